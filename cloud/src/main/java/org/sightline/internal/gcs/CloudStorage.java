@@ -112,6 +112,11 @@ public final class CloudStorage implements Store {
   }
 
   @Override
+  public void deleteAlone(String path) throws IOException {
+    buckets.delete(ObjectPath.parse(path));
+  }
+
+  @Override
   public void update(String path, UnaryOperator<byte[]> change) throws IOException {
     // Each failed try means that another writer has succeeded.
     boolean updated;

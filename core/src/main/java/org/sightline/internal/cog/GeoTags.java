@@ -17,7 +17,11 @@ public final class GeoTags {
   private GeoTags() {}
 
   public static List<TiffTag> of(GridDescription grid) {
-    byte[] sample = GeoTiffs.sample(grid);
+    return of(GeoTiffs.sample(grid));
+  }
+
+  public static List<TiffTag> of(GeoTiffs.Sample georeference) {
+    byte[] sample = georeference.tiff().toByteArray();
     ByteBuffer file = ByteBuffer.wrap(sample).order(ByteOrder.LITTLE_ENDIAN);
     int directory = file.getInt(4);
     List<TiffTag> tags = new ArrayList<>();

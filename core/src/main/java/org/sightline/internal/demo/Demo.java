@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import org.sightline.internal.gdal.GeoTiffs;
 import org.sightline.internal.grid.Field;
@@ -24,7 +24,7 @@ public final class Demo {
   private static final double CELL_SIZE = 30;
   private static final double TREE_LINE = 1150;
 
-  private final Path folder;
+  private final DemoFolder folder;
   private final int width;
   private final int height;
   private final Landscape landscape;
@@ -35,7 +35,7 @@ public final class Demo {
   public Demo(Path folder, long seed, int width) {
     this.width = width;
     this.height = 2 * width / 3;
-    this.folder = folder.toAbsolutePath();
+    this.folder = new DemoFolder(Location.of(folder.toString()));
     landscape = new Landscape(seed, CELL_SIZE);
     grid = landscape.grid(width, height);
     ground = landscape.elevations(grid.bounds());
@@ -44,16 +44,27 @@ public final class Demo {
   /** Writes the inputs, and returns the jobs. */
   public List<Job> prepare() {
     List<Tile> road = road();
-    Location.of(input("road.csv"))
-        .write(
-            "wkt\n\"LINESTRING ("
-                + road.stream().map(cell -> x(cell) + " " + y(cell)).collect(joining(", "))
-                + ")\"\n");
-    write("dem.tif", (column, row) -> ground.at((int) column, (int) row));
-    write("canopy.tif", (column, row) -> canopy((int) column, (int) row, road));
-    write(
-        "permeability.tif",
-        (column, row) -> Math.rint(50 + 45 * landscape.smooth(column / 14 + 90, row / 14)));
+    List<Job> jobs = jobs(road);
+    String line = road.stream().map(cell -> x(cell) + " " + y(cell)).collect(joining(", "));
+    folder.fill(
+        Map.of(
+            "road.csv",
+            file -> Location.of(file.toString()).write("wkt\n\"LINESTRING (" + line + ")\"\n"),
+            "dem.tif",
+            file -> write(file, (column, row) -> ground.at((int) column, (int) row)),
+            "canopy.tif",
+            file -> write(file, (column, row) -> canopy((int) column, (int) row, road)),
+            "permeability.tif",
+            file -> write(file, this::permeability)),
+        jobs);
+    return jobs;
+  }
+
+  private double permeability(double column, double row) {
+    return Math.rint(50 + 45 * landscape.smooth(column / 14 + 90, row / 14));
+  }
+
+  private List<Job> jobs(List<Tile> road) {
     Job.Builder viewshed =
         job(Kind.VIEWSHED, highest(new Window(width / 4, height / 4, width / 2, height / 2)));
     viewshed.getSightBuilder().setObserverHeight(20);
@@ -74,9 +85,7 @@ public final class Demo {
   private Job.Builder job(Kind kind, Tile... observers) {
     Job.Builder job = Job.newBuilder().setAnalysis(kind);
     job.getTerrainBuilder().addDem(input("dem.tif"));
-    job.getOutputBuilder()
-        .setFolder(folder.resolve(kind.name().toLowerCase(Locale.ROOT)).toString())
-        .setOverwrite(true);
+    job.getOutputBuilder().setFolder(folder.result(kind).path()).setOverwrite(true);
     for (Tile cell : observers) {
       job.getObserversBuilder().addPointsBuilder().setX(x(cell)).setY(y(cell));
     }
@@ -111,9 +120,9 @@ public final class Demo {
     return density > 0.15 && !verge && ground.at(column, row) < TREE_LINE ? 12 + 10 * density : 0;
   }
 
-  private void write(String name, DoubleBinaryOperator value) {
+  private void write(Path file, DoubleBinaryOperator value) {
     GeoTiffs.write(
-        Path.of(input(name)),
+        file,
         grid,
         window -> {
           Field field = Field.filled(window, 0);
@@ -129,7 +138,7 @@ public final class Demo {
   }
 
   private String input(String name) {
-    return folder.resolve("inputs").resolve(name).toString();
+    return folder.input(name).path();
   }
 
   private double x(Tile cell) {

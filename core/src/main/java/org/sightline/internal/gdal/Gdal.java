@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.gdal.gdal.Dataset;
 import org.gdal.gdal.gdal;
 import org.gdal.gdalconst.gdalconst;
+import org.gdal.osr.osr;
 import org.jspecify.annotations.Nullable;
 import org.sightline.BadInputException;
 import org.sightline.internal.storage.Location;
@@ -47,6 +48,14 @@ public final class Gdal {
     }
     gdal.AllRegister();
     loaded = true;
+  }
+
+  /** The releases of GDAL and of PROJ. */
+  public static String release() {
+    load();
+    return gdal.VersionInfo("RELEASE_NAME")
+        + " "
+        + List.of(osr.GetPROJVersionMajor(), osr.GetPROJVersionMinor(), osr.GetPROJVersionMicro());
   }
 
   private static void setUnlessGiven(String name, String value) {

@@ -1,9 +1,11 @@
 package org.sightline.internal.gdal;
 
+import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Function;
 import org.gdal.gdal.Dataset;
 import org.gdal.gdal.gdal;
@@ -36,13 +38,23 @@ public final class GeoTiffs {
     check(file);
   }
 
-  /** A little-endian classic TIFF of one cell, whose tags say where the grid lies. */
-  public static byte[] sample(GridDescription grid) {
+  /**
+   * How GDAL stores where a grid lies.
+   *
+   * @param tiff a little-endian classic TIFF of one cell
+   * @param sidecar the text of the .aux.xml file that has the CRS, if GeoTIFF's keys cannot hold it
+   */
+  public record Sample(ByteString tiff, Optional<String> sidecar) {}
+
+  public static Sample sample(GridDescription grid) {
     try {
       Path file = Files.createTempFile("sightline-", ".tif");
       try {
         create(file, Window.ofCell(0, 0), grid, "ENDIANNESS=LITTLE").delete();
-        return Files.readAllBytes(file);
+        Files.deleteIfExists(Path.of(file + ".aux.xml"));
+        return new Sample(
+            ByteString.copyFrom(Files.readAllBytes(file)),
+            Crs.ofOptional(grid.getCrs()).filter(crs -> !holds(file, crs)).map(GeoTiffs::sidecar));
       } finally {
         Files.deleteIfExists(file);
         Files.deleteIfExists(Path.of(file + ".aux.xml"));
@@ -50,6 +62,17 @@ public final class GeoTiffs {
     } catch (IOException e) {
       throw new UncheckedIOException("Could not use a temporary file: " + e.getMessage(), e);
     }
+  }
+
+  private static boolean holds(Path file, Crs crs) {
+    try (RasterFile raster = RasterFile.open(Location.of(file.toString()))) {
+      return raster.header().crs().filter(crs::isSameAs).isPresent();
+    }
+  }
+
+  private static String sidecar(Crs crs) {
+    String text = crs.wkt().replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+    return "<PAMDataset>\n  <SRS>" + text + "</SRS>\n</PAMDataset>\n";
   }
 
   private static Dataset create(Path file, Window size, GridDescription grid, String option) {

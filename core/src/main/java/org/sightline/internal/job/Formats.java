@@ -56,8 +56,18 @@ public final class Formats {
 
   public static Manifest readManifest(Location folder) {
     Location file = folder.child(MANIFEST);
+    return parseManifest(file, file.read());
+  }
+
+  /** Refuses what another program wrote: many call a file of theirs manifest.json. */
+  public static Manifest parseManifest(Location file, byte[] bytes) {
     Manifest.Builder manifest = Manifest.newBuilder();
-    merge(file, file.read(), manifest);
+    merge(file, bytes, manifest);
+    if (manifest.getFormatVersion() == 0
+        || manifest.getVersion().isEmpty()
+        || !manifest.getJob().hasTerrain()) {
+      throw foreign(file);
+    }
     requireKnown(manifest.getFormatVersion(), file.path());
     return manifest.build();
   }
@@ -65,16 +75,24 @@ public final class Formats {
   public static Latest parseLatest(Location file, byte[] bytes) {
     Latest.Builder latest = Latest.newBuilder();
     merge(file, bytes, latest);
+    if (latest.getFormatVersion() == 0 || !latest.getRun().startsWith("runs/")) {
+      throw foreign(file);
+    }
     requireKnown(latest.getFormatVersion(), file.path());
     return latest.build();
+  }
+
+  /** The error for a file that has the name of one of Sightline's, but not its content. */
+  public static BadInputException foreign(Location file) {
+    return new BadInputException(
+        file + " is damaged, or is not Sightline's. Move it away, or use another folder.");
   }
 
   private static void merge(Location file, byte[] bytes, Message.Builder message) {
     try {
       JsonFormat.parser().ignoringUnknownFields().merge(new String(bytes, UTF_8), message);
     } catch (InvalidProtocolBufferException e) {
-      throw new BadInputException(
-          file + " is damaged, or is not Sightline's. Move it away, or use another folder.", e);
+      throw foreign(file);
     }
   }
 }

@@ -10,7 +10,6 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.sightline.BadInputException;
-import org.sightline.internal.job.Formats;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.wire.Plan;
 import org.sightline.proto.Job;
@@ -28,8 +27,7 @@ public record JobRun(Location folder, Manifest manifest, boolean computed) {
     Planner planner = new Planner(job, listener::note);
     Optional<Plan> planned = planner.plan();
     if (planned.isEmpty()) {
-      Location latest = planner.latest();
-      return new JobRun(latest, Formats.readManifest(latest), false);
+      return planner.standingResult();
     }
     Plan plan = planned.get();
 

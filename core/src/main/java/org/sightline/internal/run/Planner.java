@@ -1,14 +1,16 @@
 package org.sightline.internal.run;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.sightline.BadInputException;
 import org.sightline.internal.analysis.AnalysisPlanner;
 import org.sightline.internal.analysis.Draft;
@@ -18,6 +20,8 @@ import org.sightline.internal.job.Formats;
 import org.sightline.internal.job.JobDefaults;
 import org.sightline.internal.observer.EyePlacer;
 import org.sightline.internal.observer.Sites;
+import org.sightline.internal.result.ResultFolder;
+import org.sightline.internal.result.RunNames;
 import org.sightline.internal.series.Checksums;
 import org.sightline.internal.series.Series;
 import org.sightline.internal.series.SeriesPlanner;
@@ -32,9 +36,10 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Plan;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.TerrainPlan;
+import org.sightline.proto.ExecutionOptions.Runner;
+import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
-import org.sightline.proto.Manifest;
 
 /** Checks a job against its inputs, and stores its plan and tasks in a new work folder. */
 public final class Planner {
@@ -44,19 +49,24 @@ public final class Planner {
   private final Optional<Series> series;
   private final ResultFolder result;
   private final WorkFolder work;
-  // Whether the result's folder is this run's own making.
-  private final boolean newFolder;
+  // The folders on the way to the work folder that this run has to make, the innermost first.
+  private final List<Location> newFolders = new ArrayList<>();
+  private @Nullable JobRun standing;
 
   /** Takes where notes about the inputs go as they are made. */
   public Planner(Job given, Consumer<String> notes) {
     job = JobDefaults.complete(given);
     inputs = new Inputs(notes);
     Location out = Location.of(job.getOutput().getFolder());
-    String name = Series.runName(started);
+    String name = RunNames.of(started);
     series = job.getOutput().hasSeries() ? Optional.of(new Series(out)) : Optional.empty();
     result = new ResultFolder(series.map(runs -> runs.run(name)).orElse(out));
     work = new WorkFolder(result.folder().child(WorkFolder.PREFIX + name));
-    newFolder = result.folder().isOnDisk() && !Files.exists(Path.of(result.folder().path()));
+    for (Location above = result.folder();
+        above.isOnDisk() && !above.exists();
+        above = above.parent()) {
+      newFolders.add(above);
+    }
   }
 
   /** The plan, or empty if the job is a series whose newest run already is its result. */
@@ -85,22 +95,31 @@ public final class Planner {
   }
 
   private Optional<Plan> plan(AnalysisPlanner analysis) {
+    if (job.getExecution().getRunner() != Runner.DATAFLOW) {
+      work.claim().tieToThisProcess();
+    }
+    Optional<JobRun> base =
+        series
+            .flatMap(runs -> runs.reserveBaseFor(result.folder()))
+            .map(folder -> new JobRun(folder, Formats.readManifest(folder), false));
     Draft draft = draft();
     analysis.describe(draft);
     Plan.Builder plan = draft.plan().addAllInputs(inputs.fingerprints());
     List<Task> tasks;
     if (series.isPresent()) {
+      List<Fingerprint> known = base.map(run -> run.manifest().getInputsList()).orElse(List.of());
+      plan.clearInputs().addAllInputs(Checksums.complete(inputs.fingerprints(), known));
       SeriesPlanner planner = new SeriesPlanner(draft, analysis);
-      Optional<Location> latest = series.get().latest();
-      Manifest earlier = latest.map(Formats::readManifest).orElse(Manifest.getDefaultInstance());
-      plan.clearInputs()
-          .addAllInputs(Checksums.complete(inputs.fingerprints(), earlier.getInputsList()));
-      if (Checksums.isUnchanged(earlier, job, plan.getInputsList())) {
-        return Optional.empty();
+      if (base.isPresent()) {
+        if (planner.isAnsweredBy(base.get().folder(), base.get().manifest())) {
+          standing = base.get();
+          return Optional.empty();
+        }
+        planner.follow(base.get().folder(), base.get().manifest());
       }
-      latest.ifPresent(folder -> planner.follow(folder, earlier));
       tasks = planner.tasks();
     } else {
+      requireRoom(plan.build());
       tasks = analysis.tasks(draft, draft.eyes());
     }
     plan.setLevels(1 + tasks.stream().mapToInt(Task::getLevel).max().orElse(0))
@@ -108,9 +127,25 @@ public final class Planner {
         .addAllNotes(inputs.notes())
         .setPlannedMillis(Instant.now().toEpochMilli());
     Plan built = plan.build();
-    result.requireRoom(built);
+
     work.store(built, tasks, draft.eyes());
     return Optional.of(built);
+  }
+
+  private void requireRoom(Plan plan) {
+    result.requireRoom(work.claim(), Publisher.namesOf(plan), plan.getInputsList());
+    if (!job.getOutput().getOverwrite() && result.isClaimedBefore(work.claim())) {
+      inputs.note(
+          "Another run is at work in "
+              + result.folder()
+              + ". This one will be kept only if that one fails first. Give another --out.");
+    }
+    for (Location sidecar : result.staleSidecars(plan.getLayersList())) {
+      inputs.note(
+          sidecar
+              + " is another program's, so it stays, but GDAL and QGIS will apply it to the new"
+              + " layer. Remove it if it describes an earlier one.");
+    }
   }
 
   private Draft draft() {
@@ -139,19 +174,19 @@ public final class Planner {
     return new Draft(plan, overlays, eyes, Resources.of(job.getExecution()));
   }
 
-  /** The newest run of the job's series. */
-  Location latest() {
-    return series.flatMap(Series::latest).orElseThrow();
+  /** The run of the series that made a new plan needless. */
+  JobRun standingResult() {
+    return requireNonNull(standing);
   }
 
   /** Removes what an unfinished run has written, as far as that can be done. */
   public void discard() {
     try {
-      work.folder().delete();
-      if (!result.isComplete()
-          && (series.isPresent() || (newFolder && result.folder().children().isEmpty()))) {
-        result.folder().delete();
+      work.claim().release();
+      if (series.isPresent() && result.ownManifest().isEmpty()) {
+        Series.remove(result.folder());
       }
+      newFolders.forEach(Location::deleteAlone);
     } catch (UncheckedIOException e) {
       // The failure that led here is the one to report. The next run clears what is left.
     }

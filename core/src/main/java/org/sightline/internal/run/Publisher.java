@@ -12,12 +12,15 @@ import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.cog.CogWriter;
 import org.sightline.internal.cog.GeoTags;
 import org.sightline.internal.cog.TiffTag;
+import org.sightline.internal.gdal.GeoTiffs;
 import org.sightline.internal.job.Formats;
 import org.sightline.internal.observer.ObserverTable;
 import org.sightline.internal.report.Preview;
 import org.sightline.internal.report.QgisStyle;
 import org.sightline.internal.report.Report;
+import org.sightline.internal.result.ResultFolder;
 import org.sightline.internal.series.Series;
+import org.sightline.internal.storage.Fingerprints;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.tally.Sums;
 import org.sightline.internal.wire.Eye;
@@ -25,6 +28,8 @@ import org.sightline.internal.wire.Part;
 import org.sightline.internal.wire.Plan;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Figure;
+import org.sightline.proto.Layer;
+import org.sightline.proto.Layer.Scale;
 import org.sightline.proto.Manifest;
 import org.sightline.proto.Timings;
 
@@ -65,7 +70,8 @@ final class Publisher {
   void putInPlace() {
     Manifest manifest = work.manifest();
     if (!isInPlace()) {
-      result.replaceWith(work.staged(), manifest);
+      Fingerprints.requireUnchanged(plan.getInputsList());
+      result.replaceWith(work.claim(), work.staged(), manifest);
     }
     if (plan.hasSeries()) {
       new Series(Location.of(scene.job().getOutput().getFolder()))
@@ -79,10 +85,12 @@ final class Publisher {
 
   private void stageAll(List<CogWriter> writers, Iterable<Part> parts, Sums sums) {
     long computed = Instant.now().toEpochMilli();
+    GeoTiffs.Sample georeference = GeoTiffs.sample(scene.outputGrid().description());
     Manifest.Builder manifest = describe(sums);
     List<Part> allParts = new ArrayList<>();
     parts.forEach(allParts::add);
-    List<TiffTag> geoTags = GeoTags.of(manifest.getGrid());
+
+    List<TiffTag> geoTags = GeoTags.of(georeference);
     List<Preview> previews =
         IntStream.range(0, writers.size())
             .parallel()
@@ -96,6 +104,8 @@ final class Publisher {
     for (Preview preview : previews) {
       manifest.addLayers(preview.layer());
       stage(manifest, preview.layer().getName() + ".qml").write(QgisStyle.of(preview));
+      String sidecar = preview.layer().getName() + ".tif" + ResultFolder.SIDECAR;
+      georeference.sidecar().ifPresent(text -> stage(manifest, sidecar).write(text));
     }
     for (Location attachment : analysis.attachments()) {
       stage(manifest, attachment.name()).concatenate(List.of(attachment));
@@ -111,6 +121,9 @@ final class Publisher {
     }
     stage(manifest, ResultFolder.REPORT)
         .write(new Report(scene).html(manifest.build(), previews, sums, eyes));
+    for (String name : ResultFolder.filesOf(manifest.build())) {
+      manifest.addOutputs(Fingerprints.receipt(work.staged().child(name)));
+    }
     manifest.setTimings(
         Timings.newBuilder()
             .setStarted(Instant.ofEpochMilli(plan.getStartedMillis()).toString())
@@ -120,6 +133,21 @@ final class Publisher {
     Manifest complete = manifest.build();
     work.staged().child(Formats.MANIFEST).write(Formats.print(complete));
     work.store(complete);
+  }
+
+  /** The files that a plan's result will have, as far as that is known before the work. */
+  static List<String> namesOf(Plan plan) {
+    List<String> names = new ArrayList<>(List.of(ResultFolder.REPORT));
+    if (plan.getObserverCount() > 0) {
+      names.add(ResultFolder.OBSERVERS);
+    }
+    for (Layer layer : plan.getLayersList()) {
+      names.addAll(List.of(layer.getName() + ".tif", layer.getName() + ".qml"));
+      if (plan.getCensus() && layer.getScale() == Scale.IDENTIFIERS) {
+        names.add(layer.getName() + ".csv");
+      }
+    }
+    return names;
   }
 
   private Manifest.Builder describe(Sums sums) {
@@ -138,6 +166,7 @@ final class Publisher {
     return Manifest.newBuilder()
         .setFormatVersion(Formats.VERSION)
         .setVersion(Formats.release())
+        .setBuild(plan.getSeries().getBuild())
         .setJob(scene.job())
         .addAllInputs(plan.getInputsList())
         .setGrid(scene.outputGrid().description())

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.sightline.internal.result.Claim;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Plan;
@@ -15,10 +16,14 @@ import org.sightline.proto.Manifest;
 
 /** Where a run keeps its plan and its unfinished files. It lies inside the result's folder. */
 public record WorkFolder(Location folder) {
-  static final String PREFIX = ".sightline-work-";
+  static final String PREFIX = Claim.PREFIX;
 
   public static WorkFolder at(String path) {
     return new WorkFolder(Location.of(path));
+  }
+
+  Claim claim() {
+    return new Claim(folder);
   }
 
   void store(Plan plan, List<Task> tasks, List<Eye> eyes) {

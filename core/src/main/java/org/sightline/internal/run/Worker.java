@@ -1,5 +1,6 @@
 package org.sightline.internal.run;
 
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.sightline.internal.cog.Raster;
 import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.raster.ReadingLog;
+import org.sightline.internal.result.ResultFolder;
 import org.sightline.internal.series.Incremental;
 import org.sightline.internal.tally.Sums;
 import org.sightline.internal.tally.Tally;
@@ -157,10 +159,18 @@ public final class Worker implements AutoCloseable {
     }
   }
 
-  /** Removes the work folder of a published run. No step can be repeated afterwards. */
+  /**
+   * Removes the work folder of a published run, and those of killed ones. No step can be repeated
+   * afterwards.
+   */
   public static void cleanUp(String workFolder) {
     WorkFolder work = WorkFolder.at(workFolder);
-    new ResultFolder(work.folder().parent()).clearWork(work);
+    work.claim().release();
+    try {
+      new ResultFolder(work.folder().parent()).clearAbandonedWork();
+    } catch (UncheckedIOException e) {
+      // What another user's run has left is no reason to fail this one, which is complete.
+    }
   }
 
   private void complaining(Runnable step) {

@@ -1,14 +1,11 @@
 package org.sightline.internal.series;
 
-import java.io.IOException;
-import java.io.InputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.zip.CRC32C;
-import org.sightline.internal.job.Formats;
-import org.sightline.internal.storage.Location;
+import org.sightline.internal.storage.Fingerprints;
 import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job;
 import org.sightline.proto.Manifest;
@@ -28,25 +25,19 @@ public final class Checksums {
         .map(
             file -> {
               Fingerprint before = known.get(file.getPath());
-              if (!file.getChecksum().isEmpty()) {
-                return file;
-              }
               return before != null && before.toBuilder().clearChecksum().build().equals(file)
                   ? before
-                  : file.toBuilder()
-                      .setChecksum(Location.of(file.getPath()).read(Checksums::crc))
-                      .build();
+                  : Fingerprints.withChecksum(file);
             })
         .toList();
   }
 
-  private static String crc(InputStream in) throws IOException {
-    CRC32C crc = new CRC32C();
-    byte[] buffer = new byte[1 << 18];
-    for (int count; (count = in.read(buffer)) > 0; ) {
-      crc.update(buffer, 0, count);
+  static MessageDigest newDigest() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
     }
-    return HexFormat.of().toHexDigits((int) crc.getValue());
   }
 
   /** A file's name and content, without when it was written. */
@@ -56,7 +47,7 @@ public final class Checksums {
 
   /** Whether a run of this job on these inputs would give the earlier result again. */
   public static boolean isUnchanged(Manifest earlier, Job job, List<Fingerprint> inputs) {
-    return earlier.getVersion().equals(Formats.release())
+    return earlier.getBuild().equals(Build.digest())
         && essence(earlier.getJob()).equals(essence(job))
         && earlier.getInputsList().stream()
             .map(Checksums::content)

@@ -126,7 +126,7 @@ public final class Incremental implements Analysis {
     return change;
   }
 
-  private static Location stored(String run, Tile tile) {
+  static Location stored(String run, Tile tile) {
     return Location.of(run)
         .child(Series.STATE)
         .child("tiles")

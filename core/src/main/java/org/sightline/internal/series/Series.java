@@ -2,20 +2,15 @@ package org.sightline.internal.series;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.time.Duration;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Random;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import org.sightline.internal.job.Formats;
+import org.sightline.internal.result.ResultFolder;
+import org.sightline.internal.result.RunNames;
 import org.sightline.internal.storage.Location;
 import org.sightline.proto.Latest;
 import org.sightline.proto.Manifest;
@@ -26,11 +21,6 @@ public final class Series {
 
   private static final String LATEST = "latest.json";
   private static final String RUNS = "runs";
-  private static final DateTimeFormatter STAMP =
-      DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
-  private static final Pattern RUN_NAME = Pattern.compile("\\d{8}T\\d{6}\\.\\d{3}Z-[0-9a-f]{8}");
-  // A run without a manifest is taken to be at work for this long, and then to have died.
-  private static final Duration LONGEST_RUN = Duration.ofDays(7);
 
   private final Location folder;
 
@@ -38,21 +28,22 @@ public final class Series {
     this.folder = folder;
   }
 
-  /** A name that sorts by time and that no other run has. */
-  public static String runName(Instant started) {
-    return STAMP.format(started) + "-" + HexFormat.of().toHexDigits(new Random().nextInt());
-  }
-
   public Location run(String name) {
     return folder.child(RUNS).child(name);
   }
 
-  /** The folder of the newest complete run. */
+  /** The folder of the newest complete run. A pointer that Sightline did not write is an error. */
   public Optional<Location> latest() {
+    return pointee().filter(run -> run.child(Formats.MANIFEST).isFile());
+  }
+
+  private Optional<Location> pointee() {
     Location pointer = folder.child(LATEST);
-    return pointer.isFile()
-        ? Optional.of(run(nameIn(pointer, pointer.read()))).filter(Series::isComplete)
-        : Optional.empty();
+    Optional<Location> run = pointer.readIfPresent().map(bytes -> run(nameIn(pointer, bytes)));
+    if (run.isEmpty() && pointer.exists() && !pointer.isFile()) {
+      throw Formats.foreign(pointer);
+    }
+    return run;
   }
 
   private static String nameIn(Location pointer, byte[] bytes) {
@@ -60,9 +51,24 @@ public final class Series {
     return run.substring(run.lastIndexOf('/') + 1);
   }
 
-  /** Keeps the run that another is based on from being removed under it. */
-  static void recordBase(Location run, Location base) {
-    run.child(STATE).child("base").write(base.name());
+  /** The newest complete run, which is then kept until the run given has ended. */
+  public Optional<Location> reserveBaseFor(Location run) {
+    Optional<Location> base = pointee();
+    while (base.isPresent()) {
+      baseRecord(run).write(base.get().name());
+      // Only a run that has moved the pointer on removes the base, and it looks for records after
+      // that. So the record is in time if the pointer has not moved yet.
+      Optional<Location> now = pointee();
+      if (now.equals(base)) {
+        break;
+      }
+      base = now;
+    }
+    return base.filter(found -> found.child(Formats.MANIFEST).isFile());
+  }
+
+  private static Location baseRecord(Location run) {
+    return run.child(STATE).child("base");
   }
 
   /** Points to a complete run unless a later one has finished first, and removes the oldest. */
@@ -79,37 +85,45 @@ public final class Series {
             current.length > 0 && nameIn(pointer, current).compareTo(run.name()) > 0
                 ? current
                 : Formats.print(latest).getBytes(UTF_8));
-    prune(manifest.getJob().getOutput().getSeries().getKeep(), run);
+    prune(run, manifest);
   }
 
-  private void prune(int keep, Location own) {
-    List<Location> complete = new ArrayList<>();
+  private void prune(Location own, Manifest manifest) {
+    int keep = manifest.getJob().getOutput().getSeries().getKeep();
+    String newest = pointee().orElse(own).name();
     Set<String> spared = new HashSet<>(List.of(own.name()));
-    latest().ifPresent(run -> spared.add(run.name()));
-    String oldestAtWork = STAMP.format(Instant.now().minus(LONGEST_RUN));
+    List<Location> alike = new ArrayList<>();
     for (Location run : folder.child(RUNS).children()) {
-      Location base = run.child(STATE).child("base");
-      if (!RUN_NAME.matcher(run.name()).matches()) {
+      if (!RunNames.isOne(run.name()) || run.isLink() || run.isFile()) {
         continue;
       }
-      if (isComplete(run)) {
-        complete.add(run);
-      } else if (run.name().compareTo(oldestAtWork) < 0) {
-        run.delete();
-      } else if (base.isFile()) {
-        spared.add(new String(base.read(), UTF_8));
+      ResultFolder result = new ResultFolder(run);
+      if (run.child(Formats.MANIFEST).exists()) {
+        result
+            .ownManifest()
+            .filter(other -> other.getJob().getAnalysis() == manifest.getJob().getAnalysis())
+            .ifPresent(other -> alike.add(run));
+      } else if (RunNames.isOverdue(run.name()) && result.clearAbandonedWork()) {
+        remove(run);
+      } else {
+        baseRecord(run).readIfPresent().ifPresent(name -> spared.add(new String(name, UTF_8)));
       }
     }
-    for (Location run : complete.subList(0, keep == 0 ? 0 : Math.max(0, complete.size() - keep))) {
-      if (!spared.contains(run.name())) {
-        // The manifest goes first, so that half a run never looks like a result.
-        run.child(Formats.MANIFEST).delete();
-        run.delete();
+    Predicate<Location> isInput = ResultFolder.isAmong(manifest.getInputsList());
+    for (Location run : alike.subList(0, keep == 0 ? 0 : Math.max(0, alike.size() - keep))) {
+      if (run.name().compareTo(newest) < 0
+          && !spared.contains(run.name())
+          && run.children().stream().noneMatch(isInput)
+          && new ResultFolder(run).clearAbandonedWork()) {
+        remove(run);
       }
     }
   }
 
-  private static boolean isComplete(Location run) {
-    return run.child(Formats.MANIFEST).isFile();
+  /** Removes a run. Its folder stays if someone has put other files in it. */
+  public static void remove(Location run) {
+    new ResultFolder(run).removeResult();
+    run.child(STATE).delete();
+    run.deleteAlone();
   }
 }

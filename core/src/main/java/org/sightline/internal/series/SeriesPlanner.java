@@ -2,6 +2,7 @@ package org.sightline.internal.series;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,14 +11,13 @@ import java.util.TreeMap;
 import org.sightline.internal.analysis.AnalysisPlanner;
 import org.sightline.internal.analysis.Draft;
 import org.sightline.internal.analysis.Layers;
+import org.sightline.internal.gdal.RasterFile;
 import org.sightline.internal.gdal.RasterHeader;
 import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Window;
-import org.sightline.internal.job.Formats;
 import org.sightline.internal.observer.Reach;
-import org.sightline.internal.raster.RasterSearch;
 import org.sightline.internal.raster.Sheets;
-import org.sightline.internal.storage.Inputs;
+import org.sightline.internal.result.ResultFolder;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Ledger;
@@ -46,14 +46,35 @@ public final class SeriesPlanner {
     this.analysis = analysis;
   }
 
+  /** Whether the run in the folder given is whole, and is what this one would give again. */
+  public boolean isAnsweredBy(Location folder, Manifest manifest) {
+    return Checksums.isUnchanged(manifest, draft.job(), draft.plan().getInputsList())
+        && new ResultFolder(folder).isIntact(manifest, ResultFolder.filesOf(manifest));
+  }
+
   /** Builds on the run in the folder given, if it is of the same analysis. */
   public void follow(Location folder, Manifest manifest) {
     if (manifest.getJob().getAnalysis() != draft.job().getAnalysis()) {
+      draft
+          .inputs()
+          .note(
+              "The latest run in "
+                  + draft.job().getOutput().getFolder()
+                  + " is of another analysis. Its runs are kept, but latest.json will name this"
+                  + " one. Give each job its own --out.");
       return;
     }
-    Series.recordBase(Location.of(draft.plan().getResultFolder()), folder);
-    String main = folder.child(manifest.getLayers(0).getName() + ".tif").path();
-    List<RasterHeader> headers = RasterSearch.find(main, new Inputs(note -> {}));
+    Location main = folder.child(manifest.getLayers(0).getName() + ".tif");
+    if (!new ResultFolder(folder).isIntact(manifest, List.of(main.name()))) {
+      draft
+          .inputs()
+          .note(main + " has been changed or removed, so this run is compared with none.");
+      return;
+    }
+    List<RasterHeader> headers;
+    try (RasterFile raster = RasterFile.open(main)) {
+      headers = List.of(raster.header());
+    }
     series
         .setPreviousFolder(folder.path())
         .setPreviousLayer(
@@ -68,14 +89,20 @@ public final class SeriesPlanner {
                 .setType(CellType.INT16)
                 .setNodata(Short.MIN_VALUE)
                 .setScale(Scale.CHANGE));
-    if (ledgerOf(folder).isFile() && manifest.getVersion().equals(Formats.release())) {
+    if (ledgerOf(folder).isFile() && manifest.getBuild().equals(Build.digest())) {
       Ledger ledger = ledgerOf(folder).read(Ledger::parseFrom);
       int size = ledger.getFirstTile().getWidth();
       // The earlier tiles are kept where they are, even if the output has grown or shrunk.
       if (size == draft.tiling().size()
           || (size < draft.tiling().size() && !draft.job().getExecution().hasTileSize())) {
         draft.plan().setFirstTile(ledger.getFirstTile());
-        ledger.getEntriesList().forEach(entry -> earlier.put(Tile.of(entry.getTile()), entry));
+        Set<Location> kept = new HashSet<>(folder.child(Series.STATE).filesUnder());
+        for (Ledger.Entry entry : ledger.getEntriesList()) {
+          Tile tile = Tile.of(entry.getTile());
+          if (kept.contains(Incremental.stored(folder.path(), tile))) {
+            earlier.put(tile, entry);
+          }
+        }
       }
     }
   }
@@ -106,7 +133,7 @@ public final class SeriesPlanner {
         series.addStale(tile.key());
       }
     }
-    series.setTiles(ledger.getEntriesCount());
+    series.setTiles(ledger.getEntriesCount()).setBuild(Build.digest());
     draft.plan().setSeries(series);
     ledgerOf(Location.of(draft.plan().getResultFolder())).write(ledger.build()::writeTo);
     List<Task> tasks = new ArrayList<>(recomputing(stale));

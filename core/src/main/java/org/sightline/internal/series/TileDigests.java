@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.ByteString;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -18,7 +17,6 @@ import org.sightline.internal.analysis.Draft;
 import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Tiling;
 import org.sightline.internal.grid.Window;
-import org.sightline.internal.job.Formats;
 import org.sightline.internal.observer.Reach;
 import org.sightline.internal.raster.Sheets;
 import org.sightline.internal.total.RayModel;
@@ -91,7 +89,7 @@ final class TileDigests {
     settings.getTerrainBuilder().clearDem();
     digest.update(settings.build().toByteArray());
     digest.update(draft.grid().description().toByteArray());
-    digest.update(Formats.release().getBytes(UTF_8));
+    digest.update(Build.digest().getBytes(UTF_8));
     common = digest.digest();
     draft.eyes().forEach(this::assign);
   }
@@ -146,15 +144,10 @@ final class TileDigests {
   }
 
   private MessageDigest digestOf(Collection<String> paths) {
-    try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      paths.forEach(
-          path ->
-              digest.update(
-                  files.getOrDefault(path, Fingerprint.getDefaultInstance()).toByteArray()));
-      return digest;
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
+    MessageDigest digest = Checksums.newDigest();
+    for (String path : paths) {
+      digest.update(files.getOrDefault(path, Fingerprint.getDefaultInstance()).toByteArray());
     }
+    return digest;
   }
 }

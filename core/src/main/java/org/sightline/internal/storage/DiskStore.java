@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -131,6 +132,15 @@ final class DiskStore implements Store {
       }
     }
     Files.deleteIfExists(Path.of(path));
+  }
+
+  @Override
+  public void deleteAlone(String path) throws IOException {
+    try {
+      Files.deleteIfExists(Path.of(path));
+    } catch (DirectoryNotEmptyException e) {
+      // What is in it belongs to someone else.
+    }
   }
 
   // Synchronized, since a file lock keeps out other processes but not other threads.

@@ -1,13 +1,16 @@
 package org.sightline.internal.storage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,9 +46,34 @@ public final class Location {
     }
     try {
       return new Location(
-          DiskStore.INSTANCE, Path.of(path).toAbsolutePath().normalize().toString());
+          DiskStore.INSTANCE, normalized(Path.of(path).toAbsolutePath()).toString());
     } catch (InvalidPathException e) {
       throw new BadInputException(SavedText.quoted(path) + " is not a path: " + e.getReason(), e);
+    }
+  }
+
+  /**
+   * The path without "." and "..". After a link, ".." leads to the parent of the link's target, as
+   * it does for the shell, unless only the parent of the link itself has such a file.
+   */
+  private static Path normalized(Path path) {
+    Path asSpelled = path.normalize();
+    if (!path.toString().contains("..")) {
+      return asSpelled;
+    }
+    Path followed = requireNonNull(path.getRoot());
+    for (Path name : path) {
+      boolean leavesLink = name.toString().equals("..") && Files.isSymbolicLink(followed);
+      followed = (leavesLink ? withoutLinks(followed) : followed).resolve(name).normalize();
+    }
+    return Files.exists(asSpelled) && !Files.exists(followed) ? asSpelled : followed;
+  }
+
+  private static Path withoutLinks(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException doesNotExist) {
+      return path;
     }
   }
 
@@ -109,7 +137,7 @@ public final class Location {
     if (isUrl(other) || other.startsWith("/")) {
       return of(other);
     }
-    if (other.startsWith("../")) {
+    if (other.startsWith("../") && !isOnDisk()) {
       return parent().resolve(other.substring(3));
     }
     return other.startsWith("./") ? resolve(other.substring(2)) : of(child(other).path);
@@ -121,6 +149,32 @@ public final class Location {
 
   public boolean isFile() {
     return fingerprint().isPresent();
+  }
+
+  /** Whether the name is taken: by a file, or on the disk also by a folder or a broken link. */
+  public boolean exists() {
+    return isOnDisk() ? Files.exists(Path.of(path), LinkOption.NOFOLLOW_LINKS) : isFile();
+  }
+
+  public boolean isLink() {
+    return isOnDisk() && Files.isSymbolicLink(Path.of(path));
+  }
+
+  /** The same file by a path that has no symbolic links in it. */
+  public Location real() {
+    return isOnDisk() ? new Location(store, withoutLinks(Path.of(path)).toString()) : this;
+  }
+
+  /** Whether both paths lead to one file or folder, through whatever links or mounts. */
+  public boolean isSameAs(Location other) {
+    try {
+      return equals(other)
+          || (isOnDisk()
+              && other.isOnDisk()
+              && Files.isSameFile(Path.of(path), Path.of(other.path)));
+    } catch (IOException oneDoesNotExist) {
+      return false;
+    }
   }
 
   /** Sorted by name. */
@@ -156,6 +210,18 @@ public final class Location {
     return read(InputStream::readAllBytes);
   }
 
+  /** Empty if there is no such file, or if it is removed before it has been read. */
+  public Optional<byte[]> readIfPresent() {
+    try {
+      return isFile() ? Optional.of(read()) : Optional.empty();
+    } catch (UncheckedIOException e) {
+      if (e.getCause() instanceof NoSuchFileException) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+
   public void write(Store.Content content) {
     change("write", () -> store.write(path, content));
   }
@@ -174,6 +240,11 @@ public final class Location {
 
   public void delete() {
     change("remove", () -> store.delete(path));
+  }
+
+  /** See {@link Store#deleteAlone}. */
+  public void deleteAlone() {
+    change("remove", () -> store.deleteAlone(path));
   }
 
   /** See {@link Store#update}. */

@@ -47,6 +47,9 @@ public interface Store {
   /** Removes a file, or a folder with all that is in it. It need not exist. */
   void delete(String path) throws IOException;
 
+  /** Removes a file, or a folder if it is empty. It need not exist. */
+  void deleteAlone(String path) throws IOException;
+
   /**
    * Replaces a small file's content by a function of it, with no other update in between. The
    * function gets no bytes if there is no file, and may be called more than once.

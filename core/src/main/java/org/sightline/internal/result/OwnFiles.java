@@ -1,0 +1,104 @@
+package org.sightline.internal.result;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.sightline.BadInputException;
+import org.sightline.internal.job.Formats;
+import org.sightline.internal.storage.Fingerprints;
+import org.sightline.internal.storage.Location;
+import org.sightline.internal.wire.Receipts;
+import org.sightline.proto.Fingerprint;
+import org.sightline.proto.Manifest;
+
+/**
+ * The files in one folder that Sightline wrote, and that nobody has changed since. The manifest has
+ * a receipt for each. While there is no manifest, a journal holds the receipts, so that the next
+ * run can finish what a killed one began.
+ */
+final class OwnFiles {
+  private static final String JOURNAL = ".sightline-journal";
+  private static final Pattern NAME = Pattern.compile("[a-z-]+(\\.[a-z]+)+");
+  // Manifests from before receipts only name their files. These tell them from a user's own.
+  private static final Pattern SIGNATURE =
+      Pattern.compile(
+          "(?s)II[*+].*LAYOUT=IFDS_BEFORE_DATA|<!DOCTYPE html>.*<title>Sightline</title>"
+              + "|<!DOCTYPE qgis[^>]*>\n<qgis version=\"3.22\" styleCategories=\"Symbology\">"
+              + "|id,x,y,elevation,visible_area,number[,\n]|set,count,observers\n");
+
+  private final Location folder;
+  private final List<Fingerprint> receipts = new ArrayList<>();
+
+  /** Takes the folder's manifest, if it has one. */
+  OwnFiles(Location folder, Optional<Manifest> manifest) {
+    this.folder = folder;
+    folder.child(JOURNAL).readIfPresent().ifPresent(bytes -> receipts.addAll(parse(bytes)));
+    manifest.ifPresent(found -> receipts.addAll(receiptsOf(found)));
+    receipts.removeIf(receipt -> !NAME.matcher(receipt.getPath()).matches());
+  }
+
+  private List<Fingerprint> parse(byte[] journal) {
+    try {
+      return Receipts.parseFrom(journal).getFilesList();
+    } catch (InvalidProtocolBufferException e) {
+      throw new BadInputException(
+          folder.child(JOURNAL) + " is damaged. Remove it, or give another --out.", e);
+    }
+  }
+
+  private List<Fingerprint> receiptsOf(Manifest manifest) {
+    return manifest.getOutputsCount() > 0
+        ? manifest.getOutputsList()
+        : ResultFolder.filesOf(manifest).stream()
+            .filter(name -> NAME.matcher(name).matches())
+            .map(folder::child)
+            .filter(file -> file.isFile() && file.read(OwnFiles::hasSignature))
+            .map(Fingerprints::receipt)
+            .toList();
+  }
+
+  private static boolean hasSignature(InputStream in) throws IOException {
+    return SIGNATURE.matcher(new String(in.readNBytes(512), UTF_8)).lookingAt();
+  }
+
+  /** Whether Sightline once wrote a file of this name here. */
+  boolean lists(String name) {
+    return receipts.stream().anyMatch(receipt -> receipt.getPath().equals(name));
+  }
+
+  /** Whether the file of this name is the one that Sightline wrote. */
+  boolean includes(String name) {
+    return Fingerprints.matches(folder.child(name), receipts);
+  }
+
+  /**
+   * Removes the manifest and the files, and then has the new ones written.
+   *
+   * @param spared tells which files must stay, though Sightline wrote them
+   * @param coming the receipts of the new files
+   */
+  void replace(Predicate<Location> spared, List<Fingerprint> coming, Runnable write) {
+    Receipts journal = Receipts.newBuilder().addAllFiles(receipts).addAllFiles(coming).build();
+    folder.child(JOURNAL).write(journal::writeTo);
+    // The manifest goes first, so that half a result never looks like a whole one.
+    folder.child(Formats.MANIFEST).deleteAlone();
+    for (String name : receipts.stream().map(Fingerprint::getPath).distinct().toList()) {
+      if (includes(name) && !spared.test(folder.child(name))) {
+        folder.child(name).deleteAlone();
+      }
+    }
+    write.run();
+    folder.child(JOURNAL).deleteAlone();
+  }
+
+  boolean isEmpty() {
+    return receipts.isEmpty();
+  }
+}

@@ -1,0 +1,197 @@
+package org.sightline.internal.result;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sightline.BadInputException;
+import org.sightline.internal.job.Formats;
+import org.sightline.internal.storage.Location;
+import org.sightline.proto.Fingerprint;
+import org.sightline.proto.Job;
+import org.sightline.proto.Layer;
+import org.sightline.proto.Manifest;
+
+/**
+ * The folder of one result. It never holds a manifest together with files of another run, and
+ * nothing in it is replaced or removed unless Sightline wrote it.
+ */
+public record ResultFolder(Location folder) {
+  public static final String REPORT = "report.html";
+  public static final String OBSERVERS = "observers.csv";
+
+  /** Where GDAL keeps what a TIFF itself cannot hold: the file's name with this added. */
+  public static final String SIDECAR = ".aux.xml";
+
+  /** Empty if there is none. A file of that name that Sightline did not write is an error. */
+  public Optional<Manifest> manifest() {
+    Location file = folder.child(Formats.MANIFEST);
+    Optional<Manifest> manifest =
+        file.readIfPresent().map(bytes -> Formats.parseManifest(file, bytes));
+    if (manifest.isEmpty() && file.exists() && !file.isFile()) {
+      throw Formats.foreign(file);
+    }
+    return manifest;
+  }
+
+  /** Like {@link #manifest}, but empty too if the file is not one that this release can read. */
+  public Optional<Manifest> ownManifest() {
+    try {
+      return manifest();
+    } catch (BadInputException foreign) {
+      return Optional.empty();
+    }
+  }
+
+  public boolean holds(Manifest manifest) {
+    byte[] printed = Formats.print(manifest).getBytes(UTF_8);
+    return folder
+        .child(Formats.MANIFEST)
+        .readIfPresent()
+        .filter(bytes -> Arrays.equals(bytes, printed))
+        .isPresent();
+  }
+
+  /** Whether these files of the folder's result are there as they were written. */
+  public boolean isIntact(Manifest manifest, List<String> names) {
+    return names.stream().allMatch(new OwnFiles(folder, Optional.of(manifest))::includes);
+  }
+
+  /** The names of a result's files, other than its manifest. */
+  public static List<String> filesOf(Manifest manifest) {
+    List<String> names = new ArrayList<>(manifest.getFilesList());
+    manifest.getLayersList().forEach(layer -> names.add(layer.getName() + ".tif"));
+    return names;
+  }
+
+  /** Refuses at once what would be refused after all the work. */
+  public void requireUsable(Job job) {
+    for (Location above = folder;
+        above.isOnDisk() && !above.name().isEmpty();
+        above = above.parent()) {
+      if (above.isFile()) {
+        throw new BadInputException(above + " is a file. Give a folder as --out.");
+      }
+    }
+    Location out = Location.of(job.getOutput().getFolder());
+    if (job.getTerrain().getDemList().stream().map(Location::of).anyMatch(out::isSameAs)) {
+      throw new BadInputException(
+          out
+              + " holds the DEM's tiles, and results do not belong among them. Give another --out.");
+    }
+    if (manifest().isPresent() && !job.getOutput().getOverwrite()) {
+      throw new BadInputException(
+          folder
+              + " already holds a result. Add --overwrite to replace it, or give another --out.");
+    }
+  }
+
+  /**
+   * Refuses to write files of these names over an input, or over anything that Sightline did not
+   * write. It waits for a run that is moving its files in, so as not to see half of them.
+   */
+  public void requireRoom(Claim run, List<String> names, List<Fingerprint> inputs) {
+    if (names.stream().anyMatch(name -> folder.child(name).exists())) {
+      run.inTurn(() -> requireRoom(new OwnFiles(folder, manifest()), names, isAmong(inputs)));
+    }
+  }
+
+  private void requireRoom(OwnFiles own, List<String> names, Predicate<Location> isInput) {
+    for (String name : names) {
+      Location file = folder.child(name);
+      if (!file.exists()) {
+        continue;
+      }
+      if (isInput.test(file)) {
+        throw new BadInputException(
+            file + " is an input, and the result has a file of that name. Give another --out.");
+      }
+      if (!own.includes(name)) {
+        throw new BadInputException(
+            file
+                + " is in the way, and "
+                + (own.lists(name)
+                    ? "has been changed since Sightline wrote it"
+                    : "is not part of a result of Sightline's")
+                + ". Move it away, or give another --out.");
+      }
+    }
+  }
+
+  /** Tells whether a file is one of the inputs, by whatever path that was given. */
+  public static Predicate<Location> isAmong(List<Fingerprint> inputs) {
+    return file -> inputs.stream().anyMatch(input -> Location.of(input.getPath()).isSameAs(file));
+  }
+
+  /** Whether a run that started before the one given is certain to be at work in this folder. */
+  public boolean isClaimedBefore(Claim run) {
+    return Claim.allIn(folder).stream()
+        .anyMatch(other -> other.isEarlierThan(run) && other.isRunning());
+  }
+
+  /** Moves a staged result in, its manifest last, and removes what is left of an earlier one. */
+  public void replaceWith(Claim run, Location staged, Manifest manifest) {
+    run.inTurn(
+        () -> {
+          Optional<Manifest> earlier = manifest();
+          if (!manifest.getJob().getOutput().getOverwrite()
+              && (earlier.isPresent() || isClaimedBefore(run))) {
+            throw new BadInputException(
+                folder
+                    + (earlier.isPresent()
+                        ? " got the result of another run meanwhile"
+                        : " is in use by a run that started earlier")
+                    + ". Give another --out, or add --series so that each run has a folder of its"
+                    + " own.");
+          }
+          OwnFiles own = new OwnFiles(folder, earlier);
+          List<String> names = filesOf(manifest);
+          Predicate<Location> isInput = isAmong(manifest.getInputsList());
+          requireRoom(own, names, isInput);
+          names.add(Formats.MANIFEST);
+          own.replace(
+              isInput,
+              manifest.getOutputsList(),
+              () -> names.forEach(name -> staged.child(name).moveTo(folder.child(name))));
+        });
+  }
+
+  /** Files that other programs keep beside these layers, and that they would go on using. */
+  public List<Location> staleSidecars(List<Layer> layers) {
+    Set<String> names = folder.children().stream().map(Location::name).collect(Collectors.toSet());
+    List<String> own = ownManifest().map(ResultFolder::filesOf).orElse(List.of());
+    return layers.stream()
+        .flatMap(
+            layer -> Stream.of(SIDECAR, ".ovr", ".msk").map((layer.getName() + ".tif")::concat))
+        .filter(name -> names.contains(name) && !own.contains(name))
+        .map(folder::child)
+        .toList();
+  }
+
+  /** Removes the result's files, or what a killed run left of them, and no others. */
+  public void removeResult() {
+    OwnFiles own = new OwnFiles(folder, manifest());
+    if (!own.isEmpty()) {
+      own.replace(file -> false, List.of(), () -> {});
+    }
+  }
+
+  /** Removes the work folders that killed runs have left. Returns whether no run is at work. */
+  public boolean clearAbandonedWork() {
+    boolean idle = true;
+    for (Claim claim : Claim.allIn(folder)) {
+      if (claim.isAbandoned()) {
+        claim.release();
+      } else {
+        idle = false;
+      }
+    }
+    return idle;
+  }
+}

@@ -1,0 +1,83 @@
+package org.sightline.internal.storage;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Collection;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32C;
+import org.sightline.BadInputException;
+import org.sightline.proto.Fingerprint;
+
+/** Tells whether a file is still what it was. */
+public final class Fingerprints {
+  /** SQLite keeps a database's newest changes in a file with this added to its name. */
+  public static final String WRITE_AHEAD_LOG = "-wal";
+
+  private Fingerprints() {}
+
+  /** The fingerprint with its checksum. The file is read unless its store has given one. */
+  public static Fingerprint withChecksum(Fingerprint file) {
+    return file.getChecksum().isEmpty()
+        ? file.toBuilder().setChecksum(Location.of(file.getPath()).read(Fingerprints::crc)).build()
+        : file;
+  }
+
+  private static String crc(InputStream in) throws IOException {
+    CRC32C crc = new CRC32C();
+    byte[] buffer = new byte[1 << 18];
+    for (int count; (count = in.read(buffer)) > 0; ) {
+      crc.update(buffer, 0, count);
+    }
+    return HexFormat.of().toHexDigits((int) crc.getValue());
+  }
+
+  /** A file's name within its folder, its size and its checksum. */
+  public static Fingerprint receipt(Location file) {
+    Fingerprint found =
+        file.fingerprint().orElse(Fingerprint.newBuilder().setPath(file.path()).build());
+    return withChecksum(found).toBuilder().setPath(file.name()).clearStamp().build();
+  }
+
+  /** Whether the file is there, and has the content of one of the receipts with its name. */
+  public static boolean matches(Location file, Collection<Fingerprint> receipts) {
+    long size = file.isLink() ? -1 : file.fingerprint().map(Fingerprint::getSize).orElse(-1L);
+    return receipts.stream()
+            .anyMatch(each -> each.getPath().equals(file.name()) && each.getSize() == size)
+        && receipts.contains(receipt(file));
+  }
+
+  /** Refuses to go on if any of the inputs has been written, replaced or removed since. */
+  public static void requireUnchanged(List<Fingerprint> inputs) {
+    Set<String> paths = inputs.stream().map(Fingerprint::getPath).collect(Collectors.toSet());
+    Optional<Fingerprint> changed =
+        inputs.parallelStream()
+            .filter(input -> hasChanged(input) || hasNewLog(input, paths))
+            .findFirst();
+    if (changed.isPresent()) {
+      throw new BadInputException(
+          changed.get().getPath()
+              + " changed while the job ran, so the result could mix old and new data, and is not"
+              + " kept. Run the job again once the file is complete.");
+    }
+  }
+
+  private static boolean hasChanged(Fingerprint before) {
+    Optional<Fingerprint> now = Location.of(before.getPath()).fingerprint();
+    // SQLite touches the log whenever it opens the database, even just to read it.
+    return before.getPath().endsWith(WRITE_AHEAD_LOG)
+        ? !now.map(file -> withChecksum(file).getChecksum())
+            .equals(Optional.of(before.getChecksum()))
+        : !now.map(Fingerprint::getStamp).equals(Optional.of(before.getStamp()));
+  }
+
+  private static boolean hasNewLog(Fingerprint input, Set<String> known) {
+    Location log = Location.of(input.getPath() + WRITE_AHEAD_LOG);
+    return log.isOnDisk()
+        && !known.contains(log.path())
+        && log.fingerprint().filter(file -> file.getSize() > 0).isPresent();
+  }
+}
