@@ -18,10 +18,8 @@ import org.sightline.internal.gdal.Reprojection;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.storage.Inputs;
-import org.sightline.internal.storage.Location;
 import org.sightline.internal.terrain.Dem;
 import org.sightline.internal.terrain.GridChooser;
-import org.sightline.internal.terrain.Overlays;
 import org.sightline.internal.terrain.Terrain;
 import org.sightline.internal.terrain.TerrainPlanner;
 import org.sightline.internal.testing.Land;
@@ -118,10 +116,7 @@ final class AccuracyBenchmark {
     Reprojection toDem =
         Reprojection.between(Crs.ofOptional(grid.description().getCrs()), dem.crs());
     Random random = new Random(1);
-    try (Terrain terrain =
-        new Terrain(
-            TerrainPlanner.plan(
-                job, dem, new Overlays(grid, dem.crs(), Location.of(""), inputs)))) {
+    try (Terrain terrain = new Terrain(TerrainPlanner.bare(job, dem, grid))) {
       return Stream.generate(
               () ->
                   Window.ofCell(

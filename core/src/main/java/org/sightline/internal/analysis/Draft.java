@@ -59,6 +59,11 @@ public record Draft(Plan.Builder plan, Overlays overlays, List<Eye> eyes, Resour
    * one that fits a task's memory.
    */
   public void tile(Window output, int preferredSize, int bytesPerCell) {
+    tile(output, preferredSize, bytesPerCell, resources);
+  }
+
+  /** The same, where something else has taken part of the memory. */
+  public void tile(Window output, int preferredSize, int bytesPerCell, Resources resources) {
     ExecutionOptions execution = job().getExecution();
     int size = execution.hasTileSize() ? execution.getTileSize() : preferredSize;
     while (!execution.hasTileSize()

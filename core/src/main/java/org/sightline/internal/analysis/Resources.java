@@ -11,13 +11,18 @@ import org.sightline.proto.ExecutionOptions.Runner;
  * @param parallelism how many tasks run at once
  * @param heapBytes of one worker process
  * @param threadsPerHeap how many of those tasks share that heap
+ * @param takenBytes what is held in that heap beside the tasks' tiles
  */
-public record Resources(int parallelism, long heapBytes, int threadsPerHeap) {
+public record Resources(int parallelism, long heapBytes, int threadsPerHeap, long takenBytes) {
   // A cluster's size is not known when a job is planned, so a modest one is assumed.
   private static final int CLUSTER_PARALLELISM = 32;
   private static final long CLUSTER_HEAP_BYTES = 4L << 30;
   private static final int CLUSTER_THREADS = 2;
   private static final double USABLE_SHARE = 0.6;
+
+  public Resources(int parallelism, long heapBytes, int threadsPerHeap) {
+    this(parallelism, heapBytes, threadsPerHeap, 0);
+  }
 
   public static Resources of(ExecutionOptions execution) {
     if (execution.getRunner() == Runner.DATAFLOW || !execution.getFlinkMaster().isEmpty()) {
@@ -29,9 +34,14 @@ public record Resources(int parallelism, long heapBytes, int threadsPerHeap) {
     return new Resources(threads, runtime.maxMemory(), threads);
   }
 
+  /** What is left once so many more bytes of each heap are taken. */
+  public Resources without(long bytes) {
+    return new Resources(parallelism, heapBytes, threadsPerHeap, takenBytes + bytes);
+  }
+
   /** What the tasks of one process may hold together. */
   public long usableBytes() {
-    return (long) (USABLE_SHARE * (double) heapBytes);
+    return (long) (USABLE_SHARE * (double) heapBytes) - takenBytes;
   }
 
   public long bytesPerTask() {
@@ -43,7 +53,7 @@ public record Resources(int parallelism, long heapBytes, int threadsPerHeap) {
     return new BadInputException(
         work
             + " needs about "
-            + megabytes(bytes / USABLE_SHARE)
+            + megabytes((bytes + (double) takenBytes) / USABLE_SHARE)
             + " of memory, and there are "
             + megabytes((double) heapBytes)
             + ". "

@@ -1,9 +1,8 @@
 package org.sightline.internal.gdal;
 
-import java.util.Map;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.gdal.osr.SpatialReference;
 import org.gdal.osr.osr;
@@ -13,28 +12,32 @@ import org.sightline.internal.text.SavedText;
 
 /** A horizontal coordinate reference system, always with x or longitude first. */
 public final class Crs {
-  private static final Map<String, Crs> KNOWN = new ConcurrentHashMap<>();
+  private static final RecentlyUsed<String, Crs> KNOWN = new RecentlyUsed<>(256, crs -> {});
+  // The garbage collector does not see the memory of GDAL's objects, so they are freed here.
+  private static final RecentlyUsed<String, SpatialReference> OPEN =
+      new RecentlyUsed<>(32, SpatialReference::delete);
 
   // GDAL's objects are not safe to share between threads, so all use of them is under this lock.
   static final Object LOCK = new Object();
 
-  private final SpatialReference reference;
+  private final String definition;
   private final String wkt;
   private final double metresPerHeightUnit;
 
-  private Crs(SpatialReference given) {
-    metresPerHeightUnit = given.IsCompound() == 1 ? given.GetTargetLinearUnits("VERT_CS") : 0;
-    if (given.IsCompound() == 1) {
-      given.StripVertical();
+  private Crs(String definition) {
+    Gdal.load();
+    this.definition = definition;
+    synchronized (LOCK) {
+      SpatialReference whole = parse(definition);
+      metresPerHeightUnit = whole.IsCompound() == 1 ? whole.GetTargetLinearUnits("VERT_CS") : 0;
+      wkt = OPEN.get(definition, () -> horizontal(whole.Clone())).ExportToWkt();
+      whole.delete();
     }
-    given.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER);
-    reference = given;
-    wkt = given.ExportToWkt();
   }
 
   /** From WKT, a code such as EPSG:32645, or a PROJ string. */
   public static Crs of(String definition) {
-    return KNOWN.computeIfAbsent(definition, Crs::parse);
+    return KNOWN.get(definition, () -> new Crs(definition));
   }
 
   /** Like {@link #of}, for what a user gave as the option named. */
@@ -67,23 +70,35 @@ public final class Crs {
     return of("EPSG:4326");
   }
 
-  private static Crs parse(String definition) {
-    Gdal.load();
-    synchronized (LOCK) {
-      SpatialReference reference = new SpatialReference();
-      reference.SetFromUserInput(definition);
-      return new Crs(reference);
+  private static SpatialReference parse(String definition) {
+    SpatialReference reference = new SpatialReference();
+    reference.SetFromUserInput(definition);
+    return reference;
+  }
+
+  private static SpatialReference horizontal(SpatialReference reference) {
+    if (reference.IsCompound() == 1) {
+      reference.StripVertical();
     }
+    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER);
+    return reference;
   }
 
   private <T> T ask(Function<SpatialReference, T> question) {
     synchronized (LOCK) {
-      return question.apply(reference);
+      return question.apply(reference());
     }
   }
 
+  /** It may be used only until {@link #LOCK} is released. */
   SpatialReference reference() {
-    return reference;
+    return OPEN.get(definition, () -> horizontal(parse(definition)));
+  }
+
+  private static String takeWkt(SpatialReference temporary) {
+    String text = temporary.ExportToWkt();
+    temporary.delete();
+    return text;
   }
 
   public String wkt() {
@@ -128,13 +143,41 @@ public final class Crs {
     return ask(SpatialReference::GetSemiMinor);
   }
 
+  /** False only for a CRS that is tied to a body of another size. */
+  public boolean isOnEarth() {
+    return !(isGeographic() || isProjected()) || Math.abs(semiMajorAxis() - 6.37e6) < 5e4;
+  }
+
+  /** Where the axes point. Those of a polar projection count as east and north. */
+  public Axes axes() {
+    if (!isProjected()) {
+      return Axes.USUAL;
+    }
+    int x = azimuthOf(ask(own -> own.GetAxisOrientation(null, 0)));
+    int y = azimuthOf(ask(own -> own.GetAxisOrientation(null, 1)));
+    // GDAL itself puts the easting first where a CRS has the northing first.
+    return x < 0 || y < 0 || (x - y) % 180 == 0 || (x == 0 && y == 90)
+        ? Axes.USUAL
+        : new Axes(x, y);
+  }
+
+  private static int azimuthOf(int orientation) {
+    int[] clockwise = {osr.OAO_North, osr.OAO_East, osr.OAO_South, osr.OAO_West};
+    return 90 * Arrays.stream(clockwise).boxed().toList().indexOf(orientation);
+  }
+
+  /** The azimuths, in degrees clockwise from north, in which x and y grow. */
+  public record Axes(int x, int y) {
+    public static final Axes USUAL = new Axes(90, 0);
+  }
+
   public boolean isSameAs(Crs other) {
-    return wkt.equals(other.wkt) || ask(own -> own.IsSame(other.reference)) == 1;
+    return wkt.equals(other.wkt) || ask(own -> own.IsSame(other.reference())) == 1;
   }
 
   /** Longitude and latitude on the same datum. */
   public Crs geographic() {
-    return of(ask(own -> own.CloneGeogCS().ExportToWkt()));
+    return of(ask(own -> takeWkt(own.CloneGeogCS())));
   }
 
   /**
@@ -156,7 +199,7 @@ public final class Crs {
                 local.SetTM(latitude, longitude, 1, 0, 0);
               }
               local.SetLinearUnits("metre", 1);
-              return local.ExportToWkt();
+              return takeWkt(local);
             }));
   }
 }

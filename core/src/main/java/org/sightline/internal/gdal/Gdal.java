@@ -1,17 +1,19 @@
 package org.sightline.internal.gdal;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Vector;
 import java.util.function.Supplier;
 import org.gdal.gdal.Dataset;
+import org.gdal.gdal.Driver;
 import org.gdal.gdal.gdal;
 import org.gdal.gdalconst.gdalconst;
 import org.gdal.osr.osr;
 import org.jspecify.annotations.Nullable;
 import org.sightline.BadInputException;
 import org.sightline.internal.storage.Location;
+import org.sightline.internal.storage.Source;
 
 /** Loads GDAL once, and turns its failures into exceptions. */
 public final class Gdal {
@@ -41,6 +43,17 @@ public final class Gdal {
     setUnlessGiven("GTIFF_DIRECT_IO", "YES");
     // A folder of many tiles is not listed for each of them.
     setUnlessGiven("GDAL_DISABLE_READDIR_ON_OPEN", "TRUE");
+    // GDAL would leave a file of its own beside each gzip file that it reads.
+    setUnlessGiven("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO");
+    // It would remember the last gzip file by its name, and misread one that has been replaced.
+    setUnlessGiven("CPL_VSIL_GZIP_SAVE_INFO", "NO");
+    // A track's heights become its Z coordinates.
+    gdal.SetConfigOption("GPX_ELE_AS_25D", "YES");
+    // Sheets come as plain cells, so that their headers are found as a CSV's are.
+    for (String driver : VectorFile.WORKBOOK_DRIVERS) {
+      gdal.SetConfigOption("OGR_" + driver + "_HEADERS", "DISABLE");
+      gdal.SetConfigOption("OGR_" + driver + "_FIELD_TYPES", "STRING");
+    }
     setUnlessGiven("GDAL_HTTP_MAX_RETRY", "8");
     setUnlessGiven("GDAL_HTTP_RETRY_DELAY", "0.5");
     if (gdal.GetConfigOption("GDAL_CACHEMAX") == null) {
@@ -76,53 +89,67 @@ public final class Gdal {
   }
 
   /** Opens a raster or a vector file, or says why it cannot be. */
-  static Dataset open(Location file, boolean raster) {
-    load();
-    gdal.ErrorReset();
-    int kind = raster ? gdalconst.OF_RASTER : gdalconst.OF_VECTOR;
-    Dataset dataset = gdal.OpenEx(file.gdalPath(), kind | gdalconst.OF_VERBOSE_ERROR);
-    if (dataset != null) {
-      return dataset;
-    }
-    String reason = lastError();
-    dataset = openArchived(file, kind);
+  static Dataset open(Source source, boolean raster) {
+    Dataset dataset = tryOpen(source, raster);
     if (dataset == null) {
-      throw new BadInputException(
-          file
-              + " cannot be read as a "
-              + (raster ? "raster" : "vector file")
-              + " ("
-              + reason
-              + "). Check that it is one, and that it is whole.");
+      throw unreadable(source, raster ? "raster" : "vector file", lastError());
     }
     return dataset;
   }
 
-  /** Whether GDAL takes the file for a raster. */
-  public static boolean isRaster(Location file) {
-    try {
-      Dataset dataset = file.withGdal(() -> open(file, true));
-      boolean hasBands = dataset.getRasterCount() > 0;
-      dataset.delete();
-      return hasBands;
-    } catch (BadInputException notOne) {
-      return false;
-    }
+  static @Nullable Dataset tryOpen(Source source, boolean raster) {
+    load();
+    gdal.ErrorReset();
+    int kind = raster ? gdalconst.OF_RASTER : gdalconst.OF_VECTOR;
+    return gdal.OpenEx(source.gdalName(), kind | gdalconst.OF_VERBOSE_ERROR);
   }
 
-  /** The first member of a zip archive that opens, or null. */
-  private static @Nullable Dataset openArchived(Location file, int kind) {
-    if (!file.name().toLowerCase(Locale.ROOT).endsWith(".zip")) {
-      return null;
-    }
-    String archive = "/vsizip/" + file.gdalPath();
-    for (String member : strings(gdal.ReadDirRecursive(archive))) {
-      Dataset dataset = member.endsWith("/") ? null : gdal.OpenEx(archive + "/" + member, kind);
-      if (dataset != null) {
-        return dataset;
-      }
-    }
-    return null;
+  /** The error for something that is not of the kind named, with GDAL's reason if it has one. */
+  public static BadInputException unreadable(Source source, String kind, boolean raster) {
+    return source
+        .file()
+        .withGdal(
+            () -> {
+              Dataset dataset = tryOpen(source, raster);
+              if (dataset != null) {
+                dataset.delete();
+              }
+              return unreadable(source, kind, lastError());
+            });
+  }
+
+  private static BadInputException unreadable(Source source, String kind, String reason) {
+    return new BadInputException(
+        source
+            + " cannot be read as a "
+            + kind
+            + " ("
+            + reason.replace(source.gdalName(), source.name())
+            + "). Check that it is one, and that it is whole.");
+  }
+
+  /** The driver that takes the file for one of its own, whether or not it can open it. */
+  public static Optional<String> driverFor(Source source) {
+    load();
+    return source
+        .file()
+        .withGdal(
+            () ->
+                Optional.ofNullable(gdal.IdentifyDriver(source.gdalName()))
+                    .map(Driver::getShortName));
+  }
+
+  /** What GDAL calls a zip archive when it reads it as a folder. */
+  public static String zipFolder(Location zip) {
+    return "/vsizip/{" + zip.gdalPath() + "}";
+  }
+
+  /** The paths of the files in a zip archive. None if GDAL cannot read it. */
+  public static List<String> zipMembers(Location zip) {
+    load();
+    return zip.withGdal(() -> strings(gdal.ReadDirRecursive(zipFolder(zip)))).stream()
+        .filter(member -> !member.endsWith("/"))
+        .toList();
   }
 
   static List<String> strings(@Nullable Vector<?> vector) {

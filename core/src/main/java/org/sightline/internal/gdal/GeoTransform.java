@@ -1,6 +1,8 @@
 package org.sightline.internal.gdal;
 
 import java.util.List;
+import org.locationtech.jts.geom.Envelope;
+import org.sightline.internal.grid.Window;
 import org.sightline.proto.GridDescription;
 
 /** GDAL's affine map from fractional columns and rows to x and y. */
@@ -43,6 +45,17 @@ public record GeoTransform(
 
   public double row(double x, double y) {
     return ((y - originY) * xPerColumn - (x - originX) * yPerColumn) / determinant();
+  }
+
+  /** The box in x and y around a window of cells. */
+  public Envelope bounds(Window cells) {
+    Envelope box = new Envelope();
+    for (int column : new int[] {cells.column(), cells.endColumn()}) {
+      for (int row : new int[] {cells.row(), cells.endRow()}) {
+        box.expandToInclude(x(column, row), y(column, row));
+      }
+    }
+    return box;
   }
 
   public double determinant() {

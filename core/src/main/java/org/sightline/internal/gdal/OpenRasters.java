@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.sightline.internal.storage.Location;
+import org.sightline.internal.storage.Source;
 
 /** Keeps a bounded number of rasters open between reads, for any number of threads. */
 public final class OpenRasters implements AutoCloseable {
@@ -15,9 +15,9 @@ public final class OpenRasters implements AutoCloseable {
   private final Deque<RasterFile> idle = new ArrayDeque<>();
   private boolean closed;
 
-  /** Lends the file to the calling thread alone. */
-  public void use(Location file, Consumer<RasterFile> use) {
-    RasterFile raster = take(file).orElseGet(() -> RasterFile.open(file));
+  /** Lends one band, counted from 1, to the calling thread alone. */
+  public void use(Source source, int band, Consumer<RasterFile> use) {
+    RasterFile raster = take(source, band).orElseGet(() -> RasterFile.open(source, band));
     try {
       use.accept(raster);
     } catch (RuntimeException e) {
@@ -27,10 +27,10 @@ public final class OpenRasters implements AutoCloseable {
     giveBack(raster);
   }
 
-  private synchronized Optional<RasterFile> take(Location file) {
+  private synchronized Optional<RasterFile> take(Source source, int band) {
     for (Iterator<RasterFile> rasters = idle.iterator(); rasters.hasNext(); ) {
       RasterFile raster = rasters.next();
-      if (raster.file().equals(file)) {
+      if (raster.is(source, band)) {
         rasters.remove();
         return Optional.of(raster);
       }

@@ -3,10 +3,6 @@ package org.sightline.internal.gdal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
 import org.gdal.gdal.Band;
 import org.gdal.gdal.Dataset;
 import org.gdal.gdal.gdal;
@@ -15,9 +11,10 @@ import org.sightline.BadInputException;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.storage.Location;
-import org.sightline.proto.Fingerprint;
+import org.sightline.internal.storage.Source;
+import org.sightline.internal.text.Numbers;
 
-/** The first band of an open raster. One thread at a time may use it. */
+/** One band of an open raster. One thread at a time may use it. */
 public final class RasterFile implements AutoCloseable {
   // Small enough to stay in the processor's cache on its way to the heap.
   private static final int BUFFER_CELLS = 1 << 18;
@@ -25,90 +22,55 @@ public final class RasterFile implements AutoCloseable {
       ThreadLocal.withInitial(
           () -> ByteBuffer.allocateDirect(BUFFER_CELLS * 4).order(ByteOrder.nativeOrder()));
 
+  private final Source source;
   private final Location file;
   private final Dataset dataset;
   private final Band band;
 
-  private RasterFile(Location file, Dataset dataset) {
-    this.file = file;
+  private RasterFile(Source source, Dataset dataset, int number) {
+    this.source = source;
+    this.file = source.file();
     this.dataset = dataset;
-    this.band = dataset.GetRasterBand(1);
+    this.band = dataset.GetRasterBand(number);
   }
 
+  /** The first band of a plain file. */
   public static RasterFile open(Location file) {
-    return file.withGdal(() -> openFirstBand(file));
+    return open(Source.of(file), 1);
   }
 
-  private static RasterFile openFirstBand(Location file) {
-    Dataset dataset = Gdal.open(file, true);
-    if (dataset.getRasterCount() == 0) {
+  /** Takes the band's number, from 1. */
+  public static RasterFile open(Source source, int band) {
+    return source.file().withGdal(() -> openBand(source, band));
+  }
+
+  private static RasterFile openBand(Source source, int band) {
+    Dataset dataset = Gdal.open(source, true);
+    int bands = dataset.getRasterCount();
+    if (band > bands) {
       dataset.delete();
       throw new BadInputException(
-          file + " has no band of its own. Extract the one you want with gdal_translate.");
+          source
+              + " has "
+              + Numbers.counted(bands, "band")
+              + ", so there is no band "
+              + band
+              + ". Check --band.");
     }
-    return new RasterFile(file, dataset);
+    return new RasterFile(source, dataset, band);
   }
 
-  public Location file() {
-    return file;
+  boolean is(Source other, int number) {
+    return source.gdalName().equals(other.gdalName()) && band.GetBand() == number;
   }
 
   public RasterHeader header() {
-    return file.withGdal(this::readHeader);
+    return file.withGdal(() -> RasterHeader.of(source, dataset, band.GetBand()));
   }
 
-  private RasterHeader readHeader() {
-    if (dataset.GetGCPCount() > 0 && dataset.GetProjection().isEmpty()) {
-      throw new BadInputException(
-          file + " is placed by control points only. Put it on a grid with gdalwarp.");
-    }
-    GeoTransform transform =
-        GeoTransform.of(Arrays.stream(dataset.GetGeoTransform()).boxed().toList());
-    if (!Double.isFinite(transform.x(1, 1) + transform.y(1, 1)) || transform.determinant() == 0) {
-      throw new BadInputException(
-          file + " has cells of no size. Mend its georeference with gdal_edit.py.");
-    }
-    requireWholeIfEnvi();
-    int flags = band.GetMaskFlags();
-    return new RasterHeader(
-        file,
-        dataset.getRasterXSize(),
-        dataset.getRasterYSize(),
-        dataset.getRasterCount(),
-        transform,
-        Crs.ofOptional(dataset.GetProjection()),
-        optional(band::GetNoDataValue).map(List::of).orElse(List.of()),
-        optional(band::GetScale).filter(scale -> scale != 0).orElse(1.0),
-        optional(band::GetOffset).orElse(0.0),
-        band.GetUnitType(),
-        (flags & (gdalconst.GMF_ALL_VALID | gdalconst.GMF_NODATA)) == 0,
-        Gdal.strings(dataset.GetFileList()));
-  }
-
-  /** GDAL reads what is missing from the end of an ENVI file as zeros. */
-  private void requireWholeIfEnvi() {
-    if (!dataset.GetDriver().getShortName().equals("ENVI")
-        || dataset.GetMetadataItem("file_compression", "ENVI") != null) {
-      return;
-    }
-    long cells =
-        (long) dataset.getRasterXSize() * dataset.getRasterYSize() * dataset.getRasterCount();
-    long size = file.fingerprint().map(Fingerprint::getSize).orElse(0L);
-    if (!file.name().endsWith(".zip")
-        && size < cells * gdal.GetDataTypeSize(band.getDataType()) / Byte.SIZE) {
-      throw damaged("it has fewer bytes than its header says");
-    }
-  }
-
-  private BadInputException damaged(String reason) {
-    return new BadInputException(
-        file + " is cut short or damaged (" + reason + "). Fetch or make the file again.");
-  }
-
-  private static Optional<Double> optional(Consumer<Double[]> getter) {
-    Double[] value = new Double[1];
-    getter.accept(value);
-    return Optional.ofNullable(value[0]);
+  /** The rest of a sentence that begins with a file's name. */
+  static String damage(String reason) {
+    return "is cut short or damaged (" + reason + "). Fetch or make the file again.";
   }
 
   /** Takes part of one row as it is read. */
@@ -160,7 +122,7 @@ public final class RasterFile implements AutoCloseable {
             source.ReadRaster_Direct(
                 column, row, width, rows, width, rows, gdalconst.GDT_Float32, bytes);
         if (status != gdalconst.CE_None || Gdal.failed()) {
-          throw damaged(Gdal.lastError());
+          throw new BadInputException(this.source + " " + damage(Gdal.lastError()));
         }
         for (int i = 0; i < rows; i++) {
           sink.accept(column, row + i, floats.position(i * width), width);

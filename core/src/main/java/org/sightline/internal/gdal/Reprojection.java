@@ -1,10 +1,10 @@
 package org.sightline.internal.gdal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import org.gdal.osr.CoordinateTransformation;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -13,13 +13,38 @@ import org.sightline.BadInputException;
 
 /** Takes points from one CRS to another. A point that has no place there becomes NaN. */
 public final class Reprojection {
-  private static final Reprojection NONE = new Reprojection(null);
-  private static final Map<List<String>, Reprojection> KNOWN = new ConcurrentHashMap<>();
+  private static final Reprojection NONE = new Reprojection(List.of());
+  private static final RecentlyUsed<List<String>, Reprojection> KNOWN =
+      new RecentlyUsed<>(256, reprojection -> {});
+  private static final RecentlyUsed<Reprojection, Transformation> OPEN =
+      new RecentlyUsed<>(32, Transformation::free);
 
-  private final @Nullable CoordinateTransformation transformation;
+  // From and to, or neither if points stay as they are.
+  private final List<Crs> ends;
 
-  private Reprojection(@Nullable CoordinateTransformation transformation) {
-    this.transformation = transformation;
+  private Reprojection(List<Crs> ends) {
+    this.ends = ends;
+  }
+
+  /** GDAL's object, which may be freed while a thread is about to use it. */
+  private static final class Transformation {
+    private @Nullable CoordinateTransformation own;
+
+    Transformation(CoordinateTransformation own) {
+      this.own = own;
+    }
+
+    synchronized boolean tryApply(double[][] points) {
+      if (own != null) {
+        own.TransformPoints(points);
+      }
+      return own != null;
+    }
+
+    synchronized void free() {
+      requireNonNull(own).delete();
+      own = null;
+    }
   }
 
   /** Leaves points as they are if either CRS is unknown. */
@@ -28,13 +53,12 @@ public final class Reprojection {
   }
 
   public static Reprojection between(Crs from, Crs to) {
-    return KNOWN.computeIfAbsent(List.of(from.wkt(), to.wkt()), key -> create(from, to));
+    return KNOWN.get(
+        List.of(from.wkt(), to.wkt()),
+        () -> from.isSameAs(to) ? NONE : new Reprojection(List.of(from, to)));
   }
 
-  private static Reprojection create(Crs from, Crs to) {
-    if (from.isSameAs(to)) {
-      return NONE;
-    }
+  private static Transformation create(Crs from, Crs to) {
     String problem = "There is no way from the CRS " + from.name() + " to " + to.name() + ".";
     synchronized (Crs.LOCK) {
       CoordinateTransformation transformation;
@@ -48,18 +72,19 @@ public final class Reprojection {
       if (transformation == null) {
         throw new BadInputException(problem + " Check the CRS of each input.");
       }
-      return new Reprojection(transformation);
+      return new Transformation(transformation);
     }
   }
 
   /** Changes pairs of x and y in place. */
   public void apply(double[][] points) {
-    if (transformation == null || points.length == 0) {
+    if (ends.isEmpty() || points.length == 0) {
       return;
     }
-    synchronized (this) {
-      transformation.TransformPoints(points);
-    }
+    boolean applied;
+    do {
+      applied = OPEN.get(this, () -> create(ends.get(0), ends.get(1))).tryApply(points);
+    } while (!applied);
     for (double[] point : points) {
       if (!Double.isFinite(point[0] + point[1])) {
         Arrays.fill(point, Double.NaN);

@@ -1,9 +1,7 @@
 package org.sightline.internal.gdal;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -13,16 +11,18 @@ import org.gdal.ogr.Feature;
 import org.gdal.ogr.FeatureDefn;
 import org.gdal.ogr.Layer;
 import org.gdal.osr.SpatialReference;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 import org.sightline.BadInputException;
-import org.sightline.internal.storage.Inputs;
-import org.sightline.internal.storage.Location;
+import org.sightline.internal.storage.Source;
 import org.sightline.internal.text.SavedText;
 
-/** The features of any vector file that GDAL reads. */
+/** The layers and features of any vector file that GDAL reads. */
 public final class VectorFile {
+  static final List<String> WORKBOOK_DRIVERS = List.of("XLSX", "ODS", "XLS");
+
   // GPX repeats the vertices of its lines in these.
   private static final Set<String> GPX_VERTEX_LAYERS = Set.of("route_points", "track_points");
 
@@ -32,80 +32,145 @@ public final class VectorFile {
    * One feature.
    *
    * @param place the file, layer and position, to name it in a message
-   * @param fields the fields that are set
+   * @param values one for each of the layer's fields, and empty where it is not set
+   * @param geometry with NaN for a Z coordinate that it does not have
    */
-  public record Entry(
-      String place, Map<String, String> fields, Optional<Geometry> geometry, Optional<Crs> crs) {}
+  public record Entry(String place, List<String> values, Optional<Geometry> geometry) {}
 
-  /** Visits the features of all layers that have geometry, in order. */
-  public static void read(Location file, Inputs inputs, Consumer<Entry> visitor) {
-    file.withGdal(
-        () -> {
-          readLayers(file, inputs, visitor);
-          return true;
-        });
-  }
+  /** One layer, while its file is open. */
+  public static final class OpenLayer {
+    private final Layer layer;
+    private final String name;
+    private final String driver;
+    private final List<String> fields = new ArrayList<>();
+    private final boolean keyIsId;
 
-  private static void readLayers(Location file, Inputs inputs, Consumer<Entry> visitor) {
-    Dataset dataset = Gdal.open(file, false);
-    try {
-      inputs.addCompanions(file, Gdal.strings(dataset.GetFileList()));
-      boolean gpx = dataset.GetDriver().getShortName().equals("GPX");
-      int layers = dataset.GetLayerCount();
-      for (int i = 0; i < layers; i++) {
-        Layer layer = dataset.GetLayer(i);
-        if (layer.GetLayerDefn().GetGeomFieldCount() > 0
-            && !(gpx && GPX_VERTEX_LAYERS.contains(layer.GetName()))) {
-          String name = layers > 1 ? ", layer " + SavedText.quoted(layer.GetName()) : "";
-          read(layer, file + name, visitor);
+    private OpenLayer(Layer layer, String name, String driver) {
+      this.layer = layer;
+      this.name = name;
+      this.driver = driver;
+      FeatureDefn definition = layer.GetLayerDefn();
+      for (int i = 0; i < definition.GetFieldCount(); i++) {
+        fields.add(definition.GetFieldDefn(i).GetName());
+      }
+      // A GeoPackage keeps a whole-numbered "id" as its key, not among its fields.
+      keyIsId =
+          layer.GetFIDColumn().equalsIgnoreCase("id")
+              && fields.stream().noneMatch("id"::equalsIgnoreCase);
+      if (keyIsId) {
+        fields.add("id");
+      }
+    }
+
+    /** The file and the layer, to name it in a message. */
+    public String name() {
+      return name;
+    }
+
+    public List<String> fields() {
+      return fields;
+    }
+
+    /** Whether it is a sheet of a workbook, whose header is one of its rows. */
+    public boolean isSheet() {
+      return WORKBOOK_DRIVERS.contains(driver);
+    }
+
+    public boolean hasGeometry() {
+      return layer.GetLayerDefn().GetGeomFieldCount() > 0;
+    }
+
+    public Optional<Crs> crs() {
+      SpatialReference reference = layer.GetSpatialRef();
+      if (reference == null) {
+        return Optional.empty();
+      }
+      // A GeoPackage gives layers without a CRS a placeholder.
+      boolean undefined = String.valueOf(reference.GetName()).startsWith("Undefined ");
+      String text = undefined ? "" : reference.ExportToWkt();
+      reference.delete();
+      return Crs.ofOptional(text);
+    }
+
+    public void forEach(Consumer<Entry> visitor) {
+      for (int number = 1; ; number++) {
+        String place = name + ", feature " + number;
+        gdal.ErrorReset();
+        Feature feature = layer.GetNextFeature();
+        if (Gdal.failed()) {
+          throw new BadInputException(
+              place
+                  + " is cut short or damaged ("
+                  + Gdal.lastError()
+                  + "). Export the file again.");
         }
-      }
-    } finally {
-      dataset.delete();
-    }
-  }
-
-  private static void read(Layer layer, String name, Consumer<Entry> visitor) {
-    Optional<Crs> crs = crsOf(layer);
-    FeatureDefn definition = layer.GetLayerDefn();
-    List<String> names = new ArrayList<>();
-    for (int i = 0; i < definition.GetFieldCount(); i++) {
-      names.add(definition.GetFieldDefn(i).GetName());
-    }
-    // A GeoPackage keeps a whole-numbered "id" as its key, not among its fields.
-    boolean keyIsId = layer.GetFIDColumn().equalsIgnoreCase("id");
-    for (int number = 1; ; number++) {
-      String place = name + ", feature " + number;
-      gdal.ErrorReset();
-      Feature feature = layer.GetNextFeature();
-      if (Gdal.failed()) {
-        throw new BadInputException(
-            place + " is cut short or damaged (" + Gdal.lastError() + "). Export the file again.");
-      }
-      if (feature == null) {
-        return;
-      }
-      Map<String, String> fields = new LinkedHashMap<>();
-      for (int i = 0; i < names.size(); i++) {
-        if (feature.IsFieldSetAndNotNull(i)) {
-          fields.put(names.get(i), feature.GetFieldAsString(i));
+        if (feature == null) {
+          return;
         }
+        Entry entry;
+        try {
+          entry = new Entry(place, valuesOf(feature), geometryOf(feature, place));
+        } finally {
+          feature.delete();
+        }
+        if (driver.equals("GPX")) {
+          entry.geometry().ifPresent(VectorFile::forgetZeroZ);
+        }
+        visitor.accept(entry);
       }
-      if (keyIsId && names.stream().noneMatch("id"::equalsIgnoreCase)) {
-        fields.put("id", Long.toString(feature.GetFID()));
+    }
+
+    private List<String> valuesOf(Feature feature) {
+      List<String> values = new ArrayList<>();
+      for (int i = 0; i < fields.size() - (keyIsId ? 1 : 0); i++) {
+        values.add(feature.IsFieldSetAndNotNull(i) ? feature.GetFieldAsString(i) : "");
       }
-      Optional<Geometry> geometry = geometryOf(feature, place);
-      feature.delete();
-      visitor.accept(new Entry(place, fields, geometry, crs));
+      if (keyIsId) {
+        values.add(Long.toString(feature.GetFID()));
+      }
+      return values;
     }
   }
 
-  private static Optional<Crs> crsOf(Layer layer) {
-    SpatialReference reference = layer.GetSpatialRef();
-    // A GeoPackage gives layers without a CRS a placeholder.
-    return reference == null || String.valueOf(reference.GetName()).startsWith("Undefined ")
-        ? Optional.empty()
-        : Crs.ofOptional(reference.ExportToWkt());
+  /** Lends the layer of the name given, or all layers in order if it is empty. */
+  public static void read(Source source, String only, Consumer<List<OpenLayer>> reader) {
+    source
+        .file()
+        .withGdal(
+            () -> {
+              Dataset dataset = Gdal.open(source, false);
+              try {
+                reader.accept(layersOf(dataset, source, only));
+              } finally {
+                dataset.delete();
+              }
+              return true;
+            });
+  }
+
+  private static List<OpenLayer> layersOf(Dataset dataset, Source source, String only) {
+    String driver = dataset.GetDriver().getShortName();
+    List<OpenLayer> layers = new ArrayList<>();
+    int count = dataset.GetLayerCount();
+    for (int i = 0; i < count; i++) {
+      Layer layer = dataset.GetLayer(i);
+      boolean repeats = driver.equals("GPX") && GPX_VERTEX_LAYERS.contains(layer.GetName());
+      if (only.isEmpty() ? !repeats : only.equals(layer.GetName())) {
+        String kind = WORKBOOK_DRIVERS.contains(driver) ? ", sheet " : ", layer ";
+        String name = source + (count > 1 ? kind + SavedText.quoted(layer.GetName()) : "");
+        layers.add(new OpenLayer(layer, name, driver));
+      }
+    }
+    return layers;
+  }
+
+  /** GDAL gives 0 for a GPX point that has no height. */
+  private static void forgetZeroZ(Geometry geometry) {
+    for (Coordinate vertex : geometry.getCoordinates()) {
+      if (vertex.getZ() == 0) {
+        vertex.setZ(Double.NaN);
+      }
+    }
   }
 
   private static Optional<Geometry> geometryOf(Feature feature, String place) {
@@ -115,7 +180,7 @@ public final class VectorFile {
     }
     org.gdal.ogr.Geometry linear = stored.GetLinearGeometry();
     try {
-      linear.FlattenTo2D();
+      linear.SetMeasured(0);
       return Optional.of(new WKBReader().read(linear.ExportToWkb()));
     } catch (ParseException | IllegalArgumentException e) {
       throw new BadInputException(

@@ -98,6 +98,15 @@ public final class Field {
     }
   }
 
+  /** Takes the values of another field over the same window where they are the greater. */
+  public void keepGreater(Field other) {
+    for (int i = 0; i < values.length; i++) {
+      if (Float.isNaN(values[i]) || other.values[i] > values[i]) {
+        values[i] = other.values[i];
+      }
+    }
+  }
+
   /** Promises that a part has no void and will get none, which saves searching it. */
   public void declareGapless(Window part) {
     gapless = part;

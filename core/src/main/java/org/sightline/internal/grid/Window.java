@@ -8,6 +8,8 @@ import org.sightline.internal.wire.Rectangle;
 /** A rectangle of cells. It may be empty, and may lie partly or wholly off the grid. */
 public record Window(int column, int row, int width, int height) {
   public static final Window EMPTY = new Window(0, 0, 0, 0);
+  public static final Window EVERYWHERE =
+      new Window(-1_000_000_000, -1_000_000_000, 2_000_000_000, 2_000_000_000);
 
   /** The window from the first column and row up to, but without, the ends. */
   public static Window between(int column, int row, int endColumn, int endRow) {

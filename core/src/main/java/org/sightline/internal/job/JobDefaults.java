@@ -12,6 +12,9 @@ import org.sightline.proto.SightOptions.Method;
 
 /** Fills in what a job leaves open, so that a manifest records what was done. */
 public final class JobDefaults {
+  /** Of the eye above the ground, in metres. */
+  public static final double OBSERVER_HEIGHT = 1.75;
+
   private JobDefaults() {}
 
   /** The job checked, with its defaults, and with paths taken from the working folder. */
@@ -24,7 +27,7 @@ public final class JobDefaults {
       sight.setMethod(Method.EXACT);
     }
     if (!sight.hasObserverHeight()) {
-      sight.setObserverHeight(1.75);
+      sight.setObserverHeight(OBSERVER_HEIGHT);
     }
     if (!sight.hasRefraction()) {
       sight.setRefraction(1.0 / 7);

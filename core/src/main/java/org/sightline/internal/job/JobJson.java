@@ -22,6 +22,7 @@ import java.util.regex.Pattern;
 import org.sightline.BadInputException;
 import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.storage.Location;
+import org.sightline.internal.storage.Source;
 import org.sightline.internal.text.SavedText;
 import org.sightline.proto.Job;
 
@@ -44,7 +45,7 @@ public final class JobJson {
   /** The job in a file, with its paths taken from the file's folder. */
   public static Job read(Location file, Consumer<String> notes) {
     return JobPaths.resolve(
-        parse(new Inputs(notes).text(file, MAXIMUM_BYTES), file.path()), file.parent());
+        parse(new Inputs(notes).text(Source.of(file), MAXIMUM_BYTES), file.path()), file.parent());
   }
 
   /** Takes what to call the text in an error. */
@@ -83,6 +84,14 @@ public final class JobJson {
       }
       if (reader.peek() == JsonToken.NULL) {
         reader.nextNull();
+      } else if (field.isMapField()) {
+        readMap(message, field, place);
+      } else if (reader.peek() == JsonToken.BEGIN_ARRAY && JobPaths.further(field).isPresent()) {
+        reader.beginArray();
+        while (reader.hasNext()) {
+          JobPaths.add(message, field, value(message, field, place).toString());
+        }
+        reader.endArray();
       } else if (!field.isRepeated()) {
         message.setField(field, value(message, field, place));
       } else if (reader.peek() == JsonToken.BEGIN_ARRAY) {
@@ -97,6 +106,24 @@ public final class JobJson {
       if (message instanceof Job.Builder job) {
         Formats.requireKnown(job.getFormatVersion(), source);
       }
+    }
+    reader.endObject();
+  }
+
+  private void readMap(Message.Builder message, FieldDescriptor field, String place)
+      throws IOException {
+    expect(JsonToken.BEGIN_OBJECT, place, "an object in braces");
+    List<FieldDescriptor> keyAndValue = field.getMessageType().getFields();
+    Set<String> given = new HashSet<>();
+    reader.beginObject();
+    while (reader.hasNext()) {
+      String key = reader.nextName();
+      if (!given.add(key)) {
+        throw error(place + "." + key, "it is given twice. Remove one");
+      }
+      Message.Builder entry = message.newBuilderForField(field).setField(keyAndValue.get(0), key);
+      entry.setField(keyAndValue.get(1), value(entry, keyAndValue.get(1), place + "." + key));
+      message.addRepeatedField(field, entry.build());
     }
     reader.endObject();
   }

@@ -8,6 +8,7 @@ import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.ObserverOptions;
+import org.sightline.proto.ObserverOptions.UseZ;
 import org.sightline.proto.PermeabilityOptions;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.SightOptions.Method;
@@ -33,6 +34,9 @@ final class JobLimits {
     requireOwn(job, job.hasTotal(), Kind.TOTAL);
     if (job.getTerrain().hasCellSize()) {
       new Range(0.001, 1e6).check("--cell-size", job.getTerrain().getCellSize());
+    }
+    if (job.getTerrain().hasBand()) {
+      new Range(1, 65_536).check("--band", job.getTerrain().getBand());
     }
     Range.NOT_NEGATIVE.check("--keep", job.getOutput().getSeries().getKeep());
     checkSight(job.getSight());
@@ -98,8 +102,12 @@ final class JobLimits {
 
   private static void checkObservers(ObserverOptions observers) {
     require(
-        observers.getPointsCount() + observers.getFilesCount() > 0,
-        "There is no observer. Give --observer X,Y or --observers FILE.");
+        observers.getPointsCount() + observers.getFilesCount() > 0 || observers.hasGrid(),
+        "There is no observer. Give --observer X,Y, --observers FILE or --observer-grid METRES.");
+    require(
+        observers.getFilesCount() > 0
+            || (observers.getUseZ() == UseZ.Z_UNUSED && !observers.getJoinLines()),
+        "--use-z and --join-lines describe a file. Give --observers too.");
     for (ObserverOptions.Point point : observers.getPointsList()) {
       require(point.hasX() && point.hasY(), "An observer lacks its x or its y. Give both.");
       Range.ANY.check("--observer", point.getX());
@@ -108,13 +116,23 @@ final class JobLimits {
     if (observers.hasSpacing()) {
       Range.POSITIVE.check("--spacing", observers.getSpacing());
     }
+    if (observers.hasGrid()) {
+      Range.POSITIVE.check("--observer-grid", observers.getGrid());
+    }
+    Range.NOT_NEGATIVE.check("--snap", observers.getSnap());
   }
 
   private static void checkTotal(Job job) {
     new Range(4, 36_000).check("--sectors", job.getTotal().getSectors());
     SightOptions sight = job.getSight();
     require(
-        job.getObservers().getPointsCount() + job.getObservers().getFilesCount() == 0,
+        job.getObservers().toBuilder()
+                .clearSkipInvalid()
+                .clearCrs()
+                .clearSpacing()
+                .build()
+                .getSerializedSize()
+            == 0,
         "A total viewshed looks from every cell, so it takes no observers. Limit them with --mask.");
     require(
         !(sight.hasObserverElevation()
@@ -136,12 +154,12 @@ final class JobLimits {
   }
 
   private static void checkVegetation(PermeabilityOptions options) {
-    boolean canopy = !options.getCanopy().isEmpty();
-    boolean plants = !options.getPlants().isEmpty();
-    boolean raster = !options.getRaster().isEmpty();
+    boolean canopy = !JobPaths.all(options.getCanopy(), options.getMoreCanopiesList()).isEmpty();
+    boolean plants = !JobPaths.all(options.getPlants(), options.getMorePlantsList()).isEmpty();
+    boolean raster = !JobPaths.all(options.getRaster(), options.getMoreRastersList()).isEmpty();
     require(!(canopy && plants), "--canopy and --plants are two ways to say one thing. Give one.");
     require(
-        canopy || plants || options.getDemSd() > 0,
+        canopy || plants || options.getDemSd() > 0 || options.getDemSdRastersCount() > 0,
         "There is no vegetation. Give --canopy with --permeability, or --plants, or --dem-sd with --realizations.");
     require(
         !canopy || raster != options.hasPercent(),
@@ -150,13 +168,18 @@ final class JobLimits {
         canopy || !(raster || (options.hasPercent() && !plants)),
         "--permeability describes a canopy. Give --canopy too.");
     require(
-        plants || options.getSpeciesTable().isEmpty(),
+        plants
+            || JobPaths.all(options.getSpeciesTable(), options.getMoreSpeciesTablesList())
+                .isEmpty(),
         "--species-table describes plants. Give --plants too.");
     Range.PERCENT.check("--permeability", options.getPercent());
   }
 
   private static void checkErrors(PermeabilityOptions options) {
     LENGTH.check("--dem-sd", options.getDemSd());
+    require(
+        options.getDemSd() == 0 || options.getDemSdRastersCount() == 0,
+        "--dem-sd is given both as a number and as a raster. Give one.");
     Range.NOT_NEGATIVE.check("--dem-correlation", options.getDemCorrelation());
     LENGTH.check("--height-sd", options.getHeightSd());
     new Range(0, 1000).check("--diameter-sd", options.getDiameterSd());
@@ -166,6 +189,7 @@ final class JobLimits {
     } else {
       require(
           options.getDemSd()
+                  + options.getDemSdRastersCount()
                   + options.getHeightSd()
                   + options.getDiameterSd()
                   + options.getPermeabilitySd()

@@ -1,47 +1,89 @@
 package org.sightline.internal.job;
 
+import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.Message;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.sightline.internal.storage.GdalName;
 import org.sightline.internal.storage.Location;
 import org.sightline.proto.Job;
-import org.sightline.proto.PermeabilityOptions;
-import org.sightline.proto.TerrainOptions;
 
-/** Makes a job's paths absolute, so that they mean the same to every worker. */
+/** The fields of a job that name input files. */
 public final class JobPaths {
+  // These fields hold one path each, and were released so. Further paths go in a list beside them.
+  private static final Map<String, String> FURTHER =
+      Map.of(
+          "buildings", "more_buildings",
+          "trees", "more_trees",
+          "canopy", "more_canopies",
+          "raster", "more_rasters",
+          "plants", "more_plants",
+          "species_table", "more_species_tables",
+          "mask", "more_masks");
+  private static final Set<String> LISTS = Set.of("dem", "files", "dem_sd_rasters");
+
   private JobPaths() {}
 
+  /** The job with its paths made absolute, so that they mean the same to every worker. */
   public static Job resolve(Job job, Location folder) {
-    UnaryOperator<String> absolute = path -> path.isEmpty() ? path : folder.resolve(path).path();
     Job.Builder resolved = job.toBuilder();
-    if (job.hasTerrain()) {
-      TerrainOptions terrain = job.getTerrain();
-      resolved.setTerrain(
-          terrain.toBuilder()
-              .clearDem()
-              .addAllDem(terrain.getDemList().stream().map(absolute).toList())
-              .setBuildings(absolute.apply(terrain.getBuildings()))
-              .setTrees(absolute.apply(terrain.getTrees())));
-    }
-    if (job.hasObservers()) {
-      List<String> files = job.getObservers().getFilesList().stream().map(absolute).toList();
-      resolved.getObserversBuilder().clearFiles().addAllFiles(files);
-    }
-    if (job.hasOutput()) {
-      resolved.getOutputBuilder().setFolder(absolute.apply(job.getOutput().getFolder()));
-    }
-    if (job.hasPermeability()) {
-      PermeabilityOptions options = job.getPermeability();
-      resolved.setPermeability(
-          options.toBuilder()
-              .setCanopy(absolute.apply(options.getCanopy()))
-              .setRaster(absolute.apply(options.getRaster()))
-              .setPlants(absolute.apply(options.getPlants()))
-              .setSpeciesTable(absolute.apply(options.getSpeciesTable())));
-    }
-    if (job.hasTotal()) {
-      resolved.getTotalBuilder().setMask(absolute.apply(job.getTotal().getMask()));
+    resolveInputs(resolved, folder);
+    if (!job.getOutput().getFolder().isEmpty()) {
+      resolved.getOutputBuilder().setFolder(folder.resolve(job.getOutput().getFolder()).path());
     }
     return resolved.build();
+  }
+
+  private static void resolveInputs(Message.Builder message, Location folder) {
+    UnaryOperator<String> absolute = path -> path.isEmpty() ? path : GdalName.resolve(path, folder);
+    message
+        .getAllFields()
+        .forEach(
+            (field, value) -> {
+              if (value instanceof Message inner) {
+                Message.Builder resolved = inner.toBuilder();
+                resolveInputs(resolved, folder);
+                message.setField(field, resolved.build());
+              } else if (FURTHER.containsKey(field.getName())) {
+                message.setField(field, absolute.apply(value.toString()));
+              } else if (value instanceof List<?> paths
+                  && (LISTS.contains(field.getName()) || FURTHER.containsValue(field.getName()))) {
+                message.setField(field, paths.stream().map(String::valueOf).map(absolute).toList());
+              }
+            });
+  }
+
+  /** The list that takes a field's paths after the first, if it is such a field. */
+  static Optional<FieldDescriptor> further(FieldDescriptor field) {
+    return Optional.ofNullable(FURTHER.get(field.getName()))
+        .map(field.getContainingType()::findFieldByName);
+  }
+
+  static void add(Message.Builder options, FieldDescriptor field, String path) {
+    if (options.hasField(field)) {
+      options.addRepeatedField(further(field).orElseThrow(), path);
+    } else {
+      options.setField(field, path);
+    }
+  }
+
+  /** Puts the first of the paths in a field for one, and the rest in the list beside it. */
+  public static void set(List<String> paths, Consumer<String> first, Consumer<String> further) {
+    List<String> given = all("", paths);
+    given.stream().limit(1).forEach(first);
+    given.stream().skip(1).forEach(further);
+  }
+
+  /** The paths of such a field and its list together, each once. */
+  public static List<String> all(String first, List<String> further) {
+    return Stream.concat(Stream.of(first), further.stream())
+        .filter(path -> !path.isEmpty())
+        .distinct()
+        .toList();
   }
 }

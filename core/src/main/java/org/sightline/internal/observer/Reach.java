@@ -58,7 +58,8 @@ public final class Reach {
     return square(columns, rows) <= outerSquare ? part : Window.EMPTY;
   }
 
-  private static int gap(int position, int from, int end) {
+  /** How far a position is from the nearest in a range. */
+  static int gap(int position, int from, int end) {
     return Math.max(0, Math.max(from - position, position - (end - 1)));
   }
 
@@ -123,7 +124,7 @@ public final class Reach {
   }
 
   /** Degrees from the first azimuth to the second, and 360 for all round. */
-  private static double span(double from, double to) {
+  static double span(double from, double to) {
     return Math.abs(to - from) >= 360 ? 360 : clockwise(from, to);
   }
 

@@ -14,10 +14,22 @@ import org.sightline.internal.wire.Eye;
  * @param crs empty if it is the DEM's
  * @param settings all that does not depend on the place; its elevation is only a height above the
  *     ground unless it is absolute
+ * @param elevationFromZ whether the geometry's Z coordinates, in metres, replace that elevation
  */
-record Site(String place, String id, Geometry geometry, Optional<Crs> crs, Eye settings) {
+record Site(
+    String place,
+    String id,
+    Geometry geometry,
+    Optional<Crs> crs,
+    Eye settings,
+    boolean elevationFromZ) {
   /** Holds the place of a row that was skipped, so that the others keep their numbers. */
   static final Site SKIPPED =
       new Site(
-          "", "", new GeometryFactory().createPoint(), Optional.empty(), Eye.getDefaultInstance());
+          "",
+          "",
+          new GeometryFactory().createPoint(),
+          Optional.empty(),
+          Eye.getDefaultInstance(),
+          false);
 }

@@ -3,73 +3,183 @@ package org.sightline.internal.observer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Geometry;
 import org.sightline.BadInputException;
 import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.Reprojection;
 import org.sightline.internal.storage.Inputs;
-import org.sightline.internal.storage.Location;
 import org.sightline.internal.table.Feature;
 import org.sightline.internal.table.FeatureFile;
 import org.sightline.internal.table.Row;
+import org.sightline.internal.table.Tables;
+import org.sightline.internal.terrain.Dem;
 import org.sightline.internal.text.Numbers;
+import org.sightline.internal.text.Range;
+import org.sightline.internal.wire.Eye;
 import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
-import org.sightline.proto.SightOptions;
+import org.sightline.proto.ObserverOptions.UseZ;
 
 /** The points and lines of a job's observer options, in the order given. */
 public final class Sites {
   /** Survey results carry an observer's index in 22 bits. */
   public static final int MAXIMUM_OBSERVERS = 4_000_000;
 
+  /** What the files of observers are recorded as being read for. */
+  public static final String READER = RowSettings.SCHEMA.owner();
+
+  // What the launcher holds for each row, and for each vertex of one.
+  private static final int BYTES_PER_SITE = 420;
+  private static final int BYTES_PER_VERTEX = 90;
+
   private final List<Site> sites = new ArrayList<>();
+  private final ObserverOptions options;
+  private final Dem dem;
+  private final Inputs inputs;
+  private final Optional<Crs> givenCrs;
+  private final RowSettings settings;
 
-  private Sites() {}
-
-  public static Sites read(Job job, Inputs inputs) {
-    ObserverOptions options = job.getObservers();
-    Optional<Crs> crs =
+  private Sites(Job job, Dem dem, Inputs inputs) {
+    this.options = job.getObservers();
+    this.dem = dem;
+    this.inputs = inputs;
+    givenCrs =
         options.getCrs().isEmpty()
             ? Optional.empty()
             : Optional.of(Crs.ofOption("--observer-crs", options.getCrs()));
-    Sites all = new Sites();
-    for (ObserverOptions.Point point : options.getPointsList()) {
+    settings = new RowSettings(job.getSight(), dem.hasFeet(), inputs);
+  }
+
+  public static Sites read(Job job, Dem dem, Tables tables) {
+    Sites all = new Sites(job, dem, tables.inputs());
+    FeatureFile features = new FeatureFile(tables, dem.crs(), all.givenCrs);
+    if (job.getSight().hasObserverElevation() && all.settings.hasOwnHeight()) {
+      all.inputs.note(
+          "--observer-elevation is that of the eye, so --observer-height is not added to it. Leave one out.");
+    }
+    for (ObserverOptions.Point point : all.options.getPointsList()) {
       String place =
           "--observer " + Numbers.plain(point.getX()) + "," + Numbers.plain(point.getY());
-      Geometry geometry = FeatureFile.point(point.getX(), point.getY());
-      all.sites.add(new Site(place, "", geometry, crs, RowSettings.of(job.getSight())));
+      Optional<Crs> crs = point.getDegrees() ? Optional.of(all.degreesCrs(features)) : all.givenCrs;
+      all.add(
+          new Site(
+              place, "", FeatureFile.point(point.getX(), point.getY()), crs, all.ofJob(), false));
     }
-    for (String path : options.getFilesList()) {
-      int before = all.sites.size();
-      Consumer<BadInputException> invalid = inputs.onInvalid(options.getSkipInvalid());
-      FeatureFile.read(
-          Location.of(path),
-          inputs,
-          feature -> all.sites.add(site(feature, crs, job.getSight())),
-          problem -> {
-            invalid.accept(problem);
-            all.sites.add(Site.SKIPPED);
-          });
-      if (all.sites.size() == before) {
-        throw new BadInputException(path + " has no observers. Add a row for each.");
-      }
-    }
+    all.options.getFilesList().forEach(path -> all.read(path, features));
     return all;
   }
 
-  private static Site site(Feature feature, Optional<Crs> fallback, SightOptions sight) {
+  /** An --observer is in the DEM's CRS wherever it can be. */
+  private Crs degreesCrs(FeatureFile features) {
+    return givenCrs
+        .or(dem::crs)
+        .filter(crs -> crs.isGeographic() && crs.degreesPerUnit() == 1)
+        .orElseGet(features::degreesCrs);
+  }
+
+  /** The settings of an observer that has no row. */
+  Eye ofJob() {
+    return settings.ofJob();
+  }
+
+  private void read(String path, FeatureFile features) {
+    int before = sites.size();
+    Consumer<BadInputException> invalid = inputs.onInvalid(options.getSkipInvalid());
+    features.read(
+        path,
+        RowSettings.SCHEMA,
+        feature -> add(site(feature)),
+        problem -> {
+          invalid.accept(problem);
+          sites.add(Site.SKIPPED);
+        });
+    if (sites.size() == before) {
+      throw new BadInputException(path + " has no observers. Add a row for each.");
+    }
+  }
+
+  private void add(Site site) {
+    inputs
+        .memory()
+        .keep(
+            BYTES_PER_SITE
+                + site.place().length()
+                + (double) BYTES_PER_VERTEX * site.geometry().getNumPoints(),
+            "The observers",
+            "Split them among several jobs");
+    sites.add(site);
+  }
+
+  private Site site(Feature feature) {
     Row row = feature.row();
     if (feature.geometry().getDimension() > 1) {
       throw row.error("it is a polygon. Give observers as points or lines");
+    }
+    Eye eye = settings.of(feature);
+    boolean useZ = options.getUseZ() != UseZ.Z_UNUSED;
+    if (useZ) {
+      eye = eye.toBuilder().setAbsolute(options.getUseZ() == UseZ.ELEVATION).build();
+      takeZ(feature);
+    } else if (!row.has("elevation") && !row.has("spot") && feature.hasZ()) {
+      settings.warnOnce(
+          feature,
+          "z",
+          "its Z coordinates are not used. To use them, add --use-z elevation or --use-z height.");
     }
     return new Site(
         row.place(),
         row.text("id").or(() -> row.text("name")).orElse(""),
         feature.geometry(),
-        feature.crs().or(() -> fallback),
-        RowSettings.of(row, sight));
+        feature.crs().or(() -> givenCrs),
+        eye,
+        useZ);
+  }
+
+  /** Leaves the feature's geometry with a Z coordinate in metres at every vertex. */
+  private void takeZ(Feature feature) {
+    Row row = feature.row();
+    Range range = options.getUseZ() == UseZ.HEIGHT ? Range.NOT_NEGATIVE : Range.ANY;
+    for (Coordinate vertex : feature.geometry().getCoordinates()) {
+      boolean own = !Double.isNaN(vertex.getZ());
+      String column = row.nameOf("z");
+      double z =
+          own
+              ? vertex.getZ()
+              : row.number(column)
+                  .orElseThrow(
+                      () -> row.error("it lacks a Z coordinate. Give one, or leave --use-z out"));
+      z *= own || row.unit(column).isEmpty() ? metresPerZ(feature) : 1;
+      if (!range.contains(z)) {
+        throw row.error("its Z coordinate " + range.complaint(z));
+      }
+      vertex.setZ(z);
+    }
+    for (String field : List.of("height", "elevation", "spot")) {
+      if (row.has(row.nameOf(field))) {
+        settings.warnOnce(feature, field, "--use-z holds, so the field " + field + " is not used.");
+      }
+    }
+    if (settings.hasOwnHeight()) {
+      inputs.note("--use-z gives each eye its place, so --observer-height is not added to it.");
+    }
+  }
+
+  /** A CRS in feet that has no vertical part leaves the unit open, so the DEM's is taken. */
+  private double metresPerZ(Feature feature) {
+    Optional<Crs> crs = feature.crs().or(() -> givenCrs).or(dem::crs);
+    OptionalDouble declared = crs.map(Crs::metresPerHeightUnit).orElse(OptionalDouble.empty());
+    if (declared.isEmpty()
+        && crs.filter(own -> !own.isGeographic() && own.metresPerUnit() != 1).isPresent()) {
+      String unit = dem.metresPerHeightUnit() == 1 ? "metres" : "the unit of the DEM's heights";
+      settings.warnOnce(
+          feature,
+          "z unit",
+          "its CRS does not give the unit of Z, so that is taken to be " + unit + ".");
+      return dem.metresPerHeightUnit();
+    }
+    return declared.orElse(1);
   }
 
   List<Site> all() {

@@ -1,155 +1,230 @@
 package org.sightline.internal.raster;
 
-import java.nio.file.FileSystems;
-import java.nio.file.Path;
-import java.nio.file.PathMatcher;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
-import java.util.stream.Collectors;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.quadtree.Quadtree;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
 import org.sightline.BadInputException;
-import org.sightline.internal.gdal.GeoTransform;
 import org.sightline.internal.gdal.RasterFile;
 import org.sightline.internal.gdal.RasterHeader;
+import org.sightline.internal.source.Format;
+import org.sightline.internal.source.Found;
+import org.sightline.internal.source.InputSearch;
+import org.sightline.internal.storage.GdalName;
 import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.text.Numbers;
+import org.sightline.internal.text.SavedText;
 
-/** Finds the rasters that a path means: a file, a folder of tiles, or a glob. */
+/** Finds the tiles of one raster among all that some paths lead to, and records their files. */
 public final class RasterSearch {
-  public static final int MAXIMUM_FILES = 200_000;
+  private final Inputs inputs;
+  private final InputSearch search;
 
-  private static final Pattern RASTER =
-      Pattern.compile(
-          "(?i)[^.].*\\.(tiff?|hgt|hgt\\.gz|zip|asc|vrt|img|bil|flt|dem|dt[012]|nc|jp2|sdat|rst)");
-  private static final Pattern SIDECAR =
-      Pattern.compile("(?i)\\..*|.*\\.(xml|prj|ovr|msk|tfw|hdr|qml|aux|md|json|geojson|html|csv)");
-  private static final Pattern GROUND_MODEL = Pattern.compile("(?i).*(dem|dtm).*");
+  public RasterSearch(Inputs inputs) {
+    this.inputs = inputs;
+    search = new InputSearch(Format.RASTER, inputs, RasterSearch::isLikelyTile);
+  }
 
-  private RasterSearch() {}
+  private static boolean isLikelyTile(Found found) {
+    return !isList(found)
+        && found
+            .contents()
+            .header()
+            .map(header -> header.isPlaced() && !RasterRole.of(header).isNeverATile())
+            .orElse(true);
+  }
 
-  /** The headers in order of their paths. */
-  public static List<RasterHeader> find(String path, Inputs inputs) {
-    List<Location> files = files(Location.of(path));
-    if (files.size() > MAXIMUM_FILES) {
-      throw new BadInputException(
-          path
-              + " has "
-              + Numbers.counted(files.size(), "file")
-              + ", and the limit is "
-              + Numbers.readable(MAXIMUM_FILES)
-              + ". Narrow it with a glob.");
+  /** GDAL takes any table of evenly spaced points for a raster, such as one of observers. */
+  private static boolean isList(Found found) {
+    return found.contents().driver().equals("XYZ")
+        && !found.looseName().toLowerCase(Locale.ROOT).endsWith(".xyz");
+  }
+
+  /**
+   * The tiles of an elevation model, in the order given.
+   *
+   * @param band from 1, if one was asked for
+   */
+  public List<FoundRaster> terrain(List<String> paths, OptionalInt band) {
+    List<FoundRaster> all = new ArrayList<>();
+    List<String> passedOver = new ArrayList<>();
+    for (String path : paths) {
+      // A shell makes "tiles/*" into the tiles and all that lies beside them.
+      if (paths.size() > 1 && isBesideTiles(path)) {
+        passedOver.add(path);
+      } else {
+        all.addAll(rasters(path, search.find(path)));
+      }
     }
-    List<RasterHeader> headers = new ArrayList<>();
-    for (Location file : files) {
-      inputs.require(file);
-      try (RasterFile raster = RasterFile.open(file)) {
-        RasterHeader header = raster.header();
-        inputs.addCompanions(file, header.gdalFiles());
-        if (header.bands() > 1 && !header.masked()) {
-          inputs.note(file + " has " + header.bands() + " bands. The first is used.");
+    if (all.isEmpty()) {
+      throw search.nothingIn(paths.get(0), "raster");
+    }
+    noteLeftOut(passedOver, "is not a raster");
+    List<FoundRaster> tiles = likeliest(all);
+    if (tiles.get(0).role() == RasterRole.RESULT) {
+      throw new BadInputException(
+          tiles.get(0)
+              + " is a result of Sightline's, not terrain. Give an elevation model as --dem.");
+    }
+    if (tiles.get(0).role().isNeverATile() && band.isEmpty()) {
+      inputs.note(
+          tiles.get(0)
+              + " "
+              + tiles.get(0).role().reason()
+              + ", yet its values are read as heights. Give the elevation model itself as --dem, or"
+              + " add --band 1 if this is it.");
+    }
+    if (band.isPresent()) {
+      tiles = tiles.stream().map(tile -> withBand(tile, band.getAsInt())).toList();
+    } else {
+      noteBands(tiles, " Choose another with --band.");
+    }
+    return recorded(new Overlaps(inputs, true).resolve(tiles));
+  }
+
+  private boolean isBesideTiles(String path) {
+    if (GdalName.parse(path).isPresent()) {
+      return false;
+    }
+    Location file = Location.of(path);
+    return !Format.RASTER.isUsual(file.name())
+        && (Format.RASTER.passesOver(file.name()) || file.name().matches("(?i).*\\.txt"))
+        && inputs.isFile(file)
+        && search.findAny(path).stream().noneMatch(RasterSearch::isLikelyTile);
+  }
+
+  /** The tiles of a raster other than the terrain. */
+  public List<FoundRaster> overlay(String path) {
+    return overlay(path, search.find(path));
+  }
+
+  private List<FoundRaster> overlay(String path, List<Found> found) {
+    List<FoundRaster> tiles = likeliest(rasters(path, found));
+    noteBands(tiles, "");
+    return recorded(new Overlaps(inputs, false).resolve(tiles));
+  }
+
+  /** Like {@link #overlay}, for a path that may lead to shapes instead. Then there are none. */
+  public List<FoundRaster> overlayIfAny(String path) {
+    List<Found> found = search.findUnlessUnselected(path);
+    boolean any =
+        found.stream()
+            .anyMatch(
+                each ->
+                    isLikelyTile(each)
+                        || (each.named()
+                            && !isList(each)
+                            && !each.contents().driver().startsWith("KML")));
+    return any ? overlay(path, found) : List.of();
+  }
+
+  /** The error for a path that leads to neither a raster nor shapes. */
+  public BadInputException nothingIn(String path) {
+    return search.nothingIn(path, "raster or a vector file");
+  }
+
+  private List<FoundRaster> rasters(String path, List<Found> all) {
+    List<FoundRaster> rasters = new ArrayList<>();
+    boolean hasTiles =
+        all.stream()
+            .anyMatch(found -> found.contents().header().isPresent() && isLikelyTile(found));
+    for (Found found : all) {
+      Optional<RasterHeader> header = found.contents().header();
+      if (header.isEmpty()) {
+        String several =
+            found.source()
+                + " holds several rasters: "
+                + SavedText.listed(found.contents().layers().keySet())
+                + ".";
+        if (!hasTiles || Format.RASTER.isUsual(found.source().name())) {
+          throw new BadInputException(
+              several
+                  + " Choose one, as in '"
+                  + (found.packed() ? found.source() : path)
+                  + "#"
+                  + found.contents().layers().keySet().iterator().next()
+                  + "'.");
         }
-        headers.add(header);
+        inputs.note(several + " It is left out.");
+      } else if (!hasTiles || !isClutter(found, header.get())) {
+        rasters.add(new FoundRaster(path, found, header.get(), RasterRole.of(header.get())));
       }
     }
-    return withoutStacked(headers, inputs);
+    return rasters;
   }
 
-  private static List<Location> files(Location given) {
-    if (given.isFile()) {
-      return List.of(given);
-    }
-    List<Location> children = given.children();
-    Matcher wildcard = Pattern.compile("[*?\\[{]").matcher(given.path());
-    if (children.isEmpty() && !wildcard.find()) {
-      return List.of(given);
-    }
-    List<Location> files =
-        children.isEmpty()
-            ? matches(given.path(), given.path().lastIndexOf('/', wildcard.start()))
-            : children.stream().filter(file -> RASTER.matcher(file.name()).matches()).toList();
-    if (files.isEmpty()) {
-      throw new BadInputException(
-          given + (children.isEmpty() ? " matches" : " holds") + " no raster. Check the path.");
-    }
-    // A tile that was unpacked beside its archive counts once.
-    Set<String> paths = files.stream().map(Location::path).collect(Collectors.toSet());
-    return files.stream()
-        .filter(f -> !(f.path().endsWith(".zip") && paths.contains(f.path().replace(".zip", ""))))
-        .toList();
+  /** What lies in many a folder of tiles, and is no more worth a warning than a readme is. */
+  private static boolean isClutter(Found found, RasterHeader header) {
+    return isList(found) || (!header.isPlaced() && !Format.RASTER.isUsual(found.source().name()));
   }
 
-  private static List<Location> matches(String glob, int folderLength) {
-    Location folder = Location.of(glob.substring(0, Math.max(1, folderLength)));
-    String pattern = glob.substring(folderLength + 1);
-    PathMatcher matcher;
-    try {
-      matcher = FileSystems.getDefault().getPathMatcher("glob:" + pattern);
-    } catch (PatternSyntaxException e) {
-      throw new BadInputException(
-          glob + " is neither a file nor a glob (" + e.getDescription() + "). Check the path.", e);
-    }
-    boolean deep = pattern.contains("/") || pattern.contains("**");
-    return (deep ? folder.filesUnder() : folder.children())
-        .stream()
-            .filter(file -> matcher.matches(Path.of(file.path().substring(folderLength + 1))))
-            .filter(file -> !SIDECAR.matcher(file.name()).matches())
-            .toList();
-  }
-
-  /** Files of the same ground are not tiles: one may be the terrain and another the canopy. */
-  private static List<RasterHeader> withoutStacked(List<RasterHeader> headers, Inputs inputs) {
-    Quadtree index = new Quadtree();
-    List<RasterHeader> byRank = new ArrayList<>(headers);
-    byRank.sort(Comparator.comparing(header -> !isGroundModel(header)));
-    Set<Location> dropped = new HashSet<>();
-    for (RasterHeader header : byRank) {
-      for (Object near : index.query(bounds(header))) {
-        RasterHeader other = (RasterHeader) near;
-        if (sameGround(header, other)) {
-          if (isGroundModel(header) || !isGroundModel(other)) {
-            throw new BadInputException(
-                other.file()
-                    + " and "
-                    + header.file().name()
-                    + " cover the same ground, so they are not tiles of one raster. Name the"
-                    + " file that you want.");
-          }
-          dropped.add(header.file());
-          inputs.note(
-              header.file() + " is left out: it covers the same ground as " + other.file() + ".");
-        }
-      }
-      if (!dropped.contains(header.file())) {
-        index.insert(bounds(header), header);
+  /** Without results, pictures and quality bands, unless there is nothing else. */
+  private List<FoundRaster> likeliest(List<FoundRaster> all) {
+    int best = all.stream().mapToInt(RasterSearch::likeliness).max().orElse(0);
+    Map<String, List<String>> leftOut = new TreeMap<>();
+    for (FoundRaster raster : all) {
+      if (likeliness(raster) < best) {
+        String reason =
+            raster.role().isNeverATile() ? raster.role().reason() : "does not say where it lies";
+        leftOut.computeIfAbsent(reason, key -> new ArrayList<>()).add(raster.toString());
       }
     }
-    return headers.stream().filter(header -> !dropped.contains(header.file())).toList();
+    leftOut.forEach((reason, names) -> noteLeftOut(names, reason));
+    List<FoundRaster> tiles = all.stream().filter(raster -> likeliness(raster) == best).toList();
+    for (FoundRaster tile : tiles) {
+      if (tile.header().flaw().isPresent()) {
+        throw new BadInputException(tile + " " + tile.header().flaw().get());
+      }
+    }
+    return tiles;
   }
 
-  private static boolean isGroundModel(RasterHeader header) {
-    return GROUND_MODEL.matcher(header.file().name()).matches();
+  private static int likeliness(FoundRaster raster) {
+    int placed = raster.header().isPlaced() ? 1 : 0;
+    return raster.role().isNeverATile()
+        ? raster.role().ordinal()
+        : RasterRole.values().length + placed;
   }
 
-  private static boolean sameGround(RasterHeader one, RasterHeader other) {
-    double shared = bounds(one).intersection(bounds(other)).getArea();
-    return shared > 0.9 * Math.max(bounds(one).getArea(), bounds(other).getArea())
-        && Sheets.sameCrs(one.crs(), other.crs());
+  private void noteLeftOut(List<String> names, String reason) {
+    if (!names.isEmpty()) {
+      String others =
+          names.size() == 1
+              ? ""
+              : " So "
+                  + (names.size() == 2 ? "is " : "are ")
+                  + Numbers.counted(names.size() - 1, "other file")
+                  + ".";
+      inputs.note(names.get(0) + " is left out: it " + reason + "." + others);
+    }
   }
 
-  private static Envelope bounds(RasterHeader header) {
-    GeoTransform transform = header.transform();
-    return new Envelope(
-        transform.originX(),
-        transform.x(header.width(), header.height()),
-        transform.originY(),
-        transform.y(header.width(), header.height()));
+  private void noteBands(List<FoundRaster> tiles, String remedy) {
+    tiles.stream()
+        .filter(tile -> tile.header().bands() > (tile.header().band().masked() ? 2 : 1))
+        .findFirst()
+        .ifPresent(
+            tile ->
+                inputs.note(
+                    tile
+                        + " has "
+                        + tile.header().bands()
+                        + " bands. The first is used."
+                        + remedy));
+  }
+
+  private static FoundRaster withBand(FoundRaster tile, int band) {
+    try (RasterFile raster = RasterFile.open(tile.header().source(), band)) {
+      return tile.withHeader(raster.header());
+    }
+  }
+
+  private List<FoundRaster> recorded(List<FoundRaster> tiles) {
+    tiles.forEach(tile -> tile.found().recordFiles(tile.toString(), inputs));
+    return tiles;
   }
 }

@@ -16,7 +16,10 @@ final class Resampler {
   private final Window extent;
   private final boolean nearest;
 
-  Resampler(Grid grid, Sheet sheet, SheetReader reader, boolean nearest) {
+  private final ValueChecks checks;
+
+  Resampler(Grid grid, Sheet sheet, SheetReader reader, boolean nearest, ValueChecks checks) {
+    this.checks = checks;
     this.reader = reader;
     this.positions = new SourcePositions(grid, sheet);
     this.extent = Sheets.extent(sheet);
@@ -45,6 +48,9 @@ final class Resampler {
       return;
     }
     Field values = reader.read(source);
+    if (block.width() > 1) {
+      checks.measureThickness(values, Math.hypot(at[2] - at[0], at[3] - at[1]));
+    }
     for (int row = block.row(), i = 0; row < block.endRow(); row++) {
       for (int column = block.column(); column < block.endColumn(); column++, i += 2) {
         if (!Double.isNaN(at[i])) {

@@ -5,7 +5,9 @@ import java.util.function.IntUnaryOperator;
 import org.sightline.internal.gdal.OpenRasters;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Window;
+import org.sightline.internal.grid.WindowIndex;
 import org.sightline.internal.storage.Location;
+import org.sightline.internal.storage.Source;
 import org.sightline.internal.wire.Sheet;
 import org.sightline.internal.wire.SheetFile;
 
@@ -15,27 +17,26 @@ final class SheetReader {
   private static final float USUAL_LOWEST = -900;
   private static final float USUAL_HIGHEST = 9000;
   private static final float ABSURD = 1e30f;
-  private static final float[] LIKELY_NODATA = {
-    -999, -9999, -99999, -999999, -32767, -32768, 9999, 32767, 65535
-  };
 
   private final Sheet sheet;
   private final OpenRasters files;
-  private final ReadingLog log;
+  private final ValueChecks checks;
+  private final WindowIndex index;
 
-  SheetReader(Sheet sheet, OpenRasters files, ReadingLog log) {
+  SheetReader(Sheet sheet, OpenRasters files, ValueChecks checks) {
     this.sheet = sheet;
     this.files = files;
-    this.log = log;
+    this.checks = checks;
+    index =
+        new WindowIndex(
+            sheet.getFilesList().stream().map(file -> Window.of(file.getPlace())).toList());
   }
 
   Field read(Window window) {
     Field field = null;
-    for (SheetFile file : sheet.getFilesList()) {
+    for (int position : index.touching(window)) {
+      SheetFile file = sheet.getFiles(position);
       Window part = Window.of(file.getPlace()).intersection(window);
-      if (part.isEmpty()) {
-        continue;
-      }
       if (field == null) {
         field =
             part.area() == window.area() ? Field.unset(window) : Field.filled(window, Float.NaN);
@@ -71,15 +72,21 @@ final class SheetReader {
       nodata[i] = (float) file.getNodata(i);
     }
     files.use(
-        Location.of(file.getPath()),
+        new Source(Location.of(file.getPath()), file.getGdalName(), file.getLabel()),
+        file.getBand(),
         raster -> {
           raster.read(
               stored,
               (column, row, buffer, count) -> {
                 int from = rowStart.applyAsInt(row) + column;
                 buffer.get(values, from, count);
-                if (markVoids(values, from, from + count, nodata)) {
+                boolean usual = markUsualVoids(values, from, from + count, nodata);
+                if (!usual && markOtherVoids(values, from, from + count, nodata)) {
                   voids.set(true);
+                }
+                // What lies under a mask is not a value.
+                if (!file.getMasked() && (!usual || checks.checksEveryRow(file))) {
+                  checks.check(values, from, from + count, file);
                 }
                 convert(values, from, from + count, file);
               });
@@ -94,12 +101,12 @@ final class SheetReader {
                 });
           }
         });
-    log.read(part.area());
+    checks.read(part.area());
     return voids.get();
   }
 
-  /** Returns whether there are any. */
-  private boolean markVoids(float[] values, int from, int to, float[] nodata) {
+  /** Marks the voids whose value could be a height. Returns whether only usual heights are left. */
+  private static boolean markUsualVoids(float[] values, int from, int to, float[] nodata) {
     for (float marker : nodata) {
       if (marker >= USUAL_LOWEST && marker <= USUAL_HIGHEST) {
         for (int i = from; i < to; i++) {
@@ -109,16 +116,16 @@ final class SheetReader {
         }
       }
     }
-    if (areUsual(values, from, to)) {
-      return false;
-    }
+    return areUsual(values, from, to);
+  }
+
+  /** Returns whether there are any voids. */
+  private static boolean markOtherVoids(float[] values, int from, int to, float[] nodata) {
     boolean found = false;
     for (int i = from; i < to; i++) {
       if (!(Math.abs(values[i]) < ABSURD) || isAmong(values[i], nodata)) {
         values[i] = Float.NaN;
         found = true;
-      } else if (isAmong(values[i], LIKELY_NODATA)) {
-        log.suspect(values[i]);
       }
     }
     return found;

@@ -19,7 +19,7 @@ import org.sightline.internal.wire.SheetFile;
 /** Sorts files into sheets, each of which has one lattice of cells. */
 public final class Sheets {
   // Text formats round their corners.
-  private static final double CELL_TOLERANCE = 0.005;
+  static final double CELL_TOLERANCE = 0.005;
 
   private Sheets() {}
 
@@ -32,6 +32,7 @@ public final class Sheets {
   public static List<Sheet> of(
       List<RasterHeader> headers, ToDoubleFunction<RasterHeader> unit, List<Double> nodata) {
     List<Sheet.Builder> sheets = new ArrayList<>();
+    Lattices lattices = new Lattices();
     double middle = middleLongitude(headers);
     for (RasterHeader header : headers) {
       boolean southUp = header.transform().isSouthUp();
@@ -48,19 +49,29 @@ public final class Sheets {
       double factor = unit.applyAsDouble(header);
       own.addFiles(
           SheetFile.newBuilder()
-              .setPath(header.file().path())
+              .setPath(header.source().file().path())
+              .setGdalName(header.source().gdalName())
+              .setLabel(header.source().label())
+              .setBand(header.band().number())
               .setPlace(size.toMessage())
               .setSouthUp(southUp)
-              .setScale(header.scale() * factor)
-              .setOffset(header.offset() * factor)
+              .setScale(header.band().scale() * factor)
+              .setOffset(header.band().offset() * factor)
               .addAllNodata(header.nodata())
               .addAllNodata(nodata)
-              .setMasked(header.masked()));
-      if (sheets.stream().noneMatch(sheet -> join(own.build(), sheet))) {
+              .setMasked(header.band().masked()));
+      Sheet alone = own.build();
+      if (lattices.near(alone).stream().noneMatch(number -> join(alone, sheets.get(number)))) {
+        lattices.add(sheets.size(), alone);
         sheets.add(own);
       }
     }
     return sheets.stream().map(Sheet.Builder::build).toList();
+  }
+
+  /** One raster, with its values in its own unit. */
+  public static Sheet of(RasterHeader header) {
+    return of(List.of(header), each -> 1, List.of()).get(0);
   }
 
   /** The sheets made ready to be read onto a grid. */
@@ -120,7 +131,8 @@ public final class Sheets {
   /** The box in another CRS around cells of a sheet. Points without a place there are left out. */
   public static Envelope bounds(Sheet sheet, Window cells, Optional<Crs> target) {
     GeoTransform transform = GeoTransform.of(sheet.getGeoTransformList());
-    int steps = 24;
+    boolean same = sameCrs(Crs.ofOptional(sheet.getCrs()), target);
+    int steps = same ? 1 : 24;
     double[][] points = new double[(steps + 1) * (steps + 1)][];
     for (int i = 0; i < points.length; i++) {
       int down = i / (steps + 1);
@@ -164,7 +176,7 @@ public final class Sheets {
     return turn > 0 ? turn * Math.rint((middle - longitude) / turn) : 0;
   }
 
-  static boolean sameCrs(Optional<Crs> one, Optional<Crs> other) {
+  public static boolean sameCrs(Optional<Crs> one, Optional<Crs> other) {
     return (one.isPresent() && other.isPresent())
         ? one.get().isSameAs(other.get())
         : one.isPresent() == other.isPresent();
@@ -173,7 +185,7 @@ public final class Sheets {
   /**
    * The longitude opposite the widest gap between files, so that they may span the antimeridian.
    */
-  private static double middleLongitude(List<RasterHeader> headers) {
+  public static double middleLongitude(List<RasterHeader> headers) {
     List<RasterHeader> files =
         headers.stream()
             .filter(header -> header.crs().filter(Crs::isGeographic).isPresent())

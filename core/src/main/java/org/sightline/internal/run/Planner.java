@@ -14,36 +14,28 @@ import org.jspecify.annotations.Nullable;
 import org.sightline.BadInputException;
 import org.sightline.internal.analysis.AnalysisPlanner;
 import org.sightline.internal.analysis.Draft;
-import org.sightline.internal.analysis.Resources;
-import org.sightline.internal.grid.Grid;
 import org.sightline.internal.job.Formats;
 import org.sightline.internal.job.JobDefaults;
-import org.sightline.internal.observer.EyePlacer;
-import org.sightline.internal.observer.Sites;
 import org.sightline.internal.result.ResultFolder;
 import org.sightline.internal.result.RunNames;
 import org.sightline.internal.series.Checksums;
 import org.sightline.internal.series.Series;
 import org.sightline.internal.series.SeriesPlanner;
 import org.sightline.internal.storage.Inputs;
+import org.sightline.internal.storage.LimitException;
 import org.sightline.internal.storage.Location;
-import org.sightline.internal.terrain.Dem;
-import org.sightline.internal.terrain.GridChooser;
-import org.sightline.internal.terrain.Overlays;
-import org.sightline.internal.terrain.Terrain;
-import org.sightline.internal.terrain.TerrainPlanner;
-import org.sightline.internal.wire.Eye;
+import org.sightline.internal.table.FieldOptions;
+import org.sightline.internal.table.Tables;
 import org.sightline.internal.wire.Plan;
 import org.sightline.internal.wire.Task;
-import org.sightline.internal.wire.TerrainPlan;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job;
-import org.sightline.proto.Job.Kind;
 
 /** Checks a job against its inputs, and stores its plan and tasks in a new work folder. */
 public final class Planner {
   private final Job job;
+  private final boolean ownRefraction;
   private final Inputs inputs;
   private final Instant started = Instant.now();
   private final Optional<Series> series;
@@ -56,12 +48,13 @@ public final class Planner {
   /** Takes where notes about the inputs go as they are made. */
   public Planner(Job given, Consumer<String> notes) {
     job = JobDefaults.complete(given);
-    inputs = new Inputs(notes);
+    ownRefraction = given.getSight().hasRefraction();
     Location out = Location.of(job.getOutput().getFolder());
     String name = RunNames.of(started);
     series = job.getOutput().hasSeries() ? Optional.of(new Series(out)) : Optional.empty();
     result = new ResultFolder(series.map(runs -> runs.run(name)).orElse(out));
     work = new WorkFolder(result.folder().child(WorkFolder.PREFIX + name));
+    inputs = new Inputs(notes, Optional.of(work.unpacked()), series.isPresent());
     for (Location above = result.folder();
         above.isOnDisk() && !above.exists();
         above = above.parent()) {
@@ -88,6 +81,13 @@ public final class Planner {
       throw denied
           ? new BadInputException(e.getMessage() + " Check the path and its permissions.", e)
           : e;
+    } catch (LimitException e) {
+      discard();
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
+    } catch (OutOfMemoryError e) {
+      discard();
+      throw new BadInputException(
+          inputs.memory().tooLarge("The job's observers, shapes and files", "Split the job"), e);
     } catch (RuntimeException e) {
       discard();
       throw e;
@@ -102,9 +102,17 @@ public final class Planner {
         series
             .flatMap(runs -> runs.reserveBaseFor(result.folder()))
             .map(folder -> new JobRun(folder, Formats.readManifest(folder), false));
-    Draft draft = draft();
+    Tables tables = new Tables(inputs, new FieldOptions(job));
+    Draft draft = new Drafting(tables, work).draft(job, ownRefraction);
     analysis.describe(draft);
-    Plan.Builder plan = draft.plan().addAllInputs(inputs.fingerprints());
+    tables.options().requireAllUsed(inputs);
+    Plan.Builder plan =
+        draft
+            .plan()
+            .addAllInputs(inputs.fingerprints())
+            .setResultFolder(result.folder().path())
+            .setWorkFolder(work.folder().path())
+            .setStartedMillis(started.toEpochMilli());
     List<Task> tasks;
     if (series.isPresent()) {
       List<Fingerprint> known = base.map(run -> run.manifest().getInputsList()).orElse(List.of());
@@ -146,32 +154,6 @@ public final class Planner {
               + " is another program's, so it stays, but GDAL and QGIS will apply it to the new"
               + " layer. Remove it if it describes an earlier one.");
     }
-  }
-
-  private Draft draft() {
-    Dem dem = Dem.open(job.getTerrain(), inputs);
-    Sites sites = Sites.read(job, inputs);
-    Grid grid = new GridChooser(dem, job.getTerrain(), inputs).choose(sites.first(dem.crs()));
-    Overlays overlays = new Overlays(grid, dem.crs(), work.shapes(), inputs);
-    TerrainPlan terrainPlan = TerrainPlanner.plan(job, dem, overlays);
-    List<Eye> eyes = List.of();
-    if (job.getAnalysis() != Kind.TOTAL) {
-      try (Terrain terrain = new Terrain(terrainPlan)) {
-        boolean onBareGround = job.getAnalysis() == Kind.SURVEY;
-        eyes =
-            new EyePlacer(overlays, job.getObservers())
-                .place(sites, onBareGround ? terrain::ground : terrain::surface);
-      }
-    }
-    Plan.Builder plan =
-        Plan.newBuilder()
-            .setJob(job)
-            .setTerrain(terrainPlan)
-            .setObserverCount(eyes.size())
-            .setResultFolder(result.folder().path())
-            .setWorkFolder(work.folder().path())
-            .setStartedMillis(started.toEpochMilli());
-    return new Draft(plan, overlays, eyes, Resources.of(job.getExecution()));
   }
 
   /** The run of the series that made a new plan needless. */

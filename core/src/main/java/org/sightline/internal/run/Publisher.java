@@ -15,6 +15,7 @@ import org.sightline.internal.cog.TiffTag;
 import org.sightline.internal.gdal.GeoTiffs;
 import org.sightline.internal.job.Formats;
 import org.sightline.internal.observer.ObserverTable;
+import org.sightline.internal.raster.Finding;
 import org.sightline.internal.report.Preview;
 import org.sightline.internal.report.QgisStyle;
 import org.sightline.internal.report.Report;
@@ -153,14 +154,7 @@ final class Publisher {
   private Manifest.Builder describe(Sums sums) {
     Set<String> notes = new LinkedHashSet<>(plan.getNotesList());
     notes.addAll(analysis.notes(sums));
-    for (String value : sums.countsAfter(Worker.SUSPECT).keySet()) {
-      notes.add(
-          "The DEM has cells of "
-              + value
-              + ", which are read as heights but look like nodata. If they are, add --nodata "
-              + value
-              + ".");
-    }
+    notes.addAll(Finding.warnings(sums.countsAfter(Worker.FINDING)));
     double amplification =
         (double) sums.count(Worker.CELLS_READ) / (double) scene.tiling().output().area();
     return Manifest.newBuilder()

@@ -70,6 +70,11 @@ public record WorkFolder(Location folder) {
     return folder.child("shapes");
   }
 
+  /** The members of the archives among the inputs. */
+  Location unpacked() {
+    return folder.child("unpacked");
+  }
+
   Location parts() {
     return folder.child("parts");
   }

@@ -38,7 +38,7 @@ import org.sightline.proto.Layer;
  */
 public final class Worker implements AutoCloseable {
   static final String CELLS_READ = Sums.EFFORT + "cells_read";
-  static final String SUSPECT = "suspect.";
+  static final String FINDING = "finding.";
 
   private static final Map<String, Worker> OPEN = new HashMap<>();
 
@@ -99,7 +99,7 @@ public final class Worker implements AutoCloseable {
         (key, tally) -> {
           ReadingLog log = scene.terrain().log();
           tally.sums().count(CELLS_READ, log.drainCells());
-          log.drainSuspects().forEach((value, count) -> tally.sums().count(SUSPECT + value, count));
+          log.drainFindings((finding, count) -> tally.sums().count(FINDING + finding, count));
           partials.accept(tally.encode(key));
         };
     complaining(
@@ -115,7 +115,9 @@ public final class Worker implements AutoCloseable {
 
   /** For a plan with a census, from all partials of one tile. */
   public Census census(Iterable<PartialTile> partials) {
-    return analysis.census(Tally.of(partials));
+    Census.Builder found = Census.newBuilder();
+    complaining(() -> found.mergeFrom(analysis.census(Tally.of(partials))));
+    return found.build();
   }
 
   /** For a plan with a census. It must end before any tile is finished. */

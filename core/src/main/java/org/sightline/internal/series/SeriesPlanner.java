@@ -48,7 +48,8 @@ public final class SeriesPlanner {
 
   /** Whether the run in the folder given is whole, and is what this one would give again. */
   public boolean isAnsweredBy(Location folder, Manifest manifest) {
-    return Checksums.isUnchanged(manifest, draft.job(), draft.plan().getInputsList())
+    return draft.inputs().isAllFingerprinted()
+        && Checksums.isUnchanged(manifest, draft.job(), draft.plan().getInputsList())
         && new ResultFolder(folder).isIntact(manifest, ResultFolder.filesOf(manifest));
   }
 

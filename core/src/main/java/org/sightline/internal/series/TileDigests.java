@@ -7,17 +7,22 @@ import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.UUID;
+import java.util.stream.Stream;
 import org.sightline.internal.analysis.Draft;
 import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Tiling;
 import org.sightline.internal.grid.Window;
+import org.sightline.internal.grid.WindowIndex;
 import org.sightline.internal.observer.Reach;
+import org.sightline.internal.observer.Sites;
 import org.sightline.internal.raster.Sheets;
 import org.sightline.internal.total.RayModel;
 import org.sightline.internal.viewshed.ViewshedPlanner;
@@ -33,12 +38,14 @@ import org.sightline.proto.Job.Kind;
 
 /** For each tile, a digest of all that can affect its cells. */
 final class TileDigests {
-  private record Source(Window footprint, ByteString digest) {}
+  /** One file of a raster, and the cells whose values it can affect. */
+  private record RasterPart(Window footprint, ByteString digest) {}
 
   private final Draft draft;
   private final Tiling tiling;
   private final Map<String, Fingerprint> files = new TreeMap<>();
-  private final List<Source> sources = new ArrayList<>();
+  private final List<RasterPart> parts = new ArrayList<>();
+  private final WindowIndex footprints;
   private final Map<Tile, List<Eye>> eyes = new HashMap<>();
   private final byte[] common;
 
@@ -47,44 +54,36 @@ final class TileDigests {
     tiling = draft.tiling();
     Plan.Builder plan = draft.plan();
     plan.getInputsList().forEach(file -> files.put(file.getPath(), Checksums.content(file)));
-    Set<String> global = new TreeSet<>(files.keySet());
-    draft
-        .job()
-        .getObservers()
-        .getFilesList()
-        .forEach(path -> global.removeAll(draft.inputs().withCompanions(path)));
-    for (RasterPlan raster :
-        List.of(
-            plan.getTerrain().getGround(),
-            plan.getTerrain().getBuildings(),
-            plan.getVegetation().getCanopy(),
-            plan.getVegetation().getPermeability(),
-            plan.getMaskRaster())) {
-      for (Sheet sheet : raster.getSheetsList()) {
+    Map<String, Set<String>> readers = draft.inputs().pathsByReader();
+    // Observers and rasters count only for the tiles that they reach. All other files count for
+    // all.
+    Set<String> local = new HashSet<>(List.of(Sites.READER));
+    List<RasterPlan> rasters = rastersOf(plan);
+    for (int position = 0; position < rasters.size(); position++) {
+      for (Sheet sheet : rasters.get(position).getSheetsList()) {
+        byte[] lattice = sheet.toBuilder().clearFiles().build().toByteArray();
         for (SheetFile file : sheet.getFilesList()) {
-          List<String> paths = draft.inputs().withCompanions(file.getPath());
-          paths.forEach(global::remove);
-          MessageDigest digest = digestOf(paths);
-          digest.update(sheet.toBuilder().clearFiles().addFiles(file).build().toByteArray());
-          sources.add(
-              new Source(
+          local.add(file.getLabel());
+          MessageDigest digest = digestOf(readers.getOrDefault(file.getLabel(), Set.of()));
+          digest.update((position + " ").getBytes(UTF_8));
+          digest.update(lattice);
+          // What is unpacked has another path in each run, but the same label.
+          digest.update(file.toBuilder().clearPath().clearGdalName().build().toByteArray());
+          parts.add(
+              new RasterPart(
                   Sheets.footprint(sheet, file, draft.grid()),
                   ByteString.copyFrom(digest.digest())));
         }
       }
     }
-    // Shapes come from files that may serve as observers too.
+    footprints = new WindowIndex(parts.stream().map(RasterPart::footprint).toList());
+    Set<String> global = new TreeSet<>();
+    readers.forEach((reader, paths) -> global.addAll(local.contains(reader) ? Set.of() : paths));
     Job job = draft.job();
-    for (String path :
-        List.of(
-            job.getTerrain().getBuildings(),
-            job.getTerrain().getTrees(),
-            job.getPermeability().getPlants())) {
-      if (job.getObservers().getFilesList().contains(path)) {
-        global.addAll(draft.inputs().withCompanions(path));
-      }
-    }
     MessageDigest digest = digestOf(global);
+    if (!draft.inputs().isAllFingerprinted()) {
+      digest.update(UUID.randomUUID().toString().getBytes(UTF_8));
+    }
     Job.Builder settings = Checksums.essence(job).toBuilder().clearObservers();
     settings.getTerrainBuilder().clearDem();
     digest.update(settings.build().toByteArray());
@@ -92,6 +91,18 @@ final class TileDigests {
     digest.update(Build.digest().getBytes(UTF_8));
     common = digest.digest();
     draft.eyes().forEach(this::assign);
+  }
+
+  private static List<RasterPlan> rastersOf(Plan.Builder plan) {
+    return Stream.of(
+            List.of(plan.getTerrain().getGround()),
+            plan.getTerrain().getBuildingsList(),
+            plan.getVegetation().getCanopiesList(),
+            plan.getVegetation().getPermeabilitiesList(),
+            plan.getVegetation().getDemSdList(),
+            plan.getMaskRastersList())
+        .flatMap(List::stream)
+        .toList();
   }
 
   private void assign(Eye eye) {
@@ -135,10 +146,8 @@ final class TileDigests {
       digest.update((byte) 0);
       entry.addEyes(eye.getIndex());
     }
-    for (Source source : sources) {
-      if (source.footprint().intersects(terrain.grown(1))) {
-        digest.update(source.digest().toByteArray());
-      }
+    for (int position : footprints.touching(terrain.grown(1))) {
+      digest.update(parts.get(position).digest().toByteArray());
     }
     return Optional.of(entry.setDigest(ByteString.copyFrom(digest.digest())).build());
   }

@@ -1,7 +1,7 @@
 package org.sightline.internal.storage;
 
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.sightline.BadInputException;
 import org.sightline.internal.text.Numbers;
@@ -17,57 +18,104 @@ import org.sightline.proto.Fingerprint;
 
 /** What planning has read, and what the user should know about it. */
 public final class Inputs {
+  // Each file as it was when it was first met, which is before any of it was read.
+  private final Map<String, Optional<Fingerprint>> met = new HashMap<>();
   private final Map<String, Fingerprint> fingerprints = new TreeMap<>();
-  private final Map<String, List<String>> companions = new HashMap<>();
+  private final Map<String, Set<String>> pathsByReader = new HashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final Consumer<String> log;
+  private final Optional<Location> scratch;
+  private final boolean forSeries;
+  private final LauncherMemory memory = new LauncherMemory();
+  private boolean allFingerprinted = true;
 
-  /** Takes where notes go as they are made. */
+  /** For reading outside a run, where no archive can be unpacked. Takes where notes go. */
   public Inputs(Consumer<String> log) {
+    this(log, Optional.empty(), false);
+  }
+
+  /**
+   * Takes where notes go as they are made.
+   *
+   * @param scratch a folder that workers can read, to unpack archives into
+   * @param forSeries whether the fingerprints will decide what need not be computed again
+   */
+  public Inputs(Consumer<String> log, Optional<Location> scratch, boolean forSeries) {
     this.log = log;
+    this.scratch = scratch;
+    this.forSeries = forSeries;
   }
 
-  /** Records a file that must exist. */
+  public Optional<Location> scratch() {
+    return scratch;
+  }
+
+  public LauncherMemory memory() {
+    return memory;
+  }
+
+  public boolean isForSeries() {
+    return forSeries;
+  }
+
+  public boolean isFile(Location file) {
+    return firstMet(file).isPresent();
+  }
+
+  private Optional<Fingerprint> firstMet(Location file) {
+    return met.computeIfAbsent(file.path(), path -> file.fingerprint());
+  }
+
+  /** The fingerprint of a file that must exist. */
   public Fingerprint require(Location file) {
-    Fingerprint fingerprint =
-        file.fingerprint()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        file
-                            + (file.children().isEmpty()
-                                ? " does not exist. Check the path."
-                                : " is a folder. Give a file.")));
-    fingerprints.put(file.path(), fingerprint);
-    return fingerprint;
+    return firstMet(file)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    file
+                        + (file.children().isEmpty()
+                            ? " does not exist. Check the path."
+                            : " is a folder. Give a file.")));
   }
 
-  /** Records the files, named as GDAL names them, that are read along with the main one. */
-  public void addCompanions(Location main, List<String> gdalPaths) {
-    List<String> paths = companions.computeIfAbsent(main.path(), path -> new ArrayList<>());
-    for (String gdalPath : gdalPaths) {
-      Optional<Location> file = main.fromGdal(withoutArchive(gdalPath));
-      if (file.isPresent() && !file.get().equals(main)) {
-        List<Location> files = file.get().isFile() ? List.of(file.get()) : file.get().filesUnder();
-        files.forEach(each -> paths.add(require(each).getPath()));
-      }
+  /**
+   * Records that the result depends on a file.
+   *
+   * @param reader names what the file is read for: one raster, or one kind of table
+   */
+  public void record(String reader, Location file) {
+    if (scratch.filter(folder -> file.path().startsWith(folder.path() + "/")).isEmpty()) {
+      boolean log = file.name().endsWith(Fingerprints.WRITE_AHEAD_LOG);
+      fingerprints.computeIfAbsent(
+          file.path(), path -> log ? Fingerprints.withChecksum(require(file)) : require(file));
+      pathsByReader.computeIfAbsent(reader, key -> new TreeSet<>()).add(file.path());
     }
   }
 
-  private static String withoutArchive(String gdalPath) {
-    return gdalPath.startsWith("/vsizip/")
-        ? gdalPath.replaceFirst("(?i)^/vsizip/\\{?(.*\\.zip)\\}?(/.*)?$", "$1")
-        : gdalPath;
+  /** Records that an input reads something which is not a file that can be fingerprinted. */
+  public void recordUnknown(Source input, String what) {
+    allFingerprinted = false;
+    if (forSeries) {
+      note(
+          input
+              + " reads "
+              + what
+              + ", in which Sightline cannot see changes, so every run computes everything. Give"
+              + " a copy on the disk or in a bucket to avoid that.");
+    }
   }
 
-  /** The path, and those of the files that are read along with it. */
-  public List<String> withCompanions(String path) {
-    List<String> paths = new ArrayList<>(List.of(path));
-    paths.addAll(companions.getOrDefault(path, List.of()));
-    return paths;
+  /** Whether the fingerprints cover all that the result depends on. */
+  public boolean isAllFingerprinted() {
+    return allFingerprinted;
   }
 
-  /** Sorted by path. */
+  /** The paths that were recorded for each reader. */
+  public Map<String, Set<String>> pathsByReader() {
+    return Collections.unmodifiableMap(pathsByReader);
+  }
+
+  /** Of all recorded files, sorted by path. */
   public List<Fingerprint> fingerprints() {
     return List.copyOf(fingerprints.values());
   }
@@ -93,19 +141,21 @@ public final class Inputs {
   }
 
   /** The text of a table or a job file, in whatever encoding it was saved. */
-  public String text(Location file, long maximumBytes) {
-    long size = require(file).getSize();
+  public String text(Source source, long maximumBytes) {
+    long size = require(source.file()).getSize();
     if (size > maximumBytes) {
       throw new BadInputException(
-          file
+          source
               + " has "
               + Numbers.counted(size, "byte")
               + ", and the limit for such a file is "
               + Numbers.counted(maximumBytes, "byte")
               + ". Check that it is the right file, or split it.");
     }
+    // The bytes, the characters that they decode to, and the text made of those.
+    memory.borrow(4.0 * (double) size, "The rows of " + source, "Split the job");
     try {
-      return SavedText.decode(file.read(), file.path(), this::note);
+      return SavedText.decode(source.file().read(), source.label(), this::note);
     } catch (UncheckedIOException e) {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }

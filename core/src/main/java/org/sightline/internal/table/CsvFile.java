@@ -2,159 +2,146 @@ package org.sightline.internal.table;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 import org.sightline.BadInputException;
-import org.sightline.internal.storage.Inputs;
-import org.sightline.internal.storage.Location;
 import org.sightline.internal.text.Numbers;
-import org.sightline.internal.text.SavedText;
 
 /** A CSV file, with whatever encoding, delimiter, decimal mark and title rows it was saved with. */
-public final class CsvFile {
-  private static final long MAXIMUM_BYTES = 500_000_000;
-  private static final int HEADER_SEARCH_ROWS = 100;
+final class CsvFile extends PlainTable {
+  static final long MAXIMUM_BYTES = 500_000_000;
+
   private static final char[] DELIMITERS = {',', ';', '\t', '|'};
 
-  private final Location file;
   private final String text;
   private final char delimiter;
-  private final long headerRecord;
-  private final List<String> header;
-  private final List<String> names;
+  private final long headerLine;
 
-  private CsvFile(Location file, String text, char delimiter, CSVRecord header) {
-    this.file = file;
+  private CsvFile(
+      String name,
+      String text,
+      char delimiter,
+      long headerLine,
+      List<String> header,
+      Columns columns) {
+    super(name, header, columns);
     this.text = text;
     this.delimiter = delimiter;
-    this.headerRecord = header.getRecordNumber();
-    this.header = header.toList();
-    this.names = namesOf(header);
+    this.headerLine = headerLine;
   }
 
-  /**
-   * Finds the header, which is the first row whose names pass the test.
-   *
-   * @param expected the columns that the test looks for, to name them in an error
-   */
-  public static CsvFile open(
-      Location file, Inputs inputs, Predicate<List<String>> isHeader, String expected) {
-    String text = inputs.text(file, MAXIMUM_BYTES);
-    for (char delimiter : DELIMITERS) {
-      try (CSVParser parser = parser(text, delimiter)) {
-        for (CSVRecord record : parser) {
-          if (isHeader.test(namesOf(record))) {
-            return new CsvFile(file, text, delimiter, record);
+  /** Empty if no row is a header with the columns needed. */
+  static Optional<PlainTable> of(
+      String name, String text, Function<List<String>, Columns> columnsOf) {
+    // A header may itself begin with #, but one that does not comes first.
+    for (boolean withComments : new boolean[] {true, false}) {
+      for (char delimiter : DELIMITERS) {
+        try (CSVParser parser = parser(text, delimiter, withComments)) {
+          for (CSVRecord record : parser) {
+            Columns columns = columnsOf.apply(record.toList());
+            if (columns.neededFields().isPresent()) {
+              return Optional.of(
+                  new CsvFile(
+                      name,
+                      text,
+                      delimiter,
+                      parser.getCurrentLineNumber(),
+                      record.toList(),
+                      columns));
+            }
+            if (record.getRecordNumber() >= HEADER_SEARCH_ROWS) {
+              break;
+            }
           }
-          if (record.getRecordNumber() >= HEADER_SEARCH_ROWS) {
-            break;
-          }
+        } catch (IOException | UncheckedIOException wrongDelimiter) {
+          // Quotes parse only with the right delimiter, so the next one is tried.
         }
-      } catch (IOException | UncheckedIOException wrongDelimiter) {
-        // Quotes parse only with the right delimiter, so the next one is tried.
       }
     }
-    throw new BadInputException(
-        file
-            + (text.isBlank()
-                ? " is empty"
-                : " has no header row with the columns that are needed (it begins "
-                    + SavedText.quoted(text.strip().lines().findFirst().orElse(""))
-                    + ")")
-            + ". Name the columns "
-            + expected
-            + ", separated by commas, semicolons or tabs.");
+    return Optional.empty();
   }
 
-  private static CSVParser parser(String text, char delimiter) throws IOException {
+  /** The cells of the row near the top that has the most, which is likely to be the header. */
+  static List<String> likelyHeader(String text) {
+    return text.lines()
+        .limit(10)
+        .map(line -> List.of(line.split("\"?\\s*[,;\t|]\\s*\"?|^\"|\"$", 0)))
+        .max(Comparator.comparingInt(List::size))
+        .orElse(List.of());
+  }
+
+  private static CSVParser parser(String text, char delimiter, boolean withComments)
+      throws IOException {
     return CSVParser.parse(
         text,
         CSVFormat.DEFAULT
             .builder()
             .setDelimiter(delimiter)
+            .setCommentMarker(withComments ? Character.valueOf('#') : null)
             .setIgnoreEmptyLines(false)
             .setIgnoreSurroundingSpaces(true)
             .get());
   }
 
-  private static List<String> namesOf(CSVRecord record) {
-    return record.stream().map(Row::normalize).toList();
+  @Override
+  char delimiter() {
+    return delimiter;
   }
 
-  /** The columns' names, as rows are asked for them. */
-  public List<String> names() {
-    return names;
+  @Override
+  Optional<String> misshapen(List<String> cells) {
+    int needed = lastFilled(header) + 1;
+    return lastFilled(cells) < header.size() && cells.size() >= needed
+        ? Optional.empty()
+        : Optional.of(
+            "it has "
+                + Numbers.counted(cells.size(), "field")
+                + " where the header has "
+                + needed
+                + ". Give each column a field, and put quotes around one that holds the delimiter");
   }
 
-  /** Visits each row that is not blank, or hands over what is wrong with its shape. */
-  public void forEach(Consumer<Row> visitor, Consumer<BadInputException> invalid) {
-    List<String> marked = new ArrayList<>();
-    records(
-        (line, record) -> {
-          // A sample is enough to settle the marks.
-          if (marked.size() < 1_000_000) {
-            record.stream().filter(v -> v.contains(".") || v.contains(",")).forEach(marked::add);
-          }
-        });
-    DecimalMarks decimals = DecimalMarks.of(marked, delimiter);
-    records(
-        (line, record) -> {
-          Row row = new Row(file + ", line " + line, decimals);
-          for (int i = 0; i < Math.min(record.size(), names.size()); i++) {
-            row.put(names.get(i), header.get(i), record.get(i));
-          }
-          int needed = lastFilled(header) + 1;
-          if (lastFilled(record.toList()) >= names.size() || record.size() < needed) {
-            invalid.accept(
-                row.error(
-                    "it has "
-                        + Numbers.counted(record.size(), "field")
-                        + " where the header has "
-                        + needed
-                        + ". Give each column a field, and put quotes around one that holds the"
-                        + " delimiter"));
-          } else {
-            visitor.accept(row);
-          }
-        });
-  }
-
-  private static int lastFilled(List<String> fields) {
-    int last = fields.size() - 1;
-    while (last >= 0 && Row.trim(fields.get(last)).isEmpty()) {
-      last--;
-    }
-    return last;
-  }
-
-  private void records(BiConsumer<Long, CSVRecord> visitor) {
+  @Override
+  void forEachRecord(boolean withComments, Visitor visitor) {
     long line = 1;
-    try (CSVParser parser = parser(text, delimiter)) {
+    try (CSVParser parser = parser(text, delimiter, withComments)) {
       for (Iterator<CSVRecord> records = parser.iterator(); hasNext(records, line); ) {
         CSVRecord record = records.next();
-        if (record.getRecordNumber() > headerRecord && isData(record)) {
-          visitor.accept(line, record);
+        line = visitComments(record.getComment(), line, visitor);
+        if (line > headerLine) {
+          List<String> cells = record.toList();
+          // The parser knows a comment only by a # at the very start of its line.
+          boolean indented =
+              beginsWithHash(cells) && text.startsWith(" ", (int) record.getCharacterPosition());
+          visitor.visit("line " + line, cells, withComments && indented);
         }
         line = parser.getCurrentLineNumber() + 1;
       }
+      visitComments(parser.getTrailerComment(), line, visitor);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** Not blank, not a comment, and not the header again, as in files joined end to end. */
-  private boolean isData(CSVRecord record) {
-    return lastFilled(record.toList()) >= 0
-        && !(record.size() == 1 && record.get(0).startsWith("#"))
-        && !(Row.trim(record.get(0)).equalsIgnoreCase(Row.trim(header.get(0)))
-            && namesOf(record).equals(names));
+  /** Takes the lines of comment that begin at a line, and returns the number of the next. */
+  private long visitComments(@Nullable String comments, long first, Visitor visitor) {
+    long line = first;
+    for (String comment : comments == null ? new String[0] : comments.split("\n", -1)) {
+      if (line > headerLine) {
+        visitor.visit(
+            "line " + line, List.of(comment.split(Pattern.quote("" + delimiter), -1)), true);
+      }
+      line++;
+    }
+    return line;
   }
 
   private boolean hasNext(Iterator<CSVRecord> records, long line) {
@@ -162,7 +149,7 @@ public final class CsvFile {
       return records.hasNext();
     } catch (UncheckedIOException e) {
       throw new BadInputException(
-          file
+          name
               + ", line "
               + line
               + ": a quoted field is not closed, or text follows its closing quote. Mend the"

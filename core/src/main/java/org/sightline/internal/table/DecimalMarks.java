@@ -19,12 +19,13 @@ record DecimalMarks(boolean commaIsDecimal, boolean pointIsDecimal) {
   private static final Pattern GROUPED =
       Pattern.compile("[+-]?[1-9]\\d{0,2}([.,'\\h])\\d{3}(\\1\\d{3})*((?!\\1)[.,]\\d+)?");
 
-  /** Works out the marks from all of a file's values. */
-  static DecimalMarks of(Iterable<String> values, char delimiter) {
-    boolean comma = false;
-    boolean point = false;
-    boolean unclearComma = false;
-    for (String value : values) {
+  /** What a file's values say about its marks. */
+  static final class Evidence {
+    private boolean comma;
+    private boolean point;
+    private boolean unclearComma;
+
+    void add(String value) {
       String text = Row.trim(value);
       boolean hasComma = text.indexOf(',') >= 0;
       if ((hasComma || (!point && text.indexOf('.') >= 0)) && NUMBER.matcher(text).matches()) {
@@ -34,8 +35,11 @@ record DecimalMarks(boolean commaIsDecimal, boolean pointIsDecimal) {
         unclearComma |= !clear && hasComma;
       }
     }
-    boolean commas = comma || (unclearComma && delimiter == ';');
-    return new DecimalMarks(commas && !point, point || !commas);
+
+    DecimalMarks marks(char delimiter) {
+      boolean commas = comma || (unclearComma && delimiter == ';');
+      return new DecimalMarks(commas && !point, point || !commas);
+    }
   }
 
   /** Throws with the rest of a sentence that starts with the text. */

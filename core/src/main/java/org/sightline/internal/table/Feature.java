@@ -1,5 +1,6 @@
 package org.sightline.internal.table;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.locationtech.jts.geom.Geometry;
 import org.sightline.internal.gdal.Crs;
@@ -9,4 +10,15 @@ import org.sightline.internal.gdal.Crs;
  *
  * @param crs empty if the file names none
  */
-public record Feature(Row row, Geometry geometry, Optional<Crs> crs) {}
+public record Feature(Row row, Geometry geometry, Optional<Crs> crs) {
+  /** What messages call the file, sheet or layer. */
+  public String table() {
+    return row.columns().table();
+  }
+
+  /** Whether it has a Z coordinate, or a column for one, that is not just a filler of 0. */
+  public boolean hasZ() {
+    return row.text("z").filter(z -> !z.matches("[0.,]*")).isPresent()
+        || Arrays.stream(geometry.getCoordinates()).anyMatch(vertex -> Math.abs(vertex.getZ()) > 0);
+  }
+}

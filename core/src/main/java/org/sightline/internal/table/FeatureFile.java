@@ -1,9 +1,9 @@
 package org.sightline.internal.table;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -12,103 +12,144 @@ import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 import org.sightline.BadInputException;
 import org.sightline.internal.gdal.Crs;
-import org.sightline.internal.gdal.VectorFile;
-import org.sightline.internal.storage.Inputs;
-import org.sightline.internal.storage.Location;
+import org.sightline.internal.text.Degrees;
+import org.sightline.internal.text.Degrees.Axis;
 import org.sightline.internal.text.Range;
 
-/** The features of a CSV or of any vector file that GDAL reads. */
-public final class FeatureFile {
+/**
+ * Gives each row of a job's tables its place on the map.
+ *
+ * @param demCrs the CRS of coordinates that name none
+ * @param givenCrs the one to take for those instead, if the user gave one
+ */
+public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> givenCrs) {
   private static final GeometryFactory GEOMETRIES = new GeometryFactory();
-  private static final List<String> TEXT_EXTENSIONS = List.of("csv", "tsv", "txt", "dat", "psv");
-  private static final List<String> XS = List.of("x", "easting", "east", "point_x", "xcoord");
-  private static final List<String> YS = List.of("y", "northing", "north", "point_y", "ycoord");
-  private static final List<String> LONGITUDES = List.of("lon", "longitude", "long", "lng");
-  private static final List<String> LATITUDES = List.of("lat", "latitude");
-  private static final String WKT = "wkt";
-
-  private FeatureFile() {}
+  private static final Range LONGITUDE = new Range(-360, 360);
 
   /**
    * Visits each feature in order. A row that is wrong, or that the visitor finds wrong, goes to
    * {@code invalid}, which may throw or go on.
    */
-  public static void read(
-      Location file,
-      Inputs inputs,
-      Consumer<Feature> visitor,
-      Consumer<BadInputException> invalid) {
-    String name = file.name().toLowerCase(Locale.ROOT);
-    boolean folder = !file.isFile() && !file.children().isEmpty();
-    if (!folder
-        && (!name.contains(".")
-            || TEXT_EXTENSIONS.contains(name.substring(name.lastIndexOf('.') + 1)))) {
-      CsvFile csv =
-          CsvFile.open(file, inputs, FeatureFile::hasPlace, "x and y, or lon and lat, or wkt");
-      csv.forEach(row -> attempt(() -> visitor.accept(place(row, csv.names())), invalid), invalid);
-    } else {
-      if (!folder) {
-        inputs.require(file);
-      }
-      VectorFile.read(
-          file, inputs, entry -> attempt(() -> visitor.accept(of(entry, file, inputs)), invalid));
-    }
+  public void read(
+      String path, Schema schema, Consumer<Feature> visitor, Consumer<BadInputException> invalid) {
+    boolean onEarth = demCrs.map(Crs::isOnEarth).orElse(true);
+    tables.read(
+        path,
+        schema,
+        (row, stored) ->
+            visitor.accept(stored.map(own -> of(row, own, onEarth)).orElseGet(() -> place(row))),
+        invalid);
   }
 
-  private static void attempt(Runnable step, Consumer<BadInputException> invalid) {
-    try {
-      step.run();
-    } catch (BadInputException e) {
-      invalid.accept(e);
-    }
+  /** The CRS of longitudes and latitudes that name none: WGS 84, or that of another body. */
+  public Crs degreesCrs() {
+    return givenCrs
+        .filter(Crs::isGeographic)
+        .or(
+            () ->
+                demCrs
+                    .filter(crs -> !crs.isOnEarth())
+                    .map(crs -> crs.isGeographic() ? crs : crs.geographic()))
+        .orElseGet(Crs::wgs84);
   }
 
-  private static Feature of(VectorFile.Entry entry, Location file, Inputs inputs) {
-    Row row = new Row(entry.place(), DecimalMarks.POINT);
-    entry.fields().forEach((name, value) -> row.put(Row.normalize(name), name, value));
+  private Feature of(Row row, Tables.Stored stored, boolean onEarth) {
     Geometry geometry =
-        entry.geometry().orElseThrow(() -> row.error("it has no geometry. Give it one"));
-    // GDAL takes any GeoJSON without a CRS for degrees.
+        stored.geometry().orElseThrow(() -> row.error("it has no geometry. Give it one"));
+    // GDAL takes any GeoJSON or KML without a CRS for degrees on the Earth.
     Coordinate first = geometry.getCoordinate();
     if (Math.max(Math.abs(first.x), Math.abs(first.y)) > 400
-        && entry.crs().filter(Crs::isGeographic).isPresent()) {
-      inputs.note(file + " has coordinates that cannot be degrees, so it is taken to name no CRS.");
+        && stored.crs().filter(Crs::isGeographic).isPresent()) {
+      tables
+          .inputs()
+          .note(
+              stored.layer()
+                  + " has coordinates that cannot be degrees, so it is taken to name no CRS.");
       return new Feature(row, geometry, Optional.empty());
     }
-    return new Feature(row, geometry, entry.crs());
+    boolean onOtherBody =
+        !onEarth && stored.crs().filter(Crs::isGeographic).filter(Crs::isOnEarth).isPresent();
+    return new Feature(row, geometry, onOtherBody ? Optional.of(degreesCrs()) : stored.crs());
   }
 
-  private static boolean hasPlace(List<String> names) {
-    return hasPair(names, XS, YS) || hasPair(names, LONGITUDES, LATITUDES) || names.contains(WKT);
-  }
-
-  private static boolean hasPair(List<String> names, List<String> first, List<String> second) {
-    return !Collections.disjoint(names, first) && !Collections.disjoint(names, second);
-  }
-
-  private static Feature place(Row row, List<String> names) {
-    if (hasPair(names, XS, YS)) {
-      Geometry point = point(number(row, XS, Range.ANY), number(row, YS, Range.ANY));
-      return new Feature(row, point, Optional.empty());
+  private Feature place(Row row) {
+    List<String> fields = row.columns().neededFields().orElseThrow();
+    if (fields.size() == 1) {
+      return new Feature(row, wellKnownText(row), Optional.empty());
     }
-    if (hasPair(names, LONGITUDES, LATITUDES)) {
+    boolean degrees = fields.get(0).equals("lon");
+    String x = row.nameOf(fields.get(0));
+    String y = row.nameOf(fields.get(1));
+    if (degrees
+        || (sexagesimal(row, x, false).isPresent() && sexagesimal(row, y, false).isPresent())) {
       Geometry point =
-          point(number(row, LONGITUDES, new Range(-360, 360)), number(row, LATITUDES, Range.PITCH));
-      return new Feature(row, point, Optional.of(Crs.wgs84()));
+          point(
+              angle(row, x, Axis.LONGITUDE, LONGITUDE), angle(row, y, Axis.LATITUDE, Range.PITCH));
+      return new Feature(row, point, Optional.of(degreesCrs()));
     }
-    try {
-      Geometry geometry = new WKTReader(GEOMETRIES).read(row.text(WKT).orElse(""));
-      if (geometry == null || geometry.isEmpty()) {
-        throw row.error(WKT, "it is empty. Give a geometry");
-      }
-      return new Feature(row, geometry, Optional.empty());
-    } catch (ParseException | IllegalArgumentException e) {
-      throw row.error(WKT, "it is not well-known text (" + e.getMessage() + "). Mend it");
-    }
+    return new Feature(row, point(coordinate(row, x), coordinate(row, y)), Optional.empty());
   }
 
-  private static double number(Row row, List<String> names, Range range) {
-    return row.requiredNumber(row.nameAmong(names.toArray(String[]::new)), range);
+  /** In a column that may have other numbers, "500 405" is one of those and not an angle. */
+  private static Optional<Degrees> sexagesimal(Row row, String name, boolean inDegrees) {
+    return row.text(name)
+        .filter(
+            text ->
+                text.chars()
+                    .anyMatch(
+                        c ->
+                            !Character.isDigit(c)
+                                && c != '.'
+                                && (inDegrees || " ,'+-".indexOf(c) < 0)))
+        .flatMap(Degrees::parse);
+  }
+
+  private static double angle(Row row, String name, Axis axis, Range range) {
+    Optional<Degrees> angle = sexagesimal(row, name, true);
+    if (angle.isEmpty()) {
+      return row.requiredNumber(name, range);
+    }
+    if (angle.get().axis() != axis && angle.get().axis() != Axis.EITHER) {
+      throw row.error(
+          name,
+          "its letter makes it a "
+              + angle.get().axis().name().toLowerCase(Locale.ROOT)
+              + ". Swap the columns' names");
+    }
+    if (!range.contains(angle.get().value())) {
+      throw row.error(name, range.complaint(angle.get().value()));
+    }
+    return angle.get().value();
+  }
+
+  /** In the unit of its CRS. */
+  private double coordinate(Row row, String name) {
+    double metres = row.requiredNumber(name, Range.ANY);
+    OptionalDouble stated = row.unit(name);
+    if (stated.isEmpty()) {
+      return metres;
+    }
+    double unit =
+        givenCrs
+            .or(() -> demCrs)
+            .filter(crs -> !crs.isGeographic())
+            .map(Crs::metresPerUnit)
+            .orElse(1.0);
+    // "ft" stands for whichever foot the CRS has.
+    return metres
+        / (Math.abs(stated.getAsDouble() / unit - 1) < 1e-4 ? stated.getAsDouble() : unit);
+  }
+
+  private static Geometry wellKnownText(Row row) {
+    try {
+      Geometry geometry = new WKTReader(GEOMETRIES).read(row.text("wkt").orElse(""));
+      if (geometry == null || geometry.isEmpty()) {
+        throw row.error("wkt", "it is empty. Give a geometry");
+      }
+      return geometry;
+    } catch (ParseException | IllegalArgumentException e) {
+      throw row.error("wkt", "it is not well-known text (" + e.getMessage() + "). Mend it");
+    }
   }
 
   public static Geometry point(double x, double y) {

@@ -1,35 +1,25 @@
 package org.sightline.internal.table;
 
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Locale;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import org.sightline.BadInputException;
+import org.sightline.internal.table.Columns.Binding;
 import org.sightline.internal.text.Range;
 import org.sightline.internal.text.SavedText;
 
-/** One row of a table. Field names are matched without regard to letter case or separators. */
+/** One row of a table. Numbers come in metres, degrees or percent, whatever their column is in. */
 public final class Row {
   private final String place;
-  private final Map<String, String> values = new HashMap<>();
-  private final Map<String, String> spellings = new HashMap<>();
-  private final Set<String> contradictory = new HashSet<>();
+  private final Columns columns;
+  private final List<String> values;
   private final DecimalMarks decimals;
 
-  Row(String place, DecimalMarks decimals) {
+  Row(String place, Columns columns, List<String> values, DecimalMarks decimals) {
     this.place = place;
+    this.columns = columns;
+    this.values = values;
     this.decimals = decimals;
-  }
-
-  /** A field's name in the form in which it is asked for: "Target Height (m)" is target_height. */
-  static String normalize(String name) {
-    return trim(name)
-        .toLowerCase(Locale.ROOT)
-        .replaceAll("^#\\s*|\\s*[(\\[](m|metres|meters|%|deg|degrees|°)[)\\]]$", "")
-        .replaceAll("[\\s\\h-]+", "_");
   }
 
   /** Without blanks at the ends, the invisible ones of spreadsheets included. */
@@ -49,15 +39,22 @@ public final class Row {
     return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B';
   }
 
-  void put(String name, String spelling, String value) {
-    String text = trim(value);
-    if (!text.isEmpty()) {
-      String earlier = values.put(name, text);
-      spellings.put(name, spelling);
-      if (earlier != null && !earlier.equals(text)) {
-        contradictory.add(name);
+  Columns columns() {
+    return columns;
+  }
+
+  private String valueOf(Binding binding) {
+    return binding.index() < values.size() ? trim(values.get(binding.index())) : "";
+  }
+
+  /** The first column of this name in which the row has a value. */
+  private Optional<Binding> filled(String name) {
+    for (Binding binding : columns.bindings(name)) {
+      if (!valueOf(binding).isEmpty()) {
+        return Optional.of(binding);
       }
     }
+    return Optional.empty();
   }
 
   /** The file and line, as a message names them. */
@@ -65,20 +62,47 @@ public final class Row {
     return place;
   }
 
+  /** Whether the row itself has a value under this name. */
   public boolean has(String name) {
-    return values.containsKey(name);
+    return filled(name).isPresent();
   }
 
-  /** Empty if the field is absent or blank. */
+  /** The row's value, or else the job's default. Empty if there is neither. */
   public Optional<String> text(String name) {
-    if (contradictory.contains(name)) {
-      throw error(name, "two fields have this name, and their values differ. Remove one");
+    Optional<Binding> first = filled(name);
+    if (first.isEmpty()) {
+      return columns
+          .fallback(name)
+          .map(FieldOptions.Choice::value)
+          .filter(value -> !value.isEmpty());
     }
-    return Optional.ofNullable(values.get(name));
+    for (Binding other : columns.bindings(name)) {
+      String value = valueOf(other);
+      if (!value.isEmpty() && !value.equals(valueOf(first.get()))) {
+        throw error(name, "two fields have this name, and their values differ. Remove one");
+      }
+    }
+    return first.map(this::valueOf);
   }
 
-  /** The one of several names for a field that this row has, or else the first. */
-  public String nameAmong(String... names) {
+  /** The factor to metres or degrees, if the column in which the row has the field gives a unit. */
+  public OptionalDouble unit(String name) {
+    return filled(name).map(binding -> binding.reading().unit()).orElse(OptionalDouble.empty());
+  }
+
+  /** A sentence that tells how to give the unit of a field that the row has. */
+  public String unitAdvice(String name) {
+    return columns.unitAdvice(filled(name).orElseThrow());
+  }
+
+  /** The option that makes a field be read from no column. */
+  public String ignoring(String name) {
+    return columns.option(name, "");
+  }
+
+  /** The one of a field's names under which this row has it, or else the field's own. */
+  public String nameOf(String field) {
+    List<String> names = columns.setting(field).names();
     String found = null;
     for (String name : names) {
       if (has(name)) {
@@ -88,16 +112,17 @@ public final class Row {
         found = found == null ? name : found;
       }
     }
-    return found == null ? names[0] : found;
+    return found == null ? field : found;
   }
 
   /** A finite number, or empty if the field is absent or blank. */
   public OptionalDouble number(String name) {
     Optional<String> text = text(name);
+    DecimalMarks marks = has(name) ? decimals : DecimalMarks.POINT;
     try {
       return text.isEmpty()
           ? OptionalDouble.empty()
-          : OptionalDouble.of(decimals.parse(text.get()));
+          : OptionalDouble.of(marks.parse(text.get()) * unit(name).orElse(1));
     } catch (NumberFormatException e) {
       throw error(name, SavedText.quoted(text.orElse("")) + " " + e.getMessage());
     }
@@ -112,12 +137,28 @@ public final class Row {
   }
 
   public double requiredNumber(String name, Range range) {
-    return number(name, range).orElseThrow(() -> error(name, "it is missing. Give a number"));
+    return number(name, range).orElseThrow(() -> missing(name, "Give a number"));
+  }
+
+  /** The error for a field that is needed, which blames the table if no column has it. */
+  public BadInputException missing(String name, String remedy) {
+    return columns.lacking(name).orElseGet(() -> error(name, "it is missing. " + remedy));
   }
 
   public BadInputException error(String name, String problem) {
-    String spelling = trim(spellings.getOrDefault(name, name));
-    return new BadInputException(place + ", field " + spelling + ": " + problem + ".");
+    String subject =
+        has(name) || columns.fallback(name).isEmpty()
+            ? place + ", field " + spelling(name)
+            : columns.fallback(name).get().toString();
+    return new BadInputException(subject + ": " + problem + ".");
+  }
+
+  /** The name as the table has it. */
+  public String spelling(String name) {
+    return filled(name)
+        .or(() -> columns.bindings(name).stream().findFirst())
+        .map(columns::spelling)
+        .orElse(name);
   }
 
   public BadInputException error(String problem) {

@@ -180,7 +180,7 @@ public final class GridChooser {
   }
 
   /** The cells whose centres lie in the box. */
-  private static Window cellsIn(Grid lattice, Envelope box) {
+  static Window cellsIn(Grid lattice, Envelope box) {
     return box.isNull()
         ? Window.EMPTY
         : Window.covering(

@@ -3,30 +3,47 @@ package org.sightline.internal.terrain;
 import com.google.protobuf.ByteString;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Polygonal;
+import org.locationtech.jts.geom.Puntal;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 import org.locationtech.jts.io.WKBWriter;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Window;
+import org.sightline.internal.storage.LauncherMemory;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.wire.Shape;
 import org.sightline.internal.wire.ShapeIndex;
+import org.sightline.internal.wire.ShapeOrBuilder;
 import org.sightline.internal.wire.Shapes;
 
 /** Shapes sorted by place into files, so that a worker reads only those near its tile. */
 public final class ShapeBuckets {
   private static final int SIDE = 512;
 
+  // A shape with more vertices than this, or in more buckets, is not copied whole into each.
+  private static final int FEW_VERTICES = 64;
+  private static final int FEW_BUCKETS = 4;
+  // On the heap, beside those of its message.
+  private static final int BYTES_PER_SHAPE = 130;
+
   private final Grid grid;
+  private final Window needed;
+  private final LauncherMemory memory;
   private final Map<Long, Shapes.Builder> buckets = new TreeMap<>();
 
-  public ShapeBuckets(Grid grid) {
+  /** Takes the cells for which shapes are kept. */
+  ShapeBuckets(Grid grid, Window needed, LauncherMemory memory) {
     this.grid = grid;
+    this.needed = needed.intersection(grid.bounds());
+    this.memory = memory;
   }
 
   /**
@@ -35,31 +52,88 @@ public final class ShapeBuckets {
    * @param margin how many metres beyond its geometry it may reach
    * @return whether it comes near the grid at all
    */
-  public boolean add(Shape.Builder shape, Geometry geometry, double margin) {
+  boolean add(Shape.Builder shape, Geometry geometry, double margin) {
     Envelope box = geometry.getEnvelopeInternal();
     box.expandBy(margin / grid.cellWidth(), margin / grid.cellHeight());
-    Window cells = cellsUnder(box).intersection(grid.bounds());
-    shape.setGeometry(ByteString.copyFrom(new WKBWriter().write(geometry)));
-    Shape built = shape.build();
-    for (Tile bucket : Tile.allIn(cells.inSquaresOf(SIDE))) {
-      buckets.computeIfAbsent(key(bucket), key -> Shapes.newBuilder()).addShapes(built);
+    Window cells = cellsUnder(box).intersection(needed);
+    if (cells.isEmpty()) {
+      return cellsUnder(box).intersects(grid.bounds());
     }
-    return !cells.isEmpty();
+    Window squares = cells.inSquaresOf(SIDE);
+    boolean small = geometry.getNumPoints() <= FEW_VERTICES && squares.area() <= FEW_BUCKETS;
+    if (!small && geometry instanceof Polygonal && !(geometry.getArea() < 1)) {
+      addBlocks(shape.build(), PolygonRuns.of(geometry, cells));
+    } else if (!small && geometry instanceof Puntal && geometry.getNumGeometries() > 1) {
+      for (int i = 0; i < geometry.getNumGeometries(); i++) {
+        add(shape.setPart(i), geometry.getGeometryN(i), margin);
+      }
+    } else {
+      Shape whole = shape.setGeometry(ByteString.copyFrom(new WKBWriter().write(geometry))).build();
+      Tile.allIn(squares).forEach(bucket -> keep(bucket, whole));
+    }
+    return true;
   }
 
-  public ShapeIndex store(Location folder) {
+  /**
+   * Gives each bucket the cells that the shape covers in it. Rows that are alike make one block.
+   */
+  private void addBlocks(Shape shape, List<Window> runs) {
+    Map<Tile, Shape.Builder> pieces = new LinkedHashMap<>();
+    for (Window run : runs) {
+      for (Window cells : run.split(SIDE)) {
+        Tile bucket = new Tile(cells.column() / SIDE, cells.row() / SIDE);
+        Shape.Builder piece =
+            pieces.computeIfAbsent(bucket, key -> shape.toBuilder().setPart(pieces.size()));
+        int last = piece.getBlocksCount() - 4;
+        Window above = last < 0 ? Window.EMPTY : block(piece, last);
+        if (above.column() == cells.column()
+            && above.width() == cells.width()
+            && above.endRow() == cells.row()) {
+          piece.setBlocks(last + 3, above.height() + 1);
+        } else {
+          piece
+              .addBlocks(cells.column())
+              .addBlocks(cells.row())
+              .addBlocks(cells.width())
+              .addBlocks(1);
+        }
+      }
+    }
+    pieces.forEach((bucket, piece) -> keep(bucket, piece.build()));
+  }
+
+  /** The block whose four numbers begin at the position given. */
+  static Window block(ShapeOrBuilder shape, int at) {
+    return new Window(
+        shape.getBlocks(at),
+        shape.getBlocks(at + 1),
+        shape.getBlocks(at + 2),
+        shape.getBlocks(at + 3));
+  }
+
+  private void keep(Tile bucket, Shape shape) {
+    memory.keep(
+        BYTES_PER_SHAPE + shape.getGeometry().size() + 4.0 * shape.getBlocksCount(),
+        "The shapes within reach",
+        "Give them as a raster, or give a smaller --radius");
+    buckets.computeIfAbsent(key(bucket), key -> Shapes.newBuilder()).addShapes(shape);
+  }
+
+  ShapeIndex store(Location folder) {
     buckets.forEach((key, shapes) -> folder.child(key.toString()).write(shapes.build()::writeTo));
     return ShapeIndex.newBuilder().setFolder(folder.path()).addAllBuckets(buckets.keySet()).build();
   }
 
-  /** The stored shapes that may touch a window, each once, in the order of their file. */
+  /**
+   * The stored shapes or pieces that may touch a window, each once, in the order of their files.
+   */
   public static Collection<Shape> read(ShapeIndex index, Window window) {
-    Map<Integer, Shape> shapes = new TreeMap<>();
+    Map<Long, Shape> shapes = new TreeMap<>();
     for (Tile bucket : Tile.allIn(window.inSquaresOf(SIDE))) {
       if (Collections.binarySearch(index.getBucketsList(), key(bucket)) >= 0) {
         Location file = Location.of(index.getFolder()).child(Long.toString(key(bucket)));
         for (Shape shape : file.read(Shapes::parseFrom).getShapesList()) {
-          shapes.put(shape.getNumber(), shape);
+          shapes.put((long) shape.getNumber() << 32 | shape.getPart(), shape);
         }
       }
     }

@@ -1,6 +1,7 @@
 package org.sightline.internal.terrain;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.OpenRasters;
@@ -23,13 +24,13 @@ public final class Terrain implements AutoCloseable {
   private final OpenRasters files = new OpenRasters();
   private final ReadingLog log = new ReadingLog();
   private final Mosaic ground;
-  private final Mosaic buildings;
+  private final List<Mosaic> buildings;
 
   public Terrain(TerrainPlan plan) {
     this.plan = plan;
     grid = new Grid(plan.getGrid());
     ground = new Mosaic(plan.getGround(), grid, files, log);
-    buildings = mosaic(plan.getBuildings());
+    buildings = mosaics(plan.getBuildingsList());
   }
 
   public Grid grid() {
@@ -42,14 +43,18 @@ public final class Terrain implements AutoCloseable {
         .map(crs -> Reprojection.between(Crs.of(plan.getGrid().getCrs()), crs));
   }
 
-  /** What reading the DEM has cost and turned up. */
+  /** What reading has cost and turned up. */
   public ReadingLog log() {
     return log;
   }
 
   /** A further raster on the same grid, which is closed along with the terrain. */
   public Mosaic mosaic(RasterPlan raster) {
-    return new Mosaic(raster, grid, files, new ReadingLog());
+    return new Mosaic(raster, grid, files, log);
+  }
+
+  public List<Mosaic> mosaics(List<RasterPlan> rasters) {
+    return rasters.stream().map(this::mosaic).toList();
   }
 
   /** Bare elevations in metres. */
@@ -85,12 +90,16 @@ public final class Terrain implements AutoCloseable {
       return;
     }
     Window window = elevations.window();
-    Field heights = buildings.read(window);
+    Field heights =
+        buildings.isEmpty()
+            ? Field.filled(window, Float.NaN)
+            : buildings.get(0).readAbove(elevations);
+    buildings.stream().skip(1).forEach(more -> heights.keepGreater(more.readAbove(elevations)));
     Noise noise = Noise.of(plan.getSeed(), "trees");
     for (ShapeIndex index : plan.getObstaclesList()) {
       for (Shape shape : ShapeBuckets.read(index, window)) {
         Polygons.forEachCell(
-            ShapeBuckets.geometry(shape),
+            shape,
             window,
             (cell, column, row) -> {
               double error = shape.getHeightSd() == 0 ? 0 : noise.at(column, row).gaussian();

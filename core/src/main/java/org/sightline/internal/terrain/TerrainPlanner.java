@@ -1,9 +1,16 @@
 package org.sightline.internal.terrain;
 
+import java.util.List;
 import org.sightline.internal.gdal.Crs;
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.job.JobPaths;
 import org.sightline.internal.raster.Sheets;
 import org.sightline.internal.table.Feature;
+import org.sightline.internal.table.Quantity;
+import org.sightline.internal.table.Schema;
+import org.sightline.internal.table.Setting;
 import org.sightline.internal.text.Range;
+import org.sightline.internal.wire.RasterPlan.Use;
 import org.sightline.internal.wire.Shape;
 import org.sightline.internal.wire.TerrainPlan;
 import org.sightline.proto.Job;
@@ -11,30 +18,45 @@ import org.sightline.proto.TerrainOptions;
 
 /** Plans the ground, the buildings and the opaque trees. */
 public final class TerrainPlanner {
+  private static final Schema BUILDINGS = Schema.ofFeatures("buildings", Setting.HEIGHT);
+  private static final Schema TREES =
+      Schema.ofFeatures(
+          "trees",
+          Setting.of(Quantity.LENGTH, "height_sd")
+              .resembling("(.* )?(sd|std|stdev|stddev|sigma)( .*)?"),
+          Setting.HEIGHT);
+
   private TerrainPlanner() {}
 
-  public static TerrainPlan plan(Job job, Dem dem, Overlays overlays) {
-    TerrainOptions options = job.getTerrain();
+  /** With nothing on the ground. */
+  public static TerrainPlan bare(Job job, Dem dem, Grid grid) {
+    Use use = dem.crs().isPresent() && dem.isOnEarth() ? Use.GROUND_ON_EARTH : Use.GROUND_ANYWHERE;
     TerrainPlan.Builder plan =
         TerrainPlan.newBuilder()
-            .setGrid(overlays.grid().description())
-            .setGround(Sheets.onto(overlays.grid(), dem.sheets(), false))
+            .setGrid(grid.description())
+            .setGround(Sheets.onto(grid, dem.sheets(), false).toBuilder().setUse(use))
             .setSeed(job.getSeed());
     dem.crs()
         .map(Crs::wkt)
         .filter(wkt -> !wkt.equals(plan.getGrid().getCrs()))
         .ifPresent(plan::setDemCrs);
-    boolean skip = job.getObservers().getSkipInvalid();
-    String buildings = options.getBuildings();
-    if (!buildings.isEmpty()) {
-      if (Overlays.isRaster(buildings)) {
-        plan.setBuildings(overlays.heights(buildings));
-      } else {
-        plan.addObstacles(overlays.shapes(buildings, "buildings", skip, TerrainPlanner::building));
-      }
+    return plan.build();
+  }
+
+  /** Puts a job's buildings and trees on bare terrain. */
+  public static TerrainPlan withObstacles(TerrainPlan bare, Overlays overlays) {
+    TerrainOptions options = overlays.job().getTerrain();
+    Overlays.Sorted buildings =
+        overlays.sort(
+            JobPaths.all(options.getBuildings(), options.getMoreBuildingsList()), Use.HEIGHTS);
+    TerrainPlan.Builder plan = bare.toBuilder().addAllBuildings(buildings.rasters());
+    if (!buildings.shapePaths().isEmpty()) {
+      plan.addObstacles(
+          overlays.shapes(buildings.shapePaths(), BUILDINGS, TerrainPlanner::building));
     }
-    if (!options.getTrees().isEmpty()) {
-      plan.addObstacles(overlays.shapes(options.getTrees(), "trees", skip, TerrainPlanner::wood));
+    List<String> trees = JobPaths.all(options.getTrees(), options.getMoreTreesList());
+    if (!trees.isEmpty()) {
+      plan.addObstacles(overlays.shapes(trees, TREES, TerrainPlanner::wood));
     }
     return plan.build();
   }

@@ -1,18 +1,22 @@
 package org.sightline.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.sightline.BadInputException;
 
 /** Decodes text in the encodings that editors and spreadsheets save. */
 public final class SavedText {
+  private static final int MOST_LISTED = 30;
+
   private SavedText() {}
 
   /**
@@ -76,6 +80,14 @@ public final class SavedText {
               + " is not UTF-8, so it is read as Windows-1252. If names look wrong, save the file as UTF-8.");
     }
     return text;
+  }
+
+  /** Names in a message, each quoted, and only the first of very many. */
+  public static String listed(Collection<String> names) {
+    String shown = names.stream().limit(MOST_LISTED).map(SavedText::quoted).collect(joining(", "));
+    return names.size() > MOST_LISTED
+        ? shown + " and " + (names.size() - MOST_LISTED) + " more"
+        : shown;
   }
 
   /** Users' text cut to a length and stripped of control characters, to quote it in a message. */

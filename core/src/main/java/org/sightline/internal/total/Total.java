@@ -32,24 +32,15 @@ public final class Total implements Analysis {
 
   private final Scene scene;
   private final RayModel model;
-  private final Mosaic mask;
+  private final List<Mosaic> masks;
   private final BestCells best;
   private @Nullable RayField whole;
 
   public Total(Scene scene) {
     this.scene = scene;
     model = RayModel.of(scene.job(), scene.grid());
-    mask = scene.terrain().mosaic(scene.plan().getMaskRaster());
+    masks = scene.terrain().mosaics(scene.plan().getMaskRastersList());
     best = new BestCells(model);
-  }
-
-  /**
-   * The cells to hold for a tile. Where that is much of the grid, one copy of all serves better.
-   */
-  static Window fieldFor(RayModel model, Window tile) {
-    Window around = model.around(tile);
-    Window all = model.grid().bounds();
-    return 4 * around.area() > all.area() ? all : around;
   }
 
   @Override
@@ -80,10 +71,9 @@ public final class Total implements Analysis {
   }
 
   private RayField field(Window tile) {
-    Window window = fieldFor(model, tile);
-    return window.area() == scene.grid().bounds().area()
+    return scene.plan().getSharesGrid()
         ? whole()
-        : new RayField(scene.terrain().surface(window));
+        : new RayField(scene.terrain().surface(model.around(tile)));
   }
 
   private synchronized RayField whole() {
@@ -97,15 +87,17 @@ public final class Total implements Analysis {
     BitSet inside = new BitSet(tile.cells());
     if (scene.plan().hasMaskShapes()) {
       for (Shape shape : ShapeBuckets.read(scene.plan().getMaskShapes(), tile)) {
-        Polygons.forEachCell(
-            ShapeBuckets.geometry(shape), tile, (cell, column, row) -> inside.set(cell));
+        Polygons.forEachCell(shape, tile, (cell, column, row) -> inside.set(cell));
       }
-    } else if (mask.isEmpty()) {
+    } else if (masks.isEmpty()) {
       inside.set(0, tile.cells());
-    } else {
+    }
+    for (Mosaic mask : masks) {
       float[] values = mask.read(tile).values();
       for (int cell = 0; cell < values.length; cell++) {
-        inside.set(cell, Math.abs(values[cell]) > 0);
+        if (Math.abs(values[cell]) > 0) {
+          inside.set(cell);
+        }
       }
     }
     return inside;

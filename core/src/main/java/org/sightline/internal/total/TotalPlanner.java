@@ -10,12 +10,17 @@ import org.sightline.internal.analysis.Layers;
 import org.sightline.internal.analysis.Resources;
 import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Window;
+import org.sightline.internal.job.JobPaths;
+import org.sightline.internal.table.Schema;
 import org.sightline.internal.terrain.Overlays;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Plan;
+import org.sightline.internal.wire.RasterPlan.Use;
 import org.sightline.internal.wire.Task;
+import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.Layer.Scale;
+import org.sightline.proto.TotalOptions;
 
 /** Plans a total viewshed: a task for each tile, or for a share of its sectors if tiles are few. */
 public final class TotalPlanner implements AnalysisPlanner {
@@ -29,6 +34,8 @@ public final class TotalPlanner implements AnalysisPlanner {
 
   private static final int TASKS_PER_WORKER = 8;
   private static final int BYTES_PER_CELL = 80;
+  private static final int PREFERRED_TILE = 256;
+  private static final Schema MASK = Schema.ofFeatures("mask");
 
   @Override
   public void describe(Draft draft) {
@@ -44,32 +51,42 @@ public final class TotalPlanner implements AnalysisPlanner {
       plan.addLayers(
           Layers.measures(OPENNESS, "Mean zenith angle of the horizon", "degrees", Scale.LINEAR));
     }
-    draft.tile(draft.grid().bounds(), 256, BYTES_PER_CELL);
-    requireMemory(RayModel.of(draft.job(), draft.grid()), draft.tiling().size(), draft.resources());
-    String mask = draft.job().getTotal().getMask();
-    if (mask.isEmpty()) {
-      return;
-    }
-    if (Overlays.isRaster(mask)) {
-      plan.setMaskRaster(draft.overlays().values(mask));
-    } else {
+    draft.tile(
+        draft.grid().bounds(),
+        PREFERRED_TILE,
+        BYTES_PER_CELL,
+        draft.resources().without(fieldBytes(draft)));
+    TotalOptions options = draft.job().getTotal();
+    Overlays.Sorted masks =
+        draft
+            .overlays()
+            .sort(JobPaths.all(options.getMask(), options.getMoreMasksList()), Use.NUMBERS);
+    plan.addAllMaskRasters(masks.rasters());
+    if (!masks.shapePaths().isEmpty()) {
       Overlays.ShapeReader area =
           (feature, shape) -> {
             Overlays.requirePolygons(feature);
             return 0;
           };
-      plan.setMaskShapes(
-          draft.overlays().shapes(mask, "mask", draft.job().getObservers().getSkipInvalid(), area));
+      plan.setMaskShapes(draft.overlays().shapes(masks.shapePaths(), MASK, area));
     }
   }
 
-  private static void requireMemory(RayModel model, int tileSize, Resources resources) {
+  /** Decides how tasks hold the cells that their rays run over, and returns what that takes. */
+  private static long fieldBytes(Draft draft) {
+    RayModel model = RayModel.of(draft.job(), draft.grid());
+    Resources resources = draft.resources();
+    ExecutionOptions execution = draft.job().getExecution();
+    int side = execution.hasTileSize() ? execution.getTileSize() : PREFERRED_TILE;
     Window all = model.grid().bounds();
-    Window middle =
-        new Window((all.width() - tileSize) / 2, (all.height() - tileSize) / 2, tileSize, tileSize);
-    Window field = Total.fieldFor(model, middle);
-    // Tasks share a field that is the whole grid.
-    int copies = field.area() == all.area() ? 1 : resources.threadsPerHeap();
+    Window around =
+        model.around(new Window((all.width() - side) / 2, (all.height() - side) / 2, side, side));
+    // Where a tile's reach is much of the grid, one copy of all serves better than one for each
+    // task.
+    boolean shared = 4 * around.area() > all.area();
+    draft.plan().setSharesGrid(shared);
+    Window field = shared ? all : around;
+    int copies = shared ? 1 : resources.threadsPerHeap();
     long cells = RayField.padded(field).area();
     double bytes = (double) cells * RayField.BYTES_PER_CELL * copies;
     String remedy =
@@ -84,8 +101,9 @@ public final class TotalPlanner implements AnalysisPlanner {
       throw new BadInputException(work + " is more than one task can hold. " + remedy + ".");
     }
     if (bytes > (double) resources.usableBytes()) {
-      throw resources.tooLarge(work, bytes, remedy);
+      throw resources.tooLarge(work, bytes, copies > 1 ? remedy + " or fewer --threads" : remedy);
     }
+    return (long) bytes;
   }
 
   @Override

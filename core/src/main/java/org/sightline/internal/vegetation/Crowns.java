@@ -25,8 +25,12 @@ final class Crowns {
    * holds the stem. No plant is lost for being smaller than a cell.
    */
   static void rasterize(Shape plant, Grid grid, Window window, Visitor visitor) {
-    Geometry geometry = ShapeBuckets.geometry(plant);
     float height = (float) plant.getHeight();
+    if (plant.getBlocksCount() > 0) {
+      Polygons.forEachCell(plant, window, (cell, column, row) -> visitor.visit(cell, height));
+      return;
+    }
+    Geometry geometry = ShapeBuckets.geometry(plant);
     if (geometry instanceof Polygonal) {
       Polygons.forEachCell(geometry, window, (cell, column, row) -> visitor.visit(cell, height));
       if (geometry.getArea() > 0 && geometry.getArea() < 1) {

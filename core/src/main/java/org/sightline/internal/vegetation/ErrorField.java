@@ -1,6 +1,7 @@
 package org.sightline.internal.vegetation;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Noise;
@@ -13,14 +14,15 @@ import org.sightline.internal.grid.Window;
  */
 final class ErrorField {
   private final Noise noise;
+
   private final double deviation;
   private final Axis across;
   private final Axis down;
 
   /** Takes the deviation and the correlation length L in metres. */
   ErrorField(Grid grid, double deviation, double length, Noise noise) {
-    this.noise = noise;
     this.deviation = deviation;
+    this.noise = noise;
     across = Axis.of(length / grid.cellWidth());
     down = Axis.of(length / grid.cellHeight());
   }
@@ -55,6 +57,11 @@ final class ErrorField {
   }
 
   Field read(Window window) {
+    return read(window, cell -> deviation);
+  }
+
+  /** With a deviation of its own for each cell, by its index in the window. */
+  Field read(Window window, IntToDoubleFunction deviations) {
     int firstColumn = across.firstNode(window.column());
     int firstRow = down.firstNode(window.row());
     double[] white =
@@ -86,7 +93,8 @@ final class ErrorField {
         }
       }
       for (int i = 0; i < sums.length; i++) {
-        errors[j * sums.length + i] = (float) (deviation * sums[i]);
+        errors[j * sums.length + i] =
+            (float) (deviations.applyAsDouble(j * sums.length + i) * sums[i]);
       }
     }
     return new Field(window, errors);

@@ -2,6 +2,7 @@ package org.sightline.internal.vegetation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.sightline.internal.analysis.Analysis;
 import org.sightline.internal.analysis.Figures;
 import org.sightline.internal.analysis.Layers;
@@ -9,9 +10,7 @@ import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.analysis.TaskContext;
 import org.sightline.internal.cog.Raster;
 import org.sightline.internal.grid.Field;
-import org.sightline.internal.grid.Noise;
 import org.sightline.internal.grid.Window;
-import org.sightline.internal.observer.Viewpoint;
 import org.sightline.internal.sweep.Stop;
 import org.sightline.internal.sweep.Surface;
 import org.sightline.internal.sweep.SweepFigures;
@@ -19,7 +18,6 @@ import org.sightline.internal.sweep.Wavefront;
 import org.sightline.internal.tally.Column;
 import org.sightline.internal.tally.Sums;
 import org.sightline.internal.tally.Tally;
-import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.Figure;
 import org.sightline.proto.PermeabilityOptions;
@@ -44,12 +42,14 @@ public final class Permeability implements Analysis {
   private final Scene scene;
   private final PermeabilityOptions options;
   private final Vegetation vegetation;
+  private final DemError error;
   private final int realizations;
 
   public Permeability(Scene scene) {
     this.scene = scene;
     options = scene.job().getPermeability();
     vegetation = new Vegetation(scene);
+    error = new DemError(scene);
     realizations = Math.max(1, options.getRealizations());
   }
 
@@ -61,22 +61,19 @@ public final class Permeability implements Analysis {
   }
 
   private Tally tally(Task task, Wavefront front, Stop stop) {
-    Noise noise = Noise.of(scene.job().getSeed(), "dem").at(task.getRealization());
-    ErrorField error =
-        new ErrorField(scene.grid(), options.getDemSd(), options.getDemCorrelation(), noise);
     Field ground = scene.terrain().ground(stop.terrain());
-    if (options.getDemSd() > 0) {
-      float[] errors = error.read(ground.window()).values();
-      for (int i = 0; i < errors.length; i++) {
-        ground.values()[i] += errors[i];
-      }
-    }
+    Sums found = new Sums();
+    error.addTo(ground, task.getRealization(), found);
     Field opaque = ground.copy();
     scene.terrain().addObstacles(opaque);
     Tally tally = scene.newTally(task, stop.tile(), opaque);
+    tally.sums().merge(found.encode());
     List<VariantCounter> counters =
         stop.eyes().stream()
-            .map(eye -> new VariantCounter(front, stop, onErrorOf(eye, error), tally))
+            .map(
+                eye ->
+                    new VariantCounter(
+                        front, stop, error.applyTo(eye, task.getRealization()), tally))
             .toList();
     Variants variants = vegetation.variants(ground, opaque, task.getRealization(), tally.sums());
     Surface bare = new Surface(opaque, stop.window());
@@ -96,14 +93,6 @@ public final class Permeability implements Analysis {
       counters.get(i).finish(task.getSharesEye() ? tally.sum(own) : tally.greatest(BEST));
     }
     return tally;
-  }
-
-  /** An eye that stands on the ground goes up and down with it. */
-  private Viewpoint onErrorOf(Viewpoint viewpoint, ErrorField error) {
-    Eye eye = viewpoint.eye();
-    return eye.getAbsolute() || options.getDemSd() == 0
-        ? viewpoint
-        : viewpoint.raised(error.read(Window.ofCell(eye.getColumn(), eye.getRow())).values()[0]);
   }
 
   @Override
@@ -177,7 +166,7 @@ public final class Permeability implements Analysis {
 
   @Override
   public List<String> notes(Sums sums) {
-    return vegetation.notes(sums);
+    return Stream.concat(vegetation.notes(sums).stream(), error.notes(sums).stream()).toList();
   }
 
   @Override

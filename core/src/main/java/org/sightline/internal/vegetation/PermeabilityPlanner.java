@@ -6,7 +6,9 @@ import org.sightline.BadInputException;
 import org.sightline.internal.analysis.AnalysisPlanner;
 import org.sightline.internal.analysis.Draft;
 import org.sightline.internal.analysis.Layers;
+import org.sightline.internal.job.JobPaths;
 import org.sightline.internal.sweep.SweepTasks;
+import org.sightline.internal.terrain.Overlays;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Plan;
@@ -30,6 +32,7 @@ public final class PermeabilityPlanner implements AnalysisPlanner {
   private static final int LARGEST_GROUP = 16;
   private static final int BYTES_PER_CELL = 120;
   private static final int MOST_VARIANT_RANGES = 17;
+  private static final int BYTES_PER_TASK = 300;
   private static final long MAXIMUM_SWEEPS = 5_000_000;
 
   @Override
@@ -41,6 +44,15 @@ public final class PermeabilityPlanner implements AnalysisPlanner {
               + Numbers.readable((double) MAXIMUM_SWEEPS)
               + " at most. Give fewer --realizations.");
     }
+    draft
+        .inputs()
+        .memory()
+        .keep(
+            (double) options.getRealizations()
+                * Math.min(draft.eyes().size(), draft.eyes().size() / 4 + 1)
+                * BYTES_PER_TASK,
+            "The tasks of all realizations",
+            "Give fewer --realizations");
     Plan.Builder plan = draft.plan().setVegetation(vegetation(draft));
     String description = "Chance that the cell is seen";
     if (options.hasRealizations()) {
@@ -57,18 +69,18 @@ public final class PermeabilityPlanner implements AnalysisPlanner {
     PermeabilityOptions options = draft.job().getPermeability();
     VegetationPlan.Builder vegetation = VegetationPlan.newBuilder();
     double greatest = options.getPercent();
-    if (!options.getPlants().isEmpty()) {
-      PlantReader reader = new PlantReader(options, draft.inputs());
-      boolean skip = draft.job().getObservers().getSkipInvalid();
-      vegetation.setPlants(draft.overlays().shapes(options.getPlants(), "plants", skip, reader));
+    Overlays overlays = draft.overlays();
+    List<String> plants = JobPaths.all(options.getPlants(), options.getMorePlantsList());
+    if (!plants.isEmpty()) {
+      PlantReader reader = new PlantReader(options, overlays.features().tables());
+      vegetation.setPlants(overlays.shapes(plants, PlantReader.SCHEMA, reader));
       greatest = reader.greatestPermeability();
     }
-    if (!options.getCanopy().isEmpty()) {
-      vegetation.setCanopy(draft.overlays().heights(options.getCanopy()));
-    }
-    if (!options.getRaster().isEmpty()) {
-      vegetation.setPermeability(draft.overlays().values(options.getRaster()));
-    }
+    JobPaths.all(options.getCanopy(), options.getMoreCanopiesList())
+        .forEach(path -> vegetation.addCanopies(overlays.heights(path)));
+    JobPaths.all(options.getRaster(), options.getMoreRastersList())
+        .forEach(path -> vegetation.addPermeabilities(overlays.values(path)));
+    options.getDemSdRastersList().forEach(path -> vegetation.addDemSd(overlays.lengths(path)));
     if (greatest > 0 && greatest <= 1) {
       draft.inputs().note(FRACTIONS);
     }
@@ -81,7 +93,8 @@ public final class PermeabilityPlanner implements AnalysisPlanner {
     VegetationPlan vegetation = draft.plan().getVegetation();
     // Each eye has four quadrants to share out before its variants need to be.
     long shares = 4L * Math.max(1, eyes.size()) * realizations;
-    long wanted = vegetation.hasCanopy() || vegetation.hasPlants() ? SweepTasks.wanted(draft) : 1;
+    long wanted =
+        vegetation.getCanopiesCount() > 0 || vegetation.hasPlants() ? SweepTasks.wanted(draft) : 1;
     int ranges = (int) Math.max(1, Math.min(MOST_VARIANT_RANGES, wanted / shares));
     List<Task> patterns = new ArrayList<>();
     for (int realization = 0; realization < realizations; realization++) {

@@ -3,10 +3,13 @@ package org.sightline.internal.vegetation;
 import java.util.Optional;
 import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.Puntal;
-import org.sightline.internal.storage.Inputs;
-import org.sightline.internal.storage.Location;
+import org.sightline.internal.job.JobPaths;
 import org.sightline.internal.table.Feature;
+import org.sightline.internal.table.Quantity;
 import org.sightline.internal.table.Row;
+import org.sightline.internal.table.Schema;
+import org.sightline.internal.table.Setting;
+import org.sightline.internal.table.Tables;
 import org.sightline.internal.terrain.Overlays;
 import org.sightline.internal.text.Range;
 import org.sightline.internal.wire.Shape;
@@ -14,18 +17,28 @@ import org.sightline.proto.PermeabilityOptions;
 
 /** Checks the rows of a plant inventory and turns them into shapes. */
 final class PlantReader implements Overlays.ShapeReader {
+  static final Schema SCHEMA =
+      Schema.ofFeatures(
+          "plants",
+          Setting.of(Quantity.LENGTH, "diameter")
+              .resembling(".*(diam|spread).*|crown( (width|w|d|radius))?"),
+          Setting.HEIGHT,
+          Setting.of(Quantity.PERCENT, "permeability")
+              .resembling(".*(perm|transpar|opacity|porosity).*"),
+          Setting.of(Quantity.TEXT, "species"));
+
   private static final Range DIAMETER = new Range(0, 10_000);
 
   private final PermeabilityOptions options;
   private final Optional<SpeciesTable> table;
   private double greatestPermeability;
 
-  PlantReader(PermeabilityOptions options, Inputs inputs) {
+  PlantReader(PermeabilityOptions options, Tables tables) {
     this.options = options;
     table =
-        Optional.of(options.getSpeciesTable())
-            .filter(path -> !path.isEmpty())
-            .map(path -> new SpeciesTable(Location.of(path), options.getSeason(), inputs));
+        Optional.of(JobPaths.all(options.getSpeciesTable(), options.getMoreSpeciesTablesList()))
+            .filter(paths -> !paths.isEmpty())
+            .map(paths -> new SpeciesTable(paths, options.getSeason(), tables));
   }
 
   @Override
@@ -57,7 +70,7 @@ final class PlantReader implements Overlays.ShapeReader {
     }
     throw species.isPresent()
         ? row.error("species", "there is no table to look it up in. Give --species-table")
-        : row.error("permeability", "it is missing. Give a number from 0 to 100, or a species");
+        : row.missing("permeability", "Give a number from 0 to 100, or a species");
   }
 
   double greatestPermeability() {

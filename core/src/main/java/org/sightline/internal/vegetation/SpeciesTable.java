@@ -1,30 +1,34 @@
 package org.sightline.internal.vegetation;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import org.sightline.internal.storage.Inputs;
-import org.sightline.internal.storage.Location;
-import org.sightline.internal.table.CsvFile;
+import org.sightline.internal.table.Quantity;
 import org.sightline.internal.table.Row;
+import org.sightline.internal.table.Schema;
+import org.sightline.internal.table.Setting;
+import org.sightline.internal.table.Tables;
 import org.sightline.internal.text.Range;
 import org.sightline.internal.text.SavedText;
 import org.sightline.proto.PermeabilityOptions.Season;
 
 /** Permeabilities by species, for one season. */
 final class SpeciesTable {
-  private final Location file;
+  private static final List<Setting> FIELDS =
+      List.of(
+          Setting.of(Quantity.TEXT, "species"),
+          Setting.of(Quantity.PERCENT, "summer"),
+          Setting.of(Quantity.PERCENT, "winter"));
+
+  private final List<String> paths;
   private final Map<String, Double> permeabilities = new TreeMap<>();
 
-  SpeciesTable(Location file, Season season, Inputs inputs) {
-    this.file = file;
+  SpeciesTable(List<String> paths, Season season, Tables tables) {
+    this.paths = paths;
     String column = season == Season.WINTER ? "winter" : "summer";
-    CsvFile.open(
-            file,
-            inputs,
-            names -> names.contains("species") && names.contains(column),
-            "species, summer and winter")
-        .forEach(row -> add(row, column), inputs.onInvalid(false));
+    Schema schema = new Schema("species", FIELDS, List.of(List.of("species", column)));
+    paths.forEach(path -> tables.read(path, schema, row -> add(row, column)));
   }
 
   private void add(Row row, String column) {
@@ -47,7 +51,7 @@ final class SpeciesTable {
           "species",
           SavedText.quoted(species)
               + " is not in "
-              + file
+              + String.join(" or ", paths)
               + ". Add it there, or give the plant a permeability");
     }
     return found;

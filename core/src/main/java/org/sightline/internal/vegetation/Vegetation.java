@@ -29,44 +29,42 @@ final class Vegetation {
 
   private final Scene scene;
   private final PermeabilityOptions options;
-  private final Mosaic canopy;
-  private final Mosaic permeability;
+  private final List<Mosaic> canopies;
+  private final List<Mosaic> permeabilities;
 
   Vegetation(Scene scene) {
     this.scene = scene;
     options = scene.job().getPermeability();
-    canopy = scene.terrain().mosaic(scene.plan().getVegetation().getCanopy());
-    permeability = scene.terrain().mosaic(scene.plan().getVegetation().getPermeability());
+    canopies = scene.terrain().mosaics(scene.plan().getVegetation().getCanopiesList());
+    permeabilities = scene.terrain().mosaics(scene.plan().getVegetation().getPermeabilitiesList());
   }
 
   /** Adds what the rasters were found to hold to the sums. */
   Variants variants(Field ground, Field opaque, int realization, Sums sums) {
     Variants variants = new Variants(ground, opaque);
     Noise noise = Noise.of(scene.job().getSeed(), "plants").at(realization);
-    if (canopy.isEmpty()) {
+    if (canopies.isEmpty()) {
       addPlants(variants, ground.window(), noise);
     } else {
-      addCanopy(variants, ground.window(), noise, sums);
+      addCanopy(variants, ground, noise, sums);
     }
     return variants;
   }
 
   /** Each cell of a canopy counts as a plant. */
-  private void addCanopy(Variants variants, Window window, Noise noise, Sums sums) {
-    float[] heights = canopy.read(window).values();
-    float[] percents =
-        permeability.isEmpty()
-            ? Field.filled(window, (float) options.getPercent()).values()
-            : permeability.read(window).values();
+  private void addCanopy(Variants variants, Field ground, Noise noise, Sums sums) {
+    Window window = ground.window();
+    List<Field> layers = canopies.stream().map(canopy -> canopy.readAbove(ground)).toList();
+    float[] percents = leastPermeabilities(layers).values();
+    layers.stream().skip(1).forEach(layers.get(0)::keepGreater);
+    float[] heights = layers.get(0).values();
     long[] found = new long[3];
     for (int cell = 0; cell < heights.length; cell++) {
       if (heights[cell] > 0) {
         int column = window.column() + cell % window.width();
         int row = window.row() + cell / window.width();
         double percent = Float.isNaN(percents[cell]) ? 0 : percents[cell];
-        if (!Range.PERCENT.contains(percent)) {
-          throw outOfRange(percent, column, row);
-        }
+
         found[0] += percent > 0 ? 1 : 0;
         found[1] += percent > 1 ? 1 : 0;
         found[2] += Float.isNaN(percents[cell]) ? 1 : 0;
@@ -80,14 +78,44 @@ final class Vegetation {
     sums.count(UNKNOWN_CELLS, found[2]);
   }
 
-  private BadInputException outOfRange(double percent, int column, int row) {
+  /**
+   * Takes the heights of each canopy. With as many rasters of permeability, each describes its own
+   * canopy. Otherwise each describes all of them.
+   */
+  private Field leastPermeabilities(List<Field> heights) {
+    Window window = heights.get(0).window();
+    Field least =
+        Field.filled(window, permeabilities.isEmpty() ? (float) options.getPercent() : Float.NaN);
+    for (int i = 0; i < permeabilities.size(); i++) {
+      float[] percents = permeabilities.get(i).read(window).values();
+      for (Field canopy :
+          permeabilities.size() == heights.size() ? List.of(heights.get(i)) : heights) {
+        for (int cell = 0; cell < percents.length; cell++) {
+          if (canopy.values()[cell] > 0 && !Float.isNaN(percents[cell])) {
+            if (!Range.PERCENT.contains(percents[cell])) {
+              throw outOfRange(
+                  permeabilities.get(i),
+                  percents[cell],
+                  window.column() + cell % window.width(),
+                  window.row() + cell / window.width());
+            }
+            least.values()[cell] =
+                least.values()[cell] < percents[cell] ? least.values()[cell] : percents[cell];
+          }
+        }
+      }
+    }
+    return least;
+  }
+
+  private BadInputException outOfRange(Mosaic raster, double percent, int column, int row) {
     return new BadInputException(
-        options.getRaster()
+        raster.name()
             + ", at "
             + Numbers.place(scene.grid().x(column + 0.5), scene.grid().y(row + 0.5))
             + ": the permeability "
             + Range.PERCENT.complaint(percent)
-            + ".");
+            + ". If it is nodata, give it as --overlay-nodata.");
   }
 
   private void addPlants(Variants variants, Window window, Noise noise) {

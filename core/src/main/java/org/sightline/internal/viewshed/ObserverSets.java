@@ -3,22 +3,22 @@ package org.sightline.internal.viewshed;
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
 import org.sightline.BadInputException;
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.cog.Raster;
+import org.sightline.internal.grid.Tile;
+import org.sightline.internal.grid.Window;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.table.CsvOutput;
 import org.sightline.internal.tally.Column;
@@ -35,12 +35,30 @@ final class ObserverSets {
   private static final int FIRST_COLUMN = 16;
   private static final long MAXIMUM_BYTES = 1L << 30;
   private static final int BYTES_PER_SET = 100;
+  // Observers are counted by squares of this side, to tell how many may see one tile.
+  private static final int COUNTING_SQUARE = 512;
 
   private final Scene scene;
   private final Map<ByteString, Integer> numbers = new HashMap<>();
 
   ObserverSets(Scene scene) {
     this.scene = scene;
+  }
+
+  /** What a task may hold for each cell of a tile: a bit for each eye, and the cell's own set. */
+  static int bytesPerCell(List<Eye> eyes) {
+    Map<Tile, Integer> counts = new HashMap<>();
+    int wide = 0;
+    for (Eye eye : eyes) {
+      Window squares = Window.of(eye.getExtent()).inSquaresOf(COUNTING_SQUARE);
+      if (squares.area() > 64) {
+        wide++;
+      } else {
+        Tile.allIn(squares).forEach(square -> counts.merge(square, 1, Integer::sum));
+      }
+    }
+    int most = wide + counts.values().stream().max(Comparator.naturalOrder()).orElse(0);
+    return Math.min(most, 4096) / 8 + Math.min(most, BYTES_PER_SET) + 32;
   }
 
   static void tally(BitSet visible, Eye eye, Tally tally) {
@@ -57,33 +75,38 @@ final class ObserverSets {
         (id, mask) -> masks.put(FIRST_COLUMN + newIndex.applyAsInt(id - FIRST_COLUMN), mask));
   }
 
-  static Census census(Tally tally) {
-    Set<Members> distinct = new HashSet<>(Arrays.asList(membersOfEachCell(tally)));
-    distinct.remove(Members.NOBODY);
-    return Census.newBuilder()
-        .addAllEntries(distinct.stream().map(Members::encode).toList())
-        .build();
+  Census census(Tally tally) {
+    CellSets sets = setsOf(tally);
+    requireRoom(sets.count(), sets.bytes());
+    return Census.newBuilder().addAllEntries(sets.encode().subList(1, sets.count())).build();
+  }
+
+  private static CellSets setsOf(Tally tally) {
+    SortedMap<Integer, Column> masks = new TreeMap<>();
+    tally.columnsFrom(FIRST_COLUMN).forEach((id, mask) -> masks.put(id - FIRST_COLUMN, mask));
+    return new CellSets(tally.cells(), masks);
+  }
+
+  private static void requireRoom(int sets, long bytes) {
+    if (bytes + (long) BYTES_PER_SET * sets
+        > Math.min(MAXIMUM_BYTES, Runtime.getRuntime().maxMemory() / 4)) {
+      throw new BadInputException(
+          "The observers form more than "
+              + Numbers.readable(sets)
+              + " different sets, which is too many to list. Give fewer observers or a smaller"
+              + " --radius, raise -Xmx in SIGHTLINE_JAVA_OPTS, or take observer-sets out of --layers.");
+    }
   }
 
   /** Stores the numbering for {@link #paint}, and the table for the user. */
   void number(Iterable<Census> census) {
-    Set<ByteString> distinct =
-        new TreeSet<>(
-            Comparator.comparingInt(ByteString::size)
-                .thenComparing(ByteString.unsignedLexicographicalComparator()));
-    long limit = Math.min(MAXIMUM_BYTES, Runtime.getRuntime().maxMemory() / 4);
+    Set<ByteString> distinct = new TreeSet<>(ByteString.unsignedLexicographicalComparator());
     long bytes = 0;
     for (Census tile : census) {
       for (ByteString set : tile.getEntriesList()) {
-        bytes += distinct.add(set) ? set.size() + BYTES_PER_SET : 0;
+        bytes += distinct.add(set) ? set.size() : 0;
       }
-      if (bytes > limit) {
-        throw new BadInputException(
-            "The observers form more than "
-                + Numbers.readable(distinct.size())
-                + " different sets, which is too many to list. Give fewer observers or a smaller"
-                + " --radius, or take observer-sets out of --layers.");
-      }
+      requireRoom(distinct.size(), bytes);
     }
     Census all = Census.newBuilder().addAllEntries(distinct).build();
     numbering().write(all::writeTo);
@@ -91,26 +114,26 @@ final class ObserverSets {
         table(),
         List.of("set", "count", "observers"),
         all.getEntriesCount() + 1,
-        number -> row(number, number == 0 ? ByteString.EMPTY : all.getEntries(number - 1)));
+        number ->
+            row(number, number == 0 ? new int[0] : CellSets.decode(all.getEntries(number - 1))));
   }
 
-  private List<String> row(int number, ByteString set) {
+  private List<String> row(int number, int[] eyes) {
     StringJoiner members = new StringJoiner(" ");
-    for (ByteBuffer indexes = set.asReadOnlyByteBuffer(); indexes.hasRemaining(); ) {
-      members.add(Long.toString(scene.plan().getIdentifiers(indexes.getInt())));
+    for (int eye : eyes) {
+      members.add(Long.toString(scene.plan().getIdentifiers(eye)));
     }
-    return List.of(
-        Integer.toString(number), Integer.toString(set.size() / Integer.BYTES), members.toString());
+    return List.of(Integer.toString(number), Integer.toString(eyes.length), members.toString());
   }
 
   Raster paint(Raster raster, Tally tally) {
     Map<ByteString, Integer> all = numbers();
-    Map<Members, Integer> known = new HashMap<>();
-    Members[] cells = membersOfEachCell(tally);
-    for (int cell = 0; cell < cells.length; cell++) {
-      if (cells[cell].size > 0) {
-        raster.set(
-            cell, known.computeIfAbsent(cells[cell], set -> requireNonNull(all.get(set.encode()))));
+    CellSets sets = setsOf(tally);
+    int[] own =
+        sets.encode().stream().skip(1).mapToInt(set -> requireNonNull(all.get(set))).toArray();
+    for (int cell = 0; cell < tally.cells(); cell++) {
+      if (sets.positionOf(cell) > 0) {
+        raster.set(cell, own[sets.positionOf(cell) - 1]);
       }
     }
     return raster;
@@ -131,47 +154,5 @@ final class ObserverSets {
 
   private Location numbering() {
     return scene.workFolder().child("sets");
-  }
-
-  /** Cells with the same members get the same object. */
-  private static Members[] membersOfEachCell(Tally tally) {
-    Members[] cells = new Members[tally.cells()];
-    Arrays.fill(cells, Members.NOBODY);
-    for (Map.Entry<Integer, Column> mask : tally.columnsFrom(FIRST_COLUMN).entrySet()) {
-      int eye = mask.getKey() - FIRST_COLUMN;
-      Map<Members, Members> joined = new HashMap<>();
-      mask.getValue()
-          .forEachRun(
-              (from, end, value) -> {
-                for (int cell = from; cell < end; cell++) {
-                  cells[cell] = joined.computeIfAbsent(cells[cell], rest -> new Members(rest, eye));
-                }
-              });
-    }
-    return cells;
-  }
-
-  /** A set of eyes, as its last and the rest. */
-  private static final class Members {
-    static final Members NOBODY = new Members(null, 0);
-
-    final @Nullable Members rest;
-    final int last;
-    final int size;
-
-    Members(@Nullable Members rest, int last) {
-      this.rest = rest;
-      this.last = last;
-      this.size = rest == null ? 0 : rest.size + 1;
-    }
-
-    /** The eyes' indexes in order, big-endian so that bytes sort as sets do. */
-    ByteString encode() {
-      ByteBuffer bytes = ByteBuffer.allocate(size * Integer.BYTES);
-      for (Members set = this; set.rest != null; set = set.rest) {
-        bytes.putInt((set.size - 1) * Integer.BYTES, set.last);
-      }
-      return ByteString.copyFrom(bytes);
-    }
   }
 }

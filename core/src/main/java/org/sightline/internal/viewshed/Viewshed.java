@@ -48,7 +48,9 @@ public final class Viewshed implements Analysis {
       AirColumns.measure(task, scene, context, AIR);
       return;
     }
-    boolean heights = scene.layer(ViewshedPlanner.HEIGHT_NEEDED).isPresent();
+    boolean heights =
+        scene.layer(ViewshedPlanner.HEIGHT_NEEDED).isPresent()
+            || scene.layer(ViewshedPlanner.ELEVATION_NEEDED).isPresent();
     boolean certainty = scene.layer(ViewshedPlanner.POSSIBLY_VISIBLE).isPresent();
     Wavefront front = new Wavefront(task, scene, context);
     front.forEachStop(
@@ -99,7 +101,7 @@ public final class Viewshed implements Analysis {
 
   @Override
   public Census census(Tally tile) {
-    return ObserverSets.census(tile);
+    return sets.census(tile);
   }
 
   @Override
@@ -124,9 +126,10 @@ public final class Viewshed implements Analysis {
   private Raster paint(Layer layer, Window tile, Tally tally) {
     if (layer.getName().equals(ViewshedPlanner.HEIGHT_NEEDED)) {
       return Layers.paint(
-          Raster.blank(layer, tile),
-          tally.greatest(LEAST_HEIGHT),
-          value -> Float.intBitsToFloat(Integer.MAX_VALUE - (int) value));
+          Raster.blank(layer, tile), tally.greatest(LEAST_HEIGHT), Viewshed::height);
+    }
+    if (layer.getName().equals(ViewshedPlanner.ELEVATION_NEEDED)) {
+      return elevationsNeeded(Raster.blank(layer, tile), tile, tally);
     }
     Raster raster = Layers.zeros(layer, tile, tally);
     return switch (layer.getName()) {
@@ -137,6 +140,24 @@ public final class Viewshed implements Analysis {
       case ViewshedPlanner.OBSERVER_SETS -> sets.paint(raster, tally);
       default -> Layers.paint(raster, tally.sum(COUNT), value -> (double) value);
     };
+  }
+
+  private static float height(long stored) {
+    return Float.intBitsToFloat(Integer.MAX_VALUE - (int) stored);
+  }
+
+  private Raster elevationsNeeded(Raster raster, Window tile, Tally tally) {
+    Column heights = tally.greatest(LEAST_HEIGHT);
+    if (heights.count() > 0) {
+      float[] surface = scene.terrain().surface(tile).values();
+      heights.forEachRun(
+          (from, end, value) -> {
+            for (int cell = from; cell < end; cell++) {
+              raster.set(cell, surface[cell] + height(value));
+            }
+          });
+    }
+    return raster;
   }
 
   @Override

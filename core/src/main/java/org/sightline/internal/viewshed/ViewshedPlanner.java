@@ -19,6 +19,7 @@ import org.sightline.proto.Layer.Scale;
 public final class ViewshedPlanner implements AnalysisPlanner {
   static final String VISIBILITY = "visibility";
   static final String HEIGHT_NEEDED = "height-needed";
+  static final String ELEVATION_NEEDED = "elevation-needed";
   static final String POSSIBLY_VISIBLE = "possibly-visible";
   static final String OBSERVER_SETS = "observer-sets";
 
@@ -27,7 +28,8 @@ public final class ViewshedPlanner implements AnalysisPlanner {
 
   /** What may be asked for, the main layer first. */
   public static final List<String> LAYERS =
-      List.of(VISIBILITY, HEIGHT_NEEDED, POSSIBLY_VISIBLE, AIR_COLUMN, OBSERVER_SETS);
+      List.of(
+          VISIBILITY, HEIGHT_NEEDED, ELEVATION_NEEDED, POSSIBLY_VISIBLE, AIR_COLUMN, OBSERVER_SETS);
 
   @Override
   public void describe(Draft draft) {
@@ -42,6 +44,8 @@ public final class ViewshedPlanner implements AnalysisPlanner {
         List.of(
             Layers.measures(
                 HEIGHT_NEEDED, "Least height at which a target is seen", "m", Scale.SKEWED),
+            Layers.measures(
+                ELEVATION_NEEDED, "Least elevation at which a target is seen", "m", Scale.LINEAR),
             Layers.classes(
                 POSSIBLY_VISIBLE,
                 "Whether the cell is seen in full, or only in part",
@@ -61,7 +65,7 @@ public final class ViewshedPlanner implements AnalysisPlanner {
     if (plan.getCensus()) {
       plan.addAllIdentifiers(Identifiers.of(draft.eyes()));
     }
-    int sets = plan.getCensus() ? Math.min(observers, 4096) / 8 : 0;
+    int sets = plan.getCensus() ? ObserverSets.bytesPerCell(draft.eyes()) : 0;
     SweepTasks.tile(draft, (observers > 1 ? 12 : 2) + 16 * (plan.getLayersCount() - 1) + sets);
   }
 

@@ -2,6 +2,7 @@ package org.sightline.internal.cli;
 
 import org.sightline.internal.job.Formats;
 import org.sightline.internal.job.JobDefaults;
+import org.sightline.internal.run.BodyDefaults;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 import picocli.CommandLine;
@@ -21,14 +22,20 @@ abstract class JobCommand implements Runnable {
     Job.Builder job = describe();
     output.addTo(job);
     execution.addTo(job, spec.commandLine());
-    return JobDefaults.complete(job.build());
+    Job.Builder complete = JobDefaults.complete(job.build()).toBuilder();
+    // That default depends on the DEM's body, which is not known yet.
+    if (!job.getSight().hasRefraction()) {
+      complete.getSightBuilder().clearRefraction();
+    }
+    return complete.build();
   }
 
   @Override
   public void run() {
     Job job = job();
+    RepeatedOptions.warnings(spec.commandLine().getParseResult()).forEach(console()::note);
     if (output.printJob) {
-      spec.commandLine().getOut().print(Formats.print(job));
+      spec.commandLine().getOut().print(Formats.print(BodyDefaults.complete(job)));
     } else {
       console().run(job);
     }

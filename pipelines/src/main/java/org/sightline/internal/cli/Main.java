@@ -13,6 +13,7 @@ import org.sightline.internal.job.Formats;
 import org.sightline.internal.text.SavedText;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
+import org.sightline.proto.ObserverOptions.UseZ;
 import org.sightline.proto.PermeabilityOptions.Season;
 import org.sightline.proto.PermeabilityOptions.Stacking;
 import org.sightline.proto.PermeabilityOptions.TargetOn;
@@ -125,6 +126,7 @@ public final class Main {
     registerChoices(root, Method.class, Method.values());
     registerChoices(root, Runner.class, Runner.values());
     registerChoices(root, ZUnit.class, ZUnit.values());
+    registerChoices(root, UseZ.class, UseZ.values());
     registerChoices(root, Season.class, Season.values());
     registerChoices(root, TargetOn.class, TargetOn.values());
     registerChoices(root, Stacking.class, Stacking.values());

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
+import org.sightline.proto.ObserverOptions.UseZ;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.SightOptions.Method;
 import picocli.CommandLine.Option;
@@ -15,15 +16,23 @@ final class ObserverFlags {
       names = "--observer",
       paramLabel = "X,Y",
       order = 2,
-      description = "An observer, in the DEM's CRS. May be repeated.")
-  List<Pair> points = new ArrayList<>();
+      converter = ObserverPoint.class,
+      description = "An observer, in the DEM's CRS or as in 15:00:18E,45:09:00N. May be repeated.")
+  List<ObserverOptions.Point> points = new ArrayList<>();
 
   @Option(
       names = "--observers",
       paramLabel = "FILE",
       order = 3,
-      description = "A CSV, or any vector file of points or lines that GDAL reads.")
+      description = "A CSV, a workbook, or any vector file of points or lines. May be repeated.")
   List<String> files = new ArrayList<>();
+
+  @Option(
+      names = "--observer-grid",
+      paramLabel = "METRES",
+      order = 3,
+      description = "Observers at this spacing over the whole DEM.")
+  Optional<Double> grid = Optional.empty();
 
   @Option(
       names = "--observer-crs",
@@ -38,6 +47,26 @@ final class ObserverFlags {
       order = 19,
       description = "The distance between observers along lines. Default: 100.")
   Optional<Double> spacing = Optional.empty();
+
+  @Option(
+      names = "--join-lines",
+      order = 19,
+      description = "Carry the spacing on across lines whose ends meet.")
+  boolean joinLines;
+
+  @Option(
+      names = "--snap",
+      paramLabel = "METRES",
+      order = 19,
+      description = "Move each observer to the highest cell within this distance.")
+  Optional<Double> snap = Optional.empty();
+
+  @Option(
+      names = "--use-z",
+      paramLabel = "elevation|height",
+      order = 21,
+      description = "Take the observers' Z coordinates, or a GPX track's ele, as that.")
+  Optional<UseZ> useZ = Optional.empty();
 
   @Option(
       names = "--observer-elevation",
@@ -76,7 +105,10 @@ final class ObserverFlags {
 
   void addTo(Job.Builder job) {
     ObserverOptions.Builder observers = job.getObserversBuilder().addAllFiles(files).setCrs(crs);
-    points.forEach(point -> observers.addPointsBuilder().setX(point.first()).setY(point.second()));
+    observers.addAllPoints(points).setJoinLines(joinLines);
+    grid.ifPresent(observers::setGrid);
+    snap.ifPresent(observers::setSnap);
+    useZ.ifPresent(observers::setUseZ);
     spacing.ifPresent(observers::setSpacing);
     SightOptions.Builder sight = job.getSightBuilder().setMinRadius(minRadius);
     elevation.ifPresent(sight::setObserverElevation);

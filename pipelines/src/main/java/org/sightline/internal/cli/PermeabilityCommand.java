@@ -1,6 +1,9 @@
 package org.sightline.internal.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import org.sightline.internal.job.JobPaths;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.PermeabilityOptions;
@@ -31,28 +34,28 @@ final class PermeabilityCommand extends JobCommand {
       paramLabel = "RASTER",
       order = 5,
       description = "The vegetation's height above the ground.")
-  String canopy = "";
+  List<String> canopies = new ArrayList<>();
 
   @Option(
       names = "--permeability",
       paramLabel = "RASTER|PERCENT",
       order = 6,
       description = "How much can be seen through the canopy, from 0 to 100.")
-  String permeability = "";
+  List<String> permeability = new ArrayList<>();
 
   @Option(
       names = "--plants",
       paramLabel = "FILE",
       order = 7,
       description = "Points or polygons with height, diameter, and permeability or species.")
-  String plants = "";
+  List<String> plants = new ArrayList<>();
 
   @Option(
       names = "--species-table",
       paramLabel = "CSV",
       order = 8,
       description = "Permeabilities, in the columns species, summer and winter.")
-  String speciesTable = "";
+  List<String> speciesTables = new ArrayList<>();
 
   @Option(
       names = "--season",
@@ -85,10 +88,10 @@ final class PermeabilityCommand extends JobCommand {
 
   @Option(
       names = "--dem-sd",
-      paramLabel = "METRES",
+      paramLabel = "RASTER|METRES",
       order = 13,
       description = "The standard deviation of the DEM's error.")
-  double demSd;
+  List<String> demSd = new ArrayList<>();
 
   @Option(
       names = "--dem-correlation",
@@ -123,19 +126,19 @@ final class PermeabilityCommand extends JobCommand {
     Job.Builder job = withObservers(Kind.PERMEABILITY, terrain, observers);
     PermeabilityOptions.Builder options =
         job.getPermeabilityBuilder()
-            .setCanopy(canopy)
-            .setPlants(plants)
-            .setSpeciesTable(speciesTable)
-            .setDemSd(demSd)
             .setDemCorrelation(demCorrelation)
             .setHeightSd(heightSd)
             .setDiameterSd(diameterSd)
             .setPermeabilitySd(permeabilitySd);
-    if (permeability.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)%?")) {
-      options.setPercent(Pair.number(permeability.replace("%", "")));
-    } else {
-      options.setRaster(permeability);
-    }
+    JobPaths.set(canopies, options::setCanopy, options::addMoreCanopies);
+    JobPaths.set(plants, options::setPlants, options::addMorePlants);
+    JobPaths.set(speciesTables, options::setSpeciesTable, options::addMoreSpeciesTables);
+    NumberOrRasters percent = NumberOrRasters.of(permeability);
+    percent.number().ifPresent(options::setPercent);
+    JobPaths.set(percent.rasters(), options::setRaster, options::addMoreRasters);
+    NumberOrRasters deviation = NumberOrRasters.of(demSd);
+    deviation.number().ifPresent(options::setDemSd);
+    options.addAllDemSdRasters(deviation.rasters());
     season.ifPresent(options::setSeason);
     targetOn.ifPresent(options::setTargetOn);
     stacking.ifPresent(options::setStacking);

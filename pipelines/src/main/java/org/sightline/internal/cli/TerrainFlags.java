@@ -2,8 +2,13 @@ package org.sightline.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Stack;
+import java.util.TreeMap;
+import org.sightline.BadInputException;
+import org.sightline.internal.job.JobPaths;
+import org.sightline.internal.text.SavedText;
 import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.TerrainOptions;
@@ -20,22 +25,51 @@ final class TerrainFlags {
       parameterConsumer = UpToNextOption.class,
       required = true,
       order = 1,
-      description = "Any raster that GDAL reads, or tiles: several, a folder or a glob.")
+      description =
+          "Any raster that GDAL reads, or tiles: several, a folder, an archive or a glob.")
   List<String> dem = new ArrayList<>();
+
+  @Option(
+      names = "--band",
+      paramLabel = "N",
+      order = 43,
+      description = "The DEM's band. Default: 1.")
+  Optional<Integer> band = Optional.empty();
+
+  @Option(
+      names = "--overlay-nodata",
+      paramLabel = "VALUE",
+      order = 44,
+      description = "A nodata value that the other rasters do not declare.")
+  Optional<Double> overlayNodata = Optional.empty();
+
+  @Option(
+      names = "--field",
+      paramLabel = "NAME=COLUMN",
+      order = 47,
+      description = "Read a field from another column, as in buildings.height=hoehe.")
+  List<String> fields = new ArrayList<>();
+
+  @Option(
+      names = "--default",
+      paramLabel = "NAME=VALUE",
+      order = 47,
+      description = "Give a field's value for rows that have none.")
+  List<String> defaults = new ArrayList<>();
 
   @Option(
       names = "--buildings",
       paramLabel = "FILE",
       order = 40,
       description = "Opaque heights above the ground: a raster, or polygons with a height field.")
-  String buildings = "";
+  List<String> buildings = new ArrayList<>();
 
   @Option(
       names = "--trees",
       paramLabel = "FILE",
       order = 41,
       description = "Opaque woods: polygons with height and height_sd fields.")
-  String trees = "";
+  List<String> trees = new ArrayList<>();
 
   @Option(
       names = "--seed",
@@ -137,9 +171,37 @@ final class TerrainFlags {
     }
   }
 
+  private static Map<String, String> byName(String option, List<String> given) {
+    Map<String, String> values = new TreeMap<>();
+    for (String text : given) {
+      String[] nameAndValue = text.split("=", 2);
+      if (nameAndValue.length < 2 || nameAndValue[0].isBlank()) {
+        throw new BadInputException(
+            option
+                + " "
+                + SavedText.quoted(text)
+                + " lacks a name or an =. Give it as in height=mast.");
+      }
+      String earlier = values.put(nameAndValue[0].strip(), nameAndValue[1]);
+      if (earlier != null && !earlier.equals(nameAndValue[1])) {
+        throw new BadInputException(
+            option
+                + " is given twice for "
+                + SavedText.quoted(nameAndValue[0])
+                + ". Leave one out.");
+      }
+    }
+    return values;
+  }
+
   void addTo(Job.Builder job) {
     TerrainOptions.Builder terrain = job.setSeed(seed).getTerrainBuilder();
-    terrain.addAllDem(dem).setBuildings(buildings).setTrees(trees).setCrs(crs);
+    terrain.addAllDem(dem).setCrs(crs);
+    JobPaths.set(buildings, terrain::setBuildings, terrain::addMoreBuildings);
+    JobPaths.set(trees, terrain::setTrees, terrain::addMoreTrees);
+    band.ifPresent(terrain::setBand);
+    overlayNodata.ifPresent(terrain::setOverlayNodata);
+    job.putAllFields(byName("--field", fields)).putAllDefaults(byName("--default", defaults));
     zUnit.ifPresent(terrain::setZUnit);
     nodata.ifPresent(terrain::setNodata);
     cellSize.ifPresent(terrain::setCellSize);

@@ -1,8 +1,12 @@
 package org.sightline.internal.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import org.sightline.internal.job.JobPaths;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
+import org.sightline.proto.TotalOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,13 +37,15 @@ final class TotalCommand extends JobCommand {
       paramLabel = "FILE",
       order = 11,
       description = "Look only from cells in these polygons, or where this raster is not 0.")
-  String mask = "";
+  List<String> masks = new ArrayList<>();
 
   @Override
   Job.Builder describe() {
     Job.Builder job = Job.newBuilder().setAnalysis(Kind.TOTAL);
     terrain.addTo(job);
-    sectors.ifPresent(job.getTotalBuilder().setMask(mask)::setSectors);
+    TotalOptions.Builder total = job.getTotalBuilder();
+    JobPaths.set(masks, total::setMask, total::addMoreMasks);
+    sectors.ifPresent(total::setSectors);
     return job;
   }
 }

@@ -11,7 +11,7 @@ import picocli.CommandLine.Mixin;
     customSynopsis = "sightline viewshed --dem DEM OBSERVERS --out DIR [OPTIONS]",
     description = "Count the observers that see each cell.",
     footer = {
-      "%nFurther layers: height-needed, possibly-visible, air-column, observer-sets.",
+      "%nFurther layers: height-needed, elevation-needed, possibly-visible, air-column, observer-sets.",
       "%nExamples:",
       "  sightline viewshed --dem dem.tif --observer 495005,3095005 --observer-height 10 --out out",
       "  sightline viewshed --dem tiles/ --observers masts.csv --radius 30000 --layers height-needed --out out"

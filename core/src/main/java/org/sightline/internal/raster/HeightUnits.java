@@ -1,4 +1,4 @@
-package org.sightline.internal.terrain;
+package org.sightline.internal.raster;
 
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -8,14 +8,14 @@ import org.sightline.internal.gdal.RasterHeader;
 import org.sightline.proto.TerrainOptions.ZUnit;
 
 /** Works out what unit a raster's heights are in. */
-final class HeightUnits {
+public final class HeightUnits {
   private static final double FOOT = 0.3048;
   private static final double US_FOOT = 1200.0 / 3937;
 
   private HeightUnits() {}
 
   /** Metres for each unit of an elevation model. */
-  static double ofDem(RasterHeader header, ZUnit given) {
+  public static double ofDem(RasterHeader header, ZUnit given) {
     return switch (given) {
       case M -> 1;
       case FT -> FOOT;
@@ -24,9 +24,13 @@ final class HeightUnits {
     };
   }
 
+  public static boolean isFoot(double metres) {
+    return Math.abs(metres - FOOT) < 1e-3;
+  }
+
   /** Metres for each unit, if the file says. */
-  static OptionalDouble declared(RasterHeader header) {
-    String unit = header.unit().toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
+  public static OptionalDouble declared(RasterHeader header) {
+    String unit = header.band().unit().toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
     return switch (unit) {
       case "m", "metre", "metres", "meter", "meters" -> OptionalDouble.of(1);
       case "ft", "foot", "feet", "internationalfoot" -> OptionalDouble.of(FOOT);
@@ -41,9 +45,9 @@ final class HeightUnits {
 
   private static double assumed(RasterHeader header) {
     if (header.crs().filter(crs -> !crs.isGeographic() && crs.metresPerUnit() != 1).isPresent()) {
-      boolean feet = Math.abs(header.crs().orElseThrow().metresPerUnit() - FOOT) < 1e-3;
+      boolean feet = isFoot(header.crs().orElseThrow().metresPerUnit());
       throw new BadInputException(
-          header.file()
+          header.source()
               + (feet ? " has x and y in feet" : " has x and y in a unit other than metres")
               + ", and does not give the unit of its heights. Say which it is with --z-unit m, ft"
               + " or us-ft.");

@@ -1,0 +1,34 @@
+package org.sightline.internal.gdal;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Keeps the values that were used last, so that a process that runs many jobs does not grow. */
+final class RecentlyUsed<K, V> {
+  private final Map<K, V> values = new LinkedHashMap<>(16, 0.75f, true);
+  private final int limit;
+  private final Consumer<V> release;
+
+  /** Takes what to do with a value that is dropped. */
+  RecentlyUsed(int limit, Consumer<V> release) {
+    this.limit = limit;
+    this.release = release;
+  }
+
+  synchronized V get(K key, Supplier<V> make) {
+    V value = values.get(key);
+    if (value == null) {
+      value = make.get();
+      values.put(key, value);
+      if (values.size() > limit) {
+        Iterator<V> oldestFirst = values.values().iterator();
+        release.accept(oldestFirst.next());
+        oldestFirst.remove();
+      }
+    }
+    return value;
+  }
+}

@@ -1,0 +1,87 @@
+package org.sightline.internal.observer;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.LineString;
+
+/**
+ * Carries the spacing of observers from one line on to those that meet its ends, whatever their
+ * order and direction. Each branch goes on counting from its junction.
+ */
+final class JoinedLines {
+  // Ends are the same if they agree to about a centimetre.
+  private static final double STEPS_PER_UNIT = 100;
+
+  private final double spacing;
+  private final Map<Coordinate, Deque<LineString>> byEnd = new HashMap<>();
+  private final IdentityHashMap<LineString, LineSamples> samples = new IdentityHashMap<>();
+
+  /** A place that has been reached, and how far beyond it the next sample is. */
+  private record Arrival(Coordinate end, double next) {}
+
+  private JoinedLines(double spacing) {
+    this.spacing = spacing;
+  }
+
+  static Function<LineString, LineSamples> sample(List<LineString> lines, double spacing) {
+    JoinedLines network = new JoinedLines(spacing);
+    for (LineString line : lines) {
+      Stream.of(startOf(line), endOf(line))
+          .forEach(end -> network.byEnd.computeIfAbsent(end, key -> new ArrayDeque<>(2)).add(line));
+    }
+    // Counting starts at a dead end if there is one, and at a line's start rather than at its end.
+    List<Coordinate> starts = lines.stream().map(JoinedLines::startOf).toList();
+    List<Coordinate> deadEnds =
+        Stream.concat(starts.stream(), lines.stream().map(JoinedLines::endOf))
+            .filter(end -> network.linesAt(end).size() == 1)
+            .toList();
+    Stream.concat(deadEnds.stream(), starts.stream()).forEach(network::walkFrom);
+    return line -> requireNonNull(network.samples.get(line));
+  }
+
+  private void walkFrom(Coordinate start) {
+    Deque<Arrival> trail = new ArrayDeque<>(List.of(new Arrival(start, spacing)));
+    boolean first = true;
+    while (!trail.isEmpty()) {
+      Arrival at = trail.getLast();
+      LineString line = linesAt(at.end).poll();
+      if (line == null) {
+        trail.removeLast();
+      } else if (!samples.containsKey(line)) {
+        double length = line.getLength();
+        boolean forward = startOf(line).equals(at.end);
+        LineSamples along = LineSamples.of(length, first ? 0 : at.next, spacing);
+        samples.put(line, forward ? along : along.reversed(length));
+        trail.addLast(new Arrival(forward ? endOf(line) : startOf(line), along.overshoot(length)));
+        first = false;
+      }
+    }
+  }
+
+  private Deque<LineString> linesAt(Coordinate end) {
+    return requireNonNull(byEnd.get(end));
+  }
+
+  private static Coordinate startOf(LineString line) {
+    return rounded(line.getCoordinateN(0));
+  }
+
+  private static Coordinate endOf(LineString line) {
+    return rounded(line.getCoordinateN(line.getNumPoints() - 1));
+  }
+
+  private static Coordinate rounded(Coordinate place) {
+    return new Coordinate(
+        (double) Math.round(place.x * STEPS_PER_UNIT),
+        (double) Math.round(place.y * STEPS_PER_UNIT));
+  }
+}

@@ -1,0 +1,56 @@
+package org.sightline.internal.observer;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.LineString;
+
+/**
+ * Where observers stand along one line.
+ *
+ * @param first the distance of the first from the line's start
+ * @param count how many there are, which may be more than an int holds
+ */
+record LineSamples(double first, double spacing, double count) {
+  // In spacings: lets a sample at the very end count, whatever the rounding.
+  private static final double SLACK = 1e-9;
+
+  static LineSamples of(double length, double first, double spacing) {
+    return new LineSamples(first, spacing, Math.floor((length - first) / spacing + SLACK) + 1);
+  }
+
+  /** How far beyond the end of a line of this length the next sample would be. */
+  double overshoot(double length) {
+    return first + count * spacing - length;
+  }
+
+  /** The same places, measured from the other end of a line of this length. */
+  LineSamples reversed(double length) {
+    return new LineSamples(Math.max(0, length - (first + (count - 1) * spacing)), spacing, count);
+  }
+
+  /** The places, with their Z coordinates, from one walk along the line. */
+  List<Coordinate> along(LineString line) {
+    List<Coordinate> points = new ArrayList<>();
+    Coordinate[] vertices = line.getCoordinates();
+    double walked = 0;
+    for (int i = 1; i < vertices.length; i++) {
+      Coordinate from = vertices[i - 1];
+      Coordinate to = vertices[i];
+      double length = to.distance(from);
+      while (points.size() < count && first + points.size() * spacing < walked + length) {
+        double share = (first + points.size() * spacing - walked) / length;
+        points.add(
+            new Coordinate(
+                (to.x - from.x) * share + from.x,
+                (to.y - from.y) * share + from.y,
+                (to.getZ() - from.getZ()) * share + from.getZ()));
+      }
+      walked += length;
+    }
+    while (points.size() < count) {
+      points.add(vertices[vertices.length - 1]);
+    }
+    return points;
+  }
+}

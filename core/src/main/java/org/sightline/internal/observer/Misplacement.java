@@ -1,0 +1,120 @@
+package org.sightline.internal.observer;
+
+import java.util.Optional;
+import org.locationtech.jts.geom.Coordinate;
+import org.sightline.BadInputException;
+import org.sightline.internal.gdal.Crs;
+import org.sightline.internal.gdal.Reprojection;
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Window;
+import org.sightline.internal.text.Numbers;
+
+/** Says where an observer is that is not on the ground, and how its coordinates may be misread. */
+final class Misplacement {
+  // An aircraft or a mast may be off the grid, but rarely this many metres.
+  private static final double FAR = 500_000;
+  private static final double FAR_IF_MISREAD = 50_000;
+
+  private final Grid grid;
+  private final Optional<Crs> demCrs;
+  private final Optional<Crs> gridCrs;
+
+  Misplacement(Grid grid, Optional<Crs> demCrs) {
+    this.grid = grid;
+    this.demCrs = demCrs;
+    this.gridCrs = Crs.ofOptional(grid.description().getCrs());
+  }
+
+  /** The error for an observer that needs ground under it, and has none. */
+  BadInputException error(Candidate candidate) {
+    String remedy = "Move it, give it an absolute elevation, or leave it out with --skip-invalid.";
+    return new BadInputException(
+        subject(candidate)
+            + (candidate.cell().intersects(grid.bounds())
+                ? " is over a void in the DEM. " + remedy
+                : " is off " + theGrid() + ". " + hint(candidate.site()).orElse(remedy)));
+  }
+
+  /** For an observer with an absolute elevation, which may be anywhere. */
+  Optional<String> warning(Candidate candidate) {
+    Window all = grid.bounds();
+    Window cell = candidate.cell();
+    double metres =
+        Math.hypot(
+            Reach.gap(cell.column(), 0, all.width()) * grid.cellWidth(),
+            Reach.gap(cell.row(), 0, all.height()) * grid.cellHeight());
+    Optional<String> hint = metres > FAR_IF_MISREAD ? hint(candidate.site()) : Optional.empty();
+    return metres > FAR || hint.isPresent()
+        ? Optional.of(
+            subject(candidate)
+                + " is "
+                + Numbers.readable(Math.rint(metres / 1000))
+                + " km off "
+                + theGrid()
+                + ". "
+                + hint.orElse(
+                    "If its coordinates are in another CRS, give that as --observer-crs."))
+        : Optional.empty();
+  }
+
+  private String subject(Candidate candidate) {
+    Site site = candidate.site();
+    if (site.geometry().getNumPoints() == 1) {
+      return site.place() + ": the observer";
+    }
+    Coordinate given =
+        Reprojection.between(gridCrs, site.crs().or(() -> demCrs))
+            .apply(candidate.eye().getX(), candidate.eye().getY());
+    return site.place() + ": its point " + Numbers.place(given.x, given.y);
+  }
+
+  private String theGrid() {
+    Window all = grid.bounds();
+    Reprojection toDem = Reprojection.between(gridCrs, demCrs);
+    Coordinate from = toDem.apply(grid.x(0), grid.y(all.height()));
+    Coordinate to = toDem.apply(grid.x(all.width()), grid.y(0));
+    return "the grid, which runs from "
+        + Numbers.place(from.x, from.y)
+        + " to "
+        + Numbers.place(to.x, to.y);
+  }
+
+  /** A way of reading the coordinates that would put them on the grid. */
+  private Optional<String> hint(Site site) {
+    Coordinate given = site.geometry().getCoordinate();
+    Optional<Crs> crs = site.crs().or(() -> demCrs);
+    if (lands(crs, given.x, given.y)) {
+      return Optional.empty();
+    }
+    if (lands(crs, given.y, given.x)) {
+      return Optional.of("Swapping x and y would put it on the grid: x or longitude comes first.");
+    }
+    if (demCrs.filter(Crs::isProjected).isPresent()) {
+      boolean earth = demCrs.get().isOnEarth();
+      Optional<Crs> degrees = Optional.of(earth ? Crs.wgs84() : demCrs.get().geographic());
+      String remedy =
+          " would put it on the grid: "
+              + (earth
+                  ? "add --observer-crs EPSG:4326"
+                  : "give it in columns lon and lat, or with the letters E and N");
+      if (lands(degrees, given.x, given.y)) {
+        return Optional.of("Reading it as longitude and latitude" + remedy + ".");
+      }
+      if (lands(degrees, given.y, given.x)) {
+        return Optional.of(
+            "Reading it as latitude and longitude" + remedy + ", and swap it to longitude first.");
+      }
+    }
+    return lands(demCrs, given.x, given.y)
+        ? Optional.of("Reading it in the DEM's CRS would put it on the grid: check its CRS.")
+        : Optional.empty();
+  }
+
+  private boolean lands(Optional<Crs> crs, double x, double y) {
+    if (crs.filter(Crs::isGeographic).isPresent() && (Math.abs(x) > 360 || Math.abs(y) > 90)) {
+      return false;
+    }
+    Coordinate point = Reprojection.between(crs, gridCrs).apply(x, y);
+    return grid.contains(point.x, point.y);
+  }
+}

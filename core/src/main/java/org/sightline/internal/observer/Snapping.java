@@ -1,0 +1,77 @@
+package org.sightline.internal.observer;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.sightline.internal.grid.Field;
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Window;
+import org.sightline.internal.wire.Eye;
+
+/** Moves observers to the highest cell within a distance of their own, centre to centre. */
+final class Snapping {
+  private static final int READING_PIECE = 1024;
+
+  private Snapping() {}
+
+  /**
+   * The highest cell so far. A tie goes to the nearest, and then to the first from the north-west.
+   */
+  private static final class Summit {
+    float elevation = Float.NEGATIVE_INFINITY;
+    double square;
+    int column;
+    int row;
+
+    void offer(float height, double away, int atColumn, int atRow) {
+      boolean earlier = atRow < row || (atRow == row && atColumn < column);
+      if (height > elevation
+          || (height == elevation && (away < square || (away == square && earlier)))) {
+        elevation = height;
+        square = away;
+        column = atColumn;
+        row = atRow;
+      }
+    }
+  }
+
+  static void apply(List<Candidate> all, double metres, Grid grid, Function<Window, Field> ground) {
+    Reach reach = new Reach(Eye.newBuilder().setRadius(metres).build(), grid);
+    int columns = (int) Math.min(1e7, metres / grid.cellWidth() + 1);
+    int rows = (int) Math.min(1e7, metres / grid.cellHeight() + 1);
+    for (List<Integer> members : Candidate.neighbourhoods(all)) {
+      List<Summit> summits = Stream.generate(Summit::new).limit(members.size()).toList();
+      Window box =
+          Candidate.boxAround(all, members).grown(columns, rows).intersection(grid.bounds());
+      for (Window piece : box.split(READING_PIECE)) {
+        Field field = ground.apply(piece);
+        for (int i = 0; i < members.size(); i++) {
+          Window own = all.get(members.get(i)).cell();
+          search(field, own, own.grown(columns, rows).intersection(piece), reach, summits.get(i));
+        }
+      }
+      for (int i = 0; i < members.size(); i++) {
+        Summit summit = summits.get(i);
+        if (summit.square > 0) {
+          all.get(members.get(i))
+              .eye()
+              .setColumn(summit.column)
+              .setRow(summit.row)
+              .setX(grid.x(summit.column + 0.5))
+              .setY(grid.y(summit.row + 0.5));
+        }
+      }
+    }
+  }
+
+  private static void search(Field ground, Window own, Window near, Reach reach, Summit summit) {
+    for (int row = near.row(); row < near.endRow(); row++) {
+      for (int column = near.column(); column < near.endColumn(); column++) {
+        double square = reach.square(column - own.column(), row - own.row());
+        if (square <= reach.outerSquare()) {
+          summit.offer(ground.at(column, row), square, column, row);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package org.sightline.internal.raster;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import org.sightline.internal.text.Numbers;
+
+/**
+ * Something that is counted while a raster is read. Counts add up over all tasks by their keys, and
+ * become warnings at the end.
+ *
+ * @param raster what warnings call the raster, or empty for the DEM
+ */
+public record Finding(Kind kind, double value, String raster) {
+  // Of the cells that were compared, or of those that have a screen on them.
+  private static final double MOSTLY_ELEVATIONS = 0.3;
+  private static final double MUCH_THIN = 0.1;
+
+  enum Kind {
+    /** The value looks like nodata. */
+    LIKELY_NODATA,
+    /** No such raster has the value. */
+    IMPOSSIBLE,
+    COMPARED,
+    LIKE_ELEVATION,
+    /** The value is the size of the raster's cells. */
+    SCREEN,
+    THIN_SCREEN
+  }
+
+  String key() {
+    return kind + " " + value + " " + raster;
+  }
+
+  private static Finding parse(String key) {
+    String[] parts = key.split(" ", 3);
+    return new Finding(Kind.valueOf(parts[0]), Double.parseDouble(parts[1]), parts[2]);
+  }
+
+  /** The warnings for a whole run's counts, by their keys. */
+  public static List<String> warnings(Map<String, Long> counts) {
+    List<String> warnings = new ArrayList<>();
+    Map<String, Finding> worst = new TreeMap<>();
+    counts.forEach(
+        (key, count) -> {
+          Finding found = parse(key);
+          ToDoubleFunction<Kind> shareOf =
+              whole ->
+                  (double) count
+                      / counts.getOrDefault(
+                          new Finding(whole, found.value, found.raster).key(), count);
+          switch (found.kind) {
+            case LIKELY_NODATA -> warnings.add(found.likelyNodata());
+            case IMPOSSIBLE ->
+                worst.merge(
+                    found.raster, found, (a, b) -> Math.abs(a.value) >= Math.abs(b.value) ? a : b);
+            case LIKE_ELEVATION -> {
+              if (shareOf.applyAsDouble(Kind.COMPARED) >= MOSTLY_ELEVATIONS) {
+                warnings.add(found.surfaceModel());
+              }
+            }
+            case THIN_SCREEN -> {
+              if (shareOf.applyAsDouble(Kind.SCREEN) >= MUCH_THIN) {
+                warnings.add(found.thinScreens());
+              }
+            }
+            default -> {}
+          }
+        });
+    worst.values().forEach(found -> warnings.add(found.impossible()));
+    return warnings;
+  }
+
+  private String likelyNodata() {
+    String number = Numbers.plain(value);
+    return (raster.isEmpty() ? "The DEM" : raster)
+        + " has cells of "
+        + number
+        + ", which are read as "
+        + (raster.isEmpty() ? "heights" : "values")
+        + " but look like nodata. If they are, add "
+        + (raster.isEmpty() ? "--nodata " : "--overlay-nodata ")
+        + number
+        + ".";
+  }
+
+  private String impossible() {
+    String number = Numbers.plain(Numbers.significant(value, 7));
+    return raster.isEmpty()
+        ? "The DEM has heights of "
+            + number
+            + " m, which no ground has. If they are nodata, give the value as --nodata. If they are"
+            + " in feet, add --z-unit ft, and for another unit set the scale with gdal_edit.py"
+            + " -scale."
+        : raster
+            + " has heights of "
+            + number
+            + " m above the ground. If they are nodata, give the value as --overlay-nodata. If they"
+            + " are elevations, subtract the DEM. For another unit, set it with gdal_edit.py -units.";
+  }
+
+  private String surfaceModel() {
+    return raster
+        + " has about the DEM's own values, so it looks like a surface model in elevations, yet is"
+        + " added to the ground as heights. Give it as --dem instead, or subtract the DEM: gdal_calc.py"
+        + " -A SURFACE -B DEM --calc A-B --outfile heights.tif.";
+  }
+
+  private String thinScreens() {
+    return raster
+        + " has screens that are thinner than a cell of the analysis, and those that miss a cell's"
+        + " centre hide nothing. To keep them, add --cell-size "
+        + Numbers.plain(value)
+        + ".";
+  }
+}

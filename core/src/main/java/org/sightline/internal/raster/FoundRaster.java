@@ -1,0 +1,31 @@
+package org.sightline.internal.raster;
+
+import java.util.List;
+import org.sightline.internal.gdal.RasterHeader;
+import org.sightline.internal.gdal.VirtualFile;
+import org.sightline.internal.grid.Window;
+import org.sightline.internal.source.Found;
+
+/**
+ * A raster that a path led to.
+ *
+ * @param path the path as it was given, which may have led to others too
+ */
+public record FoundRaster(String path, Found found, RasterHeader header, RasterRole role) {
+  FoundRaster withHeader(RasterHeader other) {
+    return new FoundRaster(path, found, other, role);
+  }
+
+  /** Where it has cells: everywhere, or for a mosaic where its sources lie. */
+  public List<Window> filledCells() {
+    List<Window> places = found.contents().virtual().map(VirtualFile::places).orElse(List.of());
+    return places.isEmpty()
+        ? List.of(new Window(0, 0, header.width(), header.height()))
+        : places.stream().distinct().toList();
+  }
+
+  @Override
+  public String toString() {
+    return header.source().label();
+  }
+}

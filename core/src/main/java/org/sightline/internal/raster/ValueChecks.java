@@ -1,0 +1,183 @@
+package org.sightline.internal.raster;
+
+import java.util.stream.IntStream;
+import org.sightline.internal.grid.Field;
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Window;
+import org.sightline.internal.raster.Finding.Kind;
+import org.sightline.internal.text.Numbers;
+import org.sightline.internal.text.Range;
+import org.sightline.internal.wire.RasterPlan;
+import org.sightline.internal.wire.RasterPlan.Use;
+import org.sightline.internal.wire.SheetFile;
+import org.sightline.proto.GridDescription;
+
+/** Looks for probable mistakes in one raster's values as they are read, and logs them. */
+final class ValueChecks {
+  private static final float[] LIKELY_NODATA = {
+    -999, -9999, -99999, -999999, -32767, -32768, 9999, 32767, 65535
+  };
+  // Nodata in many a canopy raster that is stored in bytes.
+  private static final float FULL_BYTE = 255;
+  private static final float LEAST_SCREEN_HEIGHT = 1;
+  // No common factor with the width of a tile, so that the cells compared lie in all columns.
+  private static final int COMPARING_STEP = 7;
+
+  private final RasterPlan plan;
+  private final double cellSize;
+  private final ReadingLog log;
+  private final boolean ground;
+  private final Range possible;
+
+  ValueChecks(RasterPlan plan, Grid grid, ReadingLog log) {
+    this.plan = plan;
+    this.cellSize = grid.cellWidth();
+    this.log = log;
+    ground = plan.getUse() == Use.GROUND_ON_EARTH || plan.getUse() == Use.GROUND_ANYWHERE;
+    possible =
+        switch (plan.getUse()) {
+          case GROUND_ON_EARTH -> new Range(-11_500, 9000);
+          // Olympus Mons is 21 km high, and Vesta's lows are about as deep.
+          case GROUND_ANYWHERE -> new Range(-30_000, 30_000);
+          case HEIGHTS -> new Range(Double.NEGATIVE_INFINITY, 900);
+          default -> new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        };
+  }
+
+  static ValueChecks none() {
+    return new ValueChecks(
+        RasterPlan.getDefaultInstance(),
+        new Grid(GridDescription.getDefaultInstance()),
+        new ReadingLog());
+  }
+
+  static boolean isLikelyNodata(float value) {
+    for (float marker : LIKELY_NODATA) {
+      if (value == marker) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void read(long cells) {
+    if (ground) {
+      log.read(cells);
+    }
+  }
+
+  /** Whether rows need checking even if they hold only values that are usual for ground. */
+  boolean checksEveryRow(SheetFile file) {
+    return plan.getUse() == Use.HEIGHTS
+        || (ground && (file.getScale() > 1 || file.getOffset() != 0));
+  }
+
+  /** Takes part of a row as it is stored, but with NaN for voids. */
+  void check(float[] values, int from, int to, SheetFile file) {
+    if (plan.getUse() == Use.UNCHECKED) {
+      return;
+    }
+    boolean heights = plan.getUse() == Use.HEIGHTS;
+    float logged = Float.NaN;
+    double worst = 0;
+    for (int i = from; i < to; i++) {
+      float value = values[i];
+      if (value == logged
+          || (Math.abs(value) < FULL_BYTE && file.getScale() <= 1 && file.getOffset() == 0)) {
+        continue;
+      }
+      double metres = value * file.getScale() + file.getOffset();
+      // A negative height is nothing, as nodata is.
+      if (heights
+          ? value > 0
+              && (isLikelyNodata(value) || (value == FULL_BYTE && isAlone(values, i, from, to)))
+          : isLikelyNodata(value)) {
+        count(Kind.LIKELY_NODATA, value, 1);
+        logged = value;
+      } else if (!possible.contains(metres) && Math.abs(metres) > Math.abs(worst)) {
+        worst = metres;
+      }
+    }
+    if (worst != 0) {
+      // Rounded in the key unless it is whole, as nodata is, so that there are few keys.
+      boolean repeated = isWholeAndRepeated(values, from, to, worst);
+      count(Kind.IMPOSSIBLE, repeated ? worst : Numbers.significant(worst, 2), 1);
+    }
+  }
+
+  /** Whether no value beside it is close, as one would be if the values just passed through it. */
+  private static boolean isAlone(float[] values, int at, int from, int to) {
+    return IntStream.range(Math.max(from, at - 2), Math.min(to, at + 3))
+        .noneMatch(i -> values[i] != values[at] && Math.abs(values[i] - values[at]) < 100);
+  }
+
+  private static boolean isWholeAndRepeated(float[] values, int from, int to, double value) {
+    return value == Math.rint(value)
+        && IntStream.range(from, to).filter(i -> values[i] == value).count() > 1;
+  }
+
+  /** A surface model is at the ground where that is bare, and never far above it. */
+  void compareWithGround(Field heights, Field ground) {
+    float[] above = heights.values();
+    float[] below = ground.values();
+    long compared = 0;
+    long alike = 0;
+    for (int i = 0; i < above.length; i += COMPARING_STEP) {
+      float excess = above[i] - below[i];
+      if (!Float.isNaN(excess)) {
+        compared++;
+        // Few things are over 100 m tall. On lower ground, only a close match means anything.
+        boolean match =
+            below[i] > 100
+                ? excess > -0.05 * below[i] && excess < 100
+                : below[i] >= 2 && Math.abs(excess) < 0.5;
+        alike += match ? 1 : 0;
+      }
+    }
+    count(Kind.COMPARED, 0, compared);
+    count(Kind.LIKE_ELEVATION, 0, alike);
+  }
+
+  /** Takes heights on their own cells, and how many of those go to a side of the grid's cells. */
+  void measureThickness(Field fine, double perCell) {
+    if (plan.getUse() != Use.HEIGHTS || !(perCell > 1.01)) {
+      return;
+    }
+    Window window = fine.window();
+    long screens = 0;
+    for (float height : fine.values()) {
+      screens += height >= LEAST_SCREEN_HEIGHT ? 1 : 0;
+    }
+    long thin = 0;
+    for (int row = 0; screens > 0 && row < window.height(); row++) {
+      thin += inShortRuns(fine.values(), row * window.width(), 1, window.width(), perCell);
+    }
+    for (int column = 0; screens > 0 && column < window.width(); column++) {
+      thin += inShortRuns(fine.values(), column, window.width(), window.height(), perCell);
+    }
+    double size = Numbers.significant(cellSize / perCell, 2);
+    count(Kind.SCREEN, size, screens);
+    count(Kind.THIN_SCREEN, size, thin);
+  }
+
+  /**
+   * The cells of a line that are in runs of screens shorter than a length, with a gap at each end.
+   */
+  private static long inShortRuns(
+      float[] heights, int first, int stride, int count, double length) {
+    long cells = 0;
+    int lastGap = -1;
+    for (int i = 0; i < count; i++) {
+      if (!(heights[first + i * stride] >= LEAST_SCREEN_HEIGHT)) {
+        int run = i - lastGap - 1;
+        cells += lastGap >= 0 && run < length - 0.01 ? run : 0;
+        lastGap = i;
+      }
+    }
+    return cells;
+  }
+
+  private void count(Kind kind, double value, long amount) {
+    log.count(new Finding(kind, value, plan.getName()).key(), amount);
+  }
+}

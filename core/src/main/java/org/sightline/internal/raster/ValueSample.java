@@ -1,0 +1,99 @@
+package org.sightline.internal.raster;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.sightline.internal.gdal.GeoTransform;
+import org.sightline.internal.gdal.OpenRasters;
+import org.sightline.internal.gdal.RasterHeader;
+import org.sightline.internal.gdal.Reprojection;
+import org.sightline.internal.grid.Tile;
+import org.sightline.internal.grid.Window;
+import org.sightline.internal.wire.Sheet;
+
+/** The values of two rasters at a few places that both cover. */
+final class ValueSample {
+  private static final int SIDE = 7;
+
+  private final List<Double> first = new ArrayList<>();
+  private final List<Double> second = new ArrayList<>();
+  private final boolean oneHasBytes;
+  private int gaps;
+
+  private ValueSample(boolean oneHasBytes) {
+    this.oneHasBytes = oneHasBytes;
+  }
+
+  static ValueSample of(RasterHeader one, RasterHeader other) {
+    ValueSample sample = new ValueSample(one.band().bytes() != other.band().bytes());
+    Window all = new Window(0, 0, other.width(), other.height());
+    Envelope box = Sheets.bounds(Sheets.of(other), all, one.crs()).intersection(one.bounds());
+    Reprojection toOther = Reprojection.between(one.crs(), other.crs());
+    try (OpenRasters files = new OpenRasters()) {
+      for (Tile node : Tile.allIn(new Window(0, 0, SIDE, SIDE))) {
+        Coordinate at =
+            new Coordinate(
+                box.getMinX() + box.getWidth() * (node.column() + 0.47) / SIDE,
+                box.getMinY() + box.getHeight() * (node.row() + 0.47) / SIDE);
+        sample.add(valueAt(one, at, files), valueAt(other, toOther.apply(at.x, at.y), files));
+      }
+    }
+    return sample;
+  }
+
+  private static double valueAt(RasterHeader header, Coordinate place, OpenRasters files) {
+    Sheet sheet = Sheets.of(header);
+    GeoTransform transform = GeoTransform.of(sheet.getGeoTransformList());
+    Window cell =
+        Window.ofCell(
+            (int) Math.floor(transform.column(place.x, place.y)),
+            (int) Math.floor(transform.row(place.x, place.y)));
+    double value = new SheetReader(sheet, files, ValueChecks.none()).read(cell).values()[0];
+    return ValueChecks.isLikelyNodata((float) value)
+        ? Double.NaN
+        : value * HeightUnits.declared(header).orElse(1);
+  }
+
+  private void add(double one, double other) {
+    if (Double.isNaN(one + other)) {
+      gaps += Double.isNaN(one) == Double.isNaN(other) ? 0 : 1;
+    } else {
+      first.add(one);
+      second.add(other);
+    }
+  }
+
+  /** The median difference, or 0 if they have values at none of the same places. */
+  double difference() {
+    return median(IntStream.range(0, first.size()).mapToDouble(i -> first.get(i) - second.get(i)));
+  }
+
+  boolean agrees(double metres) {
+    // On low ground, a raster of something else may be within any tolerance by chance.
+    return difference() <= metres && !(isOfTwoKinds() && difference() > 1);
+  }
+
+  boolean isIdentical() {
+    return gaps == 0 && first.equals(second);
+  }
+
+  /** Whether neither has values where the other has none. */
+  boolean isGapless() {
+    return gaps == 0;
+  }
+
+  /** Whether the values are too unlike for both to be elevations of one place. */
+  boolean isOfTwoKinds() {
+    double one = median(first.stream().mapToDouble(value -> value));
+    double other = median(second.stream().mapToDouble(value -> value));
+    return oneHasBytes || Math.min(one, other) < Math.max(one, other) / 3;
+  }
+
+  private static double median(DoubleStream values) {
+    double[] sorted = values.map(Math::abs).sorted().toArray();
+    return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
+  }
+}

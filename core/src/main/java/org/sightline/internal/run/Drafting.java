@@ -1,0 +1,93 @@
+package org.sightline.internal.run;
+
+import java.util.List;
+import java.util.Optional;
+import org.sightline.internal.analysis.Draft;
+import org.sightline.internal.analysis.Resources;
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Window;
+import org.sightline.internal.grid.WindowIndex;
+import org.sightline.internal.observer.EyePlacer;
+import org.sightline.internal.observer.Reach;
+import org.sightline.internal.observer.Sites;
+import org.sightline.internal.storage.Inputs;
+import org.sightline.internal.table.FeatureFile;
+import org.sightline.internal.table.Tables;
+import org.sightline.internal.terrain.Dem;
+import org.sightline.internal.terrain.GridChooser;
+import org.sightline.internal.terrain.MissingTile;
+import org.sightline.internal.terrain.Overlays;
+import org.sightline.internal.terrain.Refraction;
+import org.sightline.internal.terrain.Terrain;
+import org.sightline.internal.terrain.TerrainPlanner;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.Plan;
+import org.sightline.internal.wire.TerrainPlan;
+import org.sightline.proto.Job;
+import org.sightline.proto.Job.Kind;
+
+/** Reads what all analyses share: the DEM, the observers, and what stands on the ground. */
+final class Drafting {
+  private final Inputs inputs;
+  private final Tables tables;
+  private final WorkFolder work;
+
+  Drafting(Tables tables, WorkFolder work) {
+    this.inputs = tables.inputs();
+    this.tables = tables;
+    this.work = work;
+  }
+
+  /** Takes the job with its defaults, and whether its refraction is the user's own. */
+  Draft draft(Job complete, boolean ownRefraction) {
+    Dem dem = Dem.open(complete.getTerrain(), inputs);
+    Job job = Refraction.settle(complete, ownRefraction, dem, inputs);
+    Sites sites = Sites.read(job, dem, tables);
+    Grid grid = new GridChooser(dem, job.getTerrain(), inputs).choose(sites.first(dem.crs()));
+    TerrainPlan bare = TerrainPlanner.bare(job, dem, grid);
+    Optional<EyePlacer> placer = Optional.empty();
+    if (job.getAnalysis() != Kind.TOTAL) {
+      try (Terrain terrain = new Terrain(bare)) {
+        placer = Optional.of(new EyePlacer(sites, terrain, dem.crs(), job.getObservers(), inputs));
+      }
+    }
+    FeatureFile features = new FeatureFile(tables, dem.crs(), Optional.empty());
+    Overlays overlays =
+        new Overlays(
+            grid,
+            job,
+            features,
+            work.shapes(),
+            placer.map(EyePlacer::needed).orElse(grid.bounds()));
+    TerrainPlan terrainPlan = TerrainPlanner.withObstacles(bare, overlays);
+    List<Eye> eyes = List.of();
+    if (placer.isPresent()) {
+      try (Terrain terrain = new Terrain(terrainPlan)) {
+        boolean onBareGround = job.getAnalysis() == Kind.SURVEY;
+        eyes = placer.get().place(onBareGround ? terrain::ground : terrain::surface);
+      }
+    }
+    firstWithinReach(MissingTile.allOf(dem, grid), eyes, grid)
+        .ifPresent(gap -> inputs.note(gap.warning()));
+    Plan.Builder plan =
+        Plan.newBuilder().setJob(job).setTerrain(terrainPlan).setObserverCount(eyes.size());
+    return new Draft(plan, overlays, eyes, Resources.of(job.getExecution()));
+  }
+
+  /** Without eyes, as in a total viewshed, all of the grid is within reach. */
+  private static Optional<MissingTile> firstWithinReach(
+      List<MissingTile> gaps, List<Eye> eyes, Grid grid) {
+    if (eyes.isEmpty() || gaps.isEmpty()) {
+      return gaps.stream().filter(gap -> !gap.cells().isEmpty()).findFirst();
+    }
+    WindowIndex index = new WindowIndex(gaps.stream().map(MissingTile::cells).toList());
+    for (Eye eye : eyes) {
+      for (int position : index.touching(Window.of(eye.getExtent()))) {
+        if (!new Reach(eye, grid).partOf(gaps.get(position).cells()).isEmpty()) {
+          return Optional.of(gaps.get(position));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

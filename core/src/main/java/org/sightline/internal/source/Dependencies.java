@@ -1,0 +1,176 @@
+package org.sightline.internal.source;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.sightline.internal.gdal.Contents;
+import org.sightline.internal.gdal.VirtualFile;
+import org.sightline.internal.storage.Fingerprints;
+import org.sightline.internal.storage.GdalName;
+import org.sightline.internal.storage.Inputs;
+import org.sightline.internal.storage.Location;
+import org.sightline.internal.storage.Source;
+import org.sightline.internal.text.SavedText;
+
+/**
+ * Finds every stored file that GDAL reads for one input, through VRTs and archives at any depth.
+ */
+final class Dependencies {
+  // These read from a service, or from files that an index names, and list none of them.
+  private static final Set<String> INDIRECT =
+      Set.of(
+          "WMS",
+          "WMTS",
+          "WCS",
+          "WFS",
+          "OAPIF",
+          "OGCAPI",
+          "STACIT",
+          "STACTA",
+          "GTI",
+          "ESRIC",
+          "MRF",
+          "KMLSUPEROVERLAY");
+  private static final Pattern PACKED =
+      Pattern.compile("(?:/?vsi(?:zip|tar|gzip|7z|rar)/\\{?|/vsisubfile/[^,]*,)+([^}]*).*");
+  // Not every driver lists these.
+  private static final List<String> ADDED_SUFFIXES =
+      List.of(".aux.xml", Fingerprints.WRITE_AHEAD_LOG);
+  private static final List<String> VECTOR_SIDECARS =
+      List.of(".prj", ".cpg", ".csvt", ".gfs", ".xsd");
+
+  private final Source input;
+  private final String reader;
+  private final Inputs inputs;
+  private final Set<String> visited = new HashSet<>();
+
+  Dependencies(Source input, String reader, Inputs inputs) {
+    this.input = input;
+    this.reader = reader;
+    this.inputs = inputs;
+  }
+
+  void record(List<Location> stored, Contents contents) {
+    stored.forEach(this::recordWhole);
+    visit(contents);
+  }
+
+  private void visit(Contents contents) {
+    Source source = contents.source();
+    if (INDIRECT.contains(contents.driver())) {
+      inputs.recordUnknown(input, "through GDAL's " + contents.driver() + " driver");
+    }
+    if (source.file().isOnDisk()) {
+      unlisted(contents).filter(this::hasContent).forEach(this::recordWhole);
+    }
+    for (String name : contents.files()) {
+      holderOf(name).ifPresentOrElse(this::recordWhole, () -> recordUnknown(name));
+    }
+    if (contents.virtual().isPresent()) {
+      VirtualFile virtual = contents.virtual().get();
+      if (!virtual.complete()) {
+        recordUnknown(source.name());
+      }
+      virtual
+          .references()
+          .forEach(each -> follow(resolve(each, source), contents.header().isPresent()));
+    }
+  }
+
+  private static Stream<Location> unlisted(Contents contents) {
+    Location file = contents.source().file();
+    String stem = file.path().replaceFirst("\\.[^./]*$", "");
+    boolean vector = contents.header().isEmpty() && !contents.layers().isEmpty();
+    return Stream.of(
+            ADDED_SUFFIXES.stream().map(file.path()::concat),
+            // SQLite keeps its log beside the file itself, not beside a link to it.
+            file.isLink()
+                ? Stream.of(file.real() + Fingerprints.WRITE_AHEAD_LOG)
+                : Stream.<String>empty(),
+            vector ? VECTOR_SIDECARS.stream().map(stem::concat) : Stream.<String>empty())
+        .flatMap(paths -> paths)
+        .map(Location::of);
+  }
+
+  /** SQLite makes an empty log just to read a database. */
+  private boolean hasContent(Location file) {
+    return inputs.isFile(file) && inputs.require(file).getSize() > 0;
+  }
+
+  private void follow(String name, boolean raster) {
+    if (!visited.add(name)) {
+      return;
+    }
+    Optional<Location> holder = holderOf(name);
+    if (holder.isEmpty()) {
+      recordUnknown(name);
+      return;
+    }
+    recordWhole(holder.get());
+    // Opening every tile of a large mosaic is worth it only where a missed sidecar would matter.
+    if (inputs.isForSeries() || name.toLowerCase(Locale.ROOT).endsWith(".vrt")) {
+      Source source = new Source(holder.get(), name, name);
+      Contents.of(source, raster).ifPresent(this::visit);
+    }
+  }
+
+  private void recordUnknown(String name) {
+    // An address may have a password or a token in it.
+    inputs.recordUnknown(
+        input, SavedText.quoted(name.replaceAll("(?s)[?\\s].*|(?<=//)[^/]*@", "")));
+  }
+
+  private void recordWhole(Location holder) {
+    // Desktop programs come and go with lock files inside a geodatabase.
+    (inputs.isFile(holder) ? List.of(holder) : holder.filesUnder())
+        .stream()
+            .filter(file -> !file.name().endsWith(".lock"))
+            .forEach(file -> inputs.record(reader, file));
+  }
+
+  /** What GDAL opens for a source of a VRT. */
+  private static String resolve(VirtualFile.Reference reference, Source virtual) {
+    Optional<GdalName> parts = GdalName.parse(reference.name());
+    String file = parts.map(GdalName::file).orElse(reference.name());
+    if (reference.relative() && !file.startsWith("/") && !file.contains("://")) {
+      // GDAL starts from where the VRT really is, if it is reached through a link.
+      String own =
+          virtual.file().isLink() && virtual.gdalName().equals(virtual.file().path())
+              ? virtual.file().real().path()
+              : virtual.gdalName();
+      file = own.substring(0, own.lastIndexOf('/') + 1) + file;
+    }
+    return parts.isPresent() ? parts.get().around(file) : file;
+  }
+
+  /** The stored file or folder in which lies what GDAL calls by a name, if there is one. */
+  private Optional<Location> holderOf(String gdalName) {
+    String name = GdalName.parse(gdalName).map(GdalName::file).orElse(gdalName);
+    Matcher packed = PACKED.matcher(name);
+    if (!packed.matches()) {
+      return locate(name).filter(file -> inputs.isFile(file) || !file.children().isEmpty());
+    }
+    String path = packed.group(1).startsWith("vsi") ? "/" + packed.group(1) : packed.group(1);
+    for (int end = path.length(); end > 0; end = path.lastIndexOf('/', end - 1)) {
+      Optional<Location> archive = locate(path.substring(0, end)).filter(inputs::isFile);
+      if (archive.isPresent()) {
+        return archive;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Location> locate(String gdalPath) {
+    if (gdalPath.startsWith("/vsi")) {
+      return input.file().isOnDisk() ? Optional.empty() : input.file().fromGdal(gdalPath);
+    }
+    return gdalPath.isEmpty() || gdalPath.contains("://") || gdalPath.length() > 4000
+        ? Optional.empty()
+        : Optional.of(Location.of(gdalPath));
+  }
+}

@@ -1,0 +1,45 @@
+package org.sightline.internal.source;
+
+import java.util.regex.Pattern;
+
+/** What a search looks for. Names only say what to expect of a file: GDAL says what it is. */
+public enum Format {
+  RASTER(
+      "raster",
+      "tiff?|hgt|hgt\\.gz|asc|vrt|img|bil|flt|dem|dt[012]|nc|jp2|sdat|rst",
+      "json|geojson|csv|shp|shx|dbf|kml|kmz|xlsx|ods|num"),
+  TABLE(
+      "table or vector file",
+      "shp|gpkg|geojson|kml|kmz|gpx|gml|fgb|xlsx|ods|xls",
+      "shx|dbf|tiff?|hgt");
+
+  // Files that describe another, and documents.
+  private static final String BESIDE =
+      "xml|prj|qpj|ovr|msk|rrd|aux|hdr|\\w\\ww|wld|stx|sta|clr|sgrd|mgrd|rdc|qml|qmd|qgz|lyr|lyrx|cpg"
+          + "|qix|sbn|sbx|csvt|gfs|xsd|\\w+-wal|\\w+-shm|properties|md|md5|html?|log|pdf|docx|pptx|odt";
+
+  private final String noun;
+  private final Pattern usual;
+  private final Pattern other;
+
+  Format(String noun, String usual, String other) {
+    this.noun = noun;
+    this.usual = Pattern.compile("(?is).*\\.(" + usual + ")");
+    this.other =
+        Pattern.compile("(?is)\\..*|__MACOSX|.*\\.(?!raw$)(" + other + "|" + BESIDE + ")(\\.gz)?");
+  }
+
+  String noun() {
+    return noun;
+  }
+
+  /** Whether a file of this name that cannot be read must be damaged. */
+  public boolean isUsual(String name) {
+    return usual.matcher(name).matches();
+  }
+
+  /** Whether a file of this name is passed over in a folder, a glob or an archive. */
+  public boolean passesOver(String name) {
+    return other.matcher(name).matches();
+  }
+}

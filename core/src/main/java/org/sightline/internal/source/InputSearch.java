@@ -1,0 +1,361 @@
+package org.sightline.internal.source;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.sightline.BadInputException;
+import org.sightline.internal.gdal.Contents;
+import org.sightline.internal.gdal.Gdal;
+import org.sightline.internal.storage.GdalName;
+import org.sightline.internal.storage.Inputs;
+import org.sightline.internal.storage.Location;
+import org.sightline.internal.storage.Source;
+import org.sightline.internal.text.Numbers;
+import org.sightline.internal.text.SavedText;
+
+/**
+ * Finds the rasters or tables that one path means. It may be a file, a folder, an archive or a
+ * glob, with #LAYER after it, or one of GDAL's own names. An archive is searched as a folder is.
+ */
+public final class InputSearch {
+  public static final int MAXIMUM_FILES = 200_000;
+
+  private static final int MAXIMUM_DEPTH = 16;
+  private static final int MOST_FOLDERS_GLANCED_AT = 200;
+  // A folder with one of these in it may itself be a dataset: Zarr, an ArcInfo grid, a geodatabase.
+  private static final Pattern DATASET_PART =
+      Pattern.compile("(?i)\\.zarray|\\.zgroup|zarr\\.json|(hdr|arc|lab)\\.adf|a0+1\\.gdbtable");
+  private static final Pattern TEXT_TABLE = Pattern.compile("(?is).*\\.(csv|tsv|psv|txt|dat)");
+
+  private final Format format;
+  private final Inputs inputs;
+  private final Predicate<Found> counts;
+  private final Archives archives;
+  private boolean everyLevel;
+  private int opened;
+
+  /**
+   * Takes what to look for.
+   *
+   * @param counts false for what is no reason to stop searching at its level, such as a preview
+   */
+  public InputSearch(Format format, Inputs inputs, Predicate<Found> counts) {
+    this.format = format;
+    this.inputs = inputs;
+    this.counts = counts;
+    this.archives = new Archives(inputs);
+  }
+
+  /** In the order of their paths. There is at least one. */
+  public List<Found> find(String path) {
+    List<Found> found = findAny(path);
+    if (found.isEmpty()) {
+      throw nothingIn(path, format.noun());
+    }
+    return found;
+  }
+
+  /** The error for a path in which nothing was found that is of the kind named. */
+  public BadInputException nothingIn(String path, String kind) {
+    Optional<Source> part = gdalSource(path);
+    if (part.isPresent()) {
+      return Gdal.unreadable(part.get(), kind, format == Format.RASTER);
+    }
+    InputPath given = InputPath.parse(path, inputs);
+    // This throws the better message if there are datasets, but none of the name after the #.
+    findAny(path);
+    if (inputs.isFile(given.base()) && archives.open(Entry.of(given.base()), format).isEmpty()) {
+      return Gdal.unreadable(Source.of(given.base()), kind, format == Format.RASTER);
+    }
+    return new BadInputException(
+        given.base()
+            + (given.matches().isPresent() ? " matches" : " holds")
+            + " no "
+            + kind
+            + ". Check the path.");
+  }
+
+  /** Like {@link #find}, but none if there are none. */
+  public List<Found> findAny(String path) {
+    return search(path, true);
+  }
+
+  /**
+   * Like {@link #findAny}, and none too if what follows a # may name something of another format.
+   */
+  public List<Found> findUnlessUnselected(String path) {
+    return search(path, false);
+  }
+
+  private List<Found> search(String path, boolean mustSelect) {
+    Optional<Source> part = gdalSource(path);
+    if (part.isPresent()) {
+      return Contents.of(part.get(), format == Format.RASTER)
+          .map(contents -> new Found(contents, "", List.of(part.get().file()), true, false))
+          .stream()
+          .toList();
+    }
+    InputPath given = InputPath.parse(path, inputs);
+    everyLevel = !given.selector().isEmpty();
+    opened = 0;
+    List<Found> found =
+        given.matches().isPresent()
+            ? among(given.matches().get().stream().map(Entry::of).toList(), true, 0)
+            : in(Entry.of(given.base()), true, 0);
+    return given.selector().isEmpty() || found.isEmpty()
+        ? found
+        : selected(found, given, mustSelect);
+  }
+
+  private Optional<Source> gdalSource(String path) {
+    return GdalName.parse(path)
+        .map(
+            name -> {
+              Location file = Location.of(name.file());
+              if (file.children().isEmpty()) {
+                inputs.require(file);
+              }
+              return new Source(file, name.around(file.gdalPath()), path);
+            });
+  }
+
+  private List<Found> in(Entry entry, boolean named, int depth) {
+    if (depth > MAXIMUM_DEPTH) {
+      throw new BadInputException(
+          entry.label() + " lies too deep in folders or archives. Name it, or unpack it.");
+    }
+    return entry.isFile(inputs) ? inFile(entry, named, depth) : inFolder(entry, named, depth);
+  }
+
+  private List<Found> inFile(Entry file, boolean named, int depth) {
+    Optional<Found> dataset = open(file, named);
+    // With a header beside it, any file passes for raw cells, even the archive that they came in.
+    if (dataset.isEmpty() || headerOf(dataset.get()).isPresent()) {
+      List<Found> unpacked =
+          archives.open(file, format).map(top -> inFolder(top, false, depth + 1)).orElse(null);
+      if (unpacked != null && (!unpacked.isEmpty() || dataset.isEmpty())) {
+        return unpacked;
+      }
+    }
+    return dataset.or(() -> unopened(file, named)).stream().toList();
+  }
+
+  private Optional<Found> open(Entry entry, boolean named) {
+    if (++opened > MAXIMUM_FILES) {
+      throw new BadInputException(
+          entry.file().parent()
+              + " is part of more than "
+              + Numbers.counted(MAXIMUM_FILES, "file")
+              + ", which is the limit. Narrow the path with a glob.");
+    }
+    return Contents.of(entry.source(), format == Format.RASTER)
+        .map(
+            contents ->
+                contents.driver().equals(Contents.TEXT)
+                    ? Contents.ofText(entry.source())
+                    : contents)
+        .map(contents -> found(contents, entry, named));
+  }
+
+  private static Found found(Contents contents, Entry entry, boolean named) {
+    boolean packed = !entry.origins().isEmpty() || Archives.isNamedAsOne(entry.name());
+    return new Found(contents, "", entry.stored(), named, packed);
+  }
+
+  private static Optional<String> headerOf(Found found) {
+    return found.contents().files().stream()
+        .filter(file -> file.toLowerCase(Locale.ROOT).endsWith(".hdr"))
+        .findFirst();
+  }
+
+  /** A file that GDAL does not open is a table in plain text, damaged, or something else. */
+  private Optional<Found> unopened(Entry file, boolean named) {
+    Source source = file.source();
+    Optional<String> driver = Gdal.driverFor(source).filter(name -> !name.matches("XYZ|CSV"));
+    boolean text = TEXT_TABLE.matcher(file.name()).matches();
+    boolean expected = format.isUsual(file.name()) || Archives.isNamedAsOne(file.name());
+    if (format == Format.TABLE && (text || (named && driver.isEmpty() && !expected))) {
+      return Optional.of(found(Contents.ofText(source), file, named));
+    }
+    if (!named
+        && (expected || driver.isPresent())
+        && Contents.of(source, format != Format.RASTER).isEmpty()) {
+      if (expected) {
+        throw Gdal.unreadable(source, format.noun(), format == Format.RASTER);
+      }
+      inputs.note(source + " cannot be read, and is left out.");
+    }
+    return Optional.empty();
+  }
+
+  /** What lies directly in a folder, or if that is nothing, what lies in its folders. */
+  private List<Found> inFolder(Entry folder, boolean named, int depth) {
+    List<Entry> children = folder.children();
+    Optional<Found> whole = asDataset(folder, children, named);
+    if (whole.isPresent()) {
+      return List.of(whole.get());
+    }
+    List<Found> found = new ArrayList<>(among(children, false, depth));
+    List<Entry> subfolders = plainFolders(children);
+    if (everyLevel || found.stream().noneMatch(counts)) {
+      subfolders.forEach(subfolder -> found.addAll(in(subfolder, false, depth + 1)));
+    } else {
+      noteIfMoreLiesIn(subfolders, folder);
+    }
+    return found;
+  }
+
+  private Optional<Found> asDataset(Entry folder, List<Entry> children, boolean named) {
+    return isDatasetLike(children) ? open(folder, named) : Optional.empty();
+  }
+
+  private static boolean isDatasetLike(List<Entry> children) {
+    return children.stream().anyMatch(child -> DATASET_PART.matcher(child.name()).matches());
+  }
+
+  /** The folders that are neither a dataset nor a result. */
+  private List<Entry> plainFolders(List<Entry> entries) {
+    return entries.stream()
+        .filter(entry -> !format.passesOver(entry.name()) && !entry.isFile(inputs))
+        .filter(
+            entry -> {
+              List<Entry> children = entry.children();
+              Set<String> names = children.stream().map(Entry::name).collect(Collectors.toSet());
+              return !isDatasetLike(children)
+                  && !names.containsAll(List.of("manifest.json", "report.html"))
+                  && !names.containsAll(List.of("latest.json", "runs"));
+            })
+        .toList();
+  }
+
+  /** Takes whether to search the folders among the entries too, and not only open datasets. */
+  private List<Found> among(List<Entry> entries, boolean withFolders, int depth) {
+    List<Entry> candidates =
+        entries.stream().filter(entry -> !format.passesOver(entry.name())).toList();
+    Map<String, List<Found>> byLabel = new HashMap<>();
+    Set<String> taken = new HashSet<>();
+    // The likeliest names go first, so that a raster takes its header before a note beside it can.
+    for (Entry entry :
+        candidates.stream().sorted(Comparator.comparingInt(this::unlikeliness)).toList()) {
+      if (taken.contains(entry.source().gdalName())) {
+        continue;
+      }
+      List<Found> found;
+      if (entry.isFile(inputs)) {
+        found = inFile(entry, false, depth);
+      } else if (entry.children().isEmpty() && format.isUsual(entry.name())) {
+        throw new BadInputException(
+            entry.label() + " is a broken link or an empty folder. Mend or remove it.");
+      } else {
+        found =
+            withFolders
+                ? in(entry, false, depth + 1)
+                : asDataset(entry, entry.children(), false).stream().toList();
+      }
+      found =
+          found.stream()
+              .filter(
+                  each ->
+                      format.isUsual(entry.name())
+                          || headerOf(each).filter(taken::contains).isEmpty())
+              .toList();
+      found.stream()
+          .filter(each -> each.contents().virtual().isEmpty())
+          .forEach(each -> taken.addAll(each.contents().files()));
+      byLabel.put(entry.label(), found);
+    }
+    return candidates.stream()
+        .flatMap(entry -> byLabel.getOrDefault(entry.label(), List.of()).stream())
+        .toList();
+  }
+
+  private int unlikeliness(Entry entry) {
+    return format.isUsual(entry.name())
+        ? 0
+        : entry.name().toLowerCase(Locale.ROOT).endsWith(".txt") ? 2 : 1;
+  }
+
+  private void noteIfMoreLiesIn(List<Entry> subfolders, Entry folder) {
+    Deque<Entry> waiting = new ArrayDeque<>(subfolders);
+    for (int i = 0; i < MOST_FOLDERS_GLANCED_AT && !waiting.isEmpty(); i++) {
+      List<Entry> children = waiting.removeFirst().children();
+      for (Entry child : children) {
+        if (format.isUsual(child.name()) && !format.passesOver(child.name())) {
+          String top = folder.label().matches("(?s).*[#/]") ? folder.label() : folder.label() + "/";
+          inputs.note(
+              child.label()
+                  + " is left out, like all else in folders below the first files found. To use"
+                  + " them too, give '"
+                  + top
+                  + "**'.");
+          return;
+        }
+      }
+      waiting.addAll(plainFolders(children));
+    }
+  }
+
+  /** The members or layers that the path's selector names. */
+  private List<Found> selected(List<Found> all, InputPath given, boolean mustSelect) {
+    String[] memberAndLayer = given.selector().split("#", 2);
+    List<Found> selected = new ArrayList<>();
+    Set<String> choices = new LinkedHashSet<>();
+    for (Found found : all) {
+      String label = found.source().label();
+      String member =
+          found.named()
+                  || !label.startsWith(given.base().path() + "#")
+                      && !label.startsWith(given.base().path() + "/")
+              ? ""
+              : label.substring(given.base().path().length() + 1);
+      boolean isAsked = !member.isEmpty() && InputPath.isMember(member, memberAndLayer[0]);
+      if (isAsked && memberAndLayer.length == 1) {
+        selected.add(found);
+      } else {
+        found
+            .contents()
+            .layerNamed(isAsked ? memberAndLayer[1] : given.selector())
+            .map(layer -> layerOf(found, layer))
+            .ifPresent(selected::add);
+      }
+      choices.addAll(member.isEmpty() ? found.contents().layers().keySet() : List.of(member));
+    }
+    if (selected.isEmpty() && mustSelect) {
+      throw new BadInputException(
+          given.base()
+              + " has nothing called "
+              + SavedText.quoted(given.selector())
+              + (choices.isEmpty()
+                  ? ". It has no layers, so leave that out."
+                  : ". After the #, give one of " + SavedText.listed(choices) + "."));
+    }
+    return selected;
+  }
+
+  private Found layerOf(Found file, String layer) {
+    Contents contents = file.contents();
+    if (format == Format.RASTER) {
+      Source source = file.source();
+      Source part =
+          new Source(
+              source.file(), requireNonNull(contents.layers().get(layer)), source + "#" + layer);
+      contents =
+          Contents.of(part, true).orElseThrow(() -> Gdal.unreadable(part, format.noun(), true));
+    }
+    return new Found(contents, layer, file.stored(), file.named(), file.packed());
+  }
+}

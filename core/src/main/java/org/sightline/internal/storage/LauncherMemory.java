@@ -1,0 +1,46 @@
+package org.sightline.internal.storage;
+
+import org.sightline.BadInputException;
+import org.sightline.internal.text.Numbers;
+
+/** Counts what planning keeps on the heap, and refuses a job before it would run out. */
+public final class LauncherMemory {
+  private static final double USABLE_SHARE = 0.75;
+
+  private final long heapBytes = Runtime.getRuntime().maxMemory();
+  private double kept;
+
+  /**
+   * Counts bytes that stay in use.
+   *
+   * @param what names what they hold, as the subject of a sentence
+   * @param remedy how to need fewer, as the start of a sentence
+   */
+  public void keep(double bytes, String what, String remedy) {
+    if (!fits(bytes)) {
+      throw new LimitException(tooLarge(what, remedy));
+    }
+    kept += bytes;
+  }
+
+  /** Like {@link #keep}, for bytes that are soon free again. */
+  public void borrow(double bytes, String what, String remedy) {
+    if (!fits(bytes)) {
+      throw new BadInputException(tooLarge(what, remedy));
+    }
+  }
+
+  private boolean fits(double bytes) {
+    return kept + bytes <= USABLE_SHARE * (double) heapBytes;
+  }
+
+  /** The message for a job that does not fit. */
+  public String tooLarge(String what, String remedy) {
+    return what
+        + " do not fit in the "
+        + Numbers.readable((double) (heapBytes >> 20))
+        + " MB of memory that there are. "
+        + remedy
+        + ", or raise -Xmx in SIGHTLINE_JAVA_OPTS.";
+  }
+}

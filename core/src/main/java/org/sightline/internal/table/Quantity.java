@@ -1,0 +1,40 @@
+package org.sightline.internal.table;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+
+/** What a field holds, and the units that a column's name may give for it. */
+public enum Quantity {
+  TEXT(Map.of()),
+  LENGTH(
+      Map.of(
+          "m|metres?|meters?", 1.0,
+          "km|kilomet(re|er)s?", 1000.0,
+          "dm", 0.1,
+          "cm", 0.01,
+          "mm", 0.001,
+          "ft|feet|foot|'", 0.3048,
+          "usft|ftus|usfeet|ussurveyf(ee|oo)t", 1200.0 / 3937,
+          "yds?|yards?", 0.9144,
+          "mi|miles?", 1609.344,
+          "nmi?|nauticalmiles?", 1852.0)),
+  ANGLE(Map.of("deg|degrees?|dd|dms|°", 1.0, "rad|radians?", 180 / Math.PI, "gon", 0.9)),
+  PERCENT(Map.of("%|pct|percent", 1.0));
+
+  private final Map<Pattern, Double> units = new HashMap<>();
+
+  Quantity(Map<String, Double> units) {
+    units.forEach(
+        (spellings, factor) -> this.units.put(Pattern.compile("(in)?(" + spellings + ")"), factor));
+  }
+
+  /** The metres, degrees or percent in a unit, which is in lower case and has no blanks. */
+  OptionalDouble factorOf(String unit) {
+    return units.entrySet().stream()
+        .filter(known -> known.getKey().matcher(unit).matches())
+        .mapToDouble(Map.Entry::getValue)
+        .findFirst();
+  }
+}

@@ -1,0 +1,43 @@
+package org.sightline.internal.table;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A field that Sightline reads from a table.
+ *
+ * @param names its own name, and then those that other programs give it
+ * @param likeness matches the words of a column's name that suggests this field, joined by blanks
+ * @param datum matches what may follow its name to say what it is measured from, such as "agl"
+ */
+public record Setting(Quantity quantity, List<String> names, String likeness, String datum) {
+  private static final String NOTHING = "(?!)";
+
+  /** Above the ground, of an observer or of something that stands there. */
+  public static final Setting HEIGHT =
+      of(Quantity.LENGTH, "height")
+          .resembling(
+              ".*(height|hgt|hoehe|höhe|hauteur|altura|altezza|hoogte).*|(.* )?(h|ht|agl|offset)( .*)?")
+          .measuredFrom("agl|aboveground");
+
+  public static Setting of(Quantity quantity, String... names) {
+    return new Setting(quantity, List.of(names), NOTHING, NOTHING);
+  }
+
+  public Setting alsoCalled(String... others) {
+    return new Setting(
+        quantity, Stream.concat(names.stream(), Stream.of(others)).toList(), likeness, datum);
+  }
+
+  public Setting resembling(String pattern) {
+    return new Setting(quantity, names, pattern, datum);
+  }
+
+  public Setting measuredFrom(String pattern) {
+    return new Setting(quantity, names, likeness, pattern);
+  }
+
+  public String name() {
+    return names.get(0);
+  }
+}

@@ -1,0 +1,238 @@
+package org.sightline.internal.table;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.locationtech.jts.geom.Geometry;
+import org.sightline.BadInputException;
+import org.sightline.internal.gdal.Contents;
+import org.sightline.internal.gdal.Crs;
+import org.sightline.internal.gdal.VectorFile;
+import org.sightline.internal.source.Format;
+import org.sightline.internal.source.Found;
+import org.sightline.internal.source.InputSearch;
+import org.sightline.internal.storage.Inputs;
+import org.sightline.internal.text.SavedText;
+
+/** Reads the rows of all tables that a path leads to: CSV files, sheets and layers. */
+public record Tables(Inputs inputs, FieldOptions options) {
+  /** Takes a row, with its geometry if its layer has a column for one. */
+  interface Visitor {
+    void visit(Row row, Optional<Stored> stored);
+  }
+
+  /** What a layer has for a row beside its fields. */
+  record Stored(String layer, Optional<Geometry> geometry, Optional<Crs> crs) {}
+
+  /** Visits each row in order. A row that is wrong is an error. */
+  public void read(String path, Schema schema, Consumer<Row> visitor) {
+    read(path, schema, (row, stored) -> visitor.accept(row), inputs.onInvalid(false));
+  }
+
+  /** Whether a path leads to any table that GDAL reads, or to a CSV file. */
+  public boolean hasAny(String path) {
+    return search().findAny(path).stream()
+        .anyMatch(
+            found ->
+                isCertain(found)
+                    || found.source().name().matches("(?i).*\\.(txt|dat)|[^.]*") && found.named());
+  }
+
+  /** Whether a path leads to any vector file that GDAL reads. */
+  public boolean hasShapes(String path) {
+    try {
+      return search().findAny(path).stream()
+          .anyMatch(
+              found -> !isText(found) && !found.contents().driver().matches("netCDF|XLSX?|ODS"));
+    } catch (BadInputException noneOfThatName) {
+      return false;
+    }
+  }
+
+  private InputSearch search() {
+    return new InputSearch(Format.TABLE, inputs, Tables::isCertain);
+  }
+
+  /** Any other text file may be a readme. */
+  private static boolean isCertain(Found found) {
+    return !isText(found) || found.source().name().matches("(?is).*\\.[ctp]sv");
+  }
+
+  private static boolean isText(Found found) {
+    return found.contents().driver().equals(Contents.TEXT);
+  }
+
+  /** A row that is wrong, or that the visitor finds wrong, goes to {@code invalid}. */
+  void read(String path, Schema schema, Visitor visitor, Consumer<BadInputException> invalid) {
+    Reading reading = new Reading(schema, visitor, invalid);
+    List<Found> all = search().find(path);
+    Map<String, Found> loose = new HashMap<>();
+    all.stream()
+        .filter(found -> !found.packed())
+        .forEach(found -> loose.put(found.looseName(), found));
+    Map<String, Found> shapefiles = new HashMap<>();
+    all.stream()
+        .filter(found -> found.source().name().matches("(?is).*\\.shp"))
+        .forEach(found -> shapefiles.put(stem(found), found));
+    for (Found found : all) {
+      Found original =
+          found.packed() && loose.containsKey(found.looseName())
+              ? loose.get(found.looseName())
+              : isText(found) ? shapefiles.get(stem(found)) : null;
+      if (original != null) {
+        inputs.note(
+            found.source()
+                + " is left out as a copy of "
+                + original.source()
+                + ". To use it too, name it.");
+      } else {
+        found.recordFiles(schema.owner(), inputs);
+        reading.read(found);
+      }
+    }
+    reading.finish(path);
+  }
+
+  private static String stem(Found found) {
+    return found.source().label().replaceFirst("\\.[^./]*$", "");
+  }
+
+  /** The reading of one path. */
+  private final class Reading {
+    private final Schema schema;
+    private final Visitor visitor;
+    private final Consumer<BadInputException> invalid;
+    // What is wrong with each table that lacks the columns needed.
+    private final List<String> unusable = new ArrayList<>();
+    private boolean anyRead;
+
+    Reading(Schema schema, Visitor visitor, Consumer<BadInputException> invalid) {
+      this.schema = schema;
+      this.visitor = visitor;
+      this.invalid = invalid;
+    }
+
+    void read(Found found) {
+      if (!isText(found)) {
+        VectorFile.read(found.source(), found.layer(), this::readLayers);
+        return;
+      }
+      String name = found.source().label();
+      String text;
+      try {
+        text = inputs.text(found.source(), CsvFile.MAXIMUM_BYTES);
+      } catch (BadInputException e) {
+        if (found.named() || isCertain(found)) {
+          throw e;
+        }
+        return;
+      }
+      Optional<PlainTable> table = CsvFile.of(name, text, header -> columns(name, header));
+      table.ifPresent(this::readPlain);
+      if (table.isEmpty() && (found.named() || isCertain(found))) {
+        unusable.add(
+            text.isBlank() ? name + " is empty" : lacksColumns(name, CsvFile.likelyHeader(text)));
+      }
+    }
+
+    private Columns columns(String table, List<String> header) {
+      return new Columns(table, header, schema, options);
+    }
+
+    private String lacksColumns(String table, List<String> header) {
+      List<String> names = header.stream().filter(name -> !name.isBlank()).toList();
+      return table
+          + " has no header row with the columns that are needed (it has "
+          + SavedText.listed(names)
+          + ")";
+    }
+
+    private void readPlain(PlainTable table) {
+      anyRead = true;
+      table.columns.accept();
+      table.forEach(inputs, row -> attempt(row, Optional.empty()), invalid);
+    }
+
+    private void readLayers(List<VectorFile.OpenLayer> layers) {
+      boolean hasShapes = layers.stream().anyMatch(VectorFile.OpenLayer::hasGeometry);
+      for (VectorFile.OpenLayer layer : layers) {
+        if (layer.isSheet()) {
+          readSheet(layer);
+          continue;
+        }
+        Columns columns = columns(layer.name(), layer.fields());
+        boolean complete = columns.neededFields().isPresent();
+        boolean placed = schema.needs().equals(Schema.PLACES);
+        if (placed ? layer.hasGeometry() || (complete && !hasShapes) : complete) {
+          readLayer(layer, columns);
+        } else if (complete) {
+          inputs.note(
+              layer.name()
+                  + " has no geometry, and is left out. To use its coordinates, name it after a #.");
+        } else if (!placed || !hasShapes) {
+          unusable.add(lacksColumns(layer.name(), layer.fields()));
+        }
+      }
+    }
+
+    private void readSheet(VectorFile.OpenLayer sheet) {
+      List<List<String>> rows = new ArrayList<>();
+      sheet.forEach(entry -> rows.add(entry.values()));
+      Optional<PlainTable> table =
+          Worksheet.of(sheet.name(), rows, header -> columns(sheet.name(), header));
+      table.ifPresent(this::readPlain);
+      if (table.isEmpty()) {
+        rows.stream()
+            .limit(10)
+            .max(Comparator.comparingInt(PlainTable::lastFilled))
+            .filter(header -> PlainTable.lastFilled(header) >= 0)
+            .ifPresent(header -> unusable.add(lacksColumns(sheet.name(), header)));
+      }
+    }
+
+    private void readLayer(VectorFile.OpenLayer layer, Columns columns) {
+      anyRead = true;
+      columns.accept();
+      Optional<Crs> crs = layer.crs();
+      boolean hasGeometry = layer.hasGeometry();
+      if (layer.fields().contains("geoidheight")) {
+        // A GPX point's ele is also its Z coordinate, which has a warning of its own.
+        List.of("ele", "geoidheight").forEach(columns::excuse);
+      }
+      layer.forEach(
+          entry -> {
+            columns.review(entry.values(), inputs);
+            attempt(
+                new Row(entry.place(), columns, entry.values(), DecimalMarks.POINT),
+                hasGeometry
+                    ? Optional.of(new Stored(layer.name(), entry.geometry(), crs))
+                    : Optional.empty());
+          });
+    }
+
+    private void attempt(Row row, Optional<Stored> stored) {
+      try {
+        visitor.visit(row, stored);
+      } catch (BadInputException e) {
+        invalid.accept(e);
+      }
+    }
+
+    void finish(String path) {
+      if (!anyRead) {
+        throw new BadInputException(
+            unusable.stream().findFirst().orElse(path + " has no table")
+                + ". Name the columns "
+                + schema.needed()
+                + ", or say which they are, as in --field "
+                + schema.needs().get(0).get(0)
+                + "=COLUMN. In a CSV, separate them by commas, semicolons or tabs.");
+      }
+      unusable.forEach(problem -> inputs.note(problem + ", and is left out."));
+    }
+  }
+}

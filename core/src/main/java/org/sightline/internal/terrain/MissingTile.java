@@ -1,0 +1,95 @@
+package org.sightline.internal.terrain;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.strtree.STRtree;
+import org.sightline.internal.gdal.Crs;
+import org.sightline.internal.gdal.GeoTransform;
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Tile;
+import org.sightline.internal.grid.Window;
+import org.sightline.internal.raster.Sheets;
+import org.sightline.internal.text.Numbers;
+import org.sightline.internal.wire.Sheet;
+
+/**
+ * A place among a DEM's files that none of them covers.
+ *
+ * @param box in the DEM's CRS
+ * @param cells the same on the analysis grid
+ */
+public record MissingTile(Envelope box, Window cells) {
+  // A gap is looked for as deep as the file beside it, and then shallower. Thinner ones are seams.
+  private static final double[] DEPTHS = {1, 0.25};
+
+  /** The gaps that border on a file, within the box around all files. */
+  public static List<MissingTile> allOf(Dem dem, Grid grid) {
+    if (dem.footprints().size() < 2) {
+      return List.of();
+    }
+    STRtree files = new STRtree();
+    Envelope all = new Envelope();
+    for (Envelope footprint : dem.footprints()) {
+      files.insert(footprint, footprint);
+      all.expandToInclude(footprint);
+    }
+    List<MissingTile> gaps = new ArrayList<>();
+    for (Envelope file : dem.footprints()) {
+      for (Tile side : List.of(new Tile(1, 0), new Tile(-1, 0), new Tile(0, 1), new Tile(0, -1))) {
+        Arrays.stream(DEPTHS)
+            .mapToObj(depth -> beside(file, side, depth))
+            .filter(box -> all.contains(box.centre()) && files.query(middleOf(box)).isEmpty())
+            .findFirst()
+            .ifPresent(
+                box ->
+                    gaps.add(
+                        new MissingTile(
+                            box.intersection(all), onGrid(box.intersection(all), dem, grid))));
+      }
+    }
+    return gaps;
+  }
+
+  private static Envelope beside(Envelope file, Tile side, double depth) {
+    Envelope box = new Envelope(file);
+    double width = file.getWidth();
+    double height = file.getHeight();
+    box.expandBy(
+        Math.abs(side.column()) * width * (depth - 1) / 2,
+        Math.abs(side.row()) * height * (depth - 1) / 2);
+    box.translate(side.column() * width * (1 + depth) / 2, side.row() * height * (1 + depth) / 2);
+    return box;
+  }
+
+  private static Envelope middleOf(Envelope box) {
+    Envelope middle = new Envelope(box);
+    middle.expandBy(-box.getWidth() / 4, -box.getHeight() / 4);
+    return middle;
+  }
+
+  private static Window onGrid(Envelope box, Dem dem, Grid grid) {
+    GeoTransform unit =
+        new GeoTransform(box.getMinX(), box.getWidth(), 0, box.getMaxY(), 0, -box.getHeight());
+    Sheet sheet =
+        Sheet.newBuilder()
+            .setCrs(dem.leading().getCrs())
+            .addAllGeoTransform(unit.coefficients())
+            .build();
+    Envelope on =
+        Sheets.bounds(sheet, Window.ofCell(0, 0), Crs.ofOptional(grid.description().getCrs()));
+    // Less a margin, since tiles may overlap by a cell, and lie a little askew on the grid.
+    on.expandBy(-on.getWidth() / 100, -on.getHeight() / 100);
+    return GridChooser.cellsIn(grid, on).intersection(grid.bounds());
+  }
+
+  public String warning() {
+    return "No file of the DEM covers "
+        + Numbers.place(box.getMinX(), box.getMinY())
+        + " to "
+        + Numbers.place(box.getMaxX(), box.getMaxY())
+        + ", which is within reach, so the ground there hides nothing. If a tile is missing, add it"
+        + " to --dem.";
+  }
+}

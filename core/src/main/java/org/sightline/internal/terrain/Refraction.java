@@ -1,0 +1,57 @@
+package org.sightline.internal.terrain;
+
+import java.util.Optional;
+import org.sightline.internal.storage.Inputs;
+import org.sightline.internal.text.Numbers;
+import org.sightline.proto.Job;
+
+/** The refraction coefficient that suits a DEM's body, and the usual mistakes in giving one. */
+public final class Refraction {
+  private static final double MOST_IN_ORDINARY_AIR = 0.5;
+
+  private Refraction() {}
+
+  /**
+   * The job with the coefficient to use.
+   *
+   * @param complete the job with its defaults, which are those for the Earth
+   * @param given whether the user gave a coefficient
+   */
+  public static Job settle(Job complete, boolean given, Dem dem, Inputs inputs) {
+    if (!given && !dem.isOnEarth()) {
+      return complete.toBuilder()
+          .setSight(complete.getSight().toBuilder().setRefraction(0))
+          .build();
+    }
+    if (!complete.getSight().getNoCurvature()) {
+      warning(complete.getSight().getRefraction(), dem).ifPresent(inputs::note);
+    }
+    return complete;
+  }
+
+  private static Optional<String> warning(double coefficient, Dem dem) {
+    String option = "--refraction " + Numbers.rounded(coefficient, 3);
+    if (coefficient >= 1) {
+      return Optional.of(
+          option
+              + " makes the ground "
+              + (coefficient == 1 ? "flat" : "a bowl")
+              + ". If that is an Earth-radius factor, as 4/3 is, give --refraction "
+              + Numbers.rounded(1 - 1 / coefficient, 3)
+              + ".");
+    }
+    if (coefficient > MOST_IN_ORDINARY_AIR) {
+      return Optional.of(
+          option
+              + " is far more than air usually bends. If that is gdal_viewshed's -cc, give"
+              + " --refraction "
+              + Numbers.rounded(1 - coefficient, 3)
+              + ".");
+    }
+    return coefficient == 0 || dem.isOnEarth()
+        ? Optional.empty()
+        : Optional.of(
+            option
+                + " bends light as air does, but the DEM is not of the Earth. For no air, give --refraction 0.");
+  }
+}

@@ -1,0 +1,61 @@
+package org.sightline.internal.terrain;
+
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Polygonal;
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Window;
+import org.sightline.internal.text.Numbers;
+
+/**
+ * Counts the screens that are thinner than a cell. Where they miss its centre, they hide nothing.
+ */
+final class ThinShapes {
+  private final Grid grid;
+  private final Window needed;
+  // In cells.
+  private final DoubleStream.Builder widths = DoubleStream.builder();
+
+  /** Takes the cells in which screens matter. */
+  ThinShapes(Grid grid, Window needed) {
+    this.grid = grid;
+    this.needed = needed;
+  }
+
+  /** Takes a shape in columns and rows. */
+  void measure(Geometry shape) {
+    if (shape instanceof Polygonal
+        && ShapeBuckets.cellsUnder(shape.getEnvelopeInternal()).intersects(needed)) {
+      // The shorter side of the rectangle that has the same area and the same outline.
+      double quarter = shape.getLength() / 4;
+      double area = shape.getArea();
+      double width =
+          quarter * quarter > area
+              ? quarter - Math.sqrt(quarter * quarter - area)
+              : Math.sqrt(area);
+      if (width > 0 && width < 0.99) {
+        widths.add(width);
+      }
+    }
+  }
+
+  /** It can be asked for once. */
+  Optional<String> warning(String path) {
+    double[] sorted = widths.build().sorted().toArray();
+    if (sorted.length == 0) {
+      return Optional.empty();
+    }
+    double cell = Math.min(grid.cellWidth(), grid.cellHeight());
+    return Optional.of(
+        path
+            + " has "
+            + Numbers.counted(sorted.length, "shape")
+            + " thinner than a cell of "
+            + Numbers.readable(cell)
+            + " m. Sightlines may pass through where one misses a cell's centre. To keep most of them"
+            + " whole, add --cell-size "
+            + Numbers.plain(Numbers.significant(cell * sorted[sorted.length / 4] / 2, 1))
+            + ".");
+  }
+}

@@ -1,0 +1,96 @@
+package org.sightline.internal.vegetation;
+
+import java.util.List;
+import org.sightline.BadInputException;
+import org.sightline.internal.analysis.Scene;
+import org.sightline.internal.grid.Field;
+import org.sightline.internal.grid.Noise;
+import org.sightline.internal.grid.Window;
+import org.sightline.internal.observer.Viewpoint;
+import org.sightline.internal.raster.Mosaic;
+import org.sightline.internal.tally.Sums;
+import org.sightline.internal.text.Range;
+import org.sightline.internal.wire.Eye;
+import org.sightline.proto.PermeabilityOptions;
+
+/** The error that each realization adds to the ground. */
+final class DemError {
+  private static final String UNKNOWN_CELLS = "unknown_deviation_cells";
+  private static final Range DEVIATION = new Range(0, 100_000);
+
+  private final Scene scene;
+  private final PermeabilityOptions options;
+  private final List<Mosaic> deviations;
+
+  DemError(Scene scene) {
+    this.scene = scene;
+    options = scene.job().getPermeability();
+    deviations = scene.terrain().mosaics(scene.plan().getVegetation().getDemSdList());
+  }
+
+  private boolean isNone() {
+    return options.getDemSd() == 0 && deviations.isEmpty();
+  }
+
+  /** Adds what the rasters were found to hold to the sums. */
+  void addTo(Field ground, int realization, Sums sums) {
+    if (isNone()) {
+      return;
+    }
+    float[] values = ground.values();
+    float[] errors = read(ground.window(), realization).values();
+    long unknown = 0;
+    for (int i = 0; i < errors.length; i++) {
+      if (!Float.isNaN(errors[i])) {
+        values[i] += errors[i];
+      } else if (!Float.isNaN(values[i])) {
+        unknown++;
+      }
+    }
+    sums.count(UNKNOWN_CELLS, unknown);
+  }
+
+  /** An eye that stands on the ground goes up and down with it. */
+  Viewpoint applyTo(Viewpoint viewpoint, int realization) {
+    Eye eye = viewpoint.eye();
+    if (eye.getAbsolute() || isNone()) {
+      return viewpoint;
+    }
+    float error = read(Window.ofCell(eye.getColumn(), eye.getRow()), realization).values()[0];
+    return Float.isNaN(error) ? viewpoint : viewpoint.raised(error);
+  }
+
+  /** NaN where the deviation is not known. */
+  private Field read(Window window, int realization) {
+    Noise noise = Noise.of(scene.job().getSeed(), "dem").at(realization);
+    ErrorField errors =
+        new ErrorField(scene.grid(), options.getDemSd(), options.getDemCorrelation(), noise);
+    if (deviations.isEmpty()) {
+      return errors.read(window);
+    }
+    Field greatest = Field.filled(window, Float.NaN);
+    for (Mosaic raster : deviations) {
+      Field own = raster.read(window);
+      for (float deviation : own.values()) {
+        if (!Float.isNaN(deviation) && !DEVIATION.contains(deviation)) {
+          throw new BadInputException(
+              raster.name()
+                  + ": the deviation "
+                  + DEVIATION.complaint(deviation)
+                  + ". If it is nodata, give it as --overlay-nodata.");
+        }
+      }
+      greatest.keepGreater(own);
+    }
+    return errors.read(window, cell -> greatest.values()[cell]);
+  }
+
+  List<String> notes(Sums sums) {
+    return sums.count(UNKNOWN_CELLS) == 0
+        ? List.of()
+        : List.of(
+            "Some of the DEM has no value in "
+                + deviations.get(0).name()
+                + ", and is taken to have no error.");
+  }
+}

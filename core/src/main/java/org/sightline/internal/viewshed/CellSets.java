@@ -1,0 +1,149 @@
+package org.sightline.internal.viewshed;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.SortedMap;
+import org.sightline.internal.tally.Column;
+
+/**
+ * The distinct sets of observers that see the cells of one tile. A set is held as its size and the
+ * steps from each member's index to the next. Most steps take one byte, and the bytes of two sets
+ * sort as the sets do: the smaller first, and then by their members.
+ */
+final class CellSets {
+  private static final int LARGEST_SHORT_STEP = Byte.MAX_VALUE;
+
+  // For each cell its set's position, where 0 is the empty one.
+  private final int[] positions;
+  // By the eyes' indexes, in order.
+  private final SortedMap<Integer, Column> masks;
+  private final BitSet firstCells = new BitSet();
+  private final int[] members;
+  private final int[] lengths;
+
+  /** Takes for each eye the cells that it sees. */
+  CellSets(int cells, SortedMap<Integer, Column> masks) {
+    this.masks = masks;
+    positions = partition(cells, masks.values());
+    int count = 1 + Arrays.stream(positions).max().orElse(0);
+    BitSet met = new BitSet();
+    for (int cell = 0; cell < cells; cell++) {
+      firstCells.set(cell, !met.get(positions[cell]));
+      met.set(positions[cell]);
+    }
+    members = new int[count];
+    lengths = new int[count];
+    Arrays.fill(lengths, Integer.BYTES);
+    forEachStep(
+        (set, step) -> {
+          members[set]++;
+          lengths[set] += step > LARGEST_SHORT_STEP ? Integer.BYTES : 1;
+        });
+  }
+
+  /** Each mask splits every group of cells that were alike so far. */
+  private static int[] partition(int cells, Collection<Column> masks) {
+    int[] groups = new int[cells];
+    // By group, where its cells go that the present mask has. Groups from "count" on are unused.
+    int[] split = new int[2 * cells + 2];
+    int[] count = {1};
+    for (Column mask : masks) {
+      int firstNew = count[0];
+      mask.forEachRun(
+          (from, end, value) -> {
+            for (int cell = from; cell < end; cell++) {
+              if (split[groups[cell]] < firstNew) {
+                split[groups[cell]] = count[0]++;
+              }
+              groups[cell] = split[groups[cell]];
+            }
+          });
+      if (count[0] > cells + 1) {
+        count[0] = closeGaps(groups, split);
+      }
+    }
+    closeGaps(groups, split);
+    return groups;
+  }
+
+  /** Numbers the groups that still have cells from 1, and returns the next number. */
+  private static int closeGaps(int[] groups, int[] scratch) {
+    Arrays.fill(scratch, 0);
+    int next = 1;
+    for (int cell = 0; cell < groups.length; cell++) {
+      if (groups[cell] != 0 && scratch[groups[cell]] == 0) {
+        scratch[groups[cell]] = next++;
+      }
+      groups[cell] = scratch[groups[cell]];
+    }
+    Arrays.fill(scratch, 0);
+    return next;
+  }
+
+  private interface StepVisitor {
+    void visit(int set, int step);
+  }
+
+  private void forEachStep(StepVisitor visitor) {
+    int[] last = new int[members.length];
+    masks.forEach(
+        (eye, mask) ->
+            mask.forEachRun(
+                (from, end, value) -> {
+                  for (int cell = from; cell < end; cell++) {
+                    if (firstCells.get(cell)) {
+                      visitor.visit(positions[cell], eye - last[positions[cell]]);
+                      last[positions[cell]] = eye;
+                    }
+                  }
+                }));
+  }
+
+  /** How many sets there are, with the empty one. */
+  int count() {
+    return members.length;
+  }
+
+  /** What {@link #encode} will take, without the objects. */
+  long bytes() {
+    return Arrays.stream(lengths).asLongStream().sum();
+  }
+
+  int positionOf(int cell) {
+    return positions[cell];
+  }
+
+  /** The sets by their positions. */
+  List<ByteString> encode() {
+    byte[][] sets = new byte[count()][];
+    int[] filled = new int[count()];
+    Arrays.setAll(sets, set -> ByteBuffer.allocate(lengths[set]).putInt(members[set]).array());
+    Arrays.fill(filled, Integer.BYTES);
+    forEachStep(
+        (set, step) -> {
+          if (step > LARGEST_SHORT_STEP) {
+            ByteBuffer.wrap(sets[set]).putInt(filled[set], step | Integer.MIN_VALUE);
+            filled[set] += Integer.BYTES;
+          } else {
+            sets[set][filled[set]++] = (byte) step;
+          }
+        });
+    return Arrays.stream(sets).map(UnsafeByteOperations::unsafeWrap).toList();
+  }
+
+  /** The eyes' indexes in a set, in order. */
+  static int[] decode(ByteString set) {
+    ByteBuffer bytes = set.asReadOnlyByteBuffer();
+    int[] eyes = new int[bytes.getInt()];
+    for (int i = 0, eye = 0; i < eyes.length; i++) {
+      eye += bytes.get(bytes.position()) < 0 ? bytes.getInt() & Integer.MAX_VALUE : bytes.get();
+      eyes[i] = eye;
+    }
+    return eyes;
+  }
+}
