@@ -3,6 +3,7 @@ package org.sightline.internal.gcs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import org.sightline.internal.cloud.Outcome;
 import org.sightline.internal.cloud.Processes;
 import org.sightline.internal.cloud.Valley;
 import org.sightline.internal.storage.Location;
+import org.sightline.internal.testing.Tools;
 import org.sightline.proto.Job.Kind;
 
 class BucketJobsTest {
@@ -86,6 +88,30 @@ class BucketJobsTest {
     total(bucket + pattern, out).assertDone();
     total(whole, bucket + "/whole").assertDone();
     assertThat(Valley.layers(out)).isNotEmpty().isEqualTo(Valley.layers(bucket + "/whole"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"d.zip", "d.tgz", "nested.zip", "d.zarr", "outer.vrt"})
+  void containerInABucketGivesWhatItsContentsGive(String name) {
+    String bucket = CLOUD.storage.newBucket();
+    Location made = Location.of(folder.resolve(name + ".made").toString());
+    made.child("dem.tif")
+        .write(out -> out.write(Files.readAllBytes(folder.resolve("inputs/dem.tif"))));
+    Tools.shell(
+        Path.of(made.path()),
+        "pack d.zip dem.tif; tar czf d.tgz dem.tif; pack nested.zip d.tgz; gdal_translate -of Zarr dem.tif d.zarr;"
+            + " gdalbuildvrt inner.vrt dem.tif; gdalwarp -of VRT inner.vrt outer.vrt");
+    made.filesUnder()
+        .forEach(
+            file ->
+                CLOUD.storage.put(
+                    bucket + "/in" + file.path().substring(made.path().length()), file.read()));
+    total(bucket + "/in/" + name, out).assertDone();
+    total(bucket + "/in/dem.tif", bucket + "/plain").assertDone();
+    assertThat(Valley.layers(out)).isNotEmpty().isEqualTo(Valley.layers(bucket + "/plain"));
+    assertThat(Valley.files(out)).isEqualTo(Valley.published(out));
+    assertThat(Valley.files(out).get("manifest.json").toStringUtf8().contains("/in/dem.tif"))
+        .isEqualTo(name.endsWith(".vrt"));
   }
 
   @Test

@@ -29,8 +29,9 @@ public record Contents(
   /** The driver of tables in plain text, which Sightline reads itself. */
   public static final String TEXT = "CSV";
 
-  public static Contents ofText(Source source) {
-    return new Contents(source, TEXT, List.of(), Map.of(), Optional.empty(), Optional.empty());
+  /** For a single file whose kind is known. */
+  public static Contents unopened(Source source, String driver) {
+    return new Contents(source, driver, List.of(), Map.of(), Optional.empty(), Optional.empty());
   }
 
   /** Empty if GDAL cannot open it as a raster, or as a vector file if none is asked for. */
@@ -57,7 +58,9 @@ public record Contents(
               new Contents(
                   source,
                   dataset.GetDriver().getShortName(),
-                  Gdal.strings(dataset.GetFileList()),
+                  header
+                      .map(RasterHeader::gdalFiles)
+                      .orElseGet(() -> Gdal.strings(dataset.GetFileList())),
                   layers,
                   header,
                   virtual));

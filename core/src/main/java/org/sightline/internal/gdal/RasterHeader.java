@@ -17,6 +17,7 @@ import org.sightline.proto.Fingerprint;
 /**
  * What a raster says about itself and one of its bands.
  *
+ * @param gdalFiles the files that GDAL lists for it, by GDAL's names
  * @param flaw why it cannot be used, as the rest of a sentence that begins with its name
  */
 public record RasterHeader(
@@ -27,6 +28,7 @@ public record RasterHeader(
     GeoTransform transform,
     Optional<Crs> crs,
     BandFacts band,
+    List<String> gdalFiles,
     Optional<String> flaw) {
 
   // What GDAL gives for a raster that does not say where it lies.
@@ -82,6 +84,7 @@ public record RasterHeader(
             colour == gdalconst.GCI_RedBand
                 || (bytes
                     && (colour == gdalconst.GCI_PaletteIndex || dataset.getRasterCount() > 2))),
+        Gdal.strings(dataset.GetFileList()),
         flawOf(source, dataset, band));
   }
 
@@ -112,6 +115,10 @@ public record RasterHeader(
     return band.nodata();
   }
 
+  public double scale() {
+    return band.scale();
+  }
+
   /** Whether it says where its cells lie. */
   public boolean isPlaced() {
     return !transform.equals(UNPLACED);
@@ -123,6 +130,7 @@ public record RasterHeader(
   }
 
   public RasterHeader withCrs(Optional<Crs> assumed) {
-    return new RasterHeader(source, width, height, bands, transform, assumed, band, flaw);
+    return new RasterHeader(
+        source, width, height, bands, transform, assumed, band, gdalFiles, flaw);
   }
 }

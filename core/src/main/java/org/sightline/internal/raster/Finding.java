@@ -16,7 +16,7 @@ import org.sightline.internal.text.Numbers;
 public record Finding(Kind kind, double value, String raster) {
   // Of the cells that were compared, or of those that have a screen on them.
   private static final double MOSTLY_ELEVATIONS = 0.3;
-  private static final double MUCH_THIN = 0.1;
+  private static final double MUCH_THIN = 0.5;
 
   enum Kind {
     /** The value looks like nodata. */
@@ -27,7 +27,8 @@ public record Finding(Kind kind, double value, String raster) {
     LIKE_ELEVATION,
     /** The value is the size of the raster's cells. */
     SCREEN,
-    THIN_SCREEN
+    THIN_SCREEN,
+    LONG_THIN_SCREEN
   }
 
   String key() {
@@ -66,11 +67,12 @@ public record Finding(Kind kind, double value, String raster) {
                 warnings.add(found.thinScreens());
               }
             }
+            case LONG_THIN_SCREEN -> warnings.add(found.thinScreens());
             default -> {}
           }
         });
     worst.values().forEach(found -> warnings.add(found.impossible()));
-    return warnings;
+    return warnings.stream().distinct().toList();
   }
 
   private String likelyNodata() {

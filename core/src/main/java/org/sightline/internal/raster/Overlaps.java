@@ -25,8 +25,6 @@ final class Overlaps {
   // Shares of the smaller raster and of the larger one that both cover.
   private static final double MUCH = 0.5;
   private static final double SAME_GROUND = 0.9;
-  // Two models of one terrain are this close in most places, even if one has the trees in it.
-  private static final double AGREEING_METRES = 30;
 
   private final Inputs inputs;
   private final boolean terrain;
@@ -56,6 +54,11 @@ final class Overlaps {
               : Sheets.bounds(
                   Sheets.of(header), new Window(0, 0, header.width(), header.height()), common);
     }
+  }
+
+  private static double cellArea(Placed placed) {
+    return Numbers.significant(
+        placed.box.getArea() / placed.header.width() / placed.header.height(), 2);
   }
 
   /** The rasters that stay, in the same order. */
@@ -144,24 +147,22 @@ final class Overlaps {
 
   private boolean yieldsByName(Placed one, Placed other) {
     RasterRole role = one.raster.role();
+    if (role == RasterRole.GROUND) {
+      return false;
+    }
     boolean otherIsGround = other.raster.role() == RasterRole.GROUND;
-    if (one.raster.path().equals(other.raster.path())
-        && hasUsualName(other)
-        && !hasUsualName(one)
-        && role != RasterRole.GROUND) {
+    boolean foundTogether = one.raster.path().equals(other.raster.path());
+    if ((foundTogether && hasUsualName(other) && !hasUsualName(one))
+        || (otherIsGround && areRivals(one, other))) {
       return true;
     }
-    if (areRivals(one, other) && otherIsGround && role != RasterRole.GROUND) {
-      return true;
+    if (terrain && role == RasterRole.OTHER && other.raster.role() != RasterRole.OTHER) {
+      return isSameGround(one, other) || !ValueSample.of(one.header, other.header).agrees();
     }
     return terrain
-        && ((role == RasterRole.OTHER
-                && other.raster.role() != RasterRole.OTHER
-                && (isSameGround(one, other)
-                    || !ValueSample.of(one.header, other.header).agrees(AGREEING_METRES)))
-            || (otherIsGround
-                && RasterRole.isSurfaceModel(one.header)
-                && isSameGround(one, other)));
+        && otherIsGround
+        && RasterRole.isSurfaceModel(one.header)
+        && isSameGround(one, other);
   }
 
   private static boolean hasUsualName(Placed placed) {
@@ -180,15 +181,19 @@ final class Overlaps {
     if (!terrain) {
       return;
     }
-    ValueSample sample = ValueSample.of(earlier.header, later.header);
+    boolean laterOnTop = cellArea(later) <= cellArea(earlier);
+    ValueSample sample =
+        laterOnTop
+            ? ValueSample.of(earlier.header, later.header)
+            : ValueSample.of(later.header, earlier.header);
     boolean sameGround = isSameGround(earlier, later);
     String difference =
         " and differ by about " + Numbers.readable(Math.rint(sample.difference())) + " m";
-    if (sample.agrees(AGREEING_METRES)) {
+    if (sample.agrees()) {
       if (sameGround && !sample.isIdentical()) {
         noteBoth(earlier, later, "");
       }
-    } else if (sample.isOfTwoKinds() || (sameGround && sample.isGapless())) {
+    } else if (sample.isSecondOfAnotherKind() || (sameGround && sample.isGapless())) {
       boolean first = earlier.raster.role() == RasterRole.GROUND;
       if (first == (later.raster.role() == RasterRole.GROUND)) {
         throw undecided(earlier, later, difference);

@@ -119,6 +119,11 @@ public final class RasterSearch {
                         || (each.named()
                             && !isList(each)
                             && !each.contents().driver().startsWith("KML")));
+    if (any && search.metShapes()) {
+      inputs.note(
+          path
+              + " has both rasters and shapes, and only the rasters are used. To choose, name a file or a layer after a #.");
+    }
     return any ? overlay(path, found) : List.of();
   }
 

@@ -18,6 +18,8 @@ final class SheetReader {
   private static final float USUAL_HIGHEST = 9000;
   private static final float ABSURD = 1e30f;
 
+  private static final SheetFile IN_METRES = SheetFile.newBuilder().setScale(1).build();
+
   private final Sheet sheet;
   private final OpenRasters files;
   private final ValueChecks checks;
@@ -84,7 +86,7 @@ final class SheetReader {
                 if (!usual && markOtherVoids(values, from, from + count, nodata)) {
                   voids.set(true);
                 }
-                // What lies under a mask is not a value.
+                // What lies under a mask is not a value, so those rows are checked later.
                 if (!file.getMasked() && (!usual || checks.checksEveryRow(file))) {
                   checks.check(values, from, from + count, file);
                 }
@@ -98,6 +100,7 @@ final class SheetReader {
                   for (int i = from; i < from + count; i++) {
                     values[i] = buffer.get() == 0 ? Float.NaN : values[i];
                   }
+                  checks.check(values, from, from + count, IN_METRES);
                 });
           }
         });

@@ -55,7 +55,7 @@ public final class Sheets {
               .setBand(header.band().number())
               .setPlace(size.toMessage())
               .setSouthUp(southUp)
-              .setScale(header.band().scale() * factor)
+              .setScale(header.scale() * factor)
               .setOffset(header.band().offset() * factor)
               .addAllNodata(header.nodata())
               .addAllNodata(nodata)

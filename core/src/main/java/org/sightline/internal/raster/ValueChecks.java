@@ -3,7 +3,6 @@ package org.sightline.internal.raster;
 import java.util.stream.IntStream;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
-import org.sightline.internal.grid.Window;
 import org.sightline.internal.raster.Finding.Kind;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.text.Range;
@@ -19,7 +18,8 @@ final class ValueChecks {
   };
   // Nodata in many a canopy raster that is stored in bytes.
   private static final float FULL_BYTE = 255;
-  private static final float LEAST_SCREEN_HEIGHT = 1;
+  // In cells of the grid. Scattered trees are thin too, but unlike a hedge they are not this long.
+  private static final int LONG_SCREEN = 20;
   // No common factor with the width of a tile, so that the cells compared lie in all columns.
   private static final int COMPARING_STEP = 7;
 
@@ -143,38 +143,20 @@ final class ValueChecks {
     if (plan.getUse() != Use.HEIGHTS || !(perCell > 1.01)) {
       return;
     }
-    Window window = fine.window();
     long screens = 0;
     for (float height : fine.values()) {
-      screens += height >= LEAST_SCREEN_HEIGHT ? 1 : 0;
+      screens += height >= ThinScreens.LEAST_HEIGHT ? 1 : 0;
     }
-    long thin = 0;
-    for (int row = 0; screens > 0 && row < window.height(); row++) {
-      thin += inShortRuns(fine.values(), row * window.width(), 1, window.width(), perCell);
-    }
-    for (int column = 0; screens > 0 && column < window.width(); column++) {
-      thin += inShortRuns(fine.values(), column, window.width(), window.height(), perCell);
+    if (screens == 0) {
+      return;
     }
     double size = Numbers.significant(cellSize / perCell, 2);
     count(Kind.SCREEN, size, screens);
-    count(Kind.THIN_SCREEN, size, thin);
-  }
-
-  /**
-   * The cells of a line that are in runs of screens shorter than a length, with a gap at each end.
-   */
-  private static long inShortRuns(
-      float[] heights, int first, int stride, int count, double length) {
-    long cells = 0;
-    int lastGap = -1;
-    for (int i = 0; i < count; i++) {
-      if (!(heights[first + i * stride] >= LEAST_SCREEN_HEIGHT)) {
-        int run = i - lastGap - 1;
-        cells += lastGap >= 0 && run < length - 0.01 ? run : 0;
-        lastGap = i;
-      }
+    for (boolean alongRows : new boolean[] {true, false}) {
+      ThinScreens thin = ThinScreens.of(fine, alongRows, perCell);
+      count(Kind.THIN_SCREEN, size, thin.cells());
+      count(Kind.LONG_THIN_SCREEN, size, thin.longest() >= LONG_SCREEN * perCell ? 1 : 0);
     }
-    return cells;
   }
 
   private void count(Kind kind, double value, long amount) {

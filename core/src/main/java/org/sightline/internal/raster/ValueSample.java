@@ -17,6 +17,7 @@ import org.sightline.internal.wire.Sheet;
 /** The values of two rasters at a few places that both cover. */
 final class ValueSample {
   private static final int SIDE = 7;
+  private static final double AGREEING_METRES = 30;
 
   private final List<Double> first = new ArrayList<>();
   private final List<Double> second = new ArrayList<>();
@@ -71,9 +72,10 @@ final class ValueSample {
     return median(IntStream.range(0, first.size()).mapToDouble(i -> first.get(i) - second.get(i)));
   }
 
-  boolean agrees(double metres) {
-    // On low ground, a raster of something else may be within any tolerance by chance.
-    return difference() <= metres && !(isOfTwoKinds() && difference() > 1);
+  /** Whether both may be models of one terrain, even if one has the trees in it. */
+  boolean agrees() {
+    // On low ground, a raster of something else may be that close by chance.
+    return difference() <= (oneHasBytes || isOneFarLower() ? 1 : AGREEING_METRES);
   }
 
   boolean isIdentical() {
@@ -85,11 +87,20 @@ final class ValueSample {
     return gaps == 0;
   }
 
-  /** Whether the values are too unlike for both to be elevations of one place. */
-  boolean isOfTwoKinds() {
-    double one = median(first.stream().mapToDouble(value -> value));
-    double other = median(second.stream().mapToDouble(value -> value));
-    return oneHasBytes || Math.min(one, other) < Math.max(one, other) / 3;
+  private boolean isOneFarLower() {
+    return isFarLower(first, second) || isFarLower(second, first);
+  }
+
+  /**
+   * Whether the second's values are those of a canopy or a shading, where the first's are ground.
+   */
+  boolean isSecondOfAnotherKind() {
+    return oneHasBytes || (isFarLower(second, first) && difference() > AGREEING_METRES);
+  }
+
+  private static boolean isFarLower(List<Double> values, List<Double> others) {
+    return median(values.stream().mapToDouble(value -> value))
+        < median(others.stream().mapToDouble(value -> value)) / 3;
   }
 
   private static double median(DoubleStream values) {

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 public enum Format {
   RASTER(
       "raster",
-      "tiff?|hgt|hgt\\.gz|asc|vrt|img|bil|flt|dem|dt[012]|nc|jp2|sdat|rst",
+      "tiff?|hgt|hgt\\.(gz|zip)|asc|vrt|img|bil|flt|dem|dt[012]|nc|jp2|sdat|rst",
       "json|geojson|csv|shp|shx|dbf|kml|kmz|xlsx|ods|num"),
   TABLE(
       "table or vector file",

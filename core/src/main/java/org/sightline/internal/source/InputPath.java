@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import java.util.stream.Stream;
 import org.sightline.BadInputException;
 import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.storage.Location;
@@ -22,7 +21,7 @@ import org.sightline.internal.storage.Location;
  * @param selector what follows the # of FILE#LAYER, or empty
  */
 record InputPath(Location base, Optional<List<Location>> matches, String selector) {
-  private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
+  static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
 
   /** A name that exists is taken as it is, whatever signs it has in it. */
   static InputPath parse(String path, Inputs inputs) {
@@ -75,22 +74,12 @@ record InputPath(Location base, Optional<List<Location>> matches, String selecto
     return ("/" + relative).contains("/.") && !("/" + pattern).contains("/.");
   }
 
-  private static PathMatcher matcher(String pattern, String given) {
+  static PathMatcher matcher(String pattern, String given) {
     try {
       return FileSystems.getDefault().getPathMatcher("glob:" + pattern);
     } catch (PatternSyntaxException e) {
       throw new BadInputException(
           given + " is neither a file nor a glob (" + e.getDescription() + "). Check the path.", e);
     }
-  }
-
-  /**
-   * Whether a file in an archive is the one asked for: by its path, its name, or a glob of paths.
-   */
-  static boolean isMember(String path, String asked) {
-    return Stream.of(path, path.replaceFirst("\\.[^./]*$", ""))
-            .anyMatch(form -> ("/" + form).endsWith("/" + asked))
-        || path.startsWith(asked + "/")
-        || (WILDCARD.matcher(asked).find() && matcher(asked, asked).matches(Path.of(path)));
   }
 }

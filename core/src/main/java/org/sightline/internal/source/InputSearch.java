@@ -1,14 +1,11 @@
 package org.sightline.internal.source;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,7 +22,6 @@ import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.storage.Source;
 import org.sightline.internal.text.Numbers;
-import org.sightline.internal.text.SavedText;
 
 /**
  * Finds the rasters or tables that one path means. It may be a file, a folder, an archive or a
@@ -41,11 +37,16 @@ public final class InputSearch {
       Pattern.compile("(?i)\\.zarray|\\.zgroup|zarr\\.json|(hdr|arc|lab)\\.adf|a0+1\\.gdbtable");
   private static final Pattern TEXT_TABLE = Pattern.compile("(?is).*\\.(csv|tsv|psv|txt|dat)");
 
+  private static final Pattern SHAPES = Pattern.compile("(?is).*\\.(shp|geojson|gml|fgb)");
+  private static final Set<String> ARCHIVE_DRIVERS = Set.of("XLSX", "ODS", "ENVI");
+  private static final Set<String> ONE_FILE_DRIVERS = Set.of("GeoJSON", "GeoJSONSeq", "GPX");
+
   private final Format format;
   private final Inputs inputs;
   private final Predicate<Found> counts;
   private final Archives archives;
   private boolean everyLevel;
+  private boolean metShapes;
   private int opened;
 
   /**
@@ -111,6 +112,7 @@ public final class InputSearch {
     }
     InputPath given = InputPath.parse(path, inputs);
     everyLevel = !given.selector().isEmpty();
+    metShapes = false;
     opened = 0;
     List<Found> found =
         given.matches().isPresent()
@@ -118,7 +120,12 @@ public final class InputSearch {
             : in(Entry.of(given.base()), true, 0);
     return given.selector().isEmpty() || found.isEmpty()
         ? found
-        : selected(found, given, mustSelect);
+        : new Selection(given, format).pick(found, mustSelect);
+  }
+
+  /** Whether the last search, for rasters, passed over a file or a layer of shapes. */
+  public boolean metShapes() {
+    return metShapes && !everyLevel;
   }
 
   private Optional<Source> gdalSource(String path) {
@@ -142,16 +149,26 @@ public final class InputSearch {
   }
 
   private List<Found> inFile(Entry file, boolean named, int depth) {
-    Optional<Found> dataset = open(file, named);
-    // With a header beside it, any file passes for raw cells, even the archive that they came in.
-    if (dataset.isEmpty() || headerOf(dataset.get()).isPresent()) {
-      List<Found> unpacked =
-          archives.open(file, format).map(top -> inFolder(top, false, depth + 1)).orElse(null);
-      if (unpacked != null && (!unpacked.isEmpty() || dataset.isEmpty())) {
-        return unpacked;
-      }
+    if (format == Format.RASTER && file.name().toLowerCase(Locale.ROOT).endsWith(".gpkg")) {
+      metShapes |= Contents.of(file.source(), false).isPresent();
     }
-    return dataset.or(() -> unopened(file, named)).stream().toList();
+    // Some drivers take an archive for raw cells, so GDAL is asked first only about a usual name.
+    Optional<Found> usual = format.isUsual(file.name()) ? open(file, named) : Optional.empty();
+    if (usual.isPresent()) {
+      return List.of(usual.get());
+    }
+    Optional<Entry> archive = archives.open(file, format);
+    if (archive.isEmpty()) {
+      return open(file, named).or(() -> unopened(file, named)).stream().toList();
+    }
+    List<Found> members = inFolder(archive.get(), false, depth + 1);
+    // A workbook is a zip archive too, and ENVI's cells may be compressed.
+    return members.isEmpty()
+        ? open(file, named)
+            .filter(whole -> ARCHIVE_DRIVERS.contains(whole.contents().driver()))
+            .stream()
+            .toList()
+        : members;
   }
 
   private Optional<Found> open(Entry entry, boolean named) {
@@ -162,11 +179,19 @@ public final class InputSearch {
               + Numbers.counted(MAXIMUM_FILES, "file")
               + ", which is the limit. Narrow the path with a glob.");
     }
-    return Contents.of(entry.source(), format == Format.RASTER)
+    // To open one of these, GDAL reads all of it, and only a layer's name would come of that.
+    Optional<Contents> whole =
+        format == Format.TABLE && !everyLevel
+            ? Gdal.driverFor(entry.source())
+                .filter(ONE_FILE_DRIVERS::contains)
+                .map(driver -> Contents.unopened(entry.source(), driver))
+            : Optional.empty();
+    return whole
+        .or(() -> Contents.of(entry.source(), format == Format.RASTER))
         .map(
             contents ->
                 contents.driver().equals(Contents.TEXT)
-                    ? Contents.ofText(entry.source())
+                    ? Contents.unopened(entry.source(), Contents.TEXT)
                     : contents)
         .map(contents -> found(contents, entry, named));
   }
@@ -189,7 +214,7 @@ public final class InputSearch {
     boolean text = TEXT_TABLE.matcher(file.name()).matches();
     boolean expected = format.isUsual(file.name()) || Archives.isNamedAsOne(file.name());
     if (format == Format.TABLE && (text || (named && driver.isEmpty() && !expected))) {
-      return Optional.of(found(Contents.ofText(source), file, named));
+      return Optional.of(found(Contents.unopened(source, Contents.TEXT), file, named));
     }
     if (!named
         && (expected || driver.isPresent())
@@ -246,6 +271,7 @@ public final class InputSearch {
   private List<Found> among(List<Entry> entries, boolean withFolders, int depth) {
     List<Entry> candidates =
         entries.stream().filter(entry -> !format.passesOver(entry.name())).toList();
+    metShapes |= entries.stream().anyMatch(entry -> SHAPES.matcher(entry.name()).matches());
     Map<String, List<Found>> byLabel = new HashMap<>();
     Set<String> taken = new HashSet<>();
     // The likeliest names go first, so that a raster takes its header before a note beside it can.
@@ -307,55 +333,5 @@ public final class InputSearch {
       }
       waiting.addAll(plainFolders(children));
     }
-  }
-
-  /** The members or layers that the path's selector names. */
-  private List<Found> selected(List<Found> all, InputPath given, boolean mustSelect) {
-    String[] memberAndLayer = given.selector().split("#", 2);
-    List<Found> selected = new ArrayList<>();
-    Set<String> choices = new LinkedHashSet<>();
-    for (Found found : all) {
-      String label = found.source().label();
-      String member =
-          found.named()
-                  || !label.startsWith(given.base().path() + "#")
-                      && !label.startsWith(given.base().path() + "/")
-              ? ""
-              : label.substring(given.base().path().length() + 1);
-      boolean isAsked = !member.isEmpty() && InputPath.isMember(member, memberAndLayer[0]);
-      if (isAsked && memberAndLayer.length == 1) {
-        selected.add(found);
-      } else {
-        found
-            .contents()
-            .layerNamed(isAsked ? memberAndLayer[1] : given.selector())
-            .map(layer -> layerOf(found, layer))
-            .ifPresent(selected::add);
-      }
-      choices.addAll(member.isEmpty() ? found.contents().layers().keySet() : List.of(member));
-    }
-    if (selected.isEmpty() && mustSelect) {
-      throw new BadInputException(
-          given.base()
-              + " has nothing called "
-              + SavedText.quoted(given.selector())
-              + (choices.isEmpty()
-                  ? ". It has no layers, so leave that out."
-                  : ". After the #, give one of " + SavedText.listed(choices) + "."));
-    }
-    return selected;
-  }
-
-  private Found layerOf(Found file, String layer) {
-    Contents contents = file.contents();
-    if (format == Format.RASTER) {
-      Source source = file.source();
-      Source part =
-          new Source(
-              source.file(), requireNonNull(contents.layers().get(layer)), source + "#" + layer);
-      contents =
-          Contents.of(part, true).orElseThrow(() -> Gdal.unreadable(part, format.noun(), true));
-    }
-    return new Found(contents, layer, file.stored(), file.named(), file.packed());
   }
 }

@@ -133,7 +133,7 @@ record ColumnName(String text, List<String> words, String bracketed) {
   private static boolean isSlipOf(String typed, String name) {
     return name.length() > 5
         && (Arrays.equals(typed.chars().sorted().toArray(), name.chars().sorted().toArray())
-            || IntStream.range(1, name.length())
+            || IntStream.range(1, name.length() - 1)
                 .anyMatch(i -> typed.equals(name.substring(0, i) + name.substring(i + 1))));
   }
 }

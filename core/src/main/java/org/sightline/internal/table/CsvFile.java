@@ -40,7 +40,9 @@ final class CsvFile extends PlainTable {
 
   /** Empty if no row is a header with the columns needed. */
   static Optional<PlainTable> of(
-      String name, String text, Function<List<String>, Columns> columnsOf) {
+      String name, String saved, Function<List<String>, Columns> columnsOf) {
+    // The parser knows a comment only by a # at the very start of its line.
+    String text = saved.contains(" #") ? saved.replaceAll("(?m)^ +#", "#") : saved;
     // A header may itself begin with #, but one that does not comes first.
     for (boolean withComments : new boolean[] {true, false}) {
       for (char delimiter : DELIMITERS) {
@@ -117,11 +119,7 @@ final class CsvFile extends PlainTable {
         CSVRecord record = records.next();
         line = visitComments(record.getComment(), line, visitor);
         if (line > headerLine) {
-          List<String> cells = record.toList();
-          // The parser knows a comment only by a # at the very start of its line.
-          boolean indented =
-              beginsWithHash(cells) && text.startsWith(" ", (int) record.getCharacterPosition());
-          visitor.visit("line " + line, cells, withComments && indented);
+          visitor.visit("line " + line, record.toList(), false);
         }
         line = parser.getCurrentLineNumber() + 1;
       }

@@ -118,8 +118,4 @@ abstract class PlainTable {
     }
     return last;
   }
-
-  static boolean beginsWithHash(List<String> cells) {
-    return !cells.isEmpty() && Row.trim(cells.get(0)).startsWith("#");
-  }
 }

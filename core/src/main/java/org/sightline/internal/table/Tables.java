@@ -42,17 +42,6 @@ public record Tables(Inputs inputs, FieldOptions options) {
                     || found.source().name().matches("(?i).*\\.(txt|dat)|[^.]*") && found.named());
   }
 
-  /** Whether a path leads to any vector file that GDAL reads. */
-  public boolean hasShapes(String path) {
-    try {
-      return search().findAny(path).stream()
-          .anyMatch(
-              found -> !isText(found) && !found.contents().driver().matches("netCDF|XLSX?|ODS"));
-    } catch (BadInputException noneOfThatName) {
-      return false;
-    }
-  }
-
   private InputSearch search() {
     return new InputSearch(Format.TABLE, inputs, Tables::isCertain);
   }

@@ -30,8 +30,9 @@ final class Worksheet extends PlainTable {
   @Override
   void forEachRecord(boolean withComments, Visitor visitor) {
     for (int row = headerRow + 1; row < rows.size(); row++) {
+      List<String> cells = rows.get(row);
       visitor.visit(
-          "row " + (row + 1), rows.get(row), withComments && beginsWithHash(rows.get(row)));
+          "row " + (row + 1), cells, withComments && Row.trim(cells.get(0)).startsWith("#"));
     }
   }
 

@@ -3,14 +3,10 @@ package org.sightline.internal.terrain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygonal;
-import org.locationtech.jts.geom.util.AffineTransformation;
 import org.sightline.BadInputException;
 import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.RasterHeader;
-import org.sightline.internal.gdal.Reprojection;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.raster.FoundRaster;
@@ -18,21 +14,18 @@ import org.sightline.internal.raster.HeightUnits;
 import org.sightline.internal.raster.RasterSearch;
 import org.sightline.internal.raster.Sheets;
 import org.sightline.internal.storage.Inputs;
-import org.sightline.internal.storage.LimitException;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.table.Feature;
 import org.sightline.internal.table.FeatureFile;
 import org.sightline.internal.table.FieldOptions;
 import org.sightline.internal.table.Schema;
 import org.sightline.internal.table.Tables;
-import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.RasterPlan;
 import org.sightline.internal.wire.RasterPlan.Use;
 import org.sightline.internal.wire.Shape;
 import org.sightline.internal.wire.ShapeIndex;
 import org.sightline.internal.wire.Sheet;
 import org.sightline.internal.wire.SheetFile;
-import org.sightline.proto.GridDescription;
 import org.sightline.proto.Job;
 import org.sightline.proto.TerrainOptions;
 
@@ -94,12 +87,6 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
         sorted.shapePaths.add(path);
       } else {
         sorted.rasters.add(raster(path, tiles, use));
-        if (features.tables().hasShapes(path)) {
-          inputs()
-              .note(
-                  path
-                      + " has both rasters and shapes, and only the rasters are used. To choose, name a file or a layer after a #.");
-        }
       }
     }
     return sorted;
@@ -141,76 +128,11 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
     ShapeBuckets buckets = new ShapeBuckets(grid, needed, inputs().memory());
     int count = 0;
     for (String path : paths) {
-      ShapeFile file = new ShapeFile(path, count, buckets, reader);
-      features.read(path, schema, file::add, file::reject);
-      file.finish();
-      count += file.count;
+      ShapeReading reading = new ShapeReading(this, path, count, buckets, reader);
+      features.read(path, schema, reading::add, reading::reject);
+      count += reading.finish();
     }
     return buckets.store(folder.child(schema.owner()));
-  }
-
-  /** The shapes that one path leads to, while they are read. */
-  private final class ShapeFile {
-    private final String path;
-    private final int firstNumber;
-    private final ShapeBuckets buckets;
-    private final ShapeReader reader;
-    private final ThinShapes thin = new ThinShapes(grid, needed);
-    private @Nullable BadInputException firstProblem;
-    private int count;
-    private int outside;
-    private boolean hasZ;
-
-    ShapeFile(String path, int firstNumber, ShapeBuckets buckets, ShapeReader reader) {
-      this.path = path;
-      this.firstNumber = firstNumber;
-      this.buckets = buckets;
-      this.reader = reader;
-    }
-
-    void add(Feature feature) {
-      Shape.Builder shape = Shape.newBuilder().setNumber(firstNumber + count);
-      double margin = reader.read(feature, shape);
-      if (firstNumber + ++count > MAXIMUM_SHAPES) {
-        throw new LimitException(
-            path
-                + " brings the features past the limit of "
-                + Numbers.readable(MAXIMUM_SHAPES)
-                + ". Give them as a raster.");
-      }
-      Geometry geometry = inCells(feature);
-      outside += buckets.add(shape, geometry, margin) ? 0 : 1;
-      if (shape.getHeight() > 0) {
-        thin.measure(geometry);
-        hasZ = hasZ || feature.hasZ();
-      }
-    }
-
-    void reject(BadInputException problem) {
-      inputs().onInvalid(job.getObservers().getSkipInvalid()).accept(problem);
-      firstProblem = firstProblem == null ? problem : firstProblem;
-    }
-
-    void finish() {
-      if (count == 0 && firstProblem != null) {
-        throw new BadInputException(
-            "No feature of " + path + " is left. " + firstProblem.getMessage(), firstProblem);
-      }
-      if (count == 0) {
-        inputs().note(path + " has no features.");
-      } else if (outside == count) {
-        throw offTheGrid(path);
-      } else if (outside > 0) {
-        inputs().note(path + " has " + Numbers.counted(outside, "feature") + " off the grid.");
-      }
-      if (hasZ) {
-        inputs()
-            .note(
-                path
-                    + " has Z coordinates, which are not used. Each shape stands on the ground, with the height of its field.");
-      }
-      thin.warning(path).ifPresent(inputs()::note);
-    }
   }
 
   /** Refuses a feature that has no area. */
@@ -222,17 +144,7 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
     }
   }
 
-  private Geometry inCells(Feature feature) {
-    GridDescription at = grid.description();
-    Geometry projected =
-        Reprojection.between(feature.crs().or(features::demCrs), Crs.ofOptional(at.getCrs()))
-            .apply(feature.geometry());
-    return AffineTransformation.translationInstance(-at.getWest(), -at.getNorth())
-        .scale(1 / at.getCellWidth(), -1 / at.getCellHeight())
-        .transform(projected);
-  }
-
-  private static BadInputException offTheGrid(String path) {
+  static BadInputException offTheGrid(String path) {
     return new BadInputException(path + " lies wholly off the DEM. Check its CRS.");
   }
 }

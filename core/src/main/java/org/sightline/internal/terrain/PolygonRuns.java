@@ -28,7 +28,9 @@ final class PolygonRuns {
 
   /** Takes polygons in columns and rows. The runs are one row high, in order, and do not touch. */
   static List<Window> of(Geometry polygons, Window window) {
-    PolygonRuns scan = new PolygonRuns(window);
+    PolygonRuns scan =
+        new PolygonRuns(
+            ShapeBuckets.cellsUnder(polygons.getEnvelopeInternal()).intersection(window));
     for (Object ring : LinearComponentExtracter.getLines(polygons)) {
       Coordinate[] vertices = ((LineString) ring).getCoordinates();
       for (int i = 1; i < vertices.length; i++) {

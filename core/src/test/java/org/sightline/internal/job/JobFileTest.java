@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,20 @@ import org.sightline.proto.Job.Kind;
 import org.sightline.proto.TerrainOptions.ZUnit;
 
 class JobFileTest {
+  @Test
+  void aFieldForOneFileTakesAListAndMapsAreObjects() {
+    Job job =
+        JobJson.parse(
+            "{\"terrain\": {\"buildings\": [\"a\", \"b\"]}, \"fields\": {\"height\": \"mast\"}, \"defaults\": {\"radius\": 50}}",
+            "job");
+    assertThat(
+            JobPaths.all(job.getTerrain().getBuildings(), job.getTerrain().getMoreBuildingsList()))
+        .containsExactly("a", "b");
+    assertThat(job.getFieldsMap()).isEqualTo(Map.of("height", "mast"));
+    assertThat(job.getDefaultsMap()).isEqualTo(Map.of("radius", "50"));
+    assertThat(JobJson.parse(Formats.print(job), "printed")).isEqualTo(job);
+  }
+
   @TempDir Path folder;
 
   @Test

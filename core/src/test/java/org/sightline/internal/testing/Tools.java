@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 
 /** Runs GDAL's command-line tools and other programs. */
@@ -21,6 +22,12 @@ public final class Tools {
     } catch (IOException | InterruptedException e) {
       throw new AssertionError(words + " did not run", e);
     }
+  }
+
+  /** Runs shell commands in a folder. "pack ARCHIVE FILES" makes a zip archive. */
+  public static void shell(Path folder, String script) {
+    String pack = "pack() { /usr/bin/python3 -m zipfile -c \"$@\"; }; ";
+    run("bash -ec {} {}", pack + "cd \"$0\"; " + script, folder);
   }
 
   public static void validateCog(Object file) {

@@ -9,6 +9,7 @@ import com.google.protobuf.ByteString;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -84,6 +85,50 @@ class PermeabilityTest {
                 .layer("probability")
                 .at(140, 10))
         .isEqualTo(30);
+  }
+
+  @Test
+  void aRasterOfDeviationsActsAsThatNumberDoesWhereItHasIt() {
+    Land hills = Land.mountains(folder.resolve("hills.tif"), 130, 70);
+    Supplier<Trial> trial =
+        () ->
+            new Trial(Kind.PERMEABILITY, hills, folder)
+                .from(64, 30)
+                .sight(sight -> sight.setObserverElevation(1500))
+                .with(job -> job.getPermeabilityBuilder().setRealizations(4).setDemCorrelation(60));
+    Field noisy =
+        trial
+            .get()
+            .with(job -> job.getPermeabilityBuilder().setDemSd(20))
+            .run()
+            .layer("probability");
+    Field plain =
+        trial
+            .get()
+            .with(job -> job.getPermeabilityBuilder().setDemSd(1e-9))
+            .run()
+            .layer("probability");
+    assertThat(noisy.values()).isNotEqualTo(plain.values());
+    String path =
+        Land.write(
+                folder.resolve("sd.tif"),
+                hills.grid(),
+                (c, r) -> c < 64 ? 20 : c < 100 ? 0 : Double.NaN)
+            .path();
+    Result result =
+        trial
+            .get()
+            .with(job -> job.getPermeabilityBuilder().addDemSdRasters(path))
+            .split(64, 2)
+            .run();
+    Field mixed = result.layer("probability");
+    // Steep sightlines to the west also pass the eye's own column, which has no error.
+    result.assertLayer(
+        "probability",
+        0,
+        (c, r) ->
+            c >= 64 ? plain.at(c, r) : 64 - c > Math.abs(r - 30) ? noisy.at(c, r) : mixed.at(c, r));
+    assertThat(result.notes()).contains("no value in", "sd.tif");
   }
 
   @Test

@@ -28,6 +28,25 @@ import org.sightline.proto.SightOptions.Method;
 class ViewshedTest {
   @TempDir Path folder;
 
+  @Test
+  void elevationNeededIsTheSurfacePlusTheLeastHeightOfAnyObserver() {
+    Land hills = Land.mountains(folder.resolve("hills.tif"), 90, 70);
+    Land sunken =
+        Land.write(folder.resolve("sunken.tif"), hills.grid(), (c, r) -> hills.at(c, r) - 900);
+    BruteForce one = BruteForce.over(sunken, 20, 20, 1.75, BruteForce.EARTH);
+    BruteForce other = BruteForce.over(sunken, 70, 50, 1.75, BruteForce.EARTH);
+    new Trial(Kind.VIEWSHED, sunken, folder)
+        .from(20, 20)
+        .from(70, 50)
+        .layers("elevation-needed")
+        .split(64, 2)
+        .run()
+        .assertLayer(
+            "elevation-needed",
+            0.002,
+            (c, r) -> sunken.at(c, r) + Math.min(one.heightNeeded(c, r), other.heightNeeded(c, r)));
+  }
+
   private Land plain() {
     return Land.write(folder.resolve("plain.tif"), Land.grid(101, 81, 10, 20), (column, row) -> 0);
   }

@@ -13,10 +13,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sightline.internal.grid.Window;
+import org.sightline.internal.job.JobJson;
+import org.sightline.internal.storage.Location;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Tools;
 import org.sightline.proto.Job;
+import org.sightline.proto.ObserverOptions;
 
 class CommandLineTest {
   @TempDir Path folder;
@@ -71,6 +75,11 @@ class CommandLineTest {
         "viewshed --observer -305,-205 --observer-crs nonsense|--observer-crs",
         "viewshed --observer -305,-205 --dem nowhere.tif|nowhere.tif does not exist",
         "viewshed --observer -305,-205 --buildings pom.xml|pom.xml cannot be read as a raster",
+        "viewshed --observer 45:15N,3:30S|not a longitude and a latitude",
+        "viewshed --observer -305,-205 --field height|lacks a name or an =",
+        "viewshed --observer -305,-205 --default height=3|the job reads no table",
+        "viewshed --observer -305,-205 --use-z height|Give --observers",
+        "viewshed --observer -305,-205 --band 0|--band",
         "survey --observers nowhere.gpkg|nowhere.gpkg does not exist",
         "permeability --observer -305,-205|There is no vegetation",
         "permeability --observer -305,-205 --canopy c.tif --permeability 120|0 to 100",
@@ -96,6 +105,48 @@ class CommandLineTest {
     Job job = Main.job("total", "--dem", "/a", "/b", "--parallelism=2", "--dem=/c", "--out", "/d");
     assertThat(job.getTerrain().getDemList()).containsExactly("/a", "/b", "/c");
     assertThat(job.getExecution().getBeamOptionsList()).containsExactly("--parallelism=2");
+  }
+
+  @Test
+  void aFileOptionAddsUpAndAnyOtherSaysThatItWasOverridden() {
+    Invocation run =
+        Invocation.of(
+                "permeability --dem /d --observer 1,2 --buildings /a --buildings /b --trees /c --trees GPKG:t.gpkg:woods --canopy /e --canopy /f"
+                    + " --permeability /g --permeability /h --dem-sd /i --realizations 2 --radius 5 --radius 6 --field height=a=b --out /o --print-job")
+            .succeeded();
+    Job job = JobJson.parse(run.out(), "printed");
+    assertThat(
+            List.of(
+                job.getTerrain().getMoreBuildings(0),
+                job.getPermeability().getMoreCanopies(0),
+                job.getPermeability().getMoreRasters(0),
+                job.getPermeability().getDemSdRasters(0)))
+        .containsExactly("/b", "/f", "/h", "/i");
+    assertThat(job.getTerrain().getMoreTrees(0))
+        .isEqualTo("GPKG:" + Location.of("t.gpkg") + ":woods");
+    assertThat(job.getFieldsMap()).containsEntry("height", "a=b");
+    assertThat(job.getSight().getRefraction()).isEqualTo(1.0 / 7);
+    assertThat(run.err())
+        .isEqualTo("Warning: --radius is given more than once, and only \"6\" is used.\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "3:30W,45:15N",
+        "45°15'00\"N, 3°30'00\"W",
+        "45°15'N 3°30'W",
+        "N45 15 W3 30",
+        "-3:30,45.25",
+        "-3.5°,45.25°"
+      })
+  void anObserverMayBeInDegreesAndMinutes(String text) {
+    assertThat(
+            Main.job("viewshed", "--dem=/d", "--observer", text, "--out=/o")
+                .getObservers()
+                .getPoints(0))
+        .isEqualTo(
+            ObserverOptions.Point.newBuilder().setX(-3.5).setY(45.25).setDegrees(true).build());
   }
 
   @Test

@@ -1,0 +1,51 @@
+package org.sightline.internal.raster;
+
+import java.util.Arrays;
+import org.sightline.internal.grid.Field;
+import org.sightline.internal.grid.Window;
+
+/**
+ * The screens in a raster of heights that are narrower, in one direction, than a cell of the grid.
+ *
+ * @param cells how many of the raster's cells they have
+ * @param longest how many lines of the raster the longest of them crosses
+ */
+record ThinScreens(long cells, int longest) {
+  static final float LEAST_HEIGHT = 1;
+
+  /**
+   * Measures along rows, or along columns.
+   *
+   * @param width of the grid's cells, in the raster's
+   */
+  static ThinScreens of(Field heights, boolean alongRows, double width) {
+    Window window = heights.window();
+    int lines = alongRows ? window.height() : window.width();
+    int length = alongRows ? window.width() : window.height();
+    int lineStep = alongRows ? window.width() : 1;
+    int step = alongRows ? 1 : window.width();
+    // By place in the line plus 1: how many lines a thin screen there has crossed.
+    int[] before = new int[length + 2];
+    long cells = 0;
+    int longest = 0;
+    for (int line = 0; line < lines; line++) {
+      int[] crossed = new int[length + 2];
+      int lastGap = -1;
+      for (int i = 0; i < length; i++) {
+        if (!(heights.values()[line * lineStep + i * step] >= LEAST_HEIGHT)) {
+          int run = i - lastGap - 1;
+          // A run that starts at the window's edge may be part of a wider one.
+          if (lastGap >= 0 && run > 0 && run < width - 0.01) {
+            int count = 1 + Arrays.stream(before, lastGap + 1, i + 2).max().orElse(0);
+            Arrays.fill(crossed, lastGap + 2, i + 1, count);
+            cells += run;
+            longest = Math.max(longest, count);
+          }
+          lastGap = i;
+        }
+      }
+      before = crossed;
+    }
+    return new ThinScreens(cells, longest);
+  }
+}

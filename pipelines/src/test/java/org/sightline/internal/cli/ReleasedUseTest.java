@@ -1,0 +1,105 @@
+package org.sightline.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sightline.internal.gdal.RasterFile;
+import org.sightline.internal.series.Series;
+import org.sightline.internal.storage.Location;
+import org.sightline.internal.testing.Tools;
+
+/** What worked with the release of format 1, run again. The samples are what that release wrote. */
+class ReleasedUseTest {
+  private static final Path SAMPLES = Path.of("pipelines/src/test/resources/format-1");
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void copySamples() {
+    Tools.run("cp -r {} {}", SAMPLES + "/.", folder);
+  }
+
+  static Stream<Arguments> commands() throws IOException {
+    String text = Files.readString(SAMPLES.resolve("commands.txt")).replaceAll("(?m)^#.*\n", "");
+    return Stream.of(text.split("\n(?! )"))
+        .map(entry -> entry.lines().map(String::strip).toList())
+        .map(lines -> Arguments.of(lines.get(0), lines.subList(1, lines.size())));
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void aCommandOrJobFileGivesTheSameCellsAndTables(String command, List<String> digests) {
+    String line = command.replaceAll("(?<= )(tiles\\S*|[a-z]+\\.[a-z]+)(?= |$)", folder + "/$1");
+    Invocation.of(line + " --runner local --out {}", folder.resolve("out")).succeeded();
+    assertThat(
+            Location.of(folder + "/out").children().stream()
+                .filter(file -> file.name().matches(".*\\.(tif|csv)"))
+                .map(file -> file.name() + " " + digest(file)))
+        .containsExactlyElementsOf(digests);
+  }
+
+  private static String digest(Location file) {
+    byte[] bytes = file.read();
+    if (file.name().endsWith(".tif")) {
+      try (RasterFile raster = RasterFile.open(file)) {
+        float[] cells = raster.readLevel(0).values();
+        bytes = new byte[Float.BYTES * cells.length];
+        ByteBuffer.wrap(bytes).asFloatBuffer().put(cells);
+      }
+    }
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, 8);
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private Location storedRun() {
+    return new Series(Location.of(folder + "/series")).latest().orElseThrow();
+  }
+
+  @Test
+  void aStoredSeriesGoesOnAndItsRunIsPruned() {
+    Location stored = storedRun();
+    Location manifest = stored.child("manifest.json");
+    manifest.write(new String(manifest.read(), UTF_8).replace("/srv/region", folder.toString()));
+    String cells = digest(stored.child("visibility.tif"));
+
+    String summary = Invocation.of("run {}", folder.resolve("series.json")).succeeded().out();
+    assertThat(summary)
+        .containsPattern("Tiles taken over +0")
+        .containsPattern("Gained since the previous run +0 m2")
+        .containsPattern("Lost since the previous run +0 m2");
+    assertThat(digest(storedRun().child("visibility.tif"))).isEqualTo(cells);
+    assertThat(stored.exists()).isFalse();
+    assertThat(Invocation.of("run {}", folder.resolve("series.json")).out()).contains("unchanged");
+  }
+
+  @Test
+  void aStoredResultIsReplacedButNotAFileThatTheUserPutInItsPlace() {
+    Location out = storedRun();
+    String total = "total --dem {} --sectors 8 --runner local --overwrite --out {}";
+    out.child("observers.csv").write("mine");
+    Invocation.of(total, folder.resolve("dem.tif"), out).succeeded();
+    assertThat(out.children())
+        .map(Location::name)
+        .contains("area.tif")
+        .doesNotContain("visibility.tif", "visibility.qml");
+    assertThat(out.child("observers.csv").read()).asString(UTF_8).isEqualTo("mine");
+  }
+}
