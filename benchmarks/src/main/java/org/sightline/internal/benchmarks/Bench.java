@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.sightline.Sightline;
 import org.sightline.internal.storage.Location;
@@ -34,8 +35,17 @@ final class Bench implements AutoCloseable {
 
   /** Splits the command at spaces, and puts the arguments in for each {}. It must succeed. */
   Timing once(String command, Object... arguments) {
+    return timed(Set.of(0), command, arguments);
+  }
+
+  /** Like {@link #once}, for a job of Sightline's that may also be refused as too large. */
+  Timing doneOrRefused(String command, Object... arguments) {
+    return timed(Set.of(0, 2), command, arguments);
+  }
+
+  private Timing timed(Set<Integer> statuses, String command, Object... arguments) {
     List<String> words =
-        new ArrayList<>(List.of("/usr/bin/time", "-f", "%M", "-o", path("memory")));
+        new ArrayList<>(List.of("/usr/bin/time", "-q", "-f", "%M", "-o", path("memory")));
     words.addAll(Words.of(command, arguments));
     try {
       long started = System.nanoTime();
@@ -46,7 +56,7 @@ final class Bench implements AutoCloseable {
               .start()
               .waitFor();
       double seconds = (double) (System.nanoTime() - started) / 1e9;
-      if (status != 0) {
+      if (!statuses.contains(status)) {
         throw new IllegalStateException(words + " failed:\n" + log());
       }
       return new Timing(

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 /** Runs the benchmarks named, or else those that take a few minutes at most. */
 public final class Benchmarks {
   private static final List<String> USUAL =
-      List.of("viewshed", "accuracy", "survey", "permeability", "total", "series");
+      List.of("viewshed", "accuracy", "survey", "permeability", "total", "series", "scaling");
 
   private Benchmarks() {}
 
@@ -23,6 +23,7 @@ public final class Benchmarks {
     all.put("permeability", PermeabilityBenchmark::run);
     all.put("total", TotalBenchmark::run);
     all.put("series", SeriesBenchmark::run);
+    all.put("scaling", ScalingBenchmark::run);
     all.put("case-study", SurveyBenchmark::runCaseStudy);
     all.put("continent", ContinentBenchmark::run);
     if (names.length > 0 && names[0].equals("kernels")) {

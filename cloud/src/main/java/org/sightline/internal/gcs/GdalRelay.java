@@ -67,10 +67,12 @@ final class GdalRelay {
     }
     String name = UUID.randomUUID().toString();
     Visit visit = new Visit(new Listings(buckets));
+    String address = UUID.randomUUID().toString();
     visits.put(name, visit);
+    visits.put(address, visit);
     CURRENT.set(visit);
     try {
-      T result = Gdal.configured(options(name), calls);
+      T result = Gdal.configured(options(name, address), calls);
       visit.throwFailure();
       return result;
     } catch (RuntimeException e) {
@@ -80,12 +82,13 @@ final class GdalRelay {
     } finally {
       CURRENT.remove();
       visits.remove(name);
+      visits.remove(address);
     }
   }
 
-  private Map<String, String> options(String visit) throws IOException {
+  private Map<String, String> options(String visit, String address) throws IOException {
     return Map.of(
-        "CPL_GS_ENDPOINT", "http://127.0.0.1:" + port() + "/" + UUID.randomUUID() + "/",
+        "CPL_GS_ENDPOINT", "http://127.0.0.1:" + port() + "/" + address + "/",
         "GDAL_HTTP_HEADERS", VISIT_HEADER + ": " + visit,
         "GS_NO_SIGN_REQUEST", "YES",
         "GDAL_HTTP_PROXY", "",
@@ -121,7 +124,10 @@ final class GdalRelay {
   private void answer(HttpExchange exchange) throws IOException {
     try (exchange) {
       String name = exchange.getRequestHeaders().getFirst(VISIT_HEADER);
-      Visit visit = visits.get(Objects.requireNonNullElse(name, ""));
+      // GDAL streams the chunks of a Zarr from a thread of its own, which sends no such header. It
+      // would take a refusal for a chunk of zeros. The address is as hard to guess as the name.
+      String address = exchange.getRequestURI().getPath().replaceAll("(?s)^/|/.*", "");
+      Visit visit = visits.get(Objects.requireNonNullElse(name, address));
       if (visit == null) {
         exchange.sendResponseHeaders(HTTP_FORBIDDEN, -1);
         return;

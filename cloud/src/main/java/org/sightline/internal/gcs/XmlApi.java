@@ -23,6 +23,7 @@ import org.sightline.BadInputException;
 /** As much of Cloud Storage's XML API as GDAL reads with, at {@code /OPENING/BUCKET/NAME}. */
 final class XmlApi {
   private static final int HTTP_BEYOND_END = 416;
+  private static final int MOST_STREAMED_BYTES = 1 << 30;
   private static final Pattern RANGE = Pattern.compile("bytes=(\\d+)-(\\d+)");
   private static final Pattern PREFIX = Pattern.compile("(?:^|&)prefix=([^&]*)");
 
@@ -71,17 +72,22 @@ final class XmlApi {
       return;
     }
     Matcher range = RANGE.matcher(String.valueOf(exchange.getRequestHeaders().getFirst("Range")));
-    if (!range.matches()) {
-      throw new IOException("GDAL asked for " + path + " without a range");
+    boolean whole = !range.matches();
+    if (whole && size > MOST_STREAMED_BYTES) {
+      throw new IOException("GDAL asked for all of " + path + " at once");
     }
-    long first = Long.parseLong(range.group(1));
-    long last = Math.min(Long.parseLong(range.group(2)), size - 1);
+    long first = whole ? 0 : Long.parseLong(range.group(1));
+    long last = whole ? size - 1 : Math.min(Long.parseLong(range.group(2)), size - 1);
     if (first > last) {
       send(exchange, HTTP_BEYOND_END, new byte[0]);
       return;
     }
     try {
       byte[] bytes = buckets.read(object.getBlobId(), first, Math.toIntExact(last - first + 1));
+      if (whole) {
+        send(exchange, HTTP_OK, bytes);
+        return;
+      }
       String sent = "bytes " + first + "-" + last + "/" + size;
       exchange.getResponseHeaders().set("Content-Range", sent);
       // This server spells that name "Content-range", and GDAL searches the headers for the usual.

@@ -27,7 +27,10 @@ import org.sightline.internal.cloud.Processes;
 import org.sightline.internal.demo.Demo;
 import org.sightline.internal.gdal.RasterFile;
 import org.sightline.internal.grid.Window;
+import org.sightline.internal.raster.RasterSearch;
+import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.storage.Location;
+import org.sightline.internal.storage.Source;
 
 class GdalRelayTest {
   @RegisterExtension static final FakeCloud CLOUD = FakeCloud.INSTANCE;
@@ -95,7 +98,17 @@ class GdalRelayTest {
       out.write(dem.read());
     }
     bucket.child("mosaic.vrt").write(vrtOf(tile));
-    assertThat(cells(upload(Location.of(zip.toString()), "dem.zip"))).isEqualTo(cells(dem));
+    // These inputs have no folder to unpack into.
+    RasterSearch search = new RasterSearch(new Inputs(note -> {}));
+    Source member =
+        search
+            .overlay(upload(Location.of(zip.toString()), "dem.zip").path())
+            .get(0)
+            .header()
+            .source();
+    try (RasterFile raster = RasterFile.open(member, 1)) {
+      assertThat(raster.readLevel(0).values()).isEqualTo(cells(dem));
+    }
     assertThat(cells(bucket.child("mosaic.vrt"))).isEqualTo(cells(dem));
   }
 

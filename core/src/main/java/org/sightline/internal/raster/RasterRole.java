@@ -80,7 +80,7 @@ public enum RasterRole {
 
   /** Whether a raster of this role is left out wherever it lies, when there are others. */
   boolean isNeverATile() {
-    return compareTo(QUALITY) <= 0;
+    return this == RESULT || this == PICTURE || this == QUALITY;
   }
 
   /** Why it is not terrain, as the rest of a sentence that begins with the file's name. */

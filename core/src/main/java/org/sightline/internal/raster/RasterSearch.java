@@ -189,10 +189,12 @@ public final class RasterSearch {
   }
 
   private static int likeliness(FoundRaster raster) {
-    int placed = raster.header().isPlaced() ? 1 : 0;
-    return raster.role().isNeverATile()
-        ? raster.role().ordinal()
-        : RasterRole.values().length + placed;
+    return switch (raster.role()) {
+      case RESULT -> 0;
+      case PICTURE -> 1;
+      case QUALITY -> 2;
+      default -> raster.header().isPlaced() ? 4 : 3;
+    };
   }
 
   private void noteLeftOut(List<String> names, String reason) {

@@ -1,5 +1,6 @@
 package org.sightline.internal.raster;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
@@ -27,7 +28,7 @@ public final class ReadingLog {
 
   /** Hands over what {@link ValueChecks} has counted since the last call. */
   public void drainFindings(BiConsumer<String, Long> sink) {
-    for (String finding : findings.keySet()) {
+    for (String finding : List.copyOf(findings.keySet())) {
       Long count = findings.remove(finding);
       if (count != null) {
         sink.accept(finding, count);

@@ -19,7 +19,6 @@ import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.observer.Identifiers;
-import org.sightline.internal.storage.Location;
 import org.sightline.internal.tally.Sums;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.Eye;
@@ -90,7 +89,8 @@ public final class Report {
   private String subtitle(Manifest manifest) {
     Window all = grid.bounds();
     String crs = Crs.ofOptional(grid.description().getCrs()).map(Crs::name).orElse("no CRS");
-    return Location.of(manifest.getJob().getTerrain().getDem(0)).name()
+    String dem = manifest.getJob().getTerrain().getDem(0);
+    return dem.substring(dem.lastIndexOf('/') + 1)
         + ", "
         + Numbers.readable(all.width())
         + " x "

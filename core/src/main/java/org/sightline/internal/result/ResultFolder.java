@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -12,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sightline.BadInputException;
 import org.sightline.internal.job.Formats;
+import org.sightline.internal.storage.GdalName;
 import org.sightline.internal.storage.Location;
 import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job;
@@ -80,7 +82,10 @@ public record ResultFolder(Location folder) {
       }
     }
     Location out = Location.of(job.getOutput().getFolder());
-    if (job.getTerrain().getDemList().stream().map(Location::of).anyMatch(out::isSameAs)) {
+    if (job.getTerrain().getDemList().stream()
+        .filter(path -> GdalName.parse(path).isEmpty())
+        .map(Location::of)
+        .anyMatch(out::isSameAs)) {
       throw new BadInputException(
           out
               + " holds the DEM's tiles, and results do not belong among them. Give another --out.");
@@ -126,7 +131,11 @@ public record ResultFolder(Location folder) {
 
   /** Tells whether a file is one of the inputs, by whatever path that was given. */
   public static Predicate<Location> isAmong(List<Fingerprint> inputs) {
-    return file -> inputs.stream().anyMatch(input -> Location.of(input.getPath()).isSameAs(file));
+    Map<String, List<Location>> byName =
+        inputs.stream()
+            .map(input -> Location.of(input.getPath()).real())
+            .collect(Collectors.groupingBy(Location::name));
+    return file -> byName.getOrDefault(file.name(), List.of()).stream().anyMatch(file::isSameAs);
   }
 
   /** Whether a run that started before the one given is certain to be at work in this folder. */

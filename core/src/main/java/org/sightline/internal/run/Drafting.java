@@ -1,7 +1,9 @@
 package org.sightline.internal.run;
 
+import java.io.File;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.sightline.internal.analysis.Draft;
 import org.sightline.internal.analysis.Resources;
 import org.sightline.internal.grid.Grid;
@@ -11,6 +13,7 @@ import org.sightline.internal.observer.EyePlacer;
 import org.sightline.internal.observer.Reach;
 import org.sightline.internal.observer.Sites;
 import org.sightline.internal.storage.Inputs;
+import org.sightline.internal.storage.Location;
 import org.sightline.internal.table.FeatureFile;
 import org.sightline.internal.table.Tables;
 import org.sightline.internal.terrain.Dem;
@@ -40,6 +43,11 @@ final class Drafting {
 
   /** Takes the job with its defaults, and whether its refraction is the user's own. */
   Draft draft(Job complete, boolean ownRefraction) {
+    // GDAL reads a CRS from a file, if the option names one.
+    Stream.of(complete.getTerrain().getCrs(), complete.getObservers().getCrs())
+        .map(String::strip)
+        .filter(text -> new File(text).isFile())
+        .forEach(path -> inputs.record("crs", Location.of(path)));
     Dem dem = Dem.open(complete.getTerrain(), inputs);
     Job job = Refraction.settle(complete, ownRefraction, dem, inputs);
     Sites sites = Sites.read(job, dem, tables);

@@ -34,6 +34,9 @@ import org.sightline.proto.Job;
 
 /** Checks a job against its inputs, and stores its plan and tasks in a new work folder. */
 public final class Planner {
+  // What Beam and an engine's client keep on the launcher's heap.
+  private static final long ENGINE_BYTES = 64 << 20;
+
   private final Job job;
   private final boolean ownRefraction;
   private final Inputs inputs;
@@ -102,6 +105,9 @@ public final class Planner {
         series
             .flatMap(runs -> runs.reserveBaseFor(result.folder()))
             .map(folder -> new JobRun(folder, Formats.readManifest(folder), false));
+    if (job.getExecution().getRunner() != Runner.LOCAL) {
+      inputs.memory().setAside(ENGINE_BYTES);
+    }
     Tables tables = new Tables(inputs, new FieldOptions(job));
     Draft draft = new Drafting(tables, work).draft(job, ownRefraction);
     analysis.describe(draft);

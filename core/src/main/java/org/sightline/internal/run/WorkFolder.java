@@ -1,9 +1,6 @@
 package org.sightline.internal.run;
 
-import com.google.protobuf.MessageLite;
 import com.google.protobuf.Parser;
-import java.io.BufferedInputStream;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -30,14 +27,15 @@ public record WorkFolder(Location folder) {
     for (int level = 0; level < plan.getLevels(); level++) {
       int own = level;
       // The largest first, so that no worker starts a long one when the others are nearly done.
-      writeAll(
-          folder.child("tasks-" + level),
-          tasks.stream()
-              .filter(task -> task.getLevel() == own)
-              .sorted(Comparator.comparingLong(Task::getWork).reversed())
-              .toList());
+      folder
+          .child("tasks-" + level)
+          .writeAll(
+              tasks.stream()
+                  .filter(task -> task.getLevel() == own)
+                  .sorted(Comparator.comparingLong(Task::getWork).reversed())
+                  .toList());
     }
-    writeAll(folder.child("eyes"), eyes);
+    folder.child("eyes").writeAll(eyes);
     folder.child("plan").write(plan::writeTo);
   }
 
@@ -93,24 +91,9 @@ public record WorkFolder(Location folder) {
     return folder.child("complaint");
   }
 
-  private static void writeAll(Location file, List<? extends MessageLite> messages) {
-    file.write(
-        out -> {
-          for (MessageLite message : messages) {
-            message.writeDelimitedTo(out);
-          }
-        });
-  }
-
   private static <T> List<T> readAll(Location file, Parser<T> parser) {
-    return file.read(
-        in -> {
-          InputStream buffered = new BufferedInputStream(in);
-          List<T> messages = new ArrayList<>();
-          for (T message; (message = parser.parseDelimitedFrom(buffered)) != null; ) {
-            messages.add(message);
-          }
-          return messages;
-        });
+    List<T> messages = new ArrayList<>();
+    file.readEach(parser, messages::add);
+    return messages;
   }
 }

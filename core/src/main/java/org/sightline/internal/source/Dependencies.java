@@ -36,6 +36,7 @@ final class Dependencies {
           "ESRIC",
           "MRF",
           "KMLSUPEROVERLAY");
+  private static final Set<String> DATABASES = Set.of("GPKG", "SQLite", "MBTiles", "Rasterlite");
   private static final Pattern PACKED =
       Pattern.compile("(?:/?vsi(?:zip|tar|gzip|7z|rar)/\\{?|/vsisubfile/[^,]*,)+([^}]*).*");
   // Not every driver lists these.
@@ -56,6 +57,10 @@ final class Dependencies {
   }
 
   void record(List<Location> stored, Contents contents) {
+    // On closing a database, GDAL folds a log that nobody has open into it, which is no change.
+    if (DATABASES.contains(contents.driver())) {
+      stored.forEach(inputs::lookAgain);
+    }
     stored.forEach(this::recordWhole);
     visit(contents);
   }
@@ -68,9 +73,7 @@ final class Dependencies {
     if (source.file().isOnDisk()) {
       unlisted(contents).filter(this::hasContent).forEach(this::recordWhole);
     }
-    for (String name : contents.files()) {
-      holderOf(name).ifPresentOrElse(this::recordWhole, () -> recordUnknown(name));
-    }
+
     if (contents.virtual().isPresent()) {
       VirtualFile virtual = contents.virtual().get();
       if (!virtual.complete()) {
@@ -79,6 +82,9 @@ final class Dependencies {
       virtual
           .references()
           .forEach(each -> follow(resolve(each, source), contents.header().isPresent()));
+    }
+    for (String name : contents.files()) {
+      holderOf(name).ifPresentOrElse(this::recordWhole, () -> recordUnknown(name));
     }
   }
 
@@ -111,12 +117,15 @@ final class Dependencies {
       recordUnknown(name);
       return;
     }
-    recordWhole(holder.get());
+    Location file = holder.get();
+    boolean hasLog =
+        file.isOnDisk() && Location.of(file.real() + Fingerprints.WRITE_AHEAD_LOG).exists();
     // Opening every tile of a large mosaic is worth it only where a missed sidecar would matter.
-    if (inputs.isForSeries() || name.toLowerCase(Locale.ROOT).endsWith(".vrt")) {
-      Source source = new Source(holder.get(), name, name);
-      Contents.of(source, raster).ifPresent(this::visit);
-    }
+    Optional<Contents> contents =
+        inputs.isForSeries() || hasLog || name.toLowerCase(Locale.ROOT).endsWith(".vrt")
+            ? Contents.of(new Source(file, name, name), raster)
+            : Optional.empty();
+    contents.ifPresentOrElse(opened -> record(List.of(file), opened), () -> recordWhole(file));
   }
 
   private void recordUnknown(String name) {

@@ -38,6 +38,7 @@ public final class InputSearch {
   private static final Pattern TEXT_TABLE = Pattern.compile("(?is).*\\.(csv|tsv|psv|txt|dat)");
 
   private static final Pattern SHAPES = Pattern.compile("(?is).*\\.(shp|geojson|gml|fgb)");
+  private static final Pattern UNREAD_ARCHIVE = Pattern.compile("(?is).*\\.(7z|rar|xz|txz|zst)");
   private static final Set<String> ARCHIVE_DRIVERS = Set.of("XLSX", "ODS", "ENVI");
   private static final Set<String> ONE_FILE_DRIVERS = Set.of("GeoJSON", "GeoJSONSeq", "GPX");
 
@@ -210,6 +211,15 @@ public final class InputSearch {
   /** A file that GDAL does not open is a table in plain text, damaged, or something else. */
   private Optional<Found> unopened(Entry file, boolean named) {
     Source source = file.source();
+    if (UNREAD_ARCHIVE.matcher(file.name()).matches()) {
+      String problem =
+          source + " is an archive of a kind that Sightline cannot read. Unpack it first.";
+      if (named) {
+        throw new BadInputException(problem);
+      }
+      inputs.note(problem);
+      return Optional.empty();
+    }
     Optional<String> driver = Gdal.driverFor(source).filter(name -> !name.matches("XYZ|CSV"));
     boolean text = TEXT_TABLE.matcher(file.name()).matches();
     boolean expected = format.isUsual(file.name()) || Archives.isNamedAsOne(file.name());

@@ -62,6 +62,13 @@ public final class Inputs {
     return firstMet(file).isPresent();
   }
 
+  /** Takes a file as it is now, unless it has already been recorded. */
+  public void lookAgain(Location file) {
+    if (!fingerprints.containsKey(file.path())) {
+      met.remove(file.path());
+    }
+  }
+
   private Optional<Fingerprint> firstMet(Location file) {
     return met.computeIfAbsent(file.path(), path -> file.fingerprint());
   }

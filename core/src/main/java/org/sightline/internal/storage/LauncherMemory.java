@@ -30,6 +30,11 @@ public final class LauncherMemory {
     }
   }
 
+  /** Sets aside bytes that are not about the inputs, such as those of an engine. */
+  public void setAside(double bytes) {
+    kept += Math.min(bytes, (double) heapBytes / 2);
+  }
+
   private boolean fits(double bytes) {
     return kept + bytes <= USABLE_SHARE * (double) heapBytes;
   }

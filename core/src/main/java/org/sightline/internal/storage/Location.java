@@ -3,6 +3,9 @@ package org.sightline.internal.storage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.protobuf.MessageLite;
+import com.google.protobuf.Parser;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -228,6 +232,28 @@ public final class Location {
 
   public void write(String text) {
     write(out -> out.write(text.getBytes(UTF_8)));
+  }
+
+  /** Writes each message after its length. */
+  public void writeAll(List<? extends MessageLite> messages) {
+    write(
+        out -> {
+          for (MessageLite message : messages) {
+            message.writeDelimitedTo(out);
+          }
+        });
+  }
+
+  /** Reads what {@link #writeAll} wrote, one message at a time. */
+  public <T> void readEach(Parser<T> parser, Consumer<T> visitor) {
+    read(
+        in -> {
+          InputStream buffered = new BufferedInputStream(in);
+          for (T message; (message = parser.parseDelimitedFrom(buffered)) != null; ) {
+            visitor.accept(message);
+          }
+          return true;
+        });
   }
 
   public void concatenate(List<Location> parts) {

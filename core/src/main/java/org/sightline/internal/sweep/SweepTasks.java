@@ -29,6 +29,9 @@ public final class SweepTasks {
   private static final int LOCAL_REGION_TILES = 2;
   private static final int ENGINE_REGION_TILES = 4;
   private static final int BORDER_BYTES_PER_CELL = 32;
+  // What the list of all tasks takes once it has been read back.
+  private static final int BYTES_PER_TASK = 200;
+  private static final int BYTES_PER_EYE = 240;
   // What a task holds for each cell of its tile: elevations, their maxima and masks.
   private static final int TERRAIN_BYTES_PER_CELL = 16;
 
@@ -67,6 +70,14 @@ public final class SweepTasks {
   public SweepTasks add(List<Eye> eyes, List<Task> patterns, int largestGroup) {
     List<List<Eye>> groups = groups(eyes, patterns, largestGroup);
     long whole = (long) groups.size() * patterns.size();
+    // The first task of each eye was counted along with the eye.
+    double repeated =
+        (patterns.size() - 1.0)
+            * (BYTES_PER_TASK * (double) groups.size() + BYTES_PER_EYE * (double) eyes.size());
+    draft
+        .inputs()
+        .memory()
+        .keep(repeated, "The job's tasks", "Give fewer observers or --realizations");
     for (List<Eye> group : groups) {
       Window tiles = Window.EMPTY;
       for (Eye eye : group) {

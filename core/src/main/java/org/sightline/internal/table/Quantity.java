@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 
 /** What a field holds, and the units that a column's name may give for it. */
+@SuppressWarnings("ImmutableEnumChecker") // Map.copyOf is immutable, but its type does not say so.
 public enum Quantity {
   TEXT(Map.of()),
   LENGTH(
@@ -23,11 +24,13 @@ public enum Quantity {
   ANGLE(Map.of("deg|degrees?|dd|dms|°", 1.0, "rad|radians?", 180 / Math.PI, "gon", 0.9)),
   PERCENT(Map.of("%|pct|percent", 1.0));
 
-  private final Map<Pattern, Double> units = new HashMap<>();
+  private final Map<Pattern, Double> units;
 
-  Quantity(Map<String, Double> units) {
-    units.forEach(
-        (spellings, factor) -> this.units.put(Pattern.compile("(in)?(" + spellings + ")"), factor));
+  Quantity(Map<String, Double> bySpellings) {
+    Map<Pattern, Double> compiled = new HashMap<>();
+    bySpellings.forEach(
+        (spellings, factor) -> compiled.put(Pattern.compile("(in)?(" + spellings + ")"), factor));
+    units = Map.copyOf(compiled);
   }
 
   /** The metres, degrees or percent in a unit, which is in lower case and has no blanks. */

@@ -39,7 +39,8 @@ public record Tables(Inputs inputs, FieldOptions options) {
         .anyMatch(
             found ->
                 isCertain(found)
-                    || found.source().name().matches("(?i).*\\.(txt|dat)|[^.]*") && found.named());
+                    || (found.named()
+                        && found.source().name().matches("(?is).*\\.(txt|dat)|[^.]*")));
   }
 
   private InputSearch search() {

@@ -1,12 +1,15 @@
 package org.sightline.internal.terrain;
 
 import com.google.protobuf.ByteString;
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygonal;
@@ -22,7 +25,6 @@ import org.sightline.internal.storage.Location;
 import org.sightline.internal.wire.Shape;
 import org.sightline.internal.wire.ShapeIndex;
 import org.sightline.internal.wire.ShapeOrBuilder;
-import org.sightline.internal.wire.Shapes;
 
 /** Shapes sorted by place into files, so that a worker reads only those near its tile. */
 public final class ShapeBuckets {
@@ -37,7 +39,7 @@ public final class ShapeBuckets {
   private final Grid grid;
   private final Window needed;
   private final LauncherMemory memory;
-  private final Map<Long, Shapes.Builder> buckets = new TreeMap<>();
+  private final Map<Long, List<Shape>> buckets = new TreeMap<>();
 
   /** Takes the cells for which shapes are kept. */
   ShapeBuckets(Grid grid, Window needed, LauncherMemory memory) {
@@ -65,13 +67,22 @@ public final class ShapeBuckets {
       addBlocks(shape.build(), PolygonRuns.of(geometry, cells));
     } else if (!small && geometry instanceof Puntal && geometry.getNumGeometries() > 1) {
       for (int i = 0; i < geometry.getNumGeometries(); i++) {
-        add(shape.setPart(i), geometry.getGeometryN(i), margin);
+        Envelope stem = geometry.getGeometryN(i).getEnvelopeInternal();
+        stem.expandBy(margin / grid.cellWidth(), margin / grid.cellHeight());
+        addWhole(
+            shape,
+            geometry.getGeometryN(i),
+            cellsUnder(stem).intersection(needed).inSquaresOf(SIDE));
       }
     } else {
-      Shape whole = shape.setGeometry(ByteString.copyFrom(new WKBWriter().write(geometry))).build();
-      Tile.allIn(squares).forEach(bucket -> keep(bucket, whole));
+      addWhole(shape.setShared(squares.area() > 1), geometry, squares);
     }
     return true;
+  }
+
+  private void addWhole(Shape.Builder shape, Geometry geometry, Window squares) {
+    Shape whole = shape.setGeometry(ByteString.copyFrom(new WKBWriter().write(geometry))).build();
+    Tile.allIn(squares).forEach(bucket -> keep(bucket, whole));
   }
 
   /**
@@ -82,8 +93,7 @@ public final class ShapeBuckets {
     for (Window run : runs) {
       for (Window cells : run.split(SIDE)) {
         Tile bucket = new Tile(cells.column() / SIDE, cells.row() / SIDE);
-        Shape.Builder piece =
-            pieces.computeIfAbsent(bucket, key -> shape.toBuilder().setPart(pieces.size()));
+        Shape.Builder piece = pieces.computeIfAbsent(bucket, key -> shape.toBuilder());
         int last = piece.getBlocksCount() - 4;
         Window above = last < 0 ? Window.EMPTY : block(piece, last);
         if (above.column() == cells.column()
@@ -116,28 +126,33 @@ public final class ShapeBuckets {
         BYTES_PER_SHAPE + shape.getGeometry().size() + 4.0 * shape.getBlocksCount(),
         "The shapes within reach",
         "Give them as a raster, or give a smaller --radius");
-    buckets.computeIfAbsent(key(bucket), key -> Shapes.newBuilder()).addShapes(shape);
+    buckets.computeIfAbsent(key(bucket), key -> new ArrayList<>()).add(shape);
   }
 
   ShapeIndex store(Location folder) {
-    buckets.forEach((key, shapes) -> folder.child(key.toString()).write(shapes.build()::writeTo));
+    buckets.forEach((key, shapes) -> folder.child(key.toString()).writeAll(shapes));
     return ShapeIndex.newBuilder().setFolder(folder.path()).addAllBuckets(buckets.keySet()).build();
   }
 
   /**
-   * The stored shapes or pieces that may touch a window, each once, in the order of their files.
+   * Visits the stored shapes, or pieces of them, that may touch a window. They are read one at a
+   * time and in no fixed order, and a point of a multipoint may come twice.
    */
-  public static Collection<Shape> read(ShapeIndex index, Window window) {
-    Map<Long, Shape> shapes = new TreeMap<>();
+  public static void forEach(ShapeIndex index, Window window, Consumer<Shape> visitor) {
+    Set<Integer> visited = new HashSet<>();
     for (Tile bucket : Tile.allIn(window.inSquaresOf(SIDE))) {
       if (Collections.binarySearch(index.getBucketsList(), key(bucket)) >= 0) {
-        Location file = Location.of(index.getFolder()).child(Long.toString(key(bucket)));
-        for (Shape shape : file.read(Shapes::parseFrom).getShapesList()) {
-          shapes.put((long) shape.getNumber() << 32 | shape.getPart(), shape);
-        }
+        Location.of(index.getFolder())
+            .child(Long.toString(key(bucket)))
+            .readEach(
+                Shape.parser(),
+                shape -> {
+                  if (!shape.getShared() || visited.add(shape.getNumber())) {
+                    visitor.accept(shape);
+                  }
+                });
       }
     }
-    return shapes.values();
   }
 
   public static Geometry geometry(Shape shape) {

@@ -13,7 +13,6 @@ import org.sightline.internal.grid.Window;
 import org.sightline.internal.raster.Mosaic;
 import org.sightline.internal.raster.ReadingLog;
 import org.sightline.internal.wire.RasterPlan;
-import org.sightline.internal.wire.Shape;
 import org.sightline.internal.wire.ShapeIndex;
 import org.sightline.internal.wire.TerrainPlan;
 
@@ -97,18 +96,20 @@ public final class Terrain implements AutoCloseable {
     buildings.stream().skip(1).forEach(more -> heights.keepGreater(more.readAbove(elevations)));
     Noise noise = Noise.of(plan.getSeed(), "trees");
     for (ShapeIndex index : plan.getObstaclesList()) {
-      for (Shape shape : ShapeBuckets.read(index, window)) {
-        Polygons.forEachCell(
-            shape,
-            window,
-            (cell, column, row) -> {
-              double error = shape.getHeightSd() == 0 ? 0 : noise.at(column, row).gaussian();
-              float height = (float) (shape.getHeight() + shape.getHeightSd() * error);
-              if (!(heights.at(column, row) > height)) {
-                heights.set(column, row, height);
-              }
-            });
-      }
+      ShapeBuckets.forEach(
+          index,
+          window,
+          shape ->
+              Polygons.forEachCell(
+                  shape,
+                  window,
+                  (cell, column, row) -> {
+                    double error = shape.getHeightSd() == 0 ? 0 : noise.at(column, row).gaussian();
+                    float height = (float) (shape.getHeight() + shape.getHeightSd() * error);
+                    if (!(heights.at(column, row) > height)) {
+                      heights.set(column, row, height);
+                    }
+                  }));
     }
     float[] values = elevations.values();
     float[] above = heights.values();

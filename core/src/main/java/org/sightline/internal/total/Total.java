@@ -20,7 +20,6 @@ import org.sightline.internal.tally.Sums;
 import org.sightline.internal.tally.Tally;
 import org.sightline.internal.terrain.Polygons;
 import org.sightline.internal.terrain.ShapeBuckets;
-import org.sightline.internal.wire.Shape;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.Figure;
 import org.sightline.proto.Layer;
@@ -86,9 +85,10 @@ public final class Total implements Analysis {
   private BitSet masked(Window tile) {
     BitSet inside = new BitSet(tile.cells());
     if (scene.plan().hasMaskShapes()) {
-      for (Shape shape : ShapeBuckets.read(scene.plan().getMaskShapes(), tile)) {
-        Polygons.forEachCell(shape, tile, (cell, column, row) -> inside.set(cell));
-      }
+      ShapeBuckets.forEach(
+          scene.plan().getMaskShapes(),
+          tile,
+          shape -> Polygons.forEachCell(shape, tile, (cell, column, row) -> inside.set(cell)));
     } else if (masks.isEmpty()) {
       inside.set(0, tile.cells());
     }

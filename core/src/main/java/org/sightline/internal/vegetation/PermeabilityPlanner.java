@@ -32,7 +32,7 @@ public final class PermeabilityPlanner implements AnalysisPlanner {
   private static final int LARGEST_GROUP = 16;
   private static final int BYTES_PER_CELL = 120;
   private static final int MOST_VARIANT_RANGES = 17;
-  private static final int BYTES_PER_TASK = 300;
+
   private static final long MAXIMUM_SWEEPS = 5_000_000;
 
   @Override
@@ -44,15 +44,7 @@ public final class PermeabilityPlanner implements AnalysisPlanner {
               + Numbers.readable((double) MAXIMUM_SWEEPS)
               + " at most. Give fewer --realizations.");
     }
-    draft
-        .inputs()
-        .memory()
-        .keep(
-            (double) options.getRealizations()
-                * Math.min(draft.eyes().size(), draft.eyes().size() / 4 + 1)
-                * BYTES_PER_TASK,
-            "The tasks of all realizations",
-            "Give fewer --realizations");
+
     Plan.Builder plan = draft.plan().setVegetation(vegetation(draft));
     String description = "Chance that the cell is seen";
     if (options.hasRealizations()) {

@@ -2,7 +2,6 @@ package org.sightline.internal.vegetation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import org.sightline.BadInputException;
 import org.sightline.internal.analysis.Scene;
@@ -15,6 +14,7 @@ import org.sightline.internal.terrain.ShapeBuckets;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.text.Range;
 import org.sightline.internal.wire.Shape;
+import org.sightline.internal.wire.ShapeIndex;
 import org.sightline.proto.PermeabilityOptions;
 import org.sightline.proto.PermeabilityOptions.Stacking;
 
@@ -119,35 +119,38 @@ final class Vegetation {
   }
 
   private void addPlants(Variants variants, Window window, Noise noise) {
-    Collection<Shape> plants = ShapeBuckets.read(scene.plan().getVegetation().getPlants(), window);
-    if (plants.isEmpty()) {
+    ShapeIndex plants = scene.plan().getVegetation().getPlants();
+    if (plants.getBucketsCount() == 0) {
       return;
     }
     float[] greatestHeights = new float[window.cells()];
     double[] leastPercents = new double[window.cells()];
     Arrays.fill(leastPercents, 100);
-    for (Shape listed : plants) {
-      Noise own = noise.at(listed.getNumber());
-      Shape plant =
-          listed.toBuilder()
-              .setHeight(perturbed(listed.getHeight(), options.getHeightSd(), own.at(0)))
-              .setDiameter(perturbed(listed.getDiameter(), options.getDiameterSd(), own.at(1)))
-              .build();
-      double percent = percent(listed.getPermeability(), own);
-      Presence presence = presence(percent, own);
-      Crowns.rasterize(
-          plant,
-          scene.grid(),
-          window,
-          (cell, height) -> {
-            if (options.getStacking() == Stacking.INDEPENDENT) {
-              variants.add(cell, height, presence);
-            } else if (height > 0) {
-              greatestHeights[cell] = Math.max(greatestHeights[cell], height);
-              leastPercents[cell] = Math.min(leastPercents[cell], percent);
-            }
-          });
-    }
+    ShapeBuckets.forEach(
+        plants,
+        window,
+        listed -> {
+          Noise own = noise.at(listed.getNumber());
+          Shape plant =
+              listed.toBuilder()
+                  .setHeight(perturbed(listed.getHeight(), options.getHeightSd(), own.at(0)))
+                  .setDiameter(perturbed(listed.getDiameter(), options.getDiameterSd(), own.at(1)))
+                  .build();
+          double percent = percent(listed.getPermeability(), own);
+          Presence presence = presence(percent, own);
+          Crowns.rasterize(
+              plant,
+              scene.grid(),
+              window,
+              (cell, height) -> {
+                if (options.getStacking() == Stacking.INDEPENDENT) {
+                  variants.add(cell, height, presence);
+                } else if (height > 0) {
+                  greatestHeights[cell] = Math.max(greatestHeights[cell], height);
+                  leastPercents[cell] = Math.min(leastPercents[cell], percent);
+                }
+              });
+        });
     for (int cell = 0; cell < greatestHeights.length; cell++) {
       if (greatestHeights[cell] > 0) {
         variants.add(cell, greatestHeights[cell], Presence.above(leastPercents[cell]));

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.run.JobRun;
 import org.sightline.internal.run.Listener;
@@ -115,6 +116,19 @@ class HiddenChangesTest {
       }
     }
     assertThat(open.waitFor()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"t.gpkg", "dem.vrt"})
+  void aLogThatAnEditorLeftBehindIsReadAndFailsNoRun(String dem) {
+    shell("gdal_translate tile.tif t.gpkg; gdal_translate -of VRT t.gpkg dem.vrt");
+    String crash =
+        "import os, sqlite3; d = sqlite3.connect('t.gpkg', isolation_level=None); d.execute('pragma journal_mode=wal');"
+            + " d.execute('update gpkg_contents set description=random()'); os._exit(0)";
+    for (Trial trial : List.of(full(dem), series(full(dem)))) {
+      shell("/usr/bin/python3 -c \"" + crash + "\"; test -s t.gpkg-wal");
+      trial.run().assertSameAs(full("tile.tif").run());
+    }
   }
 
   @Test

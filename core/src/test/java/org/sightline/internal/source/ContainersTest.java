@@ -144,6 +144,7 @@ class ContainersTest {
         "pack d.zip t; truncate -s -50 d.zip|d.zip|cut short or damaged",
         "tar czf d.tgz t; truncate -s -4 d.tgz|d.tgz|cut short or damaged",
         "echo x >x; tar cf d.tar x t; truncate -s 1024 d.tar|d.tar|cut short or damaged",
+        "echo 7z >d.7z|d.7z|Unpack it",
         ": >t/north.tif|t|north.tif cannot be read",
         "ln -s gone t/north.tif|t|north.tif is a broken link",
       })

@@ -97,10 +97,14 @@ class ManyPiecesTest {
     Polygons.forEachCell(ring, grid.bounds(), (cell, column, row) -> expected.set(cell));
     BitSet found = new BitSet();
     for (Window window : grid.bounds().split(600)) {
-      for (Shape shape : ShapeBuckets.read(index, window)) {
-        Polygons.forEachCell(
-            shape, window, (cell, column, row) -> found.set(grid.bounds().index(column, row)));
-      }
+      ShapeBuckets.forEach(
+          index,
+          window,
+          shape ->
+              Polygons.forEachCell(
+                  shape,
+                  window,
+                  (cell, column, row) -> found.set(grid.bounds().index(column, row))));
     }
     assertThat(found.equals(expected)).isTrue();
   }

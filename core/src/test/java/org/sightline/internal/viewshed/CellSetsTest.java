@@ -25,7 +25,7 @@ class CellSetsTest {
         Stream.<List<Integer>>generate(ArrayList::new).limit(cells).toList();
     for (int eye = 0; eye < 20_000; eye += 1 + random.nextInt(300)) {
       BitSet seen = new BitSet();
-      random.ints(seed * seed, 1, cells).forEach(seen::set);
+      random.ints((long) seed * seed, 1, cells).forEach(seen::set);
       tally.greatest(eye).put(seen, 1);
       for (int cell : seen.stream().toArray()) {
         expected.get(cell).add(eye);
