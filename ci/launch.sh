@@ -43,6 +43,8 @@ set_java_command() {
   [[ $OSTYPE != linux* ]] || java_command+=(-XX:+UseTransparentHugePages)
   if [ "$1" != local ]; then
     java_command+=(--add-opens=java.base/java.{lang,util}=ALL-UNNAMED)
+    # Flink takes over 128 MB of buffers off the heap, and the JVM would cap those at the heap's size.
+    [[ ! ${SIGHTLINE_JAVA_OPTS:-} =~ -Xmx[0-9]{1,3}[mM] ]] || java_command+=(-XX:MaxDirectMemorySize=1g)
   fi
 }
 

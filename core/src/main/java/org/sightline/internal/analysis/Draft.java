@@ -12,6 +12,7 @@ import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Plan;
 import org.sightline.proto.ExecutionOptions;
+import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
 
 /**
@@ -22,6 +23,8 @@ import org.sightline.proto.Job;
 public record Draft(Plan.Builder plan, Overlays overlays, List<Eye> eyes, Resources resources) {
   public static final int TILE_STEP = 64;
   private static final long MAXIMUM_TILE_CELLS = 1 << 28;
+  // An engine runs a thread's steps side by side, and each holds a tile or its encoding.
+  private static final int ENGINE_COPIES = 4;
 
   public Job job() {
     return plan.getJob();
@@ -66,9 +69,10 @@ public record Draft(Plan.Builder plan, Overlays overlays, List<Eye> eyes, Resour
   public void tile(Window output, int preferredSize, int bytesPerCell, Resources resources) {
     ExecutionOptions execution = job().getExecution();
     int size = execution.hasTileSize() ? execution.getTileSize() : preferredSize;
+    int copies = execution.getRunner() == Runner.LOCAL ? 1 : ENGINE_COPIES;
     while (!execution.hasTileSize()
         && size > TILE_STEP
-        && cellsOf(output, size) * bytesPerCell > resources.bytesPerTask()) {
+        && cellsOf(output, size) * bytesPerCell * copies > resources.bytesPerTask()) {
       size /= 2;
     }
     long cells = cellsOf(output, size);

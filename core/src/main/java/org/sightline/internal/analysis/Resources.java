@@ -19,6 +19,7 @@ public record Resources(int parallelism, long heapBytes, int threadsPerHeap, lon
   private static final long CLUSTER_HEAP_BYTES = 4L << 30;
   private static final int CLUSTER_THREADS = 2;
   private static final double USABLE_SHARE = 0.6;
+  private static final long EMBEDDED_FLINK_BYTES = 32 << 20;
 
   public Resources(int parallelism, long heapBytes, int threadsPerHeap) {
     this(parallelism, heapBytes, threadsPerHeap, 0);
@@ -31,7 +32,8 @@ public record Resources(int parallelism, long heapBytes, int threadsPerHeap, lon
     }
     Runtime runtime = Runtime.getRuntime();
     int threads = execution.hasThreads() ? execution.getThreads() : runtime.availableProcessors();
-    return new Resources(threads, runtime.maxMemory(), threads);
+    long engine = execution.getRunner() == Runner.FLINK ? EMBEDDED_FLINK_BYTES : 0;
+    return new Resources(threads, runtime.maxMemory(), threads, engine);
   }
 
   /** What is left once so many more bytes of each heap are taken. */

@@ -1,0 +1,90 @@
+package org.sightline.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sightline.internal.storage.Location;
+import org.sightline.internal.testing.Land;
+import org.sightline.internal.testing.Words;
+
+/** A job either fits the heap that it is given, or is refused before the work starts. */
+class MemoryTest {
+  @TempDir Path folder;
+
+  private Invocation inSmallHeap(String line, Object... arguments)
+      throws IOException, InterruptedException {
+    List<String> words =
+        new ArrayList<>(
+            Words.of(
+                "{} -Xmx64m -XX:+UseParallelGC {} -cp {} {}",
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "-Djava.library.path=" + System.getProperty("java.library.path"),
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+    words.addAll(Words.of(line, arguments));
+    words.addAll(Words.of("--runner local --quiet --out {}", folder.resolve("out")));
+    Process process = new ProcessBuilder(words).redirectErrorStream(true).start();
+    String said = new String(process.getInputStream().readAllBytes(), UTF_8);
+    return new Invocation(process.waitFor(), "", said);
+  }
+
+  private Land rough(int side) {
+    Random random = new Random(1);
+    return Land.write(
+        folder.resolve("dem.tif"),
+        Land.grid(side, side, 10, 10),
+        (column, row) -> random.nextDouble());
+  }
+
+  private Location scattered(int count, int side) {
+    Random random = new Random(2);
+    Location file = Location.of(folder + "/observers.csv");
+    file.write(
+        Stream.generate(() -> random.nextInt(10 * side) + ",-" + random.nextInt(10 * side))
+            .limit(count)
+            .collect(joining("\n", "x,y\n", "\n")));
+    return file;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", " --skip-invalid"})
+  void tooManyObserversAreRefused(String option) throws IOException, InterruptedException {
+    Invocation run =
+        inSmallHeap(
+            "viewshed --dem {} --observers {} --radius 10" + option,
+            rough(20).path(),
+            scattered(200_000, 20));
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("The observers do not fit", "-Xmx").doesNotContain("Skipped");
+  }
+
+  @Test
+  void aTotalViewshedWhoseEdgeTilesReachLessThanItsMiddleOnesFits()
+      throws IOException, InterruptedException {
+    inSmallHeap("total --dem {} --radius 2500 --sectors 4 --threads 8", rough(1200).path())
+        .succeeded();
+  }
+
+  @Test
+  void setsThatDifferInEveryCellFit() throws IOException, InterruptedException {
+    inSmallHeap(
+            "viewshed --dem {} --observers {} --observer-height 15 --layers observer-sets",
+            rough(256).path(),
+            scattered(150, 256))
+        .succeeded();
+    assertThat(Files.readAllLines(folder.resolve("out/observer-sets.csv")))
+        .hasSizeGreaterThan(50_000);
+  }
+}
