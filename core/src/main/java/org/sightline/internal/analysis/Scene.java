@@ -50,7 +50,11 @@ public record Scene(Plan plan, Terrain terrain, Tiling tiling) {
 
   /** The overview level that the report shows. */
   public int pictureLevel() {
-    int side = Math.max(tiling.output().width(), tiling.output().height());
+    return pictureLevel(tiling.output());
+  }
+
+  public static int pictureLevel(Window output) {
+    int side = Math.max(output.width(), output.height());
     int level = 0;
     while (side > PICTURE_SIDE << level) {
       level++;

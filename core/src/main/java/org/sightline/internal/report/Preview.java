@@ -8,15 +8,18 @@ import org.sightline.proto.Layer;
 
 /** An overview of a finished layer, and the colours that suit its values. */
 public final class Preview {
-  private final Field values;
+  private final String picture;
   private final Legend legend;
 
   /** Takes a layer with its statistics, its file, and the level to read. */
   public Preview(Layer layer, Location file, int level) {
+    Field values;
     try (RasterFile raster = RasterFile.open(file)) {
       values = raster.readLevel(level);
     }
     legend = Legend.of(layer, values.values());
+    // Painted at once, since the cells of all layers together would crowd a small heap.
+    picture = paint(values).toDataUrl();
   }
 
   public Layer layer() {
@@ -27,16 +30,21 @@ public final class Preview {
     return legend;
   }
 
-  Picture paint() {
+  /** As a data URL. */
+  String picture() {
+    return picture;
+  }
+
+  private Picture paint(Field values) {
     Window all = values.window();
     Picture picture = new Picture(all.width(), all.height());
     for (int row = 0; row < all.height(); row++) {
-      paintRow(row, picture);
+      paintRow(values, row, picture);
     }
     return picture;
   }
 
-  private void paintRow(int row, Picture picture) {
+  private void paintRow(Field values, int row, Picture picture) {
     float nodata = (float) legend.layer().getNodata();
     float last = nodata;
     byte ink = 0;

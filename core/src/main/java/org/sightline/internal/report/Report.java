@@ -22,6 +22,7 @@ import org.sightline.internal.observer.Identifiers;
 import org.sightline.internal.tally.Sums;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.Plan;
 import org.sightline.proto.Figure;
 import org.sightline.proto.Layer;
 import org.sightline.proto.Layer.Scale;
@@ -32,6 +33,8 @@ public final class Report {
   private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist/leaflet";
   private static final int MOST_OBSERVERS = 20_000;
   private static final int MOST_NOTES = 50;
+  private static final long RELIEF_BYTES_PER_PIXEL = 11;
+  private static final long LAYER_BYTES_PER_PIXEL = 3;
 
   private final Scene scene;
   private final Grid grid;
@@ -39,6 +42,13 @@ public final class Report {
   public Report(Scene scene) {
     this.scene = scene;
     this.grid = scene.outputGrid();
+  }
+
+  /** About what making the report of a plan takes on the heap. */
+  public static long bytesFor(Plan plan) {
+    Window output = Window.of(plan.getOutput());
+    long pixels = output.sampled(1 << Scene.pictureLevel(output)).area();
+    return pixels * (RELIEF_BYTES_PER_PIXEL + LAYER_BYTES_PER_PIXEL * plan.getLayersCount());
   }
 
   public String html(Manifest manifest, List<Preview> layers, Sums sums, List<Eye> eyes) {
@@ -51,7 +61,7 @@ public final class Report {
     CompletableFuture<String> hillshade =
         CompletableFuture.supplyAsync(
             () -> Hillshade.of(sums.relief(), scene.tiling().output(), grid, stride).toDataUrl());
-    data.add("layers", array(layers.parallelStream().map(Report::layer).toList(), json -> json));
+    data.add("layers", array(layers, Report::layer));
     data.add("figures", array(manifest.getSummaryList(), this::figure));
     int every = (eyes.size() + MOST_OBSERVERS - 1) / MOST_OBSERVERS;
     List<Eye> shown = eyes.stream().filter(eye -> eye.getIndex() % every == 0).toList();
@@ -125,7 +135,7 @@ public final class Report {
         layer.getScale() == Scale.IDENTIFIERS && (!legend.exact() || legend.keys().size() > 11);
     json.addProperty("remark", many ? "Colours only tell neighbours apart." : "");
     json.add("keys", array(many ? List.of() : legend.keys(), Report::key));
-    json.addProperty("picture", preview.paint().toDataUrl());
+    json.addProperty("picture", preview.picture());
     return json;
   }
 

@@ -16,6 +16,7 @@ import org.sightline.internal.analysis.AnalysisPlanner;
 import org.sightline.internal.analysis.Draft;
 import org.sightline.internal.job.Formats;
 import org.sightline.internal.job.JobDefaults;
+import org.sightline.internal.report.Report;
 import org.sightline.internal.result.ResultFolder;
 import org.sightline.internal.result.RunNames;
 import org.sightline.internal.series.Checksums;
@@ -112,6 +113,12 @@ public final class Planner {
     Draft draft = new Drafting(tables, work).draft(job, ownRefraction);
     analysis.describe(draft);
     tables.options().requireAllUsed(inputs);
+    inputs
+        .memory()
+        .borrow(
+            (double) Report.bytesFor(draft.plan().build()),
+            "The report's pictures",
+            "Give a smaller --radius or fewer --layers");
     Plan.Builder plan =
         draft
             .plan()

@@ -36,6 +36,9 @@ import org.sightline.proto.Timings;
 
 /** The last step of a run. It stages every file, so that a failure leaves an earlier result be. */
 final class Publisher {
+  // Each layer's overview is on the heap while it is painted.
+  private static final long LEAST_HEAP_FOR_ALL_AT_ONCE = 240 << 20;
+
   private final Scene scene;
   private final Analysis analysis;
   private final WorkFolder work;
@@ -92,9 +95,9 @@ final class Publisher {
     parts.forEach(allParts::add);
 
     List<TiffTag> geoTags = GeoTags.of(georeference);
+    IntStream layers = IntStream.range(0, writers.size());
     List<Preview> previews =
-        IntStream.range(0, writers.size())
-            .parallel()
+        (Runtime.getRuntime().maxMemory() < LEAST_HEAP_FOR_ALL_AT_ONCE ? layers : layers.parallel())
             .mapToObj(
                 i -> {
                   Location file = work.staged().child(plan.getLayers(i).getName() + ".tif");

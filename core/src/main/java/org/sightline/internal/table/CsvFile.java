@@ -42,7 +42,10 @@ final class CsvFile extends PlainTable {
   static Optional<PlainTable> of(
       String name, String saved, Function<List<String>, Columns> columnsOf) {
     // The parser knows a comment only by a # at the very start of its line.
-    String text = saved.contains(" #") ? saved.replaceAll("(?m)^ +#", "#") : saved;
+    String text =
+        saved.contains("#")
+            ? saved.replaceAll("(?m)^ +#", "#").replaceAll("(?m)^" + ERROR_VALUE, " $0")
+            : saved;
     // A header may itself begin with #, but one that does not comes first.
     for (boolean withComments : new boolean[] {true, false}) {
       for (char delimiter : DELIMITERS) {

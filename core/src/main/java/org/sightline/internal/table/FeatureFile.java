@@ -142,7 +142,8 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
 
   private static Geometry wellKnownText(Row row) {
     try {
-      Geometry geometry = new WKTReader(GEOMETRIES).read(row.text("wkt").orElse(""));
+      Geometry geometry =
+          new WKTReader(GEOMETRIES).read(row.text("wkt").orElse("").replace('\u00A0', ' '));
       if (geometry == null || geometry.isEmpty()) {
         throw row.error("wkt", "it is empty. Give a geometry");
       }

@@ -12,6 +12,9 @@ abstract class PlainTable {
   /** The header is the first row among so many that has the columns needed. */
   static final int HEADER_SEARCH_ROWS = 100;
 
+  /** A spreadsheet's error values begin with #, but are no comment. */
+  static final String ERROR_VALUE = "#(N/A|DIV/0!|REF!|VALUE!|NAME\\?|NUM!|NULL!)";
+
   final String name;
   final Columns columns;
   final List<String> header;

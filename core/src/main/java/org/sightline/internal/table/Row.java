@@ -140,8 +140,15 @@ public final class Row {
     return number(name, range).orElseThrow(() -> missing(name, "Give a number"));
   }
 
+  /** The error for a row that needs one of two fields, and has neither. */
+  public BadInputException missingBoth(String name, String other) {
+    return columns.lacking(other).isPresent()
+        ? missing(name, "Give it, or a " + other)
+        : error(other, "it is missing. Give it, or a " + name);
+  }
+
   /** The error for a field that is needed, which blames the table if no column has it. */
-  public BadInputException missing(String name, String remedy) {
+  private BadInputException missing(String name, String remedy) {
     return columns.lacking(name).orElseGet(() -> error(name, "it is missing. " + remedy));
   }
 

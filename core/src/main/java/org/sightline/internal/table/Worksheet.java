@@ -32,7 +32,9 @@ final class Worksheet extends PlainTable {
     for (int row = headerRow + 1; row < rows.size(); row++) {
       List<String> cells = rows.get(row);
       visitor.visit(
-          "row " + (row + 1), cells, withComments && Row.trim(cells.get(0)).startsWith("#"));
+          "row " + (row + 1),
+          cells,
+          withComments && Row.trim(cells.get(0)).matches("(?s)(?!" + ERROR_VALUE + ")#.*"));
     }
   }
 

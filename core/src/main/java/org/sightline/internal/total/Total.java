@@ -1,10 +1,10 @@
 package org.sightline.internal.total;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.sightline.internal.analysis.Analysis;
 import org.sightline.internal.analysis.Figures;
 import org.sightline.internal.analysis.Kernels;
@@ -33,7 +33,8 @@ public final class Total implements Analysis {
   private final RayModel model;
   private final List<Mosaic> masks;
   private final BestCells best;
-  private @Nullable RayField whole;
+  // Soft, so that it makes way for the report once the tasks are done with it.
+  private SoftReference<RayField> whole = new SoftReference<>(null);
 
   public Total(Scene scene) {
     this.scene = scene;
@@ -76,10 +77,12 @@ public final class Total implements Analysis {
   }
 
   private synchronized RayField whole() {
-    if (whole == null) {
-      whole = new RayField(scene.terrain().surface(scene.grid().bounds()));
+    RayField field = whole.get();
+    if (field == null) {
+      field = new RayField(scene.terrain().surface(scene.grid().bounds()));
+      whole = new SoftReference<>(field);
     }
-    return whole;
+    return field;
   }
 
   private BitSet masked(Window tile) {

@@ -70,7 +70,7 @@ final class PlantReader implements Overlays.ShapeReader {
     }
     throw species.isPresent()
         ? row.error("species", "there is no table to look it up in. Give --species-table")
-        : row.missing("permeability", "Give a number from 0 to 100, or a species");
+        : row.missingBoth("permeability", "species");
   }
 
   double greatestPermeability() {

@@ -245,6 +245,8 @@ class FieldsTest {
     assertThat(trial().from("id,x,y", "#1," + AT, "#2," + AT).run().figure("observers"))
         .isEqualTo(2);
     assertThat(trial().from("x,y", "#" + AT).refusal()).contains("has no observers");
+    assertThat(trial().from("x,y", AT, "#N/A,5199595").refusal())
+        .contains("line 3", "not a number");
     assertThat(trial().from("x,y", "# one", "#", "1,oops").refusal()).contains("line 4");
   }
 

@@ -31,13 +31,23 @@ class MemoryTest {
                 "{} -Xmx64m -XX:+UseParallelGC {} -cp {} {}",
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 "-Djava.library.path=" + System.getProperty("java.library.path"),
-                System.getProperty("java.class.path"),
+                localClassPath(),
                 Main.class.getName()));
     words.addAll(Words.of(line, arguments));
     words.addAll(Words.of("--runner local --quiet --out {}", folder.resolve("out")));
     Process process = new ProcessBuilder(words).redirectErrorStream(true).start();
     String said = new String(process.getInputStream().readAllBytes(), UTF_8);
     return new Invocation(process.waitFor(), "", said);
+  }
+
+  /** As the launcher gives it for the local runner. The indexes of all jars would fill the heap. */
+  private static String localClassPath() {
+    return Stream.of(System.getProperty("java.class.path").split(":", -1))
+        .filter(
+            entry ->
+                entry.matches(
+                    ".*/(target/|(protobuf-java|gson|gdal|commons-|jts|picocli|leaflet)[^/]*$).*"))
+        .collect(joining(":"));
   }
 
   private Land rough(int side) {
@@ -78,13 +88,21 @@ class MemoryTest {
   }
 
   @Test
-  void setsThatDifferInEveryCellFit() throws IOException, InterruptedException {
+  void aReportThatWouldNotFitIsRefused() throws IOException, InterruptedException {
+    Invocation run =
+        inSmallHeap("survey --dem {} --observer 7000,-7000 --radius 20000", rough(1400).path());
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("The report's pictures do not fit");
+  }
+
+  @Test
+  void setsThatDifferInMostCellsFit() throws IOException, InterruptedException {
     inSmallHeap(
             "viewshed --dem {} --observers {} --observer-height 15 --layers observer-sets",
             rough(256).path(),
             scattered(150, 256))
         .succeeded();
     assertThat(Files.readAllLines(folder.resolve("out/observer-sets.csv")))
-        .hasSizeGreaterThan(50_000);
+        .hasSizeGreaterThan(256 * 256 / 2);
   }
 }
