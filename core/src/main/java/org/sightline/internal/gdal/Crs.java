@@ -30,8 +30,11 @@ public final class Crs {
     synchronized (LOCK) {
       SpatialReference whole = parse(definition);
       metresPerHeightUnit = whole.IsCompound() == 1 ? whole.GetTargetLinearUnits("VERT_CS") : 0;
-      wkt = OPEN.get(definition, () -> horizontal(whole.Clone())).ExportToWkt();
-      whole.delete();
+      SpatialReference kept = OPEN.get(definition, () -> horizontal(whole));
+      wkt = kept.ExportToWkt();
+      if (kept != whole) {
+        whole.delete();
+      }
     }
   }
 
@@ -168,7 +171,11 @@ public final class Crs {
 
   /** The azimuths, in degrees clockwise from north, in which x and y grow. */
   public record Axes(int x, int y) {
-    public static final Axes USUAL = new Axes(90, 0);
+    static final Axes USUAL = new Axes(90, 0);
+
+    public boolean areUsual() {
+      return x == USUAL.x && y == USUAL.y;
+    }
   }
 
   public boolean isSameAs(Crs other) {

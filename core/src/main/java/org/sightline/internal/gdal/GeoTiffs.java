@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.gdal.gdal.Dataset;
 import org.gdal.gdal.gdal;
 import org.gdal.gdalconst.gdalconst;
@@ -18,6 +19,9 @@ import org.sightline.proto.GridDescription;
 
 /** Plain GeoTIFFs on the disk, written by GDAL. */
 public final class GeoTiffs {
+  private static final Pattern HAS_EPSG_CODE =
+      Pattern.compile("AUTHORITY\\[\"EPSG\",\"\\d{4,5}\"]]$");
+
   private GeoTiffs() {}
 
   /** Writes a tiled file of floats, asking for its values a band of rows at a time. */
@@ -51,10 +55,12 @@ public final class GeoTiffs {
       Path file = Files.createTempFile("sightline-", ".tif");
       try {
         create(file, Window.ofCell(0, 0), grid, "ENDIANNESS=LITTLE").delete();
-        Files.deleteIfExists(Path.of(file + ".aux.xml"));
+        boolean hadSidecar = Files.deleteIfExists(Path.of(file + ".aux.xml"));
         return new Sample(
             ByteString.copyFrom(Files.readAllBytes(file)),
-            Crs.ofOptional(grid.getCrs()).filter(crs -> !holds(file, crs)).map(GeoTiffs::sidecar));
+            Crs.ofOptional(grid.getCrs())
+                .filter(crs -> hadSidecar || !holds(file, crs))
+                .map(GeoTiffs::sidecar));
       } finally {
         Files.deleteIfExists(file);
         Files.deleteIfExists(Path.of(file + ".aux.xml"));
@@ -64,7 +70,11 @@ public final class GeoTiffs {
     }
   }
 
+  /** GDAL leaves out some of a CRS without a word, such as the direction of one axis. */
   private static boolean holds(Path file, Crs crs) {
+    if (HAS_EPSG_CODE.matcher(crs.wkt()).find()) {
+      return true;
+    }
     try (RasterFile raster = RasterFile.open(Location.of(file.toString()))) {
       return raster.header().crs().filter(crs::isSameAs).isPresent();
     }

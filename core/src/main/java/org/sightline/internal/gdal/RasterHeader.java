@@ -32,7 +32,7 @@ public record RasterHeader(
     Optional<String> flaw) {
 
   // What GDAL gives for a raster that does not say where it lies.
-  private static final GeoTransform UNPLACED = new GeoTransform(0, 1, 0, 0, 0, 1);
+  private static final double[] UNPLACED = {0, 1, 0, 0, 0, 1};
 
   /**
    * What a band says about its values.
@@ -121,7 +121,7 @@ public record RasterHeader(
 
   /** Whether it says where its cells lie. */
   public boolean isPlaced() {
-    return !transform.equals(UNPLACED);
+    return !Arrays.equals(transform.toArray(), UNPLACED);
   }
 
   /** The box around its cells, in its CRS. */

@@ -40,18 +40,17 @@ public final class EyePlacer {
     if (options.hasSnap()) {
       Snapping.apply(candidates, options.getSnap(), grid, bare::ground);
     }
-    Crs.Axes axes =
-        Crs.ofOptional(grid.description().getCrs()).map(Crs::axes).orElse(Crs.Axes.USUAL);
+    Optional<Crs.Axes> turned =
+        Crs.ofOptional(grid.description().getCrs()).map(Crs::axes).filter(axes -> !axes.areUsual());
     for (Candidate candidate : candidates) {
-      turnToGrid(candidate.eye(), axes);
+      turned.ifPresent(axes -> turnToGrid(candidate.eye(), axes));
       candidate.eye().setExtent(Reach.extent(candidate.eye(), grid).toMessage());
     }
   }
 
   /** An eye's azimuths are clockwise from the top of the grid, which is where y grows. */
   private static void turnToGrid(Eye.Builder eye, Crs.Axes axes) {
-    if (axes.equals(Crs.Axes.USUAL)
-        || Reach.span(eye.getAzimuthFrom(), eye.getAzimuthTo()) == 360) {
+    if (Reach.span(eye.getAzimuthFrom(), eye.getAzimuthTo()) == 360) {
       return;
     }
     double from = eye.getAzimuthFrom() - axes.y();

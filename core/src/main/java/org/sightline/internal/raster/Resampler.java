@@ -1,5 +1,7 @@
 package org.sightline.internal.raster;
 
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.locationtech.jts.geom.Envelope;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
@@ -17,6 +19,8 @@ final class Resampler {
   private final boolean nearest;
 
   private final ValueChecks checks;
+  // The corners of the blocks whose screens have been measured, since many tasks read each.
+  private final Set<Long> measured = ConcurrentHashMap.newKeySet();
 
   Resampler(Grid grid, Sheet sheet, SheetReader reader, boolean nearest, ValueChecks checks) {
     this.checks = checks;
@@ -48,7 +52,9 @@ final class Resampler {
       return;
     }
     Field values = reader.read(source);
-    if (block.width() > 1) {
+    if (block.width() > 1
+        && checks.hasScreens()
+        && measured.add((long) block.row() << 32 ^ block.column())) {
       checks.measureThickness(values, Math.hypot(at[2] - at[0], at[3] - at[1]));
     }
     for (int row = block.row(), i = 0; row < block.endRow(); row++) {

@@ -26,17 +26,21 @@ record ThinScreens(long cells, int longest) {
     int step = alongRows ? 1 : window.width();
     // By place in the line plus 1: how many lines a thin screen there has crossed.
     int[] before = new int[length + 2];
+    int[] crossed = new int[length + 2];
+    float[] values = heights.values();
     long cells = 0;
     int longest = 0;
     for (int line = 0; line < lines; line++) {
-      int[] crossed = new int[length + 2];
       int lastGap = -1;
       for (int i = 0; i < length; i++) {
-        if (!(heights.values()[line * lineStep + i * step] >= LEAST_HEIGHT)) {
+        if (!(values[line * lineStep + i * step] >= LEAST_HEIGHT)) {
           int run = i - lastGap - 1;
           // A run that starts at the window's edge may be part of a wider one.
           if (lastGap >= 0 && run > 0 && run < width - 0.01) {
-            int count = 1 + Arrays.stream(before, lastGap + 1, i + 2).max().orElse(0);
+            int count = 0;
+            for (int place = lastGap + 1; place < i + 2; place++) {
+              count = Math.max(count, 1 + before[place]);
+            }
             Arrays.fill(crossed, lastGap + 2, i + 1, count);
             cells += run;
             longest = Math.max(longest, count);
@@ -44,7 +48,8 @@ record ThinScreens(long cells, int longest) {
           lastGap = i;
         }
       }
-      before = crossed;
+      System.arraycopy(crossed, 0, before, 0, crossed.length);
+      Arrays.fill(crossed, 0);
     }
     return new ThinScreens(cells, longest);
   }

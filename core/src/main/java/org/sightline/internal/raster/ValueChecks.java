@@ -138,9 +138,13 @@ final class ValueChecks {
     count(Kind.LIKE_ELEVATION, 0, alike);
   }
 
+  boolean hasScreens() {
+    return plan.getUse() == Use.HEIGHTS;
+  }
+
   /** Takes heights on their own cells, and how many of those go to a side of the grid's cells. */
   void measureThickness(Field fine, double perCell) {
-    if (plan.getUse() != Use.HEIGHTS || !(perCell > 1.01)) {
+    if (!(perCell > 1.01)) {
       return;
     }
     long screens = 0;

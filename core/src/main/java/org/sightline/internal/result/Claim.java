@@ -82,7 +82,7 @@ public record Claim(Location folder) {
       turn.write(Long.toString(Instant.now().toEpochMilli()));
       List<Claim> rivals =
           allIn(folder.parent()).stream()
-              .filter(other -> !other.equals(this) && other.wantsTurn())
+              .filter(other -> !other.folder.equals(folder) && other.wantsTurn())
               .toList();
       if (rivals.isEmpty()) {
         break;

@@ -174,11 +174,12 @@ public record ResultFolder(Location folder) {
   /** Files that other programs keep beside these layers, and that they would go on using. */
   public List<Location> staleSidecars(List<Layer> layers) {
     Set<String> names = folder.children().stream().map(Location::name).collect(Collectors.toSet());
-    List<String> own = ownManifest().map(ResultFolder::filesOf).orElse(List.of());
+
     return layers.stream()
         .flatMap(
             layer -> Stream.of(SIDECAR, ".ovr", ".msk").map((layer.getName() + ".tif")::concat))
-        .filter(name -> names.contains(name) && !own.contains(name))
+        .filter(names::contains)
+        .filter(name -> ownManifest().filter(own -> own.getFilesList().contains(name)).isEmpty())
         .map(folder::child)
         .toList();
   }

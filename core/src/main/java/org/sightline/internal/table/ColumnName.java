@@ -14,10 +14,11 @@ import java.util.stream.IntStream;
  * and ft in brackets.
  *
  * @param text as the file has it
+ * @param plain as fields are asked for, without a unit in brackets that needs no converting
  * @param words in lower case
  * @param bracketed what stands in brackets at its end, in lower case and without separators
  */
-record ColumnName(String text, List<String> words, String bracketed) {
+record ColumnName(String text, String plain, List<String> words, String bracketed) {
   private static final int SHAPEFILE_LENGTH = 10;
   private static final Pattern BETWEEN_WORDS =
       Pattern.compile("[^\\p{L}\\d%°']+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=[%°])");
@@ -44,9 +45,12 @@ record ColumnName(String text, List<String> words, String bracketed) {
   static ColumnName of(String given) {
     String text = Row.trim(given);
     Matcher parts = BRACKETED.matcher(text);
+    String plain =
+        normalize(text.replaceFirst("(?i)\\s*[(\\[](m|metres|meters|%|deg|degrees|°)[)\\]]$", ""));
     return parts.matches()
-        ? new ColumnName(text, wordsOf(parts.group(1)), String.join("", wordsOf(parts.group(2))))
-        : new ColumnName(text, wordsOf(text), "");
+        ? new ColumnName(
+            text, plain, wordsOf(parts.group(1)), String.join("", wordsOf(parts.group(2))))
+        : new ColumnName(text, plain, wordsOf(text), "");
   }
 
   private static List<String> wordsOf(String text) {
@@ -67,8 +71,6 @@ record ColumnName(String text, List<String> words, String bracketed) {
 
   /** Empty unless the name is one of the field's, with nothing after it but a unit or a datum. */
   Optional<Reading> as(Setting setting) {
-    String plain =
-        normalize(text.replaceFirst("(?i)\\s*[(\\[](m|metres|meters|%|deg|degrees|°)[)\\]]$", ""));
     // Coordinates are in the unit of their CRS, which may be degrees.
     if (setting.names().contains(plain) && (bracketed.isEmpty() || Schema.isPlace(setting))) {
       return Optional.of(new Reading(plain, Match.PLAIN, setting.quantity().factorOf(bracketed)));
@@ -78,10 +80,13 @@ record ColumnName(String text, List<String> words, String bracketed) {
     }
     for (int length = words.size(); length > 0; length--) {
       String head = String.join("", words.subList(0, length));
-      String tail = tailAfter(length).replaceFirst(setting.datum(), "");
-      OptionalDouble unit = setting.quantity().factorOf(tail);
       for (String name : setting.names()) {
-        if (head.equals(name.replace("_", "")) && (tail.isEmpty() || unit.isPresent())) {
+        if (!head.equals(name.replace("_", ""))) {
+          continue;
+        }
+        String tail = tailAfter(length).replaceFirst(setting.datum(), "");
+        OptionalDouble unit = setting.quantity().factorOf(tail);
+        if (tail.isEmpty() || unit.isPresent()) {
           Match match =
               name.equals(plain)
                   ? Match.PLAIN

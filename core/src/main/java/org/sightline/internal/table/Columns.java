@@ -37,7 +37,8 @@ final class Columns {
   private final Map<String, List<Binding>> bindings = new HashMap<>();
   private final Map<String, Match> matches = new HashMap<>();
   private final Map<String, Choice> defaults = new HashMap<>();
-  private final Set<Setting> chosen = new HashSet<>();
+  // The fields whose column an option has chosen.
+  private final Set<String> chosen = new HashSet<>();
   private final List<Choice> used = new ArrayList<>();
   // By column, the warning to give once a row has a number there.
   private final Map<Integer, String> warnings = new TreeMap<>();
@@ -71,7 +72,7 @@ final class Columns {
       unit = asked.unit(setting);
     }
     if (choice.value().isEmpty() || index.isPresent()) {
-      chosen.add(setting);
+      chosen.add(setting.name());
       used.add(choice);
     }
     if (!choice.value().isEmpty() && index.isPresent()) {
@@ -100,7 +101,7 @@ final class Columns {
     found.sort(Comparator.comparing(binding -> binding.reading.match()));
     for (Binding binding : found) {
       free.remove(binding.index);
-      if (chosen.contains(setting)) {
+      if (chosen.contains(setting.name())) {
         continue;
       }
       Binding best = found.get(0);
@@ -130,7 +131,7 @@ final class Columns {
     schema.settings().stream()
         .filter(names.get(index)::resembles)
         .findFirst()
-        .filter(setting -> !chosen.contains(setting))
+        .filter(setting -> !chosen.contains(setting.name()))
         .ifPresent(
             setting ->
                 warnings.put(

@@ -3,6 +3,7 @@ package org.sightline.internal.table;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,7 @@ import org.sightline.proto.Job;
 public final class FieldOptions {
   private final List<Choice> fields;
   private final List<Choice> defaults;
-  private final Set<Schema> schemas = new LinkedHashSet<>();
+  private final Map<String, Schema> schemasByOwner = new LinkedHashMap<>();
   private final Map<Choice, Set<String>> usedBy = new HashMap<>();
   // The columns of the first few tables of each kind, for a message.
   private final Map<String, Set<String>> columnsByOwner = new HashMap<>();
@@ -90,7 +91,7 @@ public final class FieldOptions {
 
   /** Records a table that is read, and the options that apply to it. */
   void record(Schema schema, List<String> header, Collection<Choice> used) {
-    schemas.add(schema);
+    schemasByOwner.put(schema.owner(), schema);
     columnsByOwner.computeIfAbsent(schema.owner(), key -> new LinkedHashSet<>()).addAll(header);
     used.forEach(
         choice -> usedBy.computeIfAbsent(choice, key -> new TreeSet<>()).add(schema.owner()));
@@ -118,6 +119,7 @@ public final class FieldOptions {
   }
 
   private String reasonUnused(Choice choice) {
+    Collection<Schema> schemas = schemasByOwner.values();
     if (schemas.isEmpty()) {
       return "the job reads no table. Leave it out";
     }

@@ -26,6 +26,8 @@ public record Schema(String owner, List<Setting> settings, List<List<String>> ne
           Setting.of(Quantity.ANGLE, "lat", "latitude"),
           Setting.of(Quantity.TEXT, "wkt"));
 
+  private static final List<String> PLACE_NAMES = PLACE_FIELDS.stream().map(Setting::name).toList();
+
   /** For rows that each have a place on the map. */
   public static Schema ofFeatures(String owner, Setting... settings) {
     return new Schema(
@@ -33,7 +35,7 @@ public record Schema(String owner, List<Setting> settings, List<List<String>> ne
   }
 
   static boolean isPlace(Setting setting) {
-    return PLACE_FIELDS.contains(setting);
+    return PLACE_NAMES.contains(setting.name());
   }
 
   /** The setting that has this among its names. */
