@@ -96,7 +96,7 @@ final class TileDigests {
   private static List<RasterPlan> rastersOf(Plan.Builder plan) {
     return Stream.of(
             List.of(plan.getTerrain().getGround()),
-            plan.getTerrain().getBuildingsList(),
+            plan.getTerrain().getBuildingRastersList(),
             plan.getVegetation().getCanopiesList(),
             plan.getVegetation().getPermeabilitiesList(),
             plan.getVegetation().getDemSdList(),

@@ -29,7 +29,7 @@ public final class Terrain implements AutoCloseable {
     this.plan = plan;
     grid = new Grid(plan.getGrid());
     ground = new Mosaic(plan.getGround(), grid, files, log);
-    buildings = mosaics(plan.getBuildingsList());
+    buildings = mosaics(plan.getBuildingRastersList());
   }
 
   public Grid grid() {

@@ -49,7 +49,7 @@ public final class TerrainPlanner {
     Overlays.Sorted buildings =
         overlays.sort(
             JobPaths.all(options.getBuildings(), options.getMoreBuildingsList()), Use.HEIGHTS);
-    TerrainPlan.Builder plan = bare.toBuilder().addAllBuildings(buildings.rasters());
+    TerrainPlan.Builder plan = bare.toBuilder().addAllBuildingRasters(buildings.rasters());
     if (!buildings.shapePaths().isEmpty()) {
       plan.addObstacles(
           overlays.shapes(buildings.shapePaths(), BUILDINGS, TerrainPlanner::building));
