@@ -152,8 +152,14 @@ final class Overlaps {
     }
     boolean otherIsGround = other.raster.role() == RasterRole.GROUND;
     boolean foundTogether = one.raster.path().equals(other.raster.path());
-    if ((foundTogether && hasUsualName(other) && !hasUsualName(one))
-        || (otherIsGround && areRivals(one, other))) {
+    if (otherIsGround && areRivals(one, other)) {
+      return true;
+    }
+    // A name that says "not terrain" counts for more than a usual extension.
+    if (terrain && role != RasterRole.OTHER && other.raster.role() == RasterRole.OTHER) {
+      return false;
+    }
+    if (foundTogether && hasUsualName(other) && !hasUsualName(one)) {
       return true;
     }
     if (terrain && role == RasterRole.OTHER && other.raster.role() != RasterRole.OTHER) {

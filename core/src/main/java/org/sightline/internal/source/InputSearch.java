@@ -175,10 +175,11 @@ public final class InputSearch {
   private Optional<Found> open(Entry entry, boolean named) {
     if (++opened > MAXIMUM_FILES) {
       throw new BadInputException(
-          entry.file().parent()
-              + " is part of more than "
+          "The search passed its limit of "
               + Numbers.counted(MAXIMUM_FILES, "file")
-              + ", which is the limit. Narrow the path with a glob.");
+              + " in "
+              + entry.file().parent()
+              + ". Narrow the path with a glob.");
     }
     // To open one of these, GDAL reads all of it, and only a layer's name would come of that.
     Optional<Contents> whole =

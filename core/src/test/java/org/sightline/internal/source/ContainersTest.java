@@ -123,6 +123,7 @@ class ContainersTest {
         "cp whole.tif dem.tif; to -srcwin 10 10 30 30 fours.tif z.tif|dem.tif z.tif|z.tif",
         "echo x >t/west.tfw; echo x >readme.txt|t/east.tif t/west.tif readme.txt|readme.txt",
         "mkdir t/old; cp fours.tif t/old|t|/t/**'",
+        "mkdir d; to -of ENVI whole.tif d/grid; cp fours.tif d/canopy.tif|d|canopy.tif",
       })
   void whatIsNotTerrainIsLeftOutWithAWord(String make, String paths, String warning) {
     shell(make);
