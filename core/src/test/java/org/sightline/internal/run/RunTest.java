@@ -111,8 +111,13 @@ class RunTest {
             new Inputs(note -> {}));
     Draft draft = new Draft(Plan.newBuilder(), overlays, List.of(), new Resources(8, 128 << 20, 8));
     Window output = new Window(0, 0, 50_000, 50_000);
+    draft.plan().getJobBuilder().getExecutionBuilder().setRunner(Runner.LOCAL);
     draft.tile(output, 1024, 80);
     assertThat(draft.tiling().size()).isEqualTo(256);
+    // An engine holds four copies of each tile.
+    draft.plan().getJobBuilder().getExecutionBuilder().setRunner(Runner.FLINK);
+    draft.tile(output, 1024, 80);
+    assertThat(draft.tiling().size()).isEqualTo(128);
     draft.plan().getJobBuilder().getExecutionBuilder().setTileSize(1024);
     assertThatThrownBy(() -> draft.tile(output, 1024, 80))
         .isInstanceOf(BadInputException.class)
