@@ -30,11 +30,8 @@ public final class Crs {
     synchronized (LOCK) {
       SpatialReference whole = parse(definition);
       metresPerHeightUnit = whole.IsCompound() == 1 ? whole.GetTargetLinearUnits("VERT_CS") : 0;
-      SpatialReference kept = OPEN.get(definition, () -> horizontal(whole));
-      wkt = kept.ExportToWkt();
-      if (kept != whole) {
-        whole.delete();
-      }
+      wkt = horizontal(whole).ExportToWkt();
+      OPEN.put(definition, whole);
     }
   }
 

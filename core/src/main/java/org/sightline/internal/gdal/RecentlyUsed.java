@@ -22,13 +22,19 @@ final class RecentlyUsed<K, V> {
     V value = values.get(key);
     if (value == null) {
       value = make.get();
-      values.put(key, value);
-      if (values.size() > limit) {
-        Iterator<V> oldestFirst = values.values().iterator();
-        release.accept(oldestFirst.next());
-        oldestFirst.remove();
-      }
+      put(key, value);
     }
     return value;
+  }
+
+  synchronized void put(K key, V value) {
+    V replaced = values.put(key, value);
+    if (replaced != null) {
+      release.accept(replaced);
+    } else if (values.size() > limit) {
+      Iterator<V> oldestFirst = values.values().iterator();
+      release.accept(oldestFirst.next());
+      oldestFirst.remove();
+    }
   }
 }
