@@ -69,7 +69,7 @@ public final class RasterFile implements AutoCloseable {
   }
 
   /** The rest of a sentence that begins with a file's name. */
-  static String damage(String reason) {
+  public static String damage(String reason) {
     return "is cut short or damaged (" + reason + "). Fetch or make the file again.";
   }
 

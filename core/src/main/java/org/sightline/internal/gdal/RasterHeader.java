@@ -124,9 +124,13 @@ public record RasterHeader(
     return !Arrays.equals(transform.toArray(), UNPLACED);
   }
 
+  public Window cells() {
+    return new Window(0, 0, width, height);
+  }
+
   /** The box around its cells, in its CRS. */
   public Envelope bounds() {
-    return transform.bounds(new Window(0, 0, width, height));
+    return transform.bounds(cells());
   }
 
   public RasterHeader withCrs(Optional<Crs> assumed) {

@@ -19,9 +19,7 @@ public record FoundRaster(String path, Found found, RasterHeader header, RasterR
   /** Where it has cells: everywhere, or for a mosaic where its sources lie. */
   public List<Window> filledCells() {
     List<Window> places = found.contents().virtual().map(VirtualFile::places).orElse(List.of());
-    return places.isEmpty()
-        ? List.of(new Window(0, 0, header.width(), header.height()))
-        : places.stream().distinct().toList();
+    return places.isEmpty() ? List.of(header.cells()) : places.stream().distinct().toList();
   }
 
   @Override

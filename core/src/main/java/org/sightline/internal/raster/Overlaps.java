@@ -11,7 +11,6 @@ import org.locationtech.jts.index.strtree.STRtree;
 import org.sightline.BadInputException;
 import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.RasterHeader;
-import org.sightline.internal.grid.Window;
 import org.sightline.internal.source.Format;
 import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.storage.Source;
@@ -51,8 +50,7 @@ final class Overlaps {
       this.box =
           Sheets.sameCrs(header.crs(), common)
               ? header.bounds()
-              : Sheets.bounds(
-                  Sheets.of(header), new Window(0, 0, header.width(), header.height()), common);
+              : Sheets.bounds(Sheets.of(header), header.cells(), common);
     }
   }
 

@@ -45,7 +45,6 @@ public final class Sheets {
         own.setFullTurn(turn).setMiddleLongitude(middle);
       }
       own.addAllGeoTransform(transform.coefficients());
-      Window size = new Window(0, 0, header.width(), header.height());
       double factor = unit.applyAsDouble(header);
       own.addFiles(
           SheetFile.newBuilder()
@@ -53,7 +52,7 @@ public final class Sheets {
               .setGdalName(header.source().gdalName())
               .setLabel(header.source().label())
               .setBand(header.band().number())
-              .setPlace(size.toMessage())
+              .setPlace(header.cells().toMessage())
               .setSouthUp(southUp)
               .setScale(header.scale() * factor)
               .setOffset(header.band().offset() * factor)

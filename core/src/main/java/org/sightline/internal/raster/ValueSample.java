@@ -2,6 +2,7 @@ package org.sightline.internal.raster;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
@@ -30,32 +31,37 @@ final class ValueSample {
 
   static ValueSample of(RasterHeader one, RasterHeader other) {
     ValueSample sample = new ValueSample(one.band().bytes() != other.band().bytes());
-    Window all = new Window(0, 0, other.width(), other.height());
-    Envelope box = Sheets.bounds(Sheets.of(other), all, one.crs()).intersection(one.bounds());
+    Envelope box =
+        Sheets.bounds(Sheets.of(other), other.cells(), one.crs()).intersection(one.bounds());
     Reprojection toOther = Reprojection.between(one.crs(), other.crs());
     try (OpenRasters files = new OpenRasters()) {
+      ToDoubleFunction<Coordinate> inOne = valuesOf(one, files);
+      ToDoubleFunction<Coordinate> inOther = valuesOf(other, files);
       for (Tile node : Tile.allIn(new Window(0, 0, SIDE, SIDE))) {
         Coordinate at =
             new Coordinate(
                 box.getMinX() + box.getWidth() * (node.column() + 0.47) / SIDE,
                 box.getMinY() + box.getHeight() * (node.row() + 0.47) / SIDE);
-        sample.add(valueAt(one, at, files), valueAt(other, toOther.apply(at.x, at.y), files));
+        sample.add(inOne.applyAsDouble(at), inOther.applyAsDouble(toOther.apply(at.x, at.y)));
       }
     }
     return sample;
   }
 
-  private static double valueAt(RasterHeader header, Coordinate place, OpenRasters files) {
+  private static ToDoubleFunction<Coordinate> valuesOf(RasterHeader header, OpenRasters files) {
     Sheet sheet = Sheets.of(header);
     GeoTransform transform = GeoTransform.of(sheet.getGeoTransformList());
-    Window cell =
-        Window.ofCell(
-            (int) Math.floor(transform.column(place.x, place.y)),
-            (int) Math.floor(transform.row(place.x, place.y)));
-    double value = new SheetReader(sheet, files, ValueChecks.none()).read(cell).values()[0];
-    return ValueChecks.isLikelyNodata((float) value)
-        ? Double.NaN
-        : value * HeightUnits.declared(header).orElse(1);
+    SheetReader reader = new SheetReader(sheet, files, ValueChecks.none());
+    return place -> {
+      Window cell =
+          Window.ofCell(
+              (int) Math.floor(transform.column(place.x, place.y)),
+              (int) Math.floor(transform.row(place.x, place.y)));
+      double value = reader.read(cell).values()[0];
+      return ValueChecks.isLikelyNodata((float) value)
+          ? Double.NaN
+          : value * HeightUnits.declared(header).orElse(1);
+    };
   }
 
   private void add(double one, double other) {

@@ -17,6 +17,7 @@ import org.sightline.internal.analysis.Draft;
 import org.sightline.internal.job.Formats;
 import org.sightline.internal.job.JobDefaults;
 import org.sightline.internal.report.Report;
+import org.sightline.internal.result.Claim;
 import org.sightline.internal.result.ResultFolder;
 import org.sightline.internal.result.RunNames;
 import org.sightline.internal.series.Checksums;
@@ -57,7 +58,7 @@ public final class Planner {
     String name = RunNames.of(started);
     series = job.getOutput().hasSeries() ? Optional.of(new Series(out)) : Optional.empty();
     result = new ResultFolder(series.map(runs -> runs.run(name)).orElse(out));
-    work = new WorkFolder(result.folder().child(WorkFolder.PREFIX + name));
+    work = new WorkFolder(result.folder().child(Claim.PREFIX + name));
     inputs = new Inputs(notes, Optional.of(work.unpacked()), series.isPresent());
     for (Location above = result.folder();
         above.isOnDisk() && !above.exists();
@@ -122,14 +123,13 @@ public final class Planner {
     Plan.Builder plan =
         draft
             .plan()
-            .addAllInputs(inputs.fingerprints())
             .setResultFolder(result.folder().path())
             .setWorkFolder(work.folder().path())
             .setStartedMillis(started.toEpochMilli());
     List<Task> tasks;
     if (series.isPresent()) {
       List<Fingerprint> known = base.map(run -> run.manifest().getInputsList()).orElse(List.of());
-      plan.clearInputs().addAllInputs(Checksums.complete(inputs.fingerprints(), known));
+      plan.addAllInputs(Checksums.complete(inputs.fingerprints(), known));
       SeriesPlanner planner = new SeriesPlanner(draft, analysis);
       if (base.isPresent()) {
         if (planner.isAnsweredBy(base.get().folder(), base.get().manifest())) {
@@ -140,6 +140,7 @@ public final class Planner {
       }
       tasks = planner.tasks();
     } else {
+      plan.addAllInputs(inputs.fingerprints());
       requireRoom(plan.build());
       tasks = analysis.tasks(draft, draft.eyes());
     }

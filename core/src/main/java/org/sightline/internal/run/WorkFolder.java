@@ -13,7 +13,6 @@ import org.sightline.proto.Manifest;
 
 /** Where a run keeps its plan and its unfinished files. It lies inside the result's folder. */
 public record WorkFolder(Location folder) {
-  static final String PREFIX = Claim.PREFIX;
 
   public static WorkFolder at(String path) {
     return new WorkFolder(Location.of(path));

@@ -90,7 +90,7 @@ final class Dependencies {
 
   private static Stream<Location> unlisted(Contents contents) {
     Location file = contents.source().file();
-    String stem = file.path().replaceFirst("\\.[^./]*$", "");
+    String stem = Location.stemOf(file.path());
     boolean vector = contents.header().isEmpty() && !contents.layers().isEmpty();
     return Stream.of(
             ADDED_SUFFIXES.stream().map(file.path()::concat),

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.sightline.BadInputException;
 import org.sightline.internal.gdal.Contents;
 import org.sightline.internal.gdal.Gdal;
+import org.sightline.internal.storage.Location;
 import org.sightline.internal.storage.Source;
 import org.sightline.internal.text.SavedText;
 
@@ -73,7 +74,7 @@ record Selection(InputPath given, Format format) {
    * Whether a file in an archive is the one asked for: by its path, its name, or a glob of paths.
    */
   private static boolean isMember(String path, String asked) {
-    return Stream.of(path, path.replaceFirst("\\.[^./]*$", ""))
+    return Stream.of(path, Location.stemOf(path))
             .anyMatch(form -> ("/" + form).endsWith("/" + asked))
         || path.startsWith(asked + "/")
         || (InputPath.WILDCARD.matcher(asked).find()

@@ -28,6 +28,7 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.jspecify.annotations.Nullable;
 import org.sightline.BadInputException;
+import org.sightline.internal.gdal.RasterFile;
 import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.storage.Location;
 
@@ -217,9 +218,8 @@ record Unpacker(Location folder, String label, Inputs inputs) {
   private BadInputException damaged(IOException cause) {
     return new BadInputException(
         label
-            + " is cut short or damaged ("
-            + Objects.requireNonNullElse(cause.getMessage(), "it ends early")
-            + "). Fetch or make the file again.",
+            + " "
+            + RasterFile.damage(Objects.requireNonNullElse(cause.getMessage(), "it ends early")),
         cause);
   }
 }

@@ -81,6 +81,11 @@ public final class Location {
     }
   }
 
+  /** A path or a label without its last extension. */
+  public static String stemOf(String path) {
+    return path.replaceFirst("\\.[^./]*$", "");
+  }
+
   private static boolean isUrl(String path) {
     int scheme = path.indexOf("://");
     return scheme > 0 && path.indexOf('/') > scheme;

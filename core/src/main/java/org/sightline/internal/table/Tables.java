@@ -16,6 +16,7 @@ import org.sightline.internal.source.Format;
 import org.sightline.internal.source.Found;
 import org.sightline.internal.source.InputSearch;
 import org.sightline.internal.storage.Inputs;
+import org.sightline.internal.storage.Location;
 import org.sightline.internal.text.SavedText;
 
 /** Reads the rows of all tables that a path leads to: CSV files, sheets and layers. */
@@ -88,7 +89,7 @@ public record Tables(Inputs inputs, FieldOptions options) {
   }
 
   private static String stem(Found found) {
-    return found.source().label().replaceFirst("\\.[^./]*$", "");
+    return Location.stemOf(found.source().label());
   }
 
   /** The reading of one path. */

@@ -2,10 +2,8 @@ package org.sightline.internal.terrain;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.locationtech.jts.geom.Polygonal;
 import org.sightline.BadInputException;
-import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.RasterHeader;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
@@ -17,9 +15,7 @@ import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.table.Feature;
 import org.sightline.internal.table.FeatureFile;
-import org.sightline.internal.table.FieldOptions;
 import org.sightline.internal.table.Schema;
-import org.sightline.internal.table.Tables;
 import org.sightline.internal.wire.RasterPlan;
 import org.sightline.internal.wire.RasterPlan.Use;
 import org.sightline.internal.wire.Shape;
@@ -38,19 +34,6 @@ import org.sightline.proto.TerrainOptions;
  */
 public record Overlays(Grid grid, Job job, FeatureFile features, Location folder, Window needed) {
   public static final int MAXIMUM_SHAPES = 20_000_000;
-
-  /** For a job with no options about its overlays, over the whole grid. */
-  public Overlays(Grid grid, Optional<Crs> demCrs, Location folder, Inputs inputs) {
-    this(
-        grid,
-        Job.getDefaultInstance(),
-        new FeatureFile(
-            new Tables(inputs, new FieldOptions(Job.getDefaultInstance())),
-            demCrs,
-            Optional.empty()),
-        folder,
-        grid.bounds());
-  }
 
   public Inputs inputs() {
     return features.tables().inputs();

@@ -55,11 +55,10 @@ public final class ShapeBuckets {
    * @return whether it comes near the grid at all
    */
   boolean add(Shape.Builder shape, Geometry geometry, double margin) {
-    Envelope box = geometry.getEnvelopeInternal();
-    box.expandBy(margin / grid.cellWidth(), margin / grid.cellHeight());
-    Window cells = cellsUnder(box).intersection(needed);
+    Window covered = cellsNear(geometry, margin);
+    Window cells = covered.intersection(needed);
     if (cells.isEmpty()) {
-      return cellsUnder(box).intersects(grid.bounds());
+      return covered.intersects(grid.bounds());
     }
     Window squares = cells.inSquaresOf(SIDE);
     boolean small = geometry.getNumPoints() <= FEW_VERTICES && squares.area() <= FEW_BUCKETS;
@@ -67,17 +66,19 @@ public final class ShapeBuckets {
       addBlocks(shape.build(), PolygonRuns.of(geometry, cells));
     } else if (!small && geometry instanceof Puntal && geometry.getNumGeometries() > 1) {
       for (int i = 0; i < geometry.getNumGeometries(); i++) {
-        Envelope stem = geometry.getGeometryN(i).getEnvelopeInternal();
-        stem.expandBy(margin / grid.cellWidth(), margin / grid.cellHeight());
-        addWhole(
-            shape,
-            geometry.getGeometryN(i),
-            cellsUnder(stem).intersection(needed).inSquaresOf(SIDE));
+        Geometry stem = geometry.getGeometryN(i);
+        addWhole(shape, stem, cellsNear(stem, margin).intersection(needed).inSquaresOf(SIDE));
       }
     } else {
       addWhole(shape.setShared(squares.area() > 1), geometry, squares);
     }
     return true;
+  }
+
+  private Window cellsNear(Geometry geometry, double margin) {
+    Envelope box = geometry.getEnvelopeInternal();
+    box.expandBy(margin / grid.cellWidth(), margin / grid.cellHeight());
+    return cellsUnder(box);
   }
 
   private void addWhole(Shape.Builder shape, Geometry geometry, Window squares) {

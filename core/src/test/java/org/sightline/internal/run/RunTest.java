@@ -17,9 +17,14 @@ import org.sightline.BadInputException;
 import org.sightline.Sightline;
 import org.sightline.internal.analysis.Draft;
 import org.sightline.internal.analysis.Resources;
+import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
+import org.sightline.internal.result.Claim;
 import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.storage.Location;
+import org.sightline.internal.table.FeatureFile;
+import org.sightline.internal.table.FieldOptions;
+import org.sightline.internal.table.Tables;
 import org.sightline.internal.terrain.Overlays;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Result;
@@ -27,6 +32,7 @@ import org.sightline.internal.testing.Trial;
 import org.sightline.internal.wire.Plan;
 import org.sightline.internal.wire.Rectangle;
 import org.sightline.proto.ExecutionOptions.Runner;
+import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 
 class RunTest {
@@ -42,7 +48,7 @@ class RunTest {
     trial().from(9, 9).layers("height-needed").run();
     Files.writeString(folder.resolve("out/mine.txt"), "kept");
     Files.createDirectories(
-        folder.resolve("out/" + WorkFolder.PREFIX + "20200101T000000.000Z-00000000/parts"));
+        folder.resolve("out/" + Claim.PREFIX + "20200101T000000.000Z-00000000/parts"));
     Trial second = trial().from(20, 20);
     assertThat(second.refusal()).contains("--overwrite");
     Result result = second.with(job -> job.getOutputBuilder().setOverwrite(true)).run();
@@ -103,12 +109,12 @@ class RunTest {
 
   @Test
   void tilesShrinkToFitTheMemoryUnlessTheirSizeIsGiven() {
+    Job job = Job.getDefaultInstance();
+    Grid grid = Land.grid(1, 1, 1, 1);
+    Tables tables = new Tables(new Inputs(note -> {}), new FieldOptions(job));
+    FeatureFile features = new FeatureFile(tables, Optional.empty(), Optional.empty());
     Overlays overlays =
-        new Overlays(
-            Land.grid(1, 1, 1, 1),
-            Optional.empty(),
-            Location.of(folder.toString()),
-            new Inputs(note -> {}));
+        new Overlays(grid, job, features, Location.of(folder.toString()), grid.bounds());
     Draft draft = new Draft(Plan.newBuilder(), overlays, List.of(), new Resources(8, 128 << 20, 8));
     Window output = new Window(0, 0, 50_000, 50_000);
     draft.plan().getJobBuilder().getExecutionBuilder().setRunner(Runner.LOCAL);
