@@ -112,7 +112,10 @@ final class AccuracyBenchmark {
   private static List<Coordinate> places(Job job) {
     Inputs inputs = new Inputs(note -> {});
     Dem dem = Dem.open(job.getTerrain(), inputs);
-    Grid grid = new GridChooser(dem, job.getTerrain(), inputs).choose(Optional.empty());
+    Grid grid =
+        new GridChooser(dem, job.getTerrain(), inputs)
+            .choose(Optional.empty(), Stream.empty())
+            .grid();
     Reprojection toDem =
         Reprojection.between(Crs.ofOptional(grid.description().getCrs()), dem.crs());
     Random random = new Random(1);

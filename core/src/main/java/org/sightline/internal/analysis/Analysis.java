@@ -42,7 +42,7 @@ public interface Analysis {
     return List.of();
   }
 
-  /** What a cell that an eye surely sees adds to {@link Sums#visibleCells}. */
+  /** How often a cell that an eye surely sees counts in {@link Sums#visibleArea}. */
   default double seenPerCell() {
     return 1;
   }

@@ -68,11 +68,13 @@ public record Draft(Plan.Builder plan, Overlays overlays, List<Eye> eyes, Resour
   /** The same, where something else has taken part of the memory. */
   public void tile(Window output, int preferredSize, int bytesPerCell, Resources resources) {
     ExecutionOptions execution = job().getExecution();
+    // A tile that an eye's turning band touches is read with all of the band's rows.
+    int band = eyes.stream().mapToInt(eye -> eye.getTurningBand().getHeight()).max().orElse(0);
     int size = execution.hasTileSize() ? execution.getTileSize() : preferredSize;
     int copies = execution.getRunner() == Runner.LOCAL ? 1 : ENGINE_COPIES;
     while (!execution.hasTileSize()
         && size > TILE_STEP
-        && cellsOf(output, size) * bytesPerCell * copies > resources.bytesPerTask()) {
+        && cellsHeld(output, size, band) * bytesPerCell * copies > resources.bytesPerTask()) {
       size /= 2;
     }
     long cells = cellsOf(output, size);
@@ -83,13 +85,18 @@ public record Draft(Plan.Builder plan, Overlays overlays, List<Eye> eyes, Resour
               + " at most. Give a smaller --tile-size.");
     }
     long atOnce = Math.min(resources.threadsPerHeap(), 4 * (output.area() / cells + 1));
-    if (cells * bytesPerCell * atOnce > resources.usableBytes()) {
+    long bytes = cellsHeld(output, size, band) * bytesPerCell * atOnce;
+    if (bytes > resources.usableBytes()) {
       throw resources.tooLarge(
           "Work in tiles of " + size + " cells a side",
-          (double) (cells * bytesPerCell * atOnce),
+          (double) bytes,
           "Give a smaller --tile-size or fewer --threads");
     }
     plan.setOutput(output.toMessage()).setFirstTile(Tiling.of(output, size).first().toMessage());
+  }
+
+  private static long cellsHeld(Window output, int size, int furtherRows) {
+    return cellsOf(output, size) + (long) Math.min(size, output.width()) * furtherRows;
   }
 
   private static long cellsOf(Window output, int size) {

@@ -15,8 +15,9 @@ public final class Figures {
     return Figure.newBuilder().setName(name).setLabel(label).setValue(value).setUnit(unit).build();
   }
 
-  public static Figure area(String name, String label, long cells, Grid grid) {
-    return of(name, label, (double) cells * grid.cellArea(), SQUARE_METRES);
+  /** Takes an area in the unit of the grid's {@link Grid#areas}. */
+  public static Figure area(String name, String label, long area, Grid grid) {
+    return of(name, label, (double) area * grid.areas().unit(), SQUARE_METRES);
   }
 
   public static Figure share(String name, String label, long part, long whole) {

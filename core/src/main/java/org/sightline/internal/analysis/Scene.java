@@ -4,12 +4,15 @@ import com.google.protobuf.ByteString;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Optional;
+import java.util.function.LongPredicate;
+import org.sightline.internal.grid.CellAreas;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Tiling;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.storage.Location;
+import org.sightline.internal.tally.Column;
 import org.sightline.internal.tally.Tally;
 import org.sightline.internal.terrain.Terrain;
 import org.sightline.internal.wire.Plan;
@@ -38,6 +41,22 @@ public record Scene(Plan plan, Terrain terrain, Tiling tiling) {
   /** The grid of the layers' files. */
   public Grid outputGrid() {
     return grid().clipped(tiling.output());
+  }
+
+  /**
+   * The area of a tile's cells that have a value in a column, in the unit of {@link Grid#areas}.
+   */
+  public long area(Window tile, Column column) {
+    return grid().isInDegrees() ? area(tile, column, value -> true) : column.count();
+  }
+
+  /** The same for the cells whose value passes a test. */
+  public long area(Window tile, Column column, LongPredicate test) {
+    CellAreas areas = grid().areas();
+    long[] area = {0};
+    column.forEachRun(
+        (from, end, value) -> area[0] += test.test(value) ? areas.ofRun(tile, from, end) : 0);
+    return area[0];
   }
 
   public Location workFolder() {

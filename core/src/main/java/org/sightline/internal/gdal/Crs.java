@@ -168,7 +168,7 @@ public final class Crs {
 
   /** The azimuths, in degrees clockwise from north, in which x and y grow. */
   public record Axes(int x, int y) {
-    static final Axes USUAL = new Axes(90, 0);
+    public static final Axes USUAL = new Axes(90, 0);
 
     public boolean areUsual() {
       return x == USUAL.x && y == USUAL.y;

@@ -58,6 +58,25 @@ public record GeoTransform(
     return box;
   }
 
+  /** A window around the cells whose centres lie in a box of x and y. */
+  public Window cellsIn(Envelope box) {
+    if (box.isNull()) {
+      return Window.EMPTY;
+    }
+    Envelope cells = new Envelope();
+    for (double x : new double[] {box.getMinX(), box.getMaxX()}) {
+      for (double y : new double[] {box.getMinY(), box.getMaxY()}) {
+        // Without the determinant there is less rounding, which counts where a centre is on the
+        // box.
+        cells.expandToInclude(
+            isNorthUp() ? (x - originX) / xPerColumn : column(x, y),
+            isNorthUp() ? (y - originY) / yPerRow : row(x, y));
+      }
+    }
+    return Window.covering(
+        cells.getMinX() + 0.5, cells.getMinY() + 0.5, cells.getMaxX() - 0.5, cells.getMaxY() - 0.5);
+  }
+
   public double determinant() {
     return xPerColumn * yPerRow - xPerRow * yPerColumn;
   }

@@ -12,6 +12,7 @@ import org.sightline.proto.ObserverOptions.UseZ;
 import org.sightline.proto.PermeabilityOptions;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.SightOptions.Method;
+import org.sightline.proto.SightOptions.North;
 import org.sightline.proto.SurveyOptions;
 
 /** Refuses a job whose options are missing, out of range or at odds. It opens no file. */
@@ -35,6 +36,7 @@ final class JobLimits {
     if (job.getTerrain().hasCellSize()) {
       new Range(0.001, 1e6).check("--cell-size", job.getTerrain().getCellSize());
     }
+    new Range(-30_000, 30_000).check("--sea-level", job.getTerrain().getSeaLevel());
     if (job.getTerrain().hasBand()) {
       new Range(1, 65_536).check("--band", job.getTerrain().getBand());
     }
@@ -139,10 +141,11 @@ final class JobLimits {
             || sight.getMinRadius() > 0
             || sight.hasAzimuthFrom()
             || sight.hasAzimuthTo()
+            || sight.getNorth() == North.TRUE
             || sight.hasPitchFrom()
             || sight.hasPitchTo()
             || sight.getMethod() != Method.EXACT),
-        "A total viewshed takes no --observer-elevation, --min-radius, --azimuth, --pitch or --method. Leave them out.");
+        "A total viewshed takes no --observer-elevation, --min-radius, --azimuth, --north, --pitch or --method. Leave them out.");
   }
 
   private static void checkSurvey(SurveyOptions survey) {

@@ -1,10 +1,10 @@
 package org.sightline.internal.observer;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
@@ -13,6 +13,7 @@ import org.sightline.BadInputException;
 import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.Reprojection;
 import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Longitudes;
 import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.table.FeatureFile;
 import org.sightline.internal.terrain.Terrain;
@@ -27,6 +28,7 @@ final class Candidates {
   private static final int BYTES_PER_OBSERVER = 420;
 
   private final Grid grid;
+  private final Ruler ruler;
   private final Optional<Crs> demCrs;
   private final Optional<Crs> gridCrs;
   private final ObserverOptions options;
@@ -37,6 +39,7 @@ final class Candidates {
 
   private Candidates(Grid grid, Optional<Crs> demCrs, ObserverOptions options, Inputs inputs) {
     this.grid = grid;
+    this.ruler = new Ruler(grid);
     this.demCrs = demCrs;
     this.gridCrs = Crs.ofOptional(grid.description().getCrs());
     this.options = options;
@@ -55,13 +58,11 @@ final class Candidates {
   }
 
   private void addSites(List<Site> sites) {
-    double spacing =
-        (options.hasSpacing() ? options.getSpacing() : DEFAULT_SPACING)
-            / grid.description().getMetresPerUnit();
+    double spacing = ruler.of(options.hasSpacing() ? options.getSpacing() : DEFAULT_SPACING);
     if (!options.getJoinLines()) {
       sites.forEach(
           site ->
-              addSite(site, partsOf(site), line -> LineSamples.of(line.getLength(), 0, spacing)));
+              addSite(site, partsOf(site), line -> LineSamples.of(ruler.length(line), 0, spacing)));
       return;
     }
     List<List<Geometry>> parts = sites.stream().map(this::partsOf).toList();
@@ -72,7 +73,8 @@ final class Candidates {
                 .filter(Candidates::isLine)
                 .map(LineString.class::cast)
                 .toList(),
-            spacing);
+            spacing,
+            ruler);
     for (int i = 0; i < sites.size(); i++) {
       addSite(sites.get(i), parts.get(i), samples);
     }
@@ -84,9 +86,29 @@ final class Candidates {
       inputs.note("The DEM has no CRS, so the observers' coordinates are taken as they are.");
     }
     List<Geometry> parts = new ArrayList<>();
-    addParts(
-        Reprojection.between(site.crs().or(() -> demCrs), gridCrs).apply(site.geometry()), parts);
+    Geometry onGrid =
+        Reprojection.between(site.crs().or(() -> demCrs), gridCrs).apply(site.geometry());
+    addParts(Longitudes.onto(grid, onGrid, false), parts);
+    if (grid.isInDegrees()) {
+      parts.replaceAll(this::measurable);
+    }
     return parts;
+  }
+
+  /**
+   * A line that leaves the globe has no length. Its first such vertex stands for it, and is
+   * refused.
+   */
+  private Geometry measurable(Geometry part) {
+    return Arrays.stream(part.getCoordinates())
+        .filter(this::isPastPole)
+        .findFirst()
+        .<Geometry>map(part.getFactory()::createPoint)
+        .orElseGet(() -> isLine(part) ? ruler.measurable((LineString) part) : part);
+  }
+
+  private boolean isPastPole(Coordinate place) {
+    return grid.isInDegrees() && Math.abs(place.y) > grid.fullTurn() / 4;
   }
 
   private static void addParts(Geometry geometry, List<Geometry> parts) {
@@ -116,7 +138,7 @@ final class Candidates {
         }
         LineSamples samples = sampling.apply((LineString) part);
         makeRoom(points.size(), samples.count(), "Give a larger --spacing, or split the job");
-        points.addAll(samples.along((LineString) part));
+        points.addAll(samples.along((LineString) part, ruler));
       } else {
         makeRoom(points.size(), 1, "Split them among several jobs");
         points.add(part.getCoordinate());
@@ -130,27 +152,12 @@ final class Candidates {
     }
   }
 
-  /**
-   * The lattice starts half a spacing from the north-west corner, and has no observer on a void.
-   */
+  /** The lattice has no observer on a void. */
   private void addLattice(Eye settings, Terrain bare) {
-    double spacing = options.getGrid();
-    if (spacing < Math.min(grid.cellWidth(), grid.cellHeight()) * (1 - 1e-6)) {
-      throw new BadInputException(
-          "--observer-grid is finer than the cells of "
-              + Numbers.readable(grid.cellWidth())
-              + " m. Give a larger spacing, or use the total command to look from every cell.");
-    }
-    double[] columns = lattice(grid.bounds().width(), spacing / grid.cellWidth());
-    double[] rows = lattice(grid.bounds().height(), spacing / grid.cellHeight());
-    makeRoom(0, (double) columns.length * rows.length, "Give a larger --observer-grid");
+    Lattice lattice = new Lattice(grid, options.getGrid());
+    makeRoom(0, lattice.count(), "Give a larger --observer-grid");
     Site site = new Site("--observer-grid", "", FeatureFile.point(0, 0), gridCrs, settings, false);
-    List<Candidate> nodes = new ArrayList<>();
-    for (double row : rows) {
-      for (double column : columns) {
-        nodes.add(at(site, new Coordinate(grid.x(column), grid.y(row))));
-      }
-    }
+    List<Candidate> nodes = lattice.places().map(place -> at(site, place)).toList();
     float[] ground = Candidate.groundUnder(nodes, grid, bare::ground);
     int before = count;
     for (int i = 0; i < ground.length; i++) {
@@ -165,22 +172,15 @@ final class Candidates {
     }
   }
 
-  /** The centres of the cells, along one side of the grid, in which the lattice has its nodes. */
-  private static double[] lattice(int cells, double step) {
-    double first = Math.min(step, cells) / 2;
-    return IntStream.range(0, cells)
-        .mapToDouble(i -> Math.floor(first + i * step + 1e-6) + 0.5)
-        .takeWhile(centre -> centre < cells)
-        .toArray();
-  }
-
   private Candidate at(Site site, Coordinate point) {
+    double x = grid.wrapped(point.x);
     Eye.Builder eye =
         site.settings().toBuilder()
-            .setX(point.x)
+            .setX(x)
             .setY(point.y)
-            .setColumn(cell(grid.column(point.x), grid.bounds().width()))
-            .setRow(cell(grid.row(point.y), grid.bounds().height()));
+            .setColumn(cell(grid.column(x), grid.bounds().width()))
+            .setRow(
+                cell(isPastPole(point) ? Double.NaN : grid.row(point.y), grid.bounds().height()));
     return new Candidate(site, site.elevationFromZ() ? eye.setElevation(point.getZ()) : eye);
   }
 
@@ -198,8 +198,13 @@ final class Candidates {
   }
 
   /** A point on the grid's far edge belongs to the last cell. */
-  private static int cell(double position, int cells) {
+  private int cell(double position, int cells) {
     double near = Math.max(-1e9, Math.min(1e9, Double.isNaN(position) ? 1e9 : position));
+    // Round degrees often lie on the edge of a cell. Rounding must not decide which side they are
+    // on.
+    if (grid.isInDegrees() && Math.abs(near - Math.rint(near)) < 1e-6) {
+      near = Math.rint(near);
+    }
     return near == cells ? cells - 1 : (int) Math.floor(near);
   }
 }

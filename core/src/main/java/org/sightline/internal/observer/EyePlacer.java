@@ -13,7 +13,9 @@ import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.terrain.Terrain;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.Eye;
+import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
+import org.sightline.proto.SightOptions.Method;
 
 /**
  * Makes eyes of a job's observers. They get their cells first, which tells what the job will read,
@@ -25,38 +27,31 @@ public final class EyePlacer {
 
   private final Grid grid;
   private final ObserverOptions options;
+  private final Method method;
   private final Inputs inputs;
   private final Misplacement misplacement;
   private final List<Candidate> candidates;
+  // By how much resampling has lowered the summit that each candidate stands on, if any.
+  private final float[] lowerings;
 
   /** Takes the terrain with nothing on it. */
-  public EyePlacer(
-      Sites sites, Terrain bare, Optional<Crs> demCrs, ObserverOptions options, Inputs inputs) {
+  public EyePlacer(Sites sites, Terrain bare, Optional<Crs> demCrs, Job job, Inputs inputs) {
     this.grid = bare.grid();
-    this.options = options;
+    this.options = job.getObservers();
+    this.method = job.getSight().getMethod();
     this.inputs = inputs;
     misplacement = new Misplacement(grid, demCrs);
     candidates = Candidates.of(sites, bare, demCrs, options, inputs);
     if (options.hasSnap()) {
       Snapping.apply(candidates, options.getSnap(), grid, bare::ground);
     }
-    Optional<Crs.Axes> turned =
-        Crs.ofOptional(grid.description().getCrs()).map(Crs::axes).filter(axes -> !axes.areUsual());
+    lowerings = Summits.lowerings(candidates, bare, options.getSnap() > 0);
+    Azimuths azimuths = new Azimuths(grid, job.getSight().getNorth());
     for (Candidate candidate : candidates) {
-      turned.ifPresent(axes -> turnToGrid(candidate.eye(), axes));
+      azimuths.turnToGrid(candidate);
       candidate.eye().setExtent(Reach.extent(candidate.eye(), grid).toMessage());
+      PathChoice.apply(candidate.eye(), grid);
     }
-  }
-
-  /** An eye's azimuths are clockwise from the top of the grid, which is where y grows. */
-  private static void turnToGrid(Eye.Builder eye, Crs.Axes axes) {
-    if (Reach.span(eye.getAzimuthFrom(), eye.getAzimuthTo()) == 360) {
-      return;
-    }
-    double from = eye.getAzimuthFrom() - axes.y();
-    double to = eye.getAzimuthTo() - axes.y();
-    boolean mirrored = Math.floorMod(axes.x() - axes.y(), 360) != 90;
-    eye.setAzimuthFrom(mirrored ? -to : from).setAzimuthTo(mirrored ? -from : to);
   }
 
   /** A box that holds every cell that the job will read. */
@@ -86,7 +81,7 @@ public final class EyePlacer {
         continue;
       }
       if (!eye.getAbsolute()) {
-        eye.setElevation(ground[i] + eye.getElevation());
+        eye.setElevation(ground[i] + lowerings[i] + eye.getElevation());
       }
       buried += eye.getElevation() < ground[i] ? 1 : 0;
       farOff = farOff.or(() -> misplacement.warning(candidate));
@@ -101,14 +96,12 @@ public final class EyePlacer {
           "The absolute elevation of " + Numbers.counted(buried, "observer") + " is underground.");
     }
     warnOfEmptyReaches(eyes);
+    PathChoice.warnings(eyes, grid, method).forEach(inputs::note);
     return eyes;
   }
 
   private void warnOfEmptyReaches(List<Eye> eyes) {
-    long narrow =
-        eyes.stream()
-            .filter(eye -> Reach.span(eye.getAzimuthFrom(), eye.getAzimuthTo()) == 0)
-            .count();
+    long narrow = eyes.stream().filter(eye -> Reach.sector(eye).span() == 0).count();
     if (narrow > 0) {
       inputs.note(
           "The two azimuths of "

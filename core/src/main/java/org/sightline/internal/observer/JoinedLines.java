@@ -22,26 +22,29 @@ final class JoinedLines {
   private static final double STEPS_PER_UNIT = 100;
 
   private final double spacing;
+  private final Ruler ruler;
   private final Map<Coordinate, Deque<LineString>> byEnd = new HashMap<>();
   private final IdentityHashMap<LineString, LineSamples> samples = new IdentityHashMap<>();
 
   /** A place that has been reached, and how far beyond it the next sample is. */
   private record Arrival(Coordinate end, double next) {}
 
-  private JoinedLines(double spacing) {
+  private JoinedLines(double spacing, Ruler ruler) {
+    this.ruler = ruler;
     this.spacing = spacing;
   }
 
-  static Function<LineString, LineSamples> sample(List<LineString> lines, double spacing) {
-    JoinedLines network = new JoinedLines(spacing);
+  static Function<LineString, LineSamples> sample(
+      List<LineString> lines, double spacing, Ruler ruler) {
+    JoinedLines network = new JoinedLines(spacing, ruler);
     for (LineString line : lines) {
-      Stream.of(startOf(line), endOf(line))
+      Stream.of(network.startOf(line), network.endOf(line))
           .forEach(end -> network.byEnd.computeIfAbsent(end, key -> new ArrayDeque<>(2)).add(line));
     }
     // Counting starts at a dead end if there is one, and at a line's start rather than at its end.
-    List<Coordinate> starts = lines.stream().map(JoinedLines::startOf).toList();
+    List<Coordinate> starts = lines.stream().map(network::startOf).toList();
     List<Coordinate> deadEnds =
-        Stream.concat(starts.stream(), lines.stream().map(JoinedLines::endOf))
+        Stream.concat(starts.stream(), lines.stream().map(network::endOf))
             .filter(end -> network.linesAt(end).size() == 1)
             .toList();
     Stream.concat(deadEnds.stream(), starts.stream()).forEach(network::walkFrom);
@@ -57,7 +60,7 @@ final class JoinedLines {
       if (line == null) {
         trail.removeLast();
       } else if (!samples.containsKey(line)) {
-        double length = line.getLength();
+        double length = ruler.length(line);
         boolean forward = startOf(line).equals(at.end);
         LineSamples along = LineSamples.of(length, first ? 0 : at.next, spacing);
         samples.put(line, forward ? along : along.reversed(length));
@@ -71,17 +74,17 @@ final class JoinedLines {
     return requireNonNull(byEnd.get(end));
   }
 
-  private static Coordinate startOf(LineString line) {
+  private Coordinate startOf(LineString line) {
     return rounded(line.getCoordinateN(0));
   }
 
-  private static Coordinate endOf(LineString line) {
+  private Coordinate endOf(LineString line) {
     return rounded(line.getCoordinateN(line.getNumPoints() - 1));
   }
 
-  private static Coordinate rounded(Coordinate place) {
+  private Coordinate rounded(Coordinate place) {
+    double steps = STEPS_PER_UNIT * ruler.perCrsUnit();
     return new Coordinate(
-        (double) Math.round(place.x * STEPS_PER_UNIT),
-        (double) Math.round(place.y * STEPS_PER_UNIT));
+        (double) Math.round(place.x * steps), (double) Math.round(place.y * steps));
   }
 }

@@ -29,22 +29,26 @@ record LineSamples(double first, double spacing, double count) {
     return new LineSamples(Math.max(0, length - (first + (count - 1) * spacing)), spacing, count);
   }
 
+  /** The place, with its Z coordinate, at a share of the way from one to another. */
+  static Coordinate between(Coordinate from, Coordinate to, double share) {
+    return new Coordinate(
+        (to.x - from.x) * share + from.x,
+        (to.y - from.y) * share + from.y,
+        (to.getZ() - from.getZ()) * share + from.getZ());
+  }
+
   /** The places, with their Z coordinates, from one walk along the line. */
-  List<Coordinate> along(LineString line) {
+  List<Coordinate> along(LineString line, Ruler ruler) {
     List<Coordinate> points = new ArrayList<>();
     Coordinate[] vertices = line.getCoordinates();
     double walked = 0;
     for (int i = 1; i < vertices.length; i++) {
       Coordinate from = vertices[i - 1];
       Coordinate to = vertices[i];
-      double length = to.distance(from);
+      double length = ruler.distance(from, to);
       while (points.size() < count && first + points.size() * spacing < walked + length) {
         double share = (first + points.size() * spacing - walked) / length;
-        points.add(
-            new Coordinate(
-                (to.x - from.x) * share + from.x,
-                (to.y - from.y) * share + from.y,
-                (to.getZ() - from.getZ()) * share + from.getZ()));
+        points.add(between(from, to, share));
       }
       walked += length;
     }

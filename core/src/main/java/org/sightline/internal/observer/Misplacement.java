@@ -40,9 +40,11 @@ final class Misplacement {
     Window all = grid.bounds();
     Window cell = candidate.cell();
     double metres =
-        Math.hypot(
-            Reach.gap(cell.column(), 0, all.width()) * grid.cellWidth(),
-            Reach.gap(cell.row(), 0, all.height()) * grid.cellHeight());
+        Math.sqrt(
+            grid.offsetsFrom(cell.row())
+                .square(
+                    Reach.gap(cell.column(), 0, all.width()),
+                    Reach.gap(cell.row(), 0, all.height())));
     Optional<String> hint = metres > FAR_IF_MISREAD ? hint(candidate.site()) : Optional.empty();
     return metres > FAR || hint.isPresent()
         ? Optional.of(

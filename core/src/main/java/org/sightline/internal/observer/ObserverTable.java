@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.locationtech.jts.geom.Coordinate;
 import org.sightline.internal.gdal.Reprojection;
+import org.sightline.internal.grid.Grid;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.table.CsvOutput;
 import org.sightline.internal.text.Numbers;
@@ -13,11 +14,16 @@ import org.sightline.internal.wire.Eye;
 
 /** The table of observers that goes with a result. */
 public final class ObserverTable {
+  // Either is a millimetre or less.
+  private static final int DECIMALS_OF_LENGTHS = 4;
+  private static final int DECIMALS_OF_DEGREES = 8;
+
   private ObserverTable() {}
 
   /** Takes the way to the DEM's CRS, if the grid has another. */
   public static void write(
       Location file,
+      Grid grid,
       List<Eye> eyes,
       ToDoubleFunction<Eye> visibleArea,
       Optional<Reprojection> toDem) {
@@ -26,22 +32,24 @@ public final class ObserverTable {
     if (toDem.isPresent()) {
       header.addAll(List.of("dem_x", "dem_y"));
     }
-    CsvOutput.write(file, header, eyes.size(), index -> row(eyes.get(index), visibleArea, toDem));
+    CsvOutput.write(
+        file, header, eyes.size(), index -> row(eyes.get(index), grid, visibleArea, toDem));
   }
 
   private static List<String> row(
-      Eye eye, ToDoubleFunction<Eye> visibleArea, Optional<Reprojection> toDem) {
+      Eye eye, Grid grid, ToDoubleFunction<Eye> visibleArea, Optional<Reprojection> toDem) {
     List<String> row = new ArrayList<>();
     row.add(CsvOutput.inert(Identifiers.name(eye)));
-    row.add(Numbers.rounded(eye.getX(), 4));
-    row.add(Numbers.rounded(eye.getY(), 4));
-    row.add(Numbers.rounded(eye.getElevation(), 4));
+    int decimals = grid.isInDegrees() ? DECIMALS_OF_DEGREES : DECIMALS_OF_LENGTHS;
+    row.add(Numbers.rounded(eye.getX(), decimals));
+    row.add(Numbers.rounded(eye.getY(), decimals));
+    row.add(Numbers.rounded(eye.getElevation(), DECIMALS_OF_LENGTHS));
     row.add(Numbers.rounded(visibleArea.applyAsDouble(eye), 2));
     row.add(Integer.toString(eye.getNumber()));
     if (toDem.isPresent()) {
       Coordinate place = toDem.get().apply(eye.getX(), eye.getY());
-      row.add(Numbers.rounded(place.x, 8));
-      row.add(Numbers.rounded(place.y, 8));
+      row.add(Numbers.rounded(place.x, DECIMALS_OF_DEGREES));
+      row.add(Numbers.rounded(place.y, DECIMALS_OF_DEGREES));
     }
     return row;
   }

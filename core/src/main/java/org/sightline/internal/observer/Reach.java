@@ -1,10 +1,13 @@
 package org.sightline.internal.observer;
 
 import java.util.BitSet;
-import org.locationtech.jts.geom.Envelope;
 import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Offsets;
+import org.sightline.internal.grid.Search;
+import org.sightline.internal.grid.Sector;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.EyeOrBuilder;
 
 /** The cells within an eye's radii and azimuths, all of which are inclusive. */
 public final class Reach {
@@ -12,37 +15,53 @@ public final class Reach {
   private static final double SLACK = 1e-12;
 
   private final Eye eye;
-  private final double cellWidth;
-  private final double cellHeight;
+  private final Offsets offsets;
   private final double outerSquare;
   private final double innerSquare;
 
   public Reach(Eye eye, Grid grid) {
     this.eye = eye;
-    cellWidth = grid.cellWidth();
-    cellHeight = grid.cellHeight();
+    offsets = grid.offsetsFrom(eye.getRow());
     outerSquare = eye.getRadius() * eye.getRadius() * (1 + SLACK);
     double inner = eye.getSlantMinRadius() ? 0 : eye.getMinRadius();
     innerSquare = inner * inner * (1 - SLACK);
   }
 
+  static Sector sector(EyeOrBuilder eye) {
+    return new Sector(eye.getAzimuthFrom(), eye.getAzimuthTo());
+  }
+
   /** The box on the grid around an eye and its reach, which holds all that can hide a target. */
   static Window extent(Eye.Builder eye, Grid grid) {
-    double span = span(eye.getAzimuthFrom(), eye.getAzimuthTo());
-    Envelope box = new Envelope(0, 0, 0, 0);
-    double radius = Math.min(eye.getRadius(), 1e15) * (1 + SLACK);
-    for (double azimuth :
-        new double[] {eye.getAzimuthFrom(), eye.getAzimuthTo(), 0, 90, 180, 270}) {
-      if (clockwise(eye.getAzimuthFrom(), azimuth) <= span) {
-        box.expandToInclude(radius * east(azimuth), radius * -north(azimuth));
-      }
-    }
+    double radius = Math.min(eye.getRadius(), grid.isInDegrees() ? pastAllCells(eye, grid) : 1e15);
+    return box(eye, radius, grid).intersection(grid.bounds());
+  }
+
+  /** The box around an eye and its reach, on and off the grid. */
+  public static Window box(Eye eye, Grid grid) {
+    return box(eye, Math.min(eye.getRadius(), 1e15), grid);
+  }
+
+  private static Window box(EyeOrBuilder eye, double radius, Grid grid) {
+    Window box = grid.offsetsFrom(eye.getRow()).box(radius * (1 + SLACK), sector(eye));
     return Window.covering(
-            eye.getColumn() + Math.ceil(box.getMinX() / grid.cellWidth()),
-            eye.getRow() + Math.ceil(box.getMinY() / grid.cellHeight()),
-            eye.getColumn() + Math.floor(box.getMaxX() / grid.cellWidth()),
-            eye.getRow() + Math.floor(box.getMaxY() / grid.cellHeight()))
-        .intersection(grid.bounds());
+        (double) eye.getColumn() + box.column(),
+        (double) eye.getRow() + box.row(),
+        eye.getColumn() + (box.endColumn() - 1.0),
+        eye.getRow() + (box.endRow() - 1.0));
+  }
+
+  /** A radius that leaves out nothing of a grid in degrees, yet need not take in a pole. */
+  private static double pastAllCells(Eye.Builder eye, Grid grid) {
+    Window all = grid.bounds().shifted(-eye.getColumn(), -eye.getRow());
+    int columns = Math.max(-all.column(), all.endColumn());
+    Offsets offsets = grid.offsetsFrom(eye.getRow());
+    return Math.sqrt(offsets.square(columns, 0))
+        + Math.sqrt(Math.max(offsets.square(0, all.row()), offsets.square(0, all.endRow())));
+  }
+
+  public Offsets offsets() {
+    return offsets;
   }
 
   /** No cell beyond this squared distance is reached. */
@@ -52,22 +71,28 @@ public final class Reach {
 
   /** The part of a window that the eye has to sweep, which may be empty. */
   public Window partOf(Window window) {
-    Window part = window.intersection(Window.of(eye.getExtent()));
+    Window extent = Window.of(eye.getExtent());
+    Window part = window.intersection(extent);
     int columns = gap(eye.getColumn(), part.column(), part.endColumn());
     int rows = gap(eye.getRow(), part.row(), part.endRow());
-    return square(columns, rows) <= outerSquare ? part : Window.EMPTY;
+    Window within = extent.shifted(-eye.getColumn(), -eye.getRow());
+    return offsets.leastSquare(columns, rows, within) <= outerSquare ? part : Window.EMPTY;
   }
 
-  /** How far a position is from the nearest in a range. */
+  /** From a position to the nearest in a range, which is negative if the range comes before it. */
   static int gap(int position, int from, int end) {
-    return Math.max(0, Math.max(from - position, position - (end - 1)));
+    return Math.max(from, Math.min(end - 1, position)) - position;
   }
 
-  /** The squared distance in metres to a cell so many columns and rows away. */
+  /** The squared distance in metres to a cell so many columns east and rows south. */
   public double square(int columns, int rows) {
-    double across = columns * cellWidth;
-    double down = rows * cellHeight;
-    return across * across + down * down;
+    return offsets.square(columns, rows);
+  }
+
+  /** Whether a cell is in the eye's extent, and no farther than its radius. */
+  public boolean isWithinRadius(int column, int row) {
+    return Window.of(eye.getExtent()).contains(column, row)
+        && square(column - eye.getColumn(), row - eye.getRow()) <= outerSquare;
   }
 
   /** The cells of a part of a tile that are reached, by their index in the tile. */
@@ -79,7 +104,7 @@ public final class Reach {
         setWithin(Math.nextDown(innerSquare), row, tile, part, cells, false);
       }
     }
-    if (span(eye.getAzimuthFrom(), eye.getAzimuthTo()) < 360) {
+    if (!sector(eye).isAllRound()) {
       keepAzimuths(tile, cells);
     }
     return cells;
@@ -88,55 +113,36 @@ public final class Reach {
   private void setWithin(
       double limit, int row, Window tile, Window part, BitSet cells, boolean value) {
     int rows = row - eye.getRow();
-    if (square(0, rows) > limit) {
-      return;
-    }
-    int half = (int) Math.min(1e8, Math.sqrt(limit - square(0, rows)) / cellWidth + 1);
-    while (square(half, rows) > limit) {
-      half--;
+    int nearest = Math.abs(gap(eye.getColumn(), part.column(), part.endColumn()));
+    int half = Math.max(eye.getColumn() - part.column(), part.endColumn() - 1 - eye.getColumn());
+    if (square(half, rows) > limit) {
+      if (square(nearest, rows) > limit) {
+        return;
+      }
+      half = Search.last(nearest, half, columns -> square(columns, rows) <= limit);
     }
     int from = Math.max(part.column(), eye.getColumn() - half);
     int end = Math.min(part.endColumn(), eye.getColumn() + half + 1);
-    if (from < end) {
-      cells.set(tile.index(from, row), tile.index(end, row), value);
-    }
+    cells.set(tile.index(from, row), tile.index(end, row), value);
   }
 
   private void keepAzimuths(Window tile, BitSet cells) {
-    double fromEast = east(eye.getAzimuthFrom());
-    double fromNorth = north(eye.getAzimuthFrom());
-    double toEast = east(eye.getAzimuthTo());
-    double toNorth = north(eye.getAzimuthTo());
-    double span = span(eye.getAzimuthFrom(), eye.getAzimuthTo());
+    Offsets.Vector from = Sector.toward(eye.getAzimuthFrom());
+    Offsets.Vector to = Sector.toward(eye.getAzimuthTo());
+    double span = sector(eye).span();
     tile.forEach(
         cells,
         (i, column, row) -> {
-          double east = (column - eye.getColumn()) * cellWidth;
-          double north = (eye.getRow() - row) * cellHeight;
+          Offsets.Vector way = offsets.leaving(column - eye.getColumn(), row - eye.getRow());
+          double east = way.east();
+          double north = way.north();
           double slack = SLACK * (Math.abs(east) + Math.abs(north));
-          boolean after = east * fromNorth - north * fromEast >= -slack;
-          boolean before = north * toEast - east * toNorth >= -slack;
-          boolean ahead = span > 0 || east * fromEast + north * fromNorth >= 0;
+          boolean after = east * from.north() - north * from.east() >= -slack;
+          boolean before = north * to.east() - east * to.north() >= -slack;
+          boolean ahead = span > 0 || east * from.east() + north * from.north() >= 0;
           if (!(span > 180 ? after || before : after && before && ahead)) {
             cells.clear(i);
           }
         });
-  }
-
-  /** Degrees from the first azimuth to the second, and 360 for all round. */
-  static double span(double from, double to) {
-    return Math.abs(to - from) >= 360 ? 360 : clockwise(from, to);
-  }
-
-  private static double clockwise(double from, double to) {
-    return ((to - from) % 360 + 360) % 360;
-  }
-
-  private static double east(double azimuth) {
-    return azimuth % 180 == 0 ? 0 : StrictMath.sin(Math.toRadians(azimuth));
-  }
-
-  private static double north(double azimuth) {
-    return (azimuth + 90) % 180 == 0 ? 0 : StrictMath.cos(Math.toRadians(azimuth));
   }
 }

@@ -5,16 +5,23 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
+import org.locationtech.jts.geom.GeometryFilter;
 import org.sightline.BadInputException;
 import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.Reprojection;
+import org.sightline.internal.raster.Sheets;
 import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.table.Feature;
 import org.sightline.internal.table.FeatureFile;
 import org.sightline.internal.table.Row;
 import org.sightline.internal.table.Tables;
 import org.sightline.internal.terrain.Dem;
+import org.sightline.internal.terrain.Lookout;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.text.Range;
 import org.sightline.internal.wire.Eye;
@@ -184,6 +191,31 @@ public final class Sites {
 
   List<Site> all() {
     return sites;
+  }
+
+  /** Each point, and each stretch of a line. None if there are observers all over the DEM too. */
+  public Stream<Lookout> lookouts() {
+    return options.hasGrid() ? Stream.empty() : sites.stream().flatMap(this::lookoutsOf);
+  }
+
+  private Stream<Lookout> lookoutsOf(Site site) {
+    Geometry geometry = Reprojection.between(site.crs(), dem.crs()).apply(site.geometry());
+    double radius = site.settings().getRadius() + options.getSnap();
+    double turn = 360 / dem.crs().orElseThrow().degreesPerUnit();
+    List<Lookout> lookouts = new ArrayList<>();
+    geometry.apply(
+        (GeometryFilter)
+            part -> {
+              Coordinate[] vertices =
+                  part instanceof GeometryCollection ? new Coordinate[0] : part.getCoordinates();
+              for (int i = 0; i < vertices.length; i++) {
+                Coordinate from = vertices[Math.max(0, i - 1)];
+                Coordinate to = vertices[i];
+                double x = to.x + Sheets.turnsToward(from.x, to.x, turn);
+                lookouts.add(new Lookout(new Envelope(from.x, x, from.y, to.y), radius));
+              }
+            });
+    return lookouts.stream();
   }
 
   /** The first observer's place in the DEM's CRS, if there is one. */

@@ -36,18 +36,22 @@ final class Snapping {
   }
 
   static void apply(List<Candidate> all, double metres, Grid grid, Function<Window, Field> ground) {
-    Reach reach = new Reach(Eye.newBuilder().setRadius(metres).build(), grid);
-    int columns = (int) Math.min(1e7, metres / grid.cellWidth() + 1);
-    int rows = (int) Math.min(1e7, metres / grid.cellHeight() + 1);
+    Eye.Builder radius = Eye.newBuilder().setRadius(metres).setAzimuthTo(360);
     for (List<Integer> members : Candidate.neighbourhoods(all)) {
       List<Summit> summits = Stream.generate(Summit::new).limit(members.size()).toList();
-      Window box =
-          Candidate.boxAround(all, members).grown(columns, rows).intersection(grid.bounds());
+      List<Eye> circles =
+          members.stream()
+              .map(i -> all.get(i).cell())
+              .map(cell -> radius.setColumn(cell.column()).setRow(cell.row()).build())
+              .toList();
+      List<Window> boxes = circles.stream().map(circle -> Reach.box(circle, grid)).toList();
+      Window box = boxes.stream().reduce(Window.EMPTY, Window::union).intersection(grid.bounds());
       for (Window piece : box.split(READING_PIECE)) {
         Field field = ground.apply(piece);
         for (int i = 0; i < members.size(); i++) {
           Window own = all.get(members.get(i)).cell();
-          search(field, own, own.grown(columns, rows).intersection(piece), reach, summits.get(i));
+          Reach reach = new Reach(circles.get(i), grid);
+          search(field, own, boxes.get(i).intersection(piece), reach, summits.get(i));
         }
       }
       for (int i = 0; i < members.size(); i++) {

@@ -1,5 +1,6 @@
 package org.sightline.internal.observer;
 
+import java.util.Optional;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.wire.Eye;
@@ -9,8 +10,10 @@ import org.sightline.proto.SightOptions;
  * An eye with the geometry that it sees the grid in.
  *
  * @param curvature metres by which the surface falls away per square metre of squared distance
+ * @param turningPaths present if its sightlines follow geodesics over a grid in degrees
  */
-public record Viewpoint(Eye eye, Grid grid, double curvature, Reach reach) {
+public record Viewpoint(
+    Eye eye, Grid grid, double curvature, Reach reach, Optional<TurningPaths> turningPaths) {
   /** A target this close to grazing is visible. Just under a millimetre, and exact in binary. */
   public static final double GRAZING = 0x1p-10;
 
@@ -18,13 +21,15 @@ public record Viewpoint(Eye eye, Grid grid, double curvature, Reach reach) {
   private static final double SLACK = 1e-9;
 
   public static Viewpoint of(Eye eye, Grid grid, SightOptions sight) {
-    return new Viewpoint(eye, grid, grid.curvature(sight), new Reach(eye, grid));
+    Reach reach = new Reach(eye, grid);
+    return new Viewpoint(
+        eye, grid, grid.curvature(sight), reach, TurningPaths.of(eye, reach.offsets()));
   }
 
   /** The same with the eye so many metres higher. */
   public Viewpoint raised(double metres) {
     Eye moved = eye.toBuilder().setElevation(eye.getElevation() + metres).build();
-    return new Viewpoint(moved, grid, curvature, reach);
+    return new Viewpoint(moved, grid, curvature, reach, turningPaths);
   }
 
   /** The squared horizontal distance to a cell. */

@@ -12,7 +12,7 @@ import org.sightline.internal.source.Found;
  * @param path the path as it was given, which may have led to others too
  */
 public record FoundRaster(String path, Found found, RasterHeader header, RasterRole role) {
-  FoundRaster withHeader(RasterHeader other) {
+  public FoundRaster withHeader(RasterHeader other) {
     return new FoundRaster(path, found, other, role);
   }
 

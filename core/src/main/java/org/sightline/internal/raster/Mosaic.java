@@ -1,8 +1,13 @@
 package org.sightline.internal.raster;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.sightline.internal.gdal.GeoTransform;
 import org.sightline.internal.gdal.OpenRasters;
@@ -22,8 +27,11 @@ public final class Mosaic {
   private static final double VAST_SHARE_OF_A_TURN = 1.0 / 18;
 
   private final RasterPlan plan;
+  private final Grid grid;
   private final ValueChecks checks;
   private final List<Function<Window, Field>> sheets = new ArrayList<>();
+  // By the number of each sheet that does not lie on the grid.
+  private final Map<Integer, Resampler> resamplers = new HashMap<>();
   // Where the sheets may have values, in the order of the sheets, and which sheet each belongs to.
   private final List<Window> places = new ArrayList<>();
   private final List<Integer> owners = new ArrayList<>();
@@ -31,6 +39,7 @@ public final class Mosaic {
 
   public Mosaic(RasterPlan plan, Grid grid, OpenRasters files, ReadingLog log) {
     this.plan = plan;
+    this.grid = grid;
     checks = new ValueChecks(plan, grid, log);
     for (Sheet sheet : plan.getSheetsList()) {
       if (plan.getSheetsCount() > FEW_SHEETS) {
@@ -40,12 +49,33 @@ public final class Mosaic {
         }
       }
       SheetReader reader = new SheetReader(sheet, files, checks);
-      sheets.add(
-          sheet.getAligned()
-              ? reader::read
-              : new Resampler(grid, sheet, reader, plan.getNearest(), checks)::read);
+      Function<Window, Field> own =
+          plan.hasSeaLevel() ? window -> flooded(reader.read(window), sheet) : reader::read;
+      if (!sheet.getAligned()) {
+        Resampler resampler = new Resampler(grid, sheet, own, plan.getNearest(), checks);
+        resamplers.put(sheets.size(), resampler);
+        own = resampler::read;
+      }
+      sheets.add(own);
     }
     index = new WindowIndex(places);
+  }
+
+  /**
+   * Raises what is below the sea before it is resampled, so that depths do not pull a coast down.
+   * The voids of a lone sheet are filled then too. Those of several may still be filled by each
+   * other.
+   */
+  private Field flooded(Field cells, Sheet sheet) {
+    float level = (float) plan.getSeaLevel();
+    boolean fillsVoids = plan.getSheetsCount() == 1 && !sheet.getAligned();
+    float[] values = cells.values();
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] < level || (fillsVoids && Float.isNaN(values[i]))) {
+        values[i] = level;
+      }
+    }
+    return cells;
   }
 
   private static boolean isVast(Sheet sheet, SheetFile file) {
@@ -82,6 +112,50 @@ public final class Mosaic {
       field.overlay(sheets.get(owners.get(place)).apply(places.get(place).intersection(window)));
     }
     return field;
+  }
+
+  /**
+   * For each of some points that lie close together: the height of the summit that it stands on, if
+   * resampling has moved that summit's cell, and otherwise NaN.
+   *
+   * @param roughly whether a summit counts that is less than a cell away
+   */
+  public float[] resampledSummits(List<Coordinate> places, boolean roughly) {
+    float[] summits = new float[places.size()];
+    Arrays.fill(summits, Float.NaN);
+    if (resamplers.isEmpty()) {
+      return summits;
+    }
+    List<Window> cells = places.stream().map(this::cellAt).toList();
+    Window all = cells.stream().reduce(Window.EMPTY, Window::union);
+    for (int sheet : sheetsNear(all)) {
+      Resampler resampler = resamplers.get(sheet);
+      if (resampler == null) {
+        Field own = sheets.get(sheet).apply(all);
+        for (int i = 0; i < summits.length; i++) {
+          boolean covered = !Float.isNaN(own.at(cells.get(i).column(), cells.get(i).row()));
+          summits[i] = covered ? Float.NaN : summits[i];
+        }
+      } else {
+        List<Surroundings> around = resampler.surroundings(places);
+        for (int i = 0; i < summits.length; i++) {
+          summits[i] = around.get(i).isCovered() ? around.get(i).summit(roughly) : summits[i];
+        }
+      }
+    }
+    return summits;
+  }
+
+  private Window cellAt(Coordinate place) {
+    return Window.ofCell(
+        SourcePositions.cellOf(grid.column(place.x)), SourcePositions.cellOf(grid.row(place.y)));
+  }
+
+  /** The numbers, in order, of at least the sheets that have values in a window. */
+  private List<Integer> sheetsNear(Window window) {
+    return sheets.size() > FEW_SHEETS
+        ? index.touching(window).stream().map(owners::get).distinct().toList()
+        : IntStream.range(0, sheets.size()).boxed().toList();
   }
 
   /** Heights above this ground, over its window. */

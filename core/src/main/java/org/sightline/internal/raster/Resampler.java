@@ -1,7 +1,11 @@
 package org.sightline.internal.raster;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
@@ -13,7 +17,7 @@ final class Resampler {
   private static final int BLOCK = 256;
   private static final long MAXIMUM_SOURCE_CELLS = 1 << 21;
 
-  private final SheetReader reader;
+  private final Function<Window, Field> reader;
   private final SourcePositions positions;
   private final Window extent;
   private final boolean nearest;
@@ -22,7 +26,8 @@ final class Resampler {
   // The corners of the blocks whose screens have been measured, since many tasks read each.
   private final Set<Long> measured = ConcurrentHashMap.newKeySet();
 
-  Resampler(Grid grid, Sheet sheet, SheetReader reader, boolean nearest, ValueChecks checks) {
+  Resampler(
+      Grid grid, Sheet sheet, Function<Window, Field> reader, boolean nearest, ValueChecks checks) {
     this.checks = checks;
     this.reader = reader;
     this.positions = new SourcePositions(grid, sheet);
@@ -51,7 +56,7 @@ final class Resampler {
       }
       return;
     }
-    Field values = reader.read(source);
+    Field values = reader.apply(source);
     if (block.width() > 1
         && checks.hasScreens()
         && measured.add((long) block.row() << 32 ^ block.column())) {
@@ -64,6 +69,25 @@ final class Resampler {
         }
       }
     }
+  }
+
+  /** The sheet's own cells around points in the grid's CRS, which lie close together. */
+  List<Surroundings> surroundings(List<Coordinate> places) {
+    List<Coordinate> at = places.stream().map(positions::of).toList();
+    Window all = at.stream().map(this::near).reduce(Window.EMPTY, Window::union);
+    Optional<Field> shared =
+        all.area() <= MAXIMUM_SOURCE_CELLS ? Optional.of(readAround(all)) : Optional.empty();
+    return at.stream()
+        .map(each -> new Surroundings(shared.orElseGet(() -> readAround(near(each))), each))
+        .toList();
+  }
+
+  private Window near(Coordinate position) {
+    return around(new double[] {position.x, position.y}).grown(1).intersection(extent);
+  }
+
+  private Field readAround(Window cells) {
+    return cells.isEmpty() ? new Field(cells, new float[0]) : reader.apply(cells);
   }
 
   private static Window around(double[] positions) {
@@ -79,8 +103,7 @@ final class Resampler {
   }
 
   private float sample(Field values, double column, double row) {
-    // Nudged, so that a centre on a boundary falls the same way whatever the rounding.
-    float under = values.at((int) Math.floor(column + 1e-6), (int) Math.floor(row + 1e-6));
+    float under = values.at(SourcePositions.cellOf(column), SourcePositions.cellOf(row));
     if (nearest || Float.isNaN(under)) {
       return under;
     }

@@ -11,6 +11,7 @@ import org.sightline.internal.gdal.GeoTransform;
 import org.sightline.internal.gdal.RasterHeader;
 import org.sightline.internal.gdal.Reprojection;
 import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Longitudes;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.wire.RasterPlan;
 import org.sightline.internal.wire.Sheet;
@@ -85,9 +86,26 @@ public final class Sheets {
       if (grid.description().getCrs().isEmpty()) {
         aligned.setCrs(sheet.getCrs());
       }
-      plan.addSheets(join(sheet, aligned) ? aligned.clearCrs().build() : sheet);
+      boolean fits = atEachTurn(sheet, grid).stream().allMatch(copy -> join(copy, aligned));
+      plan.addSheets(fits ? aligned.clearCrs().build() : sheet);
     }
     return plan.build();
+  }
+
+  /** A sheet in degrees under each name of its longitudes that a grid in degrees uses. */
+  private static List<Sheet> atEachTurn(Sheet sheet, Grid grid) {
+    if (sheet.getFullTurn() == 0) {
+      return List.of(sheet);
+    }
+    GeoTransform at = GeoTransform.of(sheet.getGeoTransformList());
+    return Longitudes.shiftsOnto(grid, at.bounds(extent(sheet))).stream()
+        .map(
+            shift ->
+                sheet.toBuilder()
+                    .clearGeoTransform()
+                    .addAllGeoTransform(at.movedEast(shift).coefficients())
+                    .build())
+        .toList();
   }
 
   /** Adds the files of one sheet to another, if they lie on its lattice. */
@@ -143,10 +161,17 @@ public final class Sheets {
       points[i] = new double[] {transform.x(column, row), Math.max(-pole, Math.min(pole, y))};
     }
     Reprojection.between(Crs.ofOptional(sheet.getCrs()), target).apply(points);
+    // A box that lies across the antimeridian goes on past it.
+    double turn =
+        same
+            ? 0
+            : target.filter(Crs::isGeographic).map(crs -> 360 / crs.degreesPerUnit()).orElse(0.0);
+    double middle = points[points.length / 2][0];
     Envelope bounds = new Envelope();
     for (double[] point : points) {
       if (!Double.isNaN(point[0])) {
-        bounds.expandToInclude(point[0], point[1]);
+        double shift = Double.isNaN(middle) ? 0 : turnsToward(middle, point[0], turn);
+        bounds.expandToInclude(point[0] + shift, point[1]);
       }
     }
     return bounds;
@@ -161,13 +186,17 @@ public final class Sheets {
     Envelope box = bounds(sheet, place.grown(2), Crs.ofOptional(grid.description().getCrs()));
     // The outline may bulge between the points that were tried.
     box.expandBy(box.getWidth() / 100, box.getHeight() / 100);
-    return box.isNull()
-        ? Window.EMPTY
-        : Window.covering(
-            grid.column(box.getMinX()),
-            grid.row(box.getMaxY()),
-            grid.column(box.getMaxX()),
-            grid.row(box.getMinY()));
+    Window cells = Window.EMPTY;
+    for (double shift : box.isNull() ? List.<Double>of() : Longitudes.shiftsOnto(grid, box)) {
+      cells =
+          cells.union(
+              Window.covering(
+                  grid.column(box.getMinX() + shift),
+                  grid.row(box.getMaxY()),
+                  grid.column(box.getMaxX() + shift),
+                  grid.row(box.getMinY())));
+    }
+    return cells;
   }
 
   /** The whole turns to add to a longitude to bring it nearest to another, or 0 if a turn is 0. */

@@ -1,9 +1,11 @@
 package org.sightline.internal.raster;
 
+import org.locationtech.jts.geom.Coordinate;
 import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.GeoTransform;
 import org.sightline.internal.gdal.Reprojection;
 import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.wire.Sheet;
 
@@ -14,6 +16,9 @@ import org.sightline.internal.wire.Sheet;
 final class SourcePositions {
   private static final int MESH = 16;
   private static final double TOLERANCE_CELLS = 0.01;
+
+  // Of a cell. Rounding to these drops what depends on where a grid in degrees begins.
+  private static final double PARTS = 0x1p16;
 
   private final Grid grid;
   private final Sheet sheet;
@@ -29,8 +34,29 @@ final class SourcePositions {
             Crs.ofOptional(grid.description().getCrs()), Crs.ofOptional(sheet.getCrs()));
   }
 
+  /** The cell at a position. One on a boundary falls the same way whatever the rounding. */
+  static int cellOf(double position) {
+    return (int) Math.floor(position + 1e-6);
+  }
+
+  /** The fractional column and row of a point in the grid's CRS, or NaN. */
+  Coordinate of(Coordinate place) {
+    double[][] points = {{place.x, place.y}};
+    moveToSheet(points);
+    return new Coordinate(points[0][0], points[0][1]);
+  }
+
   /** The fractional column and row for each cell in turn, or NaN. */
   double[] of(Window block) {
+    double[] positions = inMesh(block.shifted(grid.anchor().column(), grid.anchor().row()));
+    for (int i = 0; grid.isInDegrees() && i < positions.length; i++) {
+      positions[i] = Math.rint(positions[i] * PARTS) / PARTS;
+    }
+    return positions;
+  }
+
+  /** Takes cells that are counted from the grid's anchor. */
+  private double[] inMesh(Window block) {
     Window squares = block.inSquaresOf(MESH);
     // Nodes at every half mesh: those in between show whether interpolation holds.
     Window nodes =
@@ -94,11 +120,17 @@ final class SourcePositions {
 
   private double[][] exact(Window nodes, int spacing) {
     double[][] points = new double[nodes.cells()][];
+    Tile anchor = grid.anchor();
     for (int i = 0; i < points.length; i++) {
-      int column = (nodes.column() + i % nodes.width()) * spacing;
-      int row = (nodes.row() + i / nodes.width()) * spacing;
+      int column = (nodes.column() + i % nodes.width()) * spacing - anchor.column();
+      int row = (nodes.row() + i / nodes.width()) * spacing - anchor.row();
       points[i] = new double[] {grid.x(column + 0.5), grid.y(row + 0.5)};
     }
+    moveToSheet(points);
+    return points;
+  }
+
+  private void moveToSheet(double[][] points) {
     toSheet.apply(points);
     double turn = sheet.getFullTurn();
     for (double[] point : points) {
@@ -106,6 +138,5 @@ final class SourcePositions {
       point[0] = transform.column(x, point[1]);
       point[1] = transform.row(x, point[1]);
     }
-    return points;
   }
 }

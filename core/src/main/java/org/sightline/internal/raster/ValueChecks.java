@@ -31,7 +31,7 @@ final class ValueChecks {
 
   ValueChecks(RasterPlan plan, Grid grid, ReadingLog log) {
     this.plan = plan;
-    this.cellSize = grid.cellWidth();
+    this.cellSize = grid.typicalCellWidth();
     this.log = log;
     ground = plan.getUse() == Use.GROUND_ON_EARTH || plan.getUse() == Use.GROUND_ANYWHERE;
     possible =

@@ -1,12 +1,8 @@
 package org.sightline.internal.report;
 
-import java.nio.ByteOrder;
-import java.util.Arrays;
-import java.util.Collection;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
-import org.sightline.internal.wire.Totals;
 
 /** Shades the relief that the tasks sampled, lit from the north-west. */
 final class Hillshade {
@@ -14,21 +10,21 @@ final class Hillshade {
 
   private Hillshade() {}
 
-  /** A pixel for every stride-th cell of the output. */
-  static Picture of(Collection<Totals.Relief> patches, Window output, Grid grid, int stride) {
-    Window pixels = new Window(0, 0, output.width(), output.height()).sampled(stride);
-    Field heights = Field.filled(pixels.grown(1), Float.NaN);
-    patches.forEach(patch -> paint(patch, output, stride, pixels, heights));
+  /** A pixel for every sample. */
+  static Picture of(Relief relief, Grid grid) {
+    Window pixels = relief.pixels();
+    Field heights = relief.heights();
+    int stride = relief.stride();
     Picture picture = new Picture(pixels.width(), pixels.height());
     byte[] inks = new byte[GREYS];
     for (int i = 0; i < GREYS; i++) {
       inks[i] = picture.ink(0xFF000000 | (60 + 195 * i / (GREYS - 1)) * 0x010101);
     }
     // Gentle ground is exaggerated, so that a plain shows its shape too.
-    double steepness = meanStep(heights.values()) / (stride * grid.cellWidth());
+    double steepness = meanStep(heights.values()) / (stride * grid.typicalCellWidth());
     double gain = Math.max(1, Math.min(50, 0.15 / Math.max(steepness, 1e-9)));
-    float across = (float) (gain / (2 * stride * grid.cellWidth()));
-    float down = (float) (gain / (2 * stride * grid.cellHeight()));
+    float across = (float) (gain / (2 * stride * grid.typicalCellWidth()));
+    float down = (float) (gain / (2 * stride * grid.typicalCellHeight()));
     for (int row = 0; row < pixels.height(); row++) {
       shadeRow(heights, row, across, down, inks, picture);
     }
@@ -63,36 +59,5 @@ final class Hillshade {
       }
     }
     return sum / count;
-  }
-
-  /** A tile that a series took over may have been sampled at another stride. */
-  private static void paint(
-      Totals.Relief patch, Window output, int stride, Window pixels, Field heights) {
-    Window place = Window.of(patch.getPlace());
-    int own = patch.getStride();
-    float[] samples = new float[place.cells()];
-    patch
-        .getHeights()
-        .asReadOnlyByteBuffer()
-        .order(ByteOrder.LITTLE_ENDIAN)
-        .asFloatBuffer()
-        .get(samples);
-    Window covered =
-        new Window(
-                place.column() * own - output.column(),
-                place.row() * own - output.row(),
-                place.width() * own,
-                place.height() * own)
-            .sampled(stride)
-            .intersection(pixels);
-    int[] columns = new int[covered.width()];
-    Arrays.setAll(columns, i -> (output.column() + (covered.column() + i) * stride) / own);
-    for (int row = covered.row(); row < covered.endRow(); row++) {
-      int from = place.index(0, (output.row() + row * stride) / own);
-      int to = heights.window().index(covered.column(), row);
-      for (int i = 0; i < columns.length; i++) {
-        heights.values()[to + i] = samples[from + columns[i]];
-      }
-    }
   }
 }

@@ -19,7 +19,6 @@ import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.observer.Identifiers;
-import org.sightline.internal.tally.Sums;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Plan;
@@ -51,16 +50,14 @@ public final class Report {
     return pixels * (RELIEF_BYTES_PER_PIXEL + LAYER_BYTES_PER_PIXEL * plan.getLayersCount());
   }
 
-  public String html(Manifest manifest, List<Preview> layers, Sums sums, List<Eye> eyes) {
+  public String html(Manifest manifest, List<Preview> layers, Relief relief, List<Eye> eyes) {
     JsonObject data = new JsonObject();
     String analysis = manifest.getJob().getAnalysis().name().toLowerCase(Locale.ROOT);
     data.addProperty("title", "Sightline " + analysis);
     data.addProperty("subtitle", subtitle(manifest));
     data.add("grid", gridFacts());
-    int stride = 1 << scene.pictureLevel();
     CompletableFuture<String> hillshade =
-        CompletableFuture.supplyAsync(
-            () -> Hillshade.of(sums.relief(), scene.tiling().output(), grid, stride).toDataUrl());
+        CompletableFuture.supplyAsync(() -> Hillshade.of(relief, grid).toDataUrl());
     data.add("layers", array(layers, Report::layer));
     data.add("figures", array(manifest.getSummaryList(), this::figure));
     int every = (eyes.size() + MOST_OBSERVERS - 1) / MOST_OBSERVERS;
@@ -106,7 +103,12 @@ public final class Report {
         + " x "
         + Numbers.readable(all.height())
         + " cells of "
-        + Numbers.readable(grid.cellWidth())
+        + (grid.isInDegrees()
+            ? "about "
+                + Numbers.readable(grid.typicalCellWidth())
+                + " x "
+                + Numbers.readable(grid.typicalCellHeight())
+            : Numbers.readable(grid.typicalCellWidth()))
         + " m, "
         + crs;
   }
@@ -115,12 +117,14 @@ public final class Report {
     int stride = 1 << scene.pictureLevel();
     Window pixels = grid.bounds().sampled(stride);
     JsonObject facts = new JsonObject();
-    facts.addProperty("width", (double) pixels.width() * stride * grid.cellWidth());
-    facts.addProperty("height", (double) pixels.height() * stride * grid.cellHeight());
-    facts.addProperty("pixel", stride * grid.cellWidth());
+    facts.addProperty("width", (double) pixels.width() * stride * grid.typicalCellWidth());
+    facts.addProperty("height", (double) pixels.height() * stride * grid.typicalCellHeight());
+    facts.addProperty("pixel", stride * grid.typicalCellWidth());
     facts.addProperty("west", grid.x(0));
     facts.addProperty("north", grid.y(0));
-    facts.addProperty("metresPerUnit", grid.description().getMetresPerUnit());
+    facts.addProperty("metresPerX", grid.typicalCellWidth() / grid.description().getCellWidth());
+    facts.addProperty("metresPerY", grid.typicalCellHeight() / grid.description().getCellHeight());
+    facts.addProperty("decimals", grid.isInDegrees() ? 5 : 0);
     return facts;
   }
 
@@ -163,8 +167,8 @@ public final class Report {
   /** In metres east and south of the map's corner. */
   private JsonObject place(double x, double y) {
     JsonObject json = new JsonObject();
-    json.addProperty("east", Math.rint(grid.column(x) * grid.cellWidth() * 10) / 10);
-    json.addProperty("south", Math.rint(grid.row(y) * grid.cellHeight() * 10) / 10);
+    json.addProperty("east", Math.rint(grid.column(x) * grid.typicalCellWidth() * 10) / 10);
+    json.addProperty("south", Math.rint(grid.row(y) * grid.typicalCellHeight() * 10) / 10);
     return json;
   }
 

@@ -18,6 +18,7 @@ import org.sightline.internal.table.FeatureFile;
 import org.sightline.internal.table.Tables;
 import org.sightline.internal.terrain.Dem;
 import org.sightline.internal.terrain.GridChooser;
+import org.sightline.internal.terrain.GridOverDem;
 import org.sightline.internal.terrain.MissingTile;
 import org.sightline.internal.terrain.Overlays;
 import org.sightline.internal.terrain.Refraction;
@@ -51,12 +52,15 @@ final class Drafting {
     Dem dem = Dem.open(complete.getTerrain(), inputs);
     Job job = Refraction.settle(complete, ownRefraction, dem, inputs);
     Sites sites = Sites.read(job, dem, tables);
-    Grid grid = new GridChooser(dem, job.getTerrain(), inputs).choose(sites.first(dem.crs()));
-    TerrainPlan bare = TerrainPlanner.bare(job, dem, grid);
+    GridOverDem chosen =
+        new GridChooser(dem, job.getTerrain(), inputs)
+            .choose(sites.first(dem.crs()), sites.lookouts());
+    Grid grid = chosen.grid();
+    TerrainPlan bare = TerrainPlanner.bare(job, chosen.dem(), grid);
     Optional<EyePlacer> placer = Optional.empty();
     if (job.getAnalysis() != Kind.TOTAL) {
       try (Terrain terrain = new Terrain(bare)) {
-        placer = Optional.of(new EyePlacer(sites, terrain, dem.crs(), job.getObservers(), inputs));
+        placer = Optional.of(new EyePlacer(sites, terrain, dem.crs(), job, inputs));
       }
     }
     FeatureFile features = new FeatureFile(tables, dem.crs(), Optional.empty());
@@ -76,7 +80,7 @@ final class Drafting {
       }
     }
     firstWithinReach(MissingTile.allOf(dem, grid), eyes, grid)
-        .ifPresent(gap -> inputs.note(gap.warning()));
+        .ifPresent(gap -> inputs.note(gap.warning(job.getTerrain().hasSeaLevel())));
     Plan.Builder plan =
         Plan.newBuilder().setJob(job).setTerrain(terrainPlan).setObserverCount(eyes.size());
     return new Draft(plan, overlays, eyes, Resources.of(job.getExecution()));
@@ -90,8 +94,11 @@ final class Drafting {
     }
     WindowIndex index = new WindowIndex(gaps.stream().map(MissingTile::cells).toList());
     for (Eye eye : eyes) {
-      for (int position : index.touching(Window.of(eye.getExtent()))) {
-        if (!new Reach(eye, grid).partOf(gaps.get(position).cells()).isEmpty()) {
+      Window box = Reach.box(eye, grid);
+      for (int position : index.touching(box)) {
+        if (!new Reach(eye.toBuilder().setExtent(box.toMessage()).build(), grid)
+            .partOf(gaps.get(position).cells())
+            .isEmpty()) {
           return Optional.of(gaps.get(position));
         }
       }

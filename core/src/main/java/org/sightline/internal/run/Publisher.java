@@ -18,7 +18,9 @@ import org.sightline.internal.observer.ObserverTable;
 import org.sightline.internal.raster.Finding;
 import org.sightline.internal.report.Preview;
 import org.sightline.internal.report.QgisStyle;
+import org.sightline.internal.report.Relief;
 import org.sightline.internal.report.Report;
+import org.sightline.internal.report.SeaCheck;
 import org.sightline.internal.result.ResultFolder;
 import org.sightline.internal.series.Series;
 import org.sightline.internal.storage.Fingerprints;
@@ -90,7 +92,10 @@ final class Publisher {
   private void stageAll(List<CogWriter> writers, Iterable<Part> parts, Sums sums) {
     long computed = Instant.now().toEpochMilli();
     GeoTiffs.Sample georeference = GeoTiffs.sample(scene.outputGrid().description());
+    List<Eye> eyes = work.eyes();
+    Relief relief = Relief.of(sums.relief(), scene.tiling().output(), 1 << scene.pictureLevel());
     Manifest.Builder manifest = describe(sums);
+    SeaCheck.warning(scene, relief, eyes).ifPresent(manifest::addNotes);
     List<Part> allParts = new ArrayList<>();
     parts.forEach(allParts::add);
 
@@ -114,17 +119,17 @@ final class Publisher {
     for (Location attachment : analysis.attachments()) {
       stage(manifest, attachment.name()).concatenate(List.of(attachment));
     }
-    List<Eye> eyes = work.eyes();
     if (!eyes.isEmpty()) {
-      double areaPerCount = scene.grid().cellArea() / analysis.seenPerCell();
+      double areaPerCount = scene.grid().areas().unit() / analysis.seenPerCell();
       ObserverTable.write(
           stage(manifest, ResultFolder.OBSERVERS),
+          scene.grid(),
           eyes,
-          eye -> (double) sums.visibleCells(eye.getIndex()) * areaPerCount,
+          eye -> (double) sums.visibleArea(eye.getIndex()) * areaPerCount,
           scene.terrain().toDemCrs());
     }
     stage(manifest, ResultFolder.REPORT)
-        .write(new Report(scene).html(manifest.build(), previews, sums, eyes));
+        .write(new Report(scene).html(manifest.build(), previews, relief, eyes));
     for (String name : ResultFolder.filesOf(manifest.build())) {
       manifest.addOutputs(Fingerprints.receipt(work.staged().child(name)));
     }

@@ -11,6 +11,7 @@ import org.sightline.internal.analysis.Figures;
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.analysis.TaskContext;
 import org.sightline.internal.cog.Raster;
+import org.sightline.internal.grid.CellAreas;
 import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.raster.Mosaic;
@@ -105,6 +106,7 @@ public final class Incremental implements Analysis {
     float[] before = previous.read(window).values();
     double nodata = main.layer().getNodata();
     Raster change = Raster.blank(layer, window);
+    CellAreas areas = scene.grid().areas();
     long gained = 0;
     long lost = 0;
     long seenBefore = 0;
@@ -115,9 +117,10 @@ public final class Incremental implements Analysis {
         double then = Float.isNaN(before[cell]) ? 0 : before[cell];
         double sign = counts ? Math.signum(now) - Math.signum(then) : Math.signum(now - then);
         change.set(cell, sign);
-        gained += sign > 0 ? 1 : 0;
-        lost += sign < 0 ? 1 : 0;
-        seenBefore += then > 0 ? 1 : 0;
+        long area = areas.ofCellIn(window.row() + cell / window.width());
+        gained += sign > 0 ? area : 0;
+        lost += sign < 0 ? area : 0;
+        seenBefore += then > 0 ? area : 0;
       }
     }
     sums.count(GAINED, gained);
@@ -139,7 +142,8 @@ public final class Incremental implements Analysis {
     if (series.hasPreviousLayer()) {
       // What the previous run saw beyond this one's layers is lost too.
       long beyond =
-          Math.round(series.getPreviousArea() / scene.grid().cellArea()) - sums.count(SEEN_BEFORE);
+          Math.round(series.getPreviousArea() / scene.grid().areas().unit())
+              - sums.count(SEEN_BEFORE);
       figures.add(
           Figures.area(
               "gained_area", "Gained since the previous run", sums.count(GAINED), scene.grid()));

@@ -88,6 +88,11 @@ final class TileDigests {
     settings.getTerrainBuilder().clearDem();
     digest.update(settings.build().toByteArray());
     digest.update(draft.grid().description().toByteArray());
+    if (job.getTerrain().hasSeaLevel()) {
+      digest.update(plan.getTerrain().getOutline().toByteArray());
+      // A lone sheet's voids are filled before it is resampled, and those of several after.
+      digest.update((byte) (plan.getTerrain().getGround().getSheetsCount() == 1 ? 1 : 0));
+    }
     digest.update(Build.digest().getBytes(UTF_8));
     common = digest.digest();
     draft.eyes().forEach(this::assign);
@@ -134,6 +139,10 @@ final class TileDigests {
               draft.wants(ViewshedPlanner.AIR_COLUMN)
                   ? Window.of(eye.getExtent())
                   : Window.ofCell(eye.getColumn(), eye.getRow()));
+      Window band = Window.of(eye.getTurningBand());
+      if (band.intersects(window)) {
+        terrain = terrain.union(new Window(eye.getColumn(), band.row(), 1, band.height()));
+      }
       digest.update(
           eye.toBuilder()
               .clearIndex()

@@ -11,16 +11,16 @@ import org.sightline.internal.grid.Grid;
 final class Slopes {
   private final float[] elevations;
   private final int width;
-  private final double cellWidth;
-  private final double cellHeight;
+  private final int firstRow;
+  private final Grid grid;
   // East and south in turn, NaN until known.
   private final float[] slopes;
 
   Slopes(Field surface, Grid grid) {
     elevations = surface.values();
     width = surface.window().width();
-    cellWidth = grid.cellWidth();
-    cellHeight = grid.cellHeight();
+    firstRow = surface.window().row();
+    this.grid = grid;
     slopes = new float[2 * elevations.length];
     Arrays.fill(slopes, Float.NaN);
   }
@@ -49,8 +49,9 @@ final class Slopes {
     double southEast = step(at, width + 1, south + east);
     double across = northEast + 2 * east + southEast - northWest - 2 * west - southWest;
     double down = southWest + 2 * south + southEast - northWest - 2 * north - northEast;
-    slopes[2 * at] = (float) (across / (8 * cellWidth));
-    slopes[2 * at + 1] = (float) (down / (8 * cellHeight));
+    int row = firstRow + at / width;
+    slopes[2 * at] = (float) (across / (8 * grid.cellWidth(row)));
+    slopes[2 * at + 1] = (float) (down / (8 * grid.cellHeight(row)));
   }
 
   /** How much higher a neighbour is, or its opposite is lower, or else the fallback. */

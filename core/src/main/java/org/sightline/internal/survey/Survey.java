@@ -54,9 +54,7 @@ public final class Survey implements Analysis {
               if (meter == null) {
                 meter = new ViewMeter(scene, stop.window(), surface.ground(), tally);
               }
-              tally
-                  .sums()
-                  .addVisibleCells(eye.eye().getIndex(), meter.measure(eye, view.visible()));
+              tally.sums().addVisibleArea(eye.eye().getIndex(), meter.measure(eye, view.visible()));
             }
           }
           context.emit(stop.tile().key(), tally);
@@ -65,11 +63,11 @@ public final class Survey implements Analysis {
 
   @Override
   public List<Raster> finish(Window tile, Tally tally) {
-    SweepFigures.finish(tally);
+    SweepFigures.finish(scene, tile, tally);
     List<Layer> layers = scene.plan().getLayersList();
     BitSet surveyed = surveyed(tally);
-    tally.sums().count(SEEN, tally.sum(VIEWS).count());
-    tally.sums().count(SURVEYED, surveyed.cardinality());
+    tally.sums().count(SEEN, scene.area(tile, tally.sum(VIEWS)));
+    tally.sums().count(SURVEYED, scene.grid().areas().of(tile, surveyed));
     List<Raster> rasters = new ArrayList<>();
     Raster views = Layers.zeros(layers.get(0), tile, tally);
     rasters.add(paint(views, surveyed, tally.sum(VIEWS), count -> (double) count));
@@ -142,7 +140,7 @@ public final class Survey implements Analysis {
                 "seen_area", "Seen, before the thresholds", sums.count(SEEN), scene.grid()),
             Figures.area("surveyed_area", "Effective surveyed area", surveyed, scene.grid()),
             Figures.share(
-                "surveyed_share", "Surveyed share", surveyed, SweepFigures.reachedCells(sums))),
+                "surveyed_share", "Surveyed share", surveyed, SweepFigures.reachedArea(sums))),
         scene,
         sums);
   }

@@ -2,6 +2,7 @@ package org.sightline.internal.survey;
 
 import java.util.BitSet;
 import org.sightline.internal.analysis.Scene;
+import org.sightline.internal.grid.CellAreas;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
@@ -14,9 +15,13 @@ import org.sightline.proto.SurveyOptions;
 final class ViewMeter {
   private final Window tile;
   private final Field surface;
-  private final Grid grid;
   private final Slopes slopes;
-  private final double radiusSquare;
+  private final CellAreas areas;
+  // Of the object, by the tile's rows.
+  private final double[] radiusSquares;
+  // The sightlines to a run of cells. Like the slopes, they are to each cell's own east and south.
+  private final double[] easts;
+  private final double[] souths;
   private final boolean downward;
   private final long[] views;
   private final long[] distances;
@@ -26,12 +31,20 @@ final class ViewMeter {
   ViewMeter(Scene scene, Window tile, Field surface, Tally tally) {
     this.tile = tile;
     this.surface = surface;
-    grid = scene.grid();
+    Grid grid = scene.grid();
     slopes = new Slopes(surface, grid);
     SurveyOptions options = scene.job().getSurvey();
-    double radius =
-        options.hasObjectRadius() ? options.getObjectRadius() : Math.sqrt(grid.cellArea()) / 2;
-    radiusSquare = radius * radius;
+    areas = grid.areas();
+    easts = new double[tile.width()];
+    souths = new double[tile.width()];
+    radiusSquares = new double[tile.height()];
+    for (int row = tile.row(); row < tile.endRow(); row++) {
+      double radius =
+          options.hasObjectRadius()
+              ? options.getObjectRadius()
+              : Math.sqrt(grid.cellWidth(row) * grid.cellHeight(row)) / 2;
+      radiusSquares[row - tile.row()] = radius * radius;
+    }
     downward = options.getDownward();
     views = tally.sum(Survey.VIEWS).values();
     distances = Best.DISTANCE.in(tally).values();
@@ -39,13 +52,13 @@ final class ViewMeter {
     solidAngles = Best.SOLID_ANGLE.in(tally).values();
   }
 
-  /** Returns how many of the visible cells counted. */
-  int measure(Viewpoint eye, BitSet visible) {
-    int counted = 0;
+  /** Returns the area of the visible cells that counted. */
+  long measure(Viewpoint eye, BitSet visible) {
+    long counted = 0;
     for (int from = visible.nextSetBit(0); from >= 0; ) {
       int row = from / tile.width();
       int end = Math.min(visible.nextClearBit(from), (row + 1) * tile.width());
-      counted += measureRun(eye, from, end, tile.row() + row);
+      counted += measureRun(eye, from, end, tile.row() + row) * areas.ofCellIn(tile.row() + row);
       from = visible.nextSetBit(end);
     }
     return counted;
@@ -54,17 +67,21 @@ final class ViewMeter {
   private int measureRun(Viewpoint viewpoint, int from, int end, int row) {
     Eye eye = viewpoint.eye();
     double curvature = viewpoint.curvature();
-    double cellWidth = grid.cellWidth();
-    double south = (row - eye.getRow()) * grid.cellHeight();
+    double radiusSquare = radiusSquares[row - tile.row()];
     int column = tile.column() + from % tile.width();
+    viewpoint
+        .reach()
+        .offsets()
+        .arriving(column - eye.getColumn(), row - eye.getRow(), end - from, easts, souths);
     int at = surface.window().index(column, row);
     int counted = 0;
-    for (int cell = from; cell < end; cell++, column++, at++) {
+    for (int cell = from; cell < end; cell++, at++) {
       double above = surface.values()[at] - eye.getElevation();
       if (downward && above > 0) {
         continue;
       }
-      double east = (column - eye.getColumn()) * cellWidth;
+      double east = easts[cell - from];
+      double south = souths[cell - from];
       double flatSquare = east * east + south * south;
       double rise = above - curvature * flatSquare + eye.getTargetHeight();
       double square = flatSquare + rise * rise;

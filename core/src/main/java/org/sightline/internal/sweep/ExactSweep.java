@@ -10,24 +10,25 @@ import org.sightline.internal.grid.Window;
  */
 final class ExactSweep extends Sweep {
   // Only what is under the horizon by more than any rounding is skipped.
-  private static final double MARGIN = 1e-6;
+  static final double MARGIN = 1e-6;
   // A leaf with its inner row and column.
   private static final int SIDE = BlockMaxima.LEAF + 1;
 
   private final Horizon horizon = new Horizon();
   private final double[] slopes = new double[SIDE * SIDE];
-  private final double[] squares = new double[SIDE];
-  private final double[] inverses = new double[2 * SIDE];
+  private final double[] inverses = new double[SIDE * SIDE];
+  private final double[] levels = new double[SIDE * SIDE];
 
   @Override
   Borders sweep(Frame frame, Borders inward, View view) {
     horizon.reset(List.of(inward.onward(), inward.sideways()));
     BlockMaxima maxima = frame.surface.maxima(frame.quadrant);
     visit(frame, view, maxima, maxima.top(), 0, 0);
-    double corner = Horizon.corner(frame.x1, frame.y1);
+    Perspective from = frame.perspective;
     return new Borders(
-        horizon.stretch(Horizon.corner(frame.x1, frame.y0 - 1), corner),
-        horizon.stretch(corner, Horizon.corner(frame.x0 - 1, frame.y1)));
+        horizon.stretch(from.corner(frame.x1, frame.y0 - 1), from.corner(frame.x1, frame.y1)),
+        horizon.stretch(
+            from.lowestCorner(frame.x0, frame.x1, frame.y1), from.corner(frame.x0 - 1, frame.y1)));
   }
 
   private void visit(Frame frame, View view, BlockMaxima maxima, int level, int column, int row) {
@@ -39,19 +40,28 @@ final class ExactSweep extends Sweep {
     int y0 = Math.max(y, frame.y0);
     int x1 = Math.min(x + side - 1, frame.x1);
     int y1 = Math.min(y + side - 1, frame.y1);
-    if (x0 > x1 || y0 > y1 || frame.square(x0, y0) > frame.viewpoint.reach().outerSquare()) {
+    Perspective from = frame.perspective;
+    if (x0 > x1
+        || y0 > y1
+        || x0 > from.lastSwept(y1)
+        || from.leastSquare(x0, y0, y1) > frame.viewpoint.reach().outerSquare()) {
       return;
     }
     double floor = Double.NEGATIVE_INFINITY;
     if (!view.measuresDepth()) {
       double lowest =
           Math.min(
-              frame.level(frame.square(Math.max(0, x0 - 1), Math.max(0, y0 - 1))),
-              frame.level(frame.square(x1, y1)));
+              frame.level(from.leastSquare(Math.max(0, x0 - 1), Math.max(0, y0 - 1), y1)),
+              frame.level(from.greatestSquare(x1, y1)));
       double rise = maxima.at(level, column, row) + frame.lift - lowest;
-      double steepest = rise / Math.max(1, rise > 0 ? x0 + y0 - 1 : x1 + y1);
+      double steepest =
+          rise
+              / (rise > 0
+                  ? Math.min(from.span(x0 - 1, y0), from.span(x0, y0 - 1))
+                  : from.span(x1, y1));
       double limit = level == 0 ? Double.NEGATIVE_INFINITY : steepest;
-      floor = horizon.floor(Horizon.corner(x1, y0 - 1), Horizon.corner(x0 - 1, y1), limit) - MARGIN;
+      floor =
+          horizon.floor(from.lowestCorner(x0, x1, y0 - 1), from.corner(x0 - 1, y1), limit) - MARGIN;
       if (steepest < floor) {
         return;
       }
@@ -72,28 +82,26 @@ final class ExactSweep extends Sweep {
 
   /** Fills in the slopes, NaN for what is void or out of reach, and returns a bound on targets'. */
   private double measureLeaf(Frame frame, int x0, int y0, int x1, int y1) {
-    for (int i = 0; i < inverses.length; i++) {
-      inverses[i] = 1.0 / Math.max(1, x0 + y0 - 2 + i);
-    }
-    for (int i = 0; i < SIDE; i++) {
-      squares[i] = frame.square(x0 - 1 + i, 0);
-    }
     double steepest = Horizon.OPEN;
     for (int j = 0; j <= y1 - y0 + 1; j++) {
       steepest = measureRow(frame, x0 - 1, y0 - 1 + j, j, x1 - x0 + 2, steepest);
     }
-    return steepest + frame.lift * inverses[2];
+    return steepest + frame.lift * inverses[SIDE + 1];
   }
 
   private double measureRow(Frame frame, int x, int y, int j, int count, double soFar) {
     float[] blockers = frame.surface.blockers().values();
     double outer = frame.viewpoint.reach().outerSquare();
-    double rowSquare = frame.square(0, y);
+    Perspective from = frame.perspective;
     double steepest = soFar;
-    int at = frame.origin + x * frame.stepX + y * frame.stepY;
+    int at = frame.index(x, y);
     for (int i = 0; i < count; i++, at += frame.stepX) {
-      double square = squares[i] + rowSquare;
-      double slope = (blockers[at] - frame.level(square)) * inverses[i + j];
+      double square = from.square(x + i, y);
+      double inverse = from.inverseSpan(x + i, y);
+      double level = frame.level(square);
+      double slope = (blockers[at] - level) * inverse;
+      inverses[j * SIDE + i] = inverse;
+      levels[j * SIDE + i] = level;
       slopes[j * SIDE + i] = square > outer ? Double.NaN : slope;
       if (slope > steepest) {
         steepest = slope;
@@ -105,45 +113,47 @@ final class ExactSweep extends Sweep {
   /** Goes by diagonals, on each of which the cells' lines join up in order of direction. */
   private void sweepLeaf(Frame frame, View view, Window leaf, double floor) {
     for (int diagonal = 0; diagonal < leaf.width() + leaf.height() - 1; diagonal++) {
-      double inverse = inverses[diagonal + 2];
-      double lift = frame.lift * inverse;
       int last = Math.min(diagonal, leaf.height() - 1);
       for (int j = Math.max(0, diagonal - leaf.width() + 1); j <= last; j++) {
         int at = (j + 1) * SIDE + diagonal - j + 1;
         double slope = slopes[at];
-        if (slope + lift >= floor
+        if (slope + frame.lift * inverses[at] >= floor
             || ((slopes[at - SIDE] >= floor || slopes[at - 1] >= floor) && !Double.isNaN(slope))) {
           int x = leaf.column() + diagonal - j;
           int y = leaf.row() + j;
-          judge(frame, view, x, y, x + y == 0 ? Horizon.OPEN : add(x, y, at));
+          if (x <= frame.perspective.lastSwept(y)) {
+            sweepCell(frame, view, x, y, at);
+          }
         }
       }
     }
   }
 
+  private void sweepCell(Frame frame, View view, int x, int y, int at) {
+    double before = x + y == 0 ? Horizon.OPEN : add(frame.perspective, x, y, at);
+    if (x <= frame.perspective.lastUnturned(y)) {
+      double rise = frame.surface.ground().values()[frame.index(x, y)] - levels[at];
+      frame.judge(view, x, y, before * frame.perspective.span(x, y) - rise);
+    }
+  }
+
   /** Adds a cell's lines, and returns the slope that the horizon had in its direction. */
-  private double add(int x, int y, int at) {
+  private double add(Perspective cells, int x, int y, int at) {
     double slope = slopes[at];
-    double direction = Horizon.direction(x, y);
+    double direction = cells.direction(x, y);
     boolean offAxis = x > 0 && y > 0;
     boolean columnLine = offAxis && !Double.isNaN(slopes[at - SIDE]);
     // Without a column line, the centre alone blocks the sightlines that pass right over it.
-    double from = columnLine ? (double) (y - 1) / (x + y - 1) : direction - Horizon.TICK;
+    double from = columnLine ? cells.ratio(x, y - 1) : direction - Horizon.TICK;
     horizon.seek(from);
     double before = horizon.raise(from, columnLine ? slopes[at - SIDE] : slope, direction, slope);
     if (offAxis && !Double.isNaN(slopes[at - 1])) {
-      horizon.raise(direction, slope, (double) y / (x + y - 1), slopes[at - 1]);
+      double to = cells.ratio(x - 1, y);
+      // A row that only touches a geodesic may have no width as seen from the eye.
+      if (to > direction) {
+        horizon.raise(direction, slope, to, slopes[at - 1]);
+      }
     }
     return before;
-  }
-
-  private static void judge(Frame frame, View view, int x, int y, double horizon) {
-    double depth = horizon * Math.max(1, x + y) - frame.rise(frame.surface.ground().values(), x, y);
-    if (depth <= frame.lift) {
-      view.visible.set(frame.cell(x, y));
-    }
-    if (view.measuresDepth()) {
-      view.setDepth(frame.cell(x, y), depth);
-    }
   }
 }

@@ -10,6 +10,7 @@ final class Frame {
   final Viewpoint viewpoint;
   final Surface surface;
   final Window part;
+  final Perspective perspective;
   // The nearest and farthest cells, inclusive.
   final int x0;
   final int y0;
@@ -24,8 +25,6 @@ final class Frame {
 
   private final int tileOrigin;
   private final int tileStepY;
-  private final double cellWidth;
-  private final double cellHeight;
   private final double elevation;
   private final double curvature;
 
@@ -35,10 +34,11 @@ final class Frame {
     this.surface = surface;
     this.part = part;
     Eye eye = viewpoint.eye();
-    x0 = Math.min(x(part.column()), x(part.endColumn() - 1));
-    y0 = Math.min(y(part.row()), y(part.endRow() - 1));
-    x1 = x0 + part.width() - 1;
-    y1 = y0 + part.height() - 1;
+    Window cells = quadrant.mirrored(part, eye);
+    x0 = cells.column();
+    y0 = cells.row();
+    x1 = cells.endColumn() - 1;
+    y1 = cells.endRow() - 1;
     lift = eye.getTargetHeight() + Viewpoint.GRAZING;
     // These may overflow for a distant eye, and overflow back for every cell of the tile.
     origin = surface.ground().window().index(eye.getColumn(), eye.getRow());
@@ -46,8 +46,7 @@ final class Frame {
     stepX = quadrant.stepX;
     stepY = quadrant.stepY * surface.ground().window().width();
     tileStepY = quadrant.stepY * tile.width();
-    cellWidth = viewpoint.grid().cellWidth();
-    cellHeight = viewpoint.grid().cellHeight();
+    perspective = Perspective.of(viewpoint, quadrant, cells);
     elevation = eye.getElevation();
     curvature = viewpoint.curvature();
   }
@@ -60,6 +59,11 @@ final class Frame {
     return (row - viewpoint.eye().getRow()) * quadrant.stepY;
   }
 
+  /** A cell's index in the surface's arrays. */
+  int index(int x, int y) {
+    return origin + x * stepX + y * stepY;
+  }
+
   /** A cell's index in the tile. */
   int cell(int x, int y) {
     return tileOrigin + x * stepX + y * tileStepY;
@@ -67,9 +71,7 @@ final class Frame {
 
   /** The squared horizontal distance. */
   double square(int x, int y) {
-    double across = x * cellWidth;
-    double down = y * cellHeight;
-    return across * across + down * down;
+    return perspective.square(x, y);
   }
 
   /** The elevation that appears level with the eye at a squared distance. */
@@ -77,8 +79,18 @@ final class Frame {
     return elevation + curvature * square;
   }
 
+  /** Marks a cell if it is seen, given how far its ground lies under the horizon. */
+  void judge(View view, int x, int y, double depth) {
+    if (depth <= lift) {
+      view.visible.set(cell(x, y));
+    }
+    if (view.measuresDepth()) {
+      view.setDepth(cell(x, y), depth);
+    }
+  }
+
   /** How far above the eye a cell of one of the surface's arrays appears. */
   double rise(float[] elevations, int x, int y) {
-    return elevations[origin + x * stepX + y * stepY] - level(square(x, y));
+    return elevations[index(x, y)] - level(square(x, y));
   }
 }

@@ -5,9 +5,10 @@ import java.util.List;
 /**
  * The upper envelope of grid lines, as seen from the eye.
  *
- * <p>A point at x, y that appears z above the eye is mapped to the direction u = y / (x + y) and
- * the slope s = z / (x + y). Straight lines stay straight, so the envelope is a chain of pieces s =
- * a + b u, each for the directions above the end of the one before, up to and with its own.
+ * <p>A point at X, Y of a {@link Perspective} that appears z above the eye is mapped to the
+ * direction u = Y / (X + Y) and the slope s = z / (X + Y). Straight lines stay straight, so the
+ * envelope is a chain of pieces s = a + b u, each for the directions above the end of the one
+ * before, up to and with its own.
  *
  * <p>Whether a new line replaces an old one in some direction depends only on those two lines,
  * never on where the pieces happen to be cut. So every tiling builds the same horizon.
@@ -27,19 +28,6 @@ final class Horizon {
   private double[] pieces = new double[PIECE * 1024];
   private int left;
   private int right;
-
-  /** The direction of a cell. Those on the y axis get one of their own, just past 1. */
-  static double direction(int x, int y) {
-    return x == 0 ? 1 + TICK : (double) y / (x + y);
-  }
-
-  /** The direction that divides what passes the far corner of a cell on either side. */
-  static double corner(int x, int y) {
-    if (x < 0 || y < 0) {
-      return y < 0 ? -TICK : 1 + TICK;
-    }
-    return x + y == 0 ? 0.5 : (double) y / (x + y);
-  }
 
   /** Starts again from stretches made by {@link #stretch}, in order and not overlapping. */
   void reset(List<double[]> stretches) {
@@ -82,6 +70,11 @@ final class Horizon {
     System.arraycopy(pieces, right, stretch, 1, stretch.length - 1);
     stretch[stretch.length - PIECE] = to;
     return stretch;
+  }
+
+  /** The last direction of a stretch that is not empty. */
+  static double end(double[] stretch) {
+    return stretch[stretch.length - PIECE];
   }
 
   /** The slope in one direction. */

@@ -30,6 +30,15 @@ enum Quadrant {
     return (mask >> number() & 1) != 0;
   }
 
+  /** Cells of this quadrant, in columns and rows counted away from the eye. */
+  Window mirrored(Window cells, Eye eye) {
+    return new Window(
+        stepX > 0 ? cells.column() - eye.getColumn() : eye.getColumn() - (cells.endColumn() - 1),
+        stepY > 0 ? cells.row() - eye.getRow() : eye.getRow() - (cells.endRow() - 1),
+        cells.width(),
+        cells.height());
+  }
+
   Window around(Eye eye) {
     return new Window(
         eye.getColumn() - (stepX < 0 ? FAR : 0), eye.getRow() - (stepY < 0 ? FAR : 0), FAR, FAR);

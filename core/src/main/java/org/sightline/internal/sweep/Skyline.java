@@ -1,25 +1,89 @@
 package org.sightline.internal.sweep;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.sightline.internal.wire.Eye;
+import java.util.Optional;
+import org.sightline.internal.grid.Window;
+import org.sightline.internal.observer.TurningPaths;
+import org.sightline.internal.observer.Viewpoint;
 
 /** The horizon of one quadrant once all of the eye's reach has been added to it. */
 public final class Skyline {
+  private final Viewpoint eye;
+  private final Quadrant quadrant;
   private final Horizon horizon = new Horizon();
+  // Of the sightlines that turn, as each row of tiles left it. The highest has gone farthest.
+  private final List<Horizon> turning = new ArrayList<>();
 
-  Skyline(List<double[]> stretches) {
-    horizon.reset(
-        stretches.stream()
-            .filter(stretch -> stretch.length > 0)
-            .sorted(Comparator.comparingDouble(stretch -> stretch[0]))
-            .toList());
+  /** Takes the borders that left the outermost tiles. */
+  Skyline(Viewpoint eye, Quadrant quadrant, List<double[]> borders) {
+    this.eye = eye;
+    this.quadrant = quadrant;
+    Optional<TurningPaths> paths = eye.turningPaths();
+    List<double[]> stretches = new ArrayList<>();
+    for (double[] border : borders) {
+      if (paths.isEmpty()) {
+        stretches.add(border);
+      } else {
+        stretches.add(unturned(Borders.first(border), paths.get()));
+        if (Borders.second(border).length > 0) {
+          turning.add(horizonOf(Borders.second(border)));
+        }
+      }
+    }
+    stretches.removeIf(stretch -> stretch.length == 0);
+    stretches.sort(Comparator.comparingDouble(stretch -> stretch[0]));
+    horizon.reset(stretches);
+  }
+
+  private static Horizon horizonOf(double[] stretch) {
+    Horizon part = new Horizon();
+    part.reset(List.of(stretch));
+    return part;
+  }
+
+  /** Leaves out the directions that turn, since several tiles may hand those on. */
+  private double[] unturned(double[] stretch, TurningPaths paths) {
+    if (stretch.length == 0) {
+      return stretch;
+    }
+    double steepest = quadrant.stepY == paths.offsets().poleward() ? paths.steepest() : 0;
+    return horizonOf(stretch)
+        .stretch(Math.max(stretch[0], steepest / (1 + steepest)), Horizon.end(stretch));
   }
 
   /** How far above the eye the line to the skyline passes over a cell other than its own. */
-  public double rise(Eye eye, int column, int row) {
-    int x = Math.abs(column - eye.getColumn());
-    int y = Math.abs(row - eye.getRow());
-    return horizon.slope(Horizon.direction(x, y)) * (x + y);
+  @FunctionalInterface
+  public interface Rise {
+    double over(int column, int row);
+  }
+
+  /** For the cells of a tile that lie in the quadrant. */
+  public Rise within(Window tile) {
+    Window cells = quadrant.mirrored(tile.intersection(quadrant.around(eye.eye())), eye.eye());
+    Perspective perspective = Perspective.of(eye, quadrant, cells);
+    return (column, row) -> {
+      int x = Math.abs(column - eye.eye().getColumn());
+      int y = Math.abs(row - eye.eye().getRow());
+      if (x > 0 && perspective instanceof GeodesicPerspective geodesic) {
+        double bearing = geodesic.offsets.bearing(geodesic.row(y), geodesic.column(x));
+        // The margin takes in a direction that rounding would leave to neither horizon.
+        double steepest = geodesic.paths().steepest();
+        if (bearing >= 0 && bearing <= steepest * (1 + 1e-12)) {
+          return turningSlope(Math.min(bearing, steepest))
+              * TurningSweep.span(geodesic.offsets, geodesic.row(y), geodesic.column(x));
+        }
+      }
+      return horizon.slope(perspective.direction(x, y)) * perspective.span(x, y);
+    };
+  }
+
+  private double turningSlope(double bearing) {
+    double highest = Horizon.OPEN;
+    for (Horizon each : turning) {
+      highest = Math.max(highest, each.slope(TurningSweep.direction(bearing)));
+    }
+    return highest;
   }
 }

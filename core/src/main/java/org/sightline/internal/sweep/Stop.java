@@ -41,8 +41,8 @@ public record Stop(Tile tile, Window window, Window terrain, List<Viewpoint> eye
         }
       }
       if (!reaching.isEmpty()) {
-        Window terrain = Scene.samplesRelief(task, tile) ? window : needed;
-        stops.add(new Stop(tile, window, terrain.grown(1), reaching, work));
+        Window terrain = (Scene.samplesRelief(task, tile) ? window : needed).grown(1);
+        stops.add(new Stop(tile, window, withBands(terrain, window, reaching), reaching, work));
       }
     }
     return stops;
@@ -54,7 +54,19 @@ public record Stop(Tile tile, Window window, Window terrain, List<Viewpoint> eye
     for (Viewpoint each : eyes) {
       box = box.union(Window.ofCell(each.eye().getColumn(), each.eye().getRow()).grown(1));
     }
-    return box.intersection(terrain);
+    return withBands(box, window, eyes).intersection(terrain);
+  }
+
+  /** Cells with the further rows that the sightlines which turn within a tile run over. */
+  private static Window withBands(Window cells, Window tile, List<Viewpoint> eyes) {
+    Window all = cells;
+    for (Viewpoint each : eyes) {
+      Window band = Window.of(each.eye().getTurningBand());
+      if (band.intersects(tile)) {
+        all = all.union(new Window(cells.column(), band.row(), cells.width(), band.height()));
+      }
+    }
+    return all;
   }
 
   /** The cells of a tile that an eye sweeps in the quadrants of a task. */

@@ -10,8 +10,8 @@ public abstract class Sweep {
   public static Sweep of(Method method) {
     return switch (method) {
       case XDRAW -> xdraw(Kernels.useVectors());
-      case WANG -> new WangSweep(true);
-      default -> new ExactSweep();
+      case WANG -> new TurningSweep(new WangSweep(true));
+      default -> new TurningSweep(new ExactSweep());
     };
   }
 
@@ -21,7 +21,7 @@ public abstract class Sweep {
 
   /** Wang's last step alone, which is what the first three are measured against. */
   public static Sweep plainSightlines() {
-    return new WangSweep(false);
+    return new TurningSweep(new WangSweep(false));
   }
 
   /** Adds a frame's cells to the view, and returns what its outer neighbours need. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.sightline.internal.analysis.Figures;
 import org.sightline.internal.analysis.Scene;
+import org.sightline.internal.grid.Window;
 import org.sightline.internal.tally.Sums;
 import org.sightline.internal.tally.Tally;
 import org.sightline.proto.Figure;
@@ -29,11 +30,11 @@ public final class SweepFigures {
   }
 
   /** Counts the reach of a merged tile. */
-  public static void finish(Tally tally) {
-    tally.sums().count(REACHED, tally.reached().count());
+  public static void finish(Scene scene, Window tile, Tally tally) {
+    tally.sums().count(REACHED, scene.area(tile, tally.reached()));
   }
 
-  public static long reachedCells(Sums sums) {
+  public static long reachedArea(Sums sums) {
     return sums.count(REACHED);
   }
 
@@ -41,8 +42,7 @@ public final class SweepFigures {
   public static List<Figure> around(List<Figure> own, Scene scene, Sums sums) {
     List<Figure> figures = new ArrayList<>();
     figures.add(Figures.of("observers", "Observers", scene.plan().getObserverCount(), ""));
-    figures.add(
-        Figures.area("reached_area", "Area within reach", reachedCells(sums), scene.grid()));
+    figures.add(Figures.area("reached_area", "Area within reach", reachedArea(sums), scene.grid()));
     figures.addAll(own);
     if (scene.job().getSight().getMethod() == Method.WANG) {
       double all = 0;

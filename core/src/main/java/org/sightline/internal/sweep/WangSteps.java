@@ -17,6 +17,7 @@ final class WangSteps {
   // The frame's cells with the inner row and column.
   private final Window cells;
   private final double[] rises;
+  private final Sightlines sightlines;
   private final double[] ring = {Double.NaN, Double.NaN, Double.NaN};
   // The cells through which every sightline has already met ground at or above eye level.
   private final boolean[] walled;
@@ -26,20 +27,40 @@ final class WangSteps {
     cells = Window.between(frame.x0 - 1, frame.y0 - 1, frame.x1 + 1, frame.y1 + 1);
     rises = new double[cells.cells()];
     walled = new boolean[cells.cells()];
-    float[] blockers = frame.surface.blockers().values();
     for (int y = cells.row(); y < cells.endRow(); y++) {
       for (int x = cells.column(); x < cells.endColumn(); x++) {
-        rises[cells.index(x, y)] = frame.rise(blockers, x, y);
+        rises[cells.index(x, y)] = rise(x, y, frame.square(x, y));
       }
     }
+    sightlines =
+        frame.perspective instanceof GeodesicPerspective
+            ? new GeodesicSightlines(frame, cells, rises)
+            : new StraightSightlines(cells, rises);
     if (frame.x0 <= 1 && frame.y0 <= 1) {
-      ring[0] = frame.rise(blockers, 1, 0);
-      ring[1] = frame.rise(blockers, 1, 1);
-      ring[2] = frame.rise(blockers, 0, 1);
+      ring[0] = riseOfNeighbour(1, 0);
+      ring[1] = riseOfNeighbour(1, 1);
+      ring[2] = riseOfNeighbour(0, 1);
     }
     enter(inward.sideways(), cells.index(frame.x0 - 1, frame.y0), cells.width());
     enter(inward.onward(), cells.index(frame.x0, frame.y0 - 1), 1);
     markWalls();
+  }
+
+  /** The frame may end before the cell, but its surface does not. */
+  private double riseOfNeighbour(int x, int y) {
+    return rise(x, y, frame.viewpoint.reach().square(x, y * frame.quadrant.stepY));
+  }
+
+  private double rise(int x, int y, double square) {
+    // Near a pole, a straight line may leave the reach. What lies beyond it hides nothing.
+    if (frame.viewpoint.grid().isInDegrees() && square > frame.viewpoint.reach().outerSquare()) {
+      return Double.NaN;
+    }
+    return frame.surface.blockers().values()[frame.index(x, y)] - frame.level(square);
+  }
+
+  Sightlines sightlines() {
+    return sightlines;
   }
 
   private void enter(double[] border, int first, int step) {
@@ -92,59 +113,14 @@ final class WangSteps {
       return SIGHTLINE;
     }
     // Step 1: under the plane through the eye and two of its neighbours.
-    double plane = Math.abs(x - y) * (x > y ? ring[0] : ring[2]) + Math.min(x, y) * ring[1];
-    if (plane - target > DOUBT) {
+    if (sightlines.overRing(x, y, ring) - target > DOUBT) {
       return 1;
     }
     // Step 2: on a slope that faces away, so that the last line before it hides it.
-    if (lastLine(x, y) - target > DOUBT) {
+    if (sightlines.overLastLine(x, y) - target > DOUBT) {
       return 2;
     }
     // Step 3: below eye level, behind ground that is not.
     return target < -DOUBT && isBehindWall(x, y) ? 3 : SIGHTLINE;
-  }
-
-  private double lastLine(int x, int y) {
-    int at = cells.index(x, y);
-    int major = Math.max(x, y);
-    double beside = rises[at - (x >= y ? 1 : cells.width())];
-    double diagonal = rises[at - 1 - cells.width()];
-    return (beside * Math.abs(x - y) + diagonal * Math.min(x, y)) / (major - 1);
-  }
-
-  /**
-   * How far a target falls short of the highest line of this frame that its sightline crosses. It
-   * returns as soon as that is beyond doubt.
-   */
-  double shortfall(int x, int y, double target) {
-    double columns = shortfall(x, y, true, target);
-    return columns > DOUBT ? columns : Math.max(columns, shortfall(y, x, false, target));
-  }
-
-  private double shortfall(int along, int across, boolean columnLines, double target) {
-    int firstLine = Math.max(1, columnLines ? frame.x0 : frame.y0);
-    int firstAcross = columnLines ? frame.y0 : frame.x0;
-    int alongStep = columnLines ? 1 : cells.width();
-    int acrossStep = columnLines ? cells.width() : 1;
-    int origin = cells.index(0, 0);
-    double worst = Double.NEGATIVE_INFINITY;
-    for (int line = along - 1; line >= firstLine && worst <= DOUBT; line--) {
-      // The sightline crosses this line a share of a cell before the outer centre.
-      long crossing = (long) line * across;
-      int outer = (int) ((crossing + along - 1) / along);
-      if (outer < firstAcross) {
-        break;
-      }
-      long before = (long) outer * along - crossing;
-      int at = origin + line * alongStep + outer * acrossStep;
-      double scaled = rises[at] * (double) (along - before);
-      if (before > 0) {
-        scaled += rises[at - acrossStep] * (double) before;
-      }
-      if (scaled / line - target > worst) {
-        worst = scaled / line - target;
-      }
-    }
-    return worst;
   }
 }

@@ -22,9 +22,8 @@ final class WangSweep extends Sweep {
         new Borders(Borders.first(inward.sideways()), Borders.first(inward.onward()));
     Borders leaving = exact.sweep(frame, horizons, view);
     entering.reset(List.of(horizons.onward(), horizons.sideways()));
-    WangSteps steps =
-        new WangSteps(
-            frame, new Borders(Borders.second(inward.sideways()), Borders.second(inward.onward())));
+    Borders walls = new Borders(Borders.second(inward.sideways()), Borders.second(inward.onward()));
+    WangSteps steps = new WangSteps(frame, walls);
     for (int y = frame.y0; y <= frame.y1; y++) {
       for (int x = frame.x0; x <= frame.x1; x++) {
         if (view.reached.get(frame.cell(x, y))) {
@@ -39,14 +38,20 @@ final class WangSweep extends Sweep {
   }
 
   private void settle(Frame frame, WangSteps steps, int x, int y, View view) {
+    if (x > frame.perspective.lastUnturned(y)) {
+      // A sightline that turns is left to the sweep for those.
+      view.settled[WangSteps.SIGHTLINE - 1]++;
+      return;
+    }
     double target = frame.rise(frame.surface.ground().values(), x, y) + frame.lift;
     int step = discards ? steps.discardingStep(x, y, target) : WangSteps.SIGHTLINE;
     view.settled[step - 1]++;
     double shortfall = Double.POSITIVE_INFINITY;
     if (step == WangSteps.SIGHTLINE) {
-      shortfall = entering.slope(Horizon.direction(x, y)) * Math.max(1, x + y) - target;
+      shortfall =
+          entering.slope(frame.perspective.direction(x, y)) * frame.perspective.span(x, y) - target;
       if (shortfall <= WangSteps.DOUBT) {
-        shortfall = Math.max(shortfall, steps.shortfall(x, y, target));
+        shortfall = Math.max(shortfall, steps.sightlines().shortfall(x, y, target));
       }
     }
     // Within rounding of the limit the exact sweep's answer stays, so that the two always agree.

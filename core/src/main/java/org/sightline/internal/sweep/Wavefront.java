@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.analysis.TaskContext;
 import org.sightline.internal.grid.Field;
@@ -116,7 +117,13 @@ public final class Wavefront {
 
   /** For a task that measures the air column, once it has been through all its stops. */
   public Skyline skyline() {
-    return new Skyline(outermost);
+    Quadrant quadrant =
+        Stream.of(Quadrant.values())
+            .filter(each -> each.isIn(task.getQuadrants()))
+            .findFirst()
+            .orElseThrow();
+    return new Skyline(
+        Viewpoint.of(task.getEyes(0), scene.grid(), scene.job().getSight()), quadrant, outermost);
   }
 
   private static void keepAdmitted(BitSet visible, Window tile, Viewpoint eye, Field ground) {

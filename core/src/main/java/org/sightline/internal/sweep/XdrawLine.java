@@ -10,7 +10,7 @@ final class XdrawLine {
   /** Each cell's offset from the axis, in cells. */
   final double[] offsets;
 
-  /** How far the surface falls away for that offset. */
+  /** How far above the ring's level each cell must be to appear level with the eye. */
   final double[] drops;
 
   final double[] blockers;
@@ -24,7 +24,9 @@ final class XdrawLine {
 
   double[] after;
 
-  /** This ring's number, and the elevation that appears level with the eye on its axis. */
+  /**
+   * This ring's number, and the eye's elevation with the part of the drop that all its cells share.
+   */
   double ring;
 
   double level;

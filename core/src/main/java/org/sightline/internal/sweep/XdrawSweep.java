@@ -65,7 +65,11 @@ final class XdrawSweep extends Sweep {
       groundRings.reset();
       for (int j = 1; j < length; j++) {
         line.offsets[j] = firstOffset + j - 1;
-        line.drops[j] = frame.viewpoint.curvature() * square(0, firstOffset + j - 1);
+      }
+      // On a projected grid, what an offset adds to the drop is the same in every ring.
+      boolean separable = !frame.viewpoint.grid().isInDegrees();
+      if (separable) {
+        measureDrops(line, 0, length);
       }
       System.arraycopy(ringBefore, 0, line.before, 0, ringBefore.length);
       farSide = new double[endRing - firstRing];
@@ -79,15 +83,25 @@ final class XdrawSweep extends Sweep {
           if (blockers != ground) {
             load(groundRings, ground, ring, line.ground, end);
           }
+          if (!separable) {
+            measureDrops(line, ring, end);
+          }
+          line.level = frame.level(separable ? square(ring, 0) : 0);
           advance(line, ring, end);
         }
       }
       lastRing = line.before;
     }
 
+    private void measureDrops(XdrawLine line, int ring, int end) {
+      double curvature = frame.viewpoint.curvature();
+      for (int j = 1; j < end; j++) {
+        line.drops[j] = curvature * square(ring, firstOffset + j - 1);
+      }
+    }
+
     private void advance(XdrawLine line, int ring, int end) {
       line.ring = ring;
-      line.level = frame.level(square(ring, 0));
       if (kernel.advance(line, 1, end) || view.measuresDepth()) {
         record(line, ring, end);
       }

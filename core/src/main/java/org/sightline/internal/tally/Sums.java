@@ -23,7 +23,7 @@ public final class Sums {
           .thenComparingInt(Totals.Peak::getColumn);
 
   private final Map<String, Long> counts = new TreeMap<>();
-  private final Map<Integer, Long> visibleCells = new TreeMap<>();
+  private final Map<Integer, Long> visibleAreas = new TreeMap<>();
   private final Map<String, TreeSet<Totals.Peak>> peaks = new TreeMap<>();
   private final Map<Long, Totals.Relief> relief = new TreeMap<>();
 
@@ -49,14 +49,15 @@ public final class Sums {
     return found;
   }
 
-  public void addVisibleCells(int eye, long cells) {
-    if (cells != 0) {
-      visibleCells.merge(eye, cells, Long::sum);
+  /** Areas are in the unit of the grid's cell areas. */
+  public void addVisibleArea(int eye, long area) {
+    if (area != 0) {
+      visibleAreas.merge(eye, area, Math::addExact);
     }
   }
 
-  public long visibleCells(int eye) {
-    return visibleCells.getOrDefault(eye, 0L);
+  public long visibleArea(int eye) {
+    return visibleAreas.getOrDefault(eye, 0L);
   }
 
   public void addPeak(Totals.Peak peak) {
@@ -85,14 +86,14 @@ public final class Sums {
   /** Makes the figures of an earlier run fit this one, in which the eyes have other indexes. */
   public void carryOver(IntUnaryOperator newIndex) {
     counts.keySet().removeIf(name -> name.startsWith(EFFORT));
-    Map<Integer, Long> before = new HashMap<>(visibleCells);
-    visibleCells.clear();
-    before.forEach((eye, cells) -> addVisibleCells(newIndex.applyAsInt(eye), cells));
+    Map<Integer, Long> before = new HashMap<>(visibleAreas);
+    visibleAreas.clear();
+    before.forEach((eye, area) -> addVisibleArea(newIndex.applyAsInt(eye), area));
   }
 
   public Sums merge(Totals totals) {
     totals.getCountsMap().forEach(this::count);
-    totals.getVisibleCellsMap().forEach(this::addVisibleCells);
+    totals.getVisibleCellsMap().forEach(this::addVisibleArea);
     totals.getPeaksList().forEach(this::addPeak);
     totals.getReliefList().forEach(this::addRelief);
     return this;
@@ -101,7 +102,7 @@ public final class Sums {
   public Totals encode() {
     Totals.Builder totals = Totals.newBuilder().addAllRelief(relief.values());
     counts.forEach(totals::putCounts);
-    visibleCells.forEach(totals::putVisibleCells);
+    visibleAreas.forEach(totals::putVisibleCells);
     peaks.values().forEach(totals::addAllPeaks);
     return totals.build();
   }

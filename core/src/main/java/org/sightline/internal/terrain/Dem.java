@@ -1,6 +1,7 @@
 package org.sightline.internal.terrain;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -23,64 +24,103 @@ import org.sightline.proto.TerrainOptions;
  * An elevation model's files, before an analysis grid is chosen.
  *
  * @param sheets with the one that sets the CRS last, and so on top
- * @param footprints the boxes in that CRS that the files cover
  * @param metresPerHeightUnit of the first file
  */
 public record Dem(
-    String name, List<Sheet> sheets, List<Envelope> footprints, double metresPerHeightUnit) {
+    TerrainOptions options,
+    List<FoundRaster> files,
+    List<Sheet> sheets,
+    double metresPerHeightUnit) {
+
   public static Dem open(TerrainOptions options, Inputs inputs) {
     OptionalInt band = options.hasBand() ? OptionalInt.of(options.getBand()) : OptionalInt.empty();
-    List<FoundRaster> tiles = new RasterSearch(inputs).terrain(options.getDemList(), band);
-    List<RasterHeader> headers =
-        withCrs(tiles.stream().map(FoundRaster::header).toList(), options, inputs);
+    List<FoundRaster> files = new RasterSearch(inputs).terrain(options.getDemList(), band);
+    return of(options, withCrs(files, options, inputs));
+  }
+
+  private static Dem of(TerrainOptions options, List<FoundRaster> files) {
     List<Sheet> sheets =
         new ArrayList<>(
             Sheets.of(
-                headers,
+                files.stream().map(FoundRaster::header).toList(),
                 header -> HeightUnits.ofDem(header, options.getZUnit()),
                 options.hasNodata() ? List.of(options.getNodata()) : List.of()));
     // Projected files come out on top, and among those the finest.
     sheets.sort(
         Comparator.comparing((Sheet sheet) -> sheet.getFullTurn() == 0)
             .thenComparing(sheet -> -Numbers.significant(cellArea(sheet), 2)));
+    return new Dem(
+        options, files, sheets, HeightUnits.ofDem(files.get(0).header(), options.getZUnit()));
+  }
+
+  /** The DEM of only the files at these positions, of which there must be one at least. */
+  Dem only(BitSet positions) {
+    return positions.cardinality() == files.size()
+        ? this
+        : of(options, positions.stream().mapToObj(files::get).toList());
+  }
+
+  /** What messages call it. */
+  public String name() {
+    return options.getDem(0);
+  }
+
+  /** Says which grid leads, if the files lie on several. */
+  void noteGrids(Inputs inputs) {
     if (sheets.size() > 1) {
       inputs.note(
           "The DEM's files lie on "
               + sheets.size()
               + " different grids. That of "
-              + sheets.get(sheets.size() - 1).getFiles(0).getLabel()
+              + leading().getFiles(0).getLabel()
               + " leads, and the others fill in around it.");
     }
-    Sheet leading = sheets.get(sheets.size() - 1);
-    List<Envelope> footprints = new ArrayList<>();
-    for (int i = 0; i < tiles.size(); i++) {
-      footprints.addAll(footprintsOf(headers.get(i), tiles.get(i).filledCells(), leading));
-    }
-    return new Dem(
-        options.getDem(0),
-        sheets,
-        footprints,
-        HeightUnits.ofDem(headers.get(0), options.getZUnit()));
   }
 
-  private static List<Envelope> footprintsOf(
-      RasterHeader header, List<Window> filled, Sheet leading) {
+  /** The boxes in its CRS that the files cover. */
+  List<Envelope> footprints() {
+    return files.stream()
+        .flatMap(file -> file.filledCells().stream().map(cells -> boxOf(file.header(), cells)))
+        .filter(box -> !box.isNull())
+        .toList();
+  }
+
+  /** The box in its CRS around cells of one of its files. */
+  Envelope boxOf(RasterHeader header, Window cells) {
     Sheet own =
         Sheet.newBuilder()
             .setCrs(header.crs().map(Crs::wkt).orElse(""))
             .addAllGeoTransform(header.transform().coefficients())
             .build();
-    List<Envelope> boxes = new ArrayList<>();
-    for (Window cells : filled) {
-      Envelope box = Sheets.bounds(own, cells, Crs.ofOptional(leading.getCrs()));
-      if (!box.isNull()) {
-        box.translate(
-            Sheets.turnsToward(leading.getMiddleLongitude(), box.centre().x, leading.getFullTurn()),
-            0);
-        boxes.add(box);
-      }
+    Envelope box = Sheets.bounds(own, cells, crs());
+    if (!box.isNull()) {
+      Sheet leading = leading();
+      box.translate(
+          Sheets.turnsToward(leading.getMiddleLongitude(), box.centre().x, leading.getFullTurn()),
+          0);
     }
-    return boxes;
+    return box;
+  }
+
+  /** The box in its CRS around all its files. */
+  Envelope bounds() {
+    Envelope all = new Envelope();
+    sheets.forEach(sheet -> all.expandToInclude(Sheets.bounds(sheet, Sheets.extent(sheet), crs())));
+    return all;
+  }
+
+  /** The cells of the leading sheet's lattice that lie in the box around all files. */
+  Window extent() {
+    Window all = Sheets.extent(leading());
+    for (Sheet sheet : sheets.subList(0, sheets.size() - 1)) {
+      all = all.union(transform().cellsIn(Sheets.bounds(sheet, Sheets.extent(sheet), crs())));
+    }
+    return all;
+  }
+
+  /** Of the leading sheet. */
+  GeoTransform transform() {
+    return GeoTransform.of(leading().getGeoTransformList());
   }
 
   private static double cellArea(Sheet sheet) {
@@ -88,8 +128,9 @@ public record Dem(
   }
 
   /** Files without a CRS take that of the others, or the one that --crs names. */
-  private static List<RasterHeader> withCrs(
-      List<RasterHeader> headers, TerrainOptions options, Inputs inputs) {
+  private static List<FoundRaster> withCrs(
+      List<FoundRaster> files, TerrainOptions options, Inputs inputs) {
+    List<RasterHeader> headers = files.stream().map(FoundRaster::header).toList();
     Optional<Crs> assumed = headers.stream().flatMap(header -> header.crs().stream()).findFirst();
     if (assumed.isEmpty() && !options.getCrs().isEmpty()) {
       assumed = Optional.of(Crs.ofOption("--crs", options.getCrs()));
@@ -106,7 +147,13 @@ public record Dem(
                   .orElse("Its units are taken to be metres." + degreesHint(first.transform())));
     }
     Optional<Crs> fallback = assumed;
-    return headers.stream().map(h -> h.crs().isEmpty() ? h.withCrs(fallback) : h).toList();
+    return files.stream()
+        .map(
+            file ->
+                file.header().crs().isEmpty()
+                    ? file.withHeader(file.header().withCrs(fallback))
+                    : file)
+        .toList();
   }
 
   private static String degreesHint(GeoTransform transform) {
@@ -119,6 +166,11 @@ public record Dem(
 
   Sheet leading() {
     return sheets.get(sheets.size() - 1);
+  }
+
+  /** Whether its rows and columns are parallels and meridians. */
+  boolean followsGraticule() {
+    return leading().getFullTurn() > 0 && transform().isNorthUp();
   }
 
   /** Whether its heights, or its x and y, are in feet. */

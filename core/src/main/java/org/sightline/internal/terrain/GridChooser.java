@@ -1,6 +1,7 @@
 package org.sightline.internal.terrain;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.sightline.BadInputException;
@@ -14,6 +15,7 @@ import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.Sheet;
 import org.sightline.proto.GridDescription;
 import org.sightline.proto.TerrainOptions;
+import org.sightline.proto.TerrainOptions.GridChoice;
 
 /** Picks the analysis grid: the DEM's own where lengths can be measured on it. */
 public final class GridChooser {
@@ -36,18 +38,40 @@ public final class GridChooser {
     this.dem = dem;
     this.options = options;
     this.inputs = inputs;
-    this.transform = GeoTransform.of(dem.leading().getGeoTransformList());
+    this.transform = dem.transform();
   }
 
-  /** Takes a point among the observers in the DEM's CRS, for a DEM too wide for one local grid. */
-  public Grid choose(Optional<Coordinate> focus) {
+  /**
+   * The grid, and the files that it is made from.
+   *
+   * @param focus a point among the observers in the DEM's CRS, for a DEM too wide for one local
+   *     grid
+   * @param lookouts all observers, or none if the job looks from all over the DEM
+   */
+  public GridOverDem choose(Optional<Coordinate> focus, Stream<Lookout> lookouts) {
     Optional<Crs> own = dem.crs();
     Optional<GroundScale> scale =
         own.filter(crs -> crs.isGeographic() || crs.isProjected())
             .map(crs -> scaleWhereItCounts(crs, focus))
             .filter(found -> !Double.isNaN(found.error()));
     Optional<Crs> asked = askedCrs();
+    if (options.getGrid() == GridChoice.DEM && (asked.isPresent() || options.hasCellSize())) {
+      throw new BadInputException(
+          "--grid dem keeps the DEM's own cells, and "
+              + (asked.isPresent() ? "--crs" : "--cell-size")
+              + " asks for others. Leave one of them out.");
+    }
     Optional<String> flaw = flaw(own, scale);
+    if (options.getGrid() == GridChoice.DEM && dem.followsGraticule()) {
+      return new DegreeGrid(dem, inputs).choose(lookouts);
+    }
+    dem.noteGrids(inputs);
+    return new GridOverDem(projectedGrid(asked, scale, flaw), dem);
+  }
+
+  private Grid projectedGrid(
+      Optional<Crs> asked, Optional<GroundScale> scale, Optional<String> flaw) {
+    Optional<Crs> own = dem.crs();
     if (flaw.isEmpty() && asked.isEmpty() && !options.hasCellSize()) {
       return ownGrid();
     }
@@ -62,9 +86,22 @@ public final class GridChooser {
             + Numbers.plain(metres)
             + " m"
             + crs.map(target -> " in " + target.name()).orElse("")
-            + ".");
+            + "."
+            + adviceOnGrid(asked));
     asked.ifPresent(target -> warnIfDistorted(target, grid));
     return grid;
+  }
+
+  private String adviceOnGrid(Optional<Crs> asked) {
+    if (dem.followsGraticule()) {
+      return " That smooths the terrain and changes what is seen. To be exact on its own cells, "
+          + (asked.isEmpty() && !options.hasCellSize()
+              ? "give --grid dem."
+              : "give --grid dem instead of " + (asked.isPresent() ? "--crs." : "--cell-size."));
+    }
+    return options.getGrid() == GridChoice.DEM
+        ? " --grid dem applies only to a DEM in degrees whose rows run east."
+        : "";
   }
 
   private Optional<Crs> askedCrs() {
@@ -114,7 +151,7 @@ public final class GridChooser {
                 + " says that it is in degrees, but its coordinates are not on the globe. Set its"
                 + " true CRS with gdal_edit.py -a_srs.");
       }
-      return Optional.of("is in degrees");
+      return Optional.of(transform.isNorthUp() ? "is in degrees" : "is in degrees and rotated");
     }
     if (!transform.isNorthUp()) {
       return Optional.of("is rotated");
@@ -135,17 +172,13 @@ public final class GridChooser {
   }
 
   private Grid ownGrid() {
-    Window all = Sheets.extent(dem.leading());
     Grid lattice =
         describe(
             dem.crs(),
             new Coordinate(transform.originX(), transform.originY()),
             transform.xPerColumn(),
             -transform.yPerRow());
-    for (Sheet sheet : dem.sheets().subList(0, dem.sheets().size() - 1)) {
-      all = all.union(cellsIn(lattice, Sheets.bounds(sheet, Sheets.extent(sheet), dem.crs())));
-    }
-    return checked(lattice, all);
+    return checked(lattice, dem.extent(), dem);
   }
 
   private Grid newGrid(Optional<Crs> crs, double metres, boolean local) {
@@ -165,7 +198,7 @@ public final class GridChooser {
     if (local) {
       lattice = describe(crs, new Coordinate(0, 0), size, size);
     }
-    return checked(lattice, cellsIn(lattice, bounds));
+    return checked(lattice, cellsIn(lattice, bounds), dem);
   }
 
   private Envelope withinReach(Envelope bounds, double radius) {
@@ -181,16 +214,11 @@ public final class GridChooser {
 
   /** The cells whose centres lie in the box. */
   static Window cellsIn(Grid lattice, Envelope box) {
-    return box.isNull()
-        ? Window.EMPTY
-        : Window.covering(
-            lattice.column(box.getMinX()) + 0.5,
-            lattice.row(box.getMaxY()) + 0.5,
-            lattice.column(box.getMaxX()) - 0.5,
-            lattice.row(box.getMinY()) - 0.5);
+    return GeoTransform.of(lattice.description()).cellsIn(box);
   }
 
-  private Grid checked(Grid lattice, Window cells) {
+  /** The part of a lattice that has these cells, unless they are none or too many. */
+  static Grid checked(Grid lattice, Window cells, Dem dem) {
     if (cells.isEmpty()) {
       throw new BadInputException("--cell-size is larger than the DEM. Give a smaller one.");
     }
@@ -204,7 +232,9 @@ public final class GridChooser {
               + Numbers.readable(cells.height())
               + " cells, and the limit is "
               + Numbers.readable(MAXIMUM_SIDE)
-              + " a side. Give a larger --cell-size, or fewer files.");
+              + " a side. Give "
+              + (lattice.isInDegrees() ? "a smaller --radius" : "a larger --cell-size")
+              + ", or fewer files.");
     }
     return lattice.clipped(cells);
   }

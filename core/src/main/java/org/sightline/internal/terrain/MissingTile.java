@@ -18,7 +18,7 @@ import org.sightline.internal.wire.Sheet;
  * A place among a DEM's files that none of them covers.
  *
  * @param box in the DEM's CRS
- * @param cells the same on the analysis grid
+ * @param cells the same on the analysis grid, or beyond it
  */
 public record MissingTile(Envelope box, Window cells) {
   // A gap is looked for as deep as the file beside it, and then shallower. Thinner ones are seams.
@@ -26,17 +26,18 @@ public record MissingTile(Envelope box, Window cells) {
 
   /** The gaps that border on a file, within the box around all files. */
   public static List<MissingTile> allOf(Dem dem, Grid grid) {
-    if (dem.footprints().size() < 2) {
+    List<Envelope> footprints = dem.footprints();
+    if (footprints.size() < 2) {
       return List.of();
     }
     STRtree files = new STRtree();
     Envelope all = new Envelope();
-    for (Envelope footprint : dem.footprints()) {
+    for (Envelope footprint : footprints) {
       files.insert(footprint, footprint);
       all.expandToInclude(footprint);
     }
     List<MissingTile> gaps = new ArrayList<>();
-    for (Envelope file : dem.footprints()) {
+    for (Envelope file : footprints) {
       for (Tile side : List.of(new Tile(1, 0), new Tile(-1, 0), new Tile(0, 1), new Tile(0, -1))) {
         Arrays.stream(DEPTHS)
             .mapToObj(depth -> beside(file, side, depth))
@@ -81,15 +82,22 @@ public record MissingTile(Envelope box, Window cells) {
         Sheets.bounds(sheet, Window.ofCell(0, 0), Crs.ofOptional(grid.description().getCrs()));
     // Less a margin, since tiles may overlap by a cell, and lie a little askew on the grid.
     on.expandBy(-on.getWidth() / 100, -on.getHeight() / 100);
-    return GridChooser.cellsIn(grid, on).intersection(grid.bounds());
+    if (!grid.isInDegrees()) {
+      return GridChooser.cellsIn(grid, on).intersection(grid.bounds());
+    }
+    // Such a grid ends with the files that are within reach, and the gap may lie beside it.
+    on.translate(grid.wrapped(on.centre().x) - on.centre().x, 0);
+    return GridChooser.cellsIn(grid, on);
   }
 
-  public String warning() {
+  /** Takes whether voids are sea. */
+  public String warning(boolean sea) {
     return "No file of the DEM covers "
         + Numbers.place(box.getMinX(), box.getMinY())
         + " to "
         + Numbers.place(box.getMaxX(), box.getMaxY())
-        + ", which is within reach, so the ground there hides nothing. If a tile is missing, add it"
-        + " to --dem.";
+        + ", which is within reach, so "
+        + (sea ? "no ground there is above the sea" : "the ground there hides nothing")
+        + ". If a tile is missing, add it to --dem.";
   }
 }

@@ -77,7 +77,10 @@ public final class ShapeBuckets {
 
   private Window cellsNear(Geometry geometry, double margin) {
     Envelope box = geometry.getEnvelopeInternal();
-    box.expandBy(margin / grid.cellWidth(), margin / grid.cellHeight());
+    Window under = cellsUnder(box);
+    double width = Math.min(grid.cellWidth(under.row()), grid.cellWidth(under.endRow() - 1));
+    double height = Math.min(grid.cellHeight(under.row()), grid.cellHeight(under.endRow() - 1));
+    box.expandBy(margin / width, margin / height);
     return cellsUnder(box);
   }
 

@@ -1,5 +1,6 @@
 package org.sightline.internal.terrain;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
@@ -7,6 +8,7 @@ import org.sightline.BadInputException;
 import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.Reprojection;
 import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Longitudes;
 import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.storage.LimitException;
 import org.sightline.internal.table.Feature;
@@ -92,10 +94,12 @@ final class ShapeReading {
 
   private Geometry inCells(Feature feature) {
     GridDescription at = grid.description();
+    Optional<Crs> crs = feature.crs().or(overlays.features()::demCrs);
     Geometry projected =
-        Reprojection.between(
-                feature.crs().or(overlays.features()::demCrs), Crs.ofOptional(at.getCrs()))
-            .apply(feature.geometry());
+        Longitudes.onto(
+            grid,
+            Reprojection.between(crs, Crs.ofOptional(at.getCrs())).apply(feature.geometry()),
+            grid.isInDegrees() && crs.filter(Crs::isGeographic).isPresent());
     return AffineTransformation.translationInstance(-at.getWest(), -at.getNorth())
         .scale(1 / at.getCellWidth(), -1 / at.getCellHeight())
         .transform(projected);

@@ -3,14 +3,17 @@ package org.sightline.internal.terrain;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.locationtech.jts.geom.Coordinate;
 import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.OpenRasters;
 import org.sightline.internal.gdal.Reprojection;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Noise;
+import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.raster.Mosaic;
+import org.sightline.internal.raster.Outline;
 import org.sightline.internal.raster.ReadingLog;
 import org.sightline.internal.wire.RasterPlan;
 import org.sightline.internal.wire.ShapeIndex;
@@ -23,12 +26,14 @@ public final class Terrain implements AutoCloseable {
   private final OpenRasters files = new OpenRasters();
   private final ReadingLog log = new ReadingLog();
   private final Mosaic ground;
+  private final Outline outline;
   private final List<Mosaic> buildings;
 
   public Terrain(TerrainPlan plan) {
     this.plan = plan;
     grid = new Grid(plan.getGrid());
     ground = new Mosaic(plan.getGround(), grid, files, log);
+    outline = new Outline(plan, grid);
     buildings = mosaics(plan.getBuildingRastersList());
   }
 
@@ -59,6 +64,9 @@ public final class Terrain implements AutoCloseable {
   /** Bare elevations in metres. */
   public Field ground(Window window) {
     Field field = ground.read(window);
+    if (plan.getGround().hasSeaLevel()) {
+      outline.fillVoids(field, (float) plan.getGround().getSeaLevel());
+    }
     // Resampled files may stick out of the grid.
     Window inside = window.intersection(grid.bounds());
     if (inside.area() < window.area()) {
@@ -74,6 +82,16 @@ public final class Terrain implements AutoCloseable {
       }
     }
     return field;
+  }
+
+  /** The box around the DEM's files. */
+  public Outline outline() {
+    return outline;
+  }
+
+  /** As {@link Mosaic#resampledSummits}, of the ground. */
+  public float[] resampledSummits(List<Coordinate> places, boolean roughly) {
+    return ground.resampledSummits(places, roughly);
   }
 
   /** The ground with the buildings and opaque trees on it. */
@@ -95,6 +113,7 @@ public final class Terrain implements AutoCloseable {
             : buildings.get(0).readAbove(elevations);
     buildings.stream().skip(1).forEach(more -> heights.keepGreater(more.readAbove(elevations)));
     Noise noise = Noise.of(plan.getSeed(), "trees");
+    Tile anchor = grid.anchor();
     for (ShapeIndex index : plan.getObstaclesList()) {
       ShapeBuckets.forEach(
           index,
@@ -104,7 +123,10 @@ public final class Terrain implements AutoCloseable {
                   shape,
                   window,
                   (cell, column, row) -> {
-                    double error = shape.getHeightSd() == 0 ? 0 : noise.at(column, row).gaussian();
+                    double error =
+                        shape.getHeightSd() == 0
+                            ? 0
+                            : noise.at(anchor.column() + column, anchor.row() + row).gaussian();
                     float height = (float) (shape.getHeight() + shape.getHeightSd() * error);
                     if (!(heights.at(column, row) > height)) {
                       heights.set(column, row, height);

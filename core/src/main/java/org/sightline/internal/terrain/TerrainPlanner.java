@@ -10,8 +10,10 @@ import org.sightline.internal.table.Quantity;
 import org.sightline.internal.table.Schema;
 import org.sightline.internal.table.Setting;
 import org.sightline.internal.text.Range;
+import org.sightline.internal.wire.RasterPlan;
 import org.sightline.internal.wire.RasterPlan.Use;
 import org.sightline.internal.wire.Shape;
+import org.sightline.internal.wire.SheetFile;
 import org.sightline.internal.wire.TerrainPlan;
 import org.sightline.proto.Job;
 import org.sightline.proto.TerrainOptions;
@@ -31,15 +33,23 @@ public final class TerrainPlanner {
   /** With nothing on the ground. */
   public static TerrainPlan bare(Job job, Dem dem, Grid grid) {
     Use use = dem.crs().isPresent() && dem.isOnEarth() ? Use.GROUND_ON_EARTH : Use.GROUND_ANYWHERE;
+    RasterPlan.Builder ground = Sheets.onto(grid, dem.sheets(), false).toBuilder().setUse(use);
+    if (job.getTerrain().hasSeaLevel()) {
+      ground.setSeaLevel(job.getTerrain().getSeaLevel());
+    }
     TerrainPlan.Builder plan =
         TerrainPlan.newBuilder()
             .setGrid(grid.description())
-            .setGround(Sheets.onto(grid, dem.sheets(), false).toBuilder().setUse(use))
+            .setGround(ground)
             .setSeed(job.getSeed());
     dem.crs()
         .map(Crs::wkt)
         .filter(wkt -> !wkt.equals(plan.getGrid().getCrs()))
         .ifPresent(plan::setDemCrs);
+    if (!plan.getDemCrs().isEmpty() || !dem.transform().isNorthUp()) {
+      SheetFile all = SheetFile.newBuilder().setPlace(dem.extent().toMessage()).build();
+      plan.setOutline(dem.leading().toBuilder().clearFiles().addFiles(all));
+    }
     return plan.build();
   }
 

@@ -46,7 +46,7 @@ final class ThinShapes {
     if (sorted.length == 0) {
       return Optional.empty();
     }
-    double cell = Math.min(grid.cellWidth(), grid.cellHeight());
+    double cell = Math.min(grid.typicalCellWidth(), grid.typicalCellHeight());
     return Optional.of(
         path
             + " has "

@@ -24,9 +24,13 @@ final class BestCells {
   BestCells(RayModel model) {
     grid = model.grid();
     Window all = grid.bounds();
-    double side = Math.min(all.width() * grid.cellWidth(), all.height() * grid.cellHeight());
+    double side =
+        Math.min(all.width() * grid.typicalCellWidth(), all.height() * grid.typicalCellHeight());
     separation = Math.min(model.radius(), side / 10);
-    square = separation > 128 * grid.cellWidth() ? 64 : separation > 32 * grid.cellWidth() ? 16 : 4;
+    square =
+        separation > 128 * grid.typicalCellWidth()
+            ? 64
+            : separation > 32 * grid.typicalCellWidth() ? 16 : 4;
   }
 
   void nominate(Raster raster, Window tile, Sums sums) {
@@ -65,7 +69,9 @@ final class BestCells {
   }
 
   private boolean areApart(Totals.Peak one, Totals.Peak other) {
-    double across = (one.getColumn() - other.getColumn()) * grid.cellWidth();
-    return Math.hypot(across, (one.getRow() - other.getRow()) * grid.cellHeight()) >= separation;
+    double square =
+        grid.offsetsFrom(one.getRow())
+            .square(other.getColumn() - one.getColumn(), other.getRow() - one.getRow());
+    return Math.sqrt(square) >= separation;
   }
 }

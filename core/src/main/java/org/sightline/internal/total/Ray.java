@@ -1,18 +1,14 @@
 package org.sightline.internal.total;
 
-import org.sightline.internal.grid.Window;
+import org.locationtech.jts.geom.Envelope;
 import org.sightline.internal.observer.Viewpoint;
 
-/**
- * The steps of one sector's ray, which are the same from every cell. Step i, from 1, ends on the
- * i-th row or column line that the ray crosses, between two centres. Step 0 is the eye.
- */
+/** What the kernels need to know of each step of a {@link Course}. */
 final class Ray {
   // More than the rounding of any height, so that skipping never changes a sum.
   private static final float MARGIN = 0.05f;
 
-  // Cells by which a sample may be moved onto a centre.
-  private static final double SNAP = 1e-6;
+  final Course course;
 
   /** The last step within the radius and the field. */
   final int steps;
@@ -21,6 +17,7 @@ final class Ray {
   final int[] near;
   final int[] far;
   final float[] share;
+  final float[] length;
   final float[] distance;
   final float[] inverse;
   // From the ground under the eye to what appears level with it.
@@ -36,35 +33,19 @@ final class Ray {
   final float[] shortRaises;
   final float[] longRaises;
   final float lift;
-  final float stepLength;
 
-  // In cells for each step, one of them being 1 or -1.
-  private final double columnsPerStep;
-  private final double rowsPerStep;
-  private final double stepsPerColumn;
-  private final double stepsPerRow;
-  private final double exactLength;
   private final RayModel model;
-  private final Window all;
+  private final float stepsPerMetre;
 
-  Ray(RayModel model, RayField field, int sector) {
+  Ray(RayModel model, RayField field, Course course) {
     this.model = model;
-    all = model.grid().bounds();
-    double azimuth = sector * model.angle();
-    double east = StrictMath.sin(azimuth) / model.grid().cellWidth();
-    double south = -StrictMath.cos(azimuth) / model.grid().cellHeight();
-    exactLength = 1 / Math.max(Math.abs(east), Math.abs(south));
-    stepLength = (float) exactLength;
-    columnsPerStep = snapped(east * exactLength);
-    rowsPerStep = snapped(south * exactLength);
-    stepsPerColumn = 1 / Math.abs(columnsPerStep);
-    stepsPerRow = 1 / Math.abs(rowsPerStep);
+    this.course = course;
     lift = (float) (model.targetHeight() + Viewpoint.GRAZING);
-    int longest = Math.max(field.window.width(), field.window.height());
-    steps = (int) Math.min(longest, Math.ceil(model.radius() / exactLength - 1e-9));
+    steps = course.steps();
     near = new int[steps + 1];
     far = new int[steps + 1];
     share = new float[steps + 1];
+    length = new float[steps + 1];
     distance = new float[steps + 1];
     inverse = new float[steps + 1];
     drop = new float[steps + 1];
@@ -74,83 +55,70 @@ final class Ray {
     for (int step = 0; step <= steps; step++) {
       tabulate(step, field.stride);
     }
-    shortBoxes = boxes(RayField.SHORT_RUN, field.stride);
-    longBoxes = boxes(RayField.LONG_RUN, field.stride);
-    shortRaises = raises(RayField.SHORT_RUN);
-    longRaises = raises(RayField.LONG_RUN);
-  }
-
-  /** Whole if it is so but for rounding, which keeps a void beside a centre out of its sample. */
-  private static double snapped(double cells) {
-    return Math.abs(cells - Math.rint(cells)) < SNAP ? Math.rint(cells) : cells;
+    stepsPerMetre = steps == 0 ? 0 : steps / distance[steps];
+    shortBoxes = new int[(steps - 1) / RayField.SHORT_RUN + 1];
+    shortRaises = new float[shortBoxes.length];
+    boxRuns(RayField.SHORT_RUN, field.stride, shortBoxes, shortRaises);
+    longBoxes = new int[(steps - 1) / RayField.LONG_RUN + 1];
+    longRaises = new float[longBoxes.length];
+    boxRuns(RayField.LONG_RUN, field.stride, longBoxes, longRaises);
   }
 
   private void tabulate(int step, int stride) {
-    double column = snapped(step * columnsPerStep);
-    double row = snapped(step * rowsPerStep);
+    double column = course.column(step);
+    double row = course.row(step);
     near[step] = (int) Math.floor(row) * stride + (int) Math.floor(column);
     far[step] = (int) Math.ceil(row) * stride + (int) Math.ceil(column);
     share[step] = (float) (column - Math.floor(column) + (row - Math.floor(row)));
-    double metres = step * exactLength;
+    double metres = course.distance(step);
     distance[step] = (float) metres;
     drop[step] = (float) (model.eyeHeight() + model.curvature() * metres * metres);
     if (step > 0) {
-      double start = metres - exactLength;
+      double whole = course.length(step);
+      double start = metres - whole;
       double stop = Math.min(metres, model.radius());
+      double angle = model.angle() * course.narrowing(step);
+      length[step] = (float) whole;
       inverse[step] = (float) (1 / metres);
       end[step] = (float) stop;
-      area[step] = (float) (model.angle() / 2 * (stop * stop - start * start));
-      volume[step] = (float) (model.angle() / 12 * (stop - start) / exactLength);
+      area[step] = (float) (angle / 2 * (stop * stop - start * start));
+      volume[step] = (float) (angle / 12 * (stop - start) / whole);
     }
   }
 
-  private int[] boxes(int run, int stride) {
-    int[] boxes = new int[steps / run + 1];
-    for (int i = 0; i < boxes.length; i++) {
-      int first = i * run + 1;
-      boxes[i] = corner(rowsPerStep, first, run) * stride + corner(columnsPerStep, first, run);
+  /** Puts each run of so many steps in the middle of a box that reaches as many cells. */
+  private void boxRuns(int run, int stride, int[] boxes, float[] raises) {
+    for (int first = 1; first <= steps; first += run) {
+      int last = Math.min(steps, first + run - 1);
+      Envelope span = new Envelope();
+      for (int step = first; step <= last; step++) {
+        span.expandToInclude(course.column(step), course.row(step));
+      }
+      int column = (int) Math.floor(span.getMinX());
+      int row = (int) Math.floor(span.getMinY());
+      int spareColumns = run - ((int) Math.ceil(span.getMaxX()) - column);
+      int spareRows = run - ((int) Math.ceil(span.getMaxY()) - row);
+      if (Math.min(spareColumns, spareRows) < 0) {
+        // A geodesic may outgrow its box where it turns from columns to rows. It is never skipped.
+        raises[first / run] = Float.MAX_VALUE;
+      } else {
+        boxes[first / run] = (row - spareRows / 2) * stride + column - spareColumns / 2;
+        // From an elevation above the eye's ground to a bound on the targets of these steps.
+        raises[first / run] = lift + MARGIN - Math.min(drop[first], drop[last]);
+      }
     }
-    return boxes;
   }
 
-  /** Where a box starts along one axis, so that it has the run in its middle. */
-  private static int corner(double perStep, int first, int run) {
-    double one = snapped(first * perStep);
-    double other = snapped((first + run - 1) * perStep);
-    int low = (int) Math.floor(Math.min(one, other));
-    int high = (int) Math.ceil(Math.max(one, other));
-    return low - (run - (high - low)) / 2;
-  }
-
-  private float[] raises(int run) {
-    float[] raises = new float[steps / run + 1];
-    for (int i = 0; i < raises.length; i++) {
-      raises[i] = raise(Math.min(steps, i * run + 1), Math.min(steps, (i + 1) * run));
+  /** The step that has this {@link #end}. Steps are of about one length, so few are tried. */
+  int stepEndingAt(float metres) {
+    int step = Math.min(steps, (int) (metres * stepsPerMetre + 0.5f));
+    while (end[step] > metres) {
+      step--;
     }
-    return raises;
-  }
-
-  /** Takes an elevation above the eye's ground to a bound on the targets of some steps. */
-  private float raise(int first, int last) {
-    return lift + MARGIN - Math.min(drop[first], drop[last]);
-  }
-
-  /** How many steps stay on the grid from the first column going east, or the last going west. */
-  int stepsOnGrid(int firstColumn, int lastColumn, int row) {
-    int columns = columnsPerStep > 0 ? all.width() - 1 - firstColumn : lastColumn;
-    int rows = rowsPerStep > 0 ? all.height() - 1 - row : row;
-    return Math.min(
-        steps,
-        Math.min((int) ((columns + SNAP) * stepsPerColumn), (int) ((rows + SNAP) * stepsPerRow)));
-  }
-
-  /** Metres from a cell's centre to the radius or the grid's outer edge. */
-  double lengthFrom(int column, int row) {
-
-    double columns = columnsPerStep > 0 ? all.width() - column - 0.5 : column + 0.5;
-    double rows = rowsPerStep > 0 ? all.height() - row - 0.5 : row + 0.5;
-    double inSteps = Math.min(columns * stepsPerColumn, rows * stepsPerRow);
-    return Math.min(model.radius(), inSteps * exactLength);
+    while (end[step] < metres) {
+      step++;
+    }
+    return step;
   }
 
   /** How far above an eye a step ends, or far below anything real if it ends beside a void. */

@@ -1,5 +1,6 @@
 package org.sightline.internal.total;
 
+import java.util.BitSet;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Window;
 
@@ -18,6 +19,9 @@ public final class RayField {
   /** So deep that nothing between it and a real elevation is ever seen. */
   static final float VOID = -1e30f;
 
+  // From the first centre of one step to the last of the next, in columns or rows.
+  private static final int NEAR = 3;
+
   private static final int PADDING = LONG_RUN + BAND + 2 * Lanes.MOST;
 
   final Window window;
@@ -27,6 +31,7 @@ public final class RayField {
   final float[] shortMaxima;
   final float[] longMaxima;
   private final Window padded;
+  private final BitSet nearVoids = new BitSet();
 
   public RayField(Field surface) {
     window = surface.window();
@@ -74,6 +79,31 @@ public final class RayField {
       }
     }
     return false;
+  }
+
+  /**
+   * By their indexes, the cells that are a few cells at most from a void or the window's edge. They
+   * are found when first asked for.
+   */
+  synchronized BitSet nearVoids() {
+    if (nearVoids.isEmpty()) {
+      for (int from = 0, end; from < elevations.length; from = end + 1) {
+        end = from;
+        while (end < elevations.length && elevations[end] == VOID) {
+          end++;
+        }
+        for (int rows = -NEAR; end > from && rows <= NEAR; rows++) {
+          nearVoids.set(
+              Math.max(0, from + rows * stride - NEAR), Math.max(0, end + rows * stride + NEAR));
+        }
+      }
+    }
+    return nearVoids;
+  }
+
+  /** For any cell, even beyond the padding. */
+  boolean hasValue(int column, int row) {
+    return window.contains(column, row) && at(column, row) != VOID;
   }
 
   float at(int column, int row) {

@@ -1,6 +1,9 @@
 package org.sightline.internal.total;
 
+import java.util.stream.IntStream;
+import org.sightline.internal.grid.GlobeOffsets;
 import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Sector;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.terrain.GridChooser;
 import org.sightline.proto.Job;
@@ -22,6 +25,10 @@ public record RayModel(
   /** Sectors are added up as floats in fixed bundles of so many, and bundles as whole numbers. */
   static final int BUNDLE = 8;
 
+  private static final int MOST_ROWS_IN_BAND = 64;
+  // The share by which the cells of a band may be wider or narrower than those in its middle.
+  private static final double WIDTH_TOLERANCE = 5e-4;
+
   public static RayModel of(Job job, Grid grid) {
     SightOptions sight = job.getSight();
     return new RayModel(
@@ -42,13 +49,56 @@ public record RayModel(
     return 2 * Math.PI / sectors;
   }
 
+  /** Of one sector's ray from a row, over the cells of a field. */
+  Course course(int sector, int row, Window field) {
+    return grid.offsetsFrom(row) instanceof GlobeOffsets offsets
+        ? new GeodesicCourse(this, offsets, sector * angle(), field)
+        : new StraightCourse(this, sector * angle(), field);
+  }
+
+  /**
+   * The rows, as a window one cell wide, that share their rays with this one. The rays are those of
+   * the row in the middle. On a grid in degrees the rows are fixed to the globe.
+   */
+  Window band(int row) {
+    if (!grid.isInDegrees()) {
+      return new Window(0, 0, 1, grid.bounds().height());
+    }
+    int anchor = grid.anchor().row();
+    int first = Math.floorDiv(row + anchor, MOST_ROWS_IN_BAND) * MOST_ROWS_IN_BAND - anchor;
+    double change =
+        Math.abs(grid.cellWidth(first + MOST_ROWS_IN_BAND - 1) / grid.cellWidth(first) - 1);
+    int rows = MOST_ROWS_IN_BAND;
+    for (; rows > 1 && change > 2 * WIDTH_TOLERANCE; change /= 2) {
+      rows /= 2;
+    }
+    return new Window(0, first + (row - first) / rows * rows, 1, rows);
+  }
+
   /** The cells that the rays from a tile can touch. */
   public Window around(Window tile) {
-    return tile.grown(cellsAcross(grid.cellWidth()), cellsAcross(grid.cellHeight()))
+    Window box = Window.EMPTY;
+    // In degrees, a long last step may span many columns, and a band's row may be nearer the pole.
+    for (int row : new int[] {tile.row() - MOST_ROWS_IN_BAND, tile.endRow() + MOST_ROWS_IN_BAND}) {
+      double step = grid.isInDegrees() ? Math.hypot(grid.cellWidth(row), grid.cellHeight(row)) : 0;
+      box = box.union(grid.offsetsFrom(row).box(Math.min(radius, 1e15) + step, Sector.ALL));
+    }
+    return tile.grown(farthest(box.column(), box.endColumn()), farthest(box.row(), box.endRow()))
         .intersection(grid.bounds());
   }
 
-  private int cellsAcross(double cellSize) {
-    return (int) Math.min(GridChooser.MAXIMUM_SIDE, radius / cellSize + 3);
+  private static int farthest(int first, int end) {
+    return Math.min(GridChooser.MAXIMUM_SIDE, Math.max(-first, end - 1) + 3);
+  }
+
+  /** Whether a ray can run into a pole, where a grid in degrees ends it. */
+  boolean reachesPole() {
+    Window all = grid.bounds();
+    return IntStream.of(0, all.height() - 1)
+        .mapToObj(grid::offsetsFrom)
+        .anyMatch(
+            offsets ->
+                offsets instanceof GlobeOffsets globe
+                    && Math.abs(globe.rowsToPole(globe.poleward())) <= 1);
   }
 }

@@ -29,7 +29,7 @@ final class ScalarRayKernel extends RayKernel {
       }
       if (above > 0) {
         float rise = above + above;
-        float emerges = Math.fma(rise / (rise + under), -ray.stepLength, ray.distance[step]);
+        float emerges = Math.fma(rise / (rise + under), -ray.length[step], ray.distance[step]);
         lanes.volume[lane] =
             Math.fma(
                 (emerges + ray.end[step]) * emerges, rise * ray.volume[step], lanes.volume[lane]);

@@ -29,10 +29,18 @@ public final class TileCaster {
   private final Window tile;
   private final Tally tally;
   private final boolean measuresHorizons;
-  // Short columns of lanes. One ray is cast down a whole column before the next, since it then runs
-  // over cells that are still in the cache, and skips much the same runs.
-  private final List<List<Lanes>> columns = new ArrayList<>();
+  private final Rims rims;
+  private final List<Band> bands = new ArrayList<>();
   private long samples;
+
+  /**
+   * The observers in the rows that share their rays.
+   *
+   * @param row the one that the rays are worked out for
+   * @param columns short columns of lanes. One ray is cast down a whole column before the next,
+   *     since it then runs over cells that are still in the cache, and skips much the same runs.
+   */
+  private record Band(int row, List<List<Lanes>> columns) {}
 
   /** Takes the observers by their index in the tile. */
   public TileCaster(
@@ -49,10 +57,25 @@ public final class TileCaster {
     this.tile = tile;
     this.tally = tally;
     this.measuresHorizons = measuresHorizons;
-    for (int column = tile.column(); column < tile.endColumn(); column += kernel.lanes()) {
-      int count = Math.min(kernel.lanes(), tile.endColumn() - column);
-      for (int row = tile.row(); row < tile.endRow(); row++) {
-        if ((row - tile.row()) % ROWS_AT_ONCE == 0) {
+    rims = new Rims(model, field);
+    for (int row = tile.row(); row < tile.endRow(); ) {
+      Window rows = model.band(row);
+      Window cells =
+          tile.intersection(new Window(tile.column(), rows.row(), tile.width(), rows.height()));
+      List<List<Lanes>> columns = columnsOf(cells, observers);
+      if (!columns.isEmpty()) {
+        bands.add(new Band(rows.row() + rows.height() / 2, columns));
+      }
+      row = rows.endRow();
+    }
+  }
+
+  private List<List<Lanes>> columnsOf(Window cells, BitSet observers) {
+    List<List<Lanes>> columns = new ArrayList<>();
+    for (int column = cells.column(); column < cells.endColumn(); column += kernel.lanes()) {
+      int count = Math.min(kernel.lanes(), cells.endColumn() - column);
+      for (int row = cells.row(); row < cells.endRow(); row++) {
+        if ((row - cells.row()) % ROWS_AT_ONCE == 0) {
           columns.add(new ArrayList<>());
         }
         BitSet own = observers.get(tile.index(column, row), tile.index(column + count, row));
@@ -63,6 +86,8 @@ public final class TileCaster {
         }
       }
     }
+    columns.removeIf(List::isEmpty);
+    return columns;
   }
 
   /** The steps of all lanes so far, taken or skipped. */
@@ -71,14 +96,19 @@ public final class TileCaster {
   }
 
   public void cast(int bundle) {
+    bands.forEach(band -> cast(bundle, band));
+  }
+
+  private void cast(int bundle, Band band) {
     int first = bundle * RayModel.BUNDLE;
     Ray[] rays = new Ray[Math.min(RayModel.BUNDLE, model.sectors() - first)];
-    Arrays.setAll(rays, i -> new Ray(model, field, first + i));
+    Arrays.setAll(
+        rays, i -> new Ray(model, field, model.course(first + i, band.row, field.window)));
     double wedges = 0;
     for (Ray ray : rays) {
-      wedges += firstWedge(ray);
+      wedges += rims.firstWedge(ray);
     }
-    for (List<Lanes> column : columns) {
+    for (List<Lanes> column : band.columns) {
       for (Ray ray : rays) {
         for (Lanes lanes : column) {
           cast(ray, lanes);
@@ -90,31 +120,17 @@ public final class TileCaster {
     }
   }
 
-  /**
-   * No kernel has a horizon for the first step, whose air is a wedge from the eye to the ground.
-   */
-  private double firstWedge(Ray ray) {
-    double length = Math.min(ray.stepLength, model.radius());
-    return model.angle() * length * length * model.eyeHeight() / 6;
-  }
-
   private void cast(Ray ray, Lanes lanes) {
     Arrays.fill(lanes.horizon, Lanes.OPEN);
     Arrays.fill(lanes.farthest, 0);
     Window cells = lanes.cells;
-    int last = cells.endColumn() - 1;
-    int steps = ray.stepsOnGrid(cells.column(), last, cells.row());
+    int steps = ray.course.stepsOnGrid(cells.column(), cells.endColumn() - 1, cells.row());
     for (int lane = 0; lanes.besideVoid && lane < cells.width(); lane++) {
       crossVoid(ray, steps, lanes, lane);
     }
     kernel.cast(field, ray, steps, lanes);
     samples += (long) steps * cells.width();
-    float nearestEdge = ray.end[ray.stepsOnGrid(last, cells.column(), cells.row())];
-    for (int lane = 0; lane < cells.width(); lane++) {
-      if (lanes.farthest[lane] >= nearestEdge) {
-        extendToEdge(ray, lanes, lane);
-      }
-    }
+    rims.add(ray, lanes);
     if (measuresHorizons) {
       recordHorizons(lanes);
     }
@@ -131,26 +147,11 @@ public final class TileCaster {
     }
   }
 
-  /** A ray that is still on visible ground at the last centres goes on, level, to the edge. */
-  private void extendToEdge(Ray ray, Lanes lanes, int lane) {
-    int column = lanes.cells.column() + lane;
-    int steps = ray.stepsOnGrid(column, column, lanes.cells.row());
-    double from = lanes.farthest[lane];
-    double to = ray.lengthFrom(column, lanes.cells.row());
-    if (lanes.farthest[lane] == ray.end[steps] && (float) to > from) {
-      double ring = model.angle() / 2 * (to * to - from * from);
-      double depth = steps == 0 ? model.eyeHeight() : Math.max(0, -lanes.horizon[lane] * from);
-      lanes.area[lane] += (float) ring;
-      lanes.volume[lane] += (float) (ring * depth / 3 - (steps == 0 ? firstWedge(ray) : 0));
-      lanes.farthest[lane] = (float) to;
-    }
-  }
-
   /** Moves a bundle's sums into the tally. */
   private void record(Lanes lanes, double wedges) {
     long[] areas = tally.sum(AREA).values();
     long[] volumes = tally.sum(VOLUME).values();
-    double perArea = 1 / model.grid().cellArea();
+    double perArea = 1 / model.grid().largestCellArea();
     int cell = tile.index(lanes.cells.column(), lanes.cells.row());
     for (int lane = 0; lane < Lanes.MOST; lane++, cell++) {
       if (lanes.observes(lane)) {

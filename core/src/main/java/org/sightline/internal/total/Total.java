@@ -128,7 +128,7 @@ public final class Total implements Analysis {
   }
 
   private Raster paint(Layer layer, Window tile, Tally tally) {
-    double cellArea = scene.grid().cellArea();
+    double cellArea = scene.grid().largestCellArea();
     Raster zeros = Layers.zeros(layer, tile, tally);
     return switch (layer.getName()) {
       case TotalPlanner.AREA ->
@@ -164,7 +164,7 @@ public final class Total implements Analysis {
   public List<Figure> summarize(Sums sums) {
     double observers = (double) sums.count(OBSERVERS);
     double mean =
-        (double) sums.count(AREA_CELLS) * scene.grid().cellArea() / Math.max(1, observers);
+        (double) sums.count(AREA_CELLS) * scene.grid().largestCellArea() / Math.max(1, observers);
     List<Figure> figures = new ArrayList<>();
     figures.add(Figures.of(OBSERVERS, "Cells looked from", observers, ""));
     figures.add(Figures.of("mean_area", "Mean visible area", mean, Figures.SQUARE_METRES));

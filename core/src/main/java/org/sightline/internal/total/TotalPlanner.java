@@ -2,6 +2,7 @@ package org.sightline.internal.total;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.sightline.BadInputException;
 import org.sightline.internal.analysis.AnalysisPlanner;
 import org.sightline.internal.analysis.Draft;
@@ -56,6 +57,13 @@ public final class TotalPlanner implements AnalysisPlanner {
         PREFERRED_TILE,
         BYTES_PER_CELL,
         draft.resources().without(fieldBytes(draft)));
+    if (RayModel.of(draft.job(), draft.grid()).reachesPole()) {
+      draft
+          .inputs()
+          .note(
+              "The DEM reaches a pole, and rays over cells in degrees end there. Near it, more than 5%"
+                  + " of the area may be missed. Give --grid projected.");
+    }
     TotalOptions options = draft.job().getTotal();
     Overlays.Sorted masks =
         draft
@@ -81,6 +89,12 @@ public final class TotalPlanner implements AnalysisPlanner {
     Window all = model.grid().bounds();
     Window around =
         model.around(new Window((all.width() - side) / 2, (all.height() - side) / 2, side, side));
+    // Nearer to a pole, the same radius spans more columns.
+    int widest =
+        IntStream.of(0, all.height() - side)
+            .map(row -> model.around(new Window((all.width() - side) / 2, row, side, side)).width())
+            .reduce(around.width(), Math::max);
+    around = new Window(0, 0, widest, around.height());
     // Where a tile's reach is much of the grid, one copy of all serves better than one for each
     // task.
     boolean shared = 4 * around.area() > all.area();

@@ -106,7 +106,6 @@ final class VectorRayKernel extends RayKernel {
     FloatVector horizon = FloatVector.fromArray(SPECIES, lanes.horizon, 0);
     FloatVector farthest = FloatVector.fromArray(SPECIES, lanes.farthest, 0);
     FloatVector hidden = FloatVector.broadcast(SPECIES, -ray.lift);
-    FloatVector back = FloatVector.broadcast(SPECIES, -ray.stepLength);
     FloatVector area = FloatVector.fromArray(SPECIES, lanes.area, 0);
     FloatVector volume = FloatVector.fromArray(SPECIES, lanes.volume, 0);
     FloatVector under = FloatVector.fromArray(SPECIES, unders, 0);
@@ -117,6 +116,7 @@ final class VectorRayKernel extends RayKernel {
       FloatVector share = FloatVector.broadcast(SPECIES, ray.share[step]);
       FloatVector distance = FloatVector.broadcast(SPECIES, ray.distance[step]);
       FloatVector end = FloatVector.broadcast(SPECIES, ray.end[step]);
+      FloatVector back = FloatVector.broadcast(SPECIES, -ray.length[step]);
       FloatVector height = far.sub(near).fma(share, near.sub(ground)).sub(ray.drop[step]);
       FloatVector above = height.sub(horizon.mul(distance));
       VectorMask<Float> seen = above.compare(VectorOperators.GE, hidden);

@@ -1,6 +1,6 @@
 /**
  * The area and the volume of air that are visible from every cell, after Cervilla and others. All
- * observers have the same rays, so neighbours in a row follow one together, as the lanes of a
+ * observers in a row have the same rays, so neighbours follow one together, as the lanes of a
  * vector.
  */
 @NullMarked

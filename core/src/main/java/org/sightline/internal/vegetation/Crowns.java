@@ -39,8 +39,8 @@ final class Crowns {
       return;
     }
     for (Coordinate stem : geometry.getCoordinates()) {
-      double columns = plant.getDiameter() / 2 / grid.cellWidth();
-      double rows = plant.getDiameter() / 2 / grid.cellHeight();
+      double columns = plant.getDiameter() / 2 / grid.cellWidth((int) Math.floor(stem.y));
+      double rows = plant.getDiameter() / 2 / grid.cellHeight((int) Math.floor(stem.y));
       Window box =
           Window.covering(stem.x - columns, stem.y - rows, stem.x + columns, stem.y + rows)
               .intersection(window);

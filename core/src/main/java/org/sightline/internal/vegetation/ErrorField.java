@@ -5,26 +5,31 @@ import java.util.function.IntToDoubleFunction;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Noise;
+import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Window;
 
 /**
  * One realization of a DEM's error: Gaussian, with the correlation exp(-(d / L)^2) between cells a
- * distance d apart. It is white noise on a lattice that is fixed to the grid, smoothed along rows
- * and then columns, so a cell's value does not depend on the window.
+ * distance d apart. It is white noise on a lattice that is fixed to the grid's anchor, smoothed
+ * along rows and then columns, so a cell's value does not depend on the window.
  */
 final class ErrorField {
+  private final Grid grid;
   private final Noise noise;
-
   private final double deviation;
-  private final Axis across;
+  private final double length;
+  private final Tile anchor;
   private final Axis down;
 
   /** Takes the deviation and the correlation length L in metres. */
   ErrorField(Grid grid, double deviation, double length, Noise noise) {
+    this.grid = grid;
     this.deviation = deviation;
+    this.length = length;
     this.noise = noise;
-    across = Axis.of(length / grid.cellWidth());
-    down = Axis.of(length / grid.cellHeight());
+    anchor = grid.anchor();
+    // Rows of nodes need one spacing for all latitudes, so it is that of the anchor's own row.
+    down = Axis.of(length / grid.cellHeight(-anchor.row()));
   }
 
   /** Nodes lie every so many cells, and a cell is smoothed from so many on either side. */
@@ -62,32 +67,18 @@ final class ErrorField {
 
   /** With a deviation of its own for each cell, by its index in the window. */
   Field read(Window window, IntToDoubleFunction deviations) {
-    int firstColumn = across.firstNode(window.column());
-    int firstRow = down.firstNode(window.row());
-    double[] white =
-        new double[across.firstNode(window.endColumn()) - firstColumn + 2 * across.reach + 1];
-    double[][] weights = new double[window.width()][];
-    Arrays.setAll(weights, i -> across.weights(window.column() + i));
+    Window cells = window.shifted(anchor.column(), anchor.row());
+    int firstRow = down.firstNode(cells.row());
     double[][] smoothed =
-        new double[down.firstNode(window.endRow()) - firstRow + 2 * down.reach + 1][];
-    for (int j = 0; j < smoothed.length; j++) {
-      for (int i = 0; i < white.length; i++) {
-        white[i] = noise.at(firstColumn + i, firstRow + j).gaussian();
-      }
-      smoothed[j] = new double[window.width()];
-      for (int i = 0; i < window.width(); i++) {
-        int start = across.firstNode(window.column() + i) - firstColumn;
-        for (int tap = 0; tap < weights[i].length; tap++) {
-          smoothed[j][i] += weights[i][tap] * white[start + tap];
-        }
-      }
-    }
+        new double[down.firstNode(cells.endRow()) - firstRow + 2 * down.reach + 1][];
+    Arrays.setAll(smoothed, j -> smoothedAlong(firstRow + j, cells));
     float[] errors = new float[window.cells()];
     for (int j = 0; j < window.height(); j++) {
-      double[] taps = down.weights(window.row() + j);
+      Axis own = new Axis(length / grid.cellHeight(window.row() + j), down.spacing, down.reach);
+      double[] taps = own.weights(cells.row() + j);
       double[] sums = new double[window.width()];
       for (int tap = 0; tap < taps.length; tap++) {
-        double[] line = smoothed[down.firstNode(window.row() + j) - firstRow + tap];
+        double[] line = smoothed[down.firstNode(cells.row() + j) - firstRow + tap];
         for (int i = 0; i < sums.length; i++) {
           sums[i] += taps[tap] * line[i];
         }
@@ -98,5 +89,26 @@ final class ErrorField {
       }
     }
     return new Field(window, errors);
+  }
+
+  /** One row of nodes, smoothed onto the columns of some cells by the width of a cell there. */
+  private double[] smoothedAlong(int nodeRow, Window cells) {
+    Axis across = Axis.of(length / grid.cellWidth(nodeRow * down.spacing - anchor.row()));
+    int firstColumn = across.firstNode(cells.column());
+    double[] white =
+        new double[across.firstNode(cells.endColumn()) - firstColumn + 2 * across.reach + 1];
+    Arrays.setAll(white, i -> noise.at(firstColumn + i, nodeRow).gaussian());
+    // They repeat from one node to the next.
+    double[][] weights = new double[Math.min(cells.width(), across.spacing)][];
+    Arrays.setAll(weights, i -> across.weights(cells.column() + i));
+    double[] smoothed = new double[cells.width()];
+    for (int i = 0; i < smoothed.length; i++) {
+      int start = across.firstNode(cells.column() + i) - firstColumn;
+      double[] taps = weights[i % weights.length];
+      for (int tap = 0; tap < taps.length; tap++) {
+        smoothed[i] += taps[tap] * white[start + tap];
+      }
+    }
+    return smoothed;
   }
 }

@@ -115,10 +115,10 @@ public final class Permeability implements Analysis {
   public List<Raster> finish(Window tile, Tally merged) {
     Tally tally = scene.plan().getGrouped() ? merged : regroup(merged);
     Sums sums = merged.sums();
-    SweepFigures.finish(merged);
-    countShares(sums, "bare", tally.sum(BARE_SUM), realizations);
-    countShares(sums, "opaque", tally.sum(OPAQUE_SUM), realizations);
-    countShares(sums, "permeable", tally.sum(SUM), 100L * realizations);
+    SweepFigures.finish(scene, tile, merged);
+    countShares(sums, "bare", tile, tally.sum(BARE_SUM), realizations);
+    countShares(sums, "opaque", tile, tally.sum(OPAQUE_SUM), realizations);
+    countShares(sums, "permeable", tile, tally.sum(SUM), 100L * realizations);
     Raster mean = Layers.zeros(scene.plan().getLayers(0), tile, tally);
     Layers.paint(mean, tally.sum(SUM), sum -> (double) sum / realizations);
     if (!scene.plan().getGrouped()) {
@@ -136,11 +136,9 @@ public final class Permeability implements Analysis {
     return List.of(mean, deviation);
   }
 
-  private static void countShares(Sums sums, String name, Column column, long always) {
-    long[] cells = new long[2];
-    column.forEachRun((from, end, value) -> cells[value == always ? 0 : 1] += end - from);
-    sums.count(name + "_full", cells[0]);
-    sums.count(name + "_part", cells[1]);
+  private void countShares(Sums sums, String name, Window tile, Column column, long always) {
+    sums.count(name + "_full", scene.area(tile, column, value -> value == always));
+    sums.count(name + "_part", scene.area(tile, column, value -> value != always));
   }
 
   @Override
@@ -155,7 +153,7 @@ public final class Permeability implements Analysis {
   }
 
   private static List<Figure> shares(Sums sums, String name, String label) {
-    long all = SweepFigures.reachedCells(sums);
+    long all = SweepFigures.reachedArea(sums);
     long full = sums.count(name + "_full");
     long part = sums.count(name + "_part");
     return List.of(

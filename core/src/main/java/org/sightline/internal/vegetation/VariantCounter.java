@@ -2,6 +2,7 @@ package org.sightline.internal.vegetation;
 
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
+import org.sightline.internal.grid.CellAreas;
 import org.sightline.internal.observer.Viewpoint;
 import org.sightline.internal.sweep.Stop;
 import org.sightline.internal.sweep.Surface;
@@ -18,12 +19,14 @@ final class VariantCounter {
   private final Viewpoint eye;
   private final Tally tally;
   private final byte[] counts;
-  private long visibleCells;
+  private final CellAreas areas;
+  private long visibleArea;
   // The latest view, and how many variants have had it since it was last counted.
   private @Nullable View latest;
   private int pending;
 
   VariantCounter(Wavefront front, Stop stop, Viewpoint eye, Tally tally) {
+    areas = eye.grid().areas();
     this.front = front;
     this.stop = stop;
     this.eye = eye;
@@ -56,16 +59,16 @@ final class VariantCounter {
       BitSet visible = latest.visible();
       for (int cell = visible.nextSetBit(0); cell >= 0; cell = visible.nextSetBit(cell + 1)) {
         counts[cell] = (byte) (counts[cell] + pending);
-        visibleCells += pending;
       }
+      visibleArea += pending * areas.of(stop.window(), visible);
     }
     pending = 0;
   }
 
   void finish(Column column) {
     countPending();
-    tally.sums().addVisibleCells(eye.eye().getIndex(), visibleCells);
-    for (int cell = 0; visibleCells > 0 && cell < counts.length; cell++) {
+    tally.sums().addVisibleArea(eye.eye().getIndex(), visibleArea);
+    for (int cell = 0; visibleArea > 0 && cell < counts.length; cell++) {
       if (counts[cell] != 0) {
         column.put(cell, counts[cell]);
       }

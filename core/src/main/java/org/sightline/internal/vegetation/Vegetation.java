@@ -7,6 +7,7 @@ import org.sightline.BadInputException;
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Noise;
+import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.raster.Mosaic;
 import org.sightline.internal.tally.Sums;
@@ -59,6 +60,7 @@ final class Vegetation {
     layers.stream().skip(1).forEach(layers.get(0)::keepGreater);
     float[] heights = layers.get(0).values();
     long[] found = new long[3];
+    Tile anchor = scene.grid().anchor();
     for (int cell = 0; cell < heights.length; cell++) {
       if (heights[cell] > 0) {
         int column = window.column() + cell % window.width();
@@ -68,7 +70,7 @@ final class Vegetation {
         found[0] += percent > 0 ? 1 : 0;
         found[1] += percent > 1 ? 1 : 0;
         found[2] += Float.isNaN(percents[cell]) ? 1 : 0;
-        Noise own = noise.at(column, row);
+        Noise own = noise.at(anchor.column() + column, anchor.row() + row);
         float height = (float) perturbed(heights[cell], options.getHeightSd(), own.at(0));
         variants.add(cell, height, presence(percent(percent, own), own));
       }

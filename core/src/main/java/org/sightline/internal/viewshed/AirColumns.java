@@ -34,12 +34,13 @@ final class AirColumns {
           View view = front.measure(stop, eye, surface);
           Tally tally = new Tally(stop.window().cells());
           Column heights = tally.greatest(columnId);
+          Skyline.Rise ceiling = skyline.within(stop.window());
           stop.window()
               .forEach(
                   view.reached(),
                   (cell, column, row) -> {
                     double floor = eye.rise(surface.ground(), column, row) + view.depth(cell);
-                    double air = between(eye, column, row, floor, skyline);
+                    double air = between(eye, column, row, floor, ceiling);
                     if (air > Viewpoint.GRAZING) {
                       heights.put(cell, Float.floatToIntBits((float) air));
                     }
@@ -48,12 +49,13 @@ final class AirColumns {
         });
   }
 
-  private static double between(Viewpoint eye, int column, int row, double floor, Skyline skyline) {
+  private static double between(
+      Viewpoint eye, int column, int row, double floor, Skyline.Rise skyline) {
     double square = eye.square(column, row);
     if (square == 0) {
       return -floor;
     }
-    double ceiling = skyline.rise(eye.eye(), column, row);
+    double ceiling = skyline.over(column, row);
     return eye.limitsRise()
         ? Math.min(ceiling, eye.greatestAdmitted(square)) - eye.leastAdmitted(square, floor)
         : ceiling - floor;

@@ -63,7 +63,10 @@ public final class Viewshed implements Analysis {
                 heights ? front.measure(stop, eye, surface) : front.look(stop, eye, surface, 0);
             SweepFigures.record(view, tally);
             tally.sum(COUNT).put(view.visible(), 1);
-            tally.sums().addVisibleCells(eye.eye().getIndex(), view.visible().cardinality());
+            tally
+                .sums()
+                .addVisibleArea(
+                    eye.eye().getIndex(), scene.grid().areas().of(stop.window(), view.visible()));
             if (heights) {
               tallyHeights(
                   view, eye, stop.window(), surface.ground(), tally.greatest(LEAST_HEIGHT));
@@ -111,12 +114,11 @@ public final class Viewshed implements Analysis {
 
   @Override
   public List<Raster> finish(Window tile, Tally tally) {
-    SweepFigures.finish(tally);
-    tally.sums().count(VISIBLE, tally.sum(COUNT).count());
+    SweepFigures.finish(scene, tile, tally);
+    tally.sums().count(VISIBLE, scene.area(tile, tally.sum(COUNT)));
     tally
-        .greatest(CERTAINTY)
-        .forEachRun(
-            (from, end, value) -> tally.sums().count(ONLY_POSSIBLY, value == 1 ? end - from : 0));
+        .sums()
+        .count(ONLY_POSSIBLY, scene.area(tile, tally.greatest(CERTAINTY), value -> value == 1));
     return ViewshedPlanner.LAYERS.stream()
         .flatMap(name -> scene.layer(name).stream())
         .map(layer -> paint(layer, tile, tally))
@@ -171,7 +173,7 @@ public final class Viewshed implements Analysis {
     List<Figure> figures = new ArrayList<>();
     figures.add(Figures.area("visible_area", "Visible area", visible, scene.grid()));
     figures.add(
-        Figures.share("visible_share", "Visible share", visible, SweepFigures.reachedCells(sums)));
+        Figures.share("visible_share", "Visible share", visible, SweepFigures.reachedArea(sums)));
     if (scene.layer(ViewshedPlanner.POSSIBLY_VISIBLE).isPresent()) {
       String label = "Of that, only possibly visible";
       figures.add(

@@ -29,9 +29,9 @@ map.createPane("markers").style.zIndex = 450;
 const overlay = L.imageOverlay(data.layers[0].picture, bounds, { className: "cells", alt: "Layer" }).addTo(map);
 const position = L.control.attribution({ prefix: "Leaflet" }).addTo(map);
 map.on("mousemove", ({ latlng }) => {
-  const x = data.grid.west + latlng.lng / data.grid.metresPerUnit;
-  const y = data.grid.north + latlng.lat / data.grid.metresPerUnit;
-  position.setPrefix(`${x.toFixed(0)}, ${y.toFixed(0)} | Leaflet`);
+  const x = data.grid.west + latlng.lng / data.grid.metresPerX;
+  const y = data.grid.north + latlng.lat / data.grid.metresPerY;
+  position.setPrefix(`${x.toFixed(data.grid.decimals)}, ${y.toFixed(data.grid.decimals)} | Leaflet`);
 });
 
 function show(layer) {

@@ -71,7 +71,9 @@ class PlacingTest {
     for (int trial = 0; trial < 100; trial++) {
       LineString line = wander(random, 2 + trial);
       double spacing = trial % 5 == 0 ? line.getLength() / 7 : random.nextDouble(1, 300);
-      List<Coordinate> samples = LineSamples.of(line.getLength(), 0, spacing).along(line);
+      List<Coordinate> samples =
+          LineSamples.of(line.getLength(), 0, spacing)
+              .along(line, new Ruler(Land.grid(1, 1, 1, 1)));
       LengthIndexedLine indexed = new LengthIndexedLine(line);
       assertThat(samples)
           .isEqualTo(

@@ -2,6 +2,7 @@ package org.sightline.internal.series;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -25,12 +27,14 @@ import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.job.Formats;
 import org.sightline.internal.storage.Location;
+import org.sightline.internal.testing.Globe;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Result;
 import org.sightline.internal.testing.Trial;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.Manifest;
+import org.sightline.proto.TerrainOptions.GridChoice;
 
 class SeriesTest {
   @TempDir Path folder;
@@ -142,6 +146,51 @@ class SeriesTest {
                   * land.cells().stream().filter(c -> change.at(c.column(), c.row()) < 0).count());
       before = now;
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"VIEWSHED", "SURVEY", "PERMEABILITY", "TOTAL"})
+  void onADemsOwnCellsInDegreesAChangeEqualsAFullRun(Kind kind) {
+    land = Globe.mountains(folder.resolve("whole.tif"), Globe.grid(20, 70, 384, 256, 8e-4, 3e-4));
+    land.grid().bounds().split(64).forEach(part -> writeTile(part, 0));
+    writeObservers(0, 30);
+    Consumer<Job.Builder> ownCells = job -> job.getTerrainBuilder().setGrid(GridChoice.DEM);
+    Result first = series(kind, 0).with(ownCells).run();
+
+    writeTile(new Window(128, 64, 64, 64), 40);
+    Result second = series(kind, 0).with(ownCells).run();
+    second.assertSameAs(job(kind).with(ownCells).run());
+    assertThat(second.figure("tiles_computed")).isBetween(1.0, 9.0);
+    if (kind == Kind.VIEWSHED) {
+      assertThat(second.figure("gained_area") - second.figure("lost_area"))
+          .isNotZero()
+          .isCloseTo(second.figure("visible_area") - first.figure("visible_area"), within(0.01));
+    }
+  }
+
+  /** The changed file is in no row between the eye and the cells that it comes to hide. */
+  @Test
+  void aChangeWhereGeodesicsTurnIsNoticed() {
+    land =
+        Land.write(
+            folder.resolve("whole.tif"), Globe.grid(0, 89.5, 384, 256, 0.03, 2e-4), (c, r) -> 0);
+    land.grid().bounds().split(64).forEach(part -> writeTile(part, 0));
+    Trial trial =
+        Globe.trial(Kind.VIEWSHED, land, folder)
+            .dem(folder.resolve("tiles"))
+            .from(0, 70)
+            .flat()
+            .split(64, 2);
+    Trial series =
+        Globe.trial(Kind.VIEWSHED, land, folder)
+            .with(job -> job.clear().mergeFrom(trial.job.build()));
+    series.job.getOutputBuilder().setFolder(folder + "/series").getSeriesBuilder();
+    series.run();
+
+    writeTile(new Window(128, 0, 64, 64), 40);
+    Result second = series.run();
+    second.assertSameAs(trial.run());
+    assertThat(second.layer("change").at(383, 70)).isEqualTo(-1);
   }
 
   @Test

@@ -277,7 +277,7 @@ class StoredFormsTest {
   void aChosenCrsAndCellSizeAreUsed() {
     Result result =
         viewshed().with(job -> job.getTerrainBuilder().setCrs("EPSG:2056").setCellSize(15)).run();
-    assertThat(result.land("visibility").grid().cellWidth()).isEqualTo(15);
+    assertThat(result.land("visibility").grid().cellWidth(0)).isEqualTo(15);
     assertThat(Tools.run("gdalsrsinfo -o epsg {}", result.file("visibility.tif")))
         .contains("EPSG:2056");
     assertNearlyTheSame(result);

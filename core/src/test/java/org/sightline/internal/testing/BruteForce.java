@@ -25,12 +25,12 @@ public record BruteForce(
 
   public double distance(int column, int row) {
     return Math.hypot(
-        (column - eye.column()) * grid.cellWidth(), (row - eye.row()) * grid.cellHeight());
+        (column - eye.column()) * grid.cellWidth(0), (row - eye.row()) * grid.cellHeight(0));
   }
 
   public double rise(Land.Relief field, int column, int row) {
-    double east = (column - eye.column()) * grid.cellWidth();
-    double south = (row - eye.row()) * grid.cellHeight();
+    double east = (column - eye.column()) * grid.cellWidth(0);
+    double south = (row - eye.row()) * grid.cellHeight(0);
     return field.at(column, row) - curvature * (east * east + south * south) - elevation;
   }
 

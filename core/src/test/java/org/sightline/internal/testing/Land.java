@@ -1,6 +1,7 @@
 package org.sightline.internal.testing;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import org.sightline.internal.demo.Landscape;
 import org.sightline.internal.gdal.Crs;
@@ -90,6 +91,14 @@ public record Land(String path, Grid grid, Field elevations) {
 
   public float at(int column, int row) {
     return elevations.at(column, row);
+  }
+
+  /** The first of the highest cells in a window. */
+  public Tile highestIn(Window window) {
+    return Tile.allIn(window).stream()
+        .filter(cell -> !Float.isNaN(at(cell.column(), cell.row())))
+        .max(Comparator.comparingDouble(cell -> at(cell.column(), cell.row())))
+        .orElseThrow();
   }
 
   public List<Tile> cells() {

@@ -2,6 +2,7 @@ package org.sightline.internal.testing;
 
 import java.nio.file.Path;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import org.sightline.internal.demo.Landscape;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Tile;
@@ -11,6 +12,11 @@ public final class RandomLands {
   private RandomLands() {}
 
   public static Land next(Random random, Path file) {
+    return next(random, file, grid -> grid);
+  }
+
+  /** Takes a function that puts the grid somewhere else. */
+  public static Land next(Random random, Path file, UnaryOperator<Grid> place) {
     int width = random.nextInt(8) == 0 ? 1 : 2 + random.nextInt(170);
     int height = random.nextInt(8) == 0 ? 1 : 2 + random.nextInt(170);
     double voids = random.nextBoolean() ? 0 : random.nextDouble() * random.nextDouble() / 2;
@@ -19,7 +25,7 @@ public final class RandomLands {
     Grid grid = Land.grid(width, height, 10, random.nextBoolean() ? 10 : 3 + random.nextInt(40));
     return Land.write(
         file,
-        grid,
+        place.apply(grid),
         (column, row) -> {
           if (random.nextDouble() < voids && column + row > 0) {
             return Double.NaN;

@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -21,10 +22,12 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.sightline.internal.analysis.Kernels;
 import org.sightline.internal.grid.Field;
+import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.tally.Tally;
 import org.sightline.internal.testing.BruteForce;
+import org.sightline.internal.testing.Globe;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.RandomLands;
 import org.sightline.internal.testing.Result;
@@ -273,6 +276,24 @@ class TotalTest {
               random.nextInt(3),
               random.nextInt(2),
               random.nextInt(2) * BruteForce.EARTH);
+      assertThat(cast(land, model, true)).isEqualTo(cast(land, model, false));
+    }
+  }
+
+  @Test
+  void theVectorKernelSkipsToTheScalarOnesBitsAlongGeodesics() {
+    Random random = new Random(14);
+    for (int round = 0; round < 24; round++) {
+      double north = List.of(0.01, 52.0, -88.0, 89.9, 90.0, -89.965).get(round % 6);
+      double width =
+          Math.min(1, 2e-4 * (0.4 + random.nextDouble()) / Math.cos(Math.toRadians(north)));
+      UnaryOperator<Grid> place =
+          grid -> Globe.grid(0, north, grid.bounds().width(), grid.bounds().height(), width, 2e-4);
+      Land land = RandomLands.next(random, folder.resolve(round + ".tif"), place);
+      double radius = round % 4 < 2 ? Double.POSITIVE_INFINITY : 1 + random.nextInt(2500);
+      RayModel model =
+          new RayModel(
+              Globe.measured(land.grid()), 4 + random.nextInt(20), radius, 2, 0, BruteForce.EARTH);
       assertThat(cast(land, model, true)).isEqualTo(cast(land, model, false));
     }
   }

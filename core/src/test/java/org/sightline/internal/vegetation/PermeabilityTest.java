@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.protobuf.ByteString;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -16,6 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.io.WKBWriter;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Noise;
@@ -23,6 +28,7 @@ import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.table.FeatureFile;
 import org.sightline.internal.testing.BruteForce;
+import org.sightline.internal.testing.Globe;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Result;
 import org.sightline.internal.testing.Shared;
@@ -369,6 +375,36 @@ class PermeabilityTest {
     }
     Window tile = new Window(63, -7, 66, 66);
     assertThat(error.read(tile).values()).isEqualTo(Land.field(tile, field::at).values());
+  }
+
+  @Test
+  void theErrorsCorrelationIsInTrueMetresOnAGridInDegrees() {
+    // Cells there are 10 m wide and 20 m high.
+    Grid grid = Globe.measured(Globe.grid(10, 70.06, 1200, 600, 10 / 38_187.0, 20 / 111_562.0));
+    ErrorField error = new ErrorField(grid, 3, 200, Noise.of(1, "test"));
+    Field field = error.read(new Window(-100, -100, 1400, 800));
+    assertThat(Math.sqrt(covariance(field, 0, 0))).isCloseTo(3, withinPercentage(3));
+    assertThat(covariance(field, 20, 0) / 9).isCloseTo(Math.exp(-1), within(0.05));
+    assertThat(covariance(field, 0, 10) / 9).isCloseTo(Math.exp(-1), within(0.05));
+    Window tile = new Window(63, -7, 66, 66);
+    assertThat(error.read(tile).values()).isEqualTo(Land.field(tile, field::at).values());
+  }
+
+  @Test
+  void aCrownIsRoundOnTheGroundOnAGridInDegrees() {
+    Grid grid = Globe.around(10, 70, 90, 30, 1e-5);
+    Point stem = new GeometryFactory().createPoint(new Coordinate(90.5, 30.5));
+    Shape tree =
+        Shape.newBuilder()
+            .setGeometry(ByteString.copyFrom(new WKBWriter().write(stem)))
+            .setHeight(10)
+            .setDiameter(50)
+            .build();
+    BitSet covered = new BitSet();
+    Crowns.rasterize(
+        tree, Globe.measured(grid), grid.bounds(), (cell, height) -> covered.set(cell));
+    assertThat(covered.cardinality() * Globe.cellArea(grid, 30))
+        .isCloseTo(Math.PI * 25 * 25, withinPercentage(1));
   }
 
   private static double covariance(Field field, int columns, int rows) {

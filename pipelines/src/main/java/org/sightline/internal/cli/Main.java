@@ -18,6 +18,8 @@ import org.sightline.proto.PermeabilityOptions.Season;
 import org.sightline.proto.PermeabilityOptions.Stacking;
 import org.sightline.proto.PermeabilityOptions.TargetOn;
 import org.sightline.proto.SightOptions.Method;
+import org.sightline.proto.SightOptions.North;
+import org.sightline.proto.TerrainOptions.GridChoice;
 import org.sightline.proto.TerrainOptions.ZUnit;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -126,6 +128,8 @@ public final class Main {
     registerChoices(root, Method.class, Method.values());
     registerChoices(root, Runner.class, Runner.values());
     registerChoices(root, ZUnit.class, ZUnit.values());
+    registerChoices(root, GridChoice.class, GridChoice.values());
+    registerChoices(root, North.class, North.values());
     registerChoices(root, UseZ.class, UseZ.values());
     registerChoices(root, Season.class, Season.values());
     registerChoices(root, TargetOn.class, TargetOn.values());

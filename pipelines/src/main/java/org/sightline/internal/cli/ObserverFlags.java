@@ -8,6 +8,7 @@ import org.sightline.proto.ObserverOptions;
 import org.sightline.proto.ObserverOptions.UseZ;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.SightOptions.Method;
+import org.sightline.proto.SightOptions.North;
 import picocli.CommandLine.Option;
 
 /** The options of the analyses that have observers. */
@@ -86,8 +87,15 @@ final class ObserverFlags {
       names = "--azimuth",
       paramLabel = "A,B",
       order = 25,
-      description = "From A clockwise to B, in degrees from grid north.")
+      description = "From A clockwise to B, in degrees from north.")
   Optional<Pair> azimuth = Optional.empty();
+
+  @Option(
+      names = "--north",
+      paramLabel = "grid|true",
+      order = 25,
+      description = "What azimuths are measured from. Default: grid.")
+  Optional<North> north = Optional.empty();
 
   @Option(
       names = "--pitch",
@@ -115,5 +123,6 @@ final class ObserverFlags {
     azimuth.ifPresent(limits -> sight.setAzimuthFrom(limits.first()).setAzimuthTo(limits.second()));
     pitch.ifPresent(limits -> sight.setPitchFrom(limits.first()).setPitchTo(limits.second()));
     method.ifPresent(sight::setMethod);
+    north.ifPresent(sight::setNorth);
   }
 }

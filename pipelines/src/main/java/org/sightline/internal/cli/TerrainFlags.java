@@ -12,6 +12,7 @@ import org.sightline.internal.text.SavedText;
 import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.TerrainOptions;
+import org.sightline.proto.TerrainOptions.GridChoice;
 import org.sightline.proto.TerrainOptions.ZUnit;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -91,6 +92,21 @@ final class TerrainFlags {
       order = 44,
       description = "A nodata value that the DEM does not declare.")
   Optional<Double> nodata = Optional.empty();
+
+  @Option(
+      names = "--grid",
+      paramLabel = "dem|projected",
+      order = 5,
+      description =
+          "For a DEM in degrees: dem is exact on its own cells, and projected resamples it. Default: projected.")
+  Optional<GridChoice> grid = Optional.empty();
+
+  @Option(
+      names = "--sea-level",
+      paramLabel = "METRES",
+      order = 39,
+      description = "Raise voids, and cells below this, to it, so that the sea blocks the view.")
+  Optional<Double> seaLevel = Optional.empty();
 
   @Option(
       names = "--crs",
@@ -205,6 +221,8 @@ final class TerrainFlags {
     zUnit.ifPresent(terrain::setZUnit);
     nodata.ifPresent(terrain::setNodata);
     cellSize.ifPresent(terrain::setCellSize);
+    grid.ifPresent(terrain::setGrid);
+    seaLevel.ifPresent(terrain::setSeaLevel);
     SightOptions.Builder sight = job.getSightBuilder();
     sight.setTargetHeight(targetHeight).setNoCurvature(noCurvature);
     observerHeight.ifPresent(sight::setObserverHeight);

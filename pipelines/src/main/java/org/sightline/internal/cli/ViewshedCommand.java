@@ -14,6 +14,7 @@ import picocli.CommandLine.Mixin;
       "%nFurther layers: height-needed, elevation-needed, possibly-visible, air-column, observer-sets.",
       "%nExamples:",
       "  sightline viewshed --dem dem.tif --observer 495005,3095005 --observer-height 10 --out out",
+      "  sightline viewshed --dem srtm/ --grid dem --sea-level 0 --observer 7.43,43.76 --out out",
       "  sightline viewshed --dem tiles/ --observers masts.csv --radius 30000 --layers height-needed --out out"
     })
 final class ViewshedCommand extends JobCommand {

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sightline.Sightline;
 import org.sightline.internal.demo.Demo;
 import org.sightline.internal.testing.Result;
+import org.sightline.internal.testing.Tools;
 
 /** Embedded Flink gives the local runner's files, byte for byte. */
 class FlinkTest {
@@ -22,6 +23,10 @@ class FlinkTest {
   @BeforeAll
   static void writeInputs() {
     new Demo(folder, 5, 420).prepare();
+    Tools.run(
+        "gdal_translate -q -a_srs EPSG:4326 -a_ullr 170 85.1 171.5 84.98 {} {}",
+        folder.resolve("inputs/dem.tif"),
+        folder.resolve("inputs/degrees.tif"));
   }
 
   @ParameterizedTest
@@ -33,13 +38,17 @@ class FlinkTest {
         "survey --observers inputs/road.csv --spacing 300 --radius 3000",
         "permeability --observer 499015,5196015 --canopy inputs/canopy.tif --permeability inputs/permeability.tif --radius 3000 --stacking independent --realizations 3 --dem-sd 2 --dem-correlation 100",
         "permeability --observer 499015,5196015 --canopy inputs/canopy.tif --permeability inputs/permeability.tif",
-        "total --sectors 24 --radius 2000 --layers openness,horizon-distance"
+        "total --sectors 24 --radius 2000 --layers openness,horizon-distance",
+        "viewshed --dem inputs/degrees.tif --grid dem --sea-level 900 --observer 170.1,85.04 --observer-height 40 --layers height-needed,air-column",
+        "survey --dem inputs/degrees.tif --grid dem --observer-grid 4000 --radius 3000 --azimuth 40,300 --north true",
+        "permeability --dem inputs/degrees.tif --grid dem --observer 170.7,85.04 --realizations 2 --dem-sd 2 --dem-correlation 100",
+        "total --dem inputs/degrees.tif --grid dem --sectors 24 --radius 2000"
       })
   void givesTheBitsOfOneLocalTile(String line) throws IOException {
     Path local = Files.createTempDirectory(folder, "local");
     Path flink = Files.createTempDirectory(folder, "flink");
-    String command =
-        (line + " --dem inputs/dem.tif --out {}").replace("inputs/", folder + "/inputs/");
+    String dem = line.contains("--dem ") ? "" : " --dem inputs/dem.tif";
+    String command = (line + dem + " --out {}").replace("inputs/", folder + "/inputs/");
     Invocation.of(command + " --runner local --tile-size 512 --threads 1", local).succeeded();
     Invocation.of(command + " --tile-size 64 --threads 3 --maxBundleSize=7", flink).succeeded();
     new Result(flink, Sightline.readManifest(flink.toString()), null)

@@ -1,0 +1,61 @@
+package org.sightline.internal.gdal;
+
+import org.locationtech.jts.geom.Coordinate;
+
+/**
+ * The steps on a map that go equally far to the true east and to the true north from one place.
+ *
+ * <p>They are NaN on a pole, and outside the domain of the map's CRS.
+ */
+public record Compass(Coordinate east, Coordinate north) {
+  // About 6 m on the Earth.
+  private static final double STEP_RADIANS = 1e-6;
+
+  /** Takes a projected CRS, its longitudes and latitudes, and a point in the first. */
+  public static Compass at(Crs projected, Crs geographic, Coordinate point) {
+    Coordinate place = Reprojection.between(projected, geographic).apply(point.x, point.y);
+    double radiansPerUnit = Math.toRadians(geographic.degreesPerUnit());
+    double latitude = place.y * radiansPerUnit;
+    double roundness = Math.pow(geographic.semiMinorAxis() / geographic.semiMajorAxis(), 2);
+    double along = STEP_RADIANS / radiansPerUnit;
+    double across =
+        along
+            * roundness
+            / ((1 - (1 - roundness) * Math.pow(Math.sin(latitude), 2)) * Math.cos(latitude));
+    if (!(Math.abs(latitude) + STEP_RADIANS < Math.PI / 2)) {
+      Coordinate unknown = new Coordinate(Double.NaN, Double.NaN);
+      return new Compass(unknown, unknown);
+    }
+    double[][] ends = {
+      {place.x - across, place.y},
+      {place.x + across, place.y},
+      {place.x, place.y - along},
+      {place.x, place.y + along}
+    };
+    Reprojection.between(geographic, projected).apply(ends);
+    return new Compass(
+        new Coordinate(ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]),
+        new Coordinate(ends[3][0] - ends[2][0], ends[3][1] - ends[2][1]));
+  }
+
+  public boolean isKnown() {
+    return !Double.isNaN(east.x + north.x);
+  }
+
+  /** Whether east is anticlockwise from north, where x grows to the right and y upward. */
+  public boolean isMirrored() {
+    return east.x * north.y < east.y * north.x;
+  }
+
+  /**
+   * The degrees from the way in which y grows toward that in which x grows, for a true azimuth.
+   * They are rounded, so that a place on the central meridian keeps whole azimuths.
+   */
+  public double onMap(double azimuth) {
+    double sine = Math.sin(Math.toRadians(azimuth));
+    double cosine = Math.cos(Math.toRadians(azimuth));
+    double radians = Math.atan2(sine * east.x + cosine * north.x, sine * east.y + cosine * north.y);
+    double degrees = Math.rint(Math.toDegrees(radians) * 1e6) / 1e6;
+    return degrees < 0 ? degrees + 360 : degrees;
+  }
+}

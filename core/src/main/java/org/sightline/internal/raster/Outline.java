@@ -1,0 +1,57 @@
+package org.sightline.internal.raster;
+
+import java.util.BitSet;
+import java.util.Optional;
+import org.locationtech.jts.geom.Coordinate;
+import org.sightline.internal.grid.Field;
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Window;
+import org.sightline.internal.wire.TerrainPlan;
+
+/** The box around a DEM's files, on a grid that may stick out of it. Thread-safe. */
+public final class Outline {
+  private static final int BLOCK = 256;
+
+  private final Grid grid;
+  private final Optional<SourcePositions> positions;
+  private final Window box;
+
+  public Outline(TerrainPlan plan, Grid grid) {
+    this.grid = grid;
+    positions =
+        plan.hasOutline()
+            ? Optional.of(new SourcePositions(grid, plan.getOutline()))
+            : Optional.empty();
+    box = Sheets.extent(plan.getOutline());
+  }
+
+  /** Gives a value to the voids of a field that lie within the box. */
+  public void fillVoids(Field field, float value) {
+    for (Window block : field.window().intersection(grid.bounds()).split(BLOCK)) {
+      BitSet voids = field.voids(block);
+      if (!voids.isEmpty()) {
+        Optional<double[]> at = positions.map(sheet -> sheet.of(block));
+        block.forEach(
+            voids,
+            (cell, column, row) -> {
+              if (at.isEmpty() || holds(at.get()[2 * cell], at.get()[2 * cell + 1])) {
+                field.set(column, row, value);
+              }
+            });
+      }
+    }
+  }
+
+  /** Whether the centre of a cell of the grid lies within the box. */
+  public boolean contains(int column, int row) {
+    return positions
+        .map(sheet -> sheet.of(new Coordinate(grid.x(column + 0.5), grid.y(row + 0.5))))
+        .map(at -> holds(at.x, at.y))
+        .orElseGet(() -> grid.bounds().contains(column, row));
+  }
+
+  private boolean holds(double column, double row) {
+    return !Double.isNaN(column)
+        && box.contains(SourcePositions.cellOf(column), SourcePositions.cellOf(row));
+  }
+}

@@ -1,0 +1,49 @@
+package org.sightline.internal.raster;
+
+import org.locationtech.jts.geom.Coordinate;
+import org.sightline.internal.grid.Field;
+import org.sightline.internal.grid.Tile;
+import org.sightline.internal.grid.Window;
+
+/**
+ * The cells of a sheet around a point.
+ *
+ * @param position the point's fractional column and row
+ */
+record Surroundings(Field cells, Coordinate position) {
+  /** Whether the cell under the point has a value. */
+  boolean isCovered() {
+    return !Double.isNaN(position.x)
+        && !Float.isNaN(
+            cells.at(SourcePositions.cellOf(position.x), SourcePositions.cellOf(position.y)));
+  }
+
+  /**
+   * The height of the cell under the point if none of its neighbours is higher, and otherwise NaN.
+   *
+   * @param roughly whether any of the four cells around the point will do
+   */
+  float summit(boolean roughly) {
+    double shift = roughly ? 0.5 : 0;
+    int side = roughly ? 2 : 1;
+    int column = SourcePositions.cellOf(position.x - shift);
+    int row = SourcePositions.cellOf(position.y - shift);
+    return (float)
+        Tile.allIn(new Window(column, row, side, side)).stream()
+            .filter(this::isSummit)
+            .mapToDouble(this::heightOf)
+            .max()
+            .orElse(Double.NaN);
+  }
+
+  private boolean isSummit(Tile cell) {
+    float height = heightOf(cell);
+    return !Float.isNaN(height)
+        && Tile.allIn(Window.ofCell(cell.column(), cell.row()).grown(1)).stream()
+            .noneMatch(other -> heightOf(other) > height);
+  }
+
+  private float heightOf(Tile cell) {
+    return cells.at(cell.column(), cell.row());
+  }
+}

@@ -1,0 +1,57 @@
+package org.sightline.internal.report;
+
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Collection;
+import org.sightline.internal.grid.Field;
+import org.sightline.internal.grid.Window;
+import org.sightline.internal.wire.Totals;
+
+/**
+ * The heights that the tasks sampled, put together: one for every stride-th cell of the output.
+ *
+ * @param heights by the sample's column and row from the output's corner, with voids all round
+ */
+public record Relief(Field heights, Window output, int stride) {
+  public static Relief of(Collection<Totals.Relief> patches, Window output, int stride) {
+    Window pixels = new Window(0, 0, output.width(), output.height()).sampled(stride);
+    Relief relief = new Relief(Field.filled(pixels.grown(1), Float.NaN), output, stride);
+    patches.forEach(relief::paint);
+    return relief;
+  }
+
+  /** The samples without the voids around them. */
+  Window pixels() {
+    return heights.window().grown(-1);
+  }
+
+  /** A tile that a series took over may have been sampled at another stride. */
+  private void paint(Totals.Relief patch) {
+    Window place = Window.of(patch.getPlace());
+    int own = patch.getStride();
+    float[] samples = new float[place.cells()];
+    patch
+        .getHeights()
+        .asReadOnlyByteBuffer()
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .asFloatBuffer()
+        .get(samples);
+    Window covered =
+        new Window(
+                place.column() * own - output.column(),
+                place.row() * own - output.row(),
+                place.width() * own,
+                place.height() * own)
+            .sampled(stride)
+            .intersection(pixels());
+    int[] columns = new int[covered.width()];
+    Arrays.setAll(columns, i -> (output.column() + (covered.column() + i) * stride) / own);
+    for (int row = covered.row(); row < covered.endRow(); row++) {
+      int from = place.index(0, (output.row() + row * stride) / own);
+      int to = heights.window().index(covered.column(), row);
+      for (int i = 0; i < columns.length; i++) {
+        heights.values()[to + i] = samples[from + columns[i]];
+      }
+    }
+  }
+}

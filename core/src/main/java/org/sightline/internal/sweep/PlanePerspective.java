@@ -1,0 +1,33 @@
+package org.sightline.internal.sweep;
+
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Window;
+
+/** The cells of a projected grid. */
+final class PlanePerspective extends Perspective {
+  private final double cellWidth;
+  private final double cellHeight;
+
+  PlanePerspective(Grid grid, Window cells) {
+    super(cells);
+    cellWidth = grid.cellWidth(0);
+    cellHeight = grid.cellHeight(0);
+  }
+
+  @Override
+  double square(int x, int y) {
+    double across = x * cellWidth;
+    double down = y * cellHeight;
+    return across * across + down * down;
+  }
+
+  @Override
+  double leastSquare(int x, int firstY, int lastY) {
+    return square(x, firstY);
+  }
+
+  @Override
+  double greatestSquare(int x, int y) {
+    return square(x, y);
+  }
+}

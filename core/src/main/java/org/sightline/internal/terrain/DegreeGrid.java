@@ -1,0 +1,176 @@
+package org.sightline.internal.terrain;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.strtree.STRtree;
+import org.sightline.internal.gdal.Crs;
+import org.sightline.internal.gdal.GeoTransform;
+import org.sightline.internal.gdal.RasterHeader;
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Window;
+import org.sightline.internal.raster.FoundRaster;
+import org.sightline.internal.raster.Sheets;
+import org.sightline.internal.storage.Inputs;
+import org.sightline.internal.text.Numbers;
+import org.sightline.proto.GridDescription;
+
+/**
+ * Makes the analysis grid of a DEM in degrees from its own cells.
+ *
+ * <p>Only the files within some observer's radius have a part in it. So no other file can change
+ * the grid's cells, its edges, or the name of its longitudes.
+ */
+final class DegreeGrid {
+  // An eye moves to the centre of its cell, and a slope needs the cells around it.
+  private static final int MARGIN_CELLS = 2;
+
+  private final Dem dem;
+  private final Inputs inputs;
+  private final Crs crs;
+  private final double turn;
+  private final double radiansPerUnit;
+  // No radius of curvature is smaller, so no angle that is worked out with it is too small.
+  private final double leastRadius;
+  private final Envelope bounds;
+  private final List<Envelope> boxes;
+  private final STRtree index = new STRtree();
+  private final BitSet withinReach = new BitSet();
+  private final Meridians reached;
+  private final Meridians stoodOn;
+  // Around the observers that are within the box around all files.
+  private final Envelope observers = new Envelope();
+  private boolean everywhere = true;
+
+  DegreeGrid(Dem dem, Inputs inputs) {
+    this.dem = dem;
+    this.inputs = inputs;
+    crs = dem.crs().orElseThrow();
+    turn = dem.leading().getFullTurn();
+    radiansPerUnit = 2 * Math.PI / turn;
+    leastRadius = crs.semiMinorAxis() * crs.semiMinorAxis() / crs.semiMajorAxis();
+    bounds = dem.bounds();
+    boxes = dem.files().stream().map(FoundRaster::header).map(this::boxWithMargin).toList();
+    for (int i = 0; i < boxes.size(); i++) {
+      index.insert(boxes.get(i), i);
+    }
+    reached = new Meridians(turn);
+    stoodOn = new Meridians(turn);
+  }
+
+  private Envelope boxWithMargin(RasterHeader file) {
+    return dem.boxOf(file, file.cells().grown(MARGIN_CELLS));
+  }
+
+  /** Without any lookouts, all of the DEM is within reach. */
+  GridOverDem choose(Stream<Lookout> lookouts) {
+    lookouts.filter(each -> Double.isFinite(each.place().getArea())).forEach(this::add);
+    Dem near = withinReach.isEmpty() ? dem : dem.only(withinReach);
+    if (!near.followsGraticule()) {
+      near = dem;
+    }
+    near.noteGrids(inputs);
+    GeoTransform at = near.transform();
+    Grid lattice =
+        new Grid(
+            GridDescription.newBuilder()
+                .setWest(at.originX())
+                .setNorth(at.originY())
+                .setCellWidth(at.xPerColumn())
+                .setCellHeight(-at.yPerRow())
+                .setCrs(near.leading().getCrs())
+                .setDegreesPerUnit(crs.degreesPerUnit())
+                .setBodyRadius(crs.semiMajorAxis())
+                .setBodyPolarRadius(crs.semiMinorAxis())
+                .build());
+    Window cells = near.extent();
+    if (dem.options().hasSeaLevel() && near.files().size() < dem.files().size()) {
+      cells = cells.union(underObservers(lattice, near));
+    }
+    if ((cells.width() + 0.5) * at.xPerColumn() >= turn) {
+      cells = onceAround(lattice, cells);
+    }
+    return new GridOverDem(GridChooser.checked(lattice, cells, dem), near);
+  }
+
+  private void add(Lookout lookout) {
+    everywhere = false;
+    Envelope place = new Envelope(lookout.place());
+    place.translate(Sheets.turnsToward(bounds.centre().x, place.centre().x, turn), 0);
+    observers.expandToInclude(place.intersection(bounds));
+    stoodOn.add(place.getMinX(), place.getMaxX());
+
+    double arc = Math.min(Math.PI, lookout.radius() / leastRadius);
+    double latitude = Math.max(-place.getMinY(), place.getMaxY()) * radiansPerUnit;
+    double longitudes =
+        latitude + arc >= Math.PI / 2 ? Math.PI : Math.asin(Math.sin(arc) / Math.cos(latitude));
+    Envelope reach = new Envelope(place);
+    reach.expandBy(longitudes / radiansPerUnit, arc / radiansPerUnit);
+    reached.add(reach.getMinX(), reach.getMaxX());
+
+    for (int turns = -1; turns <= 1 && withinReach.cardinality() < boxes.size(); turns++) {
+      Envelope query = new Envelope(reach);
+      query.translate(turns * turn, 0);
+      index.query(query, file -> consider((Integer) file, place, arc));
+    }
+  }
+
+  private void consider(int file, Envelope place, double arc) {
+    if (withinReach.get(file)) {
+      return;
+    }
+    Envelope box = new Envelope(boxes.get(file));
+
+    box.translate(Sheets.turnsToward(place.centre().x, box.centre().x, turn), 0);
+    double across =
+        Math.max(0, Math.max(box.getMinX() - place.getMaxX(), place.getMinX() - box.getMaxX()));
+    double along =
+        Math.max(0, Math.max(box.getMinY() - place.getMaxY(), place.getMinY() - box.getMaxY()));
+    // The haversine formula, with the smallest cosines that the two ends can have.
+    double poleward = Math.max(-place.getMinY(), place.getMaxY()) * radiansPerUnit;
+    double farPoleward =
+        Math.min(poleward + arc, Math.max(-box.getMinY(), box.getMaxY()) * radiansPerUnit);
+    double least =
+        haversine(along * radiansPerUnit)
+            + Math.max(0, Math.cos(poleward))
+                * Math.cos(Math.min(Math.PI / 2, farPoleward))
+                * haversine(across * radiansPerUnit);
+    withinReach.set(file, least <= haversine(arc));
+  }
+
+  private static double haversine(double angle) {
+    return Math.pow(Math.sin(angle / 2), 2);
+  }
+
+  /** Tiles of open sea are often not published, and an observer may be in the place of one. */
+  private Window underObservers(Grid lattice, Dem near) {
+    if (observers.isNull()) {
+      return Window.EMPTY;
+    }
+    double shift = Sheets.turnsToward(near.bounds().centre().x, observers.centre().x, turn);
+    return Window.covering(
+        lattice.column(observers.getMinX() + shift),
+        lattice.row(observers.getMaxY()),
+        lattice.column(observers.getMaxX() + shift),
+        lattice.row(observers.getMinY()));
+  }
+
+  /** The cells of a DEM that goes round the globe, cut at a meridian that no observer reaches. */
+  private Window onceAround(Grid lattice, Window cells) {
+    double cut = lattice.x(cells.column());
+    if (!everywhere && reached.contains(cut)) {
+      cut = (reached.isFull() ? stoodOn : reached).middleOfWidestGap();
+      double middle = observers.isNull() ? bounds.centre().x : observers.centre().x;
+      cut += Sheets.turnsToward(middle - turn / 2, cut, turn);
+    }
+    if (everywhere || reached.isFull()) {
+      inputs.note(
+          "The DEM goes round the globe, and no sightline crosses the longitude "
+              + Numbers.rounded(cut, 2)
+              + ". For places near it, give only the files around them, or a smaller --radius.");
+    }
+    int width = (int) Math.min(1e9, Math.rint(turn / lattice.description().getCellWidth()));
+    return new Window((int) Math.rint(lattice.column(cut)), cells.row(), width, cells.height());
+  }
+}

@@ -1,0 +1,99 @@
+package org.sightline.internal.total;
+
+import java.util.BitSet;
+import org.sightline.internal.grid.Window;
+
+/**
+ * Adds the ground between a ray's last sample and the edge of the last cells. A ray that is still
+ * on visible ground at the last centres goes on, level, to that edge.
+ */
+final class Rims {
+  private final RayModel model;
+  private final RayField field;
+  private final BitSet nearVoids;
+
+  Rims(RayModel model, RayField field) {
+    this.model = model;
+    this.field = field;
+    nearVoids = model.grid().isInDegrees() ? field.nearVoids() : new BitSet();
+  }
+
+  /**
+   * No kernel has a horizon for the first step, whose air is a wedge from the eye to the ground.
+   */
+  double firstWedge(Ray ray) {
+    double length = ray.steps == 0 ? 0 : Math.min(ray.length[1], model.radius());
+    return model.angle() * length * length * model.eyeHeight() / 6;
+  }
+
+  /** Takes lanes along which a ray has just been cast. */
+  void add(Ray ray, Lanes lanes) {
+    Window cells = lanes.cells;
+    int last = cells.endColumn() - 1;
+    if (ray.course instanceof StraightCourse straight) {
+      float nearestEdge = ray.end[straight.stepsOnGrid(last, cells.column(), cells.row())];
+      for (int lane = 0; lane < cells.width(); lane++) {
+        if (lanes.farthest[lane] >= nearestEdge) {
+          int column = cells.column() + lane;
+          int steps = straight.stepsOnGrid(column, column, cells.row());
+          if (lanes.farthest[lane] == ray.end[steps]) {
+            extend(ray, lanes, lane, steps, straight.lengthFrom(column, cells.row()));
+          }
+        }
+      }
+    } else {
+      for (int lane = 0; lane < cells.width(); lane++) {
+        int seen = ray.stepEndingAt(lanes.farthest[lane]);
+        if (nearVoids.get(lanes.origin + lane + ray.near[seen]) && lanes.observes(lane)) {
+          extendToVoid(ray, lanes, lane, seen);
+        }
+      }
+    }
+  }
+
+  /**
+   * On a grid in degrees, a file that is out of reach may turn the grid's edge into a void. So the
+   * two are treated alike: the ray goes on for as long as it is over cells that have a value.
+   */
+  private void extendToVoid(Ray ray, Lanes lanes, int lane, int seen) {
+    int column = lanes.cells.column() + lane;
+    int row = lanes.cells.row();
+    if (seen == ray.steps || isSampled(ray, seen + 1, column, row)) {
+      return;
+    }
+    int step = seen + 1;
+    while (step < ray.steps
+        && !isSampled(ray, step, column, row)
+        && isOverCell(ray, step, column, row)) {
+      step++;
+    }
+    double edge =
+        ray.distance[step] - (isOverCell(ray, step, column, row) ? 0 : ray.length[step] / 2);
+    extend(ray, lanes, lane, seen, Math.min(model.radius(), edge));
+  }
+
+  private boolean isSampled(Ray ray, int step, int column, int row) {
+    double across = ray.course.column(step);
+    double down = ray.course.row(step);
+    return field.hasValue(column + (int) Math.floor(across), row + (int) Math.floor(down))
+        && field.hasValue(column + (int) Math.ceil(across), row + (int) Math.ceil(down));
+  }
+
+  private boolean isOverCell(Ray ray, int step, int column, int row) {
+    return field.hasValue(
+        column + (int) Math.rint(ray.course.column(step)),
+        row + (int) Math.rint(ray.course.row(step)));
+  }
+
+  /** From the end of the last step that was seen, up to a distance. */
+  private void extend(Ray ray, Lanes lanes, int lane, int step, double to) {
+    double from = lanes.farthest[lane];
+    if ((float) to > from) {
+      double ring = model.angle() / 2 * (to * to - from * from);
+      double depth = step == 0 ? model.eyeHeight() : Math.max(0, -lanes.horizon[lane] * from);
+      lanes.area[lane] += (float) ring;
+      lanes.volume[lane] += (float) (ring * depth / 3 - (step == 0 ? firstWedge(ray) : 0));
+      lanes.farthest[lane] = (float) to;
+    }
+  }
+}
