@@ -11,7 +11,15 @@ import java.util.function.Consumer;
 /** Runs the benchmarks named, or else those that take a few minutes at most. */
 public final class Benchmarks {
   private static final List<String> USUAL =
-      List.of("viewshed", "accuracy", "survey", "permeability", "total", "series", "scaling");
+      List.of(
+          "viewshed",
+          "accuracy",
+          "degrees",
+          "survey",
+          "permeability",
+          "total",
+          "series",
+          "scaling");
 
   private Benchmarks() {}
 
@@ -19,11 +27,13 @@ public final class Benchmarks {
     Map<String, Consumer<Bench>> all = new LinkedHashMap<>();
     all.put("viewshed", ViewshedBenchmark::run);
     all.put("accuracy", AccuracyBenchmark::run);
+    all.put("degrees", DegreesBenchmark::run);
     all.put("survey", SurveyBenchmark::run);
     all.put("permeability", PermeabilityBenchmark::run);
     all.put("total", TotalBenchmark::run);
     all.put("series", SeriesBenchmark::run);
     all.put("scaling", ScalingBenchmark::run);
+    all.put("geodesics", DegreesBenchmark::runAccuracy);
     all.put("case-study", SurveyBenchmark::runCaseStudy);
     all.put("continent", ContinentBenchmark::run);
     if (names.length > 0 && names[0].equals("kernels")) {
