@@ -146,6 +146,14 @@ public record Dem(
                   .map(crs -> "It is taken to be " + crs.name() + ".")
                   .orElse("Its units are taken to be metres." + degreesHint(first.transform())));
     }
+    RasterHeader leading = headers.get(0);
+    if (looksLikeDegrees(leading.transform())
+        && leading.crs().filter(crs -> !crs.isGeographic() && !crs.isProjected()).isPresent()) {
+      inputs.note(
+          leading.source()
+              + " has a CRS that is not tied to the globe, so its units are taken to be lengths. They"
+              + " look like degrees: if so, set its CRS with gdal_edit.py -a_srs EPSG:4326.");
+    }
     Optional<Crs> fallback = assumed;
     return files.stream()
         .map(
@@ -157,11 +165,15 @@ public record Dem(
   }
 
   private static String degreesHint(GeoTransform transform) {
-    boolean likely =
-        Math.abs(transform.xPerColumn()) < 0.02
-            && Math.abs(transform.originX()) <= 360
-            && Math.abs(transform.originY()) <= 91;
-    return likely ? " They look like degrees: if so, add --crs EPSG:4326." : "";
+    return looksLikeDegrees(transform)
+        ? " They look like degrees: if so, add --crs EPSG:4326."
+        : "";
+  }
+
+  private static boolean looksLikeDegrees(GeoTransform transform) {
+    return Math.abs(transform.xPerColumn()) < 0.02
+        && Math.abs(transform.originX()) <= 360
+        && Math.abs(transform.originY()) <= 91;
   }
 
   Sheet leading() {

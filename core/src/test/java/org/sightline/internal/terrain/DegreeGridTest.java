@@ -256,6 +256,14 @@ class DegreeGridTest {
   }
 
   @Test
+  void degreesUnderALocalCrsAreWarnedOf() {
+    Land land = mountains("dem.tif", 7, 46);
+    Tools.run("gdal_edit.py -a_srs {} {}", "LOCAL_CS[\"unnamed\",UNIT[\"metre\",1]]", land.path());
+    assertThat(Globe.trial(Kind.VIEWSHED, land, folder).from(9, 9).run().notes())
+        .contains("look like degrees", "-a_srs EPSG:4326");
+  }
+
+  @Test
   void aProjectedDemIsTheSameEitherWay() {
     Land land = Land.mountains(folder.resolve("utm.tif"), 90, 70);
     Globe.trial(Kind.VIEWSHED, land, folder)
