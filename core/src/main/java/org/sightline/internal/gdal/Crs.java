@@ -126,6 +126,11 @@ public final class Crs {
     return Numbers.significant(Math.toDegrees(ask(SpatialReference::GetAngularUnits)), 12);
   }
 
+  /** A whole turn of longitude, in the unit of a geographic CRS. */
+  public double fullTurn() {
+    return 360 / degreesPerUnit();
+  }
+
   /** Present if the definition had a vertical part. */
   public OptionalDouble metresPerHeightUnit() {
     return metresPerHeightUnit > 0

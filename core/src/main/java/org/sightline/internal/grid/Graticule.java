@@ -75,7 +75,7 @@ public final class Graticule {
   }
 
   /** In radians, at a fractional row. It goes on past the poles. */
-  public double latitude(double row) {
+  private double latitude(double row) {
     return (rowsNorth - row) * radiansPerRow;
   }
 

@@ -2,6 +2,7 @@ package org.sightline.internal.grid;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 import org.sightline.proto.GridDescription;
 import org.sightline.proto.SightOptions;
 
@@ -113,7 +114,7 @@ public final class Grid {
     double column = column(x);
     return turn == 0 || (column >= 0 && column <= description.getWidth())
         ? x
-        : x + turn * Math.rint((x(description.getWidth() / 2.0) - x) / turn);
+        : x + Longitudes.turnsToward(x(description.getWidth() / 2.0), x, turn);
   }
 
   public boolean contains(double x, double y) {
@@ -123,6 +124,17 @@ public final class Grid {
         && column <= description.getWidth()
         && row >= 0
         && row <= description.getHeight();
+  }
+
+  /** The cells, on or off the grid, that a box in its CRS touches once it is moved so far east. */
+  public Window cellsUnder(Envelope box, double shift) {
+    return box.isNull()
+        ? Window.EMPTY
+        : Window.covering(
+            column(box.getMinX() + shift),
+            row(box.getMaxY()),
+            column(box.getMaxX() + shift),
+            row(box.getMinY()));
   }
 
   /** The grid that has only the window's cells. */

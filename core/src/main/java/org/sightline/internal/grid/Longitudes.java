@@ -16,6 +16,11 @@ import org.locationtech.jts.geom.util.AffineTransformation;
 public final class Longitudes {
   private Longitudes() {}
 
+  /** The whole turns to add to a longitude to bring it nearest to another, or 0 if a turn is 0. */
+  public static double turnsToward(double middle, double longitude, double turn) {
+    return turn > 0 ? turn * Math.rint((middle - longitude) / turn) : 0;
+  }
+
   /**
    * The whole turns by which a box can be moved east to meet the grid. The last is always the one
    * that brings it nearest, even if it then misses. On a projected grid, that is 0.
@@ -26,7 +31,7 @@ public final class Longitudes {
     }
     double turn = grid.fullTurn();
     double width = grid.bounds().width();
-    double nearest = turn * Math.rint((grid.x(width / 2) - box.centre().x) / turn);
+    double nearest = turnsToward(grid.x(width / 2), box.centre().x, turn);
     return DoubleStream.of(nearest - turn, nearest + turn, nearest)
         .filter(
             shift ->
@@ -72,7 +77,7 @@ public final class Longitudes {
   private static void joinUp(Geometry part, double turn) {
     Coordinate[] vertices = part.getCoordinates();
     for (int i = 1; i < vertices.length; i++) {
-      double jump = turn * Math.rint((vertices[i - 1].x - vertices[i].x) / turn);
+      double jump = turnsToward(vertices[i - 1].x, vertices[i].x, turn);
       vertices[i].x += Double.isNaN(jump) ? 0 : jump;
     }
     part.geometryChanged();

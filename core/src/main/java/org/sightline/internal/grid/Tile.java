@@ -7,6 +7,10 @@ import org.sightline.internal.wire.TileKey;
 
 /** The place of a square of cells among its like. */
 public record Tile(int column, int row) {
+  /** The steps east, west, south and north. */
+  public static final List<Tile> SIDES =
+      List.of(new Tile(1, 0), new Tile(-1, 0), new Tile(0, 1), new Tile(0, -1));
+
   public static Tile of(TileKey key) {
     return new Tile(key.getColumn(), key.getRow());
   }

@@ -14,7 +14,7 @@ import org.locationtech.jts.geom.GeometryFilter;
 import org.sightline.BadInputException;
 import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.Reprojection;
-import org.sightline.internal.raster.Sheets;
+import org.sightline.internal.grid.Longitudes;
 import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.table.Feature;
 import org.sightline.internal.table.FeatureFile;
@@ -201,7 +201,7 @@ public final class Sites {
   private Stream<Lookout> lookoutsOf(Site site) {
     Geometry geometry = Reprojection.between(site.crs(), dem.crs()).apply(site.geometry());
     double radius = site.settings().getRadius() + options.getSnap();
-    double turn = 360 / dem.crs().orElseThrow().degreesPerUnit();
+    double turn = dem.crs().orElseThrow().fullTurn();
     List<Lookout> lookouts = new ArrayList<>();
     geometry.apply(
         (GeometryFilter)
@@ -211,7 +211,7 @@ public final class Sites {
               for (int i = 0; i < vertices.length; i++) {
                 Coordinate from = vertices[Math.max(0, i - 1)];
                 Coordinate to = vertices[i];
-                double x = to.x + Sheets.turnsToward(from.x, to.x, turn);
+                double x = to.x + Longitudes.turnsToward(from.x, to.x, turn);
                 lookouts.add(new Lookout(new Envelope(from.x, x, from.y, to.y), radius));
               }
             });

@@ -3,8 +3,6 @@ package org.sightline.internal.observer;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
-import org.sightline.internal.grid.Field;
-import org.sightline.internal.grid.Window;
 import org.sightline.internal.terrain.Terrain;
 
 /** Keeps the height of the summits that observers stand on, which resampling would round off. */
@@ -20,24 +18,26 @@ final class Summits {
    */
   static float[] lowerings(List<Candidate> all, Terrain bare, boolean snapped) {
     float[] lowerings = new float[all.size()];
+    if (!bare.isResampled()) {
+      return lowerings;
+    }
     for (List<Integer> neighbours : Candidate.neighbourhoods(all)) {
       List<Integer> members =
           neighbours.stream()
               .filter(i -> !all.get(i).eye().getAbsolute())
               .filter(i -> all.get(i).cell().intersects(bare.grid().bounds()))
               .toList();
+      List<Candidate> standing = members.stream().map(all::get).toList();
       List<Coordinate> places =
-          members.stream()
-              .map(i -> new Coordinate(all.get(i).eye().getX(), all.get(i).eye().getY()))
+          standing.stream()
+              .map(each -> new Coordinate(each.eye().getX(), each.eye().getY()))
               .toList();
       float[] summits = bare.resampledSummits(places, snapped);
       if (IntStream.range(0, summits.length).anyMatch(i -> !Float.isNaN(summits[i]))) {
-        Field field = bare.ground(Candidate.boxAround(all, members));
+        float[] ground = Candidate.groundUnder(standing, bare.grid(), bare::ground);
         for (int i = 0; i < summits.length; i++) {
-          Window cell = all.get(members.get(i)).cell();
-          float ground = field.at(cell.column(), cell.row());
           // Where coarse cells put the ground above the summit, the eye must not be buried.
-          lowerings[members.get(i)] = summits[i] > ground ? summits[i] - ground : 0;
+          lowerings[members.get(i)] = summits[i] > ground[i] ? summits[i] - ground[i] : 0;
         }
       }
     }

@@ -94,6 +94,11 @@ public final class Mosaic {
     return sheets.isEmpty();
   }
 
+  /** Whether any of its files lie on other cells than the grid's. */
+  public boolean isResampled() {
+    return !resamplers.isEmpty();
+  }
+
   /** Any window. What no file covers is NaN. */
   public Field read(Window window) {
     if (sheets.isEmpty() || sheets.size() > FEW_SHEETS) {
@@ -123,9 +128,7 @@ public final class Mosaic {
   public float[] resampledSummits(List<Coordinate> places, boolean roughly) {
     float[] summits = new float[places.size()];
     Arrays.fill(summits, Float.NaN);
-    if (resamplers.isEmpty()) {
-      return summits;
-    }
+
     List<Window> cells = places.stream().map(this::cellAt).toList();
     Window all = cells.stream().reduce(Window.EMPTY, Window::union);
     for (int sheet : sheetsNear(all)) {

@@ -42,7 +42,7 @@ public final class Sheets {
       Sheet.Builder own = Sheet.newBuilder().setCrs(header.crs().map(Crs::wkt).orElse(""));
       if (header.crs().filter(Crs::isGeographic).isPresent()) {
         double turn = fullTurn(header);
-        transform = transform.movedEast(turnsToward(middle, centreX(header), turn));
+        transform = transform.movedEast(Longitudes.turnsToward(middle, centreX(header), turn));
         own.setFullTurn(turn).setMiddleLongitude(middle);
       }
       own.addAllGeoTransform(transform.coefficients());
@@ -162,15 +162,12 @@ public final class Sheets {
     }
     Reprojection.between(Crs.ofOptional(sheet.getCrs()), target).apply(points);
     // A box that lies across the antimeridian goes on past it.
-    double turn =
-        same
-            ? 0
-            : target.filter(Crs::isGeographic).map(crs -> 360 / crs.degreesPerUnit()).orElse(0.0);
+    double turn = same ? 0 : target.filter(Crs::isGeographic).map(Crs::fullTurn).orElse(0.0);
     double middle = points[points.length / 2][0];
     Envelope bounds = new Envelope();
     for (double[] point : points) {
       if (!Double.isNaN(point[0])) {
-        double shift = Double.isNaN(middle) ? 0 : turnsToward(middle, point[0], turn);
+        double shift = Double.isNaN(middle) ? 0 : Longitudes.turnsToward(middle, point[0], turn);
         bounds.expandToInclude(point[0] + shift, point[1]);
       }
     }
@@ -186,22 +183,9 @@ public final class Sheets {
     Envelope box = bounds(sheet, place.grown(2), Crs.ofOptional(grid.description().getCrs()));
     // The outline may bulge between the points that were tried.
     box.expandBy(box.getWidth() / 100, box.getHeight() / 100);
-    Window cells = Window.EMPTY;
-    for (double shift : box.isNull() ? List.<Double>of() : Longitudes.shiftsOnto(grid, box)) {
-      cells =
-          cells.union(
-              Window.covering(
-                  grid.column(box.getMinX() + shift),
-                  grid.row(box.getMaxY()),
-                  grid.column(box.getMaxX() + shift),
-                  grid.row(box.getMinY())));
-    }
-    return cells;
-  }
-
-  /** The whole turns to add to a longitude to bring it nearest to another, or 0 if a turn is 0. */
-  public static double turnsToward(double middle, double longitude, double turn) {
-    return turn > 0 ? turn * Math.rint((middle - longitude) / turn) : 0;
+    return Longitudes.shiftsOnto(grid, box).stream()
+        .map(shift -> grid.cellsUnder(box, shift))
+        .reduce(Window.EMPTY, Window::union);
   }
 
   public static boolean sameCrs(Optional<Crs> one, Optional<Crs> other) {
@@ -238,7 +222,7 @@ public final class Sheets {
   }
 
   private static double fullTurn(RasterHeader header) {
-    return 360 / header.crs().orElseThrow().degreesPerUnit();
+    return header.crs().orElseThrow().fullTurn();
   }
 
   private static double centreX(RasterHeader header) {

@@ -5,6 +5,7 @@ import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.GeoTransform;
 import org.sightline.internal.gdal.Reprojection;
 import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Longitudes;
 import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.wire.Sheet;
@@ -134,7 +135,7 @@ final class SourcePositions {
     toSheet.apply(points);
     double turn = sheet.getFullTurn();
     for (double[] point : points) {
-      double x = point[0] + Sheets.turnsToward(sheet.getMiddleLongitude(), point[0], turn);
+      double x = point[0] + Longitudes.turnsToward(sheet.getMiddleLongitude(), point[0], turn);
       point[0] = transform.column(x, point[1]);
       point[1] = transform.row(x, point[1]);
     }

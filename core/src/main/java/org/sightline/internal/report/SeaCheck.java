@@ -103,7 +103,7 @@ public final class SeaCheck {
     depths += height < DEPTH ? 1 : 0;
     if (Float.isNaN(height)) {
       voids++;
-      for (Tile way : List.of(new Tile(1, 0), new Tile(-1, 0), new Tile(0, 1), new Tile(0, -1))) {
+      for (Tile way : Tile.SIDES) {
         Tile next = new Tile(at.column() + way.column() * across, at.row() + way.row() * down);
         if (inside.contains(next) && !Float.isNaN(heightAt(next.column(), next.row()))) {
           beside++;

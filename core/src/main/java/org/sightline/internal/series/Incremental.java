@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sightline.internal.analysis.Analysis;
 import org.sightline.internal.analysis.Figures;
 import org.sightline.internal.analysis.Scene;
@@ -107,6 +108,8 @@ public final class Incremental implements Analysis {
     double nodata = main.layer().getNodata();
     Raster change = Raster.blank(layer, window);
     CellAreas areas = scene.grid().areas();
+    long[] areasByRow =
+        IntStream.range(window.row(), window.endRow()).mapToLong(areas::ofCellIn).toArray();
     long gained = 0;
     long lost = 0;
     long seenBefore = 0;
@@ -117,7 +120,7 @@ public final class Incremental implements Analysis {
         double then = Float.isNaN(before[cell]) ? 0 : before[cell];
         double sign = counts ? Math.signum(now) - Math.signum(then) : Math.signum(now - then);
         change.set(cell, sign);
-        long area = areas.ofCellIn(window.row() + cell / window.width());
+        long area = areasByRow[cell / window.width()];
         gained += sign > 0 ? area : 0;
         lost += sign < 0 ? area : 0;
         seenBefore += then > 0 ? area : 0;

@@ -9,9 +9,9 @@ import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.GeoTransform;
 import org.sightline.internal.gdal.RasterHeader;
 import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Longitudes;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.raster.FoundRaster;
-import org.sightline.internal.raster.Sheets;
 import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.text.Numbers;
 import org.sightline.proto.GridDescription;
@@ -41,7 +41,6 @@ final class DegreeGrid {
   private final Meridians stoodOn;
   // Around the observers that are within the box around all files.
   private final Envelope observers = new Envelope();
-  private boolean everywhere = true;
 
   DegreeGrid(Dem dem, Inputs inputs) {
     this.dem = dem;
@@ -95,21 +94,23 @@ final class DegreeGrid {
   }
 
   private void add(Lookout lookout) {
-    everywhere = false;
     Envelope place = new Envelope(lookout.place());
-    place.translate(Sheets.turnsToward(bounds.centre().x, place.centre().x, turn), 0);
+    place.translate(Longitudes.turnsToward(bounds.centre().x, place.centre().x, turn), 0);
     observers.expandToInclude(place.intersection(bounds));
     stoodOn.add(place.getMinX(), place.getMaxX());
 
     double arc = Math.min(Math.PI, lookout.radius() / leastRadius);
-    double latitude = Math.max(-place.getMinY(), place.getMaxY()) * radiansPerUnit;
+    double latitude = nearestToPole(place);
     double longitudes =
         latitude + arc >= Math.PI / 2 ? Math.PI : Math.asin(Math.sin(arc) / Math.cos(latitude));
     Envelope reach = new Envelope(place);
     reach.expandBy(longitudes / radiansPerUnit, arc / radiansPerUnit);
     reached.add(reach.getMinX(), reach.getMaxX());
 
-    for (int turns = -1; turns <= 1 && withinReach.cardinality() < boxes.size(); turns++) {
+    if (withinReach.nextClearBit(0) == boxes.size()) {
+      return;
+    }
+    for (int turns = -1; turns <= 1; turns++) {
       Envelope query = new Envelope(reach);
       query.translate(turns * turn, 0);
       index.query(query, file -> consider((Integer) file, place, arc));
@@ -122,21 +123,25 @@ final class DegreeGrid {
     }
     Envelope box = new Envelope(boxes.get(file));
 
-    box.translate(Sheets.turnsToward(place.centre().x, box.centre().x, turn), 0);
+    box.translate(Longitudes.turnsToward(place.centre().x, box.centre().x, turn), 0);
     double across =
         Math.max(0, Math.max(box.getMinX() - place.getMaxX(), place.getMinX() - box.getMaxX()));
     double along =
         Math.max(0, Math.max(box.getMinY() - place.getMaxY(), place.getMinY() - box.getMaxY()));
     // The haversine formula, with the smallest cosines that the two ends can have.
-    double poleward = Math.max(-place.getMinY(), place.getMaxY()) * radiansPerUnit;
-    double farPoleward =
-        Math.min(poleward + arc, Math.max(-box.getMinY(), box.getMaxY()) * radiansPerUnit);
+    double poleward = nearestToPole(place);
+    double farPoleward = Math.min(poleward + arc, nearestToPole(box));
     double least =
         haversine(along * radiansPerUnit)
             + Math.max(0, Math.cos(poleward))
                 * Math.cos(Math.min(Math.PI / 2, farPoleward))
                 * haversine(across * radiansPerUnit);
     withinReach.set(file, least <= haversine(arc));
+  }
+
+  /** The greatest latitude in a box, north or south, in radians. */
+  private double nearestToPole(Envelope box) {
+    return Math.max(-box.getMinY(), box.getMaxY()) * radiansPerUnit;
   }
 
   private static double haversine(double angle) {
@@ -148,23 +153,20 @@ final class DegreeGrid {
     if (observers.isNull()) {
       return Window.EMPTY;
     }
-    double shift = Sheets.turnsToward(near.bounds().centre().x, observers.centre().x, turn);
-    return Window.covering(
-        lattice.column(observers.getMinX() + shift),
-        lattice.row(observers.getMaxY()),
-        lattice.column(observers.getMaxX() + shift),
-        lattice.row(observers.getMinY()));
+    double shift = Longitudes.turnsToward(near.bounds().centre().x, observers.centre().x, turn);
+    return lattice.cellsUnder(observers, shift);
   }
 
   /** The cells of a DEM that goes round the globe, cut at a meridian that no observer reaches. */
   private Window onceAround(Grid lattice, Window cells) {
     double cut = lattice.x(cells.column());
-    if (!everywhere && reached.contains(cut)) {
+    if (reached.contains(cut)) {
       cut = (reached.isFull() ? stoodOn : reached).middleOfWidestGap();
       double middle = observers.isNull() ? bounds.centre().x : observers.centre().x;
-      cut += Sheets.turnsToward(middle - turn / 2, cut, turn);
+      cut += Longitudes.turnsToward(middle - turn / 2, cut, turn);
     }
-    if (everywhere || reached.isFull()) {
+    // Without lookouts, the job looks from every meridian.
+    if (reached.isEmpty() || reached.isFull()) {
       inputs.note(
           "The DEM goes round the globe, and no sightline crosses the longitude "
               + Numbers.rounded(cut, 2)

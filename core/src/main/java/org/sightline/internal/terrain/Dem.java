@@ -10,6 +10,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.GeoTransform;
 import org.sightline.internal.gdal.RasterHeader;
+import org.sightline.internal.grid.Longitudes;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.raster.FoundRaster;
 import org.sightline.internal.raster.HeightUnits;
@@ -96,7 +97,8 @@ public record Dem(
     if (!box.isNull()) {
       Sheet leading = leading();
       box.translate(
-          Sheets.turnsToward(leading.getMiddleLongitude(), box.centre().x, leading.getFullTurn()),
+          Longitudes.turnsToward(
+              leading.getMiddleLongitude(), box.centre().x, leading.getFullTurn()),
           0);
     }
     return box;

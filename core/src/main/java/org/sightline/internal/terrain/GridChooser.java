@@ -8,6 +8,7 @@ import org.sightline.BadInputException;
 import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.GeoTransform;
 import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Longitudes;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.raster.Sheets;
 import org.sightline.internal.storage.Inputs;
@@ -131,7 +132,7 @@ public final class GridChooser {
     if (focus.isPresent() && (crs.isGeographic() || !(scale.error() <= MAXIMUM_SCALE_ERROR))) {
       Coordinate point = focus.get();
       double turn = dem.leading().getFullTurn();
-      double x = point.x + Sheets.turnsToward(middle.x, point.x, turn);
+      double x = point.x + Longitudes.turnsToward(middle.x, point.x, turn);
       double atColumn = transform.column(x, point.y);
       double atRow = transform.row(x, point.y);
       double metres =

@@ -26,6 +26,10 @@ final class Meridians {
     return steps.get(Math.floorMod(step(longitude), STEPS));
   }
 
+  boolean isEmpty() {
+    return steps.isEmpty();
+  }
+
   boolean isFull() {
     return steps.cardinality() == STEPS;
   }

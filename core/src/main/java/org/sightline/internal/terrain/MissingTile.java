@@ -38,7 +38,7 @@ public record MissingTile(Envelope box, Window cells) {
     }
     List<MissingTile> gaps = new ArrayList<>();
     for (Envelope file : footprints) {
-      for (Tile side : List.of(new Tile(1, 0), new Tile(-1, 0), new Tile(0, 1), new Tile(0, -1))) {
+      for (Tile side : Tile.SIDES) {
         Arrays.stream(DEPTHS)
             .mapToObj(depth -> beside(file, side, depth))
             .filter(box -> all.contains(box.centre()) && files.query(middleOf(box)).isEmpty())

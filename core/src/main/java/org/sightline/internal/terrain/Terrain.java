@@ -89,6 +89,11 @@ public final class Terrain implements AutoCloseable {
     return outline;
   }
 
+  /** Whether any of the DEM's files lie on other cells than the grid's. */
+  public boolean isResampled() {
+    return ground.isResampled();
+  }
+
   /** As {@link Mosaic#resampledSummits}, of the ground. */
   public float[] resampledSummits(List<Coordinate> places, boolean roughly) {
     return ground.resampledSummits(places, roughly);
