@@ -20,10 +20,20 @@ esac
 # any difference counts. These checks run at every start, and so start no process.
 has_stamp() { [[ -e $1 && -e $2 && ! $1 -nt $2 && ! $1 -ot $2 ]]; }
 
-# Sets java to the path of the program in use, or to nothing.
+# The newest release that Sightline is tested on. It starts and computes faster than those before.
+fastest_release=25
+
+# Whether the JDK in this folder is of that release.
+is_fastest() { [[ -f $1/release && $(<"$1/release") = *JAVA_VERSION=\"$fastest_release[.\"]* ]]; }
+
+# Sets java to the path of the program in use, or to nothing: JAVA_HOME's, or else the fastest
+# release if it is installed, or else the PATH's.
 find_java() {
   local IFS=: folder
   java=${JAVA_HOME:+$JAVA_HOME/bin/java}
+  for folder in /usr/lib/jvm/*"$fastest_release"*; do
+    [[ -n $java || ! -x $folder/bin/java ]] || ! is_fastest "$folder" || java=$folder/bin/java
+  done
   for folder in $PATH; do
     [[ -n $java || ! -x $folder/java ]] || java=$folder/java
   done
@@ -50,13 +60,17 @@ find_archives() {
   return 1
 }
 
-# Sets java_command for the flavour given: local, flink or cloud.
+# Sets java_command for the flavour given: local, vector, flink or cloud. The first two have the same
+# jars, but the Vector API's module slows the JVM's start, so local goes without it.
 set_java_command() {
-  java_command=("${JAVA_HOME:+$JAVA_HOME/bin/}java" "@$state/$1.args"
-    "-Djava.library.path=$state/native" --add-modules=jdk.incubator.vector
+  find_java
+  # Google's clients stay on the Java that a cluster's own processes are likely to have.
+  [ "$1" != cloud ] || java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+  java_command=("$java" "@$state/${1/vector/local}.args" "-Djava.library.path=$state/native"
+    --add-opens=java.base/java.{lang,net,util}"=ALL-UNNAMED"
     # Java 24 and later would warn of GDAL's native library, and of protobuf's use of Unsafe.
     --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow
-    -XX:MaxRAMPercentage=60 -XX:-UsePerfData -Xshare:auto -Xlog:disable -Xlog:all=error:stderr
+    -XX:MaxRAMPercentage=60 -XX:-UsePerfData -Xlog:disable -Xlog:all=error:stderr
     -Dpicocli.disable.closures=true '-Dpicocli.converters.excludes=java[.](sql|time).*'
     # The optimizing compiler competes with the work for cores, so it waits for code that is truly
     # hot. Vector kernels are very slow until it has been there, so they go first.
@@ -70,10 +84,18 @@ set_java_command() {
       java_command+=("-Xmn$((96 * $(getconf _NPROCESSORS_ONLN)))m")
   fi
   [[ $OSTYPE != linux* ]] || java_command+=(-XX:+UseTransparentHugePages)
-  if [ "$1" != local ]; then
-    java_command+=(--add-opens=java.base/java.{lang,net,util}"=ALL-UNNAMED")
-    # Flink takes over 128 MB of buffers off the heap, and the JVM would cap those at the heap's size.
-    [[ ! ${SIGHTLINE_JAVA_OPTS:-} =~ -Xmx[0-9]{1,3}[mM] ]] || java_command+=(-XX:MaxDirectMemorySize=1g)
+  [ "$1" = local ] || java_command+=(--add-modules=jdk.incubator.vector)
+  [[ $1 = flink || $1 = cloud ]] || java_command+=("-Dsightline.flink.jars=$lib/flink.jars")
+  # Flink takes over 128 MB of buffers off the heap, and the JVM would cap those at the heap's size.
+  [[ ! ${SIGHTLINE_JAVA_OPTS:-} =~ -Xmx[0-9]{1,3}[mM] ]] || java_command+=(-XX:MaxDirectMemorySize=1g)
+}
+
+# Adds the best archive that there is for the flavour given to java_command.
+add_archive() {
+  if [[ $1 = local && -f $archives/local.aot ]]; then
+    java_command+=("-XX:AOTCache=$archives/local.aot")
+  elif [ -f "$archives/${1/vector/local}.jsa" ]; then
+    java_command+=("-XX:SharedArchiveFile=$archives/${1/vector/local}.jsa")
   fi
 }
 

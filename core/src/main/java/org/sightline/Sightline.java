@@ -28,7 +28,7 @@ public final class Sightline {
   public static Manifest run(Job job) {
     Job.Builder local = job.toBuilder();
     local.getExecutionBuilder().setRunner(Runner.LOCAL).clearFlinkMaster().clearBeamOptions();
-    return JobRun.of(local.build(), LocalEngine::new, Listener.SILENT).manifest();
+    return JobRun.of(local.build(), execution -> new LocalEngine(), Listener.SILENT).manifest();
   }
 
   /**

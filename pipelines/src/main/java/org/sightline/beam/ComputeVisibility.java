@@ -68,7 +68,7 @@ public final class ComputeVisibility
         "One result is made from all observers. Give a bounded collection in the global window.");
     ExecutionOptions given = job.getExecution();
     require(
-        given.getRunner() == Runner.RUNNER_DEFAULT
+        (given.getRunner() == Runner.RUNNER_DEFAULT || given.getRunner() == Runner.AUTO)
             && given.getFlinkMaster().isEmpty()
             && given.getBeamOptionsCount() == 0,
         "The pipeline's options decide where it runs. Take the runner, flinkMaster and beamOptions out of the job.");

@@ -59,6 +59,14 @@ public interface Analysis {
    */
   List<Task> tasks(TaskBudget budget, List<Eye> eyes);
 
+  /**
+   * About how many nanoseconds of one core a unit of {@link Task#getWork} takes. It only decides
+   * whether a job is worth an engine's start. The default suits a cell that an exact sweep passes.
+   */
+  default double nanosPerWork(PlanOrBuilder plan) {
+    return 5;
+  }
+
   /** What the workers do, in order. The first stage runs the {@link #tasks}. */
   List<Stage> stages(Job job);
 

@@ -36,7 +36,7 @@ public record Resources(int parallelism, long heapBytes, int threadsPerHeap, lon
     }
     Runtime runtime = Runtime.getRuntime();
     int threads = execution.hasThreads() ? execution.getThreads() : runtime.availableProcessors();
-    long engine = execution.getRunner() == Runner.FLINK ? EMBEDDED_FLINK_BYTES : 0;
+    long engine = execution.getRunner() == Runner.LOCAL ? 0 : EMBEDDED_FLINK_BYTES;
     return new Resources(threads, runtime.maxMemory(), threads, engine);
   }
 

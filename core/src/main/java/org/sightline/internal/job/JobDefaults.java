@@ -1,5 +1,7 @@
 package org.sightline.internal.job;
 
+import org.sightline.proto.ExecutionOptions;
+
 import org.sightline.internal.analysis.Analyses;
 import org.sightline.internal.observer.GivenObservers;
 import org.sightline.internal.storage.Location;
@@ -37,8 +39,10 @@ public final class JobDefaults {
     Job.Builder job = JobPaths.resolve(given, Location.of("")).toBuilder();
     Formats.requireKnown(job.getFormatVersion(), "The job");
     job.setFormatVersion(Formats.VERSION).setSight(withDefaults(job.getSight()));
-    if (job.getExecution().getRunner() == Runner.RUNNER_DEFAULT) {
-      job.getExecutionBuilder().setRunner(Runner.FLINK);
+    ExecutionOptions execution = job.getExecution();
+    if (execution.getRunner() == Runner.RUNNER_DEFAULT || execution.getRunner() == Runner.AUTO) {
+      boolean meantForFlink = !execution.getFlinkMaster().isEmpty() || execution.getBeamOptionsCount() > 0;
+      job.getExecutionBuilder().setRunner(meantForFlink ? Runner.FLINK : Runner.AUTO);
     }
     Analyses.of(given).addDefaults(job);
     return job.build();

@@ -1,5 +1,8 @@
 package org.sightline.internal.run;
 
+import java.util.function.Function;
+import org.sightline.proto.ExecutionOptions;
+
 import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.concurrent.Executors;
@@ -20,8 +23,8 @@ import org.sightline.proto.Manifest;
  * @param computed false if the job's series already had this result
  */
 public record JobRun(Location folder, Manifest manifest, boolean computed) {
-  /** Plans a job, runs it and waits. The engine is only asked for once the job has passed. */
-  public static JobRun of(Job job, Supplier<Engine> engine, Listener listener) {
+  /** Plans a job, runs it and waits. The engine is only asked for once the job has passed, and its runner is chosen. */
+  public static JobRun of(Job job, Function<ExecutionOptions, Engine> engine, Listener listener) {
     Planner planner = new Planner(job, listener::note);
     Optional<Plan> planned = planner.plan();
     if (planned.isEmpty()) {
@@ -31,7 +34,7 @@ public record JobRun(Location folder, Manifest manifest, boolean computed) {
 
     Manifest manifest;
     try (Worker worker = Worker.open(plan.getWorkFolder())) {
-      Engine chosen = engine.get();
+      Engine chosen = engine.apply(plan.getJob().getExecution());
       listener.planned(plan);
       runWatched(worker, chosen, listener);
       if (!plan.getUnattended()) {

@@ -161,6 +161,7 @@ public final class Planner {
         .setPinsObjects(inputs.areAllSidecarsKnown())
         .addAllNotes(inputs.notes())
         .setPlannedMillis(Instant.now().toEpochMilli());
+    RunnerChoice.settle(plan, analysis);
     Plan built = plan.build();
 
     work.store(built, tasks, reused, draft.eyes());

@@ -171,7 +171,9 @@ public final class SweepTasks {
     Tile home = home(task.getEyes(0));
     int widest = Math.max(home.column() + 1 - tiles.column(), tiles.endColumn() - home.column());
     int tallest = Math.max(home.row() + 1 - tiles.row(), tiles.endRow() - home.row());
-    boolean local = budget.job().getExecution().getRunner() == Runner.LOCAL;
+    Runner runner = budget.job().getExecution().getRunner();
+    // A job that is left to choose goes to an engine only if it is too long for waves to matter.
+    boolean local = runner == Runner.LOCAL || runner == Runner.AUTO;
     int side =
         Math.max(
             local ? LOCAL_REGION_TILES : ENGINE_REGION_TILES,

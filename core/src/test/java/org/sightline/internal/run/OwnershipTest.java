@@ -182,7 +182,7 @@ class OwnershipTest {
             assertThat(trial(Kind.VIEWSHED).refusal()).contains("a run that started earlier");
           }
         };
-    JobRun.of(earlier.job.build(), LocalEngine::new, overtaken);
+    JobRun.of(earlier.job.build(), execution -> new LocalEngine(), overtaken);
     assertThat(out.toFile().list()).contains("area.tif").doesNotContain("visibility.tif");
   }
 
@@ -196,7 +196,7 @@ class OwnershipTest {
           }
         };
     assertThatThrownBy(
-            () -> JobRun.of(trial(Kind.VIEWSHED).job.build(), LocalEngine::new, overtaken))
+            () -> JobRun.of(trial(Kind.VIEWSHED).job.build(), execution -> new LocalEngine(), overtaken))
         .hasMessageContaining("another run meanwhile");
     assertThat(out.toFile().list())
         .contains("area.tif", "manifest.json")
@@ -243,7 +243,7 @@ class OwnershipTest {
             series(Kind.VIEWSHED, 4).run();
           }
         };
-    Manifest manifest = JobRun.of(slow.job.build(), LocalEngine::new, overtaken).manifest();
+    Manifest manifest = JobRun.of(slow.job.build(), execution -> new LocalEngine(), overtaken).manifest();
     assertThat(manifest.getNotesList()).singleElement().asString().contains("--refraction");
     assertThat(manifest.getLayersList()).map(Layer::getName).contains("change");
   }

@@ -217,7 +217,7 @@ class HiddenChangesTest {
           }
         };
     Job job = series(full("tile.tif")).job.build();
-    assertThatThrownBy(() -> JobRun.of(job, LocalEngine::new, writer))
+    assertThatThrownBy(() -> JobRun.of(job, execution -> new LocalEngine(), writer))
         .hasMessageContaining("tile.tif changed while the job ran");
     assertThat(folder.resolve("series")).doesNotExist();
   }

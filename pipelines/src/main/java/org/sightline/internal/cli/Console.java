@@ -1,5 +1,7 @@
 package org.sightline.internal.cli;
 
+import org.sightline.proto.SightOptions.Method;
+
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -43,7 +45,7 @@ final class Console implements Listener {
     long started = System.nanoTime();
     JobRun run;
     try {
-      run = JobRun.of(job, () -> Engines.of(job.getExecution()), this);
+      run = JobRun.of(job, Engines::of, this);
     } finally {
       endProgress();
     }
@@ -112,10 +114,15 @@ final class Console implements Listener {
               + Numbers.counted(plan.getWaves(), "wave")
               + ", on "
               + plan.getJob().getExecution().getRunner().name().toLowerCase(Locale.ROOT)
-              + ", with "
-              + (Kernels.useVectors() ? "vector" : "scalar")
-              + " kernels");
+              + kernelsOf(plan.getJob()));
     }
+  }
+
+  /** Only rays and XDraw have kernels of both kinds. */
+  private static String kernelsOf(Job job) {
+    return job.getAnalysis() == Job.Kind.TOTAL || job.getSight().getMethod() == Method.XDRAW
+        ? ", with " + (Kernels.useVectors() ? "vector" : "scalar") + " kernels"
+        : "";
   }
 
   @Override

@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
     customSynopsis = "sightline demo [--out DIR] [OPTIONS]",
     description = "Make a landscape, and run all four analyses on it.",
     footer = {
-      "%nThe demo uses the local runner unless --runner is given, and replaces its own results.",
+      "%nUnless --runner is given, the viewshed runs on Flink, as a large job would, and the rest on threads. The demo replaces its own results.",
       "%nExample:",
       "  sightline demo --out demo --seed 7"
     })
@@ -43,8 +43,10 @@ final class DemoCommand implements Runnable {
     List<String> reports = new ArrayList<>();
     for (Job described : new Demo(folder, seed, small ? 120 : 720).prepare()) {
       Job.Builder job = described.toBuilder();
-      job.getExecutionBuilder()
-          .setRunner(execution.flinkMaster.isPresent() ? Runner.FLINK : Runner.LOCAL);
+      if (job.getAnalysis() == Job.Kind.VIEWSHED && execution.runner.isEmpty()) {
+        console.say("This viewshed runs as a Beam pipeline on Flink, as a large job would.");
+        job.getExecutionBuilder().setRunner(Runner.FLINK);
+      }
       execution.addTo(job, spec.commandLine());
       reports.add(
           "  " + console.run(JobDefaults.complete(job.build())).folder().child("report.html"));

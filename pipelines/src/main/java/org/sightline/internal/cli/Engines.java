@@ -18,12 +18,12 @@ final class Engines {
     if (execution.getRunner() == Runner.LOCAL) {
       if (execution.getBeamOptionsCount() > 0) {
         // They have no effect here, but a mistyped option of Sightline's must not pass for one.
-        BeamOptions.parse(execution, List.of());
+        FlinkLoader.engine(execution);
       }
       return new LocalEngine();
     }
     if (execution.getRunner() == Runner.FLINK) {
-      return new FlinkEngine(execution);
+      return FlinkLoader.engine(execution);
     }
     for (EngineProvider provider : ServiceLoader.load(EngineProvider.class)) {
       if (provider.runner() == execution.getRunner()) {

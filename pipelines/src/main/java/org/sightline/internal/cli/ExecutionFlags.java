@@ -12,10 +12,10 @@ import picocli.CommandLine.Option;
 final class ExecutionFlags {
   @Option(
       names = "--runner",
-      paramLabel = "flink|local|dataflow",
+      paramLabel = "auto|local|flink|dataflow",
       order = 60,
       description =
-          "local starts fastest. Default: flink. Beam's own --name=value options pass through.")
+          "Default: auto, which is local for a short job and flink otherwise. Beam's own --name=value options pass through.")
   Optional<Runner> runner = Optional.empty();
 
   @Option(
@@ -68,7 +68,7 @@ final class ExecutionFlags {
         chosen ->
             execution
                 .setRunner(chosen)
-                .setFlinkMaster(chosen == Runner.FLINK ? execution.getFlinkMaster() : ""));
+                .setFlinkMaster(chosen == Runner.FLINK || chosen == Runner.AUTO ? execution.getFlinkMaster() : ""));
     flinkMaster.ifPresent(execution::setFlinkMaster);
     tileSize.ifPresent(execution::setTileSize);
     threads.ifPresent(execution::setThreads);

@@ -82,7 +82,7 @@ class FlinkTest {
             .job
             .build();
     Manifest manifest =
-        JobRun.of(job, () -> new FlinkEngine(job.getExecution()), Listener.SILENT).manifest();
+        JobRun.of(job, FlinkEngine::new, Listener.SILENT).manifest();
     new Result(own.resolve("flink"), manifest, null).assertSameAs(local);
     assertThat(manifest.getSummary(0)).isEqualTo(local.manifest().getSummary(0));
     assertThat(local.lines("seen.csv")).hasSizeGreaterThan(10_000);
