@@ -31,6 +31,9 @@ final class Lanes {
   /** The ground under each eye. */
   final float[] ground = new float[MOST];
 
+  /** How many steps of the current ray stay on the grid for any lane. */
+  int steps;
+
   // Along the current ray: the horizon's slope, and the distance of the last step that was seen.
   final float[] horizon = new float[MOST];
   final float[] farthest = new float[MOST];

@@ -1,146 +1,152 @@
 package org.sightline.internal.total;
 
+import java.util.Arrays;
 import org.locationtech.jts.geom.Envelope;
 import org.sightline.internal.observer.EyeGeometry;
 
-/** A {@link Course} as tables for the kernels, indexed by step. Lengths are metres. */
+/** A {@link Course} as the kernels need it. Lengths are metres. */
 final class Ray {
   // More than the rounding of any height, so that skipping never changes a sum.
   private static final float MARGIN = 0.05f;
 
+  /**
+   * One step. It is an object, and not an index into tables, so that a kernel has no bounds to check.
+   *
+   * @param near the offset, from the eye's index in the field, of one of the two centres that the step ends between
+   * @param far the offset of the other
+   * @param share the weight of the far centre
+   * @param drop how far above the ground under the eye a point at the step's end must be to appear level with the eye
+   * @param inverse 1 over the distance
+   * @param end the distance, cut off at the radius
+   * @param area of the step's ring sector
+   * @param air with the next two, a polynomial in the share of the step that is hidden. It turns the step's rise over the horizon into its volume.
+   */
+  record Step(int near, int far, float share, float drop, float distance, float inverse, float end, float area, float air, float airLinear, float airSquare) {
+
+    /**
+     * Returns how many metres above an eye the surface appears at the step's end, or a hugely negative
+     * number if the step ends beside a void.
+     *
+     * @param origin the index of the eye's cell in the field
+     * @param ground the elevation under the eye
+     */
+    float height(RayField field, int origin, float ground) {
+      float first = field.elevations[origin + near];
+      return Math.fma(field.elevations[origin + far] - first, share, first - ground) - drop;
+    }
+  }
+
+  /**
+   * A run of steps that may be skipped together.
+   *
+   * @param box the offset of its box in the field's maxima
+   * @param raise what to add to that maximum to bound the height of its targets
+   * @param middle the distance half way between the ends of its first and its last step
+   * @param back from there to the first, which is negative
+   */
+  record Run(int box, float raise, float middle, float back) {}
+
   final Course course;
 
   /** The last step within the radius and the field. */
-  final int steps;
+  final int last;
 
-  // A step ends between two centres: their offsets from the eye's index in the field, and the
-  // weight of the second.
-  final int[] near;
-  final int[] far;
-  final float[] share;
-  final float[] length;
-  final float[] distance;
-  final float[] inverse;
-  // How far above the ground under the eye a point at the step's end must be to appear level with
-  // the eye.
-  final float[] drop;
-  // The distance at which the step ends, cut off at the radius.
-  final float[] end;
-  // The area of the step's ring sector, and the factor that turns twice its rise over the horizon
-  // into its volume.
-  final float[] area;
-  final float[] volume;
-  // For each short or long run of steps: the offset of its box in the field's maxima, and what to
-  // add to that maximum to bound the height of its targets.
-  final int[] shortBoxes;
-  final int[] longBoxes;
-  final float[] shortRaises;
-  final float[] longRaises;
+  /** From step 0, which is the eye. Steps that see nothing fill up the last short run. */
+  final Step[] steps;
+
+  final Run[] shortRuns;
+  final Run[] longRuns;
+  /** The distance at which the last step is cut off. */
+  final float end;
+
+  /** How far above the ground a target counts as standing. */
   final float lift;
 
-  private final RayModel model;
+  /** The same in each lane. Loaded as a vector it stays in a register, which a broadcast does not. */
+  final float[] lifts = new float[Lanes.MOST];
   private final float stepsPerMetre;
 
   Ray(RayModel model, RayField field, Course course) {
-    this.model = model;
     this.course = course;
     lift = (float) (model.targetHeight() + EyeGeometry.GRAZING);
-    steps = course.steps();
-    near = new int[steps + 1];
-    far = new int[steps + 1];
-    share = new float[steps + 1];
-    length = new float[steps + 1];
-    distance = new float[steps + 1];
-    inverse = new float[steps + 1];
-    drop = new float[steps + 1];
-    end = new float[steps + 1];
-    area = new float[steps + 1];
-    volume = new float[steps + 1];
-    for (int step = 0; step <= steps; step++) {
-      tabulate(step, field.stride);
-    }
-    stepsPerMetre = steps == 0 ? 0 : steps / distance[steps];
-    shortBoxes = new int[(steps - 1) / RayField.SHORT_RUN + 1];
-    shortRaises = new float[shortBoxes.length];
-    boxRuns(RayField.SHORT_RUN, field.stride, shortBoxes, shortRaises);
-    longBoxes = new int[(steps - 1) / RayField.LONG_RUN + 1];
-    longRaises = new float[longBoxes.length];
-    boxRuns(RayField.LONG_RUN, field.stride, longBoxes, longRaises);
+    last = course.steps();
+    steps = new Step[last + RayField.SHORT_RUN];
+    Arrays.setAll(steps, step -> step(model, step, field.stride));
+    end = steps[last].end;
+    Arrays.fill(lifts, lift);
+    stepsPerMetre = last == 0 ? 0 : last / steps[last].distance;
+    shortRuns = runsOf(RayField.SHORT_RUN, field.stride);
+    longRuns = runsOf(RayField.LONG_RUN, field.stride);
   }
 
-  private void tabulate(int step, int stride) {
+  private Step step(RayModel model, int step, int stride) {
+    if (step == 0 || step > last) {
+      return new Step(0, 0, 0, step == 0 ? 0 : -RayField.VOID, 0, 1, 0, 0, 0, 0, 0);
+    }
     double column = course.column(step);
     double row = course.row(step);
-    near[step] = (int) Math.floor(row) * stride + (int) Math.floor(column);
-    far[step] = (int) Math.ceil(row) * stride + (int) Math.ceil(column);
-    share[step] = (float) (column - Math.floor(column) + (row - Math.floor(row)));
     double metres = course.distance(step);
-    distance[step] = (float) metres;
-    drop[step] = (float) (model.eyeHeight() + model.curvature() * metres * metres);
-    if (step > 0) {
-      double whole = course.length(step);
-      double start = metres - whole;
-      double stop = Math.min(metres, model.radius());
-      double angle = model.angle() * course.narrowing(step);
-      length[step] = (float) whole;
-      inverse[step] = (float) (1 / metres);
-      end[step] = (float) stop;
-      area[step] = (float) (angle / 2 * (stop * stop - start * start));
-      volume[step] = (float) (angle / 12 * (stop - start) / whole);
+    double whole = course.length(step);
+    double start = metres - whole;
+    double stop = Math.min(metres, model.radius());
+    double angle = model.angle() * course.narrowing(step);
+    // Ground that emerges at the distance e has this factor times e (e + stop).
+    double air = angle / 6 * (stop - start) / whole;
+    return new Step(
+        (int) Math.floor(row) * stride + (int) Math.floor(column),
+        (int) Math.ceil(row) * stride + (int) Math.ceil(column),
+        (float) (column - Math.floor(column) + (row - Math.floor(row))),
+        (float) (model.eyeHeight() + model.curvature() * metres * metres),
+        
+        (float) metres,
+        (float) (1 / metres),
+        (float) stop,
+        (float) (angle / 2 * (stop * stop - start * start)),
+        (float) (air * start * (start + stop)),
+        (float) (air * whole * (2 * start + stop)),
+        (float) (air * whole * whole));
+  }
+
+  private Run[] runsOf(int length, int stride) {
+    Run[] runs = new Run[(last + length - 1) / length];
+    Arrays.setAll(runs, run -> run(run * length + 1, length, stride));
+    return runs;
+  }
+
+  /** The run of so many steps from the first given. It is centred in a box that reaches as many cells. */
+  private Run run(int first, int length, int stride) {
+    int stop = Math.min(last, first + length - 1);
+    Envelope span = new Envelope();
+    for (int step = first; step <= stop; step++) {
+      span.expandToInclude(course.column(step), course.row(step));
     }
+    int column = (int) Math.floor(span.getMinX());
+    int row = (int) Math.floor(span.getMinY());
+    int spareColumns = length - ((int) Math.ceil(span.getMaxX()) - column);
+    int spareRows = length - ((int) Math.ceil(span.getMaxY()) - row);
+    // Never skipped: the first run, which has no horizon yet, and a geodesic's run that outgrows its box where it turns from columns to rows.
+    if (first == 1 || Math.min(spareColumns, spareRows) < 0) {
+      return new Run(0, Float.POSITIVE_INFINITY, 0, 0);
+    }
+    return new Run(
+        (row - spareRows / 2) * stride + column - spareColumns / 2,
+        lift + MARGIN - Math.min(steps[first].drop, steps[stop].drop),
+        (steps[first].distance + steps[stop].distance) / 2,
+        (steps[first].distance - steps[stop].distance) / 2);
   }
 
   /**
-   * Fills in the boxes and raises for runs of {@code run} steps. Each run is centred in a box that
-   * reaches as many cells.
-   */
-  private void boxRuns(int run, int stride, int[] boxes, float[] raises) {
-    for (int first = 1; first <= steps; first += run) {
-      int last = Math.min(steps, first + run - 1);
-      Envelope span = new Envelope();
-      for (int step = first; step <= last; step++) {
-        span.expandToInclude(course.column(step), course.row(step));
-      }
-      int column = (int) Math.floor(span.getMinX());
-      int row = (int) Math.floor(span.getMinY());
-      int spareColumns = run - ((int) Math.ceil(span.getMaxX()) - column);
-      int spareRows = run - ((int) Math.ceil(span.getMaxY()) - row);
-      if (Math.min(spareColumns, spareRows) < 0) {
-        // A geodesic may outgrow its box where it turns from columns to rows. It is never skipped.
-        raises[first / run] = Float.MAX_VALUE;
-      } else {
-        boxes[first / run] = (row - spareRows / 2) * stride + column - spareColumns / 2;
-        // Added to an elevation above the eye's ground, this bounds the targets of these steps.
-        raises[first / run] = lift + MARGIN - Math.min(drop[first], drop[last]);
-      }
-    }
-  }
-
-  /**
-   * Returns the step whose {@link #end} is exactly this distance. Steps are of about one length, so
+   * Returns the step whose end is exactly this distance. Steps are of about one length, so
    * few are tried.
    */
   int stepEndingAt(float metres) {
-    int step = Math.min(steps, (int) (metres * stepsPerMetre + 0.5f));
-    while (end[step] > metres) {
+    int step = Math.min(last, (int) (metres * stepsPerMetre + 0.5f));
+    while (steps[step].end > metres) {
       step--;
     }
-    while (end[step] < metres) {
+    while (steps[step].end < metres) {
       step++;
     }
     return step;
-  }
-
-  /**
-   * Returns how many metres above an eye the surface appears at a step's end, or a hugely negative
-   * number if the step ends beside a void.
-   *
-   * @param origin the index of the eye's cell in the field
-   * @param ground the elevation under the eye
-   */
-  float height(RayField field, int origin, int step, float ground) {
-    float first = field.elevations[origin + near[step]];
-    return Math.fma(field.elevations[origin + far[step]] - first, share[step], first - ground)
-        - drop[step];
   }
 }

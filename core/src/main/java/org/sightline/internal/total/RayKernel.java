@@ -12,8 +12,9 @@ public abstract class RayKernel {
   abstract int lanes();
 
   /**
-   * Follows a ray for {@code steps} steps from each lane's observer, and updates the lanes'
-   * horizon, farthest distance, area and volume.
+   * Follows a ray from each lane's observer, and updates the lanes' horizon, farthest distance, area and volume.
+   *
+   * @param patch lanes of the same columns, in rows of one {@link RayField#BAND}
    */
-  abstract void cast(RayField field, Ray ray, int steps, Lanes lanes);
+  abstract void cast(RayField field, Ray ray, Lanes[] patch);
 }

@@ -23,7 +23,7 @@ final class Rims {
    * The kernels leave it out, since they have no horizon yet for that step.
    */
   double firstWedge(Ray ray) {
-    double length = ray.steps == 0 ? 0 : Math.min(ray.length[1], model.radius());
+    double length = ray.last == 0 ? 0 : Math.min(ray.steps[1].distance(), model.radius());
     return model.angle() * length * length * model.eyeHeight() / 6;
   }
 
@@ -35,12 +35,12 @@ final class Rims {
     Window cells = lanes.cells;
     int last = cells.endColumn() - 1;
     if (ray.course instanceof StraightCourse straight) {
-      float nearestEdge = ray.end[straight.stepsOnGrid(last, cells.column(), cells.row())];
+      float nearestEdge = ray.steps[straight.stepsOnGrid(last, cells.column(), cells.row())].end();
       for (int lane = 0; lane < cells.width(); lane++) {
         if (lanes.farthest[lane] >= nearestEdge) {
           int column = cells.column() + lane;
           int steps = straight.stepsOnGrid(column, column, cells.row());
-          if (lanes.farthest[lane] == ray.end[steps]) {
+          if (lanes.farthest[lane] == ray.steps[steps].end()) {
             extend(ray, lanes, lane, steps, straight.lengthFrom(column, cells.row()));
           }
         }
@@ -48,7 +48,7 @@ final class Rims {
     } else {
       for (int lane = 0; lane < cells.width(); lane++) {
         int seen = ray.stepEndingAt(lanes.farthest[lane]);
-        if (nearVoids.get(lanes.origin + lane + ray.near[seen]) && lanes.observes(lane)) {
+        if (nearVoids.get(lanes.origin + lane + ray.steps[seen].near()) && lanes.observes(lane)) {
           extendToVoid(ray, lanes, lane, seen);
         }
       }
@@ -63,17 +63,17 @@ final class Rims {
   private void extendToVoid(Ray ray, Lanes lanes, int lane, int seen) {
     int column = lanes.cells.column() + lane;
     int row = lanes.cells.row();
-    if (seen == ray.steps || isSampled(ray, seen + 1, column, row)) {
+    if (seen == ray.last || isSampled(ray, seen + 1, column, row)) {
       return;
     }
     int step = seen + 1;
-    while (step < ray.steps
+    while (step < ray.last
         && !isSampled(ray, step, column, row)
         && isOverCell(ray, step, column, row)) {
       step++;
     }
     double edge =
-        ray.distance[step] - (isOverCell(ray, step, column, row) ? 0 : ray.length[step] / 2);
+        ray.steps[step].distance() - (isOverCell(ray, step, column, row) ? 0 : (float) ray.course.length(step) / 2);
     extend(ray, lanes, lane, seen, Math.min(model.radius(), edge));
   }
 

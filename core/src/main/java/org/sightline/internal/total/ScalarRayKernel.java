@@ -8,36 +8,42 @@ final class ScalarRayKernel extends RayKernel {
   }
 
   @Override
-  void cast(RayField field, Ray ray, int steps, Lanes lanes) {
-    for (int lane = 0; lane < Lanes.MOST; lane++) {
-      if (lanes.observes(lane)) {
-        follow(field, ray, steps, lanes, lane);
+  void cast(RayField field, Ray ray, Lanes[] patch) {
+    for (Lanes lanes : patch) {
+      for (int lane = 0; lane < Lanes.MOST; lane++) {
+        if (lanes.observes(lane)) {
+          follow(field, ray, lanes, lane);
+        }
       }
     }
   }
 
-  private static void follow(RayField field, Ray ray, int steps, Lanes lanes, int lane) {
+  private static void follow(RayField field, Ray ray, Lanes lanes, int lane) {
     float horizon = lanes.horizon[lane];
-    // Twice how far the step before ended under the horizon. Doubled heights need no branch.
+    // How far the step before ended under the horizon.
     float under = Lanes.TINY;
-    for (int step = 1; step <= steps; step++) {
-      float height = ray.height(field, lanes.origin + lane, step, lanes.ground[lane]);
-      float above = height - horizon * ray.distance[step];
-      if (above >= -ray.lift) {
-        lanes.area[lane] += ray.area[step];
-        lanes.farthest[lane] = ray.end[step];
+    for (int number = 1; number <= lanes.steps; number++) {
+      Ray.Step step = ray.steps[number];
+      float height = step.height(field, lanes.origin + lane, lanes.ground[lane]);
+      float depth = horizon * step.distance() - height;
+      if (depth <= ray.lift) {
+        lanes.area[lane] += step.area();
+        lanes.farthest[lane] = step.end();
       }
-      if (above > 0) {
-        float rise = above + above;
-        float emerges = Math.fma(rise / (rise + under), -ray.length[step], ray.distance[step]);
-        lanes.volume[lane] =
-            Math.fma(
-                (emerges + ray.end[step]) * emerges, rise * ray.volume[step], lanes.volume[lane]);
+      if (depth < Lanes.TINY) {
+        float rise = Lanes.TINY - depth;
+        float hidden = under / (rise + under);
+        float air = Math.fma(Math.fma(hidden, step.airSquare(), step.airLinear()), hidden, step.air());
+        lanes.volume[lane] = Math.fma(air, rise, lanes.volume[lane]);
       }
-      if (height * ray.inverse[step] > horizon) {
-        horizon = height * ray.inverse[step];
+      if (height * step.inverse() > horizon) {
+        horizon = height * step.inverse();
       }
-      under = Math.abs(above) - above + Lanes.TINY;
+      if (number % RayField.SHORT_RUN == 0) {
+        // As the vector kernel finds it at the start of a run, from the horizon after this step.
+        depth = horizon * step.distance() - height;
+      }
+      under = depth > Lanes.TINY ? depth : Lanes.TINY;
     }
     lanes.horizon[lane] = horizon;
   }

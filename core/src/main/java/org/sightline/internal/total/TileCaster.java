@@ -12,7 +12,7 @@ import org.sightline.proto.Job;
 /** Casts bundles of rays from every observer of a tile, and tallies what they see. */
 public final class TileCaster {
 
-  private static final int ROWS_AT_ONCE = 256;
+  
 
   private final RayModel model;
   private final RayField field;
@@ -29,10 +29,9 @@ public final class TileCaster {
    * The observers in the rows that share their rays.
    *
    * @param row the one that the rays are worked out for
-   * @param columns short columns of lanes. One ray is cast down a whole column before the next,
-   *     since it then runs over cells that are still in the cache, and skips much the same runs.
+   * @param patches a few rows of lanes each. All of a bundle's rays are cast from one patch before the next, since they run over much the same cells.
    */
-  private record Band(int row, List<List<Lanes>> columns) {}
+  private record Band(int row, List<Lanes[]> patches) {}
 
   /**
    * A caster for the layers that a job writes.
@@ -61,32 +60,31 @@ public final class TileCaster {
       Window rows = model.band(row);
       Window cells =
           tile.intersection(new Window(tile.column(), rows.row(), tile.width(), rows.height()));
-      List<List<Lanes>> columns = columnsOf(cells, observers);
-      if (!columns.isEmpty()) {
-        bands.add(new Band(rows.row() + rows.height() / 2, columns));
+      List<Lanes[]> patches = patchesOf(cells, observers);
+      if (!patches.isEmpty()) {
+        bands.add(new Band(rows.row() + rows.height() / 2, patches));
       }
       row = rows.endRow();
     }
   }
 
-  private List<List<Lanes>> columnsOf(Window cells, BitSet observers) {
-    List<List<Lanes>> columns = new ArrayList<>();
+  private List<Lanes[]> patchesOf(Window cells, BitSet observers) {
+    List<Lanes[]> patches = new ArrayList<>();
     for (int column = cells.column(); column < cells.endColumn(); column += kernel.lanes()) {
       int count = Math.min(kernel.lanes(), cells.endColumn() - column);
+      List<Lanes> patch = new ArrayList<>();
       for (int row = cells.row(); row < cells.endRow(); row++) {
-        if ((row - cells.row()) % ROWS_AT_ONCE == 0) {
-          columns.add(new ArrayList<>());
-        }
         BitSet own = observers.get(tile.index(column, row), tile.index(column + count, row));
         if (!own.isEmpty()) {
-          columns
-              .get(columns.size() - 1)
-              .add(new Lanes(field, new Window(column, row, count, 1), own));
+          patch.add(new Lanes(field, new Window(column, row, count, 1), own));
+        }
+        if (!patch.isEmpty() && ((row + 1) % RayField.BAND == 0 || row + 1 == cells.endRow())) {
+          patches.add(patch.toArray(Lanes[]::new));
+          patch.clear();
         }
       }
     }
-    columns.removeIf(List::isEmpty);
-    return columns;
+    return patches;
   }
 
   /** The steps of all lanes so far, taken or skipped. */
@@ -107,13 +105,11 @@ public final class TileCaster {
     for (Ray ray : rays) {
       wedges += rims.firstWedge(ray);
     }
-    for (List<Lanes> column : band.columns) {
+    for (Lanes[] patch : band.patches) {
       for (Ray ray : rays) {
-        for (Lanes lanes : column) {
-          cast(ray, lanes);
-        }
+        cast(ray, patch);
       }
-      for (Lanes lanes : column) {
+      for (Lanes lanes : patch) {
         tally(afterEachBundle, lanes, wedges);
         Arrays.fill(lanes.area, 0);
         Arrays.fill(lanes.volume, 0);
@@ -121,28 +117,38 @@ public final class TileCaster {
     }
   }
 
-  private void cast(Ray ray, Lanes lanes) {
-    Arrays.fill(lanes.horizon, Lanes.OPEN);
-    Arrays.fill(lanes.farthest, 0);
-    Window cells = lanes.cells;
-    int steps = ray.course.stepsOnGrid(cells.column(), cells.endColumn() - 1, cells.row());
-    for (int lane = 0; lanes.besideVoid && lane < cells.width(); lane++) {
-      crossVoid(ray, steps, lanes, lane);
+  private void cast(Ray ray, Lanes[] patch) {
+    for (Lanes lanes : patch) {
+      begin(ray, lanes);
     }
-    kernel.cast(field, ray, steps, lanes);
-    samples += (long) steps * cells.width();
-    rims.add(ray, lanes);
-    if (!afterEachRay.isEmpty()) {
-      tally(afterEachRay, lanes, 0);
+    kernel.cast(field, ray, patch);
+    for (Lanes lanes : patch) {
+      rims.add(ray, lanes);
+      if (!afterEachRay.isEmpty()) {
+        tally(afterEachRay, lanes, 0);
+      }
+    }
+  }
+
+  private void begin(Ray ray, Lanes lanes) {
+    for (int lane = 0; lane < Lanes.MOST; lane++) {
+      lanes.horizon[lane] = Lanes.OPEN;
+      lanes.farthest[lane] = 0;
+    }
+    Window cells = lanes.cells;
+    lanes.steps = ray.course.stepsOnGrid(cells.column(), cells.endColumn() - 1, cells.row());
+    samples += (long) lanes.steps * cells.width();
+    for (int lane = 0; lanes.besideVoid && lane < cells.width(); lane++) {
+      crossVoid(ray, lanes, lane);
     }
   }
 
   /** A ray that starts over a void has the first ground beyond it for its horizon. */
-  private void crossVoid(Ray ray, int steps, Lanes lanes, int lane) {
-    for (int step = 1; step <= steps && lanes.observes(lane); step++) {
-      float height = ray.height(field, lanes.origin + lane, step, lanes.ground[lane]);
+  private void crossVoid(Ray ray, Lanes lanes, int lane) {
+    for (int step = 1; step <= lanes.steps && lanes.observes(lane); step++) {
+      float height = ray.steps[step].height(field, lanes.origin + lane, lanes.ground[lane]);
       if (height > Lanes.OPEN) {
-        lanes.horizon[lane] = step > 1 ? height * ray.inverse[step] : Lanes.OPEN;
+        lanes.horizon[lane] = step > 1 ? height * ray.steps[step].inverse() : Lanes.OPEN;
         return;
       }
     }
