@@ -76,7 +76,9 @@ set_java_command() {
     # hot. Vector kernels are very slow until it has been there, so they go first.
     -XX:Tier4InvocationThreshold=50000
     -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=1000000 -XX:CompileCommand=quiet
-    '-XX:CompileCommand=CompileThresholdScaling,*Kernel.*,0.02')
+    '-XX:CompileCommand=CompileThresholdScaling,*Kernel.*,0.02'
+    # With this rare case inlined, the sweep's main loop would take three times as long to compile.
+    '-XX:CompileCommand=dontinline,*CrestSweep.sweepCell')
   if [[ ${SIGHTLINE_JAVA_OPTS:-} != *+Use*GC* ]]; then
     java_command+=(-XX:+UseParallelGC)
     # Tiles die young. Left alone, the young generation would grow with the machine's memory.
@@ -93,7 +95,8 @@ set_java_command() {
 # Adds the best archive that there is for the flavour given to java_command.
 add_archive() {
   if [[ $1 = local && -f $archives/local.aot ]]; then
-    java_command+=("-XX:AOTCache=$archives/local.aot")
+    # The cache's profiles would have all analyses compiled, which competes with the one that runs.
+    java_command+=("-XX:AOTCache=$archives/local.aot" -XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining)
   elif [ -f "$archives/${1/vector/local}.jsa" ]; then
     java_command+=("-XX:SharedArchiveFile=$archives/${1/vector/local}.jsa")
   fi

@@ -72,7 +72,8 @@ public abstract class MapLayer<O> {
 
   /** A tile of this layer that is 0 within reach, and nodata elsewhere. */
   protected final Raster zeros(MergedTile tile) {
-    return fill(blank(tile), tile.tally().reached(), one -> 0);
+    Column reached = tile.tally().reached();
+    return reached.count() == tile.window().area() ? Raster.zeros(description, tile.window()) : fill(blank(tile), reached, one -> 0);
   }
 
   /** Sets each cell for which the column has a value to what that value means. */

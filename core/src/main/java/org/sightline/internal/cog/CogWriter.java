@@ -87,7 +87,7 @@ public final class CogWriter {
         Fragment.Patch.Builder patch =
             repeats && repeated != null
                 ? repeated
-                : patch(tile.sample(source, stride), part, overview);
+                : patch(tile.sample(source, uniform ? 1 : stride), part, overview);
         repeated = repeats ? patch : repeated;
         patch.setBlock(pyramid.blockAt(overview, part.column(), part.row()));
         strips

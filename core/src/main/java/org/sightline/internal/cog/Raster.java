@@ -27,9 +27,14 @@ public final class Raster {
     this(layer, width, height, new byte[width * height * cellBytes(layer.getType())]);
   }
 
+  /** Returns a raster of the window's size in which every cell is 0. */
+  public static Raster zeros(Layer layer, Window window) {
+    return new Raster(layer, window.width(), window.height());
+  }
+
   /** Returns a raster of the window's size in which every cell is nodata. */
   public static Raster blank(Layer layer, Window window) {
-    Raster raster = new Raster(layer, window.width(), window.height());
+    Raster raster = zeros(layer, window);
     raster.fill(0, window.cells(), layer.getNodata());
     return raster;
   }

@@ -1,5 +1,7 @@
 package org.sightline.internal.gdal;
 
+import java.util.Random;
+
 import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -52,7 +54,9 @@ public final class GeoTiffs {
 
   public static Sample sample(GridDescription grid) {
     try {
-      Path file = Files.createTempFile("sightline-", ".tif");
+      // Java's own temporary names need a secure generator, whose start a small job notices.
+      String name = "sightline-" + Long.toHexString(new Random().nextLong()) + ".tif";
+      Path file = Files.createFile(Path.of(System.getProperty("java.io.tmpdir"), name));
       try {
         create(file, Window.ofCell(0, 0), grid, "ENDIANNESS=LITTLE").delete();
         boolean hadSidecar = Files.deleteIfExists(Path.of(file + ".aux.xml"));

@@ -18,8 +18,8 @@ import org.sightline.internal.text.Numbers;
 
 /** One band of an open raster. One thread at a time may use it. */
 public final class RasterFile implements AutoCloseable {
-  // Small enough to stay in the processor's cache on its way to the heap.
-  private static final int BUFFER_CELLS = 1 << 18;
+  // Room for a row of a file's blocks across a large tile and its halo.
+  private static final int BUFFER_CELLS = 1 << 19;
   private static final ThreadLocal<ByteBuffer> BUFFER =
       ThreadLocal.withInitial(
           () -> ByteBuffer.allocateDirect(BUFFER_CELLS * 4).order(ByteOrder.nativeOrder()));
@@ -132,8 +132,12 @@ public final class RasterFile implements AutoCloseable {
     FloatBuffer floats = bytes.asFloatBuffer();
     for (int column = window.column(); column < window.endColumn(); column += BUFFER_CELLS) {
       int width = Math.min(BUFFER_CELLS, window.endColumn() - column);
-      for (int row = window.row(); row < window.endRow(); row += BUFFER_CELLS / width) {
-        int rows = Math.min(BUFFER_CELLS / width, window.endRow() - row);
+      int fitting = BUFFER_CELLS / width;
+      // GDAL fetches a whole block for each piece that touches it, so pieces end where blocks do.
+      int blockRows = source.GetBlockYSize();
+      int pieceRows = blockRows > fitting ? fitting : Math.max(1, fitting / 2 / blockRows) * blockRows;
+      for (int row = window.row(), rows; row < window.endRow(); row += rows) {
+        rows = Math.min(pieceRows - row % pieceRows, window.endRow() - row);
         gdal.ErrorReset();
         int status =
             source.ReadRaster_Direct(

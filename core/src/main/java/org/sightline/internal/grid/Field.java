@@ -86,6 +86,23 @@ public final class Field {
     }
   }
 
+  /** Returns the greatest value, or NaN if there is a void. */
+  public float greatest() {
+    float greatest = Float.NEGATIVE_INFINITY;
+    for (int from = 0; from < values.length; from += window.width()) {
+      greatest = Math.max(greatest, greatest(from, from + window.width()));
+    }
+    return greatest;
+  }
+
+  private float greatest(int from, int end) {
+    float greatest = Float.NEGATIVE_INFINITY;
+    for (int i = from; i < end; i++) {
+      greatest = Math.max(greatest, values[i]);
+    }
+    return greatest;
+  }
+
   public Field copy() {
     return new Field(window, values.clone());
   }

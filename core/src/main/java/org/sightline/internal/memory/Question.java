@@ -1,5 +1,7 @@
 package org.sightline.internal.memory;
 
+import org.sightline.internal.sweep.Sweep;
+
 import java.util.function.Function;
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.analysis.TaskContext;
@@ -26,12 +28,12 @@ import org.sightline.proto.SightOptions;
 public record Question(
     TerrainReader terrain, Function<Window, Field> surface, SightOptions sight, Eye eye) {
   /** A wavefront that takes the eye, or the same eye with a smaller extent, through these tiles. */
-  Wavefront wavefront(Eye swept, Tiling tiling) {
+  Wavefront wavefront(Eye swept, Tiling tiling, Sweep sweep) {
     Plan plan = Plan.newBuilder().setJob(Job.newBuilder().setSight(sight)).build();
     return new Wavefront(
         SweepTasks.whole(swept, tiling),
         new Scene(plan, terrain, tiling),
-        TaskContext.standalone());
+        TaskContext.standalone(), sweep);
   }
 
   Surface surfaceOf(TileVisit visit) {

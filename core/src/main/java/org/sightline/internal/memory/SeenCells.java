@@ -1,5 +1,7 @@
 package org.sightline.internal.memory;
 
+import org.sightline.internal.sweep.Sweep;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -30,7 +32,7 @@ public final class SeenCells {
     grid = question.terrain().grid();
     toGrid = question.toGrid();
     tiling = Tiling.of(Window.of(question.eye().getExtent()), TILE_SIZE);
-    Wavefront front = question.wavefront(question.eye(), tiling);
+    Wavefront front = question.wavefront(question.eye(), tiling, Sweep.of(question.sight().getMethod()));
     front.forEachTile(
         visit -> {
           View view = front.look(visit, visit.eyes().get(0), question.surfaceOf(visit), 0);

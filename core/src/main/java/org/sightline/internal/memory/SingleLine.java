@@ -1,5 +1,7 @@
 package org.sightline.internal.memory;
 
+import org.sightline.internal.sweep.Sweep;
+
 import org.sightline.BadInputException;
 import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Grid;
@@ -48,7 +50,7 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
     SingleLine[] verdict = {new SingleLine(false, distance, Double.POSITIVE_INFINITY)};
     if (cell.intersects(Window.of(question.eye().getExtent()))) {
       Eye eye = SweepTasks.narrowed(question.eye(), cell);
-      Wavefront front = question.wavefront(eye, Tiling.of(Window.of(eye.getExtent()), TILE_SIZE));
+      Wavefront front = question.wavefront(eye, Tiling.of(Window.of(eye.getExtent()), TILE_SIZE), Sweep.withWholeHorizon());
       front.forEachTile(
           visit -> {
             if (visit.window().intersects(cell)) {

@@ -115,11 +115,9 @@ public final class Reach {
    */
   public BitSet cells(Window tile, Window part) {
     BitSet cells = new BitSet(tile.cells());
-    for (int row = part.row(); row < part.endRow(); row++) {
-      setWithin(outerSquare, row, tile, part, cells, true);
-      if (innerSquare > 0) {
-        setWithin(Math.nextDown(innerSquare), row, tile, part, cells, false);
-      }
+    markWithin(outerSquare, tile, part, cells, true);
+    if (innerSquare > 0) {
+      markWithin(Math.nextDown(innerSquare), tile, part, cells, false);
     }
     if (!sector(eye).isAllRound()) {
       keepAzimuths(tile, cells);
@@ -127,20 +125,26 @@ public final class Reach {
     return cells;
   }
 
-  private void setWithin(
-      double limit, int row, Window tile, Window part, BitSet cells, boolean value) {
-    int rows = row - eye.getRow();
+  /** Sets or clears the part's cells whose squared distance is at most the limit. */
+  private void markWithin(double limit, Window tile, Window part, BitSet cells, boolean value) {
     int nearest = Math.abs(gap(eye.getColumn(), part.column(), part.endColumn()));
-    int half = Math.max(eye.getColumn() - part.column(), part.endColumn() - 1 - eye.getColumn());
-    if (square(half, rows) > limit) {
-      if (square(nearest, rows) > limit) {
-        return;
+    int farthest = Math.max(eye.getColumn() - part.column(), part.endColumn() - 1 - eye.getColumn());
+    // How many columns from the eye a row reaches. It changes little from one row to the next.
+    int half = farthest;
+    for (int row = part.row(); row < part.endRow(); row++) {
+      int rows = row - eye.getRow();
+      while (half >= nearest && square(half, rows) > limit) {
+        half--;
       }
-      half = BinarySearch.lastMatch(nearest, half, columns -> square(columns, rows) <= limit);
+      while (half < farthest && square(half + 1, rows) <= limit) {
+        half++;
+      }
+      if (half >= nearest) {
+        int from = Math.max(part.column(), eye.getColumn() - half);
+        int end = Math.min(part.endColumn(), eye.getColumn() + half + 1);
+        cells.set(tile.index(from, row), tile.index(end, row), value);
+      }
     }
-    int from = Math.max(part.column(), eye.getColumn() - half);
-    int end = Math.min(part.endColumn(), eye.getColumn() + half + 1);
-    cells.set(tile.index(from, row), tile.index(end, row), value);
   }
 
   private void keepAzimuths(Window tile, BitSet cells) {

@@ -145,12 +145,12 @@ final class GroupReader {
 
   private static boolean areUsual(float[] values, int from, int to) {
     float middle = (USUAL_LOWEST + USUAL_HIGHEST) / 2;
+    // Without a branch, the loop becomes vector code. A NaN stays in the maximum.
+    float farthest = 0;
     for (int i = from; i < to; i++) {
-      if (!(Math.abs(values[i] - middle) < USUAL_HIGHEST - middle)) {
-        return false;
-      }
+      farthest = Math.max(farthest, Math.abs(values[i] - middle));
     }
-    return true;
+    return farthest < USUAL_HIGHEST - middle;
   }
 
   private static boolean isAmong(float value, float[] markers) {

@@ -13,6 +13,9 @@ import org.sightline.internal.grid.Window;
 final class Hillshade {
   private static final int GREYS = 48;
 
+  // The light on level ground, and beside a void.
+  private static final float LEVEL = 0.707f;
+
   private Hillshade() {}
 
   /**
@@ -46,11 +49,8 @@ final class Hillshade {
       if (!Float.isNaN(z[at])) {
         float east = (z[at + 1] - z[at - 1]) * across;
         float south = (z[at + width] - z[at - width]) * down;
-        double light = (0.707 + (east + south) / 2) / Math.sqrt(1 + east * east + south * south);
-        picture.set(
-            column,
-            row,
-            inks[(int) ((GREYS - 1) * (Double.isNaN(light) ? 0.707 : Math.max(0, light)))]);
+        float light = (LEVEL + (east + south) / 2) / (float) Math.sqrt(1 + east * east + south * south);
+        picture.set(column, row, inks[(int) ((GREYS - 1) * (light > 0 ? light : light <= 0 ? 0 : LEVEL))]);
       }
     }
   }

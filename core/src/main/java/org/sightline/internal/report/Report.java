@@ -37,10 +37,13 @@ public final class Report {
 
   private final Scene scene;
   private final Grid grid;
+  private final CompletableFuture<String> hillshade;
 
-  public Report(Scene scene) {
+  /** Begins to shade the relief on another thread, so that the layers can be written meanwhile. */
+  public Report(Scene scene, Relief relief) {
     this.scene = scene;
     this.grid = scene.outputGrid();
+    hillshade = CompletableFuture.supplyAsync(() -> Hillshade.of(relief, scene.outputGrid()).toDataUrl());
   }
 
   /** About what making the report of a plan takes on the heap. */
@@ -50,13 +53,12 @@ public final class Report {
     return pixels * (RELIEF_BYTES_PER_PIXEL + LAYER_BYTES_PER_PIXEL * plan.getLayersCount());
   }
 
-  public String html(Manifest manifest, List<Preview> layers, Relief relief, List<Eye> eyes) {
+  public String html(Manifest manifest, List<Preview> layers, List<Eye> eyes) {
     JsonObject data = new JsonObject();
     data.addProperty("title", "Sightline " + Analyses.of(manifest.getJob()).name());
     data.addProperty("subtitle", subtitle(manifest));
     data.add("grid", gridFacts());
-    CompletableFuture<String> hillshade =
-        CompletableFuture.supplyAsync(() -> Hillshade.of(relief, grid).toDataUrl());
+    
     data.add("layers", array(layers, Report::layer));
     data.add("figures", array(manifest.getSummaryList(), this::figure));
     int every = (eyes.size() + MOST_OBSERVERS - 1) / MOST_OBSERVERS;
@@ -71,12 +73,12 @@ public final class Report {
       notes.add("The map shows one observer in " + every + ". observers.csv lists all.");
     }
     data.add("notes", notes);
-    data.addProperty("hillshade", hillshade.join());
+    // Without any "<", nothing in the data can be taken for markup. The hillshade needs no escaping, which is slow for its length.
+    String fields = data.toString().replace("<", "\\u003c").substring(1);
     return fill(
         resource("report.html"),
         resource(LEAFLET + ".css") + resource("report.css"),
-        // Without any "<", nothing in the data can be taken for markup.
-        data.toString().replace("<", "\\u003c"),
+        "{\"hillshade\":\"" + hillshade.join() + "\"," + fields,
         resource(LEAFLET + ".js").replace("sourceMappingURL=", ""),
         resource("report.js"));
   }

@@ -71,6 +71,7 @@ final class Publisher {
     long computed = Instant.now().toEpochMilli();
     Collection<EncodedAggregates.Relief> patches = results.aggregates().relief();
     Relief relief = Relief.of(patches, scene.tiling().output(), 1 << scene.pictureOverview());
+    Report report = new Report(scene, relief);
     Manifest.Builder manifest = describe(results);
     if (!patches.isEmpty()) {
       SeaCheck.warning(scene, relief, results.eyes()).ifPresent(manifest::addNotes);
@@ -80,7 +81,7 @@ final class Publisher {
       file.writer().accept(results, stage(staged, manifest, file.name()));
     }
     stage(staged, manifest, ResultFolder.REPORT)
-        .write(new Report(scene).html(manifest.build(), previews, relief, results.eyes()));
+        .write(report.html(manifest.build(), previews, results.eyes()));
     for (String name : ResultFolder.filesOf(manifest.build())) {
       manifest.addOutputs(Fingerprints.receipt(staged.child(name)));
     }

@@ -23,6 +23,13 @@ public final class LauncherMemory {
     kept += bytes;
   }
 
+  /** Counts bytes that the job could do without, and returns true, if they leave half of the room. */
+  public boolean tryToKeep(double bytes) {
+    boolean fits = fits(2 * bytes);
+    kept += fits ? bytes : 0;
+    return fits;
+  }
+
   /**
    * Throws {@link BadInputException} unless there is room for bytes that are soon free again.
    * Unlike {@link #keep}, it does not count them.

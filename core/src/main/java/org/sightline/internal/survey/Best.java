@@ -22,12 +22,8 @@ enum Best {
 
   /** Rounds to nine digits or more, so that views that differ only by rounding are a tie. */
   long encode(double value, int eye) {
-    long rank =
-        switch (this) {
-          case DISTANCE -> TOP - leadingBits(value);
-          case SINE -> (long) ((value + 1) * SINE_SCALE + 0.5);
-          case SOLID_ANGLE -> leadingBits(value);
-        };
+    // Not a switch, which would look in a table for each cell.
+    long rank = this == SINE ? (long) ((value + 1) * SINE_SCALE + 0.5) : this == DISTANCE ? TOP - leadingBits(value) : leadingBits(value);
     return withEye(rank << EYE_BITS, eye);
   }
 

@@ -4,6 +4,9 @@ package org.sightline.internal.survey;
 final class SolidAngle {
   static final double STERADIANS_PER_SQUARE_MINUTE = Math.pow(Math.toRadians(1.0 / 60), 2);
 
+  /** The square of a distance, in the disc's radii, at which the disc fills less than a hemisphere. */
+  static final double FAR_SQUARE = 4;
+
   private static final double HEMISPHERE = 2 * Math.PI;
 
   private SolidAngle() {}
@@ -16,16 +19,16 @@ final class SolidAngle {
    * @param sine of the angle between the sightline and the disc's plane
    */
   static double of(double distanceSquare, double radiusSquare, double sine) {
-    double clear = distanceSquare - radiusSquare * (1 - sine * sine);
-    if (clear <= 0) {
+    if (distanceSquare <= radiusSquare * (1 - sine * sine)) {
       return HEMISPHERE;
     }
-    double angle =
-        Math.PI
-            * radiusSquare
-            * distanceSquare
-            * Math.abs(sine)
-            / (clear * (distanceSquare + radiusSquare));
+    double angle = fromAfar(distanceSquare, radiusSquare, sine);
     return angle < HEMISPHERE ? angle : HEMISPHERE;
+  }
+
+  /** Like {@link #of}, without its limits. They do not apply from {@link #FAR_SQUARE} on. */
+  static double fromAfar(double distanceSquare, double radiusSquare, double sine) {
+    double clear = distanceSquare - radiusSquare * (1 - sine * sine);
+    return Math.PI * radiusSquare * distanceSquare * Math.abs(sine) / (clear * (distanceSquare + radiusSquare));
   }
 }

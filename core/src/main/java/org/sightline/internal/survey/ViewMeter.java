@@ -14,7 +14,7 @@ import org.sightline.proto.SurveyOptions;
 /** Measures the distance, view angle and solid angle of the cells that eyes see of one tile. */
 final class ViewMeter {
   // Cells are handed on in batches of about this many, which stay in the processor's cache.
-  private static final int BATCH = 512;
+  private static final int BATCH = 256;
   private final Window tile;
   private final Field surface;
   private final Slopes slopes;
@@ -54,14 +54,15 @@ final class ViewMeter {
    * @param out takes each batch, and must not keep it
    */
   long measure(EyeGeometry eye, BitSet visible, Consumer<Measurements> out) {
-    batch.eye = eye.eye().getIndex();
+    
     long counted = 0;
     for (int from = visible.nextSetBit(0); from >= 0; ) {
       int row = from / tile.width();
       int end = Math.min(visible.nextClearBit(from), (row + 1) * tile.width());
-      counted += measureRun(eye, from, end, tile.row() + row) * areas.ofCellIn(tile.row() + row);
+      counted += addRun(eye, from, end, tile.row() + row) * areas.ofCellIn(tile.row() + row);
       from = visible.nextSetBit(end);
       if (from < 0 || batch.count >= BATCH) {
+        batch.measure(eye);
         out.accept(batch);
         batch.count = 0;
       }
@@ -70,40 +71,23 @@ final class ViewMeter {
   }
 
   /** Adds a run of cells in one row to the batch, and returns how many of them counted. */
-  private int measureRun(EyeGeometry geometry, int from, int end, int row) {
+  private int addRun(EyeGeometry geometry, int from, int end, int row) {
     Eye eye = geometry.eye();
-    double curvature = geometry.curvature();
+    
     double radiusSquare = radiusSquares[row - tile.row()];
-    int column = tile.column() + from % tile.width();
+    int column = tile.column() + from - tile.index(tile.column(), row);
     geometry
         .reach()
         .offsets()
         .arriving(column - eye.getColumn(), row - eye.getRow(), end - from, easts, souths);
     int at = surface.window().index(column, row);
-    int counted = 0;
+    int before = batch.count;
     for (int cell = from; cell < end; cell++, at++) {
       double above = surface.values()[at] - eye.getElevation();
-      if (downward && above > 0) {
-        continue;
+      if (!(downward && above > 0)) {
+        batch.add(cell, easts[cell - from], souths[cell - from], above, slopes.east(at), slopes.south(at), radiusSquare);
       }
-      double east = easts[cell - from];
-      double south = souths[cell - from];
-      double flatSquare = east * east + south * south;
-      double rise = above - curvature * flatSquare + eye.getTargetHeight();
-      double square = flatSquare + rise * rise;
-      // The surface tilts away from the eye as it falls with the curvature.
-      double slopeEast = slopes.east(at) - 2 * curvature * east;
-      double slopeSouth = slopes.south(at) - 2 * curvature * south;
-      double facing = east * slopeEast + south * slopeSouth - rise;
-      double normalSquare = 1 + slopeEast * slopeEast + slopeSouth * slopeSouth;
-      double sine = square == 0 ? 1 : facing / Math.sqrt(square * normalSquare);
-      int entry = batch.count + counted++;
-      batch.cells[entry] = cell;
-      batch.distances[entry] = Math.sqrt(square);
-      batch.sines[entry] = sine;
-      batch.solidAngles[entry] = SolidAngle.of(square, radiusSquare, sine);
     }
-    batch.count += counted;
-    return counted;
+    return batch.count - before;
   }
 }

@@ -92,13 +92,16 @@ final class BlockMaxima {
     Field coarser = Field.filled(finer.window().inSquaresOf(2), Float.NEGATIVE_INFINITY);
     int width = finer.window().width();
     for (int row = 0; row < finer.window().height(); row++) {
-      int to = coarser.window().index(0, row / 2);
-      for (int column = 0; column < width; column++) {
-        coarser.values()[to + column / 2] =
-            Math.max(coarser.values()[to + column / 2], finer.values()[row * width + column]);
-      }
+      halveRow(finer.values(), row * width, width, coarser.values(), coarser.window().index(0, row / 2));
     }
     return coarser;
+  }
+
+  // A row has a method of its own, so that it is compiled soon.
+  private static void halveRow(float[] finer, int from, int count, float[] coarser, int to) {
+    for (int i = 0; i < count; i++) {
+      coarser[to + i / 2] = Math.max(coarser[to + i / 2], finer[from + i]);
+    }
   }
 
   private static float higher(float top, float value) {

@@ -100,6 +100,17 @@ final class Frame {
     }
   }
 
+  /** Marks some cells of a row as seen. Bit i stands for the cell at x + i. */
+  void markSeen(View view, int x, int y, int bits) {
+    for (int left = bits; left != 0; ) {
+      int first = Integer.numberOfTrailingZeros(left);
+      int count = Integer.numberOfTrailingZeros(~(left >>> first));
+      int from = cell(stepX > 0 ? x + first : x + first + count - 1, y);
+      view.visible.set(from, from + count);
+      left &= -1 << (first + count);
+    }
+  }
+
   /** How far above the eye a cell of one of the surface's arrays appears. */
   double rise(float[] elevations, int x, int y) {
     return elevations[index(x, y)] - eyeLevel(square(x, y));

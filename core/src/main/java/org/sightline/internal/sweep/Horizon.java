@@ -122,6 +122,31 @@ final class Horizon {
     }
   }
 
+  /** Returns the horizon's greatest slope between two directions. */
+  double greatestSlope(double from, double to) {
+    seek(from);
+    double[] p = pieces;
+    double start = from;
+    double greatest = OPEN;
+    for (int i = gapEnd; ; i += PIECE) {
+      double end = p[i];
+      boolean last = end >= to;
+      double atStart = p[i + 1] + p[i + 2] * start;
+      double atEnd = p[i + 1] + p[i + 2] * (last ? to : end);
+      greatest = Math.max(greatest, Math.max(atStart, atEnd));
+      if (last) {
+        return greatest;
+      }
+      start = end;
+    }
+  }
+
+  /** Like {@link #slope}, but moves the gap there, which is quicker for a direction near it. */
+  double seekSlope(double direction) {
+    seek(Math.nextDown(direction));
+    return pieces[gapEnd + 1] + pieces[gapEnd + 2] * direction;
+  }
+
   /** Moves the gap to just before the piece that covers the directions just above the one given. */
   void seek(double direction) {
     double[] p = pieces;

@@ -57,6 +57,11 @@ abstract class Perspective {
     return Math.max(1, x + y);
   }
 
+  /** Returns the least span of the cells that a sweep of a block from x, y on takes lines from. */
+  double leastSpan(int x, int y) {
+    return Math.min(span(x - 1, y), span(x, y - 1));
+  }
+
   double inverseSpan(int x, int y) {
     return inverseSpans[x + y - firstSpan];
   }

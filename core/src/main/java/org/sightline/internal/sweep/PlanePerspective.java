@@ -26,6 +26,12 @@ final class PlanePerspective extends Perspective {
     return square(x, firstY);
   }
 
+  /** A {@link CrestSweep} takes lines from the cell before the block's corner too. */
+  @Override
+  double leastSpan(int x, int y) {
+    return span(x - 1, y - 1);
+  }
+
   @Override
   double greatestSquare(int x, int y) {
     return square(x, y);

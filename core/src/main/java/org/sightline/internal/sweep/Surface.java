@@ -11,6 +11,7 @@ public final class Surface {
   private final Field ground;
   private final BitSet voids;
   private final @Nullable BlockMaxima[] maxima = new BlockMaxima[4];
+  private float highest = Float.NEGATIVE_INFINITY;
 
   /** Creates a surface on which the same elevations block the view and carry the targets. */
   public Surface(Field elevations, Window tile) {
@@ -42,8 +43,21 @@ public final class Surface {
     return ground;
   }
 
+  /** Whether targets stand on the very elevations that block. */
+  boolean carriesTargetsOnTop() {
+    return ground == blockers;
+  }
+
   BitSet voids() {
     return voids;
+  }
+
+  /** Returns the highest blocker, or NaN if there is a void. It is found much sooner than the maxima. */
+  float highest() {
+    if (highest == Float.NEGATIVE_INFINITY) {
+      highest = blockers.greatest();
+    }
+    return highest;
   }
 
   BlockMaxima maxima(Quadrant quadrant) {

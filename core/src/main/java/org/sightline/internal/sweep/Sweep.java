@@ -14,8 +14,13 @@ public abstract class Sweep {
     return switch (method) {
       case XDRAW -> xdraw(Kernels.useVectors());
       case WANG -> new TurningSweep(new WangSweep(true));
-      default -> new TurningSweep(new ExactSweep());
+      default -> new TurningSweep(new ExactSweep(false));
     };
+  }
+
+  /** The exact method, slower but with complete borders: for a skyline, or if only some tiles measure depths. */
+  public static Sweep withWholeHorizon() {
+    return new TurningSweep(new ExactSweep(true));
   }
 
   public static Sweep xdraw(boolean vectors) {

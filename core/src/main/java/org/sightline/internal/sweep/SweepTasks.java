@@ -17,13 +17,12 @@ import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.SightOptions.Method;
 
 /**
- * Divides the sweeps of a job into tasks. Many eyes are grouped by the tile that they stand in, and
- * each group is one task. Few eyes would leave workers idle, so their quadrants are cut into square
+ * Divides the sweeps of a job into tasks. Many eyes are put in {@link EyeGroups}, in the way that makes the fewest visits to tiles, since each visit reads a tile and sends off a tally. Few eyes would leave workers idle, so their quadrants are cut into square
  * regions, which run in waves outward.
  */
 public final class SweepTasks {
   private static final int TASKS_PER_WORKER = 4;
-  private static final int MAXIMUM_GROUP = 256;
+  private static final int MAXIMUM_GROUP = 2048;
   // Makes 31 waves at most, whatever the size of the grid.
   private static final int MAXIMUM_REGIONS_A_SIDE = 16;
   // A wave costs threads next to nothing, and an engine a good part of a second.
@@ -97,7 +96,19 @@ public final class SweepTasks {
    * @param remedy what to tell the user if the tasks are too many to hold
    */
   public SweepTasks add(List<Eye> eyes, List<Task> patterns, int largestGroup, String remedy) {
-    List<List<Eye>> groups = groups(eyes, patterns, largestGroup);
+    List<Eye> reaching = reaching(eyes);
+    long fitting = Math.min(largestGroup, fitting(reaching, patterns.get(0)));
+    long busy = (long) reaching.size() * patterns.size() / wanted(budget);
+    List<List<Eye>> groups = EyeGroups.byTile(reaching, tiling, Math.max(1, Math.min(fitting, busy)));
+    if (busy > 1) {
+      // A group's tasks differ in size, and leave out the quadrants that lead off the grid.
+      List<List<Eye>> regions = EyeGroups.byRegion(reaching, Math.min(fitting, 2 * busy));
+      double listed = (double) patterns.size() * Quadrant.values().length * BYTES_PER_EYE * reaching.size();
+      if (visitsByQuadrant(regions) < visits(groups) && budget.memory().tryToKeep(listed)) {
+        addByQuadrant(regions, patterns);
+        return this;
+      }
+    }
     long whole = (long) groups.size() * patterns.size();
     // The first task of each eye was counted along with the eye.
     double repeated =
@@ -121,7 +132,7 @@ public final class SweepTasks {
 
   /** Adds one task for each whole quadrant of each eye, as {@link Wavefront#skyline} needs. */
   public SweepTasks addWholeQuadrants(List<Eye> eyes, Task pattern) {
-    for (List<Eye> alone : groups(eyes, List.of(pattern), 1)) {
+    for (List<Eye> alone : EyeGroups.byTile(reaching(eyes), tiling, 1)) {
       addQuadrants(pattern.toBuilder().addAllEyes(alone), tilesOf(alone), 1);
     }
     return this;
@@ -139,32 +150,49 @@ public final class SweepTasks {
     return tiles;
   }
 
-  private List<List<Eye>> groups(List<Eye> eyes, List<Task> patterns, int largestGroup) {
-    Map<Tile, List<Eye>> homes = new LinkedHashMap<>();
+  private Window tilesOf(List<Eye> eyes, Quadrant quadrant) {
+    Window tiles = Window.EMPTY;
+    for (Eye eye : eyes) {
+      tiles = tiles.union(tiling.tilesOver(Window.of(eye.getExtent()).intersection(quadrant.around(eye))));
+    }
+    return tiles;
+  }
+
+  private long visits(List<List<Eye>> groups) {
+    return groups.stream().mapToLong(group -> tilesOf(group).area()).sum();
+  }
+
+  private long visitsByQuadrant(List<List<Eye>> groups) {
+    long visits = 0;
+    for (Quadrant quadrant : Quadrant.values()) {
+      visits += groups.stream().mapToLong(group -> tilesOf(group, quadrant).area()).sum();
+    }
+    return visits;
+  }
+
+  private static List<Eye> reaching(List<Eye> eyes) {
+    return eyes.stream().filter(eye -> !Window.of(eye.getExtent()).isEmpty()).toList();
+  }
+
+  /** How many eyes a task can hold the borders of. */
+  private long fitting(List<Eye> eyes, Task pattern) {
     long borderBytes = 1;
     for (Eye eye : eyes) {
-      Window extent = Window.of(eye.getExtent());
-      if (!extent.isEmpty()) {
-        homes.computeIfAbsent(home(eye), tile -> new ArrayList<>()).add(eye);
-        borderBytes =
-            Math.max(
-                borderBytes, BORDER_BYTES_PER_CELL * (long) (extent.width() + extent.height()));
+      long around = (long) eye.getExtent().getWidth() + eye.getExtent().getHeight();
+      borderBytes = Math.max(borderBytes, BORDER_BYTES_PER_CELL * around);
+    }
+    return Math.max(1, budget.resources().bytesPerTask() / 2 / borderBytes / passes(pattern));
+  }
+
+  private void addByQuadrant(List<List<Eye>> groups, List<Task> patterns) {
+    for (List<Eye> group : groups) {
+      for (Task pattern : patterns) {
+        Task.Builder task = pattern.toBuilder().addAllEyes(group);
+        for (Quadrant quadrant : Quadrant.values()) {
+          add(task.setQuadrants(1 << quadrant.number()).setChain(chains++), tilesOf(group, quadrant));
+        }
       }
     }
-    long fitting = budget.resources().bytesPerTask() / 2 / borderBytes / passes(patterns.get(0));
-    long busy = (long) eyes.size() * patterns.size() / wanted(budget);
-    long largest = Math.max(1, Math.min(largestGroup, Math.min(fitting, busy)));
-    List<List<Eye>> groups = new ArrayList<>();
-    for (List<Eye> neighbours : homes.values()) {
-      long count = (neighbours.size() + largest - 1) / largest;
-      for (long i = 0; i < count; i++) {
-        groups.add(
-            neighbours.subList(
-                (int) (i * neighbours.size() / count),
-                (int) ((i + 1) * neighbours.size() / count)));
-      }
-    }
-    return groups;
   }
 
   private void addQuadrants(Task.Builder task, Window tiles, int regionsASide) {

@@ -24,9 +24,9 @@ public record TileVisit(
   static List<TileVisit> allOf(Task task, Tiling tiling, Grid grid, SightOptions sight) {
     List<EyeGeometry> eyes =
         task.getEyesList().stream().map(eye -> EyeGeometry.of(eye, grid, sight)).toList();
-    Tile home = tiling.tileAt(task.getEyes(0).getColumn(), task.getEyes(0).getRow());
+    
     List<Tile> tiles = Tile.allIn(Window.of(task.getTiles()));
-    tiles.sort(Comparator.comparingInt(home::stepsTo));
+    tiles.sort(outward(task, tiling));
     List<TileVisit> visits = new ArrayList<>();
     for (Tile tile : tiles) {
       Window window = tiling.window(tile);
@@ -48,6 +48,16 @@ public record TileVisit(
       }
     }
     return visits;
+  }
+
+  private static Comparator<Tile> outward(Task task, Tiling tiling) {
+    for (Quadrant quadrant : Quadrant.values()) {
+      if (task.getQuadrants() == 1 << quadrant.number()) {
+        return Comparator.comparingInt(tile -> tile.column() * quadrant.stepX + tile.row() * quadrant.stepY);
+      }
+    }
+    Tile home = tiling.tileAt(task.getEyes(0).getColumn(), task.getEyes(0).getRow());
+    return Comparator.comparingInt(home::stepsTo);
   }
 
   /** The terrain without the halo on the sides away from all eyes, which no sweep needs. */

@@ -13,7 +13,7 @@ import java.util.List;
  * agree.
  */
 final class WangSweep extends Sweep {
-  private final ExactSweep exact = new ExactSweep();
+  private final ExactSweep exact = new ExactSweep(true);
   private final Horizon entering = new Horizon();
   private final boolean discards;
 

@@ -1,5 +1,8 @@
 package org.sightline.internal.total;
 
+import org.sightline.internal.analysis.Kernels;
+import org.sightline.internal.grid.Window;
+
 import static org.sightline.internal.analysis.Checks.require;
 
 import java.util.ArrayList;
@@ -102,6 +105,15 @@ public final class TotalAnalysis implements Analysis {
   @Override
   public List<Task> tasks(TaskBudget budget, List<Eye> eyes) {
     return TotalPlanner.tasks(budget);
+  }
+
+  /** A unit of work is a bundle of rays from one cell. Far steps are mostly skipped, and cost little. */
+  @Override
+  public double nanosPerWork(PlanOrBuilder plan) {
+    RayModel model = RayModel.of(plan.getJob(), new Grid(plan.getTerrain().getGrid()));
+    Window all = model.grid().bounds();
+    double steps = Math.min(model.radius() / model.grid().typicalCellWidth(), (all.width() + all.height()) / 4.0);
+    return RayModel.BUNDLE * (Kernels.useVectors() ? 3 * Math.sqrt(steps) : 2 * steps);
   }
 
   @Override

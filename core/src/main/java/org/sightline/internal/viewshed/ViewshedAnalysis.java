@@ -1,5 +1,7 @@
 package org.sightline.internal.viewshed;
 
+import org.sightline.proto.SightOptions.Method;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -96,6 +98,15 @@ public final class ViewshedAnalysis implements Analysis {
       tasks.addWholeQuadrants(eyes, Task.newBuilder().setDetails(details.toByteString()).build());
     }
     return tasks.tasks();
+  }
+
+  /** Depths and Wang's steps leave no block to skip. */
+  @Override
+  public double nanosPerWork(PlanOrBuilder plan) {
+    boolean everyCell =
+        plan.getJob().getSight().getMethod() == Method.WANG
+            || MapLayer.writtenBy(plan.getJob(), layers(plan)).stream().anyMatch(layer -> layer instanceof ViewLayer own && own.needsDepths());
+    return everyCell ? 100 : Analysis.super.nanosPerWork(plan);
   }
 
   @Override

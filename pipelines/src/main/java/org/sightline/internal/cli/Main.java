@@ -1,5 +1,7 @@
 package org.sightline.internal.cli;
 
+import java.util.Set;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -127,6 +129,10 @@ public final class Main {
   public static Job job(String... arguments) {
     CommandLine.ParseResult parsed = commandLine(COMMANDS.keySet()).parseArgs(arguments);
     return ((JobCommand) parsed.subcommand().commandSpec().userObject()).job();
+  }
+
+  static Set<String> commandNames() {
+    return COMMANDS.keySet();
   }
 
   private static CommandLine commandLine(Collection<String> names) {

@@ -1,31 +1,49 @@
 package org.sightline.internal.cli;
 
+import org.sightline.internal.gdal.Crs;
+import org.sightline.internal.text.Numbers;
+import picocli.CommandLine.Command;
+import static java.util.Objects.requireNonNull;
+
 import org.sightline.internal.gdal.Gdal;
 import org.sightline.internal.job.Formats;
 import org.sightline.internal.tally.Aggregates;
 import org.sightline.proto.Job;
 import org.sightline.proto.Manifest;
 
-/** Loads what every run needs on another thread, while the options are being read. */
+/** Loads what every run needs on other threads, while the options are being read. */
 final class Preloading {
   private Preloading() {}
 
   static void start() {
-    Thread thread = new Thread(Preloading::load, "sightline-preloading");
+    inBackground(Preloading::loadMessages);
+    // While GDAL's libraries load, no thread can call a native method for the first time. Reading an annotation calls several.
+    requireNonNull(Main.class.getAnnotation(Command.class));
+    inBackground(Preloading::loadGdal);
+  }
+
+  private static void inBackground(Runnable loading) {
+    Thread thread = new Thread(loading, "sightline-preloading");
     thread.setDaemon(true);
     thread.start();
   }
 
-  private static void load() {
+  private static void loadGdal() {
     try {
       Gdal.load();
-    } catch (IllegalStateException e) {
+      // It opens PROJ's database.
+      Crs.wgs84();
+    } catch (RuntimeException e) {
       // The run meets the same failure, and reports it.
     }
-    // Protobuf builds its descriptors when they are first needed.
+  }
+
+  /** Protobuf builds its descriptors, and Java its tables for decimals, when they are first needed. */
+  private static void loadMessages() {
+    Numbers.readable(1);
+    Formats.print(Manifest.newBuilder().setJob(Job.getDefaultInstance()).build());
     Aggregates aggregates = new Aggregates();
     aggregates.count("", 1);
     aggregates.merge(aggregates.encode());
-    Formats.print(Manifest.newBuilder().setJob(Job.getDefaultInstance()).build());
   }
 }

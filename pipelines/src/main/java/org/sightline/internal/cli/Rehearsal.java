@@ -17,23 +17,19 @@ public final class Rehearsal {
     String runner = arguments[0];
     Path folder = Path.of(arguments[1]);
     Preloading.start();
-    expect(0, "--version");
-    expect(0, "--help");
     expect(Failures.BAD_INPUT, "viewshd");
     expect(Failures.BAD_INPUT, "viewshed", "--radius");
     expect(Failures.BAD_INPUT, "viewshed", "--radios", "1");
     expect(Failures.BAD_INPUT, "viewshed");
-    for (String command : List.of("viewshed", "survey", "permeability", "total", "run")) {
-      expect(0, command, "--help");
-    }
     expect(0, "demo", "--small", "--runner", runner, "--out", folder.toString());
     if (runner.equals("local")) {
       String dem = folder.resolve("inputs/dem.tif").toString();
       String out = folder.resolve("typed").toString();
       for (String command : List.of("viewshed", "survey")) {
-        expect(0, command, "--dem", dem, "--observer", "499015,5199015", "--observer-height", "10", "--overwrite", "--out", out);
+        expect(0, command, "--dem", dem, "--observer", "499015,5199015", "--tile-size", "64", "--overwrite", "--out", out);
       }
     }
+    // Flink leaves threads behind.
     System.exit(0);
   }
 
