@@ -67,7 +67,7 @@ set_java_command() {
   # Google's clients stay on the Java that a cluster's own processes are likely to have.
   [ "$1" != cloud ] || java=${JAVA_HOME:+$JAVA_HOME/bin/}java
   java_command=("$java" "@$state/${1/vector/local}.args" "-Djava.library.path=$state/native"
-    --add-opens=java.base/java.{lang,net,util}"=ALL-UNNAMED"
+    --add-opens=java.base/{java.{lang,net,util},jdk.internal.loader}"=ALL-UNNAMED"
     # Java 24 and later would warn of GDAL's native library, and of protobuf's use of Unsafe.
     --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow
     -XX:MaxRAMPercentage=60 -XX:-UsePerfData -Xlog:disable -Xlog:all=error:stderr

@@ -10,9 +10,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.sightline.Sightline;
+import org.sightline.internal.grid.Window;
 import org.sightline.internal.storage.Location;
+import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Words;
 
 /** A scratch folder that is removed afterwards, and the means to time processes in it. */
@@ -75,6 +78,23 @@ final class Bench implements AutoCloseable {
         .get(REPEATS / 2);
   }
 
+  /**
+   * The best of a few runs of each. They take turns, so that a slow spell of the machine meets them
+   * all.
+   */
+  static List<Timing> best(List<Supplier<Timing>> contenders) {
+    List<Timing> best = new ArrayList<>(contenders.stream().map(Supplier::get).toList());
+    for (int round = 1; round < REPEATS; round++) {
+      for (int i = 0; i < best.size(); i++) {
+        Timing timing = contenders.get(i).get();
+        if (timing.seconds() < best.get(i).seconds()) {
+          best.set(i, timing);
+        }
+      }
+    }
+    return best;
+  }
+
   /** What the last process printed. */
   String log() {
     return new String(Location.of(path("log")).read(), UTF_8);
@@ -125,16 +145,11 @@ final class Bench implements AutoCloseable {
         shared("plain/N52E008.hgt.zip"));
   }
 
-  /** gdal_viewshed from 10 m, and then the conversion to a COG. */
-  Timing gdal(String dem, String observer) {
-    String[] place = observer.split(",", -1);
-    return median(
-            "gdal_viewshed -q -oz 10 -cc 0.85714 -co COMPRESS=DEFLATE -ox {} -oy {} {} {}",
-            place[0],
-            place[1],
-            dem,
-            path("gdal.tif"))
-        .plus(median("gdal_translate -q -of COG {} {}", path("gdal.tif"), path("gdal-cog.tif")));
+  /** The middle 2000 x 2000 cells of the Everest mosaic. */
+  String croppedMountains() {
+    return Land.read(EVEREST)
+        .crop(Path.of(path("crop.tif")), new Window(55, 150, 2000, 2000))
+        .path();
   }
 
   static void report(String label, Object result) {

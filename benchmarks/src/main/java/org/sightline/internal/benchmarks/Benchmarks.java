@@ -19,7 +19,8 @@ public final class Benchmarks {
           "permeability",
           "total",
           "series",
-          "scaling");
+          "scaling",
+          "growth");
 
   private Benchmarks() {}
 
@@ -33,6 +34,10 @@ public final class Benchmarks {
     all.put("total", TotalBenchmark::run);
     all.put("series", SeriesBenchmark::run);
     all.put("scaling", ScalingBenchmark::run);
+    all.put("growth", GrowthBenchmark::run);
+    all.put("runners", RunnersBenchmark::run);
+    all.put("workers", WorkersBenchmark::run);
+    all.put("quarter-case-study", SurveyBenchmark::runQuarterOfCaseStudy);
     all.put("geodesics", DegreesBenchmark::runAccuracy);
     all.put("case-study", SurveyBenchmark::runCaseStudy);
     all.put("planning", PlanningBenchmark::run);

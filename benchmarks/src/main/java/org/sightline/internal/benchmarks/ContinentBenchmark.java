@@ -49,7 +49,8 @@ final class ContinentBenchmark {
                 + method
                 + ", flink",
             bench.once(
-                Bench.sightline("viewshed --dem {} --observer {} --observer-height {} --method {}"),
+                Bench.sightline(
+                    "viewshed --dem {} --observer {} --observer-height {} --method {} --runner flink"),
                 files,
                 observer,
                 EYE_HEIGHT,

@@ -11,17 +11,22 @@ final class SeriesBenchmark {
   private SeriesBenchmark() {}
 
   static void run(Bench bench) {
+    run(bench, 5000);
+    run(bench, 8000);
+  }
+
+  private static void run(Bench bench, int radius) {
     VastTerrain terrain = new VastTerrain(10 * FILE_SIDE, 10 * FILE_SIDE, 10);
     terrain.write(Path.of(bench.path("region")), FILE_SIDE);
     String job =
-        "viewshed --dem {} --observers {} --observer-height 30 --radius 5000 --runner local";
+        "viewshed --dem {} --observers {} --observer-height 30 --runner local --radius " + radius;
     Object[] arguments = {
       bench.path("region"),
       SurveyBenchmark.scatter(bench, terrain.grid(), 4000),
       bench.path("series")
     };
     Timing full = bench.once(Bench.sightline(job), arguments);
-    Bench.report("100 files, 4,000 observers, a full run", full);
+    Bench.report("100 files, 4,000 observers, " + radius / 1000 + " km, a full run", full);
     String series = "./sightline " + job + " --keep 2 --out {}";
     Location.of(bench.path("series")).delete();
     Bench.report("  the first of a series", bench.once(series, arguments));

@@ -4,12 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.gdal.gdal.gdal;
+import org.sightline.Sightline;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.table.CsvOutput;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.text.Numbers;
+import org.sightline.proto.Layer;
 
 /** Thousands of observers. */
 final class SurveyBenchmark {
@@ -38,19 +40,61 @@ final class SurveyBenchmark {
         Numbers.rounded(gdal.seconds(), 2) + " s");
     String survey = Bench.sightline("survey --dem {} --observers {} --radius 50000 --runner local");
     Bench.report(
-        "  survey, exact, local (goal 2x)",
+        "  survey, exact, local (goal 3x)",
         bench.median(survey, Bench.EVEREST, observers).against(gdal));
   }
 
-  /** The size of the paper's: 18,103 observers that reach 6 km, over 2,000 square km at 5 m. */
+  /**
+   * The size of the paper's: 18,103 observers that reach 6 km, over 2,000 square km at 5 m. It runs
+   * beside the launcher that -Dreleased names, if it does.
+   */
   static void runCaseStudy(Bench bench) {
-    VastTerrain terrain = new VastTerrain(8944, 8944, 5);
-    terrain.write(Path.of(bench.path("case")));
-    String survey = Bench.sightline("survey --dem {} --observers {} --radius 6000");
+    runCaseStudy(bench, 1);
+  }
+
+  /** The case study on a quarter of its area, with as many observers to the square km. */
+  static void runQuarterOfCaseStudy(Bench bench) {
+    runCaseStudy(bench, 2);
+  }
+
+  private static void runCaseStudy(Bench bench, int divisor) {
+    String observers = writeCaseStudy(bench, divisor);
+    String job = "survey --dem {} --observers {} --radius 6000 --runner flink";
+    Timing own = bench.once(Bench.sightline(job), bench.path("case"), observers);
     Bench.report(
-        "18,103 observers, flink (goal under 4,096 MB)",
-        bench.once(survey, bench.path("case"), scatter(bench, terrain.grid(), 18_103)));
+        Numbers.readable(bench.figure("observers")) + " observers, flink (goal under 4,096 MB)",
+        own);
     Bench.report("  surveyed", Numbers.readable(bench.figure("surveyed_share")) + "%");
+    String released = System.getProperty("released");
+    if (released != null) {
+      bench.once("{} --version", released);
+      Timing before =
+          bench.once(
+              "{} " + job + " --overwrite --out {}",
+              released,
+              bench.path("case"),
+              observers,
+              bench.path("released"));
+      Bench.report("  the release (goal 2x)", before + "; now " + own.timesAsFastAs(before));
+      for (Layer layer : Sightline.readManifest(bench.path("out")).getLayersList()) {
+        bench.once(
+            "cmp {} {}",
+            bench.out(layer.getName() + ".tif"),
+            bench.path("released/" + layer.getName() + ".tif"));
+      }
+      Bench.report("  its layers", "the same bytes");
+    }
+  }
+
+  /**
+   * Writes the terrain into the folder "case", with its sides divided, and returns the observers'
+   * path.
+   */
+  static String writeCaseStudy(Bench bench, int divisor) {
+    VastTerrain terrain = new VastTerrain(8944 / divisor, 8944 / divisor, 5);
+    Location.of(bench.path("case")).delete();
+    terrain.write(Path.of(bench.path("case")));
+    return scatter(bench, terrain.grid(), 18_103 / divisor / divisor);
   }
 
   /** Writes a CSV of observers at random cells, and returns its path. */

@@ -14,7 +14,16 @@ record Timing(double seconds, long megabytes) {
 
   /** This time, and how many times as fast as a peer it is. */
   String against(Timing peer) {
-    return this + ", " + Numbers.rounded(peer.seconds / seconds, 1) + "x";
+    return this + ", " + timesAsFastAs(peer);
+  }
+
+  String timesAsFastAs(Timing peer) {
+    return Numbers.plain(Numbers.significant(peer.seconds / seconds, 2)) + "x";
+  }
+
+  /** This time, and by what share it exceeds another. */
+  String over(Timing other) {
+    return this + ", " + Math.round(100 * (seconds / other.seconds - 1)) + "% more";
   }
 
   @Override

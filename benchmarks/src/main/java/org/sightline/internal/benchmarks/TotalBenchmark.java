@@ -1,8 +1,5 @@
 package org.sightline.internal.benchmarks;
 
-import java.nio.file.Path;
-import org.sightline.internal.grid.Window;
-import org.sightline.internal.testing.Land;
 import org.sightline.internal.text.Numbers;
 
 /** The paper's 2000 x 2000 cells with 360 sectors. */
@@ -12,21 +9,18 @@ final class TotalBenchmark {
   private TotalBenchmark() {}
 
   static void run(Bench bench) {
-    Timing gdal = bench.gdal(bench.largeMountains(), Bench.EVEREST_OBSERVER);
-    Bench.report("16k, gdal_viewshed and COG", gdal);
-    String mountains =
-        Land.read(Bench.EVEREST)
-            .crop(Path.of(bench.path("crop.tif")), new Window(55, 150, 2000, 2000))
-            .path();
+    Timing yardstick = Yardstick.installed(bench).measure();
+    Bench.report("The yardstick", yardstick);
+    String mountains = bench.croppedMountains();
     Timing local = measure(bench, "Everest", mountains);
     Bench.report(
-        "  against GDAL (goal 6 times its time at most)",
-        Numbers.rounded(local.seconds() / gdal.seconds(), 1) + " times");
-    Timing flink = bench.once(TOTAL, mountains);
+        "  yardsticks (goal 6 at most)", Numbers.rounded(local.seconds() / yardstick.seconds(), 1));
     Bench.report(
-        "  flink (goal 30% more at most)",
-        flink + ", " + Math.round(100 * (flink.seconds() / local.seconds() - 1)) + "% more");
-    measure(bench, "plain", bench.plain(2000));
+        "  flink (goal 15% more at most)",
+        bench.once(TOTAL + " --runner flink", mountains).over(local));
+    Timing plain = measure(bench, "plain", bench.plain(2000));
+    Bench.report(
+        "  yardsticks (goal 9 at most)", Numbers.rounded(plain.seconds() / yardstick.seconds(), 1));
   }
 
   private static Timing measure(Bench bench, String name, String dem) {

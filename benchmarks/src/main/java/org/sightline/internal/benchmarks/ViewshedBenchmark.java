@@ -1,6 +1,8 @@
 package org.sightline.internal.benchmarks;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.text.Numbers;
 
@@ -12,14 +14,20 @@ final class ViewshedBenchmark {
   private ViewshedBenchmark() {}
 
   static void run(Bench bench) {
-    besideGdal(bench, "slope", bench.largeMountains(), Bench.EVEREST_OBSERVER);
-    besideGdal(bench, "summit", bench.largeMountains(), "492705,3095865");
-    besideGdal(bench, "valley", bench.largeMountains(), "482500,3083800");
-    besideGdal(bench, "plain", bench.plain(16_000), "466000,5812000");
+    besideGdal(bench, "16k slope (goal 5x)", bench.largeMountains(), Bench.EVEREST_OBSERVER);
+    besideGdal(bench, "16k summit (goal 5x)", bench.largeMountains(), "492705,3095865");
+    besideGdal(bench, "16k valley (goal 5x)", bench.largeMountains(), "482500,3083800");
+    besideGdal(bench, "16k plain (goal 5x)", bench.plain(16_000), "466000,5812000");
+    Timing gdal =
+        besideGdal(bench, "Everest mosaic (goal 1x)", Bench.EVEREST, Bench.EVEREST_OBSERVER);
+    for (String words : List.of("--help", "--version", "viewshed --help", "viewshed --radios 9")) {
+      Timing answer = Bench.best(List.of(() -> bench.doneOrRefused("./sightline " + words))).get(0);
+      Bench.report(words + " (goal 3x)", answer.against(gdal));
+    }
     Bench.report(
         "16k, exact, flink, -Xmx512m",
         bench.once(
-            "env SIGHTLINE_JAVA_OPTS=-Xmx512m " + VIEWSHED,
+            "env SIGHTLINE_JAVA_OPTS=-Xmx512m " + VIEWSHED + " --runner flink",
             bench.largeMountains(),
             Bench.EVEREST_OBSERVER));
     Bench.report("  read amplification", Numbers.readable(bench.figure("read_amplification")));
@@ -32,17 +40,35 @@ final class ViewshedBenchmark {
             "390000,3798000"));
   }
 
-  private static void besideGdal(Bench bench, String name, String dem, String observer) {
-    Timing gdal = bench.gdal(dem, observer);
-    Bench.report("16k " + name + ", gdal_viewshed and COG", gdal);
-    Bench.report(
-        "  xdraw, local (goal 4x)",
-        bench.median(VIEWSHED + " --runner local --method xdraw", dem, observer).against(gdal));
-    Bench.report(
-        "  exact, local (goal 3x)",
-        bench.median(VIEWSHED + " --runner local", dem, observer).against(gdal));
-    Bench.report("  exact, flink (goal 1x)", bench.median(VIEWSHED, dem, observer).against(gdal));
-    Bench.report("  visible", Numbers.readable(bench.figure("visible_share")) + "%");
+  /** Returns the time of this machine's GDAL with its COG. */
+  private static Timing besideGdal(Bench bench, String name, String dem, String observer) {
+    List<String> ways = List.of("", " --method xdraw", " --runner flink");
+    List<Yardstick> peers = new ArrayList<>(List.of(Yardstick.installed(bench)));
+    Yardstick.newer(bench).ifPresent(peers::add);
+    List<Supplier<Timing>> contenders = new ArrayList<>();
+    for (Yardstick peer : peers) {
+      contenders.add(() -> peer.viewshed(dem, observer));
+      contenders.add(peer::cog);
+    }
+    ways.forEach(way -> contenders.add(() -> bench.once(VIEWSHED + way, dem, observer)));
+    List<Timing> best = Bench.best(contenders);
+    List<Timing> own = best.subList(2 * peers.size(), best.size());
+    Timing yardstick = best.get(0).plus(best.get(1));
+    Bench.report(name, Numbers.readable(bench.figure("visible_share")) + "% visible");
+    for (int i = 0; i < ways.size(); i++) {
+      Bench.report("  sightline" + ways.get(i), own.get(i).against(yardstick));
+    }
+    for (int i = 0; i < peers.size(); i++) {
+      Timing bare = best.get(2 * i);
+      Timing whole = bare.plus(best.get(2 * i + 1));
+      Bench.report(
+          "  " + peers.get(i).name() + " with its COG",
+          whole + "; sightline " + own.get(0).timesAsFastAs(whole));
+      Bench.report(
+          "  " + peers.get(i).name() + " without",
+          bare + "; sightline " + own.get(0).timesAsFastAs(bare));
+    }
+    return yardstick;
   }
 
   /** Only r.viewshed itself is timed, without GRASS's start, import or export. */

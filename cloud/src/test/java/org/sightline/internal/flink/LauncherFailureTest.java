@@ -53,7 +53,8 @@ class LauncherFailureTest {
           }
           return Fault.NONE;
         });
-    launcher.complete(Processes.sightline(folder, valley.command(Kind.TOTAL, out)).start());
+    launcher.complete(
+        Processes.sightline(folder, valley.command(Kind.TOTAL, out, "--runner=flink")).start());
 
     assertThat(launcher.join().onExit().join().exitValue()).isEqualTo(128 + 9);
     assertThat(Valley.published(out)).isEqualTo(before).isNotEqualTo(Valley.files(out));
@@ -65,7 +66,8 @@ class LauncherFailureTest {
   }
 
   private Outcome runWithoutHostName(String... flags) {
-    ProcessBuilder launcher = Processes.sightline(folder, valley.command(Kind.VIEWSHED, out));
+    ProcessBuilder launcher =
+        Processes.sightline(folder, valley.command(Kind.VIEWSHED, out, "--runner=flink"));
     launcher.command().add(1, Processes.withoutHostName(folder));
     launcher.command().addAll(1, List.of(flags));
     return Processes.run(launcher);

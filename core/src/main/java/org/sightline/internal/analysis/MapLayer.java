@@ -73,7 +73,9 @@ public abstract class MapLayer<O> {
   /** A tile of this layer that is 0 within reach, and nodata elsewhere. */
   protected final Raster zeros(MergedTile tile) {
     Column reached = tile.tally().reached();
-    return reached.count() == tile.window().area() ? Raster.zeros(description, tile.window()) : fill(blank(tile), reached, one -> 0);
+    return reached.count() == tile.window().area()
+        ? Raster.zeros(description, tile.window())
+        : fill(blank(tile), reached, one -> 0);
   }
 
   /** Sets each cell for which the column has a value to what that value means. */

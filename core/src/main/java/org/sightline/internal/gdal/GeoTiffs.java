@@ -1,13 +1,12 @@
 package org.sightline.internal.gdal;
 
-import java.util.Random;
-
 import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.gdal.gdal.Dataset;

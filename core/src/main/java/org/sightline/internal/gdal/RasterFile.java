@@ -135,7 +135,8 @@ public final class RasterFile implements AutoCloseable {
       int fitting = BUFFER_CELLS / width;
       // GDAL fetches a whole block for each piece that touches it, so pieces end where blocks do.
       int blockRows = source.GetBlockYSize();
-      int pieceRows = blockRows > fitting ? fitting : Math.max(1, fitting / 2 / blockRows) * blockRows;
+      int pieceRows =
+          blockRows > fitting ? fitting : Math.max(1, fitting / 2 / blockRows) * blockRows;
       for (int row = window.row(), rows; row < window.endRow(); row += rows) {
         rows = Math.min(pieceRows - row % pieceRows, window.endRow() - row);
         gdal.ErrorReset();

@@ -1,10 +1,9 @@
 package org.sightline.internal.job;
 
-import org.sightline.proto.ExecutionOptions;
-
 import org.sightline.internal.analysis.Analyses;
 import org.sightline.internal.observer.GivenObservers;
 import org.sightline.internal.storage.Location;
+import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions;
@@ -41,7 +40,8 @@ public final class JobDefaults {
     job.setFormatVersion(Formats.VERSION).setSight(withDefaults(job.getSight()));
     ExecutionOptions execution = job.getExecution();
     if (execution.getRunner() == Runner.RUNNER_DEFAULT || execution.getRunner() == Runner.AUTO) {
-      boolean meantForFlink = !execution.getFlinkMaster().isEmpty() || execution.getBeamOptionsCount() > 0;
+      boolean meantForFlink =
+          !execution.getFlinkMaster().isEmpty() || execution.getBeamOptionsCount() > 0;
       job.getExecutionBuilder().setRunner(meantForFlink ? Runner.FLINK : Runner.AUTO);
     }
     Analyses.of(given).addDefaults(job);

@@ -1,7 +1,5 @@
 package org.sightline.internal.memory;
 
-import org.sightline.internal.sweep.Sweep;
-
 import java.util.function.Function;
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.analysis.TaskContext;
@@ -11,6 +9,7 @@ import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Tiling;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.sweep.Surface;
+import org.sightline.internal.sweep.Sweep;
 import org.sightline.internal.sweep.SweepTasks;
 import org.sightline.internal.sweep.TileVisit;
 import org.sightline.internal.sweep.Wavefront;
@@ -33,7 +32,8 @@ public record Question(
     return new Wavefront(
         SweepTasks.whole(swept, tiling),
         new Scene(plan, terrain, tiling),
-        TaskContext.standalone(), sweep);
+        TaskContext.standalone(),
+        sweep);
   }
 
   Surface surfaceOf(TileVisit visit) {

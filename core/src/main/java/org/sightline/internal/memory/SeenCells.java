@@ -1,7 +1,5 @@
 package org.sightline.internal.memory;
 
-import org.sightline.internal.sweep.Sweep;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -15,6 +13,7 @@ import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Tiling;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.observer.PendingEyes;
+import org.sightline.internal.sweep.Sweep;
 import org.sightline.internal.sweep.View;
 import org.sightline.internal.sweep.Wavefront;
 
@@ -32,7 +31,8 @@ public final class SeenCells {
     grid = question.terrain().grid();
     toGrid = question.toGrid();
     tiling = Tiling.of(Window.of(question.eye().getExtent()), TILE_SIZE);
-    Wavefront front = question.wavefront(question.eye(), tiling, Sweep.of(question.sight().getMethod()));
+    Wavefront front =
+        question.wavefront(question.eye(), tiling, Sweep.of(question.sight().getMethod()));
     front.forEachTile(
         visit -> {
           View view = front.look(visit, visit.eyes().get(0), question.surfaceOf(visit), 0);

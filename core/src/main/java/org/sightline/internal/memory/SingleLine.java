@@ -1,7 +1,5 @@
 package org.sightline.internal.memory;
 
-import org.sightline.internal.sweep.Sweep;
-
 import org.sightline.BadInputException;
 import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Grid;
@@ -11,6 +9,7 @@ import org.sightline.internal.grid.Window;
 import org.sightline.internal.observer.EyeGeometry;
 import org.sightline.internal.observer.PendingEyes;
 import org.sightline.internal.sweep.Surface;
+import org.sightline.internal.sweep.Sweep;
 import org.sightline.internal.sweep.SweepTasks;
 import org.sightline.internal.sweep.TileVisit;
 import org.sightline.internal.sweep.View;
@@ -50,7 +49,9 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
     SingleLine[] verdict = {new SingleLine(false, distance, Double.POSITIVE_INFINITY)};
     if (cell.intersects(Window.of(question.eye().getExtent()))) {
       Eye eye = SweepTasks.narrowed(question.eye(), cell);
-      Wavefront front = question.wavefront(eye, Tiling.of(Window.of(eye.getExtent()), TILE_SIZE), Sweep.withWholeHorizon());
+      Wavefront front =
+          question.wavefront(
+              eye, Tiling.of(Window.of(eye.getExtent()), TILE_SIZE), Sweep.withWholeHorizon());
       front.forEachTile(
           visit -> {
             if (visit.window().intersects(cell)) {

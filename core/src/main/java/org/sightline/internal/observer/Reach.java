@@ -1,7 +1,6 @@
 package org.sightline.internal.observer;
 
 import java.util.BitSet;
-import org.sightline.internal.grid.BinarySearch;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Offsets;
 import org.sightline.internal.grid.Sector;
@@ -128,7 +127,8 @@ public final class Reach {
   /** Sets or clears the part's cells whose squared distance is at most the limit. */
   private void markWithin(double limit, Window tile, Window part, BitSet cells, boolean value) {
     int nearest = Math.abs(gap(eye.getColumn(), part.column(), part.endColumn()));
-    int farthest = Math.max(eye.getColumn() - part.column(), part.endColumn() - 1 - eye.getColumn());
+    int farthest =
+        Math.max(eye.getColumn() - part.column(), part.endColumn() - 1 - eye.getColumn());
     // How many columns from the eye a row reaches. It changes little from one row to the next.
     int half = farthest;
     for (int row = part.row(); row < part.endRow(); row++) {

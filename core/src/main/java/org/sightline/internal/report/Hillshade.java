@@ -49,8 +49,10 @@ final class Hillshade {
       if (!Float.isNaN(z[at])) {
         float east = (z[at + 1] - z[at - 1]) * across;
         float south = (z[at + width] - z[at - width]) * down;
-        float light = (LEVEL + (east + south) / 2) / (float) Math.sqrt(1 + east * east + south * south);
-        picture.set(column, row, inks[(int) ((GREYS - 1) * (light > 0 ? light : light <= 0 ? 0 : LEVEL))]);
+        float light =
+            (LEVEL + (east + south) / 2) / (float) Math.sqrt(1 + east * east + south * south);
+        picture.set(
+            column, row, inks[(int) ((GREYS - 1) * (light > 0 ? light : light <= 0 ? 0 : LEVEL))]);
       }
     }
   }

@@ -43,7 +43,8 @@ public final class Report {
   public Report(Scene scene, Relief relief) {
     this.scene = scene;
     this.grid = scene.outputGrid();
-    hillshade = CompletableFuture.supplyAsync(() -> Hillshade.of(relief, scene.outputGrid()).toDataUrl());
+    hillshade =
+        CompletableFuture.supplyAsync(() -> Hillshade.of(relief, scene.outputGrid()).toDataUrl());
   }
 
   /** About what making the report of a plan takes on the heap. */
@@ -58,7 +59,7 @@ public final class Report {
     data.addProperty("title", "Sightline " + Analyses.of(manifest.getJob()).name());
     data.addProperty("subtitle", subtitle(manifest));
     data.add("grid", gridFacts());
-    
+
     data.add("layers", array(layers, Report::layer));
     data.add("figures", array(manifest.getSummaryList(), this::figure));
     int every = (eyes.size() + MOST_OBSERVERS - 1) / MOST_OBSERVERS;
@@ -73,7 +74,8 @@ public final class Report {
       notes.add("The map shows one observer in " + every + ". observers.csv lists all.");
     }
     data.add("notes", notes);
-    // Without any "<", nothing in the data can be taken for markup. The hillshade needs no escaping, which is slow for its length.
+    // Without any "<", nothing in the data can be taken for markup. The hillshade needs no
+    // escaping, which is slow for its length.
     String fields = data.toString().replace("<", "\\u003c").substring(1);
     return fill(
         resource("report.html"),

@@ -1,18 +1,16 @@
 package org.sightline.internal.run;
 
-import java.util.function.Function;
-import org.sightline.proto.ExecutionOptions;
-
 import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.sightline.BadInputException;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.wire.Plan;
+import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.Job;
 import org.sightline.proto.Manifest;
 
@@ -23,7 +21,10 @@ import org.sightline.proto.Manifest;
  * @param computed false if the job's series already had this result
  */
 public record JobRun(Location folder, Manifest manifest, boolean computed) {
-  /** Plans a job, runs it and waits. The engine is only asked for once the job has passed, and its runner is chosen. */
+  /**
+   * Plans a job, runs it and waits. The engine is only asked for once the job has passed, and its
+   * runner is chosen.
+   */
   public static JobRun of(Job job, Function<ExecutionOptions, Engine> engine, Listener listener) {
     Planner planner = new Planner(job, listener::note);
     Optional<Plan> planned = planner.plan();

@@ -3,8 +3,8 @@ package org.sightline.internal.run;
 import org.sightline.internal.analysis.Analysis;
 import org.sightline.internal.analysis.Resources;
 import org.sightline.internal.wire.Plan;
-import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.ExecutionOptions;
+import org.sightline.proto.ExecutionOptions.Runner;
 
 /** What {@code --runner auto} comes to. It depends on the plan alone, and on no clock. */
 final class RunnerChoice {
@@ -17,7 +17,9 @@ final class RunnerChoice {
   static void settle(Plan.Builder plan, Analysis analysis) {
     ExecutionOptions execution = plan.getJob().getExecution();
     if (execution.getRunner() == Runner.AUTO) {
-      int cores = Math.min(Resources.of(execution).parallelism(), Runtime.getRuntime().availableProcessors());
+      int cores =
+          Math.min(
+              Resources.of(execution).parallelism(), Runtime.getRuntime().availableProcessors());
       double seconds = (double) plan.getWork() * analysis.nanosPerWork(plan) / 1e9 / cores;
       plan.getJobBuilder()
           .getExecutionBuilder()

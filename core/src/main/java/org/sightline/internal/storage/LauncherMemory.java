@@ -23,7 +23,9 @@ public final class LauncherMemory {
     kept += bytes;
   }
 
-  /** Counts bytes that the job could do without, and returns true, if they leave half of the room. */
+  /**
+   * Counts bytes that the job could do without, and returns true, if they leave half of the room.
+   */
   public boolean tryToKeep(double bytes) {
     boolean fits = fits(2 * bytes);
     kept += fits ? bytes : 0;

@@ -23,7 +23,10 @@ enum Best {
   /** Rounds to nine digits or more, so that views that differ only by rounding are a tie. */
   long encode(double value, int eye) {
     // Not a switch, which would look in a table for each cell.
-    long rank = this == SINE ? (long) ((value + 1) * SINE_SCALE + 0.5) : this == DISTANCE ? TOP - leadingBits(value) : leadingBits(value);
+    long rank =
+        this == SINE
+            ? (long) ((value + 1) * SINE_SCALE + 0.5)
+            : this == DISTANCE ? TOP - leadingBits(value) : leadingBits(value);
     return withEye(rank << EYE_BITS, eye);
   }
 

@@ -3,7 +3,9 @@ package org.sightline.internal.survey;
 import org.sightline.internal.observer.EyeGeometry;
 
 /**
- * What one eye measures of some cells of a tile. The arrays are filled up to the count. The cells are listed first, and then measured in short loops without branches, which the compiler turns into vector code.
+ * What one eye measures of some cells of a tile. The arrays are filled up to the count. The cells
+ * are listed first, and then measured in short loops without branches, which the compiler turns
+ * into vector code.
  */
 final class Measurements {
   /** Each cell's index in the tile. */
@@ -23,7 +25,8 @@ final class Measurements {
   /** The eye's index. */
   int eye;
 
-  // The sightline to each cell, toward the cell's own east and south and upward, and its squared length.
+  // The sightline to each cell, toward the cell's own east and south and upward, and its squared
+  // length.
   private final double[] easts;
   private final double[] souths;
   private final double[] rises;
@@ -53,7 +56,14 @@ final class Measurements {
    *
    * @param above the elevation of its ground less that of the eye
    */
-  void add(int cell, double east, double south, double above, double eastSlope, double southSlope, double radiusSquare) {
+  void add(
+      int cell,
+      double east,
+      double south,
+      double above,
+      double eastSlope,
+      double southSlope,
+      double radiusSquare) {
     cells[count] = cell;
     easts[count] = east;
     souths[count] = south;

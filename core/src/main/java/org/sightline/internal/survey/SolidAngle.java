@@ -4,7 +4,9 @@ package org.sightline.internal.survey;
 final class SolidAngle {
   static final double STERADIANS_PER_SQUARE_MINUTE = Math.pow(Math.toRadians(1.0 / 60), 2);
 
-  /** The square of a distance, in the disc's radii, at which the disc fills less than a hemisphere. */
+  /**
+   * The square of a distance, in the disc's radii, at which the disc fills less than a hemisphere.
+   */
   static final double FAR_SQUARE = 4;
 
   private static final double HEMISPHERE = 2 * Math.PI;
@@ -29,6 +31,10 @@ final class SolidAngle {
   /** Like {@link #of}, without its limits. They do not apply from {@link #FAR_SQUARE} on. */
   static double fromAfar(double distanceSquare, double radiusSquare, double sine) {
     double clear = distanceSquare - radiusSquare * (1 - sine * sine);
-    return Math.PI * radiusSquare * distanceSquare * Math.abs(sine) / (clear * (distanceSquare + radiusSquare));
+    return Math.PI
+        * radiusSquare
+        * distanceSquare
+        * Math.abs(sine)
+        / (clear * (distanceSquare + radiusSquare));
   }
 }

@@ -54,7 +54,7 @@ final class ViewMeter {
    * @param out takes each batch, and must not keep it
    */
   long measure(EyeGeometry eye, BitSet visible, Consumer<Measurements> out) {
-    
+
     long counted = 0;
     for (int from = visible.nextSetBit(0); from >= 0; ) {
       int row = from / tile.width();
@@ -73,7 +73,7 @@ final class ViewMeter {
   /** Adds a run of cells in one row to the batch, and returns how many of them counted. */
   private int addRun(EyeGeometry geometry, int from, int end, int row) {
     Eye eye = geometry.eye();
-    
+
     double radiusSquare = radiusSquares[row - tile.row()];
     int column = tile.column() + from - tile.index(tile.column(), row);
     geometry
@@ -85,7 +85,14 @@ final class ViewMeter {
     for (int cell = from; cell < end; cell++, at++) {
       double above = surface.values()[at] - eye.getElevation();
       if (!(downward && above > 0)) {
-        batch.add(cell, easts[cell - from], souths[cell - from], above, slopes.east(at), slopes.south(at), radiusSquare);
+        batch.add(
+            cell,
+            easts[cell - from],
+            souths[cell - from],
+            above,
+            slopes.east(at),
+            slopes.south(at),
+            radiusSquare);
       }
     }
     return batch.count - before;

@@ -2,7 +2,10 @@ package org.sightline.internal.sweep;
 
 import org.sightline.internal.grid.Window;
 
-/** Adds the lines of every cell that may reach the horizon. It suits any perspective, and gives depths. */
+/**
+ * Adds the lines of every cell that may reach the horizon. It suits any perspective, and gives
+ * depths.
+ */
 final class AllLinesSweep extends LeafSweep {
   // For the leaf's cells and those beside it, row by row.
   private final double[] slopes = new double[SIDE * SIDE];
@@ -43,7 +46,8 @@ final class AllLinesSweep extends LeafSweep {
   private double measure(Frame frame, Window leaf) {
     double steepest = Horizon.OPEN;
     for (int j = 0; j <= leaf.height(); j++) {
-      steepest = measureRow(frame, leaf.column() - 1, leaf.row() - 1 + j, j, leaf.width() + 1, steepest);
+      steepest =
+          measureRow(frame, leaf.column() - 1, leaf.row() - 1 + j, j, leaf.width() + 1, steepest);
     }
     return steepest + frame.lift * inverses[SIDE + 1];
   }
@@ -70,7 +74,8 @@ final class AllLinesSweep extends LeafSweep {
   }
 
   private void sweepCell(Frame frame, View view, int x, int y, int at) {
-    double before = addOwnLines(frame.perspective, x, y, slopes[at], slopes[at - SIDE], slopes[at - 1]);
+    double before =
+        addOwnLines(frame.perspective, x, y, slopes[at], slopes[at - SIDE], slopes[at - 1]);
     if (x <= frame.perspective.lastUnturned(y)) {
       double rise = frame.surface.ground().values()[frame.index(x, y)] - eyeLevels[at];
       frame.judge(view, x, y, before * frame.perspective.span(x, y) - rise);

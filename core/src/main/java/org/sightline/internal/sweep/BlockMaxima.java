@@ -92,7 +92,8 @@ final class BlockMaxima {
     Field coarser = Field.filled(finer.window().inSquaresOf(2), Float.NEGATIVE_INFINITY);
     int width = finer.window().width();
     for (int row = 0; row < finer.window().height(); row++) {
-      halveRow(finer.values(), row * width, width, coarser.values(), coarser.window().index(0, row / 2));
+      halveRow(
+          finer.values(), row * width, width, coarser.values(), coarser.window().index(0, row / 2));
     }
     return coarser;
   }

@@ -19,7 +19,8 @@ final class CrestSweep extends LeafSweep {
   // A line that is under another by this slope cannot change the horizon.
   private static final double CLEARLY = 1e-8;
 
-  // How far above the eye the leaf's cells and those beside it appear, row by row. It is NaN for one that is void or out of reach.
+  // How far above the eye the leaf's cells and those beside it appear, row by row. It is NaN for
+  // one that is void or out of reach.
   private final double[] rises = new double[SIDE * SIDE];
 
   // The squared distance across to each of those columns.
@@ -48,7 +49,9 @@ final class CrestSweep extends LeafSweep {
     }
     this.floor = floor;
     ceiling =
-        horizon.greatestSlope(frame.perspective.corner(lastX, leaf.row() - 1), frame.perspective.corner(leaf.column() - 1, lastY))
+        horizon.greatestSlope(
+                frame.perspective.corner(lastX, leaf.row() - 1),
+                frame.perspective.corner(leaf.column() - 1, lastY))
             + ExactSweep.MARGIN;
     Arrays.fill(facesAway, false);
     for (int j = 0; j < leaf.height(); j++) {
@@ -66,7 +69,10 @@ final class CrestSweep extends LeafSweep {
     }
   }
 
-  /** Settles the cells that are plainly hidden or plainly seen, which most are, and hands on the rest. */
+  /**
+   * Settles the cells that are plainly hidden or plainly seen, which most are, and hands on the
+   * rest.
+   */
   private void sweepRow(Frame frame, View view, int firstX, int y, int start, int count) {
     boolean plain = firstX > 1 && y > 1 && frame.surface.carriesTargetsOnTop();
     double lift = frame.lift;
@@ -80,9 +86,19 @@ final class CrestSweep extends LeafSweep {
       double behind = rises[start + i - SIDE];
       double span = across + down;
       double least = floor * span;
-      if (far + lift >= least || beside >= least - floor || behind >= least - floor || near >= least - 2 * floor || !plain) {
-        double overFar = across >= down ? overFar(across, down, far, beside, near) : overFar(down, across, far, behind, near);
-        double overNear = across >= down ? overNear(across, down, far, behind, near) : overNear(down, across, far, beside, near);
+      if (far + lift >= least
+          || beside >= least - floor
+          || behind >= least - floor
+          || near >= least - 2 * floor
+          || !plain) {
+        double overFar =
+            across >= down
+                ? overFar(across, down, far, beside, near)
+                : overFar(down, across, far, behind, near);
+        double overNear =
+            across >= down
+                ? overNear(across, down, far, behind, near)
+                : overNear(down, across, far, beside, near);
         if (plain && overFar >= 0 && overNear >= 0) {
           if (far + lift > ceiling * span) {
             seen |= 1 << i;
@@ -100,12 +116,14 @@ final class CrestSweep extends LeafSweep {
   }
 
   /**
-   * Returns how much higher a square's far corner is than the sightline to it where that enters the square. The unit is 1 / (longer - 1) metres.
+   * Returns how much higher a square's far corner is than the sightline to it where that enters the
+   * square. The unit is 1 / (longer - 1) metres.
    *
    * @param longer the greater of x and y
    * @param along the rise of the corner that is a step back along it
    */
-  private static double overFar(double longer, double shorter, double far, double along, double near) {
+  private static double overFar(
+      double longer, double shorter, double far, double along, double near) {
     return far * (longer - 1) - along * (longer - shorter) - near * shorter;
   }
 
@@ -114,11 +132,13 @@ final class CrestSweep extends LeafSweep {
    *
    * @param aside the rise of the corner that is a step back along the shorter of x and y
    */
-  private static double overNear(double longer, double shorter, double far, double aside, double near) {
+  private static double overNear(
+      double longer, double shorter, double far, double aside, double near) {
     return aside * (longer - shorter) + far * (shorter - 1) - near * longer;
   }
 
-  private void sweepCell(Frame frame, View view, int x, int y, int at, double overFar, double overNear) {
+  private void sweepCell(
+      Frame frame, View view, int x, int y, int at, double overFar, double overNear) {
     if (x < 2 || y < 2 || Double.isNaN(overFar + overNear)) {
       sweepIrregular(frame, view, x, y, at);
       return;
@@ -143,7 +163,9 @@ final class CrestSweep extends LeafSweep {
   }
 
   private double groundRise(Frame frame, int x, int y, int at) {
-    return frame.surface.carriesTargetsOnTop() ? rises[at] : frame.rise(frame.surface.ground().values(), x, y);
+    return frame.surface.carriesTargetsOnTop()
+        ? rises[at]
+        : frame.rise(frame.surface.ground().values(), x, y);
   }
 
   private void judge(Frame frame, View view, int x, int y, double groundRise) {

@@ -19,7 +19,9 @@ final class ExactSweep extends Sweep {
   /**
    * Creates a sweep.
    *
-   * @param wholeHorizon whether the borders must hold every line that shows. Otherwise they may lack those of the tile's outer edge, which only the next tile's {@link CrestSweep} makes up for.
+   * @param wholeHorizon whether the borders must hold every line that shows. Otherwise they may
+   *     lack those of the tile's outer edge, which only the next tile's {@link CrestSweep} makes up
+   *     for.
    */
   ExactSweep(boolean wholeHorizon) {
     quickest = wholeHorizon ? allLines : new CrestSweep(horizon);
@@ -29,7 +31,8 @@ final class ExactSweep extends Sweep {
   Borders sweep(Frame frame, Borders inward, View view) {
     horizon.reset(List.of(inward.onward(), inward.sideways()));
     Perspective perspective = frame.perspective;
-    LeafSweep leaves = perspective instanceof PlanePerspective && !view.measuresDepth() ? quickest : allLines;
+    LeafSweep leaves =
+        perspective instanceof PlanePerspective && !view.measuresDepth() ? quickest : allLines;
     if (view.measuresDepth() || mayShow(frame)) {
       BlockMaxima maxima = frame.surface.maxima(frame.quadrant);
       new Descent(frame, view, maxima, leaves).visit(maxima.top(), 0, 0);
@@ -42,10 +45,12 @@ final class ExactSweep extends Sweep {
             perspective.corner(frame.x0 - 1, frame.y1)));
   }
 
-  /** Most tiles of a large viewshed are hidden as a whole, and need no quadtree. */
+  /** Most tiles of a long reach are hidden as a whole, and need no quadtree. */
   private boolean mayShow(Frame frame) {
-    double steepest = steepest(frame, frame.surface.highest(), frame.x0, frame.y0, frame.x1, frame.y1);
-    return Double.isNaN(steepest) || steepest >= floor(frame, frame.x0, frame.y0, frame.x1, frame.y1, steepest);
+    double steepest =
+        steepest(frame, frame.surface.highest(), frame.x0, frame.y0, frame.x1, frame.y1);
+    return Double.isNaN(steepest)
+        || steepest >= floor(frame, frame.x0, frame.y0, frame.x1, frame.y1, steepest);
   }
 
   /** An upper bound on the slopes of a block's targets, and of the row and column before it. */
@@ -62,7 +67,9 @@ final class ExactSweep extends Sweep {
   /** A slope that is well under the horizon across a block, unless it is under the limit too. */
   private double floor(Frame frame, int x0, int y0, int x1, int y1, double limit) {
     Perspective perspective = frame.perspective;
-    return horizon.leastSlope(perspective.lowestCorner(x0, x1, y0 - 1), perspective.corner(x0 - 1, y1), limit) - MARGIN;
+    return horizon.leastSlope(
+            perspective.lowestCorner(x0, x1, y0 - 1), perspective.corner(x0 - 1, y1), limit)
+        - MARGIN;
   }
 
   /** The way down one frame's quadtree. */
@@ -110,7 +117,8 @@ final class ExactSweep extends Sweep {
       int nearColumn = frame.stepX > 0 ? 0 : 1;
       int nearRow = frame.stepY > 0 ? 0 : 1;
       for (int child = 0; child < 4; child++) {
-        visit(tier - 1, 2 * column + ((child & 1) ^ nearColumn), 2 * row + ((child >> 1) ^ nearRow));
+        visit(
+            tier - 1, 2 * column + ((child & 1) ^ nearColumn), 2 * row + ((child >> 1) ^ nearRow));
       }
     }
   }

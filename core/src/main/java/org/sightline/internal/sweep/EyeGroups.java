@@ -14,11 +14,15 @@ import org.sightline.internal.wire.Eye;
 final class EyeGroups {
   private EyeGroups() {}
 
-  /** Groups whose eyes all stand in one tile, so that one order of the tiles leads outward for all. */
+  /**
+   * Groups whose eyes all stand in one tile, so that one order of the tiles leads outward for all.
+   */
   static List<List<Eye>> byTile(List<Eye> eyes, Tiling tiling, long largest) {
     Map<Tile, List<Eye>> homes = new LinkedHashMap<>();
     for (Eye eye : eyes) {
-      homes.computeIfAbsent(tiling.tileAt(eye.getColumn(), eye.getRow()), tile -> new ArrayList<>()).add(eye);
+      homes
+          .computeIfAbsent(tiling.tileAt(eye.getColumn(), eye.getRow()), tile -> new ArrayList<>())
+          .add(eye);
     }
     List<List<Eye>> groups = new ArrayList<>();
     for (List<Eye> neighbours : homes.values()) {
@@ -33,7 +37,10 @@ final class EyeGroups {
     return groups;
   }
 
-  /** Compact groups of about one size, wherever their eyes stand. They must sweep a quadrant at a time. */
+  /**
+   * Compact groups of about one size, wherever their eyes stand. They must sweep a quadrant at a
+   * time.
+   */
   static List<List<Eye>> byRegion(List<Eye> eyes, long largest) {
     List<List<Eye>> groups = new ArrayList<>();
     divide(new ArrayList<>(eyes), (eyes.size() + largest - 1) / largest, groups);

@@ -3,8 +3,9 @@ package org.sightline.internal.sweep;
 import org.sightline.internal.grid.Window;
 
 /**
- * Judges the cells of one of the quadtree's smallest blocks, and adds their grid lines to the horizon.
- * Each cell has two: its column line comes from the cell in the row before, and its row line goes to the cell in the column before.
+ * Judges the cells of one of the quadtree's smallest blocks, and adds their grid lines to the
+ * horizon. Each cell has two: its column line comes from the cell in the row before, and its row
+ * line goes to the cell in the column before.
  */
 abstract class LeafSweep {
   /** The cells on a side of a leaf, counting the row or column beside it on the eye's side. */
@@ -25,12 +26,19 @@ abstract class LeafSweep {
   abstract void sweep(Frame frame, View view, Window leaf, double floor);
 
   /**
-   * Adds a cell's lines to the horizon, and returns the slope that the horizon had in the cell's direction before that.
+   * Adds a cell's lines to the horizon, and returns the slope that the horizon had in the cell's
+   * direction before that.
    *
    * @param inRowBefore the slope of the cell at y - 1, or NaN if it is void or out of reach
    * @param inColumnBefore the same for the cell at x - 1
    */
-  final double addOwnLines(Perspective perspective, int x, int y, double slope, double inRowBefore, double inColumnBefore) {
+  final double addOwnLines(
+      Perspective perspective,
+      int x,
+      int y,
+      double slope,
+      double inRowBefore,
+      double inColumnBefore) {
     if (x + y == 0) {
       return Horizon.OPEN;
     }

@@ -52,7 +52,10 @@ public final class Surface {
     return voids;
   }
 
-  /** Returns the highest blocker, or NaN if there is a void. It is found much sooner than the maxima. */
+  /**
+   * Returns the highest blocker, or NaN if there is a void. It is found much sooner than the
+   * maxima.
+   */
   float highest() {
     if (highest == Float.NEGATIVE_INFINITY) {
       highest = blockers.greatest();

@@ -18,7 +18,10 @@ public abstract class Sweep {
     };
   }
 
-  /** The exact method, slower but with complete borders: for a skyline, or if only some tiles measure depths. */
+  /**
+   * The exact method, slower but with complete borders: for a skyline, or if only some tiles
+   * measure depths.
+   */
   public static Sweep withWholeHorizon() {
     return new TurningSweep(new ExactSweep(true));
   }

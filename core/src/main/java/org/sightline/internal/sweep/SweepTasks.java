@@ -2,9 +2,7 @@ package org.sightline.internal.sweep;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.sightline.internal.analysis.PlanDraft;
 import org.sightline.internal.analysis.TaskBudget;
@@ -17,8 +15,10 @@ import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.SightOptions.Method;
 
 /**
- * Divides the sweeps of a job into tasks. Many eyes are put in {@link EyeGroups}, in the way that makes the fewest visits to tiles, since each visit reads a tile and sends off a tally. Few eyes would leave workers idle, so their quadrants are cut into square
- * regions, which run in waves outward.
+ * Divides the sweeps of a job into tasks. Many eyes are put in {@link EyeGroups}, in the way that
+ * makes the fewest visits to tiles, since each visit reads a tile and sends off a tally. Few eyes
+ * would leave workers idle, so their quadrants are cut into square regions, which run in waves
+ * outward.
  */
 public final class SweepTasks {
   private static final int TASKS_PER_WORKER = 4;
@@ -99,11 +99,13 @@ public final class SweepTasks {
     List<Eye> reaching = reaching(eyes);
     long fitting = Math.min(largestGroup, fitting(reaching, patterns.get(0)));
     long busy = (long) reaching.size() * patterns.size() / wanted(budget);
-    List<List<Eye>> groups = EyeGroups.byTile(reaching, tiling, Math.max(1, Math.min(fitting, busy)));
+    List<List<Eye>> groups =
+        EyeGroups.byTile(reaching, tiling, Math.max(1, Math.min(fitting, busy)));
     if (busy > 1) {
       // A group's tasks differ in size, and leave out the quadrants that lead off the grid.
       List<List<Eye>> regions = EyeGroups.byRegion(reaching, Math.min(fitting, 2 * busy));
-      double listed = (double) patterns.size() * Quadrant.values().length * BYTES_PER_EYE * reaching.size();
+      double listed =
+          (double) patterns.size() * Quadrant.values().length * BYTES_PER_EYE * reaching.size();
       if (visitsByQuadrant(regions) < visits(groups) && budget.memory().tryToKeep(listed)) {
         addByQuadrant(regions, patterns);
         return this;
@@ -153,7 +155,9 @@ public final class SweepTasks {
   private Window tilesOf(List<Eye> eyes, Quadrant quadrant) {
     Window tiles = Window.EMPTY;
     for (Eye eye : eyes) {
-      tiles = tiles.union(tiling.tilesOver(Window.of(eye.getExtent()).intersection(quadrant.around(eye))));
+      tiles =
+          tiles.union(
+              tiling.tilesOver(Window.of(eye.getExtent()).intersection(quadrant.around(eye))));
     }
     return tiles;
   }
@@ -189,7 +193,9 @@ public final class SweepTasks {
       for (Task pattern : patterns) {
         Task.Builder task = pattern.toBuilder().addAllEyes(group);
         for (Quadrant quadrant : Quadrant.values()) {
-          add(task.setQuadrants(1 << quadrant.number()).setChain(chains++), tilesOf(group, quadrant));
+          add(
+              task.setQuadrants(1 << quadrant.number()).setChain(chains++),
+              tilesOf(group, quadrant));
         }
       }
     }

@@ -24,7 +24,7 @@ public record TileVisit(
   static List<TileVisit> allOf(Task task, Tiling tiling, Grid grid, SightOptions sight) {
     List<EyeGeometry> eyes =
         task.getEyesList().stream().map(eye -> EyeGeometry.of(eye, grid, sight)).toList();
-    
+
     List<Tile> tiles = Tile.allIn(Window.of(task.getTiles()));
     tiles.sort(outward(task, tiling));
     List<TileVisit> visits = new ArrayList<>();
@@ -53,7 +53,8 @@ public record TileVisit(
   private static Comparator<Tile> outward(Task task, Tiling tiling) {
     for (Quadrant quadrant : Quadrant.values()) {
       if (task.getQuadrants() == 1 << quadrant.number()) {
-        return Comparator.comparingInt(tile -> tile.column() * quadrant.stepX + tile.row() * quadrant.stepY);
+        return Comparator.comparingInt(
+            tile -> tile.column() * quadrant.stepX + tile.row() * quadrant.stepY);
       }
     }
     Tile home = tiling.tileAt(task.getEyes(0).getColumn(), task.getEyes(0).getRow());

@@ -17,7 +17,6 @@ import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.observer.EyeGeometry;
 import org.sightline.internal.wire.Task;
-import org.sightline.proto.SightOptions.Method;
 
 /** Takes a task's eyes outward through its tiles, and carries the borders between them. */
 public final class Wavefront {
@@ -60,7 +59,11 @@ public final class Wavefront {
     return look(visit, eye, surface, variant, false);
   }
 
-  /** Like {@link #look}, and also measures how deep each cell is hidden, which is slower. An eye must be measured in all of its tiles or in none, unless the sweep is {@link Sweep#withWholeHorizon}. */
+  /**
+   * Like {@link #look}, and also measures how deep each cell is hidden, which is slower. An eye
+   * must be measured in all of its tiles or in none, unless the sweep is {@link
+   * Sweep#withWholeHorizon}.
+   */
   public View measure(TileVisit visit, EyeGeometry eye, Surface surface) {
     return look(visit, eye, surface, 0, true);
   }
@@ -148,7 +151,8 @@ public final class Wavefront {
    * @param task one of {@link SweepTasks#addWholeQuadrants}
    */
   public static Skyline skyline(Task task, Scene scene, Function<TileVisit, Surface> surfaces) {
-    Wavefront front = new Wavefront(task, scene, TaskContext.standalone(), Sweep.withWholeHorizon());
+    Wavefront front =
+        new Wavefront(task, scene, TaskContext.standalone(), Sweep.withWholeHorizon());
     List<double[]> borders = new ArrayList<>();
     front.outermost = borders;
     front.forEachTile(visit -> front.look(visit, visit.eyes().get(0), surfaces.apply(visit), 0));

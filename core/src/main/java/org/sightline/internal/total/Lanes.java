@@ -37,6 +37,11 @@ final class Lanes {
   // Along the current ray: the horizon's slope, and the distance of the last step that was seen.
   final float[] horizon = new float[MOST];
   final float[] farthest = new float[MOST];
+  // For the vector kernel: the last step that was taken, and twice how far that ended under the
+  // horizon.
+  int taken;
+  final float[] under = new float[MOST];
+
   // The visible square and cubic metres, summed over the current bundle of sectors.
   final float[] area = new float[MOST];
   final float[] volume = new float[MOST];

@@ -10,22 +10,36 @@ final class Ray {
   private static final float MARGIN = 0.05f;
 
   /**
-   * One step. It is an object, and not an index into tables, so that a kernel has no bounds to check.
+   * One step. It is an object, and not an index into tables, so that a kernel has no bounds to
+   * check.
    *
-   * @param near the offset, from the eye's index in the field, of one of the two centres that the step ends between
+   * @param near the offset, from the eye's index in the field, of one of the two centres that the
+   *     step ends between
    * @param far the offset of the other
    * @param share the weight of the far centre
-   * @param drop how far above the ground under the eye a point at the step's end must be to appear level with the eye
+   * @param drop how far above the ground under the eye a point at the step's end must be to appear
+   *     level with the eye
    * @param inverse 1 over the distance
    * @param end the distance, cut off at the radius
    * @param area of the step's ring sector
-   * @param air with the next two, a polynomial in the share of the step that is hidden. It turns the step's rise over the horizon into its volume.
+   * @param back the step's length, negated
+   * @param volume the factor that turns twice the step's rise over the horizon into its volume
    */
-  record Step(int near, int far, float share, float drop, float distance, float inverse, float end, float area, float air, float airLinear, float airSquare) {
+  record Step(
+      int near,
+      int far,
+      float share,
+      float drop,
+      float distance,
+      float inverse,
+      float end,
+      float area,
+      float back,
+      float volume) {
 
     /**
-     * Returns how many metres above an eye the surface appears at the step's end, or a hugely negative
-     * number if the step ends beside a void.
+     * Returns how many metres above an eye the surface appears at the step's end, or a hugely
+     * negative number if the step ends beside a void.
      *
      * @param origin the index of the eye's cell in the field
      * @param ground the elevation under the eye
@@ -56,14 +70,15 @@ final class Ray {
 
   final Run[] shortRuns;
   final Run[] longRuns;
-  /** The distance at which the last step is cut off. */
-  final float end;
 
   /** How far above the ground a target counts as standing. */
   final float lift;
 
-  /** The same in each lane. Loaded as a vector it stays in a register, which a broadcast does not. */
+  /**
+   * The same in each lane. Loaded as a vector it stays in a register, which a broadcast does not.
+   */
   final float[] lifts = new float[Lanes.MOST];
+
   private final float stepsPerMetre;
 
   Ray(RayModel model, RayField field, Course course) {
@@ -72,7 +87,7 @@ final class Ray {
     last = course.steps();
     steps = new Step[last + RayField.SHORT_RUN];
     Arrays.setAll(steps, step -> step(model, step, field.stride));
-    end = steps[last].end;
+
     Arrays.fill(lifts, lift);
     stepsPerMetre = last == 0 ? 0 : last / steps[last].distance;
     shortRuns = runsOf(RayField.SHORT_RUN, field.stride);
@@ -81,7 +96,7 @@ final class Ray {
 
   private Step step(RayModel model, int step, int stride) {
     if (step == 0 || step > last) {
-      return new Step(0, 0, 0, step == 0 ? 0 : -RayField.VOID, 0, 1, 0, 0, 0, 0, 0);
+      return new Step(0, 0, 0, step == 0 ? 0 : -RayField.VOID, 0, 1, 0, 0, 0, 0);
     }
     double column = course.column(step);
     double row = course.row(step);
@@ -90,21 +105,18 @@ final class Ray {
     double start = metres - whole;
     double stop = Math.min(metres, model.radius());
     double angle = model.angle() * course.narrowing(step);
-    // Ground that emerges at the distance e has this factor times e (e + stop).
-    double air = angle / 6 * (stop - start) / whole;
+
     return new Step(
         (int) Math.floor(row) * stride + (int) Math.floor(column),
         (int) Math.ceil(row) * stride + (int) Math.ceil(column),
         (float) (column - Math.floor(column) + (row - Math.floor(row))),
         (float) (model.eyeHeight() + model.curvature() * metres * metres),
-        
         (float) metres,
         (float) (1 / metres),
         (float) stop,
         (float) (angle / 2 * (stop * stop - start * start)),
-        (float) (air * start * (start + stop)),
-        (float) (air * whole * (2 * start + stop)),
-        (float) (air * whole * whole));
+        (float) -whole,
+        (float) (angle / 12 * (stop - start) / whole));
   }
 
   private Run[] runsOf(int length, int stride) {
@@ -113,7 +125,10 @@ final class Ray {
     return runs;
   }
 
-  /** The run of so many steps from the first given. It is centred in a box that reaches as many cells. */
+  /**
+   * The run of so many steps from the first given. It is centred in a box that reaches as many
+   * cells.
+   */
   private Run run(int first, int length, int stride) {
     int stop = Math.min(last, first + length - 1);
     Envelope span = new Envelope();
@@ -124,7 +139,8 @@ final class Ray {
     int row = (int) Math.floor(span.getMinY());
     int spareColumns = length - ((int) Math.ceil(span.getMaxX()) - column);
     int spareRows = length - ((int) Math.ceil(span.getMaxY()) - row);
-    // Never skipped: the first run, which has no horizon yet, and a geodesic's run that outgrows its box where it turns from columns to rows.
+    // Never skipped: the first run, which has no horizon yet, and a geodesic's run that outgrows
+    // its box where it turns from columns to rows.
     if (first == 1 || Math.min(spareColumns, spareRows) < 0) {
       return new Run(0, Float.POSITIVE_INFINITY, 0, 0);
     }
@@ -136,8 +152,8 @@ final class Ray {
   }
 
   /**
-   * Returns the step whose end is exactly this distance. Steps are of about one length, so
-   * few are tried.
+   * Returns the step whose end is exactly this distance. Steps are of about one length, so few are
+   * tried.
    */
   int stepEndingAt(float metres) {
     int step = Math.min(last, (int) (metres * stepsPerMetre + 0.5f));

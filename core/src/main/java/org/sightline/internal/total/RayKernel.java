@@ -12,7 +12,8 @@ public abstract class RayKernel {
   abstract int lanes();
 
   /**
-   * Follows a ray from each lane's observer, and updates the lanes' horizon, farthest distance, area and volume.
+   * Follows a ray from each lane's observer, and updates the lanes' horizon, farthest distance,
+   * area and volume.
    *
    * @param patch lanes of the same columns, in rows of one {@link RayField#BAND}
    */

@@ -73,7 +73,8 @@ final class Rims {
       step++;
     }
     double edge =
-        ray.steps[step].distance() - (isOverCell(ray, step, column, row) ? 0 : (float) ray.course.length(step) / 2);
+        ray.steps[step].distance()
+            - (isOverCell(ray, step, column, row) ? 0 : (float) ray.course.length(step) / 2);
     extend(ray, lanes, lane, seen, Math.min(model.radius(), edge));
   }
 

@@ -12,8 +12,6 @@ import org.sightline.proto.Job;
 /** Casts bundles of rays from every observer of a tile, and tallies what they see. */
 public final class TileCaster {
 
-  
-
   private final RayModel model;
   private final RayField field;
   private final RayKernel kernel;
@@ -29,7 +27,8 @@ public final class TileCaster {
    * The observers in the rows that share their rays.
    *
    * @param row the one that the rays are worked out for
-   * @param patches a few rows of lanes each. All of a bundle's rays are cast from one patch before the next, since they run over much the same cells.
+   * @param patches a few rows of lanes each. All of a bundle's rays are cast from one patch before
+   *     the next, since they run over much the same cells.
    */
   private record Band(int row, List<Lanes[]> patches) {}
 
@@ -134,7 +133,9 @@ public final class TileCaster {
     for (int lane = 0; lane < Lanes.MOST; lane++) {
       lanes.horizon[lane] = Lanes.OPEN;
       lanes.farthest[lane] = 0;
+      lanes.under[lane] = Lanes.TINY;
     }
+    lanes.taken = 0;
     Window cells = lanes.cells;
     lanes.steps = ray.course.stepsOnGrid(cells.column(), cells.endColumn() - 1, cells.row());
     samples += (long) lanes.steps * cells.width();

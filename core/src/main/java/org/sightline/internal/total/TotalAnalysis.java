@@ -1,8 +1,5 @@
 package org.sightline.internal.total;
 
-import org.sightline.internal.analysis.Kernels;
-import org.sightline.internal.grid.Window;
-
 import static org.sightline.internal.analysis.Checks.require;
 
 import java.util.ArrayList;
@@ -12,6 +9,7 @@ import org.sightline.internal.analysis.Analysis;
 import org.sightline.internal.analysis.Change;
 import org.sightline.internal.analysis.Details;
 import org.sightline.internal.analysis.Figures;
+import org.sightline.internal.analysis.Kernels;
 import org.sightline.internal.analysis.MapLayer;
 import org.sightline.internal.analysis.MergedTile;
 import org.sightline.internal.analysis.ObserverUse;
@@ -23,6 +21,7 @@ import org.sightline.internal.analysis.Stage;
 import org.sightline.internal.analysis.TaskBudget;
 import org.sightline.internal.analysis.TileDependencies;
 import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Window;
 import org.sightline.internal.text.Range;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PlanOrBuilder;
@@ -107,12 +106,17 @@ public final class TotalAnalysis implements Analysis {
     return TotalPlanner.tasks(budget);
   }
 
-  /** A unit of work is a bundle of rays from one cell. Far steps are mostly skipped, and cost little. */
+  /**
+   * A unit of work is a bundle of rays from one cell. Far steps are mostly skipped, and cost
+   * little.
+   */
   @Override
   public double nanosPerWork(PlanOrBuilder plan) {
     RayModel model = RayModel.of(plan.getJob(), new Grid(plan.getTerrain().getGrid()));
     Window all = model.grid().bounds();
-    double steps = Math.min(model.radius() / model.grid().typicalCellWidth(), (all.width() + all.height()) / 4.0);
+    double steps =
+        Math.min(
+            model.radius() / model.grid().typicalCellWidth(), (all.width() + all.height()) / 4.0);
     return RayModel.BUNDLE * (Kernels.useVectors() ? 3 * Math.sqrt(steps) : 2 * steps);
   }
 

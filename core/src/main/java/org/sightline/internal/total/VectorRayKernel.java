@@ -1,6 +1,5 @@
 package org.sightline.internal.total;
 
-import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
@@ -8,7 +7,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The kernel that computes each step for all lanes at once, and skips any run of steps whose
- * highest point lies under every lane's horizon. A patch's rows are tested together and without a branch, since the processor cannot foresee what a test will find.
+ * highest point lies under every lane's horizon. A patch's rows are tested together and without a
+ * branch, since the processor cannot foresee what a test will find.
  *
  * <p>No vector crosses a call, or is carried through two loops. Java 17 would put it on the heap.
  */
@@ -17,10 +17,6 @@ final class VectorRayKernel extends RayKernel {
       FloatVector.SPECIES_PREFERRED.length() > Lanes.MOST
           ? FloatVector.SPECIES_512
           : FloatVector.SPECIES_PREFERRED;
-
-  
-
-  private static final int TINY_BITS = Float.floatToRawIntBits(Lanes.TINY);
 
   private VectorRayKernel() {}
 
@@ -53,15 +49,23 @@ final class VectorRayKernel extends RayKernel {
   private static void castLongRun(RayField field, Ray ray, int from, int to, Lanes[] patch) {
     for (int passed = from; passed < to; passed += RayField.SHORT_RUN) {
       Ray.Run run = ray.shortRuns[passed / RayField.SHORT_RUN];
-      for (int rows = rowsThatMaySee(field.shortMaxima, run, passed, patch); rows != 0; rows &= rows - 1) {
-        follow(field.elevations, ray, passed, patch[Integer.numberOfTrailingZeros(rows)]);
+      for (int rows = rowsThatMaySee(field.shortMaxima, run, passed, patch);
+          rows != 0;
+          rows &= rows - 1) {
+        Lanes lanes = patch[Integer.numberOfTrailingZeros(rows)];
+        if (lanes.taken != passed) {
+          resume(field.elevations, ray.steps[passed], lanes);
+        }
+        follow(field.elevations, ray, passed, lanes);
+        lanes.taken = passed + RayField.SHORT_RUN;
       }
     }
   }
 
   /** Whether any lane may see a step of a long run. All rows share its box. */
   private static boolean mayShow(float[] maxima, Ray.Run run, Lanes[] patch) {
-    FloatVector top = FloatVector.fromArray(SPECIES, maxima, patch[0].bandOrigin + run.box()).add(run.raise());
+    FloatVector top =
+        FloatVector.fromArray(SPECIES, maxima, patch[0].bandOrigin + run.box()).add(run.raise());
     FloatVector middle = FloatVector.broadcast(SPECIES, run.middle());
     FloatVector back = FloatVector.broadcast(SPECIES, run.back());
     for (Lanes lanes : patch) {
@@ -95,6 +99,23 @@ final class VectorRayKernel extends RayKernel {
     return rows;
   }
 
+  /**
+   * Sets {@link Lanes#under} from the last of some skipped steps, which the next step's volume
+   * needs.
+   */
+  private static void resume(float[] elevations, Ray.Step step, Lanes lanes) {
+    FloatVector near = FloatVector.fromArray(SPECIES, elevations, lanes.origin + step.near());
+    FloatVector far = FloatVector.fromArray(SPECIES, elevations, lanes.origin + step.far());
+    FloatVector ground = FloatVector.fromArray(SPECIES, lanes.ground, 0);
+    FloatVector height =
+        far.sub(near)
+            .fma(FloatVector.broadcast(SPECIES, step.share()), near.sub(ground))
+            .sub(step.drop());
+    FloatVector above =
+        height.sub(FloatVector.fromArray(SPECIES, lanes.horizon, 0).mul(step.distance()));
+    above.abs().sub(above).add(Lanes.TINY).intoArray(lanes.under, 0);
+  }
+
   /** Takes the short run that comes after so many steps. */
   private static void follow(float[] elevations, Ray ray, int passed, Lanes lanes) {
     int origin = lanes.origin;
@@ -103,35 +124,35 @@ final class VectorRayKernel extends RayKernel {
     FloatVector farthest = FloatVector.fromArray(SPECIES, lanes.farthest, 0);
     FloatVector area = FloatVector.fromArray(SPECIES, lanes.area, 0);
     FloatVector volume = FloatVector.fromArray(SPECIES, lanes.volume, 0);
-    FloatVector lift = FloatVector.fromArray(SPECIES, ray.lifts, 0);
-    Ray.Step step = ray.steps[passed];
-    FloatVector near = FloatVector.fromArray(SPECIES, elevations, origin + step.near());
-    FloatVector far = FloatVector.fromArray(SPECIES, elevations, origin + step.far());
-    FloatVector height = far.sub(near).fma(FloatVector.broadcast(SPECIES, step.share()), near.sub(ground)).sub(step.drop());
-    // How far the step before ended under the horizon. The greater of a float and a positive one has the greater bits, and integers are compared sooner.
-    FloatVector under = horizon.mul(step.distance()).sub(height).reinterpretAsInts().max(TINY_BITS).reinterpretAsFloats();
+    FloatVector under = FloatVector.fromArray(SPECIES, lanes.under, 0);
+    FloatVector hidden = FloatVector.fromArray(SPECIES, ray.lifts, 0).neg();
     for (int i = 1; i <= RayField.SHORT_RUN; i++) {
-      step = ray.steps[passed + i];
-      near = FloatVector.fromArray(SPECIES, elevations, origin + step.near());
-      far = FloatVector.fromArray(SPECIES, elevations, origin + step.far());
-      height = far.sub(near).fma(FloatVector.broadcast(SPECIES, step.share()), near.sub(ground)).sub(step.drop());
+      Ray.Step step = ray.steps[passed + i];
+      FloatVector near = FloatVector.fromArray(SPECIES, elevations, origin + step.near());
+      FloatVector far = FloatVector.fromArray(SPECIES, elevations, origin + step.far());
       FloatVector distance = FloatVector.broadcast(SPECIES, step.distance());
-      FloatVector depth = horizon.mul(distance).sub(height);
+      FloatVector end = FloatVector.broadcast(SPECIES, step.end());
+      FloatVector height =
+          far.sub(near)
+              .fma(FloatVector.broadcast(SPECIES, step.share()), near.sub(ground))
+              .sub(step.drop());
+      FloatVector above = height.sub(horizon.mul(distance));
       FloatVector slope = height.mul(step.inverse());
       horizon = horizon.blend(slope, slope.compare(VectorOperators.GT, horizon));
-      VectorMask<Float> seen = depth.compare(VectorOperators.LE, lift);
+      VectorMask<Float> seen = above.compare(VectorOperators.GE, hidden);
       area = area.blend(area.add(step.area()), seen);
-      farthest = farthest.blend(distance, seen);
-      FloatVector nowUnder = depth.reinterpretAsInts().max(TINY_BITS).reinterpretAsFloats();
-      FloatVector rise = nowUnder.sub(depth);
-      FloatVector hidden = under.div(rise.add(under));
-      volume = hidden.fma(FloatVector.broadcast(SPECIES, step.airSquare()), FloatVector.broadcast(SPECIES, step.airLinear())).fma(hidden, FloatVector.broadcast(SPECIES, step.air())).fma(rise, volume);
-      under = nowUnder;
+      farthest = farthest.blend(end, seen);
+      FloatVector size = above.abs();
+      FloatVector rise = size.add(above);
+      FloatVector emerges =
+          rise.div(rise.add(under)).fma(FloatVector.broadcast(SPECIES, step.back()), distance);
+      volume = emerges.add(end).mul(emerges).fma(rise.mul(step.volume()), volume);
+      under = size.sub(above).add(Lanes.TINY);
     }
     horizon.intoArray(lanes.horizon, 0);
-    FloatVector end = FloatVector.broadcast(SPECIES, ray.end);
-    farthest.blend(end, farthest.compare(VectorOperators.GT, end)).intoArray(lanes.farthest, 0);
+    farthest.intoArray(lanes.farthest, 0);
     area.intoArray(lanes.area, 0);
     volume.intoArray(lanes.volume, 0);
+    under.intoArray(lanes.under, 0);
   }
 }

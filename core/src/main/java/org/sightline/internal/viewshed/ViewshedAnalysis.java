@@ -1,7 +1,5 @@
 package org.sightline.internal.viewshed;
 
-import org.sightline.proto.SightOptions.Method;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +28,7 @@ import org.sightline.internal.wire.ViewshedTask;
 import org.sightline.proto.Figure;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
+import org.sightline.proto.SightOptions.Method;
 
 /** Counts the observers that see each cell, and measures the further layers that a job asks for. */
 public final class ViewshedAnalysis implements Analysis {
@@ -105,7 +104,8 @@ public final class ViewshedAnalysis implements Analysis {
   public double nanosPerWork(PlanOrBuilder plan) {
     boolean everyCell =
         plan.getJob().getSight().getMethod() == Method.WANG
-            || MapLayer.writtenBy(plan.getJob(), layers(plan)).stream().anyMatch(layer -> layer instanceof ViewLayer own && own.needsDepths());
+            || MapLayer.writtenBy(plan.getJob(), layers(plan)).stream()
+                .anyMatch(layer -> layer instanceof ViewLayer own && own.needsDepths());
     return everyCell ? 100 : Analysis.super.nanosPerWork(plan);
   }
 

@@ -196,7 +196,9 @@ class OwnershipTest {
           }
         };
     assertThatThrownBy(
-            () -> JobRun.of(trial(Kind.VIEWSHED).job.build(), execution -> new LocalEngine(), overtaken))
+            () ->
+                JobRun.of(
+                    trial(Kind.VIEWSHED).job.build(), execution -> new LocalEngine(), overtaken))
         .hasMessageContaining("another run meanwhile");
     assertThat(out.toFile().list())
         .contains("area.tif", "manifest.json")
@@ -243,7 +245,8 @@ class OwnershipTest {
             series(Kind.VIEWSHED, 4).run();
           }
         };
-    Manifest manifest = JobRun.of(slow.job.build(), execution -> new LocalEngine(), overtaken).manifest();
+    Manifest manifest =
+        JobRun.of(slow.job.build(), execution -> new LocalEngine(), overtaken).manifest();
     assertThat(manifest.getNotesList()).singleElement().asString().contains("--refraction");
     assertThat(manifest.getLayersList()).map(Layer::getName).contains("change");
   }

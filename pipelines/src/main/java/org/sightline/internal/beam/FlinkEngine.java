@@ -1,7 +1,5 @@
 package org.sightline.internal.beam;
 
-import java.nio.file.Path;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -93,8 +91,6 @@ public final class FlinkEngine implements Engine {
               "taskmanager.bind-host: 127.0.0.1",
               "rest.bind-address: 127.0.0.1",
               "rest.address: 127.0.0.1",
-              // A job without a class path of its own is given the system's class loader, which may not be Flink's.
-              "pipeline.classpaths: " + Path.of(scratch.path(), "no-classes").toUri(),
               // A busy machine may hold up a heartbeat, and there is no other process to lose.
               "heartbeat.timeout: 86400000",
               "pekko.ask.timeout: 1h"));

@@ -1,7 +1,5 @@
 package org.sightline.internal.cli;
 
-import org.sightline.proto.SightOptions.Method;
-
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +15,7 @@ import org.sightline.internal.wire.Plan;
 import org.sightline.proto.Figure;
 import org.sightline.proto.Job;
 import org.sightline.proto.Manifest;
+import org.sightline.proto.SightOptions.Method;
 import picocli.CommandLine;
 
 /** Runs a job in front of the user: notes and progress on standard error, the summary on output. */

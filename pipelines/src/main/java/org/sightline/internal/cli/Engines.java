@@ -18,12 +18,14 @@ final class Engines {
     if (execution.getRunner() == Runner.LOCAL) {
       if (execution.getBeamOptionsCount() > 0) {
         // They have no effect here, but a mistyped option of Sightline's must not pass for one.
-        FlinkLoader.engine(execution);
+        FlinkJars.add();
+        BeamOptions.parse(execution, List.of());
       }
       return new LocalEngine();
     }
     if (execution.getRunner() == Runner.FLINK) {
-      return FlinkLoader.engine(execution);
+      FlinkJars.add();
+      return new FlinkEngine(execution);
     }
     for (EngineProvider provider : ServiceLoader.load(EngineProvider.class)) {
       if (provider.runner() == execution.getRunner()) {

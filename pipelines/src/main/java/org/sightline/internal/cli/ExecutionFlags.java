@@ -68,7 +68,10 @@ final class ExecutionFlags {
         chosen ->
             execution
                 .setRunner(chosen)
-                .setFlinkMaster(chosen == Runner.FLINK || chosen == Runner.AUTO ? execution.getFlinkMaster() : ""));
+                .setFlinkMaster(
+                    chosen == Runner.FLINK || chosen == Runner.AUTO
+                        ? execution.getFlinkMaster()
+                        : ""));
     flinkMaster.ifPresent(execution::setFlinkMaster);
     tileSize.ifPresent(execution::setTileSize);
     threads.ifPresent(execution::setThreads);

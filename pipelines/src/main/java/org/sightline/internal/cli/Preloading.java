@@ -1,15 +1,15 @@
 package org.sightline.internal.cli;
 
-import org.sightline.internal.gdal.Crs;
-import org.sightline.internal.text.Numbers;
-import picocli.CommandLine.Command;
 import static java.util.Objects.requireNonNull;
 
+import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.Gdal;
 import org.sightline.internal.job.Formats;
 import org.sightline.internal.tally.Aggregates;
+import org.sightline.internal.text.Numbers;
 import org.sightline.proto.Job;
 import org.sightline.proto.Manifest;
+import picocli.CommandLine.Command;
 
 /** Loads what every run needs on other threads, while the options are being read. */
 final class Preloading {
@@ -17,7 +17,8 @@ final class Preloading {
 
   static void start() {
     inBackground(Preloading::loadMessages);
-    // While GDAL's libraries load, no thread can call a native method for the first time. Reading an annotation calls several.
+    // While GDAL's libraries load, no thread can call a native method for the first time. Reading
+    // an annotation calls several.
     requireNonNull(Main.class.getAnnotation(Command.class));
     inBackground(Preloading::loadGdal);
   }
@@ -38,7 +39,9 @@ final class Preloading {
     }
   }
 
-  /** Protobuf builds its descriptors, and Java its tables for decimals, when they are first needed. */
+  /**
+   * Protobuf builds its descriptors, and Java its tables for decimals, when they are first needed.
+   */
   private static void loadMessages() {
     Numbers.readable(1);
     Formats.print(Manifest.newBuilder().setJob(Job.getDefaultInstance()).build());

@@ -1,10 +1,11 @@
 package org.sightline.internal.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Goes through the commands that people type, so that the launcher can record what they load and
@@ -26,7 +27,18 @@ public final class Rehearsal {
       String dem = folder.resolve("inputs/dem.tif").toString();
       String out = folder.resolve("typed").toString();
       for (String command : List.of("viewshed", "survey")) {
-        expect(0, command, "--dem", dem, "--observer", "499015,5199015", "--tile-size", "64", "--overwrite", "--out", out);
+        expect(
+            0,
+            command,
+            "--dem",
+            dem,
+            "--observer",
+            "499015,5199015",
+            "--tile-size",
+            "64",
+            "--overwrite",
+            "--out",
+            out);
       }
     }
     // Flink leaves threads behind.
@@ -36,7 +48,8 @@ public final class Rehearsal {
   private static void expect(int status, String... command) {
     PrintWriter log = new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true);
     if (Main.run(log, log, command) != status) {
-      throw new IllegalStateException(List.of(command) + " did not end with status " + status + ".");
+      throw new IllegalStateException(
+          List.of(command) + " did not end with status " + status + ".");
     }
   }
 }

@@ -23,6 +23,7 @@ import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Result;
 import org.sightline.internal.testing.Tools;
 import org.sightline.internal.testing.Trial;
+import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.Manifest;
@@ -61,7 +62,8 @@ class FlinkTest {
     String dem = line.contains("--dem ") ? "" : " --dem inputs/dem.tif";
     String command = (line + dem + " --out {}").replace("inputs/", folder + "/inputs/");
     Invocation.of(command + " --runner local --tile-size 512 --threads 1", local).succeeded();
-    Invocation.of(command + " --tile-size 64 --threads 3 --maxBundleSize=7", flink).succeeded();
+    Invocation.of(command + " --runner flink --tile-size 64 --threads 3 --maxBundleSize=7", flink)
+        .succeeded();
     new Result(flink, Sightline.readManifest(flink.toString()), null)
         .assertSameAs(new Result(local, Sightline.readManifest(local.toString()), null));
     assertThat(flink.toFile().list()).containsExactlyInAnyOrder(local.toFile().list());
@@ -81,8 +83,7 @@ class FlinkTest {
             .with(all -> all.getOutputBuilder().setFolder(own + "/flink"))
             .job
             .build();
-    Manifest manifest =
-        JobRun.of(job, FlinkEngine::new, Listener.SILENT).manifest();
+    Manifest manifest = JobRun.of(job, FlinkEngine::new, Listener.SILENT).manifest();
     new Result(own.resolve("flink"), manifest, null).assertSameAs(local);
     assertThat(manifest.getSummary(0)).isEqualTo(local.manifest().getSummary(0));
     assertThat(local.lines("seen.csv")).hasSizeGreaterThan(10_000);
@@ -95,7 +96,7 @@ class FlinkTest {
             .replace("inputs/", folder + "/inputs/");
     String more = " --observer 503015,5193015";
     Invocation.of(command + " --series --runner local", own.resolve("series")).succeeded();
-    Invocation.of(command + more + " --series", own.resolve("series")).succeeded();
+    Invocation.of(command + more + " --series --runner flink", own.resolve("series")).succeeded();
     Invocation.of(command + more + " --runner local", own.resolve("fresh")).succeeded();
     String latest = new Series(Location.of(own + "/series")).latest().orElseThrow().path();
     Result series = new Result(Path.of(latest), Sightline.readManifest(latest), null);
@@ -105,12 +106,24 @@ class FlinkTest {
   }
 
   @Test
+  void theFirstLineAndTheManifestSayWhichRunnerWasChosen(@TempDir Path own) {
+    String command = "viewshed --dem {} --observer 499015,5196015 --overwrite --out {}";
+    Path dem = folder.resolve("inputs/dem.tif");
+    assertThat(Invocation.of(command, dem, own).succeeded().err().lines().findFirst().orElseThrow())
+        .endsWith("on local");
+    assertThat(Sightline.readManifest(own.toString()).getJob().getExecution().getRunner())
+        .isEqualTo(Runner.LOCAL);
+    assertThat(Invocation.of(command + " --print-job", dem, own).out())
+        .contains("\"runner\": \"AUTO\"");
+  }
+
+  @Test
   void aDamagedFileThatOnlyAWorkerMeetsIsStillBadInput() throws IOException {
     byte[] whole = Files.readAllBytes(folder.resolve("inputs/dem.tif"));
     Path cut = Files.write(folder.resolve("cut.tif"), Arrays.copyOf(whole, whole.length / 2));
     Invocation run =
         Invocation.of(
-            "viewshed --dem {} --observer 493715,5199985 --quiet --out {}",
+            "viewshed --dem {} --observer 493715,5199985 --runner flink --quiet --out {}",
             cut,
             folder.resolve("cut"));
     assertThat(run.status()).isEqualTo(2);

@@ -1,0 +1,90 @@
+package org.sightline.internal.benchmarks;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.sightline.internal.grid.Tile;
+import org.sightline.internal.grid.Window;
+import org.sightline.internal.storage.Location;
+import org.sightline.internal.text.Numbers;
+import org.sightline.proto.Job;
+import org.sightline.proto.Job.Kind;
+
+/**
+ * A model of the speed-up on many workers, from the steps of the plan that each number of them
+ * would get.
+ */
+final class WorkersBenchmark {
+  private static final int COPIES_A_SIDE = 4;
+  private static final int METRES_A_COPY = 180_000;
+
+  private WorkersBenchmark() {}
+
+  static void run(Bench bench) {
+    Job.Builder viewshed = job(bench, Kind.VIEWSHED, repeatedMountains(bench));
+    viewshed
+        .getObserversBuilder()
+        .addPointsBuilder()
+        .setX(492705 + METRES_A_COPY)
+        .setY(3095865 - METRES_A_COPY);
+    viewshed.getSightBuilder().setObserverHeight(100);
+    model("A viewshed of 64,000 x 64,000", viewshed);
+
+    Job.Builder survey = job(bench, Kind.SURVEY, bench.path("case"));
+    survey.getObserversBuilder().addFiles(SurveyBenchmark.writeCaseStudy(bench, 1));
+    survey.getSightBuilder().setRadius(6000);
+    model("The case study", survey);
+
+    model("A total of 2000 x 2000", job(bench, Kind.TOTAL, bench.croppedMountains()));
+  }
+
+  /** Virtual files that lay the 16k grid side by side, and so take no disk. */
+  private static String repeatedMountains(Bench bench) {
+    Location.of(bench.path("repeated")).child(".made").write("");
+    for (Tile copy : Tile.allIn(new Window(0, 0, COPIES_A_SIDE, COPIES_A_SIDE))) {
+      int west = 405_000 + copy.column() * METRES_A_COPY;
+      int north = 3_185_000 - copy.row() * METRES_A_COPY;
+      bench.once(
+          "gdal_translate -q -of VRT -a_ullr {} {} {} {} {} {}",
+          west,
+          north,
+          west + METRES_A_COPY,
+          north - METRES_A_COPY,
+          bench.largeMountains(),
+          bench.path("repeated/" + copy.column() + "_" + copy.row() + ".vrt"));
+    }
+    return bench.path("repeated");
+  }
+
+  private static Job.Builder job(Bench bench, Kind kind, String dem) {
+    Job.Builder job = Job.newBuilder().setAnalysis(kind);
+    job.getTerrainBuilder().addDem(dem);
+    job.getOutputBuilder().setFolder(bench.path("modelled"));
+    // It only makes the plan a cluster's. Nothing connects to it.
+    job.getExecutionBuilder().setFlinkMaster("localhost:1");
+    return job;
+  }
+
+  private static void model(String name, Job.Builder job) {
+    double oneCore = 0;
+    for (int workers : new int[] {8, 64, 512}) {
+      job.getExecutionBuilder().setThreads(workers);
+      List<StepCost> steps = StepMeter.measure(job.build());
+      if (oneCore == 0) {
+        oneCore = steps.stream().mapToDouble(StepCost::coreSeconds).sum();
+        Bench.report(name + ", one core", Numbers.rounded(oneCore, 0) + " s");
+      }
+      Map<String, Double> byKind = new LinkedHashMap<>();
+      steps.forEach(
+          step ->
+              byKind.merge(step.name().split(" ", -1)[0], step.secondsOn(workers), Double::sum));
+      double seconds = byKind.values().stream().mapToDouble(each -> each).sum();
+      Bench.report(
+          "  " + workers + " workers, modelled",
+          Numbers.rounded(seconds, 1) + " s, " + Numbers.rounded(oneCore / seconds, 1) + "x");
+      byKind.replaceAll((kind, each) -> Numbers.significant(each, 2));
+      double shuffled = steps.stream().mapToDouble(StepCost::shuffled).sum();
+      Bench.report("    " + Numbers.readable(Math.rint(shuffled / 1e6)) + " MB shuffled", byKind);
+    }
+  }
+}
