@@ -24,7 +24,7 @@ has_stamp() { [[ -e $1 && -e $2 && ! $1 -nt $2 && ! $1 -ot $2 ]]; }
 fastest_release=25
 
 # Whether the JDK in this folder is of that release.
-is_fastest() { [[ -f $1/release && $(<"$1/release") = *JAVA_VERSION=\"$fastest_release[.\"]* ]]; }
+is_fastest() { [[ -f $1/release && $(<"$1/release") = *JAVA_VERSION=\"${fastest_release}[.\"]* ]]; }
 
 # Sets java to the path of the program in use, or to nothing: JAVA_HOME's, or else the fastest
 # release if it is installed, or else the PATH's.

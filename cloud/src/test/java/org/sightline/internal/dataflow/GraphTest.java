@@ -126,7 +126,9 @@ class GraphTest {
             153_001,
             "--observer=" + observer,
             "--method=" + method);
-    assertThat(graph.waves()).isGreaterThan(1);
+    assertThat(graph.waves() > 1)
+        .as("in waves, and not in wedges")
+        .isEqualTo(method.equals("xdraw"));
     assertThat(graph.bytes()).isLessThan(DATAFLOW_LIMIT_BYTES);
   }
 

@@ -1,5 +1,6 @@
 package org.sightline.internal.sweep;
 
+import java.util.Optional;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.wire.Eye;
 
@@ -24,6 +25,13 @@ enum Quadrant {
   /** Returns a number from 0 to 3, which is this quadrant's bit in a mask of quadrants. */
   int number() {
     return (stepX < 0 ? 1 : 0) + (stepY < 0 ? 2 : 0);
+  }
+
+  /** The one quadrant of a mask, or empty if it has several. */
+  static Optional<Quadrant> onlyOneIn(int mask) {
+    return Integer.bitCount(mask) == 1
+        ? Optional.of(values()[Integer.numberOfTrailingZeros(mask)])
+        : Optional.empty();
   }
 
   boolean isIn(int mask) {

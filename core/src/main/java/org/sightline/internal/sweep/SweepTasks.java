@@ -11,6 +11,7 @@ import org.sightline.internal.grid.Tiling;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Task;
+import org.sightline.internal.wire.Wedge;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.SightOptions.Method;
 
@@ -18,7 +19,7 @@ import org.sightline.proto.SightOptions.Method;
  * Divides the sweeps of a job into tasks. Many eyes are put in {@link EyeGroups}, in the way that
  * makes the fewest visits to tiles, since each visit reads a tile and sends off a tally. Few eyes
  * would leave workers idle, so their quadrants are cut into square regions, which run in waves
- * outward.
+ * outward, or on many workers into {@link Wedges}.
  */
 public final class SweepTasks {
   private static final int TASKS_PER_WORKER = 4;
@@ -28,6 +29,9 @@ public final class SweepTasks {
   // A wave costs threads next to nothing, and an engine a good part of a second.
   private static final int LOCAL_REGION_TILES = 2;
   private static final int ENGINE_REGION_TILES = 4;
+  // From so many on, most workers would be idle in a wave, and may as well read tiles twice.
+  private static final int LEAST_WORKERS_FOR_WEDGES = 8;
+
   private static final int BORDER_BYTES_PER_CELL = 32;
   // What the list of all tasks takes once it has been read back.
   private static final int BYTES_PER_TASK = 200;
@@ -123,6 +127,8 @@ public final class SweepTasks {
         Task.Builder task = pattern.toBuilder().addAllEyes(group);
         if (whole >= wanted(budget)) {
           add(task.setQuadrants(Quadrant.ALL).setChain(chains++), tiles);
+        } else if (suitsWedges(group)) {
+          addWedges(task, (double) wanted(budget) / (double) (2 * whole * tiles.area()));
         } else {
           long regions = budget.allowsWaves() ? wanted(budget) / (2 * whole) : 1;
           addQuadrants(task, tiles, (int) Math.max(1, Math.min(MAXIMUM_REGIONS_A_SIDE, regions)));
@@ -201,6 +207,33 @@ public final class SweepTasks {
     }
   }
 
+  private boolean suitsWedges(List<Eye> group) {
+    Runner runner = budget.job().getExecution().getRunner();
+    return (runner == Runner.FLINK || runner == Runner.DATAFLOW)
+        && budget.resources().parallelism() >= LEAST_WORKERS_FOR_WEDGES
+        && group.size() == 1
+        && budget.job().getSight().getMethod() == Method.EXACT
+        && !budget.grid().isInDegrees();
+  }
+
+  private void addWedges(Task.Builder task, double wedgesPerTile) {
+    for (Quadrant quadrant : Quadrant.values()) {
+      Window tiles = tilesOf(task.getEyesList(), quadrant);
+      task.setQuadrants(1 << quadrant.number()).setTiles(tiles.toMessage()).clearWedge();
+      // A wedge that is much thinner than a tile would pass as many as a wider one.
+      double count =
+          Math.min(wedgesPerTile * (double) tiles.area(), (tiles.width() + tiles.height()) / 3.0);
+      for (Wedge wedge :
+          Wedges.divide(visitsOf(task), quadrant, (int) Math.max(1, Math.round(count)))) {
+        add(task.setWedge(wedge).setChain(chains++), tiles);
+      }
+    }
+  }
+
+  private List<TileVisit> visitsOf(Task.Builder task) {
+    return TileVisit.allOf(task.build(), tiling, budget.grid(), budget.job().getSight());
+  }
+
   private void addQuadrants(Task.Builder task, Window tiles, int regionsASide) {
     Tile home = home(task.getEyes(0));
     int widest = Math.max(home.column() + 1 - tiles.column(), tiles.endColumn() - home.column());
@@ -227,8 +260,7 @@ public final class SweepTasks {
   private void add(Task.Builder task, Window tiles) {
     task.setTiles(tiles.toMessage()).clearRelief();
     long work = 0;
-    for (TileVisit visit :
-        TileVisit.allOf(task.build(), tiling, budget.grid(), budget.job().getSight())) {
+    for (TileVisit visit : visitsOf(task)) {
       work += visit.work();
       if (sampled.add(visit.tile())) {
         task.addRelief(visit.tile().key());

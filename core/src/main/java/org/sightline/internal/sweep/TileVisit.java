@@ -3,6 +3,7 @@ package org.sightline.internal.sweep;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Tile;
@@ -17,9 +18,10 @@ import org.sightline.proto.SightOptions;
  *
  * @param terrain the cells to read for it, with a halo
  * @param work the cells that those eyes sweep
+ * @param counts false if the tile is swept only for its borders, so that no cell of it is reached
  */
 public record TileVisit(
-    Tile tile, Window window, Window terrain, List<EyeGeometry> eyes, long work) {
+    Tile tile, Window window, Window terrain, List<EyeGeometry> eyes, long work, boolean counts) {
   /** The tiles that a task's eyes reach, each after its neighbours toward them. */
   static List<TileVisit> allOf(Task task, Tiling tiling, Grid grid, SightOptions sight) {
     List<EyeGeometry> eyes =
@@ -44,18 +46,25 @@ public record TileVisit(
       if (!reaching.isEmpty()) {
         Window terrain = (Scene.samplesRelief(task, tile) ? window : needed).grown(1);
         visits.add(
-            new TileVisit(tile, window, withBands(terrain, window, reaching), reaching, work));
+            new TileVisit(
+                tile, window, withBands(terrain, window, reaching), reaching, work, true));
       }
     }
-    return visits;
+    return task.hasWedge()
+        ? Wedges.select(
+            visits, Quadrant.onlyOneIn(task.getQuadrants()).orElseThrow(), task.getWedge())
+        : visits;
+  }
+
+  TileVisit inPassing() {
+    return new TileVisit(tile, window, terrain, eyes, work, false);
   }
 
   private static Comparator<Tile> outward(Task task, Tiling tiling) {
-    for (Quadrant quadrant : Quadrant.values()) {
-      if (task.getQuadrants() == 1 << quadrant.number()) {
-        return Comparator.comparingInt(
-            tile -> tile.column() * quadrant.stepX + tile.row() * quadrant.stepY);
-      }
+    Optional<Quadrant> only = Quadrant.onlyOneIn(task.getQuadrants());
+    if (only.isPresent()) {
+      return Comparator.comparingInt(
+          tile -> tile.column() * only.get().stepX + tile.row() * only.get().stepY);
     }
     Tile home = tiling.tileAt(task.getEyes(0).getColumn(), task.getEyes(0).getRow());
     return Comparator.comparingInt(home::stepsTo);

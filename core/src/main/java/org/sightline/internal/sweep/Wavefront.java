@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.analysis.TaskContext;
@@ -71,7 +70,8 @@ public final class Wavefront {
   private View look(
       TileVisit visit, EyeGeometry eye, Surface surface, int variant, boolean depths) {
     Window tile = visit.window();
-    BitSet reached = eye.reach().cells(tile, TileVisit.part(task, eye, tile));
+    BitSet reached =
+        visit.counts() ? eye.reach().cells(tile, TileVisit.part(task, eye, tile)) : new BitSet();
     reached.andNot(surface.voids());
     View view = new View(reached, tile.cells(), depths);
     for (Quadrant quadrant : Quadrant.values()) {
@@ -156,11 +156,7 @@ public final class Wavefront {
     List<double[]> borders = new ArrayList<>();
     front.outermost = borders;
     front.forEachTile(visit -> front.look(visit, visit.eyes().get(0), surfaces.apply(visit), 0));
-    Quadrant quadrant =
-        Stream.of(Quadrant.values())
-            .filter(each -> each.isIn(task.getQuadrants()))
-            .findFirst()
-            .orElseThrow();
+    Quadrant quadrant = Quadrant.onlyOneIn(task.getQuadrants()).orElseThrow();
     return new Skyline(
         EyeGeometry.of(task.getEyes(0), scene.grid(), scene.job().getSight()), quadrant, borders);
   }

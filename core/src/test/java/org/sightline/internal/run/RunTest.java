@@ -34,6 +34,7 @@ import org.sightline.internal.wire.Rectangle;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
+import org.sightline.proto.SightOptions.Method;
 
 class RunTest {
   @TempDir Path folder;
@@ -106,6 +107,11 @@ class RunTest {
             "<VRTDataset rasterXSize='184500' rasterYSize='153001'><GeoTransform>0,10,0,0,0,-10</GeoTransform><VRTRasterBand dataType='Float32' band='1'/></VRTDataset>"));
     trial.job.getObserversBuilder().addPointsBuilder().setX(10 * column + 5).setY(-10 * row - 5);
     trial.job.getExecutionBuilder().setRunner(Runner.DATAFLOW).setThreads(5000);
+    Plan wedges = new Planner(trial.job.build(), note -> {}).plan().orElseThrow();
+    assertThat(wedges.getWaves()).isOne();
+    assertThat(wedges.getMostTasksAtOnce()).isGreaterThan(100);
+
+    trial.job.getSightBuilder().setMethod(Method.XDRAW);
     Plan plan = new Planner(trial.job.build(), note -> {}).plan().orElseThrow();
     assertThat(plan.getWaves()).isBetween(15, 31);
     assertThat(plan.getWork()).isEqualTo(184_500L * 153_001);

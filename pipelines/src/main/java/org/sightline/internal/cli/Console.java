@@ -26,6 +26,7 @@ final class Console implements Listener {
   private final PrintWriter out;
   private final PrintWriter err;
   private final ExecutionFlags flags;
+  private final HeapGuard heap = new HeapGuard();
   private long work;
   private long plannedNanos;
   // When work was last seen not to have begun, so that an engine's start does not slow the rate.
@@ -126,6 +127,7 @@ final class Console implements Listener {
 
   @Override
   public synchronized void progress(long done) {
+    heap.check();
     double seconds = secondsSince(plannedNanos);
     if (flags.quiet || work == 0) {
       return;
