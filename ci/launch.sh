@@ -94,6 +94,8 @@ set_java_command() {
 
 # Adds the best archive that there is for the flavour given to java_command.
 add_archive() {
+  # Java 25 goes on without an archive that does not suit the heap or the collector, but calls it an error.
+  [ ! -f "$archives/local.aot" ] || java_command+=('-Xlog:aot*=off,cds*=off:stderr')
   if [[ $1 = local && -f $archives/local.aot ]]; then
     # The cache's profiles would have all analyses compiled, which competes with the one that runs.
     java_command+=("-XX:AOTCache=$archives/local.aot" -XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining)
