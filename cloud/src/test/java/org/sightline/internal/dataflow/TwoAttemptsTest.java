@@ -141,6 +141,19 @@ class TwoAttemptsTest {
   }
 
   @Test
+  void reportLeavesOutWhatDependsOnTheAttempt() {
+    String out = CLOUD.storage.newBucket() + "/out";
+    attempt(
+        new Planner(Main.job(command(out, "--runner=dataflow")), note -> {}).plan().orElseThrow());
+
+    assertThat(Valley.files(out).get("manifest.json").toStringUtf8())
+        .contains("Read amplification");
+    assertThat(Valley.files(out).get("report.html").toStringUtf8())
+        .contains("Visible area")
+        .doesNotContain("Read amplification");
+  }
+
+  @Test
   void attemptsThatStartTogetherBothEndWellInASeries() {
     String out = CLOUD.storage.newBucket() + "/out";
     for (int height = 1; height <= 4; height++) {

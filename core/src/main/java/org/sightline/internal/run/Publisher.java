@@ -85,7 +85,8 @@ final class Publisher {
     for (String name : ResultFolder.filesOf(manifest.build())) {
       manifest.addOutputs(Fingerprints.receipt(staged.child(name)));
     }
-    // Not in the report, which every attempt must write alike.
+    // These are not in the report, which every attempt must write alike.
+    manifest.addSummary(readAmplification(results));
     placement.outdatedInputs().ifPresent(manifest::addNotes);
     manifest.setTimings(
         Timings.newBuilder()
@@ -141,8 +142,7 @@ final class Publisher {
     Set<String> notes = new LinkedHashSet<>(plan.getNotesList());
     notes.addAll(analysis.notes(results));
     notes.addAll(Finding.warnings(results.aggregates().countsAfter(StageRunner.FINDING)));
-    double amplification =
-        (double) results.count(StageRunner.CELLS_READ) / (double) scene.tiling().output().area();
+
     return Manifest.newBuilder()
         .setFormatVersion(Formats.VERSION)
         .setVersion(Formats.release())
@@ -153,8 +153,13 @@ final class Publisher {
         .addAllSummary(analysis.summarize(results).stream().map(this::placedInDemCrs).toList())
         .addAllSummary(worker.layers().changeFigures(results))
         .addAllSummary(worker.keptTiles().figures())
-        .addSummary(Figures.of("read_amplification", "Read amplification", amplification, "times"))
         .addAllNotes(notes);
+  }
+
+  private Figure readAmplification(Results results) {
+    double times =
+        (double) results.count(StageRunner.CELLS_READ) / (double) scene.tiling().output().area();
+    return Figures.of("read_amplification", "Read amplification", times, "times");
   }
 
   private Figure placedInDemCrs(Figure figure) {
