@@ -1,17 +1,19 @@
 package org.sightline.internal.survey;
 
-import org.sightline.internal.observer.EyeGeometry;
-
 /**
- * What one eye measures of some cells of a tile. The arrays are filled up to the count. The cells
- * are listed first, and then measured in short loops without branches, which the compiler turns
- * into vector code.
+ * What one eye sees and measures of some cells of a tile. Cells are listed first, and then measured
+ * in short loops without branches, which the compiler turns into vector code.
  */
 final class Measurements {
-  /** Each cell's index in the tile. */
+  /** The runs of cells that the eye sees: the first index in the tile of each, and its end. */
+  final int[] runs;
+
+  int runsLength;
+
+  /** The seen cells of which the eye may have a better view than any before, up to the count. */
   final int[] cells;
 
-  /** The distance from the eye to each target, in metres. */
+  /** The distance from the eye to each of those targets, in metres. */
   final double[] distances;
 
   /** The sine of the angle between the sightline and the surface. */
@@ -25,88 +27,66 @@ final class Measurements {
   /** The eye's index. */
   int eye;
 
-  // The sightline to each cell, toward the cell's own east and south and upward, and its squared
-  // length.
-  private final double[] easts;
-  private final double[] souths;
-  private final double[] rises;
   private final double[] squares;
-
-  // The surface's slopes, and the square of the object's radius.
-  private final double[] eastSlopes;
-  private final double[] southSlopes;
+  private final double[] facings;
+  private final double[] lengthSquares;
   private final double[] radiusSquares;
 
   Measurements(int capacity) {
+    runs = new int[2 * capacity];
     cells = new int[capacity];
     distances = new double[capacity];
     sines = new double[capacity];
     solidAngles = new double[capacity];
-    easts = new double[capacity];
-    souths = new double[capacity];
-    rises = new double[capacity];
     squares = new double[capacity];
-    eastSlopes = new double[capacity];
-    southSlopes = new double[capacity];
+    facings = new double[capacity];
+    lengthSquares = new double[capacity];
     radiusSquares = new double[capacity];
   }
 
+  void addRun(int from, int end) {
+    runs[runsLength++] = from;
+    runs[runsLength++] = end;
+  }
+
   /**
-   * Lists a cell.
+   * Lists a cell to be measured.
    *
-   * @param above the elevation of its ground less that of the eye
+   * @param square the sightline's squared length
+   * @param facing the dot product of the surface's normal and the line back to the eye
+   * @param lengthSquare the square of the product of those two vectors' lengths
+   * @param radiusSquare the object's squared radius
    */
-  void add(
-      int cell,
-      double east,
-      double south,
-      double above,
-      double eastSlope,
-      double southSlope,
-      double radiusSquare) {
+  void add(int cell, double square, double facing, double lengthSquare, double radiusSquare) {
     cells[count] = cell;
-    easts[count] = east;
-    souths[count] = south;
-    rises[count] = above;
-    eastSlopes[count] = eastSlope;
-    southSlopes[count] = southSlope;
+    squares[count] = square;
+    facings[count] = facing;
+    lengthSquares[count] = lengthSquare;
     radiusSquares[count++] = radiusSquare;
   }
 
   /** Measures the cells that have been listed. */
-  void measure(EyeGeometry geometry) {
-    eye = geometry.eye().getIndex();
-    measureDistances(geometry.curvature(), geometry.eye().getTargetHeight());
-    tiltAway(eastSlopes, easts, 2 * geometry.curvature());
-    tiltAway(southSlopes, souths, 2 * geometry.curvature());
+  void measure() {
+    measureDistances();
     measureSines();
     measureSolidAngles();
     mendNearCells();
   }
 
-  private void measureDistances(double curvature, double targetHeight) {
-    for (int i = 0; i < count; i++) {
-      double flatSquare = easts[i] * easts[i] + souths[i] * souths[i];
-      double rise = rises[i] - curvature * flatSquare + targetHeight;
-      double square = flatSquare + rise * rise;
-      rises[i] = rise;
-      squares[i] = square;
-      distances[i] = Math.sqrt(square);
-    }
+  void clear() {
+    runsLength = 0;
+    count = 0;
   }
 
-  /** The surface tilts away from the eye as it falls with the curvature. */
-  private void tiltAway(double[] slopes, double[] lengths, double perMetre) {
+  private void measureDistances() {
     for (int i = 0; i < count; i++) {
-      slopes[i] -= perMetre * lengths[i];
+      distances[i] = Math.sqrt(squares[i]);
     }
   }
 
   private void measureSines() {
     for (int i = 0; i < count; i++) {
-      double facing = easts[i] * eastSlopes[i] + souths[i] * southSlopes[i] - rises[i];
-      double normalSquare = 1 + eastSlopes[i] * eastSlopes[i] + southSlopes[i] * southSlopes[i];
-      sines[i] = facing / Math.sqrt(squares[i] * normalSquare);
+      sines[i] = facings[i] / Math.sqrt(lengthSquares[i]);
     }
   }
 

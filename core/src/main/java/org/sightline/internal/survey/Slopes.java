@@ -29,20 +29,22 @@ final class Slopes {
     Arrays.fill(slopes, Float.NaN);
   }
 
-  /**
-   * Returns the rise per metre eastward at an index of the surface, which must not be on its edge.
-   */
-  double east(int at) {
-    if (Float.isNaN(slopes[2 * at])) {
-      measure(at);
+  /** Works out the slopes of a run of the surface's cells, none of which may be on its edge. */
+  void prepare(int from, int end) {
+    for (int at = from; at < end; at++) {
+      if (Float.isNaN(slopes[2 * at])) {
+        measure(at);
+      }
     }
+  }
+
+  /** Returns the rise per metre eastward at a prepared index. */
+  float east(int at) {
     return slopes[2 * at];
   }
 
-  /**
-   * Returns the rise per metre southward. {@link #east} must have been called for the same index.
-   */
-  double south(int at) {
+  /** Returns the rise per metre southward at a prepared index. */
+  float south(int at) {
     return slopes[2 * at + 1];
   }
 

@@ -1,8 +1,10 @@
 package org.sightline.internal.survey;
 
+import java.util.Comparator;
 import java.util.List;
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.analysis.TaskContext;
+import org.sightline.internal.grid.Window;
 import org.sightline.internal.observer.EyeGeometry;
 import org.sightline.internal.sweep.Surface;
 import org.sightline.internal.sweep.SweepFigures;
@@ -31,19 +33,31 @@ final class SurveyTasks {
     Surface surface = new Surface(scene.terrain().surface(visit.terrain()), visit.window());
     Tally tally = scene.newTally(task, visit.tile(), surface.ground());
     ViewMeter meter = null;
-    for (EyeGeometry eye : visit.eyes()) {
+    for (EyeGeometry eye : nearestFirst(visit)) {
       View view = front.look(visit, eye, surface, 0);
       SweepFigures.record(view, tally);
       if (!view.visible().isEmpty()) {
         if (meter == null) {
-          meter = new ViewMeter(scene, visit.window(), surface.ground());
+          meter = new ViewMeter(scene, visit.window(), surface.ground(), tally, layers);
         }
-        long area =
-            meter.measure(
-                eye, view.visible(), batch -> layers.forEach(layer -> layer.tally(batch, tally)));
-        tally.aggregates().addVisibleArea(eye.eye().getIndex(), area);
+        meter.add(eye, view.visible());
       }
     }
+    if (meter != null) {
+      meter.flush();
+    }
     return tally;
+  }
+
+  /** Near eyes mostly have the best views, which spares measuring those of the others. */
+  private static List<EyeGeometry> nearestFirst(TileVisit visit) {
+    Window tile = visit.window();
+    int column = tile.column() + tile.width() / 2;
+    int row = tile.row() + tile.height() / 2;
+    return visit.eyes().stream()
+        .sorted(
+            Comparator.comparingDouble(
+                eye -> Math.hypot(eye.eye().getColumn() - column, eye.eye().getRow() - row)))
+        .toList();
   }
 }

@@ -20,8 +20,10 @@ final class Views extends SurveyLayer {
   @Override
   public void tally(Measurements measured, Tally tally) {
     long[] views = tally.sum(NAME).values();
-    for (int i = 0; i < measured.count; i++) {
-      views[measured.cells[i]]++;
+    for (int i = 0; i < measured.runsLength; i += 2) {
+      for (int cell = measured.runs[i], end = measured.runs[i + 1]; cell < end; cell++) {
+        views[cell]++;
+      }
     }
   }
 
