@@ -1,7 +1,10 @@
 package org.sightline.internal.run;
 
 import com.google.protobuf.ByteString;
+import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
+import com.google.protobuf.UnsafeByteOperations;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -60,6 +63,14 @@ public final class Exchange<T extends Message> implements Serializable {
   /** An empty message of its type. */
   public T prototype() {
     return prototype;
+  }
+
+  /** Reads one of its messages, which goes on using the array in place of copies. */
+  @SuppressWarnings("unchecked") // A message's parser gives its own type.
+  public T parse(byte[] bytes) throws InvalidProtocolBufferException {
+    CodedInputStream in = UnsafeByteOperations.unsafeWrap(bytes).newCodedInput();
+    in.enableAliasing(true);
+    return (T) prototype.getParserForType().parseFrom(in);
   }
 
   public boolean isGrouped() {

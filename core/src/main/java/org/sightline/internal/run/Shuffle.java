@@ -88,7 +88,6 @@ final class Shuffle<V extends Message> implements AutoCloseable {
     }
   }
 
-  @SuppressWarnings("unchecked") // A message's parser gives its own type.
   private V read(FileChannel file, long position, int size) {
     ByteBuffer bytes = ByteBuffer.allocate(size);
     try {
@@ -97,7 +96,7 @@ final class Shuffle<V extends Message> implements AutoCloseable {
           throw new IOException("it ends early");
         }
       }
-      return (V) exchange.prototype().getParserForType().parseFrom(bytes.array());
+      return exchange.parse(bytes.array());
     } catch (IOException e) {
       throw failure(e);
     }

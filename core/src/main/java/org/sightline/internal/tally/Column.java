@@ -110,14 +110,13 @@ public final class Column {
     }
     long[] dense = values;
     if (dense != null) {
-      long[] packed = new long[count];
-      for (int i = 0, end = 0, done = 0; i < message.getRunsCount(); i += 2) {
-        int length = message.getRuns(i + 1);
-        System.arraycopy(dense, end + message.getRuns(i), packed, done, length);
-        end += message.getRuns(i) + length;
-        done += length;
+      PackedLongs packed = PackedLongs.toWrite(dense, count);
+      for (int i = 0, end = 0; i < message.getRunsCount(); i += 2) {
+        int from = end + message.getRuns(i);
+        end = from + message.getRuns(i + 1);
+        packed.write(dense, from, end);
       }
-      message.setValues(PackedLongs.pack(packed));
+      message.setValues(packed.bytes());
     }
     return message;
   }
@@ -137,25 +136,17 @@ public final class Column {
   }
 
   void merge(PartialTile.Column other) {
-    long[] packed = PackedLongs.unpack(other.getValues());
+    PackedLongs packed = PackedLongs.toRead(other.getValues());
     BitSet otherOnes = new BitSet();
-    for (int i = 0, end = 0, done = 0; i < other.getRunsCount(); i += 2) {
+    for (int i = 0, end = 0; i < other.getRunsCount(); i += 2) {
       int from = end + other.getRuns(i);
       end = from + other.getRuns(i + 1);
-      if (packed.length == 0) {
+      if (packed.isAtEnd()) {
         otherOnes.set(from, end);
       } else {
-        mergeRun(packed, done, from, end);
-        done += end - from;
+        packed.mergeInto(values(), from, end, summed);
       }
     }
     put(otherOnes, 1);
-  }
-
-  private void mergeRun(long[] packed, int start, int from, int end) {
-    long[] dense = values();
-    for (int cell = from, i = start; cell < end; cell++, i++) {
-      dense[cell] = summed ? dense[cell] + packed[i] : Math.max(dense[cell], packed[i]);
-    }
   }
 }

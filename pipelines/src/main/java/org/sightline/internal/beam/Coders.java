@@ -7,6 +7,7 @@ import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.extensions.protobuf.ByteStringCoder;
 import org.apache.beam.sdk.extensions.protobuf.ProtoCoder;
 import org.apache.beam.sdk.values.KV;
+import org.sightline.internal.run.Exchange;
 
 /** The coders of what travels between workers. */
 final class Coders {
@@ -21,5 +22,12 @@ final class Coders {
   /** The coder for such messages, each with its key. */
   static <T extends Message> Coder<KV<ByteString, T>> keyed(T prototype) {
     return KvCoder.of(ByteStringCoder.of(), of(prototype));
+  }
+
+  /** The coder for an exchange's messages, each with its key. */
+  static <T extends Message> Coder<KV<ByteString, T>> keyed(Exchange<T> exchange) {
+    return KvCoder.of(
+        ByteStringCoder.of(),
+        exchange.merge().isPresent() ? new ExchangeCoder<>(exchange) : of(exchange.prototype()));
   }
 }

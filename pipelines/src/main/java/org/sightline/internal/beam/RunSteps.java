@@ -56,7 +56,7 @@ final class RunSteps {
   <T extends Message> RunSteps give(Exchange<T> exchange, PCollection<KV<ByteString, T>> messages) {
     given
         .computeIfAbsent(exchange.name(), name -> new ArrayList<>())
-        .add(messages.setCoder(Coders.keyed(exchange.prototype())));
+        .add(messages.setCoder(Coders.keyed(exchange)));
     return this;
   }
 
@@ -124,7 +124,7 @@ final class RunSteps {
                 flattened(exchange)
                     .apply(
                         "Merge " + name, Combine.<ByteString, T, T>perKey(new MergeFn<>(exchange)))
-                    .setCoder(Coders.keyed(exchange.prototype())));
+                    .setCoder(Coders.keyed(exchange)));
   }
 
   @SuppressWarnings("unchecked") // An exchange's name decides its type.
