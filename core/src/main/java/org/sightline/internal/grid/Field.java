@@ -98,7 +98,8 @@ public final class Field {
   private float greatest(int from, int end) {
     float greatest = Float.NEGATIVE_INFINITY;
     for (int i = from; i < end; i++) {
-      greatest = Math.max(greatest, values[i]);
+      // Without the sum, Java 17 and 25 compile this loop to code that is two to six times slower.
+      greatest = Math.max(greatest, values[i] + 0f);
     }
     return greatest;
   }
