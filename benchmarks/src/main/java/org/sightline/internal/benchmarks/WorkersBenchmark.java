@@ -66,14 +66,14 @@ final class WorkersBenchmark {
   }
 
   private static void model(String name, Job.Builder job) {
-    double oneCore = 0;
+    // One worker's own plan is the base, since a plan for many may do some work twice.
+    job.getExecutionBuilder().setThreads(1);
+    double oneCore =
+        StepMeter.measure(job.build()).stream().mapToDouble(StepCost::coreSeconds).sum();
+    Bench.report(name + ", one core", Numbers.rounded(oneCore, 0) + " s");
     for (int workers : new int[] {8, 64, 512}) {
       job.getExecutionBuilder().setThreads(workers);
       List<StepCost> steps = StepMeter.measure(job.build());
-      if (oneCore == 0) {
-        oneCore = steps.stream().mapToDouble(StepCost::coreSeconds).sum();
-        Bench.report(name + ", one core", Numbers.rounded(oneCore, 0) + " s");
-      }
       Map<String, Double> byKind = new LinkedHashMap<>();
       steps.forEach(
           step ->
