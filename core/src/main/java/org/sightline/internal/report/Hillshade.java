@@ -52,7 +52,9 @@ final class Hillshade {
         float light =
             (LEVEL + (east + south) / 2) / (float) Math.sqrt(1 + east * east + south * south);
         picture.set(
-            column, row, inks[(int) ((GREYS - 1) * (light > 0 ? light : light <= 0 ? 0 : LEVEL))]);
+            column,
+            row,
+            inks[(int) ((GREYS - 1) * (Float.isNaN(light) ? LEVEL : Math.max(0, light)))]);
       }
     }
   }

@@ -8,6 +8,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -19,6 +20,7 @@ import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.observer.Identifiers;
+import org.sightline.internal.storage.Store;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Plan;
@@ -54,13 +56,12 @@ public final class Report {
     return pixels * (RELIEF_BYTES_PER_PIXEL + LAYER_BYTES_PER_PIXEL * plan.getLayersCount());
   }
 
-  public String html(Manifest manifest, List<Preview> layers, List<Eye> eyes) {
+  /** The page. It is written in pieces, since copies of the whole might not fit a small heap. */
+  public Store.Content html(Manifest manifest, List<Preview> layers, List<Eye> eyes) {
     JsonObject data = new JsonObject();
     data.addProperty("title", "Sightline " + Analyses.of(manifest.getJob()).name());
     data.addProperty("subtitle", subtitle(manifest));
     data.add("grid", gridFacts());
-
-    data.add("layers", array(layers, Report::layer));
     data.add("figures", array(manifest.getSummaryList(), this::figure));
     int every = (eyes.size() + MOST_OBSERVERS - 1) / MOST_OBSERVERS;
     List<Eye> shown = eyes.stream().filter(eye -> eye.getIndex() % every == 0).toList();
@@ -74,26 +75,55 @@ public final class Report {
       notes.add("The map shows one observer in " + every + ". observers.csv lists all.");
     }
     data.add("notes", notes);
-    // Without any "<", nothing in the data can be taken for markup. The hillshade needs no
-    // escaping, which is slow for its length.
-    String fields = data.toString().replace("<", "\\u003c").substring(1);
-    return fill(
-        resource("report.html"),
-        resource(LEAFLET + ".css") + resource("report.css"),
-        "{\"hillshade\":\"" + hillshade.join() + "\"," + fields,
-        resource(LEAFLET + ".js").replace("sourceMappingURL=", ""),
-        resource("report.js"));
+    List<String> page =
+        fill(
+            resource("report.html"),
+            List.of(
+                List.of(resource(LEAFLET + ".css"), resource("report.css")),
+                withPictures(data, layers),
+                List.of(resource(LEAFLET + ".js").replace("sourceMappingURL=", "")),
+                List.of(resource("report.js"))));
+    return out -> {
+      for (String piece : page) {
+        out.write(piece.getBytes(UTF_8));
+      }
+    };
   }
 
-  /** Puts each text in place of the template's next comment. */
-  private static String fill(String template, String... texts) {
-    StringBuilder page = new StringBuilder();
+  /**
+   * The data as pieces of JSON, with the layers and the hillshade. Pictures have megabytes and need
+   * no escaping, so each is a piece of its own.
+   */
+  private List<String> withPictures(JsonObject data, List<Preview> layers) {
+    List<String> pieces = new ArrayList<>(List.of("{\"layers\":["));
+    String separator = "";
+    for (Preview layer : layers) {
+      pieces.addAll(
+          List.of(
+              separator, "{\"picture\":\"", layer.picture(), "\",", fieldsOf(layer(layer)), "}"));
+      separator = ",";
+    }
+    pieces.addAll(List.of("],\"hillshade\":\"", hillshade.join(), "\",", fieldsOf(data), "}"));
+    return pieces;
+  }
+
+  /** An object without its braces, and without any "<" that could be taken for markup. */
+  private static String fieldsOf(JsonObject object) {
+    String json = object.toString();
+    return json.substring(1, json.length() - 1).replace("<", "\\u003c");
+  }
+
+  /** Puts each filling's pieces in place of the template's next comment. */
+  private static List<String> fill(String template, List<List<String>> fillings) {
+    List<String> page = new ArrayList<>();
     int from = 0;
-    for (String text : texts) {
-      page.append(template, from, template.indexOf("/*", from)).append(text);
+    for (List<String> filling : fillings) {
+      page.add(template.substring(from, template.indexOf("/*", from)));
+      page.addAll(filling);
       from = template.indexOf("*/", from) + 2;
     }
-    return page.append(template, from, template.length()).toString();
+    page.add(template.substring(from));
+    return page;
   }
 
   private String subtitle(Manifest manifest) {
@@ -142,7 +172,6 @@ public final class Report {
         layer.getScale() == Scale.IDENTIFIERS && (!legend.exact() || legend.keys().size() > 11);
     json.addProperty("remark", many ? "Colours only tell neighbours apart." : "");
     json.add("keys", array(many ? List.of() : legend.keys(), Report::key));
-    json.addProperty("picture", preview.picture());
     return json;
   }
 

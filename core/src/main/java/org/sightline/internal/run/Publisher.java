@@ -142,7 +142,6 @@ final class Publisher {
     Set<String> notes = new LinkedHashSet<>(plan.getNotesList());
     notes.addAll(analysis.notes(results));
     notes.addAll(Finding.warnings(results.aggregates().countsAfter(StageRunner.FINDING)));
-
     return Manifest.newBuilder()
         .setFormatVersion(Formats.VERSION)
         .setVersion(Formats.release())

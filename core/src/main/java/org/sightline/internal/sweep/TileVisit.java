@@ -26,7 +26,6 @@ public record TileVisit(
   static List<TileVisit> allOf(Task task, Tiling tiling, Grid grid, SightOptions sight) {
     List<EyeGeometry> eyes =
         task.getEyesList().stream().map(eye -> EyeGeometry.of(eye, grid, sight)).toList();
-
     List<Tile> tiles = Tile.allIn(Window.of(task.getTiles()));
     tiles.sort(outward(task, tiling));
     List<TileVisit> visits = new ArrayList<>();

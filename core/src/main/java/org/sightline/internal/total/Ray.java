@@ -87,7 +87,6 @@ final class Ray {
     last = course.steps();
     steps = new Step[last + RayField.SHORT_RUN];
     Arrays.setAll(steps, step -> step(model, step, field.stride));
-
     Arrays.fill(lifts, lift);
     stepsPerMetre = last == 0 ? 0 : last / steps[last].distance;
     shortRuns = runsOf(RayField.SHORT_RUN, field.stride);
@@ -105,7 +104,6 @@ final class Ray {
     double start = metres - whole;
     double stop = Math.min(metres, model.radius());
     double angle = model.angle() * course.narrowing(step);
-
     return new Step(
         (int) Math.floor(row) * stride + (int) Math.floor(column),
         (int) Math.ceil(row) * stride + (int) Math.ceil(column),
