@@ -1,10 +1,8 @@
 package org.sightline.internal.run;
 
 import com.google.protobuf.ByteString;
-import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
-import com.google.protobuf.UnsafeByteOperations;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -65,12 +63,13 @@ public final class Exchange<T extends Message> implements Serializable {
     return prototype;
   }
 
-  /** Reads one of its messages, which goes on using the array in place of copies. */
+  /**
+   * Reads one of its messages. Its fields are copies, since a small one that is kept would
+   * otherwise hold on to a whole tile's bytes.
+   */
   @SuppressWarnings("unchecked") // A message's parser gives its own type.
   public T parse(byte[] bytes) throws InvalidProtocolBufferException {
-    CodedInputStream in = UnsafeByteOperations.unsafeWrap(bytes).newCodedInput();
-    in.enableAliasing(true);
-    return (T) prototype.getParserForType().parseFrom(in);
+    return (T) prototype.getParserForType().parseFrom(bytes);
   }
 
   public boolean isGrouped() {

@@ -12,7 +12,7 @@ import org.sightline.internal.run.Exchange;
 
 /**
  * Codes an exchange's messages, each after its length. A tile may have many megabytes, which Beam's
- * own coder would read in small pieces and then copy again.
+ * own coder would read in small pieces, and then join.
  */
 final class ExchangeCoder<T extends Message> extends CustomCoder<T> {
   private static final long serialVersionUID = 1;

@@ -88,6 +88,17 @@ class MemoryTest {
   }
 
   @Test
+  void aSurveyWhoseTilesTogetherOutgrowTheHeapFits() throws IOException, InterruptedException {
+    Land plain =
+        Land.write(folder.resolve("dem.tif"), Land.grid(1500, 1500, 10, 10), (column, row) -> 0);
+    inSmallHeap(
+            "survey --dem {} --observers {} --observer-height 30 --radius 9000",
+            plain.path(),
+            scattered(8, 1500))
+        .succeeded();
+  }
+
+  @Test
   void aReportThatWouldNotFitIsRefused() throws IOException, InterruptedException {
     Invocation run =
         inSmallHeap("survey --dem {} --observer 7000,-7000 --radius 20000", rough(1400).path());
