@@ -1,40 +1,70 @@
 package org.sightline.internal.benchmarks;
 
+import java.util.function.BiFunction;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.testing.Land;
+import org.sightline.internal.text.Numbers;
 
-/** What embedded Flink adds to jobs of over a minute. {@link TotalBenchmark} has the total's. */
+/**
+ * What embedded Flink adds to each analysis. The goal is for jobs of over a minute, so one that a
+ * fast machine ends sooner is followed by a multiple of it.
+ */
 final class RunnersBenchmark {
+  private static final double LEAST_SECONDS = 60;
+
   private RunnersBenchmark() {}
 
   static void run(Bench bench) {
-    Grid mosaic = Land.read(Bench.EVEREST).grid();
+    compareFromObservers(bench, "viewshed", 40_000);
+    compareFromObservers(bench, "survey", 30_000);
     compare(
-        bench,
-        "viewshed, 40,000 observers",
-        "viewshed --dem {} --observers {} --radius 50000",
-        Bench.EVEREST,
-        SurveyBenchmark.scatter(bench, mosaic, 40_000));
+        "permeability, realizations",
+        200,
+        (count, runner) ->
+            bench.once(
+                Bench.sightline(
+                    "permeability --dem {} --buildings {} --canopy {} --permeability 30"
+                        + " --observer 501100,4795500 --observer-height 30"
+                        + " --dem-sd 0.5 --dem-correlation 50 --realizations {} --runner {}"),
+                Bench.shared("bilbao/DEM.tif"),
+                Bench.shared("bilbao/BDSM.tif"),
+                Bench.shared("bilbao/CDSM.tif"),
+                count,
+                runner));
     compare(
-        bench,
-        "survey, 30,000 observers",
-        "survey --dem {} --observers {} --radius 50000",
-        Bench.EVEREST,
-        SurveyBenchmark.scatter(bench, mosaic, 30_000));
-    compare(
-        bench,
-        "permeability, 200 realizations",
-        "permeability --dem {} --buildings {} --canopy {} --permeability 30 --observer 501100,4795500 --observer-height 30 --dem-sd 0.5 --dem-correlation 50 --realizations 200",
-        Bench.shared("bilbao/DEM.tif"),
-        Bench.shared("bilbao/BDSM.tif"),
-        Bench.shared("bilbao/CDSM.tif"));
+        "total, sectors",
+        360,
+        (count, runner) ->
+            bench.once(
+                Bench.sightline("total --dem {} --sectors {} --runner {}"),
+                bench.croppedMountains(),
+                count,
+                runner));
   }
 
-  private static void compare(Bench bench, String name, String job, Object... arguments) {
-    Timing local = bench.once(Bench.sightline(job + " --runner local"), arguments);
-    Bench.report(name + ", local", local);
+  private static void compareFromObservers(Bench bench, String analysis, int observers) {
+    Grid mosaic = Land.read(Bench.EVEREST).grid();
+    compare(
+        analysis + ", observers",
+        observers,
+        (count, runner) ->
+            bench.once(
+                Bench.sightline(analysis + " --dem {} --observers {} --radius 50000 --runner {}"),
+                Bench.EVEREST,
+                SurveyBenchmark.scatter(bench, mosaic, count),
+                runner));
+  }
+
+  /** Times a job, which takes its size and its runner. */
+  private static void compare(String name, int size, BiFunction<Integer, String, Timing> job) {
+    Timing local = job.apply(size, "local");
+    Bench.report(name + ": " + Numbers.readable(size) + ", local", local);
+    boolean isShort = local.seconds() < LEAST_SECONDS;
     Bench.report(
-        "  flink (goal 15% more at most)",
-        bench.once(Bench.sightline(job + " --runner flink"), arguments).over(local));
+        isShort ? "  flink" : "  flink (goal 15% more at most)",
+        job.apply(size, "flink").over(local));
+    if (isShort) {
+      compare(name, size * (int) Math.ceil(LEAST_SECONDS / local.seconds()), job);
+    }
   }
 }

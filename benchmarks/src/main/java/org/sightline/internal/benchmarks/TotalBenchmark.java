@@ -11,13 +11,9 @@ final class TotalBenchmark {
   static void run(Bench bench) {
     Timing yardstick = Yardstick.installed(bench).measure();
     Bench.report("The yardstick", yardstick);
-    String mountains = bench.croppedMountains();
-    Timing local = measure(bench, "Everest", mountains);
+    Timing local = measure(bench, "Everest", bench.croppedMountains());
     Bench.report(
         "  yardsticks (goal 6 at most)", Numbers.rounded(local.seconds() / yardstick.seconds(), 1));
-    Bench.report(
-        "  flink (goal 15% more at most)",
-        bench.once(TOTAL + " --runner flink", mountains).over(local));
     Timing plain = measure(bench, "plain", bench.plain(2000));
     Bench.report(
         "  yardsticks (goal 9 at most)", Numbers.rounded(plain.seconds() / yardstick.seconds(), 1));
