@@ -37,7 +37,6 @@ public final class Benchmarks {
     all.put("growth", GrowthBenchmark::run);
     all.put("runners", RunnersBenchmark::run);
     all.put("workers", WorkersBenchmark::run);
-    all.put("quarter-case-study", SurveyBenchmark::runQuarterOfCaseStudy);
     all.put("geodesics", DegreesBenchmark::runAccuracy);
     all.put("case-study", SurveyBenchmark::runCaseStudy);
     all.put("planning", PlanningBenchmark::run);

@@ -49,16 +49,7 @@ final class SurveyBenchmark {
    * beside the launcher that -Dreleased names, if it does.
    */
   static void runCaseStudy(Bench bench) {
-    runCaseStudy(bench, 1);
-  }
-
-  /** The case study on a quarter of its area, with as many observers to the square km. */
-  static void runQuarterOfCaseStudy(Bench bench) {
-    runCaseStudy(bench, 2);
-  }
-
-  private static void runCaseStudy(Bench bench, int divisor) {
-    String observers = writeCaseStudy(bench, divisor);
+    String observers = writeCaseStudy(bench);
     String job = "survey --dem {} --observers {} --radius 6000 --runner flink";
     Timing own = bench.once(Bench.sightline(job), bench.path("case"), observers);
     Bench.report(
@@ -86,15 +77,12 @@ final class SurveyBenchmark {
     }
   }
 
-  /**
-   * Writes the terrain into the folder "case", with its sides divided, and returns the observers'
-   * path.
-   */
-  static String writeCaseStudy(Bench bench, int divisor) {
-    VastTerrain terrain = new VastTerrain(8944 / divisor, 8944 / divisor, 5);
+  /** Writes the terrain into the folder "case", and returns the observers' path. */
+  static String writeCaseStudy(Bench bench) {
+    VastTerrain terrain = new VastTerrain(8944, 8944, 5);
     Location.of(bench.path("case")).delete();
     terrain.write(Path.of(bench.path("case")));
-    return scatter(bench, terrain.grid(), 18_103 / divisor / divisor);
+    return scatter(bench, terrain.grid(), 18_103);
   }
 
   /** Writes a CSV of observers at random cells, and returns its path. */

@@ -31,7 +31,7 @@ final class WorkersBenchmark {
     model("A viewshed of 64,000 x 64,000", viewshed);
 
     Job.Builder survey = job(bench, Kind.SURVEY, bench.path("case"));
-    survey.getObserversBuilder().addFiles(SurveyBenchmark.writeCaseStudy(bench, 1));
+    survey.getObserversBuilder().addFiles(SurveyBenchmark.writeCaseStudy(bench));
     survey.getSightBuilder().setRadius(6000);
     model("The case study", survey);
 
