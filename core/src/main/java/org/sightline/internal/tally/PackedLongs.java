@@ -73,6 +73,6 @@ final class PackedLongs {
 
   /** All that was written. */
   ByteString bytes() {
-    return UnsafeByteOperations.unsafeWrap(buffer.array());
+    return UnsafeByteOperations.unsafeWrap(buffer.array(), buffer.arrayOffset(), buffer.capacity());
   }
 }
