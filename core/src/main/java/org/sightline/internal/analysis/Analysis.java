@@ -2,12 +2,14 @@ package org.sightline.internal.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import org.sightline.BadInputException;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.Figure;
 import org.sightline.proto.Job;
+import org.sightline.proto.ObserverOptions;
 
 /**
  * All that the engine knows about one kind of job. An implementation has no state, and is listed in
@@ -27,7 +29,7 @@ public interface Analysis {
     return List.of();
   }
 
-  /** Fills in the options that a job leaves open. */
+  /** Fills in the options that a job leaves open. Its defaults go before the shared ones. */
   default void addDefaults(Job.Builder job) {}
 
   /** Throws {@link BadInputException} if options are missing or at odds. It opens no file. */
@@ -35,6 +37,16 @@ public interface Analysis {
 
   /** Whether it has observers, and what they stand on. */
   ObserverUse observers();
+
+  /** The points and files of its targets, which are placed like observers. Most have none. */
+  default Optional<ObserverOptions> targets(Job job) {
+    return Optional.empty();
+  }
+
+  /** The names of the further formats that it can write its result in. */
+  default List<String> exports() {
+    return List.of();
+  }
 
   /** Reads its own inputs, and sets the plan's output, tiles and details. */
   void plan(PlanDraft draft);
@@ -78,6 +90,16 @@ public interface Analysis {
 
   /** The lines of the summary. */
   List<Figure> summarize(Results results);
+
+  /** The result in words, if the job asked a single question. */
+  default Optional<String> answer(Results results) {
+    return Optional.empty();
+  }
+
+  /** What the report shows beside its layers and its observers. */
+  default Optional<Exhibit> exhibit(Results results) {
+    return Optional.empty();
+  }
 
   /** What the user should know about the inputs, now that the workers have read them. */
   default List<String> notes(Results results) {

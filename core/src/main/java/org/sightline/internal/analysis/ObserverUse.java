@@ -11,7 +11,12 @@ public enum ObserverUse {
   /** Heights are measured from the top of any building or opaque wood in the observer's cell. */
   ON_SURFACE,
   /** Heights are measured from the DEM alone. */
-  ON_GROUND;
+  ON_GROUND,
+  /**
+   * As on the surface, for the ends of single lines. Tables name them by their ids, which must
+   * differ, and the limits of a sweep do not apply.
+   */
+  LINE_ENDS;
 
   /** Reads the elevations that such observers stand on. */
   public Function<Window, Field> footing(TerrainReader terrain) {

@@ -20,8 +20,10 @@ import org.sightline.proto.Job;
  *
  * @param overlays reads further rasters and shapes onto the analysis grid
  * @param eyes none if the analysis has no observers
+ * @param targets none unless the analysis {@linkplain Analysis#targets has some}
  */
-public record PlanDraft(Plan.Builder plan, Overlays overlays, List<Eye> eyes, Resources resources) {
+public record PlanDraft(
+    Plan.Builder plan, Overlays overlays, List<Eye> eyes, List<Eye> targets, Resources resources) {
   public static final int TILE_STEP = 64;
   private static final long MAXIMUM_TILE_CELLS = 1 << 28;
   // An engine runs a thread's steps side by side, and each holds a tile or its encoding.

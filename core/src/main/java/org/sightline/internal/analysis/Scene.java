@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Tile;
@@ -54,6 +55,16 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
   /** Where a work folder has its eyes. */
   public static Location eyesFile(Location workFolder) {
     return workFolder.child("eyes");
+  }
+
+  /** Visits the plan's targets in the order of their indexes. It must have some. */
+  public void readTargets(Consumer<Eye> visitor) {
+    targetsFile(Location.of(plan.getWorkFolder())).readEach(Eye.parser(), visitor);
+  }
+
+  /** Where a work folder has its targets. */
+  public static Location targetsFile(Location workFolder) {
+    return workFolder.child("targets");
   }
 
   /** A file that a decision may write, and that every later step can read. */

@@ -64,4 +64,13 @@ public record Compass(Coordinate east, Coordinate north) {
     double degrees = Math.rint(Math.toDegrees(radians) * 1e6) / 1e6;
     return degrees < 0 ? degrees + 360 : degrees;
   }
+
+  /** The true azimuth of a step on the map, in degrees from 0 to 360. */
+  public double azimuthOf(double x, double y) {
+    double sign = isMirrored() ? -1 : 1;
+    double degrees =
+        Math.toDegrees(
+            StrictMath.atan2(sign * (x * north.y - y * north.x), sign * (y * east.x - x * east.y)));
+    return degrees < 0 ? degrees + 360 : degrees;
+  }
 }

@@ -1,9 +1,10 @@
 package org.sightline.internal.gdal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.Vector;
 import java.util.function.Consumer;
 import org.gdal.gdal.gdal;
 import org.gdal.ogr.DataSource;
@@ -21,37 +22,65 @@ import org.sightline.internal.storage.Location;
 public final class GeoPackages {
   private static final Map<String, String> REPEATABLE =
       Map.of("OGR_CURRENT_DATE", "2000-01-01T00:00:00.000Z", "OGR_GPKG_ALLOW_THREADED_RTREE", "NO");
+  // GDAL 3.6 takes several times as long to index a feature as to store it.
+  private static final long MOST_INDEXED = 100_000;
 
   private GeoPackages() {}
 
   /** The kinds of geometry that a layer may have. */
   public enum Shapes {
-    POINTS(ogr.wkbPoint),
-    LINES(ogr.wkbLineString),
-    POLYGONS(ogr.wkbMultiPolygon);
+    POINTS(ogr.wkbPoint, 2),
+    LINES(ogr.wkbLineString, 2),
+    POLYGONS(ogr.wkbMultiPolygon, 2),
+    POINTS_3D(ogr.wkbPoint25D, 3),
+    LINES_3D(ogr.wkbLineString25D, 3);
+
+    private final int code;
+    private final int dimensions;
+
+    Shapes(int code, int dimensions) {
+      this.code = code;
+      this.dimensions = dimensions;
+    }
+  }
+
+  /** What a column holds. */
+  public enum Holds {
+    TEXT(ogr.OFTString),
+    WHOLE_NUMBERS(ogr.OFTInteger),
+    REAL_NUMBERS(ogr.OFTReal);
 
     private final int code;
 
-    Shapes(int code) {
+    Holds(int code) {
       this.code = code;
     }
   }
 
-  /** A column of a layer. It holds real numbers, or else text. */
-  public record Attribute(String name, boolean numeric) {}
+  /** A column of a layer. */
+  public record Attribute(String name, Holds holds) {}
 
   /**
-   * Writes a file of one layer, which is named after it, and holds no more than one feature.
+   * One layer of a file.
    *
-   * @param features gives each feature in turn to the consumer that it is called with: a geometry,
-   *     and the text of each attribute, which is empty for no value
+   * @param mostFeatures about how many it has. A very long layer gets no spatial index.
+   */
+  public record Table(String name, Shapes shapes, List<Attribute> attributes, long mostFeatures) {}
+
+  /** Takes the features of one layer. */
+  @FunctionalInterface
+  public interface Features {
+    /** Adds one, with a String or a Double for each attribute. NaN stands for no value. */
+    void add(Geometry geometry, List<?> values);
+  }
+
+  /**
+   * Writes a file, and holds no more than one feature.
+   *
+   * @param filling is called once, with what takes the features of each layer
    */
   public static void write(
-      Location file,
-      Optional<Crs> crs,
-      Shapes shapes,
-      List<Attribute> attributes,
-      Consumer<BiConsumer<Geometry, List<String>>> features) {
+      Location file, Optional<Crs> crs, List<Table> tables, Consumer<List<Features>> filling) {
     // SQLite needs a file that it can seek in, which a bucket does not have.
     Location folder = Location.newTemporaryFolder();
     try {
@@ -62,12 +91,14 @@ public final class GeoPackages {
             gdal.ErrorReset();
             DataSource source =
                 checked(ogr.GetDriverByName("GPKG").CreateDataSource(local.path()), file);
+            List<OpenLayer> layers = new ArrayList<>();
             try {
-              Layer layer = newLayer(source, file, crs, shapes, attributes);
+              tables.forEach(table -> layers.add(new OpenLayer(source, table, crs, file)));
               source.StartTransaction();
-              features.accept((geometry, values) -> add(layer, geometry, values, file));
+              filling.accept(List.copyOf(layers));
               source.CommitTransaction();
             } finally {
+              layers.forEach(layer -> layer.feature.delete());
               source.delete();
             }
             return checked(local, file);
@@ -78,36 +109,45 @@ public final class GeoPackages {
     }
   }
 
-  private static Layer newLayer(
-      DataSource source,
-      Location file,
-      Optional<Crs> crs,
-      Shapes shapes,
-      List<Attribute> attributes) {
-    SpatialReference reference = crs.map(own -> new SpatialReference(own.wkt())).orElse(null);
-    Layer layer =
-        checked(source.CreateLayer(Location.stemOf(file.name()), reference, shapes.code), file);
-    for (Attribute attribute : attributes) {
-      layer.CreateField(
-          new FieldDefn(attribute.name(), attribute.numeric() ? ogr.OFTReal : ogr.OFTString));
-    }
-    return layer;
-  }
+  /** A layer that is being written. One feature of GDAL's serves for all, which saves time. */
+  private static final class OpenLayer implements Features {
+    private final Location file;
+    private final Layer layer;
+    private final Feature feature;
+    private final WKBWriter encoder;
 
-  private static void add(Layer layer, Geometry geometry, List<String> values, Location file) {
-    Feature feature = new Feature(layer.GetLayerDefn());
-    try {
-      feature.SetGeometryDirectly(
-          org.gdal.ogr.Geometry.CreateFromWkb(new WKBWriter().write(geometry)));
+    @SuppressWarnings("JdkObsolete") // GDAL takes its options as a Vector.
+    OpenLayer(DataSource source, Table table, Optional<Crs> crs, Location file) {
+      this.file = file;
+      SpatialReference reference = crs.map(own -> new SpatialReference(own.wkt())).orElse(null);
+      String index = "SPATIAL_INDEX=" + (table.mostFeatures() <= MOST_INDEXED ? "YES" : "NO");
+      layer =
+          checked(
+              source.CreateLayer(
+                  table.name(), reference, table.shapes().code, new Vector<>(List.of(index))),
+              file);
+      for (Attribute attribute : table.attributes()) {
+        layer.CreateField(new FieldDefn(attribute.name(), attribute.holds().code));
+      }
+      feature = new Feature(layer.GetLayerDefn());
+      encoder = new WKBWriter(table.shapes().dimensions);
+    }
+
+    @Override
+    public void add(Geometry geometry, List<?> values) {
+      feature.SetFID(-1);
+      feature.SetGeometryDirectly(org.gdal.ogr.Geometry.CreateFromWkb(encoder.write(geometry)));
       for (int i = 0; i < values.size(); i++) {
-        if (!values.get(i).isEmpty()) {
-          feature.SetField(i, values.get(i));
+        if (!(values.get(i) instanceof Double number)) {
+          feature.SetField(i, String.valueOf(values.get(i)));
+        } else if (number.isNaN()) {
+          feature.SetFieldNull(i);
+        } else {
+          feature.SetField(i, number.doubleValue());
         }
       }
       layer.CreateFeature(feature);
       checked(feature, file);
-    } finally {
-      feature.delete();
     }
   }
 

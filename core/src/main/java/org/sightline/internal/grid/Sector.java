@@ -13,7 +13,7 @@ public record Sector(double from, double to) {
     return span() == 360;
   }
 
-  boolean contains(double azimuth) {
+  public boolean contains(double azimuth) {
     return clockwise(azimuth) <= span();
   }
 

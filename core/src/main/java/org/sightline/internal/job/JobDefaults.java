@@ -37,7 +37,7 @@ public final class JobDefaults {
   private static Job withDefaults(Job given) {
     Job.Builder job = JobPaths.resolve(given, Location.of("")).toBuilder();
     Formats.requireKnown(job.getFormatVersion(), "The job");
-    job.setFormatVersion(Formats.VERSION).setSight(withDefaults(job.getSight()));
+    job.setFormatVersion(Formats.VERSION);
     ExecutionOptions execution = job.getExecution();
     if (execution.getRunner() == Runner.RUNNER_DEFAULT || execution.getRunner() == Runner.AUTO) {
       boolean meantForFlink =
@@ -45,7 +45,7 @@ public final class JobDefaults {
       job.getExecutionBuilder().setRunner(meantForFlink ? Runner.FLINK : Runner.AUTO);
     }
     Analyses.of(given).addDefaults(job);
-    return job.build();
+    return job.setSight(withDefaults(job.getSight())).build();
   }
 
   private static SightOptions withDefaults(SightOptions given) {

@@ -3,11 +3,13 @@ package org.sightline.internal.job;
 import static org.sightline.internal.analysis.Checks.require;
 
 import com.google.protobuf.Descriptors.FieldDescriptor;
+import java.util.List;
 import java.util.Locale;
 import org.sightline.internal.analysis.Analyses;
 import org.sightline.internal.analysis.Analysis;
 import org.sightline.internal.analysis.ObserverUse;
 import org.sightline.internal.text.Range;
+import org.sightline.internal.text.SavedText;
 import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
@@ -42,7 +44,18 @@ public final class JobLimits {
               : "There is no observer. Give --observer X,Y, --observers FILE or --observer-grid METRES.");
       checkObservers(observers);
     }
+    checkExports(job, analysis.exports());
     analysis.check(job);
+  }
+
+  private static void checkExports(Job job, List<String> known) {
+    for (String asked : job.getOutput().getExportsList()) {
+      require(
+          known.contains(asked),
+          "--export: this analysis has no format "
+              + SavedText.quoted(asked)
+              + (known.isEmpty() ? ". Leave it out." : ". Use " + String.join(", ", known) + "."));
+    }
   }
 
   /** Refuses options of the terrain that are missing or out of range. */

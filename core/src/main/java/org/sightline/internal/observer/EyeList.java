@@ -22,6 +22,7 @@ public final class EyeList {
   private final List<Eye> eyes = new ArrayList<>();
   private String farOff = "";
   private int buried;
+  private String noun = "observer";
 
   public EyeList(Job job, Grid grid, Inputs inputs) {
     this.job = job;
@@ -34,6 +35,7 @@ public final class EyeList {
    * such.
    */
   public void add(PlacedEye placed) {
+    noun = Identifiers.noun(placed.getEye());
     if (!placed.getRefusal().isEmpty()) {
       inputs
           .onInvalid(job.getObservers().getSkipInvalid())
@@ -47,18 +49,26 @@ public final class EyeList {
 
   /** The eyes by their indexes. It is an error if there is none. */
   public List<Eye> finish() {
+    finishForLines();
+    PathChoice.warnings(eyes, grid, job.getSight().getMethod()).forEach(inputs::note);
+    return eyes;
+  }
+
+  /** Like {@link #finish}, without the warnings on where a sweep cannot follow the true path. */
+  public List<Eye> finishForLines() {
     if (eyes.isEmpty()) {
-      throw new BadInputException("No observer is left. Mend the rows that were skipped.");
+      throw new BadInputException("No " + noun + " is left. Mend the rows that were skipped.");
     }
     if (!farOff.isEmpty()) {
       inputs.note(farOff);
     }
     if (buried > 0) {
       inputs.note(
-          "The absolute elevation of " + Numbers.counted(buried, "observer") + " is underground.");
+          "The absolute elevation of " + Numbers.counted(buried, noun) + " is underground.");
     }
-    warnOfEmptyReaches();
-    PathChoice.warnings(eyes, grid, job.getSight().getMethod()).forEach(inputs::note);
+    if (!eyes.get(0).getTarget()) {
+      warnOfEmptyReaches();
+    }
     return eyes;
   }
 

@@ -77,8 +77,9 @@ public final class EyePlacer {
           : Float.isNaN(ground[i])) {
         outcome.setRefusal(misplacement.refusal(pending));
       } else {
+        eye.setFooting(ground[i] + lowerings[i]);
         if (!eye.getAbsolute()) {
-          eye.setElevation(ground[i] + lowerings[i] + eye.getElevation());
+          eye.setElevation(eye.getFooting() + eye.getElevation());
         }
         outcome.setBuried(eye.getElevation() < ground[i]);
         if (!warned) {

@@ -30,7 +30,7 @@ import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
 import org.sightline.proto.ObserverOptions.UseZ;
 
-/** The points and lines of a job's observer options, in the order given. */
+/** The points and lines of a job's observer options, or its targets, in the order given. */
 public final class GivenObservers {
   /** The height of an eye above the ground, in metres, if none is given. */
   public static final double DEFAULT_HEIGHT = 1.75;
@@ -51,8 +51,12 @@ public final class GivenObservers {
   private final Inputs inputs;
   private final Optional<Crs> givenCrs;
   private final RowSettings settings;
+  private final boolean areTargets;
+  private final String noun;
 
-  private GivenObservers(Job job, Dem dem, Inputs inputs) {
+  private GivenObservers(Job job, Dem dem, Inputs inputs, boolean areTargets) {
+    this.areTargets = areTargets;
+    noun = areTargets ? "target" : "observer";
     this.options = job.getObservers();
     this.dem = dem;
     this.inputs = inputs;
@@ -73,7 +77,7 @@ public final class GivenObservers {
 
   /** Observers that a program gave, in place of any in the job's options. */
   public static GivenObservers of(List<Observer> given, Job job, Dem dem, Inputs inputs) {
-    GivenObservers all = new GivenObservers(job, dem, inputs);
+    GivenObservers all = new GivenObservers(job, dem, inputs, false);
     for (Observer observer : given) {
       try {
         all.add(GivenObserver.of(observer, job.getSight(), all.givenCrs));
@@ -87,19 +91,33 @@ public final class GivenObservers {
 
   /** Reads the points and files of a job's options. */
   public static GivenObservers read(Job job, Dem dem, Tables tables) {
-    GivenObservers all = new GivenObservers(job, dem, tables.inputs());
-    FeatureFile features = new FeatureFile(tables, dem.crs(), all.givenCrs);
+    return new GivenObservers(job, dem, tables.inputs(), false).readAll(tables);
+  }
 
-    for (ObserverOptions.Point point : all.options.getPointsList()) {
+  /** Reads the points and files of these options as targets, which have a height and no reach. */
+  public static GivenObservers readTargets(
+      ObserverOptions options, Job job, Dem dem, Tables tables) {
+    Job own = job.toBuilder().setObservers(options).clearSight().build();
+    return new GivenObservers(own, dem, tables.inputs(), true).readAll(tables);
+  }
+
+  private GivenObservers readAll(Tables tables) {
+    FeatureFile features = new FeatureFile(tables, dem.crs(), givenCrs);
+    for (ObserverOptions.Point point : options.getPointsList()) {
       String place =
-          "--observer " + Numbers.plain(point.getX()) + "," + Numbers.plain(point.getY());
-      Optional<Crs> crs = point.getDegrees() ? Optional.of(all.degreesCrs(features)) : all.givenCrs;
-      all.add(
+          "--" + noun + " " + Numbers.plain(point.getX()) + "," + Numbers.plain(point.getY());
+      Optional<Crs> crs = point.getDegrees() ? Optional.of(degreesCrs(features)) : givenCrs;
+      add(
           new GivenObserver(
-              place, "", FeatureFile.point(point.getX(), point.getY()), crs, all.ofJob(), false));
+              place, "", FeatureFile.point(point.getX(), point.getY()), crs, ofJob(), false));
     }
-    all.options.getFilesList().forEach(path -> all.read(path, features));
-    return all;
+    options.getFilesList().forEach(path -> read(path, features));
+    return this;
+  }
+
+  /** The options that they were read by. */
+  public ObserverOptions options() {
+    return options;
   }
 
   /** An --observer is in the DEM's CRS wherever it can be. */
@@ -112,7 +130,7 @@ public final class GivenObservers {
 
   /** The settings of an observer that has no row. */
   Eye ofJob() {
-    return settings.ofJob();
+    return areTargets ? RowSettings.PLAIN_TARGET : settings.ofJob();
   }
 
   private void read(String path, FeatureFile features) {
@@ -120,14 +138,14 @@ public final class GivenObservers {
     Consumer<BadInputException> invalid = inputs.onInvalid(options.getSkipInvalid());
     features.read(
         path,
-        RowSettings.SCHEMA,
+        areTargets ? RowSettings.TARGETS : RowSettings.SCHEMA,
         feature -> add(observer(feature)),
         problem -> {
           invalid.accept(problem);
           observers.add(GivenObserver.SKIPPED);
         });
     if (observers.size() == before) {
-      throw new BadInputException(path + " has no observers. Add a row for each.");
+      throw new BadInputException(path + " has no " + noun + "s. Add a row for each.");
     }
   }
 
@@ -138,7 +156,7 @@ public final class GivenObservers {
             BYTES_PER_ROW
                 + observer.place().length()
                 + (double) BYTES_PER_VERTEX * observer.geometry().getNumPoints(),
-            "The observers",
+            "The " + noun + "s",
             "Split them among several jobs");
     observers.add(observer);
   }
@@ -146,9 +164,9 @@ public final class GivenObservers {
   private GivenObserver observer(Feature feature) {
     Row row = feature.row();
     if (feature.geometry().getDimension() > 1) {
-      throw row.error("it is a polygon. Give observers as points or lines");
+      throw row.error("it is a polygon. Give " + noun + "s as points or lines");
     }
-    Eye eye = settings.of(feature);
+    Eye eye = areTargets ? settings.ofTarget(feature) : settings.of(feature);
     boolean useZ = options.getUseZ() != UseZ.Z_UNUSED;
     if (useZ) {
       eye = eye.toBuilder().setAbsolute(options.getUseZ() == UseZ.ELEVATION).build();
@@ -157,7 +175,10 @@ public final class GivenObservers {
       settings.warnOnce(
           feature,
           "z",
-          "its Z coordinates are not used. To use them, add --use-z elevation or --use-z height.");
+          "its Z coordinates are not used. To use them, "
+              + (areTargets
+                  ? "put them in a field named elevation or height."
+                  : "add --use-z elevation or --use-z height."));
     }
     return new GivenObserver(
         row.place(),

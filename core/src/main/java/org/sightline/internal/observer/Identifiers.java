@@ -1,10 +1,15 @@
 package org.sightline.internal.observer;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.sightline.BadInputException;
+import org.sightline.internal.text.SavedText;
 import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.EyeOrBuilder;
 
 /** The numbers by which rasters name observers. */
 public final class Identifiers {
@@ -27,7 +32,36 @@ public final class Identifiers {
   }
 
   /** What tables and the report call an eye: its id, or else its position in the input. */
-  public static String name(Eye eye) {
+  public static String name(EyeOrBuilder eye) {
     return eye.getId().isEmpty() ? Integer.toString(eye.getNumber()) : eye.getId();
+  }
+
+  /** What messages call an eye of this kind. */
+  static String noun(EyeOrBuilder eye) {
+    return eye.getTarget() ? "target" : "observer";
+  }
+
+  /** Throws {@link BadInputException} if two of the eyes have one {@linkplain #name name}. */
+  public static void requireDistinct(List<PendingEye> eyes) {
+    Map<String, PendingEye> byName = new HashMap<>();
+    for (PendingEye pending : eyes) {
+      PendingEye earlier = byName.put(name(pending.eye()), pending);
+      if (earlier != null) {
+        boolean numbered = earlier.eye().getId().isEmpty() || pending.eye().getId().isEmpty();
+        String owner = noun(pending.eye()) + "s";
+        throw new BadInputException(
+            pending.observer().place()
+                + ": the id "
+                + SavedText.quoted(name(pending.eye()))
+                + " is repeated from "
+                + earlier.observer().place()
+                + (numbered ? ", since one without an id goes by its position" : "")
+                + ". Give each its own, or number them all with --field "
+                + owner
+                + ".id= --field "
+                + owner
+                + ".name=");
+      }
+    }
   }
 }

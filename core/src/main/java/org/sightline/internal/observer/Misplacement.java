@@ -63,7 +63,7 @@ final class Misplacement {
   private String subject(PendingEye pending) {
     GivenObserver observer = pending.observer();
     if (observer.geometry().getNumPoints() == 1) {
-      return observer.place() + ": the observer";
+      return observer.place() + ": the " + Identifiers.noun(pending.eye());
     }
     Coordinate given =
         Reprojection.between(gridCrs, observer.crs().or(() -> demCrs))

@@ -3,61 +3,88 @@ package org.sightline.internal.observer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.locationtech.jts.geom.Coordinate;
 import org.sightline.internal.gdal.Reprojection;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.table.CsvOutput;
+import org.sightline.internal.terrain.TerrainReader;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.Eye;
 
-/** The table of observers that goes with a result. */
+/** The table of observers that goes with a result, or that of its targets. */
 public final class ObserverTable {
   public static final String NAME = "observers.csv";
-
   // Either is a millimetre or less.
   private static final int DECIMALS_OF_LENGTHS = 4;
-  private static final int DECIMALS_OF_DEGREES = 8;
+  public static final int DECIMALS_OF_DEGREES = 8;
 
   private ObserverTable() {}
 
   /**
+   * A column of an analysis's own.
+   *
+   * @param value NaN for none
+   */
+  public record Measure(String name, ToDoubleFunction<Eye> value) {
+    /** What an eye sees, in square metres. Every table of observers has it first. */
+    public static Measure visibleArea(ToDoubleFunction<Eye> value) {
+      return new Measure("visible_area", value);
+    }
+
+    /** The same column, for an analysis that measures no area. */
+    public static Measure noVisibleArea() {
+      return visibleArea(eye -> Double.NaN);
+    }
+  }
+
+  /**
    * Writes a row for each eye.
    *
-   * @param visibleArea in square metres
-   * @param toDem leads from the grid's CRS to the DEM's, if they differ
+   * @param eyes gives each in turn to the consumer that it is called with
+   * @param measures the first stands before the eye's number, and the others at the end
    */
   public static void write(
-      Location file,
-      Grid grid,
-      List<Eye> eyes,
-      ToDoubleFunction<Eye> visibleArea,
-      Optional<Reprojection> toDem) {
+      Location file, TerrainReader terrain, Consumer<Consumer<Eye>> eyes, List<Measure> measures) {
+    Optional<Reprojection> toDem = terrain.toDemCrs();
     List<String> header =
-        new ArrayList<>(List.of("id", "x", "y", "elevation", "visible_area", "number"));
+        new ArrayList<>(List.of("id", "x", "y", "elevation", measures.get(0).name(), "number"));
     if (toDem.isPresent()) {
       header.addAll(List.of("dem_x", "dem_y"));
     }
+    measures.stream().skip(1).map(Measure::name).forEach(header::add);
     CsvOutput.write(
-        file, header, rows -> eyes.forEach(eye -> rows.accept(row(eye, grid, visibleArea, toDem))));
+        file,
+        header,
+        rows -> eyes.accept(eye -> rows.accept(row(eye, terrain.grid(), measures, toDem))));
+  }
+
+  /** How many decimals a table gives a grid's coordinates. */
+  public static int decimalsOf(Grid grid) {
+    return grid.isInDegrees() ? DECIMALS_OF_DEGREES : DECIMALS_OF_LENGTHS;
   }
 
   private static List<String> row(
-      Eye eye, Grid grid, ToDoubleFunction<Eye> visibleArea, Optional<Reprojection> toDem) {
+      Eye eye, Grid grid, List<Measure> measures, Optional<Reprojection> toDem) {
     List<String> row = new ArrayList<>();
     row.add(CsvOutput.inert(Identifiers.name(eye)));
-    int decimals = grid.isInDegrees() ? DECIMALS_OF_DEGREES : DECIMALS_OF_LENGTHS;
-    row.add(Numbers.rounded(eye.getX(), decimals));
-    row.add(Numbers.rounded(eye.getY(), decimals));
+    row.add(Numbers.rounded(eye.getX(), decimalsOf(grid)));
+    row.add(Numbers.rounded(eye.getY(), decimalsOf(grid)));
     row.add(Numbers.rounded(eye.getElevation(), DECIMALS_OF_LENGTHS));
-    row.add(Numbers.rounded(visibleArea.applyAsDouble(eye), 2));
+    row.add(text(measures.get(0), eye));
     row.add(Integer.toString(eye.getNumber()));
     if (toDem.isPresent()) {
       Coordinate place = toDem.get().apply(eye.getX(), eye.getY());
       row.add(Numbers.rounded(place.x, DECIMALS_OF_DEGREES));
       row.add(Numbers.rounded(place.y, DECIMALS_OF_DEGREES));
     }
+    measures.stream().skip(1).forEach(measure -> row.add(text(measure, eye)));
     return row;
+  }
+
+  private static String text(Measure measure, Eye eye) {
+    return CsvOutput.number(measure.value().applyAsDouble(eye), 2);
   }
 }

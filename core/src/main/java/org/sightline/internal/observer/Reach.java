@@ -17,6 +17,9 @@ public final class Reach {
   private final Offsets offsets;
   private final double outerSquare;
   private final double innerSquare;
+  private final double span;
+  private final Offsets.Vector from;
+  private final Offsets.Vector to;
 
   public Reach(Eye eye, Grid grid) {
     this.eye = eye;
@@ -24,9 +27,13 @@ public final class Reach {
     outerSquare = eye.getRadius() * eye.getRadius() * (1 + SLACK);
     double inner = eye.getSlantMinRadius() ? 0 : eye.getMinRadius();
     innerSquare = inner * inner * (1 - SLACK);
+    span = sector(eye).span();
+    from = Sector.toward(span == 360 ? 0 : eye.getAzimuthFrom());
+    to = Sector.toward(span == 360 ? 0 : eye.getAzimuthTo());
   }
 
-  static Sector sector(EyeOrBuilder eye) {
+  /** The azimuths that an eye looks along. */
+  public static Sector sector(EyeOrBuilder eye) {
     return new Sector(eye.getAzimuthFrom(), eye.getAzimuthTo());
   }
 
@@ -118,7 +125,7 @@ public final class Reach {
     if (innerSquare > 0) {
       markWithin(Math.nextDown(innerSquare), tile, part, cells, false);
     }
-    if (!sector(eye).isAllRound()) {
+    if (span < 360) {
       keepAzimuths(tile, cells);
     }
     return cells;
@@ -148,22 +155,33 @@ public final class Reach {
   }
 
   private void keepAzimuths(Window tile, BitSet cells) {
-    Offsets.Vector from = Sector.toward(eye.getAzimuthFrom());
-    Offsets.Vector to = Sector.toward(eye.getAzimuthTo());
-    double span = sector(eye).span();
     tile.forEach(
         cells,
         (i, column, row) -> {
-          Offsets.Vector way = offsets.leaving(column - eye.getColumn(), row - eye.getRow());
-          double east = way.east();
-          double north = way.north();
-          double slack = SLACK * (Math.abs(east) + Math.abs(north));
-          boolean after = east * from.north() - north * from.east() >= -slack;
-          boolean before = north * to.east() - east * to.north() >= -slack;
-          boolean ahead = span > 0 || east * from.east() + north * from.north() >= 0;
-          if (!(span > 180 ? after || before : after && before && ahead)) {
+          if (!isInSector(column - eye.getColumn(), row - eye.getRow())) {
             cells.clear(i);
           }
         });
+  }
+
+  /** Whether a cell, on the grid or off it, is within the radii and azimuths. */
+  public boolean contains(int column, int row) {
+    int columns = column - eye.getColumn();
+    int rows = row - eye.getRow();
+    double square = square(columns, rows);
+    return square <= outerSquare
+        && square >= innerSquare
+        && (span == 360 || isInSector(columns, rows));
+  }
+
+  private boolean isInSector(int columns, int rows) {
+    Offsets.Vector way = offsets.leaving(columns, rows);
+    double east = way.east();
+    double north = way.north();
+    double slack = SLACK * (Math.abs(east) + Math.abs(north));
+    boolean after = east * from.north() - north * from.east() >= -slack;
+    boolean before = north * to.east() - east * to.north() >= -slack;
+    boolean ahead = span > 0 || east * from.east() + north * from.north() >= 0;
+    return span > 180 ? after || before : after && before && ahead;
   }
 }

@@ -17,19 +17,34 @@ import org.sightline.proto.SightOptions;
 
 /** An observer's settings: those of its row, under any tool's names, or else the job's. */
 final class RowSettings {
+  private static final Setting ID = Setting.of(Quantity.TEXT, "id");
+  private static final Setting NAME = Setting.of(Quantity.TEXT, "name");
+  private static final Setting TARGET_HEIGHT =
+      Setting.of(Quantity.LENGTH, "target_height", "target_hgt", "offsetb")
+          .resembling("(target|tgt|trg|receiver|rx).*( h| ht|hei|hgt).*|offsetb .*")
+          .measuredFrom("agl");
+  private static final Setting ELEVATION =
+      Setting.of(Quantity.LENGTH, "elevation")
+          .resembling("(.* )?(elev\\w*|ele|alt|altitude|[mf]?t?am?sl|msl)( .*)?")
+          .measuredFrom("am?sl|msl");
+  private static final Setting SPOT = Setting.of(Quantity.LENGTH, "spot");
+
+  static final Schema TARGETS =
+      Schema.ofFeatures("targets", ID, NAME, TARGET_HEIGHT, ELEVATION, Setting.HEIGHT, SPOT);
+
+  /** A target that has no row, or whose row gives neither a height nor an elevation. */
+  static final Eye PLAIN_TARGET =
+      Eye.newBuilder().setTarget(true).setLacksHeight(true).setAzimuthTo(360).build();
+
   static final Schema SCHEMA =
       Schema.ofFeatures(
           "observers",
-          Setting.of(Quantity.TEXT, "id"),
-          Setting.of(Quantity.TEXT, "name"),
-          Setting.of(Quantity.LENGTH, "target_height", "target_hgt", "offsetb")
-              .resembling("(target|tgt|trg|receiver|rx).*( h| ht|hei|hgt).*|offsetb .*")
-              .measuredFrom("agl"),
-          Setting.of(Quantity.LENGTH, "elevation")
-              .resembling("(.* )?(elev\\w*|ele|alt|altitude|[mf]?t?am?sl|msl)( .*)?")
-              .measuredFrom("am?sl|msl"),
+          ID,
+          NAME,
+          TARGET_HEIGHT,
+          ELEVATION,
           Setting.HEIGHT.alsoCalled("observ_hgt", "offseta"),
-          Setting.of(Quantity.LENGTH, "spot"),
+          SPOT,
           Setting.of(Quantity.LENGTH, "min_radius", "radius_in", "radius1")
               .resembling(".*(min|inner).*(rad|range|dist).*|.*(radius|range) (min|inner).*"),
           Setting.of(Quantity.LENGTH, "radius", "radius2")
@@ -90,7 +105,7 @@ final class RowSettings {
   Eye of(Feature feature) {
     Row row = feature.row();
     Eye.Builder eye = ofJob().toBuilder();
-    elevation(feature, eye);
+    elevation(feature, number(row, "height", Range.NOT_NEGATIVE), eye);
     number(row, "target_height", Range.NOT_NEGATIVE).ifPresent(eye::setTargetHeight);
     number(row, "azimuth_from", Range.AZIMUTH).ifPresent(eye::setAzimuthFrom);
     number(row, "azimuth_to", Range.AZIMUTH).ifPresent(eye::setAzimuthTo);
@@ -112,9 +127,34 @@ final class RowSettings {
     return eye.build();
   }
 
-  private void elevation(Feature feature, Eye.Builder eye) {
+  /** A target's settings. QGIS and ArcGIS keep its height in the field for a target's. */
+  Eye ofTarget(Feature feature) {
     Row row = feature.row();
+    Eye.Builder target = PLAIN_TARGET.toBuilder();
     OptionalDouble height = number(row, "height", Range.NOT_NEGATIVE);
+    OptionalDouble asTarget = number(row, "target_height", Range.NOT_NEGATIVE);
+    boolean ownHolds = row.has("height") || asTarget.isEmpty();
+    if (ownHolds && row.has(row.nameOf("target_height")) && !height.equals(asTarget)) {
+      warnOnce(
+          feature,
+          "target_height",
+          "the target's height holds, so "
+              + row.spelling(row.nameOf("target_height"))
+              + " is not used. To use that, add "
+              + row.ignoring("height")
+              + ".");
+    }
+    elevation(feature, ownHolds ? height : asTarget, target);
+    if (demHasFeet) {
+      warnOfMapUnits(feature);
+    }
+    return target
+        .setLacksHeight(height.isEmpty() && asTarget.isEmpty() && row.text("elevation").isEmpty())
+        .build();
+  }
+
+  private void elevation(Feature feature, OptionalDouble height, Eye.Builder eye) {
+    Row row = feature.row();
     OptionalDouble elevation = row.number("elevation", Range.ANY);
     // ArcGIS's SPOT stands in for the ground, and the height goes on top.
     OptionalDouble spot = row.number("spot", Range.ANY);
@@ -128,7 +168,9 @@ final class RowSettings {
         warnOnce(
             feature,
             lost,
-            "the elevation is taken for that of the eye, so "
+            "the elevation is taken for that of the "
+                + (eye.getTarget() ? "target" : "eye")
+                + ", so "
                 + lost
                 + " is not used. If it is that of the ground, add "
                 + row.ignoring("elevation")

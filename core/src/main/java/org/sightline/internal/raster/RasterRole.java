@@ -38,6 +38,7 @@ public enum RasterRole {
           "Air visible from the cell",
           "Longest sightline",
           "Mean zenith angle of the horizon",
+          "Share of the sky's diffuse light",
           "Change since the previous run");
   private static final Pattern QUALITY_NAME =
       Pattern.compile(

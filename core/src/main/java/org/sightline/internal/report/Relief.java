@@ -2,6 +2,7 @@ package org.sightline.internal.report;
 
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Window;
@@ -12,11 +13,13 @@ import org.sightline.internal.wire.EncodedAggregates;
  *
  * @param heights by the sample's column and row from the output's corner, with a border of voids
  *     one sample wide
+ * @param sampled the heights, by their index, that some task has read. The others are NaN too.
  */
-public record Relief(Field heights, Window output, int stride) {
+public record Relief(Field heights, BitSet sampled, Window output, int stride) {
   public static Relief of(Collection<EncodedAggregates.Relief> patches, Window output, int stride) {
     Window pixels = new Window(0, 0, output.width(), output.height()).sampled(stride);
-    Relief relief = new Relief(Field.filled(pixels.grown(1), Float.NaN), output, stride);
+    Relief relief =
+        new Relief(Field.filled(pixels.grown(1), Float.NaN), new BitSet(), output, stride);
     patches.forEach(relief::paint);
     return relief;
   }
@@ -53,6 +56,7 @@ public record Relief(Field heights, Window output, int stride) {
     for (int row = covered.row(); row < covered.endRow(); row++) {
       int from = place.index(0, (output.row() + row * stride) / own);
       int to = heights.window().index(covered.column(), row);
+      sampled.set(to, to + columns.length);
       for (int i = 0; i < columns.length; i++) {
         heights.values()[to + i] = samples[from + columns[i]];
       }

@@ -11,9 +11,12 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.sightline.internal.analysis.Analyses;
+import org.sightline.internal.analysis.Exhibit;
 import org.sightline.internal.analysis.Figures;
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.gdal.Crs;
@@ -32,6 +35,7 @@ import org.sightline.proto.Manifest;
 /** One page that shows a result on a map, and needs nothing but itself. */
 public final class Report {
   private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist/leaflet";
+  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/uPlot";
   private static final int MOST_OBSERVERS = 20_000;
   private static final int MOST_NOTES = 50;
   private static final long RELIEF_BYTES_PER_PIXEL = 11;
@@ -57,10 +61,12 @@ public final class Report {
   }
 
   /** The page. It is written in pieces, since copies of the whole might not fit a small heap. */
-  public Store.Content html(Manifest manifest, List<Preview> layers, List<Eye> eyes) {
+  public Store.Content html(
+      Manifest manifest, List<Preview> layers, List<Eye> eyes, Optional<Exhibit> exhibit) {
     JsonObject data = new JsonObject();
     data.addProperty("title", "Sightline " + Analyses.of(manifest.getJob()).name());
     data.addProperty("subtitle", subtitle(manifest));
+    data.addProperty("answer", manifest.getAnswer());
     data.add("grid", gridFacts());
     data.add("figures", array(manifest.getSummaryList(), this::figure));
     int every = (eyes.size() + MOST_OBSERVERS - 1) / MOST_OBSERVERS;
@@ -75,14 +81,25 @@ public final class Report {
       notes.add("The map shows one observer in " + every + ". observers.csv lists all.");
     }
     data.add("notes", notes);
+    List<String> styles = new ArrayList<>(List.of(resource(LEAFLET + ".css")));
+    List<String> scripts = new ArrayList<>(List.of(resource("report.js")));
+    if (exhibit.isPresent()) {
+      exhibit.get().notes().forEach(notes::add);
+      data.add("exhibit", exhibit.get().data());
+      styles.add(resource(UPLOT + ".min.css"));
+      Stream.of(UPLOT + ".iife.min.js", "chart.js", exhibit.get().script())
+          .map(Report::resource)
+          .forEach(scripts::add);
+    }
+    styles.add(resource("report.css"));
     List<String> page =
         fill(
             resource("report.html"),
             List.of(
-                List.of(resource(LEAFLET + ".css"), resource("report.css")),
+                styles,
                 withPictures(data, layers),
                 List.of(resource(LEAFLET + ".js").replace("sourceMappingURL=", "")),
-                List.of(resource("report.js"))));
+                scripts));
     return out -> {
       for (String piece : page) {
         out.write(piece.getBytes(UTF_8));

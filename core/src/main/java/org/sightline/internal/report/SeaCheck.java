@@ -74,7 +74,8 @@ public final class SeaCheck {
     Set<Cell> reached = new HashSet<>();
     for (int row = down / 2; row < pixels.height(); row += down) {
       for (int column = across / 2; column < pixels.width(); column += across) {
-        if (eyes.isEmpty() || isReached(cellOf(column, row), reaches)) {
+        if (relief.sampled().get(relief.heights().window().index(column, row))
+            && (eyes.isEmpty() || isReached(cellOf(column, row), reaches))) {
           reached.add(new Cell(column, row));
         }
       }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.sightline.Observer;
+import org.sightline.internal.analysis.Analysis;
 import org.sightline.internal.analysis.ObserverUse;
 import org.sightline.internal.analysis.PlanDraft;
 import org.sightline.internal.analysis.Resources;
@@ -16,6 +17,7 @@ import org.sightline.internal.observer.EyeList;
 import org.sightline.internal.observer.EyePlacer;
 import org.sightline.internal.observer.Gaps;
 import org.sightline.internal.observer.GivenObservers;
+import org.sightline.internal.observer.Identifiers;
 import org.sightline.internal.observer.PendingEye;
 import org.sightline.internal.observer.PendingEyes;
 import org.sightline.internal.storage.Inputs;
@@ -26,6 +28,7 @@ import org.sightline.internal.terrain.Dem;
 import org.sightline.internal.terrain.GridChooser;
 import org.sightline.internal.terrain.GridOverDem;
 import org.sightline.internal.terrain.MissingTile;
+import org.sightline.internal.terrain.ObserverArea;
 import org.sightline.internal.terrain.Overlays;
 import org.sightline.internal.terrain.Refraction;
 import org.sightline.internal.terrain.TerrainPlanner;
@@ -63,33 +66,51 @@ final class CommonInputs {
     job = Refraction.settle(complete, ownRefraction, dem.isOnEarth(), inputs);
   }
 
-  /** Reads the job's own observers, and plans the terrain that they stand on. */
-  PlanDraft draft(ObserverUse use) {
+  /** Reads the job's own observers and targets, and plans the terrain that they stand on. */
+  PlanDraft draft(Analysis analysis) {
+    ObserverUse use = analysis.observers();
     GivenObservers observers = GivenObservers.read(job, dem, tables);
-    TerrainPlan bare = bareTerrain(observers);
+    Optional<GivenObservers> targets =
+        analysis.targets(job).map(options -> GivenObservers.readTargets(options, job, dem, tables));
+    TerrainPlan bare = bareTerrain(observers, targets);
     Grid grid = new Grid(bare.getGrid());
-    Optional<EyePlacer> placer = Optional.empty();
-    if (use != ObserverUse.NONE) {
-      try (TerrainReader terrain = new TerrainReader(bare)) {
-        List<PendingEye> pending =
-            PendingEyes.of(observers, terrain, dem.crs(), job.getObservers(), inputs);
-        placer = Optional.of(new EyePlacer(pending, terrain, dem.crs(), job));
-      }
-    }
-    Overlays overlays = overlays(grid, placer.map(EyePlacer::needed).orElse(grid.bounds()));
-    TerrainPlan terrainPlan = TerrainPlanner.withObstacles(bare, overlays);
-    List<Eye> eyes = List.of();
-    if (placer.isPresent()) {
-      EyeList list = new EyeList(job, grid, inputs);
-      try (TerrainReader terrain = new TerrainReader(terrainPlan)) {
-        placer.get().place(terrain, use.footing(terrain), list::add);
-      }
-      eyes = list.finish();
-    }
+    Optional<EyePlacer> eyePlacer =
+        use == ObserverUse.NONE ? Optional.empty() : Optional.of(placer(observers, use, bare));
+    Optional<EyePlacer> targetPlacer = targets.map(given -> placer(given, use, bare));
+    Window needed =
+        Stream.concat(eyePlacer.stream(), targetPlacer.stream())
+            .map(EyePlacer::needed)
+            .reduce(Window::union)
+            .orElse(grid.bounds());
+    Overlays overlays = overlays(grid, needed);
+    TerrainPlan terrain = TerrainPlanner.withObstacles(bare, overlays);
+    List<Eye> eyes = eyePlacer.map(placer -> place(placer, use, terrain)).orElse(List.of());
     warnOfGaps(eyes, grid);
-    Plan.Builder plan =
-        Plan.newBuilder().setJob(job).setTerrain(terrainPlan).setObserverCount(eyes.size());
-    return new PlanDraft(plan, overlays, eyes, Resources.of(job.getExecution()));
+    return new PlanDraft(
+        Plan.newBuilder().setJob(job).setTerrain(terrain).setObserverCount(eyes.size()),
+        overlays,
+        eyes,
+        targetPlacer.map(placer -> place(placer, use, terrain)).orElse(List.of()),
+        Resources.of(job.getExecution()));
+  }
+
+  private EyePlacer placer(GivenObservers given, ObserverUse use, TerrainPlan bare) {
+    try (TerrainReader terrain = new TerrainReader(bare)) {
+      List<PendingEye> pending = PendingEyes.of(given, terrain, dem.crs(), given.options(), inputs);
+      if (use == ObserverUse.LINE_ENDS) {
+        Identifiers.requireDistinct(pending);
+      }
+      return new EyePlacer(
+          pending, terrain, dem.crs(), job.toBuilder().setObservers(given.options()).build());
+    }
+  }
+
+  private List<Eye> place(EyePlacer placer, ObserverUse use, TerrainPlan plan) {
+    EyeList list = new EyeList(job, new Grid(plan.getGrid()), inputs);
+    try (TerrainReader terrain = new TerrainReader(plan)) {
+      placer.place(terrain, use.footing(terrain), list::add);
+    }
+    return use == ObserverUse.LINE_ENDS ? list.finishForLines() : list.finish();
   }
 
   /**
@@ -100,7 +121,7 @@ final class CommonInputs {
    */
   Plan.Builder planTerrainFor(List<Observer> given, Consumer<UnplacedEye> unplaced) {
     GivenObservers observers = GivenObservers.of(given, job, dem, inputs);
-    TerrainPlan bare = bareTerrain(observers);
+    TerrainPlan bare = bareTerrain(observers, Optional.empty());
     Grid grid = new Grid(bare.getGrid());
     List<PendingEye> pending;
     try (TerrainReader terrain = new TerrainReader(bare)) {
@@ -119,10 +140,14 @@ final class CommonInputs {
     return Plan.newBuilder().setJob(job).setTerrain(terrain);
   }
 
-  private TerrainPlan bareTerrain(GivenObservers observers) {
+  private TerrainPlan bareTerrain(GivenObservers observers, Optional<GivenObservers> targets) {
+    // No areas stand for observers all over the DEM.
+    Stream<ObserverArea> areas =
+        targets.isEmpty() || job.getObservers().hasGrid()
+            ? observers.observerAreas()
+            : Stream.concat(observers.observerAreas(), targets.get().observerAreas());
     GridOverDem chosen =
-        new GridChooser(dem, job.getTerrain(), inputs)
-            .choose(observers.first(dem.crs()), observers.observerAreas());
+        new GridChooser(dem, job.getTerrain(), inputs).choose(observers.first(dem.crs()), areas);
     return TerrainPlanner.bare(job, chosen.dem(), chosen.grid());
   }
 

@@ -175,6 +175,7 @@ public record PipelinePlanner(
             plan.setObserverCount(eyes.size()),
             overlays,
             eyes,
+            List.of(),
             Resources.likeThisWorker(parallelism));
     Analyses.of(job).plan(draft);
     LayerChoice.addTo(draft);
@@ -188,7 +189,7 @@ public record PipelinePlanner(
         .addAllNotes(inputs.notes())
         .setStartedMillis(startedMillis)
         .setPlannedMillis(Instant.now().toEpochMilli());
-    work().store(plan.build(), List.of(), List.of(), eyes);
+    work().store(plan.build(), List.of(), List.of(), draft);
     Tiling tiling = draft.tiling();
     eyes.forEach(eye -> byHome.accept(tiling.tileAt(eye.getColumn(), eye.getRow()), eye));
   }

@@ -117,8 +117,7 @@ public final class Planner {
       inputs.memory().setAside(ENGINE_BYTES);
     }
     Tables tables = new Tables(inputs, new FieldOptions(job));
-    PlanDraft draft =
-        new CommonInputs(job, ownRefraction, tables, work).draft(analysis.observers());
+    PlanDraft draft = new CommonInputs(job, ownRefraction, tables, work).draft(analysis);
     analysis.plan(draft);
     tables.options().requireAllUsed(inputs);
     // Workers read the objects as they are recorded, which must be as they were read here.
@@ -164,7 +163,7 @@ public final class Planner {
     RunnerChoice.settle(plan, analysis);
     Plan built = plan.build();
 
-    work.store(built, tasks, reused, draft.eyes());
+    work.store(built, tasks, reused, draft);
     return Optional.of(built);
   }
 

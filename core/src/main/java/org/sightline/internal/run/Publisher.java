@@ -78,10 +78,12 @@ final class Publisher {
     }
     List<Preview> previews = stageLayers(parts, staged, manifest);
     for (ResultFile file : analysis.files(plan)) {
-      file.writer().accept(results, stage(staged, manifest, file.name()));
+      if (file.wanted().test(results)) {
+        file.writer().accept(results, stage(staged, manifest, file.name()));
+      }
     }
     stage(staged, manifest, ResultFolder.REPORT)
-        .write(report.html(manifest.build(), previews, results.eyes()));
+        .write(report.html(manifest.build(), previews, results.eyes(), analysis.exhibit(results)));
     for (String name : ResultFolder.filesOf(manifest.build())) {
       manifest.addOutputs(Fingerprints.receipt(staged.child(name)));
     }
@@ -152,6 +154,7 @@ final class Publisher {
         .addAllSummary(analysis.summarize(results).stream().map(this::placedInDemCrs).toList())
         .addAllSummary(worker.layers().changeFigures(results))
         .addAllSummary(worker.keptTiles().figures())
+        .setAnswer(analysis.answer(results).orElse(""))
         .addAllNotes(notes);
   }
 

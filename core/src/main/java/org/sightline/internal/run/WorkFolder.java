@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.sightline.BadInputException;
+import org.sightline.internal.analysis.PlanDraft;
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.result.Claim;
 import org.sightline.internal.storage.Location;
-import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Plan;
 import org.sightline.internal.wire.Reuse;
 import org.sightline.internal.wire.Task;
@@ -30,7 +30,7 @@ public record WorkFolder(Location folder) {
   }
 
   /** Stores a plan with the tasks of its first stage. The plan comes last, so it marks the rest. */
-  void store(Plan plan, List<Task> tasks, List<Reuse> reused, List<Eye> eyes) {
+  void store(Plan plan, List<Task> tasks, List<Reuse> reused, PlanDraft draft) {
     for (int wave = 0; wave < plan.getWaves(); wave++) {
       int own = wave;
       storeTasks(0, wave, tasks.stream().filter(task -> task.getWave() == own).toList());
@@ -38,7 +38,10 @@ public record WorkFolder(Location folder) {
     if (plan.hasSeries()) {
       folder.child("reused").writeAll(reused);
     }
-    Scene.eyesFile(folder).writeAll(eyes);
+    Scene.eyesFile(folder).writeAll(draft.eyes());
+    if (!draft.targets().isEmpty()) {
+      Scene.targetsFile(folder).writeAll(draft.targets());
+    }
     folder.child("plan").write(plan::writeTo);
   }
 

@@ -32,6 +32,11 @@ public final class Series {
     return folder.child(RUNS).child(name);
   }
 
+  /** A file that a run keeps for the next one, and that is removed along with it. */
+  public static Location kept(String run, String name) {
+    return Location.of(run).child(STATE).child(name);
+  }
+
   /** The folder of the newest complete run. A pointer that Sightline did not write is an error. */
   public Optional<Location> latest() {
     return pointee().filter(run -> run.child(Formats.MANIFEST).isFile());

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Slopes;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.observer.EyeGeometry;
 import org.sightline.internal.wire.Eye;

@@ -7,6 +7,7 @@ import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.grid.CellAreas;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Slopes;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.observer.EyeGeometry;
 import org.sightline.internal.tally.Tally;

@@ -26,10 +26,13 @@ public final class SweepAnalyses {
           double areaPerCount = scene.grid().areas().unit() / countsPerCell;
           ObserverTable.write(
               file,
-              scene.grid(),
-              results.eyes(),
-              eye -> (double) results.aggregates().visibleArea(eye.getIndex()) * areaPerCount,
-              scene.terrain().toDemCrs());
+              scene.terrain(),
+              results.eyes()::forEach,
+              List.of(
+                  ObserverTable.Measure.visibleArea(
+                      eye ->
+                          (double) results.aggregates().visibleArea(eye.getIndex())
+                              * areaPerCount)));
         });
   }
 

@@ -2,14 +2,17 @@ package org.sightline.internal.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.sightline.internal.storage.Location;
+import org.sightline.internal.text.Numbers;
 
 /** Writes CSV files that a spreadsheet shows as they are. */
 public final class CsvOutput {
@@ -27,7 +30,8 @@ public final class CsvOutput {
       Location file, List<String> header, Consumer<Consumer<List<String>>> rows) {
     file.write(
         out -> {
-          CSVPrinter printer = new CSVPrinter(new OutputStreamWriter(out, UTF_8), FORMAT);
+          CSVPrinter printer =
+              new CSVPrinter(new BufferedWriter(new OutputStreamWriter(out, UTF_8)), FORMAT);
           printer.printRecord(header);
           rows.accept(row -> print(printer, row, file));
           printer.flush();
@@ -38,7 +42,51 @@ public final class CsvOutput {
     try {
       printer.printRecord(row);
     } catch (IOException e) {
-      throw new UncheckedIOException("Could not write " + file + ": " + e.getMessage() + ".", e);
+      throw failure(file, e);
+    }
+  }
+
+  /**
+   * Like {@link #write}, for a long table of numbers. Each row is a line without its end, put
+   * together from commas, numbers and {@linkplain #field fields}.
+   */
+  public static void writeLines(
+      Location file, List<String> header, Consumer<Consumer<CharSequence>> lines) {
+    file.write(
+        out -> {
+          Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
+          FORMAT.printRecord(writer, header.toArray());
+          lines.accept(
+              line -> {
+                try {
+                  writer.append(line).write('\n');
+                } catch (IOException e) {
+                  throw failure(file, e);
+                }
+              });
+          writer.flush();
+        });
+  }
+
+  private static UncheckedIOException failure(Location file, IOException e) {
+    return new UncheckedIOException("Could not write " + file + ": " + e.getMessage() + ".", e);
+  }
+
+  /** A user's text as it stands in a line: {@linkplain #inert inert}, and in quotes if need be. */
+  public static String field(String text) {
+    return FORMAT.format(inert(text));
+  }
+
+  /** A rounded number, or nothing for NaN. */
+  public static String number(double value, int decimals) {
+    return Double.isNaN(value) ? "" : Numbers.rounded(value, decimals);
+  }
+
+  /** Appends a comma and a {@linkplain #number number} to a line. */
+  public static void append(StringBuilder line, double value, int decimals) {
+    line.append(',');
+    if (!Double.isNaN(value)) {
+      Numbers.appendRounded(line, value, decimals);
     }
   }
 

@@ -6,6 +6,8 @@ import java.util.Locale;
 
 /** Writes numbers the same way in every locale. */
 public final class Numbers {
+  private static final int MOST_EXACT_DIGITS = 15;
+
   private Numbers() {}
 
   /**
@@ -18,9 +20,31 @@ public final class Numbers {
         : Double.toString(value);
   }
 
+  /** Like {@link #plain}, with at most so many decimals. */
   public static String rounded(double value, int decimals) {
+    return appendRounded(new StringBuilder(), value, decimals).toString();
+  }
+
+  /** Appends a {@linkplain #rounded rounded} number. It is quick enough for millions of rows. */
+  public static StringBuilder appendRounded(StringBuilder text, double value, int decimals) {
     double scale = Math.pow(10, decimals);
-    return plain(Math.rint(value * scale) / scale);
+    double whole = Math.rint(value * scale);
+    if (decimals < 0 || decimals > MOST_EXACT_DIGITS || !(Math.abs(whole) < 1e15)) {
+      return text.append(plain(whole / scale));
+    }
+    long digits = (long) Math.abs(whole);
+    long unit = (long) scale;
+    long fraction = digits % unit;
+    text.append(whole < 0 ? "-" : "").append(digits / unit);
+    if (fraction > 0) {
+      // A leading 1 keeps the fraction's zeros, and makes room for the point.
+      int point = text.length();
+      text.append(unit + fraction).setCharAt(point, '.');
+      while (text.charAt(text.length() - 1) == '0') {
+        text.setLength(text.length() - 1);
+      }
+    }
+    return text;
   }
 
   /**

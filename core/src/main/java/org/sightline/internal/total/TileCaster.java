@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.sightline.internal.analysis.MapLayer;
+import org.sightline.internal.grid.Offsets;
+import org.sightline.internal.grid.Sector;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.tally.Tally;
 import org.sightline.proto.Job;
@@ -22,6 +24,7 @@ public final class TileCaster {
   private final Rims rims;
   private final List<Band> bands = new ArrayList<>();
   private long samples;
+  private Offsets.Vector way = Sector.toward(0);
 
   /**
    * The observers in the rows that share their rays.
@@ -104,9 +107,12 @@ public final class TileCaster {
     for (Ray ray : rays) {
       wedges += rims.firstWedge(ray);
     }
+    Offsets.Vector[] ways = new Offsets.Vector[rays.length];
+    Arrays.setAll(ways, i -> Sector.toward(360.0 * (first + i) / model.sectors()));
     for (Lanes[] patch : band.patches) {
-      for (Ray ray : rays) {
-        cast(ray, patch);
+      for (int i = 0; i < rays.length; i++) {
+        way = ways[i];
+        cast(rays[i], patch);
       }
       for (Lanes lanes : patch) {
         tally(afterEachBundle, lanes, wedges);
@@ -157,7 +163,8 @@ public final class TileCaster {
 
   private void tally(List<TotalLayer> layers, Lanes lanes, double wedges) {
     TotalLayer.Cast cast =
-        new TotalLayer.Cast(lanes, tile.index(lanes.cells.column(), lanes.cells.row()), wedges);
+        new TotalLayer.Cast(
+            lanes, tile.index(lanes.cells.column(), lanes.cells.row()), wedges, way);
     for (TotalLayer layer : layers) {
       layer.tally(cast, tally);
     }

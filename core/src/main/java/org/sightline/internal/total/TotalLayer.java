@@ -2,6 +2,7 @@ package org.sightline.internal.total;
 
 import java.util.List;
 import org.sightline.internal.analysis.MapLayer;
+import org.sightline.internal.grid.Offsets;
 import org.sightline.proto.Layer;
 
 /** A layer of a total viewshed, which tallies what the lanes have seen. */
@@ -11,8 +12,9 @@ abstract class TotalLayer extends MapLayer<TotalLayer.Cast> {
    *
    * @param firstCell the first lane's index in the tile
    * @param wedges the air in cubic metres between the eye and the first steps of a bundle's rays
+   * @param way the unit vector along the last ray
    */
-  record Cast(Lanes lanes, int firstCell, double wedges) {}
+  record Cast(Lanes lanes, int firstCell, double wedges, Offsets.Vector way) {}
 
   TotalLayer(Layer description, Written written) {
     super(description, written);
@@ -24,7 +26,8 @@ abstract class TotalLayer extends MapLayer<TotalLayer.Cast> {
         new VisibleArea(cellArea),
         new VisibleVolume(cellArea),
         new HorizonDistance(),
-        new Openness());
+        new Openness(),
+        new SkyView());
   }
 
   /** Whether it tallies after each ray. Otherwise it does so after each bundle of rays. */

@@ -126,7 +126,8 @@ class RunTest {
     Overlays overlays =
         new Overlays(grid, job, features, Location.of(folder.toString()), grid.bounds());
     PlanDraft draft =
-        new PlanDraft(Plan.newBuilder(), overlays, List.of(), new Resources(8, 128 << 20, 8));
+        new PlanDraft(
+            Plan.newBuilder(), overlays, List.of(), List.of(), new Resources(8, 128 << 20, 8));
     Window output = new Window(0, 0, 50_000, 50_000);
     draft.plan().getJobBuilder().getExecutionBuilder().setRunner(Runner.LOCAL);
     draft.tile(output, 1024, 80);

@@ -37,7 +37,6 @@ import org.sightline.internal.sweep.Wavefront;
 import org.sightline.internal.table.CsvOutput;
 import org.sightline.internal.table.FeatureFile;
 import org.sightline.internal.tally.Tally;
-import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.Task;
@@ -201,15 +200,21 @@ public final class BestLookout implements Analysis {
     GeoPackages.write(
         file,
         Crs.ofOptional(results.scene().grid().description().getCrs()),
-        GeoPackages.Shapes.POINTS,
         List.of(
-            new Attribute("name", false),
-            new Attribute("elevation", true),
-            new Attribute("unset", true)),
-        features ->
-            features.accept(
-                FeatureFile.point(best.getX(), best.getY()),
-                List.of(Identifiers.name(best), Numbers.plain(best.getElevation()), "")));
+            new GeoPackages.Table(
+                "best",
+                GeoPackages.Shapes.POINTS,
+                List.of(
+                    new Attribute("name", GeoPackages.Holds.TEXT),
+                    new Attribute("elevation", GeoPackages.Holds.REAL_NUMBERS),
+                    new Attribute("unset", GeoPackages.Holds.REAL_NUMBERS)),
+                1)),
+        layers ->
+            layers
+                .get(0)
+                .add(
+                    FeatureFile.point(best.getX(), best.getY()),
+                    List.of(Identifiers.name(best), best.getElevation(), Double.NaN)));
   }
 
   @Override

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
     customSynopsis = "sightline total --dem DEM --out DIR [OPTIONS]",
     description = "Measure the area and the volume of air that are visible from every cell.",
     footer = {
-      "%nFurther layers: horizon-distance, openness.",
+      "%nFurther layers: horizon-distance, openness, sky-view.",
       "%nExamples:",
       "  sightline total --dem dem.tif --out out",
       "  sightline total --dem dem.tif --observer-height 25 --radius 20000 --mask sites.gpkg --out out"

@@ -1,8 +1,6 @@
-package org.sightline.internal.survey;
+package org.sightline.internal.grid;
 
 import java.util.Arrays;
-import org.sightline.internal.grid.Field;
-import org.sightline.internal.grid.Grid;
 
 /**
  * The slope of a surface by Horn's 3 x 3 formula ("Hill shading and the reflectance map",
@@ -12,7 +10,7 @@ import org.sightline.internal.grid.Grid;
  * <p>GDAL's slope is not used because it has one cell size for all rows and does every cell,
  * whereas here a cell is worked out when it is first asked for.
  */
-final class Slopes {
+public final class Slopes {
   private final float[] elevations;
   private final int width;
   private final int firstRow;
@@ -20,7 +18,7 @@ final class Slopes {
   // Each cell's eastward and then southward slope, or NaN until they are known.
   private final float[] slopes;
 
-  Slopes(Field surface, Grid grid) {
+  public Slopes(Field surface, Grid grid) {
     elevations = surface.values();
     width = surface.window().width();
     firstRow = surface.window().row();
@@ -30,7 +28,7 @@ final class Slopes {
   }
 
   /** Works out the slopes of a run of the surface's cells, none of which may be on its edge. */
-  void prepare(int from, int end) {
+  public void prepare(int from, int end) {
     for (int at = from; at < end; at++) {
       if (Float.isNaN(slopes[2 * at])) {
         measure(at);
@@ -39,12 +37,12 @@ final class Slopes {
   }
 
   /** Returns the rise per metre eastward at a prepared index. */
-  float east(int at) {
+  public float east(int at) {
     return slopes[2 * at];
   }
 
   /** Returns the rise per metre southward at a prepared index. */
-  float south(int at) {
+  public float south(int at) {
     return slopes[2 * at + 1];
   }
 

@@ -1,0 +1,35 @@
+package org.sightline.internal.analysis;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.sightline.internal.text.Numbers;
+
+/**
+ * An analysis's own part of the report: drawings on the map, and a chart under it.
+ *
+ * @param script the absolute name of a resource, which runs after the report's own script and
+ *     chart.js
+ * @param data what that script finds as {@code data.exhibit}
+ * @param notes on what the exhibit leaves out
+ */
+public record Exhibit(String script, JsonObject data, List<String> notes) {
+  /** A number rounded to so many decimals, or null for NaN, which JSON lacks. */
+  public static JsonElement number(double value, int decimals) {
+    return Double.isFinite(value)
+        ? new JsonPrimitive(new BigDecimal(Numbers.rounded(value, decimals)))
+        : JsonNull.INSTANCE;
+  }
+
+  /** An array of {@linkplain #number numbers}. */
+  public static JsonArray numbers(DoubleStream values, int decimals) {
+    JsonArray array = new JsonArray();
+    values.forEachOrdered(value -> array.add(number(value, decimals)));
+    return array;
+  }
+}
