@@ -65,7 +65,7 @@ public interface Analysis {
   }
 
   /**
-   * The tasks of the first stage.
+   * The tasks of the first stage, beside any that planning has {@linkplain PlanDraft#tasks made}.
    *
    * @param eyes all of the plan's, or a part: those of one tile, or those that a series needs again
    */

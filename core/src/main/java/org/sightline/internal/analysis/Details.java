@@ -3,10 +3,11 @@ package org.sightline.internal.analysis;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Parser;
+import org.sightline.internal.wire.KeyedRecord;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.Task;
 
-/** Reads the message of its own that an analysis keeps in a plan or a task. */
+/** Reads the message of its own that an analysis keeps in a plan, a task or a record. */
 public final class Details {
   private Details() {}
 
@@ -18,11 +19,15 @@ public final class Details {
     return parse(task.getDetails(), parser);
   }
 
+  public static <T> T of(KeyedRecord record, Parser<T> parser) {
+    return parse(record.getValue(), parser);
+  }
+
   private static <T> T parse(ByteString details, Parser<T> parser) {
     try {
       return parser.parseFrom(details);
     } catch (InvalidProtocolBufferException e) {
-      throw new IllegalStateException("A stored plan or task is damaged.", e);
+      throw new IllegalStateException("A stored plan, task or record is damaged.", e);
     }
   }
 }

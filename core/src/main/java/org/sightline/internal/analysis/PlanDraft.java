@@ -1,5 +1,6 @@
 package org.sightline.internal.analysis;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.sightline.BadInputException;
 import org.sightline.internal.grid.Grid;
@@ -11,6 +12,7 @@ import org.sightline.internal.terrain.Overlays;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Plan;
+import org.sightline.internal.wire.Task;
 import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
@@ -21,13 +23,30 @@ import org.sightline.proto.Job;
  * @param overlays reads further rasters and shapes onto the analysis grid
  * @param eyes none if the analysis has no observers
  * @param targets none unless the analysis {@linkplain Analysis#targets has some}
+ * @param tasks takes tasks of the first stage whose making needs more than the eyes. A series runs
+ *     all of them each time.
  */
 public record PlanDraft(
-    Plan.Builder plan, Overlays overlays, List<Eye> eyes, List<Eye> targets, Resources resources) {
+    Plan.Builder plan,
+    Overlays overlays,
+    List<Eye> eyes,
+    List<Eye> targets,
+    Resources resources,
+    List<Task> tasks) {
   public static final int TILE_STEP = 64;
   private static final long MAXIMUM_TILE_CELLS = 1 << 28;
   // An engine runs a thread's steps side by side, and each holds a tile or its encoding.
   private static final int ENGINE_COPIES = 4;
+
+  /** A draft that has no tasks yet. */
+  public PlanDraft(
+      Plan.Builder plan,
+      Overlays overlays,
+      List<Eye> eyes,
+      List<Eye> targets,
+      Resources resources) {
+    this(plan, overlays, eyes, targets, resources, new ArrayList<>());
+  }
 
   public Job job() {
     return plan.getJob();

@@ -17,9 +17,13 @@ import org.sightline.internal.wire.Eye;
 /** The table of observers that goes with a result, or that of its targets. */
 public final class ObserverTable {
   public static final String NAME = "observers.csv";
+
+  /** The columns that give a place in the DEM's CRS, where the grid has another. */
+  public static final List<String> DEM_PLACE = List.of("dem_x", "dem_y");
+
   // Either is a millimetre or less.
   private static final int DECIMALS_OF_LENGTHS = 4;
-  public static final int DECIMALS_OF_DEGREES = 8;
+  private static final int DECIMALS_OF_DEGREES = 8;
 
   private ObserverTable() {}
 
@@ -52,7 +56,7 @@ public final class ObserverTable {
     List<String> header =
         new ArrayList<>(List.of("id", "x", "y", "elevation", measures.get(0).name(), "number"));
     if (toDem.isPresent()) {
-      header.addAll(List.of("dem_x", "dem_y"));
+      header.addAll(DEM_PLACE);
     }
     measures.stream().skip(1).map(Measure::name).forEach(header::add);
     CsvOutput.write(
@@ -64,6 +68,19 @@ public final class ObserverTable {
   /** How many decimals a table gives a grid's coordinates. */
   public static int decimalsOf(Grid grid) {
     return grid.isInDegrees() ? DECIMALS_OF_DEGREES : DECIMALS_OF_LENGTHS;
+  }
+
+  /**
+   * Appends a place of the grid to a line of another table, as {@link #DEM_PLACE} has it. Without a
+   * way to the DEM's CRS it appends nothing.
+   */
+  public static void appendDemPlace(
+      StringBuilder line, double x, double y, Optional<Reprojection> toDem) {
+    if (toDem.isPresent()) {
+      Coordinate place = Double.isNaN(x) ? new Coordinate(x, y) : toDem.get().apply(x, y);
+      CsvOutput.append(line, place.x, DECIMALS_OF_DEGREES);
+      CsvOutput.append(line, place.y, DECIMALS_OF_DEGREES);
+    }
   }
 
   private static List<String> row(

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -130,7 +131,7 @@ public final class Planner {
             .setWorkFolder(work.folder().path())
             .setUnattended(unattended)
             .setStartedMillis(started.toEpochMilli());
-    List<Task> tasks;
+    List<Task> tasks = new ArrayList<>(draft.tasks());
     List<Reuse> reused = List.of();
     if (series.isPresent()) {
       List<Fingerprint> known = base.map(run -> run.manifest().getInputsList()).orElse(List.of());
@@ -145,13 +146,13 @@ public final class Planner {
         planner.follow(base.get().folder(), base.get().manifest());
       }
       SeriesPlanner.Division division = planner.divide();
-      tasks = division.tasks();
+      tasks.addAll(division.tasks());
       reused = division.reused();
       StoredPremises.store(result.folder(), asGiven(), inputs, notes);
     } else {
       plan.addAllInputs(inputs.fingerprints());
       destination.requireRoom(plan.build(), inputs);
-      tasks = analysis.tasks(draft.budget(), draft.eyes());
+      tasks.addAll(analysis.tasks(draft.budget(), draft.eyes()));
     }
     plan.setWaves(1 + tasks.stream().mapToInt(Task::getWave).max().orElse(0))
         .setWork(tasks.stream().mapToLong(Task::getWork).sum())

@@ -11,7 +11,7 @@ import org.sightline.internal.grid.Window;
 import org.sightline.internal.wire.Eye;
 
 /** Two ways to put eyes together that share the tiles which they read and tally. */
-final class EyeGroups {
+public final class EyeGroups {
   private EyeGroups() {}
 
   /**
@@ -45,6 +45,11 @@ final class EyeGroups {
     List<List<Eye>> groups = new ArrayList<>();
     divide(new ArrayList<>(eyes), (eyes.size() + largest - 1) / largest, groups);
     return groups;
+  }
+
+  /** The eyes in an order in which most stand near the one before. */
+  public static List<Eye> byNearness(List<Eye> eyes) {
+    return eyes.isEmpty() ? eyes : byRegion(eyes, 1).stream().flatMap(List::stream).toList();
   }
 
   /** Cuts the box around the eyes across its longer side, again and again. */

@@ -31,7 +31,13 @@ public record Tables(Inputs inputs, FieldOptions options) {
 
   /** Visits each row in order. A row that is wrong is an error. */
   public void read(String path, Schema schema, Consumer<Row> visitor) {
-    read(path, schema, (row, stored) -> visitor.accept(row), inputs.onInvalid(false));
+    read(path, schema, visitor, inputs.onInvalid(false));
+  }
+
+  /** Visits each row in order. One that the visitor finds wrong goes to {@code invalid}. */
+  public void read(
+      String path, Schema schema, Consumer<Row> visitor, Consumer<BadInputException> invalid) {
+    read(path, schema, (row, stored) -> visitor.accept(row), invalid);
   }
 
   /** Whether a path leads to any table that GDAL reads, or to a CSV file. */

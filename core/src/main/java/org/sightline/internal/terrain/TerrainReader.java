@@ -164,9 +164,14 @@ public final class TerrainReader implements AutoCloseable {
     return surface;
   }
 
+  /** Whether anything opaque stands on the ground. */
+  public boolean hasObstacles() {
+    return !buildings.isEmpty() || plan.getObstaclesCount() > 0;
+  }
+
   /** Raises a field of ground elevations to the opaque surface. */
   public void addObstacles(Field elevations) {
-    if (buildings.isEmpty() && plan.getObstaclesCount() == 0) {
+    if (!hasObstacles()) {
       return;
     }
     Window window = elevations.window();

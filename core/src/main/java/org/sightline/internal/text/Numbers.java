@@ -20,6 +20,12 @@ public final class Numbers {
         : Double.toString(value);
   }
 
+  /** The number nearest to a value that has at most so many decimals. */
+  public static double round(double value, int decimals) {
+    double scale = Math.pow(10, decimals);
+    return Math.rint(value * scale) / scale;
+  }
+
   /** Like {@link #plain}, with at most so many decimals. */
   public static String rounded(double value, int decimals) {
     return appendRounded(new StringBuilder(), value, decimals).toString();

@@ -20,6 +20,7 @@ import org.sightline.proto.Layer;
  * give, and the slope comes in when the tile is painted.
  */
 final class SkyView extends TotalLayer {
+  static final int BYTES_PER_CELL = 3 * Long.BYTES;
   private static final String NAME = "sky-view";
   private static final String OPEN = NAME + " open";
   private static final String EAST = NAME + " east";

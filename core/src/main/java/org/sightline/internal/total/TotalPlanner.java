@@ -33,10 +33,11 @@ final class TotalPlanner {
   /** Sets the tiles, and reads the masks. */
   static void plan(PlanDraft draft) {
     TotalPlan.Builder plan = TotalPlan.newBuilder();
+    boolean skyView = new SkyView().isWrittenBy(draft.job());
     draft.tile(
         draft.grid().bounds(),
         PREFERRED_TILE,
-        BYTES_PER_CELL,
+        BYTES_PER_CELL + (skyView ? SkyView.BYTES_PER_CELL : 0),
         draft.resources().without(fieldBytes(draft, plan)));
     if (RayModel.of(draft.job(), draft.grid()).reachesPole()) {
       draft

@@ -12,6 +12,7 @@ function element(tag, text, className) {
 
 document.title = byId("title").textContent = data.title;
 byId("subtitle").textContent = data.subtitle;
+byId("answer").textContent = data.answer;
 
 // Map units are metres east and north of the layers' north-west corner.
 const bounds = [[-data.grid.height, 0], [0, data.grid.width]];
@@ -34,17 +35,20 @@ map.on("mousemove", ({ latlng }) => {
   position.setPrefix(`${x.toFixed(data.grid.decimals)}, ${y.toFixed(data.grid.decimals)} | Leaflet`);
 });
 
-function show(layer) {
-  overlay.setUrl(layer.picture);
-  const keys = layer.keys.map((key) => {
+function showLegend(title, keys, remark) {
+  const lines = keys.map((key) => {
     const line = element("div", "", "key");
     const swatch = element("span", "", "swatch");
     swatch.style.background = key.colour;
     line.append(swatch, element("span", key.label));
     return line;
   });
-  byId("legend").replaceChildren(
-    element("h2", `${layer.description} (${layer.unit})`), ...keys, element("div", layer.remark));
+  byId("legend").replaceChildren(element("h2", title), ...lines, element("div", remark));
+}
+
+function show(layer) {
+  overlay.setUrl(layer.picture);
+  showLegend(`${layer.description} (${layer.unit})`, layer.keys, layer.remark);
 }
 
 data.layers.forEach((layer, index) => {

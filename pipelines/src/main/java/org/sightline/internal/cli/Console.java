@@ -3,6 +3,7 @@ package org.sightline.internal.cli;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.sightline.internal.analysis.Analyses;
 import org.sightline.internal.analysis.Figures;
 import org.sightline.internal.analysis.Kernels;
@@ -22,6 +23,8 @@ import picocli.CommandLine;
 final class Console implements Listener {
   // The launcher knows, since Java cannot tell for standard error.
   private static final boolean TERMINAL = Boolean.getBoolean("sightline.terminal");
+
+  private static final int MOST_FILES_NAMED = 7;
 
   private final PrintWriter out;
   private final PrintWriter err;
@@ -61,6 +64,9 @@ final class Console implements Listener {
               + " ".repeat(width + 2 - figure.getLabel().length())
               + Figures.word(figure));
     }
+    if (!run.manifest().getAnswer().isEmpty()) {
+      say(run.manifest().getAnswer());
+    }
     say(
         "Wrote "
             + String.join(", ", mainFiles(run.manifest()))
@@ -73,10 +79,17 @@ final class Console implements Listener {
 
   /** The layers' files, or the tables and vector files if the result has no layer. */
   private static List<String> mainFiles(Manifest manifest) {
-    return manifest.getLayersCount() > 0
-        ? manifest.getLayersList().stream().map(layer -> layer.getName() + ".tif").toList()
-        : manifest.getFilesList().stream()
-            .filter(name -> !name.equals(ResultFolder.REPORT))
+    if (manifest.getLayersCount() > 0) {
+      return manifest.getLayersList().stream().map(layer -> layer.getName() + ".tif").toList();
+    }
+    List<String> files =
+        manifest.getFilesList().stream().filter(name -> !name.equals(ResultFolder.REPORT)).toList();
+    int named = MOST_FILES_NAMED - 1;
+    return files.size() <= MOST_FILES_NAMED
+        ? files
+        : Stream.concat(
+                files.stream().limit(named),
+                Stream.of("and " + Numbers.counted(files.size() - named, "other file")))
             .toList();
   }
 

@@ -17,6 +17,7 @@ import org.sightline.internal.job.Formats;
 import org.sightline.internal.text.SavedText;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
+import org.sightline.proto.LinksOptions;
 import org.sightline.proto.ObserverOptions.UseZ;
 import org.sightline.proto.PermeabilityOptions.Season;
 import org.sightline.proto.PermeabilityOptions.Stacking;
@@ -52,6 +53,8 @@ public final class Main {
     COMMANDS.put("survey", SurveyCommand::new);
     COMMANDS.put("permeability", PermeabilityCommand::new);
     COMMANDS.put("total", TotalCommand::new);
+    COMMANDS.put("links", LinksCommand::new);
+    COMMANDS.put("horizon", HorizonCommand::new);
     COMMANDS.put("run", RunCommand::new);
     COMMANDS.put("demo", DemoCommand::new);
     COMMANDS.put("completion", Completion::new);
@@ -155,6 +158,8 @@ public final class Main {
     registerChoices(root, Season.class, Season.values());
     registerChoices(root, TargetOn.class, TargetOn.values());
     registerChoices(root, Stacking.class, Stacking.values());
+    registerChoices(root, LinksOptions.Only.class, LinksOptions.Only.values());
+    registerChoices(root, LinksOptions.Polarization.class, LinksOptions.Polarization.values());
     // A path that begins with @ is a path.
     return root.setExpandAtFiles(false)
         .setSeparator("=")

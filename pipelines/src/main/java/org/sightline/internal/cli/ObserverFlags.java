@@ -94,7 +94,8 @@ final class ObserverFlags {
       names = "--north",
       paramLabel = "grid|true",
       order = 25,
-      description = "What azimuths are measured from. Default: grid.")
+      description =
+          "What azimuths are measured from. Default: grid, or true for links and horizon.")
   Optional<North> north = Optional.empty();
 
   @Option(

@@ -98,7 +98,7 @@ final class TerrainFlags {
       paramLabel = "dem|projected",
       order = 5,
       description =
-          "For a DEM in degrees: dem is exact on its own cells, and projected resamples it. Default: projected.")
+          "For a DEM in degrees: dem is exact on its own cells, and projected resamples it. Default: projected, or dem for links and horizon.")
   Optional<GridChoice> grid = Optional.empty();
 
   @Option(

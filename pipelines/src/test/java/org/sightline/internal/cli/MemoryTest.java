@@ -46,7 +46,7 @@ class MemoryTest {
         .filter(
             entry ->
                 entry.matches(
-                    ".*/(target/|(protobuf-java|gson|gdal|commons-|java-merge-sort|jts|picocli|leaflet)[^/]*$).*"))
+                    ".*/(target/|(protobuf-java|gson|gdal|commons-|java-merge-sort|jts|picocli|leaflet|uplot)[^/]*$).*"))
         .collect(joining(":"));
   }
 

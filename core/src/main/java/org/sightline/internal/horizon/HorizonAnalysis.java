@@ -1,0 +1,203 @@
+package org.sightline.internal.horizon;
+
+import static org.sightline.internal.analysis.Checks.require;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.sightline.internal.analysis.Analysis;
+import org.sightline.internal.analysis.Exhibit;
+import org.sightline.internal.analysis.Figures;
+import org.sightline.internal.analysis.ObserverUse;
+import org.sightline.internal.analysis.PlanDraft;
+import org.sightline.internal.analysis.ResultFile;
+import org.sightline.internal.analysis.Results;
+import org.sightline.internal.analysis.Stage;
+import org.sightline.internal.analysis.TaskBudget;
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Window;
+import org.sightline.internal.grid.WindowIndex;
+import org.sightline.internal.observer.ObserverTable;
+import org.sightline.internal.text.Numbers;
+import org.sightline.internal.text.Range;
+import org.sightline.internal.trace.LineJobs;
+import org.sightline.internal.trace.Tracer;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.HorizonPlan;
+import org.sightline.internal.wire.PlanOrBuilder;
+import org.sightline.internal.wire.Task;
+import org.sightline.proto.Figure;
+import org.sightline.proto.Job;
+
+/** Finds each observer's horizon along rays at even steps of azimuth. */
+public final class HorizonAnalysis implements Analysis {
+  // The table of so many takes about 10 GB.
+  private static final double MOST_RAYS = 2e8;
+
+  @Override
+  public int kind() {
+    return Job.Kind.HORIZON_VALUE;
+  }
+
+  @Override
+  public String name() {
+    return "horizon";
+  }
+
+  @Override
+  public void addDefaults(Job.Builder job) {
+    LineJobs.addDefaults(job);
+    if (!job.getHorizon().hasSectors()) {
+      job.getHorizonBuilder().setSectors(360);
+    }
+  }
+
+  @Override
+  public void check(Job job) {
+    LineJobs.check(job);
+    new Range(1, 36_000).check("--sectors", job.getHorizon().getSectors());
+  }
+
+  @Override
+  public ObserverUse observers() {
+    return ObserverUse.LINE_ENDS;
+  }
+
+  @Override
+  public List<String> exports() {
+    return List.of(Pvgis.FORMAT);
+  }
+
+  @Override
+  public void plan(PlanDraft draft) {
+    double rays = (double) draft.eyes().size() * draft.job().getHorizon().getSectors();
+    require(
+        rays <= MOST_RAYS,
+        "There are "
+            + Numbers.readable(rays)
+            + " rays, and the limit is "
+            + Numbers.readable(MOST_RAYS)
+            + ". Give fewer --sectors, or split the job.");
+    LineJobs.plan(draft, draft.reach());
+    warnOfLimits(draft);
+    if (Pvgis.isAskedFor(draft.job())) {
+      HorizonPlan details =
+          HorizonPlan.newBuilder().addAllPvgisFiles(Pvgis.fileNames(draft.eyes())).build();
+      draft.plan().setDetails(details.toByteString());
+    }
+  }
+
+  private static void warnOfLimits(PlanDraft draft) {
+    if (draft.eyes().stream()
+        .anyMatch(
+            eye ->
+                eye.getMinRadius() > 0
+                    || eye.getTargetHeight() > 0
+                    || eye.getPitchFrom() > -90
+                    || eye.getPitchTo() < 90)) {
+      draft
+          .inputs()
+          .note(
+              "A horizon is made by all ground within the radius, so --min-radius, --pitch and"
+                  + " --target-height, and the observers' fields for those, are not used.");
+    }
+    double longest = Tracer.longestPath(draft.grid());
+    if (draft.grid().isInDegrees()
+        && draft.eyes().stream()
+            .anyMatch(eye -> HorizonTasks.reachOf(eye, draft.grid()) > longest)) {
+      draft
+          .inputs()
+          .note(
+              "Over cells in degrees, rays end after "
+                  + Numbers.readable(Math.floor(longest / 1000))
+                  + " km. Give a --radius.");
+    }
+  }
+
+  @Override
+  public List<ResultFile> files(PlanOrBuilder plan) {
+    ResultFile observers =
+        new ResultFile(
+            ObserverTable.NAME,
+            (results, file) ->
+                ObserverTable.write(
+                    file,
+                    results.scene().terrain(),
+                    results.eyes()::forEach,
+                    List.of(ObserverTable.Measure.noVisibleArea())));
+    return Stream.concat(
+            Stream.of(
+                new ResultFile("horizons.csv", HorizonFiles::writeTable),
+                new ResultFile("horizons.gpkg", HorizonFiles::writeSkylines),
+                observers),
+            Pvgis.files(plan))
+        .toList();
+  }
+
+  @Override
+  public List<Task> tasks(TaskBudget budget, List<Eye> eyes) {
+    WindowIndex extents =
+        new WindowIndex(eyes.stream().map(eye -> Window.of(eye.getExtent())).toList());
+    List<Task> tasks = new ArrayList<>(HorizonTasks.divide(budget, eyes));
+    tasks.addAll(LineJobs.reliefTasks(budget, tile -> !extents.touching(tile).isEmpty()));
+    return tasks;
+  }
+
+  /** A unit of work is a crossing. On a projected grid, most are left out. */
+  @Override
+  public double nanosPerWork(PlanOrBuilder plan) {
+    return new Grid(plan.getTerrain().getGrid()).isInDegrees() ? 30 : 2;
+  }
+
+  @Override
+  public List<Stage> stages(Job job) {
+    Stage cast = new Stage.RunTasks(scene -> new HorizonTasks(scene)::run, true);
+    return Pvgis.isAskedFor(job) ? List.of(cast, new Stage.Decide(Pvgis::store)) : List.of(cast);
+  }
+
+  @Override
+  public List<Figure> summarize(Results results) {
+    DoubleSummaryStatistics angles = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics distances = new DoubleSummaryStatistics();
+    Horizons.forEach(
+        results,
+        (eye, rays) ->
+            rays.stream()
+                .filter(Horizons::meetsGround)
+                .forEach(
+                    ray -> {
+                      angles.accept(Horizons.angle(ray.getSlope()));
+                      distances.accept(ray.getDistance());
+                    }));
+    long rays = results.count(HorizonTasks.CAST);
+    List<Figure> figures = new ArrayList<>();
+    figures.add(Figures.of("observers", "Observers", results.eyes().size(), ""));
+    figures.add(Figures.of(HorizonTasks.CAST, "Rays", (double) rays, ""));
+    if (angles.getCount() > 0) {
+      figures.add(Figures.of("mean_angle", "Mean horizon", angles.getAverage(), "degrees"));
+      figures.add(Figures.of("highest_angle", "Highest horizon", angles.getMax(), "degrees"));
+      figures.add(Figures.of("farthest_horizon", "Farthest horizon", distances.getMax(), "m"));
+    }
+    figures.add(
+        Figures.share(
+            "limited_share",
+            "Rays cut short by the radius or the DEM",
+            results.count(HorizonTasks.LIMITED),
+            rays));
+    return figures;
+  }
+
+  @Override
+  public List<String> notes(Results results) {
+    return results.count(HorizonTasks.CAST) == 0
+        ? List.of("No ray lies within the azimuths. Give more --sectors.")
+        : List.of();
+  }
+
+  @Override
+  public Optional<Exhibit> exhibit(Results results) {
+    return Optional.of(Panoramas.of(results));
+  }
+}

@@ -1,0 +1,108 @@
+package org.sightline.internal.horizon;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.sightline.internal.analysis.Results;
+import org.sightline.internal.analysis.Scene;
+import org.sightline.internal.gdal.Crs;
+import org.sightline.internal.gdal.GeoPackages;
+import org.sightline.internal.gdal.Reprojection;
+import org.sightline.internal.observer.Identifiers;
+import org.sightline.internal.observer.ObserverTable;
+import org.sightline.internal.storage.Location;
+import org.sightline.internal.table.CsvOutput;
+import org.sightline.internal.wire.HorizonRays;
+import org.sightline.proto.Job;
+
+/** Writes a result's horizons as a table, and as 3D lines. */
+final class HorizonFiles {
+  private static final GeometryFactory GEOMETRIES = new GeometryFactory();
+
+  private HorizonFiles() {}
+
+  static void writeTable(Results results, Location file) {
+    Scene scene = results.scene();
+    int decimals = ObserverTable.decimalsOf(scene.grid());
+    Optional<Reprojection> toDem = scene.terrain().toDemCrs();
+    List<String> header =
+        new ArrayList<>(List.of("id", "azimuth", "angle", "distance", "x", "y", "limited"));
+    toDem.ifPresent(own -> header.addAll(ObserverTable.DEM_PLACE));
+    CsvOutput.writeLines(
+        file,
+        header,
+        lines ->
+            Horizons.forEach(
+                results,
+                (eye, rays) -> {
+                  String id = CsvOutput.field(Identifiers.name(eye));
+                  for (HorizonRays.Ray ray : rays) {
+                    // Adding it empties the values of a ray that meets no ground.
+                    double none = Horizons.meetsGround(ray) ? 0 : Double.NaN;
+                    StringBuilder line = new StringBuilder(id);
+                    CsvOutput.append(line, HorizonTasks.azimuthOf(ray.getSector(), scene.job()), 6);
+                    CsvOutput.append(line, Horizons.angle(ray.getSlope()), 4);
+                    CsvOutput.append(line, ray.getDistance() + none, 3);
+                    CsvOutput.append(line, ray.getX() + none, decimals);
+                    CsvOutput.append(line, ray.getY() + none, decimals);
+                    CsvOutput.append(line, ray.getLimited() ? 1 : 0, 0);
+                    ObserverTable.appendDemPlace(line, ray.getX() + none, ray.getY() + none, toDem);
+                    lines.accept(line);
+                  }
+                }));
+  }
+
+  static void writeSkylines(Results results, Location file) {
+    GeoPackages.Table table =
+        new GeoPackages.Table(
+            "horizons",
+            GeoPackages.Shapes.LINES_3D,
+            List.of(new GeoPackages.Attribute("id", GeoPackages.Holds.TEXT)),
+            results.eyes().size());
+    GeoPackages.write(
+        file,
+        Crs.ofOptional(results.scene().grid().description().getCrs()),
+        List.of(table),
+        layers ->
+            Horizons.forEach(
+                results,
+                (eye, rays) -> {
+                  for (List<Coordinate> run : skyline(rays, results.scene().job())) {
+                    layers
+                        .get(0)
+                        .add(
+                            GEOMETRIES.createLineString(run.toArray(Coordinate[]::new)),
+                            List.of(Identifiers.name(eye)));
+                  }
+                }));
+  }
+
+  /**
+   * The horizon's places as lines, clockwise. It is one closed line if every sector has a place,
+   * and is otherwise broken wherever one has none.
+   */
+  static List<List<Coordinate>> skyline(List<HorizonRays.Ray> rays, Job job) {
+    int sectors = job.getHorizon().getSectors();
+    @Nullable Coordinate[] places = new Coordinate[sectors];
+    for (HorizonRays.Ray ray : rays) {
+      if (Horizons.meetsGround(ray)) {
+        places[ray.getSector()] = new Coordinate(ray.getX(), ray.getY(), ray.getElevation());
+      }
+    }
+    int first = Math.max(0, Arrays.asList(places).indexOf(null));
+    List<List<Coordinate>> lines = new ArrayList<>(List.of(new ArrayList<>()));
+    for (int sector = first; sector <= first + sectors; sector++) {
+      Coordinate place = places[sector % sectors];
+      if (place == null) {
+        lines.add(new ArrayList<>());
+      } else {
+        lines.get(lines.size() - 1).add(place);
+      }
+    }
+    return lines.stream().filter(line -> line.size() > 1).toList();
+  }
+}

@@ -1,0 +1,155 @@
+package org.sightline.internal.links;
+
+import com.google.protobuf.ByteString;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.sightline.internal.analysis.Scene;
+import org.sightline.internal.observer.Identifiers;
+import org.sightline.internal.records.RecordSink;
+import org.sightline.internal.records.Records;
+import org.sightline.internal.series.Series;
+import org.sightline.internal.table.CsvOutput;
+import org.sightline.internal.wire.KeyedRecord;
+import org.sightline.internal.wire.LinkTotals;
+
+/**
+ * The links that a run of a series has gained and lost. Links are matched by the ids of their ends,
+ * since rows may have come and gone. Each run keeps its visible ones in the order of those ids, so
+ * two runs are compared by reading both once.
+ */
+final class LinkChanges {
+  static final String NAME = "changes.csv";
+  private static final String TABLE = "visible-links";
+  private static final Comparator<ByteString> ORDER =
+      ByteString.unsignedLexicographicalComparator();
+  private static final String SEPARATOR = "\0";
+  // The value of a record whose key has the far end first.
+  private static final ByteString SWAPPED = ByteString.copyFromUtf8("swapped");
+
+  private final InputStream previous;
+  private final Consumer<List<String>> rows;
+  private final LinkTotals.Builder totals;
+  private @Nullable KeyedRecord pending;
+
+  private LinkChanges(
+      InputStream previous, Consumer<List<String>> rows, LinkTotals.Builder totals) {
+    this.previous = previous;
+    this.rows = rows;
+    this.totals = totals;
+    readNext();
+  }
+
+  /** Gives a record for each visible link. Any number of threads may share it. */
+  static final class Recorder {
+    private final Ends ends;
+    // Where each group of keys but the first begins.
+    private final List<ByteString> starts;
+
+    Recorder(Ends ends, int groups) {
+      this.ends = ends;
+      List<ByteString> names =
+          ends.observers().stream()
+              .map(Identifiers::name)
+              .map(ByteString::copyFromUtf8)
+              .sorted(ORDER)
+              .toList();
+      starts =
+          LongStream.range(1, groups)
+              .mapToObj(i -> names.get((int) (i * names.size() / groups)))
+              .distinct()
+              .toList();
+    }
+
+    void add(int from, int to, RecordSink records) {
+      String first = ends.fromName(from);
+      String second = ends.farNames().get(to);
+      // In a network, the order of the rows decides which end is the start.
+      boolean swapped = ends.isNetwork() && first.compareTo(second) > 0;
+      ByteString key =
+          ByteString.copyFromUtf8(
+              swapped ? second + SEPARATOR + first : first + SEPARATOR + second);
+      int group = Math.abs(Collections.binarySearch(starts, key, ORDER) + 1);
+      records.add(TABLE, group, key, swapped ? SWAPPED : ByteString.EMPTY);
+    }
+  }
+
+  /**
+   * Keeps this run's visible links for the next. If the previous run has kept its own, it stores
+   * the table of changes as {@link Scene#decided}, and counts them.
+   */
+  static void compare(Scene scene, Records records, LinkTotals.Builder totals) {
+    Series.kept(scene.plan().getResultFolder(), TABLE)
+        .write(out -> records.forEach(TABLE, link -> write(link, out)));
+    String before = scene.plan().getSeries().getPreviousFolder();
+    if (before.isEmpty() || !Series.kept(before, TABLE).isFile()) {
+      return;
+    }
+    CsvOutput.write(
+        scene.decided(NAME),
+        List.of("from", "to", "change"),
+        rows ->
+            Series.kept(before, TABLE)
+                .read(
+                    in ->
+                        new LinkChanges(new BufferedInputStream(in), rows, totals).merge(records)));
+  }
+
+  private LinkTotals.Builder merge(Records records) {
+    records.forEach(
+        TABLE,
+        link -> {
+          while (pending != null && ORDER.compare(pending.getKey(), link.getKey()) < 0) {
+            lose(pending);
+          }
+          if (pending != null && pending.getKey().equals(link.getKey())) {
+            readNext();
+          } else {
+            totals.setGained(totals.getGained() + 1);
+            list(link, "gained");
+          }
+        });
+    while (pending != null) {
+      lose(pending);
+    }
+    return totals.setCompared(true);
+  }
+
+  private void lose(KeyedRecord link) {
+    totals.setLost(totals.getLost() + 1);
+    list(link, "lost");
+    readNext();
+  }
+
+  private void list(KeyedRecord link, String change) {
+    String[] ids = link.getKey().toStringUtf8().split(SEPARATOR, 2);
+    int from = link.getValue().equals(SWAPPED) ? 1 : 0;
+    rows.accept(List.of(CsvOutput.inert(ids[from]), CsvOutput.inert(ids[1 - from]), change));
+  }
+
+  private void readNext() {
+    try {
+      pending = KeyedRecord.parseDelimitedFrom(previous);
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "Could not read the previous run's links: " + e.getMessage(), e);
+    }
+  }
+
+  private static void write(KeyedRecord link, OutputStream out) {
+    try {
+      link.writeDelimitedTo(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "Could not keep the visible links: " + e.getMessage() + ".", e);
+    }
+  }
+}

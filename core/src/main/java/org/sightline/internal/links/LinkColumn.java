@@ -1,0 +1,64 @@
+package org.sightline.internal.links;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.observer.ObserverTable;
+import org.sightline.proto.Job;
+
+/** The numbers that are known of a link, in the order of the table. Lengths are metres. */
+enum LinkColumn {
+  DISTANCE(3),
+  AZIMUTH(4),
+  PITCH(4),
+  VISIBLE(0),
+  CLEARANCE(3),
+  OBSTRUCTION_DISTANCE(3),
+  OBSTRUCTION_X(LinkColumn.OF_GRID),
+  OBSTRUCTION_Y(LinkColumn.OF_GRID),
+  FROM_HEIGHT_NEEDED(3),
+  TO_HEIGHT_NEEDED(3),
+  /** Only for the obstruction's point in a vector file. */
+  OBSTRUCTION_ELEVATION(3),
+  FRESNEL_RATIO(4),
+  FRESNEL_HEIGHT_NEEDED(3),
+  FREE_SPACE_LOSS(3),
+  BULLINGTON_LOSS(3),
+  DIFFRACTION_LOSS(3);
+
+  private static final int OF_GRID = -1;
+
+  private final int decimals;
+
+  LinkColumn(int decimals) {
+    this.decimals = decimals;
+  }
+
+  /** How many values a job's links have. Those from the Fresnel ratio on need a frequency. */
+  static int count(Job job) {
+    return job.getLinks().hasFrequency() ? values().length : FRESNEL_RATIO.position();
+  }
+
+  /** The columns that a job's tables have. */
+  static List<LinkColumn> shownFor(Job job) {
+    return Stream.of(values())
+        .limit(count(job))
+        .filter(column -> column != OBSTRUCTION_ELEVATION)
+        .toList();
+  }
+
+  /** Where a link's values have it. */
+  @SuppressWarnings("EnumOrdinal") // No order outlives a run.
+  int position() {
+    return ordinal();
+  }
+
+  String header() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  int decimals(Grid grid) {
+    return decimals == OF_GRID ? ObserverTable.decimalsOf(grid) : decimals;
+  }
+}

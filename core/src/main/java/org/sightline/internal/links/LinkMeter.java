@@ -1,0 +1,169 @@
+package org.sightline.internal.links;
+
+import static org.sightline.internal.links.LinkColumn.AZIMUTH;
+import static org.sightline.internal.links.LinkColumn.BULLINGTON_LOSS;
+import static org.sightline.internal.links.LinkColumn.CLEARANCE;
+import static org.sightline.internal.links.LinkColumn.DIFFRACTION_LOSS;
+import static org.sightline.internal.links.LinkColumn.DISTANCE;
+import static org.sightline.internal.links.LinkColumn.FREE_SPACE_LOSS;
+import static org.sightline.internal.links.LinkColumn.FRESNEL_HEIGHT_NEEDED;
+import static org.sightline.internal.links.LinkColumn.FRESNEL_RATIO;
+import static org.sightline.internal.links.LinkColumn.FROM_HEIGHT_NEEDED;
+import static org.sightline.internal.links.LinkColumn.OBSTRUCTION_DISTANCE;
+import static org.sightline.internal.links.LinkColumn.OBSTRUCTION_ELEVATION;
+import static org.sightline.internal.links.LinkColumn.OBSTRUCTION_X;
+import static org.sightline.internal.links.LinkColumn.OBSTRUCTION_Y;
+import static org.sightline.internal.links.LinkColumn.PITCH;
+import static org.sightline.internal.links.LinkColumn.TO_HEIGHT_NEEDED;
+import static org.sightline.internal.links.LinkColumn.VISIBLE;
+
+import java.util.Optional;
+import org.sightline.internal.analysis.Scene;
+import org.sightline.internal.gdal.Compass;
+import org.sightline.internal.grid.Cell;
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Offsets;
+import org.sightline.internal.radio.Profile;
+import org.sightline.internal.radio.Propagation;
+import org.sightline.internal.radio.RadioPath;
+import org.sightline.internal.radio.Wave;
+import org.sightline.internal.trace.Tracer;
+import org.sightline.proto.Job;
+import org.sightline.proto.LinksOptions;
+import org.sightline.proto.TerrainOptions;
+
+/** Measures links one at a time. It is for one thread. */
+final class LinkMeter {
+  // How many cells at each end are looked at first, and around where the link before was blocked.
+  private static final double GLANCE = 3;
+  // Metres by which a crossing must block for that to be beyond any rounding.
+  private static final double SURELY = 0.01;
+  private static final double MILLIMETRES = 1000;
+
+  private final Job job;
+  private final Grid grid;
+  private final double curvature;
+  private final int columns;
+  private final Tracer tracer;
+  private final Profile profile = new Profile();
+  private final Optional<Wave> wave;
+  // How many metres from its start the last hidden link was blocked.
+  private double lastBlocked = Double.POSITIVE_INFINITY;
+
+  LinkMeter(Scene scene) {
+    job = scene.job();
+    grid = scene.grid();
+    curvature = grid.curvature(job.getSight());
+    columns = LinkColumn.count(job);
+    tracer = new Tracer(scene);
+    wave = waveOf(job);
+  }
+
+  static Optional<Wave> waveOf(Job job) {
+    LinksOptions options = job.getLinks();
+    boolean vertical = options.getPolarization() == LinksOptions.Polarization.VERTICAL;
+    return options.hasFrequency()
+        ? Optional.of(new Wave(options.getFrequency() / 1000, vertical))
+        : Optional.empty();
+  }
+
+  /** Follows a link, and finds all that there is to know of its line. */
+  Clearance follow(Link link) {
+    return follow(link, link.length(grid), false);
+  }
+
+  /**
+   * Like {@link #follow(Link)}, but empty for a hidden link, which is found out much sooner if the
+   * link before was hidden by the same ground.
+   */
+  Optional<Clearance> followIfVisible(Link link) {
+    double length = link.length(grid);
+    if (lastBlocked < length) {
+      Clearance glance = new Clearance(link, length, curvature, false);
+      double along = link.shareFromStart(lastBlocked / length);
+      tracer.sample(link.first().cell(), link.second().cell(), along, GLANCE, glance);
+      if (glance.least() < -SURELY) {
+        return Optional.empty();
+      }
+    }
+    Clearance clearance = follow(link, length, true);
+    clearance.obstruction().ifPresent(at -> lastBlocked = length * link.shareFromStart(at.along()));
+    return clearance.obstruction().isEmpty() ? Optional.of(clearance) : Optional.empty();
+  }
+
+  private Clearance follow(Link link, double length, boolean stopsIfBlocked) {
+    Clearance clearance = new Clearance(link, length, curvature, stopsIfBlocked);
+    Cell first = link.first().cell();
+    Cell second = link.second().cell();
+    // A line is often lowest at an end. Once that is known, most of the rest can be left out.
+    tracer.sample(first, second, 1, GLANCE, clearance);
+    tracer.between(first, second, clearance);
+    return clearance;
+  }
+
+  /** The values of a link that has been followed, with its azimuth by the compass at its start. */
+  LinkValues values(Link link, Clearance clearance, Compass compass) {
+    double length = link.length(grid);
+    boolean visible = clearance.obstruction().isEmpty();
+    // The sign must tell the verdict, even within a millimetre of grazing.
+    double least =
+        visible ? Math.max(0, clearance.least()) : Math.min(-1 / MILLIMETRES, clearance.least());
+    LinkValues values =
+        new LinkValues(columns)
+            .set(DISTANCE, length)
+            .set(VISIBLE, visible ? 1 : 0)
+            .set(CLEARANCE, least)
+            .set(FROM_HEIGHT_NEEDED, roundedUp(clearance.fromHeightNeeded(link)))
+            .set(TO_HEIGHT_NEEDED, roundedUp(clearance.toHeightNeeded(link)));
+    if (length > 0) {
+      addDirection(link, length, compass, values);
+    }
+    clearance
+        .obstruction()
+        .ifPresent(
+            at ->
+                values
+                    .set(OBSTRUCTION_DISTANCE, length * link.shareFromStart(at.along()))
+                    .set(OBSTRUCTION_X, grid.x(at.column() + 0.5))
+                    .set(OBSTRUCTION_Y, grid.y(at.row() + 0.5))
+                    .set(OBSTRUCTION_ELEVATION, at.elevation()));
+    wave.ifPresent(own -> addRadio(link, length, own, values));
+    return values;
+  }
+
+  /** A height that is needed must still be enough once it is written in millimetres. */
+  private static double roundedUp(double metres) {
+    return Math.ceil(metres * MILLIMETRES - 1e-7) / MILLIMETRES + 0;
+  }
+
+  private void addDirection(Link link, double length, Compass compass, LinkValues values) {
+    Cell from = link.from().cell();
+    Cell to = link.to().cell();
+    Offsets.Vector way =
+        grid.offsetsFrom(from.row()).leaving(to.column() - from.column(), to.row() - from.row());
+    double azimuth = compass.azimuthOf(way.east(), way.north());
+    double rise = link.to().elevation() - link.from().elevation() - curvature * length * length;
+    values
+        .set(AZIMUTH, azimuth < 359.99995 ? azimuth : 0)
+        .set(PITCH, Math.toDegrees(StrictMath.atan(rise / length)));
+  }
+
+  private void addRadio(Link link, double length, Wave own, LinkValues values) {
+    tracer.between(link.first().cell(), link.second().cell(), profile.clear());
+    RadioPath path =
+        new RadioPath(profile, length, antenna(link.first()), antenna(link.second()), curvature);
+    TerrainOptions terrain = job.getTerrain();
+    double sea = terrain.hasSeaLevel() ? path.shareOverSea(terrain.getSeaLevel()) : 0;
+    Propagation found = Propagation.of(path, own, job.getLinks().getFresnel(), sea);
+    values
+        .set(FRESNEL_RATIO, found.fresnelRatio())
+        .set(FRESNEL_HEIGHT_NEEDED, roundedUp(found.fresnelHeightNeeded()))
+        .set(FREE_SPACE_LOSS, found.freeSpaceLoss())
+        .set(BULLINGTON_LOSS, found.bullingtonLoss())
+        .set(DIFFRACTION_LOSS, found.diffractionLoss());
+  }
+
+  private RadioPath.Antenna antenna(End end) {
+    return new RadioPath.Antenna(end.elevation(), tracer.groundAt(end.cell()));
+  }
+}

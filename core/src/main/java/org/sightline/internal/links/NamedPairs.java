@@ -1,0 +1,147 @@
+package org.sightline.internal.links;
+
+import static org.sightline.internal.analysis.Checks.require;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.sightline.internal.analysis.PlanDraft;
+import org.sightline.internal.observer.Identifiers;
+import org.sightline.internal.storage.Inputs;
+import org.sightline.internal.table.CsvOutput;
+import org.sightline.internal.table.Quantity;
+import org.sightline.internal.table.Row;
+import org.sightline.internal.table.Schema;
+import org.sightline.internal.table.Setting;
+import org.sightline.internal.text.Numbers;
+import org.sightline.internal.text.SavedText;
+import org.sightline.internal.wire.Indexes;
+
+/** Reads the tables that name a job's links by the ids of their ends. */
+final class NamedPairs {
+  private static final Schema SCHEMA =
+      new Schema(
+          "pairs",
+          List.of(Setting.of(Quantity.TEXT, "from"), Setting.of(Quantity.TEXT, "to")),
+          List.of(List.of("from", "to")));
+  // What the launcher holds for each pair, until its tasks are stored.
+  private static final int BYTES_PER_PAIR = 40;
+
+  private final Inputs inputs;
+  private final Ends ends;
+  private final Pairing pairing;
+  private final Map<String, Integer> observers;
+  private final Map<String, Integer> far;
+  private final LongStream.Builder pairs = LongStream.builder();
+  private long read;
+  private long unreached;
+  private String firstUnreached = "";
+
+  private NamedPairs(Ends ends, Pairing pairing, Inputs inputs) {
+    this.inputs = inputs;
+    this.ends = ends;
+    this.pairing = pairing;
+    observers = byId(ends.observers().stream().map(Identifiers::name).toList());
+    far = Ends.hasTargets(ends.job()) ? byId(ends.farNames()) : observers;
+  }
+
+  /** For each observer that has any, by its index, the far ends that the tables give it. */
+  static Map<Integer, Indexes> read(PlanDraft draft, Ends ends, Pairing pairing) {
+    NamedPairs named = new NamedPairs(ends, pairing, draft.inputs());
+    for (String path : draft.job().getLinks().getPairsList()) {
+      long before = named.read;
+      draft
+          .overlays()
+          .features()
+          .tables()
+          .read(
+              path,
+              SCHEMA,
+              named::add,
+              draft.inputs().onInvalid(draft.job().getObservers().getSkipInvalid()));
+      require(named.read > before, path + " has no pairs. Add a row for each.");
+    }
+    return named.finish();
+  }
+
+  /** An id may also be spelt as a result's tables have it, or with a sheet's needless decimals. */
+  private static Map<String, Integer> byId(List<String> names) {
+    Map<String, Integer> indexes = new HashMap<>();
+    for (int i = 0; i < names.size(); i++) {
+      indexes.put(names.get(i), i);
+      indexes.putIfAbsent(CsvOutput.inert(names.get(i)), i);
+      indexes.putIfAbsent(withoutDecimals(names.get(i)), i);
+    }
+    return indexes;
+  }
+
+  private static String withoutDecimals(String id) {
+    return id.endsWith("0") ? id.replaceFirst("^(-?\\d+)[.,]0+$", "$1") : id;
+  }
+
+  private void add(Row row) {
+    read++;
+    int from = indexOf(row, "from", observers, "observer");
+    int to = indexOf(row, "to", far, Ends.hasTargets(ends.job()) ? "target" : "observer");
+    if (from == to && !Ends.hasTargets(ends.job())) {
+      throw row.error(
+          "it links " + SavedText.quoted(ends.fromName(from)) + " with itself. Remove it");
+    }
+    if (pairing.reaches(from, to)) {
+      inputs.memory().keep(BYTES_PER_PAIR, "The pairs", "Split them among several jobs");
+      pairs.add((long) from << Integer.SIZE | to);
+    } else if (unreached++ == 0) {
+      firstUnreached = row.place();
+    }
+  }
+
+  private static int indexOf(Row row, String field, Map<String, Integer> ids, String noun) {
+    String id = row.text(field).orElseThrow(() -> row.error(field, "it is missing. Give an id"));
+    Integer index = ids.containsKey(id) ? ids.get(id) : ids.get(withoutDecimals(id));
+    if (index == null) {
+      throw row.error(
+          field,
+          "no "
+              + noun
+              + " has the id "
+              + SavedText.quoted(id)
+              + ". Mend it, or leave such rows out with --skip-invalid");
+    }
+    return index;
+  }
+
+  private Map<Integer, Indexes> finish() {
+    if (unreached > 0) {
+      inputs.note(
+          "Left out: "
+              + Numbers.counted(unreached, "named pair")
+              + " beyond the observer's radius, azimuths or pitch, the first at "
+              + firstUnreached
+              + ". To have all, take those limits away.");
+    }
+    long[] sorted = pairs.build().toArray();
+    Arrays.sort(sorted);
+    Map<Integer, Indexes> byObserver = new HashMap<>();
+    Indexes.Builder own = Indexes.newBuilder();
+    long repeated = 0;
+    for (int i = 0; i < sorted.length; i++) {
+      if (i > 0 && sorted[i] == sorted[i - 1]) {
+        repeated++;
+      } else {
+        own.addValues((int) sorted[i]);
+      }
+      int from = (int) (sorted[i] >> Integer.SIZE);
+      if (i + 1 == sorted.length || sorted[i + 1] >> Integer.SIZE != from) {
+        byObserver.put(from, own.build());
+        own.clear();
+      }
+    }
+    if (repeated > 0) {
+      inputs.note(
+          "--pairs repeats " + Numbers.counted(repeated, "row") + ". Each link is listed once.");
+    }
+    return byObserver;
+  }
+}

@@ -1,0 +1,37 @@
+package org.sightline.internal.trace;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.sightline.internal.grid.Tile;
+import org.sightline.internal.terrain.TerrainReader;
+
+/**
+ * The blocks that one thread has used last. A path may cross any number of them, since those that
+ * do not fit are read again when they are needed.
+ */
+final class Blocks {
+  private static final int FEWEST = 4;
+
+  private final TerrainReader terrain;
+  private final long most;
+  private final Map<Tile, Block> used = new LinkedHashMap<>(64, 0.75f, true);
+
+  Blocks(TerrainReader terrain, long bytes) {
+    this.terrain = terrain;
+    most = Math.max(FEWEST, bytes / Block.bytes(terrain));
+  }
+
+  /** The block that holds a cell, on the grid or off it. */
+  Block holding(int column, int row) {
+    Tile place = new Tile(column >> Block.SHIFT, row >> Block.SHIFT);
+    Block block = used.get(place);
+    if (block == null) {
+      if (used.size() >= most) {
+        used.remove(used.keySet().iterator().next());
+      }
+      block = new Block(terrain, place.column(), place.row());
+      used.put(place, block);
+    }
+    return block;
+  }
+}

@@ -1,0 +1,106 @@
+package org.sightline.internal.trace;
+
+import org.sightline.internal.analysis.Resources;
+import org.sightline.internal.analysis.Scene;
+import org.sightline.internal.grid.Cell;
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Offsets;
+import org.sightline.internal.grid.Window;
+
+/**
+ * Follows paths over a scene's terrain: straight on a projected grid, and along geodesics on one in
+ * degrees. It holds a bounded part of the terrain, so paths that lie close together should follow
+ * one another. It is for one thread.
+ */
+public final class Tracer {
+  /** How far a path over a grid in degrees can be followed, as a share of the body's radius. */
+  private static final double FARTHEST = 0.45;
+
+  private static final long MOST_BYTES = 256 << 20;
+
+  private final Grid grid;
+  private final Blocks blocks;
+  private final StraightTrace straight;
+  private final GeodesicTrace geodesic;
+
+  public Tracer(Scene scene) {
+    grid = scene.grid();
+    double curvature = grid.curvature(scene.job().getSight());
+    long share = Resources.of(scene.job().getExecution()).bytesPerTask() / 3;
+    blocks = new Blocks(scene.terrain(), Math.min(MOST_BYTES, share));
+    straight = new StraightTrace(blocks, grid, curvature);
+    geodesic = new GeodesicTrace(blocks, grid, curvature);
+  }
+
+  /** The metres beyond which a path over this grid cannot be followed. */
+  public static double longestPath(Grid grid) {
+    return grid.isInDegrees()
+        ? FARTHEST * grid.description().getBodyRadius()
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Gives the crossings strictly between two centres, unless the taker ignores them. */
+  public void between(Cell from, Cell to, Crossings crossings) {
+    int columns = to.column() - from.column();
+    int rows = to.row() - from.row();
+    if (!grid.isInDegrees()) {
+      straight.aim(from, columns, rows);
+      straight.follow(0, 1, crossings);
+    } else if (columns != 0 || rows != 0) {
+      Offsets.Vector way = grid.offsetsFrom(from.row()).leaving(columns, rows);
+      geodesic.follow(from, way, Math.abs(columns), crossings);
+    }
+  }
+
+  /**
+   * Gives some of the crossings that {@link #between} would: those within about so many cells of a
+   * share of the path. On a grid in degrees it gives none.
+   */
+  public void sample(Cell from, Cell to, double along, double cells, Crossings crossings) {
+    if (!grid.isInDegrees() && !from.equals(to)) {
+      int columns = to.column() - from.column();
+      int rows = to.row() - from.row();
+      double reach = cells / Math.max(Math.abs(columns), Math.abs(rows));
+      straight.aim(from, columns, rows);
+      straight.follow(along - reach, along + reach, crossings);
+    }
+  }
+
+  /**
+   * Gives the crossings of the path that leaves a centre along a vector of metres, and is as long
+   * as that. It ends early at a pole, or where it has left the grid for good.
+   */
+  public void along(Cell from, Offsets.Vector way, Crossings crossings) {
+    if (grid.isInDegrees()) {
+      int columns = way.east() < 0 ? from.column() : grid.bounds().width() - 1 - from.column();
+      geodesic.follow(from, way, columns, crossings);
+    } else {
+      double east = way.east() / grid.cellWidth(0);
+      double south = -way.north() / grid.cellHeight(0);
+      Window all = grid.bounds();
+      straight.aim(from, east, south);
+      straight.follow(
+          0,
+          Math.min(
+              shareWithin(from.column(), east, all.width()),
+              shareWithin(from.row(), south, all.height())),
+          crossings);
+    }
+  }
+
+  /** The share of a move along one axis after which it has left the cells for good. */
+  private static double shareWithin(int start, double move, int cells) {
+    return move == 0 ? 1 : ((move > 0 ? cells - 0.5 : -0.5) - start) / move;
+  }
+
+  /** The bare elevation of a cell, which is NaN over a void or off the grid. */
+  public float groundAt(Cell cell) {
+    return blocks.holding(cell.column(), cell.row()).ground[Block.index(cell.column(), cell.row())];
+  }
+
+  /** Like {@link #groundAt}, with all that is opaque on it. */
+  public float surfaceAt(Cell cell) {
+    return blocks.holding(cell.column(), cell.row())
+        .surface[Block.index(cell.column(), cell.row())];
+  }
+}

@@ -1,0 +1,53 @@
+
+// The chart under the map, for the script of an analysis. It runs after report.js.
+/* global data, byId, element, map, bounds, uPlot */
+/* exported onMap, drawChart, paintOnChart, offerChoices */
+
+const CHART_HEIGHT = 250;
+let chart;
+
+/** Where a place in the grid's CRS lies on the map. */
+function onMap([x, y]) {
+  return [(y - data.grid.north) * data.grid.metresPerY, (x - data.grid.west) * data.grid.metresPerX];
+}
+
+function chartSize() {
+  return { width: byId("chart").clientWidth, height: Math.min(CHART_HEIGHT, window.innerHeight / 3) };
+}
+
+/** Replaces the chart. The options and the columns are uPlot's. */
+function drawChart(caption, options, columns) {
+  byId("caption").textContent = caption;
+  chart?.destroy();
+  chart = new uPlot({ ...chartSize(), ...options }, columns, byId("chart"));
+}
+
+/** Runs a step that draws on a chart's canvas, and keeps that within its plot. */
+function paintOnChart(plot, step) {
+  const { ctx, bbox } = plot;
+  ctx.save();
+  ctx.beginPath();
+  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+  ctx.clip();
+  ctx.beginPath();
+  step(ctx, (x, y) => [plot.valToPos(x, "x", true), plot.valToPos(y, "y", true)]);
+  ctx.restore();
+}
+
+/** Opens the panel on the first of some named items. Returns what chooses another, by its index. */
+function offerChoices(items, showItem) {
+  const choose = (index) => {
+    byId("choice").selectedIndex = index;
+    showItem(items[index]);
+  };
+  if (items.length > 0) {
+    byId("choice").append(...items.map((item) => element("option", item.name)));
+    byId("choice").addEventListener("change", () => choose(byId("choice").selectedIndex));
+    byId("panel").hidden = false;
+    choose(0);
+    // The chart takes its size a moment after it is made.
+    queueMicrotask(() => map.invalidateSize().fitBounds(bounds, { animate: false }));
+    window.addEventListener("resize", () => chart.setSize(chartSize()));
+  }
+  return choose;
+}
