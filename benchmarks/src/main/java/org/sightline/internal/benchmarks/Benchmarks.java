@@ -18,6 +18,7 @@ public final class Benchmarks {
           "survey",
           "permeability",
           "total",
+          "links",
           "series",
           "scaling",
           "growth");
@@ -32,6 +33,7 @@ public final class Benchmarks {
     all.put("survey", SurveyBenchmark::run);
     all.put("permeability", PermeabilityBenchmark::run);
     all.put("total", TotalBenchmark::run);
+    all.put("links", LinksBenchmark::run);
     all.put("series", SeriesBenchmark::run);
     all.put("scaling", ScalingBenchmark::run);
     all.put("growth", GrowthBenchmark::run);
@@ -40,6 +42,7 @@ public final class Benchmarks {
     all.put("geodesics", DegreesBenchmark::runAccuracy);
     all.put("case-study", SurveyBenchmark::runCaseStudy);
     all.put("planning", PlanningBenchmark::run);
+    all.put("turbines", LinksBenchmark::runTurbines);
     all.put("continent", ContinentBenchmark::run);
     if (names.length > 0 && names[0].equals("kernels")) {
       org.openjdk.jmh.Main.main(Arrays.copyOfRange(names, 1, names.length));

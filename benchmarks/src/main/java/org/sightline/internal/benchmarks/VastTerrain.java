@@ -22,9 +22,17 @@ final class VastTerrain {
   private final float[] ripple = new float[RIPPLE * RIPPLE];
 
   VastTerrain(int width, int height, double cellSize) {
+    this(width, height, cellSize, 1);
+  }
+
+  /** The same, with the mountains' heights multiplied by {@code relief}. */
+  VastTerrain(int width, int height, double cellSize, double relief) {
     Landscape landscape = new Landscape(1, cellSize * COARSE);
     grid = new Landscape(1, cellSize).grid(width, height);
     coarse = landscape.elevations(grid.bounds().inSquaresOf(COARSE).grown(1));
+    for (int i = 0; i < coarse.values().length; i++) {
+      coarse.values()[i] = (float) (relief * coarse.values()[i]);
+    }
     for (int i = 0; i < ripple.length; i++) {
       int row = i / RIPPLE;
       ripple[i] = (float) (cellSize / 10 * landscape.smooth(i % RIPPLE / 4.0, row / 4.0));

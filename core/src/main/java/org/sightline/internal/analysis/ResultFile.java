@@ -10,7 +10,8 @@ import org.sightline.internal.storage.Location;
  *
  * @param name a lower-case letter, and then letters, digits, hyphens and underscores, with an
  *     extension
- * @param writer must write the same bytes each time, since two attempts may publish at once
+ * @param writer must write the same bytes each time, since two attempts may publish at once. Other
+ *     files may be written meanwhile.
  * @param wanted whether a run with these results has the file
  */
 public record ResultFile(

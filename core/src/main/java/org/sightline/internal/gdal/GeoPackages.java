@@ -21,7 +21,16 @@ import org.sightline.internal.storage.Location;
 /** Writes a result's vector files. The same features give the same bytes. */
 public final class GeoPackages {
   private static final Map<String, String> REPEATABLE =
-      Map.of("OGR_CURRENT_DATE", "2000-01-01T00:00:00.000Z", "OGR_GPKG_ALLOW_THREADED_RTREE", "NO");
+      Map.of(
+          "OGR_CURRENT_DATE",
+          "2000-01-01T00:00:00.000Z",
+          "OGR_GPKG_ALLOW_THREADED_RTREE",
+          "NO",
+          // The file is a temporary one until it is complete, so it needs no guard against a crash.
+          "OGR_SQLITE_SYNCHRONOUS",
+          "OFF",
+          "OGR_SQLITE_JOURNAL",
+          "OFF");
   // GDAL 3.6 takes several times as long to index a feature as to store it.
   private static final long MOST_INDEXED = 100_000;
 

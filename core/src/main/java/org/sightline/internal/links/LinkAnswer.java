@@ -20,11 +20,11 @@ record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
     int from = (int) results.count(LinkTasks.SUM_OF_STARTS);
     int to = (int) results.count(LinkTasks.SUM_OF_FAR_ENDS);
     Link link = ends.link(from, to);
-    LinkMeter meter = new LinkMeter(scene);
+
     Compass compass =
         new Azimuths(scene.grid(), scene.job().getSight().getNorth())
             .compassAt(results.eyes().get(from));
-    return of(scene, ends, from, to, meter.values(link, meter.follow(link), compass));
+    return of(scene, ends, from, to, new LinkMeter(scene).measure(link, compass));
   }
 
   /** The answer for the link between an observer and a far end, by their indexes. */

@@ -23,10 +23,10 @@ import org.sightline.internal.gdal.Compass;
 import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Offsets;
-import org.sightline.internal.radio.Profile;
 import org.sightline.internal.radio.Propagation;
 import org.sightline.internal.radio.RadioPath;
 import org.sightline.internal.radio.Wave;
+import org.sightline.internal.trace.Profile;
 import org.sightline.internal.trace.Tracer;
 import org.sightline.proto.Job;
 import org.sightline.proto.LinksOptions;
@@ -67,28 +67,51 @@ final class LinkMeter {
         : Optional.empty();
   }
 
-  /** Follows a link, and finds all that there is to know of its line. */
-  Clearance follow(Link link) {
-    return follow(link, link.length(grid), false);
+  /** Measures a link, with its azimuth by the compass at its start. */
+  LinkValues measure(Link link, Compass compass) {
+    double length = link.length(grid);
+    if (wave.isEmpty()) {
+      return values(link, length, follow(link, length, false), compass);
+    }
+    // Radio needs every crossing, so none is worth leaving out.
+    tracer.fill(link.first().cell(), link.second().cell(), profile);
+    Clearance clearance = new Clearance(link, length, curvature, false);
+    profile.giveTo(clearance);
+    if (clearance.isOverVoid()) {
+      profile.removeVoids();
+    }
+    LinkValues values = values(link, length, clearance, compass);
+    addRadio(link, length, wave.get(), values);
+    return values;
   }
 
   /**
-   * Like {@link #follow(Link)}, but empty for a hidden link, which is found out much sooner if the
-   * link before was hidden by the same ground.
+   * Like {@link #measure}, but empty for a hidden link, which is given up at its first obstruction.
    */
-  Optional<Clearance> followIfVisible(Link link) {
+  Optional<LinkValues> measureIfVisible(Link link, Compass compass) {
     double length = link.length(grid);
-    if (lastBlocked < length) {
-      Clearance glance = new Clearance(link, length, curvature, false);
-      double along = link.shareFromStart(lastBlocked / length);
-      tracer.sample(link.first().cell(), link.second().cell(), along, GLANCE, glance);
-      if (glance.least() < -SURELY) {
-        return Optional.empty();
-      }
+    if (isHiddenAsLast(link, length)) {
+      return Optional.empty();
     }
     Clearance clearance = follow(link, length, true);
-    clearance.obstruction().ifPresent(at -> lastBlocked = length * link.shareFromStart(at.along()));
-    return clearance.obstruction().isEmpty() ? Optional.of(clearance) : Optional.empty();
+    if (clearance.obstruction().isPresent()) {
+      lastBlocked = length * link.shareFromStart(clearance.obstruction().get().along());
+      return Optional.empty();
+    }
+    return Optional.of(
+            wave.isEmpty() ? values(link, length, clearance, compass) : measure(link, compass))
+        .filter(LinkValues::isVisible);
+  }
+
+  /** Whether the ground that hid the last hidden link surely hides this one too. */
+  private boolean isHiddenAsLast(Link link, double length) {
+    if (lastBlocked >= length) {
+      return false;
+    }
+    Clearance glance = new Clearance(link, length, curvature, false);
+    double along = link.shareFromStart(lastBlocked / length);
+    tracer.sample(link.first().cell(), link.second().cell(), along, GLANCE, glance);
+    return glance.least() < -SURELY;
   }
 
   private Clearance follow(Link link, double length, boolean stopsIfBlocked) {
@@ -101,15 +124,13 @@ final class LinkMeter {
     return clearance;
   }
 
-  /** The values of a link that has been followed, with its azimuth by the compass at its start. */
-  LinkValues values(Link link, Clearance clearance, Compass compass) {
-    double length = link.length(grid);
+  private LinkValues values(Link link, double length, Clearance clearance, Compass compass) {
     boolean visible = clearance.obstruction().isEmpty();
     // The sign must tell the verdict, even within a millimetre of grazing.
     double least =
         visible ? Math.max(0, clearance.least()) : Math.min(-1 / MILLIMETRES, clearance.least());
     LinkValues values =
-        new LinkValues(columns)
+        new LinkValues(columns, clearance.isOverVoid())
             .set(DISTANCE, length)
             .set(VISIBLE, visible ? 1 : 0)
             .set(CLEARANCE, least)
@@ -127,7 +148,6 @@ final class LinkMeter {
                     .set(OBSTRUCTION_X, grid.x(at.column() + 0.5))
                     .set(OBSTRUCTION_Y, grid.y(at.row() + 0.5))
                     .set(OBSTRUCTION_ELEVATION, at.elevation()));
-    wave.ifPresent(own -> addRadio(link, length, own, values));
     return values;
   }
 
@@ -149,7 +169,6 @@ final class LinkMeter {
   }
 
   private void addRadio(Link link, double length, Wave own, LinkValues values) {
-    tracer.between(link.first().cell(), link.second().cell(), profile.clear());
     RadioPath path =
         new RadioPath(profile, length, antenna(link.first()), antenna(link.second()), curvature);
     TerrainOptions terrain = job.getTerrain();

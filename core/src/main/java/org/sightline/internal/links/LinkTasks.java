@@ -99,17 +99,15 @@ final class LinkTasks {
     for (int i : roundTheClock(from.cell(), far)) {
       Link link = new Link(from, ends.far().get(far[i]).seenBy(eye));
       requireShortEnough(link, eye, far[i]);
-      Optional<Clearance> found =
+      Optional<LinkValues> found =
           only == LinksOptions.Only.VISIBLE
-              ? meter.followIfVisible(link)
-              : Optional.of(meter.follow(link));
+              ? meter.measureIfVisible(link, compass)
+              : Optional.of(meter.measure(link, compass));
       if (found.isPresent()) {
-        boolean clear = found.get().obstruction().isEmpty();
+        boolean clear = found.get().isVisible();
         visible.set(i, clear);
         overVoids += clear && found.get().isOverVoid() ? 1 : 0;
-        if (!clear || only != LinksOptions.Only.HIDDEN) {
-          listed[i] = meter.values(link, found.get(), compass);
-        }
+        listed[i] = clear && only == LinksOptions.Only.HIDDEN ? null : found.get();
       }
     }
     Aggregates counts = context.aggregates();

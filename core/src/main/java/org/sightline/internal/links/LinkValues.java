@@ -7,7 +7,10 @@ import org.sightline.internal.wire.LinkRows;
 final class LinkValues {
   private final double[] values;
 
-  LinkValues(int count) {
+  private final boolean overVoid;
+
+  LinkValues(int count, boolean overVoid) {
+    this.overVoid = overVoid;
     values = new double[count];
     Arrays.fill(values, Double.NaN);
   }
@@ -23,6 +26,11 @@ final class LinkValues {
 
   boolean isVisible() {
     return get(LinkColumn.VISIBLE) == 1;
+  }
+
+  /** Whether it crosses a line that ends on a void. Rows do not keep this. */
+  boolean isOverVoid() {
+    return overVoid;
   }
 
   void addTo(LinkRows.Builder rows) {

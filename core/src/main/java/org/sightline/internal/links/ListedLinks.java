@@ -39,7 +39,7 @@ record ListedLinks(Results results, Ends ends) {
   }
 
   void forEach(Visitor visitor) {
-    LinkValues values = new LinkValues(LinkColumn.count(ends.job()));
+    LinkValues values = new LinkValues(LinkColumn.count(ends.job()), false);
     results
         .records()
         .forEach(

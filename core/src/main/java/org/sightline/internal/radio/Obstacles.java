@@ -1,5 +1,7 @@
 package org.sightline.internal.radio;
 
+import org.sightline.internal.trace.Profile;
+
 /**
  * How far the points of a profile reach into the first Fresnel zone of the line between two
  * antennas.
@@ -38,10 +40,10 @@ record Obstacles(double ratio, double heightNeeded, double knifeEdge) {
     double overSecond = 0;
     double overFirst = 0;
     for (int i = 0; i < profile.size(); i++) {
-      double along = profile.along[i];
+      double along = profile.along(i);
       double rest = 1 - along;
       double excess =
-          relief * profile.surface[i] + bulge * along * rest - (first * rest + second * along);
+          relief * profile.surface(i) + bulge * along * rest - (first * rest + second * along);
       double radius = Math.sqrt(zone * along * rest);
       if (excess > deepest * radius) {
         deepest = excess / radius;

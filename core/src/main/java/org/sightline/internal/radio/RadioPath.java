@@ -1,8 +1,11 @@
 package org.sightline.internal.radio;
 
+import org.sightline.internal.trace.Profile;
+
 /**
  * Two antennas, and what lies between them. Lengths and elevations are metres.
  *
+ * @param profile without voids
  * @param length horizontal
  * @param curvature by how much the ground falls away for each square metre of squared distance
  */
@@ -23,8 +26,8 @@ public record RadioPath(
     double before = 0;
     boolean seaBefore = first.ground <= shore;
     for (int i = 0; i <= profile.size(); i++) {
-      double along = i < profile.size() ? profile.along[i] : 1;
-      boolean sea = (i < profile.size() ? profile.ground[i] : second.ground) <= shore;
+      double along = i < profile.size() ? profile.along(i) : 1;
+      boolean sea = (i < profile.size() ? profile.ground(i) : second.ground) <= shore;
       share += (along - before) * ((sea ? 0.5 : 0) + (seaBefore ? 0.5 : 0));
       before = along;
       seaBefore = sea;
@@ -45,25 +48,35 @@ public record RadioPath(
     double overSecond = 0;
     double highest = 0;
     double rise = second.elevation - first.elevation;
-    for (int i = 0; i <= profile.size(); i++) {
-      double along = i < profile.size() ? profile.along[i] : 1;
-      double ground = i < profile.size() ? profile.ground[i] : second.ground;
+    for (int i = 0; i < profile.size(); i++) {
+      double along = profile.along(i);
+      double ground = profile.ground(i);
       sum += (along - before) * (ground + groundBefore);
-      moment +=
-          (along - before) * (ground * (2 * along + before) + groundBefore * (along + 2 * before));
+      moment += moment(before, groundBefore, along, ground);
       double excess = ground - first.elevation - rise * along;
-      if (excess > 0 && i < profile.size()) {
-        highest = excess > highest ? excess : highest;
-        overFirst = excess > overFirst * along ? excess / along : overFirst;
-        overSecond = excess > overSecond * (1 - along) ? excess / (1 - along) : overSecond;
+      if (excess > highest) {
+        highest = excess;
+      }
+      if (excess > overFirst * along) {
+        overFirst = excess / along;
+      }
+      if (excess > overSecond * (1 - along)) {
+        overSecond = excess / (1 - along);
       }
       before = along;
       groundBefore = ground;
     }
+    sum += (1 - before) * (second.ground + groundBefore);
+    moment += moment(before, groundBefore, 1, second.ground);
     double lowering = highest > 0 ? highest / (overFirst + overSecond) : 0;
     return new Heights(
         heightOver(2 * sum - moment - lowering * overFirst, first),
         heightOver(moment - sum - lowering * overSecond, second));
+  }
+
+  /** Six times the first moment of the ground between two points. */
+  private static double moment(double from, double fromGround, double to, double toGround) {
+    return (to - from) * (toGround * (2 * to + from) + fromGround * (to + 2 * from));
   }
 
   /** An antenna whose absolute elevation is underground counts as standing on the ground. */

@@ -27,6 +27,7 @@ import org.sightline.internal.report.Relief;
 import org.sightline.internal.report.Report;
 import org.sightline.internal.report.SeaCheck;
 import org.sightline.internal.result.ResultFolder;
+import org.sightline.internal.storage.AtOnce;
 import org.sightline.internal.storage.Fingerprints;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.tally.Aggregates;
@@ -42,6 +43,8 @@ import org.sightline.proto.Timings;
 final class Publisher {
   // Each layer's overview is on the heap while it is painted.
   private static final long LEAST_HEAP_FOR_ALL_AT_ONCE = 240 << 20;
+  // One long file then holds up no other.
+  private static final int FILES_AT_ONCE = 2;
 
   private final Scene scene;
   private final Worker worker;
@@ -77,13 +80,18 @@ final class Publisher {
       SeaCheck.warning(scene, relief, results.eyes()).ifPresent(manifest::addNotes);
     }
     List<Preview> previews = stageLayers(parts, staged, manifest);
+    List<Runnable> writers = new ArrayList<>();
     for (ResultFile file : analysis.files(plan)) {
       if (file.wanted().test(results)) {
-        file.writer().accept(results, stage(staged, manifest, file.name()));
+        Location location = stage(staged, manifest, file.name());
+        writers.add(() -> file.writer().accept(results, location));
       }
     }
-    stage(staged, manifest, ResultFolder.REPORT)
-        .write(report.html(manifest.build(), previews, results.eyes(), analysis.exhibit(results)));
+    Location page = stage(staged, manifest, ResultFolder.REPORT);
+    Manifest shown = manifest.build();
+    writers.add(
+        () -> page.write(report.html(shown, previews, results.eyes(), analysis.exhibit(results))));
+    AtOnce.forEach(writers, hasRoomForAllAtOnce() ? FILES_AT_ONCE : 1, Runnable::run);
     for (String name : ResultFolder.filesOf(manifest.build())) {
       manifest.addOutputs(Fingerprints.receipt(staged.child(name)));
     }
@@ -113,7 +121,7 @@ final class Publisher {
     List<CogWriter> writers = worker.layers().writers();
     IntStream layers = IntStream.range(0, writers.size());
     List<Preview> previews =
-        (Runtime.getRuntime().maxMemory() < LEAST_HEAP_FOR_ALL_AT_ONCE ? layers : layers.parallel())
+        (hasRoomForAllAtOnce() ? layers.parallel() : layers)
             .mapToObj(
                 i -> {
                   Location file = staged.child(plan.getLayers(i).getName() + ".tif");
@@ -128,6 +136,10 @@ final class Publisher {
       georeference.sidecar().ifPresent(text -> stage(staged, manifest, sidecar).write(text));
     }
     return previews;
+  }
+
+  private static boolean hasRoomForAllAtOnce() {
+    return Runtime.getRuntime().maxMemory() >= LEAST_HEAP_FOR_ALL_AT_ONCE;
   }
 
   /** The files that a plan's result will have, as far as that is known before the work. */

@@ -2,6 +2,7 @@ package org.sightline.internal.trace;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.sightline.internal.grid.Tile;
 import org.sightline.internal.terrain.TerrainReader;
 
@@ -15,6 +16,10 @@ final class Blocks {
   private final TerrainReader terrain;
   private final long most;
   private final Map<Tile, Block> used = new LinkedHashMap<>(64, 0.75f, true);
+  // The one that was asked for last, which is most often asked for next.
+  private @Nullable Block last;
+  private int lastColumn;
+  private int lastRow;
 
   Blocks(TerrainReader terrain, long bytes) {
     this.terrain = terrain;
@@ -23,7 +28,17 @@ final class Blocks {
 
   /** The block that holds a cell, on the grid or off it. */
   Block holding(int column, int row) {
-    Tile place = new Tile(column >> Block.SHIFT, row >> Block.SHIFT);
+    Block block = last;
+    if (block == null || column >> Block.SHIFT != lastColumn || row >> Block.SHIFT != lastRow) {
+      lastColumn = column >> Block.SHIFT;
+      lastRow = row >> Block.SHIFT;
+      block = at(new Tile(lastColumn, lastRow));
+      last = block;
+    }
+    return block;
+  }
+
+  private Block at(Tile place) {
     Block block = used.get(place);
     if (block == null) {
       if (used.size() >= most) {

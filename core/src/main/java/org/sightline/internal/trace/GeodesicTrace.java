@@ -1,6 +1,5 @@
 package org.sightline.internal.trace;
 
-import org.jspecify.annotations.Nullable;
 import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.GeodesicWalk;
 import org.sightline.internal.grid.GlobeOffsets;
@@ -37,9 +36,7 @@ final class GeodesicTrace {
     int north = -offsets.rowsToPole(-1);
     int south = offsets.rowsToPole(1);
     double last = 0;
-    @Nullable Block block = null;
-    int blockColumn = 0;
-    int blockRow = 0;
+
     while (walk.isWithin(Math.max(1, columns), north, south) && !crossings.isDone()) {
       walk.advance();
       if (!(walk.distance() < length - SAME_PLACE)) {
@@ -49,14 +46,7 @@ final class GeodesicTrace {
         last = walk.distance();
         double column = start.column() + eastward * snapped(walk.x());
         double row = start.row() - snapped(walk.y());
-        int west = (int) Math.floor(column);
-        int top = (int) Math.floor(row);
-        if (block == null || west >> Block.SHIFT != blockColumn || top >> Block.SHIFT != blockRow) {
-          block = blocks.holding(west, top);
-          blockColumn = west >> Block.SHIFT;
-          blockRow = top >> Block.SHIFT;
-        }
-        add(block, last / length, column, row, crossings);
+        add(last / length, column, row, crossings);
       }
     }
   }
@@ -66,13 +56,14 @@ final class GeodesicTrace {
     return whole + Lines.snapped(cells - whole);
   }
 
-  private void add(Block block, double along, double column, double row, Crossings crossings) {
+  private void add(double along, double column, double row, Crossings crossings) {
     int west = (int) Math.floor(column);
     int top = (int) Math.floor(row);
     boolean onRowLine = row == top;
     double share = onRowLine ? column - west : row - top;
     double line = onRowLine ? grid.cellWidth(top) : grid.cellHeight(top);
     double sag = curvature * line * line * share * (1 - share);
+    Block block = blocks.holding(west, top);
     int first = Block.index(west, top);
     int second = first + (onRowLine ? 1 : Block.STRIDE);
     crossings.add(

@@ -21,6 +21,7 @@ public final class Tracer {
   private final Grid grid;
   private final Blocks blocks;
   private final StraightTrace straight;
+  private final StraightProfile straightProfile;
   private final GeodesicTrace geodesic;
 
   public Tracer(Scene scene) {
@@ -29,6 +30,7 @@ public final class Tracer {
     long share = Resources.of(scene.job().getExecution()).bytesPerTask() / 3;
     blocks = new Blocks(scene.terrain(), Math.min(MOST_BYTES, share));
     straight = new StraightTrace(blocks, grid, curvature);
+    straightProfile = new StraightProfile(blocks, grid, curvature);
     geodesic = new GeodesicTrace(blocks, grid, curvature);
   }
 
@@ -49,6 +51,16 @@ public final class Tracer {
     } else if (columns != 0 || rows != 0) {
       Offsets.Vector way = grid.offsetsFrom(from.row()).leaving(columns, rows);
       geodesic.follow(from, way, Math.abs(columns), crossings);
+    }
+  }
+
+  /** Fills a profile with all crossings strictly between two centres. */
+  public void fill(Cell from, Cell to, Profile profile) {
+    if (grid.isInDegrees()) {
+      profile.resize(0);
+      between(from, to, profile::append);
+    } else {
+      straightProfile.fill(from, to, profile);
     }
   }
 
