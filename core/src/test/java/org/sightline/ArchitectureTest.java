@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -91,8 +92,9 @@ class ArchitectureTest {
   void theEngineNamesNoAnalysisNorAnyOfTheirOptionsOrLayers(String engine) {
     List<String> words = new ArrayList<>();
     for (Analysis analysis : releasedAnalyses()) {
-      words.add(analysis.name());
-      words.add(analysis.getClass().getPackageName().replaceFirst(".*\\.", ""));
+      Stream.of(analysis.name(), analysis.getClass().getPackageName().replaceFirst(".*\\.", ""))
+          .flatMap(ArchitectureTest::spellings)
+          .forEach(words::add);
       analysis
           .layers(Plan.getDefaultInstance())
           .forEach(layer -> words.add("\"" + layer.name() + "\""));
@@ -111,6 +113,21 @@ class ArchitectureTest {
           .as(source.name())
           .noneMatch(line -> words.stream().anyMatch(line::contains));
     }
+  }
+
+  /** A sweep has a horizon of its own, so that word counts only as code would name the analysis. */
+  private static Stream<String> spellings(String name) {
+    return name.equals("horizon")
+        ? Stream.of(
+            "\"horizon",
+            "internal.horizon",
+            "kind.horizon",
+            "case horizon",
+            "gethorizon",
+            "hashorizon",
+            "horizonoptions",
+            "sightline horizon")
+        : Stream.of(name);
   }
 
   @Test

@@ -9,16 +9,18 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Stream;
 import org.sightline.internal.gdal.GeoTiffs;
 import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.storage.Location;
+import org.sightline.internal.text.Numbers;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 
-/** A made-up valley with a tower, a road and woods, and a job of each kind on it. */
+/** A made-up valley with a tower, masts, a road and woods, and a job of each kind on it. */
 public final class Demo {
 
   private static final double CELL_SIZE = 30;
@@ -54,6 +56,8 @@ public final class Demo {
         Map.of(
             "road.csv",
             file -> Location.of(file.toString()).write("wkt\n\"LINESTRING (" + line + ")\"\n"),
+            "masts.csv",
+            file -> Location.of(file.toString()).write(masts()),
             "dem.tif",
             file -> write(file, (column, row) -> ground.at((int) column, (int) row)),
             "canopy.tif",
@@ -62,6 +66,20 @@ public final class Demo {
             file -> write(file, this::permeability)),
         jobs);
     return jobs;
+  }
+
+  /** A mast on the highest cell of each of twelve parts of the land. */
+  private String masts() {
+    StringBuilder table = new StringBuilder("id,x,y,height\n");
+    for (Cell part : Cell.allIn(new Window(0, 0, 4, 3))) {
+      Cell top =
+          highest(
+              new Window(part.column() * width / 4, part.row() * height / 3, width / 4, height / 3)
+                  .grown(-width / 20));
+      table.append((char) ('A' + part.column())).append(part.row() + 1);
+      table.append(',').append(Numbers.place(x(top), y(top))).append(",25\n");
+    }
+    return table.toString();
   }
 
   private double permeability(double column, double row) {
@@ -83,7 +101,14 @@ public final class Demo {
         .setRaster(input("permeability.tif"));
     Job.Builder total = job(Kind.TOTAL);
     total.getOutputBuilder().addLayers("openness");
-    return List.of(viewshed.build(), survey.build(), permeability.build(), total.build());
+    Job.Builder links = job(Kind.LINKS);
+    links.getObserversBuilder().addFiles(input("masts.csv"));
+    links.getTerrainBuilder().setBuildings(input("canopy.tif"));
+    links.getLinksBuilder().setFrequency(433);
+    Job.Builder horizon = job(Kind.HORIZON, road.get(road.size() / 2), road.get(road.size() / 4));
+    return Stream.of(viewshed, survey, permeability, total, links, horizon)
+        .map(Job.Builder::build)
+        .toList();
   }
 
   private Job.Builder job(Kind kind, Cell... observers) {

@@ -26,6 +26,7 @@ import org.sightline.proto.Manifest;
 /** The folder that the demo writes into. It replaces only what an earlier demo left there. */
 final class DemoFolder {
   private static final String RECEIPTS = ".sightline-demo";
+  private static final int JOBS_OF_FIRST_RELEASE = 4;
 
   private final Location folder;
   private final Location inputs;
@@ -63,7 +64,7 @@ final class DemoFolder {
     for (String name : writers.keySet()) {
       Location file = input(name);
       if (file.exists()) {
-        if (!Fingerprints.matches(file, receipts) && !isFromEarlierRelease(file, results, jobs)) {
+        if (!Fingerprints.matches(file, receipts) && !isFromEarlierRelease(file, results)) {
           throw notOurs(file);
         }
         receipts.add(Fingerprints.receipt(file));
@@ -102,10 +103,9 @@ final class DemoFolder {
    * Whether a file is an input of a demo from the first release. Such a folder has no receipts, but
    * if the demo finished, its manifests have each input's stamp.
    */
-  private static boolean isFromEarlierRelease(
-      Location file, List<Manifest> results, List<Job> jobs) {
+  private static boolean isFromEarlierRelease(Location file, List<Manifest> results) {
     Optional<String> stamp = file.fingerprint().map(Fingerprint::getStamp);
-    return results.size() == jobs.size()
+    return results.size() >= JOBS_OF_FIRST_RELEASE
         && results.stream()
             .flatMap(result -> result.getInputsList().stream())
             .filter(input -> Location.of(input.getPath()).isSameAs(file))

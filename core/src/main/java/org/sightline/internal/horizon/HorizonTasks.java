@@ -127,13 +127,16 @@ final class HorizonTasks {
     // A path leaves out the crossing at its very end, and the radius does not.
     double length = Math.min(reachOf(eye, grid), Tracer.longestPath(grid)) * (1 + 1e-6) + 0.01;
     double curvature = grid.curvature(scene.job().getSight());
-    boolean withBands = Panoramas.shows(eye.getIndex(), scene.plan().getObserverCount());
+    double firstBand =
+        Panoramas.shows(eye.getIndex(), scene.plan().getObserverCount())
+            ? Panoramas.firstBand(grid)
+            : Double.POSITIVE_INFINITY;
     HorizonRays.Builder rays = HorizonRays.newBuilder();
     for (int sector = task.getFirstSector(); sector < task.getEndSector(); sector++) {
       double onGrid = compass.onMap(azimuthOf(sector, scene.job()));
       if (looksAlong(eye, onGrid)) {
         Offsets.Vector way = Sector.toward(onGrid);
-        Skyline skyline = new Skyline(eye, length, curvature, withBands);
+        Skyline skyline = new Skyline(eye, length, curvature, firstBand);
         tracer.along(cell, new Offsets.Vector(length * way.east(), length * way.north()), skyline);
         rays.addRays(skyline.finish(sector, grid));
       }

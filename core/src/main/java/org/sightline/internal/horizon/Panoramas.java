@@ -44,6 +44,12 @@ final class Panoramas {
     return eye % ((observers + MOST_SHOWN - 1) / MOST_SHOWN) == 0;
   }
 
+  /** The metres at which the nearest band ends: 1 km, halved or doubled to suit the cells. */
+  static double firstBand(Grid grid) {
+    double cell = Math.max(grid.typicalCellWidth(), grid.typicalCellHeight());
+    return Math.scalb(1000.0, Math.getExponent(8 * cell / 1000));
+  }
+
   static Exhibit of(Results results) {
     Panoramas panoramas = new Panoramas(results.scene());
     int observers = results.eyes().size();
@@ -57,7 +63,7 @@ final class Panoramas {
         });
     JsonObject data = new JsonObject();
     data.add("panoramas", shown);
-    data.addProperty("firstBand", Skyline.FIRST_BAND);
+    data.addProperty("firstBand", firstBand(results.scene().grid()));
     data.addProperty("sunStepsPerHour", SUN_STEPS_PER_HOUR);
     return new Exhibit(
         "/org/sightline/internal/horizon/horizon.js",

@@ -7,16 +7,13 @@ import org.sightline.internal.wire.HorizonRays;
 
 /** Finds the highest crossing of one ray, as the eye sees it, and the highest within each band. */
 final class Skyline implements Crossings {
-  /** The first band of distances ends at so many metres, and each further one twice as far. */
-  static final double FIRST_BAND = 125;
 
   private final double eye;
   private final double length;
   private final double radius;
   private final double curvature;
   private final HorizonRays.Ray.Builder ray = HorizonRays.Ray.newBuilder();
-  private final boolean withBands;
-  private double bandEnd = FIRST_BAND;
+  private double bandEnd;
   private double slope = Double.NEGATIVE_INFINITY;
   private double distance;
   private double column;
@@ -28,13 +25,15 @@ final class Skyline implements Crossings {
    * Begins a ray.
    *
    * @param length of the path that is followed, in metres, which may go on past the eye's radius
+   * @param firstBand where the first band of distances ends, or infinity for no bands. Each further
+   *     one ends twice as far.
    */
-  Skyline(Eye eye, double length, double curvature, boolean withBands) {
+  Skyline(Eye eye, double length, double curvature, double firstBand) {
     this.eye = eye.getElevation();
     radius = eye.getRadius() * (1 + 1e-12);
     this.length = length;
     this.curvature = curvature;
-    this.withBands = withBands;
+    bandEnd = firstBand;
   }
 
   @Override
@@ -59,7 +58,7 @@ final class Skyline implements Crossings {
   }
 
   private void closeBandsBefore(double metres) {
-    for (; withBands && bandEnd < metres; bandEnd *= 2) {
+    for (; bandEnd * (1 + 1e-12) < metres; bandEnd *= 2) {
       ray.addNearer((float) slope);
     }
   }

@@ -54,6 +54,6 @@ record Ends(Job job, List<Eye> observers, List<End> far, List<String> farNames) 
 
   Link link(int from, int to) {
     Eye observer = observers.get(from);
-    return new Link(End.of(observer), far.get(to).seenBy(observer));
+    return Link.between(End.of(observer), far.get(to).seenBy(observer));
   }
 }

@@ -3,15 +3,22 @@ package org.sightline.internal.links;
 import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Grid;
 
-/** The line between two ends. */
-record Link(End from, End to) {
+/**
+ * The line between two ends. Which end it is followed from does not depend on which is its start,
+ * so both directions give one answer to the bit.
+ *
+ * @param isFollowedBackward whether it is followed from its far end
+ */
+record Link(End from, End to, boolean isFollowedBackward) {
   /**
-   * Whether it is followed from its far end. Every line is followed from the end that comes first
-   * on the grid, so that both directions give one answer to the bit.
+   * A line is followed from the end with the shorter mast. What comes nearest to it is then met
+   * early, and most of the rest can be left out.
    */
-  boolean isFollowedBackward() {
-    int rows = to.cell().row() - from.cell().row();
-    return rows < 0 || (rows == 0 && to.cell().column() < from.cell().column());
+  static Link between(End from, End to) {
+    int order = Double.compare(from.elevation() - from.footing(), to.elevation() - to.footing());
+    int rows = from.cell().row() - to.cell().row();
+    int columns = from.cell().column() - to.cell().column();
+    return new Link(from, to, (order != 0 ? order : rows != 0 ? rows : columns) > 0);
   }
 
   /** The end that it is followed from. */

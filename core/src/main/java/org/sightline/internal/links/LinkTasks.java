@@ -97,7 +97,7 @@ final class LinkTasks {
     BitSet visible = new BitSet();
     long overVoids = 0;
     for (int i : roundTheClock(from.cell(), far)) {
-      Link link = new Link(from, ends.far().get(far[i]).seenBy(eye));
+      Link link = Link.between(from, ends.far().get(far[i]).seenBy(eye));
       requireShortEnough(link, eye, far[i]);
       Optional<LinkValues> found =
           only == LinksOptions.Only.VISIBLE

@@ -34,7 +34,8 @@ public final class Profile {
     surface[i] = opaque;
   }
 
-  void append(double share, double atColumn, double atRow, double bare, double opaque) {
+  /** Adds a crossing at the end. */
+  public void append(double share, double atColumn, double atRow, double bare, double opaque) {
     resize(size + 1);
     set(size - 1, share, atColumn, atRow, bare, opaque);
   }

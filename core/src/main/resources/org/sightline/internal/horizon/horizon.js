@@ -3,14 +3,14 @@
 /* global data, element, map, showLegend, onMap, drawChart, paintOnChart, offerChoices, L */
 
 const SKYLINE = "#c2185b";
-const SOLSTICES = [{ label: "The sun in June", colour: "#e07b00" }, { label: "The sun in December", colour: "#0b57d0" }];
+const SOLSTICES = [{ label: "The sun in June", colour: "#e07b00" }, { label: "The sun in December", colour: "#2196f3" }];
 const POINTS = ["N", "NE", "E", "SE", "S", "SW", "W", "NW", "N"];
 const { panoramas, firstBand, sunStepsPerHour } = data.exhibit;
 const shared = { pane: "markers", interactive: false };
 const drawn = L.layerGroup().addTo(map);
 const pointer = L.polyline([], { ...shared, color: "#1d2430", weight: 2 }).addTo(map);
 
-const inWords = (metres) => (metres < 1000 ? `${metres} m` : `${Number((metres / 1000).toFixed(1))} km`);
+const inWords = (metres) => (metres < 1000 ? `${Math.round(metres)} m` : `${Number((metres / 1000).toFixed(1))} km`);
 
 /** Near ground is dark, and far ground pale and blue, as haze makes it. */
 function shadeOf(band, count) {
@@ -109,7 +109,8 @@ function showPanorama(panorama) {
   );
 }
 
-const choose = offerChoices(panoramas, showPanorama);
+const places = panoramas.flatMap((panorama) => [panorama.place, ...panorama.places]).filter(Boolean);
+const choose = offerChoices(panoramas, showPanorama, L.latLngBounds(places.map(onMap)).pad(0.1));
 panoramas.forEach(({ name, place }, index) =>
   L.circleMarker(onMap(place), { pane: "markers", radius: 6, weight: 1.5, color: "#fff", fillColor: SKYLINE, fillOpacity: 1 })
     .bindTooltip(() => element("span", name))

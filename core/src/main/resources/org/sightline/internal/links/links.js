@@ -80,7 +80,7 @@ function showProfile(link) {
   const upper = columns.findIndex((column) => column.label === "Fresnel zone");
   const options = {
     scales: { x: { time: false, range: (plot, least, most) => [least - (most - least) / 100, most + (most - least) / 100 + 1e-6] } },
-    axes: [{ label: "Distance (km)", labelSize: 18, size: 30 }, { label: curvature ? "Elevation with the bulge (m)" : "Elevation (m)", labelSize: 18 }],
+    axes: [{ label: "Distance (km)", labelSize: 18, size: 30 }, { label: curvature ? "Elevation + bulge (m)" : "Elevation (m)", labelSize: 18, size: 60 }],
     series: columns.map((column) => ({ points: { show: false }, ...column, values: undefined })),
     bands: wavelength ? [{ series: [upper, upper + 1], fill: `${COLOURS.zone}22` }] : [],
     hooks: { draw: [(plot) => paintEnds(plot, link)], setCursor: [(plot) => followCursor(plot, link)] },

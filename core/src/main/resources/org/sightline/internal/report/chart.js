@@ -19,7 +19,7 @@ function chartSize() {
 function drawChart(caption, options, columns) {
   byId("caption").textContent = caption;
   chart?.destroy();
-  chart = new uPlot({ ...chartSize(), ...options }, columns, byId("chart"));
+  chart = new uPlot({ ...chartSize(), pxAlign: 0, ...options }, columns, byId("chart"));
 }
 
 /** Runs a step that draws on a chart's canvas, and keeps that within its plot. */
@@ -35,7 +35,7 @@ function paintOnChart(plot, step) {
 }
 
 /** Opens the panel on the first of some named items. Returns what chooses another, by its index. */
-function offerChoices(items, showItem) {
+function offerChoices(items, showItem, firstView = bounds) {
   const choose = (index) => {
     byId("choice").selectedIndex = index;
     showItem(items[index]);
@@ -45,9 +45,14 @@ function offerChoices(items, showItem) {
     byId("choice").addEventListener("change", () => choose(byId("choice").selectedIndex));
     byId("panel").hidden = false;
     choose(0);
-    // The chart takes its size a moment after it is made.
-    queueMicrotask(() => map.invalidateSize().fitBounds(bounds, { animate: false }));
     window.addEventListener("resize", () => chart.setSize(chartSize()));
+    // The panel takes its room from the map once it is laid out, and again for a longer caption.
+    let fitted = false;
+    new ResizeObserver(() => {
+      map.invalidateSize({ pan: false });
+      if (!fitted) map.fitBounds(firstView, { animate: false });
+      fitted = true;
+    }).observe(byId("map"));
   }
   return choose;
 }

@@ -3,20 +3,15 @@ package org.sightline.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.options.BoundingBox;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -52,29 +47,8 @@ class ReportTest {
             .from(150, 100)
             .with(job -> job.setAnalysisValue(BestLookout.KIND));
     String withoutLayers = lookout.run().file("report.html").toUri().toString();
-    List<String> surprises = new ArrayList<>();
-    try (Playwright playwright =
-            Playwright.create(
-                new Playwright.CreateOptions()
-                    .setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-        Browser browser =
-            playwright
-                .chromium()
-                .launch(
-                    new BrowserType.LaunchOptions()
-                        .setExecutablePath(chromium())
-                        .setArgs(
-                            List.of(
-                                "--disable-quic",
-                                "--disable-background-networking",
-                                "--disable-component-update",
-                                "--disable-sync",
-                                "--host-resolver-rules=MAP * ~NOTFOUND")))) {
-      Page page = browser.newContext(new Browser.NewContextOptions().setOffline(true)).newPage();
-      page.onPageError(surprises::add);
-      page.onConsoleMessage(message -> surprises.add(message.text()));
-      page.onDialog(dialog -> surprises.add("a dialog"));
-      page.onRequest(request -> surprises.add(request.url()));
+    try (OfflineBrowser browser = new OfflineBrowser()) {
+      Page page = browser.page;
       page.navigate(url);
       assertThat(page.locator("#layers input").count()).isEqualTo(8);
       assertThat(page.locator("#figures").innerText()).contains("Effective surveyed area", "km2");
@@ -100,12 +74,8 @@ class ReportTest {
       assertThat(page.locator("img[alt=Hillshade]").isVisible()).isTrue();
       assertThat(page.locator("#layers").isVisible()).isFalse();
       assertThat(page.locator("#opacity").isVisible()).isFalse();
+      assertThat(browser.surprises).containsExactly(url, withoutLayers);
     }
-    assertThat(surprises).containsExactly(url, withoutLayers);
-  }
-
-  private static Path chromium() {
-    return Path.of(Tools.run("sh -c {}", "command -v ${CHROMIUM:-chromium}").strip());
   }
 
   @Test

@@ -42,6 +42,11 @@ public record Result(Path folder, Manifest manifest, Grid demGrid) {
     return new String(Location.of(file(name).toString()).read(), UTF_8).lines().toList();
   }
 
+  /** The rows of a CSV file. */
+  public List<TableRow> rows(String name) {
+    return TableRow.allIn(file(name));
+  }
+
   public String notes() {
     return String.join("\n", manifest.getNotesList());
   }
@@ -50,7 +55,8 @@ public record Result(Path folder, Manifest manifest, Grid demGrid) {
   public void assertSameAs(Result other) {
     Stream.concat(
             other.manifest.getLayersList().stream().map(layer -> layer.getName() + ".tif"),
-            other.manifest.getFilesList().stream().filter(name -> name.matches(".*\\.(csv|gpkg)")))
+            other.manifest.getFilesList().stream()
+                .filter(name -> name.matches(".*\\.(csv|gpkg|txt)")))
         .forEach(
             name ->
                 assertThat(Location.of(file(name).toString()).read())

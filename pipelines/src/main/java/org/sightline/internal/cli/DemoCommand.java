@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "demo",
     customSynopsis = "sightline demo [--out DIR] [OPTIONS]",
-    description = "Make a landscape, and run all four analyses on it.",
+    description = "Make a landscape, and run every analysis on it.",
     footer = {
       "%nUnless --runner is given, the viewshed runs on Flink, as a large job would, and the rest on threads. The demo replaces its own results.",
       "%nExample:",

@@ -84,6 +84,18 @@ class CommandLineTest {
         "permeability --observer -305,-205|There is no vegetation",
         "permeability --observer -305,-205 --canopy c.tif --permeability 120|0 to 100",
         "permeability --observer -305,-205 --dem-sd 1|--realizations",
+        "links --observer -305,-205|A link needs two ends",
+        "links --observer -305,-205 --target 1,2|--target 1,2: the target is off the grid",
+        "links --observer -305,-205 --targets nowhere.csv|nowhere.csv does not exist",
+        "links --observer -305,-205 --frequency 2.4|30 to 6,000 MHz. If that is in GHz, give 2400",
+        "links --observer -305,-205 --frequency 11000|--frequency 11000 is outside the range",
+        "links --observer -305,-205 --frequency 900 --fresnel 60|0.6 for 60%",
+        "links --observer -305,-205 --frequency 900 --refraction 4/3|0.25 for 4/3",
+        "links --observer -305,-205 --polarization vertical|Give --frequency",
+        "links --observer -305,-205 --only some|not one of visible, hidden",
+        "links --observer -305,-205 --method xdraw|always exact",
+        "horizon --observer -305,-205 --sectors 0|--sectors",
+        "horizon --observer -305,-205 --export kml|no format \"kml\". Use pvgis",
         "total --sectors 99999999|--sectors",
         "total --cell-size 0.00001|--cell-size"
       })

@@ -99,6 +99,22 @@ class MemoryTest {
   }
 
   @Test
+  void linksWhoseRowsAndTerrainEachOutgrowTheHeapFit() throws IOException, InterruptedException {
+    Land strip =
+        Land.write(
+            folder.resolve("dem.tif"), Land.grid(70_000, 60, 10, 10), (column, row) -> column % 97);
+    inSmallHeap(
+            "links --dem {} --observers {} --observer 699995,-5 --csv-only",
+            strip.path(),
+            scattered(1200, 60))
+        .succeeded();
+
+    try (Stream<String> lines = Files.lines(folder.resolve("out/links.csv"))) {
+      assertThat(lines.count()).isEqualTo(1 + 1201 * 1200 / 2);
+    }
+  }
+
+  @Test
   void aReportThatWouldNotFitIsRefused() throws IOException, InterruptedException {
     Invocation run =
         inSmallHeap("survey --dem {} --observer 7000,-7000 --radius 20000", rough(1400).path());

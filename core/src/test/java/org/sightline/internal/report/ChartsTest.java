@@ -1,0 +1,175 @@
+package org.sightline.internal.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.BoundingBox;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sightline.internal.grid.Cell;
+import org.sightline.internal.testing.Land;
+import org.sightline.internal.testing.Places;
+import org.sightline.internal.testing.Result;
+import org.sightline.internal.testing.Trial;
+import org.sightline.internal.text.Numbers;
+import org.sightline.proto.Job.Kind;
+import org.sightline.proto.SightOptions;
+
+/** The charts of links and of horizons, as a user clicks through them. */
+class ChartsTest {
+  private static final String MARKUP = "</script><img src=x onerror=alert(1)>";
+  private static OfflineBrowser browser;
+  private static Page page;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void start() {
+    browser = new OfflineBrowser();
+    page = browser.page;
+  }
+
+  @AfterAll
+  static void stop() {
+    browser.close();
+  }
+
+  @AfterEach
+  void nothingButPagesWasLoadedAndNothingFailed() {
+    assertThat(browser.surprises).allMatch(surprise -> surprise.endsWith("/report.html"));
+  }
+
+  private static void open(Result result) {
+    page.navigate(result.file("report.html").toUri().toString());
+    page.evaluate(
+        "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))");
+  }
+
+  private static void clickMap(Land land, int column, int row) {
+    List<?> at =
+        (List<?>)
+            page.evaluate(
+                "(place) => Object.values(map.latLngToContainerPoint(onMap(place)))",
+                List.of(land.x(column), land.y(row)));
+    BoundingBox map = page.locator("#map").boundingBox();
+    page.mouse()
+        .click(
+            map.x + ((Number) at.get(0)).doubleValue(), map.y + ((Number) at.get(1)).doubleValue());
+  }
+
+  /** Points at a share of the chart's width, and returns the legend once it shows a text. */
+  private static String pointAtChart(double share, String awaited) {
+    BoundingBox plot = page.locator(".u-over").boundingBox();
+    page.mouse().move(plot.x + share * plot.width, plot.y + plot.height / 2);
+    page.waitForCondition(() -> page.locator(".u-legend").innerText().contains(awaited));
+    return page.locator(".u-legend").innerText().replaceAll("\\s+", " ");
+  }
+
+  @Test
+  void aClickOnALinkShowsItsProfileWithScreensAndTheFresnelZone() {
+    Land land =
+        Land.write(
+            folder.resolve("dem.tif"),
+            Land.grid(101, 60, 10, 10),
+            (column, row) -> column == 50 && row < 20 ? 120 : 100);
+    Land wood =
+        Land.write(
+            folder.resolve("wood.tif"),
+            land.grid(),
+            (column, row) -> column >= 45 && column <= 55 ? 12 : 0);
+    Trial trial =
+        new Trial(Kind.LINKS, land, folder)
+            .flat()
+            .from(
+                "id,x,y,height",
+                "a,5,-105,30",
+                "b,1005,-105,30",
+                "c,5,-505,30",
+                MARKUP + ",1005,-505,30");
+    trial.job.getTerrainBuilder().setBuildings(wood.path());
+    trial.job.getLinksBuilder().setFrequency(299.8);
+    open(trial.run());
+
+    assertThat(page.locator("#choice option").count()).isEqualTo(6);
+    assertThat(page.locator("#caption").innerText())
+        .contains("from \"a\" to \"b\" is blocked after 500 m");
+    clickMap(land, 30, 50);
+    assertThat(page.locator("#caption").innerText())
+        .contains("from \"c\" to \"</script><img", "is clear by 18 m");
+    assertThat(pointAtChart(0.5, "0.50 km"))
+        .contains(
+            "Screens 112.0 m",
+            "Ground 100.0 m",
+            "Fresnel zone 15.8 m",
+            "60% of it 9.5 m",
+            "surface by 18.0 m");
+    page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("core/target/links.png")));
+  }
+
+  @Test
+  void aClickOnAnObserverShowsItsPanorama() {
+    Land land = Land.mountains(folder.resolve("dem.tif"), 301, 201);
+    Result result =
+        new Trial(Kind.HORIZON, land, folder)
+            .from(
+                "id,x,y",
+                "a," + Places.of(land, new Cell(150, 100)),
+                MARKUP + "," + Places.of(land, new Cell(160, 110)))
+            .with(job -> job.getHorizonBuilder().setSectors(36))
+            .run();
+    open(result);
+
+    assertThat(page.locator("#legend").innerText())
+        .contains("The sun in June", "The sun in December", "Ground within 1 km");
+    clickMap(land, 160, 110);
+    assertThat(page.locator("#choice option:checked").innerText()).isEqualTo(MARKUP);
+    assertThat(pointAtChart(0.25, "90°"))
+        .contains(
+            Numbers.rounded(result.rows("horizons.csv").get(36 + 9).number("angle"), 2) + "°");
+    // At noon in December, the sun is due south and 90 - 46.92 - 23.44 degrees high.
+    assertThat(page.evaluate("panoramas[1].sun[1][72].map((degrees) => degrees.toFixed(1)).join()"))
+        .isEqualTo("180.0,19.6");
+    page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("core/target/horizon.png")));
+  }
+
+  @Test
+  void pagesWithNextToNothingToDrawStillOpen() {
+    Land land =
+        Land.write(
+            folder.resolve("dem.tif"),
+            Land.grid(9, 1, 10, 10),
+            (column, row) -> column == 4 ? Double.NaN : 0);
+    open(
+        new Trial(Kind.LINKS, land, folder)
+            .from(0, 0)
+            .from(8, 0)
+            .sight(sight -> sight.setRadius(5))
+            .run());
+    assertThat(page.locator("#panel").isVisible()).isFalse();
+    open(
+        new Trial(Kind.LINKS, land, folder)
+            .from(0, 0)
+            .from(0, 0)
+            .from(8, 0)
+            .with(job -> job.getLinksBuilder().setFrequency(900))
+            .run());
+    page.locator("#choice").selectOption("1 to 3");
+    assertThat(page.locator("#caption").innerText()).contains("is clear");
+    for (int from : new int[] {10, 0}) {
+      open(
+          new Trial(Kind.HORIZON, land, folder)
+              .from(0, 0)
+              .with(job -> job.getHorizonBuilder().setSectors(4))
+              .sight(
+                  sight ->
+                      sight.setNorth(SightOptions.North.GRID).setAzimuthFrom(from).setAzimuthTo(20))
+              .run());
+      assertThat(page.locator("#chart canvas").count()).isOne();
+    }
+  }
+}
