@@ -1,4 +1,4 @@
-# What the scripts that try an installation share. Each keeps a command's output in the file "log".
+# What the scripts that test and check share. A trial keeps a command's output in the file "log".
 # shellcheck shell=bash
 check() {
   local behaviour=$1
@@ -24,4 +24,14 @@ exits_with() {
 starts_from_archive() {
   logged env SIGHTLINE_JAVA_OPTS=-Xlog:class+load:file=classes "$@" &&
     grep -qE ' (org\.sightline|com\.google|picocli)\.[^ ]+ source: shared objects file' classes
+}
+
+# Installs the npm packages of a folder, unless those of its lock file are there.
+install_packages() {
+  local log
+  [ ! "$1/node_modules/.package-lock.json" -nt "$1/package-lock.json" ] || return 0
+  log=$(cd "$1" && npm ci --no-audit --no-fund 2>&1) || {
+    echo "$log" >&2
+    return 1
+  }
 }

@@ -34,7 +34,9 @@ import org.sightline.proto.TerrainOptions;
 
 /** Measures links one at a time. It is for one thread. */
 final class LinkMeter {
-  // How many cells at each end are looked at first, and around where the link before was blocked.
+  private static final int MOST_SCOUTS = 12;
+  private static final int STEPS_PER_SCOUT = 32;
+  // How many cells are looked at around where the link before was blocked.
   private static final double GLANCE = 3;
   // Metres by which a crossing must block for that to be beyond any rounding.
   private static final double SURELY = 0.01;
@@ -118,8 +120,13 @@ final class LinkMeter {
     Clearance clearance = new Clearance(link, length, curvature, stopsIfBlocked);
     Cell first = link.first().cell();
     Cell second = link.second().cell();
-    // A line is often lowest at an end. Once that is known, most of the rest can be left out.
-    tracer.sample(first, second, 1, GLANCE, clearance);
+    // A few crossings tell nearly how high the profile gets, so that the slopes up to its crests
+    // can
+    // be left out. They lie closest near the shorter mast, where the line is lowest.
+    int scouts = Math.min(MOST_SCOUTS, first.stepsTo(second) / STEPS_PER_SCOUT);
+    for (int i = 1; i < scouts; i++) {
+      tracer.sample(first, second, (double) (i * i) / (scouts * scouts), 0.6, clearance);
+    }
     tracer.between(first, second, clearance);
     return clearance;
   }

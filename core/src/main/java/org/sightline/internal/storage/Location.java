@@ -3,9 +3,10 @@ package org.sightline.internal.storage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.ExtensionRegistryLite;
 import com.google.protobuf.MessageLite;
 import com.google.protobuf.Parser;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -287,12 +288,14 @@ public final class Location {
   }
 
   /** Reads what {@link #writeAll} wrote, one message at a time. */
-  public <T> void readEach(Parser<T> parser, Consumer<T> visitor) {
+  public <T extends MessageLite> void readEach(Parser<T> parser, Consumer<T> visitor) {
     read(
         in -> {
-          InputStream buffered = new BufferedInputStream(in);
-          for (T message; (message = parser.parseDelimitedFrom(buffered)) != null; ) {
-            visitor.accept(message);
+          // One decoder for all, since each would otherwise get a buffer of its own.
+          CodedInputStream messages = CodedInputStream.newInstance(in);
+          while (!messages.isAtEnd()) {
+            visitor.accept(messages.readMessage(parser, ExtensionRegistryLite.getEmptyRegistry()));
+            messages.resetSizeCounter();
           }
           return true;
         });

@@ -109,8 +109,8 @@ function showPanorama(panorama) {
   );
 }
 
-const places = panoramas.flatMap((panorama) => [panorama.place, ...panorama.places]).filter(Boolean);
-const choose = offerChoices(panoramas, showPanorama, L.latLngBounds(places.map(onMap)).pad(0.1));
+const allPlaces = panoramas.flatMap((panorama) => [panorama.place, ...panorama.places]).filter(Boolean);
+const choose = offerChoices(panoramas, showPanorama, L.latLngBounds(allPlaces.map(onMap)).pad(0.1));
 panoramas.forEach(({ name, place }, index) =>
   L.circleMarker(onMap(place), { pane: "markers", radius: 6, weight: 1.5, color: "#fff", fillColor: SKYLINE, fillOpacity: 1 })
     .bindTooltip(() => element("span", name))

@@ -1,4 +1,5 @@
 "use strict";
+/* global L */
 const data = JSON.parse(document.getElementById("data").textContent);
 const byId = (id) => document.getElementById(id);
 

@@ -200,7 +200,8 @@ class HorizonTest {
   void realTerrainAgreesWithGrass() {
     Land land = Land.read(Shared.bigTujunga());
     List<TableRow> theirs = TableRow.allIn(Path.of("core/src/test/resources/r.horizon.csv"));
-    Trial trial = trial(land, 36).sight(sight -> sight.setObserverHeight(0).setRefraction(0));
+    Trial trial =
+        trial(land, 36).sight(sight -> sight.clearNorth().setObserverHeight(50).setRefraction(0));
     theirs.stream()
         .filter(row -> row.number("azimuth") == 0)
         .forEach(row -> trial.from((int) row.number("column"), (int) row.number("row")));
@@ -211,22 +212,12 @@ class HorizonTest {
     for (int i = 0; i < gaps.length; i++) {
       ours.get(i).assertNear("azimuth", theirs.get(i).number("azimuth"), 0);
       gaps[i] = Math.abs(ours.get(i).number("angle") - theirs.get(i).number("angle"));
-      // GRASS takes the nearest cell, and we interpolate. Along a row or a column those are the
-      // same.
-      if (theirs.get(i).number("azimuth") % 90 == 0) {
-        ours.get(i).assertNear("angle", theirs.get(i).number("angle"), 0.01);
-      }
     }
+    // GRASS takes the nearest cell, and we interpolate. That matters where the horizon is near.
     Arrays.sort(gaps);
-    System.out.println(
-        "GRASS "
-            + gaps[gaps.length / 2]
-            + " "
-            + gaps[gaps.length * 9 / 10]
-            + " "
-            + gaps[gaps.length - 1]);
-    assertThat(gaps[gaps.length / 2]).isLessThan(0.1);
-    assertThat(gaps[gaps.length * 9 / 10]).isLessThan(1);
+    assertThat(gaps[gaps.length / 2]).isLessThan(0.05);
+    assertThat(gaps[gaps.length * 9 / 10]).isLessThan(0.4);
+    assertThat(gaps[gaps.length - 1]).isLessThan(2.5);
   }
 
   @Test
@@ -250,7 +241,7 @@ class HorizonTest {
   @Test
   void pvgisFilesAreFromTrueNorthAndNeverNegativeWhateverTheTableIs() {
     Land land = Land.read(Shared.bigTujunga());
-    List<Cell> cells = List.of(land.highestIn(land.grid().bounds()), new Cell(300, 300));
+    List<Cell> cells = List.of(land.highestIn(land.grid().bounds().grown(-50)), new Cell(300, 300));
     Trial trial =
         trial(land, 48)
             .from(

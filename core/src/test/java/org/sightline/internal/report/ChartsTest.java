@@ -67,7 +67,7 @@ class ChartsTest {
     BoundingBox plot = page.locator(".u-over").boundingBox();
     page.mouse().move(plot.x + share * plot.width, plot.y + plot.height / 2);
     page.waitForCondition(() -> page.locator(".u-legend").innerText().contains(awaited));
-    return page.locator(".u-legend").innerText().replaceAll("\\s+", " ");
+    return String.join(" ", page.locator(".u-legend :is(.u-label, .u-value)").allInnerTexts());
   }
 
   @Test

@@ -80,13 +80,6 @@ class SkyViewTest {
             .sorted()
             .toArray();
 
-    System.out.println(
-        "QGIS "
-            + gaps[gaps.length / 2]
-            + " "
-            + gaps[gaps.length * 99 / 100]
-            + " "
-            + gaps[gaps.length - 1]);
     assertThat(gaps[gaps.length / 2]).isLessThan(0.005);
     assertThat(gaps[gaps.length * 99 / 100]).isLessThan(0.03);
     assertThat(gaps).doesNotContain(Double.NaN);
