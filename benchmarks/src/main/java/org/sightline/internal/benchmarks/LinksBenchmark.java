@@ -1,12 +1,12 @@
 package org.sightline.internal.benchmarks;
 
-import org.sightline.internal.grid.Grid;
-import org.sightline.internal.testing.Land;
-import java.util.List;
-import org.sightline.internal.storage.Location;
-import org.sightline.internal.text.Numbers;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.storage.Location;
+import org.sightline.internal.testing.Land;
+import org.sightline.internal.text.Numbers;
 
 /** A million radio links, and a country's wind turbines and houses. */
 final class LinksBenchmark {
@@ -23,13 +23,18 @@ final class LinksBenchmark {
     Timing yardstick = Yardstick.installed(bench).measure();
     Bench.report("The yardstick", yardstick);
     String masts = strew(bench, "masts.csv", MASTS, Land.read(Bench.EVEREST).grid());
-    String job = "links --dem {} --observers {} --observer-height 30 --radius 50000 --frequency 900";
+    String job =
+        "links --dem {} --observers {} --observer-height 30 --radius 50000 --frequency 900";
     for (String files : List.of(" --csv-only", "")) {
       Timing timing = bench.median(Bench.sightline(job + files), Bench.EVEREST, masts);
       Bench.report(
-          Numbers.readable(bench.figure("links")) + " links, " + (files.isEmpty() ? "with links.gpkg" : "into the CSV"),
+          Numbers.readable(bench.figure("links"))
+              + " links, "
+              + (files.isEmpty() ? "with links.gpkg" : "into the CSV"),
           timing);
-      Bench.report("  yardsticks (goal 2 at most)", Numbers.rounded(timing.seconds() / yardstick.seconds(), 1));
+      Bench.report(
+          "  yardsticks (goal 2 at most)",
+          Numbers.rounded(timing.seconds() / yardstick.seconds(), 1));
     }
   }
 
@@ -42,15 +47,23 @@ final class LinksBenchmark {
       String turbines = strew(bench, "turbines.csv", TURBINES, terrain.grid());
       String houses = strew(bench, "houses.csv", HOUSES, terrain.grid());
       bench.once("sync");
-      String sight = " --dem {} --observers {} --observer-height 125 --target-height 2 --radius 15000";
+      String sight =
+          " --dem {} --observers {} --observer-height 125 --target-height 2 --radius 15000";
       for (String files : List.of(" --csv-only", "")) {
         Bench.report(
-            (relief == 1 ? "Mountains, " : "Hills, ") + (files.isEmpty() ? "with links.gpkg" : "into the CSV"),
-            bench.once(Bench.sightline("links" + sight + " --targets {} --only visible" + files), dem, turbines, houses));
+            (relief == 1 ? "Mountains, " : "Hills, ")
+                + (files.isEmpty() ? "with links.gpkg" : "into the CSV"),
+            bench.once(
+                Bench.sightline("links" + sight + " --targets {} --only visible" + files),
+                dem,
+                turbines,
+                houses));
       }
       Bench.report(
           "  pairs, visible (goals 360 s and 4,000 MB)",
-          Numbers.readable(bench.figure("links")) + ", " + Numbers.readable(bench.figure("visible_links")));
+          Numbers.readable(bench.figure("links"))
+              + ", "
+              + Numbers.readable(bench.figure("visible_links")));
       Bench.report(
           "  only the turbines' viewsheds, by sweeps",
           bench.once(Bench.sightline("viewshed" + sight), dem, turbines));

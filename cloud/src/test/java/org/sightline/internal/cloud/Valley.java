@@ -97,7 +97,9 @@ public final class Valley {
     return Maps.filterKeys(files(folder), name -> !name.startsWith(".sightline-work-"));
   }
 
+  /** The layers, or the main tables and vector files of a result that has none. */
   public static Map<String, ByteString> layers(String folder) {
-    return Maps.filterKeys(files(folder), name -> name.matches("[^/]+\\.tif"));
+    return Maps.filterKeys(
+        files(folder), name -> name.matches("[^/]+\\.tif|(links|horizons|profiles)\\.(csv|gpkg)"));
   }
 }

@@ -93,7 +93,7 @@ class GraphTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"VIEWSHED", "SURVEY", "PERMEABILITY", "TOTAL"})
+  @EnumSource(names = {"VIEWSHED", "SURVEY", "PERMEABILITY", "TOTAL", "LINKS", "HORIZON"})
   void eachAnalysisComputesMergesPublishesAndThenCleansUp(Kind kind, @TempDir Path folder)
       throws IOException {
     Graph graph = translate(kind.name(), new Valley(folder).job(kind));

@@ -58,7 +58,7 @@ class ClusterTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"VIEWSHED", "SURVEY", "PERMEABILITY", "TOTAL"})
+  @EnumSource(names = {"VIEWSHED", "SURVEY", "PERMEABILITY", "TOTAL", "LINKS"})
   void analysisGivesTheSameBytesAsLocalWithNoSharedDisk(Kind kind) {
     Outcome.of(command(kind)).assertDone();
     assertThat(Valley.layers(out)).isEqualTo(valley.expected(kind));

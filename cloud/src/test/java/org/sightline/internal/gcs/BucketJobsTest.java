@@ -59,6 +59,13 @@ class BucketJobsTest {
         .noneMatch(request -> request.downloads("/parts/0-0-0"));
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"LINKS", "HORIZON"})
+  void tablesInABucketHaveTheSameBytes(Kind kind) {
+    run(kind).assertDone();
+    assertThat(Valley.layers(out)).isEqualTo(valley.expected(kind));
+  }
+
   @Test
   void jobOutlastsAMixOfFaults() {
     List<Fault> faults =

@@ -1,5 +1,6 @@
 package org.sightline.internal.gcs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -48,6 +49,22 @@ class BucketSeriesTest {
 
   private List<String> runs() {
     return Location.of(out).child("runs").children().stream().map(Location::path).toList();
+  }
+
+  @Test
+  void linksAreComparedWithThoseThatThePreviousRunKept() {
+    String[] command = valley.command(Kind.LINKS, out, "--runner=local", "--keep=1");
+    CLOUD.storage.put(
+        valley.input("masts.csv"), "id,x,y\na,500000,5199000\nb,500030,5199000\n".getBytes(UTF_8));
+    Outcome.of(command).assertDone();
+    CLOUD.storage.put(
+        valley.input("masts.csv"), "id,x,y\na,500000,5199000\nc,500030,5199000\n".getBytes(UTF_8));
+    Outcome.of(command).assertDone();
+
+    assertThat(Location.of(latest()).child("changes.csv").read())
+        .asString(UTF_8)
+        .isEqualTo("from,to,change\na,b,lost\na,c,gained\n");
+    assertThat(runs()).containsExactly(latest());
   }
 
   @Test

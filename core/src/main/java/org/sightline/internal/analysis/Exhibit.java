@@ -8,6 +8,7 @@ import com.google.gson.JsonPrimitive;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.sightline.internal.table.CsvOutput;
 import org.sightline.internal.text.Numbers;
 
 /**
@@ -31,5 +32,14 @@ public record Exhibit(String script, JsonObject data, List<String> notes) {
     JsonArray array = new JsonArray();
     values.forEachOrdered(value -> array.add(number(value, decimals)));
     return array;
+  }
+
+  /**
+   * Numbers as one text with commas, and nothing for NaN. It takes a tenth of an array's memory.
+   */
+  public static String packed(DoubleStream values, int decimals) {
+    StringBuilder text = new StringBuilder();
+    values.forEachOrdered(value -> CsvOutput.append(text, value, decimals));
+    return text.substring(1);
   }
 }

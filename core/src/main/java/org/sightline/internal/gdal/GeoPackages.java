@@ -1,6 +1,9 @@
 package org.sightline.internal.gdal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -148,7 +151,7 @@ public final class GeoPackages {
       feature.SetGeometryDirectly(org.gdal.ogr.Geometry.CreateFromWkb(encoder.write(geometry)));
       for (int i = 0; i < values.size(); i++) {
         if (!(values.get(i) instanceof Double number)) {
-          feature.SetField(i, String.valueOf(values.get(i)));
+          setText(i, String.valueOf(values.get(i)));
         } else if (number.isNaN()) {
           feature.SetFieldNull(i);
         } else {
@@ -157,6 +160,15 @@ public final class GeoPackages {
       }
       layer.CreateFeature(feature);
       checked(feature, file);
+    }
+
+    /** JNI's own encoding of text is not UTF-8 for characters such as emoji. */
+    private void setText(int field, String text) {
+      if (text.codePointCount(0, text.length()) == text.length()) {
+        feature.SetField(field, text);
+      } else {
+        feature.SetFieldBinaryFromHexString(field, HexFormat.of().formatHex(text.getBytes(UTF_8)));
+      }
     }
   }
 

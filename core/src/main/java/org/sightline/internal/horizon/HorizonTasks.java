@@ -100,7 +100,8 @@ final class HorizonTasks {
   void run(Task task, TaskContext context) {
     LineJobs.sampleRelief(scene, task, context);
     HorizonTask own = Details.of(task, HorizonTask.parser());
-    Tracer tracer = new Tracer(scene);
+    Tracer tracer =
+        task.getEyesCount() > 1 ? new Tracer(scene, task.getEyesList()) : new Tracer(scene);
     int observers = scene.plan().getObserverCount();
     long groups = Math.min(MOST_GROUPS, 1 + (long) observers * sectors / RAYS_PER_GROUP);
     for (Eye eye : task.getEyesList()) {

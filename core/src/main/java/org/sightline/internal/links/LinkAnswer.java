@@ -9,6 +9,7 @@ import org.sightline.internal.gdal.Compass;
 import org.sightline.internal.observer.Azimuths;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.text.SavedText;
+import org.sightline.internal.trace.Tracer;
 import org.sightline.proto.LinksOptions;
 
 /** Says in words whether a link is clear, where it is blocked, and what would clear it. */
@@ -24,7 +25,8 @@ record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
     Compass compass =
         new Azimuths(scene.grid(), scene.job().getSight().getNorth())
             .compassAt(results.eyes().get(from));
-    return of(scene, ends, from, to, new LinkMeter(scene).measure(link, compass));
+    return of(
+        scene, ends, from, to, new LinkMeter(scene, new Tracer(scene)).measure(link, compass));
   }
 
   /** The answer for the link between an observer and a far end, by their indexes. */
@@ -66,6 +68,9 @@ record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
   }
 
   private String masts() {
+    if (values.get(LinkColumn.FROM_HEIGHT_NEEDED) + values.get(LinkColumn.TO_HEIGHT_NEEDED) == 0) {
+      return ", and would be with either end on the ground";
+    }
     List<String> masts = new ArrayList<>();
     if (!Double.isNaN(values.get(LinkColumn.FROM_HEIGHT_NEEDED))) {
       masts.add(height(LinkColumn.FROM_HEIGHT_NEEDED) + " at " + from);

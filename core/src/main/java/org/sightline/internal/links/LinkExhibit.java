@@ -104,13 +104,14 @@ final class LinkExhibit {
           place(values.get(LinkColumn.OBSTRUCTION_X), values.get(LinkColumn.OBSTRUCTION_Y)));
       json.add("blockedAfter", Exhibit.number(values.get(LinkColumn.OBSTRUCTION_DISTANCE), 1));
     }
-    json.add(
+    json.addProperty(
         "distance",
-        Exhibit.numbers(points.stream().mapToDouble(at -> at.along() * profile.length()), 1));
-    json.add("ground", Exhibit.numbers(points.stream().mapToDouble(LinkProfile.Point::ground), 1));
+        Exhibit.packed(points.stream().mapToDouble(at -> at.along() * profile.length()), 1));
+    json.addProperty(
+        "ground", Exhibit.packed(points.stream().mapToDouble(LinkProfile.Point::ground), 1));
     if (scene.terrain().hasObstacles()) {
-      json.add(
-          "surface", Exhibit.numbers(points.stream().mapToDouble(LinkProfile.Point::surface), 1));
+      json.addProperty(
+          "surface", Exhibit.packed(points.stream().mapToDouble(LinkProfile.Point::surface), 1));
     }
     return json;
   }

@@ -52,12 +52,12 @@ final class LinkMeter {
   // How many metres from its start the last hidden link was blocked.
   private double lastBlocked = Double.POSITIVE_INFINITY;
 
-  LinkMeter(Scene scene) {
+  LinkMeter(Scene scene, Tracer tracer) {
     job = scene.job();
     grid = scene.grid();
     curvature = grid.curvature(job.getSight());
     columns = LinkColumn.count(job);
-    tracer = new Tracer(scene);
+    this.tracer = tracer;
     wave = waveOf(job);
   }
 

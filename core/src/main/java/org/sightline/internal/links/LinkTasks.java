@@ -72,7 +72,7 @@ final class LinkTasks {
   void run(Task task, TaskContext context) {
     LineJobs.sampleRelief(scene, task, context);
     LinksTask own = Details.of(task, LinksTask.parser());
-    LinkMeter meter = new LinkMeter(scene);
+    LinkMeter meter = new LinkMeter(scene, new Tracer(scene, task.getEyesList()));
     for (int i = 0; i < task.getEyesCount(); i++) {
       Eye eye = task.getEyes(i);
       int[] far =

@@ -40,8 +40,8 @@ final class Pairing {
   /** About how many links an observer has. It may be a tenth too high, or more within a sector. */
   double estimate(Eye observer) {
     long near = index.count(observer);
-    int all = ends.far().size();
-    return ends.isNetwork() ? (near - 1.0) * (all - 1 - observer.getIndex()) / (all - 1) : near;
+    // In a network it finds itself, and shares each link with the other end.
+    return ends.isNetwork() ? Math.max(0, near - 1) / 2.0 : near;
   }
 
   /**

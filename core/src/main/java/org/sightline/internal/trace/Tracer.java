@@ -1,11 +1,13 @@
 package org.sightline.internal.trace;
 
+import java.util.List;
 import org.sightline.internal.analysis.Resources;
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Offsets;
 import org.sightline.internal.grid.Window;
+import org.sightline.internal.wire.Eye;
 
 /**
  * Follows paths over a scene's terrain: straight on a projected grid, and along geodesics on one in
@@ -16,7 +18,7 @@ public final class Tracer {
   /** How far a path over a grid in degrees can be followed, as a share of the body's radius. */
   private static final double FARTHEST = 0.45;
 
-  private static final long MOST_BYTES = 256 << 20;
+  private static final long LEAST_BYTES = 64 << 20;
 
   private final Grid grid;
   private final Blocks blocks;
@@ -24,11 +26,26 @@ public final class Tracer {
   private final StraightProfile straightProfile;
   private final GeodesicTrace geodesic;
 
+  /** A tracer for paths that share little of their terrain, or only with the one before. */
   public Tracer(Scene scene) {
+    this(scene, List.of());
+  }
+
+  /**
+   * A tracer that holds all that any one of these eyes reaches, as far as its share of memory goes.
+   */
+  public Tracer(Scene scene, List<Eye> eyes) {
     grid = scene.grid();
     double curvature = grid.curvature(scene.job().getSight());
     long share = Resources.of(scene.job().getExecution()).bytesPerTask() / 3;
-    blocks = new Blocks(scene.terrain(), Math.min(MOST_BYTES, share));
+    long reached =
+        eyes.stream()
+            .map(eye -> Window.of(eye.getExtent()).intersection(scene.tiling().output()))
+            .mapToLong(cells -> cells.grown(Block.SIDE).inSquaresOf(Block.SIDE).area())
+            .max()
+            .orElse(0);
+    long wanted = Math.max(LEAST_BYTES, reached * Block.bytes(scene.terrain()));
+    blocks = new Blocks(scene.terrain(), Math.min(wanted, share));
     straight = new StraightTrace(blocks, grid, curvature);
     straightProfile = new StraightProfile(blocks, grid, curvature);
     geodesic = new GeodesicTrace(blocks, grid, curvature);

@@ -74,7 +74,10 @@ function followCursor(plot, link) {
   pointer.setLatLng(onMap(link.from.map((start, axis) => start + (link.to[axis] - start) * share))).addTo(map);
 }
 
-function showProfile(link) {
+const unpack = (text) => text?.split(",").map((number) => (number === "" ? null : Number(number)));
+
+function showProfile(stored) {
+  const link = { ...stored, distance: unpack(stored.distance), ground: unpack(stored.ground), surface: unpack(stored.surface) };
   highlight.setLatLngs(endsOf(link));
   const columns = columnsOf(link);
   const upper = columns.findIndex((column) => column.label === "Fresnel zone");

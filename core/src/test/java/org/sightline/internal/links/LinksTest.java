@@ -360,6 +360,16 @@ class LinksTest {
   }
 
   @Test
+  void anIdKeepsEveryCharacterInEveryFile() {
+    String id = "Höhe \uD83D\uDCE1";
+    Result result = masts().from("id,x,y", id + ",5,-5").run();
+
+    assertThat(column(result, "links.csv", "to")).contains(id);
+    assertThat(Tools.run("ogrinfo -al -q {}", result.file("links.gpkg")))
+        .contains("to (String) = " + id);
+  }
+
+  @Test
   void theBytesDoNotDependOnTheSplit() {
     Land land = Land.mountains(folder.resolve("dem.tif"), 700, 300);
     Random random = new Random(7);

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.testing.Land;
+import org.sightline.internal.testing.TableRow;
 import org.sightline.internal.testing.Words;
 
 /** A job either fits the heap that it is given, or is refused before the work starts. */
@@ -99,19 +100,28 @@ class MemoryTest {
   }
 
   @Test
-  void linksWhoseRowsAndTerrainEachOutgrowTheHeapFit() throws IOException, InterruptedException {
-    Land strip =
-        Land.write(
-            folder.resolve("dem.tif"), Land.grid(70_000, 60, 10, 10), (column, row) -> column % 97);
-    inSmallHeap(
-            "links --dem {} --observers {} --observer 699995,-5 --csv-only",
-            strip.path(),
-            scattered(1200, 60))
+  void linksWhoseRowsOutgrowTheHeapFit() throws IOException, InterruptedException {
+    inSmallHeap("links --dem {} --observers {} --csv-only", rough(300).path(), scattered(1200, 300))
         .succeeded();
 
     try (Stream<String> lines = Files.lines(folder.resolve("out/links.csv"))) {
-      assertThat(lines.count()).isEqualTo(1 + 1201 * 1200 / 2);
+      assertThat(lines.count()).isEqualTo(1 + 1200 * 1199 / 2);
     }
+  }
+
+  @Test
+  void aLinkWhoseTerrainOutgrowsTheHeapFits() throws IOException, InterruptedException {
+    Land strip =
+        Land.write(
+            folder.resolve("dem.tif"),
+            Land.grid(80_000, 256, 1, 1),
+            (column, row) -> column == 79_000 ? 5 : 0);
+    inSmallHeap(
+            "links --dem {} --observer 0.5,-0.5 --target 79999.5,-255.5 --no-curvature",
+            strip.path())
+        .succeeded();
+
+    TableRow.allIn(folder.resolve("out/links.csv")).get(0).assertNear("obstruction_x", 79_000.5, 0);
   }
 
   @Test
