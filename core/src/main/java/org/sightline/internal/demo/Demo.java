@@ -87,8 +87,8 @@ public final class Demo {
   }
 
   private List<Job> jobs(List<Cell> road) {
-    Job.Builder viewshed =
-        job(Kind.VIEWSHED, highest(new Window(width / 4, height / 4, width / 2, height / 2)));
+    Window middle = new Window(width / 4, height / 4, width / 2, height / 2);
+    Job.Builder viewshed = job(Kind.VIEWSHED, highest(middle));
     viewshed.getSightBuilder().setObserverHeight(20);
     viewshed.getOutputBuilder().addLayers("height-needed");
     Job.Builder survey = job(Kind.SURVEY);
@@ -105,7 +105,8 @@ public final class Demo {
     links.getObserversBuilder().addFiles(input("masts.csv"));
     links.getTerrainBuilder().setBuildings(input("canopy.tif"));
     links.getLinksBuilder().setFrequency(433);
-    Job.Builder horizon = job(Kind.HORIZON, road.get(road.size() / 2), road.get(road.size() / 4));
+    Job.Builder horizon =
+        job(Kind.HORIZON, Collections.min(Cell.allIn(middle), byElevation()), highest(middle));
     return Stream.of(viewshed, survey, permeability, total, links, horizon)
         .map(Job.Builder::build)
         .toList();

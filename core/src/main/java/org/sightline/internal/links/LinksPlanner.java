@@ -26,8 +26,8 @@ import org.sightline.proto.LinksOptions;
 
 /** Counts a job's links, and divides them into tasks of neighbouring observers. */
 final class LinksPlanner {
-  // The table of so many links takes about 25 GB.
-  private static final double MOST_LISTED = 2e8;
+  // The files of so many links take about 45 GB.
+  private static final double MOST_LISTED = 1e8;
   private static final double MOST_TESTED = 1e9;
   private static final int TASKS_PER_WORKER = 8;
   private static final int MOST_EYES_IN_TASK = 4096;

@@ -10,7 +10,6 @@ import java.util.stream.LongStream;
 import org.sightline.internal.analysis.PlanDraft;
 import org.sightline.internal.observer.Identifiers;
 import org.sightline.internal.storage.Inputs;
-import org.sightline.internal.table.CsvOutput;
 import org.sightline.internal.table.Quantity;
 import org.sightline.internal.table.Row;
 import org.sightline.internal.table.Schema;
@@ -32,8 +31,8 @@ final class NamedPairs {
   private final Inputs inputs;
   private final Ends ends;
   private final Pairing pairing;
-  private final Map<String, Integer> observers;
-  private final Map<String, Integer> far;
+  private final IdLookup observers;
+  private final IdLookup far;
   private final LongStream.Builder pairs = LongStream.builder();
   private long read;
   private long unreached;
@@ -43,8 +42,8 @@ final class NamedPairs {
     this.inputs = inputs;
     this.ends = ends;
     this.pairing = pairing;
-    observers = byId(ends.observers().stream().map(Identifiers::name).toList());
-    far = Ends.hasTargets(ends.job()) ? byId(ends.farNames()) : observers;
+    observers = new IdLookup(ends.observers().stream().map(Identifiers::name).toList());
+    far = Ends.hasTargets(ends.job()) ? new IdLookup(ends.farNames()) : observers;
   }
 
   /** For each observer that has any, by its index, the far ends that the tables give it. */
@@ -66,21 +65,6 @@ final class NamedPairs {
     return named.finish();
   }
 
-  /** An id may also be spelt as a result's tables have it, or with a sheet's needless decimals. */
-  private static Map<String, Integer> byId(List<String> names) {
-    Map<String, Integer> indexes = new HashMap<>();
-    for (int i = 0; i < names.size(); i++) {
-      indexes.put(names.get(i), i);
-      indexes.putIfAbsent(CsvOutput.inert(names.get(i)), i);
-      indexes.putIfAbsent(withoutDecimals(names.get(i)), i);
-    }
-    return indexes;
-  }
-
-  private static String withoutDecimals(String id) {
-    return id.endsWith("0") ? id.replaceFirst("^(-?\\d+)[.,]0+$", "$1") : id;
-  }
-
   private void add(Row row) {
     read++;
     int from = indexOf(row, "from", observers, "observer");
@@ -97,19 +81,18 @@ final class NamedPairs {
     }
   }
 
-  private static int indexOf(Row row, String field, Map<String, Integer> ids, String noun) {
+  private static int indexOf(Row row, String field, IdLookup ids, String noun) {
     String id = row.text(field).orElseThrow(() -> row.error(field, "it is missing. Give an id"));
-    Integer index = ids.containsKey(id) ? ids.get(id) : ids.get(withoutDecimals(id));
-    if (index == null) {
-      throw row.error(
-          field,
-          "no "
-              + noun
-              + " has the id "
-              + SavedText.quoted(id)
-              + ". Mend it, or leave such rows out with --skip-invalid");
-    }
-    return index;
+    return ids.indexOf(id)
+        .orElseThrow(
+            () ->
+                row.error(
+                    field,
+                    "no "
+                        + noun
+                        + " has the id "
+                        + SavedText.quoted(id)
+                        + ". Mend it, or leave such rows out with --skip-invalid"));
   }
 
   private Map<Integer, Indexes> finish() {

@@ -82,12 +82,12 @@ function showPanorama(panorama) {
   };
   const farFirst = bands.toReversed();
   const options = {
-    scales: { x: { time: false, range: (plot, least, most) => (order.length > 1 ? [least, most] : [0, 360]) }, y: { range: [lowest - 4, Math.min(95, top + 8)] } },
+    scales: { x: { time: false, range: (plot, least, most) => (order.length > 1 ? [least, most] : [0, 360]) }, y: { range: () => [lowest - 4, Math.min(95, top + 8)] } },
     axes: [
       { size: 30, incrs: [1, 5, 15, 45, 90], space: 70, values: (plot, ticks) => ticks.map((degrees) => POINTS[degrees / 45] ?? `${degrees}°`) },
       { label: "Angle above level (°)", labelSize: 18 },
     ],
-    cursor: { drag: { x: true, y: false }, points: { show: false } },
+    cursor: { drag: { x: true, y: true, uni: 20 }, points: { show: false } },
     series: [
       { label: "Azimuth", value: (plot, degrees) => (degrees == null ? "-" : `${degrees}°`) },
       ...farFirst.map(({ colour }) => ({ class: "unlisted", width: 0, fill: colour, fillTo: -100, points: { show: false } })),
@@ -96,7 +96,7 @@ function showPanorama(panorama) {
     hooks: { draw: [(plot) => paintSun(plot, panorama.sun)], setCursor: [followCursor] },
   };
   const sun = panorama.sun.length > 0 ? " The sun's paths are those of the solstices, with the hours of solar time." : "";
-  drawChart(`The horizon, shaded by distance.${sun}`, options, [order.map(({ degrees }) => degrees), ...farFirst.map(({ values }) => values), horizon]);
+  drawChart(`The horizon, shaded by distance.${sun} Drag to zoom in, and double-click to go back.`, options, [order.map(({ degrees }) => degrees), ...farFirst.map(({ values }) => values), horizon]);
   drawSkyline(panorama, order);
   showLegend(
     "Panorama",

@@ -213,6 +213,17 @@ class LinksTest {
   }
 
   @Test
+  void anIdMayBeSpeltAsAnotherProgramSavesItUnlessThatFitsTwo() {
+    Trial trial =
+        masts().from("id,x,y", "Höhe 1,5,-5", "1200,15,-5", "007,25,-5", "08,35,-5", "008,45,-5");
+
+    assertThat(pairs(withPairs(trial, "from,to", "Ho\u0308he\u00A01,1.2E+03", "7.0,08").run()))
+        .containsExactly("Höhe 1>1200", "007>08");
+    assertThat(withPairs(trial, "from,to", "a,8").refusal())
+        .contains("no observer has the id \"8\"");
+  }
+
+  @Test
   void wrongIdsAreNamedWithTheirRows() {
     assertThat(withPairs(masts(), "from,to", "a,b", "a,z").refusal())
         .contains("pairs.csv", "line 3", "field to", "no observer has the id \"z\"");

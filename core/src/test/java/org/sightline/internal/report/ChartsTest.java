@@ -2,6 +2,7 @@ package org.sightline.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.Mouse;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.BoundingBox;
 import java.nio.file.Path;
@@ -135,6 +136,18 @@ class ChartsTest {
     assertThat(page.evaluate("panoramas[1].sun[1][72].map((degrees) => degrees.toFixed(1)).join()"))
         .isEqualTo("180.0,19.6");
     page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("core/target/horizon.png")));
+
+    BoundingBox plot = page.locator(".u-over").boundingBox();
+    page.mouse().down();
+    page.mouse()
+        .move(
+            plot.x + plot.width / 2, plot.y + plot.height - 2, new Mouse.MoveOptions().setSteps(4));
+    page.mouse().up();
+    page.waitForCondition(
+        () -> (Boolean) page.evaluate("chart.scales.y.max < 50 && chart.scales.x.max < 190"));
+    page.locator(".u-over").dblclick();
+    page.waitForCondition(
+        () -> (Boolean) page.evaluate("chart.scales.y.max > 60 && chart.scales.x.max === 360"));
   }
 
   @Test
