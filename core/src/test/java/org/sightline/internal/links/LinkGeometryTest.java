@@ -290,6 +290,39 @@ class LinkGeometryTest {
   }
 
   @Test
+  void onAResampledGridPlacesAreAlsoGivenInTheDemsCrs() {
+    Land land =
+        Land.write(
+            folder.resolve("dem.tif"),
+            Globe.grid(10, 50, 200, 50, 0.001, 0.001),
+            (column, row) -> column >= 100 && column < 110 ? 500 : 0);
+    Trial trial =
+        between(
+            land, List.of(new Cell(10, 25)), 2, List.of(new Cell(20, 25), new Cell(190, 25)), 2);
+    Result result =
+        trial
+            .with(job -> job.getTerrainBuilder().setCellSize(20))
+            .with(job -> job.getLinksBuilder().setProfiles(2))
+            .run();
+
+    List<TableRow> links = result.rows("links.csv");
+    links.get(0).assertNear("obstruction_dem_x", Double.NaN, 0);
+    links.get(1).assertNear("obstruction_dem_x", land.x(99), 0.0003);
+    links.get(1).assertNear("obstruction_dem_y", land.y(25), 0.0002);
+    result.rows("profiles.csv").get(0).assertNear("dem_x", land.x(10), 0.0002);
+  }
+
+  @Test
+  void aLinkTooLongForCellsInDegreesIsRefused() {
+    Land land =
+        Land.write(
+            folder.resolve("dem.tif"), Globe.grid(0, 5, 400, 10, 0.1, 1), (column, row) -> 0);
+
+    assertThat(between(land, List.of(new Cell(0, 5)), 2, List.of(new Cell(399, 5)), 2).refusal())
+        .contains("2,870 km", "--radius");
+  }
+
+  @Test
   void theHeightNeededClearsAndACentimetreLessDoesNot() {
     Land land = Land.mountains(folder.resolve("dem.tif"), 600, 400);
     Cell eye = new Cell(300, 200);
