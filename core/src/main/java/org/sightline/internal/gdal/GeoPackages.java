@@ -34,7 +34,7 @@ public final class GeoPackages {
           "OFF",
           "OGR_SQLITE_JOURNAL",
           "OFF");
-  // GDAL 3.6 takes several times as long to index a feature as to store it.
+  // GDAL 3.6 takes over twice as long to index a feature as to store it.
   private static final long MOST_INDEXED = 100_000;
 
   private GeoPackages() {}

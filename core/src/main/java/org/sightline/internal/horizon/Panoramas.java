@@ -118,7 +118,9 @@ final class Panoramas {
     }
     Crs geographic = crs.get().isGeographic() ? crs.get() : crs.get().geographic();
     double latitude =
-        Reprojection.between(crs.get(), geographic).apply(eye.getX(), eye.getY()).y
+        Reprojection.between(crs.get(), geographic)
+                .apply(grid.x(eye.getColumn() + 0.5), grid.y(eye.getRow() + 0.5))
+                .y
             * geographic.degreesPerUnit();
     // On a pole there is no true north to count the sun's azimuth from.
     if (!(Math.abs(latitude) < 89.99)) {

@@ -58,7 +58,9 @@ final class Clearance implements Crossings {
   public void add(double along, double column, double row, double ground, double surface) {
     double rest = 1 - along;
     double excess = surface + bulge * along * rest - (first + rise * along);
-    overVoid |= Double.isNaN(excess);
+    if (Double.isNaN(excess)) {
+      overVoid = true;
+    }
     if (excess > greatestExcess) {
       greatestExcess = excess;
     }

@@ -34,8 +34,8 @@ import org.sightline.proto.TerrainOptions;
 
 /** Measures links one at a time. It is for one thread. */
 final class LinkMeter {
-  private static final int MOST_SCOUTS = 12;
-  private static final int STEPS_PER_SCOUT = 32;
+  private static final int MOST_SAMPLES = 12;
+  private static final int STEPS_PER_SAMPLE = 32;
   // How many cells are looked at around where the link before was blocked.
   private static final double GLANCE = 3;
   // Metres by which a crossing must block for that to be beyond any rounding.
@@ -120,12 +120,11 @@ final class LinkMeter {
     Clearance clearance = new Clearance(link, length, curvature, stopsIfBlocked);
     Cell first = link.first().cell();
     Cell second = link.second().cell();
-    // A few crossings tell nearly how high the profile gets, so that the slopes up to its crests
-    // can
-    // be left out. They lie closest near the shorter mast, where the line is lowest.
-    int scouts = Math.min(MOST_SCOUTS, first.stepsTo(second) / STEPS_PER_SCOUT);
-    for (int i = 1; i < scouts; i++) {
-      tracer.sample(first, second, (double) (i * i) / (scouts * scouts), 0.6, clearance);
+    // A few samples tell nearly how high the profile gets, so the slopes up to its crests can be
+    // left out. They lie closest together near the shorter mast, where the line is lowest.
+    int samples = Math.min(MOST_SAMPLES, first.stepsTo(second) / STEPS_PER_SAMPLE);
+    for (int i = 1; i < samples; i++) {
+      tracer.sample(first, second, (double) (i * i) / (samples * samples), 0.6, clearance);
     }
     tracer.between(first, second, clearance);
     return clearance;
@@ -160,7 +159,7 @@ final class LinkMeter {
 
   /** A height that is needed must still be enough once it is written in millimetres. */
   private static double roundedUp(double metres) {
-    return Math.ceil(metres * MILLIMETRES - 1e-7) / MILLIMETRES + 0;
+    return Math.ceil(metres * MILLIMETRES - 1e-7) / MILLIMETRES;
   }
 
   private void addDirection(Link link, double length, Compass compass, LinkValues values) {

@@ -34,7 +34,9 @@ record Obstacles(double ratio, double heightNeeded, double knifeEdge) {
     Profile profile = path.profile();
     double bulge = path.curvature() * path.length() * path.length();
     double zone = wavelength * path.length();
-    double deepest = Double.NEGATIVE_INFINITY;
+    double mostWanted = wanted * Math.sqrt(zone) / 2;
+    // The greatest excess over the Fresnel radius, squared but with its sign, which spares a root.
+    double deepestSquare = Double.NEGATIVE_INFINITY;
     double needed = 0;
     // The steepest lines from each antenna over the points, by how far they pass over the other.
     double overSecond = 0;
@@ -44,12 +46,13 @@ record Obstacles(double ratio, double heightNeeded, double knifeEdge) {
       double rest = 1 - along;
       double excess =
           relief * profile.surface(i) + bulge * along * rest - (first * rest + second * along);
-      double radius = Math.sqrt(zone * along * rest);
-      if (excess > deepest * radius) {
-        deepest = excess / radius;
+      double radiusSquare = zone * along * rest;
+      if (excess * Math.abs(excess) > deepestSquare * radiusSquare) {
+        deepestSquare = excess * Math.abs(excess) / radiusSquare;
       }
-      if (excess + wanted * radius > needed) {
-        needed = excess + wanted * radius;
+      if (excess + mostWanted > needed) {
+        double lacking = excess + wanted * Math.sqrt(radiusSquare);
+        needed = lacking > needed ? lacking : needed;
       }
       if (excess > overSecond * along) {
         overSecond = excess / along;
@@ -58,6 +61,7 @@ record Obstacles(double ratio, double heightNeeded, double knifeEdge) {
         overFirst = excess / rest;
       }
     }
+    double deepest = Math.copySign(Math.sqrt(Math.abs(deepestSquare)), deepestSquare);
     // Where those two lines meet, the Recommendation's formula comes to this.
     double knifeEdge =
         deepest > 0 ? Math.sqrt(2 * overSecond * overFirst / zone) : Math.sqrt(2) * deepest;

@@ -17,6 +17,11 @@ final class Lines {
     if (share == 0 || share == 1) {
       return heights[share == 0 ? first : second];
     }
+    return interpolated(heights, first, second, share);
+  }
+
+  /** Like {@link #between}, for a share that is strictly between the ends, unless those are one. */
+  static double interpolated(float[] heights, int first, int second, double share) {
     double one = heights[first];
     return one + (heights[second] - one) * share;
   }

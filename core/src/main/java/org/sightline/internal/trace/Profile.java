@@ -1,6 +1,7 @@
 package org.sightline.internal.trace;
 
 import java.util.Arrays;
+import org.sightline.internal.grid.Cell;
 
 /**
  * All crossings of a path, in order, as {@link Crossings#add} describes them. One over a centre may
@@ -9,41 +10,67 @@ import java.util.Arrays;
 public final class Profile {
   private int size;
   private double[] along = {};
-  private double[] column = {};
-  private double[] row = {};
   private double[] ground = {};
   private double[] surface = {};
+  // A straight path's crossings lie at their shares of it. Only a curved one's places are kept.
+  private boolean curved = true;
+  private Cell start = new Cell(0, 0);
+  private Cell end = start;
+  private double[] column = {};
+  private double[] row = {};
 
-  /** Sets the number of crossings, and keeps those that it has. */
-  void resize(int count) {
+  /** Makes room for the crossings of a straight path, which must then all be {@link #set}. */
+  void beginStraight(Cell from, Cell to) {
+    curved = false;
+    start = from;
+    end = to;
+    resize(
+        Math.max(0, Math.abs(to.column() - from.column()) - 1)
+            + Math.max(0, Math.abs(to.row() - from.row()) - 1));
+  }
+
+  /** Empties it for a path whose crossings are {@linkplain #append appended}. */
+  void beginCurved() {
+    curved = true;
+    size = 0;
+  }
+
+  private void resize(int count) {
     size = count;
     if (count > along.length) {
       along = Arrays.copyOf(along, 2 * count);
-      column = Arrays.copyOf(column, 2 * count);
-      row = Arrays.copyOf(row, 2 * count);
       ground = Arrays.copyOf(ground, 2 * count);
       surface = Arrays.copyOf(surface, 2 * count);
+      column = Arrays.copyOf(column, 2 * count);
+      row = Arrays.copyOf(row, 2 * count);
     }
   }
 
-  void set(int i, double share, double atColumn, double atRow, double bare, double opaque) {
+  void set(int i, double share, double bare, double opaque) {
     along[i] = share;
-    column[i] = atColumn;
-    row[i] = atRow;
     ground[i] = bare;
     surface[i] = opaque;
   }
 
-  /** Adds a crossing at the end. */
+  /** Adds a crossing at the end of a new profile, or of a curved one. */
   public void append(double share, double atColumn, double atRow, double bare, double opaque) {
     resize(size + 1);
-    set(size - 1, share, atColumn, atRow, bare, opaque);
+    set(size - 1, share, bare, opaque);
+    column[size - 1] = atColumn;
+    row[size - 1] = atRow;
   }
 
   /** Gives every crossing, whatever the taker would ignore. */
   public void giveTo(Crossings crossings) {
+    double columns = end.column() - start.column();
+    double rows = end.row() - start.row();
     for (int i = 0; i < size; i++) {
-      crossings.add(along[i], column[i], row[i], ground[i], surface[i]);
+      crossings.add(
+          along[i],
+          curved ? column[i] : start.column() + along[i] * columns,
+          curved ? row[i] : start.row() + along[i] * rows,
+          ground[i],
+          surface[i]);
     }
   }
 
@@ -52,7 +79,9 @@ public final class Profile {
     int kept = 0;
     for (int i = 0; i < size; i++) {
       if (!Double.isNaN(surface[i])) {
-        set(kept++, along[i], column[i], row[i], ground[i], surface[i]);
+        column[kept] = column[i];
+        row[kept] = row[i];
+        set(kept++, along[i], ground[i], surface[i]);
       }
     }
     size = kept;

@@ -23,7 +23,7 @@ public final class Tracer {
   private final Grid grid;
   private final Blocks blocks;
   private final StraightTrace straight;
-  private final StraightProfile straightProfile;
+  private final double curvature;
   private final GeodesicTrace geodesic;
 
   /** A tracer for paths that share little of their terrain, or only with the one before. */
@@ -36,7 +36,7 @@ public final class Tracer {
    */
   public Tracer(Scene scene, List<Eye> eyes) {
     grid = scene.grid();
-    double curvature = grid.curvature(scene.job().getSight());
+    curvature = grid.curvature(scene.job().getSight());
     long share = Resources.of(scene.job().getExecution()).bytesPerTask() / 3;
     long reached =
         eyes.stream()
@@ -47,7 +47,6 @@ public final class Tracer {
     long wanted = Math.max(LEAST_BYTES, reached * Block.bytes(scene.terrain()));
     blocks = new Blocks(scene.terrain(), Math.min(wanted, share));
     straight = new StraightTrace(blocks, grid, curvature);
-    straightProfile = new StraightProfile(blocks, grid, curvature);
     geodesic = new GeodesicTrace(blocks, grid, curvature);
   }
 
@@ -74,10 +73,10 @@ public final class Tracer {
   /** Fills a profile with all crossings strictly between two centres. */
   public void fill(Cell from, Cell to, Profile profile) {
     if (grid.isInDegrees()) {
-      profile.resize(0);
+      profile.beginCurved();
       between(from, to, profile::append);
     } else {
-      straightProfile.fill(from, to, profile);
+      StraightProfile.fill(blocks, grid, curvature, from, to, profile);
     }
   }
 

@@ -113,13 +113,20 @@ class LinkGeometryTest {
         "obstruction_y", land.y(from.row()) * (1 - first) + land.y(to.row()) * first, 0.001);
   }
 
-  @Test
-  void everyColumnEqualsBruteForceOnRealTerrain() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void everyColumnEqualsBruteForceOnRealTerrain(boolean radio) {
     Land land = Land.read(Shared.bigTujunga());
     Random random = new Random(1);
     List<Cell> observers = Places.strewn(land, 25, random);
     List<Cell> targets = Places.strewn(land, 80, random);
-    List<TableRow> links = between(land, observers, 150, targets, 40).run().rows("links.csv");
+    Trial trial =
+        between(land, observers, 150, targets, 40).sight(sight -> sight.setRefraction(1.0 / 7));
+    if (radio) {
+      // Its lines are followed by other code, which leaves out no crossing.
+      trial.job.getLinksBuilder().setFrequency(900);
+    }
+    List<TableRow> links = trial.run().rows("links.csv");
 
     assertThat(links).hasSize(25 * 80);
     assertThat(links).filteredOn(link -> link.number("visible") == 1).hasSizeBetween(200, 1800);
@@ -297,8 +304,8 @@ class LinkGeometryTest {
             Globe.grid(10, 50, 200, 50, 0.001, 0.001),
             (column, row) -> column >= 100 && column < 110 ? 500 : 0);
     Trial trial =
-        between(
-            land, List.of(new Cell(10, 25)), 2, List.of(new Cell(20, 25), new Cell(190, 25)), 2);
+        between(land, List.of(new Cell(10, 25)), 2, List.of(new Cell(20, 25), new Cell(190, 25)), 2)
+            .flat();
     Result result =
         trial
             .with(job -> job.getTerrainBuilder().setCellSize(20))
