@@ -33,7 +33,7 @@ final class LinksBenchmark {
               + (files.isEmpty() ? "with links.gpkg" : "into the CSV"),
           timing);
       Bench.report(
-          "  yardsticks (goal 2 at most)",
+          "  yardsticks" + (files.isEmpty() ? "" : " (goal 2 at most)"),
           Numbers.rounded(timing.seconds() / yardstick.seconds(), 1));
     }
   }
@@ -49,7 +49,7 @@ final class LinksBenchmark {
       bench.once("sync");
       String sight =
           " --dem {} --observers {} --observer-height 125 --target-height 2 --radius 15000";
-      for (String files : List.of(" --csv-only", "")) {
+      for (String files : relief == 1 ? List.of(" --csv-only", "") : List.of(" --csv-only")) {
         Bench.report(
             (relief == 1 ? "Mountains, " : "Hills, ")
                 + (files.isEmpty() ? "with links.gpkg" : "into the CSV"),
