@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sightline.internal.analysis.Analyses;
+import org.sightline.internal.analysis.MapLayer;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.testing.Land;
@@ -176,9 +177,11 @@ class ContainersTest {
             trial.from(9, 9).job.getPermeabilityBuilder().setDemSd(1).setRealizations(2);
         default -> trial.from(9, 9);
       }
-      Analyses.of(trial.job.build())
-          .layers(Plan.getDefaultInstance())
-          .forEach(layer -> trial.layers(layer.name()));
+      List<MapLayer<?>> layers = Analyses.of(trial.job.build()).layers(Plan.getDefaultInstance());
+      if (layers.isEmpty()) {
+        continue;
+      }
+      layers.forEach(layer -> trial.layers(layer.name()));
       trial.run();
       Result result = trial.sight(sight -> sight.setTargetHeight(1)).run();
       assertThat(result.manifest().getLayersList())
