@@ -8,6 +8,8 @@ import com.google.gson.JsonPrimitive;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.observer.ObserverTable;
 import org.sightline.internal.table.CsvOutput;
 import org.sightline.internal.text.Numbers;
 
@@ -25,6 +27,11 @@ public record Exhibit(String script, JsonObject data, List<String> notes) {
     return Double.isFinite(value)
         ? new JsonPrimitive(new BigDecimal(Numbers.rounded(value, decimals)))
         : JsonNull.INSTANCE;
+  }
+
+  /** A place in the grid's CRS, as precise as the tables have it. */
+  public static JsonArray place(Grid grid, double x, double y) {
+    return numbers(DoubleStream.of(x, y), ObserverTable.decimalsOf(grid));
   }
 
   /** An array of {@linkplain #number numbers}. */

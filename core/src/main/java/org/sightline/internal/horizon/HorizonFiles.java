@@ -41,16 +41,15 @@ final class HorizonFiles {
                 (eye, rays) -> {
                   String id = CsvOutput.field(Identifiers.name(eye));
                   for (HorizonRays.Ray ray : rays) {
-                    // Adding it empties the values of a ray that meets no ground.
-                    double none = Horizons.meetsGround(ray) ? 0 : Double.NaN;
+
                     StringBuilder line = new StringBuilder(id);
                     CsvOutput.append(line, HorizonTasks.azimuthOf(ray.getSector(), scene.job()), 6);
                     CsvOutput.append(line, Horizons.angle(ray.getSlope()), 4);
-                    CsvOutput.append(line, ray.getDistance() + none, 3);
-                    CsvOutput.append(line, ray.getX() + none, decimals);
-                    CsvOutput.append(line, ray.getY() + none, decimals);
+                    CsvOutput.append(line, ray.getDistance(), 3);
+                    CsvOutput.append(line, ray.getX(), decimals);
+                    CsvOutput.append(line, ray.getY(), decimals);
                     CsvOutput.append(line, ray.getLimited() ? 1 : 0, 0);
-                    ObserverTable.appendDemPlace(line, ray.getX() + none, ray.getY() + none, toDem);
+                    ObserverTable.appendDemPlace(line, ray.getX(), ray.getY(), toDem);
                     lines.accept(line);
                   }
                 }));

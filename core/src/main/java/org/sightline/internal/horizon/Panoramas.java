@@ -18,7 +18,6 @@ import org.sightline.internal.grid.Offsets;
 import org.sightline.internal.grid.Sector;
 import org.sightline.internal.observer.Azimuths;
 import org.sightline.internal.observer.Identifiers;
-import org.sightline.internal.observer.ObserverTable;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.HorizonRays;
 import org.sightline.proto.SightOptions.North;
@@ -31,12 +30,10 @@ final class Panoramas {
 
   private final Scene scene;
   private final Grid grid;
-  private final int decimals;
 
   private Panoramas(Scene scene) {
     this.scene = scene;
     grid = scene.grid();
-    decimals = ObserverTable.decimalsOf(grid);
   }
 
   /** Whether the report has the panorama of the eye with this index, among so many. */
@@ -82,7 +79,7 @@ final class Panoramas {
         IntStream.range(0, all.size()).filter(i -> i % every == 0).mapToObj(all::get).toList();
     JsonObject json = new JsonObject();
     json.addProperty("name", Identifiers.name(eye));
-    json.add("place", place(eye.getX(), eye.getY()));
+    json.add("place", Exhibit.place(grid, eye.getX(), eye.getY()));
     json.addProperty("step", HorizonTasks.azimuthOf(every, scene.job()));
     json.add(
         "azimuth", numbers(rays, ray -> HorizonTasks.azimuthOf(ray.getSector(), scene.job()), 3));
@@ -90,7 +87,9 @@ final class Panoramas {
     json.add("limited", numbers(rays, ray -> ray.getLimited() ? 1 : 0, 0));
     JsonArray places = new JsonArray();
     rays.forEach(
-        ray -> places.add(Horizons.meetsGround(ray) ? place(ray.getX(), ray.getY()) : null));
+        ray ->
+            places.add(
+                Horizons.meetsGround(ray) ? Exhibit.place(grid, ray.getX(), ray.getY()) : null));
     json.add("places", places);
     JsonArray bands = new JsonArray();
     int last = rays.stream().mapToInt(HorizonRays.Ray::getNearerCount).max().orElse(0);
@@ -146,9 +145,5 @@ final class Panoramas {
   private static JsonArray numbers(
       List<HorizonRays.Ray> rays, ToDoubleFunction<HorizonRays.Ray> value, int decimals) {
     return Exhibit.numbers(rays.stream().mapToDouble(value), decimals);
-  }
-
-  private JsonArray place(double x, double y) {
-    return Exhibit.numbers(DoubleStream.of(x, y), decimals);
   }
 }

@@ -75,7 +75,11 @@ final class Skyline implements Crossings {
   HorizonRays.Ray finish(int sector, Grid grid) {
     ray.setSector(sector).setLimited(!groundBeyond);
     if (distance == 0) {
-      return ray.setSlope(Double.NaN).build();
+      return ray.setSlope(Double.NaN)
+          .setDistance(Double.NaN)
+          .setX(Double.NaN)
+          .setY(Double.NaN)
+          .build();
     }
     return ray.setSlope(slope)
         .setDistance(distance)

@@ -90,8 +90,8 @@ final class EndIndex {
     Window around = cells.shifted(-eye.getColumn(), -eye.getRow());
     int widest = Math.max(-around.column(), around.endColumn());
     for (int band = bandOf(cells.row()); band <= bandOf(cells.endRow() - 1); band++) {
-      int top = box.row() + band * bandHeight - eye.getRow();
-      int rows = Math.max(top, Math.min(top + bandHeight - 1, 0));
+      int top = box.row() + band * bandHeight;
+      int rows = Reach.gap(eye.getRow(), top, top + bandHeight);
       int half =
           BinarySearch.lastMatch(
               0,

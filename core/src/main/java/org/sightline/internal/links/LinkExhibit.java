@@ -9,7 +9,6 @@ import org.sightline.internal.analysis.Exhibit;
 import org.sightline.internal.analysis.Results;
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.observer.Identifiers;
-import org.sightline.internal.observer.ObserverTable;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.trace.Tracer;
 import org.sightline.internal.wire.LinkTotals;
@@ -91,8 +90,8 @@ final class LinkExhibit {
     JsonObject json = new JsonObject();
     json.addProperty("name", ends.fromName(from) + " to " + ends.farNames().get(to));
     json.addProperty("answer", LinkAnswer.of(scene, ends, from, to, values));
-    json.add("from", place(start.x(), start.y()));
-    json.add("to", place(end.x(), end.y()));
+    json.add("from", Exhibit.place(scene.grid(), start.x(), start.y()));
+    json.add("to", Exhibit.place(scene.grid(), end.x(), end.y()));
     json.add(
         "elevations",
         Exhibit.numbers(
@@ -101,7 +100,10 @@ final class LinkExhibit {
     if (!values.isVisible()) {
       json.add(
           "obstruction",
-          place(values.get(LinkColumn.OBSTRUCTION_X), values.get(LinkColumn.OBSTRUCTION_Y)));
+          Exhibit.place(
+              scene.grid(),
+              values.get(LinkColumn.OBSTRUCTION_X),
+              values.get(LinkColumn.OBSTRUCTION_Y)));
       json.add("blockedAfter", Exhibit.number(values.get(LinkColumn.OBSTRUCTION_DISTANCE), 1));
     }
     json.addProperty(
@@ -126,7 +128,7 @@ final class LinkExhibit {
             if (picker.picksNext()) {
               JsonObject json = new JsonObject();
               json.addProperty("name", Identifiers.name(target));
-              json.add("place", place(target.getX(), target.getY()));
+              json.add("place", Exhibit.place(scene.grid(), target.getX(), target.getY()));
               json.addProperty("seenBy", totals.getSeenBy(target.getIndex()));
               shown.add(json);
             }
@@ -139,9 +141,5 @@ final class LinkExhibit {
       }
     }
     return shown;
-  }
-
-  private JsonArray place(double x, double y) {
-    return Exhibit.numbers(DoubleStream.of(x, y), ObserverTable.decimalsOf(scene.grid()));
   }
 }

@@ -2,7 +2,6 @@ package org.sightline.internal.links;
 
 import org.sightline.internal.analysis.Details;
 import org.sightline.internal.analysis.Results;
-import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.trace.LineJobs;
 import org.sightline.internal.wire.LinkRows;
 import org.sightline.proto.LinksOptions;
@@ -32,10 +31,6 @@ record ListedLinks(Results results, Ends ends) {
     return results.scene().job().getLinks().getOnly() == LinksOptions.Only.VISIBLE
         ? 0
         : results.count(LinkTasks.LINKS) - results.count(LinkTasks.VISIBLE);
-  }
-
-  Scene scene() {
-    return results.scene();
   }
 
   void forEach(Visitor visitor) {

@@ -97,7 +97,7 @@ public final class Reach {
    * Returns the signed distance from a position to the nearest one from {@code from} up to, but
    * without, {@code end}. It is 0 inside that range, and negative past it.
    */
-  static int gap(int position, int from, int end) {
+  public static int gap(int position, int from, int end) {
     return Math.max(from, Math.min(end - 1, position)) - position;
   }
 
