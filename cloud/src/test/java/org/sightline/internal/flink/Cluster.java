@@ -3,6 +3,7 @@ package org.sightline.internal.flink;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -80,14 +82,30 @@ final class Cluster {
   /** The cluster's overview, once it runs no job. */
   JsonObject awaitIdle() throws IOException {
     while (true) {
-      try (InputStream in = URI.create("http://" + master() + "/overview").toURL().openStream()) {
-        JsonObject overview =
-            JsonParser.parseString(new String(in.readAllBytes(), UTF_8)).getAsJsonObject();
-        if (overview.get("jobs-running").getAsInt() == 0) {
-          return overview;
-        }
+      JsonObject overview = get("/overview");
+      if (overview.get("jobs-running").getAsInt() == 0) {
+        return overview;
       }
       Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(100));
+    }
+  }
+
+  /**
+   * The state of each job, by id. The overview's counts cannot be used for this: for a moment they
+   * hold a job that has ended twice, as live and as archived.
+   */
+  Map<String, String> jobStates() throws IOException {
+    Map<String, String> states = new HashMap<>();
+    for (JsonElement element : get("/jobs/overview").getAsJsonArray("jobs")) {
+      JsonObject job = element.getAsJsonObject();
+      states.put(job.get("jid").getAsString(), job.get("state").getAsString());
+    }
+    return states;
+  }
+
+  private JsonObject get(String path) throws IOException {
+    try (InputStream in = URI.create("http://" + master() + path).toURL().openStream()) {
+      return JsonParser.parseString(new String(in.readAllBytes(), UTF_8)).getAsJsonObject();
     }
   }
 }

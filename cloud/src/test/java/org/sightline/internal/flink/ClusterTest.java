@@ -8,6 +8,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -114,8 +115,12 @@ class ClusterTest {
 
   @Test
   void stoppingTheLauncherCancelsTheJobAndLeavesThePreviousResult() throws IOException {
+    Set<String> earlierJobs = cluster.jobStates().keySet();
     assertThat(endLauncherMidJob(Process::destroy)).isEqualTo(128 + 15);
-    assertThat(cluster.awaitIdle().get("jobs-cancelled").getAsInt()).isOne();
+
+    Map<String, String> states = cluster.jobStates();
+    states.keySet().removeAll(earlierJobs);
+    assertThat(states.values()).containsExactly("CANCELED");
   }
 
   @Test
