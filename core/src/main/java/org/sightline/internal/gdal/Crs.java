@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.gdal.osr.SpatialReference;
 import org.gdal.osr.osr;
 import org.sightline.BadInputException;
+import org.sightline.internal.storage.RecentlyUsed;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.text.SavedText;
 

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.sightline.BadInputException;
+import org.sightline.internal.storage.RecentlyUsed;
 
 /** Transforms points from one CRS to another. A point that cannot be transformed becomes NaN. */
 public final class Reprojection {

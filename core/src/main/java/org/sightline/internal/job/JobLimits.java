@@ -1,6 +1,7 @@
 package org.sightline.internal.job;
 
 import static org.sightline.internal.analysis.Checks.require;
+import static org.sightline.internal.analysis.Checks.requireCoordinates;
 
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import java.util.List;
@@ -127,11 +128,7 @@ public final class JobLimits {
         observers.getFilesCount() > 0
             || (observers.getUseZ() == UseZ.Z_UNUSED && !observers.getJoinLines()),
         "--use-z and --join-lines describe a file. Give --observers too.");
-    for (ObserverOptions.Point point : observers.getPointsList()) {
-      require(point.hasX() && point.hasY(), "An observer lacks its x or its y. Give both.");
-      Range.ANY.check("--observer", point.getX());
-      Range.ANY.check("--observer", point.getY());
-    }
+    requireCoordinates(observers.getPointsList(), "An observer", "--observer");
     if (observers.hasSpacing()) {
       Range.POSITIVE.check("--spacing", observers.getSpacing());
     }

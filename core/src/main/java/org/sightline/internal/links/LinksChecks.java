@@ -1,13 +1,13 @@
 package org.sightline.internal.links;
 
 import static org.sightline.internal.analysis.Checks.require;
+import static org.sightline.internal.analysis.Checks.requireCoordinates;
 
 import org.sightline.internal.radio.Wave;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.text.Range;
 import org.sightline.proto.Job;
 import org.sightline.proto.LinksOptions;
-import org.sightline.proto.ObserverOptions;
 
 /** The defaults and the limits of the options of links. */
 final class LinksChecks {
@@ -38,11 +38,7 @@ final class LinksChecks {
   static void check(Job job) {
     LinksOptions options = job.getLinks();
     Range.NOT_NEGATIVE.check("--profiles", options.getProfiles());
-    for (ObserverOptions.Point point : options.getTargetPointsList()) {
-      require(point.hasX() && point.hasY(), "A target lacks its x or its y. Give both.");
-      Range.ANY.check("--target", point.getX());
-      Range.ANY.check("--target", point.getY());
-    }
+    requireCoordinates(options.getTargetPointsList(), "A target", "--target");
     if (options.hasFrequency()) {
       checkRadio(job);
     } else {

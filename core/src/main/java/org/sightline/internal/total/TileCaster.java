@@ -24,7 +24,6 @@ public final class TileCaster {
   private final Rims rims;
   private final List<Band> bands = new ArrayList<>();
   private long samples;
-  private Offsets.Vector way = Sector.toward(0);
 
   /**
    * The observers in the rows that share their rays.
@@ -111,18 +110,17 @@ public final class TileCaster {
     Arrays.setAll(ways, i -> Sector.toward(360.0 * (first + i) / model.sectors()));
     for (Lanes[] patch : band.patches) {
       for (int i = 0; i < rays.length; i++) {
-        way = ways[i];
-        cast(rays[i], patch);
+        cast(rays[i], ways[i], patch);
       }
       for (Lanes lanes : patch) {
-        tally(afterEachBundle, lanes, wedges);
+        tally(afterEachBundle, lanes, wedges, ways[ways.length - 1]);
         Arrays.fill(lanes.area, 0);
         Arrays.fill(lanes.volume, 0);
       }
     }
   }
 
-  private void cast(Ray ray, Lanes[] patch) {
+  private void cast(Ray ray, Offsets.Vector way, Lanes[] patch) {
     for (Lanes lanes : patch) {
       begin(ray, lanes);
     }
@@ -130,7 +128,7 @@ public final class TileCaster {
     for (Lanes lanes : patch) {
       rims.add(ray, lanes);
       if (!afterEachRay.isEmpty()) {
-        tally(afterEachRay, lanes, 0);
+        tally(afterEachRay, lanes, 0, way);
       }
     }
   }
@@ -161,7 +159,7 @@ public final class TileCaster {
     }
   }
 
-  private void tally(List<TotalLayer> layers, Lanes lanes, double wedges) {
+  private void tally(List<TotalLayer> layers, Lanes lanes, double wedges, Offsets.Vector way) {
     TotalLayer.Cast cast =
         new TotalLayer.Cast(
             lanes, tile.index(lanes.cells.column(), lanes.cells.row()), wedges, way);

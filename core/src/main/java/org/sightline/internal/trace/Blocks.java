@@ -1,9 +1,8 @@
 package org.sightline.internal.trace;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sightline.internal.grid.Tile;
+import org.sightline.internal.storage.RecentlyUsed;
 import org.sightline.internal.terrain.TerrainReader;
 
 /**
@@ -14,8 +13,7 @@ final class Blocks {
   private static final int FEWEST = 4;
 
   private final TerrainReader terrain;
-  private final long most;
-  private final Map<Tile, Block> used = new LinkedHashMap<>(64, 0.75f, true);
+  private final RecentlyUsed<Tile, Block> used;
   // The one that was asked for last, which is most often asked for next.
   private @Nullable Block last;
   private int lastColumn;
@@ -23,7 +21,7 @@ final class Blocks {
 
   Blocks(TerrainReader terrain, long bytes) {
     this.terrain = terrain;
-    most = Math.max(FEWEST, bytes / Block.bytes(terrain));
+    used = new RecentlyUsed<>((int) Math.max(FEWEST, bytes / Block.bytes(terrain)), block -> {});
   }
 
   /** The block that holds a cell, on the grid or off it. */
@@ -32,20 +30,9 @@ final class Blocks {
     if (block == null || column >> Block.SHIFT != lastColumn || row >> Block.SHIFT != lastRow) {
       lastColumn = column >> Block.SHIFT;
       lastRow = row >> Block.SHIFT;
-      block = at(new Tile(lastColumn, lastRow));
+      block =
+          used.get(new Tile(lastColumn, lastRow), () -> new Block(terrain, lastColumn, lastRow));
       last = block;
-    }
-    return block;
-  }
-
-  private Block at(Tile place) {
-    Block block = used.get(place);
-    if (block == null) {
-      if (used.size() >= most) {
-        used.remove(used.keySet().iterator().next());
-      }
-      block = new Block(terrain, place.column(), place.row());
-      used.put(place, block);
     }
     return block;
   }

@@ -1,4 +1,4 @@
-package org.sightline.internal.gdal;
+package org.sightline.internal.storage;
 
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -7,18 +7,18 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Keeps the values that were used last, so that a process that runs many jobs does not grow. */
-final class RecentlyUsed<K, V> {
+public final class RecentlyUsed<K, V> {
   private final Map<K, V> values = new LinkedHashMap<>(16, 0.75f, true);
   private final int limit;
   private final Consumer<V> release;
 
   /** Keeps at most so many values, and passes each one that it drops to {@code release}. */
-  RecentlyUsed(int limit, Consumer<V> release) {
+  public RecentlyUsed(int limit, Consumer<V> release) {
     this.limit = limit;
     this.release = release;
   }
 
-  synchronized V get(K key, Supplier<V> make) {
+  public synchronized V get(K key, Supplier<V> make) {
     V value = values.get(key);
     if (value == null) {
       value = make.get();
@@ -27,7 +27,7 @@ final class RecentlyUsed<K, V> {
     return value;
   }
 
-  synchronized void put(K key, V value) {
+  public synchronized void put(K key, V value) {
     V replaced = values.put(key, value);
     if (replaced != null) {
       release.accept(replaced);
