@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.sightline.BadInputException;
 import org.sightline.internal.grid.Grid;
+import org.sightline.internal.observer.EyeRows;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.Task;
@@ -37,6 +38,16 @@ public interface Analysis {
 
   /** Whether it has observers, and what they stand on. */
   ObserverUse observers();
+
+  /** The points and files of its observers. */
+  default ObserverOptions observerOptions(Job job) {
+    return job.getObservers();
+  }
+
+  /** What the rows of those files hold. */
+  default EyeRows observerRows(Job job) {
+    return EyeRows.OBSERVERS;
+  }
 
   /** The points and files of its targets, which are placed like observers. Most have none. */
   default Optional<ObserverOptions> targets(Job job) {

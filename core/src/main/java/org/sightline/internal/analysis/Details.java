@@ -3,11 +3,12 @@ package org.sightline.internal.analysis;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Parser;
+import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.KeyedRecord;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.Task;
 
-/** Reads the message of its own that an analysis keeps in a plan, a task or a record. */
+/** Reads the message of its own that an analysis keeps in a plan, a task, an eye or a record. */
 public final class Details {
   private Details() {}
 
@@ -17,6 +18,10 @@ public final class Details {
 
   public static <T> T of(Task task, Parser<T> parser) {
     return parse(task.getDetails(), parser);
+  }
+
+  public static <T> T of(Eye eye, Parser<T> parser) {
+    return parse(eye.getDetails(), parser);
   }
 
   public static <T> T of(KeyedRecord record, Parser<T> parser) {

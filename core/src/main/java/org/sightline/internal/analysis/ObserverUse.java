@@ -4,22 +4,31 @@ import java.util.function.Function;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.terrain.TerrainReader;
+import org.sightline.proto.Job;
+import org.sightline.proto.TerrainOptions.StandOn;
 
-/** Whether an analysis takes the job's observers, and what their heights are measured from. */
+/** Whether an analysis has observers, and what their heights are measured from. */
 public enum ObserverUse {
   NONE,
-  /** Heights are measured from the top of any building or opaque wood in the observer's cell. */
+  /**
+   * From the top of whatever is opaque in the observer's cell, unless the job stands on the ground.
+   */
   ON_SURFACE,
-  /** Heights are measured from the DEM alone. */
+  /** From the DEM, unless the job asks to stand on the surface. */
   ON_GROUND,
+  /** From the DEM, whatever the targets stand on. They come from files of the analysis's own. */
+  STRUCTURES,
   /**
    * As on the surface, for the ends of single lines. Tables name them by their ids, which must
    * differ, and the limits of a sweep do not apply.
    */
   LINE_ENDS;
 
-  /** Reads the elevations that such observers stand on. */
-  public Function<Window, Field> footing(TerrainReader terrain) {
-    return this == ON_GROUND ? terrain::ground : terrain::surface;
+  /** Reads the elevations that such observers stand on in a job. */
+  public Function<Window, Field> footing(TerrainReader terrain, Job job) {
+    boolean onGround =
+        this == STRUCTURES
+            || (this == ON_GROUND && job.getTerrain().getStandOn() != StandOn.SURFACE);
+    return onGround ? terrain::ground : terrain::footing;
   }
 }

@@ -135,6 +135,14 @@ public final class Field {
     }
   }
 
+  /** Like {@link #keepGreater}, except that this field's voids stay. */
+  public void raiseTo(Field other) {
+    float[] others = other.values;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = others[i] > values[i] ? others[i] : values[i];
+    }
+  }
+
   /**
    * Declares that a part has no void and will get none, so that {@link #voids} need not search it.
    */

@@ -179,4 +179,23 @@ public record Window(int column, int row, int width, int height) {
     }
     return pieces;
   }
+
+  /** Receives so many neighbouring cells of one row, with the index and the place of the first. */
+  @FunctionalInterface
+  public interface RunVisitor {
+    void visit(int cell, int column, int row, int count);
+  }
+
+  /** Visits the cells whose indexes are in a set, in runs that each stay in one row. */
+  public void forEachRun(BitSet cells, RunVisitor visitor) {
+    for (int from = cells.nextSetBit(0); from >= 0; ) {
+      int end = cells.nextClearBit(from);
+      for (int down = from / width; from < end; down++) {
+        int count = Math.min(end, (down + 1) * width) - from;
+        visitor.visit(from, column + from - down * width, row + down, count);
+        from += count;
+      }
+      from = cells.nextSetBit(end);
+    }
+  }
 }

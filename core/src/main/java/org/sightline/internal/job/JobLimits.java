@@ -34,7 +34,11 @@ public final class JobLimits {
     Range.NOT_NEGATIVE.check("--keep", job.getOutput().getSeries().getKeep());
     checkSight(job.getSight());
     checkExecution(job.getExecution());
-    if (analysis.observers() != ObserverUse.NONE) {
+    if (analysis.observers() == ObserverUse.STRUCTURES) {
+      require(
+          listsObservers,
+          "This analysis reads files of its own, and takes no observers from a pipeline.");
+    } else if (analysis.observers() != ObserverUse.NONE) {
       ObserverOptions observers = job.getObservers();
       boolean any =
           observers.getPointsCount() + observers.getFilesCount() > 0 || observers.hasGrid();
@@ -64,6 +68,9 @@ public final class JobLimits {
     require(
         terrain.getDemCount() > 0 && !terrain.getDemList().contains(""),
         "There is no elevation model. Give --dem.");
+    require(
+        !terrain.getSurfaceList().contains(""),
+        "--surface is empty. Give a raster, or leave it out.");
     if (terrain.hasCellSize()) {
       Range.CELL_SIZE.check("--cell-size", terrain.getCellSize());
     }

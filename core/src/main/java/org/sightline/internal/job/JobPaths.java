@@ -20,21 +20,23 @@ import org.sightline.proto.Job;
 public final class JobPaths {
   private static final List<PathField> SHARED =
       List.of(
-          PathField.list("dem"),
-          PathField.list("files"),
+          PathField.of("dem"),
+          PathField.of("surface"),
+          PathField.of("files"),
           PathField.single("buildings", "more_buildings"),
           PathField.single("trees", "more_trees"));
 
   // For each field of one path, the list that takes its further paths.
   private static final Map<String, String> FURTHER = new HashMap<>();
-  private static final Set<String> LISTS = new HashSet<>();
+  private static final Set<String> NAMES = new HashSet<>();
 
   static {
     List<PathField> all = new ArrayList<>(SHARED);
     Analyses.all().forEach(analysis -> all.addAll(analysis.pathFields()));
     for (PathField field : all) {
       field.further().ifPresent(list -> FURTHER.put(field.name(), list));
-      LISTS.add(field.further().orElse(field.name()));
+      NAMES.add(field.name());
+      field.further().ifPresent(NAMES::add);
     }
   }
 
@@ -60,9 +62,9 @@ public final class JobPaths {
                 Message.Builder resolved = inner.toBuilder();
                 resolveInputs(resolved, folder);
                 message.setField(field, resolved.build());
-              } else if (FURTHER.containsKey(field.getName())) {
-                message.setField(field, absolute.apply(value.toString()));
-              } else if (value instanceof List<?> paths && LISTS.contains(field.getName())) {
+              } else if (value instanceof String path && NAMES.contains(field.getName())) {
+                message.setField(field, absolute.apply(path));
+              } else if (value instanceof List<?> paths && NAMES.contains(field.getName())) {
                 message.setField(field, paths.stream().map(String::valueOf).map(absolute).toList());
               }
             });

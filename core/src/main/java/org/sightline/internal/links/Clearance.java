@@ -47,11 +47,28 @@ final class Clearance implements Crossings {
     backward = link.isFollowedBackward();
     firstRaise = toFooting(link.first());
     secondRaise = toFooting(link.second());
+    blockIfCovered(link.to(), link.shareFromStart(1));
+    blockIfCovered(link.from(), link.shareFromStart(0));
+  }
+
+  private void blockIfCovered(End end, double along) {
+    if (end.isCovered()) {
+      greatestExcess = Math.max(greatestExcess, end.cover() - end.elevation());
+      block(new Obstruction(along, end.cell().column(), end.cell().row(), end.cover()));
+    }
+  }
+
+  private void block(Obstruction nearest) {
+    obstruction = Optional.of(nearest);
+    nearerFrom = backward ? nearest.along() : 0;
+    nearerTo = backward ? 1 : nearest.along();
   }
 
   /** An end without a footing needs no height, so no crossing can raise it. */
   private static double toFooting(End end) {
-    return Double.isNaN(end.footing()) ? Double.MAX_VALUE : end.footing() - end.elevation();
+    return Double.isNaN(end.footing())
+        ? Double.MAX_VALUE
+        : Math.max(end.footing(), end.cover()) - end.elevation();
   }
 
   @Override
@@ -74,9 +91,7 @@ final class Clearance implements Crossings {
     if (along > nearerFrom
         && along < nearerTo
         && excess > EyeGeometry.GRAZING * (along < rest ? along : rest)) {
-      obstruction = Optional.of(new Obstruction(along, column, row, surface));
-      nearerFrom = backward ? along : 0;
-      nearerTo = backward ? 1 : along;
+      block(new Obstruction(along, column, row, surface));
     }
   }
 
@@ -110,14 +125,21 @@ final class Clearance implements Crossings {
     return Double.isInfinite(greatestExcess) ? Double.NaN : -greatestExcess;
   }
 
-  /** The least height over its footing at which the link's start clears, or NaN without one. */
+  /**
+   * The least height over its footing at which the link's start clears. It is NaN without a
+   * footing, or if the other end is covered.
+   */
   double fromHeightNeeded(Link link) {
-    return heightNeeded(link.from(), backward ? secondRaise : firstRaise);
+    return link.to().isCovered()
+        ? Double.NaN
+        : heightNeeded(link.from(), backward ? secondRaise : firstRaise);
   }
 
   /** Like {@link #fromHeightNeeded}, for the far end. */
   double toHeightNeeded(Link link) {
-    return heightNeeded(link.to(), backward ? firstRaise : secondRaise);
+    return link.from().isCovered()
+        ? Double.NaN
+        : heightNeeded(link.to(), backward ? firstRaise : secondRaise);
   }
 
   private static double heightNeeded(End end, double raise) {

@@ -54,6 +54,13 @@ record Ends(Job job, List<Eye> observers, List<End> far, List<String> farNames) 
 
   Link link(int from, int to) {
     Eye observer = observers.get(from);
-    return Link.between(End.of(observer), far.get(to).seenBy(observer));
+    return Link.between(start(observer), far.get(to).seenBy(observer));
+  }
+
+  /**
+   * Where an observer's links begin. Without targets, it is itself looked at from their far ends.
+   */
+  End start(Eye observer) {
+    return hasTargets(job) ? End.of(observer).onlyLooking() : End.of(observer);
   }
 }

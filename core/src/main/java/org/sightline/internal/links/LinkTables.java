@@ -61,9 +61,9 @@ final class LinkTables {
     LinkTotals totals = Connections.of(results);
     List<ObserverTable.Measure> measures =
         new ArrayList<>(List.of(ObserverTable.Measure.noVisibleArea()));
-    measures.add(new ObserverTable.Measure("links", eye -> totals.getLinks(eye.getIndex())));
+    measures.add(ObserverTable.Measure.of("links", eye -> totals.getLinks(eye.getIndex())));
     if (totals.getGroupsCount() > 0) {
-      measures.add(new ObserverTable.Measure("group", eye -> totals.getGroups(eye.getIndex())));
+      measures.add(ObserverTable.Measure.of("group", eye -> totals.getGroups(eye.getIndex())));
     }
     ObserverTable.write(file, results.scene().terrain(), results.eyes()::forEach, measures);
   }
@@ -87,7 +87,7 @@ final class LinkTables {
                                     .build()
                                 : target)),
         List.of(
-            new ObserverTable.Measure("seen_by", target -> totals.getSeenBy(target.getIndex()))));
+            ObserverTable.Measure.of("seen_by", target -> totals.getSeenBy(target.getIndex()))));
   }
 
   static void writeProfiles(Results results, Location file) {

@@ -92,7 +92,7 @@ final class LinkTasks {
 
   private void measure(Eye eye, int[] far, LinkMeter meter, TaskContext context) {
     Compass compass = azimuths.compassAt(eye);
-    End from = End.of(eye);
+    End from = ends.start(eye);
     @Nullable LinkValues[] listed = new LinkValues[far.length];
     BitSet visible = new BitSet();
     long overVoids = 0;

@@ -41,7 +41,7 @@ public final class LinksAnalysis implements Analysis {
 
   @Override
   public List<PathField> pathFields() {
-    return List.of(PathField.list("targets"), PathField.list("pairs"));
+    return List.of(PathField.of("targets"), PathField.of("pairs"));
   }
 
   @Override

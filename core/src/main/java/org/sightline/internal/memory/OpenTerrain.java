@@ -50,7 +50,9 @@ public final class OpenTerrain implements AutoCloseable {
 
   private final TerrainReader terrain;
   private final Origin origin;
-  private final SurfaceCache cache;
+  private final SurfaceCache surface;
+  // The same cache, unless eyes and targets stand on the ground under the surface.
+  private final SurfaceCache footing;
   private final Map<String, Long> findings = new TreeMap<>();
 
   // How many reads the files have had, and how many there had been when they were last checked.
@@ -74,9 +76,13 @@ public final class OpenTerrain implements AutoCloseable {
   private OpenTerrain(TerrainReader terrain, Origin origin) {
     this.terrain = terrain;
     this.origin = origin;
-    cache =
-        new SurfaceCache(
-            terrain.grid().bounds(), this::readSurface, Runtime.getRuntime().maxMemory() / 4);
+    Window all = terrain.grid().bounds();
+    long bytes = Runtime.getRuntime().maxMemory() / (terrain.hasCover() ? 8 : 4);
+    surface = new SurfaceCache(all, window -> counted(terrain::surface, window), bytes);
+    footing =
+        terrain.hasCover()
+            ? new SurfaceCache(all, window -> counted(terrain::ground, window), bytes)
+            : surface;
   }
 
   public static OpenTerrain ofFiles(TerrainOptions given) {
@@ -111,6 +117,7 @@ public final class OpenTerrain implements AutoCloseable {
     TerrainPlan plan =
         TerrainPlanner.withObstacles(
             TerrainPlanner.bare(job, chosen.dem(), grid),
+            dem,
             new Overlays(grid, job, features, scratch.child("shapes"), grid.bounds()));
     return new OpenTerrain(
         new TerrainReader(plan, new Snapshot(inputs.fingerprints())),
@@ -133,9 +140,9 @@ public final class OpenTerrain implements AutoCloseable {
         new Origin(List.of(), ArrayGrid.check(cells), List.of(), true, false, Optional.empty()));
   }
 
-  private Field readSurface(Window window) {
+  private Field counted(Function<Window, Field> reader, Window window) {
     try {
-      return terrain.surface(window);
+      return reader.apply(window);
     } finally {
       reads.incrementAndGet();
     }
@@ -154,7 +161,8 @@ public final class OpenTerrain implements AutoCloseable {
     T value;
     try {
       Eye eye = place(observer, job, inputs);
-      value = answering.apply(new Question(terrain, cache::read, job.getSight(), eye));
+      value =
+          answering.apply(new Question(terrain, surface::read, footing::read, job.getSight(), eye));
     } finally {
       // A change is also the likely cause of any failure to read.
       requireUnchangedFiles();
@@ -168,7 +176,7 @@ public final class OpenTerrain implements AutoCloseable {
     PendingEye pending = PendingEyes.ofOne(observer, job.getSight(), terrain, inputs);
     EyeList eyes = new EyeList(job, terrain.grid(), inputs);
     new EyePlacer(List.of(pending), terrain, terrain.demCrs(), job)
-        .place(terrain, cache::read, eyes::add);
+        .place(terrain, footing::read, surface::read, eyes::add);
     if (terrain.isResampled()) {
       // The summit under the observer has been read from the files themselves.
       reads.incrementAndGet();
@@ -201,7 +209,8 @@ public final class OpenTerrain implements AutoCloseable {
   public void close() {
     closed = true;
     terrain.close();
-    cache.clear();
+    surface.clear();
+    footing.clear();
     origin.scratch().ifPresent(Location::delete);
   }
 }

@@ -23,9 +23,14 @@ import org.sightline.proto.SightOptions;
  * One eye on an open terrain.
  *
  * @param surface reads any window of what blocks the view
+ * @param footing reads any window of what targets stand on
  */
 public record Question(
-    TerrainReader terrain, Function<Window, Field> surface, SightOptions sight, Eye eye) {
+    TerrainReader terrain,
+    Function<Window, Field> surface,
+    Function<Window, Field> footing,
+    SightOptions sight,
+    Eye eye) {
   /** A wavefront that takes the eye, or the same eye with a smaller extent, through these tiles. */
   Wavefront wavefront(Eye swept, Tiling tiling, Sweep sweep) {
     Plan plan = Plan.newBuilder().setJob(Job.newBuilder().setSight(sight)).build();
@@ -37,7 +42,8 @@ public record Question(
   }
 
   Surface surfaceOf(TileVisit visit) {
-    return new Surface(surface.apply(visit.innerTerrain()), visit.window());
+    Surface bare = new Surface(footing.apply(visit.innerTerrain()), visit.window());
+    return terrain.hasCover() ? bare.coveredBy(surface.apply(visit.innerTerrain())) : bare;
   }
 
   /** The way from the DEM's CRS to the analysis grid's. */

@@ -7,6 +7,7 @@ import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.text.Numbers;
+import org.sightline.internal.text.SavedText;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PlacedEye;
 import org.sightline.proto.Job;
@@ -66,10 +67,37 @@ public final class EyeList {
       inputs.note(
           "The absolute elevation of " + Numbers.counted(buried, noun) + " is underground.");
     }
+    warnOfCover();
     if (!eyes.get(0).getTarget()) {
       warnOfEmptyReaches();
     }
     return eyes;
+  }
+
+  private void warnOfCover() {
+    List<Eye> covered = eyes.stream().filter(this::isCovered).toList();
+    if (!covered.isEmpty()) {
+      Eye first = covered.get(0);
+      inputs.note(
+          "The surface is higher than "
+              + Numbers.counted(covered.size(), noun)
+              + " in the same cell, as in a building or a wood. It is at "
+              + Numbers.readable(first.getCover())
+              + " m for "
+              + noun
+              + " "
+              + SavedText.quoted(Identifiers.name(first))
+              + ". "
+              + (first.getTarget() ? "Such a target is hidden. " : "")
+              + (first.getTurbine()
+                  ? "Check their heights, and whether the surface has the turbines in it."
+                  : "Move or raise them, or add --stand-on surface."));
+    }
+  }
+
+  private boolean isCovered(Eye eye) {
+    double height = eye.getLacksHeight() ? job.getSight().getTargetHeight() : 0;
+    return eye.hasCover() && eye.getElevation() + height + EyeGeometry.GRAZING < eye.getCover();
   }
 
   private void warnOfEmptyReaches() {

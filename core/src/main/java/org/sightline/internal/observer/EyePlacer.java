@@ -63,10 +63,15 @@ public final class EyePlacer {
    * Gives each eye its elevation, or the reason why it can have none, and hands them on in order.
    *
    * @param footing reads the elevations that they stand on
+   * @param surface reads those of all that is opaque
    */
   public void place(
-      TerrainReader terrain, Function<Window, Field> footing, Consumer<PlacedEye> placed) {
+      TerrainReader terrain,
+      Function<Window, Field> footing,
+      Function<Window, Field> surface,
+      Consumer<PlacedEye> placed) {
     float[] ground = PendingEye.groundUnder(eyes, terrain, footing);
+    float[] tops = terrain.hasCover() ? PendingEye.groundUnder(eyes, terrain, surface) : ground;
     boolean warned = false;
     for (int i = 0; i < ground.length; i++) {
       PendingEye pending = eyes.get(i);
@@ -80,6 +85,9 @@ public final class EyePlacer {
         eye.setFooting(ground[i] + lowerings[i]);
         if (!eye.getAbsolute()) {
           eye.setElevation(eye.getFooting() + eye.getElevation());
+        }
+        if (tops[i] > ground[i]) {
+          eye.setCover(tops[i]);
         }
         outcome.setBuried(eye.getElevation() < ground[i]);
         if (!warned) {

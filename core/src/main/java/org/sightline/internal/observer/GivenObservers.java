@@ -38,9 +38,6 @@ public final class GivenObservers {
   /** Survey results carry an observer's index in 22 bits. */
   public static final int MAXIMUM_OBSERVERS = 4_000_000;
 
-  /** What the files of observers are recorded as being read for. */
-  public static final String READER = RowSettings.SCHEMA.owner();
-
   // What the launcher holds for each row, and for each vertex of one.
   private static final int BYTES_PER_ROW = 420;
   private static final int BYTES_PER_VERTEX = 90;
@@ -51,12 +48,12 @@ public final class GivenObservers {
   private final Inputs inputs;
   private final Optional<Crs> givenCrs;
   private final RowSettings settings;
-  private final boolean areTargets;
+  private final EyeRows rows;
   private final String noun;
 
-  private GivenObservers(Job job, Dem dem, Inputs inputs, boolean areTargets) {
-    this.areTargets = areTargets;
-    noun = areTargets ? "target" : "observer";
+  private GivenObservers(Job job, Dem dem, Inputs inputs, EyeRows rows) {
+    this.rows = rows;
+    noun = rows.noun();
     this.options = job.getObservers();
     this.dem = dem;
     this.inputs = inputs;
@@ -77,7 +74,7 @@ public final class GivenObservers {
 
   /** Observers that a program gave, in place of any in the job's options. */
   public static GivenObservers of(List<Observer> given, Job job, Dem dem, Inputs inputs) {
-    GivenObservers all = new GivenObservers(job, dem, inputs, false);
+    GivenObservers all = new GivenObservers(job, dem, inputs, EyeRows.OBSERVERS);
     for (Observer observer : given) {
       try {
         all.add(GivenObserver.of(observer, job.getSight(), all.givenCrs));
@@ -90,15 +87,15 @@ public final class GivenObservers {
   }
 
   /** Reads the points and files of a job's options. */
-  public static GivenObservers read(Job job, Dem dem, Tables tables) {
-    return new GivenObservers(job, dem, tables.inputs(), false).readAll(tables);
+  public static GivenObservers read(Job job, EyeRows rows, Dem dem, Tables tables) {
+    return new GivenObservers(job, dem, tables.inputs(), rows).readAll(tables);
   }
 
   /** Reads the points and files of these options as targets, which have a height and no reach. */
   public static GivenObservers readTargets(
       ObserverOptions options, Job job, Dem dem, Tables tables) {
     Job own = job.toBuilder().setObservers(options).clearSight().build();
-    return new GivenObservers(own, dem, tables.inputs(), true).readAll(tables);
+    return new GivenObservers(own, dem, tables.inputs(), EyeRows.TARGETS).readAll(tables);
   }
 
   private GivenObservers readAll(Tables tables) {
@@ -130,7 +127,7 @@ public final class GivenObservers {
 
   /** The settings of an observer that has no row. */
   Eye ofJob() {
-    return areTargets ? RowSettings.PLAIN_TARGET : settings.ofJob();
+    return rows.equals(EyeRows.TARGETS) ? RowSettings.PLAIN_TARGET : settings.ofJob();
   }
 
   private void read(String path, FeatureFile features) {
@@ -138,7 +135,7 @@ public final class GivenObservers {
     Consumer<BadInputException> invalid = inputs.onInvalid(options.getSkipInvalid());
     features.read(
         path,
-        areTargets ? RowSettings.TARGETS : RowSettings.SCHEMA,
+        rows.schema(),
         feature -> add(observer(feature)),
         problem -> {
           invalid.accept(problem);
@@ -163,22 +160,16 @@ public final class GivenObservers {
 
   private GivenObserver observer(Feature feature) {
     Row row = feature.row();
+    Eye eye = rows.reader().apply(settings, feature);
     if (feature.geometry().getDimension() > 1) {
       throw row.error("it is a polygon. Give " + noun + "s as points or lines");
     }
-    Eye eye = areTargets ? settings.ofTarget(feature) : settings.of(feature);
     boolean useZ = options.getUseZ() != UseZ.Z_UNUSED;
     if (useZ) {
       eye = eye.toBuilder().setAbsolute(options.getUseZ() == UseZ.ELEVATION).build();
       takeZ(feature);
     } else if (!row.has("elevation") && !row.has("spot") && feature.hasZ()) {
-      settings.warnOnce(
-          feature,
-          "z",
-          "its Z coordinates are not used. To use them, "
-              + (areTargets
-                  ? "put them in a field named elevation or height."
-                  : "add --use-z elevation or --use-z height."));
+      settings.warnOnce(feature, "z", "its Z coordinates are not used. " + rows.adviceOnZ());
     }
     return new GivenObserver(
         row.place(),

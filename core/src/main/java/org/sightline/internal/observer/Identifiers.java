@@ -38,7 +38,7 @@ public final class Identifiers {
 
   /** What messages call an eye of this kind. */
   static String noun(EyeOrBuilder eye) {
-    return eye.getTarget() ? "target" : "observer";
+    return eye.getTurbine() ? "turbine" : eye.getTarget() ? "target" : "observer";
   }
 
   /** Throws {@link BadInputException} if two of the eyes have one {@linkplain #name name}. */

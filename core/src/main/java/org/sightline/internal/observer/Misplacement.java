@@ -26,9 +26,17 @@ final class Misplacement {
 
   /** The message for an observer that needs ground under it, and has none. */
   String refusal(PendingEye pending) {
-    String remedy = "Move it, give it an absolute elevation, or leave it out with --skip-invalid.";
+    boolean onGrid = pending.cell().intersects(grid.bounds());
+    String other = "give it an absolute elevation";
+    if (pending.eye().getTurbine()) {
+      other =
+          onGrid
+              ? "add --sea-level 0 if it is at sea"
+              : "widen the DEM (at sea, with gdalbuildvrt -te and --sea-level 0)";
+    }
+    String remedy = "Move it, " + other + ", or leave it out with --skip-invalid.";
     return subject(pending)
-        + (pending.cell().intersects(grid.bounds())
+        + (onGrid
             ? " is over a void in the DEM. " + remedy
             : " is off " + theGrid() + ". " + hint(pending.observer()).orElse(remedy));
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.locationtech.jts.geom.Coordinate;
 import org.sightline.internal.gdal.Reprojection;
@@ -27,15 +28,26 @@ public final class ObserverTable {
 
   private ObserverTable() {}
 
-  /**
-   * A column of an analysis's own.
-   *
-   * @param value NaN for none
-   */
-  public record Measure(String name, ToDoubleFunction<Eye> value) {
+  /** A column of an analysis's own. */
+  public record Measure(String name, Function<Eye, String> text) {
+    /** A number with two decimals, or nothing for NaN. */
+    public static Measure of(String name, ToDoubleFunction<Eye> value) {
+      return new Measure(name, eye -> CsvOutput.number(value.applyAsDouble(eye), 2));
+    }
+
+    /** A number of any size with so many digits, or nothing for NaN. */
+    public static Measure significant(String name, int digits, ToDoubleFunction<Eye> value) {
+      return new Measure(
+          name,
+          eye -> {
+            double number = value.applyAsDouble(eye);
+            return Double.isNaN(number) ? "" : Numbers.plain(Numbers.significant(number, digits));
+          });
+    }
+
     /** What an eye sees, in square metres. Every table of observers has it first. */
     public static Measure visibleArea(ToDoubleFunction<Eye> value) {
-      return new Measure("visible_area", value);
+      return of("visible_area", value);
     }
 
     /** The same column, for an analysis that measures no area. */
@@ -90,18 +102,14 @@ public final class ObserverTable {
     row.add(Numbers.rounded(eye.getX(), decimalsOf(grid)));
     row.add(Numbers.rounded(eye.getY(), decimalsOf(grid)));
     row.add(Numbers.rounded(eye.getElevation(), DECIMALS_OF_LENGTHS));
-    row.add(text(measures.get(0), eye));
+    row.add(measures.get(0).text().apply(eye));
     row.add(Integer.toString(eye.getNumber()));
     if (toDem.isPresent()) {
       Coordinate place = toDem.get().apply(eye.getX(), eye.getY());
       row.add(Numbers.rounded(place.x, DECIMALS_OF_DEGREES));
       row.add(Numbers.rounded(place.y, DECIMALS_OF_DEGREES));
     }
-    measures.stream().skip(1).forEach(measure -> row.add(text(measure, eye)));
+    measures.stream().skip(1).forEach(measure -> row.add(measure.text().apply(eye)));
     return row;
-  }
-
-  private static String text(Measure measure, Eye eye) {
-    return CsvOutput.number(measure.value().applyAsDouble(eye), 2);
   }
 }

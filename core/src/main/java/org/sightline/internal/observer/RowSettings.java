@@ -16,9 +16,9 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.proto.SightOptions;
 
 /** An observer's settings: those of its row, under any tool's names, or else the job's. */
-final class RowSettings {
-  private static final Setting ID = Setting.of(Quantity.TEXT, "id");
-  private static final Setting NAME = Setting.of(Quantity.TEXT, "name");
+public final class RowSettings {
+  public static final Setting ID = Setting.of(Quantity.TEXT, "id");
+  public static final Setting NAME = Setting.of(Quantity.TEXT, "name");
   private static final Setting TARGET_HEIGHT =
       Setting.of(Quantity.LENGTH, "target_height", "target_hgt", "offsetb")
           .resembling("(target|tgt|trg|receiver|rx).*( h| ht|hei|hgt).*|offsetb .*")
@@ -82,7 +82,7 @@ final class RowSettings {
   }
 
   /** The settings of an observer that has no row. */
-  Eye ofJob() {
+  public Eye ofJob() {
     return of(sight);
   }
 
@@ -217,7 +217,7 @@ final class RowSettings {
   }
 
   /** Warns of the first row in each table that has the problem. */
-  void warnOnce(Feature feature, String problem, String warning) {
+  public void warnOnce(Feature feature, String problem, String warning) {
     if (warned.add(problem + " " + feature.table())) {
       inputs.note(feature.row().place() + " and any like it: " + warning);
     }

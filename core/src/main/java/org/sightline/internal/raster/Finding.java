@@ -117,7 +117,7 @@ public record Finding(Kind kind, double value, String raster) {
   private String surfaceModel() {
     return raster
         + " has about the DEM's own values, so it looks like a surface model in elevations, yet is"
-        + " added to the ground as heights. Give it as --dem instead, or subtract the DEM: gdal_calc.py"
+        + " added to the ground as heights. Give it as --surface instead, or subtract the DEM: gdal_calc.py"
         + " -A SURFACE -B DEM --calc A-B --outfile heights.tif.";
   }
 

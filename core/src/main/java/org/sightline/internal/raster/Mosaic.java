@@ -53,7 +53,7 @@ public final class Mosaic {
       Function<Window, Field> own =
           plan.hasSeaLevel() ? window -> flooded(reader.read(window), group) : reader::read;
       if (!group.getAligned()) {
-        Resampler resampler = new Resampler(grid, group, own, plan.getNearest(), checks);
+        Resampler resampler = new Resampler(grid, group, own, plan, checks);
         resamplers.put(groups.size(), resampler);
         own = resampler::read;
       }

@@ -200,6 +200,17 @@ public final class RasterGroups {
         .reduce(Window.EMPTY, Window::union);
   }
 
+  /** A window that holds every cell on the grid whose value a raster can affect. */
+  public static Window footprintOnGrid(RasterPlan raster, Grid grid) {
+    Window all = Window.EMPTY;
+    for (RasterGroup group : raster.getGroupsList()) {
+      for (GroupMember file : group.getFilesList()) {
+        all = all.union(footprint(group, file, grid).intersection(grid.bounds()));
+      }
+    }
+    return all;
+  }
+
   public static boolean sameCrs(Optional<Crs> one, Optional<Crs> other) {
     return (one.isPresent() && other.isPresent())
         ? one.get().isSameAs(other.get())

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.sightline.BadInputException;
 import org.sightline.internal.gdal.RasterFile;
 import org.sightline.internal.gdal.RasterHeader;
@@ -106,9 +107,27 @@ public final class RasterSearch {
   }
 
   private List<FoundRaster> overlay(String path, List<Found> found) {
-    List<FoundRaster> tiles = likeliest(rasters(path, found));
+    return settled(likeliest(rasters(path, found)));
+  }
+
+  private List<FoundRaster> settled(List<FoundRaster> tiles) {
     noteBands(tiles, "");
     return recorded(new Overlaps(inputs, false).resolve(tiles));
+  }
+
+  /** The tiles of a surface model, which may lie in one folder with those of its ground model. */
+  public List<FoundRaster> surface(String path) {
+    List<FoundRaster> tiles = likeliest(rasters(path, search.find(path)));
+    if (tiles.stream().anyMatch(tile -> RasterRole.isSurfaceModel(tile.header()))) {
+      Map<Boolean, List<FoundRaster>> byGround =
+          tiles.stream()
+              .collect(Collectors.partitioningBy(tile -> tile.role() == RasterRole.GROUND));
+      noteLeftOut(
+          byGround.getOrDefault(true, List.of()).stream().map(FoundRaster::toString).toList(),
+          "is a ground model, by its name");
+      tiles = byGround.getOrDefault(false, List.of());
+    }
+    return settled(tiles);
   }
 
   /** Like {@link #overlay}, for a path that may lead to shapes instead. Then there are none. */

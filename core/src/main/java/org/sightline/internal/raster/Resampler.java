@@ -11,11 +11,13 @@ import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.wire.RasterGroup;
+import org.sightline.internal.wire.RasterPlan;
 
 /**
- * Resamples a raster group onto the analysis grid, bilinearly or from the nearest cell. A cell is
- * void if the group's cell under its centre is. GDAL's warper is not used, because a value must not
- * depend on the window that it is read in: see {@link SourcePositions}.
+ * Resamples a raster group onto the analysis grid, bilinearly, from the nearest cell, or by the
+ * highest of finer cells. But for that last way, a cell is void if the group's cell under its
+ * centre is. GDAL's warper is not used, because a value must not depend on the window that it is
+ * read in: see {@link SourcePositions}.
  */
 final class Resampler {
   private static final int BLOCK = 256;
@@ -25,6 +27,7 @@ final class Resampler {
   private final SourcePositions positions;
   private final Window extent;
   private final boolean nearest;
+  private final boolean highest;
 
   private final ValueChecks checks;
   // The corners of the blocks whose screens have been measured, since many tasks read each.
@@ -34,13 +37,14 @@ final class Resampler {
       Grid grid,
       RasterGroup group,
       Function<Window, Field> reader,
-      boolean nearest,
+      RasterPlan plan,
       ValueChecks checks) {
     this.checks = checks;
     this.reader = reader;
     this.positions = new SourcePositions(grid, group);
     this.extent = RasterGroups.extent(group);
-    this.nearest = nearest;
+    nearest = plan.getNearest();
+    highest = plan.getHighest();
   }
 
   Field read(Window window) {
@@ -53,12 +57,14 @@ final class Resampler {
   }
 
   private void fill(Window block, Field target) {
-    double[] at = positions.of(block);
+    // A cell's size among the group's follows from its neighbours' positions.
+    Window placed = highest ? block.grown(1) : block;
+    double[] at = positions.of(placed);
     Window source = around(at).intersection(extent);
     if (source.isEmpty()) {
       return;
     }
-    if (source.area() > MAXIMUM_SOURCE_CELLS) {
+    if (source.area() > MAXIMUM_SOURCE_CELLS && block.area() > 1) {
       for (Window part : block.split((Math.max(block.width(), block.height()) + 1) / 2)) {
         fill(part, target);
       }
@@ -70,10 +76,16 @@ final class Resampler {
         && measured.add((long) block.row() << 32 ^ block.column())) {
       checks.measureThickness(values, Math.hypot(at[2] - at[0], at[3] - at[1]));
     }
-    for (int row = block.row(), i = 0; row < block.endRow(); row++) {
+    for (int row = block.row(); row < block.endRow(); row++) {
+      int i = 2 * placed.index(block.column(), row);
       for (int column = block.column(); column < block.endColumn(); column++, i += 2) {
         if (!Double.isNaN(at[i])) {
-          target.set(column, row, sample(values, at[i], at[i + 1]));
+          target.set(
+              column,
+              row,
+              highest
+                  ? highest(values, CellFootprint.of(at, i, 2 * placed.width()))
+                  : sample(values, at[i], at[i + 1]));
         }
       }
     }
@@ -111,6 +123,12 @@ final class Resampler {
     return box.isNull()
         ? Window.EMPTY
         : Window.covering(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()).grown(1);
+  }
+
+  private float highest(Field values, CellFootprint cell) {
+    return cell.holdsFinerCells()
+        ? cell.highestOf(values)
+        : sample(values, cell.column(), cell.row());
   }
 
   private float sample(Field values, double column, double row) {

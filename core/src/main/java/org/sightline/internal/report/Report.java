@@ -209,7 +209,9 @@ public final class Report {
   private JsonObject observer(Eye eye) {
     JsonObject json = place(eye.getX(), eye.getY());
     json.addProperty("label", Identifiers.name(eye));
-    json.addProperty("text", "eye at " + Numbers.readable(eye.getElevation()) + " m");
+    json.addProperty(
+        "text",
+        (eye.getTurbine() ? "tip at " : "eye at ") + Numbers.readable(eye.getElevation()) + " m");
     return json;
   }
 

@@ -31,6 +31,7 @@ import org.sightline.internal.terrain.MissingTile;
 import org.sightline.internal.terrain.ObserverArea;
 import org.sightline.internal.terrain.Overlays;
 import org.sightline.internal.terrain.Refraction;
+import org.sightline.internal.terrain.SurfaceCheck;
 import org.sightline.internal.terrain.TerrainPlanner;
 import org.sightline.internal.terrain.TerrainReader;
 import org.sightline.internal.wire.Eye;
@@ -69,7 +70,12 @@ final class CommonInputs {
   /** Reads the job's own observers and targets, and plans the terrain that they stand on. */
   PlanDraft draft(Analysis analysis) {
     ObserverUse use = analysis.observers();
-    GivenObservers observers = GivenObservers.read(job, dem, tables);
+    GivenObservers observers =
+        GivenObservers.read(
+            job.toBuilder().setObservers(analysis.observerOptions(job)).build(),
+            analysis.observerRows(job),
+            dem,
+            tables);
     Optional<GivenObservers> targets =
         analysis.targets(job).map(options -> GivenObservers.readTargets(options, job, dem, tables));
     TerrainPlan bare = bareTerrain(observers, targets);
@@ -83,9 +89,12 @@ final class CommonInputs {
             .reduce(Window::union)
             .orElse(grid.bounds());
     Overlays overlays = overlays(grid, needed);
-    TerrainPlan terrain = TerrainPlanner.withObstacles(bare, overlays);
+    TerrainPlan terrain = TerrainPlanner.withObstacles(bare, dem, overlays);
     List<Eye> eyes = eyePlacer.map(placer -> place(placer, use, terrain)).orElse(List.of());
     warnOfGaps(eyes, grid);
+    if (use != ObserverUse.LINE_ENDS) {
+      SurfaceCheck.warnOfLowCover(terrain, overlays, leastTargetHeight(eyes));
+    }
     return new PlanDraft(
         Plan.newBuilder().setJob(job).setTerrain(terrain).setObserverCount(eyes.size()),
         overlays,
@@ -108,7 +117,7 @@ final class CommonInputs {
   private List<Eye> place(EyePlacer placer, ObserverUse use, TerrainPlan plan) {
     EyeList list = new EyeList(job, new Grid(plan.getGrid()), inputs);
     try (TerrainReader terrain = new TerrainReader(plan)) {
-      placer.place(terrain, use.footing(terrain), list::add);
+      placer.place(terrain, use.footing(terrain, job), terrain::surface, list::add);
     }
     return use == ObserverUse.LINE_ENDS ? list.finishForLines() : list.finish();
   }
@@ -135,8 +144,10 @@ final class CommonInputs {
       eyes.add(message.getEye());
       needed = needed.union(each.mostThatItMayRead(grid, job.getObservers().getSnap()));
     }
-    TerrainPlan terrain = TerrainPlanner.withObstacles(bare, overlays(grid, needed));
+    Overlays overlays = overlays(grid, needed);
+    TerrainPlan terrain = TerrainPlanner.withObstacles(bare, dem, overlays);
     warnOfGaps(eyes, grid);
+    SurfaceCheck.warnOfLowCover(terrain, overlays, leastTargetHeight(eyes));
     return Plan.newBuilder().setJob(job).setTerrain(terrain);
   }
 
@@ -154,6 +165,13 @@ final class CommonInputs {
   private Overlays overlays(Grid grid, Window needed) {
     return new Overlays(
         grid, job, new FeatureFile(tables, dem.crs(), Optional.empty()), work.shapes(), needed);
+  }
+
+  private double leastTargetHeight(List<Eye> eyes) {
+    return eyes.stream()
+        .mapToDouble(Eye::getTargetHeight)
+        .min()
+        .orElse(job.getSight().getTargetHeight());
   }
 
   private void warnOfGaps(List<Eye> eyes, Grid grid) {

@@ -144,7 +144,11 @@ public record PipelinePlanner(
               .map(each -> PendingEye.of(each, crs))
               .toList();
       new EyePlacer(pending, terrain, terrain.demCrs(), job)
-          .place(terrain, Analyses.of(job).observers().footing(terrain), placed);
+          .place(
+              terrain,
+              Analyses.of(job).observers().footing(terrain, job),
+              terrain::surface,
+              placed);
     }
 
     @Override

@@ -134,7 +134,7 @@ public final class SeriesPlanner {
   }
 
   private Division divideByDigests() {
-    TileDigests digests = new TileDigests(draft, analysis.dependencies(draft.plan()));
+    TileDigests digests = new TileDigests(draft, analysis);
     Ledger.Builder ledger = Ledger.newBuilder().setFirstTile(draft.plan().getFirstTile());
     // For each tile to compute, the indexes of the eyes that reach it.
     Map<Tile, List<Integer>> stale = new HashMap<>();

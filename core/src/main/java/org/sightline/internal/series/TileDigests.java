@@ -15,16 +15,17 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
+import org.sightline.internal.analysis.Analysis;
 import org.sightline.internal.analysis.PlanDraft;
 import org.sightline.internal.analysis.TileDependencies;
 import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Tiling;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.grid.WindowIndex;
-import org.sightline.internal.observer.GivenObservers;
 import org.sightline.internal.observer.Reach;
 import org.sightline.internal.raster.RasterGroups;
 import org.sightline.internal.storage.Fingerprints;
+import org.sightline.internal.terrain.TerrainReader;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.GroupMember;
 import org.sightline.internal.wire.Ledger;
@@ -48,8 +49,8 @@ final class TileDigests {
   private final Map<Tile, List<Eye>> eyes = new HashMap<>();
   private final byte[] common;
 
-  TileDigests(PlanDraft draft, TileDependencies dependencies) {
-    this.dependencies = dependencies;
+  TileDigests(PlanDraft draft, Analysis analysis) {
+    dependencies = analysis.dependencies(draft.plan());
     this.draft = draft;
     tiling = draft.tiling();
     Plan.Builder plan = draft.plan();
@@ -57,9 +58,8 @@ final class TileDigests {
     Map<String, Set<String>> readers = draft.inputs().pathsByReader();
     // Observers and rasters count only for the tiles that they reach. All other files count for
     // all.
-    Set<String> local = new HashSet<>(List.of(GivenObservers.READER));
-    List<RasterPlan> rasters = new ArrayList<>(List.of(plan.getTerrain().getGround()));
-    rasters.addAll(plan.getTerrain().getBuildingRastersList());
+    Set<String> local = new HashSet<>(List.of(analysis.observerRows(draft.job()).schema().owner()));
+    List<RasterPlan> rasters = new ArrayList<>(TerrainReader.rastersOf(plan.getTerrain()));
     rasters.addAll(dependencies.rasters());
     for (int position = 0; position < rasters.size(); position++) {
       for (RasterGroup group : rasters.get(position).getGroupsList()) {

@@ -30,8 +30,8 @@ final class SurveyTasks {
   }
 
   private Tally tally(Task task, Wavefront front, TileVisit visit) {
-    Surface surface = new Surface(scene.terrain().surface(visit.terrain()), visit.window());
-    Tally tally = scene.newTally(task, visit.tile(), surface.ground());
+    Surface surface = Surface.read(scene.terrain(), visit.terrain(), visit.window());
+    Tally tally = scene.newTally(task, visit.tile(), surface.blockers());
     ViewMeter meter = null;
     for (EyeGeometry eye : nearestFirst(visit)) {
       View view = front.look(visit, eye, surface, 0);

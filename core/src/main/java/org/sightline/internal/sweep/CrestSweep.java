@@ -74,7 +74,8 @@ final class CrestSweep extends LeafSweep {
    * rest.
    */
   private void sweepRow(Frame frame, View view, int firstX, int y, int start, int count) {
-    boolean plain = firstX > 1 && y > 1 && frame.surface.carriesTargetsOnTop();
+    boolean plain = firstX > 1 && y > 1;
+    boolean onTop = frame.surface.carriesTargetsOnTop();
     double lift = frame.lift;
     double near = rises[start - SIDE - 1];
     double beside = rises[start - 1];
@@ -99,7 +100,7 @@ final class CrestSweep extends LeafSweep {
             across >= down
                 ? overNear(across, down, far, behind, near)
                 : overNear(down, across, far, beside, near);
-        if (plain && overFar >= 0 && overNear >= 0) {
+        if (plain && overFar >= 0 && overNear >= 0 && (onTop || frame.isBare(firstX + i, y))) {
           if (far + lift > ceiling * span) {
             seen |= 1 << i;
           } else if (far + lift >= least) {

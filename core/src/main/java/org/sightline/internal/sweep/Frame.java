@@ -111,6 +111,12 @@ final class Frame {
     }
   }
 
+  /** Whether a cell's target stands on the very elevation that blocks there. */
+  boolean isBare(int x, int y) {
+    int at = index(x, y);
+    return surface.ground().values()[at] == surface.blockers().values()[at];
+  }
+
   /** How far above the eye a cell of one of the surface's arrays appears. */
   double rise(float[] elevations, int x, int y) {
     return elevations[index(x, y)] - eyeLevel(square(x, y));

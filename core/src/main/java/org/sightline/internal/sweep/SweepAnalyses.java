@@ -1,7 +1,10 @@
 package org.sightline.internal.sweep;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.sightline.internal.analysis.ResultFile;
+import org.sightline.internal.analysis.Results;
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.observer.ObserverTable;
@@ -19,20 +22,23 @@ public final class SweepAnalyses {
    * @param countsPerCell how often a cell that an eye surely sees is added to its visible area
    */
   public static ResultFile observerTable(double countsPerCell) {
+    return observerTable(countsPerCell, results -> List.of());
+  }
+
+  /** Like {@link #observerTable(double)}, with further columns at the end. */
+  public static ResultFile observerTable(
+      double countsPerCell, Function<Results, List<ObserverTable.Measure>> further) {
     return new ResultFile(
         ObserverTable.NAME,
         (results, file) -> {
           Scene scene = results.scene();
           double areaPerCount = scene.grid().areas().unit() / countsPerCell;
-          ObserverTable.write(
-              file,
-              scene.terrain(),
-              results.eyes()::forEach,
-              List.of(
-                  ObserverTable.Measure.visibleArea(
-                      eye ->
-                          (double) results.aggregates().visibleArea(eye.getIndex())
-                              * areaPerCount)));
+          List<ObserverTable.Measure> measures = new ArrayList<>();
+          measures.add(
+              ObserverTable.Measure.visibleArea(
+                  eye -> (double) results.aggregates().visibleArea(eye.getIndex()) * areaPerCount));
+          measures.addAll(further.apply(results));
+          ObserverTable.write(file, scene.terrain(), results.eyes()::forEach, measures);
         });
   }
 

@@ -88,6 +88,7 @@ public final class Wavefront {
     }
     passOn(visit, eye, variant, view);
     view.visible.and(reached);
+    surface.hideCovered(view, tile, eye.eye().getTargetHeight());
     if (eye.limitsRise()) {
       keepAdmitted(view.visible, tile, eye, surface.ground());
     }

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 @SuppressWarnings("ImmutableEnumChecker") // Map.copyOf is immutable, but its type does not say so.
 public enum Quantity {
   TEXT(Map.of()),
+  NUMBER(Map.of()),
   LENGTH(
       Map.of(
           "m|metres?|meters?", 1.0,

@@ -52,9 +52,24 @@ public final class Column {
       ones.or(where);
       return;
     }
-    for (int cell = where.nextSetBit(0); cell >= 0; cell = where.nextSetBit(cell + 1)) {
-      put(cell, value);
+    for (int from = where.nextSetBit(0); from >= 0; ) {
+      int end = where.nextClearBit(from);
+      long[] dense = values();
+      for (int cell = from; cell < end; cell++) {
+        dense[cell] = summed ? dense[cell] + value : Math.max(dense[cell], value);
+      }
+      from = where.nextSetBit(end);
     }
+  }
+
+  /** The cells that have a value. The set must not be changed. */
+  public BitSet filled() {
+    if (values == null) {
+      return ones;
+    }
+    BitSet filled = new BitSet(cells);
+    forEachRun((from, end, value) -> filled.set(from, end));
+    return filled;
   }
 
   /** Merges in a function of each value of another column. */

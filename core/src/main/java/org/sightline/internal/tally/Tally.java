@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
 import org.sightline.internal.wire.PartialTile;
 import org.sightline.internal.wire.TileKey;
 
@@ -85,6 +86,13 @@ public final class Tally {
   /** The columns of one name by the indexes of their eyes. Changing the map changes the tally. */
   public NavigableMap<Integer, Column> byEye(String name) {
     return columns.computeIfAbsent(name, key -> new TreeMap<>());
+  }
+
+  /** Moves the columns of one name from their eyes' old indexes to the new ones. */
+  public void renumber(String name, IntUnaryOperator newIndex) {
+    NavigableMap<Integer, Column> renumbered = new TreeMap<>();
+    byEye(name).forEach((eye, column) -> renumbered.put(newIndex.applyAsInt(eye), column));
+    columns.put(name, renumbered);
   }
 
   public Aggregates aggregates() {

@@ -51,6 +51,17 @@ public final class GridChooser {
   }
 
   /**
+   * Where the options leave the grid open, has a DEM keep its own cells unless others are asked
+   * for.
+   */
+  public static void preferOwnCells(TerrainOptions.Builder terrain) {
+    if (terrain.getGrid() == GridChoice.GRID_DEFAULT) {
+      boolean others = !terrain.getCrs().isEmpty() || terrain.hasCellSize();
+      terrain.setGrid(others ? GridChoice.PROJECTED : GridChoice.DEM);
+    }
+  }
+
+  /**
    * Returns the grid, and the files that it is made from.
    *
    * @param focus a point among the observers in the DEM's CRS, at which to centre the projection if

@@ -16,7 +16,6 @@ import org.sightline.internal.storage.Location;
 import org.sightline.internal.table.Feature;
 import org.sightline.internal.table.FeatureFile;
 import org.sightline.internal.table.Schema;
-import org.sightline.internal.wire.GroupMember;
 import org.sightline.internal.wire.RasterGroup;
 import org.sightline.internal.wire.RasterPlan;
 import org.sightline.internal.wire.RasterPlan.Use;
@@ -86,6 +85,28 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
   }
 
   private RasterPlan raster(String path, List<FoundRaster> tiles, Use use) {
+    // Resampling by the nearest cell keeps walls upright, and each height with its own
+    // permeability.
+    RasterPlan plan = plan(path, tiles, use, 1).setNearest(true).build();
+    if (RasterGroups.footprintOnGrid(plan, grid).isEmpty()) {
+      throw offTheGrid(path);
+    }
+    return plan;
+  }
+
+  /**
+   * Plans how to read a surface model, which may lie off the grid.
+   *
+   * @param metresPerUnit for files that declare no unit
+   */
+  RasterPlan surface(String path, double metresPerUnit) {
+    return plan(path, new RasterSearch(inputs()).surface(path), Use.LENGTHS, metresPerUnit)
+        .setHighest(true)
+        .build();
+  }
+
+  private RasterPlan.Builder plan(
+      String path, List<FoundRaster> tiles, Use use, double metresPerUnit) {
     List<RasterHeader> headers =
         tiles.stream()
             .map(FoundRaster::header)
@@ -95,20 +116,9 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
     List<RasterGroup> groups =
         RasterGroups.of(
             headers,
-            header -> use == Use.NUMBERS ? 1 : HeightUnits.declared(header).orElse(1),
+            header -> use == Use.NUMBERS ? 1 : HeightUnits.declared(header).orElse(metresPerUnit),
             options.hasOverlayNodata() ? List.of(options.getOverlayNodata()) : List.of());
-    // Resampling by the nearest cell keeps walls upright, and each height with its own
-    // permeability.
-    RasterPlan plan =
-        RasterGroups.onto(grid, groups, true).toBuilder().setUse(use).setName(path).build();
-    for (RasterGroup group : plan.getGroupsList()) {
-      for (GroupMember file : group.getFilesList()) {
-        if (RasterGroups.footprint(group, file, grid).intersects(grid.bounds())) {
-          return plan;
-        }
-      }
-    }
-    throw offTheGrid(path);
+    return RasterGroups.onto(grid, groups, false).toBuilder().setUse(use).setName(path);
   }
 
   /** Turns a feature into a shape. */

@@ -1,5 +1,6 @@
 package org.sightline.internal.terrain;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.grid.Grid;
@@ -10,6 +11,7 @@ import org.sightline.internal.table.Quantity;
 import org.sightline.internal.table.Schema;
 import org.sightline.internal.table.Setting;
 import org.sightline.internal.text.Range;
+import org.sightline.internal.text.SavedText;
 import org.sightline.internal.wire.GroupMember;
 import org.sightline.internal.wire.RasterPlan;
 import org.sightline.internal.wire.RasterPlan.Use;
@@ -17,8 +19,9 @@ import org.sightline.internal.wire.Shape;
 import org.sightline.internal.wire.TerrainPlan;
 import org.sightline.proto.Job;
 import org.sightline.proto.TerrainOptions;
+import org.sightline.proto.TerrainOptions.StandOn;
 
-/** Plans the ground, the buildings and the opaque trees. */
+/** Plans the ground, and all that is opaque on it. */
 public final class TerrainPlanner {
   private static final Schema BUILDINGS = Schema.ofFeatures("buildings", Setting.HEIGHT);
   private static final Schema TREES =
@@ -54,8 +57,8 @@ public final class TerrainPlanner {
     return plan.build();
   }
 
-  /** Puts a job's buildings and trees on bare terrain. */
-  public static TerrainPlan withObstacles(TerrainPlan bare, Overlays overlays) {
+  /** Puts a job's buildings, trees and surface models on the bare terrain of a DEM. */
+  public static TerrainPlan withObstacles(TerrainPlan bare, Dem dem, Overlays overlays) {
     TerrainOptions options = overlays.job().getTerrain();
     Overlays.Sorted buildings =
         overlays.sort(
@@ -69,7 +72,39 @@ public final class TerrainPlanner {
     if (!trees.isEmpty()) {
       plan.addObstacles(overlays.shapes(trees, TREES, TerrainPlanner::wood));
     }
+    plan.addAllSurfaceModels(surfaceModels(dem, overlays))
+        .setStandOnGround(
+            options.getStandOn() == StandOn.GROUND
+                || (options.getStandOn() == StandOn.STAND_ON_DEFAULT
+                    && options.getSurfaceCount() > 0));
+    SurfaceCheck.run(plan.build(), overlays);
     return plan.build();
+  }
+
+  /** Some of several may lie off the grid, since a shell's glob gives each tile as a model. */
+  private static List<RasterPlan> surfaceModels(Dem dem, Overlays overlays) {
+    List<RasterPlan> models = new ArrayList<>();
+    List<String> offGrid = new ArrayList<>();
+    for (String path : overlays.job().getTerrain().getSurfaceList()) {
+      RasterPlan model = overlays.surface(path, dem.metresPerHeightUnit());
+      if (RasterGroups.footprintOnGrid(model, overlays.grid()).isEmpty()) {
+        offGrid.add(path);
+      } else {
+        models.add(model);
+      }
+    }
+    if (!offGrid.isEmpty()) {
+      if (models.isEmpty()) {
+        throw Overlays.offTheGrid(offGrid.get(0));
+      }
+      overlays
+          .inputs()
+          .note(
+              "--surface: these lie wholly off the DEM, and are not used: "
+                  + SavedText.listed(offGrid)
+                  + ".");
+    }
+    return models;
   }
 
   private static double building(Feature feature, Shape.Builder shape) {

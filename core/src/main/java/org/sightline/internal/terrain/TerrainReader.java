@@ -38,6 +38,7 @@ public final class TerrainReader implements AutoCloseable {
   private final Mosaic ground;
   private final Outline outline;
   private final List<Mosaic> buildings;
+  private final SurfaceModels surfaceModels;
 
   /** Reads the files as they are now. */
   public TerrainReader(TerrainPlan plan) {
@@ -65,6 +66,15 @@ public final class TerrainReader implements AutoCloseable {
             : new Mosaic(plan.getGround(), grid, files, log);
     outline = new Outline(plan, grid);
     buildings = mosaics(plan.getBuildingRastersList());
+    surfaceModels = new SurfaceModels(plan.getSurfaceModelsList(), grid, this::mosaic);
+  }
+
+  /** All rasters of a terrain: the ground first, and then what stands on it. */
+  public static List<RasterPlan> rastersOf(TerrainPlan plan) {
+    return Stream.of(
+            List.of(plan.getGround()), plan.getBuildingRastersList(), plan.getSurfaceModelsList())
+        .flatMap(List::stream)
+        .toList();
   }
 
   public Grid grid() {
@@ -93,7 +103,7 @@ public final class TerrainReader implements AutoCloseable {
 
   private boolean gainsFromManyRequests() {
     Stream<String> rasters =
-        Stream.concat(Stream.of(plan.getGround()), plan.getBuildingRastersList().stream())
+        rastersOf(plan).stream()
             .flatMap(raster -> raster.getGroupsList().stream())
             .flatMap(group -> group.getFilesList().stream())
             .map(GroupMember::getPath);
@@ -157,7 +167,7 @@ public final class TerrainReader implements AutoCloseable {
     return ground.resampledSummits(places, roughly);
   }
 
-  /** The ground with the buildings and opaque trees on it. */
+  /** The ground with all that is opaque on it. */
   public Field surface(Window window) {
     Field surface = ground(window);
     addObstacles(surface);
@@ -166,14 +176,70 @@ public final class TerrainReader implements AutoCloseable {
 
   /** Whether anything opaque stands on the ground. */
   public boolean hasObstacles() {
-    return !buildings.isEmpty() || plan.getObstaclesCount() > 0;
+    return hasObstacles(plan);
+  }
+
+  /** Whether anything opaque stands on the ground of a terrain that is not open. */
+  public static boolean hasObstacles(TerrainPlan plan) {
+    return plan.getBuildingRastersCount() + plan.getObstaclesCount() + plan.getSurfaceModelsCount()
+        > 0;
+  }
+
+  /** Whether eyes and targets stand on the ground, and so may be under the surface. */
+  public boolean hasCover() {
+    return hasCover(plan);
+  }
+
+  /** Like {@link #hasCover()}, for a terrain that is not open. */
+  public static boolean hasCover(TerrainPlan plan) {
+    return plan.getStandOnGround() && hasObstacles(plan);
+  }
+
+  /** The elevations that targets stand on, as do the eyes of most analyses. */
+  public Field footing(Window window) {
+    return plan.getStandOnGround() ? ground(window) : surface(window);
+  }
+
+  /** The elevations of the surface models alone, with NaN where they have none. */
+  Field surfaceModels(Window window) {
+    return surfaceModels.read(window);
   }
 
   /** Raises a field of ground elevations to the opaque surface. */
   public void addObstacles(Field elevations) {
-    if (!hasObstacles()) {
+    if (surfaceModels.isEmpty()) {
+      addHeights(elevations);
+    } else {
+      Field tops = surfaceModels.read(elevations.window());
+      addHeights(elevations);
+      elevations.raiseTo(tops);
+      tops.recycle();
+    }
+  }
+
+  /**
+   * Like {@link #addObstacles}, for ground that an error has moved. All that is on it moves too.
+   */
+  public void addObstaclesToMoved(Field elevations) {
+    if (surfaceModels.isEmpty()) {
+      addHeights(elevations);
       return;
     }
+    Field tops = surfaceModels.read(elevations.window());
+    float[] surveyed = ground(elevations.window()).values();
+    for (int i = 0; i < surveyed.length; i++) {
+      tops.values()[i] = elevations.values()[i] + (tops.values()[i] - surveyed[i]);
+    }
+    addHeights(elevations);
+    elevations.raiseTo(tops);
+  }
+
+  /** Adds the heights of buildings and trees. */
+  private void addHeights(Field elevations) {
+    if (buildings.isEmpty() && plan.getObstaclesCount() == 0) {
+      return;
+    }
+
     Window window = elevations.window();
     Field heights =
         buildings.isEmpty()

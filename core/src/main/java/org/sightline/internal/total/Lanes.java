@@ -58,7 +58,7 @@ final class Lanes {
     bandOrigin = field.index(cells.column(), cells.row() - cells.row() % RayField.BAND);
     besideVoid = field.hasVoid(cells.grown(1));
     for (int lane = 0; lane < MOST; lane++) {
-      ground[lane] = observers.get(lane) ? field.elevations[origin + lane] : ABSENT;
+      ground[lane] = observers.get(lane) ? field.footing[origin + lane] : ABSENT;
     }
   }
 

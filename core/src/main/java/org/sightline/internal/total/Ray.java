@@ -41,12 +41,18 @@ final class Ray {
      * Returns how many metres above an eye the surface appears at the step's end, or a hugely
      * negative number if the step ends beside a void.
      *
+     * @param elevations one of the field's arrays
      * @param origin the index of the eye's cell in the field
      * @param ground the elevation under the eye
      */
-    float height(RayField field, int origin, float ground) {
-      float first = field.elevations[origin + near];
-      return Math.fma(field.elevations[origin + far] - first, share, first - ground) - drop;
+    float height(float[] elevations, int origin, float ground) {
+      float first = elevations[origin + near];
+      return Math.fma(elevations[origin + far] - first, share, first - ground) - drop;
+    }
+
+    /** The offset of the centre whose cell the step ends in. */
+    int nearest() {
+      return share < 0.5f ? near : far;
     }
   }
 

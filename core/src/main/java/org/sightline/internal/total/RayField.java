@@ -3,6 +3,8 @@ package org.sightline.internal.total;
 import java.util.BitSet;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Window;
+import org.sightline.internal.terrain.TerrainReader;
+import org.sightline.internal.wire.TerrainPlan;
 
 /**
  * The elevations that rays run over, padded with voids so that lanes may run past the edge. For
@@ -12,7 +14,6 @@ import org.sightline.internal.grid.Window;
 public final class RayField {
   static final int SHORT_RUN = 8;
   static final int LONG_RUN = 64;
-  static final int BYTES_PER_CELL = 16;
 
   /** This many rows of observers share their long boxes, which then stay in the cache. */
   static final int BAND = 8;
@@ -30,6 +31,8 @@ public final class RayField {
   final Window window;
   final int stride;
   final float[] elevations;
+  // What eyes and targets stand on. It is the same array, unless they stand under the surface.
+  final float[] footing;
   // The highest elevation in the box that reaches a short or a long run east and south from each
   // cell.
   final float[] shortMaxima;
@@ -37,17 +40,43 @@ public final class RayField {
   private final Window padded;
   private final BitSet nearVoids = new BitSet();
 
+  /** A field whose eyes and targets stand on the surface. */
   public RayField(Field surface) {
+    this(surface, surface);
+  }
+
+  RayField(Field surface, Field ground) {
     window = surface.window();
     padded = padded(window);
     stride = padded.width();
-    Field field = Field.filled(padded, VOID);
-    field.overlay(surface);
-    elevations = field.values();
+    elevations = padded(surface);
+    footing = ground == surface ? elevations : padded(ground);
     shortMaxima = elevations.clone();
     widen(shortMaxima, 0, SHORT_RUN);
     longMaxima = shortMaxima.clone();
     widen(longMaxima, SHORT_RUN, LONG_RUN + BAND);
+  }
+
+  /** Reads a window of a terrain. */
+  static RayField read(TerrainReader terrain, Window window) {
+    Field surface = terrain.surface(window);
+    return new RayField(surface, terrain.hasCover() ? terrain.ground(window) : surface);
+  }
+
+  /** What reading a field of a terrain takes on the heap. */
+  static int bytesPerCell(TerrainPlan terrain) {
+    return TerrainReader.hasCover(terrain) ? 24 : 16;
+  }
+
+  private float[] padded(Field cells) {
+    Field field = Field.filled(padded, VOID);
+    field.overlay(cells);
+    return field.values();
+  }
+
+  /** Whether targets may be under the surface. */
+  boolean hasCover() {
+    return footing != elevations;
   }
 
   static Window padded(Window window) {

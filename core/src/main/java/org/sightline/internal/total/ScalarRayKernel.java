@@ -24,9 +24,11 @@ final class ScalarRayKernel extends RayKernel {
     float under = Lanes.TINY;
     for (int number = 1; number <= lanes.steps; number++) {
       Ray.Step step = ray.steps[number];
-      float height = step.height(field, lanes.origin + lane, lanes.ground[lane]);
+      float height = step.height(field.elevations, lanes.origin + lane, lanes.ground[lane]);
       float above = height - horizon * step.distance();
-      if (above >= -ray.lift) {
+      float footing =
+          field.hasCover() ? footingInTheOpen(field, step, lanes, lane, horizon) : above;
+      if (footing >= -ray.lift) {
         lanes.area[lane] += step.area();
         lanes.farthest[lane] = step.end();
       }
@@ -42,5 +44,14 @@ final class ScalarRayKernel extends RayKernel {
       under = Math.abs(above) - above + Lanes.TINY;
     }
     lanes.horizon[lane] = horizon;
+  }
+
+  /** How far the ground at a step's end is above both the horizon and its own cell's surface. */
+  private static float footingInTheOpen(
+      RayField field, Ray.Step step, Lanes lanes, int lane, float horizon) {
+    int origin = lanes.origin + lane;
+    return Math.min(
+        step.height(field.footing, origin, lanes.ground[lane]) - horizon * step.distance(),
+        field.footing[origin + step.nearest()] - field.elevations[origin + step.nearest()]);
   }
 }

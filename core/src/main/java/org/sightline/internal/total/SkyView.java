@@ -76,7 +76,7 @@ final class SkyView extends TotalLayer {
     long[] east = tile.tally().sum(EAST).values();
     long[] north = tile.tally().sum(NORTH).values();
     Window window = tile.window();
-    Field surface = scene.terrain().surface(window.grown(1));
+    Field surface = scene.terrain().footing(window.grown(1));
     Slopes slopes = new Slopes(surface, scene.grid());
     for (int cell = 0; cell < open.length; cell++) {
       if (open[cell] > 0) {

@@ -151,7 +151,8 @@ public final class TileCaster {
   /** A ray that starts over a void has the first ground beyond it for its horizon. */
   private void crossVoid(Ray ray, Lanes lanes, int lane) {
     for (int step = 1; step <= lanes.steps && lanes.observes(lane); step++) {
-      float height = ray.steps[step].height(field, lanes.origin + lane, lanes.ground[lane]);
+      float height =
+          ray.steps[step].height(field.elevations, lanes.origin + lane, lanes.ground[lane]);
       if (height > Lanes.OPEN) {
         lanes.horizon[lane] = step > 1 ? height * ray.steps[step].inverse() : Lanes.OPEN;
         return;

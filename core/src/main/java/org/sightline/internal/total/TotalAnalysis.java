@@ -22,6 +22,7 @@ import org.sightline.internal.analysis.TaskBudget;
 import org.sightline.internal.analysis.TileDependencies;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
+import org.sightline.internal.text.Numbers;
 import org.sightline.internal.text.Range;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PlanOrBuilder;
@@ -151,6 +152,13 @@ public final class TotalAnalysis implements Analysis {
 
   @Override
   public List<String> notes(Results results) {
+    long covered = results.count(TotalTasks.COVERED);
+    if (covered > 0) {
+      return List.of(
+          "The surface is higher than the eye in "
+              + Numbers.counted(covered, "cell")
+              + ", as in a building or a wood. Leave those out with --mask, or add --stand-on surface.");
+    }
     return results.count(OBSERVERS) == 0
         ? List.of("No cell is both valid and in the mask.")
         : List.of();

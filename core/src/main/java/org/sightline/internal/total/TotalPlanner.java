@@ -85,7 +85,7 @@ final class TotalPlanner {
     Window field = shared ? all : around;
     int copies = shared ? 1 : resources.threadsPerHeap();
     long cells = RayField.padded(field).area();
-    double bytes = (double) cells * RayField.BYTES_PER_CELL * copies;
+    double bytes = (double) cells * RayField.bytesPerCell(draft.plan().getTerrain()) * copies;
     String remedy =
         Double.isInfinite(model.radius()) ? "Give a --radius" : "Give a smaller --radius";
     String work =

@@ -10,6 +10,7 @@ import org.sightline.internal.analysis.TaskContext;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Window;
+import org.sightline.internal.observer.EyeGeometry;
 import org.sightline.internal.raster.Mosaic;
 import org.sightline.internal.tally.Aggregates;
 import org.sightline.internal.tally.Tally;
@@ -23,6 +24,9 @@ import org.sightline.internal.wire.TotalTask;
 final class TotalTasks {
   /** The count of the steps of all rays. */
   static final String SAMPLES = Aggregates.EFFORT + "samples";
+
+  /** The count of the cells whose eye is lower than their own surface. */
+  static final String COVERED = "covered_eyes";
 
   private final Scene scene;
   private final TotalPlan plan;
@@ -50,6 +54,9 @@ final class TotalTasks {
       context.advance(task.getWork());
     } else {
       TotalTask own = Details.of(task, TotalTask.parser());
+      if (own.getFirstBundle() == 0 && scene.terrain().hasCover()) {
+        tally.aggregates().count(COVERED, countCovered(surface, observers));
+      }
       RayKernel kernel = RayKernel.of(Kernels.useVectors());
       TileCaster caster =
           new TileCaster(model, field(window), kernel, window, observers, tally, scene.job());
@@ -62,16 +69,20 @@ final class TotalTasks {
     context.emit(tile.key(), tally);
   }
 
+  private long countCovered(Field surface, BitSet observers) {
+    float[] ground = scene.terrain().ground(surface.window()).values();
+    double eye = model.eyeHeight() + EyeGeometry.GRAZING;
+    return observers.stream().filter(cell -> surface.values()[cell] - ground[cell] > eye).count();
+  }
+
   private RayField field(Window tile) {
-    return plan.getSharesGrid()
-        ? whole()
-        : new RayField(scene.terrain().surface(model.around(tile)));
+    return plan.getSharesGrid() ? whole() : RayField.read(scene.terrain(), model.around(tile));
   }
 
   private synchronized RayField whole() {
     RayField field = whole.get();
     if (field == null) {
-      field = new RayField(scene.terrain().surface(scene.grid().bounds()));
+      field = RayField.read(scene.terrain(), scene.grid().bounds());
       whole = new SoftReference<>(field);
     }
     return field;

@@ -56,7 +56,7 @@ final class VectorRayKernel extends RayKernel {
         if (lanes.taken != passed) {
           resume(field.elevations, ray.steps[passed], lanes);
         }
-        follow(field.elevations, ray, passed, lanes);
+        follow(field, ray, passed, lanes);
         lanes.taken = passed + RayField.SHORT_RUN;
       }
     }
@@ -117,7 +117,9 @@ final class VectorRayKernel extends RayKernel {
   }
 
   /** Takes the short run that comes after so many steps. */
-  private static void follow(float[] elevations, Ray ray, int passed, Lanes lanes) {
+  private static void follow(RayField field, Ray ray, int passed, Lanes lanes) {
+    float[] elevations = field.elevations;
+    float[] footing = field.footing;
     int origin = lanes.origin;
     FloatVector ground = FloatVector.fromArray(SPECIES, lanes.ground, 0);
     FloatVector horizon = FloatVector.fromArray(SPECIES, lanes.horizon, 0);
@@ -137,9 +139,24 @@ final class VectorRayKernel extends RayKernel {
               .fma(FloatVector.broadcast(SPECIES, step.share()), near.sub(ground))
               .sub(step.drop());
       FloatVector above = height.sub(horizon.mul(distance));
+      FloatVector target = above;
+      if (footing != elevations) {
+        FloatVector nearFoot = FloatVector.fromArray(SPECIES, footing, origin + step.near());
+        FloatVector overHorizon =
+            FloatVector.fromArray(SPECIES, footing, origin + step.far())
+                .sub(nearFoot)
+                .fma(FloatVector.broadcast(SPECIES, step.share()), nearFoot.sub(ground))
+                .sub(step.drop())
+                .sub(horizon.mul(distance));
+        int own = origin + step.nearest();
+        target =
+            overHorizon.min(
+                FloatVector.fromArray(SPECIES, footing, own)
+                    .sub(FloatVector.fromArray(SPECIES, elevations, own)));
+      }
       FloatVector slope = height.mul(step.inverse());
       horizon = horizon.blend(slope, slope.compare(VectorOperators.GT, horizon));
-      VectorMask<Float> seen = above.compare(VectorOperators.GE, hidden);
+      VectorMask<Float> seen = target.compare(VectorOperators.GE, hidden);
       area = area.blend(area.add(step.area()), seen);
       farthest = farthest.blend(end, seen);
       FloatVector size = above.abs();

@@ -15,14 +15,13 @@ import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.observer.Azimuths;
+import org.sightline.internal.terrain.GridChooser;
 import org.sightline.internal.wire.KeyedRecord;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.TileKey;
 import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions.Method;
 import org.sightline.proto.SightOptions.North;
-import org.sightline.proto.TerrainOptions;
-import org.sightline.proto.TerrainOptions.GridChoice;
 
 /** What the analyses that follow single lines have in common, apart from following them. */
 public final class LineJobs {
@@ -34,11 +33,7 @@ public final class LineJobs {
 
   /** Azimuths are from true north, and a DEM keeps its own cells unless others are asked for. */
   public static void addDefaults(Job.Builder job) {
-    TerrainOptions terrain = job.getTerrain();
-    if (terrain.getGrid() == GridChoice.GRID_DEFAULT) {
-      boolean others = !terrain.getCrs().isEmpty() || terrain.hasCellSize();
-      job.getTerrainBuilder().setGrid(others ? GridChoice.PROJECTED : GridChoice.DEM);
-    }
+    GridChooser.preferOwnCells(job.getTerrainBuilder());
     if (job.getSight().getNorth() == North.NORTH_DEFAULT) {
       job.getSightBuilder().setNorth(North.TRUE);
     }

@@ -70,7 +70,7 @@ public final class PermeabilityAnalysis implements Analysis {
         PathField.single("raster", "more_rasters"),
         PathField.single("plants", "more_plants"),
         PathField.single("species_table", "more_species_tables"),
-        PathField.list("dem_sd_rasters"));
+        PathField.of("dem_sd_rasters"));
   }
 
   @Override

@@ -44,7 +44,7 @@ final class PermeabilityTasks {
     Aggregates found = new Aggregates();
     error.addTo(ground, realization, found);
     Field opaque = ground.copy();
-    scene.terrain().addObstacles(opaque);
+    scene.terrain().addObstaclesToMoved(opaque);
     Tally tally = scene.newTally(task, visit.tile(), opaque);
     tally.aggregates().merge(found.encode());
     List<VariantCounter> counters =
@@ -52,7 +52,10 @@ final class PermeabilityTasks {
             .map(eye -> new VariantCounter(front, visit, error.applyTo(eye, realization), tally))
             .toList();
     Variants variants = vegetation.variants(ground, opaque, realization, tally.aggregates());
-    Surface bare = new Surface(opaque, visit.window());
+    Surface bare =
+        scene.terrain().hasCover()
+            ? new Surface(ground, visit.window()).coveredBy(opaque)
+            : new Surface(opaque, visit.window());
     Surface surface = bare;
     int first = own.getFirstVariant();
     for (int variant = first; variant < first + task.getVariants(); variant++) {

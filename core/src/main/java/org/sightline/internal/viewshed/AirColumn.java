@@ -99,6 +99,6 @@ final class AirColumn extends MapLayer<AirColumn.UnderSkyline> {
   }
 
   private static Surface surface(Scene scene, TileVisit visit) {
-    return new Surface(scene.terrain().surface(visit.terrain()), visit.window());
+    return Surface.read(scene.terrain(), visit.terrain(), visit.window());
   }
 }

@@ -6,7 +6,10 @@ import org.sightline.internal.cog.Raster;
 import org.sightline.internal.tally.Column;
 import org.sightline.proto.Layer.Scale;
 
-/** The least elevation at which any observer sees a target: the height needed, plus the surface. */
+/**
+ * The least elevation at which any observer sees a target: the height needed, plus what it is
+ * measured from.
+ */
 final class ElevationNeeded extends HeightNeeded {
   ElevationNeeded() {
     super(
@@ -19,11 +22,11 @@ final class ElevationNeeded extends HeightNeeded {
     Raster raster = blank(tile);
     Column heights = tile.tally().greatest(name());
     if (heights.count() > 0) {
-      float[] surface = tile.scene().terrain().surface(tile.window()).values();
+      float[] footing = tile.scene().terrain().footing(tile.window()).values();
       heights.forEachRun(
           (from, end, value) -> {
             for (int cell = from; cell < end; cell++) {
-              raster.set(cell, surface[cell] + height(value));
+              raster.set(cell, footing[cell] + height(value));
             }
           });
     }

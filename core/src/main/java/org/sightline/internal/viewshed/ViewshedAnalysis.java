@@ -3,32 +3,40 @@ package org.sightline.internal.viewshed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.sightline.BadInputException;
 import org.sightline.internal.analysis.Analysis;
 import org.sightline.internal.analysis.Change;
+import org.sightline.internal.analysis.Details;
 import org.sightline.internal.analysis.Figures;
 import org.sightline.internal.analysis.MapLayer;
 import org.sightline.internal.analysis.MergedTile;
 import org.sightline.internal.analysis.ObserverUse;
+import org.sightline.internal.analysis.PathField;
 import org.sightline.internal.analysis.PlanDraft;
 import org.sightline.internal.analysis.ResultFile;
 import org.sightline.internal.analysis.Results;
 import org.sightline.internal.analysis.Stage;
 import org.sightline.internal.analysis.TaskBudget;
 import org.sightline.internal.analysis.TileDependencies;
+import org.sightline.internal.observer.EyeRows;
 import org.sightline.internal.observer.Identifiers;
+import org.sightline.internal.sets.NumberedSets;
 import org.sightline.internal.sweep.SweepAnalyses;
 import org.sightline.internal.sweep.SweepFigures;
 import org.sightline.internal.sweep.SweepTasks;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PlanOrBuilder;
+import org.sightline.internal.wire.RasterGroup;
 import org.sightline.internal.wire.Task;
+import org.sightline.internal.wire.ViewshedPlan;
 import org.sightline.internal.wire.ViewshedTask;
 import org.sightline.proto.Figure;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.SightOptions.Method;
+import org.sightline.proto.ViewshedOptions;
 
 /** Counts the observers that see each cell, and measures the further layers that a job asks for. */
 public final class ViewshedAnalysis implements Analysis {
@@ -45,8 +53,23 @@ public final class ViewshedAnalysis implements Analysis {
   }
 
   @Override
+  public List<PathField> pathFields() {
+    return List.of(PathField.of("values"), PathField.of("classes"));
+  }
+
+  @Override
+  public void check(Job job) {
+    Decay.of(job);
+  }
+
+  @Override
   public ObserverUse observers() {
     return ObserverUse.ON_SURFACE;
+  }
+
+  @Override
+  public EyeRows observerRows(Job job) {
+    return asksFor(job, Exposure.NAME) ? Exposure.ROWS : EyeRows.OBSERVERS;
   }
 
   @Override
@@ -62,9 +85,34 @@ public final class ViewshedAnalysis implements Analysis {
     int bytesPerCell = (observers > 1 ? 12 : 2) + 16 * furtherLayers;
     if (asksFor(draft.job(), ObserverSets.NAME)) {
       draft.plan().addAllIdentifiers(Identifiers.of(draft.eyes()));
-      bytesPerCell += ObserverSets.bytesPerCell(draft.eyes());
+      bytesPerCell += NumberedSets.bytesPerCell(draft.eyes());
     }
-    SweepTasks.tile(draft, bytesPerCell);
+    ViewshedPlan details = planRasters(draft);
+    draft.plan().setDetails(details.toByteString());
+    SweepTasks.tile(
+        draft, bytesPerCell + (details.hasValues() ? 4 : 0) + (details.hasClasses() ? 8 : 0));
+  }
+
+  private static ViewshedPlan planRasters(PlanDraft draft) {
+    ViewshedOptions options = draft.job().getViewshed();
+    ViewshedPlan.Builder details = ViewshedPlan.newBuilder();
+    if (!options.getValues().isEmpty()) {
+      details.setValues(draft.overlays().values(options.getValues()));
+      if (!details.getValues().getGroupsList().stream().allMatch(RasterGroup::getAligned)) {
+        draft
+            .inputs()
+            .note(
+                options.getValues()
+                    + " is not on the grid's cells, each of which takes the value under its centre."
+                    + " If it has counts for each cell, such as people, value_sum may count them more or less than once: first put it on the grid with gdalwarp -r sum.");
+      }
+    } else if (!options.getDecay().isEmpty() && !asksFor(draft.job(), Exposure.NAME)) {
+      draft.inputs().note("--decay is not used. Add --layers exposure, or --values.");
+    }
+    if (!options.getClasses().isEmpty()) {
+      details.setClasses(draft.overlays().values(options.getClasses()));
+    }
+    return details.build();
   }
 
   private static boolean asksFor(Job job, String layer) {
@@ -79,14 +127,24 @@ public final class ViewshedAnalysis implements Analysis {
         new ElevationNeeded(),
         new PossiblyVisible(),
         new AirColumn(),
-        new ObserverSets());
+        new ObserverSets(),
+        new Exposure(Decay.of(plan.getJob())));
   }
 
   @Override
   public List<ResultFile> files(PlanOrBuilder plan) {
-    return asksFor(plan.getJob(), ObserverSets.NAME)
-        ? List.of(ObserverSets.TABLE, SweepAnalyses.observerTable(1))
-        : List.of(SweepAnalyses.observerTable(1));
+    ViewshedPlan details = Details.of(plan, ViewshedPlan.parser());
+    List<ResultFile> files = new ArrayList<>();
+    if (asksFor(plan.getJob(), ObserverSets.NAME)) {
+      files.add(new ObserverSets().table(plan));
+    }
+    files.add(
+        SweepAnalyses.observerTable(
+            1, details.hasValues() ? VisibleValues::measures : results -> List.of()));
+    if (details.hasClasses()) {
+      files.add(VisibleClasses.FILE);
+    }
+    return files;
   }
 
   @Override
@@ -111,12 +169,16 @@ public final class ViewshedAnalysis implements Analysis {
 
   @Override
   public List<Stage> stages(Job job) {
-    Stage sweep =
-        new Stage.RunTasks(scene -> new ViewshedTasks(scene, layers(scene.plan()))::run, false);
-    return asksFor(job, ObserverSets.NAME)
-        ? List.of(
-            sweep, new Stage.ScanTiles(ObserverSets::list), new Stage.Decide(ObserverSets::number))
-        : List.of(sweep);
+    boolean hasTables =
+        !job.getViewshed().getValues().isEmpty() || !job.getViewshed().getClasses().isEmpty();
+    List<Stage> stages = new ArrayList<>();
+    stages.add(
+        new Stage.RunTasks(
+            scene -> new ViewshedTasks(scene, layers(scene.plan()))::run, hasTables));
+    if (asksFor(job, ObserverSets.NAME)) {
+      stages.addAll(new ObserverSets().stages());
+    }
+    return stages;
   }
 
   @Override
@@ -139,6 +201,16 @@ public final class ViewshedAnalysis implements Analysis {
               "possibly_visible_share", label, results.count(PossiblyVisible.AREA), visible));
     }
     return SweepFigures.around(figures, results);
+  }
+
+  @Override
+  public List<String> notes(Results results) {
+    ViewshedOptions options = results.scene().job().getViewshed();
+    return Stream.of(
+            ViewTable.noteOnVoids(results, VisibleValues.TABLE, options.getValues()),
+            ViewTable.noteOnVoids(results, VisibleClasses.TABLE, options.getClasses()))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.sightline.internal.viewshed;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.sightline.internal.analysis.Details;
 import org.sightline.internal.analysis.MapLayer;
 import org.sightline.internal.analysis.Scene;
@@ -15,12 +16,14 @@ import org.sightline.internal.sweep.View;
 import org.sightline.internal.sweep.Wavefront;
 import org.sightline.internal.tally.Tally;
 import org.sightline.internal.wire.Task;
+import org.sightline.internal.wire.ViewshedPlan;
 import org.sightline.internal.wire.ViewshedTask;
 
 /** Runs a viewshed's tasks: it sweeps, and has each of the job's layers tally the views. */
 final class ViewshedTasks {
   private final Scene scene;
   private final List<ViewLayer> layers = new ArrayList<>();
+  private final List<ViewTable> tables = new ArrayList<>();
   private final boolean depths;
   private final boolean beyondTile;
 
@@ -30,6 +33,13 @@ final class ViewshedTasks {
       if (layer instanceof ViewLayer ofViews) {
         layers.add(ofViews);
       }
+    }
+    ViewshedPlan details = Details.of(scene.plan(), ViewshedPlan.parser());
+    if (details.hasValues()) {
+      tables.add(new VisibleValues(scene, details.getValues()));
+    }
+    if (details.hasClasses()) {
+      tables.add(new VisibleClasses(scene, details.getClasses()));
     }
     depths = layers.stream().anyMatch(ViewLayer::needsDepths);
     beyondTile = layers.stream().anyMatch(ViewLayer::looksBeyondTile);
@@ -41,13 +51,20 @@ final class ViewshedTasks {
       return;
     }
     Wavefront front = new Wavefront(task, scene, context);
-    front.forEachTile(visit -> context.emit(visit.tile().key(), tally(task, front, visit)));
+    front.forEachTile(
+        visit -> context.emit(visit.tile().key(), tally(task, front, visit, context)));
   }
 
-  private Tally tally(Task task, Wavefront front, TileVisit visit) {
-    Field ground = scene.terrain().surface(beyondTile ? visit.terrain() : visit.innerTerrain());
-    Surface surface = new Surface(ground, visit.window());
-    Tally tally = scene.newTally(task, visit.tile(), ground);
+  private Tally tally(Task task, Wavefront front, TileVisit visit, TaskContext context) {
+    Surface surface =
+        Surface.read(
+            scene.terrain(), beyondTile ? visit.terrain() : visit.innerTerrain(), visit.window());
+    Field ground = surface.ground();
+    Tally tally = scene.newTally(task, visit.tile(), surface.blockers());
+    List<Consumer<ViewLayer.Sighting>> summaries =
+        visit.counts()
+            ? tables.stream().map(table -> table.open(visit.window(), context)).toList()
+            : List.of();
     for (EyeGeometry eye : visit.eyes()) {
       View view = depths ? front.measure(visit, eye, surface) : front.look(visit, eye, surface, 0);
       SweepFigures.record(view, tally);
@@ -56,6 +73,9 @@ final class ViewshedTasks {
       ViewLayer.Sighting sighting = new ViewLayer.Sighting(eye, visit.window(), ground, view);
       for (ViewLayer layer : layers) {
         layer.tally(sighting, tally);
+      }
+      if (area > 0) {
+        summaries.forEach(summary -> summary.accept(sighting));
       }
     }
     ground.recycle();

@@ -25,6 +25,7 @@ import org.sightline.proto.PermeabilityOptions.TargetOn;
 import org.sightline.proto.SightOptions.Method;
 import org.sightline.proto.SightOptions.North;
 import org.sightline.proto.TerrainOptions.GridChoice;
+import org.sightline.proto.TerrainOptions.StandOn;
 import org.sightline.proto.TerrainOptions.ZUnit;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -55,6 +56,7 @@ public final class Main {
     COMMANDS.put("total", TotalCommand::new);
     COMMANDS.put("links", LinksCommand::new);
     COMMANDS.put("horizon", HorizonCommand::new);
+    COMMANDS.put("ztv", ZtvCommand::new);
     COMMANDS.put("run", RunCommand::new);
     COMMANDS.put("demo", DemoCommand::new);
     COMMANDS.put("completion", Completion::new);
@@ -153,6 +155,7 @@ public final class Main {
     registerChoices(root, Runner.class, Runner.values());
     registerChoices(root, ZUnit.class, ZUnit.values());
     registerChoices(root, GridChoice.class, GridChoice.values());
+    registerChoices(root, StandOn.class, StandOn.values());
     registerChoices(root, North.class, North.values());
     registerChoices(root, UseZ.class, UseZ.values());
     registerChoices(root, Season.class, Season.values());

@@ -9,10 +9,13 @@ import org.sightline.proto.ObserverOptions.UseZ;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.SightOptions.Method;
 import org.sightline.proto.SightOptions.North;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of the analyses that have observers. */
 final class ObserverFlags {
+  @Mixin final HeightFlags heights = new HeightFlags();
+
   @Option(
       names = "--observer",
       paramLabel = "X,Y",
@@ -113,6 +116,7 @@ final class ObserverFlags {
   Optional<Method> method = Optional.empty();
 
   void addTo(Job.Builder job) {
+    heights.addTo(job);
     ObserverOptions.Builder observers = job.getObserversBuilder().addAllFiles(files).setCrs(crs);
     observers.addAllPoints(points).setJoinLines(joinLines);
     grid.ifPresent(observers::setGrid);

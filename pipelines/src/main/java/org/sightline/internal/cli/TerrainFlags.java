@@ -13,6 +13,7 @@ import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.TerrainOptions;
 import org.sightline.proto.TerrainOptions.GridChoice;
+import org.sightline.proto.TerrainOptions.StandOn;
 import org.sightline.proto.TerrainOptions.ZUnit;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -59,6 +60,23 @@ final class TerrainFlags {
   List<String> defaults = new ArrayList<>();
 
   @Option(
+      names = "--surface",
+      paramLabel = "RASTER",
+      arity = "1..*",
+      parameterConsumer = UpToNextOption.class,
+      order = 39,
+      description = "A surface model in absolute elevations. It blocks where it is above the DEM.")
+  List<String> surface = new ArrayList<>();
+
+  @Option(
+      names = "--stand-on",
+      paramLabel = "surface|ground",
+      order = 41,
+      description =
+          "What eyes and targets are measured from. Default: ground with --surface and for ztv.")
+  Optional<StandOn> standOn = Optional.empty();
+
+  @Option(
       names = "--buildings",
       paramLabel = "FILE",
       order = 40,
@@ -98,7 +116,7 @@ final class TerrainFlags {
       paramLabel = "dem|projected",
       order = 5,
       description =
-          "For a DEM in degrees: dem is exact on its own cells, and projected resamples it. Default: projected, or dem for links and horizon.")
+          "For a DEM in degrees: dem is exact on its own cells, and projected resamples it. Default: projected, or dem for links, horizon and ztv.")
   Optional<GridChoice> grid = Optional.empty();
 
   @Option(
@@ -121,20 +139,6 @@ final class TerrainFlags {
       order = 46,
       description = "The cell size to analyse at.")
   Optional<Double> cellSize = Optional.empty();
-
-  @Option(
-      names = "--observer-height",
-      paramLabel = "METRES",
-      order = 20,
-      description = "The eye above the ground. Default: 1.75.")
-  Optional<Double> observerHeight = Optional.empty();
-
-  @Option(
-      names = "--target-height",
-      paramLabel = "METRES",
-      order = 22,
-      description = "Raises the target, which never blocks. Default: 0.")
-  double targetHeight;
 
   @Option(
       names = "--radius",
@@ -215,7 +219,8 @@ final class TerrainFlags {
 
   void addTo(Job.Builder job) {
     TerrainOptions.Builder terrain = job.setSeed(seed).getTerrainBuilder();
-    terrain.addAllDem(dem).setCrs(crs);
+    terrain.addAllDem(dem).addAllSurface(surface).setCrs(crs);
+    standOn.ifPresent(terrain::setStandOn);
     PathLists.set(buildings, terrain::setBuildings, terrain::addMoreBuildings);
     PathLists.set(trees, terrain::setTrees, terrain::addMoreTrees);
     band.ifPresent(terrain::setBand);
@@ -227,8 +232,7 @@ final class TerrainFlags {
     grid.ifPresent(terrain::setGrid);
     seaLevel.ifPresent(terrain::setSeaLevel);
     SightOptions.Builder sight = job.getSightBuilder();
-    sight.setTargetHeight(targetHeight).setNoCurvature(noCurvature);
-    observerHeight.ifPresent(sight::setObserverHeight);
+    sight.setNoCurvature(noCurvature);
     radius.ifPresent(sight::setRadius);
     refraction.ifPresent(sight::setRefraction);
     if (skipInvalid) {

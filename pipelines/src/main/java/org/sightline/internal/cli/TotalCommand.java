@@ -24,6 +24,7 @@ import picocli.CommandLine.Option;
     })
 final class TotalCommand extends JobCommand {
   @Mixin final TerrainFlags terrain = new TerrainFlags();
+  @Mixin final HeightFlags heights = new HeightFlags();
 
   @Option(
       names = "--sectors",
@@ -43,6 +44,7 @@ final class TotalCommand extends JobCommand {
   Job.Builder describe() {
     Job.Builder job = Job.newBuilder().setAnalysis(Kind.TOTAL);
     terrain.addTo(job);
+    heights.addTo(job);
     TotalOptions.Builder total = job.getTotalBuilder();
     PathLists.set(masks, total::setMask, total::addMoreMasks);
     sectors.ifPresent(total::setSectors);

@@ -1,4 +1,4 @@
-package org.sightline.internal.viewshed;
+package org.sightline.internal.sets;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

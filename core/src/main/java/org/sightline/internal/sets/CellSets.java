@@ -1,4 +1,4 @@
-package org.sightline.internal.viewshed;
+package org.sightline.internal.sets;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;

@@ -1,0 +1,92 @@
+package org.sightline.internal.ztv;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import org.sightline.internal.analysis.Layers;
+import org.sightline.internal.analysis.MergedTile;
+import org.sightline.internal.analysis.PlanDraft;
+import org.sightline.internal.analysis.ResultFile;
+import org.sightline.internal.analysis.Stage;
+import org.sightline.internal.cog.Raster;
+import org.sightline.internal.sets.NumberedSets;
+import org.sightline.internal.table.CsvOutput;
+import org.sightline.internal.tally.Column;
+import org.sightline.internal.tally.Tally;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.ZtvPlan;
+import org.sightline.proto.Layer;
+
+/** Which farms a viewer sees a tip of. */
+final class Farms extends ZtvLayer {
+  private static final String NAME = "farms";
+  private static final String UNNAMED = "(none)";
+
+  private final NumberedSets sets =
+      new NumberedSets(NAME, NAME, "leave the field out with --field turbines.farm=", Farms::masks);
+  private final List<String> names;
+
+  Farms(ZtvPlan plan) {
+    super(
+        Layers.counts(
+                NAME,
+                "The set of farms that are seen",
+                "set",
+                (1L << Math.min(31, plan.getFarmsCount())) - 1)
+            .toBuilder()
+            .setScale(Layer.Scale.IDENTIFIERS)
+            .build(),
+        plan.getFarmsCount() > 0 ? Written.ALWAYS : Written.NEVER);
+    names = plan.getFarmsList();
+  }
+
+  /** Adds each turbine's site and farm to a plan. */
+  static void plan(PlanDraft draft, ZtvPlan.Builder plan) {
+    Map<String, Integer> farms = new LinkedHashMap<>();
+    for (Eye eye : draft.eyes()) {
+      int farm = farms.computeIfAbsent(Turbines.of(eye).getFarm(), name -> farms.size());
+      plan.addSitesBuilder().setColumn(eye.getColumn()).setRow(eye.getRow()).setFarm(farm);
+    }
+    if (!farms.keySet().equals(Set.of(""))) {
+      farms.keySet().forEach(name -> plan.addFarms(name.isEmpty() ? UNNAMED : name));
+      if (farms.containsKey("")) {
+        draft
+            .inputs()
+            .note("Some turbines name no farm. Together they count as the farm " + UNNAMED + ".");
+      }
+    }
+  }
+
+  private static SortedMap<Integer, Column> masks(MergedTile tile) {
+    ZtvPlan plan = ZtvAnalysis.detailsOf(tile.scene().plan());
+    Tally byFarm = new Tally(tile.tally().cells());
+    if (plan.getFarmsCount() > 0) {
+      Tips.masks(tile)
+          .forEach(
+              (turbine, mask) ->
+                  byFarm.greatest(NAME, plan.getSites(turbine).getFarm()).put(mask.filled(), 1));
+    }
+    return byFarm.byEye(NAME);
+  }
+
+  List<Stage> stages() {
+    return sets.stages();
+  }
+
+  ResultFile table() {
+    return sets.table(farm -> word(names.get(farm)));
+  }
+
+  /** Blanks divide the names of a set, so a name that has any is put in quotes. */
+  private static String word(String name) {
+    String inert = CsvOutput.inert(name);
+    return inert.matches("(?U)[^\\s\"]+") ? inert : '"' + inert.replace("\"", "\"\"") + '"';
+  }
+
+  @Override
+  public Raster paint(MergedTile tile) {
+    return sets.paint(tile, zeros(tile));
+  }
+}

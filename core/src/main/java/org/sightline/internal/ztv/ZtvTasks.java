@@ -1,0 +1,74 @@
+package org.sightline.internal.ztv;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sightline.internal.analysis.MapLayer;
+import org.sightline.internal.analysis.Scene;
+import org.sightline.internal.analysis.TaskContext;
+import org.sightline.internal.observer.EyeGeometry;
+import org.sightline.internal.sweep.Surface;
+import org.sightline.internal.sweep.SweepFigures;
+import org.sightline.internal.sweep.TileVisit;
+import org.sightline.internal.sweep.View;
+import org.sightline.internal.sweep.Wavefront;
+import org.sightline.internal.tally.Tally;
+import org.sightline.internal.trace.Tracer;
+import org.sightline.internal.wire.Task;
+import org.sightline.internal.wire.Turbine;
+
+/** Runs tasks that each sweep from some turbines' tips and hubs, with the screens and without. */
+final class ZtvTasks {
+  private final Scene scene;
+  private final List<ZtvLayer> layers;
+  private final List<Look> looks;
+
+  ZtvTasks(Scene scene) {
+    this.scene = scene;
+    layers = MapLayer.writtenBy(scene.job(), ZtvAnalysis.layersOf(scene.plan()));
+    looks = Look.all(scene.terrain().hasObstacles());
+  }
+
+  void run(Task task, TaskContext context) {
+    Wavefront front = new Wavefront(task, scene, context);
+    Optional<AngleMeter> meter =
+        layers.stream()
+            .filter(VerticalAngle.class::isInstance)
+            .findAny()
+            .map(asked -> new AngleMeter(new Tracer(scene, task.getEyesList())));
+    front.forEachTile(visit -> context.emit(visit.tile().key(), tally(task, front, visit, meter)));
+  }
+
+  private Tally tally(Task task, Wavefront front, TileVisit visit, Optional<AngleMeter> meter) {
+    Surface bare = new Surface(scene.terrain().ground(visit.innerTerrain()), visit.window());
+    Surface screened = bare.withObstaclesOf(scene.terrain());
+    Tally tally = scene.newTally(task, visit.tile(), screened.blockers());
+    List<ZtvLayer.Sighting> sightings = new ArrayList<>();
+    for (EyeGeometry tip : visit.eyes()) {
+      Turbine turbine = Turbines.of(tip.eye());
+      EyeGeometry hub = tip.raised(turbine.getHubHeight() - turbine.getTipHeight());
+      Map<Look, BitSet> viewers = new EnumMap<>(Look.class);
+      for (Look look : looks) {
+        View view =
+            front.look(
+                visit, look.isAtHub() ? hub : tip, look.isBare() ? bare : screened, look.ordinal());
+        viewers.put(look, view.visible());
+        if (look == Look.TIP) {
+          SweepFigures.record(view, tally);
+          tally
+              .aggregates()
+              .addVisibleArea(
+                  tip.eye().getIndex(), scene.grid().areas().of(visit.window(), view.visible()));
+        }
+      }
+      ZtvLayer.Sighting sighting = new ZtvLayer.Sighting(tip, viewers);
+      layers.forEach(layer -> layer.tally(sighting, tally));
+      meter.ifPresent(wanted -> sightings.add(sighting));
+    }
+    meter.ifPresent(own -> own.measure(sightings, visit.window(), screened.ground(), tally));
+    return tally;
+  }
+}
