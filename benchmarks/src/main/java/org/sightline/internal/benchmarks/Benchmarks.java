@@ -43,6 +43,8 @@ public final class Benchmarks {
     all.put("case-study", SurveyBenchmark::runCaseStudy);
     all.put("planning", PlanningBenchmark::run);
     all.put("turbines", LinksBenchmark::runTurbines);
+    all.put("wind-farm", ImpactBenchmark::runWindFarm);
+    all.put("greenness", ImpactBenchmark::runGreenness);
     all.put("continent", ContinentBenchmark::run);
     if (names.length > 0 && names[0].equals("kernels")) {
       org.openjdk.jmh.Main.main(Arrays.copyOfRange(names, 1, names.length));

@@ -60,7 +60,7 @@ class BucketJobsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"LINKS", "HORIZON"})
+  @EnumSource(names = {"LINKS", "HORIZON", "ZTV"})
   void tablesInABucketHaveTheSameBytes(Kind kind) {
     run(kind).assertDone();
     assertThat(Valley.layers(out)).isEqualTo(valley.expected(kind));

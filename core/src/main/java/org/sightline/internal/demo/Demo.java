@@ -20,7 +20,9 @@ import org.sightline.internal.text.Numbers;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 
-/** A made-up valley with a tower, masts, a road and woods, and a job of each kind on it. */
+/**
+ * A made-up valley with a tower, masts, turbines, a road and woods, and a job of each kind on it.
+ */
 public final class Demo {
 
   private static final double CELL_SIZE = 30;
@@ -58,6 +60,14 @@ public final class Demo {
             file -> Location.of(file.toString()).write("wkt\n\"LINESTRING (" + line + ")\"\n"),
             "masts.csv",
             file -> Location.of(file.toString()).write(masts()),
+            "turbines.csv",
+            file -> Location.of(file.toString()).write(turbines()),
+            "surface.tif",
+            file ->
+                write(
+                    file,
+                    (column, row) ->
+                        ground.at((int) column, (int) row) + canopy((int) column, (int) row, road)),
             "dem.tif",
             file -> write(file, (column, row) -> ground.at((int) column, (int) row)),
             "canopy.tif",
@@ -78,6 +88,29 @@ public final class Demo {
                   .grown(-width / 20));
       table.append((char) ('A' + part.column())).append(part.row() + 1);
       table.append(',').append(Numbers.place(x(top), y(top))).append(",25\n");
+    }
+    return table.toString();
+  }
+
+  /** Two farms of six turbines, each on the highest cell of its own plot. */
+  private String turbines() {
+    StringBuilder table = new StringBuilder("farm,x,y,hub_height,rotor_diameter\n");
+    int plot = Math.max(1, width / 36);
+    for (int farm = 0; farm < 2; farm++) {
+      for (Cell place : Cell.allIn(new Window(0, 0, 3, 2))) {
+        Cell top =
+            highest(
+                new Window(
+                        (3 + 3 * farm) * width / 10 + place.column() * plot,
+                        (3 + 3 * farm) * height / 10 + place.row() * plot,
+                        plot,
+                        plot)
+                    .grown(-plot / 5));
+        table
+            .append(farm == 0 ? "West," : "East,")
+            .append(Numbers.place(x(top), y(top)))
+            .append(",120,150\n");
+      }
     }
     return table.toString();
   }
@@ -107,7 +140,11 @@ public final class Demo {
     links.getLinksBuilder().setFrequency(433);
     Job.Builder horizon =
         job(Kind.HORIZON, Collections.min(Cell.allIn(middle), byElevation()), highest(middle));
-    return Stream.of(viewshed, survey, permeability, total, links, horizon)
+    Job.Builder ztv = job(Kind.ZTV);
+    ztv.getZtvBuilder().addTurbines(input("turbines.csv"));
+    ztv.getTerrainBuilder().addSurface(input("surface.tif"));
+    ztv.getOutputBuilder().addLayers("vertical-angle");
+    return Stream.of(viewshed, survey, permeability, total, links, horizon, ztv)
         .map(Job.Builder::build)
         .toList();
   }

@@ -35,7 +35,7 @@ record Decay(Kind kind, double halfSquare) {
   private static Decay halvingAt(String distance) {
     try {
       double metres = new BigDecimal(distance).doubleValue();
-      new Range(0.001, 1e9).check("--decay", metres);
+      new Range(0.001, 1e8).check("--decay", metres);
       return new Decay(Kind.HALVING, metres * metres);
     } catch (NumberFormatException e) {
       throw new BadInputException(

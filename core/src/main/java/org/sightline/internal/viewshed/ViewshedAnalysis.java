@@ -36,6 +36,8 @@ import org.sightline.proto.Figure;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.SightOptions.Method;
+import org.sightline.proto.TerrainOptions;
+import org.sightline.proto.TerrainOptions.StandOn;
 import org.sightline.proto.ViewshedOptions;
 
 /** Counts the observers that see each cell, and measures the further layers that a job asks for. */
@@ -111,6 +113,16 @@ public final class ViewshedAnalysis implements Analysis {
     }
     if (!options.getClasses().isEmpty()) {
       details.setClasses(draft.overlays().values(options.getClasses()));
+    }
+    TerrainOptions terrain = draft.job().getTerrain();
+    if ((details.hasValues() || details.hasClasses())
+        && terrain.getSurfaceCount() > 0
+        && terrain.getStandOn() == StandOn.STAND_ON_DEFAULT) {
+      draft
+          .inputs()
+          .note(
+              "Targets stand on the ground, so cells under trees and roofs add nothing to --values or --classes."
+                  + " To count those that are seen from outside, add --stand-on surface, or else say --stand-on ground.");
     }
     return details.build();
   }

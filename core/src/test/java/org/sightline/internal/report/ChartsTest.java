@@ -1,6 +1,7 @@
 package org.sightline.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.microsoft.playwright.Mouse;
 import com.microsoft.playwright.Page;
@@ -110,6 +111,39 @@ class ChartsTest {
             "60% of it 9.5 m",
             "surface by 18.0 m");
     page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("core/target/links.png")));
+  }
+
+  @Test
+  void aZoneOfVisibilityHasRingsAndCharts() {
+    Land land = Land.mountains(folder.resolve("dem.tif"), 301, 201);
+    Trial trial = new Trial(Kind.ZTV, land, folder).sight(sight -> sight.setRadius(2500));
+    trial
+        .job
+        .getZtvBuilder()
+        .addTurbines(
+            trial.file(
+                "turbines.csv",
+                "id,x,y,hub_height,tip_height",
+                MARKUP + "," + Places.of(land, new Cell(140, 100)) + ",90,150",
+                "b," + Places.of(land, new Cell(160, 100)) + ",90,150"));
+    Result result = trial.run();
+    open(result);
+
+    assertThat(page.locator(".ring").allInnerTexts())
+        .containsExactly("0.5 km", "1 km", "1.5 km", "2 km", "2.5 km");
+    List<?> distances =
+        (List<?>)
+            page.evaluate(
+                "([west, east, y]) => bands[3].ring.flat().map((at) => Math.min(...[west, east].map((x) => Math.hypot(at[0] - x, at[1] - y))))",
+                List.of(land.x(140), land.x(160), land.y(100)));
+    assertThat(distances)
+        .hasSizeGreaterThan(50)
+        .allSatisfy(
+            metres -> assertThat(((Number) metres).doubleValue()).isCloseTo(2000, within(20.0)));
+    assertThat(pointAtChart(0.5, "1 to 1.5 km")).contains("Sees a tip", "Sees a hub", "%");
+    page.locator("#choice").selectOption("By tips seen");
+    assertThat(pointAtChart(0.75, "km²"))
+        .contains(Numbers.rounded(result.figure("tips_2_2_area") / 1e6, 6) + " km²");
   }
 
   @Test

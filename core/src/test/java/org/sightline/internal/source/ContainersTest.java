@@ -13,9 +13,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sightline.internal.analysis.Analyses;
 import org.sightline.internal.analysis.MapLayer;
+import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.testing.Land;
+import org.sightline.internal.testing.Places;
 import org.sightline.internal.testing.Result;
 import org.sightline.internal.testing.Tools;
 import org.sightline.internal.testing.Trial;
@@ -175,6 +177,17 @@ class ContainersTest {
         case TOTAL -> trial.job.getTotalBuilder().setSectors(8);
         case PERMEABILITY ->
             trial.from(9, 9).job.getPermeabilityBuilder().setDemSd(1).setRealizations(2);
+        case ZTV -> {
+          trial
+              .job
+              .getZtvBuilder()
+              .addTurbines(
+                  trial.file(
+                      "farm.csv",
+                      "x,y,hub_height,tip_height,farm",
+                      Places.of(land, new Cell(9, 9)) + ",50,80,a"));
+          trial.job.getTerrainBuilder().addSurface(land.path());
+        }
         default -> trial.from(9, 9);
       }
       List<MapLayer<?>> layers = Analyses.of(trial.job.build()).layers(Plan.getDefaultInstance());
@@ -183,7 +196,7 @@ class ContainersTest {
       }
       layers.forEach(layer -> trial.layers(layer.name()));
       trial.run();
-      Result result = trial.sight(sight -> sight.setTargetHeight(1)).run();
+      Result result = trial.sight(sight -> sight.setRefraction(0.1)).run();
       assertThat(result.manifest().getLayersList())
           .hasSizeGreaterThan(2)
           .allSatisfy(

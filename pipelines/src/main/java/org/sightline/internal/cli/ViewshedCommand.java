@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
       "  sightline viewshed --dem dem.tif --observer 495005,3095005 --observer-height 10 --out out",
       "  sightline viewshed --dem srtm/ --grid dem --sea-level 0 --observer 7.43,43.76 --out out",
       "  sightline viewshed --dem tiles/ --observers masts.csv --radius 30000 --layers height-needed --out out",
-      "  sightline viewshed --dem dtm.tif --surface dsm.tif --observers homes.csv --radius 200 --target-height 1 --values green.tif --decay 50 --out out"
+      "  sightline viewshed --dem dtm.tif --surface dsm.tif --stand-on surface --observers homes.csv --values green.tif --out out"
     })
 final class ViewshedCommand extends JobCommand {
   @Mixin final TerrainFlags terrain = new TerrainFlags();

@@ -96,6 +96,10 @@ class CommandLineTest {
         "links --observer -305,-205 --method xdraw|always exact",
         "horizon --observer -305,-205 --sectors 0|--sectors",
         "horizon --observer -305,-205 --export kml|no format \"kml\". Use pvgis",
+        "ztv --turbines nowhere.csv|nowhere.csv does not exist",
+        "ztv --turbines t.csv --viewer-height -1|--viewer-height: -1 is negative",
+        "total --surface nowhere.tif|nowhere.tif does not exist",
+        "total --stand-on roof|not one of surface, ground",
         "total --sectors 99999999|--sectors",
         "total --cell-size 0.00001|--cell-size"
       })

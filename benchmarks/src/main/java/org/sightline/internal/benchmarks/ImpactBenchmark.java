@@ -1,0 +1,179 @@
+package org.sightline.internal.benchmarks;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.sightline.internal.demo.Landscape;
+import org.sightline.internal.gdal.GeoTiffs;
+import org.sightline.internal.grid.Cell;
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Window;
+import org.sightline.internal.storage.Location;
+import org.sightline.internal.testing.Land;
+import org.sightline.internal.text.Numbers;
+
+/**
+ * A wind farm's zone of visibility beside GDAL's viewsheds, and the greenness of a city's views.
+ */
+final class ImpactBenchmark {
+  // 100 km of 5 m cells, with 10 by 5 turbines in the middle.
+  private static final int SIDE = 20_000;
+  private static final Window FARM = new Window(0, 0, 10, 5);
+  private static final int CELLS_APART = 100;
+  private static final int HUB = 120;
+  private static final int TIP = 200;
+  private static final int RADIUS = 45_000;
+  // 10 km of 1 m cells, in blocks with a street on two sides.
+  private static final int CITY_SIDE = 10_000;
+  private static final int BLOCK = 80;
+  private static final int STREET = 20;
+  private static final int HOMES = 100_000;
+
+  private static final Landscape NOISE = new Landscape(2, 5);
+
+  private ImpactBenchmark() {}
+
+  /** It needs 4 GB of disk. Gentler land hides less, so less of it can be skipped. */
+  static void runWindFarm(Bench bench) {
+    for (double relief : new double[] {1, 0.1}) {
+      VastTerrain terrain = new VastTerrain(SIDE, SIDE, 5, relief);
+      Grid grid = terrain.grid();
+      String ground = write(bench, "ground" + relief + ".tif", grid, terrain::at);
+      String surface =
+          write(
+              bench,
+              "surface" + relief + ".tif",
+              grid,
+              (column, row) -> terrain.at(column, row) + wood(column, row));
+      List<String> places =
+          Cell.allIn(FARM).stream()
+              .map(
+                  at ->
+                      Numbers.place(
+                          grid.x(SIDE / 2.0 + (at.column() - 4.5) * CELLS_APART + 0.5),
+                          grid.y(SIDE / 2.0 + (at.row() - 2) * CELLS_APART + 0.5)))
+              .toList();
+      String turbines = bench.path("farm.csv");
+      Location.of(turbines)
+          .write(
+              places.stream()
+                  .map(place -> place + "," + HUB + "," + TIP + "\n")
+                  .collect(joining("", "x,y,hub_height,tip_height\n", "")));
+      String job = "ztv --dem {} --surface {} --turbines {} --radius " + RADIUS;
+      Timing own = bench.median(Bench.sightline(job), ground, surface, turbines);
+      Bench.report(
+          relief == 1 ? "Mountains" : "Hills",
+          Numbers.readable(bench.figure("visible_share"))
+              + "% see a tip, "
+              + Numbers.readable(
+                  100 * bench.figure("bare_visible_area") / bench.figure("reached_area"))
+              + "% over bare ground");
+      Timing gdal = viewshedsByGdal(bench, ground, places);
+      Bench.report("  GDAL's 100 bare viewsheds, two at a time", gdal);
+      Bench.report("  ztv (goals 5x and 2,000 MB)", own.against(gdal));
+      Bench.report(
+          "  with vertical-angle",
+          bench
+              .once(Bench.sightline(job + " --layers vertical-angle"), ground, surface, turbines)
+              .over(own));
+    }
+  }
+
+  /**
+   * A fifth of the land has woods some hundred metres across, whose trees differ from cell to cell.
+   */
+  private static double wood(int column, int row) {
+    return NOISE.smooth(column / 100.0, row / 100.0) > 0.4 ? 16 + 4 * NOISE.smooth(column, row) : 0;
+  }
+
+  private static Timing viewshedsByGdal(Bench bench, String dem, List<String> places) {
+    StringBuilder runs = new StringBuilder();
+    for (int i = 0; i < 2 * places.size(); i++) {
+      runs.append("-ox ")
+          .append(places.get(i / 2).replace(",", " -oy "))
+          .append(" -oz ")
+          .append(i % 2 == 0 ? TIP : HUB);
+      runs.append(" \"")
+          .append(dem)
+          .append("\" \"")
+          .append(bench.path("gdal/" + i + ".tif"))
+          .append("\"\n");
+    }
+    Location.of(bench.path("gdal/runs")).write(runs.toString());
+    Timing timing =
+        bench.once(
+            "env GDAL_CACHEMAX=64 xargs -a {} -L 1 -P 2 gdal_viewshed -q -tz 2 -cc 0.85714 -co COMPRESS=DEFLATE -md "
+                + RADIUS,
+            bench.path("gdal/runs"));
+    Location.of(bench.path("gdal")).delete();
+    return timing;
+  }
+
+  static void runGreenness(Bench bench) {
+    VastTerrain terrain = new VastTerrain(CITY_SIDE, CITY_SIDE, 1, 0.1);
+    Grid grid = terrain.grid();
+    String ground = write(bench, "city.tif", grid, terrain::at);
+    String surface =
+        write(
+            bench,
+            "roofs.tif",
+            grid,
+            (column, row) ->
+                terrain.at(column, row) + Math.max(house(column, row), tree(column, row)));
+    String green =
+        write(
+            bench,
+            "green.tif",
+            grid,
+            (column, row) -> isPark(column, row) || tree(column, row) > house(column, row) ? 1 : 0);
+    Random random = new Random(HOMES);
+    String homes = bench.path("homes.csv");
+    Location.of(homes)
+        .write(
+            Stream.generate(() -> new Cell(random.nextInt(CITY_SIDE), random.nextInt(CITY_SIDE)))
+                .filter(
+                    cell -> house(cell.column(), cell.row()) + tree(cell.column(), cell.row()) == 0)
+                .limit(HOMES)
+                .map(
+                    cell ->
+                        Numbers.place(grid.x(cell.column() + 0.5), grid.y(cell.row() + 0.5)) + "\n")
+                .collect(joining("", "x,y\n", "")));
+    Bench.report(
+        "100,000 observers, 200 m, 1 m cells",
+        bench.once(
+            Bench.sightline(
+                "viewshed --dem {} --surface {} --stand-on surface --observers {} --radius 200 --values {} --decay 50"),
+            ground,
+            surface,
+            homes,
+            green));
+  }
+
+  private static boolean isPark(int column, int row) {
+    return NOISE.smooth(Math.floorDiv(column, BLOCK), Math.floorDiv(row, BLOCK)) > 0.5;
+  }
+
+  private static double house(int column, int row) {
+    boolean built = column % BLOCK >= STREET && row % BLOCK >= STREET && !isPark(column, row);
+    return built
+        ? 15 + 9 * NOISE.smooth(Math.floorDiv(column, STREET), Math.floorDiv(row, STREET))
+        : 0;
+  }
+
+  private static double tree(int column, int row) {
+    double crown = NOISE.smooth(column / 7.0, row / 7.0);
+    return crown > 0.6 ? 15 * crown : 0;
+  }
+
+  private static String write(Bench bench, String name, Grid grid, Land.Relief values) {
+    String path = bench.path(name);
+    if (!Location.of(path).isFile()) {
+      GeoTiffs.write(Path.of(path), grid, band -> Land.field(band, values));
+      bench.once("sync");
+    }
+    return path;
+  }
+}
