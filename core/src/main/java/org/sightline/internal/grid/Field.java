@@ -167,6 +167,38 @@ public final class Field {
     return voids;
   }
 
+  /**
+   * Returns the cells of a tile, by their index in it, in which this field is more than so much
+   * above another of the same window.
+   */
+  public BitSet exceeding(Field other, double margin, Window tile) {
+    BitSet cells = new BitSet(tile.cells());
+    Window part = tile.intersection(window);
+    for (int row = part.row(); row < part.endRow(); row++) {
+      markExceeding(
+          other.values,
+          margin,
+          window.index(part.column(), row),
+          part.width(),
+          cells,
+          tile.index(part.column(), row));
+    }
+    return cells;
+  }
+
+  private void markExceeding(
+      float[] others, double margin, int from, int count, BitSet cells, int firstBit) {
+    for (int i = 0; i < count; i++) {
+      int start = i;
+      while (i < count && (double) values[from + i] - others[from + i] > margin) {
+        i++;
+      }
+      if (i > start) {
+        cells.set(firstBit + start, firstBit + i);
+      }
+    }
+  }
+
   private void markVoids(int from, int count, BitSet voids, int firstBit) {
     for (int i = 0; i < count; i++) {
       if (Float.isNaN(values[from + i])) {

@@ -100,14 +100,16 @@ final class CrestSweep extends LeafSweep {
             across >= down
                 ? overNear(across, down, far, behind, near)
                 : overNear(down, across, far, beside, near);
-        if (plain && overFar >= 0 && overNear >= 0 && (onTop || frame.isBare(firstX + i, y))) {
-          if (far + lift > ceiling * span) {
+        if (!(plain && overFar >= 0 && overNear >= 0)) {
+          sweepCell(frame, view, firstX + i, y, start + i, overFar, overNear);
+        } else if (far + lift >= least) {
+          if (!onTop && !frame.isBare(firstX + i, y)) {
+            sweepCell(frame, view, firstX + i, y, start + i, overFar, overNear);
+          } else if (far + lift > ceiling * span) {
             seen |= 1 << i;
-          } else if (far + lift >= least) {
+          } else {
             judge(frame, view, firstX + i, y, far);
           }
-        } else {
-          sweepCell(frame, view, firstX + i, y, start + i, overFar, overNear);
         }
       }
       near = behind;

@@ -100,18 +100,7 @@ public final class Surface {
 
   private BitSet covered(Field tops, Window tile, double targetHeight) {
     if (targetHeight != coveredHeight) {
-      double lift = targetHeight + EyeGeometry.GRAZING;
-      long[] words = new long[(tile.cells() + Long.SIZE - 1) / Long.SIZE];
-      Window part = tile.intersection(ground.window());
-      for (int row = part.row(); row < part.endRow(); row++) {
-        int at = ground.window().index(part.column(), row);
-        int first = tile.index(part.column(), row);
-        for (int cell = first; cell < first + part.width(); cell++, at++) {
-          words[cell / Long.SIZE] |=
-              ((double) tops.values()[at] - ground.values()[at] > lift ? 1L : 0L) << cell;
-        }
-      }
-      covered = BitSet.valueOf(words);
+      covered = tops.exceeding(ground, targetHeight + EyeGeometry.GRAZING, tile);
       coveredHeight = targetHeight;
     }
     return covered;

@@ -15,6 +15,7 @@ import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.observer.EyeGeometry;
+import org.sightline.internal.observer.Reach;
 import org.sightline.internal.wire.Task;
 
 /** Takes a task's eyes outward through its tiles, and carries the borders between them. */
@@ -26,6 +27,10 @@ public final class Wavefront {
   private final BorderStore borders;
   // Only while a skyline is sought: the borders that have left the outermost tiles.
   private @Nullable List<double[]> outermost;
+  // An eye that looks again, from another height or over other plants, reaches the same cells.
+  private @Nullable Reached lastReached;
+
+  private record Reached(TileVisit visit, Reach reach, BitSet voids, BitSet cells) {}
 
   /** A wavefront that sweeps with the job's own method. */
   public Wavefront(Task task, Scene scene, TaskContext context) {
@@ -70,9 +75,7 @@ public final class Wavefront {
   private View look(
       TileVisit visit, EyeGeometry eye, Surface surface, int variant, boolean depths) {
     Window tile = visit.window();
-    BitSet reached =
-        visit.counts() ? eye.reach().cells(tile, TileVisit.part(task, eye, tile)) : new BitSet();
-    reached.andNot(surface.voids());
+    BitSet reached = reached(visit, eye, surface);
     View view = new View(reached, tile.cells(), depths);
     for (Quadrant quadrant : Quadrant.values()) {
       Window part =
@@ -93,6 +96,23 @@ public final class Wavefront {
       keepAdmitted(view.visible, tile, eye, surface.ground());
     }
     return view;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Comparing their contents would take as long as is saved.
+  private BitSet reached(TileVisit visit, EyeGeometry eye, Surface surface) {
+    Reached last = lastReached;
+    if (last == null
+        || last.visit != visit
+        || last.reach != eye.reach()
+        || last.voids != surface.voids()) {
+      Window tile = visit.window();
+      BitSet cells =
+          visit.counts() ? eye.reach().cells(tile, TileVisit.part(task, eye, tile)) : new BitSet();
+      cells.andNot(surface.voids());
+      last = new Reached(visit, eye.reach(), surface.voids(), cells);
+      lastReached = last;
+    }
+    return last.cells;
   }
 
   /**

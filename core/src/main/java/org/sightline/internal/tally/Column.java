@@ -10,8 +10,10 @@ import org.sightline.internal.wire.PartialTile;
 public final class Column {
   private final int cells;
   private final boolean summed;
-  // Until a value other than 1 turns up, a bit for each cell is enough.
-  private final BitSet ones = new BitSet();
+  // The cells that have a value, which spares a search of the array. It is lost once that is handed
+  // out.
+  private @Nullable BitSet filled = new BitSet();
+  // Until a value other than 1 turns up, the bits are enough.
   private long @Nullable [] values;
 
   Column(int cells, boolean summed) {
@@ -29,13 +31,18 @@ public final class Column {
 
   /** The column's own array, with a value for each cell, for kernels to read and to merge into. */
   public long[] values() {
+    long[] dense = dense();
+    filled = null;
+    return dense;
+  }
+
+  private long[] dense() {
     long[] dense = values;
     if (dense == null) {
-      long[] filled = new long[cells];
-      forEachRun((from, end, value) -> Arrays.fill(filled, from, end, value));
-      ones.clear();
-      values = filled;
-      dense = filled;
+      long[] ones = new long[cells];
+      forEachRun((from, end, value) -> Arrays.fill(ones, from, end, value));
+      values = ones;
+      dense = ones;
     }
     return dense;
   }
@@ -46,30 +53,41 @@ public final class Column {
     dense[cell] = summed ? dense[cell] + value : Math.max(dense[cell], value);
   }
 
-  /** Merges the same value into each of the cells. */
+  /** Merges the same value, which must not be 0, into each of the cells. */
   public void put(BitSet where, long value) {
-    if (values == null && value == 1 && !(summed && ones.intersects(where))) {
-      ones.or(where);
-      return;
-    }
-    for (int from = where.nextSetBit(0); from >= 0; ) {
-      int end = where.nextClearBit(from);
-      long[] dense = values();
-      for (int cell = from; cell < end; cell++) {
-        dense[cell] = summed ? dense[cell] + value : Math.max(dense[cell], value);
+    if (!where.isEmpty()
+        && (values != null || value != 1 || (summed && filled().intersects(where)))) {
+      long[] dense = dense();
+      for (int from = where.nextSetBit(0), end; from >= 0; from = where.nextSetBit(end)) {
+        end = where.nextClearBit(from);
+        for (int cell = from; cell < end; cell++) {
+          dense[cell] = summed ? dense[cell] + value : Math.max(dense[cell], value);
+        }
       }
-      from = where.nextSetBit(end);
+    }
+    if (filled != null) {
+      filled.or(where);
     }
   }
 
   /** The cells that have a value. The set must not be changed. */
   public BitSet filled() {
-    if (values == null) {
-      return ones;
+    if (filled != null) {
+      return filled;
     }
-    BitSet filled = new BitSet(cells);
-    forEachRun((from, end, value) -> filled.set(from, end));
-    return filled;
+    long[] dense = dense();
+    long[] words = new long[(cells + Long.SIZE - 1) / Long.SIZE];
+    for (int word = 0; word < words.length; word++) {
+      long bits = 0;
+      for (int cell = Math.min(cells, (word + 1) * Long.SIZE) - 1;
+          cell >= word * Long.SIZE;
+          cell--) {
+        // Values are never negative, so only 0 is not negative when negated.
+        bits = bits << 1 | -dense[cell] >>> (Long.SIZE - 1);
+      }
+      words[word] = bits;
+    }
+    return BitSet.valueOf(words);
   }
 
   /** Merges in a function of each value of another column. */
@@ -85,29 +103,30 @@ public final class Column {
   /** Visits all cells that have a value, in order. */
   public void forEachRun(RunVisitor visitor) {
     long[] dense = values;
-    if (dense == null) {
-      for (int from = ones.nextSetBit(0); from >= 0; ) {
-        int end = ones.nextClearBit(from);
+    BitSet where = filled();
+    for (int from = where.nextSetBit(0), end; from >= 0; from = where.nextSetBit(end)) {
+      end = where.nextClearBit(from);
+      if (dense == null) {
         visitor.visit(from, end, 1);
-        from = ones.nextSetBit(end);
+      } else {
+        visitEqualValues(dense, from, end, visitor);
       }
-      return;
     }
-    for (int from = 0, end; from < cells; from = end) {
+  }
+
+  private static void visitEqualValues(long[] dense, int first, int limit, RunVisitor visitor) {
+    for (int from = first, end; from < limit; from = end) {
       end = from + 1;
-      while (end < cells && dense[end] == dense[from]) {
+      while (end < limit && dense[end] == dense[from]) {
         end++;
       }
-      if (dense[from] != 0) {
-        visitor.visit(from, end, dense[from]);
-      }
+      visitor.visit(from, end, dense[from]);
     }
   }
 
   /** How many cells have a value. */
   public long count() {
-    long[] dense = values;
-    return dense == null ? ones.cardinality() : Arrays.stream(dense).filter(v -> v != 0).count();
+    return filled().cardinality();
   }
 
   boolean isSummed() {
@@ -116,16 +135,19 @@ public final class Column {
 
   PartialTile.Column.Builder encode() {
     PartialTile.Column.Builder message = PartialTile.Column.newBuilder().setSummed(summed);
-    int count = 0;
-    for (int last = 0, from = next(0, true); from < cells; from = next(last, true)) {
-      int end = next(from, false);
+    long[] dense = values;
+    BitSet where = filled();
+    long bits = 0;
+    for (int last = 0, from = where.nextSetBit(0); from >= 0; from = where.nextSetBit(last)) {
+      int end = where.nextClearBit(from);
       message.addRuns(from - last).addRuns(end - from);
-      count += end - from;
+      for (int cell = from; dense != null && cell < end; cell++) {
+        bits |= dense[cell];
+      }
       last = end;
     }
-    long[] dense = values;
     if (dense != null) {
-      PackedLongs packed = PackedLongs.toWrite(dense, count);
+      PackedLongs packed = PackedLongs.toWrite(bits, where.cardinality());
       for (int i = 0, end = 0; i < message.getRunsCount(); i += 2) {
         int from = end + message.getRuns(i);
         end = from + message.getRuns(i + 1);
@@ -136,32 +158,22 @@ public final class Column {
     return message;
   }
 
-  /** The next cell with or without a value, or the number of cells. */
-  private int next(int from, boolean filled) {
-    long[] dense = values;
-    if (dense == null) {
-      int cell = filled ? ones.nextSetBit(from) : ones.nextClearBit(from);
-      return cell < 0 ? cells : cell;
-    }
-    int cell = from;
-    while (cell < cells && (dense[cell] != 0) != filled) {
-      cell++;
-    }
-    return cell;
-  }
-
   void merge(PartialTile.Column other) {
     PackedLongs packed = PackedLongs.toRead(other.getValues());
-    BitSet otherOnes = new BitSet();
+    boolean areOnes = packed.isAtEnd();
+    BitSet where = new BitSet(cells);
     for (int i = 0, end = 0; i < other.getRunsCount(); i += 2) {
       int from = end + other.getRuns(i);
       end = from + other.getRuns(i + 1);
-      if (packed.isAtEnd()) {
-        otherOnes.set(from, end);
-      } else {
-        packed.mergeInto(values(), from, end, summed);
+      where.set(from, end);
+      if (!areOnes) {
+        packed.mergeInto(dense(), from, end, summed);
       }
     }
-    put(otherOnes, 1);
+    if (areOnes) {
+      put(where, 1);
+    } else if (filled != null) {
+      filled.or(where);
+    }
   }
 }

@@ -18,12 +18,8 @@ final class PackedLongs {
     this.size = size;
   }
 
-  /** Makes room for so many of these values. */
-  static PackedLongs toWrite(long[] values, int count) {
-    long bits = 0;
-    for (long value : values) {
-      bits |= value;
-    }
+  /** Makes room for so many values, none of which has any other bits than these. */
+  static PackedLongs toWrite(long bits, int count) {
     int size = bits <= Byte.MAX_VALUE ? 1 : bits <= Integer.MAX_VALUE ? Integer.BYTES : Long.BYTES;
     return new PackedLongs(ByteBuffer.allocate(1 + size * count).put((byte) size), size);
   }

@@ -19,6 +19,7 @@ import org.sightline.internal.analysis.Results;
 import org.sightline.internal.analysis.Stage;
 import org.sightline.internal.analysis.TaskBudget;
 import org.sightline.internal.analysis.TileDependencies;
+import org.sightline.internal.grid.Grid;
 import org.sightline.internal.observer.EyeRows;
 import org.sightline.internal.observer.GivenObservers;
 import org.sightline.internal.observer.ObserverTable;
@@ -177,6 +178,16 @@ public final class ZtvAnalysis implements Analysis {
     return new SweepTasks(budget)
         .add(eyes, List.of(pattern), MOST_IN_GROUP, "Give fewer turbines")
         .tasks();
+  }
+
+  /**
+   * The four looks share a tile's reading, and among mountains most of a long reach is skipped.
+   * Gentle hills take up to ten times as long.
+   */
+  @Override
+  public double nanosPerWork(PlanOrBuilder plan) {
+    double sweeps = new Grid(plan.getTerrain().getGrid()).isInDegrees() ? 5 : 1;
+    return new VerticalAngle().isWrittenBy(plan.getJob()) ? 3 * sweeps : sweeps;
   }
 
   @Override
