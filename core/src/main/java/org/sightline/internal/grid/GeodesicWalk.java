@@ -1,5 +1,7 @@
 package org.sightline.internal.grid;
 
+import java.util.Optional;
+
 /**
  * Follows a geodesic over a grid in degrees, from one square of four centres to the next. The side
  * of the path that each corner lies on tells which edge it leaves by. Here x counts columns on the
@@ -22,10 +24,15 @@ public final class GeodesicWalk {
 
   /** Starts a walk in a direction, whose sine to the east or west must not be negative. */
   public GeodesicWalk(GlobeOffsets offsets, double sine, double cosine) {
+    this(offsets, sine, cosine, 0, cosine > 0 ? 0 : -1);
+  }
+
+  private GeodesicWalk(GlobeOffsets offsets, double sine, double cosine, int x, int y) {
     this.offsets = offsets;
     this.sine = sine;
     this.cosine = cosine;
-    y = cosine > 0 ? 0 : -1;
+    this.x = x;
+    this.y = y;
     lower = offsets.row(-y);
     upper = offsets.row(-y - 1);
   }
@@ -64,6 +71,57 @@ public final class GeodesicWalk {
       onMainLine = crossesMoreColumns;
       x++;
     }
+  }
+
+  /**
+   * Another walk along the same path, which has passed so many more of the main lines and then made
+   * one crossing. All that follow are this walk's own, to the bit. The path must stay twice as many
+   * rows from a pole.
+   *
+   * @return empty if the path bends too much to be found again
+   */
+  public Optional<GeodesicWalk> ahead(int lines) {
+    Graticule.Longitude near = offsets.graticule().longitude(x);
+    double perColumn = side(lower, offsets.graticule().longitude(x + 1)) - side(lower, near);
+    double perRow = side(upper, near) - side(lower, near);
+    Optional<GeodesicWalk> further =
+        Math.abs(perColumn) <= Math.abs(perRow)
+            ? pastColumn(x + lines, y - (int) Math.rint(perColumn / perRow * lines), lines)
+            : pastRow(
+                perColumn < 0 ? 1 : -1,
+                x + (int) Math.rint(Math.abs(perRow / perColumn) * lines),
+                lines);
+    further.ifPresent(GeodesicWalk::advance);
+    return further;
+  }
+
+  private Optional<GeodesicWalk> pastColumn(int column, int guess, int tries) {
+    Graticule.Longitude line = offsets.graticule().longitude(column);
+    for (int row = guess, left = tries; left > 0; left--) {
+      GeodesicWalk walk = new GeodesicWalk(offsets, sine, cosine, column, row);
+      int step = side(walk.lower, line) > 0 ? -1 : side(walk.upper, line) < 0 ? 1 : 0;
+      if (step == 0) {
+        return Optional.of(walk);
+      }
+      row += step;
+    }
+    return Optional.empty();
+  }
+
+  private Optional<GeodesicWalk> pastRow(int northward, int guess, int lines) {
+    int row = y + northward * lines;
+    GlobeOffsets.Row line = offsets.row(northward > 0 ? -row : -row - 1);
+    for (int column = guess, left = lines; left > 0 && column >= x; left--) {
+      int step =
+          northward * side(line, offsets.graticule().longitude(column)) < 0
+              ? -1
+              : northward * side(line, offsets.graticule().longitude(column + 1)) >= 0 ? 1 : 0;
+      if (step == 0) {
+        return Optional.of(new GeodesicWalk(offsets, sine, cosine, column, row));
+      }
+      column += step;
+    }
+    return Optional.empty();
   }
 
   private void cross(double atX, double atY, double oneEnd, double otherEnd, double share) {

@@ -59,22 +59,29 @@ public final class Tracer {
 
   /** Gives the crossings strictly between two centres, unless the taker ignores them. */
   public void between(Cell from, Cell to, Crossings crossings) {
-    int columns = to.column() - from.column();
-    int rows = to.row() - from.row();
     if (!grid.isInDegrees()) {
-      straight.aim(from, columns, rows);
+      straight.aim(from, to.column() - from.column(), to.row() - from.row());
       straight.follow(0, 1, crossings);
-    } else if (columns != 0 || rows != 0) {
-      Offsets.Vector way = grid.offsetsFrom(from.row()).leaving(columns, rows);
-      geodesic.follow(from, way, Math.abs(columns), crossings);
+    } else if (!from.equals(to)) {
+      geodesicBetween(from, to).give(crossings);
     }
+  }
+
+  private GeodesicTrace.Geodesic geodesicBetween(Cell from, Cell to) {
+    int columns = to.column() - from.column();
+    return geodesic.from(
+        from,
+        grid.offsetsFrom(from.row()).leaving(columns, to.row() - from.row()),
+        Math.abs(columns));
   }
 
   /** Fills a profile with all crossings strictly between two centres. */
   public void fill(Cell from, Cell to, Profile profile) {
     if (grid.isInDegrees()) {
       profile.beginCurved();
-      between(from, to, profile::append);
+      if (!from.equals(to)) {
+        geodesicBetween(from, to).giveAll(profile::append);
+      }
     } else {
       StraightProfile.fill(blocks, grid, curvature, from, to, profile);
     }
@@ -82,15 +89,21 @@ public final class Tracer {
 
   /**
    * Gives some of the crossings that {@link #between} would: those within about so many cells of a
-   * share of the path. On a grid in degrees it gives none.
+   * share of the path.
    */
   public void sample(Cell from, Cell to, double along, double cells, Crossings crossings) {
-    if (!grid.isInDegrees() && !from.equals(to)) {
-      int columns = to.column() - from.column();
-      int rows = to.row() - from.row();
-      double reach = cells / Math.max(Math.abs(columns), Math.abs(rows));
+    int columns = to.column() - from.column();
+    int rows = to.row() - from.row();
+    int lines = Math.max(Math.abs(columns), Math.abs(rows));
+    if (lines == 0) {
+      return;
+    }
+    if (grid.isInDegrees()) {
+      geodesicBetween(from, to)
+          .giveSome((int) (along * lines - cells) - 1, (int) (4 * cells) + 1, crossings);
+    } else {
       straight.aim(from, columns, rows);
-      straight.follow(along - reach, along + reach, crossings);
+      straight.follow(along - cells / lines, along + cells / lines, crossings);
     }
   }
 
@@ -101,7 +114,7 @@ public final class Tracer {
   public void along(Cell from, Offsets.Vector way, Crossings crossings) {
     if (grid.isInDegrees()) {
       int columns = way.east() < 0 ? from.column() : grid.bounds().width() - 1 - from.column();
-      geodesic.follow(from, way, columns, crossings);
+      geodesic.from(from, way, columns).give(crossings);
     } else {
       double east = way.east() / grid.cellWidth(0);
       double south = -way.north() / grid.cellHeight(0);

@@ -142,7 +142,7 @@ record ZtvSummary(Results results) {
               figures.add(
                   Figures.area(
                       name,
-                      "Sees a tip, " + rings.label(band) + " from the nearest",
+                      "Sees a tip, " + rings.label(band) + " away",
                       seeing(Look.TIP, band),
                       grid));
             });

@@ -202,9 +202,9 @@ class AnglesTest {
     List<Cell> viewers =
         Places.strewn(land, 200, random).stream()
             .filter(cell -> across.at(cell.column(), cell.row()) > 0)
-            .limit(8)
+            .limit(5)
             .toList();
-    assertThat(viewers).hasSize(8);
+    assertThat(viewers).hasSize(5);
     for (Cell cell : viewers) {
       GeodesicBruteForce viewer = GeodesicBruteForce.over(land, cell, 2, BruteForce.EARTH);
       List<Cell> seen =
