@@ -179,8 +179,7 @@ public final class TerrainReader implements AutoCloseable {
     return hasObstacles(plan);
   }
 
-  /** Whether anything opaque stands on the ground of a terrain that is not open. */
-  public static boolean hasObstacles(TerrainPlan plan) {
+  private static boolean hasObstacles(TerrainPlan plan) {
     return plan.getBuildingRastersCount() + plan.getObstaclesCount() + plan.getSurfaceModelsCount()
         > 0;
   }

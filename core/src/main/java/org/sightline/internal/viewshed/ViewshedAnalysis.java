@@ -28,7 +28,6 @@ import org.sightline.internal.sweep.SweepTasks;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PlanOrBuilder;
-import org.sightline.internal.wire.RasterGroup;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.ViewshedPlan;
 import org.sightline.internal.wire.ViewshedTask;
@@ -36,8 +35,6 @@ import org.sightline.proto.Figure;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.SightOptions.Method;
-import org.sightline.proto.TerrainOptions;
-import org.sightline.proto.TerrainOptions.StandOn;
 import org.sightline.proto.ViewshedOptions;
 
 /** Counts the observers that see each cell, and measures the further layers that a job asks for. */
@@ -61,7 +58,7 @@ public final class ViewshedAnalysis implements Analysis {
 
   @Override
   public void check(Job job) {
-    Decay.of(job);
+    SummedRasters.check(job);
   }
 
   @Override
@@ -89,45 +86,13 @@ public final class ViewshedAnalysis implements Analysis {
       draft.plan().addAllIdentifiers(Identifiers.of(draft.eyes()));
       bytesPerCell += NumberedSets.bytesPerCell(draft.eyes());
     }
-    ViewshedPlan details = planRasters(draft);
+    ViewshedPlan details = SummedRasters.plan(draft);
     draft.plan().setDetails(details.toByteString());
     SweepTasks.tile(
         draft, bytesPerCell + (details.hasValues() ? 4 : 0) + (details.hasClasses() ? 8 : 0));
   }
 
-  private static ViewshedPlan planRasters(PlanDraft draft) {
-    ViewshedOptions options = draft.job().getViewshed();
-    ViewshedPlan.Builder details = ViewshedPlan.newBuilder();
-    if (!options.getValues().isEmpty()) {
-      details.setValues(draft.overlays().values(options.getValues()));
-      if (!details.getValues().getGroupsList().stream().allMatch(RasterGroup::getAligned)) {
-        draft
-            .inputs()
-            .note(
-                options.getValues()
-                    + " is not on the grid's cells, each of which takes the value under its centre."
-                    + " If it has counts for each cell, such as people, value_sum may count them more or less than once: first put it on the grid with gdalwarp -r sum.");
-      }
-    } else if (!options.getDecay().isEmpty() && !asksFor(draft.job(), Exposure.NAME)) {
-      draft.inputs().note("--decay is not used. Add --layers exposure, or --values.");
-    }
-    if (!options.getClasses().isEmpty()) {
-      details.setClasses(draft.overlays().values(options.getClasses()));
-    }
-    TerrainOptions terrain = draft.job().getTerrain();
-    if ((details.hasValues() || details.hasClasses())
-        && terrain.getSurfaceCount() > 0
-        && terrain.getStandOn() == StandOn.STAND_ON_DEFAULT) {
-      draft
-          .inputs()
-          .note(
-              "Targets stand on the ground, so cells under trees and roofs add nothing to --values or --classes."
-                  + " To count those that are seen from outside, add --stand-on surface, or else say --stand-on ground.");
-    }
-    return details.build();
-  }
-
-  private static boolean asksFor(Job job, String layer) {
+  static boolean asksFor(Job job, String layer) {
     return job.getOutput().getLayersList().contains(layer);
   }
 
@@ -181,8 +146,7 @@ public final class ViewshedAnalysis implements Analysis {
 
   @Override
   public List<Stage> stages(Job job) {
-    boolean hasTables =
-        !job.getViewshed().getValues().isEmpty() || !job.getViewshed().getClasses().isEmpty();
+    boolean hasTables = job.getViewshed().hasValues() || job.getViewshed().hasClasses();
     List<Stage> stages = new ArrayList<>();
     stages.add(
         new Stage.RunTasks(

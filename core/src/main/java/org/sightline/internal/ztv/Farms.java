@@ -1,7 +1,9 @@
 package org.sightline.internal.ztv;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
@@ -15,6 +17,7 @@ import org.sightline.internal.sets.NumberedSets;
 import org.sightline.internal.table.CsvOutput;
 import org.sightline.internal.tally.Column;
 import org.sightline.internal.tally.Tally;
+import org.sightline.internal.text.SavedText;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.ZtvPlan;
 import org.sightline.proto.Layer;
@@ -51,6 +54,20 @@ final class Farms extends ZtvLayer {
     }
     if (!farms.keySet().equals(Set.of(""))) {
       farms.keySet().forEach(name -> plan.addFarms(name.isEmpty() ? UNNAMED : name));
+      Map<String, String> byLetters = new HashMap<>();
+      for (String name : farms.keySet()) {
+        String alike = byLetters.put(name.toLowerCase(Locale.ROOT).replace(" ", ""), name);
+        if (alike != null) {
+          draft
+              .inputs()
+              .note(
+                  "The farms "
+                      + SavedText.quoted(alike)
+                      + " and "
+                      + SavedText.quoted(name)
+                      + " count as two. If they are one, spell them alike.");
+        }
+      }
       if (farms.containsKey("")) {
         draft
             .inputs()

@@ -1,6 +1,9 @@
 package org.sightline.internal.ztv;
 
 import java.util.List;
+import org.sightline.internal.storage.PathLists;
+import org.sightline.proto.Job;
+import org.sightline.proto.TerrainOptions;
 
 /** What is looked at, and over what. Each is a sweep of its own. */
 enum Look {
@@ -10,8 +13,13 @@ enum Look {
   BARE_HUB;
 
   /** Those that a job takes: the bare ones only if it has screens. */
-  static List<Look> all(boolean screened) {
-    return screened ? List.of(values()) : List.of(TIP, HUB);
+  static List<Look> of(Job job) {
+    TerrainOptions terrain = job.getTerrain();
+    boolean bare =
+        terrain.getSurfaceCount() == 0
+            && PathLists.all(terrain.getBuildings(), terrain.getMoreBuildingsList()).isEmpty()
+            && PathLists.all(terrain.getTrees(), terrain.getMoreTreesList()).isEmpty();
+    return bare ? List.of(TIP, HUB) : List.of(values());
   }
 
   boolean isAtHub() {

@@ -1,5 +1,6 @@
 package org.sightline.internal.ztv;
 
+import java.text.Normalizer;
 import java.util.OptionalDouble;
 import org.sightline.internal.analysis.Details;
 import org.sightline.internal.observer.EyeRows;
@@ -62,11 +63,7 @@ final class Turbines {
     double hub = row.requiredNumber(HUB, Range.POSITIVE);
     double tip = tipHeight(feature, settings, hub);
     Turbine turbine =
-        Turbine.newBuilder()
-            .setHubHeight(hub)
-            .setTipHeight(tip)
-            .setFarm(row.text(FARM).orElse(""))
-            .build();
+        Turbine.newBuilder().setHubHeight(hub).setTipHeight(tip).setFarm(farmOf(row)).build();
     Eye.Builder eye =
         settings.ofJob().toBuilder()
             .setTurbine(true)
@@ -74,6 +71,12 @@ final class Turbines {
             .setTargetHeight(viewerHeight);
     row.number("radius", Range.POSITIVE).ifPresent(eye::setRadius);
     return eye.setDetails(turbine.toByteString()).build();
+  }
+
+  /** Names that look the same are one farm, however their blanks and accents are stored. */
+  private static String farmOf(Row row) {
+    return Normalizer.normalize(row.text(FARM).orElse(""), Normalizer.Form.NFC)
+        .replaceAll("(?U)\\s+", " ");
   }
 
   /** A row's own value holds over a default, and otherwise the tip's over the rotor's. */

@@ -28,7 +28,6 @@ import org.sightline.internal.sweep.SweepAnalyses;
 import org.sightline.internal.sweep.SweepFigures;
 import org.sightline.internal.sweep.SweepTasks;
 import org.sightline.internal.terrain.GridChooser;
-import org.sightline.internal.terrain.TerrainReader;
 import org.sightline.internal.text.Range;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PlanOrBuilder;
@@ -39,7 +38,6 @@ import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.SightOptions.Method;
-import org.sightline.proto.TerrainOptions;
 import org.sightline.proto.TerrainOptions.StandOn;
 
 /** Maps how many turbines a viewer in each cell sees, and how much of the view they fill. */
@@ -139,7 +137,7 @@ public final class ZtvAnalysis implements Analysis {
   static List<ZtvLayer> layersOf(PlanOrBuilder plan) {
     int turbines = plan.getObserverCount();
     MapLayer.Written ifScreened =
-        TerrainReader.hasObstacles(plan.getTerrain())
+        Look.of(plan.getJob()).contains(Look.BARE_TIP)
             ? MapLayer.Written.ALWAYS
             : MapLayer.Written.NEVER;
     return List.of(
@@ -168,13 +166,7 @@ public final class ZtvAnalysis implements Analysis {
 
   @Override
   public List<Task> tasks(TaskBudget budget, List<Eye> eyes) {
-    TerrainOptions terrain = budget.job().getTerrain();
-    boolean screened =
-        terrain.getSurfaceCount() + terrain.getMoreBuildingsCount() + terrain.getMoreTreesCount()
-                > 0
-            || !terrain.getBuildings().isEmpty()
-            || !terrain.getTrees().isEmpty();
-    Task pattern = Task.newBuilder().setVariants(Look.all(screened).size()).build();
+    Task pattern = Task.newBuilder().setVariants(Look.of(budget.job()).size()).build();
     return new SweepTasks(budget)
         .add(eyes, List.of(pattern), MOST_IN_GROUP, "Give fewer turbines")
         .tasks();

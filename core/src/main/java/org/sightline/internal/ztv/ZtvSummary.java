@@ -38,7 +38,7 @@ record ZtvSummary(Results results) {
     Aggregates counts = tile.aggregates();
     CellAreas areas = tile.scene().grid().areas();
     Map<String, BitSet> seeing = new HashMap<>();
-    for (Look look : Look.all(tile.scene().terrain().hasObstacles())) {
+    for (Look look : Look.of(tile.scene().job())) {
       seeing.put(Count.nameOf(look), tile.tally().sum(Count.nameOf(look)).filled());
     }
     DistanceBands.of(tile.scene())
@@ -71,7 +71,7 @@ record ZtvSummary(Results results) {
   }
 
   List<Look> looks() {
-    return Look.all(results.scene().terrain().hasObstacles());
+    return Look.of(results.scene().job());
   }
 
   /** The bands up to the last that has any cell within reach. */

@@ -29,7 +29,7 @@ final class ZtvTasks {
   ZtvTasks(Scene scene) {
     this.scene = scene;
     layers = MapLayer.writtenBy(scene.job(), ZtvAnalysis.layersOf(scene.plan()));
-    looks = Look.all(scene.terrain().hasObstacles());
+    looks = Look.of(scene.job());
   }
 
   void run(Task task, TaskContext context) {

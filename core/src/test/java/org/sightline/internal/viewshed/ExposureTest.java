@@ -266,6 +266,8 @@ class ExposureTest {
 
     assertThat(trial("linear").refusal())
         .contains("--decay: \"linear\" is not none, inverse-square");
+    assertThat(trial("").with(job -> job.getViewshedBuilder().setValues("")).refusal())
+        .contains("--values is empty");
     assertThat(trial("0").refusal()).contains("--decay: 0 is out of range");
     assertThat(trial("50").run().notes()).contains("--decay is not used");
     assertThat(trial("").with(job -> job.getViewshedBuilder().setClasses(fractions)).refusal())

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sightline.internal.testing.Land;
+import org.sightline.internal.testing.Result;
 import org.sightline.internal.testing.Trial;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
@@ -80,6 +81,23 @@ class TurbinesTest {
         .contains("Z coordinates are not used");
     assertThat(table("hub_height,tip_height,Wind farm", "100,150,Phase 2").run().notes())
         .contains("--field 'turbines.farm=Wind farm'");
+  }
+
+  @Test
+  void namesThatLookTheSameAreOneFarm() {
+    Result result =
+        Farm.trial(
+                land,
+                folder,
+                "x,y,hub_height,tip_height,farm",
+                "5,-5,9,9,Peña Alta",
+                "5,-5,9,9,Pen\u0303a\u00a0 Alta",
+                "5,-5,9,9,peña alta")
+            .run();
+
+    assertThat(result.rows("farms.csv").get(1).text("farms"))
+        .isEqualTo("\"Peña Alta\" \"peña alta\"");
+    assertThat(result.notes()).contains("count as two");
   }
 
   @Test
