@@ -54,7 +54,10 @@ final class ZtvTasks {
       for (Look look : looks) {
         View view =
             front.look(
-                visit, look.isAtHub() ? hub : tip, look.isBare() ? bare : screened, look.ordinal());
+                visit,
+                look.isAtHub() ? hub : tip,
+                look.isBare() ? bare : screened,
+                looks.indexOf(look));
         viewers.put(look, view.visible());
         if (look == Look.TIP) {
           SweepFigures.record(view, tally);
