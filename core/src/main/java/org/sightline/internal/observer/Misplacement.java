@@ -32,7 +32,7 @@ final class Misplacement {
       other =
           onGrid
               ? "add --sea-level 0 if it is at sea"
-              : "widen the DEM (at sea, with gdalbuildvrt -te and --sea-level 0)";
+              : "widen the DEM (at sea, with gdal_translate -projwin and --sea-level 0)";
     }
     String remedy = "Move it, " + other + ", or leave it out with --skip-invalid.";
     return subject(pending)

@@ -1,11 +1,11 @@
 package org.sightline.internal.terrain;
 
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.DoublePredicate;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import org.sightline.BadInputException;
 import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Field;
@@ -29,11 +29,28 @@ public final class SurfaceCheck {
   private static final double NOISE = 0.5;
   // What is more than so many metres above the ground is a bush at least.
   private static final double SCREEN = 2;
+  // Models in whole metres differ by this where they are rounded apart, as much as tall grass adds.
+  private static final double GRASS = 1;
+  private static final double GRAZING = 0.001;
 
   private final TerrainPlan plan;
   private final TerrainReader terrain;
   private final Inputs inputs;
   private final Window needed;
+
+  /**
+   * One cell, in metres.
+   *
+   * @param height of the model above the ground, or NaN if it has no value
+   * @param rise of the ground from the centre to the highest corner
+   */
+  private record Sample(double height, double rise) {
+    static Sample at(int column, int row, Field ground, Field surface) {
+      double across = Math.abs(ground.at(column + 1, row) - ground.at(column - 1, row));
+      double down = Math.abs(ground.at(column, row + 1) - ground.at(column, row - 1));
+      return new Sample(surface.at(column, row) - ground.at(column, row), (across + down) / 4);
+    }
+  }
 
   private SurfaceCheck(TerrainPlan plan, TerrainReader terrain, Overlays overlays) {
     this.plan = plan;
@@ -55,7 +72,7 @@ public final class SurfaceCheck {
 
   /** Warns if a surface that is hardly above the ground hides many targets of this height. */
   public static void warnOfLowCover(TerrainPlan plan, Overlays overlays, double targetHeight) {
-    if (plan.getSurfaceModelsCount() > 0 && plan.getStandOnGround() && targetHeight < NOISE) {
+    if (plan.getSurfaceModelsCount() > 0 && plan.getStandOnGround()) {
       try (TerrainReader terrain = new TerrainReader(plan)) {
         new SurfaceCheck(plan, terrain, overlays).checkLowCover(targetHeight);
       }
@@ -68,16 +85,16 @@ public final class SurfaceCheck {
             FEWEST_PATCHES_A_SIDE,
             (int) (MOST_PATCHES_A_SIDE / Math.sqrt(plan.getSurfaceModelsCount())));
     Window cells = RasterGroups.footprintOnGrid(model, terrain.grid()).intersection(needed);
-    double[] heights =
-        Arrays.stream(sample(cells, side, terrain.mosaic(model)::read))
-            .filter(Double::isFinite)
-            .sorted()
-            .toArray();
-    if (heights.length == 0) {
+    List<Sample> samples =
+        sample(cells, side, terrain.mosaic(model)::read).stream()
+            .filter(cell -> !Double.isNaN(cell.height))
+            .sorted(Comparator.comparingDouble(Sample::height))
+            .toList();
+    if (samples.isEmpty()) {
       return;
     }
-    double under = share(heights, height -> height < -NOISE);
-    double median = heights[heights.length / 2];
+    double under = share(samples, cell -> cell.height < -NOISE);
+    double median = samples.get(samples.size() / 2).height;
     if (under > 0.5) {
       throw new BadInputException(
           model.getName()
@@ -88,15 +105,15 @@ public final class SurfaceCheck {
               + ", so it is no surface model of this DEM. If it has heights above the ground, give it as --buildings."
               + " If it is the ground model, swap --dem and --surface. Otherwise check that both have one unit and one vertical datum.");
     }
-    double sunk = share(heights, height -> height < -SCREEN);
-    if (sunk > 0.02 && sunk > 5 * share(heights, height -> height > SCREEN)) {
+    double sunk = share(samples, cell -> cell.height < -SCREEN);
+    if (sunk > 0.02 && sunk > 5 * share(samples, cell -> cell.height > SCREEN)) {
       inputs.note(
           model.getName()
               + " is well under the ground in "
               + percent(sunk)
               + " of the cells compared, and hardly anywhere above it. If it is the ground model, swap --dem and --surface.");
     }
-    double lowest = heights[heights.length / 100];
+    double lowest = samples.get(samples.size() / 100).height;
     if (lowest > SCREEN) {
       inputs.note(
           model.getName()
@@ -107,8 +124,8 @@ public final class SurfaceCheck {
   }
 
   private void checkCoverage() {
-    double[] heights = sample(needed, MOST_PATCHES_A_SIDE, terrain::surfaceModels);
-    double lacking = share(heights, Double::isNaN);
+    List<Sample> samples = sample(needed, MOST_PATCHES_A_SIDE, terrain::surfaceModels);
+    double lacking = share(samples, cell -> Double.isNaN(cell.height));
     if (lacking > 0.02) {
       inputs.note(
           "--surface has no value in about "
@@ -118,46 +135,47 @@ public final class SurfaceCheck {
   }
 
   private void checkLowCover(double targetHeight) {
-    double[] heights = sample(needed, MOST_PATCHES_A_SIDE, terrain::surfaceModels);
-    double grassy = share(heights, height -> height > targetHeight + 0.001 && height < NOISE);
-    if (grassy > 0.1) {
+    boolean resampled =
+        plan.getSurfaceModelsList().stream()
+            .flatMap(model -> model.getGroupsList().stream())
+            .anyMatch(group -> !group.getAligned());
+    List<Sample> samples = sample(needed, MOST_PATCHES_A_SIDE, terrain::surfaceModels);
+    double low =
+        share(
+            samples,
+            cell ->
+                cell.height > targetHeight + GRAZING
+                    && cell.height <= GRASS + (resampled ? cell.rise : 0));
+    if (low > 0.1) {
       inputs.note(
           "In about "
-              + percent(grassy)
-              + " of the cells, --surface is less than "
-              + metres(NOISE)
-              + " above the ground, yet hides a target of "
+              + percent(low)
+              + " of the cells, --surface hides what stands "
               + metres(targetHeight)
-              + " that stands there. If that is grass, a slope or noise, give a greater --target-height, or --stand-on surface.");
+              + " high there, though it is only as far above the ground as grass, noise or the slope within a cell would put it."
+              + " Give a greater height for targets or viewers, a --cell-size like the surface's, or --stand-on surface.");
     }
   }
 
-  /**
-   * The heights of a model above the land in some patches of a window, with NaN where it has none.
-   */
-  private double[] sample(Window cells, int side, Function<Window, Field> model) {
-    if (cells.isEmpty()) {
-      return new double[0];
-    }
+  /** The cells of land in some patches of a window. */
+  private List<Sample> sample(Window cells, int side, Function<Window, Field> model) {
     int across = Math.min(side, (cells.width() + PATCH - 1) / PATCH);
     int down = Math.min(side, (cells.height() + PATCH - 1) / PATCH);
-    Queue<double[]> found = new ConcurrentLinkedQueue<>();
+    Queue<Sample> found = new ConcurrentLinkedQueue<>();
     terrain.readAtOnce(
         Cell.allIn(new Window(0, 0, across, down)),
         place -> {
-          int column =
-              cells.column() + (int) ((place.column() + 0.5) * cells.width() / across) - PATCH / 2;
-          int row = cells.row() + (int) ((place.row() + 0.5) * cells.height() / down) - PATCH / 2;
-          Window patch = new Window(column, row, PATCH, PATCH).intersection(cells);
-          float[] ground = terrain.ground(patch).values();
-          float[] surface = model.apply(patch).values();
-          found.add(
-              IntStream.range(0, ground.length)
-                  .filter(i -> isLand(ground[i]))
-                  .mapToDouble(i -> surface[i] - ground[i])
-                  .toArray());
+          int column = cells.column() + (int) ((place.column() + 0.5) * cells.width() / across);
+          int row = cells.row() + (int) ((place.row() + 0.5) * cells.height() / down);
+          Window patch =
+              new Window(column - PATCH / 2, row - PATCH / 2, PATCH, PATCH).intersection(cells);
+          Field ground = terrain.ground(patch.grown(1));
+          Field surface = model.apply(patch);
+          Cell.allIn(patch).stream()
+              .filter(cell -> isLand(ground.at(cell.column(), cell.row())))
+              .forEach(cell -> found.add(Sample.at(cell.column(), cell.row(), ground, surface)));
         });
-    return found.stream().flatMapToDouble(Arrays::stream).toArray();
+    return List.copyOf(found);
   }
 
   /** A surface model may well have depths or voids where the ground has been raised to the sea. */
@@ -167,8 +185,8 @@ public final class SurfaceCheck {
         : !Float.isNaN(ground);
   }
 
-  private static double share(double[] heights, DoublePredicate test) {
-    return (double) Arrays.stream(heights).filter(test).count() / Math.max(1, heights.length);
+  private static double share(List<Sample> samples, Predicate<Sample> test) {
+    return (double) samples.stream().filter(test).count() / Math.max(1, samples.size());
   }
 
   private static String percent(double share) {

@@ -10,7 +10,10 @@ for (const { ring, end } of bands) {
   const lines = ring.map((line) => line.map(onMap));
   const top = lines.flat().reduce((highest, place) => (highest && highest[0] >= place[0] ? highest : place), undefined);
   if (top) {
-    L.polyline(lines, { pane: "markers", interactive: false, color: "#1d2430", weight: 1, dashArray: "5 4" }).addTo(map);
+    // Dark dashes on a white line show on any colour.
+    for (const style of [{ color: "#fff" }, { color: "#1d2430", dashArray: "4 6" }]) {
+      L.polyline(lines, { pane: "markers", interactive: false, weight: 1.5, ...style }).addTo(map);
+    }
     L.marker(top, { interactive: false, keyboard: false, icon: L.divIcon({ html: element("span", end), className: "ring", iconSize: [60, 14] }) }).addTo(map);
   }
 }
@@ -39,7 +42,8 @@ function drawByDistance() {
     value: (plot, share) => (share == null ? "-" : `${share}%`),
   }));
   const shares = looks.map((label, look) => bands.map((band) => band.shares[look]));
-  drawByItem("How much of each ring sees a turbine.", bands, { x: "From the nearest turbine", y: "Share of the ring (%)" }, series, shares);
+  const dashes = looks.length > 2 ? " Dashed lines are over bare ground." : "";
+  drawByItem(`How much of each ring sees a turbine.${dashes}`, bands, { x: "From the nearest turbine", y: "Share of the ring (%)" }, series, shares);
 }
 
 function drawByCount() {

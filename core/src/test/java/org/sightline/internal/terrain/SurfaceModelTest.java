@@ -261,7 +261,20 @@ class SurfaceModelTest {
     Trial grass = fromAbove(surface("e.tif", (column, row) -> 0.25).path());
     assertThat(grass.run().notes()).isEmpty();
     assertThat(grass.sight(sight -> sight.setTargetHeight(0)).run().notes())
-        .contains("100% of the cells", "--target-height");
+        .contains("100% of the cells", "as grass");
+  }
+
+  @Test
+  void theSlopeWithinACellGetsAWarningIfItHidesTheTargets() {
+    Land fine =
+        Land.write(
+            folder.resolve("dsm.tif"),
+            utm(Land.grid(450, 350, 2, 2), 0, 0),
+            (column, row) -> 500 + 0.4 * (column - 2) - 0.2 * (row - 2));
+
+    assertThat(fromAbove(fine.path()).run().notes()).isEmpty();
+    assertThat(fromAbove(fine.path()).sight(sight -> sight.setTargetHeight(1.1)).run().notes())
+        .contains("the slope within a cell");
   }
 
   @Test
