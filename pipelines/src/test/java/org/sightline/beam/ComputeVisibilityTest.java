@@ -64,6 +64,10 @@ class ComputeVisibilityTest {
         "gdal_translate -q -a_srs EPSG:4326 -a_ullr 10 47.1 10.2 47 {} {}",
         land.path(),
         inputs.resolve("degrees.tif"));
+    Land.write(
+        inputs.resolve("values.tif"),
+        new Grid(land.grid().description().toBuilder().clearCrs().build()),
+        (column, row) -> column);
     Location.of(inputs + "/walls.csv")
         .write(
             "wkt,height\n\"POLYGON((%1$s %3$s, %2$s %3$s, %2$s %4$s, %1$s %4$s, %1$s %3$s))\",60\n"
@@ -105,7 +109,7 @@ class ComputeVisibilityTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "viewshed --dem inputs/dem.tif --buildings inputs/walls.csv --snap 100 --radius 2500 --layers height-needed,observer-sets",
+        "viewshed --dem inputs/dem.tif --buildings inputs/walls.csv --snap 100 --radius 2500 --layers height-needed,observer-sets,exposure --stand-on ground --values inputs/values.tif",
         "survey --dem inputs/degrees.tif --radius 1500 --azimuth 300,200 --north true",
         "survey --dem inputs/degrees.tif --grid dem --radius 1500"
       })
@@ -162,6 +166,11 @@ class ComputeVisibilityTest {
         .containsExactlyElementsOf(
             cli.manifest().getSummaryList().subList(0, cli.manifest().getSummaryCount() - 1));
     assertThat(beam.notes()).isEqualTo(cli.notes());
+    assertThat(beam.manifest().getInputsList())
+        .containsExactlyInAnyOrderElementsOf(
+            cli.manifest().getInputsList().stream()
+                .filter(file -> !file.getPath().endsWith("kept.csv"))
+                .toList());
     assertThat(beam.folder().toFile().list())
         .containsExactlyInAnyOrder(cli.folder().toFile().list());
     assertThat(folder.resolve("runs")).hasContent(beam.manifest().getTimings().getRun());

@@ -36,7 +36,7 @@ final class ImpactBenchmark {
 
   private ImpactBenchmark() {}
 
-  /** It needs 4 GB of disk. Gentler land hides less, so less of it can be skipped. */
+  /** It needs 7 GB of disk. Gentler land hides less, so less of it can be skipped. */
   static void runWindFarm(Bench bench) {
     for (double relief : new double[] {1, 0.1}) {
       VastTerrain terrain = new VastTerrain(SIDE, SIDE, 5, relief);
@@ -63,7 +63,10 @@ final class ImpactBenchmark {
                   .map(place -> place + "," + HUB + "," + TIP + "\n")
                   .collect(joining("", "x,y,hub_height,tip_height\n", "")));
       String job = "ztv --dem {} --surface {} --turbines {} --radius " + RADIUS;
-      Timing own = bench.median(Bench.sightline(job), ground, surface, turbines);
+      Timing own =
+          relief == 1
+              ? bench.median(Bench.sightline(job), ground, surface, turbines)
+              : bench.once(Bench.sightline(job), ground, surface, turbines);
       Bench.report(
           relief == 1 ? "Mountains" : "Hills",
           Numbers.readable(bench.figure("visible_share"))
@@ -74,11 +77,12 @@ final class ImpactBenchmark {
       Timing gdal = viewshedsByGdal(bench, ground, places);
       Bench.report("  GDAL's 100 bare viewsheds, two at a time", gdal);
       Bench.report("  ztv (goals 5x and 2,000 MB)", own.against(gdal));
-      Bench.report(
-          "  with vertical-angle",
-          bench
-              .once(Bench.sightline(job + " --layers vertical-angle"), ground, surface, turbines)
-              .over(own));
+      for (String option :
+          relief == 1 ? List.of("--runner flink", "--layers vertical-angle") : List.<String>of()) {
+        Bench.report(
+            "  with " + option,
+            bench.once(Bench.sightline(job + " " + option), ground, surface, turbines).over(own));
+      }
     }
   }
 

@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.sightline.BadInputException;
 import org.sightline.Observer;
 import org.sightline.internal.analysis.Analyses;
@@ -40,6 +42,7 @@ import org.sightline.internal.wire.PlacedEye;
 import org.sightline.internal.wire.Plan;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.UnplacedEye;
+import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job;
 
 /**
@@ -114,11 +117,19 @@ public record PipelinePlanner(
     Plan.Builder plan =
         new CommonInputs(job, ownRefraction, tables, work()).planTerrainFor(observers, unplaced);
     tables.options().requireAllUsed(inputs);
-    Fingerprints.requireUnchanged(Placement.inBuckets(inputs.fingerprints()));
-    plan.addAllInputs(inputs.fingerprints())
-        .setPinsObjects(inputs.areAllSidecarsKnown())
-        .addAllNotes(inputs.notes());
+    addInputs(plan.setPinsObjects(true).addAllNotes(inputs.notes()), inputs);
     work().unfinishedPlan().write(plan.build()::writeTo);
+  }
+
+  /** Records the files that have been read, but for those that the plan already has. */
+  private static void addInputs(Plan.Builder plan, Inputs inputs) {
+    Fingerprints.requireUnchanged(Placement.inBuckets(inputs.fingerprints()));
+    Set<String> known =
+        plan.getInputsList().stream().map(Fingerprint::getPath).collect(Collectors.toSet());
+    inputs.fingerprints().stream()
+        .filter(file -> !known.contains(file.getPath()))
+        .forEach(plan::addInputs);
+    plan.setPinsObjects(plan.getPinsObjects() && inputs.areAllSidecarsKnown());
   }
 
   /** Opens the planned terrain, for one worker to place any number of neighbourhoods on. */
@@ -164,7 +175,7 @@ public record PipelinePlanner(
    */
   public void finishPlan(Iterable<PlacedEye> placed, BiConsumer<Tile, Eye> byHome) {
     Plan.Builder plan = work().unfinishedPlan().read(Plan::parseFrom).toBuilder();
-    Inputs inputs = new Inputs(note -> {});
+    Inputs inputs = new Inputs(note -> {}, Optional.of(work().unpacked()), false);
     plan.getNotesList().forEach(inputs::note);
     Grid grid = new Grid(plan.getTerrain().getGrid());
     EyeList list = new EyeList(plan.getJob(), grid, inputs);
@@ -172,7 +183,9 @@ public record PipelinePlanner(
     List<Eye> eyes = list.finish();
     FeatureFile features =
         new FeatureFile(
-            new Tables(inputs, new FieldOptions(job)), Optional.empty(), Optional.empty());
+            new Tables(inputs, new FieldOptions(job)),
+            TerrainReader.demCrs(plan.getTerrain()),
+            Optional.empty());
     Overlays overlays = new Overlays(grid, plan.getJob(), features, work().shapes(), grid.bounds());
     PlanDraft draft =
         new PlanDraft(
@@ -182,6 +195,7 @@ public record PipelinePlanner(
             List.of(),
             Resources.likeThisWorker(parallelism));
     Analyses.of(job).plan(draft);
+    addInputs(plan, inputs);
     LayerChoice.addTo(draft);
     Destination destination = new Destination(job, runName);
     destination.requireRoom(plan.build(), inputs);

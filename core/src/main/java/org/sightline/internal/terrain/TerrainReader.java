@@ -83,6 +83,11 @@ public final class TerrainReader implements AutoCloseable {
 
   /** The CRS that users know the DEM in, if it has one. */
   public Optional<Crs> demCrs() {
+    return demCrs(plan);
+  }
+
+  /** Like {@link #demCrs()}, for a terrain that is not open. */
+  public static Optional<Crs> demCrs(TerrainPlan plan) {
     return Crs.ofOptional(plan.getDemCrs().isEmpty() ? plan.getGrid().getCrs() : plan.getDemCrs());
   }
 

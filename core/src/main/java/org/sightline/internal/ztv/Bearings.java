@@ -92,8 +92,13 @@ final class Bearings {
     }
     double span =
         Math.min(between(first[0][cell], last[1][cell]), between(first[1][cell], last[0][cell]));
-    // Only in a wider span can a gap within one half be the widest.
-    return span <= 180 ? span : spanOfAll(cell, column, row);
+    // A gap within one half is no wider than what the turbines in that half span.
+    boolean isWidestGap =
+        span <= 180
+            || Math.max(
+                    between(first[0][cell], last[0][cell]), between(first[1][cell], last[1][cell]))
+                <= 360 - span;
+    return isWidestGap ? span : spanOfAll(cell, column, row);
   }
 
   private double spanOfAll(int cell, int column, int row) {
