@@ -81,7 +81,7 @@ public final class EyeList {
       inputs.note(
           "The surface is higher than "
               + Numbers.counted(covered.size(), noun)
-              + " in the same cell, as in a building or a wood. It is at "
+              + " in the same cell, as if in a building or a wood. It is at "
               + Numbers.readable(first.getCover())
               + " m for "
               + noun

@@ -160,6 +160,7 @@ public final class GivenObservers {
 
   private GivenObserver observer(Feature feature) {
     Row row = feature.row();
+    // A reader that takes fewer shapes must refuse a polygon first, with its own advice.
     Eye eye = rows.reader().apply(settings, feature);
     if (feature.geometry().getDimension() > 1) {
       throw row.error("it is a polygon. Give " + noun + "s as points or lines");

@@ -8,8 +8,8 @@ import org.sightline.internal.grid.Window;
  *
  * @param column of its centre
  * @param row of its centre
- * @param eastColumns how far a step to the next cell east goes, as does {@code eastRows}
- * @param southColumns the same for a step south, as is {@code southRows}
+ * @param eastColumns with {@code eastRows}, the step to the centre of the next cell east
+ * @param southColumns with {@code southRows}, the step to that of the next cell south
  */
 record CellFootprint(
     double column,

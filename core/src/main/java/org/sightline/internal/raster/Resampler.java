@@ -15,7 +15,7 @@ import org.sightline.internal.wire.RasterPlan;
 
 /**
  * Resamples a raster group onto the analysis grid, bilinearly, from the nearest cell, or by the
- * highest of finer cells. But for that last way, a cell is void if the group's cell under its
+ * highest of finer cells. In the first two ways, a cell is void if the group's cell under its
  * centre is. GDAL's warper is not used, because a value must not depend on the window that it is
  * read in: see {@link SourcePositions}.
  */

@@ -10,8 +10,8 @@ import org.sightline.internal.wire.PartialTile;
 public final class Column {
   private final int cells;
   private final boolean summed;
-  // The cells that have a value, which spares a search of the array. It is lost once that is handed
-  // out.
+  // The cells that have a value, which spares a search of the array. It is null once others may
+  // write to the array.
   private @Nullable BitSet filled = new BitSet();
   // Until a value other than 1 turns up, the bits are enough.
   private long @Nullable [] values;
