@@ -102,7 +102,7 @@ class MistakesTest {
   @Test
   void aSurfaceModelGivenAsHeightsIsNoticed() {
     assertThat(withBuildings(land.grid(), (column, row) -> land.at(column, row) + 15).run().notes())
-        .contains("surface model", "--dem");
+        .contains("surface model", "--surface");
     Trial canopy = new Trial(Kind.PERMEABILITY, land, folder).from(20, 30);
     canopy.job.getPermeabilityBuilder().setCanopy(land.path()).setPercent(20);
     assertThat(canopy.run().notes()).contains("surface model");
