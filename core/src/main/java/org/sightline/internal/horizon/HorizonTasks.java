@@ -17,6 +17,7 @@ import org.sightline.internal.grid.Sector;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.observer.Azimuths;
 import org.sightline.internal.observer.Reach;
+import org.sightline.internal.records.RecordKeys;
 import org.sightline.internal.sweep.EyeGroups;
 import org.sightline.internal.trace.LineJobs;
 import org.sightline.internal.trace.Tracer;
@@ -106,7 +107,7 @@ final class HorizonTasks {
     long groups = Math.min(MOST_GROUPS, 1 + (long) observers * sectors / RAYS_PER_GROUP);
     for (Eye eye : task.getEyesList()) {
       long group = eye.getIndex() * groups / observers;
-      ByteString key = LineJobs.key(eye.getIndex(), own.getFirstSector());
+      ByteString key = RecordKeys.of(eye.getIndex(), own.getFirstSector());
       HorizonRays rays = cast(eye, own, azimuths, tracer);
       context.records().add(RAYS, group, key, rays.toByteString());
       context.aggregates().count(CAST, rays.getRaysCount());

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.sightline.internal.analysis.Details;
 import org.sightline.internal.analysis.Results;
+import org.sightline.internal.records.RecordKeys;
 import org.sightline.internal.records.Records;
-import org.sightline.internal.trace.LineJobs;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.HorizonRays;
 
@@ -32,10 +32,10 @@ final class Horizons {
     records.forEach(
         table,
         record -> {
-          if (LineJobs.firstOf(record) != eye[0]) {
+          if (RecordKeys.firstOf(record) != eye[0]) {
             visitor.accept(eye[0], List.copyOf(rays));
             rays.clear();
-            eye[0] = LineJobs.firstOf(record);
+            eye[0] = RecordKeys.firstOf(record);
           }
           rays.addAll(Details.of(record, HorizonRays.parser()).getRaysList());
         });

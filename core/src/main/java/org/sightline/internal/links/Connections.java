@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.sightline.internal.analysis.Details;
 import org.sightline.internal.analysis.Results;
 import org.sightline.internal.analysis.Scene;
+import org.sightline.internal.records.RecordKeys;
 import org.sightline.internal.records.Records;
-import org.sightline.internal.trace.LineJobs;
 import org.sightline.internal.wire.Indexes;
 import org.sightline.internal.wire.LinkTotals;
 import org.sightline.internal.wire.LinksPlan;
@@ -30,7 +30,7 @@ final class Connections {
     records.forEach(
         LinkTasks.SEEN,
         record -> {
-          int from = LineJobs.firstOf(record);
+          int from = RecordKeys.firstOf(record);
           for (int to : Details.of(record, Indexes.parser()).getValuesList()) {
             links[from]++;
             seenBy[to]++;

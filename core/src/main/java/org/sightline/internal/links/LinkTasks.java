@@ -14,6 +14,7 @@ import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.observer.Azimuths;
 import org.sightline.internal.observer.Identifiers;
+import org.sightline.internal.records.RecordKeys;
 import org.sightline.internal.records.RecordSink;
 import org.sightline.internal.tally.Aggregates;
 import org.sightline.internal.text.Numbers;
@@ -164,7 +165,7 @@ final class LinkTasks {
         records.add(
             ROWS,
             groupOf(eye),
-            LineJobs.key(eye.getIndex(), rows.getTo(0)),
+            RecordKeys.of(eye.getIndex(), rows.getTo(0)),
             rows.build().toByteString());
         rows.clear();
       }
@@ -178,7 +179,7 @@ final class LinkTasks {
       records.add(
           SEEN,
           groupOf(eye),
-          LineJobs.key(eye.getIndex(), seen[0]),
+          RecordKeys.of(eye.getIndex(), seen[0]),
           indexes.build().toByteString());
       recorder.ifPresent(
           own -> IntStream.of(seen).forEach(to -> own.add(eye.getIndex(), to, records)));

@@ -2,7 +2,7 @@ package org.sightline.internal.links;
 
 import org.sightline.internal.analysis.Details;
 import org.sightline.internal.analysis.Results;
-import org.sightline.internal.trace.LineJobs;
+import org.sightline.internal.records.RecordKeys;
 import org.sightline.internal.wire.LinkRows;
 import org.sightline.proto.LinksOptions;
 
@@ -40,7 +40,7 @@ record ListedLinks(Results results, Ends ends) {
         .forEach(
             LinkTasks.ROWS,
             record -> {
-              int from = LineJobs.firstOf(record);
+              int from = RecordKeys.firstOf(record);
               LinkRows rows = Details.of(record, LinkRows.parser());
               for (int i = 0; i < rows.getToCount(); i++) {
                 values.readFrom(rows, i);

@@ -43,7 +43,6 @@ import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.TerrainOptions;
-import org.sightline.proto.TerrainOptions.GridChoice;
 
 /** A terrain that stays open for questions, with what must be said along with each answer. */
 public final class OpenTerrain implements AutoCloseable {
@@ -88,11 +87,7 @@ public final class OpenTerrain implements AutoCloseable {
   public static OpenTerrain ofFiles(TerrainOptions given) {
     JobLimits.checkTerrain(given);
     TerrainOptions.Builder options = given.toBuilder();
-    if (given.getGrid() == GridChoice.GRID_DEFAULT
-        && given.getCrs().isEmpty()
-        && !given.hasCellSize()) {
-      options.setGrid(GridChoice.DEM);
-    }
+    GridChooser.preferOwnCells(options);
     Job job = JobPaths.resolve(Job.newBuilder().setTerrain(options).build(), Location.of(""));
     Location scratch = Location.newTemporaryFolder();
     try {

@@ -45,8 +45,7 @@ public final class Surface {
     if (!terrain.hasObstacles()) {
       return this;
     }
-    Field opaque = ground.copy();
-    terrain.addObstacles(opaque);
+    Field opaque = terrain.surfaceOver(ground);
     return terrain.hasCover() ? coveredBy(opaque) : overgrown(opaque, true);
   }
 

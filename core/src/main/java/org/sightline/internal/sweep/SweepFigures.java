@@ -40,11 +40,16 @@ public final class SweepFigures {
     return results.count(REACHED);
   }
 
+  /** The summary's line on that area. */
+  public static Figure reached(Results results) {
+    return results.area("reached_area", "Area within reach", REACHED);
+  }
+
   /** A whole summary: the figures of the reach, the analysis's own, and those of the method. */
   public static List<Figure> around(List<Figure> own, Results results) {
     List<Figure> figures = new ArrayList<>();
     figures.add(Figures.of("observers", "Observers", results.eyes().size(), ""));
-    figures.add(results.area("reached_area", "Area within reach", REACHED));
+    figures.add(reached(results));
     figures.addAll(own);
     if (results.scene().job().getSight().getMethod() == Method.WANG) {
       figures.addAll(ofWangsSteps(results));

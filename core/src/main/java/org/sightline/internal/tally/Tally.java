@@ -1,5 +1,6 @@
 package org.sightline.internal.tally;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -86,6 +87,15 @@ public final class Tally {
   /** The columns of one name by the indexes of their eyes. Changing the map changes the tally. */
   public NavigableMap<Integer, Column> byEye(String name) {
     return columns.computeIfAbsent(name, key -> new TreeMap<>());
+  }
+
+  /**
+   * Marks the cells that an eye sees in a column of its own, which it gets only if there are any.
+   */
+  public void mark(String name, int eye, BitSet cells) {
+    if (!cells.isEmpty()) {
+      greatest(name, eye).put(cells, 1);
+    }
   }
 
   /** Moves the columns of one name from their eyes' old indexes to the new ones. */

@@ -179,6 +179,13 @@ public final class TerrainReader implements AutoCloseable {
     return surface;
   }
 
+  /** Like {@link #surface}, over ground that has been read. That stays as it is. */
+  public Field surfaceOver(Field ground) {
+    Field surface = ground.copy();
+    addObstacles(surface);
+    return surface;
+  }
+
   /** Whether anything opaque stands on the ground. */
   public boolean hasObstacles() {
     return hasObstacles(plan);
@@ -210,7 +217,7 @@ public final class TerrainReader implements AutoCloseable {
   }
 
   /** Raises a field of ground elevations to the opaque surface. */
-  public void addObstacles(Field elevations) {
+  private void addObstacles(Field elevations) {
     if (surfaceModels.isEmpty()) {
       addHeights(elevations);
     } else {
@@ -223,14 +230,16 @@ public final class TerrainReader implements AutoCloseable {
 
   /**
    * Like {@link #addObstacles}, for ground that an error has moved. All that is on it moves too.
+   *
+   * @param unmoved the same ground as it was read
    */
-  public void addObstaclesToMoved(Field elevations) {
+  public void addObstaclesToMoved(Field elevations, Field unmoved) {
     if (surfaceModels.isEmpty()) {
       addHeights(elevations);
       return;
     }
     Field tops = surfaceModels.read(elevations.window());
-    float[] surveyed = ground(elevations.window()).values();
+    float[] surveyed = unmoved.values();
     for (int i = 0; i < surveyed.length; i++) {
       tops.values()[i] = elevations.values()[i] + (tops.values()[i] - surveyed[i]);
     }

@@ -59,8 +59,8 @@ public final class RayField {
 
   /** Reads a window of a terrain. */
   static RayField read(TerrainReader terrain, Window window) {
-    Field surface = terrain.surface(window);
-    return new RayField(surface, terrain.hasCover() ? terrain.ground(window) : surface);
+    Field footing = terrain.footing(window);
+    return new RayField(terrain.hasCover() ? terrain.surfaceOver(footing) : footing, footing);
   }
 
   /** What reading a field of a terrain takes on the heap. */

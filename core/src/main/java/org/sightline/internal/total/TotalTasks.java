@@ -45,7 +45,8 @@ final class TotalTasks {
   void run(Task task, TaskContext context) {
     Tile tile = new Tile(task.getTiles().getColumn(), task.getTiles().getRow());
     Window window = scene.tiling().window(tile);
-    Field surface = scene.terrain().surface(window);
+    Field ground = scene.terrain().ground(window);
+    Field surface = scene.terrain().surfaceOver(ground);
     Tally tally = scene.newTally(task, tile, surface);
     BitSet observers = masked(window);
     observers.andNot(surface.voids(window));
@@ -55,7 +56,7 @@ final class TotalTasks {
     } else {
       TotalTask own = Details.of(task, TotalTask.parser());
       if (own.getFirstBundle() == 0 && scene.terrain().hasCover()) {
-        tally.aggregates().count(COVERED, countCovered(surface, observers));
+        tally.aggregates().count(COVERED, countCovered(ground, surface, observers));
       }
       RayKernel kernel = RayKernel.of(Kernels.useVectors());
       TileCaster caster =
@@ -69,10 +70,11 @@ final class TotalTasks {
     context.emit(tile.key(), tally);
   }
 
-  private long countCovered(Field surface, BitSet observers) {
-    float[] ground = scene.terrain().ground(surface.window()).values();
-    double eye = model.eyeHeight() + EyeGeometry.GRAZING;
-    return observers.stream().filter(cell -> surface.values()[cell] - ground[cell] > eye).count();
+  private long countCovered(Field ground, Field surface, BitSet observers) {
+    BitSet covered =
+        surface.exceeding(ground, model.eyeHeight() + EyeGeometry.GRAZING, ground.window());
+    covered.and(observers);
+    return covered.cardinality();
   }
 
   private RayField field(Window tile) {

@@ -37,9 +37,7 @@ final class Block {
     Field bare = inside.isEmpty() ? Field.filled(window, Float.NaN) : terrain.ground(window);
     ground = bare.values();
     if (terrain.hasObstacles() && !inside.isEmpty()) {
-      Field raised = bare.copy();
-      terrain.addObstacles(raised);
-      surface = raised.values();
+      surface = terrain.surfaceOver(bare).values();
     } else {
       surface = ground;
     }

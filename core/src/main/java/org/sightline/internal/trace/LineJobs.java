@@ -2,8 +2,6 @@ package org.sightline.internal.trace;
 
 import static org.sightline.internal.analysis.Checks.require;
 
-import com.google.protobuf.ByteString;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -16,7 +14,6 @@ import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.observer.Azimuths;
 import org.sightline.internal.terrain.GridChooser;
-import org.sightline.internal.wire.KeyedRecord;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.TileKey;
 import org.sightline.proto.Job;
@@ -90,16 +87,5 @@ public final class LineJobs {
       surface.recycle();
       context.advance(window.area());
     }
-  }
-
-  /** A record's key, by which records are in the order of two numbers that are not negative. */
-  public static ByteString key(int first, int second) {
-    return ByteString.copyFrom(
-        ByteBuffer.allocate(2 * Integer.BYTES).putInt(first).putInt(second).flip());
-  }
-
-  /** The first number of a record's {@link #key}. */
-  public static int firstOf(KeyedRecord record) {
-    return record.getKey().asReadOnlyByteBuffer().getInt();
   }
 }

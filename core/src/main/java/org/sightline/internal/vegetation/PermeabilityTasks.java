@@ -40,11 +40,12 @@ final class PermeabilityTasks {
 
   private Tally tally(Task task, PermeabilityTask own, Wavefront front, TileVisit visit) {
     int realization = own.getRealization();
-    Field ground = scene.terrain().ground(visit.terrain());
+    Field unmoved = scene.terrain().ground(visit.terrain());
+    Field ground = unmoved.copy();
     Aggregates found = new Aggregates();
     error.addTo(ground, realization, found);
     Field opaque = ground.copy();
-    scene.terrain().addObstaclesToMoved(opaque);
+    scene.terrain().addObstaclesToMoved(opaque, unmoved);
     Tally tally = scene.newTally(task, visit.tile(), opaque);
     tally.aggregates().merge(found.encode());
     List<VariantCounter> counters =

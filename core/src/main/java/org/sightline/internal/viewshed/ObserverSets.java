@@ -1,6 +1,5 @@
 package org.sightline.internal.viewshed;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.sightline.internal.analysis.Layers;
@@ -42,10 +41,7 @@ final class ObserverSets extends ViewLayer {
 
   @Override
   public void tally(Sighting sighting, Tally tally) {
-    BitSet visible = sighting.view().visible();
-    if (!visible.isEmpty()) {
-      tally.greatest(NAME, sighting.eye().eye().getIndex()).put(visible, 1);
-    }
+    tally.mark(NAME, sighting.eye().eye().getIndex(), sighting.view().visible());
   }
 
   @Override

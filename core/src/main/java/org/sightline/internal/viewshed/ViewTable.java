@@ -2,7 +2,6 @@ package org.sightline.internal.viewshed;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.MessageLite;
-import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -15,6 +14,7 @@ import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.observer.EyeGeometry;
 import org.sightline.internal.raster.Mosaic;
+import org.sightline.internal.records.RecordKeys;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.KeyedRecord;
 import org.sightline.internal.wire.RasterPlan;
@@ -58,7 +58,7 @@ abstract class ViewTable {
         context.aggregates().count(LACKING + table, all - areas.of(tile, seen));
       }
       int eye = sighting.eye().eye().getIndex();
-      ByteString key = ByteString.copyFrom(ByteBuffer.allocate(Integer.BYTES).putInt(eye).flip());
+      ByteString key = RecordKeys.of(eye, 0);
       context
           .records()
           .add(table, eye >> GROUP_SHIFT, key, summary.of(sighting.eye(), seen).toByteString());
@@ -67,7 +67,7 @@ abstract class ViewTable {
 
   /** The index of the eye that a record is about. A table's records come in that order. */
   static int eyeOf(KeyedRecord record) {
-    return record.getKey().asReadOnlyByteBuffer().getInt();
+    return RecordKeys.firstOf(record);
   }
 
   /** The error for a cell's value. */

@@ -14,6 +14,7 @@ import org.sightline.internal.analysis.ResultFile;
 import org.sightline.internal.analysis.Stage;
 import org.sightline.internal.cog.Raster;
 import org.sightline.internal.sets.NumberedSets;
+import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.table.CsvOutput;
 import org.sightline.internal.tally.Column;
 import org.sightline.internal.tally.Tally;
@@ -54,25 +55,25 @@ final class Farms extends ZtvLayer {
     }
     if (!farms.keySet().equals(Set.of(""))) {
       farms.keySet().forEach(name -> plan.addFarms(name.isEmpty() ? UNNAMED : name));
-      Map<String, String> byLetters = new HashMap<>();
-      for (String name : farms.keySet()) {
-        String alike = byLetters.put(name.toLowerCase(Locale.ROOT).replace(" ", ""), name);
-        if (alike != null) {
-          draft
-              .inputs()
-              .note(
-                  "The farms "
-                      + SavedText.quoted(alike)
-                      + " and "
-                      + SavedText.quoted(name)
-                      + " count as two. If they are one, spell them alike.");
-        }
+      warnOfNames(farms.keySet(), draft.inputs());
+    }
+  }
+
+  private static void warnOfNames(Set<String> names, Inputs inputs) {
+    Map<String, String> byLetters = new HashMap<>();
+    for (String name : names) {
+      String alike = byLetters.put(name.toLowerCase(Locale.ROOT).replace(" ", ""), name);
+      if (alike != null) {
+        inputs.note(
+            "The farms "
+                + SavedText.quoted(alike)
+                + " and "
+                + SavedText.quoted(name)
+                + " count as two. If they are one, spell them alike.");
       }
-      if (farms.containsKey("")) {
-        draft
-            .inputs()
-            .note("Some turbines name no farm. Together they count as the farm " + UNNAMED + ".");
-      }
+    }
+    if (names.contains("")) {
+      inputs.note("Some turbines name no farm. Together they count as the farm " + UNNAMED + ".");
     }
   }
 
@@ -83,7 +84,7 @@ final class Farms extends ZtvLayer {
       Tips.masks(tile)
           .forEach(
               (turbine, mask) ->
-                  byFarm.greatest(NAME, plan.getSites(turbine).getFarm()).put(mask.filled(), 1));
+                  byFarm.mark(NAME, plan.getSites(turbine).getFarm(), mask.filled()));
     }
     return byFarm.byEye(NAME);
   }

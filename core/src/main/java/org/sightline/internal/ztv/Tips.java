@@ -24,9 +24,7 @@ final class Tips extends Count {
 
   @Override
   public void tally(Sighting sighting, Tally tally) {
-    if (!sighting.seeing(Look.TIP).isEmpty()) {
-      tally.greatest(MASKS, sighting.tip().eye().getIndex()).put(sighting.seeing(Look.TIP), 1);
-    }
+    tally.mark(MASKS, sighting.tip().eye().getIndex(), sighting.seeing(Look.TIP));
   }
 
   @Override

@@ -123,7 +123,7 @@ record ZtvSummary(Results results) {
     long reached = SweepFigures.reachedArea(results);
     List<Figure> figures = new ArrayList<>();
     figures.add(Figures.of("turbines", "Turbines", results.eyes().size(), ""));
-    figures.add(Figures.area("reached_area", "Area within reach", reached, grid));
+    figures.add(SweepFigures.reached(results));
     figures.add(Figures.share("visible_share", "Share that sees a tip", seeing(Look.TIP), reached));
     for (Look look : looks()) {
       String name = (look.isBare() ? "bare_" : "") + (look.isAtHub() ? "hub_" : "") + VISIBLE_AREA;

@@ -35,10 +35,9 @@ final class ZtvTasks {
   void run(Task task, TaskContext context) {
     Wavefront front = new Wavefront(task, scene, context);
     Optional<AngleMeter> meter =
-        layers.stream()
-            .filter(VerticalAngle.class::isInstance)
-            .findAny()
-            .map(asked -> new AngleMeter(new Tracer(scene, task.getEyesList())));
+        new VerticalAngle().isWrittenBy(scene.job())
+            ? Optional.of(new AngleMeter(new Tracer(scene, task.getEyesList())))
+            : Optional.empty();
     front.forEachTile(visit -> context.emit(visit.tile().key(), tally(task, front, visit, meter)));
   }
 
