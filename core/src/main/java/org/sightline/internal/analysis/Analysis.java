@@ -59,6 +59,14 @@ public interface Analysis {
     return List.of();
   }
 
+  /**
+   * Returns the eyes of an analysis whose observers are {@link ObserverUse#GATHERED}, with their
+   * indexes. The draft has none yet, and keeps any details that are set in its plan.
+   */
+  default List<Eye> gatherEyes(PlanDraft draft, EyeSource source) {
+    return List.of();
+  }
+
   /** Reads its own inputs, and sets the plan's output, tiles and details. */
   void plan(PlanDraft draft);
 

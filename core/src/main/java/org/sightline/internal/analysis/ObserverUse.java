@@ -19,6 +19,11 @@ public enum ObserverUse {
   /** From the DEM, whatever the targets stand on. They come from files of the analysis's own. */
   STRUCTURES,
   /**
+   * As on the surface, anywhere on the DEM. The job need list none, since the analysis {@linkplain
+   * Analysis#gatherEyes gathers them itself}.
+   */
+  GATHERED,
+  /**
    * As on the surface, for the ends of single lines. Tables name them by their ids, which must
    * differ, and the limits of a sweep do not apply.
    */

@@ -9,6 +9,7 @@ import java.util.Locale;
 import org.sightline.internal.analysis.Analyses;
 import org.sightline.internal.analysis.Analysis;
 import org.sightline.internal.analysis.ObserverUse;
+import org.sightline.internal.observer.GivenObservers;
 import org.sightline.internal.text.Range;
 import org.sightline.internal.text.SavedText;
 import org.sightline.proto.ExecutionOptions;
@@ -38,10 +39,14 @@ public final class JobLimits {
       require(
           listsObservers,
           "This analysis reads files of its own, and takes no observers from a pipeline.");
+    } else if (analysis.observers() == ObserverUse.GATHERED) {
+      require(
+          listsObservers,
+          "This analysis gathers its own observers, and takes none from a pipeline.");
+      checkObservers(job.getObservers());
     } else if (analysis.observers() != ObserverUse.NONE) {
       ObserverOptions observers = job.getObservers();
-      boolean any =
-          observers.getPointsCount() + observers.getFilesCount() > 0 || observers.hasGrid();
+      boolean any = GivenObservers.areAnyIn(observers);
       require(
           any == listsObservers,
           any

@@ -14,20 +14,23 @@ import org.sightline.internal.wire.Eye;
 /**
  * One kind of table whose rows become eyes.
  *
+ * @param noun what a message calls one row
  * @param reader gives a row's eye, which has no place yet
  * @param adviceOnZ ends the warning that Z coordinates are not used
  */
 public record EyeRows(
-    Schema schema, BiFunction<RowSettings, Feature, Eye> reader, String adviceOnZ) {
+    Schema schema, String noun, BiFunction<RowSettings, Feature, Eye> reader, String adviceOnZ) {
   public static final EyeRows OBSERVERS =
       new EyeRows(
           RowSettings.SCHEMA,
+          "observer",
           RowSettings::of,
           "To use them, add --use-z elevation or --use-z height.");
 
   static final EyeRows TARGETS =
       new EyeRows(
           RowSettings.TARGETS,
+          "target",
           RowSettings::ofTarget,
           "To use them, put them in a field named elevation or height.");
 
@@ -37,15 +40,11 @@ public record EyeRows(
     settings.add(field);
     return new EyeRows(
         new Schema(schema.owner(), settings, schema.needs()),
+        noun,
         (given, feature) ->
             reader.apply(given, feature).toBuilder()
                 .setDetails(details.apply(feature.row()))
                 .build(),
         adviceOnZ);
-  }
-
-  /** What a message calls one row. */
-  String noun() {
-    return schema.owner().substring(0, schema.owner().length() - 1);
   }
 }

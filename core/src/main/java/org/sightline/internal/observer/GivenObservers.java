@@ -65,6 +65,11 @@ public final class GivenObservers {
     }
   }
 
+  /** Whether some options have any point, file or lattice. */
+  public static boolean areAnyIn(ObserverOptions options) {
+    return options.getPointsCount() + options.getFilesCount() > 0 || options.hasGrid();
+  }
+
   /** The CRS that the options give to observers who name none. Empty for the DEM's. */
   public static Optional<Crs> crsOf(ObserverOptions options) {
     return options.getCrs().isEmpty()

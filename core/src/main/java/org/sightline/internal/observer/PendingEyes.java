@@ -74,6 +74,29 @@ public final class PendingEyes {
     return pendingEyes.all;
   }
 
+  /**
+   * An eye at the centre of each cell, with the settings that the observers have where no row gives
+   * others.
+   */
+  public static List<PendingEye> at(
+      List<Cell> cells, GivenObservers observers, Grid grid, Optional<Crs> demCrs, Inputs inputs) {
+    PendingEyes eyes = new PendingEyes(grid, demCrs, observers.options(), inputs);
+    eyes.makeRoom(0, cells.size(), "Ask for fewer");
+    GivenObserver observer = eyes.unlisted("A cell that was found", observers.ofJob());
+    for (Cell cell : cells) {
+      PendingEye pending =
+          eyes.at(observer, new Coordinate(grid.x(cell.column() + 0.5), grid.y(cell.row() + 0.5)));
+      pending.eye().setNumber(++eyes.count);
+      eyes.all.add(pending);
+    }
+    return eyes.all;
+  }
+
+  /** Stands for observers that no row or point gave. */
+  private GivenObserver unlisted(String place, Eye settings) {
+    return new GivenObserver(place, "", FeatureFile.point(0, 0), gridCrs, settings, false);
+  }
+
   private void addObservers(List<GivenObserver> observers) {
     double spacing = ruler.of(options.hasSpacing() ? options.getSpacing() : DEFAULT_SPACING);
     if (!options.getJoinLines()) {
@@ -179,8 +202,7 @@ public final class PendingEyes {
   private void addLattice(Eye settings, TerrainReader bare) {
     Lattice lattice = new Lattice(grid, options.getGrid());
     makeRoom(0, lattice.count(), "Give a larger --observer-grid");
-    GivenObserver observer =
-        new GivenObserver("--observer-grid", "", FeatureFile.point(0, 0), gridCrs, settings, false);
+    GivenObserver observer = unlisted("--observer-grid", settings);
     List<PendingEye> nodes = lattice.places().map(place -> at(observer, place)).toList();
     float[] ground = PendingEye.groundUnder(nodes, bare, bare::ground);
     int before = count;

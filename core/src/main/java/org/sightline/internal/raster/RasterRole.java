@@ -47,6 +47,10 @@ public enum RasterRole {
           "Longest sightline",
           "Mean zenith angle of the horizon",
           "Share of the sky's diffuse light",
+          "Sites that see the cell",
+          "Who sees the cell",
+          "The only site that sees the cell",
+          "Demand that no site sees",
           "Change since the previous run");
   private static final Pattern QUALITY_NAME =
       Pattern.compile(

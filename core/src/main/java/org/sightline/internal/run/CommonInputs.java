@@ -5,16 +5,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.sightline.Observer;
 import org.sightline.internal.analysis.Analysis;
+import org.sightline.internal.analysis.EyeSource;
 import org.sightline.internal.analysis.ObserverUse;
 import org.sightline.internal.analysis.PlanDraft;
 import org.sightline.internal.analysis.Resources;
+import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.observer.EyeList;
 import org.sightline.internal.observer.EyePlacer;
+import org.sightline.internal.observer.EyeRows;
 import org.sightline.internal.observer.Gaps;
 import org.sightline.internal.observer.GivenObservers;
 import org.sightline.internal.observer.Identifiers;
@@ -39,6 +43,7 @@ import org.sightline.internal.wire.Plan;
 import org.sightline.internal.wire.TerrainPlan;
 import org.sightline.internal.wire.UnplacedEye;
 import org.sightline.proto.Job;
+import org.sightline.proto.ObserverOptions;
 
 /** Reads what all analyses share: the DEM, the observers, and what stands on the ground. */
 final class CommonInputs {
@@ -70,12 +75,10 @@ final class CommonInputs {
   /** Reads the job's own observers and targets, and plans the terrain that they stand on. */
   PlanDraft draft(Analysis analysis) {
     ObserverUse use = analysis.observers();
-    GivenObservers observers =
-        GivenObservers.read(
-            job.toBuilder().setObservers(analysis.observerOptions(job)).build(),
-            analysis.observerRows(job),
-            dem,
-            tables);
+    if (use == ObserverUse.GATHERED) {
+      return draftOverWholeDem(analysis);
+    }
+    GivenObservers observers = read(analysis.observerOptions(job), analysis.observerRows(job));
     Optional<GivenObservers> targets =
         analysis.targets(job).map(options -> GivenObservers.readTargets(options, job, dem, tables));
     TerrainPlan bare = bareTerrain(observers, targets);
@@ -103,9 +106,61 @@ final class CommonInputs {
         Resources.of(job.getExecution()));
   }
 
+  /** Plans all of the DEM, and then has the analysis gather its eyes. */
+  private PlanDraft draftOverWholeDem(Analysis analysis) {
+    ObserverUse use = analysis.observers();
+    GivenObservers none = read(ObserverOptions.getDefaultInstance(), EyeRows.OBSERVERS);
+    TerrainPlan bare = bareTerrain(none, Optional.empty());
+    Grid grid = new Grid(bare.getGrid());
+    Overlays overlays = overlays(grid, grid.bounds());
+    TerrainPlan terrain = TerrainPlanner.withObstacles(bare, dem, overlays);
+    EyeSource source =
+        new EyeSource() {
+          @Override
+          public List<Eye> read(ObserverOptions options, EyeRows rows) {
+            return place(placer(CommonInputs.this.read(options, rows), use, bare), use, terrain);
+          }
+
+          @Override
+          public List<Eye> at(List<Cell> cells) {
+            return place(
+                placer(
+                    none,
+                    use,
+                    bare,
+                    ground -> PendingEyes.at(cells, none, grid, dem.crs(), inputs)),
+                use,
+                terrain);
+          }
+        };
+    Plan.Builder plan = Plan.newBuilder().setJob(job).setTerrain(terrain);
+    Resources resources = Resources.of(job.getExecution());
+    List<Eye> eyes =
+        analysis.gatherEyes(new PlanDraft(plan, overlays, List.of(), List.of(), resources), source);
+    warnOfGaps(List.of(), grid);
+    SurfaceCheck.warnOfLowCover(terrain, overlays, leastTargetHeight(eyes));
+    return new PlanDraft(plan.setObserverCount(eyes.size()), overlays, eyes, List.of(), resources);
+  }
+
+  private GivenObservers read(ObserverOptions options, EyeRows rows) {
+    return GivenObservers.read(job.toBuilder().setObservers(options).build(), rows, dem, tables);
+  }
+
   private EyePlacer placer(GivenObservers given, ObserverUse use, TerrainPlan bare) {
+    return placer(
+        given,
+        use,
+        bare,
+        terrain -> PendingEyes.of(given, terrain, dem.crs(), given.options(), inputs));
+  }
+
+  private EyePlacer placer(
+      GivenObservers given,
+      ObserverUse use,
+      TerrainPlan bare,
+      Function<TerrainReader, List<PendingEye>> eyes) {
     try (TerrainReader terrain = new TerrainReader(bare)) {
-      List<PendingEye> pending = PendingEyes.of(given, terrain, dem.crs(), given.options(), inputs);
+      List<PendingEye> pending = eyes.apply(terrain);
       if (use == ObserverUse.LINE_ENDS) {
         Identifiers.requireDistinct(pending);
       }

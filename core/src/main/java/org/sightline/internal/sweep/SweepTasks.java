@@ -52,12 +52,16 @@ public final class SweepTasks {
 
   /** Sets the output and the tiles, for a task that holds so many bytes of its own per cell. */
   public static void tile(PlanDraft draft, int bytesPerCell) {
-    Window reach = draft.reach();
+    tile(draft, draft.reach(), bytesPerCell);
+  }
+
+  /** Like {@link #tile(PlanDraft, int)}, for an output that has more cells than the eyes reach. */
+  public static void tile(PlanDraft draft, Window output, int bytesPerCell) {
     boolean wang = draft.job().getSight().getMethod() == Method.WANG;
-    boolean vast = draft.eyes().size() < 8 && reach.area() > 1 << 24;
+    boolean vast = draft.eyes().size() < 8 && output.area() > 1 << 24;
     // Wang's sightlines run to the tile's edge, and a large tile has less halo to read.
     int preferred = wang ? 256 : vast ? 1024 : 512;
-    draft.tile(reach, preferred, TERRAIN_BYTES_PER_CELL + bytesPerCell + (wang ? 9 : 0));
+    draft.tile(output, preferred, TERRAIN_BYTES_PER_CELL + bytesPerCell + (wang ? 9 : 0));
   }
 
   /** How many tasks keep all workers busy. */

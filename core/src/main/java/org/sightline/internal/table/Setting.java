@@ -22,6 +22,10 @@ public record Setting(Quantity quantity, List<String> names, String likeness, St
               ".*(height|hgt|hoehe|höhe|hauteur|altura|altezza|hoogte).*|(.* )?(h|ht|agl|offset)( .*)?")
           .measuredFrom("agl|aboveground");
 
+  /** How much a row counts beside the others. */
+  public static final Setting WEIGHT =
+      of(Quantity.NUMBER, "weight").resembling(".*(weight|population).*|(.* )?(pop|wt|wgt)( .*)?");
+
   public static Setting of(Quantity quantity, String... names) {
     return new Setting(quantity, List.of(names), NOTHING, NOTHING);
   }

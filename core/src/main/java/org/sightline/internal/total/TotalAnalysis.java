@@ -168,7 +168,7 @@ public final class TotalAnalysis implements Analysis {
   public TileDependencies dependencies(PlanOrBuilder plan) {
     RayModel model = RayModel.of(plan.getJob(), new Grid(plan.getTerrain().getGrid()));
     return new TileDependencies(
-        Details.of(plan, TotalPlan.parser()).getMaskRastersList(),
+        Details.of(plan, TotalPlan.parser()).getMask().getRastersList(),
         (tile, eyes) -> model.around(tile));
   }
 

@@ -10,10 +10,8 @@ import org.sightline.internal.analysis.TaskBudget;
 import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.storage.PathLists;
-import org.sightline.internal.table.Schema;
-import org.sightline.internal.terrain.Overlays;
+import org.sightline.internal.terrain.Mask;
 import org.sightline.internal.text.Numbers;
-import org.sightline.internal.wire.RasterPlan.Use;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.TotalPlan;
 import org.sightline.internal.wire.TotalTask;
@@ -26,7 +24,6 @@ final class TotalPlanner {
   private static final int TASKS_PER_WORKER = 8;
   private static final int BYTES_PER_CELL = 80;
   private static final int PREFERRED_TILE = 256;
-  private static final Schema MASK = Schema.ofFeatures("mask");
 
   private TotalPlanner() {}
 
@@ -47,19 +44,8 @@ final class TotalPlanner {
                   + " of the area may be missed. Give --grid projected.");
     }
     TotalOptions options = draft.job().getTotal();
-    Overlays.Sorted masks =
-        draft
-            .overlays()
-            .sort(PathLists.all(options.getMask(), options.getMoreMasksList()), Use.NUMBERS);
-    plan.addAllMaskRasters(masks.rasters());
-    if (!masks.shapePaths().isEmpty()) {
-      Overlays.ShapeReader area =
-          (feature, shape) -> {
-            Overlays.requirePolygons(feature);
-            return 0;
-          };
-      plan.setMaskShapes(draft.overlays().shapes(masks.shapePaths(), MASK, area));
-    }
+    plan.setMask(
+        Mask.plan(PathLists.all(options.getMask(), options.getMoreMasksList()), draft.overlays()));
     draft.plan().setDetails(plan.build().toByteString());
   }
 

@@ -2,7 +2,6 @@ package org.sightline.internal.total;
 
 import java.lang.ref.SoftReference;
 import java.util.BitSet;
-import java.util.List;
 import org.sightline.internal.analysis.Details;
 import org.sightline.internal.analysis.Kernels;
 import org.sightline.internal.analysis.Scene;
@@ -11,11 +10,9 @@ import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.observer.EyeGeometry;
-import org.sightline.internal.raster.Mosaic;
 import org.sightline.internal.tally.Aggregates;
 import org.sightline.internal.tally.Tally;
-import org.sightline.internal.terrain.Polygons;
-import org.sightline.internal.terrain.ShapeBuckets;
+import org.sightline.internal.terrain.Mask;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.TotalPlan;
 import org.sightline.internal.wire.TotalTask;
@@ -31,7 +28,7 @@ final class TotalTasks {
   private final Scene scene;
   private final TotalPlan plan;
   private final RayModel model;
-  private final List<Mosaic> masks;
+  private final Mask mask;
   // Soft, so that it makes way for the report once the tasks are done with it.
   private SoftReference<RayField> whole = new SoftReference<>(null);
 
@@ -39,7 +36,7 @@ final class TotalTasks {
     this.scene = scene;
     plan = Details.of(scene.plan(), TotalPlan.parser());
     model = RayModel.of(scene.job(), scene.grid());
-    masks = scene.terrain().mosaics(plan.getMaskRastersList());
+    mask = new Mask(plan.getMask(), scene.terrain());
   }
 
   void run(Task task, TaskContext context) {
@@ -48,7 +45,7 @@ final class TotalTasks {
     Field ground = scene.terrain().ground(window);
     Field surface = scene.terrain().surfaceOver(ground);
     Tally tally = scene.newTally(task, tile, surface);
-    BitSet observers = masked(window);
+    BitSet observers = mask.cells(window);
     observers.andNot(surface.voids(window));
     tally.reached().put(observers, 1);
     if (observers.isEmpty()) {
@@ -88,26 +85,5 @@ final class TotalTasks {
       whole = new SoftReference<>(field);
     }
     return field;
-  }
-
-  private BitSet masked(Window tile) {
-    BitSet inside = new BitSet(tile.cells());
-    if (plan.hasMaskShapes()) {
-      ShapeBuckets.forEach(
-          plan.getMaskShapes(),
-          tile,
-          shape -> Polygons.forEachCell(shape, tile, (cell, column, row) -> inside.set(cell)));
-    } else if (masks.isEmpty()) {
-      inside.set(0, tile.cells());
-    }
-    for (Mosaic mask : masks) {
-      float[] values = mask.read(tile).values();
-      for (int cell = 0; cell < values.length; cell++) {
-        if (Math.abs(values[cell]) > 0) {
-          inside.set(cell);
-        }
-      }
-    }
-    return inside;
   }
 }

@@ -6,7 +6,6 @@ import org.sightline.internal.analysis.Layers;
 import org.sightline.internal.analysis.MergedTile;
 import org.sightline.internal.cog.Raster;
 import org.sightline.internal.observer.EyeRows;
-import org.sightline.internal.table.Quantity;
 import org.sightline.internal.table.Row;
 import org.sightline.internal.table.Setting;
 import org.sightline.internal.tally.Tally;
@@ -23,11 +22,7 @@ final class Exposure extends ViewLayer {
   static final String NAME = "exposure";
 
   /** The rows of observers, with their weights. */
-  static final EyeRows ROWS =
-      EyeRows.OBSERVERS.with(
-          Setting.of(Quantity.NUMBER, "weight")
-              .resembling(".*(weight|population).*|(.* )?(pop|wt|wgt)( .*)?"),
-          Exposure::readWeight);
+  static final EyeRows ROWS = EyeRows.OBSERVERS.with(Setting.WEIGHT, Exposure::readWeight);
 
   private static final String FINE = NAME + " fine";
   // A weight is under 2^30 and observers are fewer than 2^22, so neither column can overflow.

@@ -46,6 +46,7 @@ final class Turbines {
   static EyeRows rows(double viewerHeight) {
     return new EyeRows(
         SCHEMA,
+        "turbine",
         (settings, feature) -> read(feature, settings, viewerHeight),
         "A turbine stands on the DEM.");
   }

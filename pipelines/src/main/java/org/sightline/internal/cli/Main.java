@@ -57,6 +57,7 @@ public final class Main {
     COMMANDS.put("links", LinksCommand::new);
     COMMANDS.put("horizon", HorizonCommand::new);
     COMMANDS.put("ztv", ZtvCommand::new);
+    COMMANDS.put("site", SiteCommand::new);
     COMMANDS.put("run", RunCommand::new);
     COMMANDS.put("demo", DemoCommand::new);
     COMMANDS.put("completion", Completion::new);

@@ -1,0 +1,35 @@
+package org.sightline.internal.covering;
+
+import java.util.List;
+
+/**
+ * A choice, and what is proven about all others.
+ *
+ * @param chosen each adds the most to those before it
+ * @param further what a few more candidates would add, one after the other
+ * @param coverable what all candidates cover together
+ * @param bounds the most that any 0, 1, 2 and so on can cover, up to as many as were chosen
+ */
+public record Solution(List<Chosen> chosen, List<Long> further, long coverable, List<Long> bounds) {
+  /**
+   * One chosen candidate.
+   *
+   * @param gain what it adds to those before it
+   * @param alone what no other chosen one covers
+   */
+  public record Chosen(int candidate, long gain, long alone) {}
+
+  public long covered() {
+    return chosen.stream().mapToLong(Chosen::gain).sum();
+  }
+
+  /** The most that as many candidates as were chosen can cover. */
+  public long bestPossible() {
+    return bounds.get(chosen.size());
+  }
+
+  /** No fewer candidates than this can cover a weight. */
+  public int fewestPossible(long weight) {
+    return (int) bounds.stream().takeWhile(bound -> bound < weight).count();
+  }
+}
