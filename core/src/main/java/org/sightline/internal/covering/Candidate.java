@@ -13,6 +13,9 @@ final class Candidate {
   private final ByteBuffer bytes;
   private final int entries;
   private final long weight;
+  // These spare a look at the bytes, which may be on the disk.
+  private final int firstWord;
+  private final int lastWord;
 
   /**
    * Wraps the entries.
@@ -23,6 +26,8 @@ final class Candidate {
     this.bytes = bytes;
     this.weight = weight;
     entries = bytes.remaining() / ENTRY_BYTES;
+    firstWord = entries == 0 ? 0 : word(0);
+    lastWord = entries == 0 ? -1 : word(entries - 1);
   }
 
   int entries() {
@@ -42,8 +47,15 @@ final class Candidate {
     return weight;
   }
 
-  /** The first entry of this word or a later one, or the number of entries if there is none. */
-  int firstEntryFrom(int word) {
-    return BinarySearch.lastMatch(0, entries, count -> count == 0 || word(count - 1) < word);
+  /**
+   * Where to begin going through the entries of a range of words. None before it lies in the range.
+   */
+  int firstEntryIn(int from, int end) {
+    if (lastWord < from || firstWord >= end) {
+      return entries;
+    }
+    return firstWord >= from
+        ? 0
+        : 1 + BinarySearch.lastMatch(0, entries - 1, entry -> word(entry) < from);
   }
 }

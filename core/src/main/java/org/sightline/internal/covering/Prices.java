@@ -36,15 +36,9 @@ final class Prices {
     return earnings[candidate];
   }
 
-  /** What the candidate of this rank earns, counted from 1, or 0 if there are fewer. */
-  double earnedAt(int rank) {
-    return rank < best.length ? best[rank] - best[rank - 1] : 0;
-  }
-
-  /** The bound for so many candidates, before it is made safe. They need not be a whole number. */
-  double estimate(double count) {
-    int whole = (int) Math.min(count, earnings.length);
-    return granted + best[whole] + (count - whole) * earnedAt(whole + 1);
+  /** The bound for so many candidates, before it is made safe. */
+  double estimate(int count) {
+    return granted + best[Math.min(count, earnings.length)];
   }
 
   /** The most that so many candidates can cover. */

@@ -216,7 +216,7 @@ final class Pricing {
         entries = new int[candidates.length];
         Arrays.fill(heads, NONE);
         for (int i = 0; i < candidates.length; i++) {
-          add(i, candidates[i].firstEntryFrom(firstBand * Weights.BAND));
+          add(i, candidates[i].firstEntryIn(firstBand * Weights.BAND, endBand * Weights.BAND));
         }
       }
 

@@ -1,12 +1,9 @@
 package org.sightline.internal.covering;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Seeks the tightest {@link Prices}, by solving the problem in which a share of a candidate may be
@@ -18,7 +15,7 @@ final class Relaxation {
   private static final double LEAST_RAMP = 0x1p-8;
   private static final double FIRST_STEP = 0.5;
   private static final double MOST_STEP_GROWTH = 4;
-  private static final double CLOSE_ENOUGH = 5e-4;
+  private static final double CLOSE_ENOUGH = 1e-3;
   private static final double[] BLENDS = {0.03, 0.1, 0.25, 0.5, 1};
   private static final int HALVINGS = 48;
 
@@ -33,17 +30,9 @@ final class Relaxation {
   private double step = FIRST_STEP;
   private Prices best;
   private double covered;
-  private @Nullable Previous previous;
-
-  private static final class Previous {
-    final double[] shares;
-    final Prices prices;
-
-    Previous(double[] shares, Prices prices) {
-      this.shares = shares;
-      this.prices = prices;
-    }
-  }
+  // The prices of the last step, and the shares that they were for.
+  private Prices latest;
+  private double[] priced;
 
   /**
    * Starts from some shares, and takes the first step. Prices and shares go by a candidate's
@@ -68,6 +57,8 @@ final class Relaxation {
     moveTo(Arrays.stream(free).mapToDouble(start).toArray());
     Pricing.Pass first = pricing.price(numbers, shares, this.free, ramp);
     best = first.prices();
+    latest = best;
+    priced = shares.clone();
     learnFrom(first);
   }
 
@@ -107,24 +98,8 @@ final class Relaxation {
     this.count = count;
   }
 
-  @Override
-  public String toString() {
-    return "count "
-        + count
-        + " ramp "
-        + ramp
-        + " step "
-        + step
-        + " covered "
-        + (long) covered
-        + " est "
-        + (long) best.estimate(count)
-        + " active "
-        + Arrays.stream(shares).filter(s -> s > 0).count();
-  }
-
   void step() {
-    Prices latest = requireNonNull(previous).prices;
+
     double[] wanted = new double[free];
     Arrays.setAll(wanted, i -> shares[i] + step * latest.earnedBy(i) / weights[i]);
     moveTo(wanted);
@@ -132,26 +107,25 @@ final class Relaxation {
   }
 
   private void learnFrom(Pricing.Pass pass) {
-    Prices latest = pass.prices();
+    Prices before = latest;
+    latest = pass.prices();
     covered = pass.covered();
-    blendIn(latest);
+    blendInLatest();
     double earned = 0;
     double distance = 0;
     double curvature = 0;
     for (int i = 0; i < free; i++) {
       earned += shares[i] * latest.earnedBy(i);
-      if (previous != null) {
-        double move = shares[i] - previous.shares[i];
-        distance += move * move * weights[i];
-        curvature -= move * (latest.earnedBy(i) - previous.prices.earnedBy(i));
-      }
+      double move = shares[i] - priced[i];
+      distance += move * move * weights[i];
+      curvature -= move * (latest.earnedBy(i) - before.earnedBy(i));
     }
     if (distance > 0) {
       step =
           Math.min(
               MOST_STEP_GROWTH * step, curvature > 0 ? distance / curvature : Double.MAX_VALUE);
     }
-    previous = new Previous(shares.clone(), latest);
+    priced = shares.clone();
     // A narrower ramp gives a tighter bound and shorter steps. It pays once the ramp makes most of
     // the gap.
     double dueToRamp = latest.granted() + earned - covered;
@@ -162,7 +136,7 @@ final class Relaxation {
   }
 
   /** Successive prices err in different ways, so a blend of them is tighter than any one. */
-  private void blendIn(Prices latest) {
+  private void blendInLatest() {
     Prices before = best;
     for (double share : BLENDS) {
       Prices blend = before.toward(latest, share);

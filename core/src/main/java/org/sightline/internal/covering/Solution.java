@@ -9,8 +9,14 @@ import java.util.List;
  * @param further what a few more candidates would add, one after the other
  * @param coverable what all candidates cover together
  * @param bounds the most that any 0, 1, 2 and so on can cover, up to as many as were chosen
+ * @param fewestPossible if the fewest for a weight were sought, no fewer than these can cover it
  */
-public record Solution(List<Chosen> chosen, List<Long> further, long coverable, List<Long> bounds) {
+public record Solution(
+    List<Chosen> chosen,
+    List<Long> further,
+    long coverable,
+    List<Long> bounds,
+    int fewestPossible) {
   /**
    * One chosen candidate.
    *
@@ -26,10 +32,5 @@ public record Solution(List<Chosen> chosen, List<Long> further, long coverable, 
   /** The most that as many candidates as were chosen can cover. */
   public long bestPossible() {
     return bounds.get(chosen.size());
-  }
-
-  /** No fewer candidates than this can cover a weight. */
-  public int fewestPossible(long weight) {
-    return (int) bounds.stream().takeWhile(bound -> bound < weight).count();
   }
 }

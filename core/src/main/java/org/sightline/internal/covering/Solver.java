@@ -1,236 +1,192 @@
 package org.sightline.internal.covering;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.BiPredicate;
-import java.util.stream.IntStream;
 
 /**
  * Chooses by lazy greedy, improves by swaps, and bounds what any choice could cover by a {@link
- * Relaxation}. A {@link BranchAndBound} among the most promising candidates then narrows the gap
- * from both sides, and closes it if they are few. Of candidates that are equally good, the earlier
- * is chosen.
+ * Relaxation}. A {@link ShortlistSearch} then narrows the gap from both sides, and closes it if the
+ * candidates are few. Of candidates that are equally good, the earlier is chosen.
  */
 public final class Solver {
-  private static final long RELAXATION_EFFORT = 1_500_000_000;
-  private static final int LEAST_STEPS = 12;
+  // In the steps of Pricing: a few seconds' worth.
+  private static final long RELAXATION_EFFORT = 1_000_000_000;
+  private static final int LEAST_STEPS = 16;
   private static final int MOST_STEPS = 200;
   private static final int MOST_FURTHER = 50;
 
   private final Problem problem;
   private final int[] useful;
   private final long coverable;
+  // The weight beyond which no more candidates are wanted.
+  private final long enough;
+  private final boolean seeksFewest;
   private final Selection selection;
-  private final Pricing pricing;
-  // The most that any 0, 1, 2 and so on of the candidates can cover.
-  private long[] bounds = {};
+  private final Bounds bounds;
 
-  /** A solver that may use so many threads. It is for one solution. */
-  public Solver(Problem problem, int threads) {
+  /** Makes the greedy choice: of so many, or else of as many as cover a weight. */
+  private Solver(Problem problem, OptionalInt count, long weight) {
     this.problem = problem;
     useful = problem.useful();
     coverable = problem.covered(useful);
+    enough = Math.min(weight, coverable);
+    seeksFewest = count.isEmpty();
     selection = new Selection(problem);
-    pricing = new Pricing(problem, threads);
+    addUpTo(count.orElse(useful.length));
+    bounds = new Bounds(selection.size(), coverable);
   }
 
   /**
    * So many candidates that cover the most. They are fewer if fewer cover all that can be covered.
    */
-  public Solution best(int count) {
-    new LazyGreedy(selection, useful).addUntil(() -> selection.size() == count);
-    return improve(coverable, false);
+  public static Solution best(Problem problem, int count, int threads) {
+    return new Solver(problem, OptionalInt.of(count), Long.MAX_VALUE).solve(threads);
   }
 
   /** The fewest candidates that cover a weight, or else all that can be covered. */
-  public Solution fewest(long weight) {
-    long enough = Math.min(weight, coverable);
-    new LazyGreedy(selection, useful).addUntil(() -> selection.covered() >= enough);
-    return improve(enough, true);
+  public static Solution fewest(Problem problem, long weight, int threads) {
+    return new Solver(problem, OptionalInt.empty(), weight).solve(threads);
   }
 
-  private Solution improve(long enough, boolean seeksFewest) {
-    long t0 = System.nanoTime();
-    System.err.println(
-        "greedy "
-            + selection.size()
-            + " "
-            + selection.covered()
-            + " of "
-            + coverable
-            + " entries "
-            + problem.entries()
-            + " runs "
-            + problem.runs()
-            + " effort "
-            + selection.effort()
-            + " at "
-            + java.time.LocalTime.now());
+  private List<Offer> addUpTo(int count) {
+    return new LazyGreedy(selection, useful)
+        .addUntil(() -> selection.size() >= count || selection.covered() >= enough);
+  }
+
+  private Solution solve(int threads) {
     Swaps swaps = new Swaps(selection);
     swaps.improve(enough);
-    System.err.println(
-        "swaps "
-            + selection.size()
-            + " "
-            + selection.covered()
-            + " effort "
-            + selection.effort()
-            + " "
-            + (System.nanoTime() - t0) / 1e9);
-    bounds = new long[selection.size() + 1];
-    Arrays.fill(bounds, 1, bounds.length, coverable);
-    tighten(
+    long t0 = System.nanoTime();
+    if (Boolean.getBoolean("trace"))
+      System.err.println(
+          "swaps "
+              + selection.size()
+              + " "
+              + selection.covered()
+              + " "
+              + java.time.LocalTime.now());
+    bounds.tighten(
         new Prices(
             0,
             Arrays.stream(useful)
                 .mapToDouble(number -> (double) problem.candidate(number).weight())
                 .toArray()));
-    if (!isProven(enough, seeksFewest)) {
-      Relaxation relaxation = relax(enough, seeksFewest);
-      System.err.println(
-          "relaxed "
-              + bounds[selection.size()]
-              + " "
-              + fewestPossible(enough)
-              + " "
-              + (System.nanoTime() - t0) / 1e9);
-      if (!isProven(enough, seeksFewest)
-          && selection.size() < Shortlist.MOST_CANDIDATES
-          && search(relaxation, enough, seeksFewest)) {
-        swaps.improve(enough);
+    if (!isProven()) {
+      Relaxation relaxation = relax(new Pricing(problem, threads));
+      if (Boolean.getBoolean("trace"))
+        System.err.println(
+            "relaxed "
+                + bounds.of(selection.size())
+                + " "
+                + bounds.fewestFor(enough)
+                + " "
+                + (System.nanoTime() - t0) / 1e9);
+      if (!isProven() && !seeksFewest) {
+        tryRounding(relaxation, swaps);
       }
-      System.err.println(
-          "searched "
-              + selection.size()
-              + " "
-              + selection.covered()
-              + " "
-              + bounds[selection.size()]
-              + " "
-              + fewestPossible(enough)
-              + " "
-              + (System.nanoTime() - t0) / 1e9);
+      if (Boolean.getBoolean("trace"))
+        System.err.println("rounded " + selection.covered() + " " + (System.nanoTime() - t0) / 1e9);
+      if (!isProven()) {
+        search(relaxation, swaps);
+      }
+      if (Boolean.getBoolean("trace"))
+        System.err.println(
+            "searched "
+                + selection.size()
+                + " "
+                + selection.covered()
+                + " "
+                + bounds.of(selection.size())
+                + " "
+                + bounds.fewestFor(enough)
+                + " "
+                + (System.nanoTime() - t0) / 1e9);
     }
     return solution();
   }
 
-  private boolean isProven(long enough, boolean seeksFewest) {
-    return bounds[selection.size()] <= selection.covered()
-        && (!seeksFewest || fewestPossible(enough) == selection.size());
+  private boolean isProven() {
+    return bounds.of(selection.size()) <= selection.covered()
+        && (!seeksFewest || bounds.fewestFor(enough) == selection.size());
   }
 
-  private int fewestPossible(long enough) {
-    return (int) Arrays.stream(bounds).takeWhile(bound -> bound < enough).count();
-  }
-
-  private void tighten(Prices prices) {
-    Arrays.setAll(bounds, count -> Math.min(bounds[count], prices.bound(count)));
-  }
-
-  private Relaxation relax(long enough, boolean seeksFewest) {
+  private Relaxation relax(Pricing pricing) {
     Relaxation relaxation =
         new Relaxation(
             pricing, new int[0], useful, selection.size(), number -> selection.has(number) ? 1 : 0);
-    tighten(relaxation.prices());
+    bounds.tighten(relaxation.prices());
     long steps = Math.max(LEAST_STEPS, Math.min(MOST_STEPS, RELAXATION_EFFORT / pricing.effort()));
-    for (int step = 1;
-        step < steps && !relaxation.hasConverged() && !isProven(enough, seeksFewest);
-        step++) {
+    for (int step = 1; step < steps && !isProven(); step++) {
       if (seeksFewest) {
-        relaxation.aimAt(fewestPossible(enough));
+        // The smallest count that may still be enough is the next to disprove.
+        relaxation.aimAt(bounds.fewestFor(enough));
       }
       relaxation.step();
-      tighten(relaxation.prices());
-      if (Boolean.getBoolean("trace"))
-        System.err.println(
-            step
-                + " "
-                + relaxation
-                + " bound "
-                + bounds[selection.size()]
-                + " fewest "
-                + fewestPossible(enough));
+      bounds.tighten(relaxation.prices());
+      if (relaxation.hasConverged()) {
+        break;
+      }
     }
     return relaxation;
   }
 
   /**
-   * Searches among the chosen and the most promising others, and returns whether the choice has
-   * changed.
+   * Swaps often get further from the candidates with the greatest shares than from the greedy
+   * choice.
    */
-  private boolean search(Relaxation relaxation, long enough, boolean seeksFewest) {
-    int[] listed =
-        IntStream.concat(
-                Arrays.stream(selection.chosen()),
-                relaxation.ranking().map(position -> useful[position]))
-            .distinct()
-            .limit(Shortlist.MOST_CANDIDATES)
-            .sorted()
-            .toArray();
-    OptionalInt rival =
-        IntStream.range(0, useful.length)
-            .filter(position -> Arrays.binarySearch(listed, useful[position]) < 0)
-            .boxed()
-            .max(Comparator.comparingDouble(relaxation.prices()::earnedBy))
-            .stream()
-            .mapToInt(position -> position)
-            .findAny();
+  private void tryRounding(Relaxation relaxation, Swaps swaps) {
+    int[] before = selection.chosen();
+    long covered = selection.covered();
+    selection.replaceWith(
+        relaxation.ranking().limit(before.length).map(position -> useful[position]).toArray());
+    swaps.improve(enough);
+    if (selection.covered() <= covered) {
+      selection.replaceWith(before);
+    }
+  }
+
+  private void search(Relaxation relaxation, Swaps swaps) {
     int[] before = selection.chosen();
     try (Scratch scratch = new Scratch()) {
-      Optional<BranchAndBound> tree =
-          Shortlist.of(problem, listed, scratch).map(BranchAndBound::new);
-      if (tree.isPresent()) {
-        // Takes a better choice of so many if it finds one, and says whether it did.
-        BiPredicate<Integer, Long> beats =
-            (count, weight) -> {
-              BranchAndBound.Outcome outcome = tree.get().search(count, weight);
-              long withOthers =
-                  rival.isEmpty() ? 0 : relaxation.prices().boundWith(rival.getAsInt(), count);
-              bounds[count] = Math.min(bounds[count], Math.max(outcome.bound(), withOthers));
-              outcome
-                  .better()
-                  .ifPresent(
-                      better ->
-                          selection.replaceWith(
-                              Arrays.stream(better).map(i -> listed[i]).toArray()));
-              return outcome.better().isPresent();
-            };
-        boolean shrinks = seeksFewest;
-        while (shrinks && selection.size() > fewestPossible(enough)) {
-          shrinks = beats.test(selection.size() - 1, enough - 1);
-        }
-        beats.test(selection.size(), selection.covered());
-      }
+      ShortlistSearch.of(selection, bounds, relaxation, scratch)
+          .ifPresent(
+              search -> {
+                if (seeksFewest) {
+                  search.shrink(enough);
+                }
+                search.improve();
+              });
     }
-    // Fewer candidates cannot cover more.
-    for (int count = bounds.length - 1; count > 0; count--) {
-      bounds[count - 1] = Math.min(bounds[count - 1], bounds[count]);
+    if (!Arrays.equals(before, selection.chosen())) {
+      swaps.improve(enough);
     }
-    return !Arrays.equals(before, selection.chosen());
   }
 
   private Solution solution() {
     int[] numbers = selection.chosen();
     selection.replaceWith();
+    List<Offer> ranked = new ArrayList<>(new LazyGreedy(selection, numbers).addUntil(() -> false));
+    if (!seeksFewest && selection.covered() < enough && ranked.size() < bounds.limit()) {
+      // Swaps that were cut short may have left one that adds nothing.
+      ranked.addAll(addUpTo(bounds.limit()));
+    }
     List<Solution.Chosen> chosen =
-        new LazyGreedy(selection, numbers)
-            .addUntil(() -> false).stream()
-                .map(
-                    offer ->
-                        new Solution.Chosen(
-                            offer.candidate(), offer.gain(), selection.alone(offer.candidate())))
-                .toList();
+        ranked.stream()
+            .map(
+                offer ->
+                    new Solution.Chosen(
+                        offer.candidate(), offer.gain(), selection.alone(offer.candidate())))
+            .toList();
     int most = chosen.size() + Math.min(chosen.size(), MOST_FURTHER);
-    List<Long> further =
-        new LazyGreedy(selection, useful)
-            .addUntil(() -> selection.size() == most).stream().map(Offer::gain).toList();
+    List<Offer> further =
+        new LazyGreedy(selection, useful).addUntil(() -> selection.size() == most);
     return new Solution(
         chosen,
-        further,
+        further.stream().map(Offer::gain).toList(),
         coverable,
-        Arrays.stream(bounds).limit(chosen.size() + 1).boxed().toList());
+        bounds.upTo(chosen.size()),
+        bounds.fewestFor(enough));
   }
 }

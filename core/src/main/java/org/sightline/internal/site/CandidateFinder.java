@@ -29,10 +29,13 @@ final class CandidateFinder {
   private static final int USUAL = 1000;
   private static final int PER_SITE = 20;
   private static final int MOST_UNASKED = 250_000;
-  // A square's side as a share of the radius, so that about twenty candidates reach each cell.
-  private static final double SIDE_PER_RADIUS = 0.4;
-  // Up to so many squares get a more careful search.
+  // A square's side as a share of the radius, so that about ten candidates reach each cell.
+  private static final double SIDE_PER_RADIUS = 0.55;
+  private static final int PLOTS_PER_SIDE = 8;
+  // Up to so many squares can afford more rays.
   private static final int FEW = 10_000;
+  private static final int RAYS = 16;
+  private static final int RAYS_FOR_FEW = 48;
 
   private static final Comparator<Trial> BEST_LAST =
       Comparator.comparingDouble(Trial::score)
@@ -65,12 +68,12 @@ final class CandidateFinder {
             .toList();
     long cells = blocks.stream().mapToLong(overview::cellsInMask).sum();
     int side = side(cells);
-    boolean careful = cells / side / side <= FEW;
+    int rays = cells / side / side <= FEW ? RAYS_FOR_FEW : RAYS;
     Map<Long, Trial> best = new TreeMap<>();
     terrain.readAtOnce(
         blocks,
         block -> {
-          List<Trial> found = search(block, side, careful);
+          List<Trial> found = search(block, side, rays);
           synchronized (best) {
             found.forEach(
                 trial ->
@@ -121,17 +124,16 @@ final class CandidateFinder {
    * Tries the highest cell of each of a few plots of each square, and gives the best of each
    * square's part of the block.
    */
-  private List<Trial> search(Window block, int side, boolean careful) {
+  private List<Trial> search(Window block, int side, int rays) {
     Field ground = terrain.ground(block.grown(ViewEstimate.HALO));
     Field surface = terrain.hasObstacles() ? terrain.surfaceOver(ground) : ground;
     Field footing = terrain.hasCover() ? ground : surface;
-    ViewEstimate estimate =
-        new ViewEstimate(grid, job.getSight(), surface, overview, careful ? 48 : 16);
+    ViewEstimate estimate = new ViewEstimate(grid, job.getSight(), surface, overview, rays);
     BitSet allowed = mask.cells(block);
-    int plots = careful ? 8 : 4;
+
     List<Trial> found = new ArrayList<>();
     for (Window square : block.split(side)) {
-      square.split((side + plots - 1) / plots).stream()
+      square.split((side + PLOTS_PER_SIDE - 1) / PLOTS_PER_SIDE).stream()
           .flatMap(plot -> highest(plot, block, allowed, footing, surface).stream())
           .map(
               cell ->

@@ -31,14 +31,12 @@ final class Choosing {
   }
 
   static List<Task> decide(Scene scene, Records records) {
-    System.err.println("decide " + java.time.LocalTime.now());
     List<Eye> eyes = scene.readEyes();
     SiteChoice choice =
         choose(
             scene, eyes.subList(0, SiteAnalysis.detailsOf(scene.plan()).getCandidates()), records);
     ChosenViews.store(scene, eyes, choice, records);
     scene.decided(FILE).write(choice::writeTo);
-    System.err.println("decided " + java.time.LocalTime.now());
     return List.of();
   }
 
@@ -55,14 +53,11 @@ final class Choosing {
           demand.total() > 0,
           "All of the demand lies on voids of the DEM. If they are sea, give --sea-level.");
       Problem problem = new Problem(demand.weights(), scratch);
-      System.err.println("weights " + java.time.LocalTime.now());
       addCandidates(problem, candidates.size(), demand, new BlockCells(scene.grid()), records);
-      System.err.println("loaded " + java.time.LocalTime.now());
-      Solver solver =
-          new Solver(problem, Resources.of(scene.job().getExecution()).threadsPerHeap());
+      int threads = Resources.of(scene.job().getExecution()).threadsPerHeap();
       SiteOptions options = scene.job().getSite();
       if (options.hasCount()) {
-        return describe(solver.best(options.getCount()), demand).build();
+        return describe(Solver.best(problem, options.getCount(), threads), demand).build();
       }
       long wanted =
           BigDecimal.valueOf(options.getCoverage())
@@ -70,11 +65,10 @@ final class Choosing {
               .multiply(BigDecimal.valueOf(demand.total()))
               .setScale(0, RoundingMode.CEILING)
               .longValueExact();
-      long lacking = wanted - demand.seenAlready();
-      Solution solution = solver.fewest(lacking);
+      Solution solution = Solver.fewest(problem, wanted - demand.seenAlready(), threads);
       return describe(solution, demand)
           .setWanted(wanted)
-          .setFewestPossible(solution.fewestPossible(Math.min(lacking, solution.coverable())))
+          .setFewestPossible(solution.fewestPossible())
           .build();
     }
   }
