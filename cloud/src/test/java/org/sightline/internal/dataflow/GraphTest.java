@@ -1,5 +1,7 @@
 package org.sightline.internal.dataflow;
 
+import org.sightline.internal.gdal.GeoTransform;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -93,7 +95,7 @@ class GraphTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"VIEWSHED", "SURVEY", "PERMEABILITY", "TOTAL", "LINKS", "HORIZON", "ZTV"})
+  @EnumSource(names = {"VIEWSHED", "SURVEY", "PERMEABILITY", "TOTAL", "LINKS", "HORIZON", "ZTV", "SITE"})
   void eachAnalysisComputesMergesPublishesAndThenCleansUp(Kind kind, @TempDir Path folder)
       throws IOException {
     Graph graph = translate(kind.name(), new Valley(folder).job(kind));

@@ -60,7 +60,7 @@ class BucketJobsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"LINKS", "HORIZON", "ZTV"})
+  @EnumSource(names = {"LINKS", "HORIZON", "ZTV", "SITE"})
   void tablesInABucketHaveTheSameBytes(Kind kind) {
     run(kind).assertDone();
     assertThat(Valley.layers(out)).isEqualTo(valley.expected(kind));

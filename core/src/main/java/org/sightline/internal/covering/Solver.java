@@ -1,9 +1,14 @@
 package org.sightline.internal.covering;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicReference;
+import org.sightline.internal.storage.AtOnce;
 
 /**
  * Chooses by lazy greedy, improves by swaps, and bounds what any choice could cover by a {@link
@@ -57,68 +62,51 @@ public final class Solver {
 
   private Solution solve(int threads) {
     Swaps swaps = new Swaps(selection);
-    swaps.improve(enough);
-    long t0 = System.nanoTime();
-    if (Boolean.getBoolean("trace"))
-      System.err.println(
-          "swaps "
-              + selection.size()
-              + " "
-              + selection.covered()
-              + " "
-              + java.time.LocalTime.now());
+    int[] greedy = selection.chosen();
+    long covered = selection.covered();
+    AtomicReference<Optional<Relaxation>> relaxed = new AtomicReference<>();
+    // Swaps keep one thread busy. They share nothing with the relaxation, which can use the others.
+    AtOnce.forEach(
+        List.<Runnable>of(
+            () -> swaps.improve(enough), () -> relaxed.set(relax(greedy, covered, threads))),
+        threads,
+        Runnable::run);
+    if (!isProven(selection.size(), selection.covered())) {
+      requireNonNull(relaxed.get()).ifPresent(relaxation -> search(relaxation, swaps));
+    }
+    return solution();
+  }
+
+  /** Whether the bounds show that no choice is better than one of so many that cover so much. */
+  private boolean isProven(int count, long covered) {
+    return bounds.of(count) <= covered && (!seeksFewest || bounds.fewestFor(enough) == count);
+  }
+
+  /**
+   * Tightens the bounds, beginning from a choice. Empty if the candidates' own weights prove that
+   * the best.
+   */
+  private Optional<Relaxation> relax(int[] start, long covered, int threads) {
     bounds.tighten(
         new Prices(
             0,
             Arrays.stream(useful)
                 .mapToDouble(number -> (double) problem.candidate(number).weight())
                 .toArray()));
-    if (!isProven()) {
-      Relaxation relaxation = relax(new Pricing(problem, threads));
-      if (Boolean.getBoolean("trace"))
-        System.err.println(
-            "relaxed "
-                + bounds.of(selection.size())
-                + " "
-                + bounds.fewestFor(enough)
-                + " "
-                + (System.nanoTime() - t0) / 1e9);
-      if (!isProven() && !seeksFewest) {
-        tryRounding(relaxation, swaps);
-      }
-      if (Boolean.getBoolean("trace"))
-        System.err.println("rounded " + selection.covered() + " " + (System.nanoTime() - t0) / 1e9);
-      if (!isProven()) {
-        search(relaxation, swaps);
-      }
-      if (Boolean.getBoolean("trace"))
-        System.err.println(
-            "searched "
-                + selection.size()
-                + " "
-                + selection.covered()
-                + " "
-                + bounds.of(selection.size())
-                + " "
-                + bounds.fewestFor(enough)
-                + " "
-                + (System.nanoTime() - t0) / 1e9);
+    if (isProven(start.length, covered)) {
+      return Optional.empty();
     }
-    return solution();
-  }
-
-  private boolean isProven() {
-    return bounds.of(selection.size()) <= selection.covered()
-        && (!seeksFewest || bounds.fewestFor(enough) == selection.size());
-  }
-
-  private Relaxation relax(Pricing pricing) {
+    Pricing pricing = new Pricing(problem, threads);
     Relaxation relaxation =
         new Relaxation(
-            pricing, new int[0], useful, selection.size(), number -> selection.has(number) ? 1 : 0);
+            pricing,
+            new int[0],
+            useful,
+            start.length,
+            number -> Arrays.binarySearch(start, number) < 0 ? 0 : 1);
     bounds.tighten(relaxation.prices());
     long steps = Math.max(LEAST_STEPS, Math.min(MOST_STEPS, RELAXATION_EFFORT / pricing.effort()));
-    for (int step = 1; step < steps && !isProven(); step++) {
+    for (int step = 1; step < steps && !isProven(start.length, covered); step++) {
       if (seeksFewest) {
         // The smallest count that may still be enough is the next to disprove.
         relaxation.aimAt(bounds.fewestFor(enough));
@@ -129,22 +117,7 @@ public final class Solver {
         break;
       }
     }
-    return relaxation;
-  }
-
-  /**
-   * Swaps often get further from the candidates with the greatest shares than from the greedy
-   * choice.
-   */
-  private void tryRounding(Relaxation relaxation, Swaps swaps) {
-    int[] before = selection.chosen();
-    long covered = selection.covered();
-    selection.replaceWith(
-        relaxation.ranking().limit(before.length).map(position -> useful[position]).toArray());
-    swaps.improve(enough);
-    if (selection.covered() <= covered) {
-      selection.replaceWith(before);
-    }
+    return Optional.of(relaxation);
   }
 
   private void search(Relaxation relaxation, Swaps swaps) {

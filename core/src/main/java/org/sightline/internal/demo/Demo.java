@@ -144,7 +144,10 @@ public final class Demo {
     ztv.getZtvBuilder().addTurbines(input("turbines.csv"));
     ztv.getTerrainBuilder().addSurface(input("surface.tif"));
     ztv.getOutputBuilder().addLayers("vertical-angle");
-    return Stream.of(viewshed, survey, permeability, total, links, horizon, ztv)
+    Job.Builder site = job(Kind.SITE);
+    site.getSiteBuilder().setCount(6).setCandidates(width / 3);
+    site.getSightBuilder().setObserverHeight(25);
+    return Stream.of(viewshed, survey, permeability, total, links, horizon, ztv, site)
         .map(Job.Builder::build)
         .toList();
   }

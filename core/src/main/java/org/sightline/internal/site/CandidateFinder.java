@@ -29,8 +29,8 @@ final class CandidateFinder {
   private static final int USUAL = 1000;
   private static final int PER_SITE = 20;
   private static final int MOST_UNASKED = 250_000;
-  // A square's side as a share of the radius, so that about ten candidates reach each cell.
-  private static final double SIDE_PER_RADIUS = 0.55;
+  // A square's side as a share of the radius, so that about nine candidates reach each cell.
+  private static final double SIDE_PER_RADIUS = 0.6;
   private static final int PLOTS_PER_SIDE = 8;
   // Up to so many squares can afford more rays.
   private static final int FEW = 10_000;

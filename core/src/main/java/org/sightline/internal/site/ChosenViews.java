@@ -32,17 +32,20 @@ final class ChosenViews {
   static final String COUNTS = "site counts";
   static final String RANKS = "site ranks";
 
-  private static final int SHARE_OF_HEAP = 16;
+  private static final long MOST_BYTES_HELD = 64 << 20;
 
   private final Scene scene;
   private final Map<Tile, TileSites.Builder> tiles = new HashMap<>();
+  private final long mostBytes;
   private long bytesHeld;
 
   private ChosenViews(Scene scene) {
     this.scene = scene;
+    Resources resources = Resources.of(scene.job().getExecution());
+    mostBytes = Math.min(MOST_BYTES_HELD, resources.usableBytes() / 8) / resources.threadsPerHeap();
   }
 
-  /** Stores a file for each tile that any site reaches. */
+  /** Stores a file for each tile that any site reaches, and further parts if memory runs short. */
   static void store(Scene scene, List<Eye> eyes, SiteChoice choice, Records records) {
     ChosenViews views = new ChosenViews(scene);
     int[] ranks = SiteFiles.ranks(choice, eyes.size());
@@ -74,7 +77,7 @@ final class ChosenViews {
     CellRuns view = SiteTasks.cellsOf(record).toBuilder().setRank(rank).build();
     of(scene.tiling().tileAt(view.getTile().getColumn(), view.getTile().getRow())).addViews(view);
     bytesHeld += (long) Integer.BYTES * view.getRunsCount();
-    if (bytesHeld > Resources.of(scene.job().getExecution()).heapBytes() / SHARE_OF_HEAP) {
+    if (bytesHeld > mostBytes) {
       write(
           sites -> sites.getViewsCount() > 0,
           (tile, sites) -> {

@@ -102,8 +102,12 @@ final class SiteLayers {
       counts(tile)
           .forEachRun(
               (from, end, count) -> {
-                for (int cell = from; count == 1 && cell < end; cell++) {
-                  raster.set(cell, (double) ranks[cell]);
+                for (int cell = from, next; count == 1 && cell < end; cell = next) {
+                  next = cell + 1;
+                  while (next < end && ranks[next] == ranks[cell]) {
+                    next++;
+                  }
+                  raster.fill(cell, next, (double) ranks[cell]);
                 }
               });
       return raster;

@@ -147,6 +147,37 @@ class ChartsTest {
   }
 
   @Test
+  void sitesAreMarkedAndTheirCoverageIsCharted() {
+    Land land = Land.mountains(folder.resolve("dem.tif"), 151, 101);
+    Trial trial =
+        new Trial(Kind.SITE, land, folder)
+            .from(
+                "id,x,y",
+                MARKUP + "," + Places.of(land, new Cell(40, 50)),
+                MARKUP + "," + Places.of(land, new Cell(110, 50)));
+    trial
+        .job
+        .getSiteBuilder()
+        .setCount(2)
+        .addExisting(trial.file("built.csv", "x,y", Places.of(land, new Cell(75, 20))));
+    Result result = trial.run();
+    open(result);
+    assertThat(page.locator(".numbered").allInnerTexts()).containsExactly("E", "1", "2");
+    page.locator(".numbered").last().hover();
+    assertThat(page.locator(".leaflet-tooltip").innerText())
+        .contains("Site 2", MARKUP, "alone sees");
+    String covered =
+        Numbers.readable(100 * result.figure("covered") / result.figure("demand")) + "%";
+    assertThat(pointAtChart(0.98, covered)).contains("Covered", "Bound", "All candidates");
+    page.locator("#choice").selectOption("Each site");
+    double alone = result.rows("sites.csv").get(0).number("alone");
+    assertThat(pointAtChart(0.25, Numbers.readable(100 * alone / result.figure("demand")) + "%"))
+        .contains("Alone");
+    page.locator("input[value=coverage]").check();
+    assertThat(page.locator("#legend").innerText()).contains("nobody could");
+  }
+
+  @Test
   void aClickOnAnObserverShowsItsPanorama() {
     Land land = Land.mountains(folder.resolve("dem.tif"), 301, 201);
     Result result =

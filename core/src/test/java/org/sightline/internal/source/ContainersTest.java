@@ -177,6 +177,13 @@ class ContainersTest {
         case TOTAL -> trial.job.getTotalBuilder().setSectors(8);
         case PERMEABILITY ->
             trial.from(9, 9).job.getPermeabilityBuilder().setDemSd(1).setRealizations(2);
+        case SITE ->
+            trial
+                .from(9, 9)
+                .job
+                .getSiteBuilder()
+                .setCount(1)
+                .addDemand(trial.file("homes.csv", "x,y", Places.of(land, new Cell(3, 3))));
         case ZTV -> {
           trial
               .job

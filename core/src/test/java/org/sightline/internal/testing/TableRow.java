@@ -19,6 +19,7 @@ public record TableRow(Map<String, String> fields) {
         CSVFormat.DEFAULT
             .builder()
             .setHeader()
+            .setAllowMissingColumnNames(true)
             .setSkipHeaderRecord(true)
             .setCommentMarker('#')
             .get();

@@ -98,7 +98,7 @@ final class ObserverFlags {
       paramLabel = "grid|true",
       order = 25,
       description =
-          "What azimuths are measured from. Default: grid, or true for links and horizon.")
+          "What azimuths are measured from. Default: grid, or true for links, horizon and site.")
   Optional<North> north = Optional.empty();
 
   @Option(

@@ -96,6 +96,8 @@ class CommandLineTest {
         "links --observer -305,-205 --method xdraw|always exact",
         "horizon --observer -305,-205 --sectors 0|--sectors",
         "horizon --observer -305,-205 --export kml|no format \"kml\". Use pvgis",
+        "site --coverage 120|--coverage: 120 is out of range",
+        "site --count 2 --existing nowhere.csv|nowhere.csv does not exist",
         "ztv --turbines nowhere.csv|nowhere.csv does not exist",
         "ztv --turbines t.csv --viewer-height -1|--viewer-height: -1 is negative",
         "total --surface nowhere.tif|nowhere.tif does not exist",

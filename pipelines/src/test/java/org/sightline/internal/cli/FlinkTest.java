@@ -54,6 +54,7 @@ class FlinkTest {
         "links --observers inputs/masts.csv --targets inputs/road.csv --buildings inputs/canopy.tif --frequency 900 --profiles 2000",
         "ztv --turbines inputs/turbines.csv --surface inputs/surface.tif --radius 3000 --layers vertical-angle",
         "viewshed --observers inputs/masts.csv --radius 3000 --layers exposure --decay 500 --values inputs/canopy.tif --classes inputs/permeability.tif",
+        "site --count 4 --candidates 30 --radius 3000 --existing inputs/masts.csv --demand inputs/canopy.tif",
         "horizon --dem inputs/degrees.tif --observer-grid 5000 --export pvgis",
         "viewshed --dem inputs/degrees.tif --grid dem --sea-level 900 --observer 170.1,85.04 --observer-height 40 --layers height-needed,air-column",
         "survey --dem inputs/degrees.tif --grid dem --observer-grid 4000 --radius 3000 --azimuth 40,300 --north true",
