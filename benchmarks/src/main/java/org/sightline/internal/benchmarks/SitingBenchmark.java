@@ -1,10 +1,13 @@
 package org.sightline.internal.benchmarks;
 
-import org.sightline.internal.text.Numbers;
-import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
 
-/** Siting at the size of Li and Franklin's: the 16k grid, a radius of 100 cells and 95% coverage. */
+import java.util.stream.Stream;
+import org.sightline.internal.text.Numbers;
+
+/**
+ * Siting at the size of Li and Franklin's: the 16k grid, a radius of 100 cells and 95% coverage.
+ */
 final class SitingBenchmark {
   // The grid's cells are 11.25 m.
   private static final String JOB = "site --dem {} --radius 1125 --coverage 95";
@@ -16,13 +19,29 @@ final class SitingBenchmark {
     Timing yardstick = Yardstick.installed(bench).measure();
     Bench.report("The yardstick", yardstick);
     // Franklin raises eyes and targets alike.
-    report(bench, "Both 10 m high (goals 12 and 4,000 MB)", bench.median(Bench.sightline(JOB + " --observer-height 10 --target-height 10"), dem), yardstick);
-    report(bench, "Eyes at 1.75 m, targets on the ground", bench.once(Bench.sightline(JOB), dem), yardstick);
+    report(
+        bench,
+        "Both 10 m high (goals 12 and 4,000 MB)",
+        bench.median(Bench.sightline(JOB + " --observer-height 10 --target-height 10"), dem),
+        yardstick);
+    report(
+        bench,
+        "Eyes at 1.75 m, targets on the ground",
+        bench.once(Bench.sightline(JOB), dem),
+        yardstick);
   }
 
   private static void report(Bench bench, String label, Timing timing, Timing yardstick) {
-    Bench.report(label, timing + ": " + Numbers.readable(timing.seconds() / yardstick.seconds()) + " yardsticks");
-    Bench.report("  sites, at least, of candidates", Stream.of("sites", "fewest_possible", "candidates").map(name -> Numbers.readable(bench.figure(name))).collect(joining("; ")));
-    Bench.report("  covered, of coverable", bench.figure("covered_share") + "%; " + bench.figure("coverable_share") + "%");
+    Bench.report(
+        label,
+        timing + ": " + Numbers.readable(timing.seconds() / yardstick.seconds()) + " yardsticks");
+    Bench.report(
+        "  sites, at least, of candidates",
+        Stream.of("sites", "fewest_possible", "candidates")
+            .map(name -> Numbers.readable(bench.figure(name)))
+            .collect(joining("; ")));
+    Bench.report(
+        "  covered, of coverable",
+        bench.figure("covered_share") + "%; " + bench.figure("coverable_share") + "%");
   }
 }

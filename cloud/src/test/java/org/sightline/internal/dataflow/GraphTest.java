@@ -95,7 +95,8 @@ class GraphTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"VIEWSHED", "SURVEY", "PERMEABILITY", "TOTAL", "LINKS", "HORIZON", "ZTV", "SITE"})
+  @EnumSource(
+      names = {"VIEWSHED", "SURVEY", "PERMEABILITY", "TOTAL", "LINKS", "HORIZON", "ZTV", "SITE"})
   void eachAnalysisComputesMergesPublishesAndThenCleansUp(Kind kind, @TempDir Path folder)
       throws IOException {
     Graph graph = translate(kind.name(), new Valley(folder).job(kind));

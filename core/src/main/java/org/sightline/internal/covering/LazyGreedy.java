@@ -45,7 +45,11 @@ final class LazyGreedy {
    */
   List<Offer> addUntil(BooleanSupplier done) {
     List<Offer> added = new ArrayList<>();
-    for (Optional<Offer> next; !done.getAsBoolean() && (next = best()).isPresent(); ) {
+    while (!done.getAsBoolean()) {
+      Optional<Offer> next = best();
+      if (next.isEmpty()) {
+        break;
+      }
       selection.add(next.get().candidate());
       added.add(next.get());
     }

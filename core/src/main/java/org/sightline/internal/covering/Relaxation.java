@@ -15,6 +15,8 @@ final class Relaxation {
   private static final double LEAST_RAMP = 0x1p-8;
   private static final double FIRST_STEP = 0.5;
   private static final double MOST_STEP_GROWTH = 4;
+  // A longer step would carry the shares right across the ramp, and learn nothing of its slope.
+  private static final double MOST_STEP_PER_RAMP = 8;
   private static final double CLOSE_ENOUGH = 1e-3;
   private static final double[] BLENDS = {0.03, 0.1, 0.25, 0.5, 1};
   private static final int HALVINGS = 48;
@@ -67,7 +69,7 @@ final class Relaxation {
     return best;
   }
 
-  /** What the last shares that were priced cover. No prices give a lower bound than that. */
+  /** The most that any shares so far have covered. No prices give a lower bound than that. */
   double covered() {
     return covered;
   }
@@ -95,6 +97,7 @@ final class Relaxation {
 
   /** Has the next steps choose so many. */
   void aimAt(int count) {
+    covered = count < this.count ? 0 : covered;
     this.count = count;
   }
 
@@ -109,7 +112,7 @@ final class Relaxation {
   private void learnFrom(Pricing.Pass pass) {
     Prices before = latest;
     latest = pass.prices();
-    covered = pass.covered();
+    covered = Math.max(covered, pass.covered());
     blendInLatest();
     double earned = 0;
     double distance = 0;
@@ -121,15 +124,14 @@ final class Relaxation {
       curvature -= move * (latest.earnedBy(i) - before.earnedBy(i));
     }
     if (distance > 0) {
-      step =
-          Math.min(
-              MOST_STEP_GROWTH * step, curvature > 0 ? distance / curvature : Double.MAX_VALUE);
+      double longest = Math.min(MOST_STEP_GROWTH * step, MOST_STEP_PER_RAMP * ramp);
+      step = curvature > 0 ? Math.min(longest, distance / curvature) : longest;
     }
     priced = shares.clone();
     // A narrower ramp gives a tighter bound and shorter steps. It pays once the ramp makes most of
     // the gap.
-    double dueToRamp = latest.granted() + earned - covered;
-    if (2 * dueToRamp > best.estimate(count) - covered && ramp > LEAST_RAMP) {
+    double dueToRamp = latest.granted() + earned - pass.covered();
+    if (2 * dueToRamp > best.estimate(count) - pass.covered() && ramp > LEAST_RAMP) {
       ramp /= 2;
       step /= 2;
     }

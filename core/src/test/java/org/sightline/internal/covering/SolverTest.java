@@ -150,6 +150,26 @@ class SolverTest {
   }
 
   @Test
+  void tooManyForASearchAreStillProvenNearlyTheFewest() {
+    Random random = new Random(5);
+    List<BitSet> stretches = new ArrayList<>();
+    for (int from : random.ints(900, 0, 6000).toArray()) {
+      BitSet stretch = new BitSet();
+      stretch.set(from, Math.min(6000, from + 1 + random.nextInt(60)));
+      stretches.add(stretch);
+    }
+    Solution solution =
+        Solver.fewest(
+            problemOf(
+                new EverySubset(stretches, LongStream.generate(() -> 1).limit(6000).toArray())),
+            5700,
+            1);
+    int chosen = solution.chosen().size();
+    assertThat(chosen).isGreaterThan(Shortlist.MOST_CANDIDATES);
+    assertThat(solution.fewestPossible()).isBetween(chosen * 93 / 100, chosen);
+  }
+
+  @Test
   void everyStepsPricesAreAProofAndTheLastAreTight() {
     for (int seed = 0; seed < 12; seed++) {
       // Several bands, so that candidates are handed from one to the next.

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
  *
  * @param views the cells that each candidate covers
  */
+@SuppressWarnings("ArrayRecordComponent") // Two are never compared.
 public record EverySubset(List<BitSet> views, long[] weights) {
   /** The weight that some candidates cover together. */
   public long covered(List<Integer> chosen) {

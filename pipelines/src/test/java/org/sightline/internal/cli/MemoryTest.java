@@ -102,11 +102,17 @@ class MemoryTest {
   @Test
   void candidatesWhoseViewsOutgrowTheHeapFit() throws IOException, InterruptedException {
     // The views take 75 MB.
-    Land plain = Land.write(folder.resolve("dem.tif"), Land.grid(1000, 1000, 10, 10), (column, row) -> 0);
-    inSmallHeap("site --dem {} --observers {} --count 1 --no-curvature", plain.path(), scattered(400, 1000)).succeeded();
+    Land plain =
+        Land.write(folder.resolve("dem.tif"), Land.grid(1000, 1000, 10, 10), (column, row) -> 0);
+    inSmallHeap(
+            "site --dem {} --observers {} --count 1 --no-curvature",
+            plain.path(),
+            scattered(400, 1000))
+        .succeeded();
   }
 
-  @Test void linksWhoseRowsOutgrowTheHeapFit() throws IOException, InterruptedException {
+  @Test
+  void linksWhoseRowsOutgrowTheHeapFit() throws IOException, InterruptedException {
     inSmallHeap("links --dem {} --observers {} --csv-only", rough(300).path(), scattered(1200, 300))
         .succeeded();
 
