@@ -102,7 +102,6 @@ final class Relaxation {
   }
 
   void step() {
-
     double[] wanted = new double[free];
     Arrays.setAll(wanted, i -> shares[i] + step * latest.earnedBy(i) / weights[i]);
     moveTo(wanted);

@@ -130,7 +130,6 @@ final class CandidateFinder {
     Field footing = terrain.hasCover() ? ground : surface;
     ViewEstimate estimate = new ViewEstimate(grid, job.getSight(), surface, overview, rays);
     BitSet allowed = mask.cells(block);
-
     List<Trial> found = new ArrayList<>();
     for (Window square : block.split(side)) {
       square.split((side + PLOTS_PER_SIDE - 1) / PLOTS_PER_SIDE).stream()
