@@ -1,7 +1,5 @@
 package org.sightline.internal.dataflow;
 
-import org.sightline.internal.gdal.GeoTransform;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
