@@ -160,11 +160,11 @@ class ComputeVisibilityTest {
     Result cli = resultIn(folder.resolve("cli"));
     beam.assertSameAs(cli);
     assertThat(beam.figure("observers")).isEqualTo(60);
-    assertThat(
-            beam.manifest().getSummaryList().stream()
-                .filter(figure -> !figure.getName().equals("read_amplification")))
+    assertThat(beam.manifest().getSummaryList().stream().filter(figure -> !figure.getTechnical()))
         .containsExactlyElementsOf(
-            cli.manifest().getSummaryList().subList(0, cli.manifest().getSummaryCount() - 1));
+            cli.manifest().getSummaryList().stream()
+                .filter(figure -> !figure.getTechnical())
+                .toList());
     assertThat(beam.notes()).isEqualTo(cli.notes());
     assertThat(beam.manifest().getInputsList())
         .containsExactlyInAnyOrderElementsOf(

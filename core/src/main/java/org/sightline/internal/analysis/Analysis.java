@@ -120,6 +120,11 @@ public interface Analysis {
     return Optional.empty();
   }
 
+  /** The absolute name of the resource that draws the exhibit, after report.js and chart.js. */
+  default Optional<String> exhibitScript() {
+    return Optional.empty();
+  }
+
   /** What the user should know about the inputs, now that the workers have read them. */
   default List<String> notes(Results results) {
     return List.of();

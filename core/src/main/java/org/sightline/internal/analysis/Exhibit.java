@@ -16,12 +16,11 @@ import org.sightline.internal.text.Numbers;
 /**
  * An analysis's own part of the report: drawings on the map, and a chart under it.
  *
- * @param script the absolute name of a resource, which runs after the report's own script and
- *     chart.js
- * @param data what that script finds as {@code data.exhibit}
+ * @param data what the analysis's {@linkplain Analysis#exhibitScript script} finds as {@code
+ *     data.exhibit}
  * @param notes on what the exhibit leaves out
  */
-public record Exhibit(String script, JsonObject data, List<String> notes) {
+public record Exhibit(JsonObject data, List<String> notes) {
   /** A number rounded to so many decimals, or null for NaN, which JSON lacks. */
   public static JsonElement number(double value, int decimals) {
     return Double.isFinite(value)

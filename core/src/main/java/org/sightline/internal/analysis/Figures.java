@@ -2,6 +2,7 @@ package org.sightline.internal.analysis;
 
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.text.Numbers;
+import org.sightline.internal.wire.Eye;
 import org.sightline.proto.Figure;
 
 /** Makes and words the lines of a summary. */
@@ -25,18 +26,34 @@ public final class Figures {
     return of(name, label, whole == 0 ? 0 : 100.0 * (double) part / (double) whole, "%");
   }
 
+  /** A figure on how the work was done, which is kept out of a user's way. */
+  public static Figure technical(String name, String label, double value, String unit) {
+    return of(name, label, value, unit).toBuilder().setTechnical(true).build();
+  }
+
+  /** A unit of the manifest, which keeps to ASCII, as people write it. */
+  public static String symbol(String unit) {
+    return unit.replace(SQUARE_METRES, "m²").replace(CUBIC_METRES, "m³");
+  }
+
+  /** As in "eye at 1,204 m". */
+  public static String elevationOf(Eye eye) {
+    return (eye.getTurbine() ? "tip at " : "eye at ") + Numbers.readable(eye.getElevation()) + " m";
+  }
+
   /** The value with its unit, and its place if it has one, for people. */
   public static String word(Figure figure) {
     double value = figure.getValue();
     String unit = figure.getUnit();
     if (unit.equals(SQUARE_METRES) && value >= 1e5) {
       value /= 1e6;
-      unit = "km2";
+      unit = "km²";
     } else if (unit.equals(CUBIC_METRES) && value >= 1e8) {
       value /= 1e9;
-      unit = "km3";
+      unit = "km³";
     }
-    String text = Numbers.readable(value) + (unit.isEmpty() || unit.equals("%") ? "" : " ") + unit;
+    String text =
+        Numbers.readable(value) + (unit.isEmpty() || unit.equals("%") ? "" : " ") + symbol(unit);
     if (figure.hasDemX()) {
       return text + " at " + Numbers.place(figure.getDemX(), figure.getDemY());
     }

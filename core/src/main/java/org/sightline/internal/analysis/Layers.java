@@ -22,6 +22,14 @@ public final class Layers {
         : layer.setType(CellType.UINT32).setNodata(0xFFFFFFFFL).build();
   }
 
+  /** {@link #counts} of those that see a cell. If there is only one, its two values have names. */
+  public static Layer views(String name, String description, String unit, long viewers) {
+    Layer layer = counts(name, description, unit, viewers);
+    return viewers == 1
+        ? layer.toBuilder().addClasses("hidden").addClasses("visible").build()
+        : layer;
+  }
+
   /** Measurements that are never negative. */
   public static Layer measures(String name, String description, String unit, Scale scale) {
     return named(name, description, unit)

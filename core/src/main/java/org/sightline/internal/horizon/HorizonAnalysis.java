@@ -174,7 +174,7 @@ public final class HorizonAnalysis implements Analysis {
     long rays = results.count(HorizonTasks.CAST);
     List<Figure> figures = new ArrayList<>();
     figures.add(Figures.of("observers", "Observers", results.eyes().size(), ""));
-    figures.add(Figures.of(HorizonTasks.CAST, "Rays", (double) rays, ""));
+    figures.add(Figures.technical(HorizonTasks.CAST, "Rays", (double) rays, ""));
     if (angles.getCount() > 0) {
       figures.add(Figures.of("mean_angle", "Mean horizon", angles.getAverage(), "degrees"));
       figures.add(Figures.of("highest_angle", "Highest horizon", angles.getMax(), "degrees"));
@@ -194,6 +194,11 @@ public final class HorizonAnalysis implements Analysis {
     return results.count(HorizonTasks.CAST) == 0
         ? List.of("No ray lies within the azimuths. Give more --sectors.")
         : List.of();
+  }
+
+  @Override
+  public Optional<String> exhibitScript() {
+    return Optional.of("/org/sightline/internal/horizon/horizon.js");
   }
 
   @Override

@@ -63,7 +63,6 @@ final class Panoramas {
     data.addProperty("firstBand", firstBand(results.scene().grid()));
     data.addProperty("sunStepsPerHour", SUN_STEPS_PER_HOUR);
     return new Exhibit(
-        "/org/sightline/internal/horizon/horizon.js",
         data,
         shown.size() < observers
             ? List.of(

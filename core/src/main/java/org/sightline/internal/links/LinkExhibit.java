@@ -78,7 +78,7 @@ final class LinkExhibit {
     data.addProperty("curvature", scene.grid().curvature(scene.job().getSight()));
     LinkMeter.waveOf(scene.job()).ifPresent(wave -> data.addProperty("wavelength", wave.length()));
     data.addProperty("fresnel", scene.job().getLinks().getFresnel());
-    return new Exhibit("/org/sightline/internal/links/links.js", data, notes);
+    return new Exhibit(data, notes);
   }
 
   private JsonObject link(int from, int to, LinkValues values, int mostPoints) {

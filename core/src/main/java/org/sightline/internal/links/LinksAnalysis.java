@@ -169,6 +169,11 @@ public final class LinksAnalysis implements Analysis {
   }
 
   @Override
+  public Optional<String> exhibitScript() {
+    return Optional.of("/org/sightline/internal/links/links.js");
+  }
+
+  @Override
   public Optional<Exhibit> exhibit(Results results) {
     return Optional.of(new LinkExhibit(results).make());
   }

@@ -1,51 +1,58 @@
 package org.sightline.internal.report;
 
+import java.util.stream.IntStream;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
 
 /**
- * Shades the relief that the tasks sampled, lit from the north-west.
+ * Shades samples of a relief, lit from the north-west.
  *
  * <p>GDAL's hillshade is not used because it works on datasets, and these samples are an array that
  * is painted straight into a picture's palette.
+ *
+ * @param gain how many times the heights are exaggerated
  */
-final class Hillshade {
+public record Hillshade(Grid grid, double gain) {
   private static final int GREYS = 48;
-
+  private static final int[] PALETTE =
+      IntStream.rangeClosed(0, GREYS)
+          .map(ink -> ink == 0 ? 0 : 0xFF000000 | (60 + 195 * (ink - 1) / (GREYS - 1)) * 0x010101)
+          .toArray();
   // The light on level ground, and beside a void.
   private static final float LEVEL = 0.707f;
 
-  private Hillshade() {}
+  /**
+   * A shading that exaggerates gentle ground, so that a plain shows its shape too.
+   *
+   * @param heights of every stride-th cell
+   */
+  public static Hillshade suiting(Field heights, int stride, Grid grid) {
+    double steepness = meanStep(heights.values()) / (stride * grid.typicalCellWidth());
+    return new Hillshade(grid, Math.max(1, Math.min(50, 0.15 / Math.max(steepness, 1e-9))));
+  }
 
   /**
-   * Returns a grey picture with a pixel for each sample of the relief. Voids are left unpainted.
+   * Returns a grey picture with a pixel for each height but the outermost. Voids are left
+   * unpainted.
+   *
+   * @param heights of every stride-th cell
    */
-  static Picture of(Relief relief, Grid grid) {
-    Window pixels = relief.pixels();
-    Field heights = relief.heights();
-    int stride = relief.stride();
-    Picture picture = new Picture(pixels.width(), pixels.height());
-    byte[] inks = new byte[GREYS];
-    for (int i = 0; i < GREYS; i++) {
-      inks[i] = picture.ink(0xFF000000 | (60 + 195 * i / (GREYS - 1)) * 0x010101);
-    }
-    // Gentle ground is exaggerated, so that a plain shows its shape too.
-    double steepness = meanStep(heights.values()) / (stride * grid.typicalCellWidth());
-    double gain = Math.max(1, Math.min(50, 0.15 / Math.max(steepness, 1e-9)));
+  public Picture paint(Field heights, int stride) {
+    Window all = heights.window();
+    Picture picture = new Picture(all.width() - 2, all.height() - 2, PALETTE);
     float across = (float) (gain / (2 * stride * grid.typicalCellWidth()));
     float down = (float) (gain / (2 * stride * grid.typicalCellHeight()));
-    for (int row = 0; row < pixels.height(); row++) {
-      shadeRow(heights, row, across, down, inks, picture);
+    for (int row = 0; row < all.height() - 2; row++) {
+      shadeRow(heights, row, across, down, picture);
     }
     return picture;
   }
 
-  private static void shadeRow(
-      Field heights, int row, float across, float down, byte[] inks, Picture picture) {
+  private static void shadeRow(Field heights, int row, float across, float down, Picture picture) {
     float[] z = heights.values();
     int width = heights.window().width();
-    for (int column = 0, at = heights.window().index(0, row); column < width - 2; column++, at++) {
+    for (int column = 0, at = (row + 1) * width + 1; column < width - 2; column++, at++) {
       if (!Float.isNaN(z[at])) {
         float east = (z[at + 1] - z[at - 1]) * across;
         float south = (z[at + width] - z[at - width]) * down;
@@ -54,7 +61,7 @@ final class Hillshade {
         picture.set(
             column,
             row,
-            inks[(int) ((GREYS - 1) * (Float.isNaN(light) ? LEVEL : Math.max(0, light)))]);
+            1 + (int) ((GREYS - 1) * (Float.isNaN(light) ? LEVEL : Math.max(0, light))));
       }
     }
   }

@@ -16,9 +16,9 @@ import org.sightline.proto.Layer.Scale;
  * @param keys values with their colours, in rising order
  * @param exact whether only the keys' own values occur, and none between them
  */
-record Legend(Layer layer, List<Key> keys, boolean exact) {
+public record Legend(Layer layer, List<Key> keys, boolean exact) {
   /** A value's colour, as alpha, red, green and blue in one int. */
-  record Key(double value, int colour, String label) {
+  public record Key(double value, int colour, String label) {
     String hex() {
       return "#" + HexFormat.of().toHexDigits(colour).substring(2);
     }
@@ -45,6 +45,7 @@ record Legend(Layer layer, List<Key> keys, boolean exact) {
     0xD017BECF,
     0xD0BCBD22
   };
+  static final int DISTINCT_COLOURS = DISTINCT.length;
   private static final double[] QUANTILES = {0.25, 0.6, 0.9};
   private static final int MOST_LISTED = 256;
 
@@ -54,11 +55,13 @@ record Legend(Layer layer, List<Key> keys, boolean exact) {
    * @param layer must have its statistics
    * @param sample some of its cells, from which a skewed layer's quantiles are taken
    */
-  static Legend of(Layer layer, float[] sample) {
+  public static Legend of(Layer layer, float[] sample) {
     double low = layer.getStatistics().getMinimum();
     double high = layer.getStatistics().getMaximum();
+    if (layer.getClassesCount() > 0) {
+      return classes(layer);
+    }
     return switch (layer.getScale()) {
-      case CLASSES -> classes(layer);
       case CHANGE ->
           new Legend(
               layer,
@@ -158,6 +161,47 @@ record Legend(Layer layer, List<Key> keys, boolean exact) {
         : Figures.word(Figures.of("", "", value, layer.getUnit()));
   }
 
+  /** The layer's description, with its unit if it has numbers that measure or count. */
+  public String title() {
+    boolean named = layer.getScale() == Scale.IDENTIFIERS || exact;
+    return layer.getDescription() + (named ? "" : " (" + Figures.symbol(layer.getUnit()) + ")");
+  }
+
+  /** The keys that a reader needs. They would mislead where colours repeat. */
+  public List<Key> shownKeys() {
+    return repeatsColours() ? List.of() : keys;
+  }
+
+  /** What to say under the keys, if anything. */
+  public String remark() {
+    return repeatsColours() ? "Colours only tell neighbours apart." : "";
+  }
+
+  private boolean repeatsColours() {
+    return layer.getScale() == Scale.IDENTIFIERS && (!exact || keys.size() > DISTINCT_COLOURS);
+  }
+
+  /** Whether the layer has only whole numbers. */
+  boolean isWhole() {
+    return layer.getType() != CellType.FLOAT32 && layer.getType() != CellType.FLOAT64;
+  }
+
+  /** A cell's value for people: its class, or its number with the unit. */
+  public String word(double value) {
+    if (layer.getScale() == Scale.IDENTIFIERS) {
+      return Numbers.plain(value);
+    }
+    String unit = layer.getUnit();
+    if (layer.getScale() == Scale.COUNT && value == 1) {
+      unit = unit.replaceFirst("s$", "");
+    }
+    return keys.stream()
+        .filter(key -> exact && key.value == value)
+        .map(Key::label)
+        .findFirst()
+        .orElse(Figures.word(Figures.of("", "", value, unit)));
+  }
+
   /**
    * Returns a value's colour on the map page. There, neighbouring identifiers get distinct colours
    * even if the keys are a ramp.
@@ -170,9 +214,8 @@ record Legend(Layer layer, List<Key> keys, boolean exact) {
     for (Key upper : keys) {
       if (value <= upper.value) {
         double span = upper.value - lower.value;
-        // Sixteen steps between keys keep a picture within one palette.
         return span > 0
-            ? mix(lower.colour, upper.colour, (int) (16 * (value - lower.value) / span + 0.5))
+            ? mix(lower.colour, upper.colour, (value - lower.value) / span)
             : upper.colour;
       }
       lower = upper;
@@ -180,12 +223,11 @@ record Legend(Layer layer, List<Key> keys, boolean exact) {
     return lower.colour;
   }
 
-  private static int mix(int from, int to, int sixteenths) {
+  private static int mix(int from, int to, double share) {
     int mixed = 0;
     for (int shift = 0; shift < Integer.SIZE; shift += 8) {
-      int channel =
-          ((from >>> shift & 0xFF) * (16 - sixteenths) + (to >>> shift & 0xFF) * sixteenths) / 16;
-      mixed |= channel << shift;
+      double channel = (from >>> shift & 0xFF) * (1 - share) + (to >>> shift & 0xFF) * share;
+      mixed |= (int) Math.round(channel) << shift;
     }
     return mixed;
   }

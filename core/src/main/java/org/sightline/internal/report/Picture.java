@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Base64;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.zip.CRC32;
 import org.sightline.internal.cog.Deflate;
 
@@ -14,46 +12,39 @@ import org.sightline.internal.cog.Deflate;
  * A picture of up to 256 colours, which becomes a PNG. ImageIO would write the same pixels, but it
  * makes a small job measurably slower: see "Libraries" in docs/development.md.
  */
-final class Picture {
+public final class Picture {
   private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'};
 
   private final int width;
   private final int height;
   // Each row starts with a zero that says it is not filtered.
   private final byte[] rows;
-  private final Map<Integer, Integer> palette = new LinkedHashMap<>(Map.of(0, 0));
+  private final int[] palette;
 
-  // A cache in front of the palette, since every pixel asks it.
-  private final int[] recentColours = new int[1024];
-  private final byte[] recentInks = new byte[1024];
-
-  /** A picture whose pixels are all transparent. */
-  Picture(int width, int height) {
+  /**
+   * A picture whose pixels all have ink 0.
+   *
+   * @param palette each ink's colour, as alpha, red, green and blue in one int
+   */
+  public Picture(int width, int height, int[] palette) {
     this.width = width;
     this.height = height;
+    this.palette = palette;
     rows = new byte[(width + 1) * height];
   }
 
-  /**
-   * The palette's index for a colour of alpha, red, green and blue, which is added if it is new.
-   */
-  byte ink(int colour) {
-    int slot = (colour * 0x9E3779B9) >>> 22;
-    if (recentColours[slot] != colour) {
-      recentColours[slot] = colour;
-      recentInks[slot] = palette.computeIfAbsent(colour, key -> palette.size()).byteValue();
-    }
-    return recentInks[slot];
+  public void set(int column, int row, int ink) {
+    rows[row * (width + 1) + 1 + column] = (byte) ink;
   }
 
-  void set(int column, int row, byte ink) {
-    rows[row * (width + 1) + 1 + column] = ink;
+  public String toDataUrl() {
+    return "data:image/png;base64," + Base64.getEncoder().encodeToString(toPng());
   }
 
-  String toDataUrl() {
-    ByteBuffer colours = ByteBuffer.allocate(3 * palette.size());
-    ByteBuffer alphas = ByteBuffer.allocate(palette.size());
-    for (int colour : palette.keySet()) {
+  public byte[] toPng() {
+    ByteBuffer colours = ByteBuffer.allocate(3 * palette.length);
+    ByteBuffer alphas = ByteBuffer.allocate(palette.length);
+    for (int colour : palette) {
       colours.put((byte) (colour >> 16)).putShort((short) colour);
       alphas.put((byte) (colour >> 24));
     }
@@ -68,7 +59,7 @@ final class Picture {
     chunk(png, "tRNS", alphas.array());
     chunk(png, "IDAT", Deflate.quickly(rows).toByteArray());
     chunk(png, "IEND", new byte[0]);
-    return "data:image/png;base64," + Base64.getEncoder().encodeToString(png.toByteArray());
+    return png.toByteArray();
   }
 
   private static void chunk(ByteArrayOutputStream png, String type, byte[] data) {

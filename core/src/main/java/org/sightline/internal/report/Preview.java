@@ -1,15 +1,24 @@
 package org.sightline.internal.report;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Base64;
+import org.sightline.internal.cog.Deflate;
 import org.sightline.internal.gdal.RasterFile;
 import org.sightline.internal.grid.Field;
-import org.sightline.internal.grid.Window;
 import org.sightline.internal.storage.Location;
 import org.sightline.proto.Layer;
 
 /** A small picture of a finished layer, and the colours that suit its values. */
 public final class Preview {
+  // A float holds every whole number up to this.
+  private static final int GREATEST_EXACT = 1 << 24;
+
   private final String picture;
   private final Legend legend;
+  private final JsonObject description;
 
   /**
    * Reads one overview of a layer's file, and paints it.
@@ -23,15 +32,31 @@ public final class Preview {
       values = raster.readOverview(overview);
     }
     legend = Legend.of(layer, values.values());
+    Inks inks = new Inks(legend);
+    Inks.Ranges ranges = inks.new Ranges();
     // Painted at once, since the cells of all layers together would crowd a small heap.
-    picture = paint(values).toDataUrl();
+    picture = inks.paint(values, ranges).toDataUrl();
+    description = PageData.layer(legend);
+    if (!inks.areShared()) {
+      JsonArray words = new JsonArray();
+      ranges.inWords().forEach(words::add);
+      description.add("inks", words);
+    } else if (layer.getStatistics().getMaximum() <= GREATEST_EXACT) {
+      description.addProperty("identifiers", packed(values.values()));
+    }
+  }
+
+  private static String packed(float[] values) {
+    ByteBuffer bytes = ByteBuffer.allocate(4 * values.length).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.asFloatBuffer().put(values);
+    return Base64.getEncoder().encodeToString(Deflate.quickly(bytes.array()).toByteArray());
   }
 
   public Layer layer() {
     return legend.layer();
   }
 
-  Legend legend() {
+  public Legend legend() {
     return legend;
   }
 
@@ -40,27 +65,8 @@ public final class Preview {
     return picture;
   }
 
-  private Picture paint(Field values) {
-    Window all = values.window();
-    Picture picture = new Picture(all.width(), all.height());
-    for (int row = 0; row < all.height(); row++) {
-      paintRow(values, row, picture);
-    }
-    return picture;
-  }
-
-  private void paintRow(Field values, int row, Picture picture) {
-    float nodata = (float) legend.layer().getNodata();
-    float last = nodata;
-    byte ink = 0;
-    int width = values.window().width();
-    for (int column = 0; column < width; column++) {
-      float value = values.values()[row * width + column];
-      if (value != last) {
-        ink = value == nodata ? 0 : picture.ink(legend.colour(value));
-        last = value;
-      }
-      picture.set(column, row, ink);
-    }
+  /** What the page needs beside the picture: the legend, and the values of the pixels. */
+  JsonObject description() {
+    return description;
   }
 }

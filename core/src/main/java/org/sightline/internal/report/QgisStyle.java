@@ -14,7 +14,7 @@ public final class QgisStyle {
     for (Legend.Key key : keys) {
       items.append("          <item value=\"").append(Numbers.plain(key.value()));
       items.append("\" color=\"").append(key.hex()).append("\" alpha=\"").append(key.alpha());
-      items.append("\" label=\"").append(key.label()).append("\"/>\n");
+      items.append("\" label=\"").append(escaped(key.label())).append("\"/>\n");
     }
     return """
         <!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
@@ -33,5 +33,9 @@ public final class QgisStyle {
         .replace("{high}", Numbers.plain(keys.get(keys.size() - 1).value()))
         .replace("{type}", legend.exact() ? "EXACT" : "INTERPOLATED")
         .replace("{items}", items);
+  }
+
+  private static String escaped(String text) {
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
   }
 }

@@ -95,8 +95,8 @@ final class Publisher {
     for (String name : ResultFolder.filesOf(manifest.build())) {
       manifest.addOutputs(Fingerprints.receipt(staged.child(name)));
     }
-    // These are not in the report, which every attempt must write alike.
-    manifest.addSummary(readAmplification(results));
+    // These come after the report, which every attempt must write alike.
+    manifest.addAllSummary(workFigures(results));
     placement.outdatedInputs().ifPresent(manifest::addNotes);
     manifest.setTimings(
         Timings.newBuilder()
@@ -170,10 +170,13 @@ final class Publisher {
         .addAllNotes(notes);
   }
 
-  private Figure readAmplification(Results results) {
+  private List<Figure> workFigures(Results results) {
     double times =
         (double) results.count(StageRunner.CELLS_READ) / (double) scene.tiling().output().area();
-    return Figures.of("read_amplification", "Read amplification", times, "times");
+    return List.of(
+        Figures.technical("tile_size", "Tile size", plan.getFirstTile().getWidth(), "cells"),
+        Figures.technical("waves", "Waves of tasks", plan.getWaves(), ""),
+        Figures.technical("read_amplification", "Read amplification", times, "times"));
   }
 
   private Figure placedInDemCrs(Figure figure) {

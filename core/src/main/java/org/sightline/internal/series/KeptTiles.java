@@ -71,8 +71,9 @@ public final class KeptTiles {
   public List<Figure> figures() {
     return series.getKeepsTiles()
         ? List.of(
-            Figures.of("tiles_computed", "Tiles computed", stale.size(), ""),
-            Figures.of("tiles_reused", "Tiles taken over", series.getTiles() - stale.size(), ""))
+            Figures.technical("tiles_computed", "Tiles computed", stale.size(), ""),
+            Figures.technical(
+                "tiles_reused", "Tiles taken over", series.getTiles() - stale.size(), ""))
         : List.of();
   }
 

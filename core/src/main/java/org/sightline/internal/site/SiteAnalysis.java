@@ -150,6 +150,11 @@ public final class SiteAnalysis implements Analysis {
   }
 
   @Override
+  public Optional<String> exhibitScript() {
+    return Optional.of("/org/sightline/internal/site/site.js");
+  }
+
+  @Override
   public Optional<Exhibit> exhibit(Results results) {
     return Optional.of(SiteExhibit.of(results));
   }

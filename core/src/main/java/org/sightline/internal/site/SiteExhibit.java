@@ -15,7 +15,6 @@ import org.sightline.internal.wire.SiteChoice;
 
 /** The report's sites, and its charts of coverage against their number and of what each adds. */
 final class SiteExhibit {
-  private static final String SCRIPT = "/org/sightline/internal/site/site.js";
   private static final int MOST_SITES = 5000;
   private static final int MOST_POINTS = 500;
   private static final int DECIMALS = 5;
@@ -49,7 +48,6 @@ final class SiteExhibit {
     data.addProperty(
         "whole", results.scene().job().getSite().getDemandCount() > 0 ? "demand" : "area");
     return new Exhibit(
-        SCRIPT,
         data,
         Math.max(choice.getSitesCount(), built.size()) > MOST_SITES
             ? List.of(

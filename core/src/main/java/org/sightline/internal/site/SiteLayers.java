@@ -52,7 +52,7 @@ final class SiteLayers {
 
   private static final class Visibility extends Painted {
     Visibility(int sites) {
-      super(Layers.counts(VISIBILITY, "Sites that see the cell", "sites", sites), Written.ALWAYS);
+      super(Layers.views(VISIBILITY, "Sites that see the cell", "sites", sites), Written.ALWAYS);
     }
 
     @Override

@@ -14,7 +14,7 @@ final class Views extends SurveyLayer {
   static final String AREA = "seen";
 
   Views(int observers) {
-    super(Layers.counts(NAME, "Observers that see the cell", "observers", observers));
+    super(Layers.views(NAME, "Observers that see the cell", "observers", observers));
   }
 
   @Override

@@ -146,7 +146,8 @@ public final class TotalAnalysis implements Analysis {
       figures.addAll(new BestCells(scene).list(layer, results.aggregates()));
     }
     figures.add(
-        Figures.of("samples", "Steps of all rays", (double) results.count(TotalTasks.SAMPLES), ""));
+        Figures.technical(
+            "samples", "Steps of all rays", (double) results.count(TotalTasks.SAMPLES), ""));
     return figures;
   }
 

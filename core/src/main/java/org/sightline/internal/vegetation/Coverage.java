@@ -1,6 +1,7 @@
 package org.sightline.internal.vegetation;
 
 import java.util.List;
+import java.util.Locale;
 import org.sightline.internal.analysis.Figures;
 import org.sightline.internal.analysis.MergedTile;
 import org.sightline.internal.analysis.Results;
@@ -42,8 +43,17 @@ enum Coverage {
     long full = results.count(key + "_full");
     long part = results.count(key + "_part");
     return List.of(
-        Figures.share(key + "_fully_visible", label + ": fully visible", full, all),
-        Figures.share(key + "_partly_visible", label + ": partly visible", part, all),
-        Figures.share(key + "_hidden", label + ": hidden", all - full - part, all));
+        share("Fully visible", full, all),
+        share("Partly visible", part, all),
+        share("Hidden", all - full - part, all));
+  }
+
+  private Figure share(String column, long part, long all) {
+    String state = column.toLowerCase(Locale.ROOT);
+    return Figures.share(key + "_" + state.replace(' ', '_'), label + ": " + state, part, all)
+        .toBuilder()
+        .setTableRow(label)
+        .setTableColumn(column)
+        .build();
   }
 }

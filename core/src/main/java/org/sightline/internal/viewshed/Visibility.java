@@ -15,7 +15,7 @@ final class Visibility extends ViewLayer {
 
   Visibility(int observers) {
     super(
-        Layers.counts(NAME, "Observers that see the cell", "observers", observers), Written.ALWAYS);
+        Layers.views(NAME, "Observers that see the cell", "observers", observers), Written.ALWAYS);
   }
 
   @Override

@@ -11,7 +11,7 @@ class Count extends ZtvLayer {
 
   Count(Look look, int turbines, Written written) {
     super(
-        Layers.counts(
+        Layers.views(
             nameOf(look),
             (look.isAtHub() ? "Hubs seen" : "Blade tips seen")
                 + (look.isBare() ? " over bare ground" : ""),

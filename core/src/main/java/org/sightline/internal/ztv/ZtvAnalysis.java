@@ -203,6 +203,11 @@ public final class ZtvAnalysis implements Analysis {
   }
 
   @Override
+  public Optional<String> exhibitScript() {
+    return Optional.of("/org/sightline/internal/ztv/ztv.js");
+  }
+
+  @Override
   public Optional<Exhibit> exhibit(Results results) {
     return Optional.of(new ZtvExhibit(results).make());
   }

@@ -25,7 +25,6 @@ import org.sightline.internal.wire.ZtvPlan;
 
 /** The report's rings of distance from the nearest turbine, and its charts of the summary. */
 final class ZtvExhibit {
-  private static final String SCRIPT = "/org/sightline/internal/ztv/ztv.js";
   private static final int VERTICES_PER_SIDE = 48;
   // Of turbines that are nearer to each other than this share of a ring's radius, one stands for
   // all.
@@ -61,7 +60,7 @@ final class ZtvExhibit {
       classes.add(json);
     }
     data.add("classes", classes);
-    return new Exhibit(SCRIPT, data, List.of());
+    return new Exhibit(data, List.of());
   }
 
   private JsonObject band(int band) {

@@ -1,15 +1,10 @@
 
-// The chart under the map, for the script of an analysis. It runs after report.js.
-/* global data, byId, element, map, bounds, uPlot */
-/* exported onMap, drawChart, paintOnChart, offerChoices */
+// The chart under the map.
+/* global byId, element, map, bounds, uPlot */
+/* exported drawChart, paintOnChart, offerChoices */
 
 const CHART_HEIGHT = 250;
 let chart;
-
-/** Where a place in the grid's CRS lies on the map. */
-function onMap([x, y]) {
-  return [(y - data.grid.north) * data.grid.metresPerY, (x - data.grid.west) * data.grid.metresPerX];
-}
 
 function chartSize() {
   return { width: byId("chart").clientWidth, height: Math.min(CHART_HEIGHT, window.innerHeight / 3) };

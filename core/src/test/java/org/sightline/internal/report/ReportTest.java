@@ -51,7 +51,7 @@ class ReportTest {
       Page page = browser.page;
       page.navigate(url);
       assertThat(page.locator("#layers input").count()).isEqualTo(8);
-      assertThat(page.locator("#figures").innerText()).contains("Effective surveyed area", "km2");
+      assertThat(page.locator("#figures").innerText()).contains("Effective surveyed area", "km²");
       String first = page.locator("img.cells").getAttribute("src");
       page.locator("input[value=max-view-angle]").check();
       assertThat(page.locator("#legend").innerText()).contains("(degrees)");

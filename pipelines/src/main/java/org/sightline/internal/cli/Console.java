@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.sightline.internal.analysis.Analyses;
-import org.sightline.internal.analysis.Figures;
 import org.sightline.internal.analysis.Kernels;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.result.ResultFolder;
@@ -13,7 +12,6 @@ import org.sightline.internal.run.JobRun;
 import org.sightline.internal.run.Listener;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.Plan;
-import org.sightline.proto.Figure;
 import org.sightline.proto.Job;
 import org.sightline.proto.Manifest;
 import org.sightline.proto.SightOptions.Method;
@@ -56,14 +54,7 @@ final class Console implements Listener {
       say("The inputs are unchanged, so the latest result stands: " + run.folder());
       return run;
     }
-    List<Figure> figures = run.manifest().getSummaryList();
-    int width = figures.stream().mapToInt(figure -> figure.getLabel().length()).max().orElse(0);
-    for (Figure figure : figures) {
-      say(
-          figure.getLabel()
-              + " ".repeat(width + 2 - figure.getLabel().length())
-              + Figures.word(figure));
-    }
+    SummaryText.of(run.manifest().getSummaryList(), flags.verbose).forEach(this::say);
     if (!run.manifest().getAnswer().isEmpty()) {
       say(run.manifest().getAnswer());
     }
@@ -115,20 +106,23 @@ final class Console implements Listener {
       Window output = Window.of(plan.getOutput());
       String analysis = Analyses.of(plan.getJob()).name();
       err.println(
-          Character.toUpperCase(analysis.charAt(0))
-              + analysis.substring(1)
-              + " of "
+          "Running "
+              + analysis
+              + " over "
               + Numbers.readable(output.width())
               + " x "
               + Numbers.readable(output.height())
-              + " cells, in tiles of "
-              + plan.getFirstTile().getWidth()
-              + " and "
-              + Numbers.counted(plan.getWaves(), "wave")
-              + ", on "
+              + " cells, on "
               + plan.getJob().getExecution().getRunner().name().toLowerCase(Locale.ROOT)
-              + kernelsOf(plan.getJob()));
+              + (flags.verbose ? divisionOf(plan) + kernelsOf(plan.getJob()) : ""));
     }
+  }
+
+  private static String divisionOf(Plan plan) {
+    return ", in tiles of "
+        + plan.getFirstTile().getWidth()
+        + " and "
+        + Numbers.counted(plan.getWaves(), "wave");
   }
 
   /** Only rays and XDraw have kernels of both kinds. */

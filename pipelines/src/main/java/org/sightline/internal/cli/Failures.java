@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import org.sightline.BadInputException;
 import org.sightline.internal.run.LostJobException;
+import org.sightline.internal.text.SavedText;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
@@ -17,9 +18,17 @@ final class Failures {
   static int usage(ParameterException problem) {
     CommandLine command = problem.getCommandLine();
     String message = String.valueOf(problem.getMessage()).replaceFirst("\\.$", "") + ".";
-    if (problem instanceof CommandLine.UnmatchedArgumentException unmatched
-        && !unmatched.getSuggestions().isEmpty()) {
-      message += " Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
+    if (problem instanceof CommandLine.UnmatchedArgumentException unmatched) {
+      if (command.getParent() == null && !unmatched.getUnmatched().isEmpty()) {
+        String word = unmatched.getUnmatched().get(0);
+        message =
+            word.startsWith("-")
+                ? "A command must come before " + SavedText.quoted(word) + "."
+                : "There is no command " + SavedText.quoted(word) + ".";
+      }
+      if (!unmatched.getSuggestions().isEmpty()) {
+        message += " Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
+      }
     }
     command
         .getErr()

@@ -45,7 +45,7 @@ class CommandLineTest {
                 folder.resolve("out"))
             .succeeded();
     assertThat(run.out())
-        .containsPattern("Visible area +0.2 km2")
+        .containsPattern("Visible area +0.2 km²")
         .contains(folder + "/out/report.html");
     assertThat(
             Invocation.of(

@@ -80,11 +80,12 @@ class ReleasedUseTest {
     manifest.write(new String(manifest.read(), UTF_8).replace("/srv/region", folder.toString()));
     String cells = digest(stored.child("visibility.tif"));
 
-    String summary = Invocation.of("run {}", folder.resolve("series.json")).succeeded().out();
+    String summary =
+        Invocation.of("run {} --verbose", folder.resolve("series.json")).succeeded().out();
     assertThat(summary)
         .containsPattern("Tiles taken over +0")
-        .containsPattern("Gained since the previous run +0 m2")
-        .containsPattern("Lost since the previous run +0 m2");
+        .containsPattern("Gained since the previous run +0 m²")
+        .containsPattern("Lost since the previous run +0 m²");
     assertThat(digest(storedRun().child("visibility.tif"))).isEqualTo(cells);
     assertThat(stored.exists()).isFalse();
     assertThat(Invocation.of("run {}", folder.resolve("series.json")).out()).contains("unchanged");

@@ -1,0 +1,66 @@
+// The map, and what it says about the place under the pointer.
+/* global data, element, L */
+/* exported onMap, pixelAt, followPointer */
+
+// Map units are metres east and north of the grid's north-west corner. At zoom 0, a pixel of the
+// grid is one of the screen.
+const { columns: gridColumns, rows: gridRows, pixelWidth, pixelHeight } = data.grid;
+const bounds = [[-gridRows * pixelHeight, 0], [0, gridColumns * pixelWidth]];
+const map = L.map("map", {
+  crs: L.extend({}, L.CRS.Simple, { transformation: new L.Transformation(1 / pixelWidth, 0, -1 / pixelWidth, 0) }),
+  minZoom: Math.min(0, Math.floor(-Math.log2(Math.max(gridColumns, (gridRows * pixelHeight) / pixelWidth) / 200))),
+  maxZoom: 6,
+  zoomSnap: 0.1,
+  preferCanvas: true,
+  attributionControl: false,
+}).fitBounds(bounds);
+L.control.scale({ imperial: false }).addTo(map);
+L.control.attribution({ prefix: "Leaflet" }).addTo(map);
+map.createPane("markers").style.zIndex = 450;
+
+/** Where a place in the grid's CRS lies on the map. */
+function onMap([x, y]) {
+  return [(y - data.grid.north) * data.grid.metresPerY, (x - data.grid.west) * data.grid.metresPerX];
+}
+
+/** The column and row at a place on the map, or undefined off the grid. */
+function pixelAt({ lat, lng }) {
+  const [column, row] = [Math.floor(lng / pixelWidth), Math.floor(-lat / pixelHeight)];
+  return column >= 0 && column < gridColumns && row >= 0 && row < gridRows ? { column, row } : undefined;
+}
+
+/**
+ * Shows the pointer's place, and the rows of a name and a value that a function promises for its
+ * pixel. That is asked one question at a time. Returns what asks it again.
+ */
+function followPointer(valuesAt) {
+  const box = element("div");
+  box.id = "pointer";
+  L.extend(L.control({ position: "topright" }), { onAdd: () => box }).addTo(map);
+  let place;
+  let outdated = false;
+  let asking = false;
+  async function update() {
+    outdated = true;
+    if (asking) return;
+    asking = true;
+    while (outdated) {
+      outdated = false;
+      const asked = place;
+      const pixel = asked && pixelAt(asked);
+      const values = pixel ? await valuesAt(pixel).catch(() => [["No answer", "the values could not be read"]]) : [];
+      box.replaceChildren(...(pixel ? [coordinatesOf(asked), ...values.map((value) => value.join(": "))] : []).map((line) => element("div", line)));
+    }
+    asking = false;
+  }
+  map.on("mousemove click mouseout", ({ type, latlng }) => {
+    place = type === "mouseout" ? undefined : latlng;
+    update();
+  });
+  return update;
+}
+
+function coordinatesOf({ lat, lng }) {
+  const { west, north, metresPerX, metresPerY, decimals } = data.grid;
+  return `${(west + lng / metresPerX).toFixed(decimals)}, ${(north + lat / metresPerY).toFixed(decimals)}`;
+}
