@@ -2,6 +2,7 @@ package org.sightline.internal.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.sightline.BadInputException;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.observer.EyeRows;
@@ -54,7 +55,7 @@ public interface Analysis {
     return Optional.empty();
   }
 
-  /** The names of the further formats that it can write its result in. */
+  /** The names of its own formats for {@code --export}, beside those that all analyses have. */
   default List<String> exports() {
     return List.of();
   }
@@ -123,6 +124,18 @@ public interface Analysis {
   /** The absolute name of the resource that draws the exhibit, after report.js and chart.js. */
   default Optional<String> exhibitScript() {
     return Optional.empty();
+  }
+
+  /** About how many {@link #placemarks} the result of a finished plan will have. */
+  default long expectedPlacemarks(PlanDraft draft) {
+    return draft.eyes().size();
+  }
+
+  /** Gives the points and lines that a KMZ shows beside the layers. */
+  default void placemarks(Results results, Consumer<Placemark> visitor) {
+    results
+        .eyes()
+        .forEach(eye -> visitor.accept(Placemark.of("Observers", eye, Placemark.Colour.BLUE)));
   }
 
   /** What the user should know about the inputs, now that the workers have read them. */

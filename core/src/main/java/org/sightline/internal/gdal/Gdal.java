@@ -2,6 +2,7 @@ package org.sightline.internal.gdal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -95,11 +96,13 @@ public final class Gdal {
   /** Runs calls to GDAL with configuration options that hold for this thread only. */
   public static <T> T configured(Map<String, String> options, Supplier<T> calls) {
     load();
+    Map<String, @Nullable String> earlier = new HashMap<>();
+    options.keySet().forEach(name -> earlier.put(name, gdal.GetThreadLocalConfigOption(name)));
     options.forEach(gdal::SetThreadLocalConfigOption);
     try {
       return calls.get();
     } finally {
-      options.keySet().forEach(name -> gdal.SetThreadLocalConfigOption(name, null));
+      earlier.forEach(gdal::SetThreadLocalConfigOption);
     }
   }
 

@@ -6,11 +6,13 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.sightline.internal.analysis.Analysis;
 import org.sightline.internal.analysis.Exhibit;
 import org.sightline.internal.analysis.Figures;
 import org.sightline.internal.analysis.ObserverUse;
+import org.sightline.internal.analysis.Placemark;
 import org.sightline.internal.analysis.PlanDraft;
 import org.sightline.internal.analysis.ResultFile;
 import org.sightline.internal.analysis.Results;
@@ -194,6 +196,17 @@ public final class HorizonAnalysis implements Analysis {
     return results.count(HorizonTasks.CAST) == 0
         ? List.of("No ray lies within the azimuths. Give more --sectors.")
         : List.of();
+  }
+
+  @Override
+  public long expectedPlacemarks(PlanDraft draft) {
+    return 2L * draft.eyes().size();
+  }
+
+  @Override
+  public void placemarks(Results results, Consumer<Placemark> visitor) {
+    Analysis.super.placemarks(results, visitor);
+    HorizonFiles.placemarks(results, visitor);
   }
 
   @Override

@@ -4,14 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.sightline.internal.analysis.Placemark;
 import org.sightline.internal.analysis.Results;
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.gdal.Crs;
-import org.sightline.internal.gdal.GeoPackages;
 import org.sightline.internal.gdal.Reprojection;
+import org.sightline.internal.gdal.VectorOutput;
 import org.sightline.internal.observer.Identifiers;
 import org.sightline.internal.observer.ObserverTable;
 import org.sightline.internal.storage.Location;
@@ -56,13 +58,13 @@ final class HorizonFiles {
   }
 
   static void writeSkylines(Results results, Location file) {
-    GeoPackages.Table table =
-        new GeoPackages.Table(
+    VectorOutput.Table table =
+        new VectorOutput.Table(
             "horizons",
-            GeoPackages.Shapes.LINES_3D,
-            List.of(new GeoPackages.Attribute("id", GeoPackages.Holds.TEXT)),
+            VectorOutput.Shapes.LINES_3D,
+            List.of(new VectorOutput.Attribute("id", VectorOutput.Holds.TEXT)),
             results.eyes().size());
-    GeoPackages.write(
+    VectorOutput.write(
         file,
         Crs.ofOptional(results.scene().grid().description().getCrs()),
         List.of(table),
@@ -78,6 +80,24 @@ final class HorizonFiles {
                             List.of(Identifiers.name(eye)));
                   }
                 }));
+  }
+
+  /** Gives the skylines as lines on the ground. */
+  static void placemarks(Results results, Consumer<Placemark> visitor) {
+    Horizons.forEach(
+        results,
+        (eye, rays) -> {
+          for (List<Coordinate> run : skyline(rays, results.scene().job())) {
+            String name = Identifiers.name(eye);
+            visitor.accept(
+                new Placemark(
+                    "Skylines",
+                    name,
+                    "The skyline of observer " + name,
+                    Placemark.Colour.RED,
+                    run.stream().map(place -> new Coordinate(place.x, place.y)).toList()));
+          }
+        });
   }
 
   /**

@@ -6,9 +6,11 @@ import static org.sightline.internal.analysis.Checks.requireCoordinates;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.sightline.internal.analysis.Analyses;
 import org.sightline.internal.analysis.Analysis;
 import org.sightline.internal.analysis.ObserverUse;
+import org.sightline.internal.export.Exports;
 import org.sightline.internal.observer.GivenObservers;
 import org.sightline.internal.text.Range;
 import org.sightline.internal.text.SavedText;
@@ -54,17 +56,22 @@ public final class JobLimits {
               : "There is no observer. Give --observer X,Y, --observers FILE or --observer-grid METRES.");
       checkObservers(observers);
     }
-    checkExports(job, analysis.exports());
+    checkExports(job, analysis);
     analysis.check(job);
   }
 
-  private static void checkExports(Job job, List<String> known) {
+  private static void checkExports(Job job, Analysis analysis) {
+    List<String> known =
+        Stream.concat(Stream.of(Exports.values()).map(Exports::format), analysis.exports().stream())
+            .toList();
     for (String asked : job.getOutput().getExportsList()) {
       require(
           known.contains(asked),
           "--export: this analysis has no format "
               + SavedText.quoted(asked)
-              + (known.isEmpty() ? ". Leave it out." : ". Use " + String.join(", ", known) + "."));
+              + ". Use "
+              + String.join(", ", known)
+              + ".");
     }
   }
 

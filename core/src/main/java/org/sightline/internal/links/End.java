@@ -1,6 +1,8 @@
 package org.sightline.internal.links;
 
+import org.locationtech.jts.geom.Coordinate;
 import org.sightline.internal.grid.Cell;
+import org.sightline.internal.grid.Grid;
 import org.sightline.internal.observer.EyeGeometry;
 import org.sightline.internal.wire.Eye;
 
@@ -35,5 +37,10 @@ record End(Cell cell, double elevation, double footing, double cover, boolean la
 
   boolean isCovered() {
     return elevation + EyeGeometry.GRAZING < cover;
+  }
+
+  /** Its cell's centre in the grid's CRS, with its elevation. */
+  Coordinate place(Grid grid) {
+    return new Coordinate(grid.x(cell.column() + 0.5), grid.y(cell.row() + 0.5), elevation);
   }
 }

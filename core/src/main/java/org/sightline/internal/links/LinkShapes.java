@@ -7,7 +7,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.sightline.internal.analysis.Results;
 import org.sightline.internal.gdal.Crs;
-import org.sightline.internal.gdal.GeoPackages;
+import org.sightline.internal.gdal.VectorOutput;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.text.Numbers;
@@ -29,40 +29,40 @@ final class LinkShapes {
   static void write(Results results, Location file) {
     LinkShapes shapes = new LinkShapes(results);
     long hidden = ListedLinks.hidden(results);
-    GeoPackages.write(
+    VectorOutput.write(
         file,
         Crs.ofOptional(shapes.grid.description().getCrs()),
         List.of(
-            new GeoPackages.Table(
+            new VectorOutput.Table(
                 "links",
-                GeoPackages.Shapes.LINES_3D,
+                VectorOutput.Shapes.LINES_3D,
                 attributes(shapes.columns),
                 ListedLinks.visible(results) + hidden),
-            new GeoPackages.Table(
+            new VectorOutput.Table(
                 "obstructions",
-                GeoPackages.Shapes.POINTS_3D,
+                VectorOutput.Shapes.POINTS_3D,
                 attributes(List.of(LinkColumn.OBSTRUCTION_DISTANCE)),
                 hidden)),
         layers ->
             shapes.listed.forEach((from, to, values) -> shapes.add(from, to, values, layers)));
   }
 
-  private static List<GeoPackages.Attribute> attributes(List<LinkColumn> columns) {
-    List<GeoPackages.Attribute> attributes = new ArrayList<>();
+  private static List<VectorOutput.Attribute> attributes(List<LinkColumn> columns) {
+    List<VectorOutput.Attribute> attributes = new ArrayList<>();
     Stream.of("from", "to")
-        .forEach(name -> attributes.add(new GeoPackages.Attribute(name, GeoPackages.Holds.TEXT)));
+        .forEach(name -> attributes.add(new VectorOutput.Attribute(name, VectorOutput.Holds.TEXT)));
     for (LinkColumn column : columns) {
       attributes.add(
-          new GeoPackages.Attribute(
+          new VectorOutput.Attribute(
               column.header(),
               column == LinkColumn.VISIBLE
-                  ? GeoPackages.Holds.WHOLE_NUMBERS
-                  : GeoPackages.Holds.REAL_NUMBERS));
+                  ? VectorOutput.Holds.WHOLE_NUMBERS
+                  : VectorOutput.Holds.REAL_NUMBERS));
     }
     return attributes;
   }
 
-  private void add(int from, int to, LinkValues values, List<GeoPackages.Features> layers) {
+  private void add(int from, int to, LinkValues values, List<VectorOutput.Features> layers) {
     Ends ends = listed.ends();
     Link link = ends.link(from, to);
     List<Object> row = new ArrayList<>(2 + columns.size());
@@ -72,7 +72,8 @@ final class LinkShapes {
     layers
         .get(0)
         .add(
-            GEOMETRIES.createLineString(new Coordinate[] {place(link.from()), place(link.to())}),
+            GEOMETRIES.createLineString(
+                new Coordinate[] {link.from().place(grid), link.to().place(grid)}),
             row);
     if (!values.isVisible()) {
       Coordinate place =
@@ -90,10 +91,5 @@ final class LinkShapes {
 
   private double rounded(LinkValues values, LinkColumn column) {
     return Numbers.round(values.get(column), column.decimals(grid));
-  }
-
-  private Coordinate place(End end) {
-    return new Coordinate(
-        grid.x(end.cell().column() + 0.5), grid.y(end.cell().row() + 0.5), end.elevation());
   }
 }

@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.sightline.internal.analysis.Analysis;
+import org.sightline.internal.analysis.Details;
 import org.sightline.internal.analysis.Exhibit;
 import org.sightline.internal.analysis.Figures;
 import org.sightline.internal.analysis.ObserverUse;
 import org.sightline.internal.analysis.PathField;
+import org.sightline.internal.analysis.Placemark;
 import org.sightline.internal.analysis.PlanDraft;
 import org.sightline.internal.analysis.ResultFile;
 import org.sightline.internal.analysis.Results;
@@ -20,6 +23,7 @@ import org.sightline.internal.text.Numbers;
 import org.sightline.internal.trace.LineJobs;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.LinkTotals;
+import org.sightline.internal.wire.LinksPlan;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.Figure;
@@ -166,6 +170,18 @@ public final class LinksAnalysis implements Analysis {
     return results.count(LinkTasks.LINKS) == 1
         ? Optional.of(LinkAnswer.forOnlyLink(results))
         : Optional.empty();
+  }
+
+  @Override
+  public long expectedPlacemarks(PlanDraft draft) {
+    long pairs = Details.of(draft.plan(), LinksPlan.parser()).getPairs();
+    return pairs + draft.eyes().size() + draft.targets().size();
+  }
+
+  @Override
+  public void placemarks(Results results, Consumer<Placemark> visitor) {
+    Analysis.super.placemarks(results, visitor);
+    LinkPlacemarks.forEach(results, visitor);
   }
 
   @Override

@@ -90,6 +90,7 @@ final class LinksPlanner {
             LinksPlan.newBuilder()
                 .setGroups(groups)
                 .setFarEnds(ends.far().size())
+                .setPairs(Math.round(total))
                 .build()
                 .toByteString());
     divide();

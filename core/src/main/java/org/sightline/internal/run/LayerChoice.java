@@ -5,6 +5,7 @@ import org.sightline.BadInputException;
 import org.sightline.internal.analysis.Analyses;
 import org.sightline.internal.analysis.MapLayer;
 import org.sightline.internal.analysis.PlanDraft;
+import org.sightline.internal.export.Exports;
 import org.sightline.internal.report.Report;
 import org.sightline.internal.text.SavedText;
 import org.sightline.internal.wire.Plan;
@@ -32,7 +33,10 @@ final class LayerChoice {
     }
   }
 
-  /** Adds the layers that will be written to a draft that its analysis has planned. */
+  /**
+   * Adds the layers that will be written to a draft that its analysis has planned, and refuses an
+   * export that cannot hold them.
+   */
   static void addTo(PlanDraft draft) {
     Job job = draft.job();
     for (MapLayer<?> layer : Analyses.of(job).layers(draft.plan())) {
@@ -47,6 +51,7 @@ final class LayerChoice {
                     + " is not written, since it has no meaning with the job's other options.");
       }
     }
+    Exports.of(job).forEach(export -> export.check(draft));
     draft
         .inputs()
         .memory()

@@ -17,10 +17,12 @@ import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.cog.CogWriter;
 import org.sightline.internal.cog.GeoTags;
 import org.sightline.internal.cog.TiffTag;
+import org.sightline.internal.export.Exports;
 import org.sightline.internal.gdal.GeoTiffs;
 import org.sightline.internal.job.Formats;
 import org.sightline.internal.raster.Finding;
 import org.sightline.internal.records.Records;
+import org.sightline.internal.report.Legend;
 import org.sightline.internal.report.Preview;
 import org.sightline.internal.report.QgisStyle;
 import org.sightline.internal.report.Relief;
@@ -87,6 +89,11 @@ final class Publisher {
         writers.add(() -> file.writer().accept(results, location));
       }
     }
+    List<Legend> legends = previews.stream().map(Preview::legend).toList();
+    for (Exports export : Exports.of(scene.job())) {
+      manifest.addFiles(export.fileName());
+      writers.add(() -> export.write(results, legends, staged));
+    }
     Location page = stage(staged, manifest, ResultFolder.REPORT);
     Manifest shown = manifest.build();
     writers.add(
@@ -146,6 +153,7 @@ final class Publisher {
   static List<String> namesOf(Plan plan) {
     List<String> names = new ArrayList<>(List.of(ResultFolder.REPORT));
     Analyses.of(plan.getJob()).files(plan).forEach(file -> names.add(file.name()));
+    Exports.of(plan.getJob()).forEach(export -> names.add(export.fileName()));
     for (Layer layer : plan.getLayersList()) {
       names.addAll(List.of(layer.getName() + ".tif", layer.getName() + ".qml"));
     }

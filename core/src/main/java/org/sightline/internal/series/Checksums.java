@@ -40,11 +40,14 @@ public final class Checksums {
             .equals(inputs.stream().map(Fingerprints::content).toList());
   }
 
-  /** The job without what cannot change a cell. */
+  /** The job without what cannot change the files of its result. */
   static Job essence(Job job) {
     return job.toBuilder()
         .clearExecution()
-        .setOutput(OutputOptions.newBuilder().addAllLayers(job.getOutput().getLayersList()))
+        .setOutput(
+            OutputOptions.newBuilder()
+                .addAllLayers(job.getOutput().getLayersList())
+                .addAllExports(job.getOutput().getExportsList()))
         .build();
   }
 }

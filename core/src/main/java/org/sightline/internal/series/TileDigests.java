@@ -88,6 +88,7 @@ final class TileDigests {
     }
     Job.Builder settings = Checksums.essence(job).toBuilder().clearObservers();
     settings.getTerrainBuilder().clearDem();
+    settings.getOutputBuilder().clearExports();
     digest.update(settings.build().toByteArray());
     digest.update(draft.grid().description().toByteArray());
     if (job.getTerrain().hasSeaLevel()) {

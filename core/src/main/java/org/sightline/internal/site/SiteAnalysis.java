@@ -4,6 +4,7 @@ import static org.sightline.internal.analysis.Checks.require;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.sightline.internal.analysis.Analysis;
 import org.sightline.internal.analysis.Change;
 import org.sightline.internal.analysis.Details;
@@ -13,6 +14,7 @@ import org.sightline.internal.analysis.MapLayer;
 import org.sightline.internal.analysis.MergedTile;
 import org.sightline.internal.analysis.ObserverUse;
 import org.sightline.internal.analysis.PathField;
+import org.sightline.internal.analysis.Placemark;
 import org.sightline.internal.analysis.PlanDraft;
 import org.sightline.internal.analysis.ResultFile;
 import org.sightline.internal.analysis.Results;
@@ -147,6 +149,20 @@ public final class SiteAnalysis implements Analysis {
   @Override
   public Optional<String> answer(Results results) {
     return Optional.of(new SiteSummary(results).answer());
+  }
+
+  /** How many sites a share needs is not known before the work, so those do not count. */
+  @Override
+  public long expectedPlacemarks(PlanDraft draft) {
+    int candidates = detailsOf(draft.plan()).getCandidates();
+    return draft.eyes().size()
+        - candidates
+        + Math.min(candidates, draft.job().getSite().getCount());
+  }
+
+  @Override
+  public void placemarks(Results results, Consumer<Placemark> visitor) {
+    SiteFiles.placemarks(results, visitor);
   }
 
   @Override

@@ -3,13 +3,17 @@ package org.sightline.internal.site;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.sightline.internal.analysis.Figures;
+import org.sightline.internal.analysis.Placemark;
 import org.sightline.internal.analysis.ResultFile;
 import org.sightline.internal.analysis.Results;
 import org.sightline.internal.gdal.Crs;
-import org.sightline.internal.gdal.GeoPackages;
 import org.sightline.internal.gdal.Reprojection;
+import org.sightline.internal.gdal.VectorOutput;
 import org.sightline.internal.observer.Identifiers;
 import org.sightline.internal.observer.ObserverTable;
 import org.sightline.internal.storage.Location;
@@ -62,6 +66,24 @@ final class SiteFiles {
     return sites;
   }
 
+  /** Gives the chosen sites by rank, and then the existing ones. */
+  static void placemarks(Results results, Consumer<Placemark> visitor) {
+    for (Site site : sitesOf(results)) {
+      Eye eye = site.eye();
+      visitor.accept(
+          new Placemark(
+              "Chosen sites",
+              "Site " + site.rank(),
+              "Candidate " + Identifiers.name(eye) + ", " + Figures.elevationOf(eye),
+              Placemark.Colour.BLUE,
+              List.of(new Coordinate(eye.getX(), eye.getY()))));
+    }
+    results.eyes().stream()
+        .skip(SiteAnalysis.detailsOf(results.scene().plan()).getCandidates())
+        .forEach(
+            eye -> visitor.accept(Placemark.of("Existing sites", eye, Placemark.Colour.YELLOW)));
+  }
+
   /** Each eye's rank by its index, or 0 if it was not chosen. */
   static int[] ranks(SiteChoice choice, int eyes) {
     int[] ranks = new int[eyes];
@@ -111,23 +133,23 @@ final class SiteFiles {
 
   private static void writePoints(Results results, Location file) {
     List<Site> sites = sitesOf(results);
-    List<GeoPackages.Attribute> attributes =
+    List<VectorOutput.Attribute> attributes =
         COLUMNS.stream()
             .map(
                 name ->
-                    new GeoPackages.Attribute(
+                    new VectorOutput.Attribute(
                         name,
                         switch (name) {
-                          case "rank" -> GeoPackages.Holds.WHOLE_NUMBERS;
-                          case "id" -> GeoPackages.Holds.TEXT;
-                          default -> GeoPackages.Holds.REAL_NUMBERS;
+                          case "rank" -> VectorOutput.Holds.WHOLE_NUMBERS;
+                          case "id" -> VectorOutput.Holds.TEXT;
+                          default -> VectorOutput.Holds.REAL_NUMBERS;
                         }))
             .toList();
-    GeoPackages.write(
+    VectorOutput.write(
         file,
         Crs.ofOptional(results.scene().grid().description().getCrs()),
         List.of(
-            new GeoPackages.Table("sites", GeoPackages.Shapes.POINTS, attributes, sites.size())),
+            new VectorOutput.Table("sites", VectorOutput.Shapes.POINTS, attributes, sites.size())),
         layers -> {
           for (Site site : sites) {
             Eye eye = site.eye();

@@ -5,6 +5,7 @@ import static org.sightline.internal.analysis.Checks.require;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.sightline.internal.analysis.Analysis;
 import org.sightline.internal.analysis.Change;
 import org.sightline.internal.analysis.Details;
@@ -13,6 +14,7 @@ import org.sightline.internal.analysis.MapLayer;
 import org.sightline.internal.analysis.MergedTile;
 import org.sightline.internal.analysis.ObserverUse;
 import org.sightline.internal.analysis.PathField;
+import org.sightline.internal.analysis.Placemark;
 import org.sightline.internal.analysis.PlanDraft;
 import org.sightline.internal.analysis.ResultFile;
 import org.sightline.internal.analysis.Results;
@@ -200,6 +202,13 @@ public final class ZtvAnalysis implements Analysis {
   @Override
   public List<Figure> summarize(Results results) {
     return new ZtvSummary(results).figures();
+  }
+
+  @Override
+  public void placemarks(Results results, Consumer<Placemark> visitor) {
+    results
+        .eyes()
+        .forEach(eye -> visitor.accept(Placemark.of("Turbines", eye, Placemark.Colour.BLUE)));
   }
 
   @Override

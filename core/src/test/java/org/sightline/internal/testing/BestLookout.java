@@ -24,8 +24,8 @@ import org.sightline.internal.analysis.TaskBudget;
 import org.sightline.internal.analysis.TaskContext;
 import org.sightline.internal.cog.Raster;
 import org.sightline.internal.gdal.Crs;
-import org.sightline.internal.gdal.GeoPackages;
-import org.sightline.internal.gdal.GeoPackages.Attribute;
+import org.sightline.internal.gdal.VectorOutput;
+import org.sightline.internal.gdal.VectorOutput.Attribute;
 import org.sightline.internal.observer.EyeGeometry;
 import org.sightline.internal.observer.Identifiers;
 import org.sightline.internal.records.Records;
@@ -197,17 +197,17 @@ public final class BestLookout implements Analysis {
 
   private static void writeBest(Results results, Location file) {
     Eye best = results.scene().decided("best").read(Eye::parseFrom);
-    GeoPackages.write(
+    VectorOutput.write(
         file,
         Crs.ofOptional(results.scene().grid().description().getCrs()),
         List.of(
-            new GeoPackages.Table(
+            new VectorOutput.Table(
                 "best",
-                GeoPackages.Shapes.POINTS,
+                VectorOutput.Shapes.POINTS,
                 List.of(
-                    new Attribute("name", GeoPackages.Holds.TEXT),
-                    new Attribute("elevation", GeoPackages.Holds.REAL_NUMBERS),
-                    new Attribute("unset", GeoPackages.Holds.REAL_NUMBERS)),
+                    new Attribute("name", VectorOutput.Holds.TEXT),
+                    new Attribute("elevation", VectorOutput.Holds.REAL_NUMBERS),
+                    new Attribute("unset", VectorOutput.Holds.REAL_NUMBERS)),
                 1)),
         layers ->
             layers

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.sightline.internal.analysis.Analyses;
 import org.sightline.internal.analysis.Kernels;
+import org.sightline.internal.export.Exports;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.result.ResultFolder;
 import org.sightline.internal.run.JobRun;
@@ -68,10 +69,15 @@ final class Console implements Listener {
     return run;
   }
 
-  /** The layers' files, or the tables and vector files if the result has no layer. */
+  /**
+   * The layers' files and the exports, or the tables and vector files if the result has no layer.
+   */
   private static List<String> mainFiles(Manifest manifest) {
     if (manifest.getLayersCount() > 0) {
-      return manifest.getLayersList().stream().map(layer -> layer.getName() + ".tif").toList();
+      return Stream.concat(
+              manifest.getLayersList().stream().map(layer -> layer.getName() + ".tif"),
+              Exports.of(manifest.getJob()).stream().map(Exports::fileName))
+          .toList();
     }
     List<String> files =
         manifest.getFilesList().stream().filter(name -> !name.equals(ResultFolder.REPORT)).toList();

@@ -1,8 +1,5 @@
 package org.sightline.internal.cli;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.sightline.proto.Job;
 import picocli.CommandLine.Command;
@@ -15,6 +12,7 @@ import picocli.CommandLine.Option;
     customSynopsis = "sightline horizon --dem DEM OBSERVERS --out DIR [OPTIONS]",
     description = "Find the skyline around each observer: its angle, and the place that makes it.",
     footer = {
+      "%n--export pvgis writes each observer's horizon as a file for PVGIS.",
       "%nExamples:",
       "  sightline horizon --dem dem.tif --observer 495005,3095005 --out out",
       "  sightline horizon --dem srtm --observers roofs.csv --sectors 72 --export pvgis --out out"
@@ -30,20 +28,10 @@ final class HorizonCommand extends JobCommand {
       description = "How many rays leave each observer. Default: 360.")
   Optional<Integer> sectors = Optional.empty();
 
-  @Option(
-      names = "--export",
-      paramLabel = "pvgis",
-      split = ",",
-      order = 11,
-      description = "Also write each observer's horizon as a file for PVGIS.")
-  List<String> exports = new ArrayList<>();
-
   @Override
   Job.Builder describe() {
     Job.Builder job = withObservers(Job.Kind.HORIZON, terrain, observers);
     sectors.ifPresent(job.getHorizonBuilder()::setSectors);
-    exports.forEach(
-        format -> job.getOutputBuilder().addExports(format.strip().toLowerCase(Locale.ROOT)));
     return job;
   }
 }

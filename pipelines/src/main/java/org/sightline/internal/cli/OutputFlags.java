@@ -26,6 +26,15 @@ final class OutputFlags {
   List<String> layers = new ArrayList<>();
 
   @Option(
+      names = "--export",
+      paramLabel = "FORMAT",
+      split = ",",
+      order = 50,
+      description =
+          "Also write gpkg or geojson, with polygons of what is seen, or kmz for Google Earth.")
+  List<String> exports = new ArrayList<>();
+
+  @Option(
       names = "--overwrite",
       order = 51,
       description = "Replace a result that is already there.")
@@ -54,6 +63,7 @@ final class OutputFlags {
     OutputOptions.Builder output = job.getOutputBuilder();
     folder.ifPresent(output::setFolder);
     layers.forEach(layer -> output.addLayers(layer.strip().toLowerCase(Locale.ROOT)));
+    exports.forEach(format -> output.addExports(format.strip().toLowerCase(Locale.ROOT)));
     output.setOverwrite(output.getOverwrite() || overwrite);
     if (series || keep.isPresent()) {
       output.setSeries(

@@ -11,6 +11,7 @@ import java.util.Vector;
 import java.util.function.Consumer;
 import org.gdal.gdal.gdal;
 import org.gdal.ogr.DataSource;
+import org.gdal.ogr.Driver;
 import org.gdal.ogr.Feature;
 import org.gdal.ogr.FieldDefn;
 import org.gdal.ogr.Layer;
@@ -22,7 +23,10 @@ import org.locationtech.jts.io.WKBWriter;
 import org.sightline.internal.storage.Location;
 
 /** Writes a result's vector files. The same features give the same bytes. */
-public final class GeoPackages {
+public final class VectorOutput {
+  /** About a tenth of a millimetre. */
+  public static final int DECIMALS_OF_DEGREES = 9;
+
   private static final Map<String, String> REPEATABLE =
       Map.of(
           "OGR_CURRENT_DATE",
@@ -37,7 +41,7 @@ public final class GeoPackages {
   // GDAL 3.6 takes over twice as long to index a feature as to store it.
   private static final long MOST_INDEXED = 100_000;
 
-  private GeoPackages() {}
+  private VectorOutput() {}
 
   /** The kinds of geometry that a layer may have. */
   public enum Shapes {
@@ -87,12 +91,40 @@ public final class GeoPackages {
   }
 
   /**
-   * Writes a file, and holds no more than one feature.
+   * Writes a file, and holds no more than one feature. It is a GeoPackage, unless its name ends in
+   * .geojson. That has one layer and no CRS, and must be given WGS 84 longitudes and latitudes.
    *
    * @param filling is called once, with what takes the features of each layer
    */
   public static void write(
       Location file, Optional<Crs> crs, List<Table> tables, Consumer<List<Features>> filling) {
+    create(
+        file,
+        source -> {
+          List<OpenLayer> layers = new ArrayList<>();
+          try {
+            tables.forEach(table -> layers.add(new OpenLayer(source, table, crs, file)));
+            if (isGeoJson(file)) {
+              filling.accept(List.copyOf(layers));
+            } else {
+              source.StartTransaction();
+              filling.accept(List.copyOf(layers));
+              source.CommitTransaction();
+            }
+          } finally {
+            layers.forEach(layer -> layer.feature.delete());
+          }
+        },
+        local -> file.write(out -> local.read(in -> in.transferTo(out))));
+  }
+
+  /** Lends an empty GeoPackage, for work on the file given that might not fit the memory. */
+  static void withScratch(Location file, Consumer<DataSource> work) {
+    create(file.parent().child(file.name() + ".gpkg"), work, local -> {});
+  }
+
+  private static void create(
+      Location file, Consumer<DataSource> filling, Consumer<Location> whenComplete) {
     // SQLite needs a file that it can seek in, which a bucket does not have.
     Location folder = Location.newTemporaryFolder();
     try {
@@ -101,24 +133,23 @@ public final class GeoPackages {
           REPEATABLE,
           () -> {
             gdal.ErrorReset();
-            DataSource source =
-                checked(ogr.GetDriverByName("GPKG").CreateDataSource(local.path()), file);
-            List<OpenLayer> layers = new ArrayList<>();
+            Driver driver = ogr.GetDriverByName(isGeoJson(file) ? "GeoJSON" : "GPKG");
+            DataSource source = checked(driver.CreateDataSource(local.path()), file);
             try {
-              tables.forEach(table -> layers.add(new OpenLayer(source, table, crs, file)));
-              source.StartTransaction();
-              filling.accept(List.copyOf(layers));
-              source.CommitTransaction();
+              filling.accept(source);
             } finally {
-              layers.forEach(layer -> layer.feature.delete());
               source.delete();
             }
             return checked(local, file);
           });
-      file.write(out -> local.read(in -> in.transferTo(out)));
+      whenComplete.accept(local);
     } finally {
       folder.delete();
     }
+  }
+
+  private static boolean isGeoJson(Location file) {
+    return file.name().endsWith(".geojson");
   }
 
   /** A layer that is being written. One feature of GDAL's serves for all, which saves time. */
@@ -133,10 +164,14 @@ public final class GeoPackages {
       this.file = file;
       SpatialReference reference = crs.map(own -> new SpatialReference(own.wkt())).orElse(null);
       String index = "SPATIAL_INDEX=" + (table.mostFeatures() <= MOST_INDEXED ? "YES" : "NO");
+      List<String> options =
+          isGeoJson(file)
+              ? List.of("RFC7946=YES", "COORDINATE_PRECISION=" + DECIMALS_OF_DEGREES)
+              : List.of(index);
       layer =
           checked(
               source.CreateLayer(
-                  table.name(), reference, table.shapes().code, new Vector<>(List.of(index))),
+                  table.name(), reference, table.shapes().code, new Vector<>(options)),
               file);
       for (Attribute attribute : table.attributes()) {
         layer.CreateField(new FieldDefn(attribute.name(), attribute.holds().code));

@@ -1,0 +1,109 @@
+package org.sightline.internal.export;
+
+import static org.sightline.internal.analysis.Checks.require;
+
+import java.util.List;
+import java.util.Locale;
+import org.sightline.internal.analysis.Analyses;
+import org.sightline.internal.analysis.PlanDraft;
+import org.sightline.internal.analysis.Results;
+import org.sightline.internal.gdal.Crs;
+import org.sightline.internal.grid.Window;
+import org.sightline.internal.report.Legend;
+import org.sightline.internal.storage.Location;
+import org.sightline.internal.text.Numbers;
+import org.sightline.proto.Job;
+import org.sightline.proto.Layer;
+
+/** The formats of {@code --export} that all analyses share. */
+public enum Exports {
+  GPKG,
+  GEOJSON,
+  KMZ;
+
+  // One worker writes an export, and the programs that read these formats hold all of one at once.
+  static final long MOST_CELLS = 25_000_000;
+  private static final long MOST_PLACEMARKS = 100_000;
+
+  /** Those that a job asks for. */
+  public static List<Exports> of(Job job) {
+    return List.of(values()).stream()
+        .filter(export -> job.getOutput().getExportsList().contains(export.format()))
+        .toList();
+  }
+
+  public String format() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public String fileName() {
+    return "visible." + format();
+  }
+
+  /** Refuses a plan whose result this format cannot hold. The plan must have its layers. */
+  public void check(PlanDraft draft) {
+    String option = "--export " + format();
+    List<Layer> layers = draft.plan().getLayersList();
+    require(
+        this == KMZ || (!layers.isEmpty() && hasCountsOrClasses(layers.get(0))),
+        option
+            + " makes polygons of counts or classes, and "
+            + (layers.isEmpty()
+                ? "this analysis has no raster"
+                : layers.get(0).getName() + ".tif has measurements")
+            + ". Leave it out, or give --export kmz.");
+    require(
+        this == GPKG || isOnTheGlobe(draft.grid().description().getCrs()),
+        option
+            + " needs longitudes and latitudes on the Earth, and the DEM has no CRS that gives"
+            + " them. Give the DEM its CRS, or leave the export out.");
+    Window output = Window.of(draft.plan().getOutput());
+    require(
+        this != GEOJSON || GlobeExtent.poleIn(draft.grid().clipped(output)).isEmpty(),
+        option + " cannot hold polygons around a pole. Give --export gpkg.");
+    long cells = output.area();
+    require(
+        layers.isEmpty() || cells <= MOST_CELLS,
+        tooMany(option, cells, MOST_CELLS, "cell")
+            + " Give a smaller --radius, a larger --cell-size or a part of the DEM, or leave the"
+            + " export out.");
+    long placemarks = this == KMZ ? Analyses.of(draft.job()).expectedPlacemarks(draft) : 0;
+    require(
+        placemarks <= MOST_PLACEMARKS,
+        tooMany(option, placemarks, MOST_PLACEMARKS, "placemark")
+            + " Split the job, or leave the export out.");
+  }
+
+  private static String tooMany(String option, long count, long most, String noun) {
+    return option
+        + " takes "
+        + Numbers.counted(most, noun)
+        + " at most, and this result would have "
+        + Numbers.readable((double) count)
+        + ".";
+  }
+
+  private static boolean hasCountsOrClasses(Layer layer) {
+    return layer.getScale() == Layer.Scale.COUNT || layer.getScale() == Layer.Scale.CLASSES;
+  }
+
+  private static boolean isOnTheGlobe(String crs) {
+    return Crs.ofOptional(crs)
+        .filter(own -> (own.isGeographic() || own.isProjected()) && own.isOnEarth())
+        .isPresent();
+  }
+
+  /**
+   * Writes this export into a folder that has the result's finished layers.
+   *
+   * @param legends one for each layer, the main one first
+   */
+  public void write(Results results, List<Legend> legends, Location folder) {
+    Location file = folder.child(fileName());
+    if (this == KMZ) {
+      file.write(out -> new Kmz(results, legends, folder).writeTo(out));
+    } else {
+      VisiblePolygons.write(legends.get(0).layer(), results.scene().outputGrid(), file, this);
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package org.sightline.internal.export;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import javax.xml.stream.XMLStreamException;
+import org.sightline.internal.analysis.Analyses;
+import org.sightline.internal.analysis.Analysis;
+import org.sightline.internal.analysis.Results;
+import org.sightline.internal.gdal.Crs;
+import org.sightline.internal.gdal.LayerFile;
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.report.Inks;
+import org.sightline.internal.report.Legend;
+import org.sightline.internal.storage.Location;
+
+/**
+ * A result for Google Earth: each layer as ground overlays with its legend, and the placemarks.
+ *
+ * @param folder has the layers' files
+ */
+record Kmz(Results results, List<Legend> legends, Location folder) {
+  // Every attempt of a run must write the same bytes.
+  private static final LocalDateTime FIXED_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
+
+  void writeTo(OutputStream out) throws IOException {
+    Grid grid = results.scene().outputGrid();
+    Crs crs = GlobeExtent.crsOf(grid);
+    List<GlobeTiles.Tile> tiles = legends.isEmpty() ? List.of() : GlobeTiles.over(grid);
+    ZipOutputStream zip = new ZipOutputStream(out);
+    // Google Earth takes the first KML file that it finds.
+    begin(zip, "doc.kml");
+    try {
+      writeDocument(zip, crs, tiles);
+    } catch (XMLStreamException e) {
+      throw new IOException(e);
+    }
+    zip.setLevel(Deflater.BEST_SPEED);
+    for (Legend legend : legends) {
+      begin(zip, pictureName(legend, "legend"));
+      zip.write(LegendPicture.of(legend).toPng());
+      LayerFile cells = new LayerFile(folder.child(legend.layer().getName() + ".tif"));
+      Inks inks = new Inks(legend);
+      for (int i = 0; i < tiles.size(); i++) {
+        GlobeTiles.Tile tile = tiles.get(i);
+        begin(zip, pictureName(legend, String.valueOf(i + 1)));
+        zip.write(
+            inks.paint(cells.inDegrees(crs, tile.box(), tile.width(), tile.height())).toPng());
+      }
+    }
+    zip.finish();
+  }
+
+  private void writeDocument(OutputStream out, Crs crs, List<GlobeTiles.Tile> tiles)
+      throws XMLStreamException {
+    Analysis analysis = Analyses.of(results.scene().job());
+    Kml kml = new Kml(out, "Sightline " + analysis.name(), crs);
+    if (!legends.isEmpty()) {
+      kml.beginChoice("Layers");
+      for (Legend legend : legends) {
+        boolean shown = legend.equals(legends.get(0));
+        kml.beginLayer(legend.layer().getName(), legend.title(), shown);
+        kml.legend(pictureName(legend, "legend"), shown);
+        for (int i = 0; i < tiles.size(); i++) {
+          kml.groundOverlay(pictureName(legend, String.valueOf(i + 1)), tiles.get(i).box(), shown);
+        }
+        kml.end();
+      }
+      kml.end();
+    }
+    analysis.placemarks(results, kml::placemark);
+    kml.finish();
+  }
+
+  private static String pictureName(Legend legend, String part) {
+    return legend.layer().getName() + "/" + part + ".png";
+  }
+
+  private static void begin(ZipOutputStream zip, String name) throws IOException {
+    ZipEntry entry = new ZipEntry(name);
+    entry.setTimeLocal(FIXED_TIME);
+    zip.putNextEntry(entry);
+  }
+}
