@@ -121,9 +121,12 @@ public interface Analysis {
     return Optional.empty();
   }
 
-  /** The absolute name of the resource that draws the exhibit, after report.js and chart.js. */
-  default Optional<String> exhibitScript() {
-    return Optional.empty();
+  /**
+   * The resources that draw the exhibit, after report.js and chart.js. They are named absolutely,
+   * unless they are the report's own.
+   */
+  default List<String> exhibitScripts() {
+    return List.of();
   }
 
   /** About how many {@link #placemarks} the result of a finished plan will have. */

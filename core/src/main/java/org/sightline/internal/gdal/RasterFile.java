@@ -9,6 +9,7 @@ import org.gdal.gdal.Dataset;
 import org.gdal.gdal.gdal;
 import org.gdal.gdalconst.gdalconst;
 import org.sightline.BadInputException;
+import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.storage.Location;
@@ -109,14 +110,40 @@ public final class RasterFile implements AutoCloseable {
    * @param overview 0 for the full resolution, 1 for the first overview, and so on
    */
   public Field readOverview(int overview) {
-    Band source = overview == 0 ? band : withGdal(() -> band.GetOverview(overview - 1));
-    Window all = new Window(0, 0, source.getXSize(), source.getYSize());
-    float[] values = new float[all.cells()];
+    Band source = overviewBand(overview);
+    return readOverview(overview, new Window(0, 0, source.getXSize(), source.getYSize()));
+  }
+
+  /** Like {@link #readOverview(int)}, for a window of the overview's own cells. */
+  public Field readOverview(int overview, Window window) {
+    float[] values = new float[window.cells()];
     read(
-        source,
-        all,
-        (column, row, buffer, count) -> buffer.get(values, all.index(column, row), count));
-    return new Field(all, values);
+        overviewBand(overview),
+        window,
+        (column, row, buffer, count) -> buffer.get(values, window.index(column, row), count));
+    return new Field(window, values);
+  }
+
+  private Band overviewBand(int overview) {
+    return overview == 0 ? band : withGdal(() -> band.GetOverview(overview - 1));
+  }
+
+  /** How many overviews there are beside the full resolution. */
+  public int overviews() {
+    return withGdal(band::GetOverviewCount);
+  }
+
+  /** One cell's value as it is stored, with more digits than a float may have. */
+  public double valueAt(Cell cell) {
+    return withGdal(
+        () -> {
+          double[] value = new double[1];
+          gdal.ErrorReset();
+          if (band.ReadRaster(cell.column(), cell.row(), 1, 1, value) != gdalconst.CE_None) {
+            throw new BadInputException(source + " " + damage(Gdal.lastError()));
+          }
+          return value[0];
+        });
   }
 
   private void read(Band source, Window window, RowSink sink) {

@@ -11,6 +11,7 @@ public final class Field {
   private final Window window;
   private final float[] values;
   private Window gapless = Window.EMPTY;
+  private float knownGreatest = Float.NEGATIVE_INFINITY;
 
   public Field(Window window, float[] values) {
     if (values.length != window.cells()) {
@@ -88,6 +89,9 @@ public final class Field {
 
   /** Returns the greatest value, or NaN if there is a void. */
   public float greatest() {
+    if (knownGreatest != Float.NEGATIVE_INFINITY) {
+      return knownGreatest;
+    }
     float greatest = Float.NEGATIVE_INFINITY;
     for (int from = 0; from < values.length; from += window.width()) {
       greatest = Math.max(greatest, greatest(from, from + window.width()));
@@ -102,6 +106,15 @@ public final class Field {
       greatest = Math.max(greatest, values[i] + 0f);
     }
     return greatest;
+  }
+
+  /** Notes what sweeps ask of this field, and returns it. Its values must never change again. */
+  public Field frozen() {
+    knownGreatest = greatest();
+    if (!Float.isNaN(knownGreatest)) {
+      gapless = window;
+    }
+    return this;
   }
 
   public Field copy() {

@@ -171,6 +171,11 @@ public record Window(int column, int row, int width, int height) {
         -Math.floorDiv(-endRow(), stride));
   }
 
+  /** Returns the cells of a window that counts squares of {@code side} cells. */
+  public Window scaled(int side) {
+    return new Window(column * side, row * side, width * side, height * side);
+  }
+
   /** This window cut along the squares of {@link #inSquaresOf}, row by row. */
   public List<Window> split(int side) {
     List<Window> pieces = new ArrayList<>();

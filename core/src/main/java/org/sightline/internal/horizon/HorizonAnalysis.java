@@ -210,8 +210,8 @@ public final class HorizonAnalysis implements Analysis {
   }
 
   @Override
-  public Optional<String> exhibitScript() {
-    return Optional.of("/org/sightline/internal/horizon/horizon.js");
+  public List<String> exhibitScripts() {
+    return List.of("/org/sightline/internal/horizon/horizon.js");
   }
 
   @Override

@@ -1,7 +1,10 @@
 package org.sightline.internal.links;
 
+import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Grid;
+import org.sightline.internal.trace.LineProfile;
+import org.sightline.internal.trace.Tracer;
 
 /**
  * The line between two ends. Which end it is followed from does not depend on which is its start,
@@ -42,5 +45,18 @@ record Link(End from, End to, boolean isFollowedBackward) {
     return Math.sqrt(
         grid.offsetsFrom(first.row())
             .square(second.column() - first.column(), second.row() - first.row()));
+  }
+
+  /** Its profile from its start on, whichever way it is followed. */
+  LineProfile profile(Scene scene, Tracer tracer) {
+    LineProfile followed =
+        LineProfile.of(
+            first().cell(),
+            first().elevation(),
+            second().cell(),
+            second().elevation(),
+            scene,
+            tracer);
+    return isFollowedBackward ? followed.reversed() : followed;
   }
 }

@@ -110,10 +110,7 @@ record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
   }
 
   private String distance(LinkColumn column) {
-    double metres = values.get(column);
-    return metres < 1000
-        ? Numbers.readable(metres) + " m"
-        : Numbers.rounded(metres / 1000, 2) + " km";
+    return Numbers.distance(values.get(column));
   }
 
   /** Rounded up, so that it is enough. */

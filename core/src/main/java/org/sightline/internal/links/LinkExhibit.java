@@ -4,7 +4,6 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.sightline.internal.analysis.Exhibit;
 import org.sightline.internal.analysis.Results;
 import org.sightline.internal.analysis.Scene;
@@ -83,20 +82,9 @@ final class LinkExhibit {
 
   private JsonObject link(int from, int to, LinkValues values, int mostPoints) {
     Ends ends = listed.ends();
-    LinkProfile profile = LinkProfile.of(ends.link(from, to), scene, tracer);
-    List<LinkProfile.Point> points = profile.thinned(mostPoints);
-    LinkProfile.Point start = points.get(0);
-    LinkProfile.Point end = points.get(points.size() - 1);
-    JsonObject json = new JsonObject();
+    JsonObject json = ends.link(from, to).profile(scene, tracer).toChart(scene, mostPoints);
     json.addProperty("name", ends.fromName(from) + " to " + ends.farNames().get(to));
     json.addProperty("answer", LinkAnswer.of(scene, ends, from, to, values));
-    json.add("from", Exhibit.place(scene.grid(), start.x(), start.y()));
-    json.add("to", Exhibit.place(scene.grid(), end.x(), end.y()));
-    json.add(
-        "elevations",
-        Exhibit.numbers(
-            DoubleStream.of(profile.link().from().elevation(), profile.link().to().elevation()),
-            2));
     if (!values.isVisible()) {
       json.add(
           "obstruction",
@@ -105,15 +93,6 @@ final class LinkExhibit {
               values.get(LinkColumn.OBSTRUCTION_X),
               values.get(LinkColumn.OBSTRUCTION_Y)));
       json.add("blockedAfter", Exhibit.number(values.get(LinkColumn.OBSTRUCTION_DISTANCE), 1));
-    }
-    json.addProperty(
-        "distance",
-        Exhibit.packed(points.stream().mapToDouble(at -> at.along() * profile.length()), 1));
-    json.addProperty(
-        "ground", Exhibit.packed(points.stream().mapToDouble(LinkProfile.Point::ground), 1));
-    if (scene.terrain().hasObstacles()) {
-      json.addProperty(
-          "surface", Exhibit.packed(points.stream().mapToDouble(LinkProfile.Point::surface), 1));
     }
     return json;
   }

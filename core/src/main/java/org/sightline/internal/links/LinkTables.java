@@ -14,6 +14,7 @@ import org.sightline.internal.observer.ObserverTable;
 import org.sightline.internal.radio.Wave;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.table.CsvOutput;
+import org.sightline.internal.trace.LineProfile;
 import org.sightline.internal.trace.Tracer;
 import org.sightline.internal.wire.LinkTotals;
 
@@ -113,8 +114,8 @@ final class LinkTables {
                       CsvOutput.field(ends.fromName(from))
                           + ","
                           + CsvOutput.field(ends.farNames().get(to));
-                  LinkProfile profile = LinkProfile.of(ends.link(from, to), scene, tracer);
-                  for (LinkProfile.Point point : profile.points()) {
+                  LineProfile profile = ends.link(from, to).profile(scene, tracer);
+                  for (LineProfile.Point point : profile.points()) {
                     StringBuilder line = new StringBuilder(ids);
                     append(line, profile, point, scene.grid());
                     wave.ifPresent(
@@ -130,7 +131,7 @@ final class LinkTables {
   }
 
   private static void append(
-      StringBuilder line, LinkProfile profile, LinkProfile.Point point, Grid grid) {
+      StringBuilder line, LineProfile profile, LineProfile.Point point, Grid grid) {
     CsvOutput.append(line, profile.length() * point.along(), MILLIMETRES);
     CsvOutput.append(line, point.x(), ObserverTable.decimalsOf(grid));
     CsvOutput.append(line, point.y(), ObserverTable.decimalsOf(grid));

@@ -185,8 +185,8 @@ public final class LinksAnalysis implements Analysis {
   }
 
   @Override
-  public Optional<String> exhibitScript() {
-    return Optional.of("/org/sightline/internal/links/links.js");
+  public List<String> exhibitScripts() {
+    return List.of("profile.js", "/org/sightline/internal/links/links.js");
   }
 
   @Override

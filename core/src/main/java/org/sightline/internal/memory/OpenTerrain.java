@@ -7,8 +7,11 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
 import org.sightline.BadInputException;
 import org.sightline.Observer;
+import org.sightline.internal.gdal.Crs;
+import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
@@ -37,6 +40,7 @@ import org.sightline.internal.terrain.Overlays;
 import org.sightline.internal.terrain.Refraction;
 import org.sightline.internal.terrain.TerrainPlanner;
 import org.sightline.internal.terrain.TerrainReader;
+import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.TerrainPlan;
 import org.sightline.proto.Fingerprint;
@@ -46,6 +50,7 @@ import org.sightline.proto.TerrainOptions;
 
 /** A terrain that stays open for questions, with what must be said along with each answer. */
 public final class OpenTerrain implements AutoCloseable {
+  private static final int USUAL_HEAP_DIVISOR = 4;
 
   private final TerrainReader terrain;
   private final Origin origin;
@@ -72,11 +77,11 @@ public final class OpenTerrain implements AutoCloseable {
       boolean hasSea,
       Optional<Location> scratch) {}
 
-  private OpenTerrain(TerrainReader terrain, Origin origin) {
+  private OpenTerrain(TerrainReader terrain, Origin origin, int heapDivisor) {
     this.terrain = terrain;
     this.origin = origin;
     Window all = terrain.grid().bounds();
-    long bytes = Runtime.getRuntime().maxMemory() / (terrain.hasCover() ? 8 : 4);
+    long bytes = Runtime.getRuntime().maxMemory() / heapDivisor / (terrain.hasCover() ? 2 : 1);
     surface = new SurfaceCache(all, window -> counted(terrain::surface, window), bytes);
     footing =
         terrain.hasCover()
@@ -85,13 +90,24 @@ public final class OpenTerrain implements AutoCloseable {
   }
 
   public static OpenTerrain ofFiles(TerrainOptions given) {
-    JobLimits.checkTerrain(given);
-    TerrainOptions.Builder options = given.toBuilder();
-    GridChooser.preferOwnCells(options);
-    Job job = JobPaths.resolve(Job.newBuilder().setTerrain(options).build(), Location.of(""));
+    return ofFiles(
+        Job.newBuilder().setTerrain(given).build(), Optional.empty(), USUAL_HEAP_DIVISOR);
+  }
+
+  /**
+   * Opens a job's terrain.
+   *
+   * @param grid the cells to read it on, if they are not to be chosen
+   * @param heapDivisor 4 if its cells may take a quarter of the heap, and so on
+   */
+  public static OpenTerrain ofFiles(Job given, Optional<Grid> grid, int heapDivisor) {
+    JobLimits.checkTerrain(given.getTerrain());
+    Job.Builder options = given.toBuilder();
+    GridChooser.preferOwnCells(options.getTerrainBuilder());
+    Job job = JobPaths.resolve(options.build(), Location.of(""));
     Location scratch = Location.newTemporaryFolder();
     try {
-      return ofFiles(job, scratch);
+      return open(job, grid, scratch, heapDivisor);
     } catch (LimitException e) {
       scratch.delete();
       throw new BadInputException(String.valueOf(e.getMessage()), e);
@@ -101,19 +117,29 @@ public final class OpenTerrain implements AutoCloseable {
     }
   }
 
-  private static OpenTerrain ofFiles(Job job, Location scratch) {
+  private static OpenTerrain open(
+      Job job, Optional<Grid> given, Location scratch, int heapDivisor) {
     Inputs inputs = new Inputs(note -> {}, Optional.of(scratch.child("unpacked")), false);
     Dem dem = Dem.open(job.getTerrain(), inputs);
     GridOverDem chosen =
-        new GridChooser(dem, job.getTerrain(), inputs).choose(Optional.empty(), Stream.empty());
+        given
+            .map(cells -> new GridOverDem(cells, dem))
+            .orElseGet(
+                () ->
+                    new GridChooser(dem, job.getTerrain(), inputs)
+                        .choose(Optional.empty(), Stream.empty()));
     Grid grid = chosen.grid();
-    FeatureFile features =
-        new FeatureFile(new Tables(inputs, new FieldOptions(job)), dem.crs(), Optional.empty());
+    Tables tables = new Tables(inputs, new FieldOptions(job));
+    FeatureFile features = new FeatureFile(tables, dem.crs(), Optional.empty());
     TerrainPlan plan =
         TerrainPlanner.withObstacles(
             TerrainPlanner.bare(job, chosen.dem(), grid),
             dem,
             new Overlays(grid, job, features, scratch.child("shapes"), grid.bounds()));
+    // A result's job may have fields for tables that are not read here.
+    if (given.isEmpty()) {
+      tables.options().requireAllUsed(inputs);
+    }
     return new OpenTerrain(
         new TerrainReader(plan, new Snapshot(inputs.fingerprints())),
         new Origin(
@@ -122,7 +148,8 @@ public final class OpenTerrain implements AutoCloseable {
             MissingTile.allOf(dem, grid),
             dem.isOnEarth(),
             job.getTerrain().hasSeaLevel(),
-            Optional.of(scratch)));
+            Optional.of(scratch)),
+        heapDivisor);
   }
 
   /** See {@link org.sightline.Terrain#of}. */
@@ -132,7 +159,8 @@ public final class OpenTerrain implements AutoCloseable {
     Field cells = new Field(grid.bounds(), elevations.clone());
     return new OpenTerrain(
         TerrainReader.of(grid, cells),
-        new Origin(List.of(), ArrayGrid.check(cells), List.of(), true, false, Optional.empty()));
+        new Origin(List.of(), ArrayGrid.check(cells), List.of(), true, false, Optional.empty()),
+        USUAL_HEAP_DIVISOR);
   }
 
   private Field counted(Function<Window, Field> reader, Window window) {
@@ -141,6 +169,42 @@ public final class OpenTerrain implements AutoCloseable {
     } finally {
       reads.incrementAndGet();
     }
+  }
+
+  public Grid grid() {
+    return terrain.grid();
+  }
+
+  /** The ground with all that is opaque on it. */
+  public SurfaceCache surface() {
+    return surface;
+  }
+
+  /** One cell's bare elevation, read without the block around it. */
+  public float groundAt(Cell cell) {
+    return counted(terrain::ground, Window.ofCell(cell.column(), cell.row())).values()[0];
+  }
+
+  /**
+   * A cell's centre in the DEM's CRS, with no more digits than tell it from its neighbours well.
+   */
+  public Coordinate centreOf(Cell cell) {
+    Coordinate own = new Coordinate(grid().x(cell.column() + 0.5), grid().y(cell.row() + 0.5));
+    Coordinate centre = terrain.toDemCrs().map(toDem -> toDem.apply(own.x, own.y)).orElse(own);
+    boolean degrees = terrain.demCrs().filter(Crs::isGeographic).isPresent();
+    int decimals =
+        (degrees ? 7 : 2) + (int) Math.max(0, Math.ceil(-Math.log10(grid().typicalCellWidth())));
+    return new Coordinate(Numbers.round(centre.x, decimals), Numbers.round(centre.y, decimals));
+  }
+
+  /** The files as they were when it was opened. */
+  public List<Fingerprint> files() {
+    return origin.files();
+  }
+
+  /** What was assumed about those files, or left out of them. */
+  public List<String> notes() {
+    return origin.notes();
   }
 
   /** Places an observer, and has a function answer for it. */
@@ -156,11 +220,10 @@ public final class OpenTerrain implements AutoCloseable {
     T value;
     try {
       Eye eye = place(observer, job, inputs);
-      value =
-          answering.apply(new Question(terrain, surface::read, footing::read, job.getSight(), eye));
+      value = answering.apply(new Question(terrain, surface, footing, job.getSight(), eye));
     } finally {
       // A change is also the likely cause of any failure to read.
-      requireUnchangedFiles();
+      requireUnchangedSinceLastRead();
     }
     warningsOfValues().forEach(inputs::note);
     return new Answer<>(value, inputs.notes());
@@ -181,8 +244,14 @@ public final class OpenTerrain implements AutoCloseable {
     return one.get(0);
   }
 
-  /** An answer from cells that were all read before needs no look at the files. */
-  private void requireUnchangedFiles() {
+  /** Throws if a file has changed since the terrain was opened. */
+  public void requireUnchanged() {
+    reads.incrementAndGet();
+    requireUnchangedSinceLastRead();
+  }
+
+  /** The same, but cells that were all read before the last check need no look at the files. */
+  public void requireUnchangedSinceLastRead() {
     long now = reads.get();
     if (now != checkedReads) {
       List<String> changed = Fingerprints.changedAmong(origin.files());

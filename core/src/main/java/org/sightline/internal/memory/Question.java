@@ -1,49 +1,58 @@
 package org.sightline.internal.memory;
 
-import java.util.function.Function;
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.analysis.TaskContext;
 import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.Reprojection;
-import org.sightline.internal.grid.Field;
+import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Tiling;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.sweep.Surface;
 import org.sightline.internal.sweep.Sweep;
-import org.sightline.internal.sweep.SweepTasks;
 import org.sightline.internal.sweep.TileVisit;
 import org.sightline.internal.sweep.Wavefront;
 import org.sightline.internal.terrain.TerrainReader;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Plan;
+import org.sightline.internal.wire.Task;
 import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions;
 
 /**
  * One eye on an open terrain.
  *
- * @param surface reads any window of what blocks the view
- * @param footing reads any window of what targets stand on
+ * @param surface has what blocks the view
+ * @param footing has what targets stand on
  */
 public record Question(
     TerrainReader terrain,
-    Function<Window, Field> surface,
-    Function<Window, Field> footing,
+    SurfaceCache surface,
+    SurfaceCache footing,
     SightOptions sight,
     Eye eye) {
-  /** A wavefront that takes the eye, or the same eye with a smaller extent, through these tiles. */
-  Wavefront wavefront(Eye swept, Tiling tiling, Sweep sweep) {
+  /** A wavefront that takes a task of the eye through these tiles. */
+  Wavefront wavefront(Task task, Tiling tiling, Sweep sweep) {
+    return new Wavefront(task, scene(tiling), TaskContext.standalone(), sweep);
+  }
+
+  /** The terrain and the sight, as a worker would have them. */
+  public Scene scene() {
+    return scene(Tiling.of(terrain.grid().bounds(), SurfaceCache.SIDE));
+  }
+
+  private Scene scene(Tiling tiling) {
     Plan plan = Plan.newBuilder().setJob(Job.newBuilder().setSight(sight)).build();
-    return new Wavefront(
-        SweepTasks.whole(swept, tiling),
-        new Scene(plan, terrain, tiling),
-        TaskContext.standalone(),
-        sweep);
+    return new Scene(plan, terrain, tiling);
   }
 
   Surface surfaceOf(TileVisit visit) {
-    Surface bare = new Surface(footing.apply(visit.innerTerrain()), visit.window());
-    return terrain.hasCover() ? bare.coveredBy(surface.apply(visit.innerTerrain())) : bare;
+    Surface bare = new Surface(footing.covering(visit.innerTerrain()), visit.window());
+    return terrain.hasCover() ? bare.coveredBy(surface.covering(visit.innerTerrain())) : bare;
+  }
+
+  /** The elevation that a target in this cell stands on. */
+  public float footingAt(Cell cell) {
+    return footing.read(Window.ofCell(cell.column(), cell.row())).values()[0];
   }
 
   /** The way from the DEM's CRS to the analysis grid's. */

@@ -34,7 +34,7 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
     Grid grid = question.terrain().grid();
     Cell target = PendingEyes.cellAt(grid, question.toGrid().apply(x, y));
     Window cell = Window.ofCell(target.column(), target.row());
-    if (Float.isNaN(question.surface().apply(cell).values()[0])) {
+    if (Float.isNaN(question.surface().read(cell).values()[0])) {
       throw new BadInputException(
           "The target at "
               + Numbers.plain(x)
@@ -49,9 +49,9 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
     SingleLine[] verdict = {new SingleLine(false, distance, Double.POSITIVE_INFINITY)};
     if (cell.intersects(Window.of(question.eye().getExtent()))) {
       Eye eye = SweepTasks.narrowed(question.eye(), cell);
+      Tiling tiling = Tiling.of(Window.of(eye.getExtent()), TILE_SIZE);
       Wavefront front =
-          question.wavefront(
-              eye, Tiling.of(Window.of(eye.getExtent()), TILE_SIZE), Sweep.withWholeHorizon());
+          question.wavefront(SweepTasks.whole(eye, tiling), tiling, Sweep.withWholeHorizon());
       front.forEachTile(
           visit -> {
             if (visit.window().intersects(cell)) {

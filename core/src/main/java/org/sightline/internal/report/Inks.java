@@ -50,7 +50,7 @@ public final class Inks {
   }
 
   /** The ink of a value that is not nodata. */
-  public int of(double value) {
+  private int of(double value) {
     if (onePerValue) {
       return (int) Math.max(1, Math.min(palette.length - 1, 1 + value - lowest));
     }
@@ -66,9 +66,13 @@ public final class Inks {
     return palette.length - 1;
   }
 
-  /** A picture in these inks that is all nodata. */
-  public Picture blank(int width, int height) {
-    return new Picture(width, height, palette);
+  /** A picture from each pixel's ink, row by row. */
+  public Picture picture(int width, byte[] inks) {
+    Picture picture = new Picture(width, inks.length / width, palette);
+    for (int row = 0; row < inks.length / width; row++) {
+      picture.setRow(row, inks, row * width);
+    }
+    return picture;
   }
 
   /** A picture with a pixel for each value. */
@@ -77,7 +81,7 @@ public final class Inks {
   }
 
   Picture paint(Field values, Ranges ranges) {
-    Picture picture = blank(values.window().width(), values.window().height());
+    Picture picture = new Picture(values.window().width(), values.window().height(), palette);
     for (int row = 0; row < values.window().height(); row++) {
       paintRow(values, row, picture, ranges);
     }

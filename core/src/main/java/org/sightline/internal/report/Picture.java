@@ -37,6 +37,10 @@ public final class Picture {
     rows[row * (width + 1) + 1 + column] = (byte) ink;
   }
 
+  void setRow(int row, byte[] inks, int from) {
+    System.arraycopy(inks, from, rows, row * (width + 1) + 1, width);
+  }
+
   public String toDataUrl() {
     return "data:image/png;base64," + Base64.getEncoder().encodeToString(toPng());
   }

@@ -47,14 +47,16 @@ public final class Report {
   /**
    * The page for a job's result.
    *
-   * @param cells the script that puts the hillshade and the layers on the map
+   * @param cells the scripts that put the hillshade and the layers on the map
    * @param exhibited whether the page's data has the analysis's exhibit
    */
-  public static MapPage page(Job job, String cells, boolean exhibited, boolean served) {
-    List<String> scripts = new ArrayList<>(List.of(cells, "report.js"));
-    Optional<String> exhibit = Analyses.of(job).exhibitScript().filter(script -> exhibited);
-    exhibit.ifPresent(scripts::add);
-    return new MapPage("report.html", scripts, exhibit.isPresent(), served);
+  public static MapPage page(Job job, List<String> cells, boolean exhibited, boolean served) {
+    List<String> scripts = new ArrayList<>(cells);
+    scripts.add("report.js");
+    if (exhibited) {
+      scripts.addAll(Analyses.of(job).exhibitScripts());
+    }
+    return new MapPage("report.html", scripts, exhibited, served);
   }
 
   public Store.Content html(
@@ -73,7 +75,7 @@ public final class Report {
       data.add("exhibit", exhibit.get().data());
     }
     data.add("omissions", omissions);
-    return page(scene.job(), "pictures.js", exhibit.isPresent(), false)
+    return page(scene.job(), List.of("pictures.js"), exhibit.isPresent(), false)
         .with(withPictures(data, layers));
   }
 

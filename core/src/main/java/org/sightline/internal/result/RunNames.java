@@ -34,4 +34,10 @@ public final class RunNames {
   public static boolean isOverdue(String name) {
     return name.compareTo(STAMP.format(Instant.now().minus(LONGEST_RUN))) < 0;
   }
+
+  /** When the run of this name started, as in "2026-03-01 04:00:12 UTC". */
+  public static String dateOf(String name) {
+    return DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
+        .format(STAMP.parse(name.substring(0, name.indexOf('-'))));
+  }
 }

@@ -32,6 +32,13 @@ public final class Series {
     return folder.child(RUNS).child(name);
   }
 
+  /** The folders of the runs that have a result, the oldest first. */
+  public List<Location> completeRuns() {
+    return folder.child(RUNS).children().stream()
+        .filter(run -> RunNames.isOne(run.name()) && run.child(Formats.MANIFEST).isFile())
+        .toList();
+  }
+
   /** A file that a run keeps for the next one, and that is removed along with it. */
   public static Location kept(String run, String name) {
     return Location.of(run).child(STATE).child(name);

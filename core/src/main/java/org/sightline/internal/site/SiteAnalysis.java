@@ -166,8 +166,8 @@ public final class SiteAnalysis implements Analysis {
   }
 
   @Override
-  public Optional<String> exhibitScript() {
-    return Optional.of("/org/sightline/internal/site/site.js");
+  public List<String> exhibitScripts() {
+    return List.of("/org/sightline/internal/site/site.js");
   }
 
   @Override

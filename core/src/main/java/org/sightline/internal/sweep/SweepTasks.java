@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.sightline.internal.analysis.PlanDraft;
 import org.sightline.internal.analysis.TaskBudget;
 import org.sightline.internal.grid.Tile;
@@ -84,6 +85,22 @@ public final class SweepTasks {
         .setQuadrants(Quadrant.ALL)
         .setTiles(tiling.tilesOver(Window.of(eye.getExtent())).toMessage())
         .build();
+  }
+
+  /** The same as four tasks, which need nothing of each other. */
+  public static List<Task> quadrants(Eye eye, Tiling tiling) {
+    return Stream.of(Quadrant.values())
+        .map(
+            quadrant ->
+                whole(eye, tiling).toBuilder()
+                    .setQuadrants(1 << quadrant.number())
+                    .setTiles(
+                        tiling
+                            .tilesOver(
+                                quadrant.around(eye).intersection(Window.of(eye.getExtent())))
+                            .toMessage())
+                    .build())
+        .toList();
   }
 
   /** How often a task sweeps each of its cells. */

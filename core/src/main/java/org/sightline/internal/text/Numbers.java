@@ -80,6 +80,11 @@ public final class Numbers {
     return String.format(Locale.US, "%,d", Math.round(value));
   }
 
+  /** Formats metres for a sentence, as in "850 m" and "12.35 km". */
+  public static String distance(double metres) {
+    return metres < 1000 ? readable(metres) + " m" : rounded(metres / 1000, 2) + " km";
+  }
+
   /** Formats a count with its noun, as in "1 observer" and "2,000 observers". */
   public static String counted(long count, String noun) {
     return readable((double) count) + " " + noun + (count == 1 ? "" : "s");

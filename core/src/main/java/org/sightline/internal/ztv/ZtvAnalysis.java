@@ -212,8 +212,8 @@ public final class ZtvAnalysis implements Analysis {
   }
 
   @Override
-  public Optional<String> exhibitScript() {
-    return Optional.of("/org/sightline/internal/ztv/ztv.js");
+  public List<String> exhibitScripts() {
+    return List.of("/org/sightline/internal/ztv/ztv.js");
   }
 
   @Override

@@ -10,6 +10,8 @@ function chartSize() {
   return { width: byId("chart").clientWidth, height: Math.min(CHART_HEIGHT, window.innerHeight / 3) };
 }
 
+window.addEventListener("resize", () => chart?.setSize(chartSize()));
+
 /** Replaces the chart. The options and the columns are uPlot's. */
 function drawChart(caption, options, columns) {
   byId("caption").textContent = caption;
@@ -40,9 +42,8 @@ function offerChoices(items, showItem, firstView = bounds) {
     byId("choice").addEventListener("change", () => choose(byId("choice").selectedIndex));
     byId("panel").hidden = false;
     choose(0);
-    window.addEventListener("resize", () => chart.setSize(chartSize()));
     // The panel takes its room from the map once it is laid out, and again for a longer caption.
-    let fitted = false;
+    let fitted = map.keepsItsView;
     new ResizeObserver(() => {
       map.invalidateSize({ pan: false });
       if (!fitted) map.fitBounds(firstView, { animate: false });

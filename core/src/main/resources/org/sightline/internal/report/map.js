@@ -1,5 +1,5 @@
 // The map, and what it says about the place under the pointer.
-/* global data, element, L */
+/* global data, element, oneAtATime, L */
 /* exported onMap, pixelAt, followPointer */
 
 // Map units are metres east and north of the grid's north-west corner. At zoom 0, a pixel of the
@@ -38,21 +38,13 @@ function followPointer(valuesAt) {
   box.id = "pointer";
   L.extend(L.control({ position: "topright" }), { onAdd: () => box }).addTo(map);
   let place;
-  let outdated = false;
-  let asking = false;
-  async function update() {
-    outdated = true;
-    if (asking) return;
-    asking = true;
-    while (outdated) {
-      outdated = false;
-      const asked = place;
-      const pixel = asked && pixelAt(asked);
-      const values = pixel ? await valuesAt(pixel).catch(() => [["No answer", "the values could not be read"]]) : [];
-      box.replaceChildren(...(pixel ? [coordinatesOf(asked), ...values.map((value) => value.join(": "))] : []).map((line) => element("div", line)));
-    }
-    asking = false;
-  }
+  const update = oneAtATime(async () => {
+    const asked = place;
+    const pixel = asked && pixelAt(asked);
+    const values = pixel ? await valuesAt(pixel).catch((failure) => [["No values", failure.message]]) : [];
+    const lines = pixel ? [coordinatesOf(asked), ...values.map((value) => value.join(": "))] : [];
+    box.replaceChildren(...lines.map((line) => element("div", line)));
+  });
   map.on("mousemove click mouseout", ({ type, latlng }) => {
     place = type === "mouseout" ? undefined : latlng;
     update();

@@ -1,6 +1,6 @@
 "use strict";
 // What every page has: its data, its heading, and ways to fill its sidebar.
-/* exported showLegend, showRows, showNotes */
+/* exported showLegend, showRows, showNotes, oneAtATime */
 const data = JSON.parse(document.getElementById("data").textContent);
 const byId = (id) => document.getElementById(id);
 
@@ -37,4 +37,23 @@ function showRows(id, rows) {
 
 function showNotes(notes) {
   byId("notes").replaceChildren(...notes.map((note) => element("li", note)));
+}
+
+/** Returns what runs an asynchronous step. Calls that come while it runs make it run once more. */
+function oneAtATime(step) {
+  let wanted = false;
+  let running = false;
+  return async () => {
+    wanted = true;
+    if (running) return;
+    running = true;
+    try {
+      while (wanted) {
+        wanted = false;
+        await step();
+      }
+    } finally {
+      running = false;
+    }
+  };
 }

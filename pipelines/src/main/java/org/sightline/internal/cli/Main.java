@@ -42,6 +42,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "%nExamples:",
       "  sightline demo",
+      "  sightline explore --dem dem.tif",
       "  sightline viewshed --dem dem.tif --observer 495005,3095005 --out out",
       "  sightline viewshed --help"
     })
@@ -50,6 +51,7 @@ public final class Main {
   private static final Map<String, Supplier<Object>> COMMANDS = new LinkedHashMap<>();
 
   static {
+    COMMANDS.put("explore", ExploreCommand::new);
     COMMANDS.put("viewshed", ViewshedCommand::new);
     COMMANDS.put("survey", SurveyCommand::new);
     COMMANDS.put("permeability", PermeabilityCommand::new);

@@ -1,0 +1,186 @@
+package org.sightline.internal.explore;
+
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.sightline.internal.analysis.Figures;
+import org.sightline.internal.analysis.Layers;
+import org.sightline.internal.grid.Cell;
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Window;
+import org.sightline.internal.job.JobDefaults;
+import org.sightline.internal.job.JobPaths;
+import org.sightline.internal.memory.Answer;
+import org.sightline.internal.memory.OpenTerrain;
+import org.sightline.internal.memory.SeenCells;
+import org.sightline.internal.report.Inks;
+import org.sightline.internal.report.Legend;
+import org.sightline.internal.report.MapPage;
+import org.sightline.internal.report.PageData;
+import org.sightline.internal.report.Picture;
+import org.sightline.internal.storage.Location;
+import org.sightline.internal.terrain.GridChooser;
+import org.sightline.internal.text.Numbers;
+import org.sightline.proto.Job;
+import org.sightline.proto.Layer;
+import org.sightline.proto.SightOptions;
+import org.sightline.proto.Statistics;
+
+/** The map of a terrain on which the user places observers. */
+final class LiveMap implements Pages {
+  static final String RESOURCES = "/org/sightline/internal/explore/";
+  private static final MapPage PAGE =
+      new MapPage(
+          RESOURCES + "live.html",
+          List.of(
+              "profile.js",
+              RESOURCES + "server.js",
+              RESOURCES + "sliders.js",
+              RESOURCES + "viewshed.js",
+              RESOURCES + "live.js"),
+          true,
+          true);
+
+  private final Job job;
+  private final String program;
+  private final OpenTerrain terrain;
+  private final Grid grid;
+  private final ReliefTiles relief;
+  private final LiveViews views;
+  private final SavedViews saved;
+  private final WarmUp warmUp;
+
+  private LiveMap(Job job, String program, OpenTerrain terrain) {
+    this.job = job;
+    this.program = program;
+    this.terrain = terrain;
+    grid = terrain.grid();
+    relief = new ReliefTiles(terrain);
+    views = new LiveViews(terrain, Runtime.getRuntime().maxMemory() / 8);
+    saved = new SavedViews(Location.of(job.getOutput().getFolder()));
+    warmUp = new WarmUp(terrain);
+  }
+
+  static LiveMap open(Job given, String program, Consumer<String> notes) {
+    JobDefaults.complete(given.getSight());
+    Job.Builder job = JobPaths.resolve(given, Location.of("")).toBuilder();
+    OpenTerrain terrain = OpenTerrain.ofFiles(job.build(), Optional.empty(), 3);
+    try {
+      // The viewshed command would resample such a DEM unless told not to.
+      if (terrain.grid().isInDegrees()) {
+        GridChooser.preferOwnCells(job.getTerrainBuilder());
+      }
+      terrain.notes().forEach(notes);
+      return new LiveMap(job.build(), program, terrain);
+    } catch (RuntimeException e) {
+      terrain.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public Optional<Reply> answer(Request request) {
+    return Optional.ofNullable(
+        switch (request.route()) {
+          case "GET /" -> Reply.page(PAGE.with(pageData()));
+          case "GET /relief" -> Reply.tile(relief.paint(request));
+          case "GET /values" -> Reply.json(values(request.cellIn(grid.bounds())));
+          case "POST /view" -> Reply.json(view(request));
+          case "POST /profile" -> Reply.json(profile(request));
+          case "POST /save" -> Reply.json(save(request));
+          default -> null;
+        });
+  }
+
+  private JsonObject pageData() {
+    JsonObject data = PageData.of("explore", job, grid, 1);
+    SightOptions sight = JobDefaults.complete(job.getSight());
+    Window all = grid.bounds();
+    double cell = Math.min(grid.typicalCellWidth(), grid.typicalCellHeight());
+    data.addProperty("observerHeight", sight.getObserverHeight());
+    data.addProperty("targetHeight", sight.getTargetHeight());
+    long cached = terrain.surface().mostCells();
+    if (sight.hasRadius()) {
+      data.addProperty("radius", sight.getRadius());
+    } else if (all.area() > cached) {
+      // A view of more cells than the memory holds would read the files anew at each click.
+      data.addProperty("radius", Numbers.significant(0.4 * Math.sqrt((double) cached) * cell, 2));
+    }
+    data.addProperty("mostObservers", ViewSettings.MOST_OBSERVERS);
+    data.add("notes", PageData.texts(terrain.notes()));
+    return data;
+  }
+
+  private JsonObject values(Cell cell) {
+    JsonObject values = new JsonObject();
+    values.addProperty("elevation", relief.elevationAt(cell));
+    return values;
+  }
+
+  private JsonObject view(Request request) {
+    warmUp.stop();
+    ViewSettings settings = ViewSettings.of(request, terrain, job.getSight());
+    Samples screen = Samples.ofScreen(request.part("screen"), grid.bounds());
+    LiveViews.Turn turn =
+        new LiveViews.Turn(
+            request.text("page").orElse(""), request.whole("serial", 0, Integer.MAX_VALUE));
+    List<Answer<SeenCells>> answers = views.of(settings, turn);
+    List<SeenCells> seen = answers.stream().map(Answer::value).toList();
+    Legend legend = legendFor(seen.size());
+    double area = SeenCells.visibleArea(seen, grid);
+
+    JsonObject view = PageData.layer(legend);
+    view.addProperty("picture", paint(seen, screen, new Inks(legend)).toDataUrl());
+    view.addProperty("area", area);
+    view.addProperty("areaText", Figures.word(Figures.of("", "", area, Figures.SQUARE_METRES)));
+    view.addProperty("command", CommandText.of(program, settings.toJob(job, saved.next().path())));
+    view.add(
+        "notes",
+        PageData.texts(
+            answers.stream().flatMap(one -> one.warnings().stream()).distinct().toList()));
+    return view;
+  }
+
+  private static Legend legendFor(int observers) {
+    Layer counts =
+        Layers.views("visibility", "Observers that see the cell", "observers", observers)
+            .toBuilder()
+            .setStatistics(Statistics.newBuilder().setMaximum(observers))
+            .build();
+    return Legend.of(counts, new float[0]);
+  }
+
+  private static Picture paint(List<SeenCells> views, Samples screen, Inks inks) {
+    Window pixels = screen.pixels();
+    byte[] counts = new byte[pixels.cells()];
+    views.forEach(view -> view.count(pixels, screen.stride(), counts));
+    // Counts from 0 have the inks from 1, and those are what the views have given.
+    return inks.picture(pixels.width(), counts);
+  }
+
+  private JsonObject profile(Request request) {
+    ViewSettings settings = ViewSettings.of(request, terrain, job.getSight());
+    return TargetProfile.of(
+        terrain,
+        settings.observers().get(0),
+        settings.sight(),
+        request.part("target").cellIn(grid.bounds()));
+  }
+
+  private JsonObject save(Request request) {
+    ViewSettings settings = ViewSettings.of(request, terrain, job.getSight());
+    // The result must be the view that the user has seen.
+    terrain.requireUnchanged();
+    JsonObject reply = new JsonObject();
+    reply.addProperty("folder", saved.save(folder -> settings.toJob(job, folder.path())).path());
+    return reply;
+  }
+
+  @Override
+  public void close() {
+    warmUp.close();
+    views.close();
+    terrain.close();
+  }
+}

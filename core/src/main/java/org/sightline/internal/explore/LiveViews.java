@@ -1,0 +1,145 @@
+package org.sightline.internal.explore;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.sightline.BadInputException;
+import org.sightline.Observer;
+import org.sightline.internal.memory.Answer;
+import org.sightline.internal.memory.OpenTerrain;
+import org.sightline.internal.memory.SeenCells;
+import org.sightline.proto.SightOptions;
+
+/**
+ * The viewsheds that the newest request needs. Those that it shares with the one before are kept,
+ * and all others are dropped or cancelled, so memory does not grow with use.
+ */
+final class LiveViews implements AutoCloseable {
+  private final OpenTerrain terrain;
+  private final long mostBytes;
+  // One sweep at a time, since each takes all the cores that it can use.
+  private final ExecutorService sweeper = Executors.newSingleThreadExecutor();
+  private final Map<Key, Sweeping> current = new HashMap<>();
+  private Turn newest = new Turn("", 0);
+
+  private record Key(Observer observer, SightOptions sight) {}
+
+  /** Tells which of two requests of one page is newer, since they may arrive out of order. */
+  record Turn(String page, int serial) {}
+
+  LiveViews(OpenTerrain terrain, long mostBytes) {
+    this.terrain = terrain;
+    this.mostBytes = mostBytes;
+  }
+
+  private final class Sweeping {
+    private final AtomicLong bytes = new AtomicLong();
+    private final FutureTask<Answer<SeenCells>> task;
+    private volatile boolean failed;
+
+    Sweeping(Key key) {
+      task = new FutureTask<>(() -> sweep(key));
+    }
+
+    private Answer<SeenCells> sweep(Key key) {
+      try {
+        return terrain.answer(
+            key.observer,
+            key.sight,
+            question -> SeenCells.inParallel(question, this::isOver, this::grow));
+      } catch (RuntimeException | OutOfMemoryError e) {
+        failed = true;
+        bytes.set(0);
+        throw e;
+      }
+    }
+
+    private boolean isOver() {
+      return failed || task.isCancelled();
+    }
+
+    private void grow(long more) {
+      bytes.addAndGet(more);
+      if (bytesHeld() > mostBytes) {
+        throw new BadInputException(
+            "The view does not fit the memory. Choose a smaller radius or fewer observers, or raise"
+                + " -Xmx in SIGHTLINE_JAVA_OPTS.");
+      }
+    }
+  }
+
+  private synchronized long bytesHeld() {
+    return current.values().stream().mapToLong(sweeping -> sweeping.bytes.get()).sum();
+  }
+
+  /**
+   * Waits for each observer's view. A newer request ends that with {@link CancellationException}.
+   */
+  List<Answer<SeenCells>> of(ViewSettings settings, Turn turn) {
+    return begin(settings, turn).stream().map(sweeping -> await(sweeping.task)).toList();
+  }
+
+  private synchronized List<Sweeping> begin(ViewSettings settings, Turn turn) {
+    if (sweeper.isShutdown() || (turn.page.equals(newest.page) && turn.serial < newest.serial)) {
+      throw new CancellationException();
+    }
+    newest = turn;
+    List<Key> keys =
+        settings.observers().stream().map(observer -> new Key(observer, settings.sight())).toList();
+    keepOnly(keys);
+    // The cause of a failure may have passed.
+    current.values().removeIf(sweeping -> sweeping.failed);
+    return keys.stream().map(key -> current.computeIfAbsent(key, this::start)).toList();
+  }
+
+  private void keepOnly(List<Key> keys) {
+    current.forEach(
+        (key, sweeping) -> {
+          if (!keys.contains(key)) {
+            sweeping.task.cancel(false);
+          }
+        });
+    current.keySet().retainAll(keys);
+  }
+
+  private Sweeping start(Key key) {
+    Sweeping sweeping = new Sweeping(key);
+    sweeper.execute(sweeping.task);
+    return sweeping;
+  }
+
+  private static <T> T await(Future<T> task) {
+    try {
+      return task.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof RuntimeException failure) {
+        throw failure;
+      }
+      throw e.getCause() instanceof Error error ? error : new Error(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    synchronized (this) {
+      keepOnly(List.of());
+      sweeper.shutdown();
+    }
+    try {
+      sweeper.awaitTermination(1, TimeUnit.MINUTES);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package org.sightline.internal.explore;
+
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import org.locationtech.jts.geom.Coordinate;
+import org.sightline.BadInputException;
+import org.sightline.Observer;
+import org.sightline.internal.grid.Cell;
+import org.sightline.internal.grid.Window;
+import org.sightline.internal.memory.OpenTerrain;
+import org.sightline.internal.memory.SeenCells;
+import org.sightline.proto.SightOptions;
+
+/** Sweeps while the user opens the browser, so that the first click meets compiled code. */
+final class WarmUp implements AutoCloseable {
+  private static final int SWEEPS = 40;
+  private static final int RADIUS_IN_CELLS = 600;
+
+  private final CompletableFuture<Void> done;
+  private volatile boolean stopped;
+
+  WarmUp(OpenTerrain terrain) {
+    done = CompletableFuture.runAsync(() -> sweep(terrain), task -> new Thread(task).start());
+  }
+
+  private void sweep(OpenTerrain terrain) {
+    Window all = terrain.grid().bounds();
+    int width = Math.min(all.width(), RADIUS_IN_CELLS);
+    int height = Math.min(all.height(), RADIUS_IN_CELLS);
+    SightOptions sight =
+        SightOptions.newBuilder()
+            .setObserverHeight(100)
+            .setRadius(RADIUS_IN_CELLS * terrain.grid().typicalCellWidth())
+            .build();
+    Random random = new Random(0);
+    for (int i = 0; i < SWEEPS && !stopped; i++) {
+      Coordinate place =
+          terrain.centreOf(
+              new Cell(
+                  (all.width() - width) / 2 + random.nextInt(width),
+                  (all.height() - height) / 2 + random.nextInt(height)));
+      try {
+        terrain.answer(
+            Observer.at(place.x, place.y),
+            sight,
+            question -> SeenCells.inParallel(question, () -> stopped, bytes -> {}));
+      } catch (BadInputException | CancellationException e) {
+        // The user hears of a void or a damaged file on clicking there.
+      }
+    }
+  }
+
+  /** Makes way for real work. */
+  void stop() {
+    stopped = true;
+  }
+
+  @Override
+  public void close() {
+    stop();
+    done.exceptionally(failure -> null).join();
+  }
+}
