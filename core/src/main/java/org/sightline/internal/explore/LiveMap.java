@@ -3,6 +3,8 @@ package org.sightline.internal.explore;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.sightline.internal.analysis.Figures;
 import org.sightline.internal.analysis.Layers;
@@ -50,6 +52,7 @@ final class LiveMap implements Pages {
   private final LiveViews views;
   private final SavedViews saved;
   private final WarmUp warmUp;
+  private final ExecutorService sweeper = Executors.newSingleThreadExecutor();
 
   private LiveMap(Job job, String program, OpenTerrain terrain) {
     this.job = job;
@@ -57,9 +60,10 @@ final class LiveMap implements Pages {
     this.terrain = terrain;
     grid = terrain.grid();
     relief = new ReliefTiles(terrain);
-    views = new LiveViews(terrain, Runtime.getRuntime().maxMemory() / 8);
+    views = new LiveViews(terrain, Runtime.getRuntime().maxMemory() / 8, sweeper);
     saved = new SavedViews(Location.of(job.getOutput().getFolder()));
     warmUp = new WarmUp(terrain);
+    sweeper.execute(warmUp);
   }
 
   static LiveMap open(Job given, String program, Consumer<String> notes) {
@@ -179,8 +183,9 @@ final class LiveMap implements Pages {
 
   @Override
   public void close() {
-    warmUp.close();
+    warmUp.stop();
     views.close();
+    MapServer.finish(sweeper);
     terrain.close();
   }
 }

@@ -5,11 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.sightline.BadInputException;
 import org.sightline.Observer;
@@ -25,8 +23,7 @@ import org.sightline.proto.SightOptions;
 final class LiveViews implements AutoCloseable {
   private final OpenTerrain terrain;
   private final long mostBytes;
-  // One sweep at a time, since each takes all the cores that it can use.
-  private final ExecutorService sweeper = Executors.newSingleThreadExecutor();
+  private final Executor sweeper;
   private final Map<Key, Sweeping> current = new HashMap<>();
   private Turn newest = new Turn("", 0);
 
@@ -35,7 +32,13 @@ final class LiveViews implements AutoCloseable {
   /** Tells which of two requests of one page is newer, since they may arrive out of order. */
   record Turn(String page, int serial) {}
 
-  LiveViews(OpenTerrain terrain, long mostBytes) {
+  /**
+   * Begins with no view.
+   *
+   * @param sweeper should run one sweep at a time, since each takes all the cores that it can use
+   */
+  LiveViews(OpenTerrain terrain, long mostBytes, Executor sweeper) {
+    this.sweeper = sweeper;
     this.terrain = terrain;
     this.mostBytes = mostBytes;
   }
@@ -88,7 +91,7 @@ final class LiveViews implements AutoCloseable {
   }
 
   private synchronized List<Sweeping> begin(ViewSettings settings, Turn turn) {
-    if (sweeper.isShutdown() || (turn.page.equals(newest.page) && turn.serial < newest.serial)) {
+    if (turn.page.equals(newest.page) && turn.serial < newest.serial) {
       throw new CancellationException();
     }
     newest = turn;
@@ -131,15 +134,7 @@ final class LiveViews implements AutoCloseable {
   }
 
   @Override
-  public void close() {
-    synchronized (this) {
-      keepOnly(List.of());
-      sweeper.shutdown();
-    }
-    try {
-      sweeper.awaitTermination(1, TimeUnit.MINUTES);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+  public synchronized void close() {
+    keepOnly(List.of());
   }
 }

@@ -164,12 +164,17 @@ public final class MapServer implements AutoCloseable {
   @Override
   public void close() {
     server.stop(0);
-    threads.shutdown();
+    finish(threads);
+    pages.close();
+  }
+
+  /** Gives work that is under way some time to end, since it may be reading open files. */
+  static void finish(ExecutorService work) {
+    work.shutdown();
     try {
-      threads.awaitTermination(SECONDS_TO_FINISH, TimeUnit.SECONDS);
+      work.awaitTermination(SECONDS_TO_FINISH, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    pages.close();
   }
 }

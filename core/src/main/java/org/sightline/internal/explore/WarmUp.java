@@ -2,7 +2,6 @@ package org.sightline.internal.explore;
 
 import java.util.Random;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
 import org.locationtech.jts.geom.Coordinate;
 import org.sightline.BadInputException;
 import org.sightline.Observer;
@@ -13,18 +12,19 @@ import org.sightline.internal.memory.SeenCells;
 import org.sightline.proto.SightOptions;
 
 /** Sweeps while the user opens the browser, so that the first click meets compiled code. */
-final class WarmUp implements AutoCloseable {
+final class WarmUp implements Runnable {
   private static final int SWEEPS = 40;
   private static final int RADIUS_IN_CELLS = 600;
 
-  private final CompletableFuture<Void> done;
+  private final OpenTerrain terrain;
   private volatile boolean stopped;
 
   WarmUp(OpenTerrain terrain) {
-    done = CompletableFuture.runAsync(() -> sweep(terrain), task -> new Thread(task).start());
+    this.terrain = terrain;
   }
 
-  private void sweep(OpenTerrain terrain) {
+  @Override
+  public void run() {
     Window all = terrain.grid().bounds();
     int width = Math.min(all.width(), RADIUS_IN_CELLS);
     int height = Math.min(all.height(), RADIUS_IN_CELLS);
@@ -54,11 +54,5 @@ final class WarmUp implements AutoCloseable {
   /** Makes way for real work. */
   void stop() {
     stopped = true;
-  }
-
-  @Override
-  public void close() {
-    stop();
-    done.exceptionally(failure -> null).join();
   }
 }

@@ -45,10 +45,13 @@ function followPointer(valuesAt) {
     const lines = pixel ? [coordinatesOf(asked), ...values.map((value) => value.join(": "))] : [];
     box.replaceChildren(...lines.map((line) => element("div", line)));
   });
-  map.on("mousemove click mouseout", ({ type, latlng }) => {
-    place = type === "mouseout" ? undefined : latlng;
-    update();
-  });
+  // Leaflet's own events skip some moves over a canvas, and the last may be among them.
+  for (const type of ["mousemove", "click", "mouseleave"]) {
+    map.getContainer().addEventListener(type, (event) => {
+      place = type === "mouseleave" ? undefined : map.mouseEventToLatLng(event);
+      update();
+    }, { capture: type !== "mouseleave" });
+  }
   return update;
 }
 

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sightline.internal.grid.Cell;
 import org.sightline.internal.testing.Land;
+import org.sightline.internal.testing.OfflineBrowser;
 import org.sightline.internal.testing.Places;
 import org.sightline.internal.testing.Result;
 import org.sightline.internal.testing.Trial;

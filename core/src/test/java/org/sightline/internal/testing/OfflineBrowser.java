@@ -1,4 +1,4 @@
-package org.sightline.internal.report;
+package org.sightline.internal.testing;
 
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
@@ -8,19 +8,27 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.sightline.internal.testing.Tools;
 
 /** One page of a headless Chromium that can reach no host. */
-final class OfflineBrowser implements AutoCloseable {
+public final class OfflineBrowser implements AutoCloseable {
   /** Every error, message, dialog and request of the page. */
-  final List<String> surprises = new ArrayList<>();
+  public final List<String> surprises = new ArrayList<>();
 
-  final Page page;
+  public final Page page;
   private final Playwright playwright =
       Playwright.create(
           new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
 
-  OfflineBrowser() {
+  public OfflineBrowser() {
+    this(false);
+  }
+
+  /** One that can reach a test's own servers on loopback, and may use the clipboard. */
+  public static OfflineBrowser withLoopback() {
+    return new OfflineBrowser(true);
+  }
+
+  private OfflineBrowser(boolean loopback) {
     Browser browser =
         playwright
             .chromium()
@@ -34,8 +42,14 @@ final class OfflineBrowser implements AutoCloseable {
                             "--disable-background-networking",
                             "--disable-component-update",
                             "--disable-sync",
-                            "--host-resolver-rules=MAP * ~NOTFOUND")));
-    page = browser.newContext(new Browser.NewContextOptions().setOffline(true)).newPage();
+                            "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")));
+    page =
+        browser
+            .newContext(
+                new Browser.NewContextOptions()
+                    .setOffline(!loopback)
+                    .setPermissions(List.of("clipboard-read", "clipboard-write")))
+            .newPage();
     page.onPageError(surprises::add);
     page.onConsoleMessage(message -> surprises.add(message.text()));
     page.onDialog(dialog -> surprises.add("a dialog"));
