@@ -31,6 +31,7 @@
     <protobuf.version>4.33.2</protobuf.version>
     <!-- The oldest GDAL that is supported. Runs use the jar that ci/setup builds in its place. -->
     <gdal.version>3.6.0</gdal.version>
+    <playwright.version>1.56.0</playwright.version>
     <jmh.version>1.37</jmh.version>
     <!-- Where ci/setup leaves GDAL's native bindings. -->
     <gdal.jni.dir>${maven.multiModuleProjectDirectory}/.build/native</gdal.jni.dir>

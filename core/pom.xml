@@ -72,7 +72,7 @@
     <dependency>
       <groupId>com.microsoft.playwright</groupId>
       <artifactId>playwright</artifactId>
-      <version>1.56.0</version>
+      <version>${playwright.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -46,6 +46,7 @@ public final class Benchmarks {
     all.put("wind-farm", ImpactBenchmark::runWindFarm);
     all.put("greenness", ImpactBenchmark::runGreenness);
     all.put("siting", SitingBenchmark::run);
+    all.put("explore", ExploreBenchmark::run);
     all.put("continent", ContinentBenchmark::run);
     if (names.length > 0 && names[0].equals("kernels")) {
       org.openjdk.jmh.Main.main(Arrays.copyOfRange(names, 1, names.length));

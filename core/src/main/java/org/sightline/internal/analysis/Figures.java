@@ -32,7 +32,7 @@ public final class Figures {
   }
 
   /** A unit of the manifest, which keeps to ASCII, as people write it. */
-  public static String symbol(String unit) {
+  private static String symbol(String unit) {
     return unit.replace(SQUARE_METRES, "m²").replace(CUBIC_METRES, "m³");
   }
 

@@ -51,9 +51,8 @@ public final class Demo {
 
   /** Writes the inputs, and returns the jobs. */
   public List<Job> prepare() {
-    List<Cell> road = road();
-    List<Job> jobs = jobs(road);
-    String line = road.stream().map(cell -> x(cell) + " " + y(cell)).collect(joining(", "));
+    List<Job> jobs = jobs();
+    String line = road().stream().map(cell -> x(cell) + " " + y(cell)).collect(joining(", "));
     folder.writeInputs(
         Map.of(
             "road.csv",
@@ -67,11 +66,11 @@ public final class Demo {
                 write(
                     file,
                     (column, row) ->
-                        ground.at((int) column, (int) row) + canopy((int) column, (int) row, road)),
+                        ground.at((int) column, (int) row) + canopy((int) column, (int) row)),
             "dem.tif",
             file -> write(file, (column, row) -> ground.at((int) column, (int) row)),
             "canopy.tif",
-            file -> write(file, (column, row) -> canopy((int) column, (int) row, road)),
+            file -> write(file, (column, row) -> canopy((int) column, (int) row)),
             "permeability.tif",
             file -> write(file, this::permeability)),
         jobs);
@@ -119,7 +118,7 @@ public final class Demo {
     return Math.rint(50 + 45 * landscape.smooth(column / 14 + 90, row / 14));
   }
 
-  private List<Job> jobs(List<Cell> road) {
+  private List<Job> jobs() {
     Window middle = new Window(width / 4, height / 4, width / 2, height / 2);
     Job.Builder viewshed = job(Kind.VIEWSHED, highest(middle));
     viewshed.getSightBuilder().setObserverHeight(20);
@@ -127,7 +126,9 @@ public final class Demo {
     Job.Builder survey = job(Kind.SURVEY);
     survey.getObserversBuilder().addFiles(input("road.csv")).setSpacing(250);
     survey.getSightBuilder().setRadius(4000);
-    Job.Builder permeability = job(Kind.PERMEABILITY, road.get(road.size() / 2));
+    // From a tower on the valley's floor, much of the view passes through woods.
+    Job.Builder permeability = job(Kind.PERMEABILITY, lowest(middle));
+    permeability.getSightBuilder().setObserverHeight(40).setRadius(4000);
     permeability
         .getPermeabilityBuilder()
         .setCanopy(input("canopy.tif"))
@@ -138,8 +139,7 @@ public final class Demo {
     links.getObserversBuilder().addFiles(input("masts.csv"));
     links.getTerrainBuilder().setBuildings(input("canopy.tif"));
     links.getLinksBuilder().setFrequency(433);
-    Job.Builder horizon =
-        job(Kind.HORIZON, Collections.min(Cell.allIn(middle), byElevation()), highest(middle));
+    Job.Builder horizon = job(Kind.HORIZON, lowest(middle), highest(middle));
     Job.Builder ztv = job(Kind.ZTV);
     ztv.getZtvBuilder().addTurbines(input("turbines.csv"));
     ztv.getTerrainBuilder().addSurface(input("surface.tif"));
@@ -167,13 +167,18 @@ public final class Demo {
    */
   private List<Cell> road() {
     List<Cell> cells = new ArrayList<>();
-    Window ahead = new Window(0, height / 4, 1, height / 2);
+    Window belt = new Window(0, height / 4, width, height / 2);
+    Window ahead = new Window(0, belt.row(), 1, belt.height());
     for (int column = 0; column < width; column += 6) {
-      Cell next = Collections.min(Cell.allIn(ahead.intersection(grid.bounds())), byElevation());
+      Cell next = lowest(ahead.intersection(belt));
       cells.add(next);
       ahead = new Window(column + 6, next.row() - 6, 1, 13);
     }
     return cells;
+  }
+
+  private Cell lowest(Window window) {
+    return Collections.min(Cell.allIn(window), byElevation());
   }
 
   private Cell highest(Window window) {
@@ -184,12 +189,11 @@ public final class Demo {
     return Comparator.comparingDouble(cell -> ground.at(cell.column(), cell.row()));
   }
 
-  private double canopy(int column, int row, List<Cell> road) {
+  private double canopy(int column, int row) {
     double density =
         landscape.smooth(column / 22.0 + 40, row / 22.0)
             + 0.5 * landscape.smooth(column / 5.0, row / 5.0 + 70);
-    boolean verge = new Cell(column, row).stepsTo(road.get(road.size() / 2)) < 6;
-    return density > 0.15 && !verge && ground.at(column, row) < TREE_LINE ? 12 + 10 * density : 0;
+    return density > 0.15 && ground.at(column, row) < TREE_LINE ? 12 + 10 * density : 0;
   }
 
   private void write(Path file, DoubleBinaryOperator value) {

@@ -1,6 +1,7 @@
 package org.sightline.internal.explore;
 
 import java.util.function.Function;
+import org.sightline.internal.result.ResultFolder;
 import org.sightline.internal.run.JobRun;
 import org.sightline.internal.run.Listener;
 import org.sightline.internal.run.LocalEngine;
@@ -15,6 +16,7 @@ final class SavedViews {
 
   SavedViews(Location folder) {
     this.folder = folder;
+    new ResultFolder(folder).requireNoFileInPath();
     next = firstFree();
   }
 

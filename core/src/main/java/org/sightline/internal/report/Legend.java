@@ -3,6 +3,7 @@ package org.sightline.internal.report;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.sightline.internal.analysis.Figures;
 import org.sightline.internal.text.Numbers;
@@ -161,10 +162,17 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
         : Figures.word(Figures.of("", "", value, layer.getUnit()));
   }
 
-  /** The layer's description, with its unit if it has numbers that measure or count. */
+  /** The layer's description, with its unit where that adds anything. */
   public String title() {
-    boolean named = layer.getScale() == Scale.IDENTIFIERS || exact;
-    return layer.getDescription() + (named ? "" : " (" + Figures.symbol(layer.getUnit()) + ")");
+    String description = layer.getDescription();
+    String unit = layer.getUnit();
+    // The keys of areas and volumes each have the unit that suits them.
+    boolean needless =
+        exact
+            || layer.getScale() == Scale.IDENTIFIERS
+            || List.of(Figures.SQUARE_METRES, Figures.CUBIC_METRES).contains(unit)
+            || description.toLowerCase(Locale.ROOT).startsWith(unit + " ");
+    return needless ? description : description + " (" + unit + ")";
   }
 
   /** The keys that a reader needs. They would mislead where colours repeat. */

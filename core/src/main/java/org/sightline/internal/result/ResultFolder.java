@@ -79,13 +79,7 @@ public record ResultFolder(Location folder) {
    * file, is the DEM's folder, or holds a result that may not be overwritten.
    */
   public void requireUsable(Job job) {
-    for (Location above = folder;
-        above.isOnDisk() && !above.name().isEmpty();
-        above = above.parent()) {
-      if (above.isFile()) {
-        throw new BadInputException(above + " is a file. Give a folder as --out.");
-      }
-    }
+    requireNoFileInPath();
     Location out = Location.of(job.getOutput().getFolder());
     if (job.getTerrain().getDemList().stream()
         .filter(path -> GdalName.parse(path).isEmpty())
@@ -99,6 +93,17 @@ public record ResultFolder(Location folder) {
       throw new BadInputException(
           folder
               + " already holds a result. Add --overwrite to replace it, or give another --out.");
+    }
+  }
+
+  /** Throws if the folder cannot be made, since it is a file or lies under one. */
+  public void requireNoFileInPath() {
+    for (Location above = folder;
+        above.isOnDisk() && !above.name().isEmpty();
+        above = above.parent()) {
+      if (above.isFile()) {
+        throw new BadInputException(above + " is a file. Give a folder as --out.");
+      }
     }
   }
 

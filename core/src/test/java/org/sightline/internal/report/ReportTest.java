@@ -80,6 +80,66 @@ class ReportTest {
   }
 
   @Test
+  void theValueUnderThePointerIsShownInWords() {
+    Land land =
+        Land.write(
+            folder.resolve("dem.tif"),
+            Land.grid(200, 150, 10, 10),
+            (column, row) -> column == 100 ? 30 : 0);
+    Trial viewshed =
+        new Trial(Kind.VIEWSHED, land, folder)
+            .from(50, 60)
+            .flat()
+            .layers("height-needed")
+            .sight(sight -> sight.setObserverHeight(10).setRadius(1200));
+    Trial survey =
+        new Trial(Kind.SURVEY, land, folder)
+            .from(
+                "id,x,y",
+                "7," + land.x(20) + "," + land.y(60),
+                "123456," + land.x(180) + "," + land.y(60));
+    Trial woods = new Trial(Kind.PERMEABILITY, land, folder).from(50, 60);
+    woods.job.getPermeabilityBuilder().setCanopy(land.path()).setPercent(20);
+    try (OfflineBrowser browser = new OfflineBrowser()) {
+      Page page = browser.page;
+      page.navigate(viewshed.run().file("report.html").toUri().toString());
+      assertThat(page.locator("#legend .key").allInnerTexts()).containsExactly("hidden", "visible");
+      assertThat(pointedAt(page, 1005, -605)).isEqualTo("visibility: visible");
+      assertThat(pointedAt(page, 1015, -605)).isEqualTo("visibility: hidden");
+      assertThat(pointedAt(page, 1605, -1305)).isEqualTo("visibility: no value");
+      page.locator("input[value=height-needed]").check();
+      // By similar triangles, 50 m are needed there.
+      double[] range =
+          Pattern.compile("([\\d.]+) m").matcher(pointedAt(page, 1505, -605)).results()
+              .mapToDouble(number -> Double.parseDouble(number.group(1))).toArray();
+      assertThat(range[0]).isBetween(49.0, 50.0);
+      assertThat(range[range.length - 1]).isBetween(50.0, 51.0);
+
+      page.navigate(survey.run().file("report.html").toUri().toString());
+      page.locator("input[value=nearest-observer]").check();
+      assertThat(pointedAt(page, 1505, -605)).isEqualTo("nearest-observer: 123456");
+
+      page.navigate(woods.run().file("report.html").toUri().toString());
+      assertThat(page.locator("#table tr").allInnerTexts())
+          .map(row -> row.replaceAll("[\\d.]+%", "%").strip())
+          .containsExactly(
+              "Fully visible\tPartly visible\tHidden",
+              "No vegetation\t%\t%\t%",
+              "Opaque vegetation\t%\t%\t%",
+              "Permeable vegetation\t%\t%\t%");
+      assertThat(page.locator("#figures").innerText()).doesNotContain("vegetation");
+    }
+  }
+
+  /** What the page says of the layer at a place in the grid's CRS. */
+  private static String pointedAt(Page page, int x, int y) {
+    page.evaluate("place => map.setView(onMap(place), 5, { animate: false }) && 0", List.of(x, y));
+    page.locator("#map").hover();
+    page.locator("#pointer", new Page.LocatorOptions().setHasText(x + ", " + y)).waitFor();
+    return page.locator("#pointer div").last().innerText();
+  }
+
+  @Test
   void aLargeResultIsShownFromAnOverviewInItsOwnColours() throws IOException {
     Land land =
         Land.write(

@@ -116,7 +116,7 @@ final class TerrainFlags {
       paramLabel = "dem|projected",
       order = 5,
       description =
-          "For a DEM in degrees: dem is exact on its own cells, and projected resamples it. Default: projected, or dem for links, horizon, ztv and site.")
+          "For a DEM in degrees: dem is exact on its own cells, and projected resamples it. Default: projected, or dem for explore, links, horizon, ztv and site.")
   Optional<GridChoice> grid = Optional.empty();
 
   @Option(

@@ -14,11 +14,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sightline.Sightline;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.job.JobJson;
+import org.sightline.internal.series.Series;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Tools;
+import org.sightline.proto.Figure;
 import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
 
@@ -55,6 +58,53 @@ class CommandLineTest {
         .isEqualTo(
             new Invocation(
                 0, "", "Warning: " + dem + " has no CRS. Its units are taken to be metres.\n"));
+  }
+
+  @Test
+  void howTheWorkWasDoneIsInTheManifestAndIsPrintedOnlyWhenAskedFor() {
+    String line = "total --dem {} --runner local --series --out {}";
+    Invocation plain = Invocation.of(line, dem, folder.resolve("plain")).succeeded();
+    Invocation verbose = Invocation.of(line + " --verbose", dem, folder.resolve("all")).succeeded();
+    Location run = new Series(Location.of(folder + "/plain")).latest().orElseThrow();
+
+    assertThat((plain.err() + plain.out()).replace(folder.toString(), ""))
+        .contains("Running total over 50 x 40 cells, on local\n")
+        .doesNotContainPattern("(?i)tile|wave|amplification|steps|kernels");
+    assertThat(verbose.err()).contains("in tiles of", "kernels");
+    assertThat(verbose.out()).contains("Read amplification", "Tiles computed", "Steps of all rays");
+    assertThat(Sightline.readManifest(run.path()).getSummaryList())
+        .map(Figure::getName)
+        .contains("read_amplification", "tile_size", "waves", "tiles_computed", "samples");
+  }
+
+  @Test
+  void theThreeStatesOfVegetationAreATable() {
+    Invocation run =
+        Invocation.of(
+                "permeability --dem {} --canopy {} --permeability 20 --observer -305,-205 --out {}",
+                dem,
+                dem,
+                folder.resolve("out"))
+            .succeeded();
+
+    assertThat(run.out())
+        .contains(
+            """
+                                  Fully visible  Partly visible  Hidden
+            No vegetation         100%           0%              0%
+            Opaque vegetation     100%           0%              0%
+            Permeable vegetation  100%           0%              0%
+            """);
+  }
+
+  @Test
+  void anUnknownCommandIsNamedWithoutItsArguments() {
+    Invocation run = Invocation.of("veiwshed --dem dem.tif --out out");
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err())
+        .startsWith("sightline: There is no command \"veiwshed\". Did you mean viewshed")
+        .doesNotContain("dem");
   }
 
   @ParameterizedTest
@@ -95,7 +145,7 @@ class CommandLineTest {
         "links --observer -305,-205 --only some|not one of visible, hidden",
         "links --observer -305,-205 --method xdraw|always exact",
         "horizon --observer -305,-205 --sectors 0|--sectors",
-        "horizon --observer -305,-205 --export kml|no format \"kml\". Use pvgis",
+        "horizon --observer -305,-205 --export kml|no format \"kml\". Use gpkg, geojson, kmz, pvgis",
         "site --coverage 120|--coverage: 120 is out of range",
         "site --count 2 --existing nowhere.csv|nowhere.csv does not exist",
         "ztv --turbines nowhere.csv|nowhere.csv does not exist",

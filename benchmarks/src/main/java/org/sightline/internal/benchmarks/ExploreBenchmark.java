@@ -1,0 +1,124 @@
+package org.sightline.internal.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.microsoft.playwright.Page;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import org.sightline.internal.testing.OfflineBrowser;
+
+/** The live map in Chromium: from a click to the frame that has its viewshed, with no radius. */
+final class ExploreBenchmark {
+  private static final int CLICKS = 40;
+  // Everest's summit, which sees the most.
+  private static final List<Double> SUMMIT = List.of(492_600.0, 3_095_900.0);
+  private static final String STOPWATCH =
+      """
+      () => {
+        const box = byId("map");
+        box.addEventListener("click", (click) => window.elapsed = new Promise((done, failed) => {
+          const watcher = new MutationObserver(() => {
+            if (box.ariaBusy !== "false") return;
+            watcher.disconnect();
+            if (byId("problem").textContent) failed(byId("problem").textContent);
+            requestAnimationFrame(() => setTimeout(() => done(performance.now() - click.timeStamp)));
+          });
+          watcher.observe(box, { attributeFilter: ["aria-busy"] });
+        }), { capture: true });
+        // A click on the marker would move nothing.
+        document.head.append(element("style", ".observer { pointer-events: none !important; }"));
+      }
+      """;
+  private static final String ON_SCREEN =
+      """
+      ([x, y]) => {
+        const at = map.latLngToContainerPoint(onMap([x, y]));
+        return [byId("map").getBoundingClientRect().x + at.x, at.y];
+      }
+      """;
+
+  private ExploreBenchmark() {}
+
+  static void run(Bench bench) {
+    String large = bench.largeMountains();
+    measure(bench, "Everest (goal 150 ms)", Bench.EVEREST, "");
+    measure(bench, "The 16k grid (goal 1,000 ms)", large, "");
+    measure(bench, "The same with -Xmx512m, and the radius it offers", large, "-Xmx512m");
+  }
+
+  private static void measure(Bench bench, String label, String dem, String javaOptions) {
+    ProcessBuilder command = new ProcessBuilder("./sightline", "explore", "--dem", dem);
+    command.environment().put("SIGHTLINE_JAVA_OPTS", javaOptions);
+    try (OfflineBrowser browser = OfflineBrowser.withLoopback()) {
+      Page page = browser.page;
+      page.setViewportSize(1600, 1000);
+      long started = System.nanoTime();
+      Process server = command.redirectError(ProcessBuilder.Redirect.DISCARD).start();
+      try {
+        page.navigate(requireNonNull(server.inputReader(UTF_8).readLine(), "the map's address"));
+        page.waitForFunction("!document.querySelector('.leaflet-tile:not(.leaflet-tile-loaded)')");
+        long loading = (System.nanoTime() - started) / 1_000_000;
+        List<Long> times = clickAround(page);
+        long first = times.get(0);
+        times.sort(Comparator.naturalOrder());
+        Bench.report(
+            label,
+            "median " + times.get(CLICKS / 2) + " ms, slowest " + times.get(CLICKS - 1) + " ms");
+        Bench.report("  the first click, on the summit", first + " ms");
+        Bench.report("  from the start to the whole hillshade", loading + " ms");
+        Bench.report(
+            "  radius; peak memory", radiusOf(page) + "; " + peakMegabytes(server) + " MB");
+      } finally {
+        server.destroy();
+        server.onExit().join();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    if (javaOptions.isEmpty()) {
+      Bench.report(
+          "  gdal_viewshed from the summit, as a process",
+          bench.median(
+              "gdal_viewshed -q -ox {} -oy {} -oz 1.75 {} {}",
+              SUMMIT.get(0),
+              SUMMIT.get(1),
+              dem,
+              bench.path("gdal.tif")));
+    }
+  }
+
+  /** The summit, and then seeded places within the 180 km that both grids share. */
+  private static List<Long> clickAround(Page page) {
+    page.evaluate(STOPWATCH);
+    Random random = new Random(1);
+    List<Long> times = new ArrayList<>();
+    for (int click = 0; click < CLICKS; click++) {
+      List<Double> place =
+          click == 0
+              ? SUMMIT
+              : List.of(random.nextDouble(410e3, 580e3), random.nextDouble(3010e3, 3180e3));
+      List<?> pixel = (List<?>) page.evaluate(ON_SCREEN, place);
+      page.mouse()
+          .click(((Number) pixel.get(0)).doubleValue(), ((Number) pixel.get(1)).doubleValue());
+      times.add(((Number) page.evaluate("window.elapsed")).longValue());
+    }
+    return times;
+  }
+
+  private static String radiusOf(Page page) {
+    String metres = page.locator("#radius").inputValue();
+    return metres.isEmpty() ? "none" : metres + " m";
+  }
+
+  private static long peakMegabytes(Process process) throws IOException {
+    String status = Files.readString(Path.of("/proc/" + process.pid() + "/status"));
+    return Long.parseLong(status.replaceFirst("(?s).*VmHWM:\\s*(\\d+).*", "$1")) / 1024;
+  }
+}
