@@ -17,8 +17,6 @@ import org.sightline.internal.testing.OfflineBrowser;
 /** The live map in Chromium: from a click to the frame that has its viewshed, with no radius. */
 final class ExploreBenchmark {
   private static final int CLICKS = 40;
-  // Everest's summit, which sees the most.
-  private static final List<Double> SUMMIT = List.of(492_600.0, 3_095_900.0);
   private static final String STOPWATCH =
       """
       () => {
@@ -65,13 +63,12 @@ final class ExploreBenchmark {
         page.navigate(requireNonNull(server.inputReader(UTF_8).readLine(), "the map's address"));
         page.waitForFunction("!document.querySelector('.leaflet-tile:not(.leaflet-tile-loaded)')");
         long loading = (System.nanoTime() - started) / 1_000_000;
-        List<Long> times = clickAround(page);
-        long first = times.get(0);
-        times.sort(Comparator.naturalOrder());
-        Bench.report(
-            label,
-            "median " + times.get(CLICKS / 2) + " ms, slowest " + times.get(CLICKS - 1) + " ms");
-        Bench.report("  the first click, on the summit", first + " ms");
+        page.evaluate(STOPWATCH);
+        Bench.report(label, clickAround(page));
+        page.locator("#height").fill("500");
+        page.locator("#height").press("Enter");
+        page.waitForFunction("byId('map').ariaBusy === 'false'");
+        Bench.report("  from 500 m, which sees far more", clickAround(page));
         Bench.report("  from the start to the whole hillshade", loading + " ms");
         Bench.report(
             "  radius; peak memory", radiusOf(page) + "; " + peakMegabytes(server) + " MB");
@@ -84,32 +81,35 @@ final class ExploreBenchmark {
     }
     if (javaOptions.isEmpty()) {
       Bench.report(
-          "  gdal_viewshed from the summit, as a process",
+          "  one gdal_viewshed, as a process",
           bench.median(
-              "gdal_viewshed -q -ox {} -oy {} -oz 1.75 {} {}",
-              SUMMIT.get(0),
-              SUMMIT.get(1),
+              "env GDAL_CACHEMAX=64 gdal_viewshed -q -ox 495005 -oy 3095005 -oz 1.75 {} {}",
               dem,
               bench.path("gdal.tif")));
     }
   }
 
-  /** The summit, and then seeded places within the 180 km that both grids share. */
-  private static List<Long> clickAround(Page page) {
-    page.evaluate(STOPWATCH);
+  /** Clicks on seeded places within the 180 km that both grids share. */
+  private static String clickAround(Page page) {
     Random random = new Random(1);
     List<Long> times = new ArrayList<>();
     for (int click = 0; click < CLICKS; click++) {
       List<Double> place =
-          click == 0
-              ? SUMMIT
-              : List.of(random.nextDouble(410e3, 580e3), random.nextDouble(3010e3, 3180e3));
+          List.of(random.nextDouble(410e3, 580e3), random.nextDouble(3010e3, 3180e3));
       List<?> pixel = (List<?>) page.evaluate(ON_SCREEN, place);
       page.mouse()
           .click(((Number) pixel.get(0)).doubleValue(), ((Number) pixel.get(1)).doubleValue());
       times.add(((Number) page.evaluate("window.elapsed")).longValue());
     }
-    return times;
+    long first = times.get(0);
+    times.sort(Comparator.naturalOrder());
+    return "first "
+        + first
+        + ", median "
+        + times.get(CLICKS / 2)
+        + ", slowest "
+        + times.get(CLICKS - 1)
+        + " ms";
   }
 
   private static String radiusOf(Page page) {

@@ -59,14 +59,13 @@ final class TargetProfile {
       double after = first.along() * profile.length();
       chart.add("obstruction", Exhibit.place(scene.grid(), first.x(), first.y()));
       chart.add("blockedAfter", Exhibit.number(after, 1));
-      // Rounded up, so that it is enough.
-      String needed = Numbers.rounded(Math.ceil(verdict.heightNeeded() * 10) / 10, 1);
+      String needed = Numbers.enough(verdict.heightNeeded());
       answer +=
           "hidden: the line is blocked after "
               + Numbers.distance(after)
               + ". The target would show from a height of "
               + needed
-              + " m.";
+              + ".";
     }
     boolean beyond = sight.hasRadius() && verdict.distance() > sight.getRadius();
     chart.addProperty("answer", answer + (beyond ? " It lies beyond the radius." : ""));

@@ -113,8 +113,7 @@ record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
     return Numbers.distance(values.get(column));
   }
 
-  /** Rounded up, so that it is enough. */
   private String height(LinkColumn column) {
-    return Numbers.rounded(Math.ceil(values.get(column) * 10 - 1e-6) / 10, 1) + " m";
+    return Numbers.enough(values.get(column));
   }
 }

@@ -85,6 +85,11 @@ public final class Numbers {
     return metres < 1000 ? readable(metres) + " m" : rounded(metres / 1000, 2) + " km";
   }
 
+  /** Formats a height that is needed, in metres. It is rounded up, so that it is enough. */
+  public static String enough(double metres) {
+    return rounded(Math.ceil(metres * 10 - 1e-6) / 10, 1) + " m";
+  }
+
   /** Formats a count with its noun, as in "1 observer" and "2,000 observers". */
   public static String counted(long count, String noun) {
     return readable((double) count) + " " + noun + (count == 1 ? "" : "s");

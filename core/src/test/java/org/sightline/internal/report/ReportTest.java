@@ -110,8 +110,11 @@ class ReportTest {
       page.locator("input[value=height-needed]").check();
       // By similar triangles, 50 m are needed there.
       double[] range =
-          Pattern.compile("([\\d.]+) m").matcher(pointedAt(page, 1505, -605)).results()
-              .mapToDouble(number -> Double.parseDouble(number.group(1))).toArray();
+          Pattern.compile("([\\d.]+) m")
+              .matcher(pointedAt(page, 1505, -605))
+              .results()
+              .mapToDouble(number -> Double.parseDouble(number.group(1)))
+              .toArray();
       assertThat(range[0]).isBetween(49.0, 50.0);
       assertThat(range[range.length - 1]).isBetween(50.0, 51.0);
 

@@ -235,7 +235,8 @@ class CommandLineTest {
   @Test
   void helpHasExamplesAndCompletionHasEveryCommand() throws IOException {
     String script = Invocation.of("completion").succeeded().out();
-    for (String command : List.of("viewshed", "survey", "permeability", "total", "run", "demo")) {
+    for (String command :
+        List.of("explore", "viewshed", "survey", "permeability", "total", "run", "demo")) {
       assertThat(Invocation.of(command + " --help").succeeded().out())
           .contains("Example", "  sightline " + command);
       assertThat(script).contains("_picocli_sightline_" + command);
@@ -247,7 +248,7 @@ class CommandLineTest {
   @Test
   void everyOptionIsInTheManual() throws IOException {
     String manual = Files.readString(Path.of("docs/options.md"));
-    for (String command : List.of("viewshed", "survey", "permeability", "total")) {
+    for (String command : List.of("explore", "viewshed", "survey", "permeability", "total")) {
       Matcher options =
           Pattern.compile("(?m)^ +(?:-h, )?(--[a-z-]+)")
               .matcher(Invocation.of(command + " --help").out());
