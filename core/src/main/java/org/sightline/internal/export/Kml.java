@@ -22,6 +22,9 @@ import org.sightline.internal.text.Numbers;
 
 /** Writes a KML 2.2 document as it goes. */
 final class Kml {
+  /** The picture that points are drawn with. It must be white, since each style tints it. */
+  static final String MARKER = "marker.png";
+
   private static final Pattern NOT_IN_XML =
       Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\x{FFFE}\\x{FFFF}]");
   private static final int DECIMALS = 9;
@@ -52,7 +55,11 @@ final class Kml {
     String code = HexFormat.of().toHexDigits(Integer.reverseBytes(colour.rgb() << 8 | 0xFF));
     begin("Style");
     xml.writeAttribute("id", colour.name());
-    within("IconStyle", "color", code);
+    begin("IconStyle");
+    text("color", code);
+    text("scale", "0.7");
+    within("Icon", "href", MARKER);
+    end();
     begin("LineStyle");
     text("color", code);
     text("width", "3");

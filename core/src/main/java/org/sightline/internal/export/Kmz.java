@@ -13,9 +13,12 @@ import org.sightline.internal.analysis.Analysis;
 import org.sightline.internal.analysis.Results;
 import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.LayerFile;
+import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Window;
 import org.sightline.internal.report.Inks;
 import org.sightline.internal.report.Legend;
+import org.sightline.internal.report.Picture;
 import org.sightline.internal.storage.Location;
 
 /**
@@ -26,6 +29,8 @@ import org.sightline.internal.storage.Location;
 record Kmz(Results results, List<Legend> legends, Location folder) {
   // Every attempt of a run must write the same bytes.
   private static final LocalDateTime FIXED_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
+
+  private static final int DISC_RADIUS = 32;
 
   void writeTo(OutputStream out) throws IOException {
     Grid grid = results.scene().outputGrid();
@@ -40,6 +45,8 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
       throw new IOException(e);
     }
     zip.setLevel(Deflater.BEST_SPEED);
+    begin(zip, Kml.MARKER);
+    zip.write(disc().toPng());
     for (Legend legend : legends) {
       begin(zip, pictureName(legend, "legend"));
       zip.write(LegendPicture.of(legend).toPng());
@@ -74,6 +81,19 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
     }
     analysis.placemarks(results, kml::placemark);
     kml.finish();
+  }
+
+  /** A white disc with a dark rim. */
+  private static Picture disc() {
+    Picture disc =
+        new Picture(2 * DISC_RADIUS, 2 * DISC_RADIUS, new int[] {0, 0xFF202020, 0xFFFFFFFF});
+    for (Cell pixel : Cell.allIn(new Window(0, 0, 2 * DISC_RADIUS, 2 * DISC_RADIUS))) {
+      double inward =
+          DISC_RADIUS
+              - Math.hypot(pixel.column() + 0.5 - DISC_RADIUS, pixel.row() + 0.5 - DISC_RADIUS);
+      disc.set(pixel.column(), pixel.row(), inward < 0 ? 0 : inward < DISC_RADIUS / 5.0 ? 1 : 2);
+    }
+    return disc;
   }
 
   private static String pictureName(Legend legend, String part) {

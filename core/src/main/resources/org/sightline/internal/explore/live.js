@@ -1,8 +1,8 @@
 // The live map's observers and its target, and what its buttons do.
 /* global data, byId, element, showNotes, map, pixelAt, pixelWidth, pixelHeight, coordinatesOf, followPointer, onMap, COLOURS, drawProfile,
-   oneAtATime, ask, tilesOf, watchSliders, sliderValues, liveViewshed, L */
+   oneAtATime, ask, addRelief, watchSliders, sliderValues, liveViewshed, L */
 
-tilesOf("relief?z={z}&x={x}&y={y}", { className: "relief" });
+addRelief("relief?z={z}&x={x}&y={y}");
 followPointer(async (pixel) => Object.entries(await ask(`values?${new URLSearchParams(pixel)}`)));
 showNotes(data.notes);
 
@@ -87,6 +87,7 @@ const sightline = L.layerGroup().addTo(map);
 byId("choice").hidden = true;
 
 function showProfile(line, problem) {
+  const opens = line && byId("panel").hidden;
   sightline.clearLayers();
   byId("panel").hidden = !line && !problem;
   byId("chart").hidden = !line;
@@ -100,6 +101,8 @@ function showProfile(line, problem) {
     drawProfile(line, line);
   }
   map.invalidateSize({ pan: false });
+  // The panel may have covered an end of the line.
+  if (opens) [line.from, line.to].forEach((end) => map.panInside(onMap(end), { padding: [30, 30], animate: false }));
 }
 
 const updateProfile = oneAtATime(async () => {

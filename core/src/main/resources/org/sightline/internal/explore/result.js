@@ -1,12 +1,12 @@
 // A result's cells at their full resolution, from the server, and the choice of a series' run.
-/* global data, byId, element, map, pixelWidth, pixelHeight, ask, tilesOf, L */
+/* global data, byId, element, map, pixelWidth, pixelHeight, ask, tilesOf, addRelief, L */
 /* exported cells */
 
 const ofThisResult = new URLSearchParams({ run: data.run, version: data.version });
 const tileAddress = (path) => `${path}&${ofThisResult}&z={z}&x={x}&y={y}`;
 
 if (data.hasRelief) {
-  tilesOf(tileAddress("relief?"), { className: "relief" });
+  addRelief(tileAddress("relief?"));
 } else if (data.hillshade) {
   const cover = (count) => Math.ceil(count / data.hillshadeStride) * data.hillshadeStride;
   const corners = [[-cover(data.grid.rows) * pixelHeight, 0], [0, cover(data.grid.columns) * pixelWidth]];

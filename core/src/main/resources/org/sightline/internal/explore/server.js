@@ -1,6 +1,6 @@
 // What the pages of a running server share: asking it, and its tiles.
 /* global byId, map, bounds, pixelWidth, pixelHeight, L */
-/* exported ask, tilesOf */
+/* exported ask, tilesOf, addRelief */
 
 const SUPERSEDED = 409;
 
@@ -28,4 +28,13 @@ function tilesOf(address, options) {
       if (!problem.textContent) ask(tile.src).catch((failure) => failure instanceof SyntaxError || (problem.textContent = failure.message));
     })
     .addTo(map);
+}
+
+function addRelief(address) {
+  const relief = tilesOf(address, { className: "relief" });
+  // Between whole zooms, tiles that only touch would show their seams.
+  relief.on("tileload", ({ tile }) => {
+    const { x, y } = relief.getTileSize();
+    Object.assign(tile.style, { width: `${x + 0.7}px`, height: `${y + 0.7}px`, mixBlendMode: "normal" });
+  });
 }
