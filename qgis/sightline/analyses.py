@@ -1,0 +1,170 @@
+"""The table of analyses, each with the parameters that it has beside those of every analysis."""
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from .map_parameters import Point, Raster, Vector
+from .options import (
+    AZIMUTHS, DEM, EVERY_ANALYSIS, LIMITS, METHOD, OBSERVER_HEIGHT, OBSERVERS, PLACING, RADIUS,
+    TARGET_HEIGHT, exports, layers,
+)
+from .parameter import Parameter
+from .plain_parameters import Choice, Number, Switch, Text
+
+
+@dataclass(frozen=True)
+class Analysis:
+    name: str
+    title: str
+    summary: str
+    own_parameters: tuple[Parameter, ...]
+    has_rasters: bool = True
+    # The layer that holds its vector result, in a GeoPackage of the same name.
+    vector: str | None = None
+
+    @property
+    def parameters(self) -> tuple[Parameter, ...]:
+        return (DEM, *self.own_parameters, *EVERY_ANALYSIS)
+
+
+_VIEWSHED = Analysis(
+    "viewshed", "Viewshed",
+    "Counts the observers that see each cell. Give a point, a layer, or both. A row's height, "
+    "radius and the like override the parameters.",
+    (
+        *OBSERVERS, OBSERVER_HEIGHT, TARGET_HEIGHT, RADIUS, *PLACING, *LIMITS, METHOD,
+        layers("height-needed", "elevation-needed", "possibly-visible", "air-column",
+               "observer-sets", "exposure"),
+        Text("DECAY", "viewshed.decay",
+             "Decay: inverse-square, or the metres at which a view counts half [none]",
+             advanced=True),
+        Raster("VALUES", "viewshed.values", "Values to add up over each view", advanced=True),
+        Raster("CLASSES", "viewshed.classes", "Classes to divide each view by", advanced=True),
+        exports("gpkg", "geojson", "kmz"),
+    ))
+
+_SURVEY = Analysis(
+    "survey", "Survey from roads or flights",
+    "Maps where an object of a given size could have been seen, with the best distance, view angle "
+    "and solid angle, and the observer that gives each.",
+    (
+        *OBSERVERS, OBSERVER_HEIGHT, TARGET_HEIGHT,
+        Number("RADIUS", "sight.radius", "Radius, m [1000]"),
+        *PLACING,
+        Number("OBJECT_RADIUS", "survey.objectRadius", "Object's radius, m [half a cell]"),
+        Number("MIN_VIEW_ANGLE", "survey.minViewAngle", "Least view angle, degrees [90]"),
+        Number("MIN_SOLID_ANGLE", "survey.minSolidAngle",
+               "Least solid angle, square arc minutes [0]"),
+        Switch("DOWNWARD", "survey.downward", "Keep only cells at or below the eye", advanced=True),
+        *LIMITS, METHOD, exports("gpkg", "geojson", "kmz"),
+    ))
+
+_PERMEABILITY = Analysis(
+    "permeability", "Visibility through vegetation",
+    "Gives the chance, from 0 to 100, of seeing each cell through a canopy or through plants, or "
+    "despite the DEM's error.",
+    (
+        *OBSERVERS, OBSERVER_HEIGHT, TARGET_HEIGHT, RADIUS, *PLACING,
+        Raster("CANOPY", "permeability.canopy", "Canopy: heights above the ground"),
+        Number("PERMEABILITY", "permeability.percent", "Permeability, %"),
+        Raster("PERMEABILITY_RASTER", "permeability.raster", "Permeability of each cell, %"),
+        Vector("PLANTS", "permeability.plants", "Plants instead of a canopy: points or polygons"),
+        Vector("SPECIES_TABLE", "permeability.speciesTable", "Table of species, summer and winter"),
+        Choice("SEASON", "permeability.season", "Season [summer]", options=("summer", "winter")),
+        Choice("TARGET_ON", "permeability.targetOn", "Targets stand on the [ground]", advanced=True,
+               options=("ground", "canopy")),
+        Choice("STACKING", "permeability.stacking", "Plants in line [weakest]", advanced=True,
+               options=("weakest", "independent")),
+        Number("REALIZATIONS", "permeability.realizations", "Draws of the errors", advanced=True,
+               whole=True),
+        Number("DEM_SD", "permeability.demSd", "Deviation of the DEM's error, m", advanced=True),
+        Raster("DEM_SD_RASTER", "permeability.demSdRasters",
+               "Deviation of the DEM's error in each cell, m", advanced=True),
+        Number("DEM_CORRELATION", "permeability.demCorrelation",
+               "Correlation length of the DEM's error, m", advanced=True),
+        Number("HEIGHT_SD", "permeability.heightSd", "Deviation of plants' heights, m",
+               advanced=True),
+        Number("DIAMETER_SD", "permeability.diameterSd", "Deviation of crowns' diameters, m",
+               advanced=True),
+        Number("PERMEABILITY_SD", "permeability.permeabilitySd", "Deviation of permeability, %",
+               advanced=True),
+        *LIMITS, METHOD, exports("kmz"),
+    ))
+
+_TOTAL = Analysis(
+    "total", "Total viewshed",
+    "Measures the area and the volume of air that are visible from every cell. Without a radius, "
+    "the time grows with the cube of the DEM's side.",
+    (
+        OBSERVER_HEIGHT, TARGET_HEIGHT, RADIUS,
+        Number("SECTORS", "total.sectors", "Rays from each cell [360]", whole=True),
+        Vector("MASK", "total.mask", "Look only from these polygons"),
+        Raster("MASK_RASTER", "total.mask", "Look only from cells that are not 0", advanced=True),
+        layers("horizon-distance", "openness", "sky-view"), exports("kmz"),
+    ))
+
+_LINKS = Analysis(
+    "links", "Lines of sight and radio links",
+    "Tells whether places see each other, what is in the way, and how high a mast must be. Without "
+    "targets, the observers are linked with each other. A frequency adds Fresnel clearance and "
+    "losses.",
+    (
+        *OBSERVERS,
+        Point("TARGET", "links.targetPoints", "Target"),
+        Vector("TARGETS", "links.targets", "Targets: points or lines"),
+        OBSERVER_HEIGHT, TARGET_HEIGHT, RADIUS,
+        Number("FREQUENCY", "links.frequency", "Frequency, MHz"),
+        Choice("ONLY", "links.only", "List only links that are", options=("visible", "hidden")),
+        Vector("PAIRS", "links.pairs", "Pairs: a table of ids, from and to", advanced=True),
+        Number("FRESNEL", "links.fresnel", "Share of the Fresnel radius to keep clear [0.6]",
+               advanced=True),
+        Choice("POLARIZATION", "links.polarization", "Polarization [horizontal]", advanced=True,
+               options=("horizontal", "vertical")),
+        Number("PROFILES", "links.profiles", "Write profiles for up to so many links [100]",
+               advanced=True, whole=True),
+        *PLACING, *LIMITS, exports("kmz"),
+    ),
+    has_rasters=False, vector="links")
+
+_HORIZON = Analysis(
+    "horizon", "Horizon",
+    "Finds the skyline around each observer. The report shows it with the sun's paths.",
+    (
+        *OBSERVERS, OBSERVER_HEIGHT, RADIUS,
+        Number("SECTORS", "horizon.sectors", "Rays from each observer [360]", whole=True),
+        *PLACING, *AZIMUTHS, exports("pvgis", "kmz"),
+    ),
+    has_rasters=False, vector="horizons")
+
+_ZTV = Analysis(
+    "ztv", "Visual impact of turbines (ZTV)",
+    "Maps who sees a wind farm from the ground, and how much of it. Turbines need a hub_height, "
+    "and a tip_height or a rotor_diameter.",
+    (
+        Vector("TURBINES", "ztv.turbines", "Turbines", required=True),
+        Number("VIEWER_HEIGHT", "ztv.viewerHeight", "Viewer's height, m [2]"),
+        RADIUS, layers("vertical-angle"), exports("gpkg", "geojson", "kmz"),
+    ))
+
+_SITE = Analysis(
+    "site", "Best sites for towers",
+    "Chooses the sites that together see the most, or the fewest that see a share. Give either "
+    "their number or the share. Without candidates, it finds its own.",
+    (
+        Number("COUNT", "site.count", "Number of sites", whole=True),
+        Number("COVERAGE", "site.coverage", "Share of the demand to see, %"),
+        OBSERVER_HEIGHT, TARGET_HEIGHT, RADIUS,
+        Vector("OBSERVERS", "observers.files", "Candidates: points or lines"),
+        Vector("EXISTING", "site.existing", "Existing sites"),
+        Vector("DEMAND", "site.demand", "Demand: points or polygons [all the area]"),
+        Raster("DEMAND_RASTER", "site.demand", "Demand of each cell"),
+        Vector("MASK", "site.mask", "Allow sites only in these polygons"),
+        Raster("MASK_RASTER", "site.mask", "Allow sites only in cells that are not 0",
+               advanced=True),
+        Number("CANDIDATES", "site.candidates", "About how many candidates to find", advanced=True,
+               whole=True),
+        *PLACING, *LIMITS, METHOD, exports("gpkg", "geojson", "kmz"),
+    ),
+    vector="sites")
+
+ANALYSES = (_VIEWSHED, _SURVEY, _PERMEABILITY, _TOTAL, _LINKS, _HORIZON, _ZTV, _SITE)

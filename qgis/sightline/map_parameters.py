@@ -1,0 +1,111 @@
+"""Layers, points and CRSs."""
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException, QgsProcessing,
+    QgsProcessingParameterCrs, QgsProcessingParameterDefinition,
+    QgsProcessingParameterFeatureSource, QgsProcessingParameterPoint,
+    QgsProcessingParameterRasterLayer, QgsReferencedGeometry, QgsReferencedPointXY,
+)
+
+from . import rasters
+from .job import Job
+from .parameter import Parameter, Request
+from .tables import Table
+
+
+@dataclass(frozen=True)
+class Raster(Parameter):
+    required: bool = False
+
+    def _define(self) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterRasterLayer(self.name, self.label, optional=not self.required)
+
+    def _put(self, value: Any, job: Job, request: Request) -> None:
+        layer = request.algorithm.parameterAsRasterLayer(request.values, self.name, request.context)
+        if layer is None or not layer.isValid():
+            raise self._refusal(value, "a raster that QGIS can open")
+        job.add_path(self.field, rasters.path_of(layer, request.feedback))
+
+
+@dataclass(frozen=True)
+class Vector(Parameter):
+    """Any vector layer or table: Sightline says which shapes and columns it needs."""
+
+    required: bool = False
+
+    def _define(self) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterFeatureSource(
+            self.name, self.label, [QgsProcessing.TypeVector], optional=not self.required)
+
+    def _put(self, value: Any, job: Job, request: Request) -> None:
+        source = request.algorithm.parameterAsSource(request.values, self.name, request.context)
+        if source is None:
+            raise self._refusal(value, "a vector layer that QGIS can open")
+        job.add_table(self.field, Table(self.name.lower(), source))
+
+
+class Crs(Parameter):
+    def _define(self) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterCrs(self.name, self.label, optional=True)
+
+    def _put(self, value: Any, job: Job, request: Request) -> None:
+        crs = request.algorithm.parameterAsCrs(request.values, self.name, request.context)
+        if crs.isValid():
+            # Only QGIS knows the codes of a user's own CRSs.
+            is_public = crs.authid().startswith("EPSG:")
+            job.set(self.field, crs.authid() if is_public else crs.toWkt(crs.WKT_PREFERRED))
+        elif not isinstance(value, QgsCoordinateReferenceSystem):
+            # An empty CRS object is how the dialog says that none was chosen.
+            raise self._refusal(value, "a CRS that QGIS knows")
+
+
+class Point(Parameter):
+    """A place on the map, which goes into the job in the DEM's CRS."""
+
+    def _define(self) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterPoint(self.name, self.label, optional=True)
+
+    def _put(self, value: Any, job: Job, request: Request) -> None:
+        point = request.algorithm.parameterAsPoint(request.values, self.name, request.context)
+        given, wanted = self._crs_of(value, request), _dem_crs(request)
+        if given.isValid() and wanted.isValid():
+            # parameterAsPoint could do this, but it passes on a point that it fails to transform.
+            transform = QgsCoordinateTransform(given, wanted, request.context.transformContext())
+            try:
+                if not transform.isValid():
+                    raise self._refusal(value, "in a CRS that can be turned into the DEM's")
+                point = transform.transform(point)
+            except QgsCsException as error:
+                raise self._refusal(value, "a place in the DEM's CRS") from error
+        elif given.isValid():
+            request.feedback.pushWarning(
+                f"Warning: The DEM has no CRS, so the coordinates of {self.name} are used as they "
+                "are.")
+        job.set(self.field, [{"x": point.x(), "y": point.y()}])
+
+    def _crs_of(self, value: Any, request: Request) -> QgsCoordinateReferenceSystem:
+        """Returns the CRS that a point names, or an invalid one if it names none."""
+        if isinstance(value, (QgsReferencedPointXY, QgsReferencedGeometry)):
+            return value.crs()
+        named = re.search(r"\[(.*)\]", value) if isinstance(value, str) else None
+        if named is None:
+            return QgsCoordinateReferenceSystem()
+        if not named[1] and request.context.project():
+            # A click on a map whose CRS has no code.
+            return request.context.project().crs()
+        crs = QgsCoordinateReferenceSystem(named[1])
+        if not crs.isValid():
+            raise self._refusal(value, "in a CRS that QGIS knows")
+        return crs
+
+
+def _dem_crs(request: Request) -> QgsCoordinateReferenceSystem:
+    """Sightline takes a DEM that has no CRS to be in the analysis's."""
+    algorithm, values, context = request.algorithm, request.values, request.context
+    crs = algorithm.parameterAsRasterLayer(values, "DEM", context).crs()
+    return crs if crs.isValid() else algorithm.parameterAsCrs(values, "CRS", context)

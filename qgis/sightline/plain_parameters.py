@@ -1,0 +1,107 @@
+"""Numbers, switches, choices and text.
+
+They are parsed here, since QGIS takes an optional value that it cannot parse for 0 or for true.
+"""
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingParameterBoolean, QgsProcessingParameterDefinition, QgsProcessingParameterEnum,
+    QgsProcessingParameterNumber, QgsProcessingParameterString,
+)
+
+from .job import Job
+from .parameter import Parameter, Request
+
+
+@dataclass(frozen=True)
+class Number(Parameter):
+    whole: bool = False
+
+    def _define(self) -> QgsProcessingParameterDefinition:
+        kinds = QgsProcessingParameterNumber
+        return QgsProcessingParameterNumber(
+            self.name, self.label, kinds.Integer if self.whole else kinds.Double, optional=True)
+
+    def _put(self, value: Any, job: Job, request: Request) -> None:
+        try:
+            number = float(value)
+        except (TypeError, ValueError):
+            number = math.nan
+        if not math.isfinite(number) or (self.whole and not number.is_integer()):
+            raise self._refusal(value, "a whole number" if self.whole else "a number")
+        # A float would lose the last digits of a long seed.
+        is_exact = str(value).lstrip("-").isdecimal()
+        job.set(self.field, int(value if is_exact else number) if self.whole else number)
+
+
+class Switch(Parameter):
+    def _define(self) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterBoolean(self.name, self.label, False, optional=True)
+
+    def _put(self, value: Any, job: Job, request: Request) -> None:
+        word = str(value).lower()
+        if word in ("true", "1"):
+            job.set(self.field, True)
+        elif word not in ("false", "0"):
+            raise self._refusal(value, "true or false")
+
+
+@dataclass(frozen=True)
+class Choice(Parameter):
+    """One of an enum's values. Models store its word, and so outlast a change of the list."""
+
+    options: tuple[str, ...] = ()
+
+    def _define(self) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterEnum(
+            self.name, self.label, list(self.options), optional=True, usesStaticStrings=True)
+
+    def _put(self, value: Any, job: Job, request: Request) -> None:
+        job.set(self.field, self._checked(value).upper().replace("-", "_"))
+
+    def _checked(self, word: object) -> str:
+        if word not in self.options:
+            raise self._refusal(word, "one of " + ", ".join(self.options))
+        return str(word)
+
+
+class Choices(Choice):
+    """Any number of names."""
+
+    def _define(self) -> QgsProcessingParameterDefinition:
+        definition = super()._define()
+        definition.setAllowMultiple(True)
+        return definition
+
+    def _put(self, value: Any, job: Job, request: Request) -> None:
+        words = value if isinstance(value, list) else str(value).split(",")
+        job.set(self.field, [self._checked(word) for word in words])
+
+
+class Text(Parameter):
+    def _define(self) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterString(self.name, self.label, optional=True)
+
+    def _put(self, value: Any, job: Job, request: Request) -> None:
+        job.set(self.field, str(value))
+
+
+class Assignments(Parameter):
+    """Lines of NAME=VALUE."""
+
+    def _define(self) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterString(self.name, self.label, multiLine=True, optional=True)
+
+    def _put(self, value: Any, job: Job, request: Request) -> None:
+        lines = map(str, value) if isinstance(value, list) else str(value).splitlines()
+        assigned: dict[str, str] = {}
+        for line in filter(str.strip, lines):
+            name, equals, text = map(str.strip, line.partition("="))
+            if not equals or name in assigned:
+                raise self._refusal(line, "NAME=VALUE with a name of its own")
+            assigned[name] = text
+        job.set(self.field, assigned)
