@@ -46,7 +46,8 @@ class Vector(Parameter):
         source = request.algorithm.parameterAsSource(request.values, self.name, request.context)
         if source is None:
             raise self._refusal(value, "a vector layer that QGIS can open")
-        job.add_table(self.field, Table(self.name.lower(), source))
+        is_selection = getattr(value, "selectedFeaturesOnly", False)
+        job.add_table(self.field, Table(self.name.lower(), source, is_selection))
 
 
 class Crs(Parameter):

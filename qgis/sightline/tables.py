@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from qgis.core import (
-    QgsCoordinateTransformContext, QgsProcessingException, QgsProcessingFeatureSource,
-    QgsProcessingFeedback, QgsVectorFileWriter,
+    QgsCoordinateTransformContext, QgsFeatureRequest, QgsProcessingException,
+    QgsProcessingFeatureSource, QgsProcessingFeedback, QgsVectorFileWriter,
 )
 from qgis.PyQt import sip
 
@@ -19,6 +19,7 @@ class Table:
 
     name: str
     source: QgsProcessingFeatureSource
+    is_selection: bool
 
     @property
     def file_name(self) -> str:
@@ -29,7 +30,7 @@ class Table:
         count = 0
         try:
             self._check(writer)
-            for feature in self.source.getFeatures():
+            for feature in self.source.getFeatures(self._request()):
                 stop_if_cancelled(feedback)
                 writer.addFeature(feature)
                 self._check(writer)
@@ -39,6 +40,13 @@ class Table:
             sip.delete(writer)
         report = feedback.pushInfo if count else feedback.pushWarning
         report(f"{self.file_name} has {count:,} of the features of {self.source.sourceName()}.")
+
+    def _request(self) -> QgsFeatureRequest:
+        request = QgsFeatureRequest()
+        if self.is_selection:
+            # A selection comes in another order each time, and rows' numbers are in the result.
+            request.addOrderBy("$id")
+        return request
 
     def _create(self, file: Path) -> QgsVectorFileWriter:
         options = QgsVectorFileWriter.SaveVectorOptions()

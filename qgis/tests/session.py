@@ -15,6 +15,7 @@ import sightline
 from workspace import DEM, new_folder
 
 start_app()
+QgsApplication.messageLog().messageReceived.disconnect()
 PLUGIN = sightline.classFactory(None)
 PLUGIN.initGui()
 

@@ -107,6 +107,9 @@ class PointsTest(SessionTest):
 
 
 class RastersTest(SessionTest):
+    def raster(self, source: str, name: str) -> QgsRasterLayer:
+        return self.project.addMapLayer(QgsRasterLayer(source, name))
+
     def test_a_raster_inside_another_file_is_read(self) -> None:
         folder = new_folder()
         with zipfile.ZipFile(folder / "a.zip", "w") as archive:
@@ -114,22 +117,22 @@ class RastersTest(SessionTest):
         gdal.Translate(str(folder / "a.gpkg"), DEM, creationOptions=["RASTER_TABLE=ground"])
         expected = contents(answer("viewshed", OBSERVER=PLACE))["observers.csv"]
         for source in (f"/vsizip/{folder.name}/a.zip/dem.tif", f"GPKG:{folder.name}/a.gpkg:ground"):
-            result = self.result("viewshed", DEM=QgsRasterLayer(source, "dem"), OBSERVER=PLACE)
+            result = self.result("viewshed", DEM=self.raster(source, "dem"), OBSERVER=PLACE)
             self.assertEqual(contents(result)["observers.csv"], expected)
 
     def test_a_raster_that_is_no_file_is_refused(self) -> None:
         gdal.Translate("/vsimem/dem.tif", DEM)
-        layer = QgsRasterLayer("/vsimem/dem.tif", "in memory")
+        layer = self.raster("/vsimem/dem.tif", "in memory")
         self.assertIn("in memory is not a raster file",
                       self.refusal("viewshed", DEM=layer, OBSERVER=PLACE))
 
     def test_an_overridden_crs_is_refused(self) -> None:
-        layer = QgsRasterLayer(DEM, "moved")
+        layer = self.raster(DEM, "moved")
         layer.setCrs(QgsCoordinateReferenceSystem("EPSG:32633"))
         self.assertIn("moved has another CRS", self.refusal("viewshed", DEM=layer, OBSERVER=PLACE))
 
     def test_nodata_that_only_qgis_knows_gets_a_warning(self) -> None:
-        layer = QgsRasterLayer(DEM, "dem")
+        layer = self.raster(DEM, "dem")
         layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(0, 0)])
         self.result("viewshed", DEM=layer, OBSERVER=PLACE)
         self.assertIn("nodata settings of dem", self.feedback.warnings[0])

@@ -9,15 +9,25 @@ from unittest import mock
 
 from qgis.core import NULL, QgsCoordinateReferenceSystem, QgsProcessingContext, QgsProperty
 from qgis.gui import QgsGui, QgsProcessingGui
+from qgis.PyQt import sip
 
 from session import SessionTest, algorithm
 from workspace import (
     CANOPY, DEM, JOBS, MASTS, PLACE, answer, command_line, contents, option, script,
 )
 
-# The command line has these as pairs, or takes them as one option that is a number or a raster.
+# The command line has one option for each of these pairs.
 PAIRED = {"AZIMUTH_FROM": "AZIMUTH_TO", "PITCH_FROM": "PITCH_TO"}
-TEXTS = {"DECAY": "50", "FIELD": "height=mast", "DEFAULT": "buildings.height=8"}
+# Some of the first set cannot go with some of the second.
+RIVALS = (
+    {"OBSERVER_ELEVATION", "GRID", "COVERAGE", "CANDIDATES", "PERMEABILITY", "DEM_SD", "PLANTS",
+     "SPECIES_TABLE", "SEASON", "DIAMETER_SD"},
+    {"OBSERVER_HEIGHT", "CRS", "CELL_SIZE", "COUNT", "PERMEABILITY_RASTER", "DEM_SD_RASTER",
+     "CANOPY"},
+)
+SAMPLES = {"DECAY": "50", "FIELD": "height=mast", "DEFAULT": "buildings.height=8", "GRID": "dem",
+           "RADIUS": "900", "REFRACTION": "0.2", "FREQUENCY": "800", "FRESNEL": "0.7",
+           "MIN_VIEW_ANGLE": "95"}
 
 
 class ParametersTest(SessionTest):
@@ -40,8 +50,8 @@ class ParametersTest(SessionTest):
     def test_every_parameter_fills_the_field_of_its_option(self) -> None:
         for analysis in JOBS:
             values = sample_values(analysis)
-            for group in compatible_groups(values):
-                with self.subTest(analysis, parameters=list(group)):
+            for number, group in enumerate(compatible_groups(values)):
+                with self.subTest(analysis, group=number):
                     file = self.job_file(analysis, **group, OUTPUT="/out")
                     self.assertEqual(
                         command_line("run", str(file), "--print-job"),
@@ -56,9 +66,9 @@ class ParametersTest(SessionTest):
                 if definition.flags() & definition.FlagOptional:
                     wrapper = QgsGui.processingGuiRegistry().createParameterWidgetWrapper(
                         definition, QgsProcessingGui.Standard)
-                    with_widget = wrapper.createWrappedWidget(self.context)
+                    widget = wrapper.createWrappedWidget(self.context)
                     values[definition.name()] = wrapper.parameterValue()
-                    with_widget.deleteLater()
+                    sip.delete(widget)
             with self.subTest(analysis):
                 self.assertEqual(self.job(analysis, **values, OUTPUT="/out"), {
                     "formatVersion": 1, "analysis": analysis.upper(), "terrain": {"dem": DEM},
@@ -96,17 +106,18 @@ def sample_values(analysis: str) -> dict[str, str]:
     for number, definition in enumerate(algorithm(analysis).parameterDefinitions(), 1):
         name, kind = definition.name(), definition.type()
         if name not in ("LOAD", "OUTPUT", "EXPORT"):
-            values[name] = definition.options()[-1] if kind == "enum" else TEXTS.get(name) or {
+            values[name] = SAMPLES.get(name) or {
                 "number": str(number), "boolean": "true", "point": f"{number},5", "source": MASTS,
-                "raster": CANOPY, "crs": "EPSG:32633"}[kind]
+                "raster": CANOPY, "crs": "EPSG:32633"}.get(kind) or definition.options()[-1]
     return values
 
 
 def compatible_groups(values: dict[str, str]) -> list[dict[str, str]]:
-    """Parts a number from the raster that the same option would take."""
-    rasters = {"PERMEABILITY_RASTER", "DEM_SD_RASTER"} & values.keys()
-    without = [rasters, {name[:-len("_RASTER")] for name in rasters}] if rasters else [rasters]
-    return [{name: values[name] for name in values if name not in left} for left in without]
+    """Returns two sets of values that have every parameter between them, and no two rivals."""
+    observers = {"OBSERVERS", "OBSERVER_GRID", "USE_Z", "JOIN_LINES", "SPACING", "SNAP"}
+    given_candidates = observers if "CANDIDATES" in values else set()
+    return [{name: value for name, value in values.items() if name not in left_out}
+            for left_out in (RIVALS[0], RIVALS[1] | given_candidates)]
 
 
 def options_for(values: dict[str, str], job_folder: Path) -> list[str]:

@@ -15,10 +15,14 @@ from workspace import (
 )
 
 PROGRAM = os.environ.get("QGIS_PROCESS", "qgis_process")
+# It must find the plugin in its profile, and not at the start of this process's PYTHONPATH.
+VARIABLES = {**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(ROOT / "config"),
+             "PYTHONPATH": os.environ["PYTHONPATH"].partition(os.pathsep)[2]}
 
 
 def qgis_process(*arguments: str) -> subprocess.CompletedProcess[str]:
-    return subprocess.run([PROGRAM, *arguments], capture_output=True, text=True, timeout=120)
+    return subprocess.run(
+        [PROGRAM, *arguments], env=VARIABLES, capture_output=True, text=True, timeout=120)
 
 
 def run_arguments(analysis: str, **values: object) -> list[str]:
@@ -30,8 +34,6 @@ def run_arguments(analysis: str, **values: object) -> list[str]:
 class QgisProcessTest(unittest.TestCase):
     @classmethod
     def setUpClass(cls) -> None:
-        # qgis_process must find the plugin in its profile.
-        os.environ["PYTHONPATH"] = os.environ["PYTHONPATH"].partition(os.pathsep)[2]
         enabling = qgis_process("plugins", "enable", "sightline")
         assert "--noversioncheck" not in enabling.stderr, (
             "This qgis_process refuses every command, as Debian 12's does. See docs/qgis.md.")
@@ -73,7 +75,7 @@ class QgisProcessTest(unittest.TestCase):
         folder, log = new_folder(), new_folder() / "log"
         with log.open("w") as output, subprocess.Popen(
             [PROGRAM, *run_arguments("total", **LONG_JOB, OUTPUT=folder)],
-            stdout=output, stderr=output, env={**os.environ, "SIGHTLINE": launcher},
+            stdout=output, stderr=output, env={**VARIABLES, "SIGHTLINE": launcher},
         ) as process:
             deadline = time.monotonic() + 60
             while "% " not in log.read_text() and time.monotonic() < deadline:

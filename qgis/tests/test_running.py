@@ -53,8 +53,8 @@ class RunningTest(SessionTest):
 
     def test_lines_are_sorted_into_progress_warnings_summary_and_error(self) -> None:
         self.use(SIGHTLINE=script(
-            r"printf 'Hello\n7% done\nWarning: <b>\n4' >&2; sleep 0.2; echo '9%  of it';"
-            r"printf '2% done\nsightline: No.\nTry this.' >&2; exit 2"))
+            r"printf 'Hello\n7%% done\nWarning: <b>\n4' >&2; sleep 0.2; echo '9%  of it';"
+            r"printf '2%% done\nsightline: No.\nTry this.' >&2; exit 2"))
         progress: list[float] = []
         self.feedback.progressChanged.connect(progress.append)
         self.assertEqual(self.refusal("total").strip(), "sightline: No.\nTry this.")
