@@ -51,6 +51,7 @@ class LoadingTest(SessionTest):
         self.assertEqual(self.panel(), [
             ("sites", True), ("visibility", True), ("coverage", False), ("alone", False)])
         self.assertEqual(self.top().featureCount(), 3)
+        self.assertEqual(self.top().renderer().symbol().color().name(), "#00e5ff")
 
     def test_links_are_coloured_by_their_verdict(self) -> None:
         self.load("links", **JOBS["links"])
