@@ -60,6 +60,11 @@ class LoadingTest(SessionTest):
         self.assertEqual(labels, {"1": "visible", "0": "hidden"})
         self.assertEqual({link["visible"] for link in self.top(1).getFeatures()}, {0, 1})
 
+    def test_exported_polygons_do_not_cover_the_raster(self) -> None:
+        folder = self.load("viewshed", OBSERVER=PLACE, EXPORT=["gpkg", "kmz"])
+        self.assertEqual(self.panel(), [("visibility", True), ("visible", False)])
+        self.assertTrue((folder / "visible.kmz").exists())
+
     def test_nothing_is_loaded_unless_it_is_wanted(self) -> None:
         self.load("viewshed", OBSERVER=PLACE, LOAD=False)
         self.assertEqual(self.panel(), [])
