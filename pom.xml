@@ -31,6 +31,7 @@
     <protobuf.version>4.33.2</protobuf.version>
     <!-- The oldest GDAL that is supported. Runs use the jar that ci/setup builds in its place. -->
     <gdal.version>3.6.0</gdal.version>
+    <test.forks>1</test.forks>
     <playwright.version>1.56.0</playwright.version>
     <jmh.version>1.37</jmh.version>
     <!-- Where ci/setup leaves GDAL's native bindings. -->
@@ -131,6 +132,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Xmx3g -XX:+UseParallelGC -Djava.library.path=${gdal.jni.dir} --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
+          <forkCount>${test.forks}</forkCount>
           <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>

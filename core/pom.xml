@@ -9,6 +9,11 @@
   <artifactId>sightline-core</artifactId>
   <description>The algorithms and raster I/O as a plain Java library.</description>
 
+  <properties>
+    <!-- Most of its tests keep one core busy. -->
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sightline</groupId>

@@ -14,7 +14,7 @@ from workspace import (
     recording_launcher,
 )
 
-PROGRAM = os.environ.get("QGIS_PROCESS", "qgis_process")
+PROGRAM = "qgis_process"
 # It must find the plugin in its profile, and not at the start of this process's PYTHONPATH.
 VARIABLES = {**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(ROOT / "config"),
              "PYTHONPATH": os.environ["PYTHONPATH"].partition(os.pathsep)[2]}

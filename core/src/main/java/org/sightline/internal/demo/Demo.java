@@ -56,7 +56,8 @@ public final class Demo {
     folder.writeInputs(
         Map.of(
             "road.csv",
-            file -> Location.of(file.toString()).write("wkt\n\"LINESTRING (" + line + ")\"\n"),
+            file ->
+                Location.of(file.toString()).write("id,wkt\nroad,\"LINESTRING (" + line + ")\"\n"),
             "masts.csv",
             file -> Location.of(file.toString()).write(masts()),
             "turbines.csv",

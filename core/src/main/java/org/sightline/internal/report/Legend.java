@@ -48,6 +48,7 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
   };
   static final int DISTINCT_COLOURS = DISTINCT.length;
   private static final double[] QUANTILES = {0.25, 0.6, 0.9};
+  private static final String NONE = "none";
   private static final int MOST_LISTED = 256;
 
   /**
@@ -127,21 +128,28 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
   }
 
   private static Legend identifiers(Layer layer, double low, double high) {
-    if (high - low >= MOST_LISTED) {
-      return ramp(layer, low, high, false, RAMP);
-    }
     List<Key> keys = new ArrayList<>();
-    for (double value = low; value <= high; value++) {
+    double first = low;
+    if (isEmptySet(layer, low)) {
+      keys.add(new Key(0, DIM, NONE));
+      first = 1;
+    }
+    if (high - low >= MOST_LISTED) {
+      keys.addAll(ramp(layer, first, high, false, RAMP).keys);
+      return new Legend(layer, keys, false);
+    }
+    for (double value = first; value <= high; value++) {
       keys.add(new Key(value, distinct(layer, value), Numbers.plain(value)));
     }
     return new Legend(layer, keys, true);
   }
 
+  private static boolean isEmptySet(Layer layer, double value) {
+    return value == 0 && layer.getUnit().equals("set");
+  }
+
   private static int distinct(Layer layer, double value) {
-    // Among identifiers only sets of observers are unsigned, and set 0 is nobody.
-    return value == 0 && layer.getType() == CellType.UINT32
-        ? DIM
-        : DISTINCT[Math.floorMod((long) value, DISTINCT.length)];
+    return isEmptySet(layer, value) ? DIM : DISTINCT[Math.floorMod((long) value, DISTINCT.length)];
   }
 
   private static Legend ramp(
@@ -197,7 +205,7 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
   /** A cell's value for people: its class, or its number with the unit. */
   public String word(double value) {
     if (layer.getScale() == Scale.IDENTIFIERS) {
-      return Numbers.plain(value);
+      return isEmptySet(layer, value) ? NONE : Numbers.plain(value);
     }
     String unit = layer.getUnit();
     if (layer.getScale() == Scale.COUNT && value == 1) {

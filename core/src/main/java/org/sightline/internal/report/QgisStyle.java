@@ -23,7 +23,8 @@ public final class QgisStyle {
             <rasterrenderer type="singlebandpseudocolor" band="1" opacity="1" alphaBand="-1" classificationMin="{low}" classificationMax="{high}">
               <rastershader>
                 <colorrampshader colorRampType="{type}" clip="0" minimumValue="{low}" maximumValue="{high}">
-        {items}        </colorrampshader>
+        {items}          <rampLegendSettings useContinuousLegend="0"/>
+                </colorrampshader>
               </rastershader>
             </rasterrenderer>
           </pipe>

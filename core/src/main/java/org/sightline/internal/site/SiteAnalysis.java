@@ -155,7 +155,7 @@ public final class SiteAnalysis implements Analysis {
   @Override
   public long expectedPlacemarks(PlanDraft draft) {
     int candidates = detailsOf(draft.plan()).getCandidates();
-    return draft.eyes().size()
+    return (long) draft.eyes().size()
         - candidates
         + Math.min(candidates, draft.job().getSite().getCount());
   }

@@ -26,9 +26,9 @@ import org.sightline.proto.Job;
 
 /** Speaks plain HTTP to a test's own server, so that it can send what no browser would. */
 record Client(MapServer server) implements AutoCloseable {
-  record Response(int status, String headers, byte[] body) {
+  record Response(int status, String headers, String bytes) {
     String text() {
-      return new String(body, UTF_8);
+      return new String(bytes.getBytes(ISO_8859_1), UTF_8);
     }
 
     JsonObject json() {
@@ -38,7 +38,7 @@ record Client(MapServer server) implements AutoCloseable {
 
     BufferedImage picture() {
       assertThat(status).as(text()).isEqualTo(200);
-      return decode(body);
+      return decode(bytes.getBytes(ISO_8859_1));
     }
   }
 
@@ -112,8 +112,7 @@ record Client(MapServer server) implements AutoCloseable {
       socket.getOutputStream().write(request.getBytes(UTF_8));
       String[] parts =
           new String(socket.getInputStream().readAllBytes(), ISO_8859_1).split("\r\n\r\n", 2);
-      return new Response(
-          Integer.parseInt(parts[0].substring(9, 12)), parts[0], parts[1].getBytes(ISO_8859_1));
+      return new Response(Integer.parseInt(parts[0].substring(9, 12)), parts[0], parts[1]);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

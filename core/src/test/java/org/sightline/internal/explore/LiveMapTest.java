@@ -223,7 +223,12 @@ class LiveMapTest {
                 1 << 30,
                 sweep -> {
                   queued.complete(null);
-                  gate.thenRunAsync(sweep);
+                  new Thread(
+                          () -> {
+                            gate.join();
+                            sweep.run();
+                          })
+                      .start();
                 })) {
       CompletableFuture<?> older =
           CompletableFuture.supplyAsync(

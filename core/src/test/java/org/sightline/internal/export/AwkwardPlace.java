@@ -22,13 +22,13 @@ enum AwkwardPlace {
   IN_DEGREES_PAST_180("EPSG:4326", 179.95, -16.5, 1 / 1200.0),
   IN_DEGREES_UP_TO_360("EPSG:4326", 289.5, -33, 1 / 1200.0);
 
-  private final Crs crs;
+  private final String crs;
   private final double west;
   private final double north;
   private final double cell;
 
   AwkwardPlace(String crs, double west, double north, double cell) {
-    this.crs = Crs.of(crs);
+    this.crs = crs;
     this.west = west;
     this.north = north;
     this.cell = cell;
@@ -41,7 +41,7 @@ enum AwkwardPlace {
             Land.grid(110, 90, cell, cell).description().toBuilder()
                 .setWest(west)
                 .setNorth(north)
-                .setCrs(crs.wkt())
+                .setCrs(Crs.of(crs).wkt())
                 .build());
     Random random = new Random(name().hashCode());
     Land land =

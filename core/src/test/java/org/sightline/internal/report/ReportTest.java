@@ -19,6 +19,7 @@ import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sightline.internal.analysis.Layers;
 import org.sightline.internal.testing.BestLookout;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.OfflineBrowser;
@@ -160,6 +161,19 @@ class ReportTest {
     assertThat(image.getWidth()).isEqualTo(750);
     assertThat(List.of(image.getRGB(500, 2), image.getRGB(501, 2)))
         .containsExactly(legend.keys().get(1).colour(), legend.keys().get(0).colour());
+  }
+
+  @Test
+  void theEmptySetIsDimmedLikeHiddenGroundHoweverManySetsThereAre() {
+    int hidden = Legend.of(Layers.views("seen", "Seen", "observers", 1), new float[0]).colour(0);
+    for (int sets : new int[] {3, 5000}) {
+      Layer.Builder layer = Layers.counts("sets", "Sets", "set", sets).toBuilder();
+      layer.setScale(Layer.Scale.IDENTIFIERS).getStatisticsBuilder().setMaximum(sets);
+      List<Legend.Key> keys = Legend.of(layer.build(), new float[0]).keys();
+
+      assertThat(keys.get(0)).isEqualTo(new Legend.Key(0, hidden, "none"));
+      assertThat(keys.get(1).value()).isEqualTo(1);
+    }
   }
 
   @Test
