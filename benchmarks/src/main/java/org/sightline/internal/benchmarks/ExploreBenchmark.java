@@ -3,7 +3,9 @@ package org.sightline.internal.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.WaitForSelectorState;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -61,13 +63,15 @@ final class ExploreBenchmark {
       Process server = command.redirectError(ProcessBuilder.Redirect.DISCARD).start();
       try {
         page.navigate(requireNonNull(server.inputReader(UTF_8).readLine(), "the map's address"));
-        page.waitForFunction("!document.querySelector('.leaflet-tile:not(.leaflet-tile-loaded)')");
+        page.locator(".leaflet-tile:not(.leaflet-tile-loaded)")
+            .first()
+            .waitFor(new Locator.WaitForOptions().setState(WaitForSelectorState.DETACHED));
         long loading = (System.nanoTime() - started) / 1_000_000;
         page.evaluate(STOPWATCH);
         Bench.report(label, clickAround(page));
         page.locator("#height").fill("500");
         page.locator("#height").press("Enter");
-        page.waitForFunction("byId('map').ariaBusy === 'false'");
+        page.locator("#map[aria-busy=false]").waitFor();
         Bench.report("  from 500 m, which sees far more", clickAround(page));
         Bench.report("  from the start to the whole hillshade", loading + " ms");
         Bench.report(

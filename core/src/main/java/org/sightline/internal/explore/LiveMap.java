@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import org.sightline.Observer;
 import org.sightline.internal.analysis.Figures;
 import org.sightline.internal.analysis.Layers;
 import org.sightline.internal.grid.Cell;
@@ -21,6 +22,7 @@ import org.sightline.internal.report.Legend;
 import org.sightline.internal.report.MapPage;
 import org.sightline.internal.report.PageData;
 import org.sightline.internal.report.Picture;
+import org.sightline.internal.run.JobRun;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.terrain.GridChooser;
 import org.sightline.internal.text.Numbers;
@@ -44,6 +46,8 @@ final class LiveMap implements Pages {
           true,
           true);
 
+  private static final int REHEARSED_PIXELS = 600;
+
   private final Job job;
   private final String program;
   private final OpenTerrain terrain;
@@ -62,7 +66,7 @@ final class LiveMap implements Pages {
     relief = new ReliefTiles(terrain);
     views = new LiveViews(terrain, Runtime.getRuntime().maxMemory() / 8, sweeper);
     saved = new SavedViews(Location.of(job.getOutput().getFolder()));
-    warmUp = new WarmUp(terrain);
+    warmUp = new WarmUp(terrain, this::rehearse);
     sweeper.execute(warmUp);
   }
 
@@ -129,7 +133,18 @@ final class LiveMap implements Pages {
     LiveViews.Turn turn =
         new LiveViews.Turn(
             request.text("page").orElse(""), request.whole("serial", 0, Integer.MAX_VALUE));
-    List<Answer<SeenCells>> answers = views.of(settings, turn);
+    return describe(views.of(settings, turn), settings, screen);
+  }
+
+  private void rehearse(Answer<SeenCells> answer) {
+    Window all = grid.bounds();
+    int stride = Math.max(all.width(), all.height()) / REHEARSED_PIXELS + 1;
+    ViewSettings settings = new ViewSettings(List.of(Observer.at(0, 0)), job.getSight());
+    describe(List.of(answer), settings, new Samples(all.sampled(stride), stride));
+  }
+
+  private JsonObject describe(
+      List<Answer<SeenCells>> answers, ViewSettings settings, Samples screen) {
     List<SeenCells> seen = answers.stream().map(Answer::value).toList();
     Legend legend = legendFor(seen.size());
     double area = SeenCells.visibleArea(seen, grid);
@@ -176,8 +191,15 @@ final class LiveMap implements Pages {
     ViewSettings settings = ViewSettings.of(request, terrain, job.getSight());
     // The result must be the view that the user has seen.
     terrain.requireUnchanged();
+    JobRun run = saved.save(folder -> settings.toJob(job, folder.path()));
     JsonObject reply = new JsonObject();
-    reply.addProperty("folder", saved.save(folder -> settings.toJob(job, folder.path())).path());
+    reply.addProperty("folder", run.folder().path());
+    if (!run.manifest().getGrid().getCrs().equals(grid.description().getCrs())) {
+      reply.addProperty(
+          "remark",
+          "The result is resampled around its observers, and this map around the DEM's middle, so"
+              + " some cells differ. Give --crs to have both on one grid.");
+    }
     return reply;
   }
 

@@ -34,12 +34,11 @@ final class SavedViews {
     return place;
   }
 
-  /** Runs the job that a function gives for a new folder, and returns that folder. */
-  synchronized Location save(Function<Location, Job> jobInto) {
+  /** Runs the job that a function gives for a new folder, and waits for it. */
+  synchronized JobRun save(Function<Location, Job> jobInto) {
     Job.Builder job = jobInto.apply(firstFree()).toBuilder();
     job.getExecutionBuilder().setRunner(Runner.LOCAL);
-    Location result =
-        JobRun.of(job.build(), options -> new LocalEngine(), Listener.SILENT).folder();
+    JobRun result = JobRun.of(job.build(), options -> new LocalEngine(), Listener.SILENT);
     next = firstFree();
     return result;
   }

@@ -2,11 +2,13 @@ package org.sightline.internal.explore;
 
 import java.util.Random;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.locationtech.jts.geom.Coordinate;
 import org.sightline.BadInputException;
 import org.sightline.Observer;
 import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Window;
+import org.sightline.internal.memory.Answer;
 import org.sightline.internal.memory.OpenTerrain;
 import org.sightline.internal.memory.SeenCells;
 import org.sightline.proto.SightOptions;
@@ -17,9 +19,12 @@ final class WarmUp implements Runnable {
   private static final int RADIUS_IN_CELLS = 600;
 
   private final OpenTerrain terrain;
+  private final Consumer<Answer<SeenCells>> display;
   private volatile boolean stopped;
 
-  WarmUp(OpenTerrain terrain) {
+  /** The display does all to a view that a request would. */
+  WarmUp(OpenTerrain terrain, Consumer<Answer<SeenCells>> display) {
+    this.display = display;
     this.terrain = terrain;
   }
 
@@ -41,10 +46,11 @@ final class WarmUp implements Runnable {
                   (all.width() - width) / 2 + random.nextInt(width),
                   (all.height() - height) / 2 + random.nextInt(height)));
       try {
-        terrain.answer(
-            Observer.at(place.x, place.y),
-            sight,
-            question -> SeenCells.inParallel(question, () -> stopped, bytes -> {}));
+        display.accept(
+            terrain.answer(
+                Observer.at(place.x, place.y),
+                sight,
+                question -> SeenCells.inParallel(question, () -> stopped, bytes -> {})));
       } catch (BadInputException | CancellationException e) {
         // The user hears of a void or a damaged file on clicking there.
       }

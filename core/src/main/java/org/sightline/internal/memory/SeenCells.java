@@ -28,6 +28,7 @@ public final class SeenCells {
   // Tiles are the cache's blocks, which then need no copying.
   private static final int SIDE = SurfaceCache.SIDE;
   private static final BitSet ALL = allCells();
+  private static final BitSet NONE = new BitSet();
   private static final int BYTES_PER_SET = SIDE * SIDE / Byte.SIZE;
   // What a sweep holds for each tile, before it has any cell of it.
   private static final int BYTES_PER_TILE = 300;
@@ -151,17 +152,26 @@ public final class SeenCells {
    */
   public void count(Window samples, int stride, byte[] counts) {
     for (Tile tile : Tile.allIn(tiling.tilesOver(samples.scaled(stride)))) {
-      BitSet within = reached.get(tile);
-      BitSet seen = visible.getOrDefault(tile, new BitSet(0));
       Window cells = tiling.window(tile);
       Window part = cells.sampled(stride).intersection(samples);
-      for (int row = part.row(); within != null && row < part.endRow(); row++) {
-        int cell = cells.index(part.column() * stride, row * stride);
+      BitSet within = reached.getOrDefault(tile, NONE);
+      BitSet seen = visible.getOrDefault(tile, NONE);
+      for (int row = part.row(); row < part.endRow(); row++) {
+        int first = cells.index(part.column() * stride, row * stride);
         int at = samples.index(part.column(), row);
-        for (int end = at + part.width(); at < end; at++, cell += stride) {
-          if (within.get(cell)) {
-            counts[at] = (byte) (Math.max(1, counts[at]) + (seen.get(cell) ? 1 : 0));
+        for (int i = 0, end = part.width(); i < end; i++) {
+          if (counts[at + i] == 0 && within.get(first + i * stride)) {
+            counts[at + i] = 1;
           }
+        }
+        // Few cells are seen, so only those are visited.
+        int cell = seen.nextSetBit(first);
+        while (cell >= 0 && cell <= first + (part.width() - 1) * stride) {
+          int sample = (cell - first) / stride;
+          if (first + sample * stride == cell) {
+            counts[at + sample]++;
+          }
+          cell = seen.nextSetBit(first + (sample + 1) * stride);
         }
       }
     }

@@ -117,8 +117,8 @@ byId("save").addEventListener("click", async ({ target: button }) => {
   button.disabled = true;
   byId("done").textContent = "Saving…";
   try {
-    const { folder } = await ask("save", settings());
-    byId("done").textContent = `Saved in ${folder}`;
+    const { folder, remark } = await ask("save", settings());
+    byId("done").textContent = `Saved in ${folder}${remark ? `. ${remark}` : ""}`;
     // The command now names the next folder.
     redraw();
   } catch (failure) {

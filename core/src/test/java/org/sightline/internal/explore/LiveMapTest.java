@@ -18,10 +18,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Coordinate;
 import org.sightline.BadInputException;
 import org.sightline.Observer;
 import org.sightline.Sightline;
 import org.sightline.internal.gdal.Crs;
+import org.sightline.internal.gdal.Reprojection;
 import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
@@ -33,6 +35,7 @@ import org.sightline.internal.testing.Result;
 import org.sightline.internal.testing.Tools;
 import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions;
+import org.sightline.proto.TerrainOptions.GridChoice;
 
 class LiveMapTest {
   @TempDir Path folder;
@@ -182,6 +185,32 @@ class LiveMapTest {
       assertThat(client.get("").text())
           .as("a radius to begin with")
           .containsPattern("\"radius\":\\d");
+    }
+  }
+
+  @Test
+  void aViewThatIsSavedOnAnotherGridSaysSo() {
+    Grid wide =
+        new Grid(
+            Land.grid(300, 20, 0.1, 0.1).description().toBuilder()
+                .setNorth(50)
+                .setCrs(Crs.wgs84().wkt())
+                .build());
+    Land land = Land.write(folder.resolve("dem.tif"), wide, (column, row) -> 0);
+    Job.Builder job = Client.jobOn(land, folder.resolve("views"));
+    job.getTerrainBuilder().setGrid(GridChoice.PROJECTED);
+    try (OpenTerrain terrain = OpenTerrain.ofFiles(job.build(), Optional.empty(), 4);
+        Client client = Client.of(job)) {
+      Grid grid = terrain.grid();
+      for (double longitude : new double[] {15, 21}) {
+        Coordinate place =
+            Reprojection.between(Crs.wgs84(), Crs.of(grid.description().getCrs()))
+                .apply(longitude, 49);
+        Cell cell = new Cell((int) grid.column(place.x), (int) grid.row(place.y));
+
+        assertThat(client.post("save", Client.view(grid.bounds(), cell)).json().has("remark"))
+            .isEqualTo(longitude != 15);
+      }
     }
   }
 

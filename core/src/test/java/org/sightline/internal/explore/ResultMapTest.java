@@ -13,9 +13,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.storage.Location;
+import org.sightline.internal.testing.AwkwardPlace;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Result;
 import org.sightline.internal.testing.Trial;
@@ -78,6 +81,25 @@ class ResultMapTest {
           .isEqualTo(404);
       assertThat(notes).isEmpty();
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "AROUND_THE_POLE")
+  void theTerrainLiesCellForCellUnderAResultThatCoversPartOfIt(AwkwardPlace where) {
+    Result result = where.viewshed(folder).sight(sight -> sight.setRadius(400)).run();
+    Land land = Land.read(folder + "/dem.tif");
+    Window part = result.layer("visibility").window();
+    assertThat(part.column()).isPositive();
+    try (Client client = open(result.folder())) {
+      String version = versionOf(client);
+      for (int step = 0; step < 9; step++) {
+        int column = (part.width() - 1) * step / 8;
+        int row = part.height() - 1 - step;
+        assertThat(client.get("values?column=" + column + "&row=" + row + version).text())
+            .contains("\"" + (int) land.at(part.column() + column, part.row() + row) + " m\"");
+      }
+    }
+    assertThat(notes).isEmpty();
   }
 
   @Test

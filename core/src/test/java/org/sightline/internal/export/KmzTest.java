@@ -22,6 +22,7 @@ import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.Reprojection;
 import org.sightline.internal.grid.Cell;
 import org.sightline.internal.report.Legend;
+import org.sightline.internal.testing.AwkwardPlace;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Result;
 import org.sightline.internal.testing.Tools;

@@ -4,10 +4,12 @@ import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** One page of a headless Chromium that can reach no host. */
 public final class OfflineBrowser implements AutoCloseable {
@@ -34,8 +36,7 @@ public final class OfflineBrowser implements AutoCloseable {
             .chromium()
             .launch(
                 new BrowserType.LaunchOptions()
-                    .setExecutablePath(
-                        Path.of(Tools.run("sh -c {}", "command -v ${CHROMIUM:-chromium}").strip()))
+                    .setExecutablePath(chromium())
                     .setArgs(
                         List.of(
                             "--disable-quic",
@@ -54,6 +55,15 @@ public final class OfflineBrowser implements AutoCloseable {
     page.onConsoleMessage(message -> surprises.add(message.text()));
     page.onDialog(dialog -> surprises.add("a dialog"));
     page.onRequest(request -> surprises.add(request.url()));
+  }
+
+  private static Path chromium() {
+    String name = System.getenv().getOrDefault("CHROMIUM", "chromium");
+    return Stream.of(System.getenv("PATH").split(":", -1))
+        .map(folder -> Path.of(folder).resolve(name))
+        .filter(Files::isExecutable)
+        .findFirst()
+        .orElseThrow(() -> new IllegalStateException(name + " is missing. Run ci/setup --tests."));
   }
 
   @Override

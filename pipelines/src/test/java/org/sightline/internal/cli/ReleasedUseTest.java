@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.Proxy;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.sightline.internal.explore.MapServer;
 import org.sightline.internal.gdal.RasterFile;
 import org.sightline.internal.series.Series;
 import org.sightline.internal.storage.Location;
@@ -66,6 +70,20 @@ class ReleasedUseTest {
       return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, 8);
     } catch (NoSuchAlgorithmException e) {
       throw new AssertionError(e);
+    }
+  }
+
+  @Test
+  void aStoredSeriesOpensInTheLiveMapWithItsMarkers() throws IOException {
+    try (MapServer server = MapServer.ofResult(Location.of(folder + "/series"), 0, note -> {});
+        InputStream page =
+            URI.create(server.address()).toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
+      assertThat(new String(page.readAllBytes(), UTF_8))
+          .contains(
+              "\"name\":\"visibility\"",
+              "\"observers\":[{\"east\"",
+              "\"hillshade\":\"data:image/png",
+              storedRun().name());
     }
   }
 

@@ -1,18 +1,16 @@
-package org.sightline.internal.export;
+package org.sightline.internal.testing;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.grid.Grid;
-import org.sightline.internal.testing.Land;
-import org.sightline.internal.testing.Trial;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.TerrainOptions.GridChoice;
 import org.sightline.proto.TerrainOptions.ZUnit;
 
 /** Rough ground in places where longitudes and latitudes are awkward. */
-enum AwkwardPlace {
+public enum AwkwardPlace {
   FAR_FROM_THE_MERIDIAN("EPSG:32633", 250_000, 7_700_000, 30),
   ACROSS_THE_DATE_LINE("EPSG:32760", 816_500, 8_120_000, 60),
   IN_FEET("EPSG:2229", 6_500_000, 1_900_000, 100),
@@ -35,7 +33,7 @@ enum AwkwardPlace {
   }
 
   /** Three observers, whose counts are so patchy that many cells meet only at their corners. */
-  Trial viewshed(Path folder, String... exports) {
+  public Trial viewshed(Path folder, String... exports) {
     Grid grid =
         new Grid(
             Land.grid(110, 90, cell, cell).description().toBuilder()
