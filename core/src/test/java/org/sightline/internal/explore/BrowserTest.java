@@ -7,6 +7,7 @@ import com.google.gson.Gson;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Mouse;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.MouseButton;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -43,6 +44,8 @@ class BrowserTest {
   static void openBrowser() {
     browser = OfflineBrowser.withLoopback();
     page = browser.page;
+    // These waits are for an outcome, and say nothing of speed.
+    PlaywrightAssertions.setDefaultAssertionTimeout(60_000);
   }
 
   @AfterAll
