@@ -46,6 +46,8 @@ final class LiveMap implements Pages {
           true,
           true);
 
+  // In cells. A click in a new place must read all within it.
+  private static final int QUICKLY_READ_RADIUS = 4000;
   private static final int REHEARSED_PIXELS = 600;
 
   private final Job job;
@@ -113,7 +115,8 @@ final class LiveMap implements Pages {
       data.addProperty("radius", sight.getRadius());
     } else if (all.area() > cached) {
       // A view of more cells than the memory holds would read the files anew at each click.
-      data.addProperty("radius", Numbers.significant(0.4 * Math.sqrt((double) cached) * cell, 2));
+      double cells = Math.min(QUICKLY_READ_RADIUS, 0.4 * Math.sqrt((double) cached));
+      data.addProperty("radius", Numbers.significant(cells * cell, 2));
     }
     data.addProperty("mostObservers", ViewSettings.MOST_OBSERVERS);
     data.add("notes", PageData.texts(terrain.notes()));
