@@ -22,6 +22,7 @@ import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.Manifest;
+import org.sightline.proto.SightOptions;
 
 /** The folder that the demo writes into. It replaces only what an earlier demo left there. */
 final class DemoFolder {
@@ -93,9 +94,14 @@ final class DemoFolder {
   private static boolean isDemoJob(Job demo, Job stored) {
     String out = Location.of(stored.getOutput().getFolder()).parent().path();
     Job complete = JobDefaults.complete(demo);
+    // Earlier releases ran this job with the default sight, and their folders must stay
+    // replaceable.
+    boolean earlier =
+        demo.getAnalysis() == Kind.PERMEABILITY
+            && stored.getSight().equals(JobDefaults.complete(SightOptions.getDefaultInstance()));
     return stored.getAnalysis() == demo.getAnalysis()
         && stored.getTerrain().getDemList().equals(List.of(out + "/inputs/dem.tif"))
-        && stored.getSight().equals(complete.getSight())
+        && (earlier || stored.getSight().equals(complete.getSight()))
         && stored.getOutput().getLayersList().equals(demo.getOutput().getLayersList());
   }
 

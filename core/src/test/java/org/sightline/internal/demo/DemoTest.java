@@ -1,6 +1,7 @@
 package org.sightline.internal.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -23,9 +24,24 @@ class DemoTest {
     assertThat(figure(jobs, Kind.LINKS, "visible_share")).isBetween(15.0, 85.0);
   }
 
+  @Test
+  void theFolderOfADemoWhosePermeabilityHadTheDefaultSightIsReplacedAndAUsersOwnIsNot() {
+    Job.Builder job = jobOf(new Demo(folder, 3, 60).prepare(), Kind.PERMEABILITY).toBuilder();
+    Sightline.run(job.clearSight().build());
+    assertThat(new Demo(folder, 3, 60).prepare()).hasSize(8);
+
+    job.getSightBuilder().setObserverHeight(7);
+    Sightline.run(job.build());
+    assertThatThrownBy(() -> new Demo(folder, 3, 60).prepare())
+        .hasMessageContaining("not what the demo left");
+  }
+
+  private static Job jobOf(List<Job> jobs, Kind kind) {
+    return jobs.stream().filter(job -> job.getAnalysis() == kind).findFirst().orElseThrow();
+  }
+
   private static double figure(List<Job> jobs, Kind kind, String name) {
-    Job job = jobs.stream().filter(one -> one.getAnalysis() == kind).findFirst().orElseThrow();
-    return Sightline.run(job).getSummaryList().stream()
+    return Sightline.run(jobOf(jobs, kind)).getSummaryList().stream()
         .filter(figure -> figure.getName().equals(name))
         .findFirst()
         .orElseThrow()
