@@ -41,10 +41,8 @@ public final class Figures {
     return (eye.getTurbine() ? "tip at " : "eye at ") + Numbers.readable(eye.getElevation()) + " m";
   }
 
-  /** The value with its unit, and its place if it has one, for people. */
-  public static String word(Figure figure) {
-    double value = figure.getValue();
-    String unit = figure.getUnit();
+  /** A value with its unit, for people. */
+  public static String word(double value, String unit) {
     if (unit.equals(SQUARE_METRES) && value >= 1e5) {
       value /= 1e6;
       unit = "km²";
@@ -52,8 +50,12 @@ public final class Figures {
       value /= 1e9;
       unit = "km³";
     }
-    String text =
-        Numbers.readable(value) + (unit.isEmpty() || unit.equals("%") ? "" : " ") + symbol(unit);
+    return Numbers.readable(value) + (unit.isEmpty() || unit.equals("%") ? "" : " ") + symbol(unit);
+  }
+
+  /** A figure's value with its unit, and its place if it has one. */
+  public static String word(Figure figure) {
+    String text = word(figure.getValue(), figure.getUnit());
     if (figure.hasDemX()) {
       return text + " at " + Numbers.place(figure.getDemX(), figure.getDemY());
     }

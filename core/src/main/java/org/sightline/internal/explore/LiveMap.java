@@ -155,7 +155,7 @@ final class LiveMap implements Pages {
     JsonObject view = PageData.layer(legend);
     view.addProperty("picture", paint(seen, screen, new Inks(legend)).toDataUrl());
     view.addProperty("area", area);
-    view.addProperty("areaText", Figures.word(Figures.of("", "", area, Figures.SQUARE_METRES)));
+    view.addProperty("areaText", Figures.word(area, Figures.SQUARE_METRES));
     view.addProperty("command", CommandText.of(program, settings.toJob(job, saved.next().path())));
     view.add(
         "notes",

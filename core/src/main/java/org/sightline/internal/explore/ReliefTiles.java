@@ -67,8 +67,7 @@ final class ReliefTiles {
 
   /** The surface's elevation in a cell, for people. */
   String elevationAt(Cell cell) {
-    float metres =
-        terrain.surface().sample(Window.ofCell(cell.column(), cell.row()), 1).values()[0];
+    float metres = terrain.surface().at(cell);
     terrain.requireUnchangedSinceLastRead();
     return Float.isNaN(metres) ? "no value" : Numbers.rounded(metres, 1) + " m";
   }

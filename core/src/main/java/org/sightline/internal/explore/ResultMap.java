@@ -19,6 +19,7 @@ import org.sightline.internal.storage.Location;
 /** The map of a result, or of any run of a series. It holds one result open, and writes nothing. */
 final class ResultMap implements Pages {
   private final Location folder;
+  private final boolean isSeries;
   // Requests share the open result. Opening another waits for them, since it closes that one.
   private final ReadWriteLock turns = new ReentrantReadWriteLock();
   private ShownResult shown;
@@ -38,7 +39,9 @@ final class ResultMap implements Pages {
   }
 
   private ResultMap(Location folder) {
+    require(!folder.isFile(), folder + " is not a result's folder. For a DEM, give --dem.");
     this.folder = folder;
+    isSeries = !folder.child(Formats.MANIFEST).isFile();
     edition = Edition.of(resultNamed(""));
     shown = new ShownResult(edition.result);
   }
@@ -51,14 +54,13 @@ final class ResultMap implements Pages {
     return map;
   }
 
-  private boolean isSeries() {
-    return !folder.child(Formats.MANIFEST).isFile();
+  private Edition editionFor(Request request) {
+    return Edition.of(resultNamed(request.text("run").orElse("")));
   }
 
   /** A run of the series, which is the latest if the name is empty. */
   private Location resultNamed(String run) {
-    require(!folder.isFile(), folder + " is not a result's folder. For a DEM, give --dem.");
-    if (!isSeries()) {
+    if (!isSeries) {
       return folder;
     }
     Series series = new Series(folder);
@@ -80,7 +82,7 @@ final class ResultMap implements Pages {
   public Optional<Reply> answer(Request request) {
     return switch (request.route()) {
       case "GET /" -> {
-        Edition wanted = Edition.of(resultNamed(request.text("run").orElse("")));
+        Edition wanted = editionFor(request);
         yield with(wanted, result -> Optional.of(Reply.page(result.page(describe(wanted)))));
       }
       case "GET /relief" -> asShown(request, result -> result.relief(request).map(Reply::tile));
@@ -94,8 +96,8 @@ final class ResultMap implements Pages {
   private JsonObject describe(Edition edition) {
     JsonObject data = new JsonObject();
     data.addProperty("version", edition.version);
-    data.addProperty("run", isSeries() ? edition.result.name() : "");
-    List<Location> runs = isSeries() ? new Series(folder).completeRuns() : List.of();
+    data.addProperty("run", isSeries ? edition.result.name() : "");
+    List<Location> runs = isSeries ? new Series(folder).completeRuns() : List.of();
     data.add(
         "runs",
         PageData.array(
@@ -112,7 +114,7 @@ final class ResultMap implements Pages {
   /** Answers only from the result that the page was made for, so that no map mixes two. */
   private Optional<Reply> asShown(
       Request request, Function<ShownResult, Optional<Reply>> question) {
-    Edition now = Edition.of(resultNamed(request.text("run").orElse("")));
+    Edition now = editionFor(request);
     require(
         request.text("version").equals(Optional.of(now.version)),
         "The result has been replaced. Reload the page.");

@@ -6,14 +6,16 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.sightline.BadInputException;
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.job.Formats;
+import org.sightline.internal.job.JobPaths;
 import org.sightline.internal.memory.OpenTerrain;
 import org.sightline.internal.report.PageData;
 import org.sightline.internal.report.Picture;
@@ -22,7 +24,6 @@ import org.sightline.internal.storage.GdalName;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.storage.Store;
 import org.sightline.proto.Manifest;
-import org.sightline.proto.TerrainOptions;
 
 /** One stored result at its full resolution, over the terrain that it was computed on. */
 final class ShownResult implements AutoCloseable {
@@ -52,40 +53,30 @@ final class ShownResult implements AutoCloseable {
   }
 
   private void openTerrain() {
-    TerrainOptions options = manifest.getJob().getTerrain();
-    // A result may come from anyone, and looking at it must not reach out to where it points.
-    Stream.of(
-            options.getDemList(),
-            options.getSurfaceList(),
-            List.of(options.getBuildings(), options.getTrees()),
-            options.getMoreBuildingsList(),
-            options.getMoreTreesList())
-        .flatMap(List::stream)
-        .map(path -> GdalName.parse(path).map(GdalName::file).orElse(path))
-        .forEach(
-            path ->
-                require(
-                    !path.startsWith("/vsi")
-                        && (!path.contains("://")
-                            || (!folder.isOnDisk() && path.startsWith("gs://"))),
-                    path + " is not on this machine."));
+    JobPaths.pathsIn(manifest.getJob().getTerrain()).forEach(this::requireNearby);
     OpenTerrain open = OpenTerrain.ofFiles(manifest.getJob(), Optional.of(grid), 8);
     terrain = Optional.of(open);
     relief = Optional.of(new ReliefTiles(open));
+    Map<String, String> stamps = new HashMap<>();
+    manifest.getInputsList().forEach(input -> stamps.put(input.getPath(), input.getStamp()));
     open.files().stream()
         .filter(
-            now ->
-                manifest.getInputsList().stream()
-                    .anyMatch(
-                        then ->
-                            then.getPath().equals(now.getPath())
-                                && !then.getStamp().equals(now.getStamp())))
+            file -> !file.getStamp().equals(stamps.getOrDefault(file.getPath(), file.getStamp())))
         .findFirst()
         .ifPresent(
             file ->
                 notes.add(
                     file.getPath()
                         + " has been written since this result. The hillshade and the elevations show it as it is now."));
+  }
+
+  /** A result may come from anyone, and looking at it must not reach out to where it points. */
+  private void requireNearby(String input) {
+    String path = GdalName.parse(input).map(GdalName::file).orElse(input);
+    require(
+        !path.startsWith("/vsi")
+            && (!path.contains("://") || (!folder.isOnDisk() && path.startsWith("gs://"))),
+        path + " is not on this machine.");
   }
 
   /** What the user should know about the way it is shown. */

@@ -46,7 +46,7 @@ final class TargetProfile {
             new Cell(question.eye().getColumn(), question.eye().getRow()),
             question.eye().getElevation(),
             target,
-            question.footingAt(target) + sight.getTargetHeight(),
+            question.footing().at(target) + sight.getTargetHeight(),
             scene,
             new Tracer(scene));
     JsonObject chart = profile.toChart(scene, MOST_POINTS);

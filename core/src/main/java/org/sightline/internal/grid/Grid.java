@@ -80,6 +80,12 @@ public final class Grid {
     return new CellAreas(this);
   }
 
+  /** Returns the horizontal metres from one cell's centre to another's. */
+  public double distance(Cell from, Cell to) {
+    return Math.sqrt(
+        offsetsFrom(from.row()).square(to.column() - from.column(), to.row() - from.row()));
+  }
+
   /** Returns the distances and directions to other cells from any cell of a row. */
   public Offsets offsetsFrom(int row) {
     return graticule == null

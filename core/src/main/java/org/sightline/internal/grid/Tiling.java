@@ -32,12 +32,7 @@ public record Tiling(Window output, Window first) {
 
   /** Returns the cells of a rectangle of tiles, clipped to the output. */
   public Window cellsOf(Window tiles) {
-    return new Window(
-            first.column() + tiles.column() * size(),
-            first.row() + tiles.row() * size(),
-            tiles.width() * size(),
-            tiles.height() * size())
-        .intersection(output);
+    return tiles.scaled(size()).shifted(first.column(), first.row()).intersection(output);
   }
 
   /** The tile that holds a cell, or would if the output were large enough. */

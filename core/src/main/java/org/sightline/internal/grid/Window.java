@@ -180,7 +180,7 @@ public record Window(int column, int row, int width, int height) {
   public List<Window> split(int side) {
     List<Window> pieces = new ArrayList<>();
     for (Tile square : Tile.allIn(inSquaresOf(side))) {
-      pieces.add(intersection(new Window(square.column() * side, square.row() * side, side, side)));
+      pieces.add(intersection(ofCell(square.column(), square.row()).scaled(side)));
     }
     return pieces;
   }

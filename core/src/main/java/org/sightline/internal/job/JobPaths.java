@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.sightline.internal.analysis.Analyses;
 import org.sightline.internal.analysis.PathField;
 import org.sightline.internal.storage.GdalName;
@@ -68,6 +69,19 @@ public final class JobPaths {
                 message.setField(field, paths.stream().map(String::valueOf).map(absolute).toList());
               }
             });
+  }
+
+  /** The input paths that some options have in fields of their own. */
+  public static List<String> pathsIn(Message options) {
+    return options.getAllFields().entrySet().stream()
+        .filter(field -> NAMES.contains(field.getKey().getName()))
+        .flatMap(
+            field ->
+                field.getValue() instanceof List<?> paths
+                    ? paths.stream()
+                    : Stream.of(field.getValue()))
+        .map(String::valueOf)
+        .toList();
   }
 
   /** The list that takes a field's paths after the first, if it is such a field. */

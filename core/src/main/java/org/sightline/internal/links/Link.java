@@ -1,7 +1,6 @@
 package org.sightline.internal.links;
 
 import org.sightline.internal.analysis.Scene;
-import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.trace.LineProfile;
 import org.sightline.internal.trace.Tracer;
@@ -40,11 +39,7 @@ record Link(End from, End to, boolean isFollowedBackward) {
 
   /** The horizontal length in metres. */
   double length(Grid grid) {
-    Cell first = first().cell();
-    Cell second = second().cell();
-    return Math.sqrt(
-        grid.offsetsFrom(first.row())
-            .square(second.column() - first.column(), second.row() - first.row()));
+    return grid.distance(first().cell(), second().cell());
   }
 
   /** Its profile from its start on, whichever way it is followed. */

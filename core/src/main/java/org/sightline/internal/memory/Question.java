@@ -4,9 +4,7 @@ import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.analysis.TaskContext;
 import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.Reprojection;
-import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Tiling;
-import org.sightline.internal.grid.Window;
 import org.sightline.internal.sweep.Surface;
 import org.sightline.internal.sweep.Sweep;
 import org.sightline.internal.sweep.TileVisit;
@@ -48,11 +46,6 @@ public record Question(
   Surface surfaceOf(TileVisit visit) {
     Surface bare = new Surface(footing.covering(visit.innerTerrain()), visit.window());
     return terrain.hasCover() ? bare.coveredBy(surface.covering(visit.innerTerrain())) : bare;
-  }
-
-  /** The elevation that a target in this cell stands on. */
-  public float footingAt(Cell cell) {
-    return footing.read(Window.ofCell(cell.column(), cell.row())).values()[0];
   }
 
   /** The way from the DEM's CRS to the analysis grid's. */

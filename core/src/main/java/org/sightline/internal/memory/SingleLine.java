@@ -34,7 +34,7 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
     Grid grid = question.terrain().grid();
     Cell target = PendingEyes.cellAt(grid, question.toGrid().apply(x, y));
     Window cell = Window.ofCell(target.column(), target.row());
-    if (Float.isNaN(question.surface().read(cell).values()[0])) {
+    if (Float.isNaN(question.surface().at(target))) {
       throw new BadInputException(
           "The target at "
               + Numbers.plain(x)

@@ -3,6 +3,7 @@ package org.sightline.internal.memory;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import java.util.function.Function;
+import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Tiling;
@@ -40,6 +41,11 @@ public final class SurfaceCache {
     Field field = Field.filled(window, Float.NaN);
     Tile.allIn(blocks.tilesOver(window)).forEach(block -> field.overlay(cache.get(block)));
     return field;
+  }
+
+  /** One cell's value, which is NaN over a void or off the grid. */
+  public float at(Cell cell) {
+    return read(Window.ofCell(cell.column(), cell.row())).values()[0];
   }
 
   /** A window's cells and perhaps some around them, which the caller must not change. */

@@ -167,7 +167,7 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
   private static String label(Layer layer, double value) {
     return layer.getScale() == Scale.COUNT && !layer.getUnit().equals("%")
         ? Numbers.readable(value)
-        : Figures.word(Figures.of("", "", value, layer.getUnit()));
+        : Figures.word(value, layer.getUnit());
   }
 
   /** The layer's description, with its unit where that adds anything. */
@@ -215,7 +215,7 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
         .filter(key -> exact && key.value == value)
         .map(Key::label)
         .findFirst()
-        .orElse(Figures.word(Figures.of("", "", value, unit)));
+        .orElse(Figures.word(value, unit));
   }
 
   /**

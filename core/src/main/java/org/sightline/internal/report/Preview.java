@@ -1,6 +1,5 @@
 package org.sightline.internal.report;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -38,9 +37,7 @@ public final class Preview {
     picture = inks.paint(values, ranges).toDataUrl();
     description = PageData.layer(legend);
     if (!inks.areShared()) {
-      JsonArray words = new JsonArray();
-      ranges.inWords().forEach(words::add);
-      description.add("inks", words);
+      description.add("inks", PageData.texts(ranges.inWords()));
     } else if (layer.getStatistics().getMaximum() <= GREATEST_EXACT) {
       description.addProperty("identifiers", packed(values.values()));
     }

@@ -44,11 +44,9 @@ public record Relief(Field heights, BitSet sampled, Window output, int stride) {
         .asFloatBuffer()
         .get(samples);
     Window covered =
-        new Window(
-                place.column() * own - output.column(),
-                place.row() * own - output.row(),
-                place.width() * own,
-                place.height() * own)
+        place
+            .scaled(own)
+            .shifted(-output.column(), -output.row())
             .sampled(stride)
             .intersection(pixels());
     int[] columns = new int[covered.width()];

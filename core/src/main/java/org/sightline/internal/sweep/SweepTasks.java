@@ -94,11 +94,7 @@ public final class SweepTasks {
             quadrant ->
                 whole(eye, tiling).toBuilder()
                     .setQuadrants(1 << quadrant.number())
-                    .setTiles(
-                        tiling
-                            .tilesOver(
-                                quadrant.around(eye).intersection(Window.of(eye.getExtent())))
-                            .toMessage())
+                    .setTiles(tilesOf(eye, quadrant, tiling).toMessage())
                     .build())
         .toList();
   }
@@ -182,11 +178,13 @@ public final class SweepTasks {
   private Window tilesOf(List<Eye> eyes, Quadrant quadrant) {
     Window tiles = Window.EMPTY;
     for (Eye eye : eyes) {
-      tiles =
-          tiles.union(
-              tiling.tilesOver(Window.of(eye.getExtent()).intersection(quadrant.around(eye))));
+      tiles = tiles.union(tilesOf(eye, quadrant, tiling));
     }
     return tiles;
+  }
+
+  private static Window tilesOf(Eye eye, Quadrant quadrant, Tiling tiling) {
+    return tiling.tilesOver(Window.of(eye.getExtent()).intersection(quadrant.around(eye)));
   }
 
   private long visits(List<List<Eye>> groups) {

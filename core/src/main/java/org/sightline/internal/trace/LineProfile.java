@@ -39,10 +39,8 @@ public record LineProfile(
     addEnd(from, 0, tracer, collector);
     tracer.between(from, to, collector);
     addEnd(to, 1, tracer, collector);
-    double square =
-        grid.offsetsFrom(from.row()).square(to.column() - from.column(), to.row() - from.row());
     return new LineProfile(
-        start, end, Math.sqrt(square), grid.curvature(scene.job().getSight()), points);
+        start, end, grid.distance(from, to), grid.curvature(scene.job().getSight()), points);
   }
 
   private static void addEnd(Cell cell, double along, Tracer tracer, Crossings collector) {

@@ -1,5 +1,5 @@
 // The live map's observers and its target, and what its buttons do.
-/* global data, byId, element, showNotes, map, pixelAt, pixelWidth, pixelHeight, coordinatesOf, followPointer, onMap, COLOURS, drawProfile,
+/* global data, byId, element, showNotes, map, pixelAt, pixelWidth, pixelHeight, coordinatesOf, followPointer, onMap, COLOURS, colourOf, drawProfile,
    oneAtATime, ask, addRelief, watchSliders, sliderValues, liveViewshed, L */
 
 addRelief("relief?z={z}&x={x}&y={y}");
@@ -94,7 +94,7 @@ function showProfile(line, problem) {
   byId("caption").textContent = problem ?? "";
   if (line) {
     const style = { pane: "markers", interactive: false };
-    L.polyline([onMap(line.from), onMap(line.to)], { ...style, color: line.obstruction ? COLOURS.blocked : COLOURS.clear }).addTo(sightline);
+    L.polyline([onMap(line.from), onMap(line.to)], { ...style, color: colourOf(line) }).addTo(sightline);
     if (line.obstruction) {
       L.circleMarker(onMap(line.obstruction), { ...style, radius: 5, weight: 1.5, color: "#fff", fillColor: COLOURS.obstruction, fillOpacity: 1 }).addTo(sightline);
     }

@@ -1,5 +1,5 @@
 // A result's cells at their full resolution, from the server, and the choice of a series' run.
-/* global data, byId, element, map, pixelWidth, pixelHeight, ask, tilesOf, addRelief, L */
+/* global data, byId, element, map, onMap, inCrs, pixelWidth, pixelHeight, ask, tilesOf, addRelief, L */
 /* exported cells */
 
 const ofThisResult = new URLSearchParams({ run: data.run, version: data.version });
@@ -27,19 +27,17 @@ const cells = {
   valuesAt: async (pixel) => Object.entries(await ask(`values?${ofThisResult}&${new URLSearchParams(pixel)}`)),
 };
 
-const { west, north, metresPerX, metresPerY } = data.grid;
 if (carried.has("zoom")) {
-  const centre = [(carried.get("y") - north) * metresPerY, (carried.get("x") - west) * metresPerX];
-  map.setView(centre, Number(carried.get("zoom")), { animate: false });
+  map.setView(onMap([carried.get("x"), carried.get("y")]), Number(carried.get("zoom")), { animate: false });
   map.keepsItsView = true;
 }
 
 byId("run-setting").hidden = data.runs.length === 0;
 byId("run").append(...data.runs.toReversed().map(({ name, date }) => Object.assign(element("option", date), { value: name, selected: name === data.run })));
 byId("run").addEventListener("change", (event) => {
-  const { lat, lng } = map.getCenter();
-  carried.set("x", west + lng / metresPerX);
-  carried.set("y", north + lat / metresPerY);
+  const [x, y] = inCrs(map.getCenter());
+  carried.set("x", x);
+  carried.set("y", y);
   carried.set("zoom", map.getZoom());
   location.assign(`?run=${event.target.value}#${carried}`);
 });

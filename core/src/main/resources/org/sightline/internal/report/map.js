@@ -23,6 +23,11 @@ function onMap([x, y]) {
   return [(y - data.grid.north) * data.grid.metresPerY, (x - data.grid.west) * data.grid.metresPerX];
 }
 
+/** The place in the grid's CRS that lies at a point of the map. */
+function inCrs({ lat, lng }) {
+  return [data.grid.west + lng / data.grid.metresPerX, data.grid.north + lat / data.grid.metresPerY];
+}
+
 /** The column and row at a place on the map, or undefined off the grid. */
 function pixelAt({ lat, lng }) {
   const [column, row] = [Math.floor(lng / pixelWidth), Math.floor(-lat / pixelHeight)];
@@ -55,7 +60,6 @@ function followPointer(valuesAt) {
   return update;
 }
 
-function coordinatesOf({ lat, lng }) {
-  const { west, north, metresPerX, metresPerY, decimals } = data.grid;
-  return `${(west + lng / metresPerX).toFixed(decimals)}, ${(north + lat / metresPerY).toFixed(decimals)}`;
+function coordinatesOf(latlng) {
+  return inCrs(latlng).map((number) => number.toFixed(data.grid.decimals)).join(", ");
 }
