@@ -60,14 +60,12 @@ find_archives() {
   return 1
 }
 
-# Sets java_command for the flavour given: local, vector, flink or cloud. The first two have the same
-# jars, but the Vector API's module slows the JVM's start, so local goes without it.
+# Sets java_command, with the class path of the flavour given: local, flink or cloud. Each has all
+# jars of the one before.
 set_java_command() {
   find_java
-  # Google's clients stay on the Java that a cluster's own processes are likely to have.
-  [ "$1" != cloud ] || java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-  java_command=("$java" "@$state/${1/vector/local}.args" "-Djava.library.path=$state/native"
-    --add-opens=java.base/{java.{lang,net,util},jdk.internal.loader}"=ALL-UNNAMED"
+  java_command=("$java" "@$state/$1.args" "-Djava.library.path=$state/native"
+    --add-opens=java.base/{java.{lang,net,util},jdk.internal.{loader,module}}"=ALL-UNNAMED"
     # Java 24 and later would warn of GDAL's native library, and of protobuf's use of Unsafe.
     --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow
     -XX:MaxRAMPercentage=60 -XX:-UsePerfData -Xlog:disable -Xlog:all=error:stderr
@@ -81,15 +79,25 @@ set_java_command() {
     '-XX:CompileCommand=dontinline,*CrestSweep.sweepCell')
   if [[ ${SIGHTLINE_JAVA_OPTS:-} != *+Use*GC* ]]; then
     java_command+=(-XX:+UseParallelGC)
-    # Tiles die young. Left alone, the young generation would grow with the machine's memory.
-    [[ ${SIGHTLINE_JAVA_OPTS:-} == *-Xm* ]] ||
-      java_command+=("-Xmn$((96 * $(getconf _NPROCESSORS_ONLN)))m")
+    size_young_generation
   fi
   [[ $OSTYPE != linux* ]] || java_command+=(-XX:+UseTransparentHugePages)
-  [ "$1" = local ] || java_command+=(--add-modules=jdk.incubator.vector)
-  [[ $1 = flink || $1 = cloud ]] || java_command+=("-Dsightline.flink.jars=$lib/flink.jars")
+  [ "$1" = cloud ] || java_command+=("-Dsightline.jars=$lib")
+  [ -z "${TMPDIR:-}" ] || java_command+=("-Djava.io.tmpdir=$TMPDIR")
   # Flink takes over 128 MB of buffers off the heap, and the JVM would cap those at the heap's size.
   [[ ! ${SIGHTLINE_JAVA_OPTS:-} =~ -Xmx[0-9]{1,3}[mM] ]] || java_command+=(-XX:MaxDirectMemorySize=1g)
+}
+
+# Tiles die young. Left alone, the young generation would grow to a third of the heap, however large
+# that is. It gets the share that gives each of the machine's cores 96 MB. Unlike a size, a share fits
+# any heap, such as that of a container which has a small part of the machine.
+size_young_generation() {
+  local kilobytes ratio
+  local given="${SIGHTLINE_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
+  [[ -r /proc/meminfo && ! $given =~ -Xm|-XX:[A-Za-z]*(RAM|Heap|New) ]] || return 0
+  read -r _ kilobytes _ </proc/meminfo
+  ratio=$((kilobytes * 6 / 10 / (96 * 1024 * $(getconf _NPROCESSORS_ONLN)) - 1))
+  java_command+=("-XX:NewRatio=$((ratio > 2 ? ratio : 2))" -XX:NewSize=96m)
 }
 
 # Adds the best archive that there is for the flavour given to java_command.
@@ -99,16 +107,7 @@ add_archive() {
   if [[ $1 = local && -f $archives/local.aot ]]; then
     # The cache's profiles would have all analyses compiled, which competes with the one that runs.
     java_command+=("-XX:AOTCache=$archives/local.aot" -XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining)
-  elif [ -f "$archives/${1/vector/local}.jsa" ]; then
-    java_command+=("-XX:SharedArchiveFile=$archives/${1/vector/local}.jsa")
+  elif [ -f "$archives/$1.jsa" ]; then
+    java_command+=("-XX:SharedArchiveFile=$archives/$1.jsa")
   fi
-}
-
-# The JVM has no flag for this.
-without_incubator_warning() {
-  local line
-  while IFS= read -r line; do
-    [[ $line != "WARNING: Using incubator modules"* ]] || exec cat
-    printf '%s\n' "$line"
-  done
 }

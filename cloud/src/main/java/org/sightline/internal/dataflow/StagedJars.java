@@ -2,12 +2,12 @@ package org.sightline.internal.dataflow;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.UUID;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import org.sightline.internal.storage.Location;
+import org.sightline.internal.storage.TemporaryFiles;
 
 /**
  * The jars that a job brings to its workers. The Java half of GDAL's bindings must be of the same
@@ -24,9 +24,7 @@ final class StagedJars implements AutoCloseable {
    * path.
    */
   StagedJars(Path gdalJar) {
-    pointer =
-        Location.of(System.getProperty("java.io.tmpdir"))
-            .child("sightline-gdal-" + UUID.randomUUID() + ".jar");
+    pointer = Location.of(TemporaryFiles.newPath("-sightline-gdal.jar").toString());
     Manifest manifest = new Manifest();
     manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
     manifest.getMainAttributes().put(Attributes.Name.CLASS_PATH, gdalJar.toUri().toString());

@@ -1,8 +1,12 @@
 package org.sightline.internal.analysis;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.sightline.internal.wire.WorkerSize;
 import org.sightline.proto.ExecutionOptions;
 
 /**
@@ -17,6 +21,13 @@ public record DataflowWorkers(int most, int cores) {
   private static final int MOST_THREADS = 10_000;
   // As in n2-standard-4, c3-highmem-8-lssd and n2-custom-6-23040.
   private static final Pattern CORES = Pattern.compile("(?:^|-)[a-z]+-([1-9]\\d{0,3})(?:-.*)?$");
+  private static final Pattern MEMORY =
+      Pattern.compile("-(standard|highmem|highcpu)-\\d|custom-\\d+-(\\d{3,8})");
+  // The least that any family of machines has under each name.
+  private static final Map<String, Integer> MEGABYTES_PER_CORE =
+      Map.of("standard", 3840, "highmem", 6656, "highcpu", 920);
+  // Beam's container gives this share of a machine's memory to the heap.
+  private static final double HEAP_SHARE = 0.7;
 
   /**
    * Reads the workers from a job's options. Without --maxNumWorkers, there may be enough for
@@ -36,6 +47,25 @@ public record DataflowWorkers(int most, int cores) {
             Math.min(MOST_UNASKED, machinesFor(threads, cores)),
             count(execution, "numWorkers").orElse(1));
     return new DataflowWorkers(count(execution, "maxNumWorkers").orElse(enough), cores);
+  }
+
+  /** The heap and the threads of each, if the name of their machine type tells its memory. */
+  static Optional<WorkerSize> sizeOf(ExecutionOptions execution) {
+    int cores = of(execution).cores();
+    return option(execution, "workerMachineType")
+        .map(MEMORY::matcher)
+        .filter(Matcher::find)
+        .map(
+            type ->
+                type.group(1) == null
+                    ? Long.parseLong(type.group(2))
+                    : (long) cores * requireNonNull(MEGABYTES_PER_CORE.get(type.group(1))))
+        .map(
+            megabytes ->
+                WorkerSize.newBuilder()
+                    .setHeapBytes((long) (HEAP_SHARE * (double) (megabytes << 20)))
+                    .setThreads(cores)
+                    .build());
   }
 
   /** How many tasks they can run at once. */

@@ -1,14 +1,15 @@
 package org.sightline.internal.analysis;
 
+import org.sightline.internal.launch.VectorModule;
+
 /** Decides once whether kernels use the Vector API. Their results are the same either way. */
 public final class Kernels {
   private static final boolean VECTOR =
-      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
-          && !Boolean.getBoolean("sightline.scalar");
+      !Boolean.getBoolean("sightline.scalar") && VectorModule.load();
 
   private Kernels() {}
 
-  /** True unless the JVM lacks the module, or has {@code -Dsightline.scalar=true}. */
+  /** True unless the JVM cannot load the module, or has {@code -Dsightline.scalar=true}. */
   public static boolean useVectors() {
     return VECTOR;
   }

@@ -1,13 +1,11 @@
 package org.sightline.internal.covering;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
+import org.sightline.internal.storage.TemporaryFiles;
 
 /**
  * Keeps bytes that are only read afterwards. The first few megabytes stay on the heap. The rest go
@@ -44,7 +42,7 @@ public final class Scratch implements AutoCloseable {
       mapped.position(start + length);
       return mapped.slice(start, length).order(ByteOrder.nativeOrder());
     } catch (IOException e) {
-      throw failure(e);
+      throw TemporaryFiles.failure(e);
     }
   }
 
@@ -55,12 +53,7 @@ public final class Scratch implements AutoCloseable {
 
   private FileChannel open() throws IOException {
     if (file == null) {
-      file =
-          FileChannel.open(
-              Files.createTempFile("sightline-", ".views"),
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE);
+      file = TemporaryFiles.newChannel(".views");
     }
     return file;
   }
@@ -74,13 +67,8 @@ public final class Scratch implements AutoCloseable {
       try (FileChannel channel = file) {
         channel.truncate(0);
       } catch (IOException e) {
-        throw failure(e);
+        throw TemporaryFiles.failure(e);
       }
     }
-  }
-
-  private static UncheckedIOException failure(IOException e) {
-    return new UncheckedIOException(
-        "Could not keep the candidates' views in a temporary file: " + e.getMessage() + ".", e);
   }
 }

@@ -2,11 +2,9 @@ package org.sightline.internal.gdal;
 
 import com.google.protobuf.ByteString;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.Random;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.gdal.gdal.Dataset;
@@ -16,6 +14,7 @@ import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.storage.Location;
+import org.sightline.internal.storage.TemporaryFiles;
 import org.sightline.proto.GridDescription;
 
 /** Writes plain GeoTIFFs to the disk with GDAL. */
@@ -53,11 +52,12 @@ public final class GeoTiffs {
 
   public static Sample sample(GridDescription grid) {
     try {
-      // Java's own temporary names need a secure generator, whose start a small job notices.
-      String name = "sightline-" + Long.toHexString(new Random().nextLong()) + ".tif";
-      Path file = Files.createFile(Path.of(System.getProperty("java.io.tmpdir"), name));
+      Path file = TemporaryFiles.newPath(".tif");
       try {
         create(file, Window.ofCell(0, 0), grid, "ENDIANNESS=LITTLE").delete();
+        if (Gdal.failed()) {
+          throw new IOException(Gdal.lastError());
+        }
         boolean hadSidecar = Files.deleteIfExists(Path.of(file + ".aux.xml"));
         return new Sample(
             ByteString.copyFrom(Files.readAllBytes(file)),
@@ -69,7 +69,7 @@ public final class GeoTiffs {
         Files.deleteIfExists(Path.of(file + ".aux.xml"));
       }
     } catch (IOException e) {
-      throw new UncheckedIOException("Could not use a temporary file: " + e.getMessage(), e);
+      throw TemporaryFiles.failure(e);
     }
   }
 

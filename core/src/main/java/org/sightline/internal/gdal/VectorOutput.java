@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.WKBWriter;
 import org.sightline.internal.storage.Location;
+import org.sightline.internal.storage.TemporaryFiles;
 
 /** Writes a result's vector files. The same features give the same bytes. */
 public final class VectorOutput {
@@ -126,7 +127,7 @@ public final class VectorOutput {
   private static void create(
       Location file, Consumer<DataSource> filling, Consumer<Location> whenComplete) {
     // SQLite needs a file that it can seek in, which a bucket does not have.
-    Location folder = Location.newTemporaryFolder();
+    Location folder = TemporaryFiles.newFolder();
     try {
       Location local = folder.child(file.name());
       Gdal.configured(

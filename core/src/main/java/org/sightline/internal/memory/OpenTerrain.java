@@ -29,6 +29,7 @@ import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.storage.LimitException;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.storage.Snapshot;
+import org.sightline.internal.storage.TemporaryFiles;
 import org.sightline.internal.table.FeatureFile;
 import org.sightline.internal.table.FieldOptions;
 import org.sightline.internal.table.Tables;
@@ -105,7 +106,7 @@ public final class OpenTerrain implements AutoCloseable {
     Job.Builder options = given.toBuilder();
     GridChooser.preferOwnCells(options.getTerrainBuilder());
     Job job = JobPaths.resolve(options.build(), Location.of(""));
-    Location scratch = Location.newTemporaryFolder();
+    Location scratch = TemporaryFiles.newFolder();
     try {
       return open(job, grid, scratch, heapDivisor);
     } catch (LimitException e) {

@@ -12,12 +12,12 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import org.sightline.internal.storage.Location;
+import org.sightline.internal.storage.TemporaryFiles;
 import org.sightline.internal.wire.KeyedRecord;
 import org.sightline.internal.wire.RecordBatch;
 import org.sightline.internal.wire.RecordFile;
@@ -42,11 +42,11 @@ public final class RecordSorter {
    */
   public RecordSorter(Location folder, long memoryBytes) {
     this.folder = folder;
-    // The library's own temporary files could be read by the machine's other users.
+
     config =
         new SortConfig()
             .withMaxMemoryUsage(memoryBytes)
-            .withTempFileProvider(() -> Files.createTempFile("sightline-", ".records").toFile());
+            .withTempFileProvider(() -> TemporaryFiles.newPath(".records").toFile());
   }
 
   /**
@@ -115,13 +115,21 @@ public final class RecordSorter {
       OutputStream out = new BufferedOutputStream(file);
       return new DataWriter<>() {
         @Override
-        public void writeEntry(KeyedRecord record) throws IOException {
-          record.writeDelimitedTo(out);
+        public void writeEntry(KeyedRecord record) {
+          try {
+            record.writeDelimitedTo(out);
+          } catch (IOException e) {
+            throw TemporaryFiles.failure(e);
+          }
         }
 
         @Override
-        public void close() throws IOException {
-          out.close();
+        public void close() {
+          try {
+            out.close();
+          } catch (IOException e) {
+            throw TemporaryFiles.failure(e);
+          }
         }
       };
     }

@@ -42,6 +42,7 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Plan;
 import org.sightline.internal.wire.TerrainPlan;
 import org.sightline.internal.wire.UnplacedEye;
+import org.sightline.internal.wire.WorkerSize;
 import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
 
@@ -73,10 +74,12 @@ final class CommonInputs {
   }
 
   /** Reads the job's own observers and targets, and plans the terrain that they stand on. */
-  PlanDraft draft(Analysis analysis) {
+  PlanDraft draft(Analysis analysis, Optional<WorkerSize> workerSize) {
+    Plan.Builder plan = Plan.newBuilder().setJob(job);
+    workerSize.ifPresent(plan::setWorkerSize);
     ObserverUse use = analysis.observers();
     if (use == ObserverUse.GATHERED) {
-      return draftOverWholeDem(analysis);
+      return draftOverWholeDem(analysis, plan);
     }
     GivenObservers observers = read(analysis.observerOptions(job), analysis.observerRows(job));
     Optional<GivenObservers> targets =
@@ -99,15 +102,15 @@ final class CommonInputs {
       SurfaceCheck.warnOfLowCover(terrain, overlays, leastTargetHeight(eyes));
     }
     return new PlanDraft(
-        Plan.newBuilder().setJob(job).setTerrain(terrain).setObserverCount(eyes.size()),
+        plan.setTerrain(terrain).setObserverCount(eyes.size()),
         overlays,
         eyes,
         targetPlacer.map(placer -> place(placer, use, terrain)).orElse(List.of()),
-        Resources.of(job.getExecution()));
+        Resources.of(plan));
   }
 
   /** Plans all of the DEM, and then has the analysis gather its eyes. */
-  private PlanDraft draftOverWholeDem(Analysis analysis) {
+  private PlanDraft draftOverWholeDem(Analysis analysis, Plan.Builder plan) {
     ObserverUse use = analysis.observers();
     GivenObservers none = read(ObserverOptions.getDefaultInstance(), EyeRows.OBSERVERS);
     TerrainPlan bare = bareTerrain(none, Optional.empty());
@@ -133,8 +136,8 @@ final class CommonInputs {
                 terrain);
           }
         };
-    Plan.Builder plan = Plan.newBuilder().setJob(job).setTerrain(terrain);
-    Resources resources = Resources.of(job.getExecution());
+    plan.setTerrain(terrain);
+    Resources resources = Resources.of(plan);
     List<Eye> eyes =
         analysis.gatherEyes(new PlanDraft(plan, overlays, List.of(), List.of(), resources), source);
     warnOfGaps(List.of(), grid);

@@ -1,5 +1,8 @@
 package org.sightline.internal.run;
 
+import java.util.Optional;
+import org.sightline.internal.wire.WorkerSize;
+
 /** Runs all steps of a plan, up to and with its publishing. */
 @FunctionalInterface
 public interface Engine {
@@ -9,4 +12,9 @@ public interface Engine {
    * @throws LostJobException if steps may still be running. After any other failure, none is.
    */
   void run(Worker worker);
+
+  /** The size of the workers, if they are other processes and can be asked. */
+  default Optional<WorkerSize> workerSize() {
+    return Optional.empty();
+  }
 }

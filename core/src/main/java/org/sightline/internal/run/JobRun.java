@@ -22,11 +22,18 @@ import org.sightline.proto.Manifest;
  */
 public record JobRun(Location folder, Manifest manifest, boolean computed) {
   /**
-   * Plans a job, runs it and waits. The engine is only asked for once the job has passed, and its
-   * runner is chosen.
+   * Plans a job, runs it and waits. The engine is only asked for once the job has passed and its
+   * runner is chosen, unless it is a cluster, whose size the plan must fit.
    */
   public static JobRun of(Job job, Function<ExecutionOptions, Engine> engine, Listener listener) {
-    Planner planner = new Planner(job, listener::note);
+    Planner planner =
+        new Planner(
+            job,
+            listener::note,
+            execution ->
+                execution.getFlinkMaster().isEmpty()
+                    ? Optional.empty()
+                    : engine.apply(execution).workerSize());
     Optional<Plan> planned = planner.plan();
     if (planned.isEmpty()) {
       return planner.standingResult();

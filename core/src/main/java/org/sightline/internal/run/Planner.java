@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sightline.BadInputException;
 import org.sightline.internal.analysis.Analyses;
@@ -35,6 +36,8 @@ import org.sightline.internal.wire.Plan;
 import org.sightline.internal.wire.Premises;
 import org.sightline.internal.wire.Reuse;
 import org.sightline.internal.wire.Task;
+import org.sightline.internal.wire.WorkerSize;
+import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job;
@@ -50,6 +53,7 @@ public final class Planner {
   private final Job job;
   private final boolean ownRefraction;
   private final Inputs inputs;
+  private final Function<ExecutionOptions, Optional<WorkerSize>> workerSize;
   private final Instant started = Instant.now();
   private final Destination destination;
   private final Optional<Series> series;
@@ -59,6 +63,17 @@ public final class Planner {
 
   /** Checks the job's options. Notes about its inputs go to the consumer as they are made. */
   public Planner(Job given, Consumer<String> notes) {
+    this(given, notes, execution -> Optional.empty());
+  }
+
+  /**
+   * Like {@link #Planner(Job, Consumer)}, with a way to ask a cluster for the size of its workers.
+   */
+  Planner(
+      Job given,
+      Consumer<String> notes,
+      Function<ExecutionOptions, Optional<WorkerSize>> workerSize) {
+    this.workerSize = workerSize;
     job = JobDefaults.complete(given);
     ownRefraction = given.getSight().hasRefraction();
     destination = new Destination(job, RunNames.of(started));
@@ -118,7 +133,9 @@ public final class Planner {
       inputs.memory().setAside(ENGINE_BYTES);
     }
     Tables tables = new Tables(inputs, new FieldOptions(job));
-    PlanDraft draft = new CommonInputs(job, ownRefraction, tables, work).draft(analysis);
+    PlanDraft draft =
+        new CommonInputs(job, ownRefraction, tables, work)
+            .draft(analysis, workerSize.apply(job.getExecution()));
     analysis.plan(draft);
     tables.options().requireAllUsed(inputs);
     // Workers read the objects as they are recorded, which must be as they were read here.

@@ -3,13 +3,9 @@ package org.sightline.internal.run;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.Message;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.sightline.internal.storage.TemporaryFiles;
 import org.sightline.internal.tally.Merger;
 
 /** Holds an exchange's messages, in memory up to a budget and beyond that in a temporary file. */
@@ -70,13 +67,7 @@ final class Shuffle<V extends Message> implements AutoCloseable {
   private Supplier<V> spill(V message) {
     try {
       if (spill == null) {
-        Path path = Files.createTempFile("sightline-", ".shuffle");
-        spill =
-            FileChannel.open(
-                path,
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
+        spill = TemporaryFiles.newChannel(".shuffle");
       }
       FileChannel file = spill;
       long position = file.position();
@@ -84,7 +75,7 @@ final class Shuffle<V extends Message> implements AutoCloseable {
       message.writeTo(Channels.newOutputStream(file));
       return () -> read(file, position, size);
     } catch (IOException e) {
-      throw failure(e);
+      throw TemporaryFiles.failure(e);
     }
   }
 
@@ -98,7 +89,7 @@ final class Shuffle<V extends Message> implements AutoCloseable {
       }
       return exchange.parse(bytes.array());
     } catch (IOException e) {
-      throw failure(e);
+      throw TemporaryFiles.failure(e);
     }
   }
 
@@ -110,11 +101,7 @@ final class Shuffle<V extends Message> implements AutoCloseable {
         spill.close();
       }
     } catch (IOException e) {
-      throw failure(e);
+      throw TemporaryFiles.failure(e);
     }
-  }
-
-  private static UncheckedIOException failure(IOException e) {
-    return new UncheckedIOException("Could not use a temporary file: " + e.getMessage() + ".", e);
   }
 }

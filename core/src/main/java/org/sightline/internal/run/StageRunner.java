@@ -129,8 +129,7 @@ final class StageRunner {
   }
 
   RecordFile sort(int stage, Iterable<RecordBatch> group) {
-    long bytes =
-        Math.min(MOST_SORTING_BYTES, Resources.of(scene.job().getExecution()).bytesPerTask() / 4);
+    long bytes = Math.min(MOST_SORTING_BYTES, Resources.of(scene.plan()).bytesPerTask() / 4);
     return new RecordSorter(work.records(), bytes).sort(stage, group);
   }
 

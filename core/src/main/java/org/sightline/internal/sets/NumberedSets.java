@@ -16,6 +16,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.sightline.BadInputException;
 import org.sightline.internal.analysis.MergedTile;
+import org.sightline.internal.analysis.Resources;
 import org.sightline.internal.analysis.ResultFile;
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.analysis.Stage;
@@ -92,14 +93,14 @@ public final class NumberedSets {
     SortedMap<Integer, Column> own = masks.apply(tile);
     if (!own.isEmpty()) {
       CellSets sets = new CellSets(tile.tally().cells(), own);
-      requireRoom(sets.count(), sets.bytes());
+      requireRoom(tile.scene(), sets.count(), sets.bytes());
       for (ByteString set : sets.encode().subList(1, sets.count())) {
         records.add(name, 0, set, ByteString.EMPTY);
       }
     }
   }
 
-  private void requireRoom(int sets, long bytes) {
+  private void requireRoom(Scene scene, int sets, long bytes) {
     if (bytes + (long) BYTES_PER_SET * sets
         > Math.min(MAXIMUM_BYTES, Runtime.getRuntime().maxMemory() / 4)) {
       throw new BadInputException(
@@ -109,7 +110,9 @@ public final class NumberedSets {
               + Numbers.readable(sets)
               + " different sets, which is too many to list. Give fewer "
               + members
-              + " or a smaller --radius, raise -Xmx in SIGHTLINE_JAVA_OPTS, or "
+              + " or a smaller --radius, "
+              + Resources.of(scene.plan()).largerHeap()
+              + ", or "
               + remedy
               + ".");
     }
@@ -126,7 +129,7 @@ public final class NumberedSets {
               || !distinct.get(distinct.size() - 1).getKey().equals(set.getKey())) {
             distinct.add(set);
             bytes[0] += set.getKey().size();
-            requireRoom(distinct.size(), bytes[0]);
+            requireRoom(scene, distinct.size(), bytes[0]);
           }
         });
     scene.decided(name).writeAll(distinct);

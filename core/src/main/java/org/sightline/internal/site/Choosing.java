@@ -54,7 +54,7 @@ final class Choosing {
           "All of the demand lies on voids of the DEM. If they are sea, give --sea-level.");
       Problem problem = new Problem(demand.weights(), scratch);
       addCandidates(problem, candidates.size(), demand, new BlockCells(scene.grid()), records);
-      int threads = Resources.of(scene.job().getExecution()).threadsPerHeap();
+      int threads = Resources.of(scene.plan()).threadsPerHeap();
       SiteOptions options = scene.job().getSite();
       if (options.hasCount()) {
         return describe(Solver.best(problem, options.getCount(), threads), demand).build();

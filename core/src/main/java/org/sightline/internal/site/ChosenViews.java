@@ -41,7 +41,7 @@ final class ChosenViews {
 
   private ChosenViews(Scene scene) {
     this.scene = scene;
-    Resources resources = Resources.of(scene.job().getExecution());
+    Resources resources = Resources.of(scene.plan());
     mostBytes = Math.min(MOST_BYTES_HELD, resources.usableBytes() / 8) / resources.threadsPerHeap();
   }
 

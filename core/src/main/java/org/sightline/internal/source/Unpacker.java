@@ -8,10 +8,8 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -31,6 +29,7 @@ import org.sightline.BadInputException;
 import org.sightline.internal.gdal.RasterFile;
 import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.storage.Location;
+import org.sightline.internal.storage.TemporaryFiles;
 
 /**
  * Writes one archive's members into a folder, and checks that they are whole. Commons Compress does
@@ -165,21 +164,34 @@ record Unpacker(Location folder, String label, Inputs inputs) {
     }
     withTemporaryFile(
         copy -> {
-          file.read(in -> Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING));
+          Location.of(copy.toString()).write(out -> file.read(in -> copyOrFail(in, out)));
           use.accept(copy);
         });
   }
 
+  /** Tells a failure to write the temporary copy from one to read the archive. */
+  private static boolean copyOrFail(InputStream in, OutputStream temporary) throws IOException {
+    byte[] buffer = new byte[1 << 16];
+    for (int count; (count = in.read(buffer)) >= 0; ) {
+      try {
+        temporary.write(buffer, 0, count);
+      } catch (IOException e) {
+        throw TemporaryFiles.failure(e);
+      }
+    }
+    return true;
+  }
+
   private static void withTemporaryFile(Consumer<Path> use) {
     try {
-      Path file = Files.createTempFile("sightline-", ".member");
+      Path file = TemporaryFiles.newPath(".member");
       try {
         use.accept(file);
       } finally {
         Files.deleteIfExists(file);
       }
     } catch (IOException e) {
-      throw new UncheckedIOException("Could not use a temporary file: " + e.getMessage() + ".", e);
+      throw TemporaryFiles.failure(e);
     }
   }
 

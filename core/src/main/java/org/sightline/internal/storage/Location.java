@@ -27,6 +27,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sightline.BadInputException;
+import org.sightline.internal.launch.OptionalJars;
 import org.sightline.internal.text.SavedText;
 import org.sightline.proto.Fingerprint;
 
@@ -87,21 +88,13 @@ public final class Location {
     return path.replaceFirst("\\.[^./]*$", "");
   }
 
-  /** Makes an empty folder on the disk that only this user can open. The caller removes it. */
-  public static Location newTemporaryFolder() {
-    try {
-      return of(Files.createTempDirectory("sightline-").toString());
-    } catch (IOException e) {
-      throw new UncheckedIOException("Could not make a temporary folder: " + reason(e) + ".", e);
-    }
-  }
-
   private static boolean isUrl(String path) {
     int scheme = path.indexOf("://");
     return scheme > 0 && path.indexOf('/') > scheme;
   }
 
   private static Store find(String prefix) {
+    OptionalJars.CLOUD.add();
     for (Store store : ServiceLoader.load(Store.class, Store.class.getClassLoader())) {
       if (store.prefix().equals(prefix)) {
         return store;
@@ -110,8 +103,10 @@ public final class Location {
     throw new BadInputException(
         "Paths that begin with "
             + prefix
-            + " cannot be used. Give a path on the disk, or gs:// with sightline-cloud on the"
-            + " class path.");
+            + " cannot be used. Give a path on the disk"
+            + (prefix.equals("gs://")
+                ? ", or put sightline-cloud on the class path."
+                : " or in gs://."));
   }
 
   public String path() {
@@ -360,11 +355,13 @@ public final class Location {
     try {
       return query.run();
     } catch (IOException e) {
-      throw new UncheckedIOException("Could not " + verb + " " + path + ": " + reason(e) + ".", e);
+      throw TemporaryFiles.holds(path)
+          ? TemporaryFiles.failure(e)
+          : new UncheckedIOException("Could not " + verb + " " + path + ": " + reason(e) + ".", e);
     }
   }
 
-  private static String reason(IOException e) {
+  static String reason(IOException e) {
     if (e instanceof NoSuchFileException) {
       return "there is no such file";
     }

@@ -85,6 +85,11 @@ public final class Numbers {
     return metres < 1000 ? readable(metres) + " m" : rounded(metres / 1000, 2) + " km";
   }
 
+  /** Formats bytes for a sentence, rounded up, as in "1,200 MB". */
+  public static String megabytes(double bytes) {
+    return readable(Math.ceil(bytes / (1 << 20))) + " MB";
+  }
+
   /** Formats a height that is needed, in metres. It is rounded up, so that it is enough. */
   public static String enough(double metres) {
     return rounded(Math.ceil(metres * 10 - 1e-6) / 10, 1) + " m";

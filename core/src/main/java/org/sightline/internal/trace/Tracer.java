@@ -37,7 +37,7 @@ public final class Tracer {
   public Tracer(Scene scene, List<Eye> eyes) {
     grid = scene.grid();
     curvature = grid.curvature(scene.job().getSight());
-    long share = Resources.of(scene.job().getExecution()).bytesPerTask() / 3;
+    long share = Resources.of(scene.plan()).bytesPerTask() / 3;
     long reached =
         eyes.stream()
             .map(eye -> Window.of(eye.getExtent()).intersection(scene.tiling().output()))

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.sightline.internal.storage.Location;
+import org.sightline.internal.storage.TemporaryFiles;
 
 /** Runs the programs in the folder of examples, as the docs say to. */
 public final class Examples {
@@ -16,7 +17,7 @@ public final class Examples {
   public static String run(String name, String arguments, Object... values) {
     Location source = Location.of("examples/" + name + ".java");
     assertThat(Path.of("docs/library.md")).content().contains(new String(source.read(), UTF_8));
-    Location classes = Location.newTemporaryFolder();
+    Location classes = TemporaryFiles.newFolder();
     try {
       Path tools = Path.of(System.getProperty("java.home"), "bin");
       String classPath = System.getProperty("java.class.path") + ":" + classes;

@@ -1,6 +1,8 @@
 package org.sightline.internal.beam;
 
 import java.time.Duration;
+import java.util.Comparator;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -13,9 +15,13 @@ import org.apache.flink.client.program.rest.RestClusterClient;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.runtime.rest.handler.legacy.messages.ClusterOverviewWithVersion;
+import org.apache.flink.runtime.rest.messages.EmptyMessageParameters;
+import org.apache.flink.runtime.rest.messages.EmptyRequestBody;
+import org.apache.flink.runtime.rest.messages.taskmanager.TaskManagersHeaders;
 import org.apache.flink.runtime.util.EnvironmentInformation;
 import org.sightline.BadInputException;
 import org.sightline.internal.text.SavedText;
+import org.sightline.internal.wire.WorkerSize;
 
 /** What the launcher asks of a cluster apart from running a job. */
 final class FlinkCluster {
@@ -67,6 +73,34 @@ final class FlinkCluster {
               .formatted(address, overview.getVersion(), release));
     }
     return overview.getNumSlotsTotal();
+  }
+
+  /**
+   * The TaskManager with the least heap for each slot. Empty if the cluster has none yet, or does
+   * not answer.
+   */
+  Optional<WorkerSize> smallestWorker() {
+    try {
+      return ask(
+              client ->
+                  client.sendRequest(
+                      TaskManagersHeaders.getInstance(),
+                      EmptyMessageParameters.getInstance(),
+                      EmptyRequestBody.getInstance()))
+          .getTaskManagerInfos()
+          .stream()
+          .filter(manager -> manager.getNumberSlots() > 0)
+          .map(
+              manager ->
+                  WorkerSize.newBuilder()
+                      .setHeapBytes(manager.getHardwareDescription().getSizeOfJvmHeap())
+                      .setThreads(manager.getNumberSlots())
+                      .build())
+          .min(Comparator.comparingLong(size -> size.getHeapBytes() / size.getThreads()));
+    } catch (ExecutionException | TimeoutException e) {
+      // The run reports that, once the job itself has been checked.
+      return Optional.empty();
+    }
   }
 
   /** Does nothing if the job is not running. */

@@ -1,8 +1,10 @@
 package org.sightline.internal.beam;
 
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
+import java.util.Optional;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import org.apache.beam.runners.flink.FlinkPipelineOptions;
@@ -21,20 +23,28 @@ import org.sightline.internal.grid.Window;
 import org.sightline.internal.run.Engine;
 import org.sightline.internal.run.Worker;
 import org.sightline.internal.storage.Location;
+import org.sightline.internal.storage.TemporaryFiles;
 import org.sightline.internal.wire.Plan;
+import org.sightline.internal.wire.WorkerSize;
 import org.sightline.proto.ExecutionOptions;
 
 /** Runs a plan on Flink: embedded in this JVM, or on the cluster that the job names. */
 public final class FlinkEngine implements Engine {
   // Off the heap, for sorting. Each of a thread's sorters must hold the largest partial tile.
-  private static final int LEAST_MANAGED_MEGABYTES = 384;
+  private static final int USUAL_MANAGED_MEGABYTES = 384;
+  private static final int MIN_MANAGED_MEGABYTES = 96;
   private static final int MANAGED_BYTES_PER_TILE_CELL = 384;
+
+  private static final int MIN_NETWORK_MEGABYTES = 64;
+  private static final int NETWORK_BYTES_PER_PAIR = 512 << 10;
 
   private final ExecutionOptions execution;
 
   /** Refuses options that Beam does not know. */
   public FlinkEngine(ExecutionOptions execution) {
     this.execution = execution;
+    // Flink leaves files behind, and would put them beside those of all other programs.
+    TemporaryFiles.redirectLibraries();
     options();
   }
 
@@ -62,10 +72,16 @@ public final class FlinkEngine implements Engine {
   }
 
   @Override
+  public Optional<WorkerSize> workerSize() {
+    return execution.getFlinkMaster().isEmpty()
+        ? Optional.empty()
+        : new FlinkCluster(execution.getFlinkMaster(), clientConfiguration(options()))
+            .smallestWorker();
+  }
+
+  @Override
   public void run(Worker worker) {
-    Location scratch =
-        Location.of(System.getProperty("java.io.tmpdir"))
-            .child("sightline-flink-" + Long.toHexString(new Random().nextLong()));
+    Location scratch = TemporaryFiles.newFolder();
     try {
       if (execution.getFlinkMaster().isEmpty()) {
         runEmbedded(worker.plan(), options(), scratch);
@@ -79,14 +95,15 @@ public final class FlinkEngine implements Engine {
 
   private static void runEmbedded(Plan plan, FlinkPipelineOptions options, Location scratch) {
     LocalHostName.ensureItResolves();
+    int threads = Math.max(1, options.getParallelism());
     if (options.getFlinkConfDir() == null) {
       configure(
           options,
           scratch,
           List.of(
-              "taskmanager.memory.managed.size: "
-                  + managedMegabytesPerThread(plan) * Math.max(1, options.getParallelism())
-                  + "m",
+              "taskmanager.memory.managed.size: " + managedMegabytes(plan, threads) + "m",
+              "taskmanager.memory.network.min: " + networkMegabytes(threads) + "m",
+              "taskmanager.memory.network.max: " + networkMegabytes(threads) + "m",
               "jobmanager.bind-host: 127.0.0.1",
               "taskmanager.bind-host: 127.0.0.1",
               "rest.bind-address: 127.0.0.1",
@@ -98,11 +115,21 @@ public final class FlinkEngine implements Engine {
     runToEnd(plan, options);
   }
 
-  private static long managedMegabytesPerThread(Plan plan) {
+  private static long managedMegabytes(Plan plan, int threads) {
     Window output = Window.of(plan.getOutput());
     long side = plan.getFirstTile().getWidth();
     long cells = Math.min(side, output.width()) * Math.min(side, output.height());
-    return Math.max(LEAST_MANAGED_MEGABYTES, (cells * MANAGED_BYTES_PER_TILE_CELL) >> 20);
+    long machine =
+        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+    // Half of what the heap leaves of the machine's memory, or of the container's.
+    long room = (machine - Runtime.getRuntime().maxMemory()) / 2 / threads >> 20;
+    long wanted = Math.max(MIN_MANAGED_MEGABYTES, Math.min(USUAL_MANAGED_MEGABYTES, room));
+    return threads * Math.max(wanted, (cells * MANAGED_BYTES_PER_TILE_CELL) >> 20);
+  }
+
+  /** In each exchange, every thread has buffers for every other. */
+  private static long networkMegabytes(int threads) {
+    return Math.max(MIN_NETWORK_MEGABYTES, (long) threads * threads * NETWORK_BYTES_PER_PAIR >> 20);
   }
 
   private void runOnCluster(Plan plan, FlinkPipelineOptions options, Location scratch) {

@@ -5,6 +5,7 @@ import java.util.ServiceLoader;
 import org.sightline.BadInputException;
 import org.sightline.internal.beam.BeamOptions;
 import org.sightline.internal.beam.FlinkEngine;
+import org.sightline.internal.launch.OptionalJars;
 import org.sightline.internal.run.Engine;
 import org.sightline.internal.run.LocalEngine;
 import org.sightline.proto.ExecutionOptions;
@@ -15,16 +16,21 @@ final class Engines {
   private Engines() {}
 
   static Engine of(ExecutionOptions execution) {
+    // Beam looks for its options and file systems only once, so their jars must be there first.
+    if (execution.getRunner() == Runner.DATAFLOW
+        || execution.getBeamOptionsList().stream().anyMatch(option -> option.contains("gs://"))) {
+      OptionalJars.CLOUD.add();
+    }
     if (execution.getRunner() == Runner.LOCAL) {
       if (execution.getBeamOptionsCount() > 0) {
         // They have no effect here, but a mistyped option of Sightline's must not pass for one.
-        FlinkJars.add();
+        OptionalJars.FLINK.add();
         BeamOptions.parse(execution, List.of());
       }
       return new LocalEngine();
     }
     if (execution.getRunner() == Runner.FLINK) {
-      FlinkJars.add();
+      OptionalJars.FLINK.add();
       return new FlinkEngine(execution);
     }
     for (EngineProvider provider : ServiceLoader.load(EngineProvider.class)) {

@@ -1,9 +1,12 @@
 package org.sightline.internal.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.regex.Pattern;
 import org.sightline.BadInputException;
 import org.sightline.internal.run.LostJobException;
+import org.sightline.internal.storage.TemporaryFiles;
 import org.sightline.internal.text.SavedText;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -12,6 +15,9 @@ import picocli.CommandLine.ParameterException;
 final class Failures {
   static final int BAD_INPUT = 2;
   static final int OTHER = 1;
+
+  private static final Pattern FULL_DISK =
+      Pattern.compile("No space left on device|Disk quota exceeded|File too large");
 
   private Failures() {}
 
@@ -56,7 +62,13 @@ final class Failures {
       }
       if (cause instanceof OutOfMemoryError) {
         err.println(
-            "sightline: The memory ran out. Give a smaller --tile-size or fewer --threads, or raise -Xmx in SIGHTLINE_JAVA_OPTS.");
+            "sightline: The memory ran out. Give a smaller --tile-size or fewer --threads, or a larger heap: -Xmx in SIGHTLINE_JAVA_OPTS, or on a cluster that of its workers.");
+        return OTHER;
+      }
+      if (cause instanceof IOException full
+          && FULL_DISK.matcher(String.valueOf(full.getMessage())).find()) {
+        // Sightline's own writes name their file, so this is one of the engine's.
+        err.println("sightline: " + TemporaryFiles.failure(full).getMessage());
         return OTHER;
       }
       root = cause;

@@ -121,7 +121,7 @@ public final class Main {
           .setExecutionExceptionHandler(
               (failure, source, parsed) -> Failures.report(failure, err, verbose))
           .execute(arguments);
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError | StackOverflowError e) {
       return Failures.report(e, err, verbose);
     } finally {
       out.flush();
