@@ -40,6 +40,19 @@ public interface Analysis {
   /** Whether it has observers, and what they stand on. */
   ObserverUse observers();
 
+  /**
+   * Whether its result is about all land within each observer's radius, and not about some places
+   * there.
+   */
+  default boolean looksAllOverRadius() {
+    return true;
+  }
+
+  /** Whether it draws random values of its own for this job, by the job's seed. */
+  default boolean drawsRandomValues(Job job) {
+    return false;
+  }
+
   /** The points and files of its observers. */
   default ObserverOptions observerOptions(Job job) {
     return job.getObservers();

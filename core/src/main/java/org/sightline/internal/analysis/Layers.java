@@ -1,6 +1,8 @@
 package org.sightline.internal.analysis;
 
 import java.util.List;
+import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Window;
 import org.sightline.proto.Layer;
 import org.sightline.proto.Layer.CellType;
 import org.sightline.proto.Layer.Scale;
@@ -49,5 +51,17 @@ public final class Layers {
 
   public static Layer.Builder named(String name, String description, String unit) {
     return Layer.newBuilder().setName(name).setDescription(description).setUnit(unit);
+  }
+
+  /** The cells of a layer's file. They are those of its result, unless it has more. */
+  public static Grid gridOf(Layer layer, Grid result) {
+    return layer.hasGrid() ? new Grid(layer.getGrid()) : result;
+  }
+
+  /** The same cells, counted from the corner of the result's. */
+  public static Window cellsOf(Layer layer, Grid result) {
+    Grid own = gridOf(layer, result);
+    return own.bounds()
+        .shifted((int) Math.rint(result.column(own.x(0))), (int) Math.rint(result.row(own.y(0))));
   }
 }

@@ -58,6 +58,11 @@ public abstract class MapLayer<O> {
   /** The layer's cells in a tile. It may add to the tile's aggregates. */
   public abstract Raster paint(MergedTile tile);
 
+  /** What a legend calls each value from 0 on, if that is only known once the work is done. */
+  public List<String> valueNames(Scene scene) {
+    return List.of();
+  }
+
   /**
    * Mends a tally that a series takes over, if the layer keeps the indexes of eyes in it.
    *

@@ -8,6 +8,7 @@ import org.sightline.internal.grid.Tile;
 import org.sightline.internal.grid.Tiling;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.storage.Inputs;
+import org.sightline.internal.storage.TemporaryFiles;
 import org.sightline.internal.terrain.Overlays;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.Eye;
@@ -67,6 +68,17 @@ public record PlanDraft(
   /** The budget for dividing all of the job, once its tiles are set. */
   public TaskBudget budget() {
     return new TaskBudget(job(), grid(), tiling(), resources, inputs().memory(), 1, true);
+  }
+
+  /**
+   * Refuses work whose temporary files would not fit. The disks of a cluster's workers are not
+   * known.
+   */
+  public void requireTemporaryRoom(double bytes, String work, String remedy) {
+    ExecutionOptions execution = job().getExecution();
+    if (execution.getRunner() != Runner.DATAFLOW && execution.getFlinkMaster().isEmpty()) {
+      TemporaryFiles.requireRoom(bytes, work, remedy);
+    }
   }
 
   /** The box around all that the eyes reach. */

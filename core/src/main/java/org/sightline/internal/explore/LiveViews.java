@@ -1,5 +1,6 @@
 package org.sightline.internal.explore;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,7 @@ final class LiveViews implements AutoCloseable {
   private final class Sweeping {
     private final AtomicLong bytes = new AtomicLong();
     private final FutureTask<Answer<SeenCells>> task;
+    private final Turn turn = newest;
     private volatile boolean failed;
 
     Sweeping(Key key) {
@@ -63,6 +65,11 @@ final class LiveViews implements AutoCloseable {
         bytes.set(0);
         throw e;
       }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Two requests may have equal turns.
+    boolean wasBegunFor(Turn request) {
+      return turn == request;
     }
 
     private boolean isOver() {
@@ -87,7 +94,35 @@ final class LiveViews implements AutoCloseable {
    * Waits for each observer's view. A newer request ends that with {@link CancellationException}.
    */
   List<Answer<SeenCells>> of(ViewSettings settings, Turn turn) {
-    return begin(settings, turn).stream().map(sweeping -> await(sweeping.task)).toList();
+    List<Sweeping> sweepings = begin(settings, turn);
+    List<Answer<SeenCells>> answers = new ArrayList<>();
+    try {
+      for (Sweeping sweeping : sweepings) {
+        answers.add(await(sweeping.task));
+      }
+      return answers;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      // A sweep that an earlier request began may have failed for that request's other views.
+      if (giveUp(turn)
+          && !sweepings.get(answers.size()).wasBegunFor(turn)
+          && !(e instanceof CancellationException)) {
+        return of(settings, turn);
+      }
+      throw e;
+    }
+  }
+
+  /**
+   * Ends the unfinished sweeps of a request that has failed, so that none fails later in another's
+   * name. Returns false, and does nothing, if a newer request has taken them over.
+   */
+  @SuppressWarnings("ReferenceEquality") // Two requests may have equal turns.
+  private synchronized boolean giveUp(Turn turn) {
+    if (newest != turn) {
+      return false;
+    }
+    current.values().removeIf(sweeping -> sweeping.task.cancel(false) || sweeping.failed);
+    return true;
   }
 
   private synchronized List<Sweeping> begin(ViewSettings settings, Turn turn) {

@@ -3,14 +3,17 @@ package org.sightline.internal.explore;
 import static org.sightline.internal.analysis.Checks.require;
 
 import com.google.gson.JsonObject;
+import org.sightline.internal.analysis.Layers;
 import org.sightline.internal.analysis.ResultFile;
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.gdal.RasterFile;
 import org.sightline.internal.gdal.RasterHeader;
 import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Field;
+import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.report.Inks;
+import org.sightline.internal.report.LayerCells;
 import org.sightline.internal.report.Legend;
 import org.sightline.internal.report.PageData;
 import org.sightline.internal.report.Picture;
@@ -24,6 +27,8 @@ import org.sightline.proto.Manifest;
 final class ShownLayer {
   private final Location file;
   private final Window all;
+  // The cells of the file, counted from the map's corner.
+  private final Window own;
   private final Legend legend;
   private final Inks inks;
 
@@ -38,6 +43,7 @@ final class ShownLayer {
             + ".");
     file = folder.child(name);
     all = new Window(0, 0, manifest.getGrid().getWidth(), manifest.getGrid().getHeight());
+    own = Layers.cellsOf(layer, new Grid(manifest.getGrid()));
     long size = file.fingerprint().map(Fingerprint::getSize).orElse(-1L);
     require(size >= 0, file + " is missing from its result. Put it back, or run the job again.");
     String changed =
@@ -48,7 +54,11 @@ final class ShownLayer {
         changed);
     try (RasterFile raster = RasterFile.open(file)) {
       RasterHeader header = raster.header();
-      require(header.width() == all.width() && header.height() == all.height(), changed);
+      require(
+          header.width() == own.width()
+              && header.height() == own.height()
+              && own.intersection(all).equals(all),
+          changed);
       // The report's overview, so that both have the same colours.
       int overview = Math.min(raster.overviews(), Scene.pictureOverview(all));
       legend = Legend.of(layer, raster.readOverview(overview).values());
@@ -69,12 +79,7 @@ final class ShownLayer {
     Field values = Field.filled(tile.pixels(), Float.NaN);
     Window inside = tile.pixels().intersection(all.sampled(tile.stride()));
     try (RasterFile raster = RasterFile.open(file)) {
-      int overview = Math.min(raster.overviews(), Integer.numberOfTrailingZeros(tile.stride()));
-      int rest = tile.stride() >> overview;
-      Field read =
-          raster.readOverview(
-              overview, inside.scaled(rest).intersection(all.sampled(1 << overview)));
-      values.overlay(new Field(inside, read.sampled(inside, rest)));
+      values.overlay(LayerCells.read(raster, own, inside, tile.stride()));
     }
     return inks.paint(values);
   }
@@ -82,7 +87,7 @@ final class ShownLayer {
   /** A cell's value at the full resolution, for people. */
   String valueAt(Cell cell) {
     try (RasterFile raster = RasterFile.open(file)) {
-      double value = raster.valueAt(cell);
+      double value = raster.valueAt(new Cell(cell.column() - own.column(), cell.row() - own.row()));
       return value == legend.layer().getNodata() || Double.isNaN(value)
           ? "no value"
           : legend.word(value);

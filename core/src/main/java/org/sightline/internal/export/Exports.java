@@ -8,6 +8,7 @@ import org.sightline.internal.analysis.Analyses;
 import org.sightline.internal.analysis.PlanDraft;
 import org.sightline.internal.analysis.Results;
 import org.sightline.internal.gdal.Crs;
+import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.report.Legend;
 import org.sightline.internal.storage.Location;
@@ -24,6 +25,7 @@ public enum Exports {
   // One worker writes an export, and the programs that read these formats hold all of one at once.
   static final long MOST_CELLS = 25_000_000;
   private static final long MOST_PLACEMARKS = 100_000;
+  private static final int MAX_FEATURES_ON_THE_WEB = 10_000;
 
   /** Those that a job asks for. */
   public static List<Exports> of(Job job) {
@@ -52,26 +54,44 @@ public enum Exports {
                 ? "this analysis has no raster"
                 : layers.get(0).getName() + ".tif has measurements")
             + ". Leave it out, or give --export kmz.");
-    require(
-        this == GPKG || isOnTheGlobe(draft.grid().description().getCrs()),
-        option
-            + " needs longitudes and latitudes on the Earth, and the DEM has no CRS that gives"
-            + " them. Give the DEM its CRS, or leave the export out.");
     Window output = Window.of(draft.plan().getOutput());
-    require(
-        this != GEOJSON || GlobeExtent.poleIn(draft.grid().clipped(output)).isEmpty(),
-        option + " cannot hold polygons around a pole. Give --export gpkg.");
-    long cells = output.area();
-    require(
-        layers.isEmpty() || cells <= MOST_CELLS,
-        tooMany(option, cells, MOST_CELLS, "cell")
-            + " Give a smaller --radius, a larger --cell-size or a part of the DEM, or leave the"
-            + " export out.");
+    checkCells(draft.grid(), layers.isEmpty() ? Window.EMPTY : output);
     long placemarks = this == KMZ ? Analyses.of(draft.job()).expectedPlacemarks(draft) : 0;
     require(
         placemarks <= MOST_PLACEMARKS,
         tooMany(option, placemarks, MOST_PLACEMARKS, "placemark")
             + " Split the job, or leave the export out.");
+    if (placemarks > MAX_FEATURES_ON_THE_WEB) {
+      draft
+          .inputs()
+          .note(
+              option
+                  + " will have up to "
+                  + Numbers.counted(placemarks, "placemark")
+                  + ". Google Earth on the web imports "
+                  + Numbers.readable(MAX_FEATURES_ON_THE_WEB)
+                  + " as map features at most. Open it in Google Earth Pro, or split the job.");
+    }
+  }
+
+  /**
+   * Refuses layers that this format cannot hold, whatever is in them.
+   *
+   * @param output the cells that they cover, which are none if the result has no layer
+   */
+  public void checkCells(Grid grid, Window output) {
+    String option = "--export " + format();
+    require(
+        this == GPKG || isOnTheGlobe(grid.description().getCrs()),
+        option
+            + " needs longitudes and latitudes on the Earth, and the DEM has no CRS that gives them. Give the DEM its CRS, or leave the export out.");
+    require(
+        this != GEOJSON || GlobeExtent.poleIn(grid.clipped(output)).isEmpty(),
+        option + " cannot hold polygons around a pole. Give --export gpkg.");
+    require(
+        output.area() <= MOST_CELLS,
+        tooMany(option, output.area(), MOST_CELLS, "cell")
+            + " Give a smaller --radius, a larger --cell-size or a part of the DEM, or leave the export out.");
   }
 
   private static String tooMany(String option, long count, long most, String noun) {

@@ -10,6 +10,7 @@ import java.util.zip.ZipOutputStream;
 import javax.xml.stream.XMLStreamException;
 import org.sightline.internal.analysis.Analyses;
 import org.sightline.internal.analysis.Analysis;
+import org.sightline.internal.analysis.Layers;
 import org.sightline.internal.analysis.Results;
 import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.gdal.LayerFile;
@@ -35,12 +36,12 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
   void writeTo(OutputStream out) throws IOException {
     Grid grid = results.scene().outputGrid();
     Crs crs = GlobeExtent.crsOf(grid);
-    List<GlobeTiles.Tile> tiles = legends.isEmpty() ? List.of() : GlobeTiles.over(grid);
+
     ZipOutputStream zip = new ZipOutputStream(out);
     // Google Earth takes the first KML file that it finds.
     begin(zip, "doc.kml");
     try {
-      writeDocument(zip, crs, tiles);
+      writeDocument(zip, crs);
     } catch (XMLStreamException e) {
       throw new IOException(e);
     }
@@ -52,6 +53,7 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
       zip.write(LegendPicture.of(legend).toPng());
       LayerFile cells = new LayerFile(folder.child(legend.layer().getName() + ".tif"));
       Inks inks = new Inks(legend);
+      List<GlobeTiles.Tile> tiles = tilesOf(legend);
       for (int i = 0; i < tiles.size(); i++) {
         GlobeTiles.Tile tile = tiles.get(i);
         begin(zip, pictureName(legend, String.valueOf(i + 1)));
@@ -62,8 +64,7 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
     zip.finish();
   }
 
-  private void writeDocument(OutputStream out, Crs crs, List<GlobeTiles.Tile> tiles)
-      throws XMLStreamException {
+  private void writeDocument(OutputStream out, Crs crs) throws XMLStreamException {
     Analysis analysis = Analyses.of(results.scene().job());
     Kml kml = new Kml(out, "Sightline " + analysis.name(), crs);
     if (!legends.isEmpty()) {
@@ -72,6 +73,7 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
         boolean shown = legend.equals(legends.get(0));
         kml.beginLayer(legend.layer().getName(), legend.title(), shown);
         kml.legend(pictureName(legend, "legend"), shown);
+        List<GlobeTiles.Tile> tiles = tilesOf(legend);
         for (int i = 0; i < tiles.size(); i++) {
           kml.groundOverlay(pictureName(legend, String.valueOf(i + 1)), tiles.get(i).box(), shown);
         }
@@ -81,6 +83,10 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
     }
     analysis.placemarks(results, kml::placemark);
     kml.finish();
+  }
+
+  private List<GlobeTiles.Tile> tilesOf(Legend legend) {
+    return GlobeTiles.over(Layers.gridOf(legend.layer(), results.scene().outputGrid()));
   }
 
   /** A white disc with a dark rim. */

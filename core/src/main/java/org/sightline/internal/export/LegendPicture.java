@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.awt.image.Raster;
 import java.io.IOException;
 import java.io.InputStream;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -23,14 +24,16 @@ final class LegendPicture {
   private static final int LETTER_WIDTH = 8;
   private static final int LINE_HEIGHT = 18;
   private static final int MARGIN = 8;
+  private static final int MAX_KEYS = 32;
+  private static final int MAX_LETTERS = 80;
   private static final String ROOM_FOR_SWATCH = "    ";
 
   private LegendPicture() {}
 
   static Picture of(Legend legend) throws IOException {
-    List<Legend.Key> keys = legend.shownKeys();
+    List<Legend.Key> keys = legend.shownKeys().size() <= MAX_KEYS ? legend.shownKeys() : List.of();
     List<String> lines = new ArrayList<>(List.of(legend.title()));
-    keys.forEach(key -> lines.add(ROOM_FOR_SWATCH + key.label()));
+    keys.forEach(key -> lines.add(ROOM_FOR_SWATCH + drawable(key.label())));
     if (!legend.remark().isEmpty()) {
       lines.add(legend.remark());
     }
@@ -54,6 +57,12 @@ final class LegendPicture {
       drawSwatch(GREYS + key, picture, MARGIN + (key + 1) * LINE_HEIGHT);
     }
     return picture;
+  }
+
+  /** A user's names lose their accents, which the sheet lacks. */
+  private static String drawable(String label) {
+    String plain = Normalizer.normalize(label, Normalizer.Form.NFD).replaceAll("\\p{M}", "");
+    return plain.length() > MAX_LETTERS ? plain.substring(0, MAX_LETTERS) + "..." : plain;
   }
 
   private static int overWhite(int colour) {

@@ -1,12 +1,15 @@
 package org.sightline.internal.export;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.Area;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -22,6 +25,9 @@ import org.sightline.proto.Layer;
 /** Writes the cells of a layer that are neither 0 nor nodata as valid polygons. */
 final class VisiblePolygons {
   private static final GeometryFactory GEOMETRIES = new GeometryFactory();
+
+  // A polygon with more is handed over a ring at a time, unless the date line cuts it.
+  private static final int MAX_RINGS_ON_HEAP = 1000;
 
   private VisiblePolygons() {}
 
@@ -43,40 +49,56 @@ final class VisiblePolygons {
         List.of(table),
         tables ->
             cells.polygonize(
-                (outline, value) -> {
+                (rings, value) -> {
                   if (value != layer.getNodata()) {
-                    Polygon[] parts =
-                        partsOf.apply(withSimpleRings(outline)).toArray(Polygon[]::new);
-                    tables
-                        .get(0)
-                        .add(GEOMETRIES.createMultiPolygon(parts), List.of((double) value));
+                    add(rings, partsOf, tables.get(0), List.of((double) value));
                   }
                 }));
   }
 
   /**
    * Cuts each ring where it touches itself, as it does between two cells that meet at a corner. The
-   * cells are joined by their sides, so the largest loop is the shell and all others are holes.
-   * That takes linear time, where a general repair would overlay thousands of holes.
+   * cells are joined by their sides, so the outer ring's largest loop is the shell and all other
+   * loops are holes. That takes linear time, where a general repair would overlay thousands of
+   * holes.
    */
-  private static Polygon withSimpleRings(Polygon outline) {
-    List<LinearRing> loops = new ArrayList<>();
-    addLoops(outline.getExteriorRing(), loops);
-    for (int hole = 0; hole < outline.getNumInteriorRing(); hole++) {
-      addLoops(outline.getInteriorRingN(hole), loops);
-    }
+  private static void add(
+      List<Coordinate[]> rings,
+      Function<Polygon, List<Polygon>> partsOf,
+      VectorOutput.Features features,
+      List<Double> values) {
+    List<LinearRing> outer = loopsOf(rings.get(0));
     LinearRing shell =
-        loops.stream()
-            .max(Comparator.comparingDouble(loop -> Area.ofRing(loop.getCoordinates())))
-            .orElseThrow();
-    loops.remove(shell);
-    return GEOMETRIES.createPolygon(shell, loops.toArray(LinearRing[]::new));
+        Collections.max(
+            outer, Comparator.comparingDouble(loop -> Area.ofRing(loop.getCoordinates())));
+    outer.remove(shell);
+    Stream<LinearRing> holes =
+        Stream.concat(
+            outer.stream(),
+            IntStream.range(1, rings.size())
+                .boxed()
+                .flatMap(ring -> loopsOf(rings.get(ring)).stream()));
+    List<Polygon> filled =
+        rings.size() > MAX_RINGS_ON_HEAP
+            ? partsOf.apply(GEOMETRIES.createPolygon(shell))
+            : List.of();
+    if (filled.size() == 1) {
+      features.addWithHoles(
+          filled.get(0),
+          holes.map(hole -> partsOf.apply(GEOMETRIES.createPolygon(hole)).get(0)),
+          values);
+    } else {
+      Polygon whole = GEOMETRIES.createPolygon(shell, holes.toArray(LinearRing[]::new));
+      features.add(
+          GEOMETRIES.createMultiPolygon(partsOf.apply(whole).toArray(Polygon[]::new)), values);
+    }
   }
 
-  private static void addLoops(LinearRing ring, List<LinearRing> loops) {
+  private static List<LinearRing> loopsOf(Coordinate[] ring) {
+    List<LinearRing> loops = new ArrayList<>();
     List<Coordinate> path = new ArrayList<>();
     Map<Coordinate, Integer> positions = new HashMap<>();
-    for (Coordinate corner : ring.getCoordinates()) {
+    for (Coordinate corner : ring) {
       Integer earlier = positions.putIfAbsent(corner, path.size());
       path.add(corner);
       if (earlier != null) {
@@ -87,5 +109,6 @@ final class VisiblePolygons {
         path.subList(earlier + 1, path.size()).clear();
       }
     }
+    return loops;
   }
 }

@@ -1,6 +1,7 @@
 package org.sightline.internal.gdal;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -21,9 +22,12 @@ public final class Crs {
   // GDAL's objects are not safe to share between threads, so all use of them is under this lock.
   static final Object LOCK = new Object();
 
+  private static final String ELLIPSOID = "the ellipsoid";
+
   private final String definition;
   private final String wkt;
   private final double metresPerHeightUnit;
+  private final String verticalDatum;
 
   private Crs(String definition) {
     Gdal.load();
@@ -31,6 +35,10 @@ public final class Crs {
     synchronized (LOCK) {
       SpatialReference whole = parse(definition);
       metresPerHeightUnit = whole.IsCompound() == 1 ? whole.GetTargetLinearUnits("VERT_CS") : 0;
+      verticalDatum =
+          whole.IsCompound() == 1
+              ? Objects.requireNonNullElse(whole.GetAttrValue("VERT_DATUM"), "")
+              : whole.GetAxesCount() == 3 ? ELLIPSOID : "";
       wkt = horizontal(whole).ExportToWkt();
       OPEN.put(definition, whole);
     }
@@ -146,6 +154,23 @@ public final class Crs {
     return metresPerHeightUnit > 0
         ? OptionalDouble.of(metresPerHeightUnit)
         : OptionalDouble.empty();
+  }
+
+  /** What its definition measures heights from, if it says so. */
+  public Optional<String> verticalDatum() {
+    return Optional.of(verticalDatum)
+        .filter(name -> !name.isEmpty() && !name.equalsIgnoreCase("unknown"));
+  }
+
+  public boolean hasHeightsAboveEllipsoid() {
+    return verticalDatum.equals(ELLIPSOID);
+  }
+
+  /** Returns a new object of GDAL's for the whole definition, which the caller must delete. */
+  SpatialReference newReferenceWithHeights() {
+    SpatialReference whole = parse(definition);
+    whole.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER);
+    return whole;
   }
 
   /** Returns the ellipsoid's equatorial radius in metres. */

@@ -63,6 +63,8 @@ public final class Gdal {
       gdal.SetConfigOption("OGR_" + driver + "_HEADERS", "DISABLE");
       gdal.SetConfigOption("OGR_" + driver + "_FIELD_TYPES", "STRING");
     }
+    // Coordinate variables then place a netCDF file even if they lack the attributes of an axis.
+    setUnlessGiven("GDAL_NETCDF_IGNORE_XY_AXIS_NAME_CHECKS", "YES");
     setUnlessGiven("GDAL_HTTP_MAX_RETRY", "8");
     setUnlessGiven("GDAL_HTTP_RETRY_DELAY", "0.5");
     if (gdal.GetConfigOption("GDAL_CACHEMAX") == null) {

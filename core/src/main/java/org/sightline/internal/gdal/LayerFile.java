@@ -2,6 +2,7 @@ package org.sightline.internal.gdal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.AbstractList;
 import java.util.List;
 import java.util.Vector;
 import java.util.function.BiConsumer;
@@ -15,10 +16,8 @@ import org.gdal.ogr.Feature;
 import org.gdal.ogr.FieldDefn;
 import org.gdal.ogr.Layer;
 import org.gdal.ogr.ogr;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.io.ParseException;
-import org.locationtech.jts.io.WKBReader;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.storage.Location;
@@ -29,10 +28,11 @@ import org.sightline.internal.text.Numbers;
 @SuppressWarnings("JdkObsolete") // GDAL takes its options as a Vector.
 public record LayerFile(Location file) {
   /**
-   * Gives the outline of each group of cells that share a value and are joined by their sides. A
-   * ring may touch itself. Cells that are 0 belong to no group.
+   * Gives the rings of each group of cells that share a value and are joined by their sides. The
+   * outer ring comes first, and each is read when it is asked for. A ring may touch itself. Cells
+   * that are 0 belong to no group.
    */
-  public void polygonize(BiConsumer<Polygon, Integer> visitor) {
+  public void polygonize(BiConsumer<List<Coordinate[]>, Integer> visitor) {
     VectorOutput.withScratch(
         file,
         scratch -> {
@@ -44,23 +44,39 @@ public record LayerFile(Location file) {
           withDataset(
               dataset -> {
                 Band band = dataset.GetRasterBand(1);
-                return checked(gdal.Polygonize(band, band, polygons, 0));
+                return VectorOutput.checkedStatus(gdal.Polygonize(band, band, polygons, 0));
               });
-          checked(scratch.CommitTransaction());
+          VectorOutput.checkedStatus(scratch.CommitTransaction());
           for (Feature next = polygons.GetNextFeature();
               next != null;
               next = polygons.GetNextFeature()) {
-            visitor.accept(polygonOf(next), next.GetFieldAsInteger(0));
+            visitor.accept(new Rings(next.GetGeometryRef()), next.GetFieldAsInteger(0));
             next.delete();
           }
         });
   }
 
-  private static Polygon polygonOf(Feature feature) {
-    try {
-      return (Polygon) new WKBReader().read(feature.GetGeometryRef().ExportToWkb());
-    } catch (ParseException e) {
-      throw new IllegalStateException(e);
+  /**
+   * The rings of a polygon that stays in GDAL's memory. With all its holes, it might not fit the
+   * heap.
+   */
+  private static final class Rings extends AbstractList<Coordinate[]> {
+    private final org.gdal.ogr.Geometry polygon;
+
+    Rings(org.gdal.ogr.Geometry polygon) {
+      this.polygon = polygon;
+    }
+
+    @Override
+    public int size() {
+      return polygon.GetGeometryCount();
+    }
+
+    @Override
+    public Coordinate[] get(int ring) {
+      return Stream.of(polygon.GetGeometryRef(ring).GetPoints(2))
+          .map(point -> new Coordinate(point[0], point[1]))
+          .toArray(Coordinate[]::new);
     }
   }
 

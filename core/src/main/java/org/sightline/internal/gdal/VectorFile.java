@@ -1,7 +1,9 @@
 package org.sightline.internal.gdal;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -10,6 +12,7 @@ import org.gdal.gdal.gdal;
 import org.gdal.ogr.Feature;
 import org.gdal.ogr.FeatureDefn;
 import org.gdal.ogr.Layer;
+import org.gdal.ogr.ogr;
 import org.gdal.osr.SpatialReference;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -43,6 +46,7 @@ public final class VectorFile {
     private final String name;
     private final String driver;
     private final List<String> fields = new ArrayList<>();
+    private final BitSet textFields = new BitSet();
     private final boolean keyIsId;
 
     private OpenLayer(Layer layer, String name, String driver) {
@@ -52,6 +56,7 @@ public final class VectorFile {
       FeatureDefn definition = layer.GetLayerDefn();
       for (int i = 0; i < definition.GetFieldCount(); i++) {
         fields.add(definition.GetFieldDefn(i).GetName());
+        textFields.set(i, definition.GetFieldDefn(i).GetFieldType() == ogr.OFTString);
       }
       // A GeoPackage keeps a whole-numbered "id" as its key, not among its fields.
       keyIsId =
@@ -74,6 +79,28 @@ public final class VectorFile {
     /** Whether it is a sheet of a workbook, whose header is one of its rows. */
     public boolean isSheet() {
       return WORKBOOK_DRIVERS.contains(driver);
+    }
+
+    /** Whether the field at this position is one of text, and not of numbers or dates. */
+    public boolean holdsText(int field) {
+      return textFields.get(field);
+    }
+
+    /** Whether GDAL gives it a CRS even if its file names none. */
+    public boolean impliesCrs() {
+      return driver.startsWith("GeoJSON");
+    }
+
+    /** Visits the values of all fields of text, and leaves the layer to be read from its start. */
+    public void forEachText(Consumer<String> visitor) {
+      for (Feature feature = layer.GetNextFeature();
+          feature != null;
+          feature = layer.GetNextFeature()) {
+        List<String> values = valuesOf(feature);
+        feature.delete();
+        textFields.stream().mapToObj(values::get).forEach(visitor);
+      }
+      layer.ResetReading();
     }
 
     public boolean hasGeometry() {
@@ -120,10 +147,20 @@ public final class VectorFile {
       }
     }
 
+    /**
+     * Text comes as bytes, since bindings that another has built garble characters beyond U+FFFF.
+     */
+    private String valueOf(Feature feature, int field) {
+      return holdsText(field)
+          ? SavedText.decodeValue(
+              Objects.requireNonNullElse(feature.GetFieldAsBinary(field), new byte[0]))
+          : feature.GetFieldAsString(field);
+    }
+
     private List<String> valuesOf(Feature feature) {
       List<String> values = new ArrayList<>();
       for (int i = 0; i < fields.size() - (keyIsId ? 1 : 0); i++) {
-        values.add(feature.IsFieldSetAndNotNull(i) ? feature.GetFieldAsString(i) : "");
+        values.add(feature.IsFieldSetAndNotNull(i) ? valueOf(feature, i) : "");
       }
       if (keyIsId) {
         values.add(Long.toString(feature.GetFID()));

@@ -2,6 +2,10 @@ package org.sightline.internal.gdal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -9,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Vector;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.gdal.gdal.gdal;
 import org.gdal.ogr.DataSource;
 import org.gdal.ogr.Driver;
@@ -19,6 +24,7 @@ import org.gdal.ogr.ogr;
 import org.gdal.osr.SpatialReference;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.io.WKBWriter;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.storage.TemporaryFiles;
@@ -85,10 +91,15 @@ public final class VectorOutput {
   public record Table(String name, Shapes shapes, List<Attribute> attributes, long mostFeatures) {}
 
   /** Takes the features of one layer. */
-  @FunctionalInterface
   public interface Features {
     /** Adds one, with a String or a Double for each attribute. NaN stands for no value. */
     void add(Geometry geometry, List<?> values);
+
+    /**
+     * Like {@link #add}, for a multipolygon of one part, whose holes need not all be on the heap at
+     * once.
+     */
+    void addWithHoles(Polygon filled, Stream<Polygon> holes, List<?> values);
   }
 
   /**
@@ -99,10 +110,10 @@ public final class VectorOutput {
    */
   public static void write(
       Location file, Optional<Crs> crs, List<Table> tables, Consumer<List<Features>> filling) {
+    List<OpenLayer> layers = new ArrayList<>();
     create(
         file,
         source -> {
-          List<OpenLayer> layers = new ArrayList<>();
           try {
             tables.forEach(table -> layers.add(new OpenLayer(source, table, crs, file)));
             if (isGeoJson(file)) {
@@ -110,13 +121,20 @@ public final class VectorOutput {
             } else {
               source.StartTransaction();
               filling.accept(List.copyOf(layers));
-              source.CommitTransaction();
+              checkedStatus(source.CommitTransaction());
             }
           } finally {
             layers.forEach(layer -> layer.feature.delete());
           }
         },
-        local -> file.write(out -> local.read(in -> in.transferTo(out))));
+        local -> {
+          if (!(isGeoJson(file)
+              ? WholeFiles.isGeoJson(local, layers.get(0).count)
+              : WholeFiles.isDatabase(local))) {
+            throw failure(file.name() + " was cut short");
+          }
+          file.write(out -> Files.copy(Path.of(local.path()), out));
+        });
   }
 
   /** Lends an empty GeoPackage, for work on the file given that might not fit the memory. */
@@ -135,13 +153,16 @@ public final class VectorOutput {
           () -> {
             gdal.ErrorReset();
             Driver driver = ogr.GetDriverByName(isGeoJson(file) ? "GeoJSON" : "GPKG");
-            DataSource source = checked(driver.CreateDataSource(local.path()), file);
+            DataSource source = checked(driver.CreateDataSource(local.path()));
             try {
               filling.accept(source);
+            } catch (RuntimeException e) {
+              // The bindings report a failed call with this very class, and name no cause.
+              throw e.getClass() == RuntimeException.class ? failure(Gdal.lastError()) : e;
             } finally {
               source.delete();
             }
-            return checked(local, file);
+            return checked(local);
           });
       whenComplete.accept(local);
     } finally {
@@ -155,14 +176,14 @@ public final class VectorOutput {
 
   /** A layer that is being written. One feature of GDAL's serves for all, which saves time. */
   private static final class OpenLayer implements Features {
-    private final Location file;
     private final Layer layer;
     private final Feature feature;
     private final WKBWriter encoder;
+    private long count;
 
     @SuppressWarnings("JdkObsolete") // GDAL takes its options as a Vector.
     OpenLayer(DataSource source, Table table, Optional<Crs> crs, Location file) {
-      this.file = file;
+
       SpatialReference reference = crs.map(own -> new SpatialReference(own.wkt())).orElse(null);
       String index = "SPATIAL_INDEX=" + (table.mostFeatures() <= MOST_INDEXED ? "YES" : "NO");
       List<String> options =
@@ -172,8 +193,7 @@ public final class VectorOutput {
       layer =
           checked(
               source.CreateLayer(
-                  table.name(), reference, table.shapes().code, new Vector<>(options)),
-              file);
+                  table.name(), reference, table.shapes().code, new Vector<>(options)));
       for (Attribute attribute : table.attributes()) {
         layer.CreateField(new FieldDefn(attribute.name(), attribute.holds().code));
       }
@@ -183,8 +203,30 @@ public final class VectorOutput {
 
     @Override
     public void add(Geometry geometry, List<?> values) {
+      store(toGdal(geometry), values);
+    }
+
+    @Override
+    public void addWithHoles(Polygon filled, Stream<Polygon> holes, List<?> values) {
+      org.gdal.ogr.Geometry all =
+          toGdal(filled.getFactory().createMultiPolygon(new Polygon[] {filled}));
+      org.gdal.ogr.Geometry polygon = all.GetGeometryRef(0);
+      holes.forEachOrdered(
+          hole -> {
+            org.gdal.ogr.Geometry own = toGdal(hole);
+            polygon.AddGeometry(own.GetGeometryRef(0));
+            own.delete();
+          });
+      store(all, values);
+    }
+
+    private org.gdal.ogr.Geometry toGdal(Geometry geometry) {
+      return org.gdal.ogr.Geometry.CreateFromWkb(encoder.write(geometry));
+    }
+
+    private void store(org.gdal.ogr.Geometry geometry, List<?> values) {
       feature.SetFID(-1);
-      feature.SetGeometryDirectly(org.gdal.ogr.Geometry.CreateFromWkb(encoder.write(geometry)));
+      feature.SetGeometryDirectly(geometry);
       for (int i = 0; i < values.size(); i++) {
         if (!(values.get(i) instanceof Double number)) {
           setText(i, String.valueOf(values.get(i)));
@@ -195,10 +237,11 @@ public final class VectorOutput {
         }
       }
       layer.CreateFeature(feature);
-      checked(feature, file);
+      checked(feature);
+      count++;
     }
 
-    /** JNI's own encoding of text is not UTF-8 for characters such as emoji. */
+    /** Bindings that another has built garble characters beyond U+FFFF. */
     private void setText(int field, String text) {
       if (text.codePointCount(0, text.length()) == text.length()) {
         feature.SetField(field, text);
@@ -209,10 +252,25 @@ public final class VectorOutput {
   }
 
   /** Returns what a call to GDAL gave, unless that call or an earlier one has failed. */
-  private static <T> T checked(@Nullable T result, Location file) {
+  private static <T> T checked(@Nullable T result) {
     if (result == null || Gdal.failed()) {
-      throw Gdal.writeFailure(file.path());
+      throw failure(Gdal.lastError());
     }
     return result;
+  }
+
+  /** Returns the status of a call that writes a vector file, unless it tells of a failure. */
+  static int checkedStatus(int status) {
+    if (status != 0) {
+      throw failure(Gdal.lastError());
+    }
+    return status;
+  }
+
+  /** GDAL writes only in the temporary folder, so it is that disk which the user must look at. */
+  private static UncheckedIOException failure(String reason) {
+    // GDAL quotes the whole statement that SQLite failed at.
+    return TemporaryFiles.failure(
+        new IOException(reason.replaceFirst("^sqlite3_exec\\(.*\\) failed: ", "")));
   }
 }

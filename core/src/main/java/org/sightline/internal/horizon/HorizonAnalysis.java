@@ -37,6 +37,7 @@ import org.sightline.proto.Job;
 public final class HorizonAnalysis implements Analysis {
   // The table of so many takes about 10 GB.
   private static final double MOST_RAYS = 2e8;
+  private static final int GEOPACKAGE_BYTES_PER_RAY = 3 * Double.BYTES;
 
   @Override
   public int kind() {
@@ -82,9 +83,12 @@ public final class HorizonAnalysis implements Analysis {
             + " rays, and the limit is "
             + Numbers.readable(MOST_RAYS)
             + ". Give fewer --sectors, or split the job.");
+    draft.requireTemporaryRoom(
+        rays * GEOPACKAGE_BYTES_PER_RAY, "horizons.gpkg", "Give fewer --sectors");
     LineJobs.plan(draft, draft.reach());
     warnOfLimits(draft);
     if (Pvgis.isAskedFor(draft.job())) {
+      Pvgis.warningOnAngles(draft.job()).ifPresent(draft.inputs()::note);
       HorizonPlan details =
           HorizonPlan.newBuilder().addAllPvgisFiles(Pvgis.fileNames(draft.eyes())).build();
       draft.plan().setDetails(details.toByteString());
@@ -193,9 +197,19 @@ public final class HorizonAnalysis implements Analysis {
 
   @Override
   public List<String> notes(Results results) {
-    return results.count(HorizonTasks.CAST) == 0
-        ? List.of("No ray lies within the azimuths. Give more --sectors.")
-        : List.of();
+    if (results.count(HorizonTasks.CAST) == 0) {
+      return List.of("No ray lies within the azimuths. Give more --sectors.");
+    }
+    long overVoids = results.count(HorizonTasks.OVER_VOIDS);
+    return overVoids == 0
+        ? List.of()
+        : List.of(
+            "Voids of the DEM lie under "
+                + Numbers.counted(overVoids, "ray")
+                + ", whose horizons may be too low. The column over_voids marks them. "
+                + (results.scene().job().getTerrain().hasSeaLevel()
+                    ? "Add the terrain there to the DEM."
+                    : "Fill the voids, or if they are sea, add --sea-level 0."));
   }
 
   @Override

@@ -34,6 +34,7 @@ final class HorizonFiles {
     List<String> header =
         new ArrayList<>(List.of("id", "azimuth", "angle", "distance", "x", "y", "limited"));
     toDem.ifPresent(own -> header.addAll(ObserverTable.DEM_PLACE));
+    header.add("over_voids");
     CsvOutput.writeLines(
         file,
         header,
@@ -52,6 +53,7 @@ final class HorizonFiles {
                     CsvOutput.append(line, ray.getY(), decimals);
                     CsvOutput.append(line, ray.getLimited() ? 1 : 0, 0);
                     ObserverTable.appendDemPlace(line, ray.getX(), ray.getY(), toDem);
+                    CsvOutput.append(line, ray.getOverVoids() ? 1 : 0, 0);
                     lines.accept(line);
                   }
                 }));

@@ -39,6 +39,7 @@ final class HorizonTasks {
   // The names of counts of rays.
   static final String CAST = "rays";
   static final String LIMITED = "limited_rays";
+  static final String OVER_VOIDS = "rays_over_voids";
 
   private static final int TASKS_PER_WORKER = 4;
   private static final int MOST_EYES_IN_TASK = 4096;
@@ -114,6 +115,11 @@ final class HorizonTasks {
       context
           .aggregates()
           .count(LIMITED, rays.getRaysList().stream().filter(HorizonRays.Ray::getLimited).count());
+      context
+          .aggregates()
+          .count(
+              OVER_VOIDS,
+              rays.getRaysList().stream().filter(HorizonRays.Ray::getOverVoids).count());
       trueAzimuths.ifPresent(
           north ->
               context
@@ -138,7 +144,7 @@ final class HorizonTasks {
       double onGrid = compass.onMap(azimuthOf(sector, scene.job()));
       if (looksAlong(eye, onGrid)) {
         Offsets.Vector way = Sector.toward(onGrid);
-        Skyline skyline = new Skyline(eye, length, curvature, firstBand);
+        Skyline skyline = new Skyline(eye, grid.bounds(), length, curvature, firstBand);
         tracer.along(cell, new Offsets.Vector(length * way.east(), length * way.north()), skyline);
         rays.addRays(skyline.finish(sector, grid));
       }

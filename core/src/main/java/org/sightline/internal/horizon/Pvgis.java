@@ -5,6 +5,7 @@ import static org.sightline.internal.analysis.Checks.require;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.sightline.internal.analysis.Details;
 import org.sightline.internal.analysis.ResultFile;
@@ -27,11 +28,24 @@ import org.sightline.proto.SightOptions.North;
 final class Pvgis {
   static final String FORMAT = "pvgis";
   private static final int MOST_FILES = 2000;
+  private static final int MAX_ANGLES_TAKEN = 365;
 
   private Pvgis() {}
 
   static boolean isAskedFor(Job job) {
     return job.getOutput().getExportsList().contains(FORMAT);
+  }
+
+  /** A warning if the files would have more lines than PVGIS's site takes. */
+  static Optional<String> warningOnAngles(Job job) {
+    return job.getHorizon().getSectors() <= MAX_ANGLES_TAKEN
+        ? Optional.empty()
+        : Optional.of(
+            "--export pvgis writes "
+                + Numbers.counted(job.getHorizon().getSectors(), "angle")
+                + " in each file, and PVGIS is reported to take "
+                + MAX_ANGLES_TAKEN
+                + " at most. For PVGIS, lower --sectors to 360.");
   }
 
   /** Whether the files need other rays than the table's, which are then not from true north. */

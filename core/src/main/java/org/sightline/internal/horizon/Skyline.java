@@ -1,6 +1,7 @@
 package org.sightline.internal.horizon;
 
 import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Window;
 import org.sightline.internal.trace.Crossings;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.HorizonRays;
@@ -9,6 +10,7 @@ import org.sightline.internal.wire.HorizonRays;
 final class Skyline implements Crossings {
 
   private final double eye;
+  private final Window cells;
   private final double length;
   private final double radius;
   private final double curvature;
@@ -24,11 +26,13 @@ final class Skyline implements Crossings {
   /**
    * Begins a ray.
    *
+   * @param cells all of the grid
    * @param length of the path that is followed, in metres, which may go on past the eye's radius
    * @param firstBand where the first band of distances ends, or infinity for no bands. Each further
    *     one ends twice as far.
    */
-  Skyline(Eye eye, double length, double curvature, double firstBand) {
+  Skyline(Eye eye, Window cells, double length, double curvature, double firstBand) {
+    this.cells = cells;
     this.eye = eye.getElevation();
     radius = eye.getRadius() * (1 + 1e-12);
     this.length = length;
@@ -39,7 +43,17 @@ final class Skyline implements Crossings {
   @Override
   public void add(double along, double atColumn, double atRow, double ground, double surface) {
     double metres = along * length;
-    if (metres > radius || Double.isNaN(surface)) {
+    if (metres > radius) {
+      return;
+    }
+    if (Double.isNaN(surface)) {
+      // Beyond the outermost centres, the DEM has simply ended.
+      ray.setOverVoids(
+          ray.getOverVoids()
+              || (atColumn >= 0
+                  && atColumn <= cells.width() - 1
+                  && atRow >= 0
+                  && atRow <= cells.height() - 1));
       return;
     }
     double rise = surface - eye - curvature * metres * metres;

@@ -75,7 +75,7 @@ public final class Formats {
   public static Latest parseLatest(Location file, byte[] bytes) {
     Latest.Builder latest = Latest.newBuilder();
     merge(file, bytes, latest);
-    if (latest.getFormatVersion() == 0 || !latest.getRun().startsWith("runs/")) {
+    if (latest.getFormatVersion() == 0 || !latest.getRun().matches("runs/\\P{Cc}*+")) {
       throw foreign(file);
     }
     requireKnown(latest.getFormatVersion(), file.path());

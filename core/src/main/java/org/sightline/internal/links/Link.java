@@ -2,6 +2,7 @@ package org.sightline.internal.links;
 
 import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.grid.Grid;
+import org.sightline.internal.grid.Offsets;
 import org.sightline.internal.trace.LineProfile;
 import org.sightline.internal.trace.Tracer;
 
@@ -40,6 +41,31 @@ record Link(End from, End to, boolean isFollowedBackward) {
   /** The horizontal length in metres. */
   double length(Grid grid) {
     return grid.distance(first().cell(), second().cell());
+  }
+
+  /**
+   * The metres east and north from its start to its far end, between their places as they were
+   * given.
+   */
+  Offsets.Vector wayAsGiven(Grid grid) {
+    Offsets offsets = grid.offsetsFrom(from.cell().row());
+    int columns = to.cell().column() - from.cell().column();
+    int rows = to.cell().row() - from.cell().row();
+    // At the far end, a step along the grid may point another way than at the start.
+    Offsets.Vector centre = offsets.leaving(columns, rows);
+    Offsets.Vector nextColumn = offsets.leaving(columns + 1, rows);
+    Offsets.Vector nextRow = offsets.leaving(columns, rows + 1);
+    double east = to.columnsFromCentre(grid);
+    double south = to.rowsFromCentre(grid);
+    return new Offsets.Vector(
+        centre.east()
+            + east * (nextColumn.east() - centre.east())
+            + south * (nextRow.east() - centre.east())
+            - from.columnsFromCentre(grid) * grid.cellWidth(from.cell().row()),
+        centre.north()
+            + east * (nextColumn.north() - centre.north())
+            + south * (nextRow.north() - centre.north())
+            + from.rowsFromCentre(grid) * grid.cellHeight(from.cell().row()));
   }
 
   /** Its profile from its start on, whichever way it is followed. */

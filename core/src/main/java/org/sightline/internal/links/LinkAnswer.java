@@ -38,7 +38,7 @@ record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
             title("observer", ends.fromName(from), ends.observers().size()),
             title(targets ? "target" : "observer", ends.farNames().get(to), ends.far().size()),
             values);
-    return answer.verdict() + answer.masts() + "." + answer.radio();
+    return answer.verdict() + answer.masts() + "." + answer.asGiven() + answer.radio();
   }
 
   private static String title(String noun, String name, int count) {
@@ -95,7 +95,7 @@ record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
         + Numbers.readable(options.getFrequency())
         + " MHz, "
         + (values.get(LinkColumn.FRESNEL_HEIGHT_NEEDED) == 0
-            ? zone + " is clear"
+            ? clearShare(zone)
             : "both ends must gain "
                 + height(LinkColumn.FRESNEL_HEIGHT_NEEDED)
                 + " to clear "
@@ -107,6 +107,23 @@ record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
             ? ""
             : ", and " + Numbers.rounded(diffraction, 1) + " dB more by diffraction")
         + ".";
+  }
+
+  private String clearShare(String wanted) {
+    double ratio = values.get(LinkColumn.FRESNEL_RATIO);
+    return ratio >= 1 && scene.job().getLinks().getFresnel() <= 1
+        ? "the whole first Fresnel zone is clear"
+        : "at least " + wanted + " is clear";
+  }
+
+  private String asGiven() {
+    return values.isMovedByCells() && !Double.isNaN(values.get(LinkColumn.GIVEN_AZIMUTH))
+        ? " That is between the centres of their cells: as given, they are "
+            + distance(LinkColumn.GIVEN_DISTANCE)
+            + " apart, at an azimuth of "
+            + Numbers.rounded(values.get(LinkColumn.GIVEN_AZIMUTH), 1)
+            + " degrees."
+        : "";
   }
 
   private String distance(LinkColumn column) {

@@ -1,6 +1,7 @@
 package org.sightline.internal.links;
 
 import com.google.protobuf.ByteString;
+import com.google.protobuf.InvalidProtocolBufferException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,10 +14,13 @@ import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.sightline.internal.analysis.Scene;
+import org.sightline.internal.job.Formats;
 import org.sightline.internal.observer.Identifiers;
 import org.sightline.internal.records.RecordSink;
 import org.sightline.internal.records.Records;
 import org.sightline.internal.series.Series;
+import org.sightline.internal.series.StateChecksums;
+import org.sightline.internal.storage.Location;
 import org.sightline.internal.table.CsvOutput;
 import org.sightline.internal.wire.KeyedRecord;
 import org.sightline.internal.wire.LinkTotals;
@@ -90,7 +94,7 @@ final class LinkChanges {
     Series.kept(scene.plan().getResultFolder(), TABLE)
         .write(out -> records.forEach(TABLE, link -> write(link, out)));
     String before = scene.plan().getSeries().getPreviousFolder();
-    if (before.isEmpty() || !Series.kept(before, TABLE).isFile()) {
+    if (before.isEmpty() || !isWhole(before)) {
       return;
     }
     CsvOutput.write(
@@ -101,6 +105,39 @@ final class LinkChanges {
                 .read(
                     in ->
                         new LinkChanges(new BufferedInputStream(in), rows, totals).merge(records)));
+  }
+
+  /**
+   * Whether a run has its list as it wrote it. Earlier releases kept no checksum, so the links are
+   * counted too.
+   */
+  private static boolean isWhole(String run) {
+    Location list = Series.kept(run, TABLE);
+    if (!list.isFile() || StateChecksums.isKnownToDiffer(Location.of(run), list)) {
+      return false;
+    }
+    long count =
+        list.read(
+            in -> {
+              InputStream buffered = new BufferedInputStream(in);
+              long links = 0;
+              try {
+                for (KeyedRecord link;
+                    (link = KeyedRecord.parseDelimitedFrom(buffered)) != null;
+                    links++) {
+                  if (!link.getKey().toStringUtf8().contains(SEPARATOR)) {
+                    return -1L;
+                  }
+                }
+              } catch (InvalidProtocolBufferException damaged) {
+                return -1L;
+              }
+              return links;
+            });
+    return Formats.readManifest(Location.of(run)).getSummaryList().stream()
+        .anyMatch(
+            figure ->
+                figure.getName().equals(LinkTasks.VISIBLE) && figure.getValue() == (double) count);
   }
 
   private LinkTotals.Builder merge(Records records) {

@@ -7,7 +7,7 @@ import org.sightline.internal.grid.Grid;
 import org.sightline.internal.observer.ObserverTable;
 import org.sightline.proto.Job;
 
-/** The numbers that are known of a link, in the order of the table. Lengths are metres. */
+/** The numbers that are known of a link. Lengths are metres. */
 enum LinkColumn {
   DISTANCE(3),
   AZIMUTH(4),
@@ -19,6 +19,13 @@ enum LinkColumn {
   OBSTRUCTION_Y(LinkColumn.OF_GRID),
   FROM_HEIGHT_NEEDED(3),
   TO_HEIGHT_NEEDED(3),
+  /**
+   * Between the places as they were given, where the others are between the centres of their cells.
+   */
+  GIVEN_DISTANCE(3),
+  GIVEN_AZIMUTH(4),
+  /** 1 if it crosses a line that ends on a void. */
+  OVER_VOIDS(0),
   /** Only for the obstruction's point in a vector file. */
   OBSTRUCTION_ELEVATION(3),
   FRESNEL_RATIO(4),
@@ -28,6 +35,9 @@ enum LinkColumn {
   DIFFRACTION_LOSS(3);
 
   private static final int OF_GRID = -1;
+
+  /** The columns that end every table, after those that depend on the job. */
+  static final List<LinkColumn> LAST = List.of(GIVEN_DISTANCE, GIVEN_AZIMUTH, OVER_VOIDS);
 
   private final int decimals;
 
@@ -40,11 +50,13 @@ enum LinkColumn {
     return job.getLinks().hasFrequency() ? values().length : FRESNEL_RATIO.position();
   }
 
-  /** The columns that a job's tables have. */
+  /** The columns that a job's tables have, in their order. */
   static List<LinkColumn> shownFor(Job job) {
-    return Stream.of(values())
-        .limit(count(job))
-        .filter(column -> column != OBSTRUCTION_ELEVATION)
+    return Stream.concat(
+            Stream.of(values())
+                .limit(count(job))
+                .filter(column -> column != OBSTRUCTION_ELEVATION && !LAST.contains(column)),
+            LAST.stream())
         .toList();
   }
 

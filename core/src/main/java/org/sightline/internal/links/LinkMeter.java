@@ -136,7 +136,8 @@ final class LinkMeter {
     double least =
         visible ? Math.max(0, clearance.least()) : Math.min(-1 / MILLIMETRES, clearance.least());
     LinkValues values =
-        new LinkValues(columns, clearance.isOverVoid())
+        new LinkValues(columns)
+            .set(LinkColumn.OVER_VOIDS, clearance.isOverVoid() ? 1 : 0)
             .set(DISTANCE, length)
             .set(VISIBLE, visible ? 1 : 0)
             .set(CLEARANCE, least)
@@ -145,6 +146,7 @@ final class LinkMeter {
     if (length > 0) {
       addDirection(link, length, compass, values);
     }
+    addGivenWay(link, compass, values);
     clearance
         .obstruction()
         .ifPresent(
@@ -167,11 +169,26 @@ final class LinkMeter {
     Cell to = link.to().cell();
     Offsets.Vector way =
         grid.offsetsFrom(from.row()).leaving(to.column() - from.column(), to.row() - from.row());
-    double azimuth = compass.azimuthOf(way.east(), way.north());
+
     double rise = link.to().elevation() - link.from().elevation() - curvature * length * length;
     values
-        .set(AZIMUTH, azimuth < 359.99995 ? azimuth : 0)
+        .set(AZIMUTH, azimuthOf(way, compass))
         .set(PITCH, Math.toDegrees(StrictMath.atan(rise / length)));
+  }
+
+  private void addGivenWay(Link link, Compass compass, LinkValues values) {
+    Offsets.Vector way = link.wayAsGiven(grid);
+    double length = Math.sqrt(way.east() * way.east() + way.north() * way.north());
+    values.set(LinkColumn.GIVEN_DISTANCE, length);
+    if (length >= 1 / MILLIMETRES) {
+      values.set(LinkColumn.GIVEN_AZIMUTH, azimuthOf(way, compass));
+    }
+  }
+
+  /** An azimuth that would be written as 360 is 0. */
+  private static double azimuthOf(Offsets.Vector way, Compass compass) {
+    double azimuth = compass.azimuthOf(way.east(), way.north());
+    return azimuth < 359.99995 ? azimuth : 0;
   }
 
   private void addRadio(Link link, double length, Wave own, LinkValues values) {

@@ -55,7 +55,7 @@ final class LinkShapes {
       attributes.add(
           new VectorOutput.Attribute(
               column.header(),
-              column == LinkColumn.VISIBLE
+              column == LinkColumn.VISIBLE || column == LinkColumn.OVER_VOIDS
                   ? VectorOutput.Holds.WHOLE_NUMBERS
                   : VectorOutput.Holds.REAL_NUMBERS));
     }

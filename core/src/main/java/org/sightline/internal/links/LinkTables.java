@@ -27,13 +27,17 @@ final class LinkTables {
   static void writeLinks(Results results, Location file) {
     ListedLinks listed = ListedLinks.of(results);
     Grid grid = results.scene().grid();
-    LinkColumn[] columns = LinkColumn.shownFor(results.scene().job()).toArray(LinkColumn[]::new);
+    LinkColumn[] columns =
+        LinkColumn.shownFor(results.scene().job()).stream()
+            .filter(column -> !LinkColumn.LAST.contains(column))
+            .toArray(LinkColumn[]::new);
     Optional<Reprojection> toDem = results.scene().terrain().toDemCrs();
     List<String> header = new ArrayList<>(List.of("from", "to"));
     Stream.of(columns).map(LinkColumn::header).forEach(header::add);
     if (toDem.isPresent()) {
       header.addAll(List.of("obstruction_dem_x", "obstruction_dem_y"));
     }
+    LinkColumn.LAST.forEach(column -> header.add(column.header()));
     List<String> starts =
         results.eyes().stream().map(Identifiers::name).map(CsvOutput::field).toList();
     List<String> farEnds = listed.ends().farNames().stream().map(CsvOutput::field).toList();
@@ -54,6 +58,9 @@ final class LinkTables {
                       values.get(LinkColumn.OBSTRUCTION_X),
                       values.get(LinkColumn.OBSTRUCTION_Y),
                       toDem);
+                  for (LinkColumn column : LinkColumn.LAST) {
+                    CsvOutput.append(line, values.get(column), column.decimals(grid));
+                  }
                   lines.accept(line);
                 }));
   }

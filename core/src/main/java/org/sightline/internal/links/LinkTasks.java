@@ -41,6 +41,7 @@ final class LinkTasks {
   static final String LINKS = "links";
   static final String VISIBLE = "visible_links";
   static final String VISIBLE_OVER_VOIDS = "over_voids";
+  static final String MOVED_BY_CELLS = "moved_by_cells";
   // The sums of the ends' indexes, which tell the link if there is only one.
   static final String SUM_OF_STARTS = "starts";
   static final String SUM_OF_FAR_ENDS = "far_ends";
@@ -97,6 +98,7 @@ final class LinkTasks {
     @Nullable LinkValues[] listed = new LinkValues[far.length];
     BitSet visible = new BitSet();
     long overVoids = 0;
+    long moved = 0;
     for (int i : roundTheClock(from.cell(), far)) {
       Link link = Link.between(from, ends.far().get(far[i]).seenBy(eye));
       requireShortEnough(link, eye, far[i]);
@@ -109,12 +111,14 @@ final class LinkTasks {
         visible.set(i, clear);
         overVoids += clear && found.get().isOverVoid() ? 1 : 0;
         listed[i] = clear && only == LinksOptions.Only.HIDDEN ? null : found.get();
+        moved += listed[i] != null && found.get().isMovedByCells() ? 1 : 0;
       }
     }
     Aggregates counts = context.aggregates();
     counts.count(LINKS, far.length);
     counts.count(VISIBLE, visible.cardinality());
     counts.count(VISIBLE_OVER_VOIDS, overVoids);
+    counts.count(MOVED_BY_CELLS, moved);
     counts.count(SUM_OF_STARTS, eye.getIndex());
     counts.count(SUM_OF_FAR_ENDS, far[0]);
     giveRows(eye, far, listed, context.records());

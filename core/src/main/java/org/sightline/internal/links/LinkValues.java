@@ -7,10 +7,7 @@ import org.sightline.internal.wire.LinkRows;
 final class LinkValues {
   private final double[] values;
 
-  private final boolean overVoid;
-
-  LinkValues(int count, boolean overVoid) {
-    this.overVoid = overVoid;
+  LinkValues(int count) {
     values = new double[count];
     Arrays.fill(values, Double.NaN);
   }
@@ -28,9 +25,19 @@ final class LinkValues {
     return get(LinkColumn.VISIBLE) == 1;
   }
 
-  /** Whether it crosses a line that ends on a void. Rows do not keep this. */
   boolean isOverVoid() {
-    return overVoid;
+    return get(LinkColumn.OVER_VOIDS) == 1;
+  }
+
+  /**
+   * Whether the cells' centres make it 5% longer or shorter than it was given, or turn it by over 2
+   * degrees.
+   */
+  boolean isMovedByCells() {
+    double given = get(LinkColumn.GIVEN_DISTANCE);
+    double turn = Math.abs(get(LinkColumn.AZIMUTH) - get(LinkColumn.GIVEN_AZIMUTH));
+    return Math.abs(get(LinkColumn.DISTANCE) - given) > 0.05 * given + 1e-3
+        || Math.min(turn, 360 - turn) > 2;
   }
 
   void addTo(LinkRows.Builder rows) {

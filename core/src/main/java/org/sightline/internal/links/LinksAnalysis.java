@@ -19,7 +19,6 @@ import org.sightline.internal.analysis.Stage;
 import org.sightline.internal.analysis.TaskBudget;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.observer.ObserverTable;
-import org.sightline.internal.text.Numbers;
 import org.sightline.internal.trace.LineJobs;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.LinkTotals;
@@ -66,18 +65,26 @@ public final class LinksAnalysis implements Analysis {
   }
 
   @Override
+  public boolean looksAllOverRadius() {
+    return false;
+  }
+
+  @Override
   public Optional<ObserverOptions> targets(Job job) {
-    return Optional.of(
-            job.getObservers().toBuilder()
-                .clearPoints()
-                .clearFiles()
-                .clearGrid()
-                .clearSnap()
-                .clearUseZ()
-                .addAllPoints(job.getLinks().getTargetPointsList())
-                .addAllFiles(job.getLinks().getTargetsList())
-                .build())
-        .filter(options -> Ends.hasTargets(job));
+    LinksOptions links = job.getLinks();
+    ObserverOptions.Builder targets =
+        job.getObservers().toBuilder()
+            .clearPoints()
+            .clearFiles()
+            .clearGrid()
+            .clearSnap()
+            .clearUseZ()
+            .addAllPoints(links.getTargetPointsList())
+            .addAllFiles(links.getTargetsList());
+    if (links.hasTargetSnap()) {
+      targets.setSnap(links.getTargetSnap());
+    }
+    return Optional.of(targets.build()).filter(options -> Ends.hasTargets(job));
   }
 
   @Override
@@ -196,23 +203,6 @@ public final class LinksAnalysis implements Analysis {
 
   @Override
   public List<String> notes(Results results) {
-    List<String> notes = new ArrayList<>();
-    if (results.count(LinkTasks.LINKS) == 0) {
-      notes.add(
-          "There is no link, since no pair is within the radius, azimuths and pitch. Raise --radius.");
-    }
-    long overVoids = results.count(LinkTasks.VISIBLE_OVER_VOIDS);
-    if (overVoids > 0) {
-      notes.add(
-          "Voids, or land off the DEM, lie under "
-              + Numbers.counted(overVoids, "visible link")
-              + ", and hide nothing. Fill them, or if they are sea, add --sea-level 0.");
-    }
-    String previous = results.scene().plan().getSeries().getPreviousFolder();
-    if (!previous.isEmpty() && !Connections.of(results).getCompared()) {
-      notes.add(
-          previous + " has lost its hidden list of links, so this run is compared with none.");
-    }
-    return notes;
+    return LinkNotes.of(results);
   }
 }

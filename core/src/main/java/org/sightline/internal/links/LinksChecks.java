@@ -38,6 +38,10 @@ final class LinksChecks {
   static void check(Job job) {
     LinksOptions options = job.getLinks();
     Range.NOT_NEGATIVE.check("--profiles", options.getProfiles());
+    Range.NOT_NEGATIVE.check("--target-snap", options.getTargetSnap());
+    require(
+        !options.hasTargetSnap() || Ends.hasTargets(job),
+        "--target-snap moves targets, and there are none. Give --targets too, or move the observers with --snap.");
     requireCoordinates(options.getTargetPointsList(), "A target", "--target");
     if (options.hasFrequency()) {
       checkRadio(job);
@@ -55,7 +59,7 @@ final class LinksChecks {
         Wave.MEGAHERTZ.contains(frequency),
         "--frequency "
             + Numbers.plain(frequency)
-            + " is outside the range of the model of diffraction, ITU-R P.1812, which is "
+            + " is not from "
             + Numbers.readable(Wave.MEGAHERTZ.lowest())
             + " to "
             + Numbers.readable(Wave.MEGAHERTZ.highest())

@@ -14,6 +14,7 @@ import org.sightline.BadInputException;
 import org.sightline.internal.analysis.PlanDraft;
 import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Window;
+import org.sightline.internal.radio.Wave;
 import org.sightline.internal.sweep.EyeGroups;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.trace.LineJobs;
@@ -35,9 +36,12 @@ final class LinksPlanner {
   private static final int MOST_GROUPS = 2000;
   // What a link costs beside its crossings, in crossings.
   private static final int WORK_PER_LINK = 40;
+  // The least that a link takes in a GeoPackage, which is made as a temporary file.
+  private static final int GEOPACKAGE_BYTES_PER_LINK = 150;
+
   // What a worker holds for each observer, and for each far end.
   private static final int BYTES_PER_OBSERVER = 300;
-  private static final int BYTES_PER_END = 160;
+  private static final int BYTES_PER_END = 176;
   // Beyond so many cells, the map of a few links shows the relief only along them.
   private static final long MOST_CELLS_SAMPLED = 1 << 26;
   private static final int FEW_LINKS = 1000;
@@ -81,6 +85,14 @@ final class LinksPlanner {
   void plan() {
     refuseTooMany();
     warnOfUnusedHeights();
+    if (LinkMeter.waveOf(draft.job()).filter(wave -> !wave.hasDiffractionModel()).isPresent()) {
+      draft
+          .inputs()
+          .note(
+              "The model of diffraction ends at "
+                  + Numbers.readable(Wave.MAX_DIFFRACTED_GIGAHERTZ)
+                  + " GHz, so bullington_loss and diffraction_loss are empty, and --polarization has no effect. Rain and air add losses that are not computed.");
+    }
     Window shown = shown();
     LineJobs.plan(draft, shown);
     int groups = (int) Math.min(MOST_GROUPS, 1 + total / LINKS_PER_GROUP);
@@ -112,6 +124,11 @@ final class LinksPlanner {
               + (onlyVisible || total > MOST_TESTED
                   ? ", or split the job."
                   : ", or --only visible."));
+    }
+    LinksOptions options = draft.job().getLinks();
+    // How many links --only leaves is not known yet.
+    if (!options.getCsvOnly() && !onlyVisible && options.getOnly() != LinksOptions.Only.HIDDEN) {
+      draft.requireTemporaryRoom(total * GEOPACKAGE_BYTES_PER_LINK, "links.gpkg", "Add --csv-only");
     }
     double bytes =
         (double) BYTES_PER_OBSERVER * draft.eyes().size()

@@ -34,7 +34,7 @@ record ListedLinks(Results results, Ends ends) {
   }
 
   void forEach(Visitor visitor) {
-    LinkValues values = new LinkValues(LinkColumn.count(ends.job()), false);
+    LinkValues values = new LinkValues(LinkColumn.count(ends.job()));
     results
         .records()
         .forEach(

@@ -29,6 +29,7 @@ final class NamedPairs {
   private static final int BYTES_PER_PAIR = 40;
 
   private final Inputs inputs;
+
   private final Ends ends;
   private final Pairing pairing;
   private final IdLookup observers;
@@ -81,7 +82,7 @@ final class NamedPairs {
     }
   }
 
-  private static int indexOf(Row row, String field, IdLookup ids, String noun) {
+  private int indexOf(Row row, String field, IdLookup ids, String noun) {
     String id = row.text(field).orElseThrow(() -> row.error(field, "it is missing. Give an id"));
     return ids.indexOf(id)
         .orElseThrow(
@@ -92,7 +93,9 @@ final class NamedPairs {
                         + noun
                         + " has the id "
                         + SavedText.quoted(id)
-                        + ". Mend it, or leave such rows out with --skip-invalid"));
+                        + (ends.job().getObservers().getSkipInvalid()
+                            ? ""
+                            : ". Mend it, or leave such rows out with --skip-invalid")));
   }
 
   private Map<Integer, Indexes> finish() {

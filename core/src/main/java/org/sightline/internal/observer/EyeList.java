@@ -1,7 +1,9 @@
 package org.sightline.internal.observer;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.sightline.BadInputException;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
@@ -11,6 +13,7 @@ import org.sightline.internal.text.SavedText;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PlacedEye;
 import org.sightline.proto.Job;
+import org.sightline.proto.TerrainOptions.StandOn;
 
 /**
  * Gathers all of a job's placed eyes, gives them their indexes, and warns of what is odd about
@@ -21,6 +24,7 @@ public final class EyeList {
   private final Grid grid;
   private final Inputs inputs;
   private final List<Eye> eyes = new ArrayList<>();
+  private final Displacements displacements;
   private String farOff = "";
   private int buried;
   private String noun = "observer";
@@ -29,6 +33,7 @@ public final class EyeList {
     this.job = job;
     this.grid = grid;
     this.inputs = inputs;
+    displacements = new Displacements(job);
   }
 
   /**
@@ -44,6 +49,7 @@ public final class EyeList {
       return;
     }
     buried += placed.getBuried() ? 1 : 0;
+    displacements.add(placed);
     farOff = farOff.isEmpty() ? placed.getWarning() : farOff;
     eyes.add(placed.getEye().toBuilder().setIndex(eyes.size()).build());
   }
@@ -51,12 +57,14 @@ public final class EyeList {
   /** The eyes by their indexes. It is an error if there is none. */
   public List<Eye> finish() {
     finishForLines();
+    warnOfRepeatedIds();
     PathChoice.warnings(eyes, grid, job.getSight().getMethod()).forEach(inputs::note);
     return eyes;
   }
 
   /** Like {@link #finish}, without the warnings on where a sweep cannot follow the true path. */
   public List<Eye> finishForLines() {
+    inputs.finishRows();
     if (eyes.isEmpty()) {
       throw new BadInputException("No " + noun + " is left. Mend the rows that were skipped.");
     }
@@ -68,10 +76,29 @@ public final class EyeList {
           "The absolute elevation of " + Numbers.counted(buried, noun) + " is underground.");
     }
     warnOfCover();
+    displacements.warnings().forEach(inputs::note);
     if (!eyes.get(0).getTarget()) {
       warnOfEmptyReaches();
     }
     return eyes;
+  }
+
+  private void warnOfRepeatedIds() {
+    Set<String> names = new HashSet<>();
+    List<String> repeated =
+        eyes.stream()
+            .filter(eye -> !eye.getId().isEmpty())
+            .map(Eye::getId)
+            .filter(id -> !names.add(id))
+            .toList();
+    if (!repeated.isEmpty()) {
+      inputs.note(
+          "An id is repeated by "
+              + Numbers.counted(repeated.size(), noun)
+              + ", first "
+              + SavedText.quoted(repeated.get(0))
+              + ". The column number tells them apart in tables, and layers name them by it.");
+    }
   }
 
   private void warnOfCover() {
@@ -91,7 +118,10 @@ public final class EyeList {
               + (first.getTarget() ? "Such a target is hidden. " : "")
               + (first.getTurbine()
                   ? "Check their heights, and whether the surface has the turbines in it."
-                  : "Move or raise them, or add --stand-on surface."));
+                  : "Move or raise them, or "
+                      + (job.getTerrain().getStandOn() == StandOn.GROUND
+                          ? "change --stand-on to surface."
+                          : "add --stand-on surface.")));
     }
   }
 

@@ -34,7 +34,7 @@ public final class EyePlacer {
   public EyePlacer(List<PendingEye> eyes, TerrainReader terrain, Optional<Crs> demCrs, Job job) {
     this.eyes = eyes;
     grid = terrain.grid();
-    misplacement = new Misplacement(grid, demCrs);
+    misplacement = new Misplacement(grid, demCrs, job);
     ObserverOptions options = job.getObservers();
     if (options.hasSnap()) {
       Snapping.apply(eyes, options.getSnap(), terrain);
@@ -70,7 +70,11 @@ public final class EyePlacer {
       Function<Window, Field> footing,
       Function<Window, Field> surface,
       Consumer<PlacedEye> placed) {
-    float[] ground = PendingEye.groundUnder(eyes, terrain, footing);
+    Footing[] footings = Footing.ofEach(eyes, terrain, footing);
+    float[] ground = new float[footings.length];
+    for (int i = 0; i < ground.length; i++) {
+      ground[i] = footings[i].elevation();
+    }
     float[] tops = terrain.hasCover() ? PendingEye.groundUnder(eyes, terrain, surface) : ground;
     boolean warned = false;
     for (int i = 0; i < ground.length; i++) {
@@ -85,6 +89,14 @@ public final class EyePlacer {
         eye.setFooting(ground[i] + lowerings[i]);
         if (!eye.getAbsolute()) {
           eye.setElevation(eye.getFooting() + eye.getElevation());
+          // A summit that resampling has lowered is given back its height, wherever its cell's
+          // centre is.
+          outcome
+              .setLifted(footings[i].lifted())
+              .setCentreRise(lowerings[i] > 0 ? 0 : footings[i].centreRise());
+          if (!Float.isNaN(footings[i].summitBeside())) {
+            outcome.setSummitBeside(footings[i].summitBeside());
+          }
         }
         if (tops[i] > ground[i]) {
           eye.setCover(tops[i]);

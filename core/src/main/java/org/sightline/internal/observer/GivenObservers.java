@@ -48,6 +48,7 @@ public final class GivenObservers {
   private final Inputs inputs;
   private final Optional<Crs> givenCrs;
   private final RowSettings settings;
+  private final HeightDatums datums;
   private final EyeRows rows;
   private final String noun;
 
@@ -58,6 +59,7 @@ public final class GivenObservers {
     this.dem = dem;
     this.inputs = inputs;
     givenCrs = crsOf(options);
+    datums = new HeightDatums(dem, inputs);
     settings = new RowSettings(job.getSight(), dem.hasFeet(), inputs);
     if (job.getSight().hasObserverElevation() && settings.hasOwnHeight()) {
       inputs.note(
@@ -82,12 +84,14 @@ public final class GivenObservers {
     GivenObservers all = new GivenObservers(job, dem, inputs, EyeRows.OBSERVERS);
     for (Observer observer : given) {
       try {
-        all.add(GivenObserver.of(observer, job.getSight(), all.givenCrs));
+        all.add(all.inDemDatum(GivenObserver.of(observer, job.getSight(), all.givenCrs)));
       } catch (BadInputException problem) {
         inputs.onInvalid(all.options.getSkipInvalid()).accept(problem);
         all.observers.add(GivenObserver.SKIPPED);
       }
     }
+    all.datums.close();
+    inputs.finishRows();
     return all;
   }
 
@@ -110,10 +114,13 @@ public final class GivenObservers {
           "--" + noun + " " + Numbers.plain(point.getX()) + "," + Numbers.plain(point.getY());
       Optional<Crs> crs = point.getDegrees() ? Optional.of(degreesCrs(features)) : givenCrs;
       add(
-          new GivenObserver(
-              place, "", FeatureFile.point(point.getX(), point.getY()), crs, ofJob(), false));
+          inDemDatum(
+              new GivenObserver(
+                  place, "", FeatureFile.point(point.getX(), point.getY()), crs, ofJob(), false)));
     }
-    options.getFilesList().forEach(path -> read(path, features));
+    try (datums) {
+      options.getFilesList().forEach(path -> read(path, features));
+    }
     return this;
   }
 
@@ -141,7 +148,7 @@ public final class GivenObservers {
     features.read(
         path,
         rows.schema(),
-        feature -> add(observer(feature)),
+        feature -> add(inDemDatum(observer(feature))),
         problem -> {
           invalid.accept(problem);
           observers.add(GivenObserver.SKIPPED);
@@ -149,6 +156,29 @@ public final class GivenObservers {
     if (observers.size() == before) {
       throw new BadInputException(path + " has no " + noun + "s. Add a row for each.");
     }
+  }
+
+  /**
+   * An elevation that is no Z coordinate has a declared datum only if {@code --observer-crs} gives
+   * one.
+   */
+  private GivenObserver inDemDatum(GivenObserver observer) {
+    Eye eye = observer.settings();
+    if (!eye.getAbsolute()
+        || observer.elevationFromZ()
+        || givenCrs.isEmpty()
+        || !observer.crs().equals(givenCrs)) {
+      return observer;
+    }
+    double shift =
+        datums.shiftAt(observer.geometry().getCoordinate(), givenCrs, false, "--observer-crs");
+    return new GivenObserver(
+        observer.place(),
+        observer.id(),
+        observer.geometry(),
+        observer.crs(),
+        eye.toBuilder().setElevation(eye.getElevation() + shift).build(),
+        false);
   }
 
   private void add(GivenObserver observer) {
@@ -203,7 +233,15 @@ public final class GivenObservers {
       if (!range.contains(z)) {
         throw row.error("its Z coordinate " + range.violation(z));
       }
-      vertex.setZ(z);
+      vertex.setZ(
+          options.getUseZ() == UseZ.HEIGHT
+              ? z
+              : z
+                  + datums.shiftAt(
+                      vertex,
+                      feature.crs().or(() -> givenCrs),
+                      feature.isCrsImplied(),
+                      feature.table()));
     }
     for (String field : List.of("height", "elevation", "spot")) {
       if (row.has(row.nameOf(field))) {
@@ -229,6 +267,18 @@ public final class GivenObservers {
       return dem.metresPerHeightUnit();
     }
     return declared.orElse(1);
+  }
+
+  /** Whether any of them is a line. */
+  public boolean haveLines() {
+    return observers.stream().anyMatch(observer -> observer.geometry().getDimension() == 1);
+  }
+
+  /** Whether any of them is in the CRS that the options give. */
+  public boolean useGivenCrs() {
+    return givenCrs.isPresent()
+        && observers.stream()
+            .anyMatch(observer -> observer.crs().filter(givenCrs.get()::isSameAs).isPresent());
   }
 
   List<GivenObserver> all() {

@@ -18,17 +18,24 @@ public final class Identifiers {
 
   private Identifiers() {}
 
-  /** Each eye's id if all ids are whole numbers, and otherwise its position in the input from 1. */
+  /**
+   * Each eye's id if all ids are different whole numbers, and otherwise its position in the input
+   * from 1.
+   */
   public static List<Long> of(List<Eye> eyes) {
     List<Long> ids = new ArrayList<>();
     for (Eye eye : eyes) {
       Matcher whole = WHOLE.matcher(eye.getId());
       if (!whole.matches()) {
-        return eyes.stream().map(each -> (long) each.getNumber()).toList();
+        return numbers(eyes);
       }
       ids.add(Long.parseLong(whole.group(1)));
     }
-    return ids;
+    return ids.stream().distinct().count() == ids.size() ? ids : numbers(eyes);
+  }
+
+  private static List<Long> numbers(List<Eye> eyes) {
+    return eyes.stream().map(eye -> (long) eye.getNumber()).toList();
   }
 
   /** What tables and the report call an eye: its id, or else its position in the input. */

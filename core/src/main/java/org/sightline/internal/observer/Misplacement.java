@@ -7,6 +7,8 @@ import org.sightline.internal.gdal.Reprojection;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.text.Numbers;
+import org.sightline.internal.text.SavedText;
+import org.sightline.proto.Job;
 
 /** Says where an observer is that is not on the ground, and how its coordinates may be misread. */
 final class Misplacement {
@@ -14,11 +16,13 @@ final class Misplacement {
   private static final double FAR = 500_000;
   private static final double FAR_IF_MISREAD = 50_000;
 
+  private final Job job;
   private final Grid grid;
   private final Optional<Crs> demCrs;
   private final Optional<Crs> gridCrs;
 
-  Misplacement(Grid grid, Optional<Crs> demCrs) {
+  Misplacement(Grid grid, Optional<Crs> demCrs, Job job) {
+    this.job = job;
     this.grid = grid;
     this.demCrs = demCrs;
     this.gridCrs = Crs.ofOptional(grid.description().getCrs());
@@ -28,17 +32,25 @@ final class Misplacement {
   String refusal(PendingEye pending) {
     boolean onGrid = pending.cell().intersects(grid.bounds());
     String other = "give it an absolute elevation";
+    boolean hasSea = job.getTerrain().hasSeaLevel();
     if (pending.eye().getTurbine()) {
       other =
-          onGrid
+          onGrid && !hasSea
               ? "add --sea-level 0 if it is at sea"
-              : "widen the DEM (at sea, with gdal_translate -projwin and --sea-level 0)";
+              : "widen the DEM (at sea, with gdal_translate -projwin"
+                  + (hasSea ? ")" : " and --sea-level 0)");
     }
-    String remedy = "Move it, " + other + ", or leave it out with --skip-invalid.";
+    String remedy =
+        job.getObservers().getSkipInvalid()
+            ? "To keep it, move it, or " + other + "."
+            : "Move it, " + other + ", or leave it out with --skip-invalid.";
     return subject(pending)
         + (onGrid
             ? " is over a void in the DEM. " + remedy
-            : " is off " + theGrid() + ". " + hint(pending.observer()).orElse(remedy));
+            : " is off "
+                + theGrid()
+                + ". "
+                + hint(pending.observer()).or(() -> guess(pending)).orElse(remedy));
   }
 
   /**
@@ -46,14 +58,7 @@ final class Misplacement {
    * may be off it at all.
    */
   Optional<String> warning(PendingEye pending) {
-    Window all = grid.bounds();
-    Window cell = pending.cell();
-    double metres =
-        Math.sqrt(
-            grid.offsetsFrom(cell.row())
-                .square(
-                    Reach.gap(cell.column(), 0, all.width()),
-                    Reach.gap(cell.row(), 0, all.height())));
+    double metres = metresOff(pending);
     Optional<String> hint = metres > FAR_IF_MISREAD ? hint(pending.observer()) : Optional.empty();
     return metres > FAR || hint.isPresent()
         ? Optional.of(
@@ -63,9 +68,45 @@ final class Misplacement {
                 + " km off "
                 + theGrid()
                 + ". "
-                + hint.orElse(
-                    "If its coordinates are in another CRS, give that as --observer-crs."))
+                + hint.or(() -> guess(pending)).orElse(adviceOnCrs()))
         : Optional.empty();
+  }
+
+  private double metresOff(PendingEye pending) {
+    Window all = grid.bounds();
+    Window cell = pending.cell();
+    return Math.sqrt(
+        grid.offsetsFrom(cell.row())
+            .square(
+                Reach.gap(cell.column(), 0, all.width()), Reach.gap(cell.row(), 0, all.height())));
+  }
+
+  /** The likely cause for a place far off the grid, when no other reading would put it there. */
+  private Optional<String> guess(PendingEye pending) {
+    Coordinate given = pending.observer().geometry().getCoordinate();
+    boolean inDegrees =
+        pending.observer().crs().or(() -> demCrs).filter(Crs::isGeographic).isPresent();
+    if (given.x == 0 && given.y == 0) {
+      return Optional.of("0,0 often stands for an unknown place. Give it its coordinates.");
+    }
+    if (inDegrees && Math.max(Math.abs(given.x), Math.abs(given.y)) > 360) {
+      return Optional.of(Numbers.place(given.x, given.y) + " cannot be degrees. " + adviceOnCrs());
+    }
+    return metresOff(pending) <= FAR
+        ? Optional.empty()
+        : Optional.of(
+            adviceOnCrs()
+                + (job.getObservers().getSkipInvalid()
+                    ? ""
+                    : " If it does lie there, leave it out with --skip-invalid."));
+  }
+
+  private String adviceOnCrs() {
+    return job.getObservers().getCrs().isEmpty()
+        ? "If its coordinates are in another CRS, give that as --observer-crs."
+        : "Check that its coordinates are in "
+            + SavedText.quoted(job.getObservers().getCrs())
+            + ", as the job says.";
   }
 
   private String subject(PendingEye pending) {
@@ -106,7 +147,9 @@ final class Misplacement {
       String remedy =
           " would put it on the grid: "
               + (earth
-                  ? "add --observer-crs EPSG:4326"
+                  ? (job.getObservers().getCrs().isEmpty()
+                      ? "add --observer-crs EPSG:4326"
+                      : "change --observer-crs to EPSG:4326")
                   : "give it in columns lon and lat, or with the letters E and N");
       if (lands(degrees, given.x, given.y)) {
         return Optional.of("Reading it as longitude and latitude" + remedy + ".");

@@ -2,8 +2,10 @@ package org.sightline.internal.observer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -12,6 +14,7 @@ import org.locationtech.jts.geom.LineString;
 import org.sightline.BadInputException;
 import org.sightline.Observer;
 import org.sightline.internal.gdal.Crs;
+import org.sightline.internal.gdal.Datums;
 import org.sightline.internal.gdal.Reprojection;
 import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Grid;
@@ -37,6 +40,7 @@ public final class PendingEyes {
   private final ObserverOptions options;
   private final Inputs inputs;
   private final List<PendingEye> all = new ArrayList<>();
+  private final Set<Crs> checkedCrss = new HashSet<>();
   // Of the observers and the skipped rows so far.
   private int count;
 
@@ -123,10 +127,18 @@ public final class PendingEyes {
     }
   }
 
-  /** A observer's single points and lines, in the grid's CRS. */
+  /** An observer's single points and lines, in the grid's CRS. */
   private List<Geometry> partsOf(GivenObserver observer) {
     if (observer.crs().filter(Crs::isGeographic).isPresent() && gridCrs.isEmpty()) {
       inputs.note("The DEM has no CRS, so the observers' coordinates are taken as they are.");
+    }
+    if (observer.crs().filter(checkedCrss::add).isPresent()) {
+      Datums.roughness(
+              observer.place() + " and any like it",
+              observer.crs(),
+              gridCrs,
+              observer.geometry().getCoordinate())
+          .ifPresent(inputs::note);
     }
     List<Geometry> parts = new ArrayList<>();
     Geometry onGrid =

@@ -25,13 +25,17 @@ public record Propagation(
     double freeSpace =
         kilometres > 0 ? 92.4 + 20 * StrictMath.log10(wave.gigahertz() * kilometres) : Double.NaN;
     Obstacles obstacles = Obstacles.of(path, wave.length(), wantedRatio);
-    double bullington = obstacles.loss(length);
+    double bullington = wave.hasDiffractionModel() ? obstacles.loss(length) : Double.NaN;
+    double diffraction =
+        !wave.hasDiffractionModel()
+            ? Double.NaN
+            : length == 0 ? 0 : bullington + correction(path, wave, seaShare);
     return new Propagation(
         Double.isInfinite(obstacles.ratio()) ? Double.NaN : obstacles.ratio(),
         obstacles.heightNeeded(),
         freeSpace,
         bullington,
-        length == 0 ? 0 : bullington + correction(path, wave, seaShare));
+        diffraction);
   }
 
   /** What a smooth sphere loses beyond what Bullington's construction gives for it. */

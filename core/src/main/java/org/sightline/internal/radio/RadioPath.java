@@ -51,6 +51,10 @@ public record RadioPath(
     for (int i = 0; i < profile.size(); i++) {
       double along = profile.along(i);
       double ground = profile.ground(i);
+      // A screen may stand on a void.
+      if (Double.isNaN(ground)) {
+        continue;
+      }
       sum += (along - before) * (ground + groundBefore);
       moment += moment(before, groundBefore, along, ground);
       double excess = ground - first.elevation - rise * along;

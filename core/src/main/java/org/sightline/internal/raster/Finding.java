@@ -35,7 +35,11 @@ public record Finding(Kind kind, double value, String raster) {
     /** Cells of screens that are narrower than a cell of the grid. */
     THIN_SCREEN,
     /** Thin screens that are as long as a hedge or a wall. */
-    LONG_THIN_SCREEN
+    LONG_THIN_SCREEN,
+    /** Buildings or trees stand on voids of the DEM. */
+    SCREEN_ON_VOID,
+    /** Some of those are too far from any ground for an estimate of it. */
+    SCREEN_WITHOUT_GROUND
   }
 
   String key() {
@@ -79,6 +83,12 @@ public record Finding(Kind kind, double value, String raster) {
               }
             }
             case LONG_THIN_SCREEN -> warnings.add(found.thinScreens());
+            case SCREEN_ON_VOID ->
+                warnings.add(
+                    "Buildings or trees stand on voids of the DEM. They block the view, from ground that is estimated from the voids' rims.");
+            case SCREEN_WITHOUT_GROUND ->
+                warnings.add(
+                    "Some buildings or trees stand so deep in a void of the DEM that the ground under them is unknown, and hide nothing. Fill the void, or give a --surface.");
             default -> {}
           }
         });

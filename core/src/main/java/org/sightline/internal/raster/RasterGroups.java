@@ -2,17 +2,22 @@ package org.sightline.internal.raster;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.sightline.internal.gdal.Crs;
+import org.sightline.internal.gdal.Datums;
 import org.sightline.internal.gdal.GeoTransform;
 import org.sightline.internal.gdal.RasterHeader;
 import org.sightline.internal.gdal.Reprojection;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Longitudes;
 import org.sightline.internal.grid.Window;
+import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.wire.GroupMember;
 import org.sightline.internal.wire.RasterGroup;
 import org.sightline.internal.wire.RasterPlan;
@@ -251,5 +256,22 @@ public final class RasterGroups {
 
   private static double centreX(RasterHeader header) {
     return header.transform().x(header.width() / 2.0, header.height() / 2.0);
+  }
+
+  /** Warns of the files of some groups that PROJ can bring onto a grid only roughly. */
+  public static void warnOfRoughness(List<RasterGroup> groups, Grid grid, Inputs inputs) {
+    Set<String> checked = new HashSet<>();
+    for (RasterGroup group : groups) {
+      if (checked.add(group.getCrs())) {
+        Coordinate middle =
+            GeoTransform.of(group.getGeoTransformList()).bounds(extent(group)).centre();
+        Datums.roughness(
+                group.getFiles(0).getLabel(),
+                Crs.ofOptional(group.getCrs()),
+                Crs.ofOptional(grid.description().getCrs()),
+                middle)
+            .ifPresent(inputs::note);
+      }
+    }
   }
 }

@@ -206,6 +206,11 @@ public final class RasterSearch {
       if (tile.header().flaw().isPresent()) {
         throw new BadInputException(tile + " " + tile.header().flaw().get());
       }
+      if (!tile.header().isPlaced() && tile.role() != RasterRole.RESULT) {
+        throw new BadInputException(
+            tile
+                + " has no georeference, so neither its place nor the size of its cells is known. Put its world file beside it, or give it one with gdal_edit.py -a_ullr WEST NORTH EAST SOUTH.");
+      }
     }
     return tiles;
   }

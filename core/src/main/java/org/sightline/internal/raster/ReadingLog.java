@@ -21,6 +21,16 @@ public final class ReadingLog {
     }
   }
 
+  /**
+   * Records that buildings or trees stand on voids.
+   *
+   * @param anyLost whether some have no ground near enough to be estimated from
+   */
+  public void screensOnVoids(boolean anyLost) {
+    count(new Finding(Finding.Kind.SCREEN_ON_VOID, 0, "").key(), 1);
+    count(new Finding(Finding.Kind.SCREEN_WITHOUT_GROUND, 0, "").key(), anyLost ? 1 : 0);
+  }
+
   /** Returns how many cells of the DEM were read since the last call. */
   public long drainCells() {
     return cells.sumThenReset();

@@ -60,7 +60,7 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
   public static Legend of(Layer layer, float[] sample) {
     double low = layer.getStatistics().getMinimum();
     double high = layer.getStatistics().getMaximum();
-    if (layer.getClassesCount() > 0) {
+    if (layer.getClassesCount() > 0 && layer.getScale() != Scale.IDENTIFIERS) {
       return classes(layer);
     }
     return switch (layer.getScale()) {
@@ -139,9 +139,15 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
       return new Legend(layer, keys, false);
     }
     for (double value = first; value <= high; value++) {
-      keys.add(new Key(value, distinct(layer, value), Numbers.plain(value)));
+      keys.add(new Key(value, distinct(layer, value), nameOf(layer, value)));
     }
     return new Legend(layer, keys, true);
+  }
+
+  private static String nameOf(Layer layer, double identifier) {
+    return identifier >= 0 && identifier < layer.getClassesCount()
+        ? layer.getClasses((int) identifier)
+        : Numbers.plain(identifier);
   }
 
   private static boolean isEmptySet(Layer layer, double value) {
@@ -183,9 +189,9 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
     return needless ? description : description + " (" + unit + ")";
   }
 
-  /** The keys that a reader needs. They would mislead where colours repeat. */
+  /** The keys that a reader needs. Bare numbers would mislead where colours repeat. */
   public List<Key> shownKeys() {
-    return repeatsColours() ? List.of() : keys;
+    return repeatsColours() && layer.getClassesCount() == 0 ? List.of() : keys;
   }
 
   /** What to say under the keys, if anything. */
@@ -205,7 +211,7 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
   /** A cell's value for people: its class, or its number with the unit. */
   public String word(double value) {
     if (layer.getScale() == Scale.IDENTIFIERS) {
-      return isEmptySet(layer, value) ? NONE : Numbers.plain(value);
+      return isEmptySet(layer, value) ? NONE : nameOf(layer, value);
     }
     String unit = layer.getUnit();
     if (layer.getScale() == Scale.COUNT && value == 1) {

@@ -4,9 +4,11 @@ import com.google.gson.JsonObject;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Base64;
+import org.sightline.internal.analysis.Layers;
 import org.sightline.internal.cog.Deflate;
 import org.sightline.internal.gdal.RasterFile;
 import org.sightline.internal.grid.Field;
+import org.sightline.internal.grid.Grid;
 import org.sightline.internal.storage.Location;
 import org.sightline.proto.Layer;
 
@@ -23,12 +25,18 @@ public final class Preview {
    * Reads one overview of a layer's file, and paints it.
    *
    * @param layer must have its statistics
+   * @param map the cells of the result, beyond which nothing is shown
    * @param overview which one to read, where 0 is the full resolution
    */
-  public Preview(Layer layer, Location file, int overview) {
+  public Preview(Layer layer, Location file, Grid map, int overview) {
     Field values;
     try (RasterFile raster = RasterFile.open(file)) {
-      values = raster.readOverview(overview);
+      values =
+          LayerCells.read(
+              raster,
+              Layers.cellsOf(layer, map),
+              map.bounds().sampled(1 << overview),
+              1 << overview);
     }
     legend = Legend.of(layer, values.values());
     Inks inks = new Inks(legend);

@@ -15,6 +15,7 @@ import org.sightline.internal.storage.Store;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Plan;
 import org.sightline.proto.Job;
+import org.sightline.proto.Layer;
 import org.sightline.proto.Manifest;
 
 /** One page that shows a result on a map, and needs nothing but itself. */
@@ -70,6 +71,14 @@ public final class Report {
     if (every > 1) {
       omissions.add("The map shows one observer in " + every + ". observers.csv lists all.");
     }
+    layers.stream()
+        .map(Preview::layer)
+        .filter(Layer::hasGrid)
+        .forEach(
+            layer ->
+                omissions.add(
+                    layer.getName()
+                        + ".tif reaches beyond this map, to all that the previous run covered."));
     if (exhibit.isPresent()) {
       exhibit.get().notes().forEach(omissions::add);
       data.add("exhibit", exhibit.get().data());

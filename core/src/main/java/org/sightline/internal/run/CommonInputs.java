@@ -24,6 +24,8 @@ import org.sightline.internal.observer.GivenObservers;
 import org.sightline.internal.observer.Identifiers;
 import org.sightline.internal.observer.PendingEye;
 import org.sightline.internal.observer.PendingEyes;
+import org.sightline.internal.observer.ReachOffDem;
+import org.sightline.internal.raster.RasterGroups;
 import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.table.FeatureFile;
@@ -98,6 +100,12 @@ final class CommonInputs {
     TerrainPlan terrain = TerrainPlanner.withObstacles(bare, dem, overlays);
     List<Eye> eyes = eyePlacer.map(placer -> place(placer, use, terrain)).orElse(List.of());
     warnOfGaps(eyes, grid);
+    if (analysis.looksAllOverRadius()) {
+      warnOfReach(eyes, terrain);
+    }
+    IdleOptions.ofObservers(
+            job, Stream.concat(Stream.of(observers), targets.stream()).toList(), eyes)
+        .forEach(inputs::note);
     if (use != ObserverUse.LINE_ENDS) {
       SurfaceCheck.warnOfLowCover(terrain, overlays, leastTargetHeight(eyes));
     }
@@ -205,6 +213,7 @@ final class CommonInputs {
     Overlays overlays = overlays(grid, needed);
     TerrainPlan terrain = TerrainPlanner.withObstacles(bare, dem, overlays);
     warnOfGaps(eyes, grid);
+    warnOfReach(eyes, terrain);
     SurfaceCheck.warnOfLowCover(terrain, overlays, leastTargetHeight(eyes));
     return Plan.newBuilder().setJob(job).setTerrain(terrain);
   }
@@ -217,6 +226,7 @@ final class CommonInputs {
             : Stream.concat(observers.observerAreas(), targets.get().observerAreas());
     GridOverDem chosen =
         new GridChooser(dem, job.getTerrain(), inputs).choose(observers.first(dem.crs()), areas);
+    RasterGroups.warnOfRoughness(chosen.dem().groups(), chosen.grid(), inputs);
     return TerrainPlanner.bare(job, chosen.dem(), chosen.grid());
   }
 
@@ -230,6 +240,13 @@ final class CommonInputs {
         .mapToDouble(Eye::getTargetHeight)
         .min()
         .orElse(job.getSight().getTargetHeight());
+  }
+
+  /** A lattice of observers covers the DEM to its edges, so that its radii end there is no news. */
+  private void warnOfReach(List<Eye> eyes, TerrainPlan terrain) {
+    if (!job.getObservers().hasGrid()) {
+      ReachOffDem.warning(eyes, terrain).ifPresent(inputs::note);
+    }
   }
 
   private void warnOfGaps(List<Eye> eyes, Grid grid) {

@@ -60,7 +60,10 @@ public record JobRun(Location folder, Manifest manifest, boolean computed) {
       throw e;
     }
     Worker.cleanUp(plan.getWorkFolder());
-    manifest.getNotesList().stream().skip(plan.getNotesCount()).forEach(listener::note);
+    manifest.getNotesList().stream()
+        .skip(plan.getNotesCount())
+        .filter(note -> !manifest.getFailedExportsList().contains(note))
+        .forEach(listener::note);
     return new JobRun(Location.of(plan.getResultFolder()), manifest, true);
   }
 

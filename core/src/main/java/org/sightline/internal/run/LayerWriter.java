@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.sightline.internal.analysis.Analyses;
 import org.sightline.internal.analysis.Analysis;
+import org.sightline.internal.analysis.Layers;
 import org.sightline.internal.analysis.MapLayer;
 import org.sightline.internal.analysis.MergedTile;
 import org.sightline.internal.analysis.Results;
@@ -42,7 +43,11 @@ final class LayerWriter {
     comparison = Comparison.of(scene, analysis);
     for (Layer layer : scene.plan().getLayersList()) {
       writers.add(
-          new CogWriter(writers.size(), layer, scene.outputGrid().description(), work.parts()));
+          new CogWriter(
+              writers.size(),
+              layer,
+              Layers.gridOf(layer, scene.outputGrid()).description(),
+              work.parts()));
     }
   }
 
@@ -57,16 +62,35 @@ final class LayerWriter {
           layers.forEach(layer -> rasters.add(layer.paint(tile)));
           comparison.ifPresent(change -> rasters.add(change.paint(tile, rasters)));
         });
-    Window output = scene.tiling().output();
-    Window place = tile.window().shifted(-output.column(), -output.row());
     for (int i = 0; i < writers.size(); i++) {
-      writers.get(i).cut(rasters.get(i), place).forEach(fragments);
+      cut(i, rasters.get(i), tile.window(), fragments);
     }
     return tile.aggregates().encode();
   }
 
-  /** Gives each strip an empty fragment, so that those which no tile reaches are stored too. */
+  private void cut(int layer, Raster raster, Window cells, Consumer<Fragment> fragments) {
+    Window file =
+        Layers.cellsOf(scene.plan().getLayers(layer), scene.outputGrid())
+            .shifted(scene.tiling().output().column(), scene.tiling().output().row());
+    writers.get(layer).cut(raster, cells.shifted(-file.column(), -file.row())).forEach(fragments);
+  }
+
+  /**
+   * What a legend calls the values of the layer at this position, if its description does not say.
+   */
+  List<String> valueNames(int layer) {
+    return layer < layers.size() ? layers.get(layer).valueNames(scene) : List.of();
+  }
+
+  /**
+   * Gives the fragments that no tile does: an empty one for each strip, so that those which no tile
+   * reaches are stored too, and the loss beyond all tiles.
+   */
   void listStrips(Consumer<Fragment> fragments) {
+    comparison.ifPresent(
+        change ->
+            change.paintBeyond(
+                (cells, raster) -> cut(writers.size() - 1, raster, cells, fragments)));
     for (CogWriter writer : writers) {
       writer
           .strips()

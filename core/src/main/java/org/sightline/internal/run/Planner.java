@@ -108,6 +108,11 @@ public final class Planner {
       discard();
       throw new BadInputException(
           inputs.memory().tooLarge("The job's observers, shapes and files", "Split the job"), e);
+    } catch (StackOverflowError e) {
+      discard();
+      throw new BadInputException(
+          "An input is nested too deeply to be read. Check that each file is what it is given as.",
+          e);
     } catch (RuntimeException e) {
       discard();
       throw e;
@@ -138,6 +143,7 @@ public final class Planner {
             .draft(analysis, workerSize.apply(job.getExecution()));
     analysis.plan(draft);
     tables.options().requireAllUsed(inputs);
+    IdleOptions.of(job, inputs).forEach(inputs::note);
     // Workers read the objects as they are recorded, which must be as they were read here.
     Fingerprints.requireUnchanged(Placement.inBuckets(inputs.fingerprints()));
     LayerChoice.addTo(draft);

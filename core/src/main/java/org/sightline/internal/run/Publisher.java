@@ -1,5 +1,6 @@
 package org.sightline.internal.run;
 
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import org.sightline.internal.analysis.Analyses;
 import org.sightline.internal.analysis.Analysis;
 import org.sightline.internal.analysis.Figures;
+import org.sightline.internal.analysis.Resources;
 import org.sightline.internal.analysis.ResultFile;
 import org.sightline.internal.analysis.Results;
 import org.sightline.internal.analysis.Scene;
@@ -29,6 +31,7 @@ import org.sightline.internal.report.Relief;
 import org.sightline.internal.report.Report;
 import org.sightline.internal.report.SeaCheck;
 import org.sightline.internal.result.ResultFolder;
+import org.sightline.internal.series.StateChecksums;
 import org.sightline.internal.storage.AtOnce;
 import org.sightline.internal.storage.Fingerprints;
 import org.sightline.internal.storage.Location;
@@ -89,11 +92,10 @@ final class Publisher {
         writers.add(() -> file.writer().accept(results, location));
       }
     }
+
     List<Legend> legends = previews.stream().map(Preview::legend).toList();
-    for (Exports export : Exports.of(scene.job())) {
-      manifest.addFiles(export.fileName());
-      writers.add(() -> export.write(results, legends, staged));
-    }
+    Exports.of(scene.job())
+        .forEach(export -> stageExport(export, results, legends, staged, manifest));
     Location page = stage(staged, manifest, ResultFolder.REPORT);
     Manifest shown = manifest.build();
     writers.add(
@@ -105,6 +107,9 @@ final class Publisher {
     // These come after the report, which every attempt must write alike.
     manifest.addAllSummary(workFigures(results));
     placement.outdatedInputs().ifPresent(manifest::addNotes);
+    if (plan.hasSeries()) {
+      StateChecksums.store(Location.of(plan.getResultFolder()));
+    }
     manifest.setTimings(
         Timings.newBuilder()
             .setStarted(Instant.ofEpochMilli(plan.getStartedMillis()).toString())
@@ -116,6 +121,34 @@ final class Publisher {
     staged.child(Formats.MANIFEST).write(Formats.print(complete));
     work.store(complete);
     return complete;
+  }
+
+  /**
+   * An export only repeats the layers, so its failure must not cost the work that went into them.
+   */
+  private static void stageExport(
+      Exports export,
+      Results results,
+      List<Legend> legends,
+      Location staged,
+      Manifest.Builder manifest) {
+    String reason;
+    try {
+      export.write(results, legends, staged);
+      manifest.addFiles(export.fileName());
+      return;
+    } catch (UncheckedIOException e) {
+      reason = String.valueOf(e.getMessage());
+    } catch (OutOfMemoryError e) {
+      reason =
+          "The memory ran out. Give a smaller --radius, or "
+              + Resources.of(results.scene().plan()).largerHeap()
+              + ".";
+    } catch (RuntimeException e) {
+      reason = e + ".";
+    }
+    String failure = export.fileName() + " is missing from the result. " + reason;
+    manifest.addFailedExports(failure).addNotes(failure);
   }
 
   /** Joins each layer's parts into its file, and adds the layer and its style to the manifest. */
@@ -132,8 +165,14 @@ final class Publisher {
             .mapToObj(
                 i -> {
                   Location file = staged.child(plan.getLayers(i).getName() + ".tif");
-                  return new Preview(
-                      writers.get(i).join(allParts, geoTags, file), file, scene.pictureOverview());
+                  Layer planned = plan.getLayers(i);
+                  List<TiffTag> tags =
+                      planned.hasGrid() ? GeoTags.of(GeoTiffs.sample(planned.getGrid())) : geoTags;
+                  Layer layer =
+                      writers.get(i).join(allParts, tags, file).toBuilder()
+                          .addAllClasses(worker.layers().valueNames(i))
+                          .build();
+                  return new Preview(layer, file, scene.outputGrid(), scene.pictureOverview());
                 })
             .toList();
     for (Preview preview : previews) {

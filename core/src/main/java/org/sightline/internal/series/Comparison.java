@@ -2,7 +2,9 @@ package org.sightline.internal.series;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sightline.internal.analysis.Analysis;
 import org.sightline.internal.analysis.Change;
 import org.sightline.internal.analysis.Figures;
@@ -15,7 +17,10 @@ import org.sightline.internal.grid.CellAreas;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.raster.Mosaic;
+import org.sightline.internal.raster.RasterGroups;
 import org.sightline.internal.tally.Aggregates;
+import org.sightline.internal.wire.RasterGroup;
+import org.sightline.internal.wire.RasterPlan;
 import org.sightline.proto.Figure;
 import org.sightline.proto.Layer;
 import org.sightline.proto.Layer.CellType;
@@ -24,7 +29,7 @@ import org.sightline.proto.Layer.Scale;
 /** Compares a layer with that of the previous run of its series. */
 public final class Comparison {
   /** The layer that shows where they differ. It comes after the analysis's own. */
-  static final Layer LAYER =
+  private static final Layer LAYER =
       Layers.named("change", "Change since the previous run", "change")
           .setType(CellType.INT16)
           .setNodata(Short.MIN_VALUE)
@@ -35,12 +40,37 @@ public final class Comparison {
   private static final String LOST = Aggregates.EFFORT + "lost";
   private static final String SEEN_BEFORE = Aggregates.EFFORT + "seen_before";
 
+  private static final int PIECE_SIDE = 1024;
+
+  // A layer of another region is not worth a file that spans the two.
+  private static final int MAX_CELLS_BEYOND = 100_000;
+
+  private final Scene scene;
   private final Change change;
   private final Mosaic previous;
 
   private Comparison(Scene scene, Change change) {
+    this.scene = scene;
     this.change = change;
     previous = scene.terrain().mosaic(scene.plan().getSeries().getPreviousLayer());
+  }
+
+  /**
+   * Describes the layer of change, which covers a run's own cells and those of the previous run.
+   */
+  static Layer layerOver(Grid grid, Window output, RasterPlan previous) {
+    Window both = output.union(cellsOf(previous, grid, output));
+    return both.equals(output)
+        ? LAYER
+        : LAYER.toBuilder().setGrid(grid.clipped(both).description()).build();
+  }
+
+  private static Window cellsOf(RasterPlan previous, Grid grid, Window output) {
+    RasterGroup group = previous.getGroups(0);
+    return group.getFilesList().stream()
+        .map(file -> RasterGroups.footprint(group, file, grid))
+        .reduce(Window.EMPTY, Window::union)
+        .intersection(output.grown(MAX_CELLS_BEYOND));
   }
 
   /** The comparison that a plan calls for. Empty if it has no previous run to compare with. */
@@ -83,6 +113,34 @@ public final class Comparison {
     tile.aggregates().count(GAINED, gained);
     tile.aggregates().count(LOST, lost);
     tile.aggregates().count(SEEN_BEFORE, seenBefore);
+    return signs;
+  }
+
+  /**
+   * Paints the cells that only the previous run's layer has, in pieces. All that it saw there is
+   * lost.
+   */
+  public void paintBeyond(BiConsumer<Window, Raster> pieces) {
+    Window output = scene.tiling().output();
+    Window before = cellsOf(scene.plan().getSeries().getPreviousLayer(), scene.grid(), output);
+    Window both = before.union(output);
+    Stream.of(
+            Window.between(both.column(), both.row(), both.endColumn(), output.row()),
+            Window.between(both.column(), output.row(), output.column(), output.endRow()),
+            Window.between(output.endColumn(), output.row(), both.endColumn(), output.endRow()),
+            Window.between(both.column(), output.endRow(), both.endColumn(), both.endRow()))
+        .flatMap(side -> side.intersection(before).split(PIECE_SIDE).stream())
+        .forEach(cells -> pieces.accept(cells, lossIn(cells)));
+  }
+
+  private Raster lossIn(Window cells) {
+    float[] before = previous.read(cells).values();
+    Raster signs = Raster.blank(LAYER, cells);
+    for (int cell = 0; cell < before.length; cell++) {
+      if (!Float.isNaN(before[cell])) {
+        signs.set(cell, change.between(before[cell], 0));
+      }
+    }
     return signs;
   }
 

@@ -2,12 +2,12 @@ package org.sightline.internal.series;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.sightline.internal.analysis.Analysis;
 import org.sightline.internal.analysis.Change;
 import org.sightline.internal.analysis.PlanDraft;
@@ -19,17 +19,22 @@ import org.sightline.internal.grid.Window;
 import org.sightline.internal.observer.Reach;
 import org.sightline.internal.raster.RasterGroups;
 import org.sightline.internal.result.ResultFolder;
+import org.sightline.internal.storage.Fingerprints;
 import org.sightline.internal.storage.Location;
 import org.sightline.internal.sweep.SweepTasks;
+import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Ledger;
 import org.sightline.internal.wire.Reuse;
 import org.sightline.internal.wire.SeriesPlan;
 import org.sightline.internal.wire.Task;
+import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Manifest;
 
 /** Plans a run of a series: only the tiles that a change can affect are computed again. */
 public final class SeriesPlanner {
+  private static final int MAX_LOST_NAMED = 10;
+
   private final PlanDraft draft;
   private final Analysis analysis;
   private final SeriesPlan.Builder series = SeriesPlan.newBuilder();
@@ -49,6 +54,7 @@ public final class SeriesPlanner {
   /** Whether the run in the folder given is whole, and is what this one would give again. */
   public boolean isAnsweredBy(Location folder, Manifest manifest) {
     return draft.inputs().isAllFingerprinted()
+        && manifest.getFailedExportsCount() == 0
         && Checksums.isUnchanged(manifest, draft.job(), draft.plan().getInputsList())
         && new ResultFolder(folder).isIntact(manifest, ResultFolder.filesOf(manifest));
   }
@@ -65,13 +71,38 @@ public final class SeriesPlanner {
                   + " one. Give each job its own --out.");
       return;
     }
+    warnOfLostInputs(manifest);
     Optional<Change> change = analysis.change();
     if (change.isPresent() && !compareWith(folder, manifest, change.get())) {
       return;
     }
     series.setPreviousFolder(folder.path());
-    if (ledgerOf(folder).isFile() && manifest.getBuild().equals(Build.digest())) {
+    if (series.getKeepsTiles() && manifest.getBuild().equals(Build.digest())) {
       readLedger(folder);
+    }
+  }
+
+  /**
+   * A tile that is gone leaves a map that looks complete, and its loss would pass for a real one.
+   */
+  private void warnOfLostInputs(Manifest previous) {
+    Set<String> now =
+        draft.plan().getInputsList().stream().map(Fingerprint::getPath).collect(Collectors.toSet());
+    List<String> lost =
+        previous.getInputsList().stream()
+            .map(Fingerprint::getPath)
+            .filter(path -> !now.contains(path) && !path.endsWith(Fingerprints.WRITE_AHEAD_LOG))
+            .toList();
+    if (!lost.isEmpty()) {
+      draft
+          .inputs()
+          .note(
+              "The previous run read "
+                  + Numbers.counted(lost.size(), "file")
+                  + " that this one lacks: "
+                  + String.join(", ", lost.subList(0, Math.min(lost.size(), MAX_LOST_NAMED)))
+                  + (lost.size() > MAX_LOST_NAMED ? " and others" : "")
+                  + ". Unless that is meant, put them back and run again: the changes may come from this alone.");
     }
   }
 
@@ -93,23 +124,49 @@ public final class SeriesPlanner {
     manifest.getSummaryList().stream()
         .filter(figure -> change.areaFigure().equals(Optional.of(figure.getName())))
         .forEach(figure -> series.setPreviousArea(figure.getValue()));
-    draft.plan().addLayers(Comparison.LAYER);
+    draft
+        .plan()
+        .addLayers(
+            Comparison.layerOver(
+                draft.grid(), Window.of(draft.plan().getOutput()), series.getPreviousLayer()));
     return true;
   }
 
   private void readLedger(Location folder) {
+    Set<Location> sound = StateChecksums.soundFiles(folder);
+    if (!sound.contains(ledgerOf(folder))) {
+      draft
+          .inputs()
+          .note(
+              "The state that "
+                  + folder
+                  + " has kept is damaged or gone, so all tiles are computed again.");
+      return;
+    }
     Ledger ledger = ledgerOf(folder).read(Ledger::parseFrom);
     int size = ledger.getFirstTile().getWidth();
     // The earlier tiles are kept where they are, even if the output has grown or shrunk.
     if (size == draft.tiling().size()
         || (size < draft.tiling().size() && !draft.job().getExecution().hasTileSize())) {
       draft.plan().setFirstTile(ledger.getFirstTile());
-      Set<Location> kept = new HashSet<>(folder.child(Series.STATE).filesUnder());
+
       for (Ledger.Entry entry : ledger.getEntriesList()) {
         Tile tile = Tile.of(entry.getTile());
-        if (kept.contains(KeptTiles.fileOf(folder.path(), tile))) {
+        Location file = KeptTiles.fileOf(folder.path(), tile);
+        if (sound.contains(file)) {
           earlier.put(tile, entry);
         }
+      }
+      int damaged = ledger.getEntriesCount() - earlier.size();
+      if (damaged > 0) {
+        draft
+            .inputs()
+            .note(
+                "The state that "
+                    + folder
+                    + " has kept is damaged or gone for "
+                    + Numbers.counted(damaged, "tile")
+                    + ", so those are computed again.");
       }
     }
   }

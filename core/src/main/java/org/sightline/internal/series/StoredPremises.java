@@ -1,9 +1,11 @@
 package org.sightline.internal.series;
 
+import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import java.util.List;
 import java.util.Optional;
 import org.sightline.internal.result.ResultFolder;
+import org.sightline.internal.storage.Fingerprints;
 import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.storage.Listings;
 import org.sightline.internal.storage.Location;
@@ -30,6 +32,7 @@ public final class StoredPremises {
                     .addAllListings(listings)
                     .addAllNotes(notes)
                     .build())
+        .map(premises -> premises.toBuilder().setDigest(digestOf(premises)).build())
         .ifPresent(premises -> fileOf(run).write(premises::writeTo));
   }
 
@@ -42,10 +45,20 @@ public final class StoredPremises {
         .readIfPresent()
         .filter(bytes -> manifest.getBuild().equals(Build.digest()))
         .flatMap(StoredPremises::parse)
+        .filter(
+            premises ->
+                premises.getDigest().equals(digestOf(premises))
+                    && manifest.getFailedExportsCount() == 0)
         .filter(premises -> premises.getJob().equals(Checksums.essence(job)))
         .filter(premises -> Listings.areCurrent(premises.getListingsList()))
         .filter(
             premises -> new ResultFolder(run).isIntact(manifest, ResultFolder.filesOf(manifest)));
+  }
+
+  /** A file that is cut between two listings would still parse, and hide changes in the rest. */
+  private static ByteString digestOf(Premises premises) {
+    return ByteString.copyFrom(
+        Fingerprints.newDigest().digest(premises.toBuilder().clearDigest().build().toByteArray()));
   }
 
   private static Optional<Premises> parse(byte[] bytes) {

@@ -25,6 +25,7 @@ import org.sightline.internal.grid.WindowIndex;
 import org.sightline.internal.observer.Reach;
 import org.sightline.internal.raster.RasterGroups;
 import org.sightline.internal.storage.Fingerprints;
+import org.sightline.internal.terrain.GroundUnderVoids;
 import org.sightline.internal.terrain.TerrainReader;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.GroupMember;
@@ -48,12 +49,15 @@ final class TileDigests {
   private final WindowIndex footprints;
   private final Map<Tile, List<Eye>> eyes = new HashMap<>();
   private final byte[] common;
+  // How many cells beyond those that are read can affect them.
+  private final int margin;
 
   TileDigests(PlanDraft draft, Analysis analysis) {
     dependencies = analysis.dependencies(draft.plan());
     this.draft = draft;
     tiling = draft.tiling();
     Plan.Builder plan = draft.plan();
+    margin = 1 + (TerrainReader.hasHeights(plan.getTerrain()) ? GroundUnderVoids.REACH : 0);
     plan.getInputsList().forEach(file -> files.put(file.getPath(), Fingerprints.content(file)));
     Map<String, Set<String>> readers = draft.inputs().pathsByReader();
     // Observers and rasters count only for the tiles that they reach. All other files count for
@@ -136,7 +140,7 @@ final class TileDigests {
       digest.update((byte) 0);
       entry.addEyes(eye.getIndex());
     }
-    for (int position : footprints.touching(terrain.grown(1))) {
+    for (int position : footprints.touching(terrain.grown(margin))) {
       digest.update(parts.get(position).digest().toByteArray());
     }
     return Optional.of(entry.setDigest(ByteString.copyFrom(digest.digest())).build());

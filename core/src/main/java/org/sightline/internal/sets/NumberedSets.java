@@ -40,6 +40,7 @@ import org.sightline.internal.wire.Task;
 public final class NumberedSets {
   private static final long MAXIMUM_BYTES = 1L << 30;
   private static final int BYTES_PER_SET = 100;
+  private static final int MAX_NAMED = 256;
   // Eyes are counted by squares of this side, to tell how many may see one tile.
   private static final int COUNTING_SQUARE = 512;
 
@@ -141,6 +142,22 @@ public final class NumberedSets {
     scene
         .decided(name)
         .readEach(KeyedRecord.parser(), set -> visitor.accept(set.getKey(), ++number[0]));
+  }
+
+  /**
+   * Names each set by its members, from the empty one on, as in "A + B". Returns none if the sets
+   * are too many for a legend.
+   */
+  public List<String> names(Scene scene, IntFunction<String> member) {
+    List<String> names = new ArrayList<>(List.of("none"));
+    forEachNumbered(
+        scene,
+        (set, number) -> {
+          if (number <= MAX_NAMED) {
+            names.add(IntStream.of(CellSets.decode(set)).mapToObj(member).collect(joining(" + ")));
+          }
+        });
+    return names.size() > MAX_NAMED ? List.of() : names;
   }
 
   /**

@@ -16,6 +16,7 @@ import org.sightline.internal.grid.Window;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.wire.DemandPlan;
 import org.sightline.internal.wire.Eye;
+import org.sightline.proto.SightOptions;
 
 /**
  * The demand that no existing site sees, as the weights of a covering problem. Only blocks within a
@@ -76,12 +77,33 @@ final class DemandCells {
 
   /** Refuses a job whose choice one worker could not hold, before any of its work is done. */
   static void requireRoom(PlanDraft draft) {
-    double words =
-        (double) BlockCells.WORDS * blocksReached(draft.grid(), draft.eyes()).cardinality();
-    double bytes = BYTES_PER_WORD * words + BYTES_PER_CANDIDATE * draft.eyes().size();
+    requireRoom(
+        draft, blocksReached(draft.grid(), draft.eyes()).cardinality(), draft.eyes().size());
+  }
+
+  /**
+   * Refuses, before any candidate is sought, a job for which the reach of a single one is too much.
+   */
+  static void requireRoomForOne(PlanDraft draft) {
+    Grid grid = draft.grid();
+    SightOptions sight = draft.job().getSight();
+    if (!sight.hasAzimuthFrom() && !sight.hasAzimuthTo()) {
+      double radius = sight.hasRadius() ? sight.getRadius() : Double.POSITIVE_INFINITY;
+      // One in a corner reaches the least.
+      Window least =
+          Window.covering(0, 0, radius / grid.typicalCellWidth(), radius / grid.typicalCellHeight())
+              .intersection(grid.bounds());
+      requireRoom(draft, least.inSquaresOf(BlockCells.SIDE).area(), 0);
+    }
+  }
+
+  /** The number of candidates is 0 if they have not been found yet. */
+  private static void requireRoom(PlanDraft draft, long blocks, int candidates) {
+    double words = (double) BlockCells.WORDS * (double) blocks;
+    double bytes = BYTES_PER_WORD * words + BYTES_PER_CANDIDATE * candidates;
     String work =
-        "A choice among "
-            + Numbers.counted(draft.eyes().size(), "candidate")
+        "A choice"
+            + (candidates > 0 ? " among " + Numbers.counted(candidates, "candidate") : "")
             + " over "
             + Numbers.readable(words * Long.SIZE)
             + " cells";

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.sightline.internal.analysis.Figures;
 import org.sightline.internal.analysis.Placemark;
@@ -28,6 +29,8 @@ import org.sightline.internal.wire.SiteChoice;
 final class SiteFiles {
   private static final List<String> COLUMNS =
       List.of("rank", "id", "x", "y", "gain", "covered", "alone");
+  // Ids may repeat, so a site also has its number in the table of all candidates.
+  private static final String NUMBER = "number";
   private static final int DIGITS = 12;
 
   private SiteFiles() {}
@@ -110,6 +113,7 @@ final class SiteFiles {
     int decimals = ObserverTable.decimalsOf(results.scene().grid());
     List<String> header = new ArrayList<>(COLUMNS);
     toDem.ifPresent(way -> header.addAll(ObserverTable.DEM_PLACE));
+    header.add(NUMBER);
     CsvOutput.writeLines(
         file,
         header,
@@ -126,7 +130,7 @@ final class SiteFiles {
             DoubleStream.of(site.gain(), site.covered(), site.alone())
                 .forEach(amount -> line.append(',').append(Numbers.plain(amount)));
             ObserverTable.appendDemPlace(line, eye.getX(), eye.getY(), toDem);
-            lines.accept(line);
+            lines.accept(line.append(',').append(eye.getNumber()));
           }
         });
   }
@@ -134,13 +138,13 @@ final class SiteFiles {
   private static void writePoints(Results results, Location file) {
     List<Site> sites = sitesOf(results);
     List<VectorOutput.Attribute> attributes =
-        COLUMNS.stream()
+        Stream.concat(COLUMNS.stream(), Stream.of(NUMBER))
             .map(
                 name ->
                     new VectorOutput.Attribute(
                         name,
                         switch (name) {
-                          case "rank" -> VectorOutput.Holds.WHOLE_NUMBERS;
+                          case "rank", NUMBER -> VectorOutput.Holds.WHOLE_NUMBERS;
                           case "id" -> VectorOutput.Holds.TEXT;
                           default -> VectorOutput.Holds.REAL_NUMBERS;
                         }))
@@ -164,7 +168,8 @@ final class SiteFiles {
                         eye.getY(),
                         site.gain(),
                         site.covered(),
-                        site.alone()));
+                        site.alone(),
+                        (double) eye.getNumber()));
           }
         });
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.sightline.internal.analysis.EyeSource;
 import org.sightline.internal.analysis.PlanDraft;
+import org.sightline.internal.export.Exports;
 import org.sightline.internal.grid.Tiling;
 import org.sightline.internal.observer.EyeRows;
 import org.sightline.internal.observer.GivenObservers;
@@ -67,6 +68,10 @@ final class SitePlanner {
                     .setSkipInvalid(job.getObservers().getSkipInvalid())
                     .build(),
                 EXISTING);
+    if (!given) {
+      DemandCells.requireRoomForOne(draft);
+    }
+    Exports.of(job).forEach(export -> export.checkCells(draft.grid(), draft.grid().bounds()));
     MaskPlan masks = Mask.plan(options.getMaskList(), draft.overlays());
     DemandPlan demand;
     try (TerrainReader terrain = new TerrainReader(draft.plan().getTerrain())) {

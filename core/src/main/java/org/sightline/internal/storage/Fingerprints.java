@@ -34,6 +34,18 @@ public final class Fingerprints {
         : file;
   }
 
+  /**
+   * Returns the fingerprints, with checksums, of all files under a folder. A bucket's come with its
+   * listing.
+   */
+  public static List<Fingerprint> ofFilesUnder(Location folder) {
+    return folder.list("", true).files().values().parallelStream()
+        // A hidden file is one that is still being written, and may be gone at any moment.
+        .filter(file -> !Location.of(file.getPath()).name().startsWith("."))
+        .map(Fingerprints::withChecksum)
+        .toList();
+  }
+
   private static String crc(InputStream in) throws IOException {
     CRC32C crc = new CRC32C();
     new CheckedInputStream(new BufferedInputStream(in, 1 << 18), crc)

@@ -30,12 +30,14 @@ public final class Inputs {
   private final Map<String, Fingerprint> fingerprints = new TreeMap<>();
   private final Map<String, Set<String>> pathsByReader = new HashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private final RepeatedNotes repeated = new RepeatedNotes();
   private final Consumer<String> log;
   private final Optional<Location> scratch;
   private final boolean forSeries;
   private final LauncherMemory memory = new LauncherMemory();
   private boolean allFingerprinted = true;
   private boolean allSidecarsKnown = true;
+  private boolean hasOverlays;
 
   /**
    * Starts a record for reading outside a run, where no archive can be unpacked. Notes go to the
@@ -157,6 +159,15 @@ public final class Inputs {
     allSidecarsKnown = false;
   }
 
+  /** Records that a raster other than the DEM is read. */
+  public void recordOverlay() {
+    hasOverlays = true;
+  }
+
+  public boolean hasOverlays() {
+    return hasOverlays;
+  }
+
   public boolean areAllSidecarsKnown() {
     return allSidecarsKnown;
   }
@@ -182,17 +193,31 @@ public final class Inputs {
     }
   }
 
-  /** What to do with a row that is wrong: stop, or list it and go on. */
+  /**
+   * Holds back a warning that many rows may share, until {@link #finishRows} gives each kind in one
+   * line.
+   */
+  public void noteOfRow(String note) {
+    repeated.add(note);
+  }
+
+  /** Gives the warnings about rows that have been held back. */
+  public void finishRows() {
+    repeated.drain().forEach(this::note);
+  }
+
+  /** What to do with a row that is wrong: stop, or {@linkplain #noteOfRow note} it and go on. */
   public Consumer<BadInputException> onInvalid(boolean skip) {
     return problem -> {
       if (!skip) {
         throw problem;
       }
-      note("Skipped " + problem.getMessage());
+      noteOfRow("Skipped " + problem.getMessage());
     };
   }
 
   public List<String> notes() {
+    finishRows();
     return List.copyOf(notes);
   }
 

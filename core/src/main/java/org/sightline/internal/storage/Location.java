@@ -162,6 +162,13 @@ public final class Location {
   }
 
   public Location child(String name) {
+    if (name.indexOf('\0') >= 0) {
+      throw new BadInputException(
+          SavedText.quoted(name)
+              + " in "
+              + path
+              + " is not a file's name, since it has a NUL character.");
+    }
     return new Location(store, path.endsWith("/") ? path + name : path + "/" + name);
   }
 

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
  */
 record ColumnName(String text, String plain, List<String> words, String bracketed) {
   private static final int SHAPEFILE_LENGTH = 10;
+  private static final int MAX_LENGTH = 200;
   private static final Pattern BETWEEN_WORDS =
       Pattern.compile("[^\\p{L}\\d%°']+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=[%°])");
   // A Shapefile may have cut off the closing bracket.
@@ -53,6 +54,10 @@ record ColumnName(String text, String plain, List<String> words, String brackete
 
   static ColumnName of(String given) {
     String text = Row.trim(given);
+    // With the wrong delimiter, a header's search meets whole rows, and thousands of numbers.
+    if (text.length() > MAX_LENGTH || text.codePoints().noneMatch(Character::isLetter)) {
+      return new ColumnName(text, "", List.of(), "");
+    }
     Matcher parts = BRACKETED.matcher(text);
     String plain =
         normalize(text.replaceFirst("(?i)\\s*[(\\[](m|metres|meters|%|deg|degrees|°)[)\\]]$", ""));
@@ -83,6 +88,9 @@ record ColumnName(String text, String plain, List<String> words, String brackete
    * field's, followed by no more than a unit or a datum, or cut short by a Shapefile.
    */
   Optional<Reading> as(Setting setting) {
+    if (words.isEmpty()) {
+      return Optional.empty();
+    }
     // Coordinates are in the unit of their CRS, which may be degrees.
     if (setting.names().contains(plain) && (bracketed.isEmpty() || Schema.isPlace(setting))) {
       return Optional.of(new Reading(plain, Match.PLAIN, setting.quantity().factorOf(bracketed)));

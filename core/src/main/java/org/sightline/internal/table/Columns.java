@@ -14,6 +14,8 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.sightline.BadInputException;
 import org.sightline.internal.storage.Inputs;
@@ -40,6 +42,7 @@ final class Columns {
   // The fields whose column an option has chosen.
   private final Set<String> chosen = new HashSet<>();
   private final List<Choice> used = new ArrayList<>();
+  private final Set<Integer> unbound;
   // By column, the warning to give once a row has a number there.
   private final Map<Integer, String> warnings = new TreeMap<>();
 
@@ -53,19 +56,19 @@ final class Columns {
     this.schema = schema;
     this.options = options;
     names = header.stream().map(ColumnName::of).toList();
-    Set<Integer> unbound = new TreeSet<>(IntStream.range(0, names.size()).boxed().toList());
+    unbound = new TreeSet<>(IntStream.range(0, names.size()).boxed().toList());
     for (Setting setting : schema.settings()) {
       setting.names().forEach(name -> settings.put(name, setting));
-      options.column(schema, setting).ifPresent(choice -> choose(setting, choice, unbound));
+      options.column(schema, setting).ifPresent(choice -> choose(setting, choice));
       options.defaultFor(schema, setting).ifPresent(choice -> defaults.put(setting.name(), choice));
     }
     used.addAll(defaults.values());
-    schema.settings().forEach(setting -> bind(setting, unbound));
-    unbound.forEach(this::warnIfAlike);
+    schema.settings().forEach(setting -> bind(setting));
+
     neededFields = surestOf(schema.needs());
   }
 
-  private void choose(Setting setting, Choice choice, Set<Integer> unbound) {
+  private void choose(Setting setting, Choice choice) {
     ColumnName asked = ColumnName.of(choice.value());
     OptionalDouble unit = setting.quantity().factorOf(asked.bracketed());
     OptionalInt index = indexOf(choice.value());
@@ -97,7 +100,7 @@ final class Columns {
         .findFirst();
   }
 
-  private void bind(Setting setting, Set<Integer> unbound) {
+  private void bind(Setting setting) {
     List<Binding> found = new ArrayList<>();
     for (int index : unbound) {
       names.get(index).as(setting).ifPresent(reading -> found.add(new Binding(index, reading)));
@@ -170,6 +173,8 @@ final class Columns {
   /** Records that the table is read with this header, so that the options it uses count as used. */
   void recordUse() {
     options.record(schema, header(), used);
+    // Only now, since this is slow, and most rows that are tried as a header are none.
+    unbound.forEach(this::warnIfAlike);
   }
 
   /**
@@ -189,6 +194,53 @@ final class Columns {
               }
               return filled;
             });
+  }
+
+  /**
+   * Returns a row's cells with those emptied that have a code for an unknown number, and warns of
+   * the undeclared ones.
+   */
+  List<String> withoutUnknown(List<String> cells, String place, Inputs inputs) {
+    List<String> known = new ArrayList<>(cells);
+    for (List<Binding> ofField : bindings.values()) {
+      for (Binding binding : ofField) {
+        Setting setting = setting(binding.reading.name());
+        // Any number may be a coordinate.
+        if (binding.index < cells.size()
+            && setting.quantity() != Quantity.TEXT
+            && (!Schema.isPlace(setting) || setting.name().equals("z"))) {
+          String cell = Row.trim(cells.get(binding.index));
+          if (options.unknownCodes().isDeclared(cell)) {
+            known.set(binding.index, "");
+          } else if (UnknownCodes.isUsual(cell, binding.reading.name())) {
+            known.set(binding.index, "");
+            inputs.noteOfRow(
+                place
+                    + ", field "
+                    + spelling(binding)
+                    + ": "
+                    + SavedText.quoted(cell)
+                    + " is taken for an unknown value, as an empty cell is.");
+          }
+        }
+      }
+    }
+    return known;
+  }
+
+  /** The marks that the job states, or else those that the table shows. */
+  DecimalMarks decimalMarks(Supplier<DecimalMarks> shown) {
+    return options.decimalMarks().orElseGet(shown);
+  }
+
+  /** Whether any column that passes the test, by its index, holds a numeric field. */
+  boolean hasNumberIn(IntPredicate column) {
+    return bindings.values().stream()
+        .flatMap(List::stream)
+        .anyMatch(
+            binding ->
+                column.test(binding.index)
+                    && setting(binding.reading.name()).quantity() != Quantity.TEXT);
   }
 
   /** Drops the pending warning of a column that is known to repeat something else. */
@@ -216,15 +268,6 @@ final class Columns {
                         fields.stream()
                             .map(matches::get)
                             .anyMatch(match -> match.compareTo(Match.PLAIN) > 0)));
-  }
-
-  /** Whether the first column holds a numeric field. */
-  boolean beginsWithNumber() {
-    return bindings.values().stream()
-        .flatMap(List::stream)
-        .anyMatch(
-            binding ->
-                binding.index == 0 && setting(binding.reading.name()).quantity() != Quantity.TEXT);
   }
 
   String table() {

@@ -2,7 +2,7 @@ package org.sightline.internal.table;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -78,15 +78,34 @@ final class CsvFile extends PlainTable {
   }
 
   /**
-   * Guesses the header, for an error message: the longest row among the first ten. It splits lines
-   * by hand, since the delimiter is unknown and the quotes may not parse.
+   * Guesses the header, for an error message, with the delimiter that gives the most rows its
+   * number of fields.
    */
   static List<String> likelyHeader(String text) {
-    return text.lines()
-        .limit(10)
-        .map(line -> List.of(line.split("\"?\\s*[,;\t|]\\s*\"?|^\"|\"$", 0)))
-        .max(Comparator.comparingInt(List::size))
-        .orElse(List.of());
+    List<String> best = text.lines().filter(line -> !line.isBlank()).limit(1).toList();
+    long bestAgreeing = 0;
+    for (char delimiter : DELIMITERS) {
+      List<List<String>> rows = firstRows(text, delimiter);
+      List<String> header = PlainTable.likelyHeader(rows);
+      long agreeing = rows.stream().filter(row -> row.size() == header.size()).count();
+      if (header.size() > 1
+          && (agreeing > bestAgreeing
+              || (agreeing == bestAgreeing && header.size() > best.size()))) {
+        best = header;
+        bestAgreeing = agreeing;
+      }
+    }
+    return best;
+  }
+
+  private static List<List<String>> firstRows(String text, char delimiter) {
+    List<List<String>> rows = new ArrayList<>();
+    try (CSVParser parser = parser(text, delimiter, true)) {
+      parser.stream().limit(HEADER_GUESS_ROWS).forEach(record -> rows.add(record.toList()));
+    } catch (IOException | UncheckedIOException wrongDelimiter) {
+      // The rows before the quotes that do not parse are all that there is to go by.
+    }
+    return rows;
   }
 
   private static CSVParser parser(String text, char delimiter, boolean withComments)
@@ -103,8 +122,8 @@ final class CsvFile extends PlainTable {
   }
 
   @Override
-  char delimiter() {
-    return delimiter;
+  DecimalMarks marksFrom(DecimalMarks.Evidence evidence) {
+    return evidence.marks(delimiter);
   }
 
   @Override

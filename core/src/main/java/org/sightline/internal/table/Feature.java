@@ -9,8 +9,14 @@ import org.sightline.internal.gdal.Crs;
  * A row with a place on the map.
  *
  * @param crs empty if the file names none
+ * @param isCrsImplied whether the CRS may only be that of the file's format, which its writer need
+ *     not have heeded
  */
-public record Feature(Row row, Geometry geometry, Optional<Crs> crs) {
+public record Feature(Row row, Geometry geometry, Optional<Crs> crs, boolean isCrsImplied) {
+  Feature(Row row, Geometry geometry, Optional<Crs> crs) {
+    this(row, geometry, crs, false);
+  }
+
   /** What messages call the file, sheet or layer. */
   public String table() {
     return row.columns().table();

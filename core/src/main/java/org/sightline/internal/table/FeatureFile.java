@@ -25,6 +25,7 @@ import org.sightline.internal.text.Range;
 public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> givenCrs) {
   private static final GeometryFactory GEOMETRIES = new GeometryFactory();
   private static final Range LONGITUDE = new Range(-360, 360);
+  private static final int MAX_WKT_DEPTH = 32;
 
   /**
    * Visits each feature in order. A row that is wrong, or that the visitor finds wrong, goes to
@@ -75,7 +76,11 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
     }
     boolean onOtherBody =
         !onEarth && stored.crs().filter(Crs::isGeographic).filter(Crs::isOnEarth).isPresent();
-    return new Feature(row, geometry, onOtherBody ? Optional.of(degreesCrs()) : stored.crs());
+    return new Feature(
+        row,
+        geometry,
+        onOtherBody ? Optional.of(degreesCrs()) : stored.crs(),
+        stored.isCrsImplied());
   }
 
   private Feature fromColumns(Row row) {
@@ -104,6 +109,12 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
    */
   private static Optional<Degrees> sexagesimal(Row row, String name, boolean inDegrees) {
     return row.text(name)
+        .filter(
+            text ->
+                text.length() <= DecimalMarks.MAX_LENGTH
+                    && (inDegrees
+                        || NumberCell.of(text).unit(row.columns().setting(name)).isEmpty()
+                        || text.contains("°")))
         .filter(
             text ->
                 text.chars()
@@ -153,7 +164,23 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
         / (Math.abs(stated.getAsDouble() / unit - 1) < 1e-4 ? stated.getAsDouble() : unit);
   }
 
+  /** The parser calls itself for each level of brackets. */
+  private static boolean isNestedTooDeeply(String text) {
+    int depth = 0;
+    for (int i = 0; i < text.length() && depth <= MAX_WKT_DEPTH; i++) {
+      depth += text.charAt(i) == '(' ? 1 : text.charAt(i) == ')' ? -1 : 0;
+    }
+    return depth > MAX_WKT_DEPTH;
+  }
+
   private static Geometry wellKnownText(Row row) {
+    if (isNestedTooDeeply(row.text("wkt").orElse(""))) {
+      throw row.error(
+          "wkt",
+          "it has more than "
+              + MAX_WKT_DEPTH
+              + " levels of brackets. Give points, lines or polygons");
+    }
     try {
       Geometry geometry =
           new WKTReader(GEOMETRIES).read(row.text("wkt").orElse("").replace('\u00A0', ' '));

@@ -17,10 +17,16 @@ import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.text.SavedText;
 import org.sightline.proto.Job;
 
-/** A job's {@code --field} and {@code --default} options, and which of them have found a table. */
+/**
+ * A job's options on how tables are read, such as {@code --field}, and which of them have found a
+ * table.
+ */
 public final class FieldOptions {
   private final List<Choice> fields;
   private final List<Choice> defaults;
+  private final Optional<DecimalMarks> decimalMarks;
+  private final UnknownCodes unknownCodes;
+  private final boolean describesCells;
   private final Map<String, Schema> schemasByOwner = new LinkedHashMap<>();
   private final Map<Choice, Set<String>> usedBy = new HashMap<>();
   // The columns of the first few tables of each kind, for a message.
@@ -47,6 +53,18 @@ public final class FieldOptions {
   public FieldOptions(Job job) {
     fields = choices("--field", job.getFieldsMap());
     defaults = choices("--default", job.getDefaultsMap());
+    decimalMarks = DecimalMarks.of(job.getDecimalMark());
+    unknownCodes = new UnknownCodes(job.getUnknownList());
+    describesCells = decimalMarks.isPresent() || job.getUnknownCount() > 0;
+  }
+
+  /** The marks that {@code --decimal-mark} states, if it is given. */
+  Optional<DecimalMarks> decimalMarks() {
+    return decimalMarks;
+  }
+
+  UnknownCodes unknownCodes() {
+    return unknownCodes;
   }
 
   private static List<Choice> choices(String option, Map<String, String> given) {
@@ -105,6 +123,9 @@ public final class FieldOptions {
    * table. Call it after all tables are read.
    */
   public void requireAllUsed(Inputs inputs) {
+    if (describesCells && schemasByOwner.isEmpty()) {
+      inputs.note("--decimal-mark and --unknown have no effect, since the job reads no table.");
+    }
     for (Choice choice : Stream.concat(fields.stream(), defaults.stream()).toList()) {
       Set<String> owners = usedBy.getOrDefault(choice, Set.of());
       if (owners.isEmpty()) {

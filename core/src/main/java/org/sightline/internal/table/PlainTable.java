@@ -12,6 +12,9 @@ abstract class PlainTable {
   /** How many rows at the top are searched for a header with the columns needed. */
   static final int HEADER_SEARCH_ROWS = 100;
 
+  /** How many rows are looked at to guess a header that lacks them. */
+  static final int HEADER_GUESS_ROWS = 20;
+
   /** A spreadsheet's error values begin with #, but are no comment. */
   static final String ERROR_VALUE = "#(N/A|DIV/0!|REF!|VALUE!|NAME\\?|NUM!|NULL!)";
 
@@ -42,7 +45,8 @@ abstract class PlainTable {
    */
   abstract void forEachRecord(boolean withComments, Visitor visitor);
 
-  abstract char delimiter();
+  /** What the marks in its numbers mean, given what its cells show. */
+  abstract DecimalMarks marksFrom(DecimalMarks.Evidence evidence);
 
   /** Says what is wrong if a row has too many or too few cells, and otherwise returns empty. */
   abstract Optional<String> cellCountProblem(List<String> cells);
@@ -53,7 +57,9 @@ abstract class PlainTable {
   void forEach(Inputs inputs, Consumer<Row> visitor, Consumer<BadInputException> invalid) {
     FirstPass firstPass = new FirstPass(true);
     // Nobody comments out every row, but many number theirs #1, #2 and so on.
-    if (firstPass.rows == 0 && firstPass.commentedRows > 0 && !columns.beginsWithNumber()) {
+    if (firstPass.rows == 0
+        && firstPass.commentedRows > 0
+        && !columns.hasNumberIn(index -> index == 0)) {
       inputs.note(name + ": every row begins with #, so none is taken for a comment.");
       firstPass = new FirstPass(false);
     } else if (firstPass.commentedRows > 0) {
@@ -66,12 +72,13 @@ abstract class PlainTable {
               + firstPass.firstCommented
               + ". To use such a row, take the # away, or in a CSV put its first field in quotes.");
     }
-    DecimalMarks decimals = firstPass.evidence.marks(delimiter());
+    DecimalMarks.Evidence evidence = firstPass.evidence;
+    DecimalMarks decimals = columns.decimalMarks(() -> marksFrom(evidence));
     forEachRecord(
         firstPass.withComments,
         (place, cells, commented) -> {
           if (!commented && isData(cells)) {
-            Row row = new Row(name + ", " + place, columns, cells, decimals);
+            Row row = new Row(name + ", " + place, columns, cells, index -> decimals, inputs);
             columns.warnOfFilledColumns(cells, inputs);
             cellCountProblem(cells)
                 .ifPresentOrElse(
@@ -122,6 +129,22 @@ abstract class PlainTable {
 
   private static List<String> normalized(List<String> cells) {
     return cells.stream().map(ColumnName::normalize).toList();
+  }
+
+  /**
+   * Guesses which of a table's first rows is its header, for an error message: the first that has
+   * most of the cells filled that any has. Returns no names if all are blank.
+   */
+  static List<String> likelyHeader(List<List<String>> rows) {
+    long widest = rows.stream().mapToLong(PlainTable::filledCells).max().orElse(0);
+    return rows.stream()
+        .filter(row -> widest > 0 && 3 * filledCells(row) >= 2 * widest)
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private static long filledCells(List<String> cells) {
+    return cells.stream().filter(cell -> !Row.trim(cell).isEmpty()).count();
   }
 
   /** Returns the index of the last cell that is not blank, or -1 if all are. */

@@ -45,4 +45,13 @@ public enum Quantity {
         .mapToDouble(Map.Entry::getValue)
         .findFirst();
   }
+
+  /** How to write a value, as a sentence without its full stop. */
+  String advice() {
+    return switch (this) {
+      case LENGTH -> "Give a length, as in 98, 98 m or 320 ft";
+      case ANGLE -> "Give an angle, as in 45 or 50 gon";
+      default -> "Give digits only";
+    };
+  }
 }

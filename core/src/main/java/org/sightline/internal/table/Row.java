@@ -3,23 +3,36 @@ package org.sightline.internal.table;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import org.sightline.BadInputException;
+import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.table.Columns.Binding;
+import org.sightline.internal.text.Numbers;
 import org.sightline.internal.text.Range;
 import org.sightline.internal.text.SavedText;
 
-/** One row of a table. Numbers come in metres, degrees or percent, whatever their column is in. */
+/**
+ * One row of a table. Numbers come in metres, degrees or percent, whatever their cell or their
+ * column is in.
+ */
 public final class Row {
   private final String place;
   private final Columns columns;
   private final List<String> values;
-  private final DecimalMarks decimals;
+  private final IntFunction<DecimalMarks> marksOfColumn;
+  private final Inputs inputs;
 
-  Row(String place, Columns columns, List<String> values, DecimalMarks decimals) {
+  Row(
+      String place,
+      Columns columns,
+      List<String> cells,
+      IntFunction<DecimalMarks> marksOfColumn,
+      Inputs inputs) {
     this.place = place;
     this.columns = columns;
-    this.values = values;
-    this.decimals = decimals;
+    this.values = columns.withoutUnknown(cells, place, inputs);
+    this.marksOfColumn = marksOfColumn;
+    this.inputs = inputs;
   }
 
   /**
@@ -89,11 +102,17 @@ public final class Row {
   }
 
   /**
-   * Returns the factor from a field's unit to metres, degrees or percent. Returns empty if its
-   * column names no unit, or if the row has no value there.
+   * Returns the factor from a field's unit to metres, degrees or percent. The cell's own unit holds
+   * over its column's. Returns empty if neither names one.
    */
   public OptionalDouble unit(String name) {
-    return filled(name).map(binding -> binding.reading().unit()).orElse(OptionalDouble.empty());
+    OptionalDouble own =
+        text(name)
+            .map(text -> NumberCell.of(text).unit(columns.setting(name)))
+            .orElse(OptionalDouble.empty());
+    return own.isPresent()
+        ? own
+        : filled(name).map(binding -> binding.reading().unit()).orElse(OptionalDouble.empty());
   }
 
   /** A sentence that tells how to give the unit of a field that the row has. */
@@ -129,20 +148,58 @@ public final class Row {
   /** Returns a field as a finite number, or empty if neither the row nor a default gives it. */
   public OptionalDouble number(String name) {
     Optional<String> text = text(name);
-    DecimalMarks marks = has(name) ? decimals : DecimalMarks.POINT;
-    try {
-      return text.isEmpty()
-          ? OptionalDouble.empty()
-          : OptionalDouble.of(marks.parse(text.get()) * unit(name).orElse(1));
-    } catch (NumberFormatException e) {
-      throw error(name, SavedText.quoted(text.orElse("")) + " " + e.getMessage());
+    if (text.isEmpty()) {
+      return OptionalDouble.empty();
     }
+    Setting setting = columns.setting(name);
+    NumberCell cell = NumberCell.of(text.get());
+    DecimalMarks marks =
+        filled(name)
+            .map(binding -> marksOfColumn.apply(binding.index()))
+            .orElse(DecimalMarks.POINT);
+    boolean mayBeThousands =
+        setting.quantity() != Quantity.ANGLE && setting.quantity() != Quantity.PERCENT;
+    double number;
+    try {
+      number = marks.parse(cell.digits(), mayBeThousands);
+    } catch (NumberFormatException e) {
+      throw error(name, SavedText.quoted(text.get()) + " " + e.getMessage());
+    }
+    if (cell.hasForeignSuffix(setting)) {
+      throw error(
+          name,
+          SavedText.quoted(text.get())
+              + " is not a number, nor one with a unit that this field can have. "
+              + setting.quantity().advice());
+    }
+    if (mayBeThousands
+        && marks
+            .meaningIn(cell.digits())
+            .equals(Optional.of(DecimalMarks.Meaning.LIKELY_GROUPING))) {
+      String mark = cell.digits().contains(",") ? "comma" : "point";
+      inputs.note(
+          columns.table()
+              + ": a "
+              + mark
+              + " before three digits is taken for a thousands separator, since other numbers there have another decimal mark. To say so, or the opposite, give --decimal-mark.");
+    }
+    return OptionalDouble.of(number * unit(name).orElse(1));
   }
 
   public OptionalDouble number(String name, Range range) {
     OptionalDouble number = number(name);
     if (number.isPresent() && !range.contains(number.getAsDouble())) {
-      throw error(name, range.violation(number.getAsDouble()));
+      double value = number.getAsDouble();
+      boolean mayBeCode =
+          has(name)
+              && !Schema.isPlace(columns.setting(name))
+              && (value == 0 || value == -1 || Numbers.plain(value).matches("-?99+"));
+      throw error(
+          name,
+          range.violation(value)
+              + (mayBeCode
+                  ? ". If it stands for an unknown value, add --unknown=" + Numbers.plain(value)
+                  : ""));
     }
     return number;
   }

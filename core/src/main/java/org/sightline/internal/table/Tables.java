@@ -1,7 +1,6 @@
 package org.sightline.internal.table;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +25,12 @@ public record Tables(Inputs inputs, FieldOptions options) {
     void visit(Row row, Optional<Stored> stored);
   }
 
-  /** A row's geometry as a vector layer stores it, with the layer's name and CRS. */
-  record Stored(String layer, Optional<Geometry> geometry, Optional<Crs> crs) {}
+  /**
+   * A row's geometry as a vector layer stores it, with the layer's name and {@linkplain Feature
+   * CRS}.
+   */
+  record Stored(
+      String layer, Optional<Geometry> geometry, Optional<Crs> crs, boolean isCrsImplied) {}
 
   /** Visits each row in order. A row that is wrong is an error. */
   public void read(String path, Schema schema, Consumer<Row> visitor) {
@@ -93,7 +96,11 @@ public record Tables(Inputs inputs, FieldOptions options) {
                 + ". To use it too, name it.");
       } else {
         found.recordFiles(schema.owner(), inputs);
-        reading.read(found);
+        try {
+          reading.read(found);
+        } finally {
+          inputs.finishRows();
+        }
       }
     }
     reading.finish(path);
@@ -188,11 +195,11 @@ public record Tables(Inputs inputs, FieldOptions options) {
           Worksheet.of(sheet.name(), rows, header -> columns(sheet.name(), header));
       table.ifPresent(this::readPlain);
       if (table.isEmpty()) {
-        rows.stream()
-            .limit(10)
-            .max(Comparator.comparingInt(PlainTable::lastFilled))
-            .filter(header -> PlainTable.lastFilled(header) >= 0)
-            .ifPresent(header -> unusable.add(lacksColumns(sheet.name(), header)));
+        List<String> header =
+            PlainTable.likelyHeader(rows.stream().limit(PlainTable.HEADER_GUESS_ROWS).toList());
+        if (!header.isEmpty()) {
+          unusable.add(lacksColumns(sheet.name(), header));
+        }
       }
     }
 
@@ -205,15 +212,31 @@ public record Tables(Inputs inputs, FieldOptions options) {
         // A GPX point's ele is also its Z coordinate, which has a warning of its own.
         List.of("ele", "geoidheight").forEach(columns::dropWarning);
       }
+      DecimalMarks ofText = columns.decimalMarks(() -> marksOfText(layer, columns));
       layer.forEach(
           entry -> {
             columns.warnOfFilledColumns(entry.values(), inputs);
             attempt(
-                new Row(entry.place(), columns, entry.values(), DecimalMarks.POINT),
+                new Row(
+                    entry.place(),
+                    columns,
+                    entry.values(),
+                    index -> layer.holdsText(index) ? ofText : DecimalMarks.POINT,
+                    inputs),
                 hasGeometry
-                    ? Optional.of(new Stored(layer.name(), entry.geometry(), crs))
+                    ? Optional.of(
+                        new Stored(layer.name(), entry.geometry(), crs, layer.impliesCrs()))
                     : Optional.empty());
           });
+    }
+
+    /** A layer may have its numbers in fields of text, written as a person would. */
+    private DecimalMarks marksOfText(VectorFile.OpenLayer layer, Columns columns) {
+      DecimalMarks.Evidence evidence = new DecimalMarks.Evidence();
+      if (columns.hasNumberIn(layer::holdsText)) {
+        layer.forEachText(evidence::add);
+      }
+      return evidence.marks('\t');
     }
 
     private void attempt(Row row, Optional<Stored> stored) {

@@ -42,8 +42,8 @@ final class Worksheet extends PlainTable {
   }
 
   @Override
-  char delimiter() {
-    return '\t';
+  DecimalMarks marksFrom(DecimalMarks.Evidence evidence) {
+    return evidence.marksOfSheet();
   }
 
   @Override

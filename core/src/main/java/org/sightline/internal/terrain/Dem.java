@@ -214,6 +214,11 @@ public record Dem(
     return crs().map(Crs::isOnEarth).orElse(true);
   }
 
+  /** The CRS of its first file, if that declares what its heights are measured from. */
+  public Optional<Crs> crsWithHeights() {
+    return files.get(0).header().crs().filter(crs -> crs.verticalDatum().isPresent());
+  }
+
   /** Returns the DEM's CRS, if it has one. Observers are in it unless they name another. */
   public Optional<Crs> crs() {
     return Crs.ofOptional(leading().getCrs());

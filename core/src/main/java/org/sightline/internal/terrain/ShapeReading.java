@@ -1,11 +1,14 @@
 package org.sightline.internal.terrain;
 
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.sightline.BadInputException;
 import org.sightline.internal.gdal.Crs;
+import org.sightline.internal.gdal.Datums;
 import org.sightline.internal.gdal.Reprojection;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Longitudes;
@@ -27,6 +30,7 @@ final class ShapeReading {
   private final Overlays.ShapeReader reader;
   private final ThinShapes thin;
   private @Nullable BadInputException firstProblem;
+  private final Set<Optional<Crs>> checkedCrss = new HashSet<>();
   private int count;
   private int outside;
   private boolean hasZ;
@@ -98,6 +102,11 @@ final class ShapeReading {
   private Geometry inCells(Feature feature) {
     GridDescription at = grid.description();
     Optional<Crs> crs = feature.crs().or(overlays.features()::demCrs);
+    if (checkedCrss.add(crs)) {
+      Datums.roughness(
+              feature.table(), crs, Crs.ofOptional(at.getCrs()), feature.geometry().getCoordinate())
+          .ifPresent(inputs::note);
+    }
     Geometry projected =
         Longitudes.onto(
             grid,

@@ -1,6 +1,7 @@
 package org.sightline.internal.terrain;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -192,8 +193,7 @@ public final class TerrainReader implements AutoCloseable {
   }
 
   private static boolean hasObstacles(TerrainPlan plan) {
-    return plan.getBuildingRastersCount() + plan.getObstaclesCount() + plan.getSurfaceModelsCount()
-        > 0;
+    return hasHeights(plan) || plan.getSurfaceModelsCount() > 0;
   }
 
   /** Whether eyes and targets stand on the ground, and so may be under the surface. */
@@ -223,7 +223,7 @@ public final class TerrainReader implements AutoCloseable {
     } else {
       Field tops = surfaceModels.read(elevations.window());
       addHeights(elevations);
-      elevations.raiseTo(tops);
+      raise(elevations, tops);
       tops.recycle();
     }
   }
@@ -241,15 +241,26 @@ public final class TerrainReader implements AutoCloseable {
     Field tops = surfaceModels.read(elevations.window());
     float[] surveyed = unmoved.values();
     for (int i = 0; i < surveyed.length; i++) {
-      tops.values()[i] = elevations.values()[i] + (tops.values()[i] - surveyed[i]);
+      if (!Float.isNaN(surveyed[i])) {
+        tops.values()[i] = elevations.values()[i] + (tops.values()[i] - surveyed[i]);
+      }
     }
     addHeights(elevations);
+    raise(elevations, tops);
+  }
+
+  /** A surface model blocks where the ground is void too, but not off the grid. */
+  private void raise(Field elevations, Field tops) {
     elevations.raiseTo(tops);
+    Window inside = elevations.window().intersection(grid.bounds());
+    inside.forEach(
+        elevations.voids(inside),
+        (cell, column, row) -> elevations.set(column, row, tops.at(column, row)));
   }
 
   /** Adds the heights of buildings and trees. */
   private void addHeights(Field elevations) {
-    if (buildings.isEmpty() && plan.getObstaclesCount() == 0) {
+    if (!hasHeights(plan)) {
       return;
     }
 
@@ -280,6 +291,7 @@ public final class TerrainReader implements AutoCloseable {
                     }
                   }));
     }
+    fillVoidsUnder(heights, elevations);
     float[] values = elevations.values();
     float[] above = heights.values();
     for (int i = 0; i < values.length; i++) {
@@ -287,6 +299,30 @@ public final class TerrainReader implements AutoCloseable {
         values[i] += above[i];
       }
     }
+  }
+
+  /** Gives the voids that buildings or trees stand on an estimate of the ground. */
+  private void fillVoidsUnder(Field heights, Field elevations) {
+    Window inside = elevations.window().intersection(grid.bounds());
+    BitSet built = new BitSet();
+    inside.forEach(
+        elevations.voids(inside),
+        (cell, column, row) -> built.set(cell, heights.at(column, row) > 0));
+    if (!built.isEmpty()) {
+      GroundUnderVoids estimates = new GroundUnderVoids(this, inside);
+      inside.forEach(
+          built, (cell, column, row) -> elevations.set(column, row, estimates.at(column, row)));
+      built.and(elevations.voids(inside));
+      log.screensOnVoids(!built.isEmpty());
+    }
+  }
+
+  /**
+   * Whether a terrain has buildings or trees, whose tops depend on the ground around a void under
+   * them.
+   */
+  public static boolean hasHeights(TerrainPlan plan) {
+    return plan.getBuildingRastersCount() + plan.getObstaclesCount() > 0;
   }
 
   @Override

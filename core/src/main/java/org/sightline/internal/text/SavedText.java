@@ -89,6 +89,14 @@ public final class SavedText {
     return text;
   }
 
+  /**
+   * Decodes one value of a table as UTF-8, and any byte that is invalid in that as Windows-1252.
+   */
+  public static String decodeValue(byte[] bytes) {
+    String text = new String(bytes, UTF_8);
+    return text.indexOf('\uFFFD') < 0 ? text : decodeNarrow(bytes, "", note -> {});
+  }
+
   /** Lists names for a message, each in quotes. Those after the first 30 are only counted. */
   public static String listed(Collection<String> names) {
     String shown = names.stream().limit(MOST_LISTED).map(SavedText::quoted).collect(joining(", "));
@@ -102,7 +110,10 @@ public final class SavedText {
    * characters.
    */
   public static String quoted(String text) {
-    String cut = text.length() > 60 ? text.substring(0, 60) + "..." : text;
+    String cut =
+        text.length() > 60
+            ? text.substring(0, Character.isLowSurrogate(text.charAt(60)) ? 59 : 60) + "..."
+            : text;
     return '"' + cut.replaceAll("\\p{Cc}", " ") + '"';
   }
 }

@@ -2,13 +2,13 @@ package org.sightline.internal.total;
 
 import org.sightline.internal.analysis.Layers;
 import org.sightline.internal.analysis.MergedTile;
-import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.analysis.Zenith;
 import org.sightline.internal.cog.Raster;
 import org.sightline.internal.grid.Field;
 import org.sightline.internal.grid.Slopes;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.tally.Tally;
+import org.sightline.internal.terrain.TerrainReader;
 import org.sightline.proto.Layer;
 
 /**
@@ -16,19 +16,19 @@ import org.sightline.proto.Layer;
  * calculation of terrain parameters for radiation modeling from digital elevation data", IEEE
  * Transactions on Geoscience and Remote Sensing 28(5), 1990.
  *
- * <p>Their mean is linear in the ground's gradient. So the rays add up only what their horizons
- * give, and the slope comes in when the tile is painted.
+ * <p>A ray's horizon is never taken to be lower than the cell's own plane. Sky behind a tilted cell
+ * would otherwise count as negative light.
  */
 final class SkyView extends TotalLayer {
-  static final int BYTES_PER_CELL = 3 * Long.BYTES;
+  static final int BYTES_PER_CELL = Long.BYTES + 4 * Float.BYTES;
   private static final String NAME = "sky-view";
-  private static final String OPEN = NAME + " open";
-  private static final String EAST = NAME + " east";
-  private static final String NORTH = NAME + " north";
-  // The columns count in so many parts of 1.
+
+  // The column counts in this many parts of 1.
   private static final double PARTS = 0x1p30;
-  // Added to each ray's value, since a column cannot hold a negative one.
-  private static final double OFFSET = 2;
+
+  // By a cell's index in the tile, the rise per metre of what the eye stands on.
+  private float[] eastward = {};
+  private float[] northward = {};
 
   SkyView() {
     super(
@@ -42,60 +42,46 @@ final class SkyView extends TotalLayer {
   }
 
   @Override
-  public void tally(Cast cast, Tally tally) {
-    long[] open = tally.sum(OPEN).values();
-    long[] east = tally.sum(EAST).values();
-    long[] north = tally.sum(NORTH).values();
-    Lanes lanes = cast.lanes();
-    for (int lane = 0, cell = cast.firstCell(); lane < Lanes.MOST; lane++, cell++) {
-      if (lanes.observes(lane)) {
-        double tangent = Math.max(0, lanes.horizon[lane]);
-        double cosineSquared = 1 / (1 + tangent * tangent);
-        double tilted = Math.toRadians(Zenith.degrees(tangent)) - tangent * cosineSquared;
-        open[cell] += stored(cosineSquared);
-        east[cell] += stored(tilted * cast.way().east());
-        north[cell] += stored(tilted * cast.way().north());
-      }
+  void readGround(TerrainReader terrain, Window tile) {
+    Field footing = terrain.footing(tile.grown(1));
+    Slopes slopes = new Slopes(footing, terrain.grid());
+    eastward = new float[tile.cells()];
+    northward = new float[tile.cells()];
+    for (int cell = 0; cell < eastward.length; cell++) {
+      int at =
+          footing
+              .window()
+              .index(tile.column() + cell % tile.width(), tile.row() + cell / tile.width());
+      slopes.prepare(at, at + 1);
+      eastward[cell] = slopes.east(at);
+      northward[cell] = -slopes.south(at);
     }
   }
 
-  private static long stored(double value) {
-    return (long) ((value + OFFSET) * PARTS + 0.5);
-  }
-
-  private static double mean(long sum, int rays) {
-    return (double) sum / PARTS / rays - OFFSET;
+  @Override
+  public void tally(Cast cast, Tally tally) {
+    long[] sums = tally.sum(NAME).values();
+    Lanes lanes = cast.lanes();
+    for (int lane = 0, cell = cast.firstCell(); lane < Lanes.MOST; lane++, cell++) {
+      if (lanes.observes(lane)) {
+        double east = eastward[cell];
+        double north = northward[cell];
+        double ownRise = east * cast.way().east() + north * cast.way().north();
+        double tangent = Math.max(0, Math.max(ownRise, lanes.horizon[lane]));
+        double cosineSquared = 1 / (1 + tangent * tangent);
+        double tilted = Math.toRadians(Zenith.degrees(tangent)) - tangent * cosineSquared;
+        double light =
+            (cosineSquared - ownRise * tilted) / Math.sqrt(1 + east * east + north * north);
+        // At least 1, since a cell whose sum is 0 has no value.
+        sums[cell] += Math.max(1, Math.round(light * PARTS));
+      }
+    }
   }
 
   @Override
   public Raster paint(MergedTile tile) {
-    Raster raster = blank(tile);
-    Scene scene = tile.scene();
-    int rays = scene.job().getTotal().getSectors();
-    long[] open = tile.tally().sum(OPEN).values();
-    long[] east = tile.tally().sum(EAST).values();
-    long[] north = tile.tally().sum(NORTH).values();
-    Window window = tile.window();
-    Field surface = scene.terrain().footing(window.grown(1));
-    Slopes slopes = new Slopes(surface, scene.grid());
-    for (int cell = 0; cell < open.length; cell++) {
-      if (open[cell] > 0) {
-        int at =
-            surface
-                .window()
-                .index(
-                    window.column() + cell % window.width(), window.row() + cell / window.width());
-        slopes.prepare(at, at + 1);
-        double eastward = slopes.east(at);
-        double southward = slopes.south(at);
-        double light =
-            mean(open[cell], rays)
-                - eastward * mean(east[cell], rays)
-                + southward * mean(north[cell], rays);
-        double secant = Math.sqrt(1 + eastward * eastward + southward * southward);
-        raster.set(cell, Math.max(0, Math.min(1, light / secant)));
-      }
-    }
-    return raster;
+    int rays = tile.scene().job().getTotal().getSectors();
+    return fill(
+        blank(tile), tile.tally().sum(NAME), sum -> Math.min(1, (double) sum / PARTS / rays));
   }
 }

@@ -9,6 +9,7 @@ import org.sightline.internal.grid.Offsets;
 import org.sightline.internal.grid.Sector;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.tally.Tally;
+import org.sightline.internal.terrain.TerrainReader;
 import org.sightline.proto.Job;
 
 /** Casts bundles of rays from every observer of a tile, and tallies what they see. */
@@ -86,6 +87,14 @@ public final class TileCaster {
       }
     }
     return patches;
+  }
+
+  /**
+   * Has the layers read the ground under the tile. A job with a layer that needs it must call this
+   * before it casts.
+   */
+  public void readGround(TerrainReader terrain) {
+    afterEachRay.forEach(layer -> layer.readGround(terrain, tile));
   }
 
   /** The steps of all lanes so far, taken or skipped. */

@@ -35,6 +35,7 @@ import org.sightline.proto.Layer;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.SightOptions.Method;
 import org.sightline.proto.SightOptions.North;
+import org.sightline.proto.TerrainOptions.StandOn;
 
 /** Adds up what the rays of all sectors see from every cell. */
 public final class TotalAnalysis implements Analysis {
@@ -143,7 +144,7 @@ public final class TotalAnalysis implements Analysis {
     figures.add(Figures.of(OBSERVERS, "Cells looked from", observers, ""));
     figures.add(Figures.of("mean_area", "Mean visible area", mean, Figures.SQUARE_METRES));
     for (Layer layer : scene.plan().getLayersList()) {
-      figures.addAll(new BestCells(scene).list(layer, results.aggregates()));
+      figures.addAll(new BestCells(scene).list(layer, results.aggregates(), observers));
     }
     figures.add(
         Figures.technical(
@@ -158,7 +159,10 @@ public final class TotalAnalysis implements Analysis {
       return List.of(
           "The surface is higher than the eye in "
               + Numbers.counted(covered, "cell")
-              + ", as in a building or a wood. Leave those out with --mask, or add --stand-on surface.");
+              + ", as in a building or a wood. Leave those out with --mask, or "
+              + (results.scene().job().getTerrain().getStandOn() == StandOn.GROUND
+                  ? "change --stand-on to surface."
+                  : "add --stand-on surface."));
     }
     return results.count(OBSERVERS) == 0
         ? List.of("No cell is both valid and in the mask.")

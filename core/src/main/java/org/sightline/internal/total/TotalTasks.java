@@ -46,7 +46,7 @@ final class TotalTasks {
     Field surface = scene.terrain().surfaceOver(ground);
     Tally tally = scene.newTally(task, tile, surface);
     BitSet observers = mask.cells(window);
-    observers.andNot(surface.voids(window));
+    observers.andNot((scene.terrain().hasCover() ? ground : surface).voids(window));
     tally.reached().put(observers, 1);
     if (observers.isEmpty()) {
       context.advance(task.getWork());
@@ -58,6 +58,7 @@ final class TotalTasks {
       RayKernel kernel = RayKernel.of(Kernels.useVectors());
       TileCaster caster =
           new TileCaster(model, field(window), kernel, window, observers, tally, scene.job());
+      caster.readGround(scene.terrain());
       for (int bundle = own.getFirstBundle(); bundle < own.getEndBundle(); bundle++) {
         caster.cast(bundle);
         context.advance(window.area());

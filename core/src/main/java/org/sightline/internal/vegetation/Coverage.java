@@ -1,10 +1,12 @@
 package org.sightline.internal.vegetation;
 
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
 import org.sightline.internal.analysis.Figures;
 import org.sightline.internal.analysis.MergedTile;
 import org.sightline.internal.analysis.Results;
+import org.sightline.internal.grid.CellAreas;
 import org.sightline.internal.sweep.SweepFigures;
 import org.sightline.internal.tally.Column;
 import org.sightline.proto.Figure;
@@ -14,6 +16,10 @@ enum Coverage {
   BARE("bare", "No vegetation"),
   OPAQUE("opaque", "Opaque vegetation"),
   PERMEABLE("permeable", "Permeable vegetation");
+
+  private static final int HALF_BITS = 24;
+  private static final String WEIGHTED_HIGH = "weighted_high";
+  private static final String WEIGHTED_LOW = "weighted_low";
 
   private final String key;
   private final String label;
@@ -31,6 +37,32 @@ enum Coverage {
   void count(MergedTile tile, Column timesSeen, long always) {
     tile.aggregates().count(key + "_full", tile.area(timesSeen, value -> value == always));
     tile.aggregates().count(key + "_part", tile.area(timesSeen, value -> value != always));
+  }
+
+  /**
+   * Counts a tile's area times how often each cell is seen. The sum is exact, in two halves that
+   * each fit a long.
+   */
+  static void countWeighted(MergedTile tile, Column timesSeen) {
+    CellAreas areas = tile.scene().grid().areas();
+    long[] halves = new long[2];
+    timesSeen.forEachRun(
+        (from, end, times) -> {
+          long area = areas.ofRun(tile.window(), from, end);
+          halves[0] += (area >> HALF_BITS) * times;
+          halves[1] += (area & ((1 << HALF_BITS) - 1)) * times;
+        });
+    tile.aggregates().count(WEIGHTED_HIGH, halves[0] + (halves[1] >> HALF_BITS));
+    tile.aggregates().count(WEIGHTED_LOW, halves[1] & ((1 << HALF_BITS) - 1));
+  }
+
+  /** The square metres that are seen on average, from what {@link #countWeighted} has counted. */
+  static double expectedArea(Results results, long always) {
+    BigInteger sum =
+        BigInteger.valueOf(results.count(WEIGHTED_HIGH))
+            .shiftLeft(HALF_BITS)
+            .add(BigInteger.valueOf(results.count(WEIGHTED_LOW)));
+    return sum.doubleValue() / (double) always * results.scene().grid().areas().unit();
   }
 
   long areaWithAnyChance(Results results) {

@@ -34,6 +34,7 @@ import org.sightline.proto.Figure;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.PermeabilityOptions;
+import org.sightline.proto.PermeabilityOptions.Stacking;
 
 /**
  * The share of variants that see each cell. Variants add up for each eye, the best eye holds within
@@ -89,7 +90,14 @@ public final class PermeabilityAnalysis implements Analysis {
   }
 
   @Override
+  public boolean drawsRandomValues(Job job) {
+    return job.getPermeability().hasRealizations()
+        || job.getPermeability().getStacking() == Stacking.INDEPENDENT;
+  }
+
+  @Override
   public void plan(PlanDraft draft) {
+    PermeabilityChecks.warnings(draft.job().getPermeability()).forEach(draft.inputs()::note);
     PermeabilityOptions options = draft.job().getPermeability();
     if ((long) options.getRealizations() * draft.eyes().size() > MAXIMUM_SWEEPS) {
       throw new BadInputException(
@@ -185,6 +193,10 @@ public final class PermeabilityAnalysis implements Analysis {
     List<Figure> figures = new ArrayList<>();
     long seen = Coverage.PERMEABLE.areaWithAnyChance(results);
     figures.add(Figures.area(VISIBLE_AREA, "Area with any chance", seen, results.scene().grid()));
+    double expected =
+        Coverage.expectedArea(results, new Realizations(results.scene().job()).variantsInAll());
+    figures.add(
+        Figures.of("expected_area", "Expected visible area", expected, Figures.SQUARE_METRES));
     for (Coverage coverage : Coverage.values()) {
       figures.addAll(coverage.figures(results));
     }

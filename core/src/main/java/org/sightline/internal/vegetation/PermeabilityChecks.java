@@ -2,6 +2,8 @@ package org.sightline.internal.vegetation;
 
 import static org.sightline.internal.analysis.Checks.require;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.sightline.internal.storage.PathLists;
 import org.sightline.internal.text.Range;
 import org.sightline.proto.PermeabilityOptions;
@@ -30,6 +32,33 @@ final class PermeabilityChecks {
   static void check(PermeabilityOptions options) {
     checkVegetation(options);
     checkErrors(options);
+  }
+
+  /** A warning for each option that has no effect beside the others. */
+  static List<String> warnings(PermeabilityOptions options) {
+    boolean canopy = !PathLists.all(options.getCanopy(), options.getMoreCanopiesList()).isEmpty();
+    boolean plants = !PathLists.all(options.getPlants(), options.getMorePlantsList()).isEmpty();
+    List<String> warnings = new ArrayList<>();
+    if (!plants && options.getSeason() != Season.SUMMER) {
+      warnings.add(
+          "--season has no effect, since only --plants have a permeability for each season.");
+    }
+    if (!plants && options.getDiameterSd() > 0) {
+      warnings.add("--diameter-sd has no effect, since only --plants have diameters.");
+    }
+    if (!canopy
+        && !plants
+        && (options.getHeightSd() + options.getPermeabilitySd() > 0
+            || options.getStacking() != Stacking.WEAKEST
+            || options.getTargetOn() != TargetOn.GROUND)) {
+      warnings.add(
+          "--height-sd, --permeability-sd, --stacking and --target-on have no effect, since there is no vegetation.");
+    }
+    if (options.getDemCorrelation() > 0
+        && options.getDemSd() + options.getDemSdRastersCount() == 0) {
+      warnings.add("--dem-correlation has no effect without --dem-sd.");
+    }
+    return warnings;
   }
 
   private static void checkVegetation(PermeabilityOptions options) {

@@ -71,5 +71,6 @@ final class Realizations {
     Coverage.BARE.count(tile, tally.sum(TIMES_BARE), count);
     Coverage.OPAQUE.count(tile, tally.sum(TIMES_OPAQUE), count);
     Coverage.PERMEABLE.count(tile, tally.sum(Probability.NAME), variantsInAll());
+    Coverage.countWeighted(tile, tally.sum(Probability.NAME));
   }
 }

@@ -87,18 +87,22 @@ final class VisibleClasses extends ViewTable {
     double unit = results.scene().grid().areas().unit();
     CsvOutput.write(
         file,
-        List.of("id", "class", "visible_area"),
+        List.of("id", "class", "visible_area", "number"),
         rows -> {
           Map<Integer, Long> areas = new TreeMap<>();
           int[] eye = {0};
           Runnable flush =
               () -> {
                 String id = CsvOutput.inert(Identifiers.name(results.eyes().get(eye[0])));
+                String number = Integer.toString(results.eyes().get(eye[0]).getNumber());
                 areas.forEach(
                     (value, area) ->
                         rows.accept(
                             List.of(
-                                id, value.toString(), CsvOutput.number((double) area * unit, 2))));
+                                id,
+                                value.toString(),
+                                CsvOutput.number((double) area * unit, 2),
+                                number)));
                 areas.clear();
               };
           results

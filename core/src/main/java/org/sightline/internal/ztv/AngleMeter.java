@@ -46,7 +46,8 @@ final class AngleMeter {
       cell = new Cell(eye.getColumn(), eye.getRow());
       seeingTip = sighting.seeing(Look.TIP);
       seeingHub = sighting.seeing(Look.HUB);
-      hub = eye.getFooting() + Turbines.of(eye).getHubHeight();
+      double hubHeight = Turbines.of(eye).getHubHeight();
+      hub = eye.getFooting() + (Double.isNaN(hubHeight) ? 0 : hubHeight);
       foot = eye.hasCover() ? Math.max(eye.getFooting(), eye.getCover()) : eye.getFooting();
     }
   }

@@ -11,6 +11,7 @@ import org.sightline.internal.analysis.Layers;
 import org.sightline.internal.analysis.MergedTile;
 import org.sightline.internal.analysis.PlanDraft;
 import org.sightline.internal.analysis.ResultFile;
+import org.sightline.internal.analysis.Scene;
 import org.sightline.internal.analysis.Stage;
 import org.sightline.internal.cog.Raster;
 import org.sightline.internal.sets.NumberedSets;
@@ -101,6 +102,11 @@ final class Farms extends ZtvLayer {
   private static String word(String name) {
     String inert = CsvOutput.inert(name);
     return inert.matches("(?U)[^\\s\"]+") ? inert : '"' + inert.replace("\"", "\"\"") + '"';
+  }
+
+  @Override
+  public List<String> valueNames(Scene scene) {
+    return sets.names(scene, farm -> names.get(farm).replaceAll("[\\p{Cc}\\uFFFE\\uFFFF]", " "));
   }
 
   @Override

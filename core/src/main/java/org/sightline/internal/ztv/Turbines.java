@@ -1,9 +1,12 @@
 package org.sightline.internal.ztv;
 
 import java.text.Normalizer;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.sightline.internal.analysis.Details;
 import org.sightline.internal.observer.EyeRows;
+import org.sightline.internal.observer.Identifiers;
 import org.sightline.internal.observer.RowSettings;
 import org.sightline.internal.table.Feature;
 import org.sightline.internal.table.Quantity;
@@ -12,6 +15,7 @@ import org.sightline.internal.table.Schema;
 import org.sightline.internal.table.Setting;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.text.Range;
+import org.sightline.internal.text.SavedText;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Turbine;
 
@@ -61,8 +65,11 @@ final class Turbines {
       throw row.error(
           "it is a " + feature.geometry().getGeometryType() + ". Give each turbine as a point");
     }
-    double hub = row.requiredNumber(HUB, Range.POSITIVE);
-    double tip = tipHeight(feature, settings, hub);
+    double hub = hubHeight(row);
+    double tip =
+        Double.isNaN(hub)
+            ? row.requiredNumber(row.nameOf(TIP), Range.POSITIVE)
+            : tipHeight(feature, settings, hub);
     Turbine turbine =
         Turbine.newBuilder().setHubHeight(hub).setTipHeight(tip).setFarm(farmOf(row)).build();
     Eye.Builder eye =
@@ -78,6 +85,45 @@ final class Turbines {
   private static String farmOf(Row row) {
     return Normalizer.normalize(row.text(FARM).orElse(""), Normalizer.Form.NFC)
         .replaceAll("(?U)\\s+", " ");
+  }
+
+  /**
+   * Follows from the tip and the rotor if the row has those and no hub. NaN if only the tip is
+   * known.
+   */
+  private static double hubHeight(Row row) {
+    String field = row.nameOf(TIP);
+    OptionalDouble hub = row.number(HUB, Range.POSITIVE);
+    if (row.has(HUB) || (hub.isPresent() && !(row.has(field) && row.has(ROTOR)))) {
+      return hub.orElseThrow();
+    }
+    double tip = row.number(field, Range.POSITIVE).orElseThrow(() -> row.missingBoth(HUB, TIP));
+    double rotor = row.number(ROTOR, Range.NOT_NEGATIVE).orElse(Double.NaN);
+    if (rotor > tip) {
+      throw row.error(
+          ROTOR,
+          "a rotor of "
+              + Numbers.readable(rotor)
+              + " m does not fit under a tip at "
+              + Numbers.readable(tip)
+              + " m. Check that they are not swapped");
+    }
+    return tip - rotor / 2;
+  }
+
+  /** A warning if some of the turbines have no hub. */
+  static Optional<String> warningOnHubs(List<Eye> turbines) {
+    List<Eye> lacking =
+        turbines.stream().filter(eye -> Double.isNaN(of(eye).getHubHeight())).toList();
+    return lacking.stream()
+        .findFirst()
+        .map(
+            first ->
+                "Only a tip_height is known of "
+                    + Numbers.counted(lacking.size(), "turbine")
+                    + ", first "
+                    + SavedText.quoted(Identifiers.name(first))
+                    + ". Such a turbine counts for tips, and not for hubs. To count its hub, give it a hub_height or a rotor_diameter.");
   }
 
   /** A row's own value holds over a default, and otherwise the tip's over the rotor's. */

@@ -121,6 +121,7 @@ public final class ZtvAnalysis implements Analysis {
   @Override
   public void plan(PlanDraft draft) {
     ZtvPlan.Builder details = ZtvPlan.newBuilder();
+    Turbines.warningOnHubs(draft.eyes()).ifPresent(draft.inputs()::note);
     Farms.plan(draft, details);
     DistanceBands.plan(draft, details);
     draft.plan().setDetails(details.build().toByteString());

@@ -48,7 +48,10 @@ final class ZtvTasks {
     List<ZtvLayer.Sighting> sightings = new ArrayList<>();
     for (EyeGeometry tip : visit.eyes()) {
       Turbine turbine = Turbines.of(tip.eye());
-      EyeGeometry hub = tip.raised(turbine.getHubHeight() - turbine.getTipHeight());
+      boolean hasHub = !Double.isNaN(turbine.getHubHeight());
+      // Every look hands its horizon on to the next tile, so one without a hub is swept all the
+      // same.
+      EyeGeometry hub = hasHub ? tip.raised(turbine.getHubHeight() - turbine.getTipHeight()) : tip;
       Map<Look, BitSet> viewers = new EnumMap<>(Look.class);
       for (Look look : looks) {
         View view =
@@ -57,7 +60,7 @@ final class ZtvTasks {
                 look.isAtHub() ? hub : tip,
                 look.isBare() ? bare : screened,
                 looks.indexOf(look));
-        viewers.put(look, view.visible());
+        viewers.put(look, look.isAtHub() && !hasHub ? new BitSet() : view.visible());
         if (look == Look.TIP) {
           SweepFigures.record(view, tally);
           tally

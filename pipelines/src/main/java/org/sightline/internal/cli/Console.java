@@ -1,6 +1,8 @@
 package org.sightline.internal.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -66,6 +68,11 @@ final class Console implements Listener {
             + ProgressLine.duration(secondsSince(started))
             + ".");
     say("See " + run.folder().child("report.html"));
+    if (run.manifest().getFailedExportsCount() > 0) {
+      String failures = String.join(" ", run.manifest().getFailedExportsList());
+      throw new UncheckedIOException(
+          failures + " All other files are in " + run.folder() + ".", new IOException(failures));
+    }
     return run;
   }
 
@@ -76,7 +83,9 @@ final class Console implements Listener {
     if (manifest.getLayersCount() > 0) {
       return Stream.concat(
               manifest.getLayersList().stream().map(layer -> layer.getName() + ".tif"),
-              Exports.of(manifest.getJob()).stream().map(Exports::fileName))
+              Exports.of(manifest.getJob()).stream()
+                  .map(Exports::fileName)
+                  .filter(manifest.getFilesList()::contains))
           .toList();
     }
     List<String> files =

@@ -45,6 +45,13 @@ final class LinksCommand extends JobCommand {
   List<String> targets = new ArrayList<>();
 
   @Option(
+      names = "--target-snap",
+      paramLabel = "METRES",
+      order = 7,
+      description = "Move each target to the highest cell within this distance.")
+  Optional<Double> targetSnap = Optional.empty();
+
+  @Option(
       names = "--pairs",
       paramLabel = "CSV",
       order = 8,
@@ -63,7 +70,7 @@ final class LinksCommand extends JobCommand {
       paramLabel = "MHZ",
       order = 10,
       description =
-          "Add Fresnel clearance and losses, from 30 to 6000 MHz. The refraction is then 0.25.")
+          "Add Fresnel clearance and losses, from 30 to 100000 MHz. The refraction is then 0.25.")
   Optional<Double> frequency = Optional.empty();
 
   @Option(
@@ -84,7 +91,7 @@ final class LinksCommand extends JobCommand {
       names = "--profiles",
       paramLabel = "N",
       order = 13,
-      description = "Write profiles.csv if at most so many links are listed. Default: 100.")
+      description = "Write profiles.csv if at most N links are listed. Default: 100.")
   Optional<Integer> profiles = Optional.empty();
 
   @Option(
@@ -99,6 +106,7 @@ final class LinksCommand extends JobCommand {
     LinksOptions.Builder links = job.getLinksBuilder().setCsvOnly(csvOnly);
     links.addAllTargetPoints(targetPoints).addAllTargets(targets).addAllPairs(pairs);
     only.ifPresent(links::setOnly);
+    targetSnap.ifPresent(links::setTargetSnap);
     frequency.ifPresent(links::setFrequency);
     fresnel.ifPresent(links::setFresnel);
     polarization.ifPresent(links::setPolarization);

@@ -159,6 +159,7 @@ public final class Main {
     registerChoices(root, ZUnit.class, ZUnit.values());
     registerChoices(root, GridChoice.class, GridChoice.values());
     registerChoices(root, StandOn.class, StandOn.values());
+    registerChoices(root, Job.DecimalMark.class, Job.DecimalMark.values());
     registerChoices(root, North.class, North.values());
     registerChoices(root, UseZ.class, UseZ.values());
     registerChoices(root, Season.class, Season.values());

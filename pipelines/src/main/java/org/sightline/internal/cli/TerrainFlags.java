@@ -60,6 +60,20 @@ final class TerrainFlags {
   List<String> defaults = new ArrayList<>();
 
   @Option(
+      names = "--decimal-mark",
+      paramLabel = "point|comma",
+      order = 47,
+      description = "How tables write 1.5. Default: what their other numbers show.")
+  Optional<Job.DecimalMark> decimalMark = Optional.empty();
+
+  @Option(
+      names = "--unknown",
+      paramLabel = "CODE",
+      order = 47,
+      description = "What tables write for an unknown number, beside n/a, -9999 and the like.")
+  List<String> unknown = new ArrayList<>();
+
+  @Option(
       names = "--surface",
       paramLabel = "RASTER",
       arity = "1..*",
@@ -87,7 +101,7 @@ final class TerrainFlags {
       names = "--trees",
       paramLabel = "FILE",
       order = 41,
-      description = "Opaque woods: polygons with height and height_sd fields.")
+      description = "Opaque woods: a raster of heights, or polygons with height and height_sd fields.")
   List<String> trees = new ArrayList<>();
 
   @Option(
@@ -161,7 +175,7 @@ final class TerrainFlags {
   @Option(
       names = "--skip-invalid",
       order = 47,
-      description = "List the rows that cannot be used, and go on.")
+      description = "Name the rows that cannot be used, and go on.")
   boolean skipInvalid;
 
   /**
@@ -226,6 +240,8 @@ final class TerrainFlags {
     band.ifPresent(terrain::setBand);
     overlayNodata.ifPresent(terrain::setOverlayNodata);
     job.putAllFields(byName("--field", fields)).putAllDefaults(byName("--default", defaults));
+    decimalMark.ifPresent(job::setDecimalMark);
+    job.addAllUnknown(unknown);
     zUnit.ifPresent(terrain::setZUnit);
     nodata.ifPresent(terrain::setNodata);
     cellSize.ifPresent(terrain::setCellSize);

@@ -1,0 +1,78 @@
+package org.sightline.internal.table;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** What registers write where they do not know a number. */
+final class UnknownCodes {
+  private static final Set<String> WORDS =
+      Set.of(
+          "n/a",
+          "#n/a",
+          "na",
+          "n.a.",
+          "n.a",
+          "n/d",
+          "n.d.",
+          "nd",
+          "k.a.",
+          "nan",
+          "null",
+          "none",
+          "nil",
+          "nodata",
+          "no data",
+          "unknown",
+          "not known",
+          "unk",
+          "missing",
+          "tbc",
+          "tbd",
+          "-",
+          "--",
+          "---",
+          "\u2013",
+          "\u2014",
+          "?");
+  private static final Pattern NUMBERS = Pattern.compile("-(9{4,}+|32768)([.,]0*+)?");
+  // Land and sea floors do lie at these elevations.
+  private static final Pattern SHORT_NUMBERS = Pattern.compile("-999?([.,]0*+)?");
+
+  private final Set<String> declared;
+
+  /** Knows the usual codes, and those that a job declares. */
+  UnknownCodes(List<String> declared) {
+    this.declared =
+        declared.stream().map(code -> comparable(Row.trim(code))).collect(Collectors.toSet());
+  }
+
+  /** A code of 0 also stands for 0.0, as a field of real numbers has it. */
+  private static String comparable(String cell) {
+    return cell.toLowerCase(Locale.ROOT)
+        .replaceFirst("(?<=\\d)[.,]0{1,2}$|(?<=\\d)[.,]0{4,}+$", "");
+  }
+
+  boolean isDeclared(String cell) {
+    return !declared.isEmpty() && declared.contains(comparable(cell));
+  }
+
+  /**
+   * Whether a cell has one of the usual codes, and that cannot be a value of the field with this
+   * name.
+   */
+  static boolean isUsual(String cell, String field) {
+    if (cell.isEmpty() || Character.isDigit(cell.charAt(0))) {
+      return false;
+    }
+    // ArcGIS's radii are negative if they are measured on the map.
+    boolean isSigned = field.equals("radius1") || field.equals("radius2");
+    boolean mayBeLow = field.matches("elevation|spot|z|point_z|zcoord|azim.*");
+    return WORDS.contains(cell.toLowerCase(Locale.ROOT))
+        || (!isSigned
+            && (NUMBERS.matcher(cell).matches()
+                || (!mayBeLow && SHORT_NUMBERS.matcher(cell).matches())));
+  }
+}
