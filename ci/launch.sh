@@ -92,10 +92,13 @@ set_java_command() {
 # that is. It gets the share that gives each of the machine's cores 96 MB. Unlike a size, a share fits
 # any heap, such as that of a container which has a small part of the machine.
 size_young_generation() {
-  local kilobytes ratio
+  local kilobytes limit ratio
   local given="${SIGHTLINE_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
   [[ -r /proc/meminfo && ! $given =~ -Xm|-XX:[A-Za-z]*(RAM|Heap|New) ]] || return 0
   read -r _ kilobytes _ </proc/meminfo
+  if [ -r /sys/fs/cgroup/memory.max ] && read -r limit </sys/fs/cgroup/memory.max && [ "$limit" != max ]; then
+    kilobytes=$((limit / 1024 < kilobytes ? limit / 1024 : kilobytes))
+  fi
   ratio=$((kilobytes * 6 / 10 / (96 * 1024 * $(getconf _NPROCESSORS_ONLN)) - 1))
   java_command+=("-XX:NewRatio=$((ratio > 2 ? ratio : 2))" -XX:NewSize=96m)
 }

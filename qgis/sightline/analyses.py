@@ -115,6 +115,8 @@ _LINKS = Analysis(
         OBSERVER_HEIGHT, TARGET_HEIGHT, RADIUS,
         Number("FREQUENCY", "links.frequency", "Frequency, MHz"),
         Choice("ONLY", "links.only", "List only links that are", options=("visible", "hidden")),
+        Number("TARGET_SNAP", "links.targetSnap", "Move targets to the highest cell within, m",
+               advanced=True),
         Vector("PAIRS", "links.pairs", "Pairs: a table of ids, from and to", advanced=True),
         Number("FRESNEL", "links.fresnel", "Share of the Fresnel radius to keep clear [0.6]",
                advanced=True),
@@ -138,8 +140,8 @@ _HORIZON = Analysis(
 
 _ZTV = Analysis(
     "ztv", "Visual impact of turbines (ZTV)",
-    "Maps who sees a wind farm from the ground, and how much of it. Turbines need a hub_height, "
-    "and a tip_height or a rotor_diameter.",
+    "Maps who sees a wind farm from the ground, and how much of it. Turbines need two of hub_height, "
+    "tip_height and rotor_diameter.",
     (
         Vector("TURBINES", "ztv.turbines", "Turbines", required=True),
         Number("VIEWER_HEIGHT", "ztv.viewerHeight", "Viewer's height, m [2]"),

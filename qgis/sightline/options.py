@@ -4,7 +4,7 @@ A name is that of the command line's option, so that Sightline's messages can be
 brackets in a label give Sightline's default.
 """
 from .map_parameters import Crs, Point, Raster, Vector
-from .plain_parameters import Assignments, Choice, Choices, Number, Switch
+from .plain_parameters import Assignments, Choice, Choices, Number, Switch, Text
 
 DEM = Raster("DEM", "terrain.dem", "Elevation model", required=True)
 OBSERVERS = (
@@ -67,6 +67,9 @@ EVERY_ANALYSIS = (
     Assignments("FIELD", "fields", "Columns to read, one a line, as in height=mast", advanced=True),
     Assignments("DEFAULT", "defaults", "Values for rows that have none, one a line, as in height=8",
                 advanced=True),
+    Choice("DECIMAL_MARK", "decimalMark", "Decimal mark of tables [what their numbers show]",
+           advanced=True, options=("point", "comma")),
+    Text("UNKNOWN", "unknown", "Code for an unknown number in tables", advanced=True),
     Switch("SKIP_INVALID", "observers.skipInvalid", "List wrong rows and go on", advanced=True),
     Number("SEED", "seed", "Seed of random values [0]", advanced=True, whole=True),
     Choice("RUNNER", "execution.runner", "Runner [auto]", advanced=True,

@@ -27,7 +27,7 @@ RIVALS = (
 )
 SAMPLES = {"DECAY": "50", "FIELD": "height=mast", "DEFAULT": "buildings.height=8", "GRID": "dem",
            "RADIUS": "900", "REFRACTION": "0.2", "FREQUENCY": "800", "FRESNEL": "0.7",
-           "MIN_VIEW_ANGLE": "95"}
+           "MIN_VIEW_ANGLE": "95", "UNKNOWN": "0"}
 
 
 class ParametersTest(SessionTest):

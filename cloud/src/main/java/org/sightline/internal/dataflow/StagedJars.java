@@ -24,7 +24,7 @@ final class StagedJars implements AutoCloseable {
    * path.
    */
   StagedJars(Path gdalJar) {
-    pointer = Location.of(TemporaryFiles.newPath("-sightline-gdal.jar").toString());
+    pointer = TemporaryFiles.newFolder().child("sightline-gdal-pointer.jar");
     Manifest manifest = new Manifest();
     manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
     manifest.getMainAttributes().put(Attributes.Name.CLASS_PATH, gdalJar.toUri().toString());
@@ -47,6 +47,6 @@ final class StagedJars implements AutoCloseable {
 
   @Override
   public void close() {
-    pointer.deleteAlone();
+    pointer.parent().delete();
   }
 }

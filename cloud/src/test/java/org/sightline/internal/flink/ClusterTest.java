@@ -27,6 +27,7 @@ import org.sightline.internal.cloud.Fault;
 import org.sightline.internal.cloud.Outcome;
 import org.sightline.internal.cloud.Processes;
 import org.sightline.internal.cloud.Valley;
+import org.sightline.internal.storage.Location;
 import org.sightline.proto.Job.Kind;
 
 /** One cluster runs all of these jobs, and the last test leaves it a TaskManager short. */
@@ -64,6 +65,22 @@ class ClusterTest {
     Outcome.of(command(kind)).assertDone();
     assertThat(Valley.layers(out)).isEqualTo(valley.expected(kind));
     assertThat(Valley.files(out)).containsKey("manifest.json").isEqualTo(Valley.published(out));
+  }
+
+  @Test
+  void aJobIsHeldAgainstTheTaskManagersOwnHeap() {
+    String dem = valley.input("vast.vrt");
+    Location.of(dem)
+        .write(
+            "<VRTDataset rasterXSize='40000' rasterYSize='40000'><GeoTransform>0,1,0,0,0,-1</GeoTransform><VRTRasterBand dataType='Float32' band='1'/></VRTDataset>");
+    Outcome refused =
+        Outcome.of(
+            "site", "--dem", dem, "--count=2", "--out", out, "--flink-master", cluster.master());
+    refused.assertBadInput("taskmanager.memory.task.heap.size");
+    // Each has 2,176 MB, of which the collector keeps some back.
+    assertThat(refused.text())
+        .containsPattern("there are (1,9|2,[01])\\d\\d MB")
+        .doesNotContain("-Xmx");
   }
 
   @Test

@@ -23,6 +23,7 @@ import org.sightline.internal.observer.EyePlacer;
 import org.sightline.internal.observer.Gaps;
 import org.sightline.internal.observer.PendingEye;
 import org.sightline.internal.observer.PendingEyes;
+import org.sightline.internal.observer.ReachOffDem;
 import org.sightline.internal.raster.Finding;
 import org.sightline.internal.storage.Fingerprints;
 import org.sightline.internal.storage.Inputs;
@@ -242,6 +243,7 @@ public final class OpenTerrain implements AutoCloseable {
     }
     List<Eye> one = eyes.finish();
     Gaps.warn(origin.gaps(), one, terrain.grid(), origin.hasSea(), inputs);
+    ReachOffDem.warning(one, terrain.grid(), terrain.outline()).ifPresent(inputs::note);
     return one.get(0);
   }
 

@@ -39,7 +39,11 @@ public final class ReachOffDem {
   /** The warning for some eyes, if any has a radius that the DEM does not fill. */
   public static Optional<String> warning(List<Eye> eyes, TerrainPlan terrain) {
     Grid grid = new Grid(terrain.getGrid());
-    Outline outline = new Outline(terrain, grid);
+    return warning(eyes, grid, new Outline(terrain, grid));
+  }
+
+  /** Like {@link #warning(List, TerrainPlan)}, for a terrain that is open. */
+  public static Optional<String> warning(List<Eye> eyes, Grid grid, Outline outline) {
     List<Eye> nearEdge =
         eyes.stream()
             .filter(

@@ -100,8 +100,9 @@ final class CommonInputs {
     TerrainPlan terrain = TerrainPlanner.withObstacles(bare, dem, overlays);
     List<Eye> eyes = eyePlacer.map(placer -> place(placer, use, terrain)).orElse(List.of());
     warnOfGaps(eyes, grid);
-    if (analysis.looksAllOverRadius()) {
-      warnOfReach(eyes, terrain);
+    // A lattice of observers covers the DEM to its edges, so that their radii end there is no news.
+    if (analysis.looksAllOverRadius() && !job.getObservers().hasGrid()) {
+      ReachOffDem.warning(eyes, terrain).ifPresent(inputs::note);
     }
     IdleOptions.ofObservers(
             job, Stream.concat(Stream.of(observers), targets.stream()).toList(), eyes)
@@ -213,7 +214,6 @@ final class CommonInputs {
     Overlays overlays = overlays(grid, needed);
     TerrainPlan terrain = TerrainPlanner.withObstacles(bare, dem, overlays);
     warnOfGaps(eyes, grid);
-    warnOfReach(eyes, terrain);
     SurfaceCheck.warnOfLowCover(terrain, overlays, leastTargetHeight(eyes));
     return Plan.newBuilder().setJob(job).setTerrain(terrain);
   }
@@ -240,13 +240,6 @@ final class CommonInputs {
         .mapToDouble(Eye::getTargetHeight)
         .min()
         .orElse(job.getSight().getTargetHeight());
-  }
-
-  /** A lattice of observers covers the DEM to its edges, so that its radii end there is no news. */
-  private void warnOfReach(List<Eye> eyes, TerrainPlan terrain) {
-    if (!job.getObservers().hasGrid()) {
-      ReachOffDem.warning(eyes, terrain).ifPresent(inputs::note);
-    }
   }
 
   private void warnOfGaps(List<Eye> eyes, Grid grid) {

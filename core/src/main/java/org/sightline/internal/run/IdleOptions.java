@@ -63,10 +63,7 @@ final class IdleOptions {
         terrain.hasOverlayNodata() && !inputs.hasOverlays(),
         "--overlay-nodata",
         "the job reads no raster but the DEM, whose option is --nodata");
-    idle.add(
-        job.getOutput().getOverwrite() && job.getOutput().hasSeries(),
-        "--overwrite",
-        "each run of a series has a folder of its own");
+
     idle.add(
         sight.getMethod() == Method.WANG && analysis.observers() == ObserverUse.LINE_ENDS,
         "--method wang",

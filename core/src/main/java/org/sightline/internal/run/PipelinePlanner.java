@@ -28,6 +28,7 @@ import org.sightline.internal.observer.EyeList;
 import org.sightline.internal.observer.EyePlacer;
 import org.sightline.internal.observer.GivenObservers;
 import org.sightline.internal.observer.PendingEye;
+import org.sightline.internal.observer.ReachOffDem;
 import org.sightline.internal.result.RunNames;
 import org.sightline.internal.storage.Fingerprints;
 import org.sightline.internal.storage.Inputs;
@@ -181,6 +182,7 @@ public record PipelinePlanner(
     EyeList list = new EyeList(plan.getJob(), grid, inputs);
     sorted(placed, Comparator.comparingInt(each -> each.getEye().getNumber())).forEach(list::add);
     List<Eye> eyes = list.finish();
+    ReachOffDem.warning(eyes, plan.getTerrain()).ifPresent(inputs::note);
     FeatureFile features =
         new FeatureFile(
             new Tables(inputs, new FieldOptions(job)),

@@ -68,9 +68,11 @@ public final class TerrainPlanner {
       plan.addObstacles(
           overlays.shapes(buildings.shapePaths(), BUILDINGS, TerrainPlanner::building));
     }
-    Overlays.Sorted trees = overlays.sort(PathLists.all(options.getTrees(), options.getMoreTreesList()), Use.HEIGHTS);
+    Overlays.Sorted trees =
+        overlays.sort(PathLists.all(options.getTrees(), options.getMoreTreesList()), Use.HEIGHTS);
     plan.addAllBuildingRasters(trees.rasters());
-    if (!trees.shapePaths().isEmpty()) { plan.addObstacles(overlays.shapes(trees.shapePaths(), TREES, TerrainPlanner::wood));
+    if (!trees.shapePaths().isEmpty()) {
+      plan.addObstacles(overlays.shapes(trees.shapePaths(), TREES, TerrainPlanner::wood));
     }
     plan.addAllSurfaceModels(surfaceModels(dem, overlays))
         .setStandOnGround(

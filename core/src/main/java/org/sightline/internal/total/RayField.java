@@ -106,6 +106,18 @@ public final class RayField {
     return padded.index(column, row);
   }
 
+  /** What eyes stand on in some of its cells or beside them, with NaN for a void. */
+  Field footingIn(Window cells) {
+    Field field = Field.filled(cells, Float.NaN);
+    for (int row = cells.row(); row < cells.endRow(); row++) {
+      for (int column = cells.column(); column < cells.endColumn(); column++) {
+        float elevation = footing[index(column, row)];
+        field.set(column, row, elevation == VOID ? Float.NaN : elevation);
+      }
+    }
+    return field;
+  }
+
   boolean hasVoid(Window cells) {
     for (int row = cells.row(); row < cells.endRow(); row++) {
       for (int column = cells.column(); column < cells.endColumn(); column++) {

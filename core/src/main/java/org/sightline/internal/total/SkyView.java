@@ -5,10 +5,10 @@ import org.sightline.internal.analysis.MergedTile;
 import org.sightline.internal.analysis.Zenith;
 import org.sightline.internal.cog.Raster;
 import org.sightline.internal.grid.Field;
+import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Slopes;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.tally.Tally;
-import org.sightline.internal.terrain.TerrainReader;
 import org.sightline.proto.Layer;
 
 /**
@@ -42,9 +42,9 @@ final class SkyView extends TotalLayer {
   }
 
   @Override
-  void readGround(TerrainReader terrain, Window tile) {
-    Field footing = terrain.footing(tile.grown(1));
-    Slopes slopes = new Slopes(footing, terrain.grid());
+  void begin(RayField field, Grid grid, Window tile) {
+    Field footing = field.footingIn(tile.grown(1));
+    Slopes slopes = new Slopes(footing, grid);
     eastward = new float[tile.cells()];
     northward = new float[tile.cells()];
     for (int cell = 0; cell < eastward.length; cell++) {

@@ -9,7 +9,6 @@ import org.sightline.internal.grid.Offsets;
 import org.sightline.internal.grid.Sector;
 import org.sightline.internal.grid.Window;
 import org.sightline.internal.tally.Tally;
-import org.sightline.internal.terrain.TerrainReader;
 import org.sightline.proto.Job;
 
 /** Casts bundles of rays from every observer of a tile, and tallies what they see. */
@@ -55,6 +54,7 @@ public final class TileCaster {
     this.tally = tally;
     for (TotalLayer layer :
         MapLayer.writtenBy(job, TotalLayer.all(model.grid().largestCellArea()))) {
+      layer.begin(field, model.grid(), tile);
       (layer.talliesEachRay() ? afterEachRay : afterEachBundle).add(layer);
     }
     rims = new Rims(model, field);
@@ -87,14 +87,6 @@ public final class TileCaster {
       }
     }
     return patches;
-  }
-
-  /**
-   * Has the layers read the ground under the tile. A job with a layer that needs it must call this
-   * before it casts.
-   */
-  public void readGround(TerrainReader terrain) {
-    afterEachRay.forEach(layer -> layer.readGround(terrain, tile));
   }
 
   /** The steps of all lanes so far, taken or skipped. */

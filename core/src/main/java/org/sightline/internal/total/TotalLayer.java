@@ -2,9 +2,9 @@ package org.sightline.internal.total;
 
 import java.util.List;
 import org.sightline.internal.analysis.MapLayer;
+import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Offsets;
 import org.sightline.internal.grid.Window;
-import org.sightline.internal.terrain.TerrainReader;
 import org.sightline.proto.Layer;
 
 /** A layer of a total viewshed, which tallies what the lanes have seen. */
@@ -32,8 +32,10 @@ abstract class TotalLayer extends MapLayer<TotalLayer.Cast> {
         new SkyView());
   }
 
-  /** Reads what it needs of the ground under a tile, before any of the tile's rays are tallied. */
-  void readGround(TerrainReader terrain, Window tile) {}
+  /**
+   * Works out what it needs of the ground under a tile, before any of the tile's rays are tallied.
+   */
+  void begin(RayField field, Grid grid, Window tile) {}
 
   /** Whether it tallies after each ray. Otherwise it does so after each bundle of rays. */
   abstract boolean talliesEachRay();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.sightline.internal.grid.Field;
+import org.sightline.internal.grid.Window;
 
 /** The opaque surface of a window with each variant's plants on it. */
 final class Variants {
@@ -13,12 +14,15 @@ final class Variants {
 
   private final Field ground;
   private final Field opaque;
+  private final Window grid;
   private final List<Presence> presences = new ArrayList<>();
   private int[] cells = new int[256];
   private float[] tops = new float[256];
   private Presence changes = new Presence(0, 0);
+  private boolean hasPlantsOnVoids;
 
-  Variants(Field ground, Field opaque) {
+  Variants(Field ground, Field opaque, Window grid) {
+    this.grid = grid;
     this.ground = ground;
     this.opaque = opaque;
   }
@@ -29,6 +33,12 @@ final class Variants {
    */
   void add(int cell, float height, Presence presence) {
     float top = ground.values()[cell] + height;
+    if (Float.isNaN(top)) {
+      Window window = ground.window();
+      hasPlantsOnVoids |=
+          grid.contains(
+              window.column() + cell % window.width(), window.row() + cell / window.width());
+    }
     if (top > opaque.values()[cell]) {
       int count = presences.size();
       if (count == cells.length) {
@@ -40,6 +50,11 @@ final class Variants {
       presences.add(presence);
       changes = changes.or(presence.changes());
     }
+  }
+
+  /** Whether any plant was left out for lack of ground under it. */
+  boolean hasPlantsOnVoids() {
+    return hasPlantsOnVoids;
   }
 
   /** Whether any plant appears or disappears between the variant before and this one. */

@@ -27,6 +27,7 @@ final class Vegetation {
   static final double ERROR_LIMIT = 5;
 
   private static final String FRACTION_CELLS = "fraction_cells";
+  private static final String ON_VOIDS = "plants_on_voids";
   private static final String PERCENT_CELLS = "percent_cells";
   private static final String UNKNOWN_CELLS = "unknown_permeability_cells";
 
@@ -47,13 +48,14 @@ final class Vegetation {
 
   /** The plants over a window in one realization. It counts what {@link #notes} warns of. */
   Variants variants(Field ground, Field opaque, int realization, Aggregates aggregates) {
-    Variants variants = new Variants(ground, opaque);
+    Variants variants = new Variants(ground, opaque, scene.grid().bounds());
     Noise noise = Noise.of(scene.job().getSeed(), "plants").at(realization);
     if (canopies.isEmpty()) {
       addPlants(variants, ground.window(), noise);
     } else {
       addCanopy(variants, ground, noise, aggregates);
     }
+    aggregates.count(ON_VOIDS, variants.hasPlantsOnVoids() ? 1 : 0);
     return variants;
   }
 
@@ -192,6 +194,10 @@ final class Vegetation {
     }
     if (aggregates.count(UNKNOWN_CELLS) > 0) {
       notes.add("Some of the canopy has no value in " + options.getRaster() + ", and is opaque.");
+    }
+    if (aggregates.count(ON_VOIDS) > 0) {
+      notes.add(
+          "Some of the vegetation stands on voids of the DEM , and hides nothing. Fill the voids, as with gdal_fillnodata.py.");
     }
     return notes;
   }

@@ -1,6 +1,7 @@
 package org.sightline.internal.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,5 +40,26 @@ class DataflowWorkersTest {
   @CsvSource({"0, 1", "4, 1", "5, 2", "1000, 8"})
   void noMoreStartThanTheTasksKeepBusy(int tasks, int machines) {
     assertThat(new DataflowWorkers(8, 4).neededFor(tasks)).isEqualTo(machines);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "n2-standard-4, 10752, 4",
+    "c3-highmem-8-lssd, 37273, 8",
+    "n2-custom-6-23040, 16128, 6",
+    "e2-medium, 4096, 2"
+  })
+  void aJobIsPlannedForTheHeapOfItsMachineType(String type, long megabytes, int threads) {
+    Resources resources =
+        Resources.of(
+            ExecutionOptions.newBuilder()
+                .setRunner(ExecutionOptions.Runner.DATAFLOW)
+                .addBeamOptions("--workerMachineType=" + type)
+                .build());
+    assertThat(resources.heapBytes() >> 20).isCloseTo(megabytes, within(1L));
+    assertThat(resources.threadsPerHeap()).isEqualTo(threads);
+    assertThat(resources.tooLarge("It", 1e12, "Split it"))
+        .hasMessageContaining("--workerMachineType")
+        .hasMessageNotContaining("-Xmx");
   }
 }

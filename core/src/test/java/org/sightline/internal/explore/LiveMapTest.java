@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.gson.JsonObject;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,8 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -238,6 +241,26 @@ class LiveMapTest {
 
   private OpenTerrain open(Land land) {
     return OpenTerrain.ofFiles(Client.jobOn(land, folder).build(), Optional.empty(), 4);
+  }
+
+  @Test
+  void aRefusedRequestLeavesNoSweepBehind() {
+    Land land = Land.mountains(folder.resolve("dem.tif"), 60, 30);
+    List<Runnable> sweeps = new ArrayList<>();
+    // Only the first sweep runs, so the second is still waiting when the request is refused.
+    Executor firstOnly =
+        sweep -> {
+          sweeps.add(sweep);
+          if (sweeps.size() == 1) {
+            new Thread(sweep).start();
+          }
+        };
+    try (OpenTerrain terrain = open(land);
+        LiveViews views = new LiveViews(terrain, 1, firstOnly)) {
+      assertThatThrownBy(() -> views.of(from(land, 10, 20), new LiveViews.Turn("a", 1)))
+          .hasMessageContaining("does not fit");
+      assertThat((Future<?>) sweeps.get(1)).isCancelled();
+    }
   }
 
   @Test

@@ -230,7 +230,9 @@ class HorizonTest {
 
     assertThat(result.lines("horizons.csv"))
         .contains(
-            "id,azimuth,angle,distance,x,y,limited", "2,270,,,,,1", "1,90,-1.0026,100,205,-105,1");
+            "id,azimuth,angle,distance,x,y,limited,over_voids",
+            "2,270,,,,,1,0",
+            "1,90,-1.0026,100,205,-105,1,0");
     assertThat(TableRow.allIn(folder.resolve("lines.csv")))
         .map(line -> line.text("id") + " " + line.text("WKT"))
         .containsExactly(

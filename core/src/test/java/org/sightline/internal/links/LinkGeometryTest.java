@@ -290,7 +290,8 @@ class LinkGeometryTest {
             new HashMap<>(links.get((int) (40 * link.number("to") + link.number("from"))).fields());
         back.put(
             "from_height_needed", back.put("to_height_needed", back.get("from_height_needed")));
-        back.keySet().removeIf(column -> column.matches("from|to|azimuth|pitch|obstruction.*"));
+        back.keySet()
+            .removeIf(column -> column.matches("from|to|(given_)?azimuth|pitch|obstruction.*"));
         assertThat(link.fields()).containsAllEntriesOf(back);
       }
     }

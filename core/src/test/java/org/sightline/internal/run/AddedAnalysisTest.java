@@ -80,7 +80,7 @@ class AddedAnalysisTest {
         .containsExactlyInAnyOrder("manifest.json", "report.html", "seen.csv", "best.gpkg");
     assertThat(result.lines("seen.csv")).hasSizeGreaterThan(1000).isEqualTo(expectedTable(1.75));
     assertThat(result.figure("seen")).isEqualTo(result.lines("seen.csv").size() - 1);
-    assertThat(result.notes()).isEmpty();
+    assertThat(result.notesBesideReach()).isEmpty();
     Cell best = best();
     assertThat(Tools.run("ogrinfo -al {}", result.file("best.gpkg")))
         .contains(

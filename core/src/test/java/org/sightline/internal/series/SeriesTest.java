@@ -132,8 +132,7 @@ class SeriesTest {
           "change",
           0,
           (c, r) ->
-              !counts.window().contains(c, r)
-                      || (Float.isNaN(counts.at(c, r)) && Float.isNaN(then.at(c, r)))
+              Float.isNaN(counts.at(c, r)) && Float.isNaN(then.at(c, r))
                   ? Double.NaN
                   : change.at(c, r));
       assertThat(now.figure("gained_area"))

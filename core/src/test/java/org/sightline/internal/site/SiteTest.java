@@ -127,12 +127,15 @@ class SiteTest {
     List<Integer> sites = new ArrayList<>(List.of(12, 13));
     assertThat(result.figure("covered_by_existing")).isEqualTo((double) truth.covered(sites));
     sites.addAll(idsOf(result));
-    assertThat(result.lines("sites.csv")).hasSize(4).startsWith("rank,id,x,y,gain,covered,alone");
+    assertThat(result.lines("sites.csv"))
+        .hasSize(4)
+        .startsWith("rank,id,x,y,gain,covered,alone,number");
     for (int rank = 1; rank <= 3; rank++) {
       TableRow row = result.rows("sites.csv").get(rank - 1);
       List<Integer> others = new ArrayList<>(sites);
       others.remove(rank + 1);
       row.assertNear("rank", rank, 0);
+      row.assertNear("number", sites.get(rank + 1) + 1, 0);
       row.assertNear("x", land.x(cells.get(sites.get(rank + 1)).column()), 0.01);
       row.assertNear("covered", (double) truth.covered(sites.subList(0, rank + 2)), 0);
       row.assertNear(

@@ -335,6 +335,6 @@ class GeodesicsTest {
     assertThat(trial.run().notes()).isEmpty();
     assertThat(trial.sight(sight -> sight.setMethod(Method.XDRAW)).run().notes())
         .contains("--method exact", "--grid projected");
-    assertThat(trial.sight(sight -> sight.setRadius(30_000)).run().notes()).isEmpty();
+    assertThat(trial.sight(sight -> sight.setRadius(30_000)).run().notesBesideReach()).isEmpty();
   }
 }

@@ -177,7 +177,7 @@ class DegreeGridTest {
             .sight(sight -> sight.setRadius(90_000).setObserverHeight(300));
     Result expected = trial.run();
     trial.dem(world.path()).run().assertLayer("visibility", 0, expected.layer("visibility")::at);
-    assertThat(trial.run().notes()).isEmpty();
+    assertThat(trial.run().notesBesideReach()).isEmpty();
     assertThat(trial.sight(SightOptions.Builder::clearRadius).run().notes())
         .contains("no sightline crosses the longitude");
   }

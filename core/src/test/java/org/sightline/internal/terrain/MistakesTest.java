@@ -108,7 +108,7 @@ class MistakesTest {
     assertThat(canopy.run().notes()).contains("surface model");
     land = Land.write(folder.resolve("coast.tif"), land.grid(), (column, row) -> 3 + column / 10.0);
     assertThat(
-            withBuildings(land.grid(), (column, row) -> column % 9 < 3 ? 20 : Double.NaN)
+            withBuildings(land.grid(), (column, row) -> column % 9 > 5 ? 20 : Double.NaN)
                 .run()
                 .notes())
         .isEmpty();
@@ -180,7 +180,7 @@ class MistakesTest {
     Trial trial = trial().dem(folder.resolve(dem));
     assertThat(trial.run().notes())
         .contains("No file of the DEM covers 500450,5199100 to 501350,5200000");
-    assertThat(trial.sight(sight -> sight.setRadius(1100)).run().notes()).isEmpty();
+    assertThat(trial.sight(sight -> sight.setRadius(1100)).run().notesBesideReach()).isEmpty();
   }
 
   @ParameterizedTest

@@ -35,6 +35,17 @@ public record Land(String path, Grid grid, Field elevations) {
             .build());
   }
 
+  /**
+   * Square cells with their north-west corner at 0, 0 of a projection, so that no warning on the
+   * CRS is due.
+   */
+  public static Grid projectedGrid(int width, int height, double cellSize) {
+    return new Grid(
+        grid(width, height, cellSize, cellSize).description().toBuilder()
+            .setCrs(Crs.of("+proj=tmerc +datum=WGS84").wkt())
+            .build());
+  }
+
   public static Field field(Window window, Relief relief) {
     Field field = Field.filled(window, 0);
     for (int row = window.row(); row < window.endRow(); row++) {

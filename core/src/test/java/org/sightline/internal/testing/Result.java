@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sightline.internal.grid.Cell;
 import org.sightline.internal.grid.Field;
@@ -49,6 +50,13 @@ public record Result(Path folder, Manifest manifest, Grid demGrid) {
 
   public String notes() {
     return String.join("\n", manifest.getNotesList());
+  }
+
+  /** The notes but for that on a radius which leaves the DEM, as it does on many a small land. */
+  public String notesBesideReach() {
+    return manifest.getNotesList().stream()
+        .filter(note -> !note.contains("of the area within the radius"))
+        .collect(Collectors.joining("\n"));
   }
 
   /** Every layer and table of the other result is here too, byte for byte. */

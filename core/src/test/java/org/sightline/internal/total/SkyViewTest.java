@@ -66,6 +66,14 @@ class SkyViewTest {
   }
 
   @Test
+  void theSkyBehindATiltedCellIsNoNegativeLight() {
+    Field roof = of((column, row) -> column < 60 ? 20 : 0);
+    // Horn's slope on the last cell of the roof is 10 to 1, and nothing rises above that plane.
+    assertThat((double) roof.at(59, 60)).isCloseTo((1 + 1 / Math.sqrt(101)) / 2, within(1e-3));
+    assertThat(roof.at(58, 60)).isEqualTo(1);
+  }
+
+  @Test
   void realTerrainAgreesWithQgisHoweverItIsSplit() {
     Land land = Land.read(Shared.path("cases/sky-view/dem.tif"));
     Land theirs = Land.read(Shared.path("cases/sky-view/qgis_sky_view_factor.tif"));

@@ -369,12 +369,50 @@ class TotalTest {
   }
 
   @Test
+  void aSmallMaskListsEachOfItsHills() {
+    List<Cell> hills =
+        List.of(new Cell(190, 192), new Cell(207, 189), new Cell(193, 211), new Cell(211, 208));
+    Land land =
+        Land.write(
+            folder.resolve("dem.tif"),
+            Land.grid(400, 400, 10, 10),
+            (column, row) ->
+                Math.max(
+                    (column * 7 + row * 13) % 5,
+                    90
+                        - 12
+                            * hills.stream()
+                                .mapToDouble(
+                                    hill -> Math.hypot(hill.column() - column, hill.row() - row))
+                                .min()
+                                .orElseThrow()));
+    Land park =
+        Land.write(
+            folder.resolve("park.tif"),
+            land.grid(),
+            (column, row) -> Math.max(Math.abs(column - 200), Math.abs(row - 200)) < 15 ? 1 : 0);
+    Result result =
+        new Trial(Kind.TOTAL, land, folder)
+            .with(job -> job.getTotalBuilder().setSectors(90).setMask(park.path()))
+            .run();
+    assertThat(
+            result.manifest().getSummaryList().stream()
+                .filter(figure -> figure.getName().matches("best_area_[1-4]"))
+                .map(
+                    figure ->
+                        new Cell(
+                            (int) land.grid().column(figure.getX()),
+                            (int) land.grid().row(figure.getY()))))
+        .containsExactlyInAnyOrderElementsOf(hills);
+  }
+
+  @Test
   void aGridThatCannotFitIsRefusedAtOnce() {
     Trial trial = new Trial(Kind.TOTAL, Land.mountains(folder.resolve("dem.tif"), 9, 9), folder);
     String vast =
         trial.file(
             "vast.vrt",
-            "<VRTDataset rasterXSize='30000' rasterYSize='30000'><VRTRasterBand dataType='Float32' band='1'/></VRTDataset>");
+            "<VRTDataset rasterXSize='30000' rasterYSize='30000'><GeoTransform>0,30,0,0,0,-30</GeoTransform><VRTRasterBand dataType='Float32' band='1'/></VRTDataset>");
     assertThat(trial.dem(vast).refusal()).contains("--radius", "memory");
   }
 }

@@ -147,7 +147,7 @@ class ExposureTest {
     Result result =
         trial("").split(64, 2).with(job -> job.getViewshedBuilder().setClasses(classes)).run();
 
-    List<String> expected = new ArrayList<>(List.of("id,class,visible_area"));
+    List<String> expected = new ArrayList<>(List.of("id,class,visible_area,number"));
     for (int i = 0; i < PLACES.size(); i++) {
       Map<Integer, Integer> areas = new TreeMap<>();
       for (Cell cell : land.cells()) {
@@ -156,7 +156,8 @@ class ExposureTest {
         }
       }
       String id = "o" + i;
-      areas.forEach((value, area) -> expected.add(id + "," + value + "," + area));
+      int number = i + 1;
+      areas.forEach((value, area) -> expected.add(id + "," + value + "," + area + "," + number));
     }
     assertThat(result.lines("classes.csv")).isEqualTo(expected).hasSizeGreaterThan(10);
     assertThat(result.notes()).isEmpty();

@@ -50,6 +50,50 @@ class TurbinesTest {
   }
 
   @Test
+  void anyTwoSizesGiveTheThird() {
+    Result given = table("hub_height,tip_height", "90,150").run();
+    table("tip_height,rotor_diameter", "150,120").run().assertSameAs(given);
+    table("tip_height,rotor_diameter", "150,120")
+        .with(job -> job.putDefaults("hub_height", "70"))
+        .run()
+        .assertSameAs(given);
+  }
+
+  @Test
+  void aTipAloneCountsForTipsAndNotForHubs() {
+    Result alone = table("tip_height", "150").layers("vertical-angle").run();
+    Result whole = table("hub_height,tip_height", "90,150").layers("vertical-angle").run();
+    alone.assertLayer("tips", 0, whole.layer("tips")::at);
+    alone.assertLayer("vertical-angle", 1e-4, whole.layer("vertical-angle")::at);
+    assertThat(alone.figure("hub_visible_area")).isZero();
+    assertThat(alone.rows("observers.csv").get(0).text("hub_height")).isEmpty();
+    assertThat(alone.notes()).contains("Only a tip_height is known of 1 turbine");
+  }
+
+  @Test
+  void legendsNameTheFarmsOfEachSet() {
+    Land walled =
+        Land.write(
+            folder.resolve("walled.tif"),
+            Land.grid(40, 40, 10, 10),
+            (column, row) -> column == 20 && row < 25 ? 300 : 0);
+    Result result =
+        Farm.trial(
+                walled,
+                folder,
+                "x,y,tip_height,farm",
+                "55,-55,30,Black <Hill>",
+                "355,-55,30,Whitelaw")
+            .run();
+    assertThat(result.lines("farms.qml"))
+        .anyMatch(line -> line.contains("label=\"Black &lt;Hill> + Whitelaw\""))
+        .anyMatch(line -> line.contains("label=\"Whitelaw\""));
+    assertThat(String.join("", result.lines("report.html")))
+        .contains("+ Whitelaw")
+        .doesNotContain("<Hill>");
+  }
+
+  @Test
   void aRowsRotorHoldsOverADefaultTip() {
     Consumer<Job.Builder> defaults =
         job -> job.putDefaults("turbines.tip_height", "200").putDefaults("hub_height", "90");
@@ -67,7 +111,8 @@ class TurbinesTest {
         "hub_height,tip_height|0,100|field hub_height: 0 is too low",
         "hub_height,tip_height|100,|field tip_height: it is missing. Give it, or a rotor_diameter",
         "hub_height|100|has no column for tip_height",
-        "hh,tip_height|100,150|--field turbines.hub_height=COLUMN"
+        "hh,rotor_diameter|100,150|--field turbines.hub_height=COLUMN",
+        "tip_height,rotor_diameter|100,150|a rotor of 150 m does not fit under a tip at 100 m"
       })
   void aWrongRowIsRefusedWithItsCause(String columns, String values, String message) {
     assertThat(table(columns, values).refusal()).contains(message);

@@ -122,14 +122,15 @@ public final class FlinkEngine implements Engine {
     long machine =
         ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
     // Half of what the heap leaves of the machine's memory, or of the container's.
-    long room = (machine - Runtime.getRuntime().maxMemory()) / 2 / threads >> 20;
+    long room = ((machine - Runtime.getRuntime().maxMemory()) / 2 / threads) >> 20;
     long wanted = Math.max(MIN_MANAGED_MEGABYTES, Math.min(USUAL_MANAGED_MEGABYTES, room));
     return threads * Math.max(wanted, (cells * MANAGED_BYTES_PER_TILE_CELL) >> 20);
   }
 
   /** In each exchange, every thread has buffers for every other. */
   private static long networkMegabytes(int threads) {
-    return Math.max(MIN_NETWORK_MEGABYTES, (long) threads * threads * NETWORK_BYTES_PER_PAIR >> 20);
+    return Math.max(
+        MIN_NETWORK_MEGABYTES, ((long) threads * threads * NETWORK_BYTES_PER_PAIR) >> 20);
   }
 
   private void runOnCluster(Plan plan, FlinkPipelineOptions options, Location scratch) {

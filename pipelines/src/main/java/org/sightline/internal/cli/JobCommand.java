@@ -34,6 +34,10 @@ abstract class JobCommand implements Runnable {
   public void run() {
     Job job = job();
     RepeatedOptions.warnings(spec.commandLine().getParseResult()).forEach(console()::note);
+    if (output.overwrite && job.getOutput().hasSeries()) {
+      console()
+          .note("--overwrite has no effect, since each run of a series has a folder of its own.");
+    }
     if (output.printJob) {
       spec.commandLine().getOut().print(Formats.print(BodyDefaults.complete(job)));
     } else {

@@ -101,7 +101,8 @@ final class TerrainFlags {
       names = "--trees",
       paramLabel = "FILE",
       order = 41,
-      description = "Opaque woods: a raster of heights, or polygons with height and height_sd fields.")
+      description =
+          "Opaque woods: a raster of heights, or polygons with height and height_sd fields.")
   List<String> trees = new ArrayList<>();
 
   @Option(

@@ -28,7 +28,7 @@ final class ZtvCommand extends JobCommand {
       required = true,
       order = 2,
       description =
-          "Points with hub_height, tip_height or rotor_diameter, and perhaps farm. May be repeated.")
+          "Points with two of hub_height, tip_height and rotor_diameter, and perhaps farm. May be repeated.")
   List<String> turbines = new ArrayList<>();
 
   @Option(
