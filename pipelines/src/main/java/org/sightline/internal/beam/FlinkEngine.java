@@ -95,6 +95,7 @@ public final class FlinkEngine implements Engine {
 
   private static void runEmbedded(Plan plan, FlinkPipelineOptions options, Location scratch) {
     LocalHostName.ensureItResolves();
+    Lz4Library.loadAndUnlink();
     int threads = Math.max(1, options.getParallelism());
     if (options.getFlinkConfDir() == null) {
       configure(
