@@ -126,10 +126,10 @@ public final class Demo {
     viewshed.getOutputBuilder().addLayers("height-needed");
     Job.Builder survey = job(Kind.SURVEY);
     survey.getObserversBuilder().addFiles(input("road.csv")).setSpacing(250);
-    survey.getSightBuilder().setRadius(4000);
+    survey.getSightBuilder().setRadius(radius());
     // From a tower on the valley's floor, much of the view passes through woods.
-    Job.Builder permeability = job(Kind.PERMEABILITY, lowest(middle));
-    permeability.getSightBuilder().setObserverHeight(40).setRadius(4000);
+    Job.Builder permeability = job(Kind.PERMEABILITY, lowest(middle.intersection(inland())));
+    permeability.getSightBuilder().setObserverHeight(40).setRadius(radius());
     permeability
         .getPermeabilityBuilder()
         .setCanopy(input("canopy.tif"))
@@ -153,6 +153,16 @@ public final class Demo {
         .toList();
   }
 
+  /** How far the survey and the tower in the woods look, in metres: 4 km on the usual terrain. */
+  private double radius() {
+    return Math.rint(4000.0 * width / 720);
+  }
+
+  /** The cells whose radius stays on the terrain. */
+  private Window inland() {
+    return grid.bounds().grown(-(int) Math.ceil(radius() / CELL_SIZE));
+  }
+
   private Job.Builder job(Kind kind, Cell... observers) {
     Job.Builder job = Job.newBuilder().setAnalysis(kind);
     job.getTerrainBuilder().addDem(input("dem.tif"));
@@ -168,9 +178,9 @@ public final class Demo {
    */
   private List<Cell> road() {
     List<Cell> cells = new ArrayList<>();
-    Window belt = new Window(0, height / 4, width, height / 2);
-    Window ahead = new Window(0, belt.row(), 1, belt.height());
-    for (int column = 0; column < width; column += 6) {
+    Window belt = inland();
+    Window ahead = new Window(belt.column(), belt.row(), 1, belt.height());
+    for (int column = belt.column(); column < belt.endColumn(); column += 6) {
       Cell next = lowest(ahead.intersection(belt));
       cells.add(next);
       ahead = new Window(column + 6, next.row() - 6, 1, 13);

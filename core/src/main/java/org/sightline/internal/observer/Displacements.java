@@ -58,7 +58,7 @@ final class Displacements {
     if (placed.getLifted() >= MIN_LIFT) {
       lifted.add(eye, placed.getLifted());
     }
-    if (Math.abs(placed.getCentreRise()) >= MIN_RISE) {
+    if (Math.abs(placed.getCentreRise()) >= MIN_RISE && !job.getObservers().hasGrid()) {
       moved.add(eye, placed.getCentreRise());
     }
     double top = eye.getElevation() + (eye.getLacksHeight() ? job.getSight().getTargetHeight() : 0);

@@ -89,11 +89,13 @@ public final class EyePlacer {
         eye.setFooting(ground[i] + lowerings[i]);
         if (!eye.getAbsolute()) {
           eye.setElevation(eye.getFooting() + eye.getElevation());
-          // A summit that resampling has lowered is given back its height, wherever its cell's
-          // centre is.
+          // A sample of a line has no place of the user's, and a lowered summit has its height
+          // back.
+          boolean hasOwnPlace =
+              pending.observer().geometry().getDimension() == 0 && lowerings[i] == 0;
           outcome
               .setLifted(footings[i].lifted())
-              .setCentreRise(lowerings[i] > 0 ? 0 : footings[i].centreRise());
+              .setCentreRise(hasOwnPlace ? footings[i].centreRise() : 0);
           if (!Float.isNaN(footings[i].summitBeside())) {
             outcome.setSummitBeside(footings[i].summitBeside());
           }
