@@ -11,9 +11,12 @@ else
   state=${SIGHTLINE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/sightline}/$(<"$lib/build-id")
 fi
 
-# Java reads paths in the locale's encoding, and the C locale has only ASCII.
+# Java reads paths in the locale's encoding. The C locale has only ASCII, and stands in for any that
+# is not installed, in which case the shell counts the two bytes of a letter.
+two_byte_letter=$'\xc3\xa9'
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
   C | POSIX) export LC_ALL=C.UTF-8 ;;
+  *.[Uu][Tt][Ff]*) [ ${#two_byte_letter} = 1 ] || export LC_ALL=C.UTF-8 ;;
 esac
 
 # A stamp is an empty file with the time of another. A package manager may set that time back, so
@@ -83,7 +86,7 @@ set_java_command() {
   fi
   [[ $OSTYPE != linux* ]] || java_command+=(-XX:+UseTransparentHugePages)
   [ "$1" = cloud ] || java_command+=("-Dsightline.jars=$lib")
-  [ -z "${TMPDIR:-}" ] || java_command+=("-Djava.io.tmpdir=$TMPDIR")
+  [ ! -d "${TMPDIR:-}" ] || java_command+=("-Djava.io.tmpdir=$TMPDIR")
   # Flink takes over 128 MB of buffers off the heap, and the JVM would cap those at the heap's size.
   [[ ! ${SIGHTLINE_JAVA_OPTS:-} =~ -Xmx[0-9]{1,3}[mM] ]] || java_command+=(-XX:MaxDirectMemorySize=1g)
 }

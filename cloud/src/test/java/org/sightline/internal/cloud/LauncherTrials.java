@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -280,6 +281,17 @@ class LauncherTrials {
         .doesNotContainKey("visible." + format);
     Processes.run(sightline("", job)).assertDone();
     assertThat(Valley.files(series.latest().orElseThrow().path())).containsKey("visible." + format);
+  }
+
+  @Test
+  void aLocaleThatIsNotInstalledAndATmpdirThatIsGoneStopNoJob() {
+    String out = own + "/\u00E9 \uD83C\uDF32";
+    ProcessBuilder process =
+        sightline("", "run", valley.diskJob(Kind.VIEWSHED), "--export=gpkg", "--out", out);
+    process.environment().keySet().removeIf(name -> name.startsWith("LC_"));
+    process.environment().putAll(Map.of("LANG", "xx_XX.UTF-8", "TMPDIR", own + "/gone"));
+    assertThat(Processes.run(process).assertDone().text()).contains("TMPDIR is not a folder");
+    assertThat(Valley.layers(out)).isEqualTo(valley.expected(Kind.VIEWSHED));
   }
 
   @Test

@@ -78,12 +78,12 @@ public final class Demo {
     return jobs;
   }
 
-  /** A mast on the highest cell of each of twelve parts of the land. */
+  /** A mast on the highest open cell of each of twelve parts of the land. */
   private String masts() {
     StringBuilder table = new StringBuilder("id,x,y,height\n");
     for (Cell part : Cell.allIn(new Window(0, 0, 4, 3))) {
       Cell top =
-          highest(
+          highestInTheOpen(
               new Window(part.column() * width / 4, part.row() * height / 3, width / 4, height / 3)
                   .grown(-width / 20));
       table.append((char) ('A' + part.column())).append(part.row() + 1);
@@ -194,6 +194,14 @@ public final class Demo {
 
   private Cell highest(Window window) {
     return Collections.max(Cell.allIn(window), byElevation());
+  }
+
+  /** A wooded cell is taken only if the window has no other. */
+  private Cell highestInTheOpen(Window window) {
+    return Collections.max(
+        Cell.allIn(window),
+        Comparator.comparing((Cell cell) -> canopy(cell.column(), cell.row()) == 0)
+            .thenComparing(byElevation()));
   }
 
   private Comparator<Cell> byElevation() {

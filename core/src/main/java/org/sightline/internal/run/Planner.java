@@ -30,6 +30,7 @@ import org.sightline.internal.series.StoredPremises;
 import org.sightline.internal.storage.Fingerprints;
 import org.sightline.internal.storage.Inputs;
 import org.sightline.internal.storage.LimitException;
+import org.sightline.internal.storage.TemporaryFiles;
 import org.sightline.internal.table.FieldOptions;
 import org.sightline.internal.table.Tables;
 import org.sightline.internal.wire.Plan;
@@ -120,6 +121,7 @@ public final class Planner {
   }
 
   private Optional<Plan> plan(Analysis analysis) {
+    TemporaryFiles.prepare();
     boolean unattended = job.getExecution().getRunner() == Runner.DATAFLOW;
     if (!unattended) {
       work.claim().tieToThisProcess();

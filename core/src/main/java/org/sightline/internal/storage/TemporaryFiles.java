@@ -50,6 +50,11 @@ public final class TemporaryFiles {
     return folder().resolve(NAMES.incrementAndGet() + ending);
   }
 
+  /** Makes this process's folder now, so that a run which cannot have one fails before its work. */
+  public static void prepare() {
+    folder();
+  }
+
   /** Makes an empty folder. The caller removes it. */
   public static Location newFolder() {
     try {
