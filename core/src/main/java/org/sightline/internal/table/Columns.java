@@ -205,10 +205,8 @@ final class Columns {
     for (List<Binding> ofField : bindings.values()) {
       for (Binding binding : ofField) {
         Setting setting = setting(binding.reading.name());
-        // Any number may be a coordinate.
-        if (binding.index < cells.size()
-            && setting.quantity() != Quantity.TEXT
-            && (!Schema.isPlace(setting) || setting.name().equals("z"))) {
+
+        if (binding.index < cells.size() && UnknownCodes.applyTo(setting)) {
           String cell = Row.trim(cells.get(binding.index));
           if (options.unknownCodes().isDeclared(cell)) {
             known.set(binding.index, "");

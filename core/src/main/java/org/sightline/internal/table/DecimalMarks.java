@@ -34,6 +34,8 @@ record DecimalMarks(Meaning comma, Meaning point) {
   /** No longer text is taken for a number, which bounds the time that the patterns take. */
   static final int MAX_LENGTH = 400;
 
+  static final String NOT_A_NUMBER = "is not a number. Give one";
+
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][+-]?\\d++)?");
   private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
@@ -132,8 +134,7 @@ record DecimalMarks(Meaning comma, Meaning point) {
     if (meaning != Meaning.DECIMAL || !NUMBER.matcher(text).matches()) {
       Matcher grouped = GROUPED.matcher(text);
       if (text.length() > MAX_LENGTH || !grouped.matches()) {
-        throw new NumberFormatException(
-            "is not a number. Give one, or if it stands for an unknown value, give it as --unknown");
+        throw new NumberFormatException(NOT_A_NUMBER);
       }
       text = text.replace(grouped.group(1), "");
     }

@@ -163,7 +163,13 @@ public final class Row {
     try {
       number = marks.parse(cell.digits(), mayBeThousands);
     } catch (NumberFormatException e) {
-      throw error(name, SavedText.quoted(text.get()) + " " + e.getMessage());
+      boolean mayBeCode = DecimalMarks.NOT_A_NUMBER.equals(e.getMessage()) && takesCodes(name);
+      throw error(
+          name,
+          SavedText.quoted(text.get())
+              + " "
+              + e.getMessage()
+              + (mayBeCode ? ", or if it stands for an unknown value, give it as --unknown" : ""));
     }
     if (cell.hasForeignSuffix(setting)) {
       throw error(
@@ -191,9 +197,7 @@ public final class Row {
     if (number.isPresent() && !range.contains(number.getAsDouble())) {
       double value = number.getAsDouble();
       boolean mayBeCode =
-          has(name)
-              && !Schema.isPlace(columns.setting(name))
-              && (value == 0 || value == -1 || Numbers.plain(value).matches("-?99+"));
+          takesCodes(name) && (value == 0 || value == -1 || Numbers.plain(value).matches("-?99+"));
       throw error(
           name,
           range.violation(value)
@@ -202,6 +206,10 @@ public final class Row {
                   : ""));
     }
     return number;
+  }
+
+  private boolean takesCodes(String name) {
+    return has(name) && UnknownCodes.applyTo(columns.setting(name));
   }
 
   public double requiredNumber(String name, Range range) {

@@ -55,6 +55,15 @@ final class UnknownCodes {
         .replaceFirst("(?<=\\d)[.,]0{1,2}$|(?<=\\d)[.,]0{4,}+$", "");
   }
 
+  /**
+   * Whether a field can have codes. A name cannot, and neither can a place on the map, which may be
+   * any number.
+   */
+  static boolean applyTo(Setting field) {
+    return field.quantity() != Quantity.TEXT
+        && (!Schema.isPlace(field) || field.name().equals("z"));
+  }
+
   boolean isDeclared(String cell) {
     return !declared.isEmpty() && declared.contains(comparable(cell));
   }

@@ -128,6 +128,10 @@ class RegistersTest {
     Result result = trial.with(job -> job.addUnknown("-1")).run();
     assertThat(heightOf(result)).isEqualTo(80);
     assertThat(result.notes()).isEmpty();
+    assertThat(from("x,y,height/5,-5,withheld").refusal()).contains("--unknown");
+    assertThat(from("x,y/withheld,-5").refusal())
+        .contains("is not a number")
+        .doesNotContain("--unknown");
     assertThat(from("x,y,height/5,-5,3 MW").refusal())
         .contains("\"3 MW\" is not a number, nor one with a unit");
   }
