@@ -140,8 +140,8 @@ _HORIZON = Analysis(
 
 _ZTV = Analysis(
     "ztv", "Visual impact of turbines (ZTV)",
-    "Maps who sees a wind farm from the ground, and how much of it. Turbines need two of hub_height, "
-    "tip_height and rotor_diameter.",
+    "Maps who sees a wind farm from the ground, and how much of it. Turbines need two of "
+    "hub_height, tip_height and rotor_diameter.",
     (
         Vector("TURBINES", "ztv.turbines", "Turbines", required=True),
         Number("VIEWER_HEIGHT", "ztv.viewerHeight", "Viewer's height, m [2]"),

@@ -23,12 +23,15 @@ public final class Sightline {
    *
    * @return the manifest that was written, or that of a series' newest run if nothing has changed
    * @throws BadInputException if the job or one of its files cannot be used
-   * @throws UncheckedIOException if the result cannot be written
+   * @throws UncheckedIOException if the result cannot be written. If only an export fails, the rest
+   *     is in place.
    */
   public static Manifest run(Job job) {
     Job.Builder local = job.toBuilder();
     local.getExecutionBuilder().setRunner(Runner.LOCAL).clearFlinkMaster().clearBeamOptions();
-    return JobRun.of(local.build(), execution -> new LocalEngine(), Listener.SILENT).manifest();
+    return JobRun.of(local.build(), execution -> new LocalEngine(), Listener.SILENT)
+        .requireExports()
+        .manifest();
   }
 
   /**

@@ -55,7 +55,7 @@ public final class GeoTiffs {
       Path file = TemporaryFiles.newPath(".tif");
       try {
         create(file, Window.ofCell(0, 0), grid, "ENDIANNESS=LITTLE").delete();
-        if (Gdal.failed()) {
+        if (Files.size(file) == 0) {
           throw new IOException(Gdal.lastError());
         }
         boolean hadSidecar = Files.deleteIfExists(Path.of(file + ".aux.xml"));

@@ -29,7 +29,6 @@ final class NamedPairs {
   private static final int BYTES_PER_PAIR = 40;
 
   private final Inputs inputs;
-
   private final Ends ends;
   private final Pairing pairing;
   private final IdLookup observers;

@@ -42,7 +42,6 @@ public final class RecordSorter {
    */
   public RecordSorter(Location folder, long memoryBytes) {
     this.folder = folder;
-
     config =
         new SortConfig()
             .withMaxMemoryUsage(memoryBytes)

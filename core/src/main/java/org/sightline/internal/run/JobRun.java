@@ -1,5 +1,6 @@
 package org.sightline.internal.run;
 
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.concurrent.Executors;
@@ -65,6 +66,19 @@ public record JobRun(Location folder, Manifest manifest, boolean computed) {
         .filter(note -> !manifest.getFailedExportsList().contains(note))
         .forEach(listener::note);
     return new JobRun(Location.of(plan.getResultFolder()), manifest, true);
+  }
+
+  /**
+   * Returns this run, or throws if its result has been published without an export that was asked
+   * for.
+   */
+  public JobRun requireExports() {
+    if (manifest.getFailedExportsCount() > 0) {
+      String failures = String.join(" ", manifest.getFailedExportsList());
+      throw new UncheckedIOException(
+          failures + " All other files are in " + folder + ".", new IOException(failures));
+    }
+    return this;
   }
 
   private static void runWatched(Worker worker, Engine engine, Listener listener) {

@@ -15,7 +15,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.sightline.BadInputException;
 import org.sightline.internal.storage.Inputs;
@@ -63,7 +62,7 @@ final class Columns {
       options.defaultFor(schema, setting).ifPresent(choice -> defaults.put(setting.name(), choice));
     }
     used.addAll(defaults.values());
-    schema.settings().forEach(setting -> bind(setting));
+    schema.settings().forEach(this::bind);
 
     neededFields = surestOf(schema.needs());
   }
@@ -205,7 +204,6 @@ final class Columns {
     for (List<Binding> ofField : bindings.values()) {
       for (Binding binding : ofField) {
         Setting setting = setting(binding.reading.name());
-
         if (binding.index < cells.size() && UnknownCodes.applyTo(setting)) {
           String cell = Row.trim(cells.get(binding.index));
           if (options.unknownCodes().isDeclared(cell)) {
@@ -226,9 +224,9 @@ final class Columns {
     return known;
   }
 
-  /** The marks that the job states, or else those that the table shows. */
-  DecimalMarks decimalMarks(Supplier<DecimalMarks> shown) {
-    return options.decimalMarks().orElseGet(shown);
+  /** The marks that the job states, if it does. */
+  Optional<DecimalMarks> statedMarks() {
+    return options.decimalMarks();
   }
 
   /** Whether any column that passes the test, by its index, holds a numeric field. */

@@ -123,7 +123,7 @@ final class CsvFile extends PlainTable {
 
   @Override
   DecimalMarks marksFrom(DecimalMarks.Evidence evidence) {
-    return evidence.marks(delimiter);
+    return columns.statedMarks().orElseGet(() -> evidence.marks(delimiter));
   }
 
   @Override

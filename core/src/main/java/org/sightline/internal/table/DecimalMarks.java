@@ -25,6 +25,8 @@ record DecimalMarks(Meaning comma, Meaning point) {
      * It is how a sheet gives a number, unless a zero at the end shows that the cell holds text.
      */
     STORED,
+    /** Like {@link #STORED}, where an option says that it separates thousands in text. */
+    STORED_OR_GROUPING,
     UNKNOWN
   }
 
@@ -98,7 +100,12 @@ record DecimalMarks(Meaning comma, Meaning point) {
      * The marks of a sheet. Its cells of numbers all have points, which says nothing of its cells
      * of text.
      */
-    DecimalMarks marksOfSheet() {
+    DecimalMarks marksOfSheet(Optional<DecimalMarks> stated) {
+      if (stated.isPresent()) {
+        return point && stated.get().point == Meaning.GROUPING
+            ? new DecimalMarks(Meaning.DECIMAL, Meaning.STORED_OR_GROUPING)
+            : stated.get();
+      }
       return comma && !point
           ? new DecimalMarks(Meaning.DECIMAL, Meaning.UNKNOWN)
           : new DecimalMarks(Meaning.UNKNOWN, Meaning.STORED);
@@ -112,9 +119,11 @@ record DecimalMarks(Meaning comma, Meaning point) {
     }
     Meaning meaning = digits.contains(",") ? comma : point;
     return Optional.of(
-        meaning != Meaning.STORED
-            ? meaning
-            : digits.endsWith("0") ? Meaning.UNKNOWN : Meaning.DECIMAL);
+        switch (meaning) {
+          case STORED -> digits.endsWith("0") ? Meaning.UNKNOWN : Meaning.DECIMAL;
+          case STORED_OR_GROUPING -> digits.endsWith("0") ? Meaning.GROUPING : Meaning.DECIMAL;
+          default -> meaning;
+        });
   }
 
   /**

@@ -45,7 +45,7 @@ abstract class PlainTable {
    */
   abstract void forEachRecord(boolean withComments, Visitor visitor);
 
-  /** What the marks in its numbers mean, given what its cells show. */
+  /** What the marks in its numbers mean, given what the job states and what its cells show. */
   abstract DecimalMarks marksFrom(DecimalMarks.Evidence evidence);
 
   /** Says what is wrong if a row has too many or too few cells, and otherwise returns empty. */
@@ -72,8 +72,7 @@ abstract class PlainTable {
               + firstPass.firstCommented
               + ". To use such a row, take the # away, or in a CSV put its first field in quotes.");
     }
-    DecimalMarks.Evidence evidence = firstPass.evidence;
-    DecimalMarks decimals = columns.decimalMarks(() -> marksFrom(evidence));
+    DecimalMarks decimals = marksFrom(firstPass.evidence);
     forEachRecord(
         firstPass.withComments,
         (place, cells, commented) -> {

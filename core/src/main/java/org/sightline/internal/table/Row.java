@@ -156,6 +156,7 @@ public final class Row {
     DecimalMarks marks =
         filled(name)
             .map(binding -> marksOfColumn.apply(binding.index()))
+            .or(columns::statedMarks)
             .orElse(DecimalMarks.POINT);
     boolean mayBeThousands =
         setting.quantity() != Quantity.ANGLE && setting.quantity() != Quantity.PERCENT;

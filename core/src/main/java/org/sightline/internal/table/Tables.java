@@ -212,7 +212,7 @@ public record Tables(Inputs inputs, FieldOptions options) {
         // A GPX point's ele is also its Z coordinate, which has a warning of its own.
         List.of("ele", "geoidheight").forEach(columns::dropWarning);
       }
-      DecimalMarks ofText = columns.decimalMarks(() -> marksOfText(layer, columns));
+      DecimalMarks ofText = columns.statedMarks().orElseGet(() -> marksOfText(layer, columns));
       layer.forEach(
           entry -> {
             columns.warnOfFilledColumns(entry.values(), inputs);

@@ -43,7 +43,7 @@ final class Worksheet extends PlainTable {
 
   @Override
   DecimalMarks marksFrom(DecimalMarks.Evidence evidence) {
-    return evidence.marksOfSheet();
+    return evidence.marksOfSheet(columns.statedMarks());
   }
 
   @Override

@@ -58,7 +58,6 @@ final class TotalTasks {
       RayKernel kernel = RayKernel.of(Kernels.useVectors());
       TileCaster caster =
           new TileCaster(model, field(window), kernel, window, observers, tally, scene.job());
-
       for (int bundle = own.getFirstBundle(); bundle < own.getEndBundle(); bundle++) {
         caster.cast(bundle);
         context.advance(window.area());

@@ -197,7 +197,7 @@ final class Vegetation {
     }
     if (aggregates.count(ON_VOIDS) > 0) {
       notes.add(
-          "Some of the vegetation stands on voids of the DEM , and hides nothing. Fill the voids, as with gdal_fillnodata.py.");
+          "Some of the vegetation stands on voids of the DEM, and hides nothing. Fill the voids, as with gdal_fillnodata.py.");
     }
     return notes;
   }

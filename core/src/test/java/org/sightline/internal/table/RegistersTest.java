@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Result;
+import org.sightline.internal.testing.Tools;
 import org.sightline.internal.testing.Trial;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
@@ -117,6 +118,17 @@ class RegistersTest {
                 "masts.geojson",
                 "{\"type\": \"Feature\", \"properties\": {\"height\": \"1.500\", \"spot\": 1.125}, \"geometry\": {\"type\": \"Point\", \"coordinates\": [505, -5]}}"));
     assertThat(trial.refusal()).contains("--decimal-mark");
+    assertThat(heightOf(trial.with(job -> job.setDecimalMark(Job.DecimalMark.COMMA)).run()))
+        .isEqualTo(1501.125);
+  }
+
+  @Test
+  void aSheetsCellsOfNumbersKeepTheirPointsBesideTextWithDecimalCommas() {
+    Trial trial = new Trial(Kind.VIEWSHED, land, folder);
+    String rows = trial.file("rows.csv", "x,y,height,spot", "5.5,-5,1.500,1.125");
+    Tools.run("ogr2ogr {} {}", rows + ".xlsx", rows);
+    trial.job.getObserversBuilder().addFiles(rows + ".xlsx");
+    assertThat(trial.refusal()).contains("\"1.500\" may have");
     assertThat(heightOf(trial.with(job -> job.setDecimalMark(Job.DecimalMark.COMMA)).run()))
         .isEqualTo(1501.125);
   }

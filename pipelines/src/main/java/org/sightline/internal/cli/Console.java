@@ -1,8 +1,6 @@
 package org.sightline.internal.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -68,12 +66,7 @@ final class Console implements Listener {
             + ProgressLine.duration(secondsSince(started))
             + ".");
     say("See " + run.folder().child("report.html"));
-    if (run.manifest().getFailedExportsCount() > 0) {
-      String failures = String.join(" ", run.manifest().getFailedExportsList());
-      throw new UncheckedIOException(
-          failures + " All other files are in " + run.folder() + ".", new IOException(failures));
-    }
-    return run;
+    return run.requireExports();
   }
 
   /**
