@@ -36,7 +36,6 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
   void writeTo(OutputStream out) throws IOException {
     Grid grid = results.scene().outputGrid();
     Crs crs = GlobeExtent.crsOf(grid);
-
     ZipOutputStream zip = new ZipOutputStream(out);
     // Google Earth takes the first KML file that it finds.
     begin(zip, "doc.kml");

@@ -183,7 +183,6 @@ public final class VectorOutput {
 
     @SuppressWarnings("JdkObsolete") // GDAL takes its options as a Vector.
     OpenLayer(DataSource source, Table table, Optional<Crs> crs, Location file) {
-
       SpatialReference reference = crs.map(own -> new SpatialReference(own.wkt())).orElse(null);
       String index = "SPATIAL_INDEX=" + (table.mostFeatures() <= MOST_INDEXED ? "YES" : "NO");
       List<String> options =

@@ -48,6 +48,19 @@ record Link(End from, End to, boolean isFollowedBackward) {
    * given.
    */
   Offsets.Vector wayAsGiven(Grid grid) {
+    return wayAsGiven(from, to, grid);
+  }
+
+  /**
+   * The horizontal metres between the places as they were given. Like all else, it is the same from
+   * either end.
+   */
+  double lengthAsGiven(Grid grid) {
+    Offsets.Vector way = wayAsGiven(first(), second(), grid);
+    return Math.sqrt(way.east() * way.east() + way.north() * way.north());
+  }
+
+  private static Offsets.Vector wayAsGiven(End from, End to, Grid grid) {
     Offsets offsets = grid.offsetsFrom(from.cell().row());
     int columns = to.cell().column() - from.cell().column();
     int rows = to.cell().row() - from.cell().row();

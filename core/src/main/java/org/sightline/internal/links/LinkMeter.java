@@ -169,7 +169,6 @@ final class LinkMeter {
     Cell to = link.to().cell();
     Offsets.Vector way =
         grid.offsetsFrom(from.row()).leaving(to.column() - from.column(), to.row() - from.row());
-
     double rise = link.to().elevation() - link.from().elevation() - curvature * length * length;
     values
         .set(AZIMUTH, azimuthOf(way, compass))
@@ -177,11 +176,10 @@ final class LinkMeter {
   }
 
   private void addGivenWay(Link link, Compass compass, LinkValues values) {
-    Offsets.Vector way = link.wayAsGiven(grid);
-    double length = Math.sqrt(way.east() * way.east() + way.north() * way.north());
+    double length = link.lengthAsGiven(grid);
     values.set(LinkColumn.GIVEN_DISTANCE, length);
     if (length >= 1 / MILLIMETRES) {
-      values.set(LinkColumn.GIVEN_AZIMUTH, azimuthOf(way, compass));
+      values.set(LinkColumn.GIVEN_AZIMUTH, azimuthOf(link.wayAsGiven(grid), compass));
     }
   }
 
