@@ -137,7 +137,7 @@ class BucketJobsTest {
             "--dem=" + valley.input("dem.tif"),
             "--observers=" + valley.input("road.shp"),
             "--spacing=250",
-            "--radius=4000",
+            "--radius=1067",
             "--out=" + out)
         .assertDone();
     assertThat(Valley.layers(out)).isEqualTo(valley.expected(Kind.SURVEY));
