@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
@@ -34,6 +35,8 @@ public final class Demo {
   private final Landscape landscape;
   private final Grid grid;
   private final Field ground;
+  // By the part of the land that each is the highest cell of.
+  private final Map<Cell, Cell> masts = new LinkedHashMap<>();
 
   /**
    * Makes up the terrain, without writing anything yet.
@@ -47,6 +50,13 @@ public final class Demo {
     landscape = new Landscape(seed, CELL_SIZE);
     grid = landscape.grid(width, height);
     ground = landscape.elevations(grid.bounds());
+    for (Cell part : Cell.allIn(new Window(0, 0, 4, 3))) {
+      masts.put(
+          part,
+          highest(
+              new Window(part.column() * width / 4, part.row() * height / 3, width / 4, height / 3)
+                  .grown(-width / 20)));
+    }
   }
 
   /** Writes the inputs, and returns the jobs. */
@@ -78,17 +88,14 @@ public final class Demo {
     return jobs;
   }
 
-  /** A mast on the highest open cell of each of twelve parts of the land. */
+  /** A mast on the highest cell of each of twelve parts of the land. */
   private String masts() {
     StringBuilder table = new StringBuilder("id,x,y,height\n");
-    for (Cell part : Cell.allIn(new Window(0, 0, 4, 3))) {
-      Cell top =
-          highestInTheOpen(
-              new Window(part.column() * width / 4, part.row() * height / 3, width / 4, height / 3)
-                  .grown(-width / 20));
-      table.append((char) ('A' + part.column())).append(part.row() + 1);
-      table.append(',').append(Numbers.place(x(top), y(top))).append(",25\n");
-    }
+    masts.forEach(
+        (part, top) -> {
+          table.append((char) ('A' + part.column())).append(part.row() + 1);
+          table.append(',').append(Numbers.place(x(top), y(top))).append(",25\n");
+        });
     return table.toString();
   }
 
@@ -196,14 +203,6 @@ public final class Demo {
     return Collections.max(Cell.allIn(window), byElevation());
   }
 
-  /** A wooded cell is taken only if the window has no other. */
-  private Cell highestInTheOpen(Window window) {
-    return Collections.max(
-        Cell.allIn(window),
-        Comparator.comparing((Cell cell) -> canopy(cell.column(), cell.row()) == 0)
-            .thenComparing(byElevation()));
-  }
-
   private Comparator<Cell> byElevation() {
     return Comparator.comparingDouble(cell -> ground.at(cell.column(), cell.row()));
   }
@@ -212,7 +211,9 @@ public final class Demo {
     double density =
         landscape.smooth(column / 22.0 + 40, row / 22.0)
             + 0.5 * landscape.smooth(column / 5.0, row / 5.0 + 70);
-    return density > 0.15 && ground.at(column, row) < TREE_LINE ? 12 + 10 * density : 0;
+    boolean wooded = density > 0.15 && ground.at(column, row) < TREE_LINE;
+    // A mast stands in a clearing, and not on the trees.
+    return wooded && !masts.containsValue(new Cell(column, row)) ? 12 + 10 * density : 0;
   }
 
   private void write(Path file, DoubleBinaryOperator value) {
