@@ -45,7 +45,9 @@ class ParametersTest(SessionTest):
             with self.subTest(analysis):
                 self.assertEqual(
                     contents(self.result(analysis, **values)), contents(answer(analysis, **values)))
-        self.assertEqual(self.feedback.warnings, [])
+        # The survey's road begins at the edge of the DEM.
+        [warning] = self.feedback.warnings
+        self.assertIn('observer "A7-1" lies off the DEM, to the west', warning)
 
     def test_every_parameter_fills_the_field_of_its_option(self) -> None:
         for analysis in JOBS:
