@@ -23,8 +23,8 @@ public enum Exports {
   KMZ;
 
   // One worker writes an export, and the programs that read these formats hold all of one at once.
-  static final long MOST_CELLS = 25_000_000;
-  private static final long MOST_PLACEMARKS = 100_000;
+  static final long MAX_CELLS = 25_000_000;
+  private static final long MAX_PLACEMARKS = 100_000;
   private static final int MAX_FEATURES_ON_THE_WEB = 10_000;
 
   /** Those that a job asks for. */
@@ -58,8 +58,8 @@ public enum Exports {
     checkCells(draft.grid(), layers.isEmpty() ? Window.EMPTY : output);
     long placemarks = this == KMZ ? Analyses.of(draft.job()).expectedPlacemarks(draft) : 0;
     require(
-        placemarks <= MOST_PLACEMARKS,
-        tooMany(option, placemarks, MOST_PLACEMARKS, "placemark")
+        placemarks <= MAX_PLACEMARKS,
+        tooMany(option, placemarks, MAX_PLACEMARKS, "placemark")
             + " Split the job, or leave the export out.");
     if (placemarks > MAX_FEATURES_ON_THE_WEB) {
       draft
@@ -89,15 +89,15 @@ public enum Exports {
         this != GEOJSON || GlobeExtent.poleIn(grid.clipped(output)).isEmpty(),
         option + " cannot hold polygons around a pole. Give --export gpkg.");
     require(
-        output.area() <= MOST_CELLS,
-        tooMany(option, output.area(), MOST_CELLS, "cell")
+        output.area() <= MAX_CELLS,
+        tooMany(option, output.area(), MAX_CELLS, "cell")
             + " Give a smaller --radius, a larger --cell-size or a part of the DEM, or leave the export out.");
   }
 
-  private static String tooMany(String option, long count, long most, String noun) {
+  private static String tooMany(String option, long count, long limit, String noun) {
     return option
         + " takes "
-        + Numbers.counted(most, noun)
+        + Numbers.counted(limit, noun)
         + " at most, and this result would have "
         + Numbers.readable((double) count)
         + ".";

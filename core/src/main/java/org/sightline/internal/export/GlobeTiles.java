@@ -20,7 +20,7 @@ final class GlobeTiles {
   static List<Tile> over(Grid grid) {
     Envelope all = GlobeExtent.of(grid);
     // Two pixels for a cell keep its edges sharp, and lose none where the grid is turned.
-    int fineness = grid.bounds().area() <= Exports.MOST_CELLS / 4 ? 2 : 1;
+    int fineness = grid.bounds().area() <= Exports.MAX_CELLS / 4 ? 2 : 1;
     double latitudeStep = grid.typicalCellHeight() / METRES_PER_DEGREE / fineness;
     double widestParallel = Math.max(all.getMinY(), Math.min(0, all.getMaxY()));
     double longitudeStep =

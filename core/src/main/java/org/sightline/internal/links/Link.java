@@ -44,20 +44,18 @@ record Link(End from, End to, boolean isFollowedBackward) {
   }
 
   /**
-   * The metres east and north from its start to its far end, between their places as they were
-   * given.
+   * A link between the places of its ends as they were given, and not their cells' centres.
+   *
+   * @param length the horizontal metres, which like all else are the same from either end
+   * @param way the metres east and north from its start to its far end
    */
-  Offsets.Vector wayAsGiven(Grid grid) {
-    return wayAsGiven(from, to, grid);
-  }
+  record AsGiven(double length, Offsets.Vector way) {}
 
-  /**
-   * The horizontal metres between the places as they were given. Like all else, it is the same from
-   * either end.
-   */
-  double lengthAsGiven(Grid grid) {
-    Offsets.Vector way = wayAsGiven(first(), second(), grid);
-    return Math.sqrt(way.east() * way.east() + way.north() * way.north());
+  AsGiven asGiven(Grid grid) {
+    Offsets.Vector followed = wayAsGiven(first(), second(), grid);
+    return new AsGiven(
+        Math.sqrt(followed.east() * followed.east() + followed.north() * followed.north()),
+        isFollowedBackward() ? wayAsGiven(from, to, grid) : followed);
   }
 
   private static Offsets.Vector wayAsGiven(End from, End to, Grid grid) {

@@ -176,10 +176,10 @@ final class LinkMeter {
   }
 
   private void addGivenWay(Link link, Compass compass, LinkValues values) {
-    double length = link.lengthAsGiven(grid);
-    values.set(LinkColumn.GIVEN_DISTANCE, length);
-    if (length >= 1 / MILLIMETRES) {
-      values.set(LinkColumn.GIVEN_AZIMUTH, azimuthOf(link.wayAsGiven(grid), compass));
+    Link.AsGiven given = link.asGiven(grid);
+    values.set(LinkColumn.GIVEN_DISTANCE, given.length());
+    if (given.length() >= 1 / MILLIMETRES) {
+      values.set(LinkColumn.GIVEN_AZIMUTH, azimuthOf(given.way(), compass));
     }
   }
 

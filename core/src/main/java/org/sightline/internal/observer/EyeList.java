@@ -118,11 +118,15 @@ public final class EyeList {
               + (first.getTarget() ? "Such a target is hidden. " : "")
               + (first.getTurbine()
                   ? "Check their heights, and whether the surface has the turbines in it."
-                  : "Move or raise them, or "
-                      + (job.getTerrain().getStandOn() == StandOn.GROUND
-                          ? "change --stand-on to surface."
-                          : "add --stand-on surface.")));
+                  : "Move or raise them, or " + standOnSurfaceAdvice(job)));
     }
+  }
+
+  /** The end of a sentence that tells how to make a job's eyes stand on the surface. */
+  public static String standOnSurfaceAdvice(Job job) {
+    return job.getTerrain().getStandOn() == StandOn.GROUND
+        ? "change --stand-on to surface."
+        : "add --stand-on surface.";
   }
 
   private boolean isCovered(Eye eye) {

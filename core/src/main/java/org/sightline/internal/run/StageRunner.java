@@ -33,7 +33,7 @@ final class StageRunner {
   /** The start of the name of each count of something that looked wrong in a raster. */
   static final String FINDING = "finding.";
 
-  private static final long MOST_SORTING_BYTES = 64 << 20;
+  private static final long MAX_SORTING_BYTES = 64 << 20;
 
   private final Scene scene;
   private final WorkFolder work;
@@ -129,7 +129,7 @@ final class StageRunner {
   }
 
   RecordFile sort(int stage, Iterable<RecordBatch> group) {
-    long bytes = Math.min(MOST_SORTING_BYTES, Resources.of(scene.plan()).bytesPerTask() / 4);
+    long bytes = Math.min(MAX_SORTING_BYTES, Resources.of(scene.plan()).bytesPerTask() / 4);
     return new RecordSorter(work.records(), bytes).sort(stage, group);
   }
 

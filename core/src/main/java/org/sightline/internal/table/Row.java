@@ -106,13 +106,18 @@ public final class Row {
    * over its column's. Returns empty if neither names one.
    */
   public OptionalDouble unit(String name) {
-    OptionalDouble own =
-        text(name)
-            .map(text -> NumberCell.of(text).unit(columns.setting(name)))
-            .orElse(OptionalDouble.empty());
-    return own.isPresent()
-        ? own
-        : filled(name).map(binding -> binding.reading().unit()).orElse(OptionalDouble.empty());
+    return text(name)
+        .map(text -> unit(name, NumberCell.of(text)))
+        .orElseGet(() -> columnUnit(name));
+  }
+
+  private OptionalDouble unit(String name, NumberCell cell) {
+    OptionalDouble own = cell.unit(columns.setting(name));
+    return own.isPresent() ? own : columnUnit(name);
+  }
+
+  private OptionalDouble columnUnit(String name) {
+    return filled(name).map(binding -> binding.reading().unit()).orElse(OptionalDouble.empty());
   }
 
   /** A sentence that tells how to give the unit of a field that the row has. */
@@ -190,7 +195,7 @@ public final class Row {
               + mark
               + " before three digits is taken for a thousands separator, since other numbers there have another decimal mark. To say so, or the opposite, give --decimal-mark.");
     }
-    return OptionalDouble.of(number * unit(name).orElse(1));
+    return OptionalDouble.of(number * unit(name, cell).orElse(1));
   }
 
   public OptionalDouble number(String name, Range range) {

@@ -40,6 +40,10 @@ final class UnknownCodes {
   private static final Pattern NUMBERS = Pattern.compile("-(9{4,}+|32768)([.,]0*+)?");
   // Land and sea floors do lie at these elevations.
   private static final Pattern SHORT_NUMBERS = Pattern.compile("-999?([.,]0*+)?");
+  private static final Pattern FIELDS_THAT_MAY_BE_LOW =
+      Pattern.compile("elevation|spot|z|point_z|zcoord|azim.*");
+  private static final Pattern ZERO_DECIMALS =
+      Pattern.compile("(?<=\\d)[.,]0{1,2}$|(?<=\\d)[.,]0{4,}+$");
 
   private final Set<String> declared;
 
@@ -51,8 +55,7 @@ final class UnknownCodes {
 
   /** A code of 0 also stands for 0.0, as a field of real numbers has it. */
   private static String comparable(String cell) {
-    return cell.toLowerCase(Locale.ROOT)
-        .replaceFirst("(?<=\\d)[.,]0{1,2}$|(?<=\\d)[.,]0{4,}+$", "");
+    return ZERO_DECIMALS.matcher(cell.toLowerCase(Locale.ROOT)).replaceFirst("");
   }
 
   /**
@@ -78,7 +81,7 @@ final class UnknownCodes {
     }
     // ArcGIS's radii are negative if they are measured on the map.
     boolean isSigned = field.equals("radius1") || field.equals("radius2");
-    boolean mayBeLow = field.matches("elevation|spot|z|point_z|zcoord|azim.*");
+    boolean mayBeLow = FIELDS_THAT_MAY_BE_LOW.matcher(field).matches();
     return WORDS.contains(cell.toLowerCase(Locale.ROOT))
         || (!isSigned
             && (NUMBERS.matcher(cell).matches()

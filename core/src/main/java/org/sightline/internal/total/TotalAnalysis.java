@@ -22,6 +22,7 @@ import org.sightline.internal.analysis.TaskBudget;
 import org.sightline.internal.analysis.TileDependencies;
 import org.sightline.internal.grid.Grid;
 import org.sightline.internal.grid.Window;
+import org.sightline.internal.observer.EyeList;
 import org.sightline.internal.text.Numbers;
 import org.sightline.internal.text.Range;
 import org.sightline.internal.wire.Eye;
@@ -35,7 +36,6 @@ import org.sightline.proto.Layer;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.SightOptions.Method;
 import org.sightline.proto.SightOptions.North;
-import org.sightline.proto.TerrainOptions.StandOn;
 
 /** Adds up what the rays of all sectors see from every cell. */
 public final class TotalAnalysis implements Analysis {
@@ -160,9 +160,7 @@ public final class TotalAnalysis implements Analysis {
           "The surface is higher than the eye in "
               + Numbers.counted(covered, "cell")
               + ", as in a building or a wood. Leave those out with --mask, or "
-              + (results.scene().job().getTerrain().getStandOn() == StandOn.GROUND
-                  ? "change --stand-on to surface."
-                  : "add --stand-on surface."));
+              + EyeList.standOnSurfaceAdvice(results.scene().job()));
     }
     return results.count(OBSERVERS) == 0
         ? List.of("No cell is both valid and in the mask.")

@@ -36,8 +36,8 @@ final class PermeabilityChecks {
 
   /** A warning for each option that has no effect beside the others. */
   static List<String> warnings(PermeabilityOptions options) {
-    boolean canopy = !PathLists.all(options.getCanopy(), options.getMoreCanopiesList()).isEmpty();
-    boolean plants = !PathLists.all(options.getPlants(), options.getMorePlantsList()).isEmpty();
+    boolean canopy = hasCanopy(options);
+    boolean plants = hasPlants(options);
     List<String> warnings = new ArrayList<>();
     if (!plants && options.getSeason() != Season.SUMMER) {
       warnings.add(
@@ -61,9 +61,17 @@ final class PermeabilityChecks {
     return warnings;
   }
 
+  private static boolean hasCanopy(PermeabilityOptions options) {
+    return !PathLists.all(options.getCanopy(), options.getMoreCanopiesList()).isEmpty();
+  }
+
+  private static boolean hasPlants(PermeabilityOptions options) {
+    return !PathLists.all(options.getPlants(), options.getMorePlantsList()).isEmpty();
+  }
+
   private static void checkVegetation(PermeabilityOptions options) {
-    boolean canopy = !PathLists.all(options.getCanopy(), options.getMoreCanopiesList()).isEmpty();
-    boolean plants = !PathLists.all(options.getPlants(), options.getMorePlantsList()).isEmpty();
+    boolean canopy = hasCanopy(options);
+    boolean plants = hasPlants(options);
     boolean raster = !PathLists.all(options.getRaster(), options.getMoreRastersList()).isEmpty();
     require(!(canopy && plants), "--canopy and --plants are two ways to say one thing. Give one.");
     require(
