@@ -68,7 +68,7 @@ public enum Exports {
               option
                   + " will have up to "
                   + Numbers.counted(placemarks, "placemark")
-                  + ". Google Earth on the web imports "
+                  + ". Google Earth on the web is reported to import "
                   + Numbers.readable(MAX_FEATURES_ON_THE_WEB)
                   + " as map features at most. Open it in Google Earth Pro, or split the job.");
     }

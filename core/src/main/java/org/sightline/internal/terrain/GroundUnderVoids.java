@@ -7,7 +7,8 @@ import org.sightline.internal.grid.Window;
 /**
  * Estimates the ground under buildings that stand on voids, as they do in a ground model from
  * LiDAR. It is the mean of the nearest ground to the north, east, south and west, weighted by
- * nearness, so a plane is continued exactly. No estimate depends on the window that is read.
+ * nearness. That continues a plane exactly if each side that has ground within reach has it
+ * opposite too. No estimate depends on the window that is read.
  */
 public final class GroundUnderVoids {
   /** How many cells away the ground is looked for. */

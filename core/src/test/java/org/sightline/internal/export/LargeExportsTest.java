@@ -65,6 +65,7 @@ class LargeExportsTest {
     Trial links =
         new Trial(Kind.LINKS, plain, folder).with(job -> job.getOutputBuilder().addExports("kmz"));
     plain.cells().subList(0, 145).forEach(cell -> links.from(cell.column(), cell.row()));
-    assertThat(links.run().notes()).contains("Google Earth on the web imports 10,000");
+    assertThat(links.run().notes())
+        .contains("Google Earth on the web is reported to import 10,000");
   }
 }
