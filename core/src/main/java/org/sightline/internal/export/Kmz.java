@@ -1,9 +1,13 @@
 package org.sightline.internal.export;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -21,6 +25,7 @@ import org.sightline.internal.report.Inks;
 import org.sightline.internal.report.Legend;
 import org.sightline.internal.report.Picture;
 import org.sightline.internal.storage.Location;
+import org.sightline.proto.Layer;
 
 /**
  * A result for Google Earth: each layer as ground overlays with its legend, and the placemarks.
@@ -36,11 +41,15 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
   void writeTo(OutputStream out) throws IOException {
     Grid grid = results.scene().outputGrid();
     Crs crs = GlobeExtent.crsOf(grid);
+    Map<String, List<GlobeTiles.Tile>> tilesByLayer =
+        legends.stream()
+            .map(Legend::layer)
+            .collect(toMap(Layer::getName, layer -> GlobeTiles.over(Layers.gridOf(layer, grid))));
     ZipOutputStream zip = new ZipOutputStream(out);
     // Google Earth takes the first KML file that it finds.
     begin(zip, "doc.kml");
     try {
-      writeDocument(zip, crs);
+      writeDocument(zip, crs, tilesByLayer);
     } catch (XMLStreamException e) {
       throw new IOException(e);
     }
@@ -52,7 +61,7 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
       zip.write(LegendPicture.of(legend).toPng());
       LayerFile cells = new LayerFile(folder.child(legend.layer().getName() + ".tif"));
       Inks inks = new Inks(legend);
-      List<GlobeTiles.Tile> tiles = tilesOf(legend);
+      List<GlobeTiles.Tile> tiles = requireNonNull(tilesByLayer.get(legend.layer().getName()));
       for (int i = 0; i < tiles.size(); i++) {
         GlobeTiles.Tile tile = tiles.get(i);
         begin(zip, pictureName(legend, String.valueOf(i + 1)));
@@ -63,7 +72,9 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
     zip.finish();
   }
 
-  private void writeDocument(OutputStream out, Crs crs) throws XMLStreamException {
+  private void writeDocument(
+      OutputStream out, Crs crs, Map<String, List<GlobeTiles.Tile>> tilesByLayer)
+      throws XMLStreamException {
     Analysis analysis = Analyses.of(results.scene().job());
     Kml kml = new Kml(out, "Sightline " + analysis.name(), crs);
     if (!legends.isEmpty()) {
@@ -72,7 +83,7 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
         boolean shown = legend.equals(legends.get(0));
         kml.beginLayer(legend.layer().getName(), legend.title(), shown);
         kml.legend(pictureName(legend, "legend"), shown);
-        List<GlobeTiles.Tile> tiles = tilesOf(legend);
+        List<GlobeTiles.Tile> tiles = requireNonNull(tilesByLayer.get(legend.layer().getName()));
         for (int i = 0; i < tiles.size(); i++) {
           kml.groundOverlay(pictureName(legend, String.valueOf(i + 1)), tiles.get(i).box(), shown);
         }
@@ -82,10 +93,6 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
     }
     analysis.placemarks(results, kml::placemark);
     kml.finish();
-  }
-
-  private List<GlobeTiles.Tile> tilesOf(Legend legend) {
-    return GlobeTiles.over(Layers.gridOf(legend.layer(), results.scene().outputGrid()));
   }
 
   /** A white disc with a dark rim. */

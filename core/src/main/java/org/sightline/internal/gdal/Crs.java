@@ -22,6 +22,9 @@ public final class Crs {
   // GDAL's objects are not safe to share between threads, so all use of them is under this lock.
   static final Object LOCK = new Object();
 
+  /** The length of a degree of latitude on the Earth, for estimates. */
+  public static final double ROUGH_METRES_PER_DEGREE = 111_000;
+
   private static final String ELLIPSOID = "the ellipsoid";
 
   private final String definition;

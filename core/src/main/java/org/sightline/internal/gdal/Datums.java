@@ -13,7 +13,6 @@ import org.locationtech.jts.geom.Coordinate;
 public final class Datums {
   // In metres. Careful transformations between two datums differ by less.
   private static final double MAX_DISAGREEMENT = 5;
-  private static final double METRES_PER_DEGREE = 111_000;
   private static final double WGS84_SEMI_MAJOR_AXIS = 6_378_137;
 
   private Datums() {}
@@ -39,7 +38,7 @@ public final class Datums {
       transformation.ifPresent(CoordinateTransformation::delete);
     }
     double metresPerUnit =
-        to.isGeographic() ? METRES_PER_DEGREE * to.degreesPerUnit() : to.metresPerUnit();
+        to.isGeographic() ? Crs.ROUGH_METRES_PER_DEGREE * to.degreesPerUnit() : to.metresPerUnit();
     boolean online = osr.GetPROJEnableNetwork();
     if (Math.hypot(careful[0] - used.x, careful[1] - used.y) * metresPerUnit <= MAX_DISAGREEMENT
         || (Double.isNaN(used.x) && !online)) {

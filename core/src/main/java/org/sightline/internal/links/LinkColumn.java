@@ -52,11 +52,14 @@ enum LinkColumn {
 
   /** The columns that a job's tables have, in their order. */
   static List<LinkColumn> shownFor(Job job) {
-    return Stream.concat(
-            Stream.of(values())
-                .limit(count(job))
-                .filter(column -> column != OBSTRUCTION_ELEVATION && !LAST.contains(column)),
-            LAST.stream())
+    return Stream.concat(beforeLast(job).stream(), LAST.stream()).toList();
+  }
+
+  /** Those of a job's columns that come before {@link #LAST}. */
+  static List<LinkColumn> beforeLast(Job job) {
+    return Stream.of(values())
+        .limit(count(job))
+        .filter(column -> column != OBSTRUCTION_ELEVATION && !LAST.contains(column))
         .toList();
   }
 

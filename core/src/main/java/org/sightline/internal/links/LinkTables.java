@@ -27,10 +27,7 @@ final class LinkTables {
   static void writeLinks(Results results, Location file) {
     ListedLinks listed = ListedLinks.of(results);
     Grid grid = results.scene().grid();
-    LinkColumn[] columns =
-        LinkColumn.shownFor(results.scene().job()).stream()
-            .filter(column -> !LinkColumn.LAST.contains(column))
-            .toArray(LinkColumn[]::new);
+    LinkColumn[] columns = LinkColumn.beforeLast(results.scene().job()).toArray(LinkColumn[]::new);
     Optional<Reprojection> toDem = results.scene().terrain().toDemCrs();
     List<String> header = new ArrayList<>(List.of("from", "to"));
     Stream.of(columns).map(LinkColumn::header).forEach(header::add);

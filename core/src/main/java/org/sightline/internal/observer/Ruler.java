@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineString;
+import org.sightline.internal.gdal.Crs;
 import org.sightline.internal.grid.Graticule;
 import org.sightline.internal.grid.Grid;
 
@@ -12,7 +13,6 @@ import org.sightline.internal.grid.Grid;
 record Ruler(Grid grid) {
   // Along a piece of line this short, the scale changes too little to misplace a sample.
   private static final double SHORT_DEGREES = 0.005;
-  private static final double METRES_PER_DEGREE = 111_000;
 
   /** Converts metres to the unit of this ruler. */
   double of(double metres) {
@@ -21,7 +21,9 @@ record Ruler(Grid grid) {
 
   /** About how many of this ruler's units there are to one of the CRS's. */
   double perCrsUnit() {
-    return grid.isInDegrees() ? METRES_PER_DEGREE * grid.description().getDegreesPerUnit() : 1;
+    return grid.isInDegrees()
+        ? Crs.ROUGH_METRES_PER_DEGREE * grid.description().getDegreesPerUnit()
+        : 1;
   }
 
   /**

@@ -135,12 +135,7 @@ public final class SeriesPlanner {
   private void readLedger(Location folder) {
     Set<Location> sound = StateChecksums.soundFiles(folder);
     if (!sound.contains(ledgerOf(folder))) {
-      draft
-          .inputs()
-          .note(
-              "The state that "
-                  + folder
-                  + " has kept is damaged or gone, so all tiles are computed again.");
+      warnOfDamage(folder, ", so all tiles are computed again.");
       return;
     }
     Ledger ledger = ledgerOf(folder).read(Ledger::parseFrom);
@@ -159,16 +154,14 @@ public final class SeriesPlanner {
       }
       int damaged = ledger.getEntriesCount() - earlier.size();
       if (damaged > 0) {
-        draft
-            .inputs()
-            .note(
-                "The state that "
-                    + folder
-                    + " has kept is damaged or gone for "
-                    + Numbers.counted(damaged, "tile")
-                    + ", so those are computed again.");
+        warnOfDamage(
+            folder, " for " + Numbers.counted(damaged, "tile") + ", so those are computed again.");
       }
     }
+  }
+
+  private void warnOfDamage(Location run, String rest) {
+    draft.inputs().note("The state that " + run + " has kept is damaged or gone" + rest);
   }
 
   /** Decides what to compute, and completes the draft's plan for the series. */
