@@ -18,6 +18,7 @@
     <module>proto</module>
     <module>core</module>
     <module>pipelines</module>
+    <module>cli</module>
     <module>cloud</module>
     <module>benchmarks</module>
   </modules>

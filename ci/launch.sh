@@ -1,6 +1,6 @@
 # What the launcher and the scripts around it share. It expects $home, the checkout or distribution.
 # shellcheck shell=bash disable=SC2034,SC2154
-main_class=org.sightline.internal.cli.Main
+main_class=org.sightline.internal.app.cli.Main
 
 # $state holds what is made on this machine: GDAL's bindings, class paths and class archives.
 if [ -f "$home/pom.xml" ]; then
@@ -46,7 +46,7 @@ is_stale() {
   [ -f "$state/ready" ] && [ "$(<"$state/ready")" = "$home" ] || return 0
   has_stamp "$state/gdal-config" "$state/gdal.stamp" || return 0
   [ -f "$home/pom.xml" ] || return 1
-  [ -n "$(find "$home"/{pom.xml,ci/prepare,ci/gdal-bindings.h} "$home"/{proto,core,pipelines,cloud}/{pom.xml,src/main} \
+  [ -n "$(find "$home"/{pom.xml,ci/prepare,ci/gdal-bindings.h} "$home"/{proto,core,pipelines,cli,cloud}/{pom.xml,src/main} \
     -newer "$state/ready" -print -quit 2>/dev/null)" ]
 }
 

@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.sightline</groupId>
-      <artifactId>sightline-pipelines</artifactId>
+      <artifactId>sightline-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

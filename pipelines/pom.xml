@@ -7,18 +7,13 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>sightline-pipelines</artifactId>
-  <description>The Beam transforms, the Flink runner and the command line.</description>
+  <description>The Beam transforms and the Flink runner.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.sightline</groupId>
       <artifactId>sightline-core</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
     </dependency>
     <dependency>
       <groupId>org.apache.beam</groupId>
@@ -54,27 +49,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <!-- ci/prepare compiles it again, and says why. -->
-            <id>picocli-source</id>
-            <phase>package</phase>
-            <goals>
-              <goal>unpack-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeArtifactIds>picocli</includeArtifactIds>
-              <classifier>sources</classifier>
-              <outputDirectory>${project.build.directory}/picocli</outputDirectory>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 </project>

@@ -34,7 +34,7 @@ FROM gcr.io/dataflow-templates-base/java17-template-launcher-base:${TEMPLATE_LAU
 FROM runtime AS dataflow-launcher
 COPY --from=template-launcher /opt/google/dataflow /opt/google/dataflow
 COPY --from=build /opt/sightline/lib /opt/sightline/lib
-ENV FLEX_TEMPLATE_JAVA_MAIN_CLASS=org.sightline.internal.dataflow.FlexTemplate
+ENV FLEX_TEMPLATE_JAVA_MAIN_CLASS=org.sightline.internal.app.template.FlexTemplate
 ENV FLEX_TEMPLATE_JAVA_CLASSPATH=/opt/sightline/lib/*
 ENV JDK_JAVA_OPTIONS="--add-modules=jdk.incubator.vector -XX:MaxRAMPercentage=60"
 ENTRYPOINT ["/opt/google/dataflow/java_template_launcher"]

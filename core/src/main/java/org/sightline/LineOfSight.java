@@ -1,8 +1,8 @@
 package org.sightline;
 
 import java.util.List;
-import org.sightline.internal.memory.Answer;
-import org.sightline.internal.memory.SingleLine;
+import org.sightline.internal.app.memory.Answer;
+import org.sightline.internal.app.memory.SingleLine;
 
 /** Whether one observer sees one target on a {@link Terrain}. It is immutable. */
 public final class LineOfSight {

@@ -6,9 +6,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-import org.sightline.internal.text.Numbers;
-import org.sightline.internal.text.Range;
-import org.sightline.internal.text.SavedText;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Range;
+import org.sightline.internal.base.text.SavedText;
 import org.sightline.proto.SightOptions;
 
 /**

@@ -1,11 +1,11 @@
 package org.sightline;
 
-import org.sightline.internal.job.Formats;
-import org.sightline.internal.job.JobJson;
-import org.sightline.internal.run.JobRun;
-import org.sightline.internal.run.Listener;
-import org.sightline.internal.run.LocalEngine;
-import org.sightline.internal.storage.Location;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.engine.job.Formats;
+import org.sightline.internal.engine.job.JobJson;
+import org.sightline.internal.engine.run.JobRun;
+import org.sightline.internal.engine.run.Listener;
+import org.sightline.internal.engine.run.LocalEngine;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
 import org.sightline.proto.Manifest;

@@ -1,9 +1,9 @@
 package org.sightline;
 
 import java.util.List;
-import org.sightline.internal.memory.OpenTerrain;
-import org.sightline.internal.memory.SeenCells;
-import org.sightline.internal.memory.SingleLine;
+import org.sightline.internal.app.memory.OpenTerrain;
+import org.sightline.internal.app.memory.SeenCells;
+import org.sightline.internal.app.memory.SingleLine;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.SightOptions.Method;
 import org.sightline.proto.TerrainOptions;

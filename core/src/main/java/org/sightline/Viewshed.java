@@ -1,8 +1,8 @@
 package org.sightline;
 
 import java.util.List;
-import org.sightline.internal.memory.Answer;
-import org.sightline.internal.memory.SeenCells;
+import org.sightline.internal.app.memory.Answer;
+import org.sightline.internal.app.memory.SeenCells;
 import org.sightline.proto.GridDescription;
 
 /** What one observer sees of a {@link Terrain}. It is immutable. */

@@ -21,9 +21,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sightline.internal.analysis.Analyses;
-import org.sightline.internal.analysis.Analysis;
-import org.sightline.internal.storage.Location;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.spi.analysis.Analyses;
+import org.sightline.internal.spi.analysis.Analysis;
 import org.sightline.internal.wire.Plan;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
@@ -46,7 +46,7 @@ class ArchitectureTest {
   void onlyOnePackageTouchesGdal() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("..internal.gdal")
+        .resideOutsideOfPackage("..internal.io.gdal")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.gdal..")
@@ -88,7 +88,15 @@ class ArchitectureTest {
    * Reads the text, since a constant or an option in a message leaves no trace among the classes.
    */
   @ParameterizedTest
-  @ValueSource(strings = {"run", "series", "sweep", "job", "report", "analysis"})
+  @ValueSource(
+      strings = {
+        "engine/run",
+        "engine/series",
+        "kernel/sweep",
+        "engine/job",
+        "output/report",
+        "spi/analysis"
+      })
   void theEngineNamesNoAnalysisNorAnyOfTheirOptionsOrLayers(String engine) {
     List<String> words = new ArrayList<>();
     for (Analysis analysis : releasedAnalyses()) {
@@ -120,7 +128,7 @@ class ArchitectureTest {
     return name.equals("horizon")
         ? Stream.of(
             "\"horizon",
-            "internal.horizon",
+            "analysis.horizon",
             "kind.horizon",
             "case horizon",
             "gethorizon",
@@ -153,6 +161,6 @@ class ArchitectureTest {
 
   @Test
   void dependenciesPointOneWay() {
-    slices().matching("org.sightline.internal.(*)..").should().beFreeOfCycles().check(CORE);
+    slices().matching("org.sightline.internal.(*).(*)..").should().beFreeOfCycles().check(CORE);
   }
 }

@@ -1,17 +1,17 @@
 package org.sightline.beam;
 
-import static org.sightline.internal.analysis.Checks.require;
+import static org.sightline.internal.spi.analysis.Checks.require;
 
 import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.windowing.GlobalWindows;
 import org.apache.beam.sdk.values.PCollection;
 import org.sightline.Observer;
-import org.sightline.internal.analysis.Resources;
-import org.sightline.internal.beam.PlanObservers;
-import org.sightline.internal.beam.TaskKeys;
-import org.sightline.internal.run.PipelinePlanner;
-import org.sightline.internal.storage.Location;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.engine.beam.PlanObservers;
+import org.sightline.internal.engine.beam.TaskKeys;
+import org.sightline.internal.engine.run.PipelinePlanner;
+import org.sightline.internal.spi.analysis.Resources;
 import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;

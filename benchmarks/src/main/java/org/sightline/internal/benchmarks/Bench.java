@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.sightline.Sightline;
-import org.sightline.internal.grid.Window;
-import org.sightline.internal.storage.Location;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Words;
 

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.sightline.internal.gdal.RasterFile;
-import org.sightline.internal.grid.Cell;
-import org.sightline.internal.grid.Grid;
-import org.sightline.internal.grid.Window;
-import org.sightline.internal.storage.Location;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.gdal.RasterFile;
 import org.sightline.internal.testing.BruteForce;
-import org.sightline.internal.text.Numbers;
 
 /** The size of the paper's DEM1, and a tenth of it. It needs 20 GB of disk for a few minutes. */
 final class ContinentBenchmark {

@@ -6,16 +6,16 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.sightline.internal.grid.Cell;
-import org.sightline.internal.grid.Field;
-import org.sightline.internal.grid.Grid;
-import org.sightline.internal.grid.Window;
-import org.sightline.internal.observer.EyeGeometry;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.testing.BruteForce;
 import org.sightline.internal.testing.GeodesicBruteForce;
 import org.sightline.internal.testing.Globe;
 import org.sightline.internal.testing.Land;
-import org.sightline.internal.text.Numbers;
 
 /** DEMs in degrees, on their own cells and resampled: the time, and the cells that are wrong. */
 final class DegreesBenchmark {

@@ -6,14 +6,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.sightline.internal.demo.Landscape;
-import org.sightline.internal.gdal.GeoTiffs;
-import org.sightline.internal.grid.Cell;
-import org.sightline.internal.grid.Grid;
-import org.sightline.internal.grid.Window;
-import org.sightline.internal.storage.Location;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.gdal.GeoTiffs;
+import org.sightline.internal.model.terrain.Landscape;
 import org.sightline.internal.testing.Land;
-import org.sightline.internal.text.Numbers;
 
 /**
  * A wind farm's zone of visibility beside GDAL's viewsheds, and the greenness of a city's views.

@@ -3,10 +3,10 @@ package org.sightline.internal.benchmarks;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
-import org.sightline.internal.grid.Grid;
-import org.sightline.internal.storage.Location;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.testing.Land;
-import org.sightline.internal.text.Numbers;
 
 /** A million radio links, and a country's wind turbines and houses. */
 final class LinksBenchmark {

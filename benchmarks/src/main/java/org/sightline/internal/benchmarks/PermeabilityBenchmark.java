@@ -3,8 +3,8 @@ package org.sightline.internal.benchmarks;
 import java.nio.file.Path;
 import java.util.Random;
 import org.sightline.Sightline;
+import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.testing.Land;
-import org.sightline.internal.text.Numbers;
 import org.sightline.proto.Job;
 
 /** Fifty permeabilities on the Bilbao LiDAR data, beside one opaque viewshed. */

@@ -11,15 +11,15 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Tile;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.cloud.FakeCloud;
 import org.sightline.internal.cloud.Fault;
 import org.sightline.internal.cloud.Request;
-import org.sightline.internal.grid.Grid;
-import org.sightline.internal.grid.Tile;
-import org.sightline.internal.grid.Window;
-import org.sightline.internal.storage.Location;
 import org.sightline.internal.testing.Land;
-import org.sightline.internal.text.Numbers;
 
 /** Planning from 10,000 files in a stand-in for Cloud Storage that is slow to answer. */
 final class PlanningBenchmark {

@@ -1,9 +1,9 @@
 package org.sightline.internal.benchmarks;
 
 import java.util.function.BiFunction;
-import org.sightline.internal.grid.Grid;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.testing.Land;
-import org.sightline.internal.text.Numbers;
 
 /**
  * What embedded Flink adds to each analysis. The goal is for jobs of over a minute, so one that a

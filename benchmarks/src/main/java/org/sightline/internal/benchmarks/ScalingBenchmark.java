@@ -7,13 +7,13 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sightline.internal.demo.Landscape;
-import org.sightline.internal.gdal.GeoTiffs;
-import org.sightline.internal.grid.Grid;
-import org.sightline.internal.grid.Window;
-import org.sightline.internal.storage.Location;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.gdal.GeoTiffs;
+import org.sightline.internal.model.terrain.Landscape;
 import org.sightline.internal.testing.Land;
-import org.sightline.internal.text.Numbers;
 import org.sightline.proto.GridDescription;
 
 /** Inputs whose cost must follow their size, each at one and at ten times that size. */

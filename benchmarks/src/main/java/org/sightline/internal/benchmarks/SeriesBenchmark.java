@@ -1,7 +1,7 @@
 package org.sightline.internal.benchmarks;
 
 import java.nio.file.Path;
-import org.sightline.internal.storage.Location;
+import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.testing.Land;
 
 /** A region of 100 files, one of which changes. */

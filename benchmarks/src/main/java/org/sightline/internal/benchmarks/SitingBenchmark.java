@@ -3,7 +3,7 @@ package org.sightline.internal.benchmarks;
 import static java.util.stream.Collectors.joining;
 
 import java.util.stream.Stream;
-import org.sightline.internal.text.Numbers;
+import org.sightline.internal.base.text.Numbers;
 
 /**
  * Siting at the size of Li and Franklin's: the 16k grid, a radius of 100 cells and 95% coverage.

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Random;
 import org.gdal.gdal.gdal;
 import org.sightline.Sightline;
-import org.sightline.internal.grid.Grid;
-import org.sightline.internal.grid.Window;
-import org.sightline.internal.storage.Location;
-import org.sightline.internal.table.CsvOutput;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.table.CsvOutput;
 import org.sightline.internal.testing.Land;
-import org.sightline.internal.text.Numbers;
 import org.sightline.proto.Layer;
 
 /** Thousands of observers. */

@@ -1,6 +1,6 @@
 package org.sightline.internal.benchmarks;
 
-import org.sightline.internal.text.Numbers;
+import org.sightline.internal.base.text.Numbers;
 
 /**
  * What a whole process cost.

@@ -1,6 +1,6 @@
 package org.sightline.internal.benchmarks;
 
-import org.sightline.internal.text.Numbers;
+import org.sightline.internal.base.text.Numbers;
 
 /** The paper's 2000 x 2000 cells with 360 sectors. */
 final class TotalBenchmark {

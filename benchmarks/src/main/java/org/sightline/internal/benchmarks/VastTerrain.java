@@ -3,12 +3,12 @@ package org.sightline.internal.benchmarks;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
-import org.sightline.internal.demo.Landscape;
-import org.sightline.internal.gdal.GeoTiffs;
-import org.sightline.internal.grid.Cell;
-import org.sightline.internal.grid.Field;
-import org.sightline.internal.grid.Grid;
-import org.sightline.internal.grid.Window;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.io.gdal.GeoTiffs;
+import org.sightline.internal.model.terrain.Landscape;
 import org.sightline.internal.testing.Land;
 
 /** Generated mountains that are quick to make at any size: a coarse landscape and a fine ripple. */

@@ -3,8 +3,8 @@ package org.sightline.internal.benchmarks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import org.sightline.internal.storage.Location;
-import org.sightline.internal.text.Numbers;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.Numbers;
 
 /** One observer, beside gdal_viewshed and r.viewshed. */
 final class ViewshedBenchmark {

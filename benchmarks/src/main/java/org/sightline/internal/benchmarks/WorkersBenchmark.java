@@ -3,10 +3,10 @@ package org.sightline.internal.benchmarks;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.sightline.internal.grid.Tile;
-import org.sightline.internal.grid.Window;
-import org.sightline.internal.storage.Location;
-import org.sightline.internal.text.Numbers;
+import org.sightline.internal.base.grid.Tile;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.Numbers;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 

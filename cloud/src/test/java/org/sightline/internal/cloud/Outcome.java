@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import org.sightline.internal.cli.Main;
+import org.sightline.internal.app.cli.Main;
 
 /** How a command ended, and all that it printed. */
 public record Outcome(int status, String text) {

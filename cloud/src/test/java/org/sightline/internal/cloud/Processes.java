@@ -7,8 +7,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.sightline.internal.cli.Main;
-import org.sightline.internal.storage.Location;
+import org.sightline.internal.app.cli.Main;
+import org.sightline.internal.base.storage.Location;
 
 /** Other processes, which know of no cloud but the fake one. */
 public final class Processes {

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
-import org.sightline.internal.dataflow.FlexTemplate;
+import org.sightline.internal.app.template.FlexTemplate;
 
 /** A project in the fake cloud, with a bucket for Dataflow's own files. */
 public final class Project {

@@ -10,9 +10,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.sightline.internal.demo.Demo;
-import org.sightline.internal.job.Formats;
-import org.sightline.internal.storage.Location;
+import org.sightline.internal.app.demo.Demo;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.engine.job.Formats;
 import org.sightline.proto.Job;
 
 /** The demo's inputs and jobs, on the disk and in a bucket. */

@@ -22,12 +22,12 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.cloud.FakeCloud;
 import org.sightline.internal.cloud.Fault;
 import org.sightline.internal.cloud.Outcome;
 import org.sightline.internal.cloud.Processes;
 import org.sightline.internal.cloud.Valley;
-import org.sightline.internal.storage.Location;
 import org.sightline.proto.Job.Kind;
 
 /** One cluster runs all of these jobs, and the last test leaves it a TaskManager short. */

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.apache.beam.sdk.util.ReleaseInfo;
 import org.apache.flink.runtime.util.EnvironmentInformation;
 import org.junit.jupiter.api.Test;
-import org.sightline.internal.dataflow.FlexTemplate;
+import org.sightline.internal.app.template.FlexTemplate;
 
 class ImagesTest {
   private final String dockerfile;

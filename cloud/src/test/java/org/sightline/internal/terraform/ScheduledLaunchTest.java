@@ -24,11 +24,11 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.cloud.FakeCloud;
 import org.sightline.internal.cloud.Project;
 import org.sightline.internal.cloud.Valley;
-import org.sightline.internal.gdal.RasterFile;
-import org.sightline.internal.storage.Location;
+import org.sightline.internal.io.gdal.RasterFile;
 import org.sightline.internal.wire.Plan;
 
 /** Follows the request that Cloud Scheduler sends, as far as the job that Dataflow would start. */

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sightline.internal.cli.Main;
+import org.sightline.internal.app.cli.Main;
 import org.sightline.proto.ExecutionOptions;
 
 class TerraformTest {

@@ -1,7 +1,7 @@
 package org.sightline.internal.testing;
 
-import org.sightline.internal.grid.Cell;
-import org.sightline.internal.grid.Grid;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Grid;
 
 /** The definition of visibility, one sightline at a time. It shares no code with the sweeps. */
 public record BruteForce(

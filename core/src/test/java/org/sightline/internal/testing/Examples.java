@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.sightline.internal.storage.Location;
-import org.sightline.internal.storage.TemporaryFiles;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.storage.TemporaryFiles;
 
 /** Runs the programs in the folder of examples, as the docs say to. */
 public final class Examples {

@@ -1,7 +1,7 @@
 package org.sightline.internal.testing;
 
-import org.sightline.internal.grid.Cell;
-import org.sightline.internal.grid.Window;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Window;
 
 /**
  * The definition of visibility on a land in degrees, one geodesic at a time. It has PROJ place

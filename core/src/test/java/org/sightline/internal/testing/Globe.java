@@ -2,11 +2,11 @@ package org.sightline.internal.testing;
 
 import java.nio.file.Path;
 import org.locationtech.jts.geom.Coordinate;
-import org.sightline.internal.demo.Landscape;
-import org.sightline.internal.gdal.Crs;
-import org.sightline.internal.gdal.Reprojection;
-import org.sightline.internal.grid.Field;
-import org.sightline.internal.grid.Grid;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.Reprojection;
+import org.sightline.internal.model.terrain.Landscape;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.TerrainOptions.GridChoice;
 

@@ -3,17 +3,17 @@ package org.sightline.internal.testing;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import org.sightline.internal.demo.Landscape;
-import org.sightline.internal.gdal.Crs;
-import org.sightline.internal.gdal.GeoTiffs;
-import org.sightline.internal.gdal.GeoTransform;
-import org.sightline.internal.gdal.RasterFile;
-import org.sightline.internal.gdal.RasterHeader;
-import org.sightline.internal.grid.Cell;
-import org.sightline.internal.grid.Field;
-import org.sightline.internal.grid.Grid;
-import org.sightline.internal.grid.Window;
-import org.sightline.internal.storage.Location;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.GeoTiffs;
+import org.sightline.internal.io.gdal.GeoTransform;
+import org.sightline.internal.io.gdal.RasterFile;
+import org.sightline.internal.io.gdal.RasterHeader;
+import org.sightline.internal.model.terrain.Landscape;
 import org.sightline.proto.GridDescription;
 
 /** An elevation model that is both in memory and in a file. */

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sightline.internal.grid.Cell;
-import org.sightline.internal.grid.Window;
-import org.sightline.internal.text.Numbers;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.text.Numbers;
 
 /** Tables of observers and targets at the centres of a land's cells. */
 public final class Places {

@@ -3,9 +3,9 @@ package org.sightline.internal.testing;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.function.UnaryOperator;
-import org.sightline.internal.demo.Landscape;
-import org.sightline.internal.grid.Cell;
-import org.sightline.internal.grid.Grid;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.model.terrain.Landscape;
 
 /** Small awkward grids: with voids, with ties, of one row, and with cells that are not square. */
 public final class RandomLands {

@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sightline.internal.grid.Cell;
-import org.sightline.internal.grid.Field;
-import org.sightline.internal.grid.Grid;
-import org.sightline.internal.storage.Location;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.storage.Location;
 import org.sightline.proto.Manifest;
 
 /** A finished run, read back through GDAL. */

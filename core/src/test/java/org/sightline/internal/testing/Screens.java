@@ -2,8 +2,8 @@ package org.sightline.internal.testing;
 
 import java.nio.file.Path;
 import java.util.Random;
-import org.sightline.internal.demo.Landscape;
-import org.sightline.internal.grid.Cell;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.model.terrain.Landscape;
 import org.sightline.proto.Job.Kind;
 
 /** A ground model with a surface model on the same cells, and what brute force says of them. */

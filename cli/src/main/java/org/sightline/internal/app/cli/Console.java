@@ -1,0 +1,179 @@
+package org.sightline.internal.app.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.engine.result.ResultFolder;
+import org.sightline.internal.engine.run.JobRun;
+import org.sightline.internal.engine.run.Listener;
+import org.sightline.internal.output.export.Exports;
+import org.sightline.internal.spi.analysis.Analyses;
+import org.sightline.internal.spi.analysis.Kernels;
+import org.sightline.internal.wire.Plan;
+import org.sightline.proto.Job;
+import org.sightline.proto.Manifest;
+import org.sightline.proto.SightOptions.Method;
+import picocli.CommandLine;
+
+/** Runs a job in front of the user: notes and progress on standard error, the summary on output. */
+final class Console implements Listener {
+  // The launcher knows, since Java cannot tell for standard error.
+  private static final boolean TERMINAL = Boolean.getBoolean("sightline.terminal");
+
+  private static final int MOST_FILES_NAMED = 7;
+
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final ExecutionFlags flags;
+  private final HeapGuard heap = new HeapGuard();
+  private long work;
+  private long plannedNanos;
+  // When work was last seen not to have begun, so that an engine's start does not slow the rate.
+  private long idleNanos;
+  private double nextLineSeconds;
+  private boolean lineOpen;
+
+  Console(CommandLine command, ExecutionFlags flags) {
+    out = command.getOut();
+    err = command.getErr();
+    this.flags = flags;
+    EngineLogs.show(flags.verbose);
+  }
+
+  JobRun run(Job job) {
+    long started = System.nanoTime();
+    JobRun run;
+    try {
+      run = JobRun.of(job, Engines::of, this);
+    } finally {
+      endProgress();
+    }
+    if (!run.computed()) {
+      say("The inputs are unchanged, so the latest result stands: " + run.folder());
+      return run;
+    }
+    SummaryText.of(run.manifest().getSummaryList(), flags.verbose).forEach(this::say);
+    if (!run.manifest().getAnswer().isEmpty()) {
+      say(run.manifest().getAnswer());
+    }
+    say(
+        "Wrote "
+            + String.join(", ", mainFiles(run.manifest()))
+            + " in "
+            + ProgressLine.duration(secondsSince(started))
+            + ".");
+    say("See " + run.folder().child("report.html"));
+    return run.requireExports();
+  }
+
+  /**
+   * The layers' files and the exports, or the tables and vector files if the result has no layer.
+   */
+  private static List<String> mainFiles(Manifest manifest) {
+    if (manifest.getLayersCount() > 0) {
+      return Stream.concat(
+              manifest.getLayersList().stream().map(layer -> layer.getName() + ".tif"),
+              Exports.of(manifest.getJob()).stream()
+                  .map(Exports::fileName)
+                  .filter(manifest.getFilesList()::contains))
+          .toList();
+    }
+    List<String> files =
+        manifest.getFilesList().stream().filter(name -> !name.equals(ResultFolder.REPORT)).toList();
+    int named = MOST_FILES_NAMED - 1;
+    return files.size() <= MOST_FILES_NAMED
+        ? files
+        : Stream.concat(
+                files.stream().limit(named),
+                Stream.of("and " + Numbers.counted(files.size() - named, "other file")))
+            .toList();
+  }
+
+  void say(String line) {
+    if (!flags.quiet) {
+      out.println(line);
+    }
+  }
+
+  @Override
+  public synchronized void note(String note) {
+    closeLine();
+    err.println("Warning: " + note);
+  }
+
+  @Override
+  public synchronized void planned(Plan plan) {
+    work = plan.getWork();
+    plannedNanos = System.nanoTime();
+    idleNanos = plannedNanos;
+    nextLineSeconds = 0;
+    if (!flags.quiet) {
+      Window output = Window.of(plan.getOutput());
+      String analysis = Analyses.of(plan.getJob()).name();
+      err.println(
+          "Running "
+              + analysis
+              + " over "
+              + Numbers.readable(output.width())
+              + " x "
+              + Numbers.readable(output.height())
+              + " cells, on "
+              + plan.getJob().getExecution().getRunner().name().toLowerCase(Locale.ROOT)
+              + (flags.verbose ? divisionOf(plan) + kernelsOf(plan.getJob()) : ""));
+    }
+  }
+
+  private static String divisionOf(Plan plan) {
+    return ", in tiles of "
+        + plan.getFirstTile().getWidth()
+        + " and "
+        + Numbers.counted(plan.getWaves(), "wave");
+  }
+
+  /** Only rays and XDraw have kernels of both kinds. */
+  private static String kernelsOf(Job job) {
+    return job.getAnalysis() == Job.Kind.TOTAL || job.getSight().getMethod() == Method.XDRAW
+        ? ", with " + (Kernels.useVectors() ? "vector" : "scalar") + " kernels"
+        : "";
+  }
+
+  @Override
+  public synchronized void progress(long done) {
+    heap.check();
+    double seconds = secondsSince(plannedNanos);
+    if (flags.quiet || work == 0) {
+      return;
+    }
+    String line = ProgressLine.of(done, work, done == 0 ? seconds : secondsSince(idleNanos));
+    idleNanos = done == 0 ? System.nanoTime() : idleNanos;
+    if (TERMINAL && !flags.verbose) {
+      err.print("\r\033[K" + line);
+      err.flush();
+      lineOpen = true;
+    } else if (done > 0 && seconds >= nextLineSeconds) {
+      // A log gets lines ever more rarely, up to one a minute.
+      err.println(line);
+      nextLineSeconds = seconds + Math.min(60, 1 + seconds / 4);
+    }
+  }
+
+  private synchronized void endProgress() {
+    work = 0;
+    closeLine();
+  }
+
+  private void closeLine() {
+    if (lineOpen) {
+      err.print("\r\033[K");
+      err.flush();
+      lineOpen = false;
+    }
+  }
+
+  private static double secondsSince(long nanos) {
+    return (double) (System.nanoTime() - nanos) / 1e9;
+  }
+}

@@ -1,0 +1,58 @@
+package org.sightline.internal.app.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.sightline.internal.app.demo.Demo;
+import org.sightline.internal.engine.job.JobDefaults;
+import org.sightline.proto.ExecutionOptions.Runner;
+import org.sightline.proto.Job;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code sightline demo}. */
+@Command(
+    name = "demo",
+    customSynopsis = "sightline demo [--out DIR] [OPTIONS]",
+    description = "Make a landscape, and run every analysis on it.",
+    footer = {
+      "%nUnless --runner is given, the viewshed runs on Flink, as a large job would, and the rest on threads. The demo replaces its own results.",
+      "%nExample:",
+      "  sightline demo --out demo --seed 7"
+    })
+final class DemoCommand implements Runnable {
+  @Option(names = "--out", paramLabel = "DIR", description = "A folder on the disk. Default: demo.")
+  Path folder = Path.of("demo");
+
+  @Option(names = "--seed", paramLabel = "N", description = "Each seed gives another landscape.")
+  long seed = 3;
+
+  // The launcher runs a small demo to learn which classes to have ready.
+  @Option(names = "--small", hidden = true)
+  boolean small;
+
+  @Mixin final ExecutionFlags execution = new ExecutionFlags();
+  @Spec CommandLine.Model.CommandSpec spec = CommandLine.Model.CommandSpec.create();
+
+  @Override
+  public void run() {
+    Console console = new Console(spec.commandLine(), execution);
+    List<String> reports = new ArrayList<>();
+    for (Job described : new Demo(folder, seed, small ? 120 : 720).prepare()) {
+      Job.Builder job = described.toBuilder();
+      if (job.getAnalysis() == Job.Kind.VIEWSHED && execution.runner.isEmpty()) {
+        console.say("This viewshed runs as a Beam pipeline on Flink, as a large job would.");
+        job.getExecutionBuilder().setRunner(Runner.FLINK);
+      }
+      execution.addTo(job, spec.commandLine());
+      reports.add(
+          "  " + console.run(JobDefaults.complete(job.build())).folder().child("report.html"));
+      console.say("");
+    }
+    console.say("Open a report in a browser:");
+    reports.forEach(console::say);
+  }
+}

@@ -1,0 +1,122 @@
+package org.sightline.internal.app.cli;
+
+import static org.sightline.internal.spi.analysis.Checks.require;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
+import org.sightline.internal.app.explore.MapServer;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.Range;
+import org.sightline.proto.Job;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code sightline explore}. */
+@Command(
+    name = "explore",
+    customSynopsis = {"sightline explore --dem DEM [OPTIONS]", "       sightline explore RESULT"},
+    description = "Open a live map: click a DEM for its viewsheds, or look closely at a result.",
+    modelTransformer = ExploreCommand.WithOptionalDem.class,
+    footer = {
+      "%nIt prints an address for a browser on this machine, and runs until Ctrl-C.",
+      "%nExamples:",
+      "  sightline explore --dem dem.tif",
+      "  sightline explore --dem srtm/ --sea-level 0 --observer-height 30",
+      "  sightline explore out"
+    })
+final class ExploreCommand implements Runnable {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "RESULT",
+      description = "The folder of a result, or of a series.")
+  Optional<String> result = Optional.empty();
+
+  @Mixin final TerrainFlags terrain = new TerrainFlags();
+  @Mixin final HeightFlags heights = new HeightFlags();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      order = 4,
+      description = "Saved views become DIR/view-1 and so on. Default: views.")
+  String folder = "views";
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      order = 60,
+      description = "Default: any that is free.")
+  int port;
+
+  @Option(names = "--verbose", order = 65, description = "Print stack traces.")
+  boolean verbose;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      order = 66,
+      description = "Show this help.")
+  boolean help;
+
+  @Spec CommandSpec spec = CommandSpec.create();
+
+  /** All other commands must have a DEM. */
+  static final class WithOptionalDem implements CommandLine.IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      OptionSpec dem = command.findOption("--dem");
+      return command.remove(dem).addOption(dem.toBuilder().required(false).build());
+    }
+  }
+
+  @Override
+  public void run() {
+    PrintWriter err = spec.commandLine().getErr();
+    try (MapServer server = start(note -> err.println("Warning: " + note))) {
+      Thread closer = new Thread(server::close);
+      Runtime.getRuntime().addShutdownHook(closer);
+      spec.commandLine().getOut().println(server.address());
+      err.println("Open that address in a browser. Ctrl-C ends the map.");
+      try {
+        new CountDownLatch(1).await();
+      } catch (InterruptedException e) {
+        Runtime.getRuntime().removeShutdownHook(closer);
+      }
+    }
+  }
+
+  private MapServer start(Consumer<String> notes) {
+    CommandLine command = spec.commandLine();
+    if (!command.getUnmatchedArguments().isEmpty()) {
+      throw new CommandLine.UnmatchedArgumentException(
+          command, command.getUnmatchedArguments().subList(0, 1));
+    }
+    new Range(0, 0xFFFF).check("--port", port);
+    RepeatedOptions.warnings(command.getParseResult()).forEach(notes);
+    if (result.isPresent()) {
+      for (OptionSpec option : command.getParseResult().matchedOptions()) {
+        require(
+            List.of("--port", "--verbose").contains(option.longestName()),
+            option.longestName() + " has no meaning for a result. Leave out one or the other.");
+      }
+      return MapServer.ofResult(Location.of(result.get()), port, notes);
+    }
+    require(!terrain.dem.isEmpty(), "There is nothing to show. Give --dem, or a result's folder.");
+    require(!folder.isEmpty(), "--out is empty. Give a folder, or leave it out.");
+    Job.Builder job = Job.newBuilder();
+    terrain.addTo(job);
+    heights.addTo(job);
+    job.getOutputBuilder().setFolder(folder);
+    return MapServer.ofTerrain(
+        job.build(), System.getProperty("sightline.launcher", "sightline"), port, notes);
+  }
+}

@@ -1,0 +1,80 @@
+package org.sightline.internal.app.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.regex.Pattern;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.TemporaryFiles;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.engine.run.LostJobException;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
+/** Turns whatever went wrong into one message and an exit status. */
+final class Failures {
+  static final int BAD_INPUT = 2;
+  static final int OTHER = 1;
+
+  private static final Pattern FULL_DISK =
+      Pattern.compile("No space left on device|Disk quota exceeded|File too large");
+
+  private Failures() {}
+
+  static int usage(ParameterException problem) {
+    CommandLine command = problem.getCommandLine();
+    String message = String.valueOf(problem.getMessage()).replaceFirst("\\.$", "") + ".";
+    if (problem instanceof CommandLine.UnmatchedArgumentException unmatched) {
+      if (command.getParent() == null && !unmatched.getUnmatched().isEmpty()) {
+        String word = unmatched.getUnmatched().get(0);
+        message =
+            word.startsWith("-")
+                ? "A command must come before " + SavedText.quoted(word) + "."
+                : "There is no command " + SavedText.quoted(word) + ".";
+      }
+      if (!unmatched.getSuggestions().isEmpty()) {
+        message += " Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
+      }
+    }
+    command
+        .getErr()
+        .println(
+            "sightline: "
+                + message
+                + " See '"
+                + command.getCommandSpec().qualifiedName()
+                + " --help'.");
+    return BAD_INPUT;
+  }
+
+  static int report(Throwable failure, PrintWriter err, boolean verbose) {
+    if (verbose) {
+      failure.printStackTrace(err);
+    }
+    // An engine wraps the failure that matters in several of its own.
+    Throwable root = failure;
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof BadInputException
+          || cause instanceof UncheckedIOException
+          || cause instanceof LostJobException) {
+        err.println("sightline: " + cause.getMessage());
+        return cause instanceof BadInputException ? BAD_INPUT : OTHER;
+      }
+      if (cause instanceof OutOfMemoryError) {
+        err.println(
+            "sightline: The memory ran out. Give a smaller --tile-size or fewer --threads, or a larger heap: -Xmx in SIGHTLINE_JAVA_OPTS, or on a cluster that of its workers.");
+        return OTHER;
+      }
+      if (cause instanceof IOException full
+          && FULL_DISK.matcher(String.valueOf(full.getMessage())).find()) {
+        // Sightline's own writes name their file, so this is one of the engine's.
+        err.println("sightline: " + TemporaryFiles.failure(full).getMessage());
+        return OTHER;
+      }
+      root = cause;
+    }
+    err.println(
+        "sightline: The run failed: " + root + (verbose ? "" : "\nAdd --verbose to see more."));
+    return OTHER;
+  }
+}

@@ -1,0 +1,58 @@
+package org.sightline.internal.app.cli;
+
+import org.sightline.internal.engine.job.Formats;
+import org.sightline.internal.engine.job.JobDefaults;
+import org.sightline.internal.engine.run.BodyDefaults;
+import org.sightline.proto.Job;
+import org.sightline.proto.Job.Kind;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Spec;
+
+/** A command that builds one job and runs it. */
+abstract class JobCommand implements Runnable {
+  @Mixin final OutputFlags output = new OutputFlags();
+  @Mixin final ExecutionFlags execution = new ExecutionFlags();
+  @Spec CommandLine.Model.CommandSpec spec = CommandLine.Model.CommandSpec.create();
+
+  /** Builds the job from the command's options, except for its output and execution. */
+  abstract Job.Builder describe();
+
+  Job job() {
+    Job.Builder job = describe();
+    output.addTo(job);
+    execution.addTo(job, spec.commandLine());
+    Job.Builder complete = JobDefaults.complete(job.build()).toBuilder();
+    // That default depends on the DEM's body, which is not known yet.
+    if (!job.getSight().hasRefraction()) {
+      complete.getSightBuilder().clearRefraction();
+    }
+    return complete.build();
+  }
+
+  @Override
+  public void run() {
+    Job job = job();
+    RepeatedOptions.warnings(spec.commandLine().getParseResult()).forEach(console()::note);
+    if (output.overwrite && job.getOutput().hasSeries()) {
+      console()
+          .note("--overwrite has no effect, since each run of a series has a folder of its own.");
+    }
+    if (output.printJob) {
+      spec.commandLine().getOut().print(Formats.print(BodyDefaults.complete(job)));
+    } else {
+      console().run(job);
+    }
+  }
+
+  Console console() {
+    return new Console(spec.commandLine(), execution);
+  }
+
+  static Job.Builder withObservers(Kind kind, TerrainFlags terrain, ObserverFlags observers) {
+    Job.Builder job = Job.newBuilder().setAnalysis(kind);
+    terrain.addTo(job);
+    observers.addTo(job);
+    return job;
+  }
+}

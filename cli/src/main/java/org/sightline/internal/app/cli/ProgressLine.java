@@ -1,0 +1,34 @@
+package org.sightline.internal.app.cli;
+
+import org.sightline.internal.base.text.Numbers;
+
+/** Words how far a run has come. */
+final class ProgressLine {
+  private ProgressLine() {}
+
+  /** Work is counted in cells, each as often as it is swept. */
+  static String of(long done, long work, double seconds) {
+    if (done == 0) {
+      return "Starting, " + duration(seconds) + " so far";
+    }
+    double rate = (double) done / seconds;
+    String speed = Numbers.readable(Numbers.significant(rate / 1e6, 3)) + " million cells/s";
+    return done >= work
+        ? "100% at " + speed + ", writing the layers"
+        : (int) (100.0 * (double) done / (double) work)
+            + "% at "
+            + speed
+            + ", about "
+            + duration((double) (work - done) / rate)
+            + " left";
+  }
+
+  static String duration(double seconds) {
+    if (seconds < 90) {
+      return Numbers.rounded(seconds, seconds < 10 ? 1 : 0) + " s";
+    }
+    return seconds < 5400
+        ? Numbers.rounded(seconds / 60, 0) + " min"
+        : Numbers.rounded(seconds / 3600, 1) + " h";
+  }
+}

@@ -1,0 +1,53 @@
+package org.sightline.internal.app.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.sightline.internal.base.storage.PathLists;
+import org.sightline.proto.Job;
+import org.sightline.proto.Job.Kind;
+import org.sightline.proto.TotalOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code sightline total}. */
+@Command(
+    name = "total",
+    customSynopsis = "sightline total --dem DEM --out DIR [OPTIONS]",
+    description = "Measure the area and the volume of air that are visible from every cell.",
+    footer = {
+      "%nFurther layers: horizon-distance, openness, sky-view.",
+      "%nExamples:",
+      "  sightline total --dem dem.tif --out out",
+      "  sightline total --dem dem.tif --observer-height 25 --radius 20000 --mask sites.gpkg --out out"
+    })
+final class TotalCommand extends JobCommand {
+  @Mixin final TerrainFlags terrain = new TerrainFlags();
+  @Mixin final HeightFlags heights = new HeightFlags();
+
+  @Option(
+      names = "--sectors",
+      paramLabel = "N",
+      order = 10,
+      description = "How many rays leave each cell. Default: 360.")
+  Optional<Integer> sectors = Optional.empty();
+
+  @Option(
+      names = "--mask",
+      paramLabel = "FILE",
+      order = 11,
+      description = "Look only from cells in these polygons, or where this raster is not 0.")
+  List<String> masks = new ArrayList<>();
+
+  @Override
+  Job.Builder describe() {
+    Job.Builder job = Job.newBuilder().setAnalysis(Kind.TOTAL);
+    terrain.addTo(job);
+    heights.addTo(job);
+    TotalOptions.Builder total = job.getTotalBuilder();
+    PathLists.set(masks, total::setMask, total::addMoreMasks);
+    sectors.ifPresent(total::setSectors);
+    return job;
+  }
+}

@@ -1,0 +1,57 @@
+package org.sightline.internal.app.cli;
+
+import java.util.Optional;
+import org.sightline.proto.Job;
+import org.sightline.proto.Job.Kind;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code sightline viewshed}. */
+@Command(
+    name = "viewshed",
+    customSynopsis = "sightline viewshed --dem DEM OBSERVERS --out DIR [OPTIONS]",
+    description = "Count the observers that see each cell.",
+    footer = {
+      "%nFurther layers: height-needed, elevation-needed, possibly-visible, air-column, observer-sets, exposure.",
+      "%nExamples:",
+      "  sightline viewshed --dem dem.tif --observer 495005,3095005 --observer-height 10 --out out",
+      "  sightline viewshed --dem srtm/ --grid dem --sea-level 0 --observer 7.43,43.76 --out out",
+      "  sightline viewshed --dem tiles/ --observers masts.csv --radius 30000 --layers height-needed --out out",
+      "  sightline viewshed --dem dtm.tif --surface dsm.tif --stand-on surface --observers homes.csv --values green.tif --out out"
+    })
+final class ViewshedCommand extends JobCommand {
+  @Mixin final TerrainFlags terrain = new TerrainFlags();
+  @Mixin final ObserverFlags observers = new ObserverFlags();
+
+  @Option(
+      names = "--values",
+      paramLabel = "RASTER",
+      order = 10,
+      description = "Add its sum and its mean over each observer's view to observers.csv.")
+  Optional<String> values = Optional.empty();
+
+  @Option(
+      names = "--classes",
+      paramLabel = "RASTER",
+      order = 11,
+      description = "Write the area of each of its classes in each observer's view to classes.csv.")
+  Optional<String> classes = Optional.empty();
+
+  @Option(
+      names = "--decay",
+      paramLabel = "none|inverse-square|METRES",
+      order = 12,
+      description =
+          "How distance weakens exposure and --values. At METRES a view counts half. Default: none.")
+  Optional<String> decay = Optional.empty();
+
+  @Override
+  Job.Builder describe() {
+    Job.Builder job = withObservers(Kind.VIEWSHED, terrain, observers);
+    values.ifPresent(path -> job.getViewshedBuilder().setValues(path));
+    classes.ifPresent(path -> job.getViewshedBuilder().setClasses(path));
+    decay.ifPresent(kind -> job.getViewshedBuilder().setDecay(kind));
+    return job;
+  }
+}

@@ -1,0 +1,248 @@
+package org.sightline.internal.app.demo;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Stream;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.gdal.GeoTiffs;
+import org.sightline.internal.model.terrain.Landscape;
+import org.sightline.proto.Job;
+import org.sightline.proto.Job.Kind;
+
+/**
+ * A made-up valley with a tower, masts, turbines, a road and woods, and a job of each kind on it.
+ */
+public final class Demo {
+
+  private static final double CELL_SIZE = 30;
+  private static final double TREE_LINE = 1150;
+
+  private final DemoFolder folder;
+  private final int width;
+  private final int height;
+  private final Landscape landscape;
+  private final Grid grid;
+  private final Field ground;
+  // By the part of the land that each is the highest cell of.
+  private final Map<Cell, Cell> masts = new LinkedHashMap<>();
+
+  /**
+   * Makes up the terrain, without writing anything yet.
+   *
+   * @param width of the terrain in cells. Its height is two thirds of that.
+   */
+  public Demo(Path folder, long seed, int width) {
+    this.width = width;
+    this.height = 2 * width / 3;
+    this.folder = new DemoFolder(Location.of(folder.toString()));
+    landscape = new Landscape(seed, CELL_SIZE);
+    grid = landscape.grid(width, height);
+    ground = landscape.elevations(grid.bounds());
+    for (Cell part : Cell.allIn(new Window(0, 0, 4, 3))) {
+      masts.put(
+          part,
+          highest(
+              new Window(part.column() * width / 4, part.row() * height / 3, width / 4, height / 3)
+                  .grown(-width / 20)));
+    }
+  }
+
+  /** Writes the inputs, and returns the jobs. */
+  public List<Job> prepare() {
+    List<Job> jobs = jobs();
+    String line = road().stream().map(cell -> x(cell) + " " + y(cell)).collect(joining(", "));
+    folder.writeInputs(
+        Map.of(
+            "road.csv",
+            file ->
+                Location.of(file.toString()).write("id,wkt\nroad,\"LINESTRING (" + line + ")\"\n"),
+            "masts.csv",
+            file -> Location.of(file.toString()).write(masts()),
+            "turbines.csv",
+            file -> Location.of(file.toString()).write(turbines()),
+            "surface.tif",
+            file ->
+                write(
+                    file,
+                    (column, row) ->
+                        ground.at((int) column, (int) row) + canopy((int) column, (int) row)),
+            "dem.tif",
+            file -> write(file, (column, row) -> ground.at((int) column, (int) row)),
+            "canopy.tif",
+            file -> write(file, (column, row) -> canopy((int) column, (int) row)),
+            "permeability.tif",
+            file -> write(file, this::permeability)),
+        jobs);
+    return jobs;
+  }
+
+  /** A mast on the highest cell of each of twelve parts of the land. */
+  private String masts() {
+    StringBuilder table = new StringBuilder("id,x,y,height\n");
+    masts.forEach(
+        (part, top) -> {
+          table.append((char) ('A' + part.column())).append(part.row() + 1);
+          table.append(',').append(Numbers.place(x(top), y(top))).append(",25\n");
+        });
+    return table.toString();
+  }
+
+  /** Two farms of six turbines, each on the highest cell of its own plot. */
+  private String turbines() {
+    StringBuilder table = new StringBuilder("farm,x,y,hub_height,rotor_diameter\n");
+    int plot = Math.max(1, width / 36);
+    for (int farm = 0; farm < 2; farm++) {
+      for (Cell place : Cell.allIn(new Window(0, 0, 3, 2))) {
+        Cell top =
+            highest(
+                new Window(
+                        (3 + 3 * farm) * width / 10 + place.column() * plot,
+                        (3 + 3 * farm) * height / 10 + place.row() * plot,
+                        plot,
+                        plot)
+                    .grown(-plot / 5));
+        table
+            .append(farm == 0 ? "West," : "East,")
+            .append(Numbers.place(x(top), y(top)))
+            .append(",120,150\n");
+      }
+    }
+    return table.toString();
+  }
+
+  private double permeability(double column, double row) {
+    return Math.rint(50 + 45 * landscape.smooth(column / 14 + 90, row / 14));
+  }
+
+  private List<Job> jobs() {
+    Window middle = new Window(width / 4, height / 4, width / 2, height / 2);
+    Job.Builder viewshed = job(Kind.VIEWSHED, highest(middle));
+    viewshed.getSightBuilder().setObserverHeight(20);
+    viewshed.getOutputBuilder().addLayers("height-needed");
+    Job.Builder survey = job(Kind.SURVEY);
+    survey.getObserversBuilder().addFiles(input("road.csv")).setSpacing(250);
+    survey.getSightBuilder().setRadius(radius());
+    // From a tower on the valley's floor, much of the view passes through woods.
+    Job.Builder permeability = job(Kind.PERMEABILITY, lowest(middle.intersection(inland())));
+    permeability.getSightBuilder().setObserverHeight(40).setRadius(radius());
+    permeability
+        .getPermeabilityBuilder()
+        .setCanopy(input("canopy.tif"))
+        .setRaster(input("permeability.tif"));
+    Job.Builder total = job(Kind.TOTAL);
+    total.getOutputBuilder().addLayers("openness");
+    Job.Builder links = job(Kind.LINKS);
+    links.getObserversBuilder().addFiles(input("masts.csv"));
+    links.getTerrainBuilder().setBuildings(input("canopy.tif"));
+    links.getLinksBuilder().setFrequency(433);
+    Job.Builder horizon = job(Kind.HORIZON, lowest(middle), highest(middle));
+    Job.Builder ztv = job(Kind.ZTV);
+    ztv.getZtvBuilder().addTurbines(input("turbines.csv"));
+    ztv.getTerrainBuilder().addSurface(input("surface.tif"));
+    ztv.getOutputBuilder().addLayers("vertical-angle");
+    Job.Builder site = job(Kind.SITE);
+    site.getSiteBuilder().setCount(6).setCandidates(width / 3);
+    site.getSightBuilder().setObserverHeight(25);
+    return Stream.of(viewshed, survey, permeability, total, links, horizon, ztv, site)
+        .map(Job.Builder::build)
+        .toList();
+  }
+
+  /** How far the survey and the tower in the woods look, in metres: 4 km on the usual terrain. */
+  private double radius() {
+    return Math.rint(4000.0 * width / 720);
+  }
+
+  /** The cells whose radius stays on the terrain. */
+  private Window inland() {
+    return grid.bounds().grown(-(int) Math.ceil(radius() / CELL_SIZE));
+  }
+
+  private Job.Builder job(Kind kind, Cell... observers) {
+    Job.Builder job = Job.newBuilder().setAnalysis(kind);
+    job.getTerrainBuilder().addDem(input("dem.tif"));
+    job.getOutputBuilder().setFolder(folder.result(kind).path()).setOverwrite(true);
+    for (Cell cell : observers) {
+      job.getObserversBuilder().addPointsBuilder().setX(x(cell)).setY(y(cell));
+    }
+    return job;
+  }
+
+  /**
+   * Returns the road's vertices from west to east, each on the lowest ground within a small turn.
+   */
+  private List<Cell> road() {
+    List<Cell> cells = new ArrayList<>();
+    Window belt = inland();
+    Window ahead = new Window(belt.column(), belt.row(), 1, belt.height());
+    for (int column = belt.column(); column < belt.endColumn(); column += 6) {
+      Cell next = lowest(ahead.intersection(belt));
+      cells.add(next);
+      ahead = new Window(column + 6, next.row() - 6, 1, 13);
+    }
+    return cells;
+  }
+
+  private Cell lowest(Window window) {
+    return Collections.min(Cell.allIn(window), byElevation());
+  }
+
+  private Cell highest(Window window) {
+    return Collections.max(Cell.allIn(window), byElevation());
+  }
+
+  private Comparator<Cell> byElevation() {
+    return Comparator.comparingDouble(cell -> ground.at(cell.column(), cell.row()));
+  }
+
+  private double canopy(int column, int row) {
+    double density =
+        landscape.smooth(column / 22.0 + 40, row / 22.0)
+            + 0.5 * landscape.smooth(column / 5.0, row / 5.0 + 70);
+    boolean wooded = density > 0.15 && ground.at(column, row) < TREE_LINE;
+    // A mast stands in a clearing, and not on the trees.
+    return wooded && !masts.containsValue(new Cell(column, row)) ? 12 + 10 * density : 0;
+  }
+
+  private void write(Path file, DoubleBinaryOperator value) {
+    GeoTiffs.write(
+        file,
+        grid,
+        window -> {
+          Field field = Field.filled(window, 0);
+          Cell.allIn(window)
+              .forEach(
+                  cell ->
+                      field.set(
+                          cell.column(),
+                          cell.row(),
+                          (float) value.applyAsDouble(cell.column(), cell.row())));
+          return field;
+        });
+  }
+
+  private String input(String name) {
+    return folder.input(name).path();
+  }
+
+  private double x(Cell cell) {
+    return grid.x(cell.column() + 0.5);
+  }
+
+  private double y(Cell cell) {
+    return grid.y(cell.row() + 0.5);
+  }
+}

@@ -1,0 +1,127 @@
+package org.sightline.internal.app.demo;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.Fingerprints;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.engine.job.JobDefaults;
+import org.sightline.internal.engine.result.ResultFolder;
+import org.sightline.internal.engine.result.RunNames;
+import org.sightline.internal.wire.Receipts;
+import org.sightline.proto.Fingerprint;
+import org.sightline.proto.Job;
+import org.sightline.proto.Job.Kind;
+import org.sightline.proto.Manifest;
+import org.sightline.proto.SightOptions;
+
+/** The folder that the demo writes into. It replaces only what an earlier demo left there. */
+final class DemoFolder {
+  private static final String RECEIPTS = ".sightline-demo";
+  private static final int JOBS_OF_FIRST_RELEASE = 4;
+
+  private final Location folder;
+  private final Location inputs;
+
+  DemoFolder(Location folder) {
+    this.folder = folder;
+    this.inputs = folder.child("inputs");
+  }
+
+  Location input(String name) {
+    return inputs.child(name);
+  }
+
+  Location result(Kind kind) {
+    return folder.child(kind.name().toLowerCase(Locale.ROOT));
+  }
+
+  /**
+   * Writes the demo's input files.
+   *
+   * @param writers for each file name, the code that writes that input to a given path
+   * @throws BadInputException if an input, or the result of a job, would replace the user's files
+   */
+  void writeInputs(Map<String, Consumer<Path>> writers, List<Job> jobs) {
+    List<Fingerprint> receipts = new ArrayList<>(storedReceipts());
+    List<Manifest> results = new ArrayList<>();
+    for (Job job : jobs) {
+      Location place = result(job.getAnalysis());
+      Optional<Manifest> result = new ResultFolder(place).manifest();
+      if (result.isPresent() && !isDemoJob(job, result.get().getJob())) {
+        throw notOurs(place);
+      }
+      result.ifPresent(results::add);
+    }
+    for (String name : writers.keySet()) {
+      Location file = input(name);
+      if (file.exists()) {
+        if (!Fingerprints.matches(file, receipts) && !isFromEarlierRelease(file, results)) {
+          throw notOurs(file);
+        }
+        receipts.add(Fingerprints.receipt(file));
+      }
+    }
+    Location staged = folder.child(RECEIPTS + "-" + RunNames.of(Instant.now()));
+    try {
+      for (String name : writers.keySet()) {
+        requireNonNull(writers.get(name)).accept(Path.of(staged.child(name).path()));
+        receipts.add(Fingerprints.receipt(staged.child(name)));
+      }
+      Receipts all = Receipts.newBuilder().addAllFiles(new LinkedHashSet<>(receipts)).build();
+      folder.child(RECEIPTS).write(all::writeTo);
+      writers.keySet().forEach(name -> staged.child(name).moveTo(input(name)));
+    } finally {
+      staged.delete();
+    }
+  }
+
+  private List<Fingerprint> storedReceipts() {
+    Location file = folder.child(RECEIPTS);
+    return file.isFile() ? file.read(Receipts::parseFrom).getFilesList() : List.of();
+  }
+
+  /** Whether a stored job is one of the demo's, whatever its seed and wherever its folder was. */
+  private static boolean isDemoJob(Job demo, Job stored) {
+    String out = Location.of(stored.getOutput().getFolder()).parent().path();
+    Job complete = JobDefaults.complete(demo);
+    // Earlier releases ran this job with the default sight, and their folders must stay
+    // replaceable.
+    boolean earlier =
+        demo.getAnalysis() == Kind.PERMEABILITY
+            && stored.getSight().equals(JobDefaults.complete(SightOptions.getDefaultInstance()));
+    return stored.getAnalysis() == demo.getAnalysis()
+        && stored.getTerrain().getDemList().equals(List.of(out + "/inputs/dem.tif"))
+        && (earlier || stored.getSight().equals(complete.getSight()))
+        && stored.getOutput().getLayersList().equals(demo.getOutput().getLayersList());
+  }
+
+  /**
+   * Whether a file is an input of a demo from the first release. Such a folder has no receipts, but
+   * if the demo finished, its manifests have each input's stamp.
+   */
+  private static boolean isFromEarlierRelease(Location file, List<Manifest> results) {
+    Optional<String> stamp = file.fingerprint().map(Fingerprint::getStamp);
+    return results.size() >= JOBS_OF_FIRST_RELEASE
+        && results.stream()
+            .flatMap(result -> result.getInputsList().stream())
+            .filter(input -> Location.of(input.getPath()).isSameAs(file))
+            .anyMatch(input -> stamp.equals(Optional.of(input.getStamp())));
+  }
+
+  private static BadInputException notOurs(Location place) {
+    return new BadInputException(
+        place
+            + " is not what the demo left there, and the demo would write over it. Give another"
+            + " --out.");
+  }
+}

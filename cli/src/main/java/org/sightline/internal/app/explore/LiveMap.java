@@ -1,0 +1,216 @@
+package org.sightline.internal.app.explore;
+
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import org.sightline.Observer;
+import org.sightline.internal.app.memory.Answer;
+import org.sightline.internal.app.memory.OpenTerrain;
+import org.sightline.internal.app.memory.SeenCells;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.engine.job.JobDefaults;
+import org.sightline.internal.engine.job.JobPaths;
+import org.sightline.internal.engine.run.JobRun;
+import org.sightline.internal.model.terrain.GridChooser;
+import org.sightline.internal.output.report.Inks;
+import org.sightline.internal.output.report.Legend;
+import org.sightline.internal.output.report.MapPage;
+import org.sightline.internal.output.report.PageData;
+import org.sightline.internal.output.report.Picture;
+import org.sightline.internal.spi.analysis.Figures;
+import org.sightline.internal.spi.analysis.Layers;
+import org.sightline.proto.Job;
+import org.sightline.proto.Layer;
+import org.sightline.proto.SightOptions;
+import org.sightline.proto.Statistics;
+
+/** The map of a terrain on which the user places observers. */
+final class LiveMap implements Pages {
+  static final String RESOURCES = "/org/sightline/internal/app/explore/";
+  private static final MapPage PAGE =
+      new MapPage(
+          RESOURCES + "live.html",
+          List.of(
+              "profile.js",
+              RESOURCES + "server.js",
+              RESOURCES + "sliders.js",
+              RESOURCES + "viewshed.js",
+              RESOURCES + "live.js"),
+          true,
+          true);
+
+  // In cells. A click in a new place must read all within it.
+  private static final int QUICKLY_READ_RADIUS = 4000;
+  private static final int REHEARSED_PIXELS = 600;
+
+  private final Job job;
+  private final String program;
+  private final OpenTerrain terrain;
+  private final Grid grid;
+  private final ReliefTiles relief;
+  private final LiveViews views;
+  private final SavedViews saved;
+  private final WarmUp warmUp;
+  private final ExecutorService sweeper = Executors.newSingleThreadExecutor();
+
+  private LiveMap(Job job, String program, OpenTerrain terrain) {
+    this.job = job;
+    this.program = program;
+    this.terrain = terrain;
+    grid = terrain.grid();
+    relief = new ReliefTiles(terrain);
+    views = new LiveViews(terrain, Runtime.getRuntime().maxMemory() / 8, sweeper);
+    saved = new SavedViews(Location.of(job.getOutput().getFolder()));
+    warmUp = new WarmUp(terrain, this::rehearse);
+    sweeper.execute(warmUp);
+  }
+
+  static LiveMap open(Job given, String program, Consumer<String> notes) {
+    JobDefaults.complete(given.getSight());
+    Job.Builder job = JobPaths.resolve(given, Location.of("")).toBuilder();
+    OpenTerrain terrain = OpenTerrain.ofFiles(job.build(), Optional.empty(), 3);
+    try {
+      // The viewshed command would resample such a DEM unless told not to.
+      if (terrain.grid().isInDegrees()) {
+        GridChooser.preferOwnCells(job.getTerrainBuilder());
+      }
+      terrain.notes().forEach(notes);
+      return new LiveMap(job.build(), program, terrain);
+    } catch (RuntimeException e) {
+      terrain.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public Optional<Reply> answer(Request request) {
+    return Optional.ofNullable(
+        switch (request.route()) {
+          case "GET /" -> Reply.page(PAGE.with(pageData()));
+          case "GET /relief" -> Reply.tile(relief.paint(request));
+          case "GET /values" -> Reply.json(values(request.cellIn(grid.bounds())));
+          case "POST /view" -> Reply.json(view(request));
+          case "POST /profile" -> Reply.json(profile(request));
+          case "POST /save" -> Reply.json(save(request));
+          default -> null;
+        });
+  }
+
+  private JsonObject pageData() {
+    JsonObject data = PageData.of("explore", job, grid, 1);
+    SightOptions sight = JobDefaults.complete(job.getSight());
+    Window all = grid.bounds();
+    double cell = Math.min(grid.typicalCellWidth(), grid.typicalCellHeight());
+    data.addProperty("observerHeight", sight.getObserverHeight());
+    data.addProperty("targetHeight", sight.getTargetHeight());
+    long cached = terrain.surface().mostCells();
+    if (sight.hasRadius()) {
+      data.addProperty("radius", sight.getRadius());
+    } else if (all.area() > cached) {
+      // A view of more cells than the memory holds would read the files anew at each click.
+      double cells = Math.min(QUICKLY_READ_RADIUS, 0.4 * Math.sqrt((double) cached));
+      data.addProperty("radius", Numbers.significant(cells * cell, 2));
+    }
+    data.addProperty("mostObservers", ViewSettings.MOST_OBSERVERS);
+    data.add("notes", PageData.texts(terrain.notes()));
+    return data;
+  }
+
+  private JsonObject values(Cell cell) {
+    JsonObject values = new JsonObject();
+    values.addProperty("elevation", relief.elevationAt(cell));
+    return values;
+  }
+
+  private JsonObject view(Request request) {
+    warmUp.stop();
+    ViewSettings settings = ViewSettings.of(request, terrain, job.getSight());
+    Samples screen = Samples.ofScreen(request.part("screen"), grid.bounds());
+    LiveViews.Turn turn =
+        new LiveViews.Turn(
+            request.text("page").orElse(""), request.whole("serial", 0, Integer.MAX_VALUE));
+    return describe(views.of(settings, turn), settings, screen);
+  }
+
+  private void rehearse(Answer<SeenCells> answer) {
+    Window all = grid.bounds();
+    int stride = Math.max(all.width(), all.height()) / REHEARSED_PIXELS + 1;
+    ViewSettings settings = new ViewSettings(List.of(Observer.at(0, 0)), job.getSight());
+    describe(List.of(answer), settings, new Samples(all.sampled(stride), stride));
+  }
+
+  private JsonObject describe(
+      List<Answer<SeenCells>> answers, ViewSettings settings, Samples screen) {
+    List<SeenCells> seen = answers.stream().map(Answer::value).toList();
+    Legend legend = legendFor(seen.size());
+    double area = SeenCells.visibleArea(seen, grid);
+
+    JsonObject view = PageData.layer(legend);
+    view.addProperty("picture", paint(seen, screen, new Inks(legend)).toDataUrl());
+    view.addProperty("area", area);
+    view.addProperty("areaText", Figures.word(area, Figures.SQUARE_METRES));
+    view.addProperty("command", CommandText.of(program, settings.toJob(job, saved.next().path())));
+    view.add(
+        "notes",
+        PageData.texts(
+            answers.stream().flatMap(one -> one.warnings().stream()).distinct().toList()));
+    return view;
+  }
+
+  private static Legend legendFor(int observers) {
+    Layer counts =
+        Layers.views("visibility", "Observers that see the cell", "observers", observers)
+            .toBuilder()
+            .setStatistics(Statistics.newBuilder().setMaximum(observers))
+            .build();
+    return Legend.of(counts, new float[0]);
+  }
+
+  private static Picture paint(List<SeenCells> views, Samples screen, Inks inks) {
+    Window pixels = screen.pixels();
+    byte[] counts = new byte[pixels.cells()];
+    views.forEach(view -> view.count(pixels, screen.stride(), counts));
+    // Counts from 0 have the inks from 1, and those are what the views have given.
+    return inks.picture(pixels.width(), counts);
+  }
+
+  private JsonObject profile(Request request) {
+    ViewSettings settings = ViewSettings.of(request, terrain, job.getSight());
+    return TargetProfile.of(
+        terrain,
+        settings.observers().get(0),
+        settings.sight(),
+        request.part("target").cellIn(grid.bounds()));
+  }
+
+  private JsonObject save(Request request) {
+    ViewSettings settings = ViewSettings.of(request, terrain, job.getSight());
+    // The result must be the view that the user has seen.
+    terrain.requireUnchanged();
+    JobRun run = saved.save(folder -> settings.toJob(job, folder.path()));
+    JsonObject reply = new JsonObject();
+    reply.addProperty("folder", run.folder().path());
+    if (!run.manifest().getGrid().getCrs().equals(grid.description().getCrs())) {
+      reply.addProperty(
+          "remark",
+          "The result is resampled around its observers, and this map around the DEM's middle, so"
+              + " some cells differ. Give --crs to have both on one grid.");
+    }
+    return reply;
+  }
+
+  @Override
+  public void close() {
+    warmUp.stop();
+    views.close();
+    MapServer.finish(sweeper);
+    terrain.close();
+  }
+}

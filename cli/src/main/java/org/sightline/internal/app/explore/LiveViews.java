@@ -1,0 +1,175 @@
+package org.sightline.internal.app.explore;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicLong;
+import org.sightline.BadInputException;
+import org.sightline.Observer;
+import org.sightline.internal.app.memory.Answer;
+import org.sightline.internal.app.memory.OpenTerrain;
+import org.sightline.internal.app.memory.SeenCells;
+import org.sightline.proto.SightOptions;
+
+/**
+ * The viewsheds that the newest request needs. Those that it shares with the one before are kept,
+ * and all others are dropped or cancelled, so memory does not grow with use.
+ */
+final class LiveViews implements AutoCloseable {
+  private final OpenTerrain terrain;
+  private final long mostBytes;
+  private final Executor sweeper;
+  private final Map<Key, Sweeping> current = new HashMap<>();
+  private Turn newest = new Turn("", 0);
+
+  private record Key(Observer observer, SightOptions sight) {}
+
+  /** Tells which of two requests of one page is newer, since they may arrive out of order. */
+  record Turn(String page, int serial) {}
+
+  /**
+   * Begins with no view.
+   *
+   * @param sweeper should run one sweep at a time, since each takes all the cores that it can use
+   */
+  LiveViews(OpenTerrain terrain, long mostBytes, Executor sweeper) {
+    this.sweeper = sweeper;
+    this.terrain = terrain;
+    this.mostBytes = mostBytes;
+  }
+
+  private final class Sweeping {
+    private final AtomicLong bytes = new AtomicLong();
+    private final FutureTask<Answer<SeenCells>> task;
+    private final Turn turn = newest;
+    private volatile boolean failed;
+
+    Sweeping(Key key) {
+      task = new FutureTask<>(() -> sweep(key));
+    }
+
+    private Answer<SeenCells> sweep(Key key) {
+      try {
+        return terrain.answer(
+            key.observer,
+            key.sight,
+            question -> SeenCells.inParallel(question, this::isOver, this::grow));
+      } catch (RuntimeException | OutOfMemoryError e) {
+        failed = true;
+        bytes.set(0);
+        throw e;
+      }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Two requests may have equal turns.
+    boolean wasBegunFor(Turn request) {
+      return turn == request;
+    }
+
+    private boolean isOver() {
+      return failed || task.isCancelled();
+    }
+
+    private void grow(long more) {
+      bytes.addAndGet(more);
+      if (bytesHeld() > mostBytes) {
+        throw new BadInputException(
+            "The view does not fit the memory. Choose a smaller radius or fewer observers, or raise"
+                + " -Xmx in SIGHTLINE_JAVA_OPTS.");
+      }
+    }
+  }
+
+  private synchronized long bytesHeld() {
+    return current.values().stream().mapToLong(sweeping -> sweeping.bytes.get()).sum();
+  }
+
+  /**
+   * Waits for each observer's view. A newer request ends that with {@link CancellationException}.
+   */
+  List<Answer<SeenCells>> of(ViewSettings settings, Turn turn) {
+    List<Sweeping> sweepings = begin(settings, turn);
+    List<Answer<SeenCells>> answers = new ArrayList<>();
+    try {
+      for (Sweeping sweeping : sweepings) {
+        answers.add(await(sweeping.task));
+      }
+      return answers;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      // A sweep that an earlier request began may have failed for that request's other views.
+      if (giveUp(turn)
+          && !sweepings.get(answers.size()).wasBegunFor(turn)
+          && !(e instanceof CancellationException)) {
+        return of(settings, turn);
+      }
+      throw e;
+    }
+  }
+
+  /**
+   * Ends the unfinished sweeps of a request that has failed, so that none fails later in another's
+   * name. Returns false, and does nothing, if a newer request has taken them over.
+   */
+  @SuppressWarnings("ReferenceEquality") // Two requests may have equal turns.
+  private synchronized boolean giveUp(Turn turn) {
+    if (newest != turn) {
+      return false;
+    }
+    current.values().removeIf(sweeping -> sweeping.task.cancel(false) || sweeping.failed);
+    return true;
+  }
+
+  private synchronized List<Sweeping> begin(ViewSettings settings, Turn turn) {
+    if (turn.page.equals(newest.page) && turn.serial < newest.serial) {
+      throw new CancellationException();
+    }
+    newest = turn;
+    List<Key> keys =
+        settings.observers().stream().map(observer -> new Key(observer, settings.sight())).toList();
+    keepOnly(keys);
+    // The cause of a failure may have passed.
+    current.values().removeIf(sweeping -> sweeping.failed);
+    return keys.stream().map(key -> current.computeIfAbsent(key, this::start)).toList();
+  }
+
+  private void keepOnly(List<Key> keys) {
+    current.forEach(
+        (key, sweeping) -> {
+          if (!keys.contains(key)) {
+            sweeping.task.cancel(false);
+          }
+        });
+    current.keySet().retainAll(keys);
+  }
+
+  private Sweeping start(Key key) {
+    Sweeping sweeping = new Sweeping(key);
+    sweeper.execute(sweeping.task);
+    return sweeping;
+  }
+
+  private static <T> T await(Future<T> task) {
+    try {
+      return task.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof RuntimeException failure) {
+        throw failure;
+      }
+      throw e.getCause() instanceof Error error ? error : new Error(e);
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    keepOnly(List.of());
+  }
+}

@@ -1,0 +1,180 @@
+package org.sightline.internal.app.explore;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.sun.net.httpserver.Headers;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URLDecoder;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.proto.Job;
+
+/** Serves one map on loopback, until it is closed. */
+public final class MapServer implements AutoCloseable {
+  // A browser opens six connections to a server.
+  private static final int THREADS = 8;
+  private static final int MOST_BODY_BYTES = 64 << 10;
+  private static final int SECONDS_TO_FINISH = 10;
+
+  private final Pages pages;
+  private final HttpServer server;
+  private final Gate gate;
+  private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
+
+  private MapServer(Pages pages, int port) {
+    this.pages = pages;
+    // Each small answer would otherwise wait 40 ms for an acknowledgement.
+    System.setProperty("sun.net.httpserver.nodelay", "true");
+    try {
+      InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
+      server = HttpServer.create(new InetSocketAddress(loopback, port), 0);
+    } catch (IOException e) {
+      pages.close();
+      throw new BadInputException(
+          "Port "
+              + port
+              + " cannot be used ("
+              + e.getMessage()
+              + "). Give another --port, or none.",
+          e);
+    }
+    gate = new Gate(server.getAddress().getPort());
+    server.createContext("/", this::handle);
+    server.setExecutor(threads);
+    server.start();
+  }
+
+  /**
+   * Serves the viewsheds of a terrain.
+   *
+   * @param job has the terrain, the sight to begin with, and the folder for saved views
+   * @param program how a shell calls Sightline
+   * @param port 0 for any that is free
+   * @param notes hears what was assumed about the inputs
+   */
+  public static MapServer ofTerrain(Job job, String program, int port, Consumer<String> notes) {
+    return new MapServer(LiveMap.open(job, program, notes), port);
+  }
+
+  /** Serves a result or a series. The other parameters are as for {@link #ofTerrain}. */
+  public static MapServer ofResult(Location folder, int port, Consumer<String> notes) {
+    return new MapServer(ResultMap.open(folder, notes), port);
+  }
+
+  /** Where a browser finds the map. It holds the secret that admits a request. */
+  public String address() {
+    return gate.address();
+  }
+
+  /** The socket that it listens on. */
+  InetSocketAddress socket() {
+    return server.getAddress();
+  }
+
+  private void handle(HttpExchange exchange) throws IOException {
+    try (exchange) {
+      Reply reply = replyTo(exchange);
+      ByteArrayOutputStream body = new ByteArrayOutputStream();
+      reply.content().writeTo(body);
+      Headers headers = exchange.getResponseHeaders();
+      headers.set("Content-Type", reply.type());
+      headers.set("Cache-Control", reply.lasting() ? "private, max-age=3600" : "no-store");
+      headers.set("X-Content-Type-Options", "nosniff");
+      headers.set("Referrer-Policy", "same-origin");
+      headers.set("Cross-Origin-Resource-Policy", "same-origin");
+      headers.set("Content-Security-Policy", "frame-ancestors 'none'");
+      if (exchange.getRequestMethod().equals("HEAD")) {
+        exchange.sendResponseHeaders(reply.status(), -1);
+      } else {
+        exchange.sendResponseHeaders(reply.status(), body.size());
+        body.writeTo(exchange.getResponseBody());
+      }
+    }
+  }
+
+  private Reply replyTo(HttpExchange exchange) throws IOException {
+    String path = Objects.toString(exchange.getRequestURI().getRawPath(), "");
+    Optional<String> objection = gate.objection(path, exchange.getRequestHeaders());
+    if (objection.isPresent()) {
+      return Reply.refusal(403, objection.get());
+    }
+    try {
+      String method = exchange.getRequestMethod();
+      JsonObject fields = method.equals("POST") ? bodyOf(exchange) : queryOf(exchange);
+      return pages
+          .answer(new Request(method + " " + gate.afterToken(path), fields))
+          .orElse(Reply.refusal(404, "This map has no such page."));
+    } catch (CancellationException e) {
+      return Reply.refusal(409, "A newer request has taken this one's place.");
+    } catch (BadInputException e) {
+      return Reply.refusal(400, String.valueOf(e.getMessage()));
+    } catch (UncheckedIOException e) {
+      return Reply.refusal(500, String.valueOf(e.getMessage()));
+    } catch (OutOfMemoryError e) {
+      return Reply.refusal(500, "The memory ran out. Raise -Xmx in SIGHTLINE_JAVA_OPTS.");
+    } catch (RuntimeException e) {
+      return Reply.refusal(500, "The request failed: " + e);
+    }
+  }
+
+  private static JsonObject queryOf(HttpExchange exchange) {
+    JsonObject fields = new JsonObject();
+    for (String pair :
+        Objects.toString(exchange.getRequestURI().getRawQuery(), "").split("&", -1)) {
+      String[] nameAndValue = pair.split("=", 2);
+      if (nameAndValue.length == 2) {
+        fields.addProperty(nameAndValue[0], URLDecoder.decode(nameAndValue[1], UTF_8));
+      }
+    }
+    return fields;
+  }
+
+  private static JsonObject bodyOf(HttpExchange exchange) throws IOException {
+    String problem = "A request must be one short object of JSON.";
+    byte[] body = exchange.getRequestBody().readNBytes(MOST_BODY_BYTES + 1);
+    // No form of another site can send this type.
+    if (body.length > MOST_BODY_BYTES
+        || !Objects.toString(exchange.getRequestHeaders().getFirst("Content-Type"), "")
+            .startsWith("application/json")) {
+      throw new BadInputException(problem);
+    }
+    try {
+      return JsonParser.parseString(new String(body, UTF_8)).getAsJsonObject();
+    } catch (JsonParseException | IllegalStateException e) {
+      throw new BadInputException(problem, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+    finish(threads);
+    pages.close();
+  }
+
+  /** Gives work that is under way some time to end, since it may be reading open files. */
+  static void finish(ExecutorService work) {
+    work.shutdown();
+    try {
+      work.awaitTermination(SECONDS_TO_FINISH, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

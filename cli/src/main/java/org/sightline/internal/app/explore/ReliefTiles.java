@@ -1,0 +1,74 @@
+package org.sightline.internal.app.explore;
+
+import org.sightline.internal.app.memory.OpenTerrain;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.output.report.Hillshade;
+import org.sightline.internal.output.report.Picture;
+
+/** Shades a terrain a tile at a time, in a time that does not grow with its size. */
+final class ReliefTiles {
+  // A tile of this stride covers 67 million cells. Coarser ones are drawn from a few single cells.
+  private static final int LARGEST_FULL_STRIDE = 32;
+  private static final int SPARSE_SIDE = 64;
+  private static final int PROBES_EACH_WAY = 4;
+  private static final int PROBE_SIDE = 64;
+
+  private final OpenTerrain terrain;
+  private final Window all;
+  private final Hillshade shading;
+
+  ReliefTiles(OpenTerrain terrain) {
+    this.terrain = terrain;
+    all = terrain.grid().bounds();
+    shading = Hillshade.suiting(probes(), 1, terrain.grid());
+  }
+
+  /** Patches from all over the terrain, one below the other. Tiles must share one exaggeration. */
+  private Field probes() {
+    int count = PROBES_EACH_WAY * PROBES_EACH_WAY;
+    Field probes = Field.filled(new Window(0, 0, PROBE_SIDE + 1, count * PROBE_SIDE), Float.NaN);
+    for (int i = 0; i < count; i++) {
+      int column = (int) ((2L * (i % PROBES_EACH_WAY) + 1) * all.width() / (2 * PROBES_EACH_WAY));
+      int row = (int) ((2L * (i / PROBES_EACH_WAY) + 1) * all.height() / (2 * PROBES_EACH_WAY));
+      Field patch = terrain.surface().sample(new Window(column, row, PROBE_SIDE, PROBE_SIDE), 1);
+      probes.overlay(
+          new Field(new Window(0, i * PROBE_SIDE, PROBE_SIDE, PROBE_SIDE), patch.values()));
+    }
+    return probes;
+  }
+
+  /** The picture of a tile. That of a very coarse one has fewer pixels, for the page to stretch. */
+  Picture paint(Request request) {
+    Samples tile = Samples.ofTile(request, all);
+    int thinning = tile.stride() <= LARGEST_FULL_STRIDE ? 1 : Samples.TILE_SIDE / SPARSE_SIDE;
+    Window pixels = tile.pixels().sampled(thinning).grown(1);
+    int stride = tile.stride() * thinning;
+    Field heights =
+        thinning == 1 ? terrain.surface().sample(pixels, stride) : singleCells(pixels, stride);
+    terrain.requireUnchangedSinceLastRead();
+    // Slopes between samples that lie far apart are gentler than the ground's.
+    return new Hillshade(shading.grid(), shading.gain() * Math.pow(stride, 0.2))
+        .paint(heights, stride);
+  }
+
+  private Field singleCells(Window pixels, int stride) {
+    Field heights = Field.filled(pixels, Float.NaN);
+    for (Cell pixel : Cell.allIn(pixels.intersection(all.sampled(stride)))) {
+      heights.set(
+          pixel.column(),
+          pixel.row(),
+          terrain.groundAt(new Cell(pixel.column() * stride, pixel.row() * stride)));
+    }
+    return heights;
+  }
+
+  /** The surface's elevation in a cell, for people. */
+  String elevationAt(Cell cell) {
+    float metres = terrain.surface().at(cell);
+    terrain.requireUnchangedSinceLastRead();
+    return Float.isNaN(metres) ? "no value" : Numbers.rounded(metres, 1) + " m";
+  }
+}

@@ -1,0 +1,32 @@
+package org.sightline.internal.app.explore;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonElement;
+import org.sightline.internal.base.storage.Store;
+import org.sightline.internal.output.report.Picture;
+
+/**
+ * What the server sends.
+ *
+ * @param lasting whether the browser may keep it
+ */
+record Reply(int status, String type, boolean lasting, Store.Content content) {
+  static Reply page(Store.Content html) {
+    return new Reply(200, "text/html; charset=utf-8", false, html);
+  }
+
+  static Reply json(JsonElement json) {
+    return new Reply(
+        200, "application/json", false, out -> out.write(json.toString().getBytes(UTF_8)));
+  }
+
+  static Reply tile(Picture picture) {
+    return new Reply(200, "image/png", true, out -> out.write(picture.toPng()));
+  }
+
+  static Reply refusal(int status, String reason) {
+    return new Reply(
+        status, "text/plain; charset=utf-8", false, out -> out.write(reason.getBytes(UTF_8)));
+  }
+}

@@ -1,0 +1,156 @@
+package org.sightline.internal.app.explore;
+
+import static org.sightline.internal.spi.analysis.Checks.require;
+
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.engine.job.Formats;
+import org.sightline.internal.engine.result.RunNames;
+import org.sightline.internal.engine.series.Series;
+import org.sightline.internal.output.report.PageData;
+
+/** The map of a result, or of any run of a series. It holds one result open, and writes nothing. */
+final class ResultMap implements Pages {
+  private final Location folder;
+  private final boolean isSeries;
+  // Requests share the open result. Opening another waits for them, since it closes that one.
+  private final ReadWriteLock turns = new ReentrantReadWriteLock();
+  private ShownResult shown;
+  private Edition edition;
+
+  /** A result's folder, and a word that changes when the result is replaced. */
+  private record Edition(Location result, String version) {
+    static Edition of(Location result) {
+      return new Edition(
+          result,
+          result
+              .child(Formats.MANIFEST)
+              .fingerprint()
+              .map(manifest -> Integer.toHexString(manifest.getStamp().hashCode()))
+              .orElseThrow(() -> new BadInputException(result + " no longer holds a result.")));
+    }
+  }
+
+  private ResultMap(Location folder) {
+    require(!folder.isFile(), folder + " is not a result's folder. For a DEM, give --dem.");
+    this.folder = folder;
+    isSeries = !folder.child(Formats.MANIFEST).isFile();
+    edition = Edition.of(resultNamed(""));
+    shown = new ShownResult(edition.result);
+  }
+
+  /** Opens a folder, or the folder of a result's own file. */
+  static ResultMap open(Location given, Consumer<String> notes) {
+    boolean inResult = given.isFile() && given.parent().child(Formats.MANIFEST).isFile();
+    ResultMap map = new ResultMap(inResult ? given.parent() : given);
+    map.shown.notes().forEach(notes);
+    return map;
+  }
+
+  private Edition editionFor(Request request) {
+    return Edition.of(resultNamed(request.text("run").orElse("")));
+  }
+
+  /** A run of the series, which is the latest if the name is empty. */
+  private Location resultNamed(String run) {
+    if (!isSeries) {
+      return folder;
+    }
+    Series series = new Series(folder);
+    if (run.isEmpty()) {
+      return series
+          .latest()
+          .orElseThrow(
+              () ->
+                  new BadInputException(
+                      folder
+                          + " holds no result and no series. Give the --out of a finished run, or"
+                          + " for a DEM give --dem."));
+    }
+    require(RunNames.isOne(run), "The series has no such run.");
+    return series.run(run);
+  }
+
+  @Override
+  public Optional<Reply> answer(Request request) {
+    return switch (request.route()) {
+      case "GET /" -> {
+        Edition wanted = editionFor(request);
+        yield with(wanted, result -> Optional.of(Reply.page(result.page(describe(wanted)))));
+      }
+      case "GET /relief" -> asShown(request, result -> result.relief(request).map(Reply::tile));
+      case "GET /layer" -> asShown(request, result -> result.layer(request).map(Reply::tile));
+      case "GET /values" ->
+          asShown(request, result -> Optional.of(Reply.json(result.values(request))));
+      default -> Optional.empty();
+    };
+  }
+
+  private JsonObject describe(Edition edition) {
+    JsonObject data = new JsonObject();
+    data.addProperty("version", edition.version);
+    data.addProperty("run", isSeries ? edition.result.name() : "");
+    List<Location> runs = isSeries ? new Series(folder).completeRuns() : List.of();
+    data.add(
+        "runs",
+        PageData.array(
+            runs,
+            run -> {
+              JsonObject json = new JsonObject();
+              json.addProperty("name", run.name());
+              json.addProperty("date", RunNames.dateOf(run.name()));
+              return json;
+            }));
+    return data;
+  }
+
+  /** Answers only from the result that the page was made for, so that no map mixes two. */
+  private Optional<Reply> asShown(
+      Request request, Function<ShownResult, Optional<Reply>> question) {
+    Edition now = editionFor(request);
+    require(
+        request.text("version").equals(Optional.of(now.version)),
+        "The result has been replaced. Reload the page.");
+    return with(now, question);
+  }
+
+  private Optional<Reply> with(Edition wanted, Function<ShownResult, Optional<Reply>> question) {
+    while (true) {
+      turns.readLock().lock();
+      try {
+        if (edition.equals(wanted)) {
+          return question.apply(shown);
+        }
+      } finally {
+        turns.readLock().unlock();
+      }
+      switchTo(wanted);
+    }
+  }
+
+  private void switchTo(Edition wanted) {
+    turns.writeLock().lock();
+    try {
+      if (!edition.equals(wanted)) {
+        ShownResult next = new ShownResult(wanted.result);
+        shown.close();
+        shown = next;
+        edition = wanted;
+      }
+    } finally {
+      turns.writeLock().unlock();
+    }
+  }
+
+  @Override
+  public void close() {
+    shown.close();
+  }
+}

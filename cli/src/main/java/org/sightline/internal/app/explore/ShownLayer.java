@@ -1,0 +1,96 @@
+package org.sightline.internal.app.explore;
+
+import static org.sightline.internal.spi.analysis.Checks.require;
+
+import com.google.gson.JsonObject;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.io.gdal.RasterFile;
+import org.sightline.internal.io.gdal.RasterHeader;
+import org.sightline.internal.output.report.Inks;
+import org.sightline.internal.output.report.LayerCells;
+import org.sightline.internal.output.report.Legend;
+import org.sightline.internal.output.report.PageData;
+import org.sightline.internal.output.report.Picture;
+import org.sightline.internal.spi.analysis.Layers;
+import org.sightline.internal.spi.analysis.ResultFile;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.proto.Fingerprint;
+import org.sightline.proto.Layer;
+import org.sightline.proto.Manifest;
+
+/** One layer of a stored result, at any resolution. Its file is open only during a request. */
+final class ShownLayer {
+  private final Location file;
+  private final Window all;
+  // The cells of the file, counted from the map's corner.
+  private final Window own;
+  private final Legend legend;
+  private final Inks inks;
+
+  ShownLayer(Layer layer, Manifest manifest, Location folder) {
+    String name = layer.getName() + ".tif";
+    require(
+        ResultFile.NAME.matcher(name).matches(),
+        "The manifest in "
+            + folder
+            + " is damaged: no layer can have the name "
+            + SavedText.quoted(layer.getName())
+            + ".");
+    file = folder.child(name);
+    all = new Window(0, 0, manifest.getGrid().getWidth(), manifest.getGrid().getHeight());
+    own = Layers.cellsOf(layer, new Grid(manifest.getGrid()));
+    long size = file.fingerprint().map(Fingerprint::getSize).orElse(-1L);
+    require(size >= 0, file + " is missing from its result. Put it back, or run the job again.");
+    String changed =
+        file + " is not the file that its manifest describes. Put that back, or run the job again.";
+    require(
+        manifest.getOutputsList().stream()
+            .noneMatch(receipt -> receipt.getPath().equals(name) && receipt.getSize() != size),
+        changed);
+    try (RasterFile raster = RasterFile.open(file)) {
+      RasterHeader header = raster.header();
+      require(
+          header.width() == own.width()
+              && header.height() == own.height()
+              && own.intersection(all).equals(all),
+          changed);
+      // The report's overview, so that both have the same colours.
+      int overview = Math.min(raster.overviews(), Scene.pictureOverview(all));
+      legend = Legend.of(layer, raster.readOverview(overview).values());
+    }
+    inks = new Inks(legend);
+  }
+
+  String name() {
+    return legend.layer().getName();
+  }
+
+  JsonObject description() {
+    return PageData.layer(legend);
+  }
+
+  Picture paint(Request request) {
+    Samples tile = Samples.ofTile(request, all);
+    Field values = Field.filled(tile.pixels(), Float.NaN);
+    Window inside = tile.pixels().intersection(all.sampled(tile.stride()));
+    try (RasterFile raster = RasterFile.open(file)) {
+      values.overlay(LayerCells.read(raster, own, inside, tile.stride()));
+    }
+    return inks.paint(values);
+  }
+
+  /** A cell's value at the full resolution, for people. */
+  String valueAt(Cell cell) {
+    try (RasterFile raster = RasterFile.open(file)) {
+      double value = raster.valueAt(new Cell(cell.column() - own.column(), cell.row() - own.row()));
+      return value == legend.layer().getNodata() || Double.isNaN(value)
+          ? "no value"
+          : legend.word(value);
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package org.sightline.internal.app.explore;
+
+import static org.sightline.internal.spi.analysis.Checks.require;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sightline.BadInputException;
+import org.sightline.internal.app.memory.OpenTerrain;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.storage.GdalName;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.storage.Store;
+import org.sightline.internal.engine.job.Formats;
+import org.sightline.internal.engine.job.JobPaths;
+import org.sightline.internal.output.report.PageData;
+import org.sightline.internal.output.report.Picture;
+import org.sightline.internal.output.report.Report;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.proto.Manifest;
+
+/** One stored result at its full resolution, over the terrain that it was computed on. */
+final class ShownResult implements AutoCloseable {
+  private final Location folder;
+  private final Manifest manifest;
+  private final Grid grid;
+  private final List<ShownLayer> layers;
+  private final List<String> notes = new ArrayList<>();
+  private Optional<OpenTerrain> terrain = Optional.empty();
+  private Optional<ReliefTiles> relief = Optional.empty();
+
+  ShownResult(Location folder) {
+    this.folder = folder;
+    manifest = Formats.readManifest(folder);
+    grid = new Grid(manifest.getGrid());
+    layers =
+        manifest.getLayersList().stream()
+            .map(layer -> new ShownLayer(layer, manifest, folder))
+            .toList();
+    try {
+      openTerrain();
+    } catch (BadInputException | UncheckedIOException e) {
+      close();
+      notes.add(
+          "The hillshade is the report's, since the terrain cannot be read. " + e.getMessage());
+    }
+  }
+
+  private void openTerrain() {
+    JobPaths.pathsIn(manifest.getJob().getTerrain()).forEach(this::requireNearby);
+    OpenTerrain open = OpenTerrain.ofFiles(manifest.getJob(), Optional.of(grid), 8);
+    terrain = Optional.of(open);
+    relief = Optional.of(new ReliefTiles(open));
+    Map<String, String> stamps = new HashMap<>();
+    manifest.getInputsList().forEach(input -> stamps.put(input.getPath(), input.getStamp()));
+    open.files().stream()
+        .filter(
+            file -> !file.getStamp().equals(stamps.getOrDefault(file.getPath(), file.getStamp())))
+        .findFirst()
+        .ifPresent(
+            file ->
+                notes.add(
+                    file.getPath()
+                        + " has been written since this result. The hillshade and the elevations show it as it is now."));
+  }
+
+  /** A result may come from anyone, and looking at it must not reach out to where it points. */
+  private void requireNearby(String input) {
+    String path = GdalName.parse(input).map(GdalName::file).orElse(input);
+    require(
+        !path.startsWith("/vsi")
+            && (!path.contains("://") || (!folder.isOnDisk() && path.startsWith("gs://"))),
+        path + " is not on this machine.");
+  }
+
+  /** What the user should know about the way it is shown. */
+  List<String> notes() {
+    return notes;
+  }
+
+  /** The page, whose data also has the fields given. */
+  Store.Content page(JsonObject further) {
+    JsonObject data = PageData.of(manifest, 1);
+    further.asMap().forEach(data::add);
+    data.add("layers", PageData.array(layers, ShownLayer::description));
+    Optional<StoredReport> stored = StoredReport.in(folder);
+    StoredReport report = stored.orElse(new StoredReport(new JsonObject()));
+    data.add("observers", report.list("observers"));
+    JsonArray omissions = report.list("omissions");
+    notes.forEach(omissions::add);
+    if (stored.isEmpty()) {
+      omissions.add("The markers and charts are missing, since report.html is.");
+    }
+    data.add("omissions", omissions);
+    report.exhibit().ifPresent(exhibit -> data.add("exhibit", exhibit));
+    data.addProperty("hasRelief", relief.isPresent());
+    if (relief.isEmpty()) {
+      report.hillshade().ifPresent(picture -> data.addProperty("hillshade", picture));
+      data.addProperty("hillshadeStride", 1 << Scene.pictureOverview(grid.bounds()));
+    }
+    List<String> cells = List.of(LiveMap.RESOURCES + "server.js", LiveMap.RESOURCES + "result.js");
+    return Report.page(manifest.getJob(), cells, report.exhibit().isPresent(), true).with(data);
+  }
+
+  Optional<Picture> relief(Request request) {
+    return relief.map(tiles -> tiles.paint(request));
+  }
+
+  Optional<Picture> layer(Request request) {
+    return layers.stream()
+        .filter(layer -> request.text("layer").equals(Optional.of(layer.name())))
+        .findFirst()
+        .map(layer -> layer.paint(request));
+  }
+
+  /** The elevation and each layer's value in one cell, by name. */
+  JsonObject values(Request request) {
+    Cell cell = request.cellIn(grid.bounds());
+    JsonObject values = new JsonObject();
+    relief.ifPresent(tiles -> values.addProperty("elevation", tiles.elevationAt(cell)));
+    layers.forEach(layer -> values.addProperty(layer.name(), layer.valueAt(cell)));
+    return values;
+  }
+
+  @Override
+  public void close() {
+    terrain.ifPresent(OpenTerrain::close);
+  }
+}

@@ -1,0 +1,89 @@
+package org.sightline.internal.app.explore;
+
+import com.google.gson.JsonObject;
+import java.util.Optional;
+import org.locationtech.jts.geom.Coordinate;
+import org.sightline.Observer;
+import org.sightline.internal.app.memory.OpenTerrain;
+import org.sightline.internal.app.memory.Question;
+import org.sightline.internal.app.memory.SingleLine;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.kernel.trace.LineProfile;
+import org.sightline.internal.kernel.trace.Tracer;
+import org.sightline.internal.spi.analysis.Exhibit;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.proto.SightOptions;
+
+/** The line from an observer to a target: its profile, its verdict, and what blocks it. */
+final class TargetProfile {
+  private static final int MOST_POINTS = 2000;
+
+  private TargetProfile() {}
+
+  /** What profile.js draws. The verdict is the viewshed's own, and so never contradicts the map. */
+  static JsonObject of(OpenTerrain terrain, Observer observer, SightOptions sight, Cell target) {
+    Coordinate place = terrain.centreOf(target);
+    SightOptions unlimited = sight.toBuilder().clearRadius().build();
+    JsonObject chart =
+        terrain
+            .answer(
+                observer,
+                unlimited,
+                question ->
+                    chart(question, target, SingleLine.of(question, place.x, place.y), sight))
+            .value();
+    // The profile is read from the files themselves.
+    terrain.requireUnchanged();
+    return chart;
+  }
+
+  private static JsonObject chart(
+      Question question, Cell target, SingleLine verdict, SightOptions sight) {
+    Scene scene = question.scene();
+    LineProfile profile =
+        LineProfile.of(
+            new Cell(question.eye().getColumn(), question.eye().getRow()),
+            question.eye().getElevation(),
+            target,
+            question.footing().at(target) + sight.getTargetHeight(),
+            scene,
+            new Tracer(scene));
+    JsonObject chart = profile.toChart(scene, MOST_POINTS);
+    chart.addProperty("curvature", profile.curvature());
+    String answer = "The target is " + Numbers.distance(verdict.distance()) + " away, and ";
+    if (verdict.visible()) {
+      answer += "visible.";
+    } else {
+      LineProfile.Point first = firstObstruction(profile);
+      double after = first.along() * profile.length();
+      chart.add("obstruction", Exhibit.place(scene.grid(), first.x(), first.y()));
+      chart.add("blockedAfter", Exhibit.number(after, 1));
+      String needed = Numbers.enough(verdict.heightNeeded());
+      answer +=
+          "hidden: the line is blocked after "
+              + Numbers.distance(after)
+              + ". The target would show from a height of "
+              + needed
+              + ".";
+    }
+    boolean beyond = sight.hasRadius() && verdict.distance() > sight.getRadius();
+    chart.addProperty("answer", answer + (beyond ? " It lies beyond the radius." : ""));
+    return chart;
+  }
+
+  /** If rounding leaves no point above the line, the one that comes nearest stands for it. */
+  private static LineProfile.Point firstObstruction(LineProfile profile) {
+    Optional<LineProfile.Point> nearest = Optional.empty();
+    for (LineProfile.Point point : profile.points().subList(1, profile.points().size())) {
+      double clearance = profile.clearance(point);
+      if (clearance < 0) {
+        return point;
+      }
+      if (clearance < nearest.map(profile::clearance).orElse(Double.POSITIVE_INFINITY)) {
+        nearest = Optional.of(point);
+      }
+    }
+    return nearest.orElseThrow();
+  }
+}

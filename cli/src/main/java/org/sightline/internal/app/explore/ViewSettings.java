@@ -1,0 +1,49 @@
+package org.sightline.internal.app.explore;
+
+import static org.sightline.internal.spi.analysis.Checks.require;
+
+import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
+import org.sightline.Observer;
+import org.sightline.internal.app.memory.OpenTerrain;
+import org.sightline.internal.base.text.Range;
+import org.sightline.proto.Job;
+import org.sightline.proto.SightOptions;
+
+/** The observers that the user has put on the map, and what the sliders say. */
+record ViewSettings(List<Observer> observers, SightOptions sight) {
+  static final int MOST_OBSERVERS = 50;
+
+  /** Reads them from a request. What the page has no control for is as in the given sight. */
+  static ViewSettings of(Request request, OpenTerrain terrain, SightOptions given) {
+    SightOptions.Builder sight =
+        given.toBuilder()
+            .setObserverHeight(request.number("observer height", Range.NOT_NEGATIVE))
+            .setTargetHeight(request.number("target height", Range.NOT_NEGATIVE))
+            .clearRadius();
+    if (request.text("radius").isPresent()) {
+      sight.setRadius(request.number("radius", Range.POSITIVE));
+    }
+    List<Request> places = request.parts("observers");
+    require(!places.isEmpty(), "There is no observer. Click on the map.");
+    require(
+        places.size() <= MOST_OBSERVERS,
+        "The map takes " + MOST_OBSERVERS + " observers. For more, run 'sightline viewshed'.");
+    List<Observer> observers =
+        places.stream()
+            .map(place -> terrain.centreOf(place.cellIn(terrain.grid().bounds())))
+            .map((Coordinate centre) -> Observer.at(centre.x, centre.y))
+            .toList();
+    return new ViewSettings(observers, sight.build());
+  }
+
+  /** The job that computes this view, on the terrain of the job given. */
+  Job toJob(Job terrain, String folder) {
+    Job.Builder job = terrain.toBuilder().setAnalysis(Job.Kind.VIEWSHED).setSight(sight);
+    observers.forEach(
+        observer ->
+            job.getObserversBuilder().addPointsBuilder().setX(observer.x()).setY(observer.y()));
+    job.getOutputBuilder().setFolder(folder);
+    return job.build();
+  }
+}

@@ -1,0 +1,96 @@
+package org.sightline.internal.app.template;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.transforms.Create;
+import org.sightline.BadInputException;
+import org.sightline.internal.app.cli.Main;
+import org.sightline.internal.engine.beam.RemoveWorkFolder;
+import org.sightline.internal.engine.beam.SightlinePipeline;
+import org.sightline.internal.engine.dataflow.Dataflow;
+import org.sightline.internal.engine.run.LostJobException;
+import org.sightline.internal.engine.run.Planner;
+import org.sightline.internal.spi.analysis.Resources;
+import org.sightline.internal.wire.Plan;
+import org.sightline.proto.ExecutionOptions;
+import org.sightline.proto.Job;
+
+/**
+ * The main class of the Flex Template. It takes {@code --job=gs://...} and Beam's options, plans
+ * the job and hands it over. Dataflow starts the job only after this process has ended.
+ */
+public final class FlexTemplate {
+  private static final String JOB = "--job=";
+
+  private FlexTemplate() {}
+
+  public static void main(String[] arguments) {
+    System.exit(run(new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true), arguments));
+  }
+
+  /** Returns the exit status: 0 when the job is handed over, and 2 for bad input. */
+  public static int run(PrintWriter log, String... arguments) {
+    try {
+      launch(log, List.of(arguments));
+      return 0;
+    } catch (LostJobException e) {
+      log.println("sightline: " + e.getMessage());
+      return 1;
+    } catch (BadInputException e) {
+      log.println("sightline: " + e.getMessage());
+      return 2;
+    }
+  }
+
+  private static void launch(PrintWriter log, List<String> arguments) {
+    String file =
+        arguments.stream()
+            .filter(argument -> argument.startsWith(JOB))
+            .findFirst()
+            .orElseThrow(
+                () -> new BadInputException("There is no job. Give the parameter job=gs://FILE."));
+    Job job = Main.job("run", "--runner=dataflow", "--", file.substring(JOB.length()));
+    // The service's options must win over the job file's, or it does not find the job.
+    List<String> options = new ArrayList<>(arguments);
+    options.remove(file);
+    job.getExecution().getBeamOptionsList().stream()
+        .filter(option -> !Dataflow.isGiven(arguments, option))
+        .forEach(options::add);
+    ExecutionOptions execution =
+        job.getExecution().toBuilder().clearBeamOptions().addAllBeamOptions(options).build();
+    Dataflow dataflow = new Dataflow(execution);
+    // The service's options stay out of the manifest, but their workers decide how the work is cut.
+    Job.Builder sized = job.toBuilder();
+    sized.getExecutionBuilder().setThreads(Resources.of(execution).parallelism());
+    Planner planner = new Planner(sized.build(), note -> log.println("Warning: " + note));
+    Optional<Plan> plan = planner.plan();
+    if (plan.isEmpty()) {
+      log.println("The inputs are unchanged, so the latest result stands.");
+      // A launch that hands over no job counts as failed, and would raise the alert.
+      dataflow.submit(
+          1, pipeline -> pipeline.apply("Inputs unchanged", Create.of("nothing to do")));
+      return;
+    }
+    try {
+      Dataflow.requireInBuckets(plan.get());
+      dataflow.submit(plan.get().getMostTasksAtOnce(), pipeline -> addTo(pipeline, plan.get()));
+    } catch (LostJobException stillRunning) {
+      throw stillRunning;
+    } catch (RuntimeException e) {
+      planner.discard();
+      throw e;
+    }
+    log.println("The result will be in " + plan.get().getResultFolder());
+  }
+
+  /** Adds all steps of a run, and one more that removes its work folder. */
+  static void addTo(Pipeline pipeline, Plan plan) {
+    SightlinePipeline.addTo(pipeline, plan).apply(new RemoveWorkFolder(plan.getWorkFolder()));
+  }
+}

@@ -1,0 +1,200 @@
+package org.sightline.internal.engine.dataflow;
+
+import static java.net.HttpURLConnection.HTTP_INTERNAL_ERROR;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import com.google.api.client.googleapis.json.GoogleJsonResponseException;
+import com.google.common.base.Throwables;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.beam.runners.dataflow.DataflowJobAlreadyExistsException;
+import org.apache.beam.runners.dataflow.DataflowPipelineJob;
+import org.apache.beam.runners.dataflow.DataflowRunner;
+import org.apache.beam.runners.dataflow.options.DataflowPipelineOptions;
+import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.extensions.gcp.auth.NoopCredentialFactory;
+import org.apache.beam.sdk.io.FileSystems;
+import org.apache.beam.sdk.options.ExperimentalOptions;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.engine.beam.BeamOptions;
+import org.sightline.internal.engine.run.LostJobException;
+import org.sightline.internal.io.gcs.Access;
+import org.sightline.internal.spi.analysis.DataflowWorkers;
+import org.sightline.internal.wire.Plan;
+import org.sightline.proto.ExecutionOptions;
+import org.sightline.proto.Fingerprint;
+
+/** Checks a job's Dataflow options, fills in their defaults, and submits pipelines with them. */
+public final class Dataflow {
+  // Beam would guess the first three and make a bucket, and its default image has no GDAL.
+  private static final List<String> REQUIRED =
+      List.of(
+          "--project=ID",
+          "--region=REGION",
+          "--tempLocation=gs://FOLDER",
+          "--sdkContainerImage=IMAGE");
+
+  static final String TIME_LIMIT = "max_workflow_runtime_walltime_seconds";
+  private static final Duration DEFAULT_TIME_LIMIT = Duration.ofHours(24);
+
+  private final DataflowPipelineOptions options;
+  private final DataflowWorkers workers;
+
+  /** Refuses options that are unknown, missing or unusable. */
+  public Dataflow(ExecutionOptions execution) {
+    String missing =
+        REQUIRED.stream()
+            .filter(option -> !isGiven(execution.getBeamOptionsList(), option))
+            .collect(joining(" "));
+    if (!missing.isEmpty()) {
+      throw new BadInputException(
+          "Dataflow needs to be told where and how to run. Add " + missing + ".");
+    }
+    Access access = Access.configured();
+    // Fails early without credentials. Beam would only notice while it stages the jars.
+    access.credentials();
+    options = BeamOptions.parse(execution, defaults(access)).as(DataflowPipelineOptions.class);
+    options.setRunner(DataflowRunner.class);
+    // Only Runner v2 starts a custom image.
+    ExperimentalOptions.addExperiment(options.as(ExperimentalOptions.class), "use_runner_v2");
+    workers = DataflowWorkers.of(execution);
+    if (options.getMaxNumWorkers() == 0) {
+      options.setMaxNumWorkers(workers.most());
+    }
+    limitTime();
+    boolean stagesClassPath = options.getFilesToStage() == null;
+    requireUsable();
+    if (stagesClassPath) {
+      options.setFilesToStage(StagedJars.portable(filesToStage()));
+    }
+  }
+
+  /**
+   * Sets the default time limit, unless the user gave one as a service option or as an experiment.
+   */
+  private void limitTime() {
+    List<String> service =
+        new ArrayList<>(Objects.requireNonNullElse(options.getDataflowServiceOptions(), List.of()));
+    if (!isGiven(service, TIME_LIMIT)
+        && !isGiven(Objects.requireNonNullElse(options.getExperiments(), List.of()), TIME_LIMIT)) {
+      service.add(TIME_LIMIT + "=" + DEFAULT_TIME_LIMIT.toSeconds());
+      options.setDataflowServiceOptions(service);
+    }
+  }
+
+  /**
+   * Returns the files to stage, which Beam fills in when {@link #requireUsable} makes the runner.
+   */
+  private List<String> filesToStage() {
+    return requireNonNull(options.getFilesToStage());
+  }
+
+  /** Whether an option of the same name is among those given. */
+  public static boolean isGiven(List<String> given, String option) {
+    return given.stream().map(Dataflow::nameOf).anyMatch(nameOf(option)::equals);
+  }
+
+  private static String nameOf(String option) {
+    return option.replaceFirst("(?s)=.*", "");
+  }
+
+  private static List<String> defaults(Access access) {
+    List<String> defaults =
+        new ArrayList<>(List.of("--appName=sightline", "--jdkAddRootModules=jdk.incubator.vector"));
+    access.endpoint().ifPresent(url -> defaults.add("--gcsEndpoint=" + url + "/storage/v1/"));
+    if (access.anonymous()) {
+      defaults.add("--credentialFactoryClass=" + NoopCredentialFactory.class.getName());
+    }
+    return defaults;
+  }
+
+  private void requireUsable() {
+    if (!options.getTempLocation().startsWith("gs://")) {
+      throw new BadInputException(
+          "--tempLocation is not in a bucket, so Dataflow cannot use it. Give a gs:// folder.");
+    }
+    // The store names a missing bucket or permission better than Beam does.
+    Location.of(options.getTempLocation()).child("sightline").children();
+    try {
+      FileSystems.setDefaultPipelineOptions(options);
+      DataflowRunner.fromOptions(options);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException("Dataflow cannot use the options given: " + e.getMessage(), e);
+    }
+  }
+
+  /** Whether submitting only writes the job to a file, for the template service to start. */
+  boolean writesTemplate() {
+    return options.getTemplateLocation() != null;
+  }
+
+  /** Returns the first line of the message of a failure's root cause. */
+  static String reasonOf(Exception failure) {
+    Throwable root = Throwables.getRootCause(failure);
+    return Objects.requireNonNullElse(root.getMessage(), root.toString())
+        .lines()
+        .findFirst()
+        .orElse("");
+  }
+
+  public static void requireInBuckets(Plan plan) {
+    Stream.concat(
+            plan.getInputsList().stream().map(Fingerprint::getPath),
+            Stream.of(plan.getJob().getOutput().getFolder()))
+        .filter(path -> Location.of(path).isOnDisk())
+        .findFirst()
+        .ifPresent(
+            path -> {
+              throw new BadInputException(
+                  path
+                      + " is on this machine, out of reach of Dataflow's workers. Give a gs:// path.");
+            });
+  }
+
+  /**
+   * Submits the steps given, and does not wait for them.
+   *
+   * @param tasks how many of the plan's tasks can run at once, which decides how many workers start
+   */
+  public DataflowPipelineJob submit(int tasks, Consumer<Pipeline> steps) {
+    // Autoscaling would start from a few, and our tasks are too long to show it their progress.
+    if (options.getNumWorkers() == 0) {
+      options.setNumWorkers(workers.neededFor(tasks));
+    }
+    Pipeline pipeline = Pipeline.create(options);
+    steps.accept(pipeline);
+    try (StagedJars jars = new StagedJars(StagedJars.IMAGE_GDAL_JAR)) {
+      options.setFilesToStage(jars.inFrontOf(filesToStage()));
+      return (DataflowPipelineJob) pipeline.run();
+    } catch (DataflowJobAlreadyExistsException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
+    } catch (RuntimeException e) {
+      if (e.getCause() instanceof GoogleJsonResponseException answer
+          && answer.getStatusCode() < HTTP_INTERNAL_ERROR
+          && answer.getDetails() != null) {
+        throw new BadInputException(
+            "Dataflow refused the job ("
+                + answer.getDetails().getMessage()
+                + "). Check --project and --region, that the Dataflow API is enabled, and that"
+                + " this account has roles/dataflow.developer.",
+            e);
+      }
+      if (String.valueOf(e.getMessage()).startsWith("Failed to create a workflow job")) {
+        throw new LostJobException(
+            "Dataflow did not answer whether it has started the job ("
+                + reasonOf(e)
+                + "). Look for "
+                + options.getJobName()
+                + " with 'gcloud dataflow jobs list'. If it runs, it publishes its result itself.",
+            e);
+      }
+      throw e;
+    }
+  }
+}

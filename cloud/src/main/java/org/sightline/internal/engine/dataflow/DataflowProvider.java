@@ -1,0 +1,18 @@
+package org.sightline.internal.engine.dataflow;
+
+import org.sightline.internal.engine.run.Engine;
+import org.sightline.internal.engine.run.EngineProvider;
+import org.sightline.proto.ExecutionOptions;
+
+/** {@code --runner dataflow}. */
+public final class DataflowProvider implements EngineProvider {
+  @Override
+  public ExecutionOptions.Runner runner() {
+    return ExecutionOptions.Runner.DATAFLOW;
+  }
+
+  @Override
+  public Engine engine(ExecutionOptions execution) {
+    return new DataflowEngine(execution);
+  }
+}

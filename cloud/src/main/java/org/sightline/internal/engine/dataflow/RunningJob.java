@@ -1,0 +1,91 @@
+package org.sightline.internal.engine.dataflow;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.api.services.dataflow.model.JobMessage;
+import java.io.IOException;
+import java.util.List;
+import org.apache.beam.runners.dataflow.DataflowClient;
+import org.apache.beam.runners.dataflow.DataflowPipelineJob;
+import org.apache.beam.runners.dataflow.util.MonitoringUtil;
+import org.apache.beam.runners.dataflow.util.TimeUtil;
+import org.apache.beam.sdk.PipelineResult.State;
+import org.sightline.internal.engine.run.LostJobException;
+
+/**
+ * Waits for a job that has been submitted. Beam's own waiting gives up with no state and no cause
+ * when the service cannot be asked.
+ */
+final class RunningJob {
+  // The job counts as lost after this many failed polls in a row. The client has already retried
+  // each for minutes, unless it was refused outright.
+  private static final int MOST_FAILED_POLLS = 5;
+  private static final long FIRST_PAUSE_MILLIS = 100;
+  private static final long LONGEST_PAUSE_MILLIS = 5000;
+
+  private final DataflowPipelineJob job;
+  private final DataflowClient client;
+  private long loggedUntilMillis;
+
+  RunningJob(DataflowPipelineJob job) {
+    this.job = job;
+    client = DataflowClient.create(job.getDataflowOptions());
+  }
+
+  /**
+   * Waits for the job to end, and returns its last state. Throws {@link LostJobException} if the
+   * service keeps failing to answer, or if the thread is interrupted.
+   */
+  State awaitEnd() {
+    int failures = 0;
+    long pause = FIRST_PAUSE_MILLIS;
+    while (true) {
+      try {
+        Thread.sleep(pause);
+        pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS);
+        State state = MonitoringUtil.toState(client.getJob(job.getJobId()).getCurrentState());
+        failures = 0;
+        logMessages();
+        if (state.isTerminal()) {
+          return state;
+        }
+      } catch (IOException | RuntimeException e) {
+        if (++failures == MOST_FAILED_POLLS) {
+          throw lost(e);
+        }
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw lost(e);
+      }
+    }
+  }
+
+  /** Logs the job's new messages, for --verbose. A failure here must not hide the job's end. */
+  private void logMessages() {
+    try {
+      List<JobMessage> messages =
+          new MonitoringUtil(client).getJobMessages(job.getJobId(), loggedUntilMillis);
+      new MonitoringUtil.LoggingHandler().process(messages);
+      for (JobMessage message : messages) {
+        loggedUntilMillis = requireNonNull(TimeUtil.fromCloudTime(message.getTime())).getMillis();
+      }
+    } catch (IOException | RuntimeException e) {
+      // The next poll fetches them, and the job's page has them all.
+    }
+  }
+
+  private LostJobException lost(Exception cause) {
+    return new LostJobException(
+        "Dataflow can no longer be asked about the job ("
+            + Dataflow.reasonOf(cause)
+            + "). It may still be running, and then publishes its result itself. See "
+            + page(),
+        cause);
+  }
+
+  /** Returns the URL of the job's page in the Cloud console. */
+  String page() {
+    return MonitoringUtil.getJobMonitoringPageURL(
+        job.getProjectId(), job.getRegion(), job.getJobId());
+  }
+}

@@ -1,0 +1,52 @@
+package org.sightline.internal.engine.dataflow;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.jar.Attributes;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.stream.Stream;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.storage.TemporaryFiles;
+
+/**
+ * The jars that a job brings to its workers. The Java half of GDAL's bindings must be of the same
+ * release as the native half, so it comes from the workers' image and not from this machine.
+ */
+final class StagedJars implements AutoCloseable {
+  /** The path of GDAL's jar in the workers' image. */
+  static final Path IMAGE_GDAL_JAR = Path.of("/opt/sightline/lib/gdal.jar");
+
+  private final Location pointer;
+
+  /**
+   * Writes a temporary jar that holds only a manifest, which puts {@code gdalJar} on the class
+   * path.
+   */
+  StagedJars(Path gdalJar) {
+    pointer = TemporaryFiles.newFolder().child("sightline-gdal-pointer.jar");
+    Manifest manifest = new Manifest();
+    manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+    manifest.getMainAttributes().put(Attributes.Name.CLASS_PATH, gdalJar.toUri().toString());
+    pointer.write(out -> new JarOutputStream(out, manifest).finish());
+  }
+
+  /** Returns the launcher's class path without the jar that was built for its own GDAL. */
+  static List<String> portable(List<String> classPath) {
+    return classPath.stream().filter(jar -> !jar.endsWith("/gdal.jar")).toList();
+  }
+
+  /**
+   * Returns the files to stage with the temporary jar first, so that the image's GDAL jar leads the
+   * workers' class path. An image without that jar has GDAL 3.6, and falls back on Maven's jar for
+   * that release, which is among the files.
+   */
+  List<String> inFrontOf(List<String> files) {
+    return Stream.concat(Stream.of(pointer.path()), files.stream()).toList();
+  }
+
+  @Override
+  public void close() {
+    pointer.parent().delete();
+  }
+}

@@ -1,0 +1,228 @@
+package org.sightline.internal.io.gcs;
+
+import static java.net.HttpURLConnection.HTTP_PRECON_FAILED;
+import static java.util.Objects.requireNonNull;
+import static org.sightline.internal.io.gcs.Refusals.explained;
+
+import com.google.cloud.ReadChannel;
+import com.google.cloud.storage.Blob;
+import com.google.cloud.storage.BlobId;
+import com.google.cloud.storage.BlobInfo;
+import com.google.cloud.storage.Storage;
+import com.google.cloud.storage.Storage.BlobListOption;
+import com.google.cloud.storage.Storage.BlobSourceOption;
+import com.google.cloud.storage.Storage.BlobTargetOption;
+import com.google.cloud.storage.StorageException;
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.NoSuchFileException;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.sightline.internal.base.storage.AtOnce;
+import org.sightline.internal.io.gcs.Refusals.Need;
+
+/** The requests that Sightline makes of Cloud Storage, each retried and explained. */
+final class Buckets {
+  // The most that Cloud Storage composes in one request.
+  private static final int MOST_SOURCES = 32;
+  private static final int WRITES_AT_ONCE = 16;
+  private static final int MOST_EMPTY_ANSWERS = 8;
+  private static final int READ_BUFFER_BYTES = 64 << 10;
+
+  private final Supplier<Storage> client;
+
+  Buckets(Access access) {
+    // Naming a path must need no credentials, or a job could not even be printed without them.
+    client = Suppliers.memoize(access::connect);
+  }
+
+  Optional<BlobInfo> describe(ObjectPath path) throws IOException {
+    return path.name().isEmpty()
+        ? Optional.empty()
+        : explained(Need.READ, path, () -> Optional.ofNullable(client.get().get(path.id())));
+  }
+
+  /**
+   * Returns the metadata of one generation of an object, or empty if it is gone. Only a bucket with
+   * versioning keeps a generation that has been replaced.
+   */
+  Optional<BlobInfo> describe(ObjectPath path, long generation) throws IOException {
+    BlobId id = BlobId.of(path.bucket(), path.name(), generation);
+    return explained(Need.READ, path, () -> Optional.ofNullable(client.get().get(id)));
+  }
+
+  /** Lists the objects whose names begin with the path's, at any depth. */
+  List<Blob> listDeep(ObjectPath start) throws IOException {
+    return list(start, BlobListOption.prefix(start.name()));
+  }
+
+  /**
+   * Lists the objects whose names begin with the path's, with each subfolder as one entry that ends
+   * in a slash.
+   */
+  List<Blob> listFlat(ObjectPath start) throws IOException {
+    return list(start, BlobListOption.prefix(start.name()), BlobListOption.currentDirectory());
+  }
+
+  private List<Blob> list(ObjectPath start, BlobListOption... options) throws IOException {
+    return explained(
+        Need.LIST, start, () -> client.get().list(start.bucket(), options).streamAll().toList());
+  }
+
+  /** Returns exactly {@code length} bytes of one generation of an object, or throws. */
+  byte[] read(BlobId generation, long offset, int length) throws IOException {
+    ObjectPath path = new ObjectPath(generation.getBucket(), generation.getName());
+    ByteBuffer bytes = ByteBuffer.allocate(length);
+    // The library resumes an answer that is cut short, unless the cut is before its first byte.
+    for (int fruitless = 0; bytes.hasRemaining(); ) {
+      int before = bytes.position();
+      explained(Need.READ, path, () -> readInto(bytes, generation, offset));
+      fruitless = bytes.position() == before ? fruitless + 1 : 0;
+      if (fruitless == MOST_EMPTY_ANSWERS) {
+        throw new IOException("Cloud Storage keeps cutting the connection");
+      }
+    }
+    return bytes.array();
+  }
+
+  private ByteBuffer readInto(ByteBuffer bytes, BlobId generation, long offset) throws IOException {
+    try (ReadChannel channel = client.get().reader(generation)) {
+      channel.setChunkSize(READ_BUFFER_BYTES);
+      channel.seek(offset + bytes.position());
+      ReadChannel range = channel.limit(offset + bytes.limit());
+      boolean more = true;
+      while (more && bytes.hasRemaining()) {
+        more = range.read(bytes) >= 0;
+      }
+      return bytes;
+    }
+  }
+
+  void create(ObjectPath path, byte[] bytes) throws IOException {
+    explained(Need.WRITE, path, () -> client.get().create(path.description(), bytes));
+  }
+
+  /** Joins any number of objects of the target's bucket, without reading them. */
+  void compose(List<ObjectPath> sources, ObjectPath target) throws IOException {
+    if (sources.size() <= MOST_SOURCES) {
+      Storage.ComposeRequest request =
+          Storage.ComposeRequest.of(
+              sources.stream().map(ObjectPath::name).toList(), target.description());
+      explained(Need.COPY, target, () -> client.get().compose(request));
+      return;
+    }
+    // The intermediate objects lie beside the parts, so that whatever removes those also removes
+    // what a killed run leaves.
+    Map<ObjectPath, List<ObjectPath>> groups = new LinkedHashMap<>();
+    Lists.partition(sources, MOST_SOURCES)
+        .forEach(group -> groups.put(sources.get(0).temporarySibling(), group));
+    atOnce(groups.entrySet(), group -> compose(group.getValue(), group.getKey()));
+    compose(List.copyOf(groups.keySet()), target);
+    deleteAll(groups.keySet());
+  }
+
+  void copy(ObjectPath from, ObjectPath to) throws IOException {
+    Storage.CopyRequest request = Storage.CopyRequest.of(from.id(), to.id());
+    explained(Need.COPY, to, () -> client.get().copy(request).getResult());
+  }
+
+  void delete(ObjectPath path) throws IOException {
+    explained(Need.WRITE, path, () -> client.get().delete(path.id()));
+  }
+
+  void deleteAll(Collection<ObjectPath> paths) throws IOException {
+    atOnce(paths, this::delete);
+  }
+
+  /** Deletes an object, unless its live generation is another than the one given. */
+  void deleteIfLive(ObjectPath path, long generation) throws IOException {
+    onCondition(
+        path, () -> client.get().delete(path.id(), BlobSourceOption.generationMatch(generation)));
+  }
+
+  /** Sets the time at which the object was last updated. Its generation stays. */
+  void touch(ObjectPath path) throws IOException {
+    BlobInfo change =
+        BlobInfo.newBuilder(path.id())
+            .setMetadata(Map.of("sightline-checked", Instant.now().toString()))
+            .build();
+    explained(Need.COPY, path, () -> client.get().update(change));
+  }
+
+  private interface Step<T> {
+    void take(T item) throws IOException;
+  }
+
+  /**
+   * Runs a request for each item, several at a time, since a large result has thousands of parts.
+   */
+  private static <T> void atOnce(Collection<T> items, Step<T> step) throws IOException {
+    try {
+      AtOnce.forEach(
+          List.copyOf(items),
+          WRITES_AT_ONCE,
+          item -> {
+            try {
+              step.take(item);
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          });
+    } catch (UncheckedIOException e) {
+      throw requireNonNull(e.getCause());
+    }
+  }
+
+  /**
+   * Replaces an object's content by a function of it. Returns false, with nothing changed, if
+   * another writer came between reading and writing.
+   */
+  boolean tryUpdate(ObjectPath path, UnaryOperator<byte[]> change) throws IOException {
+    Optional<BlobInfo> current = describe(path);
+    byte[] before = new byte[0];
+    if (current.isPresent()) {
+      try {
+        before = read(current.get().getBlobId(), 0, Math.toIntExact(current.get().getSize()));
+      } catch (NoSuchFileException replaced) {
+        return false;
+      }
+    }
+    byte[] after = change.apply(before);
+    // Nothing changes if an earlier try of this write succeeded and only its answer was lost.
+    if (current.isPresent() && Arrays.equals(before, after)) {
+      return true;
+    }
+    // Generation 0 stands for no object.
+    BlobTargetOption unchanged =
+        BlobTargetOption.generationMatch(current.map(BlobInfo::getGeneration).orElse(0L));
+    return onCondition(path, () -> client.get().create(path.description(), after, unchanged));
+  }
+
+  /** Makes a write that has a precondition, and returns whether that held. */
+  private static boolean onCondition(ObjectPath path, Runnable write) throws IOException {
+    return explained(
+        Need.WRITE,
+        path,
+        () -> {
+          try {
+            write.run();
+            return true;
+          } catch (StorageException e) {
+            if (e.getCode() == HTTP_PRECON_FAILED) {
+              return false;
+            }
+            throw e;
+          }
+        });
+  }
+}

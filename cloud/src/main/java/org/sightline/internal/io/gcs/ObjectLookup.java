@@ -1,0 +1,104 @@
+package org.sightline.internal.io.gcs;
+
+import com.google.cloud.storage.Blob;
+import com.google.cloud.storage.BlobInfo;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.sightline.internal.base.storage.Fingerprints;
+import org.sightline.internal.base.storage.Snapshot;
+
+/**
+ * Finds objects for GDAL by listing all that share a stem. GDAL asks for a dozen sidecars of each
+ * file that it opens, and one listing answers for nearly all of them.
+ */
+final class ObjectLookup {
+  // GDAL looks for these beside each TIFF. They describe satellite images, and change no height.
+  private static final Pattern IMAGERY_NOTES =
+      Pattern.compile("(?i)(.*[/_])?(rpc|metadata|mtl|summary|hdr)\\.(txt|dim)");
+
+  private final Buckets buckets;
+  private final Snapshot snapshot;
+  private final Map<ObjectPath, List<Blob>> byStem = new HashMap<>();
+
+  ObjectLookup(Buckets buckets, Snapshot snapshot) {
+    this.buckets = buckets;
+    this.snapshot = snapshot;
+  }
+
+  /** Whether the snapshot names the generation to read. */
+  boolean isPinned(ObjectPath path) {
+    return snapshot.stampOf(path.toString()).isPresent();
+  }
+
+  /**
+   * Returns the object in the snapshot's generation, or in its live one if the snapshot lacks it. A
+   * name that ends in a slash finds a folder. Returns empty if there is none, and throws if the
+   * snapshot's generation is gone.
+   */
+  synchronized Optional<BlobInfo> find(ObjectPath path) throws IOException {
+    Optional<BlobInfo> live = findLive(path);
+    Optional<Long> planned = snapshot.stampOf(path.toString()).map(Long::valueOf);
+    if (planned.isEmpty() || planned.equals(live.map(BlobInfo::getGeneration))) {
+      return live;
+    }
+    return Optional.of(
+        buckets
+            .describe(path, planned.get())
+            .orElseThrow(() -> Fingerprints.changedMeanwhile(path.toString())));
+  }
+
+  private Optional<BlobInfo> findLive(ObjectPath path) throws IOException {
+    String name = path.name().replaceFirst("/$", "");
+    if (!byStem.isEmpty() && IMAGERY_NOTES.matcher(name).matches()) {
+      return Optional.empty();
+    }
+    return listAround(path.withName(name)).stream()
+        .filter(entry -> entry.getName().equals(path.name()))
+        .<BlobInfo>map(entry -> entry)
+        .findFirst();
+  }
+
+  /**
+   * Returns the names, without their folder, of the objects that have the same stem as this one.
+   * Some others may be among them.
+   */
+  synchronized List<String> namesWithSameStem(ObjectPath path) throws IOException {
+    int start = path.name().lastIndexOf('/') + 1;
+    return Stream.concat(
+            listAround(path).stream().map(BlobInfo::getName),
+            snapshot.pathsStartingWith(stemOf(path).toString()).stream()
+                .map(pinned -> ObjectPath.parse(pinned).name()))
+        .map(name -> name.substring(start))
+        .filter(name -> !name.contains("/"))
+        .distinct()
+        .toList();
+  }
+
+  private List<Blob> listAround(ObjectPath path) throws IOException {
+    String name = path.name();
+    ObjectPath stem =
+        byStem.keySet().stream()
+            .filter(known -> known.bucket().equals(path.bucket()) && name.startsWith(known.name()))
+            .filter(known -> known.name().lastIndexOf('/') == name.lastIndexOf('/'))
+            .findFirst()
+            .orElse(stemOf(path));
+    List<Blob> entries = byStem.get(stem);
+    if (entries == null) {
+      entries = buckets.listFlat(stem);
+      byStem.put(stem, entries);
+    }
+    return entries;
+  }
+
+  private static ObjectPath stemOf(ObjectPath path) {
+    int dot = path.name().lastIndexOf('.');
+    return dot > path.name().lastIndexOf('/') + 1
+        ? path.withName(path.name().substring(0, dot + 1))
+        : path;
+  }
+}

@@ -1,0 +1,70 @@
+package org.sightline.internal.io.gcs;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.sightline.internal.base.storage.Store;
+
+/**
+ * A new object's bytes, sent whole if they are few and otherwise as pieces that are then composed.
+ * The library's resumable upload gives up when its last answer is cut short.
+ */
+final class Upload extends OutputStream {
+  private static final int PIECE_BYTES = 8 << 20;
+
+  private final Buckets buckets;
+  private final ObjectPath target;
+  private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
+  private final List<ObjectPath> pieces = new ArrayList<>();
+
+  private Upload(Buckets buckets, ObjectPath target) {
+    this.buckets = buckets;
+    this.target = target;
+  }
+
+  /** Makes or replaces an object. The target changes only if all of the content is written. */
+  static void write(Buckets buckets, ObjectPath target, Store.Content content) throws IOException {
+    Upload upload = new Upload(buckets, target);
+    try {
+      content.writeTo(upload);
+      upload.finish();
+    } finally {
+      buckets.deleteAll(upload.pieces);
+    }
+  }
+
+  @Override
+  public void write(int value) throws IOException {
+    write(new byte[] {(byte) value}, 0, 1);
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int length) throws IOException {
+    for (int done = 0; done < length; ) {
+      if (pending.size() == PIECE_BYTES) {
+        sendPiece();
+      }
+      int count = Math.min(length - done, PIECE_BYTES - pending.size());
+      pending.write(bytes, offset + done, count);
+      done += count;
+    }
+  }
+
+  private void sendPiece() throws IOException {
+    ObjectPath piece = target.temporarySibling();
+    pieces.add(piece);
+    buckets.create(piece, pending.toByteArray());
+    pending.reset();
+  }
+
+  private void finish() throws IOException {
+    if (pieces.isEmpty()) {
+      buckets.create(target, pending.toByteArray());
+    } else {
+      sendPiece();
+      buckets.compose(pieces, target);
+    }
+  }
+}

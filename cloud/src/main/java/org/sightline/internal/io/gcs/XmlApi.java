@@ -1,0 +1,155 @@
+package org.sightline.internal.io.gcs;
+
+import static java.net.HttpURLConnection.HTTP_NOT_FOUND;
+import static java.net.HttpURLConnection.HTTP_OK;
+import static java.net.HttpURLConnection.HTTP_PARTIAL;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.time.format.DateTimeFormatter.RFC_1123_DATE_TIME;
+
+import com.google.cloud.storage.Blob;
+import com.google.cloud.storage.BlobInfo;
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import com.google.common.xml.XmlEscapers;
+import com.sun.net.httpserver.HttpExchange;
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.Fingerprints;
+
+/**
+ * Answers the part of Cloud Storage's XML API that GDAL reads with. URLs have the form {@code
+ * /VISIT/BUCKET/NAME}, where VISIT names the {@link Visit} that opened the file.
+ */
+final class XmlApi {
+  private static final int HTTP_BEYOND_END = 416;
+  private static final int MOST_STREAMED_BYTES = 1 << 30;
+  private static final Pattern RANGE = Pattern.compile("bytes=(\\d+)-(\\d+)");
+  private static final Pattern PREFIX = Pattern.compile("(?:^|&)prefix=([^&]*)");
+
+  private final Buckets buckets;
+  // An open file stays with one generation, so that it never mixes the bytes of two.
+  private final Cache<String, Opened> opened =
+      CacheBuilder.newBuilder().maximumSize(10_000).build();
+
+  XmlApi(Buckets buckets) {
+    this.buckets = buckets;
+  }
+
+  /** An object, and whether it is in the generation that a run was planned with. */
+  private record Opened(BlobInfo object, boolean pinned) {}
+
+  /** Returns the object that the path of a request's URL names. */
+  static ObjectPath objectOf(String url) {
+    String[] parts = url.split("/", 4);
+    return new ObjectPath(parts.length > 2 ? parts[2] : "", parts.length > 3 ? parts[3] : "");
+  }
+
+  /** Whether GDAL has asked for this URL before, and been given an object. */
+  boolean isOpen(String url) {
+    return opened.getIfPresent(url) != null;
+  }
+
+  void answer(HttpExchange exchange, ObjectLookup objects) throws IOException {
+    String url = exchange.getRequestURI().getPath();
+    // Parsed again, which refuses a VRT's source that names no bucket.
+    ObjectPath path = ObjectPath.parse(objectOf(url).toString());
+    if (path.name().isEmpty()) {
+      Matcher prefix = PREFIX.matcher(String.valueOf(exchange.getRequestURI().getRawQuery()));
+      String folder = prefix.find() ? URLDecoder.decode(prefix.group(1), UTF_8) : "";
+      send(exchange, HTTP_OK, listing(path.withName(folder), objects).getBytes(UTF_8));
+      return;
+    }
+    Optional<Opened> object = Optional.ofNullable(opened.getIfPresent(url));
+    if (object.isEmpty() && !url.endsWith("/")) {
+      object = objects.find(path).map(found -> new Opened(found, objects.isPinned(path)));
+    }
+    if (object.isEmpty()) {
+      send(exchange, HTTP_NOT_FOUND, new byte[0]);
+    } else {
+      opened.put(url, object.get());
+      sendRange(exchange, path, object.get());
+    }
+  }
+
+  private void sendRange(HttpExchange exchange, ObjectPath path, Opened file) throws IOException {
+    BlobInfo object = file.object();
+    if ("gzip".equals(object.getContentEncoding())) {
+      throw new BadInputException(
+          path
+              + " is stored with gzip encoding, which cannot be read by range. Upload it without.");
+    }
+    long size = object.getSize();
+    exchange
+        .getResponseHeaders()
+        .set("Last-Modified", RFC_1123_DATE_TIME.format(object.getUpdateTimeOffsetDateTime()));
+    if (exchange.getRequestMethod().equals("HEAD")) {
+      exchange.getResponseHeaders().set("Content-Length", Long.toString(size));
+      send(exchange, HTTP_OK, new byte[0]);
+      return;
+    }
+    Matcher range = RANGE.matcher(String.valueOf(exchange.getRequestHeaders().getFirst("Range")));
+    boolean whole = !range.matches();
+    if (whole && size > MOST_STREAMED_BYTES) {
+      throw new IOException("GDAL asked for all of " + path + " at once");
+    }
+    long first = whole ? 0 : Long.parseLong(range.group(1));
+    long last = whole ? size - 1 : Math.min(Long.parseLong(range.group(2)), size - 1);
+    if (first > last) {
+      send(exchange, HTTP_BEYOND_END, new byte[0]);
+      return;
+    }
+    try {
+      byte[] bytes = buckets.read(object.getBlobId(), first, Math.toIntExact(last - first + 1));
+      if (whole) {
+        send(exchange, HTTP_OK, bytes);
+        return;
+      }
+      String sent = "bytes " + first + "-" + last + "/" + size;
+      exchange.getResponseHeaders().set("Content-Range", sent);
+      // The JDK's server spells that name "Content-range", but GDAL searches the text of the
+      // headers for the usual spelling.
+      exchange.getResponseHeaders().set("Respelled", "Content-Range: " + sent);
+      send(exchange, HTTP_PARTIAL, bytes);
+    } catch (NoSuchFileException e) {
+      if (file.pinned()) {
+        throw Fingerprints.changedMeanwhile(path.toString());
+      }
+      throw new IOException(path + " was replaced or removed while it was being read", e);
+    }
+  }
+
+  private String listing(ObjectPath folder, ObjectLookup objects) throws IOException {
+    // GDAL takes each missing sidecar for a possible folder, and lists it.
+    boolean exists = folder.name().isEmpty() || objects.find(folder).isPresent();
+    StringBuilder xml =
+        new StringBuilder("<ListBucketResult>").append(tag("Prefix", folder.name()));
+    for (Blob entry : exists ? buckets.listFlat(folder) : List.<Blob>of()) {
+      if (entry.isDirectory()) {
+        xml.append("<CommonPrefixes>" + tag("Prefix", entry.getName()) + "</CommonPrefixes>");
+      } else {
+        xml.append("<Contents>" + tag("Key", entry.getName()) + tag("Size", entry.getSize()))
+            .append(tag("LastModified", entry.getUpdateTimeOffsetDateTime().toInstant()))
+            .append("</Contents>");
+      }
+    }
+    return xml.append("</ListBucketResult>").toString();
+  }
+
+  private static String tag(String name, Object text) {
+    String escaped = XmlEscapers.xmlContentEscaper().escape(text.toString());
+    return "<" + name + ">" + escaped + "</" + name + ">";
+  }
+
+  private static void send(HttpExchange exchange, int status, byte[] body) throws IOException {
+    exchange.sendResponseHeaders(status, body.length == 0 ? -1 : body.length);
+    if (body.length > 0) {
+      exchange.getResponseBody().write(body);
+    }
+  }
+}

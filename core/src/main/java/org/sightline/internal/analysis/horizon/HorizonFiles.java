@@ -1,0 +1,129 @@
+package org.sightline.internal.analysis.horizon;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.Reprojection;
+import org.sightline.internal.io.gdal.VectorOutput;
+import org.sightline.internal.io.table.CsvOutput;
+import org.sightline.internal.model.observer.Identifiers;
+import org.sightline.internal.model.observer.ObserverTable;
+import org.sightline.internal.spi.analysis.Placemark;
+import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.wire.HorizonRays;
+import org.sightline.proto.Job;
+
+/** Writes a result's horizons as a table, and as 3D lines. */
+final class HorizonFiles {
+  private static final GeometryFactory GEOMETRIES = new GeometryFactory();
+
+  private HorizonFiles() {}
+
+  static void writeTable(Results results, Location file) {
+    Scene scene = results.scene();
+    int decimals = ObserverTable.decimalsOf(scene.grid());
+    Optional<Reprojection> toDem = scene.terrain().toDemCrs();
+    List<String> header =
+        new ArrayList<>(List.of("id", "azimuth", "angle", "distance", "x", "y", "limited"));
+    toDem.ifPresent(own -> header.addAll(ObserverTable.DEM_PLACE));
+    header.add("over_voids");
+    CsvOutput.writeLines(
+        file,
+        header,
+        lines ->
+            Horizons.forEach(
+                results,
+                (eye, rays) -> {
+                  String id = CsvOutput.field(Identifiers.name(eye));
+                  for (HorizonRays.Ray ray : rays) {
+
+                    StringBuilder line = new StringBuilder(id);
+                    CsvOutput.append(line, HorizonTasks.azimuthOf(ray.getSector(), scene.job()), 6);
+                    CsvOutput.append(line, Horizons.angle(ray.getSlope()), 4);
+                    CsvOutput.append(line, ray.getDistance(), 3);
+                    CsvOutput.append(line, ray.getX(), decimals);
+                    CsvOutput.append(line, ray.getY(), decimals);
+                    CsvOutput.append(line, ray.getLimited() ? 1 : 0, 0);
+                    ObserverTable.appendDemPlace(line, ray.getX(), ray.getY(), toDem);
+                    CsvOutput.append(line, ray.getOverVoids() ? 1 : 0, 0);
+                    lines.accept(line);
+                  }
+                }));
+  }
+
+  static void writeSkylines(Results results, Location file) {
+    VectorOutput.Table table =
+        new VectorOutput.Table(
+            "horizons",
+            VectorOutput.Shapes.LINES_3D,
+            List.of(new VectorOutput.Attribute("id", VectorOutput.Holds.TEXT)),
+            results.eyes().size());
+    VectorOutput.write(
+        file,
+        Crs.ofOptional(results.scene().grid().description().getCrs()),
+        List.of(table),
+        layers ->
+            Horizons.forEach(
+                results,
+                (eye, rays) -> {
+                  for (List<Coordinate> run : skyline(rays, results.scene().job())) {
+                    layers
+                        .get(0)
+                        .add(
+                            GEOMETRIES.createLineString(run.toArray(Coordinate[]::new)),
+                            List.of(Identifiers.name(eye)));
+                  }
+                }));
+  }
+
+  /** Gives the skylines as lines on the ground. */
+  static void placemarks(Results results, Consumer<Placemark> visitor) {
+    Horizons.forEach(
+        results,
+        (eye, rays) -> {
+          for (List<Coordinate> run : skyline(rays, results.scene().job())) {
+            String name = Identifiers.name(eye);
+            visitor.accept(
+                new Placemark(
+                    "Skylines",
+                    name,
+                    "The skyline of observer " + name,
+                    Placemark.Colour.RED,
+                    run.stream().map(place -> new Coordinate(place.x, place.y)).toList()));
+          }
+        });
+  }
+
+  /**
+   * The horizon's places as lines, clockwise. It is one closed line if every sector has a place,
+   * and is otherwise broken wherever one has none.
+   */
+  static List<List<Coordinate>> skyline(List<HorizonRays.Ray> rays, Job job) {
+    int sectors = job.getHorizon().getSectors();
+    @Nullable Coordinate[] places = new Coordinate[sectors];
+    for (HorizonRays.Ray ray : rays) {
+      if (Horizons.meetsGround(ray)) {
+        places[ray.getSector()] = new Coordinate(ray.getX(), ray.getY(), ray.getElevation());
+      }
+    }
+    int first = Math.max(0, Arrays.asList(places).indexOf(null));
+    List<List<Coordinate>> lines = new ArrayList<>(List.of(new ArrayList<>()));
+    for (int sector = first; sector <= first + sectors; sector++) {
+      Coordinate place = places[sector % sectors];
+      if (place == null) {
+        lines.add(new ArrayList<>());
+      } else {
+        lines.get(lines.size() - 1).add(place);
+      }
+    }
+    return lines.stream().filter(line -> line.size() > 1).toList();
+  }
+}

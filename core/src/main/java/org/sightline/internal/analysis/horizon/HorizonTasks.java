@@ -1,0 +1,176 @@
+package org.sightline.internal.analysis.horizon;
+
+import com.google.protobuf.ByteString;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Offsets;
+import org.sightline.internal.base.grid.Sector;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.records.RecordKeys;
+import org.sightline.internal.io.gdal.Compass;
+import org.sightline.internal.kernel.sweep.EyeGroups;
+import org.sightline.internal.kernel.trace.LineJobs;
+import org.sightline.internal.kernel.trace.Tracer;
+import org.sightline.internal.model.observer.Azimuths;
+import org.sightline.internal.model.observer.Reach;
+import org.sightline.internal.spi.analysis.Details;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.analysis.TaskBudget;
+import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.HorizonRays;
+import org.sightline.internal.wire.HorizonTask;
+import org.sightline.internal.wire.Task;
+import org.sightline.proto.Job;
+import org.sightline.proto.SightOptions.North;
+
+/** Runs tasks that each cast some rays from some observers, and give their horizons as records. */
+final class HorizonTasks {
+  /** The table of {@link HorizonRays}, by observer and sector. */
+  static final String RAYS = "rays";
+
+  /** The same from true north, if PVGIS needs that and the job has another north. */
+  static final String TRUE_RAYS = "true-rays";
+
+  // The names of counts of rays.
+  static final String CAST = "rays";
+  static final String LIMITED = "limited_rays";
+  static final String OVER_VOIDS = "rays_over_voids";
+
+  private static final int TASKS_PER_WORKER = 4;
+  private static final int MOST_EYES_IN_TASK = 4096;
+  private static final int RAYS_PER_GROUP = 200_000;
+  private static final int MOST_GROUPS = 2000;
+
+  private final Scene scene;
+  private final Grid grid;
+  private final int sectors;
+  private final Azimuths azimuths;
+  private final Optional<Azimuths> trueAzimuths;
+
+  HorizonTasks(Scene scene) {
+    this.scene = scene;
+    grid = scene.grid();
+    sectors = scene.job().getHorizon().getSectors();
+    azimuths = new Azimuths(grid, scene.job().getSight().getNorth());
+    trueAzimuths =
+        Pvgis.needsOwnRays(scene.job())
+            ? Optional.of(new Azimuths(grid, North.TRUE))
+            : Optional.empty();
+  }
+
+  /** Groups neighbouring eyes, or shares out the sectors if the eyes are few. */
+  static List<Task> divide(TaskBudget budget, List<Eye> eyes) {
+    int sectors = budget.job().getHorizon().getSectors();
+    int wanted = budget.wantedTasks(TASKS_PER_WORKER);
+    int each = Math.max(1, Math.min(MOST_EYES_IN_TASK, eyes.size() / wanted));
+    int shares = Math.max(1, Math.min(sectors, wanted / eyes.size()));
+    List<Eye> ordered = EyeGroups.byNearness(eyes);
+    List<Task> tasks = new ArrayList<>();
+    for (int first = 0; first < ordered.size(); first += each) {
+      List<Eye> group = ordered.subList(first, Math.min(ordered.size(), first + each));
+      long crossings =
+          group.stream()
+              .mapToLong(eye -> 1L + (eye.getExtent().getWidth() + eye.getExtent().getHeight()) / 3)
+              .sum();
+      for (long share = 0; share < shares; share++) {
+        HorizonTask details =
+            HorizonTask.newBuilder()
+                .setFirstSector((int) (share * sectors / shares))
+                .setEndSector((int) ((share + 1) * sectors / shares))
+                .build();
+        tasks.add(
+            Task.newBuilder()
+                .addAllEyes(group)
+                .setDetails(details.toByteString())
+                .setWork(crossings * (details.getEndSector() - details.getFirstSector()))
+                .build());
+      }
+    }
+    return tasks;
+  }
+
+  /** The azimuth in degrees of one of a job's rays. */
+  static double azimuthOf(int sector, Job job) {
+    return 360.0 * sector / job.getHorizon().getSectors();
+  }
+
+  void run(Task task, TaskContext context) {
+    LineJobs.sampleRelief(scene, task, context);
+    HorizonTask own = Details.of(task, HorizonTask.parser());
+    Tracer tracer =
+        task.getEyesCount() > 1 ? new Tracer(scene, task.getEyesList()) : new Tracer(scene);
+    int observers = scene.plan().getObserverCount();
+    long groups = Math.min(MOST_GROUPS, 1 + (long) observers * sectors / RAYS_PER_GROUP);
+    for (Eye eye : task.getEyesList()) {
+      long group = eye.getIndex() * groups / observers;
+      ByteString key = RecordKeys.of(eye.getIndex(), own.getFirstSector());
+      HorizonRays rays = cast(eye, own, azimuths, tracer);
+      context.records().add(RAYS, group, key, rays.toByteString());
+      context.aggregates().count(CAST, rays.getRaysCount());
+      context
+          .aggregates()
+          .count(LIMITED, rays.getRaysList().stream().filter(HorizonRays.Ray::getLimited).count());
+      context
+          .aggregates()
+          .count(
+              OVER_VOIDS,
+              rays.getRaysList().stream().filter(HorizonRays.Ray::getOverVoids).count());
+      trueAzimuths.ifPresent(
+          north ->
+              context
+                  .records()
+                  .add(TRUE_RAYS, group, key, cast(eye, own, north, tracer).toByteString()));
+      context.advance(task.getWork() / task.getEyesCount());
+    }
+  }
+
+  private HorizonRays cast(Eye eye, HorizonTask task, Azimuths north, Tracer tracer) {
+    Compass compass = north.compassAt(eye);
+    Cell cell = new Cell(eye.getColumn(), eye.getRow());
+    // A path leaves out the crossing at its very end, and the radius does not.
+    double length = Math.min(reachOf(eye, grid), Tracer.longestPath(grid)) * (1 + 1e-6) + 0.01;
+    double curvature = grid.curvature(scene.job().getSight());
+    double firstBand =
+        Panoramas.shows(eye.getIndex(), scene.plan().getObserverCount())
+            ? Panoramas.firstBand(grid)
+            : Double.POSITIVE_INFINITY;
+    HorizonRays.Builder rays = HorizonRays.newBuilder();
+    for (int sector = task.getFirstSector(); sector < task.getEndSector(); sector++) {
+      double onGrid = compass.onMap(azimuthOf(sector, scene.job()));
+      if (looksAlong(eye, onGrid)) {
+        Offsets.Vector way = Sector.toward(onGrid);
+        Skyline skyline = new Skyline(eye, grid.bounds(), length, curvature, firstBand);
+        tracer.along(cell, new Offsets.Vector(length * way.east(), length * way.north()), skyline);
+        rays.addRays(skyline.finish(sector, grid));
+      }
+    }
+    return rays.build();
+  }
+
+  /** The limits are inclusive, and may have been rounded on their way to the grid. */
+  private static boolean looksAlong(Eye eye, double azimuth) {
+    Sector sector = Reach.sector(eye);
+    return sector.isAllRound()
+        || new Sector(sector.from() - 2e-6, sector.from() + sector.span() + 2e-6).contains(azimuth);
+  }
+
+  /** The metres to an eye's radius, or to the grid's farthest corner if that is nearer. */
+  static double reachOf(Eye eye, Grid grid) {
+    Offsets offsets = grid.offsetsFrom(eye.getRow());
+    Window all = grid.bounds().shifted(-eye.getColumn(), -eye.getRow());
+    int columns = Math.max(-all.column(), all.endColumn());
+    // Over a grid in degrees, the farthest cell of a column may be the one on the equator.
+    double farthest =
+        IntStream.rangeClosed(0, grid.isInDegrees() ? 16 : 1)
+            .map(i -> all.row() + all.height() * i / (grid.isInDegrees() ? 16 : 1))
+            .mapToDouble(rows -> offsets.square(columns, rows))
+            .max()
+            .orElseThrow();
+    return Math.min(eye.getRadius(), 1.01 * Math.sqrt(farthest));
+  }
+}

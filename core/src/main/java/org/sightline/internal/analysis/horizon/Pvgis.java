@@ -1,0 +1,113 @@
+package org.sightline.internal.analysis.horizon;
+
+import static java.util.stream.Collectors.joining;
+import static org.sightline.internal.spi.analysis.Checks.require;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.sightline.internal.base.records.Records;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.model.observer.Identifiers;
+import org.sightline.internal.model.observer.Reach;
+import org.sightline.internal.spi.analysis.Details;
+import org.sightline.internal.spi.analysis.ResultFile;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.HorizonPlan;
+import org.sightline.internal.wire.PlanOrBuilder;
+import org.sightline.internal.wire.Task;
+import org.sightline.proto.Job;
+import org.sightline.proto.SightOptions.North;
+
+/**
+ * Horizons as PVGIS takes them: a file for each observer, with one angle a line, never below 0, at
+ * even steps clockwise from true north.
+ */
+final class Pvgis {
+  static final String FORMAT = "pvgis";
+  private static final int MOST_FILES = 2000;
+  private static final int MAX_ANGLES_TAKEN = 365;
+
+  private Pvgis() {}
+
+  static boolean isAskedFor(Job job) {
+    return job.getOutput().getExportsList().contains(FORMAT);
+  }
+
+  /** A warning if the files would have more lines than PVGIS's site takes. */
+  static Optional<String> warningOnAngles(Job job) {
+    return job.getHorizon().getSectors() <= MAX_ANGLES_TAKEN
+        ? Optional.empty()
+        : Optional.of(
+            "--export pvgis writes "
+                + Numbers.counted(job.getHorizon().getSectors(), "angle")
+                + " in each file, and PVGIS is reported to take "
+                + MAX_ANGLES_TAKEN
+                + " at most. For PVGIS, lower --sectors to 360.");
+  }
+
+  /** Whether the files need other rays than the table's, which are then not from true north. */
+  static boolean needsOwnRays(Job job) {
+    return isAskedFor(job) && job.getSight().getNorth() != North.TRUE;
+  }
+
+  /**
+   * Each eye's file, named after its id if all ids are safe in a name, and else after its number.
+   *
+   * @throws BadInputException if they are too many, or an eye does not look all round
+   */
+  static List<String> fileNames(List<Eye> eyes) {
+    require(
+        eyes.size() <= MOST_FILES,
+        "--export pvgis writes a file for each observer, and the limit is "
+            + Numbers.readable(MOST_FILES)
+            + ". Split the job, or take the angles from horizons.csv.");
+    require(
+        eyes.stream().allMatch(eye -> Reach.sector(eye).isAllRound()),
+        "--export pvgis needs the horizon all round. Leave out --azimuth, and the observers' own azimuths.");
+    // Some disks take names that differ only in their letters' case for the same.
+    long safe =
+        eyes.stream()
+            .map(Identifiers::name)
+            .filter(id -> id.matches("[\\w-]{1,100}"))
+            .map(id -> id.toLowerCase(Locale.ROOT))
+            .distinct()
+            .count();
+    return eyes.stream()
+        .map(
+            eye ->
+                FORMAT
+                    + "-"
+                    + (safe == eyes.size() ? Identifiers.name(eye) : eye.getNumber())
+                    + ".txt")
+        .toList();
+  }
+
+  /** Reads the horizons once, and stores each observer's file as {@link Scene#decided}. */
+  static List<Task> store(Scene scene, Records records) {
+    HorizonPlan plan = Details.of(scene.plan(), HorizonPlan.parser());
+    Horizons.forEach(
+        records,
+        needsOwnRays(scene.job()) ? HorizonTasks.TRUE_RAYS : HorizonTasks.RAYS,
+        (eye, rays) ->
+            scene
+                .decided(plan.getPvgisFiles(eye))
+                .write(
+                    rays.stream()
+                        .map(ray -> ray.getSlope() > 0 ? Horizons.angle(ray.getSlope()) : 0)
+                        .map(angle -> Numbers.rounded(angle, 2) + "\n")
+                        .collect(joining())));
+    return List.of();
+  }
+
+  /** The files of a plan, which are none unless it asks for them. */
+  static Stream<ResultFile> files(PlanOrBuilder plan) {
+    return Details.of(plan, HorizonPlan.parser()).getPvgisFilesList().stream()
+        .map(
+            name ->
+                new ResultFile(
+                    name, (results, file) -> results.scene().decided(name).copyTo(file)));
+  }
+}

@@ -1,0 +1,74 @@
+package org.sightline.internal.analysis.links;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sightline.internal.base.records.RecordKeys;
+import org.sightline.internal.base.records.Records;
+import org.sightline.internal.spi.analysis.Details;
+import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.wire.Indexes;
+import org.sightline.internal.wire.LinkTotals;
+import org.sightline.internal.wire.LinksPlan;
+import org.sightline.internal.wire.Task;
+
+/** Adds up the visible links: for each end, and for the parts that they join a network into. */
+final class Connections {
+  private static final String FILE = "link-totals";
+
+  private Connections() {}
+
+  /** Reads all visible links once, and stores what they come to. It gives no tasks. */
+  static List<Task> decide(Scene scene, Records records) {
+    boolean targets = Ends.hasTargets(scene.job());
+    int observers = scene.plan().getObserverCount();
+    int[] links = new int[observers];
+    int[] seenBy =
+        targets ? new int[Details.of(scene.plan(), LinksPlan.parser()).getFarEnds()] : links;
+    // Each observer's way to the first observer of its part.
+    int[] parents = IntStream.range(0, observers).toArray();
+    records.forEach(
+        LinkTasks.SEEN,
+        record -> {
+          int from = RecordKeys.firstOf(record);
+          for (int to : Details.of(record, Indexes.parser()).getValuesList()) {
+            links[from]++;
+            seenBy[to]++;
+            if (!targets) {
+              int one = firstOfPart(parents, from);
+              int other = firstOfPart(parents, to);
+              parents[Math.max(one, other)] = Math.min(one, other);
+            }
+          }
+        });
+    LinkTotals.Builder totals = LinkTotals.newBuilder();
+    IntStream.of(links).forEach(totals::addLinks);
+    if (targets) {
+      IntStream.of(seenBy).forEach(totals::addSeenBy);
+    } else {
+      for (int i = 0, parts = 0; i < observers; i++) {
+        int first = firstOfPart(parents, i);
+        totals.addGroups(first == i ? ++parts : totals.getGroups(first));
+      }
+    }
+    if (scene.plan().hasSeries()) {
+      LinkChanges.compare(scene, records, totals);
+    }
+    scene.decided(FILE).write(totals.build()::writeTo);
+    return List.of();
+  }
+
+  private static int firstOfPart(int[] parents, int observer) {
+    int at = observer;
+    while (parents[at] != at) {
+      parents[at] = parents[parents[at]];
+      at = parents[at];
+    }
+    return at;
+  }
+
+  /** What was decided. */
+  static LinkTotals of(Results results) {
+    return results.scene().decided(FILE).read(LinkTotals::parseFrom);
+  }
+}

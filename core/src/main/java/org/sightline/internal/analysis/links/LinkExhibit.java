@@ -1,0 +1,124 @@
+package org.sightline.internal.analysis.links;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.kernel.trace.Tracer;
+import org.sightline.internal.model.observer.Identifiers;
+import org.sightline.internal.spi.analysis.Exhibit;
+import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.wire.LinkTotals;
+
+/** Chooses the links that the report draws, and gives each its profile. */
+final class LinkExhibit {
+  private static final int MOST_DRAWN = 1000;
+  // Visible links get at least so many of those places, since they are the fewer and the wanted.
+  private static final int VISIBLE_FIRST = 750;
+  private static final int MOST_TARGETS = 5000;
+  // For the profiles of all links together, and for one.
+  private static final int MOST_POINTS = 100_000;
+  private static final int MOST_POINTS_EACH = 2000;
+
+  private final ListedLinks listed;
+  private final Scene scene;
+  private final Tracer tracer;
+
+  /** Picks some of a known number of items, evenly spread. */
+  private static final class Picker {
+    private final long wanted;
+    private final long all;
+    private long seen;
+
+    Picker(long wanted, long all) {
+      this.wanted = Math.min(wanted, all);
+      this.all = all;
+    }
+
+    boolean picksNext() {
+      return seen++ * wanted % all < wanted;
+    }
+  }
+
+  LinkExhibit(Results results) {
+    listed = ListedLinks.of(results);
+    scene = results.scene();
+    tracer = new Tracer(scene);
+  }
+
+  Exhibit make() {
+    long visible = ListedLinks.visible(listed.results());
+    long hidden = ListedLinks.hidden(listed.results());
+    Picker ofVisible = new Picker(Math.max(VISIBLE_FIRST, MOST_DRAWN - hidden), visible);
+    Picker ofHidden = new Picker(MOST_DRAWN - ofVisible.wanted, hidden);
+    long drawn = ofVisible.wanted + ofHidden.wanted;
+    int points = (int) Math.min(MOST_POINTS_EACH, MOST_POINTS / Math.max(1, drawn));
+    JsonArray links = new JsonArray();
+    listed.forEach(
+        (from, to, values) -> {
+          if ((values.isVisible() ? ofVisible : ofHidden).picksNext()) {
+            links.add(link(from, to, values, points));
+          }
+        });
+    List<String> notes = new ArrayList<>();
+    if (drawn < visible + hidden) {
+      notes.add(
+          "The map shows "
+              + Numbers.readable((double) drawn)
+              + " of the "
+              + Numbers.counted(visible + hidden, "link")
+              + " in links.csv.");
+    }
+    JsonObject data = new JsonObject();
+    data.add("links", links);
+    data.add("targets", targets(notes));
+    data.addProperty("curvature", scene.grid().curvature(scene.job().getSight()));
+    LinkMeter.waveOf(scene.job()).ifPresent(wave -> data.addProperty("wavelength", wave.length()));
+    data.addProperty("fresnel", scene.job().getLinks().getFresnel());
+    return new Exhibit(data, notes);
+  }
+
+  private JsonObject link(int from, int to, LinkValues values, int mostPoints) {
+    Ends ends = listed.ends();
+    JsonObject json = ends.link(from, to).profile(scene, tracer).toChart(scene, mostPoints);
+    json.addProperty("name", ends.fromName(from) + " to " + ends.farNames().get(to));
+    json.addProperty("answer", LinkAnswer.of(scene, ends, from, to, values));
+    if (!values.isVisible()) {
+      json.add(
+          "obstruction",
+          Exhibit.place(
+              scene.grid(),
+              values.get(LinkColumn.OBSTRUCTION_X),
+              values.get(LinkColumn.OBSTRUCTION_Y)));
+      json.add("blockedAfter", Exhibit.number(values.get(LinkColumn.OBSTRUCTION_DISTANCE), 1));
+    }
+    return json;
+  }
+
+  private JsonArray targets(List<String> notes) {
+    JsonArray shown = new JsonArray();
+    if (Ends.hasTargets(scene.job())) {
+      LinkTotals totals = Connections.of(listed.results());
+      Picker picker = new Picker(MOST_TARGETS, totals.getSeenByCount());
+      scene.readTargets(
+          target -> {
+            if (picker.picksNext()) {
+              JsonObject json = new JsonObject();
+              json.addProperty("name", Identifiers.name(target));
+              json.add("place", Exhibit.place(scene.grid(), target.getX(), target.getY()));
+              json.addProperty("seenBy", totals.getSeenBy(target.getIndex()));
+              shown.add(json);
+            }
+          });
+      if (picker.wanted < picker.all) {
+        notes.add(
+            "The map shows "
+                + Numbers.counted(picker.wanted, "target")
+                + ". targets.csv lists all.");
+      }
+    }
+    return shown;
+  }
+}

@@ -1,0 +1,209 @@
+package org.sightline.internal.analysis.links;
+
+import static org.sightline.internal.analysis.links.LinkColumn.AZIMUTH;
+import static org.sightline.internal.analysis.links.LinkColumn.BULLINGTON_LOSS;
+import static org.sightline.internal.analysis.links.LinkColumn.CLEARANCE;
+import static org.sightline.internal.analysis.links.LinkColumn.DIFFRACTION_LOSS;
+import static org.sightline.internal.analysis.links.LinkColumn.DISTANCE;
+import static org.sightline.internal.analysis.links.LinkColumn.FREE_SPACE_LOSS;
+import static org.sightline.internal.analysis.links.LinkColumn.FRESNEL_HEIGHT_NEEDED;
+import static org.sightline.internal.analysis.links.LinkColumn.FRESNEL_RATIO;
+import static org.sightline.internal.analysis.links.LinkColumn.FROM_HEIGHT_NEEDED;
+import static org.sightline.internal.analysis.links.LinkColumn.OBSTRUCTION_DISTANCE;
+import static org.sightline.internal.analysis.links.LinkColumn.OBSTRUCTION_ELEVATION;
+import static org.sightline.internal.analysis.links.LinkColumn.OBSTRUCTION_X;
+import static org.sightline.internal.analysis.links.LinkColumn.OBSTRUCTION_Y;
+import static org.sightline.internal.analysis.links.LinkColumn.PITCH;
+import static org.sightline.internal.analysis.links.LinkColumn.TO_HEIGHT_NEEDED;
+import static org.sightline.internal.analysis.links.LinkColumn.VISIBLE;
+
+import java.util.Optional;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Offsets;
+import org.sightline.internal.io.gdal.Compass;
+import org.sightline.internal.kernel.radio.Propagation;
+import org.sightline.internal.kernel.radio.RadioPath;
+import org.sightline.internal.kernel.radio.Wave;
+import org.sightline.internal.kernel.trace.Profile;
+import org.sightline.internal.kernel.trace.Tracer;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.proto.Job;
+import org.sightline.proto.LinksOptions;
+import org.sightline.proto.TerrainOptions;
+
+/** Measures links one at a time. It is for one thread. */
+final class LinkMeter {
+  private static final int MOST_SAMPLES = 12;
+  private static final int STEPS_PER_SAMPLE = 32;
+  // How many cells are looked at around where the link before was blocked.
+  private static final double GLANCE = 3;
+  // Metres by which a crossing must block for that to be beyond any rounding.
+  private static final double SURELY = 0.01;
+  private static final double MILLIMETRES = 1000;
+
+  private final Job job;
+  private final Grid grid;
+  private final double curvature;
+  private final int columns;
+  private final Tracer tracer;
+  private final Profile profile = new Profile();
+  private final Optional<Wave> wave;
+  // How many metres from its start the last hidden link was blocked.
+  private double lastBlocked = Double.POSITIVE_INFINITY;
+
+  LinkMeter(Scene scene, Tracer tracer) {
+    job = scene.job();
+    grid = scene.grid();
+    curvature = grid.curvature(job.getSight());
+    columns = LinkColumn.count(job);
+    this.tracer = tracer;
+    wave = waveOf(job);
+  }
+
+  static Optional<Wave> waveOf(Job job) {
+    LinksOptions options = job.getLinks();
+    boolean vertical = options.getPolarization() == LinksOptions.Polarization.VERTICAL;
+    return options.hasFrequency()
+        ? Optional.of(new Wave(options.getFrequency() / 1000, vertical))
+        : Optional.empty();
+  }
+
+  /** Measures a link, with its azimuth by the compass at its start. */
+  LinkValues measure(Link link, Compass compass) {
+    double length = link.length(grid);
+    if (wave.isEmpty()) {
+      return values(link, length, follow(link, length, false), compass);
+    }
+    // Radio needs every crossing, so none is worth leaving out.
+    tracer.fill(link.first().cell(), link.second().cell(), profile);
+    Clearance clearance = new Clearance(link, length, curvature, false);
+    profile.giveTo(clearance);
+    if (clearance.isOverVoid()) {
+      profile.removeVoids();
+    }
+    LinkValues values = values(link, length, clearance, compass);
+    addRadio(link, length, wave.get(), values);
+    return values;
+  }
+
+  /**
+   * Like {@link #measure}, but empty for a hidden link, which is given up at its first obstruction.
+   */
+  Optional<LinkValues> measureIfVisible(Link link, Compass compass) {
+    double length = link.length(grid);
+    if (isHiddenAsLast(link, length)) {
+      return Optional.empty();
+    }
+    Clearance clearance = follow(link, length, true);
+    if (clearance.obstruction().isPresent()) {
+      lastBlocked = length * link.shareFromStart(clearance.obstruction().get().along());
+      return Optional.empty();
+    }
+    return Optional.of(
+            wave.isEmpty() ? values(link, length, clearance, compass) : measure(link, compass))
+        .filter(LinkValues::isVisible);
+  }
+
+  /** Whether the ground that hid the last hidden link surely hides this one too. */
+  private boolean isHiddenAsLast(Link link, double length) {
+    if (lastBlocked >= length) {
+      return false;
+    }
+    Clearance glance = new Clearance(link, length, curvature, false);
+    double along = link.shareFromStart(lastBlocked / length);
+    tracer.sample(link.first().cell(), link.second().cell(), along, GLANCE, glance);
+    return glance.least() < -SURELY;
+  }
+
+  private Clearance follow(Link link, double length, boolean stopsIfBlocked) {
+    Clearance clearance = new Clearance(link, length, curvature, stopsIfBlocked);
+    Cell first = link.first().cell();
+    Cell second = link.second().cell();
+    // A few samples tell nearly how high the profile gets, so the slopes up to its crests can be
+    // left out. They lie closest together near the shorter mast, where the line is lowest.
+    int samples = Math.min(MOST_SAMPLES, first.stepsTo(second) / STEPS_PER_SAMPLE);
+    for (int i = 1; i < samples; i++) {
+      tracer.sample(first, second, (double) (i * i) / (samples * samples), 0.6, clearance);
+    }
+    tracer.between(first, second, clearance);
+    return clearance;
+  }
+
+  private LinkValues values(Link link, double length, Clearance clearance, Compass compass) {
+    boolean visible = clearance.obstruction().isEmpty();
+    // The sign must tell the verdict, even within a millimetre of grazing.
+    double least =
+        visible ? Math.max(0, clearance.least()) : Math.min(-1 / MILLIMETRES, clearance.least());
+    LinkValues values =
+        new LinkValues(columns)
+            .set(LinkColumn.OVER_VOIDS, clearance.isOverVoid() ? 1 : 0)
+            .set(DISTANCE, length)
+            .set(VISIBLE, visible ? 1 : 0)
+            .set(CLEARANCE, least)
+            .set(FROM_HEIGHT_NEEDED, roundedUp(clearance.fromHeightNeeded(link)))
+            .set(TO_HEIGHT_NEEDED, roundedUp(clearance.toHeightNeeded(link)));
+    if (length > 0) {
+      addDirection(link, length, compass, values);
+    }
+    addGivenWay(link, compass, values);
+    clearance
+        .obstruction()
+        .ifPresent(
+            at ->
+                values
+                    .set(OBSTRUCTION_DISTANCE, length * link.shareFromStart(at.along()))
+                    .set(OBSTRUCTION_X, grid.x(at.column() + 0.5))
+                    .set(OBSTRUCTION_Y, grid.y(at.row() + 0.5))
+                    .set(OBSTRUCTION_ELEVATION, at.elevation()));
+    return values;
+  }
+
+  /** A height that is needed must still be enough once it is written in millimetres. */
+  private static double roundedUp(double metres) {
+    return Math.ceil(metres * MILLIMETRES - 1e-7) / MILLIMETRES;
+  }
+
+  private void addDirection(Link link, double length, Compass compass, LinkValues values) {
+    Cell from = link.from().cell();
+    Cell to = link.to().cell();
+    Offsets.Vector way =
+        grid.offsetsFrom(from.row()).leaving(to.column() - from.column(), to.row() - from.row());
+    double rise = link.to().elevation() - link.from().elevation() - curvature * length * length;
+    values
+        .set(AZIMUTH, azimuthOf(way, compass))
+        .set(PITCH, Math.toDegrees(StrictMath.atan(rise / length)));
+  }
+
+  private void addGivenWay(Link link, Compass compass, LinkValues values) {
+    Link.AsGiven given = link.asGiven(grid);
+    values.set(LinkColumn.GIVEN_DISTANCE, given.length());
+    if (given.length() >= 1 / MILLIMETRES) {
+      values.set(LinkColumn.GIVEN_AZIMUTH, azimuthOf(given.way(), compass));
+    }
+  }
+
+  /** An azimuth that would be written as 360 is 0. */
+  private static double azimuthOf(Offsets.Vector way, Compass compass) {
+    double azimuth = compass.azimuthOf(way.east(), way.north());
+    return azimuth < 359.99995 ? azimuth : 0;
+  }
+
+  private void addRadio(Link link, double length, Wave own, LinkValues values) {
+    RadioPath path =
+        new RadioPath(profile, length, antenna(link.first()), antenna(link.second()), curvature);
+    TerrainOptions terrain = job.getTerrain();
+    double sea = terrain.hasSeaLevel() ? path.shareOverSea(terrain.getSeaLevel()) : 0;
+    Propagation found = Propagation.of(path, own, job.getLinks().getFresnel(), sea);
+    values
+        .set(FRESNEL_RATIO, found.fresnelRatio())
+        .set(FRESNEL_HEIGHT_NEEDED, roundedUp(found.fresnelHeightNeeded()))
+        .set(FREE_SPACE_LOSS, found.freeSpaceLoss())
+        .set(BULLINGTON_LOSS, found.bullingtonLoss())
+        .set(DIFFRACTION_LOSS, found.diffractionLoss());
+  }
+
+  private RadioPath.Antenna antenna(End end) {
+    return new RadioPath.Antenna(end.elevation(), tracer.groundAt(end.cell()));
+  }
+}

@@ -1,0 +1,196 @@
+package org.sightline.internal.analysis.links;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.records.RecordKeys;
+import org.sightline.internal.base.records.RecordSink;
+import org.sightline.internal.base.tally.Aggregates;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.io.gdal.Compass;
+import org.sightline.internal.kernel.trace.LineJobs;
+import org.sightline.internal.kernel.trace.Tracer;
+import org.sightline.internal.model.observer.Azimuths;
+import org.sightline.internal.model.observer.Identifiers;
+import org.sightline.internal.spi.analysis.Details;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.Indexes;
+import org.sightline.internal.wire.LinkRows;
+import org.sightline.internal.wire.LinksPlan;
+import org.sightline.internal.wire.LinksTask;
+import org.sightline.internal.wire.Task;
+import org.sightline.proto.LinksOptions;
+
+/** Runs tasks that each measure the links of some observers, and give them as records. */
+final class LinkTasks {
+  /** The table of {@link LinkRows} for the links that are listed, by their start. */
+  static final String ROWS = "rows";
+
+  /** The table of the {@link Indexes} of the far ends that each observer sees. */
+  static final String SEEN = "seen";
+
+  // The names of counts.
+  static final String LINKS = "links";
+  static final String VISIBLE = "visible_links";
+  static final String VISIBLE_OVER_VOIDS = "over_voids";
+  static final String MOVED_BY_CELLS = "moved_by_cells";
+  // The sums of the ends' indexes, which tell the link if there is only one.
+  static final String SUM_OF_STARTS = "starts";
+  static final String SUM_OF_FAR_ENDS = "far_ends";
+
+  // So many links of an observer are held at once, and so many go in one record.
+  private static final int MOST_HELD = 1 << 14;
+  private static final int MOST_IN_RECORD = 1 << 11;
+
+  private final Scene scene;
+  private final Ends ends;
+  private final Pairing pairing;
+  private final Azimuths azimuths;
+  private final int groups;
+  private final LinksOptions.Only only;
+  private final Optional<LinkChanges.Recorder> recorder;
+
+  LinkTasks(Scene scene) {
+    this.scene = scene;
+    ends = Ends.of(scene, scene.readEyes());
+    pairing = new Pairing(ends, scene.grid());
+    azimuths = new Azimuths(scene.grid(), scene.job().getSight().getNorth());
+    groups = Details.of(scene.plan(), LinksPlan.parser()).getGroups();
+    only = scene.job().getLinks().getOnly();
+    recorder =
+        scene.plan().hasSeries()
+            ? Optional.of(new LinkChanges.Recorder(ends, groups))
+            : Optional.empty();
+  }
+
+  void run(Task task, TaskContext context) {
+    LineJobs.sampleRelief(scene, task, context);
+    LinksTask own = Details.of(task, LinksTask.parser());
+    LinkMeter meter = new LinkMeter(scene, new Tracer(scene, task.getEyesList()));
+    for (int i = 0; i < task.getEyesCount(); i++) {
+      Eye eye = task.getEyes(i);
+      int[] far =
+          own.getNamedCount() > 0
+              ? own.getNamed(i).getValuesList().stream().mapToInt(Integer::intValue).toArray()
+              : pairing.farEndsOf(eye, own.getFirstEnd(), own.getEndOfEnds());
+      for (int first = 0; first < far.length; first += MOST_HELD) {
+        measure(
+            eye,
+            Arrays.copyOfRange(far, first, Math.min(far.length, first + MOST_HELD)),
+            meter,
+            context);
+      }
+      context.advance(task.getWork() / task.getEyesCount());
+    }
+  }
+
+  private void measure(Eye eye, int[] far, LinkMeter meter, TaskContext context) {
+    Compass compass = azimuths.compassAt(eye);
+    End from = ends.start(eye);
+    @Nullable LinkValues[] listed = new LinkValues[far.length];
+    BitSet visible = new BitSet();
+    long overVoids = 0;
+    long moved = 0;
+    for (int i : roundTheClock(from.cell(), far)) {
+      Link link = Link.between(from, ends.far().get(far[i]).seenBy(eye));
+      requireShortEnough(link, eye, far[i]);
+      Optional<LinkValues> found =
+          only == LinksOptions.Only.VISIBLE
+              ? meter.measureIfVisible(link, compass)
+              : Optional.of(meter.measure(link, compass));
+      if (found.isPresent()) {
+        boolean clear = found.get().isVisible();
+        visible.set(i, clear);
+        overVoids += clear && found.get().isOverVoid() ? 1 : 0;
+        listed[i] = clear && only == LinksOptions.Only.HIDDEN ? null : found.get();
+        moved += listed[i] != null && found.get().isMovedByCells() ? 1 : 0;
+      }
+    }
+    Aggregates counts = context.aggregates();
+    counts.count(LINKS, far.length);
+    counts.count(VISIBLE, visible.cardinality());
+    counts.count(VISIBLE_OVER_VOIDS, overVoids);
+    counts.count(MOVED_BY_CELLS, moved);
+    counts.count(SUM_OF_STARTS, eye.getIndex());
+    counts.count(SUM_OF_FAR_ENDS, far[0]);
+    giveRows(eye, far, listed, context.records());
+    giveSeen(eye, visible.stream().map(i -> far[i]).toArray(), context.records());
+  }
+
+  private void requireShortEnough(Link link, Eye from, int to) {
+    Grid grid = scene.grid();
+    if (grid.isInDegrees() && link.length(grid) > Tracer.longestPath(grid)) {
+      throw new BadInputException(
+          "The link from "
+              + SavedText.quoted(Identifiers.name(from))
+              + " to "
+              + SavedText.quoted(ends.farNames().get(to))
+              + " is longer than the "
+              + Numbers.readable(Math.floor(Tracer.longestPath(grid) / 1000))
+              + " km that can be followed over cells in degrees. Give a smaller --radius.");
+    }
+  }
+
+  /**
+   * Positions among far ends, by direction. Each line then runs over much the same cells as the
+   * last.
+   */
+  private int[] roundTheClock(Cell from, int[] far) {
+    long[] keys = new long[far.length];
+    for (int i = 0; i < far.length; i++) {
+      Cell to = ends.far().get(far[i]).cell();
+      double east = to.column() - from.column();
+      double south = to.row() - from.row();
+      double share = south / Math.max(1, Math.abs(east) + Math.abs(south));
+      keys[i] = (long) ((east < 0 ? 3 - share : 1 + share) * (1 << 24)) << Integer.SIZE | i;
+    }
+    Arrays.sort(keys);
+    int[] order = new int[far.length];
+    Arrays.setAll(order, i -> (int) keys[i]);
+    return order;
+  }
+
+  private void giveRows(Eye eye, int[] far, @Nullable LinkValues[] listed, RecordSink records) {
+    LinkRows.Builder rows = LinkRows.newBuilder();
+    for (int i = 0; i < far.length; i++) {
+      LinkValues values = listed[i];
+      if (values != null) {
+        values.addTo(rows.addTo(far[i]));
+      }
+      if (rows.getToCount() == MOST_IN_RECORD || (rows.getToCount() > 0 && i + 1 == far.length)) {
+        records.add(
+            ROWS,
+            groupOf(eye),
+            RecordKeys.of(eye.getIndex(), rows.getTo(0)),
+            rows.build().toByteString());
+        rows.clear();
+      }
+    }
+  }
+
+  private void giveSeen(Eye eye, int[] seen, RecordSink records) {
+    if (seen.length > 0) {
+      Indexes.Builder indexes = Indexes.newBuilder();
+      IntStream.of(seen).forEach(indexes::addValues);
+      records.add(
+          SEEN,
+          groupOf(eye),
+          RecordKeys.of(eye.getIndex(), seen[0]),
+          indexes.build().toByteString());
+      recorder.ifPresent(
+          own -> IntStream.of(seen).forEach(to -> own.add(eye.getIndex(), to, records)));
+    }
+  }
+
+  private long groupOf(Eye eye) {
+    return (long) eye.getIndex() * groups / ends.observers().size();
+  }
+}

@@ -1,0 +1,81 @@
+package org.sightline.internal.analysis.links;
+
+import static org.sightline.internal.spi.analysis.Checks.require;
+import static org.sightline.internal.spi.analysis.Checks.requireCoordinates;
+
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Range;
+import org.sightline.internal.kernel.radio.Wave;
+import org.sightline.proto.Job;
+import org.sightline.proto.LinksOptions;
+
+/** The defaults and the limits of the options of links. */
+final class LinksChecks {
+  // The 4/3 Earth of radio planning.
+  private static final double RADIO_REFRACTION = 0.25;
+
+  private LinksChecks() {}
+
+  static void addDefaults(Job.Builder job) {
+    LinksOptions.Builder options = job.getLinksBuilder();
+    if (!options.hasProfiles()) {
+      options.setProfiles(100);
+    }
+    if (!options.hasFrequency()) {
+      return;
+    }
+    if (!options.hasFresnel()) {
+      options.setFresnel(0.6);
+    }
+    if (options.getPolarization() == LinksOptions.Polarization.POLARIZATION_DEFAULT) {
+      options.setPolarization(LinksOptions.Polarization.HORIZONTAL);
+    }
+    if (!job.getSight().hasRefraction()) {
+      job.getSightBuilder().setRefraction(RADIO_REFRACTION);
+    }
+  }
+
+  static void check(Job job) {
+    LinksOptions options = job.getLinks();
+    Range.NOT_NEGATIVE.check("--profiles", options.getProfiles());
+    Range.NOT_NEGATIVE.check("--target-snap", options.getTargetSnap());
+    require(
+        !options.hasTargetSnap() || Ends.hasTargets(job),
+        "--target-snap moves targets, and there are none. Give --targets too, or move the observers with --snap.");
+    requireCoordinates(options.getTargetPointsList(), "A target", "--target");
+    if (options.hasFrequency()) {
+      checkRadio(job);
+    } else {
+      require(
+          !options.hasFresnel()
+              && options.getPolarization() == LinksOptions.Polarization.POLARIZATION_DEFAULT,
+          "--fresnel and --polarization describe a radio wave. Give --frequency too.");
+    }
+  }
+
+  private static void checkRadio(Job job) {
+    double frequency = job.getLinks().getFrequency();
+    require(
+        Wave.MEGAHERTZ.contains(frequency),
+        "--frequency "
+            + Numbers.plain(frequency)
+            + " is not from "
+            + Numbers.readable(Wave.MEGAHERTZ.lowest())
+            + " to "
+            + Numbers.readable(Wave.MEGAHERTZ.highest())
+            + " MHz. "
+            + (Wave.MEGAHERTZ.contains(1000 * frequency)
+                ? "If that is in GHz, give " + Numbers.rounded(1000 * frequency, 6) + "."
+                : "Give one in that range, in MHz."));
+    double fresnel = job.getLinks().getFresnel();
+    require(
+        fresnel >= 0 && fresnel <= 2,
+        "--fresnel "
+            + Numbers.plain(fresnel)
+            + " is not from 0 to 2. Give a share of the radius, as 0.6 for 60%.");
+    require(
+        job.getSight().getNoCurvature() || job.getSight().getRefraction() <= 1,
+        "--refraction above 1 makes the ground a bowl, for which the losses have no model. If it is an"
+            + " Earth-radius factor k, give 1 - 1/k: 0.25 for 4/3.");
+  }
+}

@@ -1,0 +1,248 @@
+package org.sightline.internal.analysis.links;
+
+import static org.sightline.internal.spi.analysis.Checks.require;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.LineSegment;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.kernel.radio.Wave;
+import org.sightline.internal.kernel.sweep.EyeGroups;
+import org.sightline.internal.kernel.trace.LineJobs;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.Indexes;
+import org.sightline.internal.wire.LinksPlan;
+import org.sightline.internal.wire.LinksTask;
+import org.sightline.internal.wire.Task;
+import org.sightline.proto.LinksOptions;
+
+/** Counts a job's links, and divides them into tasks of neighbouring observers. */
+final class LinksPlanner {
+  // The files of so many links take about 45 GB.
+  private static final double MOST_LISTED = 1e8;
+  private static final double MOST_TESTED = 1e9;
+  private static final int TASKS_PER_WORKER = 8;
+  private static final int MOST_EYES_IN_TASK = 4096;
+  private static final int LINKS_PER_GROUP = 100_000;
+  private static final int MOST_GROUPS = 2000;
+  // What a link costs beside its crossings, in crossings.
+  private static final int WORK_PER_LINK = 40;
+  // The least that a link takes in a GeoPackage, which is made as a temporary file.
+  private static final int GEOPACKAGE_BYTES_PER_LINK = 150;
+
+  // What a worker holds for each observer, and for each far end.
+  private static final int BYTES_PER_OBSERVER = 300;
+  private static final int BYTES_PER_END = 176;
+  // Beyond so many cells, the map of a few links shows the relief only along them.
+  private static final long MOST_CELLS_SAMPLED = 1 << 26;
+  private static final int FEW_LINKS = 1000;
+
+  private final PlanDraft draft;
+  private final Ends ends;
+  private final Pairing pairing;
+  private final Optional<Map<Integer, Indexes>> named;
+  private final Window box;
+  // About how many links each observer has, by its index.
+  private final double[] counts;
+  private final double total;
+
+  LinksPlanner(PlanDraft draft) {
+    this.draft = draft;
+    ends = Ends.of(draft);
+    require(
+        ends.far().size() > 1 || Ends.hasTargets(draft.job()),
+        "A link needs two ends, and there is one observer. Add another, or give --target or --targets.");
+    pairing = new Pairing(ends, draft.grid());
+    named =
+        draft.job().getLinks().getPairsCount() > 0
+            ? Optional.of(NamedPairs.read(draft, ends, pairing))
+            : Optional.empty();
+    box =
+        EndIndex.boxAround(ends.far())
+            .union(EndIndex.boxAround(draft.eyes().stream().map(End::of).toList()));
+    counts =
+        draft.eyes().stream()
+            .mapToDouble(
+                eye -> named.isPresent() ? namedEnds(eye).getValuesCount() : pairing.estimate(eye))
+            .toArray();
+    total = Arrays.stream(counts).sum();
+  }
+
+  private Indexes namedEnds(Eye eye) {
+    return named.orElseThrow().getOrDefault(eye.getIndex(), Indexes.getDefaultInstance());
+  }
+
+  /** Sets the draft's tiles, details and tasks. */
+  void plan() {
+    refuseTooMany();
+    warnOfUnusedHeights();
+    if (LinkMeter.waveOf(draft.job()).filter(wave -> !wave.hasDiffractionModel()).isPresent()) {
+      draft
+          .inputs()
+          .note(
+              "The model of diffraction ends at "
+                  + Numbers.readable(Wave.MAX_DIFFRACTED_GIGAHERTZ)
+                  + " GHz, so bullington_loss and diffraction_loss are empty, and --polarization has no effect. Rain and air add losses that are not computed.");
+    }
+    Window shown = shown();
+    LineJobs.plan(draft, shown);
+    int groups = (int) Math.min(MOST_GROUPS, 1 + total / LINKS_PER_GROUP);
+    draft
+        .plan()
+        .setDetails(
+            LinksPlan.newBuilder()
+                .setGroups(groups)
+                .setFarEnds(ends.far().size())
+                .setPairs(Math.round(total))
+                .build()
+                .toByteString());
+    divide();
+    boolean sparse = shown.area() > MOST_CELLS_SAMPLED && total <= FEW_LINKS;
+    draft.tasks().addAll(LineJobs.reliefTasks(draft.budget(), sparse ? nearLinks() : tile -> true));
+  }
+
+  private void refuseTooMany() {
+    boolean onlyVisible = draft.job().getLinks().getOnly() == LinksOptions.Only.VISIBLE;
+    double most = onlyVisible ? MOST_TESTED : MOST_LISTED;
+    if (total > most) {
+      boolean limited = draft.eyes().stream().allMatch(eye -> Double.isFinite(eye.getRadius()));
+      throw new BadInputException(
+          "There are about "
+              + Numbers.readable(Numbers.significant(total, 2))
+              + " pairs, and the limit is "
+              + Numbers.readable(most)
+              + (limited ? ". Give a smaller --radius" : ". Give a --radius")
+              + (onlyVisible || total > MOST_TESTED
+                  ? ", or split the job."
+                  : ", or --only visible."));
+    }
+    LinksOptions options = draft.job().getLinks();
+    // How many links --only leaves is not known yet.
+    if (!options.getCsvOnly() && !onlyVisible && options.getOnly() != LinksOptions.Only.HIDDEN) {
+      draft.requireTemporaryRoom(total * GEOPACKAGE_BYTES_PER_LINK, "links.gpkg", "Add --csv-only");
+    }
+    double bytes =
+        (double) BYTES_PER_OBSERVER * draft.eyes().size()
+            + (double) BYTES_PER_END * ends.far().size();
+    if (2 * bytes > (double) draft.resources().usableBytes()) {
+      throw draft
+          .resources()
+          .tooLarge("Holding the links' ends", 2 * bytes, "Split them among several jobs");
+    }
+  }
+
+  private void warnOfUnusedHeights() {
+    if (draft.eyes().stream().anyMatch(eye -> eye.getTargetHeight() != 0)
+        && ends.far().stream().noneMatch(End::lacksHeight)) {
+      draft
+          .inputs()
+          .note(
+              "--target-height, and the observers' field target_height, are not used, since "
+                  + (Ends.hasTargets(draft.job())
+                      ? "every target has its own height or elevation."
+                      : "both ends of each link are observers, with an observer's height."));
+    }
+  }
+
+  /** The box around the ends, with some land around it. */
+  private Window shown() {
+    Window all = draft.grid().bounds();
+    int side = Math.max(box.width(), box.height());
+    int margin = side / 10 + 8;
+    Window shown =
+        box.grown(
+                Math.max(margin, (side / 2 - box.width()) / 2),
+                Math.max(margin, (side / 2 - box.height()) / 2))
+            .intersection(all);
+    return shown.isEmpty() ? draft.reach() : shown;
+  }
+
+  private Predicate<Window> nearLinks() {
+    List<LineSegment> lines = new ArrayList<>();
+    for (Eye eye : draft.eyes()) {
+      int[] far =
+          named.isPresent()
+              ? namedEnds(eye).getValuesList().stream().mapToInt(Integer::intValue).toArray()
+              : pairing.farEndsOf(eye, 0, ends.far().size());
+      for (int to : far) {
+        Cell cell = ends.far().get(to).cell();
+        lines.add(new LineSegment(eye.getColumn(), eye.getRow(), cell.column(), cell.row()));
+      }
+    }
+    return tile -> {
+      Coordinate middle =
+          new Coordinate(tile.column() + tile.width() / 2.0, tile.row() + tile.height() / 2.0);
+      return lines.stream().anyMatch(line -> line.distance(middle) <= draft.tiling().size());
+    };
+  }
+
+  /**
+   * An observer with more than its share of the links gets several tasks, each for some far ends.
+   */
+  private void divide() {
+    double quota = Math.max(1, total / draft.budget().wantedTasks(TASKS_PER_WORKER));
+    List<Eye> group = new ArrayList<>();
+    double links = 0;
+    int all = ends.far().size();
+    for (Eye eye : EyeGroups.byNearness(draft.eyes())) {
+      double own = counts[eye.getIndex()];
+      long parts = Math.round(own / quota);
+      if (parts > 1) {
+        long first = ends.isNetwork() ? eye.getIndex() : 0;
+        for (long part = 0; part < parts; part++) {
+          add(
+              List.of(eye),
+              (int) (first + (all - first) * part / parts),
+              (int) (first + (all - first) * (part + 1) / parts),
+              own / (double) parts);
+        }
+      } else if (own > 0 || ends.isNetwork()) {
+        // In a network, an observer that reaches no other may still be reached.
+        group.add(eye);
+        links += own;
+      }
+      if (links >= quota || group.size() == MOST_EYES_IN_TASK) {
+        add(group, 0, all, links);
+        group.clear();
+        links = 0;
+      }
+    }
+    if (!group.isEmpty()) {
+      add(group, 0, all, links);
+    }
+  }
+
+  private void add(List<Eye> eyes, int firstEnd, int endOfEnds, double links) {
+    LinksTask.Builder details =
+        LinksTask.newBuilder().setFirstEnd(firstEnd).setEndOfEnds(endOfEnds);
+    if (named.isPresent()) {
+      for (Eye eye : eyes) {
+        Indexes.Builder own = details.addNamedBuilder();
+        namedEnds(eye).getValuesList().stream()
+            .filter(to -> to >= firstEnd && to < endOfEnds)
+            .forEach(own::addValues);
+      }
+    }
+    double crossings =
+        Math.min(
+            eyes.get(0).getRadius() / draft.grid().typicalCellWidth(),
+            (box.width() + box.height()) / 3.0);
+    draft
+        .tasks()
+        .add(
+            Task.newBuilder()
+                .addAllEyes(eyes)
+                .setDetails(details.build().toByteString())
+                .setWork((long) (Math.max(1, links) * (WORK_PER_LINK + crossings)))
+                .build());
+  }
+}

@@ -1,0 +1,132 @@
+package org.sightline.internal.analysis.links;
+
+import static org.sightline.internal.spi.analysis.Checks.require;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.io.table.Quantity;
+import org.sightline.internal.io.table.Row;
+import org.sightline.internal.io.table.Schema;
+import org.sightline.internal.io.table.Setting;
+import org.sightline.internal.model.observer.Identifiers;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.wire.Indexes;
+
+/** Reads the tables that name a job's links by the ids of their ends. */
+final class NamedPairs {
+  private static final Schema SCHEMA =
+      new Schema(
+          "pairs",
+          List.of(Setting.of(Quantity.TEXT, "from"), Setting.of(Quantity.TEXT, "to")),
+          List.of(List.of("from", "to")));
+  // What the launcher holds for each pair, until its tasks are stored.
+  private static final int BYTES_PER_PAIR = 40;
+
+  private final Inputs inputs;
+  private final Ends ends;
+  private final Pairing pairing;
+  private final IdLookup observers;
+  private final IdLookup far;
+  private final LongStream.Builder pairs = LongStream.builder();
+  private long read;
+  private long unreached;
+  private String firstUnreached = "";
+
+  private NamedPairs(Ends ends, Pairing pairing, Inputs inputs) {
+    this.inputs = inputs;
+    this.ends = ends;
+    this.pairing = pairing;
+    observers = new IdLookup(ends.observers().stream().map(Identifiers::name).toList());
+    far = Ends.hasTargets(ends.job()) ? new IdLookup(ends.farNames()) : observers;
+  }
+
+  /** For each observer that has any, by its index, the far ends that the tables give it. */
+  static Map<Integer, Indexes> read(PlanDraft draft, Ends ends, Pairing pairing) {
+    NamedPairs named = new NamedPairs(ends, pairing, draft.inputs());
+    for (String path : draft.job().getLinks().getPairsList()) {
+      long before = named.read;
+      draft
+          .overlays()
+          .features()
+          .tables()
+          .read(
+              path,
+              SCHEMA,
+              named::add,
+              draft.inputs().onInvalid(draft.job().getObservers().getSkipInvalid()));
+      require(named.read > before, path + " has no pairs. Add a row for each.");
+    }
+    return named.finish();
+  }
+
+  private void add(Row row) {
+    read++;
+    int from = indexOf(row, "from", observers, "observer");
+    int to = indexOf(row, "to", far, Ends.hasTargets(ends.job()) ? "target" : "observer");
+    if (from == to && !Ends.hasTargets(ends.job())) {
+      throw row.error(
+          "it links " + SavedText.quoted(ends.fromName(from)) + " with itself. Remove it");
+    }
+    if (pairing.reaches(from, to)) {
+      inputs.memory().keep(BYTES_PER_PAIR, "The pairs", "Split them among several jobs");
+      pairs.add((long) from << Integer.SIZE | to);
+    } else if (unreached++ == 0) {
+      firstUnreached = row.place();
+    }
+  }
+
+  private int indexOf(Row row, String field, IdLookup ids, String noun) {
+    String id = row.text(field).orElseThrow(() -> row.error(field, "it is missing. Give an id"));
+    return ids.indexOf(id)
+        .orElseThrow(
+            () ->
+                row.error(
+                    field,
+                    "no "
+                        + noun
+                        + " has the id "
+                        + SavedText.quoted(id)
+                        + (ends.job().getObservers().getSkipInvalid()
+                            ? ""
+                            : ". Mend it, or leave such rows out with --skip-invalid")));
+  }
+
+  private Map<Integer, Indexes> finish() {
+    if (unreached > 0) {
+      inputs.note(
+          "Left out: "
+              + Numbers.counted(unreached, "named pair")
+              + " beyond the observer's radius, azimuths or pitch, the first at "
+              + firstUnreached
+              + ". To have all, take those limits away.");
+    }
+    long[] sorted = pairs.build().toArray();
+    Arrays.sort(sorted);
+    Map<Integer, Indexes> byObserver = new HashMap<>();
+    Indexes.Builder own = Indexes.newBuilder();
+    long repeated = 0;
+    for (int i = 0; i < sorted.length; i++) {
+      if (i > 0 && sorted[i] == sorted[i - 1]) {
+        repeated++;
+      } else {
+        own.addValues((int) sorted[i]);
+      }
+      int from = (int) (sorted[i] >> Integer.SIZE);
+      if (i + 1 == sorted.length || sorted[i + 1] >> Integer.SIZE != from) {
+        byObserver.put(from, own.build());
+        own.clear();
+      }
+    }
+    if (repeated > 0) {
+      inputs.note(
+          "--pairs repeats " + Numbers.counted(repeated, "row") + ". Each link is listed once.");
+    }
+    return byObserver;
+  }
+}

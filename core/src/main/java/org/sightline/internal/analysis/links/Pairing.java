@@ -1,0 +1,96 @@
+package org.sightline.internal.analysis.links;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.model.observer.EyeGeometry;
+import org.sightline.internal.model.observer.Reach;
+import org.sightline.internal.wire.Eye;
+
+/** Decides which far ends an observer has links to. Any number of threads may share it. */
+final class Pairing {
+  private final Ends ends;
+  private final Grid grid;
+  private final double curvature;
+  private final EndIndex index;
+  // Whether a later observer may reach an earlier one that does not reach it.
+  private final boolean looksBack;
+  private final double greatestRadius;
+
+  Pairing(Ends ends, Grid grid) {
+    this.ends = ends;
+    this.grid = grid;
+    curvature = grid.curvature(ends.job().getSight());
+    double[] radii = ends.observers().stream().mapToDouble(Eye::getRadius).sorted().toArray();
+    index = new EndIndex(ends.far(), grid, radii[radii.length / 2]);
+    greatestRadius = radii[radii.length - 1];
+    Eye first = ends.observers().get(0);
+    looksBack =
+        ends.isNetwork()
+            && ends.observers().stream()
+                .anyMatch(
+                    eye ->
+                        eye.getRadius() != first.getRadius()
+                            || eye.getMinRadius() != first.getMinRadius()
+                            || !Reach.sector(eye).isAllRound()
+                            || geometry(eye).limitsRise());
+  }
+
+  /** About how many links an observer has. It may be a tenth too high, or more within a sector. */
+  double estimate(Eye observer) {
+    long near = index.count(observer);
+    // In a network it finds itself, and shares each link with the other end.
+    return ends.isNetwork() ? Math.max(0, near - 1) / 2.0 : near;
+  }
+
+  /**
+   * The far ends that an observer has links to, among those from {@code first} up to but without
+   * {@code end}, in order. In a network, two observers are linked if either reaches the other.
+   */
+  int[] farEndsOf(Eye observer, int first, int end) {
+    Eye searching =
+        looksBack
+            ? observer.toBuilder()
+                .setRadius(greatestRadius)
+                .setAzimuthFrom(0)
+                .setAzimuthTo(360)
+                .build()
+            : observer;
+    int[] near =
+        index.near(
+            searching, ends.isNetwork() ? Math.max(first, observer.getIndex() + 1) : first, end);
+    EyeGeometry eye = geometry(observer);
+    End own = End.of(observer);
+    int count = 0;
+    for (int to : near) {
+      if (reaches(eye, ends.far().get(to))
+          || (looksBack && reaches(geometry(ends.observers().get(to)), own))) {
+        near[count++] = to;
+      }
+    }
+    return Arrays.copyOf(near, count);
+  }
+
+  /** Whether a far end is within all of an observer's limits. */
+  boolean reaches(int from, int to) {
+    return reaches(geometry(ends.observers().get(from)), ends.far().get(to));
+  }
+
+  private boolean reaches(EyeGeometry eye, End end) {
+    Cell cell = end.cell();
+    if (!eye.reach().contains(cell.column(), cell.row())) {
+      return false;
+    }
+    if (!eye.limitsRise()) {
+      return true;
+    }
+    double square = eye.square(cell.column(), cell.row());
+    double rise = end.seenBy(eye.eye()).elevation() - eye.eye().getElevation() - curvature * square;
+    return eye.leastAdmitted(square, rise) == rise;
+  }
+
+  private EyeGeometry geometry(Eye eye) {
+    return new EyeGeometry(eye, grid, curvature, new Reach(eye, grid), Optional.empty());
+  }
+}

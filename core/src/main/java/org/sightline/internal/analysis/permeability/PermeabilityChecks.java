@@ -1,0 +1,116 @@
+package org.sightline.internal.analysis.permeability;
+
+import static org.sightline.internal.spi.analysis.Checks.require;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sightline.internal.base.storage.PathLists;
+import org.sightline.internal.base.text.Range;
+import org.sightline.proto.PermeabilityOptions;
+import org.sightline.proto.PermeabilityOptions.Season;
+import org.sightline.proto.PermeabilityOptions.Stacking;
+import org.sightline.proto.PermeabilityOptions.TargetOn;
+
+/** The defaults and limits of the options of a view through vegetation. */
+final class PermeabilityChecks {
+  private static final Range LENGTH = new Range(0, 100_000);
+
+  private PermeabilityChecks() {}
+
+  static void addDefaults(PermeabilityOptions.Builder options) {
+    if (options.getSeason() == Season.SEASON_DEFAULT) {
+      options.setSeason(Season.SUMMER);
+    }
+    if (options.getTargetOn() == TargetOn.TARGET_ON_DEFAULT) {
+      options.setTargetOn(TargetOn.GROUND);
+    }
+    if (options.getStacking() == Stacking.STACKING_DEFAULT) {
+      options.setStacking(Stacking.WEAKEST);
+    }
+  }
+
+  static void check(PermeabilityOptions options) {
+    checkVegetation(options);
+    checkErrors(options);
+  }
+
+  /** A warning for each option that has no effect beside the others. */
+  static List<String> warnings(PermeabilityOptions options) {
+    boolean canopy = hasCanopy(options);
+    boolean plants = hasPlants(options);
+    List<String> warnings = new ArrayList<>();
+    if (!plants && options.getSeason() != Season.SUMMER) {
+      warnings.add(
+          "--season has no effect, since only --plants have a permeability for each season.");
+    }
+    if (!plants && options.getDiameterSd() > 0) {
+      warnings.add("--diameter-sd has no effect, since only --plants have diameters.");
+    }
+    if (!canopy
+        && !plants
+        && (options.getHeightSd() + options.getPermeabilitySd() > 0
+            || options.getStacking() != Stacking.WEAKEST
+            || options.getTargetOn() != TargetOn.GROUND)) {
+      warnings.add(
+          "--height-sd, --permeability-sd, --stacking and --target-on have no effect, since there is no vegetation.");
+    }
+    if (options.getDemCorrelation() > 0
+        && options.getDemSd() + options.getDemSdRastersCount() == 0) {
+      warnings.add("--dem-correlation has no effect without --dem-sd.");
+    }
+    return warnings;
+  }
+
+  private static boolean hasCanopy(PermeabilityOptions options) {
+    return !PathLists.all(options.getCanopy(), options.getMoreCanopiesList()).isEmpty();
+  }
+
+  private static boolean hasPlants(PermeabilityOptions options) {
+    return !PathLists.all(options.getPlants(), options.getMorePlantsList()).isEmpty();
+  }
+
+  private static void checkVegetation(PermeabilityOptions options) {
+    boolean canopy = hasCanopy(options);
+    boolean plants = hasPlants(options);
+    boolean raster = !PathLists.all(options.getRaster(), options.getMoreRastersList()).isEmpty();
+    require(!(canopy && plants), "--canopy and --plants are two ways to say one thing. Give one.");
+    require(
+        canopy || plants || options.getDemSd() > 0 || options.getDemSdRastersCount() > 0,
+        "There is no vegetation. Give --canopy with --permeability, or --plants, or --dem-sd with --realizations.");
+    require(
+        !canopy || raster != options.hasPercent(),
+        "--canopy needs one --permeability: a raster, or a percentage.");
+    require(
+        canopy || !(raster || (options.hasPercent() && !plants)),
+        "--permeability describes a canopy. Give --canopy too.");
+    require(
+        plants
+            || PathLists.all(options.getSpeciesTable(), options.getMoreSpeciesTablesList())
+                .isEmpty(),
+        "--species-table describes plants. Give --plants too.");
+    Range.PERCENT.check("--permeability", options.getPercent());
+  }
+
+  private static void checkErrors(PermeabilityOptions options) {
+    LENGTH.check("--dem-sd", options.getDemSd());
+    require(
+        options.getDemSd() == 0 || options.getDemSdRastersCount() == 0,
+        "--dem-sd is given both as a number and as a raster. Give one.");
+    Range.NOT_NEGATIVE.check("--dem-correlation", options.getDemCorrelation());
+    LENGTH.check("--height-sd", options.getHeightSd());
+    new Range(0, 1000).check("--diameter-sd", options.getDiameterSd());
+    Range.PERCENT.check("--permeability-sd", options.getPermeabilitySd());
+    if (options.hasRealizations()) {
+      new Range(1, 100_000).check("--realizations", options.getRealizations());
+    } else {
+      require(
+          options.getDemSd()
+                  + options.getDemSdRastersCount()
+                  + options.getHeightSd()
+                  + options.getDiameterSd()
+                  + options.getPermeabilitySd()
+              == 0,
+          "A deviation has no effect without --realizations. Give a number of them, such as 100.");
+    }
+  }
+}

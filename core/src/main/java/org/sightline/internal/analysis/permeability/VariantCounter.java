@@ -1,0 +1,78 @@
+package org.sightline.internal.analysis.permeability;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import org.sightline.internal.base.grid.CellAreas;
+import org.sightline.internal.base.tally.Column;
+import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.kernel.sweep.Surface;
+import org.sightline.internal.kernel.sweep.SweepFigures;
+import org.sightline.internal.kernel.sweep.TileVisit;
+import org.sightline.internal.kernel.sweep.View;
+import org.sightline.internal.kernel.sweep.Wavefront;
+import org.sightline.internal.model.observer.EyeGeometry;
+
+/** Counts the variants in which one eye sees each cell of one tile. */
+final class VariantCounter {
+  private final Wavefront front;
+  private final TileVisit visit;
+  private final EyeGeometry eye;
+  private final Tally tally;
+  private final byte[] counts;
+  private final CellAreas areas;
+  private long visibleArea;
+  // The latest view, and how many variants have had it since it was last counted.
+  private @Nullable View latest;
+  private int pending;
+
+  VariantCounter(Wavefront front, TileVisit visit, EyeGeometry eye, Tally tally) {
+    areas = eye.grid().areas();
+    this.front = front;
+    this.visit = visit;
+    this.eye = eye;
+    this.tally = tally;
+    counts = new byte[tally.cells()];
+  }
+
+  /**
+   * Counts the next variant, in their order. It is not swept if its surface and its borders are
+   * those of the one before.
+   */
+  void add(int variant, Surface surface, boolean changed) {
+    View view = latest;
+    if (view == null || changed || !front.repeat(visit, eye, variant, view)) {
+      countPending();
+      view = front.look(visit, eye, surface, variant);
+      latest = view;
+    }
+    if (variant == Variants.NONE) {
+      SweepFigures.record(view, tally);
+      tally.greatest(Realizations.SEEN_BARE).put(view.visible(), 1);
+    } else if (variant == Variants.ALL) {
+      tally.greatest(Realizations.SEEN_OPAQUE).put(view.visible(), 1);
+    } else {
+      pending++;
+    }
+  }
+
+  private void countPending() {
+    if (latest != null && pending > 0) {
+      BitSet visible = latest.visible();
+      for (int cell = visible.nextSetBit(0); cell >= 0; cell = visible.nextSetBit(cell + 1)) {
+        counts[cell] = (byte) (counts[cell] + pending);
+      }
+      visibleArea += pending * areas.of(visit.window(), visible);
+    }
+    pending = 0;
+  }
+
+  void finish(Column column) {
+    countPending();
+    tally.aggregates().addVisibleArea(eye.eye().getIndex(), visibleArea);
+    for (int cell = 0; visibleArea > 0 && cell < counts.length; cell++) {
+      if (counts[cell] != 0) {
+        column.put(cell, counts[cell]);
+      }
+    }
+  }
+}

@@ -1,0 +1,204 @@
+package org.sightline.internal.analysis.permeability;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Noise;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.tally.Aggregates;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Range;
+import org.sightline.internal.io.raster.Mosaic;
+import org.sightline.internal.model.terrain.ShapeBuckets;
+import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.wire.Shape;
+import org.sightline.internal.wire.ShapeIndex;
+import org.sightline.internal.wire.VegetationPlan;
+import org.sightline.proto.PermeabilityOptions;
+import org.sightline.proto.PermeabilityOptions.Stacking;
+
+/** A job's plants, in any window and realization. */
+final class Vegetation {
+  /** Errors are cut off at so many deviations, which bounds how far a crown can reach. */
+  static final double ERROR_LIMIT = 5;
+
+  private static final String FRACTION_CELLS = "fraction_cells";
+  private static final String ON_VOIDS = "plants_on_voids";
+  private static final String PERCENT_CELLS = "percent_cells";
+  private static final String UNKNOWN_CELLS = "unknown_permeability_cells";
+
+  private final Scene scene;
+  private final PermeabilityOptions options;
+  private final List<Mosaic> canopies;
+  private final List<Mosaic> permeabilities;
+
+  private final ShapeIndex plants;
+
+  Vegetation(Scene scene, VegetationPlan plan) {
+    this.scene = scene;
+    options = scene.job().getPermeability();
+    canopies = scene.terrain().mosaics(plan.getCanopiesList());
+    permeabilities = scene.terrain().mosaics(plan.getPermeabilitiesList());
+    plants = plan.getPlants();
+  }
+
+  /** The plants over a window in one realization. It counts what {@link #notes} warns of. */
+  Variants variants(Field ground, Field opaque, int realization, Aggregates aggregates) {
+    Variants variants = new Variants(ground, opaque, scene.grid().bounds());
+    Noise noise = Noise.of(scene.job().getSeed(), "plants").at(realization);
+    if (canopies.isEmpty()) {
+      addPlants(variants, ground.window(), noise);
+    } else {
+      addCanopy(variants, ground, noise, aggregates);
+    }
+    aggregates.count(ON_VOIDS, variants.hasPlantsOnVoids() ? 1 : 0);
+    return variants;
+  }
+
+  /** Each cell of a canopy counts as a plant. */
+  private void addCanopy(Variants variants, Field ground, Noise noise, Aggregates aggregates) {
+    Window window = ground.window();
+    List<Field> layers = canopies.stream().map(canopy -> canopy.readAbove(ground)).toList();
+    float[] percents = leastPermeabilities(layers).values();
+    layers.stream().skip(1).forEach(layers.get(0)::keepGreater);
+    float[] heights = layers.get(0).values();
+    long[] found = new long[3];
+    Cell anchor = scene.grid().anchor();
+    for (int cell = 0; cell < heights.length; cell++) {
+      if (heights[cell] > 0) {
+        int column = window.column() + cell % window.width();
+        int row = window.row() + cell / window.width();
+        double percent = Float.isNaN(percents[cell]) ? 0 : percents[cell];
+
+        found[0] += percent > 0 ? 1 : 0;
+        found[1] += percent > 1 ? 1 : 0;
+        found[2] += Float.isNaN(percents[cell]) ? 1 : 0;
+        Noise own = noise.at(anchor.column() + column, anchor.row() + row);
+        float height = (float) perturbed(heights[cell], options.getHeightSd(), own.at(0));
+        variants.add(cell, height, presence(percent(percent, own), own));
+      }
+    }
+    aggregates.count(FRACTION_CELLS, found[0] - found[1]);
+    aggregates.count(PERCENT_CELLS, found[1]);
+    aggregates.count(UNKNOWN_CELLS, found[2]);
+  }
+
+  /**
+   * The least permeability in each cell, given the heights of each canopy. With as many rasters of
+   * permeability, each describes its own canopy. Otherwise each describes all of them.
+   */
+  private Field leastPermeabilities(List<Field> heights) {
+    Window window = heights.get(0).window();
+    Field least =
+        Field.filled(window, permeabilities.isEmpty() ? (float) options.getPercent() : Float.NaN);
+    for (int i = 0; i < permeabilities.size(); i++) {
+      float[] percents = permeabilities.get(i).read(window).values();
+      for (Field canopy :
+          permeabilities.size() == heights.size() ? List.of(heights.get(i)) : heights) {
+        for (int cell = 0; cell < percents.length; cell++) {
+          if (canopy.values()[cell] > 0 && !Float.isNaN(percents[cell])) {
+            if (!Range.PERCENT.contains(percents[cell])) {
+              throw outOfRange(
+                  permeabilities.get(i),
+                  percents[cell],
+                  window.column() + cell % window.width(),
+                  window.row() + cell / window.width());
+            }
+            least.values()[cell] =
+                least.values()[cell] < percents[cell] ? least.values()[cell] : percents[cell];
+          }
+        }
+      }
+    }
+    return least;
+  }
+
+  private BadInputException outOfRange(Mosaic raster, double percent, int column, int row) {
+    return new BadInputException(
+        raster.name()
+            + ", at "
+            + Numbers.place(scene.grid().x(column + 0.5), scene.grid().y(row + 0.5))
+            + ": the permeability "
+            + Range.PERCENT.violation(percent)
+            + ". If it is nodata, give it as --overlay-nodata.");
+  }
+
+  private void addPlants(Variants variants, Window window, Noise noise) {
+
+    if (plants.getBucketsCount() == 0) {
+      return;
+    }
+    float[] greatestHeights = new float[window.cells()];
+    double[] leastPercents = new double[window.cells()];
+    Arrays.fill(leastPercents, 100);
+    ShapeBuckets.forEach(
+        plants,
+        window,
+        listed -> {
+          Noise own = noise.at(listed.getNumber());
+          Shape plant =
+              listed.toBuilder()
+                  .setHeight(perturbed(listed.getHeight(), options.getHeightSd(), own.at(0)))
+                  .setDiameter(perturbed(listed.getDiameter(), options.getDiameterSd(), own.at(1)))
+                  .build();
+          double percent = percent(listed.getPermeability(), own);
+          Presence presence = presence(percent, own);
+          Crowns.rasterize(
+              plant,
+              scene.grid(),
+              window,
+              (cell, height) -> {
+                if (options.getStacking() == Stacking.INDEPENDENT) {
+                  variants.add(cell, height, presence);
+                } else if (height > 0) {
+                  greatestHeights[cell] = Math.max(greatestHeights[cell], height);
+                  leastPercents[cell] = Math.min(leastPercents[cell], percent);
+                }
+              });
+        });
+    for (int cell = 0; cell < greatestHeights.length; cell++) {
+      if (greatestHeights[cell] > 0) {
+        variants.add(cell, greatestHeights[cell], Presence.above(leastPercents[cell]));
+      }
+    }
+  }
+
+  private double percent(double given, Noise own) {
+    return Math.min(100, perturbed(given, options.getPermeabilitySd(), own.at(2)));
+  }
+
+  private Presence presence(double percent, Noise own) {
+    return options.getStacking() == Stacking.INDEPENDENT
+        ? Presence.drawn(percent, own.at(3))
+        : Presence.above(percent);
+  }
+
+  private static double perturbed(double value, double deviation, Noise noise) {
+    if (deviation == 0) {
+      return value;
+    }
+    double error = Math.max(-ERROR_LIMIT, Math.min(ERROR_LIMIT, noise.gaussian()));
+    return Math.max(0, value + deviation * error);
+  }
+
+  static List<String> notes(Results results) {
+    Aggregates aggregates = results.aggregates();
+    PermeabilityOptions options = results.scene().job().getPermeability();
+    List<String> notes = new ArrayList<>();
+    if (aggregates.count(FRACTION_CELLS) > 0 && aggregates.count(PERCENT_CELLS) == 0) {
+      notes.add(PermeabilityAnalysis.FRACTIONS);
+    }
+    if (aggregates.count(UNKNOWN_CELLS) > 0) {
+      notes.add("Some of the canopy has no value in " + options.getRaster() + ", and is opaque.");
+    }
+    if (aggregates.count(ON_VOIDS) > 0) {
+      notes.add(
+          "Some of the vegetation stands on voids of the DEM, and hides nothing. Fill the voids, as with gdal_fillnodata.py.");
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,141 @@
+package org.sightline.internal.analysis.site;
+
+import static org.sightline.internal.spi.analysis.Checks.require;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Polygonal;
+import org.locationtech.jts.geom.Puntal;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.LimitException;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Range;
+import org.sightline.internal.io.table.Feature;
+import org.sightline.internal.io.table.Schema;
+import org.sightline.internal.io.table.Setting;
+import org.sightline.internal.model.terrain.Overlays;
+import org.sightline.internal.model.terrain.TerrainReader;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.wire.DemandPlan;
+import org.sightline.internal.wire.RasterGroup;
+import org.sightline.internal.wire.RasterPlan;
+import org.sightline.internal.wire.RasterPlan.Use;
+import org.sightline.internal.wire.Shape;
+
+/** Checks the files of the demand, and chooses the unit that makes its amounts whole numbers. */
+final class DemandPlanner {
+  private static final Schema SCHEMA = Schema.ofFeatures("demand", Setting.WEIGHT);
+  // All weights add up to about 2 to this power, which a double still holds exactly.
+  private static final int BITS = 50;
+
+  private final PlanDraft draft;
+  private final DemandPlan.Builder plan = DemandPlan.newBuilder().setArea(true);
+  private int features;
+  private int weighted;
+
+  private DemandPlanner(PlanDraft draft) {
+    this.draft = draft;
+  }
+
+  static DemandPlan plan(PlanDraft draft, TerrainReader terrain) {
+    DemandPlanner planner = new DemandPlanner(draft);
+    planner.plan.setUnit(draft.grid().areas().unit());
+    List<String> paths = draft.job().getSite().getDemandList();
+    if (!paths.isEmpty()) {
+      planner.read(paths);
+      planner.addUp(terrain, String.join(", ", paths));
+    }
+    return planner.plan.build();
+  }
+
+  private void read(List<String> paths) {
+    Overlays.Sorted files = draft.overlays().sort(paths, Use.NUMBERS);
+    require(
+        files.rasters().isEmpty() || files.shapePaths().isEmpty(),
+        "--demand has both rasters and features, whose weights cannot be compared. Give one kind.");
+    plan.addAllRasters(files.rasters());
+    for (RasterPlan raster : files.rasters()) {
+      if (!raster.getGroupsList().stream().allMatch(RasterGroup::getAligned)) {
+        draft
+            .inputs()
+            .note(
+                raster.getName()
+                    + " is not on the grid's cells, each of which takes the value under its centre."
+                    + " If it has counts for each cell, such as people, they may be counted more or less than once: first put it on the grid with gdalwarp -r sum.");
+      }
+    }
+    if (!files.shapePaths().isEmpty()) {
+      plan.setShapes(draft.overlays().shapes(files.shapePaths(), SCHEMA, this::read));
+    }
+    plan.setArea(plan.hasShapes() && !plan.getPoints() && weighted == 0);
+    if (weighted > 0 && weighted < features) {
+      draft
+          .inputs()
+          .note(
+              "--demand has "
+                  + Numbers.counted(features - weighted, "feature")
+                  + " without a weight, which is taken to be 1. To give another, add --default demand.weight=NUMBER.");
+    }
+  }
+
+  private double read(Feature feature, Shape.Builder shape) {
+    boolean isPoint = feature.geometry() instanceof Puntal;
+    if (!isPoint && !(feature.geometry() instanceof Polygonal)) {
+      throw feature
+          .row()
+          .error(
+              "it is a "
+                  + feature.geometry().getGeometryType()
+                  + ". Give demand as points or polygons, such as a buffer around a line");
+    }
+    if (features > 0 && isPoint != plan.getPoints()) {
+      // This is no fault of the row's, so --skip-invalid must not drop it.
+      throw new LimitException(
+          feature.row().place()
+              + ": the demand has both points and polygons, whose weights cannot be compared. Give one kind.");
+    }
+    OptionalDouble weight = feature.row().number("weight", Range.NOT_NEGATIVE);
+    shape.setWeight(weight.orElse(1));
+    plan.setPoints(isPoint);
+    features++;
+    weighted += weight.isPresent() ? 1 : 0;
+    return 0;
+  }
+
+  private void addUp(TerrainReader terrain, String name) {
+    Demand demand = new Demand(plan.build(), terrain);
+    List<Window> blocks = draft.grid().bounds().split(BlockCells.SIDE);
+    double[] sums = new double[blocks.size()];
+    BitSet counted = new BitSet();
+    terrain.readAtOnce(
+        IntStream.range(0, sums.length).boxed().toList(),
+        block -> {
+          BitSet own = new BitSet();
+          sums[block] = Arrays.stream(demand.read(blocks.get(block), own::set)).sum();
+          synchronized (counted) {
+            counted.or(own);
+          }
+        });
+    double sum = Arrays.stream(sums).sum();
+    require(
+        sum > 0,
+        name
+            + " has no demand on any cell of the DEM. Check its weights and its CRS, and give polygons that are smaller than a cell as points.");
+    if (counted.cardinality() < features && !plan.getPoints()) {
+      draft
+          .inputs()
+          .note(
+              name
+                  + " has "
+                  + Numbers.counted(features - counted.cardinality(), "polygon")
+                  + " over no cell's centre, which cannot count. Give polygons that are smaller than a cell as points.");
+    }
+    if (!plan.getArea()) {
+      // A power of two leaves whole weights, such as counts of people, exact.
+      plan.setUnit(Math.scalb(1.0, Math.getExponent(sum) - BITS));
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package org.sightline.internal.analysis.site;
+
+import java.util.BitSet;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.model.terrain.Mask;
+import org.sightline.internal.model.terrain.TerrainReader;
+
+/** A coarse picture of all the terrain and its demand, for estimating views. */
+final class Overview {
+  private static final int MOST_PIXELS = 1 << 19;
+
+  // A pixel's side in cells is 2 to this power.
+  private final int shift;
+  private final Window pixels;
+  private final float[] heights;
+  private final boolean everywhere;
+  private final float[] amounts;
+  private final Map<Window, Integer> inMask = new ConcurrentHashMap<>();
+
+  /** Reads all of the grid once. */
+  Overview(TerrainReader terrain, Mask mask, Demand demand) {
+    Window all = terrain.grid().bounds();
+    int halvings = 0;
+    // No pixel spans two blocks, so the threads share none.
+    while (all.inSquaresOf(1 << halvings).area() > MOST_PIXELS && 1 << halvings < BlockCells.SIDE) {
+      halvings++;
+    }
+    shift = halvings;
+    pixels = all.inSquaresOf(1 << shift);
+    heights = new float[pixels.cells()];
+    everywhere = demand.isEverywhere();
+    amounts = new float[everywhere ? 0 : heights.length];
+    terrain.readAtOnce(
+        all.split(BlockCells.SIDE),
+        block -> {
+          Field surface = terrain.surface(block);
+          BitSet inside = mask.cells(block);
+          inside.andNot(surface.voids(block));
+          inMask.put(block, inside.cardinality());
+          sample(surface);
+          surface.recycle();
+          if (!everywhere) {
+            addUp(block, demand.read(block));
+          }
+        });
+  }
+
+  private void sample(Field surface) {
+    for (Window pixel : surface.window().split(1 << shift)) {
+      heights[pixelOf(pixel.column(), pixel.row())] =
+          surface.at(pixel.column() + pixel.width() / 2, pixel.row() + pixel.height() / 2);
+    }
+  }
+
+  private void addUp(Window block, double[] cells) {
+    for (int cell = 0; cell < cells.length; cell++) {
+      if (cells[cell] > 0) {
+        amounts[
+                pixelOf(
+                    block.column() + cell % block.width(), block.row() + cell / block.width())] +=
+            Math.max(Float.MIN_NORMAL, (float) cells[cell]);
+      }
+    }
+  }
+
+  private int pixelOf(int column, int row) {
+    return pixels.index(column >> shift, row >> shift);
+  }
+
+  /** How many cells of a block are in the mask, and not void. */
+  int cellsInMask(Window block) {
+    return inMask.getOrDefault(block, 0);
+  }
+
+  /** The height near a cell, or NaN off the grid. */
+  float height(int column, int row) {
+    return pixels.contains(column >> shift, row >> shift)
+        ? heights[pixelOf(column, row)]
+        : Float.NaN;
+  }
+
+  /** In proportion to the demand near a cell that has a height. */
+  float demand(int column, int row) {
+    return everywhere ? 1 : amounts[pixelOf(column, row)];
+  }
+
+  boolean hasDemandIn(Window cells) {
+    Window near = cells.inSquaresOf(1 << shift).intersection(pixels);
+    return everywhere
+        || IntStream.range(near.row(), near.endRow())
+            .anyMatch(
+                row ->
+                    IntStream.range(near.column(), near.endColumn())
+                        .anyMatch(column -> amounts[pixels.index(column, row)] > 0));
+  }
+}

@@ -1,0 +1,176 @@
+package org.sightline.internal.analysis.site;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.LongToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.Reprojection;
+import org.sightline.internal.io.gdal.VectorOutput;
+import org.sightline.internal.io.table.CsvOutput;
+import org.sightline.internal.io.table.FeatureFile;
+import org.sightline.internal.kernel.sweep.SweepAnalyses;
+import org.sightline.internal.model.observer.Identifiers;
+import org.sightline.internal.model.observer.ObserverTable;
+import org.sightline.internal.spi.analysis.Figures;
+import org.sightline.internal.spi.analysis.Placemark;
+import org.sightline.internal.spi.analysis.ResultFile;
+import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.SiteChoice;
+
+/** The table of the chosen sites, as CSV and as points, and that of all candidates. */
+final class SiteFiles {
+  private static final List<String> COLUMNS =
+      List.of("rank", "id", "x", "y", "gain", "covered", "alone");
+  // Ids may repeat, so a site also has its number in the table of all candidates.
+  private static final String NUMBER = "number";
+  private static final int DIGITS = 12;
+
+  private SiteFiles() {}
+
+  /**
+   * A chosen site, with amounts of demand.
+   *
+   * @param covered what it and those before it see, with the existing sites
+   */
+  record Site(int rank, Eye eye, double gain, double covered, double alone) {}
+
+  static List<ResultFile> all() {
+    return List.of(
+        new ResultFile("sites.csv", SiteFiles::writeTable),
+        new ResultFile("sites.gpkg", SiteFiles::writePoints),
+        SweepAnalyses.observerTable(1, SiteFiles::roles));
+  }
+
+  /** The chosen sites by rank. */
+  static List<Site> sitesOf(Results results) {
+    SiteChoice choice = Choosing.choiceOf(results.scene());
+    double unit = SiteAnalysis.detailsOf(results.scene().plan()).getDemand().getUnit();
+    LongToDoubleFunction amount = weight -> Numbers.significant(unit * (double) weight, DIGITS);
+    List<Site> sites = new ArrayList<>();
+    long covered = choice.getExisting();
+    for (SiteChoice.Site site : choice.getSitesList()) {
+      covered += site.getGain();
+      sites.add(
+          new Site(
+              sites.size() + 1,
+              results.eyes().get(site.getEye()),
+              amount.applyAsDouble(site.getGain()),
+              amount.applyAsDouble(covered),
+              amount.applyAsDouble(site.getAlone())));
+    }
+    return sites;
+  }
+
+  /** Gives the chosen sites by rank, and then the existing ones. */
+  static void placemarks(Results results, Consumer<Placemark> visitor) {
+    for (Site site : sitesOf(results)) {
+      Eye eye = site.eye();
+      visitor.accept(
+          new Placemark(
+              "Chosen sites",
+              "Site " + site.rank(),
+              "Candidate " + Identifiers.name(eye) + ", " + Figures.elevationOf(eye),
+              Placemark.Colour.BLUE,
+              List.of(new Coordinate(eye.getX(), eye.getY()))));
+    }
+    results.eyes().stream()
+        .skip(SiteAnalysis.detailsOf(results.scene().plan()).getCandidates())
+        .forEach(
+            eye -> visitor.accept(Placemark.of("Existing sites", eye, Placemark.Colour.YELLOW)));
+  }
+
+  /** Each eye's rank by its index, or 0 if it was not chosen. */
+  static int[] ranks(SiteChoice choice, int eyes) {
+    int[] ranks = new int[eyes];
+    for (int i = 0; i < choice.getSitesCount(); i++) {
+      ranks[choice.getSites(i).getEye()] = i + 1;
+    }
+    return ranks;
+  }
+
+  private static List<ObserverTable.Measure> roles(Results results) {
+    int candidates = SiteAnalysis.detailsOf(results.scene().plan()).getCandidates();
+    int[] ranks = ranks(Choosing.choiceOf(results.scene()), candidates);
+    return List.of(
+        new ObserverTable.Measure(
+            "role",
+            eye ->
+                eye.getIndex() >= candidates
+                    ? "existing"
+                    : ranks[eye.getIndex()] > 0 ? "chosen" : "candidate"));
+  }
+
+  private static void writeTable(Results results, Location file) {
+    Optional<Reprojection> toDem = results.scene().terrain().toDemCrs();
+    int decimals = ObserverTable.decimalsOf(results.scene().grid());
+    List<String> header = new ArrayList<>(COLUMNS);
+    toDem.ifPresent(way -> header.addAll(ObserverTable.DEM_PLACE));
+    header.add(NUMBER);
+    CsvOutput.writeLines(
+        file,
+        header,
+        lines -> {
+          for (Site site : sitesOf(results)) {
+            Eye eye = site.eye();
+            StringBuilder line =
+                new StringBuilder()
+                    .append(site.rank())
+                    .append(',')
+                    .append(CsvOutput.field(Identifiers.name(eye)));
+            CsvOutput.append(line, eye.getX(), decimals);
+            CsvOutput.append(line, eye.getY(), decimals);
+            DoubleStream.of(site.gain(), site.covered(), site.alone())
+                .forEach(amount -> line.append(',').append(Numbers.plain(amount)));
+            ObserverTable.appendDemPlace(line, eye.getX(), eye.getY(), toDem);
+            lines.accept(line.append(',').append(eye.getNumber()));
+          }
+        });
+  }
+
+  private static void writePoints(Results results, Location file) {
+    List<Site> sites = sitesOf(results);
+    List<VectorOutput.Attribute> attributes =
+        Stream.concat(COLUMNS.stream(), Stream.of(NUMBER))
+            .map(
+                name ->
+                    new VectorOutput.Attribute(
+                        name,
+                        switch (name) {
+                          case "rank", NUMBER -> VectorOutput.Holds.WHOLE_NUMBERS;
+                          case "id" -> VectorOutput.Holds.TEXT;
+                          default -> VectorOutput.Holds.REAL_NUMBERS;
+                        }))
+            .toList();
+    VectorOutput.write(
+        file,
+        Crs.ofOptional(results.scene().grid().description().getCrs()),
+        List.of(
+            new VectorOutput.Table("sites", VectorOutput.Shapes.POINTS, attributes, sites.size())),
+        layers -> {
+          for (Site site : sites) {
+            Eye eye = site.eye();
+            layers
+                .get(0)
+                .add(
+                    FeatureFile.point(eye.getX(), eye.getY()),
+                    List.of(
+                        (double) site.rank(),
+                        Identifiers.name(eye),
+                        eye.getX(),
+                        eye.getY(),
+                        site.gain(),
+                        site.covered(),
+                        site.alone(),
+                        (double) eye.getNumber()));
+          }
+        });
+  }
+}

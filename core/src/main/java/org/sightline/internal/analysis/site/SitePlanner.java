@@ -1,0 +1,153 @@
+package org.sightline.internal.analysis.site;
+
+import static org.sightline.internal.spi.analysis.Checks.require;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.sightline.internal.base.grid.Tiling;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.table.Feature;
+import org.sightline.internal.io.table.Schema;
+import org.sightline.internal.model.observer.EyeRows;
+import org.sightline.internal.model.observer.GivenObservers;
+import org.sightline.internal.model.observer.RowSettings;
+import org.sightline.internal.model.terrain.Mask;
+import org.sightline.internal.model.terrain.TerrainReader;
+import org.sightline.internal.output.export.Exports;
+import org.sightline.internal.spi.analysis.EyeSource;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.wire.DemandPlan;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.MaskPlan;
+import org.sightline.internal.wire.SitePlan;
+import org.sightline.proto.Job;
+import org.sightline.proto.ObserverOptions;
+import org.sightline.proto.SiteOptions;
+
+/** Gathers the candidates and then the existing sites, and plans the demand. */
+final class SitePlanner {
+  private static final EyeRows EXISTING =
+      new EyeRows(
+          new Schema(
+              "existing",
+              EyeRows.OBSERVERS.schema().settings(),
+              EyeRows.OBSERVERS.schema().needs()),
+          "existing site",
+          SitePlanner::readExisting,
+          "To use them, put them in a field named elevation or height.");
+
+  private SitePlanner() {}
+
+  private static Eye readExisting(RowSettings settings, Feature feature) {
+    if (feature.geometry().getDimension() > 0) {
+      throw feature
+          .row()
+          .error(
+              "it is a "
+                  + feature.geometry().getGeometryType()
+                  + ". Give each existing site as a point");
+    }
+    return EyeRows.OBSERVERS.reader().apply(settings, feature);
+  }
+
+  static List<Eye> gather(PlanDraft draft, EyeSource source) {
+    Job job = draft.job();
+    SiteOptions options = job.getSite();
+    boolean given = GivenObservers.areAnyIn(job.getObservers());
+    // The files come first, so that a mistake in one is told before the DEM is searched.
+    List<Eye> candidates = given ? source.read(job.getObservers(), EyeRows.OBSERVERS) : List.of();
+    List<Eye> existing =
+        options.getExistingCount() == 0
+            ? List.of()
+            : source.read(
+                ObserverOptions.newBuilder()
+                    .addAllFiles(options.getExistingList())
+                    .setCrs(job.getObservers().getCrs())
+                    .setSkipInvalid(job.getObservers().getSkipInvalid())
+                    .build(),
+                EXISTING);
+    if (!given) {
+      DemandCells.requireRoomForOne(draft);
+    }
+    Exports.of(job).forEach(export -> export.checkCells(draft.grid(), draft.grid().bounds()));
+    MaskPlan masks = Mask.plan(options.getMaskList(), draft.overlays());
+    DemandPlan demand;
+    try (TerrainReader terrain = new TerrainReader(draft.plan().getTerrain())) {
+      demand = DemandPlanner.plan(draft, terrain);
+      Mask mask = new Mask(masks, terrain);
+      if (!given) {
+        candidates =
+            source.at(new CandidateFinder(job, terrain, mask, new Demand(demand, terrain)).find());
+      } else if (options.getMaskCount() > 0) {
+        candidates = inside(mask, candidates, draft);
+      }
+    }
+    if (options.hasCoverage() && options.getCoverage() < 1) {
+      draft
+          .inputs()
+          .note(
+              "--coverage is a percentage, so this asks for less than 1%. For "
+                  + Numbers.readable(100 * options.getCoverage())
+                  + "%, give that.");
+    }
+    draft
+        .plan()
+        .setDetails(
+            SitePlan.newBuilder()
+                .setCandidates(candidates.size())
+                .setFound(!given)
+                .setDemand(demand)
+                .build()
+                .toByteString());
+    List<Eye> eyes = new ArrayList<>();
+    candidates.forEach(
+        eye ->
+            eyes.add(
+                eye.getIndex() == eyes.size()
+                    ? eye
+                    : eye.toBuilder().setIndex(eyes.size()).build()));
+    int numbered = eyes.get(eyes.size() - 1).getNumber();
+    existing.forEach(
+        eye ->
+            eyes.add(
+                eye.toBuilder()
+                    .setIndex(eyes.size())
+                    .setNumber(numbered + eye.getNumber())
+                    .build()));
+    return eyes;
+  }
+
+  private static List<Eye> inside(Mask mask, List<Eye> candidates, PlanDraft draft) {
+    Tiling blocks = BlockCells.blocksOf(draft.grid());
+    BitSet kept = new BitSet();
+    candidates.stream()
+        .filter(eye -> blocks.output().contains(eye.getColumn(), eye.getRow()))
+        .collect(
+            Collectors.groupingBy(
+                eye -> blocks.window(blocks.tileAt(eye.getColumn(), eye.getRow()))))
+        .forEach(
+            (block, eyes) -> {
+              BitSet cells = mask.cells(block);
+              eyes.forEach(
+                  eye ->
+                      kept.set(
+                          eye.getIndex(), cells.get(block.index(eye.getColumn(), eye.getRow()))));
+            });
+    require(
+        !kept.isEmpty(),
+        "No candidate lies inside --mask. Check the CRS of both, or leave it out.");
+    if (kept.cardinality() < candidates.size()) {
+      draft
+          .inputs()
+          .note(
+              "--mask leaves out "
+                  + Numbers.readable(candidates.size() - kept.cardinality())
+                  + " of the "
+                  + Numbers.counted(candidates.size(), "candidate")
+                  + ".");
+    }
+    return kept.stream().mapToObj(candidates::get).toList();
+  }
+}

@@ -1,0 +1,131 @@
+package org.sightline.internal.analysis.site;
+
+import com.google.protobuf.ByteString;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Tile;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.records.RecordKeys;
+import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.kernel.sweep.Surface;
+import org.sightline.internal.kernel.sweep.SweepTasks;
+import org.sightline.internal.kernel.sweep.TileVisit;
+import org.sightline.internal.kernel.sweep.Wavefront;
+import org.sightline.internal.kernel.trace.LineJobs;
+import org.sightline.internal.model.observer.EyeGeometry;
+import org.sightline.internal.spi.analysis.Details;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.analysis.TaskBudget;
+import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.wire.CellRuns;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.KeyedRecord;
+import org.sightline.internal.wire.Task;
+import org.sightline.internal.wire.TileKey;
+
+/**
+ * Sweeps from every candidate and existing site, and gives what each sees of a tile as a record.
+ */
+final class SiteTasks {
+  // The tables of records. Each record is a CellRuns, and a view's key begins with its eye's index.
+  static final String CANDIDATES = "candidates";
+  static final String EXISTING = "existing";
+  static final String VOIDS = "voids";
+
+  // The columns of a tally: the cells that are not void, and those that any eye sees.
+  static final String LAND = "land cells";
+  static final String COVERABLE = "coverable cells";
+
+  private static final int MOST_GROUPS = 64;
+
+  private final Scene scene;
+  private final int candidates;
+
+  SiteTasks(Scene scene) {
+    this.scene = scene;
+    candidates = SiteAnalysis.detailsOf(scene.plan()).getCandidates();
+  }
+
+  /** The sweeps, and tasks without eyes for the tiles that none of them passes. */
+  static List<Task> divide(TaskBudget budget, List<Eye> eyes) {
+    List<Task> tasks = new ArrayList<>(new SweepTasks(budget).add(eyes).tasks());
+    Set<Window> passed =
+        tasks.stream()
+            .flatMap(task -> task.getReliefList().stream())
+            .map(key -> budget.tiling().window(Tile.of(key)))
+            .collect(Collectors.toSet());
+    tasks.addAll(LineJobs.reliefTasks(budget, tile -> !passed.contains(tile)));
+    return tasks;
+  }
+
+  void run(Task task, TaskContext context) {
+    if (task.getEyesCount() > 0) {
+      Wavefront front = new Wavefront(task, scene, context);
+      front.forEachTile(
+          visit -> context.emit(visit.tile().key(), sweep(task, front, visit, context)));
+      return;
+    }
+    for (TileKey key : task.getReliefList()) {
+      Field surface = scene.terrain().surface(scene.tiling().window(Tile.of(key)));
+      context.emit(key, newTally(task, Tile.of(key), surface, context));
+      context.advance(surface.window().area());
+      surface.recycle();
+    }
+  }
+
+  /** The one task that samples a tile's relief also tells of its voids. */
+  private Tally newTally(Task task, Tile tile, Field surface, TaskContext context) {
+    Tally tally = scene.newTally(task, tile, surface);
+    if (Scene.samplesRelief(task, tile)) {
+      Window window = scene.tiling().window(tile);
+      BitSet cells = surface.voids(window);
+      if (!cells.isEmpty()) {
+        context.records().add(VOIDS, 0, ByteString.EMPTY, encode(window, cells));
+      }
+      cells.flip(0, window.cells());
+      tally.greatest(LAND).put(cells, 1);
+    }
+    return tally;
+  }
+
+  private Tally sweep(Task task, Wavefront front, TileVisit visit, TaskContext context) {
+    Window window = visit.window();
+    Surface surface = Surface.read(scene.terrain(), visit.innerTerrain(), window);
+    Tally tally = newTally(task, visit.tile(), surface.blockers(), context);
+    for (EyeGeometry eye : visit.eyes()) {
+      BitSet visible = front.look(visit, eye, surface, 0).visible();
+      if (!visible.isEmpty()) {
+        int index = eye.eye().getIndex();
+        tally.greatest(COVERABLE).put(visible, 1);
+        tally.aggregates().addVisibleArea(index, scene.grid().areas().of(window, visible));
+        context
+            .records()
+            .add(
+                index < candidates ? CANDIDATES : EXISTING,
+                (long) index * MOST_GROUPS / scene.plan().getObserverCount(),
+                RecordKeys.of(index, 0),
+                encode(window, visible));
+      }
+    }
+    surface.ground().recycle();
+    return tally;
+  }
+
+  private static ByteString encode(Window tile, BitSet cells) {
+    CellRuns.Builder runs = CellRuns.newBuilder().setTile(tile.toMessage());
+    for (int last = 0, from = cells.nextSetBit(0); from >= 0; from = cells.nextSetBit(last)) {
+      int end = cells.nextClearBit(from);
+      runs.addRuns(from - last).addRuns(end - from);
+      last = end;
+    }
+    return runs.build().toByteString();
+  }
+
+  static CellRuns cellsOf(KeyedRecord record) {
+    return Details.of(record, CellRuns.parser());
+  }
+}

@@ -1,0 +1,49 @@
+package org.sightline.internal.analysis.survey;
+
+import java.util.function.IntUnaryOperator;
+import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.io.cog.Raster;
+import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.internal.spi.analysis.Zenith;
+import org.sightline.proto.Layer;
+
+/** The best measurement of one kind that any observer makes of each cell. */
+final class BestValue extends SurveyLayer {
+  private final Best best;
+
+  BestValue(Best best, Layer description) {
+    super(description);
+    this.best = best;
+  }
+
+  @Override
+  public void tally(Measurements measured, Tally tally) {
+    long[] kept = best.in(tally).values();
+    double[] values = best.of(measured);
+    for (int i = 0; i < measured.count; i++) {
+      int cell = measured.cells[i];
+      kept[cell] = Math.max(kept[cell], best.encode(values[i], measured.eye));
+    }
+  }
+
+  @Override
+  public Raster paint(MergedTile tile) {
+    return fillSurveyed(blank(tile), tile, best.in(tile.tally()), this::shown);
+  }
+
+  /** A sine is shown as the view angle, from 90 for grazing to 180 for face on. */
+  private double shown(long encoded) {
+    double value = best.value(encoded);
+    return best == Best.SINE ? 180 - Zenith.degrees(value / Math.sqrt(1 - value * value)) : value;
+  }
+
+  @Override
+  public void renumber(Tally tally, IntUnaryOperator newIndex) {
+    long[] kept = best.in(tally).values();
+    for (int cell = 0; cell < kept.length; cell++) {
+      if (kept[cell] != 0) {
+        kept[cell] = Best.withEye(kept[cell], newIndex.applyAsInt(Best.eye(kept[cell])));
+      }
+    }
+  }
+}

@@ -1,0 +1,232 @@
+package org.sightline.internal.analysis.survey;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Slopes;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.model.observer.EyeGeometry;
+import org.sightline.internal.wire.Eye;
+
+/**
+ * Sorts out the views of a tile's cells that are plainly worse in every way than earlier ones, as
+ * most are, so that they need not be measured. It estimates in floats, in short loops that the
+ * compiler turns into vector code, and lets through whatever is within their errors.
+ */
+final class Sieve {
+  // A shorter run is measured sooner than sifted.
+  private static final int LEAST_RUN = 24;
+
+  // From this squared distance on, in the object's radii, its solid angle is within a thousandth
+  // of being in proportion to |sine| / distance^2.
+  private static final double FAR_SQUARE = 1000;
+
+  // The first allows for that and for rounding. The second is ten times a sine's rounding error.
+  private static final float RATIO_MARGIN = 1.003f;
+  private static final float SINE_MARGIN = 2e-5f;
+
+  private final Window tile;
+  private final Field surface;
+  private final Slopes slopes;
+  private final boolean plane;
+  private final double cellWidth;
+  private final double cellHeight;
+  private final @Nullable Row[] rows;
+
+  // These and a row's arrays go by the tile's columns. The compiler needs one index for all.
+  private final float[] columns;
+  private final float[] easts;
+  private final float[] rises;
+  private final float[] squares;
+  private final float[] facings;
+  private final float[] normalSquares;
+  private final float[] sines;
+  private final float[] nearnesses;
+  private final float[] leads;
+
+  /** Takes a run of cells that must be measured, by their columns in the tile. */
+  @FunctionalInterface
+  interface Contenders {
+    void accept(int from, int end);
+  }
+
+  /** A row's ground, and the best estimates so far. A nearness is 1 / distance^2. */
+  private static final class Row {
+    final float[] ground;
+    final float[] eastSlopes;
+    final float[] southSlopes;
+    final float[] nearnesses;
+    final float[] sines;
+    final float[] sizes;
+
+    Row(int width) {
+      ground = new float[width];
+      eastSlopes = new float[width];
+      southSlopes = new float[width];
+      nearnesses = new float[width];
+      sines = new float[width];
+      sizes = new float[width];
+      Arrays.fill(sines, Float.NEGATIVE_INFINITY);
+    }
+  }
+
+  Sieve(Window tile, Field surface, Slopes slopes, Grid grid) {
+    this.tile = tile;
+    this.surface = surface;
+    this.slopes = slopes;
+    plane = !grid.isInDegrees();
+    cellWidth = grid.cellWidth(tile.row());
+    cellHeight = grid.cellHeight(tile.row());
+    rows = new Row[tile.height()];
+    columns = new float[tile.width()];
+    for (int i = 0; i < columns.length; i++) {
+      columns[i] = i;
+    }
+    easts = new float[tile.width()];
+    rises = new float[tile.width()];
+    squares = new float[tile.width()];
+    facings = new float[tile.width()];
+    normalSquares = new float[tile.width()];
+    sines = new float[tile.width()];
+    nearnesses = new float[tile.width()];
+    leads = new float[tile.width()];
+  }
+
+  /** Whether a run of cells may be sifted. Its row and columns count from the tile's corner. */
+  boolean suits(EyeGeometry geometry, int row, int from, int end, double radiusSquare) {
+    if (end - from < LEAST_RUN || !plane) {
+      return false;
+    }
+    int column = geometry.eye().getColumn() - tile.column();
+    int down = row + tile.row() - geometry.eye().getRow();
+    double nearest = square(Math.max(0, Math.max(from - column, column - (end - 1))), down);
+    double farthest = square(Math.max(column - from, end - column), down);
+    double curvature = geometry.curvature();
+    // Where the ground falls by more than its distance, the estimates lose their digits.
+    return nearest >= FAR_SQUARE * radiusSquare && curvature * curvature * farthest <= 1;
+  }
+
+  private double square(int across, int down) {
+    double east = across * cellWidth;
+    double south = down * cellHeight;
+    return east * east + south * south;
+  }
+
+  /** Hands on the parts of a run that may have a best view. All of them must then be tallied. */
+  void sift(EyeGeometry geometry, int row, int from, int end, Contenders contenders) {
+    Row own = rowAt(row);
+    Eye eye = geometry.eye();
+    float south = (float) ((row + tile.row() - eye.getRow()) * cellHeight);
+    estimateLines(own, geometry, south, from, end);
+    estimateFacings(own, (float) (2 * geometry.curvature()), south, from, end);
+    estimateSines(from, end);
+    compare(own, from, end);
+    for (int first = nextContender(from, end); first < end; ) {
+      int past = first;
+      while (past < end && !(leads[past] < 0)) {
+        keep(own, past++);
+      }
+      contenders.accept(first, past);
+      first = nextContender(past, end);
+    }
+  }
+
+  private int nextContender(int from, int end) {
+    for (int i = from; i < end; i++) {
+      if (!(leads[i] < 0)) {
+        return i;
+      }
+    }
+    return end;
+  }
+
+  private void estimateLines(Row row, EyeGeometry geometry, float south, int from, int end) {
+    Eye eye = geometry.eye();
+    float column = eye.getColumn() - tile.column();
+    float width = (float) cellWidth;
+    float curvature = (float) geometry.curvature();
+    // One float would not hold the level to the digits that a short sightline needs.
+    double level = eye.getElevation() - eye.getTargetHeight();
+    float coarse = (float) level;
+    float fine = (float) (level - coarse);
+    float[] ground = row.ground;
+    for (int i = from; i < end; i++) {
+      float east = (columns[i] - column) * width;
+      float flatSquare = east * east + south * south;
+      float rise = ground[i] - coarse - fine - curvature * flatSquare;
+      easts[i] = east;
+      rises[i] = rise;
+      squares[i] = flatSquare + rise * rise;
+    }
+  }
+
+  private void estimateFacings(Row row, float tilt, float south, int from, int end) {
+    float[] eastSlopes = row.eastSlopes;
+    float[] southSlopes = row.southSlopes;
+    float southTilt = tilt * south;
+    for (int i = from; i < end; i++) {
+      float eastSlope = eastSlopes[i] - tilt * easts[i];
+      float southSlope = southSlopes[i] - southTilt;
+      facings[i] = easts[i] * eastSlope + south * southSlope - rises[i];
+      normalSquares[i] = 1 + eastSlope * eastSlope + southSlope * southSlope;
+    }
+  }
+
+  private void estimateSines(int from, int end) {
+    for (int i = from; i < end; i++) {
+      float lengthSquare = squares[i] * normalSquares[i];
+      // The last term makes an overflow NaN, which is never sorted out.
+      sines[i] = facings[i] / (float) Math.sqrt(lengthSquare) + 0 * lengthSquare;
+      nearnesses[i] = RATIO_MARGIN / squares[i];
+    }
+  }
+
+  /** A lead is negative if the view is worse in all three ways. */
+  private void compare(Row row, int from, int end) {
+    float[] bestNearnesses = row.nearnesses;
+    float[] bestSines = row.sines;
+    float[] bestSizes = row.sizes;
+    for (int i = from; i < end; i++) {
+      float size = (Math.abs(sines[i]) + SINE_MARGIN) * nearnesses[i];
+      leads[i] =
+          Math.max(
+              Math.max(nearnesses[i] - bestNearnesses[i], sines[i] - bestSines[i]),
+              size - bestSizes[i]);
+    }
+  }
+
+  /** Keeps values that the cell's view surely reaches. */
+  private void keep(Row row, int i) {
+    float nearness = nearnesses[i] * (1 / RATIO_MARGIN);
+    float sine = sines[i] - 2 * SINE_MARGIN;
+    float size = (Math.abs(sines[i]) - SINE_MARGIN) * nearness;
+    if (nearness > row.nearnesses[i]) {
+      row.nearnesses[i] = nearness;
+    }
+    if (sine > row.sines[i]) {
+      row.sines[i] = sine;
+    }
+    if (size > row.sizes[i]) {
+      row.sizes[i] = size;
+    }
+  }
+
+  private Row rowAt(int index) {
+    Row row = rows[index];
+    if (row == null) {
+      row = new Row(tile.width());
+      // The surface may be narrower than the tile, and no cell on its edge is seen.
+      Window inside = surface.window().grown(-1).intersection(tile);
+      int at = surface.window().index(inside.column(), tile.row() + index);
+      slopes.prepare(at, at + inside.width());
+      for (int column = inside.column(); column < inside.endColumn(); column++, at++) {
+        row.ground[column - tile.column()] = surface.values()[at];
+        row.eastSlopes[column - tile.column()] = slopes.east(at);
+        row.southSlopes[column - tile.column()] = slopes.south(at);
+      }
+      rows[index] = row;
+    }
+    return row;
+  }
+}

@@ -1,0 +1,168 @@
+package org.sightline.internal.analysis.survey;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.sightline.internal.base.grid.CellAreas;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Slopes;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.model.observer.EyeGeometry;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.wire.Eye;
+import org.sightline.proto.SurveyOptions;
+
+/** Measures the distance, view angle and solid angle of the cells that eyes see of one tile. */
+final class ViewMeter {
+  // Several eyes take their turns at a band of about so many cells, which stays in the cache.
+  private static final int BAND_CELLS = 2048;
+  private static final int EYES_TOGETHER = 32;
+
+  private final Window tile;
+  private final Field surface;
+  private final Slopes slopes;
+  private final CellAreas areas;
+  // The square of the object's radius in each of the tile's rows.
+  private final double[] radiusSquares;
+  // The sightlines to a run of cells. Like the slopes, they are to each cell's own east and south.
+  private final double[] easts;
+  private final double[] souths;
+  private final boolean downward;
+  private final int bandRows;
+  private final Measurements batch;
+  private final Tally tally;
+  private final List<SurveyLayer> layers;
+  private final Sieve sieve;
+  private final List<Waiting> waiting = new ArrayList<>();
+
+  /** An eye's visible cells, the first that is not yet measured, and the area of those that are. */
+  private static final class Waiting {
+    final EyeGeometry eye;
+    final BitSet visible;
+    int next;
+    long area;
+
+    Waiting(EyeGeometry eye, BitSet visible) {
+      this.eye = eye;
+      this.visible = visible;
+      next = visible.nextSetBit(0);
+    }
+  }
+
+  /** A meter that has the layers put its measurements in the tally. */
+  ViewMeter(Scene scene, Window tile, Field surface, Tally tally, List<SurveyLayer> layers) {
+    this.tally = tally;
+    this.layers = layers;
+    this.tile = tile;
+    this.surface = surface;
+    Grid grid = scene.grid();
+    slopes = new Slopes(surface, grid);
+    SurveyOptions options = scene.job().getSurvey();
+    areas = grid.areas();
+    easts = new double[tile.width()];
+    souths = new double[tile.width()];
+    radiusSquares = new double[tile.height()];
+    for (int row = tile.row(); row < tile.endRow(); row++) {
+      double radius =
+          options.hasObjectRadius()
+              ? options.getObjectRadius()
+              : Math.sqrt(grid.cellWidth(row) * grid.cellHeight(row)) / 2;
+      radiusSquares[row - tile.row()] = radius * radius;
+    }
+    downward = options.getDownward();
+    bandRows = Math.max(1, BAND_CELLS / tile.width());
+    batch = new Measurements(bandRows * tile.width());
+    sieve = new Sieve(tile, surface, slopes, grid);
+  }
+
+  /** Has an eye's visible cells measured, by the next {@link #flush} at the latest. */
+  void add(EyeGeometry eye, BitSet visible) {
+    waiting.add(new Waiting(eye, downward ? notAbove(eye.eye(), visible) : visible));
+    if (waiting.size() == EYES_TOGETHER) {
+      flush();
+    }
+  }
+
+  private BitSet notAbove(Eye eye, BitSet cells) {
+    BitSet kept = new BitSet(tile.cells());
+    for (int cell = cells.nextSetBit(0); cell >= 0; cell = cells.nextSetBit(cell + 1)) {
+      int column = tile.column() + cell % tile.width();
+      int row = tile.row() + cell / tile.width();
+      kept.set(cell, surface.values()[surface.window().index(column, row)] <= eye.getElevation());
+    }
+    return kept;
+  }
+
+  void flush() {
+    for (int row = 0; row < tile.height(); row += bandRows) {
+      for (Waiting view : waiting) {
+        measure(view, (row + bandRows) * tile.width());
+      }
+    }
+    waiting.forEach(
+        view -> tally.aggregates().addVisibleArea(view.eye.eye().getIndex(), view.area));
+    waiting.clear();
+  }
+
+  private void measure(Waiting view, int endOfBand) {
+    batch.clear();
+    while (view.next >= 0 && view.next < endOfBand) {
+      int row = view.next / tile.width();
+      int start = row * tile.width();
+      int end = Math.min(view.visible.nextClearBit(view.next), start + tile.width());
+      batch.addRun(view.next, end);
+      view.area += (end - view.next) * areas.ofCellIn(tile.row() + row);
+      if (sieve.suits(view.eye, row, view.next - start, end - start, radiusSquares[row])) {
+        sieve.sift(
+            view.eye,
+            row,
+            view.next - start,
+            end - start,
+            (from, past) -> list(view.eye, row, from, past));
+      } else {
+        list(view.eye, row, view.next - start, end - start);
+      }
+      view.next = view.visible.nextSetBit(end);
+    }
+    if (batch.runsLength > 0) {
+      batch.eye = view.eye.eye().getIndex();
+      batch.measure();
+      layers.forEach(layer -> layer.tally(batch, tally));
+    }
+  }
+
+  /** Lists a run of cells for measuring. Its row and columns count from the tile's corner. */
+  private void list(EyeGeometry geometry, int row, int from, int end) {
+    Eye eye = geometry.eye();
+    double elevation = eye.getElevation();
+    double targetHeight = eye.getTargetHeight();
+    double curvature = geometry.curvature();
+    geometry
+        .reach()
+        .offsets()
+        .arriving(
+            tile.column() + from - eye.getColumn(),
+            tile.row() + row - eye.getRow(),
+            end - from,
+            easts,
+            souths);
+    float[] ground = surface.values();
+    int first = surface.window().index(tile.column() + from, tile.row() + row);
+    slopes.prepare(first, first + end - from);
+    int cell = row * tile.width() + from;
+    double radiusSquare = radiusSquares[row];
+    for (int i = 0; i < end - from; i++) {
+      double flatSquare = easts[i] * easts[i] + souths[i] * souths[i];
+      double rise = ground[first + i] - elevation - curvature * flatSquare + targetHeight;
+      double square = flatSquare + rise * rise;
+      // The surface tilts away from the eye as it falls with the curvature.
+      double eastSlope = slopes.east(first + i) - 2 * curvature * easts[i];
+      double southSlope = slopes.south(first + i) - 2 * curvature * souths[i];
+      double facing = easts[i] * eastSlope + souths[i] * southSlope - rise;
+      double lengthSquare = square * (1 + eastSlope * eastSlope + southSlope * southSlope);
+      batch.add(cell + i, square, facing, lengthSquare, radiusSquare);
+    }
+  }
+}

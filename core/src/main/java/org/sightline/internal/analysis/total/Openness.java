@@ -1,0 +1,54 @@
+package org.sightline.internal.analysis.total;
+
+import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.io.cog.Raster;
+import org.sightline.internal.spi.analysis.Layers;
+import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.internal.spi.analysis.Zenith;
+import org.sightline.proto.Layer;
+
+/** The mean zenith angle of the horizon, over the rays from each cell that meet any ground. */
+final class Openness extends TotalLayer {
+  private static final String NAME = "openness";
+  private static final String RAYS = NAME + " rays";
+
+  // The column counts in so many parts of a degree.
+  private static final double PARTS = 0x1p16;
+
+  Openness() {
+    super(
+        Layers.measures(NAME, "Mean zenith angle of the horizon", "degrees", Layer.Scale.LINEAR),
+        Written.ON_REQUEST);
+  }
+
+  @Override
+  boolean talliesEachRay() {
+    return true;
+  }
+
+  @Override
+  public void tally(Cast cast, Tally tally) {
+    long[] zeniths = tally.sum(NAME).values();
+    long[] rays = tally.sum(RAYS).values();
+    Lanes lanes = cast.lanes();
+    for (int lane = 0, cell = cast.firstCell(); lane < Lanes.MOST; lane++, cell++) {
+      if (lanes.observes(lane) && lanes.horizon[lane] > Lanes.OPEN) {
+        zeniths[cell] += (long) (Zenith.degrees(lanes.horizon[lane]) * PARTS + 0.5);
+        rays[cell]++;
+      }
+    }
+  }
+
+  @Override
+  public Raster paint(MergedTile tile) {
+    Raster raster = blank(tile);
+    long[] zeniths = tile.tally().sum(NAME).values();
+    long[] rays = tile.tally().sum(RAYS).values();
+    for (int cell = 0; cell < rays.length; cell++) {
+      if (rays[cell] > 0) {
+        raster.set(cell, (double) zeniths[cell] / PARTS / (double) rays[cell]);
+      }
+    }
+    return raster;
+  }
+}

@@ -1,0 +1,49 @@
+package org.sightline.internal.analysis.total;
+
+import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.io.cog.Raster;
+import org.sightline.internal.spi.analysis.Layers;
+import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.proto.Layer;
+
+/**
+ * A layer that adds up an amount over all rays, in fixed point, and whose best cells are listed.
+ */
+abstract class RaySum extends TotalLayer {
+  private final double cellArea;
+  private final double parts;
+
+  /** Its column counts in so many parts of the amount that one cell's area stands for. */
+  RaySum(String name, String description, String unit, double cellArea, double parts) {
+    super(Layers.measures(name, description, unit, Layer.Scale.SKEWED), Written.ALWAYS);
+    this.cellArea = cellArea;
+    this.parts = parts;
+  }
+
+  /** What one lane has seen over a bundle of rays, in the layer's unit. */
+  abstract double amount(Cast cast, int lane);
+
+  @Override
+  final boolean talliesEachRay() {
+    return false;
+  }
+
+  @Override
+  public final void tally(Cast cast, Tally tally) {
+    long[] sums = tally.sum(name()).values();
+    double perArea = 1 / cellArea;
+    for (int lane = 0; lane < Lanes.MOST; lane++) {
+      if (cast.lanes().observes(lane)) {
+        sums[cast.firstCell() + lane] += (long) (amount(cast, lane) * perArea * parts + 0.5);
+      }
+    }
+  }
+
+  @Override
+  public Raster paint(MergedTile tile) {
+    Raster raster =
+        fill(zeros(tile), tile.tally().sum(name()), sum -> (double) sum * cellArea / parts);
+    new BestCells(tile.scene()).nominate(raster, tile);
+    return raster;
+  }
+}

@@ -1,0 +1,87 @@
+package org.sightline.internal.analysis.total;
+
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Slopes;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.io.cog.Raster;
+import org.sightline.internal.spi.analysis.Layers;
+import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.internal.spi.analysis.Zenith;
+import org.sightline.proto.Layer;
+
+/**
+ * The share of the sky's diffuse light that reaches each cell: J. Dozier and J. Frew, "Rapid
+ * calculation of terrain parameters for radiation modeling from digital elevation data", IEEE
+ * Transactions on Geoscience and Remote Sensing 28(5), 1990.
+ *
+ * <p>A ray's horizon is never taken to be lower than the cell's own plane. Sky behind a tilted cell
+ * would otherwise count as negative light.
+ */
+final class SkyView extends TotalLayer {
+  static final int BYTES_PER_CELL = Long.BYTES + 4 * Float.BYTES;
+  private static final String NAME = "sky-view";
+
+  // The column counts in this many parts of 1.
+  private static final double PARTS = 0x1p30;
+
+  // By a cell's index in the tile, the rise per metre of what the eye stands on.
+  private float[] eastward = {};
+  private float[] northward = {};
+
+  SkyView() {
+    super(
+        Layers.measures(NAME, "Share of the sky's diffuse light", "share", Layer.Scale.LINEAR),
+        Written.ON_REQUEST);
+  }
+
+  @Override
+  boolean talliesEachRay() {
+    return true;
+  }
+
+  @Override
+  void begin(RayField field, Grid grid, Window tile) {
+    Field footing = field.footingIn(tile.grown(1));
+    Slopes slopes = new Slopes(footing, grid);
+    eastward = new float[tile.cells()];
+    northward = new float[tile.cells()];
+    for (int cell = 0; cell < eastward.length; cell++) {
+      int at =
+          footing
+              .window()
+              .index(tile.column() + cell % tile.width(), tile.row() + cell / tile.width());
+      slopes.prepare(at, at + 1);
+      eastward[cell] = slopes.east(at);
+      northward[cell] = -slopes.south(at);
+    }
+  }
+
+  @Override
+  public void tally(Cast cast, Tally tally) {
+    long[] sums = tally.sum(NAME).values();
+    Lanes lanes = cast.lanes();
+    for (int lane = 0, cell = cast.firstCell(); lane < Lanes.MOST; lane++, cell++) {
+      if (lanes.observes(lane)) {
+        double east = eastward[cell];
+        double north = northward[cell];
+        double ownRise = east * cast.way().east() + north * cast.way().north();
+        double tangent = Math.max(0, Math.max(ownRise, lanes.horizon[lane]));
+        double cosineSquared = 1 / (1 + tangent * tangent);
+        double tilted = Math.toRadians(Zenith.degrees(tangent)) - tangent * cosineSquared;
+        double light =
+            (cosineSquared - ownRise * tilted) / Math.sqrt(1 + east * east + north * north);
+        // At least 1, since a cell whose sum is 0 has no value.
+        sums[cell] += Math.max(1, Math.round(light * PARTS));
+      }
+    }
+  }
+
+  @Override
+  public Raster paint(MergedTile tile) {
+    int rays = tile.scene().job().getTotal().getSectors();
+    return fill(
+        blank(tile), tile.tally().sum(NAME), sum -> Math.min(1, (double) sum / PARTS / rays));
+  }
+}

@@ -1,0 +1,118 @@
+package org.sightline.internal.analysis.total;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.grid.Tile;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.PathLists;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.model.terrain.Mask;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.Resources;
+import org.sightline.internal.spi.analysis.TaskBudget;
+import org.sightline.internal.wire.Task;
+import org.sightline.internal.wire.TotalPlan;
+import org.sightline.internal.wire.TotalTask;
+import org.sightline.proto.ExecutionOptions;
+import org.sightline.proto.TotalOptions;
+
+/** Plans a total viewshed: a task for each tile, or for a share of its sectors if tiles are few. */
+final class TotalPlanner {
+
+  private static final int TASKS_PER_WORKER = 8;
+  private static final int BYTES_PER_CELL = 80;
+  private static final int PREFERRED_TILE = 256;
+
+  private TotalPlanner() {}
+
+  /** Sets the tiles, and reads the masks. */
+  static void plan(PlanDraft draft) {
+    TotalPlan.Builder plan = TotalPlan.newBuilder();
+    boolean skyView = new SkyView().isWrittenBy(draft.job());
+    draft.tile(
+        draft.grid().bounds(),
+        PREFERRED_TILE,
+        BYTES_PER_CELL + (skyView ? SkyView.BYTES_PER_CELL : 0),
+        draft.resources().without(fieldBytes(draft, plan)));
+    if (RayModel.of(draft.job(), draft.grid()).reachesPole()) {
+      draft
+          .inputs()
+          .note(
+              "The DEM reaches a pole, and rays over cells in degrees end there. Near it, more than 5%"
+                  + " of the area may be missed. Give --grid projected.");
+    }
+    TotalOptions options = draft.job().getTotal();
+    plan.setMask(
+        Mask.plan(PathLists.all(options.getMask(), options.getMoreMasksList()), draft.overlays()));
+    draft.plan().setDetails(plan.build().toByteString());
+  }
+
+  /** Decides how tasks hold the cells that their rays run over, and returns what that takes. */
+  private static long fieldBytes(PlanDraft draft, TotalPlan.Builder plan) {
+    RayModel model = RayModel.of(draft.job(), draft.grid());
+    Resources resources = draft.resources();
+    ExecutionOptions execution = draft.job().getExecution();
+    int side = execution.hasTileSize() ? execution.getTileSize() : PREFERRED_TILE;
+    Window all = model.grid().bounds();
+    Window around =
+        model.around(new Window((all.width() - side) / 2, (all.height() - side) / 2, side, side));
+    // Nearer to a pole, the same radius spans more columns.
+    int widest =
+        IntStream.of(0, all.height() - side)
+            .map(row -> model.around(new Window((all.width() - side) / 2, row, side, side)).width())
+            .reduce(around.width(), Math::max);
+    around = new Window(0, 0, widest, around.height());
+    // Where a tile's reach is much of the grid, one copy of all serves better than one for each
+    // task.
+    boolean shared = 4 * around.area() > all.area();
+    plan.setSharesGrid(shared);
+    Window field = shared ? all : around;
+    int copies = shared ? 1 : resources.threadsPerHeap();
+    long cells = RayField.padded(field).area();
+    double bytes = (double) cells * RayField.bytesPerCell(draft.plan().getTerrain()) * copies;
+    String remedy =
+        Double.isInfinite(model.radius()) ? "Give a --radius" : "Give a smaller --radius";
+    String work =
+        "A total viewshed over "
+            + Numbers.readable(field.width())
+            + " x "
+            + Numbers.readable(field.height())
+            + " cells";
+    if (cells > Integer.MAX_VALUE - 8) {
+      throw new BadInputException(work + " is more than one task can hold. " + remedy + ".");
+    }
+    if (bytes > (double) resources.usableBytes()) {
+      throw resources.tooLarge(work, bytes, copies > 1 ? remedy + " or fewer --threads" : remedy);
+    }
+    return (long) bytes;
+  }
+
+  static List<Task> tasks(TaskBudget budget) {
+    int bundles = RayModel.of(budget.job(), budget.grid()).bundles();
+    List<Tile> tiles = budget.tiling().tiles();
+    int wanted = budget.wantedTasks(TASKS_PER_WORKER);
+    int shares = Math.min(bundles, (wanted + tiles.size() - 1) / tiles.size());
+    List<Task> tasks = new ArrayList<>();
+    for (Tile tile : tiles) {
+      for (int share = 0; share < shares; share++) {
+        int first = share * bundles / shares;
+        int end = (share + 1) * bundles / shares;
+        tasks.add(
+            Task.newBuilder()
+                .setTiles(Window.ofCell(tile.column(), tile.row()).toMessage())
+                .setDetails(
+                    TotalTask.newBuilder()
+                        .setFirstBundle(first)
+                        .setEndBundle(end)
+                        .build()
+                        .toByteString())
+                .setWork(budget.tiling().window(tile).area() * (end - first))
+                .addAllRelief(share == 0 ? List.of(tile.key()) : List.of())
+                .build());
+      }
+    }
+    return tasks;
+  }
+}

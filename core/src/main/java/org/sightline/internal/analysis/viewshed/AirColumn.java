@@ -1,0 +1,104 @@
+package org.sightline.internal.analysis.viewshed;
+
+import java.util.List;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.tally.Column;
+import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.io.cog.Raster;
+import org.sightline.internal.kernel.sweep.Skyline;
+import org.sightline.internal.kernel.sweep.Surface;
+import org.sightline.internal.kernel.sweep.Sweep;
+import org.sightline.internal.kernel.sweep.SweepAnalyses;
+import org.sightline.internal.kernel.sweep.TileVisit;
+import org.sightline.internal.kernel.sweep.View;
+import org.sightline.internal.kernel.sweep.Wavefront;
+import org.sightline.internal.model.observer.EyeGeometry;
+import org.sightline.internal.spi.analysis.Layers;
+import org.sightline.internal.spi.analysis.MapLayer;
+import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.Task;
+import org.sightline.proto.Layer;
+import org.sightline.proto.SightOptions.Method;
+
+/**
+ * The air over each cell that the eye sees, up to its line to the skyline. The skyline is only
+ * known at the far end, so a quadrant is swept twice, with the exact method.
+ */
+final class AirColumn extends MapLayer<AirColumn.UnderSkyline> {
+  static final String NAME = "air-column";
+
+  /** The eye's view of a tile, with depths, and its line to the skyline over that tile. */
+  record UnderSkyline(ViewLayer.Sighting sighting, Skyline.Rise skyline) {}
+
+  AirColumn() {
+    super(
+        Layers.measures(NAME, "Visible air over the cell", "m", Layer.Scale.LINEAR),
+        Written.ON_REQUEST);
+  }
+
+  /** The cells that a tile depends on. Its skyline may lie anywhere within the eye's reach. */
+  static Window cellsRead(Window tile, List<Eye> eyes) {
+    return eyes.stream()
+        .map(eye -> Window.of(eye.getExtent()))
+        .reduce(SweepAnalyses.cellsBetween(tile, eyes), Window::union);
+  }
+
+  /** Runs a task that covers one whole quadrant. */
+  void measure(Task task, Scene scene, TaskContext context) {
+    Skyline skyline = Wavefront.skyline(task, scene, visit -> surface(scene, visit));
+    Wavefront front = new Wavefront(task, scene, context, Sweep.of(Method.EXACT));
+    front.forEachTile(
+        visit -> {
+          EyeGeometry eye = visit.eyes().get(0);
+          Surface surface = surface(scene, visit);
+          View view = front.measure(visit, eye, surface);
+          Tally tally = new Tally(visit.window().cells());
+          tally(
+              new UnderSkyline(
+                  new ViewLayer.Sighting(eye, visit.window(), surface.ground(), view),
+                  skyline.within(visit.window())),
+              tally);
+          context.emit(visit.tile().key(), tally);
+        });
+  }
+
+  @Override
+  public void tally(UnderSkyline observed, Tally tally) {
+    ViewLayer.Sighting seen = observed.sighting();
+    Column heights = tally.greatest(NAME);
+    seen.tile()
+        .forEach(
+            seen.view().reached(),
+            (cell, column, row) -> {
+              double floor = seen.eye().rise(seen.ground(), column, row) + seen.view().depth(cell);
+              double air = between(seen.eye(), column, row, floor, observed.skyline());
+              if (air > EyeGeometry.GRAZING) {
+                heights.put(cell, Float.floatToIntBits((float) air));
+              }
+            });
+  }
+
+  @Override
+  public Raster paint(MergedTile tile) {
+    return fill(zeros(tile), tile.tally().greatest(NAME), bits -> Float.intBitsToFloat((int) bits));
+  }
+
+  private static double between(
+      EyeGeometry eye, int column, int row, double floor, Skyline.Rise skyline) {
+    double square = eye.square(column, row);
+    if (square == 0) {
+      return -floor;
+    }
+    double ceiling = skyline.over(column, row);
+    return eye.limitsRise()
+        ? Math.min(ceiling, eye.greatestAdmitted(square)) - eye.leastAdmitted(square, floor)
+        : ceiling - floor;
+  }
+
+  private static Surface surface(Scene scene, TileVisit visit) {
+    return Surface.read(scene.terrain(), visit.terrain(), visit.window());
+  }
+}

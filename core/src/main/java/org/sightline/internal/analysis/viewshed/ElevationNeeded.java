@@ -1,0 +1,35 @@
+package org.sightline.internal.analysis.viewshed;
+
+import org.sightline.internal.base.tally.Column;
+import org.sightline.internal.io.cog.Raster;
+import org.sightline.internal.spi.analysis.Layers;
+import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.proto.Layer.Scale;
+
+/**
+ * The least elevation at which any observer sees a target: the height needed, plus what it is
+ * measured from.
+ */
+final class ElevationNeeded extends HeightNeeded {
+  ElevationNeeded() {
+    super(
+        Layers.measures(
+            "elevation-needed", "Least elevation at which a target is seen", "m", Scale.LINEAR));
+  }
+
+  @Override
+  public Raster paint(MergedTile tile) {
+    Raster raster = blank(tile);
+    Column heights = tile.tally().greatest(name());
+    if (heights.count() > 0) {
+      float[] footing = tile.scene().terrain().footing(tile.window()).values();
+      heights.forEachRun(
+          (from, end, value) -> {
+            for (int cell = from; cell < end; cell++) {
+              raster.set(cell, footing[cell] + height(value));
+            }
+          });
+    }
+    return raster;
+  }
+}

@@ -1,0 +1,87 @@
+package org.sightline.internal.analysis.viewshed;
+
+import com.google.protobuf.ByteString;
+import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.base.text.Range;
+import org.sightline.internal.io.cog.Raster;
+import org.sightline.internal.io.table.Row;
+import org.sightline.internal.io.table.Setting;
+import org.sightline.internal.model.observer.EyeRows;
+import org.sightline.internal.spi.analysis.Details;
+import org.sightline.internal.spi.analysis.Layers;
+import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.internal.wire.EyeWeight;
+import org.sightline.proto.Layer;
+
+/**
+ * The sum of weight times decay over the observers that see each cell. Each term is cut into two
+ * whole numbers, so the sum is the same in any order. Their units are the same for all jobs, since
+ * a series keeps tiles while weights change.
+ */
+final class Exposure extends ViewLayer {
+  static final String NAME = "exposure";
+
+  /** The rows of observers, with their weights. */
+  static final EyeRows ROWS = EyeRows.OBSERVERS.with(Setting.WEIGHT, Exposure::readWeight);
+
+  private static final String FINE = NAME + " fine";
+  // A weight is under 2^30 and observers are fewer than 2^22, so neither column can overflow.
+  private static final double COARSE_PER_UNIT = 0x1p11;
+  private static final double FINE_PER_COARSE = 0x1p41;
+
+  private final Decay decay;
+
+  Exposure(Decay decay) {
+    super(
+        Layers.measures(
+            NAME, "Weighted sum of the observers that see the cell", "weight", Layer.Scale.SKEWED),
+        Written.ON_REQUEST);
+    this.decay = decay;
+  }
+
+  private static ByteString readWeight(Row row) {
+    EyeWeight.Builder details = EyeWeight.newBuilder();
+    row.number("weight", Range.NOT_NEGATIVE).ifPresent(details::setWeight);
+    return details.build().toByteString();
+  }
+
+  @Override
+  public void tally(Sighting sighting, Tally tally) {
+    if (sighting.view().visible().isEmpty()) {
+      return;
+    }
+    EyeWeight given = Details.of(sighting.eye().eye(), EyeWeight.parser());
+    double weight = COARSE_PER_UNIT * (given.hasWeight() ? given.getWeight() : 1);
+    long[] coarse = tally.sum(NAME).values();
+    long[] fine = tally.sum(FINE).values();
+    double[] decays = new double[sighting.tile().width()];
+    sighting
+        .tile()
+        .forEachRun(
+            sighting.view().visible(),
+            (cell, column, row, count) -> {
+              decay.measure(sighting.eye(), column, row, count, decays);
+              for (int i = 0; i < count; i++) {
+                double term = weight * decays[i];
+                double whole = Math.floor(term);
+                coarse[cell + i] += (long) whole;
+                fine[cell + i] += (long) ((term - whole) * FINE_PER_COARSE);
+              }
+            });
+  }
+
+  @Override
+  public Raster paint(MergedTile tile) {
+    Raster raster = zeros(tile);
+    long[] coarse = tile.tally().sum(NAME).values();
+    long[] fine = tile.tally().sum(FINE).values();
+    for (int cell = 0; cell < coarse.length; cell++) {
+      if ((coarse[cell] | fine[cell]) != 0) {
+        raster.set(
+            cell,
+            ((double) coarse[cell] + (double) fine[cell] / FINE_PER_COARSE) / COARSE_PER_UNIT);
+      }
+    }
+    return raster;
+  }
+}

@@ -1,0 +1,56 @@
+package org.sightline.internal.analysis.viewshed;
+
+import org.sightline.internal.base.tally.Column;
+import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.io.cog.Raster;
+import org.sightline.internal.kernel.sweep.View;
+import org.sightline.internal.spi.analysis.Layers;
+import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.proto.Layer;
+import org.sightline.proto.Layer.Scale;
+
+/** The least height above the ground at which any observer sees a target. */
+class HeightNeeded extends ViewLayer {
+  HeightNeeded() {
+    this(
+        Layers.measures(
+            "height-needed", "Least height at which a target is seen", "m", Scale.SKEWED));
+  }
+
+  HeightNeeded(Layer description) {
+    super(description, Written.ON_REQUEST);
+  }
+
+  @Override
+  final boolean needsDepths() {
+    return true;
+  }
+
+  @Override
+  public final void tally(Sighting sighting, Tally tally) {
+    Column heights = tally.greatest(name());
+    View view = sighting.view();
+    sighting
+        .tile()
+        .forEach(
+            view.reached(),
+            (cell, column, row) -> {
+              double height =
+                  view.heightNeeded(sighting.eye(), sighting.ground(), cell, column, row);
+              if (!Double.isNaN(height)) {
+                // A column keeps the greatest value, so a lower height must be a greater number.
+                heights.put(cell, Integer.MAX_VALUE - Float.floatToIntBits((float) height));
+              }
+            });
+  }
+
+  /** The height that a value of the layer's column stands for. */
+  static float height(long stored) {
+    return Float.intBitsToFloat(Integer.MAX_VALUE - (int) stored);
+  }
+
+  @Override
+  public Raster paint(MergedTile tile) {
+    return fill(blank(tile), tile.tally().greatest(name()), HeightNeeded::height);
+  }
+}

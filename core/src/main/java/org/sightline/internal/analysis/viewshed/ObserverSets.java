@@ -1,0 +1,56 @@
+package org.sightline.internal.analysis.viewshed;
+
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.io.cog.Raster;
+import org.sightline.internal.spi.analysis.Layers;
+import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.internal.spi.analysis.ResultFile;
+import org.sightline.internal.spi.analysis.Stage;
+import org.sightline.internal.spi.sets.NumberedSets;
+import org.sightline.internal.wire.PlanOrBuilder;
+import org.sightline.proto.Layer;
+
+/** Which observers see each cell. A tally has a mask for each eye. */
+final class ObserverSets extends ViewLayer {
+  static final String NAME = "observer-sets";
+
+  private final NumberedSets sets =
+      new NumberedSets(
+          NAME,
+          "observers",
+          "take observer-sets out of --layers",
+          tile -> tile.tally().byEye(NAME));
+
+  ObserverSets() {
+    super(
+        Layers.counts(NAME, "The set of observers that see the cell", "set", 1L << 31).toBuilder()
+            .setScale(Layer.Scale.IDENTIFIERS)
+            .build(),
+        Written.ON_REQUEST);
+  }
+
+  List<Stage> stages() {
+    return sets.stages();
+  }
+
+  ResultFile table(PlanOrBuilder plan) {
+    return sets.table(eye -> Long.toString(plan.getIdentifiers(eye)));
+  }
+
+  @Override
+  public void tally(Sighting sighting, Tally tally) {
+    tally.mark(NAME, sighting.eye().eye().getIndex(), sighting.view().visible());
+  }
+
+  @Override
+  public void renumber(Tally tally, IntUnaryOperator newIndex) {
+    tally.renumber(NAME, newIndex);
+  }
+
+  @Override
+  public Raster paint(MergedTile tile) {
+    return sets.paint(tile, zeros(tile));
+  }
+}

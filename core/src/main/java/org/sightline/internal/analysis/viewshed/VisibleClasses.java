@@ -1,0 +1,125 @@
+package org.sightline.internal.analysis.viewshed;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.sightline.internal.base.grid.CellAreas;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.io.table.CsvOutput;
+import org.sightline.internal.model.observer.Identifiers;
+import org.sightline.internal.spi.analysis.Details;
+import org.sightline.internal.spi.analysis.ResultFile;
+import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.wire.RasterPlan;
+import org.sightline.internal.wire.SeenClasses;
+
+/** How much of each class of a raster each observer sees. */
+final class VisibleClasses extends ViewTable {
+  static final String TABLE = "classes";
+  static final ResultFile FILE = new ResultFile("classes.csv", VisibleClasses::write);
+
+  // Rasters are read as floats, which from here on lack some whole numbers.
+  private static final int BEYOND_LARGEST = 1 << 24;
+
+  VisibleClasses(Scene scene, RasterPlan raster) {
+    super(scene, TABLE, raster);
+  }
+
+  @Override
+  Summary over(Field values) {
+    List<Integer> classes = new ArrayList<>();
+    int[] positions = positionsAmong(classes, values);
+    CellAreas cellAreas = scene.grid().areas();
+    return (eye, seen) -> {
+      long[] areas = new long[classes.size()];
+      values
+          .window()
+          .forEachRun(
+              seen,
+              (cell, column, row, count) -> {
+                long area = cellAreas.ofCellIn(row);
+                for (int i = cell; i < cell + count; i++) {
+                  areas[positions[i]] += area;
+                }
+              });
+      SeenClasses.Builder found = SeenClasses.newBuilder();
+      for (int position = 0; position < areas.length; position++) {
+        if (areas[position] > 0) {
+          found.addClasses(classes.get(position)).addAreas(areas[position]);
+        }
+      }
+      return found.build();
+    };
+  }
+
+  /** Fills an empty list with a tile's classes, and returns each cell's position in it. */
+  private int[] positionsAmong(List<Integer> classes, Field values) {
+    float[] cells = values.values();
+    int[] positions = new int[cells.length];
+    Map<Integer, Integer> known = new HashMap<>();
+    for (int cell = 0; cell < cells.length; cell++) {
+      if (cell > 0 && cells[cell] == cells[cell - 1]) {
+        positions[cell] = positions[cell - 1];
+      } else if (!Float.isNaN(cells[cell])) {
+        if (cells[cell] != Math.rint(cells[cell]) || Math.abs(cells[cell]) >= BEYOND_LARGEST) {
+          throw refusal(
+              values,
+              cell,
+              "is no class, which is a whole number under 16,777,216. For measurements, use --values.");
+        }
+        positions[cell] =
+            known.computeIfAbsent(
+                (int) cells[cell],
+                found -> {
+                  classes.add(found);
+                  return classes.size() - 1;
+                });
+      }
+    }
+    return positions;
+  }
+
+  private static void write(Results results, Location file) {
+    double unit = results.scene().grid().areas().unit();
+    CsvOutput.write(
+        file,
+        List.of("id", "class", "visible_area", "number"),
+        rows -> {
+          Map<Integer, Long> areas = new TreeMap<>();
+          int[] eye = {0};
+          Runnable flush =
+              () -> {
+                String id = CsvOutput.inert(Identifiers.name(results.eyes().get(eye[0])));
+                String number = Integer.toString(results.eyes().get(eye[0]).getNumber());
+                areas.forEach(
+                    (value, area) ->
+                        rows.accept(
+                            List.of(
+                                id,
+                                value.toString(),
+                                CsvOutput.number((double) area * unit, 2),
+                                number)));
+                areas.clear();
+              };
+          results
+              .records()
+              .forEach(
+                  TABLE,
+                  record -> {
+                    if (eyeOf(record) != eye[0]) {
+                      flush.run();
+                      eye[0] = eyeOf(record);
+                    }
+                    SeenClasses seen = Details.of(record, SeenClasses.parser());
+                    for (int i = 0; i < seen.getClassesCount(); i++) {
+                      areas.merge(seen.getClasses(i), seen.getAreas(i), Long::sum);
+                    }
+                  });
+          flush.run();
+        });
+  }
+}

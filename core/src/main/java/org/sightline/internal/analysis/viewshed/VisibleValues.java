@@ -1,0 +1,96 @@
+package org.sightline.internal.analysis.viewshed;
+
+import java.util.Arrays;
+import java.util.List;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.model.observer.ObserverTable;
+import org.sightline.internal.spi.analysis.Details;
+import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.wire.RasterPlan;
+import org.sightline.internal.wire.SeenValues;
+
+/** The sum and the mean of a raster over each observer's visible cells, weighted by the decay. */
+final class VisibleValues extends ViewTable {
+  static final String TABLE = "values";
+
+  private static final double LARGEST = 1e15;
+  private static final int DIGITS = 12;
+
+  private final Decay decay;
+
+  VisibleValues(Scene scene, RasterPlan raster) {
+    super(scene, TABLE, raster);
+    decay = Decay.of(scene.job());
+  }
+
+  @Override
+  Summary over(Field values) {
+    float[] cells = values.values();
+    for (int cell = 0; cell < cells.length; cell++) {
+      if (Math.abs(cells[cell]) > LARGEST) {
+        throw refusal(values, cell, "is too large to add up.");
+      }
+    }
+    double[] decays = new double[values.window().width()];
+    return (eye, seen) -> {
+      FixedSum ofValues = new FixedSum();
+      FixedSum ofDecays = new FixedSum();
+      addingUp(
+          () ->
+              values
+                  .window()
+                  .forEachRun(
+                      seen,
+                      (cell, column, row, count) -> {
+                        decay.measure(eye, column, row, count, decays);
+                        for (int i = 0; i < count; i++) {
+                          ofValues.add(cells[cell + i] * decays[i]);
+                          ofDecays.add(decays[i]);
+                        }
+                      }));
+      return SeenValues.newBuilder()
+          .setValues(ofValues.toMessage())
+          .setDecays(ofDecays.toMessage())
+          .build();
+    };
+  }
+
+  private static void addingUp(Runnable step) {
+    try {
+      step.run();
+    } catch (ArithmeticException e) {
+      throw new BadInputException(
+          "--values: what one observer sees adds up to more than 9e18. Scale the raster down.", e);
+    }
+  }
+
+  /** The two further columns of the table of observers. */
+  static List<ObserverTable.Measure> measures(Results results) {
+    FixedSum[] values = new FixedSum[results.eyes().size()];
+    FixedSum[] decays = new FixedSum[values.length];
+    Arrays.setAll(values, eye -> new FixedSum());
+    Arrays.setAll(decays, eye -> new FixedSum());
+    addingUp(
+        () ->
+            results
+                .records()
+                .forEach(
+                    TABLE,
+                    record -> {
+                      SeenValues seen = Details.of(record, SeenValues.parser());
+                      values[eyeOf(record)].add(seen.getValues());
+                      decays[eyeOf(record)].add(seen.getDecays());
+                    }));
+    return List.of(
+        ObserverTable.Measure.significant(
+            "value_sum", DIGITS, eye -> values[eye.getIndex()].value()),
+        ObserverTable.Measure.significant(
+            "value_mean", DIGITS, eye -> mean(values[eye.getIndex()], decays[eye.getIndex()])));
+  }
+
+  private static double mean(FixedSum values, FixedSum decays) {
+    return decays.value() == 0 ? Double.NaN : values.value() / decays.value();
+  }
+}

@@ -1,0 +1,141 @@
+package org.sightline.internal.analysis.ztv;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Offsets;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.wire.ZtvPlan;
+
+/**
+ * The directions in which the cells of a tile see turbines. Most cells see all of them to one side,
+ * so only the first and the last direction in each half of the compass are kept.
+ *
+ * <p>A direction is held as a turn, which grows from 0 to 4 as the angle does from 0 to 360
+ * degrees, and takes no trigonometry: it is the way along the square whose corners are the four
+ * points of the compass. It is that of the path as it arrives, since the opposite ones have the
+ * same gaps.
+ */
+final class Bearings {
+  private static final double HALF = 2;
+
+  private record Seen(ZtvPlan.Site site, Offsets offsets, BitSet cells) {}
+
+  private final Grid grid;
+  private final Window tile;
+  private final List<Seen> turbines = new ArrayList<>();
+  private final BitSet seeing = new BitSet();
+  // For each half and each cell. They are infinite where no turbine lies in that half.
+  private final double[][] first = new double[2][];
+  private final double[][] last = new double[2][];
+  private final double[] east;
+  private final double[] south;
+
+  Bearings(Grid grid, Window tile) {
+    this.grid = grid;
+    this.tile = tile;
+    for (int half = 0; half < 2; half++) {
+      first[half] = new double[tile.cells()];
+      last[half] = new double[tile.cells()];
+      Arrays.fill(first[half], Double.POSITIVE_INFINITY);
+      Arrays.fill(last[half], Double.NEGATIVE_INFINITY);
+    }
+    east = new double[tile.width()];
+    south = new double[tile.width()];
+  }
+
+  /** Adds a turbine that these cells see. */
+  void add(ZtvPlan.Site site, BitSet cells) {
+    Offsets offsets = grid.offsetsFrom(site.getRow());
+    turbines.add(new Seen(site, offsets, cells));
+    seeing.or(cells);
+    tile.forEachRun(
+        cells,
+        (cell, column, row, count) -> {
+          offsets.arriving(column - site.getColumn(), row - site.getRow(), count, east, south);
+          for (int i = 0; i < count; i++) {
+            keep(cell + i, turn(east[i], south[i]));
+          }
+        });
+  }
+
+  private void keep(int cell, double turn) {
+    int half = turn < HALF ? 0 : 1;
+    if (turn < first[half][cell]) {
+      first[half][cell] = turn;
+    }
+    if (turn > last[half][cell]) {
+      last[half][cell] = turn;
+    }
+  }
+
+  /** It is NaN in the turbine's own cell, from which it has no bearing. */
+  private static double turn(double east, double south) {
+    double share = south / (Math.abs(east) + Math.abs(south));
+    return east < 0 ? 3 - share : 1 + share;
+  }
+
+  /** The cells that see any turbine. */
+  BitSet seeing() {
+    return seeing;
+  }
+
+  /** The degrees that the turbines seen from a cell span. */
+  double spanAt(int cell, int column, int row) {
+    boolean inFirst = first[0][cell] <= last[0][cell];
+    boolean inSecond = first[1][cell] <= last[1][cell];
+    if (!inFirst || !inSecond) {
+      int half = inFirst ? 0 : 1;
+      return inFirst || inSecond ? between(first[half][cell], last[half][cell]) : 0;
+    }
+    double span =
+        Math.min(between(first[0][cell], last[1][cell]), between(first[1][cell], last[0][cell]));
+    // A gap within one half is no wider than what the turbines in that half span.
+    boolean isWidestGap =
+        span <= 180
+            || Math.max(
+                    between(first[0][cell], last[0][cell]), between(first[1][cell], last[1][cell]))
+                <= 360 - span;
+    return isWidestGap ? span : spanOfAll(cell, column, row);
+  }
+
+  private double spanOfAll(int cell, int column, int row) {
+    double[] degrees = new double[turbines.size()];
+    int count = 0;
+    for (Seen turbine : turbines) {
+      if (turbine.cells.get(cell)
+          && (column != turbine.site.getColumn() || row != turbine.site.getRow())) {
+        turbine.offsets.arriving(
+            column - turbine.site.getColumn(), row - turbine.site.getRow(), 1, east, south);
+        degrees[count++] = Math.toDegrees(StrictMath.atan2(east[0], south[0]));
+      }
+    }
+    Arrays.sort(degrees, 0, count);
+    double widest = degrees[0] + 360 - degrees[count - 1];
+    for (int i = 1; i < count; i++) {
+      widest = Math.max(widest, degrees[i] - degrees[i - 1]);
+    }
+    return 360 - widest;
+  }
+
+  /** The degrees from one turn clockwise to another, from 0 to 360. */
+  private static double between(double from, double to) {
+    if (from == to) {
+      return 0;
+    }
+    double cross = northOf(from) * eastOf(to) - eastOf(from) * northOf(to);
+    double dot = northOf(from) * northOf(to) + eastOf(from) * eastOf(to);
+    double degrees = Math.toDegrees(StrictMath.atan2(Math.abs(cross), dot));
+    return to - from + (to < from ? 2 * HALF : 0) > HALF ? 360 - degrees : degrees;
+  }
+
+  private static double northOf(double turn) {
+    return Math.abs(turn - HALF) - 1;
+  }
+
+  private static double eastOf(double turn) {
+    return turn < HALF ? 1 - Math.abs(turn - 1) : Math.abs(turn - 3) - 1;
+  }
+}

@@ -1,0 +1,110 @@
+package org.sightline.internal.analysis.ztv;
+
+import java.util.BitSet;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.DoubleStream;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Offsets;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.model.observer.Reach;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.ZtvPlan;
+
+/**
+ * Rings of one width around the turbines. A cell's band goes by the nearest, whether that is seen
+ * or not.
+ */
+record DistanceBands(ZtvPlan plan, Grid grid) {
+  private static final int MOST = 10;
+
+  static DistanceBands of(Scene scene) {
+    return new DistanceBands(ZtvAnalysis.detailsOf(scene.plan()), scene.grid());
+  }
+
+  /** Chooses a round width at which a few bands hold all that the turbines reach. */
+  static void plan(PlanDraft draft, ZtvPlan.Builder plan) {
+    double farthest = draft.grid().typicalCellWidth();
+    for (Eye eye : draft.eyes()) {
+      farthest = Math.max(farthest, Math.min(eye.getRadius(), farthestCorner(eye, draft.grid())));
+    }
+    double power = Math.pow(10, Math.floor(Math.log10(farthest / MOST)));
+    double least = farthest / MOST;
+    double width =
+        DoubleStream.of(1, 2, 5, 10)
+            .map(digit -> digit * power)
+            .filter(round -> round >= least)
+            .findFirst()
+            .orElse(10 * power);
+    plan.setBandWidth(width).setBands((int) Math.ceil(farthest / width));
+  }
+
+  private static double farthestCorner(Eye eye, Grid grid) {
+    Window box = Window.of(eye.getExtent()).shifted(-eye.getColumn(), -eye.getRow());
+    int columns = Math.max(-box.column(), box.endColumn() - 1);
+    Offsets offsets = grid.offsetsFrom(eye.getRow());
+    return Math.sqrt(
+        Math.max(offsets.square(columns, box.row()), offsets.square(columns, box.endRow() - 1)));
+  }
+
+  int count() {
+    return plan.getBands();
+  }
+
+  /** The metres at which a band, counted from 0, ends. A cell right there belongs to it. */
+  double end(int band) {
+    return (band + 1) * plan.getBandWidth();
+  }
+
+  /** Visits the bands that have some of these cells of a tile, with those cells. */
+  void divide(Window tile, BitSet cells, ObjIntConsumer<BitSet> visitor) {
+    BitSet left = (BitSet) cells.clone();
+    for (int band = 0; !left.isEmpty(); band++) {
+      BitSet own = (BitSet) left.clone();
+      if (band + 1 == count()) {
+        left.clear();
+      }
+      for (int site = 0; site < plan.getSitesCount() && !left.isEmpty(); site++) {
+        Reach within = new Reach(eyeAt(plan.getSites(site), end(band), tile), grid);
+        if (!within.partOf(tile).isEmpty()) {
+          left.andNot(within.cells(tile, tile));
+        }
+      }
+      own.andNot(left);
+      if (!own.isEmpty()) {
+        visitor.accept(own, band);
+      }
+    }
+  }
+
+  private static Eye eyeAt(ZtvPlan.Site site, double radius, Window tile) {
+    Window extent = tile.union(Window.ofCell(site.getColumn(), site.getRow()));
+    return Eye.newBuilder()
+        .setColumn(site.getColumn())
+        .setRow(site.getRow())
+        .setRadius(radius)
+        .setAzimuthTo(360)
+        .setExtent(extent.toMessage())
+        .build();
+  }
+
+  /** A distance for people, as in "500 m" or "15 km". */
+  String inWords(double metres) {
+    return numberOf(metres) + (isInKilometres() ? " km" : " m");
+  }
+
+  /** A band for people, as in "10 to 15 km". */
+  String label(int band) {
+    return numberOf(end(band - 1)) + " to " + inWords(end(band));
+  }
+
+  private String numberOf(double metres) {
+    return Numbers.readable(isInKilometres() ? metres / 1000 : metres);
+  }
+
+  private boolean isInKilometres() {
+    return plan.getBandWidth() >= 500;
+  }
+}

@@ -1,0 +1,116 @@
+package org.sightline.internal.analysis.ztv;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.tally.Column;
+import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.io.cog.Raster;
+import org.sightline.internal.io.table.CsvOutput;
+import org.sightline.internal.spi.analysis.Layers;
+import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.ResultFile;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.analysis.Stage;
+import org.sightline.internal.spi.sets.NumberedSets;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.ZtvPlan;
+import org.sightline.proto.Layer;
+
+/** Which farms a viewer sees a tip of. */
+final class Farms extends ZtvLayer {
+  private static final String NAME = "farms";
+  private static final String UNNAMED = "(none)";
+
+  private final NumberedSets sets =
+      new NumberedSets(NAME, NAME, "leave the field out with --field turbines.farm=", Farms::masks);
+  private final List<String> names;
+
+  Farms(ZtvPlan plan) {
+    super(
+        Layers.counts(
+                NAME,
+                "The set of farms that are seen",
+                "set",
+                (1L << Math.min(31, plan.getFarmsCount())) - 1)
+            .toBuilder()
+            .setScale(Layer.Scale.IDENTIFIERS)
+            .build(),
+        plan.getFarmsCount() > 0 ? Written.ALWAYS : Written.NEVER);
+    names = plan.getFarmsList();
+  }
+
+  /** Adds each turbine's site and farm to a plan. */
+  static void plan(PlanDraft draft, ZtvPlan.Builder plan) {
+    Map<String, Integer> farms = new LinkedHashMap<>();
+    for (Eye eye : draft.eyes()) {
+      int farm = farms.computeIfAbsent(Turbines.of(eye).getFarm(), name -> farms.size());
+      plan.addSitesBuilder().setColumn(eye.getColumn()).setRow(eye.getRow()).setFarm(farm);
+    }
+    if (!farms.keySet().equals(Set.of(""))) {
+      farms.keySet().forEach(name -> plan.addFarms(name.isEmpty() ? UNNAMED : name));
+      warnOfNames(farms.keySet(), draft.inputs());
+    }
+  }
+
+  private static void warnOfNames(Set<String> names, Inputs inputs) {
+    Map<String, String> byLetters = new HashMap<>();
+    for (String name : names) {
+      String alike = byLetters.put(name.toLowerCase(Locale.ROOT).replace(" ", ""), name);
+      if (alike != null) {
+        inputs.note(
+            "The farms "
+                + SavedText.quoted(alike)
+                + " and "
+                + SavedText.quoted(name)
+                + " count as two. If they are one, spell them alike.");
+      }
+    }
+    if (names.contains("")) {
+      inputs.note("Some turbines name no farm. Together they count as the farm " + UNNAMED + ".");
+    }
+  }
+
+  private static SortedMap<Integer, Column> masks(MergedTile tile) {
+    ZtvPlan plan = ZtvAnalysis.detailsOf(tile.scene().plan());
+    Tally byFarm = new Tally(tile.tally().cells());
+    if (plan.getFarmsCount() > 0) {
+      Tips.masks(tile)
+          .forEach(
+              (turbine, mask) ->
+                  byFarm.mark(NAME, plan.getSites(turbine).getFarm(), mask.filled()));
+    }
+    return byFarm.byEye(NAME);
+  }
+
+  List<Stage> stages() {
+    return sets.stages();
+  }
+
+  ResultFile table() {
+    return sets.table(farm -> word(names.get(farm)));
+  }
+
+  /** Blanks divide the names of a set, so a name that has any is put in quotes. */
+  private static String word(String name) {
+    String inert = CsvOutput.inert(name);
+    return inert.matches("(?U)[^\\s\"]+") ? inert : '"' + inert.replace("\"", "\"\"") + '"';
+  }
+
+  @Override
+  public List<String> valueNames(Scene scene) {
+    return sets.names(scene, farm -> names.get(farm).replaceAll("[\\p{Cc}\\uFFFE\\uFFFF]", " "));
+  }
+
+  @Override
+  public Raster paint(MergedTile tile) {
+    return sets.paint(tile, zeros(tile));
+  }
+}

@@ -1,0 +1,159 @@
+package org.sightline.internal.analysis.ztv;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Range;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.io.table.Feature;
+import org.sightline.internal.io.table.Quantity;
+import org.sightline.internal.io.table.Row;
+import org.sightline.internal.io.table.Schema;
+import org.sightline.internal.io.table.Setting;
+import org.sightline.internal.model.observer.EyeRows;
+import org.sightline.internal.model.observer.Identifiers;
+import org.sightline.internal.model.observer.RowSettings;
+import org.sightline.internal.spi.analysis.Details;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.Turbine;
+
+/** Reads turbines from tables. */
+final class Turbines {
+  private static final String HUB = "hub_height";
+  private static final String TIP = "tip_height";
+  private static final String ROTOR = "rotor_diameter";
+  private static final String FARM = "farm";
+  // Makers round tip heights, and the blades' cone and tilt move them.
+  private static final double ROUNDING = 1;
+
+  private static final Schema SCHEMA =
+      Schema.ofFeatures(
+          "turbines",
+          RowSettings.ID,
+          RowSettings.NAME,
+          Setting.of(Quantity.TEXT, FARM)
+              .resembling("(.* )?((wind)?(farm|park)|project|scheme)( .*)?"),
+          Setting.of(Quantity.LENGTH, HUB)
+              .resembling(".*(hub|naben).*|hh( .*)?")
+              .measuredFrom("agl"),
+          Setting.of(Quantity.LENGTH, ROTOR).resembling(".*(rotor|diam).*|rd( .*)?"),
+          Setting.of(Quantity.LENGTH, TIP, "total_height")
+              .resembling("(.* )?tip( .*)?|.*(height|hgt).*")
+              .measuredFrom("agl"),
+          Setting.of(Quantity.LENGTH, "radius").resembling(".*radius.*|.*max ?dist.*"));
+
+  private Turbines() {}
+
+  /** Rows whose eyes are the tips, and look for viewers of this height. */
+  static EyeRows rows(double viewerHeight) {
+    return new EyeRows(
+        SCHEMA,
+        "turbine",
+        (settings, feature) -> read(feature, settings, viewerHeight),
+        "A turbine stands on the DEM.");
+  }
+
+  static Turbine of(Eye tip) {
+    return Details.of(tip, Turbine.parser());
+  }
+
+  private static Eye read(Feature feature, RowSettings settings, double viewerHeight) {
+    Row row = feature.row();
+    if (feature.geometry().getDimension() > 0) {
+      throw row.error(
+          "it is a " + feature.geometry().getGeometryType() + ". Give each turbine as a point");
+    }
+    double hub = hubHeight(row);
+    double tip =
+        Double.isNaN(hub)
+            ? row.requiredNumber(row.nameOf(TIP), Range.POSITIVE)
+            : tipHeight(feature, settings, hub);
+    Turbine turbine =
+        Turbine.newBuilder().setHubHeight(hub).setTipHeight(tip).setFarm(farmOf(row)).build();
+    Eye.Builder eye =
+        settings.ofJob().toBuilder()
+            .setTurbine(true)
+            .setElevation(tip)
+            .setTargetHeight(viewerHeight);
+    row.number("radius", Range.POSITIVE).ifPresent(eye::setRadius);
+    return eye.setDetails(turbine.toByteString()).build();
+  }
+
+  /** Names that look the same are one farm, however their blanks and accents are stored. */
+  private static String farmOf(Row row) {
+    return Normalizer.normalize(row.text(FARM).orElse(""), Normalizer.Form.NFC)
+        .replaceAll("(?U)\\s+", " ");
+  }
+
+  /**
+   * Follows from the tip and the rotor if the row has those and no hub. NaN if only the tip is
+   * known.
+   */
+  private static double hubHeight(Row row) {
+    String field = row.nameOf(TIP);
+    OptionalDouble hub = row.number(HUB, Range.POSITIVE);
+    if (row.has(HUB) || (hub.isPresent() && !(row.has(field) && row.has(ROTOR)))) {
+      return hub.orElseThrow();
+    }
+    double tip = row.number(field, Range.POSITIVE).orElseThrow(() -> row.missingBoth(HUB, TIP));
+    double rotor = row.number(ROTOR, Range.NOT_NEGATIVE).orElse(Double.NaN);
+    if (rotor > tip) {
+      throw row.error(
+          ROTOR,
+          "a rotor of "
+              + Numbers.readable(rotor)
+              + " m does not fit under a tip at "
+              + Numbers.readable(tip)
+              + " m. Check that they are not swapped");
+    }
+    return tip - rotor / 2;
+  }
+
+  /** A warning if some of the turbines have no hub. */
+  static Optional<String> warningOnHubs(List<Eye> turbines) {
+    List<Eye> lacking =
+        turbines.stream().filter(eye -> Double.isNaN(of(eye).getHubHeight())).toList();
+    return lacking.stream()
+        .findFirst()
+        .map(
+            first ->
+                "Only a tip_height is known of "
+                    + Numbers.counted(lacking.size(), "turbine")
+                    + ", first "
+                    + SavedText.quoted(Identifiers.name(first))
+                    + ". Such a turbine counts for tips, and not for hubs. To count its hub, give it a hub_height or a rotor_diameter.");
+  }
+
+  /** A row's own value holds over a default, and otherwise the tip's over the rotor's. */
+  private static double tipHeight(Feature feature, RowSettings settings, double hub) {
+    Row row = feature.row();
+    String field = row.nameOf(TIP);
+    OptionalDouble tip = row.number(field, Range.POSITIVE);
+    OptionalDouble rotor = row.number(ROTOR, Range.NOT_NEGATIVE);
+    if (tip.isEmpty() || (row.has(ROTOR) && !row.has(field))) {
+      return hub + rotor.orElseThrow(() -> row.missingBoth(TIP, ROTOR)) / 2;
+    }
+    if (tip.getAsDouble() < hub) {
+      throw row.error(
+          field,
+          "the tip, at "
+              + Numbers.readable(tip.getAsDouble())
+              + " m, is below the hub, at "
+              + Numbers.readable(hub)
+              + " m. Measure both from the ground, and check that they are not swapped");
+    }
+    if (row.has(ROTOR) && Math.abs(hub + rotor.orElseThrow() / 2 - tip.getAsDouble()) > ROUNDING) {
+      settings.warnOnce(
+          feature,
+          ROTOR,
+          "the hub and half the rotor make "
+              + Numbers.readable(hub + rotor.orElseThrow() / 2)
+              + " m, but the tip's height of "
+              + Numbers.readable(tip.getAsDouble())
+              + " m holds.");
+    }
+    return tip.getAsDouble();
+  }
+}

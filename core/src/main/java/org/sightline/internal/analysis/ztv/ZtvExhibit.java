@@ -1,0 +1,141 @@
+package org.sightline.internal.analysis.ztv;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.sightline.internal.base.grid.BinarySearch;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Offsets;
+import org.sightline.internal.base.grid.Sector;
+import org.sightline.internal.base.grid.Tile;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.spi.analysis.Exhibit;
+import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.wire.ZtvPlan;
+
+/** The report's rings of distance from the nearest turbine, and its charts of the summary. */
+final class ZtvExhibit {
+  private static final int VERTICES_PER_SIDE = 48;
+  // Of turbines that are nearer to each other than this share of a ring's radius, one stands for
+  // all.
+  private static final double CLOSE = 0.005;
+
+  private final GeometryFactory geometries = new GeometryFactory();
+  private final Scene scene;
+  private final Grid grid;
+  private final ZtvSummary summary;
+  private final DistanceBands bands;
+
+  ZtvExhibit(Results results) {
+    scene = results.scene();
+    grid = scene.grid();
+    summary = new ZtvSummary(results);
+    bands = DistanceBands.of(scene);
+  }
+
+  Exhibit make() {
+    JsonObject data = new JsonObject();
+    JsonArray looks = new JsonArray();
+    summary.looks().stream().map(ZtvSummary::label).forEach(looks::add);
+    data.add("looks", looks);
+    JsonArray rings = new JsonArray();
+    summary.bands().mapToObj(this::band).forEach(rings::add);
+    data.add("bands", rings);
+    JsonArray classes = new JsonArray();
+    for (ZtvSummary.CountClass tips : summary.classes()) {
+      JsonObject json = new JsonObject();
+      json.addProperty("label", tips.label());
+      json.add(
+          "area", Exhibit.number((double) summary.seeing(tips) * grid.areas().unit() / 1e6, 6));
+      classes.add(json);
+    }
+    data.add("classes", classes);
+    return new Exhibit(data, List.of());
+  }
+
+  private JsonObject band(int band) {
+    JsonObject json = new JsonObject();
+    json.addProperty("label", bands.label(band));
+    json.addProperty("end", bands.inWords(bands.end(band)));
+    json.add(
+        "shares",
+        Exhibit.numbers(
+            summary.looks().stream()
+                .mapToDouble(
+                    look ->
+                        100.0
+                            * (double) summary.seeing(look, band)
+                            / (double) summary.reached(band)),
+            2));
+    JsonArray lines = new JsonArray();
+    Geometry ring = ringAt(bands.end(band));
+    for (int i = 0; i < ring.getNumGeometries(); i++) {
+      JsonArray line = new JsonArray();
+      for (Coordinate vertex : ring.getGeometryN(i).getCoordinates()) {
+        line.add(Exhibit.place(grid, grid.x(vertex.x + 0.5), grid.y(vertex.y + 0.5)));
+      }
+      lines.add(line);
+    }
+    json.add("ring", lines);
+    return json;
+  }
+
+  /** The lines on the map that are so many metres from the nearest turbine, in columns and rows. */
+  private Geometry ringAt(double radius) {
+    int close = (int) Math.max(1, CLOSE * radius / grid.typicalCellWidth());
+    Map<Tile, Geometry> circles = new LinkedHashMap<>();
+    for (ZtvPlan.Site site : bands.plan().getSitesList()) {
+      circles.computeIfAbsent(
+          new Tile(site.getColumn() / close, site.getRow() / close), place -> circle(site, radius));
+    }
+    Window shown = scene.tiling().output();
+    Geometry map =
+        geometries.toGeometry(
+            new Envelope(
+                shown.column() - 1.5,
+                shown.endColumn() + 0.5,
+                shown.row() - 1.5,
+                shown.endRow() + 0.5));
+    Geometry inside = OverlayNGRobust.union(circles.values(), geometries);
+    return inside.getDimension() < 2
+        ? inside
+        : OverlayNGRobust.overlay(inside.getBoundary(), map, OverlayNG.INTERSECTION);
+  }
+
+  private Geometry circle(ZtvPlan.Site site, double radius) {
+    Offsets offsets = grid.offsetsFrom(site.getRow());
+    Window box = offsets.box(radius, Sector.ALL);
+    List<Coordinate> outline = new ArrayList<>();
+    for (int i = 0; i <= VERTICES_PER_SIDE; i++) {
+      int rows =
+          box.row()
+              + (int)
+                  Math.round(
+                      (box.height() - 1)
+                          * (1 - StrictMath.cos(Math.PI * i / VERTICES_PER_SIDE))
+                          / 2);
+      double columns =
+          0.5
+              + BinarySearch.lastMatch(
+                  0,
+                  box.endColumn() - 1,
+                  across -> offsets.square(across, rows) <= radius * radius);
+      outline.add(new Coordinate(site.getColumn() - columns, site.getRow() + rows));
+      outline.add(new Coordinate(site.getColumn() + columns, site.getRow() + rows));
+    }
+    return geometries
+        .createMultiPointFromCoords(outline.toArray(Coordinate[]::new))
+        .convexHull()
+        .buffer(0);
+  }
+}

@@ -1,0 +1,159 @@
+package org.sightline.internal.analysis.ztv;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.sightline.internal.base.grid.CellAreas;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.tally.Aggregates;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.kernel.sweep.SweepFigures;
+import org.sightline.internal.spi.analysis.Figures;
+import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.internal.spi.analysis.Results;
+import org.sightline.proto.Figure;
+
+/** The areas that see turbines: in all, by distance, and by how many are seen. */
+record ZtvSummary(Results results) {
+  /** The figure of the area that sees any tip. */
+  static final String VISIBLE_AREA = "visible_area";
+
+  // The starts of the names of counts.
+  private static final String REACHED = "band_";
+  private static final String SEEING = "seeing_";
+  private static final int MOST_CLASSES = 10;
+
+  /** The viewers who see from {@code least} to {@code most} tips. */
+  record CountClass(int least, int most) {
+    String label() {
+      return least == most ? Integer.toString(least) : least + " to " + most;
+    }
+  }
+
+  /** Counts the areas of a merged tile whose tips have been added up. */
+  static void count(MergedTile tile) {
+    Aggregates counts = tile.aggregates();
+    CellAreas areas = tile.scene().grid().areas();
+    Map<String, BitSet> seeing = new HashMap<>();
+    for (Look look : Look.of(tile.scene().job())) {
+      seeing.put(Count.nameOf(look), tile.tally().sum(Count.nameOf(look)).filled());
+    }
+    DistanceBands.of(tile.scene())
+        .divide(
+            tile.window(),
+            tile.tally().reached().filled(),
+            (cells, band) -> {
+              counts.count(REACHED + band, areas.of(tile.window(), cells));
+              seeing.forEach(
+                  (layer, all) -> {
+                    BitSet own = (BitSet) all.clone();
+                    own.and(cells);
+                    counts.count(REACHED + band + layer, areas.of(tile.window(), own));
+                  });
+            });
+    int width = classWidth(tile.scene().plan().getObserverCount());
+    long[] byClass = new long[MOST_CLASSES];
+    tile.tally()
+        .sum(Count.nameOf(Look.TIP))
+        .forEachRun(
+            (from, end, tips) ->
+                byClass[(int) (tips - 1) / width] += areas.ofRun(tile.window(), from, end));
+    for (int i = 0; i < byClass.length; i++) {
+      counts.count(SEEING + (i * width + 1), byClass[i]);
+    }
+  }
+
+  private static int classWidth(int turbines) {
+    return (turbines + MOST_CLASSES - 1) / MOST_CLASSES;
+  }
+
+  List<Look> looks() {
+    return Look.of(results.scene().job());
+  }
+
+  /** The bands up to the last that has any cell within reach. */
+  IntStream bands() {
+    int last =
+        IntStream.range(0, DistanceBands.of(results.scene()).count())
+            .filter(band -> reached(band) > 0)
+            .max()
+            .orElse(-1);
+    return IntStream.rangeClosed(0, last);
+  }
+
+  List<CountClass> classes() {
+    int turbines = results.eyes().size();
+    int width = classWidth(turbines);
+    return IntStream.iterate(1, least -> least <= turbines, least -> least + width)
+        .mapToObj(least -> new CountClass(least, Math.min(turbines, least + width - 1)))
+        .toList();
+  }
+
+  /**
+   * The area of a band that is within reach. This and the next two are in the unit of the grid's
+   * cell areas.
+   */
+  long reached(int band) {
+    return results.count(REACHED + band);
+  }
+
+  long seeing(Look look, int band) {
+    return results.count(REACHED + band + Count.nameOf(look));
+  }
+
+  long seeing(CountClass tips) {
+    return results.count(SEEING + tips.least);
+  }
+
+  private long seeing(Look look) {
+    return bands().mapToLong(band -> seeing(look, band)).sum();
+  }
+
+  static String label(Look look) {
+    return "Sees a "
+        + (look.isAtHub() ? "hub" : "tip")
+        + (look.isBare() ? ", over bare ground" : "");
+  }
+
+  List<Figure> figures() {
+    Grid grid = results.scene().grid();
+    long reached = SweepFigures.reachedArea(results);
+    List<Figure> figures = new ArrayList<>();
+    figures.add(Figures.of("turbines", "Turbines", results.eyes().size(), ""));
+    figures.add(SweepFigures.reached(results));
+    figures.add(Figures.share("visible_share", "Share that sees a tip", seeing(Look.TIP), reached));
+    for (Look look : looks()) {
+      String name = (look.isBare() ? "bare_" : "") + (look.isAtHub() ? "hub_" : "") + VISIBLE_AREA;
+      figures.add(Figures.area(name, label(look), seeing(look), grid));
+    }
+    DistanceBands rings = DistanceBands.of(results.scene());
+    bands()
+        .forEach(
+            band -> {
+              String name =
+                  "band_"
+                      + Numbers.rounded(rings.end(band - 1), 4)
+                      + "_"
+                      + Numbers.rounded(rings.end(band), 4)
+                      + "_area";
+              figures.add(
+                  Figures.area(
+                      name,
+                      "Sees a tip, " + rings.label(band) + " away",
+                      seeing(Look.TIP, band),
+                      grid));
+            });
+    for (CountClass tips : classes()) {
+      figures.add(
+          Figures.area(
+              "tips_" + tips.least + "_" + tips.most + "_area",
+              "Sees " + tips.label() + (tips.most == 1 ? " tip" : " tips"),
+              seeing(tips),
+              grid));
+    }
+    return figures;
+  }
+}

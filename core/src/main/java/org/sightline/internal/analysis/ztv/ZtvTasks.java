@@ -1,0 +1,79 @@
+package org.sightline.internal.analysis.ztv;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.kernel.sweep.Surface;
+import org.sightline.internal.kernel.sweep.SweepFigures;
+import org.sightline.internal.kernel.sweep.TileVisit;
+import org.sightline.internal.kernel.sweep.View;
+import org.sightline.internal.kernel.sweep.Wavefront;
+import org.sightline.internal.kernel.trace.Tracer;
+import org.sightline.internal.model.observer.EyeGeometry;
+import org.sightline.internal.spi.analysis.MapLayer;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.wire.Task;
+import org.sightline.internal.wire.Turbine;
+
+/** Runs tasks that each sweep from some turbines' tips and hubs, with the screens and without. */
+final class ZtvTasks {
+  private final Scene scene;
+  private final List<ZtvLayer> layers;
+  private final List<Look> looks;
+
+  ZtvTasks(Scene scene) {
+    this.scene = scene;
+    layers = MapLayer.writtenBy(scene.job(), ZtvAnalysis.layersOf(scene.plan()));
+    looks = Look.of(scene.job());
+  }
+
+  void run(Task task, TaskContext context) {
+    Wavefront front = new Wavefront(task, scene, context);
+    Optional<AngleMeter> meter =
+        new VerticalAngle().isWrittenBy(scene.job())
+            ? Optional.of(new AngleMeter(new Tracer(scene, task.getEyesList())))
+            : Optional.empty();
+    front.forEachTile(visit -> context.emit(visit.tile().key(), tally(task, front, visit, meter)));
+  }
+
+  private Tally tally(Task task, Wavefront front, TileVisit visit, Optional<AngleMeter> meter) {
+    Surface bare = new Surface(scene.terrain().ground(visit.innerTerrain()), visit.window());
+    Surface screened = bare.withObstaclesOf(scene.terrain());
+    Tally tally = scene.newTally(task, visit.tile(), screened.blockers());
+    List<ZtvLayer.Sighting> sightings = new ArrayList<>();
+    for (EyeGeometry tip : visit.eyes()) {
+      Turbine turbine = Turbines.of(tip.eye());
+      boolean hasHub = !Double.isNaN(turbine.getHubHeight());
+      // Every look hands its horizon on to the next tile, so one without a hub is swept all the
+      // same.
+      EyeGeometry hub = hasHub ? tip.raised(turbine.getHubHeight() - turbine.getTipHeight()) : tip;
+      Map<Look, BitSet> viewers = new EnumMap<>(Look.class);
+      for (Look look : looks) {
+        View view =
+            front.look(
+                visit,
+                look.isAtHub() ? hub : tip,
+                look.isBare() ? bare : screened,
+                looks.indexOf(look));
+        viewers.put(look, look.isAtHub() && !hasHub ? new BitSet() : view.visible());
+        if (look == Look.TIP) {
+          SweepFigures.record(view, tally);
+          tally
+              .aggregates()
+              .addVisibleArea(
+                  tip.eye().getIndex(), scene.grid().areas().of(visit.window(), view.visible()));
+        }
+      }
+      ZtvLayer.Sighting sighting = new ZtvLayer.Sighting(tip, viewers);
+      layers.forEach(layer -> layer.tally(sighting, tally));
+      meter.ifPresent(wanted -> sightings.add(sighting));
+    }
+    meter.ifPresent(own -> own.measure(sightings, visit.window(), screened.ground(), tally));
+    return tally;
+  }
+}

@@ -1,0 +1,66 @@
+package org.sightline.internal.app.memory;
+
+import java.util.List;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Range;
+import org.sightline.internal.model.terrain.GridChooser;
+import org.sightline.proto.GridDescription;
+
+/** Checks a terrain that is given as an array. */
+final class ArrayGrid {
+  // An elevation as low as this is far more often a mark for nodata.
+  private static final float LIKELY_NODATA = -9999;
+
+  private ArrayGrid() {}
+
+  /** The grid of so many cells in rows of this width. */
+  static Grid of(int cells, int width, double west, double north, double cellSize) {
+    if (width < 1 || cells == 0 || cells % width != 0) {
+      throw new BadInputException(
+          "The array has "
+              + Numbers.counted(cells, "elevation")
+              + ", which is not whole rows of "
+              + width
+              + ". Check the width.");
+    }
+    new Range(1, GridChooser.MAXIMUM_SIDE)
+        .check("The terrain's longer side", Math.max(width, cells / width));
+    Range.ANY.check("The terrain's western edge", west);
+    Range.ANY.check("The terrain's northern edge", north);
+    Range.CELL_SIZE.check("The terrain's cell size", cellSize);
+    return new Grid(
+        GridDescription.newBuilder()
+            .setWidth(width)
+            .setHeight(cells / width)
+            .setWest(west)
+            .setNorth(north)
+            .setCellWidth(cellSize)
+            .setCellHeight(cellSize)
+            .setMetresPerUnit(1)
+            .setBodyRadius(GridChooser.EARTH_RADIUS)
+            .build());
+  }
+
+  /**
+   * Refuses values that are no elevations at all, and returns a warning if some look like nodata.
+   */
+  static List<String> check(Field elevations) {
+    float lowest = 0;
+    for (float value : elevations.values()) {
+      if (!Float.isNaN(value) && !Range.ANY.contains(value)) {
+        throw new BadInputException(
+            "The array has the elevation " + value + ". Give NaN for a void.");
+      }
+      lowest = value < lowest ? value : lowest;
+    }
+    return lowest > LIKELY_NODATA
+        ? List.of()
+        : List.of(
+            "The array has cells of "
+                + Numbers.plain(lowest)
+                + ", which are read as heights but look like nodata. If they are, give NaN.");
+  }
+}

@@ -1,0 +1,283 @@
+package org.sightline.internal.app.memory;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
+import org.sightline.BadInputException;
+import org.sightline.Observer;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Fingerprints;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.storage.LimitException;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.storage.Snapshot;
+import org.sightline.internal.base.storage.TemporaryFiles;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.engine.job.JobDefaults;
+import org.sightline.internal.engine.job.JobLimits;
+import org.sightline.internal.engine.job.JobPaths;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.raster.Finding;
+import org.sightline.internal.io.table.FeatureFile;
+import org.sightline.internal.io.table.FieldOptions;
+import org.sightline.internal.io.table.Tables;
+import org.sightline.internal.model.observer.EyeList;
+import org.sightline.internal.model.observer.EyePlacer;
+import org.sightline.internal.model.observer.Gaps;
+import org.sightline.internal.model.observer.PendingEye;
+import org.sightline.internal.model.observer.PendingEyes;
+import org.sightline.internal.model.observer.ReachOffDem;
+import org.sightline.internal.model.terrain.Dem;
+import org.sightline.internal.model.terrain.GridChooser;
+import org.sightline.internal.model.terrain.GridOverDem;
+import org.sightline.internal.model.terrain.MissingTile;
+import org.sightline.internal.model.terrain.Overlays;
+import org.sightline.internal.model.terrain.Refraction;
+import org.sightline.internal.model.terrain.TerrainPlanner;
+import org.sightline.internal.model.terrain.TerrainReader;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.TerrainPlan;
+import org.sightline.proto.Fingerprint;
+import org.sightline.proto.Job;
+import org.sightline.proto.SightOptions;
+import org.sightline.proto.TerrainOptions;
+
+/** A terrain that stays open for questions, with what must be said along with each answer. */
+public final class OpenTerrain implements AutoCloseable {
+  private static final int USUAL_HEAP_DIVISOR = 4;
+
+  private final TerrainReader terrain;
+  private final Origin origin;
+  private final SurfaceCache surface;
+  // The same cache, unless eyes and targets stand on the ground under the surface.
+  private final SurfaceCache footing;
+  private final Map<String, Long> findings = new TreeMap<>();
+
+  // How many reads the files have had, and how many there had been when they were last checked.
+  private final AtomicLong reads = new AtomicLong();
+  private volatile long checkedReads;
+  private volatile boolean closed;
+
+  /**
+   * What is known of where a terrain came from.
+   *
+   * @param scratch the temporary folder that has its shapes and unpacked files
+   */
+  private record Origin(
+      List<Fingerprint> files,
+      List<String> notes,
+      List<MissingTile> gaps,
+      boolean onEarth,
+      boolean hasSea,
+      Optional<Location> scratch) {}
+
+  private OpenTerrain(TerrainReader terrain, Origin origin, int heapDivisor) {
+    this.terrain = terrain;
+    this.origin = origin;
+    Window all = terrain.grid().bounds();
+    long bytes = Runtime.getRuntime().maxMemory() / heapDivisor / (terrain.hasCover() ? 2 : 1);
+    surface = new SurfaceCache(all, window -> counted(terrain::surface, window), bytes);
+    footing =
+        terrain.hasCover()
+            ? new SurfaceCache(all, window -> counted(terrain::ground, window), bytes)
+            : surface;
+  }
+
+  public static OpenTerrain ofFiles(TerrainOptions given) {
+    return ofFiles(
+        Job.newBuilder().setTerrain(given).build(), Optional.empty(), USUAL_HEAP_DIVISOR);
+  }
+
+  /**
+   * Opens a job's terrain.
+   *
+   * @param grid the cells to read it on, if they are not to be chosen
+   * @param heapDivisor 4 if its cells may take a quarter of the heap, and so on
+   */
+  public static OpenTerrain ofFiles(Job given, Optional<Grid> grid, int heapDivisor) {
+    JobLimits.checkTerrain(given.getTerrain());
+    Job.Builder options = given.toBuilder();
+    GridChooser.preferOwnCells(options.getTerrainBuilder());
+    Job job = JobPaths.resolve(options.build(), Location.of(""));
+    Location scratch = TemporaryFiles.newFolder();
+    try {
+      return open(job, grid, scratch, heapDivisor);
+    } catch (LimitException e) {
+      scratch.delete();
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
+    } catch (RuntimeException e) {
+      scratch.delete();
+      throw e;
+    }
+  }
+
+  private static OpenTerrain open(
+      Job job, Optional<Grid> given, Location scratch, int heapDivisor) {
+    Inputs inputs = new Inputs(note -> {}, Optional.of(scratch.child("unpacked")), false);
+    Dem dem = Dem.open(job.getTerrain(), inputs);
+    GridOverDem chosen =
+        given
+            .map(cells -> new GridOverDem(cells, dem))
+            .orElseGet(
+                () ->
+                    new GridChooser(dem, job.getTerrain(), inputs)
+                        .choose(Optional.empty(), Stream.empty()));
+    Grid grid = chosen.grid();
+    Tables tables = new Tables(inputs, new FieldOptions(job));
+    FeatureFile features = new FeatureFile(tables, dem.crs(), Optional.empty());
+    TerrainPlan plan =
+        TerrainPlanner.withObstacles(
+            TerrainPlanner.bare(job, chosen.dem(), grid),
+            dem,
+            new Overlays(grid, job, features, scratch.child("shapes"), grid.bounds()));
+    // A result's job may have fields for tables that are not read here.
+    if (given.isEmpty()) {
+      tables.options().requireAllUsed(inputs);
+    }
+    return new OpenTerrain(
+        new TerrainReader(plan, new Snapshot(inputs.fingerprints())),
+        new Origin(
+            inputs.fingerprints(),
+            inputs.notes(),
+            MissingTile.allOf(dem, grid),
+            dem.isOnEarth(),
+            job.getTerrain().hasSeaLevel(),
+            Optional.of(scratch)),
+        heapDivisor);
+  }
+
+  /** See {@link org.sightline.Terrain#of}. */
+  public static OpenTerrain ofArray(
+      float[] elevations, int width, double west, double north, double cellSize) {
+    Grid grid = ArrayGrid.of(elevations.length, width, west, north, cellSize);
+    Field cells = new Field(grid.bounds(), elevations.clone());
+    return new OpenTerrain(
+        TerrainReader.of(grid, cells),
+        new Origin(List.of(), ArrayGrid.check(cells), List.of(), true, false, Optional.empty()),
+        USUAL_HEAP_DIVISOR);
+  }
+
+  private Field counted(Function<Window, Field> reader, Window window) {
+    try {
+      return reader.apply(window);
+    } finally {
+      reads.incrementAndGet();
+    }
+  }
+
+  public Grid grid() {
+    return terrain.grid();
+  }
+
+  /** The ground with all that is opaque on it. */
+  public SurfaceCache surface() {
+    return surface;
+  }
+
+  /** One cell's bare elevation, read without the block around it. */
+  public float groundAt(Cell cell) {
+    return counted(terrain::ground, Window.ofCell(cell.column(), cell.row())).values()[0];
+  }
+
+  /**
+   * A cell's centre in the DEM's CRS, with no more digits than tell it from its neighbours well.
+   */
+  public Coordinate centreOf(Cell cell) {
+    Coordinate own = new Coordinate(grid().x(cell.column() + 0.5), grid().y(cell.row() + 0.5));
+    Coordinate centre = terrain.toDemCrs().map(toDem -> toDem.apply(own.x, own.y)).orElse(own);
+    boolean degrees = terrain.demCrs().filter(Crs::isGeographic).isPresent();
+    int decimals =
+        (degrees ? 7 : 2) + (int) Math.max(0, Math.ceil(-Math.log10(grid().typicalCellWidth())));
+    return new Coordinate(Numbers.round(centre.x, decimals), Numbers.round(centre.y, decimals));
+  }
+
+  /** The files as they were when it was opened. */
+  public List<Fingerprint> files() {
+    return origin.files();
+  }
+
+  /** What was assumed about those files, or left out of them. */
+  public List<String> notes() {
+    return origin.notes();
+  }
+
+  /** Places an observer, and has a function answer for it. */
+  public <T> Answer<T> answer(
+      Observer observer, SightOptions given, Function<Question, T> answering) {
+    if (closed) {
+      throw new IllegalStateException("The terrain has been closed.");
+    }
+    Inputs inputs = new Inputs(note -> {});
+    origin.notes().forEach(inputs::note);
+    Job job = Job.newBuilder().setSight(JobDefaults.complete(given)).build();
+    job = Refraction.settle(job, given.hasRefraction(), origin.onEarth(), inputs);
+    T value;
+    try {
+      Eye eye = place(observer, job, inputs);
+      value = answering.apply(new Question(terrain, surface, footing, job.getSight(), eye));
+    } finally {
+      // A change is also the likely cause of any failure to read.
+      requireUnchangedSinceLastRead();
+    }
+    warningsOfValues().forEach(inputs::note);
+    return new Answer<>(value, inputs.notes());
+  }
+
+  private Eye place(Observer observer, Job job, Inputs inputs) {
+
+    PendingEye pending = PendingEyes.ofOne(observer, job.getSight(), terrain, inputs);
+    EyeList eyes = new EyeList(job, terrain.grid(), inputs);
+    new EyePlacer(List.of(pending), terrain, terrain.demCrs(), job)
+        .place(terrain, footing::read, surface::read, eyes::add);
+    if (terrain.isResampled()) {
+      // The summit under the observer has been read from the files themselves.
+      reads.incrementAndGet();
+    }
+    List<Eye> one = eyes.finish();
+    Gaps.warn(origin.gaps(), one, terrain.grid(), origin.hasSea(), inputs);
+    ReachOffDem.warning(one, terrain.grid(), terrain.outline()).ifPresent(inputs::note);
+    return one.get(0);
+  }
+
+  /** Throws if a file has changed since the terrain was opened. */
+  public void requireUnchanged() {
+    reads.incrementAndGet();
+    requireUnchangedSinceLastRead();
+  }
+
+  /** The same, but cells that were all read before the last check need no look at the files. */
+  public void requireUnchangedSinceLastRead() {
+    long now = reads.get();
+    if (now != checkedReads) {
+      List<String> changed = Fingerprints.changedAmong(origin.files());
+      if (!changed.isEmpty()) {
+        throw new BadInputException(
+            changed.get(0)
+                + " has changed since the terrain was opened, so an answer could mix old and new data. Open the terrain again.");
+      }
+      checkedReads = now;
+    }
+  }
+
+  private synchronized List<String> warningsOfValues() {
+    terrain.log().drainFindings((finding, count) -> findings.merge(finding, count, Long::sum));
+    return Finding.warnings(findings);
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    terrain.close();
+    surface.clear();
+    footing.clear();
+    origin.scratch().ifPresent(Location::delete);
+  }
+}

@@ -1,0 +1,62 @@
+package org.sightline.internal.base.grid;
+
+import java.util.BitSet;
+
+/**
+ * The areas of a grid's cells as whole numbers, which add up to the same in any order. The unit is
+ * a cell on a projected grid, and about a millionth of a cell at the equator on a grid in degrees.
+ */
+public final class CellAreas {
+  private static final double UNITS_AT_EQUATOR = 0x1p20;
+
+  private final Grid grid;
+  private final boolean uniform;
+  private final double unit;
+
+  CellAreas(Grid grid) {
+    this.grid = grid;
+    uniform = !grid.isInDegrees();
+    unit = grid.largestCellArea() / (uniform ? 1 : UNITS_AT_EQUATOR);
+  }
+
+  /** Returns the square metres in one unit of area. */
+  public double unit() {
+    return unit;
+  }
+
+  /** Returns the area of one cell of a row, in {@linkplain #unit units}. */
+  public long ofCellIn(int row) {
+    return uniform ? 1 : Math.round(grid.cellWidth(row) * grid.cellHeight(row) / unit);
+  }
+
+  /**
+   * Returns the area, in units, of a window's cells from index {@code from} up to, but without,
+   * {@code end}.
+   */
+  public long ofRun(Window window, int from, int end) {
+    if (uniform) {
+      return (long) end - from;
+    }
+    long area = 0;
+    for (int row = from / window.width(), at = from; at < end; row++) {
+      int endInRow = Math.min(end, (row + 1) * window.width());
+      area += (endInRow - at) * ofCellIn(window.row() + row);
+      at = endInRow;
+    }
+    return area;
+  }
+
+  /** Returns the area, in units, of a window's cells whose indexes are in the set. */
+  public long of(Window window, BitSet cells) {
+    if (uniform) {
+      return cells.cardinality();
+    }
+    long area = 0;
+    for (int from = cells.nextSetBit(0); from >= 0; ) {
+      int end = cells.nextClearBit(from);
+      area += ofRun(window, from, end);
+      from = cells.nextSetBit(end);
+    }
+    return area;
+  }
+}

@@ -1,0 +1,222 @@
+package org.sightline.internal.base.grid;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** One value for each cell of a window, with NaN for a void. */
+public final class Field {
+  // Clearing a new array for each tile costs as much as a tenth of a large viewshed.
+  private static final ThreadLocal<float[]> SPARE = ThreadLocal.withInitial(() -> new float[0]);
+
+  private final Window window;
+  private final float[] values;
+  private Window gapless = Window.EMPTY;
+  private float knownGreatest = Float.NEGATIVE_INFINITY;
+
+  public Field(Window window, float[] values) {
+    if (values.length != window.cells()) {
+      throw new IllegalArgumentException(values.length + " values for " + window);
+    }
+    this.window = window;
+    this.values = values;
+  }
+
+  public static Field filled(Window window, float value) {
+    Field field = unset(window);
+    Arrays.fill(field.values, value);
+    return field;
+  }
+
+  /** Returns a field that may hold leftover values, for a caller that will set every cell. */
+  public static Field unset(Window window) {
+    float[] spare = SPARE.get();
+    if (spare.length != window.cells()) {
+      return new Field(window, new float[window.cells()]);
+    }
+    SPARE.remove();
+    return new Field(window, spare);
+  }
+
+  /**
+   * Hands the array to this thread's next {@link #unset} field. This field must not be used
+   * afterwards.
+   */
+  public void recycle() {
+    SPARE.set(values);
+  }
+
+  public Window window() {
+    return window;
+  }
+
+  /** Returns the row-major array itself, not a copy, so that kernels can work in it. */
+  public float[] values() {
+    return values;
+  }
+
+  /** Returns a cell's value, or NaN if the cell is void or outside the window. */
+  public float at(int column, int row) {
+    return window.contains(column, row) ? values[window.index(column, row)] : Float.NaN;
+  }
+
+  public void set(int column, int row, float value) {
+    values[window.index(column, row)] = value;
+  }
+
+  /**
+   * Returns every stride-th value of every stride-th row.
+   *
+   * @param place the samples to take. Its columns and rows times the stride are those of the grid.
+   */
+  public float[] sampled(Window place, int stride) {
+    float[] samples = new float[place.cells()];
+    for (int row = place.row(); row < place.endRow(); row++) {
+      gather(
+          window.index(place.column() * stride, row * stride),
+          stride,
+          samples,
+          place.index(place.column(), row),
+          place.width());
+    }
+    return samples;
+  }
+
+  private void gather(int from, int stride, float[] into, int start, int count) {
+    for (int i = 0; i < count; i++) {
+      into[start + i] = values[from + i * stride];
+    }
+  }
+
+  /** Returns the greatest value, or NaN if there is a void. */
+  public float greatest() {
+    if (knownGreatest != Float.NEGATIVE_INFINITY) {
+      return knownGreatest;
+    }
+    float greatest = Float.NEGATIVE_INFINITY;
+    for (int from = 0; from < values.length; from += window.width()) {
+      greatest = Math.max(greatest, greatest(from, from + window.width()));
+    }
+    return greatest;
+  }
+
+  private float greatest(int from, int end) {
+    float greatest = Float.NEGATIVE_INFINITY;
+    for (int i = from; i < end; i++) {
+      // Without the sum, Java 17 and 25 compile this loop to code that is two to six times slower.
+      greatest = Math.max(greatest, values[i] + 0f);
+    }
+    return greatest;
+  }
+
+  /** Notes what sweeps ask of this field, and returns it. Its values must never change again. */
+  public Field frozen() {
+    knownGreatest = greatest();
+    if (!Float.isNaN(knownGreatest)) {
+      gapless = window;
+    }
+    return this;
+  }
+
+  public Field copy() {
+    return new Field(window, values.clone());
+  }
+
+  /** Copies in the other field's values where the windows overlap, except for its voids. */
+  public void overlay(Field other) {
+    Window shared = window.intersection(other.window);
+    for (int row = shared.row(); row < shared.endRow(); row++) {
+      int from = other.window.index(shared.column(), row);
+      int to = window.index(shared.column(), row);
+      for (int i = 0; i < shared.width(); i++) {
+        float value = other.values[from + i];
+        if (!Float.isNaN(value)) {
+          values[to + i] = value;
+        }
+      }
+    }
+  }
+
+  /**
+   * Copies in the other field's values where they are greater, or this field is void. Both must
+   * have the same window.
+   */
+  public void keepGreater(Field other) {
+    for (int i = 0; i < values.length; i++) {
+      if (Float.isNaN(values[i]) || other.values[i] > values[i]) {
+        values[i] = other.values[i];
+      }
+    }
+  }
+
+  /** Like {@link #keepGreater}, except that this field's voids stay. */
+  public void raiseTo(Field other) {
+    float[] others = other.values;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = others[i] > values[i] ? others[i] : values[i];
+    }
+  }
+
+  /**
+   * Declares that a part has no void and will get none, so that {@link #voids} need not search it.
+   */
+  public void declareGapless(Window part) {
+    gapless = part;
+  }
+
+  /**
+   * Returns the cells of a tile that are void in this field, by their index in the tile. Cells
+   * outside this field's window are not included.
+   */
+  public BitSet voids(Window tile) {
+    BitSet voids = new BitSet();
+    Window part = tile.intersection(window);
+    if (part.intersection(gapless).area() == part.area()) {
+      return voids;
+    }
+    for (int row = part.row(); row < part.endRow(); row++) {
+      markVoids(
+          window.index(part.column(), row), part.width(), voids, tile.index(part.column(), row));
+    }
+    return voids;
+  }
+
+  /**
+   * Returns the cells of a tile, by their index in it, in which this field is more than so much
+   * above another of the same window.
+   */
+  public BitSet exceeding(Field other, double margin, Window tile) {
+    BitSet cells = new BitSet(tile.cells());
+    Window part = tile.intersection(window);
+    for (int row = part.row(); row < part.endRow(); row++) {
+      markExceeding(
+          other.values,
+          margin,
+          window.index(part.column(), row),
+          part.width(),
+          cells,
+          tile.index(part.column(), row));
+    }
+    return cells;
+  }
+
+  private void markExceeding(
+      float[] others, double margin, int from, int count, BitSet cells, int firstBit) {
+    for (int i = 0; i < count; i++) {
+      int start = i;
+      while (i < count && (double) values[from + i] - others[from + i] > margin) {
+        i++;
+      }
+      if (i > start) {
+        cells.set(firstBit + start, firstBit + i);
+      }
+    }
+  }
+
+  private void markVoids(int from, int count, BitSet voids, int firstBit) {
+    for (int i = 0; i < count; i++) {
+      if (Float.isNaN(values[from + i])) {
+        voids.set(firstBit + i);
+      }
+    }
+  }
+}

@@ -1,0 +1,179 @@
+package org.sightline.internal.base.grid;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.sightline.proto.GridDescription;
+import org.sightline.proto.SightOptions;
+
+/** A north-up grid of cells, and where it lies: in a projection, or in longitudes and latitudes. */
+public final class Grid {
+  private final GridDescription description;
+  private final @Nullable Graticule graticule;
+
+  public Grid(GridDescription description) {
+    this.description = description;
+    graticule = description.getDegreesPerUnit() > 0 ? new Graticule(description) : null;
+  }
+
+  public GridDescription description() {
+    return description;
+  }
+
+  public Window bounds() {
+    return new Window(0, 0, description.getWidth(), description.getHeight());
+  }
+
+  public boolean isInDegrees() {
+    return graticule != null;
+  }
+
+  /** Returns where the cells lie on the ellipsoid, or empty for a projected grid. */
+  public Optional<Graticule> graticule() {
+    return Optional.ofNullable(graticule);
+  }
+
+  /** Returns 360 degrees of longitude in the CRS's unit, or 0 for a projected grid. */
+  public double fullTurn() {
+    return graticule == null ? 0 : 360 / description.getDegreesPerUnit();
+  }
+
+  /** Returns the east-west size of a row's cells, in metres. */
+  public double cellWidth(int row) {
+    return graticule == null
+        ? description.getCellWidth() * description.getMetresPerUnit()
+        : graticule.parallel(row).cellWidth();
+  }
+
+  /** Returns the north-south size of a row's cells, in metres. */
+  public double cellHeight(int row) {
+    return graticule == null
+        ? description.getCellHeight() * description.getMetresPerUnit()
+        : graticule.parallel(row).cellHeight();
+  }
+
+  /**
+   * Returns the width of the middle row's cells, in metres. It is for pictures and messages, and
+   * never for a cell's value.
+   */
+  public double typicalCellWidth() {
+    return cellWidth(description.getHeight() / 2);
+  }
+
+  /**
+   * Returns the height of the middle row's cells, in metres, for the same uses as {@link
+   * #typicalCellWidth}.
+   */
+  public double typicalCellHeight() {
+    return cellHeight(description.getHeight() / 2);
+  }
+
+  /**
+   * Returns the square metres in any cell of a projected grid, or in a cell at the equator of a
+   * grid in degrees.
+   */
+  public double largestCellArea() {
+    return graticule == null ? cellWidth(0) * cellHeight(0) : graticule.equatorialCellArea();
+  }
+
+  public CellAreas areas() {
+    return new CellAreas(this);
+  }
+
+  /** Returns the horizontal metres from one cell's centre to another's. */
+  public double distance(Cell from, Cell to) {
+    return Math.sqrt(
+        offsetsFrom(from.row()).square(to.column() - from.column(), to.row() - from.row()));
+  }
+
+  /** Returns the distances and directions to other cells from any cell of a row. */
+  public Offsets offsetsFrom(int row) {
+    return graticule == null
+        ? new PlaneOffsets(cellWidth(row), cellHeight(row))
+        : new GlobeOffsets(graticule, row);
+  }
+
+  /**
+   * Returns what to add to a cell's column and row before they key a random value or the like. On a
+   * grid in degrees that fixes the keys to the globe, whichever files make up the grid. On a
+   * projected grid it is 0, 0.
+   */
+  public Cell anchor() {
+    return graticule == null ? new Cell(0, 0) : graticule.firstCell();
+  }
+
+  /** The fractional column of an x in the grid's CRS. */
+  public double column(double x) {
+    return (x - description.getWest()) / description.getCellWidth();
+  }
+
+  /** The fractional row of a y in the grid's CRS. */
+  public double row(double y) {
+    return (description.getNorth() - y) / description.getCellHeight();
+  }
+
+  public double x(double column) {
+    return description.getWest() + column * description.getCellWidth();
+  }
+
+  public double y(double row) {
+    return description.getNorth() - row * description.getCellHeight();
+  }
+
+  /**
+   * Returns x, moved by whole turns toward the grid's middle if it is a longitude off a grid in
+   * degrees. Any other x is returned as it is.
+   */
+  public double wrapped(double x) {
+    double turn = fullTurn();
+    double column = column(x);
+    return turn == 0 || (column >= 0 && column <= description.getWidth())
+        ? x
+        : x + Longitudes.turnsToward(x(description.getWidth() / 2.0), x, turn);
+  }
+
+  public boolean contains(double x, double y) {
+    double column = column(wrapped(x));
+    double row = row(y);
+    return column >= 0
+        && column <= description.getWidth()
+        && row >= 0
+        && row <= description.getHeight();
+  }
+
+  /**
+   * Returns the cells, on or off the grid, that a box in the grid's CRS touches.
+   *
+   * @param shift how far east to move the box first, in the CRS's unit
+   */
+  public Window cellsUnder(Envelope box, double shift) {
+    return box.isNull()
+        ? Window.EMPTY
+        : Window.covering(
+            column(box.getMinX() + shift),
+            row(box.getMaxY()),
+            column(box.getMaxX() + shift),
+            row(box.getMinY()));
+  }
+
+  /** Returns the grid that has only the window's cells, with the window's corner as cell 0, 0. */
+  public Grid clipped(Window window) {
+    return new Grid(
+        description.toBuilder()
+            .setWidth(window.width())
+            .setHeight(window.height())
+            .setWest(x(window.column()))
+            .setNorth(y(window.row()))
+            .build());
+  }
+
+  /**
+   * Returns the factor that turns a squared distance in square metres into the metres by which the
+   * surface falls away, refraction included. It is 0 if curvature is turned off.
+   */
+  public double curvature(SightOptions sight) {
+    return sight.getNoCurvature()
+        ? 0
+        : (1 - sight.getRefraction()) / (2 * description.getBodyRadius());
+  }
+}

@@ -1,0 +1,51 @@
+package org.sightline.internal.base.records;
+
+import com.google.protobuf.ByteString;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.sightline.internal.wire.KeyedRecord;
+import org.sightline.internal.wire.RecordBatch;
+import org.sightline.internal.wire.RecordGroup;
+
+/**
+ * Sends records on in batches, since an engine is slow to carry each alone. It is for one thread.
+ */
+public final class RecordBatcher implements RecordSink {
+  private static final int MOST_BYTES_HELD = 1 << 20;
+
+  private final Consumer<RecordBatch> out;
+  private final Map<RecordGroup, ByteString.Output> batches = new HashMap<>();
+  private long bytesHeld;
+
+  public RecordBatcher(Consumer<RecordBatch> out) {
+    this.out = out;
+  }
+
+  @Override
+  public void add(String table, long group, ByteString key, ByteString value) {
+    RecordGroup own = RecordGroup.newBuilder().setTable(table).setNumber(group).build();
+    KeyedRecord record = KeyedRecord.newBuilder().setKey(key).setValue(value).build();
+    try {
+      record.writeDelimitedTo(batches.computeIfAbsent(own, first -> ByteString.newOutput()));
+    } catch (IOException neverInMemory) {
+      throw new UncheckedIOException(neverInMemory);
+    }
+    bytesHeld += 1 + record.getSerializedSize();
+    if (bytesHeld > MOST_BYTES_HELD) {
+      flush();
+    }
+  }
+
+  /** Sends all that is held. It must be called after the last record. */
+  public void flush() {
+    batches.forEach(
+        (group, bytes) ->
+            out.accept(
+                RecordBatch.newBuilder().setGroup(group).setRecords(bytes.toByteString()).build()));
+    batches.clear();
+    bytesHeld = 0;
+  }
+}

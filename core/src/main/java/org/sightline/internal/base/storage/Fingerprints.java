@@ -1,0 +1,141 @@
+package org.sightline.internal.base.storage;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Collection;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import org.sightline.BadInputException;
+import org.sightline.proto.Fingerprint;
+
+/** Tells whether a file is still what it was. */
+public final class Fingerprints {
+  /** SQLite keeps a database's newest changes in a file with this added to its name. */
+  public static final String WRITE_AHEAD_LOG = "-wal";
+
+  private Fingerprints() {}
+
+  /**
+   * Returns the fingerprint with its checksum set. The file is read only if its store gave none.
+   */
+  public static Fingerprint withChecksum(Fingerprint file) {
+    return file.getChecksum().isEmpty()
+        ? file.toBuilder().setChecksum(Location.of(file.getPath()).read(Fingerprints::crc)).build()
+        : file;
+  }
+
+  /**
+   * Returns the fingerprints, with checksums, of all files under a folder. A bucket's come with its
+   * listing.
+   */
+  public static List<Fingerprint> ofFilesUnder(Location folder) {
+    return folder.list("", true).files().values().parallelStream()
+        // A hidden file is one that is still being written, and may be gone at any moment.
+        .filter(file -> !Location.of(file.getPath()).name().startsWith("."))
+        .map(Fingerprints::withChecksum)
+        .toList();
+  }
+
+  private static String crc(InputStream in) throws IOException {
+    CRC32C crc = new CRC32C();
+    new CheckedInputStream(new BufferedInputStream(in, 1 << 18), crc)
+        .transferTo(OutputStream.nullOutputStream());
+    return HexFormat.of().toHexDigits((int) crc.getValue());
+  }
+
+  /**
+   * Returns the fingerprint without its stamp, so that rewriting the same bytes does not change it.
+   */
+  public static Fingerprint content(Fingerprint file) {
+    return file.toBuilder().clearStamp().build();
+  }
+
+  public static MessageDigest newDigest() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /**
+   * Returns a receipt: a file's name without its folder, its size and its checksum. It shows later
+   * whether the file is still the one that was written.
+   */
+  public static Fingerprint receipt(Location file) {
+    Fingerprint found =
+        file.fingerprint().orElse(Fingerprint.newBuilder().setPath(file.path()).build());
+    return withChecksum(found).toBuilder().setPath(file.name()).clearStamp().build();
+  }
+
+  /**
+   * Whether the file exists, is not a link, and has the name and content of one of the receipts.
+   */
+  public static boolean matches(Location file, Collection<Fingerprint> receipts) {
+    long size = file.isLink() ? -1 : file.fingerprint().map(Fingerprint::getSize).orElse(-1L);
+    return receipts.stream()
+            .anyMatch(each -> each.getPath().equals(file.name()) && each.getSize() == size)
+        && receipts.contains(receipt(file));
+  }
+
+  /** Throws if any input has been written, replaced or removed since its fingerprint was taken. */
+  public static void requireUnchanged(List<Fingerprint> inputs) {
+    List<String> changed = changedAmong(inputs);
+    if (!changed.isEmpty()) {
+      throw changedMeanwhile(changed.get(0));
+    }
+  }
+
+  /** Returns the error for an input that cannot be read as it was when the job was planned. */
+  public static BadInputException changedMeanwhile(String path) {
+    return new BadInputException(
+        path
+            + " changed while the job ran, so the result could mix old and new data, and is not"
+            + " kept. Run the job again once the file is complete.");
+  }
+
+  /**
+   * Returns the sorted paths of the inputs that have been written, replaced or removed since their
+   * fingerprints were taken.
+   */
+  public static List<String> changedAmong(List<Fingerprint> inputs) {
+    Set<String> paths = inputs.stream().map(Fingerprint::getPath).collect(Collectors.toSet());
+    Listings now = new Listings(false);
+    Set<String> changed = new ConcurrentSkipListSet<>();
+    AtOnce.forEach(
+        inputs,
+        AtOnce.threadsFor(inputs, input -> Location.of(input.getPath())),
+        input -> {
+          if (hasChanged(input, now.fingerprint(Location.of(input.getPath())))
+              || hasNewLog(input, paths)) {
+            changed.add(input.getPath());
+          }
+        });
+    return List.copyOf(changed);
+  }
+
+  private static boolean hasChanged(Fingerprint before, Optional<Fingerprint> now) {
+    // SQLite touches the log whenever it opens the database, even just to read it.
+    return before.getPath().endsWith(WRITE_AHEAD_LOG)
+        ? !now.map(file -> withChecksum(file).getChecksum())
+            .equals(Optional.of(before.getChecksum()))
+        : !now.map(Fingerprint::getStamp).equals(Optional.of(before.getStamp()));
+  }
+
+  private static boolean hasNewLog(Fingerprint input, Set<String> known) {
+    Location log = Location.of(input.getPath() + WRITE_AHEAD_LOG);
+    return log.isOnDisk()
+        && !known.contains(log.path())
+        && log.fingerprint().filter(file -> file.getSize() > 0).isPresent();
+  }
+}

@@ -1,0 +1,47 @@
+package org.sightline.internal.base.storage;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One of GDAL's own names for a part of a file, such as {@code GPKG:site.gpkg:ground}. */
+public record GdalName(String prefix, String file, String suffix) {
+  private static final String DRIVER = "(?:[A-Z][A-Za-z0-9_]+|netCDF|netcdf|gpkg):(?!//)";
+  private static final List<Pattern> FORMS =
+      List.of(
+          Pattern.compile("(" + DRIVER + "[^\"]*\")([^\"]+)(\".*)"),
+          Pattern.compile("(" + DRIVER + "(?:\\w+:(?!//))*?)((?:gs://)?[^:]*[./][^:]*)((?::.*)?)"));
+  private static final Pattern IN_ARCHIVE =
+      Pattern.compile("(?i)(?:/vsi(?:zip|tar|gzip)/\\{?)+(.*?\\.(?:zip|tar|tgz|gz))\\}?(?:/(.*))?");
+
+  /** Splits one of GDAL's names around the file in it. Returns empty for an ordinary path. */
+  public static Optional<GdalName> parse(String text) {
+    return FORMS.stream()
+        .map(form -> form.matcher(text))
+        .filter(Matcher::matches)
+        .findFirst()
+        .map(parts -> new GdalName(parts.group(1), parts.group(2), parts.group(3)));
+  }
+
+  /**
+   * Returns an input's name with the file in it made absolute, starting from the folder given.
+   * GDAL's {@code /vsizip/ARCHIVE/MEMBER} becomes {@code ARCHIVE#MEMBER}.
+   */
+  public static String resolve(String text, Location folder) {
+    Matcher packed = IN_ARCHIVE.matcher(text);
+    if (packed.matches()) {
+      String member = packed.group(2) == null ? "" : "#" + packed.group(2).replace("}", "");
+      return folder.resolve(packed.group(1)).path() + member;
+    }
+    return parse(text)
+        .filter(name -> !(folder.isOnDisk() && folder.child(text).exists()))
+        .map(name -> name.around(folder.resolve(name.file).path()))
+        .orElseGet(() -> folder.resolve(text).path());
+  }
+
+  /** Returns this name with another path in place of its file. */
+  public String around(String path) {
+    return prefix + path + suffix;
+  }
+}

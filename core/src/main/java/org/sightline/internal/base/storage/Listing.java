@@ -1,0 +1,37 @@
+package org.sightline.internal.base.storage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.protobuf.ByteString;
+import java.security.MessageDigest;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.sightline.proto.Fingerprint;
+
+/**
+ * The files and folders that one call of {@link Store#list} found.
+ *
+ * @param files the fingerprint of each file, by its path
+ * @param folders the paths of the folders that the listing did not go into
+ */
+public record Listing(SortedMap<String, Fingerprint> files, SortedSet<String> folders) {
+  public static Listing empty() {
+    return new Listing(new TreeMap<>(), new TreeSet<>());
+  }
+
+  /**
+   * Returns a digest that changes when a name or a file's content does. For a file without a
+   * checksum, any write changes it.
+   */
+  ByteString digest() {
+    MessageDigest digest = Fingerprints.newDigest();
+    for (Fingerprint file : files.values()) {
+      Fingerprint content = file.getChecksum().isEmpty() ? file : Fingerprints.content(file);
+      digest.update(content.toByteArray());
+    }
+    folders.forEach(folder -> digest.update((folder + '\0').getBytes(UTF_8)));
+    return ByteString.copyFrom(digest.digest());
+  }
+}

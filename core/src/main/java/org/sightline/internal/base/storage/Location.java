@@ -1,0 +1,397 @@
+package org.sightline.internal.base.storage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.ExtensionRegistryLite;
+import com.google.protobuf.MessageLite;
+import com.google.protobuf.Parser;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.launch.OptionalJars;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.proto.Fingerprint;
+
+/** A file or folder in some {@link Store}. Failures are unchecked and name the path. */
+public final class Location {
+  private static final Map<String, Store> REMOTE_STORES = new ConcurrentHashMap<>();
+
+  private final Store store;
+  private final String path;
+
+  private Location(Store store, String path) {
+    this.store = store;
+    this.path = path;
+  }
+
+  /** Returns the location of a URL, or of a path on the disk, which is made absolute. */
+  public static Location of(String path) {
+    int scheme = path.indexOf("://");
+    if (isUrl(path)) {
+      Store store = REMOTE_STORES.computeIfAbsent(path.substring(0, scheme + 3), Location::find);
+      return new Location(store, path.replaceAll("(?<=[^/:])/+$", ""));
+    }
+    try {
+      return new Location(
+          DiskStore.INSTANCE, normalized(Path.of(path).toAbsolutePath()).toString());
+    } catch (InvalidPathException e) {
+      throw new BadInputException(SavedText.quoted(path) + " is not a path: " + e.getReason(), e);
+    }
+  }
+
+  /**
+   * Returns the path without "." and "..". After a link, ".." leads to the parent of the link's
+   * target, as it does for the shell, unless only the parent of the link itself has such a file.
+   */
+  private static Path normalized(Path path) {
+    Path asSpelled = path.normalize();
+    if (!path.toString().contains("..")) {
+      return asSpelled;
+    }
+    Path followed = requireNonNull(path.getRoot());
+    for (Path name : path) {
+      boolean leavesLink = name.toString().equals("..") && Files.isSymbolicLink(followed);
+      followed = (leavesLink ? withoutLinks(followed) : followed).resolve(name).normalize();
+    }
+    return Files.exists(asSpelled) && !Files.exists(followed) ? asSpelled : followed;
+  }
+
+  private static Path withoutLinks(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException doesNotExist) {
+      return path;
+    }
+  }
+
+  /** Returns a path or a label without its last extension. */
+  public static String stemOf(String path) {
+    return path.replaceFirst("\\.[^./]*$", "");
+  }
+
+  private static boolean isUrl(String path) {
+    int scheme = path.indexOf("://");
+    return scheme > 0 && path.indexOf('/') > scheme;
+  }
+
+  private static Store find(String prefix) {
+    OptionalJars.CLOUD.add();
+    for (Store store : ServiceLoader.load(Store.class, Store.class.getClassLoader())) {
+      if (store.prefix().equals(prefix)) {
+        return store;
+      }
+    }
+    throw new BadInputException(
+        "Paths that begin with "
+            + prefix
+            + " cannot be used. Give a path on the disk"
+            + (prefix.equals("gs://")
+                ? ", or put sightline-cloud on the class path."
+                : " or in gs://."));
+  }
+
+  public String path() {
+    return path;
+  }
+
+  public String name() {
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
+
+  public boolean isOnDisk() {
+    return store instanceof DiskStore;
+  }
+
+  public String gdalPath() {
+    return store.toGdal(path);
+  }
+
+  /**
+   * Runs calls to GDAL that read this file in the snapshot's version: see {@link Store#withGdal}.
+   */
+  public <T> T withGdal(Snapshot snapshot, Supplier<T> calls) {
+    return attempt("read", () -> store.withGdal(path, snapshot, calls));
+  }
+
+  /** Runs calls to GDAL that read this file in its current version. */
+  public <T> T withGdal(Supplier<T> calls) {
+    return withGdal(Snapshot.LIVE, calls);
+  }
+
+  /** See {@link Store#namesWithSameStem}. */
+  public Optional<List<String>> namesWithSameStem() {
+    return attempt("read", () -> store.namesWithSameStem(path));
+  }
+
+  /**
+   * Returns the location that one of GDAL's paths stands for, or empty if it is in another store.
+   */
+  public Optional<Location> fromGdal(String gdalPath) {
+    String root = store.toGdal(store.prefix());
+    return gdalPath.startsWith(root)
+        ? Optional.of(new Location(store, store.prefix() + gdalPath.substring(root.length())))
+        : Optional.empty();
+  }
+
+  /** Whether it is the top of the disk, or a whole bucket. */
+  boolean isRoot() {
+    return path.indexOf('/', store.prefix().length()) < 0 && (!isOnDisk() || name().isEmpty());
+  }
+
+  public Location parent() {
+    return new Location(store, path.substring(0, Math.max(1, path.lastIndexOf('/'))));
+  }
+
+  public Location child(String name) {
+    if (name.indexOf('\0') >= 0) {
+      throw new BadInputException(
+          SavedText.quoted(name)
+              + " in "
+              + path
+              + " is not a file's name, since it has a NUL character.");
+    }
+    return new Location(store, path.endsWith("/") ? path + name : path + "/" + name);
+  }
+
+  /**
+   * Resolves a path that a file in this folder gives. A URL or an absolute path stands for itself.
+   */
+  public Location resolve(String other) {
+    if (isUrl(other) || other.startsWith("/")) {
+      return of(other);
+    }
+    if (other.startsWith("../") && !isOnDisk()) {
+      return parent().resolve(other.substring(3));
+    }
+    return other.startsWith("./") ? resolve(other.substring(2)) : of(child(other).path);
+  }
+
+  public Optional<Fingerprint> fingerprint() {
+    return attempt("read", () -> store.fingerprint(path));
+  }
+
+  public boolean isFile() {
+    return fingerprint().isPresent();
+  }
+
+  /** Whether the name is taken: by a file, or on the disk also by a folder or a broken link. */
+  public boolean exists() {
+    return isOnDisk() ? Files.exists(Path.of(path), LinkOption.NOFOLLOW_LINKS) : isFile();
+  }
+
+  public boolean isLink() {
+    return isOnDisk() && Files.isSymbolicLink(Path.of(path));
+  }
+
+  /** Returns the same file under a path that has no symbolic links in it. */
+  public Location real() {
+    return isOnDisk() ? new Location(store, withoutLinks(Path.of(path)).toString()) : this;
+  }
+
+  /** Whether both paths lead to one file or folder, through whatever links or mounts. */
+  public boolean isSameAs(Location other) {
+    try {
+      return equals(other)
+          || (isOnDisk()
+              && other.isOnDisk()
+              && Files.isSameFile(Path.of(path), Path.of(other.path)));
+    } catch (IOException oneDoesNotExist) {
+      return false;
+    }
+  }
+
+  /** Returns the files and folders directly in this folder, sorted by name. */
+  public List<Location> children() {
+    return attempt("list", () -> store.children(path)).stream().sorted().map(this::child).toList();
+  }
+
+  /** Returns the files in this folder and its subfolders, sorted by path. */
+  public List<Location> filesUnder() {
+    return attempt("list", () -> store.filesUnder(path)).stream()
+        .sorted()
+        .map(file -> new Location(store, file))
+        .toList();
+  }
+
+  /** See {@link Store#list}. */
+  Listing list(String start, boolean deep) {
+    return attempt("list", () -> store.list(path, start, deep));
+  }
+
+  /** Computes a value from a stream of a file's bytes. */
+  @FunctionalInterface
+  public interface Reading<T> {
+    T from(InputStream in) throws IOException;
+  }
+
+  public <T> T read(Reading<T> reading) {
+    return attempt(
+        "read",
+        () -> {
+          try (InputStream in = store.open(path)) {
+            return reading.from(in);
+          }
+        });
+  }
+
+  public byte[] read() {
+    return read(InputStream::readAllBytes);
+  }
+
+  /**
+   * Returns the file's bytes, or empty if it does not exist or is removed before it has been read.
+   */
+  public Optional<byte[]> readIfPresent() {
+    try {
+      return isFile() ? Optional.of(read()) : Optional.empty();
+    } catch (UncheckedIOException e) {
+      if (e.getCause() instanceof NoSuchFileException) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+
+  public void write(Store.Content content) {
+    change("write", () -> store.write(path, content));
+  }
+
+  public void write(String text) {
+    write(out -> out.write(text.getBytes(UTF_8)));
+  }
+
+  /** Writes the messages to this file, each preceded by its length. */
+  public void writeAll(List<? extends MessageLite> messages) {
+    write(
+        out -> {
+          for (MessageLite message : messages) {
+            message.writeDelimitedTo(out);
+          }
+        });
+  }
+
+  /** Reads what {@link #writeAll} wrote, one message at a time. */
+  public <T extends MessageLite> void readEach(Parser<T> parser, Consumer<T> visitor) {
+    read(
+        in -> {
+          // One decoder for all, since each would otherwise get a buffer of its own.
+          CodedInputStream messages = CodedInputStream.newInstance(in);
+          while (!messages.isAtEnd()) {
+            visitor.accept(messages.readMessage(parser, ExtensionRegistryLite.getEmptyRegistry()));
+            messages.resetSizeCounter();
+          }
+          return true;
+        });
+  }
+
+  public void concatenate(List<Location> parts) {
+    change("write", () -> store.concatenate(parts.stream().map(Location::path).toList(), path));
+  }
+
+  public void copyTo(Location target) {
+    change("copy", () -> store.copy(path, target.path));
+  }
+
+  public void moveTo(Location target) {
+    change("move", () -> store.move(path, target.path));
+  }
+
+  public void delete() {
+    change("remove", () -> store.delete(path));
+  }
+
+  /** See {@link Store#deleteAlone}. */
+  public void deleteAlone() {
+    change("remove", () -> store.deleteAlone(path));
+  }
+
+  /**
+   * Removes this file, unless it has been written since {@link #fingerprint} returned {@code seen}.
+   */
+  public void deleteIfUnchanged(Fingerprint seen) {
+    change("remove", () -> store.deleteIfUnchanged(seen));
+  }
+
+  /** See {@link Store#markCurrent}. */
+  public void markCurrent() {
+    change("update", () -> store.markCurrent(path));
+  }
+
+  /** See {@link Store#update}. */
+  public void update(UnaryOperator<byte[]> change) {
+    change("update", () -> store.update(path, change));
+  }
+
+  private interface Query<T> {
+    T run() throws IOException;
+  }
+
+  private interface Change {
+    void run() throws IOException;
+  }
+
+  private void change(String verb, Change change) {
+    attempt(
+        verb,
+        () -> {
+          change.run();
+          return true;
+        });
+  }
+
+  private <T> T attempt(String verb, Query<T> query) {
+    try {
+      return query.run();
+    } catch (IOException e) {
+      throw TemporaryFiles.holds(path)
+          ? TemporaryFiles.failure(e)
+          : new UncheckedIOException("Could not " + verb + " " + path + ": " + reason(e) + ".", e);
+    }
+  }
+
+  static String reason(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "there is no such file";
+    }
+    if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    return e instanceof FileSystemException failure && failure.getReason() != null
+        ? failure.getReason()
+        : String.valueOf(e.getMessage());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Location location && location.path.equals(path);
+  }
+
+  @Override
+  public int hashCode() {
+    return path.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return path;
+  }
+}

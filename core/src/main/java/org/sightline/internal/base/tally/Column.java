@@ -1,0 +1,179 @@
+package org.sightline.internal.base.tally;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.sightline.internal.wire.PartialTile;
+
+/** One whole number for each cell of a tile, never negative, where 0 stands for nothing. */
+public final class Column {
+  private final int cells;
+  private final boolean summed;
+  // The cells that have a value, which spares a search of the array. It is null once others may
+  // write to the array.
+  private @Nullable BitSet filled = new BitSet();
+  // Until a value other than 1 turns up, the bits are enough.
+  private long @Nullable [] values;
+
+  Column(int cells, boolean summed) {
+    this.cells = cells;
+    this.summed = summed;
+  }
+
+  /**
+   * Receives a run of cells with the same value, from its first index up to, but without, the end.
+   */
+  @FunctionalInterface
+  public interface RunVisitor {
+    void visit(int from, int end, long value);
+  }
+
+  /** The column's own array, with a value for each cell, for kernels to read and to merge into. */
+  public long[] values() {
+    long[] dense = dense();
+    filled = null;
+    return dense;
+  }
+
+  private long[] dense() {
+    long[] dense = values;
+    if (dense == null) {
+      long[] ones = new long[cells];
+      forEachRun((from, end, value) -> Arrays.fill(ones, from, end, value));
+      values = ones;
+      dense = ones;
+    }
+    return dense;
+  }
+
+  /** Merges a value into one cell. */
+  public void put(int cell, long value) {
+    long[] dense = values();
+    dense[cell] = summed ? dense[cell] + value : Math.max(dense[cell], value);
+  }
+
+  /** Merges the same value, which must not be 0, into each of the cells. */
+  public void put(BitSet where, long value) {
+    if (!where.isEmpty()
+        && (values != null || value != 1 || (summed && filled().intersects(where)))) {
+      long[] dense = dense();
+      for (int from = where.nextSetBit(0), end; from >= 0; from = where.nextSetBit(end)) {
+        end = where.nextClearBit(from);
+        for (int cell = from; cell < end; cell++) {
+          dense[cell] = summed ? dense[cell] + value : Math.max(dense[cell], value);
+        }
+      }
+    }
+    if (filled != null) {
+      filled.or(where);
+    }
+  }
+
+  /** The cells that have a value. The set must not be changed. */
+  public BitSet filled() {
+    if (filled != null) {
+      return filled;
+    }
+    long[] dense = dense();
+    long[] words = new long[(cells + Long.SIZE - 1) / Long.SIZE];
+    for (int word = 0; word < words.length; word++) {
+      long bits = 0;
+      for (int cell = Math.min(cells, (word + 1) * Long.SIZE) - 1;
+          cell >= word * Long.SIZE;
+          cell--) {
+        // Values are never negative, so only 0 is not negative when negated.
+        bits = bits << 1 | -dense[cell] >>> (Long.SIZE - 1);
+      }
+      words[word] = bits;
+    }
+    return BitSet.valueOf(words);
+  }
+
+  /** Merges in a function of each value of another column. */
+  public void add(Column other, LongUnaryOperator function) {
+    other.forEachRun(
+        (from, end, value) -> {
+          for (int cell = from; cell < end; cell++) {
+            put(cell, function.applyAsLong(value));
+          }
+        });
+  }
+
+  /** Visits all cells that have a value, in order. */
+  public void forEachRun(RunVisitor visitor) {
+    long[] dense = values;
+    BitSet where = filled();
+    for (int from = where.nextSetBit(0), end; from >= 0; from = where.nextSetBit(end)) {
+      end = where.nextClearBit(from);
+      if (dense == null) {
+        visitor.visit(from, end, 1);
+      } else {
+        visitEqualValues(dense, from, end, visitor);
+      }
+    }
+  }
+
+  private static void visitEqualValues(long[] dense, int first, int limit, RunVisitor visitor) {
+    for (int from = first, end; from < limit; from = end) {
+      end = from + 1;
+      while (end < limit && dense[end] == dense[from]) {
+        end++;
+      }
+      visitor.visit(from, end, dense[from]);
+    }
+  }
+
+  /** How many cells have a value. */
+  public long count() {
+    return filled().cardinality();
+  }
+
+  boolean isSummed() {
+    return summed;
+  }
+
+  PartialTile.Column.Builder encode() {
+    PartialTile.Column.Builder message = PartialTile.Column.newBuilder().setSummed(summed);
+    long[] dense = values;
+    BitSet where = filled();
+    long bits = 0;
+    for (int last = 0, from = where.nextSetBit(0); from >= 0; from = where.nextSetBit(last)) {
+      int end = where.nextClearBit(from);
+      message.addRuns(from - last).addRuns(end - from);
+      for (int cell = from; dense != null && cell < end; cell++) {
+        bits |= dense[cell];
+      }
+      last = end;
+    }
+    if (dense != null) {
+      PackedLongs packed = PackedLongs.toWrite(bits, where.cardinality());
+      for (int i = 0, end = 0; i < message.getRunsCount(); i += 2) {
+        int from = end + message.getRuns(i);
+        end = from + message.getRuns(i + 1);
+        packed.write(dense, from, end);
+      }
+      message.setValues(packed.bytes());
+    }
+    return message;
+  }
+
+  void merge(PartialTile.Column other) {
+    PackedLongs packed = PackedLongs.toRead(other.getValues());
+    boolean areOnes = packed.isAtEnd();
+    BitSet where = new BitSet(cells);
+    for (int i = 0, end = 0; i < other.getRunsCount(); i += 2) {
+      int from = end + other.getRuns(i);
+      end = from + other.getRuns(i + 1);
+      where.set(from, end);
+      if (!areOnes) {
+        packed.mergeInto(dense(), from, end, summed);
+      }
+    }
+    if (areOnes) {
+      put(where, 1);
+    } else if (filled != null) {
+      filled.or(where);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package org.sightline.internal.base.text;
+
+import org.sightline.BadInputException;
+
+/** The values that an option or a field may take, ends included. */
+public record Range(double lowest, double highest) {
+  /** A million kilometres or more is a mistake, whatever is measured. */
+  private static final double FAR = 1e9;
+
+  public static final Range ANY = new Range(-FAR, FAR);
+  public static final Range NOT_NEGATIVE = new Range(0, FAR);
+  public static final Range POSITIVE = new Range(Double.MIN_VALUE, FAR);
+  public static final Range CELL_SIZE = new Range(0.001, 1e6);
+  public static final Range PERCENT = new Range(0, 100);
+  public static final Range AZIMUTH = new Range(-360, 360);
+  public static final Range PITCH = new Range(-90, 90);
+
+  public boolean contains(double value) {
+    return value >= lowest && value <= highest;
+  }
+
+  /** Says what is wrong with a value outside the range, without a full stop. */
+  public String violation(double value) {
+    String given = Numbers.plain(value);
+    if (highest == FAR && lowest >= 0 && value < lowest) {
+      return given
+          + (lowest == 0 ? " is negative. Give 0 or more" : " is too low. Give more than 0");
+    }
+    return given
+        + " is out of range. Give a value from "
+        + (lowest == Double.MIN_VALUE ? "above 0" : Numbers.readable(lowest))
+        + " to "
+        + Numbers.readable(highest);
+  }
+
+  /** Throws an error that names the option if its value is outside the range. */
+  public void check(String option, double value) {
+    if (!contains(value)) {
+      throw new BadInputException(option + ": " + violation(value) + ".");
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Made-up terrain, for the demo, the tests and the benchmarks. */
-@NullMarked
-package org.sightline.internal.demo;
-
-import org.jspecify.annotations.NullMarked;

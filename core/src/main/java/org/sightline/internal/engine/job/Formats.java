@@ -1,0 +1,98 @@
+package org.sightline.internal.engine.job;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Message;
+import com.google.protobuf.util.JsonFormat;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.proto.Job;
+import org.sightline.proto.Latest;
+import org.sightline.proto.Manifest;
+
+/** The stored forms of jobs, manifests and series pointers, and their version. */
+public final class Formats {
+  public static final int VERSION = 1;
+  public static final String MANIFEST = "manifest.json";
+
+  private Formats() {}
+
+  /** The release of Sightline that is running. */
+  public static String release() {
+    String version = Formats.class.getPackage().getImplementationVersion();
+    return version == null ? "development" : version;
+  }
+
+  static void requireKnown(int version, String source) {
+    if (version < 0 || version > VERSION) {
+      throw new BadInputException(
+          source
+              + " has format version "
+              + version
+              + ", and this release reads up to "
+              + VERSION
+              + ". Use a newer Sightline.");
+    }
+  }
+
+  /** Prints a job as JSON, with only the fields that are set. */
+  public static String print(Job job) {
+    return print(JsonFormat.printer(), job);
+  }
+
+  /** Prints a message as JSON, with its zeros too, since scripts read them. */
+  public static String print(Message message) {
+    return print(JsonFormat.printer().alwaysPrintFieldsWithNoPresence(), message);
+  }
+
+  private static String print(JsonFormat.Printer printer, Message message) {
+    try {
+      return printer.print(message) + "\n";
+    } catch (InvalidProtocolBufferException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  public static Manifest readManifest(Location folder) {
+    Location file = folder.child(MANIFEST);
+    return parseManifest(file, file.read());
+  }
+
+  /** Refuses what another program wrote: many call a file of theirs manifest.json. */
+  public static Manifest parseManifest(Location file, byte[] bytes) {
+    Manifest.Builder manifest = Manifest.newBuilder();
+    merge(file, bytes, manifest);
+    if (manifest.getFormatVersion() == 0
+        || manifest.getVersion().isEmpty()
+        || !manifest.getJob().hasTerrain()) {
+      throw foreign(file);
+    }
+    requireKnown(manifest.getFormatVersion(), file.path());
+    return manifest.build();
+  }
+
+  public static Latest parseLatest(Location file, byte[] bytes) {
+    Latest.Builder latest = Latest.newBuilder();
+    merge(file, bytes, latest);
+    if (latest.getFormatVersion() == 0 || !latest.getRun().matches("runs/\\P{Cc}*+")) {
+      throw foreign(file);
+    }
+    requireKnown(latest.getFormatVersion(), file.path());
+    return latest.build();
+  }
+
+  /** The error for a file that has the name of one of Sightline's, but not its content. */
+  public static BadInputException foreign(Location file) {
+    return new BadInputException(
+        file + " is damaged, or is not Sightline's. Move it away, or use another folder.");
+  }
+
+  private static void merge(Location file, byte[] bytes, Message.Builder message) {
+    try {
+      JsonFormat.parser().ignoringUnknownFields().merge(new String(bytes, UTF_8), message);
+    } catch (InvalidProtocolBufferException e) {
+      throw foreign(file);
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package org.sightline.internal.engine.job;
+
+import static org.sightline.internal.spi.analysis.Checks.require;
+import static org.sightline.internal.spi.analysis.Checks.requireCoordinates;
+
+import com.google.protobuf.Descriptors.FieldDescriptor;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.sightline.internal.base.text.Range;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.model.observer.GivenObservers;
+import org.sightline.internal.output.export.Exports;
+import org.sightline.internal.spi.analysis.Analyses;
+import org.sightline.internal.spi.analysis.Analysis;
+import org.sightline.internal.spi.analysis.ObserverUse;
+import org.sightline.proto.ExecutionOptions;
+import org.sightline.proto.ExecutionOptions.Runner;
+import org.sightline.proto.Job;
+import org.sightline.proto.ObserverOptions;
+import org.sightline.proto.ObserverOptions.UseZ;
+import org.sightline.proto.SightOptions;
+import org.sightline.proto.TerrainOptions;
+
+/**
+ * Refuses a job whose options are missing, out of range or at odds. It checks those that all
+ * analyses share, and has the job's analysis check its own. It opens no file.
+ */
+public final class JobLimits {
+  private JobLimits() {}
+
+  static void check(Job job, boolean listsObservers) {
+    Analysis analysis = Analyses.of(job);
+    checkTerrain(job.getTerrain());
+    require(!job.getOutput().getFolder().isEmpty(), "There is no output folder. Give --out.");
+    refuseOptionsOfOthers(job, analysis);
+    Range.NOT_NEGATIVE.check("--keep", job.getOutput().getSeries().getKeep());
+    checkSight(job.getSight());
+    checkExecution(job.getExecution());
+    if (analysis.observers() == ObserverUse.STRUCTURES) {
+      require(
+          listsObservers,
+          "This analysis reads files of its own, and takes no observers from a pipeline.");
+    } else if (analysis.observers() == ObserverUse.GATHERED) {
+      require(
+          listsObservers,
+          "This analysis gathers its own observers, and takes none from a pipeline.");
+      checkObservers(job.getObservers());
+    } else if (analysis.observers() != ObserverUse.NONE) {
+      ObserverOptions observers = job.getObservers();
+      boolean any = GivenObservers.areAnyIn(observers);
+      require(
+          any == listsObservers,
+          any
+              ? "The observers come from the pipeline. Take the points, files and grid out of the job."
+              : "There is no observer. Give --observer X,Y, --observers FILE or --observer-grid METRES.");
+      checkObservers(observers);
+    }
+    checkExports(job, analysis);
+    analysis.check(job);
+  }
+
+  private static void checkExports(Job job, Analysis analysis) {
+    List<String> known =
+        Stream.concat(Stream.of(Exports.values()).map(Exports::format), analysis.exports().stream())
+            .toList();
+    for (String asked : job.getOutput().getExportsList()) {
+      require(
+          known.contains(asked),
+          "--export: this analysis has no format "
+              + SavedText.quoted(asked)
+              + ". Use "
+              + String.join(", ", known)
+              + ".");
+    }
+  }
+
+  /** Refuses options of the terrain that are missing or out of range. */
+  public static void checkTerrain(TerrainOptions terrain) {
+    require(
+        terrain.getDemCount() > 0 && !terrain.getDemList().contains(""),
+        "There is no elevation model. Give --dem.");
+    require(
+        !terrain.getSurfaceList().contains(""),
+        "--surface is empty. Give a raster, or leave it out.");
+    if (terrain.hasCellSize()) {
+      Range.CELL_SIZE.check("--cell-size", terrain.getCellSize());
+    }
+    new Range(-30_000, 30_000).check("--sea-level", terrain.getSeaLevel());
+    if (terrain.hasBand()) {
+      new Range(1, 65_536).check("--band", terrain.getBand());
+    }
+  }
+
+  private static void refuseOptionsOfOthers(Job job, Analysis own) {
+    for (Analysis other : Analyses.all()) {
+      FieldDescriptor field = Job.getDescriptor().findFieldByName(other.name());
+      require(
+          other.kind() == own.kind() || field == null || !job.hasField(field),
+          "The job has the field "
+              + other.name()
+              + ", but its analysis is "
+              + own.name().toUpperCase(Locale.ROOT)
+              + ". Remove the field.");
+    }
+  }
+
+  static void checkSight(SightOptions sight) {
+    Range.NOT_NEGATIVE.check("--observer-height", sight.getObserverHeight());
+    Range.ANY.check("--observer-elevation", sight.getObserverElevation());
+    Range.NOT_NEGATIVE.check("--target-height", sight.getTargetHeight());
+    Range.NOT_NEGATIVE.check("--min-radius", sight.getMinRadius());
+    if (sight.hasRadius()) {
+      Range.POSITIVE.check("--radius", sight.getRadius());
+      require(
+          sight.getMinRadius() <= sight.getRadius(),
+          "--min-radius is beyond --radius. Lower it, or raise --radius.");
+    }
+    Range.AZIMUTH.check("--azimuth", sight.getAzimuthFrom());
+    Range.AZIMUTH.check("--azimuth", sight.getAzimuthTo());
+    Range.PITCH.check("--pitch", sight.getPitchFrom());
+    Range.PITCH.check("--pitch", sight.getPitchTo());
+    require(
+        !sight.hasPitchFrom() || !sight.hasPitchTo() || sight.getPitchFrom() <= sight.getPitchTo(),
+        "--pitch has its lower limit above the upper one. Swap them: up is positive.");
+    new Range(-10, 10).check("--refraction", sight.getRefraction());
+  }
+
+  private static void checkExecution(ExecutionOptions execution) {
+    int tile = execution.getTileSize();
+    require(
+        !execution.hasTileSize() || (tile > 0 && tile % 64 == 0 && tile <= 1 << 22),
+        "--tile-size "
+            + tile
+            + " is not a multiple of 64 from 64 to 4,194,304. Give one, such as 512.");
+    if (execution.hasThreads()) {
+      new Range(1, 10_000).check("--threads", execution.getThreads());
+    }
+    require(
+        execution.getFlinkMaster().isEmpty() || execution.getRunner() == Runner.FLINK,
+        "--flink-master goes with --runner flink only. Leave one of them out.");
+  }
+
+  private static void checkObservers(ObserverOptions observers) {
+
+    require(
+        observers.getFilesCount() > 0
+            || (observers.getUseZ() == UseZ.Z_UNUSED && !observers.getJoinLines()),
+        "--use-z and --join-lines describe a file. Give --observers too.");
+    requireCoordinates(observers.getPointsList(), "An observer", "--observer");
+    if (observers.hasSpacing()) {
+      Range.POSITIVE.check("--spacing", observers.getSpacing());
+    }
+    if (observers.hasGrid()) {
+      Range.POSITIVE.check("--observer-grid", observers.getGrid());
+    }
+    Range.NOT_NEGATIVE.check("--snap", observers.getSnap());
+  }
+}

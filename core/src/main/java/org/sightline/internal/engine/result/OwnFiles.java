@@ -1,0 +1,125 @@
+package org.sightline.internal.engine.result;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.Fingerprints;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.engine.job.Formats;
+import org.sightline.internal.spi.analysis.ResultFile;
+import org.sightline.internal.wire.Receipts;
+import org.sightline.proto.Fingerprint;
+import org.sightline.proto.Manifest;
+
+/**
+ * The files in one folder that Sightline wrote, and that nobody has changed since. The manifest has
+ * a receipt for each. While there is no manifest, a journal holds the receipts, so that the next
+ * run can finish what a killed one began.
+ */
+final class OwnFiles {
+  private static final String JOURNAL = ".sightline-journal";
+
+  // A manifest without receipts only names its files. Their first bytes then tell them from a
+  // user's own.
+  private static final Pattern SIGNATURE =
+      Pattern.compile(
+          "(?s)II[*+].*LAYOUT=IFDS_BEFORE_DATA|<!DOCTYPE html>.*<title>Sightline</title>"
+              + "|<!DOCTYPE qgis[^>]*>\n<qgis version=\"3.22\" styleCategories=\"Symbology\">"
+              + "|id,x,y,elevation,visible_area,number[,\n]|set,count,observers\n");
+
+  private final Location folder;
+  private final List<Fingerprint> receipts = new ArrayList<>();
+
+  /** Collects the receipts from the folder's journal, and from its manifest if it has one. */
+  OwnFiles(Location folder, Optional<Manifest> manifest) {
+    this.folder = folder;
+    folder.child(JOURNAL).readIfPresent().ifPresent(bytes -> receipts.addAll(parse(bytes)));
+    manifest.ifPresent(found -> receipts.addAll(receiptsOf(found)));
+    receipts.removeIf(receipt -> !ResultFile.NAME.matcher(receipt.getPath()).matches());
+  }
+
+  private List<Fingerprint> parse(byte[] journal) {
+    try {
+      return Receipts.parseFrom(journal).getFilesList();
+    } catch (InvalidProtocolBufferException e) {
+      throw new BadInputException(
+          folder.child(JOURNAL) + " is damaged. Remove it, or give another --out.", e);
+    }
+  }
+
+  private List<Fingerprint> receiptsOf(Manifest manifest) {
+    return manifest.getOutputsCount() > 0
+        ? manifest.getOutputsList()
+        : ResultFolder.filesOf(manifest).stream()
+            .filter(name -> ResultFile.NAME.matcher(name).matches())
+            .map(folder::child)
+            .filter(file -> file.isFile() && file.read(OwnFiles::hasSignature))
+            .map(Fingerprints::receipt)
+            .toList();
+  }
+
+  private static boolean hasSignature(InputStream in) throws IOException {
+    return SIGNATURE.matcher(new String(in.readNBytes(512), UTF_8)).lookingAt();
+  }
+
+  /** Whether Sightline once wrote a file of this name here. */
+  boolean lists(String name) {
+    return receipts.stream().anyMatch(receipt -> receipt.getPath().equals(name));
+  }
+
+  /** Whether the file of this name is the one that Sightline wrote, and is unchanged. */
+  boolean includes(String name) {
+    return Fingerprints.matches(folder.child(name), receipts);
+  }
+
+  /**
+   * Removes the manifest and the old files that no new one replaces, and then runs {@code write}.
+   * It removes nothing that another attempt to write the same files may have put there meanwhile.
+   *
+   * @param manifest the fingerprint of the folder's manifest, taken before that was read
+   * @param spared tells which files must stay, though Sightline wrote them
+   * @param coming the receipts of the new files
+   */
+  void replace(
+      Optional<Fingerprint> manifest,
+      Predicate<Location> spared,
+      List<Fingerprint> coming,
+      Runnable write) {
+    Receipts journal = Receipts.newBuilder().addAllFiles(receipts).addAllFiles(coming).build();
+    folder.child(JOURNAL).write(journal::writeTo);
+    // The manifest goes first, so that half a result never looks like a whole one.
+    manifest.ifPresent(folder.child(Formats.MANIFEST)::deleteIfUnchanged);
+    Set<String> obsolete =
+        receipts.stream().map(Fingerprint::getPath).collect(Collectors.toCollection(TreeSet::new));
+    coming.forEach(file -> obsolete.remove(file.getPath()));
+    for (String name : obsolete) {
+      if (includes(name) && !spared.test(folder.child(name))) {
+        folder.child(name).deleteAlone();
+      }
+    }
+    write.run();
+    dropJournal(folder);
+  }
+
+  /**
+   * Removes the journal. Call it only when the folder needs none, as when it holds a whole result.
+   */
+  static void dropJournal(Location folder) {
+    folder.child(JOURNAL).deleteAlone();
+  }
+
+  boolean isEmpty() {
+    return receipts.isEmpty();
+  }
+}

@@ -1,0 +1,104 @@
+package org.sightline.internal.engine.run;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.wire.Plan;
+import org.sightline.proto.ExecutionOptions;
+import org.sightline.proto.Job;
+import org.sightline.proto.Manifest;
+
+/**
+ * A job's outcome.
+ *
+ * @param folder holds the manifest
+ * @param computed false if the job's series already had this result
+ */
+public record JobRun(Location folder, Manifest manifest, boolean computed) {
+  /**
+   * Plans a job, runs it and waits. The engine is only asked for once the job has passed and its
+   * runner is chosen, unless it is a cluster, whose size the plan must fit.
+   */
+  public static JobRun of(Job job, Function<ExecutionOptions, Engine> engine, Listener listener) {
+    Planner planner =
+        new Planner(
+            job,
+            listener::note,
+            execution ->
+                execution.getFlinkMaster().isEmpty()
+                    ? Optional.empty()
+                    : engine.apply(execution).workerSize());
+    Optional<Plan> planned = planner.plan();
+    if (planned.isEmpty()) {
+      return planner.standingResult();
+    }
+    Plan plan = planned.get();
+
+    Manifest manifest;
+    try (Worker worker = Worker.open(plan.getWorkFolder())) {
+      Engine chosen = engine.apply(plan.getJob().getExecution());
+      listener.planned(plan);
+      runWatched(worker, chosen, listener);
+      if (!plan.getUnattended()) {
+        new Placement(plan).moveIn();
+      }
+      manifest = WorkFolder.at(plan.getWorkFolder()).manifest();
+    } catch (LostJobException stillRunning) {
+      throw stillRunning;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      Optional<String> inputError = WorkFolder.at(plan.getWorkFolder()).inputError();
+      planner.discard();
+      if (inputError.isPresent()) {
+        throw new BadInputException(inputError.get(), e);
+      }
+      throw e;
+    }
+    Worker.cleanUp(plan.getWorkFolder());
+    manifest.getNotesList().stream()
+        .skip(plan.getNotesCount())
+        .filter(note -> !manifest.getFailedExportsList().contains(note))
+        .forEach(listener::note);
+    return new JobRun(Location.of(plan.getResultFolder()), manifest, true);
+  }
+
+  /**
+   * Returns this run, or throws if its result has been published without an export that was asked
+   * for.
+   */
+  public JobRun requireExports() {
+    if (manifest.getFailedExportsCount() > 0) {
+      String failures = String.join(" ", manifest.getFailedExportsList());
+      throw new UncheckedIOException(
+          failures + " All other files are in " + folder + ".", new IOException(failures));
+    }
+    return this;
+  }
+
+  private static void runWatched(Worker worker, Engine engine, Listener listener) {
+    Progress progress = Progress.of(worker.work());
+    progress.watch();
+    ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+    Runnable report =
+        () -> {
+          try {
+            listener.progress(Math.min(worker.plan().getWork(), progress.ofAllProcesses()));
+          } catch (UncheckedIOException e) {
+            // A report that could not be read is made up for by the next.
+          }
+        };
+    Future<?> reports = timer.scheduleWithFixedDelay(report, 1, 1, TimeUnit.SECONDS);
+    try {
+      engine.run(worker);
+    } finally {
+      reports.cancel(false);
+      timer.shutdown();
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package org.sightline.internal.engine.run;
+
+import java.util.List;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.output.export.Exports;
+import org.sightline.internal.output.report.Report;
+import org.sightline.internal.spi.analysis.Analyses;
+import org.sightline.internal.spi.analysis.MapLayer;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.wire.Plan;
+import org.sightline.proto.Job;
+
+/** Holds a job's {@code --layers} against the layers that its analysis has. */
+final class LayerChoice {
+  private LayerChoice() {}
+
+  /** Refuses a name that is no layer of the analysis. It reads no input. */
+  static void check(Job job) {
+    List<String> names =
+        Analyses.of(job).layers(Plan.newBuilder().setJob(job)).stream()
+            .map(MapLayer::name)
+            .toList();
+    for (String asked : job.getOutput().getLayersList()) {
+      if (!names.contains(asked)) {
+        throw new BadInputException(
+            "--layers: this analysis has no layer "
+                + SavedText.quoted(asked)
+                + (names.isEmpty()
+                    ? ". Leave the option out."
+                    : ". Use " + String.join(", ", names) + "."));
+      }
+    }
+  }
+
+  /**
+   * Adds the layers that will be written to a draft that its analysis has planned, and refuses an
+   * export that cannot hold them.
+   */
+  static void addTo(PlanDraft draft) {
+    Job job = draft.job();
+    for (MapLayer<?> layer : Analyses.of(job).layers(draft.plan())) {
+      if (layer.isWrittenBy(job)) {
+        draft.plan().addLayers(layer.description());
+      } else if (job.getOutput().getLayersList().contains(layer.name())) {
+        draft
+            .inputs()
+            .note(
+                "--layers: "
+                    + layer.name()
+                    + " is not written, since it has no meaning with the job's other options.");
+      }
+    }
+    Exports.of(job).forEach(export -> export.check(draft));
+    draft
+        .inputs()
+        .memory()
+        .borrow(
+            (double) Report.bytesFor(draft.plan().build()),
+            "The report's pictures",
+            "Give a smaller --radius or fewer --layers");
+  }
+}

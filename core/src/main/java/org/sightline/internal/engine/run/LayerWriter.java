@@ -1,0 +1,118 @@
+package org.sightline.internal.engine.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.engine.series.Comparison;
+import org.sightline.internal.engine.series.KeptTiles;
+import org.sightline.internal.io.cog.CogWriter;
+import org.sightline.internal.io.cog.Raster;
+import org.sightline.internal.spi.analysis.Analyses;
+import org.sightline.internal.spi.analysis.Analysis;
+import org.sightline.internal.spi.analysis.Layers;
+import org.sightline.internal.spi.analysis.MapLayer;
+import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.wire.EncodedAggregates;
+import org.sightline.internal.wire.Fragment;
+import org.sightline.internal.wire.Part;
+import org.sightline.internal.wire.PartialTile;
+import org.sightline.internal.wire.StripKey;
+import org.sightline.proto.Figure;
+import org.sightline.proto.Layer;
+
+/** Turns merged tiles into the stored parts of each layer's file. */
+final class LayerWriter {
+  private final Scene scene;
+  private final WorkFolder work;
+  private final Analysis analysis;
+  private final List<MapLayer<?>> layers;
+  private final KeptTiles keptTiles;
+  private final Optional<Comparison> comparison;
+  private final List<CogWriter> writers = new ArrayList<>();
+
+  LayerWriter(Scene scene, WorkFolder work, List<MapLayer<?>> layers, KeptTiles keptTiles) {
+    this.scene = scene;
+    this.work = work;
+    this.layers = layers;
+    this.keptTiles = keptTiles;
+    analysis = Analyses.of(scene.job());
+    comparison = Comparison.of(scene, analysis);
+    for (Layer layer : scene.plan().getLayersList()) {
+      writers.add(
+          new CogWriter(
+              writers.size(),
+              layer,
+              Layers.gridOf(layer, scene.outputGrid()).description(),
+              work.parts()));
+    }
+  }
+
+  /** Turns all partials of a tile into compressed fragments of every layer, and its aggregates. */
+  EncodedAggregates paint(Iterable<PartialTile> partials, Consumer<Fragment> fragments) {
+    MergedTile tile = MergedTile.of(scene, partials);
+    keptTiles.keep(tile);
+    List<Raster> rasters = new ArrayList<>();
+    work.recordingInputErrors(
+        () -> {
+          analysis.finish(tile);
+          layers.forEach(layer -> rasters.add(layer.paint(tile)));
+          comparison.ifPresent(change -> rasters.add(change.paint(tile, rasters)));
+        });
+    for (int i = 0; i < writers.size(); i++) {
+      cut(i, rasters.get(i), tile.window(), fragments);
+    }
+    return tile.aggregates().encode();
+  }
+
+  private void cut(int layer, Raster raster, Window cells, Consumer<Fragment> fragments) {
+    Window file =
+        Layers.cellsOf(scene.plan().getLayers(layer), scene.outputGrid())
+            .shifted(scene.tiling().output().column(), scene.tiling().output().row());
+    writers.get(layer).cut(raster, cells.shifted(-file.column(), -file.row())).forEach(fragments);
+  }
+
+  /**
+   * What a legend calls the values of the layer at this position, if its description does not say.
+   */
+  List<String> valueNames(int layer) {
+    return layer < layers.size() ? layers.get(layer).valueNames(scene) : List.of();
+  }
+
+  /**
+   * Gives the fragments that no tile does: an empty one for each strip, so that those which no tile
+   * reaches are stored too, and the loss beyond all tiles.
+   */
+  void listStrips(Consumer<Fragment> fragments) {
+    comparison.ifPresent(
+        change ->
+            change.paintBeyond(
+                (cells, raster) -> cut(writers.size() - 1, raster, cells, fragments)));
+    for (CogWriter writer : writers) {
+      writer
+          .strips()
+          .forEach(strip -> fragments.accept(Fragment.newBuilder().setStrip(strip).build()));
+    }
+  }
+
+  /** Stores all fragments of one strip as one part of its layer's file. */
+  Part store(Iterable<Fragment> strip) {
+    List<Fragment> fragments = new ArrayList<>();
+    strip.forEach(fragments::add);
+    StripKey key = fragments.get(0).getStrip();
+    return writers.get(key.getLayer()).store(key, fragments);
+  }
+
+  /** One for each of the plan's layers, in their order. */
+  List<CogWriter> writers() {
+    return writers;
+  }
+
+  /** The summary's lines on the change since the previous run of a series, if there was one. */
+  List<Figure> changeFigures(Results results) {
+    return comparison.map(change -> change.figures(results)).orElse(List.of());
+  }
+}

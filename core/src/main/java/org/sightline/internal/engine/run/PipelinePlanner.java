@@ -1,0 +1,226 @@
+package org.sightline.internal.engine.run;
+
+import static org.sightline.internal.spi.analysis.Checks.require;
+
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.sightline.BadInputException;
+import org.sightline.Observer;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Tile;
+import org.sightline.internal.base.grid.Tiling;
+import org.sightline.internal.base.storage.Fingerprints;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.storage.LimitException;
+import org.sightline.internal.engine.job.JobDefaults;
+import org.sightline.internal.engine.result.RunNames;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.table.FeatureFile;
+import org.sightline.internal.io.table.FieldOptions;
+import org.sightline.internal.io.table.Tables;
+import org.sightline.internal.model.observer.EyeList;
+import org.sightline.internal.model.observer.EyePlacer;
+import org.sightline.internal.model.observer.GivenObservers;
+import org.sightline.internal.model.observer.PendingEye;
+import org.sightline.internal.model.observer.ReachOffDem;
+import org.sightline.internal.model.terrain.Overlays;
+import org.sightline.internal.model.terrain.TerrainReader;
+import org.sightline.internal.spi.analysis.Analyses;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.Resources;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.analysis.TaskBudget;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.PlacedEye;
+import org.sightline.internal.wire.Plan;
+import org.sightline.internal.wire.Task;
+import org.sightline.internal.wire.UnplacedEye;
+import org.sightline.proto.Fingerprint;
+import org.sightline.proto.Job;
+
+/**
+ * Plans a job whose observers come from a user's pipeline, on that pipeline's workers. Its methods
+ * are the steps of that, in order, and each is safe to repeat.
+ *
+ * @param parallelism how many tasks the pipeline is expected to run at once
+ */
+public record PipelinePlanner(
+    Job job, boolean ownRefraction, String runName, long startedMillis, int parallelism)
+    implements Serializable {
+
+  /** Checks a job's options, and names a new run of it. Nothing is read or written yet. */
+  public static PipelinePlanner of(Job given, int parallelism) {
+    Job job = JobDefaults.completeWithoutObservers(given);
+    LayerChoice.check(job);
+    require(
+        !job.getOutput().hasSeries(),
+        "A series cannot tell whether a pipeline's observers have changed. Take it out of the job.");
+    Instant now = Instant.now();
+    return new PipelinePlanner(
+        job, given.getSight().hasRefraction(), RunNames.of(now), now.toEpochMilli(), parallelism);
+  }
+
+  public String workFolder() {
+    return work().folder().path();
+  }
+
+  private WorkFolder work() {
+    return new Destination(job, runName).work();
+  }
+
+  /**
+   * On one worker: opens the DEM, and chooses the grid, which may depend on where the observers
+   * are.
+   *
+   * @param unplaced takes each observer once it has its number and a cell
+   */
+  public void planTerrain(Iterable<Observer> observers, Consumer<UnplacedEye> unplaced) {
+    Destination destination = new Destination(job, runName);
+    destination.result().requireUsable(job);
+    require(
+        destination.result().manifestOf(work().claim()).isEmpty(),
+        "This pipeline has already written its result to "
+            + destination.result().folder()
+            + ". To run the job again, build the pipeline again.");
+    try {
+      storeTerrain(inOrder(observers), unplaced);
+    } catch (BadInputException | LimitException e) {
+      destination.discard();
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private static List<Observer> inOrder(Iterable<Observer> observers) {
+    List<Observer> all = sorted(observers, Comparator.naturalOrder());
+    require(!all.isEmpty(), "The pipeline gave no observer. Check what filters them.");
+    return all;
+  }
+
+  /** An engine gives a group in no order, and may let it be read only once. */
+  private static <T> List<T> sorted(Iterable<T> items, Comparator<T> order) {
+    List<T> all = new ArrayList<>();
+    items.forEach(all::add);
+    all.sort(order);
+    return all;
+  }
+
+  private void storeTerrain(List<Observer> observers, Consumer<UnplacedEye> unplaced) {
+    Inputs inputs = new Inputs(note -> {}, Optional.of(work().unpacked()), false);
+    Tables tables = new Tables(inputs, new FieldOptions(job));
+    Plan.Builder plan =
+        new CommonInputs(job, ownRefraction, tables, work()).planTerrainFor(observers, unplaced);
+    tables.options().requireAllUsed(inputs);
+    addInputs(plan.setPinsObjects(true).addAllNotes(inputs.notes()), inputs);
+    work().unfinishedPlan().write(plan.build()::writeTo);
+  }
+
+  /** Records the files that have been read, but for those that the plan already has. */
+  private static void addInputs(Plan.Builder plan, Inputs inputs) {
+    Fingerprints.requireUnchanged(Placement.inBuckets(inputs.fingerprints()));
+    Set<String> known =
+        plan.getInputsList().stream().map(Fingerprint::getPath).collect(Collectors.toSet());
+    inputs.fingerprints().stream()
+        .filter(file -> !known.contains(file.getPath()))
+        .forEach(plan::addInputs);
+    plan.setPinsObjects(plan.getPinsObjects() && inputs.areAllSidecarsKnown());
+  }
+
+  /** Opens the planned terrain, for one worker to place any number of neighbourhoods on. */
+  public Placing openForPlacing() {
+    return new Placing(work().unfinishedPlan().read(Plan::parseFrom));
+  }
+
+  /** The terrain that a worker places eyes on. */
+  public static final class Placing implements AutoCloseable {
+    private final Job job;
+    private final TerrainReader terrain;
+
+    private Placing(Plan plan) {
+      job = plan.getJob();
+      terrain = Scene.open(plan).terrain();
+    }
+
+    /** Places the eyes of one {@linkplain PendingEye#neighbourhoodOf neighbourhood}. */
+    public void place(Iterable<UnplacedEye> neighbours, Consumer<PlacedEye> placed) {
+      Optional<Crs> crs = GivenObservers.crsOf(job.getObservers());
+      List<PendingEye> pending =
+          sorted(neighbours, Comparator.comparingInt(each -> each.getEye().getNumber())).stream()
+              .map(each -> PendingEye.of(each, crs))
+              .toList();
+      new EyePlacer(pending, terrain, terrain.demCrs(), job)
+          .place(
+              terrain,
+              Analyses.of(job).observers().footing(terrain, job),
+              terrain::surface,
+              placed);
+    }
+
+    @Override
+    public void close() {
+      terrain.close();
+    }
+  }
+
+  /**
+   * On one worker: gives the eyes their indexes, and stores the plan, with no tasks.
+   *
+   * @param byHome takes each eye, with the tile that it stands in
+   */
+  public void finishPlan(Iterable<PlacedEye> placed, BiConsumer<Tile, Eye> byHome) {
+    Plan.Builder plan = work().unfinishedPlan().read(Plan::parseFrom).toBuilder();
+    Inputs inputs = new Inputs(note -> {}, Optional.of(work().unpacked()), false);
+    plan.getNotesList().forEach(inputs::note);
+    Grid grid = new Grid(plan.getTerrain().getGrid());
+    EyeList list = new EyeList(plan.getJob(), grid, inputs);
+    sorted(placed, Comparator.comparingInt(each -> each.getEye().getNumber())).forEach(list::add);
+    List<Eye> eyes = list.finish();
+    ReachOffDem.warning(eyes, plan.getTerrain()).ifPresent(inputs::note);
+    FeatureFile features =
+        new FeatureFile(
+            new Tables(inputs, new FieldOptions(job)),
+            TerrainReader.demCrs(plan.getTerrain()),
+            Optional.empty());
+    Overlays overlays = new Overlays(grid, plan.getJob(), features, work().shapes(), grid.bounds());
+    PlanDraft draft =
+        new PlanDraft(
+            plan.setObserverCount(eyes.size()),
+            overlays,
+            eyes,
+            List.of(),
+            Resources.likeThisWorker(parallelism));
+    Analyses.of(job).plan(draft);
+    addInputs(plan, inputs);
+    LayerChoice.addTo(draft);
+    Destination destination = new Destination(job, runName);
+    destination.requireRoom(plan.build(), inputs);
+    plan.setResultFolder(destination.result().folder().path())
+        .setWorkFolder(workFolder())
+        .setUnattended(true)
+        .setWaves(1)
+        .clearNotes()
+        .addAllNotes(inputs.notes())
+        .setStartedMillis(startedMillis)
+        .setPlannedMillis(Instant.now().toEpochMilli());
+    work().store(plan.build(), List.of(), List.of(), draft);
+    Tiling tiling = draft.tiling();
+    eyes.forEach(eye -> byHome.accept(tiling.tileAt(eye.getColumn(), eye.getRow()), eye));
+  }
+
+  /** Groups the eyes that stand in one tile into tasks. */
+  public List<Task> tasksOf(Worker worker, Iterable<Eye> neighbours) {
+    List<Eye> eyes = sorted(neighbours, Comparator.comparingInt(Eye::getIndex));
+    double share = (double) eyes.size() / worker.plan().getObserverCount();
+    return Analyses.of(job)
+        .tasks(
+            TaskBudget.whileRunning(worker.scene(), Resources.likeThisWorker(parallelism), share),
+            eyes);
+  }
+}

@@ -1,0 +1,228 @@
+package org.sightline.internal.engine.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.Fingerprints;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.storage.LimitException;
+import org.sightline.internal.base.storage.TemporaryFiles;
+import org.sightline.internal.engine.job.Formats;
+import org.sightline.internal.engine.job.JobDefaults;
+import org.sightline.internal.engine.result.ResultFolder;
+import org.sightline.internal.engine.result.RunNames;
+import org.sightline.internal.engine.series.Checksums;
+import org.sightline.internal.engine.series.Series;
+import org.sightline.internal.engine.series.SeriesPlanner;
+import org.sightline.internal.engine.series.StoredPremises;
+import org.sightline.internal.io.table.FieldOptions;
+import org.sightline.internal.io.table.Tables;
+import org.sightline.internal.spi.analysis.Analyses;
+import org.sightline.internal.spi.analysis.Analysis;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.wire.Plan;
+import org.sightline.internal.wire.Premises;
+import org.sightline.internal.wire.Reuse;
+import org.sightline.internal.wire.Task;
+import org.sightline.internal.wire.WorkerSize;
+import org.sightline.proto.ExecutionOptions;
+import org.sightline.proto.ExecutionOptions.Runner;
+import org.sightline.proto.Fingerprint;
+import org.sightline.proto.Job;
+
+/** Checks a job against its inputs, and stores its plan and tasks in a new work folder. */
+public final class Planner {
+  // What Beam and an engine's client keep on the launcher's heap.
+  private static final long ENGINE_BYTES = 64 << 20;
+
+  // Taking over so many tiles is about as much work as one task.
+  private static final int REUSED_PER_TASK = 8;
+
+  private final Job job;
+  private final boolean ownRefraction;
+  private final Inputs inputs;
+  private final Function<ExecutionOptions, Optional<WorkerSize>> workerSize;
+  private final Instant started = Instant.now();
+  private final Destination destination;
+  private final Optional<Series> series;
+  private final ResultFolder result;
+  private final WorkFolder work;
+  private @Nullable JobRun standing;
+
+  /** Checks the job's options. Notes about its inputs go to the consumer as they are made. */
+  public Planner(Job given, Consumer<String> notes) {
+    this(given, notes, execution -> Optional.empty());
+  }
+
+  /**
+   * Like {@link #Planner(Job, Consumer)}, with a way to ask a cluster for the size of its workers.
+   */
+  Planner(
+      Job given,
+      Consumer<String> notes,
+      Function<ExecutionOptions, Optional<WorkerSize>> workerSize) {
+    this.workerSize = workerSize;
+    job = JobDefaults.complete(given);
+    ownRefraction = given.getSight().hasRefraction();
+    destination = new Destination(job, RunNames.of(started));
+    series = destination.series();
+    result = destination.result();
+    work = destination.work();
+    inputs = new Inputs(notes, Optional.of(work.unpacked()), series.isPresent());
+  }
+
+  /** The plan, or empty if the job is a series whose newest run already is its result. */
+  public Optional<Plan> plan() {
+    LayerChoice.check(job);
+    result.requireUsable(job);
+    try {
+      Optional<Plan> plan = plan(Analyses.of(job));
+      if (plan.isEmpty()) {
+        discard();
+      }
+      return plan;
+    } catch (UncheckedIOException e) {
+      discard();
+      boolean denied =
+          e.getCause() instanceof AccessDeniedException
+              || e.getCause() instanceof NoSuchFileException;
+      throw denied
+          ? new BadInputException(e.getMessage() + " Check the path and its permissions.", e)
+          : e;
+    } catch (LimitException e) {
+      discard();
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
+    } catch (OutOfMemoryError e) {
+      discard();
+      throw new BadInputException(
+          inputs.memory().tooLarge("The job's observers, shapes and files", "Split the job"), e);
+    } catch (StackOverflowError e) {
+      discard();
+      throw new BadInputException(
+          "An input is nested too deeply to be read. Check that each file is what it is given as.",
+          e);
+    } catch (RuntimeException e) {
+      discard();
+      throw e;
+    }
+  }
+
+  private Optional<Plan> plan(Analysis analysis) {
+    TemporaryFiles.prepare();
+    boolean unattended = job.getExecution().getRunner() == Runner.DATAFLOW;
+    if (!unattended) {
+      work.claim().tieToThisProcess();
+    }
+    Optional<JobRun> base =
+        series
+            .flatMap(runs -> runs.reserveBaseFor(result.folder()))
+            .map(folder -> new JobRun(folder, Formats.readManifest(folder), false));
+    Optional<Premises> unchanged =
+        base.flatMap(run -> StoredPremises.ifUnchanged(run.folder(), run.manifest(), asGiven()));
+    if (unchanged.isPresent()) {
+      unchanged.get().getNotesList().forEach(inputs::note);
+      return letStand(base.get());
+    }
+    if (job.getExecution().getRunner() != Runner.LOCAL) {
+      inputs.memory().setAside(ENGINE_BYTES);
+    }
+    Tables tables = new Tables(inputs, new FieldOptions(job));
+    PlanDraft draft =
+        new CommonInputs(job, ownRefraction, tables, work)
+            .draft(analysis, workerSize.apply(job.getExecution()));
+    analysis.plan(draft);
+    tables.options().requireAllUsed(inputs);
+    IdleOptions.of(job, inputs).forEach(inputs::note);
+    // Workers read the objects as they are recorded, which must be as they were read here.
+    Fingerprints.requireUnchanged(Placement.inBuckets(inputs.fingerprints()));
+    LayerChoice.addTo(draft);
+    Plan.Builder plan =
+        draft
+            .plan()
+            .setResultFolder(result.folder().path())
+            .setWorkFolder(work.folder().path())
+            .setUnattended(unattended)
+            .setStartedMillis(started.toEpochMilli());
+    List<Task> tasks = new ArrayList<>(draft.tasks());
+    List<Reuse> reused = List.of();
+    if (series.isPresent()) {
+      List<Fingerprint> known = base.map(run -> run.manifest().getInputsList()).orElse(List.of());
+      plan.addAllInputs(Checksums.complete(inputs.fingerprints(), known));
+      SeriesPlanner planner = new SeriesPlanner(draft, analysis);
+      List<String> notes = inputs.notes();
+      if (base.isPresent()) {
+        if (planner.isAnsweredBy(base.get().folder(), base.get().manifest())) {
+          StoredPremises.store(base.get().folder(), asGiven(), inputs, notes);
+          return letStand(base.get());
+        }
+        planner.follow(base.get().folder(), base.get().manifest());
+      }
+      SeriesPlanner.Division division = planner.divide();
+      tasks.addAll(division.tasks());
+      reused = division.reused();
+      StoredPremises.store(result.folder(), asGiven(), inputs, notes);
+    } else {
+      plan.addAllInputs(inputs.fingerprints());
+      destination.requireRoom(plan.build(), inputs);
+      tasks.addAll(analysis.tasks(draft.budget(), draft.eyes()));
+    }
+    plan.setWaves(1 + tasks.stream().mapToInt(Task::getWave).max().orElse(0))
+        .setWork(tasks.stream().mapToLong(Task::getWork).sum())
+        .setMostTasksAtOnce(
+            mostInOneWave(tasks) + (reused.size() + REUSED_PER_TASK - 1) / REUSED_PER_TASK)
+        .setPinsObjects(inputs.areAllSidecarsKnown())
+        .addAllNotes(inputs.notes())
+        .setPlannedMillis(Instant.now().toEpochMilli());
+    RunnerChoice.settle(plan, analysis);
+    Plan built = plan.build();
+
+    work.store(built, tasks, reused, draft);
+    return Optional.of(built);
+  }
+
+  /** The job without the default that depends on the DEM's body. */
+  private Job asGiven() {
+    return ownRefraction
+        ? job
+        : job.toBuilder().setSight(job.getSight().toBuilder().clearRefraction()).build();
+  }
+
+  private Optional<Plan> letStand(JobRun latest) {
+    try {
+      series.ifPresent(Series::markCurrent);
+    } catch (UncheckedIOException | BadInputException e) {
+      inputs.note(e.getMessage() + " An alert on its age may therefore take the result for stale.");
+    }
+    standing = latest;
+    return Optional.empty();
+  }
+
+  private static int mostInOneWave(List<Task> tasks) {
+    Map<Integer, Integer> counts = new HashMap<>();
+    tasks.forEach(task -> counts.merge(task.getWave(), 1, Integer::sum));
+    return counts.values().stream().max(Comparator.naturalOrder()).orElse(0);
+  }
+
+  /** The run of the series that made a new plan needless. */
+  JobRun standingResult() {
+    return requireNonNull(standing);
+  }
+
+  /** Removes what an unfinished run has written, as far as that can be done. */
+  public void discard() {
+    destination.discard();
+  }
+}

@@ -1,0 +1,72 @@
+package org.sightline.internal.engine.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import org.sightline.internal.base.storage.Location;
+
+/** The work that one process has done, which it shares through a file unless it is the launcher. */
+final class Progress {
+  private static final long REPORT_NANOS = 2_000_000_000L;
+
+  private static final int REMEMBERED_RUNS = 16;
+  // A cluster opens and closes a worker for each step, and the count must outlast that.
+  private static final Deque<Progress> RECENT = new ArrayDeque<>();
+
+  private final Location folder;
+  private final String name = Long.toHexString(new Random().nextLong());
+  private final AtomicLong done = new AtomicLong();
+  private final AtomicLong reported = new AtomicLong(System.nanoTime() - REPORT_NANOS);
+  private volatile boolean watched;
+
+  private Progress(Location folder) {
+    this.folder = folder;
+  }
+
+  /** This process's count for a run, which starts at 0. */
+  static synchronized Progress of(WorkFolder work) {
+    for (Progress known : RECENT) {
+      if (known.folder.equals(work.progress())) {
+        return known;
+      }
+    }
+    if (RECENT.size() == REMEMBERED_RUNS) {
+      RECENT.removeLast();
+    }
+    RECENT.addFirst(new Progress(work.progress()));
+    return RECENT.getFirst();
+  }
+
+  /** Says that the launcher reads this process's count directly. */
+  void watch() {
+    watched = true;
+  }
+
+  void advance(long work) {
+    long sum = done.addAndGet(work);
+    long last = reported.get();
+    long now = System.nanoTime();
+    if (!watched && now - last > REPORT_NANOS && reported.compareAndSet(last, now)) {
+      try {
+        folder.child(name).write(Long.toString(sum));
+      } catch (UncheckedIOException e) {
+        // A report that is lost only makes the display lag.
+      }
+    }
+  }
+
+  /** The work that all processes have reported. Work that was done twice counts twice. */
+  long ofAllProcesses() {
+    long sum = done.get();
+    for (Location file : folder.children()) {
+      if (!file.name().startsWith(".")) {
+        sum += Long.parseLong(new String(file.read(), UTF_8));
+      }
+    }
+    return sum;
+  }
+}

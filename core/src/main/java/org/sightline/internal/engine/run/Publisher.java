@@ -1,0 +1,243 @@
+package org.sightline.internal.engine.run;
+
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.sightline.internal.base.records.Records;
+import org.sightline.internal.base.storage.AtOnce;
+import org.sightline.internal.base.storage.Fingerprints;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.tally.Aggregates;
+import org.sightline.internal.engine.job.Formats;
+import org.sightline.internal.engine.result.ResultFolder;
+import org.sightline.internal.engine.series.StateChecksums;
+import org.sightline.internal.io.cog.CogWriter;
+import org.sightline.internal.io.cog.GeoTags;
+import org.sightline.internal.io.cog.TiffTag;
+import org.sightline.internal.io.gdal.GeoTiffs;
+import org.sightline.internal.io.raster.Finding;
+import org.sightline.internal.output.export.Exports;
+import org.sightline.internal.output.report.Legend;
+import org.sightline.internal.output.report.Preview;
+import org.sightline.internal.output.report.QgisStyle;
+import org.sightline.internal.output.report.Relief;
+import org.sightline.internal.output.report.Report;
+import org.sightline.internal.output.report.SeaCheck;
+import org.sightline.internal.spi.analysis.Analyses;
+import org.sightline.internal.spi.analysis.Analysis;
+import org.sightline.internal.spi.analysis.Figures;
+import org.sightline.internal.spi.analysis.Resources;
+import org.sightline.internal.spi.analysis.ResultFile;
+import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.wire.EncodedAggregates;
+import org.sightline.internal.wire.Part;
+import org.sightline.internal.wire.Plan;
+import org.sightline.proto.Figure;
+import org.sightline.proto.Layer;
+import org.sightline.proto.Manifest;
+import org.sightline.proto.Timings;
+
+/** The last step of a run. It stages every file, so that a failure leaves an earlier result be. */
+final class Publisher {
+  // Each layer's overview is on the heap while it is painted.
+  private static final long LEAST_HEAP_FOR_ALL_AT_ONCE = 240 << 20;
+  // One long file then holds up no other.
+  private static final int FILES_AT_ONCE = 2;
+
+  private final Scene scene;
+  private final Worker worker;
+  private final Analysis analysis;
+  private final WorkFolder work;
+  private final Plan plan;
+  private final Placement placement;
+
+  Publisher(Worker worker) {
+    this.worker = worker;
+    scene = worker.scene();
+    analysis = Analyses.of(scene.job());
+    work = worker.work();
+    plan = scene.plan();
+    placement = new Placement(plan);
+  }
+
+  /** Writes all files of the result. If the run is unattended, it also puts them in place. */
+  Manifest publish(Iterable<Part> parts, Aggregates aggregates, Records records) {
+    Function<Location, Manifest> staging =
+        staged ->
+            stageAll(parts, new Results(scene, scene.readEyes(), aggregates, records), staged);
+    return plan.getUnattended() ? placement.stageAndCopyIn(staging) : staging.apply(work.staged());
+  }
+
+  private Manifest stageAll(Iterable<Part> parts, Results results, Location staged) {
+    long computed = Instant.now().toEpochMilli();
+    Collection<EncodedAggregates.Relief> patches = results.aggregates().relief();
+    Relief relief = Relief.of(patches, scene.tiling().output(), 1 << scene.pictureOverview());
+    Report report = new Report(scene, relief);
+    Manifest.Builder manifest = describe(results);
+    if (!patches.isEmpty()) {
+      SeaCheck.warning(scene, relief, results.eyes()).ifPresent(manifest::addNotes);
+    }
+    List<Preview> previews = stageLayers(parts, staged, manifest);
+    List<Runnable> writers = new ArrayList<>();
+    for (ResultFile file : analysis.files(plan)) {
+      if (file.wanted().test(results)) {
+        Location location = stage(staged, manifest, file.name());
+        writers.add(() -> file.writer().accept(results, location));
+      }
+    }
+
+    List<Legend> legends = previews.stream().map(Preview::legend).toList();
+    Exports.of(scene.job())
+        .forEach(export -> stageExport(export, results, legends, staged, manifest));
+    Location page = stage(staged, manifest, ResultFolder.REPORT);
+    Manifest shown = manifest.build();
+    writers.add(
+        () -> page.write(report.html(shown, previews, results.eyes(), analysis.exhibit(results))));
+    AtOnce.forEach(writers, hasRoomForAllAtOnce() ? FILES_AT_ONCE : 1, Runnable::run);
+    for (String name : ResultFolder.filesOf(manifest.build())) {
+      manifest.addOutputs(Fingerprints.receipt(staged.child(name)));
+    }
+    // These come after the report, which every attempt must write alike.
+    manifest.addAllSummary(workFigures(results));
+    placement.outdatedInputs().ifPresent(manifest::addNotes);
+    if (plan.hasSeries()) {
+      StateChecksums.store(Location.of(plan.getResultFolder()));
+    }
+    manifest.setTimings(
+        Timings.newBuilder()
+            .setStarted(Instant.ofEpochMilli(plan.getStartedMillis()).toString())
+            .setRun(work.claim().runName())
+            .setPlanningSeconds((plan.getPlannedMillis() - plan.getStartedMillis()) / 1e3)
+            .setComputingSeconds((computed - plan.getPlannedMillis()) / 1e3)
+            .setPublishingSeconds((Instant.now().toEpochMilli() - computed) / 1e3));
+    Manifest complete = manifest.build();
+    staged.child(Formats.MANIFEST).write(Formats.print(complete));
+    work.store(complete);
+    return complete;
+  }
+
+  /**
+   * An export only repeats the layers, so its failure must not cost the work that went into them.
+   */
+  private static void stageExport(
+      Exports export,
+      Results results,
+      List<Legend> legends,
+      Location staged,
+      Manifest.Builder manifest) {
+    String reason;
+    try {
+      export.write(results, legends, staged);
+      manifest.addFiles(export.fileName());
+      return;
+    } catch (UncheckedIOException e) {
+      reason = String.valueOf(e.getMessage());
+    } catch (OutOfMemoryError e) {
+      reason =
+          "The memory ran out. Give a smaller --radius, or "
+              + Resources.of(results.scene().plan()).largerHeap()
+              + ".";
+    } catch (RuntimeException e) {
+      reason = e + ".";
+    }
+    String failure = export.fileName() + " is missing from the result. " + reason;
+    manifest.addFailedExports(failure).addNotes(failure);
+  }
+
+  /** Joins each layer's parts into its file, and adds the layer and its style to the manifest. */
+  private List<Preview> stageLayers(
+      Iterable<Part> parts, Location staged, Manifest.Builder manifest) {
+    GeoTiffs.Sample georeference = GeoTiffs.sample(scene.outputGrid().description());
+    List<Part> allParts = new ArrayList<>();
+    parts.forEach(allParts::add);
+    List<TiffTag> geoTags = GeoTags.of(georeference);
+    List<CogWriter> writers = worker.layers().writers();
+    IntStream layers = IntStream.range(0, writers.size());
+    List<Preview> previews =
+        (hasRoomForAllAtOnce() ? layers.parallel() : layers)
+            .mapToObj(
+                i -> {
+                  Location file = staged.child(plan.getLayers(i).getName() + ".tif");
+                  Layer planned = plan.getLayers(i);
+                  List<TiffTag> tags =
+                      planned.hasGrid() ? GeoTags.of(GeoTiffs.sample(planned.getGrid())) : geoTags;
+                  Layer layer =
+                      writers.get(i).join(allParts, tags, file).toBuilder()
+                          .addAllClasses(worker.layers().valueNames(i))
+                          .build();
+                  return new Preview(layer, file, scene.outputGrid(), scene.pictureOverview());
+                })
+            .toList();
+    for (Preview preview : previews) {
+      manifest.addLayers(preview.layer());
+      stage(staged, manifest, preview.layer().getName() + ".qml").write(QgisStyle.of(preview));
+      String sidecar = preview.layer().getName() + ".tif" + ResultFolder.SIDECAR;
+      georeference.sidecar().ifPresent(text -> stage(staged, manifest, sidecar).write(text));
+    }
+    return previews;
+  }
+
+  private static boolean hasRoomForAllAtOnce() {
+    return Runtime.getRuntime().maxMemory() >= LEAST_HEAP_FOR_ALL_AT_ONCE;
+  }
+
+  /** The files that a plan's result will have, as far as that is known before the work. */
+  static List<String> namesOf(Plan plan) {
+    List<String> names = new ArrayList<>(List.of(ResultFolder.REPORT));
+    Analyses.of(plan.getJob()).files(plan).forEach(file -> names.add(file.name()));
+    Exports.of(plan.getJob()).forEach(export -> names.add(export.fileName()));
+    for (Layer layer : plan.getLayersList()) {
+      names.addAll(List.of(layer.getName() + ".tif", layer.getName() + ".qml"));
+    }
+    return names;
+  }
+
+  private Manifest.Builder describe(Results results) {
+    Set<String> notes = new LinkedHashSet<>(plan.getNotesList());
+    notes.addAll(analysis.notes(results));
+    notes.addAll(Finding.warnings(results.aggregates().countsAfter(StageRunner.FINDING)));
+    return Manifest.newBuilder()
+        .setFormatVersion(Formats.VERSION)
+        .setVersion(Formats.release())
+        .setBuild(plan.getSeries().getBuild())
+        .setJob(scene.job())
+        .addAllInputs(plan.getInputsList())
+        .setGrid(scene.outputGrid().description())
+        .addAllSummary(analysis.summarize(results).stream().map(this::placedInDemCrs).toList())
+        .addAllSummary(worker.layers().changeFigures(results))
+        .addAllSummary(worker.keptTiles().figures())
+        .setAnswer(analysis.answer(results).orElse(""))
+        .addAllNotes(notes);
+  }
+
+  private List<Figure> workFigures(Results results) {
+    double times =
+        (double) results.count(StageRunner.CELLS_READ) / (double) scene.tiling().output().area();
+    return List.of(
+        Figures.technical("tile_size", "Tile size", plan.getFirstTile().getWidth(), "cells"),
+        Figures.technical("waves", "Waves of tasks", plan.getWaves(), ""),
+        Figures.technical("read_amplification", "Read amplification", times, "times"));
+  }
+
+  private Figure placedInDemCrs(Figure figure) {
+    return scene
+        .terrain()
+        .toDemCrs()
+        .filter(toDem -> figure.hasX())
+        .map(toDem -> toDem.apply(figure.getX(), figure.getY()))
+        .map(place -> figure.toBuilder().setDemX(place.x).setDemY(place.y).build())
+        .orElse(figure);
+  }
+
+  private static Location stage(Location staged, Manifest.Builder manifest, String name) {
+    manifest.addFiles(name);
+    return staged.child(name);
+  }
+}

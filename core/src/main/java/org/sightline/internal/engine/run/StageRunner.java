@@ -1,0 +1,150 @@
+package org.sightline.internal.engine.run;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.sightline.internal.base.records.RecordBatcher;
+import org.sightline.internal.base.records.RecordSorter;
+import org.sightline.internal.base.records.Records;
+import org.sightline.internal.base.tally.Aggregates;
+import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.engine.series.KeptTiles;
+import org.sightline.internal.io.raster.ReadingLog;
+import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.internal.spi.analysis.Resources;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.analysis.Stage;
+import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.wire.Border;
+import org.sightline.internal.wire.EncodedAggregates;
+import org.sightline.internal.wire.PartialTile;
+import org.sightline.internal.wire.RecordBatch;
+import org.sightline.internal.wire.RecordFile;
+import org.sightline.internal.wire.Task;
+import org.sightline.internal.wire.TileKey;
+
+/** Calls an analysis's stages, and turns what they take and give into messages. */
+final class StageRunner {
+  /** The count of the DEM's cells that were read. */
+  static final String CELLS_READ = Aggregates.EFFORT + "cells_read";
+
+  /** The start of the name of each count of something that looked wrong in a raster. */
+  static final String FINDING = "finding.";
+
+  private static final long MAX_SORTING_BYTES = 64 << 20;
+
+  private final Scene scene;
+  private final WorkFolder work;
+  private final List<Stage> stages;
+  private final boolean tileByTile;
+  private final KeptTiles keptTiles;
+  private final Progress progress;
+  private final Map<Integer, BiConsumer<Task, TaskContext>> taskRunners = new ConcurrentHashMap<>();
+
+  /**
+   * Where a task's messages come from and go.
+   *
+   * @param inward the borders that the wave before handed on
+   */
+  record TaskPorts(
+      Iterable<Border> inward,
+      Consumer<Border> outward,
+      Consumer<PartialTile> partials,
+      Consumer<RecordBatch> records,
+      Consumer<EncodedAggregates> aggregates) {}
+
+  StageRunner(Scene scene, WorkFolder work, List<Stage> stages, KeptTiles keptTiles) {
+    this.scene = scene;
+    this.work = work;
+    this.stages = stages;
+    tileByTile = Stage.areTileByTile(stages);
+    this.keptTiles = keptTiles;
+    progress = Progress.of(work);
+  }
+
+  void runTask(int stage, Task task, TaskPorts ports) {
+    Stage.RunTasks own = (Stage.RunTasks) stages.get(stage);
+    // What reading has turned up must stay with a tile that a series may keep. Any other tile may
+    // be
+    // replaced by a later stage's, and a task may have no tile at all.
+    BiConsumer<TileKey, Tally> tallies =
+        (key, tally) -> {
+          if (keptTiles.isComputed(key)) {
+            if (tileByTile) {
+              drainReadingLog(tally.aggregates());
+            }
+            ports.partials().accept(tally.encode(key));
+          }
+        };
+    RecordBatcher records =
+        new RecordBatcher(own.givesRecords() ? ports.records() : batch -> refuseUndeclared());
+    Aggregates aggregates = new Aggregates();
+    TaskContext context =
+        new TaskContext(
+            ports.inward(), ports.outward(), tallies, records, aggregates, progress::advance);
+    work.recordingInputErrors(
+        () ->
+            taskRunners
+                .computeIfAbsent(stage, first -> own.runner().apply(scene))
+                .accept(task, context));
+    records.flush();
+    if (!tileByTile) {
+      drainReadingLog(aggregates);
+      ports.aggregates().accept(aggregates.encode());
+    } else if (aggregates.encode().getSerializedSize() > 0) {
+      refuseUndeclared();
+    }
+  }
+
+  private static void refuseUndeclared() {
+    throw new IllegalStateException(
+        "A task gave more than tallies, and its stage does not say so.");
+  }
+
+  private void drainReadingLog(Aggregates into) {
+    ReadingLog log = scene.terrain().log();
+    into.count(CELLS_READ, log.drainCells());
+    log.drainFindings((finding, count) -> into.count(FINDING + finding, count));
+  }
+
+  /** Turns all partials of one group of a tile into one partial of the whole tile. */
+  PartialTile shareOf(int stage, Iterable<PartialTile> group) {
+    MergedTile merged = MergedTile.of(scene, group);
+    return ((Stage.MergeAgain) stages.get(stage))
+        .share()
+        .apply(merged.tally())
+        .encode(merged.place().key());
+  }
+
+  void scan(int stage, Iterable<PartialTile> tile, Consumer<RecordBatch> batches) {
+    RecordBatcher records = new RecordBatcher(batches);
+    work.recordingInputErrors(
+        () ->
+            ((Stage.ScanTiles) stages.get(stage))
+                .scan()
+                .accept(MergedTile.of(scene, tile), records));
+    records.flush();
+  }
+
+  RecordFile sort(int stage, Iterable<RecordBatch> group) {
+    long bytes = Math.min(MAX_SORTING_BYTES, Resources.of(scene.plan()).bytesPerTask() / 4);
+    return new RecordSorter(work.records(), bytes).sort(stage, group);
+  }
+
+  /** Makes a decision, and stores the tasks that it gives for the next stage. */
+  void decide(int stage, Records records) {
+    work.recordingInputErrors(
+        () -> {
+          List<Task> tasks = ((Stage.Decide) stages.get(stage)).decision().apply(scene, records);
+          boolean willRun =
+              stage + 1 < stages.size() && stages.get(stage + 1) instanceof Stage.RunTasks;
+          if (tasks.stream().anyMatch(task -> !willRun || task.getWave() > 0)) {
+            throw new IllegalStateException(
+                "A decision's tasks must be one wave of the next stage.");
+          }
+          work.storeTasks(stage + 1, 0, tasks);
+        });
+  }
+}

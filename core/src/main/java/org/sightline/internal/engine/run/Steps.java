@@ -1,0 +1,300 @@
+package org.sightline.internal.engine.run;
+
+import com.google.protobuf.Message;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.sightline.internal.base.records.Records;
+import org.sightline.internal.base.tally.Aggregates;
+import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.engine.run.Step.Ports;
+import org.sightline.internal.spi.analysis.Analyses;
+import org.sightline.internal.spi.analysis.Stage;
+import org.sightline.internal.wire.Border;
+import org.sightline.internal.wire.Decided;
+import org.sightline.internal.wire.EncodedAggregates;
+import org.sightline.internal.wire.Fragment;
+import org.sightline.internal.wire.Part;
+import org.sightline.internal.wire.PartialTile;
+import org.sightline.internal.wire.RecordBatch;
+import org.sightline.internal.wire.RecordFile;
+import org.sightline.internal.wire.Reuse;
+import org.sightline.internal.wire.Task;
+import org.sightline.proto.Job;
+import org.sightline.proto.Manifest;
+
+/**
+ * The order of a run's steps, from its tasks to its manifest. It depends only on the job and on the
+ * number of waves, so it does not grow with tiles or observers.
+ */
+public final class Steps {
+  /** Has the manifest, once the result is complete. */
+  public static final Exchange<Manifest> MANIFEST =
+      Exchange.of("manifest", Manifest.getDefaultInstance());
+
+  /** The tasks that a run begins with. */
+  public static final Exchange<Task> FIRST_TASKS = tasksOf(0, 0);
+
+  private static final Exchange<EncodedAggregates> AGGREGATES =
+      Exchange.of("aggregates", EncodedAggregates.getDefaultInstance())
+          .mergedBy(all -> Aggregates.of(all).encode());
+  private static final Exchange<Reuse> REUSED =
+      Exchange.of("tiles to take over", Reuse.getDefaultInstance());
+  private static final Exchange<Fragment> FRAGMENTS =
+      Exchange.of("fragments", Fragment.getDefaultInstance()).groupedBy(Fragment::getStrip);
+  private static final Exchange<Part> PARTS = Exchange.of("parts", Part.getDefaultInstance());
+
+  private final List<Step<?>> steps = new ArrayList<>();
+  private final boolean tileByTile;
+
+  // What the stages so far have left: their tiles, their sorted records, and their last decision.
+  private Exchange<PartialTile> tiles = tilesOf(0);
+  private final List<Exchange<RecordFile>> records = new ArrayList<>();
+  private List<Exchange<?>> decided = List.of();
+
+  private Steps(boolean tileByTile) {
+    this.tileByTile = tileByTile;
+  }
+
+  /** Each step comes after all those that it waits for. */
+  public static List<Step<?>> of(Job job, int waves) {
+    List<Stage> stages = Analyses.of(job).stages(job);
+    Steps order = new Steps(Stage.areTileByTile(stages));
+    requireTasksInPlace(stages);
+    int lastToGiveTiles = 0;
+    for (int i = 0; i < stages.size(); i++) {
+      if (stages.get(i) instanceof Stage.RunTasks || stages.get(i) instanceof Stage.MergeAgain) {
+        lastToGiveTiles = i;
+      }
+    }
+    for (int i = 0; i < stages.size(); i++) {
+      order.add(stages.get(i), i, i == 0 ? waves : 1);
+      if (i == lastToGiveTiles && job.getOutput().hasSeries()) {
+        order.takeOverTiles();
+      }
+    }
+    order.writeLayers();
+    order.publish();
+    return order.steps;
+  }
+
+  private static void requireTasksInPlace(List<Stage> stages) {
+    boolean inPlace = stages.get(0) instanceof Stage.RunTasks;
+    for (int i = 1; i < stages.size(); i++) {
+      inPlace &=
+          !(stages.get(i) instanceof Stage.RunTasks) || stages.get(i - 1) instanceof Stage.Decide;
+    }
+    if (!inPlace) {
+      throw new IllegalStateException(
+          "Tasks run in the first stage, and otherwise only just after a decision.");
+    }
+  }
+
+  private void add(Stage stage, int number, int waves) {
+    if (stage instanceof Stage.RunTasks tasks) {
+      runTasks(number, waves, tasks.givesRecords());
+    } else if (stage instanceof Stage.MergeAgain) {
+      mergeAgain(number);
+    } else if (stage instanceof Stage.ScanTiles) {
+      scanTiles(number);
+    } else {
+      decide(number);
+    }
+  }
+
+  private void runTasks(int stage, int waves, boolean givesRecords) {
+    tiles = tilesOf(stage);
+    List<Exchange<?>> outputs = new ArrayList<>(List.of(tiles));
+    if (!tileByTile) {
+      outputs.addAll(List.of(batchesOf(stage), AGGREGATES));
+    }
+    for (int wave = 0; wave < waves; wave++) {
+      runWave(stage, wave, wave + 1 < waves, outputs);
+    }
+    if (givesRecords) {
+      sortRecords(stage);
+    }
+  }
+
+  private void runWave(int stage, int wave, boolean handsOn, List<Exchange<?>> results) {
+    String name = "wave " + wave + (stage == 0 ? "" : " of stage " + stage);
+    Exchange<Task> tasks = tasksOf(stage, wave);
+    once(
+        "List " + name,
+        decided,
+        tasks,
+        (worker, none, ports) -> worker.work().readTasks(stage, wave, ports.to(tasks)));
+    List<Exchange<?>> outputs = new ArrayList<>(results);
+    if (handsOn) {
+      outputs.add(bordersOf(wave));
+    }
+    // A copy, since the work is sent to other processes, and this object cannot be.
+    boolean tilesOnly = tileByTile;
+    each(
+        "Compute " + name,
+        tasks,
+        wave == 0 ? List.of() : List.of(bordersOf(wave - 1)),
+        outputs,
+        (worker, task, ports) ->
+            worker
+                .stages()
+                .runTask(
+                    stage,
+                    task.iterator().next(),
+                    new StageRunner.TaskPorts(
+                        wave == 0 ? List.of() : ports.all(bordersOf(wave - 1)),
+                        handsOn ? ports.to(bordersOf(wave)) : border -> {},
+                        ports.to(tilesOf(stage)),
+                        tilesOnly ? batch -> {} : ports.to(batchesOf(stage)),
+                        tilesOnly ? figures -> {} : ports.to(AGGREGATES))));
+  }
+
+  private void mergeAgain(int stage) {
+    Exchange<PartialTile> shares = tilesOf(stage);
+    each(
+        "Merge again in stage " + stage,
+        tiles,
+        decided,
+        List.of(shares),
+        (worker, group, ports) -> ports.to(shares).accept(worker.stages().shareOf(stage, group)));
+    tiles = shares;
+  }
+
+  private void scanTiles(int stage) {
+    Exchange<RecordBatch> batches = batchesOf(stage);
+    each(
+        "Scan tiles in stage " + stage,
+        tiles,
+        decided,
+        List.of(batches),
+        (worker, tile, ports) -> worker.stages().scan(stage, tile, ports.to(batches)));
+    sortRecords(stage);
+  }
+
+  private void sortRecords(int stage) {
+    Exchange<RecordFile> files =
+        Exchange.of("sorted records " + stage, RecordFile.getDefaultInstance());
+    each(
+        "Sort records of stage " + stage,
+        batchesOf(stage),
+        List.of(),
+        List.of(files),
+        (worker, group, ports) -> ports.to(files).accept(worker.stages().sort(stage, group)));
+    records.add(files);
+  }
+
+  private void decide(int stage) {
+    Exchange<Decided> done = Exchange.of("decision " + stage, Decided.getDefaultInstance());
+    List<Exchange<RecordFile>> soFar = List.copyOf(records);
+    once(
+        "Decide in stage " + stage,
+        decisionAndRecords(),
+        done,
+        (worker, none, ports) -> {
+          worker.stages().decide(stage, recordsIn(soFar, ports));
+          ports.to(done).accept(Decided.getDefaultInstance());
+        });
+    decided = List.of(done);
+  }
+
+  private void takeOverTiles() {
+    Exchange<PartialTile> merged = tiles;
+    once(
+        "List tiles to take over",
+        List.of(),
+        REUSED,
+        (worker, none, ports) -> worker.work().readReused(ports.to(REUSED)));
+    each(
+        "Take over tiles",
+        REUSED,
+        List.of(),
+        List.of(merged),
+        (worker, reuse, ports) ->
+            ports.to(merged).accept(worker.keptTiles().takeOver(reuse.iterator().next())));
+  }
+
+  private void writeLayers() {
+    each(
+        "Paint tiles",
+        tiles,
+        decided,
+        List.of(FRAGMENTS, AGGREGATES),
+        (worker, tile, ports) ->
+            ports.to(AGGREGATES).accept(worker.layers().paint(tile, ports.to(FRAGMENTS))));
+    once(
+        "List strips",
+        List.of(),
+        FRAGMENTS,
+        (worker, none, ports) -> worker.layers().listStrips(ports.to(FRAGMENTS)));
+    each(
+        "Store strips",
+        FRAGMENTS,
+        List.of(),
+        List.of(PARTS),
+        (worker, strip, ports) -> ports.to(PARTS).accept(worker.layers().store(strip)));
+  }
+
+  private void publish() {
+    List<Exchange<?>> awaited = decisionAndRecords();
+    awaited.addAll(List.of(PARTS, AGGREGATES));
+    List<Exchange<RecordFile>> all = List.copyOf(records);
+    once(
+        "Publish",
+        awaited,
+        MANIFEST,
+        (worker, none, ports) ->
+            ports
+                .to(MANIFEST)
+                .accept(
+                    new Publisher(worker)
+                        .publish(
+                            ports.all(PARTS),
+                            Aggregates.of(ports.all(AGGREGATES)),
+                            recordsIn(all, ports))));
+  }
+
+  private List<Exchange<?>> decisionAndRecords() {
+    List<Exchange<?>> both = new ArrayList<>(decided);
+    both.addAll(records);
+    return both;
+  }
+
+  private static Records recordsIn(List<Exchange<RecordFile>> sorted, Ports ports) {
+    List<RecordFile> files = new ArrayList<>();
+    sorted.forEach(stage -> ports.all(stage).forEach(files::add));
+    return new Records(files);
+  }
+
+  private void once(
+      String name, List<Exchange<?>> awaited, Exchange<?> output, Step.Work<Message> work) {
+    steps.add(new Step<>(name, Optional.empty(), awaited, List.of(output), work));
+  }
+
+  private <T extends Message> void each(
+      String name,
+      Exchange<T> input,
+      List<Exchange<?>> awaited,
+      List<Exchange<?>> outputs,
+      Step.Work<T> work) {
+    steps.add(new Step<>(name, Optional.of(input), awaited, outputs, work));
+  }
+
+  private static Exchange<Task> tasksOf(int stage, int wave) {
+    return Exchange.of("tasks " + stage + "." + wave, Task.getDefaultInstance());
+  }
+
+  private static Exchange<Border> bordersOf(int wave) {
+    return Exchange.of("borders " + wave, Border.getDefaultInstance());
+  }
+
+  private static Exchange<PartialTile> tilesOf(int stage) {
+    return Exchange.of("tiles " + stage, PartialTile.getDefaultInstance())
+        .groupedBy(PartialTile::getKey)
+        .mergedBy(Tally::merge);
+  }
+
+  private static Exchange<RecordBatch> batchesOf(int stage) {
+    return Exchange.of("records " + stage, RecordBatch.getDefaultInstance())
+        .groupedBy(RecordBatch::getGroup);
+  }
+}

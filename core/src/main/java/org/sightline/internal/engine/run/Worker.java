@@ -1,0 +1,95 @@
+package org.sightline.internal.engine.run;
+
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.sightline.internal.engine.result.ResultFolder;
+import org.sightline.internal.engine.series.KeptTiles;
+import org.sightline.internal.spi.analysis.Analyses;
+import org.sightline.internal.spi.analysis.Analysis;
+import org.sightline.internal.spi.analysis.MapLayer;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.wire.Plan;
+
+/**
+ * What a process holds of a planned run, for its {@link Steps} to work with. All of the process's
+ * threads share one worker for each run.
+ */
+public final class Worker implements AutoCloseable {
+  private static final Map<String, Worker> OPEN = new HashMap<>();
+
+  private final WorkFolder work;
+  private final Scene scene;
+  private final KeptTiles keptTiles;
+  private final StageRunner stages;
+  private final LayerWriter layers;
+  private int users;
+
+  private Worker(WorkFolder work) {
+    this.work = work;
+    scene = Scene.open(work.plan());
+    Analysis analysis = Analyses.of(scene.job());
+    List<MapLayer<?>> written = MapLayer.writtenBy(scene.job(), analysis.layers(scene.plan()));
+    keptTiles = new KeptTiles(scene, written);
+    stages = new StageRunner(scene, work, analysis.stages(scene.job()), keptTiles);
+    layers = new LayerWriter(scene, work, written, keptTiles);
+  }
+
+  /** The worker for the run with this work folder. Close it as often as it is opened. */
+  public static Worker open(String workFolder) {
+    synchronized (OPEN) {
+      Worker worker = OPEN.computeIfAbsent(workFolder, path -> new Worker(WorkFolder.at(path)));
+      worker.users++;
+      return worker;
+    }
+  }
+
+  @Override
+  public void close() {
+    synchronized (OPEN) {
+      if (--users == 0) {
+        OPEN.remove(plan().getWorkFolder());
+        scene.terrain().close();
+      }
+    }
+  }
+
+  public Plan plan() {
+    return scene.plan();
+  }
+
+  Scene scene() {
+    return scene;
+  }
+
+  WorkFolder work() {
+    return work;
+  }
+
+  KeptTiles keptTiles() {
+    return keptTiles;
+  }
+
+  StageRunner stages() {
+    return stages;
+  }
+
+  LayerWriter layers() {
+    return layers;
+  }
+
+  /**
+   * Removes the work folder of a published run, and those of killed ones. No step can be repeated
+   * afterwards.
+   */
+  public static void cleanUp(String workFolder) {
+    WorkFolder work = WorkFolder.at(workFolder);
+    work.claim().release();
+    try {
+      new ResultFolder(work.folder().parent()).clearAbandonedWork();
+    } catch (UncheckedIOException e) {
+      // What another user's run has left is no reason to fail this one, which is complete.
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package org.sightline.internal.engine.series;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sightline.internal.base.grid.CellAreas;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.tally.Aggregates;
+import org.sightline.internal.io.cog.Raster;
+import org.sightline.internal.io.raster.Mosaic;
+import org.sightline.internal.io.raster.RasterGroups;
+import org.sightline.internal.spi.analysis.Analysis;
+import org.sightline.internal.spi.analysis.Change;
+import org.sightline.internal.spi.analysis.Figures;
+import org.sightline.internal.spi.analysis.Layers;
+import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.wire.RasterGroup;
+import org.sightline.internal.wire.RasterPlan;
+import org.sightline.proto.Figure;
+import org.sightline.proto.Layer;
+import org.sightline.proto.Layer.CellType;
+import org.sightline.proto.Layer.Scale;
+
+/** Compares a layer with that of the previous run of its series. */
+public final class Comparison {
+  /** The layer that shows where they differ. It comes after the analysis's own. */
+  private static final Layer LAYER =
+      Layers.named("change", "Change since the previous run", "change")
+          .setType(CellType.INT16)
+          .setNodata(Short.MIN_VALUE)
+          .setScale(Scale.CHANGE)
+          .build();
+
+  private static final String GAINED = Aggregates.EFFORT + "gained";
+  private static final String LOST = Aggregates.EFFORT + "lost";
+  private static final String SEEN_BEFORE = Aggregates.EFFORT + "seen_before";
+
+  private static final int PIECE_SIDE = 1024;
+
+  // A layer of another region is not worth a file that spans the two.
+  private static final int MAX_CELLS_BEYOND = 100_000;
+
+  private final Scene scene;
+  private final Change change;
+  private final Mosaic previous;
+
+  private Comparison(Scene scene, Change change) {
+    this.scene = scene;
+    this.change = change;
+    previous = scene.terrain().mosaic(scene.plan().getSeries().getPreviousLayer());
+  }
+
+  /**
+   * Describes the layer of change, which covers a run's own cells and those of the previous run.
+   */
+  static Layer layerOver(Grid grid, Window output, RasterPlan previous) {
+    Window both = output.union(cellsOf(previous, grid, output));
+    return both.equals(output)
+        ? LAYER
+        : LAYER.toBuilder().setGrid(grid.clipped(both).description()).build();
+  }
+
+  private static Window cellsOf(RasterPlan previous, Grid grid, Window output) {
+    RasterGroup group = previous.getGroups(0);
+    return group.getFilesList().stream()
+        .map(file -> RasterGroups.footprint(group, file, grid))
+        .reduce(Window.EMPTY, Window::union)
+        .intersection(output.grown(MAX_CELLS_BEYOND));
+  }
+
+  /** The comparison that a plan calls for. Empty if it has no previous run to compare with. */
+  public static Optional<Comparison> of(Scene scene, Analysis analysis) {
+    return analysis
+        .change()
+        .filter(change -> scene.plan().getSeries().hasPreviousLayer())
+        .map(change -> new Comparison(scene, change));
+  }
+
+  /** Paints the change in a tile from its painted layers, and counts the areas gained and lost. */
+  public Raster paint(MergedTile tile, List<Raster> painted) {
+    Raster compared =
+        painted.stream()
+            .filter(raster -> raster.layer().getName().equals(change.layer()))
+            .findFirst()
+            .orElseThrow();
+    Window window = tile.window();
+    float[] before = previous.read(window).values();
+    double nodata = compared.layer().getNodata();
+    Raster signs = Raster.blank(LAYER, window);
+    CellAreas areas = tile.scene().grid().areas();
+    long[] areasByRow =
+        IntStream.range(window.row(), window.endRow()).mapToLong(areas::ofCellIn).toArray();
+    long gained = 0;
+    long lost = 0;
+    long seenBefore = 0;
+    for (int cell = 0; cell < before.length; cell++) {
+      double value = compared.get(cell);
+      if (value != nodata || !Float.isNaN(before[cell])) {
+        double then = Float.isNaN(before[cell]) ? 0 : before[cell];
+        double sign = change.between(then, value == nodata ? 0 : value);
+        signs.set(cell, sign);
+        long area = areasByRow[cell / window.width()];
+        gained += sign > 0 ? area : 0;
+        lost += sign < 0 ? area : 0;
+        seenBefore += then > 0 ? area : 0;
+      }
+    }
+    tile.aggregates().count(GAINED, gained);
+    tile.aggregates().count(LOST, lost);
+    tile.aggregates().count(SEEN_BEFORE, seenBefore);
+    return signs;
+  }
+
+  /**
+   * Paints the cells that only the previous run's layer has, in pieces. All that it saw there is
+   * lost.
+   */
+  public void paintBeyond(BiConsumer<Window, Raster> pieces) {
+    Window output = scene.tiling().output();
+    Window before = cellsOf(scene.plan().getSeries().getPreviousLayer(), scene.grid(), output);
+    Window both = before.union(output);
+    Stream.of(
+            Window.between(both.column(), both.row(), both.endColumn(), output.row()),
+            Window.between(both.column(), output.row(), output.column(), output.endRow()),
+            Window.between(output.endColumn(), output.row(), both.endColumn(), output.endRow()),
+            Window.between(both.column(), output.endRow(), both.endColumn(), both.endRow()))
+        .flatMap(side -> side.intersection(before).split(PIECE_SIDE).stream())
+        .forEach(cells -> pieces.accept(cells, lossIn(cells)));
+  }
+
+  private Raster lossIn(Window cells) {
+    float[] before = previous.read(cells).values();
+    Raster signs = Raster.blank(LAYER, cells);
+    for (int cell = 0; cell < before.length; cell++) {
+      if (!Float.isNaN(before[cell])) {
+        signs.set(cell, change.between(before[cell], 0));
+      }
+    }
+    return signs;
+  }
+
+  /** The summary's lines on the areas gained and lost. */
+  public List<Figure> figures(Results results) {
+    Grid grid = results.scene().grid();
+    // What the previous run saw beyond this one's layers is lost too.
+    long beyond =
+        Math.round(results.scene().plan().getSeries().getPreviousArea() / grid.areas().unit())
+            - results.count(SEEN_BEFORE);
+    return List.of(
+        results.area("gained_area", "Gained since the previous run", GAINED),
+        Figures.area(
+            "lost_area",
+            "Lost since the previous run",
+            results.count(LOST) + Math.max(0, beyond),
+            grid));
+  }
+}

@@ -1,0 +1,147 @@
+package org.sightline.internal.engine.series;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.engine.job.Formats;
+import org.sightline.internal.engine.result.ResultFolder;
+import org.sightline.internal.engine.result.RunNames;
+import org.sightline.proto.Latest;
+import org.sightline.proto.Manifest;
+
+/** A folder of runs, and the pointer to the newest complete one. */
+public final class Series {
+  static final String STATE = ".state";
+
+  private static final String LATEST = "latest.json";
+  private static final String RUNS = "runs";
+
+  private final Location folder;
+
+  public Series(Location folder) {
+    this.folder = folder;
+  }
+
+  public Location run(String name) {
+    return folder.child(RUNS).child(name);
+  }
+
+  /** The folders of the runs that have a result, the oldest first. */
+  public List<Location> completeRuns() {
+    return folder.child(RUNS).children().stream()
+        .filter(run -> RunNames.isOne(run.name()) && run.child(Formats.MANIFEST).isFile())
+        .toList();
+  }
+
+  /** A file that a run keeps for the next one, and that is removed along with it. */
+  public static Location kept(String run, String name) {
+    return Location.of(run).child(STATE).child(name);
+  }
+
+  /** The folder of the newest complete run. A pointer that Sightline did not write is an error. */
+  public Optional<Location> latest() {
+    return pointee().filter(run -> run.child(Formats.MANIFEST).isFile());
+  }
+
+  private Optional<Location> pointee() {
+    Location pointer = folder.child(LATEST);
+    Optional<Location> run = pointer.readIfPresent().map(bytes -> run(nameIn(pointer, bytes)));
+    if (run.isEmpty() && pointer.exists() && !pointer.isFile()) {
+      throw Formats.foreign(pointer);
+    }
+    return run;
+  }
+
+  private static String nameIn(Location pointer, byte[] bytes) {
+    String run = Formats.parseLatest(pointer, bytes).getRun();
+    return run.substring(run.lastIndexOf('/') + 1);
+  }
+
+  /** The newest complete run, which is then kept until the run given has ended. */
+  public Optional<Location> reserveBaseFor(Location run) {
+    Optional<Location> base = pointee();
+    while (base.isPresent()) {
+      baseRecord(run).write(base.get().name());
+      // Only a run that has moved the pointer on removes the base, and it looks for records after
+      // that. So the record is in time if the pointer has not moved yet.
+      Optional<Location> now = pointee();
+      if (now.equals(base)) {
+        break;
+      }
+      base = now;
+    }
+    return base.filter(found -> found.child(Formats.MANIFEST).isFile());
+  }
+
+  private static Location baseRecord(Location run) {
+    return run.child(STATE).child("base");
+  }
+
+  /** Records that the newest run was found to be up to date, for whoever watches the series. */
+  public void markCurrent() {
+    folder.child(LATEST).markCurrent();
+  }
+
+  /** Points to a complete run unless a later one has finished first, and removes the oldest. */
+  public void publish(Location run, Manifest manifest) {
+    Location pointer = folder.child(LATEST);
+    Latest latest =
+        Latest.newBuilder()
+            .setFormatVersion(Formats.VERSION)
+            .setRun(RUNS + "/" + run.name())
+            .setStarted(manifest.getTimings().getStarted())
+            .build();
+    pointer.update(
+        current ->
+            current.length > 0 && nameIn(pointer, current).compareTo(run.name()) > 0
+                ? current
+                : Formats.print(latest).getBytes(UTF_8));
+    prune(run, manifest);
+  }
+
+  private void prune(Location own, Manifest manifest) {
+    int keep = manifest.getJob().getOutput().getSeries().getKeep();
+    String newest = pointee().orElse(own).name();
+    Set<String> spared = new HashSet<>(List.of(own.name()));
+    List<Location> alike = new ArrayList<>();
+    for (Location run : folder.child(RUNS).children()) {
+      if (!RunNames.isOne(run.name()) || run.isLink() || run.isFile()) {
+        continue;
+      }
+      ResultFolder result = new ResultFolder(run);
+      if (run.child(Formats.MANIFEST).exists()) {
+        result
+            .ownManifest()
+            .filter(
+                other -> other.getJob().getAnalysisValue() == manifest.getJob().getAnalysisValue())
+            .ifPresent(other -> alike.add(run));
+      } else if (RunNames.isOverdue(run.name()) && result.clearAbandonedWork()) {
+        remove(run);
+      } else {
+        baseRecord(run).readIfPresent().ifPresent(name -> spared.add(new String(name, UTF_8)));
+      }
+    }
+    Predicate<Location> isInput = ResultFolder.isAmong(manifest.getInputsList());
+    for (Location run : alike.subList(0, keep == 0 ? 0 : Math.max(0, alike.size() - keep))) {
+      if (run.name().compareTo(newest) < 0
+          && !spared.contains(run.name())
+          && run.children().stream().noneMatch(isInput)
+          && new ResultFolder(run).clearAbandonedWork()) {
+        remove(run);
+      }
+    }
+  }
+
+  /** Removes a run. Its folder stays if someone has put other files in it. */
+  public static void remove(Location run) {
+    new ResultFolder(run).removeResult();
+    run.child(STATE).delete();
+    run.deleteAlone();
+  }
+}

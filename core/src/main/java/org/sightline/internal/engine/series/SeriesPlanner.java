@@ -1,0 +1,241 @@
+package org.sightline.internal.engine.series;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.sightline.internal.base.grid.Tile;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Fingerprints;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.engine.result.ResultFolder;
+import org.sightline.internal.io.gdal.RasterFile;
+import org.sightline.internal.io.gdal.RasterHeader;
+import org.sightline.internal.io.raster.RasterGroups;
+import org.sightline.internal.kernel.sweep.SweepTasks;
+import org.sightline.internal.model.observer.Reach;
+import org.sightline.internal.spi.analysis.Analysis;
+import org.sightline.internal.spi.analysis.Change;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.Stage;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.Ledger;
+import org.sightline.internal.wire.Reuse;
+import org.sightline.internal.wire.SeriesPlan;
+import org.sightline.internal.wire.Task;
+import org.sightline.proto.Fingerprint;
+import org.sightline.proto.Manifest;
+
+/** Plans a run of a series: only the tiles that a change can affect are computed again. */
+public final class SeriesPlanner {
+  private static final int MAX_LOST_NAMED = 10;
+
+  private final PlanDraft draft;
+  private final Analysis analysis;
+  private final SeriesPlan.Builder series = SeriesPlan.newBuilder();
+  private final Map<Tile, Ledger.Entry> earlier = new HashMap<>();
+
+  public SeriesPlanner(PlanDraft draft, Analysis analysis) {
+    this.draft = draft;
+    this.analysis = analysis;
+    series
+        .setBuild(Build.digest())
+        .setKeepsTiles(Stage.areTileByTile(analysis.stages(draft.job())));
+  }
+
+  /** A run's tasks, and the tiles that it takes over in place of computing them. */
+  public record Division(List<Task> tasks, List<Reuse> reused) {}
+
+  /** Whether the run in the folder given is whole, and is what this one would give again. */
+  public boolean isAnsweredBy(Location folder, Manifest manifest) {
+    return draft.inputs().isAllFingerprinted()
+        && manifest.getFailedExportsCount() == 0
+        && Checksums.isUnchanged(manifest, draft.job(), draft.plan().getInputsList())
+        && new ResultFolder(folder).isIntact(manifest, ResultFolder.filesOf(manifest));
+  }
+
+  /** Builds on the run in the folder given, if it is of the same analysis. */
+  public void follow(Location folder, Manifest manifest) {
+    if (manifest.getJob().getAnalysisValue() != analysis.kind()) {
+      draft
+          .inputs()
+          .note(
+              "The latest run in "
+                  + draft.job().getOutput().getFolder()
+                  + " is of another analysis. Its runs are kept, but latest.json will name this"
+                  + " one. Give each job its own --out.");
+      return;
+    }
+    warnOfLostInputs(manifest);
+    Optional<Change> change = analysis.change();
+    if (change.isPresent() && !compareWith(folder, manifest, change.get())) {
+      return;
+    }
+    series.setPreviousFolder(folder.path());
+    if (series.getKeepsTiles() && manifest.getBuild().equals(Build.digest())) {
+      readLedger(folder);
+    }
+  }
+
+  /**
+   * A tile that is gone leaves a map that looks complete, and its loss would pass for a real one.
+   */
+  private void warnOfLostInputs(Manifest previous) {
+    Set<String> now =
+        draft.plan().getInputsList().stream().map(Fingerprint::getPath).collect(Collectors.toSet());
+    List<String> lost =
+        previous.getInputsList().stream()
+            .map(Fingerprint::getPath)
+            .filter(path -> !now.contains(path) && !path.endsWith(Fingerprints.WRITE_AHEAD_LOG))
+            .toList();
+    if (!lost.isEmpty()) {
+      draft
+          .inputs()
+          .note(
+              "The previous run read "
+                  + Numbers.counted(lost.size(), "file")
+                  + " that this one lacks: "
+                  + String.join(", ", lost.subList(0, Math.min(lost.size(), MAX_LOST_NAMED)))
+                  + (lost.size() > MAX_LOST_NAMED ? " and others" : "")
+                  + ". Unless that is meant, put them back and run again: the changes may come from this alone.");
+    }
+  }
+
+  /** Adds the layer of change. It returns false if the earlier layer is not as it was written. */
+  private boolean compareWith(Location folder, Manifest manifest, Change change) {
+    Location layer = folder.child(change.layer() + ".tif");
+    if (!new ResultFolder(folder).isIntact(manifest, List.of(layer.name()))) {
+      draft
+          .inputs()
+          .note(layer + " has been changed or removed, so this run is compared with none.");
+      return false;
+    }
+    List<RasterHeader> headers;
+    try (RasterFile raster = RasterFile.open(layer)) {
+      headers = List.of(raster.header());
+    }
+    series.setPreviousLayer(
+        RasterGroups.onto(draft.grid(), RasterGroups.of(headers, header -> 1, List.of()), true));
+    manifest.getSummaryList().stream()
+        .filter(figure -> change.areaFigure().equals(Optional.of(figure.getName())))
+        .forEach(figure -> series.setPreviousArea(figure.getValue()));
+    draft
+        .plan()
+        .addLayers(
+            Comparison.layerOver(
+                draft.grid(), Window.of(draft.plan().getOutput()), series.getPreviousLayer()));
+    return true;
+  }
+
+  private void readLedger(Location folder) {
+    Set<Location> sound = StateChecksums.soundFiles(folder);
+    if (!sound.contains(ledgerOf(folder))) {
+      warnOfDamage(folder, ", so all tiles are computed again.");
+      return;
+    }
+    Ledger ledger = ledgerOf(folder).read(Ledger::parseFrom);
+    int size = ledger.getFirstTile().getWidth();
+    // The earlier tiles are kept where they are, even if the output has grown or shrunk.
+    if (size == draft.tiling().size()
+        || (size < draft.tiling().size() && !draft.job().getExecution().hasTileSize())) {
+      draft.plan().setFirstTile(ledger.getFirstTile());
+
+      for (Ledger.Entry entry : ledger.getEntriesList()) {
+        Tile tile = Tile.of(entry.getTile());
+        Location file = KeptTiles.fileOf(folder.path(), tile);
+        if (sound.contains(file)) {
+          earlier.put(tile, entry);
+        }
+      }
+      int damaged = ledger.getEntriesCount() - earlier.size();
+      if (damaged > 0) {
+        warnOfDamage(
+            folder, " for " + Numbers.counted(damaged, "tile") + ", so those are computed again.");
+      }
+    }
+  }
+
+  private void warnOfDamage(Location run, String rest) {
+    draft.inputs().note("The state that " + run + " has kept is damaged or gone" + rest);
+  }
+
+  /** Decides what to compute, and completes the draft's plan for the series. */
+  public Division divide() {
+    Division division = series.getKeepsTiles() ? divideByDigests() : computeAll();
+    draft.plan().setSeries(series);
+    return division;
+  }
+
+  /** A tile that no task reaches may still have a loss to show, so each starts as a blank one. */
+  private Division computeAll() {
+    List<Tile> compared = series.hasPreviousLayer() ? draft.tiling().tiles() : List.of();
+    return new Division(
+        analysis.tasks(draft.budget(), draft.eyes()),
+        compared.stream().map(SeriesPlanner::blank).toList());
+  }
+
+  private static Reuse blank(Tile tile) {
+    return Reuse.newBuilder().setTile(tile.key()).setBlank(true).build();
+  }
+
+  private Division divideByDigests() {
+    TileDigests digests = new TileDigests(draft, analysis);
+    Ledger.Builder ledger = Ledger.newBuilder().setFirstTile(draft.plan().getFirstTile());
+    // For each tile to compute, the indexes of the eyes that reach it.
+    Map<Tile, List<Integer>> stale = new HashMap<>();
+    List<Reuse> reused = new ArrayList<>();
+    for (Tile tile : draft.tiling().tiles()) {
+      Optional<Ledger.Entry> entry = digests.entry(tile);
+      entry.ifPresent(ledger::addEntries);
+      Ledger.Entry before = earlier.get(tile);
+      if (entry.isEmpty()) {
+        if (series.hasPreviousLayer()) {
+          reused.add(blank(tile));
+        }
+      } else if (before != null && before.getDigest().equals(entry.get().getDigest())) {
+        reused.add(
+            Reuse.newBuilder()
+                .setTile(tile.key())
+                .addAllEyesBefore(before.getEyesList())
+                .addAllEyesNow(entry.get().getEyesList())
+                .build());
+      } else {
+        stale.put(tile, entry.get().getEyesList());
+        series.addStale(tile.key());
+      }
+    }
+    series.setTiles(ledger.getEntriesCount());
+    ledgerOf(Location.of(draft.plan().getResultFolder())).write(ledger.build()::writeTo);
+    return new Division(recomputing(stale), reused);
+  }
+
+  private List<Task> recomputing(Map<Tile, List<Integer>> stale) {
+    if (draft.eyes().isEmpty()) {
+      return analysis.tasks(draft.budget(), List.of()).stream()
+          .filter(
+              task -> Tile.allIn(Window.of(task.getTiles())).stream().anyMatch(stale::containsKey))
+          .toList();
+    }
+    Map<Integer, Window> wanted = new TreeMap<>();
+    for (Map.Entry<Tile, List<Integer>> tile : stale.entrySet()) {
+      Window window = draft.tiling().window(tile.getKey());
+      for (int eye : tile.getValue()) {
+        wanted.merge(
+            eye, new Reach(draft.eyes().get(eye), draft.grid()).partOf(window), Window::union);
+      }
+    }
+    List<Eye> needed = new ArrayList<>();
+    wanted.forEach(
+        (index, cells) -> needed.add(SweepTasks.narrowed(draft.eyes().get(index), cells)));
+    return analysis.tasks(draft.budget(), needed);
+  }
+
+  private static Location ledgerOf(Location run) {
+    return run.child(Series.STATE).child("ledger");
+  }
+}

@@ -1,0 +1,69 @@
+package org.sightline.internal.engine.series;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.sightline.internal.base.storage.Fingerprints;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.wire.StateFiles;
+
+/**
+ * Tells whether the files that a run has kept for the next one are still as it wrote them. A power
+ * cut or a broken copy may leave one empty, which would read as a tile in which nothing is seen.
+ */
+public final class StateChecksums {
+  private static final String NAME = "checksums";
+
+  private StateChecksums() {}
+
+  /** Records the checksums of a run's state, once all of that is written. */
+  public static void store(Location run) {
+    StateFiles files = StateFiles.newBuilder().putAllChecksums(current(run)).build();
+    fileOf(run).write(files::writeTo);
+  }
+
+  /** Returns the files of a run's state that have the checksums recorded for them. */
+  static Set<Location> soundFiles(Location run) {
+    Map<String, String> recorded = recorded(run);
+    return current(run).entrySet().stream()
+        .filter(file -> file.getValue().equals(recorded.get(file.getKey())))
+        .map(file -> run.child(Series.STATE).child(file.getKey()))
+        .collect(Collectors.toSet());
+  }
+
+  /**
+   * Whether a file directly in a run's state has another checksum than was recorded. Earlier
+   * releases recorded none.
+   */
+  public static boolean isKnownToDiffer(Location run, Location file) {
+    String recorded = recorded(run).get(file.name());
+    return recorded != null && !recorded.equals(Fingerprints.receipt(file).getChecksum());
+  }
+
+  private static Map<String, String> current(Location run) {
+    Location state = run.child(Series.STATE);
+    Map<String, String> checksums = new TreeMap<>();
+    Fingerprints.ofFilesUnder(state)
+        .forEach(
+            file ->
+                checksums.put(
+                    file.getPath().substring(state.path().length() + 1), file.getChecksum()));
+    checksums.remove(NAME);
+    return checksums;
+  }
+
+  private static Map<String, String> recorded(Location run) {
+    try {
+      return StateFiles.parseFrom(fileOf(run).readIfPresent().orElse(new byte[0]))
+          .getChecksumsMap();
+    } catch (InvalidProtocolBufferException damaged) {
+      return Map.of();
+    }
+  }
+
+  private static Location fileOf(Location run) {
+    return run.child(Series.STATE).child(NAME);
+  }
+}

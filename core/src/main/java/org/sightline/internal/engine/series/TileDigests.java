@@ -1,0 +1,156 @@
+package org.sightline.internal.engine.series;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.protobuf.ByteString;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.UUID;
+import org.sightline.internal.base.grid.Tile;
+import org.sightline.internal.base.grid.Tiling;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.grid.WindowIndex;
+import org.sightline.internal.base.storage.Fingerprints;
+import org.sightline.internal.io.raster.RasterGroups;
+import org.sightline.internal.model.observer.Reach;
+import org.sightline.internal.model.terrain.GroundUnderVoids;
+import org.sightline.internal.model.terrain.TerrainReader;
+import org.sightline.internal.spi.analysis.Analysis;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.TileDependencies;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.GroupMember;
+import org.sightline.internal.wire.Ledger;
+import org.sightline.internal.wire.Plan;
+import org.sightline.internal.wire.RasterGroup;
+import org.sightline.internal.wire.RasterPlan;
+import org.sightline.proto.Fingerprint;
+import org.sightline.proto.Job;
+
+/** For each tile, a digest of all that can affect its cells. */
+final class TileDigests {
+  /** One file of a raster, and the cells whose values it can affect. */
+  private record RasterPart(Window footprint, ByteString digest) {}
+
+  private final PlanDraft draft;
+  private final TileDependencies dependencies;
+  private final Tiling tiling;
+  private final Map<String, Fingerprint> files = new TreeMap<>();
+  private final List<RasterPart> parts = new ArrayList<>();
+  private final WindowIndex footprints;
+  private final Map<Tile, List<Eye>> eyes = new HashMap<>();
+  private final byte[] common;
+  // How many cells beyond those that are read can affect them.
+  private final int margin;
+
+  TileDigests(PlanDraft draft, Analysis analysis) {
+    dependencies = analysis.dependencies(draft.plan());
+    this.draft = draft;
+    tiling = draft.tiling();
+    Plan.Builder plan = draft.plan();
+    margin = 1 + (TerrainReader.hasHeights(plan.getTerrain()) ? GroundUnderVoids.REACH : 0);
+    plan.getInputsList().forEach(file -> files.put(file.getPath(), Fingerprints.content(file)));
+    Map<String, Set<String>> readers = draft.inputs().pathsByReader();
+    // Observers and rasters count only for the tiles that they reach. All other files count for
+    // all.
+    Set<String> local = new HashSet<>(List.of(analysis.observerRows(draft.job()).schema().owner()));
+    List<RasterPlan> rasters = new ArrayList<>(TerrainReader.rastersOf(plan.getTerrain()));
+    rasters.addAll(dependencies.rasters());
+    for (int position = 0; position < rasters.size(); position++) {
+      for (RasterGroup group : rasters.get(position).getGroupsList()) {
+        byte[] lattice = group.toBuilder().clearFiles().build().toByteArray();
+        for (GroupMember file : group.getFilesList()) {
+          local.add(file.getLabel());
+          MessageDigest digest = digestOf(readers.getOrDefault(file.getLabel(), Set.of()));
+          digest.update((position + " ").getBytes(UTF_8));
+          digest.update(lattice);
+          // What is unpacked has another path in each run, but the same label.
+          digest.update(file.toBuilder().clearPath().clearGdalName().build().toByteArray());
+          parts.add(
+              new RasterPart(
+                  RasterGroups.footprint(group, file, draft.grid()),
+                  ByteString.copyFrom(digest.digest())));
+        }
+      }
+    }
+    footprints = new WindowIndex(parts.stream().map(RasterPart::footprint).toList());
+    Set<String> global = new TreeSet<>();
+    readers.forEach((reader, paths) -> global.addAll(local.contains(reader) ? Set.of() : paths));
+    Job job = draft.job();
+    MessageDigest digest = digestOf(global);
+    if (!draft.inputs().isAllFingerprinted()) {
+      digest.update(UUID.randomUUID().toString().getBytes(UTF_8));
+    }
+    Job.Builder settings = Checksums.essence(job).toBuilder().clearObservers();
+    settings.getTerrainBuilder().clearDem();
+    settings.getOutputBuilder().clearExports();
+    digest.update(settings.build().toByteArray());
+    digest.update(draft.grid().description().toByteArray());
+    if (job.getTerrain().hasSeaLevel()) {
+      digest.update(plan.getTerrain().getOutline().toByteArray());
+      // A lone group's voids are filled before it is resampled, and those of several after.
+      digest.update((byte) (plan.getTerrain().getGround().getGroupsCount() == 1 ? 1 : 0));
+    }
+    digest.update(Build.digest().getBytes(UTF_8));
+    common = digest.digest();
+    draft.eyes().forEach(this::assign);
+  }
+
+  private void assign(Eye eye) {
+    Reach reach = new Reach(eye, draft.grid());
+    for (Tile tile : Tile.allIn(tiling.tilesOver(Window.of(eye.getExtent())))) {
+      if (!reach.partOf(tiling.window(tile)).isEmpty()) {
+        eyes.computeIfAbsent(tile, key -> new ArrayList<>()).add(eye);
+      }
+    }
+  }
+
+  /** A tile's digest and its eyes. Empty if the job has eyes and none of them reaches the tile. */
+  Optional<Ledger.Entry> entry(Tile tile) {
+    List<Eye> reaching = eyes.getOrDefault(tile, List.of());
+    if (reaching.isEmpty() && !draft.eyes().isEmpty()) {
+      return Optional.empty();
+    }
+    Window window = tiling.window(tile);
+    Window terrain = dependencies.cellsRead().apply(window, reaching);
+    MessageDigest digest = digestOf(List.of());
+    digest.update(common);
+    digest.update(window.toMessage().toByteArray());
+    Ledger.Entry.Builder entry = Ledger.Entry.newBuilder().setTile(tile.key());
+    for (Eye eye : reaching) {
+
+      digest.update(
+          eye.toBuilder()
+              .clearIndex()
+              .clearNumber()
+              .clearId()
+              .clearX()
+              .clearY()
+              .build()
+              .toByteArray());
+      digest.update((byte) 0);
+      entry.addEyes(eye.getIndex());
+    }
+    for (int position : footprints.touching(terrain.grown(margin))) {
+      digest.update(parts.get(position).digest().toByteArray());
+    }
+    return Optional.of(entry.setDigest(ByteString.copyFrom(digest.digest())).build());
+  }
+
+  private MessageDigest digestOf(Collection<String> paths) {
+    MessageDigest digest = Fingerprints.newDigest();
+    for (String path : paths) {
+      digest.update(files.getOrDefault(path, Fingerprint.getDefaultInstance()).toByteArray());
+    }
+    return digest;
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * The skyline around each observer: along each of some rays, the highest angle above level, and the
- * place that makes it.
- */
-@NullMarked
-package org.sightline.internal.horizon;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,117 @@
+package org.sightline.internal.io.cog;
+
+import com.google.protobuf.ByteString;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
+import org.sightline.internal.wire.Fragment;
+import org.sightline.internal.wire.Moments;
+import org.sightline.proto.Layer;
+import org.sightline.proto.Layer.CellType;
+
+/**
+ * Compresses a file's blocks and the patches that they are made of, and gathers their statistics.
+ */
+final class Blocks {
+  private static final int UNIFORM_KEPT = 256;
+  // Compressed blocks of a single value. Most blocks of a viewshed are all hidden, all seen or all
+  // nodata.
+  private static final Map<String, ByteString> UNIFORM = new ConcurrentHashMap<>();
+
+  private Blocks() {}
+
+  static ByteString deflate(Raster raster) {
+    if (raster.endOfRun(0) < raster.cells()) {
+      return isNoise(raster)
+          ? Deflate.huffmanOnly(raster.bytes())
+          : Deflate.quickly(raster.bytes());
+    }
+    if (UNIFORM.size() > UNIFORM_KEPT) {
+      UNIFORM.clear();
+    }
+    String key = raster.layer().getType() + " " + raster.cells() + " " + raster.get(0);
+    return UNIFORM.computeIfAbsent(key, k -> Deflate.tightly(raster.bytes()));
+  }
+
+  /**
+   * Whether the raster holds floats that mostly differ from their neighbours, judging by a sample.
+   */
+  private static boolean isNoise(Raster raster) {
+    if (raster.layer().getType() != CellType.FLOAT32) {
+      return false;
+    }
+    int balance = 0;
+    for (int cell = 1; cell < raster.cells(); cell += 61) {
+      balance += raster.get(cell) == raster.get(cell - 1) ? -1 : 1;
+    }
+    return balance > 0;
+  }
+
+  static Raster inflate(Layer layer, Fragment.Patch patch) {
+    int cells = patch.getWidth() * patch.getHeight();
+    byte[] bytes = new byte[cells * Raster.cellBytes(layer.getType())];
+    Inflater inflater = new Inflater();
+    try {
+      inflater.setInput(patch.getDeflated().toByteArray());
+      if (inflater.inflate(bytes) != bytes.length) {
+        throw new DataFormatException("too few bytes");
+      }
+    } catch (DataFormatException e) {
+      throw new IllegalStateException("A patch of " + layer.getName() + " is damaged", e);
+    } finally {
+      inflater.end();
+    }
+    return new Raster(layer, patch.getWidth(), patch.getHeight(), bytes);
+  }
+
+  /**
+   * Returns a whole block as a compressed patch. Only a block at full resolution, which is overview
+   * 0, counts toward the statistics.
+   */
+  static Fragment.Patch.Builder finish(Raster block, int overview) {
+    return Fragment.Patch.newBuilder()
+        .setDeflated(deflate(block))
+        .setMoments(overview == 0 ? measure(block) : Moments.getDefaultInstance());
+  }
+
+  private static Moments measure(Raster raster) {
+    long cells = 0;
+    double minimum = Double.POSITIVE_INFINITY;
+    double maximum = Double.NEGATIVE_INFINITY;
+    double sum = 0;
+    double squares = 0;
+    for (int from = 0, end; from < raster.cells(); from = end) {
+      end = raster.endOfRun(from);
+      double value = raster.get(from);
+      if (value != raster.layer().getNodata()) {
+        cells += end - from;
+        minimum = value < minimum ? value : minimum;
+        maximum = value > maximum ? value : maximum;
+        sum += value * (end - from);
+        squares += value * value * (end - from);
+      }
+    }
+    return Moments.newBuilder()
+        .setCells(cells)
+        .setMinimum(minimum)
+        .setMaximum(maximum)
+        .setSum(sum)
+        .setSumOfSquares(squares)
+        .build();
+  }
+
+  /** Returns the moments of the cells of both together. Either may have no cells. */
+  static Moments add(Moments one, Moments other) {
+    if (one.getCells() == 0 || other.getCells() == 0) {
+      return one.getCells() == 0 ? other : one;
+    }
+    return Moments.newBuilder()
+        .setCells(one.getCells() + other.getCells())
+        .setMinimum(Math.min(one.getMinimum(), other.getMinimum()))
+        .setMaximum(Math.max(one.getMaximum(), other.getMaximum()))
+        .setSum(one.getSum() + other.getSum())
+        .setSumOfSquares(one.getSumOfSquares() + other.getSumOfSquares())
+        .build();
+  }
+}

@@ -1,0 +1,169 @@
+package org.sightline.internal.io.cog;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.wire.Part;
+import org.sightline.proto.Layer;
+import org.sightline.proto.Layer.CellType;
+import org.sightline.proto.Statistics;
+
+/**
+ * Everything in a COG that comes before its blocks: each overview's TIFF directory, and the tables
+ * of where its blocks are.
+ */
+final class TiffHeader {
+  private static final long CLASSIC_LIMIT = 0xFFFFFFFFL;
+  // GDAL's declaration of the layout, which lets it read a block in one request.
+  private static final String LAYOUT =
+      "LAYOUT=IFDS_BEFORE_DATA\nBLOCK_ORDER=ROW_MAJOR\nBLOCK_LEADER=SIZE_AS_UINT4\n"
+          + "BLOCK_TRAILER=LAST_4_BYTES_REPEATED\nKNOWN_INCOMPATIBLE_EDITION=NO\n ";
+
+  private final Pyramid pyramid;
+  private final List<TiffTag> geoTags;
+  private final long[][] offsets;
+  private final long[][] sizes;
+  private final long dataBytes;
+
+  /**
+   * Works out where each block will lie after the header.
+   *
+   * @param parts in the order of the file
+   * @param frameBytes how many bytes come before each block, and again after it
+   */
+  TiffHeader(Pyramid pyramid, List<TiffTag> geoTags, List<Part> parts, int frameBytes) {
+    this.pyramid = pyramid;
+    this.geoTags = geoTags;
+    offsets = new long[pyramid.overviews()][];
+    sizes = new long[pyramid.overviews()][];
+    Arrays.setAll(offsets, overview -> new long[pyramid.blocks(overview)]);
+    Arrays.setAll(sizes, overview -> new long[pyramid.blocks(overview)]);
+    long position = 0;
+    for (Part part : parts) {
+      int overview = part.getStrip().getOverview();
+      int block = part.getStrip().getIndex() * pyramid.blocksPerStrip();
+      for (int size : part.getBlockSizesList()) {
+        offsets[overview][block] = position + frameBytes;
+        sizes[overview][block++] = size;
+        position += size + 2L * frameBytes;
+      }
+    }
+    dataBytes = position;
+  }
+
+  /** Returns the header of a classic TIFF if the file fits in 4 GiB, and otherwise of a BigTIFF. */
+  byte[] bytes() {
+    // The length does not depend on where the data starts, so a first pass finds it.
+    int classicLength = encode(false, 0).length;
+    return classicLength + dataBytes <= CLASSIC_LIMIT
+        ? encode(false, classicLength)
+        : encode(true, encode(true, 0).length);
+  }
+
+  private byte[] encode(boolean big, long dataStart) {
+    int word = big ? 8 : 4;
+    int countBytes = big ? 8 : 2;
+    String size = String.format(Locale.ROOT, "%06d", LAYOUT.length());
+    byte[] layout = ("GDAL_STRUCTURAL_METADATA_SIZE=" + size + " bytes\n" + LAYOUT).getBytes(UTF_8);
+    List<List<TiffTag>> directories = new ArrayList<>();
+    int first = even(2 * word + layout.length);
+    int valuesStart = first;
+    int valueBytes = 0;
+    for (int overview = 0; overview < offsets.length; overview++) {
+      List<TiffTag> tags = tags(overview, big, dataStart);
+      directories.add(tags);
+      valuesStart += countBytes + tags.size() * (4 + 2 * word) + word;
+      for (TiffTag tag : tags) {
+        valueBytes += tag.values().size() > word ? even(tag.values().size()) : 0;
+      }
+    }
+    ByteBuffer out = ByteBuffer.allocate(valuesStart + valueBytes);
+    out.put(big ? new byte[] {'I', 'I', 43, 0, 8, 0, 0, 0} : new byte[] {'I', 'I', 42, 0});
+    TiffTag.put(out, first, word);
+    out.put(layout).position(first);
+    int free = valuesStart;
+    for (int overview = 0; overview < offsets.length; overview++) {
+      TiffTag.put(out, directories.get(overview).size(), countBytes);
+      for (TiffTag tag : directories.get(overview)) {
+        TiffTag.put(out, tag.id(), 2);
+        TiffTag.put(out, tag.type(), 2);
+        TiffTag.put(out, tag.count(), word);
+        byte[] values = tag.values().toByteArray();
+        if (values.length > word) {
+          TiffTag.put(out, free, word);
+          out.put(free, values);
+          free += even(values.length);
+        } else {
+          out.put(Arrays.copyOf(values, word));
+        }
+      }
+      TiffTag.put(out, overview + 1 < offsets.length ? out.position() + word : 0, word);
+    }
+    return out.array();
+  }
+
+  private List<TiffTag> tags(int overview, boolean big, long dataStart) {
+    Layer layer = pyramid.layer();
+    long[] starts = Arrays.stream(offsets[overview]).map(offset -> dataStart + offset).toArray();
+    List<TiffTag> tags = new ArrayList<>();
+    if (overview > 0) {
+      tags.add(TiffTag.of(254, TiffTag.LONG, 1)); // an overview
+    }
+    tags.add(TiffTag.of(256, TiffTag.LONG, pyramid.bounds(overview).width()));
+    tags.add(TiffTag.of(257, TiffTag.LONG, pyramid.bounds(overview).height()));
+    tags.add(TiffTag.of(258, TiffTag.SHORT, 8L * Raster.cellBytes(layer.getType())));
+    tags.add(TiffTag.of(259, TiffTag.SHORT, 8)); // deflate
+    tags.add(TiffTag.of(262, TiffTag.SHORT, 1)); // black is zero
+    tags.add(TiffTag.of(277, TiffTag.SHORT, 1)); // one band
+    tags.add(TiffTag.of(284, TiffTag.SHORT, 1)); // interleaved
+    tags.add(TiffTag.of(322, TiffTag.SHORT, Pyramid.BLOCK));
+    tags.add(TiffTag.of(323, TiffTag.SHORT, Pyramid.BLOCK));
+    tags.add(TiffTag.of(324, big ? TiffTag.LONG8 : TiffTag.LONG, starts));
+    tags.add(TiffTag.of(325, TiffTag.LONG, sizes[overview]));
+    tags.add(TiffTag.of(339, TiffTag.SHORT, sampleFormat(layer.getType())));
+    if (overview == 0) {
+      tags.addAll(geoTags);
+      tags.add(TiffTag.of(42112, metadata(layer)));
+    }
+    tags.add(TiffTag.of(42113, Numbers.plain(layer.getNodata())));
+    return tags;
+  }
+
+  private static int sampleFormat(CellType type) {
+    return switch (type) {
+      case INT16, INT32 -> 2;
+      case FLOAT32, FLOAT64 -> 3;
+      default -> 1;
+    };
+  }
+
+  private String metadata(Layer layer) {
+    StringBuilder xml = new StringBuilder("<GDALMetadata>");
+    item(xml, "DESCRIPTION\" role=\"description", layer.getDescription());
+    item(xml, "UNITTYPE\" role=\"unittype", layer.getUnit());
+    Statistics statistics = layer.getStatistics();
+    if (statistics.getCells() > 0) {
+      double share = (double) statistics.getCells() / (double) pyramid.bounds(0).area();
+      item(xml, "STATISTICS_MINIMUM", Numbers.plain(statistics.getMinimum()));
+      item(xml, "STATISTICS_MAXIMUM", Numbers.plain(statistics.getMaximum()));
+      item(xml, "STATISTICS_MEAN", Numbers.plain(statistics.getMean()));
+      item(xml, "STATISTICS_STDDEV", Numbers.plain(statistics.getStandardDeviation()));
+      item(xml, "STATISTICS_VALID_PERCENT", Numbers.readable(100 * share));
+    }
+    return xml.append("</GDALMetadata>").toString();
+  }
+
+  private static void item(StringBuilder xml, String name, String value) {
+    xml.append("<Item name=\"").append(name).append("\" sample=\"0\">");
+    xml.append(value).append("</Item>");
+  }
+
+  private static int even(int length) {
+    return length + (length & 1);
+  }
+}

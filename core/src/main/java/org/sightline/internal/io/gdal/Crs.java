@@ -1,0 +1,257 @@
+package org.sightline.internal.io.gdal;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.gdal.osr.SpatialReference;
+import org.gdal.osr.osr;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.RecentlyUsed;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.SavedText;
+
+/** A horizontal coordinate reference system, always with x or longitude first. */
+public final class Crs {
+  private static final RecentlyUsed<String, Crs> KNOWN = new RecentlyUsed<>(256, crs -> {});
+  // The garbage collector does not see the memory of GDAL's objects, so they are freed here.
+  private static final RecentlyUsed<String, SpatialReference> OPEN =
+      new RecentlyUsed<>(32, SpatialReference::delete);
+
+  // GDAL's objects are not safe to share between threads, so all use of them is under this lock.
+  static final Object LOCK = new Object();
+
+  /** The length of a degree of latitude on the Earth, for estimates. */
+  public static final double ROUGH_METRES_PER_DEGREE = 111_000;
+
+  private static final String ELLIPSOID = "the ellipsoid";
+
+  private final String definition;
+  private final String wkt;
+  private final double metresPerHeightUnit;
+  private final String verticalDatum;
+
+  private Crs(String definition) {
+    Gdal.load();
+    this.definition = definition;
+    synchronized (LOCK) {
+      SpatialReference whole = parse(definition);
+      metresPerHeightUnit = whole.IsCompound() == 1 ? whole.GetTargetLinearUnits("VERT_CS") : 0;
+      verticalDatum =
+          whole.IsCompound() == 1
+              ? Objects.requireNonNullElse(whole.GetAttrValue("VERT_DATUM"), "")
+              : whole.GetAxesCount() == 3 ? ELLIPSOID : "";
+      wkt = horizontal(whole).ExportToWkt();
+      OPEN.put(definition, whole);
+    }
+  }
+
+  /** Returns the CRS for WKT, a code such as EPSG:32645, or a PROJ string. */
+  public static Crs of(String definition) {
+    return KNOWN.get(definition, () -> new Crs(definition));
+  }
+
+  /**
+   * Parses a CRS that a user gave, in which a bare number is an EPSG code. If it is a URL or is
+   * unknown, the error names the option.
+   */
+  public static Crs ofOption(String option, String definition) {
+    String text = definition.strip();
+    String problem = "is not a CRS that GDAL knows";
+    // GDAL would fetch a URL.
+    if (!text.regionMatches(true, 0, "http", 0, 4) && !text.startsWith("/vsi")) {
+      try {
+        return of(text.matches("\\d+") ? "EPSG:" + text : text);
+      } catch (RuntimeException e) {
+        problem += " (" + Gdal.lastError() + ")";
+      }
+    }
+    throw new BadInputException(
+        option
+            + " "
+            + SavedText.quoted(text)
+            + " "
+            + problem
+            + ". Give a code such as EPSG:32645.");
+  }
+
+  /** Like {@link #of}, but returns empty for an empty definition. */
+  public static Optional<Crs> ofOptional(String definition) {
+    return definition.isEmpty() ? Optional.empty() : Optional.of(of(definition));
+  }
+
+  public static Crs wgs84() {
+    return of("EPSG:4326");
+  }
+
+  private static SpatialReference parse(String definition) {
+    SpatialReference reference = new SpatialReference();
+    reference.SetFromUserInput(definition);
+    return reference;
+  }
+
+  private static SpatialReference horizontal(SpatialReference reference) {
+    if (reference.IsCompound() == 1) {
+      reference.StripVertical();
+    }
+    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER);
+    return reference;
+  }
+
+  private <T> T ask(Function<SpatialReference, T> question) {
+    synchronized (LOCK) {
+      return question.apply(reference());
+    }
+  }
+
+  /**
+   * Returns GDAL's object for this CRS. The caller must hold {@link #LOCK} for as long as it uses
+   * it.
+   */
+  SpatialReference reference() {
+    return OPEN.get(definition, () -> horizontal(parse(definition)));
+  }
+
+  private static String takeWkt(SpatialReference temporary) {
+    String text = temporary.ExportToWkt();
+    temporary.delete();
+    return text;
+  }
+
+  public String wkt() {
+    return wkt;
+  }
+
+  public String name() {
+    return ask(SpatialReference::GetName);
+  }
+
+  public boolean isGeographic() {
+    return ask(SpatialReference::IsGeographic) == 1;
+  }
+
+  /**
+   * Whether this is a map projection. Degrees are not, nor are a site's own coordinates that are
+   * not tied to the globe.
+   */
+  public boolean isProjected() {
+    return ask(SpatialReference::IsProjected) == 1;
+  }
+
+  public double metresPerUnit() {
+    return ask(SpatialReference::GetLinearUnits);
+  }
+
+  public double degreesPerUnit() {
+    return Numbers.significant(Math.toDegrees(ask(SpatialReference::GetAngularUnits)), 12);
+  }
+
+  /** A whole turn of longitude, in the unit of a geographic CRS. */
+  public double fullTurn() {
+    return 360 / degreesPerUnit();
+  }
+
+  /** Returns the metres in one unit of height, or empty if the definition had no vertical part. */
+  public OptionalDouble metresPerHeightUnit() {
+    return metresPerHeightUnit > 0
+        ? OptionalDouble.of(metresPerHeightUnit)
+        : OptionalDouble.empty();
+  }
+
+  /** What its definition measures heights from, if it says so. */
+  public Optional<String> verticalDatum() {
+    return Optional.of(verticalDatum)
+        .filter(name -> !name.isEmpty() && !name.equalsIgnoreCase("unknown"));
+  }
+
+  public boolean hasHeightsAboveEllipsoid() {
+    return verticalDatum.equals(ELLIPSOID);
+  }
+
+  /** Returns a new object of GDAL's for the whole definition, which the caller must delete. */
+  SpatialReference newReferenceWithHeights() {
+    SpatialReference whole = parse(definition);
+    whole.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER);
+    return whole;
+  }
+
+  /** Returns the ellipsoid's equatorial radius in metres. */
+  public double semiMajorAxis() {
+    return ask(SpatialReference::GetSemiMajor);
+  }
+
+  /** Returns the ellipsoid's polar radius in metres. */
+  public double semiMinorAxis() {
+    return ask(SpatialReference::GetSemiMinor);
+  }
+
+  /**
+   * Whether the CRS may be on the Earth. It is not only if it is tied to a body of another size.
+   */
+  public boolean isOnEarth() {
+    return !(isGeographic() || isProjected()) || Math.abs(semiMajorAxis() - 6.37e6) < 5e4;
+  }
+
+  /**
+   * Returns the directions in which x and y grow. Those of a polar projection count as east and
+   * north.
+   */
+  public Axes axes() {
+    if (!isProjected()) {
+      return Axes.USUAL;
+    }
+    int x = azimuthOf(ask(own -> own.GetAxisOrientation(null, 0)));
+    int y = azimuthOf(ask(own -> own.GetAxisOrientation(null, 1)));
+    // GDAL itself puts the easting first where a CRS has the northing first.
+    return x < 0 || y < 0 || (x - y) % 180 == 0 || (x == 0 && y == 90)
+        ? Axes.USUAL
+        : new Axes(x, y);
+  }
+
+  private static int azimuthOf(int orientation) {
+    int[] clockwise = {osr.OAO_North, osr.OAO_East, osr.OAO_South, osr.OAO_West};
+    return 90 * Arrays.stream(clockwise).boxed().toList().indexOf(orientation);
+  }
+
+  /** The azimuths, in degrees clockwise from north, in which x and y grow. */
+  public record Axes(int x, int y) {
+    public static final Axes USUAL = new Axes(90, 0);
+
+    public boolean areUsual() {
+      return x == USUAL.x && y == USUAL.y;
+    }
+  }
+
+  public boolean isSameAs(Crs other) {
+    return wkt.equals(other.wkt) || ask(own -> own.IsSame(other.reference())) == 1;
+  }
+
+  /** Returns the CRS of longitudes and latitudes on the same datum. */
+  public Crs geographic() {
+    return of(ask(own -> takeWkt(own.CloneGeogCS())));
+  }
+
+  /**
+   * Returns a conformal projection in metres on the same datum, true to scale at the place given in
+   * degrees: transverse Mercator, or stereographic near a pole.
+   */
+  public Crs localAt(double longitude, double latitude) {
+    String place = Numbers.plain(longitude) + ", " + Numbers.plain(latitude);
+    return of(
+        ask(
+            own -> {
+              SpatialReference local = new SpatialReference();
+              boolean polar = Math.abs(latitude) > 80;
+              local.SetProjCS((polar ? "Stereographic" : "Transverse Mercator") + " at " + place);
+              local.CopyGeogCSFrom(own);
+              if (polar) {
+                local.SetStereographic(latitude, longitude, 1, 0, 0);
+              } else {
+                local.SetTM(latitude, longitude, 1, 0, 0);
+              }
+              local.SetLinearUnits("metre", 1);
+              return takeWkt(local);
+            }));
+  }
+}

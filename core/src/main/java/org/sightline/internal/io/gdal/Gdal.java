@@ -1,0 +1,224 @@
+package org.sightline.internal.io.gdal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Vector;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.gdal.gdal.Dataset;
+import org.gdal.gdal.Driver;
+import org.gdal.gdal.gdal;
+import org.gdal.gdalconst.gdalconst;
+import org.gdal.osr.osr;
+import org.jspecify.annotations.Nullable;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.storage.Source;
+
+/** Loads GDAL once, and turns its failures into exceptions. */
+public final class Gdal {
+  private static final int BLOCK_CACHE_BYTES = 192 << 20;
+
+  private static final Pattern SIDECARS_SHARE_STEM = Pattern.compile("(?is).+\\.(tiff?|hgt)");
+  // As GDAL numbers its releases: this is 3.6.0.
+  private static final int OLDEST_RELEASE = 3_06_00_00;
+  private static boolean loaded;
+
+  private Gdal() {}
+
+  /** Loads the native library, unless that has happened. */
+  public static synchronized void load() {
+    if (loaded) {
+      return;
+    }
+    try {
+      System.loadLibrary("gdalalljni");
+    } catch (UnsatisfiedLinkError e) {
+      throw new IllegalStateException(
+          "GDAL's Java bindings did not load ("
+              + e.getMessage()
+              + "). Run ci/setup, and put the folder with libgdalalljni on java.library.path.",
+          e);
+    }
+    requireSupported(
+        Integer.parseInt(gdal.VersionInfo("VERSION_NUM")), gdal.VersionInfo("RELEASE_NAME"));
+    // Failures are asked for after each call, so GDAL need not print them.
+    setUnlessGiven("CPL_LOG", "/dev/null");
+    // Reads uncompressed files without the block cache, which halves the time.
+    setUnlessGiven("GTIFF_DIRECT_IO", "YES");
+    // A folder of many tiles is not listed for each of them.
+    setUnlessGiven("GDAL_DISABLE_READDIR_ON_OPEN", "TRUE");
+    // GDAL would leave a file of its own beside each gzip file that it reads.
+    setUnlessGiven("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO");
+    // GDAL would remember the last gzip file by its name, and misread one that has been replaced.
+    setUnlessGiven("CPL_VSIL_GZIP_SAVE_INFO", "NO");
+    // A track's heights become its Z coordinates.
+    gdal.SetConfigOption("GPX_ELE_AS_25D", "YES");
+    // A workbook's sheets come as plain cells, so that their headers are found as a CSV's are.
+    for (String driver : VectorFile.WORKBOOK_DRIVERS) {
+      gdal.SetConfigOption("OGR_" + driver + "_HEADERS", "DISABLE");
+      gdal.SetConfigOption("OGR_" + driver + "_FIELD_TYPES", "STRING");
+    }
+    // Coordinate variables then place a netCDF file even if they lack the attributes of an axis.
+    setUnlessGiven("GDAL_NETCDF_IGNORE_XY_AXIS_NAME_CHECKS", "YES");
+    setUnlessGiven("GDAL_HTTP_MAX_RETRY", "8");
+    setUnlessGiven("GDAL_HTTP_RETRY_DELAY", "0.5");
+    if (gdal.GetConfigOption("GDAL_CACHEMAX") == null) {
+      gdal.SetCacheMax(BLOCK_CACHE_BYTES);
+    }
+    gdal.AllRegister();
+    loaded = true;
+  }
+
+  static void requireSupported(int number, String name) {
+    if (number < OLDEST_RELEASE) {
+      throw new IllegalStateException(
+          "GDAL " + name + " is too old. Sightline needs GDAL 3.6 or later.");
+    }
+  }
+
+  /** The releases of GDAL and of PROJ. */
+  public static String release() {
+    load();
+    return gdal.VersionInfo("RELEASE_NAME")
+        + " "
+        + List.of(osr.GetPROJVersionMajor(), osr.GetPROJVersionMinor(), osr.GetPROJVersionMicro());
+  }
+
+  private static void setUnlessGiven(String name, String value) {
+    if (gdal.GetConfigOption(name) == null) {
+      gdal.SetConfigOption(name, value);
+    }
+  }
+
+  /** Runs calls to GDAL with configuration options that hold for this thread only. */
+  public static <T> T configured(Map<String, String> options, Supplier<T> calls) {
+    load();
+    Map<String, @Nullable String> earlier = new HashMap<>();
+    options.keySet().forEach(name -> earlier.put(name, gdal.GetThreadLocalConfigOption(name)));
+    options.forEach(gdal::SetThreadLocalConfigOption);
+    try {
+      return calls.get();
+    } finally {
+      earlier.forEach(gdal::SetThreadLocalConfigOption);
+    }
+  }
+
+  /** Opens a raster or a vector file, or throws with GDAL's reason why it cannot. */
+  static Dataset open(Source source, boolean raster) {
+    Dataset dataset = tryOpen(source, raster);
+    if (dataset == null) {
+      throw unreadable(source, raster ? "raster" : "vector file", lastError());
+    }
+    return dataset;
+  }
+
+  static @Nullable Dataset tryOpen(Source source, boolean raster) {
+    load();
+    gdal.ErrorReset();
+    int kind = raster ? gdalconst.OF_RASTER : gdalconst.OF_VECTOR;
+    return gdal.OpenEx(
+        source.gdalName(), kind | gdalconst.OF_VERBOSE_ERROR, null, null, siblingsOf(source));
+  }
+
+  /**
+   * Returns a list of just the file's own name if it is known to have no sidecar, and otherwise
+   * null. That saves GDAL asking the store for each sidecar that there might be. Given any longer
+   * list, it would list the file's whole folder.
+   */
+  @SuppressWarnings("JdkObsolete") // GDAL takes no other kind of list.
+  private static @Nullable Vector<String> siblingsOf(Source source) {
+    Location file = source.file();
+    List<String> alone = List.of(file.name());
+    return source.gdalName().equals(file.gdalPath())
+            && SIDECARS_SHARE_STEM.matcher(file.name()).matches()
+            && file.namesWithSameStem().equals(Optional.of(alone))
+        ? new Vector<>(alone)
+        : null;
+  }
+
+  /**
+   * Returns the error for a source that cannot be read, with GDAL's reason if it has one.
+   *
+   * @param kind what it should have been, as in "raster"
+   */
+  public static BadInputException unreadable(Source source, String kind, boolean raster) {
+    return source
+        .file()
+        .withGdal(
+            () -> {
+              Dataset dataset = tryOpen(source, raster);
+              if (dataset != null) {
+                dataset.delete();
+              }
+              return unreadable(source, kind, lastError());
+            });
+  }
+
+  private static BadInputException unreadable(Source source, String kind, String reason) {
+    return new BadInputException(
+        source
+            + " cannot be read as a "
+            + kind
+            + " ("
+            + reason.replace(source.gdalName(), source.name())
+            + "). Check that it is one, and that it is whole.");
+  }
+
+  /**
+   * Returns the name of the driver that recognizes the file, even if it could not open it, or empty
+   * if none does.
+   */
+  public static Optional<String> driverFor(Source source) {
+    load();
+    return source
+        .file()
+        .withGdal(
+            () ->
+                Optional.ofNullable(gdal.IdentifyDriver(source.gdalName()))
+                    .map(Driver::getShortName));
+  }
+
+  /** What GDAL calls a zip archive when it reads it as a folder. */
+  public static String zipFolder(Location zip) {
+    return "/vsizip/{" + zip.gdalPath() + "}";
+  }
+
+  /** Returns the paths of the files in a zip archive, or an empty list if GDAL cannot read it. */
+  public static List<String> zipMembers(Location zip) {
+    load();
+    Supplier<List<String>> listing =
+        () -> {
+          if (!zip.isOnDisk()) {
+            // GDAL lists archives one at a time. Asking for a member fetches the index before that.
+            gdal.IdentifyDriver(zipFolder(zip) + "/absent");
+          }
+          return strings(gdal.ReadDirRecursive(zipFolder(zip)));
+        };
+    return zip.withGdal(listing).stream().filter(member -> !member.endsWith("/")).toList();
+  }
+
+  static List<String> strings(@Nullable Vector<?> vector) {
+    return vector == null ? List.of() : vector.stream().map(String::valueOf).toList();
+  }
+
+  /** The error for a file that could not be written, with the reason that GDAL gave last. */
+  static UncheckedIOException writeFailure(String file) {
+    String reason = lastError();
+    return new UncheckedIOException(
+        "Could not write " + file + ": " + reason + ".", new IOException(reason));
+  }
+
+  static boolean failed() {
+    return gdal.GetLastErrorType() >= gdalconst.CE_Failure;
+  }
+
+  static String lastError() {
+    String message = gdal.GetLastErrorMsg().strip().replaceAll("\\s+", " ");
+    return message.isEmpty() ? "GDAL gives no reason" : message.replaceAll("\\.$", "");
+  }
+}

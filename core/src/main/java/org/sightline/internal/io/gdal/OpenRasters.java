@@ -1,0 +1,66 @@
+package org.sightline.internal.io.gdal;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.sightline.internal.base.storage.Snapshot;
+import org.sightline.internal.base.storage.Source;
+
+/** Keeps a bounded number of rasters open between reads, for any number of threads. */
+public final class OpenRasters implements AutoCloseable {
+  private static final int IDLE_LIMIT = 48;
+
+  // The most recently used come first.
+  private final Deque<RasterFile> idle = new ArrayDeque<>();
+  private final Snapshot snapshot;
+  private boolean closed;
+
+  /** Creates a pool that reads each file in its current version. */
+  public OpenRasters() {
+    this(Snapshot.LIVE);
+  }
+
+  /** Creates a pool that reads each file in the version that the snapshot names. */
+  public OpenRasters(Snapshot snapshot) {
+    this.snapshot = snapshot;
+  }
+
+  /** Lends one band, counted from 1, to the calling thread alone. */
+  public void use(Source source, int band, Consumer<RasterFile> use) {
+    RasterFile raster = take(source, band).orElseGet(() -> RasterFile.open(source, band, snapshot));
+    try {
+      use.accept(raster);
+    } catch (RuntimeException e) {
+      raster.close();
+      throw e;
+    }
+    giveBack(raster);
+  }
+
+  private synchronized Optional<RasterFile> take(Source source, int band) {
+    for (Iterator<RasterFile> rasters = idle.iterator(); rasters.hasNext(); ) {
+      RasterFile raster = rasters.next();
+      if (raster.is(source, band)) {
+        rasters.remove();
+        return Optional.of(raster);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private synchronized void giveBack(RasterFile raster) {
+    idle.addFirst(raster);
+    if (closed || idle.size() > IDLE_LIMIT) {
+      idle.removeLast().close();
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    idle.forEach(RasterFile::close);
+    idle.clear();
+  }
+}

@@ -1,0 +1,187 @@
+package org.sightline.internal.io.gdal;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.util.function.Supplier;
+import org.gdal.gdal.Band;
+import org.gdal.gdal.Dataset;
+import org.gdal.gdal.gdal;
+import org.gdal.gdalconst.gdalconst;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.storage.Snapshot;
+import org.sightline.internal.base.storage.Source;
+import org.sightline.internal.base.text.Numbers;
+
+/** One band of an open raster. One thread at a time may use it. */
+public final class RasterFile implements AutoCloseable {
+  // Room for a row of a file's blocks across a large tile and its halo.
+  private static final int BUFFER_CELLS = 1 << 19;
+  private static final ThreadLocal<ByteBuffer> BUFFER =
+      ThreadLocal.withInitial(
+          () -> ByteBuffer.allocateDirect(BUFFER_CELLS * 4).order(ByteOrder.nativeOrder()));
+
+  private final Source source;
+  private final Snapshot snapshot;
+  private final Dataset dataset;
+  private final Band band;
+
+  private RasterFile(Source source, Snapshot snapshot, Dataset dataset, int number) {
+    this.source = source;
+    this.snapshot = snapshot;
+    this.dataset = dataset;
+    this.band = dataset.GetRasterBand(number);
+  }
+
+  /** Opens the first band of a plain file. */
+  public static RasterFile open(Location file) {
+    return open(Source.of(file), 1);
+  }
+
+  /** Opens one band of a raster. Bands count from 1. */
+  public static RasterFile open(Source source, int band) {
+    return open(source, band, Snapshot.LIVE);
+  }
+
+  static RasterFile open(Source source, int band, Snapshot snapshot) {
+    return source.file().withGdal(snapshot, () -> openBand(source, band, snapshot));
+  }
+
+  private static RasterFile openBand(Source source, int band, Snapshot snapshot) {
+    Dataset dataset = Gdal.open(source, true);
+    int bands = dataset.getRasterCount();
+    if (band > bands) {
+      dataset.delete();
+      throw new BadInputException(
+          source
+              + " has "
+              + Numbers.counted(bands, "band")
+              + ", so there is no band "
+              + band
+              + ". Check --band.");
+    }
+    return new RasterFile(source, snapshot, dataset, band);
+  }
+
+  private <T> T withGdal(Supplier<T> calls) {
+    return source.file().withGdal(snapshot, calls);
+  }
+
+  boolean is(Source other, int number) {
+    return source.gdalName().equals(other.gdalName()) && band.GetBand() == number;
+  }
+
+  public RasterHeader header() {
+    return withGdal(() -> RasterHeader.of(source, dataset, band.GetBand()));
+  }
+
+  /** Returns the message for a damaged file, to follow the file's name. */
+  public static String damage(String reason) {
+    return "is cut short or damaged (" + reason + "). Fetch or make the file again.";
+  }
+
+  /** Receives the values of a window as they are read, one row or part of a row at a time. */
+  @FunctionalInterface
+  public interface RowSink {
+    /**
+     * Receives {@code count} values, from the buffer's position on, that start at this column and
+     * row.
+     */
+    void accept(int column, int row, FloatBuffer values, int count);
+  }
+
+  /** Reads the values of a window as they are stored. */
+  public void read(Window window, RowSink sink) {
+    read(band, window, sink);
+  }
+
+  /** Reads the mask, in which 0 marks a void. */
+  public void readMask(Window window, RowSink sink) {
+    read(withGdal(band::GetMaskBand), window, sink);
+  }
+
+  /**
+   * Reads a whole overview with its values as they are stored.
+   *
+   * @param overview 0 for the full resolution, 1 for the first overview, and so on
+   */
+  public Field readOverview(int overview) {
+    Band source = overviewBand(overview);
+    return readOverview(overview, new Window(0, 0, source.getXSize(), source.getYSize()));
+  }
+
+  /** Like {@link #readOverview(int)}, for a window of the overview's own cells. */
+  public Field readOverview(int overview, Window window) {
+    float[] values = new float[window.cells()];
+    read(
+        overviewBand(overview),
+        window,
+        (column, row, buffer, count) -> buffer.get(values, window.index(column, row), count));
+    return new Field(window, values);
+  }
+
+  private Band overviewBand(int overview) {
+    return overview == 0 ? band : withGdal(() -> band.GetOverview(overview - 1));
+  }
+
+  /** How many overviews there are beside the full resolution. */
+  public int overviews() {
+    return withGdal(band::GetOverviewCount);
+  }
+
+  /** One cell's value as it is stored, with more digits than a float may have. */
+  public double valueAt(Cell cell) {
+    return withGdal(
+        () -> {
+          double[] value = new double[1];
+          gdal.ErrorReset();
+          if (band.ReadRaster(cell.column(), cell.row(), 1, 1, value) != gdalconst.CE_None) {
+            throw new BadInputException(source + " " + damage(Gdal.lastError()));
+          }
+          return value[0];
+        });
+  }
+
+  private void read(Band source, Window window, RowSink sink) {
+    withGdal(
+        () -> {
+          readInPieces(source, window, sink);
+          return true;
+        });
+  }
+
+  private void readInPieces(Band source, Window window, RowSink sink) {
+    ByteBuffer bytes = BUFFER.get();
+    FloatBuffer floats = bytes.asFloatBuffer();
+    for (int column = window.column(); column < window.endColumn(); column += BUFFER_CELLS) {
+      int width = Math.min(BUFFER_CELLS, window.endColumn() - column);
+      int fitting = BUFFER_CELLS / width;
+      // GDAL fetches a whole block for each piece that touches it, so pieces end where blocks do.
+      int blockRows = source.GetBlockYSize();
+      int pieceRows =
+          blockRows > fitting ? fitting : Math.max(1, fitting / 2 / blockRows) * blockRows;
+      for (int row = window.row(), rows; row < window.endRow(); row += rows) {
+        rows = Math.min(pieceRows - row % pieceRows, window.endRow() - row);
+        gdal.ErrorReset();
+        int status =
+            source.ReadRaster_Direct(
+                column, row, width, rows, width, rows, gdalconst.GDT_Float32, bytes);
+        if (status != gdalconst.CE_None || Gdal.failed()) {
+          throw new BadInputException(this.source + " " + damage(Gdal.lastError()));
+        }
+        for (int i = 0; i < rows; i++) {
+          sink.accept(column, row + i, floats.position(i * width), width);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    dataset.delete();
+  }
+}

@@ -1,0 +1,140 @@
+package org.sightline.internal.io.gdal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.gdal.gdal.Band;
+import org.gdal.gdal.Dataset;
+import org.gdal.gdal.gdal;
+import org.gdal.gdalconst.gdalconst;
+import org.locationtech.jts.geom.Envelope;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Source;
+import org.sightline.proto.Fingerprint;
+
+/**
+ * What a raster says about itself and one of its bands.
+ *
+ * @param gdalFiles the files that GDAL lists for it, by GDAL's names
+ * @param flaw why it cannot be used, as the rest of a sentence that begins with its name
+ */
+public record RasterHeader(
+    Source source,
+    int width,
+    int height,
+    int bands,
+    GeoTransform transform,
+    Optional<Crs> crs,
+    BandFacts band,
+    List<String> gdalFiles,
+    Optional<String> flaw) {
+
+  // What GDAL gives for a raster that does not say where it lies.
+  private static final double[] UNPLACED = {0, 1, 0, 0, 0, 1};
+
+  /**
+   * What a band says about its values.
+   *
+   * @param number the band's number, counted from 1
+   * @param nodata the declared value, if any
+   * @param unit the unit of the values as the file spells it, or empty
+   * @param masked whether a mask or alpha band marks voids
+   * @param bytes whether its values are stored in one byte each
+   * @param colours whether they are colours, and so part of a picture
+   */
+  public record BandFacts(
+      int number,
+      List<Double> nodata,
+      double scale,
+      double offset,
+      String unit,
+      String description,
+      boolean masked,
+      boolean bytes,
+      boolean colours) {}
+
+  static RasterHeader of(Source source, Dataset dataset, int number) {
+    double[] at = dataset.GetGeoTransform();
+    GeoTransform transform = GeoTransform.of(Arrays.stream(at).boxed().toList());
+    if (!Double.isFinite(transform.x(1, 1) + transform.y(1, 1)) || transform.determinant() == 0) {
+      throw new BadInputException(
+          source + " has cells of no size. Mend its georeference with gdal_edit.py.");
+    }
+    Band band = dataset.GetRasterBand(number);
+    boolean bytes = band.getDataType() == gdalconst.GDT_Byte;
+    int colour = band.GetColorInterpretation();
+    return new RasterHeader(
+        source,
+        dataset.getRasterXSize(),
+        dataset.getRasterYSize(),
+        dataset.getRasterCount(),
+        transform,
+        Crs.ofOptional(dataset.GetProjection()),
+        new BandFacts(
+            number,
+            optional(band::GetNoDataValue).map(List::of).orElse(List.of()),
+            optional(band::GetScale).filter(scale -> scale != 0).orElse(1.0),
+            optional(band::GetOffset).orElse(0.0),
+            band.GetUnitType(),
+            band.GetDescription(),
+            (band.GetMaskFlags() & (gdalconst.GMF_ALL_VALID | gdalconst.GMF_NODATA)) == 0,
+            bytes,
+            colour == gdalconst.GCI_RedBand
+                || (bytes
+                    && (colour == gdalconst.GCI_PaletteIndex || dataset.getRasterCount() > 2))),
+        FileLists.of(source, dataset),
+        flawOf(source, dataset, band));
+  }
+
+  private static Optional<String> flawOf(Source source, Dataset dataset, Band band) {
+    if (dataset.GetGCPCount() > 0 && dataset.GetProjection().isEmpty()) {
+      return Optional.of("is placed by control points only. Put it on a grid with gdalwarp.");
+    }
+    // GDAL reads what is missing from the end of an ENVI file as zeros.
+    if (dataset.GetDriver().getShortName().equals("ENVI")
+        && dataset.GetMetadataItem("file_compression", "ENVI") == null) {
+      long cells =
+          (long) dataset.getRasterXSize() * dataset.getRasterYSize() * dataset.getRasterCount();
+      long size = source.file().fingerprint().map(Fingerprint::getSize).orElse(0L);
+      if (size < cells * gdal.GetDataTypeSize(band.getDataType()) / Byte.SIZE) {
+        return Optional.of(RasterFile.damage("it has fewer bytes than its header says"));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<Double> optional(Consumer<Double[]> getter) {
+    Double[] value = new Double[1];
+    getter.accept(value);
+    return Optional.ofNullable(value[0]);
+  }
+
+  public List<Double> nodata() {
+    return band.nodata();
+  }
+
+  public double scale() {
+    return band.scale();
+  }
+
+  /** Whether it says where its cells lie. */
+  public boolean isPlaced() {
+    return !Arrays.equals(transform.toArray(), UNPLACED);
+  }
+
+  public Window cells() {
+    return new Window(0, 0, width, height);
+  }
+
+  /** The box around its cells, in its CRS. */
+  public Envelope bounds() {
+    return transform.bounds(cells());
+  }
+
+  public RasterHeader withCrs(Optional<Crs> assumed) {
+    return new RasterHeader(
+        source, width, height, bands, transform, assumed, band, gdalFiles, flaw);
+  }
+}

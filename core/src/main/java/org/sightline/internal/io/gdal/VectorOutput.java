@@ -1,0 +1,275 @@
+package org.sightline.internal.io.gdal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Vector;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.gdal.gdal.gdal;
+import org.gdal.ogr.DataSource;
+import org.gdal.ogr.Driver;
+import org.gdal.ogr.Feature;
+import org.gdal.ogr.FieldDefn;
+import org.gdal.ogr.Layer;
+import org.gdal.ogr.ogr;
+import org.gdal.osr.SpatialReference;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.io.WKBWriter;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.storage.TemporaryFiles;
+
+/** Writes a result's vector files. The same features give the same bytes. */
+public final class VectorOutput {
+  /** About a tenth of a millimetre. */
+  public static final int DECIMALS_OF_DEGREES = 9;
+
+  private static final Map<String, String> REPEATABLE =
+      Map.of(
+          "OGR_CURRENT_DATE",
+          "2000-01-01T00:00:00.000Z",
+          "OGR_GPKG_ALLOW_THREADED_RTREE",
+          "NO",
+          // The file is a temporary one until it is complete, so it needs no guard against a crash.
+          "OGR_SQLITE_SYNCHRONOUS",
+          "OFF",
+          "OGR_SQLITE_JOURNAL",
+          "OFF");
+  // GDAL 3.6 takes over twice as long to index a feature as to store it.
+  private static final long MOST_INDEXED = 100_000;
+
+  private VectorOutput() {}
+
+  /** The kinds of geometry that a layer may have. */
+  public enum Shapes {
+    POINTS(ogr.wkbPoint, 2),
+    LINES(ogr.wkbLineString, 2),
+    POLYGONS(ogr.wkbMultiPolygon, 2),
+    POINTS_3D(ogr.wkbPoint25D, 3),
+    LINES_3D(ogr.wkbLineString25D, 3);
+
+    private final int code;
+    private final int dimensions;
+
+    Shapes(int code, int dimensions) {
+      this.code = code;
+      this.dimensions = dimensions;
+    }
+  }
+
+  /** What a column holds. */
+  public enum Holds {
+    TEXT(ogr.OFTString),
+    WHOLE_NUMBERS(ogr.OFTInteger),
+    REAL_NUMBERS(ogr.OFTReal);
+
+    private final int code;
+
+    Holds(int code) {
+      this.code = code;
+    }
+  }
+
+  /** A column of a layer. */
+  public record Attribute(String name, Holds holds) {}
+
+  /**
+   * One layer of a file.
+   *
+   * @param mostFeatures about how many it has. A very long layer gets no spatial index.
+   */
+  public record Table(String name, Shapes shapes, List<Attribute> attributes, long mostFeatures) {}
+
+  /** Takes the features of one layer. */
+  public interface Features {
+    /** Adds one, with a String or a Double for each attribute. NaN stands for no value. */
+    void add(Geometry geometry, List<?> values);
+
+    /**
+     * Like {@link #add}, for a multipolygon of one part, whose holes need not all be on the heap at
+     * once.
+     */
+    void addWithHoles(Polygon filled, Stream<Polygon> holes, List<?> values);
+  }
+
+  /**
+   * Writes a file, and holds no more than one feature. It is a GeoPackage, unless its name ends in
+   * .geojson. That has one layer and no CRS, and must be given WGS 84 longitudes and latitudes.
+   *
+   * @param filling is called once, with what takes the features of each layer
+   */
+  public static void write(
+      Location file, Optional<Crs> crs, List<Table> tables, Consumer<List<Features>> filling) {
+    List<OpenLayer> layers = new ArrayList<>();
+    create(
+        file,
+        source -> {
+          try {
+            tables.forEach(table -> layers.add(new OpenLayer(source, table, crs, file)));
+            if (isGeoJson(file)) {
+              filling.accept(List.copyOf(layers));
+            } else {
+              source.StartTransaction();
+              filling.accept(List.copyOf(layers));
+              checkedStatus(source.CommitTransaction());
+            }
+          } finally {
+            layers.forEach(layer -> layer.feature.delete());
+          }
+        },
+        local -> {
+          if (!(isGeoJson(file)
+              ? WholeFiles.isGeoJson(local, layers.get(0).count)
+              : WholeFiles.isDatabase(local))) {
+            throw failure(file.name() + " was cut short");
+          }
+          file.write(out -> Files.copy(Path.of(local.path()), out));
+        });
+  }
+
+  /** Lends an empty GeoPackage, for work on the file given that might not fit the memory. */
+  static void withScratch(Location file, Consumer<DataSource> work) {
+    create(file.parent().child(file.name() + ".gpkg"), work, local -> {});
+  }
+
+  private static void create(
+      Location file, Consumer<DataSource> filling, Consumer<Location> whenComplete) {
+    // SQLite needs a file that it can seek in, which a bucket does not have.
+    Location folder = TemporaryFiles.newFolder();
+    try {
+      Location local = folder.child(file.name());
+      Gdal.configured(
+          REPEATABLE,
+          () -> {
+            gdal.ErrorReset();
+            Driver driver = ogr.GetDriverByName(isGeoJson(file) ? "GeoJSON" : "GPKG");
+            DataSource source = checked(driver.CreateDataSource(local.path()));
+            try {
+              filling.accept(source);
+            } catch (RuntimeException e) {
+              // The bindings report a failed call with this very class, and name no cause.
+              throw e.getClass() == RuntimeException.class ? failure(Gdal.lastError()) : e;
+            } finally {
+              source.delete();
+            }
+            return checked(local);
+          });
+      whenComplete.accept(local);
+    } finally {
+      folder.delete();
+    }
+  }
+
+  private static boolean isGeoJson(Location file) {
+    return file.name().endsWith(".geojson");
+  }
+
+  /** A layer that is being written. One feature of GDAL's serves for all, which saves time. */
+  private static final class OpenLayer implements Features {
+    private final Layer layer;
+    private final Feature feature;
+    private final WKBWriter encoder;
+    private long count;
+
+    @SuppressWarnings("JdkObsolete") // GDAL takes its options as a Vector.
+    OpenLayer(DataSource source, Table table, Optional<Crs> crs, Location file) {
+      SpatialReference reference = crs.map(own -> new SpatialReference(own.wkt())).orElse(null);
+      String index = "SPATIAL_INDEX=" + (table.mostFeatures() <= MOST_INDEXED ? "YES" : "NO");
+      List<String> options =
+          isGeoJson(file)
+              ? List.of("RFC7946=YES", "COORDINATE_PRECISION=" + DECIMALS_OF_DEGREES)
+              : List.of(index);
+      layer =
+          checked(
+              source.CreateLayer(
+                  table.name(), reference, table.shapes().code, new Vector<>(options)));
+      for (Attribute attribute : table.attributes()) {
+        layer.CreateField(new FieldDefn(attribute.name(), attribute.holds().code));
+      }
+      feature = new Feature(layer.GetLayerDefn());
+      encoder = new WKBWriter(table.shapes().dimensions);
+    }
+
+    @Override
+    public void add(Geometry geometry, List<?> values) {
+      store(toGdal(geometry), values);
+    }
+
+    @Override
+    public void addWithHoles(Polygon filled, Stream<Polygon> holes, List<?> values) {
+      org.gdal.ogr.Geometry all =
+          toGdal(filled.getFactory().createMultiPolygon(new Polygon[] {filled}));
+      org.gdal.ogr.Geometry polygon = all.GetGeometryRef(0);
+      holes.forEachOrdered(
+          hole -> {
+            org.gdal.ogr.Geometry own = toGdal(hole);
+            polygon.AddGeometry(own.GetGeometryRef(0));
+            own.delete();
+          });
+      store(all, values);
+    }
+
+    private org.gdal.ogr.Geometry toGdal(Geometry geometry) {
+      return org.gdal.ogr.Geometry.CreateFromWkb(encoder.write(geometry));
+    }
+
+    private void store(org.gdal.ogr.Geometry geometry, List<?> values) {
+      feature.SetFID(-1);
+      feature.SetGeometryDirectly(geometry);
+      for (int i = 0; i < values.size(); i++) {
+        if (!(values.get(i) instanceof Double number)) {
+          setText(i, String.valueOf(values.get(i)));
+        } else if (number.isNaN()) {
+          feature.SetFieldNull(i);
+        } else {
+          feature.SetField(i, number.doubleValue());
+        }
+      }
+      layer.CreateFeature(feature);
+      checked(feature);
+      count++;
+    }
+
+    /** Bindings that another has built garble characters beyond U+FFFF. */
+    private void setText(int field, String text) {
+      if (text.codePointCount(0, text.length()) == text.length()) {
+        feature.SetField(field, text);
+      } else {
+        feature.SetFieldBinaryFromHexString(field, HexFormat.of().formatHex(text.getBytes(UTF_8)));
+      }
+    }
+  }
+
+  /** Returns what a call to GDAL gave, unless that call or an earlier one has failed. */
+  private static <T> T checked(@Nullable T result) {
+    if (result == null || Gdal.failed()) {
+      throw failure(Gdal.lastError());
+    }
+    return result;
+  }
+
+  /** Returns the status of a call that writes a vector file, unless it tells of a failure. */
+  static int checkedStatus(int status) {
+    if (status != 0) {
+      throw failure(Gdal.lastError());
+    }
+    return status;
+  }
+
+  /** GDAL writes only in the temporary folder, so it is that disk which the user must look at. */
+  private static UncheckedIOException failure(String reason) {
+    // GDAL quotes the whole statement that SQLite failed at.
+    return TemporaryFiles.failure(
+        new IOException(reason.replaceFirst("^sqlite3_exec\\(.*\\) failed: ", "")));
+  }
+}

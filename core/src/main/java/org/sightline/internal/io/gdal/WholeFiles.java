@@ -1,0 +1,67 @@
+package org.sightline.internal.io.gdal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import com.google.gson.stream.MalformedJsonException;
+import java.io.BufferedReader;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.ByteBuffer;
+import org.sightline.internal.base.storage.Location;
+
+/**
+ * Tells whether a file that GDAL has written is whole. GDAL does not report every write that fails.
+ */
+final class WholeFiles {
+  // Where SQLite's header has the size of a page, and the number of pages.
+  private static final int PAGE_SIZE_OFFSET = 16;
+  private static final int PAGES_OFFSET = 28;
+
+  private WholeFiles() {}
+
+  /** Whether a file is JSON to its end, with the number of features given. */
+  static boolean isGeoJson(Location file, long features) {
+    return file.read(
+        in -> {
+          JsonReader json = new JsonReader(new BufferedReader(new InputStreamReader(in, UTF_8)));
+          try {
+            return countFeatures(json) == features && json.peek() == JsonToken.END_DOCUMENT;
+          } catch (EOFException | MalformedJsonException | IllegalStateException cutShort) {
+            return false;
+          }
+        });
+  }
+
+  private static long countFeatures(JsonReader json) throws IOException {
+    long count = 0;
+    json.beginObject();
+    while (json.hasNext()) {
+      if (json.nextName().equals("features")) {
+        for (json.beginArray(); json.hasNext(); count++) {
+          json.skipValue();
+        }
+        json.endArray();
+      } else {
+        json.skipValue();
+      }
+    }
+    json.endObject();
+    return count;
+  }
+
+  /** Whether an SQLite file has all the pages that its header counts. */
+  static boolean isDatabase(Location file) {
+    ByteBuffer header =
+        ByteBuffer.wrap(file.read(in -> in.readNBytes(PAGES_OFFSET + Integer.BYTES)));
+    if (header.limit() < PAGES_OFFSET + Integer.BYTES) {
+      return false;
+    }
+    long bytes =
+        Short.toUnsignedInt(header.getShort(PAGE_SIZE_OFFSET))
+            * Integer.toUnsignedLong(header.getInt(PAGES_OFFSET));
+    return bytes > 0 && file.fingerprint().orElseThrow().getSize() >= bytes;
+  }
+}

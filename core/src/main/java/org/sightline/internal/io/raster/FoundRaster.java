@@ -1,0 +1,32 @@
+package org.sightline.internal.io.raster;
+
+import java.util.List;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.io.gdal.RasterHeader;
+import org.sightline.internal.io.gdal.VirtualFile;
+import org.sightline.internal.io.source.Found;
+
+/**
+ * A raster that a path led to.
+ *
+ * @param path the path as it was given, which may have led to others too
+ */
+public record FoundRaster(String path, Found found, RasterHeader header, RasterRole role) {
+  public FoundRaster withHeader(RasterHeader other) {
+    return new FoundRaster(path, found, other, role);
+  }
+
+  /**
+   * Returns the windows in which it may have values: those of its sources if it is a VRT mosaic,
+   * and otherwise the whole raster.
+   */
+  public List<Window> filledCells() {
+    List<Window> places = found.contents().virtual().map(VirtualFile::places).orElse(List.of());
+    return places.isEmpty() ? List.of(header.cells()) : places.stream().distinct().toList();
+  }
+
+  @Override
+  public String toString() {
+    return header.source().label();
+  }
+}

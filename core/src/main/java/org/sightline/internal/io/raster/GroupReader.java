@@ -1,0 +1,174 @@
+package org.sightline.internal.io.raster;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntUnaryOperator;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.grid.WindowIndex;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.storage.Source;
+import org.sightline.internal.io.gdal.OpenRasters;
+import org.sightline.internal.wire.GroupMember;
+import org.sightline.internal.wire.RasterGroup;
+
+/**
+ * Reads windows of a {@link RasterGroup} on its own cells, without resampling. Values come in the
+ * unit wanted, with NaN for every void.
+ */
+final class GroupReader {
+  // Between these lie all heights on land, and few of the values that stand for a void.
+  private static final float USUAL_LOWEST = -900;
+  private static final float USUAL_HIGHEST = 9000;
+  private static final float ABSURD = 1e30f;
+
+  private static final GroupMember IN_METRES = GroupMember.newBuilder().setScale(1).build();
+
+  private final RasterGroup group;
+  private final OpenRasters files;
+  private final ValueChecks checks;
+  private final WindowIndex index;
+
+  GroupReader(RasterGroup group, OpenRasters files, ValueChecks checks) {
+    this.group = group;
+    this.files = files;
+    this.checks = checks;
+    index =
+        new WindowIndex(
+            group.getFilesList().stream().map(file -> Window.of(file.getPlace())).toList());
+  }
+
+  Field read(Window window) {
+    Field field = null;
+    for (int position : index.touching(window)) {
+      GroupMember file = group.getFiles(position);
+      Window part = Window.of(file.getPlace()).intersection(window);
+      if (field == null) {
+        field =
+            part.area() == window.area() ? Field.unset(window) : Field.filled(window, Float.NaN);
+        if (!read(file, part, field)) {
+          field.declareGapless(part);
+        }
+      } else {
+        Field upper = Field.unset(part);
+        read(file, part, upper);
+        field.overlay(upper);
+      }
+    }
+    return field == null ? Field.filled(window, Float.NaN) : field;
+  }
+
+  /** Reads part of one file into the target, and returns whether that part may have voids. */
+  private boolean read(GroupMember file, Window part, Field target) {
+    AtomicBoolean voids = new AtomicBoolean(file.getMasked());
+    Window place = Window.of(file.getPlace());
+    int firstRow = file.getSouthUp() ? place.endRow() - part.endRow() : part.row() - place.row();
+    Window stored =
+        new Window(part.column() - place.column(), firstRow, part.width(), part.height());
+    IntUnaryOperator rowStart =
+        row ->
+            target
+                .window()
+                .index(
+                    place.column(),
+                    file.getSouthUp() ? place.endRow() - 1 - row : place.row() + row);
+    float[] values = target.values();
+    float[] nodata = new float[file.getNodataCount()];
+    for (int i = 0; i < nodata.length; i++) {
+      nodata[i] = (float) file.getNodata(i);
+    }
+    files.use(
+        new Source(Location.of(file.getPath()), file.getGdalName(), file.getLabel()),
+        file.getBand(),
+        raster -> {
+          raster.read(
+              stored,
+              (column, row, buffer, count) -> {
+                int from = rowStart.applyAsInt(row) + column;
+                buffer.get(values, from, count);
+                boolean usual = markUsualVoids(values, from, from + count, nodata);
+                if (!usual && markOtherVoids(values, from, from + count, nodata)) {
+                  voids.set(true);
+                }
+                // What lies under a mask is not a value, so those rows are checked later.
+                if (!file.getMasked() && (!usual || checks.checksEveryRow(file))) {
+                  checks.check(values, from, from + count, file);
+                }
+                convert(values, from, from + count, file);
+              });
+          if (file.getMasked()) {
+            raster.readMask(
+                stored,
+                (column, row, buffer, count) -> {
+                  int from = rowStart.applyAsInt(row) + column;
+                  for (int i = from; i < from + count; i++) {
+                    values[i] = buffer.get() == 0 ? Float.NaN : values[i];
+                  }
+                  checks.check(values, from, from + count, IN_METRES);
+                });
+          }
+        });
+    checks.read(part.area());
+    return voids.get();
+  }
+
+  /**
+   * Sets to NaN the nodata values that lie in the usual range of heights. Returns whether every
+   * value is then in that range, which a NaN is not.
+   */
+  private static boolean markUsualVoids(float[] values, int from, int to, float[] nodata) {
+    for (float marker : nodata) {
+      if (marker >= USUAL_LOWEST && marker <= USUAL_HIGHEST) {
+        for (int i = from; i < to; i++) {
+          if (values[i] == marker) {
+            values[i] = Float.NaN;
+          }
+        }
+      }
+    }
+    return areUsual(values, from, to);
+  }
+
+  /**
+   * Sets all nodata, infinite and absurdly large values to NaN. Returns whether there are any
+   * voids.
+   */
+  private static boolean markOtherVoids(float[] values, int from, int to, float[] nodata) {
+    boolean found = false;
+    for (int i = from; i < to; i++) {
+      if (!(Math.abs(values[i]) < ABSURD) || isAmong(values[i], nodata)) {
+        values[i] = Float.NaN;
+        found = true;
+      }
+    }
+    return found;
+  }
+
+  private static boolean areUsual(float[] values, int from, int to) {
+    float middle = (USUAL_LOWEST + USUAL_HIGHEST) / 2;
+    // Without a branch, the loop becomes vector code. A NaN stays in the maximum.
+    float farthest = 0;
+    for (int i = from; i < to; i++) {
+      farthest = Math.max(farthest, Math.abs(values[i] - middle));
+    }
+    return farthest < USUAL_HIGHEST - middle;
+  }
+
+  private static boolean isAmong(float value, float[] markers) {
+    for (float marker : markers) {
+      if (value == marker) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static void convert(float[] values, int from, int to, GroupMember file) {
+    double scale = file.getScale();
+    double offset = file.getOffset();
+    if (scale != 1 || offset != 0) {
+      for (int i = from; i < to; i++) {
+        values[i] = (float) (values[i] * scale + offset);
+      }
+    }
+  }
+}

@@ -1,0 +1,248 @@
+package org.sightline.internal.io.raster;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.strtree.STRtree;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.storage.Source;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.RasterHeader;
+import org.sightline.internal.io.source.Format;
+
+/**
+ * Decides between rasters that cover much the same ground. They may be a patch and what it mends,
+ * or the terrain and something else that must not take its place.
+ */
+final class Overlaps {
+  // Two rasters are compared if they share more than MUCH of the smaller one, and cover the same
+  // ground if they share more than SAME_GROUND of the larger one.
+  private static final double MUCH = 0.5;
+  private static final double SAME_GROUND = 0.9;
+
+  private final Inputs inputs;
+  private final boolean terrain;
+  private final Set<Placed> dropped = new HashSet<>();
+
+  /**
+   * Creates a resolver for one set of rasters.
+   *
+   * @param terrain whether they are elevations, whose names and values then say more about which to
+   *     keep
+   */
+  Overlaps(Inputs inputs, boolean terrain) {
+    this.inputs = inputs;
+    this.terrain = terrain;
+  }
+
+  /** A raster with its position in the list, and its bounding box in the CRS common to all. */
+  private static final class Placed {
+    final FoundRaster raster;
+    final RasterHeader header;
+    final int position;
+    final Envelope box;
+
+    Placed(FoundRaster raster, int position, Optional<Crs> common) {
+      this.raster = raster;
+      this.header =
+          raster.header().crs().isEmpty() ? raster.header().withCrs(common) : raster.header();
+      this.position = position;
+      this.box =
+          RasterGroups.sameCrs(header.crs(), common)
+              ? header.bounds()
+              : RasterGroups.bounds(RasterGroups.of(header), header.cells(), common);
+    }
+  }
+
+  private static double cellArea(Placed placed) {
+    return Numbers.significant(
+        placed.box.getArea() / placed.header.width() / placed.header.height(), 2);
+  }
+
+  /**
+   * Returns the rasters to keep, in the order given. Throws if two conflict and nothing tells which
+   * is meant.
+   */
+  List<FoundRaster> resolve(List<FoundRaster> rasters) {
+    if (rasters.size() == 1) {
+      return rasters;
+    }
+    Optional<Crs> common =
+        rasters.stream().flatMap(each -> each.header().crs().stream()).findFirst();
+    List<Placed> all = new ArrayList<>();
+    STRtree index = new STRtree();
+    for (FoundRaster raster : rasters) {
+      Placed placed = new Placed(raster, all.size(), common);
+      all.add(placed);
+      index.insert(placed.box, placed);
+    }
+    // Names are tried first, so that two rasters are not compared by value if a third displaces
+    // both.
+    forEachPair(all, index, this::settleByName);
+    forEachPair(all, index, this::settleByValues);
+    return all.stream().filter(each -> !dropped.contains(each)).map(each -> each.raster).toList();
+  }
+
+  private void forEachPair(List<Placed> all, STRtree index, BiConsumer<Placed, Placed> settle) {
+    for (Placed later : all) {
+      for (Object near : index.query(later.box)) {
+        Placed earlier = (Placed) near;
+        double smaller = Math.min(earlier.box.getArea(), later.box.getArea());
+        if (earlier.position < later.position
+            && sharedArea(earlier, later) > MUCH * smaller
+            && !dropped.contains(earlier)
+            && !dropped.contains(later)) {
+          settle.accept(earlier, later);
+        }
+      }
+    }
+  }
+
+  private static double sharedArea(Placed one, Placed other) {
+    return one.box.intersection(other.box).getArea();
+  }
+
+  private static boolean isSameGround(Placed one, Placed other) {
+    return sharedArea(one, other) > SAME_GROUND * Math.max(one.box.getArea(), other.box.getArea());
+  }
+
+  /**
+   * Whether both cover the same ground in one CRS and came from one path, so that the user did not
+   * choose to lay one over the other.
+   */
+  private static boolean areRivals(Placed one, Placed other) {
+    return one.raster.path().equals(other.raster.path())
+        && isSameGround(one, other)
+        && RasterGroups.sameCrs(one.header.crs(), other.header.crs());
+  }
+
+  private void settleByName(Placed earlier, Placed later) {
+    Source first = earlier.header.source();
+    Source second = later.header.source();
+    if (first.gdalName().equals(second.gdalName())
+        || (first.gdalName().equals(first.file().gdalPath())
+            && second.gdalName().equals(second.file().gdalPath())
+            && first.file().isSameAs(second.file()))) {
+      dropped.add(earlier);
+      return;
+    }
+    for (Placed[] pair : new Placed[][] {{earlier, later}, {later, earlier}}) {
+      if (isPackedCopy(pair[0], pair[1])) {
+        dropped.add(pair[0]);
+        if (!ValueSample.of(pair[0].header, pair[1].header).isIdentical()) {
+          inputs.note(
+              pair[0].raster + " is left out for " + pair[1].raster + ", though they differ.");
+        }
+        return;
+      }
+      if (yieldsByName(pair[0], pair[1])) {
+        drop(pair[0], pair[1]);
+        return;
+      }
+    }
+  }
+
+  private static boolean isPackedCopy(Placed packed, Placed loose) {
+    return packed.raster.found().packed()
+        && !loose.raster.found().packed()
+        && packed.raster.found().looseName().equals(loose.raster.found().looseName())
+        && isSameGround(packed, loose);
+  }
+
+  private boolean yieldsByName(Placed one, Placed other) {
+    RasterRole role = one.raster.role();
+    if (role == RasterRole.GROUND) {
+      return false;
+    }
+    boolean otherIsGround = other.raster.role() == RasterRole.GROUND;
+    boolean foundTogether = one.raster.path().equals(other.raster.path());
+    if (otherIsGround && areRivals(one, other)) {
+      return true;
+    }
+    // A name that says "not terrain" counts for more than a usual extension.
+    if (terrain && role != RasterRole.OTHER && other.raster.role() == RasterRole.OTHER) {
+      return false;
+    }
+    if (foundTogether && hasUsualName(other) && !hasUsualName(one)) {
+      return true;
+    }
+    if (terrain && role == RasterRole.OTHER && other.raster.role() != RasterRole.OTHER) {
+      return isSameGround(one, other) || !ValueSample.of(one.header, other.header).agrees();
+    }
+    return terrain
+        && otherIsGround
+        && RasterRole.isSurfaceModel(one.header)
+        && isSameGround(one, other);
+  }
+
+  private static boolean hasUsualName(Placed placed) {
+    return Format.RASTER.isUsual(placed.raster.found().looseName());
+  }
+
+  private void settleByValues(Placed earlier, Placed later) {
+    if (areRivals(earlier, later)) {
+      boolean usual = hasUsualName(earlier);
+      if (usual == hasUsualName(later)) {
+        throw undecided(earlier, later, "");
+      }
+      drop(usual ? later : earlier, usual ? earlier : later);
+      return;
+    }
+    if (!terrain) {
+      return;
+    }
+    boolean laterOnTop = cellArea(later) <= cellArea(earlier);
+    ValueSample sample =
+        laterOnTop
+            ? ValueSample.of(earlier.header, later.header)
+            : ValueSample.of(later.header, earlier.header);
+    boolean sameGround = isSameGround(earlier, later);
+    String difference =
+        " and differ by about " + Numbers.readable(Math.rint(sample.difference())) + " m";
+    if (sample.agrees()) {
+      if (sameGround && !sample.isIdentical()) {
+        noteBoth(earlier, later, "");
+      }
+    } else if (sample.isSecondOfAnotherKind() || (sameGround && sample.isGapless())) {
+      boolean first = earlier.raster.role() == RasterRole.GROUND;
+      if (first == (later.raster.role() == RasterRole.GROUND)) {
+        throw undecided(earlier, later, difference);
+      }
+      drop(first ? later : earlier, first ? earlier : later);
+    } else {
+      noteBoth(earlier, later, difference);
+    }
+  }
+
+  private void drop(Placed loser, Placed winner) {
+    dropped.add(loser);
+    inputs.note(loser.raster + " is left out: it covers the same ground as " + winner.raster + ".");
+  }
+
+  private void noteBoth(Placed earlier, Placed later, String difference) {
+    inputs.note(
+        earlier.raster
+            + " and "
+            + later.raster
+            + " cover the same ground"
+            + difference
+            + ". The finer, or else the later, holds where it has values. If one is not terrain, name"
+            + " only the other.");
+  }
+
+  private static BadInputException undecided(Placed earlier, Placed later, String difference) {
+    return new BadInputException(
+        earlier.raster
+            + " and "
+            + later.raster
+            + " cover the same ground"
+            + difference
+            + ", so they are not tiles of one raster. Name the file that you want.");
+  }
+}

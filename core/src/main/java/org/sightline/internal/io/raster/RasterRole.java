@@ -1,0 +1,103 @@
+package org.sightline.internal.io.raster;
+
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.sightline.internal.io.gdal.RasterHeader;
+
+/** What a raster seems to be, by what its file says about it and by its name. */
+public enum RasterRole {
+  /** A layer that Sightline wrote. */
+  RESULT("is a result of Sightline's"),
+  PICTURE("is a picture"),
+  /** Delivered with an elevation model, as ASTER's _num and Copernicus's _WBM are. */
+  QUALITY("is a quality band or a preview, by its name"),
+  /** Derived from terrain, or something that stands on it. */
+  OTHER("is something other than terrain, by its name"),
+  UNKNOWN(""),
+  GROUND("");
+
+  // Every layer's band has one of these as its description, which stays with it in a copy.
+  private static final Set<String> RESULT_DESCRIPTIONS =
+      Set.of(
+          "Observers that see the cell",
+          "Least height at which a target is seen",
+          "Least elevation at which a target is seen",
+          "Whether the cell is seen in full, or only in part",
+          "Visible air over the cell",
+          "The set of observers that see the cell",
+          "Weighted sum of the observers that see the cell",
+          "Blade tips seen",
+          "Hubs seen",
+          "Blade tips seen over bare ground",
+          "Hubs seen over bare ground",
+          "Horizontal angle that the tips seen span",
+          "Greatest vertical angle of a turbine's visible part",
+          "The set of farms that are seen",
+          "Distance to the nearest observer",
+          "The nearest observer",
+          "Most frontal view angle",
+          "The observer with the most frontal view",
+          "Largest solid angle of the object",
+          "The observer to whom the object looks largest",
+          "The effective surveyed area",
+          "Chance that the cell is seen",
+          "Standard deviation of that",
+          "Area visible from the cell",
+          "Air visible from the cell",
+          "Longest sightline",
+          "Mean zenith angle of the horizon",
+          "Share of the sky's diffuse light",
+          "Sites that see the cell",
+          "Who sees the cell",
+          "The only site that sees the cell",
+          "Demand that no site sees",
+          "Change since the previous run");
+  private static final Pattern QUALITY_NAME =
+      Pattern.compile(
+          "(?is)(.*[^a-z])?(num|msk|stk|hem|edm|flm|wbm|acm|swb|ql|qa|quality|matchtag|bitmask|datamask"
+              + "|hillshade|preview|quicklook|browse|thumb|thumbnail)(\\.\\w+){0,2}");
+  private static final Pattern OTHER_NAME =
+      Pattern.compile(
+          "(?is)(.*[^a-z])?((hill)?shade|shaded|hs|relief|slope|aspect|count|mad|err|error|std|mask|ortho"
+              + "|chm|ndsm|cdsm|bdsm|canopy|veg|vegetation|trees|buildings|landcover)([^a-z].*)?");
+  private static final Pattern GROUND_NAME = Pattern.compile("(?is).*(dem|dtm).*");
+  private static final Pattern SURFACE_NAME =
+      Pattern.compile("(?is)(.*[^a-z])?(dsm|dom)([^a-z].*)?");
+
+  private final String reason;
+
+  RasterRole(String reason) {
+    this.reason = reason;
+  }
+
+  public static RasterRole of(RasterHeader header) {
+    String name = header.source().name();
+    if (RESULT_DESCRIPTIONS.contains(header.band().description())) {
+      return RESULT;
+    }
+    if (header.band().colours()) {
+      return PICTURE;
+    }
+    if (QUALITY_NAME.matcher(name).matches()) {
+      return QUALITY;
+    }
+    if (OTHER_NAME.matcher(name).matches()) {
+      return OTHER;
+    }
+    return GROUND_NAME.matcher(name).matches() && !isSurfaceModel(header) ? GROUND : UNKNOWN;
+  }
+
+  static boolean isSurfaceModel(RasterHeader header) {
+    return SURFACE_NAME.matcher(header.source().name()).matches();
+  }
+
+  /** Whether a raster of this role is left out wherever it lies, when there are others. */
+  boolean isNeverATile() {
+    return this == RESULT || this == PICTURE || this == QUALITY;
+  }
+
+  /** Why it is not terrain, as the rest of a sentence that begins with the file's name. */
+  public String reason() {
+    return reason;
+  }
+}

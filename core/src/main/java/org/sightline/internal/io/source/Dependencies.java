@@ -1,0 +1,211 @@
+package org.sightline.internal.io.source;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.sightline.internal.base.storage.AtOnce;
+import org.sightline.internal.base.storage.Fingerprints;
+import org.sightline.internal.base.storage.GdalName;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.storage.Source;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.io.gdal.Contents;
+import org.sightline.internal.io.gdal.VirtualFile;
+
+/**
+ * Finds every stored file that GDAL reads for one input, through VRTs and archives at any depth.
+ */
+final class Dependencies {
+  // These drivers read from a service, or from files that an index names, and do not list what they
+  // read.
+  private static final Set<String> INDIRECT_DRIVERS =
+      Set.of(
+          "WMS",
+          "WMTS",
+          "WCS",
+          "WFS",
+          "OAPIF",
+          "OGCAPI",
+          "STACIT",
+          "STACTA",
+          "GTI",
+          "ESRIC",
+          "MRF",
+          "KMLSUPEROVERLAY");
+  private static final Set<String> DATABASE_DRIVERS =
+      Set.of("GPKG", "SQLite", "MBTiles", "Rasterlite");
+  private static final Pattern PACKED =
+      Pattern.compile("(?:/?vsi(?:zip|tar|gzip|7z|rar)/\\{?|/vsisubfile/[^,]*,)+([^}]*).*");
+  // Sidecars that GDAL reads, but that not every driver lists among a dataset's files.
+  private static final List<String> ADDED_SUFFIXES =
+      List.of(".aux.xml", Fingerprints.WRITE_AHEAD_LOG);
+  private static final List<String> VECTOR_SIDECARS =
+      List.of(".prj", ".cpg", ".csvt", ".gfs", ".xsd");
+
+  private final Source input;
+  private final String reader;
+  private final Inputs inputs;
+  private final Set<String> visited = new HashSet<>();
+
+  Dependencies(Source input, String reader, Inputs inputs) {
+    this.input = input;
+    this.reader = reader;
+    this.inputs = inputs;
+  }
+
+  /** Records the files given, and all others that GDAL reads for the dataset that they hold. */
+  void record(List<Location> stored, Contents contents) {
+    // On closing a database, GDAL folds a log that nobody has open into it, which is no change.
+    if (DATABASE_DRIVERS.contains(contents.driver())) {
+      stored.forEach(inputs::lookAgain);
+    }
+    stored.forEach(this::recordWhole);
+    visit(contents);
+  }
+
+  private void visit(Contents contents) {
+    Source source = contents.source();
+    if (INDIRECT_DRIVERS.contains(contents.driver())) {
+      inputs.recordUnknown(input, "through GDAL's " + contents.driver() + " driver");
+    }
+    if (source.file().isOnDisk()) {
+      unlistedSidecars(contents).filter(this::hasContent).forEach(this::recordWhole);
+    }
+
+    if (contents.virtual().isPresent()) {
+      VirtualFile virtual = contents.virtual().get();
+      if (!virtual.complete()) {
+        recordUnknown(source.name());
+      }
+      List<String> names =
+          virtual.references().stream()
+              .map(each -> resolve(each, source))
+              .filter(visited::add)
+              .toList();
+      AtOnce.map(
+              names,
+              AtOnce.threadsFor(names.size(), source.file().isOnDisk()),
+              name -> inspect(name, contents.header().isPresent()))
+          .forEach(this::follow);
+    }
+    for (String name : contents.files()) {
+      holderOf(name).ifPresentOrElse(this::recordWhole, () -> recordUnknown(name));
+    }
+  }
+
+  private static Stream<Location> unlistedSidecars(Contents contents) {
+    Location file = contents.source().file();
+    String stem = Location.stemOf(file.path());
+    boolean vector = contents.header().isEmpty() && !contents.layers().isEmpty();
+    return Stream.of(
+            ADDED_SUFFIXES.stream().map(file.path()::concat),
+            // SQLite keeps its log beside the file itself, not beside a link to it.
+            file.isLink()
+                ? Stream.of(file.real() + Fingerprints.WRITE_AHEAD_LOG)
+                : Stream.<String>empty(),
+            vector ? VECTOR_SIDECARS.stream().map(stem::concat) : Stream.<String>empty())
+        .flatMap(paths -> paths)
+        .map(Location::of);
+  }
+
+  /** Whether a file exists and is not empty. SQLite makes an empty log just to read a database. */
+  private boolean hasContent(Location file) {
+    return inputs.isFile(file) && inputs.require(file).getSize() > 0;
+  }
+
+  /** A source of a VRT, with the stored file that holds it and what GDAL finds in it. */
+  private record VrtSource(String name, Optional<Location> holder, Optional<Contents> contents) {}
+
+  /**
+   * Finds the file that holds a source of a VRT, and opens it if that is needed. It records
+   * nothing, so any thread may call it.
+   */
+  private VrtSource inspect(String name, boolean raster) {
+    Optional<Location> holder = holderOf(name);
+    return new VrtSource(name, holder, holder.flatMap(file -> open(name, file, raster)));
+  }
+
+  private Optional<Contents> open(String name, Location file, boolean raster) {
+    boolean hasLog =
+        file.isOnDisk() && Location.of(file.real() + Fingerprints.WRITE_AHEAD_LOG).exists();
+    // Opening every tile of a large mosaic is worth it only where a missed sidecar would matter.
+    return inputs.isForSeries() || hasLog || name.toLowerCase(Locale.ROOT).endsWith(".vrt")
+        ? Contents.of(new Source(file, name, name), raster)
+        : Optional.empty();
+  }
+
+  private void follow(VrtSource source) {
+    if (source.holder().isEmpty()) {
+      recordUnknown(source.name());
+    } else if (source.contents().isPresent()) {
+      record(List.of(source.holder().get()), source.contents().get());
+    } else {
+      recordWhole(source.holder().get());
+      inputs.recordUnopened();
+    }
+  }
+
+  private void recordUnknown(String name) {
+    // An address may have a password or a token in it.
+    inputs.recordUnknown(
+        input, SavedText.quoted(name.replaceAll("(?s)[?\\s].*|(?<=//)[^/]*@", "")));
+  }
+
+  private void recordWhole(Location holder) {
+    // Desktop programs come and go with lock files inside a geodatabase.
+    (inputs.isFile(holder) ? List.of(holder) : inputs.filesUnder(holder))
+        .stream()
+            .filter(file -> !file.name().endsWith(".lock"))
+            .forEach(file -> inputs.record(reader, file));
+  }
+
+  /** Returns the name under which GDAL opens a source of a VRT, with a relative path resolved. */
+  private static String resolve(VirtualFile.Reference reference, Source virtual) {
+    Optional<GdalName> parts = GdalName.parse(reference.name());
+    String file = parts.map(GdalName::file).orElse(reference.name());
+    if (reference.relative() && !file.startsWith("/") && !file.contains("://")) {
+      // GDAL starts from where the VRT really is, if it is reached through a link.
+      String own =
+          virtual.file().isLink() && virtual.gdalName().equals(virtual.file().path())
+              ? virtual.file().real().path()
+              : virtual.gdalName();
+      file = own.substring(0, own.lastIndexOf('/') + 1) + file;
+    }
+    return parts.isPresent() ? parts.get().around(file) : file;
+  }
+
+  /**
+   * Returns the stored file, folder or archive that holds what GDAL calls by this name, or empty if
+   * there is none, as for a URL.
+   */
+  private Optional<Location> holderOf(String gdalName) {
+    String name = GdalName.parse(gdalName).map(GdalName::file).orElse(gdalName);
+    Matcher packed = PACKED.matcher(name);
+    if (!packed.matches()) {
+      return locate(name).filter(file -> inputs.isFile(file) || !inputs.children(file).isEmpty());
+    }
+    String path = packed.group(1).startsWith("vsi") ? "/" + packed.group(1) : packed.group(1);
+    for (int end = path.length(); end > 0; end = path.lastIndexOf('/', end - 1)) {
+      Optional<Location> archive = locate(path.substring(0, end)).filter(inputs::isFile);
+      if (archive.isPresent()) {
+        return archive;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Location> locate(String gdalPath) {
+    if (gdalPath.startsWith("/vsi")) {
+      return input.file().isOnDisk() ? Optional.empty() : input.file().fromGdal(gdalPath);
+    }
+    return gdalPath.isEmpty() || gdalPath.contains("://") || gdalPath.length() > 4000
+        ? Optional.empty()
+        : Optional.of(Location.of(gdalPath));
+  }
+}

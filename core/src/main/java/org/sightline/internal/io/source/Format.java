@@ -1,0 +1,52 @@
+package org.sightline.internal.io.source;
+
+import java.util.regex.Pattern;
+
+/**
+ * The kind of dataset that a search looks for. A file's name only says what to expect of it, and
+ * GDAL decides what it is.
+ */
+public enum Format {
+  RASTER(
+      "raster",
+      "tiff?|hgt|hgt\\.(gz|zip)|asc|vrt|img|bil|flt|dem|dt[012]|nc|jp2|sdat|rst",
+      "json|geojson|csv|shp|shx|dbf|kml|kmz|xlsx|ods|num"),
+  TABLE(
+      "table or vector file",
+      "shp|gpkg|geojson|kml|kmz|gpx|gml|fgb|xlsx|ods|xls",
+      "shx|dbf|tiff?|hgt");
+
+  // The extensions of sidecars and of documents, which hold no dataset of either kind.
+  private static final String NEVER_DATASETS =
+      "xml|prj|qpj|ovr|msk|rrd|aux|hdr|\\w\\ww|wld|stx|sta|clr|sgrd|mgrd|rdc|qml|qmd|qgz|lyr|lyrx|cpg"
+          + "|qix|sbn|sbx|csvt|gfs|xsd|\\w+-wal|\\w+-shm|properties|md|md5|html?|log|pdf|docx|pptx|odt";
+
+  private final String noun;
+  private final Pattern usual;
+  private final Pattern other;
+
+  Format(String noun, String usual, String other) {
+    this.noun = noun;
+    this.usual = Pattern.compile("(?is).*\\.(" + usual + ")");
+    this.other =
+        Pattern.compile(
+            "(?is)\\..*|__MACOSX|.*\\.(?!raw$)(" + other + "|" + NEVER_DATASETS + ")(\\.gz)?");
+  }
+
+  String noun() {
+    return noun;
+  }
+
+  /**
+   * Whether the name has an extension that is usual for this kind of dataset. If such a file cannot
+   * be read, it must be damaged.
+   */
+  public boolean isUsual(String name) {
+    return usual.matcher(name).matches();
+  }
+
+  /** Whether a file of this name is passed over in a folder, a glob or an archive. */
+  public boolean passesOver(String name) {
+    return other.matcher(name).matches();
+  }
+}

@@ -1,0 +1,399 @@
+package org.sightline.internal.io.source;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.GdalName;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.storage.Source;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.gdal.Contents;
+import org.sightline.internal.io.gdal.Gdal;
+
+/**
+ * Finds the rasters or tables that one path means. It may be a file, a folder, an archive or a
+ * glob, with #LAYER after it, or one of GDAL's own names. An archive is searched as a folder is.
+ */
+public final class InputSearch {
+  public static final int MAXIMUM_FILES = 200_000;
+
+  private static final int MAXIMUM_DEPTH = 16;
+  private static final int MOST_FOLDERS_GLANCED_AT = 200;
+  // A folder with one of these in it may itself be a dataset: Zarr, an ArcInfo grid, a geodatabase.
+  private static final Pattern DATASET_PART =
+      Pattern.compile("(?i)\\.zarray|\\.zgroup|zarr\\.json|(hdr|arc|lab)\\.adf|a0+1\\.gdbtable");
+  private static final Pattern TEXT_TABLE = Pattern.compile("(?is).*\\.(csv|tsv|psv|txt|dat)");
+
+  private static final Pattern SHAPES = Pattern.compile("(?is).*\\.(shp|geojson|gml|fgb)");
+  private static final Pattern UNREAD_ARCHIVE = Pattern.compile("(?is).*\\.(7z|rar|xz|txz|zst)");
+  private static final Set<String> ARCHIVE_DRIVERS = Set.of("XLSX", "ODS", "ENVI");
+  private static final Set<String> ONE_FILE_DRIVERS = Set.of("GeoJSON", "GeoJSONSeq", "GPX");
+
+  private final Format format;
+  private final Inputs inputs;
+  private final Predicate<Found> endsDescent;
+  private final Archives archives;
+  private final ReadAhead ahead;
+  private boolean everyDepth;
+  private boolean metShapes;
+  private int openedCount;
+
+  /**
+   * Creates a search for one kind of dataset.
+   *
+   * @param endsDescent whether finding a dataset in a folder makes it needless to search the
+   *     subfolders. It is false for a preview, say.
+   */
+  public InputSearch(Format format, Inputs inputs, Predicate<Found> endsDescent) {
+    this.format = format;
+    this.inputs = inputs;
+    this.endsDescent = endsDescent;
+    this.archives = new Archives(inputs);
+    this.ahead = new ReadAhead(inputs, archives);
+  }
+
+  /**
+   * Opens the rasters that these paths name on many threads, so that searching the paths one after
+   * the other is quick. Globs and GDAL's own names are passed over.
+   */
+  public void prepareFor(List<String> paths) {
+    prepare(
+        paths.stream()
+            .filter(
+                path -> GdalName.parse(path).isEmpty() && !InputPath.WILDCARD.matcher(path).find())
+            .map(path -> Entry.of(Location.of(path)))
+            .toList());
+  }
+
+  private void prepare(List<Entry> entries) {
+    if (format == Format.RASTER) {
+      ahead.prepare(entries);
+    }
+  }
+
+  /**
+   * Returns the datasets that a path means, in the order of their paths. Throws if there is none.
+   */
+  public List<Found> find(String path) {
+    List<Found> found = findAny(path);
+    if (found.isEmpty()) {
+      throw nothingIn(path, format.noun());
+    }
+    return found;
+  }
+
+  /**
+   * Returns the error for a path that leads to no dataset.
+   *
+   * @param kind what was looked for, as in "raster"
+   */
+  public BadInputException nothingIn(String path, String kind) {
+    Optional<Source> part = gdalSource(path);
+    if (part.isPresent()) {
+      return Gdal.unreadable(part.get(), kind, format == Format.RASTER);
+    }
+    InputPath given = InputPath.parse(path, inputs);
+    // This throws the better message if there are datasets, but none of the name after the #.
+    findAny(path);
+    if (inputs.isFile(given.base()) && archives.open(Entry.of(given.base()), format).isEmpty()) {
+      return Gdal.unreadable(Source.of(given.base()), kind, format == Format.RASTER);
+    }
+    return new BadInputException(
+        given.base()
+            + (given.matches().isPresent() ? " matches" : " holds")
+            + " no "
+            + kind
+            + ". Check the path.");
+  }
+
+  /** Like {@link #find}, but returns an empty list if the path leads to no dataset. */
+  public List<Found> findAny(String path) {
+    return search(path, true);
+  }
+
+  /**
+   * Like {@link #findAny}, but also returns an empty list if what follows a # matches nothing,
+   * since it may name a dataset of another format.
+   */
+  public List<Found> findUnlessUnselected(String path) {
+    return search(path, false);
+  }
+
+  private List<Found> search(String path, boolean mustSelect) {
+    Optional<Source> part = gdalSource(path);
+    if (part.isPresent()) {
+      return Contents.of(part.get(), format == Format.RASTER)
+          .map(contents -> new Found(contents, "", List.of(part.get().file()), true, false))
+          .stream()
+          .toList();
+    }
+    InputPath given = InputPath.parse(path, inputs);
+    everyDepth = !given.selector().isEmpty();
+    metShapes = false;
+    openedCount = 0;
+    List<Found> found =
+        given.matches().isPresent()
+            ? inEntries(given.matches().get().stream().map(Entry::of).toList(), true, 0)
+            : inEntry(Entry.of(given.base()), true, 0);
+    return given.selector().isEmpty() || found.isEmpty()
+        ? found
+        : new Selection(given, format).pick(found, mustSelect);
+  }
+
+  /** Whether the last search, for rasters, passed over a file or a layer of shapes. */
+  public boolean metShapes() {
+    return metShapes && !everyDepth;
+  }
+
+  private Optional<Source> gdalSource(String path) {
+    return GdalName.parse(path)
+        .map(
+            name -> {
+              Location file = Location.of(name.file());
+              if (inputs.children(file).isEmpty()) {
+                inputs.require(file);
+              }
+              return new Source(file, name.around(file.gdalPath()), path);
+            });
+  }
+
+  private List<Found> inEntry(Entry entry, boolean named, int depth) {
+    if (depth > MAXIMUM_DEPTH) {
+      throw new BadInputException(
+          entry.label() + " lies too deep in folders or archives. Name it, or unpack it.");
+    }
+    return entry.isFile(inputs) ? inFile(entry, named, depth) : inFolder(entry, named, depth);
+  }
+
+  private List<Found> inFile(Entry file, boolean named, int depth) {
+    if (format == Format.RASTER && file.name().toLowerCase(Locale.ROOT).endsWith(".gpkg")) {
+      metShapes |= Contents.of(file.source(), false).isPresent();
+    }
+    // Some drivers take an archive for raw cells, so GDAL is asked first only about a usual name.
+    Optional<Found> usual = format.isUsual(file.name()) ? open(file, named) : Optional.empty();
+    if (usual.isPresent()) {
+      return List.of(usual.get());
+    }
+    Optional<Entry> archive = archives.open(file, format);
+    if (archive.isEmpty()) {
+      return open(file, named).or(() -> unopened(file, named)).stream().toList();
+    }
+    List<Found> members = inFolder(archive.get(), false, depth + 1);
+    // A workbook is a zip archive too, and ENVI's cells may be compressed.
+    return members.isEmpty()
+        ? open(file, named)
+            .filter(whole -> ARCHIVE_DRIVERS.contains(whole.contents().driver()))
+            .stream()
+            .toList()
+        : members;
+  }
+
+  private Optional<Found> open(Entry entry, boolean named) {
+    if (++openedCount > MAXIMUM_FILES) {
+      throw new BadInputException(
+          "The search passed its limit of "
+              + Numbers.counted(MAXIMUM_FILES, "file")
+              + " in "
+              + entry.file().parent()
+              + ". Narrow the path with a glob.");
+    }
+    // To open one of these, GDAL reads all of it, and only a layer's name would come of that.
+    Optional<Contents> whole =
+        format == Format.TABLE && !everyDepth
+            ? Gdal.driverFor(entry.source())
+                .filter(ONE_FILE_DRIVERS::contains)
+                .map(driver -> Contents.unopened(entry.source(), driver))
+            : Optional.empty();
+    return whole
+        .or(
+            () ->
+                format == Format.RASTER
+                    ? ahead.take(entry.source())
+                    : Contents.of(entry.source(), false))
+        .map(
+            contents ->
+                contents.driver().equals(Contents.TEXT)
+                    ? Contents.unopened(entry.source(), Contents.TEXT)
+                    : contents)
+        .map(contents -> found(contents, entry, named));
+  }
+
+  private static Found found(Contents contents, Entry entry, boolean named) {
+    boolean packed = !entry.origins().isEmpty() || Archives.hasArchiveName(entry.name());
+    return new Found(contents, "", entry.stored(), named, packed);
+  }
+
+  private static Optional<String> headerOf(Found found) {
+    return found.contents().files().stream()
+        .filter(file -> file.toLowerCase(Locale.ROOT).endsWith(".hdr"))
+        .findFirst();
+  }
+
+  /**
+   * Deals with a file that GDAL does not open. Returns it if it may be a table in plain text,
+   * throws or warns if it seems damaged, and otherwise returns empty.
+   */
+  private Optional<Found> unopened(Entry file, boolean named) {
+    Source source = file.source();
+    if (UNREAD_ARCHIVE.matcher(file.name()).matches()) {
+      String problem =
+          source + " is an archive of a kind that Sightline cannot read. Unpack it first.";
+      if (named) {
+        throw new BadInputException(problem);
+      }
+      inputs.note(problem);
+      return Optional.empty();
+    }
+    Optional<String> driver = Gdal.driverFor(source).filter(name -> !name.matches("XYZ|CSV"));
+    boolean text = TEXT_TABLE.matcher(file.name()).matches();
+    boolean expected = format.isUsual(file.name()) || Archives.hasArchiveName(file.name());
+    if (format == Format.TABLE && (text || (named && driver.isEmpty() && !expected))) {
+      return Optional.of(found(Contents.unopened(source, Contents.TEXT), file, named));
+    }
+    if (!named
+        && (expected || driver.isPresent())
+        && Contents.of(source, format != Format.RASTER).isEmpty()) {
+      if (expected) {
+        throw Gdal.unreadable(source, format.noun(), format == Format.RASTER);
+      }
+      inputs.note(source + " cannot be read, and is left out.");
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Returns the folder itself if it is a dataset, or else the datasets directly in it. Subfolders
+   * are searched too if none of those ends the descent, or if the path has a # selector.
+   */
+  private List<Found> inFolder(Entry folder, boolean named, int depth) {
+    List<Entry> children = folder.children(inputs);
+    Optional<Found> whole = asDataset(folder, children, named);
+    if (whole.isPresent()) {
+      return List.of(whole.get());
+    }
+    List<Found> found = new ArrayList<>(inEntries(children, false, depth));
+    List<Entry> subfolders = plainFolders(children);
+    if (everyDepth || found.stream().noneMatch(endsDescent)) {
+      if (format == Format.RASTER) {
+        ahead.prepareInside(subfolders);
+      }
+      subfolders.forEach(subfolder -> found.addAll(inEntry(subfolder, false, depth + 1)));
+    } else {
+      noteIfMoreLiesIn(subfolders, folder);
+    }
+    return found;
+  }
+
+  private Optional<Found> asDataset(Entry folder, List<Entry> children, boolean named) {
+    return isDatasetLike(children) ? open(folder, named) : Optional.empty();
+  }
+
+  private static boolean isDatasetLike(List<Entry> children) {
+    return children.stream().anyMatch(child -> DATASET_PART.matcher(child.name()).matches());
+  }
+
+  /**
+   * Returns the folders among the entries that are neither a dataset nor a result of Sightline's.
+   */
+  private List<Entry> plainFolders(List<Entry> entries) {
+    return entries.stream()
+        .filter(entry -> !format.passesOver(entry.name()) && !entry.isFile(inputs))
+        .filter(
+            entry -> {
+              List<Entry> children = entry.children(inputs);
+              Set<String> names = children.stream().map(Entry::name).collect(Collectors.toSet());
+              return !isDatasetLike(children)
+                  && !names.containsAll(List.of("manifest.json", "report.html"))
+                  && !names.containsAll(List.of("latest.json", "runs"));
+            })
+        .toList();
+  }
+
+  /**
+   * Returns the datasets among some entries, in the order of the entries.
+   *
+   * @param withFolders whether to search inside folders. Otherwise a folder counts only if it is
+   *     itself a dataset.
+   */
+  private List<Found> inEntries(List<Entry> entries, boolean withFolders, int depth) {
+    List<Entry> candidates =
+        entries.stream().filter(entry -> !format.passesOver(entry.name())).toList();
+    metShapes |= entries.stream().anyMatch(entry -> SHAPES.matcher(entry.name()).matches());
+    prepare(candidates);
+    Map<String, List<Found>> byLabel = new HashMap<>();
+    Set<String> taken = new HashSet<>();
+    // The likeliest names go first, so that a raster takes its header before a note beside it can.
+    for (Entry entry :
+        candidates.stream().sorted(Comparator.comparingInt(this::openingOrder)).toList()) {
+      if (taken.contains(entry.source().gdalName())) {
+        continue;
+      }
+      List<Found> found;
+      if (entry.isFile(inputs)) {
+        found = inFile(entry, false, depth);
+      } else if (entry.children(inputs).isEmpty() && format.isUsual(entry.name())) {
+        throw new BadInputException(
+            entry.label() + " is a broken link or an empty folder. Mend or remove it.");
+      } else {
+        found =
+            withFolders
+                ? inEntry(entry, false, depth + 1)
+                : asDataset(entry, entry.children(inputs), false).stream().toList();
+      }
+      found =
+          found.stream()
+              .filter(
+                  each ->
+                      format.isUsual(entry.name())
+                          || headerOf(each).filter(taken::contains).isEmpty())
+              .toList();
+      found.stream()
+          .filter(each -> each.contents().virtual().isEmpty())
+          .forEach(each -> taken.addAll(each.contents().files()));
+      byLabel.put(entry.label(), found);
+    }
+    return candidates.stream()
+        .flatMap(entry -> byLabel.getOrDefault(entry.label(), List.of()).stream())
+        .toList();
+  }
+
+  private int openingOrder(Entry entry) {
+    return format.isUsual(entry.name())
+        ? 0
+        : entry.name().toLowerCase(Locale.ROOT).endsWith(".txt") ? 2 : 1;
+  }
+
+  /** Warns if the subfolders that were not searched seem to hold datasets too. */
+  private void noteIfMoreLiesIn(List<Entry> subfolders, Entry folder) {
+    Deque<Entry> waiting = new ArrayDeque<>(subfolders);
+    for (int i = 0; i < MOST_FOLDERS_GLANCED_AT && !waiting.isEmpty(); i++) {
+      List<Entry> children = waiting.removeFirst().children(inputs);
+      for (Entry child : children) {
+        if (format.isUsual(child.name()) && !format.passesOver(child.name())) {
+          String top = folder.label().matches("(?s).*[#/]") ? folder.label() : folder.label() + "/";
+          inputs.note(
+              child.label()
+                  + " is left out, like all else in folders below the first files found. To use"
+                  + " them too, give '"
+                  + top
+                  + "**'.");
+          return;
+        }
+      }
+      waiting.addAll(plainFolders(children));
+    }
+  }
+}

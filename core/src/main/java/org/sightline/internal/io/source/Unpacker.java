@@ -1,0 +1,252 @@
+package org.sightline.internal.io.source;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.jspecify.annotations.Nullable;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.storage.TemporaryFiles;
+import org.sightline.internal.io.gdal.RasterFile;
+
+/**
+ * Writes one archive's members into a folder, and checks that they are whole. Commons Compress does
+ * the decoding, but checks neither a zip member's checksum nor a tar file's end mark.
+ *
+ * @param label what messages call the archive
+ */
+record Unpacker(Location folder, String label, Inputs inputs) {
+  /** How many bytes at the start of a file are enough to tell what kind of archive it is. */
+  static final int HEAD_BYTES = 512;
+
+  static boolean isZip(byte[] head) {
+    return head.length > 3 && head[0] == 'P' && head[1] == 'K' && head[2] < 8;
+  }
+
+  static boolean isArchive(byte[] head) {
+    return isZip(head) || isTar(head) || isGzip(head) || isBzip2(head);
+  }
+
+  private static boolean isTar(byte[] head) {
+    return TarArchiveInputStream.matches(head, head.length);
+  }
+
+  private static boolean isGzip(byte[] head) {
+    return GzipCompressorInputStream.matches(head, head.length);
+  }
+
+  private static boolean isBzip2(byte[] head) {
+    return BZip2CompressorInputStream.matches(head, head.length);
+  }
+
+  /**
+   * Writes a file into the folder, undoing gzip or bzip2 and extracting it if it is a tar file. Any
+   * other file is copied as it is.
+   */
+  void decompress(Location file) {
+    file.read(
+        stored -> {
+          try {
+            InputStream in = new BufferedInputStream(stored, 1 << 16);
+            byte[] head = peek(in);
+            if (isGzip(head)) {
+              in = new BufferedInputStream(new GZIPInputStream(in, 1 << 16), 1 << 16);
+            } else if (isBzip2(head)) {
+              in = new BufferedInputStream(new BZip2CompressorInputStream(in, true), 1 << 16);
+            }
+            if (isTar(peek(in))) {
+              untar(in);
+            } else {
+              add(Archives.innerName(file.name()), in);
+            }
+            // The checksum is at the very end.
+            return in.transferTo(OutputStream.nullOutputStream());
+          } catch (IOException e) {
+            throw damaged(e);
+          }
+        });
+  }
+
+  private static byte[] peek(InputStream in) throws IOException {
+    in.mark(HEAD_BYTES);
+    byte[] head = in.readNBytes(HEAD_BYTES);
+    in.reset();
+    return head;
+  }
+
+  private void untar(InputStream in) throws IOException {
+    EndCheckedTar tar = new EndCheckedTar(in);
+    for (TarArchiveEntry entry; (entry = tar.getNextEntry()) != null; ) {
+      if (entry.isLink()) {
+        copy(entry.getLinkName(), entry.getName());
+      } else if (entry.isSymbolicLink()) {
+        inputs.note(label + "#" + entry.getName() + " is a link, and is left out.");
+      } else if (entry.isFile()) {
+        add(entry.getName(), tar);
+      }
+    }
+  }
+
+  /**
+   * A tar stream that fails if the end mark is missing. Commons Compress takes a file that is cut
+   * between two members for a whole one.
+   */
+  private static final class EndCheckedTar extends TarArchiveInputStream {
+    private boolean sawEnd;
+
+    EndCheckedTar(InputStream in) {
+      super(in, UTF_8.name());
+    }
+
+    @Override
+    protected byte @Nullable [] readRecord() throws IOException {
+      byte[] record = super.readRecord();
+      if (record == null && !sawEnd) {
+        throw new EOFException("it has no end mark");
+      }
+      sawEnd = sawEnd || isEOFRecord(record);
+      return record;
+    }
+  }
+
+  void unzip(Location file) {
+    onDisk(
+        file,
+        path -> {
+          try (ZipFile zip = ZipFile.builder().setPath(path).get()) {
+            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+              if (!entry.isDirectory()) {
+                try (CheckedInputStream in =
+                    new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+                  add(entry.getName(), in);
+                  if (in.getChecksum().getValue() != entry.getCrc()) {
+                    throw new IOException(entry.getName() + " does not match its checksum");
+                  }
+                }
+              }
+            }
+          } catch (IOException e) {
+            throw damaged(e);
+          }
+        });
+  }
+
+  /**
+   * Lends a file as a path on the disk, downloading it first if it is in a bucket. A zip cannot be
+   * streamed, since its index is at its end.
+   */
+  private static void onDisk(Location file, Consumer<Path> use) {
+    if (file.isOnDisk()) {
+      use.accept(Path.of(file.path()));
+      return;
+    }
+    withTemporaryFile(
+        copy -> {
+          Location.of(copy.toString()).write(out -> file.read(in -> copyOrFail(in, out)));
+          use.accept(copy);
+        });
+  }
+
+  /** Tells a failure to write the temporary copy from one to read the archive. */
+  private static boolean copyOrFail(InputStream in, OutputStream temporary) throws IOException {
+    byte[] buffer = new byte[1 << 16];
+    for (int count; (count = in.read(buffer)) >= 0; ) {
+      try {
+        temporary.write(buffer, 0, count);
+      } catch (IOException e) {
+        throw TemporaryFiles.failure(e);
+      }
+    }
+    return true;
+  }
+
+  private static void withTemporaryFile(Consumer<Path> use) {
+    try {
+      Path file = TemporaryFiles.newPath(".member");
+      try {
+        use.accept(file);
+      } finally {
+        Files.deleteIfExists(file);
+      }
+    } catch (IOException e) {
+      throw TemporaryFiles.failure(e);
+    }
+  }
+
+  /**
+   * Returns where a member is written. That is inside the folder even if its name has ".." in it.
+   */
+  private Location targetOf(String member) {
+    return folder.child(
+        Stream.of(member.split("[/\\\\]", -1))
+            .filter(name -> !name.matches("\\.{0,2}"))
+            .collect(joining("/")));
+  }
+
+  private void add(String member, InputStream in) {
+    if (folder.isOnDisk()) {
+      targetOf(member).write(out -> transfer(in, out));
+      return;
+    }
+    // An upload may have to start over, and a member can be read only once.
+    withTemporaryFile(
+        copy -> {
+          Location.of(copy.toString()).write(out -> transfer(in, out));
+          targetOf(member).write(out -> Files.copy(copy, out));
+        });
+  }
+
+  private void copy(String from, String to) {
+    targetOf(to).concatenate(List.of(targetOf(from)));
+  }
+
+  /**
+   * Copies a stream. Unlike {@link InputStream#transferTo}, it tells a failure to read, which means
+   * a damaged archive, from a failure to write.
+   */
+  private void transfer(InputStream in, OutputStream out) throws IOException {
+    byte[] buffer = new byte[1 << 16];
+    while (true) {
+      int count;
+      try {
+        count = in.read(buffer);
+      } catch (IOException e) {
+        throw damaged(e);
+      }
+      if (count < 0) {
+        return;
+      }
+      out.write(buffer, 0, count);
+    }
+  }
+
+  private BadInputException damaged(IOException cause) {
+    return new BadInputException(
+        label
+            + " "
+            + RasterFile.damage(Objects.requireNonNullElse(cause.getMessage(), "it ends early")),
+        cause);
+  }
+}

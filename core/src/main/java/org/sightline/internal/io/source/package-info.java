@@ -1,0 +1,5 @@
+/** Finds the datasets that a user's path means, through folders, globs and archives. */
+@NullMarked
+package org.sightline.internal.io.source;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,189 @@
+package org.sightline.internal.io.table;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.text.Numbers;
+
+/** A CSV file, with whatever encoding, delimiter, decimal mark and title rows it was saved with. */
+final class CsvFile extends PlainTable {
+  static final long MAXIMUM_BYTES = 500_000_000;
+
+  private static final char[] DELIMITERS = {',', ';', '\t', '|'};
+
+  private final String text;
+  private final char delimiter;
+  private final long headerLine;
+
+  private CsvFile(
+      String name,
+      String text,
+      char delimiter,
+      long headerLine,
+      List<String> header,
+      Columns columns) {
+    super(name, header, columns);
+    this.text = text;
+    this.delimiter = delimiter;
+    this.headerLine = headerLine;
+  }
+
+  /**
+   * Finds the delimiter and the header of a CSV file's text. Returns empty if no row near the top
+   * has the columns needed.
+   */
+  static Optional<PlainTable> of(
+      String name, String saved, Function<List<String>, Columns> columnsOf) {
+    // The parser knows a comment only by a # at the very start of its line.
+    String text =
+        saved.contains("#")
+            ? saved.replaceAll("(?m)^ +#", "#").replaceAll("(?m)^" + ERROR_VALUE, " $0")
+            : saved;
+    // A header may itself begin with #, but one that does not comes first.
+    for (boolean withComments : new boolean[] {true, false}) {
+      for (char delimiter : DELIMITERS) {
+        try (CSVParser parser = parser(text, delimiter, withComments)) {
+          for (CSVRecord record : parser) {
+            Columns columns = columnsOf.apply(record.toList());
+            if (columns.neededFields().isPresent()) {
+              return Optional.of(
+                  new CsvFile(
+                      name,
+                      text,
+                      delimiter,
+                      parser.getCurrentLineNumber(),
+                      record.toList(),
+                      columns));
+            }
+            if (record.getRecordNumber() >= HEADER_SEARCH_ROWS) {
+              break;
+            }
+          }
+        } catch (IOException | UncheckedIOException wrongDelimiter) {
+          // Quotes parse only with the right delimiter, so the next one is tried.
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Guesses the header, for an error message, with the delimiter that gives the most rows its
+   * number of fields.
+   */
+  static List<String> likelyHeader(String text) {
+    List<String> best = text.lines().filter(line -> !line.isBlank()).limit(1).toList();
+    long bestAgreeing = 0;
+    for (char delimiter : DELIMITERS) {
+      List<List<String>> rows = firstRows(text, delimiter);
+      List<String> header = PlainTable.likelyHeader(rows);
+      long agreeing = rows.stream().filter(row -> row.size() == header.size()).count();
+      if (header.size() > 1
+          && (agreeing > bestAgreeing
+              || (agreeing == bestAgreeing && header.size() > best.size()))) {
+        best = header;
+        bestAgreeing = agreeing;
+      }
+    }
+    return best;
+  }
+
+  private static List<List<String>> firstRows(String text, char delimiter) {
+    List<List<String>> rows = new ArrayList<>();
+    try (CSVParser parser = parser(text, delimiter, true)) {
+      parser.stream().limit(HEADER_GUESS_ROWS).forEach(record -> rows.add(record.toList()));
+    } catch (IOException | UncheckedIOException wrongDelimiter) {
+      // The rows before the quotes that do not parse are all that there is to go by.
+    }
+    return rows;
+  }
+
+  private static CSVParser parser(String text, char delimiter, boolean withComments)
+      throws IOException {
+    return CSVParser.parse(
+        text,
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(delimiter)
+            .setCommentMarker(withComments ? Character.valueOf('#') : null)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(true)
+            .get());
+  }
+
+  @Override
+  DecimalMarks marksFrom(DecimalMarks.Evidence evidence) {
+    return columns.statedMarks().orElseGet(() -> evidence.marks(delimiter));
+  }
+
+  @Override
+  Optional<String> cellCountProblem(List<String> cells) {
+    int needed = lastFilled(header) + 1;
+    return lastFilled(cells) < header.size() && cells.size() >= needed
+        ? Optional.empty()
+        : Optional.of(
+            "it has "
+                + Numbers.counted(cells.size(), "field")
+                + " where the header has "
+                + needed
+                + ". Give each column a field, and put quotes around one that holds the delimiter");
+  }
+
+  @Override
+  void forEachRecord(boolean withComments, Visitor visitor) {
+    long line = 1;
+    try (CSVParser parser = parser(text, delimiter, withComments)) {
+      for (Iterator<CSVRecord> records = parser.iterator(); hasNext(records, line); ) {
+        CSVRecord record = records.next();
+        line = visitComments(record.getComment(), line, visitor);
+        if (line > headerLine) {
+          visitor.visit("line " + line, record.toList(), false);
+        }
+        line = parser.getCurrentLineNumber() + 1;
+      }
+      visitComments(parser.getTrailerComment(), line, visitor);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Visits each line of a block of comments that begins at line {@code first}, and returns the
+   * number of the line after the block.
+   */
+  private long visitComments(@Nullable String comments, long first, Visitor visitor) {
+    long line = first;
+    for (String comment : comments == null ? new String[0] : comments.split("\n", -1)) {
+      if (line > headerLine) {
+        visitor.visit(
+            "line " + line, List.of(comment.split(Pattern.quote("" + delimiter), -1)), true);
+      }
+      line++;
+    }
+    return line;
+  }
+
+  private boolean hasNext(Iterator<CSVRecord> records, long line) {
+    try {
+      return records.hasNext();
+    } catch (UncheckedIOException e) {
+      throw new BadInputException(
+          name
+              + ", line "
+              + line
+              + ": a quoted field is not closed, or text follows its closing quote. Mend the"
+              + " quotes.",
+          e);
+    }
+  }
+}

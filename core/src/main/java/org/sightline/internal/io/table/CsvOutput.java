@@ -1,0 +1,102 @@
+package org.sightline.internal.io.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.Numbers;
+
+/** Writes CSV files that a spreadsheet shows as they are. */
+public final class CsvOutput {
+  private static final CSVFormat FORMAT =
+      CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+
+  private CsvOutput() {}
+
+  /**
+   * Writes a header and rows, and holds no more than one of them.
+   *
+   * @param rows gives each row in turn to the consumer that it is called with
+   */
+  public static void write(
+      Location file, List<String> header, Consumer<Consumer<List<String>>> rows) {
+    file.write(
+        out -> {
+          CSVPrinter printer =
+              new CSVPrinter(new BufferedWriter(new OutputStreamWriter(out, UTF_8)), FORMAT);
+          printer.printRecord(header);
+          rows.accept(row -> print(printer, row, file));
+          printer.flush();
+        });
+  }
+
+  private static void print(CSVPrinter printer, List<String> row, Location file) {
+    try {
+      printer.printRecord(row);
+    } catch (IOException e) {
+      throw failure(file, e);
+    }
+  }
+
+  /**
+   * Like {@link #write}, for a long table of numbers. Each row is a line without its end, put
+   * together from commas, numbers and {@linkplain #field fields}.
+   */
+  public static void writeLines(
+      Location file, List<String> header, Consumer<Consumer<CharSequence>> lines) {
+    file.write(
+        out -> {
+          Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
+          FORMAT.printRecord(writer, header.toArray());
+          lines.accept(
+              line -> {
+                try {
+                  writer.append(line).write('\n');
+                } catch (IOException e) {
+                  throw failure(file, e);
+                }
+              });
+          writer.flush();
+        });
+  }
+
+  private static UncheckedIOException failure(Location file, IOException e) {
+    return new UncheckedIOException("Could not write " + file + ": " + e.getMessage() + ".", e);
+  }
+
+  /** A user's text as it stands in a line: {@linkplain #inert inert}, and in quotes if need be. */
+  public static String field(String text) {
+    return FORMAT.format(inert(text));
+  }
+
+  /** A rounded number, or nothing for NaN. */
+  public static String number(double value, int decimals) {
+    return Double.isNaN(value) ? "" : Numbers.rounded(value, decimals);
+  }
+
+  /** Appends a comma and a {@linkplain #number number} to a line. */
+  public static void append(StringBuilder line, double value, int decimals) {
+    line.append(',');
+    if (!Double.isNaN(value)) {
+      Numbers.appendRounded(line, value, decimals);
+    }
+  }
+
+  /**
+   * Returns a user's text, with an apostrophe in front if a spreadsheet would take it for a
+   * formula.
+   */
+  public static String inert(String text) {
+    boolean formula =
+        !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 && !text.matches("-?[\\d.]+");
+    return formula ? "'" + text : text;
+  }
+}

@@ -1,0 +1,199 @@
+package org.sightline.internal.io.table;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKTReader;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.text.Degrees;
+import org.sightline.internal.base.text.Degrees.Axis;
+import org.sightline.internal.base.text.Range;
+import org.sightline.internal.io.gdal.Crs;
+
+/**
+ * Gives each row of a job's tables its place on the map.
+ *
+ * @param demCrs the CRS of coordinates that name none
+ * @param givenCrs the CRS that the user gave for such coordinates, which overrides the DEM's
+ */
+public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> givenCrs) {
+  private static final GeometryFactory GEOMETRIES = new GeometryFactory();
+  private static final Range LONGITUDE = new Range(-360, 360);
+  private static final int MAX_WKT_DEPTH = 32;
+
+  /**
+   * Visits each feature in order. A row that is wrong, or that the visitor finds wrong, goes to
+   * {@code invalid}, which may throw or go on.
+   */
+  public void read(
+      String path, Schema schema, Consumer<Feature> visitor, Consumer<BadInputException> invalid) {
+    boolean onEarth = demCrs.map(Crs::isOnEarth).orElse(true);
+    tables.read(
+        path,
+        schema,
+        (row, stored) ->
+            visitor.accept(
+                stored
+                    .map(own -> fromGeometry(row, own, onEarth))
+                    .orElseGet(() -> fromColumns(row))),
+        invalid);
+  }
+
+  /**
+   * Returns the CRS for longitudes and latitudes that name none: the given CRS if it is geographic,
+   * or else that of the DEM's body if it is not the Earth, or else WGS 84.
+   */
+  public Crs degreesCrs() {
+    return givenCrs
+        .filter(Crs::isGeographic)
+        .or(
+            () ->
+                demCrs
+                    .filter(crs -> !crs.isOnEarth())
+                    .map(crs -> crs.isGeographic() ? crs : crs.geographic()))
+        .orElseGet(Crs::wgs84);
+  }
+
+  private Feature fromGeometry(Row row, Tables.Stored stored, boolean onEarth) {
+    Geometry geometry =
+        stored.geometry().orElseThrow(() -> row.error("it has no geometry. Give it one"));
+    // GDAL takes any GeoJSON or KML without a CRS for degrees on the Earth.
+    Coordinate first = geometry.getCoordinate();
+    if (Math.max(Math.abs(first.x), Math.abs(first.y)) > 400
+        && stored.crs().filter(Crs::isGeographic).isPresent()) {
+      tables
+          .inputs()
+          .note(
+              stored.layer()
+                  + " has coordinates that cannot be degrees, so it is taken to name no CRS.");
+      return new Feature(row, geometry, Optional.empty());
+    }
+    boolean onOtherBody =
+        !onEarth && stored.crs().filter(Crs::isGeographic).filter(Crs::isOnEarth).isPresent();
+    return new Feature(
+        row,
+        geometry,
+        onOtherBody ? Optional.of(degreesCrs()) : stored.crs(),
+        stored.isCrsImplied());
+  }
+
+  private Feature fromColumns(Row row) {
+    List<String> fields = row.columns().neededFields().orElseThrow();
+    if (fields.size() == 1) {
+      return new Feature(row, wellKnownText(row), Optional.empty());
+    }
+    boolean degrees = fields.get(0).equals("lon");
+    String x = row.nameOf(fields.get(0));
+    String y = row.nameOf(fields.get(1));
+    if (degrees
+        || (sexagesimal(row, x, false).isPresent() && sexagesimal(row, y, false).isPresent())) {
+      Geometry point =
+          point(
+              angle(row, x, Axis.LONGITUDE, LONGITUDE), angle(row, y, Axis.LATITUDE, Range.PITCH));
+      return new Feature(row, point, Optional.of(degreesCrs()));
+    }
+    return new Feature(row, point(coordinate(row, x), coordinate(row, y)), Optional.empty());
+  }
+
+  /**
+   * Parses a field as degrees, minutes and seconds, or returns empty if it is not written so.
+   *
+   * @param inDegrees whether the column is known to hold angles. In any other, "500 405" is a
+   *     number with a thousands separator.
+   */
+  private static Optional<Degrees> sexagesimal(Row row, String name, boolean inDegrees) {
+    return row.text(name)
+        .filter(
+            text ->
+                text.length() <= DecimalMarks.MAX_LENGTH
+                    && (inDegrees
+                        || NumberCell.of(text).unit(row.columns().setting(name)).isEmpty()
+                        || text.contains("°")))
+        .filter(
+            text ->
+                text.chars()
+                    .anyMatch(
+                        c ->
+                            !Character.isDigit(c)
+                                && c != '.'
+                                && (inDegrees || " ,'+-".indexOf(c) < 0)))
+        .flatMap(Degrees::parse);
+  }
+
+  private static double angle(Row row, String name, Axis axis, Range range) {
+    Optional<Degrees> angle = sexagesimal(row, name, true);
+    if (angle.isEmpty()) {
+      return row.requiredNumber(name, range);
+    }
+    if (angle.get().axis() != axis && angle.get().axis() != Axis.EITHER) {
+      throw row.error(
+          name,
+          "its letter makes it a "
+              + angle.get().axis().name().toLowerCase(Locale.ROOT)
+              + ". Swap the columns' names");
+    }
+    if (!range.contains(angle.get().value())) {
+      throw row.error(name, range.violation(angle.get().value()));
+    }
+    return angle.get().value();
+  }
+
+  /**
+   * Returns a row's x or y in the unit of its CRS, converted if the column's name gives another.
+   */
+  private double coordinate(Row row, String name) {
+    double metres = row.requiredNumber(name, Range.ANY);
+    OptionalDouble stated = row.unit(name);
+    if (stated.isEmpty()) {
+      return metres;
+    }
+    double unit =
+        givenCrs
+            .or(() -> demCrs)
+            .filter(crs -> !crs.isGeographic())
+            .map(Crs::metresPerUnit)
+            .orElse(1.0);
+    // "ft" stands for whichever foot the CRS has.
+    return metres
+        / (Math.abs(stated.getAsDouble() / unit - 1) < 1e-4 ? stated.getAsDouble() : unit);
+  }
+
+  /** The parser calls itself for each level of brackets. */
+  private static boolean isNestedTooDeeply(String text) {
+    int depth = 0;
+    for (int i = 0; i < text.length() && depth <= MAX_WKT_DEPTH; i++) {
+      depth += text.charAt(i) == '(' ? 1 : text.charAt(i) == ')' ? -1 : 0;
+    }
+    return depth > MAX_WKT_DEPTH;
+  }
+
+  private static Geometry wellKnownText(Row row) {
+    if (isNestedTooDeeply(row.text("wkt").orElse(""))) {
+      throw row.error(
+          "wkt",
+          "it has more than "
+              + MAX_WKT_DEPTH
+              + " levels of brackets. Give points, lines or polygons");
+    }
+    try {
+      Geometry geometry =
+          new WKTReader(GEOMETRIES).read(row.text("wkt").orElse("").replace('\u00A0', ' '));
+      if (geometry == null || geometry.isEmpty()) {
+        throw row.error("wkt", "it is empty. Give a geometry");
+      }
+      return geometry;
+    } catch (ParseException | IllegalArgumentException e) {
+      throw row.error("wkt", "it is not well-known text (" + e.getMessage() + "). Mend it");
+    }
+  }
+
+  public static Geometry point(double x, double y) {
+    return GEOMETRIES.createPoint(new Coordinate(x, y));
+  }
+}

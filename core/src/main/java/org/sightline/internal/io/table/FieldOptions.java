@@ -1,0 +1,169 @@
+package org.sightline.internal.io.table;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.proto.Job;
+
+/**
+ * A job's options on how tables are read, such as {@code --field}, and which of them have found a
+ * table.
+ */
+public final class FieldOptions {
+  private final List<Choice> fields;
+  private final List<Choice> defaults;
+  private final Optional<DecimalMarks> decimalMarks;
+  private final UnknownCodes unknownCodes;
+  private final boolean describesCells;
+  private final Map<String, Schema> schemasByOwner = new LinkedHashMap<>();
+  private final Map<Choice, Set<String>> usedBy = new HashMap<>();
+  // The columns of the first few tables of each kind, for a message.
+  private final Map<String, Set<String>> columnsByOwner = new HashMap<>();
+
+  /**
+   * One {@code --field} or {@code --default} option, given as {@code owner.name=value}.
+   *
+   * @param owner the kind of table that it is for, or empty for any
+   */
+  record Choice(String option, String owner, String name, String value) {
+    boolean isFor(Schema schema) {
+      return (owner.isEmpty() || owner.equals(schema.owner())) && schema.setting(name).isPresent();
+    }
+
+    @Override
+    public String toString() {
+      return option
+          + " "
+          + SavedText.quoted((owner.isEmpty() ? "" : owner + ".") + name + "=" + value);
+    }
+  }
+
+  public FieldOptions(Job job) {
+    fields = choices("--field", job.getFieldsMap());
+    defaults = choices("--default", job.getDefaultsMap());
+    decimalMarks = DecimalMarks.of(job.getDecimalMark());
+    unknownCodes = new UnknownCodes(job.getUnknownList());
+    describesCells = decimalMarks.isPresent() || job.getUnknownCount() > 0;
+  }
+
+  /** The marks that {@code --decimal-mark} states, if it is given. */
+  Optional<DecimalMarks> decimalMarks() {
+    return decimalMarks;
+  }
+
+  UnknownCodes unknownCodes() {
+    return unknownCodes;
+  }
+
+  private static List<Choice> choices(String option, Map<String, String> given) {
+    List<Choice> choices = new ArrayList<>();
+    new TreeMap<>(given)
+        .forEach(
+            (key, value) -> {
+              String name = ColumnName.normalize(key);
+              int dot = name.indexOf('.');
+              choices.add(
+                  new Choice(
+                      option,
+                      name.substring(0, Math.max(0, dot)),
+                      name.substring(dot + 1),
+                      Row.trim(value)));
+            });
+    return choices;
+  }
+
+  Optional<Choice> column(Schema schema, Setting setting) {
+    return find(fields, schema, setting);
+  }
+
+  Optional<Choice> defaultFor(Schema schema, Setting setting) {
+    return find(defaults, schema, setting);
+  }
+
+  /**
+   * Returns the option for a field, if any. One that names the kind of table overrides one that
+   * does not, and two of equal rank are an error.
+   */
+  private static Optional<Choice> find(List<Choice> choices, Schema schema, Setting setting) {
+    List<Choice> fitting =
+        choices.stream()
+            .filter(each -> each.isFor(schema) && setting.names().contains(each.name))
+            .toList();
+    List<Choice> own = fitting.stream().filter(each -> !each.owner.isEmpty()).toList();
+    List<Choice> best = own.isEmpty() ? fitting : own;
+    if (best.size() > 1) {
+      throw new BadInputException(
+          best.get(0) + " and " + best.get(1) + " are for one field. Leave one out.");
+    }
+    return best.stream().findFirst();
+  }
+
+  /** Records a table that is read, and the options that apply to it. */
+  void record(Schema schema, List<String> header, Collection<Choice> used) {
+    schemasByOwner.put(schema.owner(), schema);
+    columnsByOwner.computeIfAbsent(schema.owner(), key -> new LinkedHashSet<>()).addAll(header);
+    used.forEach(
+        choice -> usedBy.computeIfAbsent(choice, key -> new TreeSet<>()).add(schema.owner()));
+  }
+
+  /**
+   * Refuses an option that no table used, and warns of a default that applied to several kinds of
+   * table. Call it after all tables are read.
+   */
+  public void requireAllUsed(Inputs inputs) {
+    if (describesCells && schemasByOwner.isEmpty()) {
+      inputs.note("--decimal-mark and --unknown have no effect, since the job reads no table.");
+    }
+    for (Choice choice : Stream.concat(fields.stream(), defaults.stream()).toList()) {
+      Set<String> owners = usedBy.getOrDefault(choice, Set.of());
+      if (owners.isEmpty()) {
+        throw new BadInputException(choice + " has no effect: " + reasonUnused(choice) + ".");
+      }
+      if (owners.size() > 1 && defaults.contains(choice)) {
+        inputs.note(
+            choice
+                + " holds for "
+                + String.join(" and ", owners)
+                + " alike. To mean only one, name it, as in "
+                + owners.iterator().next()
+                + "."
+                + choice.name
+                + ".");
+      }
+    }
+  }
+
+  private String reasonUnused(Choice choice) {
+    Collection<Schema> schemas = schemasByOwner.values();
+    if (schemas.isEmpty()) {
+      return "the job reads no table. Leave it out";
+    }
+    Set<String> columns = new LinkedHashSet<>();
+    List<String> known = new ArrayList<>();
+    for (Schema schema : schemas) {
+      schema.settings().forEach(setting -> known.add(schema.owner() + "." + setting.name()));
+      if (choice.isFor(schema)) {
+        columns.addAll(columnsByOwner.getOrDefault(schema.owner(), Set.of()));
+      }
+    }
+    if (schemas.stream().noneMatch(choice::isFor)) {
+      return "the job's tables have no such field. Use one of " + String.join(", ", known);
+    }
+    return defaults.contains(choice)
+        ? "each kind of table has a default of its own. Leave it out"
+        : "no table has that column. "
+            + (columns.isEmpty() ? "They have none" : "Use one of " + SavedText.listed(columns));
+  }
+}

@@ -1,0 +1,157 @@
+package org.sightline.internal.io.table;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.text.Numbers;
+
+/** Rows of plain cells under a header, with blank and commented-out rows among them. */
+abstract class PlainTable {
+  /** How many rows at the top are searched for a header with the columns needed. */
+  static final int HEADER_SEARCH_ROWS = 100;
+
+  /** How many rows are looked at to guess a header that lacks them. */
+  static final int HEADER_GUESS_ROWS = 20;
+
+  /** A spreadsheet's error values begin with #, but are no comment. */
+  static final String ERROR_VALUE = "#(N/A|DIV/0!|REF!|VALUE!|NAME\\?|NUM!|NULL!)";
+
+  final String name;
+  final Columns columns;
+  final List<String> header;
+
+  PlainTable(String name, List<String> header, Columns columns) {
+    this.name = name;
+    this.header = header;
+    this.columns = columns;
+  }
+
+  /** Receives the rows below the header. */
+  interface Visitor {
+    /**
+     * Receives one row.
+     *
+     * @param place where the row is, as in "line 4"
+     */
+    void visit(String place, List<String> cells, boolean commented);
+  }
+
+  /**
+   * Visits every row below the header, blank ones included.
+   *
+   * @param withComments whether a # at the start of a row makes it a comment
+   */
+  abstract void forEachRecord(boolean withComments, Visitor visitor);
+
+  /** What the marks in its numbers mean, given what the job states and what its cells show. */
+  abstract DecimalMarks marksFrom(DecimalMarks.Evidence evidence);
+
+  /** Says what is wrong if a row has too many or too few cells, and otherwise returns empty. */
+  abstract Optional<String> cellCountProblem(List<String> cells);
+
+  /**
+   * Visits each row that has data. A row with the wrong number of cells goes to {@code invalid}.
+   */
+  void forEach(Inputs inputs, Consumer<Row> visitor, Consumer<BadInputException> invalid) {
+    FirstPass firstPass = new FirstPass(true);
+    // Nobody comments out every row, but many number theirs #1, #2 and so on.
+    if (firstPass.rows == 0
+        && firstPass.commentedRows > 0
+        && !columns.hasNumberIn(index -> index == 0)) {
+      inputs.note(name + ": every row begins with #, so none is taken for a comment.");
+      firstPass = new FirstPass(false);
+    } else if (firstPass.commentedRows > 0) {
+      inputs.note(
+          name
+              + ": "
+              + Numbers.counted(firstPass.commentedRows, "row")
+              + (firstPass.commentedRows == 1 ? " begins with # and is" : " begin with # and are")
+              + " passed over, from "
+              + firstPass.firstCommented
+              + ". To use such a row, take the # away, or in a CSV put its first field in quotes.");
+    }
+    DecimalMarks decimals = marksFrom(firstPass.evidence);
+    forEachRecord(
+        firstPass.withComments,
+        (place, cells, commented) -> {
+          if (!commented && isData(cells)) {
+            Row row = new Row(name + ", " + place, columns, cells, index -> decimals, inputs);
+            columns.warnOfFilledColumns(cells, inputs);
+            cellCountProblem(cells)
+                .ifPresentOrElse(
+                    problem -> invalid.accept(row.error(problem)), () -> visitor.accept(row));
+          }
+        });
+  }
+
+  /** A first pass over the table, which counts its rows and looks at its decimal marks. */
+  private final class FirstPass {
+    final boolean withComments;
+    final DecimalMarks.Evidence evidence = new DecimalMarks.Evidence();
+    long rows;
+    long commentedRows;
+    String firstCommented = "";
+
+    FirstPass(boolean withComments) {
+      this.withComments = withComments;
+      forEachRecord(
+          withComments,
+          (place, cells, commented) -> {
+            if (commented && looksLikeData(cells)) {
+              firstCommented = commentedRows++ == 0 ? place : firstCommented;
+            } else if (!commented && isData(cells)) {
+              rows++;
+              cells.forEach(evidence::add);
+            }
+          });
+    }
+  }
+
+  /** Whether a commented-out row has numbers or a geometry. A remark in words needs no warning. */
+  private static boolean looksLikeData(List<String> cells) {
+    return cells.stream()
+        .anyMatch(
+            cell ->
+                cell.matches("(?is)[#\"\\s]*([a-z]*(point|string|polygon)[\\sz]*\\(.*)")
+                    || (cells.size() > 1
+                        && cell.matches("(?s)[#\"\\s]*[-+]?[\\d.,]+(°.*|[\"\\s]*)")));
+  }
+
+  /** Whether a row is neither blank nor a repeat of the header, as files joined end to end have. */
+  private boolean isData(List<String> cells) {
+    return lastFilled(cells) >= 0
+        && !(Row.trim(cells.get(0)).equalsIgnoreCase(Row.trim(header.get(0)))
+            && normalized(cells).equals(normalized(header)));
+  }
+
+  private static List<String> normalized(List<String> cells) {
+    return cells.stream().map(ColumnName::normalize).toList();
+  }
+
+  /**
+   * Guesses which of a table's first rows is its header, for an error message: the first that has
+   * most of the cells filled that any has. Returns no names if all are blank.
+   */
+  static List<String> likelyHeader(List<List<String>> rows) {
+    long widest = rows.stream().mapToLong(PlainTable::filledCells).max().orElse(0);
+    return rows.stream()
+        .filter(row -> widest > 0 && 3 * filledCells(row) >= 2 * widest)
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private static long filledCells(List<String> cells) {
+    return cells.stream().filter(cell -> !Row.trim(cell).isEmpty()).count();
+  }
+
+  /** Returns the index of the last cell that is not blank, or -1 if all are. */
+  static int lastFilled(List<String> cells) {
+    int last = cells.size() - 1;
+    while (last >= 0 && Row.trim(cells.get(last)).isEmpty()) {
+      last--;
+    }
+    return last;
+  }
+}

@@ -1,0 +1,50 @@
+package org.sightline.internal.io.table;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The fields of one kind of table.
+ *
+ * @param owner what {@code --field} and {@code --default} call it, such as buildings
+ * @param settings the fields. A column that resembles several is taken to mean the first.
+ * @param needs the sets of fields of which a table without geometry must have one
+ */
+public record Schema(String owner, List<Setting> settings, List<List<String>> needs) {
+  static final List<List<String>> PLACES =
+      List.of(List.of("x", "y"), List.of("lon", "lat"), List.of("wkt"));
+
+  private static final List<Setting> PLACE_FIELDS =
+      List.of(
+          Setting.of(Quantity.LENGTH, "x", "easting", "east", "point_x", "xcoord"),
+          Setting.of(Quantity.LENGTH, "y", "northing", "north", "point_y", "ycoord"),
+          Setting.of(Quantity.LENGTH, "z", "point_z", "zcoord"),
+          Setting.of(Quantity.ANGLE, "lon", "longitude", "long", "lng"),
+          Setting.of(Quantity.ANGLE, "lat", "latitude"),
+          Setting.of(Quantity.TEXT, "wkt"));
+
+  private static final List<String> PLACE_NAMES = PLACE_FIELDS.stream().map(Setting::name).toList();
+
+  /** Returns a schema with these fields and those that place a row on the map, such as x and y. */
+  public static Schema ofFeatures(String owner, Setting... settings) {
+    return new Schema(
+        owner, Stream.concat(Stream.of(settings), PLACE_FIELDS.stream()).toList(), PLACES);
+  }
+
+  static boolean isPlace(Setting setting) {
+    return PLACE_NAMES.contains(setting.name());
+  }
+
+  /** Returns the field that has this among its names, if any. */
+  Optional<Setting> setting(String name) {
+    return settings.stream().filter(setting -> setting.names().contains(name)).findFirst();
+  }
+
+  /** Describes the needed fields for a message, as in "x and y, or lon and lat". */
+  String needed() {
+    return needs.stream().map(names -> String.join(" and ", names)).collect(joining(", or "));
+  }
+}

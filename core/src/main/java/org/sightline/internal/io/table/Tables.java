@@ -1,0 +1,263 @@
+package org.sightline.internal.io.table;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.locationtech.jts.geom.Geometry;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.io.gdal.Contents;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.VectorFile;
+import org.sightline.internal.io.source.Format;
+import org.sightline.internal.io.source.Found;
+import org.sightline.internal.io.source.InputSearch;
+
+/** Reads the rows of all tables that a path leads to: CSV files, sheets and layers. */
+public record Tables(Inputs inputs, FieldOptions options) {
+  /** Receives each row, with its geometry if its layer has a column for one. */
+  interface Visitor {
+    void visit(Row row, Optional<Stored> stored);
+  }
+
+  /**
+   * A row's geometry as a vector layer stores it, with the layer's name and {@linkplain Feature
+   * CRS}.
+   */
+  record Stored(
+      String layer, Optional<Geometry> geometry, Optional<Crs> crs, boolean isCrsImplied) {}
+
+  /** Visits each row in order. A row that is wrong is an error. */
+  public void read(String path, Schema schema, Consumer<Row> visitor) {
+    read(path, schema, visitor, inputs.onInvalid(false));
+  }
+
+  /** Visits each row in order. One that the visitor finds wrong goes to {@code invalid}. */
+  public void read(
+      String path, Schema schema, Consumer<Row> visitor, Consumer<BadInputException> invalid) {
+    read(path, schema, (row, stored) -> visitor.accept(row), invalid);
+  }
+
+  /** Whether a path leads to any table that GDAL reads, or to a CSV file. */
+  public boolean hasAny(String path) {
+    return search().findAny(path).stream()
+        .anyMatch(
+            found ->
+                isSurelyTable(found)
+                    || (found.named()
+                        && found.source().name().matches("(?is).*\\.(txt|dat)|[^.]*")));
+  }
+
+  private InputSearch search() {
+    return new InputSearch(Format.TABLE, inputs, Tables::isSurelyTable);
+  }
+
+  /**
+   * Whether a file is surely a table. A text file that is not .csv, .tsv or .psv may be a readme.
+   */
+  private static boolean isSurelyTable(Found found) {
+    return !isText(found) || found.source().name().matches("(?is).*\\.[ctp]sv");
+  }
+
+  private static boolean isText(Found found) {
+    return found.contents().driver().equals(Contents.TEXT);
+  }
+
+  /**
+   * Visits each row in order. A row that is wrong, or that the visitor finds wrong, goes to {@code
+   * invalid}.
+   */
+  void read(String path, Schema schema, Visitor visitor, Consumer<BadInputException> invalid) {
+    Reading reading = new Reading(schema, visitor, invalid);
+    List<Found> all = search().find(path);
+    Map<String, Found> loose = new HashMap<>();
+    all.stream()
+        .filter(found -> !found.packed())
+        .forEach(found -> loose.put(found.looseName(), found));
+    Map<String, Found> shapefiles = new HashMap<>();
+    all.stream()
+        .filter(found -> found.source().name().matches("(?is).*\\.shp"))
+        .forEach(found -> shapefiles.put(stem(found), found));
+    for (Found found : all) {
+      Found original =
+          found.packed() && loose.containsKey(found.looseName())
+              ? loose.get(found.looseName())
+              : isText(found) ? shapefiles.get(stem(found)) : null;
+      if (original != null) {
+        inputs.note(
+            found.source()
+                + " is left out as a copy of "
+                + original.source()
+                + ". To use it too, name it.");
+      } else {
+        found.recordFiles(schema.owner(), inputs);
+        try {
+          reading.read(found);
+        } finally {
+          inputs.finishRows();
+        }
+      }
+    }
+    reading.finish(path);
+  }
+
+  private static String stem(Found found) {
+    return Location.stemOf(found.source().label());
+  }
+
+  /** Reads the tables of one path, and remembers those that could not be used. */
+  private final class Reading {
+    private final Schema schema;
+    private final Visitor visitor;
+    private final Consumer<BadInputException> invalid;
+    // What is wrong with each table that lacks the columns needed.
+    private final List<String> unusable = new ArrayList<>();
+    private boolean anyRead;
+
+    Reading(Schema schema, Visitor visitor, Consumer<BadInputException> invalid) {
+      this.schema = schema;
+      this.visitor = visitor;
+      this.invalid = invalid;
+    }
+
+    void read(Found found) {
+      if (!isText(found)) {
+        VectorFile.read(found.source(), found.layer(), this::readLayers);
+        return;
+      }
+      String name = found.source().label();
+      String text;
+      try {
+        text = inputs.text(found.source(), CsvFile.MAXIMUM_BYTES);
+      } catch (BadInputException e) {
+        if (found.named() || isSurelyTable(found)) {
+          throw e;
+        }
+        return;
+      }
+      Optional<PlainTable> table = CsvFile.of(name, text, header -> columns(name, header));
+      table.ifPresent(this::readPlain);
+      if (table.isEmpty() && (found.named() || isSurelyTable(found))) {
+        unusable.add(
+            text.isBlank() ? name + " is empty" : lacksColumns(name, CsvFile.likelyHeader(text)));
+      }
+    }
+
+    private Columns columns(String table, List<String> header) {
+      return new Columns(table, header, schema, options);
+    }
+
+    private String lacksColumns(String table, List<String> header) {
+      List<String> names = header.stream().filter(name -> !name.isBlank()).toList();
+      return table
+          + " has no header row with the columns that are needed (it has "
+          + SavedText.listed(names)
+          + ")";
+    }
+
+    private void readPlain(PlainTable table) {
+      anyRead = true;
+      table.columns.recordUse();
+      table.forEach(inputs, row -> attempt(row, Optional.empty()), invalid);
+    }
+
+    private void readLayers(List<VectorFile.OpenLayer> layers) {
+      boolean hasShapes = layers.stream().anyMatch(VectorFile.OpenLayer::hasGeometry);
+      for (VectorFile.OpenLayer layer : layers) {
+        if (layer.isSheet()) {
+          readSheet(layer);
+          continue;
+        }
+        Columns columns = columns(layer.name(), layer.fields());
+        boolean complete = columns.neededFields().isPresent();
+        boolean placed = schema.needs().equals(Schema.PLACES);
+        if (placed ? layer.hasGeometry() || (complete && !hasShapes) : complete) {
+          readLayer(layer, columns);
+        } else if (complete) {
+          inputs.note(
+              layer.name()
+                  + " has no geometry, and is left out. To use its coordinates, name it after a #.");
+        } else if (!placed || !hasShapes) {
+          unusable.add(lacksColumns(layer.name(), layer.fields()));
+        }
+      }
+    }
+
+    private void readSheet(VectorFile.OpenLayer sheet) {
+      List<List<String>> rows = new ArrayList<>();
+      sheet.forEach(entry -> rows.add(entry.values()));
+      Optional<PlainTable> table =
+          Worksheet.of(sheet.name(), rows, header -> columns(sheet.name(), header));
+      table.ifPresent(this::readPlain);
+      if (table.isEmpty()) {
+        List<String> header =
+            PlainTable.likelyHeader(rows.stream().limit(PlainTable.HEADER_GUESS_ROWS).toList());
+        if (!header.isEmpty()) {
+          unusable.add(lacksColumns(sheet.name(), header));
+        }
+      }
+    }
+
+    private void readLayer(VectorFile.OpenLayer layer, Columns columns) {
+      anyRead = true;
+      columns.recordUse();
+      Optional<Crs> crs = layer.crs();
+      boolean hasGeometry = layer.hasGeometry();
+      if (layer.fields().contains("geoidheight")) {
+        // A GPX point's ele is also its Z coordinate, which has a warning of its own.
+        List.of("ele", "geoidheight").forEach(columns::dropWarning);
+      }
+      DecimalMarks ofText = columns.statedMarks().orElseGet(() -> marksOfText(layer, columns));
+      layer.forEach(
+          entry -> {
+            columns.warnOfFilledColumns(entry.values(), inputs);
+            attempt(
+                new Row(
+                    entry.place(),
+                    columns,
+                    entry.values(),
+                    index -> layer.holdsText(index) ? ofText : DecimalMarks.POINT,
+                    inputs),
+                hasGeometry
+                    ? Optional.of(
+                        new Stored(layer.name(), entry.geometry(), crs, layer.impliesCrs()))
+                    : Optional.empty());
+          });
+    }
+
+    /** A layer may have its numbers in fields of text, written as a person would. */
+    private DecimalMarks marksOfText(VectorFile.OpenLayer layer, Columns columns) {
+      DecimalMarks.Evidence evidence = new DecimalMarks.Evidence();
+      if (columns.hasNumberIn(layer::holdsText)) {
+        layer.forEachText(evidence::add);
+      }
+      return evidence.marks('\t');
+    }
+
+    private void attempt(Row row, Optional<Stored> stored) {
+      try {
+        visitor.visit(row, stored);
+      } catch (BadInputException e) {
+        invalid.accept(e);
+      }
+    }
+
+    void finish(String path) {
+      if (!anyRead) {
+        throw new BadInputException(
+            unusable.stream().findFirst().orElse(path + " has no table")
+                + ". Name the columns "
+                + schema.needed()
+                + ", or say which they are, as in --field "
+                + schema.needs().get(0).get(0)
+                + "=COLUMN. In a CSV, separate them by commas, semicolons or tabs.");
+      }
+      unusable.forEach(problem -> inputs.note(problem + ", and is left out."));
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Jobs and manifests as JSON, and a job's defaults and limits. */
-@NullMarked
-package org.sightline.internal.job;
-
-import org.jspecify.annotations.NullMarked;

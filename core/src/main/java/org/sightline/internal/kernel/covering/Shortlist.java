@@ -1,0 +1,72 @@
+package org.sightline.internal.kernel.covering;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The problem of choosing among a few of another's candidates. Cells that the same ones cover are
+ * joined into one, which makes it far smaller.
+ */
+final class Shortlist {
+  static final int MOST_CANDIDATES = Long.SIZE;
+  private static final int MOST_CELLS = 100_000;
+
+  private Shortlist() {}
+
+  /**
+   * The problem whose candidates are these, in this order. Empty if it would still be too large to
+   * search.
+   */
+  static Optional<Problem> of(Problem whole, int[] numbers, Scratch scratch) {
+    // The weight that each set of candidates covers, by a bit for each candidate.
+    Map<Long, Long> bySet = new HashMap<>();
+    Weights weights = whole.weights();
+    int[] entries = new int[numbers.length];
+    long[] changes = new long[Long.SIZE + 1];
+    for (int word = 0; word < weights.words(); word++) {
+      long edges = 0;
+      for (int i = 0; i < numbers.length; i++) {
+        Candidate candidate = whole.candidate(numbers[i]);
+        if (entries[i] < candidate.entries() && candidate.word(entries[i]) == word) {
+          long mask = candidate.mask(entries[i]++);
+          long own = mask ^ (mask << 1);
+          edges |= own;
+          for (; own != 0; own &= own - 1) {
+            changes[Long.numberOfTrailingZeros(own)] |= 1L << i;
+          }
+        }
+      }
+      for (long set = 0; edges != 0; ) {
+        long first = Long.lowestOneBit(edges);
+        edges ^= first;
+        set ^= changes[Long.numberOfTrailingZeros(first)];
+        changes[Long.numberOfTrailingZeros(first)] = 0;
+        if (set != 0) {
+          bySet.merge(set, weights.of(word, Long.lowestOneBit(edges) - first), Long::sum);
+        }
+      }
+      if (bySet.size() > MOST_CELLS) {
+        return Optional.empty();
+      }
+    }
+    long[] sets = bySet.keySet().stream().mapToLong(set -> set).sorted().toArray();
+    Problem joined =
+        new Problem(
+            Weights.of(
+                Arrays.stream(sets).map(set -> requireNonNull(bySet.get(set))).toArray(), scratch),
+            scratch);
+    for (int i = 0; i < numbers.length; i++) {
+      BitSet cells = new BitSet(sets.length);
+      for (int cell = 0; cell < sets.length; cell++) {
+        cells.set(cell, (sets[cell] >>> i & 1) != 0);
+      }
+      joined.addCandidate(cells);
+    }
+    return Optional.of(joined);
+  }
+}

@@ -1,0 +1,89 @@
+package org.sightline.internal.kernel.covering;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Searches among the chosen candidates and the most promising others. It may improve the choice,
+ * and it tightens the bounds if the prices show that no candidate outside the list could help much.
+ */
+final class ShortlistSearch {
+  private final Selection selection;
+  private final Bounds bounds;
+  private final int[] listed;
+  private final BranchAndBound tree;
+  // From a count to the most that so many can cover if any of them is not listed.
+  private final IntToLongFunction withOthers;
+
+  private ShortlistSearch(
+      Selection selection,
+      Bounds bounds,
+      int[] listed,
+      Problem shortlist,
+      IntToLongFunction withOthers) {
+    this.selection = selection;
+    this.bounds = bounds;
+    this.listed = listed;
+    this.withOthers = withOthers;
+    tree = new BranchAndBound(shortlist);
+  }
+
+  /**
+   * The search, or empty if it would be too large.
+   *
+   * @param relaxation of the whole problem, whose free candidates are the useful ones
+   */
+  static Optional<ShortlistSearch> of(
+      Selection selection, Bounds bounds, Relaxation relaxation, Scratch scratch) {
+    if (selection.size() >= Shortlist.MOST_CANDIDATES) {
+      return Optional.empty();
+    }
+    int[] useful = selection.problem().useful();
+    Prices prices = relaxation.prices();
+    int[] listed =
+        IntStream.concat(
+                Arrays.stream(selection.chosen()),
+                relaxation.ranking().map(position -> useful[position]))
+            .distinct()
+            .limit(Shortlist.MOST_CANDIDATES)
+            .sorted()
+            .toArray();
+    Optional<Integer> rival =
+        IntStream.range(0, useful.length)
+            .filter(position -> Arrays.binarySearch(listed, useful[position]) < 0)
+            .boxed()
+            .max(Comparator.comparingDouble(prices::earnedBy));
+    IntToLongFunction withOthers =
+        count -> rival.map(position -> prices.boundWith(position, count)).orElse(0L);
+    return Shortlist.of(selection.problem(), listed, scratch)
+        .map(shortlist -> new ShortlistSearch(selection, bounds, listed, shortlist, withOthers));
+  }
+
+  /** Seeks fewer candidates that still cover a weight. */
+  void shrink(long enough) {
+    boolean found = true;
+    while (found && selection.size() > bounds.fewestFor(enough)) {
+      found = takeBetter(selection.size() - 1, enough - 1);
+    }
+  }
+
+  /** Seeks as many candidates that cover more. */
+  void improve() {
+    takeBetter(selection.size(), selection.covered());
+  }
+
+  private boolean takeBetter(int count, long toBeat) {
+    BranchAndBound.Outcome outcome = tree.search(count, toBeat);
+    bounds.tighten(count, Math.max(outcome.bound(), withOthers.applyAsLong(count)));
+    outcome
+        .better()
+        .ifPresent(
+            better ->
+                selection.replaceWith(
+                    Arrays.stream(better).map(position -> listed[position]).toArray()));
+    return outcome.better().isPresent();
+  }
+}

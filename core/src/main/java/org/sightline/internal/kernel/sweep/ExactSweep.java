@@ -1,0 +1,125 @@
+package org.sightline.internal.kernel.sweep;
+
+import java.util.List;
+import org.sightline.internal.base.grid.Window;
+
+/**
+ * The exact method. It goes outward through a quadtree of blocks, and skips each one whose highest
+ * point lies under the {@link Horizon} all across, since that can neither be seen nor hide
+ * anything. A {@link LeafSweep} judges the cells of the rest.
+ */
+final class ExactSweep extends Sweep {
+  // Only what is under the horizon by more than any rounding is skipped.
+  static final double MARGIN = 1e-6;
+
+  private final Horizon horizon = new Horizon();
+  private final LeafSweep allLines = new AllLinesSweep(horizon);
+  private final LeafSweep quickest;
+
+  /**
+   * Creates a sweep.
+   *
+   * @param wholeHorizon whether the borders must hold every line that shows. Otherwise they may
+   *     lack those of the tile's outer edge, which only the next tile's {@link CrestSweep} makes up
+   *     for.
+   */
+  ExactSweep(boolean wholeHorizon) {
+    quickest = wholeHorizon ? allLines : new CrestSweep(horizon);
+  }
+
+  @Override
+  Borders sweep(Frame frame, Borders inward, View view) {
+    horizon.reset(List.of(inward.onward(), inward.sideways()));
+    Perspective perspective = frame.perspective;
+    LeafSweep leaves =
+        perspective instanceof PlanePerspective && !view.measuresDepth() ? quickest : allLines;
+    if (view.measuresDepth() || mayShow(frame)) {
+      BlockMaxima maxima = frame.surface.maxima(frame.quadrant);
+      new Descent(frame, view, maxima, leaves).visit(maxima.top(), 0, 0);
+    }
+    return new Borders(
+        horizon.stretch(
+            perspective.corner(frame.x1, frame.y0 - 1), perspective.corner(frame.x1, frame.y1)),
+        horizon.stretch(
+            perspective.lowestCorner(frame.x0, frame.x1, frame.y1),
+            perspective.corner(frame.x0 - 1, frame.y1)));
+  }
+
+  /** Most tiles of a long reach are hidden as a whole, and need no quadtree. */
+  private boolean mayShow(Frame frame) {
+    double steepest =
+        steepest(frame, frame.surface.highest(), frame.x0, frame.y0, frame.x1, frame.y1);
+    return Double.isNaN(steepest)
+        || steepest >= floor(frame, frame.x0, frame.y0, frame.x1, frame.y1, steepest);
+  }
+
+  /** An upper bound on the slopes of a block's targets, and of the row and column before it. */
+  private static double steepest(Frame frame, float highest, int x0, int y0, int x1, int y1) {
+    Perspective perspective = frame.perspective;
+    double lowest =
+        Math.min(
+            frame.eyeLevel(perspective.leastSquare(Math.max(0, x0 - 1), Math.max(0, y0 - 1), y1)),
+            frame.eyeLevel(perspective.greatestSquare(x1, y1)));
+    double rise = highest + frame.lift - lowest;
+    return rise / (rise > 0 ? perspective.leastSpan(x0, y0) : perspective.span(x1, y1));
+  }
+
+  /** A slope that is well under the horizon across a block, unless it is under the limit too. */
+  private double floor(Frame frame, int x0, int y0, int x1, int y1, double limit) {
+    Perspective perspective = frame.perspective;
+    return horizon.leastSlope(
+            perspective.lowestCorner(x0, x1, y0 - 1), perspective.corner(x0 - 1, y1), limit)
+        - MARGIN;
+  }
+
+  /** The way down one frame's quadtree. */
+  private final class Descent {
+    private final Frame frame;
+    private final View view;
+    private final BlockMaxima maxima;
+    private final LeafSweep leaves;
+
+    Descent(Frame frame, View view, BlockMaxima maxima, LeafSweep leaves) {
+      this.frame = frame;
+      this.view = view;
+      this.maxima = maxima;
+      this.leaves = leaves;
+    }
+
+    void visit(int tier, int column, int row) {
+      Window field = frame.surface.ground().window();
+      int side = BlockMaxima.LEAF << tier;
+      int x = frame.x(field.column() + column * side + (frame.stepX > 0 ? 0 : side - 1));
+      int y = frame.y(field.row() + row * side + (frame.stepY > 0 ? 0 : side - 1));
+      int x0 = Math.max(x, frame.x0);
+      int y0 = Math.max(y, frame.y0);
+      int x1 = Math.min(x + side - 1, frame.x1);
+      int y1 = Math.min(y + side - 1, frame.y1);
+      Perspective perspective = frame.perspective;
+      if (x0 > x1
+          || y0 > y1
+          || x0 > perspective.lastSwept(y1)
+          || perspective.leastSquare(x0, y0, y1) > frame.geometry.reach().outerSquare()) {
+        return;
+      }
+      double floor = Double.NEGATIVE_INFINITY;
+      if (!view.measuresDepth()) {
+        double steepest = steepest(frame, maxima.at(tier, column, row), x0, y0, x1, y1);
+        floor = floor(frame, x0, y0, x1, y1, tier == 0 ? Double.NEGATIVE_INFINITY : steepest);
+        if (steepest < floor) {
+          return;
+        }
+      }
+      if (tier == 0) {
+        leaves.sweep(frame, view, new Window(x0, y0, x1 - x0 + 1, y1 - y0 + 1), floor);
+        return;
+      }
+      int nearColumn = frame.stepX > 0 ? 0 : 1;
+      int nearRow = frame.stepY > 0 ? 0 : 1;
+      for (int child = 0; child < 4; child++) {
+        visit(
+            tier - 1, 2 * column + ((child & 1) ^ nearColumn), 2 * row + ((child >> 1) ^ nearRow));
+      }
+    }
+  }
+}

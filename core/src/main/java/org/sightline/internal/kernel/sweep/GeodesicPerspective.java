@@ -1,0 +1,83 @@
+package org.sightline.internal.kernel.sweep;
+
+import org.sightline.internal.base.grid.GlobeOffsets;
+import org.sightline.internal.base.grid.Graticule;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.model.observer.TurningPaths;
+
+/**
+ * The perspective of a grid in degrees on the azimuthal equidistant map around the eye, where
+ * geodesics from the eye are straight. The unit of X and Y is the north-south size of the eye's
+ * cell.
+ */
+final class GeodesicPerspective extends GlobePerspective {
+  private static final double LEAST_SPAN = 1e-6;
+
+  private final TurningPaths paths;
+  private final int northward;
+  private final boolean poleward;
+  private final double perMetre;
+
+  GeodesicPerspective(TurningPaths paths, Quadrant quadrant, Window cells) {
+    super(paths.offsets(), quadrant, cells);
+    this.paths = paths;
+    northward = -quadrant.stepY;
+    poleward = quadrant.stepY == offsets.poleward();
+    perMetre = 1 / offsets.cellHeight();
+  }
+
+  TurningPaths paths() {
+    return paths;
+  }
+
+  /**
+   * Converts this quadrant's y to the y of {@link TurningPaths}, which counts toward the pole, or
+   * back.
+   */
+  int towardPole(int y) {
+    return poleward ? y : -y;
+  }
+
+  @Override
+  double span(int x, int y) {
+    GlobeOffsets.Row row = row(y);
+    Graticule.Longitude column = column(x);
+    double span =
+        (row.east(column) + northward * row.north(column))
+            * (perMetre * offsets.stretch(row.chordSquare(column)));
+    return span > LEAST_SPAN ? span : LEAST_SPAN;
+  }
+
+  @Override
+  double inverseSpan(int x, int y) {
+    return 1 / span(x, y);
+  }
+
+  @Override
+  double ratio(int x, int y) {
+    double along = northward * row(y).north(column(x));
+    return along / (row(y).east(column(x)) + along);
+  }
+
+  @Override
+  int lastUnturned(int y) {
+    return paths.lastUnturned(towardPole(y));
+  }
+
+  @Override
+  double lowestCorner(int firstX, int lastX, int y) {
+    if (!poleward || lastX <= lastUnturned(y)) {
+      return corner(lastX, y);
+    }
+    // This row turns back before its last cell, whose direction is then not its lowest.
+    double bearing = paths.leastUnturnedFrom(firstX);
+    return bearing / (1 + bearing) * (1 - 1e-9) - Horizon.TICK;
+  }
+
+  @Override
+  int lastSwept(int y) {
+    // Toward the equator, the line to a row's first turned cell crosses sightlines that never turn.
+    int last = lastUnturned(y);
+    return poleward || last == Integer.MAX_VALUE ? last : last + 1;
+  }
+}

@@ -1,0 +1,58 @@
+package org.sightline.internal.kernel.sweep;
+
+import org.sightline.internal.base.grid.GlobeOffsets;
+import org.sightline.internal.base.grid.Graticule;
+import org.sightline.internal.base.grid.Window;
+
+/**
+ * The perspective of a grid in degrees, with true distances but with sightlines that run straight
+ * across the grid.
+ */
+class GlobePerspective extends Perspective {
+  final GlobeOffsets offsets;
+  private final int firstX;
+  private final int firstY;
+  private final Graticule.Longitude[] columns;
+  private final GlobeOffsets.Row[] rows;
+
+  GlobePerspective(GlobeOffsets offsets, Quadrant quadrant, Window cells) {
+    super(cells);
+    this.offsets = offsets;
+    firstX = cells.column() - 1;
+    firstY = cells.row() - 1;
+    columns = new Graticule.Longitude[cells.width() + 1];
+    rows = new GlobeOffsets.Row[cells.height() + 1];
+    // No line reaches across an axis, so any value will do for the cells beyond one.
+    for (int i = 0; i < columns.length; i++) {
+      columns[i] = offsets.graticule().longitude(Math.max(0, firstX + i));
+    }
+    for (int j = 0; j < rows.length; j++) {
+      rows[j] = offsets.row(Math.max(0, firstY + j) * quadrant.stepY);
+    }
+  }
+
+  final Graticule.Longitude column(int x) {
+    return columns[x - firstX];
+  }
+
+  final GlobeOffsets.Row row(int y) {
+    return rows[y - firstY];
+  }
+
+  @Override
+  final double square(int x, int y) {
+    return offsets.arcSquare(row(y).chordSquare(column(x)));
+  }
+
+  @Override
+  final double leastSquare(int x, int fromY, int lastY) {
+    double widening = Math.min(row(fromY).widening(), row(lastY).widening());
+    return offsets.arcSquare(row(fromY).meridianSquare() + widening * column(x).versine());
+  }
+
+  @Override
+  final double greatestSquare(int x, int y) {
+    return offsets.arcSquare(
+        row(y).meridianSquare() + offsets.greatestWidening() * column(x).versine());
+  }
+}

@@ -1,0 +1,246 @@
+package org.sightline.internal.kernel.sweep;
+
+import java.util.List;
+
+/**
+ * The upper envelope of grid lines, as seen from the eye.
+ *
+ * <p>A point at X, Y of a {@link Perspective} that appears z above the eye is mapped to the
+ * direction u = Y / (X + Y) and the slope s = z / (X + Y). Straight lines stay straight, so the
+ * envelope is a chain of pieces s = a + b u. Each piece covers the directions from the end of the
+ * one before, exclusive, to its own end, inclusive.
+ *
+ * <p>Whether a new line replaces an old one in some direction depends only on those two lines,
+ * never on where the pieces happen to be cut. So every tiling builds the same horizon.
+ */
+final class Horizon {
+  /** The slope where nothing is in the way. */
+  static final double OPEN = -1e30;
+
+  /** The width given to a single direction. Directions of cells differ by much more. */
+  static final double TICK = 0x1p-50;
+
+  // Lines closer than this count as one, which keeps a plane from splintering the chain.
+  private static final double SAME = 1e-10;
+  private static final int PIECE = 3;
+
+  // A gap buffer of the end, a and b of each piece, so that inserting at the gap moves nothing. The
+  // first piece only has an end.
+  private double[] pieces = new double[PIECE * 1024];
+  private int gapStart;
+  private int gapEnd;
+
+  /**
+   * Replaces the horizon with arrays made by {@link #stretch}, which must be in order and not
+   * overlap. Directions that none of them covers are open.
+   */
+  void reset(List<double[]> stretches) {
+    int length = 2 * PIECE;
+    for (double[] stretch : stretches) {
+      length += stretch.length + PIECE;
+    }
+    if (pieces.length < 3 * length) {
+      pieces = new double[PIECE * length];
+    }
+    gapStart = 0;
+    push(-1, OPEN, 0);
+    for (double[] stretch : stretches) {
+      if (stretch.length > 0) {
+        if (stretch[0] > pieces[gapStart - PIECE]) {
+          push(stretch[0], OPEN, 0);
+        }
+        System.arraycopy(stretch, 1, pieces, gapStart, stretch.length - 1);
+        gapStart += stretch.length - 1;
+      }
+    }
+    gapEnd = pieces.length - PIECE;
+    pieces[gapEnd] = 2;
+    pieces[gapEnd + 1] = OPEN;
+    pieces[gapEnd + 2] = 0;
+  }
+
+  /**
+   * Returns a copy of the horizon between two directions, {@code from} exclusive and {@code to}
+   * inclusive. The array holds {@code from} and then the pieces, or nothing if the range is empty.
+   */
+  double[] stretch(double from, double to) {
+    if (from >= to) {
+      return Borders.NOTHING;
+    }
+    seek(from);
+    int last = gapEnd;
+    while (pieces[last] < to) {
+      last += PIECE;
+    }
+    double[] stretch = new double[1 + last + PIECE - gapEnd];
+    stretch[0] = from;
+    System.arraycopy(pieces, gapEnd, stretch, 1, stretch.length - 1);
+    stretch[stretch.length - PIECE] = to;
+    return stretch;
+  }
+
+  /** Returns the last direction of a stretch, which must not be empty. */
+  static double end(double[] stretch) {
+    return stretch[stretch.length - PIECE];
+  }
+
+  /** Returns the horizon's slope in one direction, without moving the gap. */
+  double slope(double direction) {
+    int low = direction > pieces[gapStart - PIECE] ? gapEnd / PIECE : 1;
+    int high =
+        direction > pieces[gapStart - PIECE] ? pieces.length / PIECE - 1 : gapStart / PIECE - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (pieces[middle * PIECE] < direction) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return pieces[low * PIECE + 1] + pieces[low * PIECE + 2] * direction;
+  }
+
+  /**
+   * Returns the horizon's least slope between two directions. It stops early at any slope under
+   * {@code limit}, and returns that.
+   */
+  double leastSlope(double from, double to, double limit) {
+    seek(from);
+    double[] p = pieces;
+    double start = from;
+    double least = Double.MAX_VALUE;
+    for (int i = gapEnd; ; i += PIECE) {
+      double end = p[i];
+      boolean last = end >= to;
+      double atStart = p[i + 1] + p[i + 2] * start;
+      double atEnd = p[i + 1] + p[i + 2] * (last ? to : end);
+      least = Math.min(least, Math.min(atStart, atEnd));
+      if (last || least < limit) {
+        return least;
+      }
+      start = end;
+    }
+  }
+
+  /** Returns the horizon's greatest slope between two directions. */
+  double greatestSlope(double from, double to) {
+    seek(from);
+    double[] p = pieces;
+    double start = from;
+    double greatest = OPEN;
+    for (int i = gapEnd; ; i += PIECE) {
+      double end = p[i];
+      boolean last = end >= to;
+      double atStart = p[i + 1] + p[i + 2] * start;
+      double atEnd = p[i + 1] + p[i + 2] * (last ? to : end);
+      greatest = Math.max(greatest, Math.max(atStart, atEnd));
+      if (last) {
+        return greatest;
+      }
+      start = end;
+    }
+  }
+
+  /** Like {@link #slope}, but moves the gap there, which is quicker for a direction near it. */
+  double seekSlope(double direction) {
+    seek(Math.nextDown(direction));
+    return pieces[gapEnd + 1] + pieces[gapEnd + 2] * direction;
+  }
+
+  /** Moves the gap to just before the piece that covers the directions just above the one given. */
+  void seek(double direction) {
+    double[] p = pieces;
+    int l = gapStart;
+    int r = gapEnd;
+    while (p[l - PIECE] > direction) {
+      l -= PIECE;
+      r -= PIECE;
+      p[r] = p[l];
+      p[r + 1] = p[l + 1];
+      p[r + 2] = p[l + 2];
+    }
+    while (p[r] <= direction) {
+      p[l] = p[r];
+      p[l + 1] = p[r + 1];
+      p[l + 2] = p[r + 2];
+      l += PIECE;
+      r += PIECE;
+    }
+    gapStart = l;
+    gapEnd = r;
+  }
+
+  /**
+   * Raises the horizon to a line between two directions, wherever the line is higher. The gap must
+   * be at {@code from}, as {@link #seek} leaves it, and ends up at {@code to}.
+   *
+   * @return the slope at {@code to} before it was raised
+   */
+  double raise(double from, double fromSlope, double to, double toSlope) {
+    // A line can add a piece for each that there is, and two more.
+    if (2 * (gapEnd - gapStart) < pieces.length + 4 * PIECE) {
+      grow();
+    }
+    double[] p = pieces;
+    double b = (toSlope - fromSlope) / (to - from);
+    double a = fromSlope - b * from;
+    // Whether the last piece before the gap is part of the new line.
+    boolean open = false;
+    for (double start = from; ; ) {
+      double end = p[gapEnd];
+      double oldA = p[gapEnd + 1];
+      double oldB = p[gapEnd + 2];
+      double before = oldA + oldB * to;
+      double leadFrom = fromSlope - (oldA + oldB * from);
+      double leadTo = toSlope - before;
+      if (leadFrom > SAME || leadTo > SAME) {
+        double winFrom = start;
+        double winTo = end < to ? end : to;
+        if (leadFrom < -SAME || leadTo < -SAME) {
+          double crossing = from + (to - from) * (leadFrom / (leadFrom - leadTo));
+          if (leadFrom < 0) {
+            winFrom = Math.max(winFrom, crossing);
+          } else {
+            winTo = Math.min(winTo, crossing);
+          }
+        }
+        if (winFrom < winTo) {
+          if (winFrom > p[gapStart - PIECE]) {
+            push(winFrom, oldA, oldB);
+            open = false;
+          }
+          gapStart -= open ? PIECE : 0;
+          push(winTo, a, b);
+          open = true;
+        }
+      }
+      if (end <= to) {
+        if (end > p[gapStart - PIECE]) {
+          push(end, oldA, oldB);
+          open = false;
+        }
+        gapEnd += PIECE;
+      }
+      if (end >= to) {
+        return before;
+      }
+      start = end;
+    }
+  }
+
+  private void push(double end, double a, double b) {
+    pieces[gapStart] = end;
+    pieces[gapStart + 1] = a;
+    pieces[gapStart + 2] = b;
+    gapStart += PIECE;
+  }
+
+  private void grow() {
+    double[] larger = new double[2 * pieces.length];
+    int after = pieces.length - gapEnd;
+    System.arraycopy(pieces, 0, larger, 0, gapStart);
+    System.arraycopy(pieces, gapEnd, larger, larger.length - after, after);
+    gapEnd = larger.length - after;
+    pieces = larger;
+  }
+}

@@ -1,0 +1,39 @@
+package org.sightline.internal.kernel.sweep;
+
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+
+/** The perspective of a projected grid, whose cells all have the same size. */
+final class PlanePerspective extends Perspective {
+  private final double cellWidth;
+  private final double cellHeight;
+
+  PlanePerspective(Grid grid, Window cells) {
+    super(cells);
+    cellWidth = grid.cellWidth(0);
+    cellHeight = grid.cellHeight(0);
+  }
+
+  @Override
+  double square(int x, int y) {
+    double across = x * cellWidth;
+    double down = y * cellHeight;
+    return across * across + down * down;
+  }
+
+  @Override
+  double leastSquare(int x, int firstY, int lastY) {
+    return square(x, firstY);
+  }
+
+  /** A {@link CrestSweep} takes lines from the cell before the block's corner too. */
+  @Override
+  double leastSpan(int x, int y) {
+    return span(x - 1, y - 1);
+  }
+
+  @Override
+  double greatestSquare(int x, int y) {
+    return square(x, y);
+  }
+}

@@ -1,0 +1,22 @@
+package org.sightline.internal.kernel.sweep;
+
+/** XDraw a cell at a time. */
+final class ScalarXdrawKernel implements XdrawKernel {
+  @Override
+  public boolean advance(XdrawLine line, int first, int end) {
+    double inverse = 1 / line.ring;
+    boolean seen = false;
+    for (int j = first; j < end; j++) {
+      double offset = line.offsets[j];
+      double horizon = line.before[j - 1] * offset + line.before[j] * (line.ring - offset);
+      double eyeLevel = line.drops[j] + line.eyeLevel;
+      double own = line.blockers[j] - eyeLevel;
+      // A void compares false, and so carries the horizon across.
+      line.after[j] = (own > horizon ? own : horizon) * inverse;
+      double depth = horizon - (line.ground[j] - eyeLevel);
+      line.depths[j] = depth;
+      seen |= depth <= line.lift;
+    }
+    return seen;
+  }
+}

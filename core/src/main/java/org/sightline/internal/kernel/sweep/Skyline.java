@@ -1,0 +1,96 @@
+package org.sightline.internal.kernel.sweep;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.model.observer.EyeGeometry;
+import org.sightline.internal.model.observer.TurningPaths;
+
+/** The horizon of one quadrant once all of the eye's reach has been added to it. */
+public final class Skyline {
+  private final EyeGeometry eye;
+  private final Quadrant quadrant;
+  private final Horizon horizon = new Horizon();
+  // The horizons of the sightlines that turn, as each row of tiles left them. The highest has gone
+  // farthest.
+  private final List<Horizon> turning = new ArrayList<>();
+
+  /** Puts the horizon together from the borders that the quadrant's outermost tiles handed on. */
+  Skyline(EyeGeometry eye, Quadrant quadrant, List<double[]> borders) {
+    this.eye = eye;
+    this.quadrant = quadrant;
+    Optional<TurningPaths> paths = eye.turningPaths();
+    List<double[]> stretches = new ArrayList<>();
+    for (double[] border : borders) {
+      if (paths.isEmpty()) {
+        stretches.add(border);
+      } else {
+        stretches.add(unturned(Borders.first(border), paths.get()));
+        if (Borders.second(border).length > 0) {
+          turning.add(horizonOf(Borders.second(border)));
+        }
+      }
+    }
+    stretches.removeIf(stretch -> stretch.length == 0);
+    stretches.sort(Comparator.comparingDouble(stretch -> stretch[0]));
+    horizon.reset(stretches);
+  }
+
+  private static Horizon horizonOf(double[] stretch) {
+    Horizon part = new Horizon();
+    part.reset(List.of(stretch));
+    return part;
+  }
+
+  /** Returns a stretch without the directions that turn, since several tiles may hand those on. */
+  private double[] unturned(double[] stretch, TurningPaths paths) {
+    if (stretch.length == 0) {
+      return stretch;
+    }
+    double steepest = quadrant.stepY == paths.offsets().poleward() ? paths.steepest() : 0;
+    return horizonOf(stretch)
+        .stretch(Math.max(stretch[0], steepest / (1 + steepest)), Horizon.end(stretch));
+  }
+
+  /**
+   * Gives the metres above the eye at which the line to the skyline passes over a cell, which must
+   * not be the eye's own.
+   */
+  @FunctionalInterface
+  public interface Rise {
+    double over(int column, int row);
+  }
+
+  /**
+   * Returns the heights of the line to the skyline over those cells of a tile that lie in this
+   * quadrant.
+   */
+  public Rise within(Window tile) {
+    Window cells = quadrant.mirrored(tile.intersection(quadrant.around(eye.eye())), eye.eye());
+    Perspective perspective = Perspective.of(eye, quadrant, cells);
+    return (column, row) -> {
+      int x = Math.abs(column - eye.eye().getColumn());
+      int y = Math.abs(row - eye.eye().getRow());
+      if (x > 0 && perspective instanceof GeodesicPerspective geodesic) {
+        double bearing = geodesic.offsets.bearing(geodesic.row(y), geodesic.column(x));
+        // The margin takes in a direction that rounding would leave to neither horizon.
+        double steepest = geodesic.paths().steepest();
+        if (bearing >= 0 && bearing <= steepest * (1 + 1e-12)) {
+          return turningSlope(Math.min(bearing, steepest))
+              * TurningSweep.span(geodesic.offsets, geodesic.row(y), geodesic.column(x));
+        }
+      }
+      return horizon.slope(perspective.direction(x, y)) * perspective.span(x, y);
+    };
+  }
+
+  private double turningSlope(double bearing) {
+    double highest = Horizon.OPEN;
+    for (Horizon each : turning) {
+      highest = Math.max(highest, each.slope(TurningSweep.direction(bearing)));
+    }
+    return highest;
+  }
+}

@@ -1,0 +1,79 @@
+package org.sightline.internal.kernel.sweep;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.spi.analysis.Figures;
+import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.internal.spi.analysis.Results;
+import org.sightline.proto.Figure;
+import org.sightline.proto.SightOptions.Method;
+
+/** The figures that all analyses with observers gather and report. */
+public final class SweepFigures {
+  private static final String REACHED = "reached";
+  private static final String STEP = "wang_step_";
+  private static final String SWEPT_EXACTLY = "wang_swept_exactly";
+  private static final List<String> STEPS =
+      List.of("planes at the eye", "slopes facing away", "ground at eye level", "sightlines");
+
+  private SweepFigures() {}
+
+  /** Adds to a tally the cells that a view reached, and what Wang's steps did with them. */
+  public static void record(View view, Tally tally) {
+    tally.reached().put(view.reached(), 1);
+    for (int step = 1; step <= STEPS.size(); step++) {
+      if (view.settledByStep(step) > 0) {
+        tally.aggregates().count(STEP + step, view.settledByStep(step));
+      }
+    }
+    tally.aggregates().count(SWEPT_EXACTLY, view.sweptExactly);
+  }
+
+  /** Counts the area of a merged tile that is within reach. */
+  public static void finish(MergedTile tile) {
+    tile.aggregates().count(REACHED, tile.area(tile.tally().reached()));
+  }
+
+  /** The area within reach of any eye, in the unit of the grid's cell areas. */
+  public static long reachedArea(Results results) {
+    return results.count(REACHED);
+  }
+
+  /** The summary's line on that area. */
+  public static Figure reached(Results results) {
+    return results.area("reached_area", "Area within reach", REACHED);
+  }
+
+  /** A whole summary: the figures of the reach, the analysis's own, and those of the method. */
+  public static List<Figure> around(List<Figure> own, Results results) {
+    List<Figure> figures = new ArrayList<>();
+    figures.add(Figures.of("observers", "Observers", results.eyes().size(), ""));
+    figures.add(reached(results));
+    figures.addAll(own);
+    if (results.scene().job().getSight().getMethod() == Method.WANG) {
+      figures.addAll(ofWangsSteps(results));
+    }
+    return figures;
+  }
+
+  private static List<Figure> ofWangsSteps(Results results) {
+    List<Figure> figures = new ArrayList<>();
+    long all = 0;
+    for (int step = 1; step <= STEPS.size(); step++) {
+      long cells = results.count(STEP + step);
+      String label = "Settled by step " + step + ", " + STEPS.get(step - 1);
+      figures.add(Figures.of(STEP + step, label, (double) cells, "cells"));
+      all += cells;
+    }
+    double gain = (double) all / (double) Math.max(1, results.count(STEP + STEPS.size()));
+    figures.add(Figures.of("wang_gain", "Fewer sightlines than cells", gain, "times"));
+    figures.add(
+        Figures.share(
+            SWEPT_EXACTLY,
+            "In tiles that the exact sweep ran on too",
+            results.count(SWEPT_EXACTLY),
+            all));
+    return figures;
+  }
+}

@@ -1,0 +1,296 @@
+package org.sightline.internal.kernel.sweep;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.sightline.internal.base.grid.Tile;
+import org.sightline.internal.base.grid.Tiling;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.TaskBudget;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.Task;
+import org.sightline.internal.wire.Wedge;
+import org.sightline.proto.ExecutionOptions.Runner;
+import org.sightline.proto.SightOptions.Method;
+
+/**
+ * Divides the sweeps of a job into tasks. Many eyes are put in {@link EyeGroups}, in the way that
+ * makes the fewest visits to tiles, since each visit reads a tile and sends off a tally. Few eyes
+ * would leave workers idle, so their quadrants are cut into square regions, which run in waves
+ * outward, or on many workers into {@link Wedges}.
+ */
+public final class SweepTasks {
+  private static final int TASKS_PER_WORKER = 4;
+  private static final int MAXIMUM_GROUP = 2048;
+  // Makes 31 waves at most, whatever the size of the grid.
+  private static final int MAXIMUM_REGIONS_A_SIDE = 16;
+  // A wave costs threads next to nothing, and an engine a good part of a second.
+  private static final int LOCAL_REGION_TILES = 2;
+  private static final int ENGINE_REGION_TILES = 4;
+  // From so many on, most workers would be idle in a wave, and may as well read tiles twice.
+  private static final int LEAST_WORKERS_FOR_WEDGES = 8;
+
+  private static final int BORDER_BYTES_PER_CELL = 32;
+  // What the list of all tasks takes once it has been read back.
+  private static final int BYTES_PER_TASK = 200;
+  private static final int BYTES_PER_EYE = 240;
+  // What a task holds for each cell of its tile: elevations, their maxima and masks.
+  private static final int TERRAIN_BYTES_PER_CELL = 16;
+
+  private final TaskBudget budget;
+  private final Tiling tiling;
+  private final List<Task> tasks = new ArrayList<>();
+  private final Set<Tile> sampled = new HashSet<>();
+  private int chains;
+
+  public SweepTasks(TaskBudget budget) {
+    this.budget = budget;
+    this.tiling = budget.tiling();
+  }
+
+  /** Sets the output and the tiles, for a task that holds so many bytes of its own per cell. */
+  public static void tile(PlanDraft draft, int bytesPerCell) {
+    tile(draft, draft.reach(), bytesPerCell);
+  }
+
+  /** Like {@link #tile(PlanDraft, int)}, for an output that has more cells than the eyes reach. */
+  public static void tile(PlanDraft draft, Window output, int bytesPerCell) {
+    boolean wang = draft.job().getSight().getMethod() == Method.WANG;
+    boolean vast = draft.eyes().size() < 8 && output.area() > 1 << 24;
+    // Wang's sightlines run to the tile's edge, and a large tile has less halo to read.
+    int preferred = wang ? 256 : vast ? 1024 : 512;
+    draft.tile(output, preferred, TERRAIN_BYTES_PER_CELL + bytesPerCell + (wang ? 9 : 0));
+  }
+
+  /** How many tasks keep all workers busy. */
+  public static int wanted(TaskBudget budget) {
+    return budget.wantedTasks(TASKS_PER_WORKER);
+  }
+
+  /** The eye with only the cells to sweep that lie between it and those wanted. */
+  public static Eye narrowed(Eye eye, Window wanted) {
+    Window between = wanted.union(Window.ofCell(eye.getColumn(), eye.getRow()));
+    return eye.toBuilder()
+        .setExtent(between.intersection(Window.of(eye.getExtent())).toMessage())
+        .build();
+  }
+
+  /** One task that sweeps all of one eye's extent. */
+  public static Task whole(Eye eye, Tiling tiling) {
+    return Task.newBuilder()
+        .addEyes(eye)
+        .setQuadrants(Quadrant.ALL)
+        .setTiles(tiling.tilesOver(Window.of(eye.getExtent())).toMessage())
+        .build();
+  }
+
+  /** The same as four tasks, which need nothing of each other. */
+  public static List<Task> quadrants(Eye eye, Tiling tiling) {
+    return Stream.of(Quadrant.values())
+        .map(
+            quadrant ->
+                whole(eye, tiling).toBuilder()
+                    .setQuadrants(1 << quadrant.number())
+                    .setTiles(tilesOf(eye, quadrant, tiling).toMessage())
+                    .build())
+        .toList();
+  }
+
+  /** How often a task sweeps each of its cells. */
+  static int passes(Task task) {
+    return Math.max(1, task.getVariants());
+  }
+
+  /** Adds tasks that sweep each eye once. */
+  public SweepTasks add(List<Eye> eyes) {
+    return add(eyes, List.of(Task.getDefaultInstance()), MAXIMUM_GROUP, "Give fewer observers");
+  }
+
+  /**
+   * Adds tasks that sweep each eye once for each pattern.
+   *
+   * @param patterns tasks that have only their variants and the analysis's details
+   * @param largestGroup the most eyes that one task may have
+   * @param remedy what to tell the user if the tasks are too many to hold
+   */
+  public SweepTasks add(List<Eye> eyes, List<Task> patterns, int largestGroup, String remedy) {
+    List<Eye> reaching = reaching(eyes);
+    long fitting = Math.min(largestGroup, fitting(reaching, patterns.get(0)));
+    long busy = (long) reaching.size() * patterns.size() / wanted(budget);
+    List<List<Eye>> groups =
+        EyeGroups.byTile(reaching, tiling, Math.max(1, Math.min(fitting, busy)));
+    if (busy > 1) {
+      // A group's tasks differ in size, and leave out the quadrants that lead off the grid.
+      List<List<Eye>> regions = EyeGroups.byRegion(reaching, Math.min(fitting, 2 * busy));
+      double listed =
+          (double) patterns.size() * Quadrant.values().length * BYTES_PER_EYE * reaching.size();
+      if (visitsByQuadrant(regions) < visits(groups) && budget.memory().tryToKeep(listed)) {
+        addByQuadrant(regions, patterns);
+        return this;
+      }
+    }
+    long whole = (long) groups.size() * patterns.size();
+    // The first task of each eye was counted along with the eye.
+    double repeated =
+        (patterns.size() - 1.0)
+            * (BYTES_PER_TASK * (double) groups.size() + BYTES_PER_EYE * (double) eyes.size());
+    budget.memory().keep(repeated, "The job's tasks", remedy);
+    for (List<Eye> group : groups) {
+      Window tiles = tilesOf(group);
+      for (Task pattern : patterns) {
+        Task.Builder task = pattern.toBuilder().addAllEyes(group);
+        if (whole >= wanted(budget)) {
+          add(task.setQuadrants(Quadrant.ALL).setChain(chains++), tiles);
+        } else if (suitsWedges(group)) {
+          addWedges(task, (double) wanted(budget) / (double) (2 * whole * tiles.area()));
+        } else {
+          long regions = budget.allowsWaves() ? wanted(budget) / (2 * whole) : 1;
+          addQuadrants(task, tiles, (int) Math.max(1, Math.min(MAXIMUM_REGIONS_A_SIDE, regions)));
+        }
+      }
+    }
+    return this;
+  }
+
+  /** Adds one task for each whole quadrant of each eye, as {@link Wavefront#skyline} needs. */
+  public SweepTasks addWholeQuadrants(List<Eye> eyes, Task pattern) {
+    for (List<Eye> alone : EyeGroups.byTile(reaching(eyes), tiling, 1)) {
+      addQuadrants(pattern.toBuilder().addAllEyes(alone), tilesOf(alone), 1);
+    }
+    return this;
+  }
+
+  public List<Task> tasks() {
+    return tasks;
+  }
+
+  private Window tilesOf(List<Eye> eyes) {
+    Window tiles = Window.EMPTY;
+    for (Eye eye : eyes) {
+      tiles = tiles.union(tiling.tilesOver(Window.of(eye.getExtent())));
+    }
+    return tiles;
+  }
+
+  private Window tilesOf(List<Eye> eyes, Quadrant quadrant) {
+    Window tiles = Window.EMPTY;
+    for (Eye eye : eyes) {
+      tiles = tiles.union(tilesOf(eye, quadrant, tiling));
+    }
+    return tiles;
+  }
+
+  private static Window tilesOf(Eye eye, Quadrant quadrant, Tiling tiling) {
+    return tiling.tilesOver(Window.of(eye.getExtent()).intersection(quadrant.around(eye)));
+  }
+
+  private long visits(List<List<Eye>> groups) {
+    return groups.stream().mapToLong(group -> tilesOf(group).area()).sum();
+  }
+
+  private long visitsByQuadrant(List<List<Eye>> groups) {
+    long visits = 0;
+    for (Quadrant quadrant : Quadrant.values()) {
+      visits += groups.stream().mapToLong(group -> tilesOf(group, quadrant).area()).sum();
+    }
+    return visits;
+  }
+
+  private static List<Eye> reaching(List<Eye> eyes) {
+    return eyes.stream().filter(eye -> !Window.of(eye.getExtent()).isEmpty()).toList();
+  }
+
+  /** How many eyes a task can hold the borders of. */
+  private long fitting(List<Eye> eyes, Task pattern) {
+    long borderBytes = 1;
+    for (Eye eye : eyes) {
+      long around = (long) eye.getExtent().getWidth() + eye.getExtent().getHeight();
+      borderBytes = Math.max(borderBytes, BORDER_BYTES_PER_CELL * around);
+    }
+    return Math.max(1, budget.resources().bytesPerTask() / 2 / borderBytes / passes(pattern));
+  }
+
+  private void addByQuadrant(List<List<Eye>> groups, List<Task> patterns) {
+    for (List<Eye> group : groups) {
+      for (Task pattern : patterns) {
+        Task.Builder task = pattern.toBuilder().addAllEyes(group);
+        for (Quadrant quadrant : Quadrant.values()) {
+          add(
+              task.setQuadrants(1 << quadrant.number()).setChain(chains++),
+              tilesOf(group, quadrant));
+        }
+      }
+    }
+  }
+
+  private boolean suitsWedges(List<Eye> group) {
+    Runner runner = budget.job().getExecution().getRunner();
+    return (runner == Runner.FLINK || runner == Runner.DATAFLOW)
+        && budget.resources().parallelism() >= LEAST_WORKERS_FOR_WEDGES
+        && group.size() == 1
+        && budget.job().getSight().getMethod() == Method.EXACT
+        && !budget.grid().isInDegrees();
+  }
+
+  private void addWedges(Task.Builder task, double wedgesPerTile) {
+    for (Quadrant quadrant : Quadrant.values()) {
+      Window tiles = tilesOf(task.getEyesList(), quadrant);
+      task.setQuadrants(1 << quadrant.number()).setTiles(tiles.toMessage()).clearWedge();
+      // A wedge that is much thinner than a tile would pass as many as a wider one.
+      double count =
+          Math.min(wedgesPerTile * (double) tiles.area(), (tiles.width() + tiles.height()) / 3.0);
+      for (Wedge wedge :
+          Wedges.divide(visitsOf(task), quadrant, (int) Math.max(1, Math.round(count)))) {
+        add(task.setWedge(wedge).setChain(chains++), tiles);
+      }
+    }
+  }
+
+  private List<TileVisit> visitsOf(Task.Builder task) {
+    return TileVisit.allOf(task.build(), tiling, budget.grid(), budget.job().getSight());
+  }
+
+  private void addQuadrants(Task.Builder task, Window tiles, int regionsASide) {
+    Tile home = home(task.getEyes(0));
+    int widest = Math.max(home.column() + 1 - tiles.column(), tiles.endColumn() - home.column());
+    int tallest = Math.max(home.row() + 1 - tiles.row(), tiles.endRow() - home.row());
+    Runner runner = budget.job().getExecution().getRunner();
+    // A job that is left to choose goes to an engine only if it is too long for waves to matter.
+    boolean local = runner == Runner.LOCAL || runner == Runner.AUTO;
+    int side =
+        Math.max(
+            local ? LOCAL_REGION_TILES : ENGINE_REGION_TILES,
+            (Math.max(widest, tallest) - 1) / regionsASide + 1);
+    for (Quadrant quadrant : Quadrant.values()) {
+      task.setQuadrants(1 << quadrant.number()).setChain(chains++);
+      for (Tile region : Tile.allIn(new Window(0, 0, regionsASide, regionsASide))) {
+        int column = quadrant.stepX > 0 ? region.column() * side : 1 - (region.column() + 1) * side;
+        int row = quadrant.stepY > 0 ? region.row() * side : 1 - (region.row() + 1) * side;
+        add(
+            task.setWave(region.column() + region.row()),
+            new Window(home.column() + column, home.row() + row, side, side).intersection(tiles));
+      }
+    }
+  }
+
+  private void add(Task.Builder task, Window tiles) {
+    task.setTiles(tiles.toMessage()).clearRelief();
+    long work = 0;
+    for (TileVisit visit : visitsOf(task)) {
+      work += visit.work();
+      if (sampled.add(visit.tile())) {
+        task.addRelief(visit.tile().key());
+      }
+    }
+    if (work > 0) {
+      tasks.add(task.setWork(work * passes(task.build())).build());
+    }
+  }
+
+  private Tile home(Eye eye) {
+    return tiling.tileAt(eye.getColumn(), eye.getRow());
+  }
+}

@@ -1,0 +1,107 @@
+package org.sightline.internal.kernel.sweep;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Tile;
+import org.sightline.internal.base.grid.Tiling;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.model.observer.EyeGeometry;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.wire.Task;
+import org.sightline.proto.SightOptions;
+
+/**
+ * One tile of a task, and the task's eyes that reach it.
+ *
+ * @param terrain the cells to read for it, with a halo
+ * @param work the cells that those eyes sweep
+ * @param counts false if the tile is swept only for its borders, so that no cell of it is reached
+ */
+public record TileVisit(
+    Tile tile, Window window, Window terrain, List<EyeGeometry> eyes, long work, boolean counts) {
+  /** The tiles that a task's eyes reach, each after its neighbours toward them. */
+  static List<TileVisit> allOf(Task task, Tiling tiling, Grid grid, SightOptions sight) {
+    List<EyeGeometry> eyes =
+        task.getEyesList().stream().map(eye -> EyeGeometry.of(eye, grid, sight)).toList();
+    List<Tile> tiles = Tile.allIn(Window.of(task.getTiles()));
+    tiles.sort(outward(task, tiling));
+    List<TileVisit> visits = new ArrayList<>();
+    for (Tile tile : tiles) {
+      Window window = tiling.window(tile);
+      Window needed = Window.EMPTY;
+      List<EyeGeometry> reaching = new ArrayList<>();
+      long work = 0;
+      for (EyeGeometry eye : eyes) {
+        Window part = part(task, eye, window);
+        if (!part.isEmpty()) {
+          reaching.add(eye);
+          needed = needed.union(part);
+          work += part.area();
+        }
+      }
+      if (!reaching.isEmpty()) {
+        Window terrain = (Scene.samplesRelief(task, tile) ? window : needed).grown(1);
+        visits.add(
+            new TileVisit(
+                tile, window, withBands(terrain, window, reaching), reaching, work, true));
+      }
+    }
+    return task.hasWedge()
+        ? Wedges.select(
+            visits, Quadrant.onlyOneIn(task.getQuadrants()).orElseThrow(), task.getWedge())
+        : visits;
+  }
+
+  TileVisit inPassing() {
+    return new TileVisit(tile, window, terrain, eyes, work, false);
+  }
+
+  private static Comparator<Tile> outward(Task task, Tiling tiling) {
+    Optional<Quadrant> only = Quadrant.onlyOneIn(task.getQuadrants());
+    if (only.isPresent()) {
+      return Comparator.comparingInt(
+          tile -> tile.column() * only.get().stepX + tile.row() * only.get().stepY);
+    }
+    Tile home = tiling.tileAt(task.getEyes(0).getColumn(), task.getEyes(0).getRow());
+    return Comparator.comparingInt(home::stepsTo);
+  }
+
+  /** The terrain without the halo on the sides away from all eyes, which no sweep needs. */
+  public Window innerTerrain() {
+    Window box = terrain.grown(-1);
+    for (EyeGeometry each : eyes) {
+      box = box.union(Window.ofCell(each.eye().getColumn(), each.eye().getRow()).grown(1));
+    }
+    return withBands(box, window, eyes).intersection(terrain);
+  }
+
+  /** Adds to some cells the further rows that a tile's turning sightlines run over. */
+  private static Window withBands(Window cells, Window tile, List<EyeGeometry> eyes) {
+    Window all = cells;
+    for (EyeGeometry each : eyes) {
+      Window band = Window.of(each.eye().getTurningBand());
+      if (band.intersects(tile)) {
+        all = all.union(new Window(cells.column(), band.row(), cells.width(), band.height()));
+      }
+    }
+    return all;
+  }
+
+  /** The cells of a tile that an eye sweeps in the quadrants of a task. */
+  static Window part(Task task, EyeGeometry eye, Window tile) {
+    Window part = Window.EMPTY;
+    for (Quadrant quadrant : Quadrant.values()) {
+      if (quadrant.isIn(task.getQuadrants())) {
+        part = part.union(part(quadrant, eye, tile));
+      }
+    }
+    return part;
+  }
+
+  static Window part(Quadrant quadrant, EyeGeometry eye, Window tile) {
+    return eye.reach().partOf(tile.intersection(quadrant.around(eye.eye())));
+  }
+}

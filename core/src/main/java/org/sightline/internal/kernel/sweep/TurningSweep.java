@@ -1,0 +1,199 @@
+package org.sightline.internal.kernel.sweep;
+
+import java.util.Arrays;
+import java.util.List;
+import org.sightline.internal.base.grid.GlobeOffsets;
+import org.sightline.internal.base.grid.Graticule;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.model.observer.TurningPaths;
+
+/**
+ * Wraps another sweep, and judges the cells whose sightlines {@linkplain TurningPaths turn}, which
+ * a sweep outward from the eye's row cannot.
+ *
+ * <p>A geodesic never reverses between east and west. So these sightlines have a horizon of their
+ * own, which takes in a column at a time. Every tile that touches the band sweeps all the band's
+ * rows, and hands that horizon on sideways. Here y counts rows toward the pole.
+ */
+final class TurningSweep extends Sweep {
+  // Turns a bearing into a direction. It is small enough to keep the cells beside the eye within a
+  // horizon's range.
+  private static final double SCALE = 0x1p-16;
+
+  private final Sweep method;
+  private final Horizon horizon = new Horizon();
+
+  TurningSweep(Sweep method) {
+    this.method = method;
+  }
+
+  /** The direction that a bearing has on this sweep's horizon. */
+  static double direction(double bearing) {
+    return bearing * SCALE;
+  }
+
+  /**
+   * Returns the length that a cell's height is divided by to give its slope: its distance east or
+   * west of the eye, in north-south sizes of the eye's cell.
+   */
+  static double span(GlobeOffsets offsets, GlobeOffsets.Row row, Graticule.Longitude longitude) {
+    return row.east(longitude) * offsets.stretch(row.chordSquare(longitude)) / offsets.cellHeight();
+  }
+
+  @Override
+  Borders sweep(Frame frame, Borders inward, View view) {
+    if (!(frame.perspective instanceof GeodesicPerspective perspective)) {
+      return method.sweep(frame, inward, view);
+    }
+    Borders outward =
+        method.sweep(
+            frame,
+            new Borders(Borders.first(inward.sideways()), Borders.first(inward.onward())),
+            view);
+    double[] turning = Borders.NOTHING;
+    if (Window.of(frame.geometry.eye().getTurningBand()).intersects(frame.part)) {
+      horizon.reset(List.of(Borders.second(inward.sideways())));
+      new Band(frame, perspective, view).sweep();
+      turning = horizon.stretch(-Horizon.TICK, direction(perspective.paths().steepest()));
+    }
+    return new Borders(
+        Borders.pair(outward.sideways(), turning), Borders.pair(outward.onward(), Borders.NOTHING));
+  }
+
+  /** The band's cells in one column, by their rows from the band's first. */
+  private static final class Line {
+    final double[] directions;
+    // NaN for a cell that is void or out of reach.
+    final double[] slopes;
+    // The greatest slope of a target on any of these cells.
+    double highest = Horizon.OPEN;
+
+    Line(int rows) {
+      directions = new double[rows];
+      slopes = new double[rows];
+    }
+  }
+
+  /** The band's rows across the columns of one frame. */
+  private final class Band {
+    private final Frame frame;
+    private final GeodesicPerspective perspective;
+    private final View view;
+    private final TurningPaths paths;
+    private final GlobeOffsets offsets;
+    private final GlobeOffsets.Row[] rows;
+
+    private final int ownRow;
+    private final double steepest;
+    private Line before;
+    private Line line;
+
+    Band(Frame frame, GeodesicPerspective perspective, View view) {
+      this.frame = frame;
+      this.perspective = perspective;
+      this.view = view;
+      paths = perspective.paths();
+      offsets = paths.offsets();
+      ownRow = -paths.firstRow();
+      rows = new GlobeOffsets.Row[ownRow + paths.lastRow() + 1];
+      Arrays.setAll(rows, j -> offsets.row((j - ownRow) * offsets.poleward()));
+
+      steepest = direction(paths.steepest());
+      before = new Line(rows.length);
+      line = new Line(rows.length);
+    }
+
+    void sweep() {
+      Arrays.fill(line.slopes, Double.NaN);
+      if (frame.x0 > 1) {
+        measure(frame.x0 - 1);
+      }
+      for (int x = Math.max(1, frame.x0); x <= frame.x1; x++) {
+        measure(x);
+        if (view.measuresDepth() || mayShow()) {
+          addColumn(x);
+        }
+      }
+    }
+
+    /**
+     * Whether a target in this column, or a line that leads to one, reaches the horizon anywhere.
+     */
+    private boolean mayShow() {
+      double highest = Math.max(before.highest, line.highest) + ExactSweep.MARGIN;
+      return highest >= horizon.leastSlope(-Horizon.TICK, steepest, highest);
+    }
+
+    private void addColumn(int x) {
+      // Past its turn, a sightline crosses rows on its way to the equator.
+      for (int j = rows.length - 1; j >= 0; j--) {
+        if (x > paths.lastUnturned(j - ownRow)) {
+          judge(x, j);
+        }
+        raise(before.directions[j], before.slopes[j], line.directions[j], line.slopes[j]);
+      }
+      for (int j = 1; j < rows.length; j++) {
+        addColumnLine(j);
+      }
+    }
+
+    private void measure(int x) {
+      Line spare = before;
+      before = line;
+      line = spare;
+      Graticule.Longitude longitude = offsets.graticule().longitude(x);
+      float[] blockers = frame.surface.blockers().values();
+      line.highest = Horizon.OPEN;
+      for (int j = 0; j < rows.length; j++) {
+        double square = offsets.arcSquare(rows[j].chordSquare(longitude));
+        // A path to a cell in the eye's row needs the row beside it, even just out of reach.
+        double reached =
+            j == ownRow + 1 ? offsets.arcSquare(rows[ownRow].chordSquare(longitude)) : square;
+        int y = perspective.towardPole(j - ownRow);
+        line.directions[j] = direction(offsets.bearing(rows[j], longitude));
+        double inverse = 1 / span(offsets, rows[j], longitude);
+        line.slopes[j] =
+            Math.min(square, reached) > frame.geometry.reach().outerSquare()
+                ? Double.NaN
+                : (blockers[frame.index(x, y)] - frame.eyeLevel(square)) * inverse;
+        if (line.slopes[j] + frame.lift * inverse > line.highest) {
+          line.highest = line.slopes[j] + frame.lift * inverse;
+        }
+      }
+    }
+
+    private void judge(int x, int j) {
+      int y = perspective.towardPole(j - ownRow);
+      if (y >= frame.y0 && y <= frame.y1) {
+        double span = span(offsets, rows[j], offsets.graticule().longitude(x));
+        double rise = frame.rise(frame.surface.ground().values(), x, y);
+
+        frame.judge(view, x, y, horizon.slope(line.directions[j]) * span - rise);
+      }
+    }
+
+    private void addColumnLine(int j) {
+      double direction = line.directions[j];
+      double slope = line.slopes[j];
+      if (Double.isNaN(line.slopes[j - 1])) {
+        // The centre alone blocks the sightlines that pass right over it, as along the equator.
+        raise(direction - Horizon.TICK, slope, direction, slope);
+      } else {
+        raise(line.directions[j - 1], line.slopes[j - 1], direction, slope);
+      }
+    }
+
+    /** Adds the line between two cells, if both have a slope and a turning sightline crosses it. */
+    private void raise(double one, double oneSlope, double other, double otherSlope) {
+      if (one > other) {
+        raise(other, otherSlope, one, oneSlope);
+      } else if (one < other
+          && other >= 0
+          && one < steepest
+          && !Double.isNaN(oneSlope + otherSlope)) {
+        horizon.seek(one);
+        horizon.raise(one, oneSlope, other, otherSlope);
+      }
+    }
+  }
+}

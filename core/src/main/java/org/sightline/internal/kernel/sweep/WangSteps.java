@@ -1,0 +1,142 @@
+package org.sightline.internal.kernel.sweep;
+
+import java.util.Arrays;
+import org.sightline.internal.base.grid.Window;
+
+/**
+ * The three quick tests by which Wang's method finds surely hidden cells, on one frame. Heights are
+ * metres above the eye.
+ *
+ * <p>After Wang, Robinson and White (1996), Photogrammetric Engineering and Remote Sensing 62(10),
+ * 1157-1164.
+ */
+final class WangSteps {
+  /** The number of the last step, which follows a sightline to each target that is left. */
+  static final int SIGHTLINE = 4;
+
+  /** Metres by which a target must fall short of a line to be surely hidden by it. */
+  static final double DOUBT = 1e-4;
+
+  // A border begins with the rises of the eye's neighbours at 1,0 and 1,1 and 0,1.
+  private static final int NEIGHBOURS = 3;
+
+  private final Frame frame;
+  // The frame's cells, and the row and the column beside them on the eye's side.
+  private final Window cells;
+  private final double[] rises;
+  private final Sightlines sightlines;
+  private final double[] neighbourRises = {Double.NaN, Double.NaN, Double.NaN};
+  // The cells through which every sightline has already met ground at or above eye level.
+  private final boolean[] walled;
+
+  WangSteps(Frame frame, Borders inward) {
+    this.frame = frame;
+    cells = Window.between(frame.x0 - 1, frame.y0 - 1, frame.x1 + 1, frame.y1 + 1);
+    rises = new double[cells.cells()];
+    walled = new boolean[cells.cells()];
+    for (int y = cells.row(); y < cells.endRow(); y++) {
+      for (int x = cells.column(); x < cells.endColumn(); x++) {
+        rises[cells.index(x, y)] = rise(x, y, frame.square(x, y));
+      }
+    }
+    sightlines =
+        frame.perspective instanceof GeodesicPerspective
+            ? new GeodesicSightlines(frame, cells, rises)
+            : new StraightSightlines(cells, rises);
+    if (frame.x0 <= 1 && frame.y0 <= 1) {
+      neighbourRises[0] = riseOfNeighbour(1, 0);
+      neighbourRises[1] = riseOfNeighbour(1, 1);
+      neighbourRises[2] = riseOfNeighbour(0, 1);
+    }
+    enter(inward.sideways(), cells.index(frame.x0 - 1, frame.y0), cells.width());
+    enter(inward.onward(), cells.index(frame.x0, frame.y0 - 1), 1);
+    markWalls();
+  }
+
+  /**
+   * Returns the rise of a neighbour of the eye, which is on the surface even if the frame ends
+   * before it.
+   */
+  private double riseOfNeighbour(int x, int y) {
+    return rise(x, y, frame.geometry.reach().square(x, y * frame.quadrant.stepY));
+  }
+
+  private double rise(int x, int y, double square) {
+    // Near a pole, a straight line may leave the reach. What lies beyond it hides nothing.
+    if (frame.geometry.grid().isInDegrees() && square > frame.geometry.reach().outerSquare()) {
+      return Double.NaN;
+    }
+    return frame.surface.blockers().values()[frame.index(x, y)] - frame.eyeLevel(square);
+  }
+
+  Sightlines sightlines() {
+    return sightlines;
+  }
+
+  private void enter(double[] border, int first, int step) {
+    if (border.length > 0) {
+      System.arraycopy(border, 0, neighbourRises, 0, NEIGHBOURS);
+    }
+    for (int i = NEIGHBOURS; i < border.length; i++) {
+      walled[first + (i - NEIGHBOURS) * step] = border[i] != 0;
+    }
+  }
+
+  Borders outward() {
+    return new Borders(
+        leave(cells.index(frame.x1, frame.y0), cells.width(), cells.height() - 1),
+        leave(cells.index(frame.x0, frame.y1), 1, cells.width() - 1));
+  }
+
+  private double[] leave(int first, int step, int count) {
+    double[] border = Arrays.copyOf(neighbourRises, NEIGHBOURS + count);
+    for (int i = 0; i < count; i++) {
+      border[NEIGHBOURS + i] = walled[first + i * step] ? 1 : 0;
+    }
+    return border;
+  }
+
+  private void markWalls() {
+    for (int y = frame.y0; y <= frame.y1; y++) {
+      for (int x = frame.x0; x <= frame.x1; x++) {
+        int at = cells.index(x, y);
+        boolean high =
+            rises[at] >= 0
+                && (x == 0 || y == 0 || (rises[at - 1] >= 0 && rises[at - cells.width()] >= 0));
+        walled[at] = x + y > 0 && (high || isBehindWall(x, y));
+      }
+    }
+  }
+
+  /**
+   * Whether every sightline to a cell comes through walled cells. For a cell off the axes, an inner
+   * neighbour on an axis does not count, since no sightline leads from it to the cell.
+   */
+  private boolean isBehindWall(int x, int y) {
+    int at = cells.index(x, y);
+    int unused = x == 0 || y == 0 ? 0 : 1;
+    return (x > unused || y > unused)
+        && (x <= unused || walled[at - 1])
+        && (y <= unused || walled[at - cells.width()]);
+  }
+
+  /**
+   * Returns the first of steps 1 to 3 that hides a target at height {@code target}, or else {@link
+   * #SIGHTLINE}.
+   */
+  int discardingStep(int x, int y, double target) {
+    if (x <= 1 && y <= 1) {
+      return SIGHTLINE;
+    }
+    // Step 1: under the plane through the eye and two of its neighbours.
+    if (sightlines.overNeighbours(x, y, neighbourRises) - target > DOUBT) {
+      return 1;
+    }
+    // Step 2: on a slope that faces away, so that the last line before it hides it.
+    if (sightlines.overLastLine(x, y) - target > DOUBT) {
+      return 2;
+    }
+    // Step 3: below eye level, behind ground that is not.
+    return target < -DOUBT && isBehindWall(x, y) ? 3 : SIGHTLINE;
+  }
+}

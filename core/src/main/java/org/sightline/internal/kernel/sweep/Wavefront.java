@@ -1,0 +1,195 @@
+package org.sightline.internal.kernel.sweep;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Tile;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.model.observer.EyeGeometry;
+import org.sightline.internal.model.observer.Reach;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.wire.Task;
+
+/** Takes a task's eyes outward through its tiles, and carries the borders between them. */
+public final class Wavefront {
+  private final Task task;
+  private final Scene scene;
+  private final TaskContext context;
+  private final Sweep sweep;
+  private final BorderStore borders;
+  // Only while a skyline is sought: the borders that have left the outermost tiles.
+  private @Nullable List<double[]> outermost;
+  // An eye that looks again, from another height or over other plants, reaches the same cells.
+  private @Nullable Reached lastReached;
+
+  private record Reached(TileVisit visit, Reach reach, BitSet voids, BitSet cells) {}
+
+  /** A wavefront that sweeps with the job's own method. */
+  public Wavefront(Task task, Scene scene, TaskContext context) {
+    this(task, scene, context, Sweep.of(scene.job().getSight().getMethod()));
+  }
+
+  public Wavefront(Task task, Scene scene, TaskContext context, Sweep sweep) {
+    this.task = task;
+    this.scene = scene;
+    this.context = context;
+    this.sweep = sweep;
+    this.borders = new BorderStore(task, context.borders());
+  }
+
+  /** Visits the tiles in order, and then hands the borders on to the next wave. */
+  public void forEachTile(Consumer<TileVisit> visitor) {
+    for (TileVisit visit :
+        TileVisit.allOf(task, scene.tiling(), scene.grid(), scene.job().getSight())) {
+      visitor.accept(visit);
+      context.advance(visit.work() * SweepTasks.passes(task));
+    }
+    borders.handOn(context.next());
+  }
+
+  /**
+   * What an eye sees of a tile. Each of a visit's eyes must look once for each variant of the
+   * surface, or later tiles will take this one to hide nothing.
+   */
+  public View look(TileVisit visit, EyeGeometry eye, Surface surface, int variant) {
+    return look(visit, eye, surface, variant, false);
+  }
+
+  /**
+   * Like {@link #look}, and also measures how deep each cell is hidden, which is slower. An eye
+   * must be measured in all of its tiles or in none, unless the sweep is {@link
+   * Sweep#withWholeHorizon}.
+   */
+  public View measure(TileVisit visit, EyeGeometry eye, Surface surface) {
+    return look(visit, eye, surface, 0, true);
+  }
+
+  private View look(
+      TileVisit visit, EyeGeometry eye, Surface surface, int variant, boolean depths) {
+    Window tile = visit.window();
+    BitSet reached = reached(visit, eye, surface);
+    View view = new View(reached, tile.cells(), depths);
+    for (Quadrant quadrant : Quadrant.values()) {
+      Window part =
+          quadrant.isIn(task.getQuadrants()) ? TileVisit.part(quadrant, eye, tile) : Window.EMPTY;
+      if (!part.isEmpty()) {
+        Borders inward =
+            borders.peek(visit.tile(), BorderStore.sweep(eye.eye(), variant, quadrant));
+        BooleanSupplier handsOn = () -> handsOn(visit.tile(), quadrant, eye);
+        Frame frame = new Frame(quadrant, eye, surface, tile, part, handsOn);
+        view.inward.put(quadrant, inward);
+        view.outward.put(quadrant, sweep.sweep(frame, inward, view));
+      }
+    }
+    passOn(visit, eye, variant, view);
+    view.visible.and(reached);
+    surface.hideCovered(view, tile, eye.eye().getTargetHeight());
+    if (eye.limitsRise()) {
+      keepAdmitted(view.visible, tile, eye, surface.ground());
+    }
+    return view;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Comparing their contents would take as long as is saved.
+  private BitSet reached(TileVisit visit, EyeGeometry eye, Surface surface) {
+    Reached last = lastReached;
+    if (last == null
+        || last.visit != visit
+        || last.reach != eye.reach()
+        || last.voids != surface.voids()) {
+      Window tile = visit.window();
+      BitSet cells =
+          visit.counts() ? eye.reach().cells(tile, TileVisit.part(task, eye, tile)) : new BitSet();
+      cells.andNot(surface.voids());
+      last = new Reached(visit, eye.reach(), surface.voids(), cells);
+      lastReached = last;
+    }
+    return last.cells;
+  }
+
+  /**
+   * Lets an earlier view of the same surface stand for this variant too, if the same borders enter.
+   *
+   * @return whether it did, so that the eye need not look
+   */
+  public boolean repeat(TileVisit visit, EyeGeometry eye, int variant, View earlier) {
+    for (Map.Entry<Quadrant, Borders> before : earlier.inward.entrySet()) {
+      int id = BorderStore.sweep(eye.eye(), variant, before.getKey());
+      if (!borders.peek(visit.tile(), id).hasSameValues(before.getValue())) {
+        return false;
+      }
+    }
+    passOn(visit, eye, variant, earlier);
+    return true;
+  }
+
+  private void passOn(TileVisit visit, EyeGeometry eye, int variant, View view) {
+    Tile tile = visit.tile();
+    for (Map.Entry<Quadrant, Borders> leaving : view.outward.entrySet()) {
+      Quadrant quadrant = leaving.getKey();
+      int id = BorderStore.sweep(eye.eye(), variant, quadrant);
+      borders.remove(tile, id);
+      for (boolean sideways : new boolean[] {true, false}) {
+        double[] values = sideways ? leaving.getValue().sideways() : leaving.getValue().onward();
+        Optional<Tile> next = nextTile(tile, quadrant, eye, sideways);
+        if (next.isPresent()) {
+          borders.put(next.get(), id, sideways, values);
+        } else if (outermost != null) {
+          outermost.add(values);
+        }
+      }
+    }
+  }
+
+  private boolean handsOn(Tile tile, Quadrant quadrant, EyeGeometry eye) {
+    return outermost != null
+        || nextTile(tile, quadrant, eye, true).isPresent()
+        || nextTile(tile, quadrant, eye, false).isPresent();
+  }
+
+  /** The next tile outward in the same row of tiles, or else column, if the eye reaches it. */
+  private Optional<Tile> nextTile(Tile tile, Quadrant quadrant, EyeGeometry eye, boolean sideways) {
+    Tile next =
+        sideways
+            ? new Tile(tile.column() + quadrant.stepX, tile.row())
+            : new Tile(tile.column(), tile.row() + quadrant.stepY);
+    return TileVisit.part(quadrant, eye, scene.tiling().window(next)).isEmpty()
+        ? Optional.empty()
+        : Optional.of(next);
+  }
+
+  /**
+   * Sweeps all of a task with the exact method, only to find the skyline.
+   *
+   * @param task one of {@link SweepTasks#addWholeQuadrants}
+   */
+  public static Skyline skyline(Task task, Scene scene, Function<TileVisit, Surface> surfaces) {
+    Wavefront front =
+        new Wavefront(task, scene, TaskContext.standalone(), Sweep.withWholeHorizon());
+    List<double[]> borders = new ArrayList<>();
+    front.outermost = borders;
+    front.forEachTile(visit -> front.look(visit, visit.eyes().get(0), surfaces.apply(visit), 0));
+    Quadrant quadrant = Quadrant.onlyOneIn(task.getQuadrants()).orElseThrow();
+    return new Skyline(
+        EyeGeometry.of(task.getEyes(0), scene.grid(), scene.job().getSight()), quadrant, borders);
+  }
+
+  private static void keepAdmitted(BitSet visible, Window tile, EyeGeometry eye, Field ground) {
+    tile.forEach(
+        visible,
+        (cell, column, row) -> {
+          double rise = eye.rise(ground, column, row) + eye.eye().getTargetHeight();
+          if (eye.leastAdmitted(eye.square(column, row), rise) != rise) {
+            visible.clear(cell);
+          }
+        });
+  }
+}

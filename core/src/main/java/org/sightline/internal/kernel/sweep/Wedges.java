@@ -1,0 +1,90 @@
+package org.sightline.internal.kernel.sweep;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.Wedge;
+
+/**
+ * Divides one eye's quadrant into wedges of tiles that need no borders from each other. A wedge's
+ * task also sweeps the tiles that its sightlines pass on their way, and so reads more than waves
+ * would. In return no task waits. It suits only straight sightlines, and the exact method.
+ */
+final class Wedges {
+  // A tile's lines reach to the centres of the cells around it.
+  private static final int MARGIN = 2;
+
+  /** A tile's cells in the quadrant's x and y, and the directions that touch them. */
+  private record Fan(TileVisit visit, Window cells, double low, double middle, double high) {
+    static Fan of(TileVisit visit, Quadrant quadrant) {
+      Eye eye = visit.eyes().get(0).eye();
+      Window cells = quadrant.mirrored(visit.window().intersection(quadrant.around(eye)), eye);
+      Window around = cells.grown(MARGIN);
+      return new Fan(
+          visit,
+          cells,
+          direction(around.endColumn(), Math.max(0, around.row())),
+          direction(cells.column() + cells.width() / 2.0, cells.row() + cells.height() / 2.0),
+          direction(Math.max(0, around.column()), around.endRow()));
+    }
+
+    private static double direction(double x, double y) {
+      return y / (x + y);
+    }
+
+    boolean isIn(Wedge wedge) {
+      return middle >= wedge.getFrom() && middle < wedge.getTo();
+    }
+
+    boolean mayHide(Fan other) {
+      return low <= other.high
+          && high >= other.low
+          && cells.column() < other.cells.endColumn()
+          && cells.row() < other.cells.endRow();
+    }
+  }
+
+  private Wedges() {}
+
+  /** So many wedges with about as many tiles each, given the visits of the whole quadrant. */
+  static List<Wedge> divide(List<TileVisit> visits, Quadrant quadrant, int count) {
+    double[] middles =
+        visits.stream().mapToDouble(visit -> Fan.of(visit, quadrant).middle).sorted().toArray();
+    List<Wedge> wedges = new ArrayList<>();
+    for (long i = 0; i < count && middles.length > 0; i++) {
+      wedges.add(
+          Wedge.newBuilder()
+              .setFrom(middles[(int) (i * middles.length / count)])
+              .setTo(i + 1 == count ? 1 : middles[(int) ((i + 1) * middles.length / count)])
+              .build());
+    }
+    return wedges;
+  }
+
+  /**
+   * Of the whole quadrant's visits, those of a wedge and those on the way to it, in the same order.
+   */
+  static List<TileVisit> select(List<TileVisit> visits, Quadrant quadrant, Wedge wedge) {
+    List<Fan> all = visits.stream().map(visit -> Fan.of(visit, quadrant)).toList();
+    Fan[] own = all.stream().filter(fan -> fan.isIn(wedge)).toArray(Fan[]::new);
+    List<TileVisit> selected = new ArrayList<>();
+    for (Fan fan : all) {
+      if (fan.isIn(wedge)) {
+        selected.add(fan.visit);
+      } else if (mayHideAny(fan, own)) {
+        selected.add(fan.visit.inPassing());
+      }
+    }
+    return selected;
+  }
+
+  private static boolean mayHideAny(Fan fan, Fan[] others) {
+    for (Fan other : others) {
+      if (fan.mayHide(other)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,99 @@
+package org.sightline.internal.kernel.trace;
+
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.model.terrain.TerrainReader;
+
+/**
+ * A square of the terrain with one more column and row, so that it holds both ends of the lines
+ * that leave its cells to the east and the south. It knows the highest surface in each of its
+ * patches, which come in a few sizes, or tiers.
+ */
+final class Block {
+  /** A block has 2 to this power of cells a side. */
+  static final int SHIFT = 8;
+
+  static final int SIDE = 1 << SHIFT;
+  static final int STRIDE = SIDE + 1;
+
+  /** The tier whose one patch is the whole block. */
+  static final int TOP_TIER = 2;
+
+  private static final int LEAF_SHIFT = 3;
+  private static final int[] SHIFTS = {LEAF_SHIFT, 6, SHIFT};
+
+  final float[] ground;
+
+  /** The same array as the ground, if nothing stands on that. */
+  final float[] surface;
+
+  // By tier, row by row. NaN for a patch with a void.
+  private final float[][] maxima = new float[TOP_TIER + 1][];
+
+  /** Reads the block at a column and a row of blocks. */
+  Block(TerrainReader terrain, int column, int row) {
+    Window window = new Window(column * SIDE, row * SIDE, STRIDE, STRIDE);
+    Window inside = window.intersection(terrain.grid().bounds());
+    Field bare = inside.isEmpty() ? Field.filled(window, Float.NaN) : terrain.ground(window);
+    ground = bare.values();
+    if (terrain.hasObstacles() && !inside.isEmpty()) {
+      surface = terrain.surfaceOver(bare).values();
+    } else {
+      surface = ground;
+    }
+    maxima[0] = maxima(surface, STRIDE, LEAF_SHIFT, 1);
+    for (int tier = 1; tier <= TOP_TIER; tier++) {
+      maxima[tier] =
+          maxima(maxima[tier - 1], SIDE >> SHIFTS[tier - 1], SHIFTS[tier] - SHIFTS[tier - 1], 0);
+    }
+  }
+
+  /** About what a block of this terrain takes on the heap. */
+  static long bytes(TerrainReader terrain) {
+    return (terrain.hasObstacles() ? 2L : 1L) * Float.BYTES * STRIDE * (STRIDE + 5);
+  }
+
+  /** The greatest of each square of values, which reaches {@code overlap} values into the next. */
+  private static float[] maxima(float[] values, int width, int shift, int overlap) {
+    int count = width >> shift;
+    float[] maxima = new float[count * count];
+    float[] columns = new float[width];
+    for (int row = 0; row < count; row++) {
+      System.arraycopy(values, (row << shift) * width, columns, 0, width);
+      for (int line = 1; line < (1 << shift) + overlap; line++) {
+        raise(columns, values, ((row << shift) + line) * width);
+      }
+      for (int column = 0; column < count; column++) {
+        float highest = columns[column << shift];
+        for (int i = 1; i < (1 << shift) + overlap; i++) {
+          highest = Math.max(highest, columns[(column << shift) + i]);
+        }
+        maxima[row * count + column] = highest;
+      }
+    }
+    return maxima;
+  }
+
+  private static void raise(float[] highest, float[] values, int from) {
+    for (int i = 0; i < highest.length; i++) {
+      highest[i] = Math.max(highest[i], values[from + i]);
+    }
+  }
+
+  /** The cells on a side of a tier's patches, which is a power of 2. */
+  static int patchSide(int tier) {
+    return 1 << SHIFTS[tier];
+  }
+
+  /** The index in the arrays of a cell of the grid, which must be one of the block's own. */
+  static int index(int column, int row) {
+    return (row & (SIDE - 1)) * STRIDE + (column & (SIDE - 1));
+  }
+
+  /** The highest surface on the lines of the patch that holds a cell, or NaN if it has a void. */
+  float highest(int tier, int column, int row) {
+    int shift = SHIFTS[tier];
+    return maxima[tier][
+        ((row & (SIDE - 1)) >> shift << (SHIFT - shift)) + ((column & (SIDE - 1)) >> shift)];
+  }
+}

@@ -1,0 +1,196 @@
+package org.sightline.internal.kernel.trace;
+
+import java.util.Optional;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.GeodesicWalk;
+import org.sightline.internal.base.grid.GlobeOffsets;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Offsets;
+
+/**
+ * Follows geodesics over a grid in degrees. A path leaps over each stretch whose highest point does
+ * not matter.
+ */
+final class GeodesicTrace {
+  // Crossings that are fewer metres than this from each other, or from an end, are at one centre.
+  private static final double SAME_PLACE = 1e-3;
+  // More than the rounding of any elevation.
+  private static final double MARGIN = 1e-6;
+  // The radians of longitude or latitude that one leap may span.
+  private static final double LONGEST_ARC = 0.02;
+
+  private final Blocks blocks;
+  private final Grid grid;
+  private final double curvature;
+
+  GeodesicTrace(Blocks blocks, Grid grid, double curvature) {
+    this.blocks = blocks;
+    this.grid = grid;
+    this.curvature = curvature;
+  }
+
+  /**
+   * The path from a centre along a vector, and as long as that. It ends early at a pole, or once it
+   * has left the columns given.
+   *
+   * @param columns how many it may cross
+   */
+  Geodesic from(Cell start, Offsets.Vector way, int columns) {
+    return new Geodesic(start, way, Math.max(1, columns));
+  }
+
+  /** A path that is followed once. */
+  final class Geodesic {
+    private final Cell start;
+    private final double length;
+    private final int eastward;
+    private final int columns;
+    private final int rowsNorth;
+    private final int rowsSouth;
+    // Over so many main lines, the path bends by less than a row.
+    private final double longestLeap;
+    private GeodesicWalk walk;
+    // The distance of the last crossing that was given or leapt to.
+    private double last;
+
+    private Geodesic(Cell start, Offsets.Vector way, int columns) {
+      GlobeOffsets offsets = (GlobeOffsets) grid.offsetsFrom(start.row());
+      this.start = start;
+      this.columns = columns;
+      length = Math.sqrt(way.east() * way.east() + way.north() * way.north());
+      walk = new GeodesicWalk(offsets, Math.abs(way.east()) / length, way.north() / length);
+      eastward = way.east() < 0 ? -1 : 1;
+      rowsNorth = -offsets.rowsToPole(-1);
+      rowsSouth = offsets.rowsToPole(1);
+      double straight =
+          Math.min(Math.sqrt(8 * offsets.cellHeight() / offsets.bodyRadius()), LONGEST_ARC);
+      // Under a negative curvature, lines bulge above their ends.
+      longestLeap =
+          curvature < 0
+              ? 0
+              : Math.min(
+                  offsets.graticule().columns(straight),
+                  LONGEST_ARC * offsets.bodyRadius() / offsets.cellHeight());
+    }
+
+    /** Gives every crossing, whatever the taker would ignore. */
+    void giveAll(Crossings crossings) {
+      giveUpTo(length, crossings);
+    }
+
+    /** Gives the crossings that the taker does not ignore. */
+    void give(Crossings crossings) {
+      give(Block.TOP_TIER, length, crossings);
+    }
+
+    /** Gives a few crossings, from about so many main lines on. */
+    void giveSome(int from, int count, Crossings crossings) {
+      Optional<GeodesicWalk> there = from > 0 ? ahead(from) : Optional.of(walk);
+      if (there.isPresent()) {
+        moveTo(there.get());
+        for (int i = 0; i < count && goesOn(length, crossings); i++) {
+          step(crossings);
+        }
+      }
+    }
+
+    private void give(int tier, double until, Crossings crossings) {
+      if (tier < 0) {
+        giveUpTo(until, crossings);
+        return;
+      }
+      // A leap that is shorter than a patch touches fewer of them.
+      int lines = Block.patchSide(tier) * 3 / 4;
+      while (goesOn(until, crossings)) {
+        Optional<GeodesicWalk> there = lines <= longestLeap ? ahead(lines) : Optional.empty();
+        if (there.isEmpty() || there.get().distance() <= walk.distance()) {
+          give(tier - 1, until, crossings);
+        } else if (mayLeapTo(there.get(), tier, crossings)) {
+          moveTo(there.get());
+        } else {
+          give(tier - 1, Math.min(until, there.get().distance()), crossings);
+        }
+      }
+    }
+
+    private Optional<GeodesicWalk> ahead(int lines) {
+      int spare = 2 * lines + 2;
+      return walk.isWithin(columns, rowsNorth - spare, rowsSouth - spare)
+          ? walk.ahead(lines)
+          : Optional.empty();
+    }
+
+    private boolean mayLeapTo(GeodesicWalk there, int tier, Crossings crossings) {
+      int shift = Integer.numberOfTrailingZeros(Block.patchSide(tier));
+      double from = start.column() + eastward * walk.x();
+      double to = start.column() + eastward * there.x();
+      int west = (int) Math.floor(Math.min(from, to)) >> shift;
+      int east = (int) Math.floor(Math.max(from, to)) >> shift;
+      int north = ((int) Math.floor(start.row() - Math.max(walk.y(), there.y())) - 1) >> shift;
+      int south = ((int) Math.floor(start.row() - Math.min(walk.y(), there.y())) + 1) >> shift;
+      float highest = Float.NEGATIVE_INFINITY;
+      for (int row = north << shift; row <= south << shift; row += 1 << shift) {
+        for (int column = west << shift; column <= east << shift; column += 1 << shift) {
+          highest = Math.max(highest, blocks.holding(column, row).highest(tier, column, row));
+        }
+      }
+      return !Float.isNaN(highest)
+          && crossings.ignores(
+              walk.distance() / length,
+              Math.min(1, (there.distance() + SAME_PLACE) / length),
+              highest + MARGIN);
+    }
+
+    private void moveTo(GeodesicWalk there) {
+      walk = there;
+      last = there.distance();
+    }
+
+    private void giveUpTo(double until, Crossings crossings) {
+      while (goesOn(until, crossings)) {
+        step(crossings);
+      }
+    }
+
+    private boolean goesOn(double until, Crossings crossings) {
+      return walk.distance() < Math.min(until, length - SAME_PLACE)
+          && walk.isWithin(columns, rowsNorth, rowsSouth)
+          && !crossings.isDone();
+    }
+
+    private void step(Crossings crossings) {
+      walk.advance();
+      if (walk.distance() < length - SAME_PLACE && walk.distance() > last + SAME_PLACE) {
+        last = walk.distance();
+        add(
+            last / length,
+            start.column() + eastward * snapped(walk.x()),
+            start.row() - snapped(walk.y()),
+            crossings);
+      }
+    }
+  }
+
+  private static double snapped(double cells) {
+    double whole = Math.floor(cells);
+    return whole + Lines.snapped(cells - whole);
+  }
+
+  private void add(double along, double column, double row, Crossings crossings) {
+    int west = (int) Math.floor(column);
+    int top = (int) Math.floor(row);
+    boolean onRowLine = row == top;
+    double share = onRowLine ? column - west : row - top;
+    double line = onRowLine ? grid.cellWidth(top) : grid.cellHeight(top);
+    double sag = curvature * line * line * share * (1 - share);
+    Block block = blocks.holding(west, top);
+    int first = Block.index(west, top);
+    int second = first + (onRowLine ? 1 : Block.STRIDE);
+    crossings.add(
+        along,
+        column,
+        row,
+        Lines.between(block.ground, first, second, share) - sag,
+        Lines.between(block.surface, first, second, share) - sag);
+  }
+}

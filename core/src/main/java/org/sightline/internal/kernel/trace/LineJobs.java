@@ -1,0 +1,91 @@
+package org.sightline.internal.kernel.trace;
+
+import static org.sightline.internal.spi.analysis.Checks.require;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Tile;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.model.observer.Azimuths;
+import org.sightline.internal.model.terrain.GridChooser;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.analysis.TaskBudget;
+import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.wire.Task;
+import org.sightline.internal.wire.TileKey;
+import org.sightline.proto.Job;
+import org.sightline.proto.SightOptions.Method;
+import org.sightline.proto.SightOptions.North;
+
+/** What the analyses that follow single lines have in common, apart from following them. */
+public final class LineJobs {
+  private static final int TILE = 512;
+  private static final int BYTES_PER_CELL = 16;
+  private static final int MOST_TILES_IN_TASK = 16;
+
+  private LineJobs() {}
+
+  /** Azimuths are from true north, and a DEM keeps its own cells unless others are asked for. */
+  public static void addDefaults(Job.Builder job) {
+    GridChooser.preferOwnCells(job.getTerrainBuilder());
+    if (job.getSight().getNorth() == North.NORTH_DEFAULT) {
+      job.getSightBuilder().setNorth(North.TRUE);
+    }
+  }
+
+  /** Refuses the one method that is not exact. */
+  public static void check(Job job) {
+    require(
+        job.getSight().getMethod() != Method.XDRAW,
+        "--method xdraw approximates a whole viewshed, and single lines are always exact. Leave it out.");
+  }
+
+  /** Sets the cells that the report's map shows, and says if north is not the one asked for. */
+  public static void plan(PlanDraft draft, Window shown) {
+    draft.tile(shown, TILE, BYTES_PER_CELL);
+    if (new Azimuths(draft.grid(), draft.job().getSight().getNorth()).lackTrueNorth()) {
+      draft
+          .inputs()
+          .note(
+              "The DEM is not tied to the globe, so azimuths are from the top of the grid. Give its"
+                  + " CRS with --crs, or say so with --north grid.");
+    }
+  }
+
+  /** Tasks that only sample the relief of some of the tiles, for the report's map. */
+  public static List<Task> reliefTasks(TaskBudget budget, Predicate<Window> wanted) {
+    List<Tile> tiles =
+        budget.tiling().tiles().stream()
+            .filter(tile -> wanted.test(budget.tiling().window(tile)))
+            .toList();
+    int each = Math.max(1, Math.min(MOST_TILES_IN_TASK, tiles.size() / budget.wantedTasks(2)));
+    List<Task> tasks = new ArrayList<>();
+    for (int first = 0; first < tiles.size(); first += each) {
+      Task.Builder task = Task.newBuilder();
+      for (Tile tile : tiles.subList(first, Math.min(tiles.size(), first + each))) {
+        task.addRelief(tile.key()).setWork(task.getWork() + budget.tiling().window(tile).area());
+      }
+      tasks.add(task.build());
+    }
+    return tasks;
+  }
+
+  /** Samples the relief that a task is to, if any. */
+  public static void sampleRelief(Scene scene, Task task, TaskContext context) {
+    for (TileKey key : task.getReliefList()) {
+      Tile tile = Tile.of(key);
+      Window window = scene.tiling().window(tile);
+      Field surface = scene.terrain().surface(window);
+      scene
+          .newTally(task, tile, surface)
+          .aggregates()
+          .relief()
+          .forEach(context.aggregates()::addRelief);
+      surface.recycle();
+      context.advance(window.area());
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package org.sightline.internal.kernel.trace;
+
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Grid;
+
+/**
+ * Lists all crossings between two centres of a projected grid. It takes the column lines and then
+ * the row lines, and works out each crossing's place in the order. That spares the branch at which
+ * a {@link StraightTrace} decides, at every step, which kind comes next.
+ */
+final class StraightProfile {
+  private static final int MASK = Block.SIDE - 1;
+
+  private final Blocks blocks;
+  private final Cell from;
+  private final Profile profile;
+  private final boolean columnLines;
+  private final double fullSag;
+  // How many lines of this kind and of the other the path spans, and in which direction.
+  private final int count;
+  private final int others;
+  private final int lineStep;
+  private final int otherStep;
+  // The next line to cross, from 1.
+  private int line = 1;
+
+  private StraightProfile(
+      Blocks blocks, Cell from, Cell to, boolean columnLines, double fullSag, Profile profile) {
+    this.blocks = blocks;
+    this.from = from;
+    this.columnLines = columnLines;
+    this.fullSag = fullSag;
+    this.profile = profile;
+    int columns = to.column() - from.column();
+    int rows = to.row() - from.row();
+    count = Math.abs(columnLines ? columns : rows);
+    others = Math.abs(columnLines ? rows : columns);
+    lineStep = (columnLines ? columns : rows) < 0 ? -1 : 1;
+    otherStep = (columnLines ? rows : columns) < 0 ? -1 : 1;
+  }
+
+  static void fill(
+      Blocks blocks, Grid grid, double curvature, Cell from, Cell to, Profile profile) {
+    profile.beginStraight(from, to);
+    for (boolean columnLines : new boolean[] {true, false}) {
+      double length = columnLines ? grid.cellHeight(0) : grid.cellWidth(0);
+      StraightProfile lines =
+          new StraightProfile(blocks, from, to, columnLines, curvature * length * length, profile);
+      while (lines.line < lines.count) {
+        lines.crossBlock();
+      }
+    }
+  }
+
+  /** Adds the crossings from the next line on, for as long as they stay in one block. */
+  private void crossBlock() {
+    // The lines of the other kind that have been passed, and how far beyond, in parts of the count.
+    int passed = (int) ((long) line * others / count);
+    int parts = (int) ((long) line * others % count);
+    int own = (columnLines ? from.column() : from.row()) + lineStep * line;
+    int other = (columnLines ? from.row() : from.column()) + (otherStep < 0 ? -passed - 1 : passed);
+    int lastLine = Math.min(count - 1, line + ((lineStep < 0 ? own : ~own) & MASK));
+    int lastPassed = passed + ((otherStep < 0 ? other : ~other) & MASK);
+    Block block = columnLines ? blocks.holding(own, other) : blocks.holding(other, own);
+    int onward = lineStep * (columnLines ? 1 : Block.STRIDE);
+    int sideways = otherStep * (columnLines ? Block.STRIDE : 1);
+    // The end of the line that is nearer to the start.
+    int near =
+        (columnLines ? Block.index(own, other) : Block.index(other, own)) - Math.min(0, sideways);
+    int wholeStep = others / count;
+    int partStep = others % count;
+    double perLine = 1.0 / count;
+    // Over a centre, the row line comes first.
+    int tie = columnLines || others == 0 ? 0 : 1;
+    int at = line;
+    for (; at <= lastLine && passed <= lastPassed; at++) {
+      // This loop has no branch that could be guessed wrong, but masks that are 0 or -1.
+      int overCentre = (parts - 1) >> 31;
+      int far = near + (sideways & ~overCentre);
+      double share = parts * perLine;
+      double sag = fullSag * share * (1 - share);
+      double ground = Lines.interpolated(block.ground, near, far, share) - sag;
+      profile.set(
+          at - 1 + passed - (tie & overCentre),
+          at * perLine,
+          ground,
+          block.surface == block.ground
+              ? ground
+              : Lines.interpolated(block.surface, near, far, share) - sag);
+      int carry = (count - 1 - parts - partStep) >> 31;
+      parts += partStep - (count & carry);
+      passed += wholeStep - carry;
+      near += onward + (wholeStep - carry) * sideways;
+    }
+    line = at;
+  }
+}

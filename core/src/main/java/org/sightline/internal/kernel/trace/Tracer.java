@@ -1,0 +1,147 @@
+package org.sightline.internal.kernel.trace;
+
+import java.util.List;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Offsets;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.spi.analysis.Resources;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.wire.Eye;
+
+/**
+ * Follows paths over a scene's terrain: straight on a projected grid, and along geodesics on one in
+ * degrees. It holds a bounded part of the terrain, so paths that lie close together should follow
+ * one another. It is for one thread.
+ */
+public final class Tracer {
+  /** How far a path over a grid in degrees can be followed, as a share of the body's radius. */
+  private static final double FARTHEST = 0.45;
+
+  private static final long LEAST_BYTES = 64 << 20;
+
+  private final Grid grid;
+  private final Blocks blocks;
+  private final StraightTrace straight;
+  private final double curvature;
+  private final GeodesicTrace geodesic;
+
+  /** A tracer for paths that share little of their terrain, or only with the one before. */
+  public Tracer(Scene scene) {
+    this(scene, List.of());
+  }
+
+  /**
+   * A tracer that holds all that any one of these eyes reaches, as far as its share of memory goes.
+   */
+  public Tracer(Scene scene, List<Eye> eyes) {
+    grid = scene.grid();
+    curvature = grid.curvature(scene.job().getSight());
+    long share = Resources.of(scene.plan()).bytesPerTask() / 3;
+    long reached =
+        eyes.stream()
+            .map(eye -> Window.of(eye.getExtent()).intersection(scene.tiling().output()))
+            .mapToLong(cells -> cells.grown(Block.SIDE).inSquaresOf(Block.SIDE).area())
+            .max()
+            .orElse(0);
+    long wanted = Math.max(LEAST_BYTES, reached * Block.bytes(scene.terrain()));
+    blocks = new Blocks(scene.terrain(), Math.min(wanted, share));
+    straight = new StraightTrace(blocks, grid, curvature);
+    geodesic = new GeodesicTrace(blocks, grid, curvature);
+  }
+
+  /** The metres beyond which a path over this grid cannot be followed. */
+  public static double longestPath(Grid grid) {
+    return grid.isInDegrees()
+        ? FARTHEST * grid.description().getBodyRadius()
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Gives the crossings strictly between two centres, unless the taker ignores them. */
+  public void between(Cell from, Cell to, Crossings crossings) {
+    if (!grid.isInDegrees()) {
+      straight.aim(from, to.column() - from.column(), to.row() - from.row());
+      straight.follow(0, 1, crossings);
+    } else if (!from.equals(to)) {
+      geodesicBetween(from, to).give(crossings);
+    }
+  }
+
+  private GeodesicTrace.Geodesic geodesicBetween(Cell from, Cell to) {
+    int columns = to.column() - from.column();
+    return geodesic.from(
+        from,
+        grid.offsetsFrom(from.row()).leaving(columns, to.row() - from.row()),
+        Math.abs(columns));
+  }
+
+  /** Fills a profile with all crossings strictly between two centres. */
+  public void fill(Cell from, Cell to, Profile profile) {
+    if (grid.isInDegrees()) {
+      profile.beginCurved();
+      if (!from.equals(to)) {
+        geodesicBetween(from, to).giveAll(profile::append);
+      }
+    } else {
+      StraightProfile.fill(blocks, grid, curvature, from, to, profile);
+    }
+  }
+
+  /**
+   * Gives some of the crossings that {@link #between} would: those within about so many cells of a
+   * share of the path.
+   */
+  public void sample(Cell from, Cell to, double along, double cells, Crossings crossings) {
+    int columns = to.column() - from.column();
+    int rows = to.row() - from.row();
+    int lines = Math.max(Math.abs(columns), Math.abs(rows));
+    if (lines == 0) {
+      return;
+    }
+    if (grid.isInDegrees()) {
+      geodesicBetween(from, to)
+          .giveSome((int) (along * lines - cells) - 1, (int) (4 * cells) + 1, crossings);
+    } else {
+      straight.aim(from, columns, rows);
+      straight.follow(along - cells / lines, along + cells / lines, crossings);
+    }
+  }
+
+  /**
+   * Gives the crossings of the path that leaves a centre along a vector of metres, and is as long
+   * as that. It ends early at a pole, or where it has left the grid for good.
+   */
+  public void along(Cell from, Offsets.Vector way, Crossings crossings) {
+    if (grid.isInDegrees()) {
+      int columns = way.east() < 0 ? from.column() : grid.bounds().width() - 1 - from.column();
+      geodesic.from(from, way, columns).give(crossings);
+    } else {
+      double east = way.east() / grid.cellWidth(0);
+      double south = -way.north() / grid.cellHeight(0);
+      Window all = grid.bounds();
+      straight.aim(from, east, south);
+      straight.follow(
+          0,
+          Math.min(
+              shareWithin(from.column(), east, all.width()),
+              shareWithin(from.row(), south, all.height())),
+          crossings);
+    }
+  }
+
+  /** The share of a move along one axis after which it has left the cells for good. */
+  private static double shareWithin(int start, double move, int cells) {
+    return move == 0 ? 1 : ((move > 0 ? cells - 0.5 : -0.5) - start) / move;
+  }
+
+  /** The bare elevation of a cell, which is NaN over a void or off the grid. */
+  public float groundAt(Cell cell) {
+    return blocks.holding(cell.column(), cell.row()).ground[Block.index(cell.column(), cell.row())];
+  }
+
+  /** Like {@link #groundAt}, with all that is opaque on it. */
+  public float surfaceAt(Cell cell) {
+    return blocks.holding(cell.column(), cell.row())
+        .surface[Block.index(cell.column(), cell.row())];
+  }
+}

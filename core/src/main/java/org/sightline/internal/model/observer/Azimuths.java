@@ -1,0 +1,120 @@
+package org.sightline.internal.model.observer;
+
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.locationtech.jts.geom.Coordinate;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Offsets;
+import org.sightline.internal.base.grid.Sector;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.io.gdal.Compass;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.EyeOrBuilder;
+import org.sightline.proto.SightOptions.North;
+
+/**
+ * Converts an eye's azimuths from the north that the user chose to degrees clockwise from the top
+ * of the grid, which is the direction in which the CRS's y grows.
+ */
+public final class Azimuths {
+  private final Grid grid;
+  private final Optional<Crs> crs;
+  private final Crs.Axes axes;
+  private final boolean fromTrueNorth;
+  private final Optional<Crs> geographic;
+
+  public Azimuths(Grid grid, North north) {
+    this.grid = grid;
+    crs = Crs.ofOptional(grid.description().getCrs());
+    axes = crs.map(Crs::axes).orElse(Crs.Axes.USUAL);
+    // The top of a grid in degrees is true north.
+    fromTrueNorth = north == North.TRUE && !grid.isInDegrees();
+    geographic = crs.filter(own -> fromTrueNorth && own.isProjected()).map(Crs::geographic);
+  }
+
+  /** Whether azimuths are meant from true north, but the grid is not tied to the globe. */
+  public boolean lackTrueNorth() {
+    return fromTrueNorth && geographic.isEmpty();
+  }
+
+  /**
+   * The chosen east and north at a cell. They are the grid's if it {@linkplain #lackTrueNorth lacks
+   * a true north}.
+   *
+   * @throws BadInputException if true north is wanted on a pole or off the globe
+   */
+  public Compass compassAt(Eye eye) {
+    if (geographic.isEmpty()) {
+      Offsets.Vector east = Sector.toward(onGrid(90));
+      Offsets.Vector north = Sector.toward(onGrid(0));
+      return new Compass(
+          new Coordinate(east.east(), east.north()), new Coordinate(north.east(), north.north()));
+    }
+    Compass compass = trueCompass(eye);
+    if (!compass.isKnown()) {
+      throw withoutNorth("Observer " + SavedText.quoted(Identifiers.name(eye)));
+    }
+    return compass;
+  }
+
+  private boolean isMirrored() {
+    return Math.floorMod(axes.x() - axes.y(), 360) != 90;
+  }
+
+  private double onGrid(double azimuth) {
+    return (isMirrored() ? -1 : 1) * (azimuth - axes.y());
+  }
+
+  private Compass trueCompass(EyeOrBuilder eye) {
+    Coordinate centre = new Coordinate(grid.x(eye.getColumn() + 0.5), grid.y(eye.getRow() + 0.5));
+    return Compass.at(crs.orElseThrow(), geographic.orElseThrow(), centre);
+  }
+
+  private static BadInputException withoutNorth(String subject) {
+    return new BadInputException(
+        subject
+            + " is on a pole or off the globe, and has no true north. Move it, or give --north grid.");
+  }
+
+  void turnToGrid(PendingEye pending) {
+    Eye.Builder eye = pending.eye();
+    if (Reach.sector(eye).isAllRound()) {
+      return;
+    }
+    if (fromTrueNorth) {
+      turnFromTrueNorth(pending);
+    } else if (!axes.areUsual()) {
+      set(eye, this::onGrid, isMirrored());
+    }
+  }
+
+  /**
+   * Converts each of the two azimuths on its own, since a projection need not keep the angle
+   * between them.
+   */
+  private void turnFromTrueNorth(PendingEye pending) {
+    Eye.Builder eye = pending.eye();
+    if (geographic.isEmpty()) {
+      throw new BadInputException(
+          "--north true needs a DEM whose CRS is tied to the globe. Give its CRS with --crs if it has"
+              + " none, or measure azimuths from the top of the grid with --north grid.");
+    }
+    Compass compass = trueCompass(eye);
+    if (compass.isKnown()) {
+      set(eye, compass::onMap, compass.isMirrored());
+    } else if (pending.cell().intersects(grid.bounds())
+        || (eye.getAbsolute() && Double.isFinite(eye.getX()))) {
+      // Any other observer without a true north is about to be refused as off the grid.
+      throw withoutNorth(pending.observer().place() + ": the observer");
+    }
+  }
+
+  private static void set(Eye.Builder eye, DoubleUnaryOperator onGrid, boolean mirrored) {
+    boolean line = Reach.sector(eye).span() == 0;
+    double from = onGrid.applyAsDouble(eye.getAzimuthFrom());
+    double to = line ? from : onGrid.applyAsDouble(eye.getAzimuthTo());
+    eye.setAzimuthFrom(mirrored ? to : from).setAzimuthTo(mirrored ? from : to);
+  }
+}

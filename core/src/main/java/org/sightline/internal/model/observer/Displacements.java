@@ -1,0 +1,106 @@
+package org.sightline.internal.model.observer;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.PlacedEye;
+import org.sightline.proto.Job;
+import org.sightline.proto.TerrainOptions.StandOn;
+
+/** Counts the eyes that do not stand where the user put them, and words the warnings. */
+final class Displacements {
+  // In metres. Less is a bush, or the noise of a surface model.
+  private static final double MIN_LIFT = 2;
+  // In metres. Less is within the error of a DEM whose cells are that coarse.
+  private static final double MIN_RISE = 10;
+
+  private final Job job;
+  private final Worst lifted = new Worst();
+  private final Worst moved = new Worst();
+  private final Worst belowSummit = new Worst();
+
+  /** How many eyes are displaced in one way, and which of them the most. */
+  private static final class Worst {
+    long count;
+    double metres;
+    Eye eye = Eye.getDefaultInstance();
+
+    void add(Eye displaced, double by) {
+      count++;
+      if (Math.abs(by) > Math.abs(metres)) {
+        metres = by;
+        eye = displaced;
+      }
+    }
+
+    String counted() {
+      return Numbers.counted(count, Identifiers.noun(eye));
+    }
+
+    String amount() {
+      return (count > 1 ? "up to " : "")
+          + Numbers.rounded(Math.abs(metres), 1)
+          + " m for "
+          + Identifiers.noun(eye)
+          + " "
+          + SavedText.quoted(Identifiers.name(eye));
+    }
+  }
+
+  Displacements(Job job) {
+    this.job = job;
+  }
+
+  void add(PlacedEye placed) {
+    Eye eye = placed.getEye();
+    if (placed.getLifted() >= MIN_LIFT) {
+      lifted.add(eye, placed.getLifted());
+    }
+    if (Math.abs(placed.getCentreRise()) >= MIN_RISE && !job.getObservers().hasGrid()) {
+      moved.add(eye, placed.getCentreRise());
+    }
+    double top = eye.getElevation() + (eye.getLacksHeight() ? job.getSight().getTargetHeight() : 0);
+    if (placed.hasSummitBeside() && placed.getSummitBeside() - top >= MIN_LIFT) {
+      belowSummit.add(eye, placed.getSummitBeside() - top);
+    }
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (lifted.count > 0) {
+      warnings.add(
+          "Trees or roofs lift "
+              + lifted.counted()
+              + " above the ground, by "
+              + lifted.amount()
+              + ", since heights are measured from the surface. If that is not meant, "
+              + (job.getTerrain().getStandOn() == StandOn.SURFACE
+                  ? "move them, or change --stand-on to ground."
+                  : "add --stand-on ground."));
+    }
+    if (moved.count > 0) {
+      warnings.add(
+          "On steep ground, standing at the centre of a cell raises or lowers "
+              + moved.counted()
+              + ", by "
+              + moved.amount()
+              + ". Give a finer DEM"
+              + (moved.eye.getTurbine() ? "." : ", or absolute elevations."));
+    }
+    if (belowSummit.count > 0) {
+      warnings.add(
+          "A summit within two cells rises above "
+              + belowSummit.counted()
+              + ", by "
+              + belowSummit.amount()
+              + ", and may hide them. If they are meant to be on it, "
+              + (job.getLinks().hasTargetSnap()
+                  ? "raise --target-snap."
+                  : "add --target-snap METRES"
+                      + (job.getObservers().hasSnap() ? ": --snap moves only observers." : ".")));
+    }
+    return warnings;
+  }
+}

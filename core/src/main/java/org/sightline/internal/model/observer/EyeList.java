@@ -1,0 +1,154 @@
+package org.sightline.internal.model.observer;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.PlacedEye;
+import org.sightline.proto.Job;
+import org.sightline.proto.TerrainOptions.StandOn;
+
+/**
+ * Gathers all of a job's placed eyes, gives them their indexes, and warns of what is odd about
+ * them.
+ */
+public final class EyeList {
+  private final Job job;
+  private final Grid grid;
+  private final Inputs inputs;
+  private final List<Eye> eyes = new ArrayList<>();
+  private final Displacements displacements;
+  private String farOff = "";
+  private int buried;
+  private String noun = "observer";
+
+  public EyeList(Job job, Grid grid, Inputs inputs) {
+    this.job = job;
+    this.grid = grid;
+    this.inputs = inputs;
+    displacements = new Displacements(job);
+  }
+
+  /**
+   * Adds the next eye in the order of the input. A refused one is an error, unless the job skips
+   * such.
+   */
+  public void add(PlacedEye placed) {
+    noun = Identifiers.noun(placed.getEye());
+    if (!placed.getRefusal().isEmpty()) {
+      inputs
+          .onInvalid(job.getObservers().getSkipInvalid())
+          .accept(new BadInputException(placed.getRefusal()));
+      return;
+    }
+    buried += placed.getBuried() ? 1 : 0;
+    displacements.add(placed);
+    farOff = farOff.isEmpty() ? placed.getWarning() : farOff;
+    eyes.add(placed.getEye().toBuilder().setIndex(eyes.size()).build());
+  }
+
+  /** The eyes by their indexes. It is an error if there is none. */
+  public List<Eye> finish() {
+    finishForLines();
+    warnOfRepeatedIds();
+    PathChoice.warnings(eyes, grid, job.getSight().getMethod()).forEach(inputs::note);
+    return eyes;
+  }
+
+  /** Like {@link #finish}, without the warnings on where a sweep cannot follow the true path. */
+  public List<Eye> finishForLines() {
+    inputs.finishRows();
+    if (eyes.isEmpty()) {
+      throw new BadInputException("No " + noun + " is left. Mend the rows that were skipped.");
+    }
+    if (!farOff.isEmpty()) {
+      inputs.note(farOff);
+    }
+    if (buried > 0) {
+      inputs.note(
+          "The absolute elevation of " + Numbers.counted(buried, noun) + " is underground.");
+    }
+    warnOfCover();
+    displacements.warnings().forEach(inputs::note);
+    if (!eyes.get(0).getTarget()) {
+      warnOfEmptyReaches();
+    }
+    return eyes;
+  }
+
+  private void warnOfRepeatedIds() {
+    Set<String> names = new HashSet<>();
+    List<String> repeated =
+        eyes.stream()
+            .filter(eye -> !eye.getId().isEmpty())
+            .map(Eye::getId)
+            .filter(id -> !names.add(id))
+            .toList();
+    if (!repeated.isEmpty()) {
+      inputs.note(
+          "An id is repeated by "
+              + Numbers.counted(repeated.size(), noun)
+              + ", first "
+              + SavedText.quoted(repeated.get(0))
+              + ". The column number tells them apart in tables, and layers name them by it.");
+    }
+  }
+
+  private void warnOfCover() {
+    List<Eye> covered = eyes.stream().filter(this::isCovered).toList();
+    if (!covered.isEmpty()) {
+      Eye first = covered.get(0);
+      inputs.note(
+          "The surface is higher than "
+              + Numbers.counted(covered.size(), noun)
+              + " in the same cell, as if in a building or a wood. It is at "
+              + Numbers.readable(first.getCover())
+              + " m for "
+              + noun
+              + " "
+              + SavedText.quoted(Identifiers.name(first))
+              + ". "
+              + (first.getTarget() ? "Such a target is hidden. " : "")
+              + (first.getTurbine()
+                  ? "Check their heights, and whether the surface has the turbines in it."
+                  : "Move or raise them, or " + standOnSurfaceAdvice(job)));
+    }
+  }
+
+  /** The end of a sentence that tells how to make a job's eyes stand on the surface. */
+  public static String standOnSurfaceAdvice(Job job) {
+    return job.getTerrain().getStandOn() == StandOn.GROUND
+        ? "change --stand-on to surface."
+        : "add --stand-on surface.";
+  }
+
+  private boolean isCovered(Eye eye) {
+    double height = eye.getLacksHeight() ? job.getSight().getTargetHeight() : 0;
+    return eye.hasCover() && eye.getElevation() + height + EyeGeometry.GRAZING < eye.getCover();
+  }
+
+  private void warnOfEmptyReaches() {
+    long narrow = eyes.stream().filter(eye -> Reach.sector(eye).span() == 0).count();
+    if (narrow > 0) {
+      inputs.note(
+          "The two azimuths of "
+              + Numbers.counted(narrow, "observer")
+              + " are equal, which leaves only a line to look along. To look all round, give"
+              + " --azimuth 0,360, or 0 and 360 in the file.");
+    }
+    long idle = eyes.stream().filter(eye -> Window.of(eye.getExtent()).isEmpty()).count();
+    if (idle > 0 && idle < eyes.size()) {
+      inputs.note(
+          "The reach of "
+              + Numbers.counted(idle, "observer")
+              + " ends before the grid begins. Check their positions, or raise --radius.");
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package org.sightline.internal.model.observer;
+
+import java.util.List;
+import java.util.Optional;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.grid.WindowIndex;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.model.terrain.MissingTile;
+import org.sightline.internal.wire.Eye;
+
+/** Warns of a place that no file of the DEM covers, if it is within reach. */
+public final class Gaps {
+  private Gaps() {}
+
+  /**
+   * Notes the first such gap.
+   *
+   * @param eyes if there are none, all of the grid is within reach
+   * @param sea whether voids are sea
+   */
+  public static void warn(
+      List<MissingTile> gaps, List<Eye> eyes, Grid grid, boolean sea, Inputs inputs) {
+    firstWithinReach(gaps, eyes, grid).ifPresent(gap -> inputs.note(gap.warning(sea)));
+  }
+
+  private static Optional<MissingTile> firstWithinReach(
+      List<MissingTile> gaps, List<Eye> eyes, Grid grid) {
+    if (eyes.isEmpty() || gaps.isEmpty()) {
+      return gaps.stream().filter(gap -> !gap.cells().isEmpty()).findFirst();
+    }
+    WindowIndex index = new WindowIndex(gaps.stream().map(MissingTile::cells).toList());
+    for (Eye eye : eyes) {
+      Window box = Reach.box(eye, grid);
+      for (int position : index.touching(box)) {
+        if (!new Reach(eye.toBuilder().setExtent(box.toMessage()).build(), grid)
+            .partOf(gaps.get(position).cells())
+            .isEmpty()) {
+          return Optional.of(gaps.get(position));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,54 @@
+package org.sightline.internal.model.observer;
+
+import java.util.Optional;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.sightline.BadInputException;
+import org.sightline.Observer;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.table.FeatureFile;
+import org.sightline.internal.wire.Eye;
+import org.sightline.proto.SightOptions;
+
+/**
+ * A point or line that the user gave, before it is placed on the grid.
+ *
+ * @param place the option or the file and row, to name it in a message
+ * @param id empty if there is none
+ * @param crs empty if it is the DEM's
+ * @param settings all that does not depend on the place; its elevation is only a height above the
+ *     ground unless it is absolute
+ * @param elevationFromZ whether the geometry's Z coordinates, in metres, replace that elevation
+ */
+record GivenObserver(
+    String place,
+    String id,
+    Geometry geometry,
+    Optional<Crs> crs,
+    Eye settings,
+    boolean elevationFromZ) {
+  /**
+   * An observer of the Java API.
+   *
+   * @param sight gives the settings that the observer does not have itself
+   */
+  static GivenObserver of(Observer observer, SightOptions sight, Optional<Crs> crs) {
+    Eye settings = RowSettings.of(observer.applyTo(sight));
+    if (settings.getMinRadius() > settings.getRadius()) {
+      throw new BadInputException(
+          observer + ": the minimum radius is beyond the radius. Lower it.");
+    }
+    Geometry point = FeatureFile.point(observer.x(), observer.y());
+    return new GivenObserver(observer.toString(), observer.id(), point, crs, settings, false);
+  }
+
+  /** Holds the place of a row that was skipped, so that the others keep their numbers. */
+  static final GivenObserver SKIPPED =
+      new GivenObserver(
+          "",
+          "",
+          new GeometryFactory().createPoint(),
+          Optional.empty(),
+          Eye.getDefaultInstance(),
+          false);
+}

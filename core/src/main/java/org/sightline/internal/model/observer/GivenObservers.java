@@ -1,0 +1,324 @@
+package org.sightline.internal.model.observer;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
+import org.locationtech.jts.geom.GeometryFilter;
+import org.sightline.BadInputException;
+import org.sightline.Observer;
+import org.sightline.internal.base.grid.Longitudes;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Range;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.Reprojection;
+import org.sightline.internal.io.table.Feature;
+import org.sightline.internal.io.table.FeatureFile;
+import org.sightline.internal.io.table.Row;
+import org.sightline.internal.io.table.Tables;
+import org.sightline.internal.model.terrain.Dem;
+import org.sightline.internal.model.terrain.ObserverArea;
+import org.sightline.internal.wire.Eye;
+import org.sightline.proto.Job;
+import org.sightline.proto.ObserverOptions;
+import org.sightline.proto.ObserverOptions.UseZ;
+
+/** The points and lines of a job's observer options, or its targets, in the order given. */
+public final class GivenObservers {
+  /** The height of an eye above the ground, in metres, if none is given. */
+  public static final double DEFAULT_HEIGHT = 1.75;
+
+  /** Survey results carry an observer's index in 22 bits. */
+  public static final int MAXIMUM_OBSERVERS = 4_000_000;
+
+  // What the launcher holds for each row, and for each vertex of one.
+  private static final int BYTES_PER_ROW = 420;
+  private static final int BYTES_PER_VERTEX = 90;
+
+  private final List<GivenObserver> observers = new ArrayList<>();
+  private final ObserverOptions options;
+  private final Dem dem;
+  private final Inputs inputs;
+  private final Optional<Crs> givenCrs;
+  private final RowSettings settings;
+  private final HeightDatums datums;
+  private final EyeRows rows;
+  private final String noun;
+
+  private GivenObservers(Job job, Dem dem, Inputs inputs, EyeRows rows) {
+    this.rows = rows;
+    noun = rows.noun();
+    this.options = job.getObservers();
+    this.dem = dem;
+    this.inputs = inputs;
+    givenCrs = crsOf(options);
+    datums = new HeightDatums(dem, inputs);
+    settings = new RowSettings(job.getSight(), dem.hasFeet(), inputs);
+    if (job.getSight().hasObserverElevation() && settings.hasOwnHeight()) {
+      inputs.note(
+          "--observer-elevation is that of the eye, so --observer-height is not added to it. Leave one out.");
+    }
+  }
+
+  /** Whether some options have any point, file or lattice. */
+  public static boolean areAnyIn(ObserverOptions options) {
+    return options.getPointsCount() + options.getFilesCount() > 0 || options.hasGrid();
+  }
+
+  /** The CRS that the options give to observers who name none. Empty for the DEM's. */
+  public static Optional<Crs> crsOf(ObserverOptions options) {
+    return options.getCrs().isEmpty()
+        ? Optional.empty()
+        : Optional.of(Crs.ofOption("--observer-crs", options.getCrs()));
+  }
+
+  /** Observers that a program gave, in place of any in the job's options. */
+  public static GivenObservers of(List<Observer> given, Job job, Dem dem, Inputs inputs) {
+    GivenObservers all = new GivenObservers(job, dem, inputs, EyeRows.OBSERVERS);
+    for (Observer observer : given) {
+      try {
+        all.add(all.inDemDatum(GivenObserver.of(observer, job.getSight(), all.givenCrs)));
+      } catch (BadInputException problem) {
+        inputs.onInvalid(all.options.getSkipInvalid()).accept(problem);
+        all.observers.add(GivenObserver.SKIPPED);
+      }
+    }
+    all.datums.close();
+    inputs.finishRows();
+    return all;
+  }
+
+  /** Reads the points and files of a job's options. */
+  public static GivenObservers read(Job job, EyeRows rows, Dem dem, Tables tables) {
+    return new GivenObservers(job, dem, tables.inputs(), rows).readAll(tables);
+  }
+
+  /** Reads the points and files of these options as targets, which have a height and no reach. */
+  public static GivenObservers readTargets(
+      ObserverOptions options, Job job, Dem dem, Tables tables) {
+    Job own = job.toBuilder().setObservers(options).clearSight().build();
+    return new GivenObservers(own, dem, tables.inputs(), EyeRows.TARGETS).readAll(tables);
+  }
+
+  private GivenObservers readAll(Tables tables) {
+    FeatureFile features = new FeatureFile(tables, dem.crs(), givenCrs);
+    for (ObserverOptions.Point point : options.getPointsList()) {
+      String place =
+          "--" + noun + " " + Numbers.plain(point.getX()) + "," + Numbers.plain(point.getY());
+      Optional<Crs> crs = point.getDegrees() ? Optional.of(degreesCrs(features)) : givenCrs;
+      add(
+          inDemDatum(
+              new GivenObserver(
+                  place, "", FeatureFile.point(point.getX(), point.getY()), crs, ofJob(), false)));
+    }
+    try (datums) {
+      options.getFilesList().forEach(path -> read(path, features));
+    }
+    return this;
+  }
+
+  /** The options that they were read by. */
+  public ObserverOptions options() {
+    return options;
+  }
+
+  /** An --observer is in the DEM's CRS wherever it can be. */
+  private Crs degreesCrs(FeatureFile features) {
+    return givenCrs
+        .or(dem::crs)
+        .filter(crs -> crs.isGeographic() && crs.degreesPerUnit() == 1)
+        .orElseGet(features::degreesCrs);
+  }
+
+  /** The settings of an observer that has no row. */
+  Eye ofJob() {
+    return rows.equals(EyeRows.TARGETS) ? RowSettings.PLAIN_TARGET : settings.ofJob();
+  }
+
+  private void read(String path, FeatureFile features) {
+    int before = observers.size();
+    Consumer<BadInputException> invalid = inputs.onInvalid(options.getSkipInvalid());
+    features.read(
+        path,
+        rows.schema(),
+        feature -> add(inDemDatum(observer(feature))),
+        problem -> {
+          invalid.accept(problem);
+          observers.add(GivenObserver.SKIPPED);
+        });
+    if (observers.size() == before) {
+      throw new BadInputException(path + " has no " + noun + "s. Add a row for each.");
+    }
+  }
+
+  /**
+   * An elevation that is no Z coordinate has a declared datum only if {@code --observer-crs} gives
+   * one.
+   */
+  private GivenObserver inDemDatum(GivenObserver observer) {
+    Eye eye = observer.settings();
+    if (!eye.getAbsolute()
+        || observer.elevationFromZ()
+        || givenCrs.isEmpty()
+        || !observer.crs().equals(givenCrs)) {
+      return observer;
+    }
+    double shift =
+        datums.shiftAt(observer.geometry().getCoordinate(), givenCrs, false, "--observer-crs");
+    return new GivenObserver(
+        observer.place(),
+        observer.id(),
+        observer.geometry(),
+        observer.crs(),
+        eye.toBuilder().setElevation(eye.getElevation() + shift).build(),
+        false);
+  }
+
+  private void add(GivenObserver observer) {
+    inputs
+        .memory()
+        .keep(
+            BYTES_PER_ROW
+                + observer.place().length()
+                + (double) BYTES_PER_VERTEX * observer.geometry().getNumPoints(),
+            "The " + noun + "s",
+            "Split them among several jobs");
+    observers.add(observer);
+  }
+
+  private GivenObserver observer(Feature feature) {
+    Row row = feature.row();
+    // A reader that takes fewer shapes must refuse a polygon first, with its own advice.
+    Eye eye = rows.reader().apply(settings, feature);
+    if (feature.geometry().getDimension() > 1) {
+      throw row.error("it is a polygon. Give " + noun + "s as points or lines");
+    }
+    boolean useZ = options.getUseZ() != UseZ.Z_UNUSED;
+    if (useZ) {
+      eye = eye.toBuilder().setAbsolute(options.getUseZ() == UseZ.ELEVATION).build();
+      takeZ(feature);
+    } else if (!row.has("elevation") && !row.has("spot") && feature.hasZ()) {
+      settings.warnOnce(feature, "z", "its Z coordinates are not used. " + rows.adviceOnZ());
+    }
+    return new GivenObserver(
+        row.place(),
+        row.text("id").or(() -> row.text("name")).orElse(""),
+        feature.geometry(),
+        feature.crs().or(() -> givenCrs),
+        eye,
+        useZ);
+  }
+
+  /** Leaves the feature's geometry with a Z coordinate in metres at every vertex. */
+  private void takeZ(Feature feature) {
+    Row row = feature.row();
+    Range range = options.getUseZ() == UseZ.HEIGHT ? Range.NOT_NEGATIVE : Range.ANY;
+    for (Coordinate vertex : feature.geometry().getCoordinates()) {
+      boolean own = !Double.isNaN(vertex.getZ());
+      String column = row.nameOf("z");
+      double z =
+          own
+              ? vertex.getZ()
+              : row.number(column)
+                  .orElseThrow(
+                      () -> row.error("it lacks a Z coordinate. Give one, or leave --use-z out"));
+      z *= own || row.unit(column).isEmpty() ? metresPerZ(feature) : 1;
+      if (!range.contains(z)) {
+        throw row.error("its Z coordinate " + range.violation(z));
+      }
+      vertex.setZ(
+          options.getUseZ() == UseZ.HEIGHT
+              ? z
+              : z
+                  + datums.shiftAt(
+                      vertex,
+                      feature.crs().or(() -> givenCrs),
+                      feature.isCrsImplied(),
+                      feature.table()));
+    }
+    for (String field : List.of("height", "elevation", "spot")) {
+      if (row.has(row.nameOf(field))) {
+        settings.warnOnce(feature, field, "--use-z holds, so the field " + field + " is not used.");
+      }
+    }
+    if (settings.hasOwnHeight()) {
+      inputs.note("--use-z gives each eye its place, so --observer-height is not added to it.");
+    }
+  }
+
+  /** A CRS in feet that has no vertical part leaves the unit open, so the DEM's is taken. */
+  private double metresPerZ(Feature feature) {
+    Optional<Crs> crs = feature.crs().or(() -> givenCrs).or(dem::crs);
+    OptionalDouble declared = crs.map(Crs::metresPerHeightUnit).orElse(OptionalDouble.empty());
+    if (declared.isEmpty()
+        && crs.filter(own -> !own.isGeographic() && own.metresPerUnit() != 1).isPresent()) {
+      String unit = dem.metresPerHeightUnit() == 1 ? "metres" : "the unit of the DEM's heights";
+      settings.warnOnce(
+          feature,
+          "z unit",
+          "its CRS does not give the unit of Z, so that is taken to be " + unit + ".");
+      return dem.metresPerHeightUnit();
+    }
+    return declared.orElse(1);
+  }
+
+  /** Whether any of them is a line. */
+  public boolean haveLines() {
+    return observers.stream().anyMatch(observer -> observer.geometry().getDimension() == 1);
+  }
+
+  /** Whether any of them is in the CRS that the options give. */
+  public boolean useGivenCrs() {
+    return givenCrs.isPresent()
+        && observers.stream()
+            .anyMatch(observer -> observer.crs().filter(givenCrs.get()::isSameAs).isPresent());
+  }
+
+  List<GivenObserver> all() {
+    return observers;
+  }
+
+  /** Each point, and each stretch of a line. None if there are observers all over the DEM too. */
+  public Stream<ObserverArea> observerAreas() {
+    return options.hasGrid() ? Stream.empty() : observers.stream().flatMap(this::areasOf);
+  }
+
+  private Stream<ObserverArea> areasOf(GivenObserver observer) {
+    Geometry geometry = Reprojection.between(observer.crs(), dem.crs()).apply(observer.geometry());
+    double radius = observer.settings().getRadius() + options.getSnap();
+    double turn = dem.crs().orElseThrow().fullTurn();
+    List<ObserverArea> observerAreas = new ArrayList<>();
+    geometry.apply(
+        (GeometryFilter)
+            part -> {
+              Coordinate[] vertices =
+                  part instanceof GeometryCollection ? new Coordinate[0] : part.getCoordinates();
+              for (int i = 0; i < vertices.length; i++) {
+                Coordinate from = vertices[Math.max(0, i - 1)];
+                Coordinate to = vertices[i];
+                double x = to.x + Longitudes.turnsToward(from.x, to.x, turn);
+                observerAreas.add(new ObserverArea(new Envelope(from.x, x, from.y, to.y), radius));
+              }
+            });
+    return observerAreas.stream();
+  }
+
+  /** The first observer's place in the DEM's CRS, if there is one. */
+  public Optional<Coordinate> first(Optional<Crs> demCrs) {
+    return observers.stream()
+        .filter(observer -> !observer.geometry().isEmpty())
+        .findFirst()
+        .map(
+            observer -> {
+              Coordinate given = observer.geometry().getCoordinate();
+              return Reprojection.between(observer.crs(), demCrs).apply(given.x, given.y);
+            });
+  }
+}

@@ -1,0 +1,74 @@
+package org.sightline.internal.model.observer;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.EyeOrBuilder;
+
+/** The numbers by which rasters name observers. */
+public final class Identifiers {
+  // Up to 15 digits, which a 64-bit float holds exactly.
+  private static final Pattern WHOLE = Pattern.compile("([+-]?\\d{1,15})([.,]0*)?");
+
+  private Identifiers() {}
+
+  /**
+   * Each eye's id if all ids are different whole numbers, and otherwise its position in the input
+   * from 1.
+   */
+  public static List<Long> of(List<Eye> eyes) {
+    List<Long> ids = new ArrayList<>();
+    for (Eye eye : eyes) {
+      Matcher whole = WHOLE.matcher(eye.getId());
+      if (!whole.matches()) {
+        return numbers(eyes);
+      }
+      ids.add(Long.parseLong(whole.group(1)));
+    }
+    return ids.stream().distinct().count() == ids.size() ? ids : numbers(eyes);
+  }
+
+  private static List<Long> numbers(List<Eye> eyes) {
+    return eyes.stream().map(eye -> (long) eye.getNumber()).toList();
+  }
+
+  /** What tables and the report call an eye: its id, or else its position in the input. */
+  public static String name(EyeOrBuilder eye) {
+    return eye.getId().isEmpty() ? Integer.toString(eye.getNumber()) : eye.getId();
+  }
+
+  /** What messages call an eye of this kind. */
+  static String noun(EyeOrBuilder eye) {
+    return eye.getTurbine() ? "turbine" : eye.getTarget() ? "target" : "observer";
+  }
+
+  /** Throws {@link BadInputException} if two of the eyes have one {@linkplain #name name}. */
+  public static void requireDistinct(List<PendingEye> eyes) {
+    Map<String, PendingEye> byName = new HashMap<>();
+    for (PendingEye pending : eyes) {
+      PendingEye earlier = byName.put(name(pending.eye()), pending);
+      if (earlier != null) {
+        boolean numbered = earlier.eye().getId().isEmpty() || pending.eye().getId().isEmpty();
+        String owner = noun(pending.eye()) + "s";
+        throw new BadInputException(
+            pending.observer().place()
+                + ": the id "
+                + SavedText.quoted(name(pending.eye()))
+                + " is repeated from "
+                + earlier.observer().place()
+                + (numbered ? ", since one without an id goes by its position" : "")
+                + ". Give each its own, or number them all with --field "
+                + owner
+                + ".id= --field "
+                + owner
+                + ".name=");
+      }
+    }
+  }
+}

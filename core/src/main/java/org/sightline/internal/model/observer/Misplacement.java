@@ -1,0 +1,174 @@
+package org.sightline.internal.model.observer;
+
+import java.util.Optional;
+import org.locationtech.jts.geom.Coordinate;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.Reprojection;
+import org.sightline.proto.Job;
+
+/** Says where an observer is that is not on the ground, and how its coordinates may be misread. */
+final class Misplacement {
+  // An aircraft or a mast may be off the grid, but rarely this many metres.
+  private static final double FAR = 500_000;
+  private static final double FAR_IF_MISREAD = 50_000;
+
+  private final Job job;
+  private final Grid grid;
+  private final Optional<Crs> demCrs;
+  private final Optional<Crs> gridCrs;
+
+  Misplacement(Grid grid, Optional<Crs> demCrs, Job job) {
+    this.job = job;
+    this.grid = grid;
+    this.demCrs = demCrs;
+    this.gridCrs = Crs.ofOptional(grid.description().getCrs());
+  }
+
+  /** The message for an observer that needs ground under it, and has none. */
+  String refusal(PendingEye pending) {
+    boolean onGrid = pending.cell().intersects(grid.bounds());
+    String other = "give it an absolute elevation";
+    boolean hasSea = job.getTerrain().hasSeaLevel();
+    if (pending.eye().getTurbine()) {
+      other =
+          onGrid && !hasSea
+              ? "add --sea-level 0 if it is at sea"
+              : "widen the DEM (at sea, with gdal_translate -projwin"
+                  + (hasSea ? ")" : " and --sea-level 0)");
+    }
+    String remedy =
+        job.getObservers().getSkipInvalid()
+            ? "To keep it, move it, or " + other + "."
+            : "Move it, " + other + ", or leave it out with --skip-invalid.";
+    return subject(pending)
+        + (onGrid
+            ? " is over a void in the DEM. " + remedy
+            : " is off "
+                + theGrid()
+                + ". "
+                + hint(pending.observer()).or(() -> guess(pending)).orElse(remedy));
+  }
+
+  /**
+   * A warning if an observer is suspiciously far off the grid. Only one with an absolute elevation
+   * may be off it at all.
+   */
+  Optional<String> warning(PendingEye pending) {
+    double metres = metresOff(pending);
+    Optional<String> hint = metres > FAR_IF_MISREAD ? hint(pending.observer()) : Optional.empty();
+    return metres > FAR || hint.isPresent()
+        ? Optional.of(
+            subject(pending)
+                + " is "
+                + Numbers.readable(Math.rint(metres / 1000))
+                + " km off "
+                + theGrid()
+                + ". "
+                + hint.or(() -> guess(pending)).orElse(adviceOnCrs()))
+        : Optional.empty();
+  }
+
+  private double metresOff(PendingEye pending) {
+    Window all = grid.bounds();
+    Window cell = pending.cell();
+    return Math.sqrt(
+        grid.offsetsFrom(cell.row())
+            .square(
+                Reach.gap(cell.column(), 0, all.width()), Reach.gap(cell.row(), 0, all.height())));
+  }
+
+  /** The likely cause for a place far off the grid, when no other reading would put it there. */
+  private Optional<String> guess(PendingEye pending) {
+    Coordinate given = pending.observer().geometry().getCoordinate();
+    boolean inDegrees =
+        pending.observer().crs().or(() -> demCrs).filter(Crs::isGeographic).isPresent();
+    if (given.x == 0 && given.y == 0) {
+      return Optional.of("0,0 often stands for an unknown place. Give it its coordinates.");
+    }
+    if (inDegrees && Math.max(Math.abs(given.x), Math.abs(given.y)) > 360) {
+      return Optional.of(Numbers.place(given.x, given.y) + " cannot be degrees. " + adviceOnCrs());
+    }
+    return metresOff(pending) <= FAR
+        ? Optional.empty()
+        : Optional.of(
+            adviceOnCrs()
+                + (job.getObservers().getSkipInvalid()
+                    ? ""
+                    : " If it does lie there, leave it out with --skip-invalid."));
+  }
+
+  private String adviceOnCrs() {
+    return job.getObservers().getCrs().isEmpty()
+        ? "If its coordinates are in another CRS, give that as --observer-crs."
+        : "Check that its coordinates are in "
+            + SavedText.quoted(job.getObservers().getCrs())
+            + ", as the job says.";
+  }
+
+  private String subject(PendingEye pending) {
+    GivenObserver observer = pending.observer();
+    if (observer.geometry().getNumPoints() == 1) {
+      return observer.place() + ": the " + Identifiers.noun(pending.eye());
+    }
+    Coordinate given =
+        Reprojection.between(gridCrs, observer.crs().or(() -> demCrs))
+            .apply(pending.eye().getX(), pending.eye().getY());
+    return observer.place() + ": its point " + Numbers.place(given.x, given.y);
+  }
+
+  private String theGrid() {
+    Window all = grid.bounds();
+    Reprojection toDem = Reprojection.between(gridCrs, demCrs);
+    Coordinate from = toDem.apply(grid.x(0), grid.y(all.height()));
+    Coordinate to = toDem.apply(grid.x(all.width()), grid.y(0));
+    return "the grid, which runs from "
+        + Numbers.place(from.x, from.y)
+        + " to "
+        + Numbers.place(to.x, to.y);
+  }
+
+  /** A way of reading the coordinates that would put them on the grid. */
+  private Optional<String> hint(GivenObserver observer) {
+    Coordinate given = observer.geometry().getCoordinate();
+    Optional<Crs> crs = observer.crs().or(() -> demCrs);
+    if (lands(crs, given.x, given.y)) {
+      return Optional.empty();
+    }
+    if (lands(crs, given.y, given.x)) {
+      return Optional.of("Swapping x and y would put it on the grid: x or longitude comes first.");
+    }
+    if (demCrs.filter(Crs::isProjected).isPresent()) {
+      boolean earth = demCrs.get().isOnEarth();
+      Optional<Crs> degrees = Optional.of(earth ? Crs.wgs84() : demCrs.get().geographic());
+      String remedy =
+          " would put it on the grid: "
+              + (earth
+                  ? (job.getObservers().getCrs().isEmpty()
+                      ? "add --observer-crs EPSG:4326"
+                      : "change --observer-crs to EPSG:4326")
+                  : "give it in columns lon and lat, or with the letters E and N");
+      if (lands(degrees, given.x, given.y)) {
+        return Optional.of("Reading it as longitude and latitude" + remedy + ".");
+      }
+      if (lands(degrees, given.y, given.x)) {
+        return Optional.of(
+            "Reading it as latitude and longitude" + remedy + ", and swap it to longitude first.");
+      }
+    }
+    return lands(demCrs, given.x, given.y)
+        ? Optional.of("Reading it in the DEM's CRS would put it on the grid: check its CRS.")
+        : Optional.empty();
+  }
+
+  private boolean lands(Optional<Crs> crs, double x, double y) {
+    if (crs.filter(Crs::isGeographic).isPresent() && (Math.abs(x) > 360 || Math.abs(y) > 90)) {
+      return false;
+    }
+    Coordinate point = Reprojection.between(crs, gridCrs).apply(x, y);
+    return grid.contains(point.x, point.y);
+  }
+}

@@ -1,0 +1,129 @@
+package org.sightline.internal.model.observer;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Tile;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.table.FeatureFile;
+import org.sightline.internal.model.terrain.TerrainReader;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.EyeOrBuilder;
+import org.sightline.internal.wire.UnplacedEye;
+
+/** An observer that has a cell, but has not been checked against the ground there. */
+public final class PendingEye {
+  private static final int READING_BLOCK = 256;
+
+  private final GivenObserver observer;
+  private final Eye.Builder eye;
+
+  PendingEye(GivenObserver observer, Eye.Builder eye) {
+    this.observer = observer;
+    this.eye = eye;
+  }
+
+  /**
+   * The eye that another worker has sent.
+   *
+   * @param crs that of its coordinates as they were given, or empty for the DEM's
+   */
+  public static PendingEye of(UnplacedEye message, Optional<Crs> crs) {
+    Eye eye = message.getEye();
+    Geometry given = FeatureFile.point(message.getGivenX(), message.getGivenY());
+    return new PendingEye(
+        new GivenObserver(message.getLabel(), eye.getId(), given, crs, eye, false),
+        eye.toBuilder());
+  }
+
+  /** Packs an eye that was given as a point, for another worker. */
+  public UnplacedEye toMessage() {
+    Coordinate given = observer.geometry().getCoordinate();
+    return UnplacedEye.newBuilder()
+        .setEye(eye)
+        .setLabel(observer.place())
+        .setGivenX(given.x)
+        .setGivenY(given.y)
+        .build();
+  }
+
+  /**
+   * The square of the grid that an eye stands in. The eyes of one square share a read of the
+   * ground.
+   */
+  public static Tile neighbourhoodOf(EyeOrBuilder eye) {
+    return new Tile(
+        Math.floorDiv(eye.getColumn(), READING_BLOCK), Math.floorDiv(eye.getRow(), READING_BLOCK));
+  }
+
+  /**
+   * A box around all cells that the eye may need, however it is turned or snapped by so many
+   * metres.
+   */
+  public Window mostThatItMayRead(Grid grid, double snap) {
+    Eye allRound =
+        eye.clone().setRadius(eye.getRadius() + snap).setAzimuthFrom(0).setAzimuthTo(360).build();
+    return Reach.box(allRound, grid).intersection(grid.bounds()).grown(2);
+  }
+
+  GivenObserver observer() {
+    return observer;
+  }
+
+  Eye.Builder eye() {
+    return eye;
+  }
+
+  Window cell() {
+    return Window.ofCell(eye.getColumn(), eye.getRow());
+  }
+
+  /**
+   * Calls a step, from several threads, with the positions in the list of each group that is close
+   * enough to share one read of the ground.
+   */
+  static void forEachNeighbourhood(
+      List<PendingEye> all, TerrainReader terrain, Consumer<List<Integer>> step) {
+    Map<Tile, List<Integer>> blocks =
+        new TreeMap<>(Comparator.comparingInt(Tile::row).thenComparingInt(Tile::column));
+    for (int i = 0; i < all.size(); i++) {
+      blocks.computeIfAbsent(neighbourhoodOf(all.get(i).eye), key -> new ArrayList<>()).add(i);
+    }
+    // Row by row, so that a file is still open when its next block comes.
+    terrain.readAtOnce(List.copyOf(blocks.values()), step);
+  }
+
+  static Window boxAround(List<PendingEye> all, List<Integer> members) {
+    return members.stream().map(i -> all.get(i).cell()).reduce(Window.EMPTY, Window::union);
+  }
+
+  /** The elevation under each eye, which is NaN over a void or off the grid. */
+  static float[] groundUnder(
+      List<PendingEye> all, TerrainReader terrain, Function<Window, Field> ground) {
+    float[] elevations = new float[all.size()];
+    Arrays.fill(elevations, Float.NaN);
+    forEachNeighbourhood(
+        all,
+        terrain,
+        members -> {
+          Window box = boxAround(all, members).intersection(terrain.grid().bounds());
+          if (!box.isEmpty()) {
+            Field field = ground.apply(box);
+            members.forEach(
+                i -> elevations[i] = field.at(all.get(i).eye.getColumn(), all.get(i).eye.getRow()));
+          }
+        });
+    return elevations;
+  }
+}

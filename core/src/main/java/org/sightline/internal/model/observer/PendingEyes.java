@@ -1,0 +1,286 @@
+package org.sightline.internal.model.observer;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
+import org.locationtech.jts.geom.LineString;
+import org.sightline.BadInputException;
+import org.sightline.Observer;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Longitudes;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.Datums;
+import org.sightline.internal.io.gdal.Reprojection;
+import org.sightline.internal.io.table.FeatureFile;
+import org.sightline.internal.model.terrain.TerrainReader;
+import org.sightline.internal.wire.Eye;
+import org.sightline.proto.ObserverOptions;
+import org.sightline.proto.SightOptions;
+
+/** Gives each of a job's observers a cell: points, samples of lines, and those of a lattice. */
+public final class PendingEyes {
+  private static final double DEFAULT_SPACING = 100;
+  // What the launcher holds for each observer, until its tasks are stored.
+  private static final int BYTES_PER_OBSERVER = 420;
+
+  private final Grid grid;
+  private final Ruler ruler;
+  private final Optional<Crs> demCrs;
+  private final Optional<Crs> gridCrs;
+  private final ObserverOptions options;
+  private final Inputs inputs;
+  private final List<PendingEye> all = new ArrayList<>();
+  private final Set<Crs> checkedCrss = new HashSet<>();
+  // Of the observers and the skipped rows so far.
+  private int count;
+
+  private PendingEyes(Grid grid, Optional<Crs> demCrs, ObserverOptions options, Inputs inputs) {
+    this.grid = grid;
+    this.ruler = new Ruler(grid);
+    this.demCrs = demCrs;
+    this.gridCrs = Crs.ofOptional(grid.description().getCrs());
+    this.options = options;
+    this.inputs = inputs;
+  }
+
+  /** The eye of one observer whose place is in the DEM's CRS. */
+  public static PendingEye ofOne(
+      Observer observer, SightOptions sight, TerrainReader terrain, Inputs inputs) {
+    PendingEyes one =
+        new PendingEyes(
+            terrain.grid(), terrain.demCrs(), ObserverOptions.getDefaultInstance(), inputs);
+    one.addObservers(List.of(GivenObserver.of(observer, sight, Optional.empty())));
+    return one.all.get(0);
+  }
+
+  /** The eyes of all observers, in the order of the input. */
+  public static List<PendingEye> of(
+      GivenObservers observers,
+      TerrainReader bare,
+      Optional<Crs> demCrs,
+      ObserverOptions options,
+      Inputs inputs) {
+    PendingEyes pendingEyes = new PendingEyes(bare.grid(), demCrs, options, inputs);
+    pendingEyes.addObservers(observers.all());
+    if (options.hasGrid()) {
+      pendingEyes.addLattice(observers.ofJob(), bare);
+    }
+    return pendingEyes.all;
+  }
+
+  /**
+   * An eye at the centre of each cell, with the settings that the observers have where no row gives
+   * others.
+   */
+  public static List<PendingEye> at(
+      List<Cell> cells, GivenObservers observers, Grid grid, Optional<Crs> demCrs, Inputs inputs) {
+    PendingEyes eyes = new PendingEyes(grid, demCrs, observers.options(), inputs);
+    eyes.makeRoom(0, cells.size(), "Ask for fewer");
+    GivenObserver observer = eyes.unlisted("A cell that was found", observers.ofJob());
+    for (Cell cell : cells) {
+      PendingEye pending =
+          eyes.at(observer, new Coordinate(grid.x(cell.column() + 0.5), grid.y(cell.row() + 0.5)));
+      pending.eye().setNumber(++eyes.count);
+      eyes.all.add(pending);
+    }
+    return eyes.all;
+  }
+
+  /** Stands for observers that no row or point gave. */
+  private GivenObserver unlisted(String place, Eye settings) {
+    return new GivenObserver(place, "", FeatureFile.point(0, 0), gridCrs, settings, false);
+  }
+
+  private void addObservers(List<GivenObserver> observers) {
+    double spacing = ruler.of(options.hasSpacing() ? options.getSpacing() : DEFAULT_SPACING);
+    if (!options.getJoinLines()) {
+      observers.forEach(
+          observer ->
+              addObserver(
+                  observer,
+                  partsOf(observer),
+                  line -> LineSamples.of(ruler.length(line), 0, spacing)));
+      return;
+    }
+    List<List<Geometry>> parts = observers.stream().map(this::partsOf).toList();
+    Function<LineString, LineSamples> samples =
+        JoinedLines.sample(
+            parts.stream()
+                .flatMap(List::stream)
+                .filter(PendingEyes::isLine)
+                .map(LineString.class::cast)
+                .toList(),
+            spacing,
+            ruler);
+    for (int i = 0; i < observers.size(); i++) {
+      addObserver(observers.get(i), parts.get(i), samples);
+    }
+  }
+
+  /** An observer's single points and lines, in the grid's CRS. */
+  private List<Geometry> partsOf(GivenObserver observer) {
+    if (observer.crs().filter(Crs::isGeographic).isPresent() && gridCrs.isEmpty()) {
+      inputs.note("The DEM has no CRS, so the observers' coordinates are taken as they are.");
+    }
+    if (observer.crs().filter(checkedCrss::add).isPresent()) {
+      Datums.roughness(
+              observer.place() + " and any like it",
+              observer.crs(),
+              gridCrs,
+              observer.geometry().getCoordinate())
+          .ifPresent(inputs::note);
+    }
+    List<Geometry> parts = new ArrayList<>();
+    Geometry onGrid =
+        Reprojection.between(observer.crs().or(() -> demCrs), gridCrs).apply(observer.geometry());
+    addParts(Longitudes.onto(grid, onGrid, false), parts);
+    if (grid.isInDegrees()) {
+      parts.replaceAll(this::measurable);
+    }
+    return parts;
+  }
+
+  /**
+   * A line that leaves the globe has no length. Its first such vertex stands for it, and is
+   * refused.
+   */
+  private Geometry measurable(Geometry part) {
+    return Arrays.stream(part.getCoordinates())
+        .filter(vertex -> isPastPole(grid, vertex))
+        .findFirst()
+        .<Geometry>map(part.getFactory()::createPoint)
+        .orElseGet(() -> isLine(part) ? ruler.measurable((LineString) part) : part);
+  }
+
+  private static boolean isPastPole(Grid grid, Coordinate place) {
+    return grid.isInDegrees() && Math.abs(place.y) > grid.fullTurn() / 4;
+  }
+
+  private static void addParts(Geometry geometry, List<Geometry> parts) {
+    if (geometry instanceof GeometryCollection) {
+      for (int i = 0; i < geometry.getNumGeometries(); i++) {
+        addParts(geometry.getGeometryN(i), parts);
+      }
+    } else if (!geometry.isEmpty()) {
+      parts.add(geometry);
+    }
+  }
+
+  private static boolean isLine(Geometry part) {
+    return part instanceof LineString && part.getLength() > 0;
+  }
+
+  private void addObserver(
+      GivenObserver observer, List<Geometry> parts, Function<LineString, LineSamples> sampling) {
+    if (parts.isEmpty()) {
+      count++;
+    }
+    List<Coordinate> points = new ArrayList<>();
+    for (Geometry part : parts) {
+      if (isLine(part)) {
+        if (!options.hasSpacing()) {
+          inputs.note("Lines are sampled every 100 m. Set another distance with --spacing.");
+        }
+        LineSamples samples = sampling.apply((LineString) part);
+        makeRoom(points.size(), samples.count(), "Give a larger --spacing, or split the job");
+        points.addAll(samples.along((LineString) part, ruler));
+      } else {
+        makeRoom(points.size(), 1, "Split them among several jobs");
+        points.add(part.getCoordinate());
+      }
+    }
+    for (int i = 0; i < points.size(); i++) {
+      boolean several = points.size() > 1 && !observer.id().isEmpty();
+      PendingEye pending = at(observer, points.get(i));
+      pending
+          .eye()
+          .setNumber(++count)
+          .setId(several ? observer.id() + "-" + (i + 1) : observer.id());
+      all.add(pending);
+    }
+  }
+
+  /** The lattice has no observer on a void. */
+  private void addLattice(Eye settings, TerrainReader bare) {
+    Lattice lattice = new Lattice(grid, options.getGrid());
+    makeRoom(0, lattice.count(), "Give a larger --observer-grid");
+    GivenObserver observer = unlisted("--observer-grid", settings);
+    List<PendingEye> nodes = lattice.places().map(place -> at(observer, place)).toList();
+    float[] ground = PendingEye.groundUnder(nodes, bare, bare::ground);
+    int before = count;
+    for (int i = 0; i < ground.length; i++) {
+      if (!Float.isNaN(ground[i])) {
+        nodes.get(i).eye().setNumber(++count);
+        all.add(nodes.get(i));
+      }
+    }
+    if (count == before) {
+      throw new BadInputException(
+          "Every observer of --observer-grid is over a void. Give a smaller spacing.");
+    }
+  }
+
+  private PendingEye at(GivenObserver observer, Coordinate point) {
+    Cell cell = cellAt(grid, point);
+    Eye.Builder eye =
+        observer.settings().toBuilder()
+            .setX(grid.wrapped(point.x))
+            .setY(point.y)
+            .setColumn(cell.column())
+            .setRow(cell.row());
+    return new PendingEye(
+        observer, observer.elevationFromZ() ? eye.setElevation(point.getZ()) : eye);
+  }
+
+  /**
+   * Refuses more observers than the limit or the memory allows.
+   *
+   * @param pending how many have had room made for them, and are not counted yet
+   * @param more how many are about to be added
+   */
+  private void makeRoom(int pending, double more, String remedy) {
+    if (count + pending + more > GivenObservers.MAXIMUM_OBSERVERS) {
+      throw new BadInputException(
+          "There are more observers than the limit of "
+              + Numbers.readable(GivenObservers.MAXIMUM_OBSERVERS)
+              + ". "
+              + remedy
+              + ".");
+    }
+    inputs.memory().keep(more * BYTES_PER_OBSERVER, "The observers", remedy);
+  }
+
+  /**
+   * The cell of a point in the grid's CRS. It lies far off the grid if the point is not on the
+   * globe.
+   */
+  public static Cell cellAt(Grid grid, Coordinate point) {
+    return new Cell(
+        cell(grid, grid.column(grid.wrapped(point.x)), grid.bounds().width()),
+        cell(
+            grid,
+            isPastPole(grid, point) ? Double.NaN : grid.row(point.y),
+            grid.bounds().height()));
+  }
+
+  /** A point on the grid's far edge belongs to the last cell. */
+  private static int cell(Grid grid, double position, int cells) {
+    double near = Math.max(-1e9, Math.min(1e9, Double.isNaN(position) ? 1e9 : position));
+    // Round degrees often lie on the edge of a cell. Rounding must not decide which side they are
+    // on.
+    if (grid.isInDegrees() && Math.abs(near - Math.rint(near)) < 1e-6) {
+      near = Math.rint(near);
+    }
+    return near == cells ? cells - 1 : (int) Math.floor(near);
+  }
+}

@@ -1,0 +1,79 @@
+package org.sightline.internal.model.observer;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.LineString;
+import org.sightline.internal.base.grid.Graticule;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.io.gdal.Crs;
+
+/** Measures lines in a grid's CRS: in its own unit if it is projected, and otherwise in metres. */
+record Ruler(Grid grid) {
+  // Along a piece of line this short, the scale changes too little to misplace a sample.
+  private static final double SHORT_DEGREES = 0.005;
+
+  /** Converts metres to the unit of this ruler. */
+  double of(double metres) {
+    return grid.isInDegrees() ? metres : metres / grid.description().getMetresPerUnit();
+  }
+
+  /** About how many of this ruler's units there are to one of the CRS's. */
+  double perCrsUnit() {
+    return grid.isInDegrees()
+        ? Crs.ROUGH_METRES_PER_DEGREE * grid.description().getDegreesPerUnit()
+        : 1;
+  }
+
+  /**
+   * Returns a line in degrees with vertices added, so that each segment is short enough for {@link
+   * #distance}.
+   */
+  LineString measurable(LineString line) {
+    List<Coordinate> vertices = new ArrayList<>(List.of(line.getCoordinateN(0)));
+    for (int i = 1; i < line.getNumPoints(); i++) {
+      Coordinate from = line.getCoordinateN(i - 1);
+      Coordinate to = line.getCoordinateN(i);
+      double degrees = from.distance(to) * grid.description().getDegreesPerUnit();
+      int pieces = (int) Math.ceil(degrees / SHORT_DEGREES);
+      for (int piece = 1; piece < pieces; piece++) {
+        vertices.add(LineSamples.between(from, to, (double) piece / pieces));
+      }
+      vertices.add(to);
+    }
+    return line.getFactory().createLineString(vertices.toArray(Coordinate[]::new));
+  }
+
+  /**
+   * Returns a line's length in this ruler's unit. A line in degrees must come from {@link
+   * #measurable}.
+   */
+  double length(LineString line) {
+    if (!grid.isInDegrees()) {
+      return line.getLength();
+    }
+    double length = 0;
+    for (int i = 1; i < line.getNumPoints(); i++) {
+      length += distance(line.getCoordinateN(i - 1), line.getCoordinateN(i));
+    }
+    return length;
+  }
+
+  /**
+   * Returns the distance, in this ruler's unit, between neighbouring vertices of a line that is
+   * projected or {@link #measurable}.
+   */
+  double distance(Coordinate from, Coordinate to) {
+    Optional<Graticule> graticule = grid.graticule();
+    if (graticule.isEmpty()) {
+      return to.distance(from);
+    }
+    return graticule
+        .get()
+        .stepLength(
+            grid.column(to.x) - grid.column(from.x),
+            grid.row(to.y) - grid.row(from.y),
+            grid.row((from.y + to.y) / 2));
+  }
+}

@@ -1,0 +1,151 @@
+package org.sightline.internal.model.observer;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.sightline.internal.base.grid.BinarySearch;
+import org.sightline.internal.base.grid.GlobeOffsets;
+import org.sightline.internal.base.grid.Offsets;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.EyeOrBuilder;
+
+/**
+ * Finds the sightlines that turn back in latitude, for an eye on a grid in degrees.
+ *
+ * <p>A geodesic that sets out nearly due east or west, a little toward the pole, reaches its
+ * highest latitude and then heads for the equator. A cell beyond that point can be hidden by cells
+ * in rows farther from the eye than its own. Such cells lie in a thin wedge on either side of the
+ * eye's row, and the eye's turning band is the box around that wedge.
+ *
+ * <p>Here x counts columns away from the eye, east or west, and y counts rows toward the pole.
+ */
+public final class TurningPaths {
+  // Past this difference in longitude, a quadrant's directions leave the range of its horizon.
+  private static final int MOST_DEGREES = 20;
+  // Tiles that touch the band read all its rows, so their number is limited.
+  private static final int MOST_ROWS = 2048;
+  // The series for distances hold up to this share of the body's radius.
+  private static final double FARTHEST = 0.45;
+
+  private final GlobeOffsets offsets;
+  private final int columns;
+  // No sightline to a cell in either of these rows has turned, but some to each row between have.
+  private final int firstRow;
+  private final int lastRow;
+  private final int[] lastUnturned;
+  private final double steepest;
+
+  private TurningPaths(GlobeOffsets offsets, int columns, int firstRow, int lastRow) {
+    this.offsets = offsets;
+    this.columns = columns;
+    this.firstRow = firstRow;
+    this.lastRow = lastRow;
+    lastUnturned = new int[lastRow - firstRow];
+    Arrays.setAll(
+        lastUnturned,
+        j -> BinarySearch.lastMatch(1, columns, x -> !hasTurned(offsets, x, firstRow + j)));
+    steepest = columns == 0 ? 0 : bearing(offsets, columns, lastRow - 1);
+  }
+
+  /** Returns an eye's turning paths, or empty if its sightlines run straight across the grid. */
+  static Optional<TurningPaths> of(Eye eye, Offsets offsets) {
+    if (!eye.hasTurningBand() || !(offsets instanceof GlobeOffsets globe)) {
+      return Optional.empty();
+    }
+    Window band = Window.of(eye.getTurningBand()).shifted(-eye.getColumn(), -eye.getRow());
+    int first = globe.poleward() < 0 ? 1 - band.endRow() : band.row();
+    return Optional.of(new TurningPaths(globe, -band.column(), first, first + band.height() - 1));
+  }
+
+  /**
+   * Returns the eye's turning band, or empty if its extent is too large for geodesics to be
+   * followed.
+   */
+  static Optional<Window> band(EyeOrBuilder eye, GlobeOffsets offsets) {
+    Window extent = Window.of(eye.getExtent()).shifted(-eye.getColumn(), -eye.getRow());
+    int columns = Math.max(-extent.column(), extent.endColumn() - 1);
+    double farthest = FARTHEST * offsets.bodyRadius();
+    if (columns > offsets.graticule().columns(Math.toRadians(MOST_DEGREES))
+        || offsets.square(0, extent.row()) > farthest * farthest
+        || offsets.square(0, extent.endRow() - 1) > farthest * farthest) {
+      return Optional.empty();
+    }
+    int below = firstUnturnedRow(offsets, columns, -1);
+    int above = firstUnturnedRow(offsets, columns, 1);
+    // The sweep leaves out the lines between the first two columns, so no path may cross one.
+    boolean steep = columns > 0 && bearing(offsets, columns, above - 1) >= bearing(offsets, 1, 1);
+    if (steep || below + above >= MOST_ROWS) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Window(
+            eye.getColumn() - columns,
+            eye.getRow() - (offsets.poleward() < 0 ? above : below),
+            2 * columns + 1,
+            below + above + 1));
+  }
+
+  /**
+   * Returns how many rows from the eye's lies the first cell of column x whose sightline has not
+   * turned, or {@link #MOST_ROWS} if none is nearer.
+   *
+   * @param side 1 toward the pole, and -1 toward the equator
+   */
+  private static int firstUnturnedRow(GlobeOffsets offsets, int x, int side) {
+    int rows = 1;
+    while (rows < MOST_ROWS && hasTurned(offsets, x, side * rows)) {
+      rows++;
+    }
+    return rows;
+  }
+
+  private static boolean hasTurned(GlobeOffsets offsets, int x, int y) {
+    if (x == 0 || y == 0) {
+      return x > 0;
+    }
+    return y < 0
+        ? bearing(offsets, x, y) >= 0
+        : x > 1 && bearing(offsets, x, y) >= bearing(offsets, x - 1, y);
+  }
+
+  private static double bearing(GlobeOffsets offsets, int x, int y) {
+    return offsets.bearing(offsets.row(y * offsets.poleward()), offsets.graticule().longitude(x));
+  }
+
+  public GlobeOffsets offsets() {
+    return offsets;
+  }
+
+  public int firstRow() {
+    return firstRow;
+  }
+
+  public int lastRow() {
+    return lastRow;
+  }
+
+  /**
+   * Returns the greatest {@linkplain GlobeOffsets#bearing bearing} of a sightline that turns within
+   * the band. The least is 0.
+   */
+  public double steepest() {
+    return steepest;
+  }
+
+  /**
+   * Returns the last x in row y whose sightline has not turned, or the largest int for a row in
+   * which none turns.
+   */
+  public int lastUnturned(int y) {
+    return y <= firstRow || y >= lastRow ? Integer.MAX_VALUE : lastUnturned[y - firstRow];
+  }
+
+  /**
+   * Returns a lower bound on the bearings of the sightlines that set out toward the pole, and
+   * either reach a cell in column x or beyond before they turn, or never turn within the band.
+   */
+  public double leastUnturnedFrom(int x) {
+    int y = 1 + BinarySearch.lastMatch(1, lastRow - 1, row -> lastUnturned(row) < x);
+    return y == lastRow ? steepest : bearing(offsets, Math.min(columns, lastUnturned(y)), y);
+  }
+}

@@ -1,0 +1,188 @@
+package org.sightline.internal.model.terrain;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.strtree.STRtree;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Longitudes;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.GeoTransform;
+import org.sightline.internal.io.gdal.RasterHeader;
+import org.sightline.internal.io.raster.FoundRaster;
+import org.sightline.proto.GridDescription;
+
+/**
+ * Makes the analysis grid of a DEM in degrees from its own cells.
+ *
+ * <p>Only the files within some observer's radius are used. So no other file can change the grid's
+ * cells, its edges, or whether it calls a longitude -170 or 190.
+ */
+final class DegreeGrid {
+  // An eye moves to the centre of its cell, and a slope needs the cells around it.
+  private static final int MARGIN_CELLS = 2;
+
+  private final Dem dem;
+  private final Inputs inputs;
+  private final Crs crs;
+  private final double turn;
+  private final double radiansPerUnit;
+  // The body's smallest radius of curvature, so that a distance divided by it never gives too small
+  // an angle.
+  private final double leastRadius;
+  private final Envelope bounds;
+  private final List<Envelope> boxes;
+  private final STRtree index = new STRtree();
+  private final BitSet withinReach = new BitSet();
+  private final LongitudeSet reached;
+  private final LongitudeSet stoodOn;
+  // The box around those observers that lie within the box around all files.
+  private final Envelope observers = new Envelope();
+
+  DegreeGrid(Dem dem, Inputs inputs) {
+    this.dem = dem;
+    this.inputs = inputs;
+    crs = dem.crs().orElseThrow();
+    turn = dem.leading().getFullTurn();
+    radiansPerUnit = 2 * Math.PI / turn;
+    leastRadius = crs.semiMinorAxis() * crs.semiMinorAxis() / crs.semiMajorAxis();
+    bounds = dem.bounds();
+    boxes = dem.files().stream().map(FoundRaster::header).map(this::boxWithMargin).toList();
+    for (int i = 0; i < boxes.size(); i++) {
+      index.insert(boxes.get(i), i);
+    }
+    reached = new LongitudeSet(turn);
+    stoodOn = new LongitudeSet(turn);
+  }
+
+  private Envelope boxWithMargin(RasterHeader file) {
+    return dem.boxOf(file, file.cells().grown(MARGIN_CELLS));
+  }
+
+  /**
+   * Returns the grid over the files within the observers' reach, or over all files if there are no
+   * observers.
+   */
+  GridOverDem choose(Stream<ObserverArea> observerAreas) {
+    observerAreas.filter(each -> Double.isFinite(each.place().getArea())).forEach(this::add);
+    Dem near = withinReach.isEmpty() ? dem : dem.withOnlyFiles(withinReach);
+    if (!near.followsGraticule()) {
+      near = dem;
+    }
+    near.noteGrids(inputs);
+    GeoTransform at = near.transform();
+    Grid lattice =
+        new Grid(
+            GridDescription.newBuilder()
+                .setWest(at.originX())
+                .setNorth(at.originY())
+                .setCellWidth(at.xPerColumn())
+                .setCellHeight(-at.yPerRow())
+                .setCrs(near.leading().getCrs())
+                .setDegreesPerUnit(crs.degreesPerUnit())
+                .setBodyRadius(crs.semiMajorAxis())
+                .setBodyPolarRadius(crs.semiMinorAxis())
+                .build());
+    Window cells = near.extent();
+    if (dem.options().hasSeaLevel() && near.files().size() < dem.files().size()) {
+      cells = cells.union(underObservers(lattice, near));
+    }
+    if ((cells.width() + 0.5) * at.xPerColumn() >= turn) {
+      cells = oneTurnOf(lattice, cells);
+    }
+    return new GridOverDem(GridChooser.clipOrRefuse(lattice, cells, dem), near);
+  }
+
+  private void add(ObserverArea observerArea) {
+    Envelope place = new Envelope(observerArea.place());
+    place.translate(Longitudes.turnsToward(bounds.centre().x, place.centre().x, turn), 0);
+    observers.expandToInclude(place.intersection(bounds));
+    stoodOn.add(place.getMinX(), place.getMaxX());
+
+    double arc = Math.min(Math.PI, observerArea.radius() / leastRadius);
+    double latitude = greatestLatitude(place);
+    double longitudes =
+        latitude + arc >= Math.PI / 2 ? Math.PI : Math.asin(Math.sin(arc) / Math.cos(latitude));
+    Envelope reach = new Envelope(place);
+    reach.expandBy(longitudes / radiansPerUnit, arc / radiansPerUnit);
+    reached.add(reach.getMinX(), reach.getMaxX());
+
+    if (withinReach.nextClearBit(0) == boxes.size()) {
+      return;
+    }
+    for (int turns = -1; turns <= 1; turns++) {
+      Envelope query = new Envelope(reach);
+      query.translate(turns * turn, 0);
+      index.query(query, file -> markIfWithinReach((Integer) file, place, arc));
+    }
+  }
+
+  private void markIfWithinReach(int file, Envelope place, double arc) {
+    if (withinReach.get(file)) {
+      return;
+    }
+    Envelope box = new Envelope(boxes.get(file));
+
+    box.translate(Longitudes.turnsToward(place.centre().x, box.centre().x, turn), 0);
+    double across =
+        Math.max(0, Math.max(box.getMinX() - place.getMaxX(), place.getMinX() - box.getMaxX()));
+    double along =
+        Math.max(0, Math.max(box.getMinY() - place.getMaxY(), place.getMinY() - box.getMaxY()));
+    // The haversine formula, with the smallest cosines that the two ends can have.
+    double poleward = greatestLatitude(place);
+    double farPoleward = Math.min(poleward + arc, greatestLatitude(box));
+    double least =
+        haversine(along * radiansPerUnit)
+            + Math.max(0, Math.cos(poleward))
+                * Math.cos(Math.min(Math.PI / 2, farPoleward))
+                * haversine(across * radiansPerUnit);
+    withinReach.set(file, least <= haversine(arc));
+  }
+
+  /** The greatest latitude in a box, north or south, in radians. */
+  private double greatestLatitude(Envelope box) {
+    return Math.max(-box.getMinY(), box.getMaxY()) * radiansPerUnit;
+  }
+
+  private static double haversine(double angle) {
+    return Math.pow(Math.sin(angle / 2), 2);
+  }
+
+  /**
+   * Returns the cells under the observers. Tiles of open sea are often not published, and an
+   * observer may stand where one is missing.
+   */
+  private Window underObservers(Grid lattice, Dem near) {
+    if (observers.isNull()) {
+      return Window.EMPTY;
+    }
+    double shift = Longitudes.turnsToward(near.bounds().centre().x, observers.centre().x, turn);
+    return lattice.cellsUnder(observers, shift);
+  }
+
+  /**
+   * Returns one turn of the cells of a DEM that goes round the globe, cut if possible at a meridian
+   * that no observer reaches.
+   */
+  private Window oneTurnOf(Grid lattice, Window cells) {
+    double cut = lattice.x(cells.column());
+    if (reached.contains(cut)) {
+      cut = (reached.isFull() ? stoodOn : reached).middleOfWidestGap();
+      double middle = observers.isNull() ? bounds.centre().x : observers.centre().x;
+      cut += Longitudes.turnsToward(middle - turn / 2, cut, turn);
+    }
+    // A job without observers looks from every meridian.
+    if (reached.isEmpty() || reached.isFull()) {
+      inputs.note(
+          "The DEM goes round the globe, and no sightline crosses the longitude "
+              + Numbers.rounded(cut, 2)
+              + ". For places near it, give only the files around them, or a smaller --radius.");
+    }
+    int width = (int) Math.min(1e9, Math.rint(turn / lattice.description().getCellWidth()));
+    return new Window((int) Math.rint(lattice.column(cut)), cells.row(), width, cells.height());
+  }
+}

@@ -1,0 +1,226 @@
+package org.sightline.internal.model.terrain;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.locationtech.jts.geom.Envelope;
+import org.sightline.internal.base.grid.Longitudes;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.GeoTransform;
+import org.sightline.internal.io.gdal.RasterHeader;
+import org.sightline.internal.io.raster.FoundRaster;
+import org.sightline.internal.io.raster.HeightUnits;
+import org.sightline.internal.io.raster.RasterGroups;
+import org.sightline.internal.io.raster.RasterSearch;
+import org.sightline.internal.wire.RasterGroup;
+import org.sightline.proto.TerrainOptions;
+
+/**
+ * An elevation model's files, before an analysis grid is chosen.
+ *
+ * @param groups the files by the grid that they lie on. The last group leads: it sets the CRS, and
+ *     lies on top of the others.
+ * @param metresPerHeightUnit the unit of the first file's heights
+ */
+public record Dem(
+    TerrainOptions options,
+    List<FoundRaster> files,
+    List<RasterGroup> groups,
+    double metresPerHeightUnit) {
+
+  public static Dem open(TerrainOptions options, Inputs inputs) {
+    OptionalInt band = options.hasBand() ? OptionalInt.of(options.getBand()) : OptionalInt.empty();
+    List<FoundRaster> files = new RasterSearch(inputs).terrain(options.getDemList(), band);
+    return of(options, withCrs(files, options, inputs));
+  }
+
+  private static Dem of(TerrainOptions options, List<FoundRaster> files) {
+    List<RasterGroup> groups =
+        new ArrayList<>(
+            RasterGroups.of(
+                files.stream().map(FoundRaster::header).toList(),
+                header -> HeightUnits.ofDem(header, options.getZUnit()),
+                options.hasNodata() ? List.of(options.getNodata()) : List.of()));
+    // Projected files come out on top, and among those the finest.
+    groups.sort(
+        Comparator.comparing((RasterGroup group) -> group.getFullTurn() == 0)
+            .thenComparing(group -> -Numbers.significant(cellArea(group), 2)));
+    return new Dem(
+        options, files, groups, HeightUnits.ofDem(files.get(0).header(), options.getZUnit()));
+  }
+
+  /**
+   * Returns a DEM of only the files at these positions in {@link #files}. There must be at least
+   * one.
+   */
+  Dem withOnlyFiles(BitSet positions) {
+    return positions.cardinality() == files.size()
+        ? this
+        : of(options, positions.stream().mapToObj(files::get).toList());
+  }
+
+  /** Returns what messages call the DEM: the first path that the user gave for it. */
+  public String name() {
+    return options.getDem(0);
+  }
+
+  /** Tells the user which grid leads, if the files lie on several. */
+  void noteGrids(Inputs inputs) {
+    if (groups.size() > 1) {
+      inputs.note(
+          "The DEM's files lie on "
+              + groups.size()
+              + " different grids. That of "
+              + leading().getFiles(0).getLabel()
+              + " leads, and the others fill in around it.");
+    }
+  }
+
+  /** Returns the boxes that the files cover, in the DEM's CRS. */
+  List<Envelope> footprints() {
+    return files.stream()
+        .flatMap(file -> file.filledCells().stream().map(cells -> boxOf(file.header(), cells)))
+        .filter(box -> !box.isNull())
+        .toList();
+  }
+
+  /** Returns the box, in the DEM's CRS, around some cells of one of its files. */
+  Envelope boxOf(RasterHeader header, Window cells) {
+    RasterGroup own =
+        RasterGroup.newBuilder()
+            .setCrs(header.crs().map(Crs::wkt).orElse(""))
+            .addAllGeoTransform(header.transform().coefficients())
+            .build();
+    Envelope box = RasterGroups.bounds(own, cells, crs());
+    if (!box.isNull()) {
+      RasterGroup leading = leading();
+      box.translate(
+          Longitudes.turnsToward(
+              leading.getMiddleLongitude(), box.centre().x, leading.getFullTurn()),
+          0);
+    }
+    return box;
+  }
+
+  /** Returns the box around all files, in the DEM's CRS. */
+  Envelope bounds() {
+    Envelope all = new Envelope();
+    groups.forEach(
+        group ->
+            all.expandToInclude(RasterGroups.bounds(group, RasterGroups.extent(group), crs())));
+    return all;
+  }
+
+  /**
+   * Returns the cells that lie in the box around all files, in the leading group's columns and
+   * rows.
+   */
+  Window extent() {
+    Window all = RasterGroups.extent(leading());
+    for (RasterGroup group : groups.subList(0, groups.size() - 1)) {
+      all =
+          all.union(
+              transform().cellsIn(RasterGroups.bounds(group, RasterGroups.extent(group), crs())));
+    }
+    return all;
+  }
+
+  /** Returns the transform from the leading group's columns and rows to the DEM's CRS. */
+  GeoTransform transform() {
+    return GeoTransform.of(leading().getGeoTransformList());
+  }
+
+  private static double cellArea(RasterGroup group) {
+    return Math.abs(GeoTransform.of(group.getGeoTransformList()).determinant());
+  }
+
+  /**
+   * Gives each file without a CRS that of the others, or else the one that --crs names, and tells
+   * the user.
+   */
+  private static List<FoundRaster> withCrs(
+      List<FoundRaster> files, TerrainOptions options, Inputs inputs) {
+    List<RasterHeader> headers = files.stream().map(FoundRaster::header).toList();
+    Optional<Crs> assumed = headers.stream().flatMap(header -> header.crs().stream()).findFirst();
+    if (assumed.isEmpty() && !options.getCrs().isEmpty()) {
+      assumed = Optional.of(Crs.ofOption("--crs", options.getCrs()));
+    }
+    List<RasterHeader> lacking = headers.stream().filter(h -> h.crs().isEmpty()).toList();
+    if (!lacking.isEmpty()) {
+      RasterHeader first = lacking.get(0);
+      String subject =
+          first.source() + (lacking.size() > 1 ? " and others have" : " has") + " no CRS. ";
+      inputs.note(
+          subject
+              + assumed
+                  .map(crs -> "It is taken to be " + crs.name() + ".")
+                  .orElse("Its units are taken to be metres." + degreesHint(first.transform())));
+    }
+    RasterHeader leading = headers.get(0);
+    if (looksLikeDegrees(leading.transform())
+        && leading.crs().filter(crs -> !crs.isGeographic() && !crs.isProjected()).isPresent()) {
+      inputs.note(
+          leading.source()
+              + " has a CRS that is not tied to the globe, so its units are taken to be lengths. They"
+              + " look like degrees: if so, set its CRS with gdal_edit.py -a_srs EPSG:4326.");
+    }
+    Optional<Crs> fallback = assumed;
+    return files.stream()
+        .map(
+            file ->
+                file.header().crs().isEmpty()
+                    ? file.withHeader(file.header().withCrs(fallback))
+                    : file)
+        .toList();
+  }
+
+  private static String degreesHint(GeoTransform transform) {
+    return looksLikeDegrees(transform)
+        ? " They look like degrees: if so, add --crs EPSG:4326."
+        : "";
+  }
+
+  private static boolean looksLikeDegrees(GeoTransform transform) {
+    return Math.abs(transform.xPerColumn()) < 0.02
+        && Math.abs(transform.originX()) <= 360
+        && Math.abs(transform.originY()) <= 91;
+  }
+
+  RasterGroup leading() {
+    return groups.get(groups.size() - 1);
+  }
+
+  /** Whether its rows and columns are parallels and meridians. */
+  boolean followsGraticule() {
+    return leading().getFullTurn() > 0 && transform().isNorthUp();
+  }
+
+  /** Whether its heights, or its x and y, are in feet. */
+  public boolean hasFeet() {
+    return HeightUnits.isFoot(metresPerHeightUnit)
+        || crs()
+            .filter(crs -> !crs.isGeographic() && HeightUnits.isFoot(crs.metresPerUnit()))
+            .isPresent();
+  }
+
+  /** True unless its CRS is on a body of another size. */
+  public boolean isOnEarth() {
+    return crs().map(Crs::isOnEarth).orElse(true);
+  }
+
+  /** The CRS of its first file, if that declares what its heights are measured from. */
+  public Optional<Crs> crsWithHeights() {
+    return files.get(0).header().crs().filter(crs -> crs.verticalDatum().isPresent());
+  }
+
+  /** Returns the DEM's CRS, if it has one. Observers are in it unless they name another. */
+  public Optional<Crs> crs() {
+    return Crs.ofOptional(leading().getCrs());
+  }
+}

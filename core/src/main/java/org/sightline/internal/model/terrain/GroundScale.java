@@ -1,0 +1,74 @@
+package org.sightline.internal.model.terrain;
+
+import java.util.Arrays;
+import org.locationtech.jts.geom.Coordinate;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.GeoTransform;
+import org.sightline.internal.io.gdal.Reprojection;
+
+/**
+ * The true size of a raster's cells at one place, and how far its CRS's scale is off there.
+ *
+ * @param longitude in degrees
+ * @param latitude in degrees
+ * @param across metres from one column to the next
+ * @param down metres from one row to the next
+ * @param error the largest share by which a length on the map differs from that on the ground
+ */
+record GroundScale(double longitude, double latitude, double across, double down, double error) {
+  /**
+   * Measures the cells at a point in a CRS that is tied to the globe. The values are NaN outside
+   * the CRS's domain.
+   */
+  static GroundScale at(Crs crs, GeoTransform transform, Coordinate point) {
+    double[][] steps = {
+      {transform.xPerColumn(), transform.yPerColumn()},
+      {transform.xPerRow(), transform.yPerRow()},
+      {transform.xPerColumn() + transform.xPerRow(), transform.yPerColumn() + transform.yPerRow()}
+    };
+    double[][] points = new double[steps.length + 1][];
+    Arrays.setAll(
+        points,
+        i ->
+            i == steps.length
+                ? new double[] {point.x, point.y}
+                : new double[] {point.x + steps[i][0], point.y + steps[i][1]});
+    Crs geographic = crs.isGeographic() ? crs : crs.geographic();
+    Reprojection.between(crs, geographic).apply(points);
+    double[] origin = points[steps.length];
+    double[] metres = new double[steps.length];
+    double error = 0;
+    for (int i = 0; i < steps.length; i++) {
+      metres[i] = distance(geocentric(origin, geographic), geocentric(points[i], geographic));
+      double onMap = Math.hypot(steps[i][0], steps[i][1]) * crs.metresPerUnit();
+      error = Math.max(error, Math.abs(onMap / metres[i] - 1));
+    }
+    double degrees = geographic.degreesPerUnit();
+    return new GroundScale(origin[0] * degrees, origin[1] * degrees, metres[0], metres[1], error);
+  }
+
+  /**
+   * Returns the side, in metres, of a square cell that keeps about as many cells. It is at least
+   * half a cell's height, so that cells do not become tiny where meridians crowd.
+   */
+  double cellSize() {
+    return Numbers.significant(Math.max(Math.sqrt(across * down), down / 2), 3);
+  }
+
+  private static double[] geocentric(double[] point, Crs geographic) {
+    double longitude = Math.toRadians(point[0] * geographic.degreesPerUnit());
+    double latitude = Math.toRadians(point[1] * geographic.degreesPerUnit());
+    double roundness = Math.pow(geographic.semiMinorAxis() / geographic.semiMajorAxis(), 2);
+    double sine = Math.sin(latitude);
+    double normal = geographic.semiMajorAxis() / Math.sqrt(1 - (1 - roundness) * sine * sine);
+    double fromAxis = normal * Math.cos(latitude);
+    return new double[] {
+      fromAxis * Math.cos(longitude), fromAxis * Math.sin(longitude), normal * roundness * sine
+    };
+  }
+
+  private static double distance(double[] one, double[] other) {
+    return Math.hypot(Math.hypot(one[0] - other[0], one[1] - other[1]), one[2] - other[2]);
+  }
+}

@@ -1,0 +1,61 @@
+package org.sightline.internal.model.terrain;
+
+import java.util.BitSet;
+import java.util.List;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.io.raster.Mosaic;
+import org.sightline.internal.io.table.Schema;
+import org.sightline.internal.wire.MaskPlan;
+import org.sightline.internal.wire.RasterPlan.Use;
+
+/**
+ * The cells that lie in any of some polygons, or where any of some rasters is not 0. Thread-safe.
+ */
+public final class Mask {
+  private static final Schema SCHEMA = Schema.ofFeatures("mask");
+
+  private final MaskPlan plan;
+  private final List<Mosaic> rasters;
+
+  public Mask(MaskPlan plan, TerrainReader terrain) {
+    this.plan = plan;
+    rasters = terrain.mosaics(plan.getRastersList());
+  }
+
+  /** Checks the files, and stores their polygons. Without any file, all cells are inside. */
+  public static MaskPlan plan(List<String> paths, Overlays overlays) {
+    Overlays.Sorted masks = overlays.sort(paths, Use.NUMBERS);
+    MaskPlan.Builder plan = MaskPlan.newBuilder().addAllRasters(masks.rasters());
+    if (!masks.shapePaths().isEmpty()) {
+      Overlays.ShapeReader area =
+          (feature, shape) -> {
+            Overlays.requirePolygons(feature);
+            return 0;
+          };
+      plan.setShapes(overlays.shapes(masks.shapePaths(), SCHEMA, area));
+    }
+    return plan.build();
+  }
+
+  /** The cells of a window that are inside, by their index in it. */
+  public BitSet cells(Window window) {
+    BitSet inside = new BitSet(window.cells());
+    if (plan.hasShapes()) {
+      ShapeBuckets.forEach(
+          plan.getShapes(),
+          window,
+          shape -> Polygons.forEachCell(shape, window, (cell, column, row) -> inside.set(cell)));
+    } else if (rasters.isEmpty()) {
+      inside.set(0, window.cells());
+    }
+    for (Mosaic raster : rasters) {
+      float[] values = raster.read(window).values();
+      for (int cell = 0; cell < values.length; cell++) {
+        if (Math.abs(values[cell]) > 0) {
+          inside.set(cell);
+        }
+      }
+    }
+    return inside;
+  }
+}

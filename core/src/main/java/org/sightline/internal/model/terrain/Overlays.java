@@ -1,0 +1,160 @@
+package org.sightline.internal.model.terrain;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.locationtech.jts.geom.Polygonal;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.io.gdal.RasterHeader;
+import org.sightline.internal.io.raster.FoundRaster;
+import org.sightline.internal.io.raster.HeightUnits;
+import org.sightline.internal.io.raster.RasterGroups;
+import org.sightline.internal.io.raster.RasterSearch;
+import org.sightline.internal.io.table.Feature;
+import org.sightline.internal.io.table.FeatureFile;
+import org.sightline.internal.io.table.Schema;
+import org.sightline.internal.wire.RasterGroup;
+import org.sightline.internal.wire.RasterPlan;
+import org.sightline.internal.wire.RasterPlan.Use;
+import org.sightline.internal.wire.Shape;
+import org.sightline.internal.wire.ShapeIndex;
+import org.sightline.proto.Job;
+import org.sightline.proto.TerrainOptions;
+
+/**
+ * Plans how inputs other than the DEM are laid on the analysis grid.
+ *
+ * @param features reads shapes, and knows the CRS of inputs that name none
+ * @param folder where shapes are stored for the workers
+ * @param needed the cells that the job will read. Shapes elsewhere are checked, and not kept.
+ */
+public record Overlays(Grid grid, Job job, FeatureFile features, Location folder, Window needed) {
+  public static final int MAXIMUM_SHAPES = 20_000_000;
+
+  public Inputs inputs() {
+    return features.tables().inputs();
+  }
+
+  /**
+   * Plans how to read a raster of heights above the ground, which are metres unless it declares a
+   * unit.
+   */
+  public RasterPlan heights(String path) {
+    return raster(path, new RasterSearch(inputs()).overlay(path), Use.HEIGHTS);
+  }
+
+  /**
+   * Plans how to read a raster of lengths other than heights, which are metres unless it declares a
+   * unit.
+   */
+  public RasterPlan lengths(String path) {
+    return raster(path, new RasterSearch(inputs()).overlay(path), Use.LENGTHS);
+  }
+
+  /** Plans how to read a raster whose values are used as they are, with no unit converted. */
+  public RasterPlan values(String path) {
+    return raster(path, new RasterSearch(inputs()).overlay(path), Use.NUMBERS);
+  }
+
+  /** Input paths divided by kind: a plan for each raster, and the paths that hold shapes. */
+  public record Sorted(List<RasterPlan> rasters, List<String> shapePaths) {}
+
+  /**
+   * Divides paths into rasters and shapes, and refuses a path that holds neither.
+   *
+   * @param use what the values of the rasters stand for
+   */
+  public Sorted sort(List<String> paths, Use use) {
+    Sorted sorted = new Sorted(new ArrayList<>(), new ArrayList<>());
+    RasterSearch search = new RasterSearch(inputs());
+    for (String path : paths) {
+      List<FoundRaster> tiles = search.overlayIfAny(path);
+      if (tiles.isEmpty()) {
+        if (!features.tables().hasAny(path)) {
+          throw search.nothingIn(path);
+        }
+        sorted.shapePaths.add(path);
+      } else {
+        sorted.rasters.add(raster(path, tiles, use));
+      }
+    }
+    return sorted;
+  }
+
+  private RasterPlan raster(String path, List<FoundRaster> tiles, Use use) {
+    // Resampling by the nearest cell keeps walls upright, and each height with its own
+    // permeability.
+    RasterPlan plan = plan(path, tiles, use, 1).setNearest(true).build();
+    if (RasterGroups.footprintOnGrid(plan, grid).isEmpty()) {
+      throw offTheGrid(path);
+    }
+    return plan;
+  }
+
+  /**
+   * Plans how to read a surface model, which may lie off the grid.
+   *
+   * @param metresPerUnit for files that declare no unit
+   */
+  RasterPlan surface(String path, double metresPerUnit) {
+    return plan(path, new RasterSearch(inputs()).surface(path), Use.LENGTHS, metresPerUnit)
+        .setHighest(true)
+        .build();
+  }
+
+  private RasterPlan.Builder plan(
+      String path, List<FoundRaster> tiles, Use use, double metresPerUnit) {
+    List<RasterHeader> headers =
+        tiles.stream()
+            .map(FoundRaster::header)
+            .map(header -> header.crs().isEmpty() ? header.withCrs(features.demCrs()) : header)
+            .toList();
+    TerrainOptions options = job.getTerrain();
+    List<RasterGroup> groups =
+        RasterGroups.of(
+            headers,
+            header -> use == Use.NUMBERS ? 1 : HeightUnits.declared(header).orElse(metresPerUnit),
+            options.hasOverlayNodata() ? List.of(options.getOverlayNodata()) : List.of());
+    RasterGroups.warnOfRoughness(groups, grid, inputs());
+    inputs().recordOverlay();
+    return RasterGroups.onto(grid, groups, false).toBuilder().setUse(use).setName(path);
+  }
+
+  /** Turns a feature into a shape. */
+  @FunctionalInterface
+  public interface ShapeReader {
+    /** Sets the shape's values, and returns how many metres it may reach beyond its geometry. */
+    double read(Feature feature, Shape.Builder shape);
+  }
+
+  /**
+   * Reads, checks and stores the shapes of one kind. Their numbers run on from one file to the
+   * next.
+   */
+  public ShapeIndex shapes(List<String> paths, Schema schema, ShapeReader reader) {
+    ShapeBuckets buckets = new ShapeBuckets(grid, needed, inputs().memory());
+    int count = 0;
+    for (String path : paths) {
+      ShapeReading reading = new ShapeReading(this, path, count, buckets, reader);
+      features.read(path, schema, reading::add, reading::reject);
+      count += reading.finish();
+    }
+    return buckets.store(folder.child(schema.owner()));
+  }
+
+  /** Refuses a feature that is not a polygon or a multipolygon. */
+  public static void requirePolygons(Feature feature) {
+    if (!(feature.geometry() instanceof Polygonal)) {
+      throw feature
+          .row()
+          .error("it is a " + feature.geometry().getGeometryType() + ". Give polygons");
+    }
+  }
+
+  static BadInputException offTheGrid(String path) {
+    return new BadInputException(path + " lies wholly off the DEM. Check its CRS.");
+  }
+}

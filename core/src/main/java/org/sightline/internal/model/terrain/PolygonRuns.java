@@ -1,0 +1,124 @@
+package org.sightline.internal.model.terrain;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.locationtech.jts.algorithm.Orientation;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.util.LinearComponentExtracter;
+import org.sightline.internal.base.grid.Window;
+
+/**
+ * Finds the cells whose centres lie in or on polygons, row by row.
+ *
+ * <p>JTS can only test the centres one at a time, whereas the work here grows with the length of
+ * the outline and not with the area.
+ */
+final class PolygonRuns {
+  private final Window window;
+  // Where the outlines cross the rows, each packed as a row and a column within the window. The
+  // cells between a row's first and second crossing are inside, then those between its third and
+  // fourth, and so on.
+  private final LongStream.Builder crossings = LongStream.builder();
+  private final List<Window> runs = new ArrayList<>();
+
+  private PolygonRuns(Window window) {
+    this.window = window;
+  }
+
+  /**
+   * Returns the window's cells that the polygons cover, as runs that are one row high, in order,
+   * and do not touch within a row.
+   *
+   * @param polygons in the grid's columns and rows
+   */
+  static List<Window> of(Geometry polygons, Window window) {
+    PolygonRuns scan =
+        new PolygonRuns(
+            ShapeBuckets.cellsUnder(polygons.getEnvelopeInternal()).intersection(window));
+    for (Object ring : LinearComponentExtracter.getLines(polygons)) {
+      Coordinate[] vertices = ((LineString) ring).getCoordinates();
+      for (int i = 1; i < vertices.length; i++) {
+        boolean down = vertices[i - 1].y <= vertices[i].y;
+        scan.addEdge(vertices[down ? i - 1 : i], vertices[down ? i : i - 1]);
+      }
+    }
+    return scan.joined();
+  }
+
+  private void addEdge(Coordinate top, Coordinate bottom) {
+    int first = (int) Math.max(window.row(), Math.ceil(top.y - 0.5));
+    int last = (int) Math.min(window.endRow() - 1, Math.floor(bottom.y - 0.5));
+    for (int row = first; row <= last; row++) {
+      double y = row + 0.5;
+      if (top.y == bottom.y) {
+        addRun(
+            row,
+            clamped(Math.ceil(Math.min(top.x, bottom.x) - 0.5)),
+            clamped(Math.floor(Math.max(top.x, bottom.x) - 0.5) + 1));
+        continue;
+      }
+      // Estimate the crossing, and then move it by exact tests to the first centre that is not west
+      // of the edge.
+      int column =
+          clamped(Math.ceil(top.x + (bottom.x - top.x) * (y - top.y) / (bottom.y - top.y) - 0.5));
+      while (column > window.column() && sideOf(top, bottom, column - 1, y) <= 0) {
+        column--;
+      }
+      while (column < window.endColumn() && sideOf(top, bottom, column, y) > 0) {
+        column++;
+      }
+      if (column < window.endColumn() && sideOf(top, bottom, column, y) == 0) {
+        addRun(row, column, column + 1);
+      }
+      // An edge leaves out its lower end, so that a vertex is not counted twice.
+      if (y < bottom.y) {
+        crossings.add((long) (row - window.row()) << 32 | (column - window.column()));
+      }
+    }
+  }
+
+  /**
+   * Returns a positive number if a cell's centre is west of an edge, 0 if on it, and a negative one
+   * if east.
+   */
+  private static int sideOf(Coordinate top, Coordinate bottom, int column, double y) {
+    return Orientation.index(top, bottom, new Coordinate(column + 0.5, y));
+  }
+
+  private int clamped(double column) {
+    return (int) Math.max(window.column(), Math.min(window.endColumn(), column));
+  }
+
+  private void addRun(int row, int from, int end) {
+    if (from < end) {
+      runs.add(new Window(from, row, end - from, 1));
+    }
+  }
+
+  private List<Window> joined() {
+    long[] sorted = crossings.build().sorted().toArray();
+    for (int i = 0; i + 1 < sorted.length; i += 2) {
+      addRun(
+          window.row() + (int) (sorted[i] >>> 32),
+          window.column() + (int) sorted[i],
+          window.column() + (int) sorted[i + 1]);
+    }
+    runs.sort(Comparator.comparingInt(Window::row).thenComparingInt(Window::column));
+    List<Window> joined = new ArrayList<>();
+    for (Window run : runs) {
+      int last = joined.size() - 1;
+      if (last >= 0
+          && joined.get(last).row() == run.row()
+          && joined.get(last).endColumn() >= run.column()) {
+        joined.set(last, joined.get(last).union(run));
+      } else {
+        joined.add(run);
+      }
+    }
+    return joined;
+  }
+}

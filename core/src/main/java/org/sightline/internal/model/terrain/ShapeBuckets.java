@@ -1,0 +1,187 @@
+package org.sightline.internal.model.terrain;
+
+import com.google.protobuf.ByteString;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Polygonal;
+import org.locationtech.jts.geom.Puntal;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKBReader;
+import org.locationtech.jts.io.WKBWriter;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Tile;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.AtOnce;
+import org.sightline.internal.base.storage.LauncherMemory;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.wire.Shape;
+import org.sightline.internal.wire.ShapeIndex;
+import org.sightline.internal.wire.ShapeOrBuilder;
+
+/** Shapes sorted by place into files, so that a worker reads only those near its tile. */
+public final class ShapeBuckets {
+  private static final int SIDE = 512;
+
+  // A shape with more vertices than this, or in more buckets, is not copied whole into each.
+  private static final int FEW_VERTICES = 64;
+  private static final int FEW_BUCKETS = 4;
+  // What a shape takes on the heap, apart from its geometry and blocks.
+  private static final int BYTES_PER_SHAPE = 130;
+
+  private final Grid grid;
+  private final Window needed;
+  private final LauncherMemory memory;
+  private final Map<Long, List<Shape>> buckets = new TreeMap<>();
+
+  /** Creates empty buckets, which will keep only the shapes that reach the {@code needed} cells. */
+  ShapeBuckets(Grid grid, Window needed, LauncherMemory memory) {
+    this.grid = grid;
+    this.needed = needed.intersection(grid.bounds());
+    this.memory = memory;
+  }
+
+  /**
+   * Adds a shape whose geometry is in columns and rows.
+   *
+   * @param margin how many metres beyond its geometry it may reach
+   * @return whether it comes near the grid at all
+   */
+  boolean add(Shape.Builder shape, Geometry geometry, double margin) {
+    Window covered = cellsNear(geometry, margin);
+    Window cells = covered.intersection(needed);
+    if (cells.isEmpty()) {
+      return covered.intersects(grid.bounds());
+    }
+    Window squares = cells.inSquaresOf(SIDE);
+    boolean small = geometry.getNumPoints() <= FEW_VERTICES && squares.area() <= FEW_BUCKETS;
+    if (!small && geometry instanceof Polygonal && !(geometry.getArea() < 1)) {
+      addBlocks(shape.build(), PolygonRuns.of(geometry, cells));
+    } else if (!small && geometry instanceof Puntal && geometry.getNumGeometries() > 1) {
+      for (int i = 0; i < geometry.getNumGeometries(); i++) {
+        Geometry stem = geometry.getGeometryN(i);
+        addWhole(shape, stem, cellsNear(stem, margin).intersection(needed).inSquaresOf(SIDE));
+      }
+    } else {
+      addWhole(shape.setShared(squares.area() > 1), geometry, squares);
+    }
+    return true;
+  }
+
+  private Window cellsNear(Geometry geometry, double margin) {
+    Envelope box = geometry.getEnvelopeInternal();
+    Window under = cellsUnder(box);
+    double width = Math.min(grid.cellWidth(under.row()), grid.cellWidth(under.endRow() - 1));
+    double height = Math.min(grid.cellHeight(under.row()), grid.cellHeight(under.endRow() - 1));
+    box.expandBy(margin / width, margin / height);
+    return cellsUnder(box);
+  }
+
+  private void addWhole(Shape.Builder shape, Geometry geometry, Window squares) {
+    Shape whole = shape.setGeometry(ByteString.copyFrom(new WKBWriter().write(geometry))).build();
+    Tile.allIn(squares).forEach(bucket -> keep(bucket, whole));
+  }
+
+  /**
+   * Stores a large shape as the rectangles of cells, called blocks, that it covers in each bucket.
+   * Consecutive rows with the same columns make one block.
+   */
+  private void addBlocks(Shape shape, List<Window> runs) {
+    Map<Tile, Shape.Builder> pieces = new LinkedHashMap<>();
+    for (Window run : runs) {
+      for (Window cells : run.split(SIDE)) {
+        Tile bucket = new Tile(cells.column() / SIDE, cells.row() / SIDE);
+        Shape.Builder piece = pieces.computeIfAbsent(bucket, key -> shape.toBuilder());
+        int last = piece.getBlocksCount() - 4;
+        Window above = last < 0 ? Window.EMPTY : block(piece, last);
+        if (above.column() == cells.column()
+            && above.width() == cells.width()
+            && above.endRow() == cells.row()) {
+          piece.setBlocks(last + 3, above.height() + 1);
+        } else {
+          piece
+              .addBlocks(cells.column())
+              .addBlocks(cells.row())
+              .addBlocks(cells.width())
+              .addBlocks(1);
+        }
+      }
+    }
+    pieces.forEach((bucket, piece) -> keep(bucket, piece.build()));
+  }
+
+  /**
+   * Returns the block whose column, row, width and height begin at index {@code at} of the shape's
+   * list.
+   */
+  static Window block(ShapeOrBuilder shape, int at) {
+    return new Window(
+        shape.getBlocks(at),
+        shape.getBlocks(at + 1),
+        shape.getBlocks(at + 2),
+        shape.getBlocks(at + 3));
+  }
+
+  private void keep(Tile bucket, Shape shape) {
+    memory.keep(
+        BYTES_PER_SHAPE + shape.getGeometry().size() + 4.0 * shape.getBlocksCount(),
+        "The shapes within reach",
+        "Give them as a raster, or give a smaller --radius");
+    buckets.computeIfAbsent(key(bucket), key -> new ArrayList<>()).add(shape);
+  }
+
+  ShapeIndex store(Location folder) {
+    AtOnce.forEach(
+        List.copyOf(buckets.entrySet()),
+        AtOnce.threadsFor(buckets.size(), folder.isOnDisk()),
+        bucket -> folder.child(bucket.getKey().toString()).writeAll(bucket.getValue()));
+    return ShapeIndex.newBuilder().setFolder(folder.path()).addAllBuckets(buckets.keySet()).build();
+  }
+
+  /**
+   * Visits the stored shapes, or pieces of them, that may touch a window. They are read one at a
+   * time and in no fixed order, and a point of a multipoint may come twice.
+   */
+  public static void forEach(ShapeIndex index, Window window, Consumer<Shape> visitor) {
+    Set<Integer> visited = new HashSet<>();
+    for (Tile bucket : Tile.allIn(window.inSquaresOf(SIDE))) {
+      if (Collections.binarySearch(index.getBucketsList(), key(bucket)) >= 0) {
+        Location.of(index.getFolder())
+            .child(Long.toString(key(bucket)))
+            .readEach(
+                Shape.parser(),
+                shape -> {
+                  if (!shape.getShared() || visited.add(shape.getNumber())) {
+                    visitor.accept(shape);
+                  }
+                });
+      }
+    }
+  }
+
+  public static Geometry geometry(Shape shape) {
+    try {
+      return new WKBReader().read(shape.getGeometry().toByteArray());
+    } catch (ParseException e) {
+      throw new IllegalStateException("A stored shape is damaged", e);
+    }
+  }
+
+  static Window cellsUnder(Envelope box) {
+    return box.isNull() || Double.isNaN(box.getArea())
+        ? Window.EMPTY
+        : Window.covering(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
+  }
+
+  private static long key(Tile bucket) {
+    return (long) bucket.row() << 32 | (bucket.column() & 0xFFFFFFFFL);
+  }
+}

@@ -1,0 +1,119 @@
+package org.sightline.internal.model.terrain;
+
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.AffineTransformation;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Longitudes;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.storage.LimitException;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.Datums;
+import org.sightline.internal.io.gdal.Reprojection;
+import org.sightline.internal.io.table.Feature;
+import org.sightline.internal.wire.Shape;
+import org.sightline.proto.GridDescription;
+
+/** Checks the features of one input path as they are read, and puts their shapes into buckets. */
+final class ShapeReading {
+  private final Overlays overlays;
+  private final Grid grid;
+  private final Inputs inputs;
+  private final String path;
+  private final int firstNumber;
+  private final ShapeBuckets buckets;
+  private final Overlays.ShapeReader reader;
+  private final ThinShapes thin;
+  private @Nullable BadInputException firstProblem;
+  private final Set<Optional<Crs>> checkedCrss = new HashSet<>();
+  private int count;
+  private int outside;
+  private boolean hasZ;
+
+  ShapeReading(
+      Overlays overlays,
+      String path,
+      int firstNumber,
+      ShapeBuckets buckets,
+      Overlays.ShapeReader reader) {
+    this.overlays = overlays;
+    this.grid = overlays.grid();
+    this.inputs = overlays.inputs();
+    this.thin = new ThinShapes(grid, overlays.needed());
+    this.path = path;
+    this.firstNumber = firstNumber;
+    this.buckets = buckets;
+    this.reader = reader;
+  }
+
+  void add(Feature feature) {
+    Shape.Builder shape = Shape.newBuilder().setNumber(firstNumber + count);
+    double margin = reader.read(feature, shape);
+    if (firstNumber + ++count > Overlays.MAXIMUM_SHAPES) {
+      throw new LimitException(
+          path
+              + " brings the features past the limit of "
+              + Numbers.readable(Overlays.MAXIMUM_SHAPES)
+              + ". Give them as a raster.");
+    }
+    Geometry geometry = inCells(feature);
+    outside += buckets.add(shape, geometry, margin) ? 0 : 1;
+    if (shape.getHeight() > 0) {
+      thin.measure(geometry);
+      hasZ = hasZ || feature.hasZ();
+    }
+  }
+
+  void reject(BadInputException problem) {
+    inputs.onInvalid(overlays.job().getObservers().getSkipInvalid()).accept(problem);
+    firstProblem = firstProblem == null ? problem : firstProblem;
+  }
+
+  /**
+   * Reports on the shapes as a whole, and returns how many there are. It refuses the input if all
+   * its features are invalid or off the grid.
+   */
+  int finish() {
+    if (count == 0 && firstProblem != null) {
+      throw new BadInputException(
+          "No feature of " + path + " is left. " + firstProblem.getMessage(), firstProblem);
+    }
+    if (count == 0) {
+      inputs.note(path + " has no features.");
+    } else if (outside == count) {
+      throw Overlays.offTheGrid(path);
+    } else if (outside > 0) {
+      inputs.note(path + " has " + Numbers.counted(outside, "feature") + " off the grid.");
+    }
+    if (hasZ) {
+      inputs.note(
+          path
+              + " has Z coordinates, which are not used. Each shape stands on the ground, with the height of its field.");
+    }
+    thin.warning(path).ifPresent(inputs::note);
+    return count;
+  }
+
+  private Geometry inCells(Feature feature) {
+    GridDescription at = grid.description();
+    Optional<Crs> crs = feature.crs().or(overlays.features()::demCrs);
+    if (checkedCrss.add(crs)) {
+      Datums.roughness(
+              feature.table(), crs, Crs.ofOptional(at.getCrs()), feature.geometry().getCoordinate())
+          .ifPresent(inputs::note);
+    }
+    Geometry projected =
+        Longitudes.onto(
+            grid,
+            Reprojection.between(crs, Crs.ofOptional(at.getCrs())).apply(feature.geometry()),
+            grid.isInDegrees() && crs.filter(Crs::isGeographic).isPresent());
+    return AffineTransformation.translationInstance(-at.getWest(), -at.getNorth())
+        .scale(1 / at.getCellWidth(), -1 / at.getCellHeight())
+        .transform(projected);
+  }
+}

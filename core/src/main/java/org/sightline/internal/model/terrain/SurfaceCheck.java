@@ -1,0 +1,199 @@
+package org.sightline.internal.model.terrain;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.raster.RasterGroups;
+import org.sightline.internal.wire.RasterPlan;
+import org.sightline.internal.wire.TerrainPlan;
+
+/**
+ * Compares surface models with the ground before any work is done, in samples of the cells that the
+ * job will read.
+ */
+public final class SurfaceCheck {
+  // A sample is a lattice of square patches.
+  private static final int PATCH = 12;
+  private static final int MOST_PATCHES_A_SIDE = 8;
+  private static final int FEWEST_PATCHES_A_SIDE = 3;
+  // Two models of the same bare ground may differ by so many metres.
+  private static final double NOISE = 0.5;
+  // What is more than so many metres above the ground is a bush at least.
+  private static final double SCREEN = 2;
+  // Models in whole metres differ by this where they are rounded apart, as much as tall grass adds.
+  private static final double GRASS = 1;
+  private static final double GRAZING = 0.001;
+
+  private final TerrainPlan plan;
+  private final TerrainReader terrain;
+  private final Inputs inputs;
+  private final Window needed;
+
+  /**
+   * One cell, in metres.
+   *
+   * @param height of the model above the ground, or NaN if it has no value
+   * @param rise of the ground from the centre to the highest corner
+   */
+  private record Sample(double height, double rise) {
+    static Sample at(int column, int row, Field ground, Field surface) {
+      double across = Math.abs(ground.at(column + 1, row) - ground.at(column - 1, row));
+      double down = Math.abs(ground.at(column, row + 1) - ground.at(column, row - 1));
+      return new Sample(surface.at(column, row) - ground.at(column, row), (across + down) / 4);
+    }
+  }
+
+  private SurfaceCheck(TerrainPlan plan, TerrainReader terrain, Overlays overlays) {
+    this.plan = plan;
+    this.terrain = terrain;
+    inputs = overlays.inputs();
+    needed = overlays.needed().intersection(terrain.grid().bounds());
+  }
+
+  /** Refuses a model that lies mostly under the ground, and warns of what else looks wrong. */
+  static void run(TerrainPlan plan, Overlays overlays) {
+    if (plan.getSurfaceModelsCount() > 0) {
+      try (TerrainReader terrain = new TerrainReader(plan)) {
+        SurfaceCheck check = new SurfaceCheck(plan, terrain, overlays);
+        plan.getSurfaceModelsList().forEach(check::checkLevel);
+        check.checkCoverage();
+      }
+    }
+  }
+
+  /** Warns if a surface that is hardly above the ground hides many targets of this height. */
+  public static void warnOfLowCover(TerrainPlan plan, Overlays overlays, double targetHeight) {
+    if (plan.getSurfaceModelsCount() > 0 && plan.getStandOnGround()) {
+      try (TerrainReader terrain = new TerrainReader(plan)) {
+        new SurfaceCheck(plan, terrain, overlays).checkLowCover(targetHeight);
+      }
+    }
+  }
+
+  private void checkLevel(RasterPlan model) {
+    int side =
+        Math.max(
+            FEWEST_PATCHES_A_SIDE,
+            (int) (MOST_PATCHES_A_SIDE / Math.sqrt(plan.getSurfaceModelsCount())));
+    Window cells = RasterGroups.footprintOnGrid(model, terrain.grid()).intersection(needed);
+    List<Sample> samples =
+        sample(cells, side, terrain.mosaic(model)::read).stream()
+            .filter(cell -> !Double.isNaN(cell.height))
+            .sorted(Comparator.comparingDouble(Sample::height))
+            .toList();
+    if (samples.isEmpty()) {
+      return;
+    }
+    double under = share(samples, cell -> cell.height < -NOISE);
+    double median = samples.get(samples.size() / 2).height;
+    if (under > 0.5) {
+      throw new BadInputException(
+          model.getName()
+              + " lies under the ground in "
+              + percent(under)
+              + " of the cells compared, typically by "
+              + metres(-median)
+              + ", so it is no surface model of this DEM. If it has heights above the ground, give it as --buildings."
+              + " If it is the ground model, swap --dem and --surface. Otherwise check that both have one unit and one vertical datum.");
+    }
+    double sunk = share(samples, cell -> cell.height < -SCREEN);
+    if (sunk > 0.02 && sunk > 5 * share(samples, cell -> cell.height > SCREEN)) {
+      inputs.note(
+          model.getName()
+              + " is well under the ground in "
+              + percent(sunk)
+              + " of the cells compared, and hardly anywhere above it. If it is the ground model, swap --dem and --surface.");
+    }
+    double lowest = samples.get(samples.size() / 100).height;
+    if (lowest > SCREEN) {
+      inputs.note(
+          model.getName()
+              + " is "
+              + metres(lowest)
+              + " or more above the ground nearly everywhere. Unless all of it is built on or wooded, check that it has the DEM's unit and vertical datum.");
+    }
+  }
+
+  private void checkCoverage() {
+    List<Sample> samples = sample(needed, MOST_PATCHES_A_SIDE, terrain::surfaceModels);
+    double lacking = share(samples, cell -> Double.isNaN(cell.height));
+    if (lacking > 0.02) {
+      inputs.note(
+          "--surface has no value in about "
+              + percent(lacking)
+              + " of the land around the job, which is taken to be bare.");
+    }
+  }
+
+  private void checkLowCover(double targetHeight) {
+    boolean resampled =
+        plan.getSurfaceModelsList().stream()
+            .flatMap(model -> model.getGroupsList().stream())
+            .anyMatch(group -> !group.getAligned());
+    List<Sample> samples = sample(needed, MOST_PATCHES_A_SIDE, terrain::surfaceModels);
+    double low =
+        share(
+            samples,
+            cell ->
+                cell.height > targetHeight + GRAZING
+                    && cell.height <= GRASS + (resampled ? cell.rise : 0));
+    if (low > 0.1) {
+      inputs.note(
+          "In about "
+              + percent(low)
+              + " of the cells, --surface hides what stands "
+              + metres(targetHeight)
+              + " high there, though it is only as far above the ground as grass, noise or the slope within a cell would put it."
+              + " Give a greater height for targets or viewers, a --cell-size like the surface's, or --stand-on surface.");
+    }
+  }
+
+  /** The cells of land in some patches of a window. */
+  private List<Sample> sample(Window cells, int side, Function<Window, Field> model) {
+    int across = Math.min(side, (cells.width() + PATCH - 1) / PATCH);
+    int down = Math.min(side, (cells.height() + PATCH - 1) / PATCH);
+    Queue<Sample> found = new ConcurrentLinkedQueue<>();
+    terrain.readAtOnce(
+        Cell.allIn(new Window(0, 0, across, down)),
+        place -> {
+          int column = cells.column() + (int) ((place.column() + 0.5) * cells.width() / across);
+          int row = cells.row() + (int) ((place.row() + 0.5) * cells.height() / down);
+          Window patch =
+              new Window(column - PATCH / 2, row - PATCH / 2, PATCH, PATCH).intersection(cells);
+          Field ground = terrain.ground(patch.grown(1));
+          Field surface = model.apply(patch);
+          Cell.allIn(patch).stream()
+              .filter(cell -> isLand(ground.at(cell.column(), cell.row())))
+              .forEach(cell -> found.add(Sample.at(cell.column(), cell.row(), ground, surface)));
+        });
+    return List.copyOf(found);
+  }
+
+  /** A surface model may well have depths or voids where the ground has been raised to the sea. */
+  private boolean isLand(float ground) {
+    return plan.getGround().hasSeaLevel()
+        ? ground > (float) plan.getGround().getSeaLevel()
+        : !Float.isNaN(ground);
+  }
+
+  private static double share(List<Sample> samples, Predicate<Sample> test) {
+    return (double) samples.stream().filter(test).count() / Math.max(1, samples.size());
+  }
+
+  private static String percent(double share) {
+    return Math.round(100 * share) + "%";
+  }
+
+  private static String metres(double length) {
+    return Numbers.readable(Numbers.significant(length, 2)) + " m";
+  }
+}

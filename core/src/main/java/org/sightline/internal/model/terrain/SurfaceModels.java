@@ -1,0 +1,46 @@
+package org.sightline.internal.model.terrain;
+
+import java.util.List;
+import java.util.function.Function;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.grid.WindowIndex;
+import org.sightline.internal.io.raster.Mosaic;
+import org.sightline.internal.io.raster.RasterGroups;
+import org.sightline.internal.wire.RasterPlan;
+
+/** A terrain's surface models as one raster, which has the highest of them in each cell. */
+final class SurfaceModels {
+  // A shell's glob makes a model of each tile. With more than this, it pays to know where they lie.
+  private static final int FEW = 8;
+
+  private final List<Mosaic> models;
+  private final WindowIndex places;
+
+  SurfaceModels(List<RasterPlan> plans, Grid grid, Function<RasterPlan, Mosaic> opening) {
+    models = plans.stream().map(opening).toList();
+    places =
+        new WindowIndex(
+            plans.stream()
+                .map(
+                    plan ->
+                        plans.size() > FEW
+                            ? RasterGroups.footprintOnGrid(plan, grid)
+                            : grid.bounds())
+                .toList());
+  }
+
+  boolean isEmpty() {
+    return models.isEmpty();
+  }
+
+  /** Elevations in metres, with NaN where no model has any. */
+  Field read(Window window) {
+    List<Integer> near = places.touching(window);
+    Field highest =
+        near.isEmpty() ? Field.filled(window, Float.NaN) : models.get(near.get(0)).read(window);
+    near.stream().skip(1).forEach(model -> highest.keepGreater(models.get(model).read(window)));
+    return highest;
+  }
+}

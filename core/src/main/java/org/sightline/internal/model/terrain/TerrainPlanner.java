@@ -1,0 +1,122 @@
+package org.sightline.internal.model.terrain;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.storage.PathLists;
+import org.sightline.internal.base.text.Range;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.raster.RasterGroups;
+import org.sightline.internal.io.table.Feature;
+import org.sightline.internal.io.table.Quantity;
+import org.sightline.internal.io.table.Schema;
+import org.sightline.internal.io.table.Setting;
+import org.sightline.internal.wire.GroupMember;
+import org.sightline.internal.wire.RasterPlan;
+import org.sightline.internal.wire.RasterPlan.Use;
+import org.sightline.internal.wire.Shape;
+import org.sightline.internal.wire.TerrainPlan;
+import org.sightline.proto.Job;
+import org.sightline.proto.TerrainOptions;
+import org.sightline.proto.TerrainOptions.StandOn;
+
+/** Plans the ground, and all that is opaque on it. */
+public final class TerrainPlanner {
+  private static final Schema BUILDINGS = Schema.ofFeatures("buildings", Setting.HEIGHT);
+  private static final Schema TREES =
+      Schema.ofFeatures(
+          "trees",
+          Setting.of(Quantity.LENGTH, "height_sd")
+              .resembling("(.* )?(sd|std|stdev|stddev|sigma)( .*)?"),
+          Setting.HEIGHT);
+
+  private TerrainPlanner() {}
+
+  /** Plans how the DEM is read onto a grid, with no buildings or trees on it. */
+  public static TerrainPlan bare(Job job, Dem dem, Grid grid) {
+    Use use = dem.crs().isPresent() && dem.isOnEarth() ? Use.GROUND_ON_EARTH : Use.GROUND_ANYWHERE;
+    RasterPlan.Builder ground =
+        RasterGroups.onto(grid, dem.groups(), false).toBuilder().setUse(use);
+    if (job.getTerrain().hasSeaLevel()) {
+      ground.setSeaLevel(job.getTerrain().getSeaLevel());
+    }
+    TerrainPlan.Builder plan =
+        TerrainPlan.newBuilder()
+            .setGrid(grid.description())
+            .setGround(ground)
+            .setSeed(job.getSeed());
+    dem.crs()
+        .map(Crs::wkt)
+        .filter(wkt -> !wkt.equals(plan.getGrid().getCrs()))
+        .ifPresent(plan::setDemCrs);
+    if (!plan.getDemCrs().isEmpty() || !dem.transform().isNorthUp()) {
+      GroupMember all = GroupMember.newBuilder().setPlace(dem.extent().toMessage()).build();
+      plan.setOutline(dem.leading().toBuilder().clearFiles().addFiles(all));
+    }
+    return plan.build();
+  }
+
+  /** Puts a job's buildings, trees and surface models on the bare terrain of a DEM. */
+  public static TerrainPlan withObstacles(TerrainPlan bare, Dem dem, Overlays overlays) {
+    TerrainOptions options = overlays.job().getTerrain();
+    Overlays.Sorted buildings =
+        overlays.sort(
+            PathLists.all(options.getBuildings(), options.getMoreBuildingsList()), Use.HEIGHTS);
+    TerrainPlan.Builder plan = bare.toBuilder().addAllBuildingRasters(buildings.rasters());
+    if (!buildings.shapePaths().isEmpty()) {
+      plan.addObstacles(
+          overlays.shapes(buildings.shapePaths(), BUILDINGS, TerrainPlanner::building));
+    }
+    Overlays.Sorted trees =
+        overlays.sort(PathLists.all(options.getTrees(), options.getMoreTreesList()), Use.HEIGHTS);
+    plan.addAllBuildingRasters(trees.rasters());
+    if (!trees.shapePaths().isEmpty()) {
+      plan.addObstacles(overlays.shapes(trees.shapePaths(), TREES, TerrainPlanner::wood));
+    }
+    plan.addAllSurfaceModels(surfaceModels(dem, overlays))
+        .setStandOnGround(
+            options.getStandOn() == StandOn.GROUND
+                || (options.getStandOn() == StandOn.STAND_ON_DEFAULT
+                    && options.getSurfaceCount() > 0));
+    SurfaceCheck.run(plan.build(), overlays);
+    return plan.build();
+  }
+
+  /** Some of several may lie off the grid, since a shell's glob gives each tile as a model. */
+  private static List<RasterPlan> surfaceModels(Dem dem, Overlays overlays) {
+    List<RasterPlan> models = new ArrayList<>();
+    List<String> offGrid = new ArrayList<>();
+    for (String path : overlays.job().getTerrain().getSurfaceList()) {
+      RasterPlan model = overlays.surface(path, dem.metresPerHeightUnit());
+      if (RasterGroups.footprintOnGrid(model, overlays.grid()).isEmpty()) {
+        offGrid.add(path);
+      } else {
+        models.add(model);
+      }
+    }
+    if (!offGrid.isEmpty()) {
+      if (models.isEmpty()) {
+        throw Overlays.offTheGrid(offGrid.get(0));
+      }
+      overlays
+          .inputs()
+          .note(
+              "--surface: these lie wholly off the DEM, and are not used: "
+                  + SavedText.listed(offGrid)
+                  + ".");
+    }
+    return models;
+  }
+
+  private static double building(Feature feature, Shape.Builder shape) {
+    Overlays.requirePolygons(feature);
+    shape.setHeight(feature.row().requiredNumber("height", Range.NOT_NEGATIVE));
+    return 0;
+  }
+
+  private static double wood(Feature feature, Shape.Builder shape) {
+    shape.setHeightSd(feature.row().number("height_sd", Range.NOT_NEGATIVE).orElse(0));
+    return building(feature, shape);
+  }
+}

@@ -1,0 +1,332 @@
+package org.sightline.internal.model.terrain;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Noise;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.AtOnce;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.storage.Snapshot;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.OpenRasters;
+import org.sightline.internal.io.gdal.Reprojection;
+import org.sightline.internal.io.raster.Mosaic;
+import org.sightline.internal.io.raster.Outline;
+import org.sightline.internal.io.raster.ReadingLog;
+import org.sightline.internal.wire.GroupMember;
+import org.sightline.internal.wire.RasterPlan;
+import org.sightline.internal.wire.ShapeIndex;
+import org.sightline.internal.wire.TerrainPlan;
+
+/** Reads windows of a planned terrain, for any number of threads. Off the grid all is void. */
+public final class TerrainReader implements AutoCloseable {
+  // The most that reading the ground around some observers may hold at once.
+  private static final long BYTES_PER_READER = 32 << 20;
+
+  private final TerrainPlan plan;
+  private final Grid grid;
+  private final OpenRasters files;
+  private final ReadingLog log = new ReadingLog();
+  private final Mosaic ground;
+  private final Outline outline;
+  private final List<Mosaic> buildings;
+  private final SurfaceModels surfaceModels;
+
+  /** Reads the files as they are now. */
+  public TerrainReader(TerrainPlan plan) {
+    this(plan, Snapshot.LIVE);
+  }
+
+  /** Reads the versions of the files that the snapshot names. */
+  public TerrainReader(TerrainPlan plan, Snapshot snapshot) {
+    this(plan, snapshot, Optional.empty());
+  }
+
+  /** Reads elevations that are in memory. */
+  public static TerrainReader of(Grid grid, Field elevations) {
+    TerrainPlan plan = TerrainPlan.newBuilder().setGrid(grid.description()).build();
+    return new TerrainReader(plan, Snapshot.LIVE, Optional.of(elevations));
+  }
+
+  private TerrainReader(TerrainPlan plan, Snapshot snapshot, Optional<Field> inMemory) {
+    this.plan = plan;
+    files = new OpenRasters(snapshot);
+    grid = new Grid(plan.getGrid());
+    ground =
+        inMemory.isPresent()
+            ? Mosaic.of(inMemory.get(), grid, files, log)
+            : new Mosaic(plan.getGround(), grid, files, log);
+    outline = new Outline(plan, grid);
+    buildings = mosaics(plan.getBuildingRastersList());
+    surfaceModels = new SurfaceModels(plan.getSurfaceModelsList(), grid, this::mosaic);
+  }
+
+  /** All rasters of a terrain: the ground first, and then what stands on it. */
+  public static List<RasterPlan> rastersOf(TerrainPlan plan) {
+    return Stream.of(
+            List.of(plan.getGround()), plan.getBuildingRastersList(), plan.getSurfaceModelsList())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  /** The CRS that users know the DEM in, if it has one. */
+  public Optional<Crs> demCrs() {
+    return demCrs(plan);
+  }
+
+  /** Like {@link #demCrs()}, for a terrain that is not open. */
+  public static Optional<Crs> demCrs(TerrainPlan plan) {
+    return Crs.ofOptional(plan.getDemCrs().isEmpty() ? plan.getGrid().getCrs() : plan.getDemCrs());
+  }
+
+  /**
+   * The way from the grid's CRS to the one that users know the DEM in. Empty if they are the same.
+   */
+  public Optional<Reprojection> toDemCrs() {
+    return Crs.ofOptional(plan.getDemCrs())
+        .map(crs -> Reprojection.between(Crs.of(plan.getGrid().getCrs()), crs));
+  }
+
+  /** Runs steps that each read a small window, as many at once as suits where the terrain lies. */
+  public <T> void readAtOnce(List<T> items, Consumer<T> step) {
+    long fitting = Runtime.getRuntime().maxMemory() / BYTES_PER_READER;
+    int threads = items.size() < 2 ? 1 : AtOnce.threadsFor(items.size(), !gainsFromManyRequests());
+    AtOnce.forEach(items, (int) Math.min(fitting, threads), step);
+  }
+
+  private boolean gainsFromManyRequests() {
+    Stream<String> rasters =
+        rastersOf(plan).stream()
+            .flatMap(raster -> raster.getGroupsList().stream())
+            .flatMap(group -> group.getFilesList().stream())
+            .map(GroupMember::getPath);
+    List<String> paths =
+        Stream.concat(rasters, plan.getObstaclesList().stream().map(ShapeIndex::getFolder))
+            .toList();
+    // Each thread would hold a copy of a VRT, and GDAL opens its sources one at a time anyway.
+    return paths.stream().anyMatch(path -> !Location.of(path).isOnDisk())
+        && paths.stream().noneMatch(path -> path.toLowerCase(Locale.ROOT).endsWith(".vrt"));
+  }
+
+  /** What reading has cost and turned up. */
+  public ReadingLog log() {
+    return log;
+  }
+
+  /** A further raster on the same grid, which is closed along with the terrain. */
+  public Mosaic mosaic(RasterPlan raster) {
+    return new Mosaic(raster, grid, files, log);
+  }
+
+  public List<Mosaic> mosaics(List<RasterPlan> rasters) {
+    return rasters.stream().map(this::mosaic).toList();
+  }
+
+  /** Bare elevations in metres. */
+  public Field ground(Window window) {
+    Field field = ground.read(window);
+    if (plan.getGround().hasSeaLevel()) {
+      outline.fillVoids(field, (float) plan.getGround().getSeaLevel());
+    }
+    // Resampled files may stick out of the grid.
+    Window inside = window.intersection(grid.bounds());
+    if (inside.area() < window.area()) {
+      float[] values = field.values();
+      for (int row = window.row(); row < window.endRow(); row++) {
+        int start = window.index(window.column(), row);
+        int end = start + window.width();
+        if (row >= inside.row() && row < inside.endRow()) {
+          Arrays.fill(values, start, window.index(inside.column(), row), Float.NaN);
+          start = window.index(inside.endColumn(), row);
+        }
+        Arrays.fill(values, start, end, Float.NaN);
+      }
+    }
+    return field;
+  }
+
+  /** The box around the DEM's files. */
+  public Outline outline() {
+    return outline;
+  }
+
+  /** Whether any of the DEM's files lie on other cells than the grid's. */
+  public boolean isResampled() {
+    return ground.isResampled();
+  }
+
+  /** The heights of the ground's summits under some points: see {@link Mosaic#resampledSummits}. */
+  public float[] resampledSummits(List<Coordinate> places, boolean roughly) {
+    return ground.resampledSummits(places, roughly);
+  }
+
+  /** The ground with all that is opaque on it. */
+  public Field surface(Window window) {
+    Field surface = ground(window);
+    addObstacles(surface);
+    return surface;
+  }
+
+  /** Like {@link #surface}, over ground that has been read. That stays as it is. */
+  public Field surfaceOver(Field ground) {
+    Field surface = ground.copy();
+    addObstacles(surface);
+    return surface;
+  }
+
+  /** Whether anything opaque stands on the ground. */
+  public boolean hasObstacles() {
+    return hasObstacles(plan);
+  }
+
+  private static boolean hasObstacles(TerrainPlan plan) {
+    return hasHeights(plan) || plan.getSurfaceModelsCount() > 0;
+  }
+
+  /** Whether eyes and targets stand on the ground, and so may be under the surface. */
+  public boolean hasCover() {
+    return hasCover(plan);
+  }
+
+  /** Like {@link #hasCover()}, for a terrain that is not open. */
+  public static boolean hasCover(TerrainPlan plan) {
+    return plan.getStandOnGround() && hasObstacles(plan);
+  }
+
+  /** The elevations that targets stand on, as do the eyes of most analyses. */
+  public Field footing(Window window) {
+    return plan.getStandOnGround() ? ground(window) : surface(window);
+  }
+
+  /** The elevations of the surface models alone, with NaN where they have none. */
+  Field surfaceModels(Window window) {
+    return surfaceModels.read(window);
+  }
+
+  /** Raises a field of ground elevations to the opaque surface. */
+  private void addObstacles(Field elevations) {
+    if (surfaceModels.isEmpty()) {
+      addHeights(elevations);
+    } else {
+      Field tops = surfaceModels.read(elevations.window());
+      addHeights(elevations);
+      raise(elevations, tops);
+      tops.recycle();
+    }
+  }
+
+  /**
+   * Like {@link #addObstacles}, for ground that an error has moved. All that is on it moves too.
+   *
+   * @param unmoved the same ground as it was read
+   */
+  public void addObstaclesToMoved(Field elevations, Field unmoved) {
+    if (surfaceModels.isEmpty()) {
+      addHeights(elevations);
+      return;
+    }
+    Field tops = surfaceModels.read(elevations.window());
+    float[] surveyed = unmoved.values();
+    for (int i = 0; i < surveyed.length; i++) {
+      if (!Float.isNaN(surveyed[i])) {
+        tops.values()[i] = elevations.values()[i] + (tops.values()[i] - surveyed[i]);
+      }
+    }
+    addHeights(elevations);
+    raise(elevations, tops);
+  }
+
+  /** A surface model blocks where the ground is void too, but not off the grid. */
+  private void raise(Field elevations, Field tops) {
+    elevations.raiseTo(tops);
+    Window inside = elevations.window().intersection(grid.bounds());
+    inside.forEach(
+        elevations.voids(inside),
+        (cell, column, row) -> elevations.set(column, row, tops.at(column, row)));
+  }
+
+  /** Adds the heights of buildings and trees. */
+  private void addHeights(Field elevations) {
+    if (!hasHeights(plan)) {
+      return;
+    }
+
+    Window window = elevations.window();
+    Field heights =
+        buildings.isEmpty()
+            ? Field.filled(window, Float.NaN)
+            : buildings.get(0).readAbove(elevations);
+    buildings.stream().skip(1).forEach(more -> heights.keepGreater(more.readAbove(elevations)));
+    Noise noise = Noise.of(plan.getSeed(), "trees");
+    Cell anchor = grid.anchor();
+    for (ShapeIndex index : plan.getObstaclesList()) {
+      ShapeBuckets.forEach(
+          index,
+          window,
+          shape ->
+              Polygons.forEachCell(
+                  shape,
+                  window,
+                  (cell, column, row) -> {
+                    double error =
+                        shape.getHeightSd() == 0
+                            ? 0
+                            : noise.at(anchor.column() + column, anchor.row() + row).gaussian();
+                    float height = (float) (shape.getHeight() + shape.getHeightSd() * error);
+                    if (!(heights.at(column, row) > height)) {
+                      heights.set(column, row, height);
+                    }
+                  }));
+    }
+    fillVoidsUnder(heights, elevations);
+    float[] values = elevations.values();
+    float[] above = heights.values();
+    for (int i = 0; i < values.length; i++) {
+      if (above[i] > 0) {
+        values[i] += above[i];
+      }
+    }
+  }
+
+  /** Gives the voids that buildings or trees stand on an estimate of the ground. */
+  private void fillVoidsUnder(Field heights, Field elevations) {
+    Window inside = elevations.window().intersection(grid.bounds());
+    BitSet built = new BitSet();
+    inside.forEach(
+        elevations.voids(inside),
+        (cell, column, row) -> built.set(cell, heights.at(column, row) > 0));
+    if (!built.isEmpty()) {
+      GroundUnderVoids estimates = new GroundUnderVoids(this, inside);
+      inside.forEach(
+          built, (cell, column, row) -> elevations.set(column, row, estimates.at(column, row)));
+      built.and(elevations.voids(inside));
+      log.screensOnVoids(!built.isEmpty());
+    }
+  }
+
+  /**
+   * Whether a terrain has buildings or trees, whose tops depend on the ground around a void under
+   * them.
+   */
+  public static boolean hasHeights(TerrainPlan plan) {
+    return plan.getBuildingRastersCount() + plan.getObstaclesCount() > 0;
+  }
+
+  @Override
+  public void close() {
+    files.close();
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * Turns the points and lines that a user gives, with their settings, into eyes on the grid, and
- * finds the cells that each eye reaches.
- */
-@NullMarked
-package org.sightline.internal.observer;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,129 @@
+package org.sightline.internal.output.export;
+
+import static org.sightline.internal.spi.analysis.Checks.require;
+
+import java.util.List;
+import java.util.Locale;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.output.report.Legend;
+import org.sightline.internal.spi.analysis.Analyses;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.Results;
+import org.sightline.proto.Job;
+import org.sightline.proto.Layer;
+
+/** The formats of {@code --export} that all analyses share. */
+public enum Exports {
+  GPKG,
+  GEOJSON,
+  KMZ;
+
+  // One worker writes an export, and the programs that read these formats hold all of one at once.
+  static final long MAX_CELLS = 25_000_000;
+  private static final long MAX_PLACEMARKS = 100_000;
+  private static final int MAX_FEATURES_ON_THE_WEB = 10_000;
+
+  /** Those that a job asks for. */
+  public static List<Exports> of(Job job) {
+    return List.of(values()).stream()
+        .filter(export -> job.getOutput().getExportsList().contains(export.format()))
+        .toList();
+  }
+
+  public String format() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public String fileName() {
+    return "visible." + format();
+  }
+
+  /** Refuses a plan whose result this format cannot hold. The plan must have its layers. */
+  public void check(PlanDraft draft) {
+    String option = "--export " + format();
+    List<Layer> layers = draft.plan().getLayersList();
+    require(
+        this == KMZ || (!layers.isEmpty() && hasCountsOrClasses(layers.get(0))),
+        option
+            + " makes polygons of counts or classes, and "
+            + (layers.isEmpty()
+                ? "this analysis has no raster"
+                : layers.get(0).getName() + ".tif has measurements")
+            + ". Leave it out, or give --export kmz.");
+    Window output = Window.of(draft.plan().getOutput());
+    checkCells(draft.grid(), layers.isEmpty() ? Window.EMPTY : output);
+    long placemarks = this == KMZ ? Analyses.of(draft.job()).expectedPlacemarks(draft) : 0;
+    require(
+        placemarks <= MAX_PLACEMARKS,
+        tooMany(option, placemarks, MAX_PLACEMARKS, "placemark")
+            + " Split the job, or leave the export out.");
+    if (placemarks > MAX_FEATURES_ON_THE_WEB) {
+      draft
+          .inputs()
+          .note(
+              option
+                  + " will have up to "
+                  + Numbers.counted(placemarks, "placemark")
+                  + ". Google Earth on the web is reported to import "
+                  + Numbers.readable(MAX_FEATURES_ON_THE_WEB)
+                  + " as map features at most. Open it in Google Earth Pro, or split the job.");
+    }
+  }
+
+  /**
+   * Refuses layers that this format cannot hold, whatever is in them.
+   *
+   * @param output the cells that they cover, which are none if the result has no layer
+   */
+  public void checkCells(Grid grid, Window output) {
+    String option = "--export " + format();
+    require(
+        this == GPKG || isOnTheGlobe(grid.description().getCrs()),
+        option
+            + " needs longitudes and latitudes on the Earth, and the DEM has no CRS that gives them. Give the DEM its CRS, or leave the export out.");
+    require(
+        this != GEOJSON || GlobeExtent.poleIn(grid.clipped(output)).isEmpty(),
+        option + " cannot hold polygons around a pole. Give --export gpkg.");
+    require(
+        output.area() <= MAX_CELLS,
+        tooMany(option, output.area(), MAX_CELLS, "cell")
+            + " Give a smaller --radius, a larger --cell-size or a part of the DEM, or leave the export out.");
+  }
+
+  private static String tooMany(String option, long count, long limit, String noun) {
+    return option
+        + " takes "
+        + Numbers.counted(limit, noun)
+        + " at most, and this result would have "
+        + Numbers.readable((double) count)
+        + ".";
+  }
+
+  private static boolean hasCountsOrClasses(Layer layer) {
+    return layer.getScale() == Layer.Scale.COUNT || layer.getScale() == Layer.Scale.CLASSES;
+  }
+
+  private static boolean isOnTheGlobe(String crs) {
+    return Crs.ofOptional(crs)
+        .filter(own -> (own.isGeographic() || own.isProjected()) && own.isOnEarth())
+        .isPresent();
+  }
+
+  /**
+   * Writes this export into a folder that has the result's finished layers.
+   *
+   * @param legends one for each layer, the main one first
+   */
+  public void write(Results results, List<Legend> legends, Location folder) {
+    Location file = folder.child(fileName());
+    if (this == KMZ) {
+      file.write(out -> new Kmz(results, legends, folder).writeTo(out));
+    } else {
+      VisiblePolygons.write(legends.get(0).layer(), results.scene().outputGrid(), file, this);
+    }
+  }
+}

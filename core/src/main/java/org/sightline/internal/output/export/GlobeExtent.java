@@ -1,0 +1,60 @@
+package org.sightline.internal.output.export;
+
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Longitudes;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.Reprojection;
+
+/** Where a grid lies in WGS 84 longitudes and latitudes. */
+final class GlobeExtent {
+  private static final int STEPS = 128;
+
+  private GlobeExtent() {}
+
+  /** The box around a grid. Its longitudes may run past 180 degrees. */
+  static Envelope of(Grid grid) {
+    Window cells = grid.bounds();
+    double[][] points = new double[(STEPS + 1) * (STEPS + 1)][];
+    for (int i = 0; i < points.length; i++) {
+      int row = i / (STEPS + 1);
+      points[i] =
+          new double[] {
+            grid.x((double) cells.width() * (i % (STEPS + 1)) / STEPS),
+            grid.y((double) cells.height() * row / STEPS)
+          };
+    }
+    Reprojection.between(crsOf(grid), Crs.wgs84()).apply(points);
+    double middle = Math.IEEEremainder(points[points.length / 2][0], 360);
+    Envelope box = new Envelope();
+    for (double[] point : points) {
+      if (!Double.isNaN(point[0])) {
+        box.expandToInclude(point[0] + Longitudes.turnsToward(middle, point[0], 360), point[1]);
+      }
+    }
+    OptionalInt pole = poleIn(grid);
+    return pole.isPresent()
+        ? new Envelope(
+            -180, 180, pole.getAsInt(), pole.getAsInt() > 0 ? box.getMinY() : box.getMaxY())
+        : box;
+  }
+
+  /** The latitude of the pole that a projected grid holds, if it holds one. */
+  static OptionalInt poleIn(Grid grid) {
+    return IntStream.of(-90, 90)
+        .filter(
+            pole -> {
+              Coordinate place = Reprojection.between(Crs.wgs84(), crsOf(grid)).apply(0, pole);
+              return !grid.isInDegrees() && grid.contains(place.x, place.y);
+            })
+        .findFirst();
+  }
+
+  static Crs crsOf(Grid grid) {
+    return Crs.of(grid.description().getCrs());
+  }
+}

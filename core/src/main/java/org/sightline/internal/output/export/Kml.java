@@ -1,0 +1,204 @@
+package org.sightline.internal.output.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.util.HexFormat;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import javax.xml.stream.XMLOutputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.Reprojection;
+import org.sightline.internal.spi.analysis.Placemark;
+
+/** Writes a KML 2.2 document as it goes. */
+final class Kml {
+  /** The picture that points are drawn with. It must be white, since each style tints it. */
+  static final String MARKER = "marker.png";
+
+  private static final Pattern NOT_IN_XML =
+      Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\x{FFFE}\\x{FFFF}]");
+  private static final int DECIMALS = 9;
+
+  private final XMLStreamWriter xml;
+  private final Reprojection toDegrees;
+  private String folder = "";
+
+  /** Begins a document whose placemarks are given in a CRS. */
+  Kml(OutputStream out, String name, Crs crs) throws XMLStreamException {
+    toDegrees = Reprojection.between(crs, Crs.wgs84());
+    xml =
+        XMLOutputFactory.newDefaultFactory()
+            .createXMLStreamWriter(new BufferedWriter(new OutputStreamWriter(out, UTF_8)));
+    xml.writeStartDocument("UTF-8", "1.0");
+    begin("kml");
+    xml.writeDefaultNamespace("http://www.opengis.net/kml/2.2");
+    begin("Document");
+    text("name", name);
+    text("open", "1");
+    for (Placemark.Colour colour : Placemark.Colour.values()) {
+      style(colour);
+    }
+  }
+
+  private void style(Placemark.Colour colour) throws XMLStreamException {
+    // KML has the channels in the order alpha, blue, green and red.
+    String code = HexFormat.of().toHexDigits(Integer.reverseBytes(colour.rgb() << 8 | 0xFF));
+    begin("Style");
+    xml.writeAttribute("id", colour.name());
+    begin("IconStyle");
+    text("color", code);
+    text("scale", "0.7");
+    within("Icon", "href", MARKER);
+    end();
+    begin("LineStyle");
+    text("color", code);
+    text("width", "3");
+    end();
+    // The usual balloon would take a name for HTML.
+    within("BalloonStyle", "text", "$[description]");
+    end();
+  }
+
+  /** Begins a folder of which one entry is shown at a time. */
+  void beginChoice(String name) throws XMLStreamException {
+    begin("Folder");
+    text("name", name);
+    text("open", "1");
+    listStyle("radioFolder");
+  }
+
+  /** Begins a folder that is shown or hidden as one. */
+  void beginLayer(String name, String description, boolean shown) throws XMLStreamException {
+    beginFeature("Folder", name, shown);
+    description(description);
+    listStyle("checkHideChildren");
+  }
+
+  private void listStyle(String type) throws XMLStreamException {
+    begin("Style");
+    within("ListStyle", "listItemType", type);
+    end();
+  }
+
+  /** Pins a picture to the top left corner of the screen. */
+  void legend(String picture, boolean shown) throws XMLStreamException {
+    beginFeature("ScreenOverlay", "Legend", shown);
+    within("Icon", "href", picture);
+    screenPlace("overlayXY", "0", "1");
+    screenPlace("screenXY", "0.01", "0.95");
+    end();
+  }
+
+  private void screenPlace(String tag, String x, String y) throws XMLStreamException {
+    xml.writeEmptyElement(tag);
+    xml.writeAttribute("x", x);
+    xml.writeAttribute("y", y);
+    xml.writeAttribute("xunits", "fraction");
+    xml.writeAttribute("yunits", "fraction");
+  }
+
+  void groundOverlay(String picture, Envelope box, boolean shown) throws XMLStreamException {
+    beginFeature("GroundOverlay", picture, shown);
+    within("Icon", "href", picture);
+    begin("LatLonBox");
+    text("north", Numbers.rounded(box.getMaxY(), DECIMALS));
+    text("south", Numbers.rounded(box.getMinY(), DECIMALS));
+    text("east", Numbers.rounded(box.getMaxX(), DECIMALS));
+    text("west", Numbers.rounded(box.getMinX(), DECIMALS));
+    end();
+    end();
+  }
+
+  /** Adds a placemark, in a new folder if it is the first of its kind. No layer may follow it. */
+  void placemark(Placemark mark) {
+    try {
+      if (!mark.folder().equals(folder)) {
+        if (!folder.isEmpty()) {
+          end();
+        }
+        folder = mark.folder();
+        beginFeature("Folder", folder, true);
+      }
+      begin("Placemark");
+      text("name", mark.name());
+      description(mark.text());
+      text("styleUrl", "#" + mark.colour().name());
+      geometry(mark);
+      end();
+    } catch (XMLStreamException e) {
+      throw new UncheckedIOException(
+          "Could not write the KMZ: " + e.getMessage(), new IOException(e));
+    }
+  }
+
+  private void geometry(Placemark mark) throws XMLStreamException {
+    boolean line = mark.places().size() > 1;
+    boolean aloft = line && !Double.isNaN(mark.places().get(0).z);
+    StringJoiner places = new StringJoiner(" ");
+    for (Coordinate place : mark.places()) {
+      Coordinate degrees = toDegrees.apply(place.x, place.y);
+      places.add(
+          Numbers.rounded(Math.IEEEremainder(degrees.x, 360), DECIMALS)
+              + ","
+              + Numbers.rounded(degrees.y, DECIMALS)
+              + (aloft ? "," + Numbers.rounded(place.z, 2) : ""));
+    }
+    begin(line ? "LineString" : "Point");
+    if (aloft) {
+      text("altitudeMode", "absolute");
+    } else if (line) {
+      text("tessellate", "1");
+    }
+    text("coordinates", places.toString());
+    end();
+  }
+
+  private void beginFeature(String tag, String name, boolean shown) throws XMLStreamException {
+    begin(tag);
+    text("name", name);
+    text("visibility", shown ? "1" : "0");
+  }
+
+  /** A description is HTML, so its text is escaped twice. */
+  private void description(String text) throws XMLStreamException {
+    text("description", text.replace("&", "&amp;").replace("<", "&lt;"));
+  }
+
+  private void within(String outer, String inner, String text) throws XMLStreamException {
+    begin(outer);
+    text(inner, text);
+    end();
+  }
+
+  private void text(String tag, String text) throws XMLStreamException {
+    begin(tag);
+    xml.writeCharacters(NOT_IN_XML.matcher(text).replaceAll("\uFFFD"));
+    end();
+  }
+
+  private void begin(String tag) throws XMLStreamException {
+    xml.writeStartElement(tag);
+  }
+
+  /** Ends what was begun last. */
+  void end() throws XMLStreamException {
+    xml.writeEndElement();
+    xml.writeCharacters("\n");
+  }
+
+  /** Ends the document, and leaves its stream open. */
+  void finish() throws XMLStreamException {
+    xml.writeEndDocument();
+    xml.flush();
+  }
+}

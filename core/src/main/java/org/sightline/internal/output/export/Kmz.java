@@ -1,0 +1,120 @@
+package org.sightline.internal.output.export;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import javax.xml.stream.XMLStreamException;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.LayerFile;
+import org.sightline.internal.output.report.Inks;
+import org.sightline.internal.output.report.Legend;
+import org.sightline.internal.output.report.Picture;
+import org.sightline.internal.spi.analysis.Analyses;
+import org.sightline.internal.spi.analysis.Analysis;
+import org.sightline.internal.spi.analysis.Layers;
+import org.sightline.internal.spi.analysis.Results;
+import org.sightline.proto.Layer;
+
+/**
+ * A result for Google Earth: each layer as ground overlays with its legend, and the placemarks.
+ *
+ * @param folder has the layers' files
+ */
+record Kmz(Results results, List<Legend> legends, Location folder) {
+  // Every attempt of a run must write the same bytes.
+  private static final LocalDateTime FIXED_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
+
+  private static final int DISC_RADIUS = 32;
+
+  void writeTo(OutputStream out) throws IOException {
+    Grid grid = results.scene().outputGrid();
+    Crs crs = GlobeExtent.crsOf(grid);
+    Map<String, List<GlobeTiles.Tile>> tilesByLayer =
+        legends.stream()
+            .map(Legend::layer)
+            .collect(toMap(Layer::getName, layer -> GlobeTiles.over(Layers.gridOf(layer, grid))));
+    ZipOutputStream zip = new ZipOutputStream(out);
+    // Google Earth takes the first KML file that it finds.
+    begin(zip, "doc.kml");
+    try {
+      writeDocument(zip, crs, tilesByLayer);
+    } catch (XMLStreamException e) {
+      throw new IOException(e);
+    }
+    zip.setLevel(Deflater.BEST_SPEED);
+    begin(zip, Kml.MARKER);
+    zip.write(disc().toPng());
+    for (Legend legend : legends) {
+      begin(zip, pictureName(legend, "legend"));
+      zip.write(LegendPicture.of(legend).toPng());
+      LayerFile cells = new LayerFile(folder.child(legend.layer().getName() + ".tif"));
+      Inks inks = new Inks(legend);
+      List<GlobeTiles.Tile> tiles = requireNonNull(tilesByLayer.get(legend.layer().getName()));
+      for (int i = 0; i < tiles.size(); i++) {
+        GlobeTiles.Tile tile = tiles.get(i);
+        begin(zip, pictureName(legend, String.valueOf(i + 1)));
+        zip.write(
+            inks.paint(cells.inDegrees(crs, tile.box(), tile.width(), tile.height())).toPng());
+      }
+    }
+    zip.finish();
+  }
+
+  private void writeDocument(
+      OutputStream out, Crs crs, Map<String, List<GlobeTiles.Tile>> tilesByLayer)
+      throws XMLStreamException {
+    Analysis analysis = Analyses.of(results.scene().job());
+    Kml kml = new Kml(out, "Sightline " + analysis.name(), crs);
+    if (!legends.isEmpty()) {
+      kml.beginChoice("Layers");
+      for (Legend legend : legends) {
+        boolean shown = legend.equals(legends.get(0));
+        kml.beginLayer(legend.layer().getName(), legend.title(), shown);
+        kml.legend(pictureName(legend, "legend"), shown);
+        List<GlobeTiles.Tile> tiles = requireNonNull(tilesByLayer.get(legend.layer().getName()));
+        for (int i = 0; i < tiles.size(); i++) {
+          kml.groundOverlay(pictureName(legend, String.valueOf(i + 1)), tiles.get(i).box(), shown);
+        }
+        kml.end();
+      }
+      kml.end();
+    }
+    analysis.placemarks(results, kml::placemark);
+    kml.finish();
+  }
+
+  /** A white disc with a dark rim. */
+  private static Picture disc() {
+    Picture disc =
+        new Picture(2 * DISC_RADIUS, 2 * DISC_RADIUS, new int[] {0, 0xFF202020, 0xFFFFFFFF});
+    for (Cell pixel : Cell.allIn(new Window(0, 0, 2 * DISC_RADIUS, 2 * DISC_RADIUS))) {
+      double inward =
+          DISC_RADIUS
+              - Math.hypot(pixel.column() + 0.5 - DISC_RADIUS, pixel.row() + 0.5 - DISC_RADIUS);
+      disc.set(pixel.column(), pixel.row(), inward < 0 ? 0 : inward < DISC_RADIUS / 5.0 ? 1 : 2);
+    }
+    return disc;
+  }
+
+  private static String pictureName(Legend legend, String part) {
+    return legend.layer().getName() + "/" + part + ".png";
+  }
+
+  private static void begin(ZipOutputStream zip, String name) throws IOException {
+    ZipEntry entry = new ZipEntry(name);
+    entry.setTimeLocal(FIXED_TIME);
+    zip.putNextEntry(entry);
+  }
+}

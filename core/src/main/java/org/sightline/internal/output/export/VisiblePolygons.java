@@ -1,0 +1,114 @@
+package org.sightline.internal.output.export;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.algorithm.Area;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Polygon;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.LayerFile;
+import org.sightline.internal.io.gdal.VectorOutput;
+import org.sightline.proto.Layer;
+
+/** Writes the cells of a layer that are neither 0 nor nodata as valid polygons. */
+final class VisiblePolygons {
+  private static final GeometryFactory GEOMETRIES = new GeometryFactory();
+
+  // A polygon with more is handed over a ring at a time, unless the date line cuts it.
+  private static final int MAX_RINGS_ON_HEAP = 1000;
+
+  private VisiblePolygons() {}
+
+  /** The layer's own file must lie beside the one to write. */
+  static void write(Layer layer, Grid grid, Location file, Exports format) {
+    // The limit on an export's size leaves time for an index, however many polygons there are.
+    VectorOutput.Table table =
+        new VectorOutput.Table(
+            "visible",
+            VectorOutput.Shapes.POLYGONS,
+            List.of(new VectorOutput.Attribute("value", VectorOutput.Holds.WHOLE_NUMBERS)),
+            0);
+    LayerFile cells = new LayerFile(file.parent().child(layer.getName() + ".tif"));
+    boolean inDegrees = format == Exports.GEOJSON;
+    Function<Polygon, List<Polygon>> partsOf = inDegrees ? new ShapesInDegrees(grid)::of : List::of;
+    VectorOutput.write(
+        file,
+        inDegrees ? Optional.empty() : Crs.ofOptional(grid.description().getCrs()),
+        List.of(table),
+        tables ->
+            cells.polygonize(
+                (rings, value) -> {
+                  if (value != layer.getNodata()) {
+                    add(rings, partsOf, tables.get(0), List.of((double) value));
+                  }
+                }));
+  }
+
+  /**
+   * Cuts each ring where it touches itself, as it does between two cells that meet at a corner. The
+   * cells are joined by their sides, so the outer ring's largest loop is the shell and all other
+   * loops are holes. That takes linear time, where a general repair would overlay thousands of
+   * holes.
+   */
+  private static void add(
+      List<Coordinate[]> rings,
+      Function<Polygon, List<Polygon>> partsOf,
+      VectorOutput.Features features,
+      List<Double> values) {
+    List<LinearRing> outer = loopsOf(rings.get(0));
+    LinearRing shell =
+        Collections.max(
+            outer, Comparator.comparingDouble(loop -> Area.ofRing(loop.getCoordinates())));
+    outer.remove(shell);
+    Stream<LinearRing> holes =
+        Stream.concat(
+            outer.stream(),
+            IntStream.range(1, rings.size())
+                .boxed()
+                .flatMap(ring -> loopsOf(rings.get(ring)).stream()));
+    List<Polygon> filled =
+        rings.size() > MAX_RINGS_ON_HEAP
+            ? partsOf.apply(GEOMETRIES.createPolygon(shell))
+            : List.of();
+    if (filled.size() == 1) {
+      features.addWithHoles(
+          filled.get(0),
+          holes.map(hole -> partsOf.apply(GEOMETRIES.createPolygon(hole)).get(0)),
+          values);
+    } else {
+      Polygon whole = GEOMETRIES.createPolygon(shell, holes.toArray(LinearRing[]::new));
+      features.add(
+          GEOMETRIES.createMultiPolygon(partsOf.apply(whole).toArray(Polygon[]::new)), values);
+    }
+  }
+
+  private static List<LinearRing> loopsOf(Coordinate[] ring) {
+    List<LinearRing> loops = new ArrayList<>();
+    List<Coordinate> path = new ArrayList<>();
+    Map<Coordinate, Integer> positions = new HashMap<>();
+    for (Coordinate corner : ring) {
+      Integer earlier = positions.putIfAbsent(corner, path.size());
+      path.add(corner);
+      if (earlier != null) {
+        loops.add(
+            GEOMETRIES.createLinearRing(
+                path.subList(earlier, path.size()).toArray(Coordinate[]::new)));
+        path.subList(earlier + 1, path.size() - 1).forEach(positions::remove);
+        path.subList(earlier + 1, path.size()).clear();
+      }
+    }
+    return loops;
+  }
+}

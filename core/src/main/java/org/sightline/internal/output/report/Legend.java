@@ -1,0 +1,256 @@
+package org.sightline.internal.output.report;
+
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.spi.analysis.Figures;
+import org.sightline.proto.Layer;
+import org.sightline.proto.Layer.CellType;
+import org.sightline.proto.Layer.Scale;
+
+/**
+ * The colours of a layer.
+ *
+ * @param keys values with their colours, in rising order
+ * @param exact whether only the keys' own values occur, and none between them
+ */
+public record Legend(Layer layer, List<Key> keys, boolean exact) {
+  /** A value's colour, as alpha, red, green and blue in one int. */
+  public record Key(double value, int colour, String label) {
+    String hex() {
+      return "#" + HexFormat.of().toHexDigits(colour).substring(2);
+    }
+
+    int alpha() {
+      return colour >>> 24;
+    }
+  }
+
+  // Hidden ground is dimmed, so that what is seen stands out against the relief.
+  private static final int DIM = 0x66101830;
+  private static final int[] RAMP = {0xD0440154, 0xD03B528B, 0xD021918C, 0xD05EC962, 0xD0FDE725};
+  private static final int[] WARM = {0xC8FFE066, 0xC8FDAE3B, 0xC8F0692A, 0xC8C42A4B, 0xC86E1480};
+  private static final int[] DISTINCT = {
+    0xD04E79A7,
+    0xD0F28E2B,
+    0xD0E15759,
+    0xD076B7B2,
+    0xD059A14F,
+    0xD0EDC948,
+    0xD0B07AA1,
+    0xD0FF9DA7,
+    0xD09C755F,
+    0xD017BECF,
+    0xD0BCBD22
+  };
+  static final int DISTINCT_COLOURS = DISTINCT.length;
+  private static final double[] QUANTILES = {0.25, 0.6, 0.9};
+  private static final String NONE = "none";
+  private static final int MOST_LISTED = 256;
+
+  /**
+   * Chooses the colours that suit a layer's scale and values.
+   *
+   * @param layer must have its statistics
+   * @param sample some of its cells, from which a skewed layer's quantiles are taken
+   */
+  public static Legend of(Layer layer, float[] sample) {
+    double low = layer.getStatistics().getMinimum();
+    double high = layer.getStatistics().getMaximum();
+    if (layer.getClassesCount() > 0 && layer.getScale() != Scale.IDENTIFIERS) {
+      return classes(layer);
+    }
+    return switch (layer.getScale()) {
+      case CHANGE ->
+          new Legend(
+              layer,
+              List.of(
+                  new Key(-1, 0xE0D7301F, "lost"),
+                  new Key(0, 0, "the same"),
+                  new Key(1, 0xE02166AC, "gained")),
+              true);
+      case IDENTIFIERS -> identifiers(layer, low, high);
+      case COUNT -> counts(layer, high);
+      case SKEWED -> quantiles(layer, sample);
+      default -> ramp(layer, low, high, false, RAMP);
+    };
+  }
+
+  /**
+   * Returns a ramp with its keys at quantiles, so that most colours go to the values that are
+   * common.
+   */
+  private static Legend quantiles(Layer layer, float[] sample) {
+    int step = sample.length / 20_011 + 1;
+    double[] sorted =
+        IntStream.range(0, sample.length / step)
+            .mapToDouble(i -> sample[i * step])
+            .filter(value -> value != layer.getNodata())
+            .sorted()
+            .toArray();
+    List<Key> keys = new ArrayList<>();
+    for (int i = 0; i < RAMP.length; i++) {
+      double value =
+          i == 0 ? layer.getStatistics().getMinimum() : layer.getStatistics().getMaximum();
+      if (i > 0 && i < RAMP.length - 1 && sorted.length > 0) {
+        value = sorted[(int) (sorted.length * QUANTILES[i - 1])];
+      }
+      if (i == 0 || value > keys.get(keys.size() - 1).value) {
+        keys.add(new Key(value, RAMP[i], label(layer, value)));
+      }
+    }
+    return new Legend(layer, keys, false);
+  }
+
+  private static Legend classes(Layer layer) {
+    List<Key> keys = new ArrayList<>();
+    int count = layer.getClassesCount();
+    for (int value = 0; value < count; value++) {
+      int colour = value == 0 ? DIM : WARM[2 * (count - 1 - value)];
+      keys.add(new Key(value, colour, layer.getClasses(value)));
+    }
+    return new Legend(layer, keys, true);
+  }
+
+  private static Legend counts(Layer layer, double high) {
+    List<Key> keys = new ArrayList<>(List.of(new Key(0, DIM, label(layer, 0))));
+    boolean percent = layer.getUnit().equals("%");
+    for (Key key : ramp(layer, 1, Math.max(1, high), high > 20 && !percent, WARM).keys) {
+      double whole = Math.rint(key.value);
+      if (whole > keys.get(keys.size() - 1).value) {
+        keys.add(new Key(whole, key.colour, label(layer, whole)));
+      }
+    }
+    return new Legend(layer, keys, false);
+  }
+
+  private static Legend identifiers(Layer layer, double low, double high) {
+    List<Key> keys = new ArrayList<>();
+    double first = low;
+    if (isEmptySet(layer, low)) {
+      keys.add(new Key(0, DIM, NONE));
+      first = 1;
+    }
+    if (high - low >= MOST_LISTED) {
+      keys.addAll(ramp(layer, first, high, false, RAMP).keys);
+      return new Legend(layer, keys, false);
+    }
+    for (double value = first; value <= high; value++) {
+      keys.add(new Key(value, distinct(layer, value), nameOf(layer, value)));
+    }
+    return new Legend(layer, keys, true);
+  }
+
+  private static String nameOf(Layer layer, double identifier) {
+    return identifier >= 0 && identifier < layer.getClassesCount()
+        ? layer.getClasses((int) identifier)
+        : Numbers.plain(identifier);
+  }
+
+  private static boolean isEmptySet(Layer layer, double value) {
+    return value == 0 && layer.getUnit().equals("set");
+  }
+
+  private static int distinct(Layer layer, double value) {
+    return isEmptySet(layer, value) ? DIM : DISTINCT[Math.floorMod((long) value, DISTINCT.length)];
+  }
+
+  private static Legend ramp(
+      Layer layer, double low, double high, boolean logarithmic, int[] colours) {
+    List<Key> keys = new ArrayList<>();
+    for (int i = 0; i < (high > low ? colours.length : 1); i++) {
+      double share = (double) i / (colours.length - 1);
+      double value =
+          logarithmic && low > 0 ? low * Math.pow(high / low, share) : low + (high - low) * share;
+      keys.add(new Key(value, colours[i], label(layer, value)));
+    }
+    return new Legend(layer, keys, false);
+  }
+
+  private static String label(Layer layer, double value) {
+    return layer.getScale() == Scale.COUNT && !layer.getUnit().equals("%")
+        ? Numbers.readable(value)
+        : Figures.word(value, layer.getUnit());
+  }
+
+  /** The layer's description, with its unit where that adds anything. */
+  public String title() {
+    String description = layer.getDescription();
+    String unit = layer.getUnit();
+    // The keys of areas and volumes each have the unit that suits them.
+    boolean needless =
+        exact
+            || layer.getScale() == Scale.IDENTIFIERS
+            || List.of(Figures.SQUARE_METRES, Figures.CUBIC_METRES).contains(unit)
+            || description.toLowerCase(Locale.ROOT).startsWith(unit + " ");
+    return needless ? description : description + " (" + unit + ")";
+  }
+
+  /** The keys that a reader needs. Bare numbers would mislead where colours repeat. */
+  public List<Key> shownKeys() {
+    return repeatsColours() && layer.getClassesCount() == 0 ? List.of() : keys;
+  }
+
+  /** What to say under the keys, if anything. */
+  public String remark() {
+    return repeatsColours() ? "Colours only tell neighbours apart." : "";
+  }
+
+  private boolean repeatsColours() {
+    return layer.getScale() == Scale.IDENTIFIERS && (!exact || keys.size() > DISTINCT_COLOURS);
+  }
+
+  /** Whether the layer has only whole numbers. */
+  boolean isWhole() {
+    return layer.getType() != CellType.FLOAT32 && layer.getType() != CellType.FLOAT64;
+  }
+
+  /** A cell's value for people: its class, or its number with the unit. */
+  public String word(double value) {
+    if (layer.getScale() == Scale.IDENTIFIERS) {
+      return isEmptySet(layer, value) ? NONE : nameOf(layer, value);
+    }
+    String unit = layer.getUnit();
+    if (layer.getScale() == Scale.COUNT && value == 1) {
+      unit = unit.replaceFirst("s$", "");
+    }
+    return keys.stream()
+        .filter(key -> exact && key.value == value)
+        .map(Key::label)
+        .findFirst()
+        .orElse(Figures.word(value, unit));
+  }
+
+  /**
+   * Returns a value's colour on the map page. There, neighbouring identifiers get distinct colours
+   * even if the keys are a ramp.
+   */
+  int colour(double value) {
+    if (layer.getScale() == Scale.IDENTIFIERS) {
+      return distinct(layer, value);
+    }
+    Key lower = keys.get(0);
+    for (Key upper : keys) {
+      if (value <= upper.value) {
+        double span = upper.value - lower.value;
+        return span > 0
+            ? mix(lower.colour, upper.colour, (value - lower.value) / span)
+            : upper.colour;
+      }
+      lower = upper;
+    }
+    return lower.colour;
+  }
+
+  private static int mix(int from, int to, double share) {
+    int mixed = 0;
+    for (int shift = 0; shift < Integer.SIZE; shift += 8) {
+      double channel = (from >>> shift & 0xFF) * (1 - share) + (to >>> shift & 0xFF) * share;
+      mixed |= (int) Math.round(channel) << shift;
+    }
+    return mixed;
+  }
+}

@@ -1,0 +1,147 @@
+package org.sightline.internal.output.report;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Function;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.model.observer.Identifiers;
+import org.sightline.internal.spi.analysis.Analyses;
+import org.sightline.internal.spi.analysis.FigureTable;
+import org.sightline.internal.spi.analysis.Figures;
+import org.sightline.internal.wire.Eye;
+import org.sightline.proto.Figure;
+import org.sightline.proto.Job;
+import org.sightline.proto.Manifest;
+
+/** What a map page's scripts are told, as JSON. */
+public final class PageData {
+  private static final int MOST_NOTES = 50;
+
+  private PageData() {}
+
+  /**
+   * The heading, the grid, the summary and the notes of a result.
+   *
+   * @param stride how many cells wide a pixel of the page's pictures is
+   */
+  public static JsonObject of(Manifest manifest, int stride) {
+    Grid grid = new Grid(manifest.getGrid());
+    JsonObject data = of(Analyses.of(manifest.getJob()).name(), manifest.getJob(), grid, stride);
+    data.addProperty("answer", manifest.getAnswer());
+    List<Figure> figures =
+        manifest.getSummaryList().stream().filter(figure -> !figure.getTechnical()).toList();
+    data.add(
+        "figures",
+        array(
+            figures.stream().filter(figure -> !FigureTable.holds(figure)).toList(),
+            figure -> figure(figure, grid)));
+    data.add("table", array(FigureTable.of(figures), PageData::texts));
+    JsonArray notes = texts(manifest.getNotesList().stream().limit(MOST_NOTES).toList());
+    if (manifest.getNotesCount() > MOST_NOTES) {
+      notes.add("The rest of the notes are in manifest.json.");
+    }
+    data.add("notes", notes);
+    return data;
+  }
+
+  /** The heading and the grid of any map page. */
+  public static JsonObject of(String command, Job job, Grid grid, int stride) {
+    JsonObject data = new JsonObject();
+    data.addProperty("title", "Sightline " + command);
+    data.addProperty("subtitle", subtitle(job, grid));
+    data.add("grid", gridFacts(grid, stride));
+    return data;
+  }
+
+  private static String subtitle(Job job, Grid grid) {
+    Window all = grid.bounds();
+    String crs = Crs.ofOptional(grid.description().getCrs()).map(Crs::name).orElse("no CRS");
+    String dem = job.getTerrain().getDemList().stream().findFirst().orElse("");
+    return dem.substring(dem.lastIndexOf('/') + 1)
+        + ", "
+        + Numbers.readable(all.width())
+        + " x "
+        + Numbers.readable(all.height())
+        + " cells of "
+        + (grid.isInDegrees()
+            ? "about "
+                + Numbers.readable(grid.typicalCellWidth())
+                + " x "
+                + Numbers.readable(grid.typicalCellHeight())
+            : Numbers.readable(grid.typicalCellWidth()))
+        + " m, "
+        + crs;
+  }
+
+  private static JsonObject gridFacts(Grid grid, int stride) {
+    Window pixels = grid.bounds().sampled(stride);
+    JsonObject facts = new JsonObject();
+    facts.addProperty("columns", pixels.width());
+    facts.addProperty("rows", pixels.height());
+    facts.addProperty("pixelWidth", stride * grid.typicalCellWidth());
+    facts.addProperty("pixelHeight", stride * grid.typicalCellHeight());
+    facts.addProperty("stride", stride);
+    facts.addProperty("west", grid.x(0));
+    facts.addProperty("north", grid.y(0));
+    facts.addProperty("metresPerX", grid.typicalCellWidth() / grid.description().getCellWidth());
+    facts.addProperty("metresPerY", grid.typicalCellHeight() / grid.description().getCellHeight());
+    facts.addProperty("decimals", grid.isInDegrees() ? 5 : 0);
+    return facts;
+  }
+
+  /** A layer's name and its legend. */
+  public static JsonObject layer(Legend legend) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", legend.layer().getName());
+    json.addProperty("title", legend.title());
+    json.addProperty("remark", legend.remark());
+    json.add("keys", array(legend.shownKeys(), PageData::key));
+    return json;
+  }
+
+  private static JsonObject key(Legend.Key key) {
+    JsonObject json = new JsonObject();
+    json.addProperty("label", key.label());
+    json.addProperty("colour", key.hex() + HexFormat.of().toHexDigits((byte) key.alpha()));
+    return json;
+  }
+
+  private static JsonObject figure(Figure figure, Grid grid) {
+    JsonObject json = figure.hasX() ? place(figure.getX(), figure.getY(), grid) : new JsonObject();
+    json.addProperty("label", figure.getLabel());
+    json.addProperty("text", Figures.word(figure));
+    return json;
+  }
+
+  static JsonObject observer(Eye eye, Grid grid) {
+    JsonObject json = place(eye.getX(), eye.getY(), grid);
+    json.addProperty("label", Identifiers.name(eye));
+    json.addProperty("text", Figures.elevationOf(eye));
+    return json;
+  }
+
+  /** A place on the map, in metres east and south of its corner. */
+  private static JsonObject place(double x, double y, Grid grid) {
+    JsonObject json = new JsonObject();
+    json.addProperty("east", Math.rint(grid.column(x) * grid.typicalCellWidth() * 10) / 10);
+    json.addProperty("south", Math.rint(grid.row(y) * grid.typicalCellHeight() * 10) / 10);
+    return json;
+  }
+
+  public static JsonArray texts(List<String> texts) {
+    return array(texts, JsonPrimitive::new);
+  }
+
+  public static <T> JsonArray array(List<T> items, Function<T, ? extends JsonElement> toJson) {
+    JsonArray array = new JsonArray();
+    items.forEach(item -> array.add(toJson.apply(item)));
+    return array;
+  }
+}

@@ -1,0 +1,63 @@
+package org.sightline.internal.output.report;
+
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.wire.EncodedAggregates;
+
+/**
+ * The heights that the tasks sampled, put together: one for every stride-th cell of the output.
+ *
+ * @param heights by the sample's column and row from the output's corner, with a border of voids
+ *     one sample wide
+ * @param sampled the heights, by their index, that some task has read. The others are NaN too.
+ */
+public record Relief(Field heights, BitSet sampled, Window output, int stride) {
+  public static Relief of(Collection<EncodedAggregates.Relief> patches, Window output, int stride) {
+    Window pixels = new Window(0, 0, output.width(), output.height()).sampled(stride);
+    Relief relief =
+        new Relief(Field.filled(pixels.grown(1), Float.NaN), new BitSet(), output, stride);
+    patches.forEach(relief::paint);
+    return relief;
+  }
+
+  /** Returns the window of the samples, without the border of voids. */
+  Window pixels() {
+    return heights.window().grown(-1);
+  }
+
+  /**
+   * Copies in one tile's samples. Their stride may differ, if a series took the tile over from an
+   * earlier run.
+   */
+  private void paint(EncodedAggregates.Relief patch) {
+    Window place = Window.of(patch.getPlace());
+    int own = patch.getStride();
+    float[] samples = new float[place.cells()];
+    patch
+        .getHeights()
+        .asReadOnlyByteBuffer()
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .asFloatBuffer()
+        .get(samples);
+    Window covered =
+        place
+            .scaled(own)
+            .shifted(-output.column(), -output.row())
+            .sampled(stride)
+            .intersection(pixels());
+    int[] columns = new int[covered.width()];
+    Arrays.setAll(columns, i -> (output.column() + (covered.column() + i) * stride) / own);
+    for (int row = covered.row(); row < covered.endRow(); row++) {
+      int from = place.index(0, (output.row() + row * stride) / own);
+      int to = heights.window().index(covered.column(), row);
+      sampled.set(to, to + columns.length);
+      for (int i = 0; i < columns.length; i++) {
+        heights.values()[to + i] = samples[from + columns[i]];
+      }
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.sightline.internal.output.report;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Store;
+import org.sightline.internal.spi.analysis.Analyses;
+import org.sightline.internal.spi.analysis.Exhibit;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.Plan;
+import org.sightline.proto.Job;
+import org.sightline.proto.Layer;
+import org.sightline.proto.Manifest;
+
+/** One page that shows a result on a map, and needs nothing but itself. */
+public final class Report {
+  private static final int MOST_OBSERVERS = 20_000;
+  private static final long RELIEF_BYTES_PER_PIXEL = 11;
+  private static final long LAYER_BYTES_PER_PIXEL = 3;
+
+  private final Scene scene;
+  private final CompletableFuture<String> hillshade;
+
+  /** Begins to shade the relief on another thread, so that the layers can be written meanwhile. */
+  public Report(Scene scene, Relief relief) {
+    this.scene = scene;
+    hillshade =
+        CompletableFuture.supplyAsync(
+            () ->
+                Hillshade.suiting(relief.heights(), relief.stride(), scene.outputGrid())
+                    .paint(relief.heights(), relief.stride())
+                    .toDataUrl());
+  }
+
+  /** About what making the report of a plan takes on the heap. */
+  public static long bytesFor(Plan plan) {
+    Window output = Window.of(plan.getOutput());
+    long pixels = output.sampled(1 << Scene.pictureOverview(output)).area();
+    return pixels * (RELIEF_BYTES_PER_PIXEL + LAYER_BYTES_PER_PIXEL * plan.getLayersCount());
+  }
+
+  /**
+   * The page for a job's result.
+   *
+   * @param cells the scripts that put the hillshade and the layers on the map
+   * @param exhibited whether the page's data has the analysis's exhibit
+   */
+  public static MapPage page(Job job, List<String> cells, boolean exhibited, boolean served) {
+    List<String> scripts = new ArrayList<>(cells);
+    scripts.add("report.js");
+    if (exhibited) {
+      scripts.addAll(Analyses.of(job).exhibitScripts());
+    }
+    return new MapPage("report.html", scripts, exhibited, served);
+  }
+
+  public Store.Content html(
+      Manifest manifest, List<Preview> layers, List<Eye> eyes, Optional<Exhibit> exhibit) {
+    Grid grid = scene.outputGrid();
+    JsonObject data = PageData.of(manifest, 1 << scene.pictureOverview());
+    int every = (eyes.size() + MOST_OBSERVERS - 1) / MOST_OBSERVERS;
+    List<Eye> shown = eyes.stream().filter(eye -> eye.getIndex() % every == 0).toList();
+    data.add("observers", PageData.array(shown, eye -> PageData.observer(eye, grid)));
+    JsonArray omissions = new JsonArray();
+    if (every > 1) {
+      omissions.add("The map shows one observer in " + every + ". observers.csv lists all.");
+    }
+    layers.stream()
+        .map(Preview::layer)
+        .filter(Layer::hasGrid)
+        .forEach(
+            layer ->
+                omissions.add(
+                    layer.getName()
+                        + ".tif reaches beyond this map, to all that the previous run covered."));
+    if (exhibit.isPresent()) {
+      exhibit.get().notes().forEach(omissions::add);
+      data.add("exhibit", exhibit.get().data());
+    }
+    data.add("omissions", omissions);
+    return page(scene.job(), List.of("pictures.js"), exhibit.isPresent(), false)
+        .with(withPictures(data, layers));
+  }
+
+  /**
+   * The data as pieces of JSON, with the layers and the hillshade. Pictures have megabytes and need
+   * no escaping, so each is a piece of its own.
+   */
+  private List<String> withPictures(JsonObject data, List<Preview> layers) {
+    List<String> pieces = new ArrayList<>(List.of("{\"layers\":["));
+    String separator = "";
+    for (Preview layer : layers) {
+      String fields = MapPage.fieldsOf(layer.description());
+      pieces.addAll(List.of(separator, "{\"picture\":\"", layer.picture(), "\",", fields, "}"));
+      separator = ",";
+    }
+    pieces.addAll(
+        List.of("],\"hillshade\":\"", hillshade.join(), "\",", MapPage.fieldsOf(data), "}"));
+    return pieces;
+  }
+}

@@ -1,5 +1,0 @@
-/** A result as people see it: the map page, and the colours that it shares with QGIS. */
-@NullMarked
-package org.sightline.internal.report;
-
-import org.jspecify.annotations.NullMarked;

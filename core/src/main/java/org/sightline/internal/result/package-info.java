@@ -1,5 +1,0 @@
-/** Output folders: which files in them Sightline wrote, and which runs are at work in them. */
-@NullMarked
-package org.sightline.internal.result;
-
-import org.jspecify.annotations.NullMarked;

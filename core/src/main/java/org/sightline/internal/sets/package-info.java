@@ -1,5 +1,0 @@
-/** Finds which of some observers see each cell, and numbers those sets over a whole result. */
-@NullMarked
-package org.sightline.internal.sets;
-
-import org.jspecify.annotations.NullMarked;

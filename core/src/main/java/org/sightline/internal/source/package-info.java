@@ -1,5 +1,0 @@
-/** Finds the datasets that a user's path means, through folders, globs and archives. */
-@NullMarked
-package org.sightline.internal.source;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,51 @@
+package org.sightline.internal.spi.analysis;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.table.CsvOutput;
+import org.sightline.internal.model.observer.ObserverTable;
+
+/**
+ * An analysis's own part of the report: drawings on the map, and a chart under it.
+ *
+ * @param data what the analysis's {@linkplain Analysis#exhibitScripts scripts} find as {@code
+ *     data.exhibit}
+ * @param notes on what the exhibit leaves out
+ */
+public record Exhibit(JsonObject data, List<String> notes) {
+  /** A number rounded to so many decimals, or null for NaN, which JSON lacks. */
+  public static JsonElement number(double value, int decimals) {
+    return Double.isFinite(value)
+        ? new JsonPrimitive(new BigDecimal(Numbers.rounded(value, decimals)))
+        : JsonNull.INSTANCE;
+  }
+
+  /** A place in the grid's CRS, as precise as the tables have it. */
+  public static JsonArray place(Grid grid, double x, double y) {
+    return numbers(DoubleStream.of(x, y), ObserverTable.decimalsOf(grid));
+  }
+
+  /** An array of {@linkplain #number numbers}. */
+  public static JsonArray numbers(DoubleStream values, int decimals) {
+    JsonArray array = new JsonArray();
+    values.forEachOrdered(value -> array.add(number(value, decimals)));
+    return array;
+  }
+
+  /**
+   * Numbers as one text with commas, and nothing for NaN. It takes a tenth of an array's memory.
+   */
+  public static String packed(DoubleStream values, int decimals) {
+    StringBuilder text = new StringBuilder();
+    values.forEachOrdered(value -> CsvOutput.append(text, value, decimals));
+    return text.substring(1);
+  }
+}

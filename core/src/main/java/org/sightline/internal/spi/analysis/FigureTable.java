@@ -1,0 +1,42 @@
+package org.sightline.internal.spi.analysis;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.sightline.proto.Figure;
+
+/** Lays out those figures of a summary that have a row and a column. */
+public final class FigureTable {
+  private FigureTable() {}
+
+  /** Whether a figure belongs in the table, and so needs no line of its own. */
+  public static boolean holds(Figure figure) {
+    return !figure.getTableRow().isEmpty();
+  }
+
+  /**
+   * The table's text, row by row, with its headings in the first row and the first column. It has
+   * no rows if no figure belongs in it.
+   */
+  public static List<List<String>> of(List<Figure> summary) {
+    List<Figure> figures = summary.stream().filter(FigureTable::holds).toList();
+    if (figures.isEmpty()) {
+      return List.of();
+    }
+    List<String> headings =
+        Stream.concat(Stream.of(""), figures.stream().map(Figure::getTableColumn).distinct())
+            .toList();
+    Map<String, List<String>> rows = new LinkedHashMap<>(Map.of("", headings));
+    for (Figure figure : figures) {
+      List<String> row =
+          rows.computeIfAbsent(
+              figure.getTableRow(),
+              name -> new ArrayList<>(headings.stream().map(heading -> "").toList()));
+      row.set(0, figure.getTableRow());
+      row.set(headings.indexOf(figure.getTableColumn()), Figures.word(figure));
+    }
+    return List.copyOf(rows.values());
+  }
+}

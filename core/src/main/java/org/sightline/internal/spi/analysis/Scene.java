@@ -1,0 +1,117 @@
+package org.sightline.internal.spi.analysis;
+
+import com.google.protobuf.ByteString;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Tile;
+import org.sightline.internal.base.grid.Tiling;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.storage.Snapshot;
+import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.model.terrain.TerrainReader;
+import org.sightline.internal.wire.EncodedAggregates;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.Plan;
+import org.sightline.internal.wire.Task;
+import org.sightline.proto.Job;
+
+/** A plan with its terrain open, as a worker has it. Any number of threads may share it. */
+public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
+  /** The report's pictures have at most so many pixels a side. */
+  private static final int PICTURE_SIDE = 1400;
+
+  public static Scene open(Plan plan) {
+    TerrainReader terrain =
+        new TerrainReader(plan.getTerrain(), new Snapshot(plan.getInputsList()));
+    return new Scene(plan, terrain, Tiling.of(plan));
+  }
+
+  public Job job() {
+    return plan.getJob();
+  }
+
+  public Grid grid() {
+    return terrain.grid();
+  }
+
+  /** The grid of the layers' files. */
+  public Grid outputGrid() {
+    return grid().clipped(tiling.output());
+  }
+
+  /** Reads all eyes of the plan, in the order of their indexes. */
+  public List<Eye> readEyes() {
+    List<Eye> eyes = new ArrayList<>();
+    eyesFile(Location.of(plan.getWorkFolder())).readEach(Eye.parser(), eyes::add);
+    return eyes;
+  }
+
+  /** Where a work folder has its eyes. */
+  public static Location eyesFile(Location workFolder) {
+    return workFolder.child("eyes");
+  }
+
+  /** Visits the plan's targets in the order of their indexes. It must have some. */
+  public void readTargets(Consumer<Eye> visitor) {
+    targetsFile(Location.of(plan.getWorkFolder())).readEach(Eye.parser(), visitor);
+  }
+
+  /** Where a work folder has its targets. */
+  public static Location targetsFile(Location workFolder) {
+    return workFolder.child("targets");
+  }
+
+  /** A file that a decision may write, and that every later step can read. */
+  public Location decided(String name) {
+    return Location.of(plan.getWorkFolder()).child("decided").child(name);
+  }
+
+  /**
+   * The overview that the report shows. 0 is the full resolution, and each further one halves it.
+   */
+  public int pictureOverview() {
+    return pictureOverview(tiling.output());
+  }
+
+  public static int pictureOverview(Window output) {
+    int side = Math.max(output.width(), output.height());
+    int overview = 0;
+    while (side > PICTURE_SIDE << overview) {
+      overview++;
+    }
+    return overview;
+  }
+
+  /** An empty tally, which holds the tile's relief if it falls to this task to sample that. */
+  public Tally newTally(Task task, Tile tile, Field surface) {
+    Window window = tiling.window(tile);
+    Tally tally = new Tally(window.cells());
+    int stride = 1 << pictureOverview();
+    Window place = window.sampled(stride);
+    if (samplesRelief(task, tile) && !place.isEmpty()) {
+      float[] samples = surface.sampled(place, stride);
+      ByteBuffer bytes = ByteBuffer.allocate(4 * samples.length).order(ByteOrder.LITTLE_ENDIAN);
+      bytes.asFloatBuffer().put(samples);
+      tally
+          .aggregates()
+          .addRelief(
+              EncodedAggregates.Relief.newBuilder()
+                  .setStride(stride)
+                  .setPlace(place.toMessage())
+                  .setHeights(ByteString.copyFrom(bytes))
+                  .build());
+    }
+    return tally;
+  }
+
+  public static boolean samplesRelief(Task task, Tile tile) {
+    return task.getReliefList().stream()
+        .anyMatch(key -> key.getColumn() == tile.column() && key.getRow() == tile.row());
+  }
+}

@@ -1,5 +1,0 @@
-/** Rows of CSV and vector files, read as people save them, with errors that name the place. */
-@NullMarked
-package org.sightline.internal.table;
-
-import org.jspecify.annotations.NullMarked;

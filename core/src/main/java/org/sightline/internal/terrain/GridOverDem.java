@@ -1,6 +1,0 @@
-package org.sightline.internal.terrain;
-
-import org.sightline.internal.grid.Grid;
-
-/** An analysis grid, and those of a DEM's files that are read onto it. */
-public record GridOverDem(Grid grid, Dem dem) {}

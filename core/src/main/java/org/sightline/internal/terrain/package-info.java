@@ -1,5 +1,0 @@
-/** The analysis grid, the ground on it, and the opaque things that stand on the ground. */
-@NullMarked
-package org.sightline.internal.terrain;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Text as people save it, and numbers as people read them. */
-@NullMarked
-package org.sightline.internal.text;
-
-import org.jspecify.annotations.NullMarked;

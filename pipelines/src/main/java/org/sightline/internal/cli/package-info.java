@@ -1,5 +1,0 @@
-/** The command line. Every command builds one job. */
-@NullMarked
-package org.sightline.internal.cli;
-
-import org.jspecify.annotations.NullMarked;

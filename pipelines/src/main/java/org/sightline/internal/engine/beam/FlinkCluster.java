@@ -1,0 +1,128 @@
+package org.sightline.internal.engine.beam;
+
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.flink.api.common.JobID;
+import org.apache.flink.client.program.rest.RestClusterClient;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.runtime.rest.handler.legacy.messages.ClusterOverviewWithVersion;
+import org.apache.flink.runtime.rest.messages.EmptyMessageParameters;
+import org.apache.flink.runtime.rest.messages.EmptyRequestBody;
+import org.apache.flink.runtime.rest.messages.taskmanager.TaskManagersHeaders;
+import org.apache.flink.runtime.util.EnvironmentInformation;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.wire.WorkerSize;
+
+/** What the launcher asks of a cluster apart from running a job. */
+final class FlinkCluster {
+  private static final Pattern ADDRESS = Pattern.compile("(?:http://)?([^/\\s]+):(\\d{1,5})/?");
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+  private final String address;
+  private final Configuration configuration;
+
+  /**
+   * Prepares to ask the REST endpoint at this address, with the client's settings, such as for TLS.
+   */
+  FlinkCluster(String master, Configuration client) {
+    Matcher parts = ADDRESS.matcher(master);
+    if (!parts.matches() || Integer.parseInt(parts.group(2)) > 0xffff) {
+      throw new BadInputException(
+          "--flink-master: "
+              + SavedText.quoted(master)
+              + " is not HOST:PORT. Give the JobManager's REST address, such as localhost:8081.");
+    }
+    address = parts.group(1) + ":" + parts.group(2);
+    configuration =
+        new Configuration(client)
+            .set(RestOptions.ADDRESS, parts.group(1))
+            .set(RestOptions.PORT, Integer.parseInt(parts.group(2)))
+            .set(RestOptions.RETRY_MAX_ATTEMPTS, 0);
+  }
+
+  String address() {
+    return address;
+  }
+
+  /** Refuses a cluster that does not answer, or that has another release of Flink. */
+  int slots() {
+    ClusterOverviewWithVersion overview;
+    try {
+      overview = ask(RestClusterClient::getClusterOverview);
+    } catch (ExecutionException | TimeoutException e) {
+      throw new BadInputException(
+          "No Flink cluster answers at "
+              + address
+              + ". Start it, or give its REST address as --flink-master.",
+          e);
+    }
+    String release = EnvironmentInformation.getVersion().replaceFirst("\\.\\d+$", "");
+    if (!overview.getVersion().startsWith(release + ".")) {
+      throw new BadInputException(
+          "The cluster at %s runs Flink %s. Give one that runs Flink %s."
+              .formatted(address, overview.getVersion(), release));
+    }
+    return overview.getNumSlotsTotal();
+  }
+
+  /**
+   * The TaskManager with the least heap for each slot. Empty if the cluster has none yet, or does
+   * not answer.
+   */
+  Optional<WorkerSize> smallestWorker() {
+    try {
+      return ask(
+              client ->
+                  client.sendRequest(
+                      TaskManagersHeaders.getInstance(),
+                      EmptyMessageParameters.getInstance(),
+                      EmptyRequestBody.getInstance()))
+          .getTaskManagerInfos()
+          .stream()
+          .filter(manager -> manager.getNumberSlots() > 0)
+          .map(
+              manager ->
+                  WorkerSize.newBuilder()
+                      .setHeapBytes(manager.getHardwareDescription().getSizeOfJvmHeap())
+                      .setThreads(manager.getNumberSlots())
+                      .build())
+          .min(Comparator.comparingLong(size -> size.getHeapBytes() / size.getThreads()));
+    } catch (ExecutionException | TimeoutException e) {
+      // The run reports that, once the job itself has been checked.
+      return Optional.empty();
+    }
+  }
+
+  /** Does nothing if the job is not running. */
+  void cancel(JobID job) {
+    try {
+      ask(client -> client.cancel(job));
+    } catch (ExecutionException | TimeoutException e) {
+      // The launcher is ending, and has no one left to tell.
+    }
+  }
+
+  private <T> T ask(Function<RestClusterClient<String>, CompletableFuture<T>> request)
+      throws ExecutionException, TimeoutException {
+    try (RestClusterClient<String> client = new RestClusterClient<>(configuration, address)) {
+      return request.apply(client).get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+    } catch (ExecutionException | TimeoutException e) {
+      throw e;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("The run was stopped.", e);
+    } catch (Exception e) {
+      throw new IllegalStateException("Flink's client did not start.", e);
+    }
+  }
+}

@@ -1,0 +1,215 @@
+package org.sightline.internal.engine.beam;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import org.apache.beam.runners.flink.FlinkPipelineOptions;
+import org.apache.beam.runners.flink.FlinkRunner;
+import org.apache.beam.sdk.PipelineResult;
+import org.apache.flink.api.common.JobID;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ConfigurationUtils;
+import org.apache.flink.configuration.GlobalConfiguration;
+import org.apache.flink.configuration.IllegalConfigurationException;
+import org.apache.flink.configuration.PipelineOptionsInternal;
+import org.apache.flink.util.ExceptionUtils;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.storage.TemporaryFiles;
+import org.sightline.internal.engine.run.Engine;
+import org.sightline.internal.engine.run.Worker;
+import org.sightline.internal.spi.analysis.Resources;
+import org.sightline.internal.wire.Plan;
+import org.sightline.internal.wire.WorkerSize;
+import org.sightline.proto.ExecutionOptions;
+
+/** Runs a plan on Flink: embedded in this JVM, or on the cluster that the job names. */
+public final class FlinkEngine implements Engine {
+  // Off the heap, for sorting. Each of a thread's sorters must hold the largest partial tile.
+  private static final int USUAL_MANAGED_MEGABYTES = 384;
+  private static final int MIN_MANAGED_MEGABYTES = 96;
+  private static final int MANAGED_BYTES_PER_TILE_CELL = 384;
+
+  private static final int MIN_NETWORK_MEGABYTES = 64;
+  private static final int NETWORK_BYTES_PER_PAIR = 512 << 10;
+
+  private final ExecutionOptions execution;
+
+  /** Refuses options that Beam does not know. */
+  public FlinkEngine(ExecutionOptions execution) {
+    this.execution = execution;
+    // Flink leaves files behind, and would put them beside those of all other programs.
+    TemporaryFiles.redirectLibraries();
+    options();
+  }
+
+  private FlinkPipelineOptions options() {
+    List<String> defaults =
+        new ArrayList<>(
+            List.of(
+                "--objectReuse=true",
+                "--fasterCopy=true",
+                "--disableMetrics=true",
+                "--jobName=sightline",
+                "--flinkMaster=[local]"));
+    if (!execution.getFlinkMaster().isEmpty()) {
+      // Each step's output is kept, so a lost TaskManager costs only its own share of the work,
+      // and the job can go on with fewer slots than it began with.
+      defaults.add("--executionModeForBatch=BATCH_FORCED");
+    }
+    if (execution.getFlinkMaster().isEmpty() || execution.hasThreads()) {
+      defaults.add("--parallelism=" + Resources.of(execution).parallelism());
+    }
+    FlinkPipelineOptions options =
+        BeamOptions.parse(execution, defaults).as(FlinkPipelineOptions.class);
+    options.setRunner(FlinkRunner.class);
+    return options;
+  }
+
+  @Override
+  public Optional<WorkerSize> workerSize() {
+    return execution.getFlinkMaster().isEmpty()
+        ? Optional.empty()
+        : new FlinkCluster(execution.getFlinkMaster(), clientConfiguration(options()))
+            .smallestWorker();
+  }
+
+  @Override
+  public void run(Worker worker) {
+    Location scratch = TemporaryFiles.newFolder();
+    try {
+      if (execution.getFlinkMaster().isEmpty()) {
+        runEmbedded(worker.plan(), options(), scratch);
+      } else {
+        runOnCluster(worker.plan(), options(), scratch);
+      }
+    } finally {
+      scratch.delete();
+    }
+  }
+
+  private static void runEmbedded(Plan plan, FlinkPipelineOptions options, Location scratch) {
+    LocalHostName.ensureItResolves();
+    Lz4Library.loadAndUnlink();
+    int threads = Math.max(1, options.getParallelism());
+    if (options.getFlinkConfDir() == null) {
+      configure(
+          options,
+          scratch,
+          List.of(
+              "taskmanager.memory.managed.size: " + managedMegabytes(plan, threads) + "m",
+              "taskmanager.memory.network.min: " + networkMegabytes(threads) + "m",
+              "taskmanager.memory.network.max: " + networkMegabytes(threads) + "m",
+              "jobmanager.bind-host: 127.0.0.1",
+              "taskmanager.bind-host: 127.0.0.1",
+              "rest.bind-address: 127.0.0.1",
+              "rest.address: 127.0.0.1",
+              // A busy machine may hold up a heartbeat, and there is no other process to lose.
+              "heartbeat.timeout: 86400000",
+              "pekko.ask.timeout: 1h"));
+    }
+    runToEnd(plan, options);
+  }
+
+  private static long managedMegabytes(Plan plan, int threads) {
+    Window output = Window.of(plan.getOutput());
+    long side = plan.getFirstTile().getWidth();
+    long cells = Math.min(side, output.width()) * Math.min(side, output.height());
+    long machine =
+        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+    // Half of what the heap leaves of the machine's memory, or of the container's.
+    long room = ((machine - Runtime.getRuntime().maxMemory()) / 2 / threads) >> 20;
+    long wanted = Math.max(MIN_MANAGED_MEGABYTES, Math.min(USUAL_MANAGED_MEGABYTES, room));
+    return threads * Math.max(wanted, (cells * MANAGED_BYTES_PER_TILE_CELL) >> 20);
+  }
+
+  /** In each exchange, every thread has buffers for every other. */
+  private static long networkMegabytes(int threads) {
+    return Math.max(
+        MIN_NETWORK_MEGABYTES, ((long) threads * threads * NETWORK_BYTES_PER_PAIR) >> 20);
+  }
+
+  private void runOnCluster(Plan plan, FlinkPipelineOptions options, Location scratch) {
+    Configuration client = clientConfiguration(options);
+    FlinkCluster cluster = new FlinkCluster(execution.getFlinkMaster(), client);
+    int slots = cluster.slots();
+    options.setFlinkMaster(cluster.address());
+    if (options.getParallelism() < 1) {
+      // A cluster that starts its TaskManagers on demand has no slots yet.
+      options.setParallelism(slots > 0 ? slots : Resources.of(execution).parallelism());
+    }
+    if (options.getFilesToStage() == null) {
+      // GDAL's bindings load in one class loader only, so the cluster must have the jars itself.
+      // Given no file at all, Beam would send the whole class path.
+      Location nothing = scratch.child("empty.jar");
+      nothing.write(out -> new JarOutputStream(out, new Manifest()).finish());
+      options.setFilesToStage(List.of(nothing.path()));
+    }
+    JobID job = new JobID();
+    client.set(PipelineOptionsInternal.PIPELINE_FIXED_JOB_ID, job.toHexString());
+    configure(options, scratch, ConfigurationUtils.convertConfigToWritableLines(client, true));
+    Thread onInterrupt = new Thread(() -> cluster.cancel(job));
+    Runtime.getRuntime().addShutdownHook(onInterrupt);
+    try {
+      runToEnd(plan, options);
+    } catch (RuntimeException e) {
+      // If only the connection was lost, the job would go on without its work folder.
+      cluster.cancel(job);
+      throw lacksClasses(e) ? missingJars(cluster, e) : e;
+    } finally {
+      removeShutdownHook(onInterrupt);
+    }
+  }
+
+  private static Configuration clientConfiguration(FlinkPipelineOptions options) {
+    String folder = options.getFlinkConfDir();
+    try {
+      return folder == null
+          ? GlobalConfiguration.loadConfiguration()
+          : GlobalConfiguration.loadConfiguration(folder);
+    } catch (IllegalConfigurationException e) {
+      throw new BadInputException(
+          "Flink's settings cannot be read (" + e.getMessage() + "). Check --flinkConfDir.", e);
+    }
+  }
+
+  private static boolean lacksClasses(RuntimeException failure) {
+    // The cluster's exceptions may arrive as text only.
+    return ExceptionUtils.stringifyException(failure)
+        .matches("(?s).*ClassNotFoundException: org\\.(sightline|apache\\.beam)\\..*");
+  }
+
+  private static BadInputException missingJars(FlinkCluster cluster, RuntimeException cause) {
+    return new BadInputException(
+        "The cluster at "
+            + cluster.address()
+            + " does not have Sightline's jars. Put them in the lib folder of each of its processes.",
+        cause);
+  }
+
+  private static void removeShutdownHook(Thread hook) {
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      // It is the hook that has ended the job.
+    }
+  }
+
+  /** Beam takes Flink's own settings only from a file. */
+  private static void configure(FlinkPipelineOptions options, Location folder, List<String> lines) {
+    folder.child("config.yaml").write(String.join("\n", lines) + "\n");
+    options.setFlinkConfDir(folder.path());
+  }
+
+  private static void runToEnd(Plan plan, FlinkPipelineOptions options) {
+    PipelineResult.State state = SightlinePipeline.of(plan, options).run().waitUntilFinish();
+    if (state != PipelineResult.State.DONE) {
+      throw new IllegalStateException("The Flink job ended as " + state + ".");
+    }
+  }
+}

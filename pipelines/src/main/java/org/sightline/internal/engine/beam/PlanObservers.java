@@ -1,0 +1,177 @@
+package org.sightline.internal.engine.beam;
+
+import com.google.protobuf.ByteString;
+import java.util.function.Supplier;
+import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.coders.BooleanCoder;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.GroupByKey;
+import org.apache.beam.sdk.transforms.Impulse;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.Reshuffle;
+import org.apache.beam.sdk.transforms.View;
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionTuple;
+import org.apache.beam.sdk.values.PCollectionView;
+import org.apache.beam.sdk.values.TupleTag;
+import org.apache.beam.sdk.values.TupleTagList;
+import org.jspecify.annotations.Nullable;
+import org.sightline.Observer;
+import org.sightline.internal.engine.run.PipelinePlanner;
+import org.sightline.internal.engine.run.Steps;
+import org.sightline.internal.model.observer.PendingEye;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.PlacedEye;
+import org.sightline.internal.wire.Task;
+import org.sightline.internal.wire.UnplacedEye;
+import org.sightline.proto.Manifest;
+
+/** Adds the steps of a {@link PipelinePlanner} to a user's pipeline, and then those of the run. */
+public final class PlanObservers {
+  private static final TupleTag<KV<ByteString, Eye>> EYES = new TupleTag<>("eyes");
+  private static final TupleTag<Boolean> PLANNED = new TupleTag<>("planned");
+
+  private PlanObservers() {}
+
+  /**
+   * The collection has its one manifest once the result is in place and the work folder is gone.
+   */
+  public static PCollection<Manifest> andRun(
+      PCollection<Observer> observers, PipelinePlanner planner) {
+    Pipeline pipeline = observers.getPipeline();
+    PCollectionView<Iterable<Observer>> given = observers.apply("All observers", View.asIterable());
+    PCollectionView<Iterable<PlacedEye>> placed =
+        pipeline
+            .apply("Start: Plan the terrain", Impulse.create())
+            .apply(
+                "Plan the terrain",
+                ParDo.of(new PlanTerrainFn(planner, given)).withSideInputs(given))
+            .setCoder(Coders.keyed(UnplacedEye.getDefaultInstance()))
+            .apply("Group by neighbourhood", GroupByKey.create())
+            .apply("Place eyes", ParDo.of(new PlaceFn(planner)))
+            .setCoder(Coders.of(PlacedEye.getDefaultInstance()))
+            .apply("All eyes", View.asIterable());
+    PCollectionTuple finished =
+        pipeline
+            .apply("Start: Finish the plan", Impulse.create())
+            .apply(
+                "Finish the plan",
+                ParDo.of(new FinishPlanFn(planner, placed))
+                    .withSideInputs(placed)
+                    .withOutputTags(EYES, TupleTagList.of(PLANNED)));
+    PCollection<KV<ByteString, Task>> tasks =
+        finished
+            .get(EYES)
+            .setCoder(Coders.keyed(Eye.getDefaultInstance()))
+            .apply("Group by tile", GroupByKey.create())
+            .apply(
+                "Make tasks",
+                ParDo.of(new MakeTasksFn(planner, TaskKeys.of(pipeline.getOptions()))));
+    // Without the shuffle, a runner might join publishing to planning, and repeat both on a
+    // failure.
+    PCollection<Boolean> planned =
+        finished
+            .get(PLANNED)
+            .setCoder(BooleanCoder.of())
+            .apply("Commit the plan", Reshuffle.viaRandomKey());
+    return new RunSteps(planner.workFolder(), step -> planned)
+        .give(Steps.FIRST_TASKS, tasks)
+        .addAll(Steps.of(planner.job(), 1))
+        .apply(new RemoveWorkFolder(planner.workFolder()));
+  }
+
+  private static final class PlanTerrainFn extends DoFn<byte[], KV<ByteString, UnplacedEye>> {
+    private static final long serialVersionUID = 1;
+
+    private final PipelinePlanner planner;
+    private final PCollectionView<Iterable<Observer>> observers;
+
+    PlanTerrainFn(PipelinePlanner planner, PCollectionView<Iterable<Observer>> observers) {
+      this.planner = planner;
+      this.observers = observers;
+    }
+
+    @ProcessElement
+    public void plan(ProcessContext context) {
+      planner.planTerrain(
+          context.sideInput(observers),
+          eye ->
+              context.output(
+                  KV.of(PendingEye.neighbourhoodOf(eye.getEye()).key().toByteString(), eye)));
+    }
+  }
+
+  static final class PlaceFn extends DoFn<KV<ByteString, Iterable<UnplacedEye>>, PlacedEye> {
+    private static final long serialVersionUID = 1;
+
+    private final PipelinePlanner planner;
+    private transient PipelinePlanner.@Nullable Placing placing;
+
+    PlaceFn(PipelinePlanner planner) {
+      this.planner = planner;
+    }
+
+    @ProcessElement
+    public void place(ProcessContext context) {
+      if (placing == null) {
+        placing = planner.openForPlacing();
+      }
+      placing.place(context.element().getValue(), context::output);
+    }
+
+    @Teardown
+    public void release() {
+      if (placing != null) {
+        placing.close();
+        placing = null;
+      }
+    }
+  }
+
+  private static final class FinishPlanFn extends DoFn<byte[], KV<ByteString, Eye>> {
+    private static final long serialVersionUID = 1;
+
+    private final PipelinePlanner planner;
+    private final PCollectionView<Iterable<PlacedEye>> placed;
+
+    FinishPlanFn(PipelinePlanner planner, PCollectionView<Iterable<PlacedEye>> placed) {
+      this.planner = planner;
+      this.placed = placed;
+    }
+
+    @ProcessElement
+    public void finish(ProcessContext context) {
+      planner.finishPlan(
+          context.sideInput(placed),
+          (home, eye) -> context.output(KV.of(home.key().toByteString(), eye)));
+      context.output(PLANNED, true);
+    }
+  }
+
+  private static final class MakeTasksFn
+      extends WorkerFn<KV<ByteString, Iterable<Eye>>, KV<ByteString, Task>> {
+    private static final long serialVersionUID = 1;
+
+    private final PipelinePlanner planner;
+    private final TaskKeys keys;
+    private transient @Nullable Supplier<ByteString> inTurn;
+
+    MakeTasksFn(PipelinePlanner planner, TaskKeys keys) {
+      super(planner.workFolder());
+      this.planner = planner;
+      this.keys = keys;
+    }
+
+    @ProcessElement
+    public void divide(ProcessContext context) {
+      if (inTurn == null) {
+        // Each worker begins at keys of its own, or all would give their first task to one slot.
+        inTurn = keys.sequence(context.element().getKey().hashCode());
+      }
+      for (Task task : planner.tasksOf(worker(), context.element().getValue())) {
+        context.output(KV.of(inTurn.get(), task));
+      }
+    }
+  }
+}

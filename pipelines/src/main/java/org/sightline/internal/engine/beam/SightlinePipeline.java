@@ -1,0 +1,28 @@
+package org.sightline.internal.engine.beam;
+
+import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.options.PipelineOptions;
+import org.apache.beam.sdk.transforms.Impulse;
+import org.apache.beam.sdk.values.PCollection;
+import org.sightline.internal.engine.run.Steps;
+import org.sightline.internal.wire.Plan;
+import org.sightline.proto.Manifest;
+
+/** The whole of a run, from its tasks to its manifest. */
+public final class SightlinePipeline {
+  private SightlinePipeline() {}
+
+  /** The graph grows with the plan's waves, and with nothing else. */
+  public static Pipeline of(Plan plan, PipelineOptions options) {
+    Pipeline pipeline = Pipeline.create(options);
+    addTo(pipeline, plan);
+    return pipeline;
+  }
+
+  /** Adds all steps of a run. The collection has its one manifest once the result is complete. */
+  public static PCollection<Manifest> addTo(Pipeline pipeline, Plan plan) {
+    return new RunSteps(
+            plan.getWorkFolder(), step -> pipeline.apply("Start: " + step, Impulse.create()))
+        .addAll(Steps.of(plan.getJob(), plan.getWaves()));
+  }
+}

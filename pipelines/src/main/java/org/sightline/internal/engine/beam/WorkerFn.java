@@ -1,0 +1,32 @@
+package org.sightline.internal.engine.beam;
+
+import org.apache.beam.sdk.transforms.DoFn;
+import org.jspecify.annotations.Nullable;
+import org.sightline.internal.engine.run.Worker;
+
+/** A function that holds its process's worker for as long as it lives. */
+abstract class WorkerFn<I, O> extends DoFn<I, O> {
+  private static final long serialVersionUID = 1;
+
+  private final String workFolder;
+  private transient @Nullable Worker worker;
+
+  WorkerFn(String workFolder) {
+    this.workFolder = workFolder;
+  }
+
+  Worker worker() {
+    if (worker == null) {
+      worker = Worker.open(workFolder);
+    }
+    return worker;
+  }
+
+  @Teardown
+  public void release() {
+    if (worker != null) {
+      worker.close();
+      worker = null;
+    }
+  }
+}
