@@ -5,7 +5,6 @@ import org.sightline.internal.app.memory.OpenTerrain;
 import org.sightline.internal.app.memory.SeenCells;
 import org.sightline.internal.app.memory.SingleLine;
 import org.sightline.proto.SightOptions;
-import org.sightline.proto.SightOptions.Method;
 import org.sightline.proto.TerrainOptions;
 
 /**
@@ -92,8 +91,8 @@ public final class Terrain implements AutoCloseable {
    * exact whichever method they name.
    */
   public LineOfSight sightline(Observer observer, double x, double y, SightOptions sight) {
-    SightOptions exact = sight.toBuilder().setMethod(Method.EXACT).build();
-    return new LineOfSight(open.answer(observer, exact, question -> SingleLine.of(question, x, y)));
+    return new LineOfSight(
+        open.answerForLine(observer, sight, question -> SingleLine.of(question, x, y)));
   }
 
   /** Closes the files. Answers that were already given can still be used. */

@@ -104,6 +104,7 @@ class ArchitectureTest {
           .flatMap(ArchitectureTest::spellings)
           .forEach(words::add);
       analysis
+          .computation()
           .layers(Plan.getDefaultInstance())
           .forEach(layer -> words.add("\"" + layer.name() + "\""));
       Optional.ofNullable(Job.getDescriptor().findFieldByName(analysis.name()))

@@ -16,14 +16,18 @@ import org.sightline.Sightline;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.Reprojection;
+import org.sightline.internal.io.table.FieldOptions;
+import org.sightline.internal.io.table.Tables;
 import org.sightline.internal.model.terrain.Dem;
-import org.sightline.internal.model.terrain.GridChooser;
+import org.sightline.internal.model.terrain.GridOverDem;
 import org.sightline.internal.model.terrain.TerrainPlanner;
 import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.testing.Land;
+import org.sightline.internal.wire.TerrainPlan;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.SightOptions.Method;
@@ -110,16 +114,17 @@ final class AccuracyBenchmark {
 
   /** Random places in the DEM's CRS that have no void near them. */
   private static List<Coordinate> places(Job job) {
-    Inputs inputs = new Inputs(note -> {});
-    Dem dem = Dem.open(job.getTerrain(), inputs);
-    Grid grid =
-        new GridChooser(dem, job.getTerrain(), inputs)
-            .choose(Optional.empty(), Stream.empty())
-            .grid();
+    TerrainPlanner planner =
+        new TerrainPlanner(job, new Tables(new Inputs(note -> {}), new FieldOptions(job)));
+    Dem dem = planner.dem();
+    GridOverDem chosen = planner.chooseGrid(Optional.empty(), Stream.empty());
+    Grid grid = chosen.grid();
+    // The job has no polygons, so nothing is written to the folder.
+    TerrainPlan plan = planner.plan(chosen, Location.of(""), ground -> grid.bounds()).plan();
     Reprojection toDem =
         Reprojection.between(Crs.ofOptional(grid.description().getCrs()), dem.crs());
     Random random = new Random(1);
-    try (TerrainReader terrain = new TerrainReader(TerrainPlanner.bare(job, dem, grid))) {
+    try (TerrainReader terrain = new TerrainReader(plan)) {
       return Stream.generate(
               () ->
                   Window.ofCell(

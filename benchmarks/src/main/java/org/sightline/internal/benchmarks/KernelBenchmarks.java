@@ -18,18 +18,15 @@ import org.sightline.internal.analysis.total.RayModel;
 import org.sightline.internal.analysis.total.TileCaster;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.kernel.sweep.EyeTasks;
 import org.sightline.internal.kernel.sweep.Surface;
 import org.sightline.internal.kernel.sweep.Sweep;
 import org.sightline.internal.kernel.sweep.Wavefront;
-import org.sightline.internal.spi.analysis.Scene;
-import org.sightline.internal.spi.analysis.TaskContext;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.wire.Eye;
-import org.sightline.internal.wire.Plan;
-import org.sightline.internal.wire.Task;
-import org.sightline.internal.wire.TerrainPlan;
 import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions.Method;
 
@@ -53,7 +50,7 @@ public class KernelBenchmarks {
 
   private static Job job() {
     Job.Builder job = Job.newBuilder();
-    job.getSightBuilder().setObserverHeight(10);
+    job.getSightBuilder().setObserverHeight(10).setRefraction(0);
     job.getTotalBuilder().setSectors(8);
     return job.build();
   }
@@ -105,21 +102,15 @@ public class KernelBenchmarks {
             .setPitchTo(90)
             .setExtent(TILE.toMessage())
             .build();
-    Plan plan =
-        Plan.newBuilder()
-            .setJob(job)
-            .setTerrain(TerrainPlan.newBuilder().setGrid(grid.description()))
-            .setOutput(TILE.toMessage())
-            .setFirstTile(TILE.toMessage())
-            .build();
-    Task task =
-        Task.newBuilder()
-            .addEyes(eye)
-            .setQuadrants(0b1111)
-            .setTiles(Window.ofCell(0, 0).toMessage())
-            .build();
-
-    Wavefront front = new Wavefront(task, Scene.open(plan), TaskContext.standalone(), sweep);
+    Tiling tiling = new Tiling(TILE, TILE);
+    Wavefront front =
+        new Wavefront(
+            EyeTasks.whole(eye, tiling),
+            tiling,
+            grid,
+            grid.curvature(job.getSight()),
+            sweep,
+            Wavefront.Context.ALONE);
     AtomicInteger visible = new AtomicInteger();
     front.forEachTile(
         visit ->

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.sightline.internal.base.records.Records;
 import org.sightline.internal.base.storage.Location;
@@ -17,26 +18,26 @@ import org.sightline.internal.io.gdal.VectorOutput.Attribute;
 import org.sightline.internal.io.table.CsvOutput;
 import org.sightline.internal.io.table.FeatureFile;
 import org.sightline.internal.kernel.sweep.Surface;
-import org.sightline.internal.kernel.sweep.SweepTasks;
 import org.sightline.internal.kernel.sweep.View;
 import org.sightline.internal.kernel.sweep.Wavefront;
 import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.spi.analysis.Analysis;
+import org.sightline.internal.spi.analysis.AnalysisInputs;
 import org.sightline.internal.spi.analysis.Checks;
 import org.sightline.internal.spi.analysis.Figures;
 import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.MergedTile;
-import org.sightline.internal.spi.analysis.ObserverUse;
 import org.sightline.internal.spi.analysis.PlanDraft;
-import org.sightline.internal.spi.analysis.Resources;
+import org.sightline.internal.spi.analysis.Presentation;
 import org.sightline.internal.spi.analysis.ResultFile;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.Stage;
-import org.sightline.internal.spi.analysis.TaskBudget;
 import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.spi.tasks.SweepComputation;
+import org.sightline.internal.spi.tasks.SweepTasks;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.Task;
@@ -45,92 +46,109 @@ import org.sightline.proto.Job;
 
 /**
  * An analysis that only the tests have, and that no class of the product knows of. It lists the
- * cells that each observer sees, decides which observer sees the most, and sweeps that one again.
- * Its result is a table and a vector file, and a raster only on request.
+ * cells that each observer sees, and then decides which observer sees the most, and maps that one's
+ * view. Its result is a table and a vector file, and a raster only on request.
  */
-public final class BestLookout implements Analysis {
+public final class BestLookout extends Analysis {
   public static final int KIND = 1000;
 
   private static final String SEEN = "seen";
   private static final String LAYER = "best-view";
 
-  @Override
-  public int kind() {
-    return KIND;
+  public BestLookout() {
+    super(KIND, "lookout", new Options(), new Work(), new Files());
   }
 
-  @Override
-  public String name() {
-    return "lookout";
-  }
+  private static final class Options implements AnalysisInputs {
+    @Override
+    public void addDefaults(Job.Builder job) {
+      if (!job.getSight().hasRadius()) {
+        job.getSightBuilder().setRadius(1500);
+      }
+    }
 
-  @Override
-  public void addDefaults(Job.Builder job) {
-    if (!job.getSight().hasRadius()) {
-      job.getSightBuilder().setRadius(1500);
+    @Override
+    public void check(Job job) {
+      Checks.require(job.getSight().getMinRadius() == 0, "A lookout takes no --min-radius.");
     }
   }
 
-  @Override
-  public void check(Job job) {
-    Checks.require(job.getSight().getMinRadius() == 0, "A lookout takes no --min-radius.");
+  private static final class Work extends SweepComputation {
+    @Override
+    public void plan(PlanDraft draft) {
+      SweepTasks.tile(draft, 8);
+    }
+
+    @Override
+    public List<MapLayer<?>> layers(PlanOrBuilder plan) {
+      return List.of(new BestView());
+    }
+
+    @Override
+    public BiConsumer<Task, TaskContext> taskRunner(Scene scene) {
+      return (task, context) -> listCells(scene, task, context);
+    }
+
+    @Override
+    public boolean givesRecords(Job job) {
+      return true;
+    }
+
+    @Override
+    public List<Stage> stages(Job job) {
+      return List.of(new Stage.Decide(BestLookout::choose));
+    }
   }
 
-  @Override
-  public ObserverUse observers() {
-    return ObserverUse.ON_SURFACE;
+  private static final class Files implements Presentation {
+    @Override
+    public List<ResultFile> files(PlanOrBuilder plan) {
+      return List.of(
+          new ResultFile("seen.csv", BestLookout::writeCells),
+          new ResultFile("best.gpkg", BestLookout::writeBest));
+    }
+
+    @Override
+    public List<Figure> summarize(Results results) {
+      return List.of(Figures.of(SEEN, "Cells seen", (double) results.count(SEEN), ""));
+    }
   }
 
-  @Override
-  public void plan(PlanDraft draft) {
-    SweepTasks.tile(draft, 8);
-  }
+  private record EyeView(int eye, View view) {}
 
-  private static final class BestView extends MapLayer<View> {
+  private static final class BestView extends MapLayer<EyeView> {
     BestView() {
       super(
           Layers.classes(LAYER, "What the best lookout sees", "hidden", "seen"),
           Written.ON_REQUEST);
     }
 
+    /** Each eye has a column of its own, with 1 for a hidden cell and 2 for a visible one. */
     @Override
-    public void tally(View view, Tally tally) {
-      tally.reached().put(view.reached(), 1);
-      tally.greatest(LAYER).put(view.visible(), 1);
+    public void tally(EyeView seen, Tally tally) {
+      tally.reached().put(seen.view().reached(), 1);
+      tally.greatest(LAYER + seen.eye()).put(seen.view().reached(), 1);
+      tally.greatest(LAYER + seen.eye()).put(seen.view().visible(), 2);
     }
 
     @Override
     public Raster paint(MergedTile tile) {
-      return fill(zeros(tile), tile.tally().greatest(LAYER), one -> 1);
+      Eye best = tile.scene().decided("best").read(Eye::parseFrom);
+      return fill(blank(tile), tile.tally().greatest(LAYER + best.getIndex()), value -> value - 1);
     }
   }
 
-  @Override
-  public List<MapLayer<?>> layers(PlanOrBuilder plan) {
-    return List.of(new BestView());
-  }
-
-  @Override
-  public List<Task> tasks(TaskBudget budget, List<Eye> eyes) {
-    return new SweepTasks(budget).add(eyes).tasks();
-  }
-
-  @Override
-  public List<Stage> stages(Job job) {
-    return List.of(
-        new Stage.RunTasks(scene -> (task, context) -> listCells(scene, task, context), true),
-        new Stage.Decide(BestLookout::choose),
-        new Stage.RunTasks(scene -> (task, context) -> mapBest(scene, task, context), false));
-  }
-
   private static void listCells(Scene scene, Task task, TaskContext context) {
-    Wavefront front = new Wavefront(task, scene, context);
+    Wavefront front = scene.wavefront(task, context);
     front.forEachTile(
         visit -> {
           Surface surface = new Surface(scene.terrain().surface(visit.terrain()), visit.window());
+          Tally tally = scene.newTally(task, visit.tile(), surface.ground());
           for (EyeGeometry eye : visit.eyes()) {
-            BitSet visible = front.look(visit, eye, surface, 0).visible();
+            View view = front.look(visit, eye, surface, 0);
+            BitSet visible = view.visible();
             int index = eye.eye().getIndex();
+            new BestView().tally(new EyeView(index, view), tally);
             visit
                 .window()
                 .forEach(
@@ -141,41 +159,22 @@ public final class BestLookout implements Analysis {
                             .add(SEEN, index / 2, bytesOf(index, row), bytesOf(column)));
             context.aggregates().count(SEEN, visible.cardinality());
           }
+          context.emit(visit.tile().key(), tally);
         });
   }
 
-  private static List<Task> choose(Scene scene, Records records) {
+  private static void choose(Scene scene, Records records) {
     List<Eye> eyes = scene.readEyes();
     long[] seen = new long[eyes.size()];
     records.forEach(SEEN, cell -> seen[cell.getKey().asReadOnlyByteBuffer().getInt()]++);
     Eye best = Collections.max(eyes, Comparator.comparingLong(eye -> seen[eye.getIndex()]));
     scene.decided("best").write(best::writeTo);
-    TaskBudget budget = TaskBudget.whileRunning(scene, Resources.of(scene.job().getExecution()), 1);
-    return new SweepTasks(budget).add(List.of(best)).tasks();
-  }
-
-  private static void mapBest(Scene scene, Task task, TaskContext context) {
-    Wavefront front = new Wavefront(task, scene, context);
-    front.forEachTile(
-        visit -> {
-          Surface surface = new Surface(scene.terrain().surface(visit.terrain()), visit.window());
-          Tally tally = scene.newTally(task, visit.tile(), surface.ground());
-          new BestView().tally(front.look(visit, visit.eyes().get(0), surface, 0), tally);
-          context.emit(visit.tile().key(), tally);
-        });
   }
 
   private static ByteString bytesOf(int... numbers) {
     ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * numbers.length);
     bytes.asIntBuffer().put(numbers);
     return ByteString.copyFrom(bytes);
-  }
-
-  @Override
-  public List<ResultFile> files(PlanOrBuilder plan) {
-    return List.of(
-        new ResultFile("seen.csv", BestLookout::writeCells),
-        new ResultFile("best.gpkg", BestLookout::writeBest));
   }
 
   private static void writeCells(Results results, Location file) {
@@ -215,10 +214,5 @@ public final class BestLookout implements Analysis {
                 .add(
                     FeatureFile.point(best.getX(), best.getY()),
                     List.of(Identifiers.name(best), best.getElevation(), Double.NaN)));
-  }
-
-  @Override
-  public List<Figure> summarize(Results results) {
-    return List.of(Figures.of(SEEN, "Cells seen", (double) results.count(SEEN), ""));
   }
 }

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.launch.VectorModule;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.engine.result.ResultFolder;
 import org.sightline.internal.engine.run.JobRun;
 import org.sightline.internal.engine.run.Listener;
 import org.sightline.internal.output.export.Exports;
 import org.sightline.internal.spi.analysis.Analyses;
-import org.sightline.internal.spi.analysis.Kernels;
 import org.sightline.internal.wire.Plan;
 import org.sightline.proto.Job;
 import org.sightline.proto.Manifest;
@@ -136,7 +136,7 @@ final class Console implements Listener {
   /** Only rays and XDraw have kernels of both kinds. */
   private static String kernelsOf(Job job) {
     return job.getAnalysis() == Job.Kind.TOTAL || job.getSight().getMethod() == Method.XDRAW
-        ? ", with " + (Kernels.useVectors() ? "vector" : "scalar") + " kernels"
+        ? ", with " + (VectorModule.isInUse() ? "vector" : "scalar") + " kernels"
         : "";
   }
 

@@ -22,12 +22,7 @@ abstract class JobCommand implements Runnable {
     Job.Builder job = describe();
     output.addTo(job);
     execution.addTo(job, spec.commandLine());
-    Job.Builder complete = JobDefaults.complete(job.build()).toBuilder();
-    // That default depends on the DEM's body, which is not known yet.
-    if (!job.getSight().hasRefraction()) {
-      complete.getSightBuilder().clearRefraction();
-    }
-    return complete.build();
+    return JobDefaults.complete(job.build());
   }
 
   @Override

@@ -14,15 +14,14 @@ import java.util.function.Consumer;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.Location;
-import org.sightline.internal.engine.job.JobDefaults;
 import org.sightline.internal.engine.result.ResultFolder;
 import org.sightline.internal.engine.result.RunNames;
+import org.sightline.internal.engine.run.BodyDefaults;
 import org.sightline.internal.wire.Receipts;
 import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.Manifest;
-import org.sightline.proto.SightOptions;
 
 /** The folder that the demo writes into. It replaces only what an earlier demo left there. */
 final class DemoFolder {
@@ -93,12 +92,14 @@ final class DemoFolder {
   /** Whether a stored job is one of the demo's, whatever its seed and wherever its folder was. */
   private static boolean isDemoJob(Job demo, Job stored) {
     String out = Location.of(stored.getOutput().getFolder()).parent().path();
-    Job complete = JobDefaults.complete(demo);
+    Job complete = BodyDefaults.onEarth(demo);
     // Earlier releases ran this job with the default sight, and their folders must stay
     // replaceable.
     boolean earlier =
         demo.getAnalysis() == Kind.PERMEABILITY
-            && stored.getSight().equals(JobDefaults.complete(SightOptions.getDefaultInstance()));
+            && stored
+                .getSight()
+                .equals(BodyDefaults.onEarth(demo.toBuilder().clearSight().build()).getSight());
     return stored.getAnalysis() == demo.getAnalysis()
         && stored.getTerrain().getDemList().equals(List.of(out + "/inputs/dem.tif"))
         && (earlier || stored.getSight().equals(complete.getSight()))

@@ -13,6 +13,7 @@ import org.sightline.internal.app.memory.SeenCells;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.heap.HeapShare;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.engine.job.JobDefaults;
@@ -66,7 +67,7 @@ final class LiveMap implements Pages {
     this.terrain = terrain;
     grid = terrain.grid();
     relief = new ReliefTiles(terrain);
-    views = new LiveViews(terrain, Runtime.getRuntime().maxMemory() / 8, sweeper);
+    views = new LiveViews(terrain, HeapShare.LIVE_VIEWS.bytes(), sweeper);
     saved = new SavedViews(Location.of(job.getOutput().getFolder()));
     warmUp = new WarmUp(terrain, this::rehearse);
     sweeper.execute(warmUp);
@@ -75,7 +76,8 @@ final class LiveMap implements Pages {
   static LiveMap open(Job given, String program, Consumer<String> notes) {
     JobDefaults.complete(given.getSight());
     Job.Builder job = JobPaths.resolve(given, Location.of("")).toBuilder();
-    OpenTerrain terrain = OpenTerrain.ofFiles(job.build(), Optional.empty(), 3);
+    OpenTerrain terrain =
+        OpenTerrain.ofFiles(job.build(), Optional.empty(), HeapShare.LIVE_TERRAIN);
     try {
       // The viewshed command would resample such a DEM unless told not to.
       if (terrain.grid().isInDegrees()) {

@@ -14,6 +14,7 @@ import org.sightline.BadInputException;
 import org.sightline.internal.app.memory.OpenTerrain;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.heap.HeapShare;
 import org.sightline.internal.base.storage.GdalName;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Store;
@@ -54,7 +55,8 @@ final class ShownResult implements AutoCloseable {
 
   private void openTerrain() {
     JobPaths.pathsIn(manifest.getJob().getTerrain()).forEach(this::requireNearby);
-    OpenTerrain open = OpenTerrain.ofFiles(manifest.getJob(), Optional.of(grid), 8);
+    OpenTerrain open =
+        OpenTerrain.ofFiles(manifest.getJob(), Optional.of(grid), HeapShare.RESULT_TERRAIN);
     terrain = Optional.of(open);
     relief = Optional.of(new ReliefTiles(open));
     Map<String, String> stamps = new HashMap<>();

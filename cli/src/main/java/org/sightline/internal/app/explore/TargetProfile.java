@@ -9,10 +9,10 @@ import org.sightline.internal.app.memory.Question;
 import org.sightline.internal.app.memory.SingleLine;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.text.Numbers;
-import org.sightline.internal.kernel.trace.LineProfile;
 import org.sightline.internal.kernel.trace.Tracer;
+import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.spi.analysis.Exhibit;
-import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.tasks.LineProfile;
 import org.sightline.proto.SightOptions;
 
 /** The line from an observer to a target: its profile, its verdict, and what blocks it. */
@@ -27,7 +27,7 @@ final class TargetProfile {
     SightOptions unlimited = sight.toBuilder().clearRadius().build();
     JsonObject chart =
         terrain
-            .answer(
+            .answerForLine(
                 observer,
                 unlimited,
                 question ->
@@ -40,16 +40,15 @@ final class TargetProfile {
 
   private static JsonObject chart(
       Question question, Cell target, SingleLine verdict, SightOptions sight) {
-    Scene scene = question.scene();
+    TerrainReader terrain = question.terrain();
     LineProfile profile =
         LineProfile.of(
             new Cell(question.eye().getColumn(), question.eye().getRow()),
             question.eye().getElevation(),
             target,
             question.footing().at(target) + sight.getTargetHeight(),
-            scene,
-            new Tracer(scene));
-    JsonObject chart = profile.toChart(scene, MOST_POINTS);
+            new Tracer(terrain, question.curvature(), Tracer.ONE_LINE_BYTES));
+    JsonObject chart = profile.toChart(terrain, MOST_POINTS);
     chart.addProperty("curvature", profile.curvature());
     String answer = "The target is " + Numbers.distance(verdict.distance()) + " away, and ";
     if (verdict.visible()) {
@@ -57,7 +56,7 @@ final class TargetProfile {
     } else {
       LineProfile.Point first = firstObstruction(profile);
       double after = first.along() * profile.length();
-      chart.add("obstruction", Exhibit.place(scene.grid(), first.x(), first.y()));
+      chart.add("obstruction", Exhibit.place(terrain.grid(), first.x(), first.y()));
       chart.add("blockedAfter", Exhibit.number(after, 1));
       String needed = Numbers.enough(verdict.heightNeeded());
       answer +=

@@ -31,6 +31,7 @@ import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.heap.HeapShare;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.Reprojection;
 import org.sightline.internal.testing.Land;
@@ -202,7 +203,8 @@ class LiveMapTest {
     Land land = Land.write(folder.resolve("dem.tif"), wide, (column, row) -> 0);
     Job.Builder job = Client.jobOn(land, folder.resolve("views"));
     job.getTerrainBuilder().setGrid(GridChoice.PROJECTED);
-    try (OpenTerrain terrain = OpenTerrain.ofFiles(job.build(), Optional.empty(), 4);
+    try (OpenTerrain terrain =
+            OpenTerrain.ofFiles(job.build(), Optional.empty(), HeapShare.LIBRARY_TERRAIN);
         Client client = Client.of(job)) {
       Grid grid = terrain.grid();
       for (double longitude : new double[] {15, 21}) {
@@ -240,7 +242,8 @@ class LiveMapTest {
   }
 
   private OpenTerrain open(Land land) {
-    return OpenTerrain.ofFiles(Client.jobOn(land, folder).build(), Optional.empty(), 4);
+    return OpenTerrain.ofFiles(
+        Client.jobOn(land, folder).build(), Optional.empty(), HeapShare.LIBRARY_TERRAIN);
   }
 
   @Test

@@ -8,8 +8,6 @@ import static java.time.format.DateTimeFormatter.RFC_1123_DATE_TIME;
 
 import com.google.cloud.storage.Blob;
 import com.google.cloud.storage.BlobInfo;
-import com.google.common.cache.Cache;
-import com.google.common.cache.CacheBuilder;
 import com.google.common.xml.XmlEscapers;
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
@@ -20,6 +18,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sightline.BadInputException;
+import org.sightline.internal.base.heap.RecentlyUsed;
 import org.sightline.internal.base.storage.Fingerprints;
 
 /**
@@ -34,8 +33,7 @@ final class XmlApi {
 
   private final Buckets buckets;
   // An open file stays with one generation, so that it never mixes the bytes of two.
-  private final Cache<String, Opened> opened =
-      CacheBuilder.newBuilder().maximumSize(10_000).build();
+  private final RecentlyUsed<String, Opened> opened = new RecentlyUsed<>(10_000);
 
   XmlApi(Buckets buckets) {
     this.buckets = buckets;
@@ -52,7 +50,7 @@ final class XmlApi {
 
   /** Whether GDAL has asked for this URL before, and been given an object. */
   boolean isOpen(String url) {
-    return opened.getIfPresent(url) != null;
+    return opened.find(url).isPresent();
   }
 
   void answer(HttpExchange exchange, ObjectLookup objects) throws IOException {
@@ -65,7 +63,7 @@ final class XmlApi {
       send(exchange, HTTP_OK, listing(path.withName(folder), objects).getBytes(UTF_8));
       return;
     }
-    Optional<Opened> object = Optional.ofNullable(opened.getIfPresent(url));
+    Optional<Opened> object = opened.find(url);
     if (object.isEmpty() && !url.endsWith("/")) {
       object = objects.find(path).map(found -> new Opened(found, objects.isPinned(path)));
     }

@@ -12,8 +12,6 @@ import org.sightline.internal.base.grid.Sector;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.records.RecordKeys;
 import org.sightline.internal.io.gdal.Compass;
-import org.sightline.internal.kernel.sweep.EyeGroups;
-import org.sightline.internal.kernel.trace.LineJobs;
 import org.sightline.internal.kernel.trace.Tracer;
 import org.sightline.internal.model.observer.Azimuths;
 import org.sightline.internal.model.observer.Reach;
@@ -21,6 +19,8 @@ import org.sightline.internal.spi.analysis.Details;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.TaskBudget;
 import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.spi.tasks.EyeGroups;
+import org.sightline.internal.spi.tasks.LineJobs;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.HorizonRays;
 import org.sightline.internal.wire.HorizonTask;
@@ -73,10 +73,7 @@ final class HorizonTasks {
     List<Task> tasks = new ArrayList<>();
     for (int first = 0; first < ordered.size(); first += each) {
       List<Eye> group = ordered.subList(first, Math.min(ordered.size(), first + each));
-      long crossings =
-          group.stream()
-              .mapToLong(eye -> 1L + (eye.getExtent().getWidth() + eye.getExtent().getHeight()) / 3)
-              .sum();
+      long crossings = crossingsPerSector(group);
       for (long share = 0; share < shares; share++) {
         HorizonTask details =
             HorizonTask.newBuilder()
@@ -102,8 +99,7 @@ final class HorizonTasks {
   void run(Task task, TaskContext context) {
     LineJobs.sampleRelief(scene, task, context);
     HorizonTask own = Details.of(task, HorizonTask.parser());
-    Tracer tracer =
-        task.getEyesCount() > 1 ? new Tracer(scene, task.getEyesList()) : new Tracer(scene);
+    Tracer tracer = task.getEyesCount() > 1 ? scene.tracer(task.getEyesList()) : scene.tracer();
     int observers = scene.plan().getObserverCount();
     long groups = Math.min(MOST_GROUPS, 1 + (long) observers * sectors / RAYS_PER_GROUP);
     for (Eye eye : task.getEyesList()) {
@@ -172,5 +168,12 @@ final class HorizonTasks {
             .max()
             .orElseThrow();
     return Math.min(eye.getRadius(), 1.01 * Math.sqrt(farthest));
+  }
+
+  /** Returns roughly how many grid lines are crossed by one ray from each of the eyes. */
+  static long crossingsPerSector(List<Eye> eyes) {
+    return eyes.stream()
+        .mapToLong(eye -> 1L + (eye.getExtent().getWidth() + eye.getExtent().getHeight()) / 3)
+        .sum();
   }
 }

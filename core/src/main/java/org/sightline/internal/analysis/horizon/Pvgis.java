@@ -17,7 +17,6 @@ import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.HorizonPlan;
 import org.sightline.internal.wire.PlanOrBuilder;
-import org.sightline.internal.wire.Task;
 import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions.North;
 
@@ -86,7 +85,7 @@ final class Pvgis {
   }
 
   /** Reads the horizons once, and stores each observer's file as {@link Scene#decided}. */
-  static List<Task> store(Scene scene, Records records) {
+  static void store(Scene scene, Records records) {
     HorizonPlan plan = Details.of(scene.plan(), HorizonPlan.parser());
     Horizons.forEach(
         records,
@@ -99,7 +98,6 @@ final class Pvgis {
                         .map(ray -> ray.getSlope() > 0 ? Horizons.angle(ray.getSlope()) : 0)
                         .map(angle -> Numbers.rounded(angle, 2) + "\n")
                         .collect(joining())));
-    return List.of();
   }
 
   /** The files of a plan, which are none unless it asks for them. */

@@ -1,6 +1,5 @@
 package org.sightline.internal.analysis.links;
 
-import java.util.List;
 import java.util.stream.IntStream;
 import org.sightline.internal.base.records.RecordKeys;
 import org.sightline.internal.base.records.Records;
@@ -10,7 +9,6 @@ import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.Indexes;
 import org.sightline.internal.wire.LinkTotals;
 import org.sightline.internal.wire.LinksPlan;
-import org.sightline.internal.wire.Task;
 
 /** Adds up the visible links: for each end, and for the parts that they join a network into. */
 final class Connections {
@@ -19,7 +17,7 @@ final class Connections {
   private Connections() {}
 
   /** Reads all visible links once, and stores what they come to. It gives no tasks. */
-  static List<Task> decide(Scene scene, Records records) {
+  static void decide(Scene scene, Records records) {
     boolean targets = Ends.hasTargets(scene.job());
     int observers = scene.plan().getObserverCount();
     int[] links = new int[observers];
@@ -55,7 +53,6 @@ final class Connections {
       LinkChanges.compare(scene, records, totals);
     }
     scene.decided(FILE).write(totals.build()::writeTo);
-    return List.of();
   }
 
   private static int firstOfPart(int[] parents, int observer) {

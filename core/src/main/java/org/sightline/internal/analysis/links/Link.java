@@ -2,9 +2,8 @@ package org.sightline.internal.analysis.links;
 
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Offsets;
-import org.sightline.internal.kernel.trace.LineProfile;
 import org.sightline.internal.kernel.trace.Tracer;
-import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.tasks.LineProfile;
 
 /**
  * The line between two ends. Which end it is followed from does not depend on which is its start,
@@ -80,15 +79,10 @@ record Link(End from, End to, boolean isFollowedBackward) {
   }
 
   /** Its profile from its start on, whichever way it is followed. */
-  LineProfile profile(Scene scene, Tracer tracer) {
+  LineProfile profile(Tracer tracer) {
     LineProfile followed =
         LineProfile.of(
-            first().cell(),
-            first().elevation(),
-            second().cell(),
-            second().elevation(),
-            scene,
-            tracer);
+            first().cell(), first().elevation(), second().cell(), second().elevation(), tracer);
     return isFollowedBackward ? followed.reversed() : followed;
   }
 }

@@ -6,7 +6,6 @@ import org.locationtech.jts.geom.Coordinate;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.io.gdal.Compass;
-import org.sightline.internal.kernel.trace.Tracer;
 import org.sightline.internal.model.observer.Azimuths;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
@@ -25,8 +24,7 @@ record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
     Compass compass =
         new Azimuths(scene.grid(), scene.job().getSight().getNorth())
             .compassAt(results.eyes().get(from));
-    return of(
-        scene, ends, from, to, new LinkMeter(scene, new Tracer(scene)).measure(link, compass));
+    return of(scene, ends, from, to, new LinkMeter(scene, scene.tracer()).measure(link, compass));
   }
 
   /** The answer for the link between an observer and a far end, by their indexes. */

@@ -16,14 +16,13 @@ import org.jspecify.annotations.Nullable;
 import org.sightline.internal.base.records.RecordSink;
 import org.sightline.internal.base.records.Records;
 import org.sightline.internal.base.storage.Location;
-import org.sightline.internal.engine.job.Formats;
-import org.sightline.internal.engine.series.Series;
-import org.sightline.internal.engine.series.StateChecksums;
 import org.sightline.internal.io.table.CsvOutput;
 import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.analysis.StateChecksums;
 import org.sightline.internal.wire.KeyedRecord;
 import org.sightline.internal.wire.LinkTotals;
+import org.sightline.internal.wire.SeriesPlan;
 
 /**
  * The links that a run of a series has gained and lost. Links are matched by the ids of their ends,
@@ -91,17 +90,17 @@ final class LinkChanges {
    * the table of changes as {@link Scene#decided}, and counts them.
    */
   static void compare(Scene scene, Records records, LinkTotals.Builder totals) {
-    Series.kept(scene.plan().getResultFolder(), TABLE)
+    listOf(scene.plan().getResultFolder())
         .write(out -> records.forEach(TABLE, link -> write(link, out)));
     String before = scene.plan().getSeries().getPreviousFolder();
-    if (before.isEmpty() || !isWhole(before)) {
+    if (before.isEmpty() || !isWhole(scene.plan().getSeries())) {
       return;
     }
     CsvOutput.write(
         scene.decided(NAME),
         List.of("from", "to", "change"),
         rows ->
-            Series.kept(before, TABLE)
+            listOf(before)
                 .read(
                     in ->
                         new LinkChanges(new BufferedInputStream(in), rows, totals).merge(records)));
@@ -111,8 +110,9 @@ final class LinkChanges {
    * Whether a run has its list as it wrote it. Earlier releases kept no checksum, so the links are
    * counted too.
    */
-  private static boolean isWhole(String run) {
-    Location list = Series.kept(run, TABLE);
+  private static boolean isWhole(SeriesPlan series) {
+    String run = series.getPreviousFolder();
+    Location list = listOf(run);
     if (!list.isFile() || StateChecksums.isKnownToDiffer(Location.of(run), list)) {
       return false;
     }
@@ -134,7 +134,7 @@ final class LinkChanges {
               }
               return links;
             });
-    return Formats.readManifest(Location.of(run)).getSummaryList().stream()
+    return series.getPreviousSummaryList().stream()
         .anyMatch(
             figure ->
                 figure.getName().equals(LinkTasks.VISIBLE) && figure.getValue() == (double) count);
@@ -188,5 +188,9 @@ final class LinkChanges {
       throw new UncheckedIOException(
           "Could not keep the visible links: " + e.getMessage() + ".", e);
     }
+  }
+
+  private static Location listOf(String run) {
+    return Location.of(run).child(StateChecksums.FOLDER).child(TABLE);
   }
 }

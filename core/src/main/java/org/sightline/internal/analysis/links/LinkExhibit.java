@@ -45,7 +45,7 @@ final class LinkExhibit {
   LinkExhibit(Results results) {
     listed = ListedLinks.of(results);
     scene = results.scene();
-    tracer = new Tracer(scene);
+    tracer = scene.tracer();
   }
 
   Exhibit make() {
@@ -82,7 +82,7 @@ final class LinkExhibit {
 
   private JsonObject link(int from, int to, LinkValues values, int mostPoints) {
     Ends ends = listed.ends();
-    JsonObject json = ends.link(from, to).profile(scene, tracer).toChart(scene, mostPoints);
+    JsonObject json = ends.link(from, to).profile(tracer).toChart(scene.terrain(), mostPoints);
     json.addProperty("name", ends.fromName(from) + " to " + ends.farNames().get(to));
     json.addProperty("answer", LinkAnswer.of(scene, ends, from, to, values));
     if (!values.isVisible()) {

@@ -10,12 +10,12 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.io.gdal.Reprojection;
 import org.sightline.internal.io.table.CsvOutput;
 import org.sightline.internal.kernel.radio.Wave;
-import org.sightline.internal.kernel.trace.LineProfile;
 import org.sightline.internal.kernel.trace.Tracer;
 import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.model.observer.ObserverTable;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.tasks.LineProfile;
 import org.sightline.internal.wire.LinkTotals;
 
 /** Writes the tables of a result of links. */
@@ -98,7 +98,7 @@ final class LinkTables {
   static void writeProfiles(Results results, Location file) {
     ListedLinks listed = ListedLinks.of(results);
     Scene scene = results.scene();
-    Tracer tracer = new Tracer(scene);
+    Tracer tracer = scene.tracer();
     Optional<Wave> wave = LinkMeter.waveOf(scene.job());
     Optional<Reprojection> toDem = scene.terrain().toDemCrs();
     List<String> header =
@@ -118,7 +118,7 @@ final class LinkTables {
                       CsvOutput.field(ends.fromName(from))
                           + ","
                           + CsvOutput.field(ends.farNames().get(to));
-                  LineProfile profile = ends.link(from, to).profile(scene, tracer);
+                  LineProfile profile = ends.link(from, to).profile(tracer);
                   for (LineProfile.Point point : profile.points()) {
                     StringBuilder line = new StringBuilder(ids);
                     append(line, profile, point, scene.grid());

@@ -14,13 +14,13 @@ import org.sightline.internal.base.tally.Aggregates;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.io.gdal.Compass;
-import org.sightline.internal.kernel.trace.LineJobs;
 import org.sightline.internal.kernel.trace.Tracer;
 import org.sightline.internal.model.observer.Azimuths;
 import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.spi.analysis.Details;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.spi.tasks.LineJobs;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Indexes;
 import org.sightline.internal.wire.LinkRows;
@@ -74,7 +74,7 @@ final class LinkTasks {
   void run(Task task, TaskContext context) {
     LineJobs.sampleRelief(scene, task, context);
     LinksTask own = Details.of(task, LinksTask.parser());
-    LinkMeter meter = new LinkMeter(scene, new Tracer(scene, task.getEyesList()));
+    LinkMeter meter = new LinkMeter(scene, scene.tracer(task.getEyesList()));
     for (int i = 0; i < task.getEyesCount(); i++) {
       Eye eye = task.getEyes(i);
       int[] far =

@@ -11,8 +11,6 @@ import org.sightline.proto.LinksOptions;
 
 /** The defaults and the limits of the options of links. */
 final class LinksChecks {
-  // The 4/3 Earth of radio planning.
-  private static final double RADIO_REFRACTION = 0.25;
 
   private LinksChecks() {}
 
@@ -29,9 +27,6 @@ final class LinksChecks {
     }
     if (options.getPolarization() == LinksOptions.Polarization.POLARIZATION_DEFAULT) {
       options.setPolarization(LinksOptions.Polarization.HORIZONTAL);
-    }
-    if (!job.getSight().hasRefraction()) {
-      job.getSightBuilder().setRefraction(RADIO_REFRACTION);
     }
   }
 

@@ -15,9 +15,10 @@ import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.kernel.radio.Wave;
-import org.sightline.internal.kernel.sweep.EyeGroups;
-import org.sightline.internal.kernel.trace.LineJobs;
 import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.TaskBudget;
+import org.sightline.internal.spi.tasks.EyeGroups;
+import org.sightline.internal.spi.tasks.LineJobs;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Indexes;
 import org.sightline.internal.wire.LinksPlan;
@@ -103,11 +104,17 @@ final class LinksPlanner {
                 .setGroups(groups)
                 .setFarEnds(ends.far().size())
                 .setPairs(Math.round(total))
+                .setCrossings(
+                    draft.eyes().stream()
+                        .mapToDouble(eye -> counts[eye.getIndex()] * workPerLink(eye))
+                        .sum())
                 .build()
                 .toByteString());
-    divide();
+    draft.furtherTasks().add(this::divide);
     boolean sparse = shown.area() > MOST_CELLS_SAMPLED && total <= FEW_LINKS;
-    draft.tasks().addAll(LineJobs.reliefTasks(draft.budget(), sparse ? nearLinks() : tile -> true));
+    draft
+        .furtherTasks()
+        .add(budget -> LineJobs.reliefTasks(budget, sparse ? nearLinks() : tile -> true));
   }
 
   private void refuseTooMany() {
@@ -188,8 +195,9 @@ final class LinksPlanner {
   /**
    * An observer with more than its share of the links gets several tasks, each for some far ends.
    */
-  private void divide() {
-    double quota = Math.max(1, total / draft.budget().wantedTasks(TASKS_PER_WORKER));
+  private List<Task> divide(TaskBudget budget) {
+    List<Task> tasks = new ArrayList<>();
+    double quota = Math.max(1, total / budget.wantedTasks(TASKS_PER_WORKER));
     List<Eye> group = new ArrayList<>();
     double links = 0;
     int all = ends.far().size();
@@ -199,11 +207,12 @@ final class LinksPlanner {
       if (parts > 1) {
         long first = ends.isNetwork() ? eye.getIndex() : 0;
         for (long part = 0; part < parts; part++) {
-          add(
-              List.of(eye),
-              (int) (first + (all - first) * part / parts),
-              (int) (first + (all - first) * (part + 1) / parts),
-              own / (double) parts);
+          tasks.add(
+              task(
+                  List.of(eye),
+                  (int) (first + (all - first) * part / parts),
+                  (int) (first + (all - first) * (part + 1) / parts),
+                  own / (double) parts));
         }
       } else if (own > 0 || ends.isNetwork()) {
         // In a network, an observer that reaches no other may still be reached.
@@ -211,17 +220,18 @@ final class LinksPlanner {
         links += own;
       }
       if (links >= quota || group.size() == MOST_EYES_IN_TASK) {
-        add(group, 0, all, links);
+        tasks.add(task(group, 0, all, links));
         group.clear();
         links = 0;
       }
     }
     if (!group.isEmpty()) {
-      add(group, 0, all, links);
+      tasks.add(task(group, 0, all, links));
     }
+    return tasks;
   }
 
-  private void add(List<Eye> eyes, int firstEnd, int endOfEnds, double links) {
+  private Task task(List<Eye> eyes, int firstEnd, int endOfEnds, double links) {
     LinksTask.Builder details =
         LinksTask.newBuilder().setFirstEnd(firstEnd).setEndOfEnds(endOfEnds);
     if (named.isPresent()) {
@@ -232,17 +242,15 @@ final class LinksPlanner {
             .forEach(own::addValues);
       }
     }
-    double crossings =
-        Math.min(
-            eyes.get(0).getRadius() / draft.grid().typicalCellWidth(),
-            (box.width() + box.height()) / 3.0);
-    draft
-        .tasks()
-        .add(
-            Task.newBuilder()
-                .addAllEyes(eyes)
-                .setDetails(details.build().toByteString())
-                .setWork((long) (Math.max(1, links) * (WORK_PER_LINK + crossings)))
-                .build());
+    return Task.newBuilder()
+        .addAllEyes(eyes)
+        .setDetails(details.build().toByteString())
+        .setWork((long) (Math.max(1, links) * workPerLink(eyes.get(0))))
+        .build();
+  }
+
+  private double workPerLink(Eye eye) {
+    double radius = eye.getRadius() / draft.grid().typicalCellWidth();
+    return WORK_PER_LINK + Math.min(radius, (box.width() + box.height()) / 3.0);
   }
 }

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import org.sightline.internal.base.grid.CellAreas;
 import org.sightline.internal.base.tally.Column;
-import org.sightline.internal.kernel.sweep.SweepFigures;
 import org.sightline.internal.spi.analysis.Figures;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.spi.tasks.SweepFigures;
 import org.sightline.proto.Figure;
 
 /** The three states of the vegetation that the summary compares. */

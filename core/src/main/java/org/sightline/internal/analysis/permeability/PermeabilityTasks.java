@@ -32,7 +32,7 @@ final class PermeabilityTasks {
 
   void run(Task task, TaskContext context) {
     PermeabilityTask own = Details.of(task, PermeabilityTask.parser());
-    Wavefront front = new Wavefront(task, scene, context);
+    Wavefront front = scene.wavefront(task, context);
     front.forEachTile(
         visit ->
             context.emit(visit.tile().key(own.getRealization()), tally(task, own, front, visit)));

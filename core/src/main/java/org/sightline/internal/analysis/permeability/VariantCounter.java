@@ -6,11 +6,11 @@ import org.sightline.internal.base.grid.CellAreas;
 import org.sightline.internal.base.tally.Column;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.kernel.sweep.Surface;
-import org.sightline.internal.kernel.sweep.SweepFigures;
 import org.sightline.internal.kernel.sweep.TileVisit;
 import org.sightline.internal.kernel.sweep.View;
 import org.sightline.internal.kernel.sweep.Wavefront;
 import org.sightline.internal.model.observer.EyeGeometry;
+import org.sightline.internal.spi.tasks.SweepFigures;
 
 /** Counts the variants in which one eye sees each cell of one tile. */
 final class VariantCounter {

@@ -16,7 +16,6 @@ import org.sightline.internal.spi.analysis.Resources;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.SiteChoice;
-import org.sightline.internal.wire.Task;
 import org.sightline.proto.SiteOptions;
 
 /** Turns the candidates' views into a covering problem, and stores its solution. */
@@ -30,14 +29,13 @@ final class Choosing {
     return scene.decided(FILE).read(SiteChoice::parseFrom);
   }
 
-  static List<Task> decide(Scene scene, Records records) {
+  static void decide(Scene scene, Records records) {
     List<Eye> eyes = scene.readEyes();
     SiteChoice choice =
         choose(
             scene, eyes.subList(0, SiteAnalysis.detailsOf(scene.plan()).getCandidates()), records);
     ChosenViews.store(scene, eyes, choice, records);
     scene.decided(FILE).write(choice::writeTo);
-    return List.of();
   }
 
   private static SiteChoice choose(Scene scene, List<Eye> candidates, Records records) {

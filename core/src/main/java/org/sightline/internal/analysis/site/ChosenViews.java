@@ -8,6 +8,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.heap.HeapShare.TaskShare;
 import org.sightline.internal.base.records.RecordKeys;
 import org.sightline.internal.base.records.Records;
 import org.sightline.internal.base.storage.AtOnce;
@@ -42,7 +43,10 @@ final class ChosenViews {
   private ChosenViews(Scene scene) {
     this.scene = scene;
     Resources resources = Resources.of(scene.plan());
-    mostBytes = Math.min(MOST_BYTES_HELD, resources.usableBytes() / 8) / resources.threadsPerHeap();
+    mostBytes =
+        Math.min(
+            MOST_BYTES_HELD / resources.threadsPerHeap(),
+            resources.bytesPerTask(TaskShare.WRITE_BUFFER));
   }
 
   /** Stores a file for each tile that any site reaches, and further parts if memory runs short. */

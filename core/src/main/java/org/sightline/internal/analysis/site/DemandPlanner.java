@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.Puntal;
 import org.sightline.internal.base.grid.Window;
-import org.sightline.internal.base.storage.LimitException;
+import org.sightline.internal.base.heap.LimitException;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.Range;
 import org.sightline.internal.io.table.Feature;

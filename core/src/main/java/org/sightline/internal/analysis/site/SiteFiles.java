@@ -15,13 +15,13 @@ import org.sightline.internal.io.gdal.Reprojection;
 import org.sightline.internal.io.gdal.VectorOutput;
 import org.sightline.internal.io.table.CsvOutput;
 import org.sightline.internal.io.table.FeatureFile;
-import org.sightline.internal.kernel.sweep.SweepAnalyses;
 import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.model.observer.ObserverTable;
 import org.sightline.internal.spi.analysis.Figures;
 import org.sightline.internal.spi.analysis.Placemark;
 import org.sightline.internal.spi.analysis.ResultFile;
 import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.spi.tasks.SweepFigures;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.SiteChoice;
 
@@ -46,7 +46,7 @@ final class SiteFiles {
     return List.of(
         new ResultFile("sites.csv", SiteFiles::writeTable),
         new ResultFile("sites.gpkg", SiteFiles::writePoints),
-        SweepAnalyses.observerTable(1, SiteFiles::roles));
+        SweepFigures.observerTable(1, SiteFiles::roles));
   }
 
   /** The chosen sites by rank. */

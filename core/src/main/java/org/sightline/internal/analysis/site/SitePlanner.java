@@ -10,12 +10,13 @@ import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.io.table.Feature;
 import org.sightline.internal.io.table.Schema;
+import org.sightline.internal.model.observer.EyeAdvice;
+import org.sightline.internal.model.observer.EyeInput;
 import org.sightline.internal.model.observer.EyeRows;
 import org.sightline.internal.model.observer.GivenObservers;
 import org.sightline.internal.model.observer.RowSettings;
 import org.sightline.internal.model.terrain.Mask;
 import org.sightline.internal.model.terrain.TerrainReader;
-import org.sightline.internal.output.export.Exports;
 import org.sightline.internal.spi.analysis.EyeSource;
 import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.wire.DemandPlan;
@@ -36,7 +37,7 @@ final class SitePlanner {
               EyeRows.OBSERVERS.schema().needs()),
           "existing site",
           SitePlanner::readExisting,
-          "To use them, put them in a field named elevation or height.");
+          EyeAdvice.WITHOUT_USE_Z);
 
   private SitePlanner() {}
 
@@ -57,21 +58,23 @@ final class SitePlanner {
     SiteOptions options = job.getSite();
     boolean given = GivenObservers.areAnyIn(job.getObservers());
     // The files come first, so that a mistake in one is told before the DEM is searched.
-    List<Eye> candidates = given ? source.read(job.getObservers(), EyeRows.OBSERVERS) : List.of();
+    List<Eye> candidates =
+        given ? source.read(new EyeInput(job.getObservers(), EyeRows.OBSERVERS)) : List.of();
     List<Eye> existing =
         options.getExistingCount() == 0
             ? List.of()
             : source.read(
-                ObserverOptions.newBuilder()
-                    .addAllFiles(options.getExistingList())
-                    .setCrs(job.getObservers().getCrs())
-                    .setSkipInvalid(job.getObservers().getSkipInvalid())
-                    .build(),
-                EXISTING);
+                new EyeInput(
+                    ObserverOptions.newBuilder()
+                        .addAllFiles(options.getExistingList())
+                        .setCrs(job.getObservers().getCrs())
+                        .setSkipInvalid(job.getObservers().getSkipInvalid())
+                        .build(),
+                    EXISTING));
     if (!given) {
       DemandCells.requireRoomForOne(draft);
     }
-    Exports.of(job).forEach(export -> export.checkCells(draft.grid(), draft.grid().bounds()));
+
     MaskPlan masks = Mask.plan(options.getMaskList(), draft.overlays());
     DemandPlan demand;
     try (TerrainReader terrain = new TerrainReader(draft.plan().getTerrain())) {

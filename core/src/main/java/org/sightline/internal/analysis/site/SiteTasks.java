@@ -12,15 +12,15 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.records.RecordKeys;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.kernel.sweep.Surface;
-import org.sightline.internal.kernel.sweep.SweepTasks;
 import org.sightline.internal.kernel.sweep.TileVisit;
 import org.sightline.internal.kernel.sweep.Wavefront;
-import org.sightline.internal.kernel.trace.LineJobs;
 import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.spi.analysis.Details;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.TaskBudget;
 import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.spi.tasks.LineJobs;
+import org.sightline.internal.spi.tasks.SweepTasks;
 import org.sightline.internal.wire.CellRuns;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.KeyedRecord;
@@ -64,7 +64,7 @@ final class SiteTasks {
 
   void run(Task task, TaskContext context) {
     if (task.getEyesCount() > 0) {
-      Wavefront front = new Wavefront(task, scene, context);
+      Wavefront front = scene.wavefront(task, context);
       front.forEachTile(
           visit -> context.emit(visit.tile().key(), sweep(task, front, visit, context)));
       return;
@@ -80,7 +80,7 @@ final class SiteTasks {
   /** The one task that samples a tile's relief also tells of its voids. */
   private Tally newTally(Task task, Tile tile, Field surface, TaskContext context) {
     Tally tally = scene.newTally(task, tile, surface);
-    if (Scene.samplesRelief(task, tile)) {
+    if (TileVisit.samplesRelief(task, tile)) {
       Window window = scene.tiling().window(tile);
       BitSet cells = surface.voids(window);
       if (!cells.isEmpty()) {

@@ -5,13 +5,13 @@ import java.util.List;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.kernel.sweep.Surface;
-import org.sightline.internal.kernel.sweep.SweepFigures;
 import org.sightline.internal.kernel.sweep.TileVisit;
 import org.sightline.internal.kernel.sweep.View;
 import org.sightline.internal.kernel.sweep.Wavefront;
 import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.spi.tasks.SweepFigures;
 import org.sightline.internal.wire.Task;
 
 /** Runs a survey's tasks: it sweeps, measures the visible cells, and has the layers tally them. */
@@ -25,7 +25,7 @@ final class SurveyTasks {
   }
 
   void run(Task task, TaskContext context) {
-    Wavefront front = new Wavefront(task, scene, context);
+    Wavefront front = scene.wavefront(task, context);
     front.forEachTile(visit -> context.emit(visit.tile().key(), tally(task, front, visit)));
   }
 

@@ -5,12 +5,12 @@ import java.util.BitSet;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.launch.VectorModule;
 import org.sightline.internal.base.tally.Aggregates;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.model.terrain.Mask;
 import org.sightline.internal.spi.analysis.Details;
-import org.sightline.internal.spi.analysis.Kernels;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.TaskContext;
 import org.sightline.internal.wire.Task;
@@ -55,7 +55,7 @@ final class TotalTasks {
       if (own.getFirstBundle() == 0 && scene.terrain().hasCover()) {
         tally.aggregates().count(COVERED, countCovered(ground, surface, observers));
       }
-      RayKernel kernel = RayKernel.of(Kernels.useVectors());
+      RayKernel kernel = RayKernel.of(VectorModule.isInUse());
       TileCaster caster =
           new TileCaster(model, field(window), kernel, window, observers, tally, scene.job());
       for (int bundle = own.getFirstBundle(); bundle < own.getEndBundle(); bundle++) {

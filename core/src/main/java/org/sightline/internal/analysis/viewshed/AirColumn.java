@@ -8,7 +8,6 @@ import org.sightline.internal.io.cog.Raster;
 import org.sightline.internal.kernel.sweep.Skyline;
 import org.sightline.internal.kernel.sweep.Surface;
 import org.sightline.internal.kernel.sweep.Sweep;
-import org.sightline.internal.kernel.sweep.SweepAnalyses;
 import org.sightline.internal.kernel.sweep.TileVisit;
 import org.sightline.internal.kernel.sweep.View;
 import org.sightline.internal.kernel.sweep.Wavefront;
@@ -18,6 +17,7 @@ import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.spi.tasks.SweepComputation;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.Layer;
@@ -43,13 +43,16 @@ final class AirColumn extends MapLayer<AirColumn.UnderSkyline> {
   static Window cellsRead(Window tile, List<Eye> eyes) {
     return eyes.stream()
         .map(eye -> Window.of(eye.getExtent()))
-        .reduce(SweepAnalyses.cellsBetween(tile, eyes), Window::union);
+        .reduce(SweepComputation.cellsBetween(tile, eyes), Window::union);
   }
 
   /** Runs a task that covers one whole quadrant. */
   void measure(Task task, Scene scene, TaskContext context) {
-    Skyline skyline = Wavefront.skyline(task, scene, visit -> surface(scene, visit));
-    Wavefront front = new Wavefront(task, scene, context, Sweep.of(Method.EXACT));
+    Skyline skyline =
+        scene
+            .wavefront(task, Wavefront.Context.ALONE, Sweep.withWholeHorizon())
+            .skyline(visit -> surface(scene, visit));
+    Wavefront front = scene.wavefront(task, context, Sweep.of(Method.EXACT));
     front.forEachTile(
         visit -> {
           EyeGeometry eye = visit.eyes().get(0);

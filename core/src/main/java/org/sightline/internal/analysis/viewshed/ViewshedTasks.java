@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.kernel.sweep.Surface;
-import org.sightline.internal.kernel.sweep.SweepFigures;
 import org.sightline.internal.kernel.sweep.TileVisit;
 import org.sightline.internal.kernel.sweep.View;
 import org.sightline.internal.kernel.sweep.Wavefront;
@@ -15,6 +14,7 @@ import org.sightline.internal.spi.analysis.Details;
 import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.spi.tasks.SweepFigures;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.ViewshedPlan;
 import org.sightline.internal.wire.ViewshedTask;
@@ -50,7 +50,7 @@ final class ViewshedTasks {
       new AirColumn().measure(task, scene, context);
       return;
     }
-    Wavefront front = new Wavefront(task, scene, context);
+    Wavefront front = scene.wavefront(task, context);
     front.forEachTile(
         visit -> context.emit(visit.tile().key(), tally(task, front, visit, context)));
   }

@@ -52,7 +52,7 @@ final class Turbines {
         SCHEMA,
         "turbine",
         (settings, feature) -> read(feature, settings, viewerHeight),
-        "A turbine stands on the DEM.");
+        new TurbineAdvice());
   }
 
   static Turbine of(Eye tip) {
@@ -72,11 +72,8 @@ final class Turbines {
             : tipHeight(feature, settings, hub);
     Turbine turbine =
         Turbine.newBuilder().setHubHeight(hub).setTipHeight(tip).setFarm(farmOf(row)).build();
-    Eye.Builder eye =
-        settings.ofJob().toBuilder()
-            .setTurbine(true)
-            .setElevation(tip)
-            .setTargetHeight(viewerHeight);
+    Eye.Builder eye = settings.ofJob().toBuilder().setElevation(tip).setTargetHeight(viewerHeight);
+
     row.number("radius", Range.POSITIVE).ifPresent(eye::setRadius);
     return eye.setDetails(turbine.toByteString()).build();
   }

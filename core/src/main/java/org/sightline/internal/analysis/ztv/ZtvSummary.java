@@ -10,10 +10,10 @@ import org.sightline.internal.base.grid.CellAreas;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.tally.Aggregates;
 import org.sightline.internal.base.text.Numbers;
-import org.sightline.internal.kernel.sweep.SweepFigures;
 import org.sightline.internal.spi.analysis.Figures;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.spi.tasks.SweepFigures;
 import org.sightline.proto.Figure;
 
 /** The areas that see turbines: in all, by distance, and by how many are seen. */

@@ -8,15 +8,14 @@ import java.util.Map;
 import java.util.Optional;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.kernel.sweep.Surface;
-import org.sightline.internal.kernel.sweep.SweepFigures;
 import org.sightline.internal.kernel.sweep.TileVisit;
 import org.sightline.internal.kernel.sweep.View;
 import org.sightline.internal.kernel.sweep.Wavefront;
-import org.sightline.internal.kernel.trace.Tracer;
 import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.spi.tasks.SweepFigures;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.Turbine;
 
@@ -33,10 +32,10 @@ final class ZtvTasks {
   }
 
   void run(Task task, TaskContext context) {
-    Wavefront front = new Wavefront(task, scene, context);
+    Wavefront front = scene.wavefront(task, context);
     Optional<AngleMeter> meter =
         new VerticalAngle().isWrittenBy(scene.job())
-            ? Optional.of(new AngleMeter(new Tracer(scene, task.getEyesList())))
+            ? Optional.of(new AngleMeter(scene.tracer(task.getEyesList())))
             : Optional.empty();
     front.forEachTile(visit -> context.emit(visit.tile().key(), tally(task, front, visit, meter)));
   }

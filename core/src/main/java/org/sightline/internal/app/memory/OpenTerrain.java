@@ -14,9 +14,10 @@ import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.heap.HeapShare;
+import org.sightline.internal.base.heap.LimitException;
 import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.Inputs;
-import org.sightline.internal.base.storage.LimitException;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Snapshot;
 import org.sightline.internal.base.storage.TemporaryFiles;
@@ -26,25 +27,22 @@ import org.sightline.internal.engine.job.JobLimits;
 import org.sightline.internal.engine.job.JobPaths;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.raster.Finding;
-import org.sightline.internal.io.table.FeatureFile;
 import org.sightline.internal.io.table.FieldOptions;
 import org.sightline.internal.io.table.Tables;
 import org.sightline.internal.model.observer.EyeList;
 import org.sightline.internal.model.observer.EyePlacer;
+import org.sightline.internal.model.observer.EyeRows;
 import org.sightline.internal.model.observer.Gaps;
 import org.sightline.internal.model.observer.PendingEye;
 import org.sightline.internal.model.observer.PendingEyes;
 import org.sightline.internal.model.observer.ReachOffDem;
-import org.sightline.internal.model.terrain.Dem;
 import org.sightline.internal.model.terrain.GridChooser;
 import org.sightline.internal.model.terrain.GridOverDem;
 import org.sightline.internal.model.terrain.MissingTile;
-import org.sightline.internal.model.terrain.Overlays;
 import org.sightline.internal.model.terrain.Refraction;
 import org.sightline.internal.model.terrain.TerrainPlanner;
 import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.wire.Eye;
-import org.sightline.internal.wire.TerrainPlan;
 import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions;
@@ -52,7 +50,6 @@ import org.sightline.proto.TerrainOptions;
 
 /** A terrain that stays open for questions, with what must be said along with each answer. */
 public final class OpenTerrain implements AutoCloseable {
-  private static final int USUAL_HEAP_DIVISOR = 4;
 
   private final TerrainReader terrain;
   private final Origin origin;
@@ -79,11 +76,11 @@ public final class OpenTerrain implements AutoCloseable {
       boolean hasSea,
       Optional<Location> scratch) {}
 
-  private OpenTerrain(TerrainReader terrain, Origin origin, int heapDivisor) {
+  private OpenTerrain(TerrainReader terrain, Origin origin, HeapShare cacheShare) {
     this.terrain = terrain;
     this.origin = origin;
     Window all = terrain.grid().bounds();
-    long bytes = Runtime.getRuntime().maxMemory() / heapDivisor / (terrain.hasCover() ? 2 : 1);
+    long bytes = cacheShare.bytes() / (terrain.hasCover() ? 2 : 1);
     surface = new SurfaceCache(all, window -> counted(terrain::surface, window), bytes);
     footing =
         terrain.hasCover()
@@ -93,23 +90,23 @@ public final class OpenTerrain implements AutoCloseable {
 
   public static OpenTerrain ofFiles(TerrainOptions given) {
     return ofFiles(
-        Job.newBuilder().setTerrain(given).build(), Optional.empty(), USUAL_HEAP_DIVISOR);
+        Job.newBuilder().setTerrain(given).build(), Optional.empty(), HeapShare.LIBRARY_TERRAIN);
   }
 
   /**
    * Opens a job's terrain.
    *
    * @param grid the cells to read it on, if they are not to be chosen
-   * @param heapDivisor 4 if its cells may take a quarter of the heap, and so on
+   * @param cacheShare the part of the heap that may hold its cells
    */
-  public static OpenTerrain ofFiles(Job given, Optional<Grid> grid, int heapDivisor) {
+  public static OpenTerrain ofFiles(Job given, Optional<Grid> grid, HeapShare cacheShare) {
     JobLimits.checkTerrain(given.getTerrain());
     Job.Builder options = given.toBuilder();
     GridChooser.preferOwnCells(options.getTerrainBuilder());
     Job job = JobPaths.resolve(options.build(), Location.of(""));
     Location scratch = TemporaryFiles.newFolder();
     try {
-      return open(job, grid, scratch, heapDivisor);
+      return open(job, grid, scratch, cacheShare);
     } catch (LimitException e) {
       scratch.delete();
       throw new BadInputException(String.valueOf(e.getMessage()), e);
@@ -120,38 +117,30 @@ public final class OpenTerrain implements AutoCloseable {
   }
 
   private static OpenTerrain open(
-      Job job, Optional<Grid> given, Location scratch, int heapDivisor) {
+      Job job, Optional<Grid> given, Location scratch, HeapShare cacheShare) {
     Inputs inputs = new Inputs(note -> {}, Optional.of(scratch.child("unpacked")), false);
-    Dem dem = Dem.open(job.getTerrain(), inputs);
+    Tables tables = new Tables(inputs, new FieldOptions(job));
+    TerrainPlanner planner = new TerrainPlanner(job, tables);
     GridOverDem chosen =
         given
-            .map(cells -> new GridOverDem(cells, dem))
-            .orElseGet(
-                () ->
-                    new GridChooser(dem, job.getTerrain(), inputs)
-                        .choose(Optional.empty(), Stream.empty()));
-    Grid grid = chosen.grid();
-    Tables tables = new Tables(inputs, new FieldOptions(job));
-    FeatureFile features = new FeatureFile(tables, dem.crs(), Optional.empty());
-    TerrainPlan plan =
-        TerrainPlanner.withObstacles(
-            TerrainPlanner.bare(job, chosen.dem(), grid),
-            dem,
-            new Overlays(grid, job, features, scratch.child("shapes"), grid.bounds()));
+            .map(cells -> new GridOverDem(cells, planner.dem()))
+            .orElseGet(() -> planner.chooseGrid(Optional.empty(), Stream.empty()));
+    TerrainPlanner.Planned planned =
+        planner.plan(chosen, scratch.child("shapes"), ground -> ground.grid().bounds());
     // A result's job may have fields for tables that are not read here.
     if (given.isEmpty()) {
       tables.options().requireAllUsed(inputs);
     }
     return new OpenTerrain(
-        new TerrainReader(plan, new Snapshot(inputs.fingerprints())),
+        new TerrainReader(planned.plan(), new Snapshot(inputs.fingerprints())),
         new Origin(
             inputs.fingerprints(),
             inputs.notes(),
-            MissingTile.allOf(dem, grid),
-            dem.isOnEarth(),
+            planned.gaps(),
+            planner.dem().isOnEarth(),
             job.getTerrain().hasSeaLevel(),
             Optional.of(scratch)),
-        heapDivisor);
+        cacheShare);
   }
 
   /** See {@link org.sightline.Terrain#of}. */
@@ -162,7 +151,7 @@ public final class OpenTerrain implements AutoCloseable {
     return new OpenTerrain(
         TerrainReader.of(grid, cells),
         new Origin(List.of(), ArrayGrid.check(cells), List.of(), true, false, Optional.empty()),
-        USUAL_HEAP_DIVISOR);
+        HeapShare.LIBRARY_TERRAIN);
   }
 
   private Field counted(Function<Window, Field> reader, Window window) {
@@ -209,20 +198,35 @@ public final class OpenTerrain implements AutoCloseable {
     return origin.notes();
   }
 
-  /** Places an observer, and has a function answer for it. */
+  /** Places an observer, and lets {@code answering} sweep the area around it. */
   public <T> Answer<T> answer(
-      Observer observer, SightOptions given, Function<Question, T> answering) {
+      Observer observer, SightOptions sight, Function<Question, T> answering) {
+    return answer(observer, sight, true, answering);
+  }
+
+  /** Places an observer, and lets {@code answering} follow single lines from it. */
+  public <T> Answer<T> answerForLine(
+      Observer observer, SightOptions sight, Function<Question, T> answering) {
+    return answer(observer, sight, false, answering);
+  }
+
+  private <T> Answer<T> answer(
+      Observer observer, SightOptions given, boolean sweepsArea, Function<Question, T> answering) {
     if (closed) {
       throw new IllegalStateException("The terrain has been closed.");
     }
     Inputs inputs = new Inputs(note -> {});
     origin.notes().forEach(inputs::note);
-    Job job = Job.newBuilder().setSight(JobDefaults.complete(given)).build();
-    job = Refraction.settle(job, given.hasRefraction(), origin.onEarth(), inputs);
+    SightOptions sight =
+        Refraction.settle(
+            JobDefaults.complete(given),
+            Refraction.OF_LIGHT_ON_EARTH,
+            origin.onEarth(),
+            inputs::note);
     T value;
     try {
-      Eye eye = place(observer, job, inputs);
-      value = answering.apply(new Question(terrain, surface, footing, job.getSight(), eye));
+      Eye eye = place(observer, sight, sweepsArea, inputs);
+      value = answering.apply(new Question(terrain, surface, footing, sight, eye, inputs::note));
     } finally {
       // A change is also the likely cause of any failure to read.
       requireUnchangedSinceLastRead();
@@ -231,19 +235,20 @@ public final class OpenTerrain implements AutoCloseable {
     return new Answer<>(value, inputs.notes());
   }
 
-  private Eye place(Observer observer, Job job, Inputs inputs) {
-
-    PendingEye pending = PendingEyes.ofOne(observer, job.getSight(), terrain, inputs);
-    EyeList eyes = new EyeList(job, terrain.grid(), inputs);
-    new EyePlacer(List.of(pending), terrain, terrain.demCrs(), job)
+  private Eye place(Observer observer, SightOptions sight, boolean sweepsArea, Inputs inputs) {
+    Job job = Job.newBuilder().setSight(sight).build();
+    PendingEye pending = PendingEyes.ofOne(observer, sight, terrain, inputs);
+    EyeList eyes = new EyeList(job, terrain.grid(), EyeRows.OBSERVERS, inputs);
+    new EyePlacer(List.of(pending), EyeRows.OBSERVERS, terrain, job)
         .place(terrain, footing::read, surface::read, eyes::add);
     if (terrain.isResampled()) {
       // The summit under the observer has been read from the files themselves.
       reads.incrementAndGet();
     }
-    List<Eye> one = eyes.finish();
+    List<Eye> one = eyes.finish(sweepsArea);
     Gaps.warn(origin.gaps(), one, terrain.grid(), origin.hasSea(), inputs);
-    ReachOffDem.warning(one, terrain.grid(), terrain.outline()).ifPresent(inputs::note);
+    ReachOffDem.warning(one, EyeRows.OBSERVERS.noun(), terrain.grid(), terrain.outline())
+        .ifPresent(inputs::note);
     return one.get(0);
   }
 

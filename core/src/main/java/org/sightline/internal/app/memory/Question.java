@@ -1,5 +1,7 @@
 package org.sightline.internal.app.memory;
 
+import java.util.function.Consumer;
+import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.Reprojection;
@@ -8,12 +10,8 @@ import org.sightline.internal.kernel.sweep.Sweep;
 import org.sightline.internal.kernel.sweep.TileVisit;
 import org.sightline.internal.kernel.sweep.Wavefront;
 import org.sightline.internal.model.terrain.TerrainReader;
-import org.sightline.internal.spi.analysis.Scene;
-import org.sightline.internal.spi.analysis.TaskContext;
 import org.sightline.internal.wire.Eye;
-import org.sightline.internal.wire.Plan;
 import org.sightline.internal.wire.Task;
-import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions;
 
 /**
@@ -21,26 +19,29 @@ import org.sightline.proto.SightOptions;
  *
  * @param surface has what blocks the view
  * @param footing has what targets stand on
+ * @param warnings takes the warnings that go with the answer
  */
 public record Question(
     TerrainReader terrain,
     SurfaceCache surface,
     SurfaceCache footing,
     SightOptions sight,
-    Eye eye) {
-  /** A wavefront that takes a task of the eye through these tiles. */
-  Wavefront wavefront(Task task, Tiling tiling, Sweep sweep) {
-    return new Wavefront(task, scene(tiling), TaskContext.standalone(), sweep);
+    Eye eye,
+    Consumer<String> warnings) {
+  /** Returns the {@linkplain Grid#curvature curvature} that the options of sight imply. */
+  public double curvature() {
+    return terrain.grid().curvature(sight);
   }
 
-  /** The terrain and the sight, as a worker would have them. */
-  public Scene scene() {
-    return scene(Tiling.of(terrain.grid().bounds(), SurfaceCache.SIDE));
-  }
-
-  private Scene scene(Tiling tiling) {
-    Plan plan = Plan.newBuilder().setJob(Job.newBuilder().setSight(sight)).build();
-    return new Scene(plan, terrain, tiling);
+  /** Returns a wavefront that takes a task of the eye through the tiles given. */
+  Wavefront wavefront(Task task, Tiling tiling) {
+    return new Wavefront(
+        task,
+        tiling,
+        terrain.grid(),
+        curvature(),
+        Sweep.of(sight.getMethod()),
+        Wavefront.Context.ALONE);
   }
 
   Surface surfaceOf(TileVisit visit) {

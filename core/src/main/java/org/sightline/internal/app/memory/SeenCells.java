@@ -16,8 +16,7 @@ import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.io.gdal.Reprojection;
-import org.sightline.internal.kernel.sweep.Sweep;
-import org.sightline.internal.kernel.sweep.SweepTasks;
+import org.sightline.internal.kernel.sweep.EyeTasks;
 import org.sightline.internal.kernel.sweep.View;
 import org.sightline.internal.kernel.sweep.Wavefront;
 import org.sightline.internal.model.observer.PendingEyes;
@@ -61,7 +60,7 @@ public final class SeenCells {
   /** Sweeps all of an eye's reach, on this thread. */
   public static SeenCells of(Question question) {
     SeenCells cells = new SeenCells(question);
-    cells.sweep(question, SweepTasks.whole(question.eye(), cells.tiling), () -> false, bytes -> {});
+    cells.sweep(question, EyeTasks.whole(question.eye(), cells.tiling), () -> false, bytes -> {});
     return cells;
   }
 
@@ -76,13 +75,13 @@ public final class SeenCells {
       Question question, BooleanSupplier cancelled, LongConsumer memory) {
     SeenCells cells = new SeenCells(question);
     memory.accept(cells.extent.inSquaresOf(SIDE).area() * BYTES_PER_TILE);
-    SweepTasks.quadrants(question.eye(), cells.tiling).parallelStream()
+    EyeTasks.quadrants(question.eye(), cells.tiling).parallelStream()
         .forEach(task -> cells.sweep(question, task, cancelled, memory));
     return cells;
   }
 
   private void sweep(Question question, Task task, BooleanSupplier cancelled, LongConsumer memory) {
-    Wavefront front = question.wavefront(task, tiling, Sweep.of(question.sight().getMethod()));
+    Wavefront front = question.wavefront(task, tiling);
     front.forEachTile(
         visit -> {
           if (cancelled.getAsBoolean()) {

@@ -3,32 +3,22 @@ package org.sightline.internal.app.memory;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Grid;
-import org.sightline.internal.base.grid.Offsets;
-import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.text.Numbers;
-import org.sightline.internal.kernel.sweep.Surface;
-import org.sightline.internal.kernel.sweep.Sweep;
-import org.sightline.internal.kernel.sweep.SweepTasks;
-import org.sightline.internal.kernel.sweep.TileVisit;
-import org.sightline.internal.kernel.sweep.View;
-import org.sightline.internal.kernel.sweep.Wavefront;
+import org.sightline.internal.kernel.trace.Crossings;
+import org.sightline.internal.kernel.trace.Tracer;
 import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.model.observer.PendingEyes;
-import org.sightline.internal.wire.Eye;
 
 /**
- * The verdict on one target. It comes from the exact sweep, over only the tiles that the sightline
- * passes, so it cannot differ from that of a whole viewshed.
+ * Whether one eye sees one target. A {@link Tracer} follows the line, as it does for links and
+ * horizons, and the tolerance is that of the exact sweep.
  *
- * @param heightNeeded infinite if the eye's limits admit no height
+ * @param distance between the centres of the two cells, in metres
+ * @param heightNeeded the minimum height of a visible target above its ground, in metres. It is
+ *     infinite if the eye's limits admit no height.
  */
 public record SingleLine(boolean visible, double distance, double heightNeeded) {
-  private static final int TILE_SIZE = 64;
-
-  // A tile's borders reach to the centres of the cells around it.
-  private static final int MARGIN = 2;
-
   /** Judges the target at a place in the DEM's CRS. */
   public static SingleLine of(Question question, double x, double y) {
     Grid grid = question.terrain().grid();
@@ -44,66 +34,68 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
                   ? " is over a void in the DEM. Move it."
                   : " is off the grid. Give it in the DEM's CRS, with x or longitude first."));
     }
-    EyeGeometry whole = EyeGeometry.of(question.eye(), grid, question.sight());
-    double distance = Math.sqrt(whole.square(target.column(), target.row()));
-    SingleLine[] verdict = {new SingleLine(false, distance, Double.POSITIVE_INFINITY)};
-    if (cell.intersects(Window.of(question.eye().getExtent()))) {
-      Eye eye = SweepTasks.narrowed(question.eye(), cell);
-      Tiling tiling = Tiling.of(Window.of(eye.getExtent()), TILE_SIZE);
-      Wavefront front =
-          question.wavefront(SweepTasks.whole(eye, tiling), tiling, Sweep.withWholeHorizon());
-      front.forEachTile(
-          visit -> {
-            if (visit.window().intersects(cell)) {
-              verdict[0] = verdict[0].judged(front, visit, question.surfaceOf(visit), target);
-            } else if (mayHide(visit.window(), whole, target)) {
-              front.look(visit, visit.eyes().get(0), question.surfaceOf(visit), 0);
-            }
-          });
+    EyeGeometry eye = EyeGeometry.of(question.eye(), grid, question.curvature());
+    double square = eye.square(target.column(), target.row());
+    double ground = question.footing().at(target);
+    if (Double.isNaN(ground) || !eye.reach().contains(target.column(), target.row())) {
+      return new SingleLine(false, Math.sqrt(square), Double.POSITIVE_INFINITY);
     }
-    return verdict[0];
-  }
+    Cell from = new Cell(eye.eye().getColumn(), eye.eye().getRow());
+    Shadow shadow = new Shadow(eye.eye().getElevation(), ground, eye.curvature() * square);
+    // A target that stands on the ground is also hidden by the surface of its own cell.
+    shadow.depth = question.surface().at(target) - ground;
+    new Tracer(grid, question.surface()::read, eye.curvature(), Tracer.ONE_LINE_BYTES)
+        .between(from, target, shadow);
 
-  private SingleLine judged(Wavefront front, TileVisit visit, Surface surface, Cell target) {
-    EyeGeometry eye = visit.eyes().get(0);
-    View view = front.measure(visit, eye, surface);
-    int cell = visit.window().index(target.column(), target.row());
-    double height =
-        view.reached().get(cell)
-            ? view.heightNeeded(eye, surface.ground(), cell, target.column(), target.row())
-            : Double.NaN;
+    if (Math.sqrt(square) > Tracer.longestPath(grid)) {
+      question
+          .warnings()
+          .accept(
+              "The line is too long to follow exactly over cells in degrees, so the answer may be wrong. Open the terrain on a projected grid.");
+    } else if (grid.bounds().contains(from.column(), from.row())
+        && (shadow.minRow < 0 || shadow.maxRow > grid.bounds().height() - 1)) {
+      question
+          .warnings()
+          .accept(
+              "The line bends off the edge of the DEM that faces the pole, where nothing can hide the target. Add the terrain beyond that edge to the DEM.");
+    }
+
+    double groundRise = ground - eye.eye().getElevation() - eye.curvature() * square;
+    double targetRise = groundRise + eye.eye().getTargetHeight();
+    double depth = shadow.depth > EyeGeometry.GRAZING ? (float) shadow.depth : 0;
+    double needed = depth + (eye.leastAdmitted(square, groundRise + depth) - (groundRise + depth));
     return new SingleLine(
-        view.visible().get(cell),
-        distance,
-        Double.isNaN(height) ? Double.POSITIVE_INFINITY : height);
+        shadow.depth <= eye.eye().getTargetHeight() + EyeGeometry.GRAZING
+            && eye.leastAdmitted(square, targetRise) == targetRise,
+        Math.sqrt(square),
+        Double.isNaN(needed) ? Double.POSITIVE_INFINITY : needed);
   }
 
-  /** Whether the sightline passes a tile that lies in the box between its two ends. */
-  private static boolean mayHide(Window tile, EyeGeometry eye, Cell target) {
-    Window band = Window.of(eye.eye().getTurningBand());
-    Window around = tile.grown(MARGIN);
-    if (around.contains(eye.eye().getColumn(), eye.eye().getRow())
-        || (band.intersects(tile) && band.contains(target.column(), target.row()))) {
-      return true;
+  /** Finds how far the ground at the end of a line lies below the horizon, in metres. */
+  private static final class Shadow implements Crossings {
+    private final double start;
+    private final double rise;
+    private final double bulge;
+    private double depth;
+    private double minRow;
+    private double maxRow;
+
+    /** {@code bulge} is the curvature times the squared length of the line. */
+    Shadow(double start, double end, double bulge) {
+      this.start = start;
+      this.rise = end - start;
+      this.bulge = bulge;
     }
-    // The line passes the tile unless all corners lie on one side of it.
-    Offsets.Vector line = wayTo(eye, target.column(), target.row());
-    int sides = 0;
-    for (int column : new int[] {around.column(), around.endColumn()}) {
-      for (int row : new int[] {around.row(), around.endRow()}) {
-        Offsets.Vector corner = wayTo(eye, column, row);
-        sides += (int) Math.signum(line.east() * corner.north() - line.north() * corner.east());
+
+    @Override
+    public void add(double along, double column, double row, double ground, double surface) {
+      minRow = Math.min(minRow, row);
+      maxRow = Math.max(maxRow, row);
+      double excess = surface + bulge * along * (1 - along) - (start + rise * along);
+      // Over a void the excess is NaN, which hides nothing.
+      if (excess > depth * along) {
+        depth = excess / along;
       }
     }
-    return Math.abs(sides) < 4;
-  }
-
-  /** The direction in which the sightline to a cell sets out. */
-  private static Offsets.Vector wayTo(EyeGeometry eye, int column, int row) {
-    int columns = column - eye.eye().getColumn();
-    int rows = row - eye.eye().getRow();
-    return eye.turningPaths().isPresent()
-        ? eye.reach().offsets().leaving(columns, rows)
-        : new Offsets.Vector(columns, -rows);
   }
 }

@@ -1,13 +1,14 @@
 package org.sightline.internal.app.memory;
 
-import com.github.benmanes.caffeine.cache.Caffeine;
-import com.github.benmanes.caffeine.cache.LoadingCache;
+import java.lang.ref.SoftReference;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.heap.RecentlyUsed;
 
 /** Keeps the blocks of a terrain's surface that are in use, for any number of threads. */
 public final class SurfaceCache {
@@ -16,19 +17,34 @@ public final class SurfaceCache {
 
   private final Tiling blocks;
   private final long capacity;
-  // Each has one cell around it, so that a sweep can take it for a tile as it is.
-  private final LoadingCache<Tile, Field> cache;
+  private final Function<Window, Field> reader;
+  private final RecentlyUsed<Tile, Slot> cache;
 
-  SurfaceCache(Window bounds, Function<Window, Field> surface, long mostBytes) {
+  /** Holds one block. Threads that need the same block wait here while the first reads it. */
+  private final class Slot {
+    // The reference is soft, so that several open terrains cannot fill the heap between them.
+    private SoftReference<@Nullable Field> cells = new SoftReference<>(null);
+
+    synchronized Field read(Tile block) {
+      Field field = cells.get();
+      if (field == null) {
+        // With a halo of one cell, a sweep can use the block as a tile without copying it.
+        field = reader.apply(blocks.window(block).grown(1)).frozen();
+        cells = new SoftReference<>(field);
+      }
+      return field;
+    }
+  }
+
+  SurfaceCache(Window bounds, Function<Window, Field> reader, long maxBytes) {
+    this.reader = reader;
     blocks = Tiling.of(bounds, SIDE);
-    capacity = mostBytes / BYTES_PER_BLOCK;
-    // Soft, so that several open terrains cannot fill the heap between them.
-    cache =
-        Caffeine.newBuilder()
-            .maximumSize(capacity)
-            .softValues()
-            .executor(Runnable::run)
-            .build(block -> surface.apply(blocks.window(block).grown(1)).frozen());
+    capacity = maxBytes / BYTES_PER_BLOCK;
+    cache = new RecentlyUsed<>((int) capacity);
+  }
+
+  private Field cellsOf(Tile block) {
+    return cache.get(block, Slot::new).read(block);
   }
 
   /** About how many cells it can hold. */
@@ -39,7 +55,7 @@ public final class SurfaceCache {
   /** A copy of any window. Off the grid it is void. */
   Field read(Window window) {
     Field field = Field.filled(window, Float.NaN);
-    Tile.allIn(blocks.tilesOver(window)).forEach(block -> field.overlay(cache.get(block)));
+    Tile.allIn(blocks.tilesOver(window)).forEach(block -> field.overlay(cellsOf(block)));
     return field;
   }
 
@@ -55,7 +71,7 @@ public final class SurfaceCache {
     Window held = blocks.window(middle).grown(1);
     // A small part of a block is swept sooner as a copy.
     boolean fits = window.intersection(held).equals(window) && 2 * window.area() > held.area();
-    return fits && !blocks.window(middle).isEmpty() ? cache.get(middle) : read(window);
+    return fits && !blocks.window(middle).isEmpty() ? cellsOf(middle) : read(window);
   }
 
   /**
@@ -68,13 +84,13 @@ public final class SurfaceCache {
     for (Tile block : Tile.allIn(blocks.tilesOver(samples.scaled(stride)))) {
       Window part = blocks.window(block).sampled(stride).intersection(samples);
       if (!part.isEmpty()) {
-        field.overlay(new Field(part, cache.get(block).sampled(part, stride)));
+        field.overlay(new Field(part, cellsOf(block).sampled(part, stride)));
       }
     }
     return field;
   }
 
   void clear() {
-    cache.invalidateAll();
+    cache.clear();
   }
 }

@@ -172,6 +172,9 @@ public final class Grid {
    * surface falls away, refraction included. It is 0 if curvature is turned off.
    */
   public double curvature(SightOptions sight) {
+    if (!sight.hasRefraction()) {
+      throw new IllegalArgumentException("The default refraction has not been filled in.");
+    }
     return sight.getNoCurvature()
         ? 0
         : (1 - sight.getRefraction()) / (2 * description.getBodyRadius());

@@ -7,10 +7,20 @@ package org.sightline.internal.base.launch;
 public final class VectorModule {
   private static final String NAME = "jdk.incubator.vector";
 
+  private static final boolean IN_USE = !Boolean.getBoolean("sightline.scalar") && load();
+
   private VectorModule() {}
 
+  /**
+   * Returns whether kernels use the Vector API, which does not change their results. They do unless
+   * the JVM cannot load the module, or has {@code -Dsightline.scalar=true}.
+   */
+  public static boolean isInUse() {
+    return IN_USE;
+  }
+
   /** Adds the module if the JVM lacks it and allows that, and returns whether it is there. */
-  public static boolean load() {
+  private static boolean load() {
     if (ModuleLayer.boot().findModule(NAME).isPresent()) {
       return true;
     }

@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.sightline.BadInputException;
+import org.sightline.internal.base.heap.LauncherMemory;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.wire.ListingDigest;

@@ -9,21 +9,24 @@ import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.SightOptions.Method;
 
-/** Fills in what a job leaves open, so that a manifest records what was done. */
+/**
+ * Fills in the options that a job leaves open, so that its manifest records what was done. The
+ * refraction stays open until the DEM has been opened.
+ */
 public final class JobDefaults {
   private JobDefaults() {}
 
   /** The job checked, with its defaults, and with paths taken from the working folder. */
   public static Job complete(Job given) {
     Job job = withDefaults(given);
-    JobLimits.check(job, true);
+    JobLimits.check(job, false);
     return job;
   }
 
   /** Like {@link #complete(Job)}, for a job whose observers are not among its options. */
   public static Job completeWithoutObservers(Job given) {
     Job job = withDefaults(given);
-    JobLimits.check(job, false);
+    JobLimits.check(job, true);
     return job;
   }
 
@@ -44,7 +47,7 @@ public final class JobDefaults {
           !execution.getFlinkMaster().isEmpty() || execution.getBeamOptionsCount() > 0;
       job.getExecutionBuilder().setRunner(meantForFlink ? Runner.FLINK : Runner.AUTO);
     }
-    Analyses.of(given).addDefaults(job);
+    Analyses.of(given).inputs().addDefaults(job);
     return job.setSight(withDefaults(job.getSight())).build();
   }
 
@@ -56,9 +59,7 @@ public final class JobDefaults {
     if (!sight.hasObserverHeight()) {
       sight.setObserverHeight(GivenObservers.DEFAULT_HEIGHT);
     }
-    if (!sight.hasRefraction()) {
-      sight.setRefraction(1.0 / 7);
-    }
+
     return sight.build();
   }
 }

@@ -1,7 +1,6 @@
 package org.sightline.internal.engine.job;
 
 import static org.sightline.internal.spi.analysis.Checks.require;
-import static org.sightline.internal.spi.analysis.Checks.requireCoordinates;
 
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import java.util.List;
@@ -9,16 +8,12 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.sightline.internal.base.text.Range;
 import org.sightline.internal.base.text.SavedText;
-import org.sightline.internal.model.observer.GivenObservers;
 import org.sightline.internal.output.export.Exports;
 import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.spi.analysis.Analysis;
-import org.sightline.internal.spi.analysis.ObserverUse;
 import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
-import org.sightline.proto.ObserverOptions;
-import org.sightline.proto.ObserverOptions.UseZ;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.TerrainOptions;
 
@@ -29,7 +24,7 @@ import org.sightline.proto.TerrainOptions;
 public final class JobLimits {
   private JobLimits() {}
 
-  static void check(Job job, boolean listsObservers) {
+  static void check(Job job, boolean fromPipeline) {
     Analysis analysis = Analyses.of(job);
     checkTerrain(job.getTerrain());
     require(!job.getOutput().getFolder().isEmpty(), "There is no output folder. Give --out.");
@@ -37,32 +32,16 @@ public final class JobLimits {
     Range.NOT_NEGATIVE.check("--keep", job.getOutput().getSeries().getKeep());
     checkSight(job.getSight());
     checkExecution(job.getExecution());
-    if (analysis.observers() == ObserverUse.STRUCTURES) {
-      require(
-          listsObservers,
-          "This analysis reads files of its own, and takes no observers from a pipeline.");
-    } else if (analysis.observers() == ObserverUse.GATHERED) {
-      require(
-          listsObservers,
-          "This analysis gathers its own observers, and takes none from a pipeline.");
-      checkObservers(job.getObservers());
-    } else if (analysis.observers() != ObserverUse.NONE) {
-      ObserverOptions observers = job.getObservers();
-      boolean any = GivenObservers.areAnyIn(observers);
-      require(
-          any == listsObservers,
-          any
-              ? "The observers come from the pipeline. Take the points, files and grid out of the job."
-              : "There is no observer. Give --observer X,Y, --observers FILE or --observer-grid METRES.");
-      checkObservers(observers);
-    }
+    analysis.inputs().checkObservers(job, fromPipeline);
     checkExports(job, analysis);
-    analysis.check(job);
+    analysis.inputs().check(job);
   }
 
   private static void checkExports(Job job, Analysis analysis) {
     List<String> known =
-        Stream.concat(Stream.of(Exports.values()).map(Exports::format), analysis.exports().stream())
+        Stream.concat(
+                Stream.of(Exports.values()).map(Exports::format),
+                analysis.presentation().exports().stream())
             .toList();
     for (String asked : job.getOutput().getExportsList()) {
       require(
@@ -139,21 +118,5 @@ public final class JobLimits {
     require(
         execution.getFlinkMaster().isEmpty() || execution.getRunner() == Runner.FLINK,
         "--flink-master goes with --runner flink only. Leave one of them out.");
-  }
-
-  private static void checkObservers(ObserverOptions observers) {
-
-    require(
-        observers.getFilesCount() > 0
-            || (observers.getUseZ() == UseZ.Z_UNUSED && !observers.getJoinLines()),
-        "--use-z and --join-lines describe a file. Give --observers too.");
-    requireCoordinates(observers.getPointsList(), "An observer", "--observer");
-    if (observers.hasSpacing()) {
-      Range.POSITIVE.check("--spacing", observers.getSpacing());
-    }
-    if (observers.hasGrid()) {
-      Range.POSITIVE.check("--observer-grid", observers.getGrid());
-    }
-    Range.NOT_NEGATIVE.check("--snap", observers.getSnap());
   }
 }

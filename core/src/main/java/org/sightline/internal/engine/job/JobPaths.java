@@ -33,7 +33,7 @@ public final class JobPaths {
 
   static {
     List<PathField> all = new ArrayList<>(SHARED);
-    Analyses.all().forEach(analysis -> all.addAll(analysis.pathFields()));
+    Analyses.all().forEach(analysis -> all.addAll(analysis.inputs().pathFields()));
     for (PathField field : all) {
       field.further().ifPresent(list -> FURTHER.put(field.name(), list));
       NAMES.add(field.name());

@@ -1,28 +1,44 @@
 package org.sightline.internal.engine.run;
 
 import java.io.UncheckedIOException;
+import java.util.function.Consumer;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.engine.job.JobDefaults;
 import org.sightline.internal.model.terrain.Dem;
 import org.sightline.internal.model.terrain.Refraction;
+import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.proto.Job;
 
-/** Fills in the one default that depends on the DEM, for a job that is printed and not run. */
+/** Fills in the defaults that depend on whether the DEM is of the Earth or of another body. */
 public final class BodyDefaults {
   private BodyDefaults() {}
 
-  /** The job with all its defaults. Those for the Earth stand if the DEM is not at hand. */
+  /** Returns the job with all its defaults. If the DEM is not at hand, it assumes the Earth. */
   public static Job complete(Job given) {
     Job job = JobDefaults.complete(given);
-    if (given.getSight().hasRefraction() || job.getTerrain().getDem(0).contains("://")) {
-      return job;
-    }
-    Inputs inputs = new Inputs(note -> {});
+    return withRefraction(job, job.getSight().hasRefraction() || mayBeOnEarth(job), note -> {});
+  }
+
+  /** Returns the job with the refraction that its analysis has by default on the DEM's body. */
+  static Job withRefraction(Job job, boolean onEarth, Consumer<String> warnings) {
+    double earthDefault = Analyses.of(job).inputs().refractionOnEarth(job);
+    return job.toBuilder()
+        .setSight(Refraction.settle(job.getSight(), earthDefault, onEarth, warnings))
+        .build();
+  }
+
+  private static boolean mayBeOnEarth(Job job) {
     try {
-      return Refraction.settle(job, false, Dem.open(job.getTerrain(), inputs).isOnEarth(), inputs);
+      return job.getTerrain().getDem(0).contains("://")
+          || Dem.open(job.getTerrain(), new Inputs(note -> {})).isOnEarth();
     } catch (BadInputException | UncheckedIOException notAtHand) {
-      return job;
+      return true;
     }
+  }
+
+  /** Returns a job whose DEM is known to be of the Earth with all its defaults. */
+  public static Job onEarth(Job given) {
+    return withRefraction(JobDefaults.complete(given), true, note -> {});
   }
 }

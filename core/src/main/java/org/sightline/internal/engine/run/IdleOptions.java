@@ -7,14 +7,12 @@ import org.sightline.internal.base.storage.PathLists;
 import org.sightline.internal.engine.job.JobDefaults;
 import org.sightline.internal.model.observer.GivenObservers;
 import org.sightline.internal.spi.analysis.Analyses;
-import org.sightline.internal.spi.analysis.Analysis;
-import org.sightline.internal.spi.analysis.ObserverUse;
+import org.sightline.internal.spi.analysis.AnalysisInputs;
 import org.sightline.internal.wire.Eye;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
 import org.sightline.proto.SightOptions;
-import org.sightline.proto.SightOptions.Method;
 import org.sightline.proto.TerrainOptions;
 
 /** Words the warnings for shared options that have no effect on the job at hand. */
@@ -31,11 +29,11 @@ final class IdleOptions {
 
   /** The warnings for a job all of whose inputs have been read. */
   static List<String> of(Job job, Inputs inputs) {
-    Analysis analysis = Analyses.of(job);
+    AnalysisInputs analysis = Analyses.of(job).inputs();
     // A printed job has its defaults spelled out, and those were not asked for.
     Job.Builder unasked = job.toBuilder();
     unasked.getTerrainBuilder().clearStandOn();
-    unasked.getSightBuilder().clearRefraction();
+
     Job defaults = JobDefaults.complete(unasked.build());
     TerrainOptions terrain = job.getTerrain();
     boolean hasTrees = !PathLists.all(terrain.getTrees(), terrain.getMoreTreesList()).isEmpty();
@@ -52,7 +50,7 @@ final class IdleOptions {
     idle.add(
         sight.getNoCurvature()
             && sight.getRefraction() != 0
-            && sight.getRefraction() != defaults.getSight().getRefraction(),
+            && sight.getRefraction() != analysis.refractionOnEarth(job),
         "--refraction",
         "--no-curvature makes sightlines straight over a flat Earth");
     idle.add(
@@ -64,10 +62,6 @@ final class IdleOptions {
         "--overlay-nodata",
         "the job reads no raster but the DEM, whose option is --nodata");
 
-    idle.add(
-        sight.getMethod() == Method.WANG && analysis.observers() == ObserverUse.LINE_ENDS,
-        "--method wang",
-        "single lines are always followed one by one");
     idle.add(
         job.getExecution().getRunner() == Runner.LOCAL
             && job.getExecution().getBeamOptionsCount() > 0,

@@ -18,7 +18,7 @@ final class LayerChoice {
   /** Refuses a name that is no layer of the analysis. It reads no input. */
   static void check(Job job) {
     List<String> names =
-        Analyses.of(job).layers(Plan.newBuilder().setJob(job)).stream()
+        Analyses.of(job).computation().layers(Plan.newBuilder().setJob(job)).stream()
             .map(MapLayer::name)
             .toList();
     for (String asked : job.getOutput().getLayersList()) {
@@ -39,7 +39,7 @@ final class LayerChoice {
    */
   static void addTo(PlanDraft draft) {
     Job job = draft.job();
-    for (MapLayer<?> layer : Analyses.of(job).layers(draft.plan())) {
+    for (MapLayer<?> layer : Analyses.of(job).computation().layers(draft.plan())) {
       if (layer.isWrittenBy(job)) {
         draft.plan().addLayers(layer.description());
       } else if (job.getOutput().getLayersList().contains(layer.name())) {

@@ -58,7 +58,7 @@ final class LayerWriter {
     List<Raster> rasters = new ArrayList<>();
     work.recordingInputErrors(
         () -> {
-          analysis.finish(tile);
+          analysis.computation().finish(tile);
           layers.forEach(layer -> rasters.add(layer.paint(tile)));
           comparison.ifPresent(change -> rasters.add(change.paint(tile, rasters)));
         });

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.sightline.internal.base.heap.HeapShare;
 import org.sightline.internal.base.storage.AtOnce;
 import org.sightline.internal.spi.analysis.Resources;
 import org.sightline.internal.wire.Plan;
@@ -23,7 +24,7 @@ public final class LocalEngine implements Engine {
     Resources resources = Resources.of(plan.getJob().getExecution());
     List<Step<?>> steps = Steps.of(plan.getJob(), plan.getWaves());
     try (Shuffles shuffles =
-        new Shuffles(Math.min(MOST_SHUFFLE_BYTES, resources.heapBytes() / 12))) {
+        new Shuffles(Math.min(MOST_SHUFFLE_BYTES, HeapShare.SHUFFLE.bytes()))) {
       for (int i = 0; i < steps.size(); i++) {
         run(steps.get(i), worker, shuffles, resources.parallelism());
         shuffles.keepOnlyFor(steps.subList(i + 1, steps.size()));

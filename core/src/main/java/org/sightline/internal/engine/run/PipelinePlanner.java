@@ -17,9 +17,10 @@ import org.sightline.Observer;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Tiling;
+import org.sightline.internal.base.heap.LauncherMemory;
+import org.sightline.internal.base.heap.LimitException;
 import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.Inputs;
-import org.sightline.internal.base.storage.LimitException;
 import org.sightline.internal.engine.job.JobDefaults;
 import org.sightline.internal.engine.result.RunNames;
 import org.sightline.internal.io.gdal.Crs;
@@ -28,6 +29,7 @@ import org.sightline.internal.io.table.FieldOptions;
 import org.sightline.internal.io.table.Tables;
 import org.sightline.internal.model.observer.EyeList;
 import org.sightline.internal.model.observer.EyePlacer;
+import org.sightline.internal.model.observer.EyeRows;
 import org.sightline.internal.model.observer.GivenObservers;
 import org.sightline.internal.model.observer.PendingEye;
 import org.sightline.internal.model.observer.ReachOffDem;
@@ -39,10 +41,9 @@ import org.sightline.internal.spi.analysis.Resources;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.TaskBudget;
 import org.sightline.internal.wire.Eye;
-import org.sightline.internal.wire.PlacedEye;
+import org.sightline.internal.wire.EyePlacement;
 import org.sightline.internal.wire.Plan;
 import org.sightline.internal.wire.Task;
-import org.sightline.internal.wire.UnplacedEye;
 import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job;
 
@@ -52,8 +53,7 @@ import org.sightline.proto.Job;
  *
  * @param parallelism how many tasks the pipeline is expected to run at once
  */
-public record PipelinePlanner(
-    Job job, boolean ownRefraction, String runName, long startedMillis, int parallelism)
+public record PipelinePlanner(Job job, String runName, long startedMillis, int parallelism)
     implements Serializable {
 
   /** Checks a job's options, and names a new run of it. Nothing is read or written yet. */
@@ -64,8 +64,7 @@ public record PipelinePlanner(
         !job.getOutput().hasSeries(),
         "A series cannot tell whether a pipeline's observers have changed. Take it out of the job.");
     Instant now = Instant.now();
-    return new PipelinePlanner(
-        job, given.getSight().hasRefraction(), RunNames.of(now), now.toEpochMilli(), parallelism);
+    return new PipelinePlanner(job, RunNames.of(now), now.toEpochMilli(), parallelism);
   }
 
   public String workFolder() {
@@ -82,7 +81,7 @@ public record PipelinePlanner(
    *
    * @param unplaced takes each observer once it has its number and a cell
    */
-  public void planTerrain(Iterable<Observer> observers, Consumer<UnplacedEye> unplaced) {
+  public void planTerrain(Iterable<Observer> observers, Consumer<EyePlacement> unplaced) {
     Destination destination = new Destination(job, runName);
     destination.result().requireUsable(job);
     require(
@@ -112,11 +111,10 @@ public record PipelinePlanner(
     return all;
   }
 
-  private void storeTerrain(List<Observer> observers, Consumer<UnplacedEye> unplaced) {
+  private void storeTerrain(List<Observer> observers, Consumer<EyePlacement> unplaced) {
     Inputs inputs = new Inputs(note -> {}, Optional.of(work().unpacked()), false);
     Tables tables = new Tables(inputs, new FieldOptions(job));
-    Plan.Builder plan =
-        new CommonInputs(job, ownRefraction, tables, work()).planTerrainFor(observers, unplaced);
+    Plan.Builder plan = new CommonInputs(job, tables, work()).planTerrainFor(observers, unplaced);
     tables.options().requireAllUsed(inputs);
     addInputs(plan.setPinsObjects(true).addAllNotes(inputs.notes()), inputs);
     work().unfinishedPlan().write(plan.build()::writeTo);
@@ -149,18 +147,14 @@ public record PipelinePlanner(
     }
 
     /** Places the eyes of one {@linkplain PendingEye#neighbourhoodOf neighbourhood}. */
-    public void place(Iterable<UnplacedEye> neighbours, Consumer<PlacedEye> placed) {
+    public void place(Iterable<EyePlacement> neighbours, Consumer<EyePlacement> placed) {
       Optional<Crs> crs = GivenObservers.crsOf(job.getObservers());
       List<PendingEye> pending =
           sorted(neighbours, Comparator.comparingInt(each -> each.getEye().getNumber())).stream()
               .map(each -> PendingEye.of(each, crs))
               .toList();
-      new EyePlacer(pending, terrain, terrain.demCrs(), job)
-          .place(
-              terrain,
-              Analyses.of(job).observers().footing(terrain, job),
-              terrain::surface,
-              placed);
+      new EyePlacer(pending, EyeRows.OBSERVERS, terrain, job)
+          .place(terrain, Analyses.of(job).inputs().standsOnGround(job), placed);
     }
 
     @Override
@@ -174,15 +168,15 @@ public record PipelinePlanner(
    *
    * @param byHome takes each eye, with the tile that it stands in
    */
-  public void finishPlan(Iterable<PlacedEye> placed, BiConsumer<Tile, Eye> byHome) {
+  public void finishPlan(Iterable<EyePlacement> placed, BiConsumer<Tile, Eye> byHome) {
     Plan.Builder plan = work().unfinishedPlan().read(Plan::parseFrom).toBuilder();
     Inputs inputs = new Inputs(note -> {}, Optional.of(work().unpacked()), false);
     plan.getNotesList().forEach(inputs::note);
     Grid grid = new Grid(plan.getTerrain().getGrid());
-    EyeList list = new EyeList(plan.getJob(), grid, inputs);
+    EyeList list = new EyeList(plan.getJob(), grid, EyeRows.OBSERVERS, inputs);
     sorted(placed, Comparator.comparingInt(each -> each.getEye().getNumber())).forEach(list::add);
-    List<Eye> eyes = list.finish();
-    ReachOffDem.warning(eyes, plan.getTerrain()).ifPresent(inputs::note);
+    List<Eye> eyes = list.finish(true);
+    ReachOffDem.warning(eyes, EyeRows.OBSERVERS.noun(), plan.getTerrain()).ifPresent(inputs::note);
     FeatureFile features =
         new FeatureFile(
             new Tables(inputs, new FieldOptions(job)),
@@ -196,7 +190,7 @@ public record PipelinePlanner(
             eyes,
             List.of(),
             Resources.likeThisWorker(parallelism));
-    Analyses.of(job).plan(draft);
+    Analyses.of(job).computation().plan(draft);
     addInputs(plan, inputs);
     LayerChoice.addTo(draft);
     Destination destination = new Destination(job, runName);
@@ -218,9 +212,16 @@ public record PipelinePlanner(
   public List<Task> tasksOf(Worker worker, Iterable<Eye> neighbours) {
     List<Eye> eyes = sorted(neighbours, Comparator.comparingInt(Eye::getIndex));
     double share = (double) eyes.size() / worker.plan().getObserverCount();
-    return Analyses.of(job)
-        .tasks(
-            TaskBudget.whileRunning(worker.scene(), Resources.likeThisWorker(parallelism), share),
-            eyes);
+    Scene scene = worker.scene();
+    TaskBudget budget =
+        new TaskBudget(
+            scene.job(),
+            scene.grid(),
+            scene.tiling(),
+            Resources.likeThisWorker(parallelism),
+            new LauncherMemory(),
+            share,
+            false);
+    return Analyses.of(job).computation().tasks(budget, eyes);
   }
 }

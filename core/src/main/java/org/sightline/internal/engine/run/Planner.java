@@ -16,9 +16,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sightline.BadInputException;
+import org.sightline.internal.base.heap.LimitException;
 import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.Inputs;
-import org.sightline.internal.base.storage.LimitException;
 import org.sightline.internal.base.storage.TemporaryFiles;
 import org.sightline.internal.engine.job.Formats;
 import org.sightline.internal.engine.job.JobDefaults;
@@ -28,11 +28,15 @@ import org.sightline.internal.engine.series.Checksums;
 import org.sightline.internal.engine.series.Series;
 import org.sightline.internal.engine.series.SeriesPlanner;
 import org.sightline.internal.engine.series.StoredPremises;
+import org.sightline.internal.engine.series.Workload;
 import org.sightline.internal.io.table.FieldOptions;
 import org.sightline.internal.io.table.Tables;
 import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.spi.analysis.Analysis;
+import org.sightline.internal.spi.analysis.Computation;
 import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.Resources;
+import org.sightline.internal.spi.analysis.TaskBudget;
 import org.sightline.internal.wire.Plan;
 import org.sightline.internal.wire.Premises;
 import org.sightline.internal.wire.Reuse;
@@ -52,7 +56,7 @@ public final class Planner {
   private static final int REUSED_PER_TASK = 8;
 
   private final Job job;
-  private final boolean ownRefraction;
+
   private final Inputs inputs;
   private final Function<ExecutionOptions, Optional<WorkerSize>> workerSize;
   private final Instant started = Instant.now();
@@ -76,7 +80,7 @@ public final class Planner {
       Function<ExecutionOptions, Optional<WorkerSize>> workerSize) {
     this.workerSize = workerSize;
     job = JobDefaults.complete(given);
-    ownRefraction = given.getSight().hasRefraction();
+
     destination = new Destination(job, RunNames.of(started));
     series = destination.series();
     result = destination.result();
@@ -131,7 +135,7 @@ public final class Planner {
             .flatMap(runs -> runs.reserveBaseFor(result.folder()))
             .map(folder -> new JobRun(folder, Formats.readManifest(folder), false));
     Optional<Premises> unchanged =
-        base.flatMap(run -> StoredPremises.ifUnchanged(run.folder(), run.manifest(), asGiven()));
+        base.flatMap(run -> StoredPremises.ifUnchanged(run.folder(), run.manifest(), job));
     if (unchanged.isPresent()) {
       unchanged.get().getNotesList().forEach(inputs::note);
       return letStand(base.get());
@@ -141,9 +145,8 @@ public final class Planner {
     }
     Tables tables = new Tables(inputs, new FieldOptions(job));
     PlanDraft draft =
-        new CommonInputs(job, ownRefraction, tables, work)
-            .draft(analysis, workerSize.apply(job.getExecution()));
-    analysis.plan(draft);
+        new CommonInputs(job, tables, work).draft(workerSize.apply(job.getExecution()));
+    analysis.computation().plan(draft);
     tables.options().requireAllUsed(inputs);
     IdleOptions.of(job, inputs).forEach(inputs::note);
     // Workers read the objects as they are recorded, which must be as they were read here.
@@ -156,7 +159,7 @@ public final class Planner {
             .setWorkFolder(work.folder().path())
             .setUnattended(unattended)
             .setStartedMillis(started.toEpochMilli());
-    List<Task> tasks = new ArrayList<>(draft.tasks());
+    Workload workload = Workload.of(draft.eyes());
     List<Reuse> reused = List.of();
     if (series.isPresent()) {
       List<Fingerprint> known = base.map(run -> run.manifest().getInputsList()).orElse(List.of());
@@ -165,20 +168,20 @@ public final class Planner {
       List<String> notes = inputs.notes();
       if (base.isPresent()) {
         if (planner.isAnsweredBy(base.get().folder(), base.get().manifest())) {
-          StoredPremises.store(base.get().folder(), asGiven(), inputs, notes);
+          StoredPremises.store(base.get().folder(), job, inputs, notes);
           return letStand(base.get());
         }
         planner.follow(base.get().folder(), base.get().manifest());
       }
       SeriesPlanner.Division division = planner.divide();
-      tasks.addAll(division.tasks());
+      workload = division.workload();
       reused = division.reused();
-      StoredPremises.store(result.folder(), asGiven(), inputs, notes);
+      StoredPremises.store(result.folder(), job, inputs, notes);
     } else {
       plan.addAllInputs(inputs.fingerprints());
       destination.requireRoom(plan.build(), inputs);
-      tasks.addAll(analysis.tasks(draft.budget(), draft.eyes()));
     }
+    List<Task> tasks = divide(draft, analysis.computation(), workload);
     plan.setWaves(1 + tasks.stream().mapToInt(Task::getWave).max().orElse(0))
         .setWork(tasks.stream().mapToLong(Task::getWork).sum())
         .setMostTasksAtOnce(
@@ -186,18 +189,37 @@ public final class Planner {
         .setPinsObjects(inputs.areAllSidecarsKnown())
         .addAllNotes(inputs.notes())
         .setPlannedMillis(Instant.now().toEpochMilli());
-    RunnerChoice.settle(plan, analysis);
+
     Plan built = plan.build();
 
     work.store(built, tasks, reused, draft);
     return Optional.of(built);
   }
 
-  /** The job without the default that depends on the DEM's body. */
-  private Job asGiven() {
-    return ownRefraction
-        ? job
-        : job.toBuilder().setSight(job.getSight().toBuilder().clearRefraction()).build();
+  /** Chooses the runner if the job leaves it open, and then cuts the work into tasks for it. */
+  private List<Task> divide(PlanDraft draft, Computation computation, Workload workload) {
+    Plan.Builder plan = draft.plan();
+    if (job.getExecution().getRunner() == Runner.AUTO) {
+      double nanos = workload.share() * computation.estimateNanos(draft, workload.eyes());
+      plan.getJobBuilder()
+          .getExecutionBuilder()
+          .setRunner(RunnerChoice.of(job.getExecution(), nanos));
+    }
+    TaskBudget budget =
+        new TaskBudget(
+            plan.getJob(),
+            draft.grid(),
+            draft.tiling(),
+            Resources.of(plan),
+            inputs.memory(),
+            1,
+            true);
+    List<Task> tasks = new ArrayList<>();
+    draft.furtherTasks().forEach(maker -> tasks.addAll(maker.apply(budget)));
+    computation.tasks(budget, workload.eyes()).stream()
+        .filter(workload.isNeeded())
+        .forEach(tasks::add);
+    return tasks;
   }
 
   private Optional<Plan> letStand(JobRun latest) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.sightline.internal.base.heap.HeapShare;
 import org.sightline.internal.base.records.Records;
 import org.sightline.internal.base.storage.AtOnce;
 import org.sightline.internal.base.storage.Fingerprints;
@@ -16,7 +17,6 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.tally.Aggregates;
 import org.sightline.internal.engine.job.Formats;
 import org.sightline.internal.engine.result.ResultFolder;
-import org.sightline.internal.engine.series.StateChecksums;
 import org.sightline.internal.io.cog.CogWriter;
 import org.sightline.internal.io.cog.GeoTags;
 import org.sightline.internal.io.cog.TiffTag;
@@ -36,6 +36,7 @@ import org.sightline.internal.spi.analysis.Resources;
 import org.sightline.internal.spi.analysis.ResultFile;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.analysis.StateChecksums;
 import org.sightline.internal.wire.EncodedAggregates;
 import org.sightline.internal.wire.Part;
 import org.sightline.internal.wire.Plan;
@@ -86,7 +87,7 @@ final class Publisher {
     }
     List<Preview> previews = stageLayers(parts, staged, manifest);
     List<Runnable> writers = new ArrayList<>();
-    for (ResultFile file : analysis.files(plan)) {
+    for (ResultFile file : analysis.presentation().files(plan)) {
       if (file.wanted().test(results)) {
         Location location = stage(staged, manifest, file.name());
         writers.add(() -> file.writer().accept(results, location));
@@ -99,7 +100,10 @@ final class Publisher {
     Location page = stage(staged, manifest, ResultFolder.REPORT);
     Manifest shown = manifest.build();
     writers.add(
-        () -> page.write(report.html(shown, previews, results.eyes(), analysis.exhibit(results))));
+        () ->
+            page.write(
+                report.html(
+                    shown, previews, results.eyes(), analysis.presentation().exhibit(results))));
     AtOnce.forEach(writers, hasRoomForAllAtOnce() ? FILES_AT_ONCE : 1, Runnable::run);
     for (String name : ResultFolder.filesOf(manifest.build())) {
       manifest.addOutputs(Fingerprints.receipt(staged.child(name)));
@@ -185,13 +189,13 @@ final class Publisher {
   }
 
   private static boolean hasRoomForAllAtOnce() {
-    return Runtime.getRuntime().maxMemory() >= LEAST_HEAP_FOR_ALL_AT_ONCE;
+    return HeapShare.heapBytes() >= LEAST_HEAP_FOR_ALL_AT_ONCE;
   }
 
   /** The files that a plan's result will have, as far as that is known before the work. */
   static List<String> namesOf(Plan plan) {
     List<String> names = new ArrayList<>(List.of(ResultFolder.REPORT));
-    Analyses.of(plan.getJob()).files(plan).forEach(file -> names.add(file.name()));
+    Analyses.of(plan.getJob()).presentation().files(plan).forEach(file -> names.add(file.name()));
     Exports.of(plan.getJob()).forEach(export -> names.add(export.fileName()));
     for (Layer layer : plan.getLayersList()) {
       names.addAll(List.of(layer.getName() + ".tif", layer.getName() + ".qml"));
@@ -201,7 +205,7 @@ final class Publisher {
 
   private Manifest.Builder describe(Results results) {
     Set<String> notes = new LinkedHashSet<>(plan.getNotesList());
-    notes.addAll(analysis.notes(results));
+    notes.addAll(analysis.presentation().notes(results));
     notes.addAll(Finding.warnings(results.aggregates().countsAfter(StageRunner.FINDING)));
     return Manifest.newBuilder()
         .setFormatVersion(Formats.VERSION)
@@ -210,10 +214,11 @@ final class Publisher {
         .setJob(scene.job())
         .addAllInputs(plan.getInputsList())
         .setGrid(scene.outputGrid().description())
-        .addAllSummary(analysis.summarize(results).stream().map(this::placedInDemCrs).toList())
+        .addAllSummary(
+            analysis.presentation().summarize(results).stream().map(this::placedInDemCrs).toList())
         .addAllSummary(worker.layers().changeFigures(results))
         .addAllSummary(worker.keptTiles().figures())
-        .setAnswer(analysis.answer(results).orElse(""))
+        .setAnswer(analysis.presentation().answer(results).orElse(""))
         .addAllNotes(notes);
   }
 

@@ -1,10 +1,10 @@
 package org.sightline.internal.engine.run;
 
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.sightline.internal.base.heap.HeapShare.TaskShare;
 import org.sightline.internal.base.records.RecordBatcher;
 import org.sightline.internal.base.records.RecordSorter;
 import org.sightline.internal.base.records.Records;
@@ -12,6 +12,7 @@ import org.sightline.internal.base.tally.Aggregates;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.engine.series.KeptTiles;
 import org.sightline.internal.io.raster.ReadingLog;
+import org.sightline.internal.spi.analysis.Computation;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.internal.spi.analysis.Resources;
 import org.sightline.internal.spi.analysis.Scene;
@@ -37,11 +38,13 @@ final class StageRunner {
 
   private final Scene scene;
   private final WorkFolder work;
+  private final Computation computation;
+  // The tasks count as stage 0, so stage 1 is the first of these.
   private final List<Stage> stages;
-  private final boolean tileByTile;
+  private final boolean givesRecords;
   private final KeptTiles keptTiles;
   private final Progress progress;
-  private final Map<Integer, BiConsumer<Task, TaskContext>> taskRunners = new ConcurrentHashMap<>();
+  private @Nullable BiConsumer<Task, TaskContext> taskRunner;
 
   /**
    * Where a task's messages come from and go.
@@ -55,42 +58,45 @@ final class StageRunner {
       Consumer<RecordBatch> records,
       Consumer<EncodedAggregates> aggregates) {}
 
-  StageRunner(Scene scene, WorkFolder work, List<Stage> stages, KeptTiles keptTiles) {
+  StageRunner(Scene scene, WorkFolder work, Computation computation, KeptTiles keptTiles) {
     this.scene = scene;
     this.work = work;
-    this.stages = stages;
-    tileByTile = Stage.areTileByTile(stages);
+    this.computation = computation;
+    stages = computation.stages(scene.job());
+    givesRecords = computation.givesRecords(scene.job());
     this.keptTiles = keptTiles;
     progress = Progress.of(work);
   }
 
-  void runTask(int stage, Task task, TaskPorts ports) {
-    Stage.RunTasks own = (Stage.RunTasks) stages.get(stage);
-    // What reading has turned up must stay with a tile that a series may keep. Any other tile may
-    // be
-    // replaced by a later stage's, and a task may have no tile at all.
+  /** It is created by the first task, since the launcher also opens a worker and needs none. */
+  private synchronized BiConsumer<Task, TaskContext> taskRunner() {
+    if (taskRunner == null) {
+      taskRunner = computation.taskRunner(scene);
+    }
+    return taskRunner;
+  }
+
+  void runTask(Task task, TaskPorts ports) {
+    // Findings about the values read must stay with a tile that a series may reuse. Tasks that give
+    // records may have no tile at all, so their findings go with their aggregates.
     BiConsumer<TileKey, Tally> tallies =
         (key, tally) -> {
           if (keptTiles.isComputed(key)) {
-            if (tileByTile) {
+            if (!givesRecords) {
               drainReadingLog(tally.aggregates());
             }
             ports.partials().accept(tally.encode(key));
           }
         };
     RecordBatcher records =
-        new RecordBatcher(own.givesRecords() ? ports.records() : batch -> refuseUndeclared());
+        new RecordBatcher(givesRecords ? ports.records() : batch -> refuseUndeclared());
     Aggregates aggregates = new Aggregates();
     TaskContext context =
         new TaskContext(
             ports.inward(), ports.outward(), tallies, records, aggregates, progress::advance);
-    work.recordingInputErrors(
-        () ->
-            taskRunners
-                .computeIfAbsent(stage, first -> own.runner().apply(scene))
-                .accept(task, context));
+    work.recordingInputErrors(() -> taskRunner().accept(task, context));
     records.flush();
-    if (!tileByTile) {
+    if (givesRecords) {
       drainReadingLog(aggregates);
       ports.aggregates().accept(aggregates.encode());
     } else if (aggregates.encode().getSerializedSize() > 0) {
@@ -100,7 +106,7 @@ final class StageRunner {
 
   private static void refuseUndeclared() {
     throw new IllegalStateException(
-        "A task gave more than tallies, and its stage does not say so.");
+        "A task gave more than tallies, and its computation does not declare that it gives records.");
   }
 
   private void drainReadingLog(Aggregates into) {
@@ -112,7 +118,7 @@ final class StageRunner {
   /** Turns all partials of one group of a tile into one partial of the whole tile. */
   PartialTile shareOf(int stage, Iterable<PartialTile> group) {
     MergedTile merged = MergedTile.of(scene, group);
-    return ((Stage.MergeAgain) stages.get(stage))
+    return ((Stage.MergeAgain) stages.get(stage - 1))
         .share()
         .apply(merged.tally())
         .encode(merged.place().key());
@@ -122,29 +128,20 @@ final class StageRunner {
     RecordBatcher records = new RecordBatcher(batches);
     work.recordingInputErrors(
         () ->
-            ((Stage.ScanTiles) stages.get(stage))
+            ((Stage.ScanTiles) stages.get(stage - 1))
                 .scan()
                 .accept(MergedTile.of(scene, tile), records));
     records.flush();
   }
 
   RecordFile sort(int stage, Iterable<RecordBatch> group) {
-    long bytes = Math.min(MAX_SORTING_BYTES, Resources.of(scene.plan()).bytesPerTask() / 4);
+    long bytes =
+        Math.min(MAX_SORTING_BYTES, Resources.of(scene.plan()).bytesPerTask(TaskShare.SORTING));
     return new RecordSorter(work.records(), bytes).sort(stage, group);
   }
 
-  /** Makes a decision, and stores the tasks that it gives for the next stage. */
   void decide(int stage, Records records) {
     work.recordingInputErrors(
-        () -> {
-          List<Task> tasks = ((Stage.Decide) stages.get(stage)).decision().apply(scene, records);
-          boolean willRun =
-              stage + 1 < stages.size() && stages.get(stage + 1) instanceof Stage.RunTasks;
-          if (tasks.stream().anyMatch(task -> !willRun || task.getWave() > 0)) {
-            throw new IllegalStateException(
-                "A decision's tasks must be one wave of the next stage.");
-          }
-          work.storeTasks(stage + 1, 0, tasks);
-        });
+        () -> ((Stage.Decide) stages.get(stage - 1)).decision().accept(scene, records));
   }
 }

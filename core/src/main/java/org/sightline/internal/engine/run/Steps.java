@@ -4,11 +4,13 @@ import com.google.protobuf.Message;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.sightline.internal.base.records.Records;
 import org.sightline.internal.base.tally.Aggregates;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.engine.run.Step.Ports;
 import org.sightline.internal.spi.analysis.Analyses;
+import org.sightline.internal.spi.analysis.Computation;
 import org.sightline.internal.spi.analysis.Stage;
 import org.sightline.internal.wire.Border;
 import org.sightline.internal.wire.Decided;
@@ -33,7 +35,7 @@ public final class Steps {
       Exchange.of("manifest", Manifest.getDefaultInstance());
 
   /** The tasks that a run begins with. */
-  public static final Exchange<Task> FIRST_TASKS = tasksOf(0, 0);
+  public static final Exchange<Task> FIRST_TASKS = tasksOf(0);
 
   private static final Exchange<EncodedAggregates> AGGREGATES =
       Exchange.of("aggregates", EncodedAggregates.getDefaultInstance())
@@ -45,31 +47,34 @@ public final class Steps {
   private static final Exchange<Part> PARTS = Exchange.of("parts", Part.getDefaultInstance());
 
   private final List<Step<?>> steps = new ArrayList<>();
-  private final boolean tileByTile;
+  private final boolean givesRecords;
 
   // What the stages so far have left: their tiles, their sorted records, and their last decision.
   private Exchange<PartialTile> tiles = tilesOf(0);
   private final List<Exchange<RecordFile>> records = new ArrayList<>();
   private List<Exchange<?>> decided = List.of();
 
-  private Steps(boolean tileByTile) {
-    this.tileByTile = tileByTile;
+  private Steps(boolean givesRecords) {
+    this.givesRecords = givesRecords;
   }
 
   /** Each step comes after all those that it waits for. */
   public static List<Step<?>> of(Job job, int waves) {
-    List<Stage> stages = Analyses.of(job).stages(job);
-    Steps order = new Steps(Stage.areTileByTile(stages));
-    requireTasksInPlace(stages);
-    int lastToGiveTiles = 0;
-    for (int i = 0; i < stages.size(); i++) {
-      if (stages.get(i) instanceof Stage.RunTasks || stages.get(i) instanceof Stage.MergeAgain) {
-        lastToGiveTiles = i;
+    Computation computation = Analyses.of(job).computation();
+    Steps order = new Steps(computation.givesRecords(job));
+    order.runTasks(waves);
+    // The tasks count as stage 0. Reused tiles join after the last stage that merges tiles.
+    List<Stage> stages = computation.stages(job);
+    int lastMerge =
+        IntStream.rangeClosed(1, stages.size())
+            .filter(number -> stages.get(number - 1) instanceof Stage.MergeAgain)
+            .max()
+            .orElse(0);
+    for (int number = 0; number <= stages.size(); number++) {
+      if (number > 0) {
+        order.add(stages.get(number - 1), number);
       }
-    }
-    for (int i = 0; i < stages.size(); i++) {
-      order.add(stages.get(i), i, i == 0 ? waves : 1);
-      if (i == lastToGiveTiles && job.getOutput().hasSeries()) {
+      if (number == lastMerge && job.getOutput().hasSeries()) {
         order.takeOverTiles();
       }
     }
@@ -78,22 +83,8 @@ public final class Steps {
     return order.steps;
   }
 
-  private static void requireTasksInPlace(List<Stage> stages) {
-    boolean inPlace = stages.get(0) instanceof Stage.RunTasks;
-    for (int i = 1; i < stages.size(); i++) {
-      inPlace &=
-          !(stages.get(i) instanceof Stage.RunTasks) || stages.get(i - 1) instanceof Stage.Decide;
-    }
-    if (!inPlace) {
-      throw new IllegalStateException(
-          "Tasks run in the first stage, and otherwise only just after a decision.");
-    }
-  }
-
-  private void add(Stage stage, int number, int waves) {
-    if (stage instanceof Stage.RunTasks tasks) {
-      runTasks(number, waves, tasks.givesRecords());
-    } else if (stage instanceof Stage.MergeAgain) {
+  private void add(Stage stage, int number) {
+    if (stage instanceof Stage.MergeAgain) {
       mergeAgain(number);
     } else if (stage instanceof Stage.ScanTiles) {
       scanTiles(number);
@@ -102,36 +93,33 @@ public final class Steps {
     }
   }
 
-  private void runTasks(int stage, int waves, boolean givesRecords) {
-    tiles = tilesOf(stage);
-    List<Exchange<?>> outputs = new ArrayList<>(List.of(tiles));
-    if (!tileByTile) {
-      outputs.addAll(List.of(batchesOf(stage), AGGREGATES));
-    }
+  private void runTasks(int waves) {
     for (int wave = 0; wave < waves; wave++) {
-      runWave(stage, wave, wave + 1 < waves, outputs);
+      runWave(wave, wave + 1 < waves);
     }
     if (givesRecords) {
-      sortRecords(stage);
+      sortRecords(0);
     }
   }
 
-  private void runWave(int stage, int wave, boolean handsOn, List<Exchange<?>> results) {
-    String name = "wave " + wave + (stage == 0 ? "" : " of stage " + stage);
-    Exchange<Task> tasks = tasksOf(stage, wave);
+  private void runWave(int wave, boolean hasNextWave) {
+    Exchange<Task> tasks = tasksOf(wave);
     once(
-        "List " + name,
-        decided,
+        "List wave " + wave,
+        List.of(),
         tasks,
-        (worker, none, ports) -> worker.work().readTasks(stage, wave, ports.to(tasks)));
-    List<Exchange<?>> outputs = new ArrayList<>(results);
-    if (handsOn) {
+        (worker, none, ports) -> worker.work().readTasks(wave, ports.to(tasks)));
+    List<Exchange<?>> outputs = new ArrayList<>(List.of(tiles));
+    // The lambda is sent to other processes, so it must use a copy and not this object's field.
+    boolean withRecords = givesRecords;
+    if (withRecords) {
+      outputs.addAll(List.of(batchesOf(0), AGGREGATES));
+    }
+    if (hasNextWave) {
       outputs.add(bordersOf(wave));
     }
-    // A copy, since the work is sent to other processes, and this object cannot be.
-    boolean tilesOnly = tileByTile;
     each(
-        "Compute " + name,
+        "Compute wave " + wave,
         tasks,
         wave == 0 ? List.of() : List.of(bordersOf(wave - 1)),
         outputs,
@@ -139,14 +127,13 @@ public final class Steps {
             worker
                 .stages()
                 .runTask(
-                    stage,
                     task.iterator().next(),
                     new StageRunner.TaskPorts(
                         wave == 0 ? List.of() : ports.all(bordersOf(wave - 1)),
-                        handsOn ? ports.to(bordersOf(wave)) : border -> {},
-                        ports.to(tilesOf(stage)),
-                        tilesOnly ? batch -> {} : ports.to(batchesOf(stage)),
-                        tilesOnly ? figures -> {} : ports.to(AGGREGATES))));
+                        hasNextWave ? ports.to(bordersOf(wave)) : border -> {},
+                        ports.to(tilesOf(0)),
+                        withRecords ? ports.to(batchesOf(0)) : batch -> {},
+                        withRecords ? ports.to(AGGREGATES) : figures -> {})));
   }
 
   private void mergeAgain(int stage) {
@@ -279,8 +266,8 @@ public final class Steps {
     steps.add(new Step<>(name, Optional.of(input), awaited, outputs, work));
   }
 
-  private static Exchange<Task> tasksOf(int stage, int wave) {
-    return Exchange.of("tasks " + stage + "." + wave, Task.getDefaultInstance());
+  private static Exchange<Task> tasksOf(int wave) {
+    return Exchange.of("tasks " + wave, Task.getDefaultInstance());
   }
 
   private static Exchange<Border> bordersOf(int wave) {

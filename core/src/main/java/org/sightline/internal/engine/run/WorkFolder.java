@@ -29,11 +29,18 @@ public record WorkFolder(Location folder) {
     return new Claim(folder);
   }
 
-  /** Stores a plan with the tasks of its first stage. The plan comes last, so it marks the rest. */
+  /** Stores a plan with its tasks. The plan comes last, so it marks the rest. */
   void store(Plan plan, List<Task> tasks, List<Reuse> reused, PlanDraft draft) {
     for (int wave = 0; wave < plan.getWaves(); wave++) {
       int own = wave;
-      storeTasks(0, wave, tasks.stream().filter(task -> task.getWave() == own).toList());
+      // The largest come first, so that no worker starts a long task when the others are nearly
+      // done.
+      tasksFile(wave)
+          .writeAll(
+              tasks.stream()
+                  .filter(task -> task.getWave() == own)
+                  .sorted(Comparator.comparingLong(Task::getWork).reversed())
+                  .toList());
     }
     if (plan.hasSeries()) {
       folder.child("reused").writeAll(reused);
@@ -45,19 +52,12 @@ public record WorkFolder(Location folder) {
     folder.child("plan").write(plan::writeTo);
   }
 
-  void storeTasks(int stage, int wave, List<Task> tasks) {
-    // The largest first, so that no worker starts a long one when the others are nearly done.
-    tasksFile(stage, wave)
-        .writeAll(
-            tasks.stream().sorted(Comparator.comparingLong(Task::getWork).reversed()).toList());
+  void readTasks(int wave, Consumer<Task> visitor) {
+    tasksFile(wave).readEach(Task.parser(), visitor);
   }
 
-  void readTasks(int stage, int wave, Consumer<Task> visitor) {
-    tasksFile(stage, wave).readEach(Task.parser(), visitor);
-  }
-
-  private Location tasksFile(int stage, int wave) {
-    return folder.child("tasks-" + stage + "-" + wave);
+  private Location tasksFile(int wave) {
+    return folder.child("tasks-" + wave);
   }
 
   /** Visits the tiles that a run of a series takes over. */

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.sightline.internal.engine.result.ResultFolder;
 import org.sightline.internal.engine.series.KeptTiles;
 import org.sightline.internal.spi.analysis.Analyses;
-import org.sightline.internal.spi.analysis.Analysis;
+import org.sightline.internal.spi.analysis.Computation;
 import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.Plan;
@@ -29,10 +29,10 @@ public final class Worker implements AutoCloseable {
   private Worker(WorkFolder work) {
     this.work = work;
     scene = Scene.open(work.plan());
-    Analysis analysis = Analyses.of(scene.job());
-    List<MapLayer<?>> written = MapLayer.writtenBy(scene.job(), analysis.layers(scene.plan()));
+    Computation computation = Analyses.of(scene.job()).computation();
+    List<MapLayer<?>> written = MapLayer.writtenBy(scene.job(), computation.layers(scene.plan()));
     keptTiles = new KeptTiles(scene, written);
-    stages = new StageRunner(scene, work, analysis.stages(scene.job()), keptTiles);
+    stages = new StageRunner(scene, work, computation, keptTiles);
     layers = new LayerWriter(scene, work, written, keptTiles);
   }
 

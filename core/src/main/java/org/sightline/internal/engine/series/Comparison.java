@@ -76,6 +76,7 @@ public final class Comparison {
   /** The comparison that a plan calls for. Empty if it has no previous run to compare with. */
   public static Optional<Comparison> of(Scene scene, Analysis analysis) {
     return analysis
+        .presentation()
         .change()
         .filter(change -> scene.plan().getSeries().hasPreviousLayer())
         .map(change -> new Comparison(scene, change));

@@ -12,6 +12,7 @@ import org.sightline.internal.spi.analysis.Figures;
 import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.analysis.StateChecksums;
 import org.sightline.internal.wire.PartialTile;
 import org.sightline.internal.wire.Reuse;
 import org.sightline.internal.wire.SeriesPlan;
@@ -79,7 +80,7 @@ public final class KeptTiles {
 
   static Location fileOf(String run, Tile tile) {
     return Location.of(run)
-        .child(Series.STATE)
+        .child(StateChecksums.FOLDER)
         .child("tiles")
         .child(tile.column() + "_" + tile.row());
   }

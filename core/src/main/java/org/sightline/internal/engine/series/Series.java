@@ -12,12 +12,12 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.engine.job.Formats;
 import org.sightline.internal.engine.result.ResultFolder;
 import org.sightline.internal.engine.result.RunNames;
+import org.sightline.internal.spi.analysis.StateChecksums;
 import org.sightline.proto.Latest;
 import org.sightline.proto.Manifest;
 
 /** A folder of runs, and the pointer to the newest complete one. */
 public final class Series {
-  static final String STATE = ".state";
 
   private static final String LATEST = "latest.json";
   private static final String RUNS = "runs";
@@ -37,11 +37,6 @@ public final class Series {
     return folder.child(RUNS).children().stream()
         .filter(run -> RunNames.isOne(run.name()) && run.child(Formats.MANIFEST).isFile())
         .toList();
-  }
-
-  /** A file that a run keeps for the next one, and that is removed along with it. */
-  public static Location kept(String run, String name) {
-    return Location.of(run).child(STATE).child(name);
   }
 
   /** The folder of the newest complete run. A pointer that Sightline did not write is an error. */
@@ -80,7 +75,7 @@ public final class Series {
   }
 
   private static Location baseRecord(Location run) {
-    return run.child(STATE).child("base");
+    return run.child(StateChecksums.FOLDER).child("base");
   }
 
   /** Records that the newest run was found to be up to date, for whoever watches the series. */
@@ -141,7 +136,7 @@ public final class Series {
   /** Removes a run. Its folder stays if someone has put other files in it. */
   public static void remove(Location run) {
     new ResultFolder(run).removeResult();
-    run.child(STATE).delete();
+    run.child(StateChecksums.FOLDER).delete();
     run.deleteAlone();
   }
 }

@@ -17,17 +17,16 @@ import org.sightline.internal.engine.result.ResultFolder;
 import org.sightline.internal.io.gdal.RasterFile;
 import org.sightline.internal.io.gdal.RasterHeader;
 import org.sightline.internal.io.raster.RasterGroups;
-import org.sightline.internal.kernel.sweep.SweepTasks;
 import org.sightline.internal.model.observer.Reach;
 import org.sightline.internal.spi.analysis.Analysis;
 import org.sightline.internal.spi.analysis.Change;
 import org.sightline.internal.spi.analysis.PlanDraft;
-import org.sightline.internal.spi.analysis.Stage;
+import org.sightline.internal.spi.analysis.StateChecksums;
+import org.sightline.internal.spi.tasks.SweepTasks;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Ledger;
 import org.sightline.internal.wire.Reuse;
 import org.sightline.internal.wire.SeriesPlan;
-import org.sightline.internal.wire.Task;
 import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Manifest;
 
@@ -45,11 +44,11 @@ public final class SeriesPlanner {
     this.analysis = analysis;
     series
         .setBuild(Build.digest())
-        .setKeepsTiles(Stage.areTileByTile(analysis.stages(draft.job())));
+        .setKeepsTiles(!analysis.computation().givesRecords(draft.job()));
   }
 
   /** A run's tasks, and the tiles that it takes over in place of computing them. */
-  public record Division(List<Task> tasks, List<Reuse> reused) {}
+  public record Division(Workload workload, List<Reuse> reused) {}
 
   /** Whether the run in the folder given is whole, and is what this one would give again. */
   public boolean isAnsweredBy(Location folder, Manifest manifest) {
@@ -72,11 +71,11 @@ public final class SeriesPlanner {
       return;
     }
     warnOfLostInputs(manifest);
-    Optional<Change> change = analysis.change();
+    Optional<Change> change = analysis.presentation().change();
     if (change.isPresent() && !compareWith(folder, manifest, change.get())) {
       return;
     }
-    series.setPreviousFolder(folder.path());
+    series.setPreviousFolder(folder.path()).addAllPreviousSummary(manifest.getSummaryList());
     if (series.getKeepsTiles() && manifest.getBuild().equals(Build.digest())) {
       readLedger(folder);
     }
@@ -175,8 +174,7 @@ public final class SeriesPlanner {
   private Division computeAll() {
     List<Tile> compared = series.hasPreviousLayer() ? draft.tiling().tiles() : List.of();
     return new Division(
-        analysis.tasks(draft.budget(), draft.eyes()),
-        compared.stream().map(SeriesPlanner::blank).toList());
+        Workload.of(draft.eyes()), compared.stream().map(SeriesPlanner::blank).toList());
   }
 
   private static Reuse blank(Tile tile) {
@@ -214,12 +212,12 @@ public final class SeriesPlanner {
     return new Division(recomputing(stale), reused);
   }
 
-  private List<Task> recomputing(Map<Tile, List<Integer>> stale) {
+  private Workload recomputing(Map<Tile, List<Integer>> stale) {
     if (draft.eyes().isEmpty()) {
-      return analysis.tasks(draft.budget(), List.of()).stream()
-          .filter(
-              task -> Tile.allIn(Window.of(task.getTiles())).stream().anyMatch(stale::containsKey))
-          .toList();
+      return new Workload(
+          List.of(),
+          (double) stale.size() / draft.tiling().tiles().size(),
+          task -> Tile.allIn(Window.of(task.getTiles())).stream().anyMatch(stale::containsKey));
     }
     Map<Integer, Window> wanted = new TreeMap<>();
     for (Map.Entry<Tile, List<Integer>> tile : stale.entrySet()) {
@@ -232,10 +230,10 @@ public final class SeriesPlanner {
     List<Eye> needed = new ArrayList<>();
     wanted.forEach(
         (index, cells) -> needed.add(SweepTasks.narrowed(draft.eyes().get(index), cells)));
-    return analysis.tasks(draft.budget(), needed);
+    return Workload.of(needed);
   }
 
   private static Location ledgerOf(Location run) {
-    return run.child(Series.STATE).child("ledger");
+    return run.child(StateChecksums.FOLDER).child("ledger");
   }
 }

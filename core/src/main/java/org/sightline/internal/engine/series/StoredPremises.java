@@ -9,6 +9,7 @@ import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.storage.Listings;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.engine.result.ResultFolder;
+import org.sightline.internal.spi.analysis.StateChecksums;
 import org.sightline.internal.wire.Premises;
 import org.sightline.proto.Job;
 import org.sightline.proto.Manifest;
@@ -18,7 +19,7 @@ public final class StoredPremises {
   private StoredPremises() {}
 
   private static Location fileOf(Location run) {
-    return run.child(Series.STATE).child("premises");
+    return run.child(StateChecksums.FOLDER).child("premises");
   }
 
   /** Keeps in a run's folder what planning the job has looked at, if listings cover all of it. */

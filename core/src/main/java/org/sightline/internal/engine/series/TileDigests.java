@@ -53,7 +53,7 @@ final class TileDigests {
   private final int margin;
 
   TileDigests(PlanDraft draft, Analysis analysis) {
-    dependencies = analysis.dependencies(draft.plan());
+    dependencies = analysis.computation().dependencies(draft.plan());
     this.draft = draft;
     tiling = draft.tiling();
     Plan.Builder plan = draft.plan();
@@ -62,7 +62,8 @@ final class TileDigests {
     Map<String, Set<String>> readers = draft.inputs().pathsByReader();
     // Observers and rasters count only for the tiles that they reach. All other files count for
     // all.
-    Set<String> local = new HashSet<>(List.of(analysis.observerRows(draft.job()).schema().owner()));
+    Set<String> local =
+        new HashSet<>(List.of(analysis.inputs().observers(draft.job()).rows().schema().owner()));
     List<RasterPlan> rasters = new ArrayList<>(TerrainReader.rastersOf(plan.getTerrain()));
     rasters.addAll(dependencies.rasters());
     for (int position = 0; position < rasters.size(); position++) {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.gdal.RasterHeader;
 import org.sightline.internal.wire.Part;
 import org.sightline.proto.Layer;
 import org.sightline.proto.Layer.CellType;
@@ -145,6 +146,7 @@ final class TiffHeader {
   private String metadata(Layer layer) {
     StringBuilder xml = new StringBuilder("<GDALMetadata>");
     item(xml, "DESCRIPTION\" role=\"description", layer.getDescription());
+    item(xml, RasterHeader.LAYER_TAG, layer.getName());
     item(xml, "UNITTYPE\" role=\"unittype", layer.getUnit());
     Statistics statistics = layer.getStatistics();
     if (statistics.getCells() > 0) {

@@ -8,13 +8,13 @@ import java.util.function.Function;
 import org.gdal.osr.SpatialReference;
 import org.gdal.osr.osr;
 import org.sightline.BadInputException;
-import org.sightline.internal.base.storage.RecentlyUsed;
+import org.sightline.internal.base.heap.RecentlyUsed;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.SavedText;
 
 /** A horizontal coordinate reference system, always with x or longitude first. */
 public final class Crs {
-  private static final RecentlyUsed<String, Crs> KNOWN = new RecentlyUsed<>(256, crs -> {});
+  private static final RecentlyUsed<String, Crs> KNOWN = new RecentlyUsed<>(256);
   // The garbage collector does not see the memory of GDAL's objects, so they are freed here.
   private static final RecentlyUsed<String, SpatialReference> OPEN =
       new RecentlyUsed<>(32, SpatialReference::delete);

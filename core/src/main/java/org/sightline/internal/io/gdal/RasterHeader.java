@@ -31,6 +31,9 @@ public record RasterHeader(
     List<String> gdalFiles,
     Optional<String> flaw) {
 
+  /** The band metadata item that marks a raster as a layer of Sightline's, and holds its name. */
+  public static final String LAYER_TAG = "SIGHTLINE_LAYER";
+
   // What GDAL gives for a raster that does not say where it lies.
   private static final double[] UNPLACED = {0, 1, 0, 0, 0, 1};
 
@@ -40,6 +43,7 @@ public record RasterHeader(
    * @param number the band's number, counted from 1
    * @param nodata the declared value, if any
    * @param unit the unit of the values as the file spells it, or empty
+   * @param tagged whether it has the {@link #LAYER_TAG}
    * @param masked whether a mask or alpha band marks voids
    * @param bytes whether its values are stored in one byte each
    * @param colours whether they are colours, and so part of a picture
@@ -51,6 +55,7 @@ public record RasterHeader(
       double offset,
       String unit,
       String description,
+      boolean tagged,
       boolean masked,
       boolean bytes,
       boolean colours) {}
@@ -79,6 +84,7 @@ public record RasterHeader(
             optional(band::GetOffset).orElse(0.0),
             band.GetUnitType(),
             band.GetDescription(),
+            band.GetMetadataItem(LAYER_TAG) != null,
             (band.GetMaskFlags() & (gdalconst.GMF_ALL_VALID | gdalconst.GMF_NODATA)) == 0,
             bytes,
             colour == gdalconst.GCI_RedBand

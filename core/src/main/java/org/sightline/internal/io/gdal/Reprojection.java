@@ -10,13 +10,12 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.sightline.BadInputException;
-import org.sightline.internal.base.storage.RecentlyUsed;
+import org.sightline.internal.base.heap.RecentlyUsed;
 
 /** Transforms points from one CRS to another. A point that cannot be transformed becomes NaN. */
 public final class Reprojection {
   private static final Reprojection NONE = new Reprojection(List.of());
-  private static final RecentlyUsed<List<String>, Reprojection> KNOWN =
-      new RecentlyUsed<>(256, reprojection -> {});
+  private static final RecentlyUsed<List<String>, Reprojection> KNOWN = new RecentlyUsed<>(256);
   private static final RecentlyUsed<Reprojection, Transformation> OPEN =
       new RecentlyUsed<>(32, Transformation::free);
 

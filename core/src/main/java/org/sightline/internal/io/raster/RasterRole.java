@@ -16,8 +16,9 @@ public enum RasterRole {
   UNKNOWN(""),
   GROUND("");
 
-  // Every layer's band has one of these as its description, which stays with it in a copy.
-  private static final Set<String> RESULT_DESCRIPTIONS =
+  // Layers carry RasterHeader.LAYER_TAG. Those that were written before that tag existed are known
+  // by their band's description. This list is therefore frozen: add nothing, and remove nothing.
+  private static final Set<String> UNTAGGED_DESCRIPTIONS =
       Set.of(
           "Observers that see the cell",
           "Least height at which a target is seen",
@@ -72,7 +73,7 @@ public enum RasterRole {
 
   public static RasterRole of(RasterHeader header) {
     String name = header.source().name();
-    if (RESULT_DESCRIPTIONS.contains(header.band().description())) {
+    if (header.band().tagged() || UNTAGGED_DESCRIPTIONS.contains(header.band().description())) {
       return RESULT;
     }
     if (header.band().colours()) {

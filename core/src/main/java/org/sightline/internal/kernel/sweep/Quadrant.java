@@ -5,17 +5,17 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.wire.Eye;
 
 /** A quarter of the plane around an eye. The eye's own row and column go to the east and south. */
-enum Quadrant {
+public enum Quadrant {
   SOUTH_EAST(1, 1),
   SOUTH_WEST(-1, 1),
   NORTH_EAST(1, -1),
   NORTH_WEST(-1, -1);
 
-  static final int ALL = 0b1111;
+  public static final int ALL = 0b1111;
   private static final int FAR = 500_000_000;
 
-  final int stepX;
-  final int stepY;
+  public final int stepX;
+  public final int stepY;
 
   Quadrant(int stepX, int stepY) {
     this.stepX = stepX;
@@ -23,7 +23,7 @@ enum Quadrant {
   }
 
   /** Returns a number from 0 to 3, which is this quadrant's bit in a mask of quadrants. */
-  int number() {
+  public int number() {
     return (stepX < 0 ? 1 : 0) + (stepY < 0 ? 2 : 0);
   }
 

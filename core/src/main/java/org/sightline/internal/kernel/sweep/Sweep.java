@@ -1,6 +1,6 @@
 package org.sightline.internal.kernel.sweep;
 
-import org.sightline.internal.spi.analysis.Kernels;
+import org.sightline.internal.base.launch.VectorModule;
 import org.sightline.proto.SightOptions.Method;
 
 /**
@@ -12,7 +12,7 @@ public abstract class Sweep {
 
   public static Sweep of(Method method) {
     return switch (method) {
-      case XDRAW -> xdraw(Kernels.useVectors());
+      case XDRAW -> xdraw(VectorModule.isInUse());
       case WANG -> new TurningSweep(new WangSweep(true));
       default -> new TurningSweep(new ExactSweep(false));
     };

@@ -9,9 +9,7 @@ import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.model.observer.EyeGeometry;
-import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.Task;
-import org.sightline.proto.SightOptions;
 
 /**
  * One tile of a task, and the task's eyes that reach it.
@@ -23,9 +21,9 @@ import org.sightline.proto.SightOptions;
 public record TileVisit(
     Tile tile, Window window, Window terrain, List<EyeGeometry> eyes, long work, boolean counts) {
   /** The tiles that a task's eyes reach, each after its neighbours toward them. */
-  static List<TileVisit> allOf(Task task, Tiling tiling, Grid grid, SightOptions sight) {
+  public static List<TileVisit> allOf(Task task, Tiling tiling, Grid grid, double curvature) {
     List<EyeGeometry> eyes =
-        task.getEyesList().stream().map(eye -> EyeGeometry.of(eye, grid, sight)).toList();
+        task.getEyesList().stream().map(eye -> EyeGeometry.of(eye, grid, curvature)).toList();
     List<Tile> tiles = Tile.allIn(Window.of(task.getTiles()));
     tiles.sort(outward(task, tiling));
     List<TileVisit> visits = new ArrayList<>();
@@ -43,7 +41,7 @@ public record TileVisit(
         }
       }
       if (!reaching.isEmpty()) {
-        Window terrain = (Scene.samplesRelief(task, tile) ? window : needed).grown(1);
+        Window terrain = (samplesRelief(task, tile) ? window : needed).grown(1);
         visits.add(
             new TileVisit(
                 tile, window, withBands(terrain, window, reaching), reaching, work, true));
@@ -103,5 +101,11 @@ public record TileVisit(
 
   static Window part(Quadrant quadrant, EyeGeometry eye, Window tile) {
     return eye.reach().partOf(tile.intersection(quadrant.around(eye.eye())));
+  }
+
+  /** Returns whether a task must sample a tile's elevations for the report's hillshade. */
+  public static boolean samplesRelief(Task task, Tile tile) {
+    return task.getReliefList().stream()
+        .anyMatch(key -> key.getColumn() == tile.column() && key.getRow() == tile.row());
   }
 }

@@ -68,4 +68,9 @@ public final class View {
   public long settledByStep(int step) {
     return settled[step - 1];
   }
+
+  /** Returns the number of cells on which Wang's method also had to run the exact sweep. */
+  public long sweptExactly() {
+    return sweptExactly;
+  }
 }

@@ -10,19 +10,22 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Tile;
+import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.model.observer.Reach;
-import org.sightline.internal.spi.analysis.Scene;
-import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.wire.Border;
 import org.sightline.internal.wire.Task;
 
 /** Takes a task's eyes outward through its tiles, and carries the borders between them. */
 public final class Wavefront {
   private final Task task;
-  private final Scene scene;
-  private final TaskContext context;
+  private final Tiling tiling;
+  private final Grid grid;
+  private final double curvature;
+  private final Context context;
   private final Sweep sweep;
   private final BorderStore borders;
   // Only while a skyline is sought: the borders that have left the outermost tiles.
@@ -32,14 +35,32 @@ public final class Wavefront {
 
   private record Reached(TileVisit visit, Reach reach, BitSet voids, BitSet cells) {}
 
-  /** A wavefront that sweeps with the job's own method. */
-  public Wavefront(Task task, Scene scene, TaskContext context) {
-    this(task, scene, context, Sweep.of(scene.job().getSight().getMethod()));
+  /** Connects a wavefront to the tasks that run before and after its own. */
+  public interface Context {
+    /** The context of a task that covers whole quadrants, and whose progress nobody watches. */
+    Context ALONE = new Context() {};
+
+    /** Returns the borders that the previous wave produced, for this task and for others. */
+    default Iterable<Border> borders() {
+      return List.of();
+    }
+
+    /** Returns the consumer of the borders that the next wave needs. */
+    default Consumer<Border> next() {
+      return border -> {};
+    }
+
+    /** Reports that {@code work} more units of the task's work are done. */
+    default void advance(long work) {}
   }
 
-  public Wavefront(Task task, Scene scene, TaskContext context, Sweep sweep) {
+  /** Prepares to sweep a task, with the {@linkplain Grid#curvature curvature} given. */
+  public Wavefront(
+      Task task, Tiling tiling, Grid grid, double curvature, Sweep sweep, Context context) {
     this.task = task;
-    this.scene = scene;
+    this.tiling = tiling;
+    this.grid = grid;
+    this.curvature = curvature;
     this.context = context;
     this.sweep = sweep;
     this.borders = new BorderStore(task, context.borders());
@@ -47,10 +68,9 @@ public final class Wavefront {
 
   /** Visits the tiles in order, and then hands the borders on to the next wave. */
   public void forEachTile(Consumer<TileVisit> visitor) {
-    for (TileVisit visit :
-        TileVisit.allOf(task, scene.tiling(), scene.grid(), scene.job().getSight())) {
+    for (TileVisit visit : TileVisit.allOf(task, tiling, grid, curvature)) {
       visitor.accept(visit);
-      context.advance(visit.work() * SweepTasks.passes(task));
+      context.advance(visit.work() * EyeTasks.passes(task));
     }
     borders.handOn(context.next());
   }
@@ -161,25 +181,21 @@ public final class Wavefront {
         sideways
             ? new Tile(tile.column() + quadrant.stepX, tile.row())
             : new Tile(tile.column(), tile.row() + quadrant.stepY);
-    return TileVisit.part(quadrant, eye, scene.tiling().window(next)).isEmpty()
+    return TileVisit.part(quadrant, eye, tiling.window(next)).isEmpty()
         ? Optional.empty()
         : Optional.of(next);
   }
 
   /**
-   * Sweeps all of a task with the exact method, only to find the skyline.
-   *
-   * @param task one of {@link SweepTasks#addWholeQuadrants}
+   * Sweeps the whole task, only to find the skyline. The task must be one whole quadrant of one
+   * eye, and the sweep must be {@link Sweep#withWholeHorizon}.
    */
-  public static Skyline skyline(Task task, Scene scene, Function<TileVisit, Surface> surfaces) {
-    Wavefront front =
-        new Wavefront(task, scene, TaskContext.standalone(), Sweep.withWholeHorizon());
-    List<double[]> borders = new ArrayList<>();
-    front.outermost = borders;
-    front.forEachTile(visit -> front.look(visit, visit.eyes().get(0), surfaces.apply(visit), 0));
+  public Skyline skyline(Function<TileVisit, Surface> surfaces) {
+    List<double[]> leaving = new ArrayList<>();
+    outermost = leaving;
+    forEachTile(visit -> look(visit, visit.eyes().get(0), surfaces.apply(visit), 0));
     Quadrant quadrant = Quadrant.onlyOneIn(task.getQuadrants()).orElseThrow();
-    return new Skyline(
-        EyeGeometry.of(task.getEyes(0), scene.grid(), scene.job().getSight()), quadrant, borders);
+    return new Skyline(EyeGeometry.of(task.getEyes(0), grid, curvature), quadrant, leaving);
   }
 
   private static void keepAdmitted(BitSet visible, Window tile, EyeGeometry eye, Field ground) {

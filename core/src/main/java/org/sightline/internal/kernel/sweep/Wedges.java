@@ -11,7 +11,7 @@ import org.sightline.internal.wire.Wedge;
  * task also sweeps the tiles that its sightlines pass on their way, and so reads more than waves
  * would. In return no task waits. It suits only straight sightlines, and the exact method.
  */
-final class Wedges {
+public final class Wedges {
   // A tile's lines reach to the centres of the cells around it.
   private static final int MARGIN = 2;
 
@@ -48,7 +48,7 @@ final class Wedges {
   private Wedges() {}
 
   /** So many wedges with about as many tiles each, given the visits of the whole quadrant. */
-  static List<Wedge> divide(List<TileVisit> visits, Quadrant quadrant, int count) {
+  public static List<Wedge> divide(List<TileVisit> visits, Quadrant quadrant, int count) {
     double[] middles =
         visits.stream().mapToDouble(visit -> Fan.of(visit, quadrant).middle).sorted().toArray();
     List<Wedge> wedges = new ArrayList<>();

@@ -1,8 +1,5 @@
 package org.sightline.internal.kernel.trace;
 
-import org.sightline.internal.base.grid.Field;
-import org.sightline.internal.base.grid.Window;
-import org.sightline.internal.model.terrain.TerrainReader;
 
 /**
  * A square of the terrain with one more column and row, so that it holds both ends of the lines
@@ -15,6 +12,9 @@ final class Block {
 
   static final int SIDE = 1 << SHIFT;
   static final int STRIDE = SIDE + 1;
+
+  /** The approximate size on the heap of a block of bare ground, with its maxima. */
+  static final long BYTES = (long) Float.BYTES * STRIDE * (STRIDE + 5);
 
   /** The tier whose one patch is the whole block. */
   static final int TOP_TIER = 2;
@@ -30,27 +30,14 @@ final class Block {
   // By tier, row by row. NaN for a patch with a void.
   private final float[][] maxima = new float[TOP_TIER + 1][];
 
-  /** Reads the block at a column and a row of blocks. */
-  Block(TerrainReader terrain, int column, int row) {
-    Window window = new Window(column * SIDE, row * SIDE, STRIDE, STRIDE);
-    Window inside = window.intersection(terrain.grid().bounds());
-    Field bare = inside.isEmpty() ? Field.filled(window, Float.NaN) : terrain.ground(window);
-    ground = bare.values();
-    if (terrain.hasObstacles() && !inside.isEmpty()) {
-      surface = terrain.surfaceOver(bare).values();
-    } else {
-      surface = ground;
-    }
+  Block(float[] ground, float[] surface) {
+    this.ground = ground;
+    this.surface = surface;
     maxima[0] = maxima(surface, STRIDE, LEAF_SHIFT, 1);
     for (int tier = 1; tier <= TOP_TIER; tier++) {
       maxima[tier] =
           maxima(maxima[tier - 1], SIDE >> SHIFTS[tier - 1], SHIFTS[tier] - SHIFTS[tier - 1], 0);
     }
-  }
-
-  /** About what a block of this terrain takes on the heap. */
-  static long bytes(TerrainReader terrain) {
-    return (terrain.hasObstacles() ? 2L : 1L) * Float.BYTES * STRIDE * (STRIDE + 5);
   }
 
   /** The greatest of each square of values, which reaches {@code overlap} values into the next. */

@@ -1,8 +1,13 @@
 package org.sightline.internal.kernel.trace;
 
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Tile;
-import org.sightline.internal.base.storage.RecentlyUsed;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.heap.RecentlyUsed;
 import org.sightline.internal.model.terrain.TerrainReader;
 
 /**
@@ -12,16 +17,45 @@ import org.sightline.internal.model.terrain.TerrainReader;
 final class Blocks {
   private static final int FEWEST = 4;
 
-  private final TerrainReader terrain;
+  private final Grid grid;
+  private final Function<Window, Field> ground;
+  private final UnaryOperator<Field> surfaceOver;
   private final RecentlyUsed<Tile, Block> used;
   // The one that was asked for last, which is most often asked for next.
   private @Nullable Block last;
   private int lastColumn;
   private int lastRow;
 
-  Blocks(TerrainReader terrain, long bytes) {
-    this.terrain = terrain;
-    used = new RecentlyUsed<>((int) Math.max(FEWEST, bytes / Block.bytes(terrain)), block -> {});
+  /**
+   * Creates a cache of at most {@code capacity} blocks.
+   *
+   * @param surfaceOver returns the surface for a field of ground, or that field if it is bare
+   */
+  Blocks(
+      Grid grid, Function<Window, Field> ground, UnaryOperator<Field> surfaceOver, long capacity) {
+    this.grid = grid;
+    this.ground = ground;
+    this.surfaceOver = surfaceOver;
+    used = new RecentlyUsed<>((int) Math.max(FEWEST, capacity));
+  }
+
+  static Blocks of(TerrainReader terrain, long maxBytes) {
+    return new Blocks(
+        terrain.grid(),
+        terrain::ground,
+        terrain.hasObstacles() ? terrain::surfaceOver : UnaryOperator.identity(),
+        maxBytes / bytesEach(terrain));
+  }
+
+  static long bytesEach(TerrainReader terrain) {
+    return (terrain.hasObstacles() ? 2 : 1) * Block.BYTES;
+  }
+
+  private Block read(int column, int row) {
+    Window window = new Window(column * Block.SIDE, row * Block.SIDE, Block.STRIDE, Block.STRIDE);
+    boolean onGrid = window.intersects(grid.bounds());
+    Field bare = onGrid ? ground.apply(window) : Field.filled(window, Float.NaN);
+    return new Block(bare.values(), (onGrid ? surfaceOver.apply(bare) : bare).values());
   }
 
   /** The block that holds a cell, on the grid or off it. */
@@ -30,8 +64,7 @@ final class Blocks {
     if (block == null || column >> Block.SHIFT != lastColumn || row >> Block.SHIFT != lastRow) {
       lastColumn = column >> Block.SHIFT;
       lastRow = row >> Block.SHIFT;
-      block =
-          used.get(new Tile(lastColumn, lastRow), () -> new Block(terrain, lastColumn, lastRow));
+      block = used.get(new Tile(lastColumn, lastRow), () -> read(lastColumn, lastRow));
       last = block;
     }
     return block;

@@ -1,16 +1,16 @@
 package org.sightline.internal.kernel.trace;
 
-import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Offsets;
 import org.sightline.internal.base.grid.Window;
-import org.sightline.internal.spi.analysis.Resources;
-import org.sightline.internal.spi.analysis.Scene;
-import org.sightline.internal.wire.Eye;
+import org.sightline.internal.model.terrain.TerrainReader;
 
 /**
- * Follows paths over a scene's terrain: straight on a projected grid, and along geodesics on one in
+ * Follows paths over a terrain: straight on a projected grid, and along geodesics on one in
  * degrees. It holds a bounded part of the terrain, so paths that lie close together should follow
  * one another. It is for one thread.
  */
@@ -18,7 +18,11 @@ public final class Tracer {
   /** How far a path over a grid in degrees can be followed, as a share of the body's radius. */
   private static final double FARTHEST = 0.45;
 
-  private static final long LEAST_BYTES = 64 << 20;
+  /** A memory budget that suits lines which share their terrain only with the line before. */
+  public static final long USUAL_BYTES = 64 << 20;
+
+  /** A memory budget that suits a tracer which follows only one line. */
+  public static final long ONE_LINE_BYTES = 4 << 20;
 
   private final Grid grid;
   private final Blocks blocks;
@@ -26,28 +30,43 @@ public final class Tracer {
   private final double curvature;
   private final GeodesicTrace geodesic;
 
-  /** A tracer for paths that share little of their terrain, or only with the one before. */
-  public Tracer(Scene scene) {
-    this(scene, List.of());
+  /**
+   * Creates a tracer over a terrain's ground and surface.
+   *
+   * @param curvature see {@link Grid#curvature}
+   * @param maxBytes the memory that cached blocks of terrain may take
+   */
+  public Tracer(TerrainReader terrain, double curvature, long maxBytes) {
+    this(terrain.grid(), Blocks.of(terrain, maxBytes), curvature);
   }
 
-  /**
-   * A tracer that holds all that any one of these eyes reaches, as far as its share of memory goes.
-   */
-  public Tracer(Scene scene, List<Eye> eyes) {
-    grid = scene.grid();
-    curvature = grid.curvature(scene.job().getSight());
-    long share = Resources.of(scene.plan()).bytesPerTask() / 3;
-    long reached =
-        eyes.stream()
-            .map(eye -> Window.of(eye.getExtent()).intersection(scene.tiling().output()))
-            .mapToLong(cells -> cells.grown(Block.SIDE).inSquaresOf(Block.SIDE).area())
-            .max()
-            .orElse(0);
-    long wanted = Math.max(LEAST_BYTES, reached * Block.bytes(scene.terrain()));
-    blocks = new Blocks(scene.terrain(), Math.min(wanted, share));
+  /** Creates a tracer over one surface, which it also reports as the ground. */
+  public Tracer(Grid grid, Function<Window, Field> surface, double curvature, long maxBytes) {
+    this(
+        grid,
+        new Blocks(grid, surface, UnaryOperator.identity(), maxBytes / Block.BYTES),
+        curvature);
+  }
+
+  private Tracer(Grid grid, Blocks blocks, double curvature) {
+    this.grid = grid;
+    this.blocks = blocks;
+    this.curvature = curvature;
     straight = new StraightTrace(blocks, grid, curvature);
     geodesic = new GeodesicTrace(blocks, grid, curvature);
+  }
+
+  /** Returns the memory budget with which a tracer can cache a whole window of a terrain. */
+  public static long bytesToCache(Window cells, TerrainReader terrain) {
+    return cells.grown(Block.SIDE).inSquaresOf(Block.SIDE).area() * Blocks.bytesEach(terrain);
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  public double curvature() {
+    return curvature;
   }
 
   /** The metres beyond which a path over this grid cannot be followed. */

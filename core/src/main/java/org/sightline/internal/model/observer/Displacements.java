@@ -5,7 +5,7 @@ import java.util.List;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.wire.Eye;
-import org.sightline.internal.wire.PlacedEye;
+import org.sightline.internal.wire.EyePlacement;
 import org.sightline.proto.Job;
 import org.sightline.proto.TerrainOptions.StandOn;
 
@@ -17,12 +17,13 @@ final class Displacements {
   private static final double MIN_RISE = 10;
 
   private final Job job;
+  private final EyeRows rows;
   private final Worst lifted = new Worst();
   private final Worst moved = new Worst();
   private final Worst belowSummit = new Worst();
 
   /** How many eyes are displaced in one way, and which of them the most. */
-  private static final class Worst {
+  private final class Worst {
     long count;
     double metres;
     Eye eye = Eye.getDefaultInstance();
@@ -36,24 +37,25 @@ final class Displacements {
     }
 
     String counted() {
-      return Numbers.counted(count, Identifiers.noun(eye));
+      return Numbers.counted(count, rows.noun());
     }
 
     String amount() {
       return (count > 1 ? "up to " : "")
           + Numbers.rounded(Math.abs(metres), 1)
           + " m for "
-          + Identifiers.noun(eye)
+          + rows.noun()
           + " "
           + SavedText.quoted(Identifiers.name(eye));
     }
   }
 
-  Displacements(Job job) {
+  Displacements(Job job, EyeRows rows) {
     this.job = job;
+    this.rows = rows;
   }
 
-  void add(PlacedEye placed) {
+  void add(EyePlacement placed) {
     Eye eye = placed.getEye();
     if (placed.getLifted() >= MIN_LIFT) {
       lifted.add(eye, placed.getLifted());
@@ -86,8 +88,8 @@ final class Displacements {
               + moved.counted()
               + ", by "
               + moved.amount()
-              + ". Give a finer DEM"
-              + (moved.eye.getTurbine() ? "." : ", or absolute elevations."));
+              + ". "
+              + rows.advice().onSteepGround());
     }
     if (belowSummit.count > 0) {
       warnings.add(
@@ -96,10 +98,7 @@ final class Displacements {
               + ", by "
               + belowSummit.amount()
               + ", and may hide them. If they are meant to be on it, "
-              + (job.getLinks().hasTargetSnap()
-                  ? "raise --target-snap."
-                  : "add --target-snap METRES"
-                      + (job.getObservers().hasSnap() ? ": --snap moves only observers." : ".")));
+              + rows.advice().onHigherSummit(job));
     }
     return warnings;
   }

@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.wire.Eye;
-import org.sightline.proto.SightOptions;
 
 /**
  * An eye with the geometry that it sees the grid in.
@@ -20,10 +19,9 @@ public record EyeGeometry(
   // Metres that let a target exactly on a pitch limit count whatever the rounding.
   private static final double SLACK = 1e-9;
 
-  public static EyeGeometry of(Eye eye, Grid grid, SightOptions sight) {
+  public static EyeGeometry of(Eye eye, Grid grid, double curvature) {
     Reach reach = new Reach(eye, grid);
-    return new EyeGeometry(
-        eye, grid, grid.curvature(sight), reach, TurningPaths.of(eye, reach.offsets()));
+    return new EyeGeometry(eye, grid, curvature, reach, TurningPaths.of(eye, reach.offsets()));
   }
 
   /** A copy in which the eye is so many metres higher. */

@@ -11,7 +11,7 @@ import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.wire.Eye;
-import org.sightline.internal.wire.PlacedEye;
+import org.sightline.internal.wire.EyePlacement;
 import org.sightline.proto.Job;
 import org.sightline.proto.TerrainOptions.StandOn;
 
@@ -27,21 +27,24 @@ public final class EyeList {
   private final Displacements displacements;
   private String farOff = "";
   private int buried;
-  private String noun = "observer";
+  private final EyeRows rows;
+  private final String noun;
 
-  public EyeList(Job job, Grid grid, Inputs inputs) {
+  public EyeList(Job job, Grid grid, EyeRows rows, Inputs inputs) {
     this.job = job;
+    this.rows = rows;
+    noun = rows.noun();
     this.grid = grid;
     this.inputs = inputs;
-    displacements = new Displacements(job);
+    displacements = new Displacements(job, rows);
   }
 
   /**
    * Adds the next eye in the order of the input. A refused one is an error, unless the job skips
    * such.
    */
-  public void add(PlacedEye placed) {
-    noun = Identifiers.noun(placed.getEye());
+  public void add(EyePlacement placed) {
+
     if (!placed.getRefusal().isEmpty()) {
       inputs
           .onInvalid(job.getObservers().getSkipInvalid())
@@ -54,16 +57,12 @@ public final class EyeList {
     eyes.add(placed.getEye().toBuilder().setIndex(eyes.size()).build());
   }
 
-  /** The eyes by their indexes. It is an error if there is none. */
-  public List<Eye> finish() {
-    finishForLines();
-    warnOfRepeatedIds();
-    PathChoice.warnings(eyes, grid, job.getSight().getMethod()).forEach(inputs::note);
-    return eyes;
-  }
-
-  /** Like {@link #finish}, without the warnings on where a sweep cannot follow the true path. */
-  public List<Eye> finishForLines() {
+  /**
+   * Returns the eyes in the order of their indexes. It is an error if none is left.
+   *
+   * @param sweepsAreas whether to warn of what matters only to sweeps, and not to single lines
+   */
+  public List<Eye> finish(boolean sweepsAreas) {
     inputs.finishRows();
     if (eyes.isEmpty()) {
       throw new BadInputException("No " + noun + " is left. Mend the rows that were skipped.");
@@ -79,6 +78,10 @@ public final class EyeList {
     displacements.warnings().forEach(inputs::note);
     if (!eyes.get(0).getTarget()) {
       warnOfEmptyReaches();
+    }
+    if (sweepsAreas) {
+      warnOfRepeatedIds();
+      PathChoice.warnings(eyes, grid, job.getSight().getMethod()).forEach(inputs::note);
     }
     return eyes;
   }
@@ -116,9 +119,7 @@ public final class EyeList {
               + SavedText.quoted(Identifiers.name(first))
               + ". "
               + (first.getTarget() ? "Such a target is hidden. " : "")
-              + (first.getTurbine()
-                  ? "Check their heights, and whether the surface has the turbines in it."
-                  : "Move or raise them, or " + standOnSurfaceAdvice(job)));
+              + rows.advice().onCover(job));
     }
   }
 

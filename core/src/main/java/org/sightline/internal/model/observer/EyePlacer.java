@@ -1,16 +1,14 @@
 package org.sightline.internal.model.observer;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
-import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.wire.Eye;
-import org.sightline.internal.wire.PlacedEye;
+import org.sightline.internal.wire.EyePlacement;
 import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
 
@@ -24,6 +22,7 @@ public final class EyePlacer {
   private static final int MAXIMUM_CELLS_OFF = 2_000_000;
 
   private final Grid grid;
+  private final EyeRows rows;
   private final Misplacement misplacement;
   private final List<PendingEye> eyes;
 
@@ -31,10 +30,11 @@ public final class EyePlacer {
   private final float[] lowerings;
 
   /** Snaps the eyes and finds their extents. It reads only the terrain's bare ground. */
-  public EyePlacer(List<PendingEye> eyes, TerrainReader terrain, Optional<Crs> demCrs, Job job) {
+  public EyePlacer(List<PendingEye> eyes, EyeRows rows, TerrainReader terrain, Job job) {
     this.eyes = eyes;
+    this.rows = rows;
     grid = terrain.grid();
-    misplacement = new Misplacement(grid, demCrs, job);
+    misplacement = new Misplacement(grid, terrain.demCrs(), job, rows);
     ObserverOptions options = job.getObservers();
     if (options.hasSnap()) {
       Snapping.apply(eyes, options.getSnap(), terrain);
@@ -59,6 +59,15 @@ public final class EyePlacer {
     return all.isEmpty() ? all : all.grown(2);
   }
 
+  public EyeRows rows() {
+    return rows;
+  }
+
+  /** Places the eyes on the bare ground, or else on what the terrain's targets stand on. */
+  public void place(TerrainReader terrain, boolean onGround, Consumer<EyePlacement> placed) {
+    place(terrain, onGround ? terrain::ground : terrain::footing, terrain::surface, placed);
+  }
+
   /**
    * Gives each eye its elevation, or the reason why it can have none, and hands them on in order.
    *
@@ -69,7 +78,7 @@ public final class EyePlacer {
       TerrainReader terrain,
       Function<Window, Field> footing,
       Function<Window, Field> surface,
-      Consumer<PlacedEye> placed) {
+      Consumer<EyePlacement> placed) {
     Footing[] footings = Footing.ofEach(eyes, terrain, footing);
     float[] ground = new float[footings.length];
     for (int i = 0; i < ground.length; i++) {
@@ -80,7 +89,7 @@ public final class EyePlacer {
     for (int i = 0; i < ground.length; i++) {
       PendingEye pending = eyes.get(i);
       Eye.Builder eye = pending.eye();
-      PlacedEye.Builder outcome = PlacedEye.newBuilder();
+      EyePlacement.Builder outcome = EyePlacement.newBuilder();
       if (eye.getAbsolute()
           ? !pending.cell().intersects(grid.bounds().grown(MAXIMUM_CELLS_OFF))
           : Float.isNaN(ground[i])) {

@@ -16,23 +16,21 @@ import org.sightline.internal.wire.Eye;
  *
  * @param noun what a message calls one row
  * @param reader gives a row's eye, which has no place yet
- * @param adviceOnZ ends the warning that Z coordinates are not used
+ * @param advice what messages about these eyes advise
  */
 public record EyeRows(
-    Schema schema, String noun, BiFunction<RowSettings, Feature, Eye> reader, String adviceOnZ) {
+    Schema schema, String noun, BiFunction<RowSettings, Feature, Eye> reader, EyeAdvice advice) {
   public static final EyeRows OBSERVERS =
-      new EyeRows(
-          RowSettings.SCHEMA,
-          "observer",
-          RowSettings::of,
-          "To use them, add --use-z elevation or --use-z height.");
+      new EyeRows(RowSettings.SCHEMA, "observer", RowSettings::of, new EyeAdvice() {});
 
-  static final EyeRows TARGETS =
-      new EyeRows(
-          RowSettings.TARGETS,
-          "target",
-          RowSettings::ofTarget,
-          "To use them, put them in a field named elevation or height.");
+  /** Returns the rows of targets, which have a height but no radius or azimuths. */
+  public static EyeRows targets(EyeAdvice advice) {
+    return new EyeRows(RowSettings.TARGETS, "target", RowSettings::ofTarget, advice);
+  }
+
+  boolean areTargets() {
+    return schema.equals(RowSettings.TARGETS);
+  }
 
   /** The same with one more field, which goes into each eye's details. */
   public EyeRows with(Setting field, Function<Row, ByteString> details) {
@@ -45,6 +43,6 @@ public record EyeRows(
             reader.apply(given, feature).toBuilder()
                 .setDetails(details.apply(feature.row()))
                 .build(),
-        adviceOnZ);
+        advice);
   }
 }

@@ -95,16 +95,13 @@ public final class GivenObservers {
     return all;
   }
 
-  /** Reads the points and files of a job's options. */
-  public static GivenObservers read(Job job, EyeRows rows, Dem dem, Tables tables) {
-    return new GivenObservers(job, dem, tables.inputs(), rows).readAll(tables);
-  }
-
-  /** Reads the points and files of these options as targets, which have a height and no reach. */
-  public static GivenObservers readTargets(
-      ObserverOptions options, Job job, Dem dem, Tables tables) {
-    Job own = job.toBuilder().setObservers(options).clearSight().build();
-    return new GivenObservers(own, dem, tables.inputs(), EyeRows.TARGETS).readAll(tables);
+  /** Reads the points and files of one input. Targets take none of the job's options of sight. */
+  public static GivenObservers read(EyeInput input, Job job, Dem dem, Tables tables) {
+    Job.Builder own = job.toBuilder().setObservers(input.options());
+    if (input.rows().areTargets()) {
+      own.clearSight();
+    }
+    return new GivenObservers(own.build(), dem, tables.inputs(), input.rows()).readAll(tables);
   }
 
   private GivenObservers readAll(Tables tables) {
@@ -129,6 +126,10 @@ public final class GivenObservers {
     return options;
   }
 
+  public EyeRows rows() {
+    return rows;
+  }
+
   /** An --observer is in the DEM's CRS wherever it can be. */
   private Crs degreesCrs(FeatureFile features) {
     return givenCrs
@@ -139,7 +140,7 @@ public final class GivenObservers {
 
   /** The settings of an observer that has no row. */
   Eye ofJob() {
-    return rows.equals(EyeRows.TARGETS) ? RowSettings.PLAIN_TARGET : settings.ofJob();
+    return rows.areTargets() ? RowSettings.PLAIN_TARGET : settings.ofJob();
   }
 
   private void read(String path, FeatureFile features) {
@@ -205,7 +206,8 @@ public final class GivenObservers {
       eye = eye.toBuilder().setAbsolute(options.getUseZ() == UseZ.ELEVATION).build();
       takeZ(feature);
     } else if (!row.has("elevation") && !row.has("spot") && feature.hasZ()) {
-      settings.warnOnce(feature, "z", "its Z coordinates are not used. " + rows.adviceOnZ());
+      settings.warnOnce(
+          feature, "z", "its Z coordinates are not used. " + rows.advice().onUnusedZ());
     }
     return new GivenObserver(
         row.place(),
@@ -285,9 +287,9 @@ public final class GivenObservers {
     return observers;
   }
 
-  /** Each point, and each stretch of a line. None if there are observers all over the DEM too. */
+  /** Each point, and each stretch of a line. */
   public Stream<ObserverArea> observerAreas() {
-    return options.hasGrid() ? Stream.empty() : observers.stream().flatMap(this::areasOf);
+    return observers.stream().flatMap(this::areasOf);
   }
 
   private Stream<ObserverArea> areasOf(GivenObserver observer) {

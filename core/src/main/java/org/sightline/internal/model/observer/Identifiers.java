@@ -43,19 +43,14 @@ public final class Identifiers {
     return eye.getId().isEmpty() ? Integer.toString(eye.getNumber()) : eye.getId();
   }
 
-  /** What messages call an eye of this kind. */
-  static String noun(EyeOrBuilder eye) {
-    return eye.getTurbine() ? "turbine" : eye.getTarget() ? "target" : "observer";
-  }
-
   /** Throws {@link BadInputException} if two of the eyes have one {@linkplain #name name}. */
-  public static void requireDistinct(List<PendingEye> eyes) {
+  public static void requireDistinct(List<PendingEye> eyes, EyeRows rows) {
     Map<String, PendingEye> byName = new HashMap<>();
     for (PendingEye pending : eyes) {
       PendingEye earlier = byName.put(name(pending.eye()), pending);
       if (earlier != null) {
         boolean numbered = earlier.eye().getId().isEmpty() || pending.eye().getId().isEmpty();
-        String owner = noun(pending.eye()) + "s";
+        String owner = rows.noun() + "s";
         throw new BadInputException(
             pending.observer().place()
                 + ": the id "

@@ -17,12 +17,14 @@ final class Misplacement {
   private static final double FAR_IF_MISREAD = 50_000;
 
   private final Job job;
+  private final EyeRows rows;
   private final Grid grid;
   private final Optional<Crs> demCrs;
   private final Optional<Crs> gridCrs;
 
-  Misplacement(Grid grid, Optional<Crs> demCrs, Job job) {
+  Misplacement(Grid grid, Optional<Crs> demCrs, Job job, EyeRows rows) {
     this.job = job;
+    this.rows = rows;
     this.grid = grid;
     this.demCrs = demCrs;
     this.gridCrs = Crs.ofOptional(grid.description().getCrs());
@@ -31,15 +33,7 @@ final class Misplacement {
   /** The message for an observer that needs ground under it, and has none. */
   String refusal(PendingEye pending) {
     boolean onGrid = pending.cell().intersects(grid.bounds());
-    String other = "give it an absolute elevation";
-    boolean hasSea = job.getTerrain().hasSeaLevel();
-    if (pending.eye().getTurbine()) {
-      other =
-          onGrid && !hasSea
-              ? "add --sea-level 0 if it is at sea"
-              : "widen the DEM (at sea, with gdal_translate -projwin"
-                  + (hasSea ? ")" : " and --sea-level 0)");
-    }
+    String other = rows.advice().onMissingGround(onGrid, job.getTerrain().hasSeaLevel());
     String remedy =
         job.getObservers().getSkipInvalid()
             ? "To keep it, move it, or " + other + "."
@@ -112,7 +106,7 @@ final class Misplacement {
   private String subject(PendingEye pending) {
     GivenObserver observer = pending.observer();
     if (observer.geometry().getNumPoints() == 1) {
-      return observer.place() + ": the " + Identifiers.noun(pending.eye());
+      return observer.place() + ": the " + rows.noun();
     }
     Coordinate given =
         Reprojection.between(gridCrs, observer.crs().or(() -> demCrs))

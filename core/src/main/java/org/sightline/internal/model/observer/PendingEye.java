@@ -20,7 +20,7 @@ import org.sightline.internal.io.table.FeatureFile;
 import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.EyeOrBuilder;
-import org.sightline.internal.wire.UnplacedEye;
+import org.sightline.internal.wire.EyePlacement;
 
 /** An observer that has a cell, but has not been checked against the ground there. */
 public final class PendingEye {
@@ -39,7 +39,7 @@ public final class PendingEye {
    *
    * @param crs that of its coordinates as they were given, or empty for the DEM's
    */
-  public static PendingEye of(UnplacedEye message, Optional<Crs> crs) {
+  public static PendingEye of(EyePlacement message, Optional<Crs> crs) {
     Eye eye = message.getEye();
     Geometry given = FeatureFile.point(message.getGivenX(), message.getGivenY());
     return new PendingEye(
@@ -48,9 +48,9 @@ public final class PendingEye {
   }
 
   /** Packs an eye that was given as a point, for another worker. */
-  public UnplacedEye toMessage() {
+  public EyePlacement toMessage() {
     Coordinate given = observer.geometry().getCoordinate();
-    return UnplacedEye.newBuilder()
+    return EyePlacement.newBuilder()
         .setEye(eye)
         .setLabel(observer.place())
         .setGivenX(given.x)

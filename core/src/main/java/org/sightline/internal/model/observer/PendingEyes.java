@@ -44,10 +44,10 @@ public final class PendingEyes {
   // Of the observers and the skipped rows so far.
   private int count;
 
-  private PendingEyes(Grid grid, Optional<Crs> demCrs, ObserverOptions options, Inputs inputs) {
-    this.grid = grid;
+  private PendingEyes(TerrainReader terrain, ObserverOptions options, Inputs inputs) {
+    this.grid = terrain.grid();
     this.ruler = new Ruler(grid);
-    this.demCrs = demCrs;
+    this.demCrs = terrain.demCrs();
     this.gridCrs = Crs.ofOptional(grid.description().getCrs());
     this.options = options;
     this.inputs = inputs;
@@ -56,23 +56,16 @@ public final class PendingEyes {
   /** The eye of one observer whose place is in the DEM's CRS. */
   public static PendingEye ofOne(
       Observer observer, SightOptions sight, TerrainReader terrain, Inputs inputs) {
-    PendingEyes one =
-        new PendingEyes(
-            terrain.grid(), terrain.demCrs(), ObserverOptions.getDefaultInstance(), inputs);
+    PendingEyes one = new PendingEyes(terrain, ObserverOptions.getDefaultInstance(), inputs);
     one.addObservers(List.of(GivenObserver.of(observer, sight, Optional.empty())));
     return one.all.get(0);
   }
 
   /** The eyes of all observers, in the order of the input. */
-  public static List<PendingEye> of(
-      GivenObservers observers,
-      TerrainReader bare,
-      Optional<Crs> demCrs,
-      ObserverOptions options,
-      Inputs inputs) {
-    PendingEyes pendingEyes = new PendingEyes(bare.grid(), demCrs, options, inputs);
+  public static List<PendingEye> of(GivenObservers observers, TerrainReader bare, Inputs inputs) {
+    PendingEyes pendingEyes = new PendingEyes(bare, observers.options(), inputs);
     pendingEyes.addObservers(observers.all());
-    if (options.hasGrid()) {
+    if (observers.options().hasGrid()) {
       pendingEyes.addLattice(observers.ofJob(), bare);
     }
     return pendingEyes.all;
@@ -83,8 +76,9 @@ public final class PendingEyes {
    * others.
    */
   public static List<PendingEye> at(
-      List<Cell> cells, GivenObservers observers, Grid grid, Optional<Crs> demCrs, Inputs inputs) {
-    PendingEyes eyes = new PendingEyes(grid, demCrs, observers.options(), inputs);
+      List<Cell> cells, GivenObservers observers, TerrainReader terrain, Inputs inputs) {
+    Grid grid = terrain.grid();
+    PendingEyes eyes = new PendingEyes(terrain, observers.options(), inputs);
     eyes.makeRoom(0, cells.size(), "Ask for fewer");
     GivenObserver observer = eyes.unlisted("A cell that was found", observers.ofJob());
     for (Cell cell : cells) {

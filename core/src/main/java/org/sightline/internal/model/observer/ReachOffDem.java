@@ -37,13 +37,13 @@ public final class ReachOffDem {
   }
 
   /** The warning for some eyes, if any has a radius that the DEM does not fill. */
-  public static Optional<String> warning(List<Eye> eyes, TerrainPlan terrain) {
+  public static Optional<String> warning(List<Eye> eyes, String noun, TerrainPlan terrain) {
     Grid grid = new Grid(terrain.getGrid());
-    return warning(eyes, grid, new Outline(terrain, grid));
+    return warning(eyes, noun, grid, new Outline(terrain, grid));
   }
 
   /** Like {@link #warning(List, TerrainPlan)}, for a terrain that is open. */
-  public static Optional<String> warning(List<Eye> eyes, Grid grid, Outline outline) {
+  public static Optional<String> warning(List<Eye> eyes, String noun, Grid grid, Outline outline) {
     List<Eye> nearEdge =
         eyes.stream()
             .filter(
@@ -66,7 +66,7 @@ public final class ReachOffDem {
                 "About "
                     + percent(worst.share)
                     + " of the area within the radius of "
-                    + Identifiers.noun(worst.eye)
+                    + noun
                     + " "
                     + SavedText.quoted(Identifiers.name(worst.eye))
                     + " lies off the DEM, "
@@ -75,7 +75,7 @@ public final class ReachOffDem {
                         ? ", and "
                             + percent(overall)
                             + " of that of all "
-                            + Numbers.counted(eyes.size(), Identifiers.noun(worst.eye))
+                            + Numbers.counted(eyes.size(), noun)
                         : "")
                     + ". Nothing there is in the result. Add the terrain beyond to the DEM, or shorten the radius.");
   }

@@ -1,35 +1,37 @@
 package org.sightline.internal.model.terrain;
 
 import java.util.Optional;
-import org.sightline.internal.base.storage.Inputs;
+import java.util.function.Consumer;
 import org.sightline.internal.base.text.Numbers;
-import org.sightline.proto.Job;
+import org.sightline.proto.SightOptions;
 
 /**
  * Chooses the refraction coefficient for a DEM's body, and warns of the usual mistakes in giving
  * one.
  */
 public final class Refraction {
+  /** The coefficient for visible light in the Earth's standard atmosphere. */
+  public static final double OF_LIGHT_ON_EARTH = 1.0 / 7;
+
   private static final double MOST_IN_ORDINARY_AIR = 0.5;
 
   private Refraction() {}
 
   /**
-   * Returns the job with the coefficient to use, which is 0 off the Earth unless the user gave one.
+   * Returns the options with a refraction coefficient. This is the only place that fills one in,
+   * since the default depends on the DEM: off the Earth there is no air, and it is 0.
    *
-   * @param complete the job with its defaults, which are those for the Earth
-   * @param given whether the user gave a coefficient
+   * @param earthDefault the coefficient for a DEM of the Earth, if the options have none
    */
-  public static Job settle(Job complete, boolean given, boolean onEarth, Inputs inputs) {
-    if (!given && !onEarth) {
-      return complete.toBuilder()
-          .setSight(complete.getSight().toBuilder().setRefraction(0))
-          .build();
+  public static SightOptions settle(
+      SightOptions sight, double earthDefault, boolean onEarth, Consumer<String> warnings) {
+    if (!sight.hasRefraction()) {
+      return sight.toBuilder().setRefraction(onEarth ? earthDefault : 0).build();
     }
-    if (!complete.getSight().getNoCurvature()) {
-      warning(complete.getSight().getRefraction(), onEarth).ifPresent(inputs::note);
+    if (!sight.getNoCurvature()) {
+      warning(sight.getRefraction(), onEarth).ifPresent(warnings);
     }
-    return complete;
+    return sight;
   }
 
   private static Optional<String> warning(double coefficient, boolean onEarth) {

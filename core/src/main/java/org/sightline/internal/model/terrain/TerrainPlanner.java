@@ -1,17 +1,26 @@
 package org.sightline.internal.model.terrain;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
 import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.PathLists;
 import org.sightline.internal.base.text.Range;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.raster.RasterGroups;
 import org.sightline.internal.io.table.Feature;
+import org.sightline.internal.io.table.FeatureFile;
 import org.sightline.internal.io.table.Quantity;
 import org.sightline.internal.io.table.Schema;
 import org.sightline.internal.io.table.Setting;
+import org.sightline.internal.io.table.Tables;
 import org.sightline.internal.wire.GroupMember;
 import org.sightline.internal.wire.RasterPlan;
 import org.sightline.internal.wire.RasterPlan.Use;
@@ -21,7 +30,9 @@ import org.sightline.proto.Job;
 import org.sightline.proto.TerrainOptions;
 import org.sightline.proto.TerrainOptions.StandOn;
 
-/** Plans the ground, and all that is opaque on it. */
+/**
+ * Opens a job's DEM, and plans how the ground and all that is opaque on it are read onto a grid.
+ */
 public final class TerrainPlanner {
   private static final Schema BUILDINGS = Schema.ofFeatures("buildings", Setting.HEIGHT);
   private static final Schema TREES =
@@ -31,10 +42,64 @@ public final class TerrainPlanner {
               .resembling("(.* )?(sd|std|stdev|stddev|sigma)( .*)?"),
           Setting.HEIGHT);
 
-  private TerrainPlanner() {}
+  private final Job job;
+  private final Tables tables;
+  private final Dem dem;
+
+  /**
+   * A terrain that is ready to be read.
+   *
+   * @param overlays plans further rasters and shapes on the same grid
+   * @param gaps the places on the grid that no file of the DEM covers
+   */
+  public record Planned(TerrainPlan plan, Overlays overlays, List<MissingTile> gaps) {}
+
+  /** Opens the DEM. All files that are read are recorded in the inputs of {@code tables}. */
+  public TerrainPlanner(Job job, Tables tables) {
+    this.job = job;
+    this.tables = tables;
+    // GDAL reads a CRS from a file, if the option names one.
+    Stream.of(job.getTerrain().getCrs(), job.getObservers().getCrs())
+        .map(String::strip)
+        .filter(text -> new File(text).isFile())
+        .forEach(path -> tables.inputs().record("crs", Location.of(path)));
+    dem = Dem.open(job.getTerrain(), tables.inputs());
+  }
+
+  public Dem dem() {
+    return dem;
+  }
+
+  /** Chooses the analysis grid. With no {@code areas}, the grid covers the whole DEM. */
+  public GridOverDem chooseGrid(Optional<Coordinate> firstObserver, Stream<ObserverArea> areas) {
+    GridOverDem chosen =
+        new GridChooser(dem, job.getTerrain(), tables.inputs()).choose(firstObserver, areas);
+    RasterGroups.warnOfRoughness(chosen.dem().groups(), chosen.grid(), tables.inputs());
+    return chosen;
+  }
+
+  /**
+   * Plans the terrain on a grid.
+   *
+   * @param shapesFolder where polygons are stored for the workers
+   * @param cellsNeeded finds, on the bare ground, the window that the job will read. Polygons
+   *     outside that window are checked but not stored.
+   */
+  public Planned plan(
+      GridOverDem chosen, Location shapesFolder, Function<TerrainReader, Window> cellsNeeded) {
+    Grid grid = chosen.grid();
+    TerrainPlan bare = bare(job, chosen.dem(), grid);
+    Window needed;
+    try (TerrainReader ground = new TerrainReader(bare)) {
+      needed = cellsNeeded.apply(ground);
+    }
+    FeatureFile features = new FeatureFile(tables, dem.crs(), Optional.empty());
+    Overlays overlays = new Overlays(grid, job, features, shapesFolder, needed);
+    return new Planned(withObstacles(bare, overlays), overlays, MissingTile.allOf(dem, grid));
+  }
 
   /** Plans how the DEM is read onto a grid, with no buildings or trees on it. */
-  public static TerrainPlan bare(Job job, Dem dem, Grid grid) {
+  private static TerrainPlan bare(Job job, Dem dem, Grid grid) {
     Use use = dem.crs().isPresent() && dem.isOnEarth() ? Use.GROUND_ON_EARTH : Use.GROUND_ANYWHERE;
     RasterPlan.Builder ground =
         RasterGroups.onto(grid, dem.groups(), false).toBuilder().setUse(use);
@@ -58,7 +123,7 @@ public final class TerrainPlanner {
   }
 
   /** Puts a job's buildings, trees and surface models on the bare terrain of a DEM. */
-  public static TerrainPlan withObstacles(TerrainPlan bare, Dem dem, Overlays overlays) {
+  private TerrainPlan withObstacles(TerrainPlan bare, Overlays overlays) {
     TerrainOptions options = overlays.job().getTerrain();
     Overlays.Sorted buildings =
         overlays.sort(

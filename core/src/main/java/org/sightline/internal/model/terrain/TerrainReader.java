@@ -13,6 +13,7 @@ import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Noise;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.heap.HeapShare;
 import org.sightline.internal.base.storage.AtOnce;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Snapshot;
@@ -102,7 +103,7 @@ public final class TerrainReader implements AutoCloseable {
 
   /** Runs steps that each read a small window, as many at once as suits where the terrain lies. */
   public <T> void readAtOnce(List<T> items, Consumer<T> step) {
-    long fitting = Runtime.getRuntime().maxMemory() / BYTES_PER_READER;
+    long fitting = HeapShare.heapBytes() / BYTES_PER_READER;
     int threads = items.size() < 2 ? 1 : AtOnce.threadsFor(items.size(), !gainsFromManyRequests());
     AtOnce.forEach(items, (int) Math.min(fitting, threads), step);
   }

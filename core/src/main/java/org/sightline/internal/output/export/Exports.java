@@ -56,7 +56,8 @@ public enum Exports {
             + ". Leave it out, or give --export kmz.");
     Window output = Window.of(draft.plan().getOutput());
     checkCells(draft.grid(), layers.isEmpty() ? Window.EMPTY : output);
-    long placemarks = this == KMZ ? Analyses.of(draft.job()).expectedPlacemarks(draft) : 0;
+    long placemarks =
+        this == KMZ ? Analyses.of(draft.job()).presentation().expectedPlacemarks(draft) : 0;
     require(
         placemarks <= MAX_PLACEMARKS,
         tooMany(option, placemarks, MAX_PLACEMARKS, "placemark")

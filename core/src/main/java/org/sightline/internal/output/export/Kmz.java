@@ -91,7 +91,7 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
       }
       kml.end();
     }
-    analysis.placemarks(results, kml::placemark);
+    analysis.presentation().placemarks(results, kml::placemark);
     kml.finish();
   }
 

@@ -15,6 +15,7 @@ import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.spi.analysis.FigureTable;
 import org.sightline.internal.spi.analysis.Figures;
+import org.sightline.internal.spi.analysis.Presentation;
 import org.sightline.internal.wire.Eye;
 import org.sightline.proto.Figure;
 import org.sightline.proto.Job;
@@ -120,10 +121,10 @@ public final class PageData {
     return json;
   }
 
-  static JsonObject observer(Eye eye, Grid grid) {
+  static JsonObject observer(Eye eye, Grid grid, Presentation presentation) {
     JsonObject json = place(eye.getX(), eye.getY(), grid);
     json.addProperty("label", Identifiers.name(eye));
-    json.addProperty("text", Figures.elevationOf(eye));
+    json.addProperty("text", presentation.describe(eye));
     return json;
   }
 

@@ -11,6 +11,7 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Store;
 import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.spi.analysis.Exhibit;
+import org.sightline.internal.spi.analysis.Presentation;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Plan;
@@ -55,7 +56,7 @@ public final class Report {
     List<String> scripts = new ArrayList<>(cells);
     scripts.add("report.js");
     if (exhibited) {
-      scripts.addAll(Analyses.of(job).exhibitScripts());
+      scripts.addAll(Analyses.of(job).presentation().exhibitScripts());
     }
     return new MapPage("report.html", scripts, exhibited, served);
   }
@@ -66,7 +67,8 @@ public final class Report {
     JsonObject data = PageData.of(manifest, 1 << scene.pictureOverview());
     int every = (eyes.size() + MOST_OBSERVERS - 1) / MOST_OBSERVERS;
     List<Eye> shown = eyes.stream().filter(eye -> eye.getIndex() % every == 0).toList();
-    data.add("observers", PageData.array(shown, eye -> PageData.observer(eye, grid)));
+    Presentation presentation = Analyses.of(manifest.getJob()).presentation();
+    data.add("observers", PageData.array(shown, eye -> PageData.observer(eye, grid, presentation)));
     JsonArray omissions = new JsonArray();
     if (every > 1) {
       omissions.add("The map shows one observer in " + every + ". observers.csv lists all.");

@@ -4,6 +4,7 @@ import java.util.List;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.text.Range;
 import org.sightline.proto.ObserverOptions;
+import org.sightline.proto.ObserverOptions.UseZ;
 
 /** Helps to check a job's options. */
 public final class Checks {
@@ -30,5 +31,22 @@ public final class Checks {
       Range.ANY.check(option, point.getX());
       Range.ANY.check(option, point.getY());
     }
+  }
+
+  /** Throws {@link BadInputException} if options for observers are out of range or conflict. */
+  public static void checkObserverOptions(ObserverOptions observers) {
+
+    require(
+        observers.getFilesCount() > 0
+            || (observers.getUseZ() == UseZ.Z_UNUSED && !observers.getJoinLines()),
+        "--use-z and --join-lines describe a file. Give --observers too.");
+    requireCoordinates(observers.getPointsList(), "An observer", "--observer");
+    if (observers.hasSpacing()) {
+      Range.POSITIVE.check("--spacing", observers.getSpacing());
+    }
+    if (observers.hasGrid()) {
+      Range.POSITIVE.check("--observer-grid", observers.getGrid());
+    }
+    Range.NOT_NEGATIVE.check("--snap", observers.getSnap());
   }
 }

@@ -16,7 +16,7 @@ import org.sightline.internal.model.observer.ObserverTable;
 /**
  * An analysis's own part of the report: drawings on the map, and a chart under it.
  *
- * @param data what the analysis's {@linkplain Analysis#exhibitScripts scripts} find as {@code
+ * @param data what the analysis's {@linkplain Presentation#exhibitScripts scripts} find as {@code
  *     data.exhibit}
  * @param notes on what the exhibit leaves out
  */

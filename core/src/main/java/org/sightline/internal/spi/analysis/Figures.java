@@ -38,7 +38,7 @@ public final class Figures {
 
   /** As in "eye at 1,204 m". */
   public static String elevationOf(Eye eye) {
-    return (eye.getTurbine() ? "tip at " : "eye at ") + Numbers.readable(eye.getElevation()) + " m";
+    return "eye at " + Numbers.readable(eye.getElevation()) + " m";
   }
 
   /** A value with its unit, for people. */

@@ -34,10 +34,14 @@ public record Placemark(
   }
 
   public static Placemark of(String folder, Eye eye, Colour colour) {
+    return of(folder, eye, Figures.elevationOf(eye), colour);
+  }
+
+  public static Placemark of(String folder, Eye eye, String text, Colour colour) {
     return new Placemark(
         folder,
         Identifiers.name(eye),
-        Figures.elevationOf(eye),
+        text,
         colour,
         List.of(new Coordinate(eye.getX(), eye.getY())));
   }

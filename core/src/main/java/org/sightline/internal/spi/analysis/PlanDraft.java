@@ -2,6 +2,7 @@ package org.sightline.internal.spi.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Tile;
@@ -23,9 +24,9 @@ import org.sightline.proto.Job;
  *
  * @param overlays reads further rasters and shapes onto the analysis grid
  * @param eyes none if the analysis has no observers
- * @param targets none unless the analysis {@linkplain Analysis#targets has some}
- * @param tasks takes tasks of the first stage whose making needs more than the eyes. A series runs
- *     all of them each time.
+ * @param targets none unless the analysis {@linkplain AnalysisInputs#targets has some}
+ * @param furtherTasks takes functions that make tasks which need more than the eyes. They are
+ *     called once the runner is known, and a series runs all of their tasks each time.
  */
 public record PlanDraft(
     Plan.Builder plan,
@@ -33,7 +34,7 @@ public record PlanDraft(
     List<Eye> eyes,
     List<Eye> targets,
     Resources resources,
-    List<Task> tasks) {
+    List<Function<TaskBudget, List<Task>>> furtherTasks) {
   public static final int TILE_STEP = 64;
   private static final long MAXIMUM_TILE_CELLS = 1 << 28;
   // An engine runs a thread's steps side by side, and each holds a tile or its encoding.
@@ -63,11 +64,6 @@ public record PlanDraft(
 
   public Tiling tiling() {
     return Tiling.of(plan);
-  }
-
-  /** The budget for dividing all of the job, once its tiles are set. */
-  public TaskBudget budget() {
-    return new TaskBudget(job(), grid(), tiling(), resources, inputs().memory(), 1, true);
   }
 
   /**

@@ -1,6 +1,8 @@
 package org.sightline.internal.spi.analysis;
 
 import org.sightline.BadInputException;
+import org.sightline.internal.base.heap.HeapShare;
+import org.sightline.internal.base.heap.HeapShare.TaskShare;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.WorkerSize;
@@ -22,7 +24,6 @@ public record Resources(
   static final int CLUSTER_PARALLELISM = 32;
   private static final long CLUSTER_HEAP_BYTES = 4L << 30;
   private static final int CLUSTER_THREADS = 2;
-  private static final double USABLE_SHARE = 0.6;
   private static final long EMBEDDED_FLINK_BYTES = 32 << 20;
   // A container may have many cores and little memory. Beyond two, threads are only started that
   // have this much.
@@ -65,7 +66,7 @@ public record Resources(
     }
     Runtime runtime = Runtime.getRuntime();
     long fitting =
-        runtime.maxMemory()
+        HeapShare.heapBytes()
             / (execution.getRunner() == Runner.FLINK
                 ? MIN_HEAP_PER_FLINK_THREAD
                 : MIN_HEAP_PER_THREAD);
@@ -74,7 +75,7 @@ public record Resources(
             ? execution.getThreads()
             : (int) Math.min(runtime.availableProcessors(), Math.max(2, fitting));
     long engine = execution.getRunner() == Runner.LOCAL ? 0 : EMBEDDED_FLINK_BYTES;
-    return new Resources(threads, runtime.maxMemory(), threads, engine, LARGER_OWN_HEAP);
+    return new Resources(threads, HeapShare.heapBytes(), threads, engine, LARGER_OWN_HEAP);
   }
 
   private static Resources ofCluster(
@@ -89,7 +90,7 @@ public record Resources(
     int threads = Math.min(parallelism, runtime.availableProcessors());
     return new Resources(
         parallelism,
-        runtime.maxMemory(),
+        HeapShare.heapBytes(),
         threads,
         EMBEDDED_FLINK_BYTES,
         "give the pipeline's workers a larger heap");
@@ -102,11 +103,16 @@ public record Resources(
 
   /** What the tasks of one process may hold together. */
   public long usableBytes() {
-    return (long) (USABLE_SHARE * (double) heapBytes) - takenBytes;
+    return HeapShare.TASKS.of(heapBytes) - takenBytes;
   }
 
   public long bytesPerTask() {
     return usableBytes() / threadsPerHeap;
+  }
+
+  /** Returns the number of bytes that one task may use for one kind of data. */
+  public long bytesPerTask(TaskShare share) {
+    return share.of(bytesPerTask());
   }
 
   /** The error for work whose bytes do not fit. It names the remedy given. */
@@ -114,7 +120,7 @@ public record Resources(
     return new BadInputException(
         work
             + " needs about "
-            + Numbers.megabytes((bytes + (double) takenBytes) / USABLE_SHARE)
+            + Numbers.megabytes(HeapShare.TASKS.heapNeededFor(bytes + (double) takenBytes))
             + " of memory, and there are "
             + Numbers.megabytes((double) heapBytes)
             + ". "

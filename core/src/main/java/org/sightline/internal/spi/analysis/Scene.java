@@ -11,9 +11,14 @@ import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.heap.HeapShare.TaskShare;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Snapshot;
 import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.kernel.sweep.Sweep;
+import org.sightline.internal.kernel.sweep.TileVisit;
+import org.sightline.internal.kernel.sweep.Wavefront;
+import org.sightline.internal.kernel.trace.Tracer;
 import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.wire.EncodedAggregates;
 import org.sightline.internal.wire.Eye;
@@ -38,6 +43,36 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
 
   public Grid grid() {
     return terrain.grid();
+  }
+
+  /** Returns the job's {@linkplain Grid#curvature curvature}, which includes refraction. */
+  public double curvature() {
+    return grid().curvature(job().getSight());
+  }
+
+  /** Returns a wavefront that sweeps a task with the job's own method. */
+  public Wavefront wavefront(Task task, Wavefront.Context context) {
+    return wavefront(task, context, Sweep.of(job().getSight().getMethod()));
+  }
+
+  public Wavefront wavefront(Task task, Wavefront.Context context, Sweep sweep) {
+    return new Wavefront(task, tiling, grid(), curvature(), sweep, context);
+  }
+
+  /** Returns a tracer for lines that share little terrain, or share it only with the last line. */
+  public Tracer tracer() {
+    return tracer(List.of());
+  }
+
+  /** Returns a tracer that caches the whole reach of any one of these eyes, if memory allows. */
+  public Tracer tracer(List<Eye> eyes) {
+    long wanted = Tracer.USUAL_BYTES;
+    for (Eye eye : eyes) {
+      Window reach = Window.of(eye.getExtent()).intersection(tiling.output());
+      wanted = Math.max(wanted, Tracer.bytesToCache(reach, terrain));
+    }
+    long allowed = Resources.of(plan).bytesPerTask(TaskShare.TRACED_BLOCKS);
+    return new Tracer(terrain, curvature(), Math.min(wanted, allowed));
   }
 
   /** The grid of the layers' files. */
@@ -94,7 +129,7 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
     Tally tally = new Tally(window.cells());
     int stride = 1 << pictureOverview();
     Window place = window.sampled(stride);
-    if (samplesRelief(task, tile) && !place.isEmpty()) {
+    if (TileVisit.samplesRelief(task, tile) && !place.isEmpty()) {
       float[] samples = surface.sampled(place, stride);
       ByteBuffer bytes = ByteBuffer.allocate(4 * samples.length).order(ByteOrder.LITTLE_ENDIAN);
       bytes.asFloatBuffer().put(samples);
@@ -108,10 +143,5 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
                   .build());
     }
     return tally;
-  }
-
-  public static boolean samplesRelief(Task task, Tile tile) {
-    return task.getReliefList().stream()
-        .anyMatch(key -> key.getColumn() == tile.column() && key.getRow() == tile.row());
   }
 }

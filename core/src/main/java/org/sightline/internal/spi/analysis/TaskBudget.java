@@ -2,7 +2,7 @@ package org.sightline.internal.spi.analysis;
 
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Tiling;
-import org.sightline.internal.base.storage.LauncherMemory;
+import org.sightline.internal.base.heap.LauncherMemory;
 import org.sightline.proto.Job;
 
 /**
@@ -21,11 +21,6 @@ public record TaskBudget(
     LauncherMemory memory,
     double share,
     boolean allowsWaves) {
-  /** The budget for tasks that are made while the job runs, as a decision's are. */
-  public static TaskBudget whileRunning(Scene scene, Resources resources, double share) {
-    return new TaskBudget(
-        scene.job(), scene.grid(), scene.tiling(), resources, new LauncherMemory(), share, false);
-  }
 
   /** How many tasks to aim for, if each worker should get so many over the whole job. */
   public int wantedTasks(int perWorker) {

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.heap.HeapShare;
 import org.sightline.internal.base.records.RecordSink;
 import org.sightline.internal.base.records.Records;
 import org.sightline.internal.base.tally.Column;
@@ -30,7 +31,6 @@ import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.Stage;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.KeyedRecord;
-import org.sightline.internal.wire.Task;
 
 /**
  * A layer that says which of some members see each cell. A scan lists the distinct sets of each
@@ -103,7 +103,7 @@ public final class NumberedSets {
 
   private void requireRoom(Scene scene, int sets, long bytes) {
     if (bytes + (long) BYTES_PER_SET * sets
-        > Math.min(MAXIMUM_BYTES, Runtime.getRuntime().maxMemory() / 4)) {
+        > Math.min(MAXIMUM_BYTES, HeapShare.NUMBERED_SETS.bytes())) {
       throw new BadInputException(
           "The "
               + members
@@ -120,7 +120,7 @@ public final class NumberedSets {
   }
 
   /** Stores each distinct set once. They come sorted, so a set's position is its number. */
-  private List<Task> number(Scene scene, Records records) {
+  private void number(Scene scene, Records records) {
     List<KeyedRecord> distinct = new ArrayList<>();
     long[] bytes = {0};
     records.forEach(
@@ -134,7 +134,6 @@ public final class NumberedSets {
           }
         });
     scene.decided(name).writeAll(distinct);
-    return List.of();
   }
 
   private void forEachNumbered(Scene scene, ObjIntConsumer<ByteString> visitor) {

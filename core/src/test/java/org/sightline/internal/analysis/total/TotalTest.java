@@ -24,8 +24,8 @@ import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.launch.VectorModule;
 import org.sightline.internal.base.tally.Tally;
-import org.sightline.internal.spi.analysis.Kernels;
 import org.sightline.internal.testing.BruteForce;
 import org.sightline.internal.testing.Globe;
 import org.sightline.internal.testing.Land;
@@ -261,7 +261,7 @@ class TotalTest {
 
   @Test
   void theVectorKernelSkipsToTheScalarOnesBits() {
-    assertThat(Kernels.useVectors()).isTrue();
+    assertThat(VectorModule.isInUse()).isTrue();
     Random random = new Random(13);
     for (int round = 0; round < 40; round++) {
       Land land =

@@ -95,7 +95,7 @@ class AddedAnalysisTest {
   }
 
   @Test
-  void theStageAfterADecisionMapsWhatWasChosen() {
+  void aLayerMapsWhatADecisionHasChosen() {
     Cell best = best();
     trial()
         .layers("best-view")
@@ -141,7 +141,7 @@ class AddedAnalysisTest {
   }
 
   @Test
-  void whatLooksWrongInTheDemIsReportedThoughOnlyAnEarlierStageReadIt() {
+  void whatLooksWrongInTheDemIsReportedByTasksThatGiveRecords() {
     Cell best = best();
     Cell far = Collections.max(EYES, Comparator.comparingInt(best::stepsTo));
     Land marked =

@@ -197,7 +197,8 @@ class ContainersTest {
         }
         default -> trial.from(9, 9);
       }
-      List<MapLayer<?>> layers = Analyses.of(trial.job.build()).layers(Plan.getDefaultInstance());
+      List<MapLayer<?>> layers =
+          Analyses.of(trial.job.build()).computation().layers(Plan.getDefaultInstance());
       if (layers.isEmpty()) {
         continue;
       }

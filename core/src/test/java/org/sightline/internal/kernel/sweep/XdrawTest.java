@@ -22,7 +22,7 @@ import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
-import org.sightline.internal.spi.analysis.Kernels;
+import org.sightline.internal.base.launch.VectorModule;
 import org.sightline.internal.testing.BruteForce;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.RandomLands;
@@ -159,7 +159,7 @@ class XdrawTest {
 
   @Test
   void theVectorKernelIsOnAndHasTheScalarOnesBits() {
-    assertThat(Kernels.useVectors()).isTrue();
+    assertThat(VectorModule.isInUse()).isTrue();
     Random random = new Random(6);
     for (int length = 1; length < 200; length++) {
       long seed = random.nextLong();

@@ -14,12 +14,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Grid;
-import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.model.terrain.TerrainReader;
-import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.testing.Globe;
 import org.sightline.internal.testing.Land;
-import org.sightline.internal.wire.Plan;
 
 class TracerTest {
   @Test
@@ -32,12 +29,7 @@ class TracerTest {
         Land.field(
             grid.bounds(),
             (column, row) -> random.nextInt(50) == 0 ? Double.NaN : random.nextInt(100));
-    Scene scene =
-        new Scene(
-            Plan.getDefaultInstance(),
-            TerrainReader.of(grid, heights),
-            Tiling.of(grid.bounds(), 64));
-    Tracer tracer = new Tracer(scene);
+    Tracer tracer = tracerOver(grid, heights);
     // Ends on the seams of blocks and off the grid, and lines along rows, columns and diagonals.
     int[] seams = {-300, -1, 0, 1, 255, 256, 257, 511, 512, 513};
     IntSupplier place =
@@ -82,12 +74,7 @@ class TracerTest {
             grid.bounds(),
             (column, row) ->
                 random.nextInt(9000) > 0 ? 0 : random.nextBoolean() ? 1000 : Double.NaN);
-    Tracer tracer =
-        new Tracer(
-            new Scene(
-                Plan.getDefaultInstance(),
-                TerrainReader.of(grid, heights),
-                Tiling.of(grid.bounds(), 64)));
+    Tracer tracer = tracerOver(grid, heights);
     Profile profile = new Profile();
     int crossings = 0;
     int given = 0;
@@ -134,5 +121,10 @@ class TracerTest {
         list.add(new double[] {along, column, row, surface});
       }
     };
+  }
+
+  private static Tracer tracerOver(Grid grid, Field heights) {
+    double curvature = 0.5 / grid.description().getBodyRadius();
+    return new Tracer(TerrainReader.of(grid, heights), curvature, Tracer.USUAL_BYTES);
   }
 }

@@ -22,7 +22,7 @@ import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
-import org.sightline.internal.base.storage.LauncherMemory;
+import org.sightline.internal.base.heap.LauncherMemory;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.OpenRasters;

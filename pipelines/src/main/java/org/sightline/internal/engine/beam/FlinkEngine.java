@@ -19,6 +19,7 @@ import org.apache.flink.configuration.PipelineOptionsInternal;
 import org.apache.flink.util.ExceptionUtils;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.heap.HeapShare;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.TemporaryFiles;
 import org.sightline.internal.engine.run.Engine;
@@ -123,7 +124,7 @@ public final class FlinkEngine implements Engine {
     long machine =
         ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
     // Half of what the heap leaves of the machine's memory, or of the container's.
-    long room = ((machine - Runtime.getRuntime().maxMemory()) / 2 / threads) >> 20;
+    long room = ((machine - HeapShare.heapBytes()) / 2 / threads) >> 20;
     long wanted = Math.max(MIN_MANAGED_MEGABYTES, Math.min(USUAL_MANAGED_MEGABYTES, room));
     return threads * Math.max(wanted, (cells * MANAGED_BYTES_PER_TILE_CELL) >> 20);
   }

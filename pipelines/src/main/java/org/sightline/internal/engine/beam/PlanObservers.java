@@ -22,9 +22,8 @@ import org.sightline.internal.engine.run.PipelinePlanner;
 import org.sightline.internal.engine.run.Steps;
 import org.sightline.internal.model.observer.PendingEye;
 import org.sightline.internal.wire.Eye;
-import org.sightline.internal.wire.PlacedEye;
+import org.sightline.internal.wire.EyePlacement;
 import org.sightline.internal.wire.Task;
-import org.sightline.internal.wire.UnplacedEye;
 import org.sightline.proto.Manifest;
 
 /** Adds the steps of a {@link PipelinePlanner} to a user's pipeline, and then those of the run. */
@@ -41,16 +40,16 @@ public final class PlanObservers {
       PCollection<Observer> observers, PipelinePlanner planner) {
     Pipeline pipeline = observers.getPipeline();
     PCollectionView<Iterable<Observer>> given = observers.apply("All observers", View.asIterable());
-    PCollectionView<Iterable<PlacedEye>> placed =
+    PCollectionView<Iterable<EyePlacement>> placed =
         pipeline
             .apply("Start: Plan the terrain", Impulse.create())
             .apply(
                 "Plan the terrain",
                 ParDo.of(new PlanTerrainFn(planner, given)).withSideInputs(given))
-            .setCoder(Coders.keyed(UnplacedEye.getDefaultInstance()))
+            .setCoder(Coders.keyed(EyePlacement.getDefaultInstance()))
             .apply("Group by neighbourhood", GroupByKey.create())
             .apply("Place eyes", ParDo.of(new PlaceFn(planner)))
-            .setCoder(Coders.of(PlacedEye.getDefaultInstance()))
+            .setCoder(Coders.of(EyePlacement.getDefaultInstance()))
             .apply("All eyes", View.asIterable());
     PCollectionTuple finished =
         pipeline
@@ -81,7 +80,7 @@ public final class PlanObservers {
         .apply(new RemoveWorkFolder(planner.workFolder()));
   }
 
-  private static final class PlanTerrainFn extends DoFn<byte[], KV<ByteString, UnplacedEye>> {
+  private static final class PlanTerrainFn extends DoFn<byte[], KV<ByteString, EyePlacement>> {
     private static final long serialVersionUID = 1;
 
     private final PipelinePlanner planner;
@@ -102,7 +101,7 @@ public final class PlanObservers {
     }
   }
 
-  static final class PlaceFn extends DoFn<KV<ByteString, Iterable<UnplacedEye>>, PlacedEye> {
+  static final class PlaceFn extends DoFn<KV<ByteString, Iterable<EyePlacement>>, EyePlacement> {
     private static final long serialVersionUID = 1;
 
     private final PipelinePlanner planner;
@@ -133,9 +132,9 @@ public final class PlanObservers {
     private static final long serialVersionUID = 1;
 
     private final PipelinePlanner planner;
-    private final PCollectionView<Iterable<PlacedEye>> placed;
+    private final PCollectionView<Iterable<EyePlacement>> placed;
 
-    FinishPlanFn(PipelinePlanner planner, PCollectionView<Iterable<PlacedEye>> placed) {
+    FinishPlanFn(PipelinePlanner planner, PCollectionView<Iterable<EyePlacement>> placed) {
       this.planner = planner;
       this.placed = placed;
     }

@@ -1,11 +1,16 @@
-package org.sightline.internal.kernel.sweep;
+package org.sightline.internal.spi.tasks;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.sightline.internal.base.tally.Tally;
+import org.sightline.internal.kernel.sweep.View;
+import org.sightline.internal.model.observer.ObserverTable;
 import org.sightline.internal.spi.analysis.Figures;
 import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.internal.spi.analysis.ResultFile;
 import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.proto.Figure;
 import org.sightline.proto.SightOptions.Method;
 
@@ -27,7 +32,7 @@ public final class SweepFigures {
         tally.aggregates().count(STEP + step, view.settledByStep(step));
       }
     }
-    tally.aggregates().count(SWEPT_EXACTLY, view.sweptExactly);
+    tally.aggregates().count(SWEPT_EXACTLY, view.sweptExactly());
   }
 
   /** Counts the area of a merged tile that is within reach. */
@@ -75,5 +80,31 @@ public final class SweepFigures {
             results.count(SWEPT_EXACTLY),
             all));
     return figures;
+  }
+
+  /**
+   * The table of observers, with the area that each sees.
+   *
+   * @param countsPerCell how often a cell that an eye surely sees is added to its visible area
+   */
+  public static ResultFile observerTable(double countsPerCell) {
+    return observerTable(countsPerCell, results -> List.of());
+  }
+
+  /** Like {@link #observerTable(double)}, with further columns at the end. */
+  public static ResultFile observerTable(
+      double countsPerCell, Function<Results, List<ObserverTable.Measure>> further) {
+    return new ResultFile(
+        ObserverTable.NAME,
+        (results, file) -> {
+          Scene scene = results.scene();
+          double areaPerCount = scene.grid().areas().unit() / countsPerCell;
+          List<ObserverTable.Measure> measures = new ArrayList<>();
+          measures.add(
+              ObserverTable.Measure.visibleArea(
+                  eye -> (double) results.aggregates().visibleArea(eye.getIndex()) * areaPerCount));
+          measures.addAll(further.apply(results));
+          ObserverTable.write(file, scene.terrain(), results.eyes()::forEach, measures);
+        });
   }
 }

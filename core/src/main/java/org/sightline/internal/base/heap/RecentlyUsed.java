@@ -1,18 +1,30 @@
-package org.sightline.internal.base.storage;
+package org.sightline.internal.base.heap;
 
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Keeps the values that were used last, so that a process that runs many jobs does not grow. */
+/**
+ * A cache of bounded size that evicts the least recently used entry. Unlike a cache library, it
+ * never evicts a value that was just returned, which native handles rely on, and it adds nothing to
+ * the start of a job.
+ */
 public final class RecentlyUsed<K, V> {
   private final Map<K, V> values = new LinkedHashMap<>(16, 0.75f, true);
   private final int limit;
   private final Consumer<V> release;
 
-  /** Keeps at most so many values, and passes each one that it drops to {@code release}. */
+  /** Creates a cache of at most {@code limit} values that need no releasing. */
+  public RecentlyUsed(int limit) {
+    this(limit, value -> {});
+  }
+
+  /**
+   * Creates a cache of at most {@code limit} values, which passes evicted ones to {@code release}.
+   */
   public RecentlyUsed(int limit, Consumer<V> release) {
     this.limit = limit;
     this.release = release;
@@ -36,5 +48,14 @@ public final class RecentlyUsed<K, V> {
       release.accept(oldestFirst.next());
       oldestFirst.remove();
     }
+  }
+
+  public synchronized Optional<V> find(K key) {
+    return Optional.ofNullable(values.get(key));
+  }
+
+  public synchronized void clear() {
+    values.values().forEach(release);
+    values.clear();
   }
 }

@@ -1,4 +1,4 @@
-package org.sightline.internal.kernel.sweep;
+package org.sightline.internal.spi.tasks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

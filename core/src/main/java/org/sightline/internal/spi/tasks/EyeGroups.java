@@ -1,4 +1,4 @@
-package org.sightline.internal.kernel.sweep;
+package org.sightline.internal.spi.tasks;
 
 import java.util.ArrayList;
 import java.util.Comparator;

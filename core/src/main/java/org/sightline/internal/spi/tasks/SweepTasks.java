@@ -1,13 +1,18 @@
-package org.sightline.internal.kernel.sweep;
+package org.sightline.internal.spi.tasks;
 
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.heap.HeapShare.TaskShare;
+import org.sightline.internal.kernel.sweep.EyeTasks;
+import org.sightline.internal.kernel.sweep.Quadrant;
+import org.sightline.internal.kernel.sweep.TileVisit;
+import org.sightline.internal.kernel.sweep.Wavefront;
+import org.sightline.internal.kernel.sweep.Wedges;
 import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.spi.analysis.TaskBudget;
 import org.sightline.internal.wire.Eye;
@@ -68,40 +73,6 @@ public final class SweepTasks {
   /** How many tasks keep all workers busy. */
   public static int wanted(TaskBudget budget) {
     return budget.wantedTasks(TASKS_PER_WORKER);
-  }
-
-  /** The eye with only the cells to sweep that lie between it and those wanted. */
-  public static Eye narrowed(Eye eye, Window wanted) {
-    Window between = wanted.union(Window.ofCell(eye.getColumn(), eye.getRow()));
-    return eye.toBuilder()
-        .setExtent(between.intersection(Window.of(eye.getExtent())).toMessage())
-        .build();
-  }
-
-  /** One task that sweeps all of one eye's extent. */
-  public static Task whole(Eye eye, Tiling tiling) {
-    return Task.newBuilder()
-        .addEyes(eye)
-        .setQuadrants(Quadrant.ALL)
-        .setTiles(tiling.tilesOver(Window.of(eye.getExtent())).toMessage())
-        .build();
-  }
-
-  /** The same as four tasks, which need nothing of each other. */
-  public static List<Task> quadrants(Eye eye, Tiling tiling) {
-    return Stream.of(Quadrant.values())
-        .map(
-            quadrant ->
-                whole(eye, tiling).toBuilder()
-                    .setQuadrants(1 << quadrant.number())
-                    .setTiles(tilesOf(eye, quadrant, tiling).toMessage())
-                    .build())
-        .toList();
-  }
-
-  /** How often a task sweeps each of its cells. */
-  static int passes(Task task) {
-    return Math.max(1, task.getVariants());
   }
 
   /** Adds tasks that sweep each eye once. */
@@ -178,13 +149,9 @@ public final class SweepTasks {
   private Window tilesOf(List<Eye> eyes, Quadrant quadrant) {
     Window tiles = Window.EMPTY;
     for (Eye eye : eyes) {
-      tiles = tiles.union(tilesOf(eye, quadrant, tiling));
+      tiles = tiles.union(EyeTasks.tilesOf(eye, quadrant, tiling));
     }
     return tiles;
-  }
-
-  private static Window tilesOf(Eye eye, Quadrant quadrant, Tiling tiling) {
-    return tiling.tilesOver(Window.of(eye.getExtent()).intersection(quadrant.around(eye)));
   }
 
   private long visits(List<List<Eye>> groups) {
@@ -210,7 +177,11 @@ public final class SweepTasks {
       long around = (long) eye.getExtent().getWidth() + eye.getExtent().getHeight();
       borderBytes = Math.max(borderBytes, BORDER_BYTES_PER_CELL * around);
     }
-    return Math.max(1, budget.resources().bytesPerTask() / 2 / borderBytes / passes(pattern));
+    return Math.max(
+        1,
+        budget.resources().bytesPerTask(TaskShare.BORDERS)
+            / borderBytes
+            / EyeTasks.passes(pattern));
   }
 
   private void addByQuadrant(List<List<Eye>> groups, List<Task> patterns) {
@@ -250,16 +221,15 @@ public final class SweepTasks {
   }
 
   private List<TileVisit> visitsOf(Task.Builder task) {
-    return TileVisit.allOf(task.build(), tiling, budget.grid(), budget.job().getSight());
+    return TileVisit.allOf(
+        task.build(), tiling, budget.grid(), budget.grid().curvature(budget.job().getSight()));
   }
 
   private void addQuadrants(Task.Builder task, Window tiles, int regionsASide) {
     Tile home = home(task.getEyes(0));
     int widest = Math.max(home.column() + 1 - tiles.column(), tiles.endColumn() - home.column());
     int tallest = Math.max(home.row() + 1 - tiles.row(), tiles.endRow() - home.row());
-    Runner runner = budget.job().getExecution().getRunner();
-    // A job that is left to choose goes to an engine only if it is too long for waves to matter.
-    boolean local = runner == Runner.LOCAL || runner == Runner.AUTO;
+    boolean local = budget.job().getExecution().getRunner() == Runner.LOCAL;
     int side =
         Math.max(
             local ? LOCAL_REGION_TILES : ENGINE_REGION_TILES,
@@ -286,11 +256,19 @@ public final class SweepTasks {
       }
     }
     if (work > 0) {
-      tasks.add(task.setWork(work * passes(task.build())).build());
+      tasks.add(task.setWork(work * EyeTasks.passes(task.build())).build());
     }
   }
 
   private Tile home(Eye eye) {
     return tiling.tileAt(eye.getColumn(), eye.getRow());
+  }
+
+  /** Returns the eye with its extent cut down to the box around itself and {@code wanted}. */
+  public static Eye narrowed(Eye eye, Window wanted) {
+    Window between = wanted.union(Window.ofCell(eye.getColumn(), eye.getRow()));
+    return eye.toBuilder()
+        .setExtent(between.intersection(Window.of(eye.getExtent())).toMessage())
+        .build();
   }
 }

@@ -1,4 +1,6 @@
-package org.sightline.internal.base.storage;
+package org.sightline.internal.base.heap;
+
+import org.sightline.BadInputException;
 
 /**
  * A job that is too large. It becomes a {@link BadInputException} once planning has stopped, and is

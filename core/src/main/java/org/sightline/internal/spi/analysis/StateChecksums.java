@@ -1,4 +1,4 @@
-package org.sightline.internal.engine.series;
+package org.sightline.internal.spi.analysis;
 
 import com.google.protobuf.InvalidProtocolBufferException;
 import java.util.Map;
@@ -14,6 +14,9 @@ import org.sightline.internal.wire.StateFiles;
  * cut or a broken copy may leave one empty, which would read as a tile in which nothing is seen.
  */
 public final class StateChecksums {
+  /** The folder, inside that of a run, for the files that the run keeps for the next one. */
+  public static final String FOLDER = ".state";
+
   private static final String NAME = "checksums";
 
   private StateChecksums() {}
@@ -25,11 +28,11 @@ public final class StateChecksums {
   }
 
   /** Returns the files of a run's state that have the checksums recorded for them. */
-  static Set<Location> soundFiles(Location run) {
+  public static Set<Location> soundFiles(Location run) {
     Map<String, String> recorded = recorded(run);
     return current(run).entrySet().stream()
         .filter(file -> file.getValue().equals(recorded.get(file.getKey())))
-        .map(file -> run.child(Series.STATE).child(file.getKey()))
+        .map(file -> run.child(FOLDER).child(file.getKey()))
         .collect(Collectors.toSet());
   }
 
@@ -43,7 +46,7 @@ public final class StateChecksums {
   }
 
   private static Map<String, String> current(Location run) {
-    Location state = run.child(Series.STATE);
+    Location state = run.child(FOLDER);
     Map<String, String> checksums = new TreeMap<>();
     Fingerprints.ofFilesUnder(state)
         .forEach(
@@ -64,6 +67,6 @@ public final class StateChecksums {
   }
 
   private static Location fileOf(Location run) {
-    return run.child(Series.STATE).child(NAME);
+    return run.child(FOLDER).child(NAME);
   }
 }

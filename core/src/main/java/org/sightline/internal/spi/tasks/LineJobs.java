@@ -1,4 +1,4 @@
-package org.sightline.internal.kernel.trace;
+package org.sightline.internal.spi.tasks;
 
 import static org.sightline.internal.spi.analysis.Checks.require;
 
@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.model.observer.Azimuths;
@@ -46,6 +47,11 @@ public final class LineJobs {
   /** Sets the cells that the report's map shows, and says if north is not the one asked for. */
   public static void plan(PlanDraft draft, Window shown) {
     draft.tile(shown, TILE, BYTES_PER_CELL);
+    if (draft.job().getSight().getMethod() == Method.WANG) {
+      draft
+          .inputs()
+          .note("--method wang has no effect, since single lines are always followed one by one.");
+    }
     if (new Azimuths(draft.grid(), draft.job().getSight().getNorth()).lackTrueNorth()) {
       draft
           .inputs()
@@ -87,5 +93,10 @@ public final class LineJobs {
       surface.recycle();
       context.advance(window.area());
     }
+  }
+
+  /** Returns the typical nanoseconds for each crossing of a line. Geodesics are slower to walk. */
+  public static double nanosPerCrossing(Grid grid) {
+    return grid.isInDegrees() ? 30 : 2;
   }
 }

@@ -1,13 +1,12 @@
-package org.sightline.internal.base.storage;
+package org.sightline.internal.base.heap;
 
 import org.sightline.BadInputException;
 import org.sightline.internal.base.text.Numbers;
 
 /** Counts what planning keeps on the heap, and refuses a job before it would run out. */
 public final class LauncherMemory {
-  private static final double USABLE_SHARE = 0.75;
 
-  private final long heapBytes = Runtime.getRuntime().maxMemory();
+  private final long heapBytes = HeapShare.heapBytes();
   private double kept;
 
   /**
@@ -48,7 +47,7 @@ public final class LauncherMemory {
   }
 
   private boolean fits(double bytes) {
-    return kept + bytes <= USABLE_SHARE * (double) heapBytes;
+    return kept + bytes <= (double) HeapShare.PLANNING.bytes();
   }
 
   /**

@@ -1,4 +1,4 @@
-package org.sightline.internal.kernel.trace;
+package org.sightline.internal.spi.tasks;
 
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.kernel.trace.Crossings;
+import org.sightline.internal.kernel.trace.Tracer;
+import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.spi.analysis.Exhibit;
-import org.sightline.internal.spi.analysis.Scene;
 
 /**
  * A sightline's ends and all of its crossings, from its start on, as people want to see them.
@@ -29,9 +31,8 @@ public record LineProfile(
   public record Point(double along, double x, double y, double ground, double surface) {}
 
   /** Follows the line from one cell's centre to another's, at these elevations. */
-  public static LineProfile of(
-      Cell from, double start, Cell to, double end, Scene scene, Tracer tracer) {
-    Grid grid = scene.grid();
+  public static LineProfile of(Cell from, double start, Cell to, double end, Tracer tracer) {
+    Grid grid = tracer.grid();
     List<Point> points = new ArrayList<>();
     Crossings collector =
         (along, column, row, ground, surface) ->
@@ -39,8 +40,7 @@ public record LineProfile(
     addEnd(from, 0, tracer, collector);
     tracer.between(from, to, collector);
     addEnd(to, 1, tracer, collector);
-    return new LineProfile(
-        start, end, grid.distance(from, to), grid.curvature(scene.job().getSight()), points);
+    return new LineProfile(start, end, grid.distance(from, to), tracer.curvature(), points);
   }
 
   private static void addEnd(Cell cell, double along, Tracer tracer, Crossings collector) {
@@ -67,18 +67,18 @@ public record LineProfile(
   }
 
   /** What profile.js draws, with at most so many points between the ends. */
-  public JsonObject toChart(Scene scene, int mostPoints) {
+  public JsonObject toChart(TerrainReader terrain, int mostPoints) {
     List<Point> shown = thinned(mostPoints);
     Point first = shown.get(0);
     Point last = shown.get(shown.size() - 1);
     JsonObject json = new JsonObject();
-    json.add("from", Exhibit.place(scene.grid(), first.x, first.y));
-    json.add("to", Exhibit.place(scene.grid(), last.x, last.y));
+    json.add("from", Exhibit.place(terrain.grid(), first.x, first.y));
+    json.add("to", Exhibit.place(terrain.grid(), last.x, last.y));
     json.add("elevations", Exhibit.numbers(DoubleStream.of(start, end), 2));
     json.addProperty(
         "distance", Exhibit.packed(shown.stream().mapToDouble(at -> at.along * length), 1));
     json.addProperty("ground", Exhibit.packed(shown.stream().mapToDouble(Point::ground), 1));
-    if (scene.terrain().hasObstacles()) {
+    if (terrain.hasObstacles()) {
       json.addProperty("surface", Exhibit.packed(shown.stream().mapToDouble(Point::surface), 1));
     }
     return json;

@@ -1,0 +1,109 @@
+package org.sightline.internal.analysis.horizon;
+
+import static org.sightline.internal.spi.analysis.Checks.require;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.grid.WindowIndex;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.kernel.trace.Tracer;
+import org.sightline.internal.spi.analysis.Computation;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.analysis.Stage;
+import org.sightline.internal.spi.analysis.TaskBudget;
+import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.spi.tasks.LineJobs;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.HorizonPlan;
+import org.sightline.internal.wire.Task;
+import org.sightline.proto.Job;
+
+/** Casts the rays of each observer, and gives their horizons as records. */
+final class HorizonComputation implements Computation {
+  // The table of so many takes about 10 GB.
+  private static final double MOST_RAYS = 2e8;
+  private static final int GEOPACKAGE_BYTES_PER_RAY = 3 * Double.BYTES;
+
+  @Override
+  public void plan(PlanDraft draft) {
+    double rays = (double) draft.eyes().size() * draft.job().getHorizon().getSectors();
+    require(
+        rays <= MOST_RAYS,
+        "There are "
+            + Numbers.readable(rays)
+            + " rays, and the limit is "
+            + Numbers.readable(MOST_RAYS)
+            + ". Give fewer --sectors, or split the job.");
+    draft.requireTemporaryRoom(
+        rays * GEOPACKAGE_BYTES_PER_RAY, "horizons.gpkg", "Give fewer --sectors");
+    LineJobs.plan(draft, draft.reach());
+    warnOfLimits(draft);
+    if (Pvgis.isAskedFor(draft.job())) {
+      Pvgis.warningOnAngles(draft.job()).ifPresent(draft.inputs()::note);
+      HorizonPlan details =
+          HorizonPlan.newBuilder().addAllPvgisFiles(Pvgis.fileNames(draft.eyes())).build();
+      draft.plan().setDetails(details.toByteString());
+    }
+  }
+
+  private static void warnOfLimits(PlanDraft draft) {
+    if (draft.eyes().stream()
+        .anyMatch(
+            eye ->
+                eye.getMinRadius() > 0
+                    || eye.getTargetHeight() > 0
+                    || eye.getPitchFrom() > -90
+                    || eye.getPitchTo() < 90)) {
+      draft
+          .inputs()
+          .note(
+              "A horizon is made by all ground within the radius, so --min-radius, --pitch and"
+                  + " --target-height, and the observers' fields for those, are not used.");
+    }
+    double longest = Tracer.longestPath(draft.grid());
+    if (draft.grid().isInDegrees()
+        && draft.eyes().stream()
+            .anyMatch(eye -> HorizonTasks.reachOf(eye, draft.grid()) > longest)) {
+      draft
+          .inputs()
+          .note(
+              "Over cells in degrees, rays end after "
+                  + Numbers.readable(Math.floor(longest / 1000))
+                  + " km. Give a --radius.");
+    }
+  }
+
+  @Override
+  public List<Task> tasks(TaskBudget budget, List<Eye> eyes) {
+    WindowIndex extents =
+        new WindowIndex(eyes.stream().map(eye -> Window.of(eye.getExtent())).toList());
+    List<Task> tasks = new ArrayList<>(HorizonTasks.divide(budget, eyes));
+    tasks.addAll(LineJobs.reliefTasks(budget, tile -> !extents.touching(tile).isEmpty()));
+    return tasks;
+  }
+
+  @Override
+  public double estimateNanos(PlanDraft draft, List<Eye> eyes) {
+    return LineJobs.nanosPerCrossing(draft.grid())
+        * draft.job().getHorizon().getSectors()
+        * (double) HorizonTasks.crossingsPerSector(eyes);
+  }
+
+  @Override
+  public BiConsumer<Task, TaskContext> taskRunner(Scene scene) {
+    return new HorizonTasks(scene)::run;
+  }
+
+  @Override
+  public boolean givesRecords(Job job) {
+    return true;
+  }
+
+  @Override
+  public List<Stage> stages(Job job) {
+    return Pvgis.isAskedFor(job) ? List.of(new Stage.Decide(Pvgis::store)) : List.of();
+  }
+}

@@ -1,0 +1,117 @@
+package org.sightline.internal.analysis.links;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.sightline.internal.model.observer.ObserverTable;
+import org.sightline.internal.spi.analysis.Details;
+import org.sightline.internal.spi.analysis.Exhibit;
+import org.sightline.internal.spi.analysis.Figures;
+import org.sightline.internal.spi.analysis.Placemark;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.Presentation;
+import org.sightline.internal.spi.analysis.ResultFile;
+import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.wire.LinkTotals;
+import org.sightline.internal.wire.LinksPlan;
+import org.sightline.internal.wire.PlanOrBuilder;
+import org.sightline.proto.Figure;
+import org.sightline.proto.LinksOptions;
+
+/** The tables, the summary and the report section of links. */
+final class LinksPresentation implements Presentation {
+
+  @Override
+  public List<ResultFile> files(PlanOrBuilder plan) {
+    LinksOptions options = plan.getJob().getLinks();
+    List<ResultFile> files =
+        new ArrayList<>(List.of(new ResultFile("links.csv", LinkTables::writeLinks)));
+    if (!options.getCsvOnly()) {
+      files.add(new ResultFile("links.gpkg", LinkShapes::write));
+    }
+    files.add(new ResultFile(ObserverTable.NAME, LinkTables::writeObservers));
+    if (Ends.hasTargets(plan.getJob())) {
+      files.add(new ResultFile("targets.csv", LinkTables::writeTargets));
+    }
+    files.add(
+        new ResultFile(
+            "profiles.csv",
+            LinkTables::writeProfiles,
+            results ->
+                options.getProfiles() > 0
+                    && ListedLinks.visible(results) + ListedLinks.hidden(results)
+                        <= options.getProfiles()));
+    if (plan.hasSeries()) {
+      files.add(
+          new ResultFile(
+              LinkChanges.NAME,
+              (results, file) -> results.scene().decided(LinkChanges.NAME).copyTo(file),
+              results -> Connections.of(results).getCompared()));
+    }
+    return files;
+  }
+
+  @Override
+  public List<Figure> summarize(Results results) {
+    LinkTotals totals = Connections.of(results);
+    long links = results.count(LinkTasks.LINKS);
+    long visible = results.count(LinkTasks.VISIBLE);
+    List<Figure> figures = new ArrayList<>();
+    figures.add(count("observers", "Observers", results.eyes().size()));
+    if (Ends.hasTargets(results.scene().job())) {
+      long seen = totals.getSeenByList().stream().filter(observers -> observers > 0).count();
+      figures.add(count("targets", "Targets", totals.getSeenByCount()));
+      figures.add(count("targets_seen", "Targets seen", seen));
+    } else {
+      figures.add(count("groups", "Connected groups", Collections.max(totals.getGroupsList())));
+    }
+    figures.add(count(LinkTasks.LINKS, "Links", links));
+    figures.add(count(LinkTasks.VISIBLE, "Visible links", visible));
+    figures.add(Figures.share("visible_share", "Visible share", visible, links));
+    if (totals.getCompared()) {
+      figures.add(count("gained_links", "Gained since the previous run", totals.getGained()));
+      figures.add(count("lost_links", "Lost since the previous run", totals.getLost()));
+    }
+    return figures;
+  }
+
+  private static Figure count(String name, String label, long count) {
+    return Figures.of(name, label, (double) count, "");
+  }
+
+  @Override
+  public Optional<String> answer(Results results) {
+    return results.count(LinkTasks.LINKS) == 1
+        ? Optional.of(LinkAnswer.forOnlyLink(results))
+        : Optional.empty();
+  }
+
+  @Override
+  public long expectedPlacemarks(PlanDraft draft) {
+    long pairs = Details.of(draft.plan(), LinksPlan.parser()).getPairs();
+    return pairs + draft.eyes().size() + draft.targets().size();
+  }
+
+  @Override
+  public void placemarks(Results results, Consumer<Placemark> visitor) {
+    Presentation.super.placemarks(results, visitor);
+    LinkPlacemarks.forEach(results, visitor);
+  }
+
+  @Override
+  public List<String> exhibitScripts() {
+    return List.of("profile.js", "/org/sightline/internal/analysis/links/links.js");
+  }
+
+  @Override
+  public Optional<Exhibit> exhibit(Results results) {
+    return Optional.of(new LinkExhibit(results).make());
+  }
+
+  @Override
+  public List<String> notes(Results results) {
+    return LinkNotes.of(results);
+  }
+}

@@ -1,0 +1,145 @@
+package org.sightline.internal.analysis.permeability;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.PathLists;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.model.terrain.Overlays;
+import org.sightline.internal.spi.analysis.Details;
+import org.sightline.internal.spi.analysis.MapLayer;
+import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.analysis.Stage;
+import org.sightline.internal.spi.analysis.TaskBudget;
+import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.spi.analysis.TileDependencies;
+import org.sightline.internal.spi.tasks.SweepComputation;
+import org.sightline.internal.spi.tasks.SweepTasks;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.PermeabilityTask;
+import org.sightline.internal.wire.PlanOrBuilder;
+import org.sightline.internal.wire.Task;
+import org.sightline.internal.wire.VegetationPlan;
+import org.sightline.proto.Job;
+import org.sightline.proto.PermeabilityOptions;
+
+/** Sweeps from each observer over every variant of the vegetation, in every realization. */
+final class PermeabilityComputation extends SweepComputation {
+  private static final int LARGEST_GROUP = 16;
+  private static final int BYTES_PER_CELL = 120;
+  private static final int MOST_VARIANT_RANGES = 17;
+  private static final long MAXIMUM_SWEEPS = 5_000_000;
+
+  @Override
+  public void plan(PlanDraft draft) {
+    PermeabilityChecks.warnings(draft.job().getPermeability()).forEach(draft.inputs()::note);
+    PermeabilityOptions options = draft.job().getPermeability();
+    if ((long) options.getRealizations() * draft.eyes().size() > MAXIMUM_SWEEPS) {
+      throw new BadInputException(
+          "Observers times realizations may be "
+              + Numbers.readable((double) MAXIMUM_SWEEPS)
+              + " at most. Give fewer --realizations.");
+    }
+
+    draft.plan().setDetails(vegetation(draft).toByteString());
+    SweepTasks.tile(draft, BYTES_PER_CELL);
+  }
+
+  private static VegetationPlan vegetation(PlanDraft draft) {
+    PermeabilityOptions options = draft.job().getPermeability();
+    VegetationPlan.Builder vegetation = VegetationPlan.newBuilder();
+    double greatest = options.getPercent();
+    Overlays overlays = draft.overlays();
+    List<String> plants = PathLists.all(options.getPlants(), options.getMorePlantsList());
+    if (!plants.isEmpty()) {
+      PlantReader reader = new PlantReader(options, overlays.features().tables());
+      vegetation.setPlants(overlays.shapes(plants, PlantReader.SCHEMA, reader));
+      greatest = reader.greatestPermeability();
+    }
+    PathLists.all(options.getCanopy(), options.getMoreCanopiesList())
+        .forEach(path -> vegetation.addCanopies(overlays.heights(path)));
+    PathLists.all(options.getRaster(), options.getMoreRastersList())
+        .forEach(path -> vegetation.addPermeabilities(overlays.values(path)));
+    options.getDemSdRastersList().forEach(path -> vegetation.addDemSd(overlays.lengths(path)));
+    if (greatest > 0 && greatest <= 1) {
+      draft.inputs().note(PermeabilityAnalysis.FRACTIONS);
+    }
+    return vegetation.build();
+  }
+
+  @Override
+  public List<MapLayer<?>> layers(PlanOrBuilder plan) {
+    return List.copyOf(new Realizations(plan.getJob()).layers());
+  }
+
+  @Override
+  public List<Task> tasks(TaskBudget budget, List<Eye> eyes) {
+    PermeabilityOptions options = budget.job().getPermeability();
+    int realizations = Math.max(1, options.getRealizations());
+    boolean hasPlants =
+        !PathLists.all(options.getCanopy(), options.getMoreCanopiesList()).isEmpty()
+            || !PathLists.all(options.getPlants(), options.getMorePlantsList()).isEmpty();
+    // Each eye has four quadrants to share out before its variants need to be.
+    long shares = 4L * Math.max(1, eyes.size()) * realizations;
+    long wanted = hasPlants ? SweepTasks.wanted(budget) : 1;
+    int ranges = (int) Math.max(1, Math.min(MOST_VARIANT_RANGES, wanted / shares));
+    List<Task> patterns = new ArrayList<>();
+    for (int realization = 0; realization < realizations; realization++) {
+      for (int range = 0; range < ranges; range++) {
+        int first = range * Variants.COUNT / ranges;
+        PermeabilityTask details =
+            PermeabilityTask.newBuilder()
+                .setRealization(realization)
+                .setFirstVariant(first)
+                .build();
+        patterns.add(
+            Task.newBuilder()
+                .setVariants((range + 1) * Variants.COUNT / ranges - first)
+                .setDetails(details.toByteString())
+                .build());
+      }
+    }
+    return new SweepTasks(budget)
+        .add(eyes, patterns, LARGEST_GROUP, "Give fewer observers or --realizations")
+        .tasks();
+  }
+
+  @Override
+  protected double nanosPerCell(PlanOrBuilder plan) {
+    return NANOS_PER_CELL
+        * Variants.COUNT
+        * Math.max(1, plan.getJob().getPermeability().getRealizations());
+  }
+
+  @Override
+  public BiConsumer<Task, TaskContext> taskRunner(Scene scene) {
+    return new PermeabilityTasks(scene)::run;
+  }
+
+  @Override
+  public List<Stage> stages(Job job) {
+    return job.getPermeability().hasRealizations()
+        ? List.of(new Stage.MergeAgain(new Realizations(job)::shareOf))
+        : List.of();
+  }
+
+  @Override
+  public void finish(MergedTile tile) {
+    super.finish(tile);
+    new Realizations(tile.scene().job()).finish(tile);
+  }
+
+  @Override
+  public TileDependencies dependencies(PlanOrBuilder plan) {
+    VegetationPlan own = Details.of(plan, VegetationPlan.parser());
+    return new TileDependencies(
+        Stream.of(own.getCanopiesList(), own.getPermeabilitiesList(), own.getDemSdList())
+            .flatMap(List::stream)
+            .toList(),
+        SweepComputation::cellsBetween);
+  }
+}

@@ -1,0 +1,59 @@
+package org.sightline.internal.analysis.site;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.sightline.internal.spi.analysis.MapLayer;
+import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.analysis.Stage;
+import org.sightline.internal.spi.analysis.TaskBudget;
+import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.spi.tasks.SweepComputation;
+import org.sightline.internal.spi.tasks.SweepTasks;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.PlanOrBuilder;
+import org.sightline.internal.wire.Task;
+import org.sightline.proto.Job;
+
+/** Sweeps from every candidate, and then chooses among them on one worker. */
+final class SiteComputation extends SweepComputation {
+  // The counts and ranks of sites, and the demand.
+  private static final int BYTES_PER_CELL = 36;
+
+  @Override
+  public void plan(PlanDraft draft) {
+    DemandCells.requireRoom(draft);
+    SweepTasks.tile(draft, draft.grid().bounds(), BYTES_PER_CELL);
+  }
+
+  @Override
+  public List<MapLayer<?>> layers(PlanOrBuilder plan) {
+    return SiteLayers.of(plan);
+  }
+
+  @Override
+  public List<Task> tasks(TaskBudget budget, List<Eye> eyes) {
+    return SiteTasks.divide(budget, eyes);
+  }
+
+  @Override
+  public BiConsumer<Task, TaskContext> taskRunner(Scene scene) {
+    return new SiteTasks(scene)::run;
+  }
+
+  @Override
+  public boolean givesRecords(Job job) {
+    return true;
+  }
+
+  @Override
+  public List<Stage> stages(Job job) {
+    return List.of(new Stage.Decide(Choosing::decide));
+  }
+
+  @Override
+  public void finish(MergedTile tile) {
+    ChosenViews.addTo(tile);
+  }
+}

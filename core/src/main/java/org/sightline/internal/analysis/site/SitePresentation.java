@@ -1,0 +1,67 @@
+package org.sightline.internal.analysis.site;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.sightline.internal.spi.analysis.Change;
+import org.sightline.internal.spi.analysis.Exhibit;
+import org.sightline.internal.spi.analysis.Placemark;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.Presentation;
+import org.sightline.internal.spi.analysis.ResultFile;
+import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.wire.PlanOrBuilder;
+import org.sightline.proto.Figure;
+
+/** The tables, the summary and the report section of a siting. */
+final class SitePresentation implements Presentation {
+
+  @Override
+  public List<ResultFile> files(PlanOrBuilder plan) {
+    return SiteFiles.all();
+  }
+
+  @Override
+  public List<Figure> summarize(Results results) {
+    return new SiteSummary(results).figures();
+  }
+
+  @Override
+  public Optional<String> answer(Results results) {
+    return Optional.of(new SiteSummary(results).answer());
+  }
+
+  /** How many sites a share needs is not known before the work, so those do not count. */
+  @Override
+  public long expectedPlacemarks(PlanDraft draft) {
+    int candidates = SiteAnalysis.detailsOf(draft.plan()).getCandidates();
+    return (long) draft.eyes().size()
+        - candidates
+        + Math.min(candidates, draft.job().getSite().getCount());
+  }
+
+  @Override
+  public void placemarks(Results results, Consumer<Placemark> visitor) {
+    SiteFiles.placemarks(results, visitor);
+  }
+
+  @Override
+  public List<String> exhibitScripts() {
+    return List.of("/org/sightline/internal/analysis/site/site.js");
+  }
+
+  @Override
+  public Optional<Exhibit> exhibit(Results results) {
+    return Optional.of(SiteExhibit.of(results));
+  }
+
+  @Override
+  public List<String> notes(Results results) {
+    return new SiteSummary(results).notes();
+  }
+
+  @Override
+  public Optional<Change> change() {
+    return Optional.of(Change.whenSeenOrHidden(SiteLayers.VISIBILITY, SiteLayers.VISIBLE_AREA));
+  }
+}

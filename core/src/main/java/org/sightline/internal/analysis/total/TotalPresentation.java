@@ -1,0 +1,58 @@
+package org.sightline.internal.analysis.total;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.model.observer.EyeList;
+import org.sightline.internal.spi.analysis.Change;
+import org.sightline.internal.spi.analysis.Figures;
+import org.sightline.internal.spi.analysis.Presentation;
+import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.proto.Figure;
+import org.sightline.proto.Layer;
+
+/** The summary and the warnings of a total viewshed. */
+final class TotalPresentation implements Presentation {
+
+  @Override
+  public List<Figure> summarize(Results results) {
+    Scene scene = results.scene();
+    double observers = (double) results.count(TotalComputation.OBSERVERS);
+    double mean =
+        (double) results.count(VisibleArea.CELLS)
+            * scene.grid().largestCellArea()
+            / Math.max(1, observers);
+    List<Figure> figures = new ArrayList<>();
+    figures.add(Figures.of(TotalComputation.OBSERVERS, "Cells looked from", observers, ""));
+    figures.add(Figures.of("mean_area", "Mean visible area", mean, Figures.SQUARE_METRES));
+    for (Layer layer : scene.plan().getLayersList()) {
+      figures.addAll(new BestCells(scene).list(layer, results.aggregates(), observers));
+    }
+    figures.add(
+        Figures.technical(
+            "samples", "Steps of all rays", (double) results.count(TotalTasks.SAMPLES), ""));
+    return figures;
+  }
+
+  @Override
+  public List<String> notes(Results results) {
+    long covered = results.count(TotalTasks.COVERED);
+    if (covered > 0) {
+      return List.of(
+          "The surface is higher than the eye in "
+              + Numbers.counted(covered, "cell")
+              + ", as in a building or a wood. Leave those out with --mask, or "
+              + EyeList.standOnSurfaceAdvice(results.scene().job()));
+    }
+    return results.count(TotalComputation.OBSERVERS) == 0
+        ? List.of("No cell is both valid and in the mask.")
+        : List.of();
+  }
+
+  @Override
+  public Optional<Change> change() {
+    return Optional.of(Change.whenValueMoves(VisibleArea.NAME, Optional.empty()));
+  }
+}

@@ -1,0 +1,107 @@
+package org.sightline.internal.analysis.viewshed;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.sightline.BadInputException;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.model.observer.Identifiers;
+import org.sightline.internal.spi.analysis.MapLayer;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.analysis.Stage;
+import org.sightline.internal.spi.analysis.TaskBudget;
+import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.spi.analysis.TileDependencies;
+import org.sightline.internal.spi.sets.NumberedSets;
+import org.sightline.internal.spi.tasks.SweepComputation;
+import org.sightline.internal.spi.tasks.SweepTasks;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.PlanOrBuilder;
+import org.sightline.internal.wire.Task;
+import org.sightline.internal.wire.ViewshedPlan;
+import org.sightline.internal.wire.ViewshedTask;
+import org.sightline.proto.Job;
+import org.sightline.proto.SightOptions.Method;
+
+/** Sweeps from each observer, for the layers that the job asks for. */
+final class ViewshedComputation extends SweepComputation {
+
+  @Override
+  public void plan(PlanDraft draft) {
+    int observers = draft.eyes().size();
+    if (ViewshedAnalysis.asksFor(draft.job(), AirColumn.NAME) && observers > 1) {
+      throw new BadInputException(
+          "The layer air-column is for one observer, and there are "
+              + Numbers.readable(observers)
+              + ". Give one, or take it out of --layers.");
+    }
+    int furtherLayers = MapLayer.writtenBy(draft.job(), layers(draft.plan())).size() - 1;
+    int bytesPerCell = (observers > 1 ? 12 : 2) + 16 * furtherLayers;
+    if (ViewshedAnalysis.asksFor(draft.job(), ObserverSets.NAME)) {
+      draft.plan().addAllIdentifiers(Identifiers.of(draft.eyes()));
+      bytesPerCell += NumberedSets.bytesPerCell(draft.eyes());
+    }
+    ViewshedPlan details = SummedRasters.plan(draft);
+    draft.plan().setDetails(details.toByteString());
+    SweepTasks.tile(
+        draft, bytesPerCell + (details.hasValues() ? 4 : 0) + (details.hasClasses() ? 8 : 0));
+  }
+
+  @Override
+  public List<MapLayer<?>> layers(PlanOrBuilder plan) {
+    return List.of(
+        new Visibility(plan.getObserverCount()),
+        new HeightNeeded(),
+        new ElevationNeeded(),
+        new PossiblyVisible(),
+        new AirColumn(),
+        new ObserverSets(),
+        new Exposure(Decay.of(plan.getJob())));
+  }
+
+  @Override
+  public List<Task> tasks(TaskBudget budget, List<Eye> eyes) {
+    SweepTasks tasks = new SweepTasks(budget).add(eyes);
+    if (ViewshedAnalysis.asksFor(budget.job(), AirColumn.NAME)) {
+      ViewshedTask details = ViewshedTask.newBuilder().setAirColumn(true).build();
+      tasks.addWholeQuadrants(eyes, Task.newBuilder().setDetails(details.toByteString()).build());
+    }
+    return tasks.tasks();
+  }
+
+  /** Depths and Wang's steps leave no block to skip. */
+  @Override
+  protected double nanosPerCell(PlanOrBuilder plan) {
+    boolean everyCell =
+        plan.getJob().getSight().getMethod() == Method.WANG
+            || MapLayer.writtenBy(plan.getJob(), layers(plan)).stream()
+                .anyMatch(layer -> layer instanceof ViewLayer own && own.needsDepths());
+    return everyCell ? 100 : NANOS_PER_CELL;
+  }
+
+  @Override
+  public BiConsumer<Task, TaskContext> taskRunner(Scene scene) {
+    return new ViewshedTasks(scene, layers(scene.plan()))::run;
+  }
+
+  @Override
+  public boolean givesRecords(Job job) {
+    return job.getViewshed().hasValues() || job.getViewshed().hasClasses();
+  }
+
+  @Override
+  public List<Stage> stages(Job job) {
+    return ViewshedAnalysis.asksFor(job, ObserverSets.NAME)
+        ? new ObserverSets().stages()
+        : List.of();
+  }
+
+  @Override
+  public TileDependencies dependencies(PlanOrBuilder plan) {
+    return new TileDependencies(
+        List.of(),
+        ViewshedAnalysis.asksFor(plan.getJob(), AirColumn.NAME)
+            ? AirColumn::cellsRead
+            : SweepComputation::cellsBetween);
+  }
+}

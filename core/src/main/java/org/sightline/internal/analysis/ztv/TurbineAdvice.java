@@ -1,0 +1,30 @@
+package org.sightline.internal.analysis.ztv;
+
+import org.sightline.internal.model.observer.EyeAdvice;
+import org.sightline.proto.Job;
+
+/** The advice for turbines, which always stand on the DEM and cannot have an absolute elevation. */
+final class TurbineAdvice implements EyeAdvice {
+  @Override
+  public String onUnusedZ() {
+    return "A turbine stands on the DEM.";
+  }
+
+  @Override
+  public String onMissingGround(boolean onGrid, boolean hasSea) {
+    return onGrid && !hasSea
+        ? "add --sea-level 0 if it is at sea"
+        : "widen the DEM (at sea, with gdal_translate -projwin"
+            + (hasSea ? ")" : " and --sea-level 0)");
+  }
+
+  @Override
+  public String onCover(Job job) {
+    return "Check their heights, and whether the surface has the turbines in it.";
+  }
+
+  @Override
+  public String onSteepGround() {
+    return "Give a finer DEM.";
+  }
+}

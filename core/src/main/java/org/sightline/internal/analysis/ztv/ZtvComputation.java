@@ -1,0 +1,79 @@
+package org.sightline.internal.analysis.ztv;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.spi.analysis.MapLayer;
+import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.spi.analysis.Stage;
+import org.sightline.internal.spi.analysis.TaskBudget;
+import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.spi.sets.NumberedSets;
+import org.sightline.internal.spi.tasks.SweepComputation;
+import org.sightline.internal.spi.tasks.SweepTasks;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.PlanOrBuilder;
+import org.sightline.internal.wire.Task;
+import org.sightline.internal.wire.ZtvPlan;
+import org.sightline.proto.Job;
+
+/** Sweeps from the tip and the hub of each turbine, with screens and without. */
+final class ZtvComputation extends SweepComputation {
+  private static final int MOST_IN_GROUP = 256;
+  // The screens, four counts, the bearings and two angles.
+  private static final int BYTES_PER_CELL = 96;
+
+  @Override
+  public void plan(PlanDraft draft) {
+    ZtvPlan.Builder details = ZtvPlan.newBuilder();
+    Turbines.warningOnHubs(draft.eyes()).ifPresent(draft.inputs()::note);
+    Farms.plan(draft, details);
+    DistanceBands.plan(draft, details);
+    draft.plan().setDetails(details.build().toByteString());
+    SweepTasks.tile(draft, BYTES_PER_CELL + NumberedSets.bytesPerCell(draft.eyes()));
+  }
+
+  @Override
+  public List<MapLayer<?>> layers(PlanOrBuilder plan) {
+    return List.copyOf(ZtvAnalysis.layersOf(plan));
+  }
+
+  @Override
+  public List<Task> tasks(TaskBudget budget, List<Eye> eyes) {
+    Task pattern = Task.newBuilder().setVariants(Look.of(budget.job()).size()).build();
+    return new SweepTasks(budget)
+        .add(eyes, List.of(pattern), MOST_IN_GROUP, "Give fewer turbines")
+        .tasks();
+  }
+
+  /**
+   * The four looks share a tile's reading, and among mountains most of a long reach is skipped.
+   * Gentle hills take up to ten times as long.
+   */
+  @Override
+  protected double nanosPerCell(PlanOrBuilder plan) {
+    double sweeps =
+        Look.of(plan.getJob()).size()
+            * (new Grid(plan.getTerrain().getGrid()).isInDegrees() ? 5.0 : 1.0);
+    return new VerticalAngle().isWrittenBy(plan.getJob()) ? 3 * sweeps : sweeps;
+  }
+
+  @Override
+  public BiConsumer<Task, TaskContext> taskRunner(Scene scene) {
+    return new ZtvTasks(scene)::run;
+  }
+
+  @Override
+  public List<Stage> stages(Job job) {
+    return new Farms(ZtvPlan.getDefaultInstance()).stages();
+  }
+
+  @Override
+  public void finish(MergedTile tile) {
+    super.finish(tile);
+    Tips.addUp(tile);
+    ZtvSummary.count(tile);
+  }
+}

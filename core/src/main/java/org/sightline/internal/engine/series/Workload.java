@@ -1,0 +1,19 @@
+package org.sightline.internal.engine.series;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.Task;
+
+/**
+ * The part of a job that a run must compute. It is all of the job, unless a series reuses tiles.
+ *
+ * @param eyes the eyes to sweep, whose extents may be narrowed
+ * @param share for an analysis without eyes, the fraction of its tiles to compute; otherwise 1
+ * @param isNeeded selects the tasks to run, among those that are made for the eyes
+ */
+public record Workload(List<Eye> eyes, double share, Predicate<Task> isNeeded) {
+  public static Workload of(List<Eye> eyes) {
+    return new Workload(eyes, 1, task -> true);
+  }
+}
