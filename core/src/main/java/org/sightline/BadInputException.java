@@ -1,20 +1,19 @@
 package org.sightline;
 
 /**
- * A job that cannot run as it was given. The message names the file, row or option, the cause and
- * the remedy, and is fit to show to the user as it is. Earlier results are untouched.
+ * Thrown when a job's options or input files are invalid. The message names the file, row or
+ * option, the cause and the remedy, and can be shown to the user unchanged. Results of earlier runs
+ * are left untouched.
  */
 public final class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  /** Makes the exception with the whole message that the user is to see. */
+  /** Creates the exception with the complete message to show to the user. */
   public BadInputException(String message) {
     super(message);
   }
 
-  /**
-   * Makes the exception with the user's whole message, and the failure that revealed the problem.
-   */
+  /** Creates the exception with the complete message for the user, and its underlying cause. */
   public BadInputException(String message, Throwable cause) {
     super(message, cause);
   }

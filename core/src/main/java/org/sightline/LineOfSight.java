@@ -4,7 +4,7 @@ import java.util.List;
 import org.sightline.internal.app.memory.Answer;
 import org.sightline.internal.app.memory.SingleLine;
 
-/** Whether one observer sees one target on a {@link Terrain}. It is immutable. */
+/** The result of testing whether an observer sees one target on a {@link Terrain}. Immutable. */
 public final class LineOfSight {
   private final SingleLine line;
   private final List<String> warnings;
@@ -14,25 +14,35 @@ public final class LineOfSight {
     warnings = answer.warnings();
   }
 
-  /** Whether the target is seen. It is not if it lies beyond the observer's limits. */
+  /**
+   * Returns whether the target is visible. A target outside the observer's radius, azimuth or pitch
+   * limits is never visible.
+   */
   public boolean isVisible() {
     return line.visible();
   }
 
-  /** The horizontal distance in metres, from the centre of the observer's cell to the target's. */
+  /**
+   * Returns the horizontal distance in metres from the centre of the observer's cell to the centre
+   * of the target's cell.
+   */
   public double distance() {
     return line.distance();
   }
 
   /**
-   * The least height in metres above the ground at which a target in that cell is seen. It is 0 if
-   * the ground itself is seen, and infinite if the observer's limits admit no height.
+   * Returns the minimum height above the ground, in metres, at which a target in the same cell
+   * would be visible. It is 0 if the ground itself is visible, and infinite if the observer's
+   * radius, azimuth or pitch limits exclude every height.
    */
   public double heightNeeded() {
     return line.heightNeeded();
   }
 
-  /** What looks wrong or was assumed, about this observer and about the terrain read so far. */
+  /**
+   * Returns warnings about suspect values and assumptions, for this observer and for the parts of
+   * the terrain that have been read.
+   */
   public List<String> warnings() {
     return warnings;
   }

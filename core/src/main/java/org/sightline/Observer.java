@@ -12,19 +12,21 @@ import org.sightline.internal.base.text.SavedText;
 import org.sightline.proto.SightOptions;
 
 /**
- * A place to look from. It is immutable: each {@code with} method returns a changed copy, and
- * throws {@link BadInputException} for a value out of range. Lengths are metres and angles degrees.
+ * An observer's position and viewing settings. It is immutable: each {@code with} method returns a
+ * changed copy, and throws {@link BadInputException} for a value out of range. Lengths are in
+ * metres and angles in degrees.
  *
  * <p>A setting that is not given is taken from the {@link org.sightline.proto.SightOptions} in use.
- * By default the eye is 1.75 m above the ground, and looks all round at the ground without limit.
+ * By default the eye is 1.75 m above the ground, targets are at ground level, and neither direction
+ * nor distance is limited.
  *
- * <p>Observers sort by their ids, and then by their places and settings. Ids of digits alone come
- * first, the shorter before the longer, so that 9 comes before 10.
+ * <p>Observers sort by id, and then by position and settings. Ids that consist only of digits come
+ * first, shorter before longer, so that 9 comes before 10.
  */
 public final class Observer implements Serializable, Comparable<Observer> {
   private static final long serialVersionUID = 1;
 
-  // The places of the numbers in the array. A setting that is not given is NaN.
+  // Indexes into the numbers array. A setting that was not given is stored as NaN.
   private static final int X = 0;
   private static final int Y = 1;
   private static final int HEIGHT = 2;
@@ -45,7 +47,7 @@ public final class Observer implements Serializable, Comparable<Observer> {
     this.numbers = numbers;
   }
 
-  /** An observer at a place in the DEM's CRS. In degrees, x is the longitude. */
+  /** Returns an observer at a point in the DEM's CRS. In a geographic CRS, x is the longitude. */
   public static Observer at(double x, double y) {
     double[] none = new double[PITCH_TO + 1];
     Arrays.fill(none, Double.NaN);
@@ -53,44 +55,51 @@ public final class Observer implements Serializable, Comparable<Observer> {
   }
 
   /**
-   * Names the observer in a result's tables. If all ids are whole numbers, rasters use them too.
+   * Sets the id that identifies the observer in result tables. If all observers' ids are integers,
+   * result rasters also use them as cell values.
    */
   public Observer withId(String id) {
     return new Observer(requireNonNull(id), numbers);
   }
 
-  /** Puts the eye so far above the ground, in place of any elevation. */
+  /** Sets the eye's height above the ground, and clears any absolute elevation. */
   public Observer withHeight(double metres) {
     return with(HEIGHT, "height", Range.NOT_NEGATIVE, metres).with(ELEVATION, Double.NaN);
   }
 
-  /** Puts the eye at an absolute elevation, in place of any height. It may then be off the DEM. */
+  /**
+   * Sets the eye's absolute elevation, and clears any height above the ground. An observer with an
+   * absolute elevation may be outside the DEM.
+   */
   public Observer withElevation(double metres) {
     return with(ELEVATION, "elevation", Range.ANY, metres).with(HEIGHT, Double.NaN);
   }
 
-  /** Looks at targets that stand so far above the ground. */
+  /** Sets the height of the targets above the ground. */
   public Observer withTargetHeight(double metres) {
     return with(TARGET_HEIGHT, "target height", Range.NOT_NEGATIVE, metres);
   }
 
-  /** Looks no farther than this, measured on the map. */
+  /** Sets the maximum viewing distance, measured horizontally. */
   public Observer withRadius(double metres) {
     return with(RADIUS, "radius", Range.POSITIVE, metres);
   }
 
-  /** Leaves out the cells that are nearer than this. They still hide what lies behind them. */
+  /**
+   * Sets the minimum viewing distance. Nearer cells are left out of the result, but still block the
+   * view of cells behind them.
+   */
   public Observer withMinRadius(double metres) {
     return with(MIN_RADIUS, "minimum radius", Range.NOT_NEGATIVE, metres);
   }
 
-  /** Looks clockwise from one azimuth to another, through north if need be. */
+  /** Limits the view to the sector clockwise from {@code from} to {@code to}. It may span north. */
   public Observer withAzimuths(double from, double to) {
     return with(AZIMUTH_FROM, "azimuth", Range.AZIMUTH, from)
         .with(AZIMUTH_TO, "azimuth", Range.AZIMUTH, to);
   }
 
-  /** Looks only between two angles above the horizontal, where down is negative. */
+  /** Limits the view to a range of vertical angles, where 0 is horizontal and down is negative. */
   public Observer withPitches(double lowest, double highest) {
     if (lowest > highest) {
       throw new BadInputException(
@@ -100,35 +109,33 @@ public final class Observer implements Serializable, Comparable<Observer> {
         .with(PITCH_TO, "pitch", Range.PITCH, highest);
   }
 
-  private Observer with(int place, String name, Range range, double value) {
+  private Observer with(int index, String name, Range range, double value) {
     range.check("An observer's " + name, value);
-    return with(place, value);
+    return with(index, value);
   }
 
-  private Observer with(int place, double value) {
+  private Observer with(int index, double value) {
     double[] changed = numbers.clone();
-    changed[place] = value;
+    changed[index] = value;
     return new Observer(id, changed);
   }
 
-  /** The id, which is empty if none was given. */
+  /** Returns the id, or an empty string if none was given. */
   public String id() {
     return id;
   }
 
-  /** The easting or longitude. */
+  /** Returns the easting or longitude. */
   public double x() {
     return numbers[X];
   }
 
-  /** The northing or latitude. */
+  /** Returns the northing or latitude. */
   public double y() {
     return numbers[Y];
   }
 
-  /**
-   * The options that this observer looks with: those given here, with its own settings over them.
-   */
+  /** Returns a copy of {@code defaults}, overridden by the settings that this observer has. */
   public SightOptions applyTo(SightOptions defaults) {
     SightOptions.Builder sight = defaults.toBuilder();
     ifGiven(HEIGHT, height -> sight.setObserverHeight(height).clearObserverElevation());
@@ -143,9 +150,9 @@ public final class Observer implements Serializable, Comparable<Observer> {
     return sight.build();
   }
 
-  private void ifGiven(int place, DoubleConsumer setter) {
-    if (!Double.isNaN(numbers[place])) {
-      setter.accept(numbers[place]);
+  private void ifGiven(int index, DoubleConsumer setter) {
+    if (!Double.isNaN(numbers[index])) {
+      setter.accept(numbers[index]);
     }
   }
 
@@ -156,7 +163,7 @@ public final class Observer implements Serializable, Comparable<Observer> {
     return order != 0 ? order : Arrays.compare(numbers, other.numbers);
   }
 
-  /** The id's length if it has digits alone, and otherwise more than any length. */
+  /** Returns the id's length if it has only digits, or else MAX_VALUE so that it sorts last. */
   private int digitsOfId() {
     for (int i = 0; i < id.length(); i++) {
       if (id.charAt(i) < '0' || id.charAt(i) > '9') {
@@ -176,7 +183,7 @@ public final class Observer implements Serializable, Comparable<Observer> {
     return 31 * id.hashCode() + Arrays.hashCode(numbers);
   }
 
-  /** What messages call the observer: its id, if it has one, and its place. */
+  /** Returns the observer's description for messages: its id, if any, and its coordinates. */
   @Override
   public String toString() {
     return "Observer "

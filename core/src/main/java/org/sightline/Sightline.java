@@ -18,13 +18,14 @@ public final class Sightline {
   private Sightline() {}
 
   /**
-   * Runs a job on this JVM's threads, whatever runner it names, and writes its result. Relative
-   * paths start from the working folder. Several jobs may run at once.
+   * Runs a job on this JVM's threads, ignoring the job's runner setting, and writes the result.
+   * Relative paths are resolved against the working directory. Several jobs may run at once.
    *
-   * @return the manifest that was written, or that of a series' newest run if nothing has changed
+   * @return the manifest of the result. If the job belongs to a series of runs and nothing has
+   *     changed since the latest run, that run's manifest is returned.
    * @throws BadInputException if the job or one of its files cannot be used
-   * @throws UncheckedIOException if the result cannot be written. If only an export fails, the rest
-   *     is in place.
+   * @throws UncheckedIOException if the result cannot be written. If only an export to another
+   *     format fails, the rest of the result has still been written.
    */
   public static Manifest run(Job job) {
     Job.Builder local = job.toBuilder();
@@ -35,9 +36,9 @@ public final class Sightline {
   }
 
   /**
-   * Reads a job file. Relative paths in it start from its folder.
+   * Reads a job file. Relative paths in the file are resolved against the file's folder.
    *
-   * @throws BadInputException if it is not a job, or has a field that this release does not know
+   * @throws BadInputException if the file is not a job, or has a field unknown to this release
    */
   public static Job readJob(String path) {
     return JobJson.read(Location.of(path), note -> {});

@@ -8,12 +8,11 @@ import org.sightline.proto.SightOptions;
 import org.sightline.proto.TerrainOptions;
 
 /**
- * An elevation model that is opened once and then asked for viewsheds and sightlines, with no job
- * and no output folder. The answers are those of the {@code viewshed} command.
+ * An elevation model that is opened once and then queried for viewsheds and lines of sight, with no
+ * job and no output folder. Results are identical to those of the {@code viewshed} command.
  *
- * <p>Any number of threads may use it at once. Each question is answered on the thread that asks
- * it. Cells are read when they are first needed, and up to a quarter of the heap is used to keep
- * them.
+ * <p>It is thread-safe, and each query runs on the calling thread. Cells are read when first
+ * needed, and cached in up to a quarter of the heap.
  */
 public final class Terrain implements AutoCloseable {
   private final OpenTerrain open;
@@ -23,34 +22,35 @@ public final class Terrain implements AutoCloseable {
   }
 
   /**
-   * Opens rasters, folders, globs or archives as one DEM, as {@code --dem} does. A DEM in degrees
-   * is analysed on its own cells.
+   * Opens rasters, folders, globs or archives as one DEM, as {@code --dem} does. A DEM in a
+   * geographic CRS is analysed without being reprojected.
    *
-   * @throws BadInputException if they cannot be used
+   * @throws BadInputException if the paths cannot be read as a DEM
    */
   public static Terrain open(String... paths) {
     return open(TerrainOptions.newBuilder().addAllDem(List.of(paths)).build());
   }
 
   /**
-   * Like {@link #open(String...)}, with all of a job's options for terrain, such as buildings and a
-   * sea level. A DEM in degrees is resampled only if the options ask for a grid, a CRS or a cell
-   * size.
+   * Opens a DEM as {@link #open(String...)} does, but accepts all terrain options, such as
+   * buildings and a sea level. A DEM in a geographic CRS is resampled only if the options specify a
+   * grid, a CRS or a cell size.
    */
   public static Terrain open(TerrainOptions options) {
     return new Terrain(OpenTerrain.ofFiles(options));
   }
 
   /**
-   * Makes a terrain of square cells from a copy of an array. It has no CRS, lies on the Earth, and
-   * needs no GDAL.
+   * Creates a terrain of square cells from an array, which is copied. The terrain has no CRS, uses
+   * the Earth's curvature, and does not need GDAL.
    *
    * @param elevations in metres, row by row from the north-west corner, with NaN for a void
    * @param width the number of cells in a row
-   * @param west the x of the western edge, in metres
-   * @param north the y of the northern edge, in metres
-   * @param cellSize in metres
-   * @throws BadInputException if the array is not whole rows, or a number is out of range
+   * @param west the x coordinate of the western edge, in metres
+   * @param north the y coordinate of the northern edge, in metres
+   * @param cellSize the side of a cell, in metres
+   * @throws BadInputException if the array's length is not a multiple of {@code width}, or a number
+   *     is out of range
    */
   public static Terrain of(
       float[] elevations, int width, double west, double north, double cellSize) {
@@ -58,9 +58,9 @@ public final class Terrain implements AutoCloseable {
   }
 
   /**
-   * Finds all that an observer sees, with the exact method and the usual curvature and refraction.
+   * Computes an observer's viewshed with the exact method, and default curvature and refraction.
    *
-   * @throws BadInputException if the observer stands off the DEM or over a void, or a file is
+   * @throws BadInputException if the observer is outside the DEM or on a void, or if a file is
    *     damaged or has changed since it was opened
    */
   public Viewshed viewshed(Observer observer) {
@@ -68,34 +68,34 @@ public final class Terrain implements AutoCloseable {
   }
 
   /**
-   * Like {@link #viewshed(Observer)}, with a job's options for sight. The observer's own come
-   * first.
+   * Computes a viewshed as {@link #viewshed(Observer)} does, but with the options in {@code sight}.
+   * The observer's own settings override those options.
    */
   public Viewshed viewshed(Observer observer, SightOptions sight) {
     return new Viewshed(open.answer(observer, sight, SeenCells::of));
   }
 
   /**
-   * Finds whether an observer sees the target at one place in the DEM's CRS. It agrees with the
-   * exact {@link #viewshed(Observer)} in that cell, and reads only the terrain near the line.
+   * Tests whether an observer sees a target at a point in the DEM's CRS. The result matches the
+   * target's cell in the exact {@link #viewshed(Observer)}, but only terrain near the line is read.
    *
-   * @throws BadInputException as {@link #viewshed(Observer)} does, and if the target is off the DEM
-   *     or over a void
+   * @throws BadInputException in the same cases as {@link #viewshed(Observer)}, and if the target
+   *     is outside the DEM or on a void
    */
   public LineOfSight sightline(Observer observer, double x, double y) {
     return sightline(observer, x, y, SightOptions.getDefaultInstance());
   }
 
   /**
-   * Like {@link #sightline(Observer, double, double)}, with a job's options for sight. The line is
-   * exact whichever method they name.
+   * Tests a line of sight as {@link #sightline(Observer, double, double)} does, but with the
+   * options in {@code sight}. The exact method is always used, whichever method the options name.
    */
   public LineOfSight sightline(Observer observer, double x, double y, SightOptions sight) {
     return new LineOfSight(
         open.answerForLine(observer, sight, question -> SingleLine.of(question, x, y)));
   }
 
-  /** Closes the files. Answers that were already given can still be used. */
+  /** Closes the DEM's files. Results that were already returned remain usable. */
   @Override
   public void close() {
     open.close();

@@ -5,15 +5,15 @@ import org.sightline.internal.app.memory.Answer;
 import org.sightline.internal.app.memory.SeenCells;
 import org.sightline.proto.GridDescription;
 
-/** What one observer sees of a {@link Terrain}. It is immutable. */
+/** The cells of a {@link Terrain} that are visible from one observer. Immutable. */
 public final class Viewshed {
-  /** In {@link #cells}: the target in the cell is seen. */
+  /** The value in {@link #cells} for a cell whose target is visible. */
   public static final byte VISIBLE = 1;
 
-  /** In {@link #cells}: the cell is within reach, and its target is not seen. */
+  /** The value in {@link #cells} for a cell that was analysed and whose target is not visible. */
   public static final byte HIDDEN = 0;
 
-  /** In {@link #cells}: the cell is void, or beyond the observer's radii or azimuths. */
+  /** The value in {@link #cells} for a void, or a cell outside the radius or azimuth limits. */
   public static final byte NODATA = -1;
 
   private final SeenCells seen;
@@ -25,25 +25,29 @@ public final class Viewshed {
   }
 
   /**
-   * Whether the target at a place in the DEM's CRS is seen. It is false wherever there is no data.
+   * Returns whether the target at a point in the DEM's CRS is visible. Returns false wherever the
+   * viewshed has no data.
    */
   public boolean isVisible(double x, double y) {
     return seen.isVisible(x, y);
   }
 
-  /** The area of the visible cells, in square metres. */
+  /** Returns the area of the visible cells, in square metres. */
   public double visibleArea() {
     return seen.visibleArea();
   }
 
-  /** Where the {@link #cells} lie: a box around the observer's reach, on the analysis grid. */
+  /**
+   * Returns the size and georeferencing of {@link #cells}: the part of the analysis grid that
+   * bounds the area within the observer's radius and azimuth limits.
+   */
   public GridDescription grid() {
     return seen.grid().description();
   }
 
   /**
-   * A new array with {@link #VISIBLE}, {@link #HIDDEN} or {@link #NODATA} for each cell of the
-   * {@link #grid}, row by row from the north-west corner.
+   * Returns a new array with {@link #VISIBLE}, {@link #HIDDEN} or {@link #NODATA} for each cell of
+   * the {@link #grid}, row by row from the north-west corner.
    *
    * @throws ArithmeticException if the grid has more cells than an array can hold
    */
@@ -51,7 +55,10 @@ public final class Viewshed {
     return seen.toArray(VISIBLE, HIDDEN, NODATA);
   }
 
-  /** What looks wrong or was assumed, about this observer and about the terrain read so far. */
+  /**
+   * Returns warnings about suspect values and assumptions, for this observer and for the parts of
+   * the terrain that have been read.
+   */
   public List<String> warnings() {
     return warnings;
   }
