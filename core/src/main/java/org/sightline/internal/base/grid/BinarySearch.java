@@ -2,7 +2,7 @@ package org.sightline.internal.base.grid;
 
 import java.util.function.IntPredicate;
 
-/** Binary search over a range of whole numbers, since the JDK only searches arrays and lists. */
+/** Binary search over a range of integers. The JDK only searches arrays and lists. */
 public final class BinarySearch {
   private BinarySearch() {}
 

@@ -15,7 +15,8 @@ public record Cell(int column, int row) {
     return Math.abs(column - other.column) + Math.abs(row - other.row);
   }
 
-  // The methods that Java generates for a record are slow on first use, which a small job notices.
+  // Written by hand because a record's generated equals and hashCode are slow on their first call,
+  // which measurably delays small jobs.
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Cell cell && cell.column == column && cell.row == row;

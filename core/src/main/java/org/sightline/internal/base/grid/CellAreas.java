@@ -3,8 +3,9 @@ package org.sightline.internal.base.grid;
 import java.util.BitSet;
 
 /**
- * The areas of a grid's cells as whole numbers, which add up to the same in any order. The unit is
- * a cell on a projected grid, and about a millionth of a cell at the equator on a grid in degrees.
+ * The areas of a grid's cells as integers, so that sums do not depend on the order of addition. On
+ * a projected grid the unit is one cell. On a geographic grid it is about a millionth of a cell at
+ * the equator.
  */
 public final class CellAreas {
   private static final double UNITS_AT_EQUATOR = 0x1p20;
@@ -19,19 +20,19 @@ public final class CellAreas {
     unit = grid.largestCellArea() / (uniform ? 1 : UNITS_AT_EQUATOR);
   }
 
-  /** Returns the square metres in one unit of area. */
+  /** Returns the size of the integer area unit, in square metres. */
   public double unit() {
     return unit;
   }
 
-  /** Returns the area of one cell of a row, in {@linkplain #unit units}. */
+  /** Returns the area of one cell in {@code row}, as a multiple of {@link #unit}. */
   public long ofCellIn(int row) {
     return uniform ? 1 : Math.round(grid.cellWidth(row) * grid.cellHeight(row) / unit);
   }
 
   /**
-   * Returns the area, in units, of a window's cells from index {@code from} up to, but without,
-   * {@code end}.
+   * Returns the area of the window's cells from index {@code from} (inclusive) to {@code end}
+   * (exclusive), as a multiple of {@link #unit}.
    */
   public long ofRun(Window window, int from, int end) {
     if (uniform) {
@@ -46,7 +47,9 @@ public final class CellAreas {
     return area;
   }
 
-  /** Returns the area, in units, of a window's cells whose indexes are in the set. */
+  /**
+   * Returns the area of the window's cells set in {@code cells}, as a multiple of {@link #unit}.
+   */
   public long of(Window window, BitSet cells) {
     if (uniform) {
       return cells.cardinality();

@@ -3,9 +3,10 @@ package org.sightline.internal.base.grid;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** One value for each cell of a window, with NaN for a void. */
+/** An in-memory raster with one float for each cell of a window. NaN marks a void (nodata). */
 public final class Field {
-  // Clearing a new array for each tile costs as much as a tenth of a large viewshed.
+  // Each thread keeps one array for reuse, because zeroing a new array for each tile can take a
+  // tenth of a large viewshed's time.
   private static final ThreadLocal<float[]> SPARE = ThreadLocal.withInitial(() -> new float[0]);
 
   private final Window window;
@@ -27,7 +28,7 @@ public final class Field {
     return field;
   }
 
-  /** Returns a field that may hold leftover values, for a caller that will set every cell. */
+  /** Returns a field with arbitrary initial values. The caller must set every cell. */
   public static Field unset(Window window) {
     float[] spare = SPARE.get();
     if (spare.length != window.cells()) {
@@ -38,8 +39,8 @@ public final class Field {
   }
 
   /**
-   * Hands the array to this thread's next {@link #unset} field. This field must not be used
-   * afterwards.
+   * Releases this field's array for reuse by the next call to {@link #unset} on this thread. This
+   * field must not be used afterwards.
    */
   public void recycle() {
     SPARE.set(values);
@@ -49,7 +50,7 @@ public final class Field {
     return window;
   }
 
-  /** Returns the row-major array itself, not a copy, so that kernels can work in it. */
+  /** Returns the backing row-major array, not a copy, so that hot loops can use it directly. */
   public float[] values() {
     return values;
   }
@@ -64,9 +65,9 @@ public final class Field {
   }
 
   /**
-   * Returns every stride-th value of every stride-th row.
+   * Returns the values at every {@code stride}-th column and row of the grid.
    *
-   * @param place the samples to take. Its columns and rows times the stride are those of the grid.
+   * @param place the window to sample, in grid columns and rows divided by {@code stride}
    */
   public float[] sampled(Window place, int stride) {
     float[] samples = new float[place.cells()];
@@ -87,7 +88,7 @@ public final class Field {
     }
   }
 
-  /** Returns the greatest value, or NaN if there is a void. */
+  /** Returns the maximum value, or NaN if any cell is void. */
   public float greatest() {
     if (knownGreatest != Float.NEGATIVE_INFINITY) {
       return knownGreatest;
@@ -102,13 +103,17 @@ public final class Field {
   private float greatest(int from, int end) {
     float greatest = Float.NEGATIVE_INFINITY;
     for (int i = from; i < end; i++) {
-      // Without the sum, Java 17 and 25 compile this loop to code that is two to six times slower.
+      // Adding 0f is deliberate: without it, Java 17 and 25 compile this loop to code that is two
+      // to six times slower.
       greatest = Math.max(greatest, values[i] + 0f);
     }
     return greatest;
   }
 
-  /** Notes what sweeps ask of this field, and returns it. Its values must never change again. */
+  /**
+   * Caches the maximum and the absence of voids, so that sweeps need not scan the field again, and
+   * returns this field. Its values must not be changed afterwards.
+   */
   public Field frozen() {
     knownGreatest = greatest();
     if (!Float.isNaN(knownGreatest)) {
@@ -121,7 +126,7 @@ public final class Field {
     return new Field(window, values.clone());
   }
 
-  /** Copies in the other field's values where the windows overlap, except for its voids. */
+  /** Copies the non-void values of {@code other} into this field where their windows overlap. */
   public void overlay(Field other) {
     Window shared = window.intersection(other.window);
     for (int row = shared.row(); row < shared.endRow(); row++) {
@@ -137,8 +142,8 @@ public final class Field {
   }
 
   /**
-   * Copies in the other field's values where they are greater, or this field is void. Both must
-   * have the same window.
+   * Sets each cell to the maximum of this field and {@code other}, ignoring voids in either. Both
+   * fields must have the same window.
    */
   public void keepGreater(Field other) {
     for (int i = 0; i < values.length; i++) {
@@ -148,7 +153,7 @@ public final class Field {
     }
   }
 
-  /** Like {@link #keepGreater}, except that this field's voids stay. */
+  /** Raises each cell to its value in {@code other} if that is greater. Void cells stay void. */
   public void raiseTo(Field other) {
     float[] others = other.values;
     for (int i = 0; i < values.length; i++) {
@@ -156,9 +161,7 @@ public final class Field {
     }
   }
 
-  /**
-   * Declares that a part has no void and will get none, so that {@link #voids} need not search it.
-   */
+  /** Records that {@code part} will never contain a void, so that {@link #voids} can skip it. */
   public void declareGapless(Window part) {
     gapless = part;
   }
@@ -181,8 +184,8 @@ public final class Field {
   }
 
   /**
-   * Returns the cells of a tile, by their index in it, in which this field is more than so much
-   * above another of the same window.
+   * Returns the cells of {@code tile}, by their index in the tile, where this field exceeds {@code
+   * other} by more than {@code margin}. Both fields must have the same window.
    */
   public BitSet exceeding(Field other, double margin, Window tile) {
     BitSet cells = new BitSet(tile.cells());

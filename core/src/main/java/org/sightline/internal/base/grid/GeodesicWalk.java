@@ -3,26 +3,32 @@ package org.sightline.internal.base.grid;
 import java.util.Optional;
 
 /**
- * Follows a geodesic over a grid in degrees, from one square of four centres to the next. The side
- * of the path that each corner lies on tells which edge it leaves by. Here x counts columns on the
- * path's side, east or west, and y rows to the north, both from the origin of the offsets.
+ * Steps along a geodesic over a geographic grid, through the squares whose corners are four
+ * adjacent cell centres. The edge by which the path leaves a square is found by testing which side
+ * of the path each corner lies on.
+ *
+ * <p>Coordinates are relative to the path's starting cell, the origin: x counts columns in the
+ * direction of travel (east or west), and y counts rows to the north.
  */
 public final class GeodesicWalk {
   private final GlobeOffsets offsets;
   private final double sine;
   private final double cosine;
-  // The square that the path is in: its corner nearest to the origin's meridian and to the south.
+  // The square that the path is now in, identified by its corner with the smallest x and y.
   private int x;
   private int y;
   private GlobeOffsets.Row lower;
   private GlobeOffsets.Row upper;
-  // The last crossing.
+  // The point where the path most recently crossed a row or column line.
   private double crossedX;
   private double crossedY;
   private double distance;
   private boolean onMainLine;
 
-  /** Starts a walk in a direction, whose sine to the east or west must not be negative. */
+  /**
+   * Starts a walk along the azimuth that has the given sine and cosine. The sine must not be
+   * negative, so pass its absolute value for a westward path.
+   */
   public GeodesicWalk(GlobeOffsets offsets, double sine, double cosine) {
     this(offsets, sine, cosine, 0, cosine > 0 ? 0 : -1);
   }
@@ -37,14 +43,14 @@ public final class GeodesicWalk {
     upper = offsets.row(-y - 1);
   }
 
-  /** Whether the square that the path is in lies within so many columns and rows of the origin. */
+  /** Returns whether the walk's current square is within the given offsets from the origin. */
   public boolean isWithin(int columns, int rowsNorth, int rowsSouth) {
     return x < columns && y < rowsNorth && y >= -rowsSouth;
   }
 
   /**
-   * Crosses the next row or column line. A path that passes over a centre crosses both lines, one
-   * after the other, at the same distance.
+   * Advances to the next point where the path crosses a row or column line. A path through a cell
+   * centre crosses both lines, in two successive calls, at the same distance.
    */
   public void advance() {
     Graticule.Longitude near = offsets.graticule().longitude(x);
@@ -74,11 +80,11 @@ public final class GeodesicWalk {
   }
 
   /**
-   * Another walk along the same path, which has passed so many more of the main lines and then made
-   * one crossing. All that follow are this walk's own, to the bit. The path must stay twice as many
-   * rows from a pole.
+   * Returns a new walk on the same path that has skipped {@code lines} {@linkplain #isOnMainLine
+   * main lines} and then advanced once. Its later crossings are bit-identical to the ones this walk
+   * would reach. The path must stay at least {@code 2 * lines} rows from a pole.
    *
-   * @return empty if the path bends too much to be found again
+   * @return empty if the path curves too much to be located after the skip
    */
   public Optional<GeodesicWalk> ahead(int lines) {
     Graticule.Longitude near = offsets.graticule().longitude(x);
@@ -130,40 +136,46 @@ public final class GeodesicWalk {
     distance = oneEnd + (otherEnd - oneEnd) * share;
   }
 
-  /** The fractional x of the last crossing. */
+  /** Returns the latest crossing's offset from the origin, in fractional columns east or west. */
   public double x() {
     return crossedX;
   }
 
-  /** The fractional y of the last crossing. */
+  /** Returns the latest crossing's offset from the origin, in fractional rows to the north. */
   public double y() {
     return crossedY;
   }
 
-  /** Metres from the origin to the last crossing. */
+  /** Returns the distance in metres from the origin to the latest crossing. */
   public double distance() {
     return distance;
   }
 
-  /** Whether the last crossing is of the kind of line that the path crosses more of there. */
+  /**
+   * Returns whether the latest crossing is on a main line. Column lines are the main lines where
+   * the path crosses more columns than rows, and row lines are the main lines elsewhere.
+   */
   public boolean isOnMainLine() {
     return onMainLine;
   }
 
-  /** Metres by which a centre lies on the north side of a path that goes east. */
+  /**
+   * Returns a cell centre's signed distance from the path in metres, positive to the left (north)
+   * of an eastward path.
+   */
   private double side(GlobeOffsets.Row row, Graticule.Longitude longitude) {
     return row.north(longitude) * sine - row.east(longitude) * cosine;
   }
 
-  /** Returns the metres along the path to the point that is nearest to a centre. */
+  /** Returns the distance in metres along the path to its point nearest to a cell centre. */
   private double along(GlobeOffsets.Row row, Graticule.Longitude longitude) {
     return (row.east(longitude) * sine + row.north(longitude) * cosine)
         * offsets.stretch(row.chordSquare(longitude));
   }
 
   /**
-   * Returns where the path crosses a line, from 0 at one end to 1 at the other, given the {@link
-   * #side} of each end.
+   * Returns the fraction, from 0 to 1, along a square's edge at which the path crosses it, given
+   * the signed distances of the edge's two ends from the path.
    */
   private static double share(double oneSide, double otherSide) {
     return oneSide == otherSide ? 0 : Math.max(0, Math.min(1, oneSide / (oneSide - otherSide)));

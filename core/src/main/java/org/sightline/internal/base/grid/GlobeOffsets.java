@@ -5,16 +5,18 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * Offsets on a grid in degrees, along the ellipsoid.
+ * Distances and directions from one cell (the origin) to other cells of a geographic grid, measured
+ * along the ellipsoid.
  *
- * <p>The path to a cell lies in the vertical plane at the origin, as a sightline does. That is
- * within millimetres of the geodesic over 50 km, and centimetres over 200.
+ * <p>The path to a cell lies in a plane that is vertical at the origin, as a line of sight does. It
+ * is within millimetres of the geodesic over 50 km, and within centimetres over 200 km.
  *
- * <p>No projection is asked of GDAL, because sweeps need these values for every cell: each is put
- * together from a factor of the row and one of the column, with no trigonometric function.
+ * <p>Sweeps need these values for every cell, so a GDAL projection would be too slow. Each value is
+ * instead computed from per-row and per-column factors, without trigonometric functions.
  */
 public final class GlobeOffsets implements Offsets {
-  // The series below hold while (chord / radius)^2 is at most this, which is 3,200 km on Earth.
+  // The maximum (chord / radius)^2 for which the power series for arc length are accurate. On Earth
+  // it corresponds to a chord of 3,200 km.
   private static final double SERIES_LIMIT = 0.25;
 
   private final Graticule graticule;
@@ -24,11 +26,11 @@ public final class GlobeOffsets implements Offsets {
   private final double perSquareRadius;
 
   /**
-   * The factors that the cells of one row share. The straight line from the origin to a cell goes
-   * {@link #east} and {@link #north} in the origin's horizontal plane.
+   * Precomputed factors shared by the cells of one row. {@link #east} and {@link #north} give the
+   * components, in the origin's horizontal plane, of the chord from the origin to a cell.
    *
-   * @param meridianSquare the squared chord to the cell in the origin's column
-   * @param widening what the squared chord gains for each unit of versine
+   * @param meridianSquare the squared chord to this row's cell in the origin's column
+   * @param widening the increase in the squared chord per unit of 1 - cos(longitude difference)
    */
   public record Row(
       double radius, double meridianNorth, double bend, double meridianSquare, double widening) {
@@ -45,7 +47,7 @@ public final class GlobeOffsets implements Offsets {
     }
   }
 
-  /** Creates the offsets from a cell of the given row. They are the same for all its columns. */
+  /** Creates the offsets for an origin in {@code row}. The origin's column does not affect them. */
   public GlobeOffsets(Graticule graticule, int row) {
     this.graticule = graticule;
     this.row = row;
@@ -58,7 +60,7 @@ public final class GlobeOffsets implements Offsets {
     return graticule;
   }
 
-  /** Returns the body's radius of curvature at the origin, in metres. */
+  /** Returns the ellipsoid's radius of curvature at the origin, in metres. */
   public double bodyRadius() {
     return radius;
   }
@@ -73,7 +75,7 @@ public final class GlobeOffsets implements Offsets {
     return own.sine() >= 0 ? -1 : 1;
   }
 
-  /** Returns the metres along the origin's meridian to the nearer pole. */
+  /** Returns the straight north-south distance from the origin to the nearer pole, in metres. */
   public double distanceToPole() {
     return Math.sqrt(square(0, rowsToPole(poleward())));
   }
@@ -88,8 +90,8 @@ public final class GlobeOffsets implements Offsets {
   }
 
   /**
-   * Returns the factors of the row that lies {@code rows} south of the origin, or north if
-   * negative.
+   * Returns the precomputed factors for the row {@code rows} south of the origin. A negative value
+   * means north.
    */
   public Row row(int rows) {
     return between(own, graticule.parallel(row + rows));
@@ -107,14 +109,14 @@ public final class GlobeOffsets implements Offsets {
   }
 
   /**
-   * Returns the direction in which the path to a cell in another column sets out, as metres toward
-   * the nearer pole for each metre east or west.
+   * Returns the initial direction of the path to a cell, as the ratio of its poleward component to
+   * its east-west component. The cell must not be in the origin's column.
    */
   public double bearing(Row to, Graticule.Longitude longitude) {
     return -poleward() * to.north(longitude) / to.east(longitude);
   }
 
-  /** Returns an upper bound on the {@link Row#widening} of all rows. */
+  /** Returns an upper bound on the {@link Row#widening} factor over all rows. */
   public double greatestWidening() {
     return 2 * own.radius() * graticule.semiMajorAxis();
   }
@@ -136,8 +138,8 @@ public final class GlobeOffsets implements Offsets {
   }
 
   /**
-   * Returns the distance over the ground to a cell, divided by the length of its chord's horizontal
-   * part. It holds for up to 3,000 km.
+   * Returns the ratio of the ground distance to a cell to the horizontal length of its chord. The
+   * approximation is valid up to 3,000 km.
    */
   public double stretch(double chordSquare) {
     double q = chordSquare * perSquareRadius;
@@ -167,7 +169,8 @@ public final class GlobeOffsets implements Offsets {
 
   @Override
   public void arriving(int firstColumns, int rows, int count, double[] east, double[] south) {
-    // A path arrives in the opposite direction to that in which the path back leaves.
+    // The direction of arrival at a cell is opposite to the direction in which the return path
+    // leaves that cell.
     Row back = between(graticule.parallel(row + rows), own);
     for (int i = 0; i < count; i++) {
       Graticule.Longitude longitude = graticule.longitude(Math.abs(firstColumns + i));
@@ -193,7 +196,9 @@ public final class GlobeOffsets implements Offsets {
     return sector.isAllRound() ? circle : circle.intersection(aroundSector(reach, sector));
   }
 
-  /** Returns the row, counted from the origin, in which a column comes nearest to the origin. */
+  /**
+   * Returns the row offset of the cell nearest to the origin in the column {@code columns} away.
+   */
   private int nearestRow(int columns) {
     double cosine = 1 - graticule.longitude(columns).versine();
     int rows =
@@ -209,20 +214,23 @@ public final class GlobeOffsets implements Offsets {
   private Window aroundSector(double reach, Sector sector) {
     Envelope box = new Envelope(0, 0, 0, 0);
     double tangent = own.sine() / own.cosine();
-    // The arc goes farthest east and west where it touches a meridian.
+    // The circle around the origin reaches farthest east and west at the azimuths where it is
+    // tangent to a meridian.
     double widest = Math.toDegrees(StrictMath.acos(StrictMath.tan(reach / radius) * tangent));
     for (double azimuth : new double[] {sector.from(), sector.to(), 0, widest, 180, -widest}) {
       if (sector.contains(azimuth)) {
         Vector way = Sector.toward(azimuth);
         box.expandToInclude(place(way, reach / radius));
-        // An edge comes nearest to the pole where it runs due east or west.
+        // A side of the sector is a great circle, so it comes nearest to the pole at the point
+        // where it runs due east or west.
         double vertex = StrictMath.atan(way.north() / tangent);
         if (vertex > 0 && vertex < reach / radius) {
           box.expandToInclude(place(way, vertex));
         }
       }
     }
-    // Places are worked out on a sphere, which is off by far less than this.
+    // Pad the box, because its points were computed on a sphere rather than the ellipsoid. The
+    // resulting error is far smaller than this fraction of the sector's radius.
     double share = 0.01 * Math.pow(reach / radius, 2);
     box.expandBy(1 + share * reach / own.cellWidth(), 1 + share * reach / own.cellHeight());
     return Window.covering(
@@ -230,8 +238,8 @@ public final class GlobeOffsets implements Offsets {
   }
 
   /**
-   * Returns the fractional columns and rows from the origin to the end of an arc, which sets out
-   * along a unit vector and is {@code arc} radians long.
+   * Returns the offset from the origin, in fractional columns and rows, of the end of a
+   * great-circle arc that starts along the unit vector {@code way} and is {@code arc} radians long.
    */
   private Coordinate place(Vector way, double arc) {
     double horizontal = radius * StrictMath.sin(arc);

@@ -5,36 +5,37 @@ import org.sightline.internal.base.text.Numbers;
 import org.sightline.proto.GridDescription;
 
 /**
- * Where the rows and columns of a grid in degrees lie on its ellipsoid. Thread-safe.
+ * The positions of a geographic grid's rows and columns on the ellipsoid. Thread-safe.
  *
- * <p>All values come from StrictMath, not from GDAL's native code, and from a row's number counted
- * from the equator. So they have the same bits on every worker, wherever the grid happens to begin.
+ * <p>Values are computed with StrictMath rather than GDAL's native code, and from row numbers
+ * counted from the equator. They are therefore bit-identical on every worker, and independent of
+ * the grid's extent.
  */
 public final class Graticule {
-  // The grid's corner is rounded to one such part of a cell, which drops the small differences
-  // between files.
+  // The grid's corner is rounded to 1/4096 of a cell, so that tiny differences in georeferencing
+  // between files do not affect results.
   private static final double PARTS_OF_A_CELL = 4096;
-  // Values are cached for this many rows and columns beyond the grid too.
+  // The number of rows and columns beyond the grid's edges that the caches also cover.
   private static final int MARGIN = 2048;
 
   private final double semiMajorAxis;
-  // The square of the semi-minor axis over that of the semi-major one.
+  // The squared ratio of the semi-minor to the semi-major axis, which is 1 - eccentricity^2.
   private final double roundness;
   private final double radiansPerColumn;
   private final double radiansPerRow;
   // Columns from the prime meridian to the west edge, and rows from the equator to the north edge.
   private final double columnsEast;
   private final double rowsNorth;
-  // Filled as they are asked for. Threads that race store equal records.
+  // Lazily filled caches. They need no lock, because racing threads store equal immutable records.
   private final @Nullable Parallel[] parallels;
   private final @Nullable Longitude[] longitudes;
 
   /**
-   * A circle of latitude, with the sine and cosine of that latitude. Lengths are metres.
+   * A circle of latitude, with the sine and cosine of that latitude. Lengths are in metres.
    *
-   * @param radius its distance from the body's axis
-   * @param aboveEquator its distance north of the equator's plane
-   * @param cellWidth of the cells whose centres lie on it
+   * @param radius the circle's distance from the polar axis
+   * @param aboveEquator the circle's distance north of the equatorial plane
+   * @param cellWidth the east-west size of the cells centred on the circle
    */
   record Parallel(
       double sine,
@@ -45,9 +46,9 @@ public final class Graticule {
       double cellHeight) {}
 
   /**
-   * A difference in longitude.
+   * The sine and versine of a difference in longitude.
    *
-   * @param versine 1 minus the cosine, which keeps its digits for a small angle
+   * @param versine 1 minus the cosine, which is more precise than the cosine for small angles
    */
   public record Longitude(double sine, double versine) {}
 
@@ -78,7 +79,7 @@ public final class Graticule {
     return new Cell((int) Math.floor(columnsEast), (int) Math.floor(-rowsNorth));
   }
 
-  /** Returns the latitude of a fractional row in radians, which is not cut off at the poles. */
+  /** Returns the latitude of a fractional row, in radians, without clamping it at the poles. */
   private double latitude(double row) {
     return (rowsNorth - row) * radiansPerRow;
   }
@@ -88,7 +89,7 @@ public final class Graticule {
     return rowsNorth - latitude / radiansPerRow;
   }
 
-  /** How many columns a difference in longitude, in radians, spans. */
+  /** Converts a difference in longitude from radians to fractional columns. */
   public double columns(double radians) {
     return radians / radiansPerColumn;
   }
@@ -107,7 +108,8 @@ public final class Graticule {
   }
 
   private Parallel parallelAt(double row) {
-    // Cells whose centres lie on a pole still need a width.
+    // Clamp the latitude just short of the poles, so that cells centred on a pole have a nonzero
+    // width.
     double limit = Math.PI / 2 - radiansPerRow / 8;
     double latitude = Math.max(-limit, Math.min(limit, latitude(row)));
     double sine = StrictMath.sin(latitude);
@@ -124,8 +126,8 @@ public final class Graticule {
   }
 
   /**
-   * Returns the difference in longitude across a number of columns, which must not be negative.
-   * More than half a turn counts as half.
+   * Returns the difference in longitude across {@code columns} columns, capped at 180 degrees.
+   * {@code columns} must not be negative.
    */
   public Longitude longitude(int columns) {
     if (columns >= longitudes.length) {
@@ -155,8 +157,8 @@ public final class Graticule {
   }
 
   /**
-   * Returns the fractional row of a point that is {@code radius} metres from the body's axis and
-   * {@code aboveEquator} metres north of the equator's plane.
+   * Returns the fractional row of a point that is {@code radius} metres from the polar axis and
+   * {@code aboveEquator} metres north of the equatorial plane.
    */
   double rowOf(double radius, double aboveEquator) {
     return row(StrictMath.atan2(aboveEquator, roundness * radius));

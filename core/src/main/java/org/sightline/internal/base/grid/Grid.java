@@ -6,7 +6,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.sightline.proto.GridDescription;
 import org.sightline.proto.SightOptions;
 
-/** A north-up grid of cells, and where it lies: in a projection, or in longitudes and latitudes. */
+/** A north-up grid of cells with its georeferencing, in a projected or a geographic CRS. */
 public final class Grid {
   private final GridDescription description;
   private final @Nullable Graticule graticule;
@@ -53,24 +53,24 @@ public final class Grid {
   }
 
   /**
-   * Returns the width of the middle row's cells, in metres. It is for pictures and messages, and
-   * never for a cell's value.
+   * Returns the width of the middle row's cells, in metres. Use it only for images and messages,
+   * never to compute a cell's result.
    */
   public double typicalCellWidth() {
     return cellWidth(description.getHeight() / 2);
   }
 
   /**
-   * Returns the height of the middle row's cells, in metres, for the same uses as {@link
-   * #typicalCellWidth}.
+   * Returns the height of the middle row's cells, in metres. Use it only for images and messages,
+   * never to compute a cell's result.
    */
   public double typicalCellHeight() {
     return cellHeight(description.getHeight() / 2);
   }
 
   /**
-   * Returns the square metres in any cell of a projected grid, or in a cell at the equator of a
-   * grid in degrees.
+   * Returns the area of a cell in square metres. On a geographic grid, it is the area of a cell at
+   * the equator.
    */
   public double largestCellArea() {
     return graticule == null ? cellWidth(0) * cellHeight(0) : graticule.equatorialCellArea();
@@ -80,7 +80,7 @@ public final class Grid {
     return new CellAreas(this);
   }
 
-  /** Returns the horizontal metres from one cell's centre to another's. */
+  /** Returns the horizontal distance between two cell centres, in metres. */
   public double distance(Cell from, Cell to) {
     return Math.sqrt(
         offsetsFrom(from.row()).square(to.column() - from.column(), to.row() - from.row()));
@@ -94,20 +94,20 @@ public final class Grid {
   }
 
   /**
-   * Returns what to add to a cell's column and row before they key a random value or the like. On a
-   * grid in degrees that fixes the keys to the globe, whichever files make up the grid. On a
-   * projected grid it is 0, 0.
+   * Returns the offset to add to a cell's column and row to get indexes that are independent of the
+   * grid's extent, for example to seed per-cell random values. On a geographic grid the indexes
+   * then count from the prime meridian and the equator. On a projected grid the offset is (0, 0).
    */
   public Cell anchor() {
     return graticule == null ? new Cell(0, 0) : graticule.firstCell();
   }
 
-  /** The fractional column of an x in the grid's CRS. */
+  /** Converts an x coordinate in the grid's CRS to a fractional column. */
   public double column(double x) {
     return (x - description.getWest()) / description.getCellWidth();
   }
 
-  /** The fractional row of a y in the grid's CRS. */
+  /** Converts a y coordinate in the grid's CRS to a fractional row. */
   public double row(double y) {
     return (description.getNorth() - y) / description.getCellHeight();
   }
@@ -121,8 +121,8 @@ public final class Grid {
   }
 
   /**
-   * Returns x, moved by whole turns toward the grid's middle if it is a longitude off a grid in
-   * degrees. Any other x is returned as it is.
+   * Shifts a longitude outside a geographic grid by a multiple of 360 degrees, as near as possible
+   * to the grid's centre. Returns {@code x} unchanged if it is inside, or the grid is projected.
    */
   public double wrapped(double x) {
     double turn = fullTurn();
@@ -156,7 +156,7 @@ public final class Grid {
             row(box.getMinY()));
   }
 
-  /** Returns the grid that has only the window's cells, with the window's corner as cell 0, 0. */
+  /** Returns the subgrid covered by {@code window}, whose north-west corner becomes cell (0, 0). */
   public Grid clipped(Window window) {
     return new Grid(
         description.toBuilder()
@@ -168,8 +168,8 @@ public final class Grid {
   }
 
   /**
-   * Returns the factor that turns a squared distance in square metres into the metres by which the
-   * surface falls away, refraction included. It is 0 if curvature is turned off.
+   * Returns the curvature coefficient, including refraction. Multiplied by a squared distance in
+   * square metres, it gives the surface's apparent drop in metres. It is 0 if curvature is off.
    */
   public double curvature(SightOptions sight) {
     if (!sight.hasRefraction()) {

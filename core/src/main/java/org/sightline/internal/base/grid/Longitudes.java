@@ -11,8 +11,8 @@ import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.util.AffineTransformation;
 
 /**
- * Moves longitudes by whole turns into the range that a grid in degrees uses, so that -170 can meet
- * a grid that calls it 190.
+ * Shifts longitudes by multiples of 360 degrees into the range of a geographic grid. For example,
+ * -170 becomes 190 for a grid that runs from 0 to 360.
  */
 public final class Longitudes {
   private Longitudes() {}
@@ -28,9 +28,9 @@ public final class Longitudes {
   }
 
   /**
-   * Returns the eastward shifts, each a whole number of turns in the CRS's unit, that bring a box
-   * onto the grid. The last is always the one that brings it nearest, even if it then misses. On a
-   * projected grid the only shift is 0.
+   * Returns the x shifts, each a multiple of 360 degrees in the CRS's unit, that make {@code box}
+   * overlap the grid. The last shift always brings the box nearest to the grid's centre, and is
+   * included even if there is no overlap. On a projected grid the only shift is 0.
    */
   public static List<Double> shiftsOnto(Grid grid, Envelope box) {
     if (!grid.isInDegrees() || box.isNull() || Double.isNaN(box.getWidth())) {
@@ -49,11 +49,13 @@ public final class Longitudes {
   }
 
   /**
-   * Moves each part of a geometry by whole turns onto the grid. It may change the geometry given.
+   * Shifts each part of a geometry onto the grid by a multiple of 360 degrees of longitude. It may
+   * modify {@code geometry}.
    *
-   * @param planar whether its polygons are drawn on the plane of longitudes and latitudes, where an
-   *     edge may be more than half a turn long. Any other edge goes the shorter way round.
-   * @return the moved geometry, with a further copy of any polygon that meets the grid at both ends
+   * @param planar whether polygon edges are straight lines in the longitude-latitude plane, and so
+   *     may span more than 180 degrees. All other edges take the shorter way around the globe.
+   * @return the shifted geometry. A polygon that overlaps both the east and the west end of the
+   *     grid appears once at each end.
    */
   public static Geometry onto(Grid grid, Geometry geometry, boolean planar) {
     if (!grid.isInDegrees()) {

@@ -1,10 +1,10 @@
 package org.sightline.internal.base.grid;
 
 /**
- * Random values that are a function of what they are drawn for, never of the order of work.
+ * Pseudo-random values that depend only on a seed and keys, never on the order of evaluation.
  *
- * <p>The JDK's generators are not used because they give a sequence, not a value for a key, and
- * SplittableRandom does not promise the same bits in every release.
+ * <p>The JDK's generators are not used because they produce a sequence rather than a value per key,
+ * and SplittableRandom does not guarantee the same output in every release.
  */
 public final class Noise {
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
@@ -15,12 +15,14 @@ public final class Noise {
     this.state = state;
   }
 
-  /** Returns the source of values for one purpose, independent of that for any other. */
+  /**
+   * Returns a random source for a seed. Different {@code purpose} labels give independent values.
+   */
   public static Noise of(long seed, String purpose) {
     return new Noise(mix(seed)).at(purpose.hashCode());
   }
 
-  /** Returns an independent source for one key, such as the number of a realization or a plant. */
+  /** Returns an independent source for a key, such as the index of a simulation run or a plant. */
   public Noise at(long key) {
     return new Noise(bits(key));
   }
@@ -29,16 +31,13 @@ public final class Noise {
     return at((long) row << 32 ^ (column & 0xFFFFFFFFL));
   }
 
-  /**
-   * Returns a value from 0 up to, but without, 1. The same {@code draw} always gives the same
-   * value.
-   */
+  /** Returns a uniform value in [0, 1). The same {@code draw} index always gives the same value. */
   public double uniform(int draw) {
     return (bits(draw) >>> 11) * 0x1p-53;
   }
 
   /**
-   * Returns this source's one Gaussian value, with mean 0 and standard deviation 1. It uses the
+   * Returns a standard normal value, which is the same on every call to this source. It uses the
    * polar method of Marsaglia and Bray, "A convenient method for generating normal variables", SIAM
    * Review 6(3), 1964.
    */
@@ -48,7 +47,7 @@ public final class Noise {
       double b = 2 * uniform(draw + 1) - 1;
       double square = a * a + b * b;
       if (square > 0 && square < 1) {
-        // StrictMath gives the same bits on every worker.
+        // Unlike Math.log, StrictMath.log gives bit-identical results on every machine.
         return a * Math.sqrt(-2 * StrictMath.log(square) / square);
       }
     }
@@ -58,7 +57,7 @@ public final class Noise {
     return mix(state + mix(key));
   }
 
-  // The SplitMix64 step.
+  // Scrambles the bits with one step of the SplitMix64 generator.
   private static long mix(long value) {
     long z = value + GOLDEN;
     z = (z ^ (z >>> 30)) * 0xBF58476D1CE4E5B9L;

@@ -1,9 +1,9 @@
 package org.sightline.internal.base.grid;
 
 /**
- * How far, and which way, the centres of a grid's cells are from that of one cell, the origin.
- * Cells are given by how many columns east and rows south of it they are. Lengths are metres on the
- * ground.
+ * Distances and directions from the centre of one cell, the origin, to other cell centres. A cell
+ * is identified by its offset in columns east and rows south of the origin. Lengths are in metres
+ * on the ground.
  */
 public interface Offsets {
   /** A horizontal vector. */
@@ -14,28 +14,29 @@ public interface Offsets {
 
   /**
    * Returns a lower bound on the squared distance to any cell that is at least {@code columns} and
-   * {@code rows} away, on the same side of the origin. It never falls as they grow.
+   * {@code rows} away, on the same side of the origin. The bound never decreases with distance.
    *
-   * @param within holds all the cells in question, and is counted from the origin
+   * @param within a window, relative to the origin, that contains all the cells to consider
    */
   double leastSquare(int columns, int rows, Window within);
 
   /**
-   * Returns a vector that points as the path to a cell leaves the origin, and is as long as the
-   * distance.
+   * Returns a vector with the initial direction of the path from the origin to a cell, and with the
+   * path's length.
    */
   Vector leaving(int columns, int rows);
 
   /**
-   * Gives the vectors of {@link #leaving} for {@code count} consecutive cells of one row, but
-   * pointing as the paths arrive there, where north may be another direction. Their east and south
-   * parts are written to the start of the two arrays.
+   * Computes a vector for each of {@code count} consecutive cells in a row, with the direction in
+   * which the path from the origin arrives at the cell, and with the path's length. Directions are
+   * relative to each cell's own north. The components are written to {@code east} and {@code
+   * south}, starting at index 0.
    */
   void arriving(int firstColumns, int rows, int count, double[] east, double[] south);
 
   /**
-   * Returns a box, counted from the origin, that holds the origin and every centre within a radius
-   * and a sector.
+   * Returns a window, relative to the origin, that contains the origin and every cell centre within
+   * both {@code radius} and {@code sector}.
    */
   Window box(double radius, Sector sector);
 }

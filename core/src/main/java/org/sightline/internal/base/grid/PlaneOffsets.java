@@ -3,7 +3,7 @@ package org.sightline.internal.base.grid;
 import java.util.Vector;
 import org.locationtech.jts.geom.Envelope;
 
-/** Offsets on a projected grid, which are the same from every cell. */
+/** Distances and directions between cells of a projected grid. They are equal for all origins. */
 record PlaneOffsets(double cellWidth, double cellHeight) implements Offsets {
   @Override
   public double square(int columns, int rows) {

@@ -1,10 +1,12 @@
 package org.sightline.internal.base.grid;
 
-/** The azimuths from one clockwise to another, inclusive, in degrees from the top of the grid. */
+/**
+ * The azimuths clockwise from {@code from} to {@code to}, inclusive, in degrees from grid north.
+ */
 public record Sector(double from, double to) {
   public static final Sector ALL = new Sector(0, 360);
 
-  /** Returns the sector's width in degrees, which is 360 if it goes all round. */
+  /** Returns the sector's width in degrees, which is 360 for a full circle. */
   public double span() {
     return Math.abs(to - from) >= 360 ? 360 : clockwise(to);
   }

@@ -1,8 +1,6 @@
 package org.sightline.internal.base.grid;
 
-/**
- * The four sides of a cell or a box, each with the step in columns and rows that leads across it.
- */
+/** The four sides of a cell or window, each with the column and row step to that neighbour. */
 public enum Side {
   EAST(1, 0),
   WEST(-1, 0),

@@ -4,18 +4,18 @@ import java.util.Arrays;
 
 /**
  * The slope of a surface by Horn's 3 x 3 formula ("Hill shading and the reflectance map",
- * Proceedings of the IEEE 69(1), 1981). A missing neighbour is continued from the others, so that a
- * plane has its own slope at edges and voids too.
+ * Proceedings of the IEEE 69(1), 1981). A missing neighbour is extrapolated from the others, so
+ * that a plane gets its correct slope even next to edges and voids.
  *
- * <p>GDAL's slope is not used because it has one cell size for all rows and does every cell,
- * whereas here a cell is worked out when it is first asked for.
+ * <p>GDAL's slope is not used because it assumes one cell size for all rows and computes every
+ * cell. This class computes a cell only on demand.
  */
 public final class Slopes {
   private final float[] elevations;
   private final int width;
   private final int firstRow;
   private final Grid grid;
-  // Each cell's eastward and then southward slope, or NaN until they are known.
+  // Two entries per cell: the eastward slope, then the southward slope. NaN until computed.
   private final float[] slopes;
 
   public Slopes(Field surface, Grid grid) {
@@ -27,7 +27,10 @@ public final class Slopes {
     Arrays.fill(slopes, Float.NaN);
   }
 
-  /** Works out the slopes of a run of the surface's cells, none of which may be on its edge. */
+  /**
+   * Computes the slopes of the cells from index {@code from} (inclusive) to {@code end}
+   * (exclusive). None of these cells may be on the surface's edge.
+   */
   public void prepare(int from, int end) {
     for (int at = from; at < end; at++) {
       if (Float.isNaN(slopes[2 * at])) {
@@ -36,12 +39,12 @@ public final class Slopes {
     }
   }
 
-  /** Returns the rise per metre eastward at a prepared index. */
+  /** Returns the eastward rise per metre at a cell index. Call {@link #prepare} first. */
   public float east(int at) {
     return slopes[2 * at];
   }
 
-  /** Returns the rise per metre southward at a prepared index. */
+  /** Returns the southward rise per metre at a cell index. Call {@link #prepare} first. */
   public float south(int at) {
     return slopes[2 * at + 1];
   }
@@ -63,8 +66,8 @@ public final class Slopes {
   }
 
   /**
-   * Returns how much higher a neighbour is than the cell. If it is void, that is how much lower the
-   * opposite neighbour is, and if both are void, the fallback.
+   * Returns a neighbour's elevation minus the cell's. If the neighbour is void, the difference is
+   * extrapolated from the opposite neighbour. If both are void, returns {@code fallback}.
    */
   private double riseTo(int at, int offset, double fallback) {
     double rise = (double) elevations[at + offset] - elevations[at];

@@ -4,14 +4,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sightline.internal.wire.TileKey;
 
-/** A square of cells, by its column and row among the squares. A {@link Tiling} gives its cells. */
+/** The column and row of a square tile in a {@link Tiling}, which maps the tile to its cells. */
 public record Tile(int column, int row) {
 
   public static Tile of(TileKey key) {
     return new Tile(key.getColumn(), key.getRow());
   }
 
-  /** Returns every tile of a window whose columns and rows count tiles, row by row. */
+  /** Returns every tile, row by row, in a window that is measured in tiles rather than cells. */
   public static List<Tile> allIn(Window tiles) {
     return tiles.map(Tile::new);
   }
@@ -29,7 +29,8 @@ public record Tile(int column, int row) {
     return Math.abs(column - other.column) + Math.abs(row - other.row);
   }
 
-  // The methods that Java generates for a record are slow on first use, which a small job notices.
+  // Written by hand because a record's generated equals and hashCode are slow on their first call,
+  // which measurably delays small jobs.
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Tile tile && tile.column == column && tile.row == row;

@@ -4,9 +4,9 @@ import java.util.List;
 import org.sightline.internal.wire.PlanOrBuilder;
 
 /**
- * The output's cells cut into square tiles.
+ * A division of the output window into square tiles.
  *
- * @param first tile 0, 0, before it is clipped to the output
+ * @param first the cells of tile (0, 0), before clipping to the output
  */
 public record Tiling(Window output, Window first) {
   public static Tiling of(PlanOrBuilder plan) {
@@ -14,8 +14,8 @@ public record Tiling(Window output, Window first) {
   }
 
   /**
-   * Returns tiles of {@code size} cells a side that start at the output's corner, so that they line
-   * up with the blocks of its files.
+   * Returns a tiling of {@code size} by {@code size} cells that starts at the output's north-west
+   * corner, so that the tiles align with the blocks of the output GeoTIFFs.
    */
   public static Tiling of(Window output, int size) {
     return new Tiling(output, new Window(output.column(), output.row(), size, size));
@@ -35,7 +35,7 @@ public record Tiling(Window output, Window first) {
     return tiles.scaled(size()).shifted(first.column(), first.row()).intersection(output);
   }
 
-  /** The tile that holds a cell, or would if the output were large enough. */
+  /** Returns the tile that contains a cell. The cell may lie outside the output. */
   public Tile tileAt(int column, int row) {
     return new Tile(
         Math.floorDiv(column - first.column(), size()), Math.floorDiv(row - first.row(), size()));

@@ -13,8 +13,8 @@ public record Window(int column, int row, int width, int height) {
       new Window(-1_000_000_000, -1_000_000_000, 2_000_000_000, 2_000_000_000);
 
   /**
-   * Returns the window from a column and row up to, but without, the end column and row, or {@link
-   * #EMPTY} if that holds no cell.
+   * Returns the window with the given bounds, or {@link #EMPTY} if it has no cells. {@code
+   * endColumn} and {@code endRow} are exclusive.
    */
   public static Window between(int column, int row, int endColumn, int endRow) {
     return endColumn <= column || endRow <= row
@@ -27,8 +27,8 @@ public record Window(int column, int row, int width, int height) {
   }
 
   /**
-   * Returns the cells that a box of fractional columns and rows touches. Coordinates are limited to
-   * a billion either way, which is far beyond any grid.
+   * Returns the cells touched by a box given in fractional columns and rows. Coordinates are
+   * clamped to plus or minus one billion, which is far beyond any grid.
    */
   public static Window covering(double left, double top, double right, double bottom) {
     return between(cellOf(left), cellOf(top), cellOf(right) + 1, cellOf(bottom) + 1);
@@ -68,7 +68,7 @@ public record Window(int column, int row, int width, int height) {
     return (long) width * height;
   }
 
-  /** Returns the number of cells as the length of an array, and throws if that overflows an int. */
+  /** Returns the number of cells, for use as an array length. Throws if it overflows an int. */
   public int cells() {
     return Math.toIntExact(area());
   }
@@ -121,7 +121,7 @@ public record Window(int column, int row, int width, int height) {
         Math.min(endRow(), other.endRow()));
   }
 
-  /** The smallest window that holds both. */
+  /** Returns the smallest window that contains both this window and {@code other}. */
   public Window union(Window other) {
     if (isEmpty() || other.isEmpty()) {
       return isEmpty() ? other : this;
@@ -146,8 +146,8 @@ public record Window(int column, int row, int width, int height) {
   }
 
   /**
-   * Divides the grid into squares of {@code side} cells, starting at cell 0, 0, and returns those
-   * that this window touches, as a window that counts squares.
+   * Converts this window from cells to squares of {@code side} by {@code side} cells, aligned to
+   * cell (0, 0). The result includes every square that this window touches.
    */
   public Window inSquaresOf(int side) {
     return isEmpty()
@@ -160,8 +160,8 @@ public record Window(int column, int row, int width, int height) {
   }
 
   /**
-   * Returns this window's cells whose column and row are multiples of the stride, with both divided
-   * by the stride.
+   * Returns this window subsampled: its cells whose column and row are multiples of {@code stride},
+   * with their coordinates divided by {@code stride}.
    */
   public Window sampled(int stride) {
     return between(
@@ -171,12 +171,14 @@ public record Window(int column, int row, int width, int height) {
         -Math.floorDiv(-endRow(), stride));
   }
 
-  /** Returns the cells of a window that counts squares of {@code side} cells. */
+  /** Converts this window from units of {@code side} by {@code side} squares to cells. */
   public Window scaled(int side) {
     return new Window(column * side, row * side, width * side, height * side);
   }
 
-  /** This window cut along the squares of {@link #inSquaresOf}, row by row. */
+  /**
+   * Splits this window at every multiple of {@code side} cells. The pieces are listed row by row.
+   */
   public List<Window> split(int side) {
     List<Window> pieces = new ArrayList<>();
     for (Tile square : Tile.allIn(inSquaresOf(side))) {
@@ -185,13 +187,18 @@ public record Window(int column, int row, int width, int height) {
     return pieces;
   }
 
-  /** Receives so many neighbouring cells of one row, with the index and the place of the first. */
+  /**
+   * Receives a run of {@code count} adjacent cells in one row, with the first cell's index, column
+   * and row.
+   */
   @FunctionalInterface
   public interface RunVisitor {
     void visit(int cell, int column, int row, int count);
   }
 
-  /** Visits the cells whose indexes are in a set, in runs that each stay in one row. */
+  /**
+   * Visits the cells whose indexes are set in {@code cells}, as runs of adjacent cells in a row.
+   */
   public void forEachRun(BitSet cells, RunVisitor visitor) {
     for (int from = cells.nextSetBit(0); from >= 0; ) {
       int end = cells.nextClearBit(from);

@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
-/** Finds which of many windows touch another. Thread-safe. */
+/** A spatial index that finds which windows of a list overlap a query window. Thread-safe. */
 public final class WindowIndex {
-  // Testing up to this many windows one by one is quicker than loading the tree's classes.
+  // Up to this number of windows, a linear scan is faster than loading the R-tree's classes.
   private static final int FEW = 16;
 
   private final List<Window> windows;
@@ -33,10 +33,7 @@ public final class WindowIndex {
     return new Envelope(window.column(), window.endColumn(), window.row(), window.endRow());
   }
 
-  /**
-   * Returns the positions in the list, in rising order, of the windows that share a cell with the
-   * one given.
-   */
+  /** Returns the list indexes, in ascending order, of the windows that overlap {@code window}. */
   public List<Integer> touching(Window window) {
     List<Integer> found = new ArrayList<>();
     if (tree == null) {

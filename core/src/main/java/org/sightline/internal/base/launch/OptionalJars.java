@@ -11,19 +11,20 @@ import java.util.Locale;
 import java.util.Set;
 
 /**
- * The jars that would slow every start if they were on the class path. The launcher lists them in
- * files, and they are added when a job needs them.
+ * Sets of jars that are left off the class path to speed up startup. Each set is listed in a file,
+ * and is added at run time when a job needs it.
  */
 public enum OptionalJars {
-  /** Beam and Flink. */
+  /** The jars of Apache Beam and Apache Flink. */
   FLINK,
-  /** Google's clients and Dataflow, with all of {@link #FLINK}. */
+  /** The jars of the Google Cloud clients and Dataflow, plus all the jars of {@link #FLINK}. */
   CLOUD;
 
   private static final String CLASS_PATH = "java.class.path";
 
   /**
-   * Adds those that the class path lacks. It does nothing unless the launcher started this process.
+   * Appends this set's missing jars to the class path. Does nothing unless this JVM was started by
+   * the {@code sightline} launcher script.
    */
   public void add() {
     String folder = System.getProperty("sightline.jars");
@@ -35,8 +36,8 @@ public enum OptionalJars {
   private static synchronized void addListed(Path list) {
     Set<String> classPath =
         new LinkedHashSet<>(List.of(System.getProperty(CLASS_PATH).split(File.pathSeparator, -1)));
-    // Embedded Flink looks for its classes in no other loader than the system's. This is the way in
-    // that java.lang.instrument specifies.
+    // Embedded Flink finds its classes only through the system class loader, so the jars are
+    // appended to that loader with the method that java.lang.instrument specifies for agents.
     ClassLoader system = ClassLoader.getSystemClassLoader();
     try {
       Method append =
@@ -51,7 +52,7 @@ public enum OptionalJars {
     } catch (IOException | ReflectiveOperationException e) {
       throw new IllegalStateException("The jars in " + list + " did not load.", e);
     }
-    // Beam reads it to find the jars that Dataflow's workers need.
+    // Beam reads the class path property to find the jars to upload for Dataflow's workers.
     System.setProperty(CLASS_PATH, String.join(File.pathSeparator, classPath));
   }
 }

@@ -1,8 +1,8 @@
 package org.sightline.internal.base.launch;
 
 /**
- * The module of the Vector API. Named at the JVM's start, it would slow every job, print a warning,
- * and rule out Java 25's cache of linked classes.
+ * Loads the Vector API's module on demand. Adding it on the JVM's command line would slow every
+ * job, print a warning, and disable Java 25's ahead-of-time cache of linked classes.
  */
 public final class VectorModule {
   private static final String NAME = "jdk.incubator.vector";
@@ -25,7 +25,8 @@ public final class VectorModule {
       return true;
     }
     try {
-      // The JVM adds the modules of agents in this way. The launcher opens the package.
+      // This is the internal method by which the JVM loads modules for agents. The launcher script
+      // makes its package accessible.
       Class.forName("jdk.internal.module.Modules")
           .getMethod("loadModule", String.class)
           .invoke(null, NAME);

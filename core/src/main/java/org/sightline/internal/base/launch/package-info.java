@@ -1,6 +1,4 @@
-/**
- * What a process that the launcher has started adds to itself, once its job turns out to need it.
- */
+/** Loads optional jars and modules into the running JVM when a job needs them. */
 @NullMarked
 package org.sightline.internal.base.launch;
 

@@ -11,7 +11,8 @@ import org.sightline.internal.wire.RecordBatch;
 import org.sightline.internal.wire.RecordGroup;
 
 /**
- * Sends records on in batches, since an engine is slow to carry each alone. It is for one thread.
+ * Buffers records and emits them in batches, because the execution engine has a high overhead per
+ * message. Not thread-safe.
  */
 public final class RecordBatcher implements RecordSink {
   private static final int MOST_BYTES_HELD = 1 << 20;
@@ -39,7 +40,7 @@ public final class RecordBatcher implements RecordSink {
     }
   }
 
-  /** Sends all that is held. It must be called after the last record. */
+  /** Emits all buffered records. It must be called after the last record is added. */
   public void flush() {
     batches.forEach(
         (group, bytes) ->

@@ -2,16 +2,16 @@ package org.sightline.internal.base.records;
 
 import com.google.protobuf.ByteString;
 
-/** Takes the records that a task or a scan finds, in any order. */
+/** Receives keyed records, such as table rows, from a task or a tile scan, in any order. */
 @FunctionalInterface
 public interface RecordSink {
   /**
-   * Adds a record. A table is read back by group, then by key and then by value, where bytes
-   * compare as unsigned. Equal records are all kept.
+   * Adds a record. A table is read back sorted by group, then key, then value, comparing bytes as
+   * unsigned. Duplicate records are kept.
    *
-   * @param table lower-case letters and hyphens
-   * @param group lets workers share the sorting. Each group becomes a file, so a table should have
-   *     no more than some thousands.
+   * @param table the table's name, in lower-case letters and hyphens
+   * @param group the partition number, which lets workers sort in parallel. Each group becomes a
+   *     file, so a table should have at most a few thousand groups.
    */
   void add(String table, long group, ByteString key, ByteString value);
 }

@@ -23,22 +23,22 @@ import org.sightline.internal.wire.RecordBatch;
 import org.sightline.internal.wire.RecordFile;
 import org.sightline.internal.wire.RecordGroup;
 
-/** Sorts the records of one group into a file. What does not fit in memory goes by the disk. */
+/** Sorts one group of records into a file, spilling to disk if they do not fit in memory. */
 public final class RecordSorter {
   private static final Comparator<KeyedRecord> ORDER =
       Comparator.comparing(KeyedRecord::getKey, ByteString.unsignedLexicographicalComparator())
           .thenComparing(KeyedRecord::getValue, ByteString.unsignedLexicographicalComparator());
 
-  // What a record's objects take on the heap, beside the bytes of its key and value.
+  // The estimated heap overhead of one record in bytes, excluding its key and value.
   private static final int BYTES_PER_RECORD = 140;
 
   private final Location folder;
   private final SortConfig config;
 
   /**
-   * A sorter that writes its files into a folder.
+   * Creates a sorter that writes its sorted files into {@code folder}.
    *
-   * @param memoryBytes how much of the heap one sort may fill
+   * @param memoryBytes the maximum heap memory that one sort may use
    */
   public RecordSorter(Location folder, long memoryBytes) {
     this.folder = folder;
@@ -49,7 +49,8 @@ public final class RecordSorter {
   }
 
   /**
-   * Sorts all batches that one stage gave to one group. They are read once, and there must be one.
+   * Sorts all the records that one analysis stage produced for one group, and writes them to a
+   * file. {@code batches} is iterated only once, and must not be empty.
    */
   public RecordFile sort(int stage, Iterable<RecordBatch> batches) {
     Iterator<RecordBatch> each = batches.iterator();

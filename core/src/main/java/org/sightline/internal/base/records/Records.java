@@ -8,11 +8,11 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.wire.KeyedRecord;
 import org.sightline.internal.wire.RecordFile;
 
-/** The sorted records that a job's stages have given so far. */
+/** Reads the sorted record files that a job's completed stages have written. */
 public final class Records {
   private final List<RecordFile> files = new ArrayList<>();
 
-  /** The files may come in any order. */
+  /** Creates a reader over {@code files}, which may be in any order. */
   public Records(Iterable<RecordFile> files) {
     files.forEach(this.files::add);
     this.files.sort(
@@ -20,7 +20,7 @@ public final class Records {
             .thenComparingLong(file -> file.getGroup().getNumber()));
   }
 
-  /** Visits a table's records one at a time: by stage, then by group, key and value. */
+  /** Visits a table's records, ordered by stage, then group, key and value. */
   public void forEach(String table, Consumer<KeyedRecord> visitor) {
     for (RecordFile file : files) {
       if (file.getGroup().getTable().equals(table)) {

@@ -1,7 +1,7 @@
 /**
- * Findings that belong to no cell, such as the rows of a table. A record has a table, a group, a
- * key and a value. Each group is sorted by one worker, on its disk if need be, so that a table is
- * read back in one fixed order however the work was split, and no step holds all of it.
+ * Results that are not per-cell values, such as the rows of a table. A record has a table, a group,
+ * a key and a value. Each group is sorted by one worker, on disk if necessary. A table is therefore
+ * read back in the same order however the work was split, and is never all in memory.
  */
 @NullMarked
 package org.sightline.internal.base.records;

@@ -11,11 +11,12 @@ import java.util.function.IntUnaryOperator;
 import org.sightline.internal.wire.EncodedAggregates;
 
 /**
- * What tasks and tiles gather for the summary and the report: named counts, the area that each eye
- * sees, the best cells, and samples of the relief. The order of merging makes no difference.
+ * Statistics collected across tasks and tiles for the summary and the report: named counters, each
+ * observer's visible area, the top-ranked cells, and elevation samples. The result is the same in
+ * any order of merging.
  */
 public final class Aggregates {
-  /** Counts whose names begin so are about the work of this run, not about its result. */
+  /** The name prefix of counters that measure the work done by a run, rather than its result. */
   public static final String EFFORT = "effort.";
 
   private static final int PEAKS_KEPT = 2000;
@@ -30,14 +31,14 @@ public final class Aggregates {
   private final Map<String, TreeSet<EncodedAggregates.Peak>> peaks = new TreeMap<>();
   private final Map<Long, EncodedAggregates.Relief> relief = new TreeMap<>();
 
-  /** The merge of any number of encoded aggregates. */
+  /** Decodes and merges any number of encoded aggregates. */
   public static Aggregates of(Iterable<EncodedAggregates> all) {
     Aggregates merged = new Aggregates();
     all.forEach(merged::merge);
     return merged;
   }
 
-  /** Adds to the count of this name. */
+  /** Adds {@code amount} to the counter called {@code name}. */
   public void count(String name, long amount) {
     if (amount != 0) {
       counts.merge(name, amount, Long::sum);
@@ -48,7 +49,7 @@ public final class Aggregates {
     return counts.getOrDefault(name, 0L);
   }
 
-  /** The counts whose names begin with the prefix, by the rest of the name. */
+  /** Returns the counters whose names start with {@code prefix}, keyed by the rest of the name. */
   public Map<String, Long> countsAfter(String prefix) {
     Map<String, Long> found = new TreeMap<>();
     counts.forEach(
@@ -60,7 +61,9 @@ public final class Aggregates {
     return found;
   }
 
-  /** Adds to the area that the eye with this index sees, in the unit of the grid's cell areas. */
+  /**
+   * Adds to the visible area of the observer with index {@code eye}, in {@code CellAreas} units.
+   */
   public void addVisibleArea(int eye, long area) {
     if (area != 0) {
       visibleAreas.merge(eye, area, Math::addExact);
@@ -80,12 +83,15 @@ public final class Aggregates {
     }
   }
 
-  /** The best cells of one ranking, the best first. */
+  /** Returns the highest-valued cells of the named ranking, in descending order of value. */
   public List<EncodedAggregates.Peak> peaks(String ranking) {
     return List.copyOf(peaks.getOrDefault(ranking, new TreeSet<>(BEST_FIRST)));
   }
 
-  /** Keeps one patch for each place, since all tasks that sample a tile find the same heights. */
+  /**
+   * Adds a tile's elevation samples, replacing any at the same position. Nothing is lost, because
+   * every task that samples a tile gets the same elevations.
+   */
   public void addRelief(EncodedAggregates.Relief patch) {
     relief.put((long) patch.getPlace().getRow() << 32 | patch.getPlace().getColumn(), patch);
   }
@@ -94,7 +100,10 @@ public final class Aggregates {
     return relief.values();
   }
 
-  /** Makes the figures of an earlier run fit this one, in which the eyes have other indexes. */
+  /**
+   * Adapts aggregates from an earlier run for reuse: drops the counters of work done, and maps each
+   * observer's old index to its new index with {@code newIndex}.
+   */
   public void carryOver(IntUnaryOperator newIndex) {
     counts.keySet().removeIf(name -> name.startsWith(EFFORT));
     Map<Integer, Long> before = new HashMap<>(visibleAreas);

@@ -6,14 +6,17 @@ import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sightline.internal.wire.PartialTile;
 
-/** One whole number for each cell of a tile, never negative, where 0 stands for nothing. */
+/**
+ * A mergeable non-negative integer for each cell of a tile, where 0 means no value. Merging either
+ * adds the values or keeps the maximum.
+ */
 public final class Column {
   private final int cells;
   private final boolean summed;
-  // The cells that have a value, which spares a search of the array. It is null once others may
-  // write to the array.
+  // The nonzero cells, tracked to avoid scanning the array. It becomes null once the array has been
+  // exposed to callers, who may write to it.
   private @Nullable BitSet filled = new BitSet();
-  // Until a value other than 1 turns up, the bits are enough.
+  // Null as long as every value is 0 or 1, because the filled bit set then represents them all.
   private long @Nullable [] values;
 
   Column(int cells, boolean summed) {
@@ -21,15 +24,13 @@ public final class Column {
     this.summed = summed;
   }
 
-  /**
-   * Receives a run of cells with the same value, from its first index up to, but without, the end.
-   */
+  /** Receives a run of equal-valued cells, from index {@code from} to {@code end} (exclusive). */
   @FunctionalInterface
   public interface RunVisitor {
     void visit(int from, int end, long value);
   }
 
-  /** The column's own array, with a value for each cell, for kernels to read and to merge into. */
+  /** Returns the backing array, one value per cell, for callers to read and update in place. */
   public long[] values() {
     long[] dense = dense();
     filled = null;
@@ -47,13 +48,13 @@ public final class Column {
     return dense;
   }
 
-  /** Merges a value into one cell. */
+  /** Merges {@code value} into one cell, by addition or maximum according to the column's kind. */
   public void put(int cell, long value) {
     long[] dense = values();
     dense[cell] = summed ? dense[cell] + value : Math.max(dense[cell], value);
   }
 
-  /** Merges the same value, which must not be 0, into each of the cells. */
+  /** Merges {@code value}, which must not be 0, into each cell that is set in {@code where}. */
   public void put(BitSet where, long value) {
     if (!where.isEmpty()
         && (values != null || value != 1 || (summed && filled().intersects(where)))) {
@@ -70,7 +71,7 @@ public final class Column {
     }
   }
 
-  /** The cells that have a value. The set must not be changed. */
+  /** Returns the cells with a nonzero value. The caller must not modify the set. */
   public BitSet filled() {
     if (filled != null) {
       return filled;
@@ -82,7 +83,8 @@ public final class Column {
       for (int cell = Math.min(cells, (word + 1) * Long.SIZE) - 1;
           cell >= word * Long.SIZE;
           cell--) {
-        // Values are never negative, so only 0 is not negative when negated.
+        // Values are never negative, so the sign bit of -value is 1 exactly when the value is
+        // nonzero.
         bits = bits << 1 | -dense[cell] >>> (Long.SIZE - 1);
       }
       words[word] = bits;
@@ -90,7 +92,10 @@ public final class Column {
     return BitSet.valueOf(words);
   }
 
-  /** Merges in a function of each value of another column. */
+  /**
+   * Applies {@code function} to each nonzero value of {@code other}, and merges the result into the
+   * same cell of this column.
+   */
   public void add(Column other, LongUnaryOperator function) {
     other.forEachRun(
         (from, end, value) -> {
@@ -100,7 +105,7 @@ public final class Column {
         });
   }
 
-  /** Visits all cells that have a value, in order. */
+  /** Visits the nonzero cells in index order, as runs of equal values. */
   public void forEachRun(RunVisitor visitor) {
     long[] dense = values;
     BitSet where = filled();
@@ -124,7 +129,7 @@ public final class Column {
     }
   }
 
-  /** How many cells have a value. */
+  /** Returns the number of cells with a nonzero value. */
   public long count() {
     return filled().cardinality();
   }

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * Merges messages as they come while holding them in their compact form, so that an engine can keep
- * many merges open at once.
+ * Accumulates protobuf messages and merges them in batches. They are kept in their compact message
+ * form between batches, so that many accumulators fit in memory at once.
  */
 public final class Merger<T extends MessageLite> {
   private static final long SLACK_BYTES = 1 << 20;
@@ -16,7 +16,7 @@ public final class Merger<T extends MessageLite> {
   private final List<T> waiting = new ArrayList<>();
   private long bytes;
 
-  /** The function must give the same result for any order and grouping of the messages. */
+  /** Creates a merger. The {@code merge} function must be associative and commutative. */
   public Merger(Function<List<T>, T> merge) {
     this.merge = merge;
   }
@@ -30,7 +30,7 @@ public final class Merger<T extends MessageLite> {
     return this;
   }
 
-  /** The merge of all that was added: one message, or none if nothing was added. */
+  /** Returns a list of the one merged message, or an empty list if nothing was added. */
   public List<T> merged() {
     compact();
     return List.copyOf(waiting);

@@ -6,8 +6,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
- * Numbers that are not negative, in as few bytes each as the greatest needs: 1, 4 or 8. They are
- * written or read in order, a run at a time.
+ * Non-negative longs packed into 1, 4 or 8 bytes each, whichever is the smallest width that fits
+ * the maximum. They are written or read sequentially.
  */
 final class PackedLongs {
   private final ByteBuffer buffer;
@@ -18,7 +18,7 @@ final class PackedLongs {
     this.size = size;
   }
 
-  /** Makes room for so many values, none of which has any other bits than these. */
+  /** Allocates a buffer for {@code count} values whose bitwise OR is {@code bits}. */
   static PackedLongs toWrite(long bits, int count) {
     int size = bits <= Byte.MAX_VALUE ? 1 : bits <= Integer.MAX_VALUE ? Integer.BYTES : Long.BYTES;
     return new PackedLongs(ByteBuffer.allocate(1 + size * count).put((byte) size), size);
@@ -46,7 +46,10 @@ final class PackedLongs {
     }
   }
 
-  /** Adds the next numbers to a run of values, or else keeps the greater of each pair. */
+  /**
+   * Reads the next packed numbers and merges them into a range of {@code values}: by addition if
+   * {@code summed}, and otherwise by keeping the maximum.
+   */
   void mergeInto(long[] values, int from, int end, boolean summed) {
     int start = advance(end - from);
     for (int i = 0; i < end - from; i++) {
@@ -60,14 +63,14 @@ final class PackedLongs {
     }
   }
 
-  /** Moves past so many numbers, and returns where they begin. */
+  /** Advances the buffer past {@code count} values, and returns the byte offset of the first. */
   private int advance(int count) {
     int start = buffer.position();
     buffer.position(start + size * count);
     return start;
   }
 
-  /** All that was written. */
+  /** Returns the packed bytes, without copying them. */
   ByteString bytes() {
     return UnsafeByteOperations.unsafeWrap(buffer.array(), buffer.arrayOffset(), buffer.capacity());
   }

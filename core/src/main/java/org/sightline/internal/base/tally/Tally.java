@@ -12,21 +12,25 @@ import java.util.function.IntUnaryOperator;
 import org.sightline.internal.wire.PartialTile;
 import org.sightline.internal.wire.TileKey;
 
-/** What is known about the cells of one tile: named columns, and aggregates for the summary. */
+/**
+ * The mergeable intermediate results for one tile: named columns with one integer per cell, and
+ * aggregate statistics for the summary.
+ */
 public final class Tally {
-  // No layer's name has a space, so this cannot be a layer's column.
+  // The name of the column of analysed cells. It contains a space so that it cannot clash with a
+  // column named after a layer.
   private static final String REACHED = "reached cells";
 
   private final int cells;
   private final Map<String, NavigableMap<Integer, Column>> columns = new HashMap<>();
   private final Aggregates aggregates = new Aggregates();
 
-  /** An empty tally for a tile of so many cells. */
+  /** Creates an empty tally for a tile that has {@code cells} cells. */
   public Tally(int cells) {
     this.cells = cells;
   }
 
-  /** The merge of one or more partials of a tile. */
+  /** Decodes and merges one or more partial results for the same tile. */
   public static Tally of(Iterable<PartialTile> partials) {
     Iterator<PartialTile> each = partials.iterator();
     PartialTile first = each.next();
@@ -36,7 +40,7 @@ public final class Tally {
     return tally;
   }
 
-  /** The merge of one or more partials with the same key, as a partial again. */
+  /** Merges one or more partial results that have the same tile key, and encodes the result. */
   public static PartialTile merge(List<PartialTile> partials) {
     return of(partials).encode(partials.get(0).getKey());
   }
@@ -45,28 +49,29 @@ public final class Tally {
     return cells;
   }
 
-  /** The column of this name, whose values add up. It starts empty. */
+  /** Returns the named column that merges values by addition, creating it if necessary. */
   public Column sum(String name) {
     return column(name, 0, true);
   }
 
-  /** Like {@link #sum(String)}, where each eye has a column of its own. */
+  /** Returns one observer's column that merges values by addition, creating it if necessary. */
   public Column sum(String name, int eye) {
     return column(name, eye, true);
   }
 
-  /** The column of this name, which keeps each cell's greatest value. It starts empty. */
+  /** Returns the named column that keeps each cell's maximum, creating it if necessary. */
   public Column greatest(String name) {
     return column(name, 0, false);
   }
 
-  /** Like {@link #greatest(String)}, where each eye has a column of its own. */
+  /** Returns one observer's column that keeps each cell's maximum, creating it if necessary. */
   public Column greatest(String name, int eye) {
     return column(name, eye, false);
   }
 
   /**
-   * The column that has 1 for each cell within reach. All other cells are nodata in every layer.
+   * Returns the column that has 1 for each cell within some observer's radius and azimuth limits.
+   * All other cells are nodata in every output layer.
    */
   public Column reached() {
     return greatest(REACHED);
@@ -79,18 +84,18 @@ public final class Tally {
       column = new Column(cells, summed);
       named.put(index, column);
     } else if (column.isSummed() != summed) {
-      throw new IllegalStateException("The column " + name + " is merged in two different ways.");
+      throw new IllegalStateException("The column " + name + " is used both as a sum and as a maximum.");
     }
     return column;
   }
 
-  /** The columns of one name by the indexes of their eyes. Changing the map changes the tally. */
+  /** Returns a live, modifiable map from observer index to the columns called {@code name}. */
   public NavigableMap<Integer, Column> byEye(String name) {
     return columns.computeIfAbsent(name, key -> new TreeMap<>());
   }
 
   /**
-   * Marks the cells that an eye sees in a column of its own, which it gets only if there are any.
+   * Sets {@code cells} to 1 in one observer's column. If the set is empty, no column is created.
    */
   public void mark(String name, int eye, BitSet cells) {
     if (!cells.isEmpty()) {
@@ -98,7 +103,7 @@ public final class Tally {
     }
   }
 
-  /** Moves the columns of one name from their eyes' old indexes to the new ones. */
+  /** Maps the observer indexes of the columns called {@code name} through {@code newIndex}. */
   public void renumber(String name, IntUnaryOperator newIndex) {
     NavigableMap<Integer, Column> renumbered = new TreeMap<>();
     byEye(name).forEach((eye, column) -> renumbered.put(newIndex.applyAsInt(eye), column));

@@ -1,6 +1,6 @@
 /**
- * What tasks find out about the cells of a tile. All values are whole numbers that either add up or
- * keep their greatest, so merging is associative and commutative to the bit.
+ * Mergeable per-cell results that tasks compute for a tile. All values are integers that merge by
+ * addition or by maximum, so merging is exactly associative and commutative.
  */
 @NullMarked
 package org.sightline.internal.base.tally;

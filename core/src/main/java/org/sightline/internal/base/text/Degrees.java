@@ -6,12 +6,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * An angle as maps and GPS receivers write it, such as 45°09'00"N, N45 9.5 or -0:30:00.
+ * An angle parsed from degrees, minutes and seconds, such as 45°09'00"N, N45 9.5 or -0:30:00.
  *
- * @param value in degrees, negative to the south and west
+ * @param value in decimal degrees, negative to the south and west
  */
 public record Degrees(double value, Axis axis) {
-  /** Whether the hemisphere's letter makes the angle a longitude or a latitude, if it has one. */
+  /** The axis implied by the hemisphere letter (N, S, E or W), or EITHER if there is no letter. */
   public enum Axis {
     LONGITUDE,
     LATITUDE,

@@ -4,15 +4,15 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 
-/** Writes numbers the same way in every locale. */
+/** Formats and rounds numbers, independently of the locale. */
 public final class Numbers {
   private static final int MOST_EXACT_DIGITS = 15;
 
   private Numbers() {}
 
   /**
-   * Formats a number with every digit that is needed and no trailing zero. It has an exponent only
-   * from 1e21 up.
+   * Formats a number at full precision, without trailing zeros. Scientific notation is used only
+   * for magnitudes of 1e21 or more.
    */
   public static String plain(double value) {
     return Double.isFinite(value) && Math.abs(value) < 1e21
@@ -20,18 +20,18 @@ public final class Numbers {
         : Double.toString(value);
   }
 
-  /** The number nearest to a value that has at most so many decimals. */
+  /** Rounds {@code value} to {@code decimals} decimal places. */
   public static double round(double value, int decimals) {
     double scale = Math.pow(10, decimals);
     return Math.rint(value * scale) / scale;
   }
 
-  /** Like {@link #plain}, with at most so many decimals. */
+  /** Formats a number rounded to {@code decimals} decimal places, without trailing zeros. */
   public static String rounded(double value, int decimals) {
     return appendRounded(new StringBuilder(), value, decimals).toString();
   }
 
-  /** Appends a {@linkplain #rounded rounded} number. It is quick enough for millions of rows. */
+  /** Appends a number in the format of {@link #rounded}, fast enough for millions of table rows. */
   public static StringBuilder appendRounded(StringBuilder text, double value, int decimals) {
     double scale = Math.pow(10, decimals);
     double whole = Math.rint(value * scale);
@@ -43,7 +43,8 @@ public final class Numbers {
     long fraction = digits % unit;
     text.append(whole < 0 ? "-" : "").append(digits / unit);
     if (fraction > 0) {
-      // A leading 1 keeps the fraction's zeros, and makes room for the point.
+      // Adding unit puts a 1 before the fraction's digits, which preserves its leading zeros. The
+      // decimal point then overwrites the 1.
       int point = text.length();
       text.append(unit + fraction).setCharAt(point, '.');
       while (text.charAt(text.length() - 1) == '0') {
@@ -54,15 +55,15 @@ public final class Numbers {
   }
 
   /**
-   * Formats a point as "x,y", as an option takes it. It has 2 decimals, or 6 if both numbers may be
-   * degrees, which is about 10 cm.
+   * Formats a point as "x,y", the syntax of command-line options. It has 2 decimals, or 6 (about 10
+   * cm) if both coordinates are small enough to be degrees.
    */
   public static String place(double x, double y) {
     int decimals = Math.max(Math.abs(x), Math.abs(y)) > 400 ? 2 : 6;
     return rounded(x, decimals) + "," + rounded(y, decimals);
   }
 
-  /** Rounds a value to this many significant digits. NaN and infinities are returned unchanged. */
+  /** Rounds to {@code digits} significant digits. NaN and infinities are returned unchanged. */
   public static double significant(double value, int digits) {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue()
@@ -70,8 +71,8 @@ public final class Numbers {
   }
 
   /**
-   * Formats a number for a message: to four significant digits below 1,000, and from there as a
-   * whole number with commas, as in "12,346".
+   * Formats a number for a message: with four significant digits below 1,000, and otherwise as an
+   * integer with thousands separators, as in "12,346".
    */
   public static String readable(double value) {
     if (Math.abs(value) < 1000 || !(Math.abs(value) < 1e18)) {
@@ -80,17 +81,17 @@ public final class Numbers {
     return String.format(Locale.US, "%,d", Math.round(value));
   }
 
-  /** Formats metres for a sentence, as in "850 m" and "12.35 km". */
+  /** Formats a distance for a message, as in "850 m" and "12.35 km". */
   public static String distance(double metres) {
     return metres < 1000 ? readable(metres) + " m" : rounded(metres / 1000, 2) + " km";
   }
 
-  /** Formats bytes for a sentence, rounded up, as in "1,200 MB". */
+  /** Formats a size in bytes as megabytes, rounded up, as in "1,200 MB". */
   public static String megabytes(double bytes) {
     return readable(Math.ceil(bytes / (1 << 20))) + " MB";
   }
 
-  /** Formats a height that is needed, in metres. It is rounded up, so that it is enough. */
+  /** Formats a required height, rounded up to 0.1 m so that the printed height is sufficient. */
   public static String enough(double metres) {
     return rounded(Math.ceil(metres * 10 - 1e-6) / 10, 1) + " m";
   }

@@ -2,9 +2,9 @@ package org.sightline.internal.base.text;
 
 import org.sightline.BadInputException;
 
-/** The values that an option or a field may take, ends included. */
+/** The inclusive range of valid values for an option or an input field. */
 public record Range(double lowest, double highest) {
-  /** A million kilometres or more is a mistake, whatever is measured. */
+  /** The limit for otherwise unbounded values. No real length reaches a million kilometres. */
   private static final double FAR = 1e9;
 
   public static final Range ANY = new Range(-FAR, FAR);
@@ -19,7 +19,7 @@ public record Range(double lowest, double highest) {
     return value >= lowest && value <= highest;
   }
 
-  /** Says what is wrong with a value outside the range, without a full stop. */
+  /** Returns the error text for an out-of-range value, without a final full stop. */
   public String violation(double value) {
     String given = Numbers.plain(value);
     if (highest == FAR && lowest >= 0 && value < lowest) {
@@ -33,7 +33,7 @@ public record Range(double lowest, double highest) {
         + Numbers.readable(highest);
   }
 
-  /** Throws an error that names the option if its value is outside the range. */
+  /** Throws a {@link BadInputException} that names {@code option} if the value is out of range. */
   public void check(String option, double value) {
     if (!contains(value)) {
       throw new BadInputException(option + ": " + violation(value) + ".");

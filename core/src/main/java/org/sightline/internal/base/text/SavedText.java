@@ -14,8 +14,8 @@ import java.util.function.Consumer;
 import org.sightline.BadInputException;
 
 /**
- * Decodes text in the encodings that editors and spreadsheets save, and quotes it in messages. The
- * JDK's decoders must be told the encoding, so it is detected here.
+ * Decodes text files saved by editors and spreadsheets, and quotes user text for messages. The
+ * encoding is detected here, because the JDK's decoders cannot detect it.
  */
 public final class SavedText {
   private static final int MOST_LISTED = 30;
@@ -23,11 +23,11 @@ public final class SavedText {
   private SavedText() {}
 
   /**
-   * Decodes UTF-8 or UTF-16, with or without a byte-order mark, or UTF-32 with one. Other bytes are
-   * read as Windows-1252. Throws if the file is not text.
+   * Decodes UTF-8 or UTF-16, with or without a byte-order mark, or UTF-32 with a byte-order mark.
+   * Bytes that are invalid in UTF-8 are read as Windows-1252. Throws if the file is not text.
    *
-   * @param name what to call the text in a message
-   * @param notes is told if the code page had to be guessed
+   * @param name the file's name, for messages
+   * @param notes receives a warning if any bytes were read as Windows-1252
    */
   public static String decode(byte[] bytes, String name, Consumer<String> notes) {
     String text =
@@ -66,8 +66,8 @@ public final class SavedText {
   }
 
   /**
-   * Decodes UTF-8, and reads each byte that is invalid in it as Windows-1252. The choice is made
-   * byte by byte, since files get pasted together.
+   * Decodes UTF-8, and reads each invalid byte as Windows-1252. The fallback applies per byte,
+   * because a file may have been concatenated from parts with different encodings.
    */
   private static String decodeNarrow(byte[] bytes, String name, Consumer<String> notes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
@@ -89,15 +89,13 @@ public final class SavedText {
     return text;
   }
 
-  /**
-   * Decodes one value of a table as UTF-8, and any byte that is invalid in that as Windows-1252.
-   */
+  /** Decodes a table value as UTF-8, reading any invalid byte as Windows-1252. */
   public static String decodeValue(byte[] bytes) {
     String text = new String(bytes, UTF_8);
     return text.indexOf('\uFFFD') < 0 ? text : decodeNarrow(bytes, "", note -> {});
   }
 
-  /** Lists names for a message, each in quotes. Those after the first 30 are only counted. */
+  /** Formats names as a quoted list for a message. After 30 names it ends with "and N more". */
   public static String listed(Collection<String> names) {
     String shown = names.stream().limit(MOST_LISTED).map(SavedText::quoted).collect(joining(", "));
     return names.size() > MOST_LISTED
@@ -106,8 +104,8 @@ public final class SavedText {
   }
 
   /**
-   * Quotes a user's text for a message, cut to 60 characters and with blanks for control
-   * characters.
+   * Quotes user text for a message, truncating it to 60 characters and replacing control characters
+   * with spaces.
    */
   public static String quoted(String text) {
     String cut =

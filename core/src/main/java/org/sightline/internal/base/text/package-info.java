@@ -1,4 +1,4 @@
-/** Text as people save it, and numbers as people read them. */
+/** Decoding of text files, parsing of angles, range checks, and formatting of numbers. */
 @NullMarked
 package org.sightline.internal.base.text;
 
