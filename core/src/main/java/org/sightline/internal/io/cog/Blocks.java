@@ -10,13 +10,11 @@ import org.sightline.internal.wire.Moments;
 import org.sightline.proto.Layer;
 import org.sightline.proto.Layer.CellType;
 
-/**
- * Compresses a file's blocks and the patches that they are made of, and gathers their statistics.
- */
+/** Compresses GeoTIFF blocks and partial blocks (patches), and computes their statistics. */
 final class Blocks {
   private static final int UNIFORM_KEPT = 256;
-  // Compressed blocks of a single value. Most blocks of a viewshed are all hidden, all seen or all
-  // nodata.
+  // A cache of compressed blocks in which all cells are equal. Most blocks of a viewshed are
+  // entirely hidden, entirely visible or entirely nodata.
   private static final Map<String, ByteString> UNIFORM = new ConcurrentHashMap<>();
 
   private Blocks() {}
@@ -34,9 +32,7 @@ final class Blocks {
     return UNIFORM.computeIfAbsent(key, k -> Deflate.tightly(raster.bytes()));
   }
 
-  /**
-   * Whether the raster holds floats that mostly differ from their neighbours, judging by a sample.
-   */
+  /** Returns whether the raster is Float32 and most sampled cells differ from their neighbours. */
   private static boolean isNoise(Raster raster) {
     if (raster.layer().getType() != CellType.FLOAT32) {
       return false;
@@ -66,8 +62,8 @@ final class Blocks {
   }
 
   /**
-   * Returns a whole block as a compressed patch. Only a block at full resolution, which is overview
-   * 0, counts toward the statistics.
+   * Compresses a complete block. Statistics are attached only at full resolution, where {@code
+   * overview} is 0.
    */
   static Fragment.Patch.Builder finish(Raster block, int overview) {
     return Fragment.Patch.newBuilder()
@@ -101,7 +97,7 @@ final class Blocks {
         .build();
   }
 
-  /** Returns the moments of the cells of both together. Either may have no cells. */
+  /** Combines the count, range and sums of two sets of cells. Either set may be empty. */
   static Moments add(Moments one, Moments other) {
     if (one.getCells() == 0 || other.getCells() == 0) {
       return one.getCells() == 0 ? other : one;

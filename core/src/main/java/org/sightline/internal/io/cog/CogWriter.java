@@ -23,15 +23,16 @@ import org.sightline.proto.Layer;
 import org.sightline.proto.Statistics;
 
 /**
- * Writes one layer's file in three steps, each of which is safe to repeat: {@link #cut}, {@link
- * #store} and {@link #join}.
+ * Writes one layer as a Cloud Optimized GeoTIFF in three idempotent steps: {@link #cut} compresses
+ * tiles, {@link #store} writes each strip (a run of consecutive blocks) to a part file, and {@link
+ * #join} concatenates the parts.
  *
  * <p>GDAL's COG driver is not used because it needs the whole raster in one process, whereas here
  * many workers each compress a part.
  */
 public final class CogWriter {
-  // Each block is framed by its size before it and a repeat of its last bytes after it, which
-  // readers such as GDAL fetch along with it.
+  // The size of a block's leader and of its trailer. The leader gives the block's size, and the
+  // trailer repeats its last bytes. Readers such as GDAL fetch both along with the block.
   private static final int FRAME_BYTES = 4;
 
   private final int layerIndex;
@@ -41,11 +42,11 @@ public final class CogWriter {
   private final Location partFolder;
 
   /**
-   * Prepares to write one layer of a result.
+   * Creates a writer for one layer of a result.
    *
-   * @param layerIndex the layer's position among those of the result
+   * @param layerIndex the layer's index among the result's layers
    * @param grid the cells that the file covers
-   * @param partFolder where parts are kept until they are joined, which all the layers may share
+   * @param partFolder the folder for part files until they are joined. All layers may share it.
    */
   public CogWriter(int layerIndex, Layer layer, GridDescription grid, Location partFolder) {
     this.layerIndex = layerIndex;
@@ -56,17 +57,18 @@ public final class CogWriter {
   }
 
   /**
-   * Returns all strips in the order of the file. Each must be stored, even if no tile touches it.
+   * Returns the keys of all strips of blocks, in file order. {@link #store} must be called for each
+   * strip, even if no tile overlaps it.
    */
   public List<StripKey> strips() {
     return pyramid.strips(layerIndex);
   }
 
   /**
-   * Cuts a tile and its overviews into compressed patches, and returns a fragment for each strip
-   * that they fall in.
+   * Cuts a tile and its overviews at block boundaries into compressed patches, and groups the
+   * patches into one fragment for each strip of blocks.
    *
-   * @param place the tile's cells, counted from the file's corner
+   * @param place the tile's window, relative to the file's north-west corner
    */
   public List<Fragment> cut(Raster tile, Window place) {
     List<Fragment> fragments = new ArrayList<>();
@@ -74,7 +76,8 @@ public final class CogWriter {
     for (int overview = 0, overviews = pyramid.overviews(); overview < overviews; overview++) {
       int stride = 1 << overview;
       Map<Integer, Fragment.Builder> strips = new TreeMap<>();
-      // Most tiles of a viewshed have one value, and then all their whole blocks are the same.
+      // Most tiles of a viewshed have a single value, so one compressed block can be reused for all
+      // the tile's complete blocks.
       Fragment.Patch.Builder repeated = null;
       for (Window part : place.sampled(stride).split(Pyramid.BLOCK)) {
         Window source =
@@ -126,7 +129,7 @@ public final class CogWriter {
     return patch;
   }
 
-  /** Completes a strip's blocks from all its fragments, and stores them as one part. */
+  /** Assembles a strip's blocks from all its fragments, and writes them to one part file. */
   public Part store(StripKey strip, Iterable<Fragment> fragments) {
     Map<Integer, List<Fragment.Patch>> patches = new HashMap<>();
     for (Fragment fragment : fragments) {
@@ -169,10 +172,10 @@ public final class CogWriter {
   }
 
   /**
-   * Joins this layer's stored parts into a file, behind a header.
+   * Writes the final file by concatenating a TIFF header and this layer's part files.
    *
    * @param allParts may include the parts of other layers, which are ignored
-   * @param geoTags see {@link GeoTags#of}
+   * @param geoTags the georeferencing tags from {@link GeoTags#of}
    * @return the layer with its statistics
    */
   public Layer join(Iterable<Part> allParts, List<TiffTag> geoTags, Location file) {
@@ -188,7 +191,7 @@ public final class CogWriter {
     Moments moments = Moments.getDefaultInstance();
     for (StripKey strip : strips()) {
       Part part =
-          requireNonNull(stored.get(List.of(strip.getOverview(), strip.getIndex())), "a lost part");
+          requireNonNull(stored.get(List.of(strip.getOverview(), strip.getIndex())), "A strip of the GeoTIFF was never stored.");
       parts.add(part);
       pieces.add(partFile(strip));
       moments = Blocks.add(moments, part.getMoments());

@@ -18,7 +18,8 @@ public final class Deflate {
   }
 
   /**
-   * Compresses without looking for repeats, which in noise takes most of the time and finds little.
+   * Compresses with Huffman coding only. On noisy data, searching for repeated sequences takes most
+   * of the time and gains little.
    */
   static ByteString huffmanOnly(byte[] bytes) {
     return compress(HUFFMAN_ONLY.get(), bytes);

@@ -10,13 +10,14 @@ import org.sightline.internal.io.gdal.GeoTiffs;
 import org.sightline.proto.GridDescription;
 
 /**
- * The TIFF tags that place a GeoTIFF on the globe.
+ * The TIFF tags that georeference a GeoTIFF.
  *
- * <p>GDAL knows how to encode a CRS but does not hand out the tags, so they are read here from a
- * sample file that it writes.
+ * <p>GDAL can encode a CRS but has no API that returns the tags, so they are read from a sample
+ * file that GDAL writes.
  */
 public final class GeoTags {
-  // Pixel scale, tie point, transformation, and the keys with their numbers and texts.
+  // The GeoTIFF tags ModelPixelScale, ModelTiepoint, ModelTransformation, GeoKeyDirectory,
+  // GeoDoubleParams and GeoAsciiParams.
   private static final Set<Integer> IDS = Set.of(33550, 33922, 34264, 34735, 34736, 34737);
 
   private GeoTags() {}

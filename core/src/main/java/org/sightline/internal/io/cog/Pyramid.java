@@ -38,15 +38,14 @@ public record Pyramid(Layer layer, int width, int height) {
   }
 
   /**
-   * Returns how many blocks make a strip: 16 MB before compression, which bounds a worker's memory.
+   * Returns the number of blocks in a strip. A strip is 16 MB uncompressed, which limits the memory
+   * that a worker needs.
    */
   int blocksPerStrip() {
     return 256 / Raster.cellBytes(layer.getType());
   }
 
-  /**
-   * Returns the keys of all the layer's strips in the order of the file, coarsest overview first.
-   */
+  /** Returns the keys of all the layer's strips in file order, coarsest overview first. */
   public List<StripKey> strips(int layerIndex) {
     List<StripKey> strips = new ArrayList<>();
     for (int overview = overviews() - 1; overview >= 0; overview--) {

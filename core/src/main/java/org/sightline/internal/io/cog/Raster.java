@@ -7,7 +7,7 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.proto.Layer;
 import org.sightline.proto.Layer.CellType;
 
-/** A rectangle of a layer's cells, in the bytes that its file stores. */
+/** A rectangle of a layer's cells, encoded in the data type and byte order of the output file. */
 public final class Raster {
   private final Layer layer;
   private final int width;
@@ -79,8 +79,8 @@ public final class Raster {
   }
 
   /**
-   * Sets the cells from index {@code from} up to, but without, {@code end}. There must be at least
-   * one.
+   * Sets the cells from index {@code from} (inclusive) to {@code end} (exclusive) to {@code value}.
+   * The range must not be empty.
    */
   public void fill(int from, int end, double value) {
     set(from, value);
@@ -92,8 +92,8 @@ public final class Raster {
   }
 
   /**
-   * Returns the index of the first later cell that has another value, or the number of cells if
-   * there is none.
+   * Returns the index of the first cell after {@code cell} that has a different value, or the
+   * number of cells if there is none.
    */
   int endOfRun(int cell) {
     byte[] bytes = bytes();
@@ -111,9 +111,9 @@ public final class Raster {
   }
 
   /**
-   * Returns every stride-th cell of every stride-th row.
+   * Returns a raster of every {@code stride}-th cell of every {@code stride}-th row.
    *
-   * @param window its corner is the first cell to take, and its size is that of the result
+   * @param window gives the first cell to sample (its corner) and the result's size (its size)
    */
   Raster sample(Window window, int stride) {
     Raster sample = new Raster(layer, window.width(), window.height());
@@ -139,7 +139,7 @@ public final class Raster {
     }
   }
 
-  /** Copies another raster in, with its corner at the column and row given. */
+  /** Copies {@code patch} into this raster, with its top-left cell at the given column and row. */
   void paste(Raster patch, int column, int row) {
     int length = patch.width * size;
     for (int i = 0; i < patch.height; i++) {

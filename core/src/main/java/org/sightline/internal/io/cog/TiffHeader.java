@@ -15,12 +15,13 @@ import org.sightline.proto.Layer.CellType;
 import org.sightline.proto.Statistics;
 
 /**
- * Everything in a COG that comes before its blocks: each overview's TIFF directory, and the tables
- * of where its blocks are.
+ * The header of a Cloud Optimized GeoTIFF: each overview's TIFF directory, and the tables of block
+ * offsets and sizes.
  */
 final class TiffHeader {
   private static final long CLASSIC_LIMIT = 0xFFFFFFFFL;
-  // GDAL's declaration of the layout, which lets it read a block in one request.
+  // GDAL's structural metadata, which declares the COG layout so that GDAL can read a block in one
+  // request.
   private static final String LAYOUT =
       "LAYOUT=IFDS_BEFORE_DATA\nBLOCK_ORDER=ROW_MAJOR\nBLOCK_LEADER=SIZE_AS_UINT4\n"
           + "BLOCK_TRAILER=LAST_4_BYTES_REPEATED\nKNOWN_INCOMPATIBLE_EDITION=NO\n ";
@@ -32,10 +33,10 @@ final class TiffHeader {
   private final long dataBytes;
 
   /**
-   * Works out where each block will lie after the header.
+   * Computes each block's offset from the end of the header.
    *
-   * @param parts in the order of the file
-   * @param frameBytes how many bytes come before each block, and again after it
+   * @param parts the stored strips of blocks, in file order
+   * @param frameBytes the number of bytes before each block, and also after it
    */
   TiffHeader(Pyramid pyramid, List<TiffTag> geoTags, List<Part> parts, int frameBytes) {
     this.pyramid = pyramid;
@@ -59,7 +60,8 @@ final class TiffHeader {
 
   /** Returns the header of a classic TIFF if the file fits in 4 GiB, and otherwise of a BigTIFF. */
   byte[] bytes() {
-    // The length does not depend on where the data starts, so a first pass finds it.
+    // The header's length does not depend on the data offset, so encode once with offset 0 to
+    // measure it.
     int classicLength = encode(false, 0).length;
     return classicLength + dataBytes <= CLASSIC_LIMIT
         ? encode(false, classicLength)
@@ -113,15 +115,15 @@ final class TiffHeader {
     long[] starts = Arrays.stream(offsets[overview]).map(offset -> dataStart + offset).toArray();
     List<TiffTag> tags = new ArrayList<>();
     if (overview > 0) {
-      tags.add(TiffTag.of(254, TiffTag.LONG, 1)); // an overview
+      tags.add(TiffTag.of(254, TiffTag.LONG, 1)); // NewSubfileType: reduced resolution
     }
     tags.add(TiffTag.of(256, TiffTag.LONG, pyramid.bounds(overview).width()));
     tags.add(TiffTag.of(257, TiffTag.LONG, pyramid.bounds(overview).height()));
     tags.add(TiffTag.of(258, TiffTag.SHORT, 8L * Raster.cellBytes(layer.getType())));
-    tags.add(TiffTag.of(259, TiffTag.SHORT, 8)); // deflate
-    tags.add(TiffTag.of(262, TiffTag.SHORT, 1)); // black is zero
-    tags.add(TiffTag.of(277, TiffTag.SHORT, 1)); // one band
-    tags.add(TiffTag.of(284, TiffTag.SHORT, 1)); // interleaved
+    tags.add(TiffTag.of(259, TiffTag.SHORT, 8)); // Compression: deflate
+    tags.add(TiffTag.of(262, TiffTag.SHORT, 1)); // Photometric: black is zero
+    tags.add(TiffTag.of(277, TiffTag.SHORT, 1)); // SamplesPerPixel: one band
+    tags.add(TiffTag.of(284, TiffTag.SHORT, 1)); // PlanarConfiguration: interleaved
     tags.add(TiffTag.of(322, TiffTag.SHORT, Pyramid.BLOCK));
     tags.add(TiffTag.of(323, TiffTag.SHORT, Pyramid.BLOCK));
     tags.add(TiffTag.of(324, big ? TiffTag.LONG8 : TiffTag.LONG, starts));

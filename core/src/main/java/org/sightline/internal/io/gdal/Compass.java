@@ -3,12 +3,13 @@ package org.sightline.internal.io.gdal;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * The steps on a map that go equally far to the true east and to the true north from one place.
+ * The directions of true east and true north at one point of a projected map, as vectors in map
+ * coordinates that represent equal distances on the ground.
  *
- * <p>They are NaN on a pole, and outside the domain of the map's CRS.
+ * <p>The vectors are NaN at a pole, and outside the domain of the map's CRS.
  */
 public record Compass(Coordinate east, Coordinate north) {
-  // About 6 m on the Earth.
+  // The finite-difference step used to measure directions, which is about 6 m on the Earth.
   private static final double STEP_RADIANS = 1e-6;
 
   /**
@@ -21,12 +22,12 @@ public record Compass(Coordinate east, Coordinate north) {
     Coordinate place = Reprojection.between(projected, geographic).apply(point.x, point.y);
     double radiansPerUnit = Math.toRadians(geographic.degreesPerUnit());
     double latitude = place.y * radiansPerUnit;
-    double roundness = Math.pow(geographic.semiMinorAxis() / geographic.semiMajorAxis(), 2);
+    double axisRatioSquared = Math.pow(geographic.semiMinorAxis() / geographic.semiMajorAxis(), 2);
     double along = STEP_RADIANS / radiansPerUnit;
     double across =
         along
-            * roundness
-            / ((1 - (1 - roundness) * Math.pow(Math.sin(latitude), 2)) * Math.cos(latitude));
+            * axisRatioSquared
+            / ((1 - (1 - axisRatioSquared) * Math.pow(Math.sin(latitude), 2)) * Math.cos(latitude));
     if (!(Math.abs(latitude) + STEP_RADIANS < Math.PI / 2)) {
       Coordinate unknown = new Coordinate(Double.NaN, Double.NaN);
       return new Compass(unknown, unknown);
@@ -47,15 +48,18 @@ public record Compass(Coordinate east, Coordinate north) {
     return !Double.isNaN(east.x + north.x);
   }
 
-  /** Whether east is anticlockwise from north, where x grows to the right and y upward. */
+  /**
+   * Returns whether the map is mirrored, so that east is anticlockwise from north when x is drawn
+   * to the right and y upward.
+   */
   public boolean isMirrored() {
     return east.x * north.y < east.y * north.x;
   }
 
   /**
-   * Converts a true azimuth to one on the map: degrees from 0 to 360, turning from the y axis
-   * toward the x axis. It is rounded to a millionth, so that whole azimuths stay whole on the
-   * central meridian.
+   * Converts a true azimuth to a grid azimuth, in degrees from 0 to 360, measured from the y axis
+   * toward the x axis. The result is rounded to 6 decimals, so that integer azimuths remain
+   * integers on the central meridian.
    */
   public double onMap(double azimuth) {
     double sine = Math.sin(Math.toRadians(azimuth));
@@ -65,7 +69,7 @@ public record Compass(Coordinate east, Coordinate north) {
     return degrees < 0 ? degrees + 360 : degrees;
   }
 
-  /** The true azimuth of a step on the map, in degrees from 0 to 360. */
+  /** Returns the true azimuth of the map vector (x, y), in degrees from 0 to 360. */
   public double azimuthOf(double x, double y) {
     double sign = isMirrored() ? -1 : 1;
     double degrees =

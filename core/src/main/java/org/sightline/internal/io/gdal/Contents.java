@@ -10,13 +10,13 @@ import org.gdal.gdal.Dataset;
 import org.sightline.internal.base.storage.Source;
 
 /**
- * What GDAL finds in something that it opens.
+ * A summary of a dataset that GDAL has opened: its driver, files, layers and raster header.
  *
- * @param files the files that GDAL lists for it, by GDAL's names
- * @param layers maps the name of each table or variable that is a raster to the name that GDAL
- *     opens it by. For a vector file, the keys are its layers and the values do not matter.
- * @param header empty for a vector file, and for a file of several rasters
- * @param virtual present for a VRT
+ * @param files the GDAL paths of the files that make up the dataset
+ * @param layers for a raster file, maps each subdataset's name to the GDAL name that opens it. For
+ *     a vector file, the keys are the layer names and the values are unused.
+ * @param header empty for a vector file, and for a container of several rasters
+ * @param virtual the VRT's sources, or empty if the dataset is not a VRT
  */
 public record Contents(
     Source source,
@@ -26,17 +26,17 @@ public record Contents(
     Optional<RasterHeader> header,
     Optional<VirtualFile> virtual) {
 
-  /** The driver of tables in plain text, which Sightline reads itself. */
+  /** The name of GDAL's driver for delimited text tables, which Sightline parses without GDAL. */
   public static final String TEXT = "CSV";
 
-  /** Returns contents that give only the driver, for a single file that need not be opened yet. */
+  /** Returns contents with only the driver set, for a single file that need not be opened yet. */
   public static Contents unopened(Source source, String driver) {
     return new Contents(source, driver, List.of(), Map.of(), Optional.empty(), Optional.empty());
   }
 
   /**
-   * Opens a source as a raster, or else as a vector file, and returns what is in it. Returns empty
-   * if GDAL cannot open it as that kind, or finds nothing of that kind in it.
+   * Opens a source as a raster if {@code raster} is true, and otherwise as a vector file. Returns
+   * empty if GDAL cannot open it in that mode, or finds no bands or layers in it.
    */
   public static Optional<Contents> of(Source source, boolean raster) {
     return source.file().withGdal(() -> open(source, raster));
@@ -54,7 +54,8 @@ public record Contents(
               ? Optional.of(RasterHeader.of(source, dataset, 1))
               : Optional.empty();
       Map<String, String> layers = raster ? rastersIn(dataset) : layersIn(dataset);
-      // A GeoPackage of shapes opens as a raster with nothing in it, and the other way round.
+      // A vector-only GeoPackage also opens as an empty raster dataset, and vice versa, so an empty
+      // dataset counts as not found.
       return header.isEmpty() && layers.isEmpty()
           ? Optional.empty()
           : Optional.of(
@@ -86,7 +87,8 @@ public record Contents(
       }
     }
     if (rasters.isEmpty() && dataset.getRasterCount() > 0) {
-      // A file with one table or variable lists none, but may still be asked for it by name.
+      // GDAL lists no subdatasets for a file with a single raster table or variable, but the user
+      // may still select that raster by name.
       Stream.of(
               dataset.GetMetadataItem("IDENTIFIER"),
               dataset.GetRasterBand(1).GetMetadataItem("NETCDF_VARNAME"))

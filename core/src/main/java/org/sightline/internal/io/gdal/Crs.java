@@ -22,7 +22,7 @@ public final class Crs {
   // GDAL's objects are not safe to share between threads, so all use of them is under this lock.
   static final Object LOCK = new Object();
 
-  /** The length of a degree of latitude on the Earth, for estimates. */
+  /** The approximate length of a degree of latitude on the Earth, in metres. For estimates only. */
   public static final double ROUGH_METRES_PER_DEGREE = 111_000;
 
   private static final String ELLIPSOID = "the ellipsoid";
@@ -53,13 +53,13 @@ public final class Crs {
   }
 
   /**
-   * Parses a CRS that a user gave, in which a bare number is an EPSG code. If it is a URL or is
-   * unknown, the error names the option.
+   * Parses a CRS given by the user, treating a bare number as an EPSG code. Throws an error that
+   * names {@code option} if the definition is a URL or is not recognized.
    */
   public static Crs ofOption(String option, String definition) {
     String text = definition.strip();
     String problem = "is not a CRS that GDAL knows";
-    // GDAL would fetch a URL.
+    // Reject URLs and /vsi paths, because GDAL would download them.
     if (!text.regionMatches(true, 0, "http", 0, 4) && !text.startsWith("/vsi")) {
       try {
         return of(text.matches("\\d+") ? "EPSG:" + text : text);
@@ -76,7 +76,7 @@ public final class Crs {
             + ". Give a code such as EPSG:32645.");
   }
 
-  /** Like {@link #of}, but returns empty for an empty definition. */
+  /** Returns the CRS for a definition, or empty if the definition is an empty string. */
   public static Optional<Crs> ofOptional(String definition) {
     return definition.isEmpty() ? Optional.empty() : Optional.of(of(definition));
   }
@@ -99,15 +99,14 @@ public final class Crs {
     return reference;
   }
 
-  private <T> T ask(Function<SpatialReference, T> question) {
+  private <T> T ask(Function<SpatialReference, T> query) {
     synchronized (LOCK) {
-      return question.apply(reference());
+      return query.apply(reference());
     }
   }
 
   /**
-   * Returns GDAL's object for this CRS. The caller must hold {@link #LOCK} for as long as it uses
-   * it.
+   * Returns GDAL's object for this CRS. The caller must hold {@link #LOCK} while using the object.
    */
   SpatialReference reference() {
     return OPEN.get(definition, () -> horizontal(parse(definition)));
@@ -132,8 +131,7 @@ public final class Crs {
   }
 
   /**
-   * Whether this is a map projection. Degrees are not, nor are a site's own coordinates that are
-   * not tied to the globe.
+   * Returns whether this is a projected CRS, rather than a geographic or a local engineering CRS.
    */
   public boolean isProjected() {
     return ask(SpatialReference::IsProjected) == 1;
@@ -147,19 +145,21 @@ public final class Crs {
     return Numbers.significant(Math.toDegrees(ask(SpatialReference::GetAngularUnits)), 12);
   }
 
-  /** A whole turn of longitude, in the unit of a geographic CRS. */
+  /** Returns 360 degrees in the angular unit of this geographic CRS. */
   public double fullTurn() {
     return 360 / degreesPerUnit();
   }
 
-  /** Returns the metres in one unit of height, or empty if the definition had no vertical part. */
+  /**
+   * Returns the vertical unit in metres, or empty if the CRS was defined without a vertical part.
+   */
   public OptionalDouble metresPerHeightUnit() {
     return metresPerHeightUnit > 0
         ? OptionalDouble.of(metresPerHeightUnit)
         : OptionalDouble.empty();
   }
 
-  /** What its definition measures heights from, if it says so. */
+  /** Returns the name of the vertical datum, or empty if the CRS's definition does not give one. */
   public Optional<String> verticalDatum() {
     return Optional.of(verticalDatum)
         .filter(name -> !name.isEmpty() && !name.equalsIgnoreCase("unknown"));
@@ -169,7 +169,9 @@ public final class Crs {
     return verticalDatum.equals(ELLIPSOID);
   }
 
-  /** Returns a new object of GDAL's for the whole definition, which the caller must delete. */
+  /**
+   * Returns a new GDAL object for this CRS, including its vertical part. The caller must delete it.
+   */
   SpatialReference newReferenceWithHeights() {
     SpatialReference whole = parse(definition);
     whole.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER);
@@ -186,16 +188,14 @@ public final class Crs {
     return ask(SpatialReference::GetSemiMinor);
   }
 
-  /**
-   * Whether the CRS may be on the Earth. It is not only if it is tied to a body of another size.
-   */
+  /** Returns false only if the CRS's ellipsoid is not Earth-sized, as for the Moon or Mars. */
   public boolean isOnEarth() {
     return !(isGeographic() || isProjected()) || Math.abs(semiMajorAxis() - 6.37e6) < 5e4;
   }
 
   /**
-   * Returns the directions in which x and y grow. Those of a polar projection count as east and
-   * north.
+   * Returns the compass directions of the positive x and y axes. The axes of a polar projection are
+   * treated as east and north.
    */
   public Axes axes() {
     if (!isProjected()) {
@@ -203,7 +203,8 @@ public final class Crs {
     }
     int x = azimuthOf(ask(own -> own.GetAxisOrientation(null, 0)));
     int y = azimuthOf(ask(own -> own.GetAxisOrientation(null, 1)));
-    // GDAL itself puts the easting first where a CRS has the northing first.
+    // A CRS with northing first also counts as having the usual axes, because GDAL swaps its
+    // coordinates into easting, northing order.
     return x < 0 || y < 0 || (x - y) % 180 == 0 || (x == 0 && y == 90)
         ? Axes.USUAL
         : new Axes(x, y);
@@ -214,7 +215,7 @@ public final class Crs {
     return 90 * Arrays.stream(clockwise).boxed().toList().indexOf(orientation);
   }
 
-  /** The azimuths, in degrees clockwise from north, in which x and y grow. */
+  /** The azimuths of the positive x and y axes, in degrees clockwise from north. */
   public record Axes(int x, int y) {
     public static final Axes USUAL = new Axes(90, 0);
 
@@ -233,8 +234,8 @@ public final class Crs {
   }
 
   /**
-   * Returns a conformal projection in metres on the same datum, true to scale at the place given in
-   * degrees: transverse Mercator, or stereographic near a pole.
+   * Returns a conformal projection in metres on the same datum, true to scale at the given
+   * longitude and latitude in degrees. It is transverse Mercator, or stereographic near a pole.
    */
   public Crs localAt(double longitude, double latitude) {
     String place = Numbers.plain(longitude) + ", " + Numbers.plain(latitude);

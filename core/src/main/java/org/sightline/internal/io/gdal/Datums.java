@@ -9,19 +9,21 @@ import org.gdal.osr.SpatialReference;
 import org.gdal.osr.osr;
 import org.locationtech.jts.geom.Coordinate;
 
-/** Tells how well PROJ knows the way from one datum to another. */
+/** Detects inaccurate datum transformations, and converts heights between vertical datums. */
 public final class Datums {
-  // In metres. Careful transformations between two datums differ by less.
+  // The tolerance, in metres, between the transformation in use and an accurate one. Accurate
+  // transformations between the same two datums differ by less.
   private static final double MAX_DISAGREEMENT = 5;
   private static final double WGS84_SEMI_MAJOR_AXIS = 6_378_137;
 
   private Datums() {}
 
   /**
-   * A warning if PROJ moves a point between two CRSs as if their datums were one. It does that in
-   * silence when it knows no transformation for the place, or cannot fetch a grid.
+   * Returns a warning if PROJ uses a ballpark transformation, which ignores the datum shift, at
+   * {@code point}. PROJ does so silently when it knows no transformation for the area, or cannot
+   * download a grid.
    *
-   * @param subject names the input that is transformed
+   * @param subject the name of the input being transformed, for the message
    */
   public static Optional<String> roughness(
       String subject, Optional<Crs> source, Optional<Crs> target, Coordinate point) {
@@ -31,33 +33,34 @@ public final class Datums {
     Crs from = source.get();
     Crs to = target.get();
     Coordinate used = Reprojection.between(from, to).apply(point.x, point.y);
-    double[] careful = {point.x, point.y, 0};
+    double[] accurate = {point.x, point.y, 0};
     synchronized (Crs.LOCK) {
       Optional<CoordinateTransformation> transformation = careful(from.reference(), to.reference());
-      transform(transformation, careful);
+      transform(transformation, accurate);
       transformation.ifPresent(CoordinateTransformation::delete);
     }
     double metresPerUnit =
         to.isGeographic() ? Crs.ROUGH_METRES_PER_DEGREE * to.degreesPerUnit() : to.metresPerUnit();
     boolean online = osr.GetPROJEnableNetwork();
-    if (Math.hypot(careful[0] - used.x, careful[1] - used.y) * metresPerUnit <= MAX_DISAGREEMENT
+    if (Math.hypot(accurate[0] - used.x, accurate[1] - used.y) * metresPerUnit <= MAX_DISAGREEMENT
         || (Double.isNaN(used.x) && !online)) {
       return Optional.empty();
     }
     return Optional.of(
         subject
-            + ": PROJ has only a rough way from "
+            + ": PROJ has no accurate datum transformation from "
             + from.name()
             + " to "
             + to.name()
-            + " there, so places may be off by 100 m or more. "
+            + " for this area, so positions may be off by 100 m or more. "
             + (online
-                ? "PROJ_NETWORK is on, and a grid may not have been fetched. Check the network, or set PROJ_NETWORK=OFF."
-                : "Check both CRSs, install PROJ's grids for them, or give the input in the DEM's CRS."));
+                ? "PROJ_NETWORK is on, so PROJ may have failed to download a transformation grid. Check the network, or set PROJ_NETWORK=OFF."
+                : "Check both CRSs, install PROJ's transformation grids for them, or reproject the input to the DEM's CRS."));
   }
 
   /**
-   * Datums on WGS 84's ellipsoid mostly agree within a metre or two, even where PROJ knows no more.
+   * Returns whether the two CRSs' datums may differ enough to need checking. Datums on WGS 84's
+   * ellipsoid mostly agree within a metre or two, even if PROJ has no transformation between them.
    */
   private static boolean needsShift(Crs from, Crs to) {
     return Stream.of(from, to)
@@ -70,8 +73,8 @@ public final class Datums {
   }
 
   /**
-   * Converts heights between the vertical datums of two CRSs, each of which has one. It is for one
-   * thread, and must be closed.
+   * Converts heights between the vertical datums of two CRSs, which must both have one. An instance
+   * is not thread-safe, and must be closed.
    */
   public static final class HeightShift implements AutoCloseable {
     private final Optional<CoordinateTransformation> transformation;
@@ -89,8 +92,8 @@ public final class Datums {
     }
 
     /**
-     * The metres to add to a height at a point of the first CRS. NaN if PROJ lacks the grid for
-     * that.
+     * Returns the metres to add to a height at a point in the source CRS, or NaN if PROJ lacks the
+     * geoid grid that it needs.
      */
     public double at(Coordinate point) {
       double[] moved = {point.x, point.y, 0};
@@ -104,7 +107,7 @@ public final class Datums {
     }
   }
 
-  /** A transformation that never takes two datums for one. Empty if PROJ has none. */
+  /** Returns a transformation with PROJ's ballpark fallback disabled, or empty if there is none. */
   private static Optional<CoordinateTransformation> careful(
       SpatialReference from, SpatialReference to) {
     CoordinateTransformationOptions options = new CoordinateTransformationOptions();

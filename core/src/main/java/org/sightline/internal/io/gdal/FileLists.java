@@ -8,20 +8,21 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Source;
 
 /**
- * Lists the files that make up a raster. In a bucket, GDAL's own list costs a request for each
- * source of a VRT, and dozens for the sidecars that a TIFF might have, so for those two formats the
- * files are picked from one listing instead.
+ * Lists the files that make up a raster. In cloud storage, GDAL's GetFileList makes a request for
+ * each source of a VRT, and dozens of requests for a TIFF's possible sidecars. For those two
+ * formats, the files are instead picked from one folder listing.
  */
 final class FileLists {
-  // What GDAL adds to the file's whole name, and what it puts in place of a TIFF's extension.
+  // Patterns for sidecar suffixes: ADDED follows the full file name, and REPLACING takes the place
+  // of a TIFF's extension.
   private static final String ADDED = "(\\.(ovr|msk|aux|aux\\.xml))*";
   private static final String REPLACING = "\\.(tfw|tiff?w|wld|tab|aux|xml)";
 
   private FileLists() {}
 
   /**
-   * Returns a dataset's files by GDAL's names for them. A VRT's sources may be left out, since
-   * {@link VirtualFile} names them.
+   * Returns the GDAL paths of a dataset's files. A VRT's sources may be omitted, since {@link
+   * VirtualFile} lists them.
    */
   static List<String> of(Source source, Dataset dataset) {
     Location file = source.file();

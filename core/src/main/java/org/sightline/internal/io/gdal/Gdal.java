@@ -24,13 +24,13 @@ public final class Gdal {
   private static final int BLOCK_CACHE_BYTES = 192 << 20;
 
   private static final Pattern SIDECARS_SHARE_STEM = Pattern.compile("(?is).+\\.(tiff?|hgt)");
-  // As GDAL numbers its releases: this is 3.6.0.
+  // The minimum supported release, 3.6.0, in GDAL's VERSION_NUM format.
   private static final int OLDEST_RELEASE = 3_06_00_00;
   private static boolean loaded;
 
   private Gdal() {}
 
-  /** Loads the native library, unless that has happened. */
+  /** Loads and configures GDAL's native library, unless it is already loaded. */
   public static synchronized void load() {
     if (loaded) {
       return;
@@ -46,24 +46,25 @@ public final class Gdal {
     }
     requireSupported(
         Integer.parseInt(gdal.VersionInfo("VERSION_NUM")), gdal.VersionInfo("RELEASE_NAME"));
-    // Failures are asked for after each call, so GDAL need not print them.
+    // Silence GDAL's log, because the code checks for errors after each call.
     setUnlessGiven("CPL_LOG", "/dev/null");
-    // Reads uncompressed files without the block cache, which halves the time.
+    // Read uncompressed GeoTIFFs without the block cache, which halves the read time.
     setUnlessGiven("GTIFF_DIRECT_IO", "YES");
-    // A folder of many tiles is not listed for each of them.
+    // Stop GDAL from listing a folder on every open, which is slow for a folder of many tiles.
     setUnlessGiven("GDAL_DISABLE_READDIR_ON_OPEN", "TRUE");
-    // GDAL would leave a file of its own beside each gzip file that it reads.
+    // Stop GDAL from writing a .properties file beside each gzip file that it reads.
     setUnlessGiven("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO");
-    // GDAL would remember the last gzip file by its name, and misread one that has been replaced.
+    // GDAL would cache the last gzip file's state by name, and misread the file if it was replaced.
     setUnlessGiven("CPL_VSIL_GZIP_SAVE_INFO", "NO");
-    // A track's heights become its Z coordinates.
+    // Read the elevations of GPX points as Z coordinates.
     gdal.SetConfigOption("GPX_ELE_AS_25D", "YES");
-    // A workbook's sheets come as plain cells, so that their headers are found as a CSV's are.
+    // Read spreadsheets as plain text cells, so that Sightline detects their header rows in the
+    // same way as for CSV files.
     for (String driver : VectorFile.WORKBOOK_DRIVERS) {
       gdal.SetConfigOption("OGR_" + driver + "_HEADERS", "DISABLE");
       gdal.SetConfigOption("OGR_" + driver + "_FIELD_TYPES", "STRING");
     }
-    // Coordinate variables then place a netCDF file even if they lack the attributes of an axis.
+    // Georeference a netCDF file by its coordinate variables even if they lack axis attributes.
     setUnlessGiven("GDAL_NETCDF_IGNORE_XY_AXIS_NAME_CHECKS", "YES");
     setUnlessGiven("GDAL_HTTP_MAX_RETRY", "8");
     setUnlessGiven("GDAL_HTTP_RETRY_DELAY", "0.5");
@@ -81,7 +82,7 @@ public final class Gdal {
     }
   }
 
-  /** The releases of GDAL and of PROJ. */
+  /** Returns the version numbers of GDAL and PROJ. */
   public static String release() {
     load();
     return gdal.VersionInfo("RELEASE_NAME")
@@ -95,7 +96,7 @@ public final class Gdal {
     }
   }
 
-  /** Runs calls to GDAL with configuration options that hold for this thread only. */
+  /** Runs {@code calls} with GDAL configuration options that are set for this thread only. */
   public static <T> T configured(Map<String, String> options, Supplier<T> calls) {
     load();
     Map<String, @Nullable String> earlier = new HashMap<>();
@@ -108,7 +109,7 @@ public final class Gdal {
     }
   }
 
-  /** Opens a raster or a vector file, or throws with GDAL's reason why it cannot. */
+  /** Opens a raster or a vector file, or throws an error that includes GDAL's reason. */
   static Dataset open(Source source, boolean raster) {
     Dataset dataset = tryOpen(source, raster);
     if (dataset == null) {
@@ -126,11 +127,11 @@ public final class Gdal {
   }
 
   /**
-   * Returns a list of just the file's own name if it is known to have no sidecar, and otherwise
-   * null. That saves GDAL asking the store for each sidecar that there might be. Given any longer
-   * list, it would list the file's whole folder.
+   * Returns the sibling file list for GDAL's OpenEx: just the file's own name if it is known to
+   * have no sidecars, and otherwise null. The list saves GDAL a request for each possible sidecar.
+   * A longer list is never returned, because GDAL would then list the file's whole folder.
    */
-  @SuppressWarnings("JdkObsolete") // GDAL takes no other kind of list.
+  @SuppressWarnings("JdkObsolete") // GDAL's API requires a Vector.
   private static @Nullable Vector<String> siblingsOf(Source source) {
     Location file = source.file();
     List<String> alone = List.of(file.name());
@@ -142,9 +143,9 @@ public final class Gdal {
   }
 
   /**
-   * Returns the error for a source that cannot be read, with GDAL's reason if it has one.
+   * Returns the error for a source that cannot be read, with GDAL's reason if there is one.
    *
-   * @param kind what it should have been, as in "raster"
+   * @param kind the expected kind of file, for the message, such as "raster"
    */
   public static BadInputException unreadable(Source source, String kind, boolean raster) {
     return source
@@ -166,7 +167,7 @@ public final class Gdal {
             + kind
             + " ("
             + reason.replace(source.gdalName(), source.name())
-            + "). Check that it is one, and that it is whole.");
+            + "). Check that the file has a supported format and that it is whole, not truncated.");
   }
 
   /**
@@ -183,7 +184,7 @@ public final class Gdal {
                     .map(Driver::getShortName));
   }
 
-  /** What GDAL calls a zip archive when it reads it as a folder. */
+  /** Returns the /vsizip path through which GDAL reads a zip archive as a folder. */
   public static String zipFolder(Location zip) {
     return "/vsizip/{" + zip.gdalPath() + "}";
   }
@@ -194,7 +195,8 @@ public final class Gdal {
     Supplier<List<String>> listing =
         () -> {
           if (!zip.isOnDisk()) {
-            // GDAL lists archives one at a time. Asking for a member fetches the index before that.
+            // GDAL lists only one archive at a time. Probing for a nonexistent member first
+            // downloads the archive's index, so that threads can download in parallel.
             gdal.IdentifyDriver(zipFolder(zip) + "/absent");
           }
           return strings(gdal.ReadDirRecursive(zipFolder(zip)));
@@ -206,7 +208,7 @@ public final class Gdal {
     return vector == null ? List.of() : vector.stream().map(String::valueOf).toList();
   }
 
-  /** The error for a file that could not be written, with the reason that GDAL gave last. */
+  /** Returns the exception for a failed write, with GDAL's last error message as the reason. */
   static UncheckedIOException writeFailure(String file) {
     String reason = lastError();
     return new UncheckedIOException(

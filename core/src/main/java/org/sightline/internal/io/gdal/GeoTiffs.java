@@ -24,10 +24,10 @@ public final class GeoTiffs {
 
   private GeoTiffs() {}
 
-  /** Writes a tiled file of floats, asking for its values a band of rows at a time. */
+  /** Writes a tiled Float32 GeoTIFF, calling {@code values} for 256 rows at a time. */
   public static void write(Path file, Grid grid, Function<Window, Field> values) {
     Window bounds = grid.bounds();
-    // Makes the folder, or says why it cannot be written in.
+    // Writing an empty file first creates the folder, or gives a clear error if it is not writable.
     Location.of(file.toString()).write("");
     Dataset dataset = create(file, bounds, grid.description(), "TILED=YES");
     try {
@@ -46,7 +46,7 @@ public final class GeoTiffs {
    * A tiny GeoTIFF that shows how GDAL encodes a grid's position and CRS.
    *
    * @param tiff a little-endian classic TIFF of one cell
-   * @param sidecar the text of the .aux.xml file that has the CRS, if GeoTIFF's keys cannot hold it
+   * @param sidecar the text of an .aux.xml file with the CRS, if GeoTIFF keys cannot represent it
    */
   public record Sample(ByteString tiff, Optional<String> sidecar) {}
 
@@ -74,8 +74,8 @@ public final class GeoTiffs {
   }
 
   /**
-   * Whether the file's GeoTIFF keys hold the whole CRS. GDAL silently leaves out some parts, such
-   * as the direction of one axis.
+   * Returns whether the file's GeoTIFF keys fully represent {@code crs}. GDAL silently omits some
+   * parts, such as the direction of an axis.
    */
   private static boolean holdsWholeCrs(Path file, Crs crs) {
     if (HAS_EPSG_CODE.matcher(crs.wkt()).find()) {

@@ -6,9 +6,8 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.proto.GridDescription;
 
 /**
- * GDAL's affine map from fractional columns and rows to x and y. It is computed in Java, since
- * GDAL's own functions for it would cost a native call for each point, and not by JTS, whose
- * inverse rounds differently.
+ * GDAL's affine transform from fractional columns and rows to x and y. It is implemented here
+ * because GDAL's functions cost a native call per point, and JTS's inverse rounds differently.
  */
 public record GeoTransform(
     double originX,
@@ -51,7 +50,7 @@ public record GeoTransform(
     return ((y - originY) * xPerColumn - (x - originX) * yPerColumn) / determinant();
   }
 
-  /** The box in x and y around a window of cells. */
+  /** Returns the bounding box of a window of cells, in CRS coordinates. */
   public Envelope bounds(Window cells) {
     Envelope box = new Envelope();
     for (int column : new int[] {cells.column(), cells.endColumn()}) {
@@ -62,7 +61,9 @@ public record GeoTransform(
     return box;
   }
 
-  /** A window around the cells whose centres lie in a box of x and y. */
+  /**
+   * Returns a window that covers the cells whose centres lie in {@code box}, in CRS coordinates.
+   */
   public Window cellsIn(Envelope box) {
     if (box.isNull()) {
       return Window.EMPTY;
@@ -70,7 +71,8 @@ public record GeoTransform(
     Envelope cells = new Envelope();
     for (double x : new double[] {box.getMinX(), box.getMaxX()}) {
       for (double y : new double[] {box.getMinY(), box.getMaxY()}) {
-        // Avoiding the determinant rounds less, which matters if a centre lies on the box's edge.
+        // For a north-up raster, dividing by the cell size has less rounding error than the general
+        // inverse. That matters when a cell centre lies exactly on the box's edge.
         cells.expandToInclude(
             isNorthUp() ? (x - originX) / xPerColumn : column(x, y),
             isNorthUp() ? (y - originY) / yPerRow : row(x, y));

@@ -24,13 +24,13 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Source;
 import org.sightline.internal.base.text.Numbers;
 
-/** A finished layer's file, which GDAL turns into other forms. */
+/** A completed result raster, which GDAL can polygonize or warp for exports. */
 @SuppressWarnings("JdkObsolete") // GDAL takes its options as a Vector.
 public record LayerFile(Location file) {
   /**
-   * Gives the rings of each group of cells that share a value and are joined by their sides. The
-   * outer ring comes first, and each is read when it is asked for. A ring may touch itself. Cells
-   * that are 0 belong to no group.
+   * Passes the rings and value of each 4-connected region of equal cells to {@code visitor}. Cells
+   * with value 0 are skipped. The outer ring comes first, and rings are read lazily. A ring may
+   * touch itself.
    */
   public void polygonize(BiConsumer<List<Coordinate[]>, Integer> visitor) {
     VectorOutput.withScratch(
@@ -57,8 +57,8 @@ public record LayerFile(Location file) {
   }
 
   /**
-   * The rings of a polygon that stays in GDAL's memory. With all its holes, it might not fit the
-   * heap.
+   * A lazy list of the rings of a polygon in GDAL's native memory. A polygon with many holes might
+   * not fit in the Java heap.
    */
   private static final class Rings extends AbstractList<Coordinate[]> {
     private final org.gdal.ogr.Geometry polygon;
@@ -81,11 +81,11 @@ public record LayerFile(Location file) {
   }
 
   /**
-   * The value under the centre of each pixel of a box of WGS 84 longitudes and latitudes. It is NaN
-   * for nodata, and off the layer.
+   * Warps the layer by nearest neighbour to an image that covers {@code box}, in WGS 84 longitudes
+   * and latitudes. Pixels that are nodata or outside the layer are NaN.
    */
-  public Field inDegrees(Crs own, Envelope box, int width, int height) {
-    Vector<String> options = new Vector<>(List.of("-s_srs", own.wkt()));
+  public Field inDegrees(Crs layerCrs, Envelope box, int width, int height) {
+    Vector<String> options = new Vector<>(List.of("-s_srs", layerCrs.wkt()));
     options.addAll(List.of("-t_srs", "EPSG:4326", "-r", "near", "-et", "0.02", "-ovr", "NONE"));
     options.addAll(List.of("-of", "MEM", "-ot", "Float32", "-dstnodata", "nan"));
     options.addAll(List.of("-ts", String.valueOf(width), String.valueOf(height), "-te"));

@@ -8,11 +8,11 @@ import java.util.function.Consumer;
 import org.sightline.internal.base.storage.Snapshot;
 import org.sightline.internal.base.storage.Source;
 
-/** Keeps a bounded number of rasters open between reads, for any number of threads. */
+/** A thread-safe pool that keeps a bounded number of rasters open between reads. */
 public final class OpenRasters implements AutoCloseable {
   private static final int IDLE_LIMIT = 48;
 
-  // The most recently used come first.
+  // Open rasters that no thread is using, most recently used first.
   private final Deque<RasterFile> idle = new ArrayDeque<>();
   private final Snapshot snapshot;
   private boolean closed;
@@ -27,7 +27,7 @@ public final class OpenRasters implements AutoCloseable {
     this.snapshot = snapshot;
   }
 
-  /** Lends one band, counted from 1, to the calling thread alone. */
+  /** Calls {@code use} with exclusive access to one band of a raster. Bands count from 1. */
   public void use(Source source, int band, Consumer<RasterFile> use) {
     RasterFile raster = take(source, band).orElseGet(() -> RasterFile.open(source, band, snapshot));
     try {

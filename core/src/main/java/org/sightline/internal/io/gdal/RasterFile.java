@@ -19,7 +19,8 @@ import org.sightline.internal.base.text.Numbers;
 
 /** One band of an open raster. One thread at a time may use it. */
 public final class RasterFile implements AutoCloseable {
-  // Room for a row of a file's blocks across a large tile and its halo.
+  // The read buffer's size in cells. It fits one row of a file's blocks across a large tile and the
+  // tile's margin.
   private static final int BUFFER_CELLS = 1 << 19;
   private static final ThreadLocal<ByteBuffer> BUFFER =
       ThreadLocal.withInitial(
@@ -79,33 +80,33 @@ public final class RasterFile implements AutoCloseable {
     return withGdal(() -> RasterHeader.of(source, dataset, band.GetBand()));
   }
 
-  /** Returns the message for a damaged file, to follow the file's name. */
+  /** Returns the error text for a damaged file. The caller puts the file's name in front of it. */
   public static String damage(String reason) {
-    return "is cut short or damaged (" + reason + "). Fetch or make the file again.";
+    return "is cut short or damaged (" + reason + "). Download or create the file again.";
   }
 
   /** Receives the values of a window as they are read, one row or part of a row at a time. */
   @FunctionalInterface
   public interface RowSink {
     /**
-     * Receives {@code count} values, from the buffer's position on, that start at this column and
-     * row.
+     * Receives the values of {@code count} cells in one row, starting at {@code column}. They begin
+     * at the buffer's current position.
      */
     void accept(int column, int row, FloatBuffer values, int count);
   }
 
-  /** Reads the values of a window as they are stored. */
+  /** Reads a window's raw values, without applying scale, offset or nodata. */
   public void read(Window window, RowSink sink) {
     read(band, window, sink);
   }
 
-  /** Reads the mask, in which 0 marks a void. */
+  /** Reads a window of the mask band, in which 0 marks a void. */
   public void readMask(Window window, RowSink sink) {
     read(withGdal(band::GetMaskBand), window, sink);
   }
 
   /**
-   * Reads a whole overview with its values as they are stored.
+   * Reads a whole overview's raw values, without applying scale, offset or nodata.
    *
    * @param overview 0 for the full resolution, 1 for the first overview, and so on
    */
@@ -114,7 +115,7 @@ public final class RasterFile implements AutoCloseable {
     return readOverview(overview, new Window(0, 0, source.getXSize(), source.getYSize()));
   }
 
-  /** Like {@link #readOverview(int)}, for a window of the overview's own cells. */
+  /** Reads the raw values of a window that is given in the overview's own columns and rows. */
   public Field readOverview(int overview, Window window) {
     float[] values = new float[window.cells()];
     read(
@@ -128,12 +129,12 @@ public final class RasterFile implements AutoCloseable {
     return overview == 0 ? band : withGdal(() -> band.GetOverview(overview - 1));
   }
 
-  /** How many overviews there are beside the full resolution. */
+  /** Returns the number of overviews, not counting the full resolution. */
   public int overviews() {
     return withGdal(band::GetOverviewCount);
   }
 
-  /** One cell's value as it is stored, with more digits than a float may have. */
+  /** Returns one cell's raw value as a double, for values that a float would round. */
   public double valueAt(Cell cell) {
     return withGdal(
         () -> {
@@ -160,7 +161,8 @@ public final class RasterFile implements AutoCloseable {
     for (int column = window.column(); column < window.endColumn(); column += BUFFER_CELLS) {
       int width = Math.min(BUFFER_CELLS, window.endColumn() - column);
       int fitting = BUFFER_CELLS / width;
-      // GDAL fetches a whole block for each piece that touches it, so pieces end where blocks do.
+      // Align the reads with block boundaries, because GDAL fetches a whole block for every read
+      // that touches it.
       int blockRows = source.GetBlockYSize();
       int pieceRows =
           blockRows > fitting ? fitting : Math.max(1, fitting / 2 / blockRows) * blockRows;

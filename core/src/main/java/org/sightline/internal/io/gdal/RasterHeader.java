@@ -15,10 +15,10 @@ import org.sightline.internal.base.storage.Source;
 import org.sightline.proto.Fingerprint;
 
 /**
- * What a raster says about itself and one of its bands.
+ * The metadata of a raster and of one of its bands.
  *
- * @param gdalFiles the files that GDAL lists for it, by GDAL's names
- * @param flaw why it cannot be used, as the rest of a sentence that begins with its name
+ * @param gdalFiles the GDAL paths of the files that make up the raster
+ * @param flaw why the raster is unusable, if it is, as error text to follow the raster's name
  */
 public record RasterHeader(
     Source source,
@@ -38,15 +38,15 @@ public record RasterHeader(
   private static final double[] UNPLACED = {0, 1, 0, 0, 0, 1};
 
   /**
-   * What a band says about its values.
+   * The metadata of one band.
    *
    * @param number the band's number, counted from 1
-   * @param nodata the declared value, if any
+   * @param nodata the declared nodata value, or an empty list
    * @param unit the unit of the values as the file spells it, or empty
    * @param tagged whether it has the {@link #LAYER_TAG}
    * @param masked whether a mask or alpha band marks voids
-   * @param bytes whether its values are stored in one byte each
-   * @param colours whether they are colours, and so part of a picture
+   * @param bytes whether each value is stored in one byte
+   * @param colours whether the values are an image's colours rather than measurements
    */
   public record BandFacts(
       int number,
@@ -65,7 +65,7 @@ public record RasterHeader(
     GeoTransform transform = GeoTransform.of(Arrays.stream(at).boxed().toList());
     if (!Double.isFinite(transform.x(1, 1) + transform.y(1, 1)) || transform.determinant() == 0) {
       throw new BadInputException(
-          source + " has cells of no size. Mend its georeference with gdal_edit.py.");
+          source + " has an invalid geotransform, so its cells have no size. Correct its georeferencing with gdal_edit.py.");
     }
     Band band = dataset.GetRasterBand(number);
     boolean bytes = band.getDataType() == gdalconst.GDT_Byte;
@@ -96,9 +96,10 @@ public record RasterHeader(
 
   private static Optional<String> flawOf(Source source, Dataset dataset, Band band) {
     if (dataset.GetGCPCount() > 0 && dataset.GetProjection().isEmpty()) {
-      return Optional.of("is placed by control points only. Put it on a grid with gdalwarp.");
+      return Optional.of("is georeferenced by ground control points only. Warp it to a regular grid with gdalwarp.");
     }
-    // GDAL reads what is missing from the end of an ENVI file as zeros.
+    // Check an ENVI file's size, because GDAL silently reads the missing end of a truncated file as
+    // zeros.
     if (dataset.GetDriver().getShortName().equals("ENVI")
         && dataset.GetMetadataItem("file_compression", "ENVI") == null) {
       long cells =
@@ -125,7 +126,7 @@ public record RasterHeader(
     return band.scale();
   }
 
-  /** Whether it says where its cells lie. */
+  /** Returns whether the raster has a geotransform. */
   public boolean isPlaced() {
     return !Arrays.equals(transform.toArray(), UNPLACED);
   }
@@ -134,7 +135,7 @@ public record RasterHeader(
     return new Window(0, 0, width, height);
   }
 
-  /** The box around its cells, in its CRS. */
+  /** Returns the raster's bounding box in its CRS. */
   public Envelope bounds() {
     return transform.bounds(cells());
   }

@@ -19,7 +19,7 @@ public final class Reprojection {
   private static final RecentlyUsed<Reprojection, Transformation> OPEN =
       new RecentlyUsed<>(32, Transformation::free);
 
-  // The source and the target CRS, or an empty list if points stay as they are.
+  // The source and target CRSs, or an empty list for the identity transformation.
   private final List<Crs> ends;
 
   private Reprojection(List<Crs> ends) {
@@ -27,8 +27,8 @@ public final class Reprojection {
   }
 
   /**
-   * Guards GDAL's transformation, which the cache may free while a thread is about to use it. That
-   * thread's {@link #tryApply} then returns false.
+   * Wraps GDAL's transformation, which the cache may free just before another thread uses it. In
+   * that case {@link #tryApply} returns false, and the caller retries with a new transformation.
    */
   private static final class Transformation {
     private @Nullable CoordinateTransformation own;
@@ -50,10 +50,7 @@ public final class Reprojection {
     }
   }
 
-  /**
-   * Returns the reprojection between two CRSs, which leaves points as they are if either is
-   * unknown.
-   */
+  /** Returns the reprojection between two CRSs, or the identity if either CRS is unknown. */
   public static Reprojection between(Optional<Crs> from, Optional<Crs> to) {
     return from.isPresent() && to.isPresent() ? between(from.get(), to.get()) : NONE;
   }
@@ -65,7 +62,7 @@ public final class Reprojection {
   }
 
   private static Transformation create(Crs from, Crs to) {
-    String problem = "There is no way from the CRS " + from.name() + " to " + to.name() + ".";
+    String problem = "Coordinates cannot be transformed from the CRS " + from.name() + " to " + to.name() + ".";
     synchronized (Crs.LOCK) {
       CoordinateTransformation transformation;
       try {

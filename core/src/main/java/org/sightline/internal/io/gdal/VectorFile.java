@@ -32,15 +32,15 @@ public final class VectorFile {
   private VectorFile() {}
 
   /**
-   * One feature.
+   * One feature of a layer.
    *
-   * @param place the file, layer and position, to name it in a message
-   * @param values one for each of the layer's fields, and empty where it is not set
-   * @param geometry with NaN for a Z coordinate that it does not have
+   * @param place the file, layer and feature number, for messages
+   * @param values one for each of the layer's fields, with an empty string for an unset field
+   * @param geometry the feature's geometry, in which missing Z coordinates are NaN
    */
   public record Entry(String place, List<String> values, Optional<Geometry> geometry) {}
 
-  /** One layer, while its file is open. */
+  /** One layer of a vector file, valid only while the file is open. */
   public static final class OpenLayer {
     private final Layer layer;
     private final String name;
@@ -58,7 +58,8 @@ public final class VectorFile {
         fields.add(definition.GetFieldDefn(i).GetName());
         textFields.set(i, definition.GetFieldDefn(i).GetFieldType() == ogr.OFTString);
       }
-      // A GeoPackage keeps a whole-numbered "id" as its key, not among its fields.
+      // GDAL exposes a GeoPackage's integer "id" column as the feature ID rather than as a field,
+      // so add it to the fields here.
       keyIsId =
           layer.GetFIDColumn().equalsIgnoreCase("id")
               && fields.stream().noneMatch("id"::equalsIgnoreCase);
@@ -67,7 +68,7 @@ public final class VectorFile {
       }
     }
 
-    /** The file and the layer, to name it in a message. */
+    /** Returns the name of the file and layer, for messages. */
     public String name() {
       return name;
     }
@@ -76,22 +77,26 @@ public final class VectorFile {
       return fields;
     }
 
-    /** Whether it is a sheet of a workbook, whose header is one of its rows. */
+    /**
+     * Returns whether this layer is a spreadsheet's sheet, whose header is read as an ordinary row.
+     */
     public boolean isSheet() {
       return WORKBOOK_DRIVERS.contains(driver);
     }
 
-    /** Whether the field at this position is one of text, and not of numbers or dates. */
+    /** Returns whether the field at index {@code field} has a text type. */
     public boolean holdsText(int field) {
       return textFields.get(field);
     }
 
-    /** Whether GDAL gives it a CRS even if its file names none. */
+    /**
+     * Returns whether GDAL assumes a CRS for this format when the file has none, as for GeoJSON.
+     */
     public boolean impliesCrs() {
       return driver.startsWith("GeoJSON");
     }
 
-    /** Visits the values of all fields of text, and leaves the layer to be read from its start. */
+    /** Visits every feature's text field values, then rewinds the layer to its first feature. */
     public void forEachText(Consumer<String> visitor) {
       for (Feature feature = layer.GetNextFeature();
           feature != null;
@@ -112,7 +117,7 @@ public final class VectorFile {
       if (reference == null) {
         return Optional.empty();
       }
-      // A GeoPackage gives layers without a CRS a placeholder.
+      // A GeoPackage layer without a CRS has a placeholder CRS whose name starts with "Undefined".
       boolean undefined = String.valueOf(reference.GetName()).startsWith("Undefined ");
       String text = undefined ? "" : reference.ExportToWkt();
       reference.delete();
@@ -148,7 +153,8 @@ public final class VectorFile {
     }
 
     /**
-     * Text comes as bytes, since bindings that another has built garble characters beyond U+FFFF.
+     * Returns a field's value as a string. Text is read as bytes and decoded here, because
+     * third-party builds of GDAL's Java bindings corrupt characters above U+FFFF.
      */
     private String valueOf(Feature feature, int field) {
       return holdsText(field)
@@ -170,9 +176,10 @@ public final class VectorFile {
   }
 
   /**
-   * Opens a vector file and passes its layers, in order, to a reader that must not keep them.
+   * Opens a vector file and passes its layers, in order, to {@code reader}. The layers are invalid
+   * once {@code reader} returns.
    *
-   * @param only the name of the one layer wanted, or empty for all
+   * @param only the name of the only layer to read, or an empty string for all layers
    */
   public static void read(Source source, String only, Consumer<List<OpenLayer>> reader) {
     source
@@ -225,7 +232,7 @@ public final class VectorFile {
       return Optional.of(new WKBReader().read(linear.ExportToWkb()));
     } catch (ParseException | IllegalArgumentException e) {
       throw new BadInputException(
-          place + " has a geometry that cannot be used (" + e.getMessage() + "). Mend it.", e);
+          place + " has a geometry that cannot be used (" + e.getMessage() + "). Repair the geometry in a GIS.", e);
     } finally {
       linear.delete();
     }

@@ -29,9 +29,9 @@ import org.locationtech.jts.io.WKBWriter;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.TemporaryFiles;
 
-/** Writes a result's vector files. The same features give the same bytes. */
+/** Writes a result's vector files. The same features always produce a byte-identical file. */
 public final class VectorOutput {
-  /** About a tenth of a millimetre. */
+  /** The number of decimals for coordinates in degrees, which resolves about 0.1 mm. */
   public static final int DECIMALS_OF_DEGREES = 9;
 
   private static final Map<String, String> REPEATABLE =
@@ -40,12 +40,14 @@ public final class VectorOutput {
           "2000-01-01T00:00:00.000Z",
           "OGR_GPKG_ALLOW_THREADED_RTREE",
           "NO",
-          // The file is a temporary one until it is complete, so it needs no guard against a crash.
+          // SQLite's crash protection is unnecessary, because the file is temporary until it is
+          // complete.
           "OGR_SQLITE_SYNCHRONOUS",
           "OFF",
           "OGR_SQLITE_JOURNAL",
           "OFF");
-  // GDAL 3.6 takes over twice as long to index a feature as to store it.
+  // The maximum number of features in a layer that gets a spatial index. GDAL 3.6 takes over twice
+  // as long to index a feature as to store it.
   private static final long MOST_INDEXED = 100_000;
 
   private VectorOutput() {}
@@ -67,7 +69,7 @@ public final class VectorOutput {
     }
   }
 
-  /** What a column holds. */
+  /** The data type of an attribute column. */
   public enum Holds {
     TEXT(ogr.OFTString),
     WHOLE_NUMBERS(ogr.OFTInteger),
@@ -84,32 +86,35 @@ public final class VectorOutput {
   public record Attribute(String name, Holds holds) {}
 
   /**
-   * One layer of a file.
+   * The definition of one layer of a vector file.
    *
-   * @param mostFeatures about how many it has. A very long layer gets no spatial index.
+   * @param mostFeatures an estimate of the maximum number of features. A very large layer gets no
+   *     spatial index.
    */
   public record Table(String name, Shapes shapes, List<Attribute> attributes, long mostFeatures) {}
 
-  /** Takes the features of one layer. */
+  /** Receives the features to write to one layer. */
   public interface Features {
-    /** Adds one, with a String or a Double for each attribute. NaN stands for no value. */
+    /** Adds a feature, with a String or a Double for each attribute. NaN is written as null. */
     void add(Geometry geometry, List<?> values);
 
     /**
-     * Like {@link #add}, for a multipolygon of one part, whose holes need not all be on the heap at
-     * once.
+     * Adds a single-part multipolygon feature from its outline {@code filled} and its {@code
+     * holes}. The holes are streamed, so that they need not all be on the heap at once.
      */
     void addWithHoles(Polygon filled, Stream<Polygon> holes, List<?> values);
   }
 
   /**
-   * Writes a file, and holds no more than one feature. It is a GeoPackage, unless its name ends in
-   * .geojson. That has one layer and no CRS, and must be given WGS 84 longitudes and latitudes.
+   * Writes a vector file, with only one feature in memory at a time. The format is GeoPackage,
+   * unless the name ends in .geojson. A GeoJSON file has one layer and no CRS, and its coordinates
+   * must be WGS 84 longitudes and latitudes.
    *
-   * @param filling is called once, with what takes the features of each layer
+   * @param writer a callback that adds the features. It is called once, with a sink for each
+   *     table.
    */
   public static void write(
-      Location file, Optional<Crs> crs, List<Table> tables, Consumer<List<Features>> filling) {
+      Location file, Optional<Crs> crs, List<Table> tables, Consumer<List<Features>> writer) {
     List<OpenLayer> layers = new ArrayList<>();
     create(
         file,
@@ -117,10 +122,10 @@ public final class VectorOutput {
           try {
             tables.forEach(table -> layers.add(new OpenLayer(source, table, crs, file)));
             if (isGeoJson(file)) {
-              filling.accept(List.copyOf(layers));
+              writer.accept(List.copyOf(layers));
             } else {
               source.StartTransaction();
-              filling.accept(List.copyOf(layers));
+              writer.accept(List.copyOf(layers));
               checkedStatus(source.CommitTransaction());
             }
           } finally {
@@ -137,14 +142,18 @@ public final class VectorOutput {
         });
   }
 
-  /** Lends an empty GeoPackage, for work on the file given that might not fit the memory. */
+  /**
+   * Calls {@code work} with an empty temporary GeoPackage, for intermediate data that might not fit
+   * in memory. The GeoPackage is named after {@code file}.
+   */
   static void withScratch(Location file, Consumer<DataSource> work) {
     create(file.parent().child(file.name() + ".gpkg"), work, local -> {});
   }
 
   private static void create(
-      Location file, Consumer<DataSource> filling, Consumer<Location> whenComplete) {
-    // SQLite needs a file that it can seek in, which a bucket does not have.
+      Location file, Consumer<DataSource> writer, Consumer<Location> whenComplete) {
+    // Write to a local temporary folder first, because SQLite needs a seekable file, which cloud
+    // storage does not provide.
     Location folder = TemporaryFiles.newFolder();
     try {
       Location local = folder.child(file.name());
@@ -155,9 +164,10 @@ public final class VectorOutput {
             Driver driver = ogr.GetDriverByName(isGeoJson(file) ? "GeoJSON" : "GPKG");
             DataSource source = checked(driver.CreateDataSource(local.path()));
             try {
-              filling.accept(source);
+              writer.accept(source);
             } catch (RuntimeException e) {
-              // The bindings report a failed call with this very class, and name no cause.
+              // GDAL's bindings report a failed call as a plain RuntimeException with no reason, so
+              // replace it with GDAL's last error.
               throw e.getClass() == RuntimeException.class ? failure(Gdal.lastError()) : e;
             } finally {
               source.delete();
@@ -174,7 +184,7 @@ public final class VectorOutput {
     return file.name().endsWith(".geojson");
   }
 
-  /** A layer that is being written. One feature of GDAL's serves for all, which saves time. */
+  /** A layer that is being written. For speed, one GDAL Feature object is reused for every row. */
   private static final class OpenLayer implements Features {
     private final Layer layer;
     private final Feature feature;
@@ -240,7 +250,10 @@ public final class VectorOutput {
       count++;
     }
 
-    /** Bindings that another has built garble characters beyond U+FFFF. */
+    /**
+     * Sets a text field. Text with characters above U+FFFF is passed as bytes, because third-party
+     * builds of GDAL's Java bindings corrupt those characters.
+     */
     private void setText(int field, String text) {
       if (text.codePointCount(0, text.length()) == text.length()) {
         feature.SetField(field, text);
@@ -250,7 +263,7 @@ public final class VectorOutput {
     }
   }
 
-  /** Returns what a call to GDAL gave, unless that call or an earlier one has failed. */
+  /** Returns a GDAL call's {@code result}, or throws if it is null or GDAL has a pending error. */
   private static <T> T checked(@Nullable T result) {
     if (result == null || Gdal.failed()) {
       throw failure(Gdal.lastError());
@@ -258,7 +271,7 @@ public final class VectorOutput {
     return result;
   }
 
-  /** Returns the status of a call that writes a vector file, unless it tells of a failure. */
+  /** Returns the {@code status} of a GDAL write call if it is 0 (success), and otherwise throws. */
   static int checkedStatus(int status) {
     if (status != 0) {
       throw failure(Gdal.lastError());
@@ -266,9 +279,12 @@ public final class VectorOutput {
     return status;
   }
 
-  /** GDAL writes only in the temporary folder, so it is that disk which the user must look at. */
+  /**
+   * Returns the exception for a failed write. The message points to the temporary folder, because
+   * GDAL writes vector files only there.
+   */
   private static UncheckedIOException failure(String reason) {
-    // GDAL quotes the whole statement that SQLite failed at.
+    // Remove the failed SQL statement, which GDAL quotes in full in its error message.
     return TemporaryFiles.failure(
         new IOException(reason.replaceFirst("^sqlite3_exec\\(.*\\) failed: ", "")));
   }

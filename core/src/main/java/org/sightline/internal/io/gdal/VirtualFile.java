@@ -18,22 +18,22 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Source;
 
 /**
- * What a VRT is made of. GDAL's own list of its files leaves out the sources that are not plain
- * files, such as a table of a GeoPackage or an address.
+ * The sources of a VRT, parsed from its XML. GDAL's GetFileList is not enough, because it omits
+ * sources that are not plain files, such as a GeoPackage table or a URL.
  *
- * @param complete false if the XML could not be read to its end
- * @param places the cells that each source of a mosaic fills
+ * @param complete false if the XML could not be parsed to its end
+ * @param places the destination window of each source in a mosaic
  */
 public record VirtualFile(List<Reference> references, List<Window> places, boolean complete) {
   private static final Set<String> SOURCE_ELEMENTS =
       Set.of("sourcefilename", "sourcedataset", "srcdatasource", "dempath");
-  // The metadata keys that name the arrays which give each cell of a swath its position.
+  // The metadata keys that name geolocation arrays, which give each cell's coordinates in a swath.
   private static final Set<String> SOURCE_KEYS = Set.of("X_DATASET", "Y_DATASET");
 
   /**
-   * A source as the VRT spells it.
+   * A source's path, exactly as written in the VRT.
    *
-   * @param relative whether it starts from the VRT's folder, and not from the working folder
+   * @param relative whether the path is relative to the VRT's folder, not the working directory
    */
   public record Reference(String name, boolean relative) {}
 

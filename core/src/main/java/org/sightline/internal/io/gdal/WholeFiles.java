@@ -13,16 +13,16 @@ import java.nio.ByteBuffer;
 import org.sightline.internal.base.storage.Location;
 
 /**
- * Tells whether a file that GDAL has written is whole. GDAL does not report every write that fails.
+ * Checks that a file written by GDAL is complete, because GDAL does not report every failed write.
  */
 final class WholeFiles {
-  // Where SQLite's header has the size of a page, and the number of pages.
+  // The byte offsets of the page size and the page count in an SQLite file's header.
   private static final int PAGE_SIZE_OFFSET = 16;
   private static final int PAGES_OFFSET = 28;
 
   private WholeFiles() {}
 
-  /** Whether a file is JSON to its end, with the number of features given. */
+  /** Returns whether a file is complete JSON with exactly {@code features} features. */
   static boolean isGeoJson(Location file, long features) {
     return file.read(
         in -> {
@@ -52,7 +52,7 @@ final class WholeFiles {
     return count;
   }
 
-  /** Whether an SQLite file has all the pages that its header counts. */
+  /** Returns whether an SQLite file is long enough for the page count in its header. */
   static boolean isDatabase(Location file) {
     ByteBuffer header =
         ByteBuffer.wrap(file.read(in -> in.readNBytes(PAGES_OFFSET + Integer.BYTES)));

@@ -1,4 +1,4 @@
-/** The only package that touches GDAL. Everything outside it sees arrays, text and JTS shapes. */
+/** The only package that calls GDAL. Other packages see only arrays, strings and JTS geometries. */
 @NullMarked
 package org.sightline.internal.io.gdal;
 
