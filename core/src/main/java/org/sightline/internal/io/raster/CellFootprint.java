@@ -4,12 +4,13 @@ import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * A cell of the analysis grid as a parallelogram in a raster's own fractional columns and rows.
+ * A cell of the analysis grid as a parallelogram in a source raster's fractional columns and rows.
  *
- * @param column of its centre
- * @param row of its centre
- * @param eastColumns with {@code eastRows}, the step to the centre of the next cell east
- * @param southColumns with {@code southRows}, the step to that of the next cell south
+ * @param column the raster column of the cell's centre
+ * @param row the raster row of the cell's centre
+ * @param eastColumns with {@code eastRows}, the offset to the centre of the next cell to the east
+ * @param southColumns with {@code southRows}, the offset to the centre of the next cell to the
+ *     south
  */
 record CellFootprint(
     double column,
@@ -18,19 +19,22 @@ record CellFootprint(
     double eastRows,
     double southColumns,
     double southRows) {
-  // Cells that are of one size may differ by a few percent between two projections.
+  // The ratio of cell sizes above which a raster counts as finer than the grid. Cells of the same
+  // nominal size may differ by a few percent between two projections.
   private static final double FINER = 1.05;
-  // A centre on the edge between two cells belongs to both, whatever the rounding.
+  // Half a cell, plus a margin for rounding, so that a raster cell whose centre is on the edge
+  // between two grid cells belongs to both.
   private static final double HALF = 0.5 + 1e-6;
-  // Where longitudes wrap, a neighbour seems to lie a whole turn away.
+  // The maximum ratio between the distances to a cell's two opposite neighbours. Beyond it, the
+  // farther neighbour is ignored: where longitudes wrap, a neighbour seems to be 360 degrees away.
   private static final double MOST_UNEVEN = 2;
 
   /**
-   * The footprint of one cell, from its own position and those of its four neighbours.
+   * Returns the footprint of one grid cell, from its position and those of its four neighbours.
    *
-   * @param positions as {@link SourcePositions#of(Window)} gives them
-   * @param at the index of the cell's pair
-   * @param down how much later the pair of the cell below comes
+   * @param positions (column, row) pairs, as returned by {@link SourcePositions#of(Window)}
+   * @param at the index of the cell's pair in {@code positions}
+   * @param down the index offset from a cell's pair to the pair of the cell below it
    */
   static CellFootprint of(double[] positions, int at, int down) {
     return new CellFootprint(
@@ -51,7 +55,7 @@ record CellFootprint(
     return Math.abs(before) <= MOST_UNEVEN * Math.abs(after) + 1 ? (before + after) / 2 : after;
   }
 
-  /** Whether the raster's cells are smaller than this one. */
+  /** Returns whether the source raster's cells are smaller than this grid cell. */
   boolean holdsFinerCells() {
     return Math.abs(determinant()) > FINER * FINER;
   }
@@ -61,8 +65,8 @@ record CellFootprint(
   }
 
   /**
-   * The highest value among the cells whose centres lie in this one, and the cell under its own
-   * centre. It is NaN if they are all void.
+   * Returns the maximum of the raster cells whose centres lie in this footprint, and of the raster
+   * cell under the footprint's centre. Returns NaN if all of them are void.
    */
   float highestOf(Field values) {
     double halfWidth = HALF * (Math.abs(eastColumns) + Math.abs(southColumns));

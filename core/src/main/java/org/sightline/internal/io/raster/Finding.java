@@ -8,14 +8,15 @@ import java.util.function.ToDoubleFunction;
 import org.sightline.internal.base.text.Numbers;
 
 /**
- * Something that is counted while a raster is read. Counts add up over all tasks by their keys, and
- * become warnings at the end.
+ * An observation about a raster's values, such as likely undeclared nodata, that is counted while
+ * the raster is read. The counts of all tasks are summed by key, and become warnings at the end of
+ * the run.
  *
- * @param raster what warnings call the raster, or empty for the DEM
+ * @param raster the raster's name in warnings, or empty for the DEM
  */
 public record Finding(Kind kind, double value, String raster) {
-  // The shares that give a warning: of the cells compared with the DEM, and of the cells that have
-  // a screen on them.
+  // The fractions at which a warning is given: of the sampled heights that look like elevations,
+  // and of the obstacle cells that belong to obstacles thinner than a grid cell.
   private static final double MOSTLY_ELEVATIONS = 0.3;
   private static final double MUCH_THIN = 0.5;
 
@@ -24,21 +25,22 @@ public record Finding(Kind kind, double value, String raster) {
     LIKELY_NODATA,
     /** The finding's value, in metres, is too high or too low for this kind of raster. */
     IMPOSSIBLE,
-    /** Cells of a raster of heights that were compared with the DEM. */
+    /** Counts the cells of a raster of heights above the ground that were compared with the DEM. */
     COMPARED,
-    /** Compared cells that have about the DEM's own value. */
+    /** Counts the compared cells whose value is close to the DEM's elevation. */
     LIKE_ELEVATION,
     /**
-     * Cells with a screen on them. Here and in the next two, the value is the raster's cell size.
+     * Counts the cells with a screen (an obstacle such as a wall or a tree) on them. For this kind
+     * and the two kinds of thin screen, the finding's value is the raster's cell size.
      */
     SCREEN,
-    /** Cells of screens that are narrower than a cell of the grid. */
+    /** Counts the cells of obstacles that are narrower than a cell of the analysis grid. */
     THIN_SCREEN,
-    /** Thin screens that are as long as a hedge or a wall. */
+    /** An obstacle is narrower than a grid cell, and as long as a hedge or a wall. */
     LONG_THIN_SCREEN,
     /** Buildings or trees stand on voids of the DEM. */
     SCREEN_ON_VOID,
-    /** Some of those are too far from any ground for an estimate of it. */
+    /** Some buildings or trees are too far inside a void for their ground to be estimated. */
     SCREEN_WITHOUT_GROUND
   }
 
@@ -52,9 +54,9 @@ public record Finding(Kind kind, double value, String raster) {
   }
 
   /**
-   * Returns the warnings that a whole run's counts call for.
+   * Returns the warnings for the findings of a whole run.
    *
-   * @param counts the total for each finding, by its key
+   * @param counts the total count of each finding, by its key
    */
   public static List<String> warnings(Map<String, Long> counts) {
     List<String> warnings = new ArrayList<>();
@@ -85,10 +87,10 @@ public record Finding(Kind kind, double value, String raster) {
             case LONG_THIN_SCREEN -> warnings.add(found.thinScreens());
             case SCREEN_ON_VOID ->
                 warnings.add(
-                    "Buildings or trees stand on voids of the DEM. They block the view, from ground that is estimated from the voids' rims.");
+                    "Buildings or trees stand on voids of the DEM. They still block the view: the ground under them is estimated from the edges of the voids.");
             case SCREEN_WITHOUT_GROUND ->
                 warnings.add(
-                    "Some buildings or trees stand so deep in a void of the DEM that the ground under them is unknown, and hide nothing. Fill the void, or give a --surface.");
+                    "Some buildings or trees stand too far inside a void of the DEM for the ground under them to be estimated, so they hide nothing. Fill the void, or give a surface model as --surface.");
             default -> {}
           }
         });
@@ -103,7 +105,7 @@ public record Finding(Kind kind, double value, String raster) {
         + number
         + ", which are read as "
         + (raster.isEmpty() ? "heights" : "values")
-        + " but look like nodata. If they are, add "
+        + " but look like nodata. If they are nodata, add "
         + (raster.isEmpty() ? "--nodata " : "--overlay-nodata ")
         + number
         + ".";
@@ -126,15 +128,13 @@ public record Finding(Kind kind, double value, String raster) {
 
   private String surfaceModel() {
     return raster
-        + " has about the DEM's own values, so it looks like a surface model in elevations, yet is"
-        + " added to the ground as heights. Give it as --surface instead, or subtract the DEM: gdal_calc.py"
+        + " has nearly the same values as the DEM, so it looks like a surface model in elevations, but it is added to the DEM as heights above the ground. Give it as --surface instead, or subtract the DEM: gdal_calc.py"
         + " -A SURFACE -B DEM --calc A-B --outfile heights.tif.";
   }
 
   private String thinScreens() {
     return raster
-        + " has screens that are thinner than a cell of the analysis, and those that miss a cell's"
-        + " centre hide nothing. To keep them, add --cell-size "
+        + " has obstacles, such as walls or hedges, that are thinner than a cell of the analysis. Where they miss a cell's centre, they hide nothing. To keep them, add --cell-size "
         + Numbers.plain(value)
         + ".";
   }

@@ -7,9 +7,9 @@ import org.sightline.internal.io.gdal.VirtualFile;
 import org.sightline.internal.io.source.Found;
 
 /**
- * A raster that a path led to.
+ * A raster that was found under one of the user's paths.
  *
- * @param path the path as it was given, which may have led to others too
+ * @param path the path as the user gave it, which may match other rasters too
  */
 public record FoundRaster(String path, Found found, RasterHeader header, RasterRole role) {
   public FoundRaster withHeader(RasterHeader other) {
@@ -17,8 +17,8 @@ public record FoundRaster(String path, Found found, RasterHeader header, RasterR
   }
 
   /**
-   * Returns the windows in which it may have values: those of its sources if it is a VRT mosaic,
-   * and otherwise the whole raster.
+   * Returns the windows in which the raster may have values: the windows of its sources if it is a
+   * VRT mosaic, and otherwise the whole raster.
    */
   public List<Window> filledCells() {
     List<Window> places = found.contents().virtual().map(VirtualFile::places).orElse(List.of());

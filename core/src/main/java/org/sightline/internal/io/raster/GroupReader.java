@@ -12,11 +12,11 @@ import org.sightline.internal.wire.GroupMember;
 import org.sightline.internal.wire.RasterGroup;
 
 /**
- * Reads windows of a {@link RasterGroup} on its own cells, without resampling. Values come in the
- * unit wanted, with NaN for every void.
+ * Reads windows of a {@link RasterGroup} in its own columns and rows, without resampling. Values
+ * are converted to the required unit, and every void becomes NaN.
  */
 final class GroupReader {
-  // Between these lie all heights on land, and few of the values that stand for a void.
+  // The range of usual elevations, in metres. It includes all land, but few common nodata values.
   private static final float USUAL_LOWEST = -900;
   private static final float USUAL_HIGHEST = 9000;
   private static final float ABSURD = 1e30f;
@@ -89,7 +89,8 @@ final class GroupReader {
                 if (!usual && markOtherVoids(values, from, from + count, nodata)) {
                   voids.set(true);
                 }
-                // What lies under a mask is not a value, so those rows are checked later.
+                // Masked cells may contain anything, so a masked file's rows are checked later,
+                // after the mask is applied.
                 if (!file.getMasked() && (!usual || checks.checksEveryRow(file))) {
                   checks.check(values, from, from + count, file);
                 }
@@ -112,8 +113,8 @@ final class GroupReader {
   }
 
   /**
-   * Sets to NaN the nodata values that lie in the usual range of heights. Returns whether every
-   * value is then in that range, which a NaN is not.
+   * Replaces with NaN the nodata values that lie in the usual range of elevations. Returns whether
+   * all values are then in that range, which is false if any value is NaN.
    */
   private static boolean markUsualVoids(float[] values, int from, int to, float[] nodata) {
     for (float marker : nodata) {
@@ -145,7 +146,8 @@ final class GroupReader {
 
   private static boolean areUsual(float[] values, int from, int to) {
     float middle = (USUAL_LOWEST + USUAL_HIGHEST) / 2;
-    // Without a branch, the loop becomes vector code. A NaN stays in the maximum.
+    // This loop has no branch, so the JIT compiler can vectorize it. Math.max propagates NaN, so
+    // any NaN makes the result false.
     float farthest = 0;
     for (int i = from; i < to; i++) {
       farthest = Math.max(farthest, Math.abs(values[i] - middle));

@@ -15,8 +15,9 @@ public final class HeightUnits {
   private HeightUnits() {}
 
   /**
-   * Returns the metres in one unit of a DEM's heights: as the user gave it, or else as the file
-   * declares it, or else 1. Throws if neither says and x and y are in a length other than metres.
+   * Returns the metres per unit of a DEM's elevations: from {@code given}, or else from the unit
+   * that the file declares, or else 1. Throws if neither gives a unit and the CRS is projected in a
+   * unit other than metres.
    */
   public static double ofDem(RasterHeader header, ZUnit given) {
     return switch (given) {
@@ -31,7 +32,9 @@ public final class HeightUnits {
     return Math.abs(metres - FOOT) < 1e-3;
   }
 
-  /** Returns the metres in one unit of a raster's values, if its band or its vertical CRS says. */
+  /**
+   * Returns the metres per unit of a raster's values, if its band or vertical CRS declares a unit.
+   */
   public static OptionalDouble declared(RasterHeader header) {
     String unit = header.band().unit().toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
     return switch (unit) {
@@ -52,7 +55,7 @@ public final class HeightUnits {
       throw new BadInputException(
           header.source()
               + (feet ? " has x and y in feet" : " has x and y in a unit other than metres")
-              + ", and does not give the unit of its heights. Say which it is with --z-unit m, ft"
+              + ", and does not give the unit of its heights. Give that unit with --z-unit m, ft"
               + " or us-ft.");
     }
     return 1;

@@ -14,22 +14,24 @@ import org.sightline.internal.io.gdal.GeoTransform;
 import org.sightline.internal.wire.RasterGroup;
 
 /**
- * An index of raster groups, which finds those whose cells a file may line up with, without trying
- * them all. Groups of one CRS and cell size differ only in their phase, which is where their
- * corners fall within a cell, and are looked up by that.
+ * An index of raster groups (sets of files whose cells line up), used to find the groups that a
+ * file may line up with without testing them all. Groups with the same CRS and cell size differ
+ * only in their phase, the offset of their cell corners as a fraction of a cell, so they are
+ * indexed by phase.
  */
 final class Lattices {
-  // A phase is rounded to this many steps. Each is wider than the tolerance within which two
-  // lattices count as one.
+  // The number of steps per cell to which a lattice's sub-cell offset (its phase) is rounded. A
+  // step is wider than the tolerance within which two lattices count as aligned.
   private static final int STEPS_PER_CELL = 64;
   private static final double SIZE_TOLERANCE = 4 * RasterGroups.CELL_TOLERANCE;
 
-  // By the length of a cell's first side, and then by the CRS and the cell's exact shape.
+  // The indexed groups, keyed by cell width, and then by CRS and exact cell shape.
   private final NavigableMap<Double, Map<List<Object>, Family>> families = new TreeMap<>();
 
   /**
-   * The numbers of the groups that share a CRS and a cell shape, by their phase on the lattice of
-   * the first. A phase is held as a {@link Cell} of steps across and down.
+   * The indexes of the groups that share a CRS and a cell shape, keyed by their sub-cell offset
+   * (phase) from the lattice {@code first}. A phase is stored as a {@link Cell} whose column and
+   * row count steps of 1/{@link #STEPS_PER_CELL} of a cell.
    */
   private record Family(GeoTransform first, Map<Cell, List<Integer>> byPhase) {
     Cell phaseOf(GeoTransform other, int across, int down) {
@@ -53,8 +55,8 @@ final class Lattices {
   }
 
   /**
-   * Returns the numbers of all groups whose cells may line up with this one's. The caller must
-   * check each, since some may not.
+   * Returns the indexes of all groups whose cells may line up with those of {@code group}. The
+   * result may include false positives, so the caller must check each group.
    */
   SortedSet<Integer> near(RasterGroup group) {
     GeoTransform at = GeoTransform.of(group.getGeoTransformList());

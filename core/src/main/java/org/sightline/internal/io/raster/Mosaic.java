@@ -19,20 +19,22 @@ import org.sightline.internal.wire.GroupMember;
 import org.sightline.internal.wire.RasterGroup;
 import org.sightline.internal.wire.RasterPlan;
 
-/** The files of a {@link RasterPlan} as one raster on the analysis grid. Thread-safe. */
+/** Reads the files of a {@link RasterPlan} as one raster on the analysis grid. Thread-safe. */
 public final class Mosaic {
-  // With more groups than this, it pays to work out where each of their files lies.
+  // The number of raster groups above which it is faster to index each file's footprint than to
+  // read every group for every window.
   private static final int FEW_GROUPS = 8;
-  // The footprint of a file this wide may be wrong: part of it may have no place on the grid.
+  // The size, as a fraction of the Earth's circumference, above which a file is assumed to cover
+  // the whole grid. Parts of a larger file may fail to project, making its footprint unreliable.
   private static final double VAST_SHARE_OF_A_TURN = 1.0 / 18;
 
   private final RasterPlan plan;
   private final Grid grid;
   private final ValueChecks checks;
   private final List<Function<Window, Field>> groups = new ArrayList<>();
-  // By the number of each group that does not lie on the grid.
+  // The resamplers of the groups that are not aligned with the grid, keyed by group index.
   private final Map<Integer, Resampler> resamplers = new HashMap<>();
-  // Where the groups may have values, in the order of the groups, and which group each belongs to.
+  // Parallel lists, in group order: each file's footprint on the grid, and its group's index.
   private final List<Window> places = new ArrayList<>();
   private final List<Integer> owners = new ArrayList<>();
   private final WindowIndex index;
@@ -62,7 +64,7 @@ public final class Mosaic {
     index = new WindowIndex(places);
   }
 
-  /** A mosaic of values that are already in memory. They are not checked. */
+  /** Returns a mosaic of values that are already in memory. The values are not checked. */
   public static Mosaic of(Field values, Grid grid, OpenRasters files, ReadingLog log) {
     Mosaic mosaic = new Mosaic(RasterPlan.getDefaultInstance(), grid, files, log);
     mosaic.groups.add(
@@ -75,9 +77,9 @@ public final class Mosaic {
   }
 
   /**
-   * Raises what is below the sea before it is resampled, so that depths do not pull a coast down.
-   * The voids of a lone group are filled then too. Those of several may still be filled by each
-   * other.
+   * Raises cells below sea level to sea level before resampling, so that sea depths do not lower
+   * the interpolated coast. If the mosaic has only one group and it is resampled, voids are set to
+   * sea level too. With several groups voids are kept, since another group may have values there.
    */
   private Field flooded(Field cells, RasterGroup group) {
     float level = (float) plan.getSeaLevel();
@@ -97,22 +99,22 @@ public final class Mosaic {
     return box.maxExtent() > VAST_SHARE_OF_A_TURN * turn;
   }
 
-  /** What messages call it. */
+  /** Returns the raster's name in messages. */
   public String name() {
     return plan.getName();
   }
 
-  /** Whether there are no files, and so no values. */
+  /** Returns whether the mosaic has no files, and so no values. */
   public boolean isEmpty() {
     return groups.isEmpty();
   }
 
-  /** Whether any of its files lie on other cells than the grid's. */
+  /** Returns whether any file has cells that do not line up with the grid's. */
   public boolean isResampled() {
     return !resamplers.isEmpty();
   }
 
-  /** Reads any window. What no file covers is NaN. */
+  /** Reads any window of the grid. Cells that no file covers are NaN. */
   public Field read(Window window) {
     if (groups.isEmpty() || groups.size() > FEW_GROUPS) {
       return readNearGroups(window);
@@ -133,10 +135,11 @@ public final class Mosaic {
   }
 
   /**
-   * For each of some points that lie close together: the height of the summit that it stands on, if
-   * resampling has moved that summit's cell, and otherwise NaN.
+   * Returns, for each point, the original elevation of the summit (a local maximum of the source
+   * raster) that the point is on. The result is NaN if the point is not on a summit, or if the
+   * raster there is not resampled. The points should lie close together.
    *
-   * @param roughly whether a summit counts that is less than a cell away
+   * @param roughly whether a summit less than one source cell from the point also counts
    */
   public float[] resampledSummits(List<Coordinate> places, boolean roughly) {
     float[] summits = new float[places.size()];
@@ -167,14 +170,17 @@ public final class Mosaic {
         SourcePositions.cellOf(grid.column(place.x)), SourcePositions.cellOf(grid.row(place.y)));
   }
 
-  /** The numbers, in order, of at least the groups that have values in a window. */
+  /** Returns the indexes, in order, of the groups that may have values in a window. */
   private List<Integer> groupsNear(Window window) {
     return groups.size() > FEW_GROUPS
         ? index.touching(window).stream().map(owners::get).distinct().toList()
         : IntStream.range(0, groups.size()).boxed().toList();
   }
 
-  /** Reads heights over the window of some ground, and checks that they are not elevations. */
+  /**
+   * Reads heights above the ground for the window of {@code ground}, and counts the cells that look
+   * like elevations instead, for a later warning.
+   */
   public Field readAbove(Field ground) {
     Field heights = read(ground.window());
     checks.compareWithGround(heights, ground);

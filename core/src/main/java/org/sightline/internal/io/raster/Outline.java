@@ -9,8 +9,8 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.wire.TerrainPlan;
 
 /**
- * Tells which cells of the grid lie within the box around a DEM's files. The grid may stick out of
- * that box if it has another CRS or direction. Thread-safe.
+ * Tests which cells of the analysis grid lie within the bounding box of a DEM's files. The grid can
+ * extend beyond that box if it has a different CRS or orientation. Thread-safe.
  */
 public final class Outline {
   private static final int BLOCK = 256;
@@ -28,7 +28,7 @@ public final class Outline {
     box = RasterGroups.extent(plan.getOutline());
   }
 
-  /** Gives a value to the voids of a field that lie within the box. */
+  /** Sets the field's voids to {@code value} where they lie within the DEM's bounding box. */
   public void fillVoids(Field field, float value) {
     for (Window block : field.window().intersection(grid.bounds()).split(BLOCK)) {
       BitSet voids = field.voids(block);
@@ -45,7 +45,7 @@ public final class Outline {
     }
   }
 
-  /** Whether the centre of a cell of the grid lies within the box. */
+  /** Returns whether the centre of a grid cell lies within the DEM's bounding box. */
   public boolean contains(int column, int row) {
     return positions
         .map(source -> source.of(new Coordinate(grid.x(column + 0.5), grid.y(row + 0.5))))

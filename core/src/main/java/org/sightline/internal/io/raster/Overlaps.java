@@ -17,12 +17,13 @@ import org.sightline.internal.io.gdal.RasterHeader;
 import org.sightline.internal.io.source.Format;
 
 /**
- * Decides between rasters that cover much the same ground. They may be a patch and what it mends,
- * or the terrain and something else that must not take its place.
+ * Decides which rasters to keep when several cover much the same area. Both are kept if one may be
+ * a patch for the other. If one seems to be something else, such as a hillshade, it is dropped so
+ * that it cannot replace the terrain.
  */
 final class Overlaps {
-  // Two rasters are compared if they share more than MUCH of the smaller one, and cover the same
-  // ground if they share more than SAME_GROUND of the larger one.
+  // Two rasters are compared if their overlap exceeds the first fraction of the smaller one. They
+  // cover the same ground if their overlap exceeds the second fraction of the larger one.
   private static final double MUCH = 0.5;
   private static final double SAME_GROUND = 0.9;
 
@@ -33,8 +34,8 @@ final class Overlaps {
   /**
    * Creates a resolver for one set of rasters.
    *
-   * @param terrain whether they are elevations, whose names and values then say more about which to
-   *     keep
+   * @param terrain whether the rasters should be elevation models. If so, further tests of their
+   *     file names and values help to decide which to keep.
    */
   Overlaps(Inputs inputs, boolean terrain) {
     this.inputs = inputs;
@@ -66,8 +67,8 @@ final class Overlaps {
   }
 
   /**
-   * Returns the rasters to keep, in the order given. Throws if two conflict and nothing tells which
-   * is meant.
+   * Returns the rasters to keep, in the order given. Throws if two rasters conflict and there is no
+   * way to tell which one the user wants.
    */
   List<FoundRaster> resolve(List<FoundRaster> rasters) {
     if (rasters.size() == 1) {
@@ -82,8 +83,8 @@ final class Overlaps {
       all.add(placed);
       index.insert(placed.box, placed);
     }
-    // Names are tried first, so that two rasters are not compared by value if a third displaces
-    // both.
+    // Decide by file name first, so that two rasters are not compared by value when a third raster
+    // replaces both.
     forEachPair(all, index, this::settleByName);
     forEachPair(all, index, this::settleByValues);
     return all.stream().filter(each -> !dropped.contains(each)).map(each -> each.raster).toList();
@@ -113,8 +114,8 @@ final class Overlaps {
   }
 
   /**
-   * Whether both cover the same ground in one CRS and came from one path, so that the user did not
-   * choose to lay one over the other.
+   * Returns whether two rasters cover the same ground in the same CRS and were found under the same
+   * input path, which means that the user did not choose to overlay them.
    */
   private static boolean areRivals(Placed one, Placed other) {
     return one.raster.path().equals(other.raster.path())
@@ -137,7 +138,7 @@ final class Overlaps {
         dropped.add(pair[0]);
         if (!ValueSample.of(pair[0].header, pair[1].header).isIdentical()) {
           inputs.note(
-              pair[0].raster + " is left out for " + pair[1].raster + ", though they differ.");
+              pair[0].raster + " is left out in favour of the unpacked file " + pair[1].raster + ", though their values differ.");
         }
         return;
       }
@@ -165,7 +166,8 @@ final class Overlaps {
     if (otherIsGround && areRivals(one, other)) {
       return true;
     }
-    // A name that says "not terrain" counts for more than a usual extension.
+    // If the other raster's name suggests that it is not terrain (such as "slope"), keep this
+    // raster even if only the other has a usual file extension.
     if (terrain && role != RasterRole.OTHER && other.raster.role() == RasterRole.OTHER) {
       return false;
     }
@@ -232,8 +234,7 @@ final class Overlaps {
             + later.raster
             + " cover the same ground"
             + difference
-            + ". The finer, or else the later, holds where it has values. If one is not terrain, name"
-            + " only the other.");
+            + ". Where both have values, the raster with smaller cells is used, or the one listed last if their cells are equal. If one of them is not terrain, give only the other.");
   }
 
   private static BadInputException undecided(Placed earlier, Placed later, String difference) {

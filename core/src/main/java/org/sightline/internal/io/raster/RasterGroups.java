@@ -22,18 +22,19 @@ import org.sightline.internal.wire.GroupMember;
 import org.sightline.internal.wire.RasterGroup;
 import org.sightline.internal.wire.RasterPlan;
 
-/** Sorts raster files into groups. The cells of a group's files line up on one lattice. */
+/** Sorts raster files into groups, each with one CRS and with cells that line up exactly. */
 public final class RasterGroups {
-  // How far two lattices may be apart and count as one, in cells. Text formats round their corners.
+  // The maximum offset, in cells, at which two rasters still count as aligned. It is not zero,
+  // because text formats round their corner coordinates.
   static final double CELL_TOLERANCE = 0.005;
 
   private RasterGroups() {}
 
   /**
-   * Sorts files into groups, and returns those in the order of their first files.
+   * Sorts files into groups whose cells line up, ordered by each group's first file.
    *
-   * @param unit the factor from each file's unit to the one wanted
-   * @param nodata further values that mark a void
+   * @param unit gives the factor that converts a file's values to the required unit
+   * @param nodata values that mark a void, in addition to each file's own nodata values
    */
   public static List<RasterGroup> of(
       List<RasterHeader> headers, ToDoubleFunction<RasterHeader> unit, List<Double> nodata) {
@@ -102,8 +103,9 @@ public final class RasterGroups {
   }
 
   /**
-   * Returns a copy of a group for each shift by whole turns of longitude that puts it on the grid.
-   * Unless both are in degrees, that is just the group.
+   * Returns a copy of the group for each shift by a multiple of 360 degrees of longitude that puts
+   * it on the grid. Returns only the group itself unless both the group and the grid are in
+   * degrees.
    */
   private static List<RasterGroup> atEachTurn(RasterGroup group, Grid grid) {
     if (group.getFullTurn() == 0) {
@@ -121,7 +123,8 @@ public final class RasterGroups {
   }
 
   /**
-   * Adds the files of one group to another if their cells line up, and returns whether they did.
+   * Adds the files of {@code group} to {@code target} if their cells line up. Returns whether the
+   * files were added.
    */
   private static boolean join(RasterGroup group, RasterGroup.Builder target) {
     if (!sameCrs(Crs.ofOptional(group.getCrs()), Crs.ofOptional(target.getCrs()))) {
@@ -150,7 +153,7 @@ public final class RasterGroups {
     return true;
   }
 
-  /** Returns the smallest window of a group's lattice that holds all its files. */
+  /** Returns the smallest window, in a group's own columns and rows, that covers all its files. */
   public static Window extent(RasterGroup group) {
     Window all = Window.EMPTY;
     for (GroupMember file : group.getFilesList()) {
@@ -173,12 +176,13 @@ public final class RasterGroups {
       double column = cells.column() + (double) cells.width() * (i % (steps + 1)) / steps;
       double row = cells.row() + (double) cells.height() * down / steps;
       double y = transform.y(column, row);
-      // Tiles whose centres lie on whole degrees stick out past the poles.
+      // Clamp the latitude, because a tile whose cell centres lie on whole degrees extends half a
+      // cell past the pole.
       double pole = group.getFullTurn() > 0 ? group.getFullTurn() / 4 : Double.MAX_VALUE;
       points[i] = new double[] {transform.x(column, row), Math.max(-pole, Math.min(pole, y))};
     }
     Reprojection.between(Crs.ofOptional(group.getCrs()), target).apply(points);
-    // A box that lies across the antimeridian goes on past it.
+    // A box that crosses the antimeridian continues past 180 degrees instead of wrapping.
     double turn = same ? 0 : target.filter(Crs::isGeographic).map(Crs::fullTurn).orElse(0.0);
     double middle = points[points.length / 2][0];
     Envelope bounds = new Envelope();
@@ -191,21 +195,21 @@ public final class RasterGroups {
     return bounds;
   }
 
-  /** A window of the grid that holds every cell whose value a file can affect. */
+  /** Returns a window of the grid that contains every cell whose value a file can affect. */
   public static Window footprint(RasterGroup group, GroupMember file, Grid grid) {
     Window place = Window.of(file.getPlace());
     if (group.getAligned()) {
       return place;
     }
     Envelope box = bounds(group, place.grown(2), Crs.ofOptional(grid.description().getCrs()));
-    // The outline may bulge between the points that were tried.
+    // Add a 1% margin, because the projected outline may bulge between the sampled points.
     box.expandBy(box.getWidth() / 100, box.getHeight() / 100);
     return Longitudes.shiftsOnto(grid, box).stream()
         .map(shift -> grid.cellsUnder(box, shift))
         .reduce(Window.EMPTY, Window::union);
   }
 
-  /** A window that holds every cell on the grid whose value a raster can affect. */
+  /** Returns a window within the grid that contains every cell whose value a raster can affect. */
   public static Window footprintOnGrid(RasterPlan raster, Grid grid) {
     Window all = Window.EMPTY;
     for (RasterGroup group : raster.getGroupsList()) {
@@ -223,8 +227,8 @@ public final class RasterGroups {
   }
 
   /**
-   * Returns the longitude opposite the widest gap between files, which is their middle even if they
-   * span the antimeridian. Returns 0 if no file is in degrees.
+   * Returns the central longitude of the files, or 0 if no file is in degrees. The centre is taken
+   * opposite the widest gap between files, so it is right even if they span the antimeridian.
    */
   public static double middleLongitude(List<RasterHeader> headers) {
     List<RasterHeader> files =
@@ -258,7 +262,10 @@ public final class RasterGroups {
     return header.transform().x(header.width() / 2.0, header.height() / 2.0);
   }
 
-  /** Warns of the files of some groups that PROJ can bring onto a grid only roughly. */
+  /**
+   * Warns of each CRS among the groups that PROJ converts to the grid's CRS only approximately,
+   * because it has no transformation between their datums.
+   */
   public static void warnOfRoughness(List<RasterGroup> groups, Grid grid, Inputs inputs) {
     Set<String> checked = new HashSet<>();
     for (RasterGroup group : groups) {

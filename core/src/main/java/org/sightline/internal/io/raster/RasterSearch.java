@@ -21,7 +21,10 @@ import org.sightline.internal.io.source.Format;
 import org.sightline.internal.io.source.Found;
 import org.sightline.internal.io.source.InputSearch;
 
-/** Finds the tiles of one raster among all that some paths lead to, and records their files. */
+/**
+ * Finds the files under the user's paths that are tiles of one raster, leaves out the others, and
+ * records the tiles as inputs of the job.
+ */
 public final class RasterSearch {
   private final Inputs inputs;
   private final InputSearch search;
@@ -40,23 +43,27 @@ public final class RasterSearch {
             .orElse(true);
   }
 
-  /** GDAL takes any table of evenly spaced points for a raster, such as one of observers. */
+  /**
+   * Returns whether a file is a table of points, such as observers, that GDAL's XYZ driver took for
+   * a raster because the points are evenly spaced.
+   */
   private static boolean isList(Found found) {
     return found.contents().driver().equals("XYZ")
         && !found.looseName().toLowerCase(Locale.ROOT).endsWith(".xyz");
   }
 
   /**
-   * The tiles of an elevation model, in the order given.
+   * Returns the tiles of an elevation model, in the order given.
    *
-   * @param band from 1, if one was asked for
+   * @param band the band number, from 1, if the user chose one
    */
   public List<FoundRaster> terrain(List<String> paths, OptionalInt band) {
     List<FoundRaster> all = new ArrayList<>();
     List<String> passedOver = new ArrayList<>();
     search.prepareFor(paths);
     for (String path : paths) {
-      // A shell makes "tiles/*" into the tiles and all that lies beside them.
+      // A shell expands "tiles/*" to the tiles and also their sidecar and text files, so skip those
+      // files.
       if (paths.size() > 1 && isBesideTiles(path)) {
         passedOver.add(path);
       } else {
@@ -79,7 +86,7 @@ public final class RasterSearch {
               + " "
               + tiles.get(0).role().reason()
               + ", yet its values are read as heights. Give the elevation model itself as --dem, or"
-              + " add --band 1 if this is it.");
+              + " add --band 1 if this file does hold the elevations.");
     }
     if (band.isPresent()) {
       int threads = AtOnce.threadsFor(tiles, tile -> tile.header().source().file());
@@ -101,7 +108,7 @@ public final class RasterSearch {
         && search.findAny(path).stream().noneMatch(RasterSearch::isLikelyTile);
   }
 
-  /** The tiles of a raster other than the terrain. */
+  /** Returns the tiles of a raster other than the DEM, such as building heights or a mask. */
   public List<FoundRaster> overlay(String path) {
     return overlay(path, search.find(path));
   }
@@ -115,7 +122,10 @@ public final class RasterSearch {
     return recorded(new Overlaps(inputs, false).resolve(tiles));
   }
 
-  /** The tiles of a surface model, which may lie in one folder with those of its ground model. */
+  /**
+   * Returns the tiles of a surface model. If their names mark them as such, ground model tiles in
+   * the same folder are left out.
+   */
   public List<FoundRaster> surface(String path) {
     List<FoundRaster> tiles = likeliest(rasters(path, search.find(path)));
     if (tiles.stream().anyMatch(tile -> RasterRole.isSurfaceModel(tile.header()))) {
@@ -124,13 +134,13 @@ public final class RasterSearch {
               .collect(Collectors.partitioningBy(tile -> tile.role() == RasterRole.GROUND));
       noteLeftOut(
           byGround.getOrDefault(true, List.of()).stream().map(FoundRaster::toString).toList(),
-          "is a ground model, by its name");
+          "is a ground model, judging by its name");
       tiles = byGround.getOrDefault(false, List.of());
     }
     return settled(tiles);
   }
 
-  /** Like {@link #overlay}, for a path that may lead to shapes instead. Then there are none. */
+  /** Like {@link #overlay}, but returns an empty list if the path leads only to vector data. */
   public List<FoundRaster> overlayIfAny(String path) {
     List<Found> found = search.findUnlessUnselected(path);
     boolean any =
@@ -144,12 +154,12 @@ public final class RasterSearch {
     if (any && search.metShapes()) {
       inputs.note(
           path
-              + " has both rasters and shapes, and only the rasters are used. To choose, name a file or a layer after a #.");
+              + " has both rasters and vector data, and only the rasters are used. To choose, give the path of one file, or add #NAME to the path to select a file or a layer.");
     }
     return any ? overlay(path, found) : List.of();
   }
 
-  /** The error for a path that leads to neither a raster nor shapes. */
+  /** Returns the error for a path at which neither a raster nor vector data was found. */
   public BadInputException nothingIn(String path) {
     return search.nothingIn(path, "raster or a vector file");
   }
@@ -184,19 +194,25 @@ public final class RasterSearch {
     return rasters;
   }
 
-  /** What lies in many a folder of tiles, and is no more worth a warning than a readme is. */
+  /**
+   * Returns whether a file is common clutter in a folder of tiles, to be skipped without a warning:
+   * a table of points, or an image with neither a georeference nor a usual raster extension.
+   */
   private static boolean isClutter(Found found, RasterHeader header) {
     return isList(found) || (!header.isPlaced() && !Format.RASTER.isUsual(found.source().name()));
   }
 
-  /** Leaves out results, pictures and quality bands, unless there is nothing else. */
+  /**
+   * Returns the rasters most likely to be real data. Sightline's results, pictures, quality bands
+   * and rasters without a georeference are left out, unless there is nothing better.
+   */
   private List<FoundRaster> likeliest(List<FoundRaster> all) {
     int best = all.stream().mapToInt(RasterSearch::likeliness).max().orElse(0);
     Map<String, List<String>> leftOut = new TreeMap<>();
     for (FoundRaster raster : all) {
       if (likeliness(raster) < best) {
         String reason =
-            raster.role().isNeverATile() ? raster.role().reason() : "does not say where it lies";
+            raster.role().isNeverATile() ? raster.role().reason() : "has no georeference";
         leftOut.computeIfAbsent(reason, key -> new ArrayList<>()).add(raster.toString());
       }
     }
@@ -229,10 +245,7 @@ public final class RasterSearch {
       String others =
           names.size() == 1
               ? ""
-              : " So "
-                  + (names.size() == 2 ? "is " : "are ")
-                  + Numbers.counted(names.size() - 1, "other file")
-                  + ".";
+              : " The same applies to " + Numbers.counted(names.size() - 1, "other file") + ".";
       inputs.note(names.get(0) + " is left out: it " + reason + "." + others);
     }
   }

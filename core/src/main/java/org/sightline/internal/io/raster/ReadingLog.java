@@ -6,7 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
 
-/** Counts the DEM's cells that are read, and the {@link Finding}s in all rasters. Thread-safe. */
+/** Counts the DEM cells that are read, and the {@link Finding}s in all rasters. Thread-safe. */
 public final class ReadingLog {
   private final LongAdder cells = new LongAdder();
   private final Map<String, Long> findings = new ConcurrentHashMap<>();
@@ -22,9 +22,9 @@ public final class ReadingLog {
   }
 
   /**
-   * Records that buildings or trees stand on voids.
+   * Records that buildings or trees stand on voids of the DEM.
    *
-   * @param anyLost whether some have no ground near enough to be estimated from
+   * @param anyLost whether some are too far from valid cells for their ground to be estimated
    */
   public void screensOnVoids(boolean anyLost) {
     count(new Finding(Finding.Kind.SCREEN_ON_VOID, 0, "").key(), 1);
@@ -36,7 +36,7 @@ public final class ReadingLog {
     return cells.sumThenReset();
   }
 
-  /** Hands over what {@link ValueChecks} has counted since the last call. */
+  /** Passes each finding's key and count to {@code sink}, and resets the counts. */
   public void drainFindings(BiConsumer<String, Long> sink) {
     for (String finding : List.copyOf(findings.keySet())) {
       Long count = findings.remove(finding);

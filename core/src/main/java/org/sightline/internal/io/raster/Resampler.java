@@ -14,10 +14,10 @@ import org.sightline.internal.wire.RasterGroup;
 import org.sightline.internal.wire.RasterPlan;
 
 /**
- * Resamples a raster group onto the analysis grid, bilinearly, from the nearest cell, or by the
- * highest of finer cells. In the first two ways, a cell is void if the group's cell under its
- * centre is. GDAL's warper is not used, because a value must not depend on the window that it is
- * read in: see {@link SourcePositions}.
+ * Resamples a raster group onto the analysis grid, by bilinear interpolation, by nearest neighbour,
+ * or by the maximum of finer source cells. With the first two methods, a grid cell is void if the
+ * source cell under its centre is void. GDAL's warper is not used, because a value must not depend
+ * on the window in which it is read: see {@link SourcePositions}.
  */
 final class Resampler {
   private static final int BLOCK = 256;
@@ -30,7 +30,8 @@ final class Resampler {
   private final boolean highest;
 
   private final ValueChecks checks;
-  // The corners of the blocks whose screens have been measured, since many tasks read each.
+  // The corners of the blocks already checked for thin obstacles. Many tasks read the same block,
+  // and it should be counted only once.
   private final Set<Long> measured = ConcurrentHashMap.newKeySet();
 
   Resampler(
@@ -49,7 +50,8 @@ final class Resampler {
 
   Field read(Window window) {
     Field field = Field.filled(window, Float.NaN);
-    // Blocks count from the window's corner, so that a halo makes no slivers of its own.
+    // Split from the window's own corner, so that a tile with a one-cell margin around it does not
+    // produce extra blocks that are one cell wide.
     for (Window block : window.shifted(-window.column(), -window.row()).split(BLOCK + 2)) {
       fill(block.shifted(window.column(), window.row()), field);
     }
@@ -57,7 +59,8 @@ final class Resampler {
   }
 
   private void fill(Window block, Field target) {
-    // A cell's size among the group's follows from its neighbours' positions.
+    // Taking the maximum needs each grid cell's footprint in the source raster, which is computed
+    // from its neighbours' positions, so add a margin of one cell.
     Window placed = highest ? block.grown(1) : block;
     double[] at = positions.of(placed);
     Window source = around(at).intersection(extent);
@@ -92,8 +95,8 @@ final class Resampler {
   }
 
   /**
-   * Returns the group's own cells around each point. The points are in the grid's CRS, and should
-   * lie close together so that one read serves all.
+   * Returns the source cells, not resampled, around each point. The points are in the grid's CRS,
+   * and should lie close together so that a single read covers them all.
    */
   List<Surroundings> surroundings(List<Coordinate> places) {
     List<Coordinate> at = places.stream().map(positions::of).toList();

@@ -11,16 +11,17 @@ import org.sightline.internal.io.gdal.Reprojection;
 import org.sightline.internal.wire.RasterGroup;
 
 /**
- * Finds where the centres of the analysis grid's cells lie among a raster group's columns and rows.
+ * Converts the centres of analysis grid cells to fractional columns and rows of a raster group.
  * Positions are interpolated in a mesh that is fixed to the grid, so that they do not depend on the
- * window, and are computed one by one where interpolating would be wrong, as at a pole.
+ * window being read. Where interpolation would be inaccurate, as at a pole, each position is
+ * projected exactly.
  */
 final class SourcePositions {
   private static final int MESH = 16;
   private static final double TOLERANCE_CELLS = 0.01;
 
-  // On a grid in degrees, positions are rounded to this many parts of a cell, so that they do not
-  // depend on where the grid begins.
+  // On a grid in degrees, positions are rounded to 1/65,536 of a cell, so that they do not depend
+  // on the grid's origin.
   private static final double PARTS_PER_CELL = 0x1p16;
 
   private final Grid grid;
@@ -38,8 +39,8 @@ final class SourcePositions {
   }
 
   /**
-   * Returns the column or row that holds a fractional position. A position on a boundary goes to
-   * the later cell, even if rounding has left it just short.
+   * Returns the column or row that contains a fractional position. A position on a boundary belongs
+   * to the cell with the higher index, even if rounding error has left it just below the boundary.
    */
   static int cellOf(double position) {
     return (int) Math.floor(position + 1e-6);
@@ -73,7 +74,7 @@ final class SourcePositions {
    */
   private double[] inMesh(Window block) {
     Window squares = block.inSquaresOf(MESH);
-    // Nodes at every half mesh: those in between show whether interpolation holds.
+    // Project nodes at half the mesh spacing. The midpoints test whether interpolation is accurate.
     Window nodes =
         new Window(
             2 * squares.column(),

@@ -6,12 +6,12 @@ import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * The cells of a group around a point.
+ * The cells of a source raster around a point, not resampled.
  *
- * @param position the point's fractional column and row
+ * @param position the point's fractional column and row in the source raster
  */
 record Surroundings(Field cells, Coordinate position) {
-  /** Whether the cell under the point has a value. */
+  /** Returns whether the cell under the point has a value. */
   boolean isCovered() {
     return !Double.isNaN(position.x)
         && !Float.isNaN(
@@ -19,10 +19,10 @@ record Surroundings(Field cells, Coordinate position) {
   }
 
   /**
-   * Returns the height of the cell under the point if none of its neighbours is higher, and
-   * otherwise NaN.
+   * Returns the elevation of the cell under the point if it is a summit, meaning that no neighbour
+   * is higher. Otherwise returns NaN.
    *
-   * @param roughly whether to take the highest such summit among the four cells around the point
+   * @param roughly whether to return the highest summit among the four cells nearest the point
    */
   float summit(boolean roughly) {
     double shift = roughly ? 0.5 : 0;

@@ -5,18 +5,20 @@ import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * The screens in a raster of heights that are narrower, in one direction, than a cell of the grid.
+ * Measures the screens (obstacles such as walls and hedges) in a raster of heights that are
+ * narrower, in one direction, than a cell of the analysis grid.
  *
- * @param cells how many of the raster's cells they have
- * @param longest how many of the raster's rows, or columns, the longest of them crosses
+ * @param cells the number of raster cells that the thin screens cover
+ * @param longest the number of raster rows, or columns, that the longest thin screen crosses
  */
 record ThinScreens(long cells, int longest) {
   static final float LEAST_HEIGHT = 1;
 
   /**
-   * Finds the screens that are thin along the raster's rows, or else along its columns.
+   * Finds the obstacles that are narrower than {@code width}, measured along rows if {@code
+   * alongRows} is true, and otherwise along columns.
    *
-   * @param width the width of a cell of the grid, in cells of the raster
+   * @param width the width of a grid cell, in raster cells
    */
   static ThinScreens of(Field heights, boolean alongRows, double width) {
     Window window = heights.window();
@@ -24,8 +26,8 @@ record ThinScreens(long cells, int longest) {
     int length = alongRows ? window.width() : window.height();
     int lineStep = alongRows ? window.width() : 1;
     int step = alongRows ? 1 : window.width();
-    // For the previous line and for this one: how many lines a thin screen has crossed, indexed by
-    // its place in the line plus 1.
+    // For the previous scan line and the current one: the number of consecutive lines that the thin
+    // obstacle at each position has crossed. The index is the position in the line plus 1.
     int[] before = new int[length + 2];
     int[] crossed = new int[length + 2];
     float[] values = heights.values();
@@ -36,7 +38,8 @@ record ThinScreens(long cells, int longest) {
       for (int i = 0; i < length; i++) {
         if (!(values[line * lineStep + i * step] >= LEAST_HEIGHT)) {
           int run = i - lastGap - 1;
-          // A run that starts at the window's edge may be part of a wider one.
+          // Ignore a run of obstacle cells that starts at the window's edge, since it may be part
+          // of a wider obstacle.
           if (lastGap >= 0 && run > 0 && run < width - 0.01) {
             int count = 0;
             for (int place = lastGap + 1; place < i + 2; place++) {

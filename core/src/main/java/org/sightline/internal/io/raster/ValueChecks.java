@@ -16,13 +16,13 @@ final class ValueChecks {
   private static final float[] LIKELY_NODATA = {
     -999, -9999, -99999, -999999, -32767, -32768, 9999, 32767, 65535
   };
-  // Nodata in many a canopy raster that is stored in bytes.
+  // The maximum byte value, which many canopy rasters use for nodata.
   private static final float FULL_BYTE = 255;
-  // The length, in cells of the grid, from which one thin screen gives a warning. Scattered trees
-  // are thin too, but unlike a hedge they are not this long.
+  // The minimum length, in grid cells, at which a single thin obstacle causes a warning. A hedge
+  // reaches this length, but scattered trees, which are also thin, do not.
   private static final int LONG_SCREEN = 20;
-  // Every so many cells are compared with the DEM. The step has no common factor with the width of
-  // a tile, so that those cells lie in all columns.
+  // The interval, in cells, at which heights are sampled for comparison with the DEM. It has no
+  // common factor with the tile width, so the samples fall in all columns.
   private static final int COMPARING_STEP = 7;
 
   private final RasterPlan plan;
@@ -39,7 +39,8 @@ final class ValueChecks {
     possible =
         switch (plan.getUse()) {
           case GROUND_ON_EARTH -> new Range(-11_500, 9000);
-          // Olympus Mons is 21 km high, and Vesta's lows are about as deep.
+          // Other bodies have more relief: Olympus Mons is 21 km high, and Vesta's basins are about
+          // as deep.
           case GROUND_ANYWHERE -> new Range(-30_000, 30_000);
           case HEIGHTS -> new Range(Double.NEGATIVE_INFINITY, 900);
           default -> new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -68,7 +69,10 @@ final class ValueChecks {
     }
   }
 
-  /** Whether rows need checking even if they hold only values that are usual for ground. */
+  /**
+   * Returns whether a file's rows must be checked even if all their stored values are in the usual
+   * range of elevations.
+   */
   boolean checksEveryRow(GroupMember file) {
     return plan.getUse() == Use.HEIGHTS
         || (ground && (file.getScale() > 1 || file.getOffset() != 0));
@@ -77,7 +81,7 @@ final class ValueChecks {
   /**
    * Logs the values in part of a row that look like nodata or are impossible.
    *
-   * @param values as the file stores them, before scale and offset, but with NaN for voids
+   * @param values the raw values, before scale and offset are applied, with NaN for voids
    */
   void check(float[] values, int from, int to, GroupMember file) {
     if (plan.getUse() == Use.UNCHECKED) {
@@ -93,7 +97,7 @@ final class ValueChecks {
         continue;
       }
       double metres = value * file.getScale() + file.getOffset();
-      // A negative height hides nothing, so it does no harm if it stands for nodata.
+      // A negative obstacle height hides nothing, so negative nodata values need no warning.
       if (heights
           ? value > 0
               && (isLikelyNodata(value) || (value == FULL_BYTE && isAlone(values, i, from, to)))
@@ -105,16 +109,16 @@ final class ValueChecks {
       }
     }
     if (worst != 0) {
-      // The value is rounded so that there are few keys, unless it is whole and repeated, as nodata
-      // is.
+      // Round the value to limit the number of distinct findings. A repeated whole number is
+      // probably nodata, so it is kept exact.
       boolean repeated = isWholeAndRepeated(values, from, to, worst);
       count(Kind.IMPOSSIBLE, repeated ? worst : Numbers.significant(worst, 2), 1);
     }
   }
 
   /**
-   * Whether a value stands out from its neighbours in the row. One that is part of a smooth rise
-   * has others close to it.
+   * Returns whether the value at index {@code at} is isolated: no different value within two cells
+   * along the row is close to it. A value on a smooth slope has close neighbours.
    */
   private static boolean isAlone(float[] values, int at, int from, int to) {
     return IntStream.range(Math.max(from, at - 2), Math.min(to, at + 3))
@@ -127,8 +131,9 @@ final class ValueChecks {
   }
 
   /**
-   * Counts the sampled cells in which heights look like elevations, as they do if a surface model
-   * was given. Such a model equals the ground where that is bare, and is never far above it.
+   * Counts the sampled cells whose heights look like elevations, which happens if the user gave a
+   * surface model instead of heights above the ground. A surface model equals the DEM on bare
+   * ground, and is never far above it.
    */
   void compareWithGround(Field heights, Field ground) {
     float[] above = heights.values();
@@ -139,7 +144,8 @@ final class ValueChecks {
       float excess = above[i] - below[i];
       if (!Float.isNaN(excess)) {
         compared++;
-        // Few things are over 100 m tall. On lower ground, only a close match means anything.
+        // Few obstacles are over 100 m tall, so on ground above 100 m a value near the elevation is
+        // suspect. On lower ground it could be a real height, so only a close match counts.
         boolean match =
             below[i] > 100
                 ? excess > -0.05 * below[i] && excess < 100
@@ -156,10 +162,10 @@ final class ValueChecks {
   }
 
   /**
-   * Counts the screens that are thinner than a cell of the grid, if the raster's cells are finer.
+   * Counts the obstacles that are thinner than a grid cell, if the raster is finer than the grid.
    *
-   * @param fine heights on the raster's own cells, before resampling
-   * @param perCell how many of those cells span one side of a cell of the grid
+   * @param fine heights at the raster's own resolution, before resampling
+   * @param perCell the width of a grid cell, in raster cells
    */
   void measureThickness(Field fine, double perCell) {
     if (!(perCell > 1.01)) {

@@ -15,7 +15,7 @@ import org.sightline.internal.io.gdal.RasterHeader;
 import org.sightline.internal.io.gdal.Reprojection;
 import org.sightline.internal.wire.RasterGroup;
 
-/** The values of two rasters at a few places that both cover. */
+/** The values of two rasters at a small grid of sample points in their overlap. */
 final class ValueSample {
   private static final int SIDE = 7;
   private static final double AGREEING_METRES = 30;
@@ -75,16 +75,17 @@ final class ValueSample {
   }
 
   /**
-   * Returns the median absolute difference in metres, or 0 if there is no place where both have a
-   * value.
+   * Returns the median absolute difference in metres, or 0 if there is no sample point where both
+   * rasters have a value.
    */
   double difference() {
     return median(IntStream.range(0, first.size()).mapToDouble(i -> first.get(i) - second.get(i)));
   }
 
-  /** Whether both may be models of one terrain, even if one has the trees in it. */
+  /** Returns whether both rasters may be models of the same terrain, with or without trees. */
   boolean agrees() {
-    // On low ground, a raster of something else may be that close by chance.
+    // On low ground, a raster that is not terrain may be within the usual tolerance by chance. So
+    // allow only 1 m if just one raster is stored in bytes, or if one has far lower values.
     return difference() <= (oneHasBytes || isOneFarLower() ? 1 : AGREEING_METRES);
   }
 
@@ -92,7 +93,7 @@ final class ValueSample {
     return gaps == 0 && first.equals(second);
   }
 
-  /** Whether neither has values where the other has none. */
+  /** Returns whether the two rasters have their voids at the same sample points. */
   boolean isGapless() {
     return gaps == 0;
   }
@@ -102,8 +103,8 @@ final class ValueSample {
   }
 
   /**
-   * Whether the second looks like a canopy or a hillshade beside the first's ground: it is far
-   * lower, or only one of the two is stored in bytes.
+   * Returns whether the second raster looks like canopy heights or a hillshade rather than terrain:
+   * its values are far lower than the first's, or only one of the two is stored in bytes.
    */
   boolean isSecondOfAnotherKind() {
     return oneHasBytes || (isFarLower(second, first) && difference() > AGREEING_METRES);

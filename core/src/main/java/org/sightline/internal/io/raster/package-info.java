@@ -1,6 +1,6 @@
 /**
- * Any number of raster files, read as one onto the analysis grid. A cell's value never depends on
- * the window that it is read in.
+ * Reads any number of raster files as one mosaic on the analysis grid. A cell's value never depends
+ * on the window in which it is read.
  */
 @NullMarked
 package org.sightline.internal.io.raster;

@@ -20,9 +20,10 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.io.gdal.Gdal;
 
 /**
- * Opens zip, tar, gzip and bzip2 files as folders. A zip of plain rasters is read in place, so that
- * a job reads only the tiles that it needs. Anything else is unpacked into the run's work folder:
- * it cannot be read at random, or GDAL would not find the files that go with it.
+ * Opens zip, tar, gzip and bzip2 files as folders. A zip of plain raster files is read in place, so
+ * that a job reads only the tiles that it needs. Any other archive is unpacked into the run's work
+ * folder, because it allows no random access, or because GDAL would not find the sidecar files in
+ * it.
  */
 final class Archives {
 
@@ -47,9 +48,9 @@ final class Archives {
   }
 
   /**
-   * Returns an archive's top folder, after unpacking it unless it can be read in place. Returns
-   * empty if the file's first bytes are not an archive's, or if it lies in a zip that is read in
-   * place.
+   * Returns an archive's top folder, after unpacking the archive unless it can be read in place.
+   * Returns empty if the file does not begin like an archive, or if it is itself a member of a zip
+   * that is read in place.
    */
   Optional<Entry> open(Entry archive, Format format) {
     if (!archive.member().isEmpty()) {
@@ -69,8 +70,8 @@ final class Archives {
   }
 
   /**
-   * Returns the top folder of a zip that holds only plain rasters, or empty for any other file. It
-   * unpacks nothing, so any thread may call it.
+   * Returns the top folder of a zip that contains only plain raster files, or empty for any other
+   * file. This method unpacks nothing, so any thread may call it.
    */
   Optional<Entry> openInPlace(Entry archive) {
     if (!inPlace.containsKey(archive)) {
@@ -103,7 +104,7 @@ final class Archives {
         inputs
             .scratch()
             .orElseThrow(
-                () -> new BadInputException(archive.label() + " can only be unpacked by a run."))
+                () -> new BadInputException(archive.label() + " is an archive that Sightline can unpack only while it runs a job. Unpack it first."))
             .child(UUID.nameUUIDFromBytes(file.path().getBytes(UTF_8)).toString());
     List<Location> sidecars = zip ? List.of() : sidecarsOf(file);
     if (!folder.child(UNPACKED_MARKER).isFile()) {

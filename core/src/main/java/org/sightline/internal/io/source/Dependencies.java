@@ -22,8 +22,8 @@ import org.sightline.internal.io.gdal.VirtualFile;
  * Finds every stored file that GDAL reads for one input, through VRTs and archives at any depth.
  */
 final class Dependencies {
-  // These drivers read from a service, or from files that an index names, and do not list what they
-  // read.
+  // These GDAL drivers read from a web service, or from files named in an index, and do not report
+  // which files they read.
   private static final Set<String> INDIRECT_DRIVERS =
       Set.of(
           "WMS",
@@ -59,9 +59,13 @@ final class Dependencies {
     this.inputs = inputs;
   }
 
-  /** Records the files given, and all others that GDAL reads for the dataset that they hold. */
+  /**
+   * Records the {@code stored} files as inputs, and every other file that GDAL reads for the
+   * dataset.
+   */
   void record(List<Location> stored, Contents contents) {
-    // On closing a database, GDAL folds a log that nobody has open into it, which is no change.
+    // When GDAL closes an SQLite database, it merges any unused write-ahead log into the file. That
+    // must not count as a changed input, so the file's cached metadata is discarded.
     if (DATABASE_DRIVERS.contains(contents.driver())) {
       stored.forEach(inputs::lookAgain);
     }
@@ -105,7 +109,7 @@ final class Dependencies {
     boolean vector = contents.header().isEmpty() && !contents.layers().isEmpty();
     return Stream.of(
             ADDED_SUFFIXES.stream().map(file.path()::concat),
-            // SQLite keeps its log beside the file itself, not beside a link to it.
+            // SQLite keeps its write-ahead log beside the real file, not beside a symbolic link.
             file.isLink()
                 ? Stream.of(file.real() + Fingerprints.WRITE_AHEAD_LOG)
                 : Stream.<String>empty(),
@@ -114,17 +118,22 @@ final class Dependencies {
         .map(Location::of);
   }
 
-  /** Whether a file exists and is not empty. SQLite makes an empty log just to read a database. */
+  /**
+   * Returns whether a file exists and is not empty. Empty files are ignored because SQLite creates
+   * an empty write-ahead log even when it only reads a database.
+   */
   private boolean hasContent(Location file) {
     return inputs.isFile(file) && inputs.require(file).getSize() > 0;
   }
 
-  /** A source of a VRT, with the stored file that holds it and what GDAL finds in it. */
+  /**
+   * A source dataset of a VRT, with the stored file that contains it and, if opened, its contents.
+   */
   private record VrtSource(String name, Optional<Location> holder, Optional<Contents> contents) {}
 
   /**
-   * Finds the file that holds a source of a VRT, and opens it if that is needed. It records
-   * nothing, so any thread may call it.
+   * Finds the file that contains a source dataset of a VRT, and opens the dataset if necessary.
+   * This method records no inputs, so any thread may call it.
    */
   private VrtSource inspect(String name, boolean raster) {
     Optional<Location> holder = holderOf(name);
@@ -134,7 +143,8 @@ final class Dependencies {
   private Optional<Contents> open(String name, Location file, boolean raster) {
     boolean hasLog =
         file.isOnDisk() && Location.of(file.real() + Fingerprints.WRITE_AHEAD_LOG).exists();
-    // Opening every tile of a large mosaic is worth it only where a missed sidecar would matter.
+    // Opening every tile of a large mosaic is slow, so a source is opened only if missing one of
+    // its files would matter: in a series, with a write-ahead log, or for a nested VRT.
     return inputs.isForSeries() || hasLog || name.toLowerCase(Locale.ROOT).endsWith(".vrt")
         ? Contents.of(new Source(file, name, name), raster)
         : Optional.empty();
@@ -152,13 +162,13 @@ final class Dependencies {
   }
 
   private void recordUnknown(String name) {
-    // An address may have a password or a token in it.
+    // Remove the credentials and the query from a URL, since they may contain a password or token.
     inputs.recordUnknown(
         input, SavedText.quoted(name.replaceAll("(?s)[?\\s].*|(?<=//)[^/]*@", "")));
   }
 
   private void recordWhole(Location holder) {
-    // Desktop programs come and go with lock files inside a geodatabase.
+    // Skip lock files, which desktop GIS programs create and delete inside a geodatabase.
     (inputs.isFile(holder) ? List.of(holder) : inputs.filesUnder(holder))
         .stream()
             .filter(file -> !file.name().endsWith(".lock"))
@@ -170,7 +180,7 @@ final class Dependencies {
     Optional<GdalName> parts = GdalName.parse(reference.name());
     String file = parts.map(GdalName::file).orElse(reference.name());
     if (reference.relative() && !file.startsWith("/") && !file.contains("://")) {
-      // GDAL starts from where the VRT really is, if it is reached through a link.
+      // If the VRT is a symbolic link, GDAL resolves relative paths from the link's target.
       String own =
           virtual.file().isLink() && virtual.gdalName().equals(virtual.file().path())
               ? virtual.file().real().path()
@@ -181,8 +191,8 @@ final class Dependencies {
   }
 
   /**
-   * Returns the stored file, folder or archive that holds what GDAL calls by this name, or empty if
-   * there is none, as for a URL.
+   * Returns the stored file, folder or archive that contains the dataset named {@code gdalName}, or
+   * empty if there is none, as for a URL.
    */
   private Optional<Location> holderOf(String gdalName) {
     String name = GdalName.parse(gdalName).map(GdalName::file).orElse(gdalName);

@@ -10,13 +10,13 @@ import org.sightline.internal.base.storage.Source;
 import org.sightline.internal.io.gdal.Gdal;
 
 /**
- * A file or folder that a search visits, which may lie inside an archive.
+ * A file or folder that a search visits, which may be inside an archive.
  *
- * @param file the file or folder, or the zip archive that it is read from in place
- * @param member its path in that archive, or empty
- * @param label what messages call it. The label of an archive's top folder ends in #.
- * @param origins the user's files that it comes from, if it is in an archive
- * @param members for a folder of an archive that is read in place, the paths of all files under it
+ * @param file the file or folder, or the zip archive that contains it if the zip is read in place
+ * @param member the entry's path inside that zip, or empty
+ * @param label the entry's name in messages. The label of an archive's top folder ends in #.
+ * @param origins the user's files that the entry comes from, if it is in an archive
+ * @param members for a folder in a zip that is read in place, the paths of all files under it
  */
 record Entry(
     Location file, String member, String label, List<Location> origins, List<String> members) {
@@ -38,14 +38,14 @@ record Entry(
     return members.isEmpty() && (!member.isEmpty() || inputs.isFile(file));
   }
 
-  /** Returns the user's own files that hold this entry: its archive's, or else the entry itself. */
+  /** Returns the user's files that this entry comes from: its archive, or else its own file. */
   List<Location> stored() {
     return origins.isEmpty() ? List.of(file) : origins;
   }
 
   /**
-   * Returns the label for the top folder of this archive. It ends in #, or in / if the archive lies
-   * inside another.
+   * Returns the name that messages use for this archive's top folder. The name ends in #, or in /
+   * if the archive is inside another archive.
    */
   String labelInside() {
     return label + (origins.isEmpty() ? "#" : "/");

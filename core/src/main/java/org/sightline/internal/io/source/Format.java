@@ -3,8 +3,8 @@ package org.sightline.internal.io.source;
 import java.util.regex.Pattern;
 
 /**
- * The kind of dataset that a search looks for. A file's name only says what to expect of it, and
- * GDAL decides what it is.
+ * The kind of dataset that a search looks for. A file's extension is only a hint: GDAL decides what
+ * the file really is.
  */
 public enum Format {
   RASTER(
@@ -16,7 +16,7 @@ public enum Format {
       "shp|gpkg|geojson|kml|kmz|gpx|gml|fgb|xlsx|ods|xls",
       "shx|dbf|tiff?|hgt");
 
-  // The extensions of sidecars and of documents, which hold no dataset of either kind.
+  // The extensions of sidecar files and documents, which are never rasters or tables.
   private static final String NEVER_DATASETS =
       "xml|prj|qpj|ovr|msk|rrd|aux|hdr|\\w\\ww|wld|stx|sta|clr|sgrd|mgrd|rdc|qml|qmd|qgz|lyr|lyrx|cpg"
           + "|qix|sbn|sbx|csvt|gfs|xsd|\\w+-wal|\\w+-shm|properties|md|md5|html?|log|pdf|docx|pptx|odt";
@@ -38,14 +38,14 @@ public enum Format {
   }
 
   /**
-   * Whether the name has an extension that is usual for this kind of dataset. If such a file cannot
-   * be read, it must be damaged.
+   * Returns whether the name has an extension that is usual for this kind of dataset. A file with
+   * such an extension that cannot be read is reported as damaged.
    */
   public boolean isUsual(String name) {
     return usual.matcher(name).matches();
   }
 
-  /** Whether a file of this name is passed over in a folder, a glob or an archive. */
+  /** Returns whether a search of a folder, glob or archive skips a file with this name. */
   public boolean passesOver(String name) {
     return other.matcher(name).matches();
   }

@@ -9,10 +9,10 @@ import org.sightline.internal.io.gdal.Contents;
 /**
  * A dataset that a search has found under a path that the user gave.
  *
- * @param layer the one layer of it that was asked for, or empty for all
- * @param stored the user's files or folders that hold it
- * @param named whether the path names it directly, and not a folder, glob or archive that holds it
- * @param packed whether it is in an archive
+ * @param layer the name of the layer that the user selected, or empty for all layers
+ * @param stored the user's files or folders that contain the dataset
+ * @param named whether the path names the dataset directly, rather than a folder, glob or archive
+ * @param packed whether the dataset is in an archive
  */
 public record Found(
     Contents contents, String layer, List<Location> stored, boolean named, boolean packed) {
@@ -22,8 +22,8 @@ public record Found(
   }
 
   /**
-   * Returns its name without a final .gz, .bz2 or .zip, so that a copy that was unpacked beside its
-   * archive has the same name.
+   * Returns the dataset's file name without a final .gz, .bz2 or .zip, so that a compressed file
+   * and its unpacked copy have the same name.
    */
   public String looseName() {
     return Archives.innerName(source().name());
@@ -32,7 +32,7 @@ public record Found(
   /**
    * Records every file that GDAL reads for this dataset as an input of the job.
    *
-   * @param reader names what it is read for: one raster, or one kind of table
+   * @param reader the name of the input that the files belong to: a raster, or a kind of table
    */
   public void recordFiles(String reader, Inputs inputs) {
     new Dependencies(source(), reader, inputs).record(stored, contents);

@@ -14,11 +14,11 @@ import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.storage.Location;
 
 /**
- * A path as the user gave it, taken apart.
+ * An input path from the user, split into a file, folder or glob and an optional selector.
  *
  * @param base the file, folder or glob
- * @param matches the files and folders that it matches, if it is a glob
- * @param selector what follows the # of FILE#LAYER, or empty
+ * @param matches the files and folders that {@code base} matches, if it is a glob
+ * @param selector the text after the # of FILE#LAYER, or empty
  */
 record InputPath(Location base, Optional<List<Location>> matches, String selector) {
   static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
@@ -73,8 +73,9 @@ record InputPath(Location base, Optional<List<Location>> matches, String selecto
   }
 
   /**
-   * Whether a match has a hidden name in it that the pattern does not ask for. A shell leaves those
-   * out too, and runs keep unfinished layers and unpacked inputs in hidden folders.
+   * Returns whether a glob match contains a hidden file or folder that the pattern does not ask
+   * for. Such matches are skipped, as in a shell, because runs keep unfinished layers and unpacked
+   * inputs in hidden folders.
    */
   private static boolean isHidden(String relative, String pattern) {
     return ("/" + relative).contains("/.") && !("/" + pattern).contains("/.");

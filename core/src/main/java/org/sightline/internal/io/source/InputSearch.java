@@ -24,15 +24,17 @@ import org.sightline.internal.io.gdal.Contents;
 import org.sightline.internal.io.gdal.Gdal;
 
 /**
- * Finds the rasters or tables that one path means. It may be a file, a folder, an archive or a
- * glob, with #LAYER after it, or one of GDAL's own names. An archive is searched as a folder is.
+ * Finds the rasters or tables that one input path refers to. The path may be a file, a folder, an
+ * archive or a glob, optionally followed by #LAYER, or a GDAL subdataset name. An archive is
+ * searched like a folder.
  */
 public final class InputSearch {
   public static final int MAXIMUM_FILES = 200_000;
 
   private static final int MAXIMUM_DEPTH = 16;
   private static final int MOST_FOLDERS_GLANCED_AT = 200;
-  // A folder with one of these in it may itself be a dataset: Zarr, an ArcInfo grid, a geodatabase.
+  // A folder that contains one of these files may itself be a dataset: a Zarr store, an ArcInfo
+  // grid or a geodatabase.
   private static final Pattern DATASET_PART =
       Pattern.compile("(?i)\\.zarray|\\.zgroup|zarr\\.json|(hdr|arc|lab)\\.adf|a0+1\\.gdbtable");
   private static final Pattern TEXT_TABLE = Pattern.compile("(?is).*\\.(csv|tsv|psv|txt|dat)");
@@ -54,8 +56,8 @@ public final class InputSearch {
   /**
    * Creates a search for one kind of dataset.
    *
-   * @param endsDescent whether finding a dataset in a folder makes it needless to search the
-   *     subfolders. It is false for a preview, say.
+   * @param endsDescent tests whether a dataset found in a folder makes it unnecessary to search the
+   *     subfolders. A preview image, for example, does not.
    */
   public InputSearch(Format format, Inputs inputs, Predicate<Found> endsDescent) {
     this.format = format;
@@ -66,8 +68,8 @@ public final class InputSearch {
   }
 
   /**
-   * Opens the rasters that these paths name on many threads, so that searching the paths one after
-   * the other is quick. Globs and GDAL's own names are passed over.
+   * Opens the rasters at these paths in parallel, so that searching the paths one by one afterwards
+   * is quick. Globs and GDAL subdataset names are skipped.
    */
   public void prepareFor(List<String> paths) {
     prepare(
@@ -84,9 +86,7 @@ public final class InputSearch {
     }
   }
 
-  /**
-   * Returns the datasets that a path means, in the order of their paths. Throws if there is none.
-   */
+  /** Returns the datasets that a path refers to, sorted by path. Throws if there are none. */
   public List<Found> find(String path) {
     List<Found> found = findAny(path);
     if (found.isEmpty()) {
@@ -96,9 +96,9 @@ public final class InputSearch {
   }
 
   /**
-   * Returns the error for a path that leads to no dataset.
+   * Returns the error for a path at which no dataset was found.
    *
-   * @param kind what was looked for, as in "raster"
+   * @param kind the kind of dataset that was wanted, such as "raster"
    */
   public BadInputException nothingIn(String path, String kind) {
     Optional<Source> part = gdalSource(path);
@@ -106,7 +106,7 @@ public final class InputSearch {
       return Gdal.unreadable(part.get(), kind, format == Format.RASTER);
     }
     InputPath given = InputPath.parse(path, inputs);
-    // This throws the better message if there are datasets, but none of the name after the #.
+    // If the path has datasets but its #selector matches none, this throws a more specific error.
     findAny(path);
     if (inputs.isFile(given.base()) && archives.open(Entry.of(given.base()), format).isEmpty()) {
       return Gdal.unreadable(Source.of(given.base()), kind, format == Format.RASTER);
@@ -125,8 +125,8 @@ public final class InputSearch {
   }
 
   /**
-   * Like {@link #findAny}, but also returns an empty list if what follows a # matches nothing,
-   * since it may name a dataset of another format.
+   * Like {@link #findAny}, but also returns an empty list if the path's #selector matches nothing,
+   * since the selector may name a dataset of another format.
    */
   public List<Found> findUnlessUnselected(String path) {
     return search(path, false);
@@ -153,7 +153,10 @@ public final class InputSearch {
         : new Selection(given, format).pick(found, mustSelect);
   }
 
-  /** Whether the last search, for rasters, passed over a file or a layer of shapes. */
+  /**
+   * Returns whether the last raster search skipped a vector file or layer. Returns false if the
+   * path had a #selector.
+   */
   public boolean metShapes() {
     return metShapes && !everyDepth;
   }
@@ -173,7 +176,7 @@ public final class InputSearch {
   private List<Found> inEntry(Entry entry, boolean named, int depth) {
     if (depth > MAXIMUM_DEPTH) {
       throw new BadInputException(
-          entry.label() + " lies too deep in folders or archives. Name it, or unpack it.");
+          entry.label() + " is nested too deeply in folders or archives. Give its own path, or unpack the archives first.");
     }
     return entry.isFile(inputs) ? inFile(entry, named, depth) : inFolder(entry, named, depth);
   }
@@ -182,7 +185,8 @@ public final class InputSearch {
     if (format == Format.RASTER && file.name().toLowerCase(Locale.ROOT).endsWith(".gpkg")) {
       metShapes |= Contents.of(file.source(), false).isPresent();
     }
-    // Some drivers take an archive for raw cells, so GDAL is asked first only about a usual name.
+    // Some GDAL drivers misread an archive as raw cell data. So GDAL is tried before the archive
+    // reader only if the file has a usual extension for this kind of dataset.
     Optional<Found> usual = format.isUsual(file.name()) ? open(file, named) : Optional.empty();
     if (usual.isPresent()) {
       return List.of(usual.get());
@@ -192,7 +196,8 @@ public final class InputSearch {
       return open(file, named).or(() -> unopened(file, named)).stream().toList();
     }
     List<Found> members = inFolder(archive.get(), false, depth + 1);
-    // A workbook is a zip archive too, and ENVI's cells may be compressed.
+    // An archive with no datasets inside may itself be one: a workbook is a zip file, and ENVI data
+    // may be compressed.
     return members.isEmpty()
         ? open(file, named)
             .filter(whole -> ARCHIVE_DRIVERS.contains(whole.contents().driver()))
@@ -204,13 +209,14 @@ public final class InputSearch {
   private Optional<Found> open(Entry entry, boolean named) {
     if (++openedCount > MAXIMUM_FILES) {
       throw new BadInputException(
-          "The search passed its limit of "
+          "The search for input files passed its limit of "
               + Numbers.counted(MAXIMUM_FILES, "file")
               + " in "
               + entry.file().parent()
               + ". Narrow the path with a glob.");
     }
-    // To open one of these, GDAL reads all of it, and only a layer's name would come of that.
+    // GDAL parses a whole GeoJSON or GPX file to open it. That would only give the layer's name, so
+    // such a file is not opened unless the path selects a layer.
     Optional<Contents> whole =
         format == Format.TABLE && !everyDepth
             ? Gdal.driverFor(entry.source())
@@ -243,8 +249,8 @@ public final class InputSearch {
   }
 
   /**
-   * Deals with a file that GDAL does not open. Returns it if it may be a table in plain text,
-   * throws or warns if it seems damaged, and otherwise returns empty.
+   * Handles a file that GDAL cannot open. Returns the file if it may be a plain-text table, throws
+   * or warns if it seems damaged, and otherwise returns empty.
    */
   private Optional<Found> unopened(Entry file, boolean named) {
     Source source = file.source();
@@ -276,7 +282,8 @@ public final class InputSearch {
 
   /**
    * Returns the folder itself if it is a dataset, or else the datasets directly in it. Subfolders
-   * are searched too if none of those ends the descent, or if the path has a # selector.
+   * are searched too if no dataset found satisfies {@link #endsDescent}, or if the path has a
+   * #selector.
    */
   private List<Found> inFolder(Entry folder, boolean named, int depth) {
     List<Entry> children = folder.children(inputs);
@@ -306,7 +313,7 @@ public final class InputSearch {
   }
 
   /**
-   * Returns the folders among the entries that are neither a dataset nor a result of Sightline's.
+   * Returns the folders among the entries that are neither datasets nor Sightline's own results.
    */
   private List<Entry> plainFolders(List<Entry> entries) {
     return entries.stream()
@@ -335,7 +342,8 @@ public final class InputSearch {
     prepare(candidates);
     Map<String, List<Found>> byLabel = new HashMap<>();
     Set<String> taken = new HashSet<>();
-    // The likeliest names go first, so that a raster takes its header before a note beside it can.
+    // Open files with usual extensions first, so that a raster claims its .hdr file before GDAL can
+    // pair that header with a text file of the same base name.
     for (Entry entry :
         candidates.stream().sorted(Comparator.comparingInt(this::openingOrder)).toList()) {
       if (taken.contains(entry.source().gdalName())) {
@@ -346,7 +354,7 @@ public final class InputSearch {
         found = inFile(entry, false, depth);
       } else if (entry.children(inputs).isEmpty() && format.isUsual(entry.name())) {
         throw new BadInputException(
-            entry.label() + " is a broken link or an empty folder. Mend or remove it.");
+            entry.label() + " is a broken link or an empty folder. Fix or remove it.");
       } else {
         found =
             withFolders
@@ -386,8 +394,7 @@ public final class InputSearch {
           String top = folder.label().matches("(?s).*[#/]") ? folder.label() : folder.label() + "/";
           inputs.note(
               child.label()
-                  + " is left out, like all else in folders below the first files found. To use"
-                  + " them too, give '"
+                  + " is left out, because the subfolders of a folder that has usable files are not searched. To search them too, give '"
                   + top
                   + "**'.");
           return;

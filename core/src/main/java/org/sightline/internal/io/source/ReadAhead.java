@@ -12,8 +12,8 @@ import org.sightline.internal.base.storage.Source;
 import org.sightline.internal.io.gdal.Contents;
 
 /**
- * Opens many rasters at once, before a search asks for them one by one. This only saves waiting:
- * the search makes the same decisions without it.
+ * Opens many rasters in parallel, before a search asks for them one by one. This only saves time:
+ * the search gives the same results without it.
  */
 final class ReadAhead {
   private final Inputs inputs;
@@ -25,14 +25,12 @@ final class ReadAhead {
     this.archives = archives;
   }
 
-  /**
-   * Returns what {@link Contents#of} finds in a raster, opening it only if it was not read ahead.
-   */
+  /** Returns a raster's {@link Contents}, opening the raster only if it was not read ahead. */
   Optional<Contents> take(Source source) {
     return Objects.requireNonNullElseGet(opened.remove(source), () -> Contents.of(source, true));
   }
 
-  /** Opens the entries that are named as rasters, and lists the folders and zip archives. */
+  /** Opens the entries with raster extensions in parallel, and lists folders and zip archives. */
   void prepare(List<Entry> entries) {
     List<Entry> wanted =
         entries.stream()
@@ -45,7 +43,7 @@ final class ReadAhead {
     }
   }
 
-  /** Calls {@link #prepare(List)} on all that lies directly in these folders. */
+  /** Calls {@link #prepare(List)} on the direct children of these folders. */
   void prepareInside(List<Entry> folders) {
     prepare(folders.stream().flatMap(folder -> folder.children(inputs).stream()).toList());
   }

@@ -15,12 +15,12 @@ import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.io.gdal.Contents;
 import org.sightline.internal.io.gdal.Gdal;
 
-/** Picks the members or layers that the part of a path after its # names. */
+/** Selects the archive members or layers named by the selector, the text after a path's #. */
 record Selection(InputPath given, Format format) {
   /**
-   * Returns the datasets, or the layers of them, that the selector names.
+   * Returns the datasets or layers that the selector (the text after the path's #) names.
    *
-   * @param mustSelect whether it is an error if the selector names none
+   * @param mustSelect whether to throw if the selector matches nothing
    */
   List<Found> pick(List<Found> all, boolean mustSelect) {
     String[] memberAndLayer = given.selector().split("#", 2);
@@ -43,10 +43,10 @@ record Selection(InputPath given, Format format) {
     if (selected.isEmpty() && mustSelect) {
       throw new BadInputException(
           given.base()
-              + " has nothing called "
+              + " has no layer or file called "
               + SavedText.quoted(given.selector())
               + (choices.isEmpty()
-                  ? ". It has no layers, so leave that out."
+                  ? ". It has no layers, so remove the # and the name after it."
                   : ". After the #, give one of " + SavedText.listed(choices) + "."));
     }
     return selected;
@@ -66,8 +66,8 @@ record Selection(InputPath given, Format format) {
   }
 
   /**
-   * Returns a dataset's path within the archive or folder that was given, or empty if it is in
-   * none.
+   * Returns a dataset's path relative to the archive or folder that the user gave, or an empty
+   * string if the dataset is not inside it.
    */
   private String memberOf(Found found) {
     String label = found.source().label();
@@ -78,7 +78,8 @@ record Selection(InputPath given, Format format) {
   }
 
   /**
-   * Whether a file in an archive is the one asked for: by its path, its name, or a glob of paths.
+   * Returns whether an archive member matches {@code asked}, which may be the member's path, its
+   * name, a folder above it or a glob.
    */
   private static boolean isMember(String path, String asked) {
     return Stream.of(path, Location.stemOf(path))

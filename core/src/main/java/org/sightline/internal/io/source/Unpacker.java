@@ -32,13 +32,13 @@ import org.sightline.internal.base.storage.TemporaryFiles;
 import org.sightline.internal.io.gdal.RasterFile;
 
 /**
- * Writes one archive's members into a folder, and checks that they are whole. Commons Compress does
- * the decoding, but checks neither a zip member's checksum nor a tar file's end mark.
+ * Extracts one archive into a folder, and checks that the archive is undamaged. Commons Compress
+ * does the decoding, but checks neither a zip member's checksum nor a tar file's end marker.
  *
- * @param label what messages call the archive
+ * @param label the archive's name in messages
  */
 record Unpacker(Location folder, String label, Inputs inputs) {
-  /** How many bytes at the start of a file are enough to tell what kind of archive it is. */
+  /** The number of bytes at the start of a file that suffice to identify its archive format. */
   static final int HEAD_BYTES = 512;
 
   static boolean isZip(byte[] head) {
@@ -62,8 +62,8 @@ record Unpacker(Location folder, String label, Inputs inputs) {
   }
 
   /**
-   * Writes a file into the folder, undoing gzip or bzip2 and extracting it if it is a tar file. Any
-   * other file is copied as it is.
+   * Writes a file into the folder, decompressing gzip or bzip2 and extracting a tar file. Any other
+   * file is copied unchanged.
    */
   void decompress(Location file) {
     file.read(
@@ -81,7 +81,7 @@ record Unpacker(Location folder, String label, Inputs inputs) {
             } else {
               add(Archives.innerName(file.name()), in);
             }
-            // The checksum is at the very end.
+            // Read to the end of the stream, because only then is the checksum verified.
             return in.transferTo(OutputStream.nullOutputStream());
           } catch (IOException e) {
             throw damaged(e);
@@ -102,7 +102,7 @@ record Unpacker(Location folder, String label, Inputs inputs) {
       if (entry.isLink()) {
         copy(entry.getLinkName(), entry.getName());
       } else if (entry.isSymbolicLink()) {
-        inputs.note(label + "#" + entry.getName() + " is a link, and is left out.");
+        inputs.note(label + "#" + entry.getName() + " is a symbolic link, and is left out.");
       } else if (entry.isFile()) {
         add(entry.getName(), tar);
       }
@@ -110,8 +110,8 @@ record Unpacker(Location folder, String label, Inputs inputs) {
   }
 
   /**
-   * A tar stream that fails if the end mark is missing. Commons Compress takes a file that is cut
-   * between two members for a whole one.
+   * A tar stream that fails if the end-of-archive marker is missing. Commons Compress alone accepts
+   * a file that is truncated between two members.
    */
   private static final class EndCheckedTar extends TarArchiveInputStream {
     private boolean sawEnd;
@@ -124,7 +124,7 @@ record Unpacker(Location folder, String label, Inputs inputs) {
     protected byte @Nullable [] readRecord() throws IOException {
       byte[] record = super.readRecord();
       if (record == null && !sawEnd) {
-        throw new EOFException("it has no end mark");
+        throw new EOFException("the tar file has no end-of-archive marker");
       }
       sawEnd = sawEnd || isEOFRecord(record);
       return record;
@@ -154,8 +154,8 @@ record Unpacker(Location folder, String label, Inputs inputs) {
   }
 
   /**
-   * Lends a file as a path on the disk, downloading it first if it is in a bucket. A zip cannot be
-   * streamed, since its index is at its end.
+   * Calls {@code use} with a local path to the file, downloading a temporary copy if the file is in
+   * a bucket. A zip cannot be streamed, since its index is at its end.
    */
   private static void onDisk(Location file, Consumer<Path> use) {
     if (file.isOnDisk()) {
@@ -169,7 +169,10 @@ record Unpacker(Location folder, String label, Inputs inputs) {
         });
   }
 
-  /** Tells a failure to write the temporary copy from one to read the archive. */
+  /**
+   * Copies a stream, and reports a write error as a problem with the temporary folder, so that it
+   * is not mistaken for an error in reading the archive.
+   */
   private static boolean copyOrFail(InputStream in, OutputStream temporary) throws IOException {
     byte[] buffer = new byte[1 << 16];
     for (int count; (count = in.read(buffer)) >= 0; ) {
@@ -196,7 +199,8 @@ record Unpacker(Location folder, String label, Inputs inputs) {
   }
 
   /**
-   * Returns where a member is written. That is inside the folder even if its name has ".." in it.
+   * Returns the location to extract a member to. The location is inside the output folder even if
+   * the member's name contains "..".
    */
   private Location targetOf(String member) {
     return folder.child(
@@ -210,7 +214,8 @@ record Unpacker(Location folder, String label, Inputs inputs) {
       targetOf(member).write(out -> transfer(in, out));
       return;
     }
-    // An upload may have to start over, and a member can be read only once.
+    // An upload may be retried, but an archive member can be read only once, so the member is
+    // copied to a temporary file first.
     withTemporaryFile(
         copy -> {
           Location.of(copy.toString()).write(out -> transfer(in, out));
@@ -223,8 +228,8 @@ record Unpacker(Location folder, String label, Inputs inputs) {
   }
 
   /**
-   * Copies a stream. Unlike {@link InputStream#transferTo}, it tells a failure to read, which means
-   * a damaged archive, from a failure to write.
+   * Copies a stream. Unlike {@link InputStream#transferTo}, this distinguishes a read error, which
+   * is reported as a damaged archive, from a write error.
    */
   private void transfer(InputStream in, OutputStream out) throws IOException {
     byte[] buffer = new byte[1 << 16];

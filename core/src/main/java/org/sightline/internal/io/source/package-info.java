@@ -1,4 +1,4 @@
-/** Finds the datasets that a user's path means, through folders, globs and archives. */
+/** Finds the datasets that a user's path refers to, searching folders, globs and archives. */
 @NullMarked
 package org.sightline.internal.io.source;
 

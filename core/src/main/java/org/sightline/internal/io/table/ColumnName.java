@@ -10,51 +10,53 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * A column's name, taken apart to be matched: "Target Height (ft)" has the words target and height,
- * and ft in brackets.
+ * A column's name, parsed for matching to a field: "Target Height (ft)" has the words "target" and
+ * "height", and "ft" in brackets.
  *
  * @param text the name as the file has it, trimmed
- * @param plain the name after {@link #normalize}, without a unit in brackets that needs no
- *     converting
+ * @param plain the name after {@link #normalize}, without any bracketed unit that needs no
+ *     conversion
  * @param words the words before any brackets, in lower case
- * @param bracketed what stands in brackets at its end, in lower case and without separators
+ * @param bracketed the text in brackets at the end of the name, in lower case and without
+ *     separators
  */
 record ColumnName(String text, String plain, List<String> words, String bracketed) {
   private static final int SHAPEFILE_LENGTH = 10;
   private static final int MAX_LENGTH = 200;
   private static final Pattern BETWEEN_WORDS =
       Pattern.compile("[^\\p{L}\\d%°']+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=[%°])");
-  // A Shapefile may have cut off the closing bracket.
+  // The closing bracket is optional, because a Shapefile may have truncated the name.
   private static final Pattern BRACKETED = Pattern.compile("(?s)(.+?)[(\\[]([^(\\[]*?)[)\\]]?");
 
   /**
-   * How surely a column holds a field, the surest first. If several columns may hold it, only the
-   * surest are read.
+   * How well a column's name matches a field, best first. If several columns match a field, only
+   * the best matches are read.
    */
   enum Match {
     /** A {@code --field} option names the column. */
     CHOSEN,
     /** The column has one of the field's names. */
     PLAIN,
-    /** The name is divided into words differently, or adds a datum or the usual unit. */
+    /** The name differs only in word breaks, or adds a suffix such as "agl" or the default unit. */
     RESPELLED,
     /** The name adds a unit that needs converting. */
     CONVERTED,
-    /** The name is the start of the field's, cut to a Shapefile's ten letters. */
+    /** The name is one of the field's names, truncated to a Shapefile's ten characters. */
     CUT
   }
 
   /**
    * How a column is read as a field.
    *
-   * @param name the one of the field's names that the column has
-   * @param unit the factor to metres, degrees or percent, if the column says what it is in
+   * @param name the field name or alias that the column matched
+   * @param unit the factor to metres, degrees or percent, if the column's name gives a unit
    */
   record Reading(String name, Match match, OptionalDouble unit) {}
 
   static ColumnName of(String given) {
     String text = Row.trim(given);
-    // With the wrong delimiter, a header's search meets whole rows, and thousands of numbers.
+    // Skip text that cannot be a name. The search for a header also tries data rows and wrong
+    // delimiters, so it passes in whole lines and thousands of numbers.
     if (text.length() > MAX_LENGTH || text.codePoints().noneMatch(Character::isLetter)) {
       return new ColumnName(text, "", List.of(), "");
     }
@@ -75,7 +77,7 @@ record ColumnName(String text, String plain, List<String> words, String brackete
         .toList();
   }
 
-  /** Returns a name in the spelling of fields' names: "Target height" becomes target_height. */
+  /** Returns a name in the style of field names: "Target height" becomes "target_height". */
   static String normalize(String name) {
     return Row.trim(name)
         .toLowerCase(Locale.ROOT)
@@ -84,14 +86,16 @@ record ColumnName(String text, String plain, List<String> words, String brackete
   }
 
   /**
-   * Returns how this column is read as the field given. Returns empty unless its name is one of the
-   * field's, followed by no more than a unit or a datum, or cut short by a Shapefile.
+   * Returns how this column is read as the given field, or empty if it does not match. The column's
+   * name must be one of the field's names, optionally followed by a unit or a suffix such as "agl",
+   * or truncated by a Shapefile.
    */
   Optional<Reading> as(Setting setting) {
     if (words.isEmpty()) {
       return Optional.empty();
     }
-    // Coordinates are in the unit of their CRS, which may be degrees.
+    // A coordinate column matches whatever its brackets contain, because coordinates are in the
+    // unit of their CRS, which may be degrees.
     if (setting.names().contains(plain) && (bracketed.isEmpty() || Schema.isPlace(setting))) {
       return Optional.of(new Reading(plain, Match.PLAIN, setting.quantity().factorOf(bracketed)));
     }
@@ -129,14 +133,14 @@ record ColumnName(String text, String plain, List<String> words, String brackete
     return text.length() == SHAPEFILE_LENGTH;
   }
 
-  /** Whether a Shapefile seems to have cut it off just before its unit, as in "elevation_". */
+  /** Returns whether a Shapefile seems to have truncated the name before its unit: "elevation_". */
   boolean hasLostItsUnit() {
     return isOfShapefileLength() && text.matches(".*[_(\\[]");
   }
 
   /**
-   * Returns the factor to metres, degrees or percent for the unit that ends this name, whatever
-   * comes before it, or empty if it ends in none.
+   * Returns the factor to metres, degrees or percent for the unit at the end of this name, or empty
+   * if the name does not end in a unit. The rest of the name need not match the field.
    */
   OptionalDouble unit(Setting setting) {
     return IntStream.rangeClosed(1, words.size())
@@ -149,8 +153,7 @@ record ColumnName(String text, String plain, List<String> words, String brackete
   }
 
   /**
-   * Whether this name suggests the field, or is one of the field's longer names with a typing
-   * error.
+   * Returns whether this name resembles the field, or is a misspelling of one of its longer names.
    */
   boolean resembles(Setting setting) {
     String joined = String.join("", words);
@@ -161,8 +164,8 @@ record ColumnName(String text, String plain, List<String> words, String brackete
   }
 
   /**
-   * Whether the typed word has the letters of a name of six or more, in any order, or lacks just
-   * one inner letter.
+   * Returns whether {@code typed} is an anagram of {@code name}, or is {@code name} with one inner
+   * letter missing. Names shorter than six letters never match.
    */
   private static boolean isTypoOf(String typed, String name) {
     return name.length() > 5

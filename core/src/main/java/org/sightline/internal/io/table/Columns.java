@@ -23,7 +23,7 @@ import org.sightline.internal.io.table.ColumnName.Match;
 import org.sightline.internal.io.table.ColumnName.Reading;
 import org.sightline.internal.io.table.FieldOptions.Choice;
 
-/** Which columns of one table have which fields, and in what units. */
+/** Maps the columns of one table to the fields of a {@link Schema}, and records their units. */
 final class Columns {
   /** A column, by its index from 0, and how it is read as a field. */
   record Binding(int index, Reading reading) {}
@@ -34,21 +34,21 @@ final class Columns {
   private final List<ColumnName> names;
   private final Optional<List<String>> neededFields;
   private final Map<String, Setting> settings = new HashMap<>();
-  // The columns that are read, keyed by whichever of its field's names each column has.
+  // The columns that are read, keyed by the field name or alias that each column matched.
   private final Map<String, List<Binding>> bindings = new HashMap<>();
   private final Map<String, Match> matches = new HashMap<>();
   private final Map<String, Choice> defaults = new HashMap<>();
-  // The fields whose column an option has chosen.
+  // The fields whose column was chosen with --field.
   private final Set<String> chosen = new HashSet<>();
   private final List<Choice> used = new ArrayList<>();
   private final Set<Integer> unbound;
-  // By column, the warning to give once a row has a number there.
+  // Pending warnings by column index. Each is given when a row first has a digit in that column.
   private final Map<Integer, String> warnings = new TreeMap<>();
 
   /**
    * Matches the names in a header to the schema's fields.
    *
-   * @param table what messages call the table
+   * @param table the table's name in messages
    */
   Columns(String table, List<String> header, Schema schema, FieldOptions options) {
     this.table = table;
@@ -72,7 +72,7 @@ final class Columns {
     OptionalDouble unit = setting.quantity().factorOf(asked.bracketed());
     OptionalInt index = indexOf(choice.value());
     if (index.isEmpty() && unit.isPresent()) {
-      // The option may give a unit that the column's own name lacks.
+      // The option may add a unit that is not part of the column's name, so retry without the unit.
       index = indexOf(choice.value().replaceFirst("\\s*[(\\[][^(\\[]*$", ""));
     } else {
       unit = asked.unit(setting);
@@ -83,7 +83,8 @@ final class Columns {
     }
     if (!choice.value().isEmpty() && index.isPresent()) {
       unbound.remove(index.getAsInt());
-      // --field height=OFFSETA says no more than the name itself, so the name keeps its meaning.
+      // If the chosen column's name is an alias of the field, as in --field height=OFFSETA, bind it
+      // under that alias, so that any rules specific to the alias still apply.
       String name =
           names.get(index.getAsInt()).as(setting).map(Reading::name).orElse(choice.name());
       add(setting, new Binding(index.getAsInt(), new Reading(name, Match.CHOSEN, unit)));
@@ -115,14 +116,14 @@ final class Columns {
         add(setting, binding);
         if (names.get(binding.index).hasLostItsUnit()) {
           warnings.put(
-              binding.index, "seems cut short, and is read without a unit. " + unitAdvice(binding));
+              binding.index, "seems to have a truncated name, and is read without a unit. " + unitAdvice(binding));
         }
       } else if (!Schema.isPlace(setting)) {
         warnings.put(
             binding.index,
-            "is not used, since "
+            "is not used, since the same field is read from "
                 + quoted(best.index)
-                + " has that field. "
+                + ". "
                 + fieldAdvice(setting, binding.index));
       }
     }
@@ -157,7 +158,7 @@ final class Columns {
   }
 
   String unitAdvice(Binding binding) {
-    return "Say which it is in, as with "
+    return "Give the column's unit, as with "
         + option(binding.reading.name(), names.get(binding.index).text() + " (ft)")
         + " or (m).";
   }
@@ -169,16 +170,16 @@ final class Columns {
         + (value.matches("[\\w.=-]*") ? value : "'" + value.replace("'", "'\\''") + "'");
   }
 
-  /** Records that the table is read with this header, so that the options it uses count as used. */
+  /** Records that the table is read with this header, and marks its options as used. */
   void recordUse() {
     options.record(schema, header(), used);
-    // Only now, since this is slow, and most rows that are tried as a header are none.
+    // Looking for misspelled columns is slow, so it waits until this row is known to be the header.
     unbound.forEach(this::warnIfAlike);
   }
 
   /**
-   * Gives the pending warning of each column in which this row has a digit, once. The warnings are
-   * about columns that are not read as a user would expect.
+   * Gives the pending warning of each column in which this row has a digit. Each warning is given
+   * once, and says that a column is unused or is read without its unit.
    */
   void warnOfFilledColumns(List<String> values, Inputs inputs) {
     warnings
@@ -196,8 +197,8 @@ final class Columns {
   }
 
   /**
-   * Returns a row's cells with those emptied that have a code for an unknown number, and warns of
-   * the undeclared ones.
+   * Returns a row's cells, with placeholders for unknown numbers (such as "n/a") replaced by empty
+   * strings. Warns of placeholders that were not declared with {@code --unknown}.
    */
   List<String> withoutUnknown(List<String> cells, String place, Inputs inputs) {
     List<String> known = new ArrayList<>(cells);
@@ -216,7 +217,7 @@ final class Columns {
                     + spelling(binding)
                     + ": "
                     + SavedText.quoted(cell)
-                    + " is taken for an unknown value, as an empty cell is.");
+                    + " is taken for an unknown value, and treated as an empty cell.");
           }
         }
       }
@@ -224,12 +225,12 @@ final class Columns {
     return known;
   }
 
-  /** The marks that the job states, if it does. */
+  /** Returns the marks that {@code --decimal-mark} specifies, or empty if the option is not set. */
   Optional<DecimalMarks> statedMarks() {
     return options.decimalMarks();
   }
 
-  /** Whether any column that passes the test, by its index, holds a numeric field. */
+  /** Returns whether any column whose index satisfies {@code column} is read as a numeric field. */
   boolean hasNumberIn(IntPredicate column) {
     return bindings.values().stream()
         .flatMap(List::stream)
@@ -239,14 +240,14 @@ final class Columns {
                     && setting(binding.reading.name()).quantity() != Quantity.TEXT);
   }
 
-  /** Drops the pending warning of a column that is known to repeat something else. */
+  /** Discards the pending warning for a column, such as one that duplicates other data. */
   void dropWarning(String column) {
     indexOf(column).ifPresent(warnings::remove);
   }
 
   /**
-   * Returns the set of needed fields that the table most surely has, or empty if it has none of the
-   * schema's sets in full.
+   * Returns the best-matched of the schema's alternative sets of required fields, such as x and y,
+   * or lon and lat. Returns empty if the table has no complete set.
    */
   Optional<List<String>> neededFields() {
     return neededFields;
@@ -290,9 +291,7 @@ final class Columns {
     return names.stream().map(ColumnName::text).filter(name -> !name.isEmpty()).toList();
   }
 
-  /**
-   * Returns the error for a needed field that no column holds, or empty if a column does hold it.
-   */
+  /** Returns the error for a required field that has no column, or empty if the field has one. */
   Optional<BadInputException> errorIfAbsent(String name) {
     if (matches.containsKey(setting(name).name())) {
       return Optional.empty();
@@ -303,11 +302,11 @@ final class Columns {
                 + " has no column for "
                 + name
                 + (header().isEmpty()
-                    ? ", nor any other"
+                    ? ", and no other columns either"
                     : ". Its columns are " + SavedText.listed(header()))
-                + ". Name the one that has it with "
+                + ". Choose the column with "
                 + option(name, "COLUMN")
-                + ", or give one value with --default "
+                + ", or give one value for all rows with --default "
                 + schema.owner()
                 + "."
                 + name

@@ -44,12 +44,13 @@ final class CsvFile extends PlainTable {
    */
   static Optional<PlainTable> of(
       String name, String saved, Function<List<String>, Columns> columnsOf) {
-    // The parser knows a comment only by a # at the very start of its line.
+    // The parser treats a line as a comment only if # is its first character. So unindent comments,
+    // and indent spreadsheet error values such as #N/A.
     String text =
         saved.contains("#")
             ? saved.replaceAll("(?m)^ +#", "#").replaceAll("(?m)^" + ERROR_VALUE, " $0")
             : saved;
-    // A header may itself begin with #, but one that does not comes first.
+    // A header may itself begin with #, but a header that does not is preferred.
     for (boolean withComments : new boolean[] {true, false}) {
       for (char delimiter : DELIMITERS) {
         try (CSVParser parser = parser(text, delimiter, withComments)) {
@@ -70,7 +71,7 @@ final class CsvFile extends PlainTable {
             }
           }
         } catch (IOException | UncheckedIOException wrongDelimiter) {
-          // Quotes parse only with the right delimiter, so the next one is tried.
+          // Quoted fields fail to parse with the wrong delimiter, so try the next delimiter.
         }
       }
     }
@@ -78,8 +79,8 @@ final class CsvFile extends PlainTable {
   }
 
   /**
-   * Guesses the header, for an error message, with the delimiter that gives the most rows its
-   * number of fields.
+   * Guesses the header, for an error message. Uses the delimiter with which the most rows have as
+   * many fields as the header.
    */
   static List<String> likelyHeader(String text) {
     List<String> best = text.lines().filter(line -> !line.isBlank()).limit(1).toList();
@@ -103,7 +104,7 @@ final class CsvFile extends PlainTable {
     try (CSVParser parser = parser(text, delimiter, true)) {
       parser.stream().limit(HEADER_GUESS_ROWS).forEach(record -> rows.add(record.toList()));
     } catch (IOException | UncheckedIOException wrongDelimiter) {
-      // The rows before the quotes that do not parse are all that there is to go by.
+      // A quoted field failed to parse, so use only the rows before it.
     }
     return rows;
   }
@@ -136,7 +137,7 @@ final class CsvFile extends PlainTable {
                 + Numbers.counted(cells.size(), "field")
                 + " where the header has "
                 + needed
-                + ". Give each column a field, and put quotes around one that holds the delimiter");
+                + ". Give the row one field for each column, and put quotes around any field that contains the delimiter");
   }
 
   @Override
@@ -181,8 +182,7 @@ final class CsvFile extends PlainTable {
           name
               + ", line "
               + line
-              + ": a quoted field is not closed, or text follows its closing quote. Mend the"
-              + " quotes.",
+              + ": a quoted field is not closed, or text follows its closing quote. Correct the quotes.",
           e);
     }
   }

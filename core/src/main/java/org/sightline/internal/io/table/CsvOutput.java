@@ -14,7 +14,7 @@ import org.apache.commons.csv.CSVPrinter;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.text.Numbers;
 
-/** Writes CSV files that a spreadsheet shows as they are. */
+/** Writes CSV files that are safe to open in a spreadsheet: users' text is not run as a formula. */
 public final class CsvOutput {
   private static final CSVFormat FORMAT =
       CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
@@ -22,9 +22,9 @@ public final class CsvOutput {
   private CsvOutput() {}
 
   /**
-   * Writes a header and rows, and holds no more than one of them.
+   * Writes a header and rows, keeping only one row in memory at a time.
    *
-   * @param rows gives each row in turn to the consumer that it is called with
+   * @param rows a callback that passes each row in turn to the consumer that it receives
    */
   public static void write(
       Location file, List<String> header, Consumer<Consumer<List<String>>> rows) {
@@ -47,8 +47,8 @@ public final class CsvOutput {
   }
 
   /**
-   * Like {@link #write}, for a long table of numbers. Each row is a line without its end, put
-   * together from commas, numbers and {@linkplain #field fields}.
+   * Like {@link #write}, but faster for a long table of numbers. The caller formats each row as a
+   * line without a line ending, from commas, numbers and {@linkplain #field escaped text}.
    */
   public static void writeLines(
       Location file, List<String> header, Consumer<Consumer<CharSequence>> lines) {
@@ -72,12 +72,14 @@ public final class CsvOutput {
     return new UncheckedIOException("Could not write " + file + ": " + e.getMessage() + ".", e);
   }
 
-  /** A user's text as it stands in a line: {@linkplain #inert inert}, and in quotes if need be. */
+  /**
+   * Returns a user's text as a CSV field, {@linkplain #inert formula-escaped} and quoted if needed.
+   */
   public static String field(String text) {
     return FORMAT.format(inert(text));
   }
 
-  /** A rounded number, or nothing for NaN. */
+  /** Formats a number rounded to {@code decimals} places, or returns an empty string for NaN. */
   public static String number(double value, int decimals) {
     return Double.isNaN(value) ? "" : Numbers.rounded(value, decimals);
   }

@@ -6,34 +6,38 @@ import java.util.regex.Pattern;
 import org.sightline.proto.Job;
 
 /**
- * Reads the numbers of one table. "1,234" and "1.234" can each be read two ways, so they are taken
- * only as far as an option, the table's other numbers or its delimiter settle what each mark means.
- * {@link java.text.NumberFormat} would need to be told the locale, and does not check where
- * thousands separators stand.
+ * Parses the numbers of one table. "1,234" and "1.234" are ambiguous, so they are accepted only if
+ * an option, the table's other numbers or its delimiter show whether the mark is a decimal mark or
+ * a thousands separator. {@link java.text.NumberFormat} is not used, because it needs a locale and
+ * does not check the positions of thousands separators.
  *
- * @param comma what the mark in "1,234" is
- * @param point what the mark in "1.234" is
+ * @param comma the meaning of the comma in "1,234"
+ * @param point the meaning of the point in "1.234"
  */
 record DecimalMarks(Meaning comma, Meaning point) {
   enum Meaning {
     DECIMAL,
-    /** An option says that it separates thousands. */
+    /** The mark separates thousands, according to {@code --decimal-mark}. */
     GROUPING,
-    /** It separates thousands, to judge by the table's other numbers. */
+    /** The mark probably separates thousands, judging by the table's other numbers. */
     LIKELY_GROUPING,
     /**
-     * It is how a sheet gives a number, unless a zero at the end shows that the cell holds text.
+     * The mark is the decimal point of a spreadsheet's numeric cell. A numeric cell has no trailing
+     * zero, so a value that ends in 0 must be text, and is ambiguous.
      */
     STORED,
-    /** Like {@link #STORED}, where an option says that it separates thousands in text. */
+    /**
+     * Like {@link #STORED}, but a value that ends in 0 has a thousands separator, because {@code
+     * --decimal-mark} says that text uses a decimal comma.
+     */
     STORED_OR_GROUPING,
     UNKNOWN
   }
 
-  /** For numbers that a program has written, and for those of options. */
+  /** The marks for numbers written by a program or given in options: the point is decimal. */
   static final DecimalMarks POINT = new DecimalMarks(Meaning.UNKNOWN, Meaning.DECIMAL);
 
-  /** No longer text is taken for a number, which bounds the time that the patterns take. */
+  /** The maximum length of text that is parsed as a number. It bounds the regex matching time. */
   static final int MAX_LENGTH = 400;
 
   static final String NOT_A_NUMBER = "is not a number. Give one";
@@ -41,12 +45,12 @@ record DecimalMarks(Meaning comma, Meaning point) {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][+-]?\\d++)?");
   private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
-  // Indian grouping has pairs of digits before the last three.
+  // Matches a number with thousands separators, including Indian grouping, as in 12,34,567.
   private static final Pattern GROUPED =
       Pattern.compile(
           "[+-]?[1-9]\\d{0,2}(?=([.,'\u2019\\h]))((\\1\\d{3})+|(,\\d\\d)+,\\d{3})(?<fraction>(?!\\1)[.,]\\d+)?");
 
-  /** The marks that a job's option states, if it does. */
+  /** Returns the marks that {@code --decimal-mark} specifies, or empty if the option is not set. */
   static Optional<DecimalMarks> of(Job.DecimalMark option) {
     return switch (option) {
       case POINT -> Optional.of(new DecimalMarks(Meaning.GROUPING, Meaning.DECIMAL));
@@ -55,7 +59,7 @@ record DecimalMarks(Meaning comma, Meaning point) {
     };
   }
 
-  /** Collects what a table's values show about which mark is the decimal one. */
+  /** Collects evidence from a table's values on whether its decimal mark is a comma or a point. */
   static final class Evidence {
     private boolean comma;
     private boolean point;
@@ -82,7 +86,10 @@ record DecimalMarks(Meaning comma, Meaning point) {
       }
     }
 
-    /** The marks of a table of text. Commas between its fields, or semicolons, are evidence too. */
+    /**
+     * Returns the marks of a text table. The delimiter is evidence too: commas between fields
+     * suggest a decimal point, and semicolons suggest a decimal comma.
+     */
     DecimalMarks marks(char delimiter) {
       if (comma != point) {
         return comma
@@ -97,8 +104,8 @@ record DecimalMarks(Meaning comma, Meaning point) {
     }
 
     /**
-     * The marks of a sheet. Its cells of numbers all have points, which says nothing of its cells
-     * of text.
+     * Returns the marks of a spreadsheet. Its numeric cells are always read with a decimal point,
+     * so points are no evidence of the decimal mark in its text cells.
      */
     DecimalMarks marksOfSheet(Optional<DecimalMarks> stated) {
       if (stated.isPresent()) {
@@ -112,7 +119,10 @@ record DecimalMarks(Meaning comma, Meaning point) {
     }
   }
 
-  /** What the mark means in digits that can be read two ways. Empty for any other digits. */
+  /**
+   * Returns the meaning of the mark in an ambiguous number such as "1,234", or empty if {@code
+   * digits} is not ambiguous.
+   */
   Optional<Meaning> meaningIn(String digits) {
     if (!AMBIGUOUS.matcher(digits).matches()) {
       return Optional.empty();
@@ -127,17 +137,18 @@ record DecimalMarks(Meaning comma, Meaning point) {
   }
 
   /**
-   * Parses the digits of a number.
+   * Parses a number that has no unit suffix.
    *
-   * @param mayBeThousands false for an angle or a percentage, in which a lone mark is a decimal one
-   * @throws NumberFormatException with a message that continues a sentence whose subject is the
-   *     text
+   * @param mayBeThousands false for an angle or a percentage, where a single comma or point is
+   *     always a decimal mark
+   * @throws NumberFormatException with a message to append to the quoted text, such as "is too
+   *     large"
    */
   double parse(String digits, boolean mayBeThousands) {
     Meaning meaning = meaningIn(digits).filter(found -> mayBeThousands).orElse(Meaning.DECIMAL);
     if (meaning == Meaning.UNKNOWN) {
       throw new NumberFormatException(
-          "may have a decimal mark or a thousands separator. Say which mark is the decimal one, with --decimal-mark point or --decimal-mark comma");
+          "is ambiguous: it may have a decimal mark or a thousands separator. Say which mark is the decimal one, with --decimal-mark point or --decimal-mark comma");
     }
     String text = digits;
     if (meaning != Meaning.DECIMAL || !NUMBER.matcher(text).matches()) {

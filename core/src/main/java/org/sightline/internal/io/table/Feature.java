@@ -6,23 +6,26 @@ import org.locationtech.jts.geom.Geometry;
 import org.sightline.internal.io.gdal.Crs;
 
 /**
- * A row with a place on the map.
+ * A table row with a geometry.
  *
- * @param crs empty if the file names none
- * @param isCrsImplied whether the CRS may only be that of the file's format, which its writer need
- *     not have heeded
+ * @param crs the geometry's CRS, or empty if the file declares none
+ * @param isCrsImplied whether the CRS may be just the default of the file's format, such as WGS 84
+ *     for GeoJSON, which the file's author may have ignored
  */
 public record Feature(Row row, Geometry geometry, Optional<Crs> crs, boolean isCrsImplied) {
   Feature(Row row, Geometry geometry, Optional<Crs> crs) {
     this(row, geometry, crs, false);
   }
 
-  /** What messages call the file, sheet or layer. */
+  /** Returns the name of the file, sheet or layer, for messages. */
   public String table() {
     return row.columns().table();
   }
 
-  /** Whether it has a Z coordinate, or a column for one, that is not just a filler of 0. */
+  /**
+   * Returns whether the feature has a non-zero Z, in its geometry or in a column. A Z of 0 is taken
+   * to be a placeholder.
+   */
   public boolean hasZ() {
     return row.text("z").filter(z -> !z.matches("[0.,]*")).isPresent()
         || Arrays.stream(geometry.getCoordinates()).anyMatch(vertex -> Math.abs(vertex.getZ()) > 0);

@@ -17,9 +17,9 @@ import org.sightline.internal.base.text.Range;
 import org.sightline.internal.io.gdal.Crs;
 
 /**
- * Gives each row of a job's tables its place on the map.
+ * Reads table rows as features, whose geometry comes from the layer or from coordinate columns.
  *
- * @param demCrs the CRS of coordinates that name none
+ * @param demCrs the DEM's CRS, which is the default for coordinates without a CRS
  * @param givenCrs the CRS that the user gave for such coordinates, which overrides the DEM's
  */
 public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> givenCrs) {
@@ -28,8 +28,8 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
   private static final int MAX_WKT_DEPTH = 32;
 
   /**
-   * Visits each feature in order. A row that is wrong, or that the visitor finds wrong, goes to
-   * {@code invalid}, which may throw or go on.
+   * Visits each feature in order. The error for an invalid row, including one that {@code visitor}
+   * rejects, is passed to {@code invalid}, which may throw it or return to skip the row.
    */
   public void read(
       String path, Schema schema, Consumer<Feature> visitor, Consumer<BadInputException> invalid) {
@@ -46,8 +46,8 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
   }
 
   /**
-   * Returns the CRS for longitudes and latitudes that name none: the given CRS if it is geographic,
-   * or else that of the DEM's body if it is not the Earth, or else WGS 84.
+   * Returns the CRS for longitudes and latitudes that declare none: the user's CRS if it is
+   * geographic, or else the DEM's geographic CRS if the DEM is not of the Earth, or else WGS 84.
    */
   public Crs degreesCrs() {
     return givenCrs
@@ -63,7 +63,8 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
   private Feature fromGeometry(Row row, Tables.Stored stored, boolean onEarth) {
     Geometry geometry =
         stored.geometry().orElseThrow(() -> row.error("it has no geometry. Give it one"));
-    // GDAL takes any GeoJSON or KML without a CRS for degrees on the Earth.
+    // GDAL assumes WGS 84 for any GeoJSON or KML file without a CRS, even if its coordinates are
+    // projected.
     Coordinate first = geometry.getCoordinate();
     if (Math.max(Math.abs(first.x), Math.abs(first.y)) > 400
         && stored.crs().filter(Crs::isGeographic).isPresent()) {
@@ -71,7 +72,7 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
           .inputs()
           .note(
               stored.layer()
-                  + " has coordinates that cannot be degrees, so it is taken to name no CRS.");
+                  + " has coordinates that cannot be degrees, so its geographic CRS is ignored, and it is read as a file without a CRS.");
       return new Feature(row, geometry, Optional.empty());
     }
     boolean onOtherBody =
@@ -102,10 +103,10 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
   }
 
   /**
-   * Parses a field as degrees, minutes and seconds, or returns empty if it is not written so.
+   * Parses a field as degrees, minutes and seconds, or returns empty if it is not in that form.
    *
-   * @param inDegrees whether the column is known to hold angles. In any other, "500 405" is a
-   *     number with a thousands separator.
+   * @param inDegrees whether the column is known to contain angles. If not, "500 405" is a number
+   *     with a thousands separator.
    */
   private static Optional<Degrees> sexagesimal(Row row, String name, boolean inDegrees) {
     return row.text(name)
@@ -134,7 +135,7 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
     if (angle.get().axis() != axis && angle.get().axis() != Axis.EITHER) {
       throw row.error(
           name,
-          "its letter makes it a "
+          "its hemisphere letter makes it a "
               + angle.get().axis().name().toLowerCase(Locale.ROOT)
               + ". Swap the columns' names");
     }
@@ -145,7 +146,8 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
   }
 
   /**
-   * Returns a row's x or y in the unit of its CRS, converted if the column's name gives another.
+   * Returns a row's x or y in the unit of its CRS, converting it if the column's name or the cell
+   * gives a different unit.
    */
   private double coordinate(Row row, String name) {
     double metres = row.requiredNumber(name, Range.ANY);
@@ -159,12 +161,13 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
             .filter(crs -> !crs.isGeographic())
             .map(Crs::metresPerUnit)
             .orElse(1.0);
-    // "ft" stands for whichever foot the CRS has.
+    // If the stated unit nearly equals the CRS's, keep the value as written: "ft" may mean either
+    // the international foot or the US survey foot.
     return metres
         / (Math.abs(stated.getAsDouble() / unit - 1) < 1e-4 ? stated.getAsDouble() : unit);
   }
 
-  /** The parser calls itself for each level of brackets. */
+  /** Returns whether WKT has too many levels of brackets for the recursive parser's stack. */
   private static boolean isNestedTooDeeply(String text) {
     int depth = 0;
     for (int i = 0; i < text.length() && depth <= MAX_WKT_DEPTH; i++) {
@@ -189,7 +192,7 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
       }
       return geometry;
     } catch (ParseException | IllegalArgumentException e) {
-      throw row.error("wkt", "it is not well-known text (" + e.getMessage() + "). Mend it");
+      throw row.error("wkt", "it is not well-known text (" + e.getMessage() + "). Correct it");
     }
   }
 

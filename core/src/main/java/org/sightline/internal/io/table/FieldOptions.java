@@ -18,8 +18,8 @@ import org.sightline.internal.base.text.SavedText;
 import org.sightline.proto.Job;
 
 /**
- * A job's options on how tables are read, such as {@code --field}, and which of them have found a
- * table.
+ * A job's options for reading tables, such as {@code --field} and {@code --default}. Also tracks
+ * which options were used, so that an option with no effect can be reported.
  */
 public final class FieldOptions {
   private final List<Choice> fields;
@@ -29,13 +29,14 @@ public final class FieldOptions {
   private final boolean describesCells;
   private final Map<String, Schema> schemasByOwner = new LinkedHashMap<>();
   private final Map<Choice, Set<String>> usedBy = new HashMap<>();
-  // The columns of the first few tables of each kind, for a message.
+  // The column names seen in each kind of table, to list in an error message.
   private final Map<String, Set<String>> columnsByOwner = new HashMap<>();
 
   /**
    * One {@code --field} or {@code --default} option, given as {@code owner.name=value}.
    *
-   * @param owner the kind of table that it is for, or empty for any
+   * @param owner the kind of table that the option applies to, such as "buildings", or empty for
+   *     all
    */
   record Choice(String option, String owner, String name, String value) {
     boolean isFor(Schema schema) {
@@ -58,7 +59,7 @@ public final class FieldOptions {
     describesCells = decimalMarks.isPresent() || job.getUnknownCount() > 0;
   }
 
-  /** The marks that {@code --decimal-mark} states, if it is given. */
+  /** Returns the marks that {@code --decimal-mark} specifies, or empty if the option is not set. */
   Optional<DecimalMarks> decimalMarks() {
     return decimalMarks;
   }
@@ -93,8 +94,8 @@ public final class FieldOptions {
   }
 
   /**
-   * Returns the option for a field, if any. One that names the kind of table overrides one that
-   * does not, and two of equal rank are an error.
+   * Returns the option that applies to a field, if any. An option that names the kind of table
+   * overrides an option that does not. Throws if two options are equally specific.
    */
   private static Optional<Choice> find(List<Choice> choices, Schema schema, Setting setting) {
     List<Choice> fitting =
@@ -105,7 +106,7 @@ public final class FieldOptions {
     List<Choice> best = own.isEmpty() ? fitting : own;
     if (best.size() > 1) {
       throw new BadInputException(
-          best.get(0) + " and " + best.get(1) + " are for one field. Leave one out.");
+          best.get(0) + " and " + best.get(1) + " both set the same field. Leave one out.");
     }
     return best.stream().findFirst();
   }
@@ -119,8 +120,8 @@ public final class FieldOptions {
   }
 
   /**
-   * Refuses an option that no table used, and warns of a default that applied to several kinds of
-   * table. Call it after all tables are read.
+   * Throws if an option was used by no table, and warns if a default applied to several kinds of
+   * table. Call this after all tables are read.
    */
   public void requireAllUsed(Inputs inputs) {
     if (describesCells && schemasByOwner.isEmpty()) {
@@ -134,9 +135,9 @@ public final class FieldOptions {
       if (owners.size() > 1 && defaults.contains(choice)) {
         inputs.note(
             choice
-                + " holds for "
+                + " applies to "
                 + String.join(" and ", owners)
-                + " alike. To mean only one, name it, as in "
+                + ". To apply it to only one kind of table, put that kind before the field, as in "
                 + owners.iterator().next()
                 + "."
                 + choice.name
@@ -162,8 +163,8 @@ public final class FieldOptions {
       return "the job's tables have no such field. Use one of " + String.join(", ", known);
     }
     return defaults.contains(choice)
-        ? "each kind of table has a default of its own. Leave it out"
+        ? "each kind of table has a more specific --default for that field. Leave it out"
         : "no table has that column. "
-            + (columns.isEmpty() ? "They have none" : "Use one of " + SavedText.listed(columns));
+            + (columns.isEmpty() ? "The tables have no columns" : "Use one of " + SavedText.listed(columns));
   }
 }

@@ -6,17 +6,18 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A cell that may hold a number, taken apart: "1,200 ft AGL" has the digits 1,200 and the suffix
- * ftagl.
+ * A table cell split into a number and a suffix: "1,200 ft AGL" has the digits "1,200" and the
+ * suffix "ftagl".
  *
- * @param digits with their sign and their marks, or all of a cell that does not end in a unit
- * @param suffix in lower case, without blanks and points. Empty if there is none.
+ * @param digits the number with its sign and separators, or the whole cell if it has no suffix
+ * @param suffix the text after the number, in lower case, without spaces, points or hyphens. Empty
+ *     if there is none.
  */
 record NumberCell(String digits, String suffix) {
   private static final Pattern WITH_SUFFIX =
       Pattern.compile("(.*\\d)\\h*+([\\p{L}%°'][\\p{L}\\h.-]*+)");
 
-  /** Splits a cell that has no blanks at its ends. */
+  /** Splits a cell's text, which must already be trimmed, into its number and suffix. */
   static NumberCell of(String cell) {
     String text = cell.replace('\u2212', '-');
     if (text.isEmpty()
@@ -32,8 +33,8 @@ record NumberCell(String digits, String suffix) {
   }
 
   /**
-   * The factor from its unit to metres, degrees or percent. Empty unless it has a unit of the
-   * field's.
+   * Returns the factor from the cell's unit to metres, degrees or percent. Returns empty unless the
+   * suffix is a valid unit for the field.
    */
   OptionalDouble unit(Setting setting) {
     return suffix.isEmpty()
@@ -42,8 +43,8 @@ record NumberCell(String digits, String suffix) {
   }
 
   /**
-   * Whether it has a suffix that is no unit of the field's. Coordinates in degrees may have their
-   * sign.
+   * Returns whether the cell has a suffix that is not a valid unit for the field. A percent sign or
+   * degree sign is always accepted, since x and y may be in degrees.
    */
   boolean hasForeignSuffix(Setting setting) {
     return !suffix.isEmpty()

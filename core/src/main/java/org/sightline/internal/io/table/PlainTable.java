@@ -7,15 +7,18 @@ import org.sightline.BadInputException;
 import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.text.Numbers;
 
-/** Rows of plain cells under a header, with blank and commented-out rows among them. */
+/** A CSV file or worksheet: rows of text cells under a header, some blank or commented out. */
 abstract class PlainTable {
-  /** How many rows at the top are searched for a header with the columns needed. */
+  /** The number of rows at the top that are searched for a header with the required columns. */
   static final int HEADER_SEARCH_ROWS = 100;
 
-  /** How many rows are looked at to guess a header that lacks them. */
+  /**
+   * The number of rows used to guess the header for an error message, if no row has the required
+   * columns.
+   */
   static final int HEADER_GUESS_ROWS = 20;
 
-  /** A spreadsheet's error values begin with #, but are no comment. */
+  /** Matches a spreadsheet's error values, which begin with # but are not comments. */
   static final String ERROR_VALUE = "#(N/A|DIV/0!|REF!|VALUE!|NAME\\?|NUM!|NULL!)";
 
   final String name;
@@ -33,7 +36,7 @@ abstract class PlainTable {
     /**
      * Receives one row.
      *
-     * @param place where the row is, as in "line 4"
+     * @param place the row's position for messages, such as "line 4"
      */
     void visit(String place, List<String> cells, boolean commented);
   }
@@ -45,22 +48,24 @@ abstract class PlainTable {
    */
   abstract void forEachRecord(boolean withComments, Visitor visitor);
 
-  /** What the marks in its numbers mean, given what the job states and what its cells show. */
+  /** Returns the table's decimal marks, from the job's option and the evidence in its cells. */
   abstract DecimalMarks marksFrom(DecimalMarks.Evidence evidence);
 
-  /** Says what is wrong if a row has too many or too few cells, and otherwise returns empty. */
+  /** Returns a message if a row has too many or too few cells, and otherwise empty. */
   abstract Optional<String> cellCountProblem(List<String> cells);
 
   /**
-   * Visits each row that has data. A row with the wrong number of cells goes to {@code invalid}.
+   * Visits each row that has data. The error for a row with the wrong number of cells is passed to
+   * {@code invalid}.
    */
   void forEach(Inputs inputs, Consumer<Row> visitor, Consumer<BadInputException> invalid) {
     FirstPass firstPass = new FirstPass(true);
-    // Nobody comments out every row, but many number theirs #1, #2 and so on.
+    // If every row begins with #, the rows are probably labelled #1, #2 and so on, not commented
+    // out.
     if (firstPass.rows == 0
         && firstPass.commentedRows > 0
         && !columns.hasNumberIn(index -> index == 0)) {
-      inputs.note(name + ": every row begins with #, so none is taken for a comment.");
+      inputs.note(name + ": every row begins with #, so no row is treated as a comment.");
       firstPass = new FirstPass(false);
     } else if (firstPass.commentedRows > 0) {
       inputs.note(
@@ -68,9 +73,9 @@ abstract class PlainTable {
               + ": "
               + Numbers.counted(firstPass.commentedRows, "row")
               + (firstPass.commentedRows == 1 ? " begins with # and is" : " begin with # and are")
-              + " passed over, from "
+              + " skipped, starting at "
               + firstPass.firstCommented
-              + ". To use such a row, take the # away, or in a CSV put its first field in quotes.");
+              + ". To use such a row, remove the #, or in a CSV put its first field in quotes.");
     }
     DecimalMarks decimals = marksFrom(firstPass.evidence);
     forEachRecord(
@@ -109,7 +114,10 @@ abstract class PlainTable {
     }
   }
 
-  /** Whether a commented-out row has numbers or a geometry. A remark in words needs no warning. */
+  /**
+   * Returns whether a commented-out row contains numbers or a geometry. Skipping such a row gives a
+   * warning, but skipping an ordinary comment does not.
+   */
   private static boolean looksLikeData(List<String> cells) {
     return cells.stream()
         .anyMatch(
@@ -119,7 +127,7 @@ abstract class PlainTable {
                         && cell.matches("(?s)[#\"\\s]*[-+]?[\\d.,]+(°.*|[\"\\s]*)")));
   }
 
-  /** Whether a row is neither blank nor a repeat of the header, as files joined end to end have. */
+  /** Returns whether a row is neither blank nor a repeated header, as in concatenated files. */
   private boolean isData(List<String> cells) {
     return lastFilled(cells) >= 0
         && !(Row.trim(cells.get(0)).equalsIgnoreCase(Row.trim(header.get(0)))
@@ -131,8 +139,9 @@ abstract class PlainTable {
   }
 
   /**
-   * Guesses which of a table's first rows is its header, for an error message: the first that has
-   * most of the cells filled that any has. Returns no names if all are blank.
+   * Guesses which of a table's first rows is its header, for an error message. Returns the first
+   * row with at least two thirds as many filled cells as the fullest row, or an empty list if all
+   * rows are blank.
    */
   static List<String> likelyHeader(List<List<String>> rows) {
     long widest = rows.stream().mapToLong(PlainTable::filledCells).max().orElse(0);

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 
-/** What a field holds, and the units that a column's name may give for it. */
+/** The kind of value in a field, with the units that a column's name or a cell may give for it. */
 @SuppressWarnings("ImmutableEnumChecker") // Map.copyOf is immutable, but its type does not say so.
 public enum Quantity {
   TEXT(Map.of()),
@@ -35,9 +35,9 @@ public enum Quantity {
   }
 
   /**
-   * Returns how many metres, degrees or percent make one unit, or empty if the unit is unknown.
+   * Returns the metres, degrees or percent per unit, or empty if the unit is unknown.
    *
-   * @param unit its name, in lower case and without blanks
+   * @param unit the unit's name, in lower case and without spaces
    */
   OptionalDouble factorOf(String unit) {
     return units.entrySet().stream()
@@ -46,7 +46,7 @@ public enum Quantity {
         .findFirst();
   }
 
-  /** How to write a value, as a sentence without its full stop. */
+  /** Returns advice for an error message on how to write a value, without a final full stop. */
   String advice() {
     return switch (this) {
       case LENGTH -> "Give a length, as in 98, 98 m or 320 ft";

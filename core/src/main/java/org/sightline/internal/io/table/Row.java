@@ -12,8 +12,8 @@ import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.io.table.Columns.Binding;
 
 /**
- * One row of a table. Numbers come in metres, degrees or percent, whatever their cell or their
- * column is in.
+ * One row of a table. Numbers are returned in metres, degrees or percent, converted from any unit
+ * that the cell or the column's name gives.
  */
 public final class Row {
   private final String place;
@@ -63,7 +63,7 @@ public final class Row {
     return binding.index() < values.size() ? trim(values.get(binding.index())) : "";
   }
 
-  /** Returns the first column for this name in which the row has a value. */
+  /** Returns the first column matched to the field {@code name} that has a value in this row. */
   private Optional<Binding> filled(String name) {
     for (Binding binding : columns.bindings(name)) {
       if (!valueOf(binding).isEmpty()) {
@@ -73,17 +73,17 @@ public final class Row {
     return Optional.empty();
   }
 
-  /** The file and line, as a message names them. */
+  /** Returns the row's file and line, for messages. */
   public String place() {
     return place;
   }
 
-  /** Whether the row has a value under this name. A default does not count. */
+  /** Returns whether the row has a value for the field {@code name}. A default does not count. */
   public boolean has(String name) {
     return filled(name).isPresent();
   }
 
-  /** The row's value, or else the job's default. Empty if there is neither. */
+  /** Returns the row's value for a field, or else the job's default, or else empty. */
   public Optional<String> text(String name) {
     Optional<Binding> first = filled(name);
     if (first.isEmpty()) {
@@ -102,8 +102,8 @@ public final class Row {
   }
 
   /**
-   * Returns the factor from a field's unit to metres, degrees or percent. The cell's own unit holds
-   * over its column's. Returns empty if neither names one.
+   * Returns the factor from a field's unit to metres, degrees or percent. A unit in the cell
+   * overrides a unit in the column's name. Returns empty if neither gives a unit.
    */
   public OptionalDouble unit(String name) {
     return text(name)
@@ -120,7 +120,9 @@ public final class Row {
     return filled(name).map(binding -> binding.reading().unit()).orElse(OptionalDouble.empty());
   }
 
-  /** A sentence that tells how to give the unit of a field that the row has. */
+  /**
+   * Returns a sentence that tells the user how to give a field's unit. The row must have the field.
+   */
   public String unitAdvice(String name) {
     return columns.unitAdvice(filled(name).orElseThrow());
   }
@@ -133,8 +135,8 @@ public final class Row {
   }
 
   /**
-   * Returns the first of a field's names under which this row has a value, or {@code field} if it
-   * has none. Throws if two of the names have different values.
+   * Returns the first alias of {@code field} for which this row has a value, or {@code field}
+   * itself if there is none. Throws if two aliases have different values.
    */
   public String nameOf(String field) {
     List<String> names = columns.setting(field).names();
@@ -181,7 +183,7 @@ public final class Row {
       throw error(
           name,
           SavedText.quoted(text.get())
-              + " is not a number, nor one with a unit that this field can have. "
+              + " is not a number, or has a unit that this field does not accept. "
               + setting.quantity().advice());
     }
     if (mayBeThousands
@@ -193,7 +195,7 @@ public final class Row {
           columns.table()
               + ": a "
               + mark
-              + " before three digits is taken for a thousands separator, since other numbers there have another decimal mark. To say so, or the opposite, give --decimal-mark.");
+              + " before three digits is read as a thousands separator, since other numbers in the table use a different decimal mark. To confirm or override this, give --decimal-mark.");
     }
     return OptionalDouble.of(number * unit(name, cell).orElse(1));
   }
@@ -222,7 +224,7 @@ public final class Row {
     return number(name, range).orElseThrow(() -> missing(name, "Give a number"));
   }
 
-  /** The error for a row that needs one of two fields, and has neither. */
+  /** Returns the error for a row that needs one of two fields, and has neither. */
   public BadInputException missingBoth(String name, String other) {
     return columns.errorIfAbsent(other).isPresent()
         ? missing(name, "Give it, or a " + other)
@@ -230,8 +232,8 @@ public final class Row {
   }
 
   /**
-   * Returns the error for a needed field that has no value. It blames the table if no column holds
-   * the field, and otherwise the row.
+   * Returns the error for a required field that has no value. The message refers to the table if it
+   * has no column for the field, and otherwise to the row.
    */
   private BadInputException missing(String name, String remedy) {
     return columns.errorIfAbsent(name).orElseGet(() -> error(name, "it is missing. " + remedy));
@@ -245,7 +247,9 @@ public final class Row {
     return new BadInputException(subject + ": " + problem + ".");
   }
 
-  /** Returns a field's name as the table's header spells it, or unchanged if no column holds it. */
+  /**
+   * Returns a field's name as the table's header spells it, or {@code name} if it has no column.
+   */
   public String spelling(String name) {
     return filled(name)
         .or(() -> columns.bindings(name).stream().findFirst())

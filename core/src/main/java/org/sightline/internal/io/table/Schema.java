@@ -9,9 +9,11 @@ import java.util.stream.Stream;
 /**
  * The fields of one kind of table.
  *
- * @param owner what {@code --field} and {@code --default} call it, such as buildings
- * @param settings the fields. A column that resembles several is taken to mean the first.
- * @param needs the sets of fields of which a table without geometry must have one
+ * @param owner the name of this kind of table in {@code --field} and {@code --default}, such as
+ *     "buildings"
+ * @param settings the fields. A column that resembles several fields is taken to mean the first.
+ * @param needs alternative sets of required fields. A table without geometry must have every field
+ *     of at least one set.
  */
 public record Schema(String owner, List<Setting> settings, List<List<String>> needs) {
   static final List<List<String>> PLACES =
@@ -38,7 +40,7 @@ public record Schema(String owner, List<Setting> settings, List<List<String>> ne
     return PLACE_NAMES.contains(setting.name());
   }
 
-  /** Returns the field that has this among its names, if any. */
+  /** Returns the field that has {@code name} as its name or as an alias, if any. */
   Optional<Setting> setting(String name) {
     return settings.stream().filter(setting -> setting.names().contains(name)).findFirst();
   }

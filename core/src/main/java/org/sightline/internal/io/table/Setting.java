@@ -4,25 +4,25 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A field that Sightline reads from a table.
+ * The definition of a field that Sightline reads from a table.
  *
- * @param names its own name, and then those that other programs give it
- * @param likeness a regular expression for column names that suggest this field, with their words
- *     joined by blanks
- * @param datum a regular expression for what may follow its name to say what it is measured from,
- *     such as "agl"
+ * @param names the field's main name, followed by the aliases that other programs use
+ * @param likeness a regular expression for column names that resemble this field, matched against
+ *     their words joined by spaces
+ * @param datum a regular expression for a suffix of the name that says what the value is measured
+ *     from, such as "agl" (above ground level)
  */
 public record Setting(Quantity quantity, List<String> names, String likeness, String datum) {
   private static final String NOTHING = "(?!)";
 
-  /** The height above the ground of an observer, or of something that stands there. */
+  /** The height above the ground of an observer, or of an object such as a building. */
   public static final Setting HEIGHT =
       of(Quantity.LENGTH, "height")
           .resembling(
               ".*(height|hgt|hoehe|höhe|hauteur|altura|altezza|hoogte).*|(.* )?(h|ht|agl|offset)( .*)?")
           .measuredFrom("agl|aboveground");
 
-  /** How much a row counts beside the others. */
+  /** The weight of a row relative to the other rows. */
   public static final Setting WEIGHT =
       of(Quantity.NUMBER, "weight").resembling(".*(weight|population).*|(.* )?(pop|wt|wgt)( .*)?");
 

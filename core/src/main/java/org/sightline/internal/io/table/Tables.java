@@ -18,32 +18,35 @@ import org.sightline.internal.io.source.Format;
 import org.sightline.internal.io.source.Found;
 import org.sightline.internal.io.source.InputSearch;
 
-/** Reads the rows of all tables that a path leads to: CSV files, sheets and layers. */
+/** Reads the rows of all tables under a path: CSV files, spreadsheets and vector layers. */
 public record Tables(Inputs inputs, FieldOptions options) {
-  /** Receives each row, with its geometry if its layer has a column for one. */
+  /** Receives each row, with its geometry if its layer has a geometry column. */
   interface Visitor {
     void visit(Row row, Optional<Stored> stored);
   }
 
   /**
-   * A row's geometry as a vector layer stores it, with the layer's name and {@linkplain Feature
-   * CRS}.
+   * A row's geometry as a vector layer stores it, with the layer's name and CRS. See {@link
+   * Feature} for {@code isCrsImplied}.
    */
   record Stored(
       String layer, Optional<Geometry> geometry, Optional<Crs> crs, boolean isCrsImplied) {}
 
-  /** Visits each row in order. A row that is wrong is an error. */
+  /** Visits each row in order. An invalid row causes a {@link BadInputException}. */
   public void read(String path, Schema schema, Consumer<Row> visitor) {
     read(path, schema, visitor, inputs.onInvalid(false));
   }
 
-  /** Visits each row in order. One that the visitor finds wrong goes to {@code invalid}. */
+  /**
+   * Visits each row in order. The error for an invalid row, including one that {@code visitor}
+   * rejects, is passed to {@code invalid}.
+   */
   public void read(
       String path, Schema schema, Consumer<Row> visitor, Consumer<BadInputException> invalid) {
     read(path, schema, (row, stored) -> visitor.accept(row), invalid);
   }
 
-  /** Whether a path leads to any table that GDAL reads, or to a CSV file. */
+  /** Returns whether a path leads to a CSV file, or to any table that GDAL reads. */
   public boolean hasAny(String path) {
     return search().findAny(path).stream()
         .anyMatch(
@@ -58,7 +61,8 @@ public record Tables(Inputs inputs, FieldOptions options) {
   }
 
   /**
-   * Whether a file is surely a table. A text file that is not .csv, .tsv or .psv may be a readme.
+   * Returns whether a file is certainly a table. A text file that is not .csv, .tsv or .psv may be
+   * a readme.
    */
   private static boolean isSurelyTable(Found found) {
     return !isText(found) || found.source().name().matches("(?is).*\\.[ctp]sv");
@@ -69,8 +73,8 @@ public record Tables(Inputs inputs, FieldOptions options) {
   }
 
   /**
-   * Visits each row in order. A row that is wrong, or that the visitor finds wrong, goes to {@code
-   * invalid}.
+   * Visits each row in order. The error for an invalid row, including one that {@code visitor}
+   * rejects, is passed to {@code invalid}.
    */
   void read(String path, Schema schema, Visitor visitor, Consumer<BadInputException> invalid) {
     Reading reading = new Reading(schema, visitor, invalid);
@@ -93,7 +97,7 @@ public record Tables(Inputs inputs, FieldOptions options) {
             found.source()
                 + " is left out as a copy of "
                 + original.source()
-                + ". To use it too, name it.");
+                + ". To use it too, give its path explicitly.");
       } else {
         found.recordFiles(schema.owner(), inputs);
         try {
@@ -115,7 +119,7 @@ public record Tables(Inputs inputs, FieldOptions options) {
     private final Schema schema;
     private final Visitor visitor;
     private final Consumer<BadInputException> invalid;
-    // What is wrong with each table that lacks the columns needed.
+    // A message for each table that lacks the required columns.
     private final List<String> unusable = new ArrayList<>();
     private boolean anyRead;
 
@@ -181,7 +185,7 @@ public record Tables(Inputs inputs, FieldOptions options) {
         } else if (complete) {
           inputs.note(
               layer.name()
-                  + " has no geometry, and is left out. To use its coordinates, name it after a #.");
+                  + " has no geometry, and is left out. To use its coordinate columns, select it as FILE#LAYER.");
         } else if (!placed || !hasShapes) {
           unusable.add(lacksColumns(layer.name(), layer.fields()));
         }
@@ -209,7 +213,8 @@ public record Tables(Inputs inputs, FieldOptions options) {
       Optional<Crs> crs = layer.crs();
       boolean hasGeometry = layer.hasGeometry();
       if (layer.fields().contains("geoidheight")) {
-        // A GPX point's ele is also its Z coordinate, which has a warning of its own.
+        // A GPX point's "ele" field repeats its Z coordinate, which already gets a warning, so do
+        // not also warn that the GPX height fields are unused.
         List.of("ele", "geoidheight").forEach(columns::dropWarning);
       }
       DecimalMarks ofText = columns.statedMarks().orElseGet(() -> marksOfText(layer, columns));
@@ -230,7 +235,9 @@ public record Tables(Inputs inputs, FieldOptions options) {
           });
     }
 
-    /** A layer may have its numbers in fields of text, written as a person would. */
+    /**
+     * Infers the decimal marks of a layer's text fields, which may contain numbers typed by hand.
+     */
     private DecimalMarks marksOfText(VectorFile.OpenLayer layer, Columns columns) {
       DecimalMarks.Evidence evidence = new DecimalMarks.Evidence();
       if (columns.hasNumberIn(layer::holdsText)) {

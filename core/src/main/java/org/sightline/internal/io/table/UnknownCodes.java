@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** What registers write where they do not know a number. */
+/** Recognizes the placeholders that tables use for an unknown number, such as "n/a" and -9999. */
 final class UnknownCodes {
   private static final Set<String> WORDS =
       Set.of(
@@ -38,7 +38,7 @@ final class UnknownCodes {
           "\u2014",
           "?");
   private static final Pattern NUMBERS = Pattern.compile("-(9{4,}+|32768)([.,]0*+)?");
-  // Land and sea floors do lie at these elevations.
+  // -99 and -999 are real elevations and azimuths, so they are not placeholders in those fields.
   private static final Pattern SHORT_NUMBERS = Pattern.compile("-999?([.,]0*+)?");
   private static final Pattern FIELDS_THAT_MAY_BE_LOW =
       Pattern.compile("elevation|spot|z|point_z|zcoord|azim.*");
@@ -47,20 +47,23 @@ final class UnknownCodes {
 
   private final Set<String> declared;
 
-  /** Knows the usual codes, and those that a job declares. */
+  /** Creates a recognizer for the placeholders that the job declares with {@code --unknown}. */
   UnknownCodes(List<String> declared) {
     this.declared =
         declared.stream().map(code -> comparable(Row.trim(code))).collect(Collectors.toSet());
   }
 
-  /** A code of 0 also stands for 0.0, as a field of real numbers has it. */
+  /**
+   * Normalizes a cell for comparison by lowering its case and removing zero decimals, so that the
+   * placeholder 0 also matches 0.0 in a floating-point column.
+   */
   private static String comparable(String cell) {
     return ZERO_DECIMALS.matcher(cell.toLowerCase(Locale.ROOT)).replaceFirst("");
   }
 
   /**
-   * Whether a field can have codes. A name cannot, and neither can a place on the map, which may be
-   * any number.
+   * Returns whether a field can contain placeholders for unknown values. A text field cannot, and
+   * neither can a horizontal coordinate, for which any number is valid.
    */
   static boolean applyTo(Setting field) {
     return field.quantity() != Quantity.TEXT
@@ -72,14 +75,14 @@ final class UnknownCodes {
   }
 
   /**
-   * Whether a cell has one of the usual codes, and that cannot be a value of the field with this
-   * name.
+   * Returns whether a cell contains a common placeholder for an unknown value, such as "n/a" or
+   * -9999, that cannot be a real value of {@code field}.
    */
   static boolean isUsual(String cell, String field) {
     if (cell.isEmpty() || Character.isDigit(cell.charAt(0))) {
       return false;
     }
-    // ArcGIS's radii are negative if they are measured on the map.
+    // In ArcGIS a negative radius means a planimetric distance, so negative radii are real values.
     boolean isSigned = field.equals("radius1") || field.equals("radius2");
     boolean mayBeLow = FIELDS_THAT_MAY_BE_LOW.matcher(field).matches();
     return WORDS.contains(cell.toLowerCase(Locale.ROOT))

@@ -16,8 +16,8 @@ final class Worksheet extends PlainTable {
   }
 
   /**
-   * Finds the header among a sheet's rows. Returns empty if no row near the top has the columns
-   * needed.
+   * Finds the header among a sheet's rows. Returns empty if no row near the top has the required
+   * columns.
    */
   static Optional<PlainTable> of(
       String name, List<List<String>> rows, Function<List<String>, Columns> columnsOf) {

@@ -1,4 +1,7 @@
-/** Rows of CSV and vector files, read as people save them, with errors that name the place. */
+/**
+ * Reads the rows of CSV files, spreadsheets and vector files, tolerating the many ways in which
+ * people save them. Errors name the file, row and field.
+ */
 @NullMarked
 package org.sightline.internal.io.table;
 
