@@ -90,26 +90,26 @@ record ColumnName(String text, String plain, List<String> words, String brackete
    * name must be one of the field's names, optionally followed by a unit or a suffix such as "agl",
    * or truncated by a Shapefile.
    */
-  Optional<Reading> as(Setting setting) {
+  Optional<Reading> as(Setting field) {
     if (words.isEmpty()) {
       return Optional.empty();
     }
     // A coordinate column matches whatever its brackets contain, because coordinates are in the
     // unit of their CRS, which may be degrees.
-    if (setting.names().contains(plain) && (bracketed.isEmpty() || Schema.isPlace(setting))) {
-      return Optional.of(new Reading(plain, Match.PLAIN, setting.quantity().factorOf(bracketed)));
+    if (field.names().contains(plain) && (bracketed.isEmpty() || Schema.isPlace(field))) {
+      return Optional.of(new Reading(plain, Match.PLAIN, field.quantity().factorOf(bracketed)));
     }
-    if (setting.quantity() == Quantity.TEXT) {
+    if (field.quantity() == Quantity.TEXT) {
       return Optional.empty();
     }
     for (int length = words.size(); length > 0; length--) {
       String head = String.join("", words.subList(0, length));
-      for (String name : setting.names()) {
+      for (String name : field.names()) {
         if (!head.equals(name.replace("_", ""))) {
           continue;
         }
-        String tail = tailAfter(length).replaceFirst(setting.datum(), "");
-        OptionalDouble unit = setting.quantity().factorOf(tail);
+        String tail = tailAfter(length).replaceFirst(field.datum(), "");
+        OptionalDouble unit = field.quantity().factorOf(tail);
         if (tail.isEmpty() || unit.isPresent()) {
           Match match =
               name.equals(plain)
@@ -119,7 +119,7 @@ record ColumnName(String text, String plain, List<String> words, String brackete
         }
       }
     }
-    return setting.names().stream()
+    return field.names().stream()
         .filter(name -> isOfShapefileLength() && name.startsWith(plain))
         .findFirst()
         .map(name -> new Reading(name, Match.CUT, OptionalDouble.empty()));
@@ -142,11 +142,11 @@ record ColumnName(String text, String plain, List<String> words, String brackete
    * Returns the factor to metres, degrees or percent for the unit at the end of this name, or empty
    * if the name does not end in a unit. The rest of the name need not match the field.
    */
-  OptionalDouble unit(Setting setting) {
+  OptionalDouble unit(Setting field) {
     return IntStream.rangeClosed(1, words.size())
         .mapToObj(
             length ->
-                setting.quantity().factorOf(tailAfter(length).replaceFirst(setting.datum(), "")))
+                field.quantity().factorOf(tailAfter(length).replaceFirst(field.datum(), "")))
         .filter(OptionalDouble::isPresent)
         .findFirst()
         .orElse(OptionalDouble.empty());
@@ -155,12 +155,12 @@ record ColumnName(String text, String plain, List<String> words, String brackete
   /**
    * Returns whether this name resembles the field, or is a misspelling of one of its longer names.
    */
-  boolean resembles(Setting setting) {
+  boolean resembles(Setting field) {
     String joined = String.join("", words);
-    return (String.join(" ", words) + " " + bracketed).strip().matches(setting.likeness())
-        || (setting.quantity() != Quantity.TEXT
-            && !Schema.isPlace(setting)
-            && setting.names().stream().anyMatch(name -> isTypoOf(joined, name.replace("_", ""))));
+    return (String.join(" ", words) + " " + bracketed).strip().matches(field.likeness())
+        || (field.quantity() != Quantity.TEXT
+            && !Schema.isPlace(field)
+            && field.names().stream().anyMatch(name -> isTypoOf(joined, name.replace("_", ""))));
   }
 
   /**

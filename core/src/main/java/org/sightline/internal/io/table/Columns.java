@@ -56,10 +56,10 @@ final class Columns {
     this.options = options;
     names = header.stream().map(ColumnName::of).toList();
     unbound = new TreeSet<>(IntStream.range(0, names.size()).boxed().toList());
-    for (Setting setting : schema.settings()) {
-      setting.names().forEach(name -> settings.put(name, setting));
-      options.column(schema, setting).ifPresent(choice -> choose(setting, choice));
-      options.defaultFor(schema, setting).ifPresent(choice -> defaults.put(setting.name(), choice));
+    for (Setting field : schema.settings()) {
+      field.names().forEach(name -> settings.put(name, field));
+      options.column(schema, field).ifPresent(choice -> choose(field, choice));
+      options.defaultFor(schema, field).ifPresent(choice -> defaults.put(field.name(), choice));
     }
     used.addAll(defaults.values());
     schema.settings().forEach(this::bind);
@@ -67,18 +67,18 @@ final class Columns {
     neededFields = surestOf(schema.needs());
   }
 
-  private void choose(Setting setting, Choice choice) {
+  private void choose(Setting field, Choice choice) {
     ColumnName asked = ColumnName.of(choice.value());
-    OptionalDouble unit = setting.quantity().factorOf(asked.bracketed());
+    OptionalDouble unit = field.quantity().factorOf(asked.bracketed());
     OptionalInt index = indexOf(choice.value());
     if (index.isEmpty() && unit.isPresent()) {
       // The option may add a unit that is not part of the column's name, so retry without the unit.
       index = indexOf(choice.value().replaceFirst("\\s*[(\\[][^(\\[]*$", ""));
     } else {
-      unit = asked.unit(setting);
+      unit = asked.unit(field);
     }
     if (choice.value().isEmpty() || index.isPresent()) {
-      chosen.add(setting.name());
+      chosen.add(field.name());
       used.add(choice);
     }
     if (!choice.value().isEmpty() && index.isPresent()) {
@@ -86,8 +86,8 @@ final class Columns {
       // If the chosen column's name is an alias of the field, as in --field height=OFFSETA, bind it
       // under that alias, so that any rules specific to the alias still apply.
       String name =
-          names.get(index.getAsInt()).as(setting).map(Reading::name).orElse(choice.name());
-      add(setting, new Binding(index.getAsInt(), new Reading(name, Match.CHOSEN, unit)));
+          names.get(index.getAsInt()).as(field).map(Reading::name).orElse(choice.name());
+      add(field, new Binding(index.getAsInt(), new Reading(name, Match.CHOSEN, unit)));
     }
   }
 
@@ -100,61 +100,61 @@ final class Columns {
         .findFirst();
   }
 
-  private void bind(Setting setting) {
+  private void bind(Setting field) {
     List<Binding> found = new ArrayList<>();
     for (int index : unbound) {
-      names.get(index).as(setting).ifPresent(reading -> found.add(new Binding(index, reading)));
+      names.get(index).as(field).ifPresent(reading -> found.add(new Binding(index, reading)));
     }
     found.sort(Comparator.comparing(binding -> binding.reading.match()));
     for (Binding binding : found) {
       unbound.remove(binding.index);
-      if (chosen.contains(setting.name())) {
+      if (chosen.contains(field.name())) {
         continue;
       }
       Binding best = found.get(0);
       if (binding.reading.match() == best.reading.match()) {
-        add(setting, binding);
+        add(field, binding);
         if (names.get(binding.index).hasLostItsUnit()) {
           warnings.put(
               binding.index, "seems to have a truncated name, and is read without a unit. " + unitAdvice(binding));
         }
-      } else if (!Schema.isPlace(setting)) {
+      } else if (!Schema.isPlace(field)) {
         warnings.put(
             binding.index,
             "is not used, since the same field is read from "
                 + quoted(best.index)
                 + ". "
-                + fieldAdvice(setting, binding.index));
+                + fieldAdvice(field, binding.index));
       }
     }
   }
 
-  private void add(Setting setting, Binding binding) {
+  private void add(Setting field, Binding binding) {
     bindings.computeIfAbsent(binding.reading.name(), key -> new ArrayList<>()).add(binding);
-    matches.put(setting.name(), binding.reading.match());
+    matches.put(field.name(), binding.reading.match());
   }
 
   private void warnIfAlike(int index) {
     schema.settings().stream()
         .filter(names.get(index)::resembles)
         .findFirst()
-        .filter(setting -> !chosen.contains(setting.name()))
+        .filter(field -> !chosen.contains(field.name()))
         .ifPresent(
-            setting ->
+            field ->
                 warnings.put(
                     index,
                     "looks like the field "
-                        + setting.name()
+                        + field.name()
                         + ", but is not used. "
-                        + fieldAdvice(setting, index)));
+                        + fieldAdvice(field, index)));
   }
 
   private String quoted(int index) {
     return SavedText.quoted(names.get(index).text());
   }
 
-  private String fieldAdvice(Setting setting, int index) {
-    return "To use it, add " + option(setting.name(), names.get(index).text()) + ".";
+  private String fieldAdvice(Setting field, int index) {
+    return "To use it, add " + option(field.name(), names.get(index).text()) + ".";
   }
 
   String unitAdvice(Binding binding) {
@@ -204,8 +204,8 @@ final class Columns {
     List<String> known = new ArrayList<>(cells);
     for (List<Binding> ofField : bindings.values()) {
       for (Binding binding : ofField) {
-        Setting setting = setting(binding.reading.name());
-        if (binding.index < cells.size() && UnknownCodes.applyTo(setting)) {
+        Setting field = setting(binding.reading.name());
+        if (binding.index < cells.size() && UnknownCodes.applyTo(field)) {
           String cell = Row.trim(cells.get(binding.index));
           if (options.unknownCodes().isDeclared(cell)) {
             known.set(binding.index, "");

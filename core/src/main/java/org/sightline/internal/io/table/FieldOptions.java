@@ -85,22 +85,22 @@ public final class FieldOptions {
     return choices;
   }
 
-  Optional<Choice> column(Schema schema, Setting setting) {
-    return find(fields, schema, setting);
+  Optional<Choice> column(Schema schema, Setting field) {
+    return find(fields, schema, field);
   }
 
-  Optional<Choice> defaultFor(Schema schema, Setting setting) {
-    return find(defaults, schema, setting);
+  Optional<Choice> defaultFor(Schema schema, Setting field) {
+    return find(defaults, schema, field);
   }
 
   /**
    * Returns the option that applies to a field, if any. An option that names the kind of table
    * overrides an option that does not. Throws if two options are equally specific.
    */
-  private static Optional<Choice> find(List<Choice> choices, Schema schema, Setting setting) {
+  private static Optional<Choice> find(List<Choice> choices, Schema schema, Setting field) {
     List<Choice> fitting =
         choices.stream()
-            .filter(each -> each.isFor(schema) && setting.names().contains(each.name))
+            .filter(each -> each.isFor(schema) && field.names().contains(each.name))
             .toList();
     List<Choice> own = fitting.stream().filter(each -> !each.owner.isEmpty()).toList();
     List<Choice> best = own.isEmpty() ? fitting : own;
@@ -154,7 +154,7 @@ public final class FieldOptions {
     Set<String> columns = new LinkedHashSet<>();
     List<String> known = new ArrayList<>();
     for (Schema schema : schemas) {
-      schema.settings().forEach(setting -> known.add(schema.owner() + "." + setting.name()));
+      schema.settings().forEach(field -> known.add(schema.owner() + "." + field.name()));
       if (choice.isFor(schema)) {
         columns.addAll(columnsByOwner.getOrDefault(schema.owner(), Set.of()));
       }

@@ -36,19 +36,19 @@ record NumberCell(String digits, String suffix) {
    * Returns the factor from the cell's unit to metres, degrees or percent. Returns empty unless the
    * suffix is a valid unit for the field.
    */
-  OptionalDouble unit(Setting setting) {
+  OptionalDouble unit(Setting field) {
     return suffix.isEmpty()
         ? OptionalDouble.empty()
-        : setting.quantity().factorOf(suffix.replaceFirst("(" + setting.datum() + ")$", ""));
+        : field.quantity().factorOf(suffix.replaceFirst("(" + field.datum() + ")$", ""));
   }
 
   /**
    * Returns whether the cell has a suffix that is not a valid unit for the field. A percent sign or
    * degree sign is always accepted, since x and y may be in degrees.
    */
-  boolean hasForeignSuffix(Setting setting) {
+  boolean hasForeignSuffix(Setting field) {
     return !suffix.isEmpty()
-        && unit(setting).isEmpty()
+        && unit(field).isEmpty()
         && !suffix.equals("%")
         && !suffix.equals("°");
   }

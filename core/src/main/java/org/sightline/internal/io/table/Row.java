@@ -158,7 +158,7 @@ public final class Row {
     if (text.isEmpty()) {
       return OptionalDouble.empty();
     }
-    Setting setting = columns.setting(name);
+    Setting field = columns.setting(name);
     NumberCell cell = NumberCell.of(text.get());
     DecimalMarks marks =
         filled(name)
@@ -166,7 +166,7 @@ public final class Row {
             .or(columns::statedMarks)
             .orElse(DecimalMarks.POINT);
     boolean mayBeThousands =
-        setting.quantity() != Quantity.ANGLE && setting.quantity() != Quantity.PERCENT;
+        field.quantity() != Quantity.ANGLE && field.quantity() != Quantity.PERCENT;
     double number;
     try {
       number = marks.parse(cell.digits(), mayBeThousands);
@@ -179,12 +179,12 @@ public final class Row {
               + e.getMessage()
               + (mayBeCode ? ", or if it stands for an unknown value, give it as --unknown" : ""));
     }
-    if (cell.hasForeignSuffix(setting)) {
+    if (cell.hasForeignSuffix(field)) {
       throw error(
           name,
           SavedText.quoted(text.get())
               + " is not a number, or has a unit that this field does not accept. "
-              + setting.quantity().advice());
+              + field.quantity().advice());
     }
     if (mayBeThousands
         && marks

@@ -31,18 +31,18 @@ public record Schema(String owner, List<Setting> settings, List<List<String>> ne
   private static final List<String> PLACE_NAMES = PLACE_FIELDS.stream().map(Setting::name).toList();
 
   /** Returns a schema with these fields and those that place a row on the map, such as x and y. */
-  public static Schema ofFeatures(String owner, Setting... settings) {
+  public static Schema ofFeatures(String owner, Setting... fields) {
     return new Schema(
-        owner, Stream.concat(Stream.of(settings), PLACE_FIELDS.stream()).toList(), PLACES);
+        owner, Stream.concat(Stream.of(fields), PLACE_FIELDS.stream()).toList(), PLACES);
   }
 
-  static boolean isPlace(Setting setting) {
-    return PLACE_NAMES.contains(setting.name());
+  static boolean isPlace(Setting field) {
+    return PLACE_NAMES.contains(field.name());
   }
 
   /** Returns the field that has {@code name} as its name or as an alias, if any. */
   Optional<Setting> setting(String name) {
-    return settings.stream().filter(setting -> setting.names().contains(name)).findFirst();
+    return settings.stream().filter(field -> field.names().contains(name)).findFirst();
   }
 
   /** Describes the needed fields for a message, as in "x and y, or lon and lat". */
