@@ -3,11 +3,13 @@ package org.sightline.internal.kernel.sweep;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * Adds the lines of every cell that may reach the horizon. It suits any perspective, and gives
- * depths.
+ * Sweeps a quadtree leaf by adding to the horizon the grid lines of every cell that may be high
+ * enough to raise it. Unlike {@link CrestSweep}, it works with any {@link Perspective}, and can
+ * measure how far each cell lies below the horizon.
  */
 final class AllLinesSweep extends LeafSweep {
-  // For the leaf's cells and those beside it, row by row.
+  // These arrays cover the leaf and the adjacent row and column on the eye's side, in row-major
+  // order.
   private final double[] slopes = new double[SIDE * SIDE];
   private final double[] inverses = new double[SIDE * SIDE];
   private final double[] eyeLevels = new double[SIDE * SIDE];
@@ -16,7 +18,10 @@ final class AllLinesSweep extends LeafSweep {
     super(horizon);
   }
 
-  /** It goes by diagonals, because along each the cells' lines join up in order of direction. */
+  /**
+   * Visits the cells by diagonals, because along a diagonal the cells' grid lines join end to end
+   * in order of direction.
+   */
   @Override
   void sweep(Frame frame, View view, Window leaf, double floor) {
     if (measure(frame, leaf) < floor) {
@@ -40,8 +45,8 @@ final class AllLinesSweep extends LeafSweep {
   }
 
   /**
-   * Fills in a leaf's slopes, with NaN for cells that are void or out of reach, and returns an
-   * upper bound on the slopes of its targets.
+   * Computes the slope from the eye to each of a leaf's cells (NaN if the cell is void or beyond
+   * the maximum radius), and returns an upper bound on the slopes of the leaf's targets.
    */
   private double measure(Frame frame, Window leaf) {
     double steepest = Horizon.OPEN;
@@ -52,11 +57,11 @@ final class AllLinesSweep extends LeafSweep {
     return steepest + frame.lift * inverses[SIDE + 1];
   }
 
-  private double measureRow(Frame frame, int x, int y, int j, int count, double soFar) {
+  private double measureRow(Frame frame, int x, int y, int j, int count, double maxSoFar) {
     float[] blockers = frame.surface.blockers().values();
     double outer = frame.geometry.reach().outerSquare();
     Perspective perspective = frame.perspective;
-    double steepest = soFar;
+    double steepest = maxSoFar;
     int at = frame.index(x, y);
     for (int i = 0; i < count; i++, at += frame.stepX) {
       double square = perspective.square(x + i, y);

@@ -6,8 +6,8 @@ import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * A quadtree of the highest elevation in each square of a field, counting the row and the column
- * beside it on the eye's side, to which its grid lines reach.
+ * A quadtree of the maximum elevation in each square block of a raster. Each maximum includes the
+ * adjacent row and column on the eye's side, because the block's grid lines end there.
  */
 final class BlockMaxima {
   static final int LEAF_SHIFT = 3;
@@ -24,13 +24,17 @@ final class BlockMaxima {
     }
   }
 
-  /** Returns the tier at which one square covers the field. The smallest squares are tier 0. */
+  /**
+   * Returns the quadtree's top level, where one block covers the whole raster. Level 0 holds the
+   * leaves.
+   */
   int top() {
     return tiers.size() - 1;
   }
 
   /**
-   * Returns the highest elevation in a square of a tier, or minus infinity if all of it is void.
+   * Returns the maximum elevation of a block at quadtree level {@code tier}, or negative infinity
+   * if the block is entirely void.
    */
   float at(int tier, int column, int row) {
     return tiers.get(tier).at(column, row);
@@ -57,14 +61,14 @@ final class BlockMaxima {
     return new Field(squares, leaves);
   }
 
-  // Both arrays are read at the same index, so that the compiler makes this a vector loop.
+  // Both arrays use the same index, so that the JIT compiler can vectorize the loop.
   private static void raise(float[] highest, float[] line) {
     for (int i = 0; i < highest.length; i++) {
       highest[i] = Math.max(highest[i], line[i]);
     }
   }
 
-  /** Redoes the columns that have a void, for which Math.max gave NaN. */
+  /** Recomputes, ignoring voids, each column maximum that a void has turned into NaN. */
   private static void mendVoids(float[] highest, float[] values, int first, int end) {
     for (int i = 0; i < highest.length; i++) {
       if (Float.isNaN(highest[i])) {
@@ -98,7 +102,7 @@ final class BlockMaxima {
     return coarser;
   }
 
-  // A row has a method of its own, so that it is compiled soon.
+  // This loop is a separate method so that the JIT compiler compiles it early.
   private static void halveRow(float[] finer, int from, int count, float[] coarser, int to) {
     for (int i = 0; i < count; i++) {
       coarser[to + i / 2] = Math.max(coarser[to + i / 2], finer[from + i]);

@@ -12,19 +12,24 @@ import org.sightline.internal.wire.Border;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Task;
 
-/** The borders that wait for their tiles within one task. */
+/**
+ * Stores each border (the horizon along a tile's edge) until the task sweeps the neighbouring tile
+ * that needs it.
+ */
 final class BorderStore {
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  @SuppressWarnings("ArrayRecordComponent") // Instances are never compared.
   private record Waiting(Tile tile, int sweep, boolean sideways, double[] values) {}
 
   private final Map<Long, Waiting> waiting = new HashMap<>();
   private final Task task;
 
-  /** Starts with those of the borders given that enter the task's tiles. */
-  BorderStore(Task task, Iterable<Border> handedOn) {
+  /**
+   * Creates a store with those {@code incoming} borders that are addressed to this task's tiles.
+   */
+  BorderStore(Task task, Iterable<Border> incoming) {
     this.task = task;
     Window tiles = Window.of(task.getTiles());
-    for (Border border : handedOn) {
+    for (Border border : incoming) {
       if (border.getChain() == task.getChain()
           && tiles.contains(border.getTileColumn(), border.getTileRow())) {
         double[] values = new double[border.getValues().size() / Double.BYTES];
@@ -36,7 +41,10 @@ final class BorderStore {
     }
   }
 
-  /** Tells apart the sweeps of a task: by the eye's index, the variant and the quadrant. */
+  /**
+   * Returns an ID for one sweep within a task, made of the eye's index, the surface variant and the
+   * quadrant.
+   */
   static int sweep(Eye eye, int variant, Quadrant quadrant) {
     return eye.getIndex() << 9 | variant << 2 | quadrant.number();
   }
@@ -59,7 +67,7 @@ final class BorderStore {
     return found == null ? Borders.NOTHING : found.values();
   }
 
-  /** Gives out the borders that no tile of this task took. */
+  /** Passes the borders that this task did not use to {@code next}, for later tasks. */
   void handOn(Consumer<Border> next) {
     for (Waiting border : waiting.values()) {
       ByteBuffer bytes = ByteBuffer.allocate(border.values().length * Double.BYTES);
@@ -76,7 +84,7 @@ final class BorderStore {
     }
   }
 
-  // The largest grid has fewer than 2^16 of the smallest tiles a side.
+  // A tile's row and column each fit in 16 bits, even on the largest grid with the smallest tiles.
   private static long key(Tile tile, int sweep, boolean sideways) {
     long place = (tile.row() & 0xFFFFL) << 16 | (tile.column() & 0xFFFFL);
     return (place << 31 | sweep) << 1 | (sideways ? 1 : 0);

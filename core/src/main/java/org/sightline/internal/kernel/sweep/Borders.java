@@ -3,13 +3,14 @@ package org.sightline.internal.kernel.sweep;
 import java.util.Arrays;
 
 /**
- * What a sweep hands on across two sides of a tile, such as the horizon so far. Each method has its
- * own layout. An empty array means that nothing is in the way.
+ * The state, such as the current horizon, that a sweep passes across two edges of a tile. Each
+ * visibility algorithm defines its own array layout. An empty array means that nothing blocks the
+ * view.
  *
- * @param sideways passes between neighbours in a row of tiles
- * @param onward passes between neighbours in a column of tiles
+ * @param sideways the state passed to the next tile in the same row of tiles
+ * @param onward the state passed to the next tile in the same column of tiles
  */
-@SuppressWarnings("ArrayRecordComponent") // Compared by content below, and never changed.
+@SuppressWarnings("ArrayRecordComponent") // Never modified, and compared only by hasSameValues.
 record Borders(double[] sideways, double[] onward) {
   static final double[] NOTHING = {};
 

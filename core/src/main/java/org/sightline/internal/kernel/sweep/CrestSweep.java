@@ -4,32 +4,38 @@ import java.util.Arrays;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * Adds only the lines along crests to the horizon, which on a {@link PlanePerspective} gives the
- * verdicts of {@link AllLinesSweep} with a fraction of its work.
+ * Sweeps a quadtree leaf by adding only the grid lines along crests to the horizon. On a projected
+ * grid this gives the same visibility as {@link AllLinesSweep} with a fraction of the work.
  *
- * <p>A cell is the far corner of a square of four centres. Sightlines enter the square over its two
- * near lines, and leave over the cell's own. If the square faces the eye, so that each sightline
- * finds the way out higher than the way in, the near lines hide nothing that the far ones will not.
- * So a line is added only once the square beyond it turns out not to face the eye.
+ * <p>Each cell's centre is the far corner of a square of four centres. Sightlines enter that square
+ * over its two near edges, and leave over its two far edges. If the square faces the eye, every
+ * sightline finds the far edges higher than the near ones, so the near edges hide nothing that the
+ * far edges do not. An edge is therefore added only when the square beyond it turns out not to face
+ * the eye.
  */
 final class CrestSweep extends LeafSweep {
-  // Metres within which a target's height over its own square is left to the horizon to judge.
+  // The tolerance, in metres, of the quick test of whether a target is hidden by the terrain square
+  // just in front of it. Closer cases are tested against the horizon.
   private static final double DOUBT = 1e-6;
 
-  // A line that is under another by this slope cannot change the horizon.
+  // The minimum difference in slope at which a grid line counts as definitely below another, and so
+  // unable to change the horizon.
   private static final double CLEARLY = 1e-8;
 
-  // How far above the eye the leaf's cells and those beside it appear, row by row. It is NaN for
-  // one that is void or out of reach.
+  // The apparent height above the eye, in metres, of the leaf's cells and the adjacent row and
+  // column, in row-major order. It is NaN for a cell that is void or beyond the maximum radius.
   private final double[] rises = new double[SIDE * SIDE];
 
-  // The squared distance across to each of those columns.
+  // The squared east-west distance from the eye to each column of the leaf, and to the column
+  // before it.
   private final double[] acrossSquares = new double[SIDE];
 
-  // Whether each cell's square clearly faces away. It is false where that is not known.
+  // Whether the terrain square in front of each cell definitely faces away from the eye. It is
+  // false if unknown.
   private final boolean[] facesAway = new boolean[SIDE * SIDE];
 
-  // Slopes that are well under and well over the horizon, in all of the leaf's directions.
+  // A lower and an upper bound on the horizon's slope over all of the leaf's directions, each with
+  // a margin for rounding.
   private double floor;
   private double ceiling;
 
@@ -70,8 +76,8 @@ final class CrestSweep extends LeafSweep {
   }
 
   /**
-   * Settles the cells that are plainly hidden or plainly seen, which most are, and hands on the
-   * rest.
+   * Sweeps one row of a leaf. Most cells are obviously hidden or obviously visible, and are decided
+   * here. The others go through a full test.
    */
   private void sweepRow(Frame frame, View view, int firstX, int y, int start, int count) {
     boolean plain = firstX > 1 && y > 1;
@@ -119,11 +125,11 @@ final class CrestSweep extends LeafSweep {
   }
 
   /**
-   * Returns how much higher a square's far corner is than the sightline to it where that enters the
-   * square. The unit is 1 / (longer - 1) metres.
+   * Returns the height of a terrain square's far corner above the ray from the eye that grazes the
+   * square's near edge on the way to that corner. The unit is 1 / ({@code longer} - 1) metres.
    *
-   * @param longer the greater of x and y
-   * @param along the rise of the corner that is a step back along it
+   * @param longer the greater of the far corner's x and y
+   * @param along the height above the eye of the corner one step nearer along the longer axis
    */
   private static double overFar(
       double longer, double shorter, double far, double along, double near) {
@@ -131,9 +137,10 @@ final class CrestSweep extends LeafSweep {
   }
 
   /**
-   * Like {@link #overFar}, for the sightline over the near corner where that leaves the square.
+   * Returns the scaled height of a terrain square's far edge above the ray from the eye that grazes
+   * the square's near corner. It is negative if the edge is below the ray.
    *
-   * @param aside the rise of the corner that is a step back along the shorter of x and y
+   * @param aside the height above the eye of the corner one step nearer along the shorter axis
    */
   private static double overNear(
       double longer, double shorter, double far, double aside, double near) {
@@ -176,7 +183,10 @@ final class CrestSweep extends LeafSweep {
     frame.judge(view, x, y, slope * frame.perspective.span(x, y) - groundRise);
   }
 
-  /** Sweeps a cell whose square has a void, or touches or lies beyond an axis. */
+  /**
+   * Sweeps a cell that the quick tests cannot handle, because one of its square's four corners is
+   * void, or lies on or across the eye's row or column.
+   */
   private void sweepIrregular(Frame frame, View view, int x, int y, int at) {
     Perspective perspective = frame.perspective;
     if (x > 0 && y > 0) {
@@ -194,7 +204,10 @@ final class CrestSweep extends LeafSweep {
     }
   }
 
-  /** An axis has no lines, since no sightline crosses it. */
+  /**
+   * Adds the two near edges of a cell's square to the horizon. Edges along the eye's row or column
+   * are skipped, because no sightline crosses them.
+   */
   private void addNearLines(Perspective perspective, int x, int y, int at) {
     int corner = at - SIDE - 1;
     boolean behindHidden = y < 2 || (facesAway[corner] && facesAway[at - SIDE]);

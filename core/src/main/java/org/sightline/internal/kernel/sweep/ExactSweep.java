@@ -4,12 +4,14 @@ import java.util.List;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * The exact method. It goes outward through a quadtree of blocks, and skips each one whose highest
- * point lies under the {@link Horizon} all across, since that can neither be seen nor hide
- * anything. A {@link LeafSweep} judges the cells of the rest.
+ * The exact viewshed algorithm. It traverses a quadtree of blocks outward from the eye, and skips
+ * any block whose highest point is below the {@link Horizon} in all of the block's directions,
+ * because such a block is hidden and hides nothing. A {@link LeafSweep} tests the cells of the
+ * remaining blocks.
  */
 final class ExactSweep extends Sweep {
-  // Only what is under the horizon by more than any rounding is skipped.
+  // The slope by which terrain must lie below the horizon to be skipped. It exceeds any rounding
+  // error.
   static final double MARGIN = 1e-6;
 
   private final Horizon horizon = new Horizon();
@@ -19,9 +21,9 @@ final class ExactSweep extends Sweep {
   /**
    * Creates a sweep.
    *
-   * @param wholeHorizon whether the borders must hold every line that shows. Otherwise they may
-   *     lack those of the tile's outer edge, which only the next tile's {@link CrestSweep} makes up
-   *     for.
+   * @param wholeHorizon whether the horizon passed to the next tiles must be complete. If false, it
+   *     may omit the grid lines on the tile's outer edge, and the next tile must also be swept with
+   *     a {@link CrestSweep}, which adds them.
    */
   ExactSweep(boolean wholeHorizon) {
     quickest = wholeHorizon ? allLines : new CrestSweep(horizon);
@@ -45,7 +47,10 @@ final class ExactSweep extends Sweep {
             perspective.corner(frame.x0 - 1, frame.y1)));
   }
 
-  /** Most tiles of a long reach are hidden as a whole, and need no quadtree. */
+  /**
+   * Returns whether any part of the frame may reach the horizon. Most distant tiles are entirely
+   * hidden, and this test avoids building their quadtrees.
+   */
   private boolean mayShow(Frame frame) {
     double steepest =
         steepest(frame, frame.surface.highest(), frame.x0, frame.y0, frame.x1, frame.y1);
@@ -53,7 +58,10 @@ final class ExactSweep extends Sweep {
         || steepest >= floor(frame, frame.x0, frame.y0, frame.x1, frame.y1, steepest);
   }
 
-  /** An upper bound on the slopes of a block's targets, and of the row and column before it. */
+  /**
+   * Returns an upper bound on the slope from the eye to any target in a block, including the
+   * adjacent row and column on the eye's side.
+   */
   private static double steepest(Frame frame, float highest, int x0, int y0, int x1, int y1) {
     Perspective perspective = frame.perspective;
     double lowest =
@@ -64,7 +72,10 @@ final class ExactSweep extends Sweep {
     return rise / (rise > 0 ? perspective.leastSpan(x0, y0) : perspective.span(x1, y1));
   }
 
-  /** A slope that is well under the horizon across a block, unless it is under the limit too. */
+  /**
+   * Returns a lower bound on the horizon's slope across a block. If the horizon dips below {@code
+   * limit}, the search stops early, and the result is only known to be below {@code limit}.
+   */
   private double floor(Frame frame, int x0, int y0, int x1, int y1, double limit) {
     Perspective perspective = frame.perspective;
     return horizon.leastSlope(
@@ -72,7 +83,9 @@ final class ExactSweep extends Sweep {
         - MARGIN;
   }
 
-  /** The way down one frame's quadtree. */
+  /**
+   * A depth-first traversal of one frame's quadtree, which visits the blocks nearest the eye first.
+   */
   private final class Descent {
     private final Frame frame;
     private final View view;

@@ -5,24 +5,28 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.wire.Eye;
 
-/** The part of a tile in one quadrant, in columns x and rows y counted away from the eye. */
+/**
+ * The part of a tile that lies in one quadrant around an eye. Its cells are addressed by x and y,
+ * the numbers of columns and rows from the eye.
+ */
 final class Frame {
   final Quadrant quadrant;
   final EyeGeometry geometry;
   final Surface surface;
   final Window part;
   final Perspective perspective;
-  // Whether anything will read the borders that leave it. It is worked out only if a method asks.
+  // Whether the horizon that leaves this frame will be used. It is a supplier because only some
+  // algorithms need to know.
   final BooleanSupplier handsOn;
 
-  // The nearest and farthest cells, inclusive.
+  // The x and y of the frame's nearest cell (x0, y0) and farthest cell (x1, y1), inclusive.
   final int x0;
   final int y0;
   final int x1;
   final int y1;
-  // How far above the ground a target counts as standing.
+  // The target's height above the ground, in metres, plus the tolerance for grazing sightlines.
   final double lift;
-  // A cell's place in the surface's arrays is origin + x * stepX + y * stepY.
+  // A cell's index in the surface's arrays is origin + x * stepX + y * stepY.
   final int origin;
   final int stepX;
   final int stepY;
@@ -38,8 +42,8 @@ final class Frame {
       Surface surface,
       Window tile,
       Window part,
-      BooleanSupplier handsOn) {
-    this.handsOn = handsOn;
+      BooleanSupplier bordersNeeded) {
+    this.handsOn = bordersNeeded;
     this.quadrant = quadrant;
     this.geometry = geometry;
     this.surface = surface;
@@ -51,7 +55,8 @@ final class Frame {
     x1 = cells.endColumn() - 1;
     y1 = cells.endRow() - 1;
     lift = eye.getTargetHeight() + EyeGeometry.GRAZING;
-    // These may overflow for a distant eye, and overflow back for every cell of the tile.
+    // These origins may overflow for a distant eye. That is harmless, because adding the offset of
+    // any cell in the tile wraps back to the right index.
     origin = surface.ground().window().index(eye.getColumn(), eye.getRow());
     tileOrigin = tile.index(eye.getColumn(), eye.getRow());
     stepX = quadrant.stepX;
@@ -70,27 +75,35 @@ final class Frame {
     return (row - geometry.eye().getRow()) * quadrant.stepY;
   }
 
-  /** A cell's index in the surface's arrays. */
+  /** Returns a cell's index in the surface's arrays. */
   int index(int x, int y) {
     return origin + x * stepX + y * stepY;
   }
 
-  /** A cell's index in the tile. */
+  /** Returns a cell's index in the tile. */
   int cell(int x, int y) {
     return tileOrigin + x * stepX + y * tileStepY;
   }
 
-  /** The squared horizontal distance. */
+  /** Returns the squared horizontal distance from the eye to a cell, in square metres. */
   double square(int x, int y) {
     return perspective.square(x, y);
   }
 
-  /** The elevation that appears level with the eye at a squared distance. */
+  /**
+   * Returns the elevation that appears level with the eye, allowing for curvature, at the squared
+   * distance {@code square}.
+   */
   double eyeLevel(double square) {
     return elevation + curvature * square;
   }
 
-  /** Marks a cell if it is seen, given how far its ground lies under the horizon. */
+  /**
+   * Marks a cell as visible if its target reaches the horizon, and records the depth if the view
+   * measures depths.
+   *
+   * @param depth how far the cell's ground lies below the horizon, in metres
+   */
   void judge(View view, int x, int y, double depth) {
     if (depth <= lift) {
       view.visible.set(cell(x, y));
@@ -100,7 +113,7 @@ final class Frame {
     }
   }
 
-  /** Marks some cells of a row as seen. Bit i stands for the cell at x + i. */
+  /** Marks cells of row {@code y} as visible. Bit i of {@code bits} selects the cell at x + i. */
   void markSeen(View view, int x, int y, int bits) {
     for (int left = bits; left != 0; ) {
       int first = Integer.numberOfTrailingZeros(left);
@@ -111,13 +124,17 @@ final class Frame {
     }
   }
 
-  /** Whether a cell's target stands on the very elevation that blocks there. */
+  /** Returns whether a cell's ground and blocking surface have the same elevation. */
   boolean isBare(int x, int y) {
     int at = index(x, y);
     return surface.ground().values()[at] == surface.blockers().values()[at];
   }
 
-  /** How far above the eye a cell of one of the surface's arrays appears. */
+  /**
+   * Returns a cell's apparent height above the eye, in metres, allowing for curvature.
+   *
+   * @param elevations the surface's array of ground or blocking elevations
+   */
   double rise(float[] elevations, int x, int y) {
     return elevations[index(x, y)] - eyeLevel(square(x, y));
   }

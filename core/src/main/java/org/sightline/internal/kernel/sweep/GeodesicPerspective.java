@@ -6,9 +6,9 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.model.observer.TurningPaths;
 
 /**
- * The perspective of a grid in degrees on the azimuthal equidistant map around the eye, where
- * geodesics from the eye are straight. The unit of X and Y is the north-south size of the eye's
- * cell.
+ * The perspective for a grid in degrees whose sightlines follow geodesics. It places cells on the
+ * azimuthal equidistant projection centred on the eye, where geodesics from the eye are straight.
+ * The unit of the projected X and Y is the north-south size of the eye's cell.
  */
 final class GeodesicPerspective extends GlobePerspective {
   private static final double LEAST_SPAN = 1e-6;
@@ -31,8 +31,8 @@ final class GeodesicPerspective extends GlobePerspective {
   }
 
   /**
-   * Converts this quadrant's y to the y of {@link TurningPaths}, which counts toward the pole, or
-   * back.
+   * Converts between this quadrant's y, which counts rows away from the eye, and the y of {@link
+   * TurningPaths}, which counts rows toward the pole. The conversion is its own inverse.
    */
   int towardPole(int y) {
     return poleward ? y : -y;
@@ -69,14 +69,16 @@ final class GeodesicPerspective extends GlobePerspective {
     if (!poleward || lastX <= lastUnturned(y)) {
       return corner(lastX, y);
     }
-    // This row turns back before its last cell, whose direction is then not its lowest.
+    // The sightlines to the far cells of this row turn back toward the equator, so the last cell
+    // does not have the row's lowest direction.
     double bearing = paths.leastUnturnedFrom(firstX);
     return bearing / (1 + bearing) * (1 - 1e-9) - Horizon.TICK;
   }
 
   @Override
   int lastSwept(int y) {
-    // Toward the equator, the line to a row's first turned cell crosses sightlines that never turn.
+    // On the equator's side of the eye, include the row's first cell whose sightline turns, because
+    // the grid line that leads to that cell can block sightlines that never turn.
     int last = lastUnturned(y);
     return poleward || last == Integer.MAX_VALUE ? last : last + 1;
   }

@@ -3,13 +3,14 @@ package org.sightline.internal.kernel.sweep;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * Sightlines along geodesics that have not turned. Within a square of four centres, the direction
- * of the inner one tells whether a sightline came in over the column line or over the row line.
+ * Follows sightlines on a grid in degrees, along geodesics that have not turned back in latitude.
+ * To find whether a sightline entered a square of four cell centres over a column line or a row
+ * line, it compares the sightline's direction with that of the corner nearest the eye.
  */
 final class GeodesicSightlines implements Sightlines {
   private final Perspective perspective;
   private final Perspective aroundEye;
-  // The frame's cells, and the row and the column beside them on the eye's side.
+  // The frame's cells, plus the adjacent row and column on the eye's side.
   private final Window cells;
   private final double[] directions;
   private final double[] slopes;
@@ -72,23 +73,24 @@ final class GeodesicSightlines implements Sightlines {
   }
 
   /**
-   * Returns what to subtract from the index of a square's outer corner to get that of the square
-   * which a sightline came from: 1 for a column, or the width for a row.
+   * Returns the index offset from the square whose far corner is x, y back to the previous square
+   * on the sightline: 1 for the previous column, or the array's width for the previous row.
    */
   private int innerStep(int x, int y, double direction) {
     if (x <= 1 || y <= 1) {
-      // Next to an axis, a sightline can only have come along it.
+      // Beside the eye's row or column, the previous square is always the next one along that axis
+      // toward the eye.
       return y <= 1 && x > 0 ? 1 : cells.width();
     }
     return direction > directions[cells.index(x - 1, y - 1)] ? 1 : cells.width();
   }
 
   /**
-   * Returns the slope of the grid line over which a sightline enters a square, where it crosses
-   * that line.
+   * Returns the slope from the eye to the terrain at the point where a sightline enters a square of
+   * four cell centres.
    *
-   * @param at the index of the square's outer corner
-   * @param step see {@link #innerStep}
+   * @param at the index of the square's far corner
+   * @param step the index offset to the previous square, from {@link #innerStep}
    */
   private double slopeInto(int at, int step, double direction) {
     int inner = at - 1 - cells.width();

@@ -5,8 +5,8 @@ import org.sightline.internal.base.grid.Graticule;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * The perspective of a grid in degrees, with true distances but with sightlines that run straight
- * across the grid.
+ * The perspective for a grid in degrees whose sightlines are straight in longitude and latitude.
+ * Distances are still measured on the ellipsoid.
  */
 class GlobePerspective extends Perspective {
   final GlobeOffsets offsets;
@@ -22,7 +22,8 @@ class GlobePerspective extends Perspective {
     firstY = cells.row() - 1;
     columns = new Graticule.Longitude[cells.width() + 1];
     rows = new GlobeOffsets.Row[cells.height() + 1];
-    // No line reaches across an axis, so any value will do for the cells beyond one.
+    // No grid line crosses the eye's row or column, so the values for negative x or y do not
+    // matter.
     for (int i = 0; i < columns.length; i++) {
       columns[i] = offsets.graticule().longitude(Math.max(0, firstX + i));
     }

@@ -3,36 +3,45 @@ package org.sightline.internal.kernel.sweep;
 import java.util.List;
 
 /**
- * The upper envelope of grid lines, as seen from the eye.
+ * The horizon in one quadrant: the upper envelope, as seen from the eye, of the grid lines that
+ * join neighbouring cell centres.
  *
  * <p>A point at X, Y of a {@link Perspective} that appears z above the eye is mapped to the
- * direction u = Y / (X + Y) and the slope s = z / (X + Y). Straight lines stay straight, so the
- * envelope is a chain of pieces s = a + b u. Each piece covers the directions from the end of the
- * one before, exclusive, to its own end, inclusive.
+ * direction u = Y / (X + Y) and the slope s = z / (X + Y). Straight lines stay straight under this
+ * mapping, so the envelope is a chain of linear pieces s = a + b u. Each piece covers the
+ * directions from the end of the previous piece, exclusive, to its own end, inclusive. The pieces
+ * are stored in a gap buffer, whose gap acts as a cursor.
  *
  * <p>Whether a new line replaces an old one in some direction depends only on those two lines,
  * never on where the pieces happen to be cut. So every tiling builds the same horizon.
  */
 final class Horizon {
-  /** The slope where nothing is in the way. */
+  /**
+   * The horizon's slope in directions where nothing blocks the view. It acts as negative infinity.
+   */
   static final double OPEN = -1e30;
 
-  /** The width given to a single direction. Directions of cells differ by much more. */
+  /**
+   * The width of a horizon piece that blocks only a single direction. It is much smaller than the
+   * difference between any two distinct cell directions.
+   */
   static final double TICK = 0x1p-50;
 
-  // Lines closer than this count as one, which keeps a plane from splintering the chain.
+  // The tolerance in slope within which two lines count as equal. Without it, rounding on planar
+  // terrain would split the horizon into many tiny pieces.
   private static final double SAME = 1e-10;
   private static final int PIECE = 3;
 
-  // A gap buffer of the end, a and b of each piece, so that inserting at the gap moves nothing. The
-  // first piece only has an end.
+  // A gap buffer with three values for each piece: its end direction, and a and b of its line a + b
+  // u. Inserting at the gap moves no data. The first piece is a sentinel, of which only the end is
+  // used.
   private double[] pieces = new double[PIECE * 1024];
   private int gapStart;
   private int gapEnd;
 
   /**
-   * Replaces the horizon with arrays made by {@link #stretch}, which must be in order and not
-   * overlap. Directions that none of them covers are open.
+   * Replaces the horizon with sections copied by {@link #stretch}, which must be in order of
+   * direction and must not overlap. Directions outside all sections are unobstructed.
    */
   void reset(List<double[]> stretches) {
     int length = 2 * PIECE;
@@ -61,7 +70,8 @@ final class Horizon {
 
   /**
    * Returns a copy of the horizon between two directions, {@code from} exclusive and {@code to}
-   * inclusive. The array holds {@code from} and then the pieces, or nothing if the range is empty.
+   * inclusive. The array contains {@code from} followed by the pieces, or is empty if the range is
+   * empty.
    */
   double[] stretch(double from, double to) {
     if (from >= to) {
@@ -79,12 +89,15 @@ final class Horizon {
     return stretch;
   }
 
-  /** Returns the last direction of a stretch, which must not be empty. */
+  /** Returns the last direction of a non-empty horizon section copied by {@link #stretch}. */
   static double end(double[] stretch) {
     return stretch[stretch.length - PIECE];
   }
 
-  /** Returns the horizon's slope in one direction, without moving the gap. */
+  /**
+   * Returns the horizon's slope in one direction, by a binary search that leaves the buffer's gap
+   * in place.
+   */
   double slope(double direction) {
     int low = direction > pieces[gapStart - PIECE] ? gapEnd / PIECE : 1;
     int high =
@@ -101,8 +114,8 @@ final class Horizon {
   }
 
   /**
-   * Returns the horizon's least slope between two directions. It stops early at any slope under
-   * {@code limit}, and returns that.
+   * Returns the horizon's minimum slope between two directions, or stops early and returns the
+   * first slope that it finds below {@code limit}.
    */
   double leastSlope(double from, double to, double limit) {
     seek(from);
@@ -122,7 +135,7 @@ final class Horizon {
     }
   }
 
-  /** Returns the horizon's greatest slope between two directions. */
+  /** Returns the horizon's maximum slope between two directions. */
   double greatestSlope(double from, double to) {
     seek(from);
     double[] p = pieces;
@@ -141,13 +154,16 @@ final class Horizon {
     }
   }
 
-  /** Like {@link #slope}, but moves the gap there, which is quicker for a direction near it. */
+  /**
+   * Returns the horizon's slope in one direction, and moves the buffer's gap there. This is faster
+   * than {@link #slope} when successive directions are close together.
+   */
   double seekSlope(double direction) {
     seek(Math.nextDown(direction));
     return pieces[gapEnd + 1] + pieces[gapEnd + 2] * direction;
   }
 
-  /** Moves the gap to just before the piece that covers the directions just above the one given. */
+  /** Moves the buffer's gap to just before the first piece that ends after {@code direction}. */
   void seek(double direction) {
     double[] p = pieces;
     int l = gapStart;
@@ -171,20 +187,21 @@ final class Horizon {
   }
 
   /**
-   * Raises the horizon to a line between two directions, wherever the line is higher. The gap must
-   * be at {@code from}, as {@link #seek} leaves it, and ends up at {@code to}.
+   * Raises the horizon to a line between two directions, wherever the line is higher. The caller
+   * must first {@link #seek} to {@code from}. The buffer's gap is left at {@code to}.
    *
-   * @return the slope at {@code to} before it was raised
+   * @return the horizon's slope at {@code to} before this call
    */
   double raise(double from, double fromSlope, double to, double toSlope) {
-    // A line can add a piece for each that there is, and two more.
+    // At worst, the new line adds one piece for each existing piece, plus two.
     if (2 * (gapEnd - gapStart) < pieces.length + 4 * PIECE) {
       grow();
     }
     double[] p = pieces;
     double b = (toSlope - fromSlope) / (to - from);
     double a = fromSlope - b * from;
-    // Whether the last piece before the gap is part of the new line.
+    // Whether the last piece before the buffer's gap belongs to the new line, and so can be
+    // extended.
     boolean open = false;
     for (double start = from; ; ) {
       double end = p[gapEnd];

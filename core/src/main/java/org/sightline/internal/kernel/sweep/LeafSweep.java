@@ -3,12 +3,12 @@ package org.sightline.internal.kernel.sweep;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * Judges the cells of one of the quadtree's smallest blocks, and adds their grid lines to the
- * horizon. Each cell has two: its column line comes from the cell in the row before, and its row
- * line goes to the cell in the column before.
+ * Tests the visibility of the cells in one quadtree leaf, and adds their grid lines to the horizon.
+ * Each cell has two grid lines: a column line from the centre at y - 1 to its own centre, and a row
+ * line from its own centre to the centre at x - 1.
  */
 abstract class LeafSweep {
-  /** The cells on a side of a leaf, counting the row or column beside it on the eye's side. */
+  /** The side of a leaf in cells, including the adjacent row or column on the eye's side. */
   static final int SIDE = BlockMaxima.LEAF + 1;
 
   final Horizon horizon;
@@ -18,19 +18,20 @@ abstract class LeafSweep {
   }
 
   /**
-   * Sweeps a leaf.
+   * Marks the visible cells of a leaf in {@code view}, and raises the horizon.
    *
-   * @param leaf its cells in the frame's x and y
-   * @param floor a slope that is well under the horizon in all of the leaf's directions
+   * @param leaf the leaf's cells, in the frame's x and y
+   * @param floor a slope that is safely below the horizon in all of the leaf's directions
    */
   abstract void sweep(Frame frame, View view, Window leaf, double floor);
 
   /**
-   * Adds a cell's lines to the horizon, and returns the slope that the horizon had in the cell's
-   * direction before that.
+   * Adds a cell's two grid lines to the horizon, and returns the horizon's previous slope in the
+   * cell's direction.
    *
-   * @param inRowBefore the slope of the cell at y - 1, or NaN if it is void or out of reach
-   * @param inColumnBefore the same for the cell at x - 1
+   * @param inRowBefore the slope of the cell at y - 1, or NaN if that cell is void or beyond the
+   *     maximum radius
+   * @param inColumnBefore the slope of the cell at x - 1, with the same meaning of NaN
    */
   final double addOwnLines(
       Perspective perspective,
@@ -45,13 +46,14 @@ abstract class LeafSweep {
     double direction = perspective.direction(x, y);
     boolean offAxis = x > 0 && y > 0;
     boolean columnLine = offAxis && !Double.isNaN(inRowBefore);
-    // Without a column line, the centre alone blocks the sightlines that pass right over it.
+    // If there is no grid line from the previous row, the cell's centre still blocks the sightlines
+    // that pass exactly over it.
     double from = columnLine ? perspective.ratio(x, y - 1) : direction - Horizon.TICK;
     horizon.seek(from);
     double before = horizon.raise(from, columnLine ? inRowBefore : slope, direction, slope);
     if (offAxis && !Double.isNaN(inColumnBefore)) {
       double to = perspective.ratio(x - 1, y);
-      // A row that only touches a geodesic may have no width as seen from the eye.
+      // Where a row is tangent to a geodesic, its grid line may have no width as seen from the eye.
       if (to > direction) {
         horizon.raise(direction, slope, to, inColumnBefore);
       }

@@ -7,12 +7,12 @@ import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.model.observer.TurningPaths;
 
 /**
- * The distances and directions from the eye to the cells of a frame, by their columns x and rows y
- * counted away from it. It covers the frame's cells, and the row and the column beside them on the
- * eye's side.
+ * Gives the distance and direction from the eye to each cell of a {@link Frame}, and of the
+ * adjacent row and column on the eye's side. A cell is addressed by x and y, its numbers of columns
+ * and rows from the eye.
  *
- * <p>A cell is X across and Y along the meridian from the eye, on a map on which sightlines are
- * straight. This class takes the grid itself for that map, so that X is x and Y is y.
+ * <p>Capital X and Y are a cell's east-west and north-south offsets from the eye on a map on which
+ * sightlines are straight. This base class uses the grid itself as that map, so X = x and Y = y.
  */
 abstract class Perspective {
   private final int firstSpan;
@@ -41,23 +41,27 @@ abstract class Perspective {
   abstract double square(int x, int y);
 
   /**
-   * Returns a lower bound on {@link #square} for the cells from column x on, in the rows from
-   * {@code firstY} to {@code lastY}.
+   * Returns a lower bound on the squared distance to the cells in column {@code x} and beyond, in
+   * the rows from {@code firstY} to {@code lastY}.
    */
   abstract double leastSquare(int x, int firstY, int lastY);
 
-  /** Returns an upper bound on {@link #square} for the cells up to column x and row y. */
+  /** Returns an upper bound on the squared distance to the cells up to column x and row y. */
   abstract double greatestSquare(int x, int y);
 
   /**
-   * Returns X + Y, kept above 0. It grows evenly along a sightline, so slopes are heights divided
-   * by it.
+   * Returns a cell's span, which is its Manhattan distance X + Y from the eye, clamped to be
+   * positive. The span grows linearly along a sightline, so a slope is defined as a height divided
+   * by the span.
    */
   double span(int x, int y) {
     return Math.max(1, x + y);
   }
 
-  /** Returns the least span of the cells that a sweep of a block from x, y on takes lines from. */
+  /**
+   * Returns the minimum {@link #span} of the cells at which the grid lines of a block end, where x,
+   * y is the block's nearest cell.
+   */
   double leastSpan(int x, int y) {
     return Math.min(span(x - 1, y), span(x, y - 1));
   }
@@ -66,30 +70,33 @@ abstract class Perspective {
     return inverseSpans[x + y - firstSpan];
   }
 
-  /** Returns Y / (X + Y) for any cell but the eye's: 0 on the x axis, and 1 on the y axis. */
+  /**
+   * Returns the direction Y / (X + Y) of a cell other than the eye's. It is 0 on the x axis, and 1
+   * on the y axis.
+   */
   double ratio(int x, int y) {
     return (double) y / (x + y);
   }
 
   /**
-   * Returns the last x of a row whose sightline never turns back toward the eye's row, or the
-   * largest int if none turns.
+   * Returns the last x in row {@code y} whose sightline does not turn back toward the eye's row, or
+   * {@code Integer.MAX_VALUE} if no sightline to that row turns.
    */
   int lastUnturned(int y) {
     return Integer.MAX_VALUE;
   }
 
   /**
-   * Returns the last x of a row whose grid lines may hide a cell that is not past {@link
-   * #lastUnturned}.
+   * Returns the last x in row {@code y} that must be swept, because its grid lines may hide a cell
+   * whose sightline does not turn (see {@link #lastUnturned}).
    */
   int lastSwept(int y) {
     return Integer.MAX_VALUE;
   }
 
   /**
-   * Returns a cell's direction on the {@link Horizon}. Cells on the y axis get one of their own,
-   * just past 1.
+   * Returns a cell's direction on the {@link Horizon}. Cells on the y axis get a separate
+   * direction, just above 1.
    */
   final double direction(int x, int y) {
     return x == 0 ? 1 + Horizon.TICK : ratio(x, y);
@@ -108,8 +115,9 @@ abstract class Perspective {
   }
 
   /**
-   * Returns a direction just below those of the sightlines that cross row y between {@code firstX}
-   * and {@code lastX}, and go on to cells that are not past {@link #lastUnturned}.
+   * Returns a lower bound on the directions of the sightlines that cross row {@code y} between
+   * {@code firstX} and {@code lastX}. Sightlines that turn before reaching their target (see {@link
+   * #lastUnturned}) are ignored.
    */
   double lowestCorner(int firstX, int lastX, int y) {
     return corner(lastX, y);

@@ -26,7 +26,10 @@ final class PlanePerspective extends Perspective {
     return square(x, firstY);
   }
 
-  /** A {@link CrestSweep} takes lines from the cell before the block's corner too. */
+  /**
+   * Includes the cell diagonally before the block, because {@link CrestSweep} adds grid lines that
+   * end there.
+   */
   @Override
   double leastSpan(int x, int y) {
     return span(x - 1, y - 1);

@@ -27,7 +27,7 @@ public enum Quadrant {
     return (stepX < 0 ? 1 : 0) + (stepY < 0 ? 2 : 0);
   }
 
-  /** The one quadrant of a mask, or empty if it has several. */
+  /** Returns the quadrant in {@code mask} if the mask contains exactly one, or else empty. */
   static Optional<Quadrant> onlyOneIn(int mask) {
     return Integer.bitCount(mask) == 1
         ? Optional.of(values()[Integer.numberOfTrailingZeros(mask)])
@@ -49,7 +49,7 @@ public enum Quadrant {
         cells.height());
   }
 
-  /** Returns the cells that belong to this quadrant of an eye, out to far beyond any grid. */
+  /** Returns the window of this quadrant around an eye. It extends far beyond any grid. */
   Window around(Eye eye) {
     return new Window(
         eye.getColumn() - (stepX < 0 ? FAR : 0), eye.getRow() - (stepY < 0 ? FAR : 0), FAR, FAR);

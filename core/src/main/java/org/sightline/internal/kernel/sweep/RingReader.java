@@ -1,19 +1,21 @@
 package org.sightline.internal.kernel.sweep;
 
 /**
- * Reads an octant's elevations for XDraw, a ring at a time. A ring is a row or a column. Reading a
- * column from row-major memory is slow, so columns are first copied in strips, a row at a time.
+ * Reads an octant's elevations for XDraw, one ring at a time. Within an octant, a ring is one row
+ * or one column. Reading a column from row-major memory is slow, so a strip of adjacent columns is
+ * first copied into a small buffer, row by row.
  */
 final class RingReader {
   private static final int STRIP = 128;
-  // Not a power of two, so that a column does not crowd into a few cache sets.
+  // The row stride of the strip buffer. It is not a power of two, so that a column's cells do not
+  // all map to a few CPU cache sets.
   private static final int STRIP_ROW = STRIP + 16;
 
   private float[] strip = {};
   private int stripFirst;
   private int stripEnd;
 
-  /** Forgets the copied strip. Call it before reading another octant. */
+  /** Discards the buffered columns. Call this before reading another octant. */
   void reset() {
     stripEnd = 0;
   }
@@ -27,8 +29,8 @@ final class RingReader {
   }
 
   /**
-   * Copies the cells of column x, from row y outward, as {@link #row} does. Columns must be asked
-   * for in rising order.
+   * Copies the cells of column x, from row y outward, to {@code into[1]} through {@code into[end -
+   * 1]}. Columns must be requested in ascending order of x.
    */
   void column(Frame frame, float[] elevations, int x, int y, double[] into, int end) {
     if (x >= stripEnd) {

@@ -1,6 +1,6 @@
 package org.sightline.internal.kernel.sweep;
 
-/** XDraw a cell at a time. */
+/** The scalar XDraw kernel, which computes one cell at a time. */
 final class ScalarXdrawKernel implements XdrawKernel {
   @Override
   public boolean advance(XdrawLine line, int first, int end) {
@@ -11,7 +11,7 @@ final class ScalarXdrawKernel implements XdrawKernel {
       double horizon = line.before[j - 1] * offset + line.before[j] * (line.ring - offset);
       double eyeLevel = line.drops[j] + line.eyeLevel;
       double own = line.blockers[j] - eyeLevel;
-      // A void compares false, and so carries the horizon across.
+      // A void is NaN and fails the comparison, so the horizon passes over it unchanged.
       line.after[j] = (own > horizon ? own : horizon) * inverse;
       double depth = horizon - (line.ground[j] - eyeLevel);
       line.depths[j] = depth;

@@ -1,25 +1,28 @@
 package org.sightline.internal.kernel.sweep;
 
 /**
- * Follows single sightlines back across the grid lines of one frame. The height needed to clear a
- * line is that at which a ray from the eye, grazing the line, passes over the target at x, y.
- * Heights are metres above the eye.
+ * Follows single sightlines from a target back toward the eye, across the grid lines of one {@link
+ * Frame}. The height needed to clear a grid line is the height at which a ray from the eye that
+ * grazes the line passes over the target at x, y. Heights are in metres above the eye.
  */
 interface Sightlines {
   /**
-   * Returns the height needed to clear the lines between the eye's neighbours.
+   * Returns the height that a target at x, y needs to be visible over the grid lines that join the
+   * cells adjacent to the eye.
    *
-   * @param neighbourRises the heights of the neighbours at 1,0 and 1,1 and 0,1
+   * @param neighbourRises the heights above the eye of the cells at (1, 0), (1, 1) and (0, 1)
    */
   double overNeighbours(int x, int y, double[] neighbourRises);
 
-  /** Returns the height needed to clear the last grid line before the target. */
+  /**
+   * Returns the height that a target at x, y needs to be visible over the last grid line before it.
+   */
   double overLastLine(int x, int y);
 
   /**
-   * Returns by how much a target at height {@code target} fails to clear the frame's lines that its
-   * sightline crosses, which is negative if it clears them all. It returns as soon as that exceeds
-   * {@link WangSteps#DOUBT}.
+   * Returns how many metres a target at height {@code target} must be raised to be visible over all
+   * of the frame's grid lines, or a negative value if it already clears them. The search stops as
+   * soon as the result exceeds {@link WangSteps#DOUBT}.
    */
   double shortfall(int x, int y, double target);
 }

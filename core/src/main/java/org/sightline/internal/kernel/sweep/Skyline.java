@@ -8,16 +8,16 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.model.observer.TurningPaths;
 
-/** The horizon of one quadrant once all of the eye's reach has been added to it. */
+/** The final horizon of one quadrant, after all terrain within the eye's range has been swept. */
 public final class Skyline {
   private final EyeGeometry eye;
   private final Quadrant quadrant;
   private final Horizon horizon = new Horizon();
-  // The horizons of the sightlines that turn, as each row of tiles left them. The highest has gone
-  // farthest.
+  // The horizons of the sightlines that turn back in latitude, one from each row of tiles. The
+  // highest in any direction is the one that includes the most distant terrain.
   private final List<Horizon> turning = new ArrayList<>();
 
-  /** Puts the horizon together from the borders that the quadrant's outermost tiles handed on. */
+  /** Assembles the skyline from the horizon sections that left the quadrant's outermost tiles. */
   Skyline(EyeGeometry eye, Quadrant quadrant, List<double[]> borders) {
     this.eye = eye;
     this.quadrant = quadrant;
@@ -44,7 +44,10 @@ public final class Skyline {
     return part;
   }
 
-  /** Returns a stretch without the directions that turn, since several tiles may hand those on. */
+  /**
+   * Removes the directions of turning sightlines from a horizon section, because the sections of
+   * several tiles may overlap in those directions.
+   */
   private double[] unturned(double[] stretch, TurningPaths paths) {
     if (stretch.length == 0) {
       return stretch;
@@ -55,8 +58,8 @@ public final class Skyline {
   }
 
   /**
-   * Gives the metres above the eye at which the line to the skyline passes over a cell, which must
-   * not be the eye's own.
+   * Gives the height above the eye, in metres, at which the ray from the eye to the skyline passes
+   * over a cell. The cell must not be the eye's own.
    */
   @FunctionalInterface
   public interface Rise {
@@ -64,8 +67,8 @@ public final class Skyline {
   }
 
   /**
-   * Returns the heights of the line to the skyline over those cells of a tile that lie in this
-   * quadrant.
+   * Returns a function that gives the height of the ray to the skyline over each cell of {@code
+   * tile} that lies in this quadrant.
    */
   public Rise within(Window tile) {
     Window cells = quadrant.mirrored(tile.intersection(quadrant.around(eye.eye())), eye.eye());
@@ -75,7 +78,8 @@ public final class Skyline {
       int y = Math.abs(row - eye.eye().getRow());
       if (x > 0 && perspective instanceof GeodesicPerspective geodesic) {
         double bearing = geodesic.offsets.bearing(geodesic.row(y), geodesic.column(x));
-        // The margin takes in a direction that rounding would leave to neither horizon.
+        // The small margin keeps rounding from excluding a bearing from both the turning horizon
+        // and the ordinary one.
         double steepest = geodesic.paths().steepest();
         if (bearing >= 0 && bearing <= steepest * (1 + 1e-12)) {
           return turningSlope(Math.min(bearing, steepest))

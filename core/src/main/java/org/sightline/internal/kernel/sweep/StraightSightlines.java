@@ -3,12 +3,13 @@ package org.sightline.internal.kernel.sweep;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * Sightlines that are straight on the grid, whose crossings are ratios of whole numbers.
+ * Follows sightlines that are straight on the grid, and locates their crossings of grid lines
+ * exactly, with integer arithmetic.
  *
- * @param cells the frame's cells, and the row and the column beside them on the eye's side
- * @param rises how many metres above the eye each of those cells appears
+ * @param cells the frame's cells, plus the adjacent row and column on the eye's side
+ * @param rises the apparent height above the eye of each of {@code cells}, in metres
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
+@SuppressWarnings("ArrayRecordComponent") // Instances are never compared.
 record StraightSightlines(Window cells, double[] rises) implements Sightlines {
   @Override
   public double overNeighbours(int x, int y, double[] neighbourRises) {
@@ -39,7 +40,8 @@ record StraightSightlines(Window cells, double[] rises) implements Sightlines {
     int origin = cells.index(0, 0);
     double worst = Double.NEGATIVE_INFINITY;
     for (int line = along - 1; line >= firstLine && worst <= WangSteps.DOUBT; line--) {
-      // The sightline crosses this line a share of a cell before the outer centre.
+      // The sightline crosses this grid line between two centres, (before / along) of a cell short
+      // of the outer one.
       long crossing = (long) line * across;
       int outer = (int) ((crossing + along - 1) / along);
       if (outer < firstAcross) {

@@ -8,20 +8,28 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.model.terrain.TerrainReader;
 
-/** The elevations of a tile and one cell around it. One thread at a time may use it. */
+/**
+ * The elevations that a sweep needs for a tile and a one-cell margin around it: the ground that
+ * targets stand on, and the surface that blocks the view. It is not thread-safe.
+ */
 public final class Surface {
   private final Field blockers;
   private final Field ground;
-  // The opaque surface, if targets stand on the ground and it hides those that are under it.
+  // The top of the opaque obstacles, which hide any target beneath them. It is present only if
+  // targets stand on the ground rather than on the obstacles.
   private final Optional<Field> cover;
   private final BitSet voids;
   private final @Nullable BlockMaxima[] maxima = new BlockMaxima[4];
   private float highest = Float.NEGATIVE_INFINITY;
-  // The cells that are covered for the last target height that was asked about.
+  // Caches the cells whose target is beneath an obstacle, for the most recently requested target
+  // height.
   private double coveredHeight = Double.NaN;
   private BitSet covered = new BitSet();
 
-  /** Creates a surface on which the same elevations block the view and carry the targets. */
+  /**
+   * Creates a surface in which {@code elevations} serve as both the ground and the blocking
+   * surface.
+   */
   public Surface(Field elevations, Window tile) {
     this(elevations, elevations, Optional.empty(), elevations.voids(tile));
   }
@@ -33,14 +41,17 @@ public final class Surface {
     this.voids = voids;
   }
 
-  /** Reads some cells around a tile, with the targets on what the terrain has them stand on. */
+  /**
+   * Reads the window {@code cells} of a tile's terrain. Targets stand on the ground or on top of
+   * the obstacles, as {@code terrain} specifies.
+   */
   public static Surface read(TerrainReader terrain, Window cells, Window tile) {
     return terrain.hasCover()
         ? new Surface(terrain.ground(cells), tile).withObstaclesOf(terrain)
         : new Surface(terrain.surface(cells), tile);
   }
 
-  /** Returns this bare surface with all that is opaque on a terrain's ground. */
+  /** Returns this bare-earth surface with the opaque obstacles of {@code terrain} added. */
   public Surface withObstaclesOf(TerrainReader terrain) {
     if (!terrain.hasObstacles()) {
       return this;
@@ -49,21 +60,28 @@ public final class Surface {
     return terrain.hasCover() ? coveredBy(opaque) : overgrown(opaque, true);
   }
 
-  /** Returns this bare surface under an opaque one, which blocks and hides the targets below it. */
+  /**
+   * Returns this bare-earth surface with {@code opaque} as its blocking surface. Targets stay on
+   * the ground, and are hidden where they are beneath {@code opaque}.
+   */
   public Surface coveredBy(Field opaque) {
     return new Surface(opaque, ground, Optional.of(opaque), voids);
   }
 
   /**
-   * Returns this surface with higher blockers, such as plants.
+   * Returns a copy whose blocking surface is raised to {@code higher}, for example by vegetation.
    *
-   * @param targetsOnTop whether targets stand on the new blockers, and not on this surface's ground
+   * @param targetsOnTop whether targets stand on {@code higher} rather than on this surface's
+   *     ground
    */
   public Surface overgrown(Field higher, boolean targetsOnTop) {
     return new Surface(higher, targetsOnTop ? topsOf(higher) : ground, cover, voids);
   }
 
-  /** Where nothing has grown over the cover, targets stay on the ground. */
+  /**
+   * Returns the elevations for targets that stand on {@code higher}. If this surface has a cover,
+   * targets stay on the ground wherever {@code higher} adds nothing to the blocking surface.
+   */
   private Field topsOf(Field higher) {
     if (cover.isEmpty()) {
       return higher;
@@ -77,7 +95,10 @@ public final class Surface {
     return tops;
   }
 
-  /** Hides the targets of a view that are under their own cell's cover, and deepens them to it. */
+  /**
+   * Marks as hidden each target that is beneath an obstacle in its own cell. If the view measures
+   * depths, each depth is increased to at least that obstacle's height.
+   */
   void hideCovered(View view, Window tile, double targetHeight) {
     if (cover.isEmpty()) {
       return;
@@ -110,12 +131,12 @@ public final class Surface {
     return blockers;
   }
 
-  /** Returns the elevations that targets stand on, which are never above the blockers. */
+  /** Returns the elevations that targets stand on, which never exceed {@link #blockers}. */
   public Field ground() {
     return ground;
   }
 
-  /** Whether targets stand on the very elevations that block. */
+  /** Returns whether targets stand on the blocking surface itself. */
   boolean carriesTargetsOnTop() {
     return ground == blockers;
   }
@@ -125,8 +146,8 @@ public final class Surface {
   }
 
   /**
-   * Returns the highest blocker, or NaN if there is a void. It is found much sooner than the
-   * maxima.
+   * Returns the maximum blocking elevation, or NaN if there is a void. This is much cheaper than
+   * building the quadtree of {@link #maxima}.
    */
   float highest() {
     if (highest == Float.NEGATIVE_INFINITY) {

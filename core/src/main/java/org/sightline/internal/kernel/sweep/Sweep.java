@@ -4,8 +4,8 @@ import org.sightline.internal.base.launch.VectorModule;
 import org.sightline.proto.SightOptions.Method;
 
 /**
- * A method of finding the cells that an eye sees. An instance has scratch space, so one thread at a
- * time may use it.
+ * A viewshed algorithm, which finds the cells that an eye sees. An instance reuses its buffers, so
+ * it is not thread-safe.
  */
 public abstract class Sweep {
   Sweep() {}
@@ -19,8 +19,9 @@ public abstract class Sweep {
   }
 
   /**
-   * The exact method, slower but with complete borders: for a skyline, or if only some tiles
-   * measure depths.
+   * Returns a slower form of the exact algorithm that passes the complete horizon from tile to
+   * tile. Use it to compute a skyline, or if depths below the horizon are measured in only some
+   * tiles.
    */
   public static Sweep withWholeHorizon() {
     return new TurningSweep(new ExactSweep(true));
@@ -30,11 +31,19 @@ public abstract class Sweep {
     return new XdrawSweep(vectors ? VectorXdrawKernel.create() : new ScalarXdrawKernel());
   }
 
-  /** Wang's last step alone, which is what the first three are measured against. */
+  /**
+   * Returns Wang's method without its three quick tests, so that a sightline is traced to every
+   * cell. It is the baseline for benchmarking those tests.
+   */
   public static Sweep plainSightlines() {
     return new TurningSweep(new WangSweep(false));
   }
 
-  /** Adds a frame's cells to the view, and returns what its outer neighbours need. */
+  /**
+   * Marks the frame's visible cells in {@code view}, and returns the borders for the next tiles
+   * outward.
+   *
+   * @param inward the borders from the two neighbouring tiles nearer the eye
+   */
   abstract Borders sweep(Frame frame, Borders inward, View view);
 }

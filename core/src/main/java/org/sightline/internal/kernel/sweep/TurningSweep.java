@@ -8,16 +8,17 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.model.observer.TurningPaths;
 
 /**
- * Wraps another sweep, and judges the cells whose sightlines {@linkplain TurningPaths turn}, which
- * a sweep outward from the eye's row cannot.
+ * Wraps another sweep, and tests the cells whose geodesic sightlines {@linkplain TurningPaths turn
+ * back in latitude}. A sweep that moves outward from the eye's row cannot test them.
  *
- * <p>A geodesic never reverses between east and west. So these sightlines have a horizon of their
- * own, which takes in a column at a time. Every tile that touches the band sweeps all the band's
- * rows, and hands that horizon on sideways. Here y counts rows toward the pole.
+ * <p>A geodesic never reverses between east and west, so these sightlines get a separate horizon
+ * that is built one column at a time. They lie in a band of rows around the eye's row. Every tile
+ * that touches the band sweeps all of the band's rows, and passes the horizon to the next tile in
+ * its row. In this class, y counts rows toward the pole.
  */
 final class TurningSweep extends Sweep {
-  // Turns a bearing into a direction. It is small enough to keep the cells beside the eye within a
-  // horizon's range.
+  // The factor that converts a bearing to a horizon direction. It is small enough that even the
+  // steep bearings of the cells next to the eye stay within a horizon's range of directions.
   private static final double SCALE = 0x1p-16;
 
   private final Sweep method;
@@ -27,14 +28,16 @@ final class TurningSweep extends Sweep {
     this.method = method;
   }
 
-  /** The direction that a bearing has on this sweep's horizon. */
+  /**
+   * Converts a {@linkplain GlobeOffsets#bearing bearing} to a direction on this sweep's horizon.
+   */
   static double direction(double bearing) {
     return bearing * SCALE;
   }
 
   /**
-   * Returns the length that a cell's height is divided by to give its slope: its distance east or
-   * west of the eye, in north-south sizes of the eye's cell.
+   * Returns a cell's distance east or west of the eye, in units of the north-south size of the
+   * eye's cell. A cell's slope is its height divided by this distance.
    */
   static double span(GlobeOffsets offsets, GlobeOffsets.Row row, Graticule.Longitude longitude) {
     return row.east(longitude) * offsets.stretch(row.chordSquare(longitude)) / offsets.cellHeight();
@@ -60,12 +63,14 @@ final class TurningSweep extends Sweep {
         Borders.pair(outward.sideways(), turning), Borders.pair(outward.onward(), Borders.NOTHING));
   }
 
-  /** The band's cells in one column, by their rows from the band's first. */
+  /**
+   * One column of the band of turning sightlines. Its arrays are indexed from the band's first row.
+   */
   private static final class Line {
     final double[] directions;
-    // NaN for a cell that is void or out of reach.
+    // The slope from the eye to each cell, or NaN if the cell is void or beyond the maximum radius.
     final double[] slopes;
-    // The greatest slope of a target on any of these cells.
+    // The maximum slope from the eye to any target in this column.
     double highest = Horizon.OPEN;
 
     Line(int rows) {
@@ -74,7 +79,7 @@ final class TurningSweep extends Sweep {
     }
   }
 
-  /** The band's rows across the columns of one frame. */
+  /** Sweeps all rows of the band of turning sightlines, across the columns of one frame. */
   private final class Band {
     private final Frame frame;
     private final GeodesicPerspective perspective;
@@ -117,7 +122,8 @@ final class TurningSweep extends Sweep {
     }
 
     /**
-     * Whether a target in this column, or a line that leads to one, reaches the horizon anywhere.
+     * Returns whether any target in the current column, or any grid line from the previous column,
+     * may reach the horizon.
      */
     private boolean mayShow() {
       double highest = Math.max(before.highest, line.highest) + ExactSweep.MARGIN;
@@ -125,7 +131,8 @@ final class TurningSweep extends Sweep {
     }
 
     private void addColumn(int x) {
-      // Past its turn, a sightline crosses rows on its way to the equator.
+      // A sightline that has turned is heading for the equator, so visit the rows from the pole's
+      // side first.
       for (int j = rows.length - 1; j >= 0; j--) {
         if (x > paths.lastUnturned(j - ownRow)) {
           judge(x, j);
@@ -146,7 +153,8 @@ final class TurningSweep extends Sweep {
       line.highest = Horizon.OPEN;
       for (int j = 0; j < rows.length; j++) {
         double square = offsets.arcSquare(rows[j].chordSquare(longitude));
-        // A path to a cell in the eye's row needs the row beside it, even just out of reach.
+        // A geodesic to a cell in the eye's row bulges toward the pole, so the next row on that
+        // side is needed even where it lies just beyond the maximum radius.
         double reached =
             j == ownRow + 1 ? offsets.arcSquare(rows[ownRow].chordSquare(longitude)) : square;
         int y = perspective.towardPole(j - ownRow);
@@ -176,14 +184,18 @@ final class TurningSweep extends Sweep {
       double direction = line.directions[j];
       double slope = line.slopes[j];
       if (Double.isNaN(line.slopes[j - 1])) {
-        // The centre alone blocks the sightlines that pass right over it, as along the equator.
+        // The previous row has no cell to join, but this centre still blocks the sightlines that
+        // pass exactly over it, as they do along the equator.
         raise(direction - Horizon.TICK, slope, direction, slope);
       } else {
         raise(line.directions[j - 1], line.slopes[j - 1], direction, slope);
       }
     }
 
-    /** Adds the line between two cells, if both have a slope and a turning sightline crosses it. */
+    /**
+     * Adds the grid line between two cells to the horizon, unless either slope is NaN or no turning
+     * sightline crosses the line.
+     */
     private void raise(double one, double oneSlope, double other, double otherSlope) {
       if (one > other) {
         raise(other, otherSlope, one, oneSlope);

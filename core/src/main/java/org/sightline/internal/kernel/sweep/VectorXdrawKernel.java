@@ -4,7 +4,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** XDraw with the Vector API. */
+/** The SIMD XDraw kernel, which uses the Vector API. */
 final class VectorXdrawKernel implements XdrawKernel {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
 

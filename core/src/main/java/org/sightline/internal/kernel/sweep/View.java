@@ -6,17 +6,19 @@ import java.util.Map;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.model.observer.EyeGeometry;
 
-/** What one eye sees of one tile. Cells go by their index in the tile. */
+/** The viewshed of one eye within one tile. Cells are identified by their index in the tile. */
 public final class View {
   private static final float[] NOT_MEASURED = {};
 
   final BitSet reached;
   final BitSet visible;
   final float[] depths;
-  // For Wang's method: the cells that each step settled, and those that the exact sweep ran on too.
+  // Statistics for Wang's method: the number of cells that each of its four steps decided, and the
+  // number that the exact sweep also had to process.
   final long[] settled = new long[4];
   long sweptExactly;
-  // By quadrant, so that a sweep with the same inputs need not be repeated.
+  // The horizons that entered and left each quadrant of the tile. They allow a later sweep with the
+  // same inputs to be skipped.
   final Map<Quadrant, Borders> inward = new EnumMap<>(Quadrant.class);
   final Map<Quadrant, Borders> outward = new EnumMap<>(Quadrant.class);
 
@@ -26,12 +28,12 @@ public final class View {
     this.depths = measuresDepth ? new float[cells] : NOT_MEASURED;
   }
 
-  /** The cells within the eye's radii and azimuths that are not void. */
+  /** Returns the non-void cells within the eye's limits of radius and azimuth. */
   public BitSet reached() {
     return reached;
   }
 
-  /** The reached cells whose target is seen. */
+  /** Returns the subset of the {@link #reached} cells whose target is visible. */
   public BitSet visible() {
     return visible;
   }
@@ -40,16 +42,20 @@ public final class View {
     return depths.length > 0;
   }
 
-  /** How far a reached cell's ground lies under the horizon, if depths were asked for. */
+  /**
+   * Returns how far the ground of a {@linkplain #reached reached} cell lies below the horizon, in
+   * metres. The view must have been computed with depths.
+   */
   public double depth(int cell) {
     return depths[cell];
   }
 
   /**
-   * The least height above a reached cell's ground at which the eye sees a target, in metres. It is
-   * NaN if the eye's limits of pitch and slant admit no height. Depths must have been asked for.
+   * Returns the minimum height above a cell's ground at which the eye sees a target, in metres, or
+   * NaN if no visible height is within the eye's limits of pitch and slant distance. The cell must
+   * be {@linkplain #reached reached}, and the view must have been computed with depths.
    *
-   * @param cell the index in the tile of the cell at this column and row
+   * @param cell the index in the tile of the cell at {@code column} and {@code row}
    */
   public double heightNeeded(EyeGeometry eye, Field ground, int cell, int column, int row) {
     double height = depth(cell);
@@ -64,7 +70,10 @@ public final class View {
     depths[cell] = depth > EyeGeometry.GRAZING ? (float) depth : 0;
   }
 
-  /** How many cells one of Wang's steps, from 1 to 4, settled. */
+  /**
+   * Returns the number of cells whose visibility was decided by {@code step} (1 to 4) of Wang's
+   * method.
+   */
   public long settledByStep(int step) {
     return settled[step - 1];
   }

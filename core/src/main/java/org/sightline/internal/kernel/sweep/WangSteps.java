@@ -4,29 +4,37 @@ import java.util.Arrays;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * The three quick tests by which Wang's method finds surely hidden cells, on one frame. Heights are
- * metres above the eye.
+ * The three quick tests with which Wang's method finds the cells of one {@link Frame} that are
+ * certainly hidden. Heights are in metres above the eye.
  *
- * <p>After Wang, Robinson and White (1996), Photogrammetric Engineering and Remote Sensing 62(10),
- * 1157-1164.
+ * <p>The method follows Wang, Robinson and White (1996), Photogrammetric Engineering and Remote
+ * Sensing 62(10), 1157-1164.
  */
 final class WangSteps {
-  /** The number of the last step, which follows a sightline to each target that is left. */
+  /**
+   * The number of the last step, which traces a sightline to each target that the three quick tests
+   * leave undecided.
+   */
   static final int SIGHTLINE = 4;
 
-  /** Metres by which a target must fall short of a line to be surely hidden by it. */
+  /**
+   * The tolerance in metres for Wang's tests. A target that is this close to a grazing sightline is
+   * left for the exact sweep to decide.
+   */
   static final double DOUBT = 1e-4;
 
-  // A border begins with the rises of the eye's neighbours at 1,0 and 1,1 and 0,1.
+  // The number of values at the start of a border array. They are the heights above the eye of its
+  // adjacent cells at (1, 0), (1, 1) and (0, 1).
   private static final int NEIGHBOURS = 3;
 
   private final Frame frame;
-  // The frame's cells, and the row and the column beside them on the eye's side.
+  // The frame's cells, plus the adjacent row and column on the eye's side.
   private final Window cells;
   private final double[] rises;
   private final Sightlines sightlines;
   private final double[] neighbourRises = {Double.NaN, Double.NaN, Double.NaN};
-  // The cells through which every sightline has already met ground at or above eye level.
+  // True for a cell if every sightline through it has already crossed terrain at or above eye
+  // level.
   private final boolean[] walled;
 
   WangSteps(Frame frame, Borders inward) {
@@ -54,15 +62,16 @@ final class WangSteps {
   }
 
   /**
-   * Returns the rise of a neighbour of the eye, which is on the surface even if the frame ends
-   * before it.
+   * Returns the height above the eye of a cell adjacent to it. The surface includes that cell even
+   * if the frame does not.
    */
   private double riseOfNeighbour(int x, int y) {
     return rise(x, y, frame.geometry.reach().square(x, y * frame.quadrant.stepY));
   }
 
   private double rise(int x, int y, double square) {
-    // Near a pole, a straight line may leave the reach. What lies beyond it hides nothing.
+    // Near a pole, a line that is straight on the grid may pass outside the maximum radius. Terrain
+    // outside that radius must not block the view.
     if (frame.geometry.grid().isInDegrees() && square > frame.geometry.reach().outerSquare()) {
       return Double.NaN;
     }
@@ -109,8 +118,9 @@ final class WangSteps {
   }
 
   /**
-   * Whether every sightline to a cell comes through walled cells. For a cell off the axes, an inner
-   * neighbour on an axis does not count, since no sightline leads from it to the cell.
+   * Returns whether every sightline to a cell has already crossed terrain at or above eye level.
+   * For a cell off the axes, a nearer neighbour on an axis is ignored, because no sightline leads
+   * from that neighbour to the cell.
    */
   private boolean isBehindWall(int x, int y) {
     int at = cells.index(x, y);
@@ -121,22 +131,22 @@ final class WangSteps {
   }
 
   /**
-   * Returns the first of steps 1 to 3 that hides a target at height {@code target}, or else {@link
-   * #SIGHTLINE}.
+   * Returns the number (1 to 3) of the first quick test that proves a target at height {@code
+   * target} hidden, or {@link #SIGHTLINE} if none does.
    */
   int discardingStep(int x, int y, double target) {
     if (x <= 1 && y <= 1) {
       return SIGHTLINE;
     }
-    // Step 1: under the plane through the eye and two of its neighbours.
+    // Step 1: the target is below the plane through the eye and two cells adjacent to the eye.
     if (sightlines.overNeighbours(x, y, neighbourRises) - target > DOUBT) {
       return 1;
     }
-    // Step 2: on a slope that faces away, so that the last line before it hides it.
+    // Step 2: the target is on a slope that faces away, so the last grid line before it hides it.
     if (sightlines.overLastLine(x, y) - target > DOUBT) {
       return 2;
     }
-    // Step 3: below eye level, behind ground that is not.
+    // Step 3: the target is below eye level, and behind terrain that is at or above eye level.
     return target < -DOUBT && isBehindWall(x, y) ? 3 : SIGHTLINE;
   }
 }

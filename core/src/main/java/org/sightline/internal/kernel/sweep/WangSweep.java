@@ -4,26 +4,27 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Wang's method: three cheap steps discard cells that are surely hidden, and the fourth runs a
- * sightline to each of the rest.
+ * Wang's viewshed method: three cheap steps discard cells that are certainly hidden, and the fourth
+ * traces a sightline to each remaining cell.
  *
- * <p>A sightline ends at the tile's edge, where the exact horizon stands in for the terrain beyond.
- * So the exact sweep runs as well where a further tile needs that horizon. It also runs where
- * depths are asked for, and where a target is within rounding of the limit, so that both methods
- * agree.
+ * <p>A sightline is traced back only to the tile's edge, where the exact horizon represents the
+ * terrain nearer the eye. The exact sweep therefore also runs on any tile whose horizon a farther
+ * tile needs. It also runs if depths are requested, or if a target is too close to a grazing
+ * sightline to decide, so that both methods agree.
  */
 final class WangSweep extends Sweep {
   private final ExactSweep exact = new ExactSweep(true);
   private final Horizon entering = new Horizon();
   private final boolean discards;
 
-  // Wang's verdicts on the current frame, by index in the tile. A tie is in neither.
+  // The cells of the current frame that Wang's steps found visible or hidden, by index in the tile.
+  // A cell that is too close to decide is in neither set.
   private final BitSet seen = new BitSet();
   private final BitSet hidden = new BitSet();
 
   /**
-   * If {@code discards} is false, it skips the first three steps, and runs a sightline to every
-   * cell.
+   * Creates a sweep. If {@code discards} is false, it skips the three quick tests and traces a
+   * sightline to every cell.
    */
   WangSweep(boolean discards) {
     this.discards = discards;
@@ -61,10 +62,13 @@ final class WangSweep extends Sweep {
         Borders.pair(leaving.onward(), marks.onward()));
   }
 
-  /** Gives the verdict on a cell. It returns false for a tie, which the exact sweep must decide. */
+  /**
+   * Records whether a cell is visible or hidden. Returns false if the case is too close to decide,
+   * and must be left to the exact sweep.
+   */
   private boolean settle(Frame frame, WangSteps steps, int x, int y, View view) {
     if (x > frame.perspective.lastUnturned(y)) {
-      // TurningSweep judges the cells whose sightlines turn.
+      // This cell's sightline turns back in latitude, so TurningSweep tests it instead.
       view.settled[WangSteps.SIGHTLINE - 1]++;
       return true;
     }

@@ -7,15 +7,19 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Wedge;
 
 /**
- * Divides one eye's quadrant into wedges of tiles that need no borders from each other. A wedge's
- * task also sweeps the tiles that its sightlines pass on their way, and so reads more than waves
- * would. In return no task waits. It suits only straight sightlines, and the exact method.
+ * Divides one eye's quadrant into wedges of tiles that can be swept independently. A wedge's task
+ * also sweeps the nearer tiles that its sightlines cross, so some tiles are read more than once. In
+ * return, no task waits for another task's horizon. Wedges work only with the exact method, and
+ * with sightlines that are straight on the grid.
  */
 public final class Wedges {
   // A tile's lines reach to the centres of the cells around it.
   private static final int MARGIN = 2;
 
-  /** A tile's cells in the quadrant's x and y, and the directions that touch them. */
+  /**
+   * A tile's cells, in columns and rows from the eye, and the lowest, central and highest
+   * directions in which the eye sees the tile.
+   */
   private record Fan(TileVisit visit, Window cells, double low, double middle, double high) {
     static Fan of(TileVisit visit, Quadrant quadrant) {
       Eye eye = visit.eyes().get(0).eye();
@@ -63,7 +67,10 @@ public final class Wedges {
   }
 
   /**
-   * Of the whole quadrant's visits, those of a wedge and those on the way to it, in the same order.
+   * Returns the tiles in {@code wedge} and the nearer tiles that may hide them, in their original
+   * order.
+   *
+   * @param visits all tiles of the quadrant
    */
   static List<TileVisit> select(List<TileVisit> visits, Quadrant quadrant, Wedge wedge) {
     List<Fan> all = visits.stream().map(visit -> Fan.of(visit, quadrant)).toList();

@@ -1,10 +1,13 @@
 package org.sightline.internal.kernel.sweep;
 
-/** XDraw's recurrence for one ring. All kernels do the same operations in the same order. */
+/**
+ * Computes one ring of the XDraw viewshed algorithm from the previous ring. All implementations do
+ * the same operations in the same order, so their results are identical.
+ */
 interface XdrawKernel {
   /**
-   * Computes a ring's horizon and depths for the entries from {@code first} up to, but without,
-   * {@code end}, and returns whether any of their targets is seen.
+   * Computes a ring's horizon and depths for the entries from {@code first}, inclusive, to {@code
+   * end}, exclusive, and returns whether any of their targets is visible.
    */
   boolean advance(XdrawLine line, int first, int end);
 }

@@ -3,26 +3,25 @@ package org.sightline.internal.kernel.sweep;
 import java.util.Arrays;
 
 /**
- * One ring of an octant while XDraw works on it. Entry 0 of each array is the cell before the
- * first, at the side of the tile, and entry j is the cell j - 1 further along.
+ * The working arrays for one ring (a row or column) of an XDraw octant. In each array, entry 1 is
+ * the ring's first cell in this tile, and entry 0 is the cell just before it.
  */
 final class XdrawLine {
-  /** Each cell's offset from the axis, in cells. */
+  /** Each cell's offset along the ring from the eye's row or column, in cells. */
   final double[] offsets;
 
   /**
-   * The metres above {@link #eyeLevel} at which each cell appears level with the eye, given
-   * curvature.
+   * Each cell's curvature drop, in metres, less the part that {@link #eyeLevel} already includes.
    */
   final double[] drops;
 
   final double[] blockers;
   final double[] ground;
 
-  /** The kernel's result: the metres by which each cell's ground lies under the horizon. */
+  /** The kernel's result: how far each cell's ground lies below the horizon, in metres. */
   final double[] depths;
 
-  /** The horizon's slope at each cell of the ring before, in metres per ring. */
+  /** The horizon's slope at each cell of the previous ring, in metres per ring. */
   double[] before;
 
   /** The horizon's slope at each cell of this ring, which the kernel fills in. */
@@ -31,10 +30,10 @@ final class XdrawLine {
   /** This ring's distance from the eye, in cells. */
   double ring;
 
-  /** The eye's elevation, plus the part of the drop that all cells of this ring share. */
+  /** The eye's elevation plus the part of the curvature drop that all cells of this ring share. */
   double eyeLevel;
 
-  /** How far under the horizon the ground may lie for its target to be seen. */
+  /** The maximum depth of the ground below the horizon, in metres, at which a target is visible. */
   double lift;
 
   XdrawLine(int length, boolean separateGround) {

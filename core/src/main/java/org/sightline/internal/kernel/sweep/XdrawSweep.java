@@ -1,11 +1,12 @@
 package org.sightline.internal.kernel.sweep;
 
 /**
- * XDraw: a cell's horizon is interpolated from the two cells of the ring before that its sightline
- * passes between. Each of a quadrant's two octants is swept a ring at a time.
+ * The approximate XDraw viewshed algorithm. It works outward in square rings around the eye, and
+ * interpolates each cell's horizon from the two cells of the previous ring that its sightline
+ * passes between. A quadrant's two octants are swept separately.
  *
- * <p>The recurrence and the waves of tiles follow Dong and Zhang (2023), Remote Sensing 15, 761,
- * doi:10.3390/rs15030761.
+ * <p>The recurrence and the parallel waves of tiles follow Dong and Zhang (2023), Remote Sensing
+ * 15, 761, doi:10.3390/rs15030761.
  */
 final class XdrawSweep extends Sweep {
   private final XdrawKernel kernel;
@@ -29,7 +30,10 @@ final class XdrawSweep extends Sweep {
         Borders.pair(columns.lastRing, rows.farSide), Borders.pair(rows.lastRing, columns.farSide));
   }
 
-  /** The frame's cells whose offset from the axis is at most their ring. */
+  /**
+   * The frame's cells on one side of the quadrant's diagonal: those with y &le; x if rings are
+   * columns, or with x &le; y if rings are rows.
+   */
   private final class Octant {
     private final Frame frame;
     private final View view;
@@ -40,8 +44,8 @@ final class XdrawSweep extends Sweep {
     private final int firstOffset;
     private final int length;
 
-    // What this octant hands on: the horizon along its last ring, and at the last offset of the
-    // ring before each of its rings.
+    // The output for the neighbouring tiles. lastRing is the horizon along the octant's last ring.
+    // For each ring, farSide has the horizon at the previous ring's cell farthest from the axis.
     double[] lastRing = Borders.NOTHING;
     double[] farSide = Borders.NOTHING;
 
@@ -52,7 +56,8 @@ final class XdrawSweep extends Sweep {
       firstRing = ringsAreColumns ? frame.x0 : frame.y0;
       endRing = 1 + (ringsAreColumns ? frame.x1 : frame.y1);
       firstOwnOffset = ringsAreColumns ? frame.y0 : frame.x0;
-      // The axis may belong to another quadrant, so its neighbour works it out again.
+      // Cells next to the eye's row or column need its horizon. That row or column may belong to
+      // another quadrant, so it is recomputed here.
       firstOffset = firstOwnOffset == 1 ? 0 : firstOwnOffset;
       length = (ringsAreColumns ? frame.y1 : frame.x1) - firstOffset + 2;
     }
@@ -70,7 +75,8 @@ final class XdrawSweep extends Sweep {
       for (int j = 1; j < length; j++) {
         line.offsets[j] = firstOffset + j - 1;
       }
-      // On a projected grid, what an offset adds to the drop is the same in every ring.
+      // On a projected grid, the curvature drop is a term for the ring plus a term for the offset
+      // along it, so the offsets' terms are computed only once.
       boolean separable = !frame.geometry.grid().isInDegrees();
       if (separable) {
         measureDrops(line, 0, length);

@@ -10,14 +10,18 @@ import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.wire.Eye;
 
-/** Two ways to put eyes together that share the tiles which they read and tally. */
+/**
+ * Groups nearby eyes, so that one task can read each tile, and accumulate its results, once for the
+ * whole group.
+ */
 public final class EyeGroups {
   private EyeGroups() {}
 
   /**
-   * Groups whose eyes all stand in one tile, so that one order of the tiles leads outward for all.
+   * Returns groups of at most {@code maxSize} eyes that lie in the same tile, so that one order of
+   * the tiles leads outward from every eye in a group.
    */
-  static List<List<Eye>> byTile(List<Eye> eyes, Tiling tiling, long largest) {
+  static List<List<Eye>> byTile(List<Eye> eyes, Tiling tiling, long maxSize) {
     Map<Tile, List<Eye>> homes = new LinkedHashMap<>();
     for (Eye eye : eyes) {
       homes
@@ -26,7 +30,7 @@ public final class EyeGroups {
     }
     List<List<Eye>> groups = new ArrayList<>();
     for (List<Eye> neighbours : homes.values()) {
-      long count = (neighbours.size() + largest - 1) / largest;
+      long count = (neighbours.size() + maxSize - 1) / maxSize;
       for (long i = 0; i < count; i++) {
         groups.add(
             neighbours.subList(
@@ -38,21 +42,24 @@ public final class EyeGroups {
   }
 
   /**
-   * Compact groups of about one size, wherever their eyes stand. They must sweep a quadrant at a
-   * time.
+   * Returns compact groups of similar size, with at most {@code maxSize} eyes each. A group may
+   * span several tiles, so it must be swept one quadrant at a time.
    */
-  static List<List<Eye>> byRegion(List<Eye> eyes, long largest) {
+  static List<List<Eye>> byRegion(List<Eye> eyes, long maxSize) {
     List<List<Eye>> groups = new ArrayList<>();
-    divide(new ArrayList<>(eyes), (eyes.size() + largest - 1) / largest, groups);
+    divide(new ArrayList<>(eyes), (eyes.size() + maxSize - 1) / maxSize, groups);
     return groups;
   }
 
-  /** The eyes in an order in which most stand near the one before. */
+  /** Returns the eyes ordered so that consecutive eyes are usually close together. */
   public static List<Eye> byNearness(List<Eye> eyes) {
     return eyes.isEmpty() ? eyes : byRegion(eyes, 1).stream().flatMap(List::stream).toList();
   }
 
-  /** Cuts the box around the eyes across its longer side, again and again. */
+  /**
+   * Splits the eyes into {@code parts} groups by recursively cutting the longer side of their
+   * bounding box.
+   */
   private static void divide(List<Eye> eyes, long parts, List<List<Eye>> groups) {
     if (parts <= 1) {
       groups.add(eyes);
