@@ -3,42 +3,57 @@ package org.sightline.internal.kernel.radio;
 import org.sightline.internal.kernel.trace.Profile;
 
 /**
- * How far the points of a profile reach into the first Fresnel zone of the line between two
- * antennas.
+ * Measures how far a terrain profile intrudes into the first Fresnel zone between two antennas.
  *
- * @param ratio the least clearance over the Fresnel radius, which is infinite without any point
- * @param heightNeeded what both antennas must gain, in metres, for the ratio to be the one wanted
- * @param knifeEdge the diffraction parameter of the one edge that Bullington's construction puts in
- *     place of all points
+ * @param ratio the minimum of the clearance divided by the Fresnel radius, or infinity if the
+ *     profile is empty
+ * @param heightNeeded how far both antennas must be raised, in metres, to achieve the required
+ *     ratio
+ * @param knifeEdge the diffraction parameter of the single knife edge with which Bullington's
+ *     construction replaces the profile
  */
 record Obstacles(double ratio, double heightNeeded, double knifeEdge) {
-  /** Measures a path's surface against a wavelength in metres, and the ratio wanted. */
-  static Obstacles of(RadioPath path, double wavelength, double wanted) {
+  /**
+   * Measures the obstacles on a path.
+   *
+   * @param wavelength the wavelength in metres
+   * @param requiredRatio the required clearance, as a fraction of the first Fresnel zone's radius
+   */
+  static Obstacles of(RadioPath path, double wavelength, double requiredRatio) {
     return measure(
-        path, 1, path.first().elevation(), path.second().elevation(), wavelength, wanted);
+        path, 1, path.first().elevation(), path.second().elevation(), wavelength, requiredRatio);
   }
 
-  /** The same for a smooth body, with the antennas so high above it. */
+  /**
+   * Measures the path as if the earth were a smooth sphere, with the antennas at {@code heights}
+   * above it.
+   */
   static Obstacles ofSmoothEarth(RadioPath path, RadioPath.Heights heights, double wavelength) {
     return measure(path, 0, heights.first(), heights.second(), wavelength, 0);
   }
 
-  /** The profile's surface is multiplied by {@code relief}, which is 1 or 0. */
+  /**
+   * Measures a path between antennas at the elevations {@code first} and {@code second}.
+   *
+   * @param relief 1 to use the profile's elevations, or 0 to treat them all as zero
+   */
   private static Obstacles measure(
       RadioPath path,
       double relief,
       double first,
       double second,
       double wavelength,
-      double wanted) {
+      double requiredRatio) {
     Profile profile = path.profile();
     double bulge = path.curvature() * path.length() * path.length();
     double zone = wavelength * path.length();
-    double mostWanted = wanted * Math.sqrt(zone) / 2;
-    // The greatest excess over the Fresnel radius, squared but with its sign, which spares a root.
+    double maxRequiredClearance = requiredRatio * Math.sqrt(zone) / 2;
+    // The maximum of (height above the direct ray / Fresnel radius), kept as a signed square to
+    // avoid a square root at each point.
     double deepestSquare = Double.NEGATIVE_INFINITY;
     double needed = 0;
-    // The steepest lines from each antenna over the points, by how far they pass over the other.
+    // The steepest ray from each antenna that grazes the profile, expressed as the height at which
+    // it passes above the other antenna.
     double overSecond = 0;
     double overFirst = 0;
     for (int i = 0; i < profile.size(); i++) {
@@ -50,8 +65,8 @@ record Obstacles(double ratio, double heightNeeded, double knifeEdge) {
       if (excess * Math.abs(excess) > deepestSquare * radiusSquare) {
         deepestSquare = excess * Math.abs(excess) / radiusSquare;
       }
-      if (excess + mostWanted > needed) {
-        double lacking = excess + wanted * Math.sqrt(radiusSquare);
+      if (excess + maxRequiredClearance > needed) {
+        double lacking = excess + requiredRatio * Math.sqrt(radiusSquare);
         needed = lacking > needed ? lacking : needed;
       }
       if (excess > overSecond * along) {
@@ -62,13 +77,14 @@ record Obstacles(double ratio, double heightNeeded, double knifeEdge) {
       }
     }
     double deepest = Math.copySign(Math.sqrt(Math.abs(deepestSquare)), deepestSquare);
-    // Where those two lines meet, the Recommendation's formula comes to this.
+    // On an obstructed path, the knife edge is where the two antennas' grazing rays meet. ITU-R
+    // P.1812's formula for its diffraction parameter then simplifies to the first expression.
     double knifeEdge =
         deepest > 0 ? Math.sqrt(2 * overSecond * overFirst / zone) : Math.sqrt(2) * deepest;
     return new Obstacles(-deepest, needed, knifeEdge);
   }
 
-  /** Bullington's loss in dB, on a path of so many metres. */
+  /** Returns the Bullington diffraction loss, in dB, for a path of {@code length} metres. */
   double loss(double length) {
     if (knifeEdge <= -0.78) {
       return 0;

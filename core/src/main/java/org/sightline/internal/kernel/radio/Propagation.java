@@ -1,12 +1,14 @@
 package org.sightline.internal.kernel.radio;
 
 /**
- * What a path does to a wave. Losses are in dB, and NaN stands for a value that the path does not
- * have.
+ * The Fresnel clearance and the losses of a radio path. Losses are in dB. A value is NaN if it is
+ * undefined for the path.
  *
- * @param fresnelRatio the least clearance over the radius of the first Fresnel zone
- * @param fresnelHeightNeeded the metres that both antennas must gain for the ratio wanted
- * @param diffractionLoss by the delta-Bullington model. It needs the ground at both ends.
+ * @param fresnelRatio the minimum of the clearance divided by the radius of the first Fresnel zone
+ * @param fresnelHeightNeeded how far both antennas must be raised, in metres, to achieve the
+ *     required ratio
+ * @param diffractionLoss the loss by the delta-Bullington model, which needs the ground elevation
+ *     at both ends
  */
 public record Propagation(
     double fresnelRatio,
@@ -14,17 +16,23 @@ public record Propagation(
     double freeSpaceLoss,
     double bullingtonLoss,
     double diffractionLoss) {
-  // In kilometres. The formulas have a limit for flat ground, but cannot take an infinite radius.
+  // The earth radius, in kilometres, used when there is no curvature. The formulas converge as the
+  // radius grows, but cannot take an infinite one.
   private static final double FLAT_RADIUS = 1e9;
 
-  /** Measures a path of which a share, from 0 to 1, is over the sea. */
-  public static Propagation of(RadioPath path, Wave wave, double wantedRatio, double seaShare) {
+  /**
+   * Computes the Fresnel clearance and the losses of a path.
+   *
+   * @param requiredRatio the required clearance, as a fraction of the first Fresnel zone's radius
+   * @param seaShare the fraction of the path that is over the sea, from 0 to 1
+   */
+  public static Propagation of(RadioPath path, Wave wave, double requiredRatio, double seaShare) {
     double length = path.length();
     double rise = path.second().elevation() - path.first().elevation();
     double kilometres = Math.sqrt(length * length + rise * rise) / 1000;
     double freeSpace =
         kilometres > 0 ? 92.4 + 20 * StrictMath.log10(wave.gigahertz() * kilometres) : Double.NaN;
-    Obstacles obstacles = Obstacles.of(path, wave.length(), wantedRatio);
+    Obstacles obstacles = Obstacles.of(path, wave.length(), requiredRatio);
     double bullington = wave.hasDiffractionModel() ? obstacles.loss(length) : Double.NaN;
     double diffraction =
         !wave.hasDiffractionModel()
@@ -38,7 +46,10 @@ public record Propagation(
         diffraction);
   }
 
-  /** What a smooth sphere loses beyond what Bullington's construction gives for it. */
+  /**
+   * Returns the delta-Bullington correction, in dB: the amount by which the spherical-earth
+   * diffraction loss exceeds the Bullington loss of the same smooth path.
+   */
   private static double correction(RadioPath path, Wave wave, double seaShare) {
     RadioPath.Heights heights = path.overSmoothEarth();
     if (Double.isNaN(heights.first() + heights.second())) {

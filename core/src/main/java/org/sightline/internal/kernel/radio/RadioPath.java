@@ -3,24 +3,25 @@ package org.sightline.internal.kernel.radio;
 import org.sightline.internal.kernel.trace.Profile;
 
 /**
- * Two antennas, and what lies between them. Lengths and elevations are metres.
+ * Two antennas and the terrain between them. Lengths and elevations are in metres.
  *
- * @param profile without voids
- * @param length horizontal
- * @param curvature by how much the ground falls away for each square metre of squared distance
+ * @param profile the terrain profile, with its voids removed
+ * @param length the horizontal distance between the antennas
+ * @param curvature the factor that converts a squared distance to the drop due to the earth's
+ *     curvature
  */
 public record RadioPath(
     Profile profile, double length, Antenna first, Antenna second, double curvature) {
   /**
    * One end of a path.
    *
-   * @param ground the bare elevation under it, or NaN if that is not known
+   * @param ground the bare-earth elevation under the antenna, or NaN if it is unknown
    */
   public record Antenna(double elevation, double ground) {}
 
-  /** The share of the path's length over which the ground is not above this sea level. */
+  /** Returns the fraction of the path's length where the ground is at or below {@code seaLevel}. */
   public double shareOverSea(double seaLevel) {
-    // The sea's cells hold its level as a float.
+    // Elevations are stored as floats, so round the sea level in the same way, and allow 1 mm.
     double shore = (float) seaLevel + 1e-3;
     double share = 0;
     double before = 0;
@@ -36,8 +37,9 @@ public record RadioPath(
   }
 
   /**
-   * The heights of the two antennas over a straight line that is fitted to the bare ground, and
-   * lowered if the ground blocks the path. They are NaN if the ground at either end is not known.
+   * Returns the antennas' heights above the smooth-earth surface, which is a straight line fitted
+   * to the bare ground, and lowered if the ground blocks the path. They are NaN if the ground
+   * elevation at either end is unknown.
    */
   Heights overSmoothEarth() {
     double sum = 0;
@@ -51,7 +53,8 @@ public record RadioPath(
     for (int i = 0; i < profile.size(); i++) {
       double along = profile.along(i);
       double ground = profile.ground(i);
-      // A screen may stand on a void.
+      // The ground can be void even where the surface is not, if a screen such as a wall is placed
+      // over a void.
       if (Double.isNaN(ground)) {
         continue;
       }
@@ -78,16 +81,22 @@ public record RadioPath(
         heightOver(moment - sum - lowering * overSecond, second));
   }
 
-  /** Six times the first moment of the ground between two points. */
+  /**
+   * Returns six times the integral of position times ground elevation between two profile points,
+   * for the least-squares fit.
+   */
   private static double moment(double from, double fromGround, double to, double toGround) {
     return (to - from) * (toGround * (2 * to + from) + fromGround * (to + 2 * from));
   }
 
-  /** An antenna whose absolute elevation is underground counts as standing on the ground. */
+  /**
+   * Returns an antenna's height above the lower of the {@code fitted} elevation and its own ground.
+   * An antenna below both has a height of 0.
+   */
   private static double heightOver(double fitted, Antenna antenna) {
     return Math.max(0, antenna.elevation - Math.min(fitted, antenna.ground));
   }
 
-  /** Metres above the ground, at the first end and at the second. */
+  /** The heights of the first and second antennas above the smooth-earth surface, in metres. */
   record Heights(double first, double second) {}
 }

@@ -1,13 +1,13 @@
 package org.sightline.internal.kernel.radio;
 
 /**
- * The loss by diffraction over a smooth sphere. As in the Recommendation, distances and radii are
- * kilometres here, and heights are metres.
+ * Computes the diffraction loss over a smooth sphere. As in ITU-R P.1812, distances and radii are
+ * in kilometres, and heights are in metres.
  *
- * @param seaShare of the path, from 0 to 1
+ * @param seaShare the fraction of the path that is over the sea, from 0 to 1
  */
 record SphericalEarth(Wave wave, double distance, RadioPath.Heights heights, double seaShare) {
-  /** The electrical properties of the ground: relative permittivity, and siemens per metre. */
+  /** The ground's relative permittivity, and its conductivity in siemens per metre. */
   private enum Ground {
     LAND(22, 0.003),
     SEA(80, 5);
@@ -21,7 +21,7 @@ record SphericalEarth(Wave wave, double distance, RadioPath.Heights heights, dou
     }
   }
 
-  /** The loss in dB, on a sphere of this effective radius. */
+  /** Returns the loss in dB for an effective earth radius of {@code radius} kilometres. */
   double loss(double radius) {
     double first = heights.first();
     double second = heights.second();
@@ -29,7 +29,7 @@ record SphericalEarth(Wave wave, double distance, RadioPath.Heights heights, dou
     if (distance >= Math.sqrt(2 * radius / 1000) * roots) {
       return firstTerm(radius);
     }
-    // The place at which the line comes closest to the sphere.
+    // Find the point at which the ray between the antennas comes closest to the sphere.
     double c = (first - second) / (first + second);
     double m = 250 * distance * distance / (radius * (first + second));
     double angle = StrictMath.acos(1.5 * c * Math.sqrt(3 * m / ((m + 1) * (m + 1) * (m + 1))));
@@ -40,7 +40,8 @@ record SphericalEarth(Wave wave, double distance, RadioPath.Heights heights, dou
         ((first - 500 * near * near / radius) * far + (second - 500 * far * far / radius) * near)
             / distance;
     double required = 17.456 * Math.sqrt(near * far * wave.length() / distance);
-    // With an antenna on the ground both are 0, and their ratio tends to 0.
+    // If an antenna is on the ground, the actual and required clearances are both 0, and their
+    // ratio tends to 0.
     double share = Math.min(first, second) > 0 && required > 0 ? clearance / required : 0;
     if (share > 1) {
       return 0;
@@ -70,10 +71,10 @@ record SphericalEarth(Wave wave, double distance, RadioPath.Heights heights, dou
             ? 11 + 10 * StrictMath.log10(x) - 17.6 * x
             : -20 * StrictMath.log10(x) - 5.6488 * StrictMath.pow(x, 1.425);
     double perMetre = 0.9575 * beta * beta * StrictMath.cbrt(frequency * frequency / radius);
-    double least = 2 + 20 * StrictMath.log10(admittance);
+    double minGain = 2 + 20 * StrictMath.log10(admittance);
     return -distanceTerm
-        - Math.max(least, heightGain(perMetre * heights.first()))
-        - Math.max(least, heightGain(perMetre * heights.second()));
+        - Math.max(minGain, heightGain(perMetre * heights.first()))
+        - Math.max(minGain, heightGain(perMetre * heights.second()));
   }
 
   private static double heightGain(double b) {

@@ -2,12 +2,12 @@ package org.sightline.internal.kernel.trace;
 
 
 /**
- * A square of the terrain with one more column and row, so that it holds both ends of the lines
- * that leave its cells to the east and the south. It knows the highest surface in each of its
- * patches, which come in a few sizes, or tiers.
+ * A square block of terrain. It has one extra column and row, so that it contains both ends of the
+ * grid lines that lead east and south from its cells. The block is divided into square patches at
+ * several sizes, called tiers, and stores each patch's maximum surface elevation.
  */
 final class Block {
-  /** A block has 2 to this power of cells a side. */
+  /** The base-2 logarithm of a block's side in cells. */
   static final int SHIFT = 8;
 
   static final int SIDE = 1 << SHIFT;
@@ -24,10 +24,14 @@ final class Block {
 
   final float[] ground;
 
-  /** The same array as the ground, if nothing stands on that. */
+  /**
+   * The elevations including obstacles. This is the same array as {@link #ground} if there are
+   * none.
+   */
   final float[] surface;
 
-  // By tier, row by row. NaN for a patch with a void.
+  // The maximum elevation of each patch, by tier and then in row-major order. It is NaN if the
+  // patch has a void.
   private final float[][] maxima = new float[TOP_TIER + 1][];
 
   Block(float[] ground, float[] surface) {
@@ -67,17 +71,23 @@ final class Block {
     }
   }
 
-  /** The cells on a side of a tier's patches, which is a power of 2. */
+  /** Returns the side, in cells, of the patches at {@code tier}. It is a power of 2. */
   static int patchSide(int tier) {
     return 1 << SHIFTS[tier];
   }
 
-  /** The index in the arrays of a cell of the grid, which must be one of the block's own. */
+  /**
+   * Converts a grid cell's column and row to its index in the arrays of the block that owns the
+   * cell.
+   */
   static int index(int column, int row) {
     return (row & (SIDE - 1)) * STRIDE + (column & (SIDE - 1));
   }
 
-  /** The highest surface on the lines of the patch that holds a cell, or NaN if it has a void. */
+  /**
+   * Returns the maximum surface elevation along the grid lines of the patch that contains a cell,
+   * or NaN if the patch has a void.
+   */
   float highest(int tier, int column, int row) {
     int shift = SHIFTS[tier];
     return maxima[tier][

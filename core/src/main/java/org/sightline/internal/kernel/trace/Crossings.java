@@ -1,26 +1,33 @@
 package org.sightline.internal.kernel.trace;
 
-/** Takes the places at which a path crosses row and column lines, in their order along it. */
+/**
+ * A callback for the points at which a path crosses the grid lines between cell centres, in order
+ * along the path.
+ */
 public interface Crossings {
   /**
-   * Takes one crossing. Its elevations are in metres, and NaN if the line ends on a void. They need
-   * only be lowered for the crossing's own distance, to be what a sweep from either end finds.
+   * Receives one crossing. Its elevations are in metres, and are NaN if either end of the grid line
+   * is void. After subtracting the curvature drop for the crossing's distance, they match the
+   * elevations that a sweep from either end of the path would use.
    *
-   * @param along its share of the path's length, strictly between 0 and 1
-   * @param column fractional, and whole at a centre, as the row is
-   * @param surface the ground with all that is opaque on it
+   * @param along the crossing's position as a fraction of the path's length, strictly between 0 and
+   *     1
+   * @param column the fractional grid column. Both it and {@code row} are integers at a cell
+   *     centre.
+   * @param surface the elevation including opaque obstacles
    */
   void add(double along, double column, double row, double ground, double surface);
 
   /**
-   * Whether the crossings between two shares of the path may be left out, given that none has a
-   * surface above {@code highest}. It is not asked about a stretch that has a void.
+   * Returns whether the crossings between the path fractions {@code from} and {@code to} may be
+   * skipped, given that their surface elevations are at most {@code highest}. It is never called
+   * for a section that has a void.
    */
   default boolean ignores(double from, double to, double highest) {
     return false;
   }
 
-  /** Whether no further crossing is needed. */
+  /** Returns whether tracing may stop because no more crossings are needed. */
   default boolean isDone() {
     return false;
   }

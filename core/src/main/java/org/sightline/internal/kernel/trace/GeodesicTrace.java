@@ -8,15 +8,16 @@ import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Offsets;
 
 /**
- * Follows geodesics over a grid in degrees. A path leaps over each stretch whose highest point does
- * not matter.
+ * Traces geodesics over a grid in degrees. It leaps over any section of a path whose maximum
+ * elevation the {@link Crossings} callback says it can ignore.
  */
 final class GeodesicTrace {
-  // Crossings that are fewer metres than this from each other, or from an end, are at one centre.
+  // The distance, in metres, within which a crossing is dropped as a duplicate of the previous
+  // crossing or of an end of the path.
   private static final double SAME_PLACE = 1e-3;
-  // More than the rounding of any elevation.
+  // A margin, in metres, added to a maximum elevation. It exceeds any rounding error.
   private static final double MARGIN = 1e-6;
-  // The radians of longitude or latitude that one leap may span.
+  // The maximum longitude or latitude, in radians, that may be skipped in one leap along a path.
   private static final double LONGEST_ARC = 0.02;
 
   private final Blocks blocks;
@@ -30,16 +31,14 @@ final class GeodesicTrace {
   }
 
   /**
-   * The path from a centre along a vector, and as long as that. It ends early at a pole, or once it
-   * has left the columns given.
-   *
-   * @param columns how many it may cross
+   * Returns the geodesic that leaves the centre of {@code start} with the direction and length of
+   * {@code way}. It ends early at a pole, or after crossing {@code columns} columns.
    */
   Geodesic from(Cell start, Offsets.Vector way, int columns) {
     return new Geodesic(start, way, Math.max(1, columns));
   }
 
-  /** A path that is followed once. */
+  /** One path and the current position on it. It can be traced only once. */
   final class Geodesic {
     private final Cell start;
     private final double length;
@@ -47,10 +46,11 @@ final class GeodesicTrace {
     private final int columns;
     private final int rowsNorth;
     private final int rowsSouth;
-    // Over so many main lines, the path bends by less than a row.
+    // The maximum number of grid lines to skip in one leap. Over that distance, the geodesic
+    // deviates from a straight line by less than one row.
     private final double longestLeap;
     private GeodesicWalk walk;
-    // The distance of the last crossing that was given or leapt to.
+    // The distance from the start, in metres, of the last crossing that was reported or leapt to.
     private double last;
 
     private Geodesic(Cell start, Offsets.Vector way, int columns) {
@@ -64,7 +64,8 @@ final class GeodesicTrace {
       rowsSouth = offsets.rowsToPole(1);
       double straight =
           Math.min(Math.sqrt(8 * offsets.cellHeight() / offsets.bodyRadius()), LONGEST_ARC);
-      // Under a negative curvature, lines bulge above their ends.
+      // With negative curvature, a grid line bulges above its end points, so the maxima of the
+      // cells are not upper bounds and no section may be skipped.
       longestLeap =
           curvature < 0
               ? 0
@@ -73,17 +74,20 @@ final class GeodesicTrace {
                   LONGEST_ARC * offsets.bodyRadius() / offsets.cellHeight());
     }
 
-    /** Gives every crossing, whatever the taker would ignore. */
+    /** Reports every crossing, without consulting {@link Crossings#ignores}. */
     void giveAll(Crossings crossings) {
       giveUpTo(length, crossings);
     }
 
-    /** Gives the crossings that the taker does not ignore. */
+    /** Reports the crossings, except in the sections that {@link Crossings#ignores} accepts. */
     void give(Crossings crossings) {
       give(Block.TOP_TIER, length, crossings);
     }
 
-    /** Gives a few crossings, from about so many main lines on. */
+    /**
+     * Reports at most {@code count} crossings, after skipping about {@code from} grid lines along
+     * the path's main axis.
+     */
     void giveSome(int from, int count, Crossings crossings) {
       Optional<GeodesicWalk> there = from > 0 ? ahead(from) : Optional.of(walk);
       if (there.isPresent()) {
@@ -99,7 +103,8 @@ final class GeodesicTrace {
         giveUpTo(until, crossings);
         return;
       }
-      // A leap that is shorter than a patch touches fewer of them.
+      // Leap three quarters of a patch's side, because a shorter leap overlaps fewer patches than a
+      // full one.
       int lines = Block.patchSide(tier) * 3 / 4;
       while (goesOn(until, crossings)) {
         Optional<GeodesicWalk> there = lines <= longestLeap ? ahead(lines) : Optional.empty();

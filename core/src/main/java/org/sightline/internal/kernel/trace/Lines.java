@@ -1,18 +1,22 @@
 package org.sightline.internal.kernel.trace;
 
-/** Heights along the lines that join neighbouring centres. */
+/** Interpolates elevations along the grid lines that join neighbouring cell centres. */
 final class Lines {
-  // A path between two centres that misses a third does so by many times this share of a cell.
+  // The distance, as a fraction of a cell, within which a crossing is snapped to a cell centre. A
+  // path between two centres that truly misses a third centre misses it by far more.
   private static final double SNAP = 1e-8;
 
   private Lines() {}
 
-  /** A share of a line, moved onto an end that it is within rounding of. */
+  /** Rounds a fraction of a grid line to 0 or 1 if it is within rounding error of that end. */
   static double snapped(double share) {
     return share < SNAP ? 0 : share > 1 - SNAP ? 1 : share;
   }
 
-  /** The height at a share of a line. At either end, a void at the other makes no difference. */
+  /**
+   * Returns the elevation at the fraction {@code share} of the way from cell {@code first} to cell
+   * {@code second}. At exactly 0 or 1, a void at the opposite end is ignored.
+   */
   static double between(float[] heights, int first, int second, double share) {
     if (share == 0 || share == 1) {
       return heights[share == 0 ? first : second];
@@ -20,7 +24,10 @@ final class Lines {
     return interpolated(heights, first, second, share);
   }
 
-  /** Like {@link #between}, for a share that is strictly between the ends, unless those are one. */
+  /**
+   * Interpolates like {@link #between}, but without handling the ends specially. Either {@code
+   * share} must be strictly between 0 and 1, or {@code first} must equal {@code second}.
+   */
   static double interpolated(float[] heights, int first, int second, double share) {
     double one = heights[first];
     return one + (heights[second] - one) * share;

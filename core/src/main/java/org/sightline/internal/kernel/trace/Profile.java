@@ -4,22 +4,24 @@ import java.util.Arrays;
 import org.sightline.internal.base.grid.Cell;
 
 /**
- * All crossings of a path, in order, as {@link Crossings#add} describes them. One over a centre may
- * be there twice. It can be filled again, so that a million paths need not each have new arrays.
+ * The terrain profile of a path: all of its crossings of grid lines, in order, with the values
+ * described at {@link Crossings#add}. A crossing exactly over a cell centre may appear twice. A
+ * profile can be refilled, so that many paths can reuse its arrays.
  */
 public final class Profile {
   private int size;
   private double[] along = {};
   private double[] ground = {};
   private double[] surface = {};
-  // A straight path's crossings lie at their shares of it. Only a curved one's places are kept.
+  // Columns and rows are stored only for a curved path. For a straight path they are interpolated
+  // between its start and end.
   private boolean curved = true;
   private Cell start = new Cell(0, 0);
   private Cell end = start;
   private double[] column = {};
   private double[] row = {};
 
-  /** Makes room for the crossings of a straight path, which must then all be {@link #set}. */
+  /** Resizes this profile for a straight path. The caller must then {@link #set} every crossing. */
   void beginStraight(Cell from, Cell to) {
     curved = false;
     start = from;
@@ -29,7 +31,9 @@ public final class Profile {
             + Math.max(0, Math.abs(to.row() - from.row()) - 1));
   }
 
-  /** Empties it for a path whose crossings are {@linkplain #append appended}. */
+  /**
+   * Clears this profile for a curved path, whose crossings are then {@linkplain #append appended}.
+   */
   void beginCurved() {
     curved = true;
     size = 0;
@@ -52,7 +56,7 @@ public final class Profile {
     surface[i] = opaque;
   }
 
-  /** Adds a crossing at the end of a new profile, or of a curved one. */
+  /** Appends a crossing. The profile must be new, or have been cleared by {@link #beginCurved}. */
   public void append(double share, double atColumn, double atRow, double bare, double opaque) {
     resize(size + 1);
     set(size - 1, share, bare, opaque);
@@ -60,7 +64,7 @@ public final class Profile {
     row[size - 1] = atRow;
   }
 
-  /** Gives every crossing, whatever the taker would ignore. */
+  /** Passes every crossing to {@code crossings}, without consulting {@link Crossings#ignores}. */
   public void giveTo(Crossings crossings) {
     double columns = end.column() - start.column();
     double rows = end.row() - start.row();
@@ -74,7 +78,7 @@ public final class Profile {
     }
   }
 
-  /** Drops the crossings whose lines end on a void. */
+  /** Removes the crossings whose surface elevation is unknown because of a void. */
   public void removeVoids() {
     int kept = 0;
     for (int i = 0; i < size; i++) {

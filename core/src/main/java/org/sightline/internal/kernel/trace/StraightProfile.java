@@ -4,9 +4,10 @@ import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Grid;
 
 /**
- * Lists all crossings between two centres of a projected grid. It takes the column lines and then
- * the row lines, and works out each crossing's place in the order. That spares the branch at which
- * a {@link StraightTrace} decides, at every step, which kind comes next.
+ * Fills a profile with all crossings between two cell centres of a projected grid. It handles all
+ * column lines and then all row lines, and computes each crossing's index in the profile. This
+ * avoids the branch with which {@link StraightTrace} chooses between a column line and a row line
+ * at every step.
  */
 final class StraightProfile {
   private static final int MASK = Block.SIDE - 1;
@@ -16,12 +17,14 @@ final class StraightProfile {
   private final Profile profile;
   private final boolean columnLines;
   private final double fullSag;
-  // How many lines of this kind and of the other the path spans, and in which direction.
+  // The numbers of grid lines that the path spans, and the signs of its direction: count and
+  // lineStep for the kind of line (column or row) that this instance crosses, others and otherStep
+  // for the perpendicular kind.
   private final int count;
   private final int others;
   private final int lineStep;
   private final int otherStep;
-  // The next line to cross, from 1.
+  // The next grid line to cross, counted from 1 at the start of the path.
   private int line = 1;
 
   private StraightProfile(
@@ -52,9 +55,13 @@ final class StraightProfile {
     }
   }
 
-  /** Adds the crossings from the next line on, for as long as they stay in one block. */
+  /**
+   * Adds crossings to the profile, starting at the next grid line, until the path leaves the
+   * current block.
+   */
   private void crossBlock() {
-    // The lines of the other kind that have been passed, and how far beyond, in parts of the count.
+    // At this grid line, the path has moved (passed + parts / count) cells in the perpendicular
+    // direction.
     int passed = (int) ((long) line * others / count);
     int parts = (int) ((long) line * others % count);
     int own = (columnLines ? from.column() : from.row()) + lineStep * line;
@@ -64,17 +71,18 @@ final class StraightProfile {
     Block block = columnLines ? blocks.holding(own, other) : blocks.holding(other, own);
     int onward = lineStep * (columnLines ? 1 : Block.STRIDE);
     int sideways = otherStep * (columnLines ? Block.STRIDE : 1);
-    // The end of the line that is nearer to the start.
+    // The array index of the crossed grid line's end that is nearer to the start of the path.
     int near =
         (columnLines ? Block.index(own, other) : Block.index(other, own)) - Math.min(0, sideways);
     int wholeStep = others / count;
     int partStep = others % count;
     double perLine = 1.0 / count;
-    // Over a centre, the row line comes first.
+    // Where the path crosses a row line and a column line at the same cell centre, the row line's
+    // crossing is listed first.
     int tie = columnLines || others == 0 ? 0 : 1;
     int at = line;
     for (; at <= lastLine && passed <= lastPassed; at++) {
-      // This loop has no branch that could be guessed wrong, but masks that are 0 or -1.
+      // This loop uses masks of 0 or -1 in place of branches that the CPU could mispredict.
       int overCentre = (parts - 1) >> 31;
       int far = near + (sideways & ~overCentre);
       double share = parts * perLine;

@@ -4,28 +4,32 @@ import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Grid;
 
 /**
- * Follows straight paths over a projected grid. A path goes from one square of four centres to the
- * next, and jumps over each patch whose highest point does not matter.
+ * Traces straight paths over a projected grid, from one square of four cell centres to the next. It
+ * jumps over any patch of terrain whose maximum elevation the {@link Crossings} callback says it
+ * can ignore.
  */
 final class StraightTrace {
-  // More than the rounding of any elevation.
+  // A margin, in metres, added to a maximum elevation. It exceeds any rounding error.
   private static final double MARGIN = 1e-6;
 
   private final Blocks blocks;
-  // How far a line between two centres sags under the curved surface, for a share s times 1 - s.
+  // A straight grid line between two centres sags below the curved earth. At the fraction s of its
+  // length, the sag in metres is this coefficient times s * (1 - s).
   private final double rowLineSag;
   private final double columnLineSag;
   private final double allowance;
 
   private Cell start = new Cell(0, 0);
-  // The path's extent and direction, and the share of it from one line to the next.
+  // The path's extent in columns and rows, the signs of its direction, and the fraction of its
+  // length between successive column lines and between successive row lines.
   private double columns;
   private double rows;
   private int eastward;
   private int southward;
   private double perColumn;
   private double perRow;
-  // The next lines to cross, counted from the start, and the shares between which the walk is.
+  // The next column line and row line to cross, counted from the start, and the current and final
+  // positions as fractions of the path's length.
   private int columnLine;
   private int rowLine;
   private double at;
@@ -38,7 +42,10 @@ final class StraightTrace {
     allowance = MARGIN + Math.max(0, -Math.min(rowLineSag, columnLineSag) / 4);
   }
 
-  /** Sets the path: from a centre, so many columns east and rows south. */
+  /**
+   * Sets the path to run from the centre of {@code from} for {@code east} columns and {@code south}
+   * rows.
+   */
   void aim(Cell from, double east, double south) {
     start = from;
     columns = Math.abs(east);
@@ -49,10 +56,13 @@ final class StraightTrace {
     perRow = 1 / rows;
   }
 
-  /** Gives the crossings that lie between two shares of the path. */
+  /**
+   * Reports the crossings between the fractions {@code from} and {@code to} of the path's length.
+   */
   void follow(double from, double to, Crossings crossings) {
     at = Math.max(0, from);
-    // The lines through the far end must not count, whatever the rounding.
+    // Stop just short of the path's end, so that rounding cannot report the grid lines through the
+    // end point as crossings.
     end = Math.min(1 - 1e-12, to);
     columnLine = (int) (at * columns) + 1;
     rowLine = (int) (at * rows) + 1;
@@ -63,12 +73,12 @@ final class StraightTrace {
     }
   }
 
-  /** The western column of the square that the path is in. */
+  /** Returns the western column of the square of four cell centres that the trace is now in. */
   private int column() {
     return start.column() + (eastward > 0 ? columnLine - 1 : -columnLine);
   }
 
-  /** The northern row of the square that the path is in. */
+  /** Returns the northern row of the square of four cell centres that the trace is now in. */
   private int row() {
     return start.row() + (southward > 0 ? rowLine - 1 : -rowLine);
   }
@@ -105,7 +115,7 @@ final class StraightTrace {
     int i = columnLine;
     int j = rowLine;
     int down = southward * Block.STRIDE;
-    // The square's corner that is nearest to the start.
+    // The array index of the current square's corner that is nearest to the start of the path.
     int near =
         Block.index(column(), row()) + (eastward > 0 ? 0 : 1) + (southward > 0 ? 0 : Block.STRIDE);
     double along = at;
@@ -131,7 +141,7 @@ final class StraightTrace {
           block.surface == block.ground
               ? ground
               : Lines.between(block.surface, first, second, share) - sag);
-      // Over a centre, the path crosses both lines at once.
+      // Exactly over a cell centre, the path crosses a column line and a row line at once.
       if (onColumnLine || share == 1) {
         i++;
         near += eastward;

@@ -1,6 +1,7 @@
 /**
- * Follows single lines over the terrain, and gives the places where they cross the row and column
- * lines between centres. Those are the places that the exact sweep judges a sightline by.
+ * Traces single lines over the terrain, and reports their crossings: the points where they cross
+ * the grid lines that join neighbouring cell centres. The exact sweep tests a sightline at the same
+ * points.
  */
 @NullMarked
 package org.sightline.internal.kernel.trace;
