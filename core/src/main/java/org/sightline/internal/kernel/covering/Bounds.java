@@ -5,13 +5,12 @@ import java.util.List;
 import org.sightline.internal.base.grid.BinarySearch;
 
 /**
- * The least that has been proven, for each number of candidates up to some limit, of what they can
- * cover.
+ * The best proven upper bound on the weight that k candidates can cover, for each k up to a limit.
  */
 final class Bounds {
   private final long[] most;
 
-  /** Begins with what all candidates cover together. */
+  /** Initializes the bounds to {@code coverable}, the weight that all candidates cover together. */
   Bounds(int limit, long coverable) {
     most = new long[limit + 1];
     Arrays.fill(most, 1, most.length, coverable);
@@ -25,12 +24,12 @@ final class Bounds {
     return most[count];
   }
 
-  /** Those from 0 up to so many candidates. */
+  /** Returns the bounds for 0 to {@code count} candidates, inclusive. */
   List<Long> upTo(int count) {
     return Arrays.stream(most).limit(count + 1).boxed().toList();
   }
 
-  /** No fewer candidates than this can cover a weight. */
+  /** Returns a lower bound on the number of candidates needed to cover {@code weight}. */
   int fewestFor(long weight) {
     return 1 + BinarySearch.lastMatch(0, most.length - 1, count -> most[count] < weight);
   }
@@ -39,7 +38,9 @@ final class Bounds {
     Arrays.setAll(most, count -> Math.min(most[count], prices.bound(count)));
   }
 
-  /** Takes a bound for so many, which also holds for fewer. */
+  /**
+   * Records an upper bound for {@code count} candidates, which also applies to every smaller count.
+   */
   void tighten(int count, long bound) {
     for (int fewer = 0; fewer <= count; fewer++) {
       most[fewer] = Math.min(most[fewer], bound);

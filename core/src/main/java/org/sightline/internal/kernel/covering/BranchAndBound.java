@@ -7,12 +7,14 @@ import java.util.PriorityQueue;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Searches all choices among a {@link Shortlist}, as far as its effort goes. It takes the branch
- * with the highest bound first, so the bound that is left when it stops is as low as it can be.
+ * A branch-and-bound search over the candidates of a {@link Shortlist}, with a fixed budget of
+ * operations. It explores the branch with the highest bound first, so that the upper bound is as
+ * tight as possible if the budget runs out.
  */
 final class BranchAndBound {
   private static final long MOST_EFFORT = 300_000_000;
-  // What a step costs beside going through the cells.
+  // The fixed cost charged to the budget for each relaxation step, in addition to its pass over the
+  // cells.
   private static final long EFFORT_PER_STEP = 10_000;
   private static final int LEAST_STEPS = 6;
   private static final int MOST_STEPS = 30;
@@ -27,18 +29,22 @@ final class BranchAndBound {
   private long found;
 
   /**
-   * The choices that have all of the certain candidates, and otherwise only free ones.
+   * A node of the search tree: the choices that include every {@code certain} candidate, and any
+   * subset of the {@code free} ones.
    *
-   * @param certain a bit for each candidate, as with the free ones
-   * @param shares where its relaxation starts
+   * @param certain a bit mask of the candidates that must be chosen
+   * @param free a bit mask of the undecided candidates
+   * @param shares the fractional choice from which this node's relaxation starts, by candidate
+   *     number
    */
   private record Branch(long certain, long free, long bound, IntToDoubleFunction shares) {}
 
   /**
-   * What a search has come to.
+   * The result of a search.
    *
-   * @param better the best choice that was found, if any beats the weight given
-   * @param bound what no choice exceeds. It is at least the weight given.
+   * @param better the best choice found, or empty if none covers more than the weight to beat
+   * @param bound an upper bound on the weight that any choice covers. It is never below the weight
+   *     to beat.
    */
   record Outcome(Optional<int[]> better, long bound) {}
 
@@ -48,7 +54,8 @@ final class BranchAndBound {
   }
 
   /**
-   * Seeks the best choice of so many that covers more than a weight. All searches share one effort.
+   * Searches for the best choice of {@code count} candidates that covers more than {@code weight}.
+   * All calls share one budget of operations.
    */
   Outcome search(int count, long weight) {
     this.count = count;
@@ -93,14 +100,15 @@ final class BranchAndBound {
   }
 
   /**
-   * Settles the candidates that the prices decide, and branches on the one that is most in doubt.
+   * Fixes each candidate that the Lagrangian bounds prove must be included or excluded, and then
+   * branches on the most uncertain remaining candidate.
    */
   private void divide(Branch branch, int[] free, int wanted, Relaxation relaxation) {
     Prices prices = relaxation.prices();
     long certain = branch.certain();
     long open = 0;
     int pivot = 0;
-    double mostDoubt = -1;
+    double maxUncertainty = -1;
     double[] shares = new double[problem.size()];
     for (int i = 0; i < free.length; i++) {
       shares[free[i]] = relaxation.share(i);
@@ -108,9 +116,9 @@ final class BranchAndBound {
         certain |= 1L << free[i];
       } else if (prices.boundWith(i, wanted) > toBeat) {
         open |= 1L << free[i];
-        double doubt = relaxation.share(i) * (1 - relaxation.share(i)) * prices.earnedBy(i);
-        if (doubt > mostDoubt) {
-          mostDoubt = doubt;
+        double uncertainty = relaxation.share(i) * (1 - relaxation.share(i)) * prices.earnedBy(i);
+        if (uncertainty > maxUncertainty) {
+          maxUncertainty = uncertainty;
           pivot = i;
         }
       }

@@ -4,8 +4,8 @@ import java.nio.ByteBuffer;
 import org.sightline.internal.base.grid.BinarySearch;
 
 /**
- * The cells that one candidate covers: a mask for each word that has any, in the order of the
- * words.
+ * The cells that one candidate covers, as a sparse bit set. Each entry is the index of a 64-cell
+ * word and its non-zero bit mask. Entries are sorted by word index.
  */
 final class Candidate {
   static final int ENTRY_BYTES = Long.BYTES + Integer.BYTES;
@@ -13,14 +13,14 @@ final class Candidate {
   private final ByteBuffer bytes;
   private final int entries;
   private final long weight;
-  // These spare a look at the bytes, which may be on the disk.
+  // The first and last word indexes are cached to avoid reading the buffer, which may be on disk.
   private final int firstWord;
   private final int lastWord;
 
   /**
-   * Wraps the entries.
+   * Creates a candidate from its encoded entries.
    *
-   * @param bytes each entry's mask and then its word
+   * @param bytes for each entry, its bit mask (a long) followed by its word index (an int)
    */
   Candidate(ByteBuffer bytes, long weight) {
     this.bytes = bytes;
@@ -42,13 +42,14 @@ final class Candidate {
     return bytes.getInt(entry * ENTRY_BYTES + Long.BYTES);
   }
 
-  /** The weight of all that it covers. */
+  /** Returns the total weight of the cells that this candidate covers. */
   long weight() {
     return weight;
   }
 
   /**
-   * Where to begin going through the entries of a range of words. None before it lies in the range.
+   * Returns the entry at which to start scanning for the words from {@code from}, inclusive, to
+   * {@code end}, exclusive. No earlier entry is in that range.
    */
   int firstEntryIn(int from, int end) {
     if (lastWord < from || firstWord >= end) {

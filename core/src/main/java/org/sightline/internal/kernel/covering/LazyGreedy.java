@@ -7,14 +7,15 @@ import java.util.PriorityQueue;
 import java.util.function.BooleanSupplier;
 
 /**
- * Finds the candidate that adds the most to a selection. While the selection only grows, a gain can
- * only fall, so an old gain is an upper bound and few need be worked out again (Minoux).
+ * Finds the candidate that adds the most weight to a selection, by Minoux's lazy greedy algorithm.
+ * As long as the selection only grows, a candidate's gain can only fall. An old gain is therefore
+ * an upper bound, and few gains need to be recomputed.
  */
 final class LazyGreedy {
   private final Selection selection;
   private final PriorityQueue<Offer> offers = new PriorityQueue<>();
 
-  /** Chooses among the candidates with these numbers. */
+  /** Creates a search that considers only the candidates whose numbers are in {@code among}. */
   LazyGreedy(Selection selection, int[] among) {
     this.selection = selection;
     for (int number : among) {
@@ -22,7 +23,7 @@ final class LazyGreedy {
     }
   }
 
-  /** The best offer, or empty if no candidate adds anything. */
+  /** Returns the candidate with the greatest gain, or empty if no candidate adds any weight. */
   Optional<Offer> best() {
     for (Offer old; (old = offers.poll()) != null; ) {
       Offer fresh =
@@ -40,8 +41,8 @@ final class LazyGreedy {
   }
 
   /**
-   * Adds the best candidates until a condition holds or none adds anything, and returns them in
-   * order.
+   * Adds the best candidate to the selection repeatedly, until {@code done} is true or no candidate
+   * adds any weight. Returns the added candidates in order.
    */
   List<Offer> addUntil(BooleanSupplier done) {
     List<Offer> added = new ArrayList<>();

@@ -1,8 +1,8 @@
 package org.sightline.internal.kernel.covering;
 
 /**
- * A candidate with what it would add. The greater gain comes first, and of equal ones the earlier
- * candidate.
+ * A candidate and the weight that it would add to a selection. Instances sort by descending gain,
+ * and then by ascending candidate number.
  */
 record Offer(int candidate, long gain) implements Comparable<Offer> {
   @Override

@@ -3,18 +3,21 @@ package org.sightline.internal.kernel.covering;
 import java.util.Arrays;
 
 /**
- * A proof of how much any choice can cover, by Lagrange's relaxation. Each cell's weight is divided
- * into a part that is granted outright and a price, which every chosen candidate that covers it
- * earns. A choice covers no more than what is granted plus what its candidates earn, however the
- * weights are divided.
+ * An upper bound on the weight that any choice of candidates can cover, by Lagrangian relaxation.
+ *
+ * <p>Each cell's weight is split into a granted part, which counts whether or not the cell is
+ * covered, and a price. A candidate's earnings are the sum of the prices of its cells. However the
+ * weights are split, a choice covers at most the total granted weight plus its candidates'
+ * earnings.
  */
 final class Prices {
-  // Far more than the sums can have lost to rounding.
+  // The factor by which a bound is inflated to stay valid. It far exceeds the rounding error of the
+  // sums.
   private static final double MARGIN = 1 + 1e-9;
 
   private final double granted;
   private final double[] earnings;
-  // What the best 0, 1, 2 and so on of the candidates earn together.
+  // Element k is the sum of the k greatest earnings.
   private final double[] best;
 
   Prices(double granted, double[] earnings) {
@@ -36,22 +39,28 @@ final class Prices {
     return earnings[candidate];
   }
 
-  /** The bound for so many candidates, before it is made safe. */
+  /** Returns the upper bound for {@code count} candidates, without the margin for rounding. */
   double estimate(int count) {
     return granted + best[Math.min(count, earnings.length)];
   }
 
-  /** The most that so many candidates can cover. */
+  /** Returns an upper bound on the weight that {@code count} candidates can cover. */
   long bound(int count) {
     return safe(estimate(count));
   }
 
-  /** The most that so many candidates can cover, if this one is among them. */
+  /**
+   * Returns an upper bound on the weight covered by {@code count} candidates that include {@code
+   * candidate}.
+   */
   long boundWith(int candidate, int count) {
     return safe(Math.min(estimate(count), estimate(count - 1) + earnings[candidate]));
   }
 
-  /** The most that so many candidates can cover, if this one is not among them. */
+  /**
+   * Returns an upper bound on the weight covered by {@code count} candidates that exclude {@code
+   * candidate}.
+   */
   long boundWithout(int candidate, int count) {
     return safe(Math.min(estimate(count), estimate(count + 1) - earnings[candidate]));
   }
@@ -61,7 +70,8 @@ final class Prices {
   }
 
   /**
-   * The proof whose division of each weight lies a share of the way from this one's to another's.
+   * Interpolates linearly between these prices ({@code share} = 0) and {@code other} ({@code share}
+   * = 1). The result is also a valid bound.
    */
   Prices toward(Prices other, double share) {
     double[] mixed = new double[earnings.length];

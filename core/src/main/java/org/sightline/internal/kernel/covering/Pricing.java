@@ -6,22 +6,28 @@ import java.util.List;
 import org.sightline.internal.base.storage.AtOnce;
 
 /**
- * Finds the {@link Prices} that go with a fractional choice. A cell that the shares cover less than
- * once keeps its weight as its price, and one that they cover more than once is granted. A ramp
- * lies between the two. Nothing is kept for a cell beyond the band that is being gone through.
+ * Computes the Lagrangian {@link Prices} for a fractional choice, in which each candidate has a
+ * share from 0 to 1.
+ *
+ * <p>A cell's coverage is the sum of the shares of the candidates that cover it. If the coverage is
+ * well below 1, the cell's price is its whole weight. If it is well above 1, the price is 0 and the
+ * weight is granted. A linear ramp joins the two cases. Cells are processed a band at a time, and
+ * per-cell state is stored only for the current band.
  */
 final class Pricing {
   /**
-   * The share of a candidate that is surely chosen. It takes its cells past the end of any ramp.
+   * The share given to a candidate that must be chosen. It is large enough to give all of that
+   * candidate's cells a price of 0, whatever the ramp's width.
    */
   static final double CERTAIN = 2;
 
-  // Shares are added up as whole numbers, so that they come back to 0 exactly where no candidate
-  // is.
+  // A share of 1 in fixed point. Shares are summed as integers, so that the running sum returns to
+  // exactly 0 at cells that no candidate covers.
   private static final int ONE = 1 << 16;
-  // A word's cells, and the end of the last one.
+  // The number of cell boundaries in a 64-cell word, including both ends.
   private static final int EDGES = Long.SIZE + 1;
-  // The parts do not depend on the threads, since the order of a sum changes its rounding.
+  // The maximum number of parallel parts in a pass. The split ignores the thread count, because the
+  // order of summation affects rounding.
   private static final int MOST_PARTS = 8;
   private static final long LEAST_EFFORT_PER_PART = 1_000_000;
   private static final int NONE = -1;
@@ -32,10 +38,11 @@ final class Pricing {
   private final List<Part> parts = new ArrayList<>();
 
   /**
-   * What one pass has found.
+   * The result of one pass over the cells.
    *
-   * @param prices for the candidates that were to be priced
-   * @param covered by the fractional choice, where no cell counts more than once
+   * @param prices the prices, with earnings for the candidates that the caller asked to have priced
+   * @param covered the weight that the fractional choice covers, with each cell's coverage capped
+   *     at 1
    */
   record Pass(Prices prices, double covered) {}
 
@@ -54,18 +61,23 @@ final class Pricing {
     return problem;
   }
 
-  /** About how many steps a pass takes, each of a few nanoseconds. */
+  /**
+   * Returns the approximate number of operations, of a few nanoseconds each, in one pass over the
+   * cells.
+   */
   long effort() {
     return problem.runs() + Math.min(problem.entries(), weights.words()) * (Long.SIZE / 4);
   }
 
   /**
-   * Goes through all cells once.
+   * Computes the prices for a fractional choice, in one pass over all cells.
    *
-   * @param numbers of the candidates that take part
-   * @param shares how much of each is chosen
-   * @param priced how many of the first need a price
-   * @param ramp its width in shares, at most 2. It has its middle at 1.
+   * @param numbers the numbers of the candidates to include
+   * @param shares the chosen fraction of each of those candidates
+   * @param priced how many candidates, from the start of {@code numbers}, need their earnings
+   *     computed
+   * @param ramp the width, at most 2, of the range of coverage over which a cell's price falls to
+   *     0. The range is centred on 1.
    */
   Pass price(int[] numbers, double[] shares, int priced, double ramp) {
     Candidate[] candidates =
@@ -85,18 +97,19 @@ final class Pricing {
     return new Pass(new Prices(granted, earnings), covered);
   }
 
-  /** Some neighbouring bands, which one thread goes through. */
+  /** A range of consecutive bands of cells, which one thread processes. */
   private final class Part {
     private final int firstBand;
     private final int endBand;
-    // At each edge in a band: by how much the cover changes, and what its word has granted before
-    // it.
+    // For each cell boundary in the current band: the change in the sum of the candidates' shares,
+    // and the granted weight of the preceding cells in the same word.
     private final int[] changes;
     private final double[] grants;
     private final boolean[] touched;
     private double granted;
     private double covered;
-    // What each candidate cannot earn, since it was granted.
+    // For each candidate, the granted weight of its cells, which is subtracted from its weight to
+    // give its earnings.
     private double[] forgone = {};
 
     Part(int firstBand, int endBand) {
@@ -185,7 +198,10 @@ final class Pricing {
       covered += once;
     }
 
-    /** Returns the candidate's first entry beyond the band. */
+    /**
+     * Adds the granted weight of a candidate's cells in the current band to {@link #forgone}, and
+     * returns the candidate's first entry beyond the band.
+     */
     private int charge(Candidate candidate, int from, int firstWord, int position) {
       double sum = 0;
       int entry = from;

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * Weighted cells, and the candidates that cover them. Candidates are numbered from 0 as they are
- * added.
+ * A covering problem: weighted cells, and the candidates that cover them. Candidates are numbered
+ * from 0 in the order in which they are added.
  */
 public final class Problem {
   private final Weights weights;
@@ -18,19 +18,19 @@ public final class Problem {
   private final List<Window> boxes = new ArrayList<>();
   private long entries;
   private long runs;
-  // Of the candidate that is being added.
+  // The entries and the total weight of the candidate that is being built.
   private ByteBuffer pending = Scratch.allocate(Long.SIZE * Candidate.ENTRY_BYTES);
   private long pendingWeight;
 
-  /** A problem without candidates. The weights must be complete. */
+  /** Creates a problem with no candidates. All of {@code weights} must already be set. */
   public Problem(Weights weights, Scratch scratch) {
     this.weights = weights;
     this.scratch = scratch;
   }
 
   /**
-   * Has the next candidate cover some cells of a word. Its words must come in rising order, each
-   * once.
+   * Adds the cells in the bit mask {@code cells} of one 64-cell word to the candidate that is being
+   * built. For each candidate, {@code word} must strictly increase from call to call.
    */
   public void cover(int word, long cells) {
     long mask = cells & weights.wanted(word);
@@ -47,9 +47,10 @@ public final class Problem {
   }
 
   /**
-   * Completes the next candidate.
+   * Finishes the candidate that {@link #cover} has built, and adds it to the problem.
    *
-   * @param box where it lies. Two candidates whose boxes do not meet must have no cell in common.
+   * @param box the candidate's bounding box. Two candidates whose boxes do not intersect must have
+   *     no cell in common.
    */
   public void addCandidate(Window box) {
     candidates.add(new Candidate(scratch.keep(pending.flip()), pendingWeight));
@@ -58,7 +59,9 @@ public final class Problem {
     pendingWeight = 0;
   }
 
-  /** Adds a candidate that covers the cells with these numbers, and may lie anywhere. */
+  /**
+   * Adds a candidate that covers the cells set in {@code cells}, with an unlimited bounding box.
+   */
   public void addCandidate(BitSet cells) {
     long[] masks = cells.toLongArray();
     for (int word = 0; word < masks.length; word++) {
@@ -67,12 +70,12 @@ public final class Problem {
     addCandidate(Window.EVERYWHERE);
   }
 
-  /** How many candidates there are. */
+  /** Returns the number of candidates. */
   public int size() {
     return candidates.size();
   }
 
-  /** The numbers of the candidates that cover anything. */
+  /** Returns the numbers of the candidates that cover any weight. */
   int[] useful() {
     return IntStream.range(0, size()).filter(number -> candidate(number).weight() > 0).toArray();
   }
@@ -89,17 +92,17 @@ public final class Problem {
     return weights;
   }
 
-  /** The entries of all candidates. */
+  /** Returns the total number of entries (non-zero 64-cell masks) in all candidates. */
   long entries() {
     return entries;
   }
 
-  /** The runs of neighbouring cells in all those entries. */
+  /** Returns the total number of runs of consecutive set bits in all candidates' masks. */
   long runs() {
     return runs;
   }
 
-  /** The weight that some candidates cover together. */
+  /** Returns the weight of the union of the cells that the given candidates cover. */
   long covered(int[] numbers) {
     long[] covered = new long[weights.words()];
     for (int number : numbers) {

@@ -6,16 +6,18 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Seeks the tightest {@link Prices}, by solving the problem in which a share of a candidate may be
- * chosen. The shares climb along what the candidates earn, in steps of Barzilai and Borwein's
- * length. The prices of every step are a proof, so the search may stop at any time.
+ * Searches for the {@link Prices} that give the tightest upper bound, by solving the relaxed
+ * problem in which a fraction, or share, of each candidate may be chosen. It uses projected
+ * gradient ascent with Barzilai-Borwein step lengths, where the gradient is the candidates'
+ * earnings. The prices of every step give a valid bound, so the search may stop at any time.
  */
 final class Relaxation {
   private static final double FIRST_RAMP = 1;
   private static final double LEAST_RAMP = 0x1p-8;
   private static final double FIRST_STEP = 0.5;
   private static final double MOST_STEP_GROWTH = 4;
-  // A longer step would carry the shares right across the ramp, and learn nothing of its slope.
+  // The maximum step length, as a multiple of the width of the price ramp (see Pricing). A longer
+  // step would jump right across the ramp, and give no information about its slope.
   private static final double MOST_STEP_PER_RAMP = 8;
   private static final double CLOSE_ENOUGH = 1e-3;
   private static final double[] BLENDS = {0.03, 0.1, 0.25, 0.5, 1};
@@ -23,7 +25,8 @@ final class Relaxation {
 
   private final Pricing pricing;
   private final int free;
-  // The free candidates and then the certain ones, with their shares.
+  // The numbers and shares of the candidates. The free ones come first, followed by those that must
+  // be chosen.
   private final int[] numbers;
   private final double[] shares;
   private final double[] weights;
@@ -32,18 +35,18 @@ final class Relaxation {
   private double step = FIRST_STEP;
   private Prices best;
   private double covered;
-  // The prices of the last step, and the shares that they were for.
+  // The prices from the most recent step, and the shares from which they were computed.
   private Prices latest;
   private double[] priced;
 
   /**
-   * Starts from some shares, and takes the first step. Prices and shares go by a candidate's
-   * position among the free ones.
+   * Creates a relaxation, and computes the prices for its initial shares. Prices and shares are
+   * indexed by a candidate's position in {@code free}.
    *
-   * @param certain the candidates that are chosen in any case
-   * @param free those to choose from, each of which covers something
-   * @param count how many of those to choose
-   * @param start from a candidate's number to its share
+   * @param certain the candidates that must be chosen
+   * @param free the candidates to choose from, each of which must cover some weight
+   * @param count how many of the {@code free} candidates to choose
+   * @param start maps a candidate's number to its initial share
    */
   Relaxation(Pricing pricing, int[] certain, int[] free, int count, IntToDoubleFunction start) {
     this.pricing = pricing;
@@ -64,12 +67,15 @@ final class Relaxation {
     learnFrom(first);
   }
 
-  /** The tightest prices so far. */
+  /** Returns the prices that give the tightest bound found yet. */
   Prices prices() {
     return best;
   }
 
-  /** The most that any shares so far have covered. No prices give a lower bound than that. */
+  /**
+   * Returns the greatest weight that any step's fractional choice has covered. No prices can give
+   * an upper bound below this value.
+   */
   double covered() {
     return covered;
   }
@@ -78,13 +84,14 @@ final class Relaxation {
     return shares[position];
   }
 
-  /** Whether further steps could tighten the bound only a little. */
+  /** Returns whether further steps could tighten the bound by less than 0.1%. */
   boolean hasConverged() {
     return covered > (1 - CLOSE_ENOUGH) * best.estimate(count);
   }
 
   /**
-   * The positions of the free candidates: the greatest share first, and then the greatest earnings.
+   * Returns the positions of the free candidates, by descending share and then by descending
+   * earnings.
    */
   IntStream ranking() {
     return IntStream.range(0, free)
@@ -95,7 +102,7 @@ final class Relaxation {
         .mapToInt(i -> i);
   }
 
-  /** Has the next steps choose so many. */
+  /** Sets the number of candidates that later steps choose. */
   void aimAt(int count) {
     covered = count < this.count ? 0 : covered;
     this.count = count;
@@ -127,8 +134,8 @@ final class Relaxation {
       step = curvature > 0 ? Math.min(longest, distance / curvature) : longest;
     }
     priced = shares.clone();
-    // A narrower ramp gives a tighter bound and shorter steps. It pays once the ramp makes most of
-    // the gap.
+    // A narrower price ramp gives a tighter bound, but needs shorter steps. Halve it only when its
+    // width causes more than half of the gap between the bound and the covered weight.
     double dueToRamp = latest.granted() + earned - pass.covered();
     if (2 * dueToRamp > best.estimate(count) - pass.covered() && ramp > LEAST_RAMP) {
       ramp /= 2;
@@ -136,7 +143,10 @@ final class Relaxation {
     }
   }
 
-  /** Successive prices err in different ways, so a blend of them is tighter than any one. */
+  /**
+   * Blends the latest prices into the best ones. Successive steps err in different directions, so a
+   * blend gives a tighter bound than any single step.
+   */
   private void blendInLatest() {
     Prices before = best;
     for (double share : BLENDS) {
@@ -148,7 +158,10 @@ final class Relaxation {
     }
   }
 
-  /** Takes the shares nearest to those wanted that lie from 0 to 1 and add up to the count. */
+  /**
+   * Sets the shares to the point nearest to {@code wanted} at which each share is from 0 to 1 and
+   * their sum is {@link #count}.
+   */
   private void moveTo(double[] wanted) {
     double low = 0;
     double high = 0;
@@ -157,16 +170,16 @@ final class Relaxation {
       high = Math.max(high, wanted[i] * weights[i]);
     }
     for (int round = 0; round < HALVINGS; round++) {
-      double toll = (low + high) / 2;
+      double multiplier = (low + high) / 2;
       double sum = 0;
       for (int i = 0; i < free; i++) {
-        shares[i] = Math.max(0, Math.min(1, wanted[i] - toll / weights[i]));
+        shares[i] = Math.max(0, Math.min(1, wanted[i] - multiplier / weights[i]));
         sum += shares[i];
       }
       if (sum > count) {
-        low = toll;
+        low = multiplier;
       } else {
-        high = toll;
+        high = multiplier;
       }
     }
   }

@@ -1,20 +1,20 @@
 package org.sightline.internal.kernel.covering;
 
-/** The runs of neighbouring cells in a mask that is not 0, from the lowest bit up. */
+/** Iterates over the runs of consecutive set bits in a non-zero mask, from the lowest bit up. */
 final class Runs {
   private Runs() {}
 
-  /** The first run's first bit. */
+  /** Returns the index of the first bit of the lowest run of set bits. */
   static int start(long mask) {
     return Long.numberOfTrailingZeros(mask);
   }
 
-  /** The bit after the first run's last, which may be 64. */
+  /** Returns the index just past the lowest run of set bits, which may be 64. */
   static int end(long mask) {
     return Long.numberOfTrailingZeros(~(mask | (mask - 1)));
   }
 
-  /** The mask without its first run. */
+  /** Returns {@code mask} with its lowest run of set bits cleared. */
   static long afterFirst(long mask) {
     long filled = mask | (mask - 1);
     return filled & (filled + 1);

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.sightline.internal.base.storage.TemporaryFiles;
 
 /**
- * Keeps bytes that are only read afterwards. The first few megabytes stay on the heap. The rest go
- * into a temporary file, of which the system holds in memory what it has room for.
+ * Temporary storage for write-once byte buffers. The first few megabytes stay on the heap. The rest
+ * go into a memory-mapped temporary file, which the operating system caches as memory allows.
  */
 public final class Scratch implements AutoCloseable {
   private static final int HEAP_BYTES = 4 << 20;
@@ -20,7 +20,9 @@ public final class Scratch implements AutoCloseable {
   private ByteBuffer mapped = ByteBuffer.allocate(0);
   private long mappedFrom;
 
-  /** Returns a copy of what a buffer has left, in the machine's byte order. */
+  /**
+   * Stores the remaining bytes of {@code bytes}, and returns the stored copy in native byte order.
+   */
   synchronized ByteBuffer keep(ByteBuffer bytes) {
     int length = bytes.remaining();
     if (length <= heapLeft) {
@@ -34,7 +36,8 @@ public final class Scratch implements AutoCloseable {
         mapped =
             channel.map(FileChannel.MapMode.READ_WRITE, mappedFrom, Math.max(length, MAPPED_BYTES));
       }
-      // On a full disk, writing through the mapping would fail without a word on the cause.
+      // Write through the channel, because on a full disk a write through the mapping would fail
+      // without reporting the cause.
       int start = mapped.position();
       for (int done = 0; done < length; ) {
         done += channel.write(bytes, mappedFrom + start + done);
@@ -46,7 +49,7 @@ public final class Scratch implements AutoCloseable {
     }
   }
 
-  /** A new buffer in the byte order of those that are kept. */
+  /** Returns a new heap buffer in native byte order, which is the order that {@link #keep} uses. */
   static ByteBuffer allocate(int bytes) {
     return ByteBuffer.allocate(bytes).order(ByteOrder.nativeOrder());
   }
@@ -58,12 +61,12 @@ public final class Scratch implements AutoCloseable {
     return file;
   }
 
-  /** Frees the file. Nothing that was kept may be read afterwards. */
+  /** Releases the temporary file. Buffers returned by {@link #keep} must not be read afterwards. */
   @Override
   public synchronized void close() {
     if (file != null) {
-      // A mapping outlives its channel, and would hold the disk and the memory until it is
-      // collected.
+      // Truncate the file, because a mapping outlives its channel and would otherwise occupy disk
+      // and memory until it is garbage collected.
       try (FileChannel channel = file) {
         channel.truncate(0);
       } catch (IOException e) {

@@ -3,12 +3,13 @@ package org.sightline.internal.kernel.covering;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** Some chosen candidates, and how many of them cover each cell. */
+/** A mutable set of chosen candidates, with a count for each cell of how many of them cover it. */
 final class Selection {
   private final Problem problem;
   private final Weights weights;
   private final BitSet chosen = new BitSet();
-  // The binary digits of each cell's count, the lowest first, and the cells whose count is not 0.
+  // Each cell's count of covering candidates is stored as bit planes, least significant first. The
+  // seen array marks the cells whose count is not 0.
   private long[][] digits;
   private final long[] seen;
   private int size;
@@ -34,22 +35,22 @@ final class Selection {
     return size;
   }
 
-  /** The chosen candidates' numbers, in rising order. */
+  /** Returns the numbers of the chosen candidates, in ascending order. */
   int[] chosen() {
     return chosen.stream().toArray();
   }
 
-  /** The weight that they cover. */
+  /** Returns the total weight that the chosen candidates cover. */
   long covered() {
     return covered;
   }
 
-  /** How many entries have been gone through to find gains. */
+  /** Returns the work done by all calls to {@link #gain}, as the number of 64-cell masks read. */
   long effort() {
     return effort;
   }
 
-  /** The weight that a candidate would add. */
+  /** Returns the weight that choosing a candidate would add to the covered weight. */
   long gain(int number) {
     Candidate candidate = problem.candidate(number);
     long gain = 0;
@@ -61,7 +62,7 @@ final class Selection {
     return gain;
   }
 
-  /** The weight that a chosen candidate covers, and no other. */
+  /** Returns the weight that is covered only by the given chosen candidate. */
   long alone(int number) {
     Candidate candidate = problem.candidate(number);
     long alone = 0;
@@ -80,7 +81,7 @@ final class Selection {
     return any;
   }
 
-  /** Chooses a candidate that is not chosen yet. */
+  /** Adds a candidate, which must not already be chosen. */
   void add(int number) {
     Candidate candidate = problem.candidate(number);
     for (int entry = 0; entry < candidate.entries(); entry++) {
@@ -101,7 +102,7 @@ final class Selection {
     size++;
   }
 
-  /** Takes a chosen candidate out. */
+  /** Removes a candidate, which must currently be chosen. */
   void remove(int number) {
     Candidate candidate = problem.candidate(number);
     for (int entry = 0; entry < candidate.entries(); entry++) {
@@ -119,7 +120,7 @@ final class Selection {
     size--;
   }
 
-  /** Chooses these candidates, in place of all that were chosen. */
+  /** Replaces the whole selection with the given candidates. */
   void replaceWith(int... numbers) {
     Arrays.stream(digits).forEach(digit -> Arrays.fill(digit, 0));
     Arrays.fill(seen, 0);

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The problem of choosing among a few of another's candidates. Cells that the same ones cover are
- * joined into one, which makes it far smaller.
+ * Reduces a covering problem to a few of its candidates. Cells that are covered by the same subset
+ * of those candidates are merged into one, which makes the problem far smaller.
  */
 final class Shortlist {
   static final int MOST_CANDIDATES = Long.SIZE;
@@ -19,11 +19,12 @@ final class Shortlist {
   private Shortlist() {}
 
   /**
-   * The problem whose candidates are these, in this order. Empty if it would still be too large to
-   * search.
+   * Returns the reduced problem whose candidate i is candidate {@code numbers[i]} of {@code whole},
+   * or empty if it would still be too large to search.
    */
   static Optional<Problem> of(Problem whole, int[] numbers, Scratch scratch) {
-    // The weight that each set of candidates covers, by a bit for each candidate.
+    // Maps a subset of the candidates, as a bit mask, to the weight of the cells that exactly that
+    // subset covers.
     Map<Long, Long> bySet = new HashMap<>();
     Weights weights = whole.weights();
     int[] entries = new int[numbers.length];

@@ -7,15 +7,17 @@ import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
 /**
- * Searches among the chosen candidates and the most promising others. It may improve the choice,
- * and it tightens the bounds if the prices show that no candidate outside the list could help much.
+ * Runs branch and bound on a shortlist of the chosen candidates and the most promising others. It
+ * may improve the selection. It also tightens the upper bounds, if the Lagrangian prices show that
+ * no candidate outside the shortlist could help much.
  */
 final class ShortlistSearch {
   private final Selection selection;
   private final Bounds bounds;
   private final int[] listed;
   private final BranchAndBound tree;
-  // From a count to the most that so many can cover if any of them is not listed.
+  // Maps a number of candidates to an upper bound on the weight that they cover, if at least one of
+  // them is not on the shortlist.
   private final IntToLongFunction withOthers;
 
   private ShortlistSearch(
@@ -32,9 +34,10 @@ final class ShortlistSearch {
   }
 
   /**
-   * The search, or empty if it would be too large.
+   * Returns a search, or empty if the shortlist's problem would be too large.
    *
-   * @param relaxation of the whole problem, whose free candidates are the useful ones
+   * @param relaxation the relaxation of the whole problem, whose free candidates must be {@link
+   *     Problem#useful}
    */
   static Optional<ShortlistSearch> of(
       Selection selection, Bounds bounds, Relaxation relaxation, Scratch scratch) {
@@ -62,7 +65,10 @@ final class ShortlistSearch {
         .map(shortlist -> new ShortlistSearch(selection, bounds, listed, shortlist, withOthers));
   }
 
-  /** Seeks fewer candidates that still cover a weight. */
+  /**
+   * Tries to replace the selection with fewer candidates that still cover the weight {@code
+   * enough}.
+   */
   void shrink(long enough) {
     boolean found = true;
     while (found && selection.size() > bounds.fewestFor(enough)) {
@@ -70,7 +76,7 @@ final class ShortlistSearch {
     }
   }
 
-  /** Seeks as many candidates that cover more. */
+  /** Tries to replace the selection with the same number of candidates that cover more weight. */
   void improve() {
     takeBetter(selection.size(), selection.covered());
   }

@@ -3,13 +3,16 @@ package org.sightline.internal.kernel.covering;
 import java.util.List;
 
 /**
- * A choice, and what is proven about all others.
+ * The chosen candidates, and proven bounds on how good any other choice could be.
  *
- * @param chosen each adds the most to those before it
- * @param further what a few more candidates would add, one after the other
- * @param coverable what all candidates cover together
- * @param bounds the most that any 0, 1, 2 and so on can cover, up to as many as were chosen
- * @param fewestPossible if the fewest for a weight were sought, no fewer than these can cover it
+ * @param chosen the chosen candidates in greedy order: each adds the most weight to those before it
+ * @param further the weight that each of the next few unchosen candidates would add, in greedy
+ *     order
+ * @param coverable the weight that all candidates cover together
+ * @param bounds element k is an upper bound on the weight that any k candidates cover, for k from 0
+ *     to the number chosen
+ * @param fewestPossible a lower bound on the number of candidates needed to cover the required
+ *     weight. It is meaningful only for {@link Solver#fewest}.
  */
 public record Solution(
     List<Chosen> chosen,
@@ -20,8 +23,8 @@ public record Solution(
   /**
    * One chosen candidate.
    *
-   * @param gain what it adds to those before it
-   * @param alone what no other chosen one covers
+   * @param gain the weight that it adds to the candidates listed before it
+   * @param alone the weight that it covers and no other chosen candidate does
    */
   public record Chosen(int candidate, long gain, long alone) {}
 
@@ -29,7 +32,7 @@ public record Solution(
     return chosen.stream().mapToLong(Chosen::gain).sum();
   }
 
-  /** The most that as many candidates as were chosen can cover. */
+  /** Returns an upper bound on the weight that any choice of the same size can cover. */
   public long bestPossible() {
     return bounds.get(chosen.size());
   }

@@ -11,12 +11,14 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.sightline.internal.base.storage.AtOnce;
 
 /**
- * Chooses by lazy greedy, improves by swaps, and bounds what any choice could cover by a {@link
- * Relaxation}. A {@link ShortlistSearch} then narrows the gap from both sides, and closes it if the
- * candidates are few. Of candidates that are equally good, the earlier is chosen.
+ * Solves a maximal covering problem. It makes a greedy choice, improves it by swaps, and computes
+ * an upper bound on any choice with a {@link Relaxation}. A {@link ShortlistSearch} then tries to
+ * improve both the choice and the bound, and proves the optimum if there are few candidates. Ties
+ * go to the candidate with the lower number.
  */
 public final class Solver {
-  // In the steps of Pricing: a few seconds' worth.
+  // The relaxation's budget, in the operations that Pricing.effort() counts. It amounts to a few
+  // seconds.
   private static final long RELAXATION_EFFORT = 1_000_000_000;
   private static final int LEAST_STEPS = 16;
   private static final int MOST_STEPS = 200;
@@ -25,13 +27,16 @@ public final class Solver {
   private final Problem problem;
   private final int[] useful;
   private final long coverable;
-  // The weight beyond which no more candidates are wanted.
+  // The covered weight at which the solver stops adding candidates.
   private final long enough;
   private final boolean seeksFewest;
   private final Selection selection;
   private final Bounds bounds;
 
-  /** Makes the greedy choice: of so many, or else of as many as cover a weight. */
+  /**
+   * Makes the initial greedy choice: {@code count} candidates, or enough to cover {@code weight} if
+   * {@code count} is empty.
+   */
   private Solver(Problem problem, OptionalInt count, long weight) {
     this.problem = problem;
     useful = problem.useful();
@@ -44,13 +49,17 @@ public final class Solver {
   }
 
   /**
-   * So many candidates that cover the most. They are fewer if fewer cover all that can be covered.
+   * Chooses {@code count} candidates to cover as much weight as possible. It chooses fewer if they
+   * already cover every coverable cell.
    */
   public static Solution best(Problem problem, int count, int threads) {
     return new Solver(problem, OptionalInt.of(count), Long.MAX_VALUE).solve(threads);
   }
 
-  /** The fewest candidates that cover a weight, or else all that can be covered. */
+  /**
+   * Chooses as few candidates as possible to cover {@code weight}, or to cover every coverable cell
+   * if {@code weight} cannot be reached.
+   */
   public static Solution fewest(Problem problem, long weight, int threads) {
     return new Solver(problem, OptionalInt.empty(), weight).solve(threads);
   }
@@ -65,7 +74,8 @@ public final class Solver {
     int[] greedy = selection.chosen();
     long covered = selection.covered();
     AtomicReference<Optional<Relaxation>> relaxed = new AtomicReference<>();
-    // Swaps keep one thread busy. They share nothing with the relaxation, which can use the others.
+    // The swap search is single-threaded and shares no mutable state with the relaxation, so run
+    // both at once and let the relaxation use the other threads.
     AtOnce.forEach(
         List.<Runnable>of(
             () -> swaps.improve(enough), () -> relaxed.set(relax(greedy, covered, threads))),
@@ -77,14 +87,17 @@ public final class Solver {
     return solution();
   }
 
-  /** Whether the bounds show that no choice is better than one of so many that cover so much. */
+  /**
+   * Returns whether the bounds prove that a choice of {@code count} candidates that covers the
+   * weight {@code covered} is optimal.
+   */
   private boolean isProven(int count, long covered) {
     return bounds.of(count) <= covered && (!seeksFewest || bounds.fewestFor(enough) == count);
   }
 
   /**
-   * Tightens the bounds, beginning from a choice. Empty if the candidates' own weights prove that
-   * the best.
+   * Tightens the bounds with a relaxation that starts from the choice {@code start}. Returns empty
+   * if summing the greatest candidate weights already proves that choice optimal.
    */
   private Optional<Relaxation> relax(int[] start, long covered, int threads) {
     bounds.tighten(
@@ -108,7 +121,8 @@ public final class Solver {
     long steps = Math.max(LEAST_STEPS, Math.min(MOST_STEPS, RELAXATION_EFFORT / pricing.effort()));
     for (int step = 1; step < steps && !isProven(start.length, covered); step++) {
       if (seeksFewest) {
-        // The smallest count that may still be enough is the next to disprove.
+        // Aim at the smallest count not yet proven too small, because ruling it out raises the
+        // lower bound on the number of candidates.
         relaxation.aimAt(bounds.fewestFor(enough));
       }
       relaxation.step();
@@ -142,7 +156,8 @@ public final class Solver {
     selection.replaceWith();
     List<Offer> ranked = new ArrayList<>(new LazyGreedy(selection, numbers).addUntil(() -> false));
     if (!seeksFewest && selection.covered() < enough && ranked.size() < bounds.limit()) {
-      // Swaps that were cut short may have left one that adds nothing.
+      // If the swap search ran out of budget, it may have left a redundant candidate, which the
+      // ranking has dropped. Fill the vacancy greedily.
       ranked.addAll(addUpTo(bounds.limit()));
     }
     List<Solution.Chosen> chosen =
@@ -152,9 +167,9 @@ public final class Solver {
                     new Solution.Chosen(
                         offer.candidate(), offer.gain(), selection.alone(offer.candidate())))
             .toList();
-    int most = chosen.size() + Math.min(chosen.size(), MOST_FURTHER);
+    int maxSize = chosen.size() + Math.min(chosen.size(), MOST_FURTHER);
     List<Offer> further =
-        new LazyGreedy(selection, useful).addUntil(() -> selection.size() == most);
+        new LazyGreedy(selection, useful).addUntil(() -> selection.size() == maxSize);
     return new Solution(
         chosen,
         further.stream().map(Offer::gain).toList(),

@@ -6,9 +6,12 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import org.sightline.internal.base.grid.WindowIndex;
 
-/** Improves a selection by putting one candidate in the place of another (Teitz and Bart). */
+/**
+ * Improves a selection by replacing one candidate at a time (the Teitz-Bart interchange heuristic).
+ */
 final class Swaps {
-  // In entries: a few seconds' worth, or so many times those of the problem.
+  // The search's budget counts the 64-cell masks that it reads. It is the greater of a fixed
+  // minimum, worth a few seconds, and a multiple of the number of masks in the problem.
   private static final long LEAST_EFFORT = 1_000_000_000;
   private static final long EFFORT_PER_ENTRY = 40;
 
@@ -25,10 +28,11 @@ final class Swaps {
   }
 
   /**
-   * Swaps until no swap helps, or the effort for all calls is spent. A swap that changes nothing
-   * helps if it brings in an earlier candidate.
+   * Swaps candidates until no swap helps, or until the budget shared by all calls is spent. A swap
+   * that leaves the covered weight unchanged is made if it brings in a candidate with a lower
+   * number.
    *
-   * @param enough candidates are dropped as long as the rest cover this weight
+   * @param enough the required weight. Candidates are dropped as long as the rest still cover it.
    */
   void improve(long enough) {
     do {
@@ -48,7 +52,8 @@ final class Swaps {
       long before = selection.covered();
       selection.remove(chosen);
       Offer best = new Offer(chosen, before - selection.covered());
-      // Only a neighbour adds more now than it did with this one chosen.
+      // Removing a candidate can raise the gain only of candidates whose boxes intersect its box,
+      // so only their gains are recomputed.
       for (int other : neighbours.touching(problem.boxes().get(chosen))) {
         if (!selection.has(other) && problem.candidate(other).weight() >= best.gain()) {
           best = better(best, new Offer(other, selection.gain(other)));
@@ -65,7 +70,10 @@ final class Swaps {
     return other.beats(one) ? other : one;
   }
 
-  /** Drops those that are missed least, and of equal ones the later. */
+  /**
+   * Removes candidates as long as the rest cover the weight {@code enough}. The candidate whose
+   * removal loses the least weight goes first, or in a tie the one with the higher number.
+   */
   private void dropSpare(long enough) {
     if (selection.covered() < enough) {
       return;

@@ -5,22 +5,23 @@ import java.nio.LongBuffer;
 import java.util.Arrays;
 
 /**
- * The weight of each cell. A word whose cells that matter all weigh the same takes no more room
- * than one.
+ * The weight of each cell, stored in words of 64 cells. If all non-zero weights in a word are
+ * equal, the weight is stored only once.
  */
 public final class Weights {
-  /** Weights are set, and gone through, in bands of so many words. */
+  /** The number of 64-cell words in a band, the unit in which weights are set and processed. */
   public static final int BAND = 512;
 
   private static final int WORD_BYTES = Long.BYTES * Long.SIZE;
 
   private final Scratch scratch;
   private final long[] wanted;
-  // A word's one weight, or else the complement of where its cells' weights begin among its band's.
+  // For each word, the common weight of its cells. If their weights differ, it is instead the
+  // bitwise complement of the byte offset of those weights in the band's buffer.
   private final long[] even;
   private final ByteBuffer[] uneven;
 
-  /** Weights of 0 for so many words. */
+  /** Creates weights for {@code words} words of 64 cells, all initially 0. */
   public Weights(int words, Scratch scratch) {
     this.scratch = scratch;
     wanted = new long[words];
@@ -28,7 +29,9 @@ public final class Weights {
     uneven = new ByteBuffer[(words + BAND - 1) / BAND];
   }
 
-  /** The weights of a few cells, by their numbers. */
+  /**
+   * Creates weights from an array that is indexed by cell number. It is meant for small problems.
+   */
   public static Weights of(long[] cells, Scratch scratch) {
     Weights weights = new Weights((cells.length + Long.SIZE - 1) / Long.SIZE, scratch);
     int size = BAND * Long.SIZE;
@@ -38,7 +41,10 @@ public final class Weights {
     return weights;
   }
 
-  /** Sets the weights of a band's cells, once. Several threads may set different bands. */
+  /**
+   * Sets the weights of a band's cells. Each band may be set only once, but several threads may set
+   * different bands.
+   */
   public void set(int band, long[] cells) {
     int first = band * BAND;
     int words = Math.min(BAND, words() - first);
@@ -84,7 +90,7 @@ public final class Weights {
     return uneven.length;
   }
 
-  /** The cells of a word that have any weight. */
+  /** Returns a bit mask of the cells in a word that have a non-zero weight. */
   long wanted(int word) {
     return wanted[word];
   }
@@ -93,13 +99,16 @@ public final class Weights {
     return even[word] >= 0;
   }
 
-  /** The weight of a {@linkplain #wanted wanted} cell. */
+  /** Returns the weight of one cell, which must have a {@linkplain #wanted non-zero weight}. */
   long ofCell(int word, int bit) {
     long weight = even[word];
     return weight >= 0 ? weight : uneven[word / BAND].getLong((int) ~weight + bit * Long.BYTES);
   }
 
-  /** The weight of some {@linkplain #wanted wanted} cells of a word. */
+  /**
+   * Returns the total weight of the cells in {@code mask}, all of which must have a {@linkplain
+   * #wanted non-zero weight}.
+   */
   long of(int word, long mask) {
     long weight = even[word];
     return weight >= 0 ? weight * Long.bitCount(mask) : ofUneven(word, mask);
