@@ -11,7 +11,7 @@ import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.tasks.SweepFigures;
 import org.sightline.proto.Figure;
 
-/** The three states of the vegetation that the summary compares. */
+/** The three vegetation scenarios that the summary compares: none, opaque and permeable. */
 enum Coverage {
   BARE("bare", "No vegetation"),
   OPAQUE("opaque", "Opaque vegetation"),
@@ -30,9 +30,9 @@ enum Coverage {
   }
 
   /**
-   * Counts the areas of a tile that are seen in full and in part.
+   * Adds a tile's fully visible and partly visible areas to this scenario's counters.
    *
-   * @param always the value that the column has for a cell that is seen in every case
+   * @param always the value of {@code timesSeen} for a cell that is visible in every simulation
    */
   void count(MergedTile tile, Column timesSeen, long always) {
     tile.aggregates().count(key + "_full", tile.area(timesSeen, value -> value == always));
@@ -40,8 +40,8 @@ enum Coverage {
   }
 
   /**
-   * Counts a tile's area times how often each cell is seen. The sum is exact, in two halves that
-   * each fit a long.
+   * Adds up each cell's area times the number of simulations in which the cell is visible. The sum
+   * is kept exact by splitting it into a high and a low part, each of which fits in a long.
    */
   static void countWeighted(MergedTile tile, Column timesSeen) {
     CellAreas areas = tile.scene().grid().areas();
@@ -56,7 +56,9 @@ enum Coverage {
     tile.aggregates().count(WEIGHTED_LOW, halves[1] & ((1 << HALF_BITS) - 1));
   }
 
-  /** The square metres that are seen on average, from what {@link #countWeighted} has counted. */
+  /**
+   * Returns the expected visible area in square metres, from the sums of {@link #countWeighted}.
+   */
   static double expectedArea(Results results, long always) {
     BigInteger sum =
         BigInteger.valueOf(results.count(WEIGHTED_HIGH))
@@ -69,7 +71,9 @@ enum Coverage {
     return results.count(key + "_full") + results.count(key + "_part");
   }
 
-  /** The shares of the reach that are fully visible, partly visible and hidden. */
+  /**
+   * Returns the shares of the area within range that are fully visible, partly visible and hidden.
+   */
   List<Figure> figures(Results results) {
     long all = SweepFigures.reachedArea(results);
     long full = results.count(key + "_full");

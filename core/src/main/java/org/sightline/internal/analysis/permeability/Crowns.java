@@ -10,7 +10,7 @@ import org.sightline.internal.model.terrain.Polygons;
 import org.sightline.internal.model.terrain.ShapeBuckets;
 import org.sightline.internal.wire.Shape;
 
-/** Lays a plant's crown on the cells of a window. */
+/** Rasterizes a plant's crown onto the cells of a window. */
 final class Crowns {
   private Crowns() {}
 
@@ -21,9 +21,9 @@ final class Crowns {
   }
 
   /**
-   * Visits the window's cells under a plant, some perhaps twice. A polygon is flat on top. A point
-   * is half an ellipsoid, with its full height in the cell that holds the stem. No plant is lost
-   * for being smaller than a cell.
+   * Visits the window's cells that a plant covers, and may visit a cell twice. A polygon has a flat
+   * top. A point becomes half an ellipsoid, with its full height in the cell that contains the
+   * stem. A plant that is smaller than a cell still covers one cell.
    */
   static void rasterize(Shape plant, Grid grid, Window window, Visitor visitor) {
     float height = (float) plant.getHeight();

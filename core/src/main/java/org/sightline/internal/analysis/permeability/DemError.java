@@ -16,7 +16,7 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.VegetationPlan;
 import org.sightline.proto.PermeabilityOptions;
 
-/** The error that each realization adds to the ground. */
+/** The random elevation error that is added to the DEM in each Monte Carlo realization. */
 final class DemError {
   private static final String UNKNOWN_CELLS = "unknown_deviation_cells";
   private static final Range DEVIATION = new Range(0, 100_000);
@@ -35,7 +35,10 @@ final class DemError {
     return options.getDemSd() == 0 && deviations.isEmpty();
   }
 
-  /** Adds a realization's error to the ground, and counts the cells whose deviation is unknown. */
+  /**
+   * Adds one realization's error to {@code ground}, and counts the cells whose standard deviation
+   * is unknown.
+   */
   void addTo(Field ground, int realization, Aggregates aggregates) {
     if (isNone()) {
       return;
@@ -53,7 +56,10 @@ final class DemError {
     aggregates.count(UNKNOWN_CELLS, unknown);
   }
 
-  /** An eye that stands on the ground goes up and down with it. */
+  /**
+   * Returns the eye moved up or down by the DEM error at its cell. An eye with an absolute
+   * elevation is not moved.
+   */
   EyeGeometry applyTo(EyeGeometry geometry, int realization) {
     Eye eye = geometry.eye();
     if (eye.getAbsolute() || isNone()) {
@@ -63,7 +69,7 @@ final class DemError {
     return Float.isNaN(error) ? geometry : geometry.raised(error);
   }
 
-  /** The error of each cell, which is NaN where the deviation is not known. */
+  /** Returns each cell's error in metres, or NaN where the standard deviation is unknown. */
   private Field read(Window window, int realization) {
     Noise noise = Noise.of(scene.job().getSeed(), "dem").at(realization);
     ErrorField errors =
@@ -78,9 +84,9 @@ final class DemError {
         if (!Float.isNaN(deviation) && !DEVIATION.contains(deviation)) {
           throw new BadInputException(
               raster.name()
-                  + ": the deviation "
+                  + ": the standard deviation "
                   + DEVIATION.violation(deviation)
-                  + ". If it is nodata, give it as --overlay-nodata.");
+                  + ". If this value marks missing data, declare it with --overlay-nodata.");
         }
       }
       greatest.keepGreater(own);
@@ -92,8 +98,8 @@ final class DemError {
     return results.count(UNKNOWN_CELLS) == 0
         ? List.of()
         : List.of(
-            "Some of the DEM has no value in "
+            "Some DEM cells have no value in the --dem-sd raster "
                 + Details.of(results.scene().plan(), VegetationPlan.parser()).getDemSd(0).getName()
-                + ", and is taken to have no error.");
+                + ", so they are assumed to have no elevation error.");
   }
 }

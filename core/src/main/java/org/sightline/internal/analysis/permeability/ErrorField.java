@@ -9,9 +9,10 @@ import org.sightline.internal.base.grid.Noise;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * One realization of a DEM's error: Gaussian, with the correlation exp(-(d / L)^2) between cells a
- * distance d apart. It is white noise on a lattice that is fixed to the grid's anchor, smoothed
- * along rows and then columns, so a cell's value does not depend on the window.
+ * One realization of a DEM's error: a Gaussian random field with correlation exp(-(d / L)^2)
+ * between cells a distance d apart. It is made by smoothing white noise along rows and then
+ * columns. The noise lies on a lattice at a fixed position on the grid, so a cell's error does not
+ * depend on which window is read.
  */
 final class ErrorField {
   private final Grid grid;
@@ -22,7 +23,7 @@ final class ErrorField {
   private final Axis down;
 
   /**
-   * Creates the realization that the noise stands for.
+   * Creates the error field that is generated from {@code noise}.
    *
    * @param deviation the error's standard deviation, in metres
    * @param length the correlation length L, in metres
@@ -33,13 +34,14 @@ final class ErrorField {
     this.length = length;
     this.noise = noise;
     anchor = grid.anchor();
-    // Rows of nodes need one spacing for all latitudes, so it is that of the anchor's own row.
+    // The lattice needs the same row spacing at all latitudes, so the cell height at the grid's
+    // anchor row is used.
     down = Axis.of(length / grid.cellHeight(-anchor.row()));
   }
 
   /**
-   * The lattice along one axis: a node lies every {@code spacing} cells, and each cell is smoothed
-   * from {@code reach} nodes on either side.
+   * The noise lattice along one axis. It has a node every {@code spacing} cells, and each cell is a
+   * weighted sum of {@code reach} nodes on either side.
    */
   private record Axis(double lengthInCells, int spacing, int reach) {
     static Axis of(double lengthInCells) {
@@ -53,8 +55,8 @@ final class ErrorField {
     }
 
     /**
-     * Returns the weights of a cell's nodes, from {@link #firstNode} on. Their squares add up to 1,
-     * so every cell has the same deviation.
+     * Returns the smoothing weights of the nodes around a cell, starting at {@link #firstNode}.
+     * Their squares add up to 1, so every cell has the same standard deviation.
      */
     double[] weights(int cell) {
       double[] weights = new double[2 * reach + 1];
@@ -106,8 +108,8 @@ final class ErrorField {
   }
 
   /**
-   * Returns one row of nodes smoothed onto the columns of {@code cells}, using the width that cells
-   * have at that row.
+   * Returns one row of the noise lattice, smoothed horizontally onto the columns of {@code cells}.
+   * The smoothing uses the cell width at that row.
    */
   private double[] smoothedAlong(int nodeRow, Window cells) {
     Axis across = Axis.of(length / grid.cellWidth(nodeRow * down.spacing - anchor.row()));
@@ -115,7 +117,7 @@ final class ErrorField {
     double[] white =
         new double[across.firstNode(cells.endColumn()) - firstColumn + 2 * across.reach + 1];
     Arrays.setAll(white, i -> noise.at(firstColumn + i, nodeRow).gaussian());
-    // The weights repeat from one node to the next.
+    // Cells at the same offset from a node have the same weights, so one period is computed.
     double[][] weights = new double[Math.min(cells.width(), across.spacing)][];
     Arrays.setAll(weights, i -> across.weights(cells.column() + i));
     double[] smoothed = new double[cells.width()];

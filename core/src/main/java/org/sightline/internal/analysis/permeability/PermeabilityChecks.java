@@ -11,7 +11,7 @@ import org.sightline.proto.PermeabilityOptions.Season;
 import org.sightline.proto.PermeabilityOptions.Stacking;
 import org.sightline.proto.PermeabilityOptions.TargetOn;
 
-/** The defaults and limits of the options of a view through vegetation. */
+/** Fills in defaults for the permeability analysis's options, and validates them. */
 final class PermeabilityChecks {
   private static final Range LENGTH = new Range(0, 100_000);
 
@@ -34,7 +34,7 @@ final class PermeabilityChecks {
     checkErrors(options);
   }
 
-  /** A warning for each option that has no effect beside the others. */
+  /** Returns a warning for each option that has no effect in combination with the other options. */
   static List<String> warnings(PermeabilityOptions options) {
     boolean canopy = hasCanopy(options);
     boolean plants = hasPlants(options);
@@ -73,21 +73,21 @@ final class PermeabilityChecks {
     boolean canopy = hasCanopy(options);
     boolean plants = hasPlants(options);
     boolean raster = !PathLists.all(options.getRaster(), options.getMoreRastersList()).isEmpty();
-    require(!(canopy && plants), "--canopy and --plants are two ways to say one thing. Give one.");
+    require(!(canopy && plants), "--canopy and --plants cannot be used together, since both describe the vegetation. Give only one.");
     require(
         canopy || plants || options.getDemSd() > 0 || options.getDemSdRastersCount() > 0,
         "There is no vegetation. Give --canopy with --permeability, or --plants, or --dem-sd with --realizations.");
     require(
         !canopy || raster != options.hasPercent(),
-        "--canopy needs one --permeability: a raster, or a percentage.");
+        "--canopy needs --permeability, as either a raster or a percentage but not both.");
     require(
         canopy || !(raster || (options.hasPercent() && !plants)),
-        "--permeability describes a canopy. Give --canopy too.");
+        "--permeability applies to a canopy raster, but none was given. Add --canopy.");
     require(
         plants
             || PathLists.all(options.getSpeciesTable(), options.getMoreSpeciesTablesList())
                 .isEmpty(),
-        "--species-table describes plants. Give --plants too.");
+        "--species-table applies to a plant inventory, but none was given. Add --plants.");
     Range.PERCENT.check("--permeability", options.getPercent());
   }
 
@@ -95,7 +95,7 @@ final class PermeabilityChecks {
     LENGTH.check("--dem-sd", options.getDemSd());
     require(
         options.getDemSd() == 0 || options.getDemSdRastersCount() == 0,
-        "--dem-sd is given both as a number and as a raster. Give one.");
+        "--dem-sd is given both as a number and as a raster. Give only one.");
     Range.NOT_NEGATIVE.check("--dem-correlation", options.getDemCorrelation());
     LENGTH.check("--height-sd", options.getHeightSd());
     new Range(0, 1000).check("--diameter-sd", options.getDiameterSd());
@@ -110,7 +110,7 @@ final class PermeabilityChecks {
                   + options.getDiameterSd()
                   + options.getPermeabilitySd()
               == 0,
-          "A deviation has no effect without --realizations. Give a number of them, such as 100.");
+          "--dem-sd, --height-sd, --diameter-sd and --permeability-sd need --realizations, the number of random simulations. Add, for example, --realizations 100.");
     }
   }
 }

@@ -47,7 +47,7 @@ final class PlantReader implements Overlays.ShapeReader {
     boolean point = feature.geometry() instanceof Puntal;
     if (!point && !(feature.geometry() instanceof Polygonal)) {
       throw row.error(
-          "it is a " + feature.geometry().getGeometryType() + ". Give points or polygons");
+          "the geometry is a " + feature.geometry().getGeometryType() + ". Give points or polygons");
     }
     shape.setHeight(row.requiredNumber("height", Range.NOT_NEGATIVE));
     shape.setPermeability(
@@ -69,7 +69,7 @@ final class PlantReader implements Overlays.ShapeReader {
       return options.getPercent();
     }
     throw species.isPresent()
-        ? row.error("species", "there is no table to look it up in. Give --species-table")
+        ? row.error("species", "there is no table in which to look up this species' permeability. Give --species-table")
         : row.missingBoth("permeability", "species");
   }
 

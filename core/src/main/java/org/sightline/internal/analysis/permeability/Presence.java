@@ -3,23 +3,23 @@ package org.sightline.internal.analysis.permeability;
 import org.sightline.internal.base.grid.Noise;
 
 /**
- * The variants that a plant is in, as one bit for each: 0 to 63 in {@code low}, and the rest in
- * {@code high}.
+ * A bit set of the vegetation variants in which a plant is present. Variants 0 to 63 are in {@code
+ * low}, and the rest are in {@code high}.
  */
 record Presence(long low, long high) {
   /**
-   * Puts a plant in every variant whose number is above its permeability in percent, as the paper
-   * does.
+   * Returns the set of all variants whose number is greater than {@code permeability}, in percent.
+   * This is the rule of Růžičková and others (2021).
    */
   static Presence above(double permeability) {
     int first = 1 + (int) permeability;
     return first < Long.SIZE ? new Presence(-1L << first, -1L) : new Presence(0, -1L << first);
   }
 
-  /** Puts a plant in as many variants as {@link #above} does, but in ones drawn at random. */
+  /** Returns a random set of variants, of the same size as the set that {@link #above} returns. */
   static Presence drawn(double permeability, Noise noise) {
     long[] bits = {0, -1L << Variants.ALL};
-    // Selection sampling: each variant's chance is the number still needed over the number left.
+    // Selection sampling: a variant is picked with probability (variants needed) / (variants left).
     for (int variant = 1, needed = 100 - (int) permeability; needed > 0; variant++) {
       if (noise.uniform(variant) * (Variants.ALL - variant) < needed) {
         bits[variant / Long.SIZE] |= 1L << variant;
@@ -34,8 +34,8 @@ record Presence(long low, long high) {
   }
 
   /**
-   * Returns the variants in which the plant appears or disappears, compared with the variant
-   * before.
+   * Returns the variants in which the plant appears or disappears, compared with the previous
+   * variant.
    */
   Presence changes() {
     return new Presence(low ^ low << 1, high ^ (high << 1 | low >>> (Long.SIZE - 1)));

@@ -8,14 +8,20 @@ import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.proto.Layer;
 
-/** The chance in percent that a cell is seen, as the mean over all realizations. */
+/**
+ * The layer of the probability, in percent, that each cell is visible, averaged over all Monte
+ * Carlo realizations.
+ */
 final class Probability extends MapLayer<Column> {
   static final String NAME = "probability";
   private static final String DESCRIPTION = "Chance that the cell is seen";
 
   private final int realizations;
 
-  /** Unless errors are drawn there is one realization, and its chances are whole numbers. */
+  /**
+   * Creates the layer. If {@code drawn} is false, no random errors are simulated, so there is one
+   * realization and the percentages are integers.
+   */
   Probability(boolean drawn, int realizations) {
     super(
         drawn

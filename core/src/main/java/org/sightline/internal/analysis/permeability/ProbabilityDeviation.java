@@ -8,7 +8,10 @@ import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.proto.Layer;
 
-/** The standard deviation, over all realizations, of the chance that a cell is seen. */
+/**
+ * The layer of the standard deviation, over all Monte Carlo realizations, of the probability that
+ * each cell is visible.
+ */
 final class ProbabilityDeviation extends MapLayer<Column> {
   private final int realizations;
 

@@ -7,18 +7,20 @@ import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.proto.Job;
 
-/** Adds up a job's realizations, once the tallies of each one have been merged. */
+/** Combines a job's Monte Carlo realizations, after each one's partial results have been merged. */
 final class Realizations {
-  // The columns of one realization. The first two mark the cells that any eye sees with no plants
-  // and with opaque ones. The others count the variants in which an eye sees a cell: the most of
-  // any
-  // eye, or for each eye apart where several tasks share its variants.
+  // Names of the tally columns of one realization. SEEN_BARE and SEEN_OPAQUE mark the cells that
+  // any observer sees with no plants and with opaque plants. BEST_EYE counts the vegetation
+  // variants in which a cell is visible, as the maximum over observers. SHARED_EYE keeps that count
+  // for each observer separately, and is used when an observer's variants are split among several
+  // tasks.
   static final String SEEN_BARE = "seen bare";
   static final String SEEN_OPAQUE = "seen opaque";
   static final String BEST_EYE = "best eye";
   static final String SHARED_EYE = "shared eye";
 
-  // In how many realizations each cell is marked so.
+  // Names of the tally columns that count the realizations in which each cell is visible with no
+  // plants, and with opaque plants.
   private static final String TIMES_BARE = "times bare";
   private static final String TIMES_OPAQUE = "times opaque";
 
@@ -32,17 +34,20 @@ final class Realizations {
     count = Math.max(1, job.getPermeability().getRealizations());
   }
 
-  /** Each layer tallies, for one realization, the variants in which the best eye sees each cell. */
+  /**
+   * Returns the output layers. Their input, for each realization, is the number of vegetation
+   * variants in which each cell is visible to the observer that sees it most often.
+   */
   List<MapLayer<Column>> layers() {
     return List.of(new Probability(drawn, count), new ProbabilityDeviation(drawn, count));
   }
 
-  /** How often a cell that is always seen is counted, over all realizations. */
+  /** Returns the total number of vegetation variants, which is 100 for each realization. */
   int variantsInAll() {
     return 100 * count;
   }
 
-  /** One realization's share of its tile's tally. */
+  /** Converts one realization's tally of a tile into its contribution to the tile's total. */
   Tally shareOf(Tally realization) {
     Tally share = new Tally(realization.cells());
     share.aggregates().merge(realization.aggregates().encode());
@@ -61,11 +66,11 @@ final class Realizations {
     MapLayer.writtenBy(job, layers()).forEach(layer -> layer.tally(best, all));
   }
 
-  /** Makes a tile ready to be painted, and counts its areas. */
+  /** Completes a merged tile's tally before it is painted, and counts its visible areas. */
   void finish(MergedTile tile) {
     Tally tally = tile.tally();
     if (!drawn) {
-      // A lone realization needs no second merge, so it has not been added yet.
+      // Without random errors the second merge stage is skipped, so add the only realization here.
       add(tally, tally);
     }
     Coverage.BARE.count(tile, tally.sum(TIMES_BARE), count);

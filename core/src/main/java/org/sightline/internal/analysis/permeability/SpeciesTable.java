@@ -13,7 +13,7 @@ import org.sightline.internal.io.table.Setting;
 import org.sightline.internal.io.table.Tables;
 import org.sightline.proto.PermeabilityOptions.Season;
 
-/** Permeabilities by species, for one season. */
+/** A lookup table from plant species to permeability, for one season. */
 final class SpeciesTable {
   private static final List<Setting> FIELDS =
       List.of(
@@ -33,14 +33,14 @@ final class SpeciesTable {
 
   private void add(Row row, String column) {
     String species =
-        row.text("species").orElseThrow(() -> row.error("species", "it is missing. Give a name"));
+        row.text("species").orElseThrow(() -> row.error("species", "it is missing. Give the species' name"));
     row.number("summer", Range.PERCENT);
     row.number("winter", Range.PERCENT);
     double permeability = row.requiredNumber(column, Range.PERCENT);
     Double earlier = permeabilities.put(key(species), permeability);
     if (earlier != null && earlier != permeability) {
       throw row.error(
-          "species", SavedText.quoted(species) + " is listed twice with other values. Remove one");
+          "species", SavedText.quoted(species) + " is listed twice with different permeabilities. Remove one of the rows");
     }
   }
 

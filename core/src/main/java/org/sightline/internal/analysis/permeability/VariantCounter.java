@@ -12,7 +12,7 @@ import org.sightline.internal.kernel.sweep.Wavefront;
 import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.spi.tasks.SweepFigures;
 
-/** Counts the variants in which one eye sees each cell of one tile. */
+/** Counts the vegetation variants in which one observer sees each cell of one tile. */
 final class VariantCounter {
   private final Wavefront front;
   private final TileVisit visit;
@@ -21,7 +21,7 @@ final class VariantCounter {
   private final byte[] counts;
   private final CellAreas areas;
   private long visibleArea;
-  // The latest view, and how many variants have had it since it was last counted.
+  // The most recent view, and the number of variants with that view that are not yet in the counts.
   private @Nullable View latest;
   private int pending;
 
@@ -35,8 +35,8 @@ final class VariantCounter {
   }
 
   /**
-   * Counts the next variant, in their order. It is not swept if its surface and its borders are
-   * those of the one before.
+   * Counts the cells that are visible in one variant. Variants must be added in order. The previous
+   * variant's view is reused if neither the surface nor the horizon entering the tile has changed.
    */
   void add(int variant, Surface surface, boolean changed) {
     View view = latest;

@@ -6,7 +6,10 @@ import java.util.List;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Window;
 
-/** The opaque surface of a window with each variant's plants on it. */
+/**
+ * Builds the surface of each vegetation variant in a window: the opaque surface plus the plants
+ * that are present in the variant.
+ */
 final class Variants {
   static final int NONE = 0;
   static final int ALL = 101;
@@ -52,12 +55,15 @@ final class Variants {
     }
   }
 
-  /** Whether any plant was left out for lack of ground under it. */
+  /** Returns whether any plant was ignored because the DEM has no value under it. */
   boolean hasPlantsOnVoids() {
     return hasPlantsOnVoids;
   }
 
-  /** Whether any plant appears or disappears between the variant before and this one. */
+  /**
+   * Returns whether any plant appears or disappears between {@code variant - 1} and {@code
+   * variant}.
+   */
   boolean changesAt(int variant) {
     return changes.includes(variant);
   }

@@ -21,9 +21,11 @@ import org.sightline.internal.wire.VegetationPlan;
 import org.sightline.proto.PermeabilityOptions;
 import org.sightline.proto.PermeabilityOptions.Stacking;
 
-/** A job's plants, in any window and realization. */
+/**
+ * Reads a job's canopy rasters or plant inventory, and applies each realization's random errors.
+ */
 final class Vegetation {
-  /** Errors are cut off at so many deviations, which bounds how far a crown can reach. */
+  /** The maximum random error, in standard deviations. It bounds how wide a crown can become. */
   static final double ERROR_LIMIT = 5;
 
   private static final String FRACTION_CELLS = "fraction_cells";
@@ -46,7 +48,10 @@ final class Vegetation {
     plants = plan.getPlants();
   }
 
-  /** The plants over a window in one realization. It counts what {@link #notes} warns of. */
+  /**
+   * Returns the vegetation variants of a window in one realization. Also counts, in {@code
+   * aggregates}, the input problems that {@link #notes} reports.
+   */
   Variants variants(Field ground, Field opaque, int realization, Aggregates aggregates) {
     Variants variants = new Variants(ground, opaque, scene.grid().bounds());
     Noise noise = Noise.of(scene.job().getSeed(), "plants").at(realization);
@@ -59,7 +64,7 @@ final class Vegetation {
     return variants;
   }
 
-  /** Each cell of a canopy counts as a plant. */
+  /** Adds the canopy rasters to {@code variants}, treating each cell as a separate plant. */
   private void addCanopy(Variants variants, Field ground, Noise noise, Aggregates aggregates) {
     Window window = ground.window();
     List<Field> layers = canopies.stream().map(canopy -> canopy.readAbove(ground)).toList();
@@ -88,8 +93,9 @@ final class Vegetation {
   }
 
   /**
-   * The least permeability in each cell, given the heights of each canopy. With as many rasters of
-   * permeability, each describes its own canopy. Otherwise each describes all of them.
+   * Returns the minimum permeability in each cell, given the heights of each canopy. If there are
+   * equal numbers of permeability rasters and canopies, they are paired in order. Otherwise every
+   * permeability raster applies to every canopy.
    */
   private Field leastPermeabilities(List<Field> heights) {
     Window window = heights.get(0).window();
@@ -124,7 +130,7 @@ final class Vegetation {
             + Numbers.place(scene.grid().x(column + 0.5), scene.grid().y(row + 0.5))
             + ": the permeability "
             + Range.PERCENT.violation(percent)
-            + ". If it is nodata, give it as --overlay-nodata.");
+            + ". If this value marks missing data, declare it with --overlay-nodata.");
   }
 
   private void addPlants(Variants variants, Window window, Noise noise) {
@@ -132,9 +138,9 @@ final class Vegetation {
     if (plants.getBucketsCount() == 0) {
       return;
     }
-    float[] greatestHeights = new float[window.cells()];
-    double[] leastPercents = new double[window.cells()];
-    Arrays.fill(leastPercents, 100);
+    float[] maxHeights = new float[window.cells()];
+    double[] minPercents = new double[window.cells()];
+    Arrays.fill(minPercents, 100);
     ShapeBuckets.forEach(
         plants,
         window,
@@ -155,14 +161,14 @@ final class Vegetation {
                 if (options.getStacking() == Stacking.INDEPENDENT) {
                   variants.add(cell, height, presence);
                 } else if (height > 0) {
-                  greatestHeights[cell] = Math.max(greatestHeights[cell], height);
-                  leastPercents[cell] = Math.min(leastPercents[cell], percent);
+                  maxHeights[cell] = Math.max(maxHeights[cell], height);
+                  minPercents[cell] = Math.min(minPercents[cell], percent);
                 }
               });
         });
-    for (int cell = 0; cell < greatestHeights.length; cell++) {
-      if (greatestHeights[cell] > 0) {
-        variants.add(cell, greatestHeights[cell], Presence.above(leastPercents[cell]));
+    for (int cell = 0; cell < maxHeights.length; cell++) {
+      if (maxHeights[cell] > 0) {
+        variants.add(cell, maxHeights[cell], Presence.above(minPercents[cell]));
       }
     }
   }
@@ -193,11 +199,11 @@ final class Vegetation {
       notes.add(PermeabilityAnalysis.FRACTIONS);
     }
     if (aggregates.count(UNKNOWN_CELLS) > 0) {
-      notes.add("Some of the canopy has no value in " + options.getRaster() + ", and is opaque.");
+      notes.add("Some canopy cells have no permeability value in " + options.getRaster() + ", so they are treated as opaque.");
     }
     if (aggregates.count(ON_VOIDS) > 0) {
       notes.add(
-          "Some of the vegetation stands on voids of the DEM, and hides nothing. Fill the voids, as with gdal_fillnodata.py.");
+          "Some of the vegetation stands on voids (nodata cells) in the DEM, so it is ignored. Fill the voids, for example with gdal_fillnodata.py.");
     }
     return notes;
   }

@@ -1,8 +1,10 @@
 /**
- * The chance of seeing through vegetation. Variant k, from 1 to 100, is the opaque surface with the
- * plants that are present in it. Variant 0 has none and 101 has all.
+ * The permeability analysis: the probability of seeing each cell through vegetation. It computes
+ * viewsheds over 100 variants of the surface, numbered 1 to 100. A plant with a permeability of p%
+ * is absent from p of them and opaque in the rest. Variant 0 has no plants, and variant 101 has
+ * all.
  *
- * <p>After Růžičková and others, "A new GIS-compatible methodology for visibility analysis in
+ * <p>Based on Růžičková and others, "A new GIS-compatible methodology for visibility analysis in
  * digital surface models of earth sites", Geoscience Frontiers 12(4), 2021.
  */
 @NullMarked

@@ -4,15 +4,16 @@ import org.sightline.internal.base.tally.Column;
 import org.sightline.internal.base.tally.Tally;
 
 /**
- * A measurement and the eye that made it, in one number that is greater for the better view and, in
- * a tie, for the earlier eye. Keeping the greatest is then associative and commutative.
+ * The three measures of how well a cell is seen. Each packs a measurement and the index of its
+ * observer into one long, which is larger for a better view and, in a tie, for a lower index. The
+ * best view is then a plain maximum, so results can be merged in any order.
  */
 enum Best {
-  /** The shortest distance. */
+  /** The distance to the observer. Shorter is better. */
   DISTANCE,
-  /** The greatest sine of the angle between the sightline and the surface. */
+  /** The sine of the angle between the line of sight and the surface. Larger is better. */
   SINE,
-  /** The largest solid angle. */
+  /** The solid angle of the object. Larger is better. */
   SOLID_ANGLE;
 
   private static final int EYE_BITS = 22;
@@ -20,9 +21,12 @@ enum Best {
   private static final long TOP = (1L << (63 - EYE_BITS)) - 1;
   private static final double SINE_SCALE = 0x1p39;
 
-  /** Rounds to nine digits or more, so that views that differ only by rounding are a tie. */
+  /**
+   * Packs a measurement and an observer's index into one long. The measurement is rounded to nine
+   * or more digits, so that views that differ only by floating-point error tie.
+   */
   long encode(double value, int eye) {
-    // Not a switch, which would look in a table for each cell.
+    // A switch on the enum would cost a table lookup for every cell, so conditionals are used.
     long rank =
         this == SINE
             ? (long) ((value + 1) * SINE_SCALE + 0.5)
@@ -51,12 +55,12 @@ enum Best {
     return (encoded & ~EYE_MASK) | (EYE_MASK - eye);
   }
 
-  /** The tally's column for this measurement. */
+  /** Returns the tally column that stores each cell's best value of this measure. */
   Column in(Tally tally) {
     return tally.greatest(name());
   }
 
-  /** The array that has the measurements of this kind. */
+  /** Returns the array in {@code measured} that contains the values of this measure. */
   double[] of(Measurements measured) {
     return switch (this) {
       case DISTANCE -> measured.distances;

@@ -10,11 +10,11 @@ import org.sightline.proto.Layer;
 import org.sightline.proto.Layer.CellType;
 import org.sightline.proto.Layer.Scale;
 
-/** The observer who makes the best measurement of one kind. */
+/** The layer that gives the id of the observer with the best view of each cell, by one measure. */
 final class BestObserver extends SurveyLayer {
   private final Best best;
 
-  /** The layer calls each eye by the entry of {@code ids} at the eye's index. */
+  /** Creates the layer. {@code ids} gives the id to write for each observer, by observer index. */
   BestObserver(Best best, String name, String description, List<Long> ids) {
     super(describe(name, description, ids));
     this.best = best;
@@ -29,7 +29,7 @@ final class BestObserver extends SurveyLayer {
         .build();
   }
 
-  /** Adds nothing, since {@link BestValue} keeps the eye along with its measurement. */
+  /** Does nothing, because {@link BestValue} already stores the observer with each measurement. */
   @Override
   public void tally(Measurements measured, Tally tally) {}
 

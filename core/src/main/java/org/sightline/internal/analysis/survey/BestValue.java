@@ -7,7 +7,7 @@ import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.internal.spi.analysis.Zenith;
 import org.sightline.proto.Layer;
 
-/** The best measurement of one kind that any observer makes of each cell. */
+/** The layer that gives each cell's best distance, view angle or solid angle over all observers. */
 final class BestValue extends SurveyLayer {
   private final Best best;
 
@@ -31,7 +31,10 @@ final class BestValue extends SurveyLayer {
     return fillSurveyed(blank(tile), tile, best.in(tile.tally()), this::shown);
   }
 
-  /** A sine is shown as the view angle, from 90 for grazing to 180 for face on. */
+  /**
+   * Decodes a stored measurement into the value to write. A sine is converted to the view angle in
+   * degrees, from 90 for a grazing view to 180 for a face-on view.
+   */
   private double shown(long encoded) {
     double value = best.value(encoded);
     return best == Best.SINE ? 180 - Zenith.degrees(value / Math.sqrt(1 - value * value)) : value;

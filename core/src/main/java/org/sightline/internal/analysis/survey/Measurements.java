@@ -1,30 +1,33 @@
 package org.sightline.internal.analysis.survey;
 
 /**
- * What one eye sees and measures of some cells of a tile. Cells are listed first, and then measured
- * in short loops without branches, which the compiler turns into vector code.
+ * A reusable batch of one observer's measurements of some cells of a tile. Cells are added first,
+ * and then measured in short branch-free loops that the JIT compiler vectorizes.
  */
 final class Measurements {
-  /** The runs of cells that the eye sees: the first index in the tile of each, and its end. */
+  /** The runs of visible cells, as pairs of start and exclusive end indexes in the tile. */
   final int[] runs;
 
   int runsLength;
 
-  /** The seen cells of which the eye may have a better view than any before, up to the count. */
+  /**
+   * The indexes of the visible cells to measure, which are those where this observer may have the
+   * best view so far. Only the first {@link #count} entries are valid.
+   */
   final int[] cells;
 
-  /** The distance from the eye to each of those targets, in metres. */
+  /** The distance in metres from the eye to the target in each of {@link #cells}. */
   final double[] distances;
 
-  /** The sine of the angle between the sightline and the surface. */
+  /** For each cell, the sine of the angle between the line of sight and the surface. */
   final double[] sines;
 
-  /** How large the object looks, in steradians. */
+  /** For each cell, the solid angle of the object as seen from the eye, in steradians. */
   final double[] solidAngles;
 
   int count;
 
-  /** The eye's index. */
+  /** The index of the observer that these measurements belong to. */
   int eye;
 
   private final double[] squares;
@@ -50,10 +53,10 @@ final class Measurements {
   }
 
   /**
-   * Lists a cell to be measured.
+   * Adds a cell to the batch, to be measured later.
    *
-   * @param square the sightline's squared length
-   * @param facing the dot product of the surface's normal and the line back to the eye
+   * @param square the squared length of the line of sight
+   * @param facing the dot product of the surface's normal and the vector from the cell to the eye
    * @param lengthSquare the square of the product of those two vectors' lengths
    * @param radiusSquare the object's squared radius
    */
@@ -65,7 +68,7 @@ final class Measurements {
     radiusSquares[count++] = radiusSquare;
   }
 
-  /** Measures the cells that have been listed. */
+  /** Computes the distance, sine and solid angle of every cell in the batch. */
   void measure() {
     measureDistances();
     measureSines();

@@ -10,19 +10,21 @@ import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.wire.Eye;
 
 /**
- * Sorts out the views of a tile's cells that are plainly worse in every way than earlier ones, as
- * most are, so that they need not be measured. It estimates in floats, in short loops that the
- * compiler turns into vector code, and lets through whatever is within their errors.
+ * A fast filter that discards an observer's view of a cell if earlier observers clearly beat it in
+ * distance, view angle and solid angle alike. Most views are discarded, and need no exact
+ * measurement. The filter estimates with floats, in short loops that the JIT compiler vectorizes,
+ * and keeps any view that is within the estimates' error of being the best.
  */
 final class Sieve {
-  // A shorter run is measured sooner than sifted.
+  // The minimum number of cells in a run for filtering to be faster than measuring them all.
   private static final int LEAST_RUN = 24;
 
-  // From this squared distance on, in the object's radii, its solid angle is within a thousandth
-  // of being in proportion to |sine| / distance^2.
+  // The minimum squared distance, in object radii, at which cells are filtered. Beyond it, the
+  // solid angle is proportional to |sine| / distance^2 to within 0.1%.
   private static final double FAR_SQUARE = 1000;
 
-  // The first allows for that and for rounding. The second is ten times a sine's rounding error.
+  // Safety margins on the estimates. RATIO_MARGIN covers the 0.1% error of the approximate solid
+  // angle, plus rounding. SINE_MARGIN is ten times the rounding error of a sine.
   private static final float RATIO_MARGIN = 1.003f;
   private static final float SINE_MARGIN = 2e-5f;
 
@@ -34,7 +36,8 @@ final class Sieve {
   private final double cellHeight;
   private final @Nullable Row[] rows;
 
-  // These and a row's arrays go by the tile's columns. The compiler needs one index for all.
+  // Scratch arrays, indexed by tile column like the arrays of a Row. The JIT compiler vectorizes a
+  // loop only if all of its arrays use the same index.
   private final float[] columns;
   private final float[] easts;
   private final float[] rises;
@@ -45,13 +48,16 @@ final class Sieve {
   private final float[] nearnesses;
   private final float[] leads;
 
-  /** Takes a run of cells that must be measured, by their columns in the tile. */
+  /** Receives a run of cells that passed the filter, as a range of columns within the tile. */
   @FunctionalInterface
   interface Contenders {
     void accept(int from, int end);
   }
 
-  /** A row's ground, and the best estimates so far. A nearness is 1 / distance^2. */
+  /**
+   * The terrain of one row, and the best estimates so far for each of its cells. Nearness is 1 /
+   * distance^2, and size is |sine| times nearness, which is proportional to the solid angle.
+   */
   private static final class Row {
     final float[] ground;
     final float[] eastSlopes;
@@ -93,7 +99,11 @@ final class Sieve {
     leads = new float[tile.width()];
   }
 
-  /** Whether a run of cells may be sifted. Its row and columns count from the tile's corner. */
+  /**
+   * Returns whether a run of cells can be filtered: it must be long enough, far enough from the
+   * eye, and on a projected grid. {@code row}, {@code from} and {@code end} are relative to the
+   * tile.
+   */
   boolean suits(EyeGeometry geometry, int row, int from, int end, double radiusSquare) {
     if (end - from < LEAST_RUN || !plane) {
       return false;
@@ -103,7 +113,7 @@ final class Sieve {
     double nearest = square(Math.max(0, Math.max(from - column, column - (end - 1))), down);
     double farthest = square(Math.max(column - from, end - column), down);
     double curvature = geometry.curvature();
-    // Where the ground falls by more than its distance, the estimates lose their digits.
+    // Float estimates are too imprecise where the drop due to curvature exceeds the distance.
     return nearest >= FAR_SQUARE * radiusSquare && curvature * curvature * farthest <= 1;
   }
 
@@ -113,7 +123,11 @@ final class Sieve {
     return east * east + south * south;
   }
 
-  /** Hands on the parts of a run that may have a best view. All of them must then be tallied. */
+  /**
+   * Passes to {@code contenders} the parts of a run of cells where this observer may have the best
+   * view. The caller must measure and tally all of them, because later views are compared with
+   * them.
+   */
   void sift(EyeGeometry geometry, int row, int from, int end, Contenders contenders) {
     Row own = rowAt(row);
     Eye eye = geometry.eye();
@@ -146,7 +160,7 @@ final class Sieve {
     float column = eye.getColumn() - tile.column();
     float width = (float) cellWidth;
     float curvature = (float) geometry.curvature();
-    // One float would not hold the level to the digits that a short sightline needs.
+    // The eye's level is split into two floats, because one is too imprecise for short distances.
     double level = eye.getElevation() - eye.getTargetHeight();
     float coarse = (float) level;
     float fine = (float) (level - coarse);
@@ -176,13 +190,16 @@ final class Sieve {
   private void estimateSines(int from, int end) {
     for (int i = from; i < end; i++) {
       float lengthSquare = squares[i] * normalSquares[i];
-      // The last term makes an overflow NaN, which is never sorted out.
+      // Adding 0 * lengthSquare turns an overflow into NaN, and a NaN always passes the filter.
       sines[i] = facings[i] / (float) Math.sqrt(lengthSquare) + 0 * lengthSquare;
       nearnesses[i] = RATIO_MARGIN / squares[i];
     }
   }
 
-  /** A lead is negative if the view is worse in all three ways. */
+  /**
+   * Compares each cell's estimates with the best so far. The cell's entry in {@link #leads} becomes
+   * negative if the view is worse in distance, view angle and solid angle alike.
+   */
   private void compare(Row row, int from, int end) {
     float[] bestNearnesses = row.nearnesses;
     float[] bestSines = row.sines;
@@ -196,7 +213,7 @@ final class Sieve {
     }
   }
 
-  /** Keeps values that the cell's view surely reaches. */
+  /** Updates the best estimates in column {@code i} with safe lower bounds for the current view. */
   private void keep(Row row, int i) {
     float nearness = nearnesses[i] * (1 / RATIO_MARGIN);
     float sine = sines[i] - 2 * SINE_MARGIN;
@@ -216,7 +233,7 @@ final class Sieve {
     Row row = rows[index];
     if (row == null) {
       row = new Row(tile.width());
-      // The surface may be narrower than the tile, and no cell on its edge is seen.
+      // The surface may be narrower than the tile. Its edge cells are never visible, so skip them.
       Window inside = surface.window().grown(-1).intersection(tile);
       int at = surface.window().index(inside.column(), tile.row() + index);
       slopes.prepare(at, at + inside.width());

@@ -1,11 +1,12 @@
 package org.sightline.internal.analysis.survey;
 
-/** How large a disc that lies on the ground looks. */
+/** Computes the solid angle of a disc that lies flat on the ground, as seen from an observer. */
 final class SolidAngle {
   static final double STERADIANS_PER_SQUARE_MINUTE = Math.pow(Math.toRadians(1.0 / 60), 2);
 
   /**
-   * The square of a distance, in the disc's radii, at which the disc fills less than a hemisphere.
+   * The squared distance, in disc radii, beyond which the solid angle is always less than a
+   * hemisphere and needs no clamping.
    */
   static final double FAR_SQUARE = 4;
 
@@ -18,7 +19,7 @@ final class SolidAngle {
    *
    * @param distanceSquare the squared distance from the eye to the disc's centre
    * @param radiusSquare the disc's squared radius, in the same unit
-   * @param sine of the angle between the sightline and the disc's plane
+   * @param sine the sine of the angle between the line of sight and the disc's plane
    */
   static double of(double distanceSquare, double radiusSquare, double sine) {
     if (distanceSquare <= radiusSquare * (1 - sine * sine)) {
@@ -28,7 +29,10 @@ final class SolidAngle {
     return angle < HEMISPHERE ? angle : HEMISPHERE;
   }
 
-  /** Like {@link #of}, without its limits. They do not apply from {@link #FAR_SQUARE} on. */
+  /**
+   * Returns the solid angle in steradians without clamping it to a hemisphere. This equals {@link
+   * #of} if the squared distance is at least {@link #FAR_SQUARE} times the squared radius.
+   */
   static double fromAfar(double distanceSquare, double radiusSquare, double sine) {
     double clear = distanceSquare - radiusSquare * (1 - sine * sine);
     return Math.PI

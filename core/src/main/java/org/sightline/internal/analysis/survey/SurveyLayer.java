@@ -7,21 +7,24 @@ import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.proto.Layer;
 
-/** A layer of a survey. It has values only in the cells that pass the thresholds. */
+/**
+ * An output raster of a survey. It has values only in cells that pass the thresholds for view angle
+ * and solid angle.
+ */
 abstract class SurveyLayer extends MapLayer<Measurements> {
   SurveyLayer(Layer description) {
     super(description, Written.ALWAYS);
   }
 
-  /** Sets each surveyed cell to what its value in the column means. */
+  /** Sets each surveyed cell of {@code raster} to its decoded value from {@code column}. */
   static Raster fillSurveyed(
-      Raster raster, MergedTile tile, Column column, LongToDoubleFunction meaning) {
+      Raster raster, MergedTile tile, Column column, LongToDoubleFunction decoder) {
     long[] values = column.values();
     Surveyed.cellsOf(tile)
         .forEachRun(
             (from, end, one) -> {
               for (int cell = from; cell < end; cell++) {
-                raster.set(cell, meaning.applyAsDouble(values[cell]));
+                raster.set(cell, decoder.applyAsDouble(values[cell]));
               }
             });
     return raster;

@@ -14,7 +14,7 @@ import org.sightline.internal.spi.analysis.TaskContext;
 import org.sightline.internal.spi.tasks.SweepFigures;
 import org.sightline.internal.wire.Task;
 
-/** Runs a survey's tasks: it sweeps, measures the visible cells, and has the layers tally them. */
+/** Runs a survey's tasks: finds the visible cells, measures them, and adds them to the layers. */
 final class SurveyTasks {
   private final Scene scene;
   private final List<SurveyLayer> layers;
@@ -49,7 +49,10 @@ final class SurveyTasks {
     return tally;
   }
 
-  /** Near eyes mostly have the best views, which spares measuring those of the others. */
+  /**
+   * Returns the observers sorted by distance from the tile's centre. Near observers usually have
+   * the best views, so taking them first lets most later views be discarded without being measured.
+   */
   private static List<EyeGeometry> nearestFirst(TileVisit visit) {
     Window tile = visit.window();
     int column = tile.column() + tile.width() / 2;

@@ -8,9 +8,12 @@ import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.proto.SurveyOptions;
 
-/** The effective surveyed area: the cells whose best view angle and solid angle are good enough. */
+/**
+ * The layer of the effective surveyed area: the cells whose best view angle and best solid angle
+ * both pass the job's thresholds.
+ */
 final class Surveyed extends SurveyLayer {
-  /** The count of that area. */
+  /** The name of the counter for the effective surveyed area. */
   static final String AREA = "surveyed";
 
   private static final String NAME = "surveyed";
@@ -19,30 +22,35 @@ final class Surveyed extends SurveyLayer {
     super(Layers.classes(NAME, "The effective surveyed area", "not surveyed", "surveyed"));
   }
 
-  /** Adds nothing, since the thresholds apply to the best of all observers, as in the paper. */
+  /**
+   * Does nothing. As in r.survey, the thresholds apply to the best values over all observers, which
+   * are known only after merging.
+   */
   @Override
   public void tally(Measurements measured, Tally tally) {}
 
-  /** Marks the surveyed cells of a merged tile, which all layers need before they paint it. */
+  /**
+   * Marks the cells of a merged tile that pass the thresholds. Call it before painting any layer.
+   */
   static void applyThresholds(MergedTile tile) {
     SurveyOptions options = tile.scene().job().getSurvey();
     double sine = StrictMath.sin(Math.toRadians(options.getMinViewAngle() - 90));
-    double leastSine = Best.SINE.value(Best.SINE.encode(sine, 0));
-    double leastSolidAngle = options.getMinSolidAngle() * SolidAngle.STERADIANS_PER_SQUARE_MINUTE;
+    double minSine = Best.SINE.value(Best.SINE.encode(sine, 0));
+    double minSolidAngle = options.getMinSolidAngle() * SolidAngle.STERADIANS_PER_SQUARE_MINUTE;
     long[] sines = Best.SINE.in(tile.tally()).values();
     long[] solidAngles = Best.SOLID_ANGLE.in(tile.tally()).values();
     BitSet surveyed = new BitSet(sines.length);
     for (int cell = 0; cell < sines.length; cell++) {
       if (sines[cell] != 0
-          && Best.SINE.value(sines[cell]) > leastSine
-          && Best.SOLID_ANGLE.value(solidAngles[cell]) >= leastSolidAngle) {
+          && Best.SINE.value(sines[cell]) > minSine
+          && Best.SOLID_ANGLE.value(solidAngles[cell]) >= minSolidAngle) {
         surveyed.set(cell);
       }
     }
     cellsOf(tile).put(surveyed, 1);
   }
 
-  /** The column that has 1 for each surveyed cell, once the thresholds have been applied. */
+  /** Returns the tally column in which {@link #applyThresholds} marks each surveyed cell with 1. */
   static Column cellsOf(MergedTile tile) {
     return tile.tally().greatest(NAME);
   }

@@ -14,9 +14,10 @@ import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.Eye;
 import org.sightline.proto.SurveyOptions;
 
-/** Measures the distance, view angle and solid angle of the cells that eyes see of one tile. */
+/** Measures the distance, view angle and solid angle of the visible cells of one tile. */
 final class ViewMeter {
-  // Several eyes take their turns at a band of about so many cells, which stays in the cache.
+  // The approximate number of cells in a band of rows. Several observers are measured on one band
+  // before moving to the next, so that the band stays in the CPU cache.
   private static final int BAND_CELLS = 2048;
   private static final int EYES_TOGETHER = 32;
 
@@ -26,7 +27,8 @@ final class ViewMeter {
   private final CellAreas areas;
   // The square of the object's radius in each of the tile's rows.
   private final double[] radiusSquares;
-  // The sightlines to a run of cells. Like the slopes, they are to each cell's own east and south.
+  // The east and south components of the lines of sight to a run of cells. As with the slopes, east
+  // and south are the local directions at each target cell.
   private final double[] easts;
   private final double[] souths;
   private final boolean downward;
@@ -37,7 +39,10 @@ final class ViewMeter {
   private final Sieve sieve;
   private final List<Waiting> waiting = new ArrayList<>();
 
-  /** An eye's visible cells, the first that is not yet measured, and the area of those that are. */
+  /**
+   * An observer's view that is queued for measuring: its visible cells, the index of the next cell
+   * to measure, and the area measured so far.
+   */
   private static final class Waiting {
     final EyeGeometry eye;
     final BitSet visible;
@@ -51,7 +56,7 @@ final class ViewMeter {
     }
   }
 
-  /** A meter that has the layers put its measurements in the tally. */
+  /** Creates a meter whose measurements are added to {@code tally} by each of {@code layers}. */
   ViewMeter(Scene scene, Window tile, Field surface, Tally tally, List<SurveyLayer> layers) {
     this.tally = tally;
     this.layers = layers;
@@ -77,7 +82,9 @@ final class ViewMeter {
     sieve = new Sieve(tile, surface, slopes, grid);
   }
 
-  /** Has an eye's visible cells measured, by the next {@link #flush} at the latest. */
+  /**
+   * Queues an observer's visible cells. They are measured no later than the next {@link #flush}.
+   */
   void add(EyeGeometry eye, BitSet visible) {
     waiting.add(new Waiting(eye, downward ? notAbove(eye.eye(), visible) : visible));
     if (waiting.size() == EYES_TOGETHER) {
@@ -133,7 +140,7 @@ final class ViewMeter {
     }
   }
 
-  /** Lists a run of cells for measuring. Its row and columns count from the tile's corner. */
+  /** Adds a run of cells to the batch to measure. Its row and columns are relative to the tile. */
   private void list(EyeGeometry geometry, int row, int from, int end) {
     Eye eye = geometry.eye();
     double elevation = eye.getElevation();
@@ -157,7 +164,7 @@ final class ViewMeter {
       double flatSquare = easts[i] * easts[i] + souths[i] * souths[i];
       double rise = ground[first + i] - elevation - curvature * flatSquare + targetHeight;
       double square = flatSquare + rise * rise;
-      // The surface tilts away from the eye as it falls with the curvature.
+      // The Earth's curvature tilts the surface away from the eye, so the slopes are corrected.
       double eastSlope = slopes.east(first + i) - 2 * curvature * easts[i];
       double southSlope = slopes.south(first + i) - 2 * curvature * souths[i];
       double facing = easts[i] * eastSlope + souths[i] * southSlope - rise;

@@ -6,11 +6,11 @@ import org.sightline.internal.io.cog.Raster;
 import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.MergedTile;
 
-/** How many observers see each cell. */
+/** The layer that counts the observers that see each cell. */
 final class Views extends SurveyLayer {
   static final String NAME = "views";
 
-  /** The count of the area that any observer sees, before the thresholds. */
+  /** The name of the counter for the area that any observer sees, before thresholds are applied. */
   static final String AREA = "seen";
 
   Views(int observers) {

@@ -17,7 +17,9 @@ import org.sightline.proto.Figure;
 import org.sightline.proto.Layer;
 import org.sightline.proto.TotalOptions;
 
-/** The best cells of a layer, kept apart so that they are not all on one summit. */
+/**
+ * Finds a layer's highest-valued cells, with a minimum spacing so they are not all on one summit.
+ */
 final class BestCells {
   private static final int LISTED = 5;
   private static final int SMALLEST_SQUARE = 4;
@@ -26,7 +28,8 @@ final class BestCells {
   private final double radius;
   private final double gridSide;
   private final boolean masked;
-  // Only the best cell of each such square is a candidate. Every tile is made of whole squares.
+  // The side, in cells, of the squares that each contribute one candidate: their best cell. A tile
+  // is always a whole number of squares.
   private final int square;
 
   BestCells(Scene scene) {
@@ -45,7 +48,9 @@ final class BestCells {
             : separation > 32 * grid.typicalCellWidth() ? 16 : SMALLEST_SQUARE;
   }
 
-  /** Adds a painted tile's candidates to its aggregates. */
+  /**
+   * Adds the best cell of each square of a finished tile to the tile's aggregates, as a candidate.
+   */
   void nominate(Raster raster, MergedTile merged) {
     Window tile = merged.window();
     Aggregates aggregates = merged.aggregates();
@@ -66,7 +71,10 @@ final class BestCells {
     }
   }
 
-  /** A mask may be small, so the squares along its edge are. */
+  /**
+   * Splits a tile into squares that each contribute one candidate. Squares along the edge of the
+   * observer mask are smaller, so that a small mask still yields several candidates.
+   */
   private List<Window> squaresOf(Raster raster, Window tile) {
     if (!masked) {
       return tile.split(square);
@@ -85,10 +93,11 @@ final class BestCells {
   }
 
   /**
-   * The lines of the summary for a layer's best cells. They are a tenth of the grid's shorter side
-   * apart, or of the side of a square as large as the mask, or the radius if that is less.
+   * Returns the summary lines that list a layer's best cells. The minimum spacing between the cells
+   * is the smallest of: the radius, a tenth of the grid's shorter side, and a tenth of the square
+   * root of the mask's area.
    *
-   * @param observers how many cells were looked from
+   * @param observers the number of cells that have an observer
    */
   List<Figure> list(Layer layer, Aggregates aggregates, double observers) {
     double side =

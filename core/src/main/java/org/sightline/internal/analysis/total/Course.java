@@ -1,46 +1,48 @@
 package org.sightline.internal.analysis.total;
 
 /**
- * Where one sector's ray goes from a cell. Step i, from 1, ends on a row or column line between two
- * centres. Step 0 is the eye.
+ * The path of one sector's ray from an observer's cell, as a sequence of steps. Step 0 is the eye.
+ * Each later step ends on a row or column line, between two cell centres.
  */
 interface Course {
-  /** A step that ends within this many cells of a centre is moved onto it. */
+  /**
+   * The snapping tolerance, in cells: a step that ends this close to a cell centre is moved to it.
+   */
   double SNAP = 1e-6;
 
   /**
-   * Returns the number of the last step: the first that reaches the radius, or the last that the
-   * field has room for.
+   * Returns the number of the last step: the first step that reaches the radius, or the last one
+   * that fits in the loaded terrain.
    */
   int steps();
 
-  /** The fractional columns east of the eye at which a step ends. */
+  /** Returns how many columns east of the eye a step ends, which may be fractional. */
   double column(int step);
 
-  /** The fractional rows south of the eye at which a step ends. */
+  /** Returns how many rows south of the eye a step ends, which may be fractional. */
   double row(int step);
 
-  /** Metres from the eye to a step's end. */
+  /** Returns the distance in metres from the eye to the end of a step. */
   double distance(int step);
 
   /** Returns a step's length in metres. The step must be 1 or later. */
   double length(int step);
 
   /**
-   * Returns a sector's true width at a step, divided by the width that it would have in the plane.
+   * Returns the ratio of a sector's width on the globe, at a step, to its width on a flat plane.
    */
   double narrowing(int step);
 
   /**
-   * Returns the most steps that stay on the grid for any observer of a row, from {@code
-   * firstColumn} to {@code lastColumn}. Those are the first one's if the ray goes east, and else
-   * the last one's.
+   * Returns the maximum number of steps that stay on the grid, over the observers of a row from
+   * {@code firstColumn} to {@code lastColumn}. The maximum occurs at {@code firstColumn} if the ray
+   * goes east, and otherwise at {@code lastColumn}.
    */
   int stepsOnGrid(int firstColumn, int lastColumn, int row);
 
   /**
-   * Rounds a number of cells that is within {@link #SNAP} of a whole one, so that a void beside a
-   * centre stays out of the sample at that centre.
+   * Rounds {@code cells} to an integer if it is within {@link #SNAP} of one. A sample at a cell
+   * centre then does not interpolate with a neighbouring cell, which might be void.
    */
   static double snapped(double cells) {
     return Math.abs(cells - Math.rint(cells)) < SNAP ? Math.rint(cells) : cells;

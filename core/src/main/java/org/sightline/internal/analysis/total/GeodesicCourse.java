@@ -6,11 +6,11 @@ import org.sightline.internal.base.grid.GlobeOffsets;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * The course of a ray along a geodesic over a grid in degrees, which is the same from every cell of
- * a row. It takes a step to each column line, or to each row line where it crosses more of those.
+ * The path of a ray along a geodesic over a grid in degrees. It has the same shape from every cell
+ * of a row. Steps end on column lines, or on row lines where the ray crosses those more often.
  */
 final class GeodesicCourse implements Course {
-  /** A ray may run this many rows off the grid, and still come back. */
+  /** How many rows beyond the grid's edge a ray is followed, since a geodesic may curve back in. */
   private static final int OVERSHOOT = 24;
 
   private final Window all;
@@ -20,23 +20,24 @@ final class GeodesicCourse implements Course {
   private final double[] rows;
   private final double[] distances;
   private int steps;
-  // At index n: how many steps stay within n columns, n rows north, and n rows south of the eye.
+  // Entry n is the number of steps that stay within n columns, n rows north, or n rows south of the
+  // eye, respectively.
   private final int[] withinColumns;
   private final int[] withinNorth;
   private final int[] withinSouth;
 
   /**
-   * Traces the course from the origin of {@code offsets}.
+   * Traces the ray's path from the origin of {@code offsets}.
    *
    * @param azimuth in radians, clockwise from north
-   * @param field the cells that rays can run over, whose size limits the steps
+   * @param field the window of loaded terrain, whose size limits the number of steps
    */
   GeodesicCourse(RayModel model, GlobeOffsets offsets, double azimuth, Window field) {
     all = model.grid().bounds();
     this.offsets = offsets;
     eastward = StrictMath.sin(azimuth) < 0 ? -1 : 1;
     int height = field.height() + OVERSHOOT;
-    // A ray crosses each column once, and each row twice at most.
+    // The arrays are sized for a ray that crosses each column once and each row at most twice.
     columns = new double[field.width() + 4 * height + 2];
     rows = new double[columns.length];
     distances = new double[columns.length];
@@ -53,7 +54,7 @@ final class GeodesicCourse implements Course {
     int south = Math.min(height, offsets.rowsToPole(1));
     while (walk.isWithin(width, north, south) && distances[steps] < radius * (1 - 1e-12)) {
       walk.advance();
-      // A ray that passes over a centre crosses two lines at once, which makes only one step.
+      // At a cell centre the ray crosses a row line and a column line, which count as one step.
       if (walk.isOnMainLine()
           && walk.distance() > distances[steps] * (1 + SNAP)
           && steps + 1 < distances.length) {

@@ -6,7 +6,7 @@ import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.proto.Layer;
 
-/** The length of the longest sightline from each cell. */
+/** The layer of the distance from each cell to the farthest point that is visible from it. */
 final class HorizonDistance extends TotalLayer {
   HorizonDistance() {
     super(
@@ -21,7 +21,7 @@ final class HorizonDistance extends TotalLayer {
 
   @Override
   public void tally(Cast cast, Tally tally) {
-    // The bits of floats that are not negative are in the same order as the floats.
+    // Non-negative floats sort like their bit patterns, so the maximum can be taken on the bits.
     long[] farthest = tally.greatest(name()).values();
     for (int lane = 0, cell = cast.firstCell(); lane < Lanes.MOST; lane++, cell++) {
       if (cast.lanes().observes(lane)) {

@@ -3,51 +3,63 @@ package org.sightline.internal.analysis.total;
 import java.util.BitSet;
 import org.sightline.internal.base.grid.Window;
 
-/** Neighbouring observers in a row, one for each lane of a vector, and what each has seen. */
+/**
+ * The state of neighbouring observers in one row while they cast rays. Each observer occupies one
+ * lane of a SIMD vector.
+ */
 final class Lanes {
   static final int MOST = 16;
 
-  /** The horizon's slope before anything is in the way. A void lies even lower. */
+  /** The initial horizon slope, before any obstruction. The slope to a void cell is even lower. */
   static final float OPEN = -1e10f;
 
-  /** The ground of a lane without an observer, from which everything is out of sight. */
+  /**
+   * The ground elevation given to a lane with no observer. It is so high that the lane sees
+   * nothing.
+   */
   static final float ABSENT = -RayField.VOID;
 
   /** Added to a divisor, to avoid dividing 0 by 0. */
   static final float TINY = 1e-12f;
 
-  /** The observers' cells, some of which may be masked or void. */
+  /** The cells of the lanes. Masked or void cells among them have no observer. */
   final Window cells;
 
-  /** The index in the field of the first lane's cell. */
+  /** The index of the first lane's cell in the {@link RayField} arrays. */
   final int origin;
 
-  /** The index in the field of that column's cell in the top row of its {@link RayField#BAND}. */
+  /**
+   * The {@link RayField} index of the cell in the first lane's column and in the top row of the
+   * band of {@link RayField#BAND} rows that contains the lanes.
+   */
   final int bandOrigin;
 
-  /** Whether any of the cells, or a neighbour of one, is void or off the field. */
+  /** Whether any of the lanes' cells or their neighbours is void or outside the loaded terrain. */
   final boolean besideVoid;
 
-  /** The ground under each eye. */
+  /** The ground elevation under each lane's observer. */
   final float[] ground = new float[MOST];
 
-  /** How many steps of the current ray stay on the grid for any lane. */
+  /**
+   * The number of steps of the current ray that stay on the grid, as the maximum over the lanes.
+   */
   int steps;
 
-  // Along the current ray: the horizon's slope, and the distance of the last step that was seen.
+  // For each lane on the current ray: the horizon's slope, and the distance in metres to the
+  // farthest visible step.
   final float[] horizon = new float[MOST];
   final float[] farthest = new float[MOST];
-  // For the vector kernel: the last step that was taken, and twice how far that ended under the
-  // horizon.
+  // State of the vector kernel: the number of the last step that it computed, and for each lane
+  // twice that step's depth below the horizon.
   int taken;
   final float[] under = new float[MOST];
 
-  // The visible square and cubic metres, summed over the current bundle of sectors.
+  // Each lane's visible area (m2) and volume (m3), summed over the current bundle of rays.
   final float[] area = new float[MOST];
   final float[] volume = new float[MOST];
 
   /**
-   * Creates a lane for each of some neighbouring cells in a row.
+   * Creates one lane for each cell of {@code cells}.
    *
    * @param cells one row of at most {@link #MOST} cells
    * @param observers has bit i set if an observer stands in cell i. The other lanes see nothing.

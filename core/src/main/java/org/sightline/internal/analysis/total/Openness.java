@@ -7,12 +7,15 @@ import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.internal.spi.analysis.Zenith;
 import org.sightline.proto.Layer;
 
-/** The mean zenith angle of the horizon, over the rays from each cell that meet any ground. */
+/**
+ * The layer of topographic openness: the mean zenith angle of the horizon around each cell. Rays
+ * that cross no terrain are left out of the mean.
+ */
 final class Openness extends TotalLayer {
   private static final String NAME = "openness";
   private static final String RAYS = NAME + " rays";
 
-  // The column counts in so many parts of a degree.
+  // The fixed-point scale of the summed angles, in units per degree.
   private static final double PARTS = 0x1p16;
 
   Openness() {

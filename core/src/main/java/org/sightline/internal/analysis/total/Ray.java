@@ -4,26 +4,28 @@ import java.util.Arrays;
 import org.locationtech.jts.geom.Envelope;
 import org.sightline.internal.model.observer.EyeGeometry;
 
-/** A {@link Course} as the kernels need it. Lengths are metres. */
+/**
+ * A ray's {@link Course}, precomputed into the steps that the kernels use. Lengths are in metres.
+ */
 final class Ray {
-  // More than the rounding of any height, so that skipping never changes a sum.
+  // The safety margin, in metres, of the test for skipping steps. It exceeds any rounding error in
+  // a height, so skipping never changes a result.
   private static final float MARGIN = 0.05f;
 
   /**
-   * One step. It is an object, and not an index into tables, so that a kernel has no bounds to
-   * check.
+   * One step along the ray. Its values are kept in an object, not in parallel arrays, so that the
+   * kernels need no array bounds checks.
    *
-   * @param near the offset, from the eye's index in the field, of one of the two centres that the
-   *     step ends between
-   * @param far the offset of the other
-   * @param share the weight of the far centre
-   * @param drop how far above the ground under the eye a point at the step's end must be to appear
-   *     level with the eye
-   * @param inverse 1 over the distance
-   * @param end the distance, cut off at the radius
-   * @param area of the step's ring sector
+   * @param near the index offset, from the eye's cell, of one of the two cell centres between which
+   *     the step ends
+   * @param far the index offset of the other centre
+   * @param share the interpolation weight of the {@code far} centre
+   * @param drop the eye's height plus the drop due to curvature at the step's end
+   * @param inverse 1 / {@code distance}
+   * @param end the distance, capped at the radius
+   * @param area the area of the ring sector that the step covers
    * @param back the step's length, negated
-   * @param volume the factor that turns twice the step's rise over the horizon into its volume
+   * @param volume the factor that converts twice the step's height above the horizon into a volume
    */
   record Step(
       int near,
@@ -38,11 +40,11 @@ final class Ray {
       float volume) {
 
     /**
-     * Returns how many metres above an eye the surface appears at the step's end, or a hugely
-     * negative number if the step ends beside a void.
+     * Returns the height of the surface above the eye at the step's end, in metres and corrected
+     * for curvature. Returns a huge negative number if the step ends beside a void.
      *
-     * @param elevations one of the field's arrays
-     * @param origin the index of the eye's cell in the field
+     * @param elevations the surface or ground array of a {@link RayField}
+     * @param origin the index of the eye's cell in {@code elevations}
      * @param ground the elevation under the eye
      */
     float height(float[] elevations, int origin, float ground) {
@@ -50,38 +52,45 @@ final class Ray {
       return Math.fma(elevations[origin + far] - first, share, first - ground) - drop;
     }
 
-    /** The offset of the centre whose cell the step ends in. */
+    /** Returns the index offset, from the eye's cell, of the cell in which the step ends. */
     int nearest() {
       return share < 0.5f ? near : far;
     }
   }
 
   /**
-   * A run of steps that may be skipped together.
+   * A run of consecutive steps, which are skipped together if they all lie below the horizon.
    *
-   * @param box the offset of its box in the field's maxima
-   * @param raise what to add to that maximum to bound the height of its targets
-   * @param middle the distance half way between the ends of its first and its last step
-   * @param back from there to the first, which is negative
+   * @param box the index offset, from the eye's cell, of the run's bounding box in the {@link
+   *     RayField}'s arrays of maximum elevations
+   * @param raise the amount to add to the box's maximum to get an upper bound on the run's targets
+   * @param middle the mean of the distances of the run's first and last steps
+   * @param back the first step's distance minus {@code middle}, which is never positive
    */
   record Run(int box, float raise, float middle, float back) {}
 
   final Course course;
 
-  /** The last step within the radius and the field. */
+  /** The number of the last step that is within both the radius and the loaded terrain. */
   final int last;
 
-  /** From step 0, which is the eye. Steps that see nothing fill up the last short run. */
+  /**
+   * The steps, starting with the eye as step 0. The array is padded with steps that are never
+   * visible, so that the last short run is complete.
+   */
   final Step[] steps;
 
   final Run[] shortRuns;
   final Run[] longRuns;
 
-  /** How far above the ground a target counts as standing. */
+  /**
+   * The target's height above the ground in metres, plus the tolerance for grazing lines of sight.
+   */
   final float lift;
 
   /**
-   * The same in each lane. Loaded as a vector it stays in a register, which a broadcast does not.
+   * {@link #lift} repeated for each lane. A vector loaded from an array stays in a register,
+   * whereas a broadcast one does not.
    */
   final float[] lifts = new float[Lanes.MOST];
 
@@ -130,8 +139,8 @@ final class Ray {
   }
 
   /**
-   * The run of so many steps from the first given. It is centred in a box that reaches as many
-   * cells.
+   * Returns the run of up to {@code length} steps that starts at step {@code first}. The run is
+   * centred in a box that extends {@code length} cells east and south of its corner.
    */
   private Run run(int first, int length, int stride) {
     int stop = Math.min(last, first + length - 1);
@@ -143,8 +152,9 @@ final class Ray {
     int row = (int) Math.floor(span.getMinY());
     int spareColumns = length - ((int) Math.ceil(span.getMaxX()) - column);
     int spareRows = length - ((int) Math.ceil(span.getMaxY()) - row);
-    // Never skipped: the first run, which has no horizon yet, and a geodesic's run that outgrows
-    // its box where it turns from columns to rows.
+    // An infinite bound means that the run is never skipped. This applies to the first run, which
+    // has no horizon yet, and to a geodesic's run that does not fit its box because it changes from
+    // stepping by columns to stepping by rows.
     if (first == 1 || Math.min(spareColumns, spareRows) < 0) {
       return new Run(0, Float.POSITIVE_INFINITY, 0, 0);
     }
@@ -156,8 +166,8 @@ final class Ray {
   }
 
   /**
-   * Returns the step whose end is exactly this distance. Steps are of about one length, so few are
-   * tried.
+   * Returns the number of the step that ends exactly {@code metres} from the eye. Steps have nearly
+   * equal lengths, so the search starts from an estimate and is short.
    */
   int stepEndingAt(float metres) {
     int step = Math.min(last, (int) (metres * stepsPerMetre + 0.5f));

@@ -7,23 +7,27 @@ import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.wire.TerrainPlan;
 
 /**
- * The elevations that rays run over, padded with voids so that lanes may run past the edge. For
- * each cell it also holds the highest elevation in a small and a large box, by which the vector
- * kernel skips runs of steps.
+ * The elevations that rays are cast over, padded with voids so that a kernel may read past the
+ * edge. For each cell it also stores the maximum elevation in a small and a large box, which the
+ * vector kernel uses to skip runs of hidden steps.
  */
 public final class RayField {
   static final int SHORT_RUN = 8;
   static final int LONG_RUN = 64;
 
-  /** This many rows of observers share their long boxes, which then stay in the cache. */
+  /**
+   * The number of observer rows that share one lookup in {@link #longMaxima}, so that the values
+   * stay in the CPU cache.
+   */
   static final int BAND = 8;
 
   /**
-   * The elevation of a void: so deep that nothing interpolated between it and real ground is seen.
+   * The elevation given to void cells. It is so low that no point interpolated between a void and
+   * real ground is visible.
    */
   static final float VOID = -1e30f;
 
-  // The most columns or rows from the first centre of one step to the last centre of the next.
+  // The maximum distance, in columns or rows, between the cells sampled by two consecutive steps.
   private static final int NEAR = 3;
 
   private static final int PADDING = LONG_RUN + BAND + 2 * Lanes.MOST;
@@ -31,16 +35,17 @@ public final class RayField {
   final Window window;
   final int stride;
   final float[] elevations;
-  // What eyes and targets stand on. It is the same array, unless they stand under the surface.
+  // The elevations that eyes and targets are measured from. This is the same array as elevations,
+  // unless they stand on the ground beneath buildings or trees.
   final float[] footing;
-  // The highest elevation in the box that reaches a short or a long run east and south from each
-  // cell.
+  // For each cell, the maximum elevation in a box that extends east and south from it, and is large
+  // enough to contain a short or a long run of steps, respectively.
   final float[] shortMaxima;
   final float[] longMaxima;
   private final Window padded;
   private final BitSet nearVoids = new BitSet();
 
-  /** A field whose eyes and targets stand on the surface. */
+  /** Creates a field in which eyes and targets stand on top of {@code surface}. */
   public RayField(Field surface) {
     this(surface, surface);
   }
@@ -57,13 +62,13 @@ public final class RayField {
     widen(longMaxima, SHORT_RUN, LONG_RUN + BAND);
   }
 
-  /** Reads a window of a terrain. */
+  /** Reads the elevations in {@code window} into a new field. */
   static RayField read(TerrainReader terrain, Window window) {
     Field footing = terrain.footing(window);
     return new RayField(terrain.hasCover() ? terrain.surfaceOver(footing) : footing, footing);
   }
 
-  /** What reading a field of a terrain takes on the heap. */
+  /** Returns the heap memory, in bytes per cell, that reading a field of this terrain needs. */
   static int bytesPerCell(TerrainPlan terrain) {
     return TerrainReader.hasCover(terrain) ? 24 : 16;
   }
@@ -74,21 +79,22 @@ public final class RayField {
     return field.values();
   }
 
-  /** Whether targets may be under the surface. */
+  /** Returns whether targets stand on the ground, where buildings or trees may cover them. */
   boolean hasCover() {
     return footing != elevations;
   }
 
   static Window padded(Window window) {
     Window grown = window.grown(PADDING);
-    // An odd number of cache lines to a row, so that a column does not crowd into a few cache sets.
+    // Each row spans an odd number of cache lines, so that the cells of a column are spread over
+    // all of the CPU's cache sets.
     int width = (((grown.width() + 15) / 16) | 1) * 16;
     return new Window(grown.column(), grown.row(), width, grown.height());
   }
 
   /**
-   * Turns maxima over boxes that reach {@code reach} cells into maxima over boxes that reach {@code
-   * wanted} cells, in place and by doubling.
+   * Enlarges, in place, the boxes over which {@code maxima} were taken, from {@code reach} cells to
+   * {@code wanted} cells east and south. Each pass at most doubles the box's side.
    */
   private void widen(float[] maxima, int reach, int wanted) {
     for (int have = reach; have < wanted; ) {
@@ -106,7 +112,10 @@ public final class RayField {
     return padded.index(column, row);
   }
 
-  /** What eyes stand on in some of its cells or beside them, with NaN for a void. */
+  /**
+   * Returns the elevations that eyes stand on in {@code cells}, with NaN for voids. The window may
+   * extend into the padding.
+   */
   Field footingIn(Window cells) {
     Field field = Field.filled(cells, Float.NaN);
     for (int row = cells.row(); row < cells.endRow(); row++) {
@@ -131,7 +140,7 @@ public final class RayField {
 
   /**
    * Returns the indexes of the cells within {@link #NEAR} cells of a void or the window's edge.
-   * They are found when first asked for.
+   * They are computed on the first call.
    */
   synchronized BitSet nearVoids() {
     if (nearVoids.isEmpty()) {
@@ -149,7 +158,9 @@ public final class RayField {
     return nearVoids;
   }
 
-  /** Whether a cell has an elevation. Any cell may be asked about, even one beyond the padding. */
+  /**
+   * Returns whether a cell has an elevation. The cell may lie anywhere, even beyond the padding.
+   */
   boolean hasValue(int column, int row) {
     return window.contains(column, row) && at(column, row) != VOID;
   }

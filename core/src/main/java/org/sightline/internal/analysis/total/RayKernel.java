@@ -1,6 +1,9 @@
 package org.sightline.internal.analysis.total;
 
-/** Follows a ray from a row of observers. All kernels do the same operations in the same order. */
+/**
+ * Casts one ray from each of several neighbouring observers. All implementations do the same
+ * floating-point operations in the same order, so their results are identical.
+ */
 public abstract class RayKernel {
   RayKernel() {}
 
@@ -8,14 +11,15 @@ public abstract class RayKernel {
     return vectors ? VectorRayKernel.create() : new ScalarRayKernel();
   }
 
-  /** Returns how many observers one call of {@link #cast} can handle. */
+  /** Returns how many neighbouring observers in a row the kernel processes at once. */
   abstract int lanes();
 
   /**
-   * Follows a ray from each lane's observer, and updates the lanes' horizon, farthest distance,
-   * area and volume.
+   * Casts a ray from each lane's observer, and updates the lanes' horizon, farthest distance, area
+   * and volume.
    *
-   * @param patch lanes of the same columns, in rows of one {@link RayField#BAND}
+   * @param patch rows of observers that span the same columns, all within one band of {@link
+   *     RayField#BAND} rows
    */
   abstract void cast(RayField field, Ray ray, Lanes[] patch);
 }

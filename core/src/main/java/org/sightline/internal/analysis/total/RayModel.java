@@ -10,7 +10,7 @@ import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions;
 
 /**
- * What all rays of a job share. Lengths are metres.
+ * The settings that all rays of a total viewshed share. Lengths are in metres.
  *
  * @param radius infinite for no limit
  * @param curvature see {@link Grid#curvature}
@@ -24,13 +24,14 @@ public record RayModel(
     double curvature) {
 
   /**
-   * The sectors in a bundle. Those of one bundle are added up as floats, and the bundles as whole
-   * numbers, whose order does not matter.
+   * The number of rays in a bundle. Results are summed as floats within a bundle, and as integers
+   * across bundles, so the order in which bundles are processed does not affect the total.
    */
   static final int BUNDLE = 8;
 
   private static final int MOST_ROWS_IN_BAND = 64;
-  // The share by which the cells of a band may be wider or narrower than those in its middle.
+  // The maximum relative difference in cell width between the middle row of a band and its other
+  // rows, which all use the middle row's rays.
   private static final double WIDTH_TOLERANCE = 5e-4;
 
   public static RayModel of(Job job, Grid grid) {
@@ -48,13 +49,14 @@ public record RayModel(
     return (sectors + BUNDLE - 1) / BUNDLE;
   }
 
-  /** A sector's width in radians. */
+  /** Returns the angular width of a sector, in radians. */
   double angle() {
     return 2 * Math.PI / sectors;
   }
 
   /**
-   * Returns the course of one sector's ray from any cell of a row, no longer than the field needs.
+   * Returns the path of one sector's ray from any cell of {@code row}. The size of {@code field}
+   * limits the path's length.
    */
   Course course(int sector, int row, Window field) {
     return grid.offsetsFrom(row) instanceof GlobeOffsets offsets
@@ -63,9 +65,9 @@ public record RayModel(
   }
 
   /**
-   * Returns the rows that share their rays with this one, as a window one cell wide. They use the
-   * rays of their middle row. On a projected grid that is all rows, and on a grid in degrees the
-   * bands are fixed to the globe.
+   * Returns the band of rows that contains {@code row}, as a window one cell wide. All rows of a
+   * band use the rays computed for its middle row. A projected grid is a single band. On a grid in
+   * degrees, bands lie at fixed latitudes.
    */
   Window band(int row) {
     if (!grid.isInDegrees()) {
@@ -82,10 +84,11 @@ public record RayModel(
     return new Window(0, first + (row - first) / rows * rows, 1, rows);
   }
 
-  /** The cells that the rays from a tile can touch. */
+  /** Returns the window of all cells that rays cast from {@code tile} can read. */
   public Window around(Window tile) {
     Window box = Window.EMPTY;
-    // In degrees, a long last step may span many columns, and a band's row may be nearer the pole.
+    // On a grid in degrees the window needs a margin: the last step may span many columns, and the
+    // rays may have been computed for a row that is nearer to the pole than the tile is.
     for (int row : new int[] {tile.row() - MOST_ROWS_IN_BAND, tile.endRow() + MOST_ROWS_IN_BAND}) {
       double step = grid.isInDegrees() ? Math.hypot(grid.cellWidth(row), grid.cellHeight(row)) : 0;
       box = box.union(grid.offsetsFrom(row).box(Math.min(radius, 1e15) + step, Sector.ALL));
@@ -98,7 +101,7 @@ public record RayModel(
     return Math.min(GridChooser.MAXIMUM_SIDE, Math.max(-first, end - 1) + 3);
   }
 
-  /** Whether a ray can run into a pole, where a grid in degrees ends it. */
+  /** Returns whether the grid is in degrees and touches a pole, where rays are cut short. */
   boolean reachesPole() {
     Window all = grid.bounds();
     return IntStream.of(0, all.height() - 1)

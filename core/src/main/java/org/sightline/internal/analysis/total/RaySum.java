@@ -7,20 +7,21 @@ import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.proto.Layer;
 
 /**
- * A layer that adds up an amount over all rays, in fixed point, and whose best cells are listed.
+ * A layer that sums an area or a volume over all rays from each cell, in fixed point. Its
+ * highest-valued cells are listed in the summary.
  */
 abstract class RaySum extends TotalLayer {
   private final double cellArea;
   private final double parts;
 
-  /** Its column counts in so many parts of the amount that one cell's area stands for. */
+  /** Creates a layer whose sums are stored as integers, in units of {@code cellArea / parts}. */
   RaySum(String name, String description, String unit, double cellArea, double parts) {
     super(Layers.measures(name, description, unit, Layer.Scale.SKEWED), Written.ALWAYS);
     this.cellArea = cellArea;
     this.parts = parts;
   }
 
-  /** What one lane has seen over a bundle of rays, in the layer's unit. */
+  /** Returns the area or volume that one lane's observer sees along the current bundle of rays. */
   abstract double amount(Cast cast, int lane);
 
   @Override

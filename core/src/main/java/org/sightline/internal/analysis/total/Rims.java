@@ -4,8 +4,9 @@ import java.util.BitSet;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * Adds the ground between a ray's last sample and the edge of the last cells. A ray that is still
- * on visible ground at the last centres goes on, level, to that edge.
+ * Adds the area and volume that the kernels miss at the two ends of a ray. Terrain is sampled only
+ * between cell centres, so a ray whose last sample is visible is extended over level ground to the
+ * outer edge of the last cell.
  */
 final class Rims {
   private final RayModel model;
@@ -19,8 +20,8 @@ final class Rims {
   }
 
   /**
-   * Returns the cubic metres of air over a ray's first step, a wedge from the eye to the ground.
-   * The kernels leave it out, since they have no horizon yet for that step.
+   * Returns the volume in cubic metres of the wedge of air between the eye and the ground along a
+   * ray's first step. The kernels omit it, because they have no horizon yet at that step.
    */
   double firstWedge(Ray ray) {
     double length = ray.last == 0 ? 0 : Math.min(ray.steps[1].distance(), model.radius());
@@ -28,8 +29,8 @@ final class Rims {
   }
 
   /**
-   * Adds the area and volume out to the edge, for each lane that sees the ray's last sample. The
-   * ray must just have been cast from these lanes.
+   * Adds the area and volume between the ray's last sample and the edge of the terrain, for each
+   * lane that sees that sample. Call this directly after casting {@code ray} from {@code lanes}.
    */
   void add(Ray ray, Lanes lanes) {
     Window cells = lanes.cells;
@@ -57,8 +58,8 @@ final class Rims {
 
   /**
    * Extends a ray on a grid in degrees for as long as it is over cells that have a value. Voids and
-   * the grid's edge are treated alike, because a file that is out of reach may turn one into the
-   * other.
+   * the grid's edge are treated alike, because adding a distant DEM file can enlarge the grid and
+   * turn its former edge into voids, which must not change the result.
    */
   private void extendToVoid(Ray ray, Lanes lanes, int lane, int seen) {
     int column = lanes.cells.column() + lane;
@@ -92,8 +93,8 @@ final class Rims {
   }
 
   /**
-   * Adds level ground to a lane, from the end of the last step that it saw out to {@code to}
-   * metres.
+   * Adds to a lane the area and volume of level ground, from the end of its last visible step out
+   * to {@code to} metres from the eye.
    */
   private void extend(Ray ray, Lanes lanes, int lane, int step, double to) {
     double from = lanes.farthest[lane];

@@ -1,6 +1,6 @@
 package org.sightline.internal.analysis.total;
 
-/** The kernel without vectors, which follows the ray for one lane at a time and skips no step. */
+/** The kernel that does not use SIMD. It casts from one observer at a time, and skips no steps. */
 final class ScalarRayKernel extends RayKernel {
   @Override
   int lanes() {
@@ -20,7 +20,8 @@ final class ScalarRayKernel extends RayKernel {
 
   private static void follow(RayField field, Ray ray, Lanes lanes, int lane) {
     float horizon = lanes.horizon[lane];
-    // Twice how far the step before ended under the horizon. Doubled heights need no branch.
+    // Twice the previous step's depth below the horizon. The doubled value is |h| - h, which can be
+    // computed without a branch.
     float under = Lanes.TINY;
     for (int number = 1; number <= lanes.steps; number++) {
       Ray.Step step = ray.steps[number];
@@ -46,7 +47,10 @@ final class ScalarRayKernel extends RayKernel {
     lanes.horizon[lane] = horizon;
   }
 
-  /** How far the ground at a step's end is above both the horizon and its own cell's surface. */
+  /**
+   * Returns the smaller of the ground's height above the horizon and its height above its own
+   * cell's surface, at the step's end. It is negative if the ground is hidden or covered.
+   */
   private static float footingInTheOpen(
       RayField field, Ray.Step step, Lanes lanes, int lane, float horizon) {
     int origin = lanes.origin + lane;

@@ -12,21 +12,22 @@ import org.sightline.internal.spi.analysis.Zenith;
 import org.sightline.proto.Layer;
 
 /**
- * The share of the sky's diffuse light that reaches each cell: J. Dozier and J. Frew, "Rapid
- * calculation of terrain parameters for radiation modeling from digital elevation data", IEEE
- * Transactions on Geoscience and Remote Sensing 28(5), 1990.
+ * The layer of the sky-view factor, which is the share of the sky's diffuse light that reaches each
+ * cell. See J. Dozier and J. Frew, "Rapid calculation of terrain parameters for radiation modeling
+ * from digital elevation data", IEEE Transactions on Geoscience and Remote Sensing 28(5), 1990.
  *
- * <p>A ray's horizon is never taken to be lower than the cell's own plane. Sky behind a tilted cell
- * would otherwise count as negative light.
+ * <p>A ray's horizon is raised to at least the cell's own tangent plane. Otherwise the sky behind a
+ * tilted cell would count as negative light.
  */
 final class SkyView extends TotalLayer {
   static final int BYTES_PER_CELL = Long.BYTES + 4 * Float.BYTES;
   private static final String NAME = "sky-view";
 
-  // The column counts in this many parts of 1.
+  // The fixed-point scale of the sums: the integer that represents a sky-view factor of 1.
   private static final double PARTS = 0x1p30;
 
-  // By a cell's index in the tile, the rise per metre of what the eye stands on.
+  // The eastward and northward slope (rise per metre) under each observer, by cell index in the
+  // tile.
   private float[] eastward = {};
   private float[] northward = {};
 
@@ -72,7 +73,7 @@ final class SkyView extends TotalLayer {
         double tilted = Math.toRadians(Zenith.degrees(tangent)) - tangent * cosineSquared;
         double light =
             (cosineSquared - ownRise * tilted) / Math.sqrt(1 + east * east + north * north);
-        // At least 1, since a cell whose sum is 0 has no value.
+        // Each ray adds at least 1, because a cell whose sum is 0 is written as nodata.
         sums[cell] += Math.max(1, Math.round(light * PARTS));
       }
     }

@@ -2,7 +2,9 @@ package org.sightline.internal.analysis.total;
 
 import org.sightline.internal.base.grid.Window;
 
-/** The course of a ray over a projected grid, which is the same from every cell. */
+/**
+ * The path of a ray over a projected grid: a straight line, with the same shape from every cell.
+ */
 final class StraightCourse implements Course {
   private final Window all;
   private final double radius;
@@ -15,10 +17,10 @@ final class StraightCourse implements Course {
   private final double stepsPerRow;
 
   /**
-   * Creates the course at an azimuth.
+   * Creates the path of a ray in the direction {@code azimuth}.
    *
    * @param azimuth in radians, clockwise from the top of the grid
-   * @param field the cells that rays can run over, whose size limits the steps
+   * @param field the window of loaded terrain, whose size limits the number of steps
    */
   StraightCourse(RayModel model, double azimuth, Window field) {
     all = model.grid().bounds();
@@ -74,8 +76,8 @@ final class StraightCourse implements Course {
   }
 
   /**
-   * Returns the metres along the ray from a cell's centre to the radius or the grid's outer edge,
-   * whichever is nearer.
+   * Returns the distance in metres along the ray from a cell's centre to the radius or the grid's
+   * outer edge, whichever is nearer.
    */
   double lengthFrom(int column, int row) {
     double columns = columnsPerStep > 0 ? all.width() - column - 0.5 : column + 0.5;

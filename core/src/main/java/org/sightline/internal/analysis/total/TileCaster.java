@@ -11,7 +11,7 @@ import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.proto.Job;
 
-/** Casts bundles of rays from every observer of a tile, and tallies what they see. */
+/** Casts rays from every observer in a tile, and adds what they see to the tile's layers. */
 public final class TileCaster {
 
   private final RayModel model;
@@ -26,18 +26,18 @@ public final class TileCaster {
   private long samples;
 
   /**
-   * The observers in the rows that share their rays.
+   * The observers in a range of rows that all use the same precomputed rays.
    *
-   * @param row the one that the rays are worked out for
-   * @param patches a few rows of lanes each. All of a bundle's rays are cast from one patch before
-   *     the next, since they run over much the same cells.
+   * @param row the row for which the rays are computed
+   * @param patches blocks of observers, each one vector wide and a few rows high. All rays of a
+   *     bundle are cast from one patch before the next, because they read mostly the same cells.
    */
   private record Band(int row, List<Lanes[]> patches) {}
 
   /**
-   * A caster for the layers that a job writes.
+   * Creates a caster that fills {@code tally} for the layers that {@code job} requests.
    *
-   * @param observers the cells to look from, by their index in the tile
+   * @param observers the cells that have an observer, by their index in the tile
    */
   public TileCaster(
       RayModel model,
@@ -89,7 +89,7 @@ public final class TileCaster {
     return patches;
   }
 
-  /** The steps of all lanes so far, taken or skipped. */
+  /** Returns the total number of ray steps so far over all observers, including skipped steps. */
   public long samples() {
     return samples;
   }
@@ -107,21 +107,21 @@ public final class TileCaster {
     for (Ray ray : rays) {
       wedges += rims.firstWedge(ray);
     }
-    Offsets.Vector[] ways = new Offsets.Vector[rays.length];
-    Arrays.setAll(ways, i -> Sector.toward(360.0 * (first + i) / model.sectors()));
+    Offsets.Vector[] directions = new Offsets.Vector[rays.length];
+    Arrays.setAll(directions, i -> Sector.toward(360.0 * (first + i) / model.sectors()));
     for (Lanes[] patch : band.patches) {
       for (int i = 0; i < rays.length; i++) {
-        cast(rays[i], ways[i], patch);
+        cast(rays[i], directions[i], patch);
       }
       for (Lanes lanes : patch) {
-        tally(afterEachBundle, lanes, wedges, ways[ways.length - 1]);
+        tally(afterEachBundle, lanes, wedges, directions[directions.length - 1]);
         Arrays.fill(lanes.area, 0);
         Arrays.fill(lanes.volume, 0);
       }
     }
   }
 
-  private void cast(Ray ray, Offsets.Vector way, Lanes[] patch) {
+  private void cast(Ray ray, Offsets.Vector direction, Lanes[] patch) {
     for (Lanes lanes : patch) {
       begin(ray, lanes);
     }
@@ -129,7 +129,7 @@ public final class TileCaster {
     for (Lanes lanes : patch) {
       rims.add(ray, lanes);
       if (!afterEachRay.isEmpty()) {
-        tally(afterEachRay, lanes, 0, way);
+        tally(afterEachRay, lanes, 0, direction);
       }
     }
   }
@@ -149,7 +149,7 @@ public final class TileCaster {
     }
   }
 
-  /** A ray that starts over a void has the first ground beyond it for its horizon. */
+  /** If a lane's ray starts over a void, sets its horizon to the first ground beyond the void. */
   private void crossVoid(Ray ray, Lanes lanes, int lane) {
     for (int step = 1; step <= lanes.steps && lanes.observes(lane); step++) {
       float height =
@@ -161,10 +161,10 @@ public final class TileCaster {
     }
   }
 
-  private void tally(List<TotalLayer> layers, Lanes lanes, double wedges, Offsets.Vector way) {
+  private void tally(List<TotalLayer> layers, Lanes lanes, double wedges, Offsets.Vector direction) {
     TotalLayer.Cast cast =
         new TotalLayer.Cast(
-            lanes, tile.index(lanes.cells.column(), lanes.cells.row()), wedges, way);
+            lanes, tile.index(lanes.cells.column(), lanes.cells.row()), wedges, direction);
     for (TotalLayer layer : layers) {
       layer.tally(cast, tally);
     }

@@ -7,13 +7,13 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.proto.Layer;
 
-/** A layer of a total viewshed, which tallies what the lanes have seen. */
+/** An output raster of a total viewshed, which is accumulated from the rays cast from each cell. */
 abstract class TotalLayer extends MapLayer<TotalLayer.Cast> {
   /**
-   * Some lanes, just after their rays were cast.
+   * The results of a row of observers, just after a ray or a bundle of rays has been cast.
    *
-   * @param firstCell the first lane's index in the tile
-   * @param wedges the air in cubic metres between the eye and the first steps of a bundle's rays
+   * @param firstCell the index in the tile of the first observer's cell
+   * @param wedges the volume of air in cubic metres over the first steps of the bundle's rays
    * @param way the unit vector along the last ray
    */
   record Cast(Lanes lanes, int firstCell, double wedges, Offsets.Vector way) {}
@@ -22,7 +22,10 @@ abstract class TotalLayer extends MapLayer<TotalLayer.Cast> {
     super(description, written);
   }
 
-  /** Every layer, in the order of the manifest. A cell's area in square metres is their unit. */
+  /**
+   * Returns all layers, in the order in which the manifest lists them. {@code cellArea}, in square
+   * metres, sets the fixed-point scale of the area and volume sums.
+   */
   static List<TotalLayer> all(double cellArea) {
     return List.of(
         new VisibleArea(cellArea),
@@ -32,11 +35,9 @@ abstract class TotalLayer extends MapLayer<TotalLayer.Cast> {
         new SkyView());
   }
 
-  /**
-   * Works out what it needs of the ground under a tile, before any of the tile's rays are tallied.
-   */
+  /** Lets the layer precompute values from a tile's terrain, before any rays are cast from it. */
   void begin(RayField field, Grid grid, Window tile) {}
 
-  /** Whether it tallies after each ray. Otherwise it does so after each bundle of rays. */
+  /** Returns true if the layer is updated after each ray, or false if after each bundle of rays. */
   abstract boolean talliesEachRay();
 }

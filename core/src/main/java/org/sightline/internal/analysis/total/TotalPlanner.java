@@ -18,7 +18,10 @@ import org.sightline.internal.wire.TotalTask;
 import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.TotalOptions;
 
-/** Plans a total viewshed: a task for each tile, or for a share of its sectors if tiles are few. */
+/**
+ * Plans a total viewshed. There is one task per tile, but if there are few tiles, each tile's rays
+ * are split among several tasks.
+ */
 final class TotalPlanner {
 
   private static final int TASKS_PER_WORKER = 8;
@@ -27,7 +30,7 @@ final class TotalPlanner {
 
   private TotalPlanner() {}
 
-  /** Sets the tiles, and reads the masks. */
+  /** Chooses the tile size, and reads the masks that limit where observers stand. */
   static void plan(PlanDraft draft) {
     TotalPlan.Builder plan = TotalPlan.newBuilder();
     boolean skyView = new SkyView().isWrittenBy(draft.job());
@@ -40,8 +43,8 @@ final class TotalPlanner {
       draft
           .inputs()
           .note(
-              "The DEM reaches a pole, and rays over cells in degrees end there. Near it, more than 5%"
-                  + " of the area may be missed. Give --grid projected.");
+              "The DEM reaches a pole, where lines of sight on a grid in degrees are cut short. Near the pole, more than 5%"
+                  + " of the visible area may be missed. Give --grid projected.");
     }
     TotalOptions options = draft.job().getTotal();
     plan.setMask(
@@ -49,7 +52,10 @@ final class TotalPlanner {
     draft.plan().setDetails(plan.build().toByteString());
   }
 
-  /** Decides how tasks hold the cells that their rays run over, and returns what that takes. */
+  /**
+   * Decides whether tasks share one copy of the whole terrain or each read their own window,
+   * records the choice in {@code plan}, and returns the memory needed in bytes.
+   */
   private static long fieldBytes(PlanDraft draft, TotalPlan.Builder plan) {
     RayModel model = RayModel.of(draft.job(), draft.grid());
     Resources resources = draft.resources();
@@ -64,8 +70,8 @@ final class TotalPlanner {
             .map(row -> model.around(new Window((all.width() - side) / 2, row, side, side)).width())
             .reduce(around.width(), Math::max);
     around = new Window(0, 0, widest, around.height());
-    // Where a tile's reach is much of the grid, one copy of all serves better than one for each
-    // task.
+    // If the rays from one tile cover over a quarter of the grid, one shared copy of the whole grid
+    // is better than a separate window for each task.
     boolean shared = 4 * around.area() > all.area();
     plan.setSharesGrid(shared);
     Window field = shared ? all : around;
@@ -81,7 +87,7 @@ final class TotalPlanner {
             + Numbers.readable(field.height())
             + " cells";
     if (cells > Integer.MAX_VALUE - 8) {
-      throw new BadInputException(work + " is more than one task can hold. " + remedy + ".");
+      throw new BadInputException(work + " exceeds the number of cells that one task can load. " + remedy + ".");
     }
     if (bytes > (double) resources.usableBytes()) {
       throw resources.tooLarge(work, bytes, copies > 1 ? remedy + " or fewer --threads" : remedy);

@@ -17,19 +17,20 @@ import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.TotalPlan;
 import org.sightline.internal.wire.TotalTask;
 
-/** Runs tasks that each cast some bundles of rays from every cell of one tile. */
+/** Runs a total viewshed's tasks. Each casts a range of rays from every cell of one tile. */
 final class TotalTasks {
-  /** The count of the steps of all rays. */
+  /** The name of the counter for the total number of steps along all rays. */
   static final String SAMPLES = Aggregates.EFFORT + "samples";
 
-  /** The count of the cells whose eye is lower than their own surface. */
+  /** The name of the counter for observers whose eye is below the surface, as inside a building. */
   static final String COVERED = "covered_eyes";
 
   private final Scene scene;
   private final TotalPlan plan;
   private final RayModel model;
   private final Mask mask;
-  // Soft, so that it makes way for the report once the tasks are done with it.
+  // The whole terrain, shared by all tasks. The reference is soft so that the memory can be
+  // reclaimed for writing the report after the tasks have finished.
   private SoftReference<RayField> whole = new SoftReference<>(null);
 
   TotalTasks(Scene scene) {

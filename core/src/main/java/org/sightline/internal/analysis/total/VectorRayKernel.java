@@ -6,11 +6,12 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The kernel that computes each step for all lanes at once, and skips any run of steps whose
- * highest point lies under every lane's horizon. A patch's rows are tested together and without a
- * branch, since the processor cannot foresee what a test will find.
+ * The SIMD kernel. It computes each step for all lanes at once, and skips any run of steps whose
+ * highest point lies below every lane's horizon. Several rows of observers are tested together and
+ * without branching, because the CPU cannot predict the outcome of these tests.
  *
- * <p>No vector crosses a call, or is carried through two loops. Java 17 would put it on the heap.
+ * <p>No vector is passed between methods or kept across two loops, because Java 17 would then
+ * allocate it on the heap.
  */
 final class VectorRayKernel extends RayKernel {
   private static final VectorSpecies<Float> SPECIES =
@@ -21,8 +22,8 @@ final class VectorRayKernel extends RayKernel {
   private VectorRayKernel() {}
 
   /**
-   * Returns a kernel, typed as the base class so that a JVM without the Vector API never loads this
-   * one.
+   * Creates the kernel. The return type is the base class, so that a JVM without the Vector API
+   * never loads this class.
    */
   static RayKernel create() {
     return new VectorRayKernel();
@@ -62,7 +63,10 @@ final class VectorRayKernel extends RayKernel {
     }
   }
 
-  /** Whether any lane may see a step of a long run. All rows share its box. */
+  /**
+   * Returns whether any observer in {@code patch} may see a step of a long run. All rows are tested
+   * against the same bounding box.
+   */
   private static boolean mayShow(float[] maxima, Ray.Run run, Lanes[] patch) {
     FloatVector top =
         FloatVector.fromArray(SPECIES, maxima, patch[0].bandOrigin + run.box()).add(run.raise());
@@ -71,7 +75,7 @@ final class VectorRayKernel extends RayKernel {
     for (Lanes lanes : patch) {
       FloatVector horizon = FloatVector.fromArray(SPECIES, lanes.horizon, 0);
       FloatVector ground = FloatVector.fromArray(SPECIES, lanes.ground, 0);
-      // The horizon's line is lowest at one end of the run.
+      // The line of sight to the horizon is straight, so it is lowest at one end of the run.
       FloatVector lowest = horizon.abs().fma(back, horizon.fma(middle, ground));
       if (top.compare(VectorOperators.GE, lowest).anyTrue()) {
         return true;
@@ -80,7 +84,10 @@ final class VectorRayKernel extends RayKernel {
     return false;
   }
 
-  /** A bit for each of the patch's rows in which a lane may see a step of a short run. */
+  /**
+   * Returns a bit mask of the rows of {@code patch} in which an observer may see a step of a short
+   * run.
+   */
   private static int rowsThatMaySee(float[] maxima, Ray.Run run, int passed, Lanes[] patch) {
     FloatVector raise = FloatVector.broadcast(SPECIES, run.raise());
     FloatVector middle = FloatVector.broadcast(SPECIES, run.middle());
@@ -93,15 +100,15 @@ final class VectorRayKernel extends RayKernel {
       FloatVector ground = FloatVector.fromArray(SPECIES, lanes.ground, 0);
       FloatVector lowest = horizon.abs().fma(back, horizon.fma(middle, ground));
       int seeing = top.compare(VectorOperators.GE, lowest).trueCount();
-      // The sign is set if some lane may see, and the row has steps left.
+      // The sign bit is 1 only if some lane may see the run and the row still has steps left.
       rows = 2 * rows + ((-seeing & (passed - lanes.steps)) >>> 31);
     }
     return rows;
   }
 
   /**
-   * Sets {@link Lanes#under} from the last of some skipped steps, which the next step's volume
-   * needs.
+   * Recomputes {@link Lanes#under} for {@code step}, the last one that was skipped, because the
+   * volume of the next step depends on it.
    */
   private static void resume(float[] elevations, Ray.Step step, Lanes lanes) {
     FloatVector near = FloatVector.fromArray(SPECIES, elevations, lanes.origin + step.near());
@@ -116,7 +123,7 @@ final class VectorRayKernel extends RayKernel {
     above.abs().sub(above).add(Lanes.TINY).intoArray(lanes.under, 0);
   }
 
-  /** Takes the short run that comes after so many steps. */
+  /** Computes the {@link RayField#SHORT_RUN} steps that follow step number {@code passed}. */
   private static void follow(RayField field, Ray ray, int passed, Lanes lanes) {
     float[] elevations = field.elevations;
     float[] footing = field.footing;

@@ -5,14 +5,14 @@ import org.sightline.internal.io.cog.Raster;
 import org.sightline.internal.spi.analysis.Figures;
 import org.sightline.internal.spi.analysis.MergedTile;
 
-/** The area that is visible from each cell. */
+/** The layer of the ground area that is visible from each cell. */
 final class VisibleArea extends RaySum {
   static final String NAME = "area";
 
-  /** The count of the cells that are seen, over all observers. */
+  /** The name of the counter for the number of visible cells, summed over all observers. */
   static final String CELLS = "area_cells";
 
-  // The column counts in so many parts of a cell's area.
+  // The fixed-point scale of the summed areas, in units per cell area.
   private static final double PARTS = 0x1p16;
 
   VisibleArea(double cellArea) {

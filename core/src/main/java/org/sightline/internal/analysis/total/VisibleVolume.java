@@ -2,9 +2,9 @@ package org.sightline.internal.analysis.total;
 
 import org.sightline.internal.spi.analysis.Figures;
 
-/** The volume of air that is visible from each cell. */
+/** The layer of the volume of air that is visible from each cell. */
 final class VisibleVolume extends RaySum {
-  // The column counts in so many parts of a cell's area times a metre.
+  // The fixed-point scale of the summed volumes, in units per (cell area x 1 metre).
   private static final double PARTS = 0x1p12;
 
   VisibleVolume(double cellArea) {

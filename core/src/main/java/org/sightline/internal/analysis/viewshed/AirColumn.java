@@ -24,13 +24,14 @@ import org.sightline.proto.Layer;
 import org.sightline.proto.SightOptions.Method;
 
 /**
- * The air over each cell that the eye sees, up to its line to the skyline. The skyline is only
- * known at the far end, so a quadrant is swept twice, with the exact method.
+ * The layer that gives, for each cell, the height of the column of air above it that the observer
+ * sees, up to the observer's line of sight to the skyline. The skyline is known only after a whole
+ * quadrant has been swept, so each quadrant is swept twice with the exact method.
  */
 final class AirColumn extends MapLayer<AirColumn.UnderSkyline> {
   static final String NAME = "air-column";
 
-  /** The eye's view of a tile, with depths, and its line to the skyline over that tile. */
+  /** The observer's view of a tile, and the height over that tile of the line to the skyline. */
   record UnderSkyline(ViewLayer.Sighting sighting, Skyline.Rise skyline) {}
 
   AirColumn() {
@@ -39,14 +40,17 @@ final class AirColumn extends MapLayer<AirColumn.UnderSkyline> {
         Written.ON_REQUEST);
   }
 
-  /** The cells that a tile depends on. Its skyline may lie anywhere within the eye's reach. */
+  /**
+   * Returns the cells that a tile's values depend on. They include each observer's whole extent,
+   * because the skyline may lie anywhere in it.
+   */
   static Window cellsRead(Window tile, List<Eye> eyes) {
     return eyes.stream()
         .map(eye -> Window.of(eye.getExtent()))
         .reduce(SweepComputation.cellsBetween(tile, eyes), Window::union);
   }
 
-  /** Runs a task that covers one whole quadrant. */
+  /** Measures the air column for a task that covers one whole quadrant around the observer. */
   void measure(Task task, Scene scene, TaskContext context) {
     Skyline skyline =
         scene

@@ -10,19 +10,20 @@ import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.proto.Job;
 
 /**
- * How much less a view counts for being far.
+ * The distance decay: a factor from 0 to 1 that gives distant cells less weight.
  *
- * @param halfSquare for {@link Kind#HALVING}, the squared distance at which it counts half
+ * @param halfSquare for {@link Kind#HALVING}, the square of the distance in metres at which the
+ *     factor is 0.5
  */
 record Decay(Kind kind, double halfSquare) {
   enum Kind {
     NONE,
-    /** The cell's area over the squared distance, and 1 at most. */
+    /** The factor is the cell's area divided by its squared distance, capped at 1. */
     INVERSE_SQUARE,
     HALVING
   }
 
-  /** The job's decay. Throws {@link BadInputException} if its option means none that is known. */
+  /** Parses the job's {@code --decay} option. Throws {@link BadInputException} if it is invalid. */
   static Decay of(Job job) {
     String given = job.getViewshed().getDecay().strip();
     return switch (given.toLowerCase(Locale.ROOT).replace('_', '-')) {
@@ -41,12 +42,15 @@ record Decay(Kind kind, double halfSquare) {
       throw new BadInputException(
           "--decay: "
               + SavedText.quoted(distance)
-              + " is not none, inverse-square, or the metres at which a view counts half.",
+              + " is not valid. Give none, inverse-square, or the distance in metres at which a cell's weight is halved.",
           e);
     }
   }
 
-  /** Writes the decay of so many cells of a row, from 0 to 1, to the start of an array. */
+  /**
+   * Computes the decay factors of {@code count} cells, from ({@code column}, {@code row}) eastward,
+   * and stores them at the start of {@code decays}.
+   */
   void measure(EyeGeometry eye, int column, int row, int count, double[] decays) {
     if (kind == Kind.NONE) {
       Arrays.fill(decays, 0, count, 1);

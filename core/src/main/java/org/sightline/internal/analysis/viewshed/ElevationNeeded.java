@@ -7,8 +7,8 @@ import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.proto.Layer.Scale;
 
 /**
- * The least elevation at which any observer sees a target: the height needed, plus what it is
- * measured from.
+ * The layer of the minimum absolute elevation at which a target in each cell is visible to at least
+ * one observer. It is {@link HeightNeeded} plus the elevation that the target stands on.
  */
 final class ElevationNeeded extends HeightNeeded {
   ElevationNeeded() {

@@ -14,18 +14,20 @@ import org.sightline.internal.wire.EyeWeight;
 import org.sightline.proto.Layer;
 
 /**
- * The sum of weight times decay over the observers that see each cell. Each term is cut into two
- * whole numbers, so the sum is the same in any order. Their units are the same for all jobs, since
- * a series keeps tiles while weights change.
+ * The layer that sums, over the observers that see each cell, the observer's weight times the
+ * distance decay. Each term is split into two fixed-point integers, so the sum does not depend on
+ * the order of addition. The fixed-point scale is the same for all jobs, because a series of runs
+ * reuses tiles after weights have changed.
  */
 final class Exposure extends ViewLayer {
   static final String NAME = "exposure";
 
-  /** The rows of observers, with their weights. */
+  /** The format of an observer file that also has a {@code weight} field. */
   static final EyeRows ROWS = EyeRows.OBSERVERS.with(Setting.WEIGHT, Exposure::readWeight);
 
   private static final String FINE = NAME + " fine";
-  // A weight is under 2^30 and observers are fewer than 2^22, so neither column can overflow.
+  // The fixed-point scales of the coarse and fine sums. A weight is below 2^30 and there are fewer
+  // than 2^22 observers, so neither sum can overflow a long.
   private static final double COARSE_PER_UNIT = 0x1p11;
   private static final double FINE_PER_COARSE = 0x1p41;
 

@@ -3,7 +3,8 @@ package org.sightline.internal.analysis.viewshed;
 import org.sightline.internal.wire.SeenValues;
 
 /**
- * A sum that is the same to the bit in any order, since each term is first cut to 52 binary places.
+ * A fixed-point sum with 52 fractional bits, whose result does not depend on the order of the
+ * terms.
  */
 final class FixedSum {
   private static final int PLACES = 52;
@@ -13,9 +14,9 @@ final class FixedSum {
   private long parts;
 
   /**
-   * Adds a term, whose size must be under 2^63.
+   * Adds a term, whose magnitude must be below 2^63.
    *
-   * @throws ArithmeticException if the sum gets that large
+   * @throws ArithmeticException if the magnitude of the sum reaches 2^63
    */
   void add(double term) {
     double floor = Math.floor(term);

@@ -9,7 +9,10 @@ import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.proto.Layer;
 import org.sightline.proto.Layer.Scale;
 
-/** The least height above the ground at which any observer sees a target. */
+/**
+ * The layer of the minimum height above the ground at which a target in each cell is visible to at
+ * least one observer.
+ */
 class HeightNeeded extends ViewLayer {
   HeightNeeded() {
     this(
@@ -38,13 +41,14 @@ class HeightNeeded extends ViewLayer {
               double height =
                   view.heightNeeded(sighting.eye(), sighting.ground(), cell, column, row);
               if (!Double.isNaN(height)) {
-                // A column keeps the greatest value, so a lower height must be a greater number.
+                // The tally keeps the maximum value, so lower heights are encoded as larger
+                // numbers.
                 heights.put(cell, Integer.MAX_VALUE - Float.floatToIntBits((float) height));
               }
             });
   }
 
-  /** The height that a value of the layer's column stands for. */
+  /** Decodes a value stored in the tally into a height in metres. */
   static float height(long stored) {
     return Float.intBitsToFloat(Integer.MAX_VALUE - (int) stored);
   }

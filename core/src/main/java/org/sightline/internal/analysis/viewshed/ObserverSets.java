@@ -12,7 +12,10 @@ import org.sightline.internal.spi.sets.NumberedSets;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.proto.Layer;
 
-/** Which observers see each cell. A tally has a mask for each eye. */
+/**
+ * The layer that identifies the set of observers that see each cell. It is built from one
+ * visibility mask per observer.
+ */
 final class ObserverSets extends ViewLayer {
   static final String NAME = "observer-sets";
 

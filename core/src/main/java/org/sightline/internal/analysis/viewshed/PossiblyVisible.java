@@ -9,16 +9,17 @@ import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.MergedTile;
 
 /**
- * Wang's step 5. A visible cell lies on a visual ridge, and so is only possibly visible, when the
- * ground just beyond it falls away under its own sightline: part of the cell is then hidden.
+ * The layer that marks visible cells that are only partly visible (step 5 of Wang's method). A cell
+ * is "possibly visible" if it lies on a visual ridge, meaning that the ground just beyond it drops
+ * below the line of sight to the cell.
  */
 final class PossiblyVisible extends ViewLayer {
   static final String NAME = "possibly-visible";
 
-  /** The count of the area that is only possibly visible. */
+  /** The name of the counter for the area that is only possibly visible. */
   static final String AREA = "possibly_visible";
 
-  // The layer's classes. 0 is hidden.
+  // The layer's cell values. Hidden cells have the value 0.
   private static final int POSSIBLY = 1;
   private static final int SURELY = 2;
 
@@ -65,7 +66,8 @@ final class PossiblyVisible extends ViewLayer {
     if (ring == 0) {
       return false;
     }
-    // One ring further on, the sightline passes between these two cells.
+    // One cell farther from the eye, the line of sight passes between the diagonal neighbour and
+    // the neighbour in the same row or column.
     int nextColumn = column + Integer.signum(columns);
     int nextRow = row + Integer.signum(rows);
     double diagonal = eye.rise(ground, nextColumn, nextRow);

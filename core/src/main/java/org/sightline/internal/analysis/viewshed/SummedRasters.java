@@ -10,7 +10,10 @@ import org.sightline.proto.TerrainOptions;
 import org.sightline.proto.TerrainOptions.StandOn;
 import org.sightline.proto.ViewshedOptions;
 
-/** Checks and plans the rasters that are summed up over each observer's view. */
+/**
+ * Validates and plans the {@code --values} and {@code --classes} rasters, which are summarized over
+ * the cells that each observer sees.
+ */
 final class SummedRasters {
   private SummedRasters() {}
 
@@ -19,10 +22,10 @@ final class SummedRasters {
     ViewshedOptions options = job.getViewshed();
     require(
         !options.hasValues() || !options.getValues().isEmpty(),
-        "--values is empty. Give a raster, or leave it out.");
+        "--values is empty. Give the path of a raster, or omit the option.");
     require(
         !options.hasClasses() || !options.getClasses().isEmpty(),
-        "--classes is empty. Give a raster, or leave it out.");
+        "--classes is empty. Give the path of a raster, or omit the option.");
   }
 
   static ViewshedPlan plan(PlanDraft draft) {
@@ -35,12 +38,12 @@ final class SummedRasters {
             .inputs()
             .note(
                 options.getValues()
-                    + " is not on the grid's cells, each of which takes the value under its centre."
-                    + " If it has counts for each cell, such as people, value_sum may count them more or less than once: first put it on the grid with gdalwarp -r sum.");
+                    + " is not aligned with the analysis grid, so each grid cell takes the value at its centre."
+                    + " If the raster contains counts, such as population, value_sum may be too high or too low. In that case, first resample it to the grid with gdalwarp -r sum.");
       }
     } else if (!options.getDecay().isEmpty()
         && !ViewshedAnalysis.asksFor(draft.job(), Exposure.NAME)) {
-      draft.inputs().note("--decay is not used. Add --layers exposure, or --values.");
+      draft.inputs().note("--decay is not used, because it applies only to --layers exposure and to --values. Add one of them, or omit --decay.");
     }
     if (options.hasClasses()) {
       details.setClasses(draft.overlays().values(options.getClasses()));
@@ -52,8 +55,8 @@ final class SummedRasters {
       draft
           .inputs()
           .note(
-              "Targets stand on the ground, so cells under trees and roofs add nothing to --values or --classes."
-                  + " To count those that are seen from outside, add --stand-on surface, or else say --stand-on ground.");
+              "Targets are placed on the ground, so cells under trees and roofs are hidden and do not count toward --values or --classes."
+                  + " To count visible treetops and roofs, add --stand-on surface. To keep targets on the ground without this warning, add --stand-on ground.");
     }
     return details.build();
   }

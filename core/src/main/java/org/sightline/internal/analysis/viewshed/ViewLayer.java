@@ -7,10 +7,10 @@ import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.proto.Layer;
 
-/** A layer that is tallied from what each eye sees of a tile. */
+/** An output raster that is accumulated from each observer's view of each tile. */
 abstract class ViewLayer extends MapLayer<ViewLayer.Sighting> {
   /**
-   * One eye's view of a tile.
+   * One observer's view of a tile.
    *
    * @param ground the elevations that targets stand on
    */
@@ -20,12 +20,17 @@ abstract class ViewLayer extends MapLayer<ViewLayer.Sighting> {
     super(description, written);
   }
 
-  /** Whether it needs to know how deep each cell is hidden, which makes a sweep slower. */
+  /**
+   * Returns whether this layer needs each cell's depth below the horizon, which slows the sweep.
+   */
   boolean needsDepths() {
     return false;
   }
 
-  /** Whether it reads the ground one cell beyond the tile, on the sides away from the eye too. */
+  /**
+   * Returns whether this layer needs a one-cell margin of terrain on all sides of the tile,
+   * including the sides that face away from the observer.
+   */
   boolean looksBeyondTile() {
     return false;
   }

@@ -19,9 +19,12 @@ import org.sightline.internal.spi.analysis.TaskContext;
 import org.sightline.internal.wire.KeyedRecord;
 import org.sightline.internal.wire.RasterPlan;
 
-/** A raster that is summed up over the cells that each observer sees. Each view gives a record. */
+/**
+ * Summarizes an input raster over the cells that each observer sees. It emits one record for each
+ * observer and tile, and the records are later added up into a table.
+ */
 abstract class ViewTable {
-  // The records of 2 to this power of eyes are sorted together.
+  // Records are sorted in groups of 2^GROUP_SHIFT consecutive observers.
   private static final int GROUP_SHIFT = 14;
   private static final String LACKING = "lacking_";
 
@@ -35,15 +38,22 @@ abstract class ViewTable {
     this.raster = scene.terrain().mosaic(raster);
   }
 
-  /** Sums up one view of a tile, all of whose cells have a value. */
+  /**
+   * Summarizes the raster over the cells of one tile that one observer sees. The caller has already
+   * removed nodata cells from {@code seen}.
+   */
   interface Summary {
     MessageLite of(EyeGeometry eye, BitSet seen);
   }
 
-  /** Prepares to sum up views of a tile with these values. It may refuse them. */
+  /**
+   * Returns the function that summarizes views of a tile whose raster cells are {@code values}.
+   *
+   * @throws BadInputException if a cell's value is invalid
+   */
   abstract Summary over(Field values);
 
-  /** Reads a tile, and returns what takes each view of it. */
+  /** Reads the raster for a tile, and returns a callback that summarizes each view of the tile. */
   final Consumer<ViewLayer.Sighting> open(Window tile, TaskContext context) {
     Field values = raster.read(tile);
     BitSet voids = values.voids(tile);
@@ -65,12 +75,14 @@ abstract class ViewTable {
     };
   }
 
-  /** The index of the eye that a record is about. A table's records come in that order. */
+  /**
+   * Returns the index of the observer that a record belongs to. Records are sorted by this index.
+   */
   static int eyeOf(KeyedRecord record) {
     return RecordKeys.firstOf(record);
   }
 
-  /** The error for a cell's value. */
+  /** Returns an exception that reports an invalid raster value, with the cell's coordinates. */
   final BadInputException refusal(Field values, int cell, String problem) {
     Window tile = values.window();
     double x = scene.grid().x(tile.column() + cell % tile.width() + 0.5);
@@ -83,10 +95,10 @@ abstract class ViewTable {
             + Numbers.plain(Numbers.significant(values.values()[cell], 7))
             + " "
             + problem
-            + " If it is nodata, give it as --overlay-nodata.");
+            + " If this value marks missing data, declare it with --overlay-nodata.");
   }
 
-  /** A warning if some of the cells seen have no value in a table's raster. */
+  /** Returns a warning if some visible cells are nodata in the raster at {@code path}. */
   static Optional<String> noteOnVoids(Results results, String table, String path) {
     double lacking = (double) results.count(LACKING + table);
     if (lacking == 0) {
@@ -100,6 +112,6 @@ abstract class ViewTable {
         path
             + " has no value in "
             + Numbers.plain(Numbers.significant(100 * lacking / seen, 2))
-            + "% of what the observers see, and those cells are left out. If they stand for 0, unset its nodata with gdal_edit.py -unsetnodata, or fill them.");
+            + "% of the area that the observers see, and those cells are ignored. If they should count as 0, unset the raster's nodata value with gdal_edit.py -unsetnodata, or fill them.");
   }
 }

@@ -19,7 +19,7 @@ import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.ViewshedPlan;
 import org.sightline.internal.wire.ViewshedTask;
 
-/** Runs a viewshed's tasks: it sweeps, and has each of the job's layers tally the views. */
+/** Runs a viewshed's tasks: computes each observer's view, and adds it to the requested layers. */
 final class ViewshedTasks {
   private final Scene scene;
   private final List<ViewLayer> layers = new ArrayList<>();

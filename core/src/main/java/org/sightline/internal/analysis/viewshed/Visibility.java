@@ -6,11 +6,11 @@ import org.sightline.internal.io.cog.Raster;
 import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.MergedTile;
 
-/** How many observers see each cell. */
+/** The layer that counts the observers that see each cell. */
 final class Visibility extends ViewLayer {
   static final String NAME = "visibility";
 
-  /** The count of the area that any observer sees. */
+  /** The name of the counter for the area that at least one observer sees. */
   static final String AREA = "visible";
 
   Visibility(int observers) {

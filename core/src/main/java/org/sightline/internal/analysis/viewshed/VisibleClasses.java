@@ -17,12 +17,13 @@ import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.RasterPlan;
 import org.sightline.internal.wire.SeenClasses;
 
-/** How much of each class of a raster each observer sees. */
+/** Measures the area that each observer sees of each class in a categorical raster. */
 final class VisibleClasses extends ViewTable {
   static final String TABLE = "classes";
   static final ResultFile FILE = new ResultFile("classes.csv", VisibleClasses::write);
 
-  // Rasters are read as floats, which from here on lack some whole numbers.
+  // The exclusive limit on a class value's magnitude. Rasters are read as floats, which cannot
+  // represent every integer above 2^24.
   private static final int BEYOND_LARGEST = 1 << 24;
 
   VisibleClasses(Scene scene, RasterPlan raster) {
@@ -56,7 +57,10 @@ final class VisibleClasses extends ViewTable {
     };
   }
 
-  /** Fills an empty list with a tile's classes, and returns each cell's position in it. */
+  /**
+   * Adds the distinct class values in {@code values} to the empty list {@code classes}, and returns
+   * for each cell the index of its class in that list.
+   */
   private int[] positionsAmong(List<Integer> classes, Field values) {
     float[] cells = values.values();
     int[] positions = new int[cells.length];
@@ -69,7 +73,7 @@ final class VisibleClasses extends ViewTable {
           throw refusal(
               values,
               cell,
-              "is no class, which is a whole number under 16,777,216. For measurements, use --values.");
+              "is not a valid class. Classes must be whole numbers under 16,777,216. For continuous data, use --values instead of --classes.");
         }
         positions[cell] =
             known.computeIfAbsent(

@@ -11,7 +11,10 @@ import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.RasterPlan;
 import org.sightline.internal.wire.SeenValues;
 
-/** The sum and the mean of a raster over each observer's visible cells, weighted by the decay. */
+/**
+ * Computes the sum and the mean of a raster over each observer's visible cells, weighted by the
+ * distance decay.
+ */
 final class VisibleValues extends ViewTable {
   static final String TABLE = "values";
 
@@ -62,11 +65,11 @@ final class VisibleValues extends ViewTable {
       step.run();
     } catch (ArithmeticException e) {
       throw new BadInputException(
-          "--values: what one observer sees adds up to more than 9e18. Scale the raster down.", e);
+          "--values: the sum over one observer's visible cells exceeds the limit of 9e18. Divide the raster's values by a constant.", e);
     }
   }
 
-  /** The two further columns of the table of observers. */
+  /** Returns the {@code value_sum} and {@code value_mean} columns of the observer table. */
   static List<ObserverTable.Measure> measures(Results results) {
     FixedSum[] values = new FixedSum[results.eyes().size()];
     FixedSum[] decays = new FixedSum[values.length];

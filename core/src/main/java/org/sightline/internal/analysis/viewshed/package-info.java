@@ -1,4 +1,4 @@
-/** How many observers see each cell, and the further layers of a viewshed. */
+/** The viewshed analysis: how many observers see each cell, and optional related layers. */
 @NullMarked
 package org.sightline.internal.analysis.viewshed;
 
