@@ -66,9 +66,9 @@ final class Panoramas {
         data,
         shown.size() < observers
             ? List.of(
-                "The page has the panoramas of "
+                "The report shows the panoramas of only "
                     + shown.size()
-                    + " observers. horizons.csv lists all.")
+                    + " observers. horizons.csv has the horizons of all observers.")
             : List.of());
   }
 

@@ -42,9 +42,9 @@ final class Pvgis {
         : Optional.of(
             "--export pvgis writes "
                 + Numbers.counted(job.getHorizon().getSectors(), "angle")
-                + " in each file, and PVGIS is reported to take "
+                + " in each file, and PVGIS is reported to accept at most "
                 + MAX_ANGLES_TAKEN
-                + " at most. For PVGIS, lower --sectors to 360.");
+                + ". For PVGIS, lower --sectors to 360.");
   }
 
   /** Whether the files need other rays than the table's, which are then not from true north. */
@@ -62,10 +62,10 @@ final class Pvgis {
         eyes.size() <= MOST_FILES,
         "--export pvgis writes a file for each observer, and the limit is "
             + Numbers.readable(MOST_FILES)
-            + ". Split the job, or take the angles from horizons.csv.");
+            + " files. Split the job, or take the angles from horizons.csv.");
     require(
         eyes.stream().allMatch(eye -> Reach.sector(eye).isAllRound()),
-        "--export pvgis needs the horizon all round. Leave out --azimuth, and the observers' own azimuths.");
+        "--export pvgis needs the full 360-degree horizon. Remove --azimuth and any azimuth limits in the observers' fields.");
     // Some disks take names that differ only in their letters' case for the same.
     long safe =
         eyes.stream()

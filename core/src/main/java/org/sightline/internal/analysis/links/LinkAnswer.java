@@ -67,7 +67,7 @@ record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
 
   private String masts() {
     if (values.get(LinkColumn.FROM_HEIGHT_NEEDED) + values.get(LinkColumn.TO_HEIGHT_NEEDED) == 0) {
-      return ", and would be with either end on the ground";
+      return ", and would still be clear with either end on the ground";
     }
     List<String> masts = new ArrayList<>();
     if (!Double.isNaN(values.get(LinkColumn.FROM_HEIGHT_NEEDED))) {
@@ -94,7 +94,7 @@ record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
         + " MHz, "
         + (values.get(LinkColumn.FRESNEL_HEIGHT_NEEDED) == 0
             ? clearShare(zone)
-            : "both ends must gain "
+            : "both ends must be raised by "
                 + height(LinkColumn.FRESNEL_HEIGHT_NEEDED)
                 + " to clear "
                 + zone)
@@ -116,7 +116,7 @@ record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
 
   private String asGiven() {
     return values.isMovedByCells() && !Double.isNaN(values.get(LinkColumn.GIVEN_AZIMUTH))
-        ? " That is between the centres of their cells: as given, they are "
+        ? " The line joins the centres of the two cells. The coordinates that you gave are "
             + distance(LinkColumn.GIVEN_DISTANCE)
             + " apart, at an azimuth of "
             + Numbers.rounded(values.get(LinkColumn.GIVEN_AZIMUTH), 1)

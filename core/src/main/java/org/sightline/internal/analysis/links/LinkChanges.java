@@ -186,7 +186,7 @@ final class LinkChanges {
       link.writeDelimitedTo(out);
     } catch (IOException e) {
       throw new UncheckedIOException(
-          "Could not keep the visible links: " + e.getMessage() + ".", e);
+          "Could not save the list of visible links for the next run: " + e.getMessage() + ".", e);
     }
   }
 

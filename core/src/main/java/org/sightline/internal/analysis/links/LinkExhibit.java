@@ -116,7 +116,7 @@ final class LinkExhibit {
         notes.add(
             "The map shows "
                 + Numbers.counted(picker.wanted, "target")
-                + ". targets.csv lists all.");
+                + ". targets.csv lists all targets.");
       }
     }
     return shown;

@@ -16,31 +16,31 @@ final class LinkNotes {
     List<String> notes = new ArrayList<>();
     if (results.count(LinkTasks.LINKS) == 0) {
       notes.add(
-          "There is no link, since no pair is within the radius, azimuths and pitch. Raise --radius.");
+          "There are no links, because no pair of ends is within the radius, azimuth and pitch limits. Raise --radius.");
     }
     long overVoids = results.count(LinkTasks.VISIBLE_OVER_VOIDS);
     if (overVoids > 0) {
       notes.add(
-          "Voids, or land off the DEM, lie under "
+          "Voids (nodata cells) or areas outside the DEM lie under "
               + Numbers.counted(overVoids, "visible link")
-              + ", and hide nothing. "
+              + ", and were assumed not to block the line of sight. "
               + namesOverVoids(results, overVoids)
               + (results.scene().job().getTerrain().hasSeaLevel()
-                  ? "Add the terrain there to the DEM."
-                  : "Fill them, or if they are sea, add --sea-level 0."));
+                  ? "Add the missing terrain to the DEM."
+                  : "Fill the voids, or if they are sea, add --sea-level 0."));
     }
     long moved = results.count(LinkTasks.MOVED_BY_CELLS);
     if (moved > 0) {
       notes.add(
           "The cells are coarse for "
               + Numbers.counted(moved, "short link")
-              + ", whose ends stand at their centres. Aim by the columns given_distance and given_azimuth, which are between the places as given.");
+              + ": moving the ends to cell centres changes the distance or azimuth noticeably. To aim an antenna, use the columns given_distance and given_azimuth, which are computed from the coordinates that you gave.");
     }
     String previous = results.scene().plan().getSeries().getPreviousFolder();
     if (!previous.isEmpty() && !Connections.of(results).getCompared()) {
       notes.add(
           previous
-              + " has lost its hidden list of links, or that is damaged, so this run is compared with none.");
+              + ", the previous run, has a missing or damaged internal list of visible links, so this run is not compared with it.");
     }
     return notes;
   }

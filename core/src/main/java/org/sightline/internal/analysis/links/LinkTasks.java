@@ -135,7 +135,7 @@ final class LinkTasks {
               + SavedText.quoted(ends.farNames().get(to))
               + " is longer than the "
               + Numbers.readable(Math.floor(Tracer.longestPath(grid) / 1000))
-              + " km that can be followed over cells in degrees. Give a smaller --radius.");
+              + " km that can be traced on a grid in degrees. Give a smaller --radius.");
     }
   }
 

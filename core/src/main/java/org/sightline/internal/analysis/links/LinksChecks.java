@@ -44,7 +44,7 @@ final class LinksChecks {
       require(
           !options.hasFresnel()
               && options.getPolarization() == LinksOptions.Polarization.POLARIZATION_DEFAULT,
-          "--fresnel and --polarization describe a radio wave. Give --frequency too.");
+          "--fresnel and --polarization apply only to radio links. Give --frequency too.");
     }
   }
 
@@ -61,16 +61,16 @@ final class LinksChecks {
             + " MHz. "
             + (Wave.MEGAHERTZ.contains(1000 * frequency)
                 ? "If that is in GHz, give " + Numbers.rounded(1000 * frequency, 6) + "."
-                : "Give one in that range, in MHz."));
+                : "Give a frequency in that range, in MHz."));
     double fresnel = job.getLinks().getFresnel();
     require(
         fresnel >= 0 && fresnel <= 2,
         "--fresnel "
             + Numbers.plain(fresnel)
-            + " is not from 0 to 2. Give a share of the radius, as 0.6 for 60%.");
+            + " is not from 0 to 2. Give a fraction of the first Fresnel zone's radius, such as 0.6 for 60%.");
     require(
         job.getSight().getNoCurvature() || job.getSight().getRefraction() <= 1,
-        "--refraction above 1 makes the ground a bowl, for which the losses have no model. If it is an"
+        "--refraction above 1 makes the Earth's surface concave, which the radio loss model does not support. If your value is an"
             + " Earth-radius factor k, give 1 - 1/k: 0.25 for 4/3.");
   }
 }

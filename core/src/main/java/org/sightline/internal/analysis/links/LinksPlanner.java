@@ -61,7 +61,7 @@ final class LinksPlanner {
     ends = Ends.of(draft);
     require(
         ends.far().size() > 1 || Ends.hasTargets(draft.job()),
-        "A link needs two ends, and there is one observer. Add another, or give --target or --targets.");
+        "A link needs two ends, but there is only one observer. Add another observer, or give --target or --targets.");
     pairing = new Pairing(ends, draft.grid());
     named =
         draft.job().getLinks().getPairsCount() > 0
@@ -92,7 +92,7 @@ final class LinksPlanner {
           .note(
               "The model of diffraction ends at "
                   + Numbers.readable(Wave.MAX_DIFFRACTED_GIGAHERTZ)
-                  + " GHz, so bullington_loss and diffraction_loss are empty, and --polarization has no effect. Rain and air add losses that are not computed.");
+                  + " GHz, so bullington_loss and diffraction_loss are empty, and --polarization has no effect. Losses from rain and atmospheric absorption are not computed.");
     }
     Window shown = shown();
     LineJobs.plan(draft, shown);
@@ -130,7 +130,7 @@ final class LinksPlanner {
               + (limited ? ". Give a smaller --radius" : ". Give a --radius")
               + (onlyVisible || total > MOST_TESTED
                   ? ", or split the job."
-                  : ", or --only visible."));
+                  : ", or add --only visible."));
     }
     LinksOptions options = draft.job().getLinks();
     // How many links --only leaves is not known yet.
@@ -143,7 +143,7 @@ final class LinksPlanner {
     if (2 * bytes > (double) draft.resources().usableBytes()) {
       throw draft
           .resources()
-          .tooLarge("Holding the links' ends", 2 * bytes, "Split them among several jobs");
+          .tooLarge("Loading the observers and targets", 2 * bytes, "Split them among several jobs");
     }
   }
 
@@ -153,10 +153,10 @@ final class LinksPlanner {
       draft
           .inputs()
           .note(
-              "--target-height, and the observers' field target_height, are not used, since "
+              "--target-height and the observers' target_height field are ignored, because "
                   + (Ends.hasTargets(draft.job())
                       ? "every target has its own height or elevation."
-                      : "both ends of each link are observers, with an observer's height."));
+                      : "both ends of each link are observers, which use the observer height."));
     }
   }
 

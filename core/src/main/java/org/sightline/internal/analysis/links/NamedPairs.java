@@ -60,7 +60,7 @@ final class NamedPairs {
               SCHEMA,
               named::add,
               draft.inputs().onInvalid(draft.job().getObservers().getSkipInvalid()));
-      require(named.read > before, path + " has no pairs. Add a row for each.");
+      require(named.read > before, path + " has no pairs. Add a row with a from id and a to id for each link.");
     }
     return named.finish();
   }
@@ -71,7 +71,7 @@ final class NamedPairs {
     int to = indexOf(row, "to", far, Ends.hasTargets(ends.job()) ? "target" : "observer");
     if (from == to && !Ends.hasTargets(ends.job())) {
       throw row.error(
-          "it links " + SavedText.quoted(ends.fromName(from)) + " with itself. Remove it");
+          "it links " + SavedText.quoted(ends.fromName(from)) + " with itself. Remove the row");
     }
     if (pairing.reaches(from, to)) {
       inputs.memory().keep(BYTES_PER_PAIR, "The pairs", "Split them among several jobs");
@@ -94,17 +94,17 @@ final class NamedPairs {
                         + SavedText.quoted(id)
                         + (ends.job().getObservers().getSkipInvalid()
                             ? ""
-                            : ". Mend it, or leave such rows out with --skip-invalid")));
+                            : ". Correct the id, or skip such rows with --skip-invalid")));
   }
 
   private Map<Integer, Indexes> finish() {
     if (unreached > 0) {
       inputs.note(
-          "Left out: "
+          "Skipped "
               + Numbers.counted(unreached, "named pair")
-              + " beyond the observer's radius, azimuths or pitch, the first at "
+              + " beyond the observer's radius, azimuth or pitch limits. The first is at "
               + firstUnreached
-              + ". To have all, take those limits away.");
+              + ". To include every pair, remove those limits.");
     }
     long[] sorted = pairs.build().toArray();
     Arrays.sort(sorted);

@@ -86,7 +86,7 @@ final class CandidateFinder {
         });
     require(
         !best.isEmpty(),
-        "No cell can be a candidate. One must have terrain, be inside any --mask, be within --radius of the demand, and have the eye above its surface.");
+        "No cell qualifies as a candidate site. A candidate's cell must have an elevation, be inside --mask if one is given, and be within --radius of some demand. The observer there must not be below the surface, such as under a roof or a tree.");
     return best.values().stream().map(Trial::cell).toList();
   }
 

@@ -49,7 +49,7 @@ final class Choosing {
               scratch);
       require(
           demand.total() > 0,
-          "All of the demand lies on voids of the DEM. If they are sea, give --sea-level.");
+          "All of the demand lies on voids (nodata cells) of the DEM. If the voids are sea, give --sea-level.");
       Problem problem = new Problem(demand.weights(), scratch);
       addCandidates(problem, candidates.size(), demand, new BlockCells(scene.grid()), records);
       int threads = Resources.of(scene.plan()).threadsPerHeap();

@@ -87,7 +87,7 @@ final class Demand {
                 + Numbers.readable(values[cell])
                 + " at "
                 + place
-                + ". Demand must be from 0 to 1e15. If that value stands for no data, give it as --overlay-nodata.");
+                + ". Demand must be from 0 to 1e15. If that value means nodata, declare it with --overlay-nodata.");
       }
       amounts[cell] += values[cell] > 0 ? values[cell] : 0;
     }

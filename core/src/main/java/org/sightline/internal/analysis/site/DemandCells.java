@@ -102,14 +102,14 @@ final class DemandCells {
     double words = (double) BlockCells.WORDS * (double) blocks;
     double bytes = BYTES_PER_WORD * words + BYTES_PER_CANDIDATE * candidates;
     String work =
-        "A choice"
+        "Choosing sites"
             + (candidates > 0 ? " among " + Numbers.counted(candidates, "candidate") : "")
             + " over "
             + Numbers.readable(words * Long.SIZE)
             + " cells";
     require(
         words < Integer.MAX_VALUE,
-        work + " is more than one worker can hold. Give a smaller DEM, or a larger --cell-size.");
+        work + " is too large a problem for the single worker that solves it. Give a smaller DEM, or a larger --cell-size.");
     if (bytes > (double) draft.resources().usableBytes()) {
       throw draft
           .resources()

@@ -55,7 +55,7 @@ final class DemandPlanner {
     Overlays.Sorted files = draft.overlays().sort(paths, Use.NUMBERS);
     require(
         files.rasters().isEmpty() || files.shapePaths().isEmpty(),
-        "--demand has both rasters and features, whose weights cannot be compared. Give one kind.");
+        "--demand has both rasters and features, whose weights cannot be compared. Give only rasters or only features.");
     plan.addAllRasters(files.rasters());
     for (RasterPlan raster : files.rasters()) {
       if (!raster.getGroupsList().stream().allMatch(RasterGroup::getAligned)) {
@@ -63,8 +63,8 @@ final class DemandPlanner {
             .inputs()
             .note(
                 raster.getName()
-                    + " is not on the grid's cells, each of which takes the value under its centre."
-                    + " If it has counts for each cell, such as people, they may be counted more or less than once: first put it on the grid with gdalwarp -r sum.");
+                    + " is not aligned with the analysis grid, so each grid cell takes the raster's value at the cell's centre."
+                    + " If the values are counts per cell, such as population, some may be missed or counted more than once. In that case, first resample the raster to the grid with gdalwarp -r sum.");
       }
     }
     if (!files.shapePaths().isEmpty()) {
@@ -77,7 +77,7 @@ final class DemandPlanner {
           .note(
               "--demand has "
                   + Numbers.counted(features - weighted, "feature")
-                  + " without a weight, which is taken to be 1. To give another, add --default demand.weight=NUMBER.");
+                  + " without a weight, so a weight of 1 is assumed. To use another weight, add --default demand.weight=NUMBER.");
     }
   }
 
@@ -95,7 +95,7 @@ final class DemandPlanner {
       // This is no fault of the row's, so --skip-invalid must not drop it.
       throw new LimitException(
           feature.row().place()
-              + ": the demand has both points and polygons, whose weights cannot be compared. Give one kind.");
+              + ": the demand has both points and polygons, whose weights cannot be compared. Give only points or only polygons.");
     }
     OptionalDouble weight = feature.row().number("weight", Range.NOT_NEGATIVE);
     shape.setWeight(weight.orElse(1));
@@ -131,7 +131,7 @@ final class DemandPlanner {
               name
                   + " has "
                   + Numbers.counted(features - counted.cardinality(), "polygon")
-                  + " over no cell's centre, which cannot count. Give polygons that are smaller than a cell as points.");
+                  + " containing no cell centre. Such polygons add no demand. Give polygons that are smaller than a cell as points.");
     }
     if (!plan.getArea()) {
       // A power of two leaves whole weights, such as counts of people, exact.

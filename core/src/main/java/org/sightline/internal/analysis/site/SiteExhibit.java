@@ -53,7 +53,7 @@ final class SiteExhibit {
             ? List.of(
                 "The map marks only the first "
                     + Numbers.counted(MOST_SITES, "site")
-                    + ". sites.csv and observers.csv list all.")
+                    + ". sites.csv and observers.csv list all sites.")
             : List.of());
   }
 

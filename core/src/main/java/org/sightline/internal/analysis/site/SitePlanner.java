@@ -93,7 +93,9 @@ final class SitePlanner {
           .note(
               "--coverage is a percentage, so this asks for less than 1%. For "
                   + Numbers.readable(100 * options.getCoverage())
-                  + "%, give that.");
+                  + "%, give --coverage "
+                  + Numbers.rounded(100 * options.getCoverage(), 6)
+                  + ".");
     }
     draft
         .plan()
@@ -140,7 +142,7 @@ final class SitePlanner {
             });
     require(
         !kept.isEmpty(),
-        "No candidate lies inside --mask. Check the CRS of both, or leave it out.");
+        "No candidate lies inside --mask. Check the CRS of the candidates and of the mask, or remove --mask.");
     if (kept.cardinality() < candidates.size()) {
       draft
           .inputs()

@@ -106,7 +106,7 @@ final class SiteSummary {
   private String shortfall() {
     return "These candidates cannot reach "
         + Numbers.plain(options.getCoverage())
-        + "%: all of them"
+        + "% coverage: all of them"
         + (existing > 0 ? " and the existing sites" : " together")
         + " see "
         + ofDemand(choice.getCoverable())
@@ -120,7 +120,7 @@ final class SiteSummary {
     String seen =
         sites
             + (chosen == 1 && existing == 0 ? " sees " : " see ")
-            + (fallsShort() ? "all of that" : ofDemand(covered))
+            + (fallsShort() ? "everything that can be covered" : ofDemand(covered))
             + ". ";
     String among =
         plan.getCandidates() == 1
@@ -161,17 +161,17 @@ final class SiteSummary {
       notes.add(
           "--count asks for "
               + Numbers.counted(options.getCount(), "site")
-              + ", but "
-              + Numbers.readable(chosen)
-              + " will do for all that the "
+              + ", but the maximum coverage that the "
               + Numbers.counted(plan.getCandidates(), "candidate")
-              + " can add. No more were chosen.");
+              + " can give is reached with "
+              + Numbers.counted(chosen, "site")
+              + ". No more were chosen.");
     }
     if (choice.getOverVoids() > 0 && options.getDemandCount() > 0) {
       notes.add(
-          "Of the demand, "
+          "Demand totalling "
               + Figures.word(amount("", "", choice.getOverVoids()))
-              + " lies on voids of the DEM, and does not count. If they are sea, give --sea-level.");
+              + " lies on voids (nodata cells) of the DEM, and is ignored. If the voids are sea, give --sea-level.");
     }
     return notes;
   }

@@ -30,7 +30,7 @@ final class Farms extends ZtvLayer {
   private static final String UNNAMED = "(none)";
 
   private final NumberedSets sets =
-      new NumberedSets(NAME, NAME, "leave the field out with --field turbines.farm=", Farms::masks);
+      new NumberedSets(NAME, NAME, "ignore the farm field with --field turbines.farm=", Farms::masks);
   private final List<String> names;
 
   Farms(ZtvPlan plan) {
@@ -70,11 +70,11 @@ final class Farms extends ZtvLayer {
                 + SavedText.quoted(alike)
                 + " and "
                 + SavedText.quoted(name)
-                + " count as two. If they are one, spell them alike.");
+                + " count as two different farms. If they are the same farm, spell the name identically.");
       }
     }
     if (names.contains("")) {
-      inputs.note("Some turbines name no farm. Together they count as the farm " + UNNAMED + ".");
+      inputs.note("Some turbines have no farm name. They are grouped as one farm named " + UNNAMED + ".");
     }
   }
 

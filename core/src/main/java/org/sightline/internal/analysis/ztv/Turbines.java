@@ -103,7 +103,7 @@ final class Turbines {
               + Numbers.readable(rotor)
               + " m does not fit under a tip at "
               + Numbers.readable(tip)
-              + " m. Check that they are not swapped");
+              + " m. Check that the rotor diameter and the tip height are not swapped");
     }
     return tip - rotor / 2;
   }
@@ -116,11 +116,11 @@ final class Turbines {
         .findFirst()
         .map(
             first ->
-                "Only a tip_height is known of "
+                "Only a tip_height is given for "
                     + Numbers.counted(lacking.size(), "turbine")
-                    + ", first "
+                    + ", starting with "
                     + SavedText.quoted(Identifiers.name(first))
-                    + ". Such a turbine counts for tips, and not for hubs. To count its hub, give it a hub_height or a rotor_diameter.");
+                    + ". Such turbines are included in the tip counts but not in the hub counts. To count their hubs, give a hub_height or a rotor_diameter.");
   }
 
   /** A row's own value holds over a default, and otherwise the tip's over the rotor's. */
@@ -145,11 +145,11 @@ final class Turbines {
       settings.warnOnce(
           feature,
           ROTOR,
-          "the hub and half the rotor make "
+          "the hub height plus half the rotor diameter is "
               + Numbers.readable(hub + rotor.orElseThrow() / 2)
-              + " m, but the tip's height of "
+              + " m, but the tip height is given as "
               + Numbers.readable(tip.getAsDouble())
-              + " m holds.");
+              + " m. The given tip height is used.");
     }
     return tip.getAsDouble();
   }
