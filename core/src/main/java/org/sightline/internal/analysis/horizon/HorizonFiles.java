@@ -84,7 +84,9 @@ final class HorizonFiles {
                 }));
   }
 
-  /** Gives the skylines as lines on the ground. */
+  /**
+   * Passes each observer's skyline to {@code visitor}, as KMZ lines that are draped on the ground.
+   */
   static void placemarks(Results results, Consumer<Placemark> visitor) {
     Horizons.forEach(
         results,
@@ -103,8 +105,8 @@ final class HorizonFiles {
   }
 
   /**
-   * The horizon's places as lines, clockwise. It is one closed line if every sector has a place,
-   * and is otherwise broken wherever one has none.
+   * Returns lines that join the rays' horizon points clockwise. The result is one closed line if
+   * every sector has a horizon point. Otherwise the line is broken at each sector that has none.
    */
   static List<List<Coordinate>> skyline(List<HorizonRays.Ray> rays, Job job) {
     int sectors = job.getHorizon().getSectors();

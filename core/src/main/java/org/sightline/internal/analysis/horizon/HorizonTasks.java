@@ -28,15 +28,24 @@ import org.sightline.internal.wire.Task;
 import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions.North;
 
-/** Runs tasks that each cast some rays from some observers, and give their horizons as records. */
+/**
+ * Runs the tasks of a horizon analysis. Each task casts a range of rays from a group of observers,
+ * and emits the horizon points as records.
+ */
 final class HorizonTasks {
-  /** The table of {@link HorizonRays}, by observer and sector. */
+  /**
+   * The name of the record table that holds the {@link HorizonRays}, keyed by observer and sector.
+   */
   static final String RAYS = "rays";
 
-  /** The same from true north, if PVGIS needs that and the job has another north. */
+  /**
+   * The name of a second table of rays, with azimuths from true north. It is filled only for a
+   * PVGIS export from a job that uses another north.
+   */
   static final String TRUE_RAYS = "true-rays";
 
-  // The names of counts of rays.
+  // The names of the counters of rays: all rays, rays cut short by the radius or the DEM's edge,
+  // and rays that cross voids.
   static final String CAST = "rays";
   static final String LIMITED = "limited_rays";
   static final String OVER_VOIDS = "rays_over_voids";
@@ -63,7 +72,10 @@ final class HorizonTasks {
             : Optional.empty();
   }
 
-  /** Groups neighbouring eyes, or shares out the sectors if the eyes are few. */
+  /**
+   * Returns tasks for groups of neighbouring observers. If there are few observers, each observer's
+   * sectors are split among several tasks.
+   */
   static List<Task> divide(TaskBudget budget, List<Eye> eyes) {
     int sectors = budget.job().getHorizon().getSectors();
     int wanted = budget.wantedTasks(TASKS_PER_WORKER);
@@ -91,7 +103,7 @@ final class HorizonTasks {
     return tasks;
   }
 
-  /** The azimuth in degrees of one of a job's rays. */
+  /** Returns the azimuth of a sector's ray, in degrees. */
   static double azimuthOf(int sector, Job job) {
     return 360.0 * sector / job.getHorizon().getSectors();
   }
@@ -128,7 +140,8 @@ final class HorizonTasks {
   private HorizonRays cast(Eye eye, HorizonTask task, Azimuths north, Tracer tracer) {
     Compass compass = north.compassAt(eye);
     Cell cell = new Cell(eye.getColumn(), eye.getRow());
-    // A path leaves out the crossing at its very end, and the radius does not.
+    // The tracer omits a crossing exactly at a path's end, but the radius is inclusive, so the path
+    // is made slightly longer.
     double length = Math.min(reachOf(eye, grid), Tracer.longestPath(grid)) * (1 + 1e-6) + 0.01;
     double curvature = grid.curvature(scene.job().getSight());
     double firstBand =
@@ -148,19 +161,26 @@ final class HorizonTasks {
     return rays.build();
   }
 
-  /** The limits are inclusive, and may have been rounded on their way to the grid. */
+  /**
+   * Returns whether a grid azimuth is within an observer's azimuth limits. The limits are
+   * inclusive, with a tolerance for rounding in their conversion to grid north.
+   */
   private static boolean looksAlong(Eye eye, double azimuth) {
     Sector sector = Reach.sector(eye);
     return sector.isAllRound()
         || new Sector(sector.from() - 2e-6, sector.from() + sector.span() + 2e-6).contains(azimuth);
   }
 
-  /** The metres to an eye's radius, or to the grid's farthest corner if that is nearer. */
+  /**
+   * Returns the length of an observer's rays in metres: its radius, or slightly more than the
+   * distance to the grid's farthest corner if that is shorter.
+   */
   static double reachOf(Eye eye, Grid grid) {
     Offsets offsets = grid.offsetsFrom(eye.getRow());
     Window all = grid.bounds().shifted(-eye.getColumn(), -eye.getRow());
     int columns = Math.max(-all.column(), all.endColumn());
-    // Over a grid in degrees, the farthest cell of a column may be the one on the equator.
+    // On a grid in degrees, a column's farthest cell may be on the equator rather than at a corner,
+    // so rows between the corners are tested too.
     double farthest =
         IntStream.rangeClosed(0, grid.isInDegrees() ? 16 : 1)
             .map(i -> all.row() + all.height() * i / (grid.isInDegrees() ? 16 : 1))

@@ -10,7 +10,7 @@ import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.HorizonRays;
 
-/** Reads a run's horizons back, one observer at a time. */
+/** Reads the horizons from a run's records, one observer at a time. */
 final class Horizons {
   private Horizons() {}
 
@@ -23,7 +23,7 @@ final class Horizons {
   }
 
   /**
-   * Like {@link #forEach(Results, BiConsumer)}, for any table of rays, and by the eyes' indexes.
+   * Visits each observer's index in order, with its rays from the record table named {@code table}.
    */
   static void forEach(
       Records records, String table, BiConsumer<Integer, List<HorizonRays.Ray>> visitor) {
@@ -39,11 +39,11 @@ final class Horizons {
           }
           rays.addAll(Details.of(record, HorizonRays.parser()).getRaysList());
         });
-    // Every observer has a record, even if it has no ray.
+    // The last observer is still pending here. Every observer has a record, even if it has no rays.
     visitor.accept(eye[0], rays);
   }
 
-  /** The degrees above level of a rise per metre. */
+  /** Converts a slope (rise over distance) to degrees above the horizontal. */
   static double angle(double slope) {
     return Math.toDegrees(StrictMath.atan(slope));
   }

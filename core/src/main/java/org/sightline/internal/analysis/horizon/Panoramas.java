@@ -22,7 +22,10 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.HorizonRays;
 import org.sightline.proto.SightOptions.North;
 
-/** Gives the report some observers' horizons, band by band of distance, and the sun's paths. */
+/**
+ * Builds the report section for horizons: the panoramas of a sample of observers, each with a
+ * skyline for every distance band and with the sun's paths.
+ */
 final class Panoramas {
   private static final int MOST_SHOWN = 50;
   private static final int MOST_RAYS = 720;
@@ -36,12 +39,15 @@ final class Panoramas {
     grid = scene.grid();
   }
 
-  /** Whether the report has the panorama of the eye with this index, among so many. */
+  /** Returns whether the observer with index {@code eye} is in the sample that the report shows. */
   static boolean shows(int eye, int observers) {
     return eye % ((observers + MOST_SHOWN - 1) / MOST_SHOWN) == 0;
   }
 
-  /** The metres at which the nearest band ends: 1 km, halved or doubled to suit the cells. */
+  /**
+   * Returns the outer distance of the nearest band in metres: 1 km, scaled by a power of two to
+   * suit the cell size.
+   */
   static double firstBand(Grid grid) {
     double cell = Math.max(grid.typicalCellWidth(), grid.typicalCellHeight());
     return Math.scalb(1000.0, Math.getExponent(8 * cell / 1000));
@@ -99,13 +105,19 @@ final class Panoramas {
     return json;
   }
 
-  /** The horizon's angle if the ground ended with a band, or NaN if there is none so near. */
+  /**
+   * Returns the horizon angle in degrees, counting only the terrain out to the end of distance band
+   * {@code band}. Returns NaN if the ray meets no terrain within that distance.
+   */
   private static double angleWithin(int band, HorizonRays.Ray ray) {
     double slope = band < ray.getNearerCount() ? ray.getNearer(band) : ray.getSlope();
     return Double.isFinite(slope) ? Horizons.angle(slope) : Double.NaN;
   }
 
-  /** The paths at the June and the December solstice, or none if the grid is not on the Earth. */
+  /**
+   * Returns the sun's paths at the June and December solstices. Returns no paths if the grid is not
+   * georeferenced on the Earth, or if the observer is at a pole.
+   */
   private JsonArray sunPaths(Eye eye) {
     JsonArray paths = new JsonArray();
     Optional<Crs> crs =
@@ -120,7 +132,7 @@ final class Panoramas {
                 .apply(grid.x(eye.getColumn() + 0.5), grid.y(eye.getRow() + 0.5))
                 .y
             * geographic.degreesPerUnit();
-    // On a pole there is no true north to count the sun's azimuth from.
+    // At a pole, true north is undefined, and so is the sun's azimuth.
     if (!(Math.abs(latitude) < 89.99)) {
       return paths;
     }

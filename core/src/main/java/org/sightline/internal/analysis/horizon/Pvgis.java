@@ -21,8 +21,8 @@ import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions.North;
 
 /**
- * Horizons as PVGIS takes them: a file for each observer, with one angle a line, never below 0, at
- * even steps clockwise from true north.
+ * Exports horizons for PVGIS, the solar energy calculator. Each observer gets a file with one
+ * horizon angle per line, never below 0, at equal steps clockwise from true north.
  */
 final class Pvgis {
   static final String FORMAT = "pvgis";
@@ -35,7 +35,7 @@ final class Pvgis {
     return job.getOutput().getExportsList().contains(FORMAT);
   }
 
-  /** A warning if the files would have more lines than PVGIS's site takes. */
+  /** Returns a warning if the files would have more angles than the PVGIS website accepts. */
   static Optional<String> warningOnAngles(Job job) {
     return job.getHorizon().getSectors() <= MAX_ANGLES_TAKEN
         ? Optional.empty()
@@ -47,15 +47,19 @@ final class Pvgis {
                 + ". For PVGIS, lower --sectors to 360.");
   }
 
-  /** Whether the files need other rays than the table's, which are then not from true north. */
+  /**
+   * Returns whether the export needs a second set of rays, because PVGIS measures azimuths from
+   * true north and the job does not.
+   */
   static boolean needsOwnRays(Job job) {
     return isAskedFor(job) && job.getSight().getNorth() != North.TRUE;
   }
 
   /**
-   * Each eye's file, named after its id if all ids are safe in a name, and else after its number.
+   * Returns each observer's file name. The names use the observers' ids if all ids are safe and
+   * distinct as file names, and otherwise the observers' numbers.
    *
-   * @throws BadInputException if they are too many, or an eye does not look all round
+   * @throws BadInputException if there are too many observers, or one has azimuth limits
    */
   static List<String> fileNames(List<Eye> eyes) {
     require(
@@ -66,7 +70,7 @@ final class Pvgis {
     require(
         eyes.stream().allMatch(eye -> Reach.sector(eye).isAllRound()),
         "--export pvgis needs the full 360-degree horizon. Remove --azimuth and any azimuth limits in the observers' fields.");
-    // Some disks take names that differ only in their letters' case for the same.
+    // Some file systems are case-insensitive, so the ids must differ by more than their case.
     long safe =
         eyes.stream()
             .map(Identifiers::name)
@@ -100,7 +104,7 @@ final class Pvgis {
                         .collect(joining())));
   }
 
-  /** The files of a plan, which are none unless it asks for them. */
+  /** Returns the PVGIS files to publish, or none if the job does not ask for this export. */
   static Stream<ResultFile> files(PlanOrBuilder plan) {
     return Details.of(plan, HorizonPlan.parser()).getPvgisFilesList().stream()
         .map(

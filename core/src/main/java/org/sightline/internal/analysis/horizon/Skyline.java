@@ -6,7 +6,10 @@ import org.sightline.internal.kernel.trace.Crossings;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.HorizonRays;
 
-/** Finds the highest crossing of one ray, as the eye sees it, and the highest within each band. */
+/**
+ * Finds the horizon along one ray: the point with the greatest elevation angle from the observer.
+ * It can also record the horizon's slope within each of a series of distance bands.
+ */
 final class Skyline implements Crossings {
 
   private final double eye;
@@ -24,12 +27,12 @@ final class Skyline implements Crossings {
   private boolean groundBeyond;
 
   /**
-   * Begins a ray.
+   * Starts a ray.
    *
-   * @param cells all of the grid
-   * @param length of the path that is followed, in metres, which may go on past the eye's radius
-   * @param firstBand where the first band of distances ends, or infinity for no bands. Each further
-   *     one ends twice as far.
+   * @param cells the bounds of the whole grid
+   * @param length the length of the traced path in metres, which may exceed the observer's radius
+   * @param firstBand the outer distance of the first band in metres, or infinity for no bands. Each
+   *     later band ends at twice the distance of the previous band.
    */
   Skyline(Eye eye, Window cells, double length, double curvature, double firstBand) {
     this.cells = cells;
@@ -47,7 +50,7 @@ final class Skyline implements Crossings {
       return;
     }
     if (Double.isNaN(surface)) {
-      // Beyond the outermost centres, the DEM has simply ended.
+      // A missing elevation beyond the outermost cell centres is the DEM's edge, not a void.
       ray.setOverVoids(
           ray.getOverVoids()
               || (atColumn >= 0
@@ -57,7 +60,8 @@ final class Skyline implements Crossings {
       return;
     }
     double rise = surface - eye - curvature * metres * metres;
-    // On a tie the farther place holds, so that level ground does not seem to end anything.
+    // On a tie the farther point wins, so that level ground is not reported as a horizon with lower
+    // ground behind it.
     if (rise >= slope * metres - 1e-9) {
       closeBandsBefore(metres);
       slope = rise / metres;
@@ -77,7 +81,11 @@ final class Skyline implements Crossings {
     }
   }
 
-  /** Nothing is left out until some ground is known to lie beyond the highest so far. */
+  /**
+   * Returns whether a stretch of the ray is below the current horizon and can be skipped. Nothing
+   * is skipped until terrain has been found beyond the horizon point, which shows that the ray was
+   * not cut short.
+   */
   @Override
   public boolean ignores(double from, double to, double highest) {
     double near = from * length;

@@ -1,21 +1,21 @@
 package org.sightline.internal.analysis.horizon;
 
 /**
- * Where the centre of the sun stands in the course of a day, without refraction. Angles are
+ * The path of the sun's centre across the sky during one day, ignoring refraction. Angles are in
  * degrees.
  */
 record SunPath(double latitude, double declination) {
-  /** The sun's declination at the June solstice. At that of December it is as far south. */
+  /** The sun's declination at the June solstice, in degrees. December's is the negative of it. */
   static final double OBLIQUITY = 23.44;
 
   /**
-   * A place in the sky.
+   * A position in the sky, in degrees.
    *
-   * @param azimuth clockwise from true north, from 0 to 360
+   * @param azimuth the angle clockwise from true north, from 0 to 360
    */
   record Position(double azimuth, double altitude) {}
 
-  /** The sun's place at a solar time, in hours from midnight. */
+  /** Returns the sun's position at a solar time, given in hours after midnight. */
   Position at(double hour) {
     double turn = Math.toRadians(15 * (hour - 12));
     double sine = StrictMath.sin(Math.toRadians(latitude));

@@ -1,6 +1,6 @@
 /**
- * The skyline around each observer: along each of some rays, the highest angle above level, and the
- * place that makes it.
+ * Horizon profiles. For each of a set of evenly spaced rays around an observer, this analysis finds
+ * the greatest elevation angle of the terrain, and the point that forms the horizon.
  */
 @NullMarked
 package org.sightline.internal.analysis.horizon;

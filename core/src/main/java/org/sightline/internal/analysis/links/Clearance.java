@@ -5,9 +5,12 @@ import org.sightline.internal.kernel.trace.Crossings;
 import org.sightline.internal.model.observer.EyeGeometry;
 
 /**
- * Finds how a link's line passes over its profile. A crossing's excess is how far its surface
- * reaches above the line, with the body's bulge. Shares run as the link is {@linkplain
- * Link#isFollowedBackward followed}, and crossings may come in any order, or twice.
+ * Computes a link's clearance, its first obstruction and the mast heights that it needs, from the
+ * points where its line crosses grid lines. Crossings may arrive in any order, or twice.
+ *
+ * <p>A crossing's "excess" is the height of the surface above the line of sight, allowing for
+ * curvature. Positions are fractions of the link's length, in the direction in which the link is
+ * {@linkplain Link#isFollowedBackward traced}.
  */
 final class Clearance implements Crossings {
   private final double first;
@@ -17,27 +20,29 @@ final class Clearance implements Crossings {
   private final boolean stopsIfBlocked;
 
   private double greatestExcess = Double.NEGATIVE_INFINITY;
-  // By how much each end must be raised to clear what has come so far, and to be above its footing.
+  // The metres by which either end alone must be raised for the line to clear all crossings seen so
+  // far, and for that end to be above the surface of its own cell.
   private double firstRaise;
   private double secondRaise;
   private boolean overVoid;
   private Optional<Obstruction> obstruction = Optional.empty();
-  // The shares between which a crossing that blocks would come before the obstruction.
+  // The part of the line, as fractions of its length, that lies between the link's start and the
+  // nearest obstruction found so far.
   private double nearerFrom = 0;
   private double nearerTo = 1;
 
   /**
-   * A crossing that blocks.
+   * A point at which the surface blocks the line of sight.
    *
-   * @param along its share of the line, as that is followed
-   * @param elevation of the surface there
+   * @param along the position as a fraction of the link's length, in the direction of tracing
+   * @param elevation the elevation of the surface at the point, in metres
    */
   record Obstruction(double along, double column, double row, double elevation) {}
 
   /**
-   * Begins a link of so many metres.
+   * Starts measuring a link whose horizontal length is {@code length} metres.
    *
-   * @param stopsIfBlocked whether nothing more is asked of a link that is not visible
+   * @param stopsIfBlocked whether to stop tracing as soon as any obstruction is found
    */
   Clearance(Link link, double length, double curvature, boolean stopsIfBlocked) {
     this.stopsIfBlocked = stopsIfBlocked;
@@ -64,7 +69,11 @@ final class Clearance implements Crossings {
     nearerTo = backward ? 1 : nearest.along();
   }
 
-  /** An end without a footing needs no height, so no crossing can raise it. */
+  /**
+   * Returns the metres by which an end must be raised to reach the surface of its own cell. For an
+   * end over a void or off the grid, returns the largest double, so that no crossing can increase
+   * the value.
+   */
   private static double toFooting(End end) {
     return Double.isNaN(end.footing())
         ? Double.MAX_VALUE
@@ -87,7 +96,8 @@ final class Clearance implements Crossings {
     if (excess > secondRaise * along) {
       secondRaise = excess / along;
     }
-    // A viewshed forgives a target that lacks so little. A link does so only if both ends' would.
+    // A viewshed treats a target within 1 mm of the line of sight as visible. A link must pass that
+    // test from both ends, so the stricter of the two tolerances applies.
     if (along > nearerFrom
         && along < nearerTo
         && excess > EyeGeometry.GRAZING * (along < rest ? along : rest)) {
@@ -95,7 +105,11 @@ final class Clearance implements Crossings {
     }
   }
 
-  /** The bound on the excess is a straight line, as are all limits, so its two ends decide. */
+  /**
+   * Returns whether a stretch of the line is too low to change any result. The upper bound on the
+   * surface's height above the line of sight is linear, as are the limits that it is compared with,
+   * so testing the stretch's two endpoints is enough.
+   */
   @Override
   public boolean ignores(double from, double to, double highest) {
     double top = highest - first + (bulge > 0 ? bulge * to * (1 - from) : 0);
@@ -115,19 +129,23 @@ final class Clearance implements Crossings {
     return stopsIfBlocked && obstruction.isPresent();
   }
 
-  /** The crossing that blocks, and is nearest to the link's own start. */
+  /** Returns the obstruction nearest to the link's start, or empty if the link is clear. */
   Optional<Obstruction> obstruction() {
     return obstruction;
   }
 
-  /** The least height of the line over the profile, or NaN if there is no crossing. */
+  /**
+   * Returns the minimum height of the line of sight above the surface, in metres, or NaN if the
+   * line crosses no grid line.
+   */
   double least() {
     return Double.isInfinite(greatestExcess) ? Double.NaN : -greatestExcess;
   }
 
   /**
-   * The least height over its footing at which the link's start clears. It is NaN without a
-   * footing, or if the other end is covered.
+   * Returns the minimum mast height at the link's start, in metres, that makes the link clear.
+   * Returns NaN if the start is over a void or off the grid, or if the far end is under a roof or a
+   * tree.
    */
   double fromHeightNeeded(Link link) {
     return link.to().isCovered()
@@ -135,7 +153,10 @@ final class Clearance implements Crossings {
         : heightNeeded(link.from(), backward ? secondRaise : firstRaise);
   }
 
-  /** Like {@link #fromHeightNeeded}, for the far end. */
+  /**
+   * Returns the minimum mast height at the far end, as {@link #fromHeightNeeded} does for the
+   * start.
+   */
   double toHeightNeeded(Link link) {
     return link.from().isCovered()
         ? Double.NaN
@@ -146,7 +167,7 @@ final class Clearance implements Crossings {
     return raise - (end.footing() - end.elevation());
   }
 
-  /** Whether any crossing is on a line that ends on a void. */
+  /** Returns whether the link crosses any grid line that has a void (nodata) cell at either end. */
   boolean isOverVoid() {
     return overVoid;
   }

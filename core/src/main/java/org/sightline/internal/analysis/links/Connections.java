@@ -10,7 +10,10 @@ import org.sightline.internal.wire.Indexes;
 import org.sightline.internal.wire.LinkTotals;
 import org.sightline.internal.wire.LinksPlan;
 
-/** Adds up the visible links: for each end, and for the parts that they join a network into. */
+/**
+ * Counts the visible links of each observer and target. If there are no targets, it also finds the
+ * connected groups of observers.
+ */
 final class Connections {
   private static final String FILE = "link-totals";
 
@@ -23,7 +26,7 @@ final class Connections {
     int[] links = new int[observers];
     int[] seenBy =
         targets ? new int[Details.of(scene.plan(), LinksPlan.parser()).getFarEnds()] : links;
-    // Each observer's way to the first observer of its part.
+    // A union-find forest: each connected group's root is its observer with the lowest index.
     int[] parents = IntStream.range(0, observers).toArray();
     records.forEach(
         LinkTasks.SEEN,
@@ -64,7 +67,7 @@ final class Connections {
     return at;
   }
 
-  /** What was decided. */
+  /** Returns the totals that {@link #decide} stored. */
   static LinkTotals of(Results results) {
     return results.scene().decided(FILE).read(LinkTotals::parseFrom);
   }

@@ -7,12 +7,16 @@ import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.wire.Eye;
 
 /**
- * One end of a link, at the centre of its cell. Elevations are metres.
+ * One end of a link, placed at the centre of its cell. Elevations are in metres.
  *
- * @param x of its place as it was given, in the grid's CRS, as y is
- * @param footing what its height is measured from. NaN over a void or off the grid.
- * @param cover the elevation under which its own cell's surface hides it, or minus infinity
- * @param lacksHeight whether each observer's target height must be added to its elevation
+ * @param x the x coordinate that the user gave, in the grid's CRS
+ * @param y the y coordinate that the user gave, in the grid's CRS
+ * @param footing the elevation that the end's height is measured from, or NaN over a void or off
+ *     the grid
+ * @param cover the elevation of the roof or canopy in the end's cell, below which the end is
+ *     hidden, or negative infinity if there is none
+ * @param lacksHeight whether the end has no height of its own, so that each observer's target
+ *     height must be added to its elevation
  */
 record End(
     Cell cell,
@@ -33,14 +37,17 @@ record End(
         eye.getLacksHeight());
   }
 
-  /** This end as an observer looks at it. */
+  /** Returns this end, raised by the observer's target height if it has no height of its own. */
   End seenBy(Eye observer) {
     return lacksHeight
         ? new End(cell, x, y, elevation + observer.getTargetHeight(), footing, cover, false)
         : this;
   }
 
-  /** This end if it only looks, and need not be seen itself. */
+  /**
+   * Returns a copy that ignores any roof or canopy in its own cell, for an observer that need not
+   * be visible itself.
+   */
   End onlyLooking() {
     return new End(cell, x, y, elevation, footing, Double.NEGATIVE_INFINITY, lacksHeight);
   }
@@ -49,17 +56,17 @@ record End(
     return elevation + EyeGeometry.GRAZING < cover;
   }
 
-  /** Its cell's centre in the grid's CRS, with its elevation. */
+  /** Returns the centre of this end's cell in the grid's CRS, with the end's elevation as Z. */
   Coordinate place(Grid grid) {
     return new Coordinate(grid.x(cell.column() + 0.5), grid.y(cell.row() + 0.5), elevation);
   }
 
-  /** How far east of its cell's centre it was given, in cells. */
+  /** Returns how far east of the cell's centre the user's coordinates lie, in cells. */
   double columnsFromCentre(Grid grid) {
     return grid.column(x) - (cell.column() + 0.5);
   }
 
-  /** How far south of its cell's centre it was given, in cells. */
+  /** Returns how far south of the cell's centre the user's coordinates lie, in cells. */
   double rowsFromCentre(Grid grid) {
     return grid.row(y) - (cell.row() + 0.5);
   }

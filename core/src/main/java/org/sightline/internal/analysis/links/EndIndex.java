@@ -9,9 +9,13 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.model.observer.Reach;
 import org.sightline.internal.wire.Eye;
 
-/** Finds the ends that may be within an eye's radius. They are kept in bands of rows, by column. */
+/**
+ * A spatial index that finds the link ends that may be within an observer's radius. The ends are
+ * grouped in bands of rows, and sorted by column within each band.
+ */
 final class EndIndex {
-  // A key has a band, a column and an index, the last two in so many bits.
+  // A sort key packs an end's band, column and list index into a long. These are the widths of the
+  // index and the column.
   private static final int INDEX_BITS = 22;
   private static final int COLUMN_BITS = 24;
   private static final int MOST_BANDS = 1 << 16;
@@ -22,12 +26,12 @@ final class EndIndex {
   private final int bandHeight;
   private final long[] keys;
 
-  /** Takes ranges of positions among the sorted ends. */
+  /** A callback for a range of positions in the sorted keys. The end is exclusive. */
   private interface Ranges {
     void accept(int from, int end);
   }
 
-  /** Sorts the ends into bands that suit a usual radius, in metres. */
+  /** Builds the index, with a band height that suits searches of about {@code radius} metres. */
   EndIndex(List<End> ends, Grid grid, double radius) {
     this.grid = grid;
     box = boxAround(ends);
@@ -53,7 +57,10 @@ final class EndIndex {
     return (((long) band << COLUMN_BITS) + column - box.column()) << INDEX_BITS;
   }
 
-  /** How many ends {@link #near} would give. It takes no longer for many than for few. */
+  /**
+   * Returns the number of ends that an unrestricted {@link #near} would find, without visiting each
+   * end.
+   */
   long count(Eye eye) {
     long[] count = {0};
     search(eye, (from, end) -> count[0] += end - from);
@@ -61,8 +68,9 @@ final class EndIndex {
   }
 
   /**
-   * The indexes, from {@code first} up to but without {@code end} and in order, of all ends in an
-   * eye's reach, and of a few beyond it.
+   * Returns the sorted indexes of all ends within an observer's radius and azimuths, and possibly
+   * of a few outside them. Only indexes from {@code first} (inclusive) to {@code end} (exclusive)
+   * are returned.
    */
   int[] near(Eye eye, int first, int end) {
     IntStream.Builder found = IntStream.builder();

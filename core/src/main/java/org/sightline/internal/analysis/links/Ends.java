@@ -10,10 +10,11 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.proto.Job;
 
 /**
- * The two lists that links join, each by index.
+ * The observers at which links start, and the far ends at which they finish. A link is identified
+ * by an index into each list.
  *
- * @param far the targets, or the observers again if there are none
- * @param farNames what tables call each far end
+ * @param far the targets, or the observers again if the job has no targets
+ * @param farNames the name of each far end in the output tables
  */
 record Ends(Job job, List<Eye> observers, List<End> far, List<String> farNames) {
   static Ends of(PlanDraft draft) {
@@ -23,7 +24,7 @@ record Ends(Job job, List<Eye> observers, List<End> far, List<String> farNames) 
         (hasTargets(draft.job()) ? draft.targets() : draft.eyes())::forEach);
   }
 
-  /** The ends of a stored plan, whose eyes have been read. */
+  /** Returns the ends of a stored plan, given its observers, which the caller has already read. */
   static Ends of(Scene scene, List<Eye> observers) {
     return of(
         scene.job(), observers, hasTargets(scene.job()) ? scene::readTargets : observers::forEach);
@@ -43,7 +44,10 @@ record Ends(Job job, List<Eye> observers, List<End> far, List<String> farNames) 
     return job.getLinks().getTargetsCount() + job.getLinks().getTargetPointsCount() > 0;
   }
 
-  /** Whether every two observers within reach make one link, which has no direction of its own. */
+  /**
+   * Returns whether the job is a network: it has no targets and no named pairs, so every two
+   * observers within range form one undirected link.
+   */
   boolean isNetwork() {
     return !hasTargets(job) && job.getLinks().getPairsCount() == 0;
   }
@@ -58,7 +62,8 @@ record Ends(Job job, List<Eye> observers, List<End> far, List<String> farNames) 
   }
 
   /**
-   * Where an observer's links begin. Without targets, it is itself looked at from their far ends.
+   * Returns the end at which an observer's links start. If the job has no targets, the observer
+   * must be visible too, so a roof or canopy in its own cell blocks its links.
    */
   End start(Eye observer) {
     return hasTargets(job) ? End.of(observer).onlyLooking() : End.of(observer);

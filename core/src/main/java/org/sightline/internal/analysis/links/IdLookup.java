@@ -9,7 +9,10 @@ import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import org.sightline.internal.io.table.CsvOutput;
 
-/** Finds ends by their ids, which another program may have spelt a little differently. */
+/**
+ * Finds observers or targets by id, tolerating the small changes of spelling that programs such as
+ * spreadsheets make.
+ */
 final class IdLookup {
   private static final int AMBIGUOUS = -1;
   private static final Pattern NUMBER =
@@ -25,7 +28,10 @@ final class IdLookup {
     }
   }
 
-  /** The index of the end with this very id, or else of the only one whose id means the same. */
+  /**
+   * Returns the index of the exact id, or else of the only id that matches after normalization.
+   * Returns empty if there is neither.
+   */
   OptionalInt indexOf(String id) {
     int index =
         exactly.containsKey(id) ? exactly.get(id) : loosely.getOrDefault(loose(id), AMBIGUOUS);
@@ -33,13 +39,13 @@ final class IdLookup {
   }
 
   /**
-   * One spelling for accents, for blanks, for a whole number, and for text that a result's tables
-   * have made {@linkplain CsvOutput#inert inert}.
+   * Normalizes an id: its Unicode accents, non-breaking spaces, the format of a whole number, and
+   * the apostrophe that {@link CsvOutput#inert} puts before text that looks like a formula.
    */
   private static String loose(String id) {
     if (NUMBER.matcher(id).matches()) {
       BigDecimal number = new BigDecimal(id.replace(',', '.')).stripTrailingZeros();
-      // 1,000 and 1.000 may be a thousand.
+      // An id such as 1,000 or 1.000 may mean either one or a thousand, so it is left unchanged.
       return number.scale() <= 0 && !id.matches(".*[.,]\\d{3}") ? number.toPlainString() : id;
     }
     return CsvOutput.inert(Normalizer.normalize(id, Normalizer.Form.NFC).replace('\u00A0', ' '));

@@ -6,15 +6,16 @@ import org.sightline.internal.kernel.trace.Tracer;
 import org.sightline.internal.spi.tasks.LineProfile;
 
 /**
- * The line between two ends. Which end it is followed from does not depend on which is its start,
- * so both directions give one answer to the bit.
+ * The line of sight between two ends. The direction in which it is traced does not depend on which
+ * end is {@code from}, so swapping the ends gives bit-identical results.
  *
- * @param isFollowedBackward whether it is followed from its far end
+ * @param isFollowedBackward whether the line is traced from {@code to} toward {@code from}
  */
 record Link(End from, End to, boolean isFollowedBackward) {
   /**
-   * A line is followed from the end with the shorter mast. What comes nearest to it is then met
-   * early, and most of the rest can be left out.
+   * Returns a link that is traced from the end with the shorter mast. The terrain that comes
+   * closest to the line is then found early, which lets the tracer skip most of the remaining
+   * terrain.
    */
   static Link between(End from, End to) {
     int order = Double.compare(from.elevation() - from.footing(), to.elevation() - to.footing());
@@ -23,7 +24,7 @@ record Link(End from, End to, boolean isFollowedBackward) {
     return new Link(from, to, (order != 0 ? order : rows != 0 ? rows : columns) > 0);
   }
 
-  /** The end that it is followed from. */
+  /** Returns the end at which tracing starts. */
   End first() {
     return isFollowedBackward() ? to : from;
   }
@@ -32,21 +33,24 @@ record Link(End from, End to, boolean isFollowedBackward) {
     return isFollowedBackward() ? from : to;
   }
 
-  /** Turns a share of the line as it is followed into one from {@link #from}, or back. */
+  /**
+   * Converts a fraction of the length measured in the direction of tracing to a fraction measured
+   * from {@link #from}. The conversion is its own inverse.
+   */
   double shareFromStart(double along) {
     return isFollowedBackward() ? 1 - along : along;
   }
 
-  /** The horizontal length in metres. */
+  /** Returns the horizontal distance between the centres of the ends' cells, in metres. */
   double length(Grid grid) {
     return grid.distance(first().cell(), second().cell());
   }
 
   /**
-   * A link between the places of its ends as they were given, and not their cells' centres.
+   * A link's geometry between the coordinates that the user gave, rather than between cell centres.
    *
-   * @param length the horizontal metres, which like all else are the same from either end
-   * @param way the metres east and north from its start to its far end
+   * @param length the horizontal distance in metres, which is identical if the ends are swapped
+   * @param way the offset from the link's start to its far end, in metres east and north
    */
   record AsGiven(double length, Offsets.Vector way) {}
 
@@ -61,7 +65,8 @@ record Link(End from, End to, boolean isFollowedBackward) {
     Offsets offsets = grid.offsetsFrom(from.cell().row());
     int columns = to.cell().column() - from.cell().column();
     int rows = to.cell().row() - from.cell().row();
-    // At the far end, a step along the grid may point another way than at the start.
+    // The grid's axes may point in other directions at the far end than at the start, so the far
+    // end's offset within its cell is interpolated from the neighbouring cells.
     Offsets.Vector centre = offsets.leaving(columns, rows);
     Offsets.Vector nextColumn = offsets.leaving(columns + 1, rows);
     Offsets.Vector nextRow = offsets.leaving(columns, rows + 1);

@@ -11,9 +11,14 @@ import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.proto.LinksOptions;
 
-/** Says in words whether a link is clear, where it is blocked, and what would clear it. */
+/**
+ * Describes in sentences whether a link is clear, where it is blocked, and what mast heights it
+ * needs.
+ */
 record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
-  /** The answer for a run that has exactly one link, whether that is listed or not. */
+  /**
+   * Returns the description of a run's only link, even if {@code --only} omits it from the table.
+   */
   static String forOnlyLink(Results results) {
     Scene scene = results.scene();
     Ends ends = Ends.of(scene, results.eyes());
@@ -27,7 +32,10 @@ record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
     return of(scene, ends, from, to, new LinkMeter(scene, scene.tracer()).measure(link, compass));
   }
 
-  /** The answer for the link between an observer and a far end, by their indexes. */
+  /**
+   * Returns the description of the link from observer index {@code from} to far end index {@code
+   * to}.
+   */
   static String of(Scene scene, Ends ends, int from, int to, LinkValues values) {
     boolean targets = Ends.hasTargets(scene.job());
     LinkAnswer answer =

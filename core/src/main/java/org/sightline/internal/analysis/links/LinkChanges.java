@@ -25,9 +25,9 @@ import org.sightline.internal.wire.LinkTotals;
 import org.sightline.internal.wire.SeriesPlan;
 
 /**
- * The links that a run of a series has gained and lost. Links are matched by the ids of their ends,
- * since rows may have come and gone. Each run keeps its visible ones in the order of those ids, so
- * two runs are compared by reading both once.
+ * Finds the visible links that a run of a series has gained or lost since the previous run. Links
+ * are matched by the ids of their ends, because input rows may have been added or removed. Each run
+ * stores its visible links sorted by those ids, so one merge pass compares two runs.
  */
 final class LinkChanges {
   static final String NAME = "changes.csv";
@@ -35,7 +35,7 @@ final class LinkChanges {
   private static final Comparator<ByteString> ORDER =
       ByteString.unsignedLexicographicalComparator();
   private static final String SEPARATOR = "\0";
-  // The value of a record whose key has the far end first.
+  // The record value that marks a key whose ids are swapped, with the far end's id first.
   private static final ByteString SWAPPED = ByteString.copyFromUtf8("swapped");
 
   private final InputStream previous;
@@ -51,10 +51,10 @@ final class LinkChanges {
     readNext();
   }
 
-  /** Gives a record for each visible link. Any number of threads may share it. */
+  /** Emits a record for each visible link, keyed by the ids of its ends. Thread-safe. */
   static final class Recorder {
     private final Ends ends;
-    // Where each group of keys but the first begins.
+    // The lower bound of the keys in each group of records, except for the first group.
     private final List<ByteString> starts;
 
     Recorder(Ends ends, int groups) {
@@ -75,7 +75,8 @@ final class LinkChanges {
     void add(int from, int to, RecordSink records) {
       String first = ends.fromName(from);
       String second = ends.farNames().get(to);
-      // In a network, the order of the rows decides which end is the start.
+      // In a network, which end is the start depends on the order of the input rows. Sorting the
+      // two ids gives a link the same key in every run.
       boolean swapped = ends.isNetwork() && first.compareTo(second) > 0;
       ByteString key =
           ByteString.copyFromUtf8(
@@ -86,8 +87,9 @@ final class LinkChanges {
   }
 
   /**
-   * Keeps this run's visible links for the next. If the previous run has kept its own, it stores
-   * the table of changes as {@link Scene#decided}, and counts them.
+   * Saves this run's visible links for the next run. If the previous run's list is intact, also
+   * writes the table of changes to a {@link Scene#decided} file, and adds the numbers of gained and
+   * lost links to {@code totals}.
    */
   static void compare(Scene scene, Records records, LinkTotals.Builder totals) {
     listOf(scene.plan().getResultFolder())
@@ -107,8 +109,9 @@ final class LinkChanges {
   }
 
   /**
-   * Whether a run has its list as it wrote it. Earlier releases kept no checksum, so the links are
-   * counted too.
+   * Returns whether the list of visible links in the folder {@code run} exists and is undamaged.
+   * Earlier releases stored no checksum, so the number of links is also checked against the run's
+   * summary.
    */
   private static boolean isWhole(SeriesPlan series) {
     String run = series.getPreviousFolder();

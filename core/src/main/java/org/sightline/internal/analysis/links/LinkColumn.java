@@ -7,7 +7,7 @@ import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.model.observer.ObserverTable;
 import org.sightline.proto.Job;
 
-/** The numbers that are known of a link. Lengths are metres. */
+/** The numeric values that are computed for each link. Lengths are in metres. */
 enum LinkColumn {
   DISTANCE(3),
   AZIMUTH(4),
@@ -20,13 +20,14 @@ enum LinkColumn {
   FROM_HEIGHT_NEEDED(3),
   TO_HEIGHT_NEEDED(3),
   /**
-   * Between the places as they were given, where the others are between the centres of their cells.
+   * The distance between the coordinates that the user gave. {@link #DISTANCE} is between cell
+   * centres.
    */
   GIVEN_DISTANCE(3),
   GIVEN_AZIMUTH(4),
-  /** 1 if it crosses a line that ends on a void. */
+  /** 1 if the link crosses a grid line that has a void (nodata) cell at either end, otherwise 0. */
   OVER_VOIDS(0),
-  /** Only for the obstruction's point in a vector file. */
+  /** The Z coordinate of the obstruction's point in the vector file. It is not a table column. */
   OBSTRUCTION_ELEVATION(3),
   FRESNEL_RATIO(4),
   FRESNEL_HEIGHT_NEEDED(3),
@@ -36,7 +37,9 @@ enum LinkColumn {
 
   private static final int OF_GRID = -1;
 
-  /** The columns that end every table, after those that depend on the job. */
+  /**
+   * The last columns of every table of links, after the columns that depend on the job's options.
+   */
   static final List<LinkColumn> LAST = List.of(GIVEN_DISTANCE, GIVEN_AZIMUTH, OVER_VOIDS);
 
   private final int decimals;
@@ -45,17 +48,20 @@ enum LinkColumn {
     this.decimals = decimals;
   }
 
-  /** How many values a job's links have. Those from the Fresnel ratio on need a frequency. */
+  /**
+   * Returns the number of values per link. The radio values, from {@link #FRESNEL_RATIO} onward,
+   * exist only if the job has a frequency.
+   */
   static int count(Job job) {
     return job.getLinks().hasFrequency() ? values().length : FRESNEL_RATIO.position();
   }
 
-  /** The columns that a job's tables have, in their order. */
+  /** Returns the columns of a job's tables of links, in order. */
   static List<LinkColumn> shownFor(Job job) {
     return Stream.concat(beforeLast(job).stream(), LAST.stream()).toList();
   }
 
-  /** Those of a job's columns that come before {@link #LAST}. */
+  /** Returns the columns of a job's tables that come before {@link #LAST}. */
   static List<LinkColumn> beforeLast(Job job) {
     return Stream.of(values())
         .limit(count(job))
@@ -63,8 +69,8 @@ enum LinkColumn {
         .toList();
   }
 
-  /** Where a link's values have it. */
-  @SuppressWarnings("EnumOrdinal") // No order outlives a run.
+  /** Returns this column's index in {@link LinkValues}. */
+  @SuppressWarnings("EnumOrdinal") // Ordinals are never stored beyond one run.
   int position() {
     return ordinal();
   }

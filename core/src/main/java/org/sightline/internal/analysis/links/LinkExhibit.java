@@ -12,13 +12,14 @@ import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.LinkTotals;
 
-/** Chooses the links that the report draws, and gives each its profile. */
+/** Builds the report section for links: a sample of the links, each with its terrain profile. */
 final class LinkExhibit {
   private static final int MOST_DRAWN = 1000;
-  // Visible links get at least so many of those places, since they are the fewer and the wanted.
+  // The number of drawn links reserved for visible links, which are usually rarer than hidden links
+  // and of more interest.
   private static final int VISIBLE_FIRST = 750;
   private static final int MOST_TARGETS = 5000;
-  // For the profiles of all links together, and for one.
+  // The maximum numbers of profile points in the report: for all links together, and per link.
   private static final int MOST_POINTS = 100_000;
   private static final int MOST_POINTS_EACH = 2000;
 
@@ -26,7 +27,7 @@ final class LinkExhibit {
   private final Scene scene;
   private final Tracer tracer;
 
-  /** Picks some of a known number of items, evenly spread. */
+  /** Selects an evenly spaced sample from a sequence of known length. */
   private static final class Picker {
     private final long wanted;
     private final long all;
@@ -80,7 +81,7 @@ final class LinkExhibit {
     return new Exhibit(data, notes);
   }
 
-  private JsonObject link(int from, int to, LinkValues values, int mostPoints) {
+  private JsonObject link(int from, int to, LinkValues values, int maxPoints) {
     Ends ends = listed.ends();
     JsonObject json = ends.link(from, to).profile(tracer).toChart(scene.terrain(), mostPoints);
     json.addProperty("name", ends.fromName(from) + " to " + ends.farNames().get(to));

@@ -32,13 +32,14 @@ import org.sightline.proto.Job;
 import org.sightline.proto.LinksOptions;
 import org.sightline.proto.TerrainOptions;
 
-/** Measures links one at a time. It is for one thread. */
+/** Computes the visibility, clearance and radio losses of one link at a time. Not thread-safe. */
 final class LinkMeter {
   private static final int MOST_SAMPLES = 12;
   private static final int STEPS_PER_SAMPLE = 32;
-  // How many cells are looked at around where the link before was blocked.
+  // The distance, in cells, that is sampled on either side of where the previous hidden link was
+  // blocked.
   private static final double GLANCE = 3;
-  // Metres by which a crossing must block for that to be beyond any rounding.
+  // The metres by which the surface must rise above the line to rule out a rounding error.
   private static final double SURELY = 0.01;
   private static final double MILLIMETRES = 1000;
 
@@ -49,7 +50,7 @@ final class LinkMeter {
   private final Tracer tracer;
   private final Profile profile = new Profile();
   private final Optional<Wave> wave;
-  // How many metres from its start the last hidden link was blocked.
+  // The distance in metres from the start of the previous hidden link to its obstruction.
   private double lastBlocked = Double.POSITIVE_INFINITY;
 
   LinkMeter(Scene scene, Tracer tracer) {
@@ -69,13 +70,13 @@ final class LinkMeter {
         : Optional.empty();
   }
 
-  /** Measures a link, with its azimuth by the compass at its start. */
+  /** Measures a link. {@code compass} defines north at the link's start, for the azimuth. */
   LinkValues measure(Link link, Compass compass) {
     double length = link.length(grid);
     if (wave.isEmpty()) {
       return values(link, length, follow(link, length, false), compass);
     }
-    // Radio needs every crossing, so none is worth leaving out.
+    // The radio model needs the whole terrain profile, so the tracer skips no crossings here.
     tracer.fill(link.first().cell(), link.second().cell(), profile);
     Clearance clearance = new Clearance(link, length, curvature, false);
     profile.giveTo(clearance);
@@ -88,7 +89,8 @@ final class LinkMeter {
   }
 
   /**
-   * Like {@link #measure}, but empty for a hidden link, which is given up at its first obstruction.
+   * Measures a link if it is visible. For a hidden link, stops at the first obstruction and returns
+   * empty.
    */
   Optional<LinkValues> measureIfVisible(Link link, Compass compass) {
     double length = link.length(grid);
@@ -105,23 +107,27 @@ final class LinkMeter {
         .filter(LinkValues::isVisible);
   }
 
-  /** Whether the ground that hid the last hidden link surely hides this one too. */
+  /**
+   * Returns true if a quick sample of the terrain, at the distance where the previous hidden link
+   * was blocked, proves that this link is hidden too.
+   */
   private boolean isHiddenAsLast(Link link, double length) {
     if (lastBlocked >= length) {
       return false;
     }
-    Clearance glance = new Clearance(link, length, curvature, false);
+    Clearance probe = new Clearance(link, length, curvature, false);
     double along = link.shareFromStart(lastBlocked / length);
-    tracer.sample(link.first().cell(), link.second().cell(), along, GLANCE, glance);
-    return glance.least() < -SURELY;
+    tracer.sample(link.first().cell(), link.second().cell(), along, GLANCE, probe);
+    return probe.least() < -SURELY;
   }
 
   private Clearance follow(Link link, double length, boolean stopsIfBlocked) {
     Clearance clearance = new Clearance(link, length, curvature, stopsIfBlocked);
     Cell first = link.first().cell();
     Cell second = link.second().cell();
-    // A few samples tell nearly how high the profile gets, so the slopes up to its crests can be
-    // left out. They lie closest together near the shorter mast, where the line is lowest.
+    // A few samples first approximate the profile's highest points, so that the full trace can skip
+    // the slopes below them. The samples are densest near the shorter mast, where the line is
+    // closest to the ground.
     int samples = Math.min(MOST_SAMPLES, first.stepsTo(second) / STEPS_PER_SAMPLE);
     for (int i = 1; i < samples; i++) {
       tracer.sample(first, second, (double) (i * i) / (samples * samples), 0.6, clearance);
@@ -132,7 +138,8 @@ final class LinkMeter {
 
   private LinkValues values(Link link, double length, Clearance clearance, Compass compass) {
     boolean visible = clearance.obstruction().isEmpty();
-    // The sign must tell the verdict, even within a millimetre of grazing.
+    // The sign of the clearance must agree with the visible flag, even when the line passes within
+    // a millimetre of the surface.
     double least =
         visible ? Math.max(0, clearance.least()) : Math.min(-1 / MILLIMETRES, clearance.least());
     LinkValues values =
@@ -159,7 +166,7 @@ final class LinkMeter {
     return values;
   }
 
-  /** A height that is needed must still be enough once it is written in millimetres. */
+  /** Rounds a required height up to whole millimetres, so that the written value still suffices. */
   private static double roundedUp(double metres) {
     return Math.ceil(metres * MILLIMETRES - 1e-7) / MILLIMETRES;
   }
@@ -183,18 +190,18 @@ final class LinkMeter {
     }
   }
 
-  /** An azimuth that would be written as 360 is 0. */
+  /** Returns a vector's azimuth in degrees, or 0 if the output would round it to 360. */
   private static double azimuthOf(Offsets.Vector way, Compass compass) {
     double azimuth = compass.azimuthOf(way.east(), way.north());
     return azimuth < 359.99995 ? azimuth : 0;
   }
 
-  private void addRadio(Link link, double length, Wave own, LinkValues values) {
+  private void addRadio(Link link, double length, Wave radioWave, LinkValues values) {
     RadioPath path =
         new RadioPath(profile, length, antenna(link.first()), antenna(link.second()), curvature);
     TerrainOptions terrain = job.getTerrain();
     double sea = terrain.hasSeaLevel() ? path.shareOverSea(terrain.getSeaLevel()) : 0;
-    Propagation found = Propagation.of(path, own, job.getLinks().getFresnel(), sea);
+    Propagation found = Propagation.of(path, radioWave, job.getLinks().getFresnel(), sea);
     values
         .set(FRESNEL_RATIO, found.fresnelRatio())
         .set(FRESNEL_HEIGHT_NEEDED, roundedUp(found.fresnelHeightNeeded()))

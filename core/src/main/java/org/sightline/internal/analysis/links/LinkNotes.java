@@ -6,7 +6,7 @@ import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.spi.analysis.Results;
 
-/** The warnings about a finished run of links. */
+/** Builds the warnings that are shown after a links analysis has finished. */
 final class LinkNotes {
   private static final int MAX_NAMED = 3;
 

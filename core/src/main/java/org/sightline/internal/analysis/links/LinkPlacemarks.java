@@ -8,7 +8,7 @@ import org.sightline.internal.spi.analysis.Placemark;
 import org.sightline.internal.spi.analysis.Placemark.Colour;
 import org.sightline.internal.spi.analysis.Results;
 
-/** A result's targets and links, as a globe shows them. */
+/** Converts a result's targets and links to placemarks for the KMZ export. */
 final class LinkPlacemarks {
   private LinkPlacemarks() {}
 

@@ -12,7 +12,7 @@ import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.VectorOutput;
 import org.sightline.internal.spi.analysis.Results;
 
-/** Writes a result's links as 3D lines, and the obstructions of the hidden ones as 3D points. */
+/** Writes links as 3D lines, and the obstructions of hidden links as 3D points, to a GeoPackage. */
 final class LinkShapes {
   private static final GeometryFactory GEOMETRIES = new GeometryFactory();
 

@@ -18,7 +18,7 @@ import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.tasks.LineProfile;
 import org.sightline.internal.wire.LinkTotals;
 
-/** Writes the tables of a result of links. */
+/** Writes the CSV tables of a links analysis: links, observers, targets and profiles. */
 final class LinkTables {
   private static final int MILLIMETRES = 3;
 
@@ -73,7 +73,10 @@ final class LinkTables {
     ObserverTable.write(file, results.scene().terrain(), results.eyes()::forEach, measures);
   }
 
-  /** A target without a height of its own is listed at the job's. */
+  /**
+   * Writes the table of targets. A target without a height of its own is listed at the job's target
+   * height.
+   */
   static void writeTargets(Results results, Location file) {
     LinkTotals totals = Connections.of(results);
     double height = results.scene().job().getSight().getTargetHeight();
@@ -123,10 +126,10 @@ final class LinkTables {
                     StringBuilder line = new StringBuilder(ids);
                     append(line, profile, point, scene.grid());
                     wave.ifPresent(
-                        own ->
+                        radioWave ->
                             CsvOutput.append(
                                 line,
-                                own.fresnelRadius(profile.length(), point.along()),
+                                radioWave.fresnelRadius(profile.length(), point.along()),
                                 MILLIMETRES));
                     ObserverTable.appendDemPlace(line, point.x(), point.y(), toDem);
                     lines.accept(line);

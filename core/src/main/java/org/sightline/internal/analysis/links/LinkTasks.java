@@ -29,24 +29,32 @@ import org.sightline.internal.wire.LinksTask;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.LinksOptions;
 
-/** Runs tasks that each measure the links of some observers, and give them as records. */
+/**
+ * Runs the tasks of a links analysis. Each task measures the links of a group of observers, and
+ * emits the results as records.
+ */
 final class LinkTasks {
-  /** The table of {@link LinkRows} for the links that are listed, by their start. */
+  /** The name of the record table that holds the output's {@link LinkRows}, keyed by observer. */
   static final String ROWS = "rows";
 
-  /** The table of the {@link Indexes} of the far ends that each observer sees. */
+  /**
+   * The name of the record table that holds the {@link Indexes} of the far ends that each observer
+   * sees.
+   */
   static final String SEEN = "seen";
 
-  // The names of counts.
+  // The names of the counters that are summed over all tasks.
   static final String LINKS = "links";
   static final String VISIBLE = "visible_links";
   static final String VISIBLE_OVER_VOIDS = "over_voids";
   static final String MOVED_BY_CELLS = "moved_by_cells";
-  // The sums of the ends' indexes, which tell the link if there is only one.
+  // Counters that sum the indexes of the links' ends. If a run has only one link, they identify
+  // that link.
   static final String SUM_OF_STARTS = "starts";
   static final String SUM_OF_FAR_ENDS = "far_ends";
 
-  // So many links of an observer are held at once, and so many go in one record.
+  // The maximum numbers of one observer's links that are held in memory at once, and that are
+  // written to one record.
   private static final int MOST_HELD = 1 << 14;
   private static final int MOST_IN_RECORD = 1 << 11;
 
@@ -140,8 +148,8 @@ final class LinkTasks {
   }
 
   /**
-   * Positions among far ends, by direction. Each line then runs over much the same cells as the
-   * last.
+   * Returns the positions in {@code far}, sorted by direction from the observer, so that
+   * consecutive lines cross mostly the same cells.
    */
   private int[] roundTheClock(Cell from, int[] far) {
     long[] keys = new long[far.length];

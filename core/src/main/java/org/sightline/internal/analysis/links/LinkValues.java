@@ -3,7 +3,7 @@ package org.sightline.internal.analysis.links;
 import java.util.Arrays;
 import org.sightline.internal.wire.LinkRows;
 
-/** A value for each of a link's {@link LinkColumn}s, with NaN for none. */
+/** The values of one link, by {@link LinkColumn}. A missing value is NaN. */
 final class LinkValues {
   private final double[] values;
 
@@ -30,8 +30,8 @@ final class LinkValues {
   }
 
   /**
-   * Whether the cells' centres make it 5% longer or shorter than it was given, or turn it by over 2
-   * degrees.
+   * Returns whether moving the ends to cell centres changes the link's length by more than 5%, or
+   * its azimuth by more than 2 degrees.
    */
   boolean isMovedByCells() {
     double given = get(LinkColumn.GIVEN_DISTANCE);
@@ -46,7 +46,7 @@ final class LinkValues {
     }
   }
 
-  /** Takes the values of the link at a position in some rows. */
+  /** Overwrites these values with those of the link at index {@code position} in {@code rows}. */
   void readFrom(LinkRows rows, int position) {
     for (int i = 0; i < values.length; i++) {
       values[i] = rows.getValues(position * values.length + i);

@@ -9,7 +9,7 @@ import org.sightline.internal.kernel.radio.Wave;
 import org.sightline.proto.Job;
 import org.sightline.proto.LinksOptions;
 
-/** The defaults and the limits of the options of links. */
+/** Fills in the defaults of the links analysis's options, and validates the options. */
 final class LinksChecks {
 
   private LinksChecks() {}

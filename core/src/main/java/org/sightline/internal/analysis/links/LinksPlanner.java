@@ -28,22 +28,23 @@ import org.sightline.proto.LinksOptions;
 
 /** Counts a job's links, and divides them into tasks of neighbouring observers. */
 final class LinksPlanner {
-  // The files of so many links take about 45 GB.
+  // The maximum number of links in the output. The files for this number take about 45 GB.
   private static final double MOST_LISTED = 1e8;
   private static final double MOST_TESTED = 1e9;
   private static final int TASKS_PER_WORKER = 8;
   private static final int MOST_EYES_IN_TASK = 4096;
   private static final int LINKS_PER_GROUP = 100_000;
   private static final int MOST_GROUPS = 2000;
-  // What a link costs beside its crossings, in crossings.
+  // The fixed cost of measuring a link, in units of the cost of one grid line crossing.
   private static final int WORK_PER_LINK = 40;
-  // The least that a link takes in a GeoPackage, which is made as a temporary file.
+  // A lower bound on a link's size in the GeoPackage, which is first written as a temporary file.
   private static final int GEOPACKAGE_BYTES_PER_LINK = 150;
 
-  // What a worker holds for each observer, and for each far end.
+  // A worker's memory use for each observer, and for each far end of a link.
   private static final int BYTES_PER_OBSERVER = 300;
   private static final int BYTES_PER_END = 176;
-  // Beyond so many cells, the map of a few links shows the relief only along them.
+  // If the map has more than this number of cells, and the job has at most FEW_LINKS links, the
+  // report's shaded relief is sampled only along the links.
   private static final long MOST_CELLS_SAMPLED = 1 << 26;
   private static final int FEW_LINKS = 1000;
 
@@ -52,7 +53,7 @@ final class LinksPlanner {
   private final Pairing pairing;
   private final Optional<Map<Integer, Indexes>> named;
   private final Window box;
-  // About how many links each observer has, by its index.
+  // The estimated number of links of each observer, by observer index.
   private final double[] counts;
   private final double total;
 
@@ -82,7 +83,9 @@ final class LinksPlanner {
     return named.orElseThrow().getOrDefault(eye.getIndex(), Indexes.getDefaultInstance());
   }
 
-  /** Sets the draft's tiles, details and tasks. */
+  /**
+   * Checks the job's size, and adds the tiling, the link counts and the tasks to the draft plan.
+   */
   void plan() {
     refuseTooMany();
     warnOfUnusedHeights();
@@ -119,21 +122,21 @@ final class LinksPlanner {
 
   private void refuseTooMany() {
     boolean onlyVisible = draft.job().getLinks().getOnly() == LinksOptions.Only.VISIBLE;
-    double most = onlyVisible ? MOST_TESTED : MOST_LISTED;
-    if (total > most) {
+    double limit = onlyVisible ? MOST_TESTED : MOST_LISTED;
+    if (total > limit) {
       boolean limited = draft.eyes().stream().allMatch(eye -> Double.isFinite(eye.getRadius()));
       throw new BadInputException(
           "There are about "
               + Numbers.readable(Numbers.significant(total, 2))
               + " pairs, and the limit is "
-              + Numbers.readable(most)
+              + Numbers.readable(limit)
               + (limited ? ". Give a smaller --radius" : ". Give a --radius")
               + (onlyVisible || total > MOST_TESTED
                   ? ", or split the job."
                   : ", or add --only visible."));
     }
     LinksOptions options = draft.job().getLinks();
-    // How many links --only leaves is not known yet.
+    // With --only, the number of links to write is not known yet, so disk space is not checked.
     if (!options.getCsvOnly() && !onlyVisible && options.getOnly() != LinksOptions.Only.HIDDEN) {
       draft.requireTemporaryRoom(total * GEOPACKAGE_BYTES_PER_LINK, "links.gpkg", "Add --csv-only");
     }
@@ -160,7 +163,7 @@ final class LinksPlanner {
     }
   }
 
-  /** The box around the ends, with some land around it. */
+  /** Returns the extent of the report's map: the bounding box of all link ends, plus a margin. */
   private Window shown() {
     Window all = draft.grid().bounds();
     int side = Math.max(box.width(), box.height());
@@ -193,7 +196,8 @@ final class LinksPlanner {
   }
 
   /**
-   * An observer with more than its share of the links gets several tasks, each for some far ends.
+   * Divides the links into tasks of similar size. An observer with too many links for one task gets
+   * several tasks, each for a range of far ends.
    */
   private List<Task> divide(TaskBudget budget) {
     List<Task> tasks = new ArrayList<>();
@@ -215,7 +219,8 @@ final class LinksPlanner {
                   own / (double) parts));
         }
       } else if (own > 0 || ends.isNetwork()) {
-        // In a network, an observer that reaches no other may still be reached.
+        // In a network, an observer with no other observer in its own range may still be within
+        // another observer's range, so it needs a task too.
         group.add(eye);
         links += own;
       }

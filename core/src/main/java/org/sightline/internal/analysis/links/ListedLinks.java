@@ -7,10 +7,13 @@ import org.sightline.internal.wire.LinkRows;
 import org.sightline.proto.LinksOptions;
 
 /**
- * The links that a finished run lists, which are all of them unless the job wants only one kind.
+ * Reads the links that go into a finished run's output: all links, unless {@code --only} selects
+ * the visible or the hidden links.
  */
 record ListedLinks(Results results, Ends ends) {
-  /** Takes links in the order of the table. The values are overwritten by those of the next. */
+  /**
+   * A callback for each link, in table order. The {@code values} object is reused between calls.
+   */
   interface Visitor {
     void visit(int from, int to, LinkValues values);
   }
@@ -19,14 +22,14 @@ record ListedLinks(Results results, Ends ends) {
     return new ListedLinks(results, Ends.of(results.scene(), results.eyes()));
   }
 
-  /** How many of a run's visible links are listed. */
+  /** Returns the number of visible links in the output. */
   static long visible(Results results) {
     return results.scene().job().getLinks().getOnly() == LinksOptions.Only.HIDDEN
         ? 0
         : results.count(LinkTasks.VISIBLE);
   }
 
-  /** How many of a run's hidden links are listed. */
+  /** Returns the number of hidden links in the output. */
   static long hidden(Results results) {
     return results.scene().job().getLinks().getOnly() == LinksOptions.Only.VISIBLE
         ? 0

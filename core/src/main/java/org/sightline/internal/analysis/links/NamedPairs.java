@@ -18,14 +18,14 @@ import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.wire.Indexes;
 
-/** Reads the tables that name a job's links by the ids of their ends. */
+/** Reads the {@code --pairs} tables, in which each row names a link by the ids of its two ends. */
 final class NamedPairs {
   private static final Schema SCHEMA =
       new Schema(
           "pairs",
           List.of(Setting.of(Quantity.TEXT, "from"), Setting.of(Quantity.TEXT, "to")),
           List.of(List.of("from", "to")));
-  // What the launcher holds for each pair, until its tasks are stored.
+  // The launcher's memory use for each pair, until the tasks have been stored.
   private static final int BYTES_PER_PAIR = 40;
 
   private final Inputs inputs;
@@ -46,7 +46,10 @@ final class NamedPairs {
     far = Ends.hasTargets(ends.job()) ? new IdLookup(ends.farNames()) : observers;
   }
 
-  /** For each observer that has any, by its index, the far ends that the tables give it. */
+  /**
+   * Reads all tables of pairs, and returns the indexes of the far ends by observer index. Observers
+   * without pairs have no entry.
+   */
   static Map<Integer, Indexes> read(PlanDraft draft, Ends ends, Pairing pairing) {
     NamedPairs named = new NamedPairs(ends, pairing, draft.inputs());
     for (String path : draft.job().getLinks().getPairsList()) {

@@ -8,13 +8,14 @@ import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.model.observer.Reach;
 import org.sightline.internal.wire.Eye;
 
-/** Decides which far ends an observer has links to. Any number of threads may share it. */
+/** Selects the far ends within each observer's radius, azimuth and pitch limits. Thread-safe. */
 final class Pairing {
   private final Ends ends;
   private final Grid grid;
   private final double curvature;
   private final EndIndex index;
-  // Whether a later observer may reach an earlier one that does not reach it.
+  // Whether the observers' limits can be asymmetric in a network, so that B may have A within its
+  // limits although A does not have B.
   private final boolean looksBack;
   private final double greatestRadius;
 
@@ -37,16 +38,20 @@ final class Pairing {
                             || geometry(eye).limitsRise());
   }
 
-  /** About how many links an observer has. It may be a tenth too high, or more within a sector. */
+  /**
+   * Estimates an observer's number of links. The estimate may be 10% too high, or more if the
+   * observer has azimuth limits.
+   */
   double estimate(Eye observer) {
     long near = index.count(observer);
-    // In a network it finds itself, and shares each link with the other end.
+    // In a network, the count includes the observer itself, and each link is counted at both ends.
     return ends.isNetwork() ? Math.max(0, near - 1) / 2.0 : near;
   }
 
   /**
-   * The far ends that an observer has links to, among those from {@code first} up to but without
-   * {@code end}, in order. In a network, two observers are linked if either reaches the other.
+   * Returns the sorted indexes of the far ends that an observer has links to, from {@code first}
+   * (inclusive) to {@code end} (exclusive). In a network, two observers are linked if either is
+   * within the other's limits.
    */
   int[] farEndsOf(Eye observer, int first, int end) {
     Eye searching =
@@ -72,7 +77,10 @@ final class Pairing {
     return Arrays.copyOf(near, count);
   }
 
-  /** Whether a far end is within all of an observer's limits. */
+  /**
+   * Returns whether far end {@code to} is within the radius, azimuth and pitch limits of observer
+   * {@code from}.
+   */
   boolean reaches(int from, int to) {
     return reaches(geometry(ends.observers().get(from)), ends.far().get(to));
   }

@@ -1,7 +1,8 @@
 /**
- * Whether one place sees another, what is in the way, and what a radio wave loses there. A task
- * takes some neighbouring observers, finds the far ends of each, and follows those lines one by
- * one. Its rows travel as records, so no step holds more than a few thousand links.
+ * Point-to-point lines of sight (links): whether two places see each other, what obstructs them,
+ * and the radio path loss between them. Each task takes a group of neighbouring observers, finds
+ * the far ends of their links, and traces the lines one by one. The results are streamed as
+ * records, so no step holds more than a few thousand links in memory.
  */
 @NullMarked
 package org.sightline.internal.analysis.links;

@@ -8,11 +8,16 @@ import org.sightline.internal.kernel.covering.Weights;
 import org.sightline.internal.wire.CellRuns;
 
 /**
- * A set of the grid's cells, which takes room only for the blocks that it touches. A block's words
- * of 64 cells run down one strip and then the next, so that the words of a view lie close together.
+ * A sparse bit set of grid cells, which allocates memory only for the square blocks that it uses. A
+ * block is divided into vertical strips 64 cells wide, and each row of a strip is one 64-bit word.
+ * Words are ordered down one strip and then down the next, so that the words of one viewshed are
+ * close together.
  */
 final class BlockCells {
-  /** A block's side. One of its strips is one band of {@link Weights}. */
+  /**
+   * The side of a block, in cells. Each 64-cell-wide strip of a block fills one band of {@link
+   * Weights}.
+   */
   static final int SIDE = Weights.BAND;
 
   static final int STRIPS = SIDE / Long.SIZE;
@@ -22,7 +27,7 @@ final class BlockCells {
   private final long[] @Nullable [] blocks;
   private Window box = Window.EMPTY;
 
-  /** Receives the cells of one word of a block. */
+  /** A callback for one 64-bit word of a block, in which each set bit is a cell. */
   @FunctionalInterface
   interface WordVisitor {
     void visit(int block, int word, long cells);
@@ -34,7 +39,7 @@ final class BlockCells {
     blocks = new long[all.cells()][];
   }
 
-  /** The blocks of a grid. They are numbered row by row. */
+  /** Returns the tiling of a grid into blocks, which are numbered row by row. */
   static Tiling blocksOf(Grid grid) {
     return Tiling.of(grid.bounds(), SIDE);
   }
@@ -76,15 +81,15 @@ final class BlockCells {
     return block;
   }
 
-  /** The cells of one word of a block. */
+  /** Returns one word of a block, as a bit mask of 64 cells. */
   long get(int block, int word) {
     long[] words = blocks[block];
     return words == null ? 0 : words[word];
   }
 
   /**
-   * Visits the words that have any cell, in the order of blocks and words, and empties the set.
-   * Returns the box around its cells.
+   * Visits every non-zero word, ordered by block and then by word, and empties the set. Returns the
+   * bounding box of the cells that were in the set.
    */
   Window drain(WordVisitor visitor) {
     Window drained = box;

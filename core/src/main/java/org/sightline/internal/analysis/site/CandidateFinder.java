@@ -21,18 +21,20 @@ import org.sightline.proto.SightOptions;
 import org.sightline.proto.SiteOptions;
 
 /**
- * Finds candidates of its own. It cuts the land into squares, and takes from each the cell that a
- * {@link ViewEstimate} likes best. Spreading them matters more than taking those that see the most
- * (Franklin).
+ * Generates candidate sites when the user gives none. It divides the land into squares, and takes
+ * the cell with the highest {@link ViewEstimate} from each square. Spreading candidates evenly
+ * matters more than choosing those with the largest viewsheds (a finding of Franklin's).
  */
 final class CandidateFinder {
   private static final int USUAL = 1000;
   private static final int PER_SITE = 20;
   private static final int MOST_UNASKED = 250_000;
-  // A square's side as a share of the radius, so that about nine candidates reach each cell.
+  // The side of a search square as a fraction of the view radius, chosen so that about nine
+  // candidates are within range of each cell.
   private static final double SIDE_PER_RADIUS = 0.6;
   private static final int PLOTS_PER_SIDE = 8;
-  // Up to so many squares can afford more rays.
+  // The maximum number of squares for which each view estimate can afford the larger number of
+  // rays.
   private static final int FEW = 10_000;
   private static final int RAYS = 16;
   private static final int RAYS_FOR_FEW = 48;
@@ -59,7 +61,9 @@ final class CandidateFinder {
     overview = new Overview(terrain, mask, demand);
   }
 
-  /** The cells, square by square from the north-west. There is at least one. */
+  /**
+   * Returns the candidates' cells, ordered by square from the north-west. Throws if there are none.
+   */
   List<Cell> find() {
     List<Window> blocks =
         grid.bounds().split(BlockCells.SIDE).stream()
@@ -105,7 +109,9 @@ final class CandidateFinder {
         block.endRow() + rows);
   }
 
-  /** The side of the squares, for land of so many cells. */
+  /**
+   * Returns the side of the search squares in cells, given the number of cells that are eligible.
+   */
   private int side(long cells) {
     SiteOptions options = job.getSite();
     double wanted = options.getCandidates();
@@ -121,8 +127,8 @@ final class CandidateFinder {
   }
 
   /**
-   * Tries the highest cell of each of a few plots of each square, and gives the best of each
-   * square's part of the block.
+   * Returns the best candidate in each search square, or part of a square, within {@code block}.
+   * Each square is divided into plots, and only the highest cell of each plot is scored.
    */
   private List<Trial> search(Window block, int side, int rays) {
     Field ground = terrain.ground(block.grown(ViewEstimate.HALO));
@@ -145,7 +151,10 @@ final class CandidateFinder {
     return found;
   }
 
-  /** The highest allowed cell in which the eye would be under nothing. */
+  /**
+   * Returns the highest allowed cell of {@code plot} at which the observer would not be below the
+   * surface, such as under a roof or a tree.
+   */
   private Optional<Cell> highest(
       Window plot, Window block, BitSet allowed, Field footing, Field surface) {
     float[] heights = footing.values();

@@ -18,13 +18,16 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.SiteChoice;
 import org.sightline.proto.SiteOptions;
 
-/** Turns the candidates' views into a covering problem, and stores its solution. */
+/**
+ * Chooses the sites: builds a set covering problem from the candidates' viewsheds, solves it, and
+ * stores the solution.
+ */
 final class Choosing {
   private static final String FILE = "choice";
 
   private Choosing() {}
 
-  /** What the decision has stored. */
+  /** Returns the solution that {@link #decide} stored. */
   static SiteChoice choiceOf(Scene scene) {
     return scene.decided(FILE).read(SiteChoice::parseFrom);
   }
@@ -77,7 +80,10 @@ final class Choosing {
     return cells;
   }
 
-  /** Joins the pieces of one view at a time. A candidate that sees nothing has none. */
+  /**
+   * Adds each candidate's viewshed to {@code problem}, assembling it from one record per tile. A
+   * candidate that sees nothing has no records, and is added with an empty viewshed.
+   */
   private static void addCandidates(
       Problem problem, int count, DemandCells demand, BlockCells view, Records records) {
     IntConsumer completeUpTo =

@@ -25,11 +25,12 @@ import org.sightline.internal.wire.SiteChoice;
 import org.sightline.internal.wire.TileSites;
 
 /**
- * Hands the views of the chosen and the existing sites to the tiles that are painted, so that none
- * is swept twice.
+ * Stores the viewsheds of the chosen and existing sites by tile, so that the output layers can be
+ * painted without computing the viewsheds again.
  */
 final class ChosenViews {
-  // The columns that a tile gets: how many sites see each cell, and the sum of their ranks.
+  // The names of two tally columns: the number of sites that see each cell, and the sum of those
+  // sites' ranks.
   static final String COUNTS = "site counts";
   static final String RANKS = "site ranks";
 
@@ -49,7 +50,10 @@ final class ChosenViews {
             resources.bytesPerTask(TaskShare.WRITE_BUFFER));
   }
 
-  /** Stores a file for each tile that any site reaches, and further parts if memory runs short. */
+  /**
+   * Writes a file for each tile within range of a chosen or existing site. If the buffered
+   * viewsheds exceed the memory budget, they are spilled to additional files.
+   */
   static void store(Scene scene, List<Eye> eyes, SiteChoice choice, Records records) {
     ChosenViews views = new ChosenViews(scene);
     int[] ranks = SiteFiles.ranks(choice, eyes.size());
@@ -106,7 +110,10 @@ final class ChosenViews {
     return scene.decided("views_" + tile.column() + "_" + tile.row() + "_" + part);
   }
 
-  /** Gives a tile its columns of sites, and the cells that they reach. */
+  /**
+   * Loads a tile's stored viewsheds into its tally: the site counts, the rank sums, and the cells
+   * within range of any site.
+   */
   static void addTo(MergedTile tile) {
     Location file = fileOf(tile.scene(), tile.place(), 0);
     if (!file.isFile()) {

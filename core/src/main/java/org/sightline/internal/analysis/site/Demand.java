@@ -16,7 +16,7 @@ import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.wire.DemandPlan;
 import org.sightline.internal.wire.Shape;
 
-/** How much it matters that each cell is seen. Thread-safe. */
+/** Reads each cell's demand, which is the value of having that cell seen by a site. Thread-safe. */
 final class Demand {
   private static final double LARGEST = 1e15;
 
@@ -30,20 +30,20 @@ final class Demand {
     rasters = terrain.mosaics(plan.getRastersList());
   }
 
-  /** Whether none was given, so that every cell counts by its area. */
+  /** Returns whether the job has no {@code --demand}, so that each cell's demand is its area. */
   boolean isEverywhere() {
     return rasters.isEmpty() && !plan.hasShapes();
   }
 
-  /** The amount in each cell of a window, voids included. */
+  /** Returns the demand in each cell of a window, including cells that are voids in the DEM. */
   double[] read(Window window) {
     return read(window, number -> {});
   }
 
   /**
-   * Like {@link #read(Window)}.
+   * Returns the demand in each cell of a window, and reports which features contribute.
    *
-   * @param counted takes the number of a shape for each cell that it lies on
+   * @param counted called with a feature's number for each cell that the feature lies on
    */
   double[] read(Window window, IntConsumer counted) {
     double[] amounts = new double[window.cells()];

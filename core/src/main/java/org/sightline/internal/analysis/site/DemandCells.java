@@ -19,14 +19,14 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.proto.SightOptions;
 
 /**
- * The demand that no existing site sees, as the weights of a covering problem. Only blocks within a
- * candidate's reach have words.
+ * The demand that no existing site sees, as the cell weights of a set covering problem. Cells are
+ * grouped in words of 64, and words are allocated only for the blocks within range of a candidate.
  */
 final class DemandCells {
-  // For each word: its weights, a view, the voids, the existing sites' view, and the counts of
-  // those chosen.
+  // The memory for each word of 64 cells: the weights, one viewshed, the voids, the existing sites'
+  // viewshed, and the counts of chosen sites that see each cell.
   private static final double BYTES_PER_WORD = 11 * Long.BYTES;
-  // Its eye, its view's place, and its prices.
+  // The memory for each candidate: its Eye, the location of its viewshed, and the solver's prices.
   private static final double BYTES_PER_CANDIDATE = 700;
   private static final int NO_WORDS = -1;
 
@@ -75,21 +75,26 @@ final class DemandCells {
     return reached;
   }
 
-  /** Refuses a job whose choice one worker could not hold, before any of its work is done. */
+  /**
+   * Throws if choosing the sites would not fit in one worker's memory. The check runs during
+   * planning, before any viewshed is computed.
+   */
   static void requireRoom(PlanDraft draft) {
     requireRoom(
         draft, blocksReached(draft.grid(), draft.eyes()).cardinality(), draft.eyes().size());
   }
 
   /**
-   * Refuses, before any candidate is sought, a job for which the reach of a single one is too much.
+   * Throws if the area within range of even one candidate would not fit in one worker's memory. The
+   * check runs before the search for candidates.
    */
   static void requireRoomForOne(PlanDraft draft) {
     Grid grid = draft.grid();
     SightOptions sight = draft.job().getSight();
     if (!sight.hasAzimuthFrom() && !sight.hasAzimuthTo()) {
       double radius = sight.hasRadius() ? sight.getRadius() : Double.POSITIVE_INFINITY;
-      // One in a corner reaches the least.
+      // A candidate in a corner of the grid has the fewest cells in range, which gives a lower
+      // bound.
       Window least =
           Window.covering(0, 0, radius / grid.typicalCellWidth(), radius / grid.typicalCellHeight())
               .intersection(grid.bounds());
@@ -97,7 +102,10 @@ final class DemandCells {
     }
   }
 
-  /** The number of candidates is 0 if they have not been found yet. */
+  /**
+   * Throws if a problem of this size would not fit in one worker's memory. {@code candidates} is 0
+   * if the candidates have not been generated yet.
+   */
   private static void requireRoom(PlanDraft draft, long blocks, int candidates) {
     double words = (double) BlockCells.WORDS * (double) blocks;
     double bytes = BYTES_PER_WORD * words + BYTES_PER_CANDIDATE * candidates;
@@ -153,7 +161,10 @@ final class DemandCells {
     }
   }
 
-  /** Turns amounts into weights, and returns their sum. The least amount still weighs something. */
+  /**
+   * Converts amounts of demand to integer weights in multiples of {@code unit}, and returns the sum
+   * of the weights. Any positive amount gets a weight of at least 1.
+   */
   private static long round(
       double[] amounts, int from, int count, double unit, long[] weights, int to) {
     long sum = 0;
@@ -170,7 +181,9 @@ final class DemandCells {
     return sum;
   }
 
-  /** Sets the weights of some cells of a word to 0, and returns what they were together. */
+  /**
+   * Zeroes the weights of the cells in the bit mask {@code cells}, and returns their former sum.
+   */
   private static long take(long[] weights, int from, long cells) {
     long sum = 0;
     for (long left = cells; left != 0; left &= left - 1) {
@@ -184,12 +197,14 @@ final class DemandCells {
     return weights;
   }
 
-  /** The problem's number for a word of a block that a candidate reaches. */
+  /**
+   * Returns a word's index in the covering problem. The block must be within range of a candidate.
+   */
   int numberOf(int block, int word) {
     return firstWords[block] + word;
   }
 
-  /** All the demand on the terrain. */
+  /** Returns the total weight of the demand, excluding demand on voids. */
   long total() {
     return total.get();
   }
@@ -198,7 +213,7 @@ final class DemandCells {
     return overVoids.get();
   }
 
-  /** What the existing sites see. */
+  /** Returns the weight of the demand that the existing sites see. */
   long seenAlready() {
     return seenAlready.get();
   }

@@ -25,10 +25,13 @@ import org.sightline.internal.wire.RasterPlan;
 import org.sightline.internal.wire.RasterPlan.Use;
 import org.sightline.internal.wire.Shape;
 
-/** Checks the files of the demand, and chooses the unit that makes its amounts whole numbers. */
+/**
+ * Validates the {@code --demand} files, and chooses the unit in which amounts of demand become
+ * integer weights.
+ */
 final class DemandPlanner {
   private static final Schema SCHEMA = Schema.ofFeatures("demand", Setting.WEIGHT);
-  // All weights add up to about 2 to this power, which a double still holds exactly.
+  // The integer weights are scaled to sum to about 2^BITS, which a double still represents exactly.
   private static final int BITS = 50;
 
   private final PlanDraft draft;
@@ -92,7 +95,8 @@ final class DemandPlanner {
                   + ". Give demand as points or polygons, such as a buffer around a line");
     }
     if (features > 0 && isPoint != plan.getPoints()) {
-      // This is no fault of the row's, so --skip-invalid must not drop it.
+      // Mixing points and polygons is not an error in this one row, so throw an exception that
+      // --skip-invalid does not suppress.
       throw new LimitException(
           feature.row().place()
               + ": the demand has both points and polygons, whose weights cannot be compared. Give only points or only polygons.");
@@ -134,7 +138,7 @@ final class DemandPlanner {
                   + " containing no cell centre. Such polygons add no demand. Give polygons that are smaller than a cell as points.");
     }
     if (!plan.getArea()) {
-      // A power of two leaves whole weights, such as counts of people, exact.
+      // With a power of two as the unit, integer amounts such as population counts stay exact.
       plan.setUnit(Math.scalb(1.0, Math.getExponent(sum) - BITS));
     }
   }

@@ -9,11 +9,13 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.model.terrain.Mask;
 import org.sightline.internal.model.terrain.TerrainReader;
 
-/** A coarse picture of all the terrain and its demand, for estimating views. */
+/**
+ * A low-resolution copy of the whole terrain and its demand, for estimating candidates' viewsheds.
+ */
 final class Overview {
   private static final int MOST_PIXELS = 1 << 19;
 
-  // A pixel's side in cells is 2 to this power.
+  // Each overview pixel is 2^shift grid cells wide and high.
   private final int shift;
   private final Window pixels;
   private final float[] heights;
@@ -21,11 +23,12 @@ final class Overview {
   private final float[] amounts;
   private final Map<Window, Integer> inMask = new ConcurrentHashMap<>();
 
-  /** Reads all of the grid once. */
+  /** Builds the overview in one pass over the whole grid. */
   Overview(TerrainReader terrain, Mask mask, Demand demand) {
     Window all = terrain.grid().bounds();
     int halvings = 0;
-    // No pixel spans two blocks, so the threads share none.
+    // A pixel is never larger than a block, so threads that read different blocks never write to
+    // the same pixel.
     while (all.inSquaresOf(1 << halvings).area() > MOST_PIXELS && 1 << halvings < BlockCells.SIDE) {
       halvings++;
     }
@@ -71,19 +74,22 @@ final class Overview {
     return pixels.index(column >> shift, row >> shift);
   }
 
-  /** How many cells of a block are in the mask, and not void. */
+  /** Returns the number of cells in a block that are inside the mask and are not voids. */
   int cellsInMask(Window block) {
     return inMask.getOrDefault(block, 0);
   }
 
-  /** The height near a cell, or NaN off the grid. */
+  /** Returns the elevation of the overview pixel that contains a cell, or NaN outside the grid. */
   float height(int column, int row) {
     return pixels.contains(column >> shift, row >> shift)
         ? heights[pixelOf(column, row)]
         : Float.NaN;
   }
 
-  /** In proportion to the demand near a cell that has a height. */
+  /**
+   * Returns a value proportional to the demand in the overview pixel that contains a cell. The cell
+   * must be one for which {@link #height} is not NaN.
+   */
   float demand(int column, int row) {
     return everywhere ? 1 : amounts[pixelOf(column, row)];
   }

@@ -13,7 +13,10 @@ import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.SiteChoice;
 
-/** The report's sites, and its charts of coverage against their number and of what each adds. */
+/**
+ * Builds the report section for siting: the sites on the map, a chart of coverage against the
+ * number of sites, and a chart of the coverage that each site adds.
+ */
 final class SiteExhibit {
   private static final int MOST_SITES = 5000;
   private static final int MOST_POINTS = 500;
@@ -64,7 +67,10 @@ final class SiteExhibit {
     return json;
   }
 
-  /** Points from no site to a few more than were chosen. The further ones have no bound. */
+  /**
+   * Returns the chart's points of coverage against the number of sites, from zero sites to a few
+   * more than were chosen. Points beyond the chosen number have no upper bound on coverage.
+   */
   private static JsonArray curve(SiteChoice choice, LongFunction<JsonElement> share) {
     int chosen = choice.getSitesCount();
     int every = 1 + chosen / MOST_POINTS;

@@ -25,11 +25,13 @@ import org.sightline.internal.spi.tasks.SweepFigures;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.SiteChoice;
 
-/** The table of the chosen sites, as CSV and as points, and that of all candidates. */
+/**
+ * Writes the chosen sites as a CSV table and as GeoPackage points, and the table of all candidates.
+ */
 final class SiteFiles {
   private static final List<String> COLUMNS =
       List.of("rank", "id", "x", "y", "gain", "covered", "alone");
-  // Ids may repeat, so a site also has its number in the table of all candidates.
+  // Ids need not be unique, so this column gives each site's number in observers.csv.
   private static final String NUMBER = "number";
   private static final int DIGITS = 12;
 
@@ -38,7 +40,9 @@ final class SiteFiles {
   /**
    * A chosen site, with amounts of demand.
    *
-   * @param covered what it and those before it see, with the existing sites
+   * @param gain the demand that this site adds to the existing sites and the sites ranked before it
+   * @param covered the demand seen by this site, the sites ranked before it and the existing sites
+   * @param alone the demand that only this site sees
    */
   record Site(int rank, Eye eye, double gain, double covered, double alone) {}
 
@@ -49,7 +53,7 @@ final class SiteFiles {
         SweepFigures.observerTable(1, SiteFiles::roles));
   }
 
-  /** The chosen sites by rank. */
+  /** Returns the chosen sites in order of rank. */
   static List<Site> sitesOf(Results results) {
     SiteChoice choice = Choosing.choiceOf(results.scene());
     double unit = SiteAnalysis.detailsOf(results.scene().plan()).getDemand().getUnit();
@@ -69,7 +73,10 @@ final class SiteFiles {
     return sites;
   }
 
-  /** Gives the chosen sites by rank, and then the existing ones. */
+  /**
+   * Passes a KMZ placemark to {@code visitor} for each chosen site in order of rank, and then for
+   * each existing site.
+   */
   static void placemarks(Results results, Consumer<Placemark> visitor) {
     for (Site site : sitesOf(results)) {
       Eye eye = site.eye();
@@ -87,7 +94,10 @@ final class SiteFiles {
             eye -> visitor.accept(Placemark.of("Existing sites", eye, Placemark.Colour.YELLOW)));
   }
 
-  /** Each eye's rank by its index, or 0 if it was not chosen. */
+  /**
+   * Returns each observer's rank among the chosen sites, by observer index. Ranks start at 1, and 0
+   * means not chosen.
+   */
   static int[] ranks(SiteChoice choice, int eyes) {
     int[] ranks = new int[eyes];
     for (int i = 0; i < choice.getSitesCount(); i++) {

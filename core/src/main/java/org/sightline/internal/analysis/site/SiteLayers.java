@@ -16,11 +16,14 @@ import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.proto.Layer;
 import org.sightline.proto.SiteOptions;
 
-/** The maps of a choice. They are painted from the views that the decision has stored. */
+/**
+ * The output rasters of a siting analysis, which are painted from the viewsheds that {@link
+ * ChosenViews} stored.
+ */
 final class SiteLayers {
   static final String VISIBILITY = "visibility";
 
-  /** The count of the area that any site sees. */
+  /** The name of the counter for the area that at least one site sees. */
   static final String VISIBLE_AREA = "visible_area";
 
   private SiteLayers() {}
@@ -36,7 +39,10 @@ final class SiteLayers {
         new UnseenDemand(plan));
   }
 
-  /** A layer to which no task adds anything of its own. */
+  /**
+   * A layer that tallies nothing during the sweeps, and is painted from columns that other code
+   * fills.
+   */
   private abstract static class Painted extends MapLayer<View> {
     Painted(Layer description, Written written) {
       super(description, written);

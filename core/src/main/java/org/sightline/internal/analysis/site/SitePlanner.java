@@ -27,7 +27,10 @@ import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
 import org.sightline.proto.SiteOptions;
 
-/** Gathers the candidates and then the existing sites, and plans the demand. */
+/**
+ * Plans a siting analysis: reads or generates the candidates, appends the existing sites, and
+ * prepares the demand.
+ */
 final class SitePlanner {
   private static final EyeRows EXISTING =
       new EyeRows(

@@ -14,7 +14,7 @@ import org.sightline.internal.wire.SitePlan;
 import org.sightline.proto.Figure;
 import org.sightline.proto.SiteOptions;
 
-/** What a choice comes to, in figures and in words. */
+/** Summarizes the chosen sites and their coverage as figures, a sentence and warnings. */
 final class SiteSummary {
   private final Results results;
   private final SiteOptions options;
@@ -81,8 +81,8 @@ final class SiteSummary {
   }
 
   /**
-   * A percentage that is rounded down, so that it claims no more than is true. Nothing of nothing
-   * is all.
+   * Returns {@code part} as a percentage of {@code whole}, rounded down so that it never overstates
+   * the result. Returns 100 if {@code whole} is 0.
    */
   private static double percent(long part, long whole) {
     return whole == 0

@@ -28,15 +28,18 @@ import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.TileKey;
 
 /**
- * Sweeps from every candidate and existing site, and gives what each sees of a tile as a record.
+ * Computes the viewshed of every candidate and existing site, and emits one record for each
+ * viewshed and tile.
  */
 final class SiteTasks {
-  // The tables of records. Each record is a CellRuns, and a view's key begins with its eye's index.
+  // The names of the record tables. Each record is a CellRuns message, and the key of a viewshed's
+  // record begins with the observer's index.
   static final String CANDIDATES = "candidates";
   static final String EXISTING = "existing";
   static final String VOIDS = "voids";
 
-  // The columns of a tally: the cells that are not void, and those that any eye sees.
+  // The names of two tally columns: the cells that are not voids, and the cells that any candidate
+  // or existing site sees.
   static final String LAND = "land cells";
   static final String COVERABLE = "coverable cells";
 
@@ -50,7 +53,9 @@ final class SiteTasks {
     candidates = SiteAnalysis.detailsOf(scene.plan()).getCandidates();
   }
 
-  /** The sweeps, and tasks without eyes for the tiles that none of them passes. */
+  /**
+   * Returns the sweep tasks, plus tasks without observers that read the tiles that no sweep visits.
+   */
   static List<Task> divide(TaskBudget budget, List<Eye> eyes) {
     List<Task> tasks = new ArrayList<>(new SweepTasks(budget).add(eyes).tasks());
     Set<Window> passed =
@@ -77,7 +82,10 @@ final class SiteTasks {
     }
   }
 
-  /** The one task that samples a tile's relief also tells of its voids. */
+  /**
+   * Creates a tile's tally. Exactly one task samples each tile's relief, and that task also records
+   * which of the tile's cells are voids.
+   */
   private Tally newTally(Task task, Tile tile, Field surface, TaskContext context) {
     Tally tally = scene.newTally(task, tile, surface);
     if (TileVisit.samplesRelief(task, tile)) {

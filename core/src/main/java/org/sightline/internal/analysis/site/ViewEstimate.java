@@ -11,35 +11,37 @@ import org.sightline.internal.base.grid.Sector;
 import org.sightline.proto.SightOptions;
 
 /**
- * Roughly how much demand is seen from the cells of one block, by a few rays whose steps grow with
- * the distance. It only compares neighbouring cells, and no result depends on it otherwise.
+ * Estimates how much demand is visible from cells of one block, by casting a few rays whose steps
+ * lengthen with distance. The estimate is used only to rank neighbouring cells as candidates.
  */
 final class ViewEstimate {
   /**
-   * Steps up to so many cells away take the terrain's own heights, and farther ones the overview's.
+   * The distance, in cells, within which rays read the full-resolution terrain. Beyond it they read
+   * the overview.
    */
   static final int HALO = 128;
 
   private static final double STEP_GROWTH = 1.3;
-  // Lets the area decide between cells from which no ray meets any demand.
+  // A tiny demand added to every visible sample, so that visible area breaks the tie between cells
+  // whose rays meet no demand.
   private static final double LEAST_DEMAND = 1e-30;
 
   private final Field surface;
   private final Overview overview;
   private final double targetHeight;
-  // For each step: 1 over its distance, how far the surface has fallen away, and the area that it
-  // stands for.
+  // For each step along a ray: the reciprocal of its distance, the drop due to curvature, and the
+  // relative area that the step represents.
   private final double[] nearness;
   private final double[] drops;
   private final double[] areas;
-  // For each step of each ray, where it lies from the eye.
+  // For each step of each ray, the offset from the observer in columns and rows.
   private final int[] columns;
   private final int[] rows;
 
   /**
-   * Lays out the rays.
+   * Precomputes the rays' sample positions.
    *
-   * @param surface the block with its halo
+   * @param surface the elevations of the block and of a margin of {@link #HALO} cells around it
    */
   ViewEstimate(Grid grid, SightOptions sight, Field surface, Overview overview, int rays) {
     this.surface = surface;
@@ -83,7 +85,10 @@ final class ViewEstimate {
     }
   }
 
-  /** The estimate for an eye at an elevation in a cell of the block. */
+  /**
+   * Returns the relative visible demand for an observer in {@code cell} at the elevation {@code
+   * eye}.
+   */
   double from(Cell cell, double eye) {
     float[] heights = surface.values();
     int home = surface.window().index(cell.column(), cell.row());
@@ -99,7 +104,7 @@ final class ViewEstimate {
             (near ? heights[home + rows[at] * stride + columns[at]] : overview.height(column, row))
                 - drops[step]
                 - eye;
-        // A void is NaN, and so is neither seen nor in the way.
+        // A void's elevation is NaN, which fails this test, so a void is neither seen nor blocking.
         if ((rise + targetHeight) * nearness[step] >= horizon) {
           sum += areas[step] * (overview.demand(column, row) + LEAST_DEMAND);
           horizon = Math.max(horizon, rise * nearness[step]);

@@ -1,7 +1,7 @@
 /**
- * Siting: the candidates that together see the most demand. Workers sweep from every candidate, and
- * give each view as records. One worker chooses among them, and the maps are painted from the
- * chosen views.
+ * Site selection: chooses the candidate sites that together see the most demand (area or weighted
+ * features). Workers compute every candidate's viewshed and emit it as records. One worker then
+ * chooses the sites, and the output rasters are painted from the chosen sites' viewsheds.
  */
 @NullMarked
 package org.sightline.internal.analysis.site;

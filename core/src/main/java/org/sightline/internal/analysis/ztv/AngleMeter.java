@@ -12,32 +12,36 @@ import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.wire.Eye;
 
 /**
- * Measures vertical angles, along single lines from each viewer. It is for one thread.
+ * Measures the vertical angle of the visible part of each turbine, by tracing a line from each
+ * viewer to the turbine. Not thread-safe.
  *
- * <p>Only the greatest angle counts. So the turbine that gave it in the cell before goes first, and
- * each other one is given up once so much of it is hidden that it cannot give more. A glance at
- * what hid it from the cell before mostly shows that. Angles are held as cotangents, which fall as
- * they grow.
+ * <p>Only a cell's greatest angle is needed. The turbine that had the greatest angle in the
+ * previous cell is therefore traced first, and any other trace stops once enough of its turbine is
+ * hidden that the angle cannot be greater. Sampling the terrain that hid the turbine from the
+ * previous cell is usually enough to show this. Angles are stored as cotangents, so a smaller value
+ * means a greater angle.
  */
 final class AngleMeter {
-  // How many cells are looked at around where the line before was blocked.
+  // The distance, in cells, that is sampled on either side of where the previous line to the same
+  // turbine was blocked.
   private static final double GLANCE = 1.5;
-  // Metres by which a turbine must fall short, for that to be beyond any rounding.
+  // A margin in metres, so that a rounding error cannot rule out the turbine with the greatest
+  // angle.
   private static final double SURELY = 1e-6;
 
   private final Tracer tracer;
   private final LowestSeen lowest = new LowestSeen();
 
-  /** A turbine that some of a tile's cells see. Elevations are metres. */
+  /** A turbine that is visible from some cells of the tile. Elevations are in metres. */
   private static final class Tower {
     final EyeGeometry tip;
     final Cell cell;
     final BitSet seeingTip;
     final BitSet seeingHub;
     final double hub;
-    // Its own cell's surface hides what is under it.
+    // The elevation of the surface in the turbine's own cell, which hides everything below it.
     final double foot;
-    // How far from the turbine the last line to it was blocked.
+    // The distance in metres from the turbine to the obstruction on the last line traced to it.
     double blockedFrom = Double.NaN;
 
     Tower(ZtvLayer.Sighting sighting) {
@@ -57,9 +61,10 @@ final class AngleMeter {
   }
 
   /**
-   * Tallies the angle in each cell of a tile that sees a tip of these turbines.
+   * Adds the greatest vertical angle to {@code tally}, for each cell of {@code tile} that sees the
+   * tip of any turbine in {@code sightings}.
    *
-   * @param footing the elevations that viewers stand on
+   * @param footing the elevations of the surface that the viewers stand on
    */
   void measure(List<ZtvLayer.Sighting> sightings, Window tile, Field footing, Tally tally) {
     Tower[] towers =
@@ -78,7 +83,10 @@ final class AngleMeter {
         });
   }
 
-  /** It moves the turbine that gives it to the front. */
+  /**
+   * Returns the cotangent of the greatest angle that any turbine has from a cell. Moves that
+   * turbine to the front of {@code towers}, so that the next cell tries it first.
+   */
   private double leastCotangent(Tower[] towers, int cell, Cell viewer, double footing) {
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < towers.length; i++) {
@@ -95,7 +103,10 @@ final class AngleMeter {
     return least;
   }
 
-  /** The cotangent of one turbine's angle, or infinity if it is surely more than {@code toBeat}. */
+  /**
+   * Returns the cotangent of the vertical angle of one turbine's visible part, or infinity if that
+   * cotangent is certain to exceed {@code toBeat}.
+   */
   private double cotangent(
       Tower tower, boolean seesHub, Cell viewer, double footing, double toBeat) {
     double square = tower.tip.square(viewer.column(), viewer.row());
@@ -123,7 +134,10 @@ final class AngleMeter {
         : (square + top * bottom) / (distance * (top - bottom));
   }
 
-  /** The rise of the point that appears below the tip by the angle with this cotangent. */
+  /**
+   * Returns the height on the turbine that appears below the tip by the angle with the given
+   * cotangent. The result and {@code top}, the tip's height, are in metres above the viewer's eye.
+   */
   private static double riseAtAngle(double top, double distance, double cotangent) {
     if (cotangent == Double.POSITIVE_INFINITY) {
       return top;

@@ -10,13 +10,15 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.wire.ZtvPlan;
 
 /**
- * The directions in which the cells of a tile see turbines. Most cells see all of them to one side,
- * so only the first and the last direction in each half of the compass are kept.
+ * Collects the directions in which each cell of a tile sees turbines, to find the horizontal angle
+ * that the turbines span. Most cells see all turbines on one side, so only the first and last
+ * direction in each half of the compass are stored.
  *
- * <p>A direction is held as a turn, which grows from 0 to 4 as the angle does from 0 to 360
- * degrees, and takes no trigonometry: it is the way along the square whose corners are the four
- * points of the compass. It is that of the path as it arrives, since the opposite ones have the
- * same gaps.
+ * <p>A direction is stored as a "turn": a pseudo-angle that rises from 0 to 4 as the angle rises
+ * from 0 to 360 degrees, and needs no trigonometry. It is the position along the square whose
+ * corners are north, east, south and west. The stored direction is that of the path from the
+ * turbine as it arrives at the cell. Reversing all directions leaves the gaps between them
+ * unchanged.
  */
 final class Bearings {
   private static final double HALF = 2;
@@ -27,7 +29,8 @@ final class Bearings {
   private final Window tile;
   private final List<Seen> turbines = new ArrayList<>();
   private final BitSet seeing = new BitSet();
-  // For each half and each cell. They are infinite where no turbine lies in that half.
+  // The minimum and maximum direction, indexed by compass half and then by cell. The values are
+  // infinite where the cell sees no turbine in that half.
   private final double[][] first = new double[2][];
   private final double[][] last = new double[2][];
   private final double[] east;
@@ -46,7 +49,7 @@ final class Bearings {
     south = new double[tile.width()];
   }
 
-  /** Adds a turbine that these cells see. */
+  /** Adds a turbine that is visible from {@code cells}. */
   void add(ZtvPlan.Site site, BitSet cells) {
     Offsets offsets = grid.offsetsFrom(site.getRow());
     turbines.add(new Seen(site, offsets, cells));
@@ -71,18 +74,21 @@ final class Bearings {
     }
   }
 
-  /** It is NaN in the turbine's own cell, from which it has no bearing. */
+  /**
+   * Returns a vector's direction as a pseudo-angle from 0 to 4. Returns NaN for the zero vector,
+   * since a turbine has no bearing from its own cell.
+   */
   private static double turn(double east, double south) {
     double share = south / (Math.abs(east) + Math.abs(south));
     return east < 0 ? 3 - share : 1 + share;
   }
 
-  /** The cells that see any turbine. */
+  /** Returns the cells that see at least one turbine. */
   BitSet seeing() {
     return seeing;
   }
 
-  /** The degrees that the turbines seen from a cell span. */
+  /** Returns the horizontal angle, in degrees, spanned by the turbines that a cell sees. */
   double spanAt(int cell, int column, int row) {
     boolean inFirst = first[0][cell] <= last[0][cell];
     boolean inSecond = first[1][cell] <= last[1][cell];
@@ -92,7 +98,8 @@ final class Bearings {
     }
     double span =
         Math.min(between(first[0][cell], last[1][cell]), between(first[1][cell], last[0][cell]));
-    // A gap within one half is no wider than what the turbines in that half span.
+    // The span is 360 degrees minus the widest gap between turbines. A gap within one compass half
+    // cannot exceed the span of that half's turbines, so those gaps rarely need computing.
     boolean isWidestGap =
         span <= 180
             || Math.max(
@@ -120,7 +127,7 @@ final class Bearings {
     return 360 - widest;
   }
 
-  /** The degrees from one turn clockwise to another, from 0 to 360. */
+  /** Returns the clockwise angle between two pseudo-angles, in degrees from 0 to 360. */
   private static double between(double from, double to) {
     if (from == to) {
       return 0;

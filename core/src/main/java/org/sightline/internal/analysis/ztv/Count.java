@@ -5,25 +5,28 @@ import org.sightline.internal.io.cog.Raster;
 import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.MergedTile;
 
-/** How many tips or hubs a viewer sees. */
+/** The layer that counts the turbine tips or hubs visible from each cell. */
 class Count extends ZtvLayer {
   private final Look look;
 
-  Count(Look look, int turbines, Written written) {
+  Count(Look kind, int turbines, Written written) {
     super(
         Layers.views(
-            nameOf(look),
-            (look.isAtHub() ? "Hubs seen" : "Blade tips seen")
-                + (look.isBare() ? " over bare ground" : ""),
+            nameOf(kind),
+            (kind.isAtHub() ? "Hubs seen" : "Blade tips seen")
+                + (kind.isBare() ? " over bare ground" : ""),
             "turbines",
             turbines),
         written);
-    this.look = look;
+    this.look = kind;
   }
 
-  /** The name of a look's layer, and of the summed column that it is painted from. */
-  static String nameOf(Look look) {
-    return (look.isAtHub() ? "hubs" : "tips") + (look.isBare() ? "-bare" : "");
+  /**
+   * Returns the name of the count layer for a kind of sweep. The tally column that the layer is
+   * painted from has the same name.
+   */
+  static String nameOf(Look kind) {
+    return (kind.isAtHub() ? "hubs" : "tips") + (kind.isBare() ? "-bare" : "");
   }
 
   @Override

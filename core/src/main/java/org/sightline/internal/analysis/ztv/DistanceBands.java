@@ -14,8 +14,8 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.ZtvPlan;
 
 /**
- * Rings of one width around the turbines. A cell's band goes by the nearest, whether that is seen
- * or not.
+ * Distance bands of equal width around the turbines. A cell's band is determined by its distance to
+ * the nearest turbine, whether or not that turbine is visible.
  */
 record DistanceBands(ZtvPlan plan, Grid grid) {
   private static final int MOST = 10;
@@ -24,7 +24,10 @@ record DistanceBands(ZtvPlan plan, Grid grid) {
     return new DistanceBands(ZtvAnalysis.detailsOf(scene.plan()), scene.grid());
   }
 
-  /** Chooses a round width at which a few bands hold all that the turbines reach. */
+  /**
+   * Sets a round band width in {@code plan}, such that at most ten bands cover the range of every
+   * turbine.
+   */
   static void plan(PlanDraft draft, ZtvPlan.Builder plan) {
     double farthest = draft.grid().typicalCellWidth();
     for (Eye eye : draft.eyes()) {
@@ -53,12 +56,15 @@ record DistanceBands(ZtvPlan plan, Grid grid) {
     return plan.getBands();
   }
 
-  /** The metres at which a band, counted from 0, ends. A cell right there belongs to it. */
+  /** Returns a band's outer distance in metres, which is inclusive. Bands are numbered from 0. */
   double end(int band) {
     return (band + 1) * plan.getBandWidth();
   }
 
-  /** Visits the bands that have some of these cells of a tile, with those cells. */
+  /**
+   * Splits {@code cells} by distance band, and passes each non-empty subset to {@code visitor} with
+   * the band's number.
+   */
   void divide(Window tile, BitSet cells, ObjIntConsumer<BitSet> visitor) {
     BitSet left = (BitSet) cells.clone();
     for (int band = 0; !left.isEmpty(); band++) {
@@ -90,12 +96,12 @@ record DistanceBands(ZtvPlan plan, Grid grid) {
         .build();
   }
 
-  /** A distance for people, as in "500 m" or "15 km". */
+  /** Formats a distance for display, such as "500 m" or "15 km". */
   String inWords(double metres) {
     return numberOf(metres) + (isInKilometres() ? " km" : " m");
   }
 
-  /** A band for people, as in "10 to 15 km". */
+  /** Returns a band's label for display, such as "10 to 15 km". */
   String label(int band) {
     return numberOf(end(band - 1)) + " to " + inWords(end(band));
   }

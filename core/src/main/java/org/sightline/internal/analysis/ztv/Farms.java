@@ -24,7 +24,10 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.ZtvPlan;
 import org.sightline.proto.Layer;
 
-/** Which farms a viewer sees a tip of. */
+/**
+ * The layer that identifies the set of wind farms visible from each cell. A farm is visible if the
+ * tip of any of its turbines is visible.
+ */
 final class Farms extends ZtvLayer {
   private static final String NAME = "farms";
   private static final String UNNAMED = "(none)";
@@ -47,7 +50,7 @@ final class Farms extends ZtvLayer {
     names = plan.getFarmsList();
   }
 
-  /** Adds each turbine's site and farm to a plan. */
+  /** Adds each turbine's cell and farm, and the farms' names, to {@code plan}. */
   static void plan(PlanDraft draft, ZtvPlan.Builder plan) {
     Map<String, Integer> farms = new LinkedHashMap<>();
     for (Eye eye : draft.eyes()) {
@@ -98,7 +101,10 @@ final class Farms extends ZtvLayer {
     return sets.table(farm -> word(names.get(farm)));
   }
 
-  /** Blanks divide the names of a set, so a name that has any is put in quotes. */
+  /**
+   * Quotes a farm name that contains whitespace or quotes, because the table separates the names in
+   * a set with spaces.
+   */
   private static String word(String name) {
     String inert = CsvOutput.inert(name);
     return inert.matches("(?U)[^\\s\"]+") ? inert : '"' + inert.replace("\"", "\"\"") + '"';

@@ -7,8 +7,8 @@ import org.sightline.internal.wire.ZtvPlan;
 import org.sightline.proto.Layer;
 
 /**
- * The narrowest sector that holds all tips that a viewer sees: 360 degrees less the widest gap
- * between them.
+ * The layer with the angle of the narrowest sector that contains all turbine tips visible from a
+ * cell. The angle is 360 degrees minus the widest gap between the tips' bearings.
  */
 final class HorizontalAngle extends ZtvLayer {
   HorizontalAngle() {

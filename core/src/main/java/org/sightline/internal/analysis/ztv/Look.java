@@ -5,14 +5,20 @@ import org.sightline.internal.base.storage.PathLists;
 import org.sightline.proto.Job;
 import org.sightline.proto.TerrainOptions;
 
-/** What is looked at, and over what. Each is a sweep of its own. */
+/**
+ * The kinds of sweep that are run for each turbine: from its tip or its hub, and with screens
+ * (buildings, trees or a surface model) or over bare ground.
+ */
 enum Look {
   TIP,
   HUB,
   BARE_TIP,
   BARE_HUB;
 
-  /** Those that a job takes: the bare ones only if it has screens. */
+  /**
+   * Returns the sweeps that a job needs. Bare-ground sweeps are added only if the job has screens,
+   * such as buildings or trees.
+   */
   static List<Look> of(Job job) {
     TerrainOptions terrain = job.getTerrain();
     boolean bare =

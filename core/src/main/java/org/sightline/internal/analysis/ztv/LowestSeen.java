@@ -3,12 +3,13 @@ package org.sightline.internal.analysis.ztv;
 import org.sightline.internal.kernel.trace.Crossings;
 
 /**
- * Finds the lowest point of a turbine that a viewer sees, from the crossings of the line from the
- * viewer to it. They may come in any order, or twice. Heights are rises: how far above the viewer's
- * eye a point at the turbine appears, in metres.
+ * Finds the lowest point of a turbine that a viewer sees, from the points where the line from the
+ * viewer to the turbine crosses grid lines. Crossings may arrive in any order, or twice. A "rise"
+ * is the apparent height of a point on the turbine above the viewer's eye, in metres.
  */
 final class LowestSeen implements Crossings {
-  // More than the rounding of any rise, so that what is left out cannot have changed it.
+  // A margin in metres that exceeds any rounding error, so that skipping a stretch of the line
+  // cannot change the result.
   private static final double MARGIN = 1e-7;
 
   private double eye;
@@ -18,18 +19,19 @@ final class LowestSeen implements Crossings {
   private double blockedAt;
 
   /**
-   * Begins a line.
+   * Resets this object for a new line. All arguments are in metres.
    *
-   * @param eye the viewer's elevation
-   * @param bulge how far the curvature lowers the turbine
-   * @param least the rise below which nothing is seen anyway
-   * @param enough the rise from which the answer is of no interest
+   * @param eye the elevation of the viewer's eye
+   * @param bulge the distance by which curvature lowers the turbine
+   * @param minRise the height above the eye below which the turbine is already known to be hidden
+   * @param enough the height above the eye at which to stop: once the turbine is hidden beyond it,
+   *     the exact result is not needed
    */
-  void begin(double eye, double bulge, double least, double enough) {
+  void begin(double eye, double bulge, double minRise, double enough) {
     this.eye = eye;
     this.bulge = bulge;
     this.enough = enough;
-    lowest = least;
+    lowest = minRise;
     blockedAt = Double.NaN;
   }
 
@@ -42,7 +44,11 @@ final class LowestSeen implements Crossings {
     }
   }
 
-  /** How far level ground reaches above the line to the lowest point is a parabola. */
+  /**
+   * Returns whether a stretch of the line is too low to hide any more of the turbine. With
+   * curvature, the height of level ground above the line of sight is a parabola, so the test covers
+   * the stretch's endpoints and the parabola's peak.
+   */
   @Override
   public boolean ignores(double from, double to, double highest) {
     double limit = eye - highest - MARGIN;
@@ -65,8 +71,8 @@ final class LowestSeen implements Crossings {
   }
 
   /**
-   * The share of the line at which the crossing lies that hides the most, or NaN if none hides
-   * anything.
+   * Returns the position of the obstruction that hides the most of the turbine, as a fraction of
+   * the distance from the viewer. Returns NaN if there is no obstruction.
    */
   double blockedAt() {
     return blockedAt;

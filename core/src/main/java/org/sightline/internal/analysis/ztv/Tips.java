@@ -7,8 +7,8 @@ import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.spi.analysis.MergedTile;
 
 /**
- * The count of tips. It keeps a mask for each turbine, since other layers need to know which are
- * seen.
+ * The layer that counts visible turbine tips. It tallies a visibility mask for each turbine,
+ * because other layers need to know which turbines are visible.
  */
 final class Tips extends Count {
   private static final String MASKS = "tip masks";
@@ -17,7 +17,10 @@ final class Tips extends Count {
     super(Look.TIP, turbines, Written.ALWAYS);
   }
 
-  /** By the index of each turbine that any cell of a tile sees the tip of, those cells. */
+  /**
+   * Returns the cells of a tile that see each turbine's tip, by turbine index. Turbines that no
+   * cell of the tile sees have no entry.
+   */
   static SortedMap<Integer, Column> masks(MergedTile tile) {
     return tile.tally().byEye(MASKS);
   }
@@ -32,12 +35,13 @@ final class Tips extends Count {
     tally.renumber(MASKS, newIndex);
   }
 
-  /** Adds up a merged tile's masks into the layer's column. */
+  /** Sums a merged tile's per-turbine masks into the tally column of tip counts. */
   static void addUp(MergedTile tile) {
     if (masks(tile).isEmpty()) {
       return;
     }
-    // First by how much each cell's count exceeds that of the cell before.
+    // The array first holds the differences between consecutive cells' counts. A prefix sum then
+    // turns the differences into counts.
     long[] counts = tile.tally().sum(nameOf(Look.TIP)).values();
     for (Column mask : masks(tile).values()) {
       mask.forEachRun(

@@ -25,7 +25,8 @@ final class Turbines {
   private static final String TIP = "tip_height";
   private static final String ROTOR = "rotor_diameter";
   private static final String FARM = "farm";
-  // Makers round tip heights, and the blades' cone and tilt move them.
+  // The tolerance, in metres, between the tip height and the hub height plus the rotor's radius.
+  // Manufacturers round tip heights, and the blades' cone and tilt angles change them slightly.
   private static final double ROUNDING = 1;
 
   private static final Schema SCHEMA =
@@ -46,7 +47,10 @@ final class Turbines {
 
   private Turbines() {}
 
-  /** Rows whose eyes are the tips, and look for viewers of this height. */
+  /**
+   * Returns a row reader that makes each turbine an observer at its tip, with {@code viewerHeight}
+   * (in metres) as its target height.
+   */
   static EyeRows rows(double viewerHeight) {
     return new EyeRows(
         SCHEMA,
@@ -78,15 +82,18 @@ final class Turbines {
     return eye.setDetails(turbine.toByteString()).build();
   }
 
-  /** Names that look the same are one farm, however their blanks and accents are stored. */
+  /**
+   * Returns a row's farm name with its whitespace and Unicode accents normalized, so that names
+   * that look identical are one farm.
+   */
   private static String farmOf(Row row) {
     return Normalizer.normalize(row.text(FARM).orElse(""), Normalizer.Form.NFC)
         .replaceAll("(?U)\\s+", " ");
   }
 
   /**
-   * Follows from the tip and the rotor if the row has those and no hub. NaN if only the tip is
-   * known.
+   * Returns a row's hub height in metres. If the row has none, the height is derived from the tip
+   * height and the rotor diameter. Returns NaN if only the tip height is known.
    */
   private static double hubHeight(Row row) {
     String field = row.nameOf(TIP);
@@ -108,7 +115,7 @@ final class Turbines {
     return tip - rotor / 2;
   }
 
-  /** A warning if some of the turbines have no hub. */
+  /** Returns a warning if any turbine's hub height is unknown. */
   static Optional<String> warningOnHubs(List<Eye> turbines) {
     List<Eye> lacking =
         turbines.stream().filter(eye -> Double.isNaN(of(eye).getHubHeight())).toList();
@@ -123,7 +130,11 @@ final class Turbines {
                     + ". Such turbines are included in the tip counts but not in the hub counts. To count their hubs, give a hub_height or a rotor_diameter.");
   }
 
-  /** A row's own value holds over a default, and otherwise the tip's over the rotor's. */
+  /**
+   * Returns a row's tip height in metres: either the given tip height, or the hub height plus half
+   * the rotor diameter. A value in the row takes precedence over a default. Otherwise the given tip
+   * height takes precedence.
+   */
   private static double tipHeight(Feature feature, RowSettings settings, double hub) {
     Row row = feature.row();
     String field = row.nameOf(TIP);

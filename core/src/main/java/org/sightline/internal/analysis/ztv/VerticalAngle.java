@@ -6,7 +6,10 @@ import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.proto.Layer;
 
-/** The greatest angle between a turbine's tip and the lowest point of it that a viewer sees. */
+/**
+ * The layer with the vertical angle between a turbine's tip and its lowest visible point. Each cell
+ * has the maximum over all turbines.
+ */
 final class VerticalAngle extends ZtvLayer {
   private static final String NAME = "vertical-angle";
 
@@ -21,10 +24,11 @@ final class VerticalAngle extends ZtvLayer {
   }
 
   /**
-   * Merges in an angle that {@link AngleMeter} has found, since one turbine alone does not tell it.
+   * Records an angle that {@link AngleMeter} measured for a cell. The meter compares several
+   * turbines at once, so this layer cannot be tallied one turbine at a time.
    */
   static void put(Tally tally, int cell, double degrees) {
-    // 0 stands for no value in a column.
+    // A tally column uses 0 for "no value", so 1 is added to the angle's bits.
     tally.greatest(NAME).put(cell, 1L + Float.floatToIntBits((float) degrees));
   }
 

@@ -23,11 +23,13 @@ import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.ZtvPlan;
 
-/** The report's rings of distance from the nearest turbine, and its charts of the summary. */
+/**
+ * Builds the report section for a ZTV: rings of distance from the nearest turbine, and charts of
+ * the summary's areas.
+ */
 final class ZtvExhibit {
   private static final int VERTICES_PER_SIDE = 48;
-  // Of turbines that are nearer to each other than this share of a ring's radius, one stands for
-  // all.
+  // Turbines that are closer together than this fraction of a ring's radius share one circle.
   private static final double CLOSE = 0.005;
 
   private final GeometryFactory geometries = new GeometryFactory();
@@ -72,9 +74,9 @@ final class ZtvExhibit {
         Exhibit.numbers(
             summary.looks().stream()
                 .mapToDouble(
-                    look ->
+                    kind ->
                         100.0
-                            * (double) summary.seeing(look, band)
+                            * (double) summary.seeing(kind, band)
                             / (double) summary.reached(band)),
             2));
     JsonArray lines = new JsonArray();
@@ -90,7 +92,10 @@ final class ZtvExhibit {
     return json;
   }
 
-  /** The lines on the map that are so many metres from the nearest turbine, in columns and rows. */
+  /**
+   * Returns the lines that lie {@code radius} metres from the nearest turbine, clipped to the map.
+   * Coordinates are columns and rows.
+   */
   private Geometry ringAt(double radius) {
     int close = (int) Math.max(1, CLOSE * radius / grid.typicalCellWidth());
     Map<Tile, Geometry> circles = new LinkedHashMap<>();

@@ -9,16 +9,17 @@ import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.proto.Layer;
 
-/** A layer that is tallied from the cells of a tile that see each turbine. */
+/** An output raster of a ZTV, computed from the cells that see each turbine. */
 abstract class ZtvLayer extends MapLayer<ZtvLayer.Sighting> {
   /**
-   * One turbine and one tile.
+   * The visibility of one turbine from the cells of one tile.
    *
-   * @param viewers for each of the job's looks, the cells whose viewer has it
+   * @param viewers the cells that see the turbine, for each kind of sweep (tip or hub, screened or
+   *     bare)
    */
   record Sighting(EyeGeometry tip, Map<Look, BitSet> viewers) {
-    BitSet seeing(Look look) {
-      return requireNonNull(viewers.get(look));
+    BitSet seeing(Look kind) {
+      return requireNonNull(viewers.get(kind));
     }
   }
 
@@ -27,7 +28,8 @@ abstract class ZtvLayer extends MapLayer<ZtvLayer.Sighting> {
   }
 
   /**
-   * Most layers are painted from the {@linkplain Tips#masks masks of the tips}, and tally nothing.
+   * Does nothing by default, because most layers are painted from the {@linkplain Tips#masks
+   * visibility masks of the tips}.
    */
   @Override
   public void tally(Sighting sighting, Tally tally) {}

@@ -16,30 +16,35 @@ import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.tasks.SweepFigures;
 import org.sightline.proto.Figure;
 
-/** The areas that see turbines: in all, by distance, and by how many are seen. */
+/**
+ * Sums the area from which turbines are visible: in total, by distance band, and by the number of
+ * visible tips.
+ */
 record ZtvSummary(Results results) {
-  /** The figure of the area that sees any tip. */
+  /** The name of the summary figure for the area that sees at least one tip. */
   static final String VISIBLE_AREA = "visible_area";
 
-  // The starts of the names of counts.
+  // The prefixes of the counters' names.
   private static final String REACHED = "band_";
   private static final String SEEING = "seeing_";
   private static final int MOST_CLASSES = 10;
 
-  /** The viewers who see from {@code least} to {@code most} tips. */
+  /** A chart class: the cells that see a number of tips within an inclusive range. */
   record CountClass(int least, int most) {
     String label() {
       return least == most ? Integer.toString(least) : least + " to " + most;
     }
   }
 
-  /** Counts the areas of a merged tile whose tips have been added up. */
+  /**
+   * Adds a merged tile's areas to the summary's counters. {@link Tips#addUp} must be called first.
+   */
   static void count(MergedTile tile) {
     Aggregates counts = tile.aggregates();
     CellAreas areas = tile.scene().grid().areas();
     Map<String, BitSet> seeing = new HashMap<>();
-    for (Look look : Look.of(tile.scene().job())) {
-      seeing.put(Count.nameOf(look), tile.tally().sum(Count.nameOf(look)).filled());
+    for (Look kind : Look.of(tile.scene().job())) {
+      seeing.put(Count.nameOf(kind), tile.tally().sum(Count.nameOf(kind)).filled());
     }
     DistanceBands.of(tile.scene())
         .divide(
@@ -74,7 +79,10 @@ record ZtvSummary(Results results) {
     return Look.of(results.scene().job());
   }
 
-  /** The bands up to the last that has any cell within reach. */
+  /**
+   * Returns the numbers of the distance bands, up to the last band that has a cell within a
+   * turbine's radius.
+   */
   IntStream bands() {
     int last =
         IntStream.range(0, DistanceBands.of(results.scene()).count())
@@ -93,29 +101,29 @@ record ZtvSummary(Results results) {
   }
 
   /**
-   * The area of a band that is within reach. This and the next two are in the unit of the grid's
-   * cell areas.
+   * Returns the area of a distance band that is within a turbine's radius. This method and {@code
+   * seeing} return multiples of {@link CellAreas#unit}.
    */
   long reached(int band) {
     return results.count(REACHED + band);
   }
 
-  long seeing(Look look, int band) {
-    return results.count(REACHED + band + Count.nameOf(look));
+  long seeing(Look kind, int band) {
+    return results.count(REACHED + band + Count.nameOf(kind));
   }
 
   long seeing(CountClass tips) {
     return results.count(SEEING + tips.least);
   }
 
-  private long seeing(Look look) {
-    return bands().mapToLong(band -> seeing(look, band)).sum();
+  private long seeing(Look kind) {
+    return bands().mapToLong(band -> seeing(kind, band)).sum();
   }
 
-  static String label(Look look) {
+  static String label(Look kind) {
     return "Sees a "
-        + (look.isAtHub() ? "hub" : "tip")
-        + (look.isBare() ? ", over bare ground" : "");
+        + (kind.isAtHub() ? "hub" : "tip")
+        + (kind.isBare() ? ", over bare ground" : "");
   }
 
   List<Figure> figures() {
@@ -125,9 +133,9 @@ record ZtvSummary(Results results) {
     figures.add(Figures.of("turbines", "Turbines", results.eyes().size(), ""));
     figures.add(SweepFigures.reached(results));
     figures.add(Figures.share("visible_share", "Share that sees a tip", seeing(Look.TIP), reached));
-    for (Look look : looks()) {
-      String name = (look.isBare() ? "bare_" : "") + (look.isAtHub() ? "hub_" : "") + VISIBLE_AREA;
-      figures.add(Figures.area(name, label(look), seeing(look), grid));
+    for (Look kind : looks()) {
+      String name = (kind.isBare() ? "bare_" : "") + (kind.isAtHub() ? "hub_" : "") + VISIBLE_AREA;
+      figures.add(Figures.area(name, label(kind), seeing(kind), grid));
     }
     DistanceBands rings = DistanceBands.of(results.scene());
     bands()

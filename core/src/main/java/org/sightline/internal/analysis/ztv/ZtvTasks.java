@@ -19,7 +19,10 @@ import org.sightline.internal.spi.tasks.SweepFigures;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.Turbine;
 
-/** Runs tasks that each sweep from some turbines' tips and hubs, with the screens and without. */
+/**
+ * Runs the tasks of a ZTV. Each task sweeps from the tips and hubs of a group of turbines, both
+ * with and without screens such as buildings and trees.
+ */
 final class ZtvTasks {
   private final Scene scene;
   private final List<ZtvLayer> layers;
@@ -48,19 +51,19 @@ final class ZtvTasks {
     for (EyeGeometry tip : visit.eyes()) {
       Turbine turbine = Turbines.of(tip.eye());
       boolean hasHub = !Double.isNaN(turbine.getHubHeight());
-      // Every look hands its horizon on to the next tile, so one without a hub is swept all the
-      // same.
+      // Every kind of sweep must pass a horizon to the next tile. A turbine without a hub height is
+      // therefore swept from its tip in place of its hub, and that result is discarded.
       EyeGeometry hub = hasHub ? tip.raised(turbine.getHubHeight() - turbine.getTipHeight()) : tip;
       Map<Look, BitSet> viewers = new EnumMap<>(Look.class);
-      for (Look look : looks) {
+      for (Look kind : looks) {
         View view =
             front.look(
                 visit,
-                look.isAtHub() ? hub : tip,
-                look.isBare() ? bare : screened,
-                looks.indexOf(look));
-        viewers.put(look, look.isAtHub() && !hasHub ? new BitSet() : view.visible());
-        if (look == Look.TIP) {
+                kind.isAtHub() ? hub : tip,
+                kind.isBare() ? bare : screened,
+                looks.indexOf(kind));
+        viewers.put(kind, kind.isAtHub() && !hasHub ? new BitSet() : view.visible());
+        if (kind == Look.TIP) {
           SweepFigures.record(view, tally);
           tally
               .aggregates()

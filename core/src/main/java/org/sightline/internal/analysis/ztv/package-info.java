@@ -1,6 +1,7 @@
 /**
- * Zones of theoretical visibility. Sight is mutual, so a viewer sees a turbine's tip where an eye
- * at that tip sees a target of the viewer's height. Each turbine is one eye, at its tip.
+ * Zones of theoretical visibility (ZTV) of wind turbines. Visibility is reciprocal: a viewer sees a
+ * turbine's tip exactly where an observer at the tip would see a target of the viewer's height.
+ * Each turbine is therefore modelled as one observer at its tip.
  */
 @NullMarked
 package org.sightline.internal.analysis.ztv;
