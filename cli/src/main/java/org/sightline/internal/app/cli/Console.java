@@ -18,9 +18,12 @@ import org.sightline.proto.Manifest;
 import org.sightline.proto.SightOptions.Method;
 import picocli.CommandLine;
 
-/** Runs a job in front of the user: notes and progress on standard error, the summary on output. */
+/**
+ * Runs a job for the command line. Prints warnings and progress to standard error, and the summary
+ * to standard output.
+ */
 final class Console implements Listener {
-  // The launcher knows, since Java cannot tell for standard error.
+  // Whether standard error is a terminal. Java cannot detect this, so the launcher script does.
   private static final boolean TERMINAL = Boolean.getBoolean("sightline.terminal");
 
   private static final int MOST_FILES_NAMED = 7;
@@ -31,7 +34,8 @@ final class Console implements Listener {
   private final HeapGuard heap = new HeapGuard();
   private long work;
   private long plannedNanos;
-  // When work was last seen not to have begun, so that an engine's start does not slow the rate.
+  // The last time at which no work was done yet. The rate is measured from this time, so that it
+  // excludes the engine's startup.
   private long idleNanos;
   private double nextLineSeconds;
   private boolean lineOpen;
@@ -52,7 +56,7 @@ final class Console implements Listener {
       endProgress();
     }
     if (!run.computed()) {
-      say("The inputs are unchanged, so the latest result stands: " + run.folder());
+      say("The inputs are unchanged, so the latest result is still current: " + run.folder());
       return run;
     }
     SummaryText.of(run.manifest().getSummaryList(), flags.verbose).forEach(this::say);
@@ -70,7 +74,8 @@ final class Console implements Listener {
   }
 
   /**
-   * The layers' files and the exports, or the tables and vector files if the result has no layer.
+   * Returns the names of the files to mention to the user: the layers and exports, or the tables
+   * and vector files if the result has no layers.
    */
   private static List<String> mainFiles(Manifest manifest) {
     if (manifest.getLayersCount() > 0) {
@@ -133,7 +138,9 @@ final class Console implements Listener {
         + Numbers.counted(plan.getWaves(), "wave");
   }
 
-  /** Only rays and XDraw have kernels of both kinds. */
+  /**
+   * Describes the kernel in use. Only the total viewshed and XDraw have vector and scalar kernels.
+   */
   private static String kernelsOf(Job job) {
     return job.getAnalysis() == Job.Kind.TOTAL || job.getSight().getMethod() == Method.XDRAW
         ? ", with " + (VectorModule.isInUse() ? "vector" : "scalar") + " kernels"
@@ -154,7 +161,7 @@ final class Console implements Listener {
       err.flush();
       lineOpen = true;
     } else if (done > 0 && seconds >= nextLineSeconds) {
-      // A log gets lines ever more rarely, up to one a minute.
+      // When writing to a log, the interval between progress lines grows, up to one minute.
       err.println(line);
       nextLineSeconds = seconds + Math.min(60, 1 + seconds / 4);
     }

@@ -13,24 +13,24 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** {@code sightline demo}. */
+/** The {@code sightline demo} command. */
 @Command(
     name = "demo",
     customSynopsis = "sightline demo [--out DIR] [OPTIONS]",
-    description = "Make a landscape, and run every analysis on it.",
+    description = "Generate a synthetic landscape, and run every analysis on it.",
     footer = {
-      "%nUnless --runner is given, the viewshed runs on Flink, as a large job would, and the rest on threads. The demo replaces its own results.",
+      "%nUnless --runner is given, the viewshed runs on Flink, as a large job would, and the other analyses run on local threads. Running the demo again replaces its earlier results.",
       "%nExample:",
       "  sightline demo --out demo --seed 7"
     })
 final class DemoCommand implements Runnable {
-  @Option(names = "--out", paramLabel = "DIR", description = "A folder on the disk. Default: demo.")
+  @Option(names = "--out", paramLabel = "DIR", description = "The local folder for the inputs and results. Default: demo.")
   Path folder = Path.of("demo");
 
-  @Option(names = "--seed", paramLabel = "N", description = "Each seed gives another landscape.")
+  @Option(names = "--seed", paramLabel = "N", description = "The random seed of the landscape. Default: 3.")
   long seed = 3;
 
-  // The launcher runs a small demo to learn which classes to have ready.
+  // The launcher script runs a small demo to record which classes to put in its class archive.
   @Option(names = "--small", hidden = true)
   boolean small;
 

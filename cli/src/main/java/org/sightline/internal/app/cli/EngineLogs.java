@@ -1,15 +1,15 @@
 package org.sightline.internal.app.cli;
 
-/** Keeps Beam, Flink and Google's clients quiet unless their logs are asked for. */
+/** Silences the logs of Beam, Flink and Google's clients, unless the user asks for them. */
 final class EngineLogs {
   private EngineLogs() {}
 
-  /** It only has an effect before any of them is loaded. */
+  /** Turns the logs on or off. Must be called before those libraries are loaded. */
   static void show(boolean shown) {
     setUnlessGiven("org.slf4j.simpleLogger.defaultLogLevel", shown ? "info" : "off");
     setUnlessGiven("slf4j.internal.verbosity", "ERROR");
     if (!shown) {
-      // An empty configuration has no handler.
+      // An empty logging configuration has no handlers, so java.util.logging prints nothing.
       setUnlessGiven("java.util.logging.config.file", "/dev/null");
     }
   }

@@ -12,19 +12,20 @@ import org.sightline.internal.engine.run.LocalEngine;
 import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.ExecutionOptions.Runner;
 
-/** Finds the engine that a job asks for, and loads no other. */
+/** Creates the engine that a job asks for, without loading the other engines' classes. */
 final class Engines {
   private Engines() {}
 
   static Engine of(ExecutionOptions execution) {
-    // Beam looks for its options and file systems only once, so their jars must be there first.
+    // Beam discovers its options and file systems only once, so add the cloud jars before it does.
     if (execution.getRunner() == Runner.DATAFLOW
         || execution.getBeamOptionsList().stream().anyMatch(option -> option.contains("gs://"))) {
       OptionalJars.CLOUD.add();
     }
     if (execution.getRunner() == Runner.LOCAL) {
       if (execution.getBeamOptionsCount() > 0) {
-        // They have no effect here, but a mistyped option of Sightline's must not pass for one.
+        // The local engine ignores Beam options. Parse them anyway, so that a mistyped Sightline
+        // option is rejected and not mistaken for a Beam option.
         OptionalJars.FLINK.add();
         BeamOptions.parse(execution, List.of());
       }
@@ -40,6 +41,6 @@ final class Engines {
       }
     }
     throw new BadInputException(
-        "This runner needs sightline-cloud on the class path. Start Sightline through its launcher.");
+        "This runner needs sightline-cloud on the class path. Start Sightline with the 'sightline' launcher script.");
   }
 }

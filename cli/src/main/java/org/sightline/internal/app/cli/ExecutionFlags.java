@@ -8,35 +8,38 @@ import org.sightline.proto.Job;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** How the work is done and shown. What is not given leaves the job as it is. */
+/**
+ * The options that control how a job runs and what it prints. An option that is not given leaves
+ * the job's own setting unchanged.
+ */
 final class ExecutionFlags {
   @Option(
       names = "--runner",
       paramLabel = "auto|local|flink|dataflow",
       order = 60,
       description =
-          "Default: auto, which is local for a short job and flink otherwise. Beam's own --name=value options pass through.")
+          "Where the job runs. Default: auto, which is local for a short job and flink otherwise. Other options of the form --name=value are passed to Apache Beam.")
   Optional<Runner> runner = Optional.empty();
 
   @Option(
       names = "--flink-master",
       paramLabel = "HOST:PORT",
       order = 61,
-      description = "A Flink cluster to run on. Default: embedded.")
+      description = "The REST address of a Flink cluster to run on. Default: Flink runs inside this process.")
   Optional<String> flinkMaster = Optional.empty();
 
   @Option(
       names = "--tile-size",
       paramLabel = "CELLS",
       order = 62,
-      description = "A multiple of 64. It never changes a result.")
+      description = "The width of the tiles that the work is divided into, a multiple of 64. It does not affect the result.")
   Optional<Integer> tileSize = Optional.empty();
 
   @Option(
       names = "--threads",
       paramLabel = "N",
       order = 63,
-      description = "How many tasks run at once. It never changes a result.")
+      description = "The number of tasks that run at once. It does not affect the result.")
   Optional<Integer> threads = Optional.empty();
 
   @Option(names = "--quiet", order = 64, description = "Print only warnings and errors.")
@@ -45,7 +48,7 @@ final class ExecutionFlags {
   @Option(
       names = "--verbose",
       order = 65,
-      description = "Print the engine's log, and stack traces.")
+      description = "Also print the runner's log, and stack traces.")
   boolean verbose;
 
   @Option(
@@ -58,7 +61,8 @@ final class ExecutionFlags {
   void addTo(Job.Builder job, CommandLine command) {
     ExecutionOptions.Builder execution = job.getExecutionBuilder();
     for (String option : command.getUnmatchedArguments()) {
-      // Beam's names are in camel case, and it reads a name alone as a switch.
+      // Accept only arguments that look like Beam options: --name=value, or a camel-case name
+      // without a value, which Beam reads as a boolean flag.
       if (!option.matches("(?s)--\\w+=.*|--[a-z]+[A-Z]\\w*")) {
         throw new CommandLine.UnmatchedArgumentException(command, List.of(option));
       }

@@ -20,14 +20,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** {@code sightline explore}. */
+/** The {@code sightline explore} command. */
 @Command(
     name = "explore",
     customSynopsis = {"sightline explore --dem DEM [OPTIONS]", "       sightline explore RESULT"},
-    description = "Open a live map: click a DEM for its viewsheds, or look closely at a result.",
+    description = "Open an interactive map, to compute viewsheds by clicking on a DEM or to inspect a result.",
     modelTransformer = ExploreCommand.WithOptionalDem.class,
     footer = {
-      "%nIt prints an address for a browser on this machine, and runs until Ctrl-C.",
+      "%nThe command prints a URL to open in a browser on this machine, and runs until you press Ctrl-C.",
       "%nExamples:",
       "  sightline explore --dem dem.tif",
       "  sightline explore --dem srtm/ --sea-level 0 --observer-height 30",
@@ -37,7 +37,7 @@ final class ExploreCommand implements Runnable {
   @Parameters(
       arity = "0..1",
       paramLabel = "RESULT",
-      description = "The folder of a result, or of a series.")
+      description = "The output folder of an earlier run, or of a series of runs.")
   Optional<String> result = Optional.empty();
 
   @Mixin final TerrainFlags terrain = new TerrainFlags();
@@ -47,14 +47,14 @@ final class ExploreCommand implements Runnable {
       names = "--out",
       paramLabel = "DIR",
       order = 4,
-      description = "Saved views become DIR/view-1 and so on. Default: views.")
+      description = "The folder for viewsheds saved from the map, as DIR/view-1 and so on. Default: views.")
   String folder = "views";
 
   @Option(
       names = "--port",
       paramLabel = "N",
       order = 60,
-      description = "Default: any that is free.")
+      description = "The port to serve the map on. Default: any free port.")
   int port;
 
   @Option(names = "--verbose", order = 65, description = "Print stack traces.")
@@ -69,7 +69,7 @@ final class ExploreCommand implements Runnable {
 
   @Spec CommandSpec spec = CommandSpec.create();
 
-  /** All other commands must have a DEM. */
+  /** Makes {@code --dem} optional for this command. The analysis commands require it. */
   static final class WithOptionalDem implements CommandLine.IModelTransformer {
     @Override
     public CommandSpec transform(CommandSpec command) {
@@ -85,7 +85,7 @@ final class ExploreCommand implements Runnable {
       Thread closer = new Thread(server::close);
       Runtime.getRuntime().addShutdownHook(closer);
       spec.commandLine().getOut().println(server.address());
-      err.println("Open that address in a browser. Ctrl-C ends the map.");
+      err.println("Open that address in a browser. Press Ctrl-C to stop the server.");
       try {
         new CountDownLatch(1).await();
       } catch (InterruptedException e) {
@@ -106,12 +106,12 @@ final class ExploreCommand implements Runnable {
       for (OptionSpec option : command.getParseResult().matchedOptions()) {
         require(
             List.of("--port", "--verbose").contains(option.longestName()),
-            option.longestName() + " has no meaning for a result. Leave out one or the other.");
+            option.longestName() + " has no meaning for a result that is already computed. Leave out the option or the result's folder.");
       }
       return MapServer.ofResult(Location.of(result.get()), port, notes);
     }
     require(!terrain.dem.isEmpty(), "There is nothing to show. Give --dem, or a result's folder.");
-    require(!folder.isEmpty(), "--out is empty. Give a folder, or leave it out.");
+    require(!folder.isEmpty(), "--out is empty. Give a folder, or leave out the option.");
     Job.Builder job = Job.newBuilder();
     terrain.addTo(job);
     heights.addTo(job);

@@ -11,7 +11,7 @@ import org.sightline.internal.engine.run.LostJobException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
-/** Turns whatever went wrong into one message and an exit status. */
+/** Converts an exception into one error message and an exit status. */
 final class Failures {
   static final int BAD_INPUT = 2;
   static final int OTHER = 1;
@@ -51,7 +51,7 @@ final class Failures {
     if (verbose) {
       failure.printStackTrace(err);
     }
-    // An engine wraps the failure that matters in several of its own.
+    // Engines wrap the original exception in several of their own, so search the chain of causes.
     Throwable root = failure;
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof BadInputException
@@ -62,12 +62,13 @@ final class Failures {
       }
       if (cause instanceof OutOfMemoryError) {
         err.println(
-            "sightline: The memory ran out. Give a smaller --tile-size or fewer --threads, or a larger heap: -Xmx in SIGHTLINE_JAVA_OPTS, or on a cluster that of its workers.");
+            "sightline: The memory ran out. Give a smaller --tile-size or fewer --threads, or enlarge the Java heap with -Xmx in SIGHTLINE_JAVA_OPTS. On a cluster, enlarge the workers' heap.");
         return OTHER;
       }
       if (cause instanceof IOException full
           && FULL_DISK.matcher(String.valueOf(full.getMessage())).find()) {
-        // Sightline's own writes name their file, so this is one of the engine's.
+        // Sightline's own write failures were handled above and name their file. This failure must
+        // come from the engine's temporary files.
         err.println("sightline: " + TemporaryFiles.failure(full).getMessage());
         return OTHER;
       }

@@ -1,17 +1,19 @@
 package org.sightline.internal.app.cli;
 
 /**
- * Keeps a long job's heap near what it needs. On Java 25 the parallel collector lets tiles that
- * died old pile up until the whole heap is in use, which may be most of the machine's memory.
+ * Keeps a long job's heap usage near its live data. On Java 25 the parallel collector lets dead
+ * tiles accumulate in the old generation until the heap is full, and the heap may be most of the
+ * machine's memory.
  */
 final class HeapGuard {
-  // Room for some garbage, and for the young generation that the launcher gives each core.
+  // The heap usage allowed in addition to twice the live data. It covers some garbage, and the
+  // young generation, which the launcher script sizes by the number of cores.
   private static final long SLACK_BYTES =
       (768L + 96L * Runtime.getRuntime().availableProcessors()) << 20;
 
   private long limit = SLACK_BYTES;
 
-  /** Collects all garbage if the heap has more than doubled since that was last done. */
+  /** Forces a garbage collection if heap usage has more than doubled since the last forced one. */
   void check() {
     if (used() > limit) {
       System.gc();

@@ -4,20 +4,20 @@ import java.util.Optional;
 import org.sightline.proto.Job;
 import picocli.CommandLine.Option;
 
-/** The heights of eyes and targets. */
+/** The options for the heights of observers and targets. */
 final class HeightFlags {
   @Option(
       names = "--observer-height",
       paramLabel = "METRES",
       order = 20,
-      description = "The eye above the ground. Default: 1.75.")
+      description = "The height of the observer's eye above the ground. Default: 1.75.")
   Optional<Double> observerHeight = Optional.empty();
 
   @Option(
       names = "--target-height",
       paramLabel = "METRES",
       order = 22,
-      description = "Raises the target, which never blocks. Default: 0.")
+      description = "The height of the target above the ground. Targets do not block the view. Default: 0.")
   double targetHeight;
 
   void addTo(Job.Builder job) {

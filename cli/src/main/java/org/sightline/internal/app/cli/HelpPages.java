@@ -7,9 +7,12 @@ import java.util.List;
 import org.sightline.internal.base.storage.Location;
 
 /**
- * Stores what {@code --help} and {@code --version} print, so that the launcher can answer them
- * without a JVM. The argument is the folder. A page is named by its words, and lies in {@code
- * plain}, and in {@code styled} as a terminal shows it.
+ * Saves the output of {@code --help} and {@code --version} to files, so that the launcher script
+ * can print it without starting a JVM.
+ *
+ * <p>The only argument is the output folder. Each file's name is its command-line arguments joined
+ * together. The subfolder {@code plain} has the plain text, and {@code styled} has the text with
+ * ANSI styles.
  */
 public final class HelpPages {
   private HelpPages() {}

@@ -6,11 +6,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code sightline horizon}. */
+/** The {@code sightline horizon} command. */
 @Command(
     name = "horizon",
     customSynopsis = "sightline horizon --dem DEM OBSERVERS --out DIR [OPTIONS]",
-    description = "Find the skyline around each observer: its angle, and the place that makes it.",
+    description = "Find the elevation angle and the location of the skyline all around each observer.",
     footer = {
       "%n--export pvgis writes each observer's horizon as a file for PVGIS.",
       "%nExamples:",
@@ -25,7 +25,7 @@ final class HorizonCommand extends JobCommand {
       names = "--sectors",
       paramLabel = "N",
       order = 10,
-      description = "How many rays leave each observer. Default: 360.")
+      description = "The number of directions to trace from each observer. Default: 360.")
   Optional<Integer> sectors = Optional.empty();
 
   @Override

@@ -15,7 +15,7 @@ abstract class JobCommand implements Runnable {
   @Mixin final ExecutionFlags execution = new ExecutionFlags();
   @Spec CommandLine.Model.CommandSpec spec = CommandLine.Model.CommandSpec.create();
 
-  /** Builds the job from the command's options, except for its output and execution. */
+  /** Builds the job from the command's options, except for the output and execution options. */
   abstract Job.Builder describe();
 
   Job job() {
@@ -31,7 +31,7 @@ abstract class JobCommand implements Runnable {
     RepeatedOptions.warnings(spec.commandLine().getParseResult()).forEach(console()::note);
     if (output.overwrite && job.getOutput().hasSeries()) {
       console()
-          .note("--overwrite has no effect, since each run of a series has a folder of its own.");
+          .note("--overwrite has no effect, since each run of a series is written to a new folder.");
     }
     if (output.printJob) {
       spec.commandLine().getOut().print(Formats.print(BodyDefaults.complete(job)));

@@ -10,15 +10,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code sightline links}. */
+/** The {@code sightline links} command. */
 @Command(
     name = "links",
     customSynopsis =
         "sightline links --dem DEM OBSERVERS [--targets FILE | --target X,Y | --pairs CSV] --out DIR",
     description =
-        "Find whether places see each other, what is in the way, and how high a mast must be.",
+        "Test the line of sight between pairs of points, and find obstructions and the mast heights needed.",
     footer = {
-      "%nWithout targets or pairs, every two observers within the radius make a link.",
+      "%nWithout targets or --pairs, each observer is linked to every other observer within the radius.",
       "%nExamples:",
       "  sightline links --dem dem.tif --observer 495005,3095005 --target 497200,3088100 --out out",
       "  sightline links --dem dem.tif --observers masts.csv --radius 40000 --frequency 5800 --out out",
@@ -34,14 +34,14 @@ final class LinksCommand extends JobCommand {
       paramLabel = "X,Y",
       order = 6,
       converter = ObserverPoint.class,
-      description = "A target, given like an --observer. May be repeated.")
+      description = "A target point, in the same format as --observer. May be repeated.")
   List<ObserverOptions.Point> targetPoints = new ArrayList<>();
 
   @Option(
       names = "--targets",
       paramLabel = "FILE",
       order = 7,
-      description = "A file of targets, which may have an id, and a height or an elevation.")
+      description = "A file of targets, with optional fields for an id, and for a height or an elevation.")
   List<String> targets = new ArrayList<>();
 
   @Option(
@@ -55,14 +55,14 @@ final class LinksCommand extends JobCommand {
       names = "--pairs",
       paramLabel = "CSV",
       order = 8,
-      description = "Only the links that this table names, by ids in its columns from and to.")
+      description = "Test only the pairs in this table, whose columns 'from' and 'to' contain ids.")
   List<String> pairs = new ArrayList<>();
 
   @Option(
       names = "--only",
       paramLabel = "visible|hidden",
       order = 9,
-      description = "List only those links.")
+      description = "List only the visible links, or only the hidden links. Default: all.")
   Optional<LinksOptions.Only> only = Optional.empty();
 
   @Option(
@@ -70,21 +70,21 @@ final class LinksCommand extends JobCommand {
       paramLabel = "MHZ",
       order = 10,
       description =
-          "Add Fresnel clearance and losses, from 30 to 100000 MHz. The refraction is then 0.25.")
+          "A radio frequency from 30 to 100000 MHz. Adds Fresnel clearance and signal losses, and changes the default refraction to 0.25.")
   Optional<Double> frequency = Optional.empty();
 
   @Option(
       names = "--fresnel",
       paramLabel = "SHARE",
       order = 11,
-      description = "How much of the first Fresnel radius must be clear. Default: 0.6.")
+      description = "The fraction of the first Fresnel zone's radius that must be clear. Default: 0.6.")
   Optional<Double> fresnel = Optional.empty();
 
   @Option(
       names = "--polarization",
       paramLabel = "horizontal|vertical",
       order = 12,
-      description = "Default: horizontal.")
+      description = "The polarization of the radio signal. Default: horizontal.")
   Optional<LinksOptions.Polarization> polarization = Optional.empty();
 
   @Option(
@@ -97,7 +97,7 @@ final class LinksCommand extends JobCommand {
   @Option(
       names = "--csv-only",
       order = 14,
-      description = "Leave links.gpkg out, which takes long to write for millions of links.")
+      description = "Do not write links.gpkg, which is slow for millions of links.")
   boolean csvOnly;
 
   @Override

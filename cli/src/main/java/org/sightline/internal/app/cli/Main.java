@@ -33,12 +33,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** {@code sightline}. */
+/** The entry point of the {@code sightline} command line. */
 @Command(
     name = "sightline",
     customSynopsis = "sightline COMMAND [OPTIONS]",
     description =
-        "Exact terrain visibility, from a hillside to a continent.%nLengths are metres and angles degrees.",
+        "Exact terrain visibility, from a hillside to a continent.%nLengths are in metres, and angles in degrees.",
     footer = {
       "%nExamples:",
       "  sightline demo",
@@ -47,7 +47,7 @@ import picocli.CommandLine.Spec;
       "  sightline viewshed --help"
     })
 public final class Main {
-  // By their names, in the order of the help.
+  // The subcommands by name, in the order in which the help lists them.
   private static final Map<String, Supplier<Object>> COMMANDS = new LinkedHashMap<>();
 
   static {
@@ -104,9 +104,9 @@ public final class Main {
     System.exit(run(out, err, arguments));
   }
 
-  /** Returns the exit status: 0 when done, 2 for bad input or usage, and 1 for anything else. */
+  /** Runs a command. Returns 0 on success, 2 for bad input or usage, and 1 for other failures. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    // Reading every command's options takes long enough to notice.
+    // Building picocli's model of every subcommand is slow, so build only the one that is named.
     boolean named = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
     CommandLine command =
         commandLine(named ? List.of(arguments[0]) : COMMANDS.keySet()).setOut(out).setErr(err);
@@ -130,8 +130,8 @@ public final class Main {
   }
 
   /**
-   * The job that an analysis command or {@code run} would run. Its options are checked, and its
-   * inputs are not opened.
+   * Returns the job that an analysis command or {@code run} would run with these arguments.
+   * Validates the options, but does not open the inputs.
    */
   public static Job job(String... arguments) {
     CommandLine.ParseResult parsed = commandLine(COMMANDS.keySet()).parseArgs(arguments);
@@ -148,7 +148,7 @@ public final class Main {
     for (String name : names) {
       CommandLine command = new CommandLine(requireNonNull(COMMANDS.get(name)).get());
       command.getCommandSpec().usageMessage().sortOptions(false).optionListHeading("%n");
-      // What is left over may be Beam's.
+      // Allow unknown arguments, because they may be Beam options.
       root.addSubcommand(command.setUnmatchedArgumentsAllowed(true));
     }
     root.registerConverter(Pair.class, Pair::parse)
@@ -167,7 +167,7 @@ public final class Main {
     registerChoices(root, Stacking.class, Stacking.values());
     registerChoices(root, LinksOptions.Only.class, LinksOptions.Only.values());
     registerChoices(root, LinksOptions.Polarization.class, LinksOptions.Polarization.values());
-    // A path that begins with @ is a path.
+    // Treat an argument that begins with @ as a path, not as a picocli argument file.
     return root.setExpandAtFiles(false)
         .setSeparator("=")
         .setOverwrittenOptionsAllowed(true)
@@ -175,7 +175,10 @@ public final class Main {
         .setUsageHelpLongOptionsMaxWidth(32);
   }
 
-  /** A protobuf enum's first value stands for "not given", and its last for "not known". */
+  /**
+   * Registers a converter for a protobuf enum. Omits the first value, which means "not given", and
+   * the last, which is protobuf's {@code UNRECOGNIZED}.
+   */
   private static <E extends Enum<E>> void registerChoices(
       CommandLine root, Class<E> type, E[] values) {
     Map<String, E> choices = new LinkedHashMap<>();

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** What was given for an option that takes one number or any number of rasters. */
+/** The value of an option that takes either one number or a list of rasters. */
 record NumberOrRasters(Optional<Double> number, List<String> rasters) {
-  /** A number overrides all before it, and a raster overrides a number. */
+  /**
+   * Parses an option's values in order. A number replaces all earlier values. A raster replaces an
+   * earlier number, and is added to earlier rasters.
+   */
   static NumberOrRasters of(List<String> given) {
     List<String> rasters = new ArrayList<>();
     Optional<Double> number = Optional.empty();

@@ -21,28 +21,28 @@ final class ObserverFlags {
       paramLabel = "X,Y",
       order = 2,
       converter = ObserverPoint.class,
-      description = "An observer, in the DEM's CRS or as in 15:00:18E,45:09:00N. May be repeated.")
+      description = "An observer's position, in the DEM's CRS or as a longitude and latitude such as 15:00:18E,45:09:00N. May be repeated.")
   List<ObserverOptions.Point> points = new ArrayList<>();
 
   @Option(
       names = "--observers",
       paramLabel = "FILE",
       order = 3,
-      description = "A CSV, a workbook, or any vector file of points or lines. May be repeated.")
+      description = "A file of observers: a CSV, a spreadsheet, or any vector file of points or lines. May be repeated.")
   List<String> files = new ArrayList<>();
 
   @Option(
       names = "--observer-grid",
       paramLabel = "METRES",
       order = 3,
-      description = "Observers at this spacing over the whole DEM.")
+      description = "Place a grid of observers with this spacing over the whole DEM.")
   Optional<Double> grid = Optional.empty();
 
   @Option(
       names = "--observer-crs",
       paramLabel = "CRS",
       order = 18,
-      description = "The CRS of observers that name none, with x or longitude first.")
+      description = "The CRS of observers whose source declares no CRS. Give x or longitude first. Default: the DEM's CRS.")
   String crs = "";
 
   @Option(
@@ -55,7 +55,7 @@ final class ObserverFlags {
   @Option(
       names = "--join-lines",
       order = 19,
-      description = "Carry the spacing on across lines whose ends meet.")
+      description = "Treat lines whose ends meet as one line when spacing observers along them.")
   boolean joinLines;
 
   @Option(
@@ -69,28 +69,28 @@ final class ObserverFlags {
       names = "--use-z",
       paramLabel = "elevation|height",
       order = 21,
-      description = "Take the observers' Z coordinates, or a GPX track's ele, as that.")
+      description = "Read the observers' Z coordinates, or a GPX track's 'ele' values, as absolute elevations or as heights above the ground.")
   Optional<UseZ> useZ = Optional.empty();
 
   @Option(
       names = "--observer-elevation",
       paramLabel = "METRES",
       order = 21,
-      description = "The eye's absolute elevation, instead of a height.")
+      description = "The absolute elevation of the observer's eye, instead of --observer-height.")
   Optional<Double> elevation = Optional.empty();
 
   @Option(
       names = "--min-radius",
       paramLabel = "METRES",
       order = 24,
-      description = "Nearer cells are left out, but still block. Default: 0.")
+      description = "Leave out cells nearer than this distance. They still block the view. Default: 0.")
   double minRadius;
 
   @Option(
       names = "--azimuth",
       paramLabel = "A,B",
       order = 25,
-      description = "From A clockwise to B, in degrees from north.")
+      description = "Limit the view to the azimuths from A clockwise to B, in degrees from north.")
   Optional<Pair> azimuth = Optional.empty();
 
   @Option(
@@ -98,21 +98,21 @@ final class ObserverFlags {
       paramLabel = "grid|true",
       order = 25,
       description =
-          "What azimuths are measured from. Default: grid, or true for links, horizon and site.")
+          "Measure azimuths from grid north or true north. Default: grid, but true for links, horizon and site.")
   Optional<North> north = Optional.empty();
 
   @Option(
       names = "--pitch",
       paramLabel = "LO,HI",
       order = 26,
-      description = "The lowest and highest angle to look at. Up is positive.")
+      description = "Limit the view to the vertical angles from LO to HI, in degrees. Up is positive.")
   Optional<Pair> pitch = Optional.empty();
 
   @Option(
       names = "--method",
       paramLabel = "exact|xdraw|wang",
       order = 29,
-      description = "xdraw approximates, and wang equals exact. Default: exact.")
+      description = "The viewshed algorithm. xdraw is an approximation, and wang gives the same result as exact but is slower. Default: exact.")
   Optional<Method> method = Optional.empty();
 
   void addTo(Job.Builder job) {

@@ -8,9 +8,9 @@ import org.sightline.internal.base.text.SavedText;
 import org.sightline.proto.ObserverOptions;
 import picocli.CommandLine;
 
-/** Reads {@code --observer}: two numbers, or two angles in degrees, minutes and seconds. */
+/** Parses {@code --observer}: two numbers, or two angles in degrees, minutes and seconds. */
 final class ObserverPoint implements CommandLine.ITypeConverter<ObserverOptions.Point> {
-  // Maps print a place with no comma, as in 45°09'N 15°00'E.
+  // Matches the space between two angles that are written without a comma, as in 45°09'N 15°00'E.
   private static final Pattern BETWEEN =
       Pattern.compile("(?i)(?<=[^\\s][NSEW])\\s+|(?<=\\d [NSEW])\\s+|\\s+(?=[NSEW]\\s*\\d)");
 
@@ -35,7 +35,7 @@ final class ObserverPoint implements CommandLine.ITypeConverter<ObserverOptions.
         || Math.abs(latitude.value()) > 90) {
       throw new CommandLine.TypeConversionException(
           SavedText.quoted(text)
-              + " is not a longitude and a latitude. Give one with E or W, and one with N or S");
+              + " is not a longitude and a latitude. Give one angle with E or W, and one of at most 90 degrees with N or S");
     }
     return ObserverOptions.Point.newBuilder()
         .setX(longitude.value())

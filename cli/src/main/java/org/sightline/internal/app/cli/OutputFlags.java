@@ -8,13 +8,16 @@ import org.sightline.proto.Job;
 import org.sightline.proto.OutputOptions;
 import picocli.CommandLine.Option;
 
-/** Where a result goes. What is not given leaves the job as it is. */
+/**
+ * The options that control where and how a result is written. An option that is not given leaves
+ * the job's own setting unchanged.
+ */
 final class OutputFlags {
   @Option(
       names = "--out",
       paramLabel = "DIR",
       order = 4,
-      description = "The folder for the result. Any path may be gs://.")
+      description = "The folder for the result. This and any other path may be a gs:// URL.")
   Optional<String> folder = Optional.empty();
 
   @Option(
@@ -22,7 +25,7 @@ final class OutputFlags {
       paramLabel = "LAYER",
       split = ",",
       order = 50,
-      description = "Further layers to write.")
+      description = "Optional layers to write as well, separated by commas.")
   List<String> layers = new ArrayList<>();
 
   @Option(
@@ -31,32 +34,32 @@ final class OutputFlags {
       split = ",",
       order = 50,
       description =
-          "Also write gpkg or geojson, with polygons of what is seen, or kmz for Google Earth.")
+          "Also export the result: gpkg or geojson for polygons of the visible area, or kmz for Google Earth.")
   List<String> exports = new ArrayList<>();
 
   @Option(
       names = "--overwrite",
       order = 51,
-      description = "Replace a result that is already there.")
+      description = "Replace an earlier result in the output folder.")
   boolean overwrite;
 
   @Option(
       names = "--series",
       order = 52,
-      description = "Give each run a folder of its own, and compute only what has changed.")
+      description = "Write each run to a new subfolder, and recompute only what has changed since the previous run.")
   boolean series;
 
   @Option(
       names = "--keep",
       paramLabel = "N",
       order = 53,
-      description = "Make it a series that keeps its last N runs.")
+      description = "Like --series, but keep only the last N runs.")
   Optional<Integer> keep = Optional.empty();
 
   @Option(
       names = "--print-job",
       order = 54,
-      description = "Print the job as JSON for 'sightline run', and stop.")
+      description = "Print the job as JSON for 'sightline run', without running it.")
   boolean printJob;
 
   void addTo(Job.Builder job) {

@@ -4,26 +4,26 @@ import java.math.BigDecimal;
 import org.sightline.internal.base.text.SavedText;
 import picocli.CommandLine;
 
-/** Two numbers with a comma between them. */
+/** An option value of two numbers separated by a comma. */
 record Pair(double first, double second) {
   static Pair parse(String text) {
     String[] parts = text.split(",", -1);
     if (parts.length != 2) {
       throw new CommandLine.TypeConversionException(
           SavedText.quoted(text)
-              + " is not two numbers. Give them with one comma between, and decimal points");
+              + " is not two numbers. Separate the two with a comma, and use a point for decimals");
     }
     return new Pair(number(parts[0]), number(parts[1]));
   }
 
-  /** Unlike Java's own parser, it refuses NaN, Infinity and a unit such as "5f". */
+  /** Parses a decimal number. Unlike {@link Double#parseDouble}, rejects NaN, Infinity and "5f". */
   static double number(String text) {
     try {
       return new BigDecimal(text.strip()).doubleValue();
     } catch (NumberFormatException e) {
       throw new CommandLine.TypeConversionException(
           SavedText.quoted(text)
-              + " is not a number. Give digits, with a decimal point and no unit");
+              + " is not a number. Use a point for decimals, and give no unit");
     }
   }
 }

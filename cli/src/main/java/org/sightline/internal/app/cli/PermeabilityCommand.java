@@ -14,11 +14,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code sightline permeability}. */
+/** The {@code sightline permeability} command. */
 @Command(
     name = "permeability",
     customSynopsis = "sightline permeability --dem DEM OBSERVERS VEGETATION --out DIR [OPTIONS]",
-    description = "Find the chance of seeing each cell through vegetation, or despite DEM error.",
+    description = "Find the probability that each cell is visible, given vegetation or errors in the DEM.",
     footer = {
       "%nExamples:",
       "  sightline permeability --dem dem.tif --observer 500,700 --canopy chm.tif --permeability 30 --out out",
@@ -33,42 +33,42 @@ final class PermeabilityCommand extends JobCommand {
       names = "--canopy",
       paramLabel = "RASTER",
       order = 5,
-      description = "The vegetation's height above the ground.")
+      description = "A raster of the vegetation's height above the ground.")
   List<String> canopies = new ArrayList<>();
 
   @Option(
       names = "--permeability",
       paramLabel = "RASTER|PERCENT",
       order = 6,
-      description = "How much can be seen through the canopy, from 0 to 100.")
+      description = "How transparent the canopy is, from 0 (opaque) to 100 percent.")
   List<String> permeability = new ArrayList<>();
 
   @Option(
       names = "--plants",
       paramLabel = "FILE",
       order = 7,
-      description = "Points or polygons with height, diameter, and permeability or species.")
+      description = "Individual plants, as points or polygons with the fields height, diameter, and permeability or species.")
   List<String> plants = new ArrayList<>();
 
   @Option(
       names = "--species-table",
       paramLabel = "CSV",
       order = 8,
-      description = "Permeabilities, in the columns species, summer and winter.")
+      description = "A table of each species' permeability, with the columns species, summer and winter.")
   List<String> speciesTables = new ArrayList<>();
 
   @Option(
       names = "--season",
       paramLabel = "summer|winter",
       order = 9,
-      description = "Default: summer.")
+      description = "The season whose permeabilities are used. Default: summer.")
   Optional<Season> season = Optional.empty();
 
   @Option(
       names = "--target-on",
       paramLabel = "ground|canopy",
       order = 10,
-      description = "What targets stand on. Default: ground.")
+      description = "Whether targets are on the ground or on top of the canopy. Default: ground.")
   Optional<TargetOn> targetOn = Optional.empty();
 
   @Option(
@@ -76,14 +76,14 @@ final class PermeabilityCommand extends JobCommand {
       paramLabel = "weakest|independent",
       order = 11,
       description =
-          "Whether only the densest of several plants in line counts, or each. Default: weakest.")
+          "How several plants on one line of sight combine. With weakest, only the densest counts. With independent, each reduces the probability. Default: weakest.")
   Optional<Stacking> stacking = Optional.empty();
 
   @Option(
       names = "--realizations",
       paramLabel = "N",
       order = 12,
-      description = "Average over so many draws of the errors below.")
+      description = "Average the result over N random draws of the errors that the options below describe.")
   Optional<Integer> realizations = Optional.empty();
 
   @Option(
@@ -97,28 +97,28 @@ final class PermeabilityCommand extends JobCommand {
       names = "--dem-correlation",
       paramLabel = "METRES",
       order = 14,
-      description = "The distance at which that error's correlation falls to 1/e. Default: 0.")
+      description = "The distance at which the spatial correlation of the DEM's error falls to 1/e. Default: 0.")
   double demCorrelation;
 
   @Option(
       names = "--height-sd",
       paramLabel = "METRES",
       order = 15,
-      description = "The standard deviation of plants' heights.")
+      description = "The standard deviation of the error in plant heights.")
   double heightSd;
 
   @Option(
       names = "--diameter-sd",
       paramLabel = "METRES",
       order = 16,
-      description = "The standard deviation of crowns' diameters.")
+      description = "The standard deviation of the error in crown diameters.")
   double diameterSd;
 
   @Option(
       names = "--permeability-sd",
       paramLabel = "PERCENT",
       order = 17,
-      description = "The standard deviation of permeabilities.")
+      description = "The standard deviation of the error in permeabilities.")
   double permeabilitySd;
 
   @Override

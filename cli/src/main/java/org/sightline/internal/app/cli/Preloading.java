@@ -11,14 +11,14 @@ import org.sightline.proto.Job;
 import org.sightline.proto.Manifest;
 import picocli.CommandLine.Command;
 
-/** Loads what every run needs on other threads, while the options are being read. */
+/** Loads GDAL and protobuf on background threads while the main thread parses the options. */
 final class Preloading {
   private Preloading() {}
 
   static void start() {
     inBackground(Preloading::loadMessages);
-    // While GDAL's libraries load, no thread can call a native method for the first time. Reading
-    // an annotation calls several.
+    // While GDAL's native libraries load, any thread that calls a native method for the first time
+    // blocks. Reading an annotation calls several native methods, so do it before loading GDAL.
     requireNonNull(Main.class.getAnnotation(Command.class));
     inBackground(Preloading::loadGdal);
   }
@@ -32,16 +32,14 @@ final class Preloading {
   private static void loadGdal() {
     try {
       Gdal.load();
-      // It opens PROJ's database.
+      // Creating a CRS opens PROJ's database.
       Crs.wgs84();
     } catch (RuntimeException e) {
-      // The run meets the same failure, and reports it.
+      // Ignored: the job will hit the same failure when it uses GDAL, and will report it then.
     }
   }
 
-  /**
-   * Protobuf builds its descriptors, and Java its tables for decimals, when they are first needed.
-   */
+  /** Triggers the lazy initialization of protobuf's descriptors and Java's decimal formatting. */
   private static void loadMessages() {
     Numbers.readable(1);
     Formats.print(Manifest.newBuilder().setJob(Job.getDefaultInstance()).build());

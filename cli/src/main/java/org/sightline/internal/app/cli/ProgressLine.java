@@ -2,11 +2,14 @@ package org.sightline.internal.app.cli;
 
 import org.sightline.internal.base.text.Numbers;
 
-/** Words how far a run has come. */
+/** Formats the line that shows a run's progress. */
 final class ProgressLine {
   private ProgressLine() {}
 
-  /** Work is counted in cells, each as often as it is swept. */
+  /**
+   * Returns the progress line. {@code done} and {@code work} are the finished and total numbers of
+   * cells, where a cell counts once for each sweep over it.
+   */
   static String of(long done, long work, double seconds) {
     if (done == 0) {
       return "Starting, " + duration(seconds) + " so far";

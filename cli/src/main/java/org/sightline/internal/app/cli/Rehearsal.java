@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * Goes through the commands that people type, so that the launcher can record what they load and
- * have it ready. The arguments are a runner, and a folder to write in.
+ * Runs typical commands, so that the launcher script can record the classes that they load in a
+ * class archive for faster startup. The arguments are a runner's name and an output folder.
  */
 public final class Rehearsal {
   private Rehearsal() {}
@@ -41,7 +41,7 @@ public final class Rehearsal {
             out);
       }
     }
-    // Flink leaves threads behind.
+    // Exit explicitly, because Flink leaves threads running.
     System.exit(0);
   }
 

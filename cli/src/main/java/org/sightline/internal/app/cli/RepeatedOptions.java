@@ -6,17 +6,19 @@ import org.sightline.internal.base.text.SavedText;
 import picocli.CommandLine;
 
 /**
- * An option that takes one value keeps the last that is given, so that a script can override it.
+ * Warns about single-valued options that are given more than once. The last value is used, so that
+ * a script can override an earlier one.
  */
 final class RepeatedOptions {
   private RepeatedOptions() {}
 
-  /** A warning for each option of which a value was dropped. */
+  /** Returns a warning for each option that has an ignored value. */
   static List<String> warnings(CommandLine.ParseResult parsed) {
     List<String> warnings = new ArrayList<>();
     for (CommandLine.Model.OptionSpec option : parsed.matchedOptionsSet()) {
       List<String> given = option.originalStringValues();
-      // Of those that take a number or rasters, only the rasters add up.
+      // Some options take a number or rasters. Repeated rasters are all used, so a value is ignored
+      // only if one of the values is a number.
       if (option.isMultiValue() && option.paramLabel().startsWith("RASTER|")) {
         given = given.stream().anyMatch(NumberOrRasters::isNumber) ? given : List.of();
       } else if (option.isMultiValue()) {

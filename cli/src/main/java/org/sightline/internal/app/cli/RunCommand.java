@@ -6,7 +6,7 @@ import org.sightline.proto.Job;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** {@code sightline run}. */
+/** The {@code sightline run} command. */
 @Command(
     name = "run",
     customSynopsis = "sightline run JOB.json [OPTIONS]",
@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
       "  sightline run job.json"
     })
 final class RunCommand extends JobCommand {
-  @Parameters(paramLabel = "JOB.json", description = "A job, as --print-job prints it.")
+  @Parameters(paramLabel = "JOB.json", description = "A job file, in the JSON format that --print-job prints.")
   String file = "";
 
   @Override

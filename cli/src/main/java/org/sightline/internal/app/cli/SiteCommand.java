@@ -9,14 +9,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code sightline site}. */
+/** The {@code sightline site} command. */
 @Command(
     name = "site",
     customSynopsis =
         "sightline site --dem DEM (--count K | --coverage PERCENT) --out DIR [OPTIONS]",
-    description = "Choose the sites that together see the most, and prove how good the choice is.",
+    description = "Choose the observer sites that together see the most, and report how far from optimal they can be.",
     footer = {
-      "%nAny observers are the candidates. Without them, it finds its own.",
+      "%nThe observers that you give are the candidate sites. If you give none, candidates are found automatically.",
       "%nExamples:",
       "  sightline site --dem dem.tif --count 10 --observer-height 25 --radius 20000 --out out",
       "  sightline site --dem dem.tif --coverage 90 --observers roads.gpkg --spacing 200 --out out",
@@ -30,21 +30,21 @@ final class SiteCommand extends JobCommand {
       names = "--count",
       paramLabel = "K",
       order = 1,
-      description = "Choose so many sites that see the most.")
+      description = "Choose the K sites that together see the most.")
   Optional<Integer> count = Optional.empty();
 
   @Option(
       names = "--coverage",
       paramLabel = "PERCENT",
       order = 1,
-      description = "Choose the fewest sites that see this share of the demand.")
+      description = "Choose the fewest sites that together see this percentage of the demand (see --demand).")
   Optional<Double> coverage = Optional.empty();
 
   @Option(
       names = "--existing",
       paramLabel = "FILE",
       order = 10,
-      description = "Sites that are kept, and do not count in K. May be repeated.")
+      description = "A file of existing sites, which are always kept and do not count towards K. May be repeated.")
   List<String> existing = new ArrayList<>();
 
   @Option(
@@ -52,14 +52,14 @@ final class SiteCommand extends JobCommand {
       paramLabel = "FILE",
       order = 11,
       description =
-          "What should be seen: a raster of weights, or polygons or points with an optional weight. Default: all of the DEM's area.")
+          "The places that the sites should see: a raster of weights, or polygons or points with an optional weight field. Default: the whole area of the DEM.")
   List<String> demand = new ArrayList<>();
 
   @Option(
       names = "--mask",
       paramLabel = "FILE",
       order = 12,
-      description = "Take candidates only in these polygons, or where this raster is not 0.")
+      description = "Allow candidate sites only inside these polygons, or where this raster is not 0.")
   List<String> masks = new ArrayList<>();
 
   @Option(
@@ -67,7 +67,7 @@ final class SiteCommand extends JobCommand {
       paramLabel = "N",
       order = 13,
       description =
-          "About how many candidates to find. Default: 1000, or more for many sites or a short radius.")
+          "The approximate number of candidate sites to find automatically. Default: 1000, or more for many sites or a short radius.")
   Optional<Integer> candidates = Optional.empty();
 
   @Override

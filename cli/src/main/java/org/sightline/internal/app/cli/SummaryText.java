@@ -6,11 +6,11 @@ import org.sightline.internal.spi.analysis.FigureTable;
 import org.sightline.internal.spi.analysis.Figures;
 import org.sightline.proto.Figure;
 
-/** A result's figures as lines for a terminal. */
+/** Formats a result's summary statistics as lines for a terminal. */
 final class SummaryText {
   private SummaryText() {}
 
-  /** Figures on how the work was done are left out unless the user asked for all. */
+  /** Returns the summary's lines. Technical statistics are included only if {@code verbose}. */
   static List<String> of(List<Figure> summary, boolean verbose) {
     List<Figure> shown = summary.stream().filter(one -> verbose || !one.getTechnical()).toList();
     List<String> lines =

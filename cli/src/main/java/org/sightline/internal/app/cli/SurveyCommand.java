@@ -8,11 +8,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code sightline survey}. */
+/** The {@code sightline survey} command. */
 @Command(
     name = "survey",
     customSynopsis = "sightline survey --dem DEM OBSERVERS --out DIR [OPTIONS]",
-    description = "Find how well each cell is seen, and from which observer best.",
+    description = "Find how well each cell is seen, and which observer sees it best.",
     footer = {
       "%nExamples:",
       "  sightline survey --dem dem.tif --observers roads.gpkg --spacing 50 --radius 3000 --out out",
@@ -26,24 +26,24 @@ final class SurveyCommand extends JobCommand {
       names = "--object-radius",
       paramLabel = "METRES",
       order = 10,
-      description = "The radius of what is looked for. Default: half a cell.")
+      description = "The radius of the object that the survey looks for. Default: half a cell.")
   Optional<Double> objectRadius = Optional.empty();
 
   @Option(
       names = "--min-view-angle",
       paramLabel = "DEGREES",
       order = 11,
-      description = "Keep cells seen at more than this: 90 grazes, 180 is face on. Default: 90.")
+      description = "Count a cell as surveyed only if its view angle exceeds this value. 90 is a grazing view, and 180 is face on. Default: 90.")
   Optional<Double> minViewAngle = Optional.empty();
 
   @Option(
       names = "--min-solid-angle",
       paramLabel = "SQ_MIN",
       order = 12,
-      description = "Keep cells where the object fills so many square arc minutes. Default: 0.")
+      description = "Count a cell as surveyed only if the object there subtends at least this many square arc minutes. Default: 0.")
   double minSolidAngle;
 
-  @Option(names = "--downward", order = 13, description = "Keep only cells at or below the eye.")
+  @Option(names = "--downward", order = 13, description = "Count only cells at or below eye level.")
   boolean downward;
 
   @Override

@@ -28,49 +28,49 @@ final class TerrainFlags {
       required = true,
       order = 1,
       description =
-          "Any raster that GDAL reads, or tiles: several, a folder, an archive or a glob.")
+          "The elevation model: any raster that GDAL reads. Give a tiled DEM as several files, a folder, an archive or a glob.")
   List<String> dem = new ArrayList<>();
 
   @Option(
       names = "--band",
       paramLabel = "N",
       order = 43,
-      description = "The DEM's band. Default: 1.")
+      description = "The band of the DEM to read. Default: 1.")
   Optional<Integer> band = Optional.empty();
 
   @Option(
       names = "--overlay-nodata",
       paramLabel = "VALUE",
       order = 44,
-      description = "A nodata value that the other rasters do not declare.")
+      description = "An undeclared nodata value in the input rasters other than the DEM.")
   Optional<Double> overlayNodata = Optional.empty();
 
   @Option(
       names = "--field",
       paramLabel = "NAME=COLUMN",
       order = 47,
-      description = "Read a field from another column, as in buildings.height=hoehe.")
+      description = "Read the field NAME from a column with a different name, as in buildings.height=hoehe.")
   List<String> fields = new ArrayList<>();
 
   @Option(
       names = "--default",
       paramLabel = "NAME=VALUE",
       order = 47,
-      description = "Give a field's value for rows that have none.")
+      description = "Use VALUE for the field NAME in rows that have no value.")
   List<String> defaults = new ArrayList<>();
 
   @Option(
       names = "--decimal-mark",
       paramLabel = "point|comma",
       order = 47,
-      description = "How tables write 1.5. Default: what their other numbers show.")
+      description = "The decimal separator in input tables. Default: detected from each table's numbers.")
   Optional<Job.DecimalMark> decimalMark = Optional.empty();
 
   @Option(
       names = "--unknown",
       paramLabel = "CODE",
       order = 47,
-      description = "What tables write for an unknown number, beside n/a, -9999 and the like.")
+      description = "A code that marks a missing number in input tables, in addition to usual codes such as n/a and -9999.")
   List<String> unknown = new ArrayList<>();
 
   @Option(
@@ -79,7 +79,7 @@ final class TerrainFlags {
       arity = "1..*",
       parameterConsumer = UpToNextOption.class,
       order = 39,
-      description = "A surface model in absolute elevations. It blocks where it is above the DEM.")
+      description = "A surface model in absolute elevations. It blocks the view where it is above the DEM.")
   List<String> surface = new ArrayList<>();
 
   @Option(
@@ -87,14 +87,14 @@ final class TerrainFlags {
       paramLabel = "surface|ground",
       order = 41,
       description =
-          "What eyes and targets are measured from. Default: ground with --surface and for ztv.")
+          "Whether observers and targets are on top of buildings and trees (surface) or on the DEM (ground). Default: ground with --surface and for ztv. Otherwise surface, except for the observers of a survey.")
   Optional<StandOn> standOn = Optional.empty();
 
   @Option(
       names = "--buildings",
       paramLabel = "FILE",
       order = 40,
-      description = "Opaque heights above the ground: a raster, or polygons with a height field.")
+      description = "Buildings that block the view: a raster of heights above the ground, or polygons with a height field.")
   List<String> buildings = new ArrayList<>();
 
   @Option(
@@ -102,21 +102,21 @@ final class TerrainFlags {
       paramLabel = "FILE",
       order = 41,
       description =
-          "Opaque woods: a raster of heights, or polygons with height and height_sd fields.")
+          "Woods that block the view completely: a raster of heights, or polygons with height and height_sd fields.")
   List<String> trees = new ArrayList<>();
 
   @Option(
       names = "--seed",
       paramLabel = "N",
       order = 42,
-      description = "For all random values. Default: 0.")
+      description = "The seed for all random values. Default: 0.")
   long seed;
 
   @Option(
       names = "--z-unit",
       paramLabel = "m|ft|us-ft",
       order = 43,
-      description = "The unit of the DEM's heights. Default: from the file.")
+      description = "The unit of the DEM's elevations. Default: read from the file.")
   Optional<ZUnit> zUnit = Optional.empty();
 
   @Option(
@@ -131,35 +131,35 @@ final class TerrainFlags {
       paramLabel = "dem|projected",
       order = 5,
       description =
-          "For a DEM in degrees: dem is exact on its own cells, and projected resamples it. Default: projected, or dem for explore, links, horizon, ztv and site.")
+          "The analysis grid for a DEM in degrees: 'dem' keeps the DEM's own cells, and 'projected' resamples it to a local projection. Default: projected, but dem for explore, links, horizon, ztv and site.")
   Optional<GridChoice> grid = Optional.empty();
 
   @Option(
       names = "--sea-level",
       paramLabel = "METRES",
       order = 39,
-      description = "Raise voids, and cells below this, to it, so that the sea blocks the view.")
+      description = "The elevation of the sea. Voids and lower cells are raised to it, so that the water blocks the view.")
   Optional<Double> seaLevel = Optional.empty();
 
   @Option(
       names = "--crs",
       paramLabel = "CRS",
       order = 45,
-      description = "The CRS to analyse in, such as EPSG:32645.")
+      description = "The CRS of the analysis grid, such as EPSG:32645.")
   String crs = "";
 
   @Option(
       names = "--cell-size",
       paramLabel = "METRES",
       order = 46,
-      description = "The cell size to analyse at.")
+      description = "The cell size of the analysis grid.")
   Optional<Double> cellSize = Optional.empty();
 
   @Option(
       names = "--radius",
       paramLabel = "METRES",
       order = 23,
-      description = "How far to look, horizontally. Default: no limit, or 1000 for a survey.")
+      description = "The maximum horizontal viewing distance. Default: no limit, or 1000 for a survey.")
   Optional<Double> radius = Optional.empty();
 
   @Option(
@@ -170,18 +170,18 @@ final class TerrainFlags {
       description = "The refraction coefficient. Default: 1/7.")
   Optional<Double> refraction = Optional.empty();
 
-  @Option(names = "--no-curvature", order = 28, description = "Take the Earth to be flat.")
+  @Option(names = "--no-curvature", order = 28, description = "Ignore the Earth's curvature.")
   boolean noCurvature;
 
   @Option(
       names = "--skip-invalid",
       order = 47,
-      description = "Name the rows that cannot be used, and go on.")
+      description = "Skip invalid input rows with a warning, instead of failing.")
   boolean skipInvalid;
 
   /**
-   * Gives an option all the words that a shell made of a glob. Left alone, picocli would give it
-   * Beam's options too.
+   * Consumes all arguments up to the next option, such as the paths that a shell expands a glob to.
+   * By default picocli would also consume Beam options, which it does not recognize.
    */
   static final class UpToNextOption implements CommandLine.IParameterConsumer {
     @Override
@@ -198,7 +198,7 @@ final class TerrainFlags {
     }
   }
 
-  /** A number, or one divided by another. */
+  /** Parses a number, or a fraction such as 1/7. */
   static final class Fraction implements CommandLine.ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
@@ -218,7 +218,7 @@ final class TerrainFlags {
             option
                 + " "
                 + SavedText.quoted(text)
-                + " lacks a name or an =. Give it as in height=mast.");
+                + " lacks a name or an = sign. Give both, as in height=mast.");
       }
       String earlier = values.put(nameAndValue[0].strip(), nameAndValue[1]);
       if (earlier != null && !earlier.equals(nameAndValue[1])) {
@@ -226,7 +226,7 @@ final class TerrainFlags {
             option
                 + " is given twice for "
                 + SavedText.quoted(nameAndValue[0])
-                + ". Leave one out.");
+                + ", with different values. Give only one.");
       }
     }
     return values;

@@ -11,13 +11,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code sightline total}. */
+/** The {@code sightline total} command. */
 @Command(
     name = "total",
     customSynopsis = "sightline total --dem DEM --out DIR [OPTIONS]",
     description = "Measure the area and the volume of air that are visible from every cell.",
     footer = {
-      "%nFurther layers: horizon-distance, openness, sky-view.",
+      "%nOptional layers for --layers: horizon-distance, openness, sky-view.",
       "%nExamples:",
       "  sightline total --dem dem.tif --out out",
       "  sightline total --dem dem.tif --observer-height 25 --radius 20000 --mask sites.gpkg --out out"
@@ -30,14 +30,14 @@ final class TotalCommand extends JobCommand {
       names = "--sectors",
       paramLabel = "N",
       order = 10,
-      description = "How many rays leave each cell. Default: 360.")
+      description = "The number of directions to trace from each cell. Default: 360.")
   Optional<Integer> sectors = Optional.empty();
 
   @Option(
       names = "--mask",
       paramLabel = "FILE",
       order = 11,
-      description = "Look only from cells in these polygons, or where this raster is not 0.")
+      description = "Compute the view only from cells inside these polygons, or where this raster is not 0.")
   List<String> masks = new ArrayList<>();
 
   @Override

@@ -7,13 +7,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code sightline viewshed}. */
+/** The {@code sightline viewshed} command. */
 @Command(
     name = "viewshed",
     customSynopsis = "sightline viewshed --dem DEM OBSERVERS --out DIR [OPTIONS]",
     description = "Count the observers that see each cell.",
     footer = {
-      "%nFurther layers: height-needed, elevation-needed, possibly-visible, air-column, observer-sets, exposure.",
+      "%nOptional layers for --layers: height-needed, elevation-needed, possibly-visible, air-column, observer-sets, exposure.",
       "%nExamples:",
       "  sightline viewshed --dem dem.tif --observer 495005,3095005 --observer-height 10 --out out",
       "  sightline viewshed --dem srtm/ --grid dem --sea-level 0 --observer 7.43,43.76 --out out",
@@ -28,14 +28,14 @@ final class ViewshedCommand extends JobCommand {
       names = "--values",
       paramLabel = "RASTER",
       order = 10,
-      description = "Add its sum and its mean over each observer's view to observers.csv.")
+      description = "Add to observers.csv the sum and the mean of this raster over the cells that each observer sees.")
   Optional<String> values = Optional.empty();
 
   @Option(
       names = "--classes",
       paramLabel = "RASTER",
       order = 11,
-      description = "Write the area of each of its classes in each observer's view to classes.csv.")
+      description = "Write to classes.csv the area of each class of this raster that each observer sees.")
   Optional<String> classes = Optional.empty();
 
   @Option(
@@ -43,7 +43,7 @@ final class ViewshedCommand extends JobCommand {
       paramLabel = "none|inverse-square|METRES",
       order = 12,
       description =
-          "How distance weakens exposure and --values. At METRES a view counts half. Default: none.")
+          "How the exposure layer and --values weight cells by distance. A number is the distance at which the weight is one half. Default: none.")
   Optional<String> decay = Optional.empty();
 
   @Override

@@ -8,13 +8,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code sightline ztv}. */
+/** The {@code sightline ztv} command. */
 @Command(
     name = "ztv",
     customSynopsis = "sightline ztv --dem DEM --turbines FILE --out DIR [OPTIONS]",
-    description = "Map who sees a wind farm from the ground, and how much of it.",
+    description = "Map a wind farm's zone of theoretical visibility: where it is seen from, and how much of it.",
     footer = {
-      "%nFurther layers: vertical-angle.",
+      "%nOptional layers for --layers: vertical-angle.",
       "%nExamples:",
       "  sightline ztv --dem dtm.tif --surface dsm.tif --turbines farm.csv --radius 45000 --out out",
       "  sightline ztv --dem srtm/ --sea-level 0 --turbines offshore.gpkg --layers vertical-angle --out out"
@@ -28,21 +28,21 @@ final class ZtvCommand extends JobCommand {
       required = true,
       order = 2,
       description =
-          "Points with two of hub_height, tip_height and rotor_diameter, and perhaps farm. May be repeated.")
+          "The turbines, as points with two of the fields hub_height, tip_height and rotor_diameter, and an optional farm field. May be repeated.")
   List<String> turbines = new ArrayList<>();
 
   @Option(
       names = "--viewer-height",
       paramLabel = "METRES",
       order = 20,
-      description = "The viewers' eyes above the ground. Default: 2.")
+      description = "The height of the viewers' eyes above the ground. Default: 2.")
   Optional<Double> viewerHeight = Optional.empty();
 
   @Option(
       names = "--observer-crs",
       paramLabel = "CRS",
       order = 24,
-      description = "The CRS of turbines that name none, with x or longitude first.")
+      description = "The CRS of turbines whose file declares no CRS. Give x or longitude first. Default: the DEM's CRS.")
   String crs = "";
 
   @Override

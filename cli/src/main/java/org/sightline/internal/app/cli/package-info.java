@@ -1,4 +1,4 @@
-/** The command line. Every command builds one job. */
+/** The command line. Each analysis command builds one job from its options and runs it. */
 @NullMarked
 package org.sightline.internal.app.cli;
 

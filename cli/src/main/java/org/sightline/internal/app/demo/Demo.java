@@ -23,7 +23,8 @@ import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 
 /**
- * A made-up valley with a tower, masts, turbines, a road and woods, and a job of each kind on it.
+ * Generates a synthetic valley with a tower, masts, turbines, a road and woods, and one job for
+ * each analysis on it.
  */
 public final class Demo {
 
@@ -36,13 +37,14 @@ public final class Demo {
   private final Landscape landscape;
   private final Grid grid;
   private final Field ground;
-  // By the part of the land that each is the highest cell of.
+  // The masts' cells, keyed by position in a 4 x 3 division of the terrain. Each mast is on the
+  // highest cell of its part.
   private final Map<Cell, Cell> masts = new LinkedHashMap<>();
 
   /**
-   * Makes up the terrain, without writing anything yet.
+   * Generates the terrain in memory, without writing any files.
    *
-   * @param width of the terrain in cells. Its height is two thirds of that.
+   * @param width the terrain's width in cells. Its height is two thirds of the width.
    */
   public Demo(Path folder, long seed, int width) {
     this.width = width;
@@ -89,7 +91,7 @@ public final class Demo {
     return jobs;
   }
 
-  /** A mast on the highest cell of each of twelve parts of the land. */
+  /** Returns the masts as CSV: one on the highest cell of each of twelve parts of the terrain. */
   private String masts() {
     StringBuilder table = new StringBuilder("id,x,y,height\n");
     masts.forEach(
@@ -100,7 +102,9 @@ public final class Demo {
     return table.toString();
   }
 
-  /** Two farms of six turbines, each on the highest cell of its own plot. */
+  /**
+   * Returns the turbines as CSV: two farms of six, each turbine on the highest cell of its plot.
+   */
   private String turbines() {
     StringBuilder table = new StringBuilder("farm,x,y,hub_height,rotor_diameter\n");
     int plot = Math.max(1, width / 36);
@@ -135,7 +139,7 @@ public final class Demo {
     Job.Builder survey = job(Kind.SURVEY);
     survey.getObserversBuilder().addFiles(input("road.csv")).setSpacing(250);
     survey.getSightBuilder().setRadius(radius());
-    // From a tower on the valley's floor, much of the view passes through woods.
+    // Put the observer on a tower on the valley floor, where much of the view passes through woods.
     Job.Builder permeability = job(Kind.PERMEABILITY, lowest(middle.intersection(inland())));
     permeability.getSightBuilder().setObserverHeight(40).setRadius(radius());
     permeability
@@ -161,12 +165,14 @@ public final class Demo {
         .toList();
   }
 
-  /** How far the survey and the tower in the woods look, in metres: 4 km on the usual terrain. */
+  /**
+   * Returns the radius of the survey and permeability jobs, in metres: 4 km at the default size.
+   */
   private double radius() {
     return Math.rint(4000.0 * width / 720);
   }
 
-  /** The cells whose radius stays on the terrain. */
+  /** Returns the cells that are at least {@link #radius} from the terrain's edge. */
   private Window inland() {
     return grid.bounds().grown(-(int) Math.ceil(radius() / CELL_SIZE));
   }
@@ -182,7 +188,8 @@ public final class Demo {
   }
 
   /**
-   * Returns the road's vertices from west to east, each on the lowest ground within a small turn.
+   * Returns the road's vertices from west to east. Each is the lowest cell within six rows of the
+   * previous vertex.
    */
   private List<Cell> road() {
     List<Cell> cells = new ArrayList<>();
@@ -213,7 +220,7 @@ public final class Demo {
         landscape.smooth(column / 22.0 + 40, row / 22.0)
             + 0.5 * landscape.smooth(column / 5.0, row / 5.0 + 70);
     boolean wooded = density > 0.15 && ground.at(column, row) < TREE_LINE;
-    // A mast stands in a clearing, and not on the trees.
+    // Leave a clearing at each mast, so that the mast is not placed on top of the trees.
     return wooded && !masts.containsValue(new Cell(column, row)) ? 12 + 10 * density : 0;
   }
 

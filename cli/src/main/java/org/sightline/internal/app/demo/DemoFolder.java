@@ -23,7 +23,7 @@ import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.Manifest;
 
-/** The folder that the demo writes into. It replaces only what an earlier demo left there. */
+/** The demo's output folder. Only files that an earlier demo wrote there are ever replaced. */
 final class DemoFolder {
   private static final String RECEIPTS = ".sightline-demo";
   private static final int JOBS_OF_FIRST_RELEASE = 4;
@@ -89,7 +89,9 @@ final class DemoFolder {
     return file.isFile() ? file.read(Receipts::parseFrom).getFilesList() : List.of();
   }
 
-  /** Whether a stored job is one of the demo's, whatever its seed and wherever its folder was. */
+  /**
+   * Returns whether a stored job is a demo job, regardless of its seed and its folder's location.
+   */
   private static boolean isDemoJob(Job demo, Job stored) {
     String out = Location.of(stored.getOutput().getFolder()).parent().path();
     Job complete = BodyDefaults.onEarth(demo);
@@ -107,8 +109,9 @@ final class DemoFolder {
   }
 
   /**
-   * Whether a file is an input of a demo from the first release. Such a folder has no receipts, but
-   * if the demo finished, its manifests have each input's stamp.
+   * Returns whether a file is an input written by the first release's demo. That release stored no
+   * checksums of the inputs, but if its demo finished, the manifests have each input's modification
+   * stamp.
    */
   private static boolean isFromEarlierRelease(Location file, List<Manifest> results) {
     Optional<String> stamp = file.fingerprint().map(Fingerprint::getStamp);
@@ -122,7 +125,6 @@ final class DemoFolder {
   private static BadInputException notOurs(Location place) {
     return new BadInputException(
         place
-            + " is not what the demo left there, and the demo would write over it. Give another"
-            + " --out.");
+            + " is not from an earlier demo, or has been changed since, and the demo would overwrite it. Give another --out.");
   }
 }

@@ -1,4 +1,4 @@
-/** Made-up terrain, for the demo, the tests and the benchmarks. */
+/** The demo: a synthetic landscape, its input files, and a job for each analysis. */
 @NullMarked
 package org.sightline.internal.app.demo;
 
