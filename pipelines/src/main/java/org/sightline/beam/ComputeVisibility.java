@@ -27,12 +27,12 @@ import org.sightline.proto.Manifest;
  * }</pre>
  *
  * <p>The output has one element, which appears when the result is complete and in place. A
- * collection has no order, so the observers are numbered, and a survey's ties are decided, in
- * {@link Observer}'s own order. The files then have the bytes that the command line gives for a
- * table in that order.
+ * collection has no order, so the natural order of {@link Observer} is used to number the observers
+ * and to break a survey's ties. The files are identical to those that the command line writes for a
+ * table of observers in that order.
  *
- * <p>Workers need GDAL's bindings, and must all reach the job's paths. Input that turns out to be
- * bad fails the pipeline with a {@link BadInputException} among the causes, and replaces no result.
+ * <p>All workers need GDAL's bindings and access to the job's paths. Invalid input fails the
+ * pipeline with a {@link BadInputException} among the causes, and leaves any earlier result intact.
  */
 public final class ComputeVisibility
     extends PTransform<PCollection<Observer>, PCollection<Manifest>> {
@@ -45,13 +45,14 @@ public final class ComputeVisibility
   }
 
   /**
-   * A transform that runs this job once, each time that it is applied. Applying it throws {@link
-   * BadInputException} if the job's options are wrong, or the collection is unbounded or windowed.
+   * Returns a transform that runs the job once each time it is applied. Applying it throws {@link
+   * BadInputException} if the job's options are invalid, or the collection is unbounded or
+   * windowed.
    *
    * @param job a viewshed or a survey, with no observers of its own and no series. Its {@code
    *     observers.crs}, {@code snap} and {@code skipInvalid} apply to the pipeline's observers. The
-   *     pipeline's options decide where it runs, so {@code execution} may have only {@code
-   *     tileSize}, and {@code threads} to say how many tasks run at once.
+   *     pipeline's options decide where the job runs, so {@code execution} may set only {@code
+   *     tileSize} and {@code threads}, the number of tasks that run at once.
    */
   public static ComputeVisibility of(Job job) {
     return new ComputeVisibility(job);
@@ -61,19 +62,19 @@ public final class ComputeVisibility
   public PCollection<Manifest> expand(PCollection<Observer> observers) {
     require(
         job.getAnalysis() == Kind.VIEWSHED || job.getAnalysis() == Kind.SURVEY,
-        "A pipeline's observers can be used for VIEWSHED or SURVEY. Set the job's analysis to one of them.");
+        "ComputeVisibility supports only VIEWSHED or SURVEY. Set the job's analysis to one of them.");
     require(
         observers.isBounded() == PCollection.IsBounded.BOUNDED
             && observers.getWindowingStrategy().getWindowFn() instanceof GlobalWindows,
-        "One result is made from all observers. Give a bounded collection in the global window.");
+        "ComputeVisibility needs all observers at once to make its result. Give a bounded collection in the global window.");
     ExecutionOptions given = job.getExecution();
     require(
         (given.getRunner() == Runner.RUNNER_DEFAULT || given.getRunner() == Runner.AUTO)
             && given.getFlinkMaster().isEmpty()
             && given.getBeamOptionsCount() == 0,
-        "The pipeline's options decide where it runs. Take the runner, flinkMaster and beamOptions out of the job.");
+        "The pipeline's options decide where the job runs. Remove runner, flinkMaster and beamOptions from the job's execution options.");
     PipelineOptions options = observers.getPipeline().getOptions();
-    // By name, since Dataflow's classes need not be on the class path.
+    // Compare the runner's name, because Dataflow's classes may not be on the class path.
     boolean onDataflow = options.getRunner().getSimpleName().contains("Dataflow");
     Job.Builder own = job.toBuilder();
     own.getExecutionBuilder().setRunner(onDataflow ? Runner.DATAFLOW : Runner.FLINK);
@@ -84,7 +85,7 @@ public final class ComputeVisibility
     String out = planner.job().getOutput().getFolder();
     require(
         !onDataflow || !Location.of(out).isOnDisk(),
-        out + " would be on the disk of one of Dataflow's workers. Give a gs:// folder.");
+        out + " is a local path, so the result would be left on a Dataflow worker's disk. Give a gs:// folder.");
     return PlanObservers.andRun(observers, planner);
   }
 }

@@ -22,8 +22,8 @@ import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.Job;
 
 /**
- * The main class of the Flex Template. It takes {@code --job=gs://...} and Beam's options, plans
- * the job and hands it over. Dataflow starts the job only after this process has ended.
+ * The main class of the Dataflow Flex Template. It takes {@code --job=gs://...} and Beam's options,
+ * plans the job and submits it. Dataflow starts the job only after this process has exited.
  */
 public final class FlexTemplate {
   private static final String JOB = "--job=";
@@ -34,7 +34,10 @@ public final class FlexTemplate {
     System.exit(run(new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true), arguments));
   }
 
-  /** Returns the exit status: 0 when the job is handed over, and 2 for bad input. */
+  /**
+   * Plans and submits the job. Returns the exit status: 0 if the job was submitted, 1 if Dataflow
+   * did not confirm the submission, and 2 for bad input.
+   */
   public static int run(PrintWriter log, String... arguments) {
     try {
       launch(log, List.of(arguments));
@@ -54,9 +57,10 @@ public final class FlexTemplate {
             .filter(argument -> argument.startsWith(JOB))
             .findFirst()
             .orElseThrow(
-                () -> new BadInputException("There is no job. Give the parameter job=gs://FILE."));
+                () -> new BadInputException("No job file was given. Give the parameter job=gs://FILE."));
     Job job = Main.job("run", "--runner=dataflow", "--", file.substring(JOB.length()));
-    // The service's options must win over the job file's, or it does not find the job.
+    // The options from the template service must override the job file's, or the service will not
+    // find the submitted job.
     List<String> options = new ArrayList<>(arguments);
     options.remove(file);
     job.getExecution().getBeamOptionsList().stream()
@@ -65,14 +69,16 @@ public final class FlexTemplate {
     ExecutionOptions execution =
         job.getExecution().toBuilder().clearBeamOptions().addAllBeamOptions(options).build();
     Dataflow dataflow = new Dataflow(execution);
-    // The service's options stay out of the manifest, but their workers decide how the work is cut.
+    // The template service's options are kept out of the job, and so out of the manifest. But the
+    // number of workers that they specify must still decide how the work is divided.
     Job.Builder sized = job.toBuilder();
     sized.getExecutionBuilder().setThreads(Resources.of(execution).parallelism());
     Planner planner = new Planner(sized.build(), note -> log.println("Warning: " + note));
     Optional<Plan> plan = planner.plan();
     if (plan.isEmpty()) {
-      log.println("The inputs are unchanged, so the latest result stands.");
-      // A launch that hands over no job counts as failed, and would raise the alert.
+      log.println("The inputs are unchanged, so the latest result is still current.");
+      // Submit an empty job, because Dataflow treats a launch without a job as failed, which would
+      // trigger the monitoring alert.
       dataflow.submit(
           1, pipeline -> pipeline.apply("Inputs unchanged", Create.of("nothing to do")));
       return;

@@ -32,7 +32,8 @@ import org.sightline.proto.Fingerprint;
 
 /** Checks a job's Dataflow options, fills in their defaults, and submits pipelines with them. */
 public final class Dataflow {
-  // Beam would guess the first three and make a bucket, and its default image has no GDAL.
+  // The options that the user must give. Without the first three, Beam would guess values and
+  // create a bucket. The image is required because Beam's default image has no GDAL.
   private static final List<String> REQUIRED =
       List.of(
           "--project=ID",
@@ -46,7 +47,7 @@ public final class Dataflow {
   private final DataflowPipelineOptions options;
   private final DataflowWorkers workers;
 
-  /** Refuses options that are unknown, missing or unusable. */
+  /** Parses the job's Dataflow options. Throws if any is unknown, missing or unusable. */
   public Dataflow(ExecutionOptions execution) {
     String missing =
         REQUIRED.stream()
@@ -54,14 +55,14 @@ public final class Dataflow {
             .collect(joining(" "));
     if (!missing.isEmpty()) {
       throw new BadInputException(
-          "Dataflow needs to be told where and how to run. Add " + missing + ".");
+          "Options that Dataflow requires are missing. Add " + missing + ".");
     }
     Access access = Access.configured();
     // Fails early without credentials. Beam would only notice while it stages the jars.
     access.credentials();
     options = BeamOptions.parse(execution, defaults(access)).as(DataflowPipelineOptions.class);
     options.setRunner(DataflowRunner.class);
-    // Only Runner v2 starts a custom image.
+    // Only Dataflow's Runner v2 supports custom container images.
     ExperimentalOptions.addExperiment(options.as(ExperimentalOptions.class), "use_runner_v2");
     workers = DataflowWorkers.of(execution);
     if (options.getMaxNumWorkers() == 0) {
@@ -89,13 +90,13 @@ public final class Dataflow {
   }
 
   /**
-   * Returns the files to stage, which Beam fills in when {@link #requireUsable} makes the runner.
+   * Returns the files to stage. Beam fills them in when {@link #requireUsable} creates the runner.
    */
   private List<String> filesToStage() {
     return requireNonNull(options.getFilesToStage());
   }
 
-  /** Whether an option of the same name is among those given. */
+  /** Returns whether {@code given} contains an option with the same name as {@code option}. */
   public static boolean isGiven(List<String> given, String option) {
     return given.stream().map(Dataflow::nameOf).anyMatch(nameOf(option)::equals);
   }
@@ -119,7 +120,8 @@ public final class Dataflow {
       throw new BadInputException(
           "--tempLocation is not in a bucket, so Dataflow cannot use it. Give a gs:// folder.");
     }
-    // The store names a missing bucket or permission better than Beam does.
+    // List the folder first, because our error for a missing bucket or permission is clearer than
+    // Beam's.
     Location.of(options.getTempLocation()).child("sightline").children();
     try {
       FileSystems.setDefaultPipelineOptions(options);
@@ -129,7 +131,9 @@ public final class Dataflow {
     }
   }
 
-  /** Whether submitting only writes the job to a file, for the template service to start. */
+  /**
+   * Returns whether submitting only writes the job to a file, for the template service to start.
+   */
   boolean writesTemplate() {
     return options.getTemplateLocation() != null;
   }
@@ -153,17 +157,19 @@ public final class Dataflow {
             path -> {
               throw new BadInputException(
                   path
-                      + " is on this machine, out of reach of Dataflow's workers. Give a gs:// path.");
+                      + " is on this machine, which Dataflow's workers cannot access. Give a gs:// path.");
             });
   }
 
   /**
-   * Submits the steps given, and does not wait for them.
+   * Builds a pipeline with {@code steps} and submits it, without waiting for it to finish.
    *
-   * @param tasks how many of the plan's tasks can run at once, which decides how many workers start
+   * @param tasks the maximum number of tasks that can run at once, which decides how many workers
+   *     start
    */
   public DataflowPipelineJob submit(int tasks, Consumer<Pipeline> steps) {
-    // Autoscaling would start from a few, and our tasks are too long to show it their progress.
+    // Set the initial number of workers. Autoscaling would start with only a few, and our tasks are
+    // too long for it to measure their progress.
     if (options.getNumWorkers() == 0) {
       options.setNumWorkers(workers.neededFor(tasks));
     }
@@ -187,11 +193,11 @@ public final class Dataflow {
       }
       if (String.valueOf(e.getMessage()).startsWith("Failed to create a workflow job")) {
         throw new LostJobException(
-            "Dataflow did not answer whether it has started the job ("
+            "Dataflow did not confirm that it has started the job ("
                 + reasonOf(e)
                 + "). Look for "
                 + options.getJobName()
-                + " with 'gcloud dataflow jobs list'. If it runs, it publishes its result itself.",
+                + " with 'gcloud dataflow jobs list'. If the job is running, it will still write its result.",
             e);
       }
       throw e;

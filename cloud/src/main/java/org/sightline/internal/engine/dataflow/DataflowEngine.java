@@ -17,8 +17,7 @@ final class DataflowEngine implements Engine {
     dataflow = new Dataflow(execution);
     if (dataflow.writesTemplate()) {
       throw new BadInputException(
-          "--templateLocation would fix one run's plan in a template. Leave it out, or use the Flex"
-              + " Template, which plans each run anew.");
+          "--templateLocation is not supported, because the template would repeat this run's plan even after the inputs change. Leave it out, or use the Flex Template, which plans each run anew.");
     }
   }
 
@@ -34,7 +33,7 @@ final class DataflowEngine implements Engine {
     if (state != PipelineResult.State.DONE) {
       String limit =
           state == PipelineResult.State.CANCELLED
-              ? " If it met its time limit, raise that with --dataflowServiceOptions="
+              ? " If the job reached its time limit, raise the limit (in seconds) with --dataflowServiceOptions="
                   + Dataflow.TIME_LIMIT
                   + "=N."
               : "";

@@ -4,7 +4,7 @@ import org.sightline.internal.engine.run.Engine;
 import org.sightline.internal.engine.run.EngineProvider;
 import org.sightline.proto.ExecutionOptions;
 
-/** {@code --runner dataflow}. */
+/** Provides the engine for {@code --runner dataflow}. */
 public final class DataflowProvider implements EngineProvider {
   @Override
   public ExecutionOptions.Runner runner() {

@@ -13,12 +13,12 @@ import org.apache.beam.sdk.PipelineResult.State;
 import org.sightline.internal.engine.run.LostJobException;
 
 /**
- * Waits for a job that has been submitted. Beam's own waiting gives up with no state and no cause
- * when the service cannot be asked.
+ * Waits for a submitted Dataflow job. Beam's {@code waitUntilFinish} is not used, because it
+ * returns neither a state nor a cause when the service is unreachable.
  */
 final class RunningJob {
-  // The job counts as lost after this many failed polls in a row. The client has already retried
-  // each for minutes, unless it was refused outright.
+  // The number of consecutive failed polls after which the job counts as lost. The client has
+  // already retried each poll for minutes, unless the service rejected it outright.
   private static final int MOST_FAILED_POLLS = 5;
   private static final long FIRST_PAUSE_MILLIS = 100;
   private static final long LONGEST_PAUSE_MILLIS = 5000;
@@ -70,15 +70,15 @@ final class RunningJob {
         loggedUntilMillis = requireNonNull(TimeUtil.fromCloudTime(message.getTime())).getMillis();
       }
     } catch (IOException | RuntimeException e) {
-      // The next poll fetches them, and the job's page has them all.
+      // Ignored: the next poll fetches the missed messages, and the Cloud console shows them all.
     }
   }
 
   private LostJobException lost(Exception cause) {
     return new LostJobException(
-        "Dataflow can no longer be asked about the job ("
+        "The job's status can no longer be read from Dataflow ("
             + Dataflow.reasonOf(cause)
-            + "). It may still be running, and then publishes its result itself. See "
+            + "). If the job is running, it will still write its result. See "
             + page(),
         cause);
   }

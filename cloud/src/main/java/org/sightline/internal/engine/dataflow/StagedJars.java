@@ -10,8 +10,8 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.TemporaryFiles;
 
 /**
- * The jars that a job brings to its workers. The Java half of GDAL's bindings must be of the same
- * release as the native half, so it comes from the workers' image and not from this machine.
+ * Adjusts the list of jars that are staged for Dataflow's workers. GDAL's jar must match the
+ * release of its native library, so it must come from the workers' image and not from this machine.
  */
 final class StagedJars implements AutoCloseable {
   /** The path of GDAL's jar in the workers' image. */
@@ -20,7 +20,7 @@ final class StagedJars implements AutoCloseable {
   private final Location pointer;
 
   /**
-   * Writes a temporary jar that holds only a manifest, which puts {@code gdalJar} on the class
+   * Writes a temporary jar that contains only a manifest, which adds {@code gdalJar} to the class
    * path.
    */
   StagedJars(Path gdalJar) {
@@ -31,15 +31,15 @@ final class StagedJars implements AutoCloseable {
     pointer.write(out -> new JarOutputStream(out, manifest).finish());
   }
 
-  /** Returns the launcher's class path without the jar that was built for its own GDAL. */
+  /** Returns the class path without the jar that was built for this machine's GDAL. */
   static List<String> portable(List<String> classPath) {
     return classPath.stream().filter(jar -> !jar.endsWith("/gdal.jar")).toList();
   }
 
   /**
-   * Returns the files to stage with the temporary jar first, so that the image's GDAL jar leads the
-   * workers' class path. An image without that jar has GDAL 3.6, and falls back on Maven's jar for
-   * that release, which is among the files.
+   * Returns the files to stage with the temporary jar first, so that the image's GDAL jar comes
+   * first on the workers' class path. An image without that jar has GDAL 3.6, and uses Maven's jar
+   * for that release, which is among {@code files}.
    */
   List<String> inFrontOf(List<String> files) {
     return Stream.concat(Stream.of(pointer.path()), files.stream()).toList();

@@ -1,4 +1,7 @@
-/** Runs on Dataflow: from the command line, which waits, and as a Flex Template, which cannot. */
+/**
+ * Runs jobs on Dataflow. The command line waits for a submitted job, while the Flex Template exits
+ * before the job starts.
+ */
 @NullMarked
 package org.sightline.internal.engine.dataflow;
 

@@ -14,10 +14,10 @@ import org.sightline.BadInputException;
 import org.sightline.internal.base.storage.AtOnce;
 
 /**
- * How Cloud Storage is reached.
+ * The settings for connecting to Cloud Storage.
  *
- * @param endpoint another server than Google's, without a trailing slash
- * @param anonymous whether requests go without credentials
+ * @param endpoint the URL of a server to use instead of Google's, without a trailing slash
+ * @param anonymous whether requests are sent without credentials
  */
 public record Access(Optional<String> endpoint, boolean anonymous) {
   private static final RetrySettings RETRIES =
@@ -29,7 +29,8 @@ public record Access(Optional<String> endpoint, boolean anonymous) {
           .build();
 
   /**
-   * Returns the access that GDAL's settings ask for, as system properties or in the environment.
+   * Reads the settings from GDAL's configuration options, given as system properties or environment
+   * variables.
    */
   public static Access configured() {
     return new Access(
@@ -66,15 +67,17 @@ public record Access(Optional<String> endpoint, boolean anonymous) {
   }
 
   Storage connect() {
-    // The JDK would keep five connections, and make the other threads shake hands for each request.
+    // By default the JDK keeps only five connections alive, so any further threads would need a new
+    // TLS handshake for each request.
     System.getProperties().putIfAbsent("http.maxConnections", Integer.toString(AtOnce.REQUESTS));
     StorageOptions.Builder options =
         StorageOptions.http()
-            // Objects need no project, and without one the library asks a metadata server.
+            // Object requests need no project, but without a project id the library queries a
+            // metadata server for one.
             .setProjectId("unused")
             .setCredentials(NoCredentials.getInstance())
             .setRetrySettings(RETRIES)
-            // By default only conditional writes are retried. All of ours are safe to repeat.
+            // By default only conditional writes are retried. All our writes are safe to repeat.
             .setStorageRetryStrategy(StorageRetryStrategy.getUniformStorageRetryStrategy());
     credentials().ifPresent(options::setCredentials);
     endpoint.ifPresent(options::setHost);

@@ -31,9 +31,9 @@ import java.util.function.UnaryOperator;
 import org.sightline.internal.base.storage.AtOnce;
 import org.sightline.internal.io.gcs.Refusals.Need;
 
-/** The requests that Sightline makes of Cloud Storage, each retried and explained. */
+/** Sends requests to Cloud Storage, with retries, and translates failures into clear messages. */
 final class Buckets {
-  // The most that Cloud Storage composes in one request.
+  // The maximum number of objects that Cloud Storage composes in one request.
   private static final int MOST_SOURCES = 32;
   private static final int WRITES_AT_ONCE = 16;
   private static final int MOST_EMPTY_ANSWERS = 8;
@@ -42,7 +42,7 @@ final class Buckets {
   private final Supplier<Storage> client;
 
   Buckets(Access access) {
-    // Naming a path must need no credentials, or a job could not even be printed without them.
+    // Connect lazily, so that a job with gs:// paths can be parsed and printed without credentials.
     client = Suppliers.memoize(access::connect);
   }
 
@@ -61,14 +61,14 @@ final class Buckets {
     return explained(Need.READ, path, () -> Optional.ofNullable(client.get().get(id)));
   }
 
-  /** Lists the objects whose names begin with the path's, at any depth. */
+  /** Lists the objects whose names begin with the name of {@code start}, at any depth. */
   List<Blob> listDeep(ObjectPath start) throws IOException {
     return list(start, BlobListOption.prefix(start.name()));
   }
 
   /**
-   * Lists the objects whose names begin with the path's, with each subfolder as one entry that ends
-   * in a slash.
+   * Lists the objects whose names begin with the name of {@code start}, without descending into
+   * subfolders. Each subfolder is one entry that ends in a slash.
    */
   List<Blob> listFlat(ObjectPath start) throws IOException {
     return list(start, BlobListOption.prefix(start.name()), BlobListOption.currentDirectory());
@@ -83,13 +83,14 @@ final class Buckets {
   byte[] read(BlobId generation, long offset, int length) throws IOException {
     ObjectPath path = new ObjectPath(generation.getBucket(), generation.getName());
     ByteBuffer bytes = ByteBuffer.allocate(length);
-    // The library resumes an answer that is cut short, unless the cut is before its first byte.
+    // The library resumes a truncated response, unless it was cut before its first byte. This loop
+    // retries that case.
     for (int fruitless = 0; bytes.hasRemaining(); ) {
       int before = bytes.position();
       explained(Need.READ, path, () -> readInto(bytes, generation, offset));
       fruitless = bytes.position() == before ? fruitless + 1 : 0;
       if (fruitless == MOST_EMPTY_ANSWERS) {
-        throw new IOException("Cloud Storage keeps cutting the connection");
+        throw new IOException("Cloud Storage keeps closing the connection before sending any data");
       }
     }
     return bytes.array();
@@ -112,7 +113,7 @@ final class Buckets {
     explained(Need.WRITE, path, () -> client.get().create(path.description(), bytes));
   }
 
-  /** Joins any number of objects of the target's bucket, without reading them. */
+  /** Concatenates any number of objects in the target's bucket, without downloading them. */
   void compose(List<ObjectPath> sources, ObjectPath target) throws IOException {
     if (sources.size() <= MOST_SOURCES) {
       Storage.ComposeRequest request =
@@ -121,8 +122,8 @@ final class Buckets {
       explained(Need.COPY, target, () -> client.get().compose(request));
       return;
     }
-    // The intermediate objects lie beside the parts, so that whatever removes those also removes
-    // what a killed run leaves.
+    // Put the intermediate objects in the sources' folder, so that cleaning up that folder also
+    // removes any that a killed run leaves behind.
     Map<ObjectPath, List<ObjectPath>> groups = new LinkedHashMap<>();
     Lists.partition(sources, MOST_SOURCES)
         .forEach(group -> groups.put(sources.get(0).temporarySibling(), group));
@@ -144,13 +145,13 @@ final class Buckets {
     atOnce(paths, this::delete);
   }
 
-  /** Deletes an object, unless its live generation is another than the one given. */
+  /** Deletes an object only if its live generation is {@code generation}. */
   void deleteIfLive(ObjectPath path, long generation) throws IOException {
     onCondition(
         path, () -> client.get().delete(path.id(), BlobSourceOption.generationMatch(generation)));
   }
 
-  /** Sets the time at which the object was last updated. Its generation stays. */
+  /** Sets the object's last-updated time to now, without changing its generation. */
   void touch(ObjectPath path) throws IOException {
     BlobInfo change =
         BlobInfo.newBuilder(path.id())
@@ -184,8 +185,8 @@ final class Buckets {
   }
 
   /**
-   * Replaces an object's content by a function of it. Returns false, with nothing changed, if
-   * another writer came between reading and writing.
+   * Reads an object, applies {@code change} to its content, and writes it back. Returns false,
+   * without writing, if another writer modified the object in between.
    */
   boolean tryUpdate(ObjectPath path, UnaryOperator<byte[]> change) throws IOException {
     Optional<BlobInfo> current = describe(path);
@@ -198,17 +199,18 @@ final class Buckets {
       }
     }
     byte[] after = change.apply(before);
-    // Nothing changes if an earlier try of this write succeeded and only its answer was lost.
+    // The content may already be right, if an earlier attempt at this write succeeded but its
+    // response was lost.
     if (current.isPresent() && Arrays.equals(before, after)) {
       return true;
     }
-    // Generation 0 stands for no object.
+    // As a precondition, generation 0 means that the object must not exist.
     BlobTargetOption unchanged =
         BlobTargetOption.generationMatch(current.map(BlobInfo::getGeneration).orElse(0L));
     return onCondition(path, () -> client.get().create(path.description(), after, unchanged));
   }
 
-  /** Makes a write that has a precondition, and returns whether that held. */
+  /** Runs a conditional write, and returns whether its precondition was met. */
   private static boolean onCondition(ObjectPath path, Runnable write) throws IOException {
     return explained(
         Need.WRITE,

@@ -16,7 +16,10 @@ import org.sightline.internal.base.storage.Snapshot;
 import org.sightline.internal.base.storage.Store;
 import org.sightline.proto.Fingerprint;
 
-/** Paths that begin with {@code gs://}. A folder is the objects whose names begin with its own. */
+/**
+ * The store for {@code gs://} paths. A folder is the set of objects whose names begin with the
+ * folder's name and a slash.
+ */
 public final class CloudStorage implements Store {
   private final Buckets buckets;
   private final GdalRelay relay;
@@ -41,7 +44,7 @@ public final class CloudStorage implements Store {
         .setPath(path)
         .setSize(object.getSize())
         .setStamp(Long.toString(object.getGeneration()))
-        // An object that is encrypted with the customer's own key shows no checksum.
+        // An object that is encrypted with a customer-supplied key reports no checksum.
         .setChecksum(object.getCrc32c() == null ? "" : object.getCrc32cToHexString())
         .build();
   }
@@ -69,7 +72,7 @@ public final class CloudStorage implements Store {
     String prefix = path.folderPrefix();
     return buckets.listFlat(path.withName(prefix)).stream()
         .map(entry -> entry.getName().substring(prefix.length()).replaceFirst("/$", ""))
-        // The Cloud console makes a folder as an empty object of the folder's own name.
+        // Skip the empty placeholder object that the Cloud console creates for a folder.
         .filter(name -> !name.isEmpty())
         .distinct()
         .toList();
@@ -106,7 +109,7 @@ public final class CloudStorage implements Store {
     List<ObjectPath> sources = parts.stream().map(ObjectPath::parse).toList();
     checkArgument(
         sources.stream().allMatch(source -> source.bucket().equals(target.bucket())),
-        "The parts of %s must be in its bucket.",
+        "The parts to join into %s must be in the same bucket as that object.",
         path);
     if (sources.isEmpty()) {
       buckets.create(target, new byte[0]);
@@ -122,7 +125,7 @@ public final class CloudStorage implements Store {
 
   @Override
   public void move(String from, String to) throws IOException {
-    // Unlike a request to move, each of these can be repeated when its answer is lost.
+    // Copy and then delete. Unlike a move request, both are safe to retry if a response is lost.
     copy(from, to);
     buckets.delete(ObjectPath.parse(from));
   }
@@ -130,7 +133,7 @@ public final class CloudStorage implements Store {
   @Override
   public void delete(String path) throws IOException {
     ObjectPath target = ObjectPath.parse(path);
-    checkArgument(!target.name().isEmpty(), "%s is a whole bucket.", path);
+    checkArgument(!target.name().isEmpty(), "%s is a whole bucket, and is not deleted.", path);
     List<ObjectPath> objects = new ArrayList<>(objectsUnder(target));
     objects.add(target);
     buckets.deleteAll(objects);
@@ -153,7 +156,7 @@ public final class CloudStorage implements Store {
 
   @Override
   public void update(String path, UnaryOperator<byte[]> change) throws IOException {
-    // Each failed try means that another writer has succeeded.
+    // An attempt fails only when another writer succeeds, so some writer always makes progress.
     boolean updated;
     do {
       updated = buckets.tryUpdate(ObjectPath.parse(path), change);
@@ -172,9 +175,9 @@ public final class CloudStorage implements Store {
 
   @Override
   public Optional<List<String>> namesWithSameStem(String path) throws IOException {
-    Optional<Visit> visit = GdalRelay.currentVisit();
-    return visit.isEmpty()
+    Optional<Visit> session = GdalRelay.currentVisit();
+    return session.isEmpty()
         ? Optional.empty()
-        : Optional.of(visit.get().objects().namesWithSameStem(ObjectPath.parse(path)));
+        : Optional.of(session.get().objects().namesWithSameStem(ObjectPath.parse(path)));
   }
 }

@@ -28,19 +28,21 @@ import org.sightline.internal.base.storage.Snapshot;
 import org.sightline.internal.io.gdal.Gdal;
 
 /**
- * A server on loopback that stands between GDAL's {@code /vsigs/} and Google's client library.
+ * An HTTP proxy on loopback that serves GDAL's {@code /vsigs/} requests through Google's client
+ * library.
  *
- * <p>On its own, GDAL does not retry a cut connection or a read of several ranges, and its raw
- * drivers fill a short read with zeros. It caches sizes, bytes and failures by URL for the life of
- * the process, and it does not know all kinds of credentials. Here it gets whole ranges only, each
- * opened file gets a URL of its own, and a failure is thrown in the thread that caused the read.
+ * <p>On its own, GDAL does not retry a dropped connection or a multi-range read, and its raw
+ * drivers pad a short read with zeros. It caches sizes, bytes and failures by URL for the life of
+ * the process, and it does not support all kinds of credentials. Through this proxy, GDAL receives
+ * only complete ranges, each opened file gets a unique URL, and a failure is thrown in the thread
+ * that caused the read.
  *
- * <p>Other users of this machine are kept out: a request needs this process's secret, or the name
- * of a visit that is going on.
+ * <p>To keep out other users of this machine, a request must carry this process's secret or the
+ * random name of an active {@link Visit}.
  */
 final class GdalRelay {
-  // This header carries the secret, the visit's name and its subject. From GDAL 3.7 on, an open
-  // file goes on sending those of the visit that opened it.
+  // The header that carries the secret, the session's name and the session's file. From GDAL 3.7
+  // on, an open file keeps sending the values of the session that opened it.
   private static final String VISIT_HEADER = "Sightline-Visit";
   private static final ThreadLocal<Visit> CURRENT = new ThreadLocal<>();
 
@@ -56,47 +58,48 @@ final class GdalRelay {
   }
 
   /**
-   * Runs calls to GDAL as one {@link Visit}, and throws the first failure of their requests. Nested
-   * calls join the visit that is going on.
+   * Runs {@code calls} to GDAL as one {@link Visit}, and throws the first failure among the
+   * requests that they cause. Nested calls join the active session.
    */
   <T> T serve(ObjectPath subject, Snapshot snapshot, Supplier<T> calls) throws IOException {
     if (CURRENT.get() != null) {
       return calls.get();
     }
-    Visit visit = new Visit(subject, new ObjectLookup(buckets, snapshot));
-    visits.put(visit.name(), visit);
-    CURRENT.set(visit);
+    Visit session = new Visit(subject, new ObjectLookup(buckets, snapshot));
+    visits.put(session.name(), session);
+    CURRENT.set(session);
     try {
-      T result = Gdal.configured(options(visit), calls);
-      visit.throwFailure();
+      T result = Gdal.configured(options(session), calls);
+      session.throwFailure();
       return result;
     } catch (RuntimeException e) {
-      // GDAL's account of a failed request would blame the file.
-      visit.throwFailure();
+      // Prefer the request's own failure, because GDAL's error would blame the file's content.
+      session.throwFailure();
       throw e;
     } finally {
       CURRENT.remove();
-      visits.remove(visit.name());
+      visits.remove(session.name());
     }
   }
 
-  /** The visit that the calling thread is in. */
+  /** Returns the calling thread's active session, if any. */
   static Optional<Visit> currentVisit() {
     return Optional.ofNullable(CURRENT.get());
   }
 
-  private Map<String, String> options(Visit visit) throws IOException {
-    String subject = HexFormat.of().formatHex(visit.subject().toString().getBytes(UTF_8));
+  private Map<String, String> options(Visit session) throws IOException {
+    String subject = HexFormat.of().formatHex(session.subject().toString().getBytes(UTF_8));
     Map<String, String> options = new HashMap<>();
-    options.put("CPL_GS_ENDPOINT", "http://127.0.0.1:" + port() + "/" + visit.name() + "/");
+    options.put("CPL_GS_ENDPOINT", "http://127.0.0.1:" + port() + "/" + session.name() + "/");
     options.put(
-        "GDAL_HTTP_HEADERS", VISIT_HEADER + ": " + String.join(" ", secret, visit.name(), subject));
+        "GDAL_HTTP_HEADERS", VISIT_HEADER + ": " + String.join(" ", secret, session.name(), subject));
     options.put("GS_NO_SIGN_REQUEST", "YES");
-    // GDAL 3.6 forgets the folders that it has listed only when an option of this form is set.
+    // GDAL 3.6 clears its cache of folder listings only when an option that begins with AWS_ is
+    // set.
     options.put("AWS_SIGHTLINE_VISIT", "YES");
     options.put("GDAL_HTTP_PROXY", "");
     options.put("GDAL_HTTP_MAX_RETRY", "0");
-    // Other threads would not have these options.
+    // These options are thread-local, so GDAL's worker threads would not have them.
     options.put("GDAL_NUM_THREADS", "1");
     // With direct I/O, GDAL would make a request for each row of a window.
     options.put("GTIFF_DIRECT_IO", "NO");
@@ -105,14 +108,14 @@ final class GdalRelay {
 
   private synchronized int port() throws IOException {
     if (server == null) {
-      // Otherwise each answer waits 40 ms for the acknowledgement of its header.
+      // Without TCP_NODELAY, each response waits 40 ms for the acknowledgement of its header.
       System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
       ExecutorService threads = Executors.newCachedThreadPool(GdalRelay::daemon);
       HttpServer made =
           HttpServer.create(new InetSocketAddress(InetAddresses.forString("127.0.0.1"), 0), 1024);
       made.createContext("/", this::answer);
       made.setExecutor(threads);
-      // The server's own thread keeps the JVM alive unless a daemon starts it.
+      // Start the server from a daemon thread, or its dispatcher thread would keep the JVM alive.
       CompletableFuture.runAsync(made::start, threads).join();
       server = made;
     }
@@ -133,28 +136,29 @@ final class GdalRelay {
         return;
       }
       try {
-        // After one failure a visit is lost, and more requests would only delay the news.
+        // A session fails with its first failed request. Reject further requests at once, so that
+        // the failure is reported sooner.
         if (waiting.stream().allMatch(Visit::hasFailed)) {
           waiting.get(0).throwFailure();
         }
         api.answer(exchange, waiting.get(0).objects());
       } catch (IOException | RuntimeException | OutOfMemoryError e) {
-        waiting.forEach(visit -> visit.fail(e));
+        waiting.forEach(session -> session.fail(e));
         exchange.sendResponseHeaders(HTTP_BAD_GATEWAY, -1);
       }
     }
   }
 
   /**
-   * Returns the visits that a request may be part of, the likeliest first, or an empty list if it
-   * does not come from this process.
+   * Returns the sessions that a request may belong to, the most likely first, or an empty list if
+   * the request does not come from this process.
    */
   private List<Visit> possibleVisitsOf(HttpExchange exchange) {
     String header = exchange.getRequestHeaders().getFirst(VISIT_HEADER);
     String url = exchange.getRequestURI().getPath();
     if (header == null) {
-      // GDAL 3.6 streams the chunks of a Zarr from a thread of its own, which sends no header. It
-      // would take a refusal for a chunk of zeros.
+      // GDAL 3.6 streams Zarr chunks from a separate thread, which does not send the header. GDAL
+      // would treat a rejected request as a chunk of zeros, so accept the session name in the URL.
       return Stream.ofNullable(visits.get(url.replaceAll("(?s)^/|/.*", ""))).toList();
     }
     String[] words = header.split(" ", -1);
@@ -164,17 +168,17 @@ final class GdalRelay {
     }
     Visit named = visits.get(words[1]);
     ObjectPath subject = ObjectPath.parse(new String(HexFormat.of().parseHex(words[2]), UTF_8));
-    // A request for the header's own subject can only come from a visit to that subject. GDAL pools
-    // the sources of VRTs, so a request for one of those may come from any visit.
+    // A request for the file named in the header can only come from a session on that file. A
+    // request for a VRT's source may come from any session, because GDAL pools open sources.
     boolean own = XmlApi.objectOf(url).equals(subject);
     if (named != null && (own || !api.isOpen(url))) {
       return List.of(named);
     }
     return visits.values().stream()
-        .filter(visit -> !own || visit.subject().equals(subject))
+        .filter(session -> !own || session.subject().equals(subject))
         .sorted(
-            Comparator.comparing((Visit visit) -> !visit.equals(named))
-                .thenComparing(visit -> !visit.subject().equals(subject)))
+            Comparator.comparing((Visit session) -> !session.equals(named))
+                .thenComparing(session -> !session.subject().equals(subject)))
         .toList();
   }
 }

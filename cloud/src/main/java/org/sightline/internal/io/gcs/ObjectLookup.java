@@ -13,11 +13,13 @@ import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.Snapshot;
 
 /**
- * Finds objects for GDAL by listing all that share a stem. GDAL asks for a dozen sidecars of each
- * file that it opens, and one listing answers for nearly all of them.
+ * Looks up objects for GDAL by listing all objects with the same stem (the name without its
+ * extension). GDAL probes for a dozen sidecar files for each file that it opens, and one listing
+ * answers nearly all of those probes.
  */
 final class ObjectLookup {
-  // GDAL looks for these beside each TIFF. They describe satellite images, and change no height.
+  // Satellite metadata files that GDAL looks for beside each TIFF. They do not affect elevations,
+  // so they are reported as absent.
   private static final Pattern IMAGERY_NOTES =
       Pattern.compile("(?i)(.*[/_])?(rpc|metadata|mtl|summary|hdr)\\.(txt|dim)");
 
@@ -30,15 +32,15 @@ final class ObjectLookup {
     this.snapshot = snapshot;
   }
 
-  /** Whether the snapshot names the generation to read. */
+  /** Returns whether the snapshot specifies which generation of the object to read. */
   boolean isPinned(ObjectPath path) {
     return snapshot.stampOf(path.toString()).isPresent();
   }
 
   /**
-   * Returns the object in the snapshot's generation, or in its live one if the snapshot lacks it. A
-   * name that ends in a slash finds a folder. Returns empty if there is none, and throws if the
-   * snapshot's generation is gone.
+   * Returns the generation of the object that the snapshot specifies, or else the live generation.
+   * A name that ends in a slash finds a folder. Returns empty if there is no such object, and
+   * throws if the snapshot's generation no longer exists.
    */
   synchronized Optional<BlobInfo> find(ObjectPath path) throws IOException {
     Optional<BlobInfo> live = findLive(path);
@@ -64,8 +66,8 @@ final class ObjectLookup {
   }
 
   /**
-   * Returns the names, without their folder, of the objects that have the same stem as this one.
-   * Some others may be among them.
+   * Returns the names, without their folder, of the objects that have the same stem as {@code
+   * path}. The list may include other names too.
    */
   synchronized List<String> namesWithSameStem(ObjectPath path) throws IOException {
     int start = path.name().lastIndexOf('/') + 1;

@@ -10,15 +10,16 @@ import org.sightline.BadInputException;
 import org.sightline.internal.base.text.SavedText;
 
 /**
- * An object or a folder in a bucket. The bucket itself has an empty name. {@link
- * BlobId#fromGsUtilUri} would not do, since a path may name a whole bucket, and a wrong one needs a
- * message for the user.
+ * The path of an object or a folder in a bucket. The bucket itself has an empty name. {@link
+ * BlobId#fromGsUtilUri} is not used, because a path may name a whole bucket, and an invalid path
+ * needs a clear message for the user.
  */
 record ObjectPath(String bucket, String name) {
   static final String SCHEME = "gs://";
 
   private static final Pattern URL = Pattern.compile("(?s)gs://([a-z0-9][-_.a-z0-9]*)(?:/(.*))?");
-  // A browser downloads a report that has no type, instead of showing it.
+  // Content types by file extension. Without a type, a browser downloads a report instead of
+  // showing it.
   private static final Map<String, String> TYPES =
       Map.of(
           "html", "text/html; charset=utf-8",
@@ -31,7 +32,7 @@ record ObjectPath(String bucket, String name) {
     if (!parts.matches()) {
       throw new BadInputException(
           SavedText.quoted(url)
-              + " names no bucket. Write gs://bucket/path, the bucket in lower case.");
+              + " names no bucket. Give gs://bucket/path, with the bucket's name in lower case.");
     }
     return new ObjectPath(parts.group(1), parts.group(2) == null ? "" : parts.group(2));
   }
@@ -45,7 +46,7 @@ record ObjectPath(String bucket, String name) {
     return new ObjectPath(bucket, other);
   }
 
-  /** A hidden name in the same folder that no other object has. */
+  /** Returns a unique path for a hidden object in the same folder. */
   ObjectPath temporarySibling() {
     return withName(name.substring(0, name.lastIndexOf('/') + 1) + "." + UUID.randomUUID());
   }

@@ -11,16 +11,16 @@ import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import org.sightline.BadInputException;
 
-/** Puts the failures that outlast the client library's retries into the user's words. */
+/** Translates the failures that remain after the client library's retries into clear messages. */
 final class Refusals {
   private Refusals() {}
 
-  /** What a request does, which decides what a refusal means. */
+  /** The kind of request, which determines how an error status is explained. */
   enum Need {
     READ("read", "roles/storage.objectViewer"),
     LIST("list", "roles/storage.objectViewer"),
     WRITE("write", "roles/storage.objectUser"),
-    /** A write from other objects, any of which may be the one that is missing. */
+    /** A write based on existing objects, so "not found" may refer to any of them. */
     COPY("write", "roles/storage.objectUser");
 
     private final String verb;
@@ -53,7 +53,7 @@ final class Refusals {
     int status = refusal.getCode();
     if (status == HTTP_UNAUTHORIZED || isTokenRefused(refusal)) {
       throw new BadInputException(
-          "Cloud Storage asks for valid credentials for "
+          "Cloud Storage requires valid credentials for "
               + path
               + ". Run 'gcloud auth application-default login', or set"
               + " GOOGLE_APPLICATION_CREDENTIALS to a current key file.",
@@ -78,8 +78,8 @@ final class Refusals {
   }
 
   /**
-   * Whether the token server refused the credentials. That is how an expired login or a revoked key
-   * fails, before any request for an object.
+   * Returns whether the token server rejected the credentials. An expired login or a revoked key
+   * fails in this way, before any object is requested.
    */
   private static boolean isTokenRefused(StorageException refusal) {
     return Throwables.getRootCause(refusal) instanceof HttpResponseException answer

@@ -8,8 +8,9 @@ import java.util.List;
 import org.sightline.internal.base.storage.Store;
 
 /**
- * A new object's bytes, sent whole if they are few and otherwise as pieces that are then composed.
- * The library's resumable upload gives up when its last answer is cut short.
+ * Uploads an object: in one request if it is small, and otherwise in pieces that are then composed.
+ * The client library's resumable upload is not used, because it fails if its last response is
+ * truncated.
  */
 final class Upload extends OutputStream {
   private static final int PIECE_BYTES = 8 << 20;
@@ -24,7 +25,7 @@ final class Upload extends OutputStream {
     this.target = target;
   }
 
-  /** Makes or replaces an object. The target changes only if all of the content is written. */
+  /** Creates or replaces an object. The target changes only if all of the content is written. */
   static void write(Buckets buckets, ObjectPath target, Store.Content content) throws IOException {
     Upload upload = new Upload(buckets, target);
     try {

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 
-/** One thread's calls to GDAL about one file, for as long as the relay serves them. */
+/** A session of {@link GdalRelay}: a series of GDAL calls that one thread makes on one file. */
 final class Visit {
   private final String name = UUID.randomUUID().toString();
   private final ObjectPath subject;
@@ -17,12 +17,14 @@ final class Visit {
     this.objects = objects;
   }
 
-  /** Returns a random name, which admits a request to the relay and so must not be guessable. */
+  /** Returns the session's random name. It authorizes requests, so it must not be guessable. */
   String name() {
     return name;
   }
 
-  /** The file that GDAL opens or reads, which may lead it to others. */
+  /**
+   * Returns the file that GDAL opens or reads. GDAL may also read files that this file refers to.
+   */
   ObjectPath subject() {
     return subject;
   }

@@ -22,8 +22,8 @@ import org.sightline.internal.base.heap.RecentlyUsed;
 import org.sightline.internal.base.storage.Fingerprints;
 
 /**
- * Answers the part of Cloud Storage's XML API that GDAL reads with. URLs have the form {@code
- * /VISIT/BUCKET/NAME}, where VISIT names the {@link Visit} that opened the file.
+ * Implements the subset of Cloud Storage's XML API that GDAL uses for reading. URLs have the form
+ * {@code /SESSION/BUCKET/NAME}, where SESSION names the {@link Visit} that opened the file.
  */
 final class XmlApi {
   private static final int HTTP_BEYOND_END = 416;
@@ -39,7 +39,7 @@ final class XmlApi {
     this.buckets = buckets;
   }
 
-  /** An object, and whether it is in the generation that a run was planned with. */
+  /** An opened object, and whether its generation was fixed when the run was planned. */
   private record Opened(BlobInfo object, boolean pinned) {}
 
   /** Returns the object that the path of a request's URL names. */
@@ -48,14 +48,14 @@ final class XmlApi {
     return new ObjectPath(parts.length > 2 ? parts[2] : "", parts.length > 3 ? parts[3] : "");
   }
 
-  /** Whether GDAL has asked for this URL before, and been given an object. */
+  /** Returns whether an earlier request for this URL found an object. */
   boolean isOpen(String url) {
     return opened.find(url).isPresent();
   }
 
   void answer(HttpExchange exchange, ObjectLookup objects) throws IOException {
     String url = exchange.getRequestURI().getPath();
-    // Parsed again, which refuses a VRT's source that names no bucket.
+    // Parse the path again to validate it, since a VRT's source may lack a valid bucket name.
     ObjectPath path = ObjectPath.parse(objectOf(url).toString());
     if (path.name().isEmpty()) {
       Matcher prefix = PREFIX.matcher(String.valueOf(exchange.getRequestURI().getRawQuery()));
@@ -80,7 +80,7 @@ final class XmlApi {
     if ("gzip".equals(object.getContentEncoding())) {
       throw new BadInputException(
           path
-              + " is stored with gzip encoding, which cannot be read by range. Upload it without.");
+              + " is stored with gzip encoding, so parts of it cannot be read separately. Upload it again without gzip encoding.");
     }
     long size = object.getSize();
     exchange
@@ -94,7 +94,7 @@ final class XmlApi {
     Matcher range = RANGE.matcher(String.valueOf(exchange.getRequestHeaders().getFirst("Range")));
     boolean whole = !range.matches();
     if (whole && size > MOST_STREAMED_BYTES) {
-      throw new IOException("GDAL asked for all of " + path + " at once");
+      throw new IOException("GDAL requested all of " + path + ", which is too large to read at once");
     }
     long first = whole ? 0 : Long.parseLong(range.group(1));
     long last = whole ? size - 1 : Math.min(Long.parseLong(range.group(2)), size - 1);
@@ -110,8 +110,8 @@ final class XmlApi {
       }
       String sent = "bytes " + first + "-" + last + "/" + size;
       exchange.getResponseHeaders().set("Content-Range", sent);
-      // The JDK's server spells that name "Content-range", but GDAL searches the text of the
-      // headers for the usual spelling.
+      // The JDK's server rewrites the header's name as "Content-range", but GDAL searches the
+      // headers' text for "Content-Range". So repeat it inside another header's value.
       exchange.getResponseHeaders().set("Respelled", "Content-Range: " + sent);
       send(exchange, HTTP_PARTIAL, bytes);
     } catch (NoSuchFileException e) {
@@ -123,7 +123,8 @@ final class XmlApi {
   }
 
   private String listing(ObjectPath folder, ObjectLookup objects) throws IOException {
-    // GDAL takes each missing sidecar for a possible folder, and lists it.
+    // GDAL tries to list each missing sidecar file as a folder. Check the cached listing first, to
+    // save those requests.
     boolean exists = folder.name().isEmpty() || objects.find(folder).isPresent();
     StringBuilder xml =
         new StringBuilder("<ListBucketResult>").append(tag("Prefix", folder.name()));

@@ -1,6 +1,6 @@
 /**
- * Cloud Storage as a store. Every request goes through Google's client library, GDAL's too, so that
- * there is one set of credentials and one way of retrying.
+ * Reads and writes {@code gs://} paths in Cloud Storage. All requests, including GDAL's, go through
+ * Google's client library, so that they share one set of credentials and one retry policy.
  */
 @NullMarked
 package org.sightline.internal.io.gcs;

@@ -14,21 +14,21 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.engine.result.Launcher.State;
 
 /**
- * A run's work folder, as other runs into the same output folder see it: it tells them whether the
- * run is still at work, and whether it is moving its files into place.
+ * A run's work folder, used to coordinate runs that share an output folder. It shows other runs
+ * whether this run is still active, and whether it is moving its files into place.
  */
 public record Claim(Location folder) {
   /** A work folder's name is this prefix followed by the name of its run. */
   public static final String PREFIX = ".sightline-work-";
 
-  // How long to wait for a run on another machine that has begun to move its files into place.
+  // The time after which the lock of a run on another machine is considered abandoned.
   private static final Duration LONGEST_TURN = Duration.ofMinutes(10);
   private static final String TURN = "turn";
   private static final long PAUSE_NANOS = 100_000_000;
-  // Runs of this process that have ended, but whose folders could not be removed.
+  // The work folders of this process's runs that have ended, but that could not be deleted.
   private static final Set<Location> ENDED = ConcurrentHashMap.newKeySet();
 
-  /** The work folders in an output folder, the earliest first. */
+  /** Returns the work folders in an output folder, earliest first. */
   static List<Claim> allIn(Location output) {
     return output.children().stream()
         .filter(child -> child.name().startsWith(PREFIX))
@@ -41,7 +41,7 @@ public record Claim(Location folder) {
     return folder.name().substring(PREFIX.length());
   }
 
-  /** Records that the run ends with this process, so that others can tell if it has been killed. */
+  /** Records this process as the run's owner, so that other runs can detect if it is killed. */
   public void tieToThisProcess() {
     folder.child("launcher").write(Launcher.current());
   }
@@ -59,7 +59,7 @@ public record Claim(Location folder) {
         : text("launcher").map(Launcher::stateOf).orElse(State.UNKNOWN);
   }
 
-  /** Whether the run is certain to be at work. */
+  /** Returns whether the run's process is known to be alive. */
   boolean isRunning() {
     return state() == State.RUNNING;
   }
@@ -74,15 +74,16 @@ public record Claim(Location folder) {
   }
 
   /**
-   * Runs a step under a lock on the output folder, which is made of plain files so that it works in
-   * a bucket too. A run first writes that it wants a turn, and then looks for others that do, so
-   * two can never both find none. The run that started later yields.
+   * Runs {@code step} under a lock on the output folder. The lock uses plain files, so that it also
+   * works in a bucket. A run first writes its lock file and then looks for those of other runs, so
+   * two runs can never both find none. In a conflict, the run that started later backs off.
    */
   void inTurn(Runnable step) {
-    // Two attempts of one run share its turn, which lasts until both have ended.
-    Location turn = folder.child(TURN + "-" + Long.toHexString(new Random().nextLong()));
+    // Each attempt of a run writes its own lock file. Concurrent attempts therefore share the lock,
+    // and the run keeps it until all of them have finished.
+    Location lock = folder.child(TURN + "-" + Long.toHexString(new Random().nextLong()));
     while (true) {
-      turn.write(Long.toString(Instant.now().toEpochMilli()));
+      lock.write(Long.toString(Instant.now().toEpochMilli()));
       List<Claim> rivals =
           allIn(folder.parent()).stream()
               .filter(other -> !other.folder.equals(folder) && other.wantsTurn())
@@ -91,14 +92,14 @@ public record Claim(Location folder) {
         break;
       }
       if (rivals.get(0).isEarlierThan(this)) {
-        turn.deleteAlone();
+        lock.deleteAlone();
       }
       LockSupport.parkNanos(PAUSE_NANOS + new Random().nextLong(PAUSE_NANOS));
     }
     try {
       step.run();
     } finally {
-      turn.deleteAlone();
+      lock.deleteAlone();
     }
   }
 
@@ -119,8 +120,8 @@ public record Claim(Location folder) {
   }
 
   /**
-   * Returns the text of a file in the work folder, or empty if there is none. Its run may remove it
-   * at any moment.
+   * Returns the text of a file in the work folder, or empty if there is none. The run that owns the
+   * folder may delete the file at any moment.
    */
   private Optional<String> text(String name) {
     return folder.child(name).readIfPresent().map(bytes -> new String(bytes, UTF_8));

@@ -7,10 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
- * Names a process so that another on the same machine can tell whether it still runs. This needs
- * Linux's {@code /proc}: elsewhere, and for a process on another machine, nothing is known. {@link
- * ProcessHandle} would not do, as it tells neither which boot and container an id belongs to, nor
- * whether a process is a zombie.
+ * Identifies a process, so that another process on the same machine can check whether it is still
+ * running. This needs Linux's {@code /proc}. On other systems, and for a process on another
+ * machine, the state is unknown. {@link ProcessHandle} is not enough, because it reports neither
+ * the boot and container that a process id belongs to, nor whether a process is a zombie.
  */
 final class Launcher {
   enum State {
@@ -26,8 +26,8 @@ final class Launcher {
   private Launcher() {}
 
   /**
-   * Returns a name for this process, made of its machine, its id and its start time. It is empty
-   * without {@code /proc}.
+   * Returns an identifier for this process, made of its machine, process id and start time. Returns
+   * an empty string if there is no {@code /proc}.
    */
   static String current() {
     try {
@@ -39,9 +39,9 @@ final class Launcher {
   }
 
   /**
-   * Returns whether a process still runs, has ended, or cannot be seen from here.
+   * Returns whether a process is running, has ended, or cannot be observed from this process.
    *
-   * @param launcher what {@link #current} returned in that process
+   * @param launcher the identifier that {@link #current} returned in that process
    */
   static State stateOf(String launcher) {
     String[] parts = launcher.split(" ", -1);
@@ -52,7 +52,7 @@ final class Launcher {
       if (!Files.exists(Path.of("/proc", parts[1]))) {
         return State.ENDED;
       }
-      // Ids are used again, but not with the same start time.
+      // Process ids are reused, so compare the start time too.
       String[] status = status(parts[1]);
       return status[START_TIME_FIELD].equals(parts[2]) && !status[STATE_FIELD].equals("Z")
           ? State.RUNNING
@@ -63,8 +63,8 @@ final class Launcher {
   }
 
   /**
-   * Returns a name for this boot, container and user. Only processes that share all three are
-   * certain to see each other.
+   * Returns an identifier for this boot, container and user. Processes are certain to see each
+   * other in {@code /proc} only if they share all three.
    */
   private static String machine() throws IOException {
     return Files.readString(Path.of("/proc/sys/kernel/random/boot_id")).strip()

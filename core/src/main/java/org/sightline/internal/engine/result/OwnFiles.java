@@ -23,15 +23,15 @@ import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Manifest;
 
 /**
- * The files in one folder that Sightline wrote, and that nobody has changed since. The manifest has
- * a receipt for each. While there is no manifest, a journal holds the receipts, so that the next
- * run can finish what a killed one began.
+ * Tracks the files in a folder that Sightline wrote and that are unmodified since. The manifest has
+ * a receipt (name, size and checksum) for each file. While a result is being replaced and has no
+ * manifest, a journal file has the receipts, so that the next run can clean up after a killed run.
  */
 final class OwnFiles {
   private static final String JOURNAL = ".sightline-journal";
 
-  // A manifest without receipts only names its files. Their first bytes then tell them from a
-  // user's own.
+  // Matches the first bytes of the files that Sightline writes. If a manifest lists only names,
+  // without checksums, this pattern distinguishes Sightline's files from the user's.
   private static final Pattern SIGNATURE =
       Pattern.compile(
           "(?s)II[*+].*LAYOUT=IFDS_BEFORE_DATA|<!DOCTYPE html>.*<title>Sightline</title>"
@@ -73,23 +73,23 @@ final class OwnFiles {
     return SIGNATURE.matcher(new String(in.readNBytes(512), UTF_8)).lookingAt();
   }
 
-  /** Whether Sightline once wrote a file of this name here. */
+  /** Returns whether Sightline wrote a file of this name here, even if it has changed since. */
   boolean lists(String name) {
     return receipts.stream().anyMatch(receipt -> receipt.getPath().equals(name));
   }
 
-  /** Whether the file of this name is the one that Sightline wrote, and is unchanged. */
+  /** Returns whether the file of this name was written by Sightline and is unchanged. */
   boolean includes(String name) {
     return Fingerprints.matches(folder.child(name), receipts);
   }
 
   /**
-   * Removes the manifest and the old files that no new one replaces, and then runs {@code write}.
-   * It removes nothing that another attempt to write the same files may have put there meanwhile.
+   * Deletes the manifest and the old files that no new file replaces, and then runs {@code write}.
+   * Deletes nothing that a concurrent attempt of the same run may have written.
    *
-   * @param manifest the fingerprint of the folder's manifest, taken before that was read
-   * @param spared tells which files must stay, though Sightline wrote them
-   * @param coming the receipts of the new files
+   * @param manifest the fingerprint of the folder's manifest, taken before the manifest was read
+   * @param spared selects the files that must be kept even though Sightline wrote them
+   * @param coming the receipts (names, sizes and checksums) of the new files
    */
   void replace(
       Optional<Fingerprint> manifest,
@@ -98,7 +98,7 @@ final class OwnFiles {
       Runnable write) {
     Receipts journal = Receipts.newBuilder().addAllFiles(receipts).addAllFiles(coming).build();
     folder.child(JOURNAL).write(journal::writeTo);
-    // The manifest goes first, so that half a result never looks like a whole one.
+    // Delete the manifest first, so that a partial result never looks complete.
     manifest.ifPresent(folder.child(Formats.MANIFEST)::deleteIfUnchanged);
     Set<String> obsolete =
         receipts.stream().map(Fingerprint::getPath).collect(Collectors.toCollection(TreeSet::new));
@@ -113,7 +113,8 @@ final class OwnFiles {
   }
 
   /**
-   * Removes the journal. Call it only when the folder needs none, as when it holds a whole result.
+   * Deletes the journal. Call it only when no replacement is unfinished, such as when the folder
+   * contains a complete result.
    */
   static void dropJournal(Location folder) {
     folder.child(JOURNAL).deleteAlone();

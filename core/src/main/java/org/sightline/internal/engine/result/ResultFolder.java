@@ -21,13 +21,13 @@ import org.sightline.proto.Layer;
 import org.sightline.proto.Manifest;
 
 /**
- * The folder of one result. It never holds a manifest together with files of another run, and
- * nothing in it is replaced or removed unless Sightline wrote it.
+ * The folder of one result. A manifest in it is never mixed with the files of a different run, and
+ * only files that Sightline wrote are ever replaced or deleted.
  */
 public record ResultFolder(Location folder) {
   public static final String REPORT = "report.html";
 
-  /** Added to a TIFF's name, this names the file in which GDAL keeps what the TIFF cannot hold. */
+  /** The suffix of the sidecar file in which GDAL stores metadata that a TIFF cannot contain. */
   public static final String SIDECAR = ".aux.xml";
 
   /**
@@ -53,7 +53,7 @@ public record ResultFolder(Location folder) {
     }
   }
 
-  /** Returns the folder's manifest if this very run wrote it, and otherwise empty. */
+  /** Returns the folder's manifest if {@code run} wrote it, and otherwise empty. */
   public Optional<Manifest> manifestOf(Claim run) {
     return ownManifest().filter(manifest -> isOf(run, manifest));
   }
@@ -62,12 +62,12 @@ public record ResultFolder(Location folder) {
     return manifest.getTimings().getRun().equals(run.runName());
   }
 
-  /** Whether these files of the folder's result are there as they were written. */
+  /** Returns whether the named files of the result all exist and are unmodified. */
   public boolean isIntact(Manifest manifest, List<String> names) {
     return names.stream().allMatch(new OwnFiles(folder, Optional.of(manifest))::includes);
   }
 
-  /** The names of a result's files, other than its manifest. */
+  /** Returns the names of a result's files, other than its manifest. */
   public static List<String> filesOf(Manifest manifest) {
     List<String> names = new ArrayList<>(manifest.getFilesList());
     manifest.getLayersList().forEach(layer -> names.add(layer.getName() + ".tif"));
@@ -75,8 +75,8 @@ public record ResultFolder(Location folder) {
   }
 
   /**
-   * Throws before any work is done if the result could not go here: the path is or lies under a
-   * file, is the DEM's folder, or holds a result that may not be overwritten.
+   * Checks the output path before any work is done. Throws if the path or one of its parents is a
+   * file, if it is the DEM's folder, or if it contains a result that may not be overwritten.
    */
   public void requireUsable(Job job) {
     requireNoFileInPath();
@@ -87,7 +87,7 @@ public record ResultFolder(Location folder) {
         .anyMatch(out::isSameAs)) {
       throw new BadInputException(
           out
-              + " holds the DEM's tiles, and results do not belong among them. Give another --out.");
+              + " is the folder of the DEM's tiles, so the result cannot be written there. Give another --out.");
     }
     if (manifest().isPresent() && !job.getOutput().getOverwrite()) {
       throw new BadInputException(
@@ -96,7 +96,7 @@ public record ResultFolder(Location folder) {
     }
   }
 
-  /** Throws if the folder cannot be made, since it is a file or lies under one. */
+  /** Throws if the folder cannot be created because it or one of its parents is a file. */
   public void requireNoFileInPath() {
     for (Location above = folder;
         above.isOnDisk() && !above.name().isEmpty();
@@ -108,8 +108,8 @@ public record ResultFolder(Location folder) {
   }
 
   /**
-   * Refuses to write files of these names over an input, or over anything that Sightline did not
-   * write. It waits for a run that is moving its files in, so as not to see half of them.
+   * Throws if writing the named files would overwrite an input, or a file that Sightline did not
+   * write. Waits for any run that is moving its files in, so as not to check a partial result.
    */
   public void requireRoom(Claim run, List<String> names, List<Fingerprint> inputs) {
     if (names.stream().anyMatch(name -> folder.child(name).exists())) {
@@ -119,10 +119,11 @@ public record ResultFolder(Location folder) {
   }
 
   /**
-   * Throws if a file of one of these names is an input, or is not as Sightline wrote it.
+   * Throws if an existing file with one of these names is an input, or is not an unmodified file of
+   * Sightline's.
    *
-   * @param fromOtherAttempt the receipts of files that another attempt of the same run may already
-   *     have written
+   * @param fromOtherAttempt the fingerprints of files that another attempt of the same run may
+   *     already have written
    */
   private void requireRoom(
       OwnFiles own,
@@ -136,22 +137,22 @@ public record ResultFolder(Location folder) {
       }
       if (isInput.test(file)) {
         throw new BadInputException(
-            file + " is an input, and the result has a file of that name. Give another --out.");
+            file + " is an input, and the result would overwrite it. Give another --out.");
       }
       if (!own.includes(name) && !Fingerprints.matches(file, fromOtherAttempt)) {
         throw new BadInputException(
             file
-                + " is in the way, and "
+                + " would be overwritten, but "
                 + (own.lists(name)
                     ? "has been changed since Sightline wrote it"
-                    : "is not part of a result of Sightline's")
+                    : "is not part of an earlier Sightline result")
                 + ". Move it away, or give another --out.");
       }
     }
   }
 
   /**
-   * Returns a test of whether a file is one of the inputs, even if that was given by another path.
+   * Returns a predicate that tests whether a file is one of the inputs, even under another path.
    */
   public static Predicate<Location> isAmong(List<Fingerprint> inputs) {
     Map<String, List<Location>> byName =
@@ -161,26 +162,30 @@ public record ResultFolder(Location folder) {
     return file -> byName.getOrDefault(file.name(), List.of()).stream().anyMatch(file::isSameAs);
   }
 
-  /** Whether a run that started before the one given is certain to be at work in this folder. */
+  /** Returns whether a run that started before {@code run} is known to be active in this folder. */
   public boolean isClaimedBefore(Claim run) {
     return Claim.allIn(folder).stream()
         .anyMatch(other -> other.isEarlierThan(run) && other.isRunning());
   }
 
-  /** Moves a staged result in, its manifest last, and removes what is left of an earlier one. */
+  /**
+   * Moves a staged result into the folder, manifest last, and deletes the earlier result's files.
+   */
   public void moveIn(Claim run, Location staged, Manifest manifest) {
     run.inTurn(() -> replaceWith(run, staged, manifest, false));
   }
 
   /**
-   * Like {@link #moveIn}, for a run that may make several attempts at once, each with the same
-   * files but for the manifest. Once one has finished, no other takes the result down.
+   * Like {@link #moveIn}, but copies the files, for a run that may have several concurrent
+   * attempts. The attempts' files are identical except for the manifest. Once one attempt has
+   * finished, no other deletes the result.
    */
   public void copyIn(Claim run, Location staged, Manifest manifest) {
     try {
       run.inTurn(() -> replaceWith(run, staged, manifest, true));
     } catch (UncheckedIOException e) {
-      // An attempt that finishes first removes the files that the others are copying.
+      // The attempt that finishes first deletes the staged files, which makes the other attempts'
+      // copies fail. Ignore the failure if the result is already in place.
       if (manifestOf(run).isEmpty()) {
         throw e;
       }
@@ -199,7 +204,7 @@ public record ResultFolder(Location folder) {
       throw new BadInputException(
           folder
               + (earlier.isPresent()
-                  ? " got the result of another run meanwhile"
+                  ? " received the result of another run while this run was computing"
                   : " is in use by a run that started earlier")
               + ". Give another --out, or add --series so that each run has a folder of its own.");
     }
@@ -220,8 +225,8 @@ public record ResultFolder(Location folder) {
   }
 
   /**
-   * Returns the sidecars that other programs have left beside these layers, such as overviews.
-   * Those programs would go on using them with the new layers.
+   * Returns the sidecar files, such as overviews, that other programs have created for these
+   * layers. Those programs would wrongly apply the old sidecars to the new layers.
    */
   public List<Location> staleSidecars(List<Layer> layers) {
     Set<String> names = folder.children().stream().map(Location::name).collect(Collectors.toSet());
@@ -235,7 +240,7 @@ public record ResultFolder(Location folder) {
         .toList();
   }
 
-  /** Removes the result's files, or what a killed run left of them, and no others. */
+  /** Deletes the result's files, including any that a killed run left, but no other files. */
   public void removeResult() {
     Optional<Fingerprint> seen = folder.child(Formats.MANIFEST).fingerprint();
     OwnFiles own = new OwnFiles(folder, manifest());
@@ -244,7 +249,9 @@ public record ResultFolder(Location folder) {
     }
   }
 
-  /** Removes the work folders that killed runs have left. Returns whether no run is at work. */
+  /**
+   * Deletes the work folders that killed runs have left. Returns true if no run is still active.
+   */
   public boolean clearAbandonedWork() {
     boolean idle = true;
     for (Claim claim : Claim.allIn(folder)) {

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.regex.Pattern;
 
-/** The names of runs, which sort by the time at which they started. */
+/** Creates and parses the names of runs, which sort by start time. */
 public final class RunNames {
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -23,19 +23,20 @@ public final class RunNames {
     return STAMP.format(started) + "-" + HexFormat.of().toHexDigits(new Random().nextInt());
   }
 
-  /** Whether a name has the form of a run's. */
+  /** Returns whether {@code name} has the format of a run's name. */
   public static boolean isOne(String name) {
     return NAME.matcher(name).matches();
   }
 
   /**
-   * Whether the run started so long ago that it is taken to have died, if nothing says otherwise.
+   * Returns whether the run started more than a week ago. Such a run is assumed dead unless its
+   * process is known to be alive.
    */
   public static boolean isOverdue(String name) {
     return name.compareTo(STAMP.format(Instant.now().minus(LONGEST_RUN))) < 0;
   }
 
-  /** When the run of this name started, as in "2026-03-01 04:00:12 UTC". */
+  /** Returns the start time of the named run, formatted as "2026-03-01 04:00:12 UTC". */
   public static String dateOf(String name) {
     return DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
         .format(STAMP.parse(name.substring(0, name.indexOf('-'))));

@@ -1,4 +1,6 @@
-/** Output folders: which files in them Sightline wrote, and which runs are at work in them. */
+/**
+ * Manages output folders: tracks which files Sightline wrote, and which runs are active in them.
+ */
 @NullMarked
 package org.sightline.internal.engine.result;
 

@@ -18,13 +18,19 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.io.gdal.Gdal;
 import org.sightline.internal.wire.Plan;
 
-/** Tells builds apart that have the same version, so that neither takes over the other's tiles. */
+/**
+ * Identifies the exact build of Sightline, so that a series never reuses tiles that different code
+ * computed, even under the same version number.
+ */
 public final class Build {
   private static final String DIGEST = compute();
 
   private Build() {}
 
-  /** A digest of Sightline's classes and of GDAL's release. Building again does not change it. */
+  /**
+   * Returns a digest of Sightline's classes and GDAL's release. Rebuilding the same source gives
+   * the same digest.
+   */
   public static String digest() {
     return DIGEST;
   }
@@ -33,7 +39,8 @@ public final class Build {
     try {
       return digestOf(List.of(originOf(Build.class), originOf(Plan.class)), Gdal.release());
     } catch (IOException | URISyntaxException | RuntimeException e) {
-      // Code that cannot be read, as in some application servers, equals no other.
+      // The class files may be unreadable, as in some application servers. A random digest then
+      // prevents any reuse.
       return UUID.randomUUID().toString();
     }
   }
@@ -42,7 +49,10 @@ public final class Build {
     return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
   }
 
-  /** A digest of the files in some jars or folders of classes, and of the libraries' releases. */
+  /**
+   * Returns a digest of the files in {@code code}, which lists jars or class folders, and of {@code
+   * libraries}, which names the libraries' releases.
+   */
   static String digestOf(List<Path> code, String libraries) throws IOException {
     MessageDigest digest = Fingerprints.newDigest();
     digest.update(libraries.getBytes(UTF_8));

@@ -10,12 +10,16 @@ import org.sightline.proto.Manifest;
 import org.sightline.proto.OutputOptions;
 
 /**
- * Tells by content whether inputs have changed, so that a file fetched again counts as the same.
+ * Detects changed inputs by their content, so that an identical file that was downloaded again
+ * counts as unchanged.
  */
 public final class Checksums {
   private Checksums() {}
 
-  /** Reads only the files that have no checksum yet and have been written since the earlier run. */
+  /**
+   * Returns {@code files} with their checksums filled in. A file is read only if it has no checksum
+   * yet, and is new or modified since the {@code earlier} fingerprints were taken.
+   */
   public static List<Fingerprint> complete(List<Fingerprint> files, List<Fingerprint> earlier) {
     Map<String, Fingerprint> known = new HashMap<>();
     earlier.forEach(file -> known.put(file.getPath(), file));
@@ -30,7 +34,7 @@ public final class Checksums {
         .toList();
   }
 
-  /** Whether a run of this job on these inputs would give the earlier result again. */
+  /** Returns whether running this job on these inputs would reproduce the earlier result. */
   public static boolean isUnchanged(Manifest earlier, Job job, List<Fingerprint> inputs) {
     return earlier.getBuild().equals(Build.digest())
         && essence(earlier.getJob()).equals(essence(job))
@@ -40,7 +44,7 @@ public final class Checksums {
             .equals(inputs.stream().map(Fingerprints::content).toList());
   }
 
-  /** The job without what cannot change the files of its result. */
+  /** Returns the job without the settings that cannot affect the result's files. */
   static Job essence(Job job) {
     return job.toBuilder()
         .clearExecution()

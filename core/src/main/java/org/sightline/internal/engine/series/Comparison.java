@@ -26,9 +26,9 @@ import org.sightline.proto.Layer;
 import org.sightline.proto.Layer.CellType;
 import org.sightline.proto.Layer.Scale;
 
-/** Compares a layer with that of the previous run of its series. */
+/** Compares a layer with the same layer from the previous run of the series. */
 public final class Comparison {
-  /** The layer that shows where they differ. It comes after the analysis's own. */
+  /** The change layer, which shows where the two runs differ. It follows the analysis's layers. */
   private static final Layer LAYER =
       Layers.named("change", "Change since the previous run", "change")
           .setType(CellType.INT16)
@@ -42,7 +42,8 @@ public final class Comparison {
 
   private static final int PIECE_SIDE = 1024;
 
-  // A layer of another region is not worth a file that spans the two.
+  // The maximum distance, in cells, that the change layer extends beyond this run's output. Without
+  // a limit, a previous run of a distant region would produce a huge file spanning both.
   private static final int MAX_CELLS_BEYOND = 100_000;
 
   private final Scene scene;
@@ -55,9 +56,7 @@ public final class Comparison {
     previous = scene.terrain().mosaic(scene.plan().getSeries().getPreviousLayer());
   }
 
-  /**
-   * Describes the layer of change, which covers a run's own cells and those of the previous run.
-   */
+  /** Returns the change layer's definition. The layer covers the output of both runs. */
   static Layer layerOver(Grid grid, Window output, RasterPlan previous) {
     Window both = output.union(cellsOf(previous, grid, output));
     return both.equals(output)
@@ -73,7 +72,9 @@ public final class Comparison {
         .intersection(output.grown(MAX_CELLS_BEYOND));
   }
 
-  /** The comparison that a plan calls for. Empty if it has no previous run to compare with. */
+  /**
+   * Returns the comparison for the scene's plan, or empty if there is no previous run to compare.
+   */
   public static Optional<Comparison> of(Scene scene, Analysis analysis) {
     return analysis
         .presentation()
@@ -82,7 +83,10 @@ public final class Comparison {
         .map(change -> new Comparison(scene, change));
   }
 
-  /** Paints the change in a tile from its painted layers, and counts the areas gained and lost. */
+  /**
+   * Computes a tile of the change layer from the tile's {@code painted} layers, and adds the areas
+   * gained and lost to the tile's aggregates.
+   */
   public Raster paint(MergedTile tile, List<Raster> painted) {
     Raster compared =
         painted.stream()
@@ -118,8 +122,8 @@ public final class Comparison {
   }
 
   /**
-   * Paints the cells that only the previous run's layer has, in pieces. All that it saw there is
-   * lost.
+   * Computes the change layer outside this run's output, where only the previous run has cells, and
+   * passes it to {@code pieces} one window at a time. Every cell that was visible there is lost.
    */
   public void paintBeyond(BiConsumer<Window, Raster> pieces) {
     Window output = scene.tiling().output();
@@ -145,10 +149,11 @@ public final class Comparison {
     return signs;
   }
 
-  /** The summary's lines on the areas gained and lost. */
+  /** Returns the summary's figures for the areas gained and lost. */
   public List<Figure> figures(Results results) {
     Grid grid = results.scene().grid();
-    // What the previous run saw beyond this one's layers is lost too.
+    // The area that was visible in the previous run but lies outside this run's layers also counts
+    // as lost.
     long beyond =
         Math.round(results.scene().plan().getSeries().getPreviousArea() / grid.areas().unit())
             - results.count(SEEN_BEFORE);

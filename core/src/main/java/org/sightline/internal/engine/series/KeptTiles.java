@@ -20,7 +20,8 @@ import org.sightline.internal.wire.TileKey;
 import org.sightline.proto.Figure;
 
 /**
- * The merged tiles that a run of a series takes over from the one before, and keeps for the next.
+ * Reads the merged tiles that a run of a series reuses from the previous run, and stores this run's
+ * tiles for the next.
  */
 public final class KeptTiles {
   private final Scene scene;
@@ -28,7 +29,10 @@ public final class KeptTiles {
   private final List<MapLayer<?>> layers;
   private final Set<Tile> stale;
 
-  /** Follows the scene's plan. Outside a series, it keeps nothing, and every tile is computed. */
+  /**
+   * Creates the tile cache for the scene's plan. If the run is not part of a series, nothing is
+   * stored and every tile is computed.
+   */
   public KeptTiles(Scene scene, List<MapLayer<?>> layers) {
     this.scene = scene;
     this.layers = layers;
@@ -37,13 +41,14 @@ public final class KeptTiles {
   }
 
   /**
-   * Whether a task's tally for a tile counts. Tasks also pass through tiles that are taken over.
+   * Returns whether this run computes the tile instead of reusing it. Tasks also pass through
+   * reused tiles, and their results for those tiles must be discarded.
    */
   public boolean isComputed(TileKey key) {
     return !series.getKeepsTiles() || stale.contains(Tile.of(key));
   }
 
-  /** The previous run's tile, with the indexes that its eyes have in this one. */
+  /** Returns a tile from the previous run, with its observer indexes converted to this run's. */
   public PartialTile takeOver(Reuse reuse) {
     Tile tile = Tile.of(reuse.getTile());
     if (reuse.getBlank()) {
@@ -60,7 +65,7 @@ public final class KeptTiles {
     return tally.encode(tile.key());
   }
 
-  /** Stores a tile for the next run. It must not have been finished or painted yet. */
+  /** Stores a tile for the next run. Must be called before the tile is finished or painted. */
   public void keep(MergedTile tile) {
     if (series.getKeepsTiles()) {
       fileOf(scene.plan().getResultFolder(), tile.place())
@@ -68,7 +73,7 @@ public final class KeptTiles {
     }
   }
 
-  /** The summary's lines on how many tiles were computed and taken over. */
+  /** Returns the summary's figures for the numbers of tiles computed and reused. */
   public List<Figure> figures() {
     return series.getKeepsTiles()
         ? List.of(

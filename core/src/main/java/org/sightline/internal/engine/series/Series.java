@@ -16,7 +16,10 @@ import org.sightline.internal.spi.analysis.StateChecksums;
 import org.sightline.proto.Latest;
 import org.sightline.proto.Manifest;
 
-/** A folder of runs, and the pointer to the newest complete one. */
+/**
+ * The output folder of a job that is run repeatedly. It has a subfolder for each run, and the file
+ * {@code latest.json}, which points to the newest complete run.
+ */
 public final class Series {
 
   private static final String LATEST = "latest.json";
@@ -32,7 +35,7 @@ public final class Series {
     return folder.child(RUNS).child(name);
   }
 
-  /** The folders of the runs that have a result, the oldest first. */
+  /** Returns the folders of the runs that have a result, oldest first. */
   public List<Location> completeRuns() {
     return folder.child(RUNS).children().stream()
         .filter(run -> RunNames.isOne(run.name()) && run.child(Formats.MANIFEST).isFile())
@@ -58,13 +61,13 @@ public final class Series {
     return run.substring(run.lastIndexOf('/') + 1);
   }
 
-  /** The newest complete run, which is then kept until the run given has ended. */
+  /** Returns the newest complete run, and protects it from deletion until {@code run} has ended. */
   public Optional<Location> reserveBaseFor(Location run) {
     Optional<Location> base = pointee();
     while (base.isPresent()) {
       baseRecord(run).write(base.get().name());
-      // Only a run that has moved the pointer on removes the base, and it looks for records after
-      // that. So the record is in time if the pointer has not moved yet.
+      // Another run deletes the base run only after it has updated latest.json and then checked for
+      // reservations. So if latest.json is still unchanged, this reservation was written in time.
       Optional<Location> now = pointee();
       if (now.equals(base)) {
         break;
@@ -78,12 +81,18 @@ public final class Series {
     return run.child(StateChecksums.FOLDER).child("base");
   }
 
-  /** Records that the newest run was found to be up to date, for whoever watches the series. */
+  /**
+   * Updates the timestamp of {@code latest.json}, so that monitoring can tell that the newest run
+   * was checked and is still current.
+   */
   public void markCurrent() {
     folder.child(LATEST).markCurrent();
   }
 
-  /** Points to a complete run unless a later one has finished first, and removes the oldest. */
+  /**
+   * Points {@code latest.json} to a complete run, unless a later run has already finished. Then
+   * deletes the oldest runs beyond the number to keep.
+   */
   public void publish(Location run, Manifest manifest) {
     Location pointer = folder.child(LATEST);
     Latest latest =
@@ -133,7 +142,9 @@ public final class Series {
     }
   }
 
-  /** Removes a run. Its folder stays if someone has put other files in it. */
+  /**
+   * Deletes a run's files. Its folder remains if it contains files that Sightline did not write.
+   */
   public static void remove(Location run) {
     new ResultFolder(run).removeResult();
     run.child(StateChecksums.FOLDER).delete();

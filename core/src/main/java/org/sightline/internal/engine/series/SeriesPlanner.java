@@ -30,7 +30,7 @@ import org.sightline.internal.wire.SeriesPlan;
 import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Manifest;
 
-/** Plans a run of a series: only the tiles that a change can affect are computed again. */
+/** Plans a run of a series, so that only the tiles that a change can affect are recomputed. */
 public final class SeriesPlanner {
   private static final int MAX_LOST_NAMED = 10;
 
@@ -50,7 +50,7 @@ public final class SeriesPlanner {
   /** A run's tasks, and the tiles that it takes over in place of computing them. */
   public record Division(Workload workload, List<Reuse> reused) {}
 
-  /** Whether the run in the folder given is whole, and is what this one would give again. */
+  /** Returns whether the result in {@code folder} is intact, and this run would reproduce it. */
   public boolean isAnsweredBy(Location folder, Manifest manifest) {
     return draft.inputs().isAllFingerprinted()
         && manifest.getFailedExportsCount() == 0
@@ -58,7 +58,10 @@ public final class SeriesPlanner {
         && new ResultFolder(folder).isIntact(manifest, ResultFolder.filesOf(manifest));
   }
 
-  /** Builds on the run in the folder given, if it is of the same analysis. */
+  /**
+   * Uses the run in {@code folder} as the previous run, to compare with and to reuse tiles from.
+   * Only warns if that run is of a different analysis.
+   */
   public void follow(Location folder, Manifest manifest) {
     if (manifest.getJob().getAnalysisValue() != analysis.kind()) {
       draft
@@ -66,8 +69,7 @@ public final class SeriesPlanner {
           .note(
               "The latest run in "
                   + draft.job().getOutput().getFolder()
-                  + " is of another analysis. Its runs are kept, but latest.json will name this"
-                  + " one. Give each job its own --out.");
+                  + " is of a different analysis. The earlier runs are kept, but latest.json will now point to this run. Give each job its own --out.");
       return;
     }
     warnOfLostInputs(manifest);
@@ -82,7 +84,8 @@ public final class SeriesPlanner {
   }
 
   /**
-   * A tile that is gone leaves a map that looks complete, and its loss would pass for a real one.
+   * Warns if inputs of the previous run are missing. Without one of its DEM tiles, a map still
+   * looks complete, and the missing area would be mistaken for a real loss of visibility.
    */
   private void warnOfLostInputs(Manifest previous) {
     Set<String> now =
@@ -98,20 +101,23 @@ public final class SeriesPlanner {
           .note(
               "The previous run read "
                   + Numbers.counted(lost.size(), "file")
-                  + " that this one lacks: "
+                  + " that this run lacks: "
                   + String.join(", ", lost.subList(0, Math.min(lost.size(), MAX_LOST_NAMED)))
                   + (lost.size() > MAX_LOST_NAMED ? " and others" : "")
-                  + ". Unless that is meant, put them back and run again: the changes may come from this alone.");
+                  + ". The reported changes may be due only to the missing input. If it was not removed on purpose, restore it and run again.");
     }
   }
 
-  /** Adds the layer of change. It returns false if the earlier layer is not as it was written. */
+  /**
+   * Adds the change layer to the plan. Returns false if the previous run's layer has been modified
+   * or deleted.
+   */
   private boolean compareWith(Location folder, Manifest manifest, Change change) {
     Location layer = folder.child(change.layer() + ".tif");
     if (!new ResultFolder(folder).isIntact(manifest, List.of(layer.name()))) {
       draft
           .inputs()
-          .note(layer + " has been changed or removed, so this run is compared with none.");
+          .note(layer + " has been changed or removed, so this run is not compared with the previous run.");
       return false;
     }
     List<RasterHeader> headers;
@@ -139,7 +145,8 @@ public final class SeriesPlanner {
     }
     Ledger ledger = ledgerOf(folder).read(Ledger::parseFrom);
     int size = ledger.getFirstTile().getWidth();
-    // The earlier tiles are kept where they are, even if the output has grown or shrunk.
+    // Keep the previous run's tile boundaries, even if the output has grown or shrunk, so that its
+    // tiles can be reused.
     if (size == draft.tiling().size()
         || (size < draft.tiling().size() && !draft.job().getExecution().hasTileSize())) {
       draft.plan().setFirstTile(ledger.getFirstTile());
@@ -154,23 +161,26 @@ public final class SeriesPlanner {
       int damaged = ledger.getEntriesCount() - earlier.size();
       if (damaged > 0) {
         warnOfDamage(
-            folder, " for " + Numbers.counted(damaged, "tile") + ", so those are computed again.");
+            folder, " for " + Numbers.counted(damaged, "tile") + ", so each affected tile is computed again.");
       }
     }
   }
 
   private void warnOfDamage(Location run, String rest) {
-    draft.inputs().note("The state that " + run + " has kept is damaged or gone" + rest);
+    draft.inputs().note("The data cached for reuse in " + run + " is damaged or missing" + rest);
   }
 
-  /** Decides what to compute, and completes the draft's plan for the series. */
+  /** Decides which tiles to compute and which to reuse, and records that in the draft plan. */
   public Division divide() {
     Division division = series.getKeepsTiles() ? divideByDigests() : computeAll();
     draft.plan().setSeries(series);
     return division;
   }
 
-  /** A tile that no task reaches may still have a loss to show, so each starts as a blank one. */
+  /**
+   * Plans all tasks, with no reuse. If there is a previous layer, every tile starts as a blank
+   * tile, because a tile that no task reaches may still have lost visibility.
+   */
   private Division computeAll() {
     List<Tile> compared = series.hasPreviousLayer() ? draft.tiling().tiles() : List.of();
     return new Division(
@@ -184,7 +194,7 @@ public final class SeriesPlanner {
   private Division divideByDigests() {
     TileDigests digests = new TileDigests(draft, analysis);
     Ledger.Builder ledger = Ledger.newBuilder().setFirstTile(draft.plan().getFirstTile());
-    // For each tile to compute, the indexes of the eyes that reach it.
+    // For each tile to compute, the indexes of the observers whose range includes it.
     Map<Tile, List<Integer>> stale = new HashMap<>();
     List<Reuse> reused = new ArrayList<>();
     for (Tile tile : draft.tiling().tiles()) {

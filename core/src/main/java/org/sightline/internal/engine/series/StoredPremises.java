@@ -14,7 +14,10 @@ import org.sightline.internal.wire.Premises;
 import org.sightline.proto.Job;
 import org.sightline.proto.Manifest;
 
-/** Tells from listings alone that a series' latest run still stands, with no input opened. */
+/**
+ * Detects that the latest run of a series is still current from folder listings alone, without
+ * opening any input.
+ */
 public final class StoredPremises {
   private StoredPremises() {}
 
@@ -22,7 +25,10 @@ public final class StoredPremises {
     return run.child(StateChecksums.FOLDER).child("premises");
   }
 
-  /** Keeps in a run's folder what planning the job has looked at, if listings cover all of it. */
+  /**
+   * Stores in the run's folder the job, its warnings, and digests of the folder listings that
+   * planning used. Stores nothing unless those listings cover all inputs.
+   */
   public static void store(Location run, Job job, Inputs inputs, List<String> notes) {
     inputs
         .listingDigests()
@@ -33,13 +39,14 @@ public final class StoredPremises {
                     .addAllListings(listings)
                     .addAllNotes(notes)
                     .build())
-        .map(premises -> premises.toBuilder().setDigest(digestOf(premises)).build())
-        .ifPresent(premises -> fileOf(run).write(premises::writeTo));
+        .map(stored -> stored.toBuilder().setDigest(digestOf(stored)).build())
+        .ifPresent(stored -> fileOf(run).write(stored::writeTo));
   }
 
   /**
-   * The premises of a run, if that run is whole and they hold for the job. When they do not, the
-   * run may still stand: a file may have been written again with the same content.
+   * Returns the run's stored input fingerprints if its result is intact, and the job, the build and
+   * the listings are unchanged. If this returns empty, the run may still be current, because a file
+   * may have been rewritten with the same content.
    */
   public static Optional<Premises> ifUnchanged(Location run, Manifest manifest, Job job) {
     return fileOf(run)
@@ -47,19 +54,22 @@ public final class StoredPremises {
         .filter(bytes -> manifest.getBuild().equals(Build.digest()))
         .flatMap(StoredPremises::parse)
         .filter(
-            premises ->
-                premises.getDigest().equals(digestOf(premises))
+            stored ->
+                stored.getDigest().equals(digestOf(stored))
                     && manifest.getFailedExportsCount() == 0)
-        .filter(premises -> premises.getJob().equals(Checksums.essence(job)))
-        .filter(premises -> Listings.areCurrent(premises.getListingsList()))
+        .filter(stored -> stored.getJob().equals(Checksums.essence(job)))
+        .filter(stored -> Listings.areCurrent(stored.getListingsList()))
         .filter(
-            premises -> new ResultFolder(run).isIntact(manifest, ResultFolder.filesOf(manifest)));
+            stored -> new ResultFolder(run).isIntact(manifest, ResultFolder.filesOf(manifest)));
   }
 
-  /** A file that is cut between two listings would still parse, and hide changes in the rest. */
-  private static ByteString digestOf(Premises premises) {
+  /**
+   * Returns the digest that detects a damaged file. A file truncated between two listings would
+   * still parse, and would hide changes in the missing listings.
+   */
+  private static ByteString digestOf(Premises stored) {
     return ByteString.copyFrom(
-        Fingerprints.newDigest().digest(premises.toBuilder().clearDigest().build().toByteArray()));
+        Fingerprints.newDigest().digest(stored.toBuilder().clearDigest().build().toByteArray()));
   }
 
   private static Optional<Premises> parse(byte[] bytes) {

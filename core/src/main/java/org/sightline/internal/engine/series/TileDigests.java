@@ -36,7 +36,7 @@ import org.sightline.internal.wire.RasterPlan;
 import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job;
 
-/** For each tile, a digest of all that can affect its cells. */
+/** Computes, for each tile, a digest of all the inputs and settings that can affect its cells. */
 final class TileDigests {
   /** One file of a raster, and the cells whose values it can affect. */
   private record RasterPart(Window footprint, ByteString digest) {}
@@ -49,7 +49,7 @@ final class TileDigests {
   private final WindowIndex footprints;
   private final Map<Tile, List<Eye>> eyes = new HashMap<>();
   private final byte[] common;
-  // How many cells beyond those that are read can affect them.
+  // The distance, in cells, from which other terrain can affect the cells that a tile reads.
   private final int margin;
 
   TileDigests(PlanDraft draft, Analysis analysis) {
@@ -74,7 +74,8 @@ final class TileDigests {
           MessageDigest digest = digestOf(readers.getOrDefault(file.getLabel(), Set.of()));
           digest.update((position + " ").getBytes(UTF_8));
           digest.update(lattice);
-          // What is unpacked has another path in each run, but the same label.
+          // Leave out the path: a file unpacked from an archive has a different path in each run,
+          // but the same label.
           digest.update(file.toBuilder().clearPath().clearGdalName().build().toByteArray());
           parts.add(
               new RasterPart(
@@ -98,7 +99,8 @@ final class TileDigests {
     digest.update(draft.grid().description().toByteArray());
     if (job.getTerrain().hasSeaLevel()) {
       digest.update(plan.getTerrain().getOutline().toByteArray());
-      // A lone group's voids are filled before it is resampled, and those of several after.
+      // The number of raster groups affects the result: voids are raised to sea level before
+      // resampling if there is one group, and after resampling if there are several.
       digest.update((byte) (plan.getTerrain().getGround().getGroupsCount() == 1 ? 1 : 0));
     }
     digest.update(Build.digest().getBytes(UTF_8));
@@ -115,7 +117,10 @@ final class TileDigests {
     }
   }
 
-  /** A tile's digest and its eyes. Empty if the job has eyes and none of them reaches the tile. */
+  /**
+   * Returns a tile's digest and the observers whose range includes it. Returns empty if the job has
+   * observers but the tile is out of range of them all.
+   */
   Optional<Ledger.Entry> entry(Tile tile) {
     List<Eye> reaching = eyes.getOrDefault(tile, List.of());
     if (reaching.isEmpty() && !draft.eyes().isEmpty()) {

@@ -1,6 +1,7 @@
 /**
- * A job that is run again and again. Each run has its own folder, and keeps its merged tiles with a
- * digest of all that each depends on. The next run takes over the tiles whose digest is the same.
+ * Series: jobs that are run repeatedly. Each run has its own folder, where it stores its merged
+ * tiles with a digest of each tile's inputs. The next run reuses the tiles whose digests are
+ * unchanged.
  */
 @NullMarked
 package org.sightline.internal.engine.series;

@@ -10,8 +10,8 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.wire.StateFiles;
 
 /**
- * Tells whether the files that a run has kept for the next one are still as it wrote them. A power
- * cut or a broken copy may leave one empty, which would read as a tile in which nothing is seen.
+ * Verifies the state files that a run stored for the next run. A power cut or a failed copy may
+ * leave a file empty, which would be read as a tile in which nothing is visible.
  */
 public final class StateChecksums {
   /** The folder, inside that of a run, for the files that the run keeps for the next one. */
@@ -21,7 +21,7 @@ public final class StateChecksums {
 
   private StateChecksums() {}
 
-  /** Records the checksums of a run's state, once all of that is written. */
+  /** Records the checksums of a run's state files. Call it after all of them are written. */
   public static void store(Location run) {
     StateFiles files = StateFiles.newBuilder().putAllChecksums(current(run)).build();
     fileOf(run).write(files::writeTo);
@@ -37,8 +37,8 @@ public final class StateChecksums {
   }
 
   /**
-   * Whether a file directly in a run's state has another checksum than was recorded. Earlier
-   * releases recorded none.
+   * Returns whether a file at the top level of a run's state folder differs from its recorded
+   * checksum. Returns false if no checksum was recorded, as in runs of earlier releases.
    */
   public static boolean isKnownToDiffer(Location run, Location file) {
     String recorded = recorded(run).get(file.name());

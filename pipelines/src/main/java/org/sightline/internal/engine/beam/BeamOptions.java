@@ -9,11 +9,15 @@ import org.apache.beam.sdk.options.PipelineOptionsFactory;
 import org.sightline.BadInputException;
 import org.sightline.proto.ExecutionOptions;
 
-/** Beam's own options, as a job passes them through. */
+/** Parses the Beam options that a job passes through to its runner. */
 public final class BeamOptions {
   private BeamOptions() {}
 
-  /** The defaults given, each as --name=value, unless the job has an option of the same name. */
+  /**
+   * Parses the job's Beam options, adding each of {@code defaults} that the job does not set.
+   *
+   * @param defaults options in the form {@code --name=value}
+   */
   public static PipelineOptions parse(ExecutionOptions execution, List<String> defaults) {
     List<String> arguments = new ArrayList<>(execution.getBeamOptionsList());
     for (String fallback : defaults) {
@@ -31,7 +35,7 @@ public final class BeamOptions {
       throw new BadInputException(
           unknown.find()
               ? "--" + unknown.group(1) + " is an option of neither Sightline nor Beam. See --help."
-              : "Beam cannot use "
+              : "Beam cannot use the options "
                   + String.join(" ", execution.getBeamOptionsList())
                   + ": "
                   + e.getMessage(),

@@ -9,22 +9,22 @@ import org.apache.beam.sdk.extensions.protobuf.ProtoCoder;
 import org.apache.beam.sdk.values.KV;
 import org.sightline.internal.engine.run.Exchange;
 
-/** The coders of what travels between workers. */
+/** Beam coders for the protobuf messages that are sent between workers. */
 final class Coders {
   private Coders() {}
 
-  /** The coder for messages of the prototype's type. */
-  @SuppressWarnings("unchecked") // A message's class is that of its type.
+  /** Returns the coder for messages of the prototype's type. */
+  @SuppressWarnings("unchecked") // The class of a message of type T is a Class<T>.
   static <T extends Message> Coder<T> of(T prototype) {
     return ProtoCoder.of((Class<T>) prototype.getClass());
   }
 
-  /** The coder for such messages, each with its key. */
+  /** Returns the coder for key-value pairs whose values have the prototype's type. */
   static <T extends Message> Coder<KV<ByteString, T>> keyed(T prototype) {
     return KvCoder.of(ByteStringCoder.of(), of(prototype));
   }
 
-  /** The coder for an exchange's messages, each with its key. */
+  /** Returns the coder for key-value pairs whose values are the exchange's messages. */
   static <T extends Message> Coder<KV<ByteString, T>> keyed(Exchange<T> exchange) {
     return KvCoder.of(
         ByteStringCoder.of(),

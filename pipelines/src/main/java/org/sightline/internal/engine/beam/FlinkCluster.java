@@ -23,7 +23,7 @@ import org.sightline.BadInputException;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.wire.WorkerSize;
 
-/** What the launcher asks of a cluster apart from running a job. */
+/** A client that queries a Flink cluster's capacity and cancels jobs, through the REST API. */
 final class FlinkCluster {
   private static final Pattern ADDRESS = Pattern.compile("(?:http://)?([^/\\s]+):(\\d{1,5})/?");
   private static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -32,7 +32,10 @@ final class FlinkCluster {
   private final Configuration configuration;
 
   /**
-   * Prepares to ask the REST endpoint at this address, with the client's settings, such as for TLS.
+   * Creates a client without connecting yet.
+   *
+   * @param master the cluster's REST address, as HOST:PORT
+   * @param client the client's Flink settings, such as those for TLS
    */
   FlinkCluster(String master, Configuration client) {
     Matcher parts = ADDRESS.matcher(master);
@@ -54,7 +57,10 @@ final class FlinkCluster {
     return address;
   }
 
-  /** Refuses a cluster that does not answer, or that has another release of Flink. */
+  /**
+   * Returns the cluster's total number of task slots. Throws if the cluster does not respond, or
+   * runs a different Flink release.
+   */
   int slots() {
     ClusterOverviewWithVersion overview;
     try {
@@ -63,21 +69,21 @@ final class FlinkCluster {
       throw new BadInputException(
           "No Flink cluster answers at "
               + address
-              + ". Start it, or give its REST address as --flink-master.",
+              + ". Start the cluster, or give its correct REST address as --flink-master.",
           e);
     }
     String release = EnvironmentInformation.getVersion().replaceFirst("\\.\\d+$", "");
     if (!overview.getVersion().startsWith(release + ".")) {
       throw new BadInputException(
-          "The cluster at %s runs Flink %s. Give one that runs Flink %s."
+          "The cluster at %s runs Flink %s. Use a cluster that runs Flink %s."
               .formatted(address, overview.getVersion(), release));
     }
     return overview.getNumSlotsTotal();
   }
 
   /**
-   * The TaskManager with the least heap for each slot. Empty if the cluster has none yet, or does
-   * not answer.
+   * Returns the size of the TaskManager with the least heap per slot, or empty if the cluster has
+   * no TaskManagers yet or does not respond.
    */
   Optional<WorkerSize> smallestWorker() {
     try {
@@ -98,17 +104,17 @@ final class FlinkCluster {
                       .build())
           .min(Comparator.comparingLong(size -> size.getHeapBytes() / size.getThreads()));
     } catch (ExecutionException | TimeoutException e) {
-      // The run reports that, once the job itself has been checked.
+      // An unreachable cluster is reported later, after the job itself has been validated.
       return Optional.empty();
     }
   }
 
-  /** Does nothing if the job is not running. */
+  /** Cancels a job. Does nothing if the job is not running. */
   void cancel(JobID job) {
     try {
       ask(client -> client.cancel(job));
     } catch (ExecutionException | TimeoutException e) {
-      // The launcher is ending, and has no one left to tell.
+      // Ignored: the run is already ending, so there is nowhere to report the failure.
     }
   }
 

@@ -31,7 +31,8 @@ import org.sightline.proto.ExecutionOptions;
 
 /** Runs a plan on Flink: embedded in this JVM, or on the cluster that the job names. */
 public final class FlinkEngine implements Engine {
-  // Off the heap, for sorting. Each of a thread's sorters must hold the largest partial tile.
+  // Flink's managed memory per thread, which is off-heap memory for sorting. Each of a thread's
+  // sorters must have room for the largest partial tile.
   private static final int USUAL_MANAGED_MEGABYTES = 384;
   private static final int MIN_MANAGED_MEGABYTES = 96;
   private static final int MANAGED_BYTES_PER_TILE_CELL = 384;
@@ -41,10 +42,11 @@ public final class FlinkEngine implements Engine {
 
   private final ExecutionOptions execution;
 
-  /** Refuses options that Beam does not know. */
+  /** Creates the engine. Throws if the job has options that Beam does not recognize. */
   public FlinkEngine(ExecutionOptions execution) {
     this.execution = execution;
-    // Flink leaves files behind, and would put them beside those of all other programs.
+    // Flink leaves temporary files behind, so keep them out of the system's shared temporary
+    // folder.
     TemporaryFiles.redirectLibraries();
     options();
   }
@@ -59,8 +61,8 @@ public final class FlinkEngine implements Engine {
                 "--jobName=sightline",
                 "--flinkMaster=[local]"));
     if (!execution.getFlinkMaster().isEmpty()) {
-      // Each step's output is kept, so a lost TaskManager costs only its own share of the work,
-      // and the job can go on with fewer slots than it began with.
+      // Batch mode stores each step's output. If a TaskManager is lost, only its share of the work
+      // is repeated, and the job can continue with fewer slots than it began with.
       defaults.add("--executionModeForBatch=BATCH_FORCED");
     }
     if (execution.getFlinkMaster().isEmpty() || execution.hasThreads()) {
@@ -110,7 +112,8 @@ public final class FlinkEngine implements Engine {
               "taskmanager.bind-host: 127.0.0.1",
               "rest.bind-address: 127.0.0.1",
               "rest.address: 127.0.0.1",
-              // A busy machine may hold up a heartbeat, and there is no other process to lose.
+              // A busy machine may delay heartbeats. Embedded Flink has no other process whose
+              // failure they could detect, so the timeouts are very long.
               "heartbeat.timeout: 86400000",
               "pekko.ask.timeout: 1h"));
     }
@@ -129,7 +132,9 @@ public final class FlinkEngine implements Engine {
     return threads * Math.max(wanted, (cells * MANAGED_BYTES_PER_TILE_CELL) >> 20);
   }
 
-  /** In each exchange, every thread has buffers for every other. */
+  /**
+   * Returns the size of Flink's network memory. In a shuffle, every pair of threads needs buffers.
+   */
   private static long networkMegabytes(int threads) {
     return Math.max(
         MIN_NETWORK_MEGABYTES, ((long) threads * threads * NETWORK_BYTES_PER_PAIR) >> 20);
@@ -145,8 +150,9 @@ public final class FlinkEngine implements Engine {
       options.setParallelism(slots > 0 ? slots : Resources.of(execution).parallelism());
     }
     if (options.getFilesToStage() == null) {
-      // GDAL's bindings load in one class loader only, so the cluster must have the jars itself.
-      // Given no file at all, Beam would send the whole class path.
+      // GDAL's bindings can be loaded by only one class loader, so the jars must be installed on
+      // the cluster. Stage an empty jar, because with an empty list Beam would send the whole class
+      // path.
       Location nothing = scratch.child("empty.jar");
       nothing.write(out -> new JarOutputStream(out, new Manifest()).finish());
       options.setFilesToStage(List.of(nothing.path()));
@@ -159,7 +165,8 @@ public final class FlinkEngine implements Engine {
     try {
       runToEnd(plan, options);
     } catch (RuntimeException e) {
-      // If only the connection was lost, the job would go on without its work folder.
+      // If only the connection was lost, the job is still running. Cancel it, because its work
+      // folder is about to be deleted.
       cluster.cancel(job);
       throw lacksClasses(e) ? missingJars(cluster, e) : e;
     } finally {
@@ -180,7 +187,7 @@ public final class FlinkEngine implements Engine {
   }
 
   private static boolean lacksClasses(RuntimeException failure) {
-    // The cluster's exceptions may arrive as text only.
+    // Search the stack trace's text, because the cluster's exceptions may arrive only as text.
     return ExceptionUtils.stringifyException(failure)
         .matches("(?s).*ClassNotFoundException: org\\.(sightline|apache\\.beam)\\..*");
   }
@@ -189,7 +196,7 @@ public final class FlinkEngine implements Engine {
     return new BadInputException(
         "The cluster at "
             + cluster.address()
-            + " does not have Sightline's jars. Put them in the lib folder of each of its processes.",
+            + " does not have Sightline's jars. Put them in Flink's lib folder on the JobManager and on every TaskManager.",
         cause);
   }
 
@@ -197,11 +204,13 @@ public final class FlinkEngine implements Engine {
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException shuttingDown) {
-      // It is the hook that has ended the job.
+      // The JVM is already shutting down, and the hook has cancelled the job.
     }
   }
 
-  /** Beam takes Flink's own settings only from a file. */
+  /**
+   * Writes Flink settings to a config file and points Beam at it. Beam accepts them no other way.
+   */
   private static void configure(FlinkPipelineOptions options, Location folder, List<String> lines) {
     folder.child("config.yaml").write(String.join("\n", lines) + "\n");
     options.setFlinkConfDir(folder.path());

@@ -9,8 +9,8 @@ import java.util.concurrent.TimeUnit;
 import org.sightline.BadInputException;
 
 /**
- * Lets embedded Flink start on a machine whose own name does not resolve, as in many a container.
- * Flink looks that name up whatever its settings say, though it then uses only loopback.
+ * Lets embedded Flink start on a machine whose host name does not resolve, as in many containers.
+ * Flink always looks up the host name, although it then uses only the loopback address.
  */
 final class LocalHostName {
   private static final long CENTURY_NANOS = TimeUnit.DAYS.toNanos(36_500);
@@ -25,7 +25,7 @@ final class LocalHostName {
         resolveToLoopback();
       } catch (ReflectiveOperationException | RuntimeException closed) {
         throw new BadInputException(
-            "Flink cannot start, since this machine's name does not resolve ("
+            "Flink cannot start, since this machine's host name does not resolve ("
                 + unresolved.getMessage()
                 + "). Add the name to /etc/hosts, or give --runner local.",
             closed);
@@ -34,8 +34,9 @@ final class LocalHostName {
   }
 
   /**
-   * Fills the JDK's cache of that lookup. Java 17's only public means is a hosts file of its own,
-   * which would end all other lookups, such as that of Cloud Storage.
+   * Puts the loopback address into the JDK's cache for {@link InetAddress#getLocalHost}, by
+   * reflection. The only public alternative in Java 17 is a custom hosts file, which would disable
+   * all other lookups, such as Cloud Storage's.
    */
   private static void resolveToLoopback() throws ReflectiveOperationException {
     Field cache = InetAddress.class.getDeclaredField("cachedLocalHost");

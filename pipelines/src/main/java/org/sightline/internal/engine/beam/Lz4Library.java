@@ -9,8 +9,9 @@ import java.util.regex.Pattern;
 import net.jpountz.lz4.LZ4Factory;
 
 /**
- * The native library with which Flink compresses its exchanges. It is unpacked into the system's
- * temporary folder, whatever Flink is told, and a killed process would leave it there.
+ * Cleans up after the native LZ4 library, with which Flink compresses shuffled data. The library
+ * unpacks itself into the system's temporary folder regardless of Flink's settings, and a killed
+ * process would leave the file there.
  */
 final class Lz4Library {
   private static final Pattern UNPACKED = Pattern.compile("/.*/liblz4-java-\\d+\\.so$");
@@ -18,8 +19,8 @@ final class Lz4Library {
   private Lz4Library() {}
 
   /**
-   * Loads it, and removes this process's copy. Linux keeps a library that is loaded, and tells
-   * which it is.
+   * Loads the library, and deletes this process's unpacked copy. Linux lists the copy's path in
+   * {@code /proc/self/maps}, and keeps a loaded library usable after its file is deleted.
    */
   static void loadAndUnlink() {
     Objects.requireNonNull(LZ4Factory.fastestInstance());
@@ -32,7 +33,7 @@ final class Lz4Library {
         }
       }
     } catch (IOException notLinux) {
-      // The library then removes its copy when the process ends.
+      // Without /proc, rely on the library to delete its copy when the process exits.
     }
   }
 }

@@ -10,13 +10,16 @@ import org.apache.beam.sdk.transforms.Combine;
 import org.sightline.internal.base.tally.Merger;
 import org.sightline.internal.engine.run.Exchange;
 
-/** Merges the messages of one key on their way. It is associative and commutative to the bit. */
+/**
+ * A Beam combiner that merges the messages with the same key. The result is identical, bit for bit,
+ * for any order and grouping of the merges.
+ */
 final class MergeFn<T extends Message> extends Combine.CombineFn<T, Merger<T>, T> {
   private static final long serialVersionUID = 1;
 
   private final Exchange<T> exchange;
 
-  /** The exchange must be one whose messages can be merged. */
+  /** Creates the combiner for an exchange, which must have a merge function. */
   MergeFn(Exchange<T> exchange) {
     this.exchange = exchange;
   }

@@ -26,7 +26,9 @@ import org.sightline.internal.wire.EyePlacement;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.Manifest;
 
-/** Adds the steps of a {@link PipelinePlanner} to a user's pipeline, and then those of the run. */
+/**
+ * Adds the planning steps of a {@link PipelinePlanner}, then the run's steps, to a user's pipeline.
+ */
 public final class PlanObservers {
   private static final TupleTag<KV<ByteString, Eye>> EYES = new TupleTag<>("eyes");
   private static final TupleTag<Boolean> PLANNED = new TupleTag<>("planned");
@@ -34,7 +36,8 @@ public final class PlanObservers {
   private PlanObservers() {}
 
   /**
-   * The collection has its one manifest once the result is in place and the work folder is gone.
+   * Adds the steps that plan and run the job. Returns a collection whose single manifest appears
+   * once the result is published and the work folder is deleted.
    */
   public static PCollection<Manifest> andRun(
       PCollection<Observer> observers, PipelinePlanner planner) {
@@ -67,7 +70,7 @@ public final class PlanObservers {
             .apply(
                 "Make tasks",
                 ParDo.of(new MakeTasksFn(planner, TaskKeys.of(pipeline.getOptions()))));
-    // Without the shuffle, a runner might join publishing to planning, and repeat both on a
+    // Without this shuffle, a runner might fuse publishing with planning, and retry both after a
     // failure.
     PCollection<Boolean> planned =
         finished
@@ -165,7 +168,8 @@ public final class PlanObservers {
     @ProcessElement
     public void divide(ProcessContext context) {
       if (inTurn == null) {
-        // Each worker begins at keys of its own, or all would give their first task to one slot.
+        // Seed the keys differently on each worker, or all workers would send their first task to
+        // the same slot.
         inTurn = keys.sequence(context.element().getKey().hashCode());
       }
       for (Task task : planner.tasksOf(worker(), context.element().getValue())) {

@@ -8,7 +8,10 @@ import org.apache.beam.sdk.values.PCollection;
 import org.sightline.internal.engine.run.Worker;
 import org.sightline.proto.Manifest;
 
-/** Cleans up after a published run that no launcher waits for, and passes its manifest on. */
+/**
+ * Deletes a run's work folder after the result is published, and outputs the manifest unchanged. It
+ * is used when no launching process waits for the run to clean up after it.
+ */
 public final class RemoveWorkFolder
     extends PTransform<PCollection<Manifest>, PCollection<Manifest>> {
   private static final long serialVersionUID = 1;
@@ -21,7 +24,8 @@ public final class RemoveWorkFolder
 
   @Override
   public PCollection<Manifest> expand(PCollection<Manifest> published) {
-    // Fused steps are retried together, and publishing cannot be repeated without its parts.
+    // The shuffle keeps the runner from fusing deletion with publishing. Fused steps are retried
+    // together, and publishing cannot be retried once the work folder is deleted.
     return published
         .apply("Commit publishing", Reshuffle.viaRandomKey())
         .apply("Remove", ParDo.of(new RemoveFn(workFolder)))

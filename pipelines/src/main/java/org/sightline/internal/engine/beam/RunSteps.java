@@ -30,13 +30,15 @@ import org.sightline.internal.engine.run.Steps;
 import org.sightline.proto.Manifest;
 
 /**
- * Adds a run's {@link Steps} to a pipeline: a ParDo for each step, and a shuffle for each exchange.
+ * Adds a run's {@link Steps} to a pipeline: a ParDo for each step, and a shuffle for each exchange
+ * of messages between steps.
  */
 final class RunSteps {
   private final String workFolder;
   private final Function<String, PCollection<?>> start;
 
-  // By the names of exchanges: what steps have given to each, and what later ones read of it.
+  // These maps are keyed by exchange name. They contain the collections written to each exchange,
+  // its merged collection, and its side-input view.
   private final Map<String, List<PCollection<?>>> given = new HashMap<>();
   private final Map<String, PCollection<?>> gathered = new HashMap<>();
   private final Map<String, PCollectionView<?>> views = new HashMap<>();
@@ -44,15 +46,17 @@ final class RunSteps {
   /**
    * Prepares to add the steps of the run with this work folder.
    *
-   * @param start gives, for the name of a step that runs once, a collection of one element that
-   *     appears when the plan is stored
+   * @param start maps the name of a step that has no input to its trigger: a collection whose
+   *     single element appears once the plan is stored
    */
   RunSteps(String workFolder, Function<String, PCollection<?>> start) {
     this.workFolder = workFolder;
     this.start = start;
   }
 
-  /** Adds messages to an exchange, before any step that reads it is added. */
+  /**
+   * Adds messages to an exchange. Must be called before adding any step that reads the exchange.
+   */
   <T extends Message> RunSteps give(Exchange<T> exchange, PCollection<KV<ByteString, T>> messages) {
     given
         .computeIfAbsent(exchange.name(), name -> new ArrayList<>())
@@ -60,7 +64,7 @@ final class RunSteps {
     return this;
   }
 
-  /** Adds all steps, and returns the manifest that the last one gives. */
+  /** Adds all steps, and returns the manifest that the last step outputs. */
   PCollection<Manifest> addAll(List<Step<?>> steps) {
     steps.forEach(this::add);
     return flattened(Steps.MANIFEST).apply("Manifest", Values.create());
@@ -115,7 +119,7 @@ final class RunSteps {
                 .apply("All " + name, View.asIterable()));
   }
 
-  @SuppressWarnings("unchecked") // An exchange's name decides its type.
+  @SuppressWarnings("unchecked") // Collections stored under an exchange's name have its type.
   private <T extends Message> PCollection<KV<ByteString, T>> merged(Exchange<T> exchange) {
     return (PCollection<KV<ByteString, T>>)
         gathered.computeIfAbsent(
@@ -127,7 +131,7 @@ final class RunSteps {
                     .setCoder(Coders.keyed(exchange)));
   }
 
-  @SuppressWarnings("unchecked") // An exchange's name decides its type.
+  @SuppressWarnings("unchecked") // Collections stored under an exchange's name have its type.
   private <T extends Message> PCollection<KV<ByteString, T>> flattened(Exchange<T> exchange) {
     List<PCollection<KV<ByteString, T>>> all = new ArrayList<>();
     requireNonNull(given.get(exchange.name()))

@@ -8,18 +8,24 @@ import org.sightline.internal.engine.run.Steps;
 import org.sightline.internal.wire.Plan;
 import org.sightline.proto.Manifest;
 
-/** The whole of a run, from its tasks to its manifest. */
+/** Builds the Beam pipeline for a planned run, from computing its tasks to writing its manifest. */
 public final class SightlinePipeline {
   private SightlinePipeline() {}
 
-  /** The graph grows with the plan's waves, and with nothing else. */
+  /**
+   * Returns the pipeline for a plan. The graph grows with the number of waves (rounds of tasks),
+   * but not with the number of tiles or observers.
+   */
   public static Pipeline of(Plan plan, PipelineOptions options) {
     Pipeline pipeline = Pipeline.create(options);
     addTo(pipeline, plan);
     return pipeline;
   }
 
-  /** Adds all steps of a run. The collection has its one manifest once the result is complete. */
+  /**
+   * Adds all steps of a run. Returns a collection whose single manifest appears once the result is
+   * complete.
+   */
   public static PCollection<Manifest> addTo(Pipeline pipeline, Plan plan) {
     return new RunSteps(
             plan.getWorkFolder(), step -> pipeline.apply("Start: " + step, Impulse.create()))

@@ -15,11 +15,11 @@ import org.sightline.internal.engine.run.Exchange;
 import org.sightline.internal.engine.run.Step;
 
 /**
- * Runs one step's work, with the worker of its process.
+ * A DoFn that runs one step of a run, using this process's {@code Worker}.
  *
- * @param <I> the element that Beam gives it
- * @param <T> the messages in that element
- * @param <O> the element of its first output
+ * @param <I> the type of the input elements
+ * @param <T> the type of the messages in an input element
+ * @param <O> the element type of the main output
  */
 final class StepFn<I, T, O> extends WorkerFn<I, O> {
   private static final long serialVersionUID = 1;
@@ -29,7 +29,7 @@ final class StepFn<I, T, O> extends WorkerFn<I, O> {
   private final Map<String, PCollectionView<?>> awaited;
   private final TaskKeys keys;
 
-  /** The side inputs go by the names of their exchanges. */
+  /** Creates the function. {@code awaited} maps exchange names to their side inputs. */
   StepFn(
       String workFolder,
       Step.Work<T> work,
@@ -60,7 +60,7 @@ final class StepFn<I, T, O> extends WorkerFn<I, O> {
     }
 
     @Override
-    @SuppressWarnings("unchecked") // An exchange's name decides its type.
+    @SuppressWarnings("unchecked") // The view stored under an exchange's name has its type.
     public <M extends Message> Iterable<M> all(Exchange<M> exchange) {
       Iterable<KV<ByteString, M>> all =
           (Iterable<KV<ByteString, M>>)

@@ -11,11 +11,11 @@ import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.flink.util.MathUtils;
 
 /**
- * The keys by which a wave's tasks are shared out. Flink sends each key to the slot that its hash
- * picks, which shares a few large tasks unevenly. So keys are chosen that go to the slots in turn.
- * If Flink should hash otherwise, only the balance suffers.
+ * Generates shuffle keys that distribute tasks evenly over Flink's slots. Flink assigns a key to a
+ * slot by its hash, which distributes a few large tasks unevenly. So the keys are chosen to hash to
+ * the slots in round-robin order. If Flink's hash function changes, only the load balance suffers.
  *
- * @param slots 0 or less if they are not known
+ * @param slots the number of slots, or 0 or less if unknown
  */
 public record TaskKeys(int slots) implements Serializable {
 
@@ -25,9 +25,9 @@ public record TaskKeys(int slots) implements Serializable {
   }
 
   /**
-   * Gives one new key after another, each for the next slot.
+   * Returns a supplier of distinct keys, each of which hashes to the next slot.
    *
-   * @param seed picks the first slot, and where the keys begin
+   * @param seed selects the first slot and the first candidate key
    */
   Supplier<ByteString> sequence(int seed) {
     return new Supplier<>() {

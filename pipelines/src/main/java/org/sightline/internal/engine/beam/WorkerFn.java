@@ -4,7 +4,7 @@ import org.apache.beam.sdk.transforms.DoFn;
 import org.jspecify.annotations.Nullable;
 import org.sightline.internal.engine.run.Worker;
 
-/** A function that holds its process's worker for as long as it lives. */
+/** A DoFn that opens this process's {@link Worker} on first use, and closes it at teardown. */
 abstract class WorkerFn<I, O> extends DoFn<I, O> {
   private static final long serialVersionUID = 1;
 

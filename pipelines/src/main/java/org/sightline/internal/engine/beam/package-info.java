@@ -1,7 +1,7 @@
 /**
- * A run as a Beam pipeline. Every function here only wraps a step of {@link
- * org.sightline.internal.engine.run.Steps} or of its planning, and the plan itself stays in the
- * work folder.
+ * Executes a run as a Beam pipeline. Each DoFn here only wraps one of the {@link
+ * org.sightline.internal.engine.run.Steps} or a planning step. Workers read the plan from the work
+ * folder, so it is not part of the pipeline's graph.
  */
 @NullMarked
 package org.sightline.internal.engine.beam;
