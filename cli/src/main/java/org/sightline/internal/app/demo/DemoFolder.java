@@ -95,8 +95,8 @@ final class DemoFolder {
   private static boolean isDemoJob(Job demo, Job stored) {
     String out = Location.of(stored.getOutput().getFolder()).parent().path();
     Job complete = BodyDefaults.onEarth(demo);
-    // Earlier releases ran this job with the default sight, and their folders must stay
-    // replaceable.
+    // Earlier releases ran the permeability demo with the default sight options. Accept those too,
+    // so that their folders can still be replaced.
     boolean earlier =
         demo.getAnalysis() == Kind.PERMEABILITY
             && stored

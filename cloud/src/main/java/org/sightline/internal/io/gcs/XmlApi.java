@@ -32,7 +32,7 @@ final class XmlApi {
   private static final Pattern PREFIX = Pattern.compile("(?:^|&)prefix=([^&]*)");
 
   private final Buckets buckets;
-  // An open file stays with one generation, so that it never mixes the bytes of two.
+  // The object that each URL first resolved to, so that an open file never mixes two versions.
   private final RecentlyUsed<String, Opened> opened = new RecentlyUsed<>(10_000);
 
   XmlApi(Buckets buckets) {

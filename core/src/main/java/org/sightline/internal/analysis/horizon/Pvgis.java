@@ -88,7 +88,7 @@ final class Pvgis {
         .toList();
   }
 
-  /** Reads the horizons once, and stores each observer's file as {@link Scene#decided}. */
+  /** Reads the horizons once, and writes each observer's angles to a {@link Scene#decided} file. */
   static void store(Scene scene, Records records) {
     HorizonPlan plan = Details.of(scene.plan(), HorizonPlan.parser());
     Horizons.forEach(

@@ -19,7 +19,7 @@ final class Connections {
 
   private Connections() {}
 
-  /** Reads all visible links once, and stores what they come to. It gives no tasks. */
+  /** Reads all visible links once and stores their totals. */
   static void decide(Scene scene, Records records) {
     boolean targets = Ends.hasTargets(scene.job());
     int observers = scene.plan().getObserverCount();

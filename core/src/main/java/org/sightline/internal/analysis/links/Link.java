@@ -83,7 +83,7 @@ record Link(End from, End to, boolean isFollowedBackward) {
             + from.rowsFromCentre(grid) * grid.cellHeight(from.cell().row()));
   }
 
-  /** Its profile from its start on, whichever way it is followed. */
+  /** Returns the terrain profile from {@link #from} to {@link #to}, whichever way it is traced. */
   LineProfile profile(Tracer tracer) {
     LineProfile followed =
         LineProfile.of(

@@ -83,7 +83,7 @@ final class LinkExhibit {
 
   private JsonObject link(int from, int to, LinkValues values, int maxPoints) {
     Ends ends = listed.ends();
-    JsonObject json = ends.link(from, to).profile(tracer).toChart(scene.terrain(), mostPoints);
+    JsonObject json = ends.link(from, to).profile(tracer).toChart(scene.terrain(), maxPoints);
     json.addProperty("name", ends.fromName(from) + " to " + ends.farNames().get(to));
     json.addProperty("answer", LinkAnswer.of(scene, ends, from, to, values));
     if (!values.isVisible()) {

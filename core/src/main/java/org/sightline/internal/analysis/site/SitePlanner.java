@@ -60,7 +60,7 @@ final class SitePlanner {
     Job job = draft.job();
     SiteOptions options = job.getSite();
     boolean given = GivenObservers.areAnyIn(job.getObservers());
-    // The files come first, so that a mistake in one is told before the DEM is searched.
+    // Read the files first, so that their errors are reported before the slow search of the DEM.
     List<Eye> candidates =
         given ? source.read(new EyeInput(job.getObservers(), EyeRows.OBSERVERS)) : List.of();
     List<Eye> existing =

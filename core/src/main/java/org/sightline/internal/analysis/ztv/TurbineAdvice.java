@@ -7,7 +7,7 @@ import org.sightline.proto.Job;
 final class TurbineAdvice implements EyeAdvice {
   @Override
   public String onUnusedZ() {
-    return "A turbine stands on the DEM.";
+    return "The elevation of a turbine's base is always taken from the DEM.";
   }
 
   @Override

@@ -19,7 +19,7 @@ public final class VectorModule {
     return IN_USE;
   }
 
-  /** Adds the module if the JVM lacks it and allows that, and returns whether it is there. */
+  /** Loads the module if it is missing and the JVM permits it. Returns whether it is available. */
   private static boolean load() {
     if (ModuleLayer.boot().findModule(NAME).isPresent()) {
       return true;

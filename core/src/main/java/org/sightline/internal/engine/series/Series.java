@@ -42,7 +42,7 @@ public final class Series {
         .toList();
   }
 
-  /** The folder of the newest complete run. A pointer that Sightline did not write is an error. */
+  /** Returns the newest complete run's folder. Throws if {@code latest.json} is not Sightline's. */
   public Optional<Location> latest() {
     return pointee().filter(run -> run.child(Formats.MANIFEST).isFile());
   }

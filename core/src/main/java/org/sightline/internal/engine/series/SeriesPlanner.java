@@ -47,7 +47,7 @@ public final class SeriesPlanner {
         .setKeepsTiles(!analysis.computation().givesRecords(draft.job()));
   }
 
-  /** A run's tasks, and the tiles that it takes over in place of computing them. */
+  /** The work that a run must compute, and the tiles that it reuses instead of computing. */
   public record Division(Workload workload, List<Reuse> reused) {}
 
   /** Returns whether the result in {@code folder} is intact, and this run would reproduce it. */

@@ -60,8 +60,8 @@ final class TileDigests {
     margin = 1 + (TerrainReader.hasHeights(plan.getTerrain()) ? GroundUnderVoids.REACH : 0);
     plan.getInputsList().forEach(file -> files.put(file.getPath(), Fingerprints.content(file)));
     Map<String, Set<String>> readers = draft.inputs().pathsByReader();
-    // Observers and rasters count only for the tiles that they reach. All other files count for
-    // all.
+    // Observers and raster files enter only the digests of the tiles that they can affect. All
+    // other input files enter every tile's digest.
     Set<String> local =
         new HashSet<>(List.of(analysis.inputs().observers(draft.job()).rows().schema().owner()));
     List<RasterPlan> rasters = new ArrayList<>(TerrainReader.rastersOf(plan.getTerrain()));

@@ -34,7 +34,7 @@ public record RasterHeader(
   /** The band metadata item that marks a raster as a layer of Sightline's, and holds its name. */
   public static final String LAYER_TAG = "SIGHTLINE_LAYER";
 
-  // What GDAL gives for a raster that does not say where it lies.
+  // The default geotransform that GDAL returns for a raster without georeferencing.
   private static final double[] UNPLACED = {0, 1, 0, 0, 0, 1};
 
   /**

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.wire.Eye;
 
-/** A quarter of the plane around an eye. The eye's own row and column go to the east and south. */
+/** A quarter of the plane around an eye. The eye's own column belongs to the eastern quadrants, and its own row to the southern ones. */
 public enum Quadrant {
   SOUTH_EAST(1, 1),
   SOUTH_WEST(-1, 1),

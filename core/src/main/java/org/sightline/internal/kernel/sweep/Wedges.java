@@ -13,7 +13,7 @@ import org.sightline.internal.wire.Wedge;
  * with sightlines that are straight on the grid.
  */
 public final class Wedges {
-  // A tile's lines reach to the centres of the cells around it.
+  // A margin in cells: a tile's grid lines extend to the centres of the cells around it.
   private static final int MARGIN = 2;
 
   /**
@@ -51,7 +51,7 @@ public final class Wedges {
 
   private Wedges() {}
 
-  /** So many wedges with about as many tiles each, given the visits of the whole quadrant. */
+  /** Divides the tiles of a quadrant into {@code count} wedges of about equal size. */
   public static List<Wedge> divide(List<TileVisit> visits, Quadrant quadrant, int count) {
     double[] middles =
         visits.stream().mapToDouble(visit -> Fan.of(visit, quadrant).middle).sorted().toArray();

@@ -16,7 +16,7 @@ final class Block {
   /** The approximate size on the heap of a block of bare ground, with its maxima. */
   static final long BYTES = (long) Float.BYTES * STRIDE * (STRIDE + 5);
 
-  /** The tier whose one patch is the whole block. */
+  /** The coarsest level of patches, at which a single patch covers the whole block. */
   static final int TOP_TIER = 2;
 
   private static final int LEAF_SHIFT = 3;
@@ -44,7 +44,7 @@ final class Block {
     }
   }
 
-  /** The greatest of each square of values, which reaches {@code overlap} values into the next. */
+  /** Returns the maximum of each square of {@code 1 << shift} values a side. Each square is extended by {@code overlap} columns and rows into its neighbours. */
   private static float[] maxima(float[] values, int width, int shift, int overlap) {
     int count = width >> shift;
     float[] maxima = new float[count * count];

@@ -126,7 +126,7 @@ public final class FlinkEngine implements Engine {
     long cells = Math.min(side, output.width()) * Math.min(side, output.height());
     long machine =
         ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
-    // Half of what the heap leaves of the machine's memory, or of the container's.
+    // Each thread's share, in megabytes, of half the machine's or container's non-heap memory.
     long room = ((machine - HeapShare.heapBytes()) / 2 / threads) >> 20;
     long wanted = Math.max(MIN_MANAGED_MEGABYTES, Math.min(USUAL_MANAGED_MEGABYTES, room));
     return threads * Math.max(wanted, (cells * MANAGED_BYTES_PER_TILE_CELL) >> 20);
