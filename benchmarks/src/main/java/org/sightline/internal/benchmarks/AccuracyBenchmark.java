@@ -115,7 +115,8 @@ final class AccuracyBenchmark {
   /** Random places in the DEM's CRS that have no void near them. */
   private static List<Coordinate> places(Job job) {
     TerrainPlanner planner =
-        new TerrainPlanner(job, new Tables(new Inputs(note -> {}), new FieldOptions(job)));
+        new TerrainPlanner(
+            job, new Tables(Inputs.withoutScratch(note -> {}), new FieldOptions(job)));
     Dem dem = planner.dem();
     GridOverDem chosen = planner.chooseGrid(Optional.empty(), Stream.empty());
     Grid grid = chosen.grid();

@@ -46,7 +46,8 @@ public class KernelBenchmarks {
   private final Job job = job();
   private final Grid grid =
       new Grid(land.grid().description().toBuilder().setBodyRadius(6378137).build()).clipped(TILE);
-  private final RayField rays = new RayField(Land.field(TILE, land::at));
+  private final Field ground = Land.field(TILE, land::at);
+  private final RayField rays = new RayField(ground, ground);
 
   private static Job job() {
     Job.Builder job = Job.newBuilder();

@@ -104,7 +104,7 @@ class GdalRelayTest {
     }
     bucket.child("mosaic.vrt").write(vrtOf(tile));
     // These inputs have no folder to unpack into.
-    RasterSearch search = new RasterSearch(new Inputs(note -> {}));
+    RasterSearch search = new RasterSearch(Inputs.withoutScratch(note -> {}));
     Source member =
         search
             .overlay(upload(Location.of(zip.toString()), "dem.zip").path())

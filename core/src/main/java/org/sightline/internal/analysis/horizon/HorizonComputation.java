@@ -42,7 +42,7 @@ final class HorizonComputation implements Computation {
     LineJobs.plan(draft, draft.reach());
     warnOfLimits(draft);
     if (Pvgis.isAskedFor(draft.job())) {
-      Pvgis.warningOnAngles(draft.job()).ifPresent(draft.inputs()::note);
+      Pvgis.warningOnAngles(draft.job()).ifPresent(draft.warnings()::add);
       HorizonPlan details =
           HorizonPlan.newBuilder().addAllPvgisFiles(Pvgis.fileNames(draft.eyes())).build();
       draft.plan().setDetails(details.toByteString());
@@ -58,8 +58,8 @@ final class HorizonComputation implements Computation {
                     || eye.getPitchFrom() > -90
                     || eye.getPitchTo() < 90)) {
       draft
-          .inputs()
-          .note(
+          .warnings()
+          .add(
               "A horizon is made by all ground within the radius, so --min-radius, --pitch and"
                   + " --target-height, and the observers' fields for those, are not used.");
     }
@@ -68,8 +68,8 @@ final class HorizonComputation implements Computation {
         && draft.eyes().stream()
             .anyMatch(eye -> HorizonTasks.reachOf(eye, draft.grid()) > longest)) {
       draft
-          .inputs()
-          .note(
+          .warnings()
+          .add(
               "Over cells in degrees, rays end after "
                   + Numbers.readable(Math.floor(longest / 1000))
                   + " km. Give a --radius.");

@@ -91,8 +91,8 @@ final class LinksPlanner {
     warnOfUnusedHeights();
     if (LinkMeter.waveOf(draft.job()).filter(wave -> !wave.hasDiffractionModel()).isPresent()) {
       draft
-          .inputs()
-          .note(
+          .warnings()
+          .add(
               "The model of diffraction ends at "
                   + Numbers.readable(Wave.MAX_DIFFRACTED_GIGAHERTZ)
                   + " GHz, so bullington_loss and diffraction_loss are empty, and --polarization has no effect. Losses from rain and atmospheric absorption are not computed.");
@@ -146,7 +146,8 @@ final class LinksPlanner {
     if (2 * bytes > (double) draft.resources().usableBytes()) {
       throw draft
           .resources()
-          .tooLarge("Loading the observers and targets", 2 * bytes, "Split them among several jobs");
+          .tooLarge(
+              "Loading the observers and targets", 2 * bytes, "Split them among several jobs");
     }
   }
 
@@ -154,8 +155,8 @@ final class LinksPlanner {
     if (draft.eyes().stream().anyMatch(eye -> eye.getTargetHeight() != 0)
         && ends.far().stream().noneMatch(End::lacksHeight)) {
       draft
-          .inputs()
-          .note(
+          .warnings()
+          .add(
               "--target-height and the observers' target_height field are ignored, because "
                   + (Ends.hasTargets(draft.job())
                       ? "every target has its own height or elevation."

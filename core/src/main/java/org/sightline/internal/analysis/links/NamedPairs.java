@@ -62,8 +62,10 @@ final class NamedPairs {
               path,
               SCHEMA,
               named::add,
-              draft.inputs().onInvalid(draft.job().getObservers().getSkipInvalid()));
-      require(named.read > before, path + " has no pairs. Add a row with a from id and a to id for each link.");
+              draft.warnings().onInvalid(draft.job().getObservers().getSkipInvalid()));
+      require(
+          named.read > before,
+          path + " has no pairs. Add a row with a from id and a to id for each link.");
     }
     return named.finish();
   }
@@ -102,12 +104,14 @@ final class NamedPairs {
 
   private Map<Integer, Indexes> finish() {
     if (unreached > 0) {
-      inputs.note(
-          "Skipped "
-              + Numbers.counted(unreached, "named pair")
-              + " beyond the observer's radius, azimuth or pitch limits. The first is at "
-              + firstUnreached
-              + ". To include every pair, remove those limits.");
+      inputs
+          .warnings()
+          .add(
+              "Skipped "
+                  + Numbers.counted(unreached, "named pair")
+                  + " beyond the observer's radius, azimuth or pitch limits. The first is at "
+                  + firstUnreached
+                  + ". To include every pair, remove those limits.");
     }
     long[] sorted = pairs.build().toArray();
     Arrays.sort(sorted);
@@ -127,8 +131,12 @@ final class NamedPairs {
       }
     }
     if (repeated > 0) {
-      inputs.note(
-          "--pairs repeats " + Numbers.counted(repeated, "row") + ". Each link is listed once.");
+      inputs
+          .warnings()
+          .add(
+              "--pairs repeats "
+                  + Numbers.counted(repeated, "row")
+                  + ". Each link is listed once.");
     }
     return byObserver;
   }

@@ -36,7 +36,7 @@ final class PermeabilityComputation extends SweepComputation {
 
   @Override
   public void plan(PlanDraft draft) {
-    PermeabilityChecks.warnings(draft.job().getPermeability()).forEach(draft.inputs()::note);
+    PermeabilityChecks.warnings(draft.job().getPermeability()).forEach(draft.warnings()::add);
     PermeabilityOptions options = draft.job().getPermeability();
     if ((long) options.getRealizations() * draft.eyes().size() > MAXIMUM_SWEEPS) {
       throw new BadInputException(
@@ -66,7 +66,7 @@ final class PermeabilityComputation extends SweepComputation {
         .forEach(path -> vegetation.addPermeabilities(overlays.values(path)));
     options.getDemSdRastersList().forEach(path -> vegetation.addDemSd(overlays.lengths(path)));
     if (greatest > 0 && greatest <= 1) {
-      draft.inputs().note(PermeabilityAnalysis.FRACTIONS);
+      draft.warnings().add(PermeabilityAnalysis.FRACTIONS);
     }
     return vegetation.build();
   }

@@ -63,8 +63,8 @@ final class DemandPlanner {
     for (RasterPlan raster : files.rasters()) {
       if (!raster.getGroupsList().stream().allMatch(RasterGroup::getAligned)) {
         draft
-            .inputs()
-            .note(
+            .warnings()
+            .add(
                 raster.getName()
                     + " is not aligned with the analysis grid, so each grid cell takes the raster's value at the cell's centre."
                     + " If the values are counts per cell, such as population, some may be missed or counted more than once. In that case, first resample the raster to the grid with gdalwarp -r sum.");
@@ -76,8 +76,8 @@ final class DemandPlanner {
     plan.setArea(plan.hasShapes() && !plan.getPoints() && weighted == 0);
     if (weighted > 0 && weighted < features) {
       draft
-          .inputs()
-          .note(
+          .warnings()
+          .add(
               "--demand has "
                   + Numbers.counted(features - weighted, "feature")
                   + " without a weight, so a weight of 1 is assumed. To use another weight, add --default demand.weight=NUMBER.");
@@ -130,8 +130,8 @@ final class DemandPlanner {
             + " has no demand on any cell of the DEM. Check its weights and its CRS, and give polygons that are smaller than a cell as points.");
     if (counted.cardinality() < features && !plan.getPoints()) {
       draft
-          .inputs()
-          .note(
+          .warnings()
+          .add(
               name
                   + " has "
                   + Numbers.counted(features - counted.cardinality(), "polygon")

@@ -92,8 +92,8 @@ final class SitePlanner {
     }
     if (options.hasCoverage() && options.getCoverage() < 1) {
       draft
-          .inputs()
-          .note(
+          .warnings()
+          .add(
               "--coverage is a percentage, so this asks for less than 1%. For "
                   + Numbers.readable(100 * options.getCoverage())
                   + "%, give --coverage "
@@ -148,8 +148,8 @@ final class SitePlanner {
         "No candidate lies inside --mask. Check the CRS of the candidates and of the mask, or remove --mask.");
     if (kept.cardinality() < candidates.size()) {
       draft
-          .inputs()
-          .note(
+          .warnings()
+          .add(
               "--mask leaves out "
                   + Numbers.readable(candidates.size() - kept.cardinality())
                   + " of the "

@@ -22,7 +22,7 @@ final class SurveyComputation extends SweepComputation {
   public void plan(PlanDraft draft) {
     List<Long> ids = Identifiers.of(draft.eyes());
     if (new HashSet<>(ids).size() < ids.size()) {
-      draft.inputs().note("Some observers share an id, so the maps cannot tell them apart.");
+      draft.warnings().add("Some observers share an id, so the maps cannot tell them apart.");
     }
     draft.plan().addAllIdentifiers(ids);
     SweepTasks.tile(draft, BYTES_PER_CELL);

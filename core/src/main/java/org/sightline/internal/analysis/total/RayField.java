@@ -45,12 +45,8 @@ public final class RayField {
   private final Window padded;
   private final BitSet nearVoids = new BitSet();
 
-  /** Creates a field in which eyes and targets stand on top of {@code surface}. */
-  public RayField(Field surface) {
-    this(surface, surface);
-  }
-
-  RayField(Field surface, Field ground) {
+  /** Creates a field in which {@code surface} blocks rays, and eyes stand on {@code ground}. */
+  public RayField(Field surface, Field ground) {
     window = surface.window();
     padded = padded(window);
     stride = padded.width();

@@ -41,8 +41,8 @@ final class TotalPlanner {
         draft.resources().without(fieldBytes(draft, plan)));
     if (RayModel.of(draft.job(), draft.grid()).reachesPole()) {
       draft
-          .inputs()
-          .note(
+          .warnings()
+          .add(
               "The DEM reaches a pole, where lines of sight on a grid in degrees are cut short. Near the pole, more than 5%"
                   + " of the visible area may be missed. Give --grid projected.");
     }
@@ -87,7 +87,8 @@ final class TotalPlanner {
             + Numbers.readable(field.height())
             + " cells";
     if (cells > Integer.MAX_VALUE - 8) {
-      throw new BadInputException(work + " exceeds the number of cells that one task can load. " + remedy + ".");
+      throw new BadInputException(
+          work + " exceeds the number of cells that one task can load. " + remedy + ".");
     }
     if (bytes > (double) resources.usableBytes()) {
       throw resources.tooLarge(work, bytes, copies > 1 ? remedy + " or fewer --threads" : remedy);

@@ -7,10 +7,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
-import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.tally.Column;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.cog.Raster;
 import org.sightline.internal.io.table.CsvOutput;
 import org.sightline.internal.spi.analysis.Layers;
@@ -33,7 +33,8 @@ final class Farms extends ZtvLayer {
   private static final String UNNAMED = "(none)";
 
   private final NumberedSets sets =
-      new NumberedSets(NAME, NAME, "ignore the farm field with --field turbines.farm=", Farms::masks);
+      new NumberedSets(
+          NAME, NAME, "ignore the farm field with --field turbines.farm=", Farms::masks);
   private final List<String> names;
 
   Farms(ZtvPlan plan) {
@@ -59,16 +60,16 @@ final class Farms extends ZtvLayer {
     }
     if (!farms.keySet().equals(Set.of(""))) {
       farms.keySet().forEach(name -> plan.addFarms(name.isEmpty() ? UNNAMED : name));
-      warnOfNames(farms.keySet(), draft.inputs());
+      warnOfNames(farms.keySet(), draft.warnings());
     }
   }
 
-  private static void warnOfNames(Set<String> names, Inputs inputs) {
+  private static void warnOfNames(Set<String> names, Warnings warnings) {
     Map<String, String> byLetters = new HashMap<>();
     for (String name : names) {
       String alike = byLetters.put(name.toLowerCase(Locale.ROOT).replace(" ", ""), name);
       if (alike != null) {
-        inputs.note(
+        warnings.add(
             "The farms "
                 + SavedText.quoted(alike)
                 + " and "
@@ -77,7 +78,8 @@ final class Farms extends ZtvLayer {
       }
     }
     if (names.contains("")) {
-      inputs.note("Some turbines have no farm name. They are grouped as one farm named " + UNNAMED + ".");
+      warnings.add(
+          "Some turbines have no farm name. They are grouped as one farm named " + UNNAMED + ".");
     }
   }
 

@@ -118,7 +118,7 @@ public final class OpenTerrain implements AutoCloseable {
 
   private static OpenTerrain open(
       Job job, Optional<Grid> given, Location scratch, HeapShare cacheShare) {
-    Inputs inputs = new Inputs(note -> {}, Optional.of(scratch.child("unpacked")), false);
+    Inputs inputs = Inputs.of(note -> {}, Optional.of(scratch.child("unpacked")), false);
     Tables tables = new Tables(inputs, new FieldOptions(job));
     TerrainPlanner planner = new TerrainPlanner(job, tables);
     GridOverDem chosen =
@@ -129,13 +129,13 @@ public final class OpenTerrain implements AutoCloseable {
         planner.plan(chosen, scratch.child("shapes"), ground -> ground.grid().bounds());
     // A result's job may have fields for tables that are not read here.
     if (given.isEmpty()) {
-      tables.options().requireAllUsed(inputs);
+      tables.options().requireAllUsed(inputs.warnings());
     }
     return new OpenTerrain(
-        new TerrainReader(planned.plan(), new Snapshot(inputs.fingerprints())),
+        new TerrainReader(planned.plan(), new Snapshot(inputs.files().fingerprints())),
         new Origin(
-            inputs.fingerprints(),
-            inputs.notes(),
+            inputs.files().fingerprints(),
+            inputs.warnings().all(),
             planned.gaps(),
             planner.dem().isOnEarth(),
             job.getTerrain().hasSeaLevel(),
@@ -215,30 +215,32 @@ public final class OpenTerrain implements AutoCloseable {
     if (closed) {
       throw new IllegalStateException("The terrain has been closed.");
     }
-    Inputs inputs = new Inputs(note -> {});
-    origin.notes().forEach(inputs::note);
+    Inputs inputs = Inputs.withoutScratch(note -> {});
+    origin.notes().forEach(inputs.warnings()::add);
     SightOptions sight =
         Refraction.settle(
             JobDefaults.complete(given),
             Refraction.OF_LIGHT_ON_EARTH,
             origin.onEarth(),
-            inputs::note);
+            inputs.warnings()::add);
     T value;
     try {
       Eye eye = place(observer, sight, sweepsArea, inputs);
-      value = answering.apply(new Question(terrain, surface, footing, sight, eye, inputs::note));
+      value =
+          answering.apply(
+              new Question(terrain, surface, footing, sight, eye, inputs.warnings()::add));
     } finally {
       // A change is also the likely cause of any failure to read.
       requireUnchangedSinceLastRead();
     }
-    warningsOfValues().forEach(inputs::note);
-    return new Answer<>(value, inputs.notes());
+    warningsOfValues().forEach(inputs.warnings()::add);
+    return new Answer<>(value, inputs.warnings().all());
   }
 
   private Eye place(Observer observer, SightOptions sight, boolean sweepsArea, Inputs inputs) {
     Job job = Job.newBuilder().setSight(sight).build();
     PendingEye pending = PendingEyes.ofOne(observer, sight, terrain, inputs);
-    EyeList eyes = new EyeList(job, terrain.grid(), EyeRows.OBSERVERS, inputs);
+    EyeList eyes = new EyeList(job, terrain.grid(), EyeRows.OBSERVERS, inputs.warnings());
     new EyePlacer(List.of(pending), EyeRows.OBSERVERS, terrain, job)
         .place(terrain, footing::read, surface::read, eyes::add);
     if (terrain.isResampled()) {
@@ -246,9 +248,9 @@ public final class OpenTerrain implements AutoCloseable {
       reads.incrementAndGet();
     }
     List<Eye> one = eyes.finish(sweepsArea);
-    Gaps.warn(origin.gaps(), one, terrain.grid(), origin.hasSea(), inputs);
+    Gaps.warn(origin.gaps(), one, terrain.grid(), origin.hasSea(), inputs.warnings());
     ReachOffDem.warning(one, EyeRows.OBSERVERS.noun(), terrain.grid(), terrain.outline())
-        .ifPresent(inputs::note);
+        .ifPresent(inputs.warnings()::add);
     return one.get(0);
   }
 

@@ -45,7 +45,8 @@ public final class JobJson {
   /** The job in a file, with its paths taken from the file's folder. */
   public static Job read(Location file, Consumer<String> notes) {
     return JobPaths.resolve(
-        parse(new Inputs(notes).text(Source.of(file), MAXIMUM_BYTES), file.path()), file.parent());
+        parse(Inputs.withoutScratch(notes).text(Source.of(file), MAXIMUM_BYTES), file.path()),
+        file.parent());
   }
 
   /** Parses a job's JSON. Errors call the text by the name {@code source}. */

@@ -31,7 +31,7 @@ public final class BodyDefaults {
   private static boolean mayBeOnEarth(Job job) {
     try {
       return job.getTerrain().getDem(0).contains("://")
-          || Dem.open(job.getTerrain(), new Inputs(note -> {})).isOnEarth();
+          || Dem.open(job.getTerrain(), Inputs.withoutScratch(note -> {})).isOnEarth();
     } catch (BadInputException | UncheckedIOException notAtHand) {
       return true;
     }

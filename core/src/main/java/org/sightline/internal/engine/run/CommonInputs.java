@@ -58,7 +58,7 @@ final class CommonInputs {
     this.work = work;
     terrainPlanner = new TerrainPlanner(given, tables);
     dem = terrainPlanner.dem();
-    job = BodyDefaults.withRefraction(given, dem.isOnEarth(), inputs::note);
+    job = BodyDefaults.withRefraction(given, dem.isOnEarth(), inputs.warnings()::add);
     analysis = Analyses.of(job).inputs();
   }
 
@@ -96,9 +96,9 @@ final class CommonInputs {
       // A lattice of observers covers the DEM to its edges, so its radii are bound to pass them.
       if (analysis.needsWholeRadius() && !job.getObservers().hasGrid()) {
         ReachOffDem.warning(eyes, given.get(0).rows().noun(), terrain.plan())
-            .ifPresent(inputs::note);
+            .ifPresent(inputs.warnings()::add);
       }
-      IdleOptions.ofObservers(job, given, eyes).forEach(inputs::note);
+      IdleOptions.ofObservers(job, given, eyes).forEach(inputs.warnings()::add);
     }
     List<Eye> targets = placers.size() > 1 ? place(placers.get(1), terrain.plan()) : List.of();
     return new PlanDraft(
@@ -185,7 +185,7 @@ final class CommonInputs {
   }
 
   private List<Eye> place(EyePlacer placer, TerrainPlan plan) {
-    EyeList list = new EyeList(job, new Grid(plan.getGrid()), placer.rows(), inputs);
+    EyeList list = new EyeList(job, new Grid(plan.getGrid()), placer.rows(), inputs.warnings());
     try (TerrainReader terrain = new TerrainReader(plan)) {
       placer.place(terrain, analysis.standsOnGround(job), list::add);
     }
@@ -201,7 +201,7 @@ final class CommonInputs {
         reaching,
         terrain.overlays().grid(),
         job.getTerrain().hasSeaLevel(),
-        inputs);
+        inputs.warnings());
     if (analysis.sweepsAreas()) {
       double minTargetHeight =
           eyes.stream()

@@ -4,10 +4,11 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.engine.result.Claim;
 import org.sightline.internal.engine.result.ResultFolder;
+import org.sightline.internal.engine.result.RunNames;
 import org.sightline.internal.engine.series.Series;
 import org.sightline.internal.wire.Plan;
 import org.sightline.proto.Job;
@@ -47,16 +48,16 @@ final class Destination {
   }
 
   /** Refuses a plan whose files would replace what they must not, and warns of other conflicts. */
-  void requireRoom(Plan plan, Inputs inputs) {
+  void requireRoom(Plan plan, Warnings warnings) {
     result.requireRoom(work.claim(), Publisher.namesOf(plan), plan.getInputsList());
     if (!plan.getJob().getOutput().getOverwrite() && result.isClaimedBefore(work.claim())) {
-      inputs.note(
+      warnings.add(
           "Another run is at work in "
               + result.folder()
               + ". This one will be kept only if that one fails first. Give another --out.");
     }
     for (Location sidecar : result.staleSidecars(plan.getLayersList())) {
-      inputs.note(
+      warnings.add(
           sidecar
               + " is another program's, so it stays, but GDAL and QGIS will apply it to the new"
               + " layer. Remove it if it describes an earlier one.");

@@ -2,7 +2,7 @@ package org.sightline.internal.engine.run;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.storage.InputFiles;
 import org.sightline.internal.base.storage.PathLists;
 import org.sightline.internal.engine.job.JobDefaults;
 import org.sightline.internal.model.observer.GivenObservers;
@@ -28,7 +28,7 @@ final class IdleOptions {
   }
 
   /** The warnings for a job all of whose inputs have been read. */
-  static List<String> of(Job job, Inputs inputs) {
+  static List<String> of(Job job, InputFiles inputs) {
     AnalysisInputs analysis = Analyses.of(job).inputs();
     // A printed job has its defaults spelled out, and those were not asked for.
     Job.Builder unasked = job.toBuilder();

@@ -44,8 +44,8 @@ final class LayerChoice {
         draft.plan().addLayers(layer.description());
       } else if (job.getOutput().getLayersList().contains(layer.name())) {
         draft
-            .inputs()
-            .note(
+            .warnings()
+            .add(
                 "--layers: "
                     + layer.name()
                     + " is not written, since it has no meaning with the job's other options.");

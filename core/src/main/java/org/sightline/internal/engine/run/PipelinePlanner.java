@@ -112,23 +112,23 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
   }
 
   private void storeTerrain(List<Observer> observers, Consumer<EyePlacement> unplaced) {
-    Inputs inputs = new Inputs(note -> {}, Optional.of(work().unpacked()), false);
+    Inputs inputs = Inputs.of(note -> {}, Optional.of(work().unpacked()), false);
     Tables tables = new Tables(inputs, new FieldOptions(job));
     Plan.Builder plan = new CommonInputs(job, tables, work()).planTerrainFor(observers, unplaced);
-    tables.options().requireAllUsed(inputs);
-    addInputs(plan.setPinsObjects(true).addAllNotes(inputs.notes()), inputs);
+    tables.options().requireAllUsed(inputs.warnings());
+    addInputs(plan.setPinsObjects(true).addAllNotes(inputs.warnings().all()), inputs);
     work().unfinishedPlan().write(plan.build()::writeTo);
   }
 
   /** Records the files that have been read, but for those that the plan already has. */
   private static void addInputs(Plan.Builder plan, Inputs inputs) {
-    Fingerprints.requireUnchanged(Placement.inBuckets(inputs.fingerprints()));
+    Fingerprints.requireUnchanged(Placement.inBuckets(inputs.files().fingerprints()));
     Set<String> known =
         plan.getInputsList().stream().map(Fingerprint::getPath).collect(Collectors.toSet());
-    inputs.fingerprints().stream()
+    inputs.files().fingerprints().stream()
         .filter(file -> !known.contains(file.getPath()))
         .forEach(plan::addInputs);
-    plan.setPinsObjects(plan.getPinsObjects() && inputs.areAllSidecarsKnown());
+    plan.setPinsObjects(plan.getPinsObjects() && inputs.files().areAllSidecarsKnown());
   }
 
   /** Opens the planned terrain, for one worker to place any number of neighbourhoods on. */
@@ -170,13 +170,14 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
    */
   public void finishPlan(Iterable<EyePlacement> placed, BiConsumer<Tile, Eye> byHome) {
     Plan.Builder plan = work().unfinishedPlan().read(Plan::parseFrom).toBuilder();
-    Inputs inputs = new Inputs(note -> {}, Optional.of(work().unpacked()), false);
-    plan.getNotesList().forEach(inputs::note);
+    Inputs inputs = Inputs.of(note -> {}, Optional.of(work().unpacked()), false);
+    plan.getNotesList().forEach(inputs.warnings()::add);
     Grid grid = new Grid(plan.getTerrain().getGrid());
-    EyeList list = new EyeList(plan.getJob(), grid, EyeRows.OBSERVERS, inputs);
+    EyeList list = new EyeList(plan.getJob(), grid, EyeRows.OBSERVERS, inputs.warnings());
     sorted(placed, Comparator.comparingInt(each -> each.getEye().getNumber())).forEach(list::add);
     List<Eye> eyes = list.finish(true);
-    ReachOffDem.warning(eyes, EyeRows.OBSERVERS.noun(), plan.getTerrain()).ifPresent(inputs::note);
+    ReachOffDem.warning(eyes, EyeRows.OBSERVERS.noun(), plan.getTerrain())
+        .ifPresent(inputs.warnings()::add);
     FeatureFile features =
         new FeatureFile(
             new Tables(inputs, new FieldOptions(job)),
@@ -194,13 +195,13 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
     addInputs(plan, inputs);
     LayerChoice.addTo(draft);
     Destination destination = new Destination(job, runName);
-    destination.requireRoom(plan.build(), inputs);
+    destination.requireRoom(plan.build(), inputs.warnings());
     plan.setResultFolder(destination.result().folder().path())
         .setWorkFolder(workFolder())
         .setUnattended(true)
         .setWaves(1)
         .clearNotes()
-        .addAllNotes(inputs.notes())
+        .addAllNotes(inputs.warnings().all())
         .setStartedMillis(startedMillis)
         .setPlannedMillis(Instant.now().toEpochMilli());
     work().store(plan.build(), List.of(), List.of(), draft);

@@ -85,7 +85,7 @@ public final class Planner {
     series = destination.series();
     result = destination.result();
     work = destination.work();
-    inputs = new Inputs(notes, Optional.of(work.unpacked()), series.isPresent());
+    inputs = Inputs.of(notes, Optional.of(work.unpacked()), series.isPresent());
   }
 
   /** The plan, or empty if the job is a series whose newest run already is its result. */
@@ -137,7 +137,7 @@ public final class Planner {
     Optional<Premises> unchanged =
         base.flatMap(run -> StoredPremises.ifUnchanged(run.folder(), run.manifest(), job));
     if (unchanged.isPresent()) {
-      unchanged.get().getNotesList().forEach(inputs::note);
+      unchanged.get().getNotesList().forEach(inputs.warnings()::add);
       return letStand(base.get());
     }
     if (job.getExecution().getRunner() != Runner.LOCAL) {
@@ -147,10 +147,10 @@ public final class Planner {
     PlanDraft draft =
         new CommonInputs(job, tables, work).draft(workerSize.apply(job.getExecution()));
     analysis.computation().plan(draft);
-    tables.options().requireAllUsed(inputs);
-    IdleOptions.of(job, inputs).forEach(inputs::note);
+    tables.options().requireAllUsed(inputs.warnings());
+    IdleOptions.of(job, inputs.files()).forEach(inputs.warnings()::add);
     // Workers read the objects as they are recorded, which must be as they were read here.
-    Fingerprints.requireUnchanged(Placement.inBuckets(inputs.fingerprints()));
+    Fingerprints.requireUnchanged(Placement.inBuckets(inputs.files().fingerprints()));
     LayerChoice.addTo(draft);
     Plan.Builder plan =
         draft
@@ -163,12 +163,12 @@ public final class Planner {
     List<Reuse> reused = List.of();
     if (series.isPresent()) {
       List<Fingerprint> known = base.map(run -> run.manifest().getInputsList()).orElse(List.of());
-      plan.addAllInputs(Checksums.complete(inputs.fingerprints(), known));
+      plan.addAllInputs(Checksums.complete(inputs.files().fingerprints(), known));
       SeriesPlanner planner = new SeriesPlanner(draft, analysis);
-      List<String> notes = inputs.notes();
+      List<String> notes = inputs.warnings().all();
       if (base.isPresent()) {
         if (planner.isAnsweredBy(base.get().folder(), base.get().manifest())) {
-          StoredPremises.store(base.get().folder(), job, inputs, notes);
+          StoredPremises.store(base.get().folder(), job, inputs.files(), notes);
           return letStand(base.get());
         }
         planner.follow(base.get().folder(), base.get().manifest());
@@ -176,18 +176,18 @@ public final class Planner {
       SeriesPlanner.Division division = planner.divide();
       workload = division.workload();
       reused = division.reused();
-      StoredPremises.store(result.folder(), job, inputs, notes);
+      StoredPremises.store(result.folder(), job, inputs.files(), notes);
     } else {
-      plan.addAllInputs(inputs.fingerprints());
-      destination.requireRoom(plan.build(), inputs);
+      plan.addAllInputs(inputs.files().fingerprints());
+      destination.requireRoom(plan.build(), inputs.warnings());
     }
     List<Task> tasks = divide(draft, analysis.computation(), workload);
     plan.setWaves(1 + tasks.stream().mapToInt(Task::getWave).max().orElse(0))
         .setWork(tasks.stream().mapToLong(Task::getWork).sum())
         .setMostTasksAtOnce(
             mostInOneWave(tasks) + (reused.size() + REUSED_PER_TASK - 1) / REUSED_PER_TASK)
-        .setPinsObjects(inputs.areAllSidecarsKnown())
-        .addAllNotes(inputs.notes())
+        .setPinsObjects(inputs.files().areAllSidecarsKnown())
+        .addAllNotes(inputs.warnings().all())
         .setPlannedMillis(Instant.now().toEpochMilli());
 
     Plan built = plan.build();
@@ -226,7 +226,9 @@ public final class Planner {
     try {
       series.ifPresent(Series::markCurrent);
     } catch (UncheckedIOException | BadInputException e) {
-      inputs.note(e.getMessage() + " An alert on its age may therefore take the result for stale.");
+      inputs
+          .warnings()
+          .add(e.getMessage() + " An alert on its age may therefore take the result for stale.");
     }
     standing = latest;
     return Optional.empty();

@@ -52,7 +52,7 @@ public final class SeriesPlanner {
 
   /** Returns whether the result in {@code folder} is intact, and this run would reproduce it. */
   public boolean isAnsweredBy(Location folder, Manifest manifest) {
-    return draft.inputs().isAllFingerprinted()
+    return draft.inputs().files().isAllFingerprinted()
         && manifest.getFailedExportsCount() == 0
         && Checksums.isUnchanged(manifest, draft.job(), draft.plan().getInputsList())
         && new ResultFolder(folder).isIntact(manifest, ResultFolder.filesOf(manifest));
@@ -65,8 +65,8 @@ public final class SeriesPlanner {
   public void follow(Location folder, Manifest manifest) {
     if (manifest.getJob().getAnalysisValue() != analysis.kind()) {
       draft
-          .inputs()
-          .note(
+          .warnings()
+          .add(
               "The latest run in "
                   + draft.job().getOutput().getFolder()
                   + " is of a different analysis. The earlier runs are kept, but latest.json will now point to this run. Give each job its own --out.");
@@ -97,8 +97,8 @@ public final class SeriesPlanner {
             .toList();
     if (!lost.isEmpty()) {
       draft
-          .inputs()
-          .note(
+          .warnings()
+          .add(
               "The previous run read "
                   + Numbers.counted(lost.size(), "file")
                   + " that this run lacks: "
@@ -116,8 +116,10 @@ public final class SeriesPlanner {
     Location layer = folder.child(change.layer() + ".tif");
     if (!new ResultFolder(folder).isIntact(manifest, List.of(layer.name()))) {
       draft
-          .inputs()
-          .note(layer + " has been changed or removed, so this run is not compared with the previous run.");
+          .warnings()
+          .add(
+              layer
+                  + " has been changed or removed, so this run is not compared with the previous run.");
       return false;
     }
     List<RasterHeader> headers;
@@ -161,13 +163,16 @@ public final class SeriesPlanner {
       int damaged = ledger.getEntriesCount() - earlier.size();
       if (damaged > 0) {
         warnOfDamage(
-            folder, " for " + Numbers.counted(damaged, "tile") + ", so each affected tile is computed again.");
+            folder,
+            " for "
+                + Numbers.counted(damaged, "tile")
+                + ", so each affected tile is computed again.");
       }
     }
   }
 
   private void warnOfDamage(Location run, String rest) {
-    draft.inputs().note("The data cached for reuse in " + run + " is damaged or missing" + rest);
+    draft.warnings().add("The data cached for reuse in " + run + " is damaged or missing" + rest);
   }
 
   /** Decides which tiles to compute and which to reuse, and records that in the draft plan. */

@@ -5,7 +5,7 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import java.util.List;
 import java.util.Optional;
 import org.sightline.internal.base.storage.Fingerprints;
-import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.storage.InputFiles;
 import org.sightline.internal.base.storage.Listings;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.engine.result.ResultFolder;
@@ -29,7 +29,7 @@ public final class StoredPremises {
    * Stores in the run's folder the job, its warnings, and digests of the folder listings that
    * planning used. Stores nothing unless those listings cover all inputs.
    */
-  public static void store(Location run, Job job, Inputs inputs, List<String> notes) {
+  public static void store(Location run, Job job, InputFiles inputs, List<String> notes) {
     inputs
         .listingDigests()
         .map(
@@ -59,8 +59,7 @@ public final class StoredPremises {
                     && manifest.getFailedExportsCount() == 0)
         .filter(stored -> stored.getJob().equals(Checksums.essence(job)))
         .filter(stored -> Listings.areCurrent(stored.getListingsList()))
-        .filter(
-            stored -> new ResultFolder(run).isIntact(manifest, ResultFolder.filesOf(manifest)));
+        .filter(stored -> new ResultFolder(run).isIntact(manifest, ResultFolder.filesOf(manifest)));
   }
 
   /**

@@ -59,7 +59,7 @@ final class TileDigests {
     Plan.Builder plan = draft.plan();
     margin = 1 + (TerrainReader.hasHeights(plan.getTerrain()) ? GroundUnderVoids.REACH : 0);
     plan.getInputsList().forEach(file -> files.put(file.getPath(), Fingerprints.content(file)));
-    Map<String, Set<String>> readers = draft.inputs().pathsByReader();
+    Map<String, Set<String>> readers = draft.inputs().files().pathsByReader();
     // Observers and raster files enter only the digests of the tiles that they can affect. All
     // other input files enter every tile's digest.
     Set<String> local =
@@ -89,7 +89,7 @@ final class TileDigests {
     readers.forEach((reader, paths) -> global.addAll(local.contains(reader) ? Set.of() : paths));
     Job job = draft.job();
     MessageDigest digest = digestOf(global);
-    if (!draft.inputs().isAllFingerprinted()) {
+    if (!draft.inputs().files().isAllFingerprinted()) {
       digest.update(UUID.randomUUID().toString().getBytes(UTF_8));
     }
     Job.Builder settings = Checksums.essence(job).toBuilder().clearObservers();

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.sightline.internal.io.gdal.GeoTiffs;
-import org.sightline.proto.GridDescription;
 
 /**
  * The TIFF tags that georeference a GeoTIFF.
@@ -21,10 +20,6 @@ public final class GeoTags {
   private static final Set<Integer> IDS = Set.of(33550, 33922, 34264, 34735, 34736, 34737);
 
   private GeoTags() {}
-
-  public static List<TiffTag> of(GridDescription grid) {
-    return of(GeoTiffs.sample(grid));
-  }
 
   public static List<TiffTag> of(GeoTiffs.Sample georeference) {
     byte[] sample = georeference.tiff().toByteArray();

@@ -104,11 +104,6 @@ public final class Mosaic {
     return plan.getName();
   }
 
-  /** Returns whether the mosaic has no files, and so no values. */
-  public boolean isEmpty() {
-    return groups.isEmpty();
-  }
-
   /** Returns whether any file has cells that do not line up with the grid's. */
   public boolean isResampled() {
     return !resamplers.isEmpty();

@@ -9,9 +9,9 @@ import java.util.function.BiConsumer;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.sightline.BadInputException;
-import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.storage.Source;
 import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.RasterHeader;
 import org.sightline.internal.io.source.Format;
@@ -27,7 +27,7 @@ final class Overlaps {
   private static final double MUCH = 0.5;
   private static final double SAME_GROUND = 0.9;
 
-  private final Inputs inputs;
+  private final Warnings warnings;
   private final boolean terrain;
   private final Set<Placed> dropped = new HashSet<>();
 
@@ -37,8 +37,8 @@ final class Overlaps {
    * @param terrain whether the rasters should be elevation models. If so, further tests of their
    *     file names and values help to decide which to keep.
    */
-  Overlaps(Inputs inputs, boolean terrain) {
-    this.inputs = inputs;
+  Overlaps(Warnings warnings, boolean terrain) {
+    this.warnings = warnings;
     this.terrain = terrain;
   }
 
@@ -137,8 +137,11 @@ final class Overlaps {
       if (isPackedCopy(pair[0], pair[1])) {
         dropped.add(pair[0]);
         if (!ValueSample.of(pair[0].header, pair[1].header).isIdentical()) {
-          inputs.note(
-              pair[0].raster + " is left out in favour of the unpacked file " + pair[1].raster + ", though their values differ.");
+          warnings.add(
+              pair[0].raster
+                  + " is left out in favour of the unpacked file "
+                  + pair[1].raster
+                  + ", though their values differ.");
         }
         return;
       }
@@ -224,11 +227,12 @@ final class Overlaps {
 
   private void drop(Placed loser, Placed winner) {
     dropped.add(loser);
-    inputs.note(loser.raster + " is left out: it covers the same ground as " + winner.raster + ".");
+    warnings.add(
+        loser.raster + " is left out: it covers the same ground as " + winner.raster + ".");
   }
 
   private void noteBoth(Placed earlier, Placed later, String difference) {
-    inputs.note(
+    warnings.add(
         earlier.raster
             + " and "
             + later.raster

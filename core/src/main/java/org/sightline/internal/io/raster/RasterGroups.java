@@ -12,7 +12,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Longitudes;
 import org.sightline.internal.base.grid.Window;
-import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.Datums;
 import org.sightline.internal.io.gdal.GeoTransform;
@@ -266,7 +266,7 @@ public final class RasterGroups {
    * Warns of each CRS among the groups that PROJ converts to the grid's CRS only approximately,
    * because it has no transformation between their datums.
    */
-  public static void warnOfRoughness(List<RasterGroup> groups, Grid grid, Inputs inputs) {
+  public static void warnOfRoughness(List<RasterGroup> groups, Grid grid, Warnings warnings) {
     Set<String> checked = new HashSet<>();
     for (RasterGroup group : groups) {
       if (checked.add(group.getCrs())) {
@@ -277,7 +277,7 @@ public final class RasterGroups {
                 Crs.ofOptional(group.getCrs()),
                 Crs.ofOptional(grid.description().getCrs()),
                 middle)
-            .ifPresent(inputs::note);
+            .ifPresent(warnings::add);
       }
     }
   }

@@ -81,12 +81,14 @@ public final class RasterSearch {
               + " is a result of Sightline's, not terrain. Give an elevation model as --dem.");
     }
     if (tiles.get(0).role().isNeverATile() && band.isEmpty()) {
-      inputs.note(
-          tiles.get(0)
-              + " "
-              + tiles.get(0).role().reason()
-              + ", yet its values are read as heights. Give the elevation model itself as --dem, or"
-              + " add --band 1 if this file does hold the elevations.");
+      inputs
+          .warnings()
+          .add(
+              tiles.get(0)
+                  + " "
+                  + tiles.get(0).role().reason()
+                  + ", yet its values are read as heights. Give the elevation model itself as --dem, or"
+                  + " add --band 1 if this file does hold the elevations.");
     }
     if (band.isPresent()) {
       int threads = AtOnce.threadsFor(tiles, tile -> tile.header().source().file());
@@ -94,7 +96,7 @@ public final class RasterSearch {
     } else {
       noteBands(tiles, " Choose another with --band.");
     }
-    return recorded(new Overlaps(inputs, true).resolve(tiles));
+    return recorded(new Overlaps(inputs.warnings(), true).resolve(tiles));
   }
 
   private boolean isBesideTiles(String path) {
@@ -104,7 +106,7 @@ public final class RasterSearch {
     Location file = Location.of(path);
     return !Format.RASTER.isUsual(file.name())
         && (Format.RASTER.passesOver(file.name()) || file.name().matches("(?i).*\\.txt"))
-        && inputs.isFile(file)
+        && inputs.files().isFile(file)
         && search.findAny(path).stream().noneMatch(RasterSearch::isLikelyTile);
   }
 
@@ -119,7 +121,7 @@ public final class RasterSearch {
 
   private List<FoundRaster> settled(List<FoundRaster> tiles) {
     noteBands(tiles, "");
-    return recorded(new Overlaps(inputs, false).resolve(tiles));
+    return recorded(new Overlaps(inputs.warnings(), false).resolve(tiles));
   }
 
   /**
@@ -152,9 +154,11 @@ public final class RasterSearch {
                             && !isList(each)
                             && !each.contents().driver().startsWith("KML")));
     if (any && search.metShapes()) {
-      inputs.note(
-          path
-              + " has both rasters and vector data, and only the rasters are used. To choose, give the path of one file, or add #NAME to the path to select a file or a layer.");
+      inputs
+          .warnings()
+          .add(
+              path
+                  + " has both rasters and vector data, and only the rasters are used. To choose, give the path of one file, or add #NAME to the path to select a file or a layer.");
     }
     return any ? overlay(path, found) : List.of();
   }
@@ -186,7 +190,7 @@ public final class RasterSearch {
                   + found.contents().layers().keySet().iterator().next()
                   + "'.");
         }
-        inputs.note(several + " It is left out.");
+        inputs.warnings().add(several + " It is left out.");
       } else if (!hasTiles || !isClutter(found, header.get())) {
         rasters.add(new FoundRaster(path, found, header.get(), RasterRole.of(header.get())));
       }
@@ -246,7 +250,7 @@ public final class RasterSearch {
           names.size() == 1
               ? ""
               : " The same applies to " + Numbers.counted(names.size() - 1, "other file") + ".";
-      inputs.note(names.get(0) + " is left out: it " + reason + "." + others);
+      inputs.warnings().add(names.get(0) + " is left out: it " + reason + "." + others);
     }
   }
 
@@ -256,12 +260,14 @@ public final class RasterSearch {
         .findFirst()
         .ifPresent(
             tile ->
-                inputs.note(
-                    tile
-                        + " has "
-                        + tile.header().bands()
-                        + " bands. The first is used."
-                        + remedy));
+                inputs
+                    .warnings()
+                    .add(
+                        tile
+                            + " has "
+                            + tile.header().bands()
+                            + " bands. The first is used."
+                            + remedy));
   }
 
   private static FoundRaster withBand(FoundRaster tile, int band) {
@@ -274,7 +280,7 @@ public final class RasterSearch {
   }
 
   private List<FoundRaster> recorded(List<FoundRaster> tiles) {
-    tiles.forEach(tile -> tile.found().recordFiles(tile.toString(), inputs));
+    tiles.forEach(tile -> tile.found().recordFiles(tile.toString(), inputs.files()));
     return tiles;
   }
 }

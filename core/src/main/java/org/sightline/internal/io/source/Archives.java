@@ -102,13 +102,17 @@ final class Archives {
     Location file = archive.file();
     Location folder =
         inputs
+            .files()
             .scratch()
             .orElseThrow(
-                () -> new BadInputException(archive.label() + " is an archive that Sightline can unpack only while it runs a job. Unpack it first."))
+                () ->
+                    new BadInputException(
+                        archive.label()
+                            + " is an archive that Sightline can unpack only while it runs a job. Unpack it first."))
             .child(UUID.nameUUIDFromBytes(file.path().getBytes(UTF_8)).toString());
     List<Location> sidecars = zip ? List.of() : sidecarsOf(file);
     if (!folder.child(UNPACKED_MARKER).isFile()) {
-      Unpacker unpacker = new Unpacker(folder, archive.label(), inputs);
+      Unpacker unpacker = new Unpacker(folder, archive.label(), inputs.warnings());
       if (zip) {
         unpacker.unzip(file);
       } else {
@@ -135,13 +139,13 @@ final class Archives {
         listings.computeIfAbsent(
             file.parent(),
             folder ->
-                inputs.children(folder).stream()
+                inputs.files().children(folder).stream()
                     .map(Location::name)
                     .collect(Collectors.toCollection(TreeSet::new)));
     return names.subSet(stem, stem + Character.MAX_VALUE).stream()
         .filter(name -> SIDECAR_SUFFIX.matcher(name.substring(stem.length())).matches())
         .map(file.parent()::child)
-        .filter(other -> !other.equals(file) && inputs.isFile(other))
+        .filter(other -> !other.equals(file) && inputs.files().isFile(other))
         .toList();
   }
 

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.sightline.internal.base.storage.AtOnce;
 import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.GdalName;
-import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.storage.InputFiles;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Source;
 import org.sightline.internal.base.text.SavedText;
@@ -50,10 +50,10 @@ final class Dependencies {
 
   private final Source input;
   private final String reader;
-  private final Inputs inputs;
+  private final InputFiles inputs;
   private final Set<String> visited = new HashSet<>();
 
-  Dependencies(Source input, String reader, Inputs inputs) {
+  Dependencies(Source input, String reader, InputFiles inputs) {
     this.input = input;
     this.reader = reader;
     this.inputs = inputs;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.storage.InputFiles;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Source;
 import org.sightline.internal.io.gdal.Gdal;
@@ -34,7 +34,7 @@ record Entry(
     return member.isEmpty() ? file.name() : member.substring(member.lastIndexOf('/') + 1);
   }
 
-  boolean isFile(Inputs inputs) {
+  boolean isFile(InputFiles inputs) {
     return members.isEmpty() && (!member.isEmpty() || inputs.isFile(file));
   }
 
@@ -52,7 +52,7 @@ record Entry(
   }
 
   /** Returns the files and folders directly in this folder, sorted by name. */
-  List<Entry> children(Inputs inputs) {
+  List<Entry> children(InputFiles inputs) {
     String above = label.endsWith("#") || label.endsWith("/") ? label : label + "/";
     if (members.isEmpty()) {
       return inputs.children(file).stream()

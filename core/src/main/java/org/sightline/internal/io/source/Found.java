@@ -1,7 +1,7 @@
 package org.sightline.internal.io.source;
 
 import java.util.List;
-import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.storage.InputFiles;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Source;
 import org.sightline.internal.io.gdal.Contents;
@@ -34,7 +34,7 @@ public record Found(
    *
    * @param reader the name of the input that the files belong to: a raster, or a kind of table
    */
-  public void recordFiles(String reader, Inputs inputs) {
+  public void recordFiles(String reader, InputFiles inputs) {
     new Dependencies(source(), reader, inputs).record(stored, contents);
   }
 }

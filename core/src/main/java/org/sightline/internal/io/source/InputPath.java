@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.sightline.BadInputException;
-import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.storage.InputFiles;
 import org.sightline.internal.base.storage.Location;
 
 /**
@@ -27,7 +27,7 @@ record InputPath(Location base, Optional<List<Location>> matches, String selecto
    * Splits a path at its #, and expands it if it is a glob. A file or folder that exists is taken
    * literally, even if its name has a # or a wildcard in it.
    */
-  static InputPath parse(String path, Inputs inputs) {
+  static InputPath parse(String path, InputFiles inputs) {
     for (int end = path.length(); end > 0; end = path.lastIndexOf('#', end - 1)) {
       Location base = Location.of(path.substring(0, end));
       if (inputs.isFile(base) || !inputs.children(base).isEmpty()) {
@@ -55,7 +55,7 @@ record InputPath(Location base, Optional<List<Location>> matches, String selecto
     return end < path.length() ? path.substring(end + 1) : "";
   }
 
-  private static List<Location> expand(String glob, Inputs inputs) {
+  private static List<Location> expand(String glob, InputFiles inputs) {
     Matcher wildcard = WILDCARD.matcher(glob);
     int folderLength = glob.lastIndexOf('/', wildcard.find() ? wildcard.start() : 0);
     Location folder = Location.of(glob.substring(0, Math.max(1, folderLength)));

@@ -64,7 +64,7 @@ public final class InputSearch {
     this.inputs = inputs;
     this.endsDescent = endsDescent;
     this.archives = new Archives(inputs);
-    this.ahead = new ReadAhead(inputs, archives);
+    this.ahead = new ReadAhead(inputs.files(), archives);
   }
 
   /**
@@ -105,10 +105,11 @@ public final class InputSearch {
     if (part.isPresent()) {
       return Gdal.unreadable(part.get(), kind, format == Format.RASTER);
     }
-    InputPath given = InputPath.parse(path, inputs);
+    InputPath given = InputPath.parse(path, inputs.files());
     // If the path has datasets but its #selector matches none, this throws a more specific error.
     findAny(path);
-    if (inputs.isFile(given.base()) && archives.open(Entry.of(given.base()), format).isEmpty()) {
+    if (inputs.files().isFile(given.base())
+        && archives.open(Entry.of(given.base()), format).isEmpty()) {
       return Gdal.unreadable(Source.of(given.base()), kind, format == Format.RASTER);
     }
     return new BadInputException(
@@ -140,7 +141,7 @@ public final class InputSearch {
           .stream()
           .toList();
     }
-    InputPath given = InputPath.parse(path, inputs);
+    InputPath given = InputPath.parse(path, inputs.files());
     everyDepth = !given.selector().isEmpty();
     metShapes = false;
     openedCount = 0;
@@ -166,8 +167,8 @@ public final class InputSearch {
         .map(
             name -> {
               Location file = Location.of(name.file());
-              if (inputs.children(file).isEmpty()) {
-                inputs.require(file);
+              if (inputs.files().children(file).isEmpty()) {
+                inputs.files().require(file);
               }
               return new Source(file, name.around(file.gdalPath()), path);
             });
@@ -176,9 +177,12 @@ public final class InputSearch {
   private List<Found> inEntry(Entry entry, boolean named, int depth) {
     if (depth > MAXIMUM_DEPTH) {
       throw new BadInputException(
-          entry.label() + " is nested too deeply in folders or archives. Give its own path, or unpack the archives first.");
+          entry.label()
+              + " is nested too deeply in folders or archives. Give its own path, or unpack the archives first.");
     }
-    return entry.isFile(inputs) ? inFile(entry, named, depth) : inFolder(entry, named, depth);
+    return entry.isFile(inputs.files())
+        ? inFile(entry, named, depth)
+        : inFolder(entry, named, depth);
   }
 
   private List<Found> inFile(Entry file, boolean named, int depth) {
@@ -260,7 +264,7 @@ public final class InputSearch {
       if (named) {
         throw new BadInputException(problem);
       }
-      inputs.note(problem);
+      inputs.warnings().add(problem);
       return Optional.empty();
     }
     Optional<String> driver = Gdal.driverFor(source).filter(name -> !name.matches("XYZ|CSV"));
@@ -275,7 +279,7 @@ public final class InputSearch {
       if (expected) {
         throw Gdal.unreadable(source, format.noun(), format == Format.RASTER);
       }
-      inputs.note(source + " cannot be read, and is left out.");
+      inputs.warnings().add(source + " cannot be read, and is left out.");
     }
     return Optional.empty();
   }
@@ -286,7 +290,7 @@ public final class InputSearch {
    * #selector.
    */
   private List<Found> inFolder(Entry folder, boolean named, int depth) {
-    List<Entry> children = folder.children(inputs);
+    List<Entry> children = folder.children(inputs.files());
     Optional<Found> whole = asDataset(folder, children, named);
     if (whole.isPresent()) {
       return List.of(whole.get());
@@ -317,10 +321,10 @@ public final class InputSearch {
    */
   private List<Entry> plainFolders(List<Entry> entries) {
     return entries.stream()
-        .filter(entry -> !format.passesOver(entry.name()) && !entry.isFile(inputs))
+        .filter(entry -> !format.passesOver(entry.name()) && !entry.isFile(inputs.files()))
         .filter(
             entry -> {
-              List<Entry> children = entry.children(inputs);
+              List<Entry> children = entry.children(inputs.files());
               Set<String> names = children.stream().map(Entry::name).collect(Collectors.toSet());
               return !isDatasetLike(children)
                   && !names.containsAll(List.of("manifest.json", "report.html"))
@@ -350,16 +354,16 @@ public final class InputSearch {
         continue;
       }
       List<Found> found;
-      if (entry.isFile(inputs)) {
+      if (entry.isFile(inputs.files())) {
         found = inFile(entry, false, depth);
-      } else if (entry.children(inputs).isEmpty() && format.isUsual(entry.name())) {
+      } else if (entry.children(inputs.files()).isEmpty() && format.isUsual(entry.name())) {
         throw new BadInputException(
             entry.label() + " is a broken link or an empty folder. Fix or remove it.");
       } else {
         found =
             withFolders
                 ? inEntry(entry, false, depth + 1)
-                : asDataset(entry, entry.children(inputs), false).stream().toList();
+                : asDataset(entry, entry.children(inputs.files()), false).stream().toList();
       }
       found =
           found.stream()
@@ -388,15 +392,17 @@ public final class InputSearch {
   private void noteIfMoreLiesIn(List<Entry> subfolders, Entry folder) {
     Deque<Entry> waiting = new ArrayDeque<>(subfolders);
     for (int i = 0; i < MOST_FOLDERS_GLANCED_AT && !waiting.isEmpty(); i++) {
-      List<Entry> children = waiting.removeFirst().children(inputs);
+      List<Entry> children = waiting.removeFirst().children(inputs.files());
       for (Entry child : children) {
         if (format.isUsual(child.name()) && !format.passesOver(child.name())) {
           String top = folder.label().matches("(?s).*[#/]") ? folder.label() : folder.label() + "/";
-          inputs.note(
-              child.label()
-                  + " is left out, because the subfolders of a folder that has usable files are not searched. To search them too, give '"
-                  + top
-                  + "**'.");
+          inputs
+              .warnings()
+              .add(
+                  child.label()
+                      + " is left out, because the subfolders of a folder that has usable files are not searched. To search them too, give '"
+                      + top
+                      + "**'.");
           return;
         }
       }

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.sightline.internal.base.storage.AtOnce;
-import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.storage.InputFiles;
 import org.sightline.internal.base.storage.Source;
 import org.sightline.internal.io.gdal.Contents;
 
@@ -16,11 +16,11 @@ import org.sightline.internal.io.gdal.Contents;
  * the search gives the same results without it.
  */
 final class ReadAhead {
-  private final Inputs inputs;
+  private final InputFiles inputs;
   private final Archives archives;
   private final Map<Source, Optional<Contents>> opened = new ConcurrentHashMap<>();
 
-  ReadAhead(Inputs inputs, Archives archives) {
+  ReadAhead(InputFiles inputs, Archives archives) {
     this.inputs = inputs;
     this.archives = archives;
   }

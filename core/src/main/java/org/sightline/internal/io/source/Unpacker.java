@@ -26,9 +26,9 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.jspecify.annotations.Nullable;
 import org.sightline.BadInputException;
-import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.TemporaryFiles;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.gdal.RasterFile;
 
 /**
@@ -37,7 +37,7 @@ import org.sightline.internal.io.gdal.RasterFile;
  *
  * @param label the archive's name in messages
  */
-record Unpacker(Location folder, String label, Inputs inputs) {
+record Unpacker(Location folder, String label, Warnings warnings) {
   /** The number of bytes at the start of a file that suffice to identify its archive format. */
   static final int HEAD_BYTES = 512;
 
@@ -102,7 +102,7 @@ record Unpacker(Location folder, String label, Inputs inputs) {
       if (entry.isLink()) {
         copy(entry.getLinkName(), entry.getName());
       } else if (entry.isSymbolicLink()) {
-        inputs.note(label + "#" + entry.getName() + " is a symbolic link, and is left out.");
+        warnings.add(label + "#" + entry.getName() + " is a symbolic link, and is left out.");
       } else if (entry.isFile()) {
         add(entry.getName(), tar);
       }

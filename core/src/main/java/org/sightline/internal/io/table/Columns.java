@@ -17,8 +17,8 @@ import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.sightline.BadInputException;
-import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.table.ColumnName.Match;
 import org.sightline.internal.io.table.ColumnName.Reading;
 import org.sightline.internal.io.table.FieldOptions.Choice;
@@ -43,7 +43,7 @@ final class Columns {
   private final List<Choice> used = new ArrayList<>();
   private final Set<Integer> unbound;
   // Pending warnings by column index. Each is given when a row first has a digit in that column.
-  private final Map<Integer, String> warnings = new TreeMap<>();
+  private final Map<Integer, String> pendingWarnings = new TreeMap<>();
 
   /**
    * Matches the names in a header to the schema's fields.
@@ -85,8 +85,7 @@ final class Columns {
       unbound.remove(index.getAsInt());
       // If the chosen column's name is an alias of the field, as in --field height=OFFSETA, bind it
       // under that alias, so that any rules specific to the alias still apply.
-      String name =
-          names.get(index.getAsInt()).as(field).map(Reading::name).orElse(choice.name());
+      String name = names.get(index.getAsInt()).as(field).map(Reading::name).orElse(choice.name());
       add(field, new Binding(index.getAsInt(), new Reading(name, Match.CHOSEN, unit)));
     }
   }
@@ -115,11 +114,12 @@ final class Columns {
       if (binding.reading.match() == best.reading.match()) {
         add(field, binding);
         if (names.get(binding.index).hasLostItsUnit()) {
-          warnings.put(
-              binding.index, "seems to have a truncated name, and is read without a unit. " + unitAdvice(binding));
+          pendingWarnings.put(
+              binding.index,
+              "seems to have a truncated name, and is read without a unit. " + unitAdvice(binding));
         }
       } else if (!Schema.isPlace(field)) {
-        warnings.put(
+        pendingWarnings.put(
             binding.index,
             "is not used, since the same field is read from "
                 + quoted(best.index)
@@ -141,7 +141,7 @@ final class Columns {
         .filter(field -> !chosen.contains(field.name()))
         .ifPresent(
             field ->
-                warnings.put(
+                pendingWarnings.put(
                     index,
                     "looks like the field "
                         + field.name()
@@ -181,8 +181,8 @@ final class Columns {
    * Gives the pending warning of each column in which this row has a digit. Each warning is given
    * once, and says that a column is unused or is read without its unit.
    */
-  void warnOfFilledColumns(List<String> values, Inputs inputs) {
-    warnings
+  void warnOfFilledColumns(List<String> values, Warnings warnings) {
+    pendingWarnings
         .entrySet()
         .removeIf(
             warning -> {
@@ -190,7 +190,7 @@ final class Columns {
               boolean filled =
                   index < values.size() && values.get(index).chars().anyMatch(Character::isDigit);
               if (filled) {
-                inputs.note(table + ": the column " + quoted(index) + " " + warning.getValue());
+                warnings.add(table + ": the column " + quoted(index) + " " + warning.getValue());
               }
               return filled;
             });
@@ -200,7 +200,7 @@ final class Columns {
    * Returns a row's cells, with placeholders for unknown numbers (such as "n/a") replaced by empty
    * strings. Warns of placeholders that were not declared with {@code --unknown}.
    */
-  List<String> withoutUnknown(List<String> cells, String place, Inputs inputs) {
+  List<String> withoutUnknown(List<String> cells, String place, Warnings warnings) {
     List<String> known = new ArrayList<>(cells);
     for (List<Binding> ofField : bindings.values()) {
       for (Binding binding : ofField) {
@@ -211,7 +211,7 @@ final class Columns {
             known.set(binding.index, "");
           } else if (UnknownCodes.isUsual(cell, binding.reading.name())) {
             known.set(binding.index, "");
-            inputs.noteOfRow(
+            warnings.addForRow(
                 place
                     + ", field "
                     + spelling(binding)
@@ -242,7 +242,7 @@ final class Columns {
 
   /** Discards the pending warning for a column, such as one that duplicates other data. */
   void dropWarning(String column) {
-    indexOf(column).ifPresent(warnings::remove);
+    indexOf(column).ifPresent(pendingWarnings::remove);
   }
 
   /**

@@ -70,7 +70,8 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
         && stored.crs().filter(Crs::isGeographic).isPresent()) {
       tables
           .inputs()
-          .note(
+          .warnings()
+          .add(
               stored.layer()
                   + " has coordinates that cannot be degrees, so its geographic CRS is ignored, and it is read as a file without a CRS.");
       return new Feature(row, geometry, Optional.empty());

@@ -13,8 +13,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.sightline.BadInputException;
-import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.proto.Job;
 
 /**
@@ -123,9 +123,9 @@ public final class FieldOptions {
    * Throws if an option was used by no table, and warns if a default applied to several kinds of
    * table. Call this after all tables are read.
    */
-  public void requireAllUsed(Inputs inputs) {
+  public void requireAllUsed(Warnings warnings) {
     if (describesCells && schemasByOwner.isEmpty()) {
-      inputs.note("--decimal-mark and --unknown have no effect, since the job reads no table.");
+      warnings.add("--decimal-mark and --unknown have no effect, since the job reads no table.");
     }
     for (Choice choice : Stream.concat(fields.stream(), defaults.stream()).toList()) {
       Set<String> owners = usedBy.getOrDefault(choice, Set.of());
@@ -133,7 +133,7 @@ public final class FieldOptions {
         throw new BadInputException(choice + " has no effect: " + reasonUnused(choice) + ".");
       }
       if (owners.size() > 1 && defaults.contains(choice)) {
-        inputs.note(
+        warnings.add(
             choice
                 + " applies to "
                 + String.join(" and ", owners)
@@ -165,6 +165,8 @@ public final class FieldOptions {
     return defaults.contains(choice)
         ? "each kind of table has a more specific --default for that field. Leave it out"
         : "no table has that column. "
-            + (columns.isEmpty() ? "The tables have no columns" : "Use one of " + SavedText.listed(columns));
+            + (columns.isEmpty()
+                ? "The tables have no columns"
+                : "Use one of " + SavedText.listed(columns));
   }
 }

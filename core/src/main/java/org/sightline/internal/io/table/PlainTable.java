@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.sightline.BadInputException;
-import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Warnings;
 
 /** A CSV file or worksheet: rows of text cells under a header, some blank or commented out. */
 abstract class PlainTable {
@@ -58,17 +58,17 @@ abstract class PlainTable {
    * Visits each row that has data. The error for a row with the wrong number of cells is passed to
    * {@code invalid}.
    */
-  void forEach(Inputs inputs, Consumer<Row> visitor, Consumer<BadInputException> invalid) {
+  void forEach(Warnings warnings, Consumer<Row> visitor, Consumer<BadInputException> invalid) {
     FirstPass firstPass = new FirstPass(true);
     // If every row begins with #, the rows are probably labelled #1, #2 and so on, not commented
     // out.
     if (firstPass.rows == 0
         && firstPass.commentedRows > 0
         && !columns.hasNumberIn(index -> index == 0)) {
-      inputs.note(name + ": every row begins with #, so no row is treated as a comment.");
+      warnings.add(name + ": every row begins with #, so no row is treated as a comment.");
       firstPass = new FirstPass(false);
     } else if (firstPass.commentedRows > 0) {
-      inputs.note(
+      warnings.add(
           name
               + ": "
               + Numbers.counted(firstPass.commentedRows, "row")
@@ -82,8 +82,8 @@ abstract class PlainTable {
         firstPass.withComments,
         (place, cells, commented) -> {
           if (!commented && isData(cells)) {
-            Row row = new Row(name + ", " + place, columns, cells, index -> decimals, inputs);
-            columns.warnOfFilledColumns(cells, inputs);
+            Row row = new Row(name + ", " + place, columns, cells, index -> decimals, warnings);
+            columns.warnOfFilledColumns(cells, warnings);
             cellCountProblem(cells)
                 .ifPresentOrElse(
                     problem -> invalid.accept(row.error(problem)), () -> visitor.accept(row));

@@ -5,10 +5,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import org.sightline.BadInputException;
-import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.Range;
 import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.table.Columns.Binding;
 
 /**
@@ -20,19 +20,19 @@ public final class Row {
   private final Columns columns;
   private final List<String> values;
   private final IntFunction<DecimalMarks> marksOfColumn;
-  private final Inputs inputs;
+  private final Warnings warnings;
 
   Row(
       String place,
       Columns columns,
       List<String> cells,
       IntFunction<DecimalMarks> marksOfColumn,
-      Inputs inputs) {
+      Warnings warnings) {
     this.place = place;
     this.columns = columns;
-    this.values = columns.withoutUnknown(cells, place, inputs);
+    this.values = columns.withoutUnknown(cells, place, warnings);
     this.marksOfColumn = marksOfColumn;
-    this.inputs = inputs;
+    this.warnings = warnings;
   }
 
   /**
@@ -191,7 +191,7 @@ public final class Row {
             .meaningIn(cell.digits())
             .equals(Optional.of(DecimalMarks.Meaning.LIKELY_GROUPING))) {
       String mark = cell.digits().contains(",") ? "comma" : "point";
-      inputs.note(
+      warnings.add(
           columns.table()
               + ": a "
               + mark

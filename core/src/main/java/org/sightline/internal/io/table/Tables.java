@@ -34,7 +34,7 @@ public record Tables(Inputs inputs, FieldOptions options) {
 
   /** Visits each row in order. An invalid row causes a {@link BadInputException}. */
   public void read(String path, Schema schema, Consumer<Row> visitor) {
-    read(path, schema, visitor, inputs.onInvalid(false));
+    read(path, schema, visitor, inputs.warnings().onInvalid(false));
   }
 
   /**
@@ -93,17 +93,19 @@ public record Tables(Inputs inputs, FieldOptions options) {
               ? loose.get(found.looseName())
               : isText(found) ? shapefiles.get(stem(found)) : null;
       if (original != null) {
-        inputs.note(
-            found.source()
-                + " is left out as a copy of "
-                + original.source()
-                + ". To use it too, give its path explicitly.");
+        inputs
+            .warnings()
+            .add(
+                found.source()
+                    + " is left out as a copy of "
+                    + original.source()
+                    + ". To use it too, give its path explicitly.");
       } else {
-        found.recordFiles(schema.owner(), inputs);
+        found.recordFiles(schema.owner(), inputs.files());
         try {
           reading.read(found);
         } finally {
-          inputs.finishRows();
+          inputs.warnings().finishRows();
         }
       }
     }
@@ -167,7 +169,7 @@ public record Tables(Inputs inputs, FieldOptions options) {
     private void readPlain(PlainTable table) {
       anyRead = true;
       table.columns.recordUse();
-      table.forEach(inputs, row -> attempt(row, Optional.empty()), invalid);
+      table.forEach(inputs.warnings(), row -> attempt(row, Optional.empty()), invalid);
     }
 
     private void readLayers(List<VectorFile.OpenLayer> layers) {
@@ -183,9 +185,11 @@ public record Tables(Inputs inputs, FieldOptions options) {
         if (placed ? layer.hasGeometry() || (complete && !hasShapes) : complete) {
           readLayer(layer, columns);
         } else if (complete) {
-          inputs.note(
-              layer.name()
-                  + " has no geometry, and is left out. To use its coordinate columns, select it as FILE#LAYER.");
+          inputs
+              .warnings()
+              .add(
+                  layer.name()
+                      + " has no geometry, and is left out. To use its coordinate columns, select it as FILE#LAYER.");
         } else if (!placed || !hasShapes) {
           unusable.add(lacksColumns(layer.name(), layer.fields()));
         }
@@ -220,14 +224,14 @@ public record Tables(Inputs inputs, FieldOptions options) {
       DecimalMarks ofText = columns.statedMarks().orElseGet(() -> marksOfText(layer, columns));
       layer.forEach(
           entry -> {
-            columns.warnOfFilledColumns(entry.values(), inputs);
+            columns.warnOfFilledColumns(entry.values(), inputs.warnings());
             attempt(
                 new Row(
                     entry.place(),
                     columns,
                     entry.values(),
                     index -> layer.holdsText(index) ? ofText : DecimalMarks.POINT,
-                    inputs),
+                    inputs.warnings()),
                 hasGeometry
                     ? Optional.of(
                         new Stored(layer.name(), entry.geometry(), crs, layer.impliesCrs()))
@@ -264,7 +268,7 @@ public record Tables(Inputs inputs, FieldOptions options) {
                 + schema.needs().get(0).get(0)
                 + "=COLUMN. In a CSV, separate them by commas, semicolons or tabs.");
       }
-      unusable.forEach(problem -> inputs.note(problem + ", and is left out."));
+      unusable.forEach(problem -> inputs.warnings().add(problem + ", and is left out."));
     }
   }
 }

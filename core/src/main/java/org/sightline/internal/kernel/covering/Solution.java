@@ -31,9 +31,4 @@ public record Solution(
   public long covered() {
     return chosen.stream().mapToLong(Chosen::gain).sum();
   }
-
-  /** Returns an upper bound on the weight that any choice of the same size can cover. */
-  public long bestPossible() {
-    return bounds.get(chosen.size());
-  }
 }

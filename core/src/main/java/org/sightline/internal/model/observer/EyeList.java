@@ -7,9 +7,9 @@ import java.util.Set;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
-import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.EyePlacement;
 import org.sightline.proto.Job;
@@ -22,7 +22,7 @@ import org.sightline.proto.TerrainOptions.StandOn;
 public final class EyeList {
   private final Job job;
   private final Grid grid;
-  private final Inputs inputs;
+  private final Warnings warnings;
   private final List<Eye> eyes = new ArrayList<>();
   private final Displacements displacements;
   private String farOff = "";
@@ -30,12 +30,12 @@ public final class EyeList {
   private final EyeRows rows;
   private final String noun;
 
-  public EyeList(Job job, Grid grid, EyeRows rows, Inputs inputs) {
+  public EyeList(Job job, Grid grid, EyeRows rows, Warnings warnings) {
     this.job = job;
     this.rows = rows;
     noun = rows.noun();
     this.grid = grid;
-    this.inputs = inputs;
+    this.warnings = warnings;
     displacements = new Displacements(job, rows);
   }
 
@@ -46,7 +46,7 @@ public final class EyeList {
   public void add(EyePlacement placed) {
 
     if (!placed.getRefusal().isEmpty()) {
-      inputs
+      warnings
           .onInvalid(job.getObservers().getSkipInvalid())
           .accept(new BadInputException(placed.getRefusal()));
       return;
@@ -63,25 +63,25 @@ public final class EyeList {
    * @param sweepsAreas whether to warn of what matters only to sweeps, and not to single lines
    */
   public List<Eye> finish(boolean sweepsAreas) {
-    inputs.finishRows();
+    warnings.finishRows();
     if (eyes.isEmpty()) {
       throw new BadInputException("No " + noun + " is left. Mend the rows that were skipped.");
     }
     if (!farOff.isEmpty()) {
-      inputs.note(farOff);
+      warnings.add(farOff);
     }
     if (buried > 0) {
-      inputs.note(
+      warnings.add(
           "The absolute elevation of " + Numbers.counted(buried, noun) + " is underground.");
     }
     warnOfCover();
-    displacements.warnings().forEach(inputs::note);
+    displacements.warnings().forEach(warnings::add);
     if (!eyes.get(0).getTarget()) {
       warnOfEmptyReaches();
     }
     if (sweepsAreas) {
       warnOfRepeatedIds();
-      PathChoice.warnings(eyes, grid, job.getSight().getMethod()).forEach(inputs::note);
+      PathChoice.warnings(eyes, grid, job.getSight().getMethod()).forEach(warnings::add);
     }
     return eyes;
   }
@@ -95,7 +95,7 @@ public final class EyeList {
             .filter(id -> !names.add(id))
             .toList();
     if (!repeated.isEmpty()) {
-      inputs.note(
+      warnings.add(
           "An id is repeated by "
               + Numbers.counted(repeated.size(), noun)
               + ", first "
@@ -108,7 +108,7 @@ public final class EyeList {
     List<Eye> covered = eyes.stream().filter(this::isCovered).toList();
     if (!covered.isEmpty()) {
       Eye first = covered.get(0);
-      inputs.note(
+      warnings.add(
           "The surface is higher than "
               + Numbers.counted(covered.size(), noun)
               + " in the same cell, as if in a building or a wood. It is at "
@@ -138,7 +138,7 @@ public final class EyeList {
   private void warnOfEmptyReaches() {
     long narrow = eyes.stream().filter(eye -> Reach.sector(eye).span() == 0).count();
     if (narrow > 0) {
-      inputs.note(
+      warnings.add(
           "The two azimuths of "
               + Numbers.counted(narrow, "observer")
               + " are equal, which leaves only a line to look along. To look all round, give"
@@ -146,7 +146,7 @@ public final class EyeList {
     }
     long idle = eyes.stream().filter(eye -> Window.of(eye.getExtent()).isEmpty()).count();
     if (idle > 0 && idle < eyes.size()) {
-      inputs.note(
+      warnings.add(
           "The reach of "
               + Numbers.counted(idle, "observer")
               + " ends before the grid begins. Check their positions, or raise --radius.");

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.grid.WindowIndex;
-import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.model.terrain.MissingTile;
 import org.sightline.internal.wire.Eye;
 
@@ -20,8 +20,8 @@ public final class Gaps {
    * @param sea whether voids are sea
    */
   public static void warn(
-      List<MissingTile> gaps, List<Eye> eyes, Grid grid, boolean sea, Inputs inputs) {
-    firstWithinReach(gaps, eyes, grid).ifPresent(gap -> inputs.note(gap.warning(sea)));
+      List<MissingTile> gaps, List<Eye> eyes, Grid grid, boolean sea, Warnings warnings) {
+    firstWithinReach(gaps, eyes, grid).ifPresent(gap -> warnings.add(gap.warning(sea)));
   }
 
   private static Optional<MissingTile> firstWithinReach(

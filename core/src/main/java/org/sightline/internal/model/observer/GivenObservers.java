@@ -59,11 +59,13 @@ public final class GivenObservers {
     this.dem = dem;
     this.inputs = inputs;
     givenCrs = crsOf(options);
-    datums = new HeightDatums(dem, inputs);
-    settings = new RowSettings(job.getSight(), dem.hasFeet(), inputs);
+    datums = new HeightDatums(dem, inputs.warnings());
+    settings = new RowSettings(job.getSight(), dem.hasFeet(), inputs.warnings());
     if (job.getSight().hasObserverElevation() && settings.hasOwnHeight()) {
-      inputs.note(
-          "--observer-elevation is that of the eye, so --observer-height is not added to it. Leave one out.");
+      inputs
+          .warnings()
+          .add(
+              "--observer-elevation is that of the eye, so --observer-height is not added to it. Leave one out.");
     }
   }
 
@@ -86,12 +88,12 @@ public final class GivenObservers {
       try {
         all.add(all.inDemDatum(GivenObserver.of(observer, job.getSight(), all.givenCrs)));
       } catch (BadInputException problem) {
-        inputs.onInvalid(all.options.getSkipInvalid()).accept(problem);
+        inputs.warnings().onInvalid(all.options.getSkipInvalid()).accept(problem);
         all.observers.add(GivenObserver.SKIPPED);
       }
     }
     all.datums.close();
-    inputs.finishRows();
+    inputs.warnings().finishRows();
     return all;
   }
 
@@ -145,7 +147,7 @@ public final class GivenObservers {
 
   private void read(String path, FeatureFile features) {
     int before = observers.size();
-    Consumer<BadInputException> invalid = inputs.onInvalid(options.getSkipInvalid());
+    Consumer<BadInputException> invalid = inputs.warnings().onInvalid(options.getSkipInvalid());
     features.read(
         path,
         rows.schema(),
@@ -251,7 +253,9 @@ public final class GivenObservers {
       }
     }
     if (settings.hasOwnHeight()) {
-      inputs.note("--use-z gives each eye its place, so --observer-height is not added to it.");
+      inputs
+          .warnings()
+          .add("--use-z gives each eye its place, so --observer-height is not added to it.");
     }
   }
 

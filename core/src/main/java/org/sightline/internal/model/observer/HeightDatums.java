@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.locationtech.jts.geom.Coordinate;
-import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.Datums;
 import org.sightline.internal.model.terrain.Dem;
@@ -18,13 +18,13 @@ import org.sightline.internal.model.terrain.Dem;
  */
 final class HeightDatums implements AutoCloseable {
   private final Optional<Crs> demCrs;
-  private final Inputs inputs;
+  private final Warnings warnings;
   private final Map<Crs, Datums.HeightShift> shifts = new HashMap<>();
   private final Set<String> told = new HashSet<>();
 
-  HeightDatums(Dem dem, Inputs inputs) {
+  HeightDatums(Dem dem, Warnings warnings) {
     demCrs = dem.crsWithHeights();
-    this.inputs = inputs;
+    this.warnings = warnings;
   }
 
   /**
@@ -77,7 +77,7 @@ final class HeightDatums implements AutoCloseable {
 
   private void tellOnce(String subject, String rest) {
     if (told.add(subject)) {
-      inputs.note(subject + rest);
+      warnings.add(subject + rest);
     }
   }
 

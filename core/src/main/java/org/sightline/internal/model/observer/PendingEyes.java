@@ -124,7 +124,9 @@ public final class PendingEyes {
   /** An observer's single points and lines, in the grid's CRS. */
   private List<Geometry> partsOf(GivenObserver observer) {
     if (observer.crs().filter(Crs::isGeographic).isPresent() && gridCrs.isEmpty()) {
-      inputs.note("The DEM has no CRS, so the observers' coordinates are taken as they are.");
+      inputs
+          .warnings()
+          .add("The DEM has no CRS, so the observers' coordinates are taken as they are.");
     }
     if (observer.crs().filter(checkedCrss::add).isPresent()) {
       Datums.roughness(
@@ -132,7 +134,7 @@ public final class PendingEyes {
               observer.crs(),
               gridCrs,
               observer.geometry().getCoordinate())
-          .ifPresent(inputs::note);
+          .ifPresent(inputs.warnings()::add);
     }
     List<Geometry> parts = new ArrayList<>();
     Geometry onGrid =
@@ -183,7 +185,9 @@ public final class PendingEyes {
     for (Geometry part : parts) {
       if (isLine(part)) {
         if (!options.hasSpacing()) {
-          inputs.note("Lines are sampled every 100 m. Set another distance with --spacing.");
+          inputs
+              .warnings()
+              .add("Lines are sampled every 100 m. Set another distance with --spacing.");
         }
         LineSamples samples = sampling.apply((LineString) part);
         makeRoom(points.size(), samples.count(), "Give a larger --spacing, or split the job");

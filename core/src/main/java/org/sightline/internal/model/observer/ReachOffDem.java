@@ -42,7 +42,7 @@ public final class ReachOffDem {
     return warning(eyes, noun, grid, new Outline(terrain, grid));
   }
 
-  /** Like {@link #warning(List, TerrainPlan)}, for a terrain that is open. */
+  /** Like {@link #warning(List, String, TerrainPlan)}, for a terrain that is open. */
   public static Optional<String> warning(List<Eye> eyes, String noun, Grid grid, Outline outline) {
     List<Eye> nearEdge =
         eyes.stream()

@@ -5,8 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
-import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.text.Range;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.table.Feature;
 import org.sightline.internal.io.table.Quantity;
 import org.sightline.internal.io.table.Row;
@@ -72,13 +72,13 @@ public final class RowSettings {
 
   private final SightOptions sight;
   private final boolean demHasFeet;
-  private final Inputs inputs;
+  private final Warnings warnings;
   private final Set<String> warned = new HashSet<>();
 
-  RowSettings(SightOptions sight, boolean demHasFeet, Inputs inputs) {
+  RowSettings(SightOptions sight, boolean demHasFeet, Warnings warnings) {
     this.sight = sight;
     this.demHasFeet = demHasFeet;
-    this.inputs = inputs;
+    this.warnings = warnings;
   }
 
   /** The settings of an observer that has no row. */
@@ -219,7 +219,7 @@ public final class RowSettings {
   /** Warns of the first row in each table that has the problem. */
   public void warnOnce(Feature feature, String problem, String warning) {
     if (warned.add(problem + " " + feature.table())) {
-      inputs.note(feature.row().place() + " and any like it: " + warning);
+      warnings.add(feature.row().place() + " and any like it: " + warning);
     }
   }
 

@@ -8,8 +8,8 @@ import org.locationtech.jts.index.strtree.STRtree;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Longitudes;
 import org.sightline.internal.base.grid.Window;
-import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.GeoTransform;
 import org.sightline.internal.io.gdal.RasterHeader;
@@ -27,7 +27,7 @@ final class DegreeGrid {
   private static final int MARGIN_CELLS = 2;
 
   private final Dem dem;
-  private final Inputs inputs;
+  private final Warnings warnings;
   private final Crs crs;
   private final double turn;
   private final double radiansPerUnit;
@@ -43,9 +43,9 @@ final class DegreeGrid {
   // The box around those observers that lie within the box around all files.
   private final Envelope observers = new Envelope();
 
-  DegreeGrid(Dem dem, Inputs inputs) {
+  DegreeGrid(Dem dem, Warnings warnings) {
     this.dem = dem;
-    this.inputs = inputs;
+    this.warnings = warnings;
     crs = dem.crs().orElseThrow();
     turn = dem.leading().getFullTurn();
     radiansPerUnit = 2 * Math.PI / turn;
@@ -73,7 +73,7 @@ final class DegreeGrid {
     if (!near.followsGraticule()) {
       near = dem;
     }
-    near.noteGrids(inputs);
+    near.noteGrids(warnings);
     GeoTransform at = near.transform();
     Grid lattice =
         new Grid(
@@ -177,7 +177,7 @@ final class DegreeGrid {
     }
     // A job without observers looks from every meridian.
     if (reached.isEmpty() || reached.isFull()) {
-      inputs.note(
+      warnings.add(
           "The DEM goes round the globe, and no sightline crosses the longitude "
               + Numbers.rounded(cut, 2)
               + ". For places near it, give only the files around them, or a smaller --radius.");

@@ -11,6 +11,7 @@ import org.sightline.internal.base.grid.Longitudes;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.GeoTransform;
 import org.sightline.internal.io.gdal.RasterHeader;
@@ -71,9 +72,9 @@ public record Dem(
   }
 
   /** Tells the user which grid leads, if the files lie on several. */
-  void noteGrids(Inputs inputs) {
+  void noteGrids(Warnings warnings) {
     if (groups.size() > 1) {
-      inputs.note(
+      warnings.add(
           "The DEM's files lie on "
               + groups.size()
               + " different grids. That of "
@@ -156,19 +157,24 @@ public record Dem(
       RasterHeader first = lacking.get(0);
       String subject =
           first.source() + (lacking.size() > 1 ? " and others have" : " has") + " no CRS. ";
-      inputs.note(
-          subject
-              + assumed
-                  .map(crs -> "It is taken to be " + crs.name() + ".")
-                  .orElse("Its units are taken to be metres." + degreesHint(first.transform())));
+      inputs
+          .warnings()
+          .add(
+              subject
+                  + assumed
+                      .map(crs -> "It is taken to be " + crs.name() + ".")
+                      .orElse(
+                          "Its units are taken to be metres." + degreesHint(first.transform())));
     }
     RasterHeader leading = headers.get(0);
     if (looksLikeDegrees(leading.transform())
         && leading.crs().filter(crs -> !crs.isGeographic() && !crs.isProjected()).isPresent()) {
-      inputs.note(
-          leading.source()
-              + " has a CRS that is not tied to the globe, so its units are taken to be lengths. They"
-              + " look like degrees: if so, set its CRS with gdal_edit.py -a_srs EPSG:4326.");
+      inputs
+          .warnings()
+          .add(
+              leading.source()
+                  + " has a CRS that is not tied to the globe, so its units are taken to be lengths. They"
+                  + " look like degrees: if so, set its CRS with gdal_edit.py -a_srs EPSG:4326.");
     }
     Optional<Crs> fallback = assumed;
     return files.stream()

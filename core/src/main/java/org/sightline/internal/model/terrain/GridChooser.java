@@ -8,8 +8,8 @@ import org.sightline.BadInputException;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Longitudes;
 import org.sightline.internal.base.grid.Window;
-import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.GeoTransform;
 import org.sightline.internal.io.raster.RasterGroups;
@@ -40,13 +40,13 @@ public final class GridChooser {
 
   private final Dem dem;
   private final TerrainOptions options;
-  private final Inputs inputs;
+  private final Warnings warnings;
   private final GeoTransform transform;
 
-  public GridChooser(Dem dem, TerrainOptions options, Inputs inputs) {
+  public GridChooser(Dem dem, TerrainOptions options, Warnings warnings) {
     this.dem = dem;
     this.options = options;
-    this.inputs = inputs;
+    this.warnings = warnings;
     this.transform = dem.transform();
   }
 
@@ -83,9 +83,9 @@ public final class GridChooser {
     }
     Optional<String> reasonToResample = reasonToResample(own, scale);
     if (options.getGrid() == GridChoice.DEM && dem.followsGraticule()) {
-      return new DegreeGrid(dem, inputs).choose(observerAreas);
+      return new DegreeGrid(dem, warnings).choose(observerAreas);
     }
-    dem.noteGrids(inputs);
+    dem.noteGrids(warnings);
     return new GridOverDem(projectedGrid(asked, scale, reasonToResample), dem);
   }
 
@@ -100,7 +100,7 @@ public final class GridChooser {
         local ? Optional.of(localCrs(own.orElseThrow(), scale.orElseThrow())) : asked.or(() -> own);
     double metres = options.hasCellSize() ? options.getCellSize() : cellSize(scale);
     Grid grid = newGrid(crs, metres, local);
-    inputs.note(
+    warnings.add(
         reasonToResample.map(reason -> "The DEM " + reason + ", so it").orElse("The DEM")
             + " is resampled onto cells of "
             + Numbers.plain(metres)
@@ -227,7 +227,7 @@ public final class GridChooser {
 
   private Envelope clipToLocalProjection(Envelope bounds, double radius) {
     if (Math.max(-bounds.getMinX(), bounds.getMaxX()) > FAR * radius) {
-      inputs.note(
+      warnings.add(
           "The DEM is too wide for one true scale: lengths are over 1% off more than "
               + Numbers.readable(Math.rint(FAR * radius / 1000))
               + " km east or west of the grid's middle.");
@@ -268,7 +268,7 @@ public final class GridChooser {
     Coordinate middle = new Coordinate(grid.x(all.width() / 2.0), grid.y(all.height() / 2.0));
     double error = GroundScale.at(crs, GeoTransform.of(grid.description()), middle).error();
     if (error > MAXIMUM_SCALE_ERROR) {
-      inputs.note(
+      warnings.add(
           "Lengths in "
               + crs.name()
               + " are "

@@ -118,8 +118,8 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
             headers,
             header -> use == Use.NUMBERS ? 1 : HeightUnits.declared(header).orElse(metresPerUnit),
             options.hasOverlayNodata() ? List.of(options.getOverlayNodata()) : List.of());
-    RasterGroups.warnOfRoughness(groups, grid, inputs());
-    inputs().recordOverlay();
+    RasterGroups.warnOfRoughness(groups, grid, inputs().warnings());
+    inputs().files().recordOverlay();
     return RasterGroups.onto(grid, groups, false).toBuilder().setUse(use).setName(path);
   }
 

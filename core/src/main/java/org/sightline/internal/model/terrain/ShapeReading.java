@@ -70,7 +70,7 @@ final class ShapeReading {
   }
 
   void reject(BadInputException problem) {
-    inputs.onInvalid(overlays.job().getObservers().getSkipInvalid()).accept(problem);
+    inputs.warnings().onInvalid(overlays.job().getObservers().getSkipInvalid()).accept(problem);
     firstProblem = firstProblem == null ? problem : firstProblem;
   }
 
@@ -84,18 +84,22 @@ final class ShapeReading {
           "No feature of " + path + " is left. " + firstProblem.getMessage(), firstProblem);
     }
     if (count == 0) {
-      inputs.note(path + " has no features.");
+      inputs.warnings().add(path + " has no features.");
     } else if (outside == count) {
       throw Overlays.offTheGrid(path);
     } else if (outside > 0) {
-      inputs.note(path + " has " + Numbers.counted(outside, "feature") + " off the grid.");
+      inputs
+          .warnings()
+          .add(path + " has " + Numbers.counted(outside, "feature") + " off the grid.");
     }
     if (hasZ) {
-      inputs.note(
-          path
-              + " has Z coordinates, which are not used. Each shape stands on the ground, with the height of its field.");
+      inputs
+          .warnings()
+          .add(
+              path
+                  + " has Z coordinates, which are not used. Each shape stands on the ground, with the height of its field.");
     }
-    thin.warning(path).ifPresent(inputs::note);
+    thin.warning(path).ifPresent(inputs.warnings()::add);
     return count;
   }
 
@@ -105,7 +109,7 @@ final class ShapeReading {
     if (checkedCrss.add(crs)) {
       Datums.roughness(
               feature.table(), crs, Crs.ofOptional(at.getCrs()), feature.geometry().getCoordinate())
-          .ifPresent(inputs::note);
+          .ifPresent(inputs.warnings()::add);
     }
     Geometry projected =
         Longitudes.onto(

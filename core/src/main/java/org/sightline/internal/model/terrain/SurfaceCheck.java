@@ -107,19 +107,23 @@ public final class SurfaceCheck {
     }
     double sunk = share(samples, cell -> cell.height < -SCREEN);
     if (sunk > 0.02 && sunk > 5 * share(samples, cell -> cell.height > SCREEN)) {
-      inputs.note(
-          model.getName()
-              + " is well under the ground in "
-              + percent(sunk)
-              + " of the cells compared, and hardly anywhere above it. If it is the ground model, swap --dem and --surface.");
+      inputs
+          .warnings()
+          .add(
+              model.getName()
+                  + " is well under the ground in "
+                  + percent(sunk)
+                  + " of the cells compared, and hardly anywhere above it. If it is the ground model, swap --dem and --surface.");
     }
     double lowest = samples.get(samples.size() / 100).height;
     if (lowest > SCREEN) {
-      inputs.note(
-          model.getName()
-              + " is "
-              + metres(lowest)
-              + " or more above the ground nearly everywhere. Unless all of it is built on or wooded, check that it has the DEM's unit and vertical datum.");
+      inputs
+          .warnings()
+          .add(
+              model.getName()
+                  + " is "
+                  + metres(lowest)
+                  + " or more above the ground nearly everywhere. Unless all of it is built on or wooded, check that it has the DEM's unit and vertical datum.");
     }
   }
 
@@ -127,10 +131,12 @@ public final class SurfaceCheck {
     List<Sample> samples = sample(needed, MOST_PATCHES_A_SIDE, terrain::surfaceModels);
     double lacking = share(samples, cell -> Double.isNaN(cell.height));
     if (lacking > 0.02) {
-      inputs.note(
-          "--surface has no value in about "
-              + percent(lacking)
-              + " of the land around the job, which is taken to be bare.");
+      inputs
+          .warnings()
+          .add(
+              "--surface has no value in about "
+                  + percent(lacking)
+                  + " of the land around the job, which is taken to be bare.");
     }
   }
 
@@ -147,13 +153,15 @@ public final class SurfaceCheck {
                 cell.height > targetHeight + GRAZING
                     && cell.height <= GRASS + (resampled ? cell.rise : 0));
     if (low > 0.1) {
-      inputs.note(
-          "In about "
-              + percent(low)
-              + " of the cells, --surface hides what stands "
-              + metres(targetHeight)
-              + " high there, though it is only as far above the ground as grass, noise or the slope within a cell would put it."
-              + " Give a greater height for targets or viewers, a --cell-size like the surface's, or --stand-on surface.");
+      inputs
+          .warnings()
+          .add(
+              "In about "
+                  + percent(low)
+                  + " of the cells, --surface hides what stands "
+                  + metres(targetHeight)
+                  + " high there, though it is only as far above the ground as grass, noise or the slope within a cell would put it."
+                  + " Give a greater height for targets or viewers, a --cell-size like the surface's, or --stand-on surface.");
     }
   }
 

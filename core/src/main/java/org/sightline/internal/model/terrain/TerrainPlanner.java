@@ -62,7 +62,7 @@ public final class TerrainPlanner {
     Stream.of(job.getTerrain().getCrs(), job.getObservers().getCrs())
         .map(String::strip)
         .filter(text -> new File(text).isFile())
-        .forEach(path -> tables.inputs().record("crs", Location.of(path)));
+        .forEach(path -> tables.inputs().files().record("crs", Location.of(path)));
     dem = Dem.open(job.getTerrain(), tables.inputs());
   }
 
@@ -73,8 +73,9 @@ public final class TerrainPlanner {
   /** Chooses the analysis grid. With no {@code areas}, the grid covers the whole DEM. */
   public GridOverDem chooseGrid(Optional<Coordinate> firstObserver, Stream<ObserverArea> areas) {
     GridOverDem chosen =
-        new GridChooser(dem, job.getTerrain(), tables.inputs()).choose(firstObserver, areas);
-    RasterGroups.warnOfRoughness(chosen.dem().groups(), chosen.grid(), tables.inputs());
+        new GridChooser(dem, job.getTerrain(), tables.inputs().warnings())
+            .choose(firstObserver, areas);
+    RasterGroups.warnOfRoughness(chosen.dem().groups(), chosen.grid(), tables.inputs().warnings());
     return chosen;
   }
 
@@ -166,7 +167,8 @@ public final class TerrainPlanner {
       }
       overlays
           .inputs()
-          .note(
+          .warnings()
+          .add(
               "--surface: these lie wholly off the DEM, and are not used: "
                   + SavedText.listed(offGrid)
                   + ".");

@@ -64,8 +64,8 @@ public enum Exports {
             + " Split the job, or leave the export out.");
     if (placemarks > MAX_FEATURES_ON_THE_WEB) {
       draft
-          .inputs()
-          .note(
+          .warnings()
+          .add(
               option
                   + " will have up to "
                   + Numbers.counted(placemarks, "placemark")

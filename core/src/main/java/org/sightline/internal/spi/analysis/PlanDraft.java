@@ -11,6 +11,7 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.storage.TemporaryFiles;
 import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.model.terrain.Overlays;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Plan;
@@ -132,5 +133,9 @@ public record PlanDraft(
 
   private static long cellsOf(Window output, int size) {
     return Tiling.of(output, size).window(new Tile(0, 0)).area();
+  }
+
+  public Warnings warnings() {
+    return inputs().warnings();
   }
 }

@@ -34,10 +34,6 @@ public record Resources(
   private static final String LARGER_TASK_MANAGERS =
       "raise the cluster's taskmanager.memory.task.heap.size";
 
-  public Resources(int parallelism, long heapBytes, int threadsPerHeap) {
-    this(parallelism, heapBytes, threadsPerHeap, 0, LARGER_OWN_HEAP);
-  }
-
   /** The resources that a plan is made for. */
   public static Resources of(PlanOrBuilder plan) {
     Resources assumed = of(plan.getJob().getExecution());

@@ -49,13 +49,13 @@ public final class LineJobs {
     draft.tile(shown, TILE, BYTES_PER_CELL);
     if (draft.job().getSight().getMethod() == Method.WANG) {
       draft
-          .inputs()
-          .note("--method wang has no effect, since single lines are always followed one by one.");
+          .warnings()
+          .add("--method wang has no effect, since single lines are always followed one by one.");
     }
     if (new Azimuths(draft.grid(), draft.job().getSight().getNorth()).lackTrueNorth()) {
       draft
-          .inputs()
-          .note(
+          .warnings()
+          .add(
               "The DEM is not tied to the globe, so azimuths are from the top of the grid. Give its"
                   + " CRS with --crs, or say so with --north grid.");
     }

@@ -37,7 +37,8 @@ class CoverTest {
         .isEqualTo(scalar.encode(TileKey.getDefaultInstance()));
     assertThat(scalar.encode(TileKey.getDefaultInstance()))
         .isNotEqualTo(
-            cast(model, new RayField(surface), false).encode(TileKey.getDefaultInstance()));
+            cast(model, new RayField(surface, surface), false)
+                .encode(TileKey.getDefaultInstance()));
   }
 
   private static Tally cast(RayModel model, RayField field, boolean vectors) {

@@ -309,7 +309,7 @@ class TotalTest {
     TileCaster caster =
         new TileCaster(
             model,
-            new RayField(land.elevations()),
+            bare(land.elevations()),
             RayKernel.of(vectors),
             all,
             observers,
@@ -414,5 +414,9 @@ class TotalTest {
             "vast.vrt",
             "<VRTDataset rasterXSize='30000' rasterYSize='30000'><GeoTransform>0,30,0,0,0,-30</GeoTransform><VRTRasterBand dataType='Float32' band='1'/></VRTDataset>");
     assertThat(trial.dem(vast).refusal()).contains("--radius", "memory");
+  }
+
+  private static RayField bare(Field ground) {
+    return new RayField(ground, ground);
   }
 }

@@ -121,13 +121,17 @@ class RunTest {
   void tilesShrinkToFitTheMemoryUnlessTheirSizeIsGiven() {
     Job job = Job.getDefaultInstance();
     Grid grid = Land.grid(1, 1, 1, 1);
-    Tables tables = new Tables(new Inputs(note -> {}), new FieldOptions(job));
+    Tables tables = new Tables(Inputs.withoutScratch(note -> {}), new FieldOptions(job));
     FeatureFile features = new FeatureFile(tables, Optional.empty(), Optional.empty());
     Overlays overlays =
         new Overlays(grid, job, features, Location.of(folder.toString()), grid.bounds());
     PlanDraft draft =
         new PlanDraft(
-            Plan.newBuilder(), overlays, List.of(), List.of(), new Resources(8, 128 << 20, 8));
+            Plan.newBuilder(),
+            overlays,
+            List.of(),
+            List.of(),
+            new Resources(8, 128 << 20, 8, 0, "raise -Xmx"));
     Window output = new Window(0, 0, 50_000, 50_000);
     draft.plan().getJobBuilder().getExecutionBuilder().setRunner(Runner.LOCAL);
     draft.tile(output, 1024, 80);

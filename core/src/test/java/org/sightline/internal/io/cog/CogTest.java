@@ -18,6 +18,7 @@ import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.io.gdal.GeoTiffs;
 import org.sightline.internal.io.gdal.RasterFile;
 import org.sightline.internal.model.terrain.Landscape;
 import org.sightline.internal.spi.analysis.Layers;
@@ -58,7 +59,7 @@ class CogTest {
                         strip, fragments.stream().filter(f -> f.getStrip().equals(strip)).toList()))
             .toList();
     Path file = folder.resolve(tileSize + ".tif");
-    writer.join(parts, GeoTags.of(grid), Location.of(file.toString()));
+    writer.join(parts, GeoTags.of(GeoTiffs.sample(grid)), Location.of(file.toString()));
     return file;
   }
 

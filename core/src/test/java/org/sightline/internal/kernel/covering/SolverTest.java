@@ -86,7 +86,7 @@ class SolverTest {
     Solution solution = Solver.best(problem, 4, 1);
     assertThat(truth.covered(numbersOf(solution))).isEqualTo(875_247);
     assertThat(solution.covered()).isEqualTo(875_247);
-    assertThat(solution.bestPossible()).isEqualTo(875_247);
+    assertThat(solution.bounds().get(solution.chosen().size())).isEqualTo(875_247);
     BitSet covered = new BitSet();
     numbersOf(solution).forEach(store -> covered.or(truth.views().get(store)));
     assertThat(tracts.size() - covered.cardinality()).isEqualTo(21);
@@ -101,7 +101,11 @@ class SolverTest {
       int count = 1 + random.nextInt(5);
       Solution solution = Solver.best(problemOf(truth), count, 1);
       List<Integer> chosen = numbersOf(solution);
-      assertThat(List.of(truth.covered(chosen), solution.covered(), solution.bestPossible()))
+      assertThat(
+              List.of(
+                  truth.covered(chosen),
+                  solution.covered(),
+                  solution.bounds().get(solution.chosen().size())))
           .as("seed " + seed)
           .containsOnly(truth.best(count));
       assertThat(solution.coverable()).isEqualTo(truth.best(truth.views().size()));
@@ -144,7 +148,8 @@ class SolverTest {
       long best = truth.best(3);
       Solution solution = Solver.best(problemOf(truth), 3, 1);
       assertThat(solution.covered()).isBetween((long) (0.99 * (double) best), best);
-      assertThat(solution.bestPossible()).isBetween(best, (long) (1.05 * (double) best));
+      assertThat(solution.bounds().get(solution.chosen().size()))
+          .isBetween(best, (long) (1.05 * (double) best));
       assertThat(Solver.fewest(problemOf(truth), best, 1).fewestPossible()).isLessThanOrEqualTo(3);
     }
   }

@@ -1,4 +1,4 @@
-package org.sightline.internal.base.storage;
+package org.sightline.internal.base.text;
 
 import static java.util.stream.Collectors.joining;
 
@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.sightline.internal.base.text.Numbers;
 
 /**
  * Gathers warnings that many rows may share, so that each kind takes one line. Warnings are of one
