@@ -81,7 +81,7 @@ class LinksCommandTest {
 
     assertThat(said)
         .containsPattern(
-            "(?m)^The line of 2.79 km from the observer to the target is clear by [\\d.]+ m, and would be with either end on the ground. At 900 MHz");
+            "(?m)^The line of 2.79 km from the observer to the target is clear by [\\d.]+ m, and would still be clear with either end on the ground. At 900 MHz");
     assertThat(job)
         .contains(
             "\"refraction\": 0.25", "\"grid\": \"DEM\"", "\"north\": \"TRUE\"", "\"fresnel\": 0.6");

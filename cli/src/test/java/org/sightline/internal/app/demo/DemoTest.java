@@ -39,7 +39,7 @@ class DemoTest {
     job.getSightBuilder().setObserverHeight(7);
     Sightline.run(job.build());
     assertThatThrownBy(() -> new Demo(folder, 3, 60).prepare())
-        .hasMessageContaining("not what the demo left");
+        .hasMessageContaining("not from an earlier demo");
   }
 
   @Test
@@ -63,11 +63,11 @@ class DemoTest {
     Path usersFile = folder.resolve("project/viewshed/visibility.tif");
     Path dem = Files.copy(usersFile, out.resolve("inputs/dem.tif"), REPLACE_EXISTING);
     assertThatThrownBy(() -> new Demo(out, 1, 60).prepare())
-        .hasMessageContaining("inputs/dem.tif is not what the demo left");
+        .hasMessageContaining("inputs/dem.tif is not from an earlier demo");
     assertThat(dem).hasSameBinaryContentAs(usersFile);
 
     assertThatThrownBy(() -> new Demo(folder.resolve("project"), 1, 60).prepare())
-        .hasMessageContaining("viewshed is not what the demo left");
+        .hasMessageContaining("viewshed is not from an earlier demo");
     assertThat(folder.resolve("project").toFile().list()).containsExactly("viewshed");
   }
 

@@ -161,14 +161,14 @@ class DataflowEngineTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"/job-1, can no longer be asked", "/jobs, did not answer whether"})
+  @CsvSource({"/job-1, can no longer be read", "/jobs, did not confirm that"})
   void jobThatMayBeRunningKeepsItsWorkFolderAndPublishes(String path, String message) {
     CLOUD.dataflow.onSubmission(() -> "JOB_STATE_RUNNING");
     CLOUD.inject(
         path.equals("/jobs") ? Fault.CUT_AFTER : Fault.REJECTED,
         request -> request.path().endsWith(path));
 
-    run(out).assertFailed(1, message, "publishes its result itself");
+    run(out).assertFailed(1, message, "will still write its result");
 
     try (Worker worker = Worker.open(Location.of(out).children().get(0).path())) {
       new LocalEngine().run(worker);

@@ -199,7 +199,7 @@ class CloudStorageTest {
   void answerCutBeforeItsFirstByteIsNotTakenForTheEnd() {
     file.write("x");
     CLOUD.inject(Fault.CUT_AFTER, request -> request.downloads("file"));
-    assertThatThrownBy(file::read).hasMessageContaining("cutting the connection");
+    assertThatThrownBy(file::read).hasMessageContaining("closing the connection");
   }
 
   @Test

@@ -270,7 +270,7 @@ class HorizonTest {
       }
     }
     assertThat(trial.sight(sight -> sight.setAzimuthTo(90)).refusal())
-        .contains("needs the horizon all round");
+        .contains("needs the full 360-degree horizon");
   }
 
   @Test

@@ -306,7 +306,7 @@ class LinksTest {
         .contains(
             "is clear by 2 m",
             "only 40 m at the observer, or of 7 m at the target",
-            "must gain 1.8 m to clear 60%",
+            "must be raised by 1.8 m to clear 60%",
             "88 dB in free space");
     assertThat(withPairs(masts(), "from,to", "a,east").run().manifest().getAnswer())
         .contains("from \"a\" to \"east\" is blocked");
@@ -435,7 +435,7 @@ class LinksTest {
     Location.of(second.file(".state").toString()).delete();
     masts.write("id,x,y,height\neast,905,-105,5\na,205,-305,50\n");
     Result third = trial.run();
-    assertThat(third.notes()).contains("compared with none");
+    assertThat(third.notes()).contains("this run is not compared with it");
     assertThat(third.file("changes.csv")).doesNotExist();
   }
 

@@ -85,7 +85,7 @@ class SiteInputsTest {
         .contains(
             "1 feature off the grid",
             "1 feature without a weight",
-            "Of the demand, 7 lies on voids");
+            "Demand totalling 7 lies on voids");
     result.assertLayer(
         "unseen-demand", 0, (column, row) -> column == 1 && row == 1 ? 4 : Double.NaN);
   }
@@ -96,7 +96,7 @@ class SiteInputsTest {
     assertThat(idsOf(plain)).containsExactly("west");
     assertThat(List.of(plain.figure("covered"), plain.figure("demand")))
         .containsExactly(14_000.0, 26_000.0);
-    assertThat(plain.notes()).contains("1 polygon over no cell's centre");
+    assertThat(plain.notes()).contains("1 polygon containing no cell centre");
 
     Result weighted =
         oneFor("wkt,weight", box(0, 70) + ",1", box(250, 310) + ",0.5", box(250, 270) + ",3").run();
@@ -128,7 +128,7 @@ class SiteInputsTest {
         .containsOnly(100.0 * 42 * 20);
     assertThat(result.manifest().getAnswer())
         .startsWith(
-            "These candidates cannot reach 90%: all of them together see 68.01% of the area. 2 sites see all of that.");
+            "These candidates cannot reach 90% coverage: all of them together see 68.01% of the area. 2 sites see everything that can be covered.");
     assertThat(result.notes()).contains("cannot reach 90%", "give more candidates");
   }
 
@@ -136,7 +136,7 @@ class SiteInputsTest {
   void noMoreSitesAreChosenThanAddAnything() {
     Result result = site(options -> options.setCount(5)).from(10, 10).from(11, 10).run();
     assertThat(idsOf(result)).containsExactly("1");
-    assertThat(result.notes()).contains("--count asks for 5 sites, but 1 will do");
+    assertThat(result.notes()).contains("--count asks for 5 sites, but", "is reached with 1 site.");
 
     Trial met = site(options -> options.setCoverage(20)).from(ONE_IN_EACH_ROOM);
     Result none =

@@ -136,7 +136,7 @@ class ExposureTest {
       result.rows("observers.csv").get(i).assertNear("value_mean", sum / shares, 1e-12);
     }
     assertThat(result.notes())
-        .contains("values.tif has no value in", "% of what the observers see");
+        .contains("values.tif has no value in", "% of the area that the observers see");
   }
 
   @Test
@@ -266,16 +266,16 @@ class ExposureTest {
             .path();
 
     assertThat(trial("linear").refusal())
-        .contains("--decay: \"linear\" is not none, inverse-square");
+        .contains("--decay: \"linear\" is not valid. Give none, inverse-square");
     assertThat(trial("").with(job -> job.getViewshedBuilder().setValues("")).refusal())
         .contains("--values is empty");
     assertThat(trial("0").refusal()).contains("--decay: 0 is out of range");
     assertThat(trial("50").run().notes()).contains("--decay is not used");
     assertThat(trial("").with(job -> job.getViewshedBuilder().setClasses(fractions)).refusal())
-        .contains("ndvi.tif, at ", "0.37 is no class", "--values");
+        .contains("ndvi.tif, at ", "0.37 is not a valid class", "--values");
     assertThat(trial("").with(job -> job.getViewshedBuilder().setValues(vast)).refusal())
         .contains("too large to add up", "--overlay-nodata");
     assertThat(trial("").with(job -> job.getViewshedBuilder().setValues(coarse)).run().notes())
-        .contains("people.tif is not on the grid's cells", "gdalwarp -r sum");
+        .contains("people.tif is not aligned with the analysis grid", "gdalwarp -r sum");
   }
 }

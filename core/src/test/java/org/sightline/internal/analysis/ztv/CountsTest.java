@@ -233,7 +233,7 @@ class CountsTest {
       assertThat(set.number("count")).isEqualTo(seen.size());
     }
     assertThat(used).hasSameSizeAs(sets).hasSizeGreaterThan(6);
-    assertThat(result.notes()).contains("Some turbines name no farm");
+    assertThat(result.notes()).contains("Some turbines have no farm name");
   }
 
   @Test

@@ -67,7 +67,7 @@ class TurbinesTest {
     alone.assertLayer("vertical-angle", 1e-4, whole.layer("vertical-angle")::at);
     assertThat(alone.figure("hub_visible_area")).isZero();
     assertThat(alone.rows("observers.csv").get(0).text("hub_height")).isEmpty();
-    assertThat(alone.notes()).contains("Only a tip_height is known of 1 turbine");
+    assertThat(alone.notes()).contains("Only a tip_height is given for 1 turbine");
   }
 
   @Test
@@ -121,7 +121,7 @@ class TurbinesTest {
   @Test
   void whatIsNotUsedIsNamed() {
     assertThat(table("hub_height,tip_height,rotor_diameter", "100,150,140").run().notes())
-        .contains("half the rotor make 170 m", "150 m holds");
+        .contains("half the rotor diameter is 170 m", "150 m. The given tip height is used");
     assertThat(table("z,hub_height,tip_height", "12,100,150").run().notes())
         .contains("Z coordinates are not used");
     assertThat(table("hub_height,tip_height,Wind farm", "100,150,Phase 2").run().notes())

@@ -125,7 +125,7 @@ class AddedAnalysisTest {
     Location.of(folder + "/out/seen.csv").write("mine");
     Job job = trial().with(own -> own.getOutputBuilder().setFolder(folder + "/out")).job.build();
     assertThatThrownBy(() -> new Planner(job, note -> {}).plan())
-        .hasMessageContaining("seen.csv is in the way");
+        .hasMessageContaining("seen.csv would be overwritten");
   }
 
   @Test

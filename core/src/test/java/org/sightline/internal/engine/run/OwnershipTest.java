@@ -150,7 +150,7 @@ class OwnershipTest {
   void aLinkInTheWayIsNotReplacedEvenIfItIsBroken() throws IOException {
     Files.createSymbolicLink(
         Files.createDirectories(out).resolve("report.html"), folder.resolve("gone"));
-    assertThat(replacing(Kind.VIEWSHED).refusal()).contains("report.html is in the way");
+    assertThat(replacing(Kind.VIEWSHED).refusal()).contains("report.html would be overwritten");
   }
 
   @Test
@@ -197,7 +197,7 @@ class OwnershipTest {
             () ->
                 JobRun.of(
                     trial(Kind.VIEWSHED).job.build(), execution -> new LocalEngine(), overtaken))
-        .hasMessageContaining("another run meanwhile");
+        .hasMessageContaining("another run while this run");
     assertThat(out.toFile().list())
         .contains("area.tif", "manifest.json")
         .noneMatch(name -> name.startsWith("."));
@@ -224,7 +224,7 @@ class OwnershipTest {
     Path first = series(Kind.VIEWSHED, 2).run().folder();
     Path mine = Files.writeString(first.resolve("remarks.txt"), "mine");
     Result total = series(Kind.TOTAL, 2).run();
-    assertThat(total.notes()).contains("another analysis");
+    assertThat(total.notes()).contains("a different analysis");
     assertThat(first.resolve("manifest.json")).exists();
     series(Kind.VIEWSHED, 3).run();
     assertThat(first.toFile().listFiles()).containsExactly(mine.toFile());

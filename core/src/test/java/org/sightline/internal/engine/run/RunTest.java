@@ -74,7 +74,7 @@ class RunTest {
             .with(job -> job.getObserversBuilder().addFiles(observers.path()))
             .with(job -> job.getOutputBuilder().setOverwrite(true));
     assertThat(trial.refusal()).contains("observers.csv is an input");
-    assertThat(trial().from(9, 9).refusal()).contains("observers.csv is in the way");
+    assertThat(trial().from(9, 9).refusal()).contains("observers.csv would be overwritten");
   }
 
   @Test

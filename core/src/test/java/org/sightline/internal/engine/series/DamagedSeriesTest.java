@@ -77,7 +77,7 @@ class DamagedSeriesTest {
     damage(stateOf(series(Kind.VIEWSHED, 45, 250).run()).child(file), how);
     Result next = series(Kind.VIEWSHED, 45, 251).run();
     next.assertSameAs(job(Kind.VIEWSHED, 45, 251).run());
-    assertThat(next.notes()).contains("is damaged or gone");
+    assertThat(next.notes()).contains("is damaged or missing");
     assertThat(next.figure("tiles_reused") > 0)
         .isEqualTo(file.startsWith("tiles") || how.equals("flipped"));
   }
@@ -92,7 +92,8 @@ class DamagedSeriesTest {
       state.child("checksums").delete();
     }
     Result next = series(Kind.LINKS, 10, 50, 91).run();
-    assertThat(next.notes().contains("compared with none")).isEqualTo(!how.equals("whole"));
+    assertThat(next.notes().contains("this run is not compared with it"))
+        .isEqualTo(!how.equals("whole"));
     assertThat(next.manifest().getFilesList().contains("changes.csv"))
         .isEqualTo(how.equals("whole"));
   }
@@ -105,7 +106,7 @@ class DamagedSeriesTest {
     series(Kind.VIEWSHED, 160).dem(folder.resolve("tiles")).run();
     Location.of(west.toString()).delete();
     Result next = series(Kind.VIEWSHED, 160).dem(folder.resolve("tiles")).run();
-    assertThat(next.notes()).contains("1 file that this one lacks: " + west);
+    assertThat(next.notes()).contains("1 file that this run lacks: " + west);
     Field change = next.layer("change");
     assertThat(
             900.0

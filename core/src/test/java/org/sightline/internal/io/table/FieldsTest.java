@@ -97,7 +97,7 @@ class FieldsTest {
         "azimuth|90|observers.azimuth_from=azimuth",
         "tgt_height|2|observers.target_height=tgt_height",
         "height,height_ft|30,98|\"height_ft\" is not used",
-        "elevation_|300|seems cut short",
+        "elevation_|300|seems to have a truncated name",
         "z|300|--use-z",
         "elevation,height|100,30|the row's height is not used",
         "azimuth_from,azimuth_to|90,90|--azimuth 0,360",

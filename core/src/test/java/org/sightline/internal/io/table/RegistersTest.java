@@ -145,7 +145,7 @@ class RegistersTest {
         .contains("is not a number")
         .doesNotContain("--unknown");
     assertThat(from("x,y,height/5,-5,3 MW").refusal())
-        .contains("\"3 MW\" is not a number, nor one with a unit");
+        .contains("\"3 MW\" is not a number, or has a unit that this field does not accept");
   }
 
   @Test

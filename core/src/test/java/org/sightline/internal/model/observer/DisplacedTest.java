@@ -137,7 +137,7 @@ class DisplacedTest {
                 .from("lon,lat", "15,10")
                 .run()
                 .notes())
-        .contains("only a rough way");
+        .contains("has no accurate datum transformation");
     assertThat(
             new Trial(Kind.VIEWSHED, plainIn("EPSG:23032", 499_600, 5_539_200), folder)
                 .from("lon,lat", "9,50")
