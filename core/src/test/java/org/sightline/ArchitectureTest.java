@@ -1,8 +1,9 @@
 package org.sightline;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noCodeUnits;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.spi.analysis.Analysis;
+import org.sightline.internal.testing.PackageGroups;
 import org.sightline.internal.wire.Plan;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
@@ -95,14 +97,14 @@ class ArchitectureTest {
         "kernel/sweep",
         "engine/job",
         "output/report",
-        "spi/analysis"
+        "spi/analysis",
+        "spi/tasks",
+        "model/observer"
       })
   void theEngineNamesNoAnalysisNorAnyOfTheirOptionsOrLayers(String engine) {
     List<String> words = new ArrayList<>();
     for (Analysis analysis : releasedAnalyses()) {
-      Stream.of(analysis.name(), analysis.getClass().getPackageName().replaceFirst(".*\\.", ""))
-          .flatMap(ArchitectureTest::spellings)
-          .forEach(words::add);
+      spellings(analysis.name()).forEach(words::add);
       analysis
           .computation()
           .layers(Plan.getDefaultInstance())
@@ -161,7 +163,37 @@ class ArchitectureTest {
   }
 
   @Test
-  void dependenciesPointOneWay() {
-    slices().matching("org.sightline.internal.(*).(*)..").should().beFreeOfCycles().check(CORE);
+  void eachGroupOfPackagesUsesOnlyThoseBeforeIt() {
+    PackageGroups.assertInOrder(CORE);
+  }
+
+  @Test
+  void kernelsKnowNothingOfJobsOrPlans() {
+    noClasses()
+        .that()
+        .resideInAPackage("..internal.kernel..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Job.class, Plan.class)
+        .check(CORE);
+  }
+
+  @Test
+  void theInMemoryApiNeedsNoPlanAndNoAnalysis() {
+    noClasses()
+        .that()
+        .resideInAPackage("..internal.app.memory")
+        .should()
+        .dependOnClassesThat(resideInAPackage("..internal.spi..").or(belongToAnyOf(Plan.class)))
+        .check(CORE);
+  }
+
+  @Test
+  void eachAnalysisHasThePackageOfItsCommand() {
+    assertThat(releasedAnalyses())
+        .allSatisfy(
+            analysis ->
+                assertThat(analysis.getClass().getPackageName())
+                    .isEqualTo("org.sightline.internal.analysis." + analysis.name()));
   }
 }

@@ -331,4 +331,29 @@ class TerrainTest {
         .isEqualTo(place.withHeight(3))
         .hasSameHashCodeAs(place.withHeight(3));
   }
+
+  @Test
+  void aSightlineFollowsTheGeodesicWhereTheReachIsTooWideToSweepAlongThem() {
+    // Between two places at 60 degrees north and 24 degrees apart, the great circle reaches
+    // atan(tan 60 / cos 12) = 60.545 degrees. A wall stands there, and none on the parallel itself.
+    Grid grid = Globe.grid(0, 61, 250, 30, 0.1, 0.05);
+    Land land =
+        Land.write(
+            folder.resolve("dem.tif"), grid, (column, row) -> column == 125 && row < 14 ? 500 : 0);
+    SightOptions flat = SightOptions.newBuilder().setNoCurvature(true).build();
+    try (Terrain terrain = Terrain.open(land.path())) {
+      LineOfSight line =
+          terrain.sightline(
+              at(land, new Cell(5, 20)).withHeight(100), land.x(245), land.y(20), flat);
+      // The wall is halfway, so the target must be twice as far above the eye as the wall is.
+      assertThat(line.heightNeeded()).isCloseTo(100 + 2 * 400, within(0.01));
+      assertThat(line.warnings()).isEmpty();
+
+      assertThat(
+              terrain.sightline(at(land, new Cell(5, 3)), land.x(245), land.y(3), flat).warnings())
+          .singleElement()
+          .asString()
+          .contains("bends off the edge");
+    }
+  }
 }

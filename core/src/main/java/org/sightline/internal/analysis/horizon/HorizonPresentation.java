@@ -81,7 +81,8 @@ final class HorizonPresentation implements Presentation {
   @Override
   public List<String> notes(Results results) {
     if (results.count(HorizonTasks.CAST) == 0) {
-      return List.of("No ray lies within the azimuths. Give more --sectors.");
+      return List.of(
+          "No ray lies within the azimuth limits, so no horizon was found. Give more --sectors.");
     }
     long overVoids = results.count(HorizonTasks.OVER_VOIDS);
     return overVoids == 0

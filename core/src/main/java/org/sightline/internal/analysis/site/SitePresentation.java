@@ -31,7 +31,7 @@ final class SitePresentation implements Presentation {
     return Optional.of(new SiteSummary(results).answer());
   }
 
-  /** How many sites a share needs is not known before the work, so those do not count. */
+  /** With --coverage the number of new sites is not known in advance, so they are not counted. */
   @Override
   public long expectedPlacemarks(PlanDraft draft) {
     int candidates = SiteAnalysis.detailsOf(draft.plan()).getCandidates();

@@ -47,7 +47,7 @@ final class TotalPresentation implements Presentation {
               + EyeList.standOnSurfaceAdvice(results.scene().job()));
     }
     return results.count(TotalComputation.OBSERVERS) == 0
-        ? List.of("No cell is both valid and in the mask.")
+        ? List.of("No cell inside the mask has an elevation, so there was no cell to look from.")
         : List.of();
   }
 

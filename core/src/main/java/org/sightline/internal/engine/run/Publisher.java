@@ -45,11 +45,14 @@ import org.sightline.proto.Layer;
 import org.sightline.proto.Manifest;
 import org.sightline.proto.Timings;
 
-/** The last step of a run. It stages every file, so that a failure leaves an earlier result be. */
+/**
+ * The last step of a run, which writes the result's files. They go into a staging folder first, so
+ * that a failure leaves any earlier result untouched.
+ */
 final class Publisher {
-  // Each layer's overview is on the heap while it is painted.
+  // Writing files in parallel needs a heap of this size, since each holds an overview of its layer.
   private static final long LEAST_HEAP_FOR_ALL_AT_ONCE = 240 << 20;
-  // One long file then holds up no other.
+  // With two files written at once, one slow file does not delay all the others.
   private static final int FILES_AT_ONCE = 2;
 
   private final Scene scene;
@@ -68,7 +71,7 @@ final class Publisher {
     placement = new Placement(plan);
   }
 
-  /** Writes all files of the result. If the run is unattended, it also puts them in place. */
+  /** Writes the result's files. If no launcher waits for the run, it also moves them into place. */
   Manifest publish(Iterable<Part> parts, Aggregates aggregates, Records records) {
     Function<Location, Manifest> staging =
         staged ->
@@ -108,7 +111,7 @@ final class Publisher {
     for (String name : ResultFolder.filesOf(manifest.build())) {
       manifest.addOutputs(Fingerprints.receipt(staged.child(name)));
     }
-    // These come after the report, which every attempt must write alike.
+    // These figures differ between retries, so they are added after the report, which must not.
     manifest.addAllSummary(workFigures(results));
     placement.outdatedInputs().ifPresent(manifest::addNotes);
     if (plan.hasSeries()) {
@@ -127,9 +130,7 @@ final class Publisher {
     return complete;
   }
 
-  /**
-   * An export only repeats the layers, so its failure must not cost the work that went into them.
-   */
+  /** Writes an export. A failure is recorded in the manifest, so that the layers are not lost. */
   private static void stageExport(
       Exports export,
       Results results,
@@ -192,7 +193,7 @@ final class Publisher {
     return HeapShare.heapBytes() >= LEAST_HEAP_FOR_ALL_AT_ONCE;
   }
 
-  /** The files that a plan's result will have, as far as that is known before the work. */
+  /** Returns the names of the files that a plan's result may have. */
   static List<String> namesOf(Plan plan) {
     List<String> names = new ArrayList<>(List.of(ResultFolder.REPORT));
     Analyses.of(plan.getJob()).presentation().files(plan).forEach(file -> names.add(file.name()));

@@ -18,7 +18,7 @@ public enum RasterRole {
 
   // Layers carry RasterHeader.LAYER_TAG. Those that were written before that tag existed are known
   // by their band's description. This list is therefore frozen: add nothing, and remove nothing.
-  private static final Set<String> UNTAGGED_DESCRIPTIONS =
+  static final Set<String> UNTAGGED_DESCRIPTIONS =
       Set.of(
           "Observers that see the cell",
           "Least height at which a target is seen",

@@ -21,19 +21,19 @@ import org.sightline.internal.model.observer.ObserverTable;
  * @param notes on what the exhibit leaves out
  */
 public record Exhibit(JsonObject data, List<String> notes) {
-  /** A number rounded to so many decimals, or null for NaN, which JSON lacks. */
+  /** Returns a number rounded to {@code decimals} places, or JSON null if it is not finite. */
   public static JsonElement number(double value, int decimals) {
     return Double.isFinite(value)
         ? new JsonPrimitive(new BigDecimal(Numbers.rounded(value, decimals)))
         : JsonNull.INSTANCE;
   }
 
-  /** A place in the grid's CRS, as precise as the tables have it. */
+  /** Returns the array [x, y] for a point in the grid's CRS, rounded as it is in the tables. */
   public static JsonArray place(Grid grid, double x, double y) {
     return numbers(DoubleStream.of(x, y), ObserverTable.decimalsOf(grid));
   }
 
-  /** An array of {@linkplain #number numbers}. */
+  /** Returns a JSON array of the values, each rounded as by {@link #number}. */
   public static JsonArray numbers(DoubleStream values, int decimals) {
     JsonArray array = new JsonArray();
     values.forEachOrdered(value -> array.add(number(value, decimals)));
@@ -41,7 +41,8 @@ public record Exhibit(JsonObject data, List<String> notes) {
   }
 
   /**
-   * Numbers as one text with commas, and nothing for NaN. It takes a tenth of an array's memory.
+   * Returns the values as comma-separated text, with an empty field for NaN. The text takes a tenth
+   * of the memory of a JSON array.
    */
   public static String packed(DoubleStream values, int decimals) {
     StringBuilder text = new StringBuilder();

@@ -3,10 +3,12 @@ package org.sightline.internal.engine.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Trial;
+import org.sightline.internal.wire.Plan;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
@@ -14,15 +16,19 @@ import org.sightline.proto.Job.Kind;
 class RunnerChoiceTest {
   @TempDir Path folder;
 
-  /** The runner that a job is planned for. It is not run. */
-  private Runner runnerOf(Trial trial) {
+  /** Plans a job, and does not run it. */
+  private Plan planOf(Trial trial, int threads) {
     Job.Builder job = trial.job.clone();
     job.getOutputBuilder().setFolder(folder.resolve("out").toString());
-    job.getExecutionBuilder().setThreads(1);
+    job.getExecutionBuilder().setThreads(threads);
     Planner planner = new Planner(job.build(), note -> {});
-    Runner runner = planner.plan().orElseThrow().getJob().getExecution().getRunner();
+    Plan plan = planner.plan().orElseThrow();
     planner.discard();
-    return runner;
+    return plan;
+  }
+
+  private Runner runnerOf(Trial trial) {
+    return planOf(trial, 1).getJob().getExecution().getRunner();
   }
 
   private Trial trial(Kind kind) {
@@ -66,5 +72,22 @@ class RunnerChoiceTest {
                             .clearFlinkMaster()
                             .addBeamOptions("--parallelism=1"))))
         .isEqualTo(Runner.FLINK);
+  }
+
+  @Test
+  void aChosenRunnerGetsTheTasksThatItWouldGetByName() {
+    // One eye on a grid this fine is a long job, which threads and Flink cut into different waves.
+    Trial trial =
+        trial(Kind.VIEWSHED)
+            .from(300, 300)
+            .layers("height-needed")
+            .with(job -> job.getTerrainBuilder().setCellSize(0.25));
+    Plan chosen = planOf(trial, 8);
+    assertThat(chosen.getJob().getExecution().getRunner()).isEqualTo(Runner.FLINK);
+    Plan named = planOf(trial.with(job -> job.getExecutionBuilder().setRunner(Runner.FLINK)), 8);
+    Plan local = planOf(trial.with(job -> job.getExecutionBuilder().setRunner(Runner.LOCAL)), 8);
+    assertThat(List.of(chosen.getWaves(), chosen.getMostTasksAtOnce()))
+        .isEqualTo(List.of(named.getWaves(), named.getMostTasksAtOnce()))
+        .isNotEqualTo(List.of(local.getWaves(), local.getMostTasksAtOnce()));
   }
 }
