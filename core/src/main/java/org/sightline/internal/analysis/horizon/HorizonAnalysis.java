@@ -3,7 +3,7 @@ package org.sightline.internal.analysis.horizon;
 import org.sightline.internal.spi.analysis.Analysis;
 import org.sightline.proto.Job;
 
-/** Finds each observer's horizon along rays at even steps of azimuth. */
+/** Finds each observer's horizon along rays at equally spaced azimuths. */
 public final class HorizonAnalysis extends Analysis {
   public HorizonAnalysis() {
     super(

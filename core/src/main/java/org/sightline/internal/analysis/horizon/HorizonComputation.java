@@ -21,9 +21,9 @@ import org.sightline.internal.wire.HorizonPlan;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.Job;
 
-/** Casts the rays of each observer, and gives their horizons as records. */
+/** Casts rays around each observer, and emits the horizons as records. */
 final class HorizonComputation implements Computation {
-  // The table of so many takes about 10 GB.
+  // The limit on the rays in one job. At this limit, the output table takes about 10 GB.
   private static final double MOST_RAYS = 2e8;
   private static final int GEOPACKAGE_BYTES_PER_RAY = 3 * Double.BYTES;
 
@@ -32,9 +32,9 @@ final class HorizonComputation implements Computation {
     double rays = (double) draft.eyes().size() * draft.job().getHorizon().getSectors();
     require(
         rays <= MOST_RAYS,
-        "There are "
+        "The job has "
             + Numbers.readable(rays)
-            + " rays, and the limit is "
+            + " rays (observers times sectors), but the limit is "
             + Numbers.readable(MOST_RAYS)
             + ". Give fewer --sectors, or split the job.");
     draft.requireTemporaryRoom(
@@ -60,8 +60,8 @@ final class HorizonComputation implements Computation {
       draft
           .warnings()
           .add(
-              "A horizon is made by all ground within the radius, so --min-radius, --pitch and"
-                  + " --target-height, and the observers' fields for those, are not used.");
+              "A horizon includes all terrain within the radius, so --min-radius, --pitch and"
+                  + " --target-height are ignored, as are the matching observer fields.");
     }
     double longest = Tracer.longestPath(draft.grid());
     if (draft.grid().isInDegrees()
@@ -70,9 +70,9 @@ final class HorizonComputation implements Computation {
       draft
           .warnings()
           .add(
-              "Over cells in degrees, rays end after "
+              "On a grid in degrees, horizon rays are cut off at "
                   + Numbers.readable(Math.floor(longest / 1000))
-                  + " km. Give a --radius.");
+                  + " km. Give a --radius within that distance.");
     }
   }
 

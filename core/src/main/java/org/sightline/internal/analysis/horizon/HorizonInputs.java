@@ -5,7 +5,7 @@ import org.sightline.internal.spi.analysis.AnalysisInputs;
 import org.sightline.internal.spi.tasks.LineJobs;
 import org.sightline.proto.Job;
 
-/** The options of horizons. */
+/** The defaults and option checks of the horizon analysis. */
 final class HorizonInputs implements AnalysisInputs {
 
   @Override

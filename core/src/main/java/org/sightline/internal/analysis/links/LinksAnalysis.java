@@ -3,7 +3,7 @@ package org.sightline.internal.analysis.links;
 import org.sightline.internal.spi.analysis.Analysis;
 import org.sightline.proto.Job;
 
-/** Judges the lines between observers, from observers to targets, or between named pairs. */
+/** Tests lines of sight between observers, from observers to targets, or between named pairs. */
 public final class LinksAnalysis extends Analysis {
   public LinksAnalysis() {
     super(

@@ -16,7 +16,7 @@ import org.sightline.internal.wire.Task;
 import org.sightline.proto.Job;
 import org.sightline.proto.LinksOptions;
 
-/** Follows the line of each link, and then finds the connected groups. */
+/** Traces each link's line of sight, and then finds the groups that visible links connect. */
 final class LinksComputation implements Computation {
 
   @Override
@@ -24,13 +24,13 @@ final class LinksComputation implements Computation {
     new LinksPlanner(draft).plan();
   }
 
-  /** {@link LinksPlanner} makes all tasks, since they depend on the targets and the pairs. */
+  /** Returns no tasks. {@link LinksPlanner} creates them, as they depend on targets and pairs. */
   @Override
   public List<Task> tasks(TaskBudget budget, List<Eye> eyes) {
     return List.of();
   }
 
-  /** On a projected grid most crossings are skipped, unless radio losses are computed. */
+  /** Estimates the time. On a projected grid most cells are skipped, except for radio losses. */
   @Override
   public double estimateNanos(PlanDraft draft, List<Eye> eyes) {
     LinksOptions options = draft.job().getLinks();

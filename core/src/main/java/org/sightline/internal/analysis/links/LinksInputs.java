@@ -13,7 +13,7 @@ import org.sightline.proto.Job;
 import org.sightline.proto.LinksOptions;
 import org.sightline.proto.ObserverOptions;
 
-/** The options and the targets of links. */
+/** The defaults, option checks and targets of the links analysis. */
 final class LinksInputs implements AnalysisInputs {
   // Radio planning assumes an Earth of 4/3 times the true radius.
   private static final double RADIO_REFRACTION = 0.25;

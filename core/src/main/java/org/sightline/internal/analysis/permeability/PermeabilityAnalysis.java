@@ -4,8 +4,9 @@ import org.sightline.internal.spi.analysis.Analysis;
 import org.sightline.proto.Job;
 
 /**
- * The share of variants that see each cell. Variants add up for each eye, the best eye holds within
- * a realization, and realizations are averaged.
+ * Computes the probability that each cell is visible through vegetation, as the fraction of
+ * vegetation variants in which an observer sees it. Each realization (one random draw of the
+ * errors) takes the best observer's fraction, and the realizations are then averaged.
  */
 public final class PermeabilityAnalysis extends Analysis {
 

@@ -27,7 +27,7 @@ import org.sightline.internal.wire.VegetationPlan;
 import org.sightline.proto.Job;
 import org.sightline.proto.PermeabilityOptions;
 
-/** Sweeps from each observer over every variant of the vegetation, in every realization. */
+/** Computes each observer's viewshed for every vegetation variant and every draw of the errors. */
 final class PermeabilityComputation extends SweepComputation {
   private static final int LARGEST_GROUP = 16;
   private static final int BYTES_PER_CELL = 120;
@@ -40,7 +40,7 @@ final class PermeabilityComputation extends SweepComputation {
     PermeabilityOptions options = draft.job().getPermeability();
     if ((long) options.getRealizations() * draft.eyes().size() > MAXIMUM_SWEEPS) {
       throw new BadInputException(
-          "Observers times realizations may be "
+          "The number of observers times --realizations may be "
               + Numbers.readable((double) MAXIMUM_SWEEPS)
               + " at most. Give fewer --realizations.");
     }
@@ -52,20 +52,20 @@ final class PermeabilityComputation extends SweepComputation {
   private static VegetationPlan vegetation(PlanDraft draft) {
     PermeabilityOptions options = draft.job().getPermeability();
     VegetationPlan.Builder vegetation = VegetationPlan.newBuilder();
-    double greatest = options.getPercent();
+    double maxPercent = options.getPercent();
     Overlays overlays = draft.overlays();
     List<String> plants = PathLists.all(options.getPlants(), options.getMorePlantsList());
     if (!plants.isEmpty()) {
       PlantReader reader = new PlantReader(options, overlays.features().tables());
       vegetation.setPlants(overlays.shapes(plants, PlantReader.SCHEMA, reader));
-      greatest = reader.greatestPermeability();
+      maxPercent = reader.greatestPermeability();
     }
     PathLists.all(options.getCanopy(), options.getMoreCanopiesList())
         .forEach(path -> vegetation.addCanopies(overlays.heights(path)));
     PathLists.all(options.getRaster(), options.getMoreRastersList())
         .forEach(path -> vegetation.addPermeabilities(overlays.values(path)));
     options.getDemSdRastersList().forEach(path -> vegetation.addDemSd(overlays.lengths(path)));
-    if (greatest > 0 && greatest <= 1) {
+    if (maxPercent > 0 && maxPercent <= 1) {
       draft.warnings().add(PermeabilityAnalysis.FRACTIONS);
     }
     return vegetation.build();
@@ -83,7 +83,8 @@ final class PermeabilityComputation extends SweepComputation {
     boolean hasPlants =
         !PathLists.all(options.getCanopy(), options.getMoreCanopiesList()).isEmpty()
             || !PathLists.all(options.getPlants(), options.getMorePlantsList()).isEmpty();
-    // Each eye has four quadrants to share out before its variants need to be.
+    // Work is first split by eye, quadrant and realization. The variants are split into ranges only
+    // if that gives too few tasks.
     long shares = 4L * Math.max(1, eyes.size()) * realizations;
     long wanted = hasPlants ? SweepTasks.wanted(budget) : 1;
     int ranges = (int) Math.max(1, Math.min(MOST_VARIANT_RANGES, wanted / shares));

@@ -6,7 +6,7 @@ import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.SitePlan;
 import org.sightline.proto.Job;
 
-/** Chooses the sites that together see the most, or the fewest that see a share. */
+/** Chooses the sites that together see the most, or the fewest that reach a coverage target. */
 public final class SiteAnalysis extends Analysis {
   public SiteAnalysis() {
     super(

@@ -16,9 +16,9 @@ import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.Job;
 
-/** Sweeps from every candidate, and then chooses among them on one worker. */
+/** Computes every candidate site's viewshed, and then chooses the sites on one worker. */
 final class SiteComputation extends SweepComputation {
-  // The counts and ranks of sites, and the demand.
+  // A task's memory per tile cell, for the site counts, the site ranks and the demand weights.
   private static final int BYTES_PER_CELL = 36;
 
   @Override

@@ -20,7 +20,7 @@ import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
 import org.sightline.proto.SiteOptions;
 
-/** The options of a siting, which finds its own candidates unless they are given. */
+/** The options of site selection, which finds its own candidate sites unless some are given. */
 final class SiteInputs implements AnalysisInputs {
 
   @Override
@@ -38,10 +38,10 @@ final class SiteInputs implements AnalysisInputs {
     SiteOptions options = job.getSite();
     require(
         options.hasCount() || options.hasCoverage(),
-        "Say how many sites to choose with --count, or what share they should see with --coverage.");
+        "Give the number of sites to choose with --count, or the percentage that they must see with --coverage.");
     require(
         !options.hasCount() || !options.hasCoverage(),
-        "--count and --coverage ask different questions. Leave one of them out.");
+        "--count and --coverage cannot be combined. Give only one of them.");
     Range numbers = new Range(1, GivenObservers.MAXIMUM_OBSERVERS);
     if (options.hasCount()) {
       numbers.check("--count", options.getCount());
@@ -58,11 +58,11 @@ final class SiteInputs implements AnalysisInputs {
     if (GivenObservers.areAnyIn(observers)) {
       require(
           !options.hasCandidates(),
-          "--candidates is how many to find, and the observers are the candidates already. Leave it out.");
+          "--candidates sets how many candidate sites to search for, but the given observers are already the candidates. Omit the option.");
     } else {
       require(
           !observers.hasSnap() && !observers.hasSpacing(),
-          "--snap and --spacing describe candidates that are given. Give --observers too, or leave them out.");
+          "--snap and --spacing apply only to candidate sites that you supply. Give --observers too, or omit these options.");
     }
     if (options.hasCandidates()) {
       numbers.check("--candidates", options.getCandidates());
@@ -72,11 +72,11 @@ final class SiteInputs implements AnalysisInputs {
   @Override
   public void checkObservers(Job job, boolean fromPipeline) {
     require(
-        !fromPipeline, "This analysis gathers its own observers, and takes none from a pipeline.");
+        !fromPipeline, "The site analysis cannot take observers from a pipeline. Give any candidate sites in the job.");
     Checks.checkObserverOptions(job.getObservers());
   }
 
-  /** Given candidates are read later, so that the grid covers the whole DEM in any case. */
+  /** Returns no observers, so that the grid covers the whole DEM. Candidates are read later. */
   @Override
   public EyeInput observers(Job job) {
     return new EyeInput(ObserverOptions.getDefaultInstance(), EyeRows.OBSERVERS);

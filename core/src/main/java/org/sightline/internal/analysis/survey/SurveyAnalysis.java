@@ -7,9 +7,7 @@ import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.proto.Job;
 import org.sightline.proto.Layer.Scale;
 
-/**
- * Measures distance, view angle and solid angle from every observer, and keeps the best of each.
- */
+/** Finds each cell's best distance, view angle and solid angle over all observers that see it. */
 public final class SurveyAnalysis extends Analysis {
   public SurveyAnalysis() {
     super(

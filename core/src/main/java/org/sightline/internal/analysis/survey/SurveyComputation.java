@@ -14,7 +14,7 @@ import org.sightline.internal.spi.tasks.SweepTasks;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.Task;
 
-/** Sweeps from each observer, and keeps the best view of each cell. */
+/** Computes each observer's viewshed, and keeps each cell's best value of every measure. */
 final class SurveyComputation extends SweepComputation {
   private static final int BYTES_PER_CELL = 80;
 

@@ -6,7 +6,7 @@ import org.sightline.proto.Job;
 import org.sightline.proto.SurveyOptions;
 import org.sightline.proto.TerrainOptions.StandOn;
 
-/** The options of a survey. */
+/** The defaults and option checks of the survey analysis. */
 final class SurveyInputs implements AnalysisInputs {
 
   @Override

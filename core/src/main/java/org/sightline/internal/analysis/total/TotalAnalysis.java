@@ -3,7 +3,7 @@ package org.sightline.internal.analysis.total;
 import org.sightline.internal.spi.analysis.Analysis;
 import org.sightline.proto.Job;
 
-/** Adds up what the rays of all sectors see from every cell. */
+/** Computes a total viewshed: how much is visible from every cell, summed over rays around it. */
 public final class TotalAnalysis extends Analysis {
   public TotalAnalysis() {
     super(

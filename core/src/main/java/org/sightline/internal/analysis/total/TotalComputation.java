@@ -19,7 +19,7 @@ import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.TotalPlan;
 
-/** Casts rays from every cell, one tile and one range of sectors in each task. */
+/** Casts rays from every cell. Each task covers one tile and one range of azimuth sectors. */
 final class TotalComputation implements Computation {
   static final String OBSERVERS = "observers";
 
@@ -38,7 +38,7 @@ final class TotalComputation implements Computation {
     return TotalPlanner.tasks(budget);
   }
 
-  /** The vector kernel skips most far steps of a ray, so its time grows more slowly than theirs. */
+  /** Estimates the time. The vector kernel skips most distant steps, hence the square root. */
   @Override
   public double estimateNanos(PlanDraft draft, List<Eye> eyes) {
     RayModel model = RayModel.of(draft.job(), draft.grid());

@@ -38,7 +38,7 @@ final class TotalInputs implements AnalysisInputs {
                 .build()
                 .getSerializedSize()
             == 0,
-        "A total viewshed looks from every cell, so it takes no observers. Limit them with --mask.");
+        "A total viewshed is computed from every cell, so it takes no observers. To select cells, use --mask.");
     require(
         !(sight.hasObserverElevation()
             || sight.getMinRadius() > 0
@@ -51,7 +51,7 @@ final class TotalInputs implements AnalysisInputs {
         "A total viewshed takes no --observer-elevation, --min-radius, --azimuth, --north, --pitch or --method. Leave them out.");
   }
 
-  /** {@link #check} refuses observers, with advice that suits this analysis. */
+  /** Does nothing, because {@link #check} already rejects observers with a clearer message. */
   @Override
   public void checkObservers(Job job, boolean fromPipeline) {}
 }

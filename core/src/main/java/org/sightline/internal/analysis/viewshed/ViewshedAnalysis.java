@@ -3,7 +3,7 @@ package org.sightline.internal.analysis.viewshed;
 import org.sightline.internal.spi.analysis.Analysis;
 import org.sightline.proto.Job;
 
-/** Counts the observers that see each cell, and measures the further layers that a job asks for. */
+/** Counts the observers that see each cell, and computes any optional layers requested. */
 public final class ViewshedAnalysis extends Analysis {
   public ViewshedAnalysis() {
     super(

@@ -23,7 +23,7 @@ import org.sightline.internal.wire.ViewshedTask;
 import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions.Method;
 
-/** Sweeps from each observer, for the layers that the job asks for. */
+/** Computes each observer's viewshed, and from it the layers that the job requests. */
 final class ViewshedComputation extends SweepComputation {
 
   @Override
@@ -31,9 +31,9 @@ final class ViewshedComputation extends SweepComputation {
     int observers = draft.eyes().size();
     if (ViewshedAnalysis.asksFor(draft.job(), AirColumn.NAME) && observers > 1) {
       throw new BadInputException(
-          "The layer air-column is for one observer, and there are "
+          "The air-column layer needs a single observer, but there are "
               + Numbers.readable(observers)
-              + ". Give one, or take it out of --layers.");
+              + ". Give one observer, or remove air-column from --layers.");
     }
     int furtherLayers = MapLayer.writtenBy(draft.job(), layers(draft.plan())).size() - 1;
     int bytesPerCell = (observers > 1 ? 12 : 2) + 16 * furtherLayers;
@@ -69,7 +69,7 @@ final class ViewshedComputation extends SweepComputation {
     return tasks.tasks();
   }
 
-  /** Depths and Wang's steps leave no block to skip. */
+  /** Returns a higher cost for Wang's method and for depth layers, which can skip no cells. */
   @Override
   protected double nanosPerCell(PlanOrBuilder plan) {
     boolean everyCell =

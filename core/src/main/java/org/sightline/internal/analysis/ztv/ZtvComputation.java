@@ -19,10 +19,10 @@ import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.ZtvPlan;
 import org.sightline.proto.Job;
 
-/** Sweeps from the tip and the hub of each turbine, with screens and without. */
+/** Computes viewsheds from each turbine's tip and hub, with and without screening obstacles. */
 final class ZtvComputation extends SweepComputation {
   private static final int MOST_IN_GROUP = 256;
-  // The screens, four counts, the bearings and two angles.
+  // A task's memory per tile cell, for the obstacles, four counts, the bearings and two angles.
   private static final int BYTES_PER_CELL = 96;
 
   @Override
@@ -49,8 +49,8 @@ final class ZtvComputation extends SweepComputation {
   }
 
   /**
-   * The four looks share a tile's reading, and among mountains most of a long reach is skipped.
-   * Gentle hills take up to ten times as long.
+   * Returns the cost in mountains, where most distant cells are skipped and a turbine's sweeps
+   * share one read of each tile. Gentle hills take up to ten times as long.
    */
   @Override
   protected double nanosPerCell(PlanOrBuilder plan) {

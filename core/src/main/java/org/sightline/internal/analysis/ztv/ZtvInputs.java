@@ -43,7 +43,7 @@ final class ZtvInputs implements AnalysisInputs {
     require(
         job.getObservers().toBuilder().clearSkipInvalid().clearCrs().build().getSerializedSize()
             == 0,
-        "A zone of visibility takes no observers, nor any of their options but crs and skip_invalid. Give the files in ztv.turbines.");
+        "The ztv analysis takes no observers, and no observer options except crs and skip_invalid. List the turbine files in ztv.turbines.");
     SightOptions sight = job.getSight();
     require(
         sight.getMethod() == Method.EXACT
@@ -58,15 +58,15 @@ final class ZtvInputs implements AnalysisInputs {
                     .build()
                     .getSerializedSize()
                 == 0,
-        "A zone of visibility is exact, and of the options for sight it takes only radius, refraction and no_curvature."
-            + " Give the turbines' heights in their rows, and the viewers' as ztv.viewer_height.");
+        "The ztv analysis always uses the exact method, and accepts only the sight options radius, refraction and no_curvature."
+            + " Give turbine heights in the turbine file, and the viewer height in ztv.viewer_height.");
   }
 
   @Override
   public void checkObservers(Job job, boolean fromPipeline) {
     require(
         !fromPipeline,
-        "This analysis reads files of its own, and takes no observers from a pipeline.");
+        "The ztv analysis takes no observers from a pipeline. List the turbine files in ztv.turbines.");
   }
 
   @Override

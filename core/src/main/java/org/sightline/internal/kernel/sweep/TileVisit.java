@@ -12,15 +12,15 @@ import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.wire.Task;
 
 /**
- * One tile of a task, and the task's eyes that reach it.
+ * One tile that a task sweeps, with the task's eyes whose range includes part of it.
  *
- * @param terrain the cells to read for it, with a halo
- * @param work the cells that those eyes sweep
- * @param counts false if the tile is swept only for its borders, so that no cell of it is reached
+ * @param terrain the cells to read for the tile, including a one-cell margin
+ * @param work the number of cells that the eyes sweep in the tile
+ * @param counts false if the tile is swept only to pass the horizon on, and yields no results
  */
 public record TileVisit(
     Tile tile, Window window, Window terrain, List<EyeGeometry> eyes, long work, boolean counts) {
-  /** The tiles that a task's eyes reach, each after its neighbours toward them. */
+  /** Returns the tiles in range of a task's eyes, each after its neighbours nearer the eyes. */
   public static List<TileVisit> allOf(Task task, Tiling tiling, Grid grid, double curvature) {
     List<EyeGeometry> eyes =
         task.getEyesList().stream().map(eye -> EyeGeometry.of(eye, grid, curvature)).toList();
@@ -67,7 +67,7 @@ public record TileVisit(
     return Comparator.comparingInt(home::stepsTo);
   }
 
-  /** The terrain without the halo on the sides away from all eyes, which no sweep needs. */
+  /** Returns {@link #terrain} without the margin on sides facing away from all eyes. */
   public Window innerTerrain() {
     Window box = terrain.grown(-1);
     for (EyeGeometry each : eyes) {
@@ -76,7 +76,7 @@ public record TileVisit(
     return withBands(box, window, eyes).intersection(terrain);
   }
 
-  /** Adds to some cells the further rows that a tile's turning sightlines run over. */
+  /** Extends {@code cells} to the rows crossed by geodesics that curve back into the tile. */
   private static Window withBands(Window cells, Window tile, List<EyeGeometry> eyes) {
     Window all = cells;
     for (EyeGeometry each : eyes) {
@@ -88,7 +88,7 @@ public record TileVisit(
     return all;
   }
 
-  /** The cells of a tile that an eye sweeps in the quadrants of a task. */
+  /** Returns the bounding box of a tile's cells that an eye sweeps in the task's quadrants. */
   static Window part(Task task, EyeGeometry eye, Window tile) {
     Window part = Window.EMPTY;
     for (Quadrant quadrant : Quadrant.values()) {

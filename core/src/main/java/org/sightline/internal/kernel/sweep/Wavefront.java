@@ -19,7 +19,7 @@ import org.sightline.internal.model.observer.Reach;
 import org.sightline.internal.wire.Border;
 import org.sightline.internal.wire.Task;
 
-/** Takes a task's eyes outward through its tiles, and carries the borders between them. */
+/** Sweeps a task's tiles outward from its eyes, passing the horizon (border) from tile to tile. */
 public final class Wavefront {
   private final Task task;
   private final Tiling tiling;
@@ -28,24 +28,29 @@ public final class Wavefront {
   private final Context context;
   private final Sweep sweep;
   private final BorderStore borders;
-  // Only while a skyline is sought: the borders that have left the outermost tiles.
+  // Collects the horizons that leave the outermost tiles. Null unless a skyline is being computed.
   private @Nullable List<double[]> outermost;
-  // An eye that looks again, from another height or over other plants, reaches the same cells.
+  // Caches the cells in range, which stay the same when an eye is swept again from another height
+  // or over other vegetation.
   private @Nullable Reached lastReached;
 
   private record Reached(TileVisit visit, Reach reach, BitSet voids, BitSet cells) {}
 
   /** Connects a wavefront to the tasks that run before and after its own. */
   public interface Context {
-    /** The context of a task that covers whole quadrants, and whose progress nobody watches. */
+    /**
+     * A context for a task that covers whole quadrants, and so needs no others. Ignores progress.
+     */
     Context ALONE = new Context() {};
 
-    /** Returns the borders that the previous wave produced, for this task and for others. */
+    /**
+     * Returns the tile-edge horizons from the previous wave of tasks, including others' horizons.
+     */
     default Iterable<Border> borders() {
       return List.of();
     }
 
-    /** Returns the consumer of the borders that the next wave needs. */
+    /** Returns the consumer of the tile-edge horizons that the next wave of tasks needs. */
     default Consumer<Border> next() {
       return border -> {};
     }
@@ -54,7 +59,7 @@ public final class Wavefront {
     default void advance(long work) {}
   }
 
-  /** Prepares to sweep a task, with the {@linkplain Grid#curvature curvature} given. */
+  /** Prepares to sweep a task. For {@code curvature}, see {@link Grid#curvature}. */
   public Wavefront(
       Task task, Tiling tiling, Grid grid, double curvature, Sweep sweep, Context context) {
     this.task = task;
@@ -66,7 +71,7 @@ public final class Wavefront {
     this.borders = new BorderStore(task, context.borders());
   }
 
-  /** Visits the tiles in order, and then hands the borders on to the next wave. */
+  /** Visits the tiles from the eyes outward, then emits the horizons that later tasks need. */
   public void forEachTile(Consumer<TileVisit> visitor) {
     for (TileVisit visit : TileVisit.allOf(task, tiling, grid, curvature)) {
       visitor.accept(visit);
@@ -76,17 +81,16 @@ public final class Wavefront {
   }
 
   /**
-   * What an eye sees of a tile. Each of a visit's eyes must look once for each variant of the
-   * surface, or later tiles will take this one to hide nothing.
+   * Returns what an eye sees of a tile. Call it once for each of the visit's eyes and each variant
+   * of the surface. Otherwise the tiles further out are computed as if this tile hid nothing.
    */
   public View look(TileVisit visit, EyeGeometry eye, Surface surface, int variant) {
     return look(visit, eye, surface, variant, false);
   }
 
   /**
-   * Like {@link #look}, and also measures how deep each cell is hidden, which is slower. An eye
-   * must be measured in all of its tiles or in none, unless the sweep is {@link
-   * Sweep#withWholeHorizon}.
+   * Like {@link #look}, but slower, as it also measures each cell's depth below the horizon. Use it
+   * for all of an eye's tiles or for none, unless the sweep is {@link Sweep#withWholeHorizon}.
    */
   public View measure(TileVisit visit, EyeGeometry eye, Surface surface) {
     return look(visit, eye, surface, 0, true);
@@ -103,8 +107,8 @@ public final class Wavefront {
       if (!part.isEmpty()) {
         Borders inward =
             borders.peek(visit.tile(), BorderStore.sweep(eye.eye(), variant, quadrant));
-        BooleanSupplier handsOn = () -> handsOn(visit.tile(), quadrant, eye);
-        Frame frame = new Frame(quadrant, eye, surface, tile, part, handsOn);
+        BooleanSupplier bordersNeeded = () -> handsOn(visit.tile(), quadrant, eye);
+        Frame frame = new Frame(quadrant, eye, surface, tile, part, bordersNeeded);
         view.inward.put(quadrant, inward);
         view.outward.put(quadrant, sweep.sweep(frame, inward, view));
       }
@@ -118,7 +122,7 @@ public final class Wavefront {
     return view;
   }
 
-  @SuppressWarnings("ReferenceEquality") // Comparing their contents would take as long as is saved.
+  @SuppressWarnings("ReferenceEquality") // Comparing contents would cost as much as the cache saves.
   private BitSet reached(TileVisit visit, EyeGeometry eye, Surface surface) {
     Reached last = lastReached;
     if (last == null
@@ -136,9 +140,8 @@ public final class Wavefront {
   }
 
   /**
-   * Lets an earlier view of the same surface stand for this variant too, if the same borders enter.
-   *
-   * @return whether it did, so that the eye need not look
+   * Reuses an earlier view of the same surface for {@code variant}, if the horizons entering the
+   * tile are also the same. Returns true if it did, in which case {@link #look} is not needed.
    */
   public boolean repeat(TileVisit visit, EyeGeometry eye, int variant, View earlier) {
     for (Map.Entry<Quadrant, Borders> before : earlier.inward.entrySet()) {
@@ -175,7 +178,7 @@ public final class Wavefront {
         || nextTile(tile, quadrant, eye, false).isPresent();
   }
 
-  /** The next tile outward in the same row of tiles, or else column, if the eye reaches it. */
+  /** Returns the next tile outward in the row ({@code sideways}) or column, if it is in range. */
   private Optional<Tile> nextTile(Tile tile, Quadrant quadrant, EyeGeometry eye, boolean sideways) {
     Tile next =
         sideways

@@ -10,10 +10,7 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.heap.RecentlyUsed;
 import org.sightline.internal.model.terrain.TerrainReader;
 
-/**
- * The blocks that one thread has used last. A path may cross any number of them, since those that
- * do not fit are read again when they are needed.
- */
+/** One thread's LRU cache of terrain blocks. Evicted blocks are read again when needed. */
 final class Blocks {
   private static final int FEWEST = 4;
 
@@ -21,7 +18,7 @@ final class Blocks {
   private final Function<Window, Field> ground;
   private final UnaryOperator<Field> surfaceOver;
   private final RecentlyUsed<Tile, Block> used;
-  // The one that was asked for last, which is most often asked for next.
+  // The most recently requested block, which is usually the next one requested too.
   private @Nullable Block last;
   private int lastColumn;
   private int lastRow;
@@ -29,7 +26,8 @@ final class Blocks {
   /**
    * Creates a cache of at most {@code capacity} blocks.
    *
-   * @param surfaceOver returns the surface for a field of ground, or that field if it is bare
+   * @param surfaceOver adds obstacles to ground elevations, or returns its argument if there are
+   *     none
    */
   Blocks(
       Grid grid, Function<Window, Field> ground, UnaryOperator<Field> surfaceOver, long capacity) {
@@ -58,7 +56,7 @@ final class Blocks {
     return new Block(bare.values(), (onGrid ? surfaceOver.apply(bare) : bare).values());
   }
 
-  /** The block that holds a cell, on the grid or off it. */
+  /** Returns the block that contains a cell. The cell may lie outside the grid. */
   Block holding(int column, int row) {
     Block block = last;
     if (block == null || column >> Block.SHIFT != lastColumn || row >> Block.SHIFT != lastRow) {

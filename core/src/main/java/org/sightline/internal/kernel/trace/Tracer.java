@@ -10,18 +10,17 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.model.terrain.TerrainReader;
 
 /**
- * Follows paths over a terrain: straight on a projected grid, and along geodesics on one in
- * degrees. It holds a bounded part of the terrain, so paths that lie close together should follow
- * one another. It is for one thread.
+ * Traces paths over terrain: straight lines on a projected grid, and geodesics on a grid in
+ * degrees. Its terrain cache is limited, so trace nearby paths consecutively. Not thread-safe.
  */
 public final class Tracer {
-  /** How far a path over a grid in degrees can be followed, as a share of the body's radius. */
+  /** The maximum length of a path on a grid in degrees, as a fraction of the planet's radius. */
   private static final double FARTHEST = 0.45;
 
-  /** A memory budget that suits lines which share their terrain only with the line before. */
+  /** The default cache size, enough when each line overlaps only the previous line's terrain. */
   public static final long USUAL_BYTES = 64 << 20;
 
-  /** A memory budget that suits a tracer which follows only one line. */
+  /** The cache size for a tracer that traces only one line. */
   public static final long ONE_LINE_BYTES = 4 << 20;
 
   private final Grid grid;
@@ -69,14 +68,14 @@ public final class Tracer {
     return curvature;
   }
 
-  /** The metres beyond which a path over this grid cannot be followed. */
+  /** Returns the maximum length, in metres, of a path that can be traced on the grid. */
   public static double longestPath(Grid grid) {
     return grid.isInDegrees()
         ? FARTHEST * grid.description().getBodyRadius()
         : Double.POSITIVE_INFINITY;
   }
 
-  /** Gives the crossings strictly between two centres, unless the taker ignores them. */
+  /** Reports the grid-line crossings between two cell centres, except any the callback ignores. */
   public void between(Cell from, Cell to, Crossings crossings) {
     if (!grid.isInDegrees()) {
       straight.aim(from, to.column() - from.column(), to.row() - from.row());
@@ -94,7 +93,7 @@ public final class Tracer {
         Math.abs(columns));
   }
 
-  /** Fills a profile with all crossings strictly between two centres. */
+  /** Fills a profile with all grid-line crossings strictly between two cell centres. */
   public void fill(Cell from, Cell to, Profile profile) {
     if (grid.isInDegrees()) {
       profile.beginCurved();
@@ -107,8 +106,8 @@ public final class Tracer {
   }
 
   /**
-   * Gives some of the crossings that {@link #between} would: those within about so many cells of a
-   * share of the path.
+   * Like {@link #between}, but reports only the crossings within about {@code cells} cells of the
+   * point at the fraction {@code along} of the path.
    */
   public void sample(Cell from, Cell to, double along, double cells, Crossings crossings) {
     int columns = to.column() - from.column();
@@ -127,8 +126,8 @@ public final class Tracer {
   }
 
   /**
-   * Gives the crossings of the path that leaves a centre along a vector of metres, and is as long
-   * as that. It ends early at a pole, or where it has left the grid for good.
+   * Reports the grid-line crossings of a path from a cell centre, with the direction and length in
+   * metres of {@code way}. The path ends early at a pole, or once it cannot return to the grid.
    */
   public void along(Cell from, Offsets.Vector way, Crossings crossings) {
     if (grid.isInDegrees()) {
@@ -148,17 +147,17 @@ public final class Tracer {
     }
   }
 
-  /** The share of a move along one axis after which it has left the cells for good. */
+  /** Returns the fraction of {@code move} at which a path leaves an axis of {@code cells} cells. */
   private static double shareWithin(int start, double move, int cells) {
     return move == 0 ? 1 : ((move > 0 ? cells - 0.5 : -0.5) - start) / move;
   }
 
-  /** The bare elevation of a cell, which is NaN over a void or off the grid. */
+  /** Returns a cell's bare-ground elevation, or NaN if it is nodata or outside the grid. */
   public float groundAt(Cell cell) {
     return blocks.holding(cell.column(), cell.row()).ground[Block.index(cell.column(), cell.row())];
   }
 
-  /** Like {@link #groundAt}, with all that is opaque on it. */
+  /** Like {@link #groundAt}, but includes opaque obstacles such as buildings. */
   public float surfaceAt(Cell cell) {
     return blocks.holding(cell.column(), cell.row())
         .surface[Block.index(cell.column(), cell.row())];

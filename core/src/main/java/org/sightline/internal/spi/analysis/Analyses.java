@@ -6,7 +6,7 @@ import java.util.ServiceLoader;
 import org.sightline.BadInputException;
 import org.sightline.proto.Job;
 
-/** The one list of analyses, which is read from {@code META-INF/services}. */
+/** The registry of all analyses, which is loaded from {@code META-INF/services}. */
 public final class Analyses {
   private static final List<Analysis> ALL =
       ServiceLoader.load(Analysis.class, Analysis.class.getClassLoader()).stream()
@@ -23,7 +23,7 @@ public final class Analyses {
     return ALL;
   }
 
-  /** The analysis that a job names, or {@link BadInputException} if it names none. */
+  /** Returns the job's analysis. Throws {@link BadInputException} if the job specifies none. */
   public static Analysis of(Job job) {
     for (Analysis analysis : all()) {
       if (analysis.kind() == job.getAnalysisValue()) {
@@ -32,7 +32,7 @@ public final class Analyses {
     }
     List<String> names = ALL.stream().map(each -> each.name().toUpperCase(Locale.ROOT)).toList();
     throw new BadInputException(
-        "The job names no analysis. Set it to "
+        "The job specifies no analysis. Set its analysis field to "
             + String.join(", ", names.subList(0, names.size() - 1))
             + " or "
             + names.get(names.size() - 1)

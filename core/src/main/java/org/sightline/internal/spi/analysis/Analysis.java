@@ -3,8 +3,8 @@ package org.sightline.internal.spi.analysis;
 import org.sightline.proto.Job;
 
 /**
- * One kind of job, such as a viewshed, in the three parts that the engine uses one after the other.
- * Each subclass is listed in {@code META-INF/services}. The parts hold no state.
+ * One kind of job, such as a viewshed. Its three stateless parts check the inputs, compute the
+ * result and present it, in that order. Each subclass is listed in {@code META-INF/services}.
  */
 public abstract class Analysis {
   private final int kind;
@@ -14,10 +14,10 @@ public abstract class Analysis {
   private final Presentation presentation;
 
   /**
-   * Joins the parts of an analysis.
+   * Creates an analysis from its three parts.
    *
-   * @param kind the number of its value in {@link Job.Kind}
-   * @param name the name of its command, and of the job's field for its own options
+   * @param kind the number of the analysis's constant in {@link Job.Kind}
+   * @param name the name of its command, and of the job field that contains its options
    */
   protected Analysis(
       int kind,

@@ -11,17 +11,17 @@ import org.sightline.internal.model.terrain.Refraction;
 import org.sightline.internal.wire.Eye;
 import org.sightline.proto.Job;
 
-/** The options and observers that an analysis accepts. The defaults suit sweeps from observers. */
+/** The options and observers that an analysis accepts. The defaults suit a viewshed. */
 public interface AnalysisInputs {
   /** Returns the fields of the analysis's own options that name input files. */
   default List<PathField> pathFields() {
     return List.of();
   }
 
-  /** Fills in options that the job leaves open. The shared defaults are added afterwards. */
+  /** Sets defaults for options that the job omits, before the shared defaults are applied. */
   default void addDefaults(Job.Builder job) {}
 
-  /** Returns the refraction coefficient for a job on the Earth that gives none. */
+  /** Returns the default refraction coefficient for terrain on the Earth. */
   default double refractionOnEarth(Job job) {
     return Refraction.OF_LIGHT_ON_EARTH;
   }
@@ -36,12 +36,12 @@ public interface AnalysisInputs {
     Checks.require(
         listed != fromPipeline,
         listed
-            ? "The observers come from the pipeline. Take the points, files and grid out of the job."
+            ? "The observers come from the pipeline. Remove the observer points, files and grid from the job."
             : "There is no observer. Give --observer X,Y, --observers FILE or --observer-grid METRES.");
     Checks.checkObserverOptions(job.getObservers());
   }
 
-  /** Throws {@link BadInputException} if its own options are wrong. It opens no file. */
+  /** Throws {@link BadInputException} for invalid analysis-specific options. Opens no file. */
   default void check(Job job) {}
 
   /** Returns whether the analysis draws random values of its own from the job's seed. */
@@ -49,7 +49,7 @@ public interface AnalysisInputs {
     return false;
   }
 
-  /** Returns the observers to read and place. If there are none, the whole DEM is planned. */
+  /** Returns the observers to read. If there are none, the plan covers the whole DEM. */
   default EyeInput observers(Job job) {
     return new EyeInput(job.getObservers(), EyeRows.OBSERVERS);
   }
@@ -60,21 +60,21 @@ public interface AnalysisInputs {
   }
 
   /**
-   * Returns the function with which the analysis finds its own eyes on the planned terrain, in
-   * place of its {@link #observers}. The result of such an analysis covers the whole grid.
+   * Returns a function that chooses eyes (placed observers) on the terrain, if the analysis does so
+   * instead of reading {@link #observers}. Its result then covers the whole grid.
    */
   default Optional<BiFunction<PlanDraft, EyeSource, List<Eye>>> eyeFinder() {
     return Optional.empty();
   }
 
-  /** Returns whether eye heights are measured from the DEM, whatever the targets stand on. */
+  /** Returns whether observer heights are measured from the bare DEM, even if targets' are not. */
   default boolean standsOnGround(Job job) {
     return false;
   }
 
   /**
-   * Returns whether the analysis sweeps areas. If it follows single lines instead, the limits of a
-   * sweep do not apply, and ids must be distinct, since its tables name the ends of lines by them.
+   * Returns whether the analysis computes viewsheds. If it traces single lines instead, viewshed
+   * limits do not apply, and ids must be unique, because its tables identify line ends by id.
    */
   default boolean sweepsAreas() {
     return true;

@@ -3,16 +3,15 @@ package org.sightline.internal.spi.analysis;
 import java.util.Optional;
 
 /**
- * What a series compares between two runs.
+ * Defines how a series (repeated runs of one job) detects changed cells between two runs.
  *
- * @param layer the name of a layer that is always written
- * @param anyMove whether a cell changes whenever its value does. Otherwise it changes only between
- *     0 and more than 0.
- * @param areaFigure the summary's figure for the area in which the layer is above 0. It tells what
- *     was lost beyond a run's own cells, and is empty if all runs cover the whole grid.
+ * @param layer the name of the layer to compare, which must be one that is always written
+ * @param anyMove true if any difference counts, false if only a change to or from 0 counts
+ * @param areaFigure the name of the summary figure for the area where the layer is above 0, used to
+ *     find the area lost outside a run's extent. Empty if every run covers the whole grid.
  */
 public record Change(String layer, boolean anyMove, Optional<String> areaFigure) {
-  /** Compares a count of observers: a cell changes only when it becomes seen, or hidden. */
+  /** Compares observer counts: a cell changes only when it becomes visible or hidden. */
   public static Change whenSeenOrHidden(String layer, String areaFigure) {
     return new Change(layer, false, Optional.of(areaFigure));
   }
@@ -22,7 +21,7 @@ public record Change(String layer, boolean anyMove, Optional<String> areaFigure)
     return new Change(layer, true, areaFigure);
   }
 
-  /** 1 for a gain, -1 for a loss and 0 for neither. */
+  /** Returns 1 if a cell's change is a gain, -1 if it is a loss, and otherwise 0. */
   public double between(double before, double now) {
     return anyMove ? Math.signum(now - before) : Math.signum(now) - Math.signum(before);
   }

@@ -6,13 +6,11 @@ import org.sightline.internal.base.text.Range;
 import org.sightline.proto.ObserverOptions;
 import org.sightline.proto.ObserverOptions.UseZ;
 
-/** Helps to check a job's options. */
+/** Helpers for validating a job's options. */
 public final class Checks {
   private Checks() {}
 
-  /**
-   * Throws {@link BadInputException} with this message for the user, unless the condition holds.
-   */
+  /** Throws {@link BadInputException} with the message {@code problem} if the condition fails. */
   public static void require(boolean condition, String problem) {
     if (!condition) {
       throw new BadInputException(problem);
@@ -20,14 +18,14 @@ public final class Checks {
   }
 
   /**
-   * Refuses a point that lacks a coordinate, or has one that is not finite.
+   * Throws {@link BadInputException} if a point has a missing or out-of-range coordinate.
    *
-   * @param subject what a sentence calls one of them, such as "A target"
+   * @param subject the words for a point at the start of the message, such as "A target"
    */
   public static void requireCoordinates(
       List<ObserverOptions.Point> points, String subject, String option) {
     for (ObserverOptions.Point point : points) {
-      require(point.hasX() && point.hasY(), subject + " lacks its x or its y. Give both.");
+      require(point.hasX() && point.hasY(), subject + " has no x or no y coordinate. Give both.");
       Range.ANY.check(option, point.getX());
       Range.ANY.check(option, point.getY());
     }
@@ -39,7 +37,7 @@ public final class Checks {
     require(
         observers.getFilesCount() > 0
             || (observers.getUseZ() == UseZ.Z_UNUSED && !observers.getJoinLines()),
-        "--use-z and --join-lines describe a file. Give --observers too.");
+        "--use-z and --join-lines apply only to an observer file. Give --observers too.");
     requireCoordinates(observers.getPointsList(), "An observer", "--observer");
     if (observers.hasSpacing()) {
       Range.POSITIVE.check("--spacing", observers.getSpacing());

@@ -8,7 +8,7 @@ import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.Job;
 
-/** The work of an analysis. A run calls the methods in the order in which they are given here. */
+/** The computing part of an analysis. A run calls the methods in their order of declaration. */
 public interface Computation {
   /** Reads the analysis's own input files, and sets the plan's output, tiles and details. */
   void plan(PlanDraft draft);
@@ -22,8 +22,8 @@ public interface Computation {
   }
 
   /**
-   * Returns the input cells that a tile depends on, from which a series tells whether to compute
-   * the tile again. The default is safe but slow: every cell of every input.
+   * Returns the input cells that each tile depends on, so that a repeated run (a series) can reuse
+   * tiles whose inputs are unchanged. The default is safe but slow: every cell of every input.
    */
   default TileDependencies dependencies(PlanOrBuilder plan) {
     return new TileDependencies(
@@ -31,15 +31,15 @@ public interface Computation {
   }
 
   /**
-   * Returns roughly how many nanoseconds one core needs for these eyes, or for the whole output if
-   * the analysis has no eyes. {@code --runner auto} chooses by it, before any task is made.
+   * Estimates the single-core time in nanoseconds for these eyes, or for the whole output if the
+   * analysis has no eyes. {@code --runner auto} uses the estimate before any task is created.
    */
   double estimateNanos(PlanDraft draft, List<Eye> eyes);
 
   /**
    * Divides the work into tasks, apart from those in {@link PlanDraft#furtherTasks}.
    *
-   * @param eyes all eyes of the plan, or those of one tile, or those that a series needs again
+   * @param eyes the eyes to compute: all of the plan's, one tile's, or those a series must redo
    */
   List<Task> tasks(TaskBudget budget, List<Eye> eyes);
 
@@ -50,21 +50,21 @@ public interface Computation {
   BiConsumer<Task, TaskContext> taskRunner(Scene scene);
 
   /**
-   * Returns whether tasks give records or aggregates as well as tallies. If they do, a series
-   * cannot reuse tiles, since the tiles do not hold all findings.
+   * Returns whether tasks emit records or aggregates as well as per-tile results. If so, a repeated
+   * run (a series) cannot reuse stored tiles, because they contain only part of the result.
    */
   default boolean givesRecords(Job job) {
     return false;
   }
 
-  /** Returns the stages that follow once the tasks' tallies are merged by tile. */
+  /** Returns the extra stages to run after the tasks' results have been merged by tile. */
   default List<Stage> stages(Job job) {
     return List.of();
   }
 
   /**
-   * Completes a tile after the last stage, before the layers paint it. It may add to the
-   * aggregates, and derive columns that several layers need.
+   * Post-processes a merged tile after the last stage, before its raster cells are written. It may
+   * update the summary's aggregates, and derive per-cell values that several layers need.
    */
   default void finish(MergedTile tile) {}
 }

@@ -10,31 +10,31 @@ import org.sightline.internal.wire.WorkerSize;
 import org.sightline.proto.ExecutionOptions;
 
 /**
- * The machines that a job on Dataflow may use, as its options give or imply them.
+ * The worker machines that a Dataflow job may use, according to its options.
  *
- * @param most how many there may be
- * @param cores of each
+ * @param most the maximum number of machines
+ * @param cores the number of cores per machine
  */
 public record DataflowWorkers(int most, int cores) {
-  // Within what Dataflow allows a job, and what --threads takes.
+  // Dataflow's limit on the workers of one job, and the largest value that --threads accepts.
   private static final int MOST_UNASKED = 1000;
   private static final int MOST_THREADS = 10_000;
-  // As in n2-standard-4, c3-highmem-8-lssd and n2-custom-6-23040.
+  // Finds the core count in machine types like n2-standard-4, c3-highmem-8-lssd, n2-custom-6-23040.
   private static final Pattern CORES = Pattern.compile("(?:^|-)[a-z]+-([1-9]\\d{0,3})(?:-.*)?$");
   private static final Pattern MEMORY =
       Pattern.compile("-(standard|highmem|highcpu)-\\d|custom-\\d+-(\\d{3,8})");
-  // The least that any family of machines has under each name.
+  // The smallest memory per core that any machine family offers for each class of machine.
   private static final Map<String, Integer> MEGABYTES_PER_CORE =
       Map.of("standard", 3840, "highmem", 6656, "highcpu", 920);
   // Beam's container gives this share of a machine's memory to the heap.
   private static final double HEAP_SHARE = 0.7;
 
   /**
-   * Reads the workers from a job's options. Without --maxNumWorkers, there may be enough for
-   * --threads, or else for a modest cluster.
+   * Reads the workers from a job's options. Without --maxNumWorkers, the maximum is enough machines
+   * for --threads, or for a default parallelism if that option is absent too.
    */
   public static DataflowWorkers of(ExecutionOptions execution) {
-    // Dataflow's own choice of machine for a batch job has one core.
+    // Dataflow's default machine type for a batch job has one core.
     int cores =
         option(execution, "workerMachineType")
             .map(CORES::matcher)
@@ -49,7 +49,7 @@ public record DataflowWorkers(int most, int cores) {
     return new DataflowWorkers(count(execution, "maxNumWorkers").orElse(enough), cores);
   }
 
-  /** The heap and the threads of each, if the name of their machine type tells its memory. */
+  /** Returns each worker's heap and threads, or empty if the machine type implies no memory. */
   static Optional<WorkerSize> sizeOf(ExecutionOptions execution) {
     int cores = of(execution).cores();
     return option(execution, "workerMachineType")
@@ -68,12 +68,12 @@ public record DataflowWorkers(int most, int cores) {
                     .build());
   }
 
-  /** How many tasks they can run at once. */
+  /** Returns the number of tasks that all workers together can run at once. */
   public int threads() {
     return Math.min(MOST_THREADS, most * cores);
   }
 
-  /** How many of them so many tasks would keep busy. */
+  /** Returns the number of machines that {@code tasks} tasks keep busy, up to the maximum. */
   public int neededFor(int tasks) {
     return Math.max(1, Math.min(most, machinesFor(tasks, cores)));
   }
@@ -82,7 +82,7 @@ public record DataflowWorkers(int most, int cores) {
     return (tasks + cores - 1) / cores;
   }
 
-  /** Beam takes 0 for no value, and refuses what is not a number. */
+  /** Returns a Beam option's value if it is a positive integer. Beam treats 0 as unset. */
   private static Optional<Integer> count(ExecutionOptions execution, String name) {
     return option(execution, name)
         .filter(text -> text.matches("0*[1-9]\\d{0,4}"))

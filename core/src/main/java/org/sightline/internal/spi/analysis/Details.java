@@ -8,7 +8,7 @@ import org.sightline.internal.wire.KeyedRecord;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.Task;
 
-/** Reads the message of its own that an analysis keeps in a plan, a task, an eye or a record. */
+/** Parses the analysis-specific protobuf message embedded in a plan, task, eye or record. */
 public final class Details {
   private Details() {}
 

@@ -5,14 +5,11 @@ import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.model.observer.EyeInput;
 import org.sightline.internal.wire.Eye;
 
-/**
- * Places eyes on a terrain that is already planned. Each call's eyes are numbered and indexed from
- * the start.
- */
+/** Places observers on the plan's terrain. Each call numbers its observers from the start. */
 public interface EyeSource {
-  /** Returns the eyes of the points, files and lattice of an input, which must not be empty. */
+  /** Reads and places the points, files and observer grid of a non-empty input. */
   List<Eye> read(EyeInput input);
 
-  /** An eye with the job's settings at the centre of each cell. There must be one. */
+  /** Places an observer, with the job's settings, at the centre of each of one or more cells. */
   List<Eye> at(List<Cell> cells);
 }

@@ -7,19 +7,16 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.sightline.proto.Figure;
 
-/** Lays out those figures of a summary that have a row and a column. */
+/** Arranges as a table the summary figures that have a row and a column heading. */
 public final class FigureTable {
   private FigureTable() {}
 
-  /** Whether a figure belongs in the table, and so needs no line of its own. */
+  /** Returns whether a figure is shown in the table instead of on a line of its own. */
   public static boolean holds(Figure figure) {
     return !figure.getTableRow().isEmpty();
   }
 
-  /**
-   * The table's text, row by row, with its headings in the first row and the first column. It has
-   * no rows if no figure belongs in it.
-   */
+  /** Returns the table's rows, headings included, or no rows if no figure belongs in it. */
   public static List<List<String>> of(List<Figure> summary) {
     List<Figure> figures = summary.stream().filter(FigureTable::holds).toList();
     if (figures.isEmpty()) {

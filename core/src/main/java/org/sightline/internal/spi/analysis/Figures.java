@@ -5,7 +5,7 @@ import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.wire.Eye;
 import org.sightline.proto.Figure;
 
-/** Makes and words the lines of a summary. */
+/** Creates and formats figures, which are the labelled values in a result's summary. */
 public final class Figures {
   public static final String SQUARE_METRES = "m2";
   public static final String CUBIC_METRES = "m3";
@@ -16,32 +16,32 @@ public final class Figures {
     return Figure.newBuilder().setName(name).setLabel(label).setValue(value).setUnit(unit).build();
   }
 
-  /** A figure in square metres, from an area in the unit of the grid's {@link Grid#areas}. */
+  /** Returns a figure in square metres, given an area in the unit of {@link Grid#areas}. */
   public static Figure area(String name, String label, long area, Grid grid) {
     return of(name, label, (double) area * grid.areas().unit(), SQUARE_METRES);
   }
 
-  /** A figure in percent, which is 0 if the whole is. */
+  /** Returns a figure for {@code part} as a percentage of {@code whole}, or 0 if the whole is 0. */
   public static Figure share(String name, String label, long part, long whole) {
     return of(name, label, whole == 0 ? 0 : 100.0 * (double) part / (double) whole, "%");
   }
 
-  /** A figure on how the work was done, which is kept out of a user's way. */
+  /** Returns a figure about the computation itself, which only {@code --verbose} prints. */
   public static Figure technical(String name, String label, double value, String unit) {
     return of(name, label, value, unit).toBuilder().setTechnical(true).build();
   }
 
-  /** A unit of the manifest, which keeps to ASCII, as people write it. */
+  /** Converts an ASCII unit from the manifest to its display form, such as "m2" to "m²". */
   private static String symbol(String unit) {
     return unit.replace(SQUARE_METRES, "m²").replace(CUBIC_METRES, "m³");
   }
 
-  /** As in "eye at 1,204 m". */
+  /** Returns a label for the eye's elevation, such as "eye at 1,204 m". */
   public static String elevationOf(Eye eye) {
     return "eye at " + Numbers.readable(eye.getElevation()) + " m";
   }
 
-  /** A value with its unit, for people. */
+  /** Formats a value and its unit for display. Large areas and volumes are given in km² or km³. */
   public static String word(double value, String unit) {
     if (unit.equals(SQUARE_METRES) && value >= 1e5) {
       value /= 1e6;
@@ -53,7 +53,7 @@ public final class Figures {
     return Numbers.readable(value) + (unit.isEmpty() || unit.equals("%") ? "" : " ") + symbol(unit);
   }
 
-  /** A figure's value with its unit, and its place if it has one. */
+  /** Formats a figure's value and unit, followed by its coordinates if it has any. */
   public static String word(Figure figure) {
     String text = word(figure.getValue(), figure.getUnit());
     if (figure.hasDemX()) {

@@ -7,24 +7,22 @@ import org.sightline.proto.Layer;
 import org.sightline.proto.Layer.CellType;
 import org.sightline.proto.Layer.Scale;
 
-/** Makes the descriptions of layers that a manifest has. */
+/** Builds the metadata of output rasters (layers) for a result's manifest. */
 public final class Layers {
   private Layers() {}
 
-  /**
-   * Whole numbers from 0 up to the most given, in the smallest type that leaves room for nodata.
-   */
-  public static Layer counts(String name, String description, String unit, long most) {
+  /** Describes a layer of integers up to {@code max}, in the smallest type with room for nodata. */
+  public static Layer counts(String name, String description, String unit, long max) {
     Layer.Builder layer = named(name, description, unit).setScale(Scale.COUNT);
-    if (most < 0xFF) {
+    if (max < 0xFF) {
       return layer.setType(CellType.UINT8).setNodata(0xFF).build();
     }
-    return most < 0xFFFF
+    return max < 0xFFFF
         ? layer.setType(CellType.UINT16).setNodata(0xFFFF).build()
         : layer.setType(CellType.UINT32).setNodata(0xFFFFFFFFL).build();
   }
 
-  /** {@link #counts} of those that see a cell. If there is only one, its two values have names. */
+  /** Describes a layer of viewer counts. With one viewer, 0 is named "hidden" and 1 "visible". */
   public static Layer views(String name, String description, String unit, long viewers) {
     Layer layer = counts(name, description, unit, viewers);
     return viewers == 1
@@ -32,7 +30,7 @@ public final class Layers {
         : layer;
   }
 
-  /** Measurements that are never negative. */
+  /** Describes a floating-point layer whose values are never negative. */
   public static Layer measures(String name, String description, String unit, Scale scale) {
     return named(name, description, unit)
         .setType(CellType.FLOAT32)
@@ -41,7 +39,7 @@ public final class Layers {
         .build();
   }
 
-  /** The values 0, 1 and so on, with a name for each. */
+  /** Describes a categorical layer, whose values 0, 1, 2... have the names in {@code classes}. */
   public static Layer classes(String name, String description, String... classes) {
     return counts(name, description, "class", classes.length).toBuilder()
         .setScale(Scale.CLASSES)
@@ -53,12 +51,12 @@ public final class Layers {
     return Layer.newBuilder().setName(name).setDescription(description).setUnit(unit);
   }
 
-  /** The cells of a layer's file. They are those of its result, unless it has more. */
+  /** Returns the layer's own grid if it extends beyond the result's, or else {@code result}. */
   public static Grid gridOf(Layer layer, Grid result) {
     return layer.hasGrid() ? new Grid(layer.getGrid()) : result;
   }
 
-  /** The same cells, counted from the corner of the result's. */
+  /** Returns the layer's extent as a window of columns and rows on the {@code result} grid. */
   public static Window cellsOf(Layer layer, Grid result) {
     Grid own = gridOf(layer, result);
     return own.bounds()

@@ -10,18 +10,18 @@ import org.sightline.proto.Job;
 import org.sightline.proto.Layer;
 
 /**
- * One raster of a result. On each worker it tallies what the tasks observe, in columns that are
- * named after it. Once a tile's tallies are merged, it paints the tile from those columns.
+ * One output raster. Workers accumulate observations in a {@link Tally} for each tile, in columns
+ * named after the layer. After a tile's tallies are merged, the layer derives its cells from them.
  *
- * @param <O> what the analysis's tasks observe
+ * @param <O> the type of observation that the analysis's tasks produce
  */
 public abstract class MapLayer<O> {
   /** When a layer is written. */
   public enum Written {
     ALWAYS,
-    /** If {@code --layers} names it. */
+    /** Written only if {@code --layers} names the layer. */
     ON_REQUEST,
-    /** Not for this job, whose other options leave it no meaning. */
+    /** Not written, because the job's other options make the layer meaningless. */
     NEVER
   }
 
@@ -33,7 +33,7 @@ public abstract class MapLayer<O> {
     this.written = written;
   }
 
-  /** Those of an analysis's layers that a job writes, in their order. */
+  /** Returns the layers that the job writes, in their original order. */
   public static <L extends MapLayer<?>> List<L> writtenBy(Job job, List<L> layers) {
     return layers.stream().filter(layer -> layer.isWrittenBy(job)).toList();
   }
@@ -47,7 +47,7 @@ public abstract class MapLayer<O> {
     return description.getName();
   }
 
-  /** The layer as the manifest describes it. */
+  /** Returns the layer's metadata for the manifest. */
   public final Layer description() {
     return description;
   }
@@ -55,27 +55,27 @@ public abstract class MapLayer<O> {
   /** Merges an observation into a tile's tally. */
   public abstract void tally(O observed, Tally tally);
 
-  /** The layer's cells in a tile. It may add to the tile's aggregates. */
+  /** Computes the layer's cell values for a tile. It may also update the tile's aggregates. */
   public abstract Raster paint(MergedTile tile);
 
-  /** What a legend calls each value from 0 on, if that is only known once the work is done. */
+  /** Returns legend labels for the values 0, 1, 2..., if they depend on the computed result. */
   public List<String> valueNames(Scene scene) {
     return List.of();
   }
 
   /**
-   * Mends a tally that a series takes over, if the layer keeps the indexes of eyes in it.
+   * Updates any eye indexes that the layer stores in a tally reused from an earlier run.
    *
-   * @param newIndex from an eye's index in the earlier run to its index in this one
+   * @param newIndex maps an eye's index in the earlier run to its index in this run
    */
   public void renumber(Tally tally, IntUnaryOperator newIndex) {}
 
-  /** A tile of this layer that is all nodata. */
+  /** Returns a raster for the tile in which every cell is nodata. */
   protected final Raster blank(MergedTile tile) {
     return Raster.blank(description, tile.window());
   }
 
-  /** A tile of this layer that is 0 within reach, and nodata elsewhere. */
+  /** Returns a raster for the tile that is 0 within any observer's range, and nodata elsewhere. */
   protected final Raster zeros(MergedTile tile) {
     Column reached = tile.tally().reached();
     return reached.count() == tile.window().area()
@@ -83,9 +83,9 @@ public abstract class MapLayer<O> {
         : fill(blank(tile), reached, one -> 0);
   }
 
-  /** Sets each cell for which the column has a value to what that value means. */
-  protected static Raster fill(Raster raster, Column column, LongToDoubleFunction meaning) {
-    column.forEachRun((from, end, value) -> raster.fill(from, end, meaning.applyAsDouble(value)));
+  /** Writes each value in {@code column}, converted by {@code convert}, to its raster cell. */
+  protected static Raster fill(Raster raster, Column column, LongToDoubleFunction convert) {
+    column.forEachRun((from, end, value) -> raster.fill(from, end, convert.applyAsDouble(value)));
     return raster;
   }
 }

@@ -11,9 +11,9 @@ import org.sightline.internal.base.tally.Column;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.wire.PartialTile;
 
-/** A tile whose partials have all been merged, with its cells on the analysis grid. */
+/** A tile with the merged results of all tasks, and its window on the analysis grid. */
 public record MergedTile(Scene scene, Tile place, Window window, Tally tally) {
-  /** Merges one or more partials of a tile, and reads each only once. */
+  /** Merges one or more partial results for the same tile, iterating over them only once. */
   public static MergedTile of(Scene scene, Iterable<PartialTile> partials) {
     Iterator<PartialTile> each = partials.iterator();
     PartialTile first = each.next();
@@ -27,7 +27,7 @@ public record MergedTile(Scene scene, Tile place, Window window, Tally tally) {
     return tally.aggregates();
   }
 
-  /** The area of the cells that have a value in a column, in the unit of {@link Grid#areas}. */
+  /** Returns the area of the cells that have a value, in the unit of {@link Grid#areas}. */
   public long area(Column column) {
     return scene.grid().isInDegrees() ? area(column, value -> true) : column.count();
   }

@@ -3,13 +3,13 @@ package org.sightline.internal.spi.analysis;
 import java.util.Optional;
 
 /**
- * A field of a job that names input files. Its paths are made absolute before the job runs.
+ * A job field that names input files. Its paths are made absolute before the job runs.
  *
- * @param name as in the protobuf schema
- * @param further for a field of one path, the list that takes any more, if there is one
+ * @param name the field's name in the protobuf schema
+ * @param further for a single-path field, the name of the list field for extra paths, if any
  */
 public record PathField(String name, Optional<String> further) {
-  /** A list, or a field that takes only one path. */
+  /** Describes a list field, or a single-path field that has no list for extra paths. */
   public static PathField of(String name) {
     return new PathField(name, Optional.empty());
   }

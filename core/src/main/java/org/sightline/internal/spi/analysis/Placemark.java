@@ -6,16 +6,16 @@ import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.wire.Eye;
 
 /**
- * A point or a line of a result, as a globe shows it.
+ * A point or a line of a result, for the KMZ export.
  *
- * @param folder names its kind. Those of one kind follow each other.
- * @param text plain words on it
- * @param places in the grid's CRS. One is a point on the ground. A line lies on the ground too,
- *     unless its places have elevations.
+ * @param folder the name of its KML folder. Placemarks of one folder must be consecutive.
+ * @param text a plain-text description
+ * @param places coordinates in the grid's CRS: one for a point, or several for a line. Both are
+ *     clamped to the ground, except for a line whose coordinates have elevations.
  */
 public record Placemark(
     String folder, String name, String text, Colour colour, List<Coordinate> places) {
-  /** The colours that the report has for such things. */
+  /** Placemark colours, which match the points and lines in the HTML report. */
   public enum Colour {
     BLUE(0x0B57D0),
     GREEN(0x0A8F3C),

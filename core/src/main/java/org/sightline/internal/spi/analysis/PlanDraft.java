@@ -21,13 +21,13 @@ import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
 
 /**
- * A plan while it is being made, with its terrain and its eyes already known.
+ * A run's plan under construction, after the terrain is chosen and the observers are placed.
  *
- * @param overlays reads further rasters and shapes onto the analysis grid
- * @param eyes none if the analysis has no observers
- * @param targets none unless the analysis {@linkplain AnalysisInputs#targets has some}
- * @param furtherTasks takes functions that make tasks which need more than the eyes. They are
- *     called once the runner is known, and a series runs all of their tasks each time.
+ * @param overlays reads additional rasters and shapes onto the analysis grid
+ * @param eyes the placed observers, or an empty list if the analysis has none
+ * @param targets the placed {@linkplain AnalysisInputs#targets targets}, if any
+ * @param furtherTasks a mutable list of factories for tasks that depend on more than the eyes. They
+ *     are called once the runner is known, and a series reruns all their tasks every time.
  */
 public record PlanDraft(
     Plan.Builder plan,
@@ -38,10 +38,10 @@ public record PlanDraft(
     List<Function<TaskBudget, List<Task>>> furtherTasks) {
   public static final int TILE_STEP = 64;
   private static final long MAXIMUM_TILE_CELLS = 1 << 28;
-  // An engine runs a thread's steps side by side, and each holds a tile or its encoding.
+  // Beam runs a thread's steps concurrently, and each step keeps a tile, or its encoding, in
+  // memory.
   private static final int ENGINE_COPIES = 4;
 
-  /** A draft that has no tasks yet. */
   public PlanDraft(
       Plan.Builder plan,
       Overlays overlays,
@@ -67,10 +67,7 @@ public record PlanDraft(
     return Tiling.of(plan);
   }
 
-  /**
-   * Refuses work whose temporary files would not fit. The disks of a cluster's workers are not
-   * known.
-   */
+  /** Throws if temporary files would not fit on disk. A cluster's disks are not checked. */
   public void requireTemporaryRoom(double bytes, String work, String remedy) {
     ExecutionOptions execution = job().getExecution();
     if (execution.getRunner() != Runner.DATAFLOW && execution.getFlinkMaster().isEmpty()) {
@@ -78,29 +75,30 @@ public record PlanDraft(
     }
   }
 
-  /** The box around all that the eyes reach. */
+  /** Returns the bounding box of all cells within any observer's radius and azimuths. */
   public Window reach() {
     Window all =
         eyes.stream().map(eye -> Window.of(eye.getExtent())).reduce(Window.EMPTY, Window::union);
     if (all.isEmpty()) {
       throw new BadInputException(
-          "No observer reaches the grid. Check their positions and azimuths, or raise --radius.");
+          "No cell of the DEM is within range of any observer. Check the observers' positions and azimuths, or raise --radius.");
     }
     return all;
   }
 
   /**
-   * Sets the output, and the tile size: the one asked for, or else the largest up to the preferred
-   * one that fits a task's memory.
+   * Sets the output extent and the tile size. Unless the job specifies a size, {@code
+   * preferredSize} is halved until a tile fits in a task's memory.
    */
   public void tile(Window output, int preferredSize, int bytesPerCell) {
     tile(output, preferredSize, bytesPerCell, resources);
   }
 
-  /** Like {@link #tile(Window, int, int)}, within the resources that something else has left. */
+  /** Like {@link #tile(Window, int, int)}, but with {@code resources} as the memory limit. */
   public void tile(Window output, int preferredSize, int bytesPerCell, Resources resources) {
     ExecutionOptions execution = job().getExecution();
-    // A tile that an eye's turning band touches is read with all of the band's rows.
+    // On a grid in degrees, geodesics near due east or west curve through a band of extra rows,
+    // which are read along with any tile that the band touches.
     int band = eyes.stream().mapToInt(eye -> eye.getTurningBand().getHeight()).max().orElse(0);
     int size = execution.hasTileSize() ? execution.getTileSize() : preferredSize;
     int copies = execution.getRunner() == Runner.LOCAL ? 1 : ENGINE_COPIES;
@@ -120,7 +118,7 @@ public record PlanDraft(
     long bytes = cellsHeld(output, size, band) * bytesPerCell * atOnce;
     if (bytes > resources.usableBytes()) {
       throw resources.tooLarge(
-          "Work in tiles of " + size + " cells a side",
+          "Processing tiles of " + size + " cells a side",
           (double) bytes,
           "Give a smaller --tile-size or fewer --threads");
     }

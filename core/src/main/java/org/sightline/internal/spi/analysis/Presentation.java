@@ -7,9 +7,9 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.proto.Figure;
 
-/** What an analysis shows beside its rasters: tables, a summary, and parts of the report. */
+/** The outputs of an analysis other than rasters: tables, a summary and a report section. */
 public interface Presentation {
-  /** Returns the analysis's own formats for {@code --export}, beside those that all have. */
+  /** Returns the {@code --export} formats that this analysis adds to the common formats. */
   default List<String> exports() {
     return List.of();
   }
@@ -22,7 +22,7 @@ public interface Presentation {
   /** Returns the lines of the summary. */
   List<Figure> summarize(Results results);
 
-  /** Returns the result in words, if the job asked a single question. */
+  /** Returns the result as text, if the job asks one question, such as whether a link is clear. */
   default Optional<String> answer(Results results) {
     return Optional.empty();
   }
@@ -38,8 +38,8 @@ public interface Presentation {
   }
 
   /**
-   * The resources that draw the exhibit, after report.js and chart.js. They are named absolutely,
-   * unless they are the report's own.
+   * Returns the resource names of the scripts that draw the report section, loaded after report.js
+   * and chart.js. A name must be absolute unless the script is in the report's own package.
    */
   default List<String> exhibitScripts() {
     return List.of();
@@ -50,7 +50,7 @@ public interface Presentation {
     return Figures.elevationOf(eye);
   }
 
-  /** Returns roughly how many {@link #placemarks} the result of a complete draft will have. */
+  /** Estimates the number of {@link #placemarks} that the planned result will have. */
   default long expectedPlacemarks(PlanDraft draft) {
     return draft.eyes().size();
   }
@@ -62,7 +62,7 @@ public interface Presentation {
         .forEach(eye -> visitor.accept(Placemark.of("Observers", eye, Placemark.Colour.BLUE)));
   }
 
-  /** Returns the layer whose change a series maps from one run to the next, if there is one. */
+  /** Returns the layer to compare between repeated runs of a job (a series), if any. */
   default Optional<Change> change() {
     return Optional.empty();
   }

@@ -10,23 +10,23 @@ import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.ExecutionOptions.Runner;
 
 /**
- * What a job has to work with.
+ * The threads and memory available to a job.
  *
- * @param parallelism how many tasks run at once
- * @param heapBytes of one worker process
- * @param threadsPerHeap how many of those tasks share that heap
- * @param takenBytes what is held in that heap beside the tasks' tiles
- * @param largerHeap how a user gets a larger heap, as the end of a sentence
+ * @param parallelism the number of tasks that run at once, over all workers
+ * @param heapBytes the heap size of one worker process
+ * @param threadsPerHeap the number of concurrent tasks that share one heap
+ * @param takenBytes the bytes of each heap that are reserved for data other than tasks' tiles
+ * @param largerHeap advice on how to enlarge the heap, worded as the end of a sentence
  */
 public record Resources(
     int parallelism, long heapBytes, int threadsPerHeap, long takenBytes, String largerHeap) {
-  // What is assumed of a cluster that cannot be asked.
+  // The size that is assumed for a cluster whose real size cannot be queried.
   static final int CLUSTER_PARALLELISM = 32;
   private static final long CLUSTER_HEAP_BYTES = 4L << 30;
   private static final int CLUSTER_THREADS = 2;
   private static final long EMBEDDED_FLINK_BYTES = 32 << 20;
-  // A container may have many cores and little memory. Beyond two, threads are only started that
-  // have this much.
+  // A container may have many cores but little memory, so the default thread count is limited to
+  // give each thread this many bytes of heap. That limit is never below two threads.
   private static final long MIN_HEAP_PER_THREAD = 96 << 20;
   private static final long MIN_HEAP_PER_FLINK_THREAD = 256 << 20;
 
@@ -34,7 +34,7 @@ public record Resources(
   private static final String LARGER_TASK_MANAGERS =
       "raise the cluster's taskmanager.memory.task.heap.size";
 
-  /** The resources that a plan is made for. */
+  /** Returns the resources for a plan, using the worker size that it records, if any. */
   public static Resources of(PlanOrBuilder plan) {
     Resources assumed = of(plan.getJob().getExecution());
     return plan.hasWorkerSize() ? assumed.withWorkersOf(plan.getWorkerSize()) : assumed;
@@ -49,7 +49,7 @@ public record Resources(
         largerHeap);
   }
 
-  /** The resources that a job's options imply. */
+  /** Returns the resources that a job's execution options imply. */
   public static Resources of(ExecutionOptions execution) {
     if (execution.getRunner() == Runner.DATAFLOW) {
       DataflowWorkers workers = DataflowWorkers.of(execution);
@@ -80,7 +80,7 @@ public record Resources(
     return new Resources(parallelism, CLUSTER_HEAP_BYTES, CLUSTER_THREADS, 0, largerHeap);
   }
 
-  /** The resources of a pipeline whose workers are all like the one that this code runs on. */
+  /** Returns the resources of a pipeline, assuming that every worker matches the current one. */
   public static Resources likeThisWorker(int parallelism) {
     Runtime runtime = Runtime.getRuntime();
     int threads = Math.min(parallelism, runtime.availableProcessors());
@@ -92,12 +92,12 @@ public record Resources(
         "give the pipeline's workers a larger heap");
   }
 
-  /** What is left once the given bytes of each heap are taken too. */
+  /** Returns a copy in which {@code bytes} more of each heap are reserved. */
   public Resources without(long bytes) {
     return new Resources(parallelism, heapBytes, threadsPerHeap, takenBytes + bytes, largerHeap);
   }
 
-  /** What the tasks of one process may hold together. */
+  /** Returns the number of bytes that all tasks in one process may use together. */
   public long usableBytes() {
     return HeapShare.TASKS.of(heapBytes) - takenBytes;
   }
@@ -111,13 +111,13 @@ public record Resources(
     return share.of(bytesPerTask());
   }
 
-  /** The error for work whose bytes do not fit. It names the remedy given. */
+  /** Returns the error for work that needs more memory than there is, ending with advice. */
   public BadInputException tooLarge(String work, double bytes, String remedy) {
     return new BadInputException(
         work
             + " needs about "
             + Numbers.megabytes(HeapShare.TASKS.heapNeededFor(bytes + (double) takenBytes))
-            + " of memory, and there are "
+            + " of memory, but the Java heap has "
             + Numbers.megabytes((double) heapBytes)
             + ". "
             + remedy

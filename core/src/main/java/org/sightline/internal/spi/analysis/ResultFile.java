@@ -8,18 +8,17 @@ import org.sightline.internal.base.storage.Location;
 /**
  * A table or a vector file of a result.
  *
- * @param name a lower-case letter, and then letters, digits, hyphens and underscores, with an
- *     extension
- * @param writer must write the same bytes each time, since two attempts may publish at once. Other
- *     files may be written meanwhile.
- * @param wanted whether a run with these results has the file
+ * @param name the file name, which must match {@link #NAME}
+ * @param writer writes the file, possibly while other files are written. It must write the same
+ *     bytes every time, because two attempts may publish at once.
+ * @param wanted tests whether the file should be written for the given results
  */
 public record ResultFile(
     String name, BiConsumer<Results, Location> writer, Predicate<Results> wanted) {
-  /** The names that a result's files may have. No file of another name is ever replaced. */
+  /** The pattern of result file names. A file that does not match is never overwritten. */
   public static final Pattern NAME = Pattern.compile("[a-z][\\w-]*(\\.[a-z]+)+");
 
-  /** A file that every run of its plan has. */
+  /** Describes a file that is written whatever the results are. */
   public ResultFile(String name, BiConsumer<Results, Location> writer) {
     this(name, writer, results -> true);
   }

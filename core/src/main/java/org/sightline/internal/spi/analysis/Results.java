@@ -6,18 +6,14 @@ import org.sightline.internal.base.tally.Aggregates;
 import org.sightline.internal.wire.Eye;
 import org.sightline.proto.Figure;
 
-/**
- * All that a run has found beside its rasters.
- *
- * @param eyes in the order of their indexes
- */
+/** A run's results other than its rasters. The eyes are listed in index order. */
 public record Results(Scene scene, List<Eye> eyes, Aggregates aggregates, Records records) {
-  /** A count of the aggregates, which is 0 if nothing was counted under the name. */
+  /** Returns the total of the named counter, or 0 if nothing was counted under that name. */
   public long count(String name) {
     return aggregates.count(name);
   }
 
-  /** A line of the summary for a count that is an area, in the unit of the grid's cell areas. */
+  /** Returns a figure in square metres for the named counter, which must sum cell areas. */
   public Figure area(String name, String label, String count) {
     return Figures.area(name, label, count(count), scene.grid());
   }

@@ -26,9 +26,9 @@ import org.sightline.internal.wire.Plan;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.Job;
 
-/** A plan with its terrain open, as a worker has it. Any number of threads may share it. */
+/** A worker's view of a run: the plan, an open terrain reader and the tiling. Thread-safe. */
 public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
-  /** The report's pictures have at most so many pixels a side. */
+  /** The maximum width and height, in pixels, of the report's map images. */
   private static final int PICTURE_SIDE = 1400;
 
   public static Scene open(Plan plan) {
@@ -50,7 +50,7 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
     return grid().curvature(job().getSight());
   }
 
-  /** Returns a wavefront that sweeps a task with the job's own method. */
+  /** Returns a {@link Wavefront} that sweeps a task's tiles with the job's {@code --method}. */
   public Wavefront wavefront(Task task, Wavefront.Context context) {
     return wavefront(task, context, Sweep.of(job().getSight().getMethod()));
   }
@@ -59,12 +59,12 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
     return new Wavefront(task, tiling, grid(), curvature(), sweep, context);
   }
 
-  /** Returns a tracer for lines that share little terrain, or share it only with the last line. */
+  /** Returns a line tracer with a small terrain cache, for lines that seldom overlap. */
   public Tracer tracer() {
     return tracer(List.of());
   }
 
-  /** Returns a tracer that caches the whole reach of any one of these eyes, if memory allows. */
+  /** Returns a line tracer that can cache all terrain in range of one eye, if memory allows. */
   public Tracer tracer(List<Eye> eyes) {
     long wanted = Tracer.USUAL_BYTES;
     for (Eye eye : eyes) {
@@ -75,7 +75,6 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
     return new Tracer(terrain, curvature(), Math.min(wanted, allowed));
   }
 
-  /** The grid of the layers' files. */
   public Grid outputGrid() {
     return grid().clipped(tiling.output());
   }
@@ -87,29 +86,25 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
     return eyes;
   }
 
-  /** Where a work folder has its eyes. */
   public static Location eyesFile(Location workFolder) {
     return workFolder.child("eyes");
   }
 
-  /** Visits the plan's targets in the order of their indexes. It must have some. */
+  /** Passes each target to {@code visitor} in index order. The plan must have targets. */
   public void readTargets(Consumer<Eye> visitor) {
     targetsFile(Location.of(plan.getWorkFolder())).readEach(Eye.parser(), visitor);
   }
 
-  /** Where a work folder has its targets. */
   public static Location targetsFile(Location workFolder) {
     return workFolder.child("targets");
   }
 
-  /** A file that a decision may write, and that every later step can read. */
+  /** Returns the location of a file that a {@link Stage.Decide} writes for later steps to read. */
   public Location decided(String name) {
     return Location.of(plan.getWorkFolder()).child("decided").child(name);
   }
 
-  /**
-   * The overview that the report shows. 0 is the full resolution, and each further one halves it.
-   */
+  /** Returns the overview level for the report: 0 is full resolution, and each level halves it. */
   public int pictureOverview() {
     return pictureOverview(tiling.output());
   }
@@ -123,7 +118,10 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
     return overview;
   }
 
-  /** An empty tally, which holds the tile's relief if it falls to this task to sample that. */
+  /**
+   * Creates an empty tally (the accumulator of a tile's results). If this task is the one that
+   * samples the tile for the report's hillshade, the tally includes those elevation samples.
+   */
   public Tally newTally(Task task, Tile tile, Field surface) {
     Window window = tiling.window(tile);
     Tally tally = new Tally(window.cells());

@@ -7,17 +7,17 @@ import org.sightline.internal.base.records.Records;
 import org.sightline.internal.base.tally.Tally;
 
 /**
- * A part of an analysis that follows its tasks, and begins when the stage before it is complete.
- * The tiles that are left after the last stage are painted into the layers, and the records of all
- * stages are available to the result's files.
+ * A processing step that runs after an analysis's tasks, once the previous stage is complete. The
+ * tiles that remain after the last stage become the output rasters, and the records of all stages
+ * are available to the result's tables and vector files.
  *
  * <p>An engine may repeat any call, so the same arguments must always give the same output.
  */
 public sealed interface Stage {
   /**
-   * Merges tiles a second time, where the tasks kept several groups of each tile apart.
+   * Combines groups of a tile's results that were merged separately, such as one per realization.
    *
-   * @param share turns the merged tally of one group into its contribution to the whole tile
+   * @param share converts one group's merged tally into its contribution to the whole tile
    */
   record MergeAgain(UnaryOperator<Tally> share) implements Stage {}
 

@@ -6,12 +6,12 @@ import org.sightline.internal.base.heap.LauncherMemory;
 import org.sightline.proto.Job;
 
 /**
- * What is known when work is divided into tasks.
+ * The information and the limits with which work is divided into tasks.
  *
- * @param memory counts what the list of tasks takes
- * @param share how much of the whole job is being divided, from 0 to 1
- * @param allowsWaves whether tasks may wait for others. Only a graph that is built after planning
- *     can have a step for each wave.
+ * @param memory tracks the heap that the list of tasks uses during planning
+ * @param share the fraction of the whole job that is being divided, from 0 to 1
+ * @param allowsWaves whether tasks may depend on earlier rounds (waves) of tasks. Each wave is a
+ *     pipeline step, so this is possible only if the pipeline is built after planning.
  */
 public record TaskBudget(
     Job job,
@@ -22,7 +22,7 @@ public record TaskBudget(
     double share,
     boolean allowsWaves) {
 
-  /** How many tasks to aim for, if each worker should get so many over the whole job. */
+  /** Returns this share's part of a job-wide target of {@code perWorker} tasks per worker. */
   public int wantedTasks(int perWorker) {
     return (int) Math.ceil(share * perWorker * resources.parallelism());
   }

@@ -12,14 +12,14 @@ import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.TileKey;
 
 /**
- * What a running task takes and gives.
+ * The inputs and outputs that an engine connects to a running task.
  *
- * @param borders all that the wave before handed on, for this task and for others
- * @param next takes borders for the next wave
- * @param tallies takes what the task found in a tile
- * @param records only for a computation that {@linkplain Computation#givesRecords says so}
- * @param aggregates takes figures that belong to no tile, again only for such a computation
- * @param progress takes shares of {@link Task#getWork} as they are done
+ * @param borders the horizons at tile edges from the previous wave of tasks, for all tasks
+ * @param next receives the horizons that the next wave needs
+ * @param tallies receives the task's results for each tile
+ * @param records receives records. Use it only if {@link Computation#givesRecords} is true.
+ * @param aggregates accumulates totals that belong to no tile, under the same condition
+ * @param progress receives each amount of {@link Task#getWork} as it is completed
  */
 public record TaskContext(
     Iterable<Border> borders,
@@ -30,7 +30,7 @@ public record TaskContext(
     LongConsumer progress)
     implements Wavefront.Context {
 
-  /** Hands over a tally, which must not be used afterwards. */
+  /** Emits the task's results for a tile. The caller must not use the tally afterwards. */
   public void emit(TileKey key, Tally tally) {
     tallies.accept(key, tally);
   }

@@ -7,12 +7,12 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.RasterPlan;
 
 /**
- * The inputs that count for some tiles only. Each tile also depends on the eyes that reach it, on
- * the job's options, and on all other files.
+ * Describes which raster cells can affect a tile, so that a later run can reuse unchanged tiles. A
+ * tile also depends on the eyes that reach it, on the job's options, and on all other files.
  *
- * @param rasters the analysis's own, which count like the terrain's: only where they are read
- * @param cellsRead from a tile's cells and the eyes that reach it, a box around all the cells whose
- *     values can affect it
+ * @param rasters the analysis's own rasters. As with the terrain, only the cells read matter.
+ * @param cellsRead maps a tile's window, and the eyes that reach it, to the bounding box of all
+ *     cells that can affect the tile
  */
 public record TileDependencies(
     List<RasterPlan> rasters, BiFunction<Window, List<Eye>, Window> cellsRead) {}

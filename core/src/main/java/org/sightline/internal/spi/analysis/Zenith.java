@@ -2,10 +2,10 @@ package org.sightline.internal.spi.analysis;
 
 import java.util.Arrays;
 
-/** The zenith angle of a slope, from a table: it is needed for every cell, or every ray of it. */
+/** Converts a slope to a zenith angle by table lookup, because every cell or ray needs one. */
 public final class Zenith {
   private static final int ENTRIES = 2048;
-  // The arc tangent from 0 to 1. Between entries a line is within 0.000002 degrees.
+  // Arc tangents of 0 to 1, in degrees. Linear interpolation is accurate to 0.000002 degrees.
   private static final double[] DEGREES = new double[ENTRIES + 2];
 
   static {

@@ -1,6 +1,6 @@
 /**
- * What an analysis is to the engine, and the parts that all analyses are built from. Start with
- * {@link org.sightline.internal.spi.analysis.Analysis}.
+ * The interfaces through which the engine runs an analysis, and helpers that all analyses share.
+ * Start with {@link org.sightline.internal.spi.analysis.Analysis}.
  */
 @NullMarked
 package org.sightline.internal.spi.analysis;

@@ -11,29 +11,24 @@ import java.util.SortedMap;
 import org.sightline.internal.base.tally.Column;
 
 /**
- * The distinct sets of observers that see the cells of one tile. A set is encoded as its size and
- * the steps from each member's index to the next, most of which take one byte.
+ * Finds, for each cell of a tile, the set of observers that see it, and encodes the distinct sets.
+ * The encoding is the set's size, then the differences (steps) between successive observer indexes,
+ * most of which take one byte.
  *
- * <p>Protobuf's varints are not used because the bytes of two sets must sort as the sets do: the
- * smaller first, and then by their members.
+ * <p>Protobuf's varints are not used because encoded sets must sort by size and then by members.
  */
 final class CellSets {
   private static final int LARGEST_SHORT_STEP = Byte.MAX_VALUE;
 
   // For each cell, the position of its set among the tile's sets. Position 0 is the empty set.
   private final int[] positions;
-  // The cells that each eye sees, in the order of the eyes' indexes.
+  // Maps each eye's index to the cells that the eye sees.
   private final SortedMap<Integer, Column> masks;
   private final BitSet firstCells = new BitSet();
   private final int[] members;
   private final int[] lengths;
 
-  /**
-   * Finds the distinct sets of a tile.
-   *
-   * @param cells how many cells the tile has
-   * @param masks for each eye's index, the cells that it sees
-   */
+  /** Finds the distinct sets in a tile, given the cells that each eye sees, by eye index. */
   CellSets(int cells, SortedMap<Integer, Column> masks) {
     this.masks = masks;
     positions = partition(cells, masks.values());
@@ -54,13 +49,13 @@ final class CellSets {
   }
 
   /**
-   * Returns a number for each cell, which is the same for cells that the same eyes see and 0 for
-   * those that none sees. Each mask splits every group of cells that were alike so far.
+   * Returns a group number for each cell. Cells seen by the same eyes share a number, and unseen
+   * cells get 0. Each mask in turn splits every group into the cells inside and outside the mask.
    */
   private static int[] partition(int cells, Collection<Column> masks) {
     int[] groups = new int[cells];
-    // For each group, the new group of its cells that are in the present mask. Groups from "count"
-    // on are unused.
+    // Maps each group to the new group for its cells inside the current mask. Group numbers from
+    // count[0] upward are unused.
     int[] split = new int[2 * cells + 2];
     int[] count = {1};
     for (Column mask : masks) {
@@ -82,7 +77,7 @@ final class CellSets {
     return groups;
   }
 
-  /** Numbers the groups that still have cells from 1, and returns the next number. */
+  /** Renumbers the non-empty groups consecutively from 1, and returns the next free number. */
   private static int closeGaps(int[] groups, int[] scratch) {
     Arrays.fill(scratch, 0);
     int next = 1;
@@ -115,12 +110,12 @@ final class CellSets {
                 }));
   }
 
-  /** Returns how many sets there are, counting the empty one. */
+  /** Returns the number of distinct sets, including the empty set. */
   int count() {
     return members.length;
   }
 
-  /** Returns how many bytes {@link #encode} will give, without the overhead of their objects. */
+  /** Returns the total size in bytes of the encoded sets, excluding object overhead. */
   long bytes() {
     return Arrays.stream(lengths).asLongStream().sum();
   }
@@ -129,7 +124,7 @@ final class CellSets {
     return positions[cell];
   }
 
-  /** Returns the encoded sets, indexed as {@link #positionOf} gives them. */
+  /** Returns the encoded sets. {@link #positionOf} gives the index of a cell's set in the list. */
   List<ByteString> encode() {
     byte[][] sets = new byte[count()][];
     int[] filled = new int[count()];

@@ -33,15 +33,14 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.KeyedRecord;
 
 /**
- * A layer that says which of some members see each cell. A scan lists the distinct sets of each
- * tile, and a decision numbers those of all tiles from 1, the smallest sets first. 0 is the empty
- * set.
+ * Builds a layer whose values identify the set of members (observers or wind farms) that see each
+ * cell. Sets are numbered over all tiles from 1, smallest first. 0 is the empty set.
  */
 public final class NumberedSets {
   private static final long MAXIMUM_BYTES = 1L << 30;
   private static final int BYTES_PER_SET = 100;
   private static final int MAX_NAMED = 256;
-  // Eyes are counted by squares of this side, to tell how many may see one tile.
+  // The side, in cells, of the squares used to estimate how many eyes can reach one tile.
   private static final int COUNTING_SQUARE = 512;
 
   private final String name;
@@ -53,9 +52,9 @@ public final class NumberedSets {
   /**
    * Describes the sets of one layer.
    *
-   * @param members what its table and messages call them, in the plural
-   * @param remedy the last way out that the user is given if the sets are too many
-   * @param masks gives the cells of a tile that each member sees, by the members' indexes
+   * @param members the plural noun for the members, for use in the table and in messages
+   * @param remedy the final suggestion in the error message if there are too many sets
+   * @param masks returns, for a tile, the cells that each member sees, by member index
    */
   public NumberedSets(
       String name,
@@ -68,7 +67,7 @@ public final class NumberedSets {
     this.masks = masks;
   }
 
-  /** What a task may hold for each cell of a tile: a bit for each eye, and the cell's own set. */
+  /** Estimates a task's bytes per tile cell: one bit for each eye, plus the cell's encoded set. */
   public static int bytesPerCell(List<Eye> eyes) {
     Map<Tile, Integer> counts = new HashMap<>();
     int wide = 0;
@@ -80,16 +79,16 @@ public final class NumberedSets {
         Tile.allIn(squares).forEach(square -> counts.merge(square, 1, Integer::sum));
       }
     }
-    int most = wide + counts.values().stream().max(Comparator.naturalOrder()).orElse(0);
-    return Math.min(most, 4096) / 8 + Math.min(most, BYTES_PER_SET) + 32;
+    int maxEyes = wide + counts.values().stream().max(Comparator.naturalOrder()).orElse(0);
+    return Math.min(maxEyes, 4096) / 8 + Math.min(maxEyes, BYTES_PER_SET) + 32;
   }
 
-  /** The stages that must follow those which tally the masks. */
+  /** Returns the stages that list each tile's sets and then number the sets of all tiles. */
   public List<Stage> stages() {
     return List.of(new Stage.ScanTiles(this::list), new Stage.Decide(this::number));
   }
 
-  /** Gives a record for each set that a tile has, but the empty one. Its key is the set. */
+  /** Emits a record for each non-empty set in a tile, with the encoded set as its key. */
   private void list(MergedTile tile, RecordSink records) {
     SortedMap<Integer, Column> own = masks.apply(tile);
     if (!own.isEmpty()) {
@@ -119,7 +118,7 @@ public final class NumberedSets {
     }
   }
 
-  /** Stores each distinct set once. They come sorted, so a set's position is its number. */
+  /** Stores each distinct set once, in sorted order. A set's position in the file is its number. */
   private void number(Scene scene, Records records) {
     List<KeyedRecord> distinct = new ArrayList<>();
     long[] bytes = {0};
@@ -143,28 +142,21 @@ public final class NumberedSets {
         .readEach(KeyedRecord.parser(), set -> visitor.accept(set.getKey(), ++number[0]));
   }
 
-  /**
-   * Names each set by its members, from the empty one on, as in "A + B". Returns none if the sets
-   * are too many for a legend.
-   */
-  public List<String> names(Scene scene, IntFunction<String> member) {
+  /** Returns a legend label for each set, such as "A + B", or none if there are too many sets. */
+  public List<String> names(Scene scene, IntFunction<String> memberName) {
     List<String> names = new ArrayList<>(List.of("none"));
     forEachNumbered(
         scene,
         (set, number) -> {
           if (number <= MAX_NAMED) {
-            names.add(IntStream.of(CellSets.decode(set)).mapToObj(member).collect(joining(" + ")));
+            names.add(IntStream.of(CellSets.decode(set)).mapToObj(memberName).collect(joining(" + ")));
           }
         });
     return names.size() > MAX_NAMED ? List.of() : names;
   }
 
-  /**
-   * The table that lists the members of each set, with blanks between them.
-   *
-   * @param word gives what the table calls the member with an index
-   */
-  public ResultFile table(IntFunction<String> word) {
+  /** Returns the CSV table of each set's members, whose names {@code memberName} supplies. */
+  public ResultFile table(IntFunction<String> memberName) {
     return new ResultFile(
         name + ".csv",
         (results, file) ->
@@ -172,21 +164,21 @@ public final class NumberedSets {
                 file,
                 List.of("set", "count", members),
                 rows -> {
-                  rows.accept(row(0, new int[0], word));
+                  rows.accept(row(0, new int[0], memberName));
                   forEachNumbered(
                       results.scene(),
-                      (set, number) -> rows.accept(row(number, CellSets.decode(set), word)));
+                      (set, number) -> rows.accept(row(number, CellSets.decode(set), memberName)));
                 }));
   }
 
-  private static List<String> row(int number, int[] indexes, IntFunction<String> word) {
+  private static List<String> row(int number, int[] indexes, IntFunction<String> memberName) {
     return List.of(
         Integer.toString(number),
         Integer.toString(indexes.length),
-        IntStream.of(indexes).mapToObj(word).collect(joining(" ")));
+        IntStream.of(indexes).mapToObj(memberName).collect(joining(" ")));
   }
 
-  /** Sets each cell of a tile that any member sees to the number of its set. */
+  /** Writes the number of its set to each cell of the tile that at least one member sees. */
   public Raster paint(MergedTile tile, Raster raster) {
     Map<ByteString, Integer> all = numbers(tile.scene());
     CellSets sets = new CellSets(tile.tally().cells(), masks.apply(tile));
@@ -202,7 +194,7 @@ public final class NumberedSets {
 
   private synchronized Map<ByteString, Integer> numbers(Scene scene) {
     if (numbers.isEmpty()) {
-      // Read apart, so that a read that fails halfway leaves nothing for the retry to trust.
+      // Fill a separate map first, so that a failed read cannot leave a partial cache for a retry.
       Map<ByteString, Integer> read = new HashMap<>();
       forEachNumbered(scene, read::put);
       numbers = read;

@@ -1,4 +1,4 @@
-/** Finds which of some observers see each cell, and numbers those sets over a whole result. */
+/** Finds the set of observers that see each cell, and numbers the distinct sets of a result. */
 @NullMarked
 package org.sightline.internal.spi.sets;
 

@@ -21,7 +21,7 @@ import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions.Method;
 import org.sightline.proto.SightOptions.North;
 
-/** What the analyses that follow single lines have in common, apart from following them. */
+/** Option handling and planning shared by analyses that trace single lines, such as links. */
 public final class LineJobs {
   private static final int TILE = 512;
   private static final int BYTES_PER_CELL = 16;
@@ -29,7 +29,7 @@ public final class LineJobs {
 
   private LineJobs() {}
 
-  /** Azimuths are from true north, and a DEM keeps its own cells unless others are asked for. */
+  /** Makes true north and the DEM's own grid the defaults. */
   public static void addDefaults(Job.Builder job) {
     GridChooser.preferOwnCells(job.getTerrainBuilder());
     if (job.getSight().getNorth() == North.NORTH_DEFAULT) {
@@ -37,31 +37,31 @@ public final class LineJobs {
     }
   }
 
-  /** Refuses the one method that is not exact. */
+  /** Throws if the job asks for XDraw, because single lines are always traced exactly. */
   public static void check(Job job) {
     require(
         job.getSight().getMethod() != Method.XDRAW,
-        "--method xdraw approximates a whole viewshed, and single lines are always exact. Leave it out.");
+        "--method xdraw applies only to viewsheds. This analysis traces single lines, which are always exact. Omit the option.");
   }
 
-  /** Sets the cells that the report's map shows, and says if north is not the one asked for. */
+  /** Sets the extent of the report's map, and warns of options that cannot take effect. */
   public static void plan(PlanDraft draft, Window shown) {
     draft.tile(shown, TILE, BYTES_PER_CELL);
     if (draft.job().getSight().getMethod() == Method.WANG) {
       draft
           .warnings()
-          .add("--method wang has no effect, since single lines are always followed one by one.");
+          .add("--method wang has no effect, because this analysis traces single lines.");
     }
     if (new Azimuths(draft.grid(), draft.job().getSight().getNorth()).lackTrueNorth()) {
       draft
           .warnings()
           .add(
-              "The DEM is not tied to the globe, so azimuths are from the top of the grid. Give its"
-                  + " CRS with --crs, or say so with --north grid.");
+              "True north is unknown for this DEM, so azimuths are measured from grid north. Give its"
+                  + " CRS with --crs, or give --north grid to accept this.");
     }
   }
 
-  /** Tasks that only sample the relief of some of the tiles, for the report's map. */
+  /** Returns tasks that only sample the {@code wanted} tiles for the report's hillshade. */
   public static List<Task> reliefTasks(TaskBudget budget, Predicate<Window> wanted) {
     List<Tile> tiles =
         budget.tiling().tiles().stream()
@@ -79,7 +79,7 @@ public final class LineJobs {
     return tasks;
   }
 
-  /** Samples the relief that a task is to, if any. */
+  /** Samples elevations for the report's hillshade in the tiles assigned to the task, if any. */
   public static void sampleRelief(Scene scene, Task task, TaskContext context) {
     for (TileKey key : task.getReliefList()) {
       Tile tile = Tile.of(key);
@@ -95,7 +95,7 @@ public final class LineJobs {
     }
   }
 
-  /** Returns the typical nanoseconds for each crossing of a line. Geodesics are slower to walk. */
+  /** Returns the typical nanoseconds to trace a line across one grid line. Geodesics are slower. */
   public static double nanosPerCrossing(Grid grid) {
     return grid.isInDegrees() ? 30 : 2;
   }

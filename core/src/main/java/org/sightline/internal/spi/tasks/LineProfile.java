@@ -14,23 +14,22 @@ import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.spi.analysis.Exhibit;
 
 /**
- * A sightline's ends and all of its crossings, from its start on, as people want to see them.
+ * The terrain profile under a line of sight, at both ends and wherever it crosses a grid line.
  *
- * @param start the line's elevation there, as {@code end} is at its other end
- * @param length in metres
+ * @param start the elevation of the line at its start. {@code end} is the elevation at its end.
+ * @param length the horizontal length in metres
  * @param curvature see {@link Grid#curvature}
  */
 public record LineProfile(
     double start, double end, double length, double curvature, List<LineProfile.Point> points) {
   /**
-   * One place under the line. Its elevations are NaN over a void.
+   * A point of the profile, with x and y in the grid's CRS. Its elevations are NaN over nodata.
    *
-   * @param along its share of the way from the start
-   * @param x in the grid's CRS, as y is
+   * @param along the distance from the start, as a fraction of the line's length
    */
   public record Point(double along, double x, double y, double ground, double surface) {}
 
-  /** Follows the line from one cell's centre to another's, at these elevations. */
+  /** Traces the line between two cell centres, from elevation {@code start} to {@code end}. */
   public static LineProfile of(Cell from, double start, Cell to, double end, Tracer tracer) {
     Grid grid = tracer.grid();
     List<Point> points = new ArrayList<>();
@@ -47,7 +46,6 @@ public record LineProfile(
     collector.add(along, cell.column(), cell.row(), tracer.groundAt(cell), tracer.surfaceAt(cell));
   }
 
-  /** The same line from its other end. */
   public LineProfile reversed() {
     List<Point> backward = new ArrayList<>();
     points.forEach(at -> backward.add(new Point(1 - at.along, at.x, at.y, at.ground, at.surface)));
@@ -55,20 +53,20 @@ public record LineProfile(
     return new LineProfile(end, start, length, curvature, backward);
   }
 
-  /** The elevation of the line over a point. Over a curved body, it is lowest toward the middle. */
+  /** Returns the line's elevation at a point. Curvature lowers it most in the middle. */
   public double sightline(Point point) {
     double rest = 1 - point.along;
     return start * rest + end * point.along - curvature * length * length * point.along * rest;
   }
 
-  /** The height of the line over a point's surface. */
+  /** Returns the height of the line of sight above the surface at a point, in metres. */
   public double clearance(Point point) {
     return sightline(point) - point.surface;
   }
 
-  /** What profile.js draws, with at most so many points between the ends. */
-  public JsonObject toChart(TerrainReader terrain, int mostPoints) {
-    List<Point> shown = thinned(mostPoints);
+  /** Returns the chart data for profile.js, with at most {@code maxPoints} between the ends. */
+  public JsonObject toChart(TerrainReader terrain, int maxPoints) {
+    List<Point> shown = thinned(maxPoints);
     Point first = shown.get(0);
     Point last = shown.get(shown.size() - 1);
     JsonObject json = new JsonObject();
@@ -84,15 +82,13 @@ public record LineProfile(
     return json;
   }
 
-  /**
-   * The ends, and of each of at most so many stretches between, the point that is nearest the line.
-   */
+  /** Returns the ends, and the lowest-clearance point of each of up to {@code stretches} parts. */
   private List<Point> thinned(int stretches) {
     int inner = points.size() - 2;
     int count = Math.min(stretches, inner);
     List<Point> kept = new ArrayList<>(List.of(points.get(0)));
     for (long i = 0; i < count; i++) {
-      // A void's NaN compares as the greatest, so it is kept only if the stretch has nothing else.
+      // NaN sorts last, so a nodata point is kept only if its stretch has no other point.
       kept.add(
           Collections.min(
               points.subList(1 + (int) (i * inner / count), 1 + (int) ((i + 1) * inner / count)),

@@ -11,12 +11,12 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.Task;
 
-/** The computation of an analysis that sweeps outward from each eye. */
+/** The base class for analyses that compute a viewshed by sweeping outward from each observer. */
 public abstract class SweepComputation implements Computation {
-  /** The nanoseconds that the exact sweep typically takes for each cell of an eye's extent. */
+  /** The exact method's typical time, in nanoseconds, per cell of an observer's bounding box. */
   protected static final double NANOS_PER_CELL = 5;
 
-  /** Returns the typical nanoseconds for each cell of an eye's extent, over all of its sweeps. */
+  /** Returns the typical nanoseconds per cell of an eye's bounding box, summed over its sweeps. */
   protected double nanosPerCell(PlanOrBuilder plan) {
     return NANOS_PER_CELL;
   }
@@ -42,7 +42,7 @@ public abstract class SweepComputation implements Computation {
     return new TileDependencies(List.of(), SweepComputation::cellsBetween);
   }
 
-  /** Returns a box around all cells that can hide a cell of a tile from any of these eyes. */
+  /** Returns the bounding box of all cells that can block these eyes' views of the tile. */
   public static Window cellsBetween(Window tile, List<Eye> eyes) {
     Window cells = tile;
     for (Eye eye : eyes) {

@@ -14,7 +14,7 @@ import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.proto.Figure;
 import org.sightline.proto.SightOptions.Method;
 
-/** The figures that all analyses with observers gather and report. */
+/** Collects and reports the summary figures that all viewshed-based analyses share. */
 public final class SweepFigures {
   private static final String REACHED = "reached";
   private static final String STEP = "wang_step_";
@@ -24,7 +24,7 @@ public final class SweepFigures {
 
   private SweepFigures() {}
 
-  /** Adds to a tally the cells that a view reached, and what Wang's steps did with them. */
+  /** Adds to a tally the cells in a view's range, and the statistics of Wang's method. */
   public static void record(View view, Tally tally) {
     tally.reached().put(view.reached(), 1);
     for (int step = 1; step <= STEPS.size(); step++) {
@@ -35,22 +35,22 @@ public final class SweepFigures {
     tally.aggregates().count(SWEPT_EXACTLY, view.sweptExactly());
   }
 
-  /** Counts the area of a merged tile that is within reach. */
+  /** Adds the tile's area that is within range of any observer to the summary's total. */
   public static void finish(MergedTile tile) {
     tile.aggregates().count(REACHED, tile.area(tile.tally().reached()));
   }
 
-  /** The area within reach of any eye, in the unit of the grid's cell areas. */
+  /** Returns the area within range of any observer, in the unit of the grid's cell areas. */
   public static long reachedArea(Results results) {
     return results.count(REACHED);
   }
 
-  /** The summary's line on that area. */
+  /** Returns the summary figure for the area within range of any observer. */
   public static Figure reached(Results results) {
     return results.area("reached_area", "Area within reach", REACHED);
   }
 
-  /** A whole summary: the figures of the reach, the analysis's own, and those of the method. */
+  /** Returns a full summary: observer count, area in range, {@code own}, then method statistics. */
   public static List<Figure> around(List<Figure> own, Results results) {
     List<Figure> figures = new ArrayList<>();
     figures.add(Figures.of("observers", "Observers", results.eyes().size(), ""));
@@ -83,9 +83,10 @@ public final class SweepFigures {
   }
 
   /**
-   * The table of observers, with the area that each sees.
+   * Returns the table of observers, with the area that each sees.
    *
-   * @param countsPerCell how often a cell that an eye surely sees is added to its visible area
+   * @param countsPerCell the number of times that a fully visible cell was counted, such as once
+   *     per vegetation variant. The areas are divided by it.
    */
   public static ResultFile observerTable(double countsPerCell) {
     return observerTable(countsPerCell, results -> List.of());

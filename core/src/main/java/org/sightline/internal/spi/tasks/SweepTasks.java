@@ -22,27 +22,28 @@ import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.SightOptions.Method;
 
 /**
- * Divides the sweeps of a job into tasks. Many eyes are put in {@link EyeGroups}, in the way that
- * makes the fewest visits to tiles, since each visit reads a tile and sends off a tally. Few eyes
- * would leave workers idle, so their quadrants are cut into square regions, which run in waves
- * outward, or on many workers into {@link Wedges}.
+ * Divides a job's viewshed sweeps into tasks. With many eyes, it forms the {@link EyeGroups} that
+ * need the fewest tile visits, since each visit reads a tile and emits a result. With few eyes, it
+ * keeps workers busy by cutting each quadrant into square regions that run outward in successive
+ * waves, or, if there are many workers, into independent {@link Wedges}.
  */
 public final class SweepTasks {
   private static final int TASKS_PER_WORKER = 4;
   private static final int MAXIMUM_GROUP = 2048;
-  // Makes 31 waves at most, whatever the size of the grid.
+  // Limits a job to 31 waves (sequential rounds of tasks), whatever the size of the grid.
   private static final int MAXIMUM_REGIONS_A_SIDE = 16;
-  // A wave costs threads next to nothing, and an engine a good part of a second.
+  // The minimum side of a region, in tiles. Smaller regions need more waves of tasks, and a wave
+  // costs almost nothing on local threads but a large fraction of a second on a Beam engine.
   private static final int LOCAL_REGION_TILES = 2;
   private static final int ENGINE_REGION_TILES = 4;
-  // From so many on, most workers would be idle in a wave, and may as well read tiles twice.
+  // With this many workers, waves would leave most idle, so wedges win despite rereading tiles.
   private static final int LEAST_WORKERS_FOR_WEDGES = 8;
 
   private static final int BORDER_BYTES_PER_CELL = 32;
-  // What the list of all tasks takes once it has been read back.
+  // The heap bytes that a task, and each eye in it, occupy when the task list is loaded again.
   private static final int BYTES_PER_TASK = 200;
   private static final int BYTES_PER_EYE = 240;
-  // What a task holds for each cell of its tile: elevations, their maxima and masks.
+  // A task's memory per tile cell for the elevations, their block maxima and the masks.
   private static final int TERRAIN_BYTES_PER_CELL = 16;
 
   private final TaskBudget budget;
@@ -56,21 +57,22 @@ public final class SweepTasks {
     this.tiling = budget.tiling();
   }
 
-  /** Sets the output and the tiles, for a task that holds so many bytes of its own per cell. */
+  /** Sets the output extent and tile size, given the analysis's own memory per cell of a task. */
   public static void tile(PlanDraft draft, int bytesPerCell) {
     tile(draft, draft.reach(), bytesPerCell);
   }
 
-  /** Like {@link #tile(PlanDraft, int)}, for an output that has more cells than the eyes reach. */
+  /** Like {@link #tile(PlanDraft, int)}, for an output that extends beyond the observers' range. */
   public static void tile(PlanDraft draft, Window output, int bytesPerCell) {
     boolean wang = draft.job().getSight().getMethod() == Method.WANG;
     boolean vast = draft.eyes().size() < 8 && output.area() > 1 << 24;
-    // Wang's sightlines run to the tile's edge, and a large tile has less halo to read.
+    // Wang's method traces lines of sight to the tile's edge, so it is faster on small tiles. The
+    // other methods gain from large tiles, whose one-cell margin is a smaller part of each read.
     int preferred = wang ? 256 : vast ? 1024 : 512;
     draft.tile(output, preferred, TERRAIN_BYTES_PER_CELL + bytesPerCell + (wang ? 9 : 0));
   }
 
-  /** How many tasks keep all workers busy. */
+  /** Returns the number of tasks needed to keep all workers busy. */
   public static int wanted(TaskBudget budget) {
     return budget.wantedTasks(TASKS_PER_WORKER);
   }
@@ -83,18 +85,19 @@ public final class SweepTasks {
   /**
    * Adds tasks that sweep each eye once for each pattern.
    *
-   * @param patterns tasks that have only their variants and the analysis's details
-   * @param largestGroup the most eyes that one task may have
-   * @param remedy what to tell the user if the tasks are too many to hold
+   * @param patterns template tasks, with only the variant count and the analysis's details set
+   * @param maxGroupSize the maximum number of eyes in one task
+   * @param remedy the advice for the user if the tasks do not fit in memory
    */
-  public SweepTasks add(List<Eye> eyes, List<Task> patterns, int largestGroup, String remedy) {
+  public SweepTasks add(List<Eye> eyes, List<Task> patterns, int maxGroupSize, String remedy) {
     List<Eye> reaching = reaching(eyes);
-    long fitting = Math.min(largestGroup, fitting(reaching, patterns.get(0)));
+    long fitting = Math.min(maxGroupSize, fitting(reaching, patterns.get(0)));
     long busy = (long) reaching.size() * patterns.size() / wanted(budget);
     List<List<Eye>> groups =
         EyeGroups.byTile(reaching, tiling, Math.max(1, Math.min(fitting, busy)));
     if (busy > 1) {
-      // A group's tasks differ in size, and leave out the quadrants that lead off the grid.
+      // These groups get a task per quadrant, so they can be larger. They are only twice as large,
+      // because quadrants differ in size and those outside the grid get no task.
       List<List<Eye>> regions = EyeGroups.byRegion(reaching, Math.min(fitting, 2 * busy));
       double listed =
           (double) patterns.size() * Quadrant.values().length * BYTES_PER_EYE * reaching.size();
@@ -104,7 +107,7 @@ public final class SweepTasks {
       }
     }
     long whole = (long) groups.size() * patterns.size();
-    // The first task of each eye was counted along with the eye.
+    // The memory for each eye's first task was already counted when the eye was read.
     double repeated =
         (patterns.size() - 1.0)
             * (BYTES_PER_TASK * (double) groups.size() + BYTES_PER_EYE * (double) eyes.size());
@@ -170,7 +173,7 @@ public final class SweepTasks {
     return eyes.stream().filter(eye -> !Window.of(eye.getExtent()).isEmpty()).toList();
   }
 
-  /** How many eyes a task can hold the borders of. */
+  /** Returns how many eyes one task can sweep, given the memory for their tile-edge horizons. */
   private long fitting(List<Eye> eyes, Task pattern) {
     long borderBytes = 1;
     for (Eye eye : eyes) {
@@ -210,7 +213,7 @@ public final class SweepTasks {
     for (Quadrant quadrant : Quadrant.values()) {
       Window tiles = tilesOf(task.getEyesList(), quadrant);
       task.setQuadrants(1 << quadrant.number()).setTiles(tiles.toMessage()).clearWedge();
-      // A wedge that is much thinner than a tile would pass as many as a wider one.
+      // Limit the count, as a wedge much thinner than a tile crosses as many tiles as a wider one.
       double count =
           Math.min(wedgesPerTile * (double) tiles.area(), (tiles.width() + tiles.height()) / 3.0);
       for (Wedge wedge :
@@ -264,7 +267,7 @@ public final class SweepTasks {
     return tiling.tileAt(eye.getColumn(), eye.getRow());
   }
 
-  /** Returns the eye with its extent cut down to the box around itself and {@code wanted}. */
+  /** Returns the eye with its extent clipped to the bounding box of the eye and {@code wanted}. */
   public static Eye narrowed(Eye eye, Window wanted) {
     Window between = wanted.union(Window.ofCell(eye.getColumn(), eye.getRow()));
     return eye.toBuilder()

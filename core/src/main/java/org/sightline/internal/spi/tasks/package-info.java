@@ -1,4 +1,4 @@
-/** Helpers with which an analysis divides sweeps and single lines into tasks, and sums them up. */
+/** Helpers that divide viewsheds and line tracing into tasks, and summarize their results. */
 @NullMarked
 package org.sightline.internal.spi.tasks;
 
