@@ -8,6 +8,7 @@ import java.util.function.BiConsumer;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.grid.WindowIndex;
 import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.kernel.trace.Tracer;
 import org.sightline.internal.spi.analysis.Computation;
 import org.sightline.internal.spi.analysis.PlanDraft;
@@ -50,6 +51,7 @@ final class HorizonComputation implements Computation {
   }
 
   private static void warnOfLimits(PlanDraft draft) {
+    Warnings warnings = draft.warnings();
     if (draft.eyes().stream()
         .anyMatch(
             eye ->
@@ -57,22 +59,18 @@ final class HorizonComputation implements Computation {
                     || eye.getTargetHeight() > 0
                     || eye.getPitchFrom() > -90
                     || eye.getPitchTo() < 90)) {
-      draft
-          .warnings()
-          .add(
-              "A horizon includes all terrain within the radius, so --min-radius, --pitch and"
-                  + " --target-height are ignored, as are the matching observer fields.");
+      warnings.add(
+          "A horizon includes all terrain within the radius, so --min-radius, --pitch and"
+              + " --target-height are ignored, as are the matching observer fields.");
     }
     double longest = Tracer.longestPath(draft.grid());
     if (draft.grid().isInDegrees()
         && draft.eyes().stream()
             .anyMatch(eye -> HorizonTasks.reachOf(eye, draft.grid()) > longest)) {
-      draft
-          .warnings()
-          .add(
-              "On a grid in degrees, horizon rays are cut off at "
-                  + Numbers.readable(Math.floor(longest / 1000))
-                  + " km. Give a --radius within that distance.");
+      warnings.add(
+          "On a grid in degrees, horizon rays are cut off at "
+              + Numbers.readable(Math.floor(longest / 1000))
+              + " km. Give a --radius within that distance.");
     }
   }
 

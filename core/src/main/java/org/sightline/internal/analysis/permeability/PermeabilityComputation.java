@@ -36,8 +36,8 @@ final class PermeabilityComputation extends SweepComputation {
 
   @Override
   public void plan(PlanDraft draft) {
-    PermeabilityChecks.warnings(draft.job().getPermeability()).forEach(draft.warnings()::add);
     PermeabilityOptions options = draft.job().getPermeability();
+    PermeabilityChecks.warnings(options).forEach(draft.warnings()::add);
     if ((long) options.getRealizations() * draft.eyes().size() > MAXIMUM_SWEEPS) {
       throw new BadInputException(
           "The number of observers times --realizations may be "

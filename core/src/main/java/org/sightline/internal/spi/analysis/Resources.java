@@ -82,8 +82,7 @@ public record Resources(
 
   /** Returns the resources of a pipeline, assuming that every worker matches the current one. */
   public static Resources likeThisWorker(int parallelism) {
-    Runtime runtime = Runtime.getRuntime();
-    int threads = Math.min(parallelism, runtime.availableProcessors());
+    int threads = Math.min(parallelism, Runtime.getRuntime().availableProcessors());
     return new Resources(
         parallelism,
         HeapShare.heapBytes(),

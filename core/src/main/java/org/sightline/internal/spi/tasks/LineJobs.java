@@ -9,6 +9,7 @@ import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.model.observer.Azimuths;
 import org.sightline.internal.model.terrain.GridChooser;
 import org.sightline.internal.spi.analysis.PlanDraft;
@@ -47,17 +48,14 @@ public final class LineJobs {
   /** Sets the extent of the report's map, and warns of options that cannot take effect. */
   public static void plan(PlanDraft draft, Window shown) {
     draft.tile(shown, TILE, BYTES_PER_CELL);
+    Warnings warnings = draft.warnings();
     if (draft.job().getSight().getMethod() == Method.WANG) {
-      draft
-          .warnings()
-          .add("--method wang has no effect, because this analysis traces single lines.");
+      warnings.add("--method wang has no effect, because this analysis traces single lines.");
     }
     if (new Azimuths(draft.grid(), draft.job().getSight().getNorth()).lackTrueNorth()) {
-      draft
-          .warnings()
-          .add(
-              "True north is unknown for this DEM, so azimuths are measured from grid north. Give its"
-                  + " CRS with --crs, or give --north grid to accept this.");
+      warnings.add(
+          "True north is unknown for this DEM, so azimuths are measured from grid north. Give its"
+              + " CRS with --crs, or give --north grid to accept this.");
     }
   }
 

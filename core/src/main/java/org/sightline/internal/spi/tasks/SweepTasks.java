@@ -229,7 +229,7 @@ public final class SweepTasks {
   }
 
   private void addQuadrants(Task.Builder task, Window tiles, int regionsASide) {
-    Tile home = home(task.getEyes(0));
+    Tile home = tiling.tileAt(task.getEyes(0).getColumn(), task.getEyes(0).getRow());
     int widest = Math.max(home.column() + 1 - tiles.column(), tiles.endColumn() - home.column());
     int tallest = Math.max(home.row() + 1 - tiles.row(), tiles.endRow() - home.row());
     boolean local = budget.job().getExecution().getRunner() == Runner.LOCAL;
@@ -261,10 +261,6 @@ public final class SweepTasks {
     if (work > 0) {
       tasks.add(task.setWork(work * EyeTasks.passes(task.build())).build());
     }
-  }
-
-  private Tile home(Eye eye) {
-    return tiling.tileAt(eye.getColumn(), eye.getRow());
   }
 
   /** Returns the eye with its extent clipped to the bounding box of the eye and {@code wanted}. */
