@@ -38,14 +38,10 @@ public final class Wavefront {
 
   /** Connects a wavefront to the tasks that run before and after its own. */
   public interface Context {
-    /**
-     * A context for a task that covers whole quadrants, and so needs no others. Ignores progress.
-     */
+    /** A context that ignores progress, for a self-contained task of whole quadrants. */
     Context ALONE = new Context() {};
 
-    /**
-     * Returns the tile-edge horizons from the previous wave of tasks, including others' horizons.
-     */
+    /** Returns all tile-edge horizons from the previous wave, even those for other tasks. */
     default Iterable<Border> borders() {
       return List.of();
     }
