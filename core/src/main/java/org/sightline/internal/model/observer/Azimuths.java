@@ -14,10 +14,7 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.EyeOrBuilder;
 import org.sightline.proto.SightOptions.North;
 
-/**
- * Converts an eye's azimuths from the north that the user chose to degrees clockwise from the top
- * of the grid, which is the direction in which the CRS's y grows.
- */
+/** Converts azimuths from the user's north to degrees clockwise from the grid's +y direction. */
 public final class Azimuths {
   private final Grid grid;
   private final Optional<Crs> crs;
@@ -34,16 +31,16 @@ public final class Azimuths {
     geographic = crs.filter(own -> fromTrueNorth && own.isProjected()).map(Crs::geographic);
   }
 
-  /** Whether azimuths are meant from true north, but the grid is not tied to the globe. */
+  /** Returns whether azimuths are from true north, but the grid's CRS cannot locate true north. */
   public boolean lackTrueNorth() {
     return fromTrueNorth && geographic.isEmpty();
   }
 
   /**
-   * The chosen east and north at a cell. They are the grid's if it {@linkplain #lackTrueNorth lacks
-   * a true north}.
+   * Returns the east and north directions at the eye's cell, for the north that the user chose.
+   * Falls back to grid north if {@link #lackTrueNorth}.
    *
-   * @throws BadInputException if true north is wanted on a pole or off the globe
+   * @throws BadInputException if true north is required on a pole or off the globe
    */
   public Compass compassAt(Eye eye) {
     if (geographic.isEmpty()) {
@@ -90,23 +87,20 @@ public final class Azimuths {
     }
   }
 
-  /**
-   * Converts each of the two azimuths on its own, since a projection need not keep the angle
-   * between them.
-   */
+  /** Converts each azimuth separately, since a projection may distort the angle between them. */
   private void turnFromTrueNorth(PendingEye pending) {
     Eye.Builder eye = pending.eye();
     if (geographic.isEmpty()) {
       throw new BadInputException(
-          "--north true needs a DEM whose CRS is tied to the globe. Give its CRS with --crs if it has"
-              + " none, or measure azimuths from the top of the grid with --north grid.");
+          "--north true needs a DEM with a projected or geographic CRS. Give its CRS with --crs if it"
+              + " has none, or measure azimuths from the top of the grid with --north grid.");
     }
     Compass compass = trueCompass(eye);
     if (compass.isKnown()) {
       set(eye, compass::onMap, compass.isMirrored());
     } else if (pending.cell().intersects(grid.bounds())
         || (eye.getAbsolute() && Double.isFinite(eye.getX()))) {
-      // Any other observer without a true north is about to be refused as off the grid.
+      // Any other observer without a true north is rejected later, for being off the grid.
       throw withoutNorth(pending.observer().place() + ": the observer");
     }
   }

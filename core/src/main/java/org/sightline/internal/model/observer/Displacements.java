@@ -9,11 +9,12 @@ import org.sightline.internal.wire.EyePlacement;
 import org.sightline.proto.Job;
 import org.sightline.proto.TerrainOptions.StandOn;
 
-/** Counts the eyes that do not stand where the user put them, and words the warnings. */
+/** Warns of eyes that end up higher or lower than the user probably intended. */
 final class Displacements {
-  // In metres. Less is a bush, or the noise of a surface model.
+  // The smallest height difference to report, in metres. Less may be a bush or sensor noise.
   private static final double MIN_LIFT = 2;
-  // In metres. Less is within the error of a DEM whose cells are that coarse.
+  // The smallest elevation change to report, in metres, when an eye moves to its cell's centre.
+  // Less is within the error of a coarse DEM.
   private static final double MIN_RISE = 10;
 
   private final Job job;
@@ -22,7 +23,7 @@ final class Displacements {
   private final Worst moved = new Worst();
   private final Worst belowSummit = new Worst();
 
-  /** How many eyes are displaced in one way, and which of them the most. */
+  /** Counts the eyes with one kind of displacement, and tracks the largest displacement. */
   private final class Worst {
     long count;
     double metres;
@@ -77,14 +78,14 @@ final class Displacements {
               + lifted.counted()
               + " above the ground, by "
               + lifted.amount()
-              + ", since heights are measured from the surface. If that is not meant, "
+              + ", since heights are measured from the surface. If that is not intended, "
               + (job.getTerrain().getStandOn() == StandOn.SURFACE
                   ? "move them, or change --stand-on to ground."
                   : "add --stand-on ground."));
     }
     if (moved.count > 0) {
       warnings.add(
-          "On steep ground, standing at the centre of a cell raises or lowers "
+          "On steep ground, moving points to the centres of their cells raises or lowers "
               + moved.counted()
               + ", by "
               + moved.amount()
@@ -97,7 +98,7 @@ final class Displacements {
               + belowSummit.counted()
               + ", by "
               + belowSummit.amount()
-              + ", and may hide them. If they are meant to be on it, "
+              + ", and may hide them. If they should be on the summit, "
               + rows.advice().onHigherSummit(job));
     }
     return warnings;

@@ -2,7 +2,7 @@ package org.sightline.internal.model.observer;
 
 import org.sightline.proto.Job;
 
-/** What messages advise about one kind of eye. The defaults are those for ordinary observers. */
+/** The remedies that messages suggest for one kind of point. The defaults suit observers. */
 public interface EyeAdvice {
   /** The advice for tables to which {@code --use-z} does not apply. */
   EyeAdvice WITHOUT_USE_Z =
@@ -18,7 +18,7 @@ public interface EyeAdvice {
     return "To use them, add --use-z elevation or --use-z height.";
   }
 
-  /** Returns a remedy other than moving it for an eye over a void or off the grid, as a clause. */
+  /** Returns a clause with an alternative to moving a point that is over a void or off the grid. */
   default String onMissingGround(boolean onGrid, boolean hasSea) {
     return "give it an absolute elevation";
   }
@@ -28,7 +28,7 @@ public interface EyeAdvice {
     return "Move or raise them, or " + EyeList.standOnSurfaceAdvice(job);
   }
 
-  /** Returns the sentence that follows the warning that a cell's centre is far above or below. */
+  /** Returns the remedy for an eye whose elevation changes by moving to its cell's centre. */
   default String onSteepGround() {
     return "Give a finer DEM, or absolute elevations.";
   }

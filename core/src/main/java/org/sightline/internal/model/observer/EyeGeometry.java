@@ -6,17 +6,17 @@ import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.wire.Eye;
 
 /**
- * An eye with the geometry that it sees the grid in.
+ * An eye (a placed observer) with the geometry needed to compute its lines of sight.
  *
- * @param curvature metres by which the surface falls away per square metre of squared distance
- * @param turningPaths present if its sightlines follow geodesics over a grid in degrees
+ * @param curvature the drop due to curvature, in metres, divided by the squared distance
+ * @param turningPaths present if lines of sight follow geodesics over a grid in degrees
  */
 public record EyeGeometry(
     Eye eye, Grid grid, double curvature, Reach reach, Optional<TurningPaths> turningPaths) {
-  /** A target this close to grazing is visible. Just under a millimetre, and exact in binary. */
+  /** A target up to this many metres below the line of sight is visible. Exact in binary. */
   public static final double GRAZING = 0x1p-10;
 
-  // Metres that let a target exactly on a pitch limit count whatever the rounding.
+  // The tolerance in metres that keeps a target exactly on a pitch limit from being rounded out.
   private static final double SLACK = 1e-9;
 
   public static EyeGeometry of(Eye eye, Grid grid, double curvature) {
@@ -24,23 +24,23 @@ public record EyeGeometry(
     return new EyeGeometry(eye, grid, curvature, reach, TurningPaths.of(eye, reach.offsets()));
   }
 
-  /** A copy in which the eye is so many metres higher. */
+  /** Returns a copy whose eye is higher by {@code metres}. */
   public EyeGeometry raised(double metres) {
     Eye moved = eye.toBuilder().setElevation(eye.getElevation() + metres).build();
     return new EyeGeometry(moved, grid, curvature, reach, turningPaths);
   }
 
-  /** The squared horizontal distance to a cell. */
+  /** Returns the squared horizontal distance from the eye to a cell, in square metres. */
   public double square(int column, int row) {
     return reach.square(column - eye.getColumn(), row - eye.getRow());
   }
 
-  /** How far above the eye a cell's value appears, once it is lowered for curvature. */
+  /** Returns a cell's rise: its height in metres above the eye, after the drop for curvature. */
   public double rise(Field elevations, int column, int row) {
     return elevations.at(column, row) - eye.getElevation() - curvature * square(column, row);
   }
 
-  /** Whether any limit depends on a target's height. */
+  /** Returns whether a pitch limit or a 3D radius restricts the heights of visible targets. */
   public boolean limitsRise() {
     return eye.getPitchFrom() > -90
         || eye.getPitchTo() < 90
@@ -48,10 +48,13 @@ public record EyeGeometry(
         || eye.getSlantMinRadius();
   }
 
-  /** The least rise at or above the one given that the pitch and slant limits admit, or NaN. */
+  /**
+   * Returns the lowest height above the eye that is at least {@code rise} and within the pitch
+   * limits and 3D radii, at the squared distance {@code square}. Returns NaN if there is none.
+   */
   public double leastAdmitted(double square, double rise) {
     double least = Math.max(rise, -slantRoom(square));
-    // The eye's own cell has no pitch to speak of.
+    // Pitch is undefined in the eye's own cell, where the distance is 0.
     if (square > 0 && eye.getPitchFrom() > -90) {
       least = Math.max(least, Math.sqrt(square) * slope(eye.getPitchFrom()) - SLACK);
     }
@@ -62,7 +65,7 @@ public record EyeGeometry(
     return least > greatestAdmitted(square) ? Double.NaN : least;
   }
 
-  /** The greatest rise that the pitch and slant limits admit at a squared distance. */
+  /** Returns the maximum height above the eye that the pitch limit and the 3D radius allow. */
   public double greatestAdmitted(double square) {
     return square > 0 && eye.getPitchTo() < 90
         ? Math.min(slantRoom(square), Math.sqrt(square) * slope(eye.getPitchTo()) + SLACK)

@@ -2,5 +2,5 @@ package org.sightline.internal.model.observer;
 
 import org.sightline.proto.ObserverOptions;
 
-/** One list of observers or targets: where its points and files are, and what their rows hold. */
+/** One input of observers or targets: its points and files, and how its rows are read. */
 public record EyeInput(ObserverOptions options, EyeRows rows) {}

@@ -15,10 +15,7 @@ import org.sightline.internal.wire.EyePlacement;
 import org.sightline.proto.Job;
 import org.sightline.proto.TerrainOptions.StandOn;
 
-/**
- * Gathers all of a job's placed eyes, gives them their indexes, and warns of what is odd about
- * them.
- */
+/** Collects a job's placed eyes, assigns their indexes, and warns of suspicious positions. */
 public final class EyeList {
   private final Job job;
   private final Grid grid;
@@ -39,10 +36,7 @@ public final class EyeList {
     displacements = new Displacements(job, rows);
   }
 
-  /**
-   * Adds the next eye in the order of the input. A refused one is an error, unless the job skips
-   * such.
-   */
+  /** Adds the next eye in input order. Throws if it was rejected, unless --skip-invalid is set. */
   public void add(EyePlacement placed) {
 
     if (!placed.getRefusal().isEmpty()) {
@@ -58,14 +52,14 @@ public final class EyeList {
   }
 
   /**
-   * Returns the eyes in the order of their indexes. It is an error if none is left.
+   * Emits the warnings, and returns the eyes in index order. Throws if there are no eyes.
    *
-   * @param sweepsAreas whether to warn of what matters only to sweeps, and not to single lines
+   * @param sweepsAreas whether to add the warnings that apply to viewsheds but not to single lines
    */
   public List<Eye> finish(boolean sweepsAreas) {
     warnings.finishRows();
     if (eyes.isEmpty()) {
-      throw new BadInputException("No " + noun + " is left. Mend the rows that were skipped.");
+      throw new BadInputException("No " + noun + " is left. Correct the rows that were skipped.");
     }
     if (!farOff.isEmpty()) {
       warnings.add(farOff);
@@ -100,7 +94,7 @@ public final class EyeList {
               + Numbers.counted(repeated.size(), noun)
               + ", first "
               + SavedText.quoted(repeated.get(0))
-              + ". The column number tells them apart in tables, and layers name them by it.");
+              + ". Use the 'number' column to tell them apart. Raster layers use that number instead of the id.");
     }
   }
 
@@ -111,7 +105,7 @@ public final class EyeList {
       warnings.add(
           "The surface is higher than "
               + Numbers.counted(covered.size(), noun)
-              + " in the same cell, as if in a building or a wood. It is at "
+              + " in the same cell, as if in a building or a wood. The surface is at "
               + Numbers.readable(first.getCover())
               + " m for "
               + noun
@@ -123,7 +117,7 @@ public final class EyeList {
     }
   }
 
-  /** The end of a sentence that tells how to make a job's eyes stand on the surface. */
+  /** Returns a clause that tells the user how to measure heights from the top of the surface. */
   public static String standOnSurfaceAdvice(Job job) {
     return job.getTerrain().getStandOn() == StandOn.GROUND
         ? "change --stand-on to surface."
@@ -141,15 +135,15 @@ public final class EyeList {
       warnings.add(
           "The two azimuths of "
               + Numbers.counted(narrow, "observer")
-              + " are equal, which leaves only a line to look along. To look all round, give"
+              + " are equal, so the view is limited to a single line. For a full circle, give"
               + " --azimuth 0,360, or 0 and 360 in the file.");
     }
     long idle = eyes.stream().filter(eye -> Window.of(eye.getExtent()).isEmpty()).count();
     if (idle > 0 && idle < eyes.size()) {
       warnings.add(
-          "The reach of "
+          "The viewing range of "
               + Numbers.counted(idle, "observer")
-              + " ends before the grid begins. Check their positions, or raise --radius.");
+              + " lies entirely outside the grid. Check their positions, or raise --radius.");
     }
   }
 }

@@ -13,12 +13,12 @@ import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
 
 /**
- * Places observers on the terrain. They get their final cells first, which tells what the job will
- * read, and their elevations once the buildings that they may stand on are known. No eye's place
- * depends on another's, so any part of a job's observers may be placed alone.
+ * Places observers on the terrain, in two steps. The constructor fixes their cells, which
+ * determines the area that the job reads. Once that area's buildings are loaded, {@code place} sets
+ * their elevations. Eyes are independent, so any subset can be placed separately.
  */
 public final class EyePlacer {
-  // Further off the grid, directions to its cells could not be told apart.
+  // The maximum distance off the grid. Beyond it, directions to cells are indistinguishable.
   private static final int MAXIMUM_CELLS_OFF = 2_000_000;
 
   private final Grid grid;
@@ -26,10 +26,10 @@ public final class EyePlacer {
   private final Misplacement misplacement;
   private final List<PendingEye> eyes;
 
-  // By how much resampling has lowered the summit that each eye stands on, if any.
+  // For each eye, the metres by which resampling lowered the summit under it, or 0.
   private final float[] lowerings;
 
-  /** Snaps the eyes and finds their extents. It reads only the terrain's bare ground. */
+  /** Snaps the eyes to high ground if requested, and computes their extents from bare ground. */
   public EyePlacer(List<PendingEye> eyes, EyeRows rows, TerrainReader terrain, Job job) {
     this.eyes = eyes;
     this.rows = rows;
@@ -48,7 +48,7 @@ public final class EyePlacer {
     }
   }
 
-  /** A box that holds every cell that the job will read. */
+  /** Returns a window that contains every cell that the job will read. */
   public Window needed() {
     Window all = Window.EMPTY;
     for (PendingEye pending : eyes) {
@@ -63,16 +63,16 @@ public final class EyePlacer {
     return rows;
   }
 
-  /** Places the eyes on the bare ground, or else on what the terrain's targets stand on. */
+  /** Places the eyes on bare ground if {@code onGround}, else on {@link TerrainReader#footing}. */
   public void place(TerrainReader terrain, boolean onGround, Consumer<EyePlacement> placed) {
     place(terrain, onGround ? terrain::ground : terrain::footing, terrain::surface, placed);
   }
 
   /**
-   * Gives each eye its elevation, or the reason why it can have none, and hands them on in order.
+   * Passes each eye to {@code placed}, in order, with its elevation or the reason it is rejected.
    *
-   * @param footing reads the elevations that they stand on
-   * @param surface reads those of all that is opaque
+   * @param footing reads the elevations that eye heights are measured from
+   * @param surface reads the elevations of the ground with its buildings and trees
    */
   public void place(
       TerrainReader terrain,
@@ -98,8 +98,8 @@ public final class EyePlacer {
         eye.setFooting(ground[i] + lowerings[i]);
         if (!eye.getAbsolute()) {
           eye.setElevation(eye.getFooting() + eye.getElevation());
-          // A sample of a line has no place of the user's, and a lowered summit has its height
-          // back.
+          // The move to the cell's centre is reported only for a point that the user chose, and not
+          // for a sample of a line or for a summit whose elevation was restored.
           boolean hasOwnPlace =
               pending.observer().geometry().getDimension() == 0 && lowerings[i] == 0;
           outcome
@@ -114,7 +114,7 @@ public final class EyePlacer {
         }
         outcome.setBuried(eye.getElevation() < ground[i]);
         if (!warned) {
-          // Only the first is shown, and working one out is slow.
+          // Only the first far-off-the-grid warning is shown, and computing one is slow.
           outcome.setWarning(misplacement.warning(pending).orElse(""));
           warned = !outcome.getWarning().isEmpty();
         }

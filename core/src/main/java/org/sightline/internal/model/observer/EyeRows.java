@@ -12,18 +12,17 @@ import org.sightline.internal.io.table.Setting;
 import org.sightline.internal.wire.Eye;
 
 /**
- * One kind of table whose rows become eyes.
+ * Describes how to read one kind of point table, such as observers, targets or turbines.
  *
- * @param noun what a message calls one row
- * @param reader gives a row's eye, which has no place yet
- * @param advice what messages about these eyes advise
+ * @param noun the word for one row in messages, such as "observer"
+ * @param reader converts a row to an eye that has settings but no position yet
  */
 public record EyeRows(
     Schema schema, String noun, BiFunction<RowSettings, Feature, Eye> reader, EyeAdvice advice) {
   public static final EyeRows OBSERVERS =
       new EyeRows(RowSettings.SCHEMA, "observer", RowSettings::of, new EyeAdvice() {});
 
-  /** Returns the rows of targets, which have a height but no radius or azimuths. */
+  /** Returns the description of a table of targets, which have no radius or azimuths. */
   public static EyeRows targets(EyeAdvice advice) {
     return new EyeRows(RowSettings.TARGETS, "target", RowSettings::ofTarget, advice);
   }
@@ -32,7 +31,7 @@ public record EyeRows(
     return schema.equals(RowSettings.TARGETS);
   }
 
-  /** The same with one more field, which goes into each eye's details. */
+  /** Returns a copy that also reads {@code field}, and stores {@code details} in each eye. */
   public EyeRows with(Setting field, Function<Row, ByteString> details) {
     List<Setting> settings = new ArrayList<>(schema.settings());
     settings.add(field);

@@ -11,22 +11,19 @@ import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.wire.EyeOrBuilder;
 
 /**
- * What lies under an eye and around it. Elevations are metres, and NaN over a void or off the grid.
+ * The terrain under and around an eye. Values are in metres, and NaN over a void or off the grid.
  *
- * @param elevation of what it stands on
- * @param lifted how far that is above the bare ground
- * @param centreRise how far the ground at its cell's centre is above that at its own place
- * @param summitBeside for a target, the highest summit within two cells that is above its own cell
+ * @param elevation the elevation that the eye's height is measured from
+ * @param lifted the height of {@code elevation} above the bare ground
+ * @param centreRise the ground at the cell's centre minus the ground at the eye's exact position
+ * @param summitBeside for a target, the elevation of the highest summit within two cells, if it is
+ *     higher than the target's cell
  */
 record Footing(float elevation, float lifted, float centreRise, float summitBeside) {
   private static final Footing NONE = new Footing(Float.NaN, Float.NaN, Float.NaN, Float.NaN);
   private static final int SUMMIT_CELLS = 2;
 
-  /**
-   * Measures the footing of each eye.
-   *
-   * @param standsOn reads the elevations that they stand on
-   */
+  /** Measures the terrain at each eye. {@code standsOn} reads the elevations under the eyes. */
   static Footing[] ofEach(
       List<PendingEye> eyes, TerrainReader terrain, Function<Window, Field> standsOn) {
     Footing[] footings = new Footing[eyes.size()];

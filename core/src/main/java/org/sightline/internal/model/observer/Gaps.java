@@ -9,15 +9,15 @@ import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.model.terrain.MissingTile;
 import org.sightline.internal.wire.Eye;
 
-/** Warns of a place that no file of the DEM covers, if it is within reach. */
+/** Warns of gaps between the DEM's files that lie within an observer's radius. */
 public final class Gaps {
   private Gaps() {}
 
   /**
-   * Notes the first such gap.
+   * Adds a warning for the first gap within the radius of any eye.
    *
-   * @param eyes if there are none, all of the grid is within reach
-   * @param sea whether voids are sea
+   * @param eyes if empty, any gap on the grid is reported
+   * @param sea whether voids are treated as sea
    */
   public static void warn(
       List<MissingTile> gaps, List<Eye> eyes, Grid grid, boolean sea, Warnings warnings) {

@@ -13,11 +13,10 @@ import org.sightline.proto.SightOptions;
 /**
  * A point or line that the user gave, before it is placed on the grid.
  *
- * @param place the option or the file and row, to name it in a message
+ * @param place the label for messages: the option, or the file and row
  * @param id empty if there is none
- * @param crs empty if it is the DEM's
- * @param settings all that does not depend on the place; its elevation is only a height above the
- *     ground unless it is absolute
+ * @param crs empty for the DEM's CRS
+ * @param settings an eye with no position. Its elevation is a height above ground, unless absolute.
  * @param elevationFromZ whether the geometry's Z coordinates, in metres, replace that elevation
  */
 record GivenObserver(
@@ -27,11 +26,7 @@ record GivenObserver(
     Optional<Crs> crs,
     Eye settings,
     boolean elevationFromZ) {
-  /**
-   * An observer of the Java API.
-   *
-   * @param sight gives the settings that the observer does not have itself
-   */
+  /** Converts an observer of the Java API, taking any settings it lacks from {@code sight}. */
   static GivenObserver of(Observer observer, SightOptions sight, Optional<Crs> crs) {
     Eye settings = RowSettings.of(observer.applyTo(sight));
     if (settings.getMinRadius() > settings.getRadius()) {
@@ -42,7 +37,7 @@ record GivenObserver(
     return new GivenObserver(observer.toString(), observer.id(), point, crs, settings, false);
   }
 
-  /** Holds the place of a row that was skipped, so that the others keep their numbers. */
+  /** A placeholder for a skipped row, so that later rows keep their numbers. */
   static final GivenObserver SKIPPED =
       new GivenObserver(
           "",

@@ -30,15 +30,15 @@ import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
 import org.sightline.proto.ObserverOptions.UseZ;
 
-/** The points and lines of a job's observer options, or its targets, in the order given. */
+/** Reads the points and lines of a job's observers or targets, in input order. */
 public final class GivenObservers {
   /** The height of an eye above the ground, in metres, if none is given. */
   public static final double DEFAULT_HEIGHT = 1.75;
 
-  /** Survey results carry an observer's index in 22 bits. */
+  /** The limit on observers, which exists because a survey packs their index into 22 bits. */
   public static final int MAXIMUM_OBSERVERS = 4_000_000;
 
-  // What the launcher holds for each row, and for each vertex of one.
+  // The estimated heap use during planning, for each input row and for each of its vertices.
   private static final int BYTES_PER_ROW = 420;
   private static final int BYTES_PER_VERTEX = 90;
 
@@ -65,23 +65,23 @@ public final class GivenObservers {
       inputs
           .warnings()
           .add(
-              "--observer-elevation is that of the eye, so --observer-height is not added to it. Leave one out.");
+              "--observer-elevation is the elevation of the eye itself, so --observer-height is not added to it. Remove one of them.");
     }
   }
 
-  /** Whether some options have any point, file or lattice. */
+  /** Returns whether the options give any observers: points, files or {@code --observer-grid}. */
   public static boolean areAnyIn(ObserverOptions options) {
     return options.getPointsCount() + options.getFilesCount() > 0 || options.hasGrid();
   }
 
-  /** The CRS that the options give to observers who name none. Empty for the DEM's. */
+  /** Returns the CRS of {@code --observer-crs}, or empty if the DEM's CRS is the default. */
   public static Optional<Crs> crsOf(ObserverOptions options) {
     return options.getCrs().isEmpty()
         ? Optional.empty()
         : Optional.of(Crs.ofOption("--observer-crs", options.getCrs()));
   }
 
-  /** Observers that a program gave, in place of any in the job's options. */
+  /** Converts observers from the Java API, which replace any in the job's options. */
   public static GivenObservers of(List<Observer> given, Job job, Dem dem, Inputs inputs) {
     GivenObservers all = new GivenObservers(job, dem, inputs, EyeRows.OBSERVERS);
     for (Observer observer : given) {
@@ -97,7 +97,7 @@ public final class GivenObservers {
     return all;
   }
 
-  /** Reads the points and files of one input. Targets take none of the job's options of sight. */
+  /** Reads one input's points and files. The job's sight options do not apply to targets. */
   public static GivenObservers read(EyeInput input, Job job, Dem dem, Tables tables) {
     Job.Builder own = job.toBuilder().setObservers(input.options());
     if (input.rows().areTargets()) {
@@ -123,7 +123,6 @@ public final class GivenObservers {
     return this;
   }
 
-  /** The options that they were read by. */
   public ObserverOptions options() {
     return options;
   }
@@ -132,7 +131,7 @@ public final class GivenObservers {
     return rows;
   }
 
-  /** An --observer is in the DEM's CRS wherever it can be. */
+  /** Returns the CRS for a point in degrees: --observer-crs or the DEM's, if that is in degrees. */
   private Crs degreesCrs(FeatureFile features) {
     return givenCrs
         .or(dem::crs)
@@ -140,7 +139,7 @@ public final class GivenObservers {
         .orElseGet(features::degreesCrs);
   }
 
-  /** The settings of an observer that has no row. */
+  /** Returns the job's default settings, for observers that do not come from a table row. */
   Eye ofJob() {
     return rows.areTargets() ? RowSettings.PLAIN_TARGET : settings.ofJob();
   }
@@ -161,10 +160,7 @@ public final class GivenObservers {
     }
   }
 
-  /**
-   * An elevation that is no Z coordinate has a declared datum only if {@code --observer-crs} gives
-   * one.
-   */
+  /** Converts an absolute elevation from the vertical datum of --observer-crs to the DEM's. */
   private GivenObserver inDemDatum(GivenObserver observer) {
     Eye eye = observer.settings();
     if (!eye.getAbsolute()
@@ -198,7 +194,7 @@ public final class GivenObservers {
 
   private GivenObserver observer(Feature feature) {
     Row row = feature.row();
-    // A reader that takes fewer shapes must refuse a polygon first, with its own advice.
+    // Run the reader first, so that one that accepts only points rejects polygons in its own words.
     Eye eye = rows.reader().apply(settings, feature);
     if (feature.geometry().getDimension() > 1) {
       throw row.error("it is a polygon. Give " + noun + "s as points or lines");
@@ -220,7 +216,7 @@ public final class GivenObservers {
         useZ);
   }
 
-  /** Leaves the feature's geometry with a Z coordinate in metres at every vertex. */
+  /** Sets Z at every vertex of the feature, in metres, and in the DEM's datum if an elevation. */
   private void takeZ(Feature feature) {
     Row row = feature.row();
     Range range = options.getUseZ() == UseZ.HEIGHT ? Range.NOT_NEGATIVE : Range.ANY;
@@ -249,17 +245,17 @@ public final class GivenObservers {
     }
     for (String field : List.of("height", "elevation", "spot")) {
       if (row.has(row.nameOf(field))) {
-        settings.warnOnce(feature, field, "--use-z holds, so the field " + field + " is not used.");
+        settings.warnOnce(feature, field, "--use-z takes precedence, so the field " + field + " is not used.");
       }
     }
     if (settings.hasOwnHeight()) {
       inputs
           .warnings()
-          .add("--use-z gives each eye its place, so --observer-height is not added to it.");
+          .add("--use-z sets the height of the eye itself, so --observer-height is not added to it.");
     }
   }
 
-  /** A CRS in feet that has no vertical part leaves the unit open, so the DEM's is taken. */
+  /** Returns the metres per Z unit. A 2D CRS in feet declares none, so the DEM's unit is used. */
   private double metresPerZ(Feature feature) {
     Optional<Crs> crs = feature.crs().or(() -> givenCrs).or(dem::crs);
     OptionalDouble declared = crs.map(Crs::metresPerHeightUnit).orElse(OptionalDouble.empty());
@@ -269,18 +265,17 @@ public final class GivenObservers {
       settings.warnOnce(
           feature,
           "z unit",
-          "its CRS does not give the unit of Z, so that is taken to be " + unit + ".");
+          "its CRS does not give the unit of Z, so Z is assumed to be in " + unit + ".");
       return dem.metresPerHeightUnit();
     }
     return declared.orElse(1);
   }
 
-  /** Whether any of them is a line. */
   public boolean haveLines() {
     return observers.stream().anyMatch(observer -> observer.geometry().getDimension() == 1);
   }
 
-  /** Whether any of them is in the CRS that the options give. */
+  /** Returns whether any observer's coordinates are in the CRS of {@code --observer-crs}. */
   public boolean useGivenCrs() {
     return givenCrs.isPresent()
         && observers.stream()
@@ -291,7 +286,7 @@ public final class GivenObservers {
     return observers;
   }
 
-  /** Each point, and each stretch of a line. */
+  /** Returns a bounding box and radius for each point and each line segment, in the DEM's CRS. */
   public Stream<ObserverArea> observerAreas() {
     return observers.stream().flatMap(this::areasOf);
   }
@@ -316,7 +311,7 @@ public final class GivenObservers {
     return observerAreas.stream();
   }
 
-  /** The first observer's place in the DEM's CRS, if there is one. */
+  /** Returns the first observer's position in the DEM's CRS, or empty if there is none. */
   public Optional<Coordinate> first(Optional<Crs> demCrs) {
     return observers.stream()
         .filter(observer -> !observer.geometry().isEmpty())

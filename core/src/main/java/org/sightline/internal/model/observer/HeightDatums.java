@@ -12,10 +12,7 @@ import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.Datums;
 import org.sightline.internal.model.terrain.Dem;
 
-/**
- * Brings the absolute elevations of one input's observers into the DEM's vertical datum, where both
- * are declared.
- */
+/** Converts absolute elevations to the DEM's vertical datum, if both datums are declared. */
 final class HeightDatums implements AutoCloseable {
   private final Optional<Crs> demCrs;
   private final Warnings warnings;
@@ -28,11 +25,11 @@ final class HeightDatums implements AutoCloseable {
   }
 
   /**
-   * Returns the metres to add to an elevation at a point. The first point of each input tells the
-   * user what is done, or why nothing is.
+   * Returns the metres to add to an elevation at {@code point}. Warns once for each input that its
+   * elevations are converted, or why they are not.
    *
-   * @param isImplied whether only the file's format declares the CRS. Writers of GeoJSON mostly
-   *     ignore that its heights are meant to be above the ellipsoid.
+   * @param isImplied whether the CRS is only implied by the file format. GeoJSON specifies heights
+   *     above the ellipsoid, but most writers ignore that rule.
    */
   double shiftAt(Coordinate point, Optional<Crs> declared, boolean isImplied, String input) {
     Optional<String> datum = declared.flatMap(Crs::verticalDatum);
@@ -45,7 +42,7 @@ final class HeightDatums implements AutoCloseable {
       if (crs.hasHeightsAboveEllipsoid() && !isImplied) {
         tellOnce(
             subject,
-            ", and the DEM names no vertical datum, so they are not converted. Most DEMs are above the geoid, which is up to 100 m from the ellipsoid. To convert them, declare the DEM's datum, as with gdal_edit.py -a_srs EPSG:32633+5773.");
+            ", and the DEM names no vertical datum, so they are not converted. Most DEMs have heights above the geoid, which is up to 100 m from the ellipsoid. To convert them, declare the DEM's datum, for example with gdal_edit.py -a_srs EPSG:32633+5773.");
       }
       return 0;
     }
@@ -55,7 +52,7 @@ final class HeightDatums implements AutoCloseable {
           subject,
           " by the rules of GeoJSON"
               + both
-              + ". Few files keep that rule, so they are not converted. If this one does, save it as a GeoPackage.");
+              + ". Few files follow that rule, so the heights are not converted. To have them converted, save the file as a GeoPackage.");
       return 0;
     }
     double shift =
@@ -63,13 +60,13 @@ final class HeightDatums implements AutoCloseable {
     if (Double.isNaN(shift)) {
       tellOnce(
           subject + both,
-          ". PROJ lacks the geoid's grid between these datums, so they are not converted. Install it, as with projsync.");
+          ". PROJ lacks the geoid grid between these datums, so the heights are not converted. Install the grid, for example with projsync.");
       return 0;
     }
     tellOnce(
         subject,
         both
-            + ". They are converted to the DEM's datum, the first by "
+            + ". They are converted to the DEM's datum, which changes the first by "
             + Numbers.rounded(shift, 1)
             + " m.");
     return shift;

@@ -11,17 +11,14 @@ import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.EyeOrBuilder;
 
-/** The numbers by which rasters name observers. */
+/** The numbers and names that identify observers in rasters, tables and messages. */
 public final class Identifiers {
-  // Up to 15 digits, which a 64-bit float holds exactly.
+  // An integer of up to 15 digits, so that a 64-bit float represents it exactly.
   private static final Pattern WHOLE = Pattern.compile("([+-]?\\d{1,15})([.,]0*)?");
 
   private Identifiers() {}
 
-  /**
-   * Each eye's id if all ids are different whole numbers, and otherwise its position in the input
-   * from 1.
-   */
+  /** Returns the eyes' ids if they are distinct integers, or else their 1-based input positions. */
   public static List<Long> of(List<Eye> eyes) {
     List<Long> ids = new ArrayList<>();
     for (Eye eye : eyes) {
@@ -38,12 +35,12 @@ public final class Identifiers {
     return eyes.stream().map(eye -> (long) eye.getNumber()).toList();
   }
 
-  /** What tables and the report call an eye: its id, or else its position in the input. */
+  /** Returns an eye's name in tables and reports: its id, or else its position in the input. */
   public static String name(EyeOrBuilder eye) {
     return eye.getId().isEmpty() ? Integer.toString(eye.getNumber()) : eye.getId();
   }
 
-  /** Throws {@link BadInputException} if two of the eyes have one {@linkplain #name name}. */
+  /** Throws {@link BadInputException} if two eyes have the same {@linkplain #name name}. */
   public static void requireDistinct(List<PendingEye> eyes, EyeRows rows) {
     Map<String, PendingEye> byName = new HashMap<>();
     for (PendingEye pending : eyes) {
@@ -57,8 +54,8 @@ public final class Identifiers {
                 + SavedText.quoted(name(pending.eye()))
                 + " is repeated from "
                 + earlier.observer().place()
-                + (numbered ? ", since one without an id goes by its position" : "")
-                + ". Give each its own, or number them all with --field "
+                + (numbered ? ", since a row without an id uses its position as its id" : "")
+                + ". Give each a unique id, or number them all with --field "
                 + owner
                 + ".id= --field "
                 + owner

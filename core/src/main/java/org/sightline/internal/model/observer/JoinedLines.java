@@ -14,14 +14,13 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineString;
 
 /**
- * Carries the spacing of observers from one line on to those that meet its ends, whatever their
- * order and direction. Each branch goes on counting from its junction.
+ * Spaces observers evenly along a network of lines, continuing the spacing across shared endpoints
+ * regardless of the lines' order and direction. Each branch continues from its junction.
  *
- * <p>JTS's LineMerger does not do this, since it stops at junctions and joins only ends that are
- * exactly equal.
+ * <p>JTS's LineMerger is unsuitable: it stops at junctions, and joins only exactly equal endpoints.
  */
 final class JoinedLines {
-  // Ends are the same if they agree to about a centimetre.
+  // Endpoints are rounded to about a centimetre before they are compared.
   private static final double STEPS_PER_UNIT = 100;
 
   private final double spacing;
@@ -29,7 +28,7 @@ final class JoinedLines {
   private final Map<Coordinate, Deque<LineString>> byEnd = new HashMap<>();
   private final IdentityHashMap<LineString, LineSamples> samples = new IdentityHashMap<>();
 
-  /** A line's end that the walk has reached, and how far beyond it the next sample is due. */
+  /** An endpoint that the traversal has reached, and the distance from it to the next sample. */
   private record Arrival(Coordinate end, double next) {}
 
   private JoinedLines(double spacing, Ruler ruler) {
@@ -37,11 +36,7 @@ final class JoinedLines {
     this.spacing = spacing;
   }
 
-  /**
-   * Spaces samples over all the lines, and returns a function that gives those of each line.
-   *
-   * @param spacing in the ruler's unit
-   */
+  /** Returns a lookup of each line's samples, {@code spacing} apart in the ruler's unit. */
   static Function<LineString, LineSamples> sample(
       List<LineString> lines, double spacing, Ruler ruler) {
     JoinedLines network = new JoinedLines(spacing, ruler);
@@ -49,7 +44,7 @@ final class JoinedLines {
       Stream.of(network.startOf(line), network.endOf(line))
           .forEach(end -> network.byEnd.computeIfAbsent(end, key -> new ArrayDeque<>(2)).add(line));
     }
-    // Counting starts at a dead end if there is one, and at a line's start rather than at its end.
+    // Sampling starts at a dead end if there is one, and prefers a line's start to its end.
     List<Coordinate> starts = lines.stream().map(network::startOf).toList();
     List<Coordinate> deadEnds =
         Stream.concat(starts.stream(), lines.stream().map(network::endOf))

@@ -10,17 +10,13 @@ import org.sightline.internal.base.text.Numbers;
 
 /** A regular lattice of observers over a whole grid, starting half a spacing inside its corner. */
 final class Lattice {
-  // Added to positions, in cells, so that a node on a cell's edge falls the same way whatever the
-  // rounding.
+  // An offset in cells, so that rounding cannot change the cell of a node on a cell's edge.
   private static final double NUDGE = 1e-6;
 
   private final Grid grid;
   private final double spacing;
 
-  /**
-   * Creates a lattice whose nodes are {@code spacing} metres apart, and refuses one that is finer
-   * than the cells.
-   */
+  /** Creates nodes {@code spacing} metres apart. Throws if that is less than the cell size. */
   Lattice(Grid grid, double spacing) {
     if (spacing < Math.min(grid.typicalCellWidth(), grid.typicalCellHeight()) * (1 - NUDGE)) {
       throw new BadInputException(
@@ -32,7 +28,7 @@ final class Lattice {
     this.spacing = spacing;
   }
 
-  /** How many nodes there are, which may be more than an int holds. */
+  /** Returns the number of nodes, as a double because it may overflow an int. */
   double count() {
     return rows()
         .mapToDouble(row -> Math.ceil(nodeCount(grid.bounds().width(), columnStep(row))))

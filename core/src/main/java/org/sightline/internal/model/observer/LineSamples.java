@@ -6,33 +6,33 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineString;
 
 /**
- * Where observers stand along one line. Lengths are in the unit of a {@link Ruler}.
+ * Evenly spaced observer positions along one line. Lengths are in the unit of a {@link Ruler}.
  *
  * <p>JTS's LengthIndexedLine is not used because it measures only in the plane, and walks the line
  * again for each point.
  *
  * @param first the distance of the first observer from the line's start
- * @param count how many there are, which may be more than an int holds
+ * @param count the number of observers, as a double because it may overflow an int
  */
 record LineSamples(double first, double spacing, double count) {
-  // A share of the spacing that lets a sample at the very end count, whatever the rounding.
+  // The tolerance, as a fraction of the spacing, that keeps a sample exactly at the line's end.
   private static final double SLACK = 1e-9;
 
   static LineSamples of(double length, double first, double spacing) {
     return new LineSamples(first, spacing, Math.floor((length - first) / spacing + SLACK) + 1);
   }
 
-  /** How far beyond the end of a line of this length the next sample would be. */
+  /** Returns the distance from the end of the line to where the next sample would be. */
   double overshoot(double length) {
     return first + count * spacing - length;
   }
 
-  /** Returns the same samples, measured from the other end of a line of this length. */
+  /** Returns the same samples, measured from the other end of the line. */
   LineSamples reversed(double length) {
     return new LineSamples(Math.max(0, length - (first + (count - 1) * spacing)), spacing, count);
   }
 
-  /** Interpolates x, y and Z between two points, at a share of the way from 0 to 1. */
+  /** Interpolates x, y and Z between two points. {@code share} is a fraction from 0 to 1. */
   static Coordinate between(Coordinate from, Coordinate to, double share) {
     return new Coordinate(
         (to.x - from.x) * share + from.x,

@@ -10,9 +10,10 @@ import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.Reprojection;
 import org.sightline.proto.Job;
 
-/** Says where an observer is that is not on the ground, and how its coordinates may be misread. */
+/** Builds messages for observers over a void or off the grid, and suggests likely causes. */
 final class Misplacement {
-  // An aircraft or a mast may be off the grid, but rarely this many metres.
+  // Distances off the grid, in metres, that cause a warning, since aircraft or masts are rarely so
+  // far off. The second applies if a swap of axes or another CRS would fit the grid.
   private static final double FAR = 500_000;
   private static final double FAR_IF_MISREAD = 50_000;
 
@@ -30,7 +31,7 @@ final class Misplacement {
     this.gridCrs = Crs.ofOptional(grid.description().getCrs());
   }
 
-  /** The message for an observer that needs ground under it, and has none. */
+  /** Returns the error message for an observer that needs a ground elevation and has none. */
   String refusal(PendingEye pending) {
     boolean onGrid = pending.cell().intersects(grid.bounds());
     String other = rows.advice().onMissingGround(onGrid, job.getTerrain().hasSeaLevel());
@@ -47,10 +48,7 @@ final class Misplacement {
                 + hint(pending.observer()).or(() -> guess(pending)).orElse(remedy));
   }
 
-  /**
-   * A warning if an observer is suspiciously far off the grid. Only one with an absolute elevation
-   * may be off it at all.
-   */
+  /** Returns a warning if an observer is suspiciously far off the grid. */
   Optional<String> warning(PendingEye pending) {
     double metres = metresOff(pending);
     Optional<String> hint = metres > FAR_IF_MISREAD ? hint(pending.observer()) : Optional.empty();
@@ -75,13 +73,13 @@ final class Misplacement {
                 Reach.gap(cell.column(), 0, all.width()), Reach.gap(cell.row(), 0, all.height())));
   }
 
-  /** The likely cause for a place far off the grid, when no other reading would put it there. */
+  /** Returns the likely cause of a position off the grid, for when {@link #hint} finds none. */
   private Optional<String> guess(PendingEye pending) {
     Coordinate given = pending.observer().geometry().getCoordinate();
     boolean inDegrees =
         pending.observer().crs().or(() -> demCrs).filter(Crs::isGeographic).isPresent();
     if (given.x == 0 && given.y == 0) {
-      return Optional.of("0,0 often stands for an unknown place. Give it its coordinates.");
+      return Optional.of("0,0 often stands for an unknown location. Give the real coordinates.");
     }
     if (inDegrees && Math.max(Math.abs(given.x), Math.abs(given.y)) > 360) {
       return Optional.of(Numbers.place(given.x, given.y) + " cannot be degrees. " + adviceOnCrs());
@@ -92,7 +90,7 @@ final class Misplacement {
             adviceOnCrs()
                 + (job.getObservers().getSkipInvalid()
                     ? ""
-                    : " If it does lie there, leave it out with --skip-invalid."));
+                    : " If the position is correct, leave it out with --skip-invalid."));
   }
 
   private String adviceOnCrs() {
@@ -100,7 +98,7 @@ final class Misplacement {
         ? "If its coordinates are in another CRS, give that as --observer-crs."
         : "Check that its coordinates are in "
             + SavedText.quoted(job.getObservers().getCrs())
-            + ", as the job says.";
+            + ", the CRS given for them.";
   }
 
   private String subject(PendingEye pending) {
@@ -125,7 +123,7 @@ final class Misplacement {
         + Numbers.place(to.x, to.y);
   }
 
-  /** A way of reading the coordinates that would put them on the grid. */
+  /** Returns a hint if swapping x and y, or using another CRS, puts the observer on the grid. */
   private Optional<String> hint(GivenObserver observer) {
     Coordinate given = observer.geometry().getCoordinate();
     Optional<Crs> crs = observer.crs().or(() -> demCrs);

@@ -15,27 +15,27 @@ import org.sightline.internal.io.table.CsvOutput;
 import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.wire.Eye;
 
-/** The table of observers that goes with a result, or that of its targets. */
+/** Writes a result's CSV table of observers or targets. */
 public final class ObserverTable {
   public static final String NAME = "observers.csv";
 
-  /** The columns that give a place in the DEM's CRS, where the grid has another. */
+  /** The columns for coordinates in the DEM's CRS, used if the grid has a different CRS. */
   public static final List<String> DEM_PLACE = List.of("dem_x", "dem_y");
 
-  // Either is a millimetre or less.
+  // Both precisions resolve about a millimetre or better.
   private static final int DECIMALS_OF_LENGTHS = 4;
   private static final int DECIMALS_OF_DEGREES = 8;
 
   private ObserverTable() {}
 
-  /** A column of an analysis's own. */
+  /** An extra column that an analysis adds to the table. */
   public record Measure(String name, Function<Eye, String> text) {
-    /** A number with two decimals, or nothing for NaN. */
+    /** Returns a column of numbers with two decimals. NaN is written as an empty field. */
     public static Measure of(String name, ToDoubleFunction<Eye> value) {
       return new Measure(name, eye -> CsvOutput.number(value.applyAsDouble(eye), 2));
     }
 
-    /** A number of any size with so many digits, or nothing for NaN. */
+    /** Returns a column with {@code digits} significant digits. NaN gives an empty field. */
     public static Measure significant(String name, int digits, ToDoubleFunction<Eye> value) {
       return new Measure(
           name,
@@ -45,12 +45,12 @@ public final class ObserverTable {
           });
     }
 
-    /** What an eye sees, in square metres. Every table of observers has it first. */
+    /** Returns the visible area column, in square metres. It is always the first extra column. */
     public static Measure visibleArea(ToDoubleFunction<Eye> value) {
       return of("visible_area", value);
     }
 
-    /** The same column, for an analysis that measures no area. */
+    /** Returns an empty visible area column, for an analysis that measures no area. */
     public static Measure noVisibleArea() {
       return visibleArea(eye -> Double.NaN);
     }
@@ -59,8 +59,8 @@ public final class ObserverTable {
   /**
    * Writes a row for each eye.
    *
-   * @param eyes gives each in turn to the consumer that it is called with
-   * @param measures the first stands before the eye's number, and the others at the end
+   * @param eyes calls the given consumer once for each eye, in order
+   * @param measures the extra columns. The first goes before "number", and the others at the end.
    */
   public static void write(
       Location file, TerrainReader terrain, Consumer<Consumer<Eye>> eyes, List<Measure> measures) {
@@ -77,15 +77,12 @@ public final class ObserverTable {
         rows -> eyes.accept(eye -> rows.accept(row(eye, terrain.grid(), measures, toDem))));
   }
 
-  /** How many decimals a table gives a grid's coordinates. */
+  /** Returns the number of decimals to write for coordinates in the grid's CRS. */
   public static int decimalsOf(Grid grid) {
     return grid.isInDegrees() ? DECIMALS_OF_DEGREES : DECIMALS_OF_LENGTHS;
   }
 
-  /**
-   * Appends a place of the grid to a line of another table, as {@link #DEM_PLACE} has it. Without a
-   * way to the DEM's CRS it appends nothing.
-   */
+  /** Appends the {@link #DEM_PLACE} fields for a grid point, unless {@code toDem} is empty. */
   public static void appendDemPlace(
       StringBuilder line, double x, double y, Optional<Reprojection> toDem) {
     if (toDem.isPresent()) {

@@ -10,16 +10,16 @@ import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.wire.Eye;
 import org.sightline.proto.SightOptions.Method;
 
-/** Lets eyes on a grid in degrees follow geodesics, and warns where their sightlines cannot. */
+/** Decides whether lines of sight on a grid in degrees can follow geodesics, and warns if not. */
 final class PathChoice {
-  // Rows by which a straight line on the grid may leave the geodesic before 5% of the cells differ.
+  // A straight line within this many rows of the geodesic changes under 5% of the visible cells.
   private static final double HARMLESS_BEND = 2;
 
   private PathChoice() {}
 
   /**
-   * Sets the eye's {@linkplain TurningPaths turning band} if geodesics can be followed from it.
-   * Without one, its sightlines run straight across the grid. The eye's extent must be set first.
+   * Sets the eye's {@linkplain TurningPaths turning band} if its lines of sight can follow
+   * geodesics. Without a band they run straight across the grid. Requires the eye's extent.
    */
   static void apply(Eye.Builder eye, Grid grid) {
     if (grid.offsetsFrom(eye.getRow()) instanceof GlobeOffsets offsets
@@ -46,9 +46,9 @@ final class PathChoice {
             .count();
     if (straight > 0) {
       return Optional.of(
-          "The reach of "
+          "The viewing range of "
               + Numbers.counted(straight, "observer")
-              + " is too wide, or too near a pole, to follow the true path over cells in degrees."
+              + " is too wide, or too near a pole, for sightlines to follow geodesics on a grid in degrees."
               + " Those sightlines run straight across the grid, and more than 5% of the visible"
               + " cells may be wrong. Give a smaller --radius, or --grid projected.");
     }
@@ -62,13 +62,13 @@ final class PathChoice {
         : Optional.of(
             "Some sightlines of "
                 + Numbers.counted(count, "observer")
-                + " bend off the edge of the DEM that faces the pole, where nothing hides them. Cells"
-                + " along that edge may be wrongly visible. Add the terrain beyond it to --dem.");
+                + " curve beyond the poleward edge of the DEM, where no terrain can block them."
+                + " Cells along that edge may be wrongly visible. Add the terrain beyond it to --dem.");
   }
 
   private static boolean bendsOffGrid(Eye eye, Grid grid) {
     Window band = Window.of(eye.getTurningBand());
-    // The eye's neighbours are seen in any case.
+    // A band of up to 3 columns has only the eye's neighbours, which are always visible.
     if (band.width() <= 3 || !(grid.offsetsFrom(eye.getRow()) instanceof GlobeOffsets offsets)) {
       return false;
     }
@@ -77,12 +77,12 @@ final class PathChoice {
   }
 
   private static Optional<String> xdrawWarning(List<Eye> eyes) {
-    // The band is eight times as high as the greatest bend, and has a row more on either side.
+    // The turning band's height is 8 times the geodesics' largest bend, plus a row on each side.
     boolean bent =
         eyes.stream().anyMatch(eye -> eye.getTurningBand().getHeight() - 2 > 8 * HARMLESS_BEND);
     return bent
         ? Optional.of(
-            "xdraw runs straight across cells in degrees. At this reach and latitude, that alone may"
+            "xdraw follows straight lines, not geodesics, on a grid in degrees. At this radius and latitude, that alone may"
                 + " make more than 5% of the visible cells wrong. Give --method exact, a smaller"
                 + " --radius, or --grid projected.")
         : Optional.empty();

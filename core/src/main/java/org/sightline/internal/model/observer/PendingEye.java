@@ -22,7 +22,7 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.EyeOrBuilder;
 import org.sightline.internal.wire.EyePlacement;
 
-/** An observer that has a cell, but has not been checked against the ground there. */
+/** An observer that has a grid cell, but whose elevation has not yet been read from the terrain. */
 public final class PendingEye {
   private static final int READING_BLOCK = 256;
 
@@ -34,11 +34,7 @@ public final class PendingEye {
     this.eye = eye;
   }
 
-  /**
-   * The eye that another worker has sent.
-   *
-   * @param crs that of its coordinates as they were given, or empty for the DEM's
-   */
+  /** Unpacks {@link #toMessage}. {@code crs} is the input's CRS, or empty for the DEM's. */
   public static PendingEye of(EyePlacement message, Optional<Crs> crs) {
     Eye eye = message.getEye();
     Geometry given = FeatureFile.point(message.getGivenX(), message.getGivenY());
@@ -47,7 +43,7 @@ public final class PendingEye {
         eye.toBuilder());
   }
 
-  /** Packs an eye that was given as a point, for another worker. */
+  /** Serializes this eye for another worker. The observer must have been given as a point. */
   public EyePlacement toMessage() {
     Coordinate given = observer.geometry().getCoordinate();
     return EyePlacement.newBuilder()
@@ -58,19 +54,13 @@ public final class PendingEye {
         .build();
   }
 
-  /**
-   * The square of the grid that an eye stands in. The eyes of one square share a read of the
-   * ground.
-   */
+  /** Returns the block of cells that contains an eye. Eyes in one block share a terrain read. */
   public static Tile neighbourhoodOf(EyeOrBuilder eye) {
     return new Tile(
         Math.floorDiv(eye.getColumn(), READING_BLOCK), Math.floorDiv(eye.getRow(), READING_BLOCK));
   }
 
-  /**
-   * A box around all cells that the eye may need, however it is turned or snapped by so many
-   * metres.
-   */
+  /** Bounds the cells that the eye may read, for any azimuths and {@code snap} metres of shift. */
   public Window mostThatItMayRead(Grid grid, double snap) {
     Eye allRound =
         eye.clone().setRadius(eye.getRadius() + snap).setAzimuthFrom(0).setAzimuthTo(360).build();
@@ -89,10 +79,7 @@ public final class PendingEye {
     return Window.ofCell(eye.getColumn(), eye.getRow());
   }
 
-  /**
-   * Calls a step, from several threads, with the positions in the list of each group that is close
-   * enough to share one read of the ground.
-   */
+  /** Groups the eyes by block, and calls {@code step} concurrently with each group's indexes. */
   static void forEachNeighbourhood(
       List<PendingEye> all, TerrainReader terrain, Consumer<List<Integer>> step) {
     Map<Tile, List<Integer>> blocks =
@@ -100,7 +87,7 @@ public final class PendingEye {
     for (int i = 0; i < all.size(); i++) {
       blocks.computeIfAbsent(neighbourhoodOf(all.get(i).eye), key -> new ArrayList<>()).add(i);
     }
-    // Row by row, so that a file is still open when its next block comes.
+    // Blocks are read in row order, so that a file is still open when its next block is read.
     terrain.readAtOnce(List.copyOf(blocks.values()), step);
   }
 
@@ -108,7 +95,7 @@ public final class PendingEye {
     return members.stream().map(i -> all.get(i).cell()).reduce(Window.EMPTY, Window::union);
   }
 
-  /** The elevation under each eye, which is NaN over a void or off the grid. */
+  /** Returns the elevation under each eye, which is NaN over a void or off the grid. */
   static float[] groundUnder(
       List<PendingEye> all, TerrainReader terrain, Function<Window, Field> ground) {
     float[] elevations = new float[all.size()];

@@ -27,10 +27,10 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.proto.ObserverOptions;
 import org.sightline.proto.SightOptions;
 
-/** Gives each of a job's observers a cell: points, samples of lines, and those of a lattice. */
+/** Assigns grid cells to a job's observers: points, samples along lines, and lattice nodes. */
 public final class PendingEyes {
   private static final double DEFAULT_SPACING = 100;
-  // What the launcher holds for each observer, until its tasks are stored.
+  // The estimated heap use of each observer during planning, until the tasks are stored.
   private static final int BYTES_PER_OBSERVER = 420;
 
   private final Grid grid;
@@ -41,7 +41,7 @@ public final class PendingEyes {
   private final Inputs inputs;
   private final List<PendingEye> all = new ArrayList<>();
   private final Set<Crs> checkedCrss = new HashSet<>();
-  // Of the observers and the skipped rows so far.
+  // The number of observers and skipped rows so far.
   private int count;
 
   private PendingEyes(TerrainReader terrain, ObserverOptions options, Inputs inputs) {
@@ -53,7 +53,7 @@ public final class PendingEyes {
     this.inputs = inputs;
   }
 
-  /** The eye of one observer whose place is in the DEM's CRS. */
+  /** Returns the eye of a single observer, whose coordinates are in the DEM's CRS. */
   public static PendingEye ofOne(
       Observer observer, SightOptions sight, TerrainReader terrain, Inputs inputs) {
     PendingEyes one = new PendingEyes(terrain, ObserverOptions.getDefaultInstance(), inputs);
@@ -61,7 +61,7 @@ public final class PendingEyes {
     return one.all.get(0);
   }
 
-  /** The eyes of all observers, in the order of the input. */
+  /** Returns the eyes of all observers, in input order. */
   public static List<PendingEye> of(GivenObservers observers, TerrainReader bare, Inputs inputs) {
     PendingEyes pendingEyes = new PendingEyes(bare, observers.options(), inputs);
     pendingEyes.addObservers(observers.all());
@@ -71,16 +71,13 @@ public final class PendingEyes {
     return pendingEyes.all;
   }
 
-  /**
-   * An eye at the centre of each cell, with the settings that the observers have where no row gives
-   * others.
-   */
+  /** Returns an eye at the centre of each cell, with the job's default observer settings. */
   public static List<PendingEye> at(
       List<Cell> cells, GivenObservers observers, TerrainReader terrain, Inputs inputs) {
     Grid grid = terrain.grid();
     PendingEyes eyes = new PendingEyes(terrain, observers.options(), inputs);
     eyes.makeRoom(0, cells.size(), "Ask for fewer");
-    GivenObserver observer = eyes.unlisted("A cell that was found", observers.ofJob());
+    GivenObserver observer = eyes.unlisted("An automatically chosen cell", observers.ofJob());
     for (Cell cell : cells) {
       PendingEye pending =
           eyes.at(observer, new Coordinate(grid.x(cell.column() + 0.5), grid.y(cell.row() + 0.5)));
@@ -90,7 +87,7 @@ public final class PendingEyes {
     return eyes.all;
   }
 
-  /** Stands for observers that no row or point gave. */
+  /** Returns a placeholder source for generated observers, which have no input row or point. */
   private GivenObserver unlisted(String place, Eye settings) {
     return new GivenObserver(place, "", FeatureFile.point(0, 0), gridCrs, settings, false);
   }
@@ -121,16 +118,16 @@ public final class PendingEyes {
     }
   }
 
-  /** An observer's single points and lines, in the grid's CRS. */
+  /** Splits an observer's geometry into single points and lines, in the grid's CRS. */
   private List<Geometry> partsOf(GivenObserver observer) {
     if (observer.crs().filter(Crs::isGeographic).isPresent() && gridCrs.isEmpty()) {
       inputs
           .warnings()
-          .add("The DEM has no CRS, so the observers' coordinates are taken as they are.");
+          .add("The DEM has no CRS, so the observers' coordinates are used without reprojection.");
     }
     if (observer.crs().filter(checkedCrss::add).isPresent()) {
       Datums.roughness(
-              observer.place() + " and any like it",
+              observer.place() + " and similar rows",
               observer.crs(),
               gridCrs,
               observer.geometry().getCoordinate())
@@ -147,8 +144,8 @@ public final class PendingEyes {
   }
 
   /**
-   * A line that leaves the globe has no length. Its first such vertex stands for it, and is
-   * refused.
+   * Densifies a line in degrees so that it can be measured. A line with a vertex past a pole has no
+   * length, so it is replaced by that vertex, which is rejected later.
    */
   private Geometry measurable(Geometry part) {
     return Arrays.stream(part.getCoordinates())
@@ -208,7 +205,7 @@ public final class PendingEyes {
     }
   }
 
-  /** The lattice has no observer on a void. */
+  /** Adds the observers of {@code --observer-grid}, omitting those over voids. */
   private void addLattice(Eye settings, TerrainReader bare) {
     Lattice lattice = new Lattice(grid, options.getGrid());
     makeRoom(0, lattice.count(), "Give a larger --observer-grid");
@@ -241,10 +238,9 @@ public final class PendingEyes {
   }
 
   /**
-   * Refuses more observers than the limit or the memory allows.
+   * Reserves memory for {@code more} observers, and throws if a count or memory limit is exceeded.
    *
-   * @param pending how many have had room made for them, and are not counted yet
-   * @param more how many are about to be added
+   * @param pending the number of observers already reserved but not yet in {@link #count}
    */
   private void makeRoom(int pending, double more, String remedy) {
     if (count + pending + more > GivenObservers.MAXIMUM_OBSERVERS) {
@@ -258,10 +254,7 @@ public final class PendingEyes {
     inputs.memory().keep(more * BYTES_PER_OBSERVER, "The observers", remedy);
   }
 
-  /**
-   * The cell of a point in the grid's CRS. It lies far off the grid if the point is not on the
-   * globe.
-   */
+  /** Returns the cell of a point in the grid's CRS, or one far off the grid if it is invalid. */
   public static Cell cellAt(Grid grid, Coordinate point) {
     return new Cell(
         cell(grid, grid.column(grid.wrapped(point.x)), grid.bounds().width()),
@@ -271,11 +264,10 @@ public final class PendingEyes {
             grid.bounds().height()));
   }
 
-  /** A point on the grid's far edge belongs to the last cell. */
+  /** Returns the column or row of a position. The grid's far edge belongs to the last cell. */
   private static int cell(Grid grid, double position, int cells) {
     double near = Math.max(-1e9, Math.min(1e9, Double.isNaN(position) ? 1e9 : position));
-    // Round degrees often lie on the edge of a cell. Rounding must not decide which side they are
-    // on.
+    // Round coordinates in degrees often lie on a cell edge. Rounding error must not pick the cell.
     if (grid.isInDegrees() && Math.abs(near - Math.rint(near)) < 1e-6) {
       near = Math.rint(near);
     }

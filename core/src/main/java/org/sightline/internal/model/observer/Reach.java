@@ -8,9 +8,9 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.EyeOrBuilder;
 
-/** The cells within an eye's radii and azimuths, all of which are inclusive. */
+/** The cells within an eye's minimum and maximum radius and its azimuths. Limits are inclusive. */
 public final class Reach {
-  // Lets a cell that lies exactly on a limit count whatever the rounding.
+  // The relative tolerance that includes a cell exactly on a limit, despite rounding.
   private static final double SLACK = 1e-12;
 
   private final Eye eye;
@@ -32,21 +32,17 @@ public final class Reach {
     to = Sector.toward(span == 360 ? 0 : eye.getAzimuthTo());
   }
 
-  /** The azimuths that an eye looks along. */
   public static Sector sector(EyeOrBuilder eye) {
     return new Sector(eye.getAzimuthFrom(), eye.getAzimuthTo());
   }
 
-  /**
-   * Returns the box around an eye and its reach, clipped to the grid. It holds all that can hide a
-   * target.
-   */
+  /** Returns {@link #box} clipped to the grid. It contains every cell that can hide a target. */
   static Window extent(Eye.Builder eye, Grid grid) {
     double radius = Math.min(eye.getRadius(), grid.isInDegrees() ? pastAllCells(eye, grid) : 1e15);
     return box(eye, radius, grid).intersection(grid.bounds());
   }
 
-  /** Returns the box around an eye and its reach, not clipped to the grid. */
+  /** Returns the bounding box of an eye and the cells in its range, not clipped to the grid. */
   public static Window box(Eye eye, Grid grid) {
     return box(eye, Math.min(eye.getRadius(), 1e15), grid);
   }
@@ -60,9 +56,7 @@ public final class Reach {
         eye.getRow() + (box.endRow() - 1.0));
   }
 
-  /**
-   * Returns a radius in metres that takes in all of a grid in degrees, yet need not take in a pole.
-   */
+  /** Returns a radius in metres that covers a grid in degrees, but need not reach a pole. */
   private static double pastAllCells(Eye.Builder eye, Grid grid) {
     Window all = grid.bounds().shifted(-eye.getColumn(), -eye.getRow());
     int columns = Math.max(-all.column(), all.endColumn());
@@ -80,10 +74,7 @@ public final class Reach {
     return outerSquare;
   }
 
-  /**
-   * Returns the part of a window that lies in the eye's extent, or an empty window if all of that
-   * part is beyond the radius.
-   */
+  /** Clips a window to the eye's extent. The result is empty if it is wholly beyond the radius. */
   public Window partOf(Window window) {
     Window extent = Window.of(eye.getExtent());
     Window part = window.intersection(extent);
@@ -93,32 +84,23 @@ public final class Reach {
     return offsets.leastSquare(columns, rows, within) <= outerSquare ? part : Window.EMPTY;
   }
 
-  /**
-   * Returns the signed distance from a position to the nearest one from {@code from} up to, but
-   * without, {@code end}. It is 0 inside that range, and negative past it.
-   */
+  /** Returns the signed offset from {@code position} to the nearest integer in [from, end). */
   public static int gap(int position, int from, int end) {
     return Math.max(from, Math.min(end - 1, position)) - position;
   }
 
-  /**
-   * Returns the squared distance, in square metres, to the cell that is {@code columns} east and
-   * {@code rows} south of the eye.
-   */
+  /** Returns the squared distance in square metres to an offset east and south of the eye. */
   public double square(int columns, int rows) {
     return offsets.square(columns, rows);
   }
 
-  /** Whether a cell is in the eye's extent, and no farther than its radius. */
+  /** Returns whether a cell is in the eye's extent, and no farther than its radius. */
   public boolean isWithinRadius(int column, int row) {
     return Window.of(eye.getExtent()).contains(column, row)
         && square(column - eye.getColumn(), row - eye.getRow()) <= outerSquare;
   }
 
-  /**
-   * Returns the cells within the radii and azimuths, by their index in the tile. Only the given
-   * part of the tile is looked at.
-   */
+  /** Returns the cells of {@code part} within the radii and azimuths, indexed by {@code tile}. */
   public BitSet cells(Window tile, Window part) {
     BitSet cells = new BitSet(tile.cells());
     markWithin(outerSquare, tile, part, cells, true);
@@ -131,12 +113,12 @@ public final class Reach {
     return cells;
   }
 
-  /** Sets or clears the part's cells whose squared distance is at most the limit. */
+  /** Sets to {@code value} the cells of {@code part} within the squared distance {@code limit}. */
   private void markWithin(double limit, Window tile, Window part, BitSet cells, boolean value) {
     int nearest = Math.abs(gap(eye.getColumn(), part.column(), part.endColumn()));
     int farthest =
         Math.max(eye.getColumn() - part.column(), part.endColumn() - 1 - eye.getColumn());
-    // How many columns from the eye a row reaches. It changes little from one row to the next.
+    // The circle's half-width in columns. It changes little between rows, so it is carried over.
     int half = farthest;
     for (int row = part.row(); row < part.endRow(); row++) {
       int rows = row - eye.getRow();
@@ -164,7 +146,7 @@ public final class Reach {
         });
   }
 
-  /** Whether a cell, on the grid or off it, is within the radii and azimuths. */
+  /** Returns whether a cell, on the grid or off it, is within the radii and azimuths. */
   public boolean contains(int column, int row) {
     int columns = column - eye.getColumn();
     int rows = row - eye.getRow();

@@ -13,7 +13,7 @@ import org.sightline.internal.io.raster.Outline;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.TerrainPlan;
 
-/** Says how much of the radius that was asked for lies off the DEM, and on which side. */
+/** Warns how much of the area within the observers' radius is off the DEM, and on which side. */
 public final class ReachOffDem {
   private static final int SAMPLES_A_SIDE = 48;
   private static final int MAX_EYES_MEASURED = 200;
@@ -21,12 +21,12 @@ public final class ReachOffDem {
   private static final List<String> SIDES =
       List.of(
           "north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west");
-  // The mean of the unit vectors to the missing samples is shorter than this if they lie all round.
+  // The minimum length of the mean unit vector to the off-DEM samples for one side to be named.
   private static final double MIN_ONE_SIDEDNESS = 0.3;
 
   private ReachOffDem() {}
 
-  /** The share of an eye's reach that is off the DEM, and the mean direction in which that lies. */
+  /** The fraction of an eye's range that is off the DEM, and the mean direction to that part. */
   private record Loss(Eye eye, double share, double east, double north) {
     String side() {
       long octant = Math.round(StrictMath.atan2(east, north) / (Math.PI / 4));
@@ -36,13 +36,13 @@ public final class ReachOffDem {
     }
   }
 
-  /** The warning for some eyes, if any has a radius that the DEM does not fill. */
+  /** Returns a warning if at least 1% of the area within an eye's radius is off the DEM. */
   public static Optional<String> warning(List<Eye> eyes, String noun, TerrainPlan terrain) {
     Grid grid = new Grid(terrain.getGrid());
     return warning(eyes, noun, grid, new Outline(terrain, grid));
   }
 
-  /** Like {@link #warning(List, String, TerrainPlan)}, for a terrain that is open. */
+  /** Returns a warning if at least 1% of the area within an eye's radius is outside the outline. */
   public static Optional<String> warning(List<Eye> eyes, String noun, Grid grid, Outline outline) {
     List<Eye> nearEdge =
         eyes.stream()
@@ -74,10 +74,10 @@ public final class ReachOffDem {
                     + (eyes.size() > 1
                         ? ", and "
                             + percent(overall)
-                            + " of that of all "
+                            + " of the area for all "
                             + Numbers.counted(eyes.size(), noun)
                         : "")
-                    + ". Nothing there is in the result. Add the terrain beyond to the DEM, or shorten the radius.");
+                    + ". The result does not cover that area. Extend the DEM, or shorten the radius.");
   }
 
   private static boolean holds(Outline outline, Window box) {

@@ -15,7 +15,7 @@ import org.sightline.internal.io.table.Setting;
 import org.sightline.internal.wire.Eye;
 import org.sightline.proto.SightOptions;
 
-/** An observer's settings: those of its row, under any tool's names, or else the job's. */
+/** Reads observer settings from a row, accepting QGIS and ArcGIS names. The job gives defaults. */
 public final class RowSettings {
   public static final Setting ID = Setting.of(Quantity.TEXT, "id");
   public static final Setting NAME = Setting.of(Quantity.TEXT, "name");
@@ -32,7 +32,7 @@ public final class RowSettings {
   static final Schema TARGETS =
       Schema.ofFeatures("targets", ID, NAME, TARGET_HEIGHT, ELEVATION, Setting.HEIGHT, SPOT);
 
-  /** A target that has no row, or whose row gives neither a height nor an elevation. */
+  /** The settings of a target that has neither a height nor an elevation of its own. */
   static final Eye PLAIN_TARGET =
       Eye.newBuilder().setTarget(true).setLacksHeight(true).setAzimuthTo(360).build();
 
@@ -58,7 +58,7 @@ public final class RowSettings {
           Setting.of(Quantity.ANGLE, "pitch_from", "angle_down", "vert2")
               .resembling(".*(pitch|tilt).*"));
 
-  // QGIS and ArcGIS read these in the DEM's own units.
+  // Fields that QGIS and ArcGIS read in the DEM's units, whereas Sightline assumes metres.
   private static final List<String> IN_MAP_UNITS =
       List.of(
           "observ_hgt",
@@ -81,12 +81,12 @@ public final class RowSettings {
     this.warnings = warnings;
   }
 
-  /** The settings of an observer that has no row. */
+  /** Returns the job's default settings, for observers that do not come from a table row. */
   public Eye ofJob() {
     return of(sight);
   }
 
-  /** An eye that has no place yet, with all settings from these options. */
+  /** Returns an eye with the settings of {@code sight}, and no position yet. */
   static Eye of(SightOptions sight) {
     boolean absolute = sight.hasObserverElevation();
     return Eye.newBuilder()
@@ -127,7 +127,7 @@ public final class RowSettings {
     return eye.build();
   }
 
-  /** A target's settings. QGIS and ArcGIS keep its height in the field for a target's. */
+  /** Reads a target's settings. Its height may be in target_height, as in QGIS and ArcGIS. */
   Eye ofTarget(Feature feature) {
     Row row = feature.row();
     Eye.Builder target = PLAIN_TARGET.toBuilder();
@@ -138,9 +138,9 @@ public final class RowSettings {
       warnOnce(
           feature,
           "target_height",
-          "the target's height holds, so "
+          "the target's height takes precedence, so "
               + row.spelling(row.nameOf("target_height"))
-              + " is not used. To use that, add "
+              + " is not used. To use it instead, add "
               + row.ignoring("height")
               + ".");
     }
@@ -156,7 +156,7 @@ public final class RowSettings {
   private void elevation(Feature feature, OptionalDouble height, Eye.Builder eye) {
     Row row = feature.row();
     OptionalDouble elevation = row.number("elevation", Range.ANY);
-    // ArcGIS's SPOT stands in for the ground, and the height goes on top.
+    // ArcGIS's SPOT replaces the ground elevation, and the height is added to it.
     OptionalDouble spot = row.number("spot", Range.ANY);
     if (elevation.isPresent()) {
       eye.setAbsolute(true).setElevation(elevation.getAsDouble());
@@ -168,11 +168,11 @@ public final class RowSettings {
         warnOnce(
             feature,
             lost,
-            "the elevation is taken for that of the "
+            "the elevation is read as that of the "
                 + (eye.getTarget() ? "target" : "eye")
                 + ", so "
                 + lost
-                + " is not used. If it is that of the ground, add "
+                + " is not used. If it is a ground elevation, add "
                 + row.ignoring("elevation")
                 + " to stand on the DEM instead.");
       }
@@ -185,14 +185,14 @@ public final class RowSettings {
         warnOnce(
             feature,
             "--observer-elevation",
-            "the row's height holds, so --observer-elevation is not used. To use that, add "
+            "the row's height takes precedence, so --observer-elevation is not used. To use it instead, add "
                 + row.ignoring("height")
                 + ".");
       }
     }
   }
 
-  /** Whether the job has an observer height other than the default. */
+  /** Returns whether the job has an observer height other than 0 or the default. */
   boolean hasOwnHeight() {
     return sight.getObserverHeight() != GivenObservers.DEFAULT_HEIGHT
         && sight.getObserverHeight() > 0;
@@ -210,20 +210,20 @@ public final class RowSettings {
             feature,
             name,
             row.spelling(name)
-                + " is read as metres, but ArcGIS and QGIS would read it in the DEM's units, and the DEM has feet. "
+                + " is read as metres, but ArcGIS and QGIS would read it in the DEM's units, and the DEM uses feet. "
                 + row.unitAdvice(name));
       }
     }
   }
 
-  /** Warns of the first row in each table that has the problem. */
+  /** Adds a warning, but only for the first row of each table that has {@code problem}. */
   public void warnOnce(Feature feature, String problem, String warning) {
     if (warned.add(problem + " " + feature.table())) {
-      warnings.add(feature.row().place() + " and any like it: " + warning);
+      warnings.add(feature.row().place() + " and similar rows: " + warning);
     }
   }
 
-  /** ArcGIS measures a positive radius along the sightline, and a negative one on the map. */
+  /** Reads the radii. In ArcGIS's fields, a positive radius is 3D and a negative one horizontal. */
   private static void radii(Row row, Eye.Builder eye) {
     String outer = row.nameOf("radius");
     row.number(outer, outer.equals("radius") ? Range.POSITIVE : Range.ANY)

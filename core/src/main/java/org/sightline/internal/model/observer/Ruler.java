@@ -9,9 +9,9 @@ import org.sightline.internal.base.grid.Graticule;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.io.gdal.Crs;
 
-/** Measures lines in a grid's CRS: in its own unit if it is projected, and otherwise in metres. */
+/** Measures lines on a grid: in the CRS's unit if it is projected, and otherwise in metres. */
 record Ruler(Grid grid) {
-  // Along a piece of line this short, the scale changes too little to misplace a sample.
+  // The maximum segment length. The scale varies too little along it to misplace a sample.
   private static final double SHORT_DEGREES = 0.005;
 
   /** Converts metres to the unit of this ruler. */
@@ -19,17 +19,14 @@ record Ruler(Grid grid) {
     return grid.isInDegrees() ? metres : metres / grid.description().getMetresPerUnit();
   }
 
-  /** About how many of this ruler's units there are to one of the CRS's. */
+  /** Returns the approximate number of this ruler's units in one unit of the CRS. */
   double perCrsUnit() {
     return grid.isInDegrees()
         ? Crs.ROUGH_METRES_PER_DEGREE * grid.description().getDegreesPerUnit()
         : 1;
   }
 
-  /**
-   * Returns a line in degrees with vertices added, so that each segment is short enough for {@link
-   * #distance}.
-   */
+  /** Densifies a line in degrees, so that each segment is short enough for {@link #distance}. */
   LineString measurable(LineString line) {
     List<Coordinate> vertices = new ArrayList<>(List.of(line.getCoordinateN(0)));
     for (int i = 1; i < line.getNumPoints(); i++) {
@@ -45,10 +42,7 @@ record Ruler(Grid grid) {
     return line.getFactory().createLineString(vertices.toArray(Coordinate[]::new));
   }
 
-  /**
-   * Returns a line's length in this ruler's unit. A line in degrees must come from {@link
-   * #measurable}.
-   */
+  /** Returns the length in this ruler's unit. A line in degrees must be {@link #measurable}. */
   double length(LineString line) {
     if (!grid.isInDegrees()) {
       return line.getLength();
@@ -60,10 +54,7 @@ record Ruler(Grid grid) {
     return length;
   }
 
-  /**
-   * Returns the distance, in this ruler's unit, between neighbouring vertices of a line that is
-   * projected or {@link #measurable}.
-   */
+  /** Returns a segment's length in this ruler's unit. In degrees, the segment must be short. */
   double distance(Coordinate from, Coordinate to) {
     Optional<Graticule> graticule = grid.graticule();
     if (graticule.isEmpty()) {

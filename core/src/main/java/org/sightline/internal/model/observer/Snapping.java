@@ -8,18 +8,13 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.wire.Eye;
 
-/**
- * Moves each observer to the highest cell within a given distance of its own cell, measured from
- * centre to centre.
- */
+/** Moves each observer to the highest cell within a distance, measured between cell centres. */
 final class Snapping {
   private static final int READING_PIECE = 1024;
 
   private Snapping() {}
 
-  /**
-   * The highest cell so far. A tie goes to the nearest, and then to the first from the north-west.
-   */
+  /** The highest cell found so far. Ties go to the nearest cell, then to the first in row order. */
   private static final class Summit {
     float elevation = Float.NEGATIVE_INFINITY;
     double square;

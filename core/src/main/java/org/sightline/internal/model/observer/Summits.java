@@ -5,16 +5,15 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.sightline.internal.model.terrain.TerrainReader;
 
-/** Keeps the height of the summits that observers stand on, which resampling would round off. */
+/** Restores the elevation of summits under observers, which resampling would otherwise lower. */
 final class Summits {
   private Summits() {}
 
   /**
-   * Returns for each eye the metres by which resampling lowered the summit that it stands on. That
-   * is 0 unless its cell of the DEM is at least as high as its neighbours, and above its cell of
-   * the grid.
+   * Returns, for each eye, the metres by which resampling lowered the summit under it. The value is
+   * 0 unless the eye's cell in the source DEM is a local maximum, and higher than its grid cell.
    *
-   * @param snapped whether the eyes were moved to cells of the grid, and so are only near a summit
+   * @param snapped whether the eyes were snapped to grid cells, and so may be beside the summit
    */
   static float[] lowerings(List<PendingEye> all, TerrainReader bare, boolean snapped) {
     float[] lowerings = new float[all.size()];
@@ -26,10 +25,7 @@ final class Summits {
     return lowerings;
   }
 
-  /**
-   * Fills in the lowerings of the eyes whose positions in {@code all} are listed in {@code
-   * neighbours}.
-   */
+  /** Fills {@code lowerings} for the eyes whose indexes are in {@code neighbours}. */
   private static void measure(
       List<PendingEye> all,
       List<Integer> neighbours,
@@ -50,7 +46,7 @@ final class Summits {
     if (IntStream.range(0, summits.length).anyMatch(i -> !Float.isNaN(summits[i]))) {
       float[] ground = PendingEye.groundUnder(standing, bare, bare::ground);
       for (int i = 0; i < summits.length; i++) {
-        // Where coarse cells put the ground above the summit, the eye must not be buried.
+        // If the resampled ground is above the summit, use 0 so that the eye is not underground.
         lowerings[members.get(i)] = summits[i] > ground[i] ? summits[i] - ground[i] : 0;
       }
     }

@@ -20,16 +20,16 @@ import org.sightline.internal.wire.EyeOrBuilder;
  * <p>Here x counts columns away from the eye, east or west, and y counts rows toward the pole.
  */
 public final class TurningPaths {
-  // Past this difference in longitude, a quadrant's directions leave the range of its horizon.
+  // The maximum longitude difference. Beyond it, directions exceed a quadrant's horizon range.
   private static final int MOST_DEGREES = 20;
-  // Tiles that touch the band read all its rows, so their number is limited.
+  // The maximum height of the band, because each tile that touches it reads all of its rows.
   private static final int MOST_ROWS = 2048;
-  // The series for distances hold up to this share of the body's radius.
+  // The maximum distance, in body radii, at which the series expansions for distance are accurate.
   private static final double FARTHEST = 0.45;
 
   private final GlobeOffsets offsets;
   private final int columns;
-  // No sightline to a cell in either of these rows has turned, but some to each row between have.
+  // The band's edge rows. Only rows strictly between them have sightlines that have turned back.
   private final int firstRow;
   private final int lastRow;
   private final int[] lastUnturned;
@@ -57,10 +57,7 @@ public final class TurningPaths {
     return Optional.of(new TurningPaths(globe, -band.column(), first, first + band.height() - 1));
   }
 
-  /**
-   * Returns the eye's turning band, or empty if its extent is too large for geodesics to be
-   * followed.
-   */
+  /** Returns the eye's turning band, or empty if its extent is too large to follow geodesics. */
   static Optional<Window> band(EyeOrBuilder eye, GlobeOffsets offsets) {
     Window extent = Window.of(eye.getExtent()).shifted(-eye.getColumn(), -eye.getRow());
     int columns = Math.max(-extent.column(), extent.endColumn() - 1);
@@ -72,7 +69,7 @@ public final class TurningPaths {
     }
     int below = firstUnturnedRow(offsets, columns, -1);
     int above = firstUnturnedRow(offsets, columns, 1);
-    // The sweep leaves out the lines between the first two columns, so no path may cross one.
+    // The sweep omits the grid lines between the first two columns, so no geodesic may cross them.
     boolean steep = columns > 0 && bearing(offsets, columns, above - 1) >= bearing(offsets, 1, 1);
     if (steep || below + above >= MOST_ROWS) {
       return Optional.empty();
@@ -86,8 +83,8 @@ public final class TurningPaths {
   }
 
   /**
-   * Returns how many rows from the eye's lies the first cell of column x whose sightline has not
-   * turned, or {@link #MOST_ROWS} if none is nearer.
+   * Returns the distance in rows from the eye to the first cell of column {@code x} whose sightline
+   * has not turned back, or {@link #MOST_ROWS} if none is nearer.
    *
    * @param side 1 toward the pole, and -1 toward the equator
    */
@@ -124,18 +121,12 @@ public final class TurningPaths {
     return lastRow;
   }
 
-  /**
-   * Returns the greatest {@linkplain GlobeOffsets#bearing bearing} of a sightline that turns within
-   * the band. The least is 0.
-   */
+  /** Returns the maximum {@link GlobeOffsets#bearing} of a sightline that turns within the band. */
   public double steepest() {
     return steepest;
   }
 
-  /**
-   * Returns the last x in row y whose sightline has not turned, or the largest int for a row in
-   * which none turns.
-   */
+  /** Returns the last x in row y whose sightline has not turned back, or MAX_VALUE if none has. */
   public int lastUnturned(int y) {
     return y <= firstRow || y >= lastRow ? Integer.MAX_VALUE : lastUnturned[y - firstRow];
   }

@@ -17,13 +17,13 @@ import org.sightline.internal.io.raster.FoundRaster;
 import org.sightline.proto.GridDescription;
 
 /**
- * Makes the analysis grid of a DEM in degrees from its own cells.
+ * Builds the analysis grid from the cells of a DEM in degrees, without resampling.
  *
- * <p>Only the files within some observer's radius are used. So no other file can change the grid's
- * cells, its edges, or whether it calls a longitude -170 or 190.
+ * <p>Only files within an observer's radius are used, so other files cannot change the grid's
+ * cells, its edges, or whether a longitude is written as -170 or 190.
  */
 final class DegreeGrid {
-  // An eye moves to the centre of its cell, and a slope needs the cells around it.
+  // The margin around a file: eyes move to cell centres, and slopes need neighbouring cells.
   private static final int MARGIN_CELLS = 2;
 
   private final Dem dem;
@@ -31,8 +31,7 @@ final class DegreeGrid {
   private final Crs crs;
   private final double turn;
   private final double radiansPerUnit;
-  // The body's smallest radius of curvature, so that a distance divided by it never gives too small
-  // an angle.
+  // The body's minimum radius of curvature, so that angles derived from it are never too small.
   private final double leastRadius;
   private final Envelope bounds;
   private final List<Envelope> boxes;
@@ -40,7 +39,7 @@ final class DegreeGrid {
   private final BitSet withinReach = new BitSet();
   private final LongitudeSet reached;
   private final LongitudeSet stoodOn;
-  // The box around those observers that lie within the box around all files.
+  // The bounding box of the observers that lie within the DEM's bounding box.
   private final Envelope observers = new Envelope();
 
   DegreeGrid(Dem dem, Warnings warnings) {
@@ -63,10 +62,7 @@ final class DegreeGrid {
     return dem.boxOf(file, file.cells().grown(MARGIN_CELLS));
   }
 
-  /**
-   * Returns the grid over the files within the observers' reach, or over all files if there are no
-   * observers.
-   */
+  /** Returns the grid over the files within any observer's radius, or over all files if none is. */
   GridOverDem choose(Stream<ObserverArea> observerAreas) {
     observerAreas.filter(each -> Double.isFinite(each.place().getArea())).forEach(this::add);
     Dem near = withinReach.isEmpty() ? dem : dem.withOnlyFiles(withinReach);
@@ -132,7 +128,7 @@ final class DegreeGrid {
         Math.max(0, Math.max(box.getMinX() - place.getMaxX(), place.getMinX() - box.getMaxX()));
     double along =
         Math.max(0, Math.max(box.getMinY() - place.getMaxY(), place.getMinY() - box.getMaxY()));
-    // The haversine formula, with the smallest cosines that the two ends can have.
+    // Bound the distance from below: use the haversine formula with the smallest possible cosines.
     double poleward = greatestLatitude(place);
     double farPoleward = Math.min(poleward + arc, greatestLatitude(box));
     double least =
@@ -143,7 +139,7 @@ final class DegreeGrid {
     withinReach.set(file, least <= haversine(arc));
   }
 
-  /** The greatest latitude in a box, north or south, in radians. */
+  /** Returns the maximum absolute latitude in a box, in radians. */
   private double greatestLatitude(Envelope box) {
     return Math.max(-box.getMinY(), box.getMaxY()) * radiansPerUnit;
   }
@@ -152,10 +148,7 @@ final class DegreeGrid {
     return Math.pow(Math.sin(angle / 2), 2);
   }
 
-  /**
-   * Returns the cells under the observers. Tiles of open sea are often not published, and an
-   * observer may stand where one is missing.
-   */
+  /** Returns the cells under the observers, who may be at sea where no DEM tile is published. */
   private Window underObservers(Grid lattice, Dem near) {
     if (observers.isNull()) {
       return Window.EMPTY;
@@ -164,10 +157,7 @@ final class DegreeGrid {
     return lattice.cellsUnder(observers, shift);
   }
 
-  /**
-   * Returns one turn of the cells of a DEM that goes round the globe, cut if possible at a meridian
-   * that no observer reaches.
-   */
+  /** Returns 360 degrees of a global DEM, cut if possible at a meridian that no view crosses. */
   private Window oneTurnOf(Grid lattice, Window cells) {
     double cut = lattice.x(cells.column());
     if (reached.contains(cut)) {
@@ -175,10 +165,10 @@ final class DegreeGrid {
       double middle = observers.isNull() ? bounds.centre().x : observers.centre().x;
       cut += Longitudes.turnsToward(middle - turn / 2, cut, turn);
     }
-    // A job without observers looks from every meridian.
+    // A job without observers looks from every cell, so the cut always affects it.
     if (reached.isEmpty() || reached.isFull()) {
       warnings.add(
-          "The DEM goes round the globe, and no sightline crosses the longitude "
+          "The DEM goes round the globe, but sightlines cannot cross the longitude "
               + Numbers.rounded(cut, 2)
               + ". For places near it, give only the files around them, or a smaller --radius.");
     }

@@ -25,8 +25,8 @@ import org.sightline.proto.TerrainOptions;
 /**
  * An elevation model's files, before an analysis grid is chosen.
  *
- * @param groups the files by the grid that they lie on. The last group leads: it sets the CRS, and
- *     lies on top of the others.
+ * @param groups the files, grouped by aligned cells. The last is the leading group: it sets the
+ *     CRS, and takes precedence where groups overlap.
  * @param metresPerHeightUnit the unit of the first file's heights
  */
 public record Dem(
@@ -48,7 +48,7 @@ public record Dem(
                 files.stream().map(FoundRaster::header).toList(),
                 header -> HeightUnits.ofDem(header, options.getZUnit()),
                 options.hasNodata() ? List.of(options.getNodata()) : List.of()));
-    // Projected files come out on top, and among those the finest.
+    // Sort so that the last group, which takes precedence, is the finest one, preferably projected.
     groups.sort(
         Comparator.comparing((RasterGroup group) -> group.getFullTurn() == 0)
             .thenComparing(group -> -Numbers.significant(cellArea(group), 2)));
@@ -56,30 +56,27 @@ public record Dem(
         options, files, groups, HeightUnits.ofDem(files.get(0).header(), options.getZUnit()));
   }
 
-  /**
-   * Returns a DEM of only the files at these positions in {@link #files}. There must be at least
-   * one.
-   */
+  /** Returns a DEM of only the given indexes in {@link #files}. There must be at least one. */
   Dem withOnlyFiles(BitSet positions) {
     return positions.cardinality() == files.size()
         ? this
         : of(options, positions.stream().mapToObj(files::get).toList());
   }
 
-  /** Returns what messages call the DEM: the first path that the user gave for it. */
+  /** Returns the DEM's name in messages: the first path that the user gave for it. */
   public String name() {
     return options.getDem(0);
   }
 
-  /** Tells the user which grid leads, if the files lie on several. */
+  /** Warns which files take precedence, if the DEM's files are not all aligned with each other. */
   void noteGrids(Warnings warnings) {
     if (groups.size() > 1) {
       warnings.add(
           "The DEM's files lie on "
               + groups.size()
-              + " different grids. That of "
+              + " different grids. The grid of "
               + leading().getFiles(0).getLabel()
-              + " leads, and the others fill in around it.");
+              + " takes precedence, and the other files are used where it has no data.");
     }
   }
 
@@ -91,7 +88,7 @@ public record Dem(
         .toList();
   }
 
-  /** Returns the box, in the DEM's CRS, around some cells of one of its files. */
+  /** Returns the bounding box, in the DEM's CRS, of a window of cells in one file. */
   Envelope boxOf(RasterHeader header, Window cells) {
     RasterGroup own =
         RasterGroup.newBuilder()
@@ -118,10 +115,7 @@ public record Dem(
     return all;
   }
 
-  /**
-   * Returns the cells that lie in the box around all files, in the leading group's columns and
-   * rows.
-   */
+  /** Returns the bounding box of all files, in the columns and rows of the leading group. */
   Window extent() {
     Window all = RasterGroups.extent(leading());
     for (RasterGroup group : groups.subList(0, groups.size() - 1)) {
@@ -141,10 +135,7 @@ public record Dem(
     return Math.abs(GeoTransform.of(group.getGeoTransformList()).determinant());
   }
 
-  /**
-   * Gives each file without a CRS that of the others, or else the one that --crs names, and tells
-   * the user.
-   */
+  /** Assigns files without a CRS the CRS of the other files, or else of --crs, and warns. */
   private static List<FoundRaster> withCrs(
       List<FoundRaster> files, TerrainOptions options, Inputs inputs) {
     List<RasterHeader> headers = files.stream().map(FoundRaster::header).toList();
@@ -173,7 +164,7 @@ public record Dem(
           .warnings()
           .add(
               leading.source()
-                  + " has a CRS that is not tied to the globe, so its units are taken to be lengths. They"
+                  + " has a CRS that is neither geographic nor projected, so its units are taken to be lengths. They"
                   + " look like degrees: if so, set its CRS with gdal_edit.py -a_srs EPSG:4326.");
     }
     Optional<Crs> fallback = assumed;
@@ -202,12 +193,12 @@ public record Dem(
     return groups.get(groups.size() - 1);
   }
 
-  /** Whether its rows and columns are parallels and meridians. */
+  /** Returns whether the DEM's rows and columns follow parallels and meridians. */
   boolean followsGraticule() {
     return leading().getFullTurn() > 0 && transform().isNorthUp();
   }
 
-  /** Whether its heights, or its x and y, are in feet. */
+  /** Returns whether the DEM's heights or horizontal coordinates are in feet. */
   public boolean hasFeet() {
     return HeightUnits.isFoot(metresPerHeightUnit)
         || crs()
@@ -215,12 +206,12 @@ public record Dem(
             .isPresent();
   }
 
-  /** True unless its CRS is on a body of another size. */
+  /** Returns true unless the DEM's CRS is for another body, such as the Moon or Mars. */
   public boolean isOnEarth() {
     return crs().map(Crs::isOnEarth).orElse(true);
   }
 
-  /** The CRS of its first file, if that declares what its heights are measured from. */
+  /** Returns the CRS of the first file, if that CRS declares a vertical datum. */
   public Optional<Crs> crsWithHeights() {
     return files.get(0).header().crs().filter(crs -> crs.verticalDatum().isPresent());
   }

@@ -18,22 +18,16 @@ import org.sightline.proto.GridDescription;
 import org.sightline.proto.TerrainOptions;
 import org.sightline.proto.TerrainOptions.GridChoice;
 
-/**
- * Picks the analysis grid: the DEM's own if lengths can be measured on it, and otherwise one to
- * resample it onto.
- */
+/** Chooses the analysis grid: the DEM's own if its scale is accurate, or else a resampled one. */
 public final class GridChooser {
-  /**
-   * The most cells on a side of a grid. Up to about this, directions to cells stay distinct in a
-   * double.
-   */
+  /** The maximum grid side in cells. Beyond about this, doubles cannot tell directions apart. */
   public static final int MAXIMUM_SIDE = 2_000_000;
 
-  /** The radius in metres that is used where a grid's CRS names no body. */
+  /** The body's radius in metres for a grid whose CRS has no ellipsoid. */
   public static final double EARTH_RADIUS = 6378137;
 
   private static final double MAXIMUM_SCALE_ERROR = 0.01;
-  // In radians from the middle of a local grid: where its scale is 0.1% off, 1% off, and useless.
+  // Radians from a local projection's centre at which its scale is 0.1% off, 1% off, and unusable.
   private static final double NEAR = 0.045;
   private static final double FAR = 0.14;
   private static final double LIMIT = 0.5;
@@ -50,10 +44,7 @@ public final class GridChooser {
     this.transform = dem.transform();
   }
 
-  /**
-   * Where the options leave the grid open, has a DEM keep its own cells unless others are asked
-   * for.
-   */
+  /** Defaults {@code --grid} to the DEM's own cells, unless a CRS or cell size is requested. */
   public static void preferOwnCells(TerrainOptions.Builder terrain) {
     if (terrain.getGrid() == GridChoice.GRID_DEFAULT) {
       boolean others = !terrain.getCrs().isEmpty() || terrain.hasCellSize();
@@ -66,7 +57,7 @@ public final class GridChooser {
    *
    * @param focus a point among the observers in the DEM's CRS, at which to centre the projection if
    *     the DEM is too wide for one local grid
-   * @param observerAreas all observers, or none if the job looks from all over the DEM
+   * @param observerAreas the areas of all observers, or none if the job uses the whole DEM
    */
   public GridOverDem choose(Optional<Coordinate> focus, Stream<ObserverArea> observerAreas) {
     Optional<Crs> own = dem.crs();
@@ -79,7 +70,7 @@ public final class GridChooser {
       throw new BadInputException(
           "--grid dem keeps the DEM's own cells, and "
               + (asked.isPresent() ? "--crs" : "--cell-size")
-              + " asks for others. Leave one of them out.");
+              + " requires resampling. Leave one of them out.");
     }
     Optional<String> reasonToResample = reasonToResample(own, scale);
     if (options.getGrid() == GridChoice.DEM && dem.followsGraticule()) {
@@ -114,13 +105,13 @@ public final class GridChooser {
 
   private String adviceOnGrid(Optional<Crs> asked) {
     if (dem.followsGraticule()) {
-      return " That smooths the terrain and changes what is seen. To be exact on its own cells, "
+      return " That smooths the terrain and changes what is seen. To use the DEM's cells without resampling, "
           + (asked.isEmpty() && !options.hasCellSize()
               ? "give --grid dem."
               : "give --grid dem instead of " + (asked.isPresent() ? "--crs." : "--cell-size."));
     }
     return options.getGrid() == GridChoice.DEM
-        ? " --grid dem applies only to a DEM in degrees whose rows run east."
+        ? " --grid dem applies only to a DEM in degrees that is not rotated."
         : "";
   }
 
@@ -163,10 +154,7 @@ public final class GridChooser {
     return scale;
   }
 
-  /**
-   * Returns why the DEM has to be resampled, as words that follow "The DEM", or empty if it need
-   * not be.
-   */
+  /** Returns why the DEM must be resampled, as words to follow "The DEM", or else empty. */
   private Optional<String> reasonToResample(Optional<Crs> crs, Optional<GroundScale> scale) {
     if (crs.filter(Crs::isGeographic).isPresent()) {
       if (scale.filter(found -> Math.abs(found.latitude()) <= 90).isEmpty()) {
@@ -182,7 +170,7 @@ public final class GridChooser {
     }
     return scale
         .filter(found -> found.error() > MAXIMUM_SCALE_ERROR)
-        .map(found -> "has a scale " + Numbers.rounded(100 * found.error(), 1) + "% off");
+        .map(found -> "has a scale error of " + Numbers.rounded(100 * found.error(), 1) + "%");
   }
 
   private static Crs localCrs(Crs own, GroundScale scale) {
@@ -215,7 +203,7 @@ public final class GridChooser {
     }
     if (bounds.isNull()) {
       throw new BadInputException(
-          dem.name() + " has no place in the CRS of the analysis. Give another --crs.");
+          dem.name() + " cannot be projected into the CRS of the analysis. Give another --crs.");
     }
     double size = metres / metresPerUnit(crs);
     Grid lattice = latticeAt(crs, new Coordinate(bounds.getMinX(), bounds.getMaxY()), size, size);
@@ -228,7 +216,7 @@ public final class GridChooser {
   private Envelope clipToLocalProjection(Envelope bounds, double radius) {
     if (Math.max(-bounds.getMinX(), bounds.getMaxX()) > FAR * radius) {
       warnings.add(
-          "The DEM is too wide for one true scale: lengths are over 1% off more than "
+          "The DEM is too wide for one accurate projection: lengths are over 1% off at more than "
               + Numbers.readable(Math.rint(FAR * radius / 1000))
               + " km east or west of the grid's middle.");
     }
@@ -236,12 +224,12 @@ public final class GridChooser {
     return bounds.intersection(new Envelope(-limit, limit, -limit, limit));
   }
 
-  /** The cells whose centres lie in the box. */
+  /** Returns the cells of {@code lattice} whose centres lie in {@code box}. */
   static Window cellsIn(Grid lattice, Envelope box) {
     return GeoTransform.of(lattice.description()).cellsIn(box);
   }
 
-  /** Returns the lattice clipped to these cells, and refuses them if they are none or too many. */
+  /** Clips {@code lattice} to {@code cells}. Throws if that window is empty or too large. */
   static Grid clipOrRefuse(Grid lattice, Window cells, Dem dem) {
     if (cells.isEmpty()) {
       throw new BadInputException("--cell-size is larger than the DEM. Give a smaller one.");
@@ -273,7 +261,7 @@ public final class GridChooser {
               + crs.name()
               + " are "
               + Numbers.rounded(100 * error, 1)
-              + "% off here, and so are the results. Leave --crs out to get a true scale.");
+              + "% off here, and so are the results. Leave --crs out to have an accurate CRS chosen.");
     }
   }
 

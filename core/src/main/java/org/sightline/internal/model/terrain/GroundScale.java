@@ -8,19 +8,16 @@ import org.sightline.internal.io.gdal.GeoTransform;
 import org.sightline.internal.io.gdal.Reprojection;
 
 /**
- * The true size of a raster's cells at one place, and how far its CRS's scale is off there.
+ * The ground size of a raster's cells at one point, and the scale error of its CRS there.
  *
  * @param longitude in degrees
  * @param latitude in degrees
  * @param across metres from one column to the next
  * @param down metres from one row to the next
- * @param error the largest share by which a length on the map differs from that on the ground
+ * @param error the maximum relative difference between a map length and the ground length
  */
 record GroundScale(double longitude, double latitude, double across, double down, double error) {
-  /**
-   * Measures the cells at a point in a CRS that is tied to the globe. The values are NaN outside
-   * the CRS's domain.
-   */
+  /** Measures cells in a geographic or projected CRS. Values are NaN outside the CRS's domain. */
   static GroundScale at(Crs crs, GeoTransform transform, Coordinate point) {
     double[][] steps = {
       {transform.xPerColumn(), transform.yPerColumn()},
@@ -49,8 +46,8 @@ record GroundScale(double longitude, double latitude, double across, double down
   }
 
   /**
-   * Returns the side, in metres, of a square cell that keeps about as many cells. It is at least
-   * half a cell's height, so that cells do not become tiny where meridians crowd.
+   * Returns the side, in metres, of a square cell with about the same area. It is at least half the
+   * cell height, so that cells do not become tiny near the poles.
    */
   double cellSize() {
     return Numbers.significant(Math.max(Math.sqrt(across * down), down / 2), 3);

@@ -5,25 +5,23 @@ import org.sightline.internal.base.grid.Side;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * Estimates the ground under buildings that stand on voids, as they do in a ground model from
- * LiDAR. It is the mean of the nearest ground to the north, east, south and west, weighted by
- * nearness. That continues a plane exactly if each side that has ground within reach has it
- * opposite too. No estimate depends on the window that is read.
+ * Estimates the ground under buildings that stand on voids, as is common in LiDAR ground models.
+ * The estimate is the inverse-distance weighted mean of the nearest ground to the north, east,
+ * south and west. It is exact for a plane if ground is found in opposite pairs of directions, and
+ * does not depend on which window is read.
  */
 public final class GroundUnderVoids {
-  /** How many cells away the ground is looked for. */
+  /** The maximum distance, in cells, at which to search for ground. */
   public static final int REACH = 64;
 
   private final Field around;
 
-  /** Reads the ground that the estimates for a window need. */
+  /** Reads the ground within {@link #REACH} cells of the window {@code cells}. */
   GroundUnderVoids(TerrainReader terrain, Window cells) {
     around = terrain.ground(cells.grown(REACH).intersection(terrain.grid().bounds()));
   }
 
-  /**
-   * The elevation in metres under a void of the window, or NaN if there is no ground within reach.
-   */
+  /** Returns the estimated elevation of a void cell in metres, or NaN if no ground is near. */
   float at(int column, int row) {
     double sum = 0;
     double weights = 0;

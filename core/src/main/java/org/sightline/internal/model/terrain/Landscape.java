@@ -8,8 +8,8 @@ import org.sightline.internal.io.gdal.Crs;
 import org.sightline.proto.GridDescription;
 
 /**
- * Mountains from a seed: ridged noise of many wavelengths, in which the finer ones fade on steep
- * and on low ground, as if eroded. Any window can be made on its own.
+ * Generates synthetic mountains from a seed, as ridged noise whose finer octaves fade on steep and
+ * low ground to imitate erosion. Any window can be generated independently.
  */
 public final class Landscape {
   private static final int TABLE = 256;

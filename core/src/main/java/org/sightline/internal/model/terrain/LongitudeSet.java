@@ -9,11 +9,7 @@ final class LongitudeSet {
   private final double turn;
   private final BitSet steps = new BitSet(STEPS);
 
-  /**
-   * Creates an empty set.
-   *
-   * @param turn 360 degrees in the unit of the longitudes
-   */
+  /** Creates an empty set. {@code turn} is 360 degrees in the unit of the longitudes. */
   LongitudeSet(double turn) {
     this.turn = turn;
   }

@@ -8,9 +8,7 @@ import org.sightline.internal.io.table.Schema;
 import org.sightline.internal.wire.MaskPlan;
 import org.sightline.internal.wire.RasterPlan.Use;
 
-/**
- * The cells that lie in any of some polygons, or where any of some rasters is not 0. Thread-safe.
- */
+/** The cells inside any of the mask's polygons, or non-zero in any of its rasters. Thread-safe. */
 public final class Mask {
   private static final Schema SCHEMA = Schema.ofFeatures("mask");
 
@@ -22,7 +20,7 @@ public final class Mask {
     rasters = terrain.mosaics(plan.getRastersList());
   }
 
-  /** Checks the files, and stores their polygons. Without any file, all cells are inside. */
+  /** Validates the mask files, and stores their polygons. With no files, every cell is inside. */
   public static MaskPlan plan(List<String> paths, Overlays overlays) {
     Overlays.Sorted masks = overlays.sort(paths, Use.NUMBERS);
     MaskPlan.Builder plan = MaskPlan.newBuilder().addAllRasters(masks.rasters());
@@ -37,7 +35,7 @@ public final class Mask {
     return plan.build();
   }
 
-  /** The cells of a window that are inside, by their index in it. */
+  /** Returns the cells of {@code window} that are inside the mask, by their index in the window. */
   public BitSet cells(Window window) {
     BitSet inside = new BitSet(window.cells());
     if (plan.hasShapes()) {

@@ -15,17 +15,16 @@ import org.sightline.internal.io.raster.RasterGroups;
 import org.sightline.internal.wire.RasterGroup;
 
 /**
- * A place among a DEM's files that none of them covers.
+ * A gap between a DEM's files.
  *
  * @param box the gap in the DEM's CRS
- * @param cells the gap in cells of the analysis grid, which may lie beyond a grid in degrees
+ * @param cells the gap in cells of the analysis grid. It may lie outside a grid in degrees.
  */
 public record MissingTile(Envelope box, Window cells) {
-  // How far a gap must reach from the file beside it, in sizes of that file, tried in turn. Thinner
-  // gaps are seams.
+  // The gap widths to try, as fractions of the adjacent file's size. Thinner gaps are only seams.
   private static final double[] DEPTHS = {1, 0.25};
 
-  /** Returns the gaps that border on a file, within the box around all files. */
+  /** Returns the gaps that are adjacent to a file and inside the DEM's bounding box. */
   public static List<MissingTile> allOf(Dem dem, Grid grid) {
     List<Envelope> footprints = dem.footprints();
     if (footprints.size() < 2) {
@@ -82,28 +81,24 @@ public record MissingTile(Envelope box, Window cells) {
     Envelope on =
         RasterGroups.bounds(
             group, Window.ofCell(0, 0), Crs.ofOptional(grid.description().getCrs()));
-    // Take off a margin, since tiles may overlap by a cell, and lie a little askew on the grid.
+    // Shrink the gap by 1%, since tiles may overlap by a cell or be slightly rotated on the grid.
     on.expandBy(-on.getWidth() / 100, -on.getHeight() / 100);
     if (!grid.isInDegrees()) {
       return GridChooser.cellsIn(grid, on).intersection(grid.bounds());
     }
-    // Such a grid ends with the files that are within reach, and the gap may lie beside it.
+    // A grid in degrees covers only the files near observers, so the gap is not clipped to it.
     on.translate(grid.wrapped(on.centre().x) - on.centre().x, 0);
     return GridChooser.cellsIn(grid, on);
   }
 
-  /**
-   * Returns the warning that tells the user of this gap.
-   *
-   * @param sea whether the job turns voids into sea
-   */
+  /** Returns the warning about this gap. {@code sea} is whether voids are treated as sea. */
   public String warning(boolean sea) {
     return "No file of the DEM covers "
         + Numbers.place(box.getMinX(), box.getMinY())
         + " to "
         + Numbers.place(box.getMaxX(), box.getMaxY())
-        + ", which is within reach, so "
-        + (sea ? "no ground there is above the sea" : "the ground there hides nothing")
+        + ", which is within viewing range, so "
+        + (sea ? "that area is treated as sea" : "the ground there hides nothing")
         + ". If a tile is missing, add it to --dem.";
   }
 }

@@ -25,11 +25,11 @@ import org.sightline.proto.Job;
 import org.sightline.proto.TerrainOptions;
 
 /**
- * Plans how inputs other than the DEM are laid on the analysis grid.
+ * Plans how inputs other than the DEM are read onto the analysis grid.
  *
- * @param features reads shapes, and knows the CRS of inputs that name none
+ * @param features reads vector features, and supplies the default CRS for inputs that have none
  * @param folder where shapes are stored for the workers
- * @param needed the cells that the job will read. Shapes elsewhere are checked, and not kept.
+ * @param needed the cells that the job will read. Shapes elsewhere are validated but not stored.
  */
 public record Overlays(Grid grid, Job job, FeatureFile features, Location folder, Window needed) {
   public static final int MAXIMUM_SHAPES = 20_000_000;
@@ -38,18 +38,12 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
     return features.tables().inputs();
   }
 
-  /**
-   * Plans how to read a raster of heights above the ground, which are metres unless it declares a
-   * unit.
-   */
+  /** Plans reading a raster of heights above ground, in metres unless it declares a unit. */
   public RasterPlan heights(String path) {
     return raster(path, new RasterSearch(inputs()).overlay(path), Use.HEIGHTS);
   }
 
-  /**
-   * Plans how to read a raster of lengths other than heights, which are metres unless it declares a
-   * unit.
-   */
+  /** Plans reading a raster of lengths other than heights, in metres unless it declares a unit. */
   public RasterPlan lengths(String path) {
     return raster(path, new RasterSearch(inputs()).overlay(path), Use.LENGTHS);
   }
@@ -59,14 +53,10 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
     return raster(path, new RasterSearch(inputs()).overlay(path), Use.NUMBERS);
   }
 
-  /** Input paths divided by kind: a plan for each raster, and the paths that hold shapes. */
+  /** Input paths divided by kind: a plan for each raster, and the paths of vector data. */
   public record Sorted(List<RasterPlan> rasters, List<String> shapePaths) {}
 
-  /**
-   * Divides paths into rasters and shapes, and refuses a path that holds neither.
-   *
-   * @param use what the values of the rasters stand for
-   */
+  /** Divides paths into rasters, read as {@code use}, and vector data. Throws if one is neither. */
   public Sorted sort(List<String> paths, Use use) {
     Sorted sorted = new Sorted(new ArrayList<>(), new ArrayList<>());
     RasterSearch search = new RasterSearch(inputs());
@@ -85,8 +75,7 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
   }
 
   private RasterPlan raster(String path, List<FoundRaster> tiles, Use use) {
-    // Resampling by the nearest cell keeps walls upright, and each height with its own
-    // permeability.
+    // Nearest-neighbour resampling keeps walls vertical, and each height with its permeability.
     RasterPlan plan = plan(path, tiles, use, 1).setNearest(true).build();
     if (RasterGroups.footprintOnGrid(plan, grid).isEmpty()) {
       throw offTheGrid(path);
@@ -94,11 +83,7 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
     return plan;
   }
 
-  /**
-   * Plans how to read a surface model, which may lie off the grid.
-   *
-   * @param metresPerUnit for files that declare no unit
-   */
+  /** Plans reading a surface model, even one off the grid. {@code metresPerUnit} is the default. */
   RasterPlan surface(String path, double metresPerUnit) {
     return plan(path, new RasterSearch(inputs()).surface(path), Use.LENGTHS, metresPerUnit)
         .setHighest(true)
@@ -126,14 +111,11 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
   /** Turns a feature into a shape. */
   @FunctionalInterface
   public interface ShapeReader {
-    /** Sets the shape's values, and returns how many metres it may reach beyond its geometry. */
+    /** Sets the shape's attributes, and returns the metres it may extend beyond its geometry. */
     double read(Feature feature, Shape.Builder shape);
   }
 
-  /**
-   * Reads, checks and stores the shapes of one kind. Their numbers run on from one file to the
-   * next.
-   */
+  /** Reads, validates and stores one kind of shape, numbering them consecutively across files. */
   public ShapeIndex shapes(List<String> paths, Schema schema, ShapeReader reader) {
     ShapeBuckets buckets = new ShapeBuckets(grid, needed, inputs().memory());
     int count = 0;
@@ -145,7 +127,7 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
     return buckets.store(folder.child(schema.owner()));
   }
 
-  /** Refuses a feature that is not a polygon or a multipolygon. */
+  /** Throws if the feature is not a polygon or a multipolygon. */
   public static void requirePolygons(Feature feature) {
     if (!(feature.geometry() instanceof Polygonal)) {
       throw feature

@@ -30,8 +30,7 @@ final class PolygonRuns {
   }
 
   /**
-   * Returns the window's cells that the polygons cover, as runs that are one row high, in order,
-   * and do not touch within a row.
+   * Returns the cells of {@code window} that the polygons cover, as sorted, maximal one-row runs.
    *
    * @param polygons in the grid's columns and rows
    */
@@ -61,8 +60,7 @@ final class PolygonRuns {
             clamped(Math.floor(Math.max(top.x, bottom.x) - 0.5) + 1));
         continue;
       }
-      // Estimate the crossing, and then move it by exact tests to the first centre that is not west
-      // of the edge.
+      // Estimate the crossing, then use exact tests to find the first centre not west of the edge.
       int column =
           clamped(Math.ceil(top.x + (bottom.x - top.x) * (y - top.y) / (bottom.y - top.y) - 0.5));
       while (column > window.column() && sideOf(top, bottom, column - 1, y) <= 0) {
@@ -74,17 +72,14 @@ final class PolygonRuns {
       if (column < window.endColumn() && sideOf(top, bottom, column, y) == 0) {
         addRun(row, column, column + 1);
       }
-      // An edge leaves out its lower end, so that a vertex is not counted twice.
+      // An edge excludes its lower endpoint, so that a shared vertex is not counted twice.
       if (y < bottom.y) {
         crossings.add((long) (row - window.row()) << 32 | (column - window.column()));
       }
     }
   }
 
-  /**
-   * Returns a positive number if a cell's centre is west of an edge, 0 if on it, and a negative one
-   * if east.
-   */
+  /** Returns 1 if the cell's centre is west of the edge, 0 if it is on it, and -1 if it is east. */
   private static int sideOf(Coordinate top, Coordinate bottom, int column, double y) {
     return Orientation.index(top, bottom, new Coordinate(column + 0.5, y));
   }

@@ -10,7 +10,7 @@ import org.sightline.internal.wire.Shape;
 public final class Polygons {
   private Polygons() {}
 
-  /** Visits the cells of the window that a stored shape of polygons covers. */
+  /** Visits the cells of {@code window} that a stored polygon shape covers. */
   public static void forEachCell(Shape shape, Window window, Window.CellVisitor visitor) {
     if (shape.getBlocksCount() == 0) {
       forEachCell(ShapeBuckets.geometry(shape), window, visitor);

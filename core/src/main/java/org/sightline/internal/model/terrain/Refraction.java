@@ -5,10 +5,7 @@ import java.util.function.Consumer;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.proto.SightOptions;
 
-/**
- * Chooses the refraction coefficient for a DEM's body, and warns of the usual mistakes in giving
- * one.
- */
+/** Supplies the default refraction coefficient, and warns of common mistakes in a given one. */
 public final class Refraction {
   /** The coefficient for visible light in the Earth's standard atmosphere. */
   public static final double OF_LIGHT_ON_EARTH = 1.0 / 7;
@@ -18,10 +15,8 @@ public final class Refraction {
   private Refraction() {}
 
   /**
-   * Returns the options with a refraction coefficient. This is the only place that fills one in,
-   * since the default depends on the DEM: off the Earth there is no air, and it is 0.
-   *
-   * @param earthDefault the coefficient for a DEM of the Earth, if the options have none
+   * Returns the options with the refraction coefficient filled in. Only this method applies the
+   * default, because it depends on the DEM: {@code earthDefault} on Earth, and 0 elsewhere.
    */
   public static SightOptions settle(
       SightOptions sight, double earthDefault, boolean onEarth, Consumer<String> warnings) {
@@ -40,15 +35,15 @@ public final class Refraction {
       return Optional.of(
           option
               + " makes the ground "
-              + (coefficient == 1 ? "flat" : "a bowl")
-              + ". If that is an Earth-radius factor, as 4/3 is, give --refraction "
+              + (coefficient == 1 ? "flat" : "curve upward")
+              + ". If that is an Earth-radius factor, such as 4/3, give --refraction "
               + Numbers.rounded(1 - 1 / coefficient, 3)
               + ".");
     }
     if (coefficient > MOST_IN_ORDINARY_AIR) {
       return Optional.of(
           option
-              + " is far more than air usually bends. If that is gdal_viewshed's -cc, give"
+              + " is far more than the usual refraction of air. If that is gdal_viewshed's -cc, give"
               + " --refraction "
               + Numbers.rounded(1 - coefficient, 3)
               + ".");
@@ -57,6 +52,6 @@ public final class Refraction {
         ? Optional.empty()
         : Optional.of(
             option
-                + " bends light as air does, but the DEM is not of the Earth. For no air, give --refraction 0.");
+                + " bends light as air does, but the DEM is not of the Earth. For no atmosphere, give --refraction 0.");
   }
 }

@@ -27,14 +27,14 @@ import org.sightline.internal.wire.Shape;
 import org.sightline.internal.wire.ShapeIndex;
 import org.sightline.internal.wire.ShapeOrBuilder;
 
-/** Shapes sorted by place into files, so that a worker reads only those near its tile. */
+/** Stores shapes in one file (bucket) per square of cells, so workers read only nearby shapes. */
 public final class ShapeBuckets {
   private static final int SIDE = 512;
 
-  // A shape with more vertices than this, or in more buckets, is not copied whole into each.
+  // A shape that exceeds either limit is split up, instead of being copied whole into each bucket.
   private static final int FEW_VERTICES = 64;
   private static final int FEW_BUCKETS = 4;
-  // What a shape takes on the heap, apart from its geometry and blocks.
+  // The heap use of a shape, excluding its geometry and its rectangles of cells.
   private static final int BYTES_PER_SHAPE = 130;
 
   private final Grid grid;
@@ -42,7 +42,7 @@ public final class ShapeBuckets {
   private final LauncherMemory memory;
   private final Map<Long, List<Shape>> buckets = new TreeMap<>();
 
-  /** Creates empty buckets, which will keep only the shapes that reach the {@code needed} cells. */
+  /** Creates empty buckets, which will keep only the shapes that touch the {@code needed} cells. */
   ShapeBuckets(Grid grid, Window needed, LauncherMemory memory) {
     this.grid = grid;
     this.needed = needed.intersection(grid.bounds());
@@ -52,8 +52,8 @@ public final class ShapeBuckets {
   /**
    * Adds a shape whose geometry is in columns and rows.
    *
-   * @param margin how many metres beyond its geometry it may reach
-   * @return whether it comes near the grid at all
+   * @param margin the distance in metres that the shape may extend beyond its geometry
+   * @return whether the shape's bounding box, with the margin, intersects the grid
    */
   boolean add(Shape.Builder shape, Geometry geometry, double margin) {
     Window covered = cellsNear(geometry, margin);
@@ -118,10 +118,7 @@ public final class ShapeBuckets {
     pieces.forEach((bucket, piece) -> keep(bucket, piece.build()));
   }
 
-  /**
-   * Returns the block whose column, row, width and height begin at index {@code at} of the shape's
-   * list.
-   */
+  /** Returns the rectangle stored as column, row, width and height from index {@code at}. */
   static Window block(ShapeOrBuilder shape, int at) {
     return new Window(
         shape.getBlocks(at),
@@ -133,7 +130,7 @@ public final class ShapeBuckets {
   private void keep(Tile bucket, Shape shape) {
     memory.keep(
         BYTES_PER_SHAPE + shape.getGeometry().size() + 4.0 * shape.getBlocksCount(),
-        "The shapes within reach",
+        "The shapes within viewing range",
         "Give them as a raster, or give a smaller --radius");
     buckets.computeIfAbsent(key(bucket), key -> new ArrayList<>()).add(shape);
   }
@@ -147,8 +144,8 @@ public final class ShapeBuckets {
   }
 
   /**
-   * Visits the stored shapes, or pieces of them, that may touch a window. They are read one at a
-   * time and in no fixed order, and a point of a multipoint may come twice.
+   * Visits the stored shapes, or pieces of shapes, that may touch {@code window}. They are streamed
+   * in no fixed order, and a point of a multipoint may be visited twice.
    */
   public static void forEach(ShapeIndex index, Window window, Consumer<Shape> visitor) {
     Set<Integer> visited = new HashSet<>();

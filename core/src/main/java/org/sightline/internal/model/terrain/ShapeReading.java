@@ -19,7 +19,7 @@ import org.sightline.internal.io.table.Feature;
 import org.sightline.internal.wire.Shape;
 import org.sightline.proto.GridDescription;
 
-/** Checks the features of one input path as they are read, and puts their shapes into buckets. */
+/** Validates the features of one input path as they are read, and adds them to the buckets. */
 final class ShapeReading {
   private final Overlays overlays;
   private final Grid grid;
@@ -57,7 +57,7 @@ final class ShapeReading {
     if (firstNumber + ++count > Overlays.MAXIMUM_SHAPES) {
       throw new LimitException(
           path
-              + " brings the features past the limit of "
+              + " brings the number of features over the limit of "
               + Numbers.readable(Overlays.MAXIMUM_SHAPES)
               + ". Give them as a raster.");
     }
@@ -74,10 +74,7 @@ final class ShapeReading {
     firstProblem = firstProblem == null ? problem : firstProblem;
   }
 
-  /**
-   * Reports on the shapes as a whole, and returns how many there are. It refuses the input if all
-   * its features are invalid or off the grid.
-   */
+  /** Emits warnings and returns the shape count. Throws if all are invalid or off the grid. */
   int finish() {
     if (count == 0 && firstProblem != null) {
       throw new BadInputException(
@@ -97,7 +94,7 @@ final class ShapeReading {
           .warnings()
           .add(
               path
-                  + " has Z coordinates, which are not used. Each shape stands on the ground, with the height of its field.");
+                  + " has Z coordinates, which are not used. Each shape stands on the ground, with the height in its height field.");
     }
     thin.warning(path).ifPresent(inputs.warnings()::add);
     return count;

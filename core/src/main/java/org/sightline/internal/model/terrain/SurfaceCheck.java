@@ -16,20 +16,17 @@ import org.sightline.internal.io.raster.RasterGroups;
 import org.sightline.internal.wire.RasterPlan;
 import org.sightline.internal.wire.TerrainPlan;
 
-/**
- * Compares surface models with the ground before any work is done, in samples of the cells that the
- * job will read.
- */
+/** Checks surface models against the DEM during planning, on a sample of the cells to be read. */
 public final class SurfaceCheck {
-  // A sample is a lattice of square patches.
+  // The side, in cells, of each square patch. A sample is a regular lattice of patches.
   private static final int PATCH = 12;
   private static final int MOST_PATCHES_A_SIDE = 8;
   private static final int FEWEST_PATCHES_A_SIDE = 3;
-  // Two models of the same bare ground may differ by so many metres.
+  // The tolerance, in metres, between two models of the same bare ground.
   private static final double NOISE = 0.5;
-  // What is more than so many metres above the ground is a bush at least.
+  // The height above ground, in metres, beyond which a surface is at least a bush and not noise.
   private static final double SCREEN = 2;
-  // Models in whole metres differ by this where they are rounded apart, as much as tall grass adds.
+  // The height in metres that tall grass, or rounding to whole metres, can add to a surface.
   private static final double GRASS = 1;
   private static final double GRAZING = 0.001;
 
@@ -39,10 +36,10 @@ public final class SurfaceCheck {
   private final Window needed;
 
   /**
-   * One cell, in metres.
+   * One sampled cell, with values in metres.
    *
-   * @param height of the model above the ground, or NaN if it has no value
-   * @param rise of the ground from the centre to the highest corner
+   * @param height the surface model's height above the ground, or NaN if the model has no value
+   * @param rise the ground's rise from the cell's centre to its highest corner
    */
   private record Sample(double height, double rise) {
     static Sample at(int column, int row, Field ground, Field surface) {
@@ -59,7 +56,7 @@ public final class SurfaceCheck {
     needed = overlays.needed().intersection(terrain.grid().bounds());
   }
 
-  /** Refuses a model that lies mostly under the ground, and warns of what else looks wrong. */
+  /** Throws if a surface model is mostly below the DEM, and warns of other suspicious values. */
   static void run(TerrainPlan plan, Overlays overlays) {
     if (plan.getSurfaceModelsCount() > 0) {
       try (TerrainReader terrain = new TerrainReader(plan)) {
@@ -70,7 +67,7 @@ public final class SurfaceCheck {
     }
   }
 
-  /** Warns if a surface that is hardly above the ground hides many targets of this height. */
+  /** Warns if grass or noise in the surface model would hide many targets of the given height. */
   public static void warnOfLowCover(TerrainPlan plan, Overlays overlays, double targetHeight) {
     if (plan.getSurfaceModelsCount() > 0 && plan.getStandOnGround()) {
       try (TerrainReader terrain = new TerrainReader(plan)) {
@@ -102,8 +99,8 @@ public final class SurfaceCheck {
               + percent(under)
               + " of the cells compared, typically by "
               + metres(-median)
-              + ", so it is no surface model of this DEM. If it has heights above the ground, give it as --buildings."
-              + " If it is the ground model, swap --dem and --surface. Otherwise check that both have one unit and one vertical datum.");
+              + ", so it cannot be a surface model for this DEM. If it has heights above the ground, give it as --buildings."
+              + " If it is the ground model, swap --dem and --surface. Otherwise check that both have the same unit and vertical datum.");
     }
     double sunk = share(samples, cell -> cell.height < -SCREEN);
     if (sunk > 0.02 && sunk > 5 * share(samples, cell -> cell.height > SCREEN)) {
@@ -136,7 +133,7 @@ public final class SurfaceCheck {
           .add(
               "--surface has no value in about "
                   + percent(lacking)
-                  + " of the land around the job, which is taken to be bare.");
+                  + " of the land in the analysis area, which is treated as bare ground.");
     }
   }
 
@@ -158,14 +155,14 @@ public final class SurfaceCheck {
           .add(
               "In about "
                   + percent(low)
-                  + " of the cells, --surface hides what stands "
+                  + " of the cells, --surface hides targets "
                   + metres(targetHeight)
-                  + " high there, though it is only as far above the ground as grass, noise or the slope within a cell would put it."
+                  + " high, although its height above the ground there may be only grass, noise or the slope within a cell."
                   + " Give a greater height for targets or viewers, a --cell-size like the surface's, or --stand-on surface.");
     }
   }
 
-  /** The cells of land in some patches of a window. */
+  /** Returns the land cells in a lattice of up to {@code side} by {@code side} patches. */
   private List<Sample> sample(Window cells, int side, Function<Window, Field> model) {
     int across = Math.min(side, (cells.width() + PATCH - 1) / PATCH);
     int down = Math.min(side, (cells.height() + PATCH - 1) / PATCH);
@@ -186,7 +183,7 @@ public final class SurfaceCheck {
     return List.copyOf(found);
   }
 
-  /** A surface model may well have depths or voids where the ground has been raised to the sea. */
+  /** Returns false for voids and sea, where a surface model may validly have depths or no value. */
   private boolean isLand(float ground) {
     return plan.getGround().hasSeaLevel()
         ? ground > (float) plan.getGround().getSeaLevel()

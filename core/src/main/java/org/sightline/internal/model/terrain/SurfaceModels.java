@@ -10,9 +10,9 @@ import org.sightline.internal.io.raster.Mosaic;
 import org.sightline.internal.io.raster.RasterGroups;
 import org.sightline.internal.wire.RasterPlan;
 
-/** A terrain's surface models as one raster, which has the highest of them in each cell. */
+/** Combines a terrain's surface models into one raster, taking the maximum in each cell. */
 final class SurfaceModels {
-  // A shell's glob makes a model of each tile. With more than this, it pays to know where they lie.
+  // Above this count, models are indexed by footprint. A shell glob makes each tile a model.
   private static final int FEW = 8;
 
   private final List<Mosaic> models;
@@ -35,7 +35,7 @@ final class SurfaceModels {
     return models.isEmpty();
   }
 
-  /** Elevations in metres, with NaN where no model has any. */
+  /** Returns the elevations in metres, with NaN where no model has a value. */
   Field read(Window window) {
     List<Integer> near = places.touching(window);
     Field highest =

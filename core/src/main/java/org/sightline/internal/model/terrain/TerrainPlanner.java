@@ -30,9 +30,7 @@ import org.sightline.proto.Job;
 import org.sightline.proto.TerrainOptions;
 import org.sightline.proto.TerrainOptions.StandOn;
 
-/**
- * Opens a job's DEM, and plans how the ground and all that is opaque on it are read onto a grid.
- */
+/** Opens a job's DEM, and plans how the ground, buildings and trees are read onto a grid. */
 public final class TerrainPlanner {
   private static final Schema BUILDINGS = Schema.ofFeatures("buildings", Setting.HEIGHT);
   private static final Schema TREES =
@@ -50,7 +48,7 @@ public final class TerrainPlanner {
    * A terrain that is ready to be read.
    *
    * @param overlays plans further rasters and shapes on the same grid
-   * @param gaps the places on the grid that no file of the DEM covers
+   * @param gaps the areas between the DEM's files that no file covers
    */
   public record Planned(TerrainPlan plan, Overlays overlays, List<MissingTile> gaps) {}
 
@@ -58,7 +56,7 @@ public final class TerrainPlanner {
   public TerrainPlanner(Job job, Tables tables) {
     this.job = job;
     this.tables = tables;
-    // GDAL reads a CRS from a file, if the option names one.
+    // A CRS option may name a file for GDAL to read, so that file is recorded as an input.
     Stream.of(job.getTerrain().getCrs(), job.getObservers().getCrs())
         .map(String::strip)
         .filter(text -> new File(text).isFile())
@@ -83,8 +81,8 @@ public final class TerrainPlanner {
    * Plans the terrain on a grid.
    *
    * @param shapesFolder where polygons are stored for the workers
-   * @param cellsNeeded finds, on the bare ground, the window that the job will read. Polygons
-   *     outside that window are checked but not stored.
+   * @param cellsNeeded computes, from the bare ground, the window that the job will read. Polygons
+   *     outside that window are validated but not stored.
    */
   public Planned plan(
       GridOverDem chosen, Location shapesFolder, Function<TerrainReader, Window> cellsNeeded) {
@@ -149,7 +147,7 @@ public final class TerrainPlanner {
     return plan.build();
   }
 
-  /** Some of several may lie off the grid, since a shell's glob gives each tile as a model. */
+  /** Plans the surface models. Some may be off the grid, as a glob makes each tile a model. */
   private static List<RasterPlan> surfaceModels(Dem dem, Overlays overlays) {
     List<RasterPlan> models = new ArrayList<>();
     List<String> offGrid = new ArrayList<>();
@@ -169,7 +167,7 @@ public final class TerrainPlanner {
           .inputs()
           .warnings()
           .add(
-              "--surface: these lie wholly off the DEM, and are not used: "
+              "--surface: these files lie wholly off the DEM, and are not used: "
                   + SavedText.listed(offGrid)
                   + ".");
     }

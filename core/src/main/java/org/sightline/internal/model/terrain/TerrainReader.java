@@ -28,9 +28,9 @@ import org.sightline.internal.wire.RasterPlan;
 import org.sightline.internal.wire.ShapeIndex;
 import org.sightline.internal.wire.TerrainPlan;
 
-/** Reads windows of a planned terrain, for any number of threads. Off the grid all is void. */
+/** Reads windows of a planned terrain. Cells outside the grid are void. Thread-safe. */
 public final class TerrainReader implements AutoCloseable {
-  // The most that reading the ground around some observers may hold at once.
+  // The memory budget of one thread that reads the ground around a group of observers.
   private static final long BYTES_PER_READER = 32 << 20;
 
   private final TerrainPlan plan;
@@ -42,17 +42,17 @@ public final class TerrainReader implements AutoCloseable {
   private final List<Mosaic> buildings;
   private final SurfaceModels surfaceModels;
 
-  /** Reads the files as they are now. */
+  /** Creates a reader of the current versions of the files. */
   public TerrainReader(TerrainPlan plan) {
     this(plan, Snapshot.LIVE);
   }
 
-  /** Reads the versions of the files that the snapshot names. */
+  /** Creates a reader of the file versions that {@code snapshot} records. */
   public TerrainReader(TerrainPlan plan, Snapshot snapshot) {
     this(plan, snapshot, Optional.empty());
   }
 
-  /** Reads elevations that are in memory. */
+  /** Returns a reader of elevations that are already in memory. */
   public static TerrainReader of(Grid grid, Field elevations) {
     TerrainPlan plan = TerrainPlan.newBuilder().setGrid(grid.description()).build();
     return new TerrainReader(plan, Snapshot.LIVE, Optional.of(elevations));
@@ -71,7 +71,7 @@ public final class TerrainReader implements AutoCloseable {
     surfaceModels = new SurfaceModels(plan.getSurfaceModelsList(), grid, this::mosaic);
   }
 
-  /** All rasters of a terrain: the ground first, and then what stands on it. */
+  /** Returns a terrain's rasters: the ground, then buildings and trees, then surface models. */
   public static List<RasterPlan> rastersOf(TerrainPlan plan) {
     return Stream.of(
             List.of(plan.getGround()), plan.getBuildingRastersList(), plan.getSurfaceModelsList())
@@ -83,25 +83,23 @@ public final class TerrainReader implements AutoCloseable {
     return grid;
   }
 
-  /** The CRS that users know the DEM in, if it has one. */
+  /** Returns the DEM's original CRS, if it has one. The grid's CRS may differ. */
   public Optional<Crs> demCrs() {
     return demCrs(plan);
   }
 
-  /** Like {@link #demCrs()}, for a terrain that is not open. */
+  /** Returns the DEM's original CRS, if it has one, without opening the terrain. */
   public static Optional<Crs> demCrs(TerrainPlan plan) {
     return Crs.ofOptional(plan.getDemCrs().isEmpty() ? plan.getGrid().getCrs() : plan.getDemCrs());
   }
 
-  /**
-   * The way from the grid's CRS to the one that users know the DEM in. Empty if they are the same.
-   */
+  /** Returns the transformation from the grid's CRS to the DEM's, or empty if they are the same. */
   public Optional<Reprojection> toDemCrs() {
     return Crs.ofOptional(plan.getDemCrs())
         .map(crs -> Reprojection.between(Crs.of(plan.getGrid().getCrs()), crs));
   }
 
-  /** Runs steps that each read a small window, as many at once as suits where the terrain lies. */
+  /** Runs a small read for each item concurrently, with more threads if the files are remote. */
   public <T> void readAtOnce(List<T> items, Consumer<T> step) {
     long fitting = HeapShare.heapBytes() / BYTES_PER_READER;
     int threads = items.size() < 2 ? 1 : AtOnce.threadsFor(items.size(), !gainsFromManyRequests());
@@ -117,17 +115,17 @@ public final class TerrainReader implements AutoCloseable {
     List<String> paths =
         Stream.concat(rasters, plan.getObstaclesList().stream().map(ShapeIndex::getFolder))
             .toList();
-    // Each thread would hold a copy of a VRT, and GDAL opens its sources one at a time anyway.
+    // A VRT gains nothing: each thread would hold a copy, and GDAL opens its sources one at a time.
     return paths.stream().anyMatch(path -> !Location.of(path).isOnDisk())
         && paths.stream().noneMatch(path -> path.toLowerCase(Locale.ROOT).endsWith(".vrt"));
   }
 
-  /** What reading has cost and turned up. */
+  /** Returns the log of read statistics and of suspicious values found while reading. */
   public ReadingLog log() {
     return log;
   }
 
-  /** A further raster on the same grid, which is closed along with the terrain. */
+  /** Opens another raster on the same grid. It is closed when this reader is closed. */
   public Mosaic mosaic(RasterPlan raster) {
     return new Mosaic(raster, grid, files, log);
   }
@@ -136,13 +134,13 @@ public final class TerrainReader implements AutoCloseable {
     return rasters.stream().map(this::mosaic).toList();
   }
 
-  /** Bare elevations in metres. */
+  /** Returns the bare-ground elevations in metres. */
   public Field ground(Window window) {
     Field field = ground.read(window);
     if (plan.getGround().hasSeaLevel()) {
       outline.fillVoids(field, (float) plan.getGround().getSeaLevel());
     }
-    // Resampled files may stick out of the grid.
+    // Resampled files may extend beyond the grid, so cells outside the grid are set to void.
     Window inside = window.intersection(grid.bounds());
     if (inside.area() < window.area()) {
       float[] values = field.values();
@@ -159,36 +157,36 @@ public final class TerrainReader implements AutoCloseable {
     return field;
   }
 
-  /** The box around the DEM's files. */
+  /** Returns the outline of the DEM's bounding box on the grid. */
   public Outline outline() {
     return outline;
   }
 
-  /** Whether any of the DEM's files lie on other cells than the grid's. */
+  /** Returns whether any of the DEM's files must be resampled onto the grid. */
   public boolean isResampled() {
     return ground.isResampled();
   }
 
-  /** The heights of the ground's summits under some points: see {@link Mosaic#resampledSummits}. */
+  /** Returns the original summit elevation at each point. See {@link Mosaic#resampledSummits}. */
   public float[] resampledSummits(List<Coordinate> places, boolean roughly) {
     return ground.resampledSummits(places, roughly);
   }
 
-  /** The ground with all that is opaque on it. */
+  /** Returns the elevations of the opaque surface: the ground with its buildings and trees. */
   public Field surface(Window window) {
     Field surface = ground(window);
     addObstacles(surface);
     return surface;
   }
 
-  /** Like {@link #surface}, over ground that has been read. That stays as it is. */
+  /** Returns the opaque surface over {@code ground}, which is not modified. */
   public Field surfaceOver(Field ground) {
     Field surface = ground.copy();
     addObstacles(surface);
     return surface;
   }
 
-  /** Whether anything opaque stands on the ground. */
+  /** Returns whether the terrain has buildings, trees or surface models. */
   public boolean hasObstacles() {
     return hasObstacles(plan);
   }
@@ -197,22 +195,22 @@ public final class TerrainReader implements AutoCloseable {
     return hasHeights(plan) || plan.getSurfaceModelsCount() > 0;
   }
 
-  /** Whether eyes and targets stand on the ground, and so may be under the surface. */
+  /** Returns whether eyes and targets stand on bare ground, with obstacles that may cover them. */
   public boolean hasCover() {
     return hasCover(plan);
   }
 
-  /** Like {@link #hasCover()}, for a terrain that is not open. */
+  /** Returns {@link #hasCover()} without opening the terrain. */
   public static boolean hasCover(TerrainPlan plan) {
     return plan.getStandOnGround() && hasObstacles(plan);
   }
 
-  /** The elevations that targets stand on, as do the eyes of most analyses. */
+  /** Returns the elevations from which target heights, and most eye heights, are measured. */
   public Field footing(Window window) {
     return plan.getStandOnGround() ? ground(window) : surface(window);
   }
 
-  /** The elevations of the surface models alone, with NaN where they have none. */
+  /** Returns the elevations of the surface models alone, with NaN where they have no value. */
   Field surfaceModels(Window window) {
     return surfaceModels.read(window);
   }
@@ -230,9 +228,9 @@ public final class TerrainReader implements AutoCloseable {
   }
 
   /**
-   * Like {@link #addObstacles}, for ground that an error has moved. All that is on it moves too.
+   * Adds obstacles to ground with a simulated error, shifting them by the same error.
    *
-   * @param unmoved the same ground as it was read
+   * @param unmoved the ground without the error
    */
   public void addObstaclesToMoved(Field elevations, Field unmoved) {
     if (surfaceModels.isEmpty()) {
@@ -250,7 +248,7 @@ public final class TerrainReader implements AutoCloseable {
     raise(elevations, tops);
   }
 
-  /** A surface model blocks where the ground is void too, but not off the grid. */
+  /** Raises {@code elevations} to {@code tops}, including over voids, but not outside the grid. */
   private void raise(Field elevations, Field tops) {
     elevations.raiseTo(tops);
     Window inside = elevations.window().intersection(grid.bounds());
@@ -302,7 +300,7 @@ public final class TerrainReader implements AutoCloseable {
     }
   }
 
-  /** Gives the voids that buildings or trees stand on an estimate of the ground. */
+  /** Fills the voids under buildings or trees with an estimate of the ground elevation. */
   private void fillVoidsUnder(Field heights, Field elevations) {
     Window inside = elevations.window().intersection(grid.bounds());
     BitSet built = new BitSet();
@@ -318,10 +316,7 @@ public final class TerrainReader implements AutoCloseable {
     }
   }
 
-  /**
-   * Whether a terrain has buildings or trees, whose tops depend on the ground around a void under
-   * them.
-   */
+  /** Returns whether buildings or trees are given as heights, which need the ground under voids. */
   public static boolean hasHeights(TerrainPlan plan) {
     return plan.getBuildingRastersCount() + plan.getObstaclesCount() > 0;
   }

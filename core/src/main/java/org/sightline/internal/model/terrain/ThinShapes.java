@@ -8,17 +8,14 @@ import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.text.Numbers;
 
-/**
- * Warns of polygons, such as walls and hedges, that are thinner than a cell. Where one misses a
- * cell's centre, it hides nothing.
- */
+/** Warns of polygons thinner than a cell, which block no view where they miss a cell's centre. */
 final class ThinShapes {
   private final Grid grid;
   private final Window needed;
   // The width of each thin shape, in cells.
   private final DoubleStream.Builder widths = DoubleStream.builder();
 
-  /** Starts a count that ignores the shapes outside the {@code needed} cells. */
+  /** Creates an empty count, which ignores shapes outside the {@code needed} cells. */
   ThinShapes(Grid grid, Window needed) {
     this.grid = grid;
     this.needed = needed;
@@ -54,8 +51,8 @@ final class ThinShapes {
             + Numbers.counted(sorted.length, "shape")
             + " thinner than a cell of "
             + Numbers.readable(cell)
-            + " m. Sightlines may pass through where one misses a cell's centre. To keep most of them"
-            + " whole, add --cell-size "
+            + " m. Sightlines may pass through where a shape misses a cell's centre. To close most of"
+            + " these gaps, add --cell-size "
             + Numbers.plain(Numbers.significant(cell * sorted[sorted.length / 4] / 2, 1))
             + ".");
   }

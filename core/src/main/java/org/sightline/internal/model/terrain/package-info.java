@@ -1,4 +1,4 @@
-/** The analysis grid, the ground on it, and the opaque things that stand on the ground. */
+/** Chooses the analysis grid, and reads the ground, buildings and trees onto it. */
 @NullMarked
 package org.sightline.internal.model.terrain;
 
