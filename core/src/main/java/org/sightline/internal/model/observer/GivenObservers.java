@@ -17,6 +17,7 @@ import org.sightline.internal.base.grid.Longitudes;
 import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.Range;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.Reprojection;
 import org.sightline.internal.io.table.Feature;
@@ -46,6 +47,7 @@ public final class GivenObservers {
   private final ObserverOptions options;
   private final Dem dem;
   private final Inputs inputs;
+  private final Warnings warnings;
   private final Optional<Crs> givenCrs;
   private final RowSettings settings;
   private final HeightDatums datums;
@@ -58,13 +60,12 @@ public final class GivenObservers {
     this.options = job.getObservers();
     this.dem = dem;
     this.inputs = inputs;
+    warnings = inputs.warnings();
     givenCrs = crsOf(options);
-    datums = new HeightDatums(dem, inputs.warnings());
-    settings = new RowSettings(job.getSight(), dem.hasFeet(), inputs.warnings());
+    datums = new HeightDatums(dem, warnings);
+    settings = new RowSettings(job.getSight(), dem.hasFeet(), warnings);
     if (job.getSight().hasObserverElevation() && settings.hasOwnHeight()) {
-      inputs
-          .warnings()
-          .add(
+      warnings.add(
               "--observer-elevation is the elevation of the eye itself, so --observer-height is not added to it. Remove one of them.");
     }
   }
@@ -88,12 +89,12 @@ public final class GivenObservers {
       try {
         all.add(all.inDemDatum(GivenObserver.of(observer, job.getSight(), all.givenCrs)));
       } catch (BadInputException problem) {
-        inputs.warnings().onInvalid(all.options.getSkipInvalid()).accept(problem);
+        all.warnings.onInvalid(all.options.getSkipInvalid()).accept(problem);
         all.observers.add(GivenObserver.SKIPPED);
       }
     }
     all.datums.close();
-    inputs.warnings().finishRows();
+    all.warnings.finishRows();
     return all;
   }
 
@@ -146,7 +147,7 @@ public final class GivenObservers {
 
   private void read(String path, FeatureFile features) {
     int before = observers.size();
-    Consumer<BadInputException> invalid = inputs.warnings().onInvalid(options.getSkipInvalid());
+    Consumer<BadInputException> invalid = warnings.onInvalid(options.getSkipInvalid());
     features.read(
         path,
         rows.schema(),
@@ -233,15 +234,11 @@ public final class GivenObservers {
       if (!range.contains(z)) {
         throw row.error("its Z coordinate " + range.violation(z));
       }
-      vertex.setZ(
-          options.getUseZ() == UseZ.HEIGHT
-              ? z
-              : z
-                  + datums.shiftAt(
-                      vertex,
-                      feature.crs().or(() -> givenCrs),
-                      feature.isCrsImplied(),
-                      feature.table()));
+      if (options.getUseZ() != UseZ.HEIGHT) {
+        Optional<Crs> crs = feature.crs().or(() -> givenCrs);
+        z += datums.shiftAt(vertex, crs, feature.isCrsImplied(), feature.table());
+      }
+      vertex.setZ(z);
     }
     for (String field : List.of("height", "elevation", "spot")) {
       if (row.has(row.nameOf(field))) {
@@ -249,9 +246,7 @@ public final class GivenObservers {
       }
     }
     if (settings.hasOwnHeight()) {
-      inputs
-          .warnings()
-          .add("--use-z sets the height of the eye itself, so --observer-height is not added to it.");
+      warnings.add("--use-z sets the height of the eye itself, so --observer-height is not added to it.");
     }
   }
 

@@ -17,11 +17,10 @@ final class Summits {
    */
   static float[] lowerings(List<PendingEye> all, TerrainReader bare, boolean snapped) {
     float[] lowerings = new float[all.size()];
-    if (!bare.isResampled()) {
-      return lowerings;
+    if (bare.isResampled()) {
+      PendingEye.forEachNeighbourhood(
+          all, bare, neighbours -> measure(all, neighbours, bare, snapped, lowerings));
     }
-    PendingEye.forEachNeighbourhood(
-        all, bare, neighbours -> measure(all, neighbours, bare, snapped, lowerings));
     return lowerings;
   }
 

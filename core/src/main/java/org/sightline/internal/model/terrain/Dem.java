@@ -38,7 +38,7 @@ public record Dem(
   public static Dem open(TerrainOptions options, Inputs inputs) {
     OptionalInt band = options.hasBand() ? OptionalInt.of(options.getBand()) : OptionalInt.empty();
     List<FoundRaster> files = new RasterSearch(inputs).terrain(options.getDemList(), band);
-    return of(options, withCrs(files, options, inputs));
+    return of(options, withCrs(files, options, inputs.warnings()));
   }
 
   private static Dem of(TerrainOptions options, List<FoundRaster> files) {
@@ -137,7 +137,7 @@ public record Dem(
 
   /** Assigns files without a CRS the CRS of the other files, or else of --crs, and warns. */
   private static List<FoundRaster> withCrs(
-      List<FoundRaster> files, TerrainOptions options, Inputs inputs) {
+      List<FoundRaster> files, TerrainOptions options, Warnings warnings) {
     List<RasterHeader> headers = files.stream().map(FoundRaster::header).toList();
     Optional<Crs> assumed = headers.stream().flatMap(header -> header.crs().stream()).findFirst();
     if (assumed.isEmpty() && !options.getCrs().isEmpty()) {
@@ -148,9 +148,7 @@ public record Dem(
       RasterHeader first = lacking.get(0);
       String subject =
           first.source() + (lacking.size() > 1 ? " and others have" : " has") + " no CRS. ";
-      inputs
-          .warnings()
-          .add(
+      warnings.add(
               subject
                   + assumed
                       .map(crs -> "It is taken to be " + crs.name() + ".")
@@ -160,9 +158,7 @@ public record Dem(
     RasterHeader leading = headers.get(0);
     if (looksLikeDegrees(leading.transform())
         && leading.crs().filter(crs -> !crs.isGeographic() && !crs.isProjected()).isPresent()) {
-      inputs
-          .warnings()
-          .add(
+      warnings.add(
               leading.source()
                   + " has a CRS that is neither geographic nor projected, so its units are taken to be lengths. They"
                   + " look like degrees: if so, set its CRS with gdal_edit.py -a_srs EPSG:4326.");

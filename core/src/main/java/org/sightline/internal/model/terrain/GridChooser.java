@@ -206,10 +206,9 @@ public final class GridChooser {
           dem.name() + " cannot be projected into the CRS of the analysis. Give another --crs.");
     }
     double size = metres / metresPerUnit(crs);
-    Grid lattice = latticeAt(crs, new Coordinate(bounds.getMinX(), bounds.getMaxY()), size, size);
-    if (local) {
-      lattice = latticeAt(crs, new Coordinate(0, 0), size, size);
-    }
+    Coordinate corner =
+        local ? new Coordinate(0, 0) : new Coordinate(bounds.getMinX(), bounds.getMaxY());
+    Grid lattice = latticeAt(crs, corner, size, size);
     return clipOrRefuse(lattice, cellsIn(lattice, bounds), dem);
   }
 

@@ -1,6 +1,5 @@
 package org.sightline.internal.model.terrain;
 
-import java.util.Arrays;
 import org.locationtech.jts.geom.Coordinate;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.io.gdal.Crs;
@@ -25,12 +24,10 @@ record GroundScale(double longitude, double latitude, double across, double down
       {transform.xPerColumn() + transform.xPerRow(), transform.yPerColumn() + transform.yPerRow()}
     };
     double[][] points = new double[steps.length + 1][];
-    Arrays.setAll(
-        points,
-        i ->
-            i == steps.length
-                ? new double[] {point.x, point.y}
-                : new double[] {point.x + steps[i][0], point.y + steps[i][1]});
+    for (int i = 0; i < steps.length; i++) {
+      points[i] = new double[] {point.x + steps[i][0], point.y + steps[i][1]};
+    }
+    points[steps.length] = new double[] {point.x, point.y};
     Crs geographic = crs.isGeographic() ? crs : crs.geographic();
     Reprojection.between(crs, geographic).apply(points);
     double[] origin = points[steps.length];

@@ -43,11 +43,8 @@ public record MissingTile(Envelope box, Window cells) {
             .mapToObj(depth -> beside(file, side, depth))
             .filter(box -> all.contains(box.centre()) && files.query(middleOf(box)).isEmpty())
             .findFirst()
-            .ifPresent(
-                box ->
-                    gaps.add(
-                        new MissingTile(
-                            box.intersection(all), onGrid(box.intersection(all), dem, grid))));
+            .map(box -> box.intersection(all))
+            .ifPresent(gap -> gaps.add(new MissingTile(gap, onGrid(gap, dem, grid))));
       }
     }
     return gaps;

@@ -10,8 +10,8 @@ import org.sightline.BadInputException;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Longitudes;
 import org.sightline.internal.base.heap.LimitException;
-import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.Datums;
 import org.sightline.internal.io.gdal.Reprojection;
@@ -23,7 +23,7 @@ import org.sightline.proto.GridDescription;
 final class ShapeReading {
   private final Overlays overlays;
   private final Grid grid;
-  private final Inputs inputs;
+  private final Warnings warnings;
   private final String path;
   private final int firstNumber;
   private final ShapeBuckets buckets;
@@ -43,7 +43,7 @@ final class ShapeReading {
       Overlays.ShapeReader reader) {
     this.overlays = overlays;
     this.grid = overlays.grid();
-    this.inputs = overlays.inputs();
+    this.warnings = overlays.inputs().warnings();
     this.thin = new ThinShapes(grid, overlays.needed());
     this.path = path;
     this.firstNumber = firstNumber;
@@ -70,7 +70,7 @@ final class ShapeReading {
   }
 
   void reject(BadInputException problem) {
-    inputs.warnings().onInvalid(overlays.job().getObservers().getSkipInvalid()).accept(problem);
+    warnings.onInvalid(overlays.job().getObservers().getSkipInvalid()).accept(problem);
     firstProblem = firstProblem == null ? problem : firstProblem;
   }
 
@@ -81,22 +81,18 @@ final class ShapeReading {
           "No feature of " + path + " is left. " + firstProblem.getMessage(), firstProblem);
     }
     if (count == 0) {
-      inputs.warnings().add(path + " has no features.");
+      warnings.add(path + " has no features.");
     } else if (outside == count) {
       throw Overlays.offTheGrid(path);
     } else if (outside > 0) {
-      inputs
-          .warnings()
-          .add(path + " has " + Numbers.counted(outside, "feature") + " off the grid.");
+      warnings.add(path + " has " + Numbers.counted(outside, "feature") + " off the grid.");
     }
     if (hasZ) {
-      inputs
-          .warnings()
-          .add(
+      warnings.add(
               path
                   + " has Z coordinates, which are not used. Each shape stands on the ground, with the height in its height field.");
     }
-    thin.warning(path).ifPresent(inputs.warnings()::add);
+    thin.warning(path).ifPresent(warnings::add);
     return count;
   }
 
@@ -106,7 +102,7 @@ final class ShapeReading {
     if (checkedCrss.add(crs)) {
       Datums.roughness(
               feature.table(), crs, Crs.ofOptional(at.getCrs()), feature.geometry().getCoordinate())
-          .ifPresent(inputs.warnings()::add);
+          .ifPresent(warnings::add);
     }
     Geometry projected =
         Longitudes.onto(

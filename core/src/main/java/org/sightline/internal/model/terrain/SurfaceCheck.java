@@ -10,8 +10,8 @@ import org.sightline.BadInputException;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Window;
-import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.raster.RasterGroups;
 import org.sightline.internal.wire.RasterPlan;
 import org.sightline.internal.wire.TerrainPlan;
@@ -32,7 +32,7 @@ public final class SurfaceCheck {
 
   private final TerrainPlan plan;
   private final TerrainReader terrain;
-  private final Inputs inputs;
+  private final Warnings warnings;
   private final Window needed;
 
   /**
@@ -52,7 +52,7 @@ public final class SurfaceCheck {
   private SurfaceCheck(TerrainPlan plan, TerrainReader terrain, Overlays overlays) {
     this.plan = plan;
     this.terrain = terrain;
-    inputs = overlays.inputs();
+    warnings = overlays.inputs().warnings();
     needed = overlays.needed().intersection(terrain.grid().bounds());
   }
 
@@ -104,9 +104,7 @@ public final class SurfaceCheck {
     }
     double sunk = share(samples, cell -> cell.height < -SCREEN);
     if (sunk > 0.02 && sunk > 5 * share(samples, cell -> cell.height > SCREEN)) {
-      inputs
-          .warnings()
-          .add(
+      warnings.add(
               model.getName()
                   + " is well under the ground in "
                   + percent(sunk)
@@ -114,9 +112,7 @@ public final class SurfaceCheck {
     }
     double lowest = samples.get(samples.size() / 100).height;
     if (lowest > SCREEN) {
-      inputs
-          .warnings()
-          .add(
+      warnings.add(
               model.getName()
                   + " is "
                   + metres(lowest)
@@ -128,9 +124,7 @@ public final class SurfaceCheck {
     List<Sample> samples = sample(needed, MOST_PATCHES_A_SIDE, terrain::surfaceModels);
     double lacking = share(samples, cell -> Double.isNaN(cell.height));
     if (lacking > 0.02) {
-      inputs
-          .warnings()
-          .add(
+      warnings.add(
               "--surface has no value in about "
                   + percent(lacking)
                   + " of the land in the analysis area, which is treated as bare ground.");
@@ -150,9 +144,7 @@ public final class SurfaceCheck {
                 cell.height > targetHeight + GRAZING
                     && cell.height <= GRASS + (resampled ? cell.rise : 0));
     if (low > 0.1) {
-      inputs
-          .warnings()
-          .add(
+      warnings.add(
               "In about "
                   + percent(low)
                   + " of the cells, --surface hides targets "
