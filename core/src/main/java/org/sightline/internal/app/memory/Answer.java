@@ -2,5 +2,5 @@ package org.sightline.internal.app.memory;
 
 import java.util.List;
 
-/** What was asked for, with the warnings that go with it. */
+/** The result of a query on an open terrain, with its warnings. */
 public record Answer<T>(T value, List<String> warnings) {}

@@ -9,20 +9,20 @@ import org.sightline.internal.base.text.Range;
 import org.sightline.internal.model.terrain.GridChooser;
 import org.sightline.proto.GridDescription;
 
-/** Checks a terrain that is given as an array. */
+/** Validates a terrain that is given as an array of elevations. */
 final class ArrayGrid {
-  // An elevation as low as this is far more often a mark for nodata.
+  // A value at or below this threshold is more likely a nodata marker than an elevation.
   private static final float LIKELY_NODATA = -9999;
 
   private ArrayGrid() {}
 
-  /** The grid of so many cells in rows of this width. */
+  /** Returns the grid for an array of {@code cells} elevations, in rows of {@code width}. */
   static Grid of(int cells, int width, double west, double north, double cellSize) {
     if (width < 1 || cells == 0 || cells % width != 0) {
       throw new BadInputException(
           "The array has "
               + Numbers.counted(cells, "elevation")
-              + ", which is not whole rows of "
+              + ", which is not a multiple of the width, "
               + width
               + ". Check the width.");
     }
@@ -44,23 +44,21 @@ final class ArrayGrid {
             .build());
   }
 
-  /**
-   * Refuses values that are no elevations at all, and returns a warning if some look like nodata.
-   */
+  /** Throws if an elevation is out of range. Returns a warning if some look like nodata. */
   static List<String> check(Field elevations) {
     float lowest = 0;
     for (float value : elevations.values()) {
       if (!Float.isNaN(value) && !Range.ANY.contains(value)) {
         throw new BadInputException(
-            "The array has the elevation " + value + ". Give NaN for a void.");
+            "The array has the invalid elevation " + value + ". Give NaN for a void.");
       }
       lowest = value < lowest ? value : lowest;
     }
     return lowest > LIKELY_NODATA
         ? List.of()
         : List.of(
-            "The array has cells of "
+            "The array has values of "
                 + Numbers.plain(lowest)
-                + ", which are read as heights but look like nodata. If they are, give NaN.");
+                + ", which look like nodata but are read as elevations. Use NaN for nodata.");
   }
 }

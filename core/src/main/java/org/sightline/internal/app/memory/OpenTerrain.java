@@ -48,25 +48,26 @@ import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.TerrainOptions;
 
-/** A terrain that stays open for questions, with what must be said along with each answer. */
+/** A terrain that stays open for repeated viewshed and line-of-sight queries, without a job. */
 public final class OpenTerrain implements AutoCloseable {
 
   private final TerrainReader terrain;
   private final Origin origin;
   private final SurfaceCache surface;
-  // The same cache, unless eyes and targets stand on the ground under the surface.
+  // The elevations that observer and target heights are measured from. This is the surface cache
+  // itself, unless they stand on the bare ground beneath buildings or trees.
   private final SurfaceCache footing;
   private final Map<String, Long> findings = new TreeMap<>();
 
-  // How many reads the files have had, and how many there had been when they were last checked.
+  // The number of file reads, and its value when the files were last checked for changes.
   private final AtomicLong reads = new AtomicLong();
   private volatile long checkedReads;
   private volatile boolean closed;
 
   /**
-   * What is known of where a terrain came from.
+   * The source files of a terrain, and the facts that were found when it was opened.
    *
-   * @param scratch the temporary folder that has its shapes and unpacked files
+   * @param scratch the temporary folder for its shapes and unpacked archives
    */
   private record Origin(
       List<Fingerprint> files,
@@ -96,8 +97,8 @@ public final class OpenTerrain implements AutoCloseable {
   /**
    * Opens a job's terrain.
    *
-   * @param grid the cells to read it on, if they are not to be chosen
-   * @param cacheShare the part of the heap that may hold its cells
+   * @param grid the grid to read the terrain on, or empty to choose one automatically
+   * @param cacheShare the share of the heap for cached cells
    */
   public static OpenTerrain ofFiles(Job given, Optional<Grid> grid, HeapShare cacheShare) {
     JobLimits.checkTerrain(given.getTerrain());
@@ -127,7 +128,7 @@ public final class OpenTerrain implements AutoCloseable {
             .orElseGet(() -> planner.chooseGrid(Optional.empty(), Stream.empty()));
     TerrainPlanner.Planned planned =
         planner.plan(chosen, scratch.child("shapes"), ground -> ground.grid().bounds());
-    // A result's job may have fields for tables that are not read here.
+    // A stored result's job may have --field options for tables that are not read here.
     if (given.isEmpty()) {
       tables.options().requireAllUsed(inputs.warnings());
     }
@@ -166,19 +167,17 @@ public final class OpenTerrain implements AutoCloseable {
     return terrain.grid();
   }
 
-  /** The ground with all that is opaque on it. */
+  /** Returns the cache of the surface: the ground plus any opaque buildings and trees. */
   public SurfaceCache surface() {
     return surface;
   }
 
-  /** One cell's bare elevation, read without the block around it. */
+  /** Returns one cell's bare-ground elevation, without reading a whole block into the cache. */
   public float groundAt(Cell cell) {
     return counted(terrain::ground, Window.ofCell(cell.column(), cell.row())).values()[0];
   }
 
-  /**
-   * A cell's centre in the DEM's CRS, with no more digits than tell it from its neighbours well.
-   */
+  /** Returns a cell's centre in the DEM's CRS, rounded to about a hundredth of a cell or finer. */
   public Coordinate centreOf(Cell cell) {
     Coordinate own = new Coordinate(grid().x(cell.column() + 0.5), grid().y(cell.row() + 0.5));
     Coordinate centre = terrain.toDemCrs().map(toDem -> toDem.apply(own.x, own.y)).orElse(own);
@@ -188,30 +187,30 @@ public final class OpenTerrain implements AutoCloseable {
     return new Coordinate(Numbers.round(centre.x, decimals), Numbers.round(centre.y, decimals));
   }
 
-  /** The files as they were when it was opened. */
+  /** Returns the input files' fingerprints, as taken when the terrain was opened. */
   public List<Fingerprint> files() {
     return origin.files();
   }
 
-  /** What was assumed about those files, or left out of them. */
+  /** Returns the warnings that arose when the terrain's files were opened. */
   public List<String> notes() {
     return origin.notes();
   }
 
-  /** Places an observer, and lets {@code answering} sweep the area around it. */
+  /** Places an observer for a viewshed, and returns the result of {@code query} for it. */
   public <T> Answer<T> answer(
-      Observer observer, SightOptions sight, Function<Question, T> answering) {
-    return answer(observer, sight, true, answering);
+      Observer observer, SightOptions sight, Function<Question, T> query) {
+    return answer(observer, sight, true, query);
   }
 
-  /** Places an observer, and lets {@code answering} follow single lines from it. */
+  /** Places an observer for single sightlines, and returns the result of {@code query}. */
   public <T> Answer<T> answerForLine(
-      Observer observer, SightOptions sight, Function<Question, T> answering) {
-    return answer(observer, sight, false, answering);
+      Observer observer, SightOptions sight, Function<Question, T> query) {
+    return answer(observer, sight, false, query);
   }
 
   private <T> Answer<T> answer(
-      Observer observer, SightOptions given, boolean sweepsArea, Function<Question, T> answering) {
+      Observer observer, SightOptions given, boolean sweepsArea, Function<Question, T> query) {
     if (closed) {
       throw new IllegalStateException("The terrain has been closed.");
     }
@@ -227,10 +226,10 @@ public final class OpenTerrain implements AutoCloseable {
     try {
       Eye eye = place(observer, sight, sweepsArea, inputs);
       value =
-          answering.apply(
+          query.apply(
               new Question(terrain, surface, footing, sight, eye, inputs.warnings()::add));
     } finally {
-      // A change is also the likely cause of any failure to read.
+      // Check even after a failure, since a changed file is the likely cause of a read error.
       requireUnchangedSinceLastRead();
     }
     warningsOfValues().forEach(inputs.warnings()::add);
@@ -244,7 +243,7 @@ public final class OpenTerrain implements AutoCloseable {
     new EyePlacer(List.of(pending), EyeRows.OBSERVERS, terrain, job)
         .place(terrain, footing::read, surface::read, eyes::add);
     if (terrain.isResampled()) {
-      // The summit under the observer has been read from the files themselves.
+      // Placing the observer on a resampled grid read the files directly, bypassing the cache.
       reads.incrementAndGet();
     }
     List<Eye> one = eyes.finish(sweepsArea);
@@ -260,7 +259,7 @@ public final class OpenTerrain implements AutoCloseable {
     requireUnchangedSinceLastRead();
   }
 
-  /** The same, but cells that were all read before the last check need no look at the files. */
+  /** Like {@link #requireUnchanged}, but does nothing if no file was read since the last check. */
   public void requireUnchangedSinceLastRead() {
     long now = reads.get();
     if (now != checkedReads) {

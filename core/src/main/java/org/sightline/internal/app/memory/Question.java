@@ -15,11 +15,11 @@ import org.sightline.internal.wire.Task;
 import org.sightline.proto.SightOptions;
 
 /**
- * One eye on an open terrain.
+ * One placed observer on an open terrain, with everything needed to compute what it sees.
  *
- * @param surface has what blocks the view
- * @param footing has what targets stand on
- * @param warnings takes the warnings that go with the answer
+ * @param surface the elevations that block sightlines
+ * @param footing the elevations that target heights are measured from
+ * @param warnings receives the warnings to return with the result
  */
 public record Question(
     TerrainReader terrain,
@@ -28,12 +28,12 @@ public record Question(
     SightOptions sight,
     Eye eye,
     Consumer<String> warnings) {
-  /** Returns the {@linkplain Grid#curvature curvature} that the options of sight imply. */
+  /** Returns the {@linkplain Grid#curvature curvature} that the sight options imply. */
   public double curvature() {
     return terrain.grid().curvature(sight);
   }
 
-  /** Returns a wavefront that takes a task of the eye through the tiles given. */
+  /** Returns the wavefront that sweeps this observer's {@code task} outward, tile by tile. */
   Wavefront wavefront(Task task, Tiling tiling) {
     return new Wavefront(
         task,
@@ -49,7 +49,7 @@ public record Question(
     return terrain.hasCover() ? bare.coveredBy(surface.covering(visit.innerTerrain())) : bare;
   }
 
-  /** The way from the DEM's CRS to the analysis grid's. */
+  /** Returns the transformation from the DEM's CRS to the analysis grid's CRS. */
   Reprojection toGrid() {
     return Reprojection.between(
         terrain.demCrs(), Crs.ofOptional(terrain.grid().description().getCrs()));

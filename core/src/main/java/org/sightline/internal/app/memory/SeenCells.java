@@ -22,28 +22,28 @@ import org.sightline.internal.kernel.sweep.Wavefront;
 import org.sightline.internal.model.observer.PendingEyes;
 import org.sightline.internal.wire.Task;
 
-/** The cells that one eye reaches and sees, as at most two bits for each. */
+/** One observer's viewshed in memory, as two bits per cell: in range, and visible. */
 public final class SeenCells {
-  // Tiles are the cache's blocks, which then need no copying.
+  // Tiles have the size of the cache's blocks, so that a sweep can use a block without a copy.
   private static final int SIDE = SurfaceCache.SIDE;
   private static final BitSet ALL = allCells();
   private static final BitSet NONE = new BitSet();
   private static final int BYTES_PER_SET = SIDE * SIDE / Byte.SIZE;
-  // What a sweep holds for each tile, before it has any cell of it.
+  // A sweep's fixed memory overhead per tile, excluding the tile's cells.
   private static final int BYTES_PER_TILE = 300;
 
   private final Grid grid;
   private final Reprojection toGrid;
   private final Window extent;
   private final Tiling tiling;
-  // Neither has a tile without a cell, and no set in them is ever changed.
+  // Both maps omit tiles whose bit set is empty. The bit sets are shared, so never modify one.
   private final Map<Tile, BitSet> reached = new ConcurrentHashMap<>();
   private final Map<Tile, BitSet> visible = new ConcurrentHashMap<>();
 
-  private SeenCells(Question question) {
-    grid = question.terrain().grid();
-    toGrid = question.toGrid();
-    extent = Window.of(question.eye().getExtent());
+  private SeenCells(Question viewpoint) {
+    grid = viewpoint.terrain().grid();
+    toGrid = viewpoint.toGrid();
+    extent = Window.of(viewpoint.eye().getExtent());
     if (extent.isEmpty()) {
       throw new BadInputException(
           "The observer does not reach the grid. Check its position and azimuths, or raise its radius.");
@@ -57,37 +57,36 @@ public final class SeenCells {
     return all;
   }
 
-  /** Sweeps all of an eye's reach, on this thread. */
-  public static SeenCells of(Question question) {
-    SeenCells cells = new SeenCells(question);
-    cells.sweep(question, EyeTasks.whole(question.eye(), cells.tiling), () -> false, bytes -> {});
+  /** Computes the observer's whole viewshed on the calling thread. */
+  public static SeenCells of(Question viewpoint) {
+    SeenCells cells = new SeenCells(viewpoint);
+    cells.sweep(viewpoint, EyeTasks.whole(viewpoint.eye(), cells.tiling), () -> false, bytes -> {});
     return cells;
   }
 
   /**
-   * Like {@link #of}, with the four quadrants at once.
+   * Computes the observer's viewshed, sweeping the four quadrants in parallel.
    *
-   * @param cancelled is asked before each tile, and ends the work with a {@link
-   *     CancellationException}
-   * @param memory is told of the bytes that the answer takes as it grows, and may throw
+   * @param cancelled polled before each tile. True causes a {@link CancellationException}.
+   * @param memory receives the size in bytes of each allocation for the result, and may throw
    */
   public static SeenCells inParallel(
-      Question question, BooleanSupplier cancelled, LongConsumer memory) {
-    SeenCells cells = new SeenCells(question);
+      Question viewpoint, BooleanSupplier cancelled, LongConsumer memory) {
+    SeenCells cells = new SeenCells(viewpoint);
     memory.accept(cells.extent.inSquaresOf(SIDE).area() * BYTES_PER_TILE);
-    EyeTasks.quadrants(question.eye(), cells.tiling).parallelStream()
-        .forEach(task -> cells.sweep(question, task, cancelled, memory));
+    EyeTasks.quadrants(viewpoint.eye(), cells.tiling).parallelStream()
+        .forEach(task -> cells.sweep(viewpoint, task, cancelled, memory));
     return cells;
   }
 
-  private void sweep(Question question, Task task, BooleanSupplier cancelled, LongConsumer memory) {
-    Wavefront front = question.wavefront(task, tiling);
+  private void sweep(Question viewpoint, Task task, BooleanSupplier cancelled, LongConsumer memory) {
+    Wavefront front = viewpoint.wavefront(task, tiling);
     front.forEachTile(
         visit -> {
           if (cancelled.getAsBoolean()) {
             throw new CancellationException();
           }
-          View view = front.look(visit, visit.eyes().get(0), question.surfaceOf(visit), 0);
+          View view = front.look(visit, visit.eyes().get(0), viewpoint.surfaceOf(visit), 0);
           keep(view.reached(), visit.tile(), reached, memory);
           keep(view.visible(), visit.tile(), visible, memory);
         });
@@ -108,12 +107,12 @@ public final class SeenCells {
     return both;
   }
 
-  /** The box around the eye's reach. */
+  /** Returns the analysis grid, clipped to the bounding box of the observer's range. */
   public Grid grid() {
     return grid.clipped(extent);
   }
 
-  /** Whether the cell at a place in the DEM's CRS is seen. */
+  /** Returns whether the cell at a point in the DEM's CRS is visible. */
   public boolean isVisible(double x, double y) {
     Cell cell = PendingEyes.cellAt(grid, toGrid.apply(x, y));
     if (!extent.contains(cell.column(), cell.row())) {
@@ -124,12 +123,12 @@ public final class SeenCells {
     return cells != null && cells.get(tiling.window(tile).index(cell.column(), cell.row()));
   }
 
-  /** The area of the visible cells, in square metres. */
+  /** Returns the area of the visible cells, in square metres. */
   public double visibleArea() {
     return visibleArea(List.of(this), grid);
   }
 
-  /** The square metres that any of some eyes on one grid sees. */
+  /** Returns the area of the union of several viewsheds on one grid, in square metres. */
   public static double visibleArea(List<SeenCells> views, Grid grid) {
     Map<Tile, BitSet> any = new HashMap<>();
     views.forEach(
@@ -144,10 +143,10 @@ public final class SeenCells {
   }
 
   /**
-   * Adds this eye to counts of the cells whose column and row are multiples of a stride. A count is
-   * 0 where no eye reaches, and otherwise one more than the eyes that see the cell.
+   * Adds this viewshed to {@code counts}, which samples every {@code stride}-th column and row. A
+   * count is 0 if no observer has the cell in range, and otherwise 1 plus the number that see it.
    *
-   * @param samples the columns and rows of those cells, divided by the stride
+   * @param samples the sampled cells' columns and rows, divided by {@code stride}
    */
   public void count(Window samples, int stride, byte[] counts) {
     for (Tile tile : Tile.allIn(tiling.tilesOver(samples.scaled(stride)))) {
@@ -163,7 +162,7 @@ public final class SeenCells {
             counts[at + i] = 1;
           }
         }
-        // Few cells are seen, so only those are visited.
+        // Usually few cells are visible, so iterate over the set bits only.
         int cell = seen.nextSetBit(first);
         while (cell >= 0 && cell <= first + (part.width() - 1) * stride) {
           int sample = (cell - first) / stride;
@@ -176,7 +175,7 @@ public final class SeenCells {
     }
   }
 
-  /** One of the three values for each cell of the {@link #grid}, row by row. */
+  /** Returns one of the three given values for each cell of the {@link #grid}, row by row. */
   public byte[] toArray(byte ifVisible, byte ifHidden, byte ifNotReached) {
     byte[] values = new byte[extent.cells()];
     count(extent, 1, values);

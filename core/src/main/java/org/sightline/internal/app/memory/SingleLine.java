@@ -11,20 +11,20 @@ import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.model.observer.PendingEyes;
 
 /**
- * Whether one eye sees one target. A {@link Tracer} follows the line, as it does for links and
- * horizons, and the tolerance is that of the exact sweep.
+ * The result of one line-of-sight test. A {@link Tracer} follows the line, as it does for links and
+ * horizons, with the same tolerance as an exact viewshed.
  *
- * @param distance between the centres of the two cells, in metres
- * @param heightNeeded the minimum height of a visible target above its ground, in metres. It is
- *     infinite if the eye's limits admit no height.
+ * @param distance between the centres of the observer's and the target's cells, in metres
+ * @param heightNeeded the minimum height above ground at which the target is visible, in metres. It
+ *     is infinite if the observer's radius, azimuth or pitch limits exclude every height.
  */
 public record SingleLine(boolean visible, double distance, double heightNeeded) {
-  /** Judges the target at a place in the DEM's CRS. */
-  public static SingleLine of(Question question, double x, double y) {
-    Grid grid = question.terrain().grid();
-    Cell target = PendingEyes.cellAt(grid, question.toGrid().apply(x, y));
+  /** Tests the line of sight to the target at a point in the DEM's CRS. */
+  public static SingleLine of(Question viewpoint, double x, double y) {
+    Grid grid = viewpoint.terrain().grid();
+    Cell target = PendingEyes.cellAt(grid, viewpoint.toGrid().apply(x, y));
     Window cell = Window.ofCell(target.column(), target.row());
-    if (Float.isNaN(question.surface().at(target))) {
+    if (Float.isNaN(viewpoint.surface().at(target))) {
       throw new BadInputException(
           "The target at "
               + Numbers.plain(x)
@@ -34,30 +34,30 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
                   ? " is over a void in the DEM. Move it."
                   : " is off the grid. Give it in the DEM's CRS, with x or longitude first."));
     }
-    EyeGeometry eye = EyeGeometry.of(question.eye(), grid, question.curvature());
+    EyeGeometry eye = EyeGeometry.of(viewpoint.eye(), grid, viewpoint.curvature());
     double square = eye.square(target.column(), target.row());
-    double ground = question.footing().at(target);
+    double ground = viewpoint.footing().at(target);
     if (Double.isNaN(ground) || !eye.reach().contains(target.column(), target.row())) {
       return new SingleLine(false, Math.sqrt(square), Double.POSITIVE_INFINITY);
     }
     Cell from = new Cell(eye.eye().getColumn(), eye.eye().getRow());
     Shadow shadow = new Shadow(eye.eye().getElevation(), ground, eye.curvature() * square);
-    // A target that stands on the ground is also hidden by the surface of its own cell.
-    shadow.depth = question.surface().at(target) - ground;
-    new Tracer(grid, question.surface()::read, eye.curvature(), Tracer.ONE_LINE_BYTES)
+    // A target on the ground is also hidden by any building or tree in its own cell.
+    shadow.depth = viewpoint.surface().at(target) - ground;
+    new Tracer(grid, viewpoint.surface()::read, eye.curvature(), Tracer.ONE_LINE_BYTES)
         .between(from, target, shadow);
 
     if (Math.sqrt(square) > Tracer.longestPath(grid)) {
-      question
+      viewpoint
           .warnings()
           .accept(
-              "The line is too long to follow exactly over cells in degrees, so the answer may be wrong. Open the terrain on a projected grid.");
+              "The sightline is too long to follow exactly on a grid in degrees, so the result may be wrong. Open the terrain on a projected grid.");
     } else if (grid.bounds().contains(from.column(), from.row())
         && (shadow.minRow < 0 || shadow.maxRow > grid.bounds().height() - 1)) {
-      question
+      viewpoint
           .warnings()
           .accept(
-              "The line bends off the edge of the DEM that faces the pole, where nothing can hide the target. Add the terrain beyond that edge to the DEM.");
+              "The sightline's geodesic leaves the DEM on its poleward side, so terrain there cannot hide the target. Extend the DEM toward the pole.");
     }
 
     double groundRise = ground - eye.eye().getElevation() - eye.curvature() * square;
@@ -80,7 +80,7 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
     private double minRow;
     private double maxRow;
 
-    /** {@code bulge} is the curvature times the squared length of the line. */
+    /** Takes the ends' elevations, and as {@code bulge} the curvature times the squared length. */
     Shadow(double start, double end, double bulge) {
       this.start = start;
       this.rise = end - start;
@@ -92,7 +92,7 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
       minRow = Math.min(minRow, row);
       maxRow = Math.max(maxRow, row);
       double excess = surface + bulge * along * (1 - along) - (start + rise * along);
-      // Over a void the excess is NaN, which hides nothing.
+      // Over a void, excess is NaN and the comparison is false, so a void hides nothing.
       if (excess > depth * along) {
         depth = excess / along;
       }

@@ -10,7 +10,7 @@ import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.heap.RecentlyUsed;
 
-/** Keeps the blocks of a terrain's surface that are in use, for any number of threads. */
+/** A thread-safe cache of the most recently used square blocks of a terrain's elevations. */
 public final class SurfaceCache {
   static final int SIDE = 256;
   private static final long BYTES_PER_BLOCK = (long) Float.BYTES * (SIDE + 2) * (SIDE + 2);
@@ -47,37 +47,37 @@ public final class SurfaceCache {
     return cache.get(block, Slot::new).read(block);
   }
 
-  /** About how many cells it can hold. */
+  /** Returns the cache's approximate capacity, in cells. */
   public long mostCells() {
     return capacity * SIDE * SIDE;
   }
 
-  /** A copy of any window. Off the grid it is void. */
+  /** Returns a copy of the cells in {@code window}. Cells outside the grid are NaN. */
   Field read(Window window) {
     Field field = Field.filled(window, Float.NaN);
     Tile.allIn(blocks.tilesOver(window)).forEach(block -> field.overlay(cellsOf(block)));
     return field;
   }
 
-  /** One cell's value, which is NaN over a void or off the grid. */
+  /** Returns one cell's elevation, or NaN if the cell is a void or outside the grid. */
   public float at(Cell cell) {
     return read(Window.ofCell(cell.column(), cell.row())).values()[0];
   }
 
-  /** A window's cells and perhaps some around them, which the caller must not change. */
+  /** Returns a field that covers at least {@code window}. The caller must not modify it. */
   Field covering(Window window) {
     Tile middle =
         blocks.tileAt(window.column() + window.width() / 2, window.row() + window.height() / 2);
     Window held = blocks.window(middle).grown(1);
-    // A small part of a block is swept sooner as a copy.
+    // If the window is at most half of the block, copying it is faster than sweeping the block.
     boolean fits = window.intersection(held).equals(window) && 2 * window.area() > held.area();
     return fits && !blocks.window(middle).isEmpty() ? cellsOf(middle) : read(window);
   }
 
   /**
-   * The cells whose column and row are multiples of a stride. Off the grid they are void.
+   * Returns every {@code stride}-th column and row. Cells outside the grid are NaN.
    *
-   * @param samples their columns and rows, divided by the stride
+   * @param samples the sampled cells' columns and rows, divided by {@code stride}
    */
   public Field sample(Window samples, int stride) {
     Field field = Field.filled(samples, Float.NaN);

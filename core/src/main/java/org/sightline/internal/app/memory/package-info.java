@@ -1,4 +1,4 @@
-/** Viewsheds and sightlines that are answered in memory, by the same sweeps as a job's. */
+/** Computes viewsheds and sightlines in memory, with the same algorithms that jobs use. */
 @NullMarked
 package org.sightline.internal.app.memory;
 

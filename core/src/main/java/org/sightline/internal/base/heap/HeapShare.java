@@ -1,17 +1,17 @@
 package org.sightline.internal.base.heap;
 
 /**
- * The fraction of a JVM's heap that each kind of data may fill. All fractions are set here, so that
- * their sums can be checked: a run plans first and then works, and an open terrain does neither.
+ * The fraction of the JVM's heap that each kind of data may use. The fractions sum to more than 1,
+ * because planning, running tasks and querying an open terrain happen at different times.
  */
 public enum HeapShare {
-  /** The observers, shapes and tasks that planning holds. */
+  /** The observers, shapes and tasks that are in memory during planning. */
   PLANNING(0.75),
   /** The tiles and buffers of all tasks that run at once. {@link TaskShare} divides it further. */
   TASKS(0.6),
-  /** The messages that wait between two steps of the local runner. The rest go to the disk. */
+  /** The messages buffered between steps of the local runner. Any excess spills to disk. */
   SHUFFLE(1.0 / 12),
-  /** The table that numbers the distinct sets of observers. */
+  /** The table that assigns a number to each distinct set of observers that see a cell. */
   NUMBERED_SETS(0.25),
   /** The cached cells of a terrain that a program opens through the library. */
   LIBRARY_TERRAIN(0.25),
@@ -48,13 +48,13 @@ public enum HeapShare {
     return bytes / fraction;
   }
 
-  /** The fraction of one task's memory that each kind of data may fill, beside the task's tiles. */
+  /** The fraction of one task's memory that each kind of data may use, besides the tiles. */
   public enum TaskShare {
     /** The horizons that sweeps carry from one tile to the next. */
     BORDERS(2),
-    /** The blocks of terrain under single lines. */
+    /** The cached blocks of terrain along the sightlines that a task traces. */
     TRACED_BLOCKS(3),
-    /** The records that are sorted in memory. The rest go to the disk. */
+    /** The records that are sorted in memory. Any excess spills to disk. */
     SORTING(4),
     /** Results that are buffered before they are written to the work folder. */
     WRITE_BUFFER(8);

@@ -3,17 +3,17 @@ package org.sightline.internal.base.heap;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.text.Numbers;
 
-/** Counts what planning keeps on the heap, and refuses a job before it would run out. */
+/** Tracks the heap that planning uses, in order to reject a job before memory runs out. */
 public final class LauncherMemory {
 
   private final long heapBytes = HeapShare.heapBytes();
   private double kept;
 
   /**
-   * Counts bytes that stay in use, or throws {@link LimitException} if they do not fit.
+   * Reserves {@code bytes} of heap, or throws {@link LimitException} if they do not fit.
    *
-   * @param what names what they hold, as the subject of a sentence
-   * @param remedy how to need fewer, as the start of a sentence
+   * @param what the plural subject of the error message, such as "The observers"
+   * @param remedy the message's advice, such as "Split the job"
    */
   public void keep(double bytes, String what, String remedy) {
     if (!fits(bytes)) {
@@ -22,26 +22,21 @@ public final class LauncherMemory {
     kept += bytes;
   }
 
-  /**
-   * Counts bytes that the job could do without, and returns true, if they leave half of the room.
-   */
+  /** Reserves {@code bytes} if at least twice as many are free, and returns whether it did. */
   public boolean tryToKeep(double bytes) {
     boolean fits = fits(2 * bytes);
     kept += fits ? bytes : 0;
     return fits;
   }
 
-  /**
-   * Throws {@link BadInputException} unless there is room for bytes that are soon free again.
-   * Unlike {@link #keep}, it does not count them.
-   */
+  /** Throws {@link BadInputException} unless {@code bytes} are free. Reserves nothing. */
   public void borrow(double bytes, String what, String remedy) {
     if (!fits(bytes)) {
       throw new BadInputException(tooLarge(what, remedy));
     }
   }
 
-  /** Counts bytes that hold no input, such as an engine's own, up to half of the heap. */
+  /** Reserves {@code bytes}, at most half the heap, for overhead such as an engine's classes. */
   public void setAside(double bytes) {
     kept += Math.min(bytes, (double) heapBytes / 2);
   }
@@ -50,14 +45,12 @@ public final class LauncherMemory {
     return kept + bytes <= (double) HeapShare.PLANNING.bytes();
   }
 
-  /**
-   * Returns the message for a job that does not fit, from the same phrases as {@link #keep} takes.
-   */
+  /** Returns the out-of-memory message. See {@link #keep} for the parameters. */
   public String tooLarge(String what, String remedy) {
     return what
         + " do not fit in the "
         + Numbers.readable((double) (heapBytes >> 20))
-        + " MB of memory that there are. "
+        + " MB of memory available. "
         + remedy
         + ", or raise -Xmx in SIGHTLINE_JAVA_OPTS.";
   }

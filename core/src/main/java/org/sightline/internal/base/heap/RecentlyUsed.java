@@ -8,9 +8,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * A cache of bounded size that evicts the least recently used entry. Unlike a cache library, it
- * never evicts a value that was just returned, which native handles rely on, and it adds nothing to
- * the start of a job.
+ * A bounded cache that evicts the least recently used entry. Unlike a cache library, it never
+ * evicts the value just returned, which may be a native handle, and it adds no startup time.
  */
 public final class RecentlyUsed<K, V> {
   private final Map<K, V> values = new LinkedHashMap<>(16, 0.75f, true);
@@ -22,9 +21,7 @@ public final class RecentlyUsed<K, V> {
     this(limit, value -> {});
   }
 
-  /**
-   * Creates a cache of at most {@code limit} values, which passes evicted ones to {@code release}.
-   */
+  /** Creates a cache of at most {@code limit} values. {@code release} receives evicted ones. */
   public RecentlyUsed(int limit, Consumer<V> release) {
     this.limit = limit;
     this.release = release;

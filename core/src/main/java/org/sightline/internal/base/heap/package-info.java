@@ -1,4 +1,4 @@
-/** How the heap is divided among its users. */
+/** Memory budgets for each kind of data on the heap, and a bounded cache. */
 @NullMarked
 package org.sightline.internal.base.heap;
 

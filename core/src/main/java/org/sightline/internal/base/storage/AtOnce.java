@@ -12,39 +12,31 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Runs steps on several threads, so that their waits for a store overlap. A parallel stream would
- * not do: its threads are as few as the cores, and it may throw while other steps still run.
+ * Runs an action for each item on several threads, so that I/O waits overlap. A parallel stream is
+ * unsuitable: it has only one thread per core, and may throw while other actions still run.
  */
 public final class AtOnce {
-  /** How many requests to a bucket are made at once. */
+  /** The maximum number of concurrent requests to a bucket. */
   public static final int REQUESTS = 64;
 
-  // On a disk, a thread pays only if it gets this many steps, since it must first set GDAL up for
-  // itself.
+  // The minimum number of local reads that justifies a thread, since each must initialize GDAL.
   private static final int LEAST_STEPS_ON_DISK = 32;
 
   private AtOnce() {}
 
-  /**
-   * Returns how many threads suit this many steps that read from a disk, or else from a bucket. It
-   * may be 0, which {@link #forEach} treats as 1.
-   */
+  /** Returns the number of threads for {@code steps} reads from a disk or bucket. It may be 0. */
   public static int threadsFor(int steps, boolean onDisk) {
     return onDisk
         ? Math.min(Runtime.getRuntime().availableProcessors(), steps / LEAST_STEPS_ON_DISK)
         : REQUESTS;
   }
 
-  /**
-   * Returns how many threads suit one step for each item.
-   *
-   * @param file gives the file that an item's step reads
-   */
+  /** Returns the number of threads for reading the {@code file} of each item. */
   public static <T> int threadsFor(List<T> items, Function<T, Location> file) {
     return threadsFor(items.size(), items.stream().map(file).allMatch(Location::isOnDisk));
   }
 
-  /** Like {@link #forEach}, and returns the steps' results in the order of the items. */
+  /** Like {@link #forEach}, but returns the results, in the order of the items. */
   public static <T, R> List<R> map(List<T> items, int threads, Function<T, R> step) {
     Map<Integer, R> results = new ConcurrentSkipListMap<>();
     forEach(
@@ -55,9 +47,9 @@ public final class AtOnce {
   }
 
   /**
-   * Runs a step for each item, starting them in order, on at most this many threads, the calling
-   * one included. After a failure no more are started. When the rest have ended, the failure of the
-   * earliest item is thrown.
+   * Runs {@code step} for each item, starting them in order, on the calling thread and up to {@code
+   * threads - 1} others. After a failure, it starts no more items, waits for the running ones, and
+   * rethrows the failure of the earliest item.
    */
   public static <T> void forEach(List<T> items, int threads, Consumer<T> step) {
     AtomicInteger next = new AtomicInteger();

@@ -46,7 +46,7 @@ final class DiskStore implements Store {
     if (!Files.isRegularFile(file)) {
       return Optional.empty();
     }
-    // Copying tools can keep the modification time, but not the change time.
+    // Copying tools can preserve the modification time but not the ctime, so the stamp has both.
     Map<String, Object> facts = Files.readAttributes(file, "unix:size,lastModifiedTime,ctime");
     return Optional.of(
         Fingerprint.newBuilder()
@@ -126,7 +126,7 @@ final class DiskStore implements Store {
     void fill(FileChannel channel) throws IOException;
   }
 
-  /** Writes a hidden file beside the target and renames it, so that readers never see a part. */
+  /** Writes a hidden file and renames it to {@code path}, so readers never see a partial file. */
   private void replace(String path, Filling filling) throws IOException {
     Path target = withParent(path);
     Path temporary =
@@ -163,7 +163,7 @@ final class DiskStore implements Store {
     try {
       Files.deleteIfExists(Path.of(path));
     } catch (DirectoryNotEmptyException e) {
-      // What is in it belongs to someone else.
+      // A folder that is not empty is kept, since its files are not the caller's to delete.
     }
   }
 
@@ -174,7 +174,7 @@ final class DiskStore implements Store {
     }
   }
 
-  // Synchronized, since a file lock keeps out other processes but not other threads.
+  // Synchronized, since a file lock excludes other processes but not other threads.
   @Override
   public synchronized void update(String path, UnaryOperator<byte[]> change) throws IOException {
     Path file = withParent(path);

@@ -18,29 +18,24 @@ import java.util.zip.CheckedInputStream;
 import org.sightline.BadInputException;
 import org.sightline.proto.Fingerprint;
 
-/** Tells whether a file is still what it was. */
+/** Detects changes to files by their fingerprints: size, version stamp and checksum. */
 public final class Fingerprints {
-  /** SQLite keeps a database's newest changes in a file with this added to its name. */
+  /** The suffix of the file in which SQLite keeps a database's most recent changes. */
   public static final String WRITE_AHEAD_LOG = "-wal";
 
   private Fingerprints() {}
 
-  /**
-   * Returns the fingerprint with its checksum set. The file is read only if its store gave none.
-   */
+  /** Returns the fingerprint with a checksum, reading the file only if it has none yet. */
   public static Fingerprint withChecksum(Fingerprint file) {
     return file.getChecksum().isEmpty()
         ? file.toBuilder().setChecksum(Location.of(file.getPath()).read(Fingerprints::crc)).build()
         : file;
   }
 
-  /**
-   * Returns the fingerprints, with checksums, of all files under a folder. A bucket's come with its
-   * listing.
-   */
+  /** Returns the fingerprints, with checksums, of all files in a folder and its subfolders. */
   public static List<Fingerprint> ofFilesUnder(Location folder) {
     return folder.list("", true).files().values().parallelStream()
-        // A hidden file is one that is still being written, and may be gone at any moment.
+        // Skip hidden files, which are writes in progress and may vanish at any moment.
         .filter(file -> !Location.of(file.getPath()).name().startsWith("."))
         .map(Fingerprints::withChecksum)
         .toList();
@@ -53,9 +48,7 @@ public final class Fingerprints {
     return HexFormat.of().toHexDigits((int) crc.getValue());
   }
 
-  /**
-   * Returns the fingerprint without its stamp, so that rewriting the same bytes does not change it.
-   */
+  /** Returns the fingerprint without its version stamp, so that identical rewrites match. */
   public static Fingerprint content(Fingerprint file) {
     return file.toBuilder().clearStamp().build();
   }
@@ -68,19 +61,14 @@ public final class Fingerprints {
     }
   }
 
-  /**
-   * Returns a receipt: a file's name without its folder, its size and its checksum. It shows later
-   * whether the file is still the one that was written.
-   */
+  /** Returns a file's name, size and checksum, for checking later that it is unmodified. */
   public static Fingerprint receipt(Location file) {
     Fingerprint found =
         file.fingerprint().orElse(Fingerprint.newBuilder().setPath(file.path()).build());
     return withChecksum(found).toBuilder().setPath(file.name()).clearStamp().build();
   }
 
-  /**
-   * Whether the file exists, is not a link, and has the name and content of one of the receipts.
-   */
+  /** Returns whether the file exists, is not a link, and matches one of the {@code receipts}. */
   public static boolean matches(Location file, Collection<Fingerprint> receipts) {
     long size = file.isLink() ? -1 : file.fingerprint().map(Fingerprint::getSize).orElse(-1L);
     return receipts.stream()
@@ -104,10 +92,7 @@ public final class Fingerprints {
             + " kept. Run the job again once the file is complete.");
   }
 
-  /**
-   * Returns the sorted paths of the inputs that have been written, replaced or removed since their
-   * fingerprints were taken.
-   */
+  /** Returns the sorted paths of the inputs changed or removed since they were fingerprinted. */
   public static List<String> changedAmong(List<Fingerprint> inputs) {
     Set<String> paths = inputs.stream().map(Fingerprint::getPath).collect(Collectors.toSet());
     Listings now = new Listings(false);
@@ -125,7 +110,7 @@ public final class Fingerprints {
   }
 
   private static boolean hasChanged(Fingerprint before, Optional<Fingerprint> now) {
-    // SQLite touches the log whenever it opens the database, even just to read it.
+    // Compare a write-ahead log by checksum, since SQLite touches it even when only reading.
     return before.getPath().endsWith(WRITE_AHEAD_LOG)
         ? !now.map(file -> withChecksum(file).getChecksum())
             .equals(Optional.of(before.getChecksum()))

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** One of GDAL's own names for a part of a file, such as {@code GPKG:site.gpkg:ground}. */
+/** A GDAL subdataset name, such as {@code GPKG:site.gpkg:ground}, split around its file path. */
 public record GdalName(String prefix, String file, String suffix) {
   private static final String DRIVER = "(?:[A-Z][A-Za-z0-9_]+|netCDF|netcdf|gpkg):(?!//)";
   private static final List<Pattern> FORMS =
@@ -15,7 +15,7 @@ public record GdalName(String prefix, String file, String suffix) {
   private static final Pattern IN_ARCHIVE =
       Pattern.compile("(?i)(?:/vsi(?:zip|tar|gzip)/\\{?)+(.*?\\.(?:zip|tar|tgz|gz))\\}?(?:/(.*))?");
 
-  /** Splits one of GDAL's names around the file in it. Returns empty for an ordinary path. */
+  /** Splits a GDAL subdataset name around its file path. Returns empty for an ordinary path. */
   public static Optional<GdalName> parse(String text) {
     return FORMS.stream()
         .map(form -> form.matcher(text))
@@ -25,8 +25,8 @@ public record GdalName(String prefix, String file, String suffix) {
   }
 
   /**
-   * Returns an input's name with the file in it made absolute, starting from the folder given.
-   * GDAL's {@code /vsizip/ARCHIVE/MEMBER} becomes {@code ARCHIVE#MEMBER}.
+   * Returns an input's name with its file path resolved against {@code folder}. GDAL's {@code
+   * /vsizip/ARCHIVE/MEMBER} becomes {@code ARCHIVE#MEMBER}.
    */
   public static String resolve(String text, Location folder) {
     Matcher packed = IN_ARCHIVE.matcher(text);
@@ -40,7 +40,7 @@ public record GdalName(String prefix, String file, String suffix) {
         .orElseGet(() -> folder.resolve(text).path());
   }
 
-  /** Returns this name with another path in place of its file. */
+  /** Returns this subdataset name with its file replaced by {@code path}. */
   public String around(String path) {
     return prefix + path + suffix;
   }

@@ -15,12 +15,9 @@ import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.wire.ListingDigest;
 import org.sightline.proto.Fingerprint;
 
-/**
- * The record of the files that planning has read. Any thread may look up files and folders, but
- * only one may record them.
- */
+/** Records the files that planning reads. Lookups are thread-safe, but recording is not. */
 public final class InputFiles {
-  // Each file as it was when it was first met, which is before any of it was read.
+  // Each file's fingerprint at its first lookup, which precedes any read of its content.
   private final Map<String, Optional<Fingerprint>> met = new ConcurrentHashMap<>();
   private final Listings listings;
   private final Map<String, Fingerprint> fingerprints = new TreeMap<>();
@@ -51,7 +48,7 @@ public final class InputFiles {
     return firstMet(file).isPresent();
   }
 
-  /** Forgets what a file was like when it was first met, unless it has already been recorded. */
+  /** Discards a file's cached fingerprint, unless the file is already recorded as an input. */
   public void lookAgain(Location file) {
     if (!fingerprints.containsKey(file.path())) {
       met.remove(file.path());
@@ -63,7 +60,7 @@ public final class InputFiles {
     if (known != null) {
       return known;
     }
-    // Not in computeIfAbsent, which would hold up other threads' lookups.
+    // Avoid computeIfAbsent, which would block other threads during this slow lookup.
     Optional<Fingerprint> found = isScratch(file) ? file.fingerprint() : listings.fingerprint(file);
     return Objects.requireNonNullElse(met.putIfAbsent(file.path(), found), found);
   }
@@ -72,25 +69,24 @@ public final class InputFiles {
     return scratch.filter(folder -> file.path().startsWith(folder.path() + "/")).isPresent();
   }
 
-  /** Lists a folder as {@link Location#children} does. A bucket is asked once for each folder. */
+  /** Lists a folder like {@link Location#children}, but caches the listings of buckets. */
   public List<Location> children(Location folder) {
     return isScratch(folder) ? folder.children() : listings.children(folder);
   }
 
-  /** Lists all files under a folder, as {@link Location#filesUnder} does. */
   public List<Location> filesUnder(Location folder) {
     return isScratch(folder) ? folder.filesUnder() : listings.filesUnder(folder);
   }
 
   /**
-   * The listings from which a series can tell any change in what planning has looked at. Empty if
-   * there could be a change that they do not show.
+   * Returns digests of the folder listings read, with which a series detects changed inputs.
+   * Returns empty outside a series, or if an input could change without affecting the listings.
    */
   public Optional<List<ListingDigest>> listingDigests() {
     return forSeries && allFingerprinted ? listings.digests() : Optional.empty();
   }
 
-  /** The fingerprint of a file that must exist. */
+  /** Returns the file's fingerprint, or throws if the path is missing or is a folder. */
   public Fingerprint require(Location file) {
     return firstMet(file)
         .orElseThrow(
@@ -105,7 +101,7 @@ public final class InputFiles {
   /**
    * Records that the result depends on a file.
    *
-   * @param reader names what the file is read for: one raster, or one kind of table
+   * @param reader identifies the input that needs the file: one raster, or one kind of table
    */
   public void record(String reader, Location file) {
     if (!isScratch(file)) {
@@ -116,7 +112,7 @@ public final class InputFiles {
     }
   }
 
-  /** Records that an input reads something which is not a file that can be fingerprinted. */
+  /** Records that an input reads data that cannot be fingerprinted, described by {@code what}. */
   public void recordUnknown(Source input, String what) {
     allFingerprinted = false;
     if (forSeries) {
@@ -129,7 +125,7 @@ public final class InputFiles {
     }
   }
 
-  /** Records that a file was not opened, so that GDAL may read others beside it unnoticed. */
+  /** Records that a VRT's source was not opened, so its sidecar files are unknown. */
   public void recordUnopened() {
     allSidecarsKnown = false;
   }
@@ -147,17 +143,17 @@ public final class InputFiles {
     return allSidecarsKnown;
   }
 
-  /** Whether the fingerprints cover all that the result depends on. */
+  /** Returns whether every input that the result depends on has a fingerprint. */
   public boolean isAllFingerprinted() {
     return allFingerprinted;
   }
 
-  /** The paths that were recorded for each reader. */
+  /** Returns the recorded paths, keyed by the {@code reader} passed to {@link #record}. */
   public Map<String, Set<String>> pathsByReader() {
     return Collections.unmodifiableMap(pathsByReader);
   }
 
-  /** The fingerprints of all recorded files, sorted by path. */
+  /** Returns the fingerprints of all recorded files, sorted by path. */
   public List<Fingerprint> fingerprints() {
     return List.copyOf(fingerprints.values());
   }

@@ -9,7 +9,7 @@ import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.base.text.Warnings;
 
-/** What reading a job's inputs adds to: the record of files, the warnings, and the memory used. */
+/** The state collected while a job's inputs are read: the files, warnings and memory used. */
 public record Inputs(InputFiles files, Warnings warnings, LauncherMemory memory) {
   /** Returns empty inputs for reading outside a run, where no archive can be unpacked. */
   public static Inputs withoutScratch(Consumer<String> log) {
@@ -19,7 +19,7 @@ public record Inputs(InputFiles files, Warnings warnings, LauncherMemory memory)
   /**
    * Returns empty inputs.
    *
-   * @param log receives each new warning at once
+   * @param log receives each new warning immediately
    * @param scratch a folder that workers can read, into which archives are unpacked
    * @param forSeries whether the files' fingerprints will decide which tiles can be reused
    */
@@ -28,19 +28,19 @@ public record Inputs(InputFiles files, Warnings warnings, LauncherMemory memory)
     return new Inputs(new InputFiles(warnings, scratch, forSeries), warnings, new LauncherMemory());
   }
 
-  /** The text of a table or a job file, in whatever encoding it was saved. */
-  public String text(Source source, long maximumBytes) {
+  /** Reads a table or job file as text, detecting its encoding. Throws if it is too large. */
+  public String text(Source source, long maxBytes) {
     long size = files.require(source.file()).getSize();
-    if (size > maximumBytes) {
+    if (size > maxBytes) {
       throw new BadInputException(
           source
               + " has "
               + Numbers.counted(size, "byte")
               + ", and the limit for such a file is "
-              + Numbers.counted(maximumBytes, "byte")
+              + Numbers.counted(maxBytes, "byte")
               + ". Check that it is the right file, or split it.");
     }
-    // The bytes, the characters that they decode to, and the text made of those.
+    // Decoding needs about four times the file's size: the bytes, the chars and the String.
     memory.borrow(4.0 * (double) size, "The rows of " + source, "Split the job");
     try {
       return SavedText.decode(source.file().read(), source.label(), warnings::add);

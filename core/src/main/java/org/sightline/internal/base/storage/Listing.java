@@ -14,17 +14,14 @@ import org.sightline.proto.Fingerprint;
  * The files and folders that one call of {@link Store#list} found.
  *
  * @param files the fingerprint of each file, by its path
- * @param folders the paths of the folders that the listing did not go into
+ * @param folders the paths of the subfolders whose contents were not listed
  */
 public record Listing(SortedMap<String, Fingerprint> files, SortedSet<String> folders) {
   public static Listing empty() {
     return new Listing(new TreeMap<>(), new TreeSet<>());
   }
 
-  /**
-   * Returns a digest that changes when a name or a file's content does. For a file without a
-   * checksum, any write changes it.
-   */
+  /** Returns a digest of the paths and checksums, using a file's stamp if it has no checksum. */
   ByteString digest() {
     MessageDigest digest = Fingerprints.newDigest();
     for (Fingerprint file : files.values()) {

@@ -12,12 +12,12 @@ import org.sightline.internal.wire.ListingDigest;
 import org.sightline.proto.Fingerprint;
 
 /**
- * Looks up files and folders as they were when they were first listed, for any number of threads.
- * In a bucket, one request for a listing answers for a thousand files.
+ * A thread-safe cache of folder listings, which answers lookups of files and folders. In a bucket,
+ * one listing request replaces up to a thousand requests for single files.
  */
 public final class Listings {
-  // A folder is listed once more than this many of its files have been looked up. For fewer, that
-  // is not worth the risk that it is vast.
+  // The number of lookups in one folder after which the whole folder is listed. For fewer lookups,
+  // a listing is not worth the risk that the folder is huge.
   private static final int MANY_FILES = 256;
 
   private final boolean withSidecars;
@@ -28,8 +28,8 @@ public final class Listings {
   /**
    * Creates an empty cache of listings.
    *
-   * @param withSidecars whether each file is listed together with all that share its stem, so that
-   *     {@link #digests} covers the sidecars that it has and those that it lacks
+   * @param withSidecars whether each lookup lists all files with the same base name, so that {@link
+   *     #digests} changes when a sidecar file is added, changed or removed
    */
   Listings(boolean withSidecars) {
     this.withSidecars = withSidecars;
@@ -38,10 +38,7 @@ public final class Listings {
   /** What one listing covers, as the arguments of {@link Store#list}. */
   private record Scope(Location folder, String start, boolean deep) {}
 
-  /**
-   * One listing, fetched on first use. It has its own lock, so that only the threads that want this
-   * listing wait for it.
-   */
+  /** One listing, fetched on first use. Only threads that need this listing wait for it. */
   private static final class LazyListing {
     private @Nullable Listing listing;
 
@@ -57,7 +54,7 @@ public final class Listings {
     return byScope.computeIfAbsent(scope, key -> new LazyListing()).of(scope);
   }
 
-  /** Returns what {@link Location#fingerprint} does, from a listing where that saves a request. */
+  /** Returns the file's fingerprint, from a folder listing if that saves a request. */
   Optional<Fingerprint> fingerprint(Location file) {
     if (file.isRoot() || (file.isOnDisk() && !withSidecars)) {
       return file.fingerprint();
@@ -67,7 +64,7 @@ public final class Listings {
     if (around.isPresent() && !file.isOnDisk()) {
       return listed;
     }
-    // A file may be readable where its folder is not.
+    // Query the file directly, since it may be readable even if its folder cannot be listed.
     Optional<Fingerprint> found = file.fingerprint();
     if (around.isEmpty() || found.isPresent() != listed.isPresent()) {
       complete = false;
@@ -76,8 +73,7 @@ public final class Listings {
   }
 
   private Optional<Listing> listingAround(Location file) {
-    // A deep listing answers for every file under its folder, except on a disk, where paths may go
-    // through "..".
+    // A recursive listing covers all files below it, but not on a disk, where paths may have "..".
     for (Location above = file; !above.isOnDisk() && !above.isRoot(); ) {
       above = above.parent();
       if (byScope.containsKey(new Scope(above, "", true))) {
@@ -99,7 +95,7 @@ public final class Listings {
     }
   }
 
-  /** Returns what {@link Location#children} does. A bucket is asked only once for each folder. */
+  /** Returns a folder's files and subfolders. Each folder in a bucket is listed only once. */
   List<Location> children(Location folder) {
     if (folder.isOnDisk() && !withSidecars) {
       return folder.children();
@@ -109,9 +105,7 @@ public final class Listings {
         folder, Stream.concat(listing.files().keySet().stream(), listing.folders().stream()));
   }
 
-  /**
-   * Returns what {@link Location#filesUnder} does. The store is asked only once for each folder.
-   */
+  /** Returns the files in a folder and its subfolders. Each folder is listed only once. */
   List<Location> filesUnder(Location folder) {
     return locationsIn(folder, list(new Scope(folder, "", true)).files().keySet().stream());
   }
@@ -121,7 +115,7 @@ public final class Listings {
     return paths.distinct().sorted().map(path -> folder.child(path.substring(start))).toList();
   }
 
-  /** Returns a digest of each listing so far, or empty if a file was looked up that none covers. */
+  /** Returns a digest of each cached listing, or empty if some lookup was not in any listing. */
   Optional<List<ListingDigest>> digests() {
     return !complete
         ? Optional.empty()
@@ -138,7 +132,7 @@ public final class Listings {
                 .toList());
   }
 
-  /** Whether listing again finds the same names and contents. It reads no file. */
+  /** Lists the same folders again, and returns whether all digests match. Reads no file. */
   public static boolean areCurrent(List<ListingDigest> earlier) {
     AtomicBoolean same = new AtomicBoolean(true);
     AtOnce.forEach(

@@ -31,7 +31,7 @@ import org.sightline.internal.base.launch.OptionalJars;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.proto.Fingerprint;
 
-/** A file or folder in some {@link Store}. Failures are unchecked and name the path. */
+/** A file or folder in a {@link Store}. I/O errors are thrown unchecked, and name the path. */
 public final class Location {
   private static final Map<String, Store> REMOTE_STORES = new ConcurrentHashMap<>();
 
@@ -59,8 +59,8 @@ public final class Location {
   }
 
   /**
-   * Returns the path without "." and "..". After a link, ".." leads to the parent of the link's
-   * target, as it does for the shell, unless only the parent of the link itself has such a file.
+   * Returns the path without "." and "..". As in the operating system, ".." after a symbolic link
+   * means the parent of the link's target, unless the file exists only under the link's own parent.
    */
   private static Path normalized(Path path) {
     Path asSpelled = path.normalize();
@@ -125,14 +125,12 @@ public final class Location {
     return store.toGdal(path);
   }
 
-  /**
-   * Runs calls to GDAL that read this file in the snapshot's version: see {@link Store#withGdal}.
-   */
+  /** Runs GDAL calls that read the snapshot's version of this file. See {@link Store#withGdal}. */
   public <T> T withGdal(Snapshot snapshot, Supplier<T> calls) {
     return attempt("read", () -> store.withGdal(path, snapshot, calls));
   }
 
-  /** Runs calls to GDAL that read this file in its current version. */
+  /** Runs GDAL calls that read the current version of this file. */
   public <T> T withGdal(Supplier<T> calls) {
     return withGdal(Snapshot.LIVE, calls);
   }
@@ -142,9 +140,7 @@ public final class Location {
     return attempt("read", () -> store.namesWithSameStem(path));
   }
 
-  /**
-   * Returns the location that one of GDAL's paths stands for, or empty if it is in another store.
-   */
+  /** Converts a GDAL path to a location, or returns empty if it belongs to another store. */
   public Optional<Location> fromGdal(String gdalPath) {
     String root = store.toGdal(store.prefix());
     return gdalPath.startsWith(root)
@@ -152,7 +148,7 @@ public final class Location {
         : Optional.empty();
   }
 
-  /** Whether it is the top of the disk, or a whole bucket. */
+  /** Returns whether this is the file system's root, or the root of a bucket. */
   boolean isRoot() {
     return path.indexOf('/', store.prefix().length()) < 0 && (!isOnDisk() || name().isEmpty());
   }
@@ -167,14 +163,12 @@ public final class Location {
           SavedText.quoted(name)
               + " in "
               + path
-              + " is not a file's name, since it has a NUL character.");
+              + " is not a valid file name, since it contains a NUL character.");
     }
     return new Location(store, path.endsWith("/") ? path + name : path + "/" + name);
   }
 
-  /**
-   * Resolves a path that a file in this folder gives. A URL or an absolute path stands for itself.
-   */
+  /** Resolves a relative path against this folder. A URL or an absolute path is used as it is. */
   public Location resolve(String other) {
     if (isUrl(other) || other.startsWith("/")) {
       return of(other);
@@ -193,7 +187,7 @@ public final class Location {
     return fingerprint().isPresent();
   }
 
-  /** Whether the name is taken: by a file, or on the disk also by a folder or a broken link. */
+  /** Returns whether a file has this path, or, on a disk, a folder or even a broken link. */
   public boolean exists() {
     return isOnDisk() ? Files.exists(Path.of(path), LinkOption.NOFOLLOW_LINKS) : isFile();
   }
@@ -207,7 +201,7 @@ public final class Location {
     return isOnDisk() ? new Location(store, withoutLinks(Path.of(path)).toString()) : this;
   }
 
-  /** Whether both paths lead to one file or folder, through whatever links or mounts. */
+  /** Returns whether both paths refer to the same file or folder, following links and mounts. */
   public boolean isSameAs(Location other) {
     try {
       return equals(other)
@@ -257,9 +251,7 @@ public final class Location {
     return read(InputStream::readAllBytes);
   }
 
-  /**
-   * Returns the file's bytes, or empty if it does not exist or is removed before it has been read.
-   */
+  /** Returns the file's bytes, or empty if it is missing or is removed while being read. */
   public Optional<byte[]> readIfPresent() {
     try {
       return isFile() ? Optional.of(read()) : Optional.empty();
@@ -293,7 +285,7 @@ public final class Location {
   public <T extends MessageLite> void readEach(Parser<T> parser, Consumer<T> visitor) {
     read(
         in -> {
-          // One decoder for all, since each would otherwise get a buffer of its own.
+          // Share one decoder, since parseDelimitedFrom would allocate a buffer per message.
           CodedInputStream messages = CodedInputStream.newInstance(in);
           while (!messages.isAtEnd()) {
             visitor.accept(messages.readMessage(parser, ExtensionRegistryLite.getEmptyRegistry()));
@@ -324,9 +316,7 @@ public final class Location {
     change("remove", () -> store.deleteAlone(path));
   }
 
-  /**
-   * Removes this file, unless it has been written since {@link #fingerprint} returned {@code seen}.
-   */
+  /** Removes this file, unless it has changed since the fingerprint {@code seen} was taken. */
   public void deleteIfUnchanged(Fingerprint seen) {
     change("remove", () -> store.deleteIfUnchanged(seen));
   }

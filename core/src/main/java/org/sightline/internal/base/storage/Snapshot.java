@@ -8,11 +8,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.sightline.proto.Fingerprint;
 
-/**
- * The versions of its inputs that a run was planned with, and that all of its workers must read.
- */
+/** The version of each input file at planning time, which all workers of the run must read. */
 public final class Snapshot {
-  /** The snapshot that fixes no version, so that every file is read as it currently is. */
+  /** The snapshot that pins no versions, so that every file's current version is read. */
   public static final Snapshot LIVE = new Snapshot(List.of());
 
   private final NavigableMap<String, String> stamps = new TreeMap<>();
@@ -21,7 +19,7 @@ public final class Snapshot {
     inputs.forEach(input -> stamps.put(input.getPath(), input.getStamp()));
   }
 
-  /** Returns the stamp of the version to read, or empty for a file that is not among the inputs. */
+  /** Returns the stamp of the version to read, or empty if the file is not an input. */
   public Optional<String> stampOf(String path) {
     return Optional.ofNullable(stamps.get(path));
   }

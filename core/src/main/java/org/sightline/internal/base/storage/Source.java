@@ -1,11 +1,11 @@
 package org.sightline.internal.base.storage;
 
 /**
- * Something that GDAL can open: a file, a member of an archive, or a table or variable of a file.
+ * A dataset that GDAL can open: a file, an archive member, or a table or variable in a file.
  *
- * @param file the stored file or folder that holds it
- * @param gdalName what GDAL calls it
- * @param label what messages call it, in the form in which a user can give it
+ * @param file the stored file or folder that contains the dataset
+ * @param gdalName the name under which GDAL opens the dataset
+ * @param label the name shown in messages, which a user can also pass as an input
  */
 public record Source(Location file, String gdalName, String label) {
   public static Source of(Location file) {

@@ -10,8 +10,8 @@ import java.util.function.UnaryOperator;
 import org.sightline.proto.Fingerprint;
 
 /**
- * A place that holds files. Paths are absolute and have no trailing slash. A folder need not exist
- * before a file is written into it. Stores other than the disk are found as services.
+ * A file system or object store. Paths are absolute and have no trailing slash. Writing a file
+ * creates its folder. Stores other than the local disk are loaded as services.
  */
 public interface Store {
   /** Writes a file's bytes. It may be called again if a write has to start over. */
@@ -20,65 +20,57 @@ public interface Store {
     void writeTo(OutputStream out) throws IOException;
   }
 
-  /** How the store's paths begin, such as {@code gs://}. */
+  /** Returns the prefix of this store's paths, such as {@code gs://}. */
   String prefix();
 
-  /**
-   * Returns a file's size, its stamp and any checksum that the store keeps, or empty if the path is
-   * not a file.
-   */
+  /** Returns a file's size, version stamp and any stored checksum, or empty if there is no file. */
   Optional<Fingerprint> fingerprint(String path) throws IOException;
 
-  /** The names of the files and folders directly in a folder; none if there is no such folder. */
+  /** Returns the names of a folder's files and subfolders, or none if it does not exist. */
   List<String> children(String folder) throws IOException;
 
-  /** The paths of all files in a folder and its subfolders. */
+  /** Returns the paths of all files in a folder and its subfolders. */
   List<String> filesUnder(String folder) throws IOException;
 
   /**
    * Lists the files and folders directly in a folder whose names begin with {@code start}.
    *
-   * @param deep whether to give the files in those folders, at any depth, in place of the folders
+   * @param deep whether to list the matching folders' files recursively, instead of those folders
    */
   Listing list(String folder, String start, boolean deep) throws IOException;
 
   /** Opens a file for reading, or throws {@link NoSuchFileException} if there is none. */
   InputStream open(String path) throws IOException;
 
-  /** Makes or replaces a file, which readers see whole or not at all. */
+  /** Creates or replaces a file atomically, so that readers never see a partial file. */
   void write(String path, Content content) throws IOException;
 
-  /**
-   * Joins the parts, in order, into a file that readers see whole or not at all. The parts stay.
-   */
+  /** Concatenates the parts, in order, into a file that appears atomically. Keeps the parts. */
   void concatenate(List<String> parts, String path) throws IOException;
 
-  /** Copies a file. Readers see the copy whole or not at all. */
+  /** Copies a file. The copy appears atomically. */
   default void copy(String from, String to) throws IOException {
     concatenate(List.of(from), to);
   }
 
-  /** Renames a file, replacing any at the target. */
+  /** Renames a file, replacing any existing file at {@code to}. */
   void move(String from, String to) throws IOException;
 
-  /** Removes a file, or a folder with all that is in it. It need not exist. */
+  /** Removes a file, or a folder with all its contents. The path need not exist. */
   void delete(String path) throws IOException;
 
-  /** Removes a file, or a folder if it is empty. It need not exist. */
+  /** Removes a file, or a folder if it is empty. The path need not exist. */
   void deleteAlone(String path) throws IOException;
 
   /** Removes a file, unless it has been written or removed since the fingerprint was taken. */
   void deleteIfUnchanged(Fingerprint file) throws IOException;
 
-  /**
-   * Records that a file is still up to date, without changing its fingerprint. A store that cannot
-   * do that does nothing.
-   */
+  /** Updates a file's timestamp without changing its fingerprint, if this store supports that. */
   default void markCurrent(String path) throws IOException {}
 
   /**
-   * Replaces a small file's content by a function of it, with no other update in between. The
-   * function gets no bytes if there is no file, and may be called more than once.
+   * Atomically replaces a small file's content with the result of {@code change}. That function
+   * receives an empty array if there is no file, and may be called more than once.
    */
   void update(String path, UnaryOperator<byte[]> change) throws IOException;
 
@@ -86,10 +78,10 @@ public interface Store {
   String toGdal(String path);
 
   /**
-   * Runs calls to GDAL that may read this store's files. Throws if one of their reads failed,
-   * whatever GDAL made of it: some drivers take a failed read for zeros or for a missing sidecar.
+   * Runs GDAL calls that may read this store's files. Throws if any read failed, even if GDAL
+   * reported success: some drivers treat a failed read as zeros or as a missing sidecar file.
    *
-   * @param path the file that they open, or have opened
+   * @param path the file that the calls open, or have already opened
    * @param snapshot the versions to read, if the store keeps more than one
    */
   default <T> T withGdal(String path, Snapshot snapshot, Supplier<T> calls) throws IOException {
@@ -97,8 +89,8 @@ public interface Store {
   }
 
   /**
-   * Returns the names of the files in a file's folder that match its own name up to the last dot,
-   * or empty if GDAL may as well look for sidecars itself. Call it only within {@link #withGdal}.
+   * Returns the names of the files that share this file's folder and its name up to the last dot,
+   * or empty if GDAL should search for sidecar files itself. Call it only within {@link #withGdal}.
    */
   default Optional<List<String>> namesWithSameStem(String path) throws IOException {
     return Optional.empty();

@@ -22,9 +22,8 @@ import org.sightline.BadInputException;
 import org.sightline.internal.base.text.Numbers;
 
 /**
- * The one folder in which a process keeps all its temporary files. It is removed when the process
- * ends. A process holds a lock in its folder, so the next one can tell and remove that of a killed
- * one.
+ * Manages the folder for all of this process's temporary files, which is removed at exit. The
+ * process holds a file lock in it, so that later runs can detect and remove a killed one's folder.
  */
 public final class TemporaryFiles {
   private static final Path PARENT =
@@ -32,7 +31,7 @@ public final class TemporaryFiles {
   private static final String PREFIX = "sightline-temporary-";
   private static final String LOCK = "lock";
   private static final int MAX_REMOVAL_ATTEMPTS = 5;
-  // Java's own temporary names need a secure generator, whose start a small job notices.
+  // Files.createTempDirectory needs a SecureRandom, whose startup noticeably slows a small job.
   private static final Path FOLDER =
       PARENT.resolve(PREFIX + Long.toHexString(new Random().nextLong()));
   private static final AtomicLong NAMES = new AtomicLong();
@@ -42,20 +41,17 @@ public final class TemporaryFiles {
 
   private TemporaryFiles() {}
 
-  /**
-   * Returns a path that nothing has yet, and that only this user can reach. The caller removes what
-   * it puts there.
-   */
+  /** Returns an unused path that only this user can access. The caller must delete the file. */
   public static Path newPath(String ending) {
     return folder().resolve(NAMES.incrementAndGet() + ending);
   }
 
-  /** Makes this process's folder now, so that a run which cannot have one fails before its work. */
+  /** Creates the temporary folder now, so that a run fails early if it cannot be created. */
   public static void prepare() {
     folder();
   }
 
-  /** Makes an empty folder. The caller removes it. */
+  /** Creates an empty temporary folder, which the caller must delete. */
   public static Location newFolder() {
     try {
       return Location.of(Files.createDirectory(newPath("")).toString());
@@ -70,17 +66,15 @@ public final class TemporaryFiles {
         newPath(ending), CREATE_NEW, READ, WRITE, StandardOpenOption.DELETE_ON_CLOSE);
   }
 
-  /**
-   * Has the libraries that are loaded from now on keep their temporary files in this folder too.
-   */
+  /** Makes libraries that are loaded after this call use this process's temporary folder too. */
   public static void redirectLibraries() {
     System.setProperty("java.io.tmpdir", folder().toString());
   }
 
-  /** Refuses work whose temporary files would not fit on their disk. */
+  /** Throws if the temporary folder's disk has fewer than {@code bytes} free. */
   public static void requireRoom(double bytes, String work, String remedy) {
     long free = folder().toFile().getUsableSpace();
-    // A file system that does not know its size reports none.
+    // A file system of unknown size reports a total of 0, and is assumed to have enough space.
     if (bytes > (double) free && folder().toFile().getTotalSpace() > 0) {
       throw new BadInputException(
           work
@@ -96,7 +90,7 @@ public final class TemporaryFiles {
     }
   }
 
-  /** The error for a temporary file that could not be written or read. */
+  /** Returns the error for a temporary file that could not be written or read. */
   public static UncheckedIOException failure(IOException cause) {
     return new UncheckedIOException(
         "Could not use a temporary file in "
@@ -112,7 +106,7 @@ public final class TemporaryFiles {
   }
 
   private static synchronized Path folder() {
-    // A system's cleaner may have removed the folder of a worker that has long been idle.
+    // The system's cleanup of temporary files may have removed the folder of a long-idle worker.
     if (!ended && (lock == null || !Files.isDirectory(FOLDER))) {
       try {
         Files.createDirectory(
@@ -130,10 +124,7 @@ public final class TemporaryFiles {
     return FOLDER;
   }
 
-  /**
-   * The file gets its name only once it is locked, so that no other process can take it for
-   * abandoned.
-   */
+  /** Creates the lock file, locking it before it gets its name so it never looks abandoned. */
   private static FileChannel takeLock() throws IOException {
     Path unnamed = FOLDER.resolve("new-" + LOCK);
     FileChannel channel = FileChannel.open(unnamed, CREATE_NEW, WRITE);
@@ -141,7 +132,7 @@ public final class TemporaryFiles {
       channel.lock();
       Files.move(unnamed, FOLDER.resolve(LOCK));
     } catch (IOException noLocksOnThisDisk) {
-      // Then only this process removes the folder.
+      // Without a lock file, no other process will ever remove this folder.
     }
     return channel;
   }
@@ -153,12 +144,12 @@ public final class TemporaryFiles {
       try {
         remove(FOLDER);
       } catch (IOException e) {
-        // What is left after the last attempt is removed by the next run.
+        // Try again. The next run removes anything left after the last attempt.
       }
     }
   }
 
-  /** Removes the folders that this user's killed processes have left beside its own. */
+  /** Removes the temporary folders that this user's killed processes left in {@code parent}. */
   static void removeAbandoned(Path parent, Path own) {
     try (DirectoryStream<Path> folders =
         Files.newDirectoryStream(
@@ -166,7 +157,7 @@ public final class TemporaryFiles {
             entry -> entry.getFileName().toString().startsWith(PREFIX) && !entry.equals(own))) {
       folders.forEach(folder -> removeIfAbandoned(folder, own));
     } catch (IOException | DirectoryIteratorException e) {
-      // A folder may allow writing and no listing, which is no reason to stop this run.
+      // The parent folder may be writable but not listable, which must not stop this run.
     }
   }
 
@@ -182,11 +173,11 @@ public final class TemporaryFiles {
         }
       }
     } catch (IOException | OverlappingFileLockException e) {
-      // It has no lock, is in use, or is being removed by another run.
+      // The folder has no lock file, is in use, or is being removed by another run.
     }
   }
 
-  /** The lock goes last, so that a removal which is cut short is taken up again. */
+  /** Deletes a folder, its lock file last, so that a later run can finish if this is killed. */
   private static void remove(Path folder) throws IOException {
     for (String name : DiskStore.INSTANCE.children(folder.toString())) {
       if (!name.equals(LOCK)) {

@@ -1,4 +1,4 @@
-/** Files on a disk or objects in a bucket, behind one interface. */
+/** Accesses local files and cloud storage objects through one interface. */
 @NullMarked
 package org.sightline.internal.base.storage;
 

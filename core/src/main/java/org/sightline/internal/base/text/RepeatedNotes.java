@@ -10,8 +10,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Gathers warnings that many rows may share, so that each kind takes one line. Warnings are of one
- * kind if they are about one table, and differ only in their numbers and in what they quote.
+ * Merges similar warnings about a table's rows into one line per kind. Two warnings are of the same
+ * kind if they concern the same table and differ only in numbers and quoted text.
  */
 final class RepeatedNotes {
   private static final int MAX_SPELLED_OUT = 3;
@@ -23,7 +23,7 @@ final class RepeatedNotes {
 
   private static final class Kind {
     final List<String> firstNotes = new ArrayList<>();
-    // The first and the last row of each run of rows.
+    // The first and last row number of each range of consecutive rows.
     final List<long[]> ranges = new ArrayList<>();
     String rowNoun = "";
     long count;
@@ -52,7 +52,7 @@ final class RepeatedNotes {
           firstNotes.get(0)
               + " There are "
               + Numbers.readable((double) count)
-              + " like this"
+              + " similar warnings"
               + (ranges.isEmpty() ? "" : ", in " + rowNoun + "s " + rows)
               + (unlisted > 0 ? " and " + Numbers.readable((double) unlisted) + " more" : "")
               + ".");
@@ -76,7 +76,7 @@ final class RepeatedNotes {
     }
   }
 
-  /** Returns the warnings to give for all that was added since the last call. */
+  /** Returns the merged warnings for everything added since the last call, and clears them. */
   List<String> drain() {
     List<String> notes = kinds.values().stream().flatMap(kind -> kind.notes().stream()).toList();
     kinds.clear();

@@ -11,14 +11,14 @@ import org.sightline.proto.Job;
 import org.sightline.proto.Latest;
 import org.sightline.proto.Manifest;
 
-/** The stored forms of jobs, manifests and series pointers, and their version. */
+/** Reads and writes the versioned JSON of jobs, manifests and a series' {@code latest.json}. */
 public final class Formats {
   public static final int VERSION = 1;
   public static final String MANIFEST = "manifest.json";
 
   private Formats() {}
 
-  /** The release of Sightline that is running. */
+  /** Returns the version of Sightline that is running. */
   public static String release() {
     String version = Formats.class.getPackage().getImplementationVersion();
     return version == null ? "development" : version;
@@ -30,7 +30,7 @@ public final class Formats {
           source
               + " has format version "
               + version
-              + ", and this release reads up to "
+              + ", but this release reads only versions up to "
               + VERSION
               + ". Use a newer Sightline.");
     }
@@ -41,7 +41,7 @@ public final class Formats {
     return print(JsonFormat.printer(), job);
   }
 
-  /** Prints a message as JSON, with its zeros too, since scripts read them. */
+  /** Prints a message as JSON, including fields that are zero, since scripts expect them. */
   public static String print(Message message) {
     return print(JsonFormat.printer().alwaysPrintFieldsWithNoPresence(), message);
   }
@@ -59,7 +59,7 @@ public final class Formats {
     return parseManifest(file, file.read());
   }
 
-  /** Refuses what another program wrote: many call a file of theirs manifest.json. */
+  /** Parses a manifest. Throws if the file is another program's {@code manifest.json}. */
   public static Manifest parseManifest(Location file, byte[] bytes) {
     Manifest.Builder manifest = Manifest.newBuilder();
     merge(file, bytes, manifest);
@@ -82,10 +82,10 @@ public final class Formats {
     return latest.build();
   }
 
-  /** The error for a file that has the name of one of Sightline's, but not its content. */
+  /** Returns the error for a file that has a Sightline file's name but unrecognized content. */
   public static BadInputException foreign(Location file) {
     return new BadInputException(
-        file + " is damaged, or is not Sightline's. Move it away, or use another folder.");
+        file + " is damaged, or was not written by Sightline. Move it, or use another folder.");
   }
 
   private static void merge(Location file, byte[] bytes, Message.Builder message) {

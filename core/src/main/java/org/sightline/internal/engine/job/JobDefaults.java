@@ -10,27 +10,27 @@ import org.sightline.proto.SightOptions;
 import org.sightline.proto.SightOptions.Method;
 
 /**
- * Fills in the options that a job leaves open, so that its manifest records what was done. The
- * refraction stays open until the DEM has been opened.
+ * Fills in the defaults of a job's unset options, so that its manifest records the values used. The
+ * refraction is left unset, since its default depends on the DEM.
  */
 public final class JobDefaults {
   private JobDefaults() {}
 
-  /** The job checked, with its defaults, and with paths taken from the working folder. */
+  /** Returns the job with defaults and absolute paths. Throws if an option is invalid. */
   public static Job complete(Job given) {
     Job job = withDefaults(given);
     JobLimits.check(job, false);
     return job;
   }
 
-  /** Like {@link #complete(Job)}, for a job whose observers are not among its options. */
+  /** Like {@link #complete(Job)}, for a job whose observers come from a user's pipeline. */
   public static Job completeWithoutObservers(Job given) {
     Job job = withDefaults(given);
     JobLimits.check(job, true);
     return job;
   }
 
-  /** The options of sight checked, and with the defaults that all analyses share. */
+  /** Returns the sight options with their common defaults. Throws if an option is invalid. */
   public static SightOptions complete(SightOptions given) {
     SightOptions sight = withDefaults(given);
     JobLimits.checkSight(sight);

@@ -26,10 +26,7 @@ import org.sightline.internal.base.storage.Source;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.proto.Job;
 
-/**
- * Reads a job file. Letter case and separators in names do not matter, but a field that is unknown
- * or given twice is an error.
- */
+/** Parses a JSON job. Names ignore case and separators. Unknown or repeated fields are errors. */
 public final class JobJson {
   private static final long MAXIMUM_BYTES = 100_000_000;
 
@@ -42,14 +39,14 @@ public final class JobJson {
     reader.setStrictness(Strictness.STRICT);
   }
 
-  /** The job in a file, with its paths taken from the file's folder. */
+  /** Reads a job file, and resolves its relative paths against the file's folder. */
   public static Job read(Location file, Consumer<String> notes) {
     return JobPaths.resolve(
         parse(Inputs.withoutScratch(notes).text(Source.of(file), MAXIMUM_BYTES), file.path()),
         file.parent());
   }
 
-  /** Parses a job's JSON. Errors call the text by the name {@code source}. */
+  /** Parses a job's JSON. {@code source} names the text's origin in error messages. */
   public static Job parse(String text, String source) {
     if (text.isBlank()) {
       throw new BadInputException(source + " is empty. --print-job prints a job to start from.");
@@ -66,7 +63,7 @@ public final class JobJson {
           source
               + (place.find() ? ", " + place.group() : "")
               + ": this is not valid JSON. Look for a missing or trailing comma, a comment, a"
-              + " single backslash, or quotes that are not straight and double.",
+              + " single backslash, or single or curly quotes.",
           e);
     }
     return job.build();
@@ -164,16 +161,11 @@ public final class JobJson {
         default -> text;
       };
     } catch (NumberFormatException | ArithmeticException e) {
-      String kind =
+      String problem =
           field.getJavaType() == FieldDescriptor.JavaType.DOUBLE
-              ? "number"
-              : "whole number in range";
-      throw error(
-          place,
-          SavedText.quoted(text)
-              + " is not a "
-              + kind
-              + ". Give digits, with a decimal point and no unit");
+              ? " is not a number. Give digits, with a decimal point and no unit"
+              : " is not a whole number, or is too large. Give only digits";
+      throw error(place, SavedText.quoted(text) + problem);
     }
   }
 
@@ -193,14 +185,14 @@ public final class JobJson {
       }
     }
     String known = values.stream().skip(1).map(EnumValueDescriptor::getName).collect(joining(", "));
-    throw error(place, SavedText.quoted(text) + " is not known. Use one of " + known);
+    throw error(place, SavedText.quoted(text) + " is not a valid value. Use one of " + known);
   }
 
   private void expect(JsonToken token, String place, String what) throws IOException {
     if (reader.peek() != token) {
       throw place.isEmpty()
           ? new BadInputException(
-              source + " is not a job, which is " + what + ". --print-job prints one.")
+              source + " is not a job, which must be " + what + ". --print-job prints an example.")
           : error(place, "it has the wrong form. Give " + what);
     }
   }

@@ -18,8 +18,8 @@ import org.sightline.proto.SightOptions;
 import org.sightline.proto.TerrainOptions;
 
 /**
- * Refuses a job whose options are missing, out of range or at odds. It checks those that all
- * analyses share, and has the job's analysis check its own. It opens no file.
+ * Rejects missing, out-of-range or conflicting options, without opening a file. It checks the
+ * options common to all analyses, and asks the job's analysis to check its own.
  */
 public final class JobLimits {
   private JobLimits() {}
@@ -54,7 +54,7 @@ public final class JobLimits {
     }
   }
 
-  /** Refuses options of the terrain that are missing or out of range. */
+  /** Throws if a terrain option is missing or out of range. */
   public static void checkTerrain(TerrainOptions terrain) {
     require(
         terrain.getDemCount() > 0 && !terrain.getDemList().contains(""),
@@ -93,7 +93,7 @@ public final class JobLimits {
       Range.POSITIVE.check("--radius", sight.getRadius());
       require(
           sight.getMinRadius() <= sight.getRadius(),
-          "--min-radius is beyond --radius. Lower it, or raise --radius.");
+          "--min-radius exceeds --radius. Lower it, or raise --radius.");
     }
     Range.AZIMUTH.check("--azimuth", sight.getAzimuthFrom());
     Range.AZIMUTH.check("--azimuth", sight.getAzimuthTo());
@@ -117,6 +117,6 @@ public final class JobLimits {
     }
     require(
         execution.getFlinkMaster().isEmpty() || execution.getRunner() == Runner.FLINK,
-        "--flink-master goes with --runner flink only. Leave one of them out.");
+        "--flink-master needs --runner flink. Change --runner, or leave out --flink-master.");
   }
 }

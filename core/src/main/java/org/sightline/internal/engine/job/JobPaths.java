@@ -17,7 +17,7 @@ import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.spi.analysis.PathField;
 import org.sightline.proto.Job;
 
-/** The fields of a job that name input files. */
+/** Finds and resolves the fields of a job that name input files. */
 public final class JobPaths {
   private static final List<PathField> SHARED =
       List.of(
@@ -27,7 +27,7 @@ public final class JobPaths {
           PathField.single("buildings", "more_buildings"),
           PathField.single("trees", "more_trees"));
 
-  // For each field of one path, the list that takes its further paths.
+  // Maps each single-path field, such as "trees", to the list for extra paths, "more_trees".
   private static final Map<String, String> FURTHER = new HashMap<>();
   private static final Set<String> NAMES = new HashSet<>();
 
@@ -43,7 +43,7 @@ public final class JobPaths {
 
   private JobPaths() {}
 
-  /** The job with its paths made absolute, so that they mean the same to every worker. */
+  /** Returns the job with its paths resolved against {@code folder}, so that all are absolute. */
   public static Job resolve(Job job, Location folder) {
     Job.Builder resolved = job.toBuilder();
     resolveInputs(resolved, folder);
@@ -71,7 +71,7 @@ public final class JobPaths {
             });
   }
 
-  /** The input paths that some options have in fields of their own. */
+  /** Returns the input paths in the fields of {@code options}, ignoring nested messages. */
   public static List<String> pathsIn(Message options) {
     return options.getAllFields().entrySet().stream()
         .filter(field -> NAMES.contains(field.getKey().getName()))
@@ -84,7 +84,7 @@ public final class JobPaths {
         .toList();
   }
 
-  /** The list that takes a field's paths after the first, if it is such a field. */
+  /** Returns the list field for a single-path field's extra paths, or empty if it has none. */
   static Optional<FieldDescriptor> further(FieldDescriptor field) {
     return Optional.ofNullable(FURTHER.get(field.getName()))
         .map(field.getContainingType()::findFieldByName);

@@ -1,4 +1,4 @@
-/** Jobs and manifests as JSON, and a job's defaults and limits. */
+/** Reads and writes jobs and manifests as JSON, fills in a job's defaults, and validates it. */
 @NullMarked
 package org.sightline.internal.engine.job;
 

@@ -14,13 +14,13 @@ import org.sightline.proto.Job;
 public final class BodyDefaults {
   private BodyDefaults() {}
 
-  /** Returns the job with all its defaults. If the DEM is not at hand, it assumes the Earth. */
+  /** Returns the job with all defaults filled in. If the DEM is unreadable, assumes the Earth. */
   public static Job complete(Job given) {
     Job job = JobDefaults.complete(given);
     return withRefraction(job, job.getSight().hasRefraction() || mayBeOnEarth(job), note -> {});
   }
 
-  /** Returns the job with the refraction that its analysis has by default on the DEM's body. */
+  /** Returns the job with its analysis's default refraction for the Earth or another body. */
   static Job withRefraction(Job job, boolean onEarth, Consumer<String> warnings) {
     double earthDefault = Analyses.of(job).inputs().refractionOnEarth(job);
     return job.toBuilder()
@@ -37,7 +37,7 @@ public final class BodyDefaults {
     }
   }
 
-  /** Returns a job whose DEM is known to be of the Earth with all its defaults. */
+  /** Returns the job with all defaults filled in, assuming that its DEM is of the Earth. */
   public static Job onEarth(Job given) {
     return withRefraction(JobDefaults.complete(given), true, note -> {});
   }

@@ -41,7 +41,7 @@ import org.sightline.internal.wire.TerrainPlan;
 import org.sightline.internal.wire.WorkerSize;
 import org.sightline.proto.Job;
 
-/** Reads the inputs that all analyses share: the terrain, and the observers that stand on it. */
+/** Reads the inputs that all analyses share: the terrain and the observers. */
 final class CommonInputs {
   private final Inputs inputs;
   private final Tables tables;
@@ -51,7 +51,7 @@ final class CommonInputs {
   private final Job job;
   private final AnalysisInputs analysis;
 
-  /** Opens the DEM of a job that has its {@link JobDefaults}. */
+  /** Opens the job's DEM. The job must already have been completed by {@link JobDefaults}. */
   CommonInputs(Job given, Tables tables, WorkFolder work) {
     this.inputs = tables.inputs();
     this.tables = tables;
@@ -62,7 +62,7 @@ final class CommonInputs {
     analysis = Analyses.of(job).inputs();
   }
 
-  /** Reads the job's own observers and targets, plans the terrain, and places them on it. */
+  /** Reads the job's observers and targets, plans the terrain, and places them on it. */
   PlanDraft draft(Optional<WorkerSize> workerSize) {
     // The observers come first, and then the targets if there are any.
     List<GivenObservers> given =
@@ -93,7 +93,7 @@ final class CommonInputs {
     } else {
       eyes = placers.isEmpty() ? List.of() : place(placers.get(0), terrain.plan());
       warnOfTerrain(terrain, eyes, eyes);
-      // A lattice of observers covers the DEM to its edges, so its radii are bound to pass them.
+      // A grid of observers extends to the DEM's edges, so some radii always pass the edges.
       if (analysis.needsWholeRadius() && !job.getObservers().hasGrid()) {
         ReachOffDem.warning(eyes, given.get(0).rows().noun(), terrain.plan())
             .ifPresent(inputs.warnings()::add);
@@ -106,10 +106,10 @@ final class CommonInputs {
   }
 
   /**
-   * Plans the terrain for observers that other workers will place.
+   * Plans the terrain for observers that other workers will place on it.
    *
    * @param unplaced receives each observer, in the order given, once it has a number and a cell
-   * @return a plan that has only its job and its terrain
+   * @return a plan in which only the job and the terrain are set
    */
   Plan.Builder planTerrainFor(List<Observer> given, Consumer<EyePlacement> unplaced) {
     GivenObservers observers = GivenObservers.of(given, job, dem, inputs);
@@ -135,7 +135,7 @@ final class CommonInputs {
 
   private TerrainPlanner.Planned planTerrain(
       List<GivenObservers> given, Function<TerrainReader, Window> cellsNeeded) {
-    // A lattice covers the whole DEM, which an empty stream of areas asks for.
+    // A grid of observers needs the whole DEM, which is requested by passing no areas.
     Stream<ObserverArea> areas =
         given.get(0).options().hasGrid()
             ? Stream.empty()
@@ -144,9 +144,9 @@ final class CommonInputs {
     return terrainPlanner.plan(grid, work.shapes(), cellsNeeded);
   }
 
-  /** Lets the analysis find its own eyes. {@code none} supplies the job's settings for them. */
+  /** Lets the analysis choose observer positions. {@code none} supplies only their settings. */
   private List<Eye> findEyes(PlanDraft draft, GivenObservers none) {
-    // The search may be long, so an export that cannot hold the result is refused first.
+    // The search can be slow, so first check that each export format supports this grid.
     Exports.of(job).forEach(export -> export.checkCells(draft.grid(), draft.grid().bounds()));
     TerrainPlan plan = draft.plan().getTerrain();
     try (TerrainReader terrain = new TerrainReader(plan)) {
@@ -192,9 +192,7 @@ final class CommonInputs {
     return list.finish(analysis.sweepsAreas());
   }
 
-  /**
-   * Warns of gaps within reach of {@code reaching}, or anywhere if it is empty, and of low cover.
-   */
+  /** Warns of low cover, and of DEM gaps in range of {@code reaching} (anywhere, if empty). */
   private void warnOfTerrain(TerrainPlanner.Planned terrain, List<Eye> reaching, List<Eye> eyes) {
     Gaps.warn(
         terrain.gaps(),

@@ -13,16 +13,16 @@ import org.sightline.internal.engine.series.Series;
 import org.sightline.internal.wire.Plan;
 import org.sightline.proto.Job;
 
-/** The folders that one run writes in. Nothing is written until the run does so. */
+/** The output and work folders of one run. Creating this object writes nothing. */
 final class Destination {
   private final Optional<Series> series;
   private final ResultFolder result;
   private final WorkFolder work;
 
-  // The folders on the way to the work folder that this run has to make, the innermost first.
+  // The work folder's ancestors that do not exist yet, innermost first. A failed run removes them.
   private final List<Location> newFolders = new ArrayList<>();
 
-  /** Finds the folders of the job's run with this name, which must come from {@link RunNames}. */
+  /** Determines the folders for a run of the job. {@code runName} comes from {@link RunNames}. */
   Destination(Job job, String runName) {
     Location out = Location.of(job.getOutput().getFolder());
     series = job.getOutput().hasSeries() ? Optional.of(new Series(out)) : Optional.empty();
@@ -47,24 +47,24 @@ final class Destination {
     return work;
   }
 
-  /** Refuses a plan whose files would replace what they must not, and warns of other conflicts. */
+  /** Throws if the plan would overwrite a protected file, and warns of lesser conflicts. */
   void requireRoom(Plan plan, Warnings warnings) {
     result.requireRoom(work.claim(), Publisher.namesOf(plan), plan.getInputsList());
     if (!plan.getJob().getOutput().getOverwrite() && result.isClaimedBefore(work.claim())) {
       warnings.add(
-          "Another run is at work in "
+          "Another run is writing to "
               + result.folder()
-              + ". This one will be kept only if that one fails first. Give another --out.");
+              + ". This run's result will be kept only if the other run fails. Give another --out.");
     }
     for (Location sidecar : result.staleSidecars(plan.getLayersList())) {
       warnings.add(
           sidecar
-              + " is another program's, so it stays, but GDAL and QGIS will apply it to the new"
-              + " layer. Remove it if it describes an earlier one.");
+              + " was not written by Sightline, so it is kept, but GDAL and QGIS will apply it to"
+              + " the new layer. Delete it if it describes an earlier result.");
     }
   }
 
-  /** Removes what an unfinished run has written, as far as that can be done. */
+  /** Deletes the files that an unfinished run has written, ignoring I/O errors. */
   void discard() {
     try {
       work.claim().release();
@@ -73,7 +73,7 @@ final class Destination {
       }
       newFolders.forEach(Location::deleteAlone);
     } catch (UncheckedIOException e) {
-      // The failure that led here is the one to report. The next run clears what is left.
+      // Do not mask the error that ended the run. The next run deletes the remaining files.
     }
   }
 }

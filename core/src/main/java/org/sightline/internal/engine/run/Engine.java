@@ -3,17 +3,17 @@ package org.sightline.internal.engine.run;
 import java.util.Optional;
 import org.sightline.internal.wire.WorkerSize;
 
-/** Runs all steps of a plan, up to and with its publishing. */
+/** Runs all steps of a plan, including the final one that publishes the result. */
 @FunctionalInterface
 public interface Engine {
   /**
-   * Returns when the last step has ended.
+   * Runs the worker's plan, and blocks until its last step has finished.
    *
-   * @throws LostJobException if steps may still be running. After any other failure, none is.
+   * @throws LostJobException if steps may still be running. Other exceptions mean all have stopped.
    */
   void run(Worker worker);
 
-  /** The size of the workers, if they are other processes and can be asked. */
+  /** Returns the workers' size, or empty if they share this process or cannot be queried. */
   default Optional<WorkerSize> workerSize() {
     return Optional.empty();
   }

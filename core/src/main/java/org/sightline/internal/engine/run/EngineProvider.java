@@ -3,10 +3,10 @@ package org.sightline.internal.engine.run;
 import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.ExecutionOptions.Runner;
 
-/** An engine in a module of its own, found as a service. */
+/** The service interface through which other modules supply an {@link Engine}. */
 public interface EngineProvider {
   Runner runner();
 
-  /** Refuses options that it cannot run with. */
+  /** Creates an engine, or throws if it does not support the given options. */
   Engine engine(ExecutionOptions execution);
 }

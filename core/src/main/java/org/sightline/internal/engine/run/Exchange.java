@@ -10,13 +10,13 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The messages that some steps give and later steps take. It says only how they are brought
- * together. Where they are held meanwhile is up to the engine.
+ * A named stream of messages from some steps of a run to later steps. It defines only how the
+ * messages are grouped and merged. The engine decides where they are stored.
  */
 public final class Exchange<T extends Message> implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** A function that can be sent to a worker. */
+  /** A serializable function, which can be sent to a worker process. */
   public interface Portable<A, B> extends Function<A, B>, Serializable {}
 
   private final String name;
@@ -35,39 +35,33 @@ public final class Exchange<T extends Message> implements Serializable {
     this.merge = merge;
   }
 
-  /** Messages that are each handled alone, or all awaited together. */
+  /** Creates an exchange whose messages are neither grouped nor merged. */
   static <T extends Message> Exchange<T> of(String name, T prototype) {
     return new Exchange<>(name, prototype, null, null);
   }
 
-  /** The same exchange, whose messages are handled together if they have the same key. */
+  /** Returns a copy of this exchange that delivers messages with equal keys as one group. */
   Exchange<T> groupedBy(Portable<T, Message> key) {
     return new Exchange<>(name, prototype, key, merge);
   }
 
-  /**
-   * The same exchange, in which an engine may merge messages on their way: those with the same key,
-   * or any if there are no keys.
-   */
+  /** Returns a copy that lets an engine merge messages with equal keys (any, if ungrouped). */
   Exchange<T> mergedBy(Portable<List<T>, T> merge) {
     return new Exchange<>(name, prototype, key, merge);
   }
 
-  /** No other exchange of the run has the same. */
+  /** Returns the name, which is unique among the run's exchanges. */
   public String name() {
     return name;
   }
 
-  /** An empty message of its type. */
+  /** Returns an empty message of this exchange's message type. */
   public T prototype() {
     return prototype;
   }
 
-  /**
-   * Reads one of its messages. Its fields are copies, since a small one that is kept would
-   * otherwise hold on to a whole tile's bytes.
-   */
-  @SuppressWarnings("unchecked") // A message's parser gives its own type.
+  /** Parses a message. Fields are copied, so that keeping one does not retain {@code bytes}. */
+  @SuppressWarnings("unchecked") // The prototype's parser returns messages of type T.
   public T parse(byte[] bytes) throws InvalidProtocolBufferException {
     return (T) prototype.getParserForType().parseFrom(bytes);
   }
@@ -76,12 +70,12 @@ public final class Exchange<T extends Message> implements Serializable {
     return key != null;
   }
 
-  /** The key of a message, which is empty if the exchange is not grouped. */
+  /** Returns the message's grouping key, or no bytes if this exchange is not grouped. */
   public ByteString keyOf(T message) {
     return key == null ? ByteString.EMPTY : key.apply(message).toByteString();
   }
 
-  /** Turns some messages into one that stands for them all. Empty if they cannot be merged. */
+  /** Returns the function that merges several messages into one, or empty if there is none. */
   public Optional<Portable<List<T>, T>> merge() {
     return Optional.ofNullable(merge);
   }

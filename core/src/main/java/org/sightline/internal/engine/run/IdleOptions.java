@@ -15,7 +15,7 @@ import org.sightline.proto.ObserverOptions;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.TerrainOptions;
 
-/** Words the warnings for shared options that have no effect on the job at hand. */
+/** Builds the warnings for options, common to all analyses, that have no effect on a job. */
 final class IdleOptions {
   private final List<String> warnings = new ArrayList<>();
 
@@ -27,10 +27,10 @@ final class IdleOptions {
     }
   }
 
-  /** The warnings for a job all of whose inputs have been read. */
+  /** Returns warnings for a job's ineffective options. Call it after reading all inputs. */
   static List<String> of(Job job, InputFiles inputs) {
     AnalysisInputs analysis = Analyses.of(job).inputs();
-    // A printed job has its defaults spelled out, and those were not asked for.
+    // --print-job writes out the defaults, so a value equal to its default gets no warning.
     Job.Builder unasked = job.toBuilder();
     unasked.getTerrainBuilder().clearStandOn();
 
@@ -60,18 +60,18 @@ final class IdleOptions {
     idle.add(
         terrain.hasOverlayNodata() && !inputs.hasOverlays(),
         "--overlay-nodata",
-        "the job reads no raster but the DEM, whose option is --nodata");
+        "the DEM is the job's only raster. Use --nodata for the DEM");
 
     idle.add(
         job.getExecution().getRunner() == Runner.LOCAL
             && job.getExecution().getBeamOptionsCount() > 0,
-        "Each of Beam's options",
+        "Every Beam option",
         "the local runner does not use Beam");
     return idle.warnings;
   }
 
   /**
-   * The warnings for the options that describe observers.
+   * Returns warnings for observer options that have no effect.
    *
    * @param given the observers, and then the targets if there are any
    */
@@ -85,7 +85,7 @@ final class IdleOptions {
     idle.add(
         !options.getCrs().isEmpty() && given.stream().noneMatch(GivenObservers::useGivenCrs),
         "--observer-crs",
-        "all places have a CRS of their own");
+        "all given coordinates already have their own CRS");
     if (!eyes.isEmpty()) {
       boolean hasOwnHeight = sight.getObserverHeight() != GivenObservers.DEFAULT_HEIGHT;
       idle.add(
@@ -100,16 +100,16 @@ final class IdleOptions {
                                           - sight.getObserverHeight())
                                   > 1e-3),
           "--observer-height",
-          "every row has a height of its own");
+          "every observer has its own height");
       idle.add(
           sight.hasRadius() && eyes.stream().noneMatch(eye -> eye.getRadius() == sight.getRadius()),
           "--radius",
-          "every row has a radius of its own");
+          "every observer has its own radius");
       idle.add(
           sight.getTargetHeight() != 0
               && eyes.stream().noneMatch(eye -> eye.getTargetHeight() == sight.getTargetHeight()),
           "--target-height",
-          "every row has a target height of its own");
+          "every observer has its own target height");
     }
     return idle.warnings;
   }

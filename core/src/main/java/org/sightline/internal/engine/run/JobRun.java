@@ -16,15 +16,15 @@ import org.sightline.proto.Job;
 import org.sightline.proto.Manifest;
 
 /**
- * A job's outcome.
+ * The outcome of running a job.
  *
- * @param folder holds the manifest
- * @param computed false if the job's series already had this result
+ * @param folder the result folder, which contains the manifest
+ * @param computed false if the job's series already had an up-to-date result
  */
 public record JobRun(Location folder, Manifest manifest, boolean computed) {
   /**
-   * Plans a job, runs it and waits. The engine is only asked for once the job has passed and its
-   * runner is chosen, unless it is a cluster, whose size the plan must fit.
+   * Plans a job, runs it and waits for it. The engine is created only after planning has succeeded,
+   * except for a Flink cluster, whose worker size the planner needs.
    */
   public static JobRun of(Job job, Function<ExecutionOptions, Engine> engine, Listener listener) {
     Planner planner =
@@ -68,10 +68,7 @@ public record JobRun(Location folder, Manifest manifest, boolean computed) {
     return new JobRun(Location.of(plan.getResultFolder()), manifest, true);
   }
 
-  /**
-   * Returns this run, or throws if its result has been published without an export that was asked
-   * for.
-   */
+  /** Returns this run, or throws if a requested export could not be written. */
   public JobRun requireExports() {
     if (manifest.getFailedExportsCount() > 0) {
       String failures = String.join(" ", manifest.getFailedExportsList());
@@ -90,7 +87,7 @@ public record JobRun(Location folder, Manifest manifest, boolean computed) {
           try {
             listener.progress(Math.min(worker.plan().getWork(), progress.ofAllProcesses()));
           } catch (UncheckedIOException e) {
-            // A report that could not be read is made up for by the next.
+            // Skip this progress update. Another follows in a second.
           }
         };
     Future<?> reports = timer.scheduleWithFixedDelay(report, 1, 1, TimeUnit.SECONDS);

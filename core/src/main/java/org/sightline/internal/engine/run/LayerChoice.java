@@ -11,11 +11,11 @@ import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.wire.Plan;
 import org.sightline.proto.Job;
 
-/** Holds a job's {@code --layers} against the layers that its analysis has. */
+/** Validates a job's {@code --layers} option, and selects the layers to write. */
 final class LayerChoice {
   private LayerChoice() {}
 
-  /** Refuses a name that is no layer of the analysis. It reads no input. */
+  /** Throws if {@code --layers} names a layer that the analysis lacks. Reads no input files. */
   static void check(Job job) {
     List<String> names =
         Analyses.of(job).computation().layers(Plan.newBuilder().setJob(job)).stream()
@@ -33,10 +33,7 @@ final class LayerChoice {
     }
   }
 
-  /**
-   * Adds the layers that will be written to a draft that its analysis has planned, and refuses an
-   * export that cannot hold them.
-   */
+  /** Adds the layers to write to a draft plan. Throws if an export format cannot store them. */
   static void addTo(PlanDraft draft) {
     Job job = draft.job();
     for (MapLayer<?> layer : Analyses.of(job).computation().layers(draft.plan())) {
@@ -48,7 +45,7 @@ final class LayerChoice {
             .add(
                 "--layers: "
                     + layer.name()
-                    + " is not written, since it has no meaning with the job's other options.");
+                    + " is not written, since it does not apply with the job's other options.");
       }
     }
     Exports.of(job).forEach(export -> export.check(draft));

@@ -24,7 +24,7 @@ import org.sightline.internal.wire.StripKey;
 import org.sightline.proto.Figure;
 import org.sightline.proto.Layer;
 
-/** Turns merged tiles into the stored parts of each layer's file. */
+/** Paints merged tiles into each output layer, and stores them as parts of the layer's COG. */
 final class LayerWriter {
   private final Scene scene;
   private final WorkFolder work;
@@ -51,7 +51,7 @@ final class LayerWriter {
     }
   }
 
-  /** Turns all partials of a tile into compressed fragments of every layer, and its aggregates. */
+  /** Merges and paints one tile, emits its compressed fragments, and returns its aggregates. */
   EncodedAggregates paint(Iterable<PartialTile> partials, Consumer<Fragment> fragments) {
     MergedTile tile = MergedTile.of(scene, partials);
     keptTiles.keep(tile);
@@ -75,16 +75,14 @@ final class LayerWriter {
     writers.get(layer).cut(raster, cells.shifted(-file.column(), -file.row())).forEach(fragments);
   }
 
-  /**
-   * What a legend calls the values of the layer at this position, if its description does not say.
-   */
+  /** Returns the legend's labels for a layer's values, if the layer's definition has none. */
   List<String> valueNames(int layer) {
     return layer < layers.size() ? layers.get(layer).valueNames(scene) : List.of();
   }
 
   /**
-   * Gives the fragments that no tile does: an empty one for each strip, so that those which no tile
-   * reaches are stored too, and the loss beyond all tiles.
+   * Emits the fragments that come from no tile: an empty one for each strip, so that strips without
+   * tiles are stored too, and the part of a series' change layer outside this run's tiles.
    */
   void listStrips(Consumer<Fragment> fragments) {
     comparison.ifPresent(
@@ -106,12 +104,12 @@ final class LayerWriter {
     return writers.get(key.getLayer()).store(key, fragments);
   }
 
-  /** One for each of the plan's layers, in their order. */
+  /** Returns one writer for each of the plan's layers, in the same order. */
   List<CogWriter> writers() {
     return writers;
   }
 
-  /** The summary's lines on the change since the previous run of a series, if there was one. */
+  /** Returns the summary's figures for the change since a series' previous run, if any. */
   List<Figure> changeFigures(Results results) {
     return comparison.map(change -> change.figures(results)).orElse(List.of());
   }

@@ -2,15 +2,15 @@ package org.sightline.internal.engine.run;
 
 import org.sightline.internal.wire.Plan;
 
-/** Hears how a run is going. */
+/** Receives a run's warnings and progress. */
 public interface Listener {
   Listener SILENT = new Listener() {};
 
-  /** Something that was assumed about the inputs, or left out of them. Each comes once. */
+  /** Receives each warning once, such as an assumption about an input, or a skipped row. */
   default void note(String note) {}
 
   default void planned(Plan plan) {}
 
-  /** Is told about once a second, on another thread, how much of {@link Plan#getWork} is done. */
+  /** Receives the finished part of {@link Plan#getWork}, about every second, on a timer thread. */
   default void progress(long done) {}
 }

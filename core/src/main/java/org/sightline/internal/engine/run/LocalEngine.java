@@ -14,7 +14,7 @@ import org.sightline.internal.base.storage.AtOnce;
 import org.sightline.internal.spi.analysis.Resources;
 import org.sightline.internal.wire.Plan;
 
-/** Runs a plan's steps one after the other, each on all the threads of this JVM. */
+/** Runs a plan's steps in sequence in this JVM, each step on several threads. */
 public final class LocalEngine implements Engine {
   private static final long MOST_SHUFFLE_BYTES = 256 << 20;
 
@@ -39,7 +39,7 @@ public final class LocalEngine implements Engine {
     AtOnce.forEach(calls, threads, messages -> step.work().run(worker, messages, shuffles));
   }
 
-  /** The exchanges that hold messages. */
+  /** The buffered messages of each exchange, by the exchange's name. */
   private static final class Shuffles implements Step.Ports, AutoCloseable {
     private final Map<String, Shuffle<?>> byName = new ConcurrentHashMap<>();
     private final long bytesEach;
@@ -48,7 +48,7 @@ public final class LocalEngine implements Engine {
       this.bytesEach = bytesEach;
     }
 
-    @SuppressWarnings("unchecked") // An exchange's name decides its type.
+    @SuppressWarnings("unchecked") // Exchanges with the same name have the same message type.
     <M extends Message> Shuffle<M> of(Exchange<M> exchange) {
       return (Shuffle<M>)
           byName.computeIfAbsent(exchange.name(), name -> new Shuffle<>(exchange, bytesEach));
@@ -64,7 +64,7 @@ public final class LocalEngine implements Engine {
       return of(output)::add;
     }
 
-    /** Frees the exchanges that none of these steps reads. */
+    /** Frees the messages of every exchange that none of the given steps reads. */
     void keepOnlyFor(List<Step<?>> steps) {
       Set<String> unread = new HashSet<>(byName.keySet());
       for (Step<?> step : steps) {

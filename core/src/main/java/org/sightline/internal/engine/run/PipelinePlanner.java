@@ -48,21 +48,21 @@ import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job;
 
 /**
- * Plans a job whose observers come from a user's pipeline, on that pipeline's workers. Its methods
- * are the steps of that, in order, and each is safe to repeat.
+ * Plans a job on the workers of a user's Beam pipeline, which supplies the observers. The methods
+ * are the planning steps, in order, and each is idempotent.
  *
  * @param parallelism how many tasks the pipeline is expected to run at once
  */
 public record PipelinePlanner(Job job, String runName, long startedMillis, int parallelism)
     implements Serializable {
 
-  /** Checks a job's options, and names a new run of it. Nothing is read or written yet. */
+  /** Validates a job's options, and generates a name for its run. Reads and writes no files. */
   public static PipelinePlanner of(Job given, int parallelism) {
     Job job = JobDefaults.completeWithoutObservers(given);
     LayerChoice.check(job);
     require(
         !job.getOutput().hasSeries(),
-        "A series cannot tell whether a pipeline's observers have changed. Take it out of the job.");
+        "A series cannot detect changes in a pipeline's observers. Remove the job's series option.");
     Instant now = Instant.now();
     return new PipelinePlanner(job, RunNames.of(now), now.toEpochMilli(), parallelism);
   }
@@ -76,10 +76,9 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
   }
 
   /**
-   * On one worker: opens the DEM, and chooses the grid, which may depend on where the observers
-   * are.
+   * Opens the DEM and chooses the grid, which may depend on the observers. Runs on one worker.
    *
-   * @param unplaced takes each observer once it has its number and a cell
+   * @param unplaced receives each observer once it has a number and a cell
    */
   public void planTerrain(Iterable<Observer> observers, Consumer<EyePlacement> unplaced) {
     Destination destination = new Destination(job, runName);
@@ -99,11 +98,11 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
 
   private static List<Observer> inOrder(Iterable<Observer> observers) {
     List<Observer> all = sorted(observers, Comparator.naturalOrder());
-    require(!all.isEmpty(), "The pipeline gave no observer. Check what filters them.");
+    require(!all.isEmpty(), "The pipeline gave no observer. Check its source and filters.");
     return all;
   }
 
-  /** An engine gives a group in no order, and may let it be read only once. */
+  /** Returns a sorted copy, since Beam's groups are unordered and may be iterable only once. */
   private static <T> List<T> sorted(Iterable<T> items, Comparator<T> order) {
     List<T> all = new ArrayList<>();
     items.forEach(all::add);
@@ -120,7 +119,7 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
     work().unfinishedPlan().write(plan.build()::writeTo);
   }
 
-  /** Records the files that have been read, but for those that the plan already has. */
+  /** Adds to the plan the fingerprints of the files read, except those that it already has. */
   private static void addInputs(Plan.Builder plan, Inputs inputs) {
     Fingerprints.requireUnchanged(Placement.inBuckets(inputs.files().fingerprints()));
     Set<String> known =
@@ -131,12 +130,12 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
     plan.setPinsObjects(plan.getPinsObjects() && inputs.files().areAllSidecarsKnown());
   }
 
-  /** Opens the planned terrain, for one worker to place any number of neighbourhoods on. */
+  /** Opens the planned terrain, so that a worker can place any number of observers on it. */
   public Placing openForPlacing() {
     return new Placing(work().unfinishedPlan().read(Plan::parseFrom));
   }
 
-  /** The terrain that a worker places eyes on. */
+  /** The open terrain on which one worker places observers. */
   public static final class Placing implements AutoCloseable {
     private final Job job;
     private final TerrainReader terrain;
@@ -146,7 +145,7 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
       terrain = Scene.open(plan).terrain();
     }
 
-    /** Places the eyes of one {@linkplain PendingEye#neighbourhoodOf neighbourhood}. */
+    /** Places the observers of one {@linkplain PendingEye#neighbourhoodOf neighbourhood}. */
     public void place(Iterable<EyePlacement> neighbours, Consumer<EyePlacement> placed) {
       Optional<Crs> crs = GivenObservers.crsOf(job.getObservers());
       List<PendingEye> pending =
@@ -164,9 +163,9 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
   }
 
   /**
-   * On one worker: gives the eyes their indexes, and stores the plan, with no tasks.
+   * Assigns indexes to the placed observers, and stores the plan without tasks. Runs on one worker.
    *
-   * @param byHome takes each eye, with the tile that it stands in
+   * @param byHome receives each placed observer, with the tile that contains it
    */
   public void finishPlan(Iterable<EyePlacement> placed, BiConsumer<Tile, Eye> byHome) {
     Plan.Builder plan = work().unfinishedPlan().read(Plan::parseFrom).toBuilder();
@@ -209,7 +208,7 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
     eyes.forEach(eye -> byHome.accept(tiling.tileAt(eye.getColumn(), eye.getRow()), eye));
   }
 
-  /** Groups the eyes that stand in one tile into tasks. */
+  /** Groups the observers that are located in one tile into tasks. */
   public List<Task> tasksOf(Worker worker, Iterable<Eye> neighbours) {
     List<Eye> eyes = sorted(neighbours, Comparator.comparingInt(Eye::getIndex));
     double share = (double) eyes.size() / worker.plan().getObserverCount();

@@ -15,8 +15,9 @@ import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Manifest;
 
 /**
- * Puts a staged result in place. The pipeline does so if it runs unattended, as on Dataflow.
- * Otherwise the launcher does, so that a job whose launcher was killed replaces nothing.
+ * Moves a finished result from the work folder into the output folder. An unattended pipeline, as
+ * on Dataflow, does this itself. Otherwise the launching process does it, so that a job whose
+ * launcher was killed overwrites nothing.
  */
 final class Placement {
   private final Plan plan;
@@ -29,7 +30,7 @@ final class Placement {
     this.result = new ResultFolder(Location.of(plan.getResultFolder()));
   }
 
-  /** Moves in the result that the engine has staged. The launcher calls it. */
+  /** Moves the staged result into the output folder. Called by the launching process. */
   void moveIn() {
     Manifest manifest = work.manifest();
     requireSoundInputs();
@@ -38,8 +39,8 @@ final class Placement {
   }
 
   /**
-   * Stages a result and copies it in. A pipeline may make several attempts at this, even at the
-   * same time or after the work folder is gone. Each stages the same layers in a folder of its own.
+   * Stages a result and copies it into the output folder. A pipeline may retry this, even
+   * concurrently or after the work folder is deleted, so each attempt has its own staging folder.
    *
    * @param staging writes the result into the folder given, and returns its manifest
    * @return the manifest of the attempt that succeeded
@@ -62,10 +63,10 @@ final class Placement {
     Optional<Manifest> published = published();
     published.ifPresent(this::pointSeriesTo);
     if (!work.hasPlan()) {
-      // Another attempt has cleaned up, and this one has written there since.
+      // Another attempt deleted the work folder, and this attempt has partly recreated it.
       work.claim().release();
     }
-    // Another run may have replaced the result already.
+    // Use this attempt's manifest if a later run has already replaced the published one.
     return published.orElse(own.get());
   }
 
@@ -80,7 +81,7 @@ final class Placement {
     }
   }
 
-  /** Refuses a result if an input has changed of which workers may have read either version. */
+  /** Throws if an input changed during the run, unless the workers read a pinned version of it. */
   private void requireSoundInputs() {
     Set<Fingerprint> pinned = new HashSet<>(pinnedInputs());
     Fingerprints.requireUnchanged(
@@ -91,7 +92,7 @@ final class Placement {
     return plan.getPinsObjects() ? inBuckets(plan.getInputsList()) : List.of();
   }
 
-  /** A warning if inputs have changed that the workers went on reading as they were. */
+  /** Returns a warning if inputs changed during the run while workers read the old versions. */
   Optional<String> outdatedInputs() {
     List<String> changed = Fingerprints.changedAmong(pinnedInputs());
     return changed.stream()
@@ -102,8 +103,8 @@ final class Placement {
                     + (changed.size() > 1
                         ? " and " + Numbers.counted(changed.size() - 1, "other file")
                         : "")
-                    + " changed while the job ran. The result is of the inputs as they were at its"
-                    + " start. Run the job again for the new ones.");
+                    + " changed while the job ran. The result uses the inputs as they were at its"
+                    + " start. Run the job again to use the new data.");
   }
 
   static List<Fingerprint> inBuckets(List<Fingerprint> inputs) {

@@ -47,12 +47,12 @@ import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job;
 
-/** Checks a job against its inputs, and stores its plan and tasks in a new work folder. */
+/** Validates a job and its inputs, and stores its plan and tasks in a new work folder. */
 public final class Planner {
-  // What Beam and an engine's client keep on the launcher's heap.
+  // The heap that Beam and the engine's client occupy in the launching process.
   private static final long ENGINE_BYTES = 64 << 20;
 
-  // Taking over so many tiles is about as much work as one task.
+  // The number of tiles that can be reused from a previous run for about the cost of one task.
   private static final int REUSED_PER_TASK = 8;
 
   private final Job job;
@@ -66,14 +66,12 @@ public final class Planner {
   private final WorkFolder work;
   private @Nullable JobRun standing;
 
-  /** Checks the job's options. Notes about its inputs go to the consumer as they are made. */
+  /** Validates the job's options. {@code notes} receives each warning as it arises. */
   public Planner(Job given, Consumer<String> notes) {
     this(given, notes, execution -> Optional.empty());
   }
 
-  /**
-   * Like {@link #Planner(Job, Consumer)}, with a way to ask a cluster for the size of its workers.
-   */
+  /** Creates a planner that calls {@code workerSize} for the size of a cluster's workers. */
   Planner(
       Job given,
       Consumer<String> notes,
@@ -88,7 +86,7 @@ public final class Planner {
     inputs = Inputs.of(notes, Optional.of(work.unpacked()), series.isPresent());
   }
 
-  /** The plan, or empty if the job is a series whose newest run already is its result. */
+  /** Plans the job. Returns empty if it is a series whose newest run is still up to date. */
   public Optional<Plan> plan() {
     LayerChoice.check(job);
     result.requireUsable(job);
@@ -116,7 +114,7 @@ public final class Planner {
     } catch (StackOverflowError e) {
       discard();
       throw new BadInputException(
-          "An input is nested too deeply to be read. Check that each file is what it is given as.",
+          "An input is nested too deeply to be read. Check that each input is the right file.",
           e);
     } catch (RuntimeException e) {
       discard();
@@ -149,7 +147,7 @@ public final class Planner {
     analysis.computation().plan(draft);
     tables.options().requireAllUsed(inputs.warnings());
     IdleOptions.of(job, inputs.files()).forEach(inputs.warnings()::add);
-    // Workers read the objects as they are recorded, which must be as they were read here.
+    // Workers read the recorded version of each bucket object, so planning must have read it too.
     Fingerprints.requireUnchanged(Placement.inBuckets(inputs.files().fingerprints()));
     LayerChoice.addTo(draft);
     Plan.Builder plan =
@@ -196,7 +194,7 @@ public final class Planner {
     return Optional.of(built);
   }
 
-  /** Chooses the runner if the job leaves it open, and then cuts the work into tasks for it. */
+  /** Resolves {@code --runner auto}, and then divides the work into tasks for that runner. */
   private List<Task> divide(PlanDraft draft, Computation computation, Workload workload) {
     Plan.Builder plan = draft.plan();
     if (job.getExecution().getRunner() == Runner.AUTO) {
@@ -228,7 +226,7 @@ public final class Planner {
     } catch (UncheckedIOException | BadInputException e) {
       inputs
           .warnings()
-          .add(e.getMessage() + " An alert on its age may therefore take the result for stale.");
+          .add(e.getMessage() + " Monitoring may therefore report the result as stale.");
     }
     standing = latest;
     return Optional.empty();
@@ -240,12 +238,12 @@ public final class Planner {
     return counts.values().stream().max(Comparator.naturalOrder()).orElse(0);
   }
 
-  /** The run of the series that made a new plan needless. */
+  /** Returns the series' up-to-date run. Call it only if {@link #plan()} returned empty. */
   JobRun standingResult() {
     return requireNonNull(standing);
   }
 
-  /** Removes what an unfinished run has written, as far as that can be done. */
+  /** Deletes the files that an unfinished run has written, ignoring I/O errors. */
   public void discard() {
     destination.discard();
   }

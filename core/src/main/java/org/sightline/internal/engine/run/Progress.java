@@ -9,12 +9,12 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import org.sightline.internal.base.storage.Location;
 
-/** The work that one process has done, which it shares through a file unless it is the launcher. */
+/** Counts the work done by one process. Remote workers report it to the launcher in a file. */
 final class Progress {
   private static final long REPORT_NANOS = 2_000_000_000L;
 
   private static final int REMEMBERED_RUNS = 16;
-  // A cluster opens and closes a worker for each step, and the count must outlast that.
+  // The counters are static because a cluster closes and reopens its Worker for each step.
   private static final Deque<Progress> RECENT = new ArrayDeque<>();
 
   private final Location folder;
@@ -27,7 +27,7 @@ final class Progress {
     this.folder = folder;
   }
 
-  /** This process's count for a run, which starts at 0. */
+  /** Returns this process's counter for a run, creating it at 0 if necessary. */
   static synchronized Progress of(WorkFolder work) {
     for (Progress known : RECENT) {
       if (known.folder.equals(work.progress())) {
@@ -41,7 +41,7 @@ final class Progress {
     return RECENT.getFirst();
   }
 
-  /** Says that the launcher reads this process's count directly. */
+  /** Marks this process as the launcher, which reads the counter directly and needs no file. */
   void watch() {
     watched = true;
   }
@@ -54,12 +54,12 @@ final class Progress {
       try {
         folder.child(name).write(Long.toString(sum));
       } catch (UncheckedIOException e) {
-        // A report that is lost only makes the display lag.
+        // A failed write only delays the progress display.
       }
     }
   }
 
-  /** The work that all processes have reported. Work that was done twice counts twice. */
+  /** Returns the total work reported by all processes. Retried work counts twice. */
   long ofAllProcesses() {
     long sum = done.get();
     for (Location file : folder.children()) {

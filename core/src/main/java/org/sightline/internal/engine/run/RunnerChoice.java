@@ -4,14 +4,14 @@ import org.sightline.internal.spi.analysis.Resources;
 import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.ExecutionOptions.Runner;
 
-/** Decides what {@code --runner auto} means. The choice depends on the plan, and on no clock. */
+/** Resolves {@code --runner auto} from the plan's estimated work, without timing anything. */
 final class RunnerChoice {
-  // Flink takes some seconds to start, which is a small part of a job as long as this.
+  // The shortest estimated run time for which Flink's few seconds of startup are negligible.
   private static final double MIN_SECONDS_FOR_FLINK = 45;
 
   private RunnerChoice() {}
 
-  /** Returns the runner for a job that takes one core {@code nanos} nanoseconds. */
+  /** Returns the runner for a job that would take {@code nanos} nanoseconds on one core. */
   static Runner of(ExecutionOptions execution, double nanos) {
     int cores =
         Math.min(Resources.of(execution).parallelism(), Runtime.getRuntime().availableProcessors());

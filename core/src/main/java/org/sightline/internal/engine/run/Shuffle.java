@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 import org.sightline.internal.base.storage.TemporaryFiles;
 import org.sightline.internal.base.tally.Merger;
 
-/** Holds an exchange's messages, in memory up to a budget and beyond that in a temporary file. */
+/** Buffers an exchange's messages in memory, and spills to a temporary file beyond a budget. */
 final class Shuffle<V extends Message> implements AutoCloseable {
   private final Exchange<V> exchange;
   private final Map<ByteString, List<Supplier<V>>> groups = new LinkedHashMap<>();
 
-  // Present if all messages can be merged into one. Those of groups are left to the step that reads
-  // them, which merges on all threads.
+  // Merges messages on arrival. Present only if the exchange is mergeable and not grouped: groups
+  // are merged by the step that reads them, which uses all threads.
   private final Optional<Merger<V>> merger;
   private long room;
   private @Nullable FileChannel spill;
@@ -44,14 +44,14 @@ final class Shuffle<V extends Message> implements AutoCloseable {
         .add(room >= 0 ? () -> message : spill(message));
   }
 
-  /** The messages of each key, or each message alone if there are no keys. */
+  /** Returns the messages grouped by key, or one group per message if there are no keys. */
   synchronized List<Iterable<V>> groups() {
     return exchange.isGrouped()
         ? groups.values().stream().map(this::oneAtATime).toList()
         : withoutKey().stream().map(message -> oneAtATime(List.of(message))).toList();
   }
 
-  /** All messages of an exchange that has no keys. */
+  /** Returns all messages of an exchange that is not grouped. */
   synchronized Iterable<V> all() {
     return merger.isPresent() ? merger.get().merged() : oneAtATime(withoutKey());
   }
@@ -84,7 +84,7 @@ final class Shuffle<V extends Message> implements AutoCloseable {
     try {
       while (bytes.hasRemaining()) {
         if (file.read(bytes, position + bytes.position()) < 0) {
-          throw new IOException("it ends early");
+          throw new IOException("the file is truncated");
         }
       }
       return exchange.parse(bytes.array());

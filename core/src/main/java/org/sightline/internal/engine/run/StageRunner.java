@@ -26,12 +26,12 @@ import org.sightline.internal.wire.RecordFile;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.TileKey;
 
-/** Calls an analysis's stages, and turns what they take and give into messages. */
+/** Runs an analysis's tasks and later stages, converting their inputs and outputs to messages. */
 final class StageRunner {
-  /** The count of the DEM's cells that were read. */
+  /** The name of the counter of DEM cells read. */
   static final String CELLS_READ = Aggregates.EFFORT + "cells_read";
 
-  /** The start of the name of each count of something that looked wrong in a raster. */
+  /** The name prefix of the counters of suspicious values found in input rasters. */
   static final String FINDING = "finding.";
 
   private static final long MAX_SORTING_BYTES = 64 << 20;
@@ -39,7 +39,7 @@ final class StageRunner {
   private final Scene scene;
   private final WorkFolder work;
   private final Computation computation;
-  // The tasks count as stage 0, so stage 1 is the first of these.
+  // The stages that follow the tasks. The tasks are stage 0, so stage n has index n - 1.
   private final List<Stage> stages;
   private final boolean givesRecords;
   private final KeptTiles keptTiles;
@@ -47,9 +47,9 @@ final class StageRunner {
   private @Nullable BiConsumer<Task, TaskContext> taskRunner;
 
   /**
-   * Where a task's messages come from and go.
+   * A task's input, and the consumers of its outputs.
    *
-   * @param inward the borders that the wave before handed on
+   * @param inward the horizons at tile borders, as computed by the previous wave of tasks
    */
   record TaskPorts(
       Iterable<Border> inward,
@@ -68,7 +68,7 @@ final class StageRunner {
     progress = Progress.of(work);
   }
 
-  /** It is created by the first task, since the launcher also opens a worker and needs none. */
+  /** Creates the task runner lazily, since the launcher also opens a worker but may run no task. */
   private synchronized BiConsumer<Task, TaskContext> taskRunner() {
     if (taskRunner == null) {
       taskRunner = computation.taskRunner(scene);
@@ -77,8 +77,8 @@ final class StageRunner {
   }
 
   void runTask(Task task, TaskPorts ports) {
-    // Findings about the values read must stay with a tile that a series may reuse. Tasks that give
-    // records may have no tile at all, so their findings go with their aggregates.
+    // Counts of suspicious input values are stored with a tile, so that they survive if a series
+    // reuses it. A task that emits records may have no tile, so its counts go into its aggregates.
     BiConsumer<TileKey, Tally> tallies =
         (key, tally) -> {
           if (keptTiles.isComputed(key)) {
@@ -106,7 +106,7 @@ final class StageRunner {
 
   private static void refuseUndeclared() {
     throw new IllegalStateException(
-        "A task gave more than tallies, and its computation does not declare that it gives records.");
+        "A task emitted records or aggregates, but its computation's givesRecords() is false.");
   }
 
   private void drainReadingLog(Aggregates into) {
@@ -115,7 +115,7 @@ final class StageRunner {
     log.drainFindings((finding, count) -> into.count(FINDING + finding, count));
   }
 
-  /** Turns all partials of one group of a tile into one partial of the whole tile. */
+  /** Merges one group of a tile's partial results, and returns its contribution to the tile. */
   PartialTile shareOf(int stage, Iterable<PartialTile> group) {
     MergedTile merged = MergedTile.of(scene, group);
     return ((Stage.MergeAgain) stages.get(stage - 1))

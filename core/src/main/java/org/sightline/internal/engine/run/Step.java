@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * One step of a run, as any engine can run it. It begins when every step that gives to its input
- * and to what it awaits has ended.
+ * One step of a run, in a form that any engine can execute. It starts after all steps that write to
+ * its {@code input} or {@code awaited} exchanges have finished.
  *
- * @param input its work is called for each message or group of this. If it is empty, the work is
- *     called once, with no message.
- * @param awaited every call may read all of these
+ * @param input {@code work} is called for each message or group of this exchange, or once with no
+ *     messages if there is no input
+ * @param awaited the side inputs, which every call of {@code work} may read in full
  */
 public record Step<T extends Message>(
     String name,
@@ -21,13 +21,13 @@ public record Step<T extends Message>(
     List<Exchange<?>> outputs,
     Work<T> work) {
 
-  /** What a step does. It depends only on its arguments, and is safe to repeat. */
+  /** A step's function. It depends only on its arguments, and is safe to retry. */
   public interface Work<T> extends Serializable {
-    /** The messages may be iterated only once. */
+    /** Processes one message or group. {@code messages} can be iterated only once. */
     void run(Worker worker, Iterable<T> messages, Ports ports);
   }
 
-  /** How an engine lets a step's work at the exchanges that the step names. */
+  /** The side inputs and the outputs that an engine connects to a running step. */
   public interface Ports {
     <M extends Message> Iterable<M> all(Exchange<M> awaited);
 

@@ -26,15 +26,15 @@ import org.sightline.proto.Job;
 import org.sightline.proto.Manifest;
 
 /**
- * The order of a run's steps, from its tasks to its manifest. It depends only on the job and on the
- * number of waves, so it does not grow with tiles or observers.
+ * Builds the list of a run's steps, from computing its tasks to writing its manifest. The list
+ * depends only on the job and the number of waves (rounds of tasks), not on tiles or observers.
  */
 public final class Steps {
-  /** Has the manifest, once the result is complete. */
+  /** The exchange that receives the manifest when the result is complete. */
   public static final Exchange<Manifest> MANIFEST =
       Exchange.of("manifest", Manifest.getDefaultInstance());
 
-  /** The tasks that a run begins with. */
+  /** The exchange that carries the run's first wave of tasks. */
   public static final Exchange<Task> FIRST_TASKS = tasksOf(0);
 
   private static final Exchange<EncodedAggregates> AGGREGATES =
@@ -49,7 +49,7 @@ public final class Steps {
   private final List<Step<?>> steps = new ArrayList<>();
   private final boolean givesRecords;
 
-  // What the stages so far have left: their tiles, their sorted records, and their last decision.
+  // The outputs of the stages added so far: tiles, sorted records and the latest decision.
   private Exchange<PartialTile> tiles = tilesOf(0);
   private final List<Exchange<RecordFile>> records = new ArrayList<>();
   private List<Exchange<?>> decided = List.of();
@@ -58,12 +58,12 @@ public final class Steps {
     this.givesRecords = givesRecords;
   }
 
-  /** Each step comes after all those that it waits for. */
+  /** Returns the job's steps, ordered so that each follows all steps that it depends on. */
   public static List<Step<?>> of(Job job, int waves) {
     Computation computation = Analyses.of(job).computation();
     Steps order = new Steps(computation.givesRecords(job));
     order.runTasks(waves);
-    // The tasks count as stage 0. Reused tiles join after the last stage that merges tiles.
+    // The tasks are stage 0. Tiles reused from a previous run are added after the last merge stage.
     List<Stage> stages = computation.stages(job);
     int lastMerge =
         IntStream.rangeClosed(1, stages.size())
@@ -110,7 +110,7 @@ public final class Steps {
         tasks,
         (worker, none, ports) -> worker.work().readTasks(wave, ports.to(tasks)));
     List<Exchange<?>> outputs = new ArrayList<>(List.of(tiles));
-    // The lambda is sent to other processes, so it must use a copy and not this object's field.
+    // The lambda is serialized, so it must capture a local copy instead of this object.
     boolean withRecords = givesRecords;
     if (withRecords) {
       outputs.addAll(List.of(batchesOf(0), AGGREGATES));

@@ -18,7 +18,7 @@ import org.sightline.internal.wire.Reuse;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.Manifest;
 
-/** Where a run keeps its plan and its unfinished files. It lies inside the result's folder. */
+/** The subfolder of the result folder in which a run keeps its plan and intermediate files. */
 public record WorkFolder(Location folder) {
 
   public static WorkFolder at(String path) {
@@ -29,16 +29,15 @@ public record WorkFolder(Location folder) {
     return new Claim(folder);
   }
 
-  /** Stores a plan with its tasks. The plan comes last, so it marks the rest. */
+  /** Stores a plan and its tasks. The plan is written last, so it marks the rest as complete. */
   void store(Plan plan, List<Task> tasks, List<Reuse> reused, PlanDraft draft) {
     for (int wave = 0; wave < plan.getWaves(); wave++) {
-      int own = wave;
-      // The largest come first, so that no worker starts a long task when the others are nearly
-      // done.
+      int current = wave;
+      // The largest tasks come first, so that no long task starts near the end of the wave.
       tasksFile(wave)
           .writeAll(
               tasks.stream()
-                  .filter(task -> task.getWave() == own)
+                  .filter(task -> task.getWave() == current)
                   .sorted(Comparator.comparingLong(Task::getWork).reversed())
                   .toList());
     }
@@ -60,7 +59,7 @@ public record WorkFolder(Location folder) {
     return folder.child("tasks-" + wave);
   }
 
-  /** Visits the tiles that a run of a series takes over. */
+  /** Passes each tile that is reused from the series' previous run to {@code visitor}. */
   void readReused(Consumer<Reuse> visitor) {
     folder.child("reused").readEach(Reuse.parser(), visitor);
   }
@@ -73,15 +72,12 @@ public record WorkFolder(Location folder) {
     return folder.child("plan").read(Plan::parseFrom);
   }
 
-  /** The part of a plan that is known before its eyes are placed, if workers place them. */
+  /** Returns the file for the partial plan that workers read in order to place observers. */
   Location unfinishedPlan() {
     return folder.child("unfinished-plan");
   }
 
-  /**
-   * Keeps a copy of the manifest for the launcher, since a later run may already have replaced the
-   * published one.
-   */
+  /** Saves the manifest for the launcher, since a later run may replace the published copy. */
   void store(Manifest manifest) {
     folder.child("manifest").write(manifest::writeTo);
   }
@@ -94,7 +90,7 @@ public record WorkFolder(Location folder) {
     return folder.child("shapes");
   }
 
-  /** The members of the archives among the inputs. */
+  /** Returns the folder into which input archives are unpacked. */
   Location unpacked() {
     return folder.child("unpacked");
   }
@@ -107,12 +103,12 @@ public record WorkFolder(Location folder) {
     return folder.child("parts");
   }
 
-  /** The result's files, until all of them are complete. */
+  /** Returns the folder in which the result's files wait until all of them are complete. */
   Location staged() {
     return folder.child("staged");
   }
 
-  /** A new folder like {@link #staged}, for one of several attempts that may run at once. */
+  /** Returns a unique staging folder, for one of several possibly concurrent attempts. */
   Location stagedByNewAttempt() {
     return staged().child(UUID.randomUUID().toString());
   }
@@ -121,10 +117,7 @@ public record WorkFolder(Location folder) {
     return folder.child("progress");
   }
 
-  /**
-   * Runs some work. If it finds the input wrong, the message is kept for the launcher, since an
-   * engine may wrap the exception beyond recognition.
-   */
+  /** Runs {@code work}, saving any input error for the launcher, as engines wrap exceptions. */
   void recordingInputErrors(Runnable work) {
     try {
       work.run();
@@ -134,7 +127,7 @@ public record WorkFolder(Location folder) {
     }
   }
 
-  /** The message of the last error that a worker found in the input, if one can be read. */
+  /** Returns the message of the last input error that a worker saved, if it can be read. */
   Optional<String> inputError() {
     try {
       return inputErrorFile().readIfPresent().map(bytes -> new String(bytes, UTF_8));

@@ -12,10 +12,7 @@ import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.Plan;
 
-/**
- * What a process holds of a planned run, for its {@link Steps} to work with. All of the process's
- * threads share one worker for each run.
- */
+/** The state that one process needs to run the {@link Steps} of a plan. Its threads share it. */
 public final class Worker implements AutoCloseable {
   private static final Map<String, Worker> OPEN = new HashMap<>();
 
@@ -36,7 +33,7 @@ public final class Worker implements AutoCloseable {
     layers = new LayerWriter(scene, work, written, keptTiles);
   }
 
-  /** The worker for the run with this work folder. Close it as often as it is opened. */
+  /** Returns the shared worker for the run in this work folder. Each call needs its own close. */
   public static Worker open(String workFolder) {
     synchronized (OPEN) {
       Worker worker = OPEN.computeIfAbsent(workFolder, path -> new Worker(WorkFolder.at(path)));
@@ -79,17 +76,14 @@ public final class Worker implements AutoCloseable {
     return layers;
   }
 
-  /**
-   * Removes the work folder of a published run, and those of killed ones. No step can be repeated
-   * afterwards.
-   */
+  /** Deletes the work folders of this finished run and of killed runs. No step can run later. */
   public static void cleanUp(String workFolder) {
     WorkFolder work = WorkFolder.at(workFolder);
     work.claim().release();
     try {
       new ResultFolder(work.folder().parent()).clearAbandonedWork();
     } catch (UncheckedIOException e) {
-      // What another user's run has left is no reason to fail this one, which is complete.
+      // Failing to delete another user's leftover files must not fail this completed run.
     }
   }
 }

@@ -4,15 +4,15 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.sightline.internal.io.gdal.RasterHeader;
 
-/** What a raster seems to be, by what its file says about it and by its name. */
+/** The likely content of a raster, guessed from its metadata and its file name. */
 public enum RasterRole {
   /** A layer that Sightline wrote. */
   RESULT("is a result of Sightline's"),
   PICTURE("is a picture"),
-  /** Delivered with an elevation model, as ASTER's _num and Copernicus's _WBM are. */
-  QUALITY("is a quality band or a preview, by its name"),
-  /** Derived from terrain, or something that stands on it. */
-  OTHER("is something other than terrain, by its name"),
+  /** A quality band or preview shipped with a DEM, like ASTER's _num or Copernicus's _WBM. */
+  QUALITY("is a quality band or a preview, judging by its name"),
+  /** A product derived from terrain, such as slope, or a raster of vegetation or buildings. */
+  OTHER("is something other than terrain, judging by its name"),
   UNKNOWN(""),
   GROUND("");
 
@@ -92,12 +92,12 @@ public enum RasterRole {
     return SURFACE_NAME.matcher(header.source().name()).matches();
   }
 
-  /** Whether a raster of this role is left out wherever it lies, when there are others. */
+  /** Returns whether rasters of this role are left out of an input that also has other rasters. */
   boolean isNeverATile() {
     return this == RESULT || this == PICTURE || this == QUALITY;
   }
 
-  /** Why it is not terrain, as the rest of a sentence that begins with the file's name. */
+  /** Returns why the raster is not terrain, as a phrase to follow the file's name. */
   public String reason() {
     return reason;
   }
