@@ -3,7 +3,6 @@ package org.sightline.internal.app.memory;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Grid;
-import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.kernel.trace.Crossings;
 import org.sightline.internal.kernel.trace.Tracer;
@@ -23,14 +22,13 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
   public static SingleLine of(Question viewpoint, double x, double y) {
     Grid grid = viewpoint.terrain().grid();
     Cell target = PendingEyes.cellAt(grid, viewpoint.toGrid().apply(x, y));
-    Window cell = Window.ofCell(target.column(), target.row());
     if (Float.isNaN(viewpoint.surface().at(target))) {
       throw new BadInputException(
           "The target at "
               + Numbers.plain(x)
               + ","
               + Numbers.plain(y)
-              + (cell.intersects(grid.bounds())
+              + (grid.bounds().contains(target.column(), target.row())
                   ? " is over a void in the DEM. Move it."
                   : " is off the grid. Give it in the DEM's CRS, with x or longitude first."));
     }

@@ -18,16 +18,12 @@ public final class JobDefaults {
 
   /** Returns the job with defaults and absolute paths. Throws if an option is invalid. */
   public static Job complete(Job given) {
-    Job job = withDefaults(given);
-    JobLimits.check(job, false);
-    return job;
+    return complete(given, false);
   }
 
   /** Like {@link #complete(Job)}, for a job whose observers come from a user's pipeline. */
   public static Job completeWithoutObservers(Job given) {
-    Job job = withDefaults(given);
-    JobLimits.check(job, true);
-    return job;
+    return complete(given, true);
   }
 
   /** Returns the sight options with their common defaults. Throws if an option is invalid. */
@@ -37,7 +33,7 @@ public final class JobDefaults {
     return sight;
   }
 
-  private static Job withDefaults(Job given) {
+  private static Job complete(Job given, boolean fromPipeline) {
     Job.Builder job = JobPaths.resolve(given, Location.of("")).toBuilder();
     Formats.requireKnown(job.getFormatVersion(), "The job");
     job.setFormatVersion(Formats.VERSION);
@@ -48,7 +44,9 @@ public final class JobDefaults {
       job.getExecutionBuilder().setRunner(meantForFlink ? Runner.FLINK : Runner.AUTO);
     }
     Analyses.of(given).inputs().addDefaults(job);
-    return job.setSight(withDefaults(job.getSight())).build();
+    Job complete = job.setSight(withDefaults(job.getSight())).build();
+    JobLimits.check(complete, fromPipeline);
+    return complete;
   }
 
   private static SightOptions withDefaults(SightOptions given) {

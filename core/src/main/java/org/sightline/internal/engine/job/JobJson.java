@@ -84,28 +84,33 @@ public final class JobJson {
         reader.nextNull();
       } else if (field.isMapField()) {
         readMap(message, field, place);
-      } else if (reader.peek() == JsonToken.BEGIN_ARRAY && JobPaths.further(field).isPresent()) {
+      } else if (reader.peek() == JsonToken.BEGIN_ARRAY
+          && (field.isRepeated() || JobPaths.further(field).isPresent())) {
         reader.beginArray();
         while (reader.hasNext()) {
-          JobPaths.add(message, field, value(message, field, place).toString());
-        }
-        reader.endArray();
-      } else if (!field.isRepeated()) {
-        message.setField(field, value(message, field, place));
-      } else if (reader.peek() == JsonToken.BEGIN_ARRAY) {
-        reader.beginArray();
-        while (reader.hasNext()) {
-          message.addRepeatedField(field, value(message, field, place));
+          readValue(message, field, place);
         }
         reader.endArray();
       } else {
-        message.addRepeatedField(field, value(message, field, place));
+        readValue(message, field, place);
       }
       if (message instanceof Job.Builder job) {
         Formats.requireKnown(job.getFormatVersion(), source);
       }
     }
     reader.endObject();
+  }
+
+  private void readValue(Message.Builder message, FieldDescriptor field, String place)
+      throws IOException {
+    Object value = value(message, field, place);
+    if (field.isRepeated()) {
+      message.addRepeatedField(field, value);
+    } else if (message.hasField(field)) {
+      message.addRepeatedField(JobPaths.further(field).orElseThrow(), value);
+    } else {
+      message.setField(field, value);
+    }
   }
 
   private void readMap(Message.Builder message, FieldDescriptor field, String place)

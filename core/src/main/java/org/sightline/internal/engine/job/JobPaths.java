@@ -89,12 +89,4 @@ public final class JobPaths {
     return Optional.ofNullable(FURTHER.get(field.getName()))
         .map(field.getContainingType()::findFieldByName);
   }
-
-  static void add(Message.Builder options, FieldDescriptor field, String path) {
-    if (options.hasField(field)) {
-      options.addRepeatedField(further(field).orElseThrow(), path);
-    } else {
-      options.setField(field, path);
-    }
-  }
 }

@@ -89,17 +89,11 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
             + destination.result().folder()
             + ". To run the job again, build the pipeline again.");
     try {
-      storeTerrain(inOrder(observers), unplaced);
+      storeTerrain(sorted(observers, Comparator.naturalOrder()), unplaced);
     } catch (BadInputException | LimitException e) {
       destination.discard();
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }
-  }
-
-  private static List<Observer> inOrder(Iterable<Observer> observers) {
-    List<Observer> all = sorted(observers, Comparator.naturalOrder());
-    require(!all.isEmpty(), "The pipeline gave no observer. Check its source and filters.");
-    return all;
   }
 
   /** Returns a sorted copy, since Beam's groups are unordered and may be iterable only once. */
@@ -111,6 +105,7 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
   }
 
   private void storeTerrain(List<Observer> observers, Consumer<EyePlacement> unplaced) {
+    require(!observers.isEmpty(), "The pipeline gave no observer. Check its source and filters.");
     Inputs inputs = Inputs.of(note -> {}, Optional.of(work().unpacked()), false);
     Tables tables = new Tables(inputs, new FieldOptions(job));
     Plan.Builder plan = new CommonInputs(job, tables, work()).planTerrainFor(observers, unplaced);
