@@ -92,7 +92,7 @@ public final class Terrain implements AutoCloseable {
    */
   public LineOfSight sightline(Observer observer, double x, double y, SightOptions sight) {
     return new LineOfSight(
-        open.answerForLine(observer, sight, question -> SingleLine.of(question, x, y)));
+        open.answerForLine(observer, sight, viewpoint -> SingleLine.of(viewpoint, x, y)));
   }
 
   /** Closes the DEM's files. Results that were already returned remain usable. */

@@ -242,7 +242,8 @@ class TerrainTest {
     Terrain terrain = Terrain.of(cells, 2, 0, 20, 10);
     Observer corner = Observer.at(5, 15);
     assertRefused(
-        () -> Terrain.of(cells, 3, 0, 0, 10), "4 elevations, which is not whole rows of 3");
+        () -> Terrain.of(cells, 3, 0, 0, 10),
+        "4 elevations, which is not a multiple of the width, 3");
     assertRefused(() -> Terrain.of(cells, 2, 0, 0, 0), "cell size");
     assertRefused(
         () -> Terrain.of(new float[] {-Float.MAX_VALUE}, 1, 0, 0, 1), "Give NaN for a void");

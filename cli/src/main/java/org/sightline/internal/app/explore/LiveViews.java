@@ -59,7 +59,7 @@ final class LiveViews implements AutoCloseable {
         return terrain.answer(
             key.observer,
             key.sight,
-            question -> SeenCells.inParallel(question, this::isOver, this::grow));
+            viewpoint -> SeenCells.inParallel(viewpoint, this::isOver, this::grow));
       } catch (RuntimeException | OutOfMemoryError e) {
         failed = true;
         bytes.set(0);

@@ -30,8 +30,8 @@ final class TargetProfile {
             .answerForLine(
                 observer,
                 unlimited,
-                question ->
-                    chart(question, target, SingleLine.of(question, place.x, place.y), sight))
+                viewpoint ->
+                    chart(viewpoint, target, SingleLine.of(viewpoint, place.x, place.y), sight))
             .value();
     // The profile is read from the files themselves.
     terrain.requireUnchanged();
@@ -39,15 +39,15 @@ final class TargetProfile {
   }
 
   private static JsonObject chart(
-      Question question, Cell target, SingleLine verdict, SightOptions sight) {
-    TerrainReader terrain = question.terrain();
+      Question viewpoint, Cell target, SingleLine verdict, SightOptions sight) {
+    TerrainReader terrain = viewpoint.terrain();
     LineProfile profile =
         LineProfile.of(
-            new Cell(question.eye().getColumn(), question.eye().getRow()),
-            question.eye().getElevation(),
+            new Cell(viewpoint.eye().getColumn(), viewpoint.eye().getRow()),
+            viewpoint.eye().getElevation(),
             target,
-            question.footing().at(target) + sight.getTargetHeight(),
-            new Tracer(terrain, question.curvature(), Tracer.ONE_LINE_BYTES));
+            viewpoint.footing().at(target) + sight.getTargetHeight(),
+            new Tracer(terrain, viewpoint.curvature(), Tracer.ONE_LINE_BYTES));
     JsonObject chart = profile.toChart(terrain, MOST_POINTS);
     chart.addProperty("curvature", profile.curvature());
     String answer = "The target is " + Numbers.distance(verdict.distance()) + " away, and ";

@@ -50,7 +50,7 @@ final class WarmUp implements Runnable {
             terrain.answer(
                 Observer.at(place.x, place.y),
                 sight,
-                question -> SeenCells.inParallel(question, () -> stopped, bytes -> {})));
+                viewpoint -> SeenCells.inParallel(viewpoint, () -> stopped, bytes -> {})));
       } catch (BadInputException | CancellationException e) {
         // The user hears of a void or a damaged file on clicking there.
       }

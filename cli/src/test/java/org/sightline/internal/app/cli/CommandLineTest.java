@@ -121,7 +121,7 @@ class CommandLineTest {
         "viewshed --observer -305,-205 --tile-size 100|multiple of 64",
         "viewshed --observer -305,-205 --method best|not one of exact, xdraw, wang",
         "viewshed --observer -305,-205 --layers openness|no layer \"openness\"",
-        "viewshed --observer -305,-205 --observer -205,-205 --layers air-column|one observer",
+        "viewshed --observer -305,-205 --observer -205,-205 --layers air-column|needs a single observer",
         "viewshed --observer -305,-205 --observer-crs nonsense|--observer-crs",
         "viewshed --observer -305,-205 --dem nowhere.tif|nowhere.tif does not exist",
         "viewshed --observer -305,-205 --buildings pom.xml|pom.xml cannot be read as a raster",

@@ -319,9 +319,9 @@ class LiveMapTest {
                   terrain.answer(
                       Observer.at(0.5, -0.5),
                       SightOptions.getDefaultInstance(),
-                      question ->
+                      viewpoint ->
                           SeenCells.inParallel(
-                              question, () -> tiles.incrementAndGet() > 3, bytes -> {})))
+                              viewpoint, () -> tiles.incrementAndGet() > 3, bytes -> {})))
           .isInstanceOf(CancellationException.class);
       assertThat(tiles).hasValue(4);
     }

@@ -96,7 +96,7 @@ class BucketSeriesTest {
         Fault.FORBIDDEN,
         request -> request.method().equals("POST") && request.path().endsWith("latest.json"));
     assertThat(run().assertDone().text())
-        .contains("unchanged", "may therefore take the result for stale");
+        .contains("unchanged", "may therefore report the result as stale");
   }
 
   @Test

@@ -72,7 +72,8 @@ final class SiteInputs implements AnalysisInputs {
   @Override
   public void checkObservers(Job job, boolean fromPipeline) {
     require(
-        !fromPipeline, "The site analysis cannot take observers from a pipeline. Give any candidate sites in the job.");
+        !fromPipeline,
+        "The site analysis cannot take observers from a pipeline. Give any candidate sites in the job.");
     Checks.checkObserverOptions(job.getObservers());
   }
 

@@ -198,8 +198,7 @@ public final class OpenTerrain implements AutoCloseable {
   }
 
   /** Places an observer for a viewshed, and returns the result of {@code query} for it. */
-  public <T> Answer<T> answer(
-      Observer observer, SightOptions sight, Function<Question, T> query) {
+  public <T> Answer<T> answer(Observer observer, SightOptions sight, Function<Question, T> query) {
     return answer(observer, sight, true, query);
   }
 
@@ -226,8 +225,7 @@ public final class OpenTerrain implements AutoCloseable {
     try {
       Eye eye = place(observer, sight, sweepsArea, inputs);
       value =
-          query.apply(
-              new Question(terrain, surface, footing, sight, eye, inputs.warnings()::add));
+          query.apply(new Question(terrain, surface, footing, sight, eye, inputs.warnings()::add));
     } finally {
       // Check even after a failure, since a changed file is the likely cause of a read error.
       requireUnchangedSinceLastRead();

@@ -79,7 +79,8 @@ public final class SeenCells {
     return cells;
   }
 
-  private void sweep(Question viewpoint, Task task, BooleanSupplier cancelled, LongConsumer memory) {
+  private void sweep(
+      Question viewpoint, Task task, BooleanSupplier cancelled, LongConsumer memory) {
     Wavefront front = viewpoint.wavefront(task, tiling);
     front.forEachTile(
         visit -> {

@@ -114,8 +114,7 @@ public final class Planner {
     } catch (StackOverflowError e) {
       discard();
       throw new BadInputException(
-          "An input is nested too deeply to be read. Check that each input is the right file.",
-          e);
+          "An input is nested too deeply to be read. Check that each input is the right file.", e);
     } catch (RuntimeException e) {
       discard();
       throw e;

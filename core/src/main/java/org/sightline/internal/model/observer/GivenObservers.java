@@ -66,7 +66,7 @@ public final class GivenObservers {
     settings = new RowSettings(job.getSight(), dem.hasFeet(), warnings);
     if (job.getSight().hasObserverElevation() && settings.hasOwnHeight()) {
       warnings.add(
-              "--observer-elevation is the elevation of the eye itself, so --observer-height is not added to it. Remove one of them.");
+          "--observer-elevation is the elevation of the eye itself, so --observer-height is not added to it. Remove one of them.");
     }
   }
 
@@ -242,11 +242,13 @@ public final class GivenObservers {
     }
     for (String field : List.of("height", "elevation", "spot")) {
       if (row.has(row.nameOf(field))) {
-        settings.warnOnce(feature, field, "--use-z takes precedence, so the field " + field + " is not used.");
+        settings.warnOnce(
+            feature, field, "--use-z takes precedence, so the field " + field + " is not used.");
       }
     }
     if (settings.hasOwnHeight()) {
-      warnings.add("--use-z sets the height of the eye itself, so --observer-height is not added to it.");
+      warnings.add(
+          "--use-z sets the height of the eye itself, so --observer-height is not added to it.");
     }
   }
 

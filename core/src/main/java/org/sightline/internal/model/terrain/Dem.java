@@ -149,19 +149,18 @@ public record Dem(
       String subject =
           first.source() + (lacking.size() > 1 ? " and others have" : " has") + " no CRS. ";
       warnings.add(
-              subject
-                  + assumed
-                      .map(crs -> "It is taken to be " + crs.name() + ".")
-                      .orElse(
-                          "Its units are taken to be metres." + degreesHint(first.transform())));
+          subject
+              + assumed
+                  .map(crs -> "It is taken to be " + crs.name() + ".")
+                  .orElse("Its units are taken to be metres." + degreesHint(first.transform())));
     }
     RasterHeader leading = headers.get(0);
     if (looksLikeDegrees(leading.transform())
         && leading.crs().filter(crs -> !crs.isGeographic() && !crs.isProjected()).isPresent()) {
       warnings.add(
-              leading.source()
-                  + " has a CRS that is neither geographic nor projected, so its units are taken to be lengths. They"
-                  + " look like degrees: if so, set its CRS with gdal_edit.py -a_srs EPSG:4326.");
+          leading.source()
+              + " has a CRS that is neither geographic nor projected, so its units are taken to be lengths. They"
+              + " look like degrees: if so, set its CRS with gdal_edit.py -a_srs EPSG:4326.");
     }
     Optional<Crs> fallback = assumed;
     return files.stream()

@@ -89,8 +89,8 @@ final class ShapeReading {
     }
     if (hasZ) {
       warnings.add(
-              path
-                  + " has Z coordinates, which are not used. Each shape stands on the ground, with the height in its height field.");
+          path
+              + " has Z coordinates, which are not used. Each shape stands on the ground, with the height in its height field.");
     }
     thin.warning(path).ifPresent(warnings::add);
     return count;

@@ -105,18 +105,18 @@ public final class SurfaceCheck {
     double sunk = share(samples, cell -> cell.height < -SCREEN);
     if (sunk > 0.02 && sunk > 5 * share(samples, cell -> cell.height > SCREEN)) {
       warnings.add(
-              model.getName()
-                  + " is well under the ground in "
-                  + percent(sunk)
-                  + " of the cells compared, and hardly anywhere above it. If it is the ground model, swap --dem and --surface.");
+          model.getName()
+              + " is well under the ground in "
+              + percent(sunk)
+              + " of the cells compared, and hardly anywhere above it. If it is the ground model, swap --dem and --surface.");
     }
     double lowest = samples.get(samples.size() / 100).height;
     if (lowest > SCREEN) {
       warnings.add(
-              model.getName()
-                  + " is "
-                  + metres(lowest)
-                  + " or more above the ground nearly everywhere. Unless all of it is built on or wooded, check that it has the DEM's unit and vertical datum.");
+          model.getName()
+              + " is "
+              + metres(lowest)
+              + " or more above the ground nearly everywhere. Unless all of it is built on or wooded, check that it has the DEM's unit and vertical datum.");
     }
   }
 
@@ -125,9 +125,9 @@ public final class SurfaceCheck {
     double lacking = share(samples, cell -> Double.isNaN(cell.height));
     if (lacking > 0.02) {
       warnings.add(
-              "--surface has no value in about "
-                  + percent(lacking)
-                  + " of the land in the analysis area, which is treated as bare ground.");
+          "--surface has no value in about "
+              + percent(lacking)
+              + " of the land in the analysis area, which is treated as bare ground.");
     }
   }
 
@@ -145,12 +145,12 @@ public final class SurfaceCheck {
                     && cell.height <= GRASS + (resampled ? cell.rise : 0));
     if (low > 0.1) {
       warnings.add(
-              "In about "
-                  + percent(low)
-                  + " of the cells, --surface hides targets "
-                  + metres(targetHeight)
-                  + " high, although its height above the ground there may be only grass, noise or the slope within a cell."
-                  + " Give a greater height for targets or viewers, a --cell-size like the surface's, or --stand-on surface.");
+          "In about "
+              + percent(low)
+              + " of the cells, --surface hides targets "
+              + metres(targetHeight)
+              + " high, although its height above the ground there may be only grass, noise or the slope within a cell."
+              + " Give a greater height for targets or viewers, a --cell-size like the surface's, or --stand-on surface.");
     }
   }
 

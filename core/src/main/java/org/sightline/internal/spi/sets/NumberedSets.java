@@ -149,7 +149,8 @@ public final class NumberedSets {
         scene,
         (set, number) -> {
           if (number <= MAX_NAMED) {
-            names.add(IntStream.of(CellSets.decode(set)).mapToObj(memberName).collect(joining(" + ")));
+            names.add(
+                IntStream.of(CellSets.decode(set)).mapToObj(memberName).collect(joining(" + ")));
           }
         });
     return names.size() > MAX_NAMED ? List.of() : names;

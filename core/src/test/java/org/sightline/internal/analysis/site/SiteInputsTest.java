@@ -187,7 +187,7 @@ class SiteInputsTest {
   void badInputIsRefusedWithItsCause() {
     assertThat(site(options -> {}).refusal()).contains("--count", "--coverage");
     assertThat(site(options -> options.setCount(1).setCoverage(5)).refusal())
-        .contains("Leave one of them out");
+        .contains("cannot be combined");
     assertThat(site(options -> options.setCount(0)).refusal()).contains("--count: 0");
     assertThat(site(options -> options.setCoverage(101)).refusal()).contains("--coverage: 101");
     assertThat(site(options -> options.setCount(1).setCandidates(9)).from(1, 1).refusal())

@@ -175,6 +175,6 @@ class TurbinesTest {
             table("hub_height,tip_height", "100,150")
                 .sight(sight -> sight.setMethod(Method.XDRAW))
                 .refusal())
-        .contains("is exact");
+        .contains("always uses the exact method");
   }
 }

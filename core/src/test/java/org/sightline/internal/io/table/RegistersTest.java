@@ -160,7 +160,7 @@ class RegistersTest {
             .run();
     assertThat(result.manifest().getNotesList()).hasSize(2);
     assertThat(result.notes())
-        .contains("line 53, field height", "There are 100 like this, in lines 2-51, 54-103.")
+        .contains("line 53, field height", "There are 100 similar warnings, in lines 2-51, 54-103.")
         .doesNotContain("--skip-invalid");
   }
 

@@ -320,7 +320,7 @@ class GeodesicsTest {
     Grid grid = Globe.grid(0, north, 1200, 40, 1.0 / 1200, 1.0 / 1200);
     Land land = Land.write(folder.resolve("strip.tif"), grid, (column, row) -> 9);
     assertThat(Globe.trial(Kind.VIEWSHED, land, folder).from(0, nearEdge).run().notes())
-        .contains("bend off the edge");
+        .contains("curve beyond the poleward edge");
     assertThat(Globe.trial(Kind.VIEWSHED, land, folder).from(0, farFromIt).run().notes()).isEmpty();
   }
 

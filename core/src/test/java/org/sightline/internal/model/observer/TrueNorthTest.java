@@ -90,7 +90,7 @@ class TrueNorthTest {
     Consumer<SightOptions.Builder> east =
         sight -> sight.setAzimuthFrom(80).setAzimuthTo(100).setNorth(North.TRUE);
     assertThat(new Trial(Kind.VIEWSHED, bare, folder).from(4, 4).sight(east).refusal())
-        .contains("--north true needs a DEM whose CRS");
+        .contains("--north true needs a DEM with a projected");
     Land pole = level("EPSG:5482", 5_000_000 - 30.5 * 50, 1_000_000 + 30.5 * 50);
     Trial onPole = new Trial(Kind.VIEWSHED, pole, folder).from(30, 30).sight(east);
     assertThat(onPole.refusal()).contains("no true north");

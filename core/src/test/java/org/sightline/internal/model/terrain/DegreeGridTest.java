@@ -179,7 +179,7 @@ class DegreeGridTest {
     trial.dem(world.path()).run().assertLayer("visibility", 0, expected.layer("visibility")::at);
     assertThat(trial.run().notesBesideReach()).isEmpty();
     assertThat(trial.sight(SightOptions.Builder::clearRadius).run().notes())
-        .contains("no sightline crosses the longitude");
+        .contains("sightlines cannot cross the longitude");
   }
 
   /** Copernicus's tiles have two thirds as many columns from 50 degrees north. */
@@ -209,7 +209,7 @@ class DegreeGridTest {
     Field expected = trial.run().layer("elevation-needed");
     Result result = trial.dem(north.path(), south.path()).run();
     result.assertLayer("elevation-needed", 0.01, expected::at);
-    assertThat(result.notes()).contains("south.tif leads");
+    assertThat(result.notes()).contains("south.tif takes precedence");
 
     trial.job.clearObservers();
     Result upNorth = trial.from(100, 60).run();

@@ -97,7 +97,7 @@ class SeaTest {
             .with(job -> job.getTerrainBuilder().setGrid(choice));
     Result result = trial.run();
     assertThat(result.lines("observers.csv").get(1)).contains(",1.75,");
-    assertThat(result.notes()).contains("no ground there is above the sea");
+    assertThat(result.notes()).contains("that area is treated as sea");
   }
 
   @ParameterizedTest

@@ -261,7 +261,7 @@ class SurfaceModelTest {
     Trial grass = fromAbove(surface("e.tif", (column, row) -> 0.25).path());
     assertThat(grass.run().notes()).isEmpty();
     assertThat(grass.sight(sight -> sight.setTargetHeight(0)).run().notes())
-        .contains("100% of the cells", "as grass");
+        .contains("100% of the cells", "may be only grass");
   }
 
   @Test
