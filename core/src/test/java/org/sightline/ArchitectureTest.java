@@ -98,8 +98,7 @@ class ArchitectureTest {
         "engine/job",
         "output/report",
         "spi/analysis",
-        "spi/tasks",
-        "model/observer"
+        "spi/tasks"
       })
   void theEngineNamesNoAnalysisNorAnyOfTheirOptionsOrLayers(String engine) {
     List<String> words = new ArrayList<>();

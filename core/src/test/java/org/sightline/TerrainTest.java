@@ -354,7 +354,7 @@ class TerrainTest {
               terrain.sightline(at(land, new Cell(5, 3)), land.x(245), land.y(3), flat).warnings())
           .singleElement()
           .asString()
-          .contains("bends off the edge");
+          .contains("leaves the DEM on its poleward side");
     }
   }
 }

@@ -39,11 +39,10 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
       return new SingleLine(false, Math.sqrt(square), Double.POSITIVE_INFINITY);
     }
     Cell from = new Cell(eye.eye().getColumn(), eye.eye().getRow());
-    Shadow shadow = new Shadow(eye.eye().getElevation(), ground, eye.curvature() * square);
-    // A target on the ground is also hidden by any building or tree in its own cell.
-    shadow.depth = viewpoint.surface().at(target) - ground;
-    new Tracer(grid, viewpoint.surface()::read, eye.curvature(), Tracer.ONE_LINE_BYTES)
-        .between(from, target, shadow);
+    HorizonFinder horizon = new HorizonFinder(eye);
+    // The horizon applies the curvature itself, so the tracer is given none.
+    new Tracer(grid, viewpoint.surface()::read, 0, Tracer.ONE_LINE_BYTES)
+        .between(from, target, horizon);
 
     if (Math.sqrt(square) > Tracer.longestPath(grid)) {
       viewpoint
@@ -51,7 +50,7 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
           .accept(
               "The sightline is too long to follow exactly on a grid in degrees, so the result may be wrong. Open the terrain on a projected grid.");
     } else if (grid.bounds().contains(from.column(), from.row())
-        && (shadow.minRow < 0 || shadow.maxRow > grid.bounds().height() - 1)) {
+        && (horizon.minRow < 0 || horizon.maxRow > grid.bounds().height() - 1)) {
       viewpoint
           .warnings()
           .accept(
@@ -60,39 +59,42 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
 
     double groundRise = ground - eye.eye().getElevation() - eye.curvature() * square;
     double targetRise = groundRise + eye.eye().getTargetHeight();
-    double depth = shadow.depth > EyeGeometry.GRAZING ? (float) shadow.depth : 0;
+    // A target on the ground is also hidden by any building or tree in its own cell.
+    double hidden = Math.max(horizon.rise - groundRise, viewpoint.surface().at(target) - ground);
+    double depth = hidden > EyeGeometry.GRAZING ? (float) hidden : 0;
     double needed = depth + (eye.leastAdmitted(square, groundRise + depth) - (groundRise + depth));
     return new SingleLine(
-        shadow.depth <= eye.eye().getTargetHeight() + EyeGeometry.GRAZING
+        hidden <= eye.eye().getTargetHeight() + EyeGeometry.GRAZING
             && eye.leastAdmitted(square, targetRise) == targetRise,
         Math.sqrt(square),
         Double.isNaN(needed) ? Double.POSITIVE_INFINITY : needed);
   }
 
-  /** Finds how far the ground at the end of a line lies below the horizon, in metres. */
-  private static final class Shadow implements Crossings {
-    private final double start;
-    private final double rise;
-    private final double bulge;
-    private double depth;
+  /** Finds the height, relative to the eye, at which the horizon passes over the end of a line. */
+  private static final class HorizonFinder implements Crossings {
+    private final EyeGeometry eye;
+    private double rise = Double.NEGATIVE_INFINITY;
     private double minRow;
     private double maxRow;
 
-    /** Takes the ends' elevations, and as {@code bulge} the curvature times the squared length. */
-    Shadow(double start, double end, double bulge) {
-      this.start = start;
-      this.rise = end - start;
-      this.bulge = bulge;
+    HorizonFinder(EyeGeometry eye) {
+      this.eye = eye;
     }
 
     @Override
     public void add(double along, double column, double row, double ground, double surface) {
       minRow = Math.min(minRow, row);
       maxRow = Math.max(maxRow, row);
-      double excess = surface + bulge * along * (1 - along) - (start + rise * along);
-      // Over a void, excess is NaN and the comparison is false, so a void hides nothing.
-      if (excess > depth * along) {
-        depth = excess / along;
+      // As in a sweep, curvature lowers the two cell centres at the ends of the crossed grid line.
+      int west = (int) Math.floor(column);
+      int north = (int) Math.floor(row);
+      double first = eye.square(west, north);
+      double second = eye.square((int) Math.ceil(column), (int) Math.ceil(row));
+      double square = first + (second - first) * (column - west + (row - north));
+      double projected = (surface - eye.eye().getElevation() - eye.curvature() * square) / along;
+      // Over a void the comparison with NaN is false, so a void hides nothing.
+      if (projected > rise) {
+        rise = projected;
       }
     }
   }

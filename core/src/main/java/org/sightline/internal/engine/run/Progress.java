@@ -59,7 +59,7 @@ final class Progress {
     }
   }
 
-  /** Returns the total work reported by all processes. Retried work counts twice. */
+  /** Returns the sum of the work reported by all processes. Retried work counts twice. */
   long ofAllProcesses() {
     long sum = done.get();
     for (Location file : folder.children()) {

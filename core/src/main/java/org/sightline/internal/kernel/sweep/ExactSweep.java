@@ -4,7 +4,7 @@ import java.util.List;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * The exact viewshed algorithm. It traverses a quadtree of blocks outward from the eye, and skips
+ * The exact visibility algorithm. It traverses a quadtree of blocks outward from the eye, and skips
  * any block whose highest point is below the {@link Horizon} in all of the block's directions,
  * because such a block is hidden and hides nothing. A {@link LeafSweep} tests the cells of the
  * remaining blocks.

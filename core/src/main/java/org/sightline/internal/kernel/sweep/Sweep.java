@@ -4,8 +4,8 @@ import org.sightline.internal.base.launch.VectorModule;
 import org.sightline.proto.SightOptions.Method;
 
 /**
- * A viewshed algorithm, which finds the cells that an eye sees. An instance reuses its buffers, so
- * it is not thread-safe.
+ * A visibility algorithm, which finds the cells that an eye sees. An instance reuses its buffers,
+ * so it is not thread-safe.
  */
 public abstract class Sweep {
   Sweep() {}

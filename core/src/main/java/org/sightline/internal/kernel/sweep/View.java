@@ -6,7 +6,7 @@ import java.util.Map;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.model.observer.EyeGeometry;
 
-/** The viewshed of one eye within one tile. Cells are identified by their index in the tile. */
+/** What one eye sees within one tile. Cells are identified by their index in the tile. */
 public final class View {
   private static final float[] NOT_MEASURED = {};
 

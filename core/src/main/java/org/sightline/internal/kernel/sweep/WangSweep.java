@@ -4,8 +4,8 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Wang's viewshed method: three cheap steps discard cells that are certainly hidden, and the fourth
- * traces a sightline to each remaining cell.
+ * Wang's method: three cheap steps discard cells that are certainly hidden, and the fourth traces a
+ * sightline to each remaining cell.
  *
  * <p>A sightline is traced back only to the tile's edge, where the exact horizon represents the
  * terrain nearer the eye. The exact sweep therefore also runs on any tile whose horizon a farther

@@ -1,8 +1,8 @@
 package org.sightline.internal.kernel.sweep;
 
 /**
- * Computes one ring of the XDraw viewshed algorithm from the previous ring. All implementations do
- * the same operations in the same order, so their results are identical.
+ * Computes one ring of the XDraw algorithm from the previous ring. All implementations do the same
+ * operations in the same order, so their results are identical.
  */
 interface XdrawKernel {
   /**

@@ -1,7 +1,7 @@
 package org.sightline.internal.kernel.sweep;
 
 /**
- * The approximate XDraw viewshed algorithm. It works outward in square rings around the eye, and
+ * The approximate XDraw visibility algorithm. It works outward in square rings around the eye, and
  * interpolates each cell's horizon from the two cells of the previous ring that its sightline
  * passes between. A quadrant's two octants are swept separately.
  *

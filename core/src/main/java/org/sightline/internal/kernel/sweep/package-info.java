@@ -1,5 +1,5 @@
 /**
- * Computes the viewshed of one eye (an observer placed on the grid), a tile at a time.
+ * Finds the cells visible from one eye (an observer placed on the grid), a tile at a time.
  *
  * <p>Each quadrant around the eye is mirrored so that x and y grow away from the eye. A cell can
  * then be hidden only by cells with no greater x and no greater y. A tile therefore needs only the

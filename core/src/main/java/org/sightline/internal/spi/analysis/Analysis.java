@@ -3,8 +3,9 @@ package org.sightline.internal.spi.analysis;
 import org.sightline.proto.Job;
 
 /**
- * One kind of job, such as a viewshed. Its three stateless parts check the inputs, compute the
- * result and present it, in that order. Each subclass is listed in {@code META-INF/services}.
+ * One kind of job, which has a command of its own. Its three stateless parts check the inputs,
+ * compute the result and present it, in that order. Each subclass is listed in {@code
+ * META-INF/services}.
  */
 public abstract class Analysis {
   private final int kind;

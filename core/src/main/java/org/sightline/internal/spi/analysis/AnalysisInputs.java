@@ -11,7 +11,7 @@ import org.sightline.internal.model.terrain.Refraction;
 import org.sightline.internal.wire.Eye;
 import org.sightline.proto.Job;
 
-/** The options and observers that an analysis accepts. The defaults suit a viewshed. */
+/** The options and observers that an analysis accepts. The defaults suit area sweeps. */
 public interface AnalysisInputs {
   /** Returns the fields of the analysis's own options that name input files. */
   default List<PathField> pathFields() {
@@ -73,8 +73,9 @@ public interface AnalysisInputs {
   }
 
   /**
-   * Returns whether the analysis computes viewsheds. If it traces single lines instead, viewshed
-   * limits do not apply, and ids must be unique, because its tables identify line ends by id.
+   * Returns whether the analysis sweeps whole areas. If it traces single lines instead, the limits
+   * of a sweep do not apply, and observer ids must be distinct, because its tables identify lines
+   * by them.
    */
   default boolean sweepsAreas() {
     return true;

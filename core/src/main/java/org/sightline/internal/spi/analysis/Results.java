@@ -8,7 +8,7 @@ import org.sightline.proto.Figure;
 
 /** A run's results other than its rasters. The eyes are listed in index order. */
 public record Results(Scene scene, List<Eye> eyes, Aggregates aggregates, Records records) {
-  /** Returns the total of the named counter, or 0 if nothing was counted under that name. */
+  /** Returns the sum of the named counter, or 0 if nothing was counted under that name. */
   public long count(String name) {
     return aggregates.count(name);
   }

@@ -22,7 +22,7 @@ import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions.Method;
 import org.sightline.proto.SightOptions.North;
 
-/** Option handling and planning shared by analyses that trace single lines, such as links. */
+/** Option handling and planning shared by analyses that trace single lines. */
 public final class LineJobs {
   private static final int TILE = 512;
   private static final int BYTES_PER_CELL = 16;
@@ -42,7 +42,7 @@ public final class LineJobs {
   public static void check(Job job) {
     require(
         job.getSight().getMethod() != Method.XDRAW,
-        "--method xdraw applies only to viewsheds. This analysis traces single lines, which are always exact. Omit the option.");
+        "--method xdraw applies only to maps of visibility. This analysis traces single lines, which are always exact. Omit the option.");
   }
 
   /** Sets the extent of the report's map, and warns of options that cannot take effect. */

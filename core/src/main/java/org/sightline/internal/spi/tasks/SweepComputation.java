@@ -11,7 +11,7 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.Task;
 
-/** The base class for analyses that compute a viewshed by sweeping outward from each observer. */
+/** The base class for analyses that find visible cells by sweeping outward from each observer. */
 public abstract class SweepComputation implements Computation {
   /** The exact method's typical time, in nanoseconds, per cell of an observer's bounding box. */
   protected static final double NANOS_PER_CELL = 5;

@@ -14,7 +14,7 @@ import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.proto.Figure;
 import org.sightline.proto.SightOptions.Method;
 
-/** Collects and reports the summary figures that all viewshed-based analyses share. */
+/** Collects and reports the summary figures that all sweeping analyses share. */
 public final class SweepFigures {
   private static final String REACHED = "reached";
   private static final String STEP = "wang_step_";
@@ -35,7 +35,7 @@ public final class SweepFigures {
     tally.aggregates().count(SWEPT_EXACTLY, view.sweptExactly());
   }
 
-  /** Adds the tile's area that is within range of any observer to the summary's total. */
+  /** Adds the tile's area that is within range of any observer to the summary. */
   public static void finish(MergedTile tile) {
     tile.aggregates().count(REACHED, tile.area(tile.tally().reached()));
   }

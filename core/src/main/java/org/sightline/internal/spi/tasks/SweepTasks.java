@@ -22,7 +22,7 @@ import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.SightOptions.Method;
 
 /**
- * Divides a job's viewshed sweeps into tasks. With many eyes, it forms the {@link EyeGroups} that
+ * Divides a job's visibility sweeps into tasks. With many eyes, it forms the {@link EyeGroups} that
  * need the fewest tile visits, since each visit reads a tile and emits a result. With few eyes, it
  * keeps workers busy by cutting each quadrant into square regions that run outward in successive
  * waves, or, if there are many workers, into independent {@link Wedges}.

@@ -1,4 +1,4 @@
-/** Helpers that divide viewsheds and line tracing into tasks, and summarize their results. */
+/** Helpers that divide area sweeps and line tracing into tasks, and summarize their results. */
 @NullMarked
 package org.sightline.internal.spi.tasks;
 

@@ -79,8 +79,8 @@ class ObserverFilesTest {
       delimiter = '|',
       value = {
         "x,y/499015,5199015//499015,oops|line 4, field y: \"oops\" is not a number",
-        "x,y,radius/499015,5199015,\"1,500\"|line 2, field radius: \"1,500\" may have a decimal mark or a thousands",
-        "x;y;radius/499015,5;5199015.5;1.500|line 2, field radius: \"1.500\" may have",
+        "x,y,radius/499015,5199015,\"1,500\"|line 2, field radius: \"1,500\" is ambiguous: it may have a decimal mark or a thousands",
+        "x;y;radius/499015,5;5199015.5;1.500|line 2, field radius: \"1.500\" is ambiguous: it may have",
         "x,y/499015,5,5199015,2|line 2: it has 4 fields where the header has 2",
         "x,y,height/499015,5199015|line 2: it has 2 fields where the header has 3",
         "x,y,Height/499015,5199015,-2|line 2, field Height: -2 is negative",
