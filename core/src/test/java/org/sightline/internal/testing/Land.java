@@ -75,7 +75,7 @@ public record Land(String path, Grid grid, Field elevations) {
     try (RasterFile file = RasterFile.open(Location.of(path))) {
       RasterHeader header = file.header();
       Field field = file.readOverview(0);
-      for (double nodata : header.nodata()) {
+      for (double nodata : header.band().nodata()) {
         for (int i = 0; i < field.values().length; i++) {
           field.values()[i] = field.values()[i] == (float) nodata ? Float.NaN : field.values()[i];
         }

@@ -63,12 +63,8 @@ final class Console implements Listener {
     if (!run.manifest().getAnswer().isEmpty()) {
       say(run.manifest().getAnswer());
     }
-    say(
-        "Wrote "
-            + String.join(", ", mainFiles(run.manifest()))
-            + " in "
-            + ProgressLine.duration(secondsSince(started))
-            + ".");
+    String time = ProgressLine.duration(secondsSince(started));
+    say("Wrote " + String.join(", ", mainFiles(run.manifest())) + " in " + time + ".");
     say("See " + run.folder().child("report.html"));
     return run.requireExports();
   }
@@ -89,12 +85,10 @@ final class Console implements Listener {
     List<String> files =
         manifest.getFilesList().stream().filter(name -> !name.equals(ResultFolder.REPORT)).toList();
     int named = MOST_FILES_NAMED - 1;
+    String others = "and " + Numbers.counted(files.size() - named, "other file");
     return files.size() <= MOST_FILES_NAMED
         ? files
-        : Stream.concat(
-                files.stream().limit(named),
-                Stream.of("and " + Numbers.counted(files.size() - named, "other file")))
-            .toList();
+        : Stream.concat(files.stream().limit(named), Stream.of(others)).toList();
   }
 
   void say(String line) {
@@ -118,29 +112,19 @@ final class Console implements Listener {
     if (!flags.quiet) {
       Window output = Window.of(plan.getOutput());
       String analysis = Analyses.of(plan.getJob()).name();
-      err.println(
-          "Running "
-              + analysis
-              + " over "
-              + Numbers.readable(output.width())
-              + " x "
-              + Numbers.readable(output.height())
-              + " cells, on "
-              + plan.getJob().getExecution().getRunner().name().toLowerCase(Locale.ROOT)
-              + (flags.verbose ? divisionOf(plan) + kernelsOf(plan.getJob()) : ""));
+      String size = Numbers.readable(output.width()) + " x " + Numbers.readable(output.height());
+      String runner = plan.getJob().getExecution().getRunner().name().toLowerCase(Locale.ROOT);
+      String details = flags.verbose ? divisionOf(plan) + kernelsOf(plan.getJob()) : "";
+      err.println("Running " + analysis + " over " + size + " cells, on " + runner + details);
     }
   }
 
   private static String divisionOf(Plan plan) {
-    return ", in tiles of "
-        + plan.getFirstTile().getWidth()
-        + " and "
-        + Numbers.counted(plan.getWaves(), "wave");
+    String waves = Numbers.counted(plan.getWaves(), "wave");
+    return ", in tiles of " + plan.getFirstTile().getWidth() + " and " + waves;
   }
 
-  /**
-   * Describes the kernel in use. Only the total viewshed and XDraw have vector and scalar kernels.
-   */
+  /** Names the kernel in use. Only the total viewshed and XDraw have vector and scalar kernels. */
   private static String kernelsOf(Job job) {
     return job.getAnalysis() == Job.Kind.TOTAL || job.getSight().getMethod() == Method.XDRAW
         ? ", with " + (VectorModule.isInUse() ? "vector" : "scalar") + " kernels"

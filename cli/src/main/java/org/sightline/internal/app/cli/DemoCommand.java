@@ -13,7 +13,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** The {@code sightline demo} command. */
 @Command(
     name = "demo",
     customSynopsis = "sightline demo [--out DIR] [OPTIONS]",
@@ -24,10 +23,16 @@ import picocli.CommandLine.Spec;
       "  sightline demo --out demo --seed 7"
     })
 final class DemoCommand implements Runnable {
-  @Option(names = "--out", paramLabel = "DIR", description = "The local folder for the inputs and results. Default: demo.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The local folder for the inputs and results. Default: demo.")
   Path folder = Path.of("demo");
 
-  @Option(names = "--seed", paramLabel = "N", description = "The random seed of the landscape. Default: 3.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The random seed of the landscape. Default: 3.")
   long seed = 3;
 
   // The launcher script runs a small demo to record which classes to put in its class archive.

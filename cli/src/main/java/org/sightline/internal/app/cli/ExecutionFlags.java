@@ -25,14 +25,16 @@ final class ExecutionFlags {
       names = "--flink-master",
       paramLabel = "HOST:PORT",
       order = 61,
-      description = "The REST address of a Flink cluster to run on. Default: Flink runs inside this process.")
+      description =
+          "The REST address of a Flink cluster to run on. Default: Flink runs inside this process.")
   Optional<String> flinkMaster = Optional.empty();
 
   @Option(
       names = "--tile-size",
       paramLabel = "CELLS",
       order = 62,
-      description = "The width of the tiles that the work is divided into, a multiple of 64. It does not affect the result.")
+      description =
+          "The width of the tiles that the work is divided into, a multiple of 64. It does not affect the result.")
   Optional<Integer> tileSize = Optional.empty();
 
   @Option(
@@ -68,14 +70,10 @@ final class ExecutionFlags {
       }
       execution.addBeamOptions(option);
     }
-    runner.ifPresent(
-        chosen ->
-            execution
-                .setRunner(chosen)
-                .setFlinkMaster(
-                    chosen == Runner.FLINK || chosen == Runner.AUTO
-                        ? execution.getFlinkMaster()
-                        : ""));
+    runner.ifPresent(execution::setRunner);
+    if (runner.isPresent() && runner.get() != Runner.FLINK && runner.get() != Runner.AUTO) {
+      execution.clearFlinkMaster();
+    }
     flinkMaster.ifPresent(execution::setFlinkMaster);
     tileSize.ifPresent(execution::setTileSize);
     threads.ifPresent(execution::setThreads);

@@ -20,11 +20,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** The {@code sightline explore} command. */
 @Command(
     name = "explore",
     customSynopsis = {"sightline explore --dem DEM [OPTIONS]", "       sightline explore RESULT"},
-    description = "Open an interactive map, to compute viewsheds by clicking on a DEM or to inspect a result.",
+    description =
+        "Open an interactive map, to compute viewsheds by clicking on a DEM or to inspect a result.",
     modelTransformer = ExploreCommand.WithOptionalDem.class,
     footer = {
       "%nThe command prints a URL to open in a browser on this machine, and runs until you press Ctrl-C.",
@@ -47,7 +47,8 @@ final class ExploreCommand implements Runnable {
       names = "--out",
       paramLabel = "DIR",
       order = 4,
-      description = "The folder for viewsheds saved from the map, as DIR/view-1 and so on. Default: views.")
+      description =
+          "The folder for viewsheds saved from the map, as DIR/view-1 and so on. Default: views.")
   String folder = "views";
 
   @Option(
@@ -106,7 +107,8 @@ final class ExploreCommand implements Runnable {
       for (OptionSpec option : command.getParseResult().matchedOptions()) {
         require(
             List.of("--port", "--verbose").contains(option.longestName()),
-            option.longestName() + " has no meaning for a result that is already computed. Leave out the option or the result's folder.");
+            option.longestName()
+                + " has no meaning for a result that is already computed. Leave out the option or the result's folder.");
       }
       return MapServer.ofResult(Location.of(result.get()), port, notes);
     }

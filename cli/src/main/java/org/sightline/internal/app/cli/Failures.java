@@ -36,14 +36,8 @@ final class Failures {
         message += " Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
       }
     }
-    command
-        .getErr()
-        .println(
-            "sightline: "
-                + message
-                + " See '"
-                + command.getCommandSpec().qualifiedName()
-                + " --help'.");
+    String name = command.getCommandSpec().qualifiedName();
+    command.getErr().println("sightline: " + message + " See '" + name + " --help'.");
     return BAD_INPUT;
   }
 

@@ -3,23 +3,20 @@ package org.sightline.internal.app.cli;
 import java.util.Optional;
 import org.sightline.proto.Job;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The {@code sightline horizon} command. */
 @Command(
     name = "horizon",
     customSynopsis = "sightline horizon --dem DEM OBSERVERS --out DIR [OPTIONS]",
-    description = "Find the elevation angle and the location of the skyline all around each observer.",
+    description =
+        "Find the elevation angle and the location of the skyline all around each observer.",
     footer = {
       "%n--export pvgis writes each observer's horizon as a file for PVGIS.",
       "%nExamples:",
       "  sightline horizon --dem dem.tif --observer 495005,3095005 --out out",
       "  sightline horizon --dem srtm --observers roofs.csv --sectors 72 --export pvgis --out out"
     })
-final class HorizonCommand extends JobCommand {
-  @Mixin final TerrainFlags terrain = new TerrainFlags();
-  @Mixin final ObserverFlags observers = new ObserverFlags();
+final class HorizonCommand extends ObserverCommand {
 
   @Option(
       names = "--sectors",
@@ -30,7 +27,7 @@ final class HorizonCommand extends JobCommand {
 
   @Override
   Job.Builder describe() {
-    Job.Builder job = withObservers(Job.Kind.HORIZON, terrain, observers);
+    Job.Builder job = newJob(Job.Kind.HORIZON);
     sectors.ifPresent(job.getHorizonBuilder()::setSectors);
     return job;
   }

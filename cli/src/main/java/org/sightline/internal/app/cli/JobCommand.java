@@ -4,7 +4,6 @@ import org.sightline.internal.engine.job.Formats;
 import org.sightline.internal.engine.job.JobDefaults;
 import org.sightline.internal.engine.run.BodyDefaults;
 import org.sightline.proto.Job;
-import org.sightline.proto.Job.Kind;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Spec;
@@ -31,7 +30,8 @@ abstract class JobCommand implements Runnable {
     RepeatedOptions.warnings(spec.commandLine().getParseResult()).forEach(console()::note);
     if (output.overwrite && job.getOutput().hasSeries()) {
       console()
-          .note("--overwrite has no effect, since each run of a series is written to a new folder.");
+          .note(
+              "--overwrite has no effect, since each run of a series is written to a new folder.");
     }
     if (output.printJob) {
       spec.commandLine().getOut().print(Formats.print(BodyDefaults.complete(job)));
@@ -42,12 +42,5 @@ abstract class JobCommand implements Runnable {
 
   Console console() {
     return new Console(spec.commandLine(), execution);
-  }
-
-  static Job.Builder withObservers(Kind kind, TerrainFlags terrain, ObserverFlags observers) {
-    Job.Builder job = Job.newBuilder().setAnalysis(kind);
-    terrain.addTo(job);
-    observers.addTo(job);
-    return job;
   }
 }

@@ -7,10 +7,8 @@ import org.sightline.proto.Job;
 import org.sightline.proto.LinksOptions;
 import org.sightline.proto.ObserverOptions;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The {@code sightline links} command. */
 @Command(
     name = "links",
     customSynopsis =
@@ -25,9 +23,7 @@ import picocli.CommandLine.Option;
       "  sightline links --dem dem.tif --observers turbines.gpkg --targets houses.csv --radius 15000 \\",
       "      --target-height 2 --only visible --out out"
     })
-final class LinksCommand extends JobCommand {
-  @Mixin final TerrainFlags terrain = new TerrainFlags();
-  @Mixin final ObserverFlags observers = new ObserverFlags();
+final class LinksCommand extends ObserverCommand {
 
   @Option(
       names = "--target",
@@ -41,7 +37,8 @@ final class LinksCommand extends JobCommand {
       names = "--targets",
       paramLabel = "FILE",
       order = 7,
-      description = "A file of targets, with optional fields for an id, and for a height or an elevation.")
+      description =
+          "A file of targets, with optional fields for an id, and for a height or an elevation.")
   List<String> targets = new ArrayList<>();
 
   @Option(
@@ -77,7 +74,8 @@ final class LinksCommand extends JobCommand {
       names = "--fresnel",
       paramLabel = "SHARE",
       order = 11,
-      description = "The fraction of the first Fresnel zone's radius that must be clear. Default: 0.6.")
+      description =
+          "The fraction of the first Fresnel zone's radius that must be clear. Default: 0.6.")
   Optional<Double> fresnel = Optional.empty();
 
   @Option(
@@ -102,7 +100,7 @@ final class LinksCommand extends JobCommand {
 
   @Override
   Job.Builder describe() {
-    Job.Builder job = withObservers(Job.Kind.LINKS, terrain, observers);
+    Job.Builder job = newJob(Job.Kind.LINKS);
     LinksOptions.Builder links = job.getLinksBuilder().setCsvOnly(csvOnly);
     links.addAllTargetPoints(targetPoints).addAllTargets(targets).addAllPairs(pairs);
     only.ifPresent(links::setOnly);

@@ -14,13 +14,11 @@ record NumberOrRasters(Optional<Double> number, List<String> rasters) {
     List<String> rasters = new ArrayList<>();
     Optional<Double> number = Optional.empty();
     for (String text : given) {
-      number =
-          Optional.of(text)
-              .filter(NumberOrRasters::isNumber)
-              .map(digits -> Pair.number(digits.replace("%", "")));
-      if (number.isPresent()) {
+      if (isNumber(text)) {
+        number = Optional.of(Pair.number(text.replace("%", "")));
         rasters.clear();
       } else {
+        number = Optional.empty();
         rasters.add(text);
       }
     }

@@ -19,11 +19,7 @@ final class ObserverPoint implements CommandLine.ITypeConverter<ObserverOptions.
     String[] parts = text.contains(",") ? text.split(",", -1) : BETWEEN.split(text.strip(), 2);
     if (parts.length != 2 || Stream.of(parts).noneMatch(part -> Degrees.parse(part).isPresent())) {
       Pair pair = Pair.parse(text.replace("°", ""));
-      return ObserverOptions.Point.newBuilder()
-          .setX(pair.first())
-          .setY(pair.second())
-          .setDegrees(text.contains("°"))
-          .build();
+      return point(pair.first(), pair.second(), text.contains("°"));
     }
     Degrees first = angle(parts[0]);
     Degrees second = angle(parts[1]);
@@ -37,11 +33,11 @@ final class ObserverPoint implements CommandLine.ITypeConverter<ObserverOptions.
           SavedText.quoted(text)
               + " is not a longitude and a latitude. Give one angle with E or W, and one of at most 90 degrees with N or S");
     }
-    return ObserverOptions.Point.newBuilder()
-        .setX(longitude.value())
-        .setY(latitude.value())
-        .setDegrees(true)
-        .build();
+    return point(longitude.value(), latitude.value(), true);
+  }
+
+  private static ObserverOptions.Point point(double x, double y, boolean degrees) {
+    return ObserverOptions.Point.newBuilder().setX(x).setY(y).setDegrees(degrees).build();
   }
 
   private static Degrees angle(String text) {

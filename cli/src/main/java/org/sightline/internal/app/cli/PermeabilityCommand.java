@@ -11,23 +11,20 @@ import org.sightline.proto.PermeabilityOptions.Season;
 import org.sightline.proto.PermeabilityOptions.Stacking;
 import org.sightline.proto.PermeabilityOptions.TargetOn;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The {@code sightline permeability} command. */
 @Command(
     name = "permeability",
     customSynopsis = "sightline permeability --dem DEM OBSERVERS VEGETATION --out DIR [OPTIONS]",
-    description = "Find the probability that each cell is visible, given vegetation or errors in the DEM.",
+    description =
+        "Find the probability that each cell is visible, given vegetation or errors in the DEM.",
     footer = {
       "%nExamples:",
       "  sightline permeability --dem dem.tif --observer 500,700 --canopy chm.tif --permeability 30 --out out",
       "  sightline permeability --dem dem.tif --observer 500,700 --plants trees.csv --species-table species.csv --season winter --out out",
       "  sightline permeability --dem dem.tif --observer 500,700 --dem-sd 2 --dem-correlation 100 --realizations 100 --out out"
     })
-final class PermeabilityCommand extends JobCommand {
-  @Mixin final TerrainFlags terrain = new TerrainFlags();
-  @Mixin final ObserverFlags observers = new ObserverFlags();
+final class PermeabilityCommand extends ObserverCommand {
 
   @Option(
       names = "--canopy",
@@ -47,14 +44,16 @@ final class PermeabilityCommand extends JobCommand {
       names = "--plants",
       paramLabel = "FILE",
       order = 7,
-      description = "Individual plants, as points or polygons with the fields height, diameter, and permeability or species.")
+      description =
+          "Individual plants, as points or polygons with the fields height, diameter, and permeability or species.")
   List<String> plants = new ArrayList<>();
 
   @Option(
       names = "--species-table",
       paramLabel = "CSV",
       order = 8,
-      description = "A table of each species' permeability, with the columns species, summer and winter.")
+      description =
+          "A table of each species' permeability, with the columns species, summer and winter.")
   List<String> speciesTables = new ArrayList<>();
 
   @Option(
@@ -83,7 +82,8 @@ final class PermeabilityCommand extends JobCommand {
       names = "--realizations",
       paramLabel = "N",
       order = 12,
-      description = "Average the result over N random draws of the errors that the options below describe.")
+      description =
+          "Average the result over N random draws of the errors that the options below describe.")
   Optional<Integer> realizations = Optional.empty();
 
   @Option(
@@ -97,7 +97,8 @@ final class PermeabilityCommand extends JobCommand {
       names = "--dem-correlation",
       paramLabel = "METRES",
       order = 14,
-      description = "The distance at which the spatial correlation of the DEM's error falls to 1/e. Default: 0.")
+      description =
+          "The distance at which the spatial correlation of the DEM's error falls to 1/e. Default: 0.")
   double demCorrelation;
 
   @Option(
@@ -123,7 +124,7 @@ final class PermeabilityCommand extends JobCommand {
 
   @Override
   Job.Builder describe() {
-    Job.Builder job = withObservers(Kind.PERMEABILITY, terrain, observers);
+    Job.Builder job = newJob(Kind.PERMEABILITY);
     PermeabilityOptions.Builder options =
         job.getPermeabilityBuilder()
             .setDemCorrelation(demCorrelation)

@@ -16,14 +16,12 @@ final class ProgressLine {
     }
     double rate = (double) done / seconds;
     String speed = Numbers.readable(Numbers.significant(rate / 1e6, 3)) + " million cells/s";
-    return done >= work
-        ? "100% at " + speed + ", writing the layers"
-        : (int) (100.0 * (double) done / (double) work)
-            + "% at "
-            + speed
-            + ", about "
-            + duration((double) (work - done) / rate)
-            + " left";
+    if (done >= work) {
+      return "100% at " + speed + ", writing the layers";
+    }
+    int percent = (int) (100.0 * (double) done / (double) work);
+    String left = duration((double) (work - done) / rate);
+    return percent + "% at " + speed + ", about " + left + " left";
   }
 
   static String duration(double seconds) {

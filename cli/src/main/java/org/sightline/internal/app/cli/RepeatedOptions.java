@@ -25,11 +25,9 @@ final class RepeatedOptions {
         continue;
       }
       if (given.stream().distinct().count() > 1) {
+        String last = SavedText.quoted(given.get(given.size() - 1));
         warnings.add(
-            option.longestName()
-                + " is given more than once, and only "
-                + SavedText.quoted(given.get(given.size() - 1))
-                + " is used.");
+            option.longestName() + " is given more than once, and only " + last + " is used.");
       }
     }
     return warnings;

@@ -6,7 +6,6 @@ import org.sightline.proto.Job;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** The {@code sightline run} command. */
 @Command(
     name = "run",
     customSynopsis = "sightline run JOB.json [OPTIONS]",
@@ -17,7 +16,9 @@ import picocli.CommandLine.Parameters;
       "  sightline run job.json"
     })
 final class RunCommand extends JobCommand {
-  @Parameters(paramLabel = "JOB.json", description = "A job file, in the JSON format that --print-job prints.")
+  @Parameters(
+      paramLabel = "JOB.json",
+      description = "A job file, in the JSON format that --print-job prints.")
   String file = "";
 
   @Override

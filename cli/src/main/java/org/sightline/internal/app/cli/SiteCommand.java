@@ -6,15 +6,14 @@ import java.util.Optional;
 import org.sightline.proto.Job;
 import org.sightline.proto.SiteOptions;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The {@code sightline site} command. */
 @Command(
     name = "site",
     customSynopsis =
         "sightline site --dem DEM (--count K | --coverage PERCENT) --out DIR [OPTIONS]",
-    description = "Choose the observer sites that together see the most, and report how far from optimal they can be.",
+    description =
+        "Choose the observer sites that together see the most, and report how far from optimal they can be.",
     footer = {
       "%nThe observers that you give are the candidate sites. If you give none, candidates are found automatically.",
       "%nExamples:",
@@ -22,9 +21,7 @@ import picocli.CommandLine.Option;
       "  sightline site --dem dem.tif --coverage 90 --observers roads.gpkg --spacing 200 --out out",
       "  sightline site --dem dem.tif --count 3 --existing masts.csv --demand homes.gpkg --out out"
     })
-final class SiteCommand extends JobCommand {
-  @Mixin final TerrainFlags terrain = new TerrainFlags();
-  @Mixin final ObserverFlags observers = new ObserverFlags();
+final class SiteCommand extends ObserverCommand {
 
   @Option(
       names = "--count",
@@ -37,14 +34,16 @@ final class SiteCommand extends JobCommand {
       names = "--coverage",
       paramLabel = "PERCENT",
       order = 1,
-      description = "Choose the fewest sites that together see this percentage of the demand (see --demand).")
+      description =
+          "Choose the fewest sites that together see this percentage of the demand (see --demand).")
   Optional<Double> coverage = Optional.empty();
 
   @Option(
       names = "--existing",
       paramLabel = "FILE",
       order = 10,
-      description = "A file of existing sites, which are always kept and do not count towards K. May be repeated.")
+      description =
+          "A file of existing sites, which are always kept and do not count towards K. May be repeated.")
   List<String> existing = new ArrayList<>();
 
   @Option(
@@ -59,7 +58,8 @@ final class SiteCommand extends JobCommand {
       names = "--mask",
       paramLabel = "FILE",
       order = 12,
-      description = "Allow candidate sites only inside these polygons, or where this raster is not 0.")
+      description =
+          "Allow candidate sites only inside these polygons, or where this raster is not 0.")
   List<String> masks = new ArrayList<>();
 
   @Option(
@@ -72,7 +72,7 @@ final class SiteCommand extends JobCommand {
 
   @Override
   Job.Builder describe() {
-    Job.Builder job = withObservers(Job.Kind.SITE, terrain, observers);
+    Job.Builder job = newJob(Job.Kind.SITE);
     SiteOptions.Builder site =
         job.getSiteBuilder().addAllExisting(existing).addAllDemand(demand).addAllMask(masks);
     count.ifPresent(site::setCount);

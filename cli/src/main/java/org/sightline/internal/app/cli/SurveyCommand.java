@@ -5,10 +5,8 @@ import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.SurveyOptions;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The {@code sightline survey} command. */
 @Command(
     name = "survey",
     customSynopsis = "sightline survey --dem DEM OBSERVERS --out DIR [OPTIONS]",
@@ -18,9 +16,7 @@ import picocli.CommandLine.Option;
       "  sightline survey --dem dem.tif --observers roads.gpkg --spacing 50 --radius 3000 --out out",
       "  sightline survey --dem dem.tif --observers flight.gpx --observer-elevation 2500 --downward --out out"
     })
-final class SurveyCommand extends JobCommand {
-  @Mixin final TerrainFlags terrain = new TerrainFlags();
-  @Mixin final ObserverFlags observers = new ObserverFlags();
+final class SurveyCommand extends ObserverCommand {
 
   @Option(
       names = "--object-radius",
@@ -33,14 +29,16 @@ final class SurveyCommand extends JobCommand {
       names = "--min-view-angle",
       paramLabel = "DEGREES",
       order = 11,
-      description = "Count a cell as surveyed only if its view angle exceeds this value. 90 is a grazing view, and 180 is face on. Default: 90.")
+      description =
+          "Count a cell as surveyed only if its view angle exceeds this value. 90 is a grazing view, and 180 is face on. Default: 90.")
   Optional<Double> minViewAngle = Optional.empty();
 
   @Option(
       names = "--min-solid-angle",
       paramLabel = "SQ_MIN",
       order = 12,
-      description = "Count a cell as surveyed only if the object there subtends at least this many square arc minutes. Default: 0.")
+      description =
+          "Count a cell as surveyed only if the object there subtends at least this many square arc minutes. Default: 0.")
   double minSolidAngle;
 
   @Option(names = "--downward", order = 13, description = "Count only cells at or below eye level.")
@@ -48,7 +46,7 @@ final class SurveyCommand extends JobCommand {
 
   @Override
   Job.Builder describe() {
-    Job.Builder job = withObservers(Kind.SURVEY, terrain, observers);
+    Job.Builder job = newJob(Kind.SURVEY);
     SurveyOptions.Builder survey =
         job.getSurveyBuilder().setMinSolidAngle(minSolidAngle).setDownward(downward);
     objectRadius.ifPresent(survey::setObjectRadius);

@@ -11,7 +11,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The {@code sightline total} command. */
 @Command(
     name = "total",
     customSynopsis = "sightline total --dem DEM --out DIR [OPTIONS]",
@@ -37,7 +36,8 @@ final class TotalCommand extends JobCommand {
       names = "--mask",
       paramLabel = "FILE",
       order = 11,
-      description = "Compute the view only from cells inside these polygons, or where this raster is not 0.")
+      description =
+          "Compute the view only from cells inside these polygons, or where this raster is not 0.")
   List<String> masks = new ArrayList<>();
 
   @Override

@@ -4,10 +4,8 @@ import java.util.Optional;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The {@code sightline viewshed} command. */
 @Command(
     name = "viewshed",
     customSynopsis = "sightline viewshed --dem DEM OBSERVERS --out DIR [OPTIONS]",
@@ -20,22 +18,22 @@ import picocli.CommandLine.Option;
       "  sightline viewshed --dem tiles/ --observers masts.csv --radius 30000 --layers height-needed --out out",
       "  sightline viewshed --dem dtm.tif --surface dsm.tif --stand-on surface --observers homes.csv --values green.tif --out out"
     })
-final class ViewshedCommand extends JobCommand {
-  @Mixin final TerrainFlags terrain = new TerrainFlags();
-  @Mixin final ObserverFlags observers = new ObserverFlags();
+final class ViewshedCommand extends ObserverCommand {
 
   @Option(
       names = "--values",
       paramLabel = "RASTER",
       order = 10,
-      description = "Add to observers.csv the sum and the mean of this raster over the cells that each observer sees.")
+      description =
+          "Add to observers.csv the sum and the mean of this raster over the cells that each observer sees.")
   Optional<String> values = Optional.empty();
 
   @Option(
       names = "--classes",
       paramLabel = "RASTER",
       order = 11,
-      description = "Write to classes.csv the area of each class of this raster that each observer sees.")
+      description =
+          "Write to classes.csv the area of each class of this raster that each observer sees.")
   Optional<String> classes = Optional.empty();
 
   @Option(
@@ -48,7 +46,7 @@ final class ViewshedCommand extends JobCommand {
 
   @Override
   Job.Builder describe() {
-    Job.Builder job = withObservers(Kind.VIEWSHED, terrain, observers);
+    Job.Builder job = newJob(Kind.VIEWSHED);
     values.ifPresent(path -> job.getViewshedBuilder().setValues(path));
     classes.ifPresent(path -> job.getViewshedBuilder().setClasses(path));
     decay.ifPresent(kind -> job.getViewshedBuilder().setDecay(kind));

@@ -8,11 +8,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The {@code sightline ztv} command. */
 @Command(
     name = "ztv",
     customSynopsis = "sightline ztv --dem DEM --turbines FILE --out DIR [OPTIONS]",
-    description = "Map a wind farm's zone of theoretical visibility: where it is seen from, and how much of it.",
+    description =
+        "Map a wind farm's zone of theoretical visibility: where it is seen from, and how much of it.",
     footer = {
       "%nOptional layers for --layers: vertical-angle.",
       "%nExamples:",
@@ -42,7 +42,8 @@ final class ZtvCommand extends JobCommand {
       names = "--observer-crs",
       paramLabel = "CRS",
       order = 24,
-      description = "The CRS of turbines whose file declares no CRS. Give x or longitude first. Default: the DEM's CRS.")
+      description =
+          "The CRS of turbines whose file declares no CRS. Give x or longitude first. Default: the DEM's CRS.")
   String crs = "";
 
   @Override

@@ -9,7 +9,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleBinaryOperator;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
@@ -54,11 +55,9 @@ public final class Demo {
     grid = landscape.grid(width, height);
     ground = landscape.elevations(grid.bounds());
     for (Cell part : Cell.allIn(new Window(0, 0, 4, 3))) {
-      masts.put(
-          part,
-          highest(
-              new Window(part.column() * width / 4, part.row() * height / 3, width / 4, height / 3)
-                  .grown(-width / 20)));
+      Window cells =
+          new Window(part.column() * width / 4, part.row() * height / 3, width / 4, height / 3);
+      masts.put(part, highest(cells.grown(-width / 20)));
     }
   }
 
@@ -68,25 +67,13 @@ public final class Demo {
     String line = road().stream().map(cell -> x(cell) + " " + y(cell)).collect(joining(", "));
     folder.writeInputs(
         Map.of(
-            "road.csv",
-            file ->
-                Location.of(file.toString()).write("id,wkt\nroad,\"LINESTRING (" + line + ")\"\n"),
-            "masts.csv",
-            file -> Location.of(file.toString()).write(masts()),
-            "turbines.csv",
-            file -> Location.of(file.toString()).write(turbines()),
-            "surface.tif",
-            file ->
-                write(
-                    file,
-                    (column, row) ->
-                        ground.at((int) column, (int) row) + canopy((int) column, (int) row)),
-            "dem.tif",
-            file -> write(file, (column, row) -> ground.at((int) column, (int) row)),
-            "canopy.tif",
-            file -> write(file, (column, row) -> canopy((int) column, (int) row)),
-            "permeability.tif",
-            file -> write(file, this::permeability)),
+            "road.csv", text("id,wkt\nroad,\"LINESTRING (" + line + ")\"\n"),
+            "masts.csv", text(masts()),
+            "turbines.csv", text(turbines()),
+            "surface.tif", raster((column, row) -> ground.at(column, row) + canopy(column, row)),
+            "dem.tif", raster(ground::at),
+            "canopy.tif", raster(this::canopy),
+            "permeability.tif", raster(this::permeability)),
         jobs);
     return jobs;
   }
@@ -102,26 +89,17 @@ public final class Demo {
     return table.toString();
   }
 
-  /**
-   * Returns the turbines as CSV: two farms of six, each turbine on the highest cell of its plot.
-   */
+  /** Returns the turbines as CSV: two farms of six, each turbine at the top of its plot. */
   private String turbines() {
     StringBuilder table = new StringBuilder("farm,x,y,hub_height,rotor_diameter\n");
     int plot = Math.max(1, width / 36);
     for (int farm = 0; farm < 2; farm++) {
       for (Cell place : Cell.allIn(new Window(0, 0, 3, 2))) {
-        Cell top =
-            highest(
-                new Window(
-                        (3 + 3 * farm) * width / 10 + place.column() * plot,
-                        (3 + 3 * farm) * height / 10 + place.row() * plot,
-                        plot,
-                        plot)
-                    .grown(-plot / 5));
-        table
-            .append(farm == 0 ? "West," : "East,")
-            .append(Numbers.place(x(top), y(top)))
-            .append(",120,150\n");
+        int column = (3 + 3 * farm) * width / 10 + place.column() * plot;
+        int row = (3 + 3 * farm) * height / 10 + place.row() * plot;
+        Cell top = highest(new Window(column, row, plot, plot).grown(-plot / 5));
+        table.append(farm == 0 ? "West," : "East,");
+        table.append(Numbers.place(x(top), y(top))).append(",120,150\n");
       }
     }
     return table.toString();
@@ -165,9 +143,7 @@ public final class Demo {
         .toList();
   }
 
-  /**
-   * Returns the radius of the survey and permeability jobs, in metres: 4 km at the default size.
-   */
+  /** Returns the survey and permeability jobs' radius in metres: 4 km at the default size. */
   private double radius() {
     return Math.rint(4000.0 * width / 720);
   }
@@ -224,21 +200,20 @@ public final class Demo {
     return wooded && !masts.containsValue(new Cell(column, row)) ? 12 + 10 * density : 0;
   }
 
-  private void write(Path file, DoubleBinaryOperator value) {
-    GeoTiffs.write(
-        file,
-        grid,
-        window -> {
-          Field field = Field.filled(window, 0);
-          Cell.allIn(window)
-              .forEach(
-                  cell ->
-                      field.set(
-                          cell.column(),
-                          cell.row(),
-                          (float) value.applyAsDouble(cell.column(), cell.row())));
-          return field;
-        });
+  private static Consumer<Path> text(String content) {
+    return file -> Location.of(file.toString()).write(content);
+  }
+
+  private Consumer<Path> raster(ToDoubleBiFunction<Integer, Integer> value) {
+    return file -> GeoTiffs.write(file, grid, window -> fieldOf(window, value));
+  }
+
+  private static Field fieldOf(Window window, ToDoubleBiFunction<Integer, Integer> value) {
+    Field field = Field.filled(window, 0);
+    for (Cell cell : Cell.allIn(window)) {
+      field.set(cell.column(), cell.row(), (float) value.applyAsDouble(cell.column(), cell.row()));
+    }
+    return field;
   }
 
   private String input(String name) {

@@ -89,9 +89,7 @@ final class DemoFolder {
     return file.isFile() ? file.read(Receipts::parseFrom).getFilesList() : List.of();
   }
 
-  /**
-   * Returns whether a stored job is a demo job, regardless of its seed and its folder's location.
-   */
+  /** Returns whether a stored job is a demo job, whatever its seed and its folder's location. */
   private static boolean isDemoJob(Job demo, Job stored) {
     String out = Location.of(stored.getOutput().getFolder()).parent().path();
     Job complete = BodyDefaults.onEarth(demo);

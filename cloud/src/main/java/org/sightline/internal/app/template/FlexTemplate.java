@@ -42,12 +42,9 @@ public final class FlexTemplate {
     try {
       launch(log, List.of(arguments));
       return 0;
-    } catch (LostJobException e) {
+    } catch (LostJobException | BadInputException e) {
       log.println("sightline: " + e.getMessage());
-      return 1;
-    } catch (BadInputException e) {
-      log.println("sightline: " + e.getMessage());
-      return 2;
+      return e instanceof BadInputException ? 2 : 1;
     }
   }
 
@@ -57,7 +54,9 @@ public final class FlexTemplate {
             .filter(argument -> argument.startsWith(JOB))
             .findFirst()
             .orElseThrow(
-                () -> new BadInputException("No job file was given. Give the parameter job=gs://FILE."));
+                () ->
+                    new BadInputException(
+                        "No job file was given. Give the parameter job=gs://FILE."));
     Job job = Main.job("run", "--runner=dataflow", "--", file.substring(JOB.length()));
     // The options from the template service must override the job file's, or the service will not
     // find the submitted job.

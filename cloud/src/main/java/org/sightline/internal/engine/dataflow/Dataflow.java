@@ -3,6 +3,7 @@ package org.sightline.internal.engine.dataflow;
 import static java.net.HttpURLConnection.HTTP_INTERNAL_ERROR;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static org.sightline.internal.spi.analysis.Checks.require;
 
 import com.google.api.client.googleapis.json.GoogleJsonResponseException;
 import com.google.common.base.Throwables;
@@ -11,7 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.apache.beam.runners.dataflow.DataflowJobAlreadyExistsException;
 import org.apache.beam.runners.dataflow.DataflowPipelineJob;
 import org.apache.beam.runners.dataflow.DataflowRunner;
@@ -28,7 +28,6 @@ import org.sightline.internal.io.gcs.Access;
 import org.sightline.internal.spi.analysis.DataflowWorkers;
 import org.sightline.internal.wire.Plan;
 import org.sightline.proto.ExecutionOptions;
-import org.sightline.proto.Fingerprint;
 
 /** Checks a job's Dataflow options, fills in their defaults, and submits pipelines with them. */
 public final class Dataflow {
@@ -53,10 +52,7 @@ public final class Dataflow {
         REQUIRED.stream()
             .filter(option -> !isGiven(execution.getBeamOptionsList(), option))
             .collect(joining(" "));
-    if (!missing.isEmpty()) {
-      throw new BadInputException(
-          "Options that Dataflow requires are missing. Add " + missing + ".");
-    }
+    require(missing.isEmpty(), "Options that Dataflow requires are missing. Add " + missing + ".");
     Access access = Access.configured();
     // Fails early without credentials. Beam would only notice while it stages the jars.
     access.credentials();
@@ -76,9 +72,7 @@ public final class Dataflow {
     }
   }
 
-  /**
-   * Sets the default time limit, unless the user gave one as a service option or as an experiment.
-   */
+  /** Sets the default time limit, unless a service option or an experiment gives one. */
   private void limitTime() {
     List<String> service =
         new ArrayList<>(Objects.requireNonNullElse(options.getDataflowServiceOptions(), List.of()));
@@ -89,9 +83,7 @@ public final class Dataflow {
     }
   }
 
-  /**
-   * Returns the files to stage. Beam fills them in when {@link #requireUsable} creates the runner.
-   */
+  /** Returns the files to stage, which Beam sets when {@link #requireUsable} creates the runner. */
   private List<String> filesToStage() {
     return requireNonNull(options.getFilesToStage());
   }
@@ -116,12 +108,10 @@ public final class Dataflow {
   }
 
   private void requireUsable() {
-    if (!options.getTempLocation().startsWith("gs://")) {
-      throw new BadInputException(
-          "--tempLocation is not in a bucket, so Dataflow cannot use it. Give a gs:// folder.");
-    }
-    // List the folder first, because our error for a missing bucket or permission is clearer than
-    // Beam's.
+    require(
+        options.getTempLocation().startsWith("gs://"),
+        "--tempLocation is not in a bucket, so Dataflow cannot use it. Give a gs:// folder.");
+    // List the folder first: our error for a missing bucket or permission is clearer than Beam's.
     Location.of(options.getTempLocation()).child("sightline").children();
     try {
       FileSystems.setDefaultPipelineOptions(options);
@@ -131,9 +121,7 @@ public final class Dataflow {
     }
   }
 
-  /**
-   * Returns whether submitting only writes the job to a file, for the template service to start.
-   */
+  /** Returns whether submitting only writes a job file, for the template service to start. */
   boolean writesTemplate() {
     return options.getTemplateLocation() != null;
   }
@@ -141,24 +129,19 @@ public final class Dataflow {
   /** Returns the first line of the message of a failure's root cause. */
   static String reasonOf(Exception failure) {
     Throwable root = Throwables.getRootCause(failure);
-    return Objects.requireNonNullElse(root.getMessage(), root.toString())
-        .lines()
-        .findFirst()
-        .orElse("");
+    String message = Objects.requireNonNullElse(root.getMessage(), root.toString());
+    return message.lines().findFirst().orElse("");
   }
 
   public static void requireInBuckets(Plan plan) {
-    Stream.concat(
-            plan.getInputsList().stream().map(Fingerprint::getPath),
-            Stream.of(plan.getJob().getOutput().getFolder()))
-        .filter(path -> Location.of(path).isOnDisk())
-        .findFirst()
-        .ifPresent(
-            path -> {
-              throw new BadInputException(
-                  path
-                      + " is on this machine, which Dataflow's workers cannot access. Give a gs:// path.");
-            });
+    plan.getInputsList().forEach(input -> requireInBucket(input.getPath()));
+    requireInBucket(plan.getJob().getOutput().getFolder());
+  }
+
+  private static void requireInBucket(String path) {
+    require(
+        !Location.of(path).isOnDisk(),
+        path + " is on this machine, which Dataflow's workers cannot access. Give a gs:// path.");
   }
 
   /**

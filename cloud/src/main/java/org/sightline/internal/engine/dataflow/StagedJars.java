@@ -19,10 +19,7 @@ final class StagedJars implements AutoCloseable {
 
   private final Location pointer;
 
-  /**
-   * Writes a temporary jar that contains only a manifest, which adds {@code gdalJar} to the class
-   * path.
-   */
+  /** Writes a temporary jar with only a manifest, which adds {@code gdalJar} to the class path. */
   StagedJars(Path gdalJar) {
     pointer = TemporaryFiles.newFolder().child("sightline-gdal-pointer.jar");
     Manifest manifest = new Manifest();

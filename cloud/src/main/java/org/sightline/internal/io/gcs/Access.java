@@ -28,16 +28,11 @@ public record Access(Optional<String> endpoint, boolean anonymous) {
           .setMaxAttempts(11)
           .build();
 
-  /**
-   * Reads the settings from GDAL's configuration options, given as system properties or environment
-   * variables.
-   */
+  /** Reads GDAL's configuration options from system properties or environment variables. */
   public static Access configured() {
     return new Access(
         setting("CPL_GS_ENDPOINT").map(url -> url.replaceAll("/+$", "")),
-        setting("GS_NO_SIGN_REQUEST")
-            .filter(word -> word.matches("(?i)yes|on|true|1"))
-            .isPresent());
+        setting("GS_NO_SIGN_REQUEST").orElse("").matches("(?i)yes|on|true|1"));
   }
 
   private static Optional<String> setting(String name) {

@@ -164,9 +164,7 @@ final class Buckets {
     void take(T item) throws IOException;
   }
 
-  /**
-   * Runs a request for each item, several at a time, since a large result has thousands of parts.
-   */
+  /** Runs a request for each item, several at once, as a result may have thousands of parts. */
   private static <T> void atOnce(Collection<T> items, Step<T> step) throws IOException {
     try {
       AtOnce.forEach(

@@ -48,10 +48,8 @@ final class ObjectLookup {
     if (planned.isEmpty() || planned.equals(live.map(BlobInfo::getGeneration))) {
       return live;
     }
-    return Optional.of(
-        buckets
-            .describe(path, planned.get())
-            .orElseThrow(() -> Fingerprints.changedMeanwhile(path.toString())));
+    Optional<BlobInfo> pinned = buckets.describe(path, planned.get());
+    return Optional.of(pinned.orElseThrow(() -> Fingerprints.changedMeanwhile(path.toString())));
   }
 
   private Optional<BlobInfo> findLive(ObjectPath path) throws IOException {

@@ -18,8 +18,7 @@ record ObjectPath(String bucket, String name) {
   static final String SCHEME = "gs://";
 
   private static final Pattern URL = Pattern.compile("(?s)gs://([a-z0-9][-_.a-z0-9]*)(?:/(.*))?");
-  // Content types by file extension. Without a type, a browser downloads a report instead of
-  // showing it.
+  // Content types by file extension. Without one, a browser would download a report, not show it.
   private static final Map<String, String> TYPES =
       Map.of(
           "html", "text/html; charset=utf-8",

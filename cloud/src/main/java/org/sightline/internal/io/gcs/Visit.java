@@ -22,9 +22,7 @@ final class Visit {
     return name;
   }
 
-  /**
-   * Returns the file that GDAL opens or reads. GDAL may also read files that this file refers to.
-   */
+  /** Returns the file that GDAL opens or reads. GDAL may also read files that it refers to. */
   ObjectPath subject() {
     return subject;
   }

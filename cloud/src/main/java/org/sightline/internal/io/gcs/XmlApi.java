@@ -9,6 +9,7 @@ import static java.time.format.DateTimeFormatter.RFC_1123_DATE_TIME;
 import com.google.cloud.storage.Blob;
 import com.google.cloud.storage.BlobInfo;
 import com.google.common.xml.XmlEscapers;
+import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.net.URLDecoder;
@@ -83,18 +84,18 @@ final class XmlApi {
               + " is stored with gzip encoding, so parts of it cannot be read separately. Upload it again without gzip encoding.");
     }
     long size = object.getSize();
-    exchange
-        .getResponseHeaders()
-        .set("Last-Modified", RFC_1123_DATE_TIME.format(object.getUpdateTimeOffsetDateTime()));
+    Headers headers = exchange.getResponseHeaders();
+    headers.set("Last-Modified", RFC_1123_DATE_TIME.format(object.getUpdateTimeOffsetDateTime()));
     if (exchange.getRequestMethod().equals("HEAD")) {
-      exchange.getResponseHeaders().set("Content-Length", Long.toString(size));
+      headers.set("Content-Length", Long.toString(size));
       send(exchange, HTTP_OK, new byte[0]);
       return;
     }
     Matcher range = RANGE.matcher(String.valueOf(exchange.getRequestHeaders().getFirst("Range")));
     boolean whole = !range.matches();
     if (whole && size > MOST_STREAMED_BYTES) {
-      throw new IOException("GDAL requested all of " + path + ", which is too large to read at once");
+      throw new IOException(
+          "GDAL requested all of " + path + ", which is too large to read at once");
     }
     long first = whole ? 0 : Long.parseLong(range.group(1));
     long last = whole ? size - 1 : Math.min(Long.parseLong(range.group(2)), size - 1);
@@ -109,10 +110,10 @@ final class XmlApi {
         return;
       }
       String sent = "bytes " + first + "-" + last + "/" + size;
-      exchange.getResponseHeaders().set("Content-Range", sent);
+      headers.set("Content-Range", sent);
       // The JDK's server rewrites the header's name as "Content-range", but GDAL searches the
       // headers' text for "Content-Range". So repeat it inside another header's value.
-      exchange.getResponseHeaders().set("Respelled", "Content-Range: " + sent);
+      headers.set("Respelled", "Content-Range: " + sent);
       send(exchange, HTTP_PARTIAL, bytes);
     } catch (NoSuchFileException e) {
       if (file.pinned()) {

@@ -164,7 +164,7 @@ class GdalRelayTest {
         .child("tiles/dem.tif.aux.xml")
         .write("<PAMDataset><PAMRasterBand band='1'><Scale>2</Scale></PAMRasterBand></PAMDataset>");
     try (RasterFile raster = RasterFile.open(file)) {
-      assertThat(raster.header().scale()).isEqualTo(2);
+      assertThat(raster.header().band().scale()).isEqualTo(2);
     }
     assertThat(CLOUD.requests())
         .noneMatch(request -> "tiles/".equals(request.query().get("prefix")));
@@ -209,7 +209,7 @@ class GdalRelayTest {
         .child("dem.tif.aux.xml")
         .write("<PAMDataset><PAMRasterBand band='1'><Scale>2</Scale></PAMRasterBand></PAMDataset>");
     try (RasterFile raster = RasterFile.open(file)) {
-      assertThat(raster.header().scale()).isEqualTo(2);
+      assertThat(raster.header().band().scale()).isEqualTo(2);
     }
     CLOUD.inject(Fault.REJECTED, request -> request.downloads(".aux.xml"));
     assertThatThrownBy(

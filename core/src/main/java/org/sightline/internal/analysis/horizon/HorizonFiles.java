@@ -8,10 +8,12 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.Reprojection;
 import org.sightline.internal.io.gdal.VectorOutput;
+import org.sightline.internal.io.gdal.VectorOutput.Attribute;
 import org.sightline.internal.io.table.CsvOutput;
 import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.model.observer.ObserverTable;
@@ -59,13 +61,15 @@ final class HorizonFiles {
                 }));
   }
 
+  static void writeObservers(Results results, Location file) {
+    List<ObserverTable.Measure> measures = List.of(ObserverTable.Measure.noVisibleArea());
+    ObserverTable.write(file, results.scene().terrain(), results.eyes()::forEach, measures);
+  }
+
   static void writeSkylines(Results results, Location file) {
+    List<Attribute> id = List.of(new Attribute("id", VectorOutput.Holds.TEXT));
     VectorOutput.Table table =
-        new VectorOutput.Table(
-            "horizons",
-            VectorOutput.Shapes.LINES_3D,
-            List.of(new VectorOutput.Attribute("id", VectorOutput.Holds.TEXT)),
-            results.eyes().size());
+        new VectorOutput.Table("horizons", VectorOutput.Shapes.LINES_3D, id, results.eyes().size());
     VectorOutput.write(
         file,
         Crs.ofOptional(results.scene().grid().description().getCrs()),
@@ -75,18 +79,13 @@ final class HorizonFiles {
                 results,
                 (eye, rays) -> {
                   for (List<Coordinate> run : skyline(rays, results.scene().job())) {
-                    layers
-                        .get(0)
-                        .add(
-                            GEOMETRIES.createLineString(run.toArray(Coordinate[]::new)),
-                            List.of(Identifiers.name(eye)));
+                    LineString line = GEOMETRIES.createLineString(run.toArray(Coordinate[]::new));
+                    layers.get(0).add(line, List.of(Identifiers.name(eye)));
                   }
                 }));
   }
 
-  /**
-   * Passes each observer's skyline to {@code visitor}, as KMZ lines that are draped on the ground.
-   */
+  /** Passes each observer's skyline to {@code visitor}, as KMZ lines draped on the ground. */
   static void placemarks(Results results, Consumer<Placemark> visitor) {
     Horizons.forEach(
         results,

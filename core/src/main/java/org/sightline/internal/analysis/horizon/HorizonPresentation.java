@@ -5,7 +5,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.model.observer.ObserverTable;
 import org.sightline.internal.spi.analysis.Exhibit;
@@ -28,22 +27,12 @@ final class HorizonPresentation implements Presentation {
 
   @Override
   public List<ResultFile> files(PlanOrBuilder plan) {
-    ResultFile observers =
-        new ResultFile(
-            ObserverTable.NAME,
-            (results, file) ->
-                ObserverTable.write(
-                    file,
-                    results.scene().terrain(),
-                    results.eyes()::forEach,
-                    List.of(ObserverTable.Measure.noVisibleArea())));
-    return Stream.concat(
-            Stream.of(
-                new ResultFile("horizons.csv", HorizonFiles::writeTable),
-                new ResultFile("horizons.gpkg", HorizonFiles::writeSkylines),
-                observers),
-            Pvgis.files(plan))
-        .toList();
+    List<ResultFile> files = new ArrayList<>();
+    files.add(new ResultFile("horizons.csv", HorizonFiles::writeTable));
+    files.add(new ResultFile("horizons.gpkg", HorizonFiles::writeSkylines));
+    files.add(new ResultFile(ObserverTable.NAME, HorizonFiles::writeObservers));
+    Pvgis.files(plan).forEach(files::add);
+    return files;
   }
 
   @Override
@@ -69,12 +58,9 @@ final class HorizonPresentation implements Presentation {
       figures.add(Figures.of("highest_angle", "Highest horizon", angles.getMax(), "degrees"));
       figures.add(Figures.of("farthest_horizon", "Farthest horizon", distances.getMax(), "m"));
     }
+    long limited = results.count(HorizonTasks.LIMITED);
     figures.add(
-        Figures.share(
-            "limited_share",
-            "Rays cut short by the radius or the DEM",
-            results.count(HorizonTasks.LIMITED),
-            rays));
+        Figures.share("limited_share", "Rays cut short by the radius or the DEM", limited, rays));
     return figures;
   }
 

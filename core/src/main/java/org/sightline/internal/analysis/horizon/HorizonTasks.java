@@ -11,6 +11,7 @@ import org.sightline.internal.base.grid.Offsets;
 import org.sightline.internal.base.grid.Sector;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.records.RecordKeys;
+import org.sightline.internal.base.tally.Aggregates;
 import org.sightline.internal.io.gdal.Compass;
 import org.sightline.internal.kernel.trace.Tracer;
 import org.sightline.internal.model.observer.Azimuths;
@@ -28,14 +29,9 @@ import org.sightline.internal.wire.Task;
 import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions.North;
 
-/**
- * Runs the tasks of a horizon analysis. Each task casts a range of rays from a group of observers,
- * and emits the horizon points as records.
- */
+/** Runs tasks that cast some rays of a group of observers, and emit horizons as records. */
 final class HorizonTasks {
-  /**
-   * The name of the record table that holds the {@link HorizonRays}, keyed by observer and sector.
-   */
+  /** The name of the record table of {@link HorizonRays}, keyed by observer and sector. */
   static final String RAYS = "rays";
 
   /**
@@ -119,20 +115,15 @@ final class HorizonTasks {
       ByteString key = RecordKeys.of(eye.getIndex(), own.getFirstSector());
       HorizonRays rays = cast(eye, own, azimuths, tracer);
       context.records().add(RAYS, group, key, rays.toByteString());
-      context.aggregates().count(CAST, rays.getRaysCount());
-      context
-          .aggregates()
-          .count(LIMITED, rays.getRaysList().stream().filter(HorizonRays.Ray::getLimited).count());
-      context
-          .aggregates()
-          .count(
-              OVER_VOIDS,
-              rays.getRaysList().stream().filter(HorizonRays.Ray::getOverVoids).count());
-      trueAzimuths.ifPresent(
-          north ->
-              context
-                  .records()
-                  .add(TRUE_RAYS, group, key, cast(eye, own, north, tracer).toByteString()));
+      List<HorizonRays.Ray> all = rays.getRaysList();
+      Aggregates counts = context.aggregates();
+      counts.count(CAST, all.size());
+      counts.count(LIMITED, all.stream().filter(HorizonRays.Ray::getLimited).count());
+      counts.count(OVER_VOIDS, all.stream().filter(HorizonRays.Ray::getOverVoids).count());
+      if (trueAzimuths.isPresent()) {
+        HorizonRays fromTrue = cast(eye, own, trueAzimuths.get(), tracer);
+        context.records().add(TRUE_RAYS, group, key, fromTrue.toByteString());
+      }
       context.advance(task.getWork() / task.getEyesCount());
     }
   }

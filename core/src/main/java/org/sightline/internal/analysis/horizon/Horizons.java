@@ -22,9 +22,7 @@ final class Horizons {
         (eye, rays) -> visitor.accept(results.eyes().get(eye), rays));
   }
 
-  /**
-   * Visits each observer's index in order, with its rays from the record table named {@code table}.
-   */
+  /** Visits each observer's index in order, with its rays from the named record table. */
   static void forEach(
       Records records, String table, BiConsumer<Integer, List<HorizonRays.Ray>> visitor) {
     List<HorizonRays.Ray> rays = new ArrayList<>();

@@ -26,35 +26,24 @@ import org.sightline.proto.SightOptions.North;
  * Builds the report section for horizons: the panoramas of a sample of observers, each with a
  * skyline for every distance band and with the sun's paths.
  */
-final class Panoramas {
+record Panoramas(Scene scene, Grid grid) {
   private static final int MOST_SHOWN = 50;
   private static final int MOST_RAYS = 720;
   private static final int SUN_STEPS_PER_HOUR = 6;
-
-  private final Scene scene;
-  private final Grid grid;
-
-  private Panoramas(Scene scene) {
-    this.scene = scene;
-    grid = scene.grid();
-  }
 
   /** Returns whether the observer with index {@code eye} is in the sample that the report shows. */
   static boolean shows(int eye, int observers) {
     return eye % ((observers + MOST_SHOWN - 1) / MOST_SHOWN) == 0;
   }
 
-  /**
-   * Returns the outer distance of the nearest band in metres: 1 km, scaled by a power of two to
-   * suit the cell size.
-   */
+  /** Returns the metres to the first band's end: 1 km times a power of 2 to suit the cells. */
   static double firstBand(Grid grid) {
     double cell = Math.max(grid.typicalCellWidth(), grid.typicalCellHeight());
     return Math.scalb(1000.0, Math.getExponent(8 * cell / 1000));
   }
 
   static Exhibit of(Results results) {
-    Panoramas panoramas = new Panoramas(results.scene());
+    Panoramas panoramas = new Panoramas(results.scene(), results.scene().grid());
     int observers = results.eyes().size();
     JsonArray shown = new JsonArray();
     Horizons.forEach(

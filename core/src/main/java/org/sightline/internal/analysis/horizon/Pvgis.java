@@ -78,13 +78,9 @@ final class Pvgis {
             .map(id -> id.toLowerCase(Locale.ROOT))
             .distinct()
             .count();
+    boolean byId = safe == eyes.size();
     return eyes.stream()
-        .map(
-            eye ->
-                FORMAT
-                    + "-"
-                    + (safe == eyes.size() ? Identifiers.name(eye) : eye.getNumber())
-                    + ".txt")
+        .map(eye -> FORMAT + "-" + (byId ? Identifiers.name(eye) : eye.getNumber()) + ".txt")
         .toList();
   }
 

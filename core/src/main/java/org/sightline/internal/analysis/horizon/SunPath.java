@@ -1,18 +1,11 @@
 package org.sightline.internal.analysis.horizon;
 
-/**
- * The path of the sun's centre across the sky during one day, ignoring refraction. Angles are in
- * degrees.
- */
+/** The path of the sun's centre during one day, without refraction. Angles are in degrees. */
 record SunPath(double latitude, double declination) {
   /** The sun's declination at the June solstice, in degrees. December's is the negative of it. */
   static final double OBLIQUITY = 23.44;
 
-  /**
-   * A position in the sky, in degrees.
-   *
-   * @param azimuth the angle clockwise from true north, from 0 to 360
-   */
+  /** A position in the sky, in degrees. The azimuth is 0 to 360, clockwise from true north. */
   record Position(double azimuth, double altitude) {}
 
   /** Returns the sun's position at a solar time, given in hours after midnight. */

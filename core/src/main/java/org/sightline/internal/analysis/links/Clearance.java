@@ -134,10 +134,7 @@ final class Clearance implements Crossings {
     return obstruction;
   }
 
-  /**
-   * Returns the minimum height of the line of sight above the surface, in metres, or NaN if the
-   * line crosses no grid line.
-   */
+  /** Returns the line's least metres above the surface, or NaN if it crosses no grid line. */
   double least() {
     return Double.isInfinite(greatestExcess) ? Double.NaN : -greatestExcess;
   }
@@ -153,10 +150,7 @@ final class Clearance implements Crossings {
         : heightNeeded(link.from(), backward ? secondRaise : firstRaise);
   }
 
-  /**
-   * Returns the minimum mast height at the far end, as {@link #fromHeightNeeded} does for the
-   * start.
-   */
+  /** Like {@link #fromHeightNeeded}, for the mast at the far end. */
   double toHeightNeeded(Link link) {
     return link.from().isCovered()
         ? Double.NaN

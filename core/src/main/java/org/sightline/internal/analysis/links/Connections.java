@@ -10,10 +10,7 @@ import org.sightline.internal.wire.Indexes;
 import org.sightline.internal.wire.LinkTotals;
 import org.sightline.internal.wire.LinksPlan;
 
-/**
- * Counts the visible links of each observer and target. If there are no targets, it also finds the
- * connected groups of observers.
- */
+/** Counts each end's visible links and, without targets, groups the connected observers. */
 final class Connections {
   private static final String FILE = "link-totals";
 

@@ -44,10 +44,7 @@ record End(
         : this;
   }
 
-  /**
-   * Returns a copy that ignores any roof or canopy in its own cell, for an observer that need not
-   * be visible itself.
-   */
+  /** Returns a copy without its cell's roof or canopy, for an observer that need not be seen. */
   End onlyLooking() {
     return new End(cell, x, y, elevation, footing, Double.NEGATIVE_INFINITY, lacksHeight);
   }

@@ -57,10 +57,7 @@ final class EndIndex {
     return (((long) band << COLUMN_BITS) + column - box.column()) << INDEX_BITS;
   }
 
-  /**
-   * Returns the number of ends that an unrestricted {@link #near} would find, without visiting each
-   * end.
-   */
+  /** Counts the ends that an unrestricted {@link #near} would find, without visiting each. */
   long count(Eye eye) {
     long[] count = {0};
     search(eye, (from, end) -> count[0] += end - from);

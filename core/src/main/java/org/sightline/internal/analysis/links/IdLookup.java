@@ -9,10 +9,7 @@ import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import org.sightline.internal.io.table.CsvOutput;
 
-/**
- * Finds observers or targets by id, tolerating the small changes of spelling that programs such as
- * spreadsheets make.
- */
+/** Finds observers or targets by id, despite small respellings such as spreadsheets make. */
 final class IdLookup {
   private static final int AMBIGUOUS = -1;
   private static final Pattern NUMBER =
@@ -28,10 +25,7 @@ final class IdLookup {
     }
   }
 
-  /**
-   * Returns the index of the exact id, or else of the only id that matches after normalization.
-   * Returns empty if there is neither.
-   */
+  /** Returns the index of the exact id, or else of the only match once normalized, if any. */
   OptionalInt indexOf(String id) {
     int index =
         exactly.containsKey(id) ? exactly.get(id) : loosely.getOrDefault(loose(id), AMBIGUOUS);

@@ -11,14 +11,9 @@ import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.proto.LinksOptions;
 
-/**
- * Describes in sentences whether a link is clear, where it is blocked, and what mast heights it
- * needs.
- */
+/** Says in sentences whether a link is clear, where it is blocked, and what masts it needs. */
 record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
-  /**
-   * Returns the description of a run's only link, even if {@code --only} omits it from the table.
-   */
+  /** Describes a run's only link, even if {@code --only} omits it from the table. */
   static String forOnlyLink(Results results) {
     Scene scene = results.scene();
     Ends ends = Ends.of(scene, results.eyes());
@@ -32,10 +27,7 @@ record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
     return of(scene, ends, from, to, new LinkMeter(scene, scene.tracer()).measure(link, compass));
   }
 
-  /**
-   * Returns the description of the link from observer index {@code from} to far end index {@code
-   * to}.
-   */
+  /** Describes the link from observer index {@code from} to far end index {@code to}. */
   static String of(Scene scene, Ends ends, int from, int to, LinkValues values) {
     boolean targets = Ends.hasTargets(scene.job());
     LinkAnswer answer =

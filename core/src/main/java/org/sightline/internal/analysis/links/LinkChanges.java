@@ -109,9 +109,8 @@ final class LinkChanges {
   }
 
   /**
-   * Returns whether the list of visible links in the folder {@code run} exists and is undamaged.
-   * Earlier releases stored no checksum, so the number of links is also checked against the run's
-   * summary.
+   * Returns whether the previous run's list of visible links exists and is undamaged. Earlier
+   * releases stored no checksum, so its length is also checked against that run's summary.
    */
   private static boolean isWhole(SeriesPlan series) {
     String run = series.getPreviousFolder();

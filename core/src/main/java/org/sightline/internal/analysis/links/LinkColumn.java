@@ -19,10 +19,7 @@ enum LinkColumn {
   OBSTRUCTION_Y(LinkColumn.OF_GRID),
   FROM_HEIGHT_NEEDED(3),
   TO_HEIGHT_NEEDED(3),
-  /**
-   * The distance between the coordinates that the user gave. {@link #DISTANCE} is between cell
-   * centres.
-   */
+  /** The distance between the user's coordinates. {@link #DISTANCE} is between cell centres. */
   GIVEN_DISTANCE(3),
   GIVEN_AZIMUTH(4),
   /** 1 if the link crosses a grid line that has a void (nodata) cell at either end, otherwise 0. */
@@ -37,9 +34,7 @@ enum LinkColumn {
 
   private static final int OF_GRID = -1;
 
-  /**
-   * The last columns of every table of links, after the columns that depend on the job's options.
-   */
+  /** The last columns of every table of links, after those that depend on the job's options. */
   static final List<LinkColumn> LAST = List.of(GIVEN_DISTANCE, GIVEN_AZIMUTH, OVER_VOIDS);
 
   private final int decimals;

@@ -87,12 +87,9 @@ final class LinkExhibit {
     json.addProperty("name", ends.fromName(from) + " to " + ends.farNames().get(to));
     json.addProperty("answer", LinkAnswer.of(scene, ends, from, to, values));
     if (!values.isVisible()) {
-      json.add(
-          "obstruction",
-          Exhibit.place(
-              scene.grid(),
-              values.get(LinkColumn.OBSTRUCTION_X),
-              values.get(LinkColumn.OBSTRUCTION_Y)));
+      double x = values.get(LinkColumn.OBSTRUCTION_X);
+      double y = values.get(LinkColumn.OBSTRUCTION_Y);
+      json.add("obstruction", Exhibit.place(scene.grid(), x, y));
       json.add("blockedAfter", Exhibit.number(values.get(LinkColumn.OBSTRUCTION_DISTANCE), 1));
     }
     return json;

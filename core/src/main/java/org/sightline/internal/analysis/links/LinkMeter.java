@@ -88,10 +88,7 @@ final class LinkMeter {
     return values;
   }
 
-  /**
-   * Measures a link if it is visible. For a hidden link, stops at the first obstruction and returns
-   * empty.
-   */
+  /** Measures a visible link. For a hidden one, returns empty at the first obstruction. */
   Optional<LinkValues> measureIfVisible(Link link, Compass compass) {
     double length = link.length(grid);
     if (isHiddenAsLast(link, length)) {

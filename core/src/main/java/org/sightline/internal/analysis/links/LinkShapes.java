@@ -2,7 +2,6 @@ package org.sightline.internal.analysis.links;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.sightline.internal.base.grid.Grid;
@@ -10,54 +9,39 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.VectorOutput;
+import org.sightline.internal.io.gdal.VectorOutput.Attribute;
+import org.sightline.internal.io.gdal.VectorOutput.Holds;
 import org.sightline.internal.spi.analysis.Results;
 
 /** Writes links as 3D lines, and the obstructions of hidden links as 3D points, to a GeoPackage. */
-final class LinkShapes {
+record LinkShapes(ListedLinks listed, Grid grid, List<LinkColumn> columns) {
   private static final GeometryFactory GEOMETRIES = new GeometryFactory();
 
-  private final ListedLinks listed;
-  private final Grid grid;
-  private final List<LinkColumn> columns;
-
-  private LinkShapes(Results results) {
-    listed = ListedLinks.of(results);
-    grid = results.scene().grid();
-    columns = LinkColumn.shownFor(results.scene().job());
-  }
-
   static void write(Results results, Location file) {
-    LinkShapes shapes = new LinkShapes(results);
+    List<LinkColumn> columns = LinkColumn.shownFor(results.scene().job());
+    LinkShapes shapes = new LinkShapes(ListedLinks.of(results), results.scene().grid(), columns);
     long hidden = ListedLinks.hidden(results);
+    long all = ListedLinks.visible(results) + hidden;
+    List<Attribute> distance = attributes(List.of(LinkColumn.OBSTRUCTION_DISTANCE));
     VectorOutput.write(
         file,
         Crs.ofOptional(shapes.grid.description().getCrs()),
         List.of(
+            new VectorOutput.Table("links", VectorOutput.Shapes.LINES_3D, attributes(columns), all),
             new VectorOutput.Table(
-                "links",
-                VectorOutput.Shapes.LINES_3D,
-                attributes(shapes.columns),
-                ListedLinks.visible(results) + hidden),
-            new VectorOutput.Table(
-                "obstructions",
-                VectorOutput.Shapes.POINTS_3D,
-                attributes(List.of(LinkColumn.OBSTRUCTION_DISTANCE)),
-                hidden)),
+                "obstructions", VectorOutput.Shapes.POINTS_3D, distance, hidden)),
         layers ->
             shapes.listed.forEach((from, to, values) -> shapes.add(from, to, values, layers)));
   }
 
-  private static List<VectorOutput.Attribute> attributes(List<LinkColumn> columns) {
-    List<VectorOutput.Attribute> attributes = new ArrayList<>();
-    Stream.of("from", "to")
-        .forEach(name -> attributes.add(new VectorOutput.Attribute(name, VectorOutput.Holds.TEXT)));
+  private static List<Attribute> attributes(List<LinkColumn> columns) {
+    List<Attribute> attributes = new ArrayList<>();
+    attributes.add(new Attribute("from", Holds.TEXT));
+    attributes.add(new Attribute("to", Holds.TEXT));
     for (LinkColumn column : columns) {
+      boolean flag = column == LinkColumn.VISIBLE || column == LinkColumn.OVER_VOIDS;
       attributes.add(
-          new VectorOutput.Attribute(
-              column.header(),
-              column == LinkColumn.VISIBLE || column == LinkColumn.OVER_VOIDS
-                  ? VectorOutput.Holds.WHOLE_NUMBERS
-                  : VectorOutput.Holds.REAL_NUMBERS));
+          new Attribute(column.header(), flag ? Holds.WHOLE_NUMBERS : Holds.REAL_NUMBERS));
     }
     return attributes;
   }
@@ -69,23 +53,16 @@ final class LinkShapes {
     row.add(ends.fromName(from));
     row.add(ends.farNames().get(to));
     columns.forEach(column -> row.add(rounded(values, column)));
-    layers
-        .get(0)
-        .add(
-            GEOMETRIES.createLineString(
-                new Coordinate[] {link.from().place(grid), link.to().place(grid)}),
-            row);
+    Coordinate[] line = {link.from().place(grid), link.to().place(grid)};
+    layers.get(0).add(GEOMETRIES.createLineString(line), row);
     if (!values.isVisible()) {
       Coordinate place =
           new Coordinate(
               rounded(values, LinkColumn.OBSTRUCTION_X),
               rounded(values, LinkColumn.OBSTRUCTION_Y),
               rounded(values, LinkColumn.OBSTRUCTION_ELEVATION));
-      layers
-          .get(1)
-          .add(
-              GEOMETRIES.createPoint(place),
-              List.of(row.get(0), row.get(1), rounded(values, LinkColumn.OBSTRUCTION_DISTANCE)));
+      double distance = rounded(values, LinkColumn.OBSTRUCTION_DISTANCE);
+      layers.get(1).add(GEOMETRIES.createPoint(place), List.of(row.get(0), row.get(1), distance));
     }
   }
 

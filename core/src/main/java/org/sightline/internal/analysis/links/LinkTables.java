@@ -3,6 +3,7 @@ package org.sightline.internal.analysis.links;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.sightline.internal.base.grid.Grid;
@@ -13,9 +14,11 @@ import org.sightline.internal.kernel.radio.Wave;
 import org.sightline.internal.kernel.trace.Tracer;
 import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.model.observer.ObserverTable;
+import org.sightline.internal.model.observer.ObserverTable.Measure;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.tasks.LineProfile;
+import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.LinkTotals;
 
 /** Writes the CSV tables of a links analysis: links, observers, targets and profiles. */
@@ -50,11 +53,9 @@ final class LinkTables {
                   for (LinkColumn column : columns) {
                     CsvOutput.append(line, values.get(column), column.decimals(grid));
                   }
-                  ObserverTable.appendDemPlace(
-                      line,
-                      values.get(LinkColumn.OBSTRUCTION_X),
-                      values.get(LinkColumn.OBSTRUCTION_Y),
-                      toDem);
+                  double x = values.get(LinkColumn.OBSTRUCTION_X);
+                  double y = values.get(LinkColumn.OBSTRUCTION_Y);
+                  ObserverTable.appendDemPlace(line, x, y, toDem);
                   for (LinkColumn column : LinkColumn.LAST) {
                     CsvOutput.append(line, values.get(column), column.decimals(grid));
                   }
@@ -64,38 +65,29 @@ final class LinkTables {
 
   static void writeObservers(Results results, Location file) {
     LinkTotals totals = Connections.of(results);
-    List<ObserverTable.Measure> measures =
-        new ArrayList<>(List.of(ObserverTable.Measure.noVisibleArea()));
-    measures.add(ObserverTable.Measure.of("links", eye -> totals.getLinks(eye.getIndex())));
+    List<Measure> measures = new ArrayList<>(List.of(Measure.noVisibleArea()));
+    measures.add(Measure.of("links", eye -> totals.getLinks(eye.getIndex())));
     if (totals.getGroupsCount() > 0) {
-      measures.add(ObserverTable.Measure.of("group", eye -> totals.getGroups(eye.getIndex())));
+      measures.add(Measure.of("group", eye -> totals.getGroups(eye.getIndex())));
     }
     ObserverTable.write(file, results.scene().terrain(), results.eyes()::forEach, measures);
   }
 
-  /**
-   * Writes the table of targets. A target without a height of its own is listed at the job's target
-   * height.
-   */
+  /** Writes the table of targets. One without its own height gets the job's target height. */
   static void writeTargets(Results results, Location file) {
     LinkTotals totals = Connections.of(results);
-    double height = results.scene().job().getSight().getTargetHeight();
+    Scene scene = results.scene();
+    double height = scene.job().getSight().getTargetHeight();
+    UnaryOperator<Eye> raised =
+        target ->
+            target.getLacksHeight()
+                ? target.toBuilder().setElevation(target.getElevation() + height).build()
+                : target;
     ObserverTable.write(
         file,
-        results.scene().terrain(),
-        rows ->
-            results
-                .scene()
-                .readTargets(
-                    target ->
-                        rows.accept(
-                            target.getLacksHeight()
-                                ? target.toBuilder()
-                                    .setElevation(target.getElevation() + height)
-                                    .build()
-                                : target)),
-        List.of(
-            ObserverTable.Measure.of("seen_by", target -> totals.getSeenBy(target.getIndex()))));
+        scene.terrain(),
+        rows -> scene.readTargets(target -> rows.accept(raised.apply(target))),
+        List.of(Measure.of("seen_by", target -> totals.getSeenBy(target.getIndex()))));
   }
 
   static void writeProfiles(Results results, Location file) {
@@ -125,12 +117,10 @@ final class LinkTables {
                   for (LineProfile.Point point : profile.points()) {
                     StringBuilder line = new StringBuilder(ids);
                     append(line, profile, point, scene.grid());
-                    wave.ifPresent(
-                        radioWave ->
-                            CsvOutput.append(
-                                line,
-                                radioWave.fresnelRadius(profile.length(), point.along()),
-                                MILLIMETRES));
+                    if (wave.isPresent()) {
+                      double radius = wave.get().fresnelRadius(profile.length(), point.along());
+                      CsvOutput.append(line, radius, MILLIMETRES);
+                    }
                     ObserverTable.appendDemPlace(line, point.x(), point.y(), toDem);
                     lines.accept(line);
                   }

@@ -1,5 +1,6 @@
 package org.sightline.internal.analysis.links;
 
+import com.google.protobuf.ByteString;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -29,18 +30,12 @@ import org.sightline.internal.wire.LinksTask;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.LinksOptions;
 
-/**
- * Runs the tasks of a links analysis. Each task measures the links of a group of observers, and
- * emits the results as records.
- */
+/** Runs tasks that measure the links of a group of observers, and emit them as records. */
 final class LinkTasks {
   /** The name of the record table that holds the output's {@link LinkRows}, keyed by observer. */
   static final String ROWS = "rows";
 
-  /**
-   * The name of the record table that holds the {@link Indexes} of the far ends that each observer
-   * sees.
-   */
+  /** The name of the record table of each observer's visible far ends, as {@link Indexes}. */
   static final String SEEN = "seen";
 
   // The names of the counters that are summed over all tasks.
@@ -90,11 +85,8 @@ final class LinkTasks {
               ? own.getNamed(i).getValuesList().stream().mapToInt(Integer::intValue).toArray()
               : pairing.farEndsOf(eye, own.getFirstEnd(), own.getEndOfEnds());
       for (int first = 0; first < far.length; first += MOST_HELD) {
-        measure(
-            eye,
-            Arrays.copyOfRange(far, first, Math.min(far.length, first + MOST_HELD)),
-            meter,
-            context);
+        int end = Math.min(far.length, first + MOST_HELD);
+        measure(eye, Arrays.copyOfRange(far, first, end), meter, context);
       }
       context.advance(task.getWork() / task.getEyesCount());
     }
@@ -174,11 +166,8 @@ final class LinkTasks {
         values.addTo(rows.addTo(far[i]));
       }
       if (rows.getToCount() == MOST_IN_RECORD || (rows.getToCount() > 0 && i + 1 == far.length)) {
-        records.add(
-            ROWS,
-            groupOf(eye),
-            RecordKeys.of(eye.getIndex(), rows.getTo(0)),
-            rows.build().toByteString());
+        ByteString key = RecordKeys.of(eye.getIndex(), rows.getTo(0));
+        records.add(ROWS, groupOf(eye), key, rows.build().toByteString());
         rows.clear();
       }
     }
@@ -188,11 +177,8 @@ final class LinkTasks {
     if (seen.length > 0) {
       Indexes.Builder indexes = Indexes.newBuilder();
       IntStream.of(seen).forEach(indexes::addValues);
-      records.add(
-          SEEN,
-          groupOf(eye),
-          RecordKeys.of(eye.getIndex(), seen[0]),
-          indexes.build().toByteString());
+      ByteString key = RecordKeys.of(eye.getIndex(), seen[0]);
+      records.add(SEEN, groupOf(eye), key, indexes.build().toByteString());
       recorder.ifPresent(
           own -> IntStream.of(seen).forEach(to -> own.add(eye.getIndex(), to, records)));
     }

@@ -83,36 +83,27 @@ final class LinksPlanner {
     return named.orElseThrow().getOrDefault(eye.getIndex(), Indexes.getDefaultInstance());
   }
 
-  /**
-   * Checks the job's size, and adds the tiling, the link counts and the tasks to the draft plan.
-   */
+  /** Checks the job's size, and adds the tiling, link counts and tasks to the draft plan. */
   void plan() {
     refuseTooMany();
     warnOfUnusedHeights();
     if (LinkMeter.waveOf(draft.job()).filter(wave -> !wave.hasDiffractionModel()).isPresent()) {
-      draft
-          .warnings()
-          .add(
-              "The model of diffraction ends at "
-                  + Numbers.readable(Wave.MAX_DIFFRACTED_GIGAHERTZ)
-                  + " GHz, so bullington_loss and diffraction_loss are empty, and --polarization has no effect. Losses from rain and atmospheric absorption are not computed.");
+      draft.warn(
+          "The model of diffraction ends at "
+              + Numbers.readable(Wave.MAX_DIFFRACTED_GIGAHERTZ)
+              + " GHz, so bullington_loss and diffraction_loss are empty, and --polarization has no effect. Losses from rain and atmospheric absorption are not computed.");
     }
     Window shown = shown();
     LineJobs.plan(draft, shown);
-    int groups = (int) Math.min(MOST_GROUPS, 1 + total / LINKS_PER_GROUP);
-    draft
-        .plan()
-        .setDetails(
-            LinksPlan.newBuilder()
-                .setGroups(groups)
-                .setFarEnds(ends.far().size())
-                .setPairs(Math.round(total))
-                .setCrossings(
-                    draft.eyes().stream()
-                        .mapToDouble(eye -> counts[eye.getIndex()] * workPerLink(eye))
-                        .sum())
-                .build()
-                .toByteString());
+    double crossings =
+        draft.eyes().stream().mapToDouble(eye -> counts[eye.getIndex()] * workPerLink(eye)).sum();
+    LinksPlan.Builder details =
+        LinksPlan.newBuilder()
+            .setGroups((int) Math.min(MOST_GROUPS, 1 + total / LINKS_PER_GROUP))
+            .setFarEnds(ends.far().size())
+            .setPairs(Math.round(total))
+            .setCrossings(crossings);
+    draft.plan().setDetails(details.build().toByteString());
     draft.furtherTasks().add(this::divide);
     boolean sparse = shown.area() > MOST_CELLS_SAMPLED && total <= FEW_LINKS;
     draft
@@ -143,24 +134,18 @@ final class LinksPlanner {
     double bytes =
         (double) BYTES_PER_OBSERVER * draft.eyes().size()
             + (double) BYTES_PER_END * ends.far().size();
-    if (2 * bytes > (double) draft.resources().usableBytes()) {
-      throw draft
-          .resources()
-          .tooLarge(
-              "Loading the observers and targets", 2 * bytes, "Split them among several jobs");
-    }
+    String work = "Loading the observers and targets";
+    draft.resources().requireRoom(work, 2 * bytes, "Split them among several jobs");
   }
 
   private void warnOfUnusedHeights() {
     if (draft.eyes().stream().anyMatch(eye -> eye.getTargetHeight() != 0)
         && ends.far().stream().noneMatch(End::lacksHeight)) {
-      draft
-          .warnings()
-          .add(
-              "--target-height and the observers' target_height field are ignored, because "
-                  + (Ends.hasTargets(draft.job())
-                      ? "every target has its own height or elevation."
-                      : "both ends of each link are observers, which use the observer height."));
+      draft.warn(
+          "--target-height and the observers' target_height field are ignored, because "
+              + (Ends.hasTargets(draft.job())
+                  ? "every target has its own height or elevation."
+                  : "both ends of each link are observers, which use the observer height."));
     }
   }
 
@@ -212,12 +197,9 @@ final class LinksPlanner {
       if (parts > 1) {
         long first = ends.isNetwork() ? eye.getIndex() : 0;
         for (long part = 0; part < parts; part++) {
-          tasks.add(
-              task(
-                  List.of(eye),
-                  (int) (first + (all - first) * part / parts),
-                  (int) (first + (all - first) * (part + 1) / parts),
-                  own / (double) parts));
+          int firstEnd = (int) (first + (all - first) * part / parts);
+          int endOfEnds = (int) (first + (all - first) * (part + 1) / parts);
+          tasks.add(task(List.of(eye), firstEnd, endOfEnds, own / (double) parts));
         }
       } else if (own > 0 || ends.isNetwork()) {
         // In a network, an observer with no other observer in its own range may still be within

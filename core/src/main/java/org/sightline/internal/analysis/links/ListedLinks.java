@@ -6,14 +6,9 @@ import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.wire.LinkRows;
 import org.sightline.proto.LinksOptions;
 
-/**
- * Reads the links that go into a finished run's output: all links, unless {@code --only} selects
- * the visible or the hidden links.
- */
+/** Reads the links of a finished run's output: all, or those that {@code --only} selects. */
 record ListedLinks(Results results, Ends ends) {
-  /**
-   * A callback for each link, in table order. The {@code values} object is reused between calls.
-   */
+  /** A callback for each link, in table order. {@code values} is reused between calls. */
   interface Visitor {
     void visit(int from, int to, LinkValues values);
   }

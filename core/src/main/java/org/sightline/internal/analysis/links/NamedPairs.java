@@ -7,13 +7,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
-import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.io.table.Quantity;
 import org.sightline.internal.io.table.Row;
 import org.sightline.internal.io.table.Schema;
 import org.sightline.internal.io.table.Setting;
+import org.sightline.internal.io.table.Tables;
 import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.wire.Indexes;
@@ -28,7 +28,7 @@ final class NamedPairs {
   // The launcher's memory use for each pair, until the tasks have been stored.
   private static final int BYTES_PER_PAIR = 40;
 
-  private final Inputs inputs;
+  private final PlanDraft draft;
   private final Ends ends;
   private final Pairing pairing;
   private final IdLookup observers;
@@ -38,31 +38,22 @@ final class NamedPairs {
   private long unreached;
   private String firstUnreached = "";
 
-  private NamedPairs(Ends ends, Pairing pairing, Inputs inputs) {
-    this.inputs = inputs;
+  private NamedPairs(Ends ends, Pairing pairing, PlanDraft draft) {
+    this.draft = draft;
     this.ends = ends;
     this.pairing = pairing;
     observers = new IdLookup(ends.observers().stream().map(Identifiers::name).toList());
     far = Ends.hasTargets(ends.job()) ? new IdLookup(ends.farNames()) : observers;
   }
 
-  /**
-   * Reads all tables of pairs, and returns the indexes of the far ends by observer index. Observers
-   * without pairs have no entry.
-   */
+  /** Reads all tables of pairs. Maps the index of each observer with pairs to its far ends. */
   static Map<Integer, Indexes> read(PlanDraft draft, Ends ends, Pairing pairing) {
-    NamedPairs named = new NamedPairs(ends, pairing, draft.inputs());
+    NamedPairs named = new NamedPairs(ends, pairing, draft);
     for (String path : draft.job().getLinks().getPairsList()) {
       long before = named.read;
-      draft
-          .overlays()
-          .features()
-          .tables()
-          .read(
-              path,
-              SCHEMA,
-              named::add,
-              draft.warnings().onInvalid(draft.job().getObservers().getSkipInvalid()));
+      boolean skip = draft.job().getObservers().getSkipInvalid();
+      Tables tables = draft.overlays().features().tables();
+      tables.read(path, SCHEMA, named::add, draft.warnings().onInvalid(skip));
       require(
           named.read > before,
           path + " has no pairs. Add a row with a from id and a to id for each link.");
@@ -79,7 +70,7 @@ final class NamedPairs {
           "it links " + SavedText.quoted(ends.fromName(from)) + " with itself. Remove the row");
     }
     if (pairing.reaches(from, to)) {
-      inputs.memory().keep(BYTES_PER_PAIR, "The pairs", "Split them among several jobs");
+      draft.inputs().memory().keep(BYTES_PER_PAIR, "The pairs", "Split them among several jobs");
       pairs.add((long) from << Integer.SIZE | to);
     } else if (unreached++ == 0) {
       firstUnreached = row.place();
@@ -88,30 +79,21 @@ final class NamedPairs {
 
   private int indexOf(Row row, String field, IdLookup ids, String noun) {
     String id = row.text(field).orElseThrow(() -> row.error(field, "it is missing. Give an id"));
+    boolean skip = ends.job().getObservers().getSkipInvalid();
+    String advice = skip ? "" : ". Correct the id, or skip such rows with --skip-invalid";
     return ids.indexOf(id)
         .orElseThrow(
-            () ->
-                row.error(
-                    field,
-                    "no "
-                        + noun
-                        + " has the id "
-                        + SavedText.quoted(id)
-                        + (ends.job().getObservers().getSkipInvalid()
-                            ? ""
-                            : ". Correct the id, or skip such rows with --skip-invalid")));
+            () -> row.error(field, "no " + noun + " has the id " + SavedText.quoted(id) + advice));
   }
 
   private Map<Integer, Indexes> finish() {
     if (unreached > 0) {
-      inputs
-          .warnings()
-          .add(
-              "Skipped "
-                  + Numbers.counted(unreached, "named pair")
-                  + " beyond the observer's radius, azimuth or pitch limits. The first is at "
-                  + firstUnreached
-                  + ". To include every pair, remove those limits.");
+      draft.warn(
+          "Skipped "
+              + Numbers.counted(unreached, "named pair")
+              + " beyond the observer's radius, azimuth or pitch limits. The first is at "
+              + firstUnreached
+              + ". To include every pair, remove those limits.");
     }
     long[] sorted = pairs.build().toArray();
     Arrays.sort(sorted);
@@ -131,12 +113,8 @@ final class NamedPairs {
       }
     }
     if (repeated > 0) {
-      inputs
-          .warnings()
-          .add(
-              "--pairs repeats "
-                  + Numbers.counted(repeated, "row")
-                  + ". Each link is listed once.");
+      draft.warn(
+          "--pairs repeats " + Numbers.counted(repeated, "row") + ". Each link is listed once.");
     }
     return byObserver;
   }

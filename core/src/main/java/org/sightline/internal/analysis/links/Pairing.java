@@ -77,10 +77,7 @@ final class Pairing {
     return Arrays.copyOf(near, count);
   }
 
-  /**
-   * Returns whether far end {@code to} is within the radius, azimuth and pitch limits of observer
-   * {@code from}.
-   */
+  /** Returns whether a far end is within an observer's radius, azimuth and pitch limits. */
   boolean reaches(int from, int to) {
     return reaches(geometry(ends.observers().get(from)), ends.far().get(to));
   }

@@ -56,9 +56,7 @@ enum Coverage {
     tile.aggregates().count(WEIGHTED_LOW, halves[1] & ((1 << HALF_BITS) - 1));
   }
 
-  /**
-   * Returns the expected visible area in square metres, from the sums of {@link #countWeighted}.
-   */
+  /** Returns the expected visible area in square metres, from {@link #countWeighted}'s sums. */
   static double expectedArea(Results results, long always) {
     BigInteger sum =
         BigInteger.valueOf(results.count(WEIGHTED_HIGH))
@@ -71,9 +69,7 @@ enum Coverage {
     return results.count(key + "_full") + results.count(key + "_part");
   }
 
-  /**
-   * Returns the shares of the area within range that are fully visible, partly visible and hidden.
-   */
+  /** Returns the fully visible, partly visible and hidden shares of the area within range. */
   List<Figure> figures(Results results) {
     long all = SweepFigures.reachedArea(results);
     long full = results.count(key + "_full");

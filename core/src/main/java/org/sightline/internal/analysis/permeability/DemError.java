@@ -35,10 +35,7 @@ final class DemError {
     return options.getDemSd() == 0 && deviations.isEmpty();
   }
 
-  /**
-   * Adds one realization's error to {@code ground}, and counts the cells whose standard deviation
-   * is unknown.
-   */
+  /** Adds a realization's error to the ground, and counts cells of unknown standard deviation. */
   void addTo(Field ground, int realization, Aggregates aggregates) {
     if (isNone()) {
       return;
@@ -56,10 +53,7 @@ final class DemError {
     aggregates.count(UNKNOWN_CELLS, unknown);
   }
 
-  /**
-   * Returns the eye moved up or down by the DEM error at its cell. An eye with an absolute
-   * elevation is not moved.
-   */
+  /** Returns the eye moved by the DEM error at its cell, unless its elevation is absolute. */
   EyeGeometry applyTo(EyeGeometry geometry, int realization) {
     Eye eye = geometry.eye();
     if (eye.getAbsolute() || isNone()) {

@@ -3,6 +3,7 @@ package org.sightline.internal.analysis.permeability;
 import java.util.List;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.tally.Aggregates;
+import org.sightline.internal.base.tally.Column;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.kernel.sweep.Surface;
 import org.sightline.internal.kernel.sweep.TileVisit;
@@ -74,12 +75,11 @@ final class PermeabilityTasks {
     boolean sharesEyes = task.getVariants() < Variants.COUNT;
     for (int i = 0; i < counters.size(); i++) {
       int eye = visit.eyes().get(i).eye().getIndex();
-      counters
-          .get(i)
-          .finish(
-              sharesEyes
-                  ? tally.sum(Realizations.SHARED_EYE, eye)
-                  : tally.greatest(Realizations.BEST_EYE));
+      Column column =
+          sharesEyes
+              ? tally.sum(Realizations.SHARED_EYE, eye)
+              : tally.greatest(Realizations.BEST_EYE);
+      counters.get(i).finish(column);
     }
     return tally;
   }

@@ -2,10 +2,7 @@ package org.sightline.internal.analysis.permeability;
 
 import org.sightline.internal.base.grid.Noise;
 
-/**
- * A bit set of the vegetation variants in which a plant is present. Variants 0 to 63 are in {@code
- * low}, and the rest are in {@code high}.
- */
+/** A bit set of the vegetation variants that have a plant. {@code low} has variants 0 to 63. */
 record Presence(long low, long high) {
   /**
    * Returns the set of all variants whose number is greater than {@code permeability}, in percent.
@@ -33,10 +30,7 @@ record Presence(long low, long high) {
     return ((variant < Long.SIZE ? low : high) >>> variant & 1) != 0;
   }
 
-  /**
-   * Returns the variants in which the plant appears or disappears, compared with the previous
-   * variant.
-   */
+  /** Returns the variants in which the plant's presence differs from the previous variant. */
   Presence changes() {
     return new Presence(low ^ low << 1, high ^ (high << 1 | low >>> (Long.SIZE - 1)));
   }

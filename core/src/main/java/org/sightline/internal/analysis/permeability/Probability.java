@@ -8,10 +8,7 @@ import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.proto.Layer;
 
-/**
- * The layer of the probability, in percent, that each cell is visible, averaged over all Monte
- * Carlo realizations.
- */
+/** The layer of each cell's percent chance of being visible, averaged over all realizations. */
 final class Probability extends MapLayer<Column> {
   static final String NAME = "probability";
   private static final String DESCRIPTION = "Chance that the cell is seen";

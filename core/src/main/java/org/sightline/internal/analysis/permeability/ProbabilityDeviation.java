@@ -8,10 +8,7 @@ import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.proto.Layer;
 
-/**
- * The layer of the standard deviation, over all Monte Carlo realizations, of the probability that
- * each cell is visible.
- */
+/** The layer of the standard deviation of {@link Probability} over all realizations. */
 final class ProbabilityDeviation extends MapLayer<Column> {
   private final int realizations;
 

@@ -6,10 +6,7 @@ import java.util.List;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Window;
 
-/**
- * Builds the surface of each vegetation variant in a window: the opaque surface plus the plants
- * that are present in the variant.
- */
+/** Builds each vegetation variant's surface in a window: the opaque one plus its plants. */
 final class Variants {
   static final int NONE = 0;
   static final int ALL = 101;
@@ -38,9 +35,7 @@ final class Variants {
     float top = ground.values()[cell] + height;
     if (Float.isNaN(top)) {
       Window window = ground.window();
-      hasPlantsOnVoids |=
-          grid.contains(
-              window.column() + cell % window.width(), window.row() + cell / window.width());
+      hasPlantsOnVoids |= grid.contains(window.columnOf(cell), window.rowOf(cell));
     }
     if (top > opaque.values()[cell]) {
       int count = presences.size();
@@ -60,10 +55,7 @@ final class Variants {
     return hasPlantsOnVoids;
   }
 
-  /**
-   * Returns whether any plant appears or disappears between {@code variant - 1} and {@code
-   * variant}.
-   */
+  /** Returns whether any plant appears or disappears between this variant and the one before. */
   boolean changesAt(int variant) {
     return changes.includes(variant);
   }

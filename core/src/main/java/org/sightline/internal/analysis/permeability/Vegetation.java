@@ -21,9 +21,7 @@ import org.sightline.internal.wire.VegetationPlan;
 import org.sightline.proto.PermeabilityOptions;
 import org.sightline.proto.PermeabilityOptions.Stacking;
 
-/**
- * Reads a job's canopy rasters or plant inventory, and applies each realization's random errors.
- */
+/** Reads a job's canopy rasters or plant inventory, and adds a realization's random errors. */
 final class Vegetation {
   /** The maximum random error, in standard deviations. It bounds how wide a crown can become. */
   static final double ERROR_LIMIT = 5;
@@ -75,8 +73,8 @@ final class Vegetation {
     Cell anchor = scene.grid().anchor();
     for (int cell = 0; cell < heights.length; cell++) {
       if (heights[cell] > 0) {
-        int column = window.column() + cell % window.width();
-        int row = window.row() + cell / window.width();
+        int column = window.columnOf(cell);
+        int row = window.rowOf(cell);
         double percent = Float.isNaN(percents[cell]) ? 0 : percents[cell];
 
         found[0] += percent > 0 ? 1 : 0;
@@ -108,11 +106,7 @@ final class Vegetation {
         for (int cell = 0; cell < percents.length; cell++) {
           if (canopy.values()[cell] > 0 && !Float.isNaN(percents[cell])) {
             if (!Range.PERCENT.contains(percents[cell])) {
-              throw outOfRange(
-                  permeabilities.get(i),
-                  percents[cell],
-                  window.column() + cell % window.width(),
-                  window.row() + cell / window.width());
+              throw outOfRange(permeabilities.get(i), percents[cell], window, cell);
             }
             least.values()[cell] =
                 least.values()[cell] < percents[cell] ? least.values()[cell] : percents[cell];
@@ -123,11 +117,13 @@ final class Vegetation {
     return least;
   }
 
-  private BadInputException outOfRange(Mosaic raster, double percent, int column, int row) {
+  private BadInputException outOfRange(Mosaic raster, double percent, Window window, int cell) {
+    double x = scene.grid().x(window.columnOf(cell) + 0.5);
+    double y = scene.grid().y(window.rowOf(cell) + 0.5);
     return new BadInputException(
         raster.name()
             + ", at "
-            + Numbers.place(scene.grid().x(column + 0.5), scene.grid().y(row + 0.5))
+            + Numbers.place(x, y)
             + ": the permeability "
             + Range.PERCENT.violation(percent)
             + ". If this value marks missing data, declare it with --overlay-nodata.");
@@ -199,7 +195,10 @@ final class Vegetation {
       notes.add(PermeabilityAnalysis.FRACTIONS);
     }
     if (aggregates.count(UNKNOWN_CELLS) > 0) {
-      notes.add("Some canopy cells have no permeability value in " + options.getRaster() + ", so they are treated as opaque.");
+      notes.add(
+          "Some canopy cells have no permeability value in "
+              + options.getRaster()
+              + ", so they are treated as opaque.");
     }
     if (aggregates.count(ON_VOIDS) > 0) {
       notes.add(

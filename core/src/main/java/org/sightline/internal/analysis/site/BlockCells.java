@@ -2,7 +2,6 @@ package org.sightline.internal.analysis.site;
 
 import org.jspecify.annotations.Nullable;
 import org.sightline.internal.base.grid.Grid;
-import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.kernel.covering.Weights;
 import org.sightline.internal.wire.CellRuns;
@@ -14,10 +13,7 @@ import org.sightline.internal.wire.CellRuns;
  * close together.
  */
 final class BlockCells {
-  /**
-   * The side of a block, in cells. Each 64-cell-wide strip of a block fills one band of {@link
-   * Weights}.
-   */
+  /** A block's side in cells. Each of its 64-cell-wide strips fills a {@link Weights} band. */
   static final int SIDE = Weights.BAND;
 
   static final int STRIPS = SIDE / Long.SIZE;
@@ -37,11 +33,6 @@ final class BlockCells {
     Window all = grid.bounds().inSquaresOf(SIDE);
     across = all.width();
     blocks = new long[all.cells()][];
-  }
-
-  /** Returns the tiling of a grid into blocks, which are numbered row by row. */
-  static Tiling blocksOf(Grid grid) {
-    return Tiling.of(grid.bounds(), SIDE);
   }
 
   void add(CellRuns cells) {

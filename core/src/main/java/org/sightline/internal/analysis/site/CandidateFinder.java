@@ -33,8 +33,7 @@ final class CandidateFinder {
   // candidates are within range of each cell.
   private static final double SIDE_PER_RADIUS = 0.6;
   private static final int PLOTS_PER_SIDE = 8;
-  // The maximum number of squares for which each view estimate can afford the larger number of
-  // rays.
+  // The maximum number of squares for which each view estimate can afford RAYS_FOR_FEW rays.
   private static final int FEW = 10_000;
   private static final int RAYS = 16;
   private static final int RAYS_FOR_FEW = 48;
@@ -61,9 +60,7 @@ final class CandidateFinder {
     overview = new Overview(terrain, mask, demand);
   }
 
-  /**
-   * Returns the candidates' cells, ordered by square from the north-west. Throws if there are none.
-   */
+  /** Returns the candidates' cells, by square from the north-west. Throws if there are none. */
   List<Cell> find() {
     List<Window> blocks =
         grid.bounds().split(BlockCells.SIDE).stream()
@@ -79,13 +76,11 @@ final class CandidateFinder {
         block -> {
           List<Trial> found = search(block, side, rays);
           synchronized (best) {
-            found.forEach(
-                trial ->
-                    best.merge(
-                        (long) (trial.cell().row() / side) << Integer.SIZE
-                            | trial.cell().column() / side,
-                        trial,
-                        BinaryOperator.maxBy(BEST_LAST)));
+            for (Trial trial : found) {
+              Cell cell = trial.cell();
+              long square = (long) (cell.row() / side) << Integer.SIZE | cell.column() / side;
+              best.merge(square, trial, BinaryOperator.maxBy(BEST_LAST));
+            }
           }
         });
     require(
@@ -109,9 +104,7 @@ final class CandidateFinder {
         block.endRow() + rows);
   }
 
-  /**
-   * Returns the side of the search squares in cells, given the number of cells that are eligible.
-   */
+  /** Returns the side of the search squares in cells, given the number of eligible cells. */
   private int side(long cells) {
     SiteOptions options = job.getSite();
     double wanted = options.getCandidates();
@@ -151,10 +144,7 @@ final class CandidateFinder {
     return found;
   }
 
-  /**
-   * Returns the highest allowed cell of {@code plot} at which the observer would not be below the
-   * surface, such as under a roof or a tree.
-   */
+  /** Returns a plot's highest allowed cell where the eye is not under a roof or other surface. */
   private Optional<Cell> highest(
       Window plot, Window block, BitSet allowed, Field footing, Field surface) {
     float[] heights = footing.values();

@@ -18,10 +18,7 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.SiteChoice;
 import org.sightline.proto.SiteOptions;
 
-/**
- * Chooses the sites: builds a set covering problem from the candidates' viewsheds, solves it, and
- * stores the solution.
- */
+/** Chooses and stores the sites, by solving a set covering problem of candidates' viewsheds. */
 final class Choosing {
   private static final String FILE = "choice";
 
@@ -34,9 +31,8 @@ final class Choosing {
 
   static void decide(Scene scene, Records records) {
     List<Eye> eyes = scene.readEyes();
-    SiteChoice choice =
-        choose(
-            scene, eyes.subList(0, SiteAnalysis.detailsOf(scene.plan()).getCandidates()), records);
+    int candidates = SiteAnalysis.detailsOf(scene.plan()).getCandidates();
+    SiteChoice choice = choose(scene, eyes.subList(0, candidates), records);
     ChosenViews.store(scene, eyes, choice, records);
     scene.decided(FILE).write(choice::writeTo);
   }
@@ -111,15 +107,9 @@ final class Choosing {
             .setOverVoids(demand.overVoids())
             .setExisting(existing)
             .setCoverable(existing + solution.coverable());
-    solution
-        .chosen()
-        .forEach(
-            site ->
-                choice
-                    .addSitesBuilder()
-                    .setEye(site.candidate())
-                    .setGain(site.gain())
-                    .setAlone(site.alone()));
+    for (Solution.Chosen site : solution.chosen()) {
+      choice.addSitesBuilder().setEye(site.candidate()).setGain(site.gain()).setAlone(site.alone());
+    }
     solution.bounds().forEach(bound -> choice.addBounds(existing + bound));
     long covered = existing + solution.covered();
     for (long gain : solution.further()) {

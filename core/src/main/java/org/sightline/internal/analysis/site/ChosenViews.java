@@ -110,10 +110,7 @@ final class ChosenViews {
     return scene.decided("views_" + tile.column() + "_" + tile.row() + "_" + part);
   }
 
-  /**
-   * Loads a tile's stored viewsheds into its tally: the site counts, the rank sums, and the cells
-   * within range of any site.
-   */
+  /** Loads stored viewsheds into a tile's tally: site counts, rank sums and cells in range. */
   static void addTo(MergedTile tile) {
     Location file = fileOf(tile.scene(), tile.place(), 0);
     if (!file.isFile()) {

@@ -78,9 +78,7 @@ final class Demand {
     for (int cell = 0; cell < values.length; cell++) {
       if (values[cell] < 0 || values[cell] > LARGEST) {
         String place =
-            Numbers.place(
-                grid.x(window.column() + cell % window.width() + 0.5),
-                grid.y(window.row() + cell / window.width() + 0.5));
+            Numbers.place(grid.x(window.columnOf(cell) + 0.5), grid.y(window.rowOf(cell) + 0.5));
         throw new BadInputException(
             raster.name()
                 + " has the value "

@@ -12,6 +12,7 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.kernel.covering.Scratch;
 import org.sightline.internal.kernel.covering.Weights;
+import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.DemandPlan;
@@ -49,18 +50,13 @@ final class DemandCells {
       words += reached.get(block) ? BlockCells.WORDS : 0;
     }
     weights = new Weights(words, scratch);
-    scene
-        .terrain()
-        .readAtOnce(
-            IntStream.range(0, blocks.size()).boxed().toList(),
-            block ->
-                weigh(
-                    block,
-                    blocks.get(block),
-                    demand.read(blocks.get(block)),
-                    plan.getUnit(),
-                    voids,
-                    existing));
+    TerrainReader terrain = scene.terrain();
+    terrain.readAtOnce(
+        IntStream.range(0, blocks.size()).boxed().toList(),
+        block -> {
+          Window window = blocks.get(block);
+          weigh(block, window, demand.read(window), plan.getUnit(), voids, existing);
+        });
   }
 
   private static BitSet blocksReached(Grid grid, List<Eye> eyes) {
@@ -117,12 +113,10 @@ final class DemandCells {
             + " cells";
     require(
         words < Integer.MAX_VALUE,
-        work + " is too large a problem for the single worker that solves it. Give a smaller DEM, or a larger --cell-size.");
-    if (bytes > (double) draft.resources().usableBytes()) {
-      throw draft
-          .resources()
-          .tooLarge(work, bytes, "Give a smaller DEM, a larger --cell-size or fewer candidates");
-    }
+        work
+            + " is too large a problem for the single worker that solves it. Give a smaller DEM, or a larger --cell-size.");
+    String remedy = "Give a smaller DEM, a larger --cell-size or fewer candidates";
+    draft.resources().requireRoom(work, bytes, remedy);
   }
 
   private void weigh(
@@ -141,14 +135,8 @@ final class DemandCells {
       Arrays.fill(cells, 0);
       for (int row = 0; width > 0 && row < window.height(); row++) {
         int word = strip * BlockCells.SIDE + row;
-        onTerrain +=
-            round(
-                amounts,
-                row * window.width() + strip * Long.SIZE,
-                width,
-                unit,
-                cells,
-                row * Long.SIZE);
+        int from = row * window.width() + strip * Long.SIZE;
+        onTerrain += round(amounts, from, width, unit, cells, row * Long.SIZE);
         onVoids += take(cells, row * Long.SIZE, voids.get(block, word));
         seen += take(cells, row * Long.SIZE, existing.get(block, word));
       }
@@ -181,9 +169,7 @@ final class DemandCells {
     return sum;
   }
 
-  /**
-   * Zeroes the weights of the cells in the bit mask {@code cells}, and returns their former sum.
-   */
+  /** Zeroes the weights of the cells in a bit mask, and returns their former sum. */
   private static long take(long[] weights, int from, long cells) {
     long sum = 0;
     for (long left = cells; left != 0; left &= left - 1) {
@@ -197,9 +183,7 @@ final class DemandCells {
     return weights;
   }
 
-  /**
-   * Returns a word's index in the covering problem. The block must be within range of a candidate.
-   */
+  /** Returns a word's index in the covering problem. A candidate must reach its block. */
   int numberOf(int block, int word) {
     return firstWords[block] + word;
   }

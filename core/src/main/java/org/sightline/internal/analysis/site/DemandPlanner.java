@@ -25,10 +25,7 @@ import org.sightline.internal.wire.RasterPlan;
 import org.sightline.internal.wire.RasterPlan.Use;
 import org.sightline.internal.wire.Shape;
 
-/**
- * Validates the {@code --demand} files, and chooses the unit in which amounts of demand become
- * integer weights.
- */
+/** Validates the {@code --demand} files, and chooses the unit of demand's integer weights. */
 final class DemandPlanner {
   private static final Schema SCHEMA = Schema.ofFeatures("demand", Setting.WEIGHT);
   // The integer weights are scaled to sum to about 2^BITS, which a double still represents exactly.
@@ -62,12 +59,10 @@ final class DemandPlanner {
     plan.addAllRasters(files.rasters());
     for (RasterPlan raster : files.rasters()) {
       if (!raster.getGroupsList().stream().allMatch(RasterGroup::getAligned)) {
-        draft
-            .warnings()
-            .add(
-                raster.getName()
-                    + " is not aligned with the analysis grid, so each grid cell takes the raster's value at the cell's centre."
-                    + " If the values are counts per cell, such as population, some may be missed or counted more than once. In that case, first resample the raster to the grid with gdalwarp -r sum.");
+        draft.warn(
+            raster.getName()
+                + " is not aligned with the analysis grid, so each grid cell takes the raster's value at the cell's centre."
+                + " If the values are counts per cell, such as population, some may be missed or counted more than once. In that case, first resample the raster to the grid with gdalwarp -r sum.");
       }
     }
     if (!files.shapePaths().isEmpty()) {
@@ -75,24 +70,19 @@ final class DemandPlanner {
     }
     plan.setArea(plan.hasShapes() && !plan.getPoints() && weighted == 0);
     if (weighted > 0 && weighted < features) {
-      draft
-          .warnings()
-          .add(
-              "--demand has "
-                  + Numbers.counted(features - weighted, "feature")
-                  + " without a weight, so a weight of 1 is assumed. To use another weight, add --default demand.weight=NUMBER.");
+      draft.warn(
+          "--demand has "
+              + Numbers.counted(features - weighted, "feature")
+              + " without a weight, so a weight of 1 is assumed. To use another weight, add --default demand.weight=NUMBER.");
     }
   }
 
   private double read(Feature feature, Shape.Builder shape) {
     boolean isPoint = feature.geometry() instanceof Puntal;
     if (!isPoint && !(feature.geometry() instanceof Polygonal)) {
-      throw feature
-          .row()
-          .error(
-              "it is a "
-                  + feature.geometry().getGeometryType()
-                  + ". Give demand as points or polygons, such as a buffer around a line");
+      String type = feature.geometry().getGeometryType();
+      String advice = "Give demand as points or polygons, such as a buffer around a line";
+      throw feature.row().error("it is a " + type + ". " + advice);
     }
     if (features > 0 && isPoint != plan.getPoints()) {
       // Mixing points and polygons is not an error in this one row, so throw an exception that
@@ -129,13 +119,11 @@ final class DemandPlanner {
         name
             + " has no demand on any cell of the DEM. Check its weights and its CRS, and give polygons that are smaller than a cell as points.");
     if (counted.cardinality() < features && !plan.getPoints()) {
-      draft
-          .warnings()
-          .add(
-              name
-                  + " has "
-                  + Numbers.counted(features - counted.cardinality(), "polygon")
-                  + " containing no cell centre. Such polygons add no demand. Give polygons that are smaller than a cell as points.");
+      draft.warn(
+          name
+              + " has "
+              + Numbers.counted(features - counted.cardinality(), "polygon")
+              + " containing no cell centre. Such polygons add no demand. Give polygons that are smaller than a cell as points.");
     }
     if (!plan.getArea()) {
       // With a power of two as the unit, integer amounts such as population counts stay exact.

@@ -9,9 +9,7 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.model.terrain.Mask;
 import org.sightline.internal.model.terrain.TerrainReader;
 
-/**
- * A low-resolution copy of the whole terrain and its demand, for estimating candidates' viewsheds.
- */
+/** A coarse copy of the whole terrain and its demand, for estimating candidates' viewsheds. */
 final class Overview {
   private static final int MOST_PIXELS = 1 << 19;
 
@@ -62,9 +60,7 @@ final class Overview {
   private void addUp(Window block, double[] cells) {
     for (int cell = 0; cell < cells.length; cell++) {
       if (cells[cell] > 0) {
-        amounts[
-                pixelOf(
-                    block.column() + cell % block.width(), block.row() + cell / block.width())] +=
+        amounts[pixelOf(block.columnOf(cell), block.rowOf(cell))] +=
             Math.max(Float.MIN_NORMAL, (float) cells[cell]);
       }
     }

@@ -19,15 +19,11 @@ import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.model.observer.ObserverTable;
 import org.sightline.internal.spi.analysis.Figures;
 import org.sightline.internal.spi.analysis.Placemark;
-import org.sightline.internal.spi.analysis.ResultFile;
 import org.sightline.internal.spi.analysis.Results;
-import org.sightline.internal.spi.tasks.SweepFigures;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.SiteChoice;
 
-/**
- * Writes the chosen sites as a CSV table and as GeoPackage points, and the table of all candidates.
- */
+/** Writes the chosen sites as CSV and as GeoPackage points, and the table of all candidates. */
 final class SiteFiles {
   private static final List<String> COLUMNS =
       List.of("rank", "id", "x", "y", "gain", "covered", "alone");
@@ -45,13 +41,6 @@ final class SiteFiles {
    * @param alone the demand that only this site sees
    */
   record Site(int rank, Eye eye, double gain, double covered, double alone) {}
-
-  static List<ResultFile> all() {
-    return List.of(
-        new ResultFile("sites.csv", SiteFiles::writeTable),
-        new ResultFile("sites.gpkg", SiteFiles::writePoints),
-        SweepFigures.observerTable(1, SiteFiles::roles));
-  }
 
   /** Returns the chosen sites in order of rank. */
   static List<Site> sitesOf(Results results) {
@@ -73,10 +62,7 @@ final class SiteFiles {
     return sites;
   }
 
-  /**
-   * Passes a KMZ placemark to {@code visitor} for each chosen site in order of rank, and then for
-   * each existing site.
-   */
+  /** Passes KMZ placemarks to {@code visitor}: the chosen sites by rank, then existing ones. */
   static void placemarks(Results results, Consumer<Placemark> visitor) {
     for (Site site : sitesOf(results)) {
       Eye eye = site.eye();
@@ -94,10 +80,7 @@ final class SiteFiles {
             eye -> visitor.accept(Placemark.of("Existing sites", eye, Placemark.Colour.YELLOW)));
   }
 
-  /**
-   * Returns each observer's rank among the chosen sites, by observer index. Ranks start at 1, and 0
-   * means not chosen.
-   */
+  /** Returns each observer's rank by its index: from 1 for chosen sites, and 0 for others. */
   static int[] ranks(SiteChoice choice, int eyes) {
     int[] ranks = new int[eyes];
     for (int i = 0; i < choice.getSitesCount(); i++) {
@@ -106,7 +89,7 @@ final class SiteFiles {
     return ranks;
   }
 
-  private static List<ObserverTable.Measure> roles(Results results) {
+  static List<ObserverTable.Measure> roles(Results results) {
     int candidates = SiteAnalysis.detailsOf(results.scene().plan()).getCandidates();
     int[] ranks = ranks(Choosing.choiceOf(results.scene()), candidates);
     return List.of(
@@ -118,7 +101,7 @@ final class SiteFiles {
                     : ranks[eye.getIndex()] > 0 ? "chosen" : "candidate"));
   }
 
-  private static void writeTable(Results results, Location file) {
+  static void writeTable(Results results, Location file) {
     Optional<Reprojection> toDem = results.scene().terrain().toDemCrs();
     int decimals = ObserverTable.decimalsOf(results.scene().grid());
     List<String> header = new ArrayList<>(COLUMNS);
@@ -130,11 +113,8 @@ final class SiteFiles {
         lines -> {
           for (Site site : sitesOf(results)) {
             Eye eye = site.eye();
-            StringBuilder line =
-                new StringBuilder()
-                    .append(site.rank())
-                    .append(',')
-                    .append(CsvOutput.field(Identifiers.name(eye)));
+            String id = CsvOutput.field(Identifiers.name(eye));
+            StringBuilder line = new StringBuilder(site.rank() + "," + id);
             CsvOutput.append(line, eye.getX(), decimals);
             CsvOutput.append(line, eye.getY(), decimals);
             DoubleStream.of(site.gain(), site.covered(), site.alone())
@@ -145,7 +125,7 @@ final class SiteFiles {
         });
   }
 
-  private static void writePoints(Results results, Location file) {
+  static void writePoints(Results results, Location file) {
     List<Site> sites = sitesOf(results);
     List<VectorOutput.Attribute> attributes =
         Stream.concat(COLUMNS.stream(), Stream.of(NUMBER))

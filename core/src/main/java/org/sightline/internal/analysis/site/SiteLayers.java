@@ -16,10 +16,7 @@ import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.proto.Layer;
 import org.sightline.proto.SiteOptions;
 
-/**
- * The output rasters of a siting analysis, which are painted from the viewsheds that {@link
- * ChosenViews} stored.
- */
+/** The output rasters of a siting, painted from the viewsheds in {@link ChosenViews}. */
 final class SiteLayers {
   static final String VISIBILITY = "visibility";
 
@@ -39,10 +36,7 @@ final class SiteLayers {
         new UnseenDemand(plan));
   }
 
-  /**
-   * A layer that tallies nothing during the sweeps, and is painted from columns that other code
-   * fills.
-   */
+  /** A layer that tallies nothing itself, and is painted from columns that other code fills. */
   private abstract static class Painted extends MapLayer<View> {
     Painted(Layer description, Written written) {
       super(description, written);
@@ -95,9 +89,7 @@ final class SiteLayers {
   private static final class Alone extends Painted {
     Alone(int ranks) {
       super(
-          Layers.counts("alone", "The only site that sees the cell", "rank", ranks).toBuilder()
-              .setScale(Layer.Scale.IDENTIFIERS)
-              .build(),
+          Layers.identifiers("alone", "The only site that sees the cell", "rank", ranks),
           Written.ALWAYS);
     }
 

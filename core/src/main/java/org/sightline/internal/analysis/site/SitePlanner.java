@@ -27,10 +27,7 @@ import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
 import org.sightline.proto.SiteOptions;
 
-/**
- * Plans a siting analysis: reads or generates the candidates, appends the existing sites, and
- * prepares the demand.
- */
+/** Plans a siting: reads or finds candidates, appends existing sites, and prepares demand. */
 final class SitePlanner {
   private static final EyeRows EXISTING =
       new EyeRows(
@@ -46,12 +43,8 @@ final class SitePlanner {
 
   private static Eye readExisting(RowSettings settings, Feature feature) {
     if (feature.geometry().getDimension() > 0) {
-      throw feature
-          .row()
-          .error(
-              "it is a "
-                  + feature.geometry().getGeometryType()
-                  + ". Give each existing site as a point");
+      String type = feature.geometry().getGeometryType();
+      throw feature.row().error("it is a " + type + ". Give each existing site as a point");
     }
     return EyeRows.OBSERVERS.reader().apply(settings, feature);
   }
@@ -63,17 +56,14 @@ final class SitePlanner {
     // Read the files first, so that their errors are reported before the slow search of the DEM.
     List<Eye> candidates =
         given ? source.read(new EyeInput(job.getObservers(), EyeRows.OBSERVERS)) : List.of();
+    ObserverOptions files =
+        ObserverOptions.newBuilder()
+            .addAllFiles(options.getExistingList())
+            .setCrs(job.getObservers().getCrs())
+            .setSkipInvalid(job.getObservers().getSkipInvalid())
+            .build();
     List<Eye> existing =
-        options.getExistingCount() == 0
-            ? List.of()
-            : source.read(
-                new EyeInput(
-                    ObserverOptions.newBuilder()
-                        .addAllFiles(options.getExistingList())
-                        .setCrs(job.getObservers().getCrs())
-                        .setSkipInvalid(job.getObservers().getSkipInvalid())
-                        .build(),
-                    EXISTING));
+        files.getFilesCount() == 0 ? List.of() : source.read(new EyeInput(files, EXISTING));
     if (!given) {
       DemandCells.requireRoomForOne(draft);
     }
@@ -91,44 +81,29 @@ final class SitePlanner {
       }
     }
     if (options.hasCoverage() && options.getCoverage() < 1) {
-      draft
-          .warnings()
-          .add(
-              "--coverage is a percentage, so this asks for less than 1%. For "
-                  + Numbers.readable(100 * options.getCoverage())
-                  + "%, give --coverage "
-                  + Numbers.rounded(100 * options.getCoverage(), 6)
-                  + ".");
+      draft.warn(
+          "--coverage is a percentage, so this asks for less than 1%. For "
+              + Numbers.readable(100 * options.getCoverage())
+              + "%, give --coverage "
+              + Numbers.rounded(100 * options.getCoverage(), 6)
+              + ".");
     }
-    draft
-        .plan()
-        .setDetails(
-            SitePlan.newBuilder()
-                .setCandidates(candidates.size())
-                .setFound(!given)
-                .setDemand(demand)
-                .build()
-                .toByteString());
+    SitePlan.Builder details =
+        SitePlan.newBuilder().setCandidates(candidates.size()).setFound(!given).setDemand(demand);
+    draft.plan().setDetails(details.build().toByteString());
     List<Eye> eyes = new ArrayList<>();
-    candidates.forEach(
-        eye ->
-            eyes.add(
-                eye.getIndex() == eyes.size()
-                    ? eye
-                    : eye.toBuilder().setIndex(eyes.size()).build()));
+    for (Eye eye : candidates) {
+      eyes.add(eye.getIndex() == eyes.size() ? eye : eye.toBuilder().setIndex(eyes.size()).build());
+    }
     int numbered = eyes.get(eyes.size() - 1).getNumber();
-    existing.forEach(
-        eye ->
-            eyes.add(
-                eye.toBuilder()
-                    .setIndex(eyes.size())
-                    .setNumber(numbered + eye.getNumber())
-                    .build()));
+    for (Eye eye : existing) {
+      eyes.add(eye.toBuilder().setIndex(eyes.size()).setNumber(numbered + eye.getNumber()).build());
+    }
     return eyes;
   }
 
   private static List<Eye> inside(Mask mask, List<Eye> candidates, PlanDraft draft) {
-    Tiling blocks = BlockCells.blocksOf(draft.grid());
+    Tiling blocks = Tiling.of(draft.grid().bounds(), BlockCells.SIDE);
     BitSet kept = new BitSet();
     candidates.stream()
         .filter(eye -> blocks.output().contains(eye.getColumn(), eye.getRow()))
@@ -138,23 +113,20 @@ final class SitePlanner {
         .forEach(
             (block, eyes) -> {
               BitSet cells = mask.cells(block);
-              eyes.forEach(
-                  eye ->
-                      kept.set(
-                          eye.getIndex(), cells.get(block.index(eye.getColumn(), eye.getRow()))));
+              for (Eye eye : eyes) {
+                kept.set(eye.getIndex(), cells.get(block.index(eye.getColumn(), eye.getRow())));
+              }
             });
     require(
         !kept.isEmpty(),
         "No candidate lies inside --mask. Check the CRS of the candidates and of the mask, or remove --mask.");
     if (kept.cardinality() < candidates.size()) {
-      draft
-          .warnings()
-          .add(
-              "--mask leaves out "
-                  + Numbers.readable(candidates.size() - kept.cardinality())
-                  + " of the "
-                  + Numbers.counted(candidates.size(), "candidate")
-                  + ".");
+      draft.warn(
+          "--mask leaves out "
+              + Numbers.readable(candidates.size() - kept.cardinality())
+              + " of the "
+              + Numbers.counted(candidates.size(), "candidate")
+              + ".");
     }
     return kept.stream().mapToObj(candidates::get).toList();
   }

@@ -10,6 +10,7 @@ import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.spi.analysis.Presentation;
 import org.sightline.internal.spi.analysis.ResultFile;
 import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.spi.tasks.SweepFigures;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.proto.Figure;
 
@@ -18,7 +19,10 @@ final class SitePresentation implements Presentation {
 
   @Override
   public List<ResultFile> files(PlanOrBuilder plan) {
-    return SiteFiles.all();
+    return List.of(
+        new ResultFile("sites.csv", SiteFiles::writeTable),
+        new ResultFile("sites.gpkg", SiteFiles::writePoints),
+        SweepFigures.observerTable(1, SiteFiles::roles));
   }
 
   @Override

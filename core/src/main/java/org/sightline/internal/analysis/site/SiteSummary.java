@@ -54,30 +54,24 @@ final class SiteSummary {
           amount("covered_by_existing", "Covered by the existing sites", choice.getExisting()));
     }
     figures.add(amount("covered", "Covered", covered));
-    figures.add(
-        Figures.of("covered_share", "Covered share", percent(covered, choice.getDemand()), "%"));
+    figures.add(share("covered_share", "Covered share", covered, choice.getDemand()));
     figures.add(amount("best_possible", "Best possible, at most", bestPossible));
-    figures.add(
-        Figures.of(
-            "proven_share", "Share of the best, at least", percent(covered, bestPossible), "%"));
+    figures.add(share("proven_share", "Share of the best, at least", covered, bestPossible));
     figures.add(amount("coverable", "Coverable by all candidates", choice.getCoverable()));
     figures.add(
-        Figures.of(
-            "coverable_share",
-            "Coverable share",
-            percent(choice.getCoverable(), choice.getDemand()),
-            "%"));
+        share("coverable_share", "Coverable share", choice.getCoverable(), choice.getDemand()));
     figures.add(results.area(SiteLayers.VISIBLE_AREA, "Visible area", SiteLayers.VISIBLE_AREA));
     return figures;
   }
 
+  private static Figure share(String name, String label, long part, long whole) {
+    return Figures.of(name, label, percent(part, whole), "%");
+  }
+
   private Figure amount(String name, String label, long weight) {
     DemandPlan demand = plan.getDemand();
-    return Figures.of(
-        name,
-        label,
-        demand.getUnit() * (double) weight,
-        demand.getArea() ? Figures.SQUARE_METRES : "");
+    String unit = demand.getArea() ? Figures.SQUARE_METRES : "";
+    return Figures.of(name, label, demand.getUnit() * (double) weight, unit);
   }
 
   /**

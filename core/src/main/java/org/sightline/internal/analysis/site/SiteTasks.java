@@ -27,10 +27,7 @@ import org.sightline.internal.wire.KeyedRecord;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.TileKey;
 
-/**
- * Computes the viewshed of every candidate and existing site, and emits one record for each
- * viewshed and tile.
- */
+/** Computes each candidate's and existing site's viewshed, and emits a record per tile. */
 final class SiteTasks {
   // The names of the record tables. Each record is a CellRuns message, and the key of a viewshed's
   // record begins with the observer's index.
@@ -53,9 +50,7 @@ final class SiteTasks {
     candidates = SiteAnalysis.detailsOf(scene.plan()).getCandidates();
   }
 
-  /**
-   * Returns the sweep tasks, plus tasks without observers that read the tiles that no sweep visits.
-   */
+  /** Returns the sweep tasks, plus tasks without observers that read the unswept tiles. */
   static List<Task> divide(TaskBudget budget, List<Eye> eyes) {
     List<Task> tasks = new ArrayList<>(new SweepTasks(budget).add(eyes).tasks());
     Set<Window> passed =
@@ -110,13 +105,9 @@ final class SiteTasks {
         int index = eye.eye().getIndex();
         tally.greatest(COVERABLE).put(visible, 1);
         tally.aggregates().addVisibleArea(index, scene.grid().areas().of(window, visible));
-        context
-            .records()
-            .add(
-                index < candidates ? CANDIDATES : EXISTING,
-                (long) index * MOST_GROUPS / scene.plan().getObserverCount(),
-                RecordKeys.of(index, 0),
-                encode(window, visible));
+        String table = index < candidates ? CANDIDATES : EXISTING;
+        long group = (long) index * MOST_GROUPS / scene.plan().getObserverCount();
+        context.records().add(table, group, RecordKeys.of(index, 0), encode(window, visible));
       }
     }
     surface.ground().recycle();

@@ -15,10 +15,7 @@ import org.sightline.proto.SightOptions;
  * lengthen with distance. The estimate is used only to rank neighbouring cells as candidates.
  */
 final class ViewEstimate {
-  /**
-   * The distance, in cells, within which rays read the full-resolution terrain. Beyond it they read
-   * the overview.
-   */
+  /** The distance in cells up to which rays read the full terrain rather than the overview. */
   static final int HALO = 128;
 
   private static final double STEP_GROWTH = 1.3;
@@ -85,10 +82,7 @@ final class ViewEstimate {
     }
   }
 
-  /**
-   * Returns the relative visible demand for an observer in {@code cell} at the elevation {@code
-   * eye}.
-   */
+  /** Returns the relative demand visible from {@code cell} at the elevation {@code eye}. */
   double from(Cell cell, double eye) {
     float[] heights = surface.values();
     int home = surface.window().index(cell.column(), cell.row());

@@ -7,10 +7,7 @@ import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.proto.Layer;
 
-/**
- * An output raster of a survey. It has values only in cells that pass the thresholds for view angle
- * and solid angle.
- */
+/** A survey's raster, with values only where the view angle and solid angle pass thresholds. */
 abstract class SurveyLayer extends MapLayer<Measurements> {
   SurveyLayer(Layer description) {
     super(description, Written.ALWAYS);

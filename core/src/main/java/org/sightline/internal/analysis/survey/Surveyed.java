@@ -29,9 +29,7 @@ final class Surveyed extends SurveyLayer {
   @Override
   public void tally(Measurements measured, Tally tally) {}
 
-  /**
-   * Marks the cells of a merged tile that pass the thresholds. Call it before painting any layer.
-   */
+  /** Marks a merged tile's cells that pass the thresholds. Call it before painting any layer. */
   static void applyThresholds(MergedTile tile) {
     SurveyOptions options = tile.scene().job().getSurvey();
     double sine = StrictMath.sin(Math.toRadians(options.getMinViewAngle() - 90));

@@ -82,9 +82,7 @@ final class ViewMeter {
     sieve = new Sieve(tile, surface, slopes, grid);
   }
 
-  /**
-   * Queues an observer's visible cells. They are measured no later than the next {@link #flush}.
-   */
+  /** Queues an observer's visible cells, to be measured by the next {@link #flush} at latest. */
   void add(EyeGeometry eye, BitSet visible) {
     waiting.add(new Waiting(eye, downward ? notAbove(eye.eye(), visible) : visible));
     if (waiting.size() == EYES_TOGETHER) {
@@ -95,9 +93,8 @@ final class ViewMeter {
   private BitSet notAbove(Eye eye, BitSet cells) {
     BitSet kept = new BitSet(tile.cells());
     for (int cell = cells.nextSetBit(0); cell >= 0; cell = cells.nextSetBit(cell + 1)) {
-      int column = tile.column() + cell % tile.width();
-      int row = tile.row() + cell / tile.width();
-      kept.set(cell, surface.values()[surface.window().index(column, row)] <= eye.getElevation());
+      int at = surface.window().index(tile.columnOf(cell), tile.rowOf(cell));
+      kept.set(cell, surface.values()[at] <= eye.getElevation());
     }
     return kept;
   }

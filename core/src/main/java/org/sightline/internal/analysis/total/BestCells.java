@@ -17,9 +17,7 @@ import org.sightline.proto.Figure;
 import org.sightline.proto.Layer;
 import org.sightline.proto.TotalOptions;
 
-/**
- * Finds a layer's highest-valued cells, with a minimum spacing so they are not all on one summit.
- */
+/** Finds a layer's highest-valued cells, spaced apart so they are not all on one summit. */
 final class BestCells {
   private static final int LISTED = 5;
   private static final int SMALLEST_SQUARE = 4;
@@ -48,9 +46,7 @@ final class BestCells {
             : separation > 32 * grid.typicalCellWidth() ? 16 : SMALLEST_SQUARE;
   }
 
-  /**
-   * Adds the best cell of each square of a finished tile to the tile's aggregates, as a candidate.
-   */
+  /** Adds the best cell of each square of a finished tile to its aggregates, as a candidate. */
   void nominate(Raster raster, MergedTile merged) {
     Window tile = merged.window();
     Aggregates aggregates = merged.aggregates();
@@ -106,12 +102,13 @@ final class BestCells {
                 gridSide, Math.sqrt(observers * grid.typicalCellWidth() * grid.typicalCellHeight()))
             : gridSide;
     double separation = Math.min(radius, side / 10);
-    List<EncodedAggregates.Peak> chosen = new ArrayList<>();
+    List<Cell> chosen = new ArrayList<>();
     List<Figure> figures = new ArrayList<>();
     for (EncodedAggregates.Peak peak : aggregates.peaks(layer.getName())) {
+      Cell cell = new Cell(peak.getColumn(), peak.getRow());
       if (chosen.size() < LISTED
-          && chosen.stream().allMatch(other -> distance(peak, other) >= separation)) {
-        chosen.add(peak);
+          && chosen.stream().allMatch(other -> grid.distance(cell, other) >= separation)) {
+        chosen.add(cell);
         String name = "best_" + layer.getName() + "_" + chosen.size();
         String label = "Best by " + layer.getName() + ", " + chosen.size();
         figures.add(
@@ -122,12 +119,5 @@ final class BestCells {
       }
     }
     return figures;
-  }
-
-  private double distance(EncodedAggregates.Peak one, EncodedAggregates.Peak other) {
-    double square =
-        grid.offsetsFrom(one.getRow())
-            .square(other.getColumn() - one.getColumn(), other.getRow() - one.getRow());
-    return Math.sqrt(square);
   }
 }

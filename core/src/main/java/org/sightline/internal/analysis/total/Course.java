@@ -5,9 +5,7 @@ package org.sightline.internal.analysis.total;
  * Each later step ends on a row or column line, between two cell centres.
  */
 interface Course {
-  /**
-   * The snapping tolerance, in cells: a step that ends this close to a cell centre is moved to it.
-   */
+  /** A step that ends within this many cells of a cell centre is moved to that centre. */
   double SNAP = 1e-6;
 
   /**
@@ -28,9 +26,7 @@ interface Course {
   /** Returns a step's length in metres. The step must be 1 or later. */
   double length(int step);
 
-  /**
-   * Returns the ratio of a sector's width on the globe, at a step, to its width on a flat plane.
-   */
+  /** Returns the ratio of a sector's width at a step on the globe to that on a flat plane. */
   double narrowing(int step);
 
   /**

@@ -15,11 +15,6 @@ final class HorizonDistance extends TotalLayer {
   }
 
   @Override
-  boolean talliesEachRay() {
-    return true;
-  }
-
-  @Override
   public void tally(Cast cast, Tally tally) {
     // Non-negative floats sort like their bit patterns, so the maximum can be taken on the bits.
     long[] farthest = tally.greatest(name()).values();

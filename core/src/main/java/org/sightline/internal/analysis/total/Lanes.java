@@ -3,20 +3,14 @@ package org.sightline.internal.analysis.total;
 import java.util.BitSet;
 import org.sightline.internal.base.grid.Window;
 
-/**
- * The state of neighbouring observers in one row while they cast rays. Each observer occupies one
- * lane of a SIMD vector.
- */
+/** The state of neighbouring observers in a row as they cast rays, with one per SIMD lane. */
 final class Lanes {
   static final int MOST = 16;
 
   /** The initial horizon slope, before any obstruction. The slope to a void cell is even lower. */
   static final float OPEN = -1e10f;
 
-  /**
-   * The ground elevation given to a lane with no observer. It is so high that the lane sees
-   * nothing.
-   */
+  /** The ground elevation of a lane with no observer, so high that the lane sees nothing. */
   static final float ABSENT = -RayField.VOID;
 
   /** Added to a divisor, to avoid dividing 0 by 0. */
@@ -40,9 +34,7 @@ final class Lanes {
   /** The ground elevation under each lane's observer. */
   final float[] ground = new float[MOST];
 
-  /**
-   * The number of steps of the current ray that stay on the grid, as the maximum over the lanes.
-   */
+  /** The number of steps of the current ray that stay on the grid, at most over all lanes. */
   int steps;
 
   // For each lane on the current ray: the horizon's slope, and the distance in metres to the

@@ -25,11 +25,6 @@ final class Openness extends TotalLayer {
   }
 
   @Override
-  boolean talliesEachRay() {
-    return true;
-  }
-
-  @Override
   public void tally(Cast cast, Tally tally) {
     long[] zeniths = tally.sum(NAME).values();
     long[] rays = tally.sum(RAYS).values();

@@ -4,9 +4,7 @@ import java.util.Arrays;
 import org.locationtech.jts.geom.Envelope;
 import org.sightline.internal.model.observer.EyeGeometry;
 
-/**
- * A ray's {@link Course}, precomputed into the steps that the kernels use. Lengths are in metres.
- */
+/** A ray's {@link Course}, precomputed into steps for the kernels. Lengths are in metres. */
 final class Ray {
   // The safety margin, in metres, of the test for skipping steps. It exceeds any rounding error in
   // a height, so skipping never changes a result.
@@ -83,9 +81,7 @@ final class Ray {
   final Run[] shortRuns;
   final Run[] longRuns;
 
-  /**
-   * The target's height above the ground in metres, plus the tolerance for grazing lines of sight.
-   */
+  /** The target's height above ground in metres, plus the tolerance for grazing sightlines. */
   final float lift;
 
   /**

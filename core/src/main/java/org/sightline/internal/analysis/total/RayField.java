@@ -15,10 +15,7 @@ public final class RayField {
   static final int SHORT_RUN = 8;
   static final int LONG_RUN = 64;
 
-  /**
-   * The number of observer rows that share one lookup in {@link #longMaxima}, so that the values
-   * stay in the CPU cache.
-   */
+  /** How many observer rows share a lookup in {@link #longMaxima}, to stay in the CPU cache. */
   static final int BAND = 8;
 
   /**
@@ -108,10 +105,7 @@ public final class RayField {
     return padded.index(column, row);
   }
 
-  /**
-   * Returns the elevations that eyes stand on in {@code cells}, with NaN for voids. The window may
-   * extend into the padding.
-   */
+  /** Returns the elevations under eyes, or NaN for voids. Cells may extend into the padding. */
   Field footingIn(Window cells) {
     Field field = Field.filled(cells, Float.NaN);
     for (int row = cells.row(); row < cells.endRow(); row++) {
@@ -154,9 +148,7 @@ public final class RayField {
     return nearVoids;
   }
 
-  /**
-   * Returns whether a cell has an elevation. The cell may lie anywhere, even beyond the padding.
-   */
+  /** Returns whether a cell has an elevation. It may lie anywhere, even beyond the padding. */
   boolean hasValue(int column, int row) {
     return window.contains(column, row) && at(column, row) != VOID;
   }

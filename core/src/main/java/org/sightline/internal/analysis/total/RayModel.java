@@ -54,10 +54,7 @@ public record RayModel(
     return 2 * Math.PI / sectors;
   }
 
-  /**
-   * Returns the path of one sector's ray from any cell of {@code row}. The size of {@code field}
-   * limits the path's length.
-   */
+  /** Returns a sector's ray from any cell of a row, limited in length by {@code field}'s size. */
   Course course(int sector, int row, Window field) {
     return grid.offsetsFrom(row) instanceof GlobeOffsets offsets
         ? new GeodesicCourse(this, offsets, sector * angle(), field)

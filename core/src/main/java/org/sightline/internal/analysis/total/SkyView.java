@@ -38,21 +38,13 @@ final class SkyView extends TotalLayer {
   }
 
   @Override
-  boolean talliesEachRay() {
-    return true;
-  }
-
-  @Override
   void begin(RayField field, Grid grid, Window tile) {
     Field footing = field.footingIn(tile.grown(1));
     Slopes slopes = new Slopes(footing, grid);
     eastward = new float[tile.cells()];
     northward = new float[tile.cells()];
     for (int cell = 0; cell < eastward.length; cell++) {
-      int at =
-          footing
-              .window()
-              .index(tile.column() + cell % tile.width(), tile.row() + cell / tile.width());
+      int at = footing.window().index(tile.columnOf(cell), tile.rowOf(cell));
       slopes.prepare(at, at + 1);
       eastward[cell] = slopes.east(at);
       northward[cell] = -slopes.south(at);

@@ -2,9 +2,7 @@ package org.sightline.internal.analysis.total;
 
 import org.sightline.internal.base.grid.Window;
 
-/**
- * The path of a ray over a projected grid: a straight line, with the same shape from every cell.
- */
+/** A ray's path over a projected grid: a straight line, with the same shape from every cell. */
 final class StraightCourse implements Course {
   private final Window all;
   private final double radius;

@@ -39,5 +39,7 @@ abstract class TotalLayer extends MapLayer<TotalLayer.Cast> {
   void begin(RayField field, Grid grid, Window tile) {}
 
   /** Returns true if the layer is updated after each ray, or false if after each bundle of rays. */
-  abstract boolean talliesEachRay();
+  boolean talliesEachRay() {
+    return true;
+  }
 }

@@ -40,11 +40,9 @@ final class TotalPlanner {
         BYTES_PER_CELL + (skyView ? SkyView.BYTES_PER_CELL : 0),
         draft.resources().without(fieldBytes(draft, plan)));
     if (RayModel.of(draft.job(), draft.grid()).reachesPole()) {
-      draft
-          .warnings()
-          .add(
-              "The DEM reaches a pole, where lines of sight on a grid in degrees are cut short. Near the pole, more than 5%"
-                  + " of the visible area may be missed. Give --grid projected.");
+      draft.warn(
+          "The DEM reaches a pole, where lines of sight on a grid in degrees are cut short. Near the pole, more than 5%"
+              + " of the visible area may be missed. Give --grid projected.");
     }
     TotalOptions options = draft.job().getTotal();
     plan.setMask(
@@ -90,9 +88,7 @@ final class TotalPlanner {
       throw new BadInputException(
           work + " exceeds the number of cells that one task can load. " + remedy + ".");
     }
-    if (bytes > (double) resources.usableBytes()) {
-      throw resources.tooLarge(work, bytes, copies > 1 ? remedy + " or fewer --threads" : remedy);
-    }
+    resources.requireRoom(work, bytes, copies > 1 ? remedy + " or fewer --threads" : remedy);
     return (long) bytes;
   }
 
@@ -106,15 +102,11 @@ final class TotalPlanner {
       for (int share = 0; share < shares; share++) {
         int first = share * bundles / shares;
         int end = (share + 1) * bundles / shares;
+        TotalTask details = TotalTask.newBuilder().setFirstBundle(first).setEndBundle(end).build();
         tasks.add(
             Task.newBuilder()
                 .setTiles(Window.ofCell(tile.column(), tile.row()).toMessage())
-                .setDetails(
-                    TotalTask.newBuilder()
-                        .setFirstBundle(first)
-                        .setEndBundle(end)
-                        .build()
-                        .toByteString())
+                .setDetails(details.toByteString())
                 .setWork(budget.tiling().window(tile).area() * (end - first))
                 .addAllRelief(share == 0 ? List.of(tile.key()) : List.of())
                 .build());

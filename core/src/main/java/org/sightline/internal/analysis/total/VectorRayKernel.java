@@ -84,10 +84,7 @@ final class VectorRayKernel extends RayKernel {
     return false;
   }
 
-  /**
-   * Returns a bit mask of the rows of {@code patch} in which an observer may see a step of a short
-   * run.
-   */
+  /** Returns a bit mask of the patch's rows in which an observer may see part of a short run. */
   private static int rowsThatMaySee(float[] maxima, Ray.Run run, int passed, Lanes[] patch) {
     FloatVector raise = FloatVector.broadcast(SPECIES, run.raise());
     FloatVector middle = FloatVector.broadcast(SPECIES, run.middle());

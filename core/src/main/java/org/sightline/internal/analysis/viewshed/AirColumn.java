@@ -1,6 +1,7 @@
 package org.sightline.internal.analysis.viewshed;
 
 import java.util.List;
+import org.sightline.internal.analysis.viewshed.ViewLayer.Sighting;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.tally.Column;
 import org.sightline.internal.base.tally.Tally;
@@ -32,7 +33,7 @@ final class AirColumn extends MapLayer<AirColumn.UnderSkyline> {
   static final String NAME = "air-column";
 
   /** The observer's view of a tile, and the height over that tile of the line to the skyline. */
-  record UnderSkyline(ViewLayer.Sighting sighting, Skyline.Rise skyline) {}
+  record UnderSkyline(Sighting sighting, Skyline.Rise skyline) {}
 
   AirColumn() {
     super(
@@ -52,10 +53,8 @@ final class AirColumn extends MapLayer<AirColumn.UnderSkyline> {
 
   /** Measures the air column for a task that covers one whole quadrant around the observer. */
   void measure(Task task, Scene scene, TaskContext context) {
-    Skyline skyline =
-        scene
-            .wavefront(task, Wavefront.Context.ALONE, Sweep.withWholeHorizon())
-            .skyline(visit -> surface(scene, visit));
+    Wavefront first = scene.wavefront(task, Wavefront.Context.ALONE, Sweep.withWholeHorizon());
+    Skyline skyline = first.skyline(visit -> surface(scene, visit));
     Wavefront front = scene.wavefront(task, context, Sweep.of(Method.EXACT));
     front.forEachTile(
         visit -> {
@@ -63,18 +62,15 @@ final class AirColumn extends MapLayer<AirColumn.UnderSkyline> {
           Surface surface = surface(scene, visit);
           View view = front.measure(visit, eye, surface);
           Tally tally = new Tally(visit.window().cells());
-          tally(
-              new UnderSkyline(
-                  new ViewLayer.Sighting(eye, visit.window(), surface.ground(), view),
-                  skyline.within(visit.window())),
-              tally);
+          Sighting sighting = new Sighting(eye, visit.window(), surface.ground(), view);
+          tally(new UnderSkyline(sighting, skyline.within(visit.window())), tally);
           context.emit(visit.tile().key(), tally);
         });
   }
 
   @Override
   public void tally(UnderSkyline observed, Tally tally) {
-    ViewLayer.Sighting seen = observed.sighting();
+    Sighting seen = observed.sighting();
     Column heights = tally.greatest(NAME);
     seen.tile()
         .forEach(

@@ -2,10 +2,7 @@ package org.sightline.internal.analysis.viewshed;
 
 import org.sightline.internal.wire.SeenValues;
 
-/**
- * A fixed-point sum with 52 fractional bits, whose result does not depend on the order of the
- * terms.
- */
+/** A fixed-point sum with 52 fractional bits, which does not depend on the order of terms. */
 final class FixedSum {
   private static final int PLACES = 52;
   private static final double PARTS_PER_UNIT = 0x1p52;

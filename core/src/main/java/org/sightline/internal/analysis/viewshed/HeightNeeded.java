@@ -1,5 +1,6 @@
 package org.sightline.internal.analysis.viewshed;
 
+import org.sightline.internal.analysis.viewshed.ViewLayer.Sighting;
 import org.sightline.internal.base.tally.Column;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.io.cog.Raster;
@@ -9,10 +10,7 @@ import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.proto.Layer;
 import org.sightline.proto.Layer.Scale;
 
-/**
- * The layer of the minimum height above the ground at which a target in each cell is visible to at
- * least one observer.
- */
+/** The layer of the least height above ground at which some observer sees a cell's target. */
 class HeightNeeded extends ViewLayer {
   HeightNeeded() {
     this(
@@ -41,8 +39,7 @@ class HeightNeeded extends ViewLayer {
               double height =
                   view.heightNeeded(sighting.eye(), sighting.ground(), cell, column, row);
               if (!Double.isNaN(height)) {
-                // The tally keeps the maximum value, so lower heights are encoded as larger
-                // numbers.
+                // The tally keeps the maximum, so lower heights get larger numbers.
                 heights.put(cell, Integer.MAX_VALUE - Float.floatToIntBits((float) height));
               }
             });

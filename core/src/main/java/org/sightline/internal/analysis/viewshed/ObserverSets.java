@@ -2,6 +2,7 @@ package org.sightline.internal.analysis.viewshed;
 
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.sightline.internal.analysis.viewshed.ViewLayer.Sighting;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.io.cog.Raster;
 import org.sightline.internal.spi.analysis.Layers;
@@ -10,12 +11,8 @@ import org.sightline.internal.spi.analysis.ResultFile;
 import org.sightline.internal.spi.analysis.Stage;
 import org.sightline.internal.spi.sets.NumberedSets;
 import org.sightline.internal.wire.PlanOrBuilder;
-import org.sightline.proto.Layer;
 
-/**
- * The layer that identifies the set of observers that see each cell. It is built from one
- * visibility mask per observer.
- */
+/** The layer that identifies the set of observers that see each cell, from a mask for each. */
 final class ObserverSets extends ViewLayer {
   static final String NAME = "observer-sets";
 
@@ -28,9 +25,7 @@ final class ObserverSets extends ViewLayer {
 
   ObserverSets() {
     super(
-        Layers.counts(NAME, "The set of observers that see the cell", "set", 1L << 31).toBuilder()
-            .setScale(Layer.Scale.IDENTIFIERS)
-            .build(),
+        Layers.identifiers(NAME, "The set of observers that see the cell", "set", 1L << 31),
         Written.ON_REQUEST);
   }
 

@@ -34,19 +34,15 @@ final class SummedRasters {
     if (options.hasValues()) {
       details.setValues(draft.overlays().values(options.getValues()));
       if (!details.getValues().getGroupsList().stream().allMatch(RasterGroup::getAligned)) {
-        draft
-            .warnings()
-            .add(
-                options.getValues()
-                    + " is not aligned with the analysis grid, so each grid cell takes the value at its centre."
-                    + " If the raster contains counts, such as population, value_sum may be too high or too low. In that case, first resample it to the grid with gdalwarp -r sum.");
+        draft.warn(
+            options.getValues()
+                + " is not aligned with the analysis grid, so each grid cell takes the value at its centre."
+                + " If the raster contains counts, such as population, value_sum may be too high or too low. In that case, first resample it to the grid with gdalwarp -r sum.");
       }
     } else if (!options.getDecay().isEmpty()
         && !ViewshedAnalysis.asksFor(draft.job(), Exposure.NAME)) {
-      draft
-          .warnings()
-          .add(
-              "--decay is not used, because it applies only to --layers exposure and to --values. Add one of them, or omit --decay.");
+      draft.warn(
+          "--decay is not used, because it applies only to --layers exposure and to --values. Add one of them, or omit --decay.");
     }
     if (options.hasClasses()) {
       details.setClasses(draft.overlays().values(options.getClasses()));
@@ -55,11 +51,9 @@ final class SummedRasters {
     if ((details.hasValues() || details.hasClasses())
         && terrain.getSurfaceCount() > 0
         && terrain.getStandOn() == StandOn.STAND_ON_DEFAULT) {
-      draft
-          .warnings()
-          .add(
-              "Targets are placed on the ground, so cells under trees and roofs are hidden and do not count toward --values or --classes."
-                  + " To count visible treetops and roofs, add --stand-on surface. To keep targets on the ground without this warning, add --stand-on ground.");
+      draft.warn(
+          "Targets are placed on the ground, so cells under trees and roofs are hidden and do not count toward --values or --classes."
+              + " To count visible treetops and roofs, add --stand-on surface. To keep targets on the ground without this warning, add --stand-on ground.");
     }
     return details.build();
   }

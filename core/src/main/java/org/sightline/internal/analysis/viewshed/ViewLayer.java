@@ -9,20 +9,14 @@ import org.sightline.proto.Layer;
 
 /** An output raster that is accumulated from each observer's view of each tile. */
 abstract class ViewLayer extends MapLayer<ViewLayer.Sighting> {
-  /**
-   * One observer's view of a tile.
-   *
-   * @param ground the elevations that targets stand on
-   */
+  /** One observer's view of a tile. {@code ground} has the elevations that targets stand on. */
   record Sighting(EyeGeometry eye, Window tile, Field ground, View view) {}
 
   ViewLayer(Layer description, Written written) {
     super(description, written);
   }
 
-  /**
-   * Returns whether this layer needs each cell's depth below the horizon, which slows the sweep.
-   */
+  /** Returns whether the layer needs each cell's depth below the horizon, which slows sweeps. */
   boolean needsDepths() {
     return false;
   }

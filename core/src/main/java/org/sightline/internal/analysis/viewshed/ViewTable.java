@@ -16,7 +16,6 @@ import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.TaskContext;
-import org.sightline.internal.wire.KeyedRecord;
 import org.sightline.internal.wire.RasterPlan;
 
 /**
@@ -75,18 +74,11 @@ abstract class ViewTable {
     };
   }
 
-  /**
-   * Returns the index of the observer that a record belongs to. Records are sorted by this index.
-   */
-  static int eyeOf(KeyedRecord record) {
-    return RecordKeys.firstOf(record);
-  }
-
   /** Returns an exception that reports an invalid raster value, with the cell's coordinates. */
   final BadInputException refusal(Field values, int cell, String problem) {
     Window tile = values.window();
-    double x = scene.grid().x(tile.column() + cell % tile.width() + 0.5);
-    int row = tile.row() + cell / tile.width();
+    double x = scene.grid().x(tile.columnOf(cell) + 0.5);
+    int row = tile.rowOf(cell);
     return new BadInputException(
         raster.name()
             + ", at "

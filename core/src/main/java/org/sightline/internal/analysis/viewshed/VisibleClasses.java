@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.sightline.internal.base.grid.CellAreas;
 import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.records.RecordKeys;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.io.table.CsvOutput;
 import org.sightline.internal.model.observer.Identifiers;
@@ -100,13 +101,10 @@ final class VisibleClasses extends ViewTable {
                 String id = CsvOutput.inert(Identifiers.name(results.eyes().get(eye[0])));
                 String number = Integer.toString(results.eyes().get(eye[0]).getNumber());
                 areas.forEach(
-                    (value, area) ->
-                        rows.accept(
-                            List.of(
-                                id,
-                                value.toString(),
-                                CsvOutput.number((double) area * unit, 2),
-                                number)));
+                    (value, area) -> {
+                      String squareMetres = CsvOutput.number((double) area * unit, 2);
+                      rows.accept(List.of(id, value.toString(), squareMetres, number));
+                    });
                 areas.clear();
               };
           results
@@ -114,9 +112,9 @@ final class VisibleClasses extends ViewTable {
               .forEach(
                   TABLE,
                   record -> {
-                    if (eyeOf(record) != eye[0]) {
+                    if (RecordKeys.firstOf(record) != eye[0]) {
                       flush.run();
-                      eye[0] = eyeOf(record);
+                      eye[0] = RecordKeys.firstOf(record);
                     }
                     SeenClasses seen = Details.of(record, SeenClasses.parser());
                     for (int i = 0; i < seen.getClassesCount(); i++) {

@@ -4,17 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.grid.Field;
-import org.sightline.internal.model.observer.ObserverTable;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.records.RecordKeys;
+import org.sightline.internal.model.observer.ObserverTable.Measure;
 import org.sightline.internal.spi.analysis.Details;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.RasterPlan;
 import org.sightline.internal.wire.SeenValues;
 
-/**
- * Computes the sum and the mean of a raster over each observer's visible cells, weighted by the
- * distance decay.
- */
+/** Computes a raster's decay-weighted sum and mean over each observer's visible cells. */
 final class VisibleValues extends ViewTable {
   static final String TABLE = "values";
 
@@ -40,19 +39,15 @@ final class VisibleValues extends ViewTable {
     return (eye, seen) -> {
       FixedSum ofValues = new FixedSum();
       FixedSum ofDecays = new FixedSum();
-      addingUp(
-          () ->
-              values
-                  .window()
-                  .forEachRun(
-                      seen,
-                      (cell, column, row, count) -> {
-                        decay.measure(eye, column, row, count, decays);
-                        for (int i = 0; i < count; i++) {
-                          ofValues.add(cells[cell + i] * decays[i]);
-                          ofDecays.add(decays[i]);
-                        }
-                      }));
+      Window.RunVisitor addRun =
+          (cell, column, row, count) -> {
+            decay.measure(eye, column, row, count, decays);
+            for (int i = 0; i < count; i++) {
+              ofValues.add(cells[cell + i] * decays[i]);
+              ofDecays.add(decays[i]);
+            }
+          };
+      addingUp(() -> values.window().forEachRun(seen, addRun));
       return SeenValues.newBuilder()
           .setValues(ofValues.toMessage())
           .setDecays(ofDecays.toMessage())
@@ -65,12 +60,13 @@ final class VisibleValues extends ViewTable {
       step.run();
     } catch (ArithmeticException e) {
       throw new BadInputException(
-          "--values: the sum over one observer's visible cells exceeds the limit of 9e18. Divide the raster's values by a constant.", e);
+          "--values: the sum over one observer's visible cells exceeds the limit of 9e18. Divide the raster's values by a constant.",
+          e);
     }
   }
 
   /** Returns the {@code value_sum} and {@code value_mean} columns of the observer table. */
-  static List<ObserverTable.Measure> measures(Results results) {
+  static List<Measure> measures(Results results) {
     FixedSum[] values = new FixedSum[results.eyes().size()];
     FixedSum[] decays = new FixedSum[values.length];
     Arrays.setAll(values, eye -> new FixedSum());
@@ -83,13 +79,12 @@ final class VisibleValues extends ViewTable {
                     TABLE,
                     record -> {
                       SeenValues seen = Details.of(record, SeenValues.parser());
-                      values[eyeOf(record)].add(seen.getValues());
-                      decays[eyeOf(record)].add(seen.getDecays());
+                      values[RecordKeys.firstOf(record)].add(seen.getValues());
+                      decays[RecordKeys.firstOf(record)].add(seen.getDecays());
                     }));
     return List.of(
-        ObserverTable.Measure.significant(
-            "value_sum", DIGITS, eye -> values[eye.getIndex()].value()),
-        ObserverTable.Measure.significant(
+        Measure.significant("value_sum", DIGITS, eye -> values[eye.getIndex()].value()),
+        Measure.significant(
             "value_mean", DIGITS, eye -> mean(values[eye.getIndex()], decays[eye.getIndex()])));
   }
 

@@ -24,10 +24,7 @@ record DistanceBands(ZtvPlan plan, Grid grid) {
     return new DistanceBands(ZtvAnalysis.detailsOf(scene.plan()), scene.grid());
   }
 
-  /**
-   * Sets a round band width in {@code plan}, such that at most ten bands cover the range of every
-   * turbine.
-   */
+  /** Sets a round band width in the plan, so that at most ten bands cover any turbine's range. */
   static void plan(PlanDraft draft, ZtvPlan.Builder plan) {
     double farthest = draft.grid().typicalCellWidth();
     for (Eye eye : draft.eyes()) {
@@ -61,10 +58,7 @@ record DistanceBands(ZtvPlan plan, Grid grid) {
     return (band + 1) * plan.getBandWidth();
   }
 
-  /**
-   * Splits {@code cells} by distance band, and passes each non-empty subset to {@code visitor} with
-   * the band's number.
-   */
+  /** Splits cells by distance band, and visits each non-empty subset with its band's number. */
   void divide(Window tile, BitSet cells, ObjIntConsumer<BitSet> visitor) {
     BitSet left = (BitSet) cells.clone();
     for (int band = 0; !left.isEmpty(); band++) {

@@ -22,12 +22,8 @@ import org.sightline.internal.spi.analysis.Stage;
 import org.sightline.internal.spi.sets.NumberedSets;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.ZtvPlan;
-import org.sightline.proto.Layer;
 
-/**
- * The layer that identifies the set of wind farms visible from each cell. A farm is visible if the
- * tip of any of its turbines is visible.
- */
+/** The layer that identifies the set of wind farms that have a tip visible from each cell. */
 final class Farms extends ZtvLayer {
   private static final String NAME = "farms";
   private static final String UNNAMED = "(none)";
@@ -39,14 +35,11 @@ final class Farms extends ZtvLayer {
 
   Farms(ZtvPlan plan) {
     super(
-        Layers.counts(
-                NAME,
-                "The set of farms that are seen",
-                "set",
-                (1L << Math.min(31, plan.getFarmsCount())) - 1)
-            .toBuilder()
-            .setScale(Layer.Scale.IDENTIFIERS)
-            .build(),
+        Layers.identifiers(
+            NAME,
+            "The set of farms that are seen",
+            "set",
+            (1L << Math.min(31, plan.getFarmsCount())) - 1),
         plan.getFarmsCount() > 0 ? Written.ALWAYS : Written.NEVER);
     names = plan.getFarmsList();
   }

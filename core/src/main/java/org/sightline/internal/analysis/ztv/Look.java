@@ -15,10 +15,7 @@ enum Look {
   BARE_TIP,
   BARE_HUB;
 
-  /**
-   * Returns the sweeps that a job needs. Bare-ground sweeps are added only if the job has screens,
-   * such as buildings or trees.
-   */
+  /** Returns a job's sweeps. Those over bare ground are needed only if it has screens. */
   static List<Look> of(Job job) {
     TerrainOptions terrain = job.getTerrain();
     boolean bare =

@@ -82,10 +82,7 @@ final class Turbines {
     return eye.setDetails(turbine.toByteString()).build();
   }
 
-  /**
-   * Returns a row's farm name with its whitespace and Unicode accents normalized, so that names
-   * that look identical are one farm.
-   */
+  /** Returns a row's farm name, with whitespace and accents normalized so lookalikes match. */
   private static String farmOf(Row row) {
     return Normalizer.normalize(row.text(FARM).orElse(""), Normalizer.Form.NFC)
         .replaceAll("(?U)\\s+", " ");

@@ -6,10 +6,7 @@ import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.proto.Layer;
 
-/**
- * The layer with the vertical angle between a turbine's tip and its lowest visible point. Each cell
- * has the maximum over all turbines.
- */
+/** The layer of the greatest vertical angle from any turbine's lowest seen point to its tip. */
 final class VerticalAngle extends ZtvLayer {
   private static final String NAME = "vertical-angle";
 

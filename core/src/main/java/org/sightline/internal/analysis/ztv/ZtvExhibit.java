@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -23,10 +25,7 @@ import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.ZtvPlan;
 
-/**
- * Builds the report section for a ZTV: rings of distance from the nearest turbine, and charts of
- * the summary's areas.
- */
+/** Builds a ZTV's report section: distance rings from the nearest turbine, and area charts. */
 final class ZtvExhibit {
   private static final int VERTICES_PER_SIDE = 48;
   // Turbines that are closer together than this fraction of a ring's radius share one circle.
@@ -69,16 +68,9 @@ final class ZtvExhibit {
     JsonObject json = new JsonObject();
     json.addProperty("label", bands.label(band));
     json.addProperty("end", bands.inWords(bands.end(band)));
-    json.add(
-        "shares",
-        Exhibit.numbers(
-            summary.looks().stream()
-                .mapToDouble(
-                    kind ->
-                        100.0
-                            * (double) summary.seeing(kind, band)
-                            / (double) summary.reached(band)),
-            2));
+    ToDoubleFunction<Look> share =
+        kind -> 100.0 * (double) summary.seeing(kind, band) / (double) summary.reached(band);
+    json.add("shares", Exhibit.numbers(summary.looks().stream().mapToDouble(share), 2));
     JsonArray lines = new JsonArray();
     Geometry ring = ringAt(bands.end(band));
     for (int i = 0; i < ring.getNumGeometries(); i++) {
@@ -122,19 +114,10 @@ final class ZtvExhibit {
     Window box = offsets.box(radius, Sector.ALL);
     List<Coordinate> outline = new ArrayList<>();
     for (int i = 0; i <= VERTICES_PER_SIDE; i++) {
-      int rows =
-          box.row()
-              + (int)
-                  Math.round(
-                      (box.height() - 1)
-                          * (1 - StrictMath.cos(Math.PI * i / VERTICES_PER_SIDE))
-                          / 2);
-      double columns =
-          0.5
-              + BinarySearch.lastMatch(
-                  0,
-                  box.endColumn() - 1,
-                  across -> offsets.square(across, rows) <= radius * radius);
+      double cosine = StrictMath.cos(Math.PI * i / VERTICES_PER_SIDE);
+      int rows = box.row() + (int) Math.round((box.height() - 1) * (1 - cosine) / 2);
+      IntPredicate isInside = across -> offsets.square(across, rows) <= radius * radius;
+      double columns = 0.5 + BinarySearch.lastMatch(0, box.endColumn() - 1, isInside);
       outline.add(new Coordinate(site.getColumn() - columns, site.getRow() + rows));
       outline.add(new Coordinate(site.getColumn() + columns, site.getRow() + rows));
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.sightline.internal.base.text.Numbers;
-import org.sightline.internal.model.observer.ObserverTable;
+import org.sightline.internal.model.observer.ObserverTable.Measure;
 import org.sightline.internal.spi.analysis.Change;
 import org.sightline.internal.spi.analysis.Exhibit;
 import org.sightline.internal.spi.analysis.Placemark;
@@ -21,14 +21,9 @@ final class ZtvPresentation implements Presentation {
 
   @Override
   public List<ResultFile> files(PlanOrBuilder plan) {
-    ResultFile turbines =
-        SweepFigures.observerTable(
-            1,
-            results ->
-                List.of(
-                    ObserverTable.Measure.of("hub_height", eye -> Turbines.of(eye).getHubHeight()),
-                    ObserverTable.Measure.of(
-                        "tip_height", eye -> Turbines.of(eye).getTipHeight())));
+    Measure hub = Measure.of("hub_height", eye -> Turbines.of(eye).getHubHeight());
+    Measure tip = Measure.of("tip_height", eye -> Turbines.of(eye).getTipHeight());
+    ResultFile turbines = SweepFigures.observerTable(1, results -> List.of(hub, tip));
     Farms farms = new Farms(ZtvAnalysis.detailsOf(plan));
     return farms.isWrittenBy(plan.getJob()) ? List.of(farms.table(), turbines) : List.of(turbines);
   }
@@ -40,12 +35,9 @@ final class ZtvPresentation implements Presentation {
 
   @Override
   public void placemarks(Results results, Consumer<Placemark> visitor) {
-    results
-        .eyes()
-        .forEach(
-            eye ->
-                visitor.accept(
-                    Placemark.of("Turbines", eye, describe(eye), Placemark.Colour.BLUE)));
+    for (Eye eye : results.eyes()) {
+      visitor.accept(Placemark.of("Turbines", eye, describe(eye), Placemark.Colour.BLUE));
+    }
   }
 
   @Override

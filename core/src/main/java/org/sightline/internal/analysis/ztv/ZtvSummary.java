@@ -16,10 +16,7 @@ import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.tasks.SweepFigures;
 import org.sightline.proto.Figure;
 
-/**
- * Sums the area from which turbines are visible: in total, by distance band, and by the number of
- * visible tips.
- */
+/** Sums the area that sees turbines: in total, by distance band, and by number of tips seen. */
 record ZtvSummary(Results results) {
   /** The name of the summary figure for the area that sees at least one tip. */
   static final String VISIBLE_AREA = "visible_area";
@@ -36,9 +33,7 @@ record ZtvSummary(Results results) {
     }
   }
 
-  /**
-   * Adds a merged tile's areas to the summary's counters. {@link Tips#addUp} must be called first.
-   */
+  /** Adds a merged tile's areas to the summary's counters. Call {@link Tips#addUp} first. */
   static void count(MergedTile tile) {
     Aggregates counts = tile.aggregates();
     CellAreas areas = tile.scene().grid().areas();
@@ -79,10 +74,7 @@ record ZtvSummary(Results results) {
     return Look.of(results.scene().job());
   }
 
-  /**
-   * Returns the numbers of the distance bands, up to the last band that has a cell within a
-   * turbine's radius.
-   */
+  /** Returns the distance bands' numbers, up to the last with a cell in a turbine's radius. */
   IntStream bands() {
     int last =
         IntStream.range(0, DistanceBands.of(results.scene()).count())
@@ -138,29 +130,16 @@ record ZtvSummary(Results results) {
       figures.add(Figures.area(name, label(kind), seeing(kind), grid));
     }
     DistanceBands rings = DistanceBands.of(results.scene());
-    bands()
-        .forEach(
-            band -> {
-              String name =
-                  "band_"
-                      + Numbers.rounded(rings.end(band - 1), 4)
-                      + "_"
-                      + Numbers.rounded(rings.end(band), 4)
-                      + "_area";
-              figures.add(
-                  Figures.area(
-                      name,
-                      "Sees a tip, " + rings.label(band) + " away",
-                      seeing(Look.TIP, band),
-                      grid));
-            });
+    for (int band : bands().toArray()) {
+      String from = Numbers.rounded(rings.end(band - 1), 4);
+      String name = "band_" + from + "_" + Numbers.rounded(rings.end(band), 4) + "_area";
+      String label = "Sees a tip, " + rings.label(band) + " away";
+      figures.add(Figures.area(name, label, seeing(Look.TIP, band), grid));
+    }
     for (CountClass tips : classes()) {
-      figures.add(
-          Figures.area(
-              "tips_" + tips.least + "_" + tips.most + "_area",
-              "Sees " + tips.label() + (tips.most == 1 ? " tip" : " tips"),
-              seeing(tips),
-              grid));
+      String name = "tips_" + tips.least + "_" + tips.most + "_area";
+      String label = "Sees " + tips.label() + (tips.most == 1 ? " tip" : " tips");
+      figures.add(Figures.area(name, label, seeing(tips), grid));
     }
     return figures;
   }

@@ -56,19 +56,13 @@ final class ZtvTasks {
       EyeGeometry hub = hasHub ? tip.raised(turbine.getHubHeight() - turbine.getTipHeight()) : tip;
       Map<Look, BitSet> viewers = new EnumMap<>(Look.class);
       for (Look kind : looks) {
-        View view =
-            front.look(
-                visit,
-                kind.isAtHub() ? hub : tip,
-                kind.isBare() ? bare : screened,
-                looks.indexOf(kind));
+        Surface surface = kind.isBare() ? bare : screened;
+        View view = front.look(visit, kind.isAtHub() ? hub : tip, surface, looks.indexOf(kind));
         viewers.put(kind, kind.isAtHub() && !hasHub ? new BitSet() : view.visible());
         if (kind == Look.TIP) {
           SweepFigures.record(view, tally);
-          tally
-              .aggregates()
-              .addVisibleArea(
-                  tip.eye().getIndex(), scene.grid().areas().of(visit.window(), view.visible()));
+          long area = scene.grid().areas().of(visit.window(), view.visible());
+          tally.aggregates().addVisibleArea(tip.eye().getIndex(), area);
         }
       }
       ZtvLayer.Sighting sighting = new ZtvLayer.Sighting(tip, viewers);

@@ -47,9 +47,7 @@ public final class CellAreas {
     return area;
   }
 
-  /**
-   * Returns the area of the window's cells set in {@code cells}, as a multiple of {@link #unit}.
-   */
+  /** Returns the area of the window's cells set in {@code cells}, in {@link #unit}s. */
   public long of(Window window, BitSet cells) {
     if (uniform) {
       return cells.cardinality();

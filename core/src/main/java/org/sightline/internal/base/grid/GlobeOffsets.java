@@ -89,10 +89,7 @@ public final class GlobeOffsets implements Offsets {
     return (int) Math.floor(graticule.row(-step * Math.PI / 2)) - row;
   }
 
-  /**
-   * Returns the precomputed factors for the row {@code rows} south of the origin. A negative value
-   * means north.
-   */
+  /** Returns the factors for the row {@code rows} south of the origin (north, if negative). */
   public Row row(int rows) {
     return between(own, graticule.parallel(row + rows));
   }
@@ -121,10 +118,7 @@ public final class GlobeOffsets implements Offsets {
     return 2 * own.radius() * graticule.semiMajorAxis();
   }
 
-  /**
-   * Converts the squared chord to a cell into the squared distance over the ground, both in square
-   * metres.
-   */
+  /** Converts the squared chord to a cell into the squared ground distance, in square metres. */
   public double arcSquare(double chordSquare) {
     double q = chordSquare * perSquareRadius;
     return q > SERIES_LIMIT
@@ -169,8 +163,7 @@ public final class GlobeOffsets implements Offsets {
 
   @Override
   public void arriving(int firstColumns, int rows, int count, double[] east, double[] south) {
-    // The direction of arrival at a cell is opposite to the direction in which the return path
-    // leaves that cell.
+    // A path arrives at a cell opposite to the direction in which the return path leaves it.
     Row back = between(graticule.parallel(row + rows), own);
     for (int i = 0; i < count; i++) {
       Graticule.Longitude longitude = graticule.longitude(Math.abs(firstColumns + i));
@@ -196,9 +189,7 @@ public final class GlobeOffsets implements Offsets {
     return sector.isAllRound() ? circle : circle.intersection(aroundSector(reach, sector));
   }
 
-  /**
-   * Returns the row offset of the cell nearest to the origin in the column {@code columns} away.
-   */
+  /** Returns the row offset of the cell nearest the origin in the column {@code columns} away. */
   private int nearestRow(int columns) {
     double cosine = 1 - graticule.longitude(columns).versine();
     int rows =

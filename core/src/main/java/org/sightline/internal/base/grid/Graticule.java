@@ -71,10 +71,7 @@ public final class Graticule {
     return Math.rint(cells * PARTS_OF_A_CELL) / PARTS_OF_A_CELL;
   }
 
-  /**
-   * Returns the grid's north-west cell, counted from the cell at the prime meridian and the
-   * equator.
-   */
+  /** Returns the grid's north-west cell, counted from the prime meridian and the equator. */
   Cell firstCell() {
     return new Cell((int) Math.floor(columnsEast), (int) Math.floor(-rowsNorth));
   }
@@ -108,8 +105,7 @@ public final class Graticule {
   }
 
   private Parallel parallelAt(double row) {
-    // Clamp the latitude just short of the poles, so that cells centred on a pole have a nonzero
-    // width.
+    // Stop just short of the poles, so that cells centred on a pole have a nonzero width.
     double limit = Math.PI / 2 - radiansPerRow / 8;
     double latitude = Math.max(-limit, Math.min(limit, latitude(row)));
     double sine = StrictMath.sin(latitude);

@@ -60,18 +60,12 @@ public final class Grid {
     return cellWidth(description.getHeight() / 2);
   }
 
-  /**
-   * Returns the height of the middle row's cells, in metres. Use it only for images and messages,
-   * never to compute a cell's result.
-   */
+  /** Like {@link #typicalCellWidth}, but for the height. Only for images and messages. */
   public double typicalCellHeight() {
     return cellHeight(description.getHeight() / 2);
   }
 
-  /**
-   * Returns the area of a cell in square metres. On a geographic grid, it is the area of a cell at
-   * the equator.
-   */
+  /** Returns a cell's area in square metres, taken at the equator on a geographic grid. */
   public double largestCellArea() {
     return graticule == null ? cellWidth(0) * cellHeight(0) : graticule.equatorialCellArea();
   }

@@ -15,9 +15,7 @@ public final class Noise {
     this.state = state;
   }
 
-  /**
-   * Returns a random source for a seed. Different {@code purpose} labels give independent values.
-   */
+  /** Returns a random source for a seed. Each {@code purpose} gives independent values. */
   public static Noise of(long seed, String purpose) {
     return new Noise(mix(seed)).at(purpose.hashCode());
   }

@@ -20,10 +20,7 @@ public interface Offsets {
    */
   double leastSquare(int columns, int rows, Window within);
 
-  /**
-   * Returns a vector with the initial direction of the path from the origin to a cell, and with the
-   * path's length.
-   */
+  /** Returns the initial direction of the path to a cell, as a vector as long as the path. */
   Vector leaving(int columns, int rows);
 
   /**

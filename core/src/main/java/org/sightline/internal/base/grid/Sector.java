@@ -1,8 +1,6 @@
 package org.sightline.internal.base.grid;
 
-/**
- * The azimuths clockwise from {@code from} to {@code to}, inclusive, in degrees from grid north.
- */
+/** Azimuths clockwise from {@code from} to {@code to}, inclusive, in degrees from grid north. */
 public record Sector(double from, double to) {
   public static final Sector ALL = new Sector(0, 360);
 

@@ -12,10 +12,7 @@ public record Window(int column, int row, int width, int height) {
   public static final Window EVERYWHERE =
       new Window(-1_000_000_000, -1_000_000_000, 2_000_000_000, 2_000_000_000);
 
-  /**
-   * Returns the window with the given bounds, or {@link #EMPTY} if it has no cells. {@code
-   * endColumn} and {@code endRow} are exclusive.
-   */
+  /** Returns the window within these bounds (ends exclusive), or {@link #EMPTY} for no cells. */
   public static Window between(int column, int row, int endColumn, int endRow) {
     return endColumn <= column || endRow <= row
         ? EMPTY
@@ -73,12 +70,19 @@ public record Window(int column, int row, int width, int height) {
     return Math.toIntExact(area());
   }
 
-  /**
-   * Returns the index of a grid's cell in a row-major array over this window, without a range
-   * check.
-   */
+  /** Returns a grid cell's index in a row-major array over this window, with no range check. */
   public int index(int cellColumn, int cellRow) {
     return (cellRow - row) * width + (cellColumn - column);
+  }
+
+  /** Returns the grid column of the cell that has this {@link #index}. */
+  public int columnOf(int index) {
+    return column + index % width;
+  }
+
+  /** Returns the grid row of the cell that has this {@link #index}. */
+  public int rowOf(int index) {
+    return row + index / width;
   }
 
   /** Receives a cell's index in a window, and its column and row on the grid. */
@@ -176,29 +180,18 @@ public record Window(int column, int row, int width, int height) {
     return new Window(column * side, row * side, width * side, height * side);
   }
 
-  /**
-   * Splits this window at every multiple of {@code side} cells. The pieces are listed row by row.
-   */
+  /** Splits this window at every multiple of {@code side} cells, into pieces listed row by row. */
   public List<Window> split(int side) {
-    List<Window> pieces = new ArrayList<>();
-    for (Tile square : Tile.allIn(inSquaresOf(side))) {
-      pieces.add(intersection(ofCell(square.column(), square.row()).scaled(side)));
-    }
-    return pieces;
+    return inSquaresOf(side).map((x, y) -> intersection(ofCell(x, y).scaled(side)));
   }
 
-  /**
-   * Receives a run of {@code count} adjacent cells in one row, with the first cell's index, column
-   * and row.
-   */
+  /** Receives {@code count} adjacent cells of a row, by the first one's index, column and row. */
   @FunctionalInterface
   public interface RunVisitor {
     void visit(int cell, int column, int row, int count);
   }
 
-  /**
-   * Visits the cells whose indexes are set in {@code cells}, as runs of adjacent cells in a row.
-   */
+  /** Visits the cells whose indexes are in the set, as runs of adjacent cells in a row. */
   public void forEachRun(BitSet cells, RunVisitor visitor) {
     for (int from = cells.nextSetBit(0); from >= 0; ) {
       int end = cells.nextClearBit(from);

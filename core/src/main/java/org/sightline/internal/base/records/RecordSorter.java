@@ -23,8 +23,11 @@ import org.sightline.internal.wire.RecordBatch;
 import org.sightline.internal.wire.RecordFile;
 import org.sightline.internal.wire.RecordGroup;
 
-/** Sorts one group of records into a file, spilling to disk if they do not fit in memory. */
-public final class RecordSorter {
+/**
+ * Sorts one group of records into a file in {@code folder}. It spills to disk if they need more
+ * than {@code memoryBytes} of heap.
+ */
+public record RecordSorter(Location folder, long memoryBytes) {
   private static final Comparator<KeyedRecord> ORDER =
       Comparator.comparing(KeyedRecord::getKey, ByteString.unsignedLexicographicalComparator())
           .thenComparing(KeyedRecord::getValue, ByteString.unsignedLexicographicalComparator());
@@ -32,27 +35,15 @@ public final class RecordSorter {
   // The estimated heap overhead of one record in bytes, excluding its key and value.
   private static final int BYTES_PER_RECORD = 140;
 
-  private final Location folder;
-  private final SortConfig config;
-
-  /**
-   * Creates a sorter that writes its sorted files into {@code folder}.
-   *
-   * @param memoryBytes the maximum heap memory that one sort may use
-   */
-  public RecordSorter(Location folder, long memoryBytes) {
-    this.folder = folder;
-    config =
-        new SortConfig()
-            .withMaxMemoryUsage(memoryBytes)
-            .withTempFileProvider(() -> TemporaryFiles.newPath(".records").toFile());
-  }
-
   /**
    * Sorts all the records that one analysis stage produced for one group, and writes them to a
    * file. {@code batches} is iterated only once, and must not be empty.
    */
   public RecordFile sort(int stage, Iterable<RecordBatch> batches) {
+    SortConfig config =
+        new SortConfig()
+            .withMaxMemoryUsage(memoryBytes)
+            .withTempFileProvider(() -> TemporaryFiles.newPath(".records").toFile());
     Iterator<RecordBatch> each = batches.iterator();
     RecordBatch first = each.next();
     RecordGroup group = first.getGroup();

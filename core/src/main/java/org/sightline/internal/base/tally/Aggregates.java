@@ -61,9 +61,7 @@ public final class Aggregates {
     return found;
   }
 
-  /**
-   * Adds to the visible area of the observer with index {@code eye}, in {@code CellAreas} units.
-   */
+  /** Adds to the visible area of the observer at index {@code eye}, in {@code CellAreas} units. */
   public void addVisibleArea(int eye, long area) {
     if (area != 0) {
       visibleAreas.merge(eye, area, Math::addExact);

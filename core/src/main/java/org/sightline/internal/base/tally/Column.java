@@ -38,14 +38,12 @@ public final class Column {
   }
 
   private long[] dense() {
-    long[] dense = values;
-    if (dense == null) {
+    if (values == null) {
       long[] ones = new long[cells];
       forEachRun((from, end, value) -> Arrays.fill(ones, from, end, value));
       values = ones;
-      dense = ones;
     }
-    return dense;
+    return values;
   }
 
   /** Merges {@code value} into one cell, by addition or maximum according to the column's kind. */
@@ -83,8 +81,7 @@ public final class Column {
       for (int cell = Math.min(cells, (word + 1) * Long.SIZE) - 1;
           cell >= word * Long.SIZE;
           cell--) {
-        // Values are never negative, so the sign bit of -value is 1 exactly when the value is
-        // nonzero.
+        // No value is negative, so the sign bit of -value is 1 exactly for a nonzero value.
         bits = bits << 1 | -dense[cell] >>> (Long.SIZE - 1);
       }
       words[word] = bits;
@@ -92,10 +89,7 @@ public final class Column {
     return BitSet.valueOf(words);
   }
 
-  /**
-   * Applies {@code function} to each nonzero value of {@code other}, and merges the result into the
-   * same cell of this column.
-   */
+  /** Merges {@code function} of each nonzero value of {@code other} into the same cell here. */
   public void add(Column other, LongUnaryOperator function) {
     other.forEachRun(
         (from, end, value) -> {

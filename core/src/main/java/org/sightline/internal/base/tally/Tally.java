@@ -84,7 +84,8 @@ public final class Tally {
       column = new Column(cells, summed);
       named.put(index, column);
     } else if (column.isSummed() != summed) {
-      throw new IllegalStateException("The column " + name + " is used both as a sum and as a maximum.");
+      throw new IllegalStateException(
+          "The column " + name + " is used both as a sum and as a maximum.");
     }
     return column;
   }
@@ -94,9 +95,7 @@ public final class Tally {
     return columns.computeIfAbsent(name, key -> new TreeMap<>());
   }
 
-  /**
-   * Sets {@code cells} to 1 in one observer's column. If the set is empty, no column is created.
-   */
+  /** Sets {@code cells} to 1 in one observer's column. An empty set creates no column. */
   public void mark(String name, int eye, BitSet cells) {
     if (!cells.isEmpty()) {
       greatest(name, eye).put(cells, 1);

@@ -103,10 +103,7 @@ public final class SavedText {
         : shown;
   }
 
-  /**
-   * Quotes user text for a message, truncating it to 60 characters and replacing control characters
-   * with spaces.
-   */
+  /** Quotes user text for a message, cut to 60 characters, with control characters as spaces. */
   public static String quoted(String text) {
     String cut =
         text.length() > 60

@@ -23,9 +23,7 @@ public final class Warnings {
     }
   }
 
-  /**
-   * Holds back a warning about one row, so that {@link #finishRows} can merge it with similar ones.
-   */
+  /** Holds back a warning about one row, for {@link #finishRows} to merge with similar ones. */
   public void addForRow(String warning) {
     ofRows.add(warning);
   }
@@ -35,9 +33,7 @@ public final class Warnings {
     ofRows.drain().forEach(this::add);
   }
 
-  /**
-   * Returns a handler for an invalid row, which warns if {@code skip} is set, and otherwise throws.
-   */
+  /** Returns a handler for invalid rows, which warns if {@code skip} is set, or else throws. */
   public Consumer<BadInputException> onInvalid(boolean skip) {
     return problem -> {
       if (!skip) {

@@ -1,5 +1,7 @@
 package org.sightline.internal.engine.result;
 
+import static org.sightline.internal.spi.analysis.Checks.require;
+
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,19 +83,16 @@ public record ResultFolder(Location folder) {
   public void requireUsable(Job job) {
     requireNoFileInPath();
     Location out = Location.of(job.getOutput().getFolder());
-    if (job.getTerrain().getDemList().stream()
-        .filter(path -> GdalName.parse(path).isEmpty())
-        .map(Location::of)
-        .anyMatch(out::isSameAs)) {
-      throw new BadInputException(
-          out
-              + " is the folder of the DEM's tiles, so the result cannot be written there. Give another --out.");
-    }
-    if (manifest().isPresent() && !job.getOutput().getOverwrite()) {
-      throw new BadInputException(
-          folder
-              + " already holds a result. Add --overwrite to replace it, or give another --out.");
-    }
+    require(
+        job.getTerrain().getDemList().stream()
+            .filter(path -> GdalName.parse(path).isEmpty())
+            .map(Location::of)
+            .noneMatch(out::isSameAs),
+        out
+            + " is the folder of the DEM's tiles, so the result cannot be written there. Give another --out.");
+    require(
+        manifest().isEmpty() || job.getOutput().getOverwrite(),
+        folder + " already holds a result. Add --overwrite to replace it, or give another --out.");
   }
 
   /** Throws if the folder cannot be created because it or one of its parents is a file. */
@@ -101,9 +100,7 @@ public record ResultFolder(Location folder) {
     for (Location above = folder;
         above.isOnDisk() && !above.name().isEmpty();
         above = above.parent()) {
-      if (above.isFile()) {
-        throw new BadInputException(above + " is a file. Give a folder as --out.");
-      }
+      require(!above.isFile(), above + " is a file. Give a folder as --out.");
     }
   }
 
@@ -135,10 +132,9 @@ public record ResultFolder(Location folder) {
       if (!file.exists()) {
         continue;
       }
-      if (isInput.test(file)) {
-        throw new BadInputException(
-            file + " is an input, and the result would overwrite it. Give another --out.");
-      }
+      require(
+          !isInput.test(file),
+          file + " is an input, and the result would overwrite it. Give another --out.");
       if (!own.includes(name) && !Fingerprints.matches(file, fromOtherAttempt)) {
         throw new BadInputException(
             file
@@ -151,9 +147,7 @@ public record ResultFolder(Location folder) {
     }
   }
 
-  /**
-   * Returns a predicate that tests whether a file is one of the inputs, even under another path.
-   */
+  /** Returns a test of whether a file is one of the inputs, even under another path. */
   public static Predicate<Location> isAmong(List<Fingerprint> inputs) {
     Map<String, List<Location>> byName =
         inputs.stream()
@@ -168,9 +162,7 @@ public record ResultFolder(Location folder) {
         .anyMatch(other -> other.isEarlierThan(run) && other.isRunning());
   }
 
-  /**
-   * Moves a staged result into the folder, manifest last, and deletes the earlier result's files.
-   */
+  /** Moves a staged result in, manifest last, and deletes the earlier result's files. */
   public void moveIn(Claim run, Location staged, Manifest manifest) {
     run.inTurn(() -> replaceWith(run, staged, manifest, false));
   }
@@ -249,9 +241,7 @@ public record ResultFolder(Location folder) {
     }
   }
 
-  /**
-   * Deletes the work folders that killed runs have left. Returns true if no run is still active.
-   */
+  /** Deletes the work folders of killed runs. Returns true if no run is still active. */
   public boolean clearAbandonedWork() {
     boolean idle = true;
     for (Claim claim : Claim.allIn(folder)) {

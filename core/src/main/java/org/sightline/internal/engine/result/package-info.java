@@ -1,6 +1,4 @@
-/**
- * Manages output folders: tracks which files Sightline wrote, and which runs are active in them.
- */
+/** Manages output folders: tracks which files Sightline wrote, and which runs are active there. */
 @NullMarked
 package org.sightline.internal.engine.result;
 

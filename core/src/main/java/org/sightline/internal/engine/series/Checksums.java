@@ -36,22 +36,17 @@ public final class Checksums {
 
   /** Returns whether running this job on these inputs would reproduce the earlier result. */
   public static boolean isUnchanged(Manifest earlier, Job job, List<Fingerprint> inputs) {
+    List<Fingerprint> before = earlier.getInputsList().stream().map(Fingerprints::content).toList();
     return earlier.getBuild().equals(Build.digest())
         && essence(earlier.getJob()).equals(essence(job))
-        && earlier.getInputsList().stream()
-            .map(Fingerprints::content)
-            .toList()
-            .equals(inputs.stream().map(Fingerprints::content).toList());
+        && before.equals(inputs.stream().map(Fingerprints::content).toList());
   }
 
   /** Returns the job without the settings that cannot affect the result's files. */
   static Job essence(Job job) {
-    return job.toBuilder()
-        .clearExecution()
-        .setOutput(
-            OutputOptions.newBuilder()
-                .addAllLayers(job.getOutput().getLayersList())
-                .addAllExports(job.getOutput().getExportsList()))
-        .build();
+    OutputOptions.Builder output = OutputOptions.newBuilder();
+    output.addAllLayers(job.getOutput().getLayersList());
+    output.addAllExports(job.getOutput().getExportsList());
+    return job.toBuilder().clearExecution().setOutput(output).build();
   }
 }

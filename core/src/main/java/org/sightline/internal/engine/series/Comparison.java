@@ -72,9 +72,7 @@ public final class Comparison {
         .intersection(output.grown(MAX_CELLS_BEYOND));
   }
 
-  /**
-   * Returns the comparison for the scene's plan, or empty if there is no previous run to compare.
-   */
+  /** Returns the scene's comparison, or empty if there is no previous run to compare with. */
   public static Optional<Comparison> of(Scene scene, Analysis analysis) {
     return analysis
         .presentation()
@@ -157,12 +155,9 @@ public final class Comparison {
     long beyond =
         Math.round(results.scene().plan().getSeries().getPreviousArea() / grid.areas().unit())
             - results.count(SEEN_BEFORE);
+    long lost = results.count(LOST) + Math.max(0, beyond);
     return List.of(
         results.area("gained_area", "Gained since the previous run", GAINED),
-        Figures.area(
-            "lost_area",
-            "Lost since the previous run",
-            results.count(LOST) + Math.max(0, beyond),
-            grid));
+        Figures.area("lost_area", "Lost since the previous run", lost, grid));
   }
 }

@@ -20,16 +20,10 @@ import org.sightline.proto.Manifest;
  * The output folder of a job that is run repeatedly. It has a subfolder for each run, and the file
  * {@code latest.json}, which points to the newest complete run.
  */
-public final class Series {
+public record Series(Location folder) {
 
   private static final String LATEST = "latest.json";
   private static final String RUNS = "runs";
-
-  private final Location folder;
-
-  public Series(Location folder) {
-    this.folder = folder;
-  }
 
   public Location run(String name) {
     return folder.child(RUNS).child(name);
@@ -111,6 +105,7 @@ public final class Series {
 
   private void prune(Location own, Manifest manifest) {
     int keep = manifest.getJob().getOutput().getSeries().getKeep();
+    int kind = manifest.getJob().getAnalysisValue();
     String newest = pointee().orElse(own).name();
     Set<String> spared = new HashSet<>(List.of(own.name()));
     List<Location> alike = new ArrayList<>();
@@ -120,11 +115,9 @@ public final class Series {
       }
       ResultFolder result = new ResultFolder(run);
       if (run.child(Formats.MANIFEST).exists()) {
-        result
-            .ownManifest()
-            .filter(
-                other -> other.getJob().getAnalysisValue() == manifest.getJob().getAnalysisValue())
-            .ifPresent(other -> alike.add(run));
+        if (result.ownManifest().filter(it -> it.getJob().getAnalysisValue() == kind).isPresent()) {
+          alike.add(run);
+        }
       } else if (RunNames.isOverdue(run.name()) && result.clearAbandonedWork()) {
         remove(run);
       } else {
@@ -142,9 +135,7 @@ public final class Series {
     }
   }
 
-  /**
-   * Deletes a run's files. Its folder remains if it contains files that Sightline did not write.
-   */
+  /** Deletes a run's files. Its folder stays if it has files that Sightline did not write. */
   public static void remove(Location run) {
     new ResultFolder(run).removeResult();
     run.child(StateChecksums.FOLDER).delete();

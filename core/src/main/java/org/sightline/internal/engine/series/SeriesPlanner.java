@@ -13,6 +13,7 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.engine.result.ResultFolder;
 import org.sightline.internal.io.gdal.RasterFile;
 import org.sightline.internal.io.gdal.RasterHeader;
@@ -36,12 +37,14 @@ public final class SeriesPlanner {
 
   private final PlanDraft draft;
   private final Analysis analysis;
+  private final Warnings warnings;
   private final SeriesPlan.Builder series = SeriesPlan.newBuilder();
   private final Map<Tile, Ledger.Entry> earlier = new HashMap<>();
 
   public SeriesPlanner(PlanDraft draft, Analysis analysis) {
     this.draft = draft;
     this.analysis = analysis;
+    warnings = draft.warnings();
     series
         .setBuild(Build.digest())
         .setKeepsTiles(!analysis.computation().givesRecords(draft.job()));
@@ -64,12 +67,10 @@ public final class SeriesPlanner {
    */
   public void follow(Location folder, Manifest manifest) {
     if (manifest.getJob().getAnalysisValue() != analysis.kind()) {
-      draft
-          .warnings()
-          .add(
-              "The latest run in "
-                  + draft.job().getOutput().getFolder()
-                  + " is of a different analysis. The earlier runs are kept, but latest.json will now point to this run. Give each job its own --out.");
+      warnings.add(
+          "The latest run in "
+              + draft.job().getOutput().getFolder()
+              + " is of a different analysis. The earlier runs are kept, but latest.json will now point to this run. Give each job its own --out.");
       return;
     }
     warnOfLostInputs(manifest);
@@ -96,30 +97,23 @@ public final class SeriesPlanner {
             .filter(path -> !now.contains(path) && !path.endsWith(Fingerprints.WRITE_AHEAD_LOG))
             .toList();
     if (!lost.isEmpty()) {
-      draft
-          .warnings()
-          .add(
-              "The previous run read "
-                  + Numbers.counted(lost.size(), "file")
-                  + " that this run lacks: "
-                  + String.join(", ", lost.subList(0, Math.min(lost.size(), MAX_LOST_NAMED)))
-                  + (lost.size() > MAX_LOST_NAMED ? " and others" : "")
-                  + ". The reported changes may be due only to the missing input. If it was not removed on purpose, restore it and run again.");
+      warnings.add(
+          "The previous run read "
+              + Numbers.counted(lost.size(), "file")
+              + " that this run lacks: "
+              + String.join(", ", lost.subList(0, Math.min(lost.size(), MAX_LOST_NAMED)))
+              + (lost.size() > MAX_LOST_NAMED ? " and others" : "")
+              + ". The reported changes may be due only to the missing input. If it was not removed on purpose, restore it and run again.");
     }
   }
 
-  /**
-   * Adds the change layer to the plan. Returns false if the previous run's layer has been modified
-   * or deleted.
-   */
+  /** Plans the change layer. Returns false if the previous run's layer was modified or deleted. */
   private boolean compareWith(Location folder, Manifest manifest, Change change) {
     Location layer = folder.child(change.layer() + ".tif");
     if (!new ResultFolder(folder).isIntact(manifest, List.of(layer.name()))) {
-      draft
-          .warnings()
-          .add(
-              layer
-                  + " has been changed or removed, so this run is not compared with the previous run.");
+      warnings.add(
+          layer
+              + " has been changed or removed, so this run is not compared with the previous run.");
       return false;
     }
     List<RasterHeader> headers;
@@ -131,11 +125,8 @@ public final class SeriesPlanner {
     manifest.getSummaryList().stream()
         .filter(figure -> change.areaFigure().equals(Optional.of(figure.getName())))
         .forEach(figure -> series.setPreviousArea(figure.getValue()));
-    draft
-        .plan()
-        .addLayers(
-            Comparison.layerOver(
-                draft.grid(), Window.of(draft.plan().getOutput()), series.getPreviousLayer()));
+    Window output = Window.of(draft.plan().getOutput());
+    draft.plan().addLayers(Comparison.layerOver(draft.grid(), output, series.getPreviousLayer()));
     return true;
   }
 
@@ -155,24 +146,20 @@ public final class SeriesPlanner {
 
       for (Ledger.Entry entry : ledger.getEntriesList()) {
         Tile tile = Tile.of(entry.getTile());
-        Location file = KeptTiles.fileOf(folder.path(), tile);
-        if (sound.contains(file)) {
+        if (sound.contains(KeptTiles.fileOf(folder.path(), tile))) {
           earlier.put(tile, entry);
         }
       }
       int damaged = ledger.getEntriesCount() - earlier.size();
       if (damaged > 0) {
-        warnOfDamage(
-            folder,
-            " for "
-                + Numbers.counted(damaged, "tile")
-                + ", so each affected tile is computed again.");
+        String tiles = Numbers.counted(damaged, "tile");
+        warnOfDamage(folder, " for " + tiles + ", so each affected tile is computed again.");
       }
     }
   }
 
   private void warnOfDamage(Location run, String rest) {
-    draft.warnings().add("The data cached for reuse in " + run + " is damaged or missing" + rest);
+    warnings.add("The data cached for reuse in " + run + " is damaged or missing" + rest);
   }
 
   /** Decides which tiles to compute and which to reuse, and records that in the draft plan. */

@@ -10,6 +10,7 @@ import org.sightline.internal.base.storage.Listings;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.engine.result.ResultFolder;
 import org.sightline.internal.spi.analysis.StateChecksums;
+import org.sightline.internal.wire.ListingDigest;
 import org.sightline.internal.wire.Premises;
 import org.sightline.proto.Job;
 import org.sightline.proto.Manifest;
@@ -30,17 +31,12 @@ public final class StoredPremises {
    * planning used. Stores nothing unless those listings cover all inputs.
    */
   public static void store(Location run, Job job, InputFiles inputs, List<String> notes) {
-    inputs
-        .listingDigests()
-        .map(
-            listings ->
-                Premises.newBuilder()
-                    .setJob(Checksums.essence(job))
-                    .addAllListings(listings)
-                    .addAllNotes(notes)
-                    .build())
-        .map(stored -> stored.toBuilder().setDigest(digestOf(stored)).build())
-        .ifPresent(stored -> fileOf(run).write(stored::writeTo));
+    Optional<List<ListingDigest>> listings = inputs.listingDigests();
+    if (listings.isPresent()) {
+      Premises.Builder stored = Premises.newBuilder().setJob(Checksums.essence(job));
+      stored.addAllListings(listings.get()).addAllNotes(notes);
+      fileOf(run).write(stored.setDigest(digestOf(stored.build())).build()::writeTo);
+    }
   }
 
   /**
@@ -53,10 +49,8 @@ public final class StoredPremises {
         .readIfPresent()
         .filter(bytes -> manifest.getBuild().equals(Build.digest()))
         .flatMap(StoredPremises::parse)
-        .filter(
-            stored ->
-                stored.getDigest().equals(digestOf(stored))
-                    && manifest.getFailedExportsCount() == 0)
+        .filter(stored -> stored.getDigest().equals(digestOf(stored)))
+        .filter(stored -> manifest.getFailedExportsCount() == 0)
         .filter(stored -> stored.getJob().equals(Checksums.essence(job)))
         .filter(stored -> Listings.areCurrent(stored.getListingsList()))
         .filter(stored -> new ResultFolder(run).isIntact(manifest, ResultFolder.filesOf(manifest)));

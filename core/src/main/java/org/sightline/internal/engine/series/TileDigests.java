@@ -77,10 +77,8 @@ final class TileDigests {
           // Leave out the path: a file unpacked from an archive has a different path in each run,
           // but the same label.
           digest.update(file.toBuilder().clearPath().clearGdalName().build().toByteArray());
-          parts.add(
-              new RasterPart(
-                  RasterGroups.footprint(group, file, draft.grid()),
-                  ByteString.copyFrom(digest.digest())));
+          Window footprint = RasterGroups.footprint(group, file, draft.grid());
+          parts.add(new RasterPart(footprint, ByteString.copyFrom(digest.digest())));
         }
       }
     }
@@ -134,15 +132,8 @@ final class TileDigests {
     Ledger.Entry.Builder entry = Ledger.Entry.newBuilder().setTile(tile.key());
     for (Eye eye : reaching) {
 
-      digest.update(
-          eye.toBuilder()
-              .clearIndex()
-              .clearNumber()
-              .clearId()
-              .clearX()
-              .clearY()
-              .build()
-              .toByteArray());
+      Eye.Builder unnamed = eye.toBuilder().clearIndex().clearNumber().clearId();
+      digest.update(unnamed.clearX().clearY().build().toByteArray());
       digest.update((byte) 0);
       entry.addEyes(eye.getIndex());
     }

@@ -37,7 +37,6 @@ public final class CogWriter {
 
   private final int layerIndex;
   private final Layer layer;
-  private final GridDescription grid;
   private final Pyramid pyramid;
   private final Location partFolder;
 
@@ -51,7 +50,6 @@ public final class CogWriter {
   public CogWriter(int layerIndex, Layer layer, GridDescription grid, Location partFolder) {
     this.layerIndex = layerIndex;
     this.layer = layer;
-    this.grid = grid;
     this.pyramid = new Pyramid(layer, grid.getWidth(), grid.getHeight());
     this.partFolder = partFolder;
   }
@@ -110,23 +108,20 @@ public final class CogWriter {
     int column = part.column() % Pyramid.BLOCK;
     int row = part.row() % Pyramid.BLOCK;
     Window block = Pyramid.WHOLE_BLOCK.shifted(part.column() - column, part.row() - row);
-    Fragment.Patch.Builder patch;
     if (part.area() == block.area()) {
-      patch = Blocks.finish(cells, overview);
-    } else if (part.area() == block.intersection(pyramid.bounds(overview)).area()) {
+      return Blocks.finish(cells, overview);
+    }
+    if (part.area() == block.intersection(pyramid.bounds(overview)).area()) {
       Raster padded = Raster.blank(layer, block);
       padded.paste(cells, 0, 0);
-      patch = Blocks.finish(padded, overview);
-    } else {
-      patch =
-          Fragment.Patch.newBuilder()
-              .setColumn(column)
-              .setRow(row)
-              .setWidth(part.width())
-              .setHeight(part.height())
-              .setDeflated(Blocks.deflate(cells));
+      return Blocks.finish(padded, overview);
     }
-    return patch;
+    return Fragment.Patch.newBuilder()
+        .setColumn(column)
+        .setRow(row)
+        .setWidth(part.width())
+        .setHeight(part.height())
+        .setDeflated(Blocks.deflate(cells));
   }
 
   /** Assembles a strip's blocks from all its fragments, and writes them to one part file. */
@@ -191,13 +186,15 @@ public final class CogWriter {
     Moments moments = Moments.getDefaultInstance();
     for (StripKey strip : strips()) {
       Part part =
-          requireNonNull(stored.get(List.of(strip.getOverview(), strip.getIndex())), "A strip of the GeoTIFF was never stored.");
+          requireNonNull(
+              stored.get(List.of(strip.getOverview(), strip.getIndex())),
+              "A strip of the GeoTIFF was never stored.");
       parts.add(part);
       pieces.add(partFile(strip));
       moments = Blocks.add(moments, part.getMoments());
     }
     Layer measured = layer.toBuilder().setStatistics(statistics(moments)).build();
-    Pyramid described = new Pyramid(measured, grid.getWidth(), grid.getHeight());
+    Pyramid described = new Pyramid(measured, pyramid.width(), pyramid.height());
     byte[] bytes = new TiffHeader(described, geoTags, parts, FRAME_BYTES).bytes();
     header.write(out -> out.write(bytes));
     file.concatenate(pieces);

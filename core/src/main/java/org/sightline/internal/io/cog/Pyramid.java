@@ -37,10 +37,7 @@ public record Pyramid(Layer layer, int width, int height) {
     return bounds(overview).inSquaresOf(BLOCK).index(column / BLOCK, row / BLOCK);
   }
 
-  /**
-   * Returns the number of blocks in a strip. A strip is 16 MB uncompressed, which limits the memory
-   * that a worker needs.
-   */
+  /** Returns how many blocks a strip has: 16 MB uncompressed, to limit a worker's memory. */
   int blocksPerStrip() {
     return 256 / Raster.cellBytes(layer.getType());
   }

@@ -23,13 +23,10 @@ public final class Raster {
     this.buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  private Raster(Layer layer, int width, int height) {
-    this(layer, width, height, new byte[width * height * cellBytes(layer.getType())]);
-  }
-
   /** Returns a raster of the window's size in which every cell is 0. */
   public static Raster zeros(Layer layer, Window window) {
-    return new Raster(layer, window.width(), window.height());
+    byte[] bytes = new byte[window.cells() * cellBytes(layer.getType())];
+    return new Raster(layer, window.width(), window.height(), bytes);
   }
 
   /** Returns a raster of the window's size in which every cell is nodata. */
@@ -91,10 +88,7 @@ public final class Raster {
     }
   }
 
-  /**
-   * Returns the index of the first cell after {@code cell} that has a different value, or the
-   * number of cells if there is none.
-   */
+  /** Returns the index of the next cell with another value, or the number of cells if none has. */
   int endOfRun(int cell) {
     byte[] bytes = bytes();
     int start = cell * size;
@@ -116,7 +110,7 @@ public final class Raster {
    * @param window gives the first cell to sample (its corner) and the result's size (its size)
    */
   Raster sample(Window window, int stride) {
-    Raster sample = new Raster(layer, window.width(), window.height());
+    Raster sample = zeros(layer, window);
     byte[] from = bytes();
     byte[] to = sample.bytes();
     int length = window.width() * size;

@@ -14,14 +14,10 @@ import org.sightline.proto.Layer;
 import org.sightline.proto.Layer.CellType;
 import org.sightline.proto.Statistics;
 
-/**
- * The header of a Cloud Optimized GeoTIFF: each overview's TIFF directory, and the tables of block
- * offsets and sizes.
- */
+/** A Cloud Optimized GeoTIFF's header: each overview's directory, block offsets and block sizes. */
 final class TiffHeader {
   private static final long CLASSIC_LIMIT = 0xFFFFFFFFL;
-  // GDAL's structural metadata, which declares the COG layout so that GDAL can read a block in one
-  // request.
+  // GDAL's structural metadata. It declares the COG layout, so GDAL reads a block in one request.
   private static final String LAYOUT =
       "LAYOUT=IFDS_BEFORE_DATA\nBLOCK_ORDER=ROW_MAJOR\nBLOCK_LEADER=SIZE_AS_UINT4\n"
           + "BLOCK_TRAILER=LAST_4_BYTES_REPEATED\nKNOWN_INCOMPATIBLE_EDITION=NO\n ";
@@ -60,8 +56,7 @@ final class TiffHeader {
 
   /** Returns the header of a classic TIFF if the file fits in 4 GiB, and otherwise of a BigTIFF. */
   byte[] bytes() {
-    // The header's length does not depend on the data offset, so encode once with offset 0 to
-    // measure it.
+    // The header's length does not depend on the data offset, so measure it with an offset of 0.
     int classicLength = encode(false, 0).length;
     return classicLength + dataBytes <= CLASSIC_LIMIT
         ? encode(false, classicLength)

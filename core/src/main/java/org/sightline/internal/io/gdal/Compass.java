@@ -48,10 +48,7 @@ public record Compass(Coordinate east, Coordinate north) {
     return !Double.isNaN(east.x + north.x);
   }
 
-  /**
-   * Returns whether the map is mirrored, so that east is anticlockwise from north when x is drawn
-   * to the right and y upward.
-   */
+  /** Returns whether east is anticlockwise from north, with x drawn to the right and y upward. */
   public boolean isMirrored() {
     return east.x * north.y < east.y * north.x;
   }

@@ -56,18 +56,13 @@ public record Contents(
       Map<String, String> layers = raster ? rastersIn(dataset) : layersIn(dataset);
       // A vector-only GeoPackage also opens as an empty raster dataset, and vice versa, so an empty
       // dataset counts as not found.
-      return header.isEmpty() && layers.isEmpty()
-          ? Optional.empty()
-          : Optional.of(
-              new Contents(
-                  source,
-                  dataset.GetDriver().getShortName(),
-                  header
-                      .map(RasterHeader::gdalFiles)
-                      .orElseGet(() -> Gdal.strings(dataset.GetFileList())),
-                  layers,
-                  header,
-                  virtual));
+      if (header.isEmpty() && layers.isEmpty()) {
+        return Optional.empty();
+      }
+      String driver = dataset.GetDriver().getShortName();
+      List<String> files =
+          header.map(RasterHeader::gdalFiles).orElseGet(() -> Gdal.strings(dataset.GetFileList()));
+      return Optional.of(new Contents(source, driver, files, layers, header, virtual));
     } finally {
       dataset.delete();
     }

@@ -105,9 +105,7 @@ public final class Crs {
     }
   }
 
-  /**
-   * Returns GDAL's object for this CRS. The caller must hold {@link #LOCK} while using the object.
-   */
+  /** Returns GDAL's object for this CRS. The caller must hold {@link #LOCK} while using it. */
   SpatialReference reference() {
     return OPEN.get(definition, () -> horizontal(parse(definition)));
   }
@@ -130,9 +128,7 @@ public final class Crs {
     return ask(SpatialReference::IsGeographic) == 1;
   }
 
-  /**
-   * Returns whether this is a projected CRS, rather than a geographic or a local engineering CRS.
-   */
+  /** Returns whether this CRS is projected, rather than geographic or a local engineering CRS. */
   public boolean isProjected() {
     return ask(SpatialReference::IsProjected) == 1;
   }
@@ -150,9 +146,7 @@ public final class Crs {
     return 360 / degreesPerUnit();
   }
 
-  /**
-   * Returns the vertical unit in metres, or empty if the CRS was defined without a vertical part.
-   */
+  /** Returns the vertical unit in metres, or empty if the definition has no vertical part. */
   public OptionalDouble metresPerHeightUnit() {
     return metresPerHeightUnit > 0
         ? OptionalDouble.of(metresPerHeightUnit)
@@ -169,9 +163,7 @@ public final class Crs {
     return verticalDatum.equals(ELLIPSOID);
   }
 
-  /**
-   * Returns a new GDAL object for this CRS, including its vertical part. The caller must delete it.
-   */
+  /** Returns a new GDAL object for this CRS with its vertical part. The caller must delete it. */
   SpatialReference newReferenceWithHeights() {
     SpatialReference whole = parse(definition);
     whole.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER);

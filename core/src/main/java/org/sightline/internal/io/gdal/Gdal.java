@@ -148,16 +148,15 @@ public final class Gdal {
    * @param kind the expected kind of file, for the message, such as "raster"
    */
   public static BadInputException unreadable(Source source, String kind, boolean raster) {
-    return source
-        .file()
-        .withGdal(
-            () -> {
-              Dataset dataset = tryOpen(source, raster);
-              if (dataset != null) {
-                dataset.delete();
-              }
-              return unreadable(source, kind, lastError());
-            });
+    Location file = source.file();
+    return file.withGdal(
+        () -> {
+          Dataset dataset = tryOpen(source, raster);
+          if (dataset != null) {
+            dataset.delete();
+          }
+          return unreadable(source, kind, lastError());
+        });
   }
 
   private static BadInputException unreadable(Source source, String kind, String reason) {
@@ -170,18 +169,12 @@ public final class Gdal {
             + "). Check that the file has a supported format and that it is whole, not truncated.");
   }
 
-  /**
-   * Returns the name of the driver that recognizes the file, even if it could not open it, or empty
-   * if none does.
-   */
+  /** Returns the name of the driver, if any, that recognizes the file, even if opening fails. */
   public static Optional<String> driverFor(Source source) {
     load();
-    return source
-        .file()
-        .withGdal(
-            () ->
-                Optional.ofNullable(gdal.IdentifyDriver(source.gdalName()))
-                    .map(Driver::getShortName));
+    Supplier<Optional<Driver>> identify =
+        () -> Optional.ofNullable(gdal.IdentifyDriver(source.gdalName()));
+    return source.file().withGdal(identify).map(Driver::getShortName);
   }
 
   /** Returns the /vsizip path through which GDAL reads a zip archive as a folder. */

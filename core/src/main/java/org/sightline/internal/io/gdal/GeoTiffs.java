@@ -39,7 +39,9 @@ public final class GeoTiffs {
     } finally {
       dataset.delete();
     }
-    check(file);
+    if (Gdal.failed()) {
+      throw Gdal.writeFailure(file.toString());
+    }
   }
 
   /**
@@ -111,11 +113,5 @@ public final class GeoTiffs {
       dataset.SetProjection(grid.getCrs());
     }
     return dataset;
-  }
-
-  private static void check(Path file) {
-    if (Gdal.failed()) {
-      throw Gdal.writeFailure(file.toString());
-    }
   }
 }

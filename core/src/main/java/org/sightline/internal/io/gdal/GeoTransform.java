@@ -61,9 +61,7 @@ public record GeoTransform(
     return box;
   }
 
-  /**
-   * Returns a window that covers the cells whose centres lie in {@code box}, in CRS coordinates.
-   */
+  /** Returns a window over the cells whose centres lie in {@code box}, in CRS coordinates. */
   public Window cellsIn(Envelope box) {
     if (box.isNull()) {
       return Window.EMPTY;

@@ -47,19 +47,14 @@ public record LayerFile(Location file) {
                 return VectorOutput.checkedStatus(gdal.Polygonize(band, band, polygons, 0));
               });
           VectorOutput.checkedStatus(scratch.CommitTransaction());
-          for (Feature next = polygons.GetNextFeature();
-              next != null;
-              next = polygons.GetNextFeature()) {
+          for (Feature next; (next = polygons.GetNextFeature()) != null; ) {
             visitor.accept(new Rings(next.GetGeometryRef()), next.GetFieldAsInteger(0));
             next.delete();
           }
         });
   }
 
-  /**
-   * A lazy list of the rings of a polygon in GDAL's native memory. A polygon with many holes might
-   * not fit in the Java heap.
-   */
+  /** The rings of GDAL's native polygon, read lazily, since many holes might not fit the heap. */
   private static final class Rings extends AbstractList<Coordinate[]> {
     private final org.gdal.ogr.Geometry polygon;
 
@@ -99,7 +94,9 @@ public record LayerFile(Location file) {
           }
           try {
             Field pixels = Field.unset(new Window(0, 0, width, height));
-            checked(warped.GetRasterBand(1).ReadRaster(0, 0, width, height, pixels.values()));
+            if (warped.GetRasterBand(1).ReadRaster(0, 0, width, height, pixels.values()) != 0) {
+              throw Gdal.writeFailure("an export of " + file.name());
+            }
             return pixels;
           } finally {
             warped.delete();
@@ -117,12 +114,5 @@ public record LayerFile(Location file) {
             dataset.delete();
           }
         });
-  }
-
-  private int checked(int status) {
-    if (status != 0) {
-      throw Gdal.writeFailure("an export of " + file.name());
-    }
-    return status;
   }
 }

@@ -17,11 +17,6 @@ public final class OpenRasters implements AutoCloseable {
   private final Snapshot snapshot;
   private boolean closed;
 
-  /** Creates a pool that reads each file in its current version. */
-  public OpenRasters() {
-    this(Snapshot.LIVE);
-  }
-
   /** Creates a pool that reads each file in the version that the snapshot names. */
   public OpenRasters(Snapshot snapshot) {
     this.snapshot = snapshot;

@@ -19,8 +19,7 @@ import org.sightline.internal.base.text.Numbers;
 
 /** One band of an open raster. One thread at a time may use it. */
 public final class RasterFile implements AutoCloseable {
-  // The read buffer's size in cells. It fits one row of a file's blocks across a large tile and the
-  // tile's margin.
+  // The read buffer fits one row of a file's blocks across a large tile and the tile's margin.
   private static final int BUFFER_CELLS = 1 << 19;
   private static final ThreadLocal<ByteBuffer> BUFFER =
       ThreadLocal.withInitial(
@@ -161,8 +160,7 @@ public final class RasterFile implements AutoCloseable {
     for (int column = window.column(); column < window.endColumn(); column += BUFFER_CELLS) {
       int width = Math.min(BUFFER_CELLS, window.endColumn() - column);
       int fitting = BUFFER_CELLS / width;
-      // Align the reads with block boundaries, because GDAL fetches a whole block for every read
-      // that touches it.
+      // Align reads with blocks, because GDAL fetches a whole block for each read that touches it.
       int blockRows = source.GetBlockYSize();
       int pieceRows =
           blockRows > fitting ? fitting : Math.max(1, fitting / 2 / blockRows) * blockRows;

@@ -65,7 +65,8 @@ public record RasterHeader(
     GeoTransform transform = GeoTransform.of(Arrays.stream(at).boxed().toList());
     if (!Double.isFinite(transform.x(1, 1) + transform.y(1, 1)) || transform.determinant() == 0) {
       throw new BadInputException(
-          source + " has an invalid geotransform, so its cells have no size. Correct its georeferencing with gdal_edit.py.");
+          source
+              + " has an invalid geotransform, so its cells have no size. Correct its georeferencing with gdal_edit.py.");
     }
     Band band = dataset.GetRasterBand(number);
     boolean bytes = band.getDataType() == gdalconst.GDT_Byte;
@@ -96,10 +97,10 @@ public record RasterHeader(
 
   private static Optional<String> flawOf(Source source, Dataset dataset, Band band) {
     if (dataset.GetGCPCount() > 0 && dataset.GetProjection().isEmpty()) {
-      return Optional.of("is georeferenced by ground control points only. Warp it to a regular grid with gdalwarp.");
+      return Optional.of(
+          "is georeferenced by ground control points only. Warp it to a regular grid with gdalwarp.");
     }
-    // Check an ENVI file's size, because GDAL silently reads the missing end of a truncated file as
-    // zeros.
+    // GDAL silently reads the missing end of a truncated ENVI file as zeros, so check its size.
     if (dataset.GetDriver().getShortName().equals("ENVI")
         && dataset.GetMetadataItem("file_compression", "ENVI") == null) {
       long cells =
@@ -116,14 +117,6 @@ public record RasterHeader(
     Double[] value = new Double[1];
     getter.accept(value);
     return Optional.ofNullable(value[0]);
-  }
-
-  public List<Double> nodata() {
-    return band.nodata();
-  }
-
-  public double scale() {
-    return band.scale();
   }
 
   /** Returns whether the raster has a geotransform. */

@@ -19,6 +19,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Source;
 import org.sightline.internal.base.text.SavedText;
 
@@ -77,9 +78,7 @@ public final class VectorFile {
       return fields;
     }
 
-    /**
-     * Returns whether this layer is a spreadsheet's sheet, whose header is read as an ordinary row.
-     */
+    /** Returns whether this is a spreadsheet's sheet, whose header is read as an ordinary row. */
     public boolean isSheet() {
       return WORKBOOK_DRIVERS.contains(driver);
     }
@@ -89,18 +88,14 @@ public final class VectorFile {
       return textFields.get(field);
     }
 
-    /**
-     * Returns whether GDAL assumes a CRS for this format when the file has none, as for GeoJSON.
-     */
+    /** Returns whether GDAL assumes a CRS when a file of this format has none, as for GeoJSON. */
     public boolean impliesCrs() {
       return driver.startsWith("GeoJSON");
     }
 
     /** Visits every feature's text field values, then rewinds the layer to its first feature. */
     public void forEachText(Consumer<String> visitor) {
-      for (Feature feature = layer.GetNextFeature();
-          feature != null;
-          feature = layer.GetNextFeature()) {
+      for (Feature feature; (feature = layer.GetNextFeature()) != null; ) {
         List<String> values = valuesOf(feature);
         feature.delete();
         textFields.stream().mapToObj(values::get).forEach(visitor);
@@ -182,18 +177,17 @@ public final class VectorFile {
    * @param only the name of the only layer to read, or an empty string for all layers
    */
   public static void read(Source source, String only, Consumer<List<OpenLayer>> reader) {
-    source
-        .file()
-        .withGdal(
-            () -> {
-              Dataset dataset = Gdal.open(source, false);
-              try {
-                reader.accept(layersOf(dataset, source, only));
-              } finally {
-                dataset.delete();
-              }
-              return true;
-            });
+    Location file = source.file();
+    file.withGdal(
+        () -> {
+          Dataset dataset = Gdal.open(source, false);
+          try {
+            reader.accept(layersOf(dataset, source, only));
+          } finally {
+            dataset.delete();
+          }
+          return true;
+        });
   }
 
   private static List<OpenLayer> layersOf(Dataset dataset, Source source, String only) {
@@ -232,7 +226,11 @@ public final class VectorFile {
       return Optional.of(new WKBReader().read(linear.ExportToWkb()));
     } catch (ParseException | IllegalArgumentException e) {
       throw new BadInputException(
-          place + " has a geometry that cannot be used (" + e.getMessage() + "). Repair the geometry in a GIS.", e);
+          place
+              + " has a geometry that cannot be used ("
+              + e.getMessage()
+              + "). Repair the geometry in a GIS.",
+          e);
     } finally {
       linear.delete();
     }

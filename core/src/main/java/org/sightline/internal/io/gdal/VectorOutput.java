@@ -34,18 +34,13 @@ public final class VectorOutput {
   /** The number of decimals for coordinates in degrees, which resolves about 0.1 mm. */
   public static final int DECIMALS_OF_DEGREES = 9;
 
+  // SQLite's crash protection is turned off, because the file is temporary until it is complete.
   private static final Map<String, String> REPEATABLE =
       Map.of(
-          "OGR_CURRENT_DATE",
-          "2000-01-01T00:00:00.000Z",
-          "OGR_GPKG_ALLOW_THREADED_RTREE",
-          "NO",
-          // SQLite's crash protection is unnecessary, because the file is temporary until it is
-          // complete.
-          "OGR_SQLITE_SYNCHRONOUS",
-          "OFF",
-          "OGR_SQLITE_JOURNAL",
-          "OFF");
+          "OGR_CURRENT_DATE", "2000-01-01T00:00:00.000Z",
+          "OGR_GPKG_ALLOW_THREADED_RTREE", "NO",
+          "OGR_SQLITE_SYNCHRONOUS", "OFF",
+          "OGR_SQLITE_JOURNAL", "OFF");
   // The maximum number of features in a layer that gets a spatial index. GDAL 3.6 takes over twice
   // as long to index a feature as to store it.
   private static final long MOST_INDEXED = 100_000;
@@ -110,8 +105,7 @@ public final class VectorOutput {
    * unless the name ends in .geojson. A GeoJSON file has one layer and no CRS, and its coordinates
    * must be WGS 84 longitudes and latitudes.
    *
-   * @param writer a callback that adds the features. It is called once, with a sink for each
-   *     table.
+   * @param writer a callback that adds the features. It is called once, with a sink for each table.
    */
   public static void write(
       Location file, Optional<Crs> crs, List<Table> tables, Consumer<List<Features>> writer) {
@@ -152,8 +146,7 @@ public final class VectorOutput {
 
   private static void create(
       Location file, Consumer<DataSource> writer, Consumer<Location> whenComplete) {
-    // Write to a local temporary folder first, because SQLite needs a seekable file, which cloud
-    // storage does not provide.
+    // SQLite needs a seekable file, which cloud storage lacks, so write to a local folder first.
     Location folder = TemporaryFiles.newFolder();
     try {
       Location local = folder.child(file.name());

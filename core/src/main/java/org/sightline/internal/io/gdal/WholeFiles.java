@@ -12,9 +12,7 @@ import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import org.sightline.internal.base.storage.Location;
 
-/**
- * Checks that a file written by GDAL is complete, because GDAL does not report every failed write.
- */
+/** Checks that a file that GDAL wrote is complete, since GDAL does not report every failure. */
 final class WholeFiles {
   // The byte offsets of the page size and the page count in an SQLite file's header.
   private static final int PAGE_SIZE_OFFSET = 16;

@@ -53,11 +53,7 @@ public record Finding(Kind kind, double value, String raster) {
     return new Finding(Kind.valueOf(parts[0]), Double.parseDouble(parts[1]), parts[2]);
   }
 
-  /**
-   * Returns the warnings for the findings of a whole run.
-   *
-   * @param counts the total count of each finding, by its key
-   */
+  /** Returns the warnings for a whole run, given the total count of each finding by its key. */
   public static List<String> warnings(Map<String, Long> counts) {
     List<String> warnings = new ArrayList<>();
     Map<String, Finding> worst = new TreeMap<>();

@@ -64,13 +64,11 @@ final class GroupReader {
     int firstRow = file.getSouthUp() ? place.endRow() - part.endRow() : part.row() - place.row();
     Window stored =
         new Window(part.column() - place.column(), firstRow, part.width(), part.height());
+    Window whole = target.window();
     IntUnaryOperator rowStart =
         row ->
-            target
-                .window()
-                .index(
-                    place.column(),
-                    file.getSouthUp() ? place.endRow() - 1 - row : place.row() + row);
+            whole.index(
+                place.column(), file.getSouthUp() ? place.endRow() - 1 - row : place.row() + row);
     float[] values = target.values();
     float[] nodata = new float[file.getNodataCount()];
     for (int i = 0; i < nodata.length; i++) {
@@ -129,10 +127,7 @@ final class GroupReader {
     return areUsual(values, from, to);
   }
 
-  /**
-   * Sets all nodata, infinite and absurdly large values to NaN. Returns whether there are any
-   * voids.
-   */
+  /** Sets nodata, infinite and absurdly large values to NaN. Returns whether any cell is void. */
   private static boolean markOtherVoids(float[] values, int from, int to, float[] nodata) {
     boolean found = false;
     for (int i = from; i < to; i++) {

@@ -32,9 +32,7 @@ public final class HeightUnits {
     return Math.abs(metres - FOOT) < 1e-3;
   }
 
-  /**
-   * Returns the metres per unit of a raster's values, if its band or vertical CRS declares a unit.
-   */
+  /** Returns the metres per unit of a raster's values, if its band or vertical CRS has a unit. */
   public static OptionalDouble declared(RasterHeader header) {
     String unit = header.band().unit().toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
     return switch (unit) {

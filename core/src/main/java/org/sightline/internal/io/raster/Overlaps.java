@@ -28,15 +28,10 @@ final class Overlaps {
   private static final double SAME_GROUND = 0.9;
 
   private final Warnings warnings;
+  // Whether the rasters should be elevation models, which allows more tests of names and values.
   private final boolean terrain;
   private final Set<Placed> dropped = new HashSet<>();
 
-  /**
-   * Creates a resolver for one set of rasters.
-   *
-   * @param terrain whether the rasters should be elevation models. If so, further tests of their
-   *     file names and values help to decide which to keep.
-   */
   Overlaps(Warnings warnings, boolean terrain) {
     this.warnings = warnings;
     this.terrain = terrain;

@@ -62,9 +62,9 @@ public final class RasterGroups {
               .setBand(header.band().number())
               .setPlace(header.cells().toMessage())
               .setSouthUp(southUp)
-              .setScale(header.scale() * factor)
+              .setScale(header.band().scale() * factor)
               .setOffset(header.band().offset() * factor)
-              .addAllNodata(header.nodata())
+              .addAllNodata(header.band().nodata())
               .addAllNodata(nodata)
               .setMasked(header.band().masked()));
       RasterGroup alone = own.build();
@@ -122,10 +122,7 @@ public final class RasterGroups {
         .toList();
   }
 
-  /**
-   * Adds the files of {@code group} to {@code target} if their cells line up. Returns whether the
-   * files were added.
-   */
+  /** Adds a group's files to {@code target} if their cells line up, and returns whether it did. */
   private static boolean join(RasterGroup group, RasterGroup.Builder target) {
     if (!sameCrs(Crs.ofOptional(group.getCrs()), Crs.ofOptional(target.getCrs()))) {
       return false;
@@ -176,8 +173,7 @@ public final class RasterGroups {
       double column = cells.column() + (double) cells.width() * (i % (steps + 1)) / steps;
       double row = cells.row() + (double) cells.height() * down / steps;
       double y = transform.y(column, row);
-      // Clamp the latitude, because a tile whose cell centres lie on whole degrees extends half a
-      // cell past the pole.
+      // A tile with cell centres on whole degrees extends half a cell past the pole, so clamp y.
       double pole = group.getFullTurn() > 0 ? group.getFullTurn() / 4 : Double.MAX_VALUE;
       points[i] = new double[] {transform.x(column, row), Math.max(-pole, Math.min(pole, y))};
     }
@@ -272,12 +268,9 @@ public final class RasterGroups {
       if (checked.add(group.getCrs())) {
         Coordinate middle =
             GeoTransform.of(group.getGeoTransformList()).bounds(extent(group)).centre();
-        Datums.roughness(
-                group.getFiles(0).getLabel(),
-                Crs.ofOptional(group.getCrs()),
-                Crs.ofOptional(grid.description().getCrs()),
-                middle)
-            .ifPresent(warnings::add);
+        Optional<Crs> from = Crs.ofOptional(group.getCrs());
+        Optional<Crs> to = Crs.ofOptional(grid.description().getCrs());
+        Datums.roughness(group.getFiles(0).getLabel(), from, to, middle).ifPresent(warnings::add);
       }
     }
   }

@@ -7,14 +7,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.storage.AtOnce;
 import org.sightline.internal.base.storage.GdalName;
+import org.sightline.internal.base.storage.InputFiles;
 import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.gdal.RasterFile;
 import org.sightline.internal.io.gdal.RasterHeader;
 import org.sightline.internal.io.source.Format;
@@ -26,21 +28,20 @@ import org.sightline.internal.io.source.InputSearch;
  * records the tiles as inputs of the job.
  */
 public final class RasterSearch {
-  private final Inputs inputs;
+  private final InputFiles files;
+  private final Warnings warnings;
   private final InputSearch search;
 
   public RasterSearch(Inputs inputs) {
-    this.inputs = inputs;
+    files = inputs.files();
+    warnings = inputs.warnings();
     search = new InputSearch(Format.RASTER, inputs, RasterSearch::isLikelyTile);
   }
 
   private static boolean isLikelyTile(Found found) {
+    Optional<RasterHeader> header = found.contents().header();
     return !isList(found)
-        && found
-            .contents()
-            .header()
-            .map(header -> header.isPlaced() && !RasterRole.of(header).isNeverATile())
-            .orElse(true);
+        && header.map(own -> own.isPlaced() && !RasterRole.of(own).isNeverATile()).orElse(true);
   }
 
   /**
@@ -52,18 +53,13 @@ public final class RasterSearch {
         && !found.looseName().toLowerCase(Locale.ROOT).endsWith(".xyz");
   }
 
-  /**
-   * Returns the tiles of an elevation model, in the order given.
-   *
-   * @param band the band number, from 1, if the user chose one
-   */
+  /** Returns an elevation model's tiles, in the order given. A chosen band counts from 1. */
   public List<FoundRaster> terrain(List<String> paths, OptionalInt band) {
     List<FoundRaster> all = new ArrayList<>();
     List<String> passedOver = new ArrayList<>();
     search.prepareFor(paths);
     for (String path : paths) {
-      // A shell expands "tiles/*" to the tiles and also their sidecar and text files, so skip those
-      // files.
+      // A shell expands "tiles/*" to sidecar and text files as well as tiles, so skip those files.
       if (paths.size() > 1 && isBesideTiles(path)) {
         passedOver.add(path);
       } else {
@@ -81,14 +77,12 @@ public final class RasterSearch {
               + " is a result of Sightline's, not terrain. Give an elevation model as --dem.");
     }
     if (tiles.get(0).role().isNeverATile() && band.isEmpty()) {
-      inputs
-          .warnings()
-          .add(
-              tiles.get(0)
-                  + " "
-                  + tiles.get(0).role().reason()
-                  + ", yet its values are read as heights. Give the elevation model itself as --dem, or"
-                  + " add --band 1 if this file does hold the elevations.");
+      warnings.add(
+          tiles.get(0)
+              + " "
+              + tiles.get(0).role().reason()
+              + ", yet its values are read as heights. Give the elevation model itself as --dem, or"
+              + " add --band 1 if this file does hold the elevations.");
     }
     if (band.isPresent()) {
       int threads = AtOnce.threadsFor(tiles, tile -> tile.header().source().file());
@@ -96,7 +90,7 @@ public final class RasterSearch {
     } else {
       noteBands(tiles, " Choose another with --band.");
     }
-    return recorded(new Overlaps(inputs.warnings(), true).resolve(tiles));
+    return recorded(new Overlaps(warnings, true).resolve(tiles));
   }
 
   private boolean isBesideTiles(String path) {
@@ -106,7 +100,7 @@ public final class RasterSearch {
     Location file = Location.of(path);
     return !Format.RASTER.isUsual(file.name())
         && (Format.RASTER.passesOver(file.name()) || file.name().matches("(?i).*\\.txt"))
-        && inputs.files().isFile(file)
+        && files.isFile(file)
         && search.findAny(path).stream().noneMatch(RasterSearch::isLikelyTile);
   }
 
@@ -121,7 +115,7 @@ public final class RasterSearch {
 
   private List<FoundRaster> settled(List<FoundRaster> tiles) {
     noteBands(tiles, "");
-    return recorded(new Overlaps(inputs.warnings(), false).resolve(tiles));
+    return recorded(new Overlaps(warnings, false).resolve(tiles));
   }
 
   /**
@@ -131,13 +125,10 @@ public final class RasterSearch {
   public List<FoundRaster> surface(String path) {
     List<FoundRaster> tiles = likeliest(rasters(path, search.find(path)));
     if (tiles.stream().anyMatch(tile -> RasterRole.isSurfaceModel(tile.header()))) {
-      Map<Boolean, List<FoundRaster>> byGround =
-          tiles.stream()
-              .collect(Collectors.partitioningBy(tile -> tile.role() == RasterRole.GROUND));
+      Predicate<FoundRaster> isGround = tile -> tile.role() == RasterRole.GROUND;
       noteLeftOut(
-          byGround.getOrDefault(true, List.of()).stream().map(FoundRaster::toString).toList(),
-          "is a ground model, judging by its name");
-      tiles = byGround.getOrDefault(false, List.of());
+          tiles.stream().filter(isGround).toList(), "is a ground model, judging by its name");
+      tiles = tiles.stream().filter(isGround.negate()).toList();
     }
     return settled(tiles);
   }
@@ -154,11 +145,9 @@ public final class RasterSearch {
                             && !isList(each)
                             && !each.contents().driver().startsWith("KML")));
     if (any && search.metShapes()) {
-      inputs
-          .warnings()
-          .add(
-              path
-                  + " has both rasters and vector data, and only the rasters are used. To choose, give the path of one file, or add #NAME to the path to select a file or a layer.");
+      warnings.add(
+          path
+              + " has both rasters and vector data, and only the rasters are used. To choose, give the path of one file, or add #NAME to the path to select a file or a layer.");
     }
     return any ? overlay(path, found) : List.of();
   }
@@ -190,7 +179,7 @@ public final class RasterSearch {
                   + found.contents().layers().keySet().iterator().next()
                   + "'.");
         }
-        inputs.warnings().add(several + " It is left out.");
+        warnings.add(several + " It is left out.");
       } else if (!hasTiles || !isClutter(found, header.get())) {
         rasters.add(new FoundRaster(path, found, header.get(), RasterRole.of(header.get())));
       }
@@ -244,30 +233,24 @@ public final class RasterSearch {
     };
   }
 
-  private void noteLeftOut(List<String> names, String reason) {
+  private void noteLeftOut(List<?> names, String reason) {
     if (!names.isEmpty()) {
       String others =
           names.size() == 1
               ? ""
               : " The same applies to " + Numbers.counted(names.size() - 1, "other file") + ".";
-      inputs.warnings().add(names.get(0) + " is left out: it " + reason + "." + others);
+      warnings.add(names.get(0) + " is left out: it " + reason + "." + others);
     }
   }
 
   private void noteBands(List<FoundRaster> tiles, String remedy) {
-    tiles.stream()
-        .filter(tile -> tile.header().bands() > (tile.header().band().masked() ? 2 : 1))
-        .findFirst()
-        .ifPresent(
-            tile ->
-                inputs
-                    .warnings()
-                    .add(
-                        tile
-                            + " has "
-                            + tile.header().bands()
-                            + " bands. The first is used."
-                            + remedy));
+    for (FoundRaster tile : tiles) {
+      int bands = tile.header().bands();
+      if (bands > (tile.header().band().masked() ? 2 : 1)) {
+        warnings.add(tile + " has " + bands + " bands. The first is used." + remedy);
+        return;
+      }
+    }
   }
 
   private static FoundRaster withBand(FoundRaster tile, int band) {
@@ -280,7 +263,7 @@ public final class RasterSearch {
   }
 
   private List<FoundRaster> recorded(List<FoundRaster> tiles) {
-    tiles.forEach(tile -> tile.found().recordFiles(tile.toString(), inputs.files()));
+    tiles.forEach(tile -> tile.found().recordFiles(tile.toString(), files));
     return tiles;
   }
 }

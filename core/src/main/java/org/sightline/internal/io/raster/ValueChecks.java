@@ -69,10 +69,7 @@ final class ValueChecks {
     }
   }
 
-  /**
-   * Returns whether a file's rows must be checked even if all their stored values are in the usual
-   * range of elevations.
-   */
+  /** Returns whether to check even the rows whose stored values are all usual elevations. */
   boolean checksEveryRow(GroupMember file) {
     return plan.getUse() == Use.HEIGHTS
         || (ground && (file.getScale() > 1 || file.getOffset() != 0));

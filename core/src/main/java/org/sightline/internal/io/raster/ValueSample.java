@@ -9,6 +9,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Snapshot;
 import org.sightline.internal.io.gdal.GeoTransform;
 import org.sightline.internal.io.gdal.OpenRasters;
 import org.sightline.internal.io.gdal.RasterHeader;
@@ -35,7 +36,7 @@ final class ValueSample {
         RasterGroups.bounds(RasterGroups.of(other), other.cells(), one.crs())
             .intersection(one.bounds());
     Reprojection toOther = Reprojection.between(one.crs(), other.crs());
-    try (OpenRasters files = new OpenRasters()) {
+    try (OpenRasters files = new OpenRasters(Snapshot.LIVE)) {
       ToDoubleFunction<Coordinate> inOne = valuesOf(one, files);
       ToDoubleFunction<Coordinate> inOther = valuesOf(other, files);
       for (Cell node : Cell.allIn(new Window(0, 0, SIDE, SIDE))) {
@@ -74,10 +75,7 @@ final class ValueSample {
     }
   }
 
-  /**
-   * Returns the median absolute difference in metres, or 0 if there is no sample point where both
-   * rasters have a value.
-   */
+  /** Returns the median absolute difference in metres, or 0 if no point has both values. */
   double difference() {
     return median(IntStream.range(0, first.size()).mapToDouble(i -> first.get(i) - second.get(i)));
   }
@@ -86,7 +84,8 @@ final class ValueSample {
   boolean agrees() {
     // On low ground, a raster that is not terrain may be within the usual tolerance by chance. So
     // allow only 1 m if just one raster is stored in bytes, or if one has far lower values.
-    return difference() <= (oneHasBytes || isOneFarLower() ? 1 : AGREEING_METRES);
+    boolean strict = oneHasBytes || isFarLower(first, second) || isFarLower(second, first);
+    return difference() <= (strict ? 1 : AGREEING_METRES);
   }
 
   boolean isIdentical() {
@@ -96,10 +95,6 @@ final class ValueSample {
   /** Returns whether the two rasters have their voids at the same sample points. */
   boolean isGapless() {
     return gaps == 0;
-  }
-
-  private boolean isOneFarLower() {
-    return isFarLower(first, second) || isFarLower(second, first);
   }
 
   /**

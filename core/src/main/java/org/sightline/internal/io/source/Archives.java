@@ -100,16 +100,14 @@ final class Archives {
 
   private Entry unpack(Entry archive, boolean zip) {
     Location file = archive.file();
+    Optional<Location> scratch = inputs.files().scratch();
+    if (scratch.isEmpty()) {
+      throw new BadInputException(
+          archive.label()
+              + " is an archive that Sightline can unpack only while it runs a job. Unpack it first.");
+    }
     Location folder =
-        inputs
-            .files()
-            .scratch()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        archive.label()
-                            + " is an archive that Sightline can unpack only while it runs a job. Unpack it first."))
-            .child(UUID.nameUUIDFromBytes(file.path().getBytes(UTF_8)).toString());
+        scratch.get().child(UUID.nameUUIDFromBytes(file.path().getBytes(UTF_8)).toString());
     List<Location> sidecars = zip ? List.of() : sidecarsOf(file);
     if (!folder.child(UNPACKED_MARKER).isFile()) {
       Unpacker unpacker = new Unpacker(folder, archive.label(), inputs.warnings());
@@ -126,12 +124,10 @@ final class Archives {
     return new Entry(folder, "", archive.labelInside(), origins, List.of());
   }
 
-  /**
-   * Returns the sidecars of a compressed file, such as its .prj, which must be unpacked with it.
-   */
+  /** Returns a compressed file's sidecars, such as its .prj, which must be unpacked with it. */
   private List<Location> sidecarsOf(Location file) {
     String inner = innerName(file.name());
-    String stem = (inner.contains(".") ? inner.substring(0, inner.lastIndexOf('.')) : inner) + ".";
+    String stem = Location.stemOf(inner) + ".";
     if (inner.equals(file.name()) || inner.toLowerCase(Locale.ROOT).endsWith(".tar")) {
       return List.of();
     }

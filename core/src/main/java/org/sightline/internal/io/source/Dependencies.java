@@ -18,26 +18,12 @@ import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.io.gdal.Contents;
 import org.sightline.internal.io.gdal.VirtualFile;
 
-/**
- * Finds every stored file that GDAL reads for one input, through VRTs and archives at any depth.
- */
+/** Finds every stored file that GDAL reads for an input, through VRTs and archives at any depth. */
 final class Dependencies {
   // These GDAL drivers read from a web service, or from files named in an index, and do not report
   // which files they read.
-  private static final Set<String> INDIRECT_DRIVERS =
-      Set.of(
-          "WMS",
-          "WMTS",
-          "WCS",
-          "WFS",
-          "OAPIF",
-          "OGCAPI",
-          "STACIT",
-          "STACTA",
-          "GTI",
-          "ESRIC",
-          "MRF",
-          "KMLSUPEROVERLAY");
+  private static final Pattern INDIRECT_DRIVERS =
+      Pattern.compile("WMS|WMTS|WCS|WFS|OAPIF|OGCAPI|STACIT|STACTA|GTI|ESRIC|MRF|KMLSUPEROVERLAY");
   private static final Set<String> DATABASE_DRIVERS =
       Set.of("GPKG", "SQLite", "MBTiles", "Rasterlite");
   private static final Pattern PACKED =
@@ -59,10 +45,7 @@ final class Dependencies {
     this.inputs = inputs;
   }
 
-  /**
-   * Records the {@code stored} files as inputs, and every other file that GDAL reads for the
-   * dataset.
-   */
+  /** Records as inputs the {@code stored} files, and all else that GDAL reads for the dataset. */
   void record(List<Location> stored, Contents contents) {
     // When GDAL closes an SQLite database, it merges any unused write-ahead log into the file. That
     // must not count as a changed input, so the file's cached metadata is discarded.
@@ -75,7 +58,7 @@ final class Dependencies {
 
   private void visit(Contents contents) {
     Source source = contents.source();
-    if (INDIRECT_DRIVERS.contains(contents.driver())) {
+    if (INDIRECT_DRIVERS.matcher(contents.driver()).matches()) {
       inputs.recordUnknown(input, "through GDAL's " + contents.driver() + " driver");
     }
     if (source.file().isOnDisk()) {
@@ -126,9 +109,7 @@ final class Dependencies {
     return inputs.isFile(file) && inputs.require(file).getSize() > 0;
   }
 
-  /**
-   * A source dataset of a VRT, with the stored file that contains it and, if opened, its contents.
-   */
+  /** A VRT's source dataset, with the stored file that holds it and, if opened, its contents. */
   private record VrtSource(String name, Optional<Location> holder, Optional<Contents> contents) {}
 
   /**
@@ -190,10 +171,7 @@ final class Dependencies {
     return parts.isPresent() ? parts.get().around(file) : file;
   }
 
-  /**
-   * Returns the stored file, folder or archive that contains the dataset named {@code gdalName}, or
-   * empty if there is none, as for a URL.
-   */
+  /** Returns the stored file, folder or archive that holds a dataset, if any. A URL has none. */
   private Optional<Location> holderOf(String gdalName) {
     String name = GdalName.parse(gdalName).map(GdalName::file).orElse(gdalName);
     Matcher packed = PACKED.matcher(name);

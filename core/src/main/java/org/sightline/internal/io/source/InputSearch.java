@@ -20,6 +20,7 @@ import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Source;
 import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.gdal.Contents;
 import org.sightline.internal.io.gdal.Gdal;
 
@@ -33,8 +34,7 @@ public final class InputSearch {
 
   private static final int MAXIMUM_DEPTH = 16;
   private static final int MOST_FOLDERS_GLANCED_AT = 200;
-  // A folder that contains one of these files may itself be a dataset: a Zarr store, an ArcInfo
-  // grid or a geodatabase.
+  // A folder with one of these files may itself be a Zarr store, an ArcInfo grid or a geodatabase.
   private static final Pattern DATASET_PART =
       Pattern.compile("(?i)\\.zarray|\\.zgroup|zarr\\.json|(hdr|arc|lab)\\.adf|a0+1\\.gdbtable");
   private static final Pattern TEXT_TABLE = Pattern.compile("(?is).*\\.(csv|tsv|psv|txt|dat)");
@@ -95,11 +95,7 @@ public final class InputSearch {
     return found;
   }
 
-  /**
-   * Returns the error for a path at which no dataset was found.
-   *
-   * @param kind the kind of dataset that was wanted, such as "raster"
-   */
+  /** Returns the error for a path that has no dataset of the wanted kind, such as "raster". */
   public BadInputException nothingIn(String path, String kind) {
     Optional<Source> part = gdalSource(path);
     if (part.isPresent()) {
@@ -154,10 +150,7 @@ public final class InputSearch {
         : new Selection(given, format).pick(found, mustSelect);
   }
 
-  /**
-   * Returns whether the last raster search skipped a vector file or layer. Returns false if the
-   * path had a #selector.
-   */
+  /** Returns whether the last raster search had no #selector, yet skipped vector data. */
   public boolean metShapes() {
     return metShapes && !everyDepth;
   }
@@ -219,25 +212,19 @@ public final class InputSearch {
               + entry.file().parent()
               + ". Narrow the path with a glob.");
     }
+    Source source = entry.source();
     // GDAL parses a whole GeoJSON or GPX file to open it. That would only give the layer's name, so
     // such a file is not opened unless the path selects a layer.
     Optional<Contents> whole =
         format == Format.TABLE && !everyDepth
-            ? Gdal.driverFor(entry.source())
+            ? Gdal.driverFor(source)
                 .filter(ONE_FILE_DRIVERS::contains)
-                .map(driver -> Contents.unopened(entry.source(), driver))
+                .map(driver -> Contents.unopened(source, driver))
             : Optional.empty();
+    Contents text = Contents.unopened(source, Contents.TEXT);
     return whole
-        .or(
-            () ->
-                format == Format.RASTER
-                    ? ahead.take(entry.source())
-                    : Contents.of(entry.source(), false))
-        .map(
-            contents ->
-                contents.driver().equals(Contents.TEXT)
-                    ? Contents.unopened(entry.source(), Contents.TEXT)
-                    : contents)
+        .or(() -> format == Format.RASTER ? ahead.take(source) : Contents.of(source, false))
+        .map(contents -> contents.driver().equals(Contents.TEXT) ? text : contents)
         .map(contents -> found(contents, entry, named));
   }
 
@@ -316,9 +303,7 @@ public final class InputSearch {
     return children.stream().anyMatch(child -> DATASET_PART.matcher(child.name()).matches());
   }
 
-  /**
-   * Returns the folders among the entries that are neither datasets nor Sightline's own results.
-   */
+  /** Returns the entries that are folders, but neither datasets nor Sightline's own results. */
   private List<Entry> plainFolders(List<Entry> entries) {
     return entries.stream()
         .filter(entry -> !format.passesOver(entry.name()) && !entry.isFile(inputs.files()))
@@ -365,13 +350,10 @@ public final class InputSearch {
                 ? inEntry(entry, false, depth + 1)
                 : asDataset(entry, entry.children(inputs.files()), false).stream().toList();
       }
-      found =
-          found.stream()
-              .filter(
-                  each ->
-                      format.isUsual(entry.name())
-                          || headerOf(each).filter(taken::contains).isEmpty())
-              .toList();
+      if (!format.isUsual(entry.name())) {
+        found =
+            found.stream().filter(own -> headerOf(own).filter(taken::contains).isEmpty()).toList();
+      }
       found.stream()
           .filter(each -> each.contents().virtual().isEmpty())
           .forEach(each -> taken.addAll(each.contents().files()));
@@ -396,13 +378,12 @@ public final class InputSearch {
       for (Entry child : children) {
         if (format.isUsual(child.name()) && !format.passesOver(child.name())) {
           String top = folder.label().matches("(?s).*[#/]") ? folder.label() : folder.label() + "/";
-          inputs
-              .warnings()
-              .add(
-                  child.label()
-                      + " is left out, because the subfolders of a folder that has usable files are not searched. To search them too, give '"
-                      + top
-                      + "**'.");
+          Warnings warnings = inputs.warnings();
+          warnings.add(
+              child.label()
+                  + " is left out, because the subfolders of a folder that has usable files are not searched. To search them too, give '"
+                  + top
+                  + "**'.");
           return;
         }
       }

@@ -17,11 +17,7 @@ import org.sightline.internal.io.gdal.Gdal;
 
 /** Selects the archive members or layers named by the selector, the text after a path's #. */
 record Selection(InputPath given, Format format) {
-  /**
-   * Returns the datasets or layers that the selector (the text after the path's #) names.
-   *
-   * @param mustSelect whether to throw if the selector matches nothing
-   */
+  /** Returns the selected datasets or layers. Throws if none are, and {@code mustSelect} is set. */
   List<Found> pick(List<Found> all, boolean mustSelect) {
     String[] memberAndLayer = given.selector().split("#", 2);
     List<Found> selected = new ArrayList<>();
@@ -32,11 +28,8 @@ record Selection(InputPath given, Format format) {
       if (isAsked && memberAndLayer.length == 1) {
         selected.add(found);
       } else {
-        found
-            .contents()
-            .layerNamed(isAsked ? memberAndLayer[1] : given.selector())
-            .map(layer -> layerOf(found, layer))
-            .ifPresent(selected::add);
+        String name = isAsked ? memberAndLayer[1] : given.selector();
+        found.contents().layerNamed(name).ifPresent(layer -> selected.add(layerOf(found, layer)));
       }
       choices.addAll(member.isEmpty() ? found.contents().layers().keySet() : List.of(member));
     }
@@ -65,10 +58,7 @@ record Selection(InputPath given, Format format) {
     return new Found(contents, layer, file.stored(), file.named(), file.packed());
   }
 
-  /**
-   * Returns a dataset's path relative to the archive or folder that the user gave, or an empty
-   * string if the dataset is not inside it.
-   */
+  /** Returns a dataset's path in the archive or folder that the user gave, or "" if outside it. */
   private String memberOf(Found found) {
     String label = found.source().label();
     String base = given.base().path();

@@ -100,7 +100,7 @@ record Unpacker(Location folder, String label, Warnings warnings) {
     EndCheckedTar tar = new EndCheckedTar(in);
     for (TarArchiveEntry entry; (entry = tar.getNextEntry()) != null; ) {
       if (entry.isLink()) {
-        copy(entry.getLinkName(), entry.getName());
+        targetOf(entry.getName()).concatenate(List.of(targetOf(entry.getLinkName())));
       } else if (entry.isSymbolicLink()) {
         warnings.add(label + "#" + entry.getName() + " is a symbolic link, and is left out.");
       } else if (entry.isFile()) {
@@ -131,42 +131,35 @@ record Unpacker(Location folder, String label, Warnings warnings) {
     }
   }
 
+  /** Extracts a zip. One in a bucket is downloaded first, since a zip's index is at its end. */
   void unzip(Location file) {
-    onDisk(
-        file,
-        path -> {
-          try (ZipFile zip = ZipFile.builder().setPath(path).get()) {
-            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-              if (!entry.isDirectory()) {
-                try (CheckedInputStream in =
-                    new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-                  add(entry.getName(), in);
-                  if (in.getChecksum().getValue() != entry.getCrc()) {
-                    throw new IOException(entry.getName() + " does not match its checksum");
-                  }
-                }
-              }
-            }
-          } catch (IOException e) {
-            throw damaged(e);
-          }
-        });
-  }
-
-  /**
-   * Calls {@code use} with a local path to the file, downloading a temporary copy if the file is in
-   * a bucket. A zip cannot be streamed, since its index is at its end.
-   */
-  private static void onDisk(Location file, Consumer<Path> use) {
     if (file.isOnDisk()) {
-      use.accept(Path.of(file.path()));
+      unzip(Path.of(file.path()));
       return;
     }
     withTemporaryFile(
         copy -> {
           Location.of(copy.toString()).write(out -> file.read(in -> copyOrFail(in, out)));
-          use.accept(copy);
+          unzip(copy);
         });
+  }
+
+  private void unzip(Path path) {
+    try (ZipFile zip = ZipFile.builder().setPath(path).get()) {
+      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+        if (!entry.isDirectory()) {
+          try (CheckedInputStream in =
+              new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+            add(entry.getName(), in);
+            if (in.getChecksum().getValue() != entry.getCrc()) {
+              throw new IOException(entry.getName() + " does not match its checksum");
+            }
+          }
+        }
+      }
+    } catch (IOException e) {
+      throw damaged(e);
+    }
   }
 
   /**
@@ -198,10 +191,7 @@ record Unpacker(Location folder, String label, Warnings warnings) {
     }
   }
 
-  /**
-   * Returns the location to extract a member to. The location is inside the output folder even if
-   * the member's name contains "..".
-   */
+  /** Returns where to extract a member to: inside the folder, even if its name contains "..". */
   private Location targetOf(String member) {
     return folder.child(
         Stream.of(member.split("[/\\\\]", -1))
@@ -221,10 +211,6 @@ record Unpacker(Location folder, String label, Warnings warnings) {
           Location.of(copy.toString()).write(out -> transfer(in, out));
           targetOf(member).write(out -> Files.copy(copy, out));
         });
-  }
-
-  private void copy(String from, String to) {
-    targetOf(to).concatenate(List.of(targetOf(from)));
   }
 
   /**

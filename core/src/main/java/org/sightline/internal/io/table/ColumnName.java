@@ -28,10 +28,7 @@ record ColumnName(String text, String plain, List<String> words, String brackete
   // The closing bracket is optional, because a Shapefile may have truncated the name.
   private static final Pattern BRACKETED = Pattern.compile("(?s)(.+?)[(\\[]([^(\\[]*?)[)\\]]?");
 
-  /**
-   * How well a column's name matches a field, best first. If several columns match a field, only
-   * the best matches are read.
-   */
+  /** How well a column's name matches a field, best first. Only the best matches are read. */
   enum Match {
     /** A {@code --field} option names the column. */
     CHOSEN,
@@ -144,17 +141,12 @@ record ColumnName(String text, String plain, List<String> words, String brackete
    */
   OptionalDouble unit(Setting field) {
     return IntStream.rangeClosed(1, words.size())
-        .mapToObj(
-            length ->
-                field.quantity().factorOf(tailAfter(length).replaceFirst(field.datum(), "")))
-        .filter(OptionalDouble::isPresent)
-        .findFirst()
-        .orElse(OptionalDouble.empty());
+        .mapToObj(length -> tailAfter(length).replaceFirst(field.datum(), ""))
+        .flatMapToDouble(tail -> field.quantity().factorOf(tail).stream())
+        .findFirst();
   }
 
-  /**
-   * Returns whether this name resembles the field, or is a misspelling of one of its longer names.
-   */
+  /** Returns whether this name resembles the field, or misspells one of its longer names. */
   boolean resembles(Setting field) {
     String joined = String.join("", words);
     return (String.join(" ", words) + " " + bracketed).strip().matches(field.likeness())

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,11 +46,7 @@ final class Columns {
   // Pending warnings by column index. Each is given when a row first has a digit in that column.
   private final Map<Integer, String> pendingWarnings = new TreeMap<>();
 
-  /**
-   * Matches the names in a header to the schema's fields.
-   *
-   * @param table the table's name in messages
-   */
+  /** Matches a header's names to the schema's fields. Messages call the table {@code table}. */
   Columns(String table, List<String> header, Schema schema, FieldOptions options) {
     this.table = table;
     this.schema = schema;
@@ -135,18 +132,12 @@ final class Columns {
   }
 
   private void warnIfAlike(int index) {
-    schema.settings().stream()
-        .filter(names.get(index)::resembles)
-        .findFirst()
-        .filter(field -> !chosen.contains(field.name()))
-        .ifPresent(
-            field ->
-                pendingWarnings.put(
-                    index,
-                    "looks like the field "
-                        + field.name()
-                        + ", but is not used. "
-                        + fieldAdvice(field, index)));
+    Optional<Setting> alike =
+        schema.settings().stream().filter(names.get(index)::resembles).findFirst();
+    if (alike.isPresent() && !chosen.contains(alike.get().name())) {
+      String problem = "looks like the field " + alike.get().name() + ", but is not used. ";
+      pendingWarnings.put(index, problem + fieldAdvice(alike.get(), index));
+    }
   }
 
   private String quoted(int index) {
@@ -182,18 +173,13 @@ final class Columns {
    * once, and says that a column is unused or is read without its unit.
    */
   void warnOfFilledColumns(List<String> values, Warnings warnings) {
-    pendingWarnings
-        .entrySet()
-        .removeIf(
-            warning -> {
-              int index = warning.getKey();
-              boolean filled =
-                  index < values.size() && values.get(index).chars().anyMatch(Character::isDigit);
-              if (filled) {
-                warnings.add(table + ": the column " + quoted(index) + " " + warning.getValue());
-              }
-              return filled;
-            });
+    for (Iterator<Integer> pending = pendingWarnings.keySet().iterator(); pending.hasNext(); ) {
+      int index = pending.next();
+      if (index < values.size() && values.get(index).chars().anyMatch(Character::isDigit)) {
+        warnings.add(table + ": the column " + quoted(index) + " " + pendingWarnings.get(index));
+        pending.remove();
+      }
+    }
   }
 
   /**

@@ -26,24 +26,15 @@ final class CsvFile extends PlainTable {
   private final long headerLine;
 
   private CsvFile(
-      String name,
-      String text,
-      char delimiter,
-      long headerLine,
-      List<String> header,
-      Columns columns) {
-    super(name, header, columns);
+      String text, char delimiter, long headerLine, List<String> header, Columns columns) {
+    super(header, columns);
     this.text = text;
     this.delimiter = delimiter;
     this.headerLine = headerLine;
   }
 
-  /**
-   * Finds the delimiter and the header of a CSV file's text. Returns empty if no row near the top
-   * has the columns needed.
-   */
-  static Optional<PlainTable> of(
-      String name, String saved, Function<List<String>, Columns> columnsOf) {
+  /** Finds the delimiter and header, or empty if no row near the top has the columns needed. */
+  static Optional<PlainTable> of(String saved, Function<List<String>, Columns> columnsOf) {
     // The parser treats a line as a comment only if # is its first character. So unindent comments,
     // and indent spreadsheet error values such as #N/A.
     String text =
@@ -57,14 +48,8 @@ final class CsvFile extends PlainTable {
           for (CSVRecord record : parser) {
             Columns columns = columnsOf.apply(record.toList());
             if (columns.neededFields().isPresent()) {
-              return Optional.of(
-                  new CsvFile(
-                      name,
-                      text,
-                      delimiter,
-                      parser.getCurrentLineNumber(),
-                      record.toList(),
-                      columns));
+              long line = parser.getCurrentLineNumber();
+              return Optional.of(new CsvFile(text, delimiter, line, record.toList(), columns));
             }
             if (record.getRecordNumber() >= HEADER_SEARCH_ROWS) {
               break;
@@ -158,10 +143,7 @@ final class CsvFile extends PlainTable {
     }
   }
 
-  /**
-   * Visits each line of a block of comments that begins at line {@code first}, and returns the
-   * number of the line after the block.
-   */
+  /** Visits each line of comments, from line {@code first}. Returns the next line's number. */
   private long visitComments(@Nullable String comments, long first, Visitor visitor) {
     long line = first;
     for (String comment : comments == null ? new String[0] : comments.split("\n", -1)) {

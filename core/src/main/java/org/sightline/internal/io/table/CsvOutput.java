@@ -72,9 +72,7 @@ public final class CsvOutput {
     return new UncheckedIOException("Could not write " + file + ": " + e.getMessage() + ".", e);
   }
 
-  /**
-   * Returns a user's text as a CSV field, {@linkplain #inert formula-escaped} and quoted if needed.
-   */
+  /** Returns user text as a CSV field, {@linkplain #inert formula-escaped} and quoted if needed. */
   public static String field(String text) {
     return FORMAT.format(inert(text));
   }
@@ -92,10 +90,7 @@ public final class CsvOutput {
     }
   }
 
-  /**
-   * Returns a user's text, with an apostrophe in front if a spreadsheet would take it for a
-   * formula.
-   */
+  /** Puts an apostrophe before a user's text if a spreadsheet would take it for a formula. */
   public static String inert(String text) {
     boolean formula =
         !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 && !text.matches("-?[\\d.]+");

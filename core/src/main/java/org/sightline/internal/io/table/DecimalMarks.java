@@ -119,10 +119,7 @@ record DecimalMarks(Meaning comma, Meaning point) {
     }
   }
 
-  /**
-   * Returns the meaning of the mark in an ambiguous number such as "1,234", or empty if {@code
-   * digits} is not ambiguous.
-   */
+  /** Returns what the mark means in an ambiguous number such as "1,234", or empty for any other. */
   Optional<Meaning> meaningIn(String digits) {
     if (!AMBIGUOUS.matcher(digits).matches()) {
       return Optional.empty();

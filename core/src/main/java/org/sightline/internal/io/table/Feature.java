@@ -22,10 +22,7 @@ public record Feature(Row row, Geometry geometry, Optional<Crs> crs, boolean isC
     return row.columns().table();
   }
 
-  /**
-   * Returns whether the feature has a non-zero Z, in its geometry or in a column. A Z of 0 is taken
-   * to be a placeholder.
-   */
+  /** Returns whether the geometry or a column has a nonzero Z. A Z of 0 is a placeholder. */
   public boolean hasZ() {
     return row.text("z").filter(z -> !z.matches("[0.,]*")).isPresent()
         || Arrays.stream(geometry.getCoordinates()).anyMatch(vertex -> Math.abs(vertex.getZ()) > 0);

@@ -14,6 +14,7 @@ import org.sightline.BadInputException;
 import org.sightline.internal.base.text.Degrees;
 import org.sightline.internal.base.text.Degrees.Axis;
 import org.sightline.internal.base.text.Range;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.gdal.Crs;
 
 /**
@@ -63,17 +64,14 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
   private Feature fromGeometry(Row row, Tables.Stored stored, boolean onEarth) {
     Geometry geometry =
         stored.geometry().orElseThrow(() -> row.error("it has no geometry. Give it one"));
-    // GDAL assumes WGS 84 for any GeoJSON or KML file without a CRS, even if its coordinates are
-    // projected.
+    // GDAL assumes WGS 84 for GeoJSON or KML without a CRS, even if the coordinates are projected.
     Coordinate first = geometry.getCoordinate();
     if (Math.max(Math.abs(first.x), Math.abs(first.y)) > 400
         && stored.crs().filter(Crs::isGeographic).isPresent()) {
-      tables
-          .inputs()
-          .warnings()
-          .add(
-              stored.layer()
-                  + " has coordinates that cannot be degrees, so its geographic CRS is ignored, and it is read as a file without a CRS.");
+      Warnings warnings = tables.inputs().warnings();
+      warnings.add(
+          stored.layer()
+              + " has coordinates that cannot be degrees, so its geographic CRS is ignored, and it is read as a file without a CRS.");
       return new Feature(row, geometry, Optional.empty());
     }
     boolean onOtherBody =
@@ -110,22 +108,16 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
    *     with a thousands separator.
    */
   private static Optional<Degrees> sexagesimal(Row row, String name, boolean inDegrees) {
-    return row.text(name)
-        .filter(
-            text ->
-                text.length() <= DecimalMarks.MAX_LENGTH
-                    && (inDegrees
-                        || NumberCell.of(text).unit(row.columns().setting(name)).isEmpty()
-                        || text.contains("°")))
-        .filter(
-            text ->
-                text.chars()
-                    .anyMatch(
-                        c ->
-                            !Character.isDigit(c)
-                                && c != '.'
-                                && (inDegrees || " ,'+-".indexOf(c) < 0)))
-        .flatMap(Degrees::parse);
+    String text = row.text(name).orElse("");
+    if (text.length() > DecimalMarks.MAX_LENGTH) {
+      return Optional.empty();
+    }
+    boolean hasUnit =
+        !inDegrees && NumberCell.of(text).unit(row.columns().setting(name)).isPresent();
+    String inNumbers = inDegrees ? "." : ". ,'+-";
+    boolean isNumber =
+        text.chars().allMatch(c -> Character.isDigit(c) || inNumbers.indexOf(c) >= 0);
+    return isNumber || (hasUnit && !text.contains("°")) ? Optional.empty() : Degrees.parse(text);
   }
 
   private static double angle(Row row, String name, Axis axis, Range range) {
@@ -146,10 +138,7 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
     return angle.get().value();
   }
 
-  /**
-   * Returns a row's x or y in the unit of its CRS, converting it if the column's name or the cell
-   * gives a different unit.
-   */
+  /** Returns a row's x or y in its CRS's unit, converted from any unit of the column or cell. */
   private double coordinate(Row row, String name) {
     double metres = row.requiredNumber(name, Range.ANY);
     OptionalDouble stated = row.unit(name);

@@ -70,18 +70,12 @@ public final class FieldOptions {
 
   private static List<Choice> choices(String option, Map<String, String> given) {
     List<Choice> choices = new ArrayList<>();
-    new TreeMap<>(given)
-        .forEach(
-            (key, value) -> {
-              String name = ColumnName.normalize(key);
-              int dot = name.indexOf('.');
-              choices.add(
-                  new Choice(
-                      option,
-                      name.substring(0, Math.max(0, dot)),
-                      name.substring(dot + 1),
-                      Row.trim(value)));
-            });
+    for (Map.Entry<String, String> entry : new TreeMap<>(given).entrySet()) {
+      String name = ColumnName.normalize(entry.getKey());
+      int dot = name.indexOf('.');
+      String owner = name.substring(0, Math.max(0, dot));
+      choices.add(new Choice(option, owner, name.substring(dot + 1), Row.trim(entry.getValue())));
+    }
     return choices;
   }
 

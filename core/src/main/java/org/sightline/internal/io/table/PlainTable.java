@@ -12,10 +12,7 @@ abstract class PlainTable {
   /** The number of rows at the top that are searched for a header with the required columns. */
   static final int HEADER_SEARCH_ROWS = 100;
 
-  /**
-   * The number of rows used to guess the header for an error message, if no row has the required
-   * columns.
-   */
+  /** The number of rows from which an error message guesses the header, if none was found. */
   static final int HEADER_GUESS_ROWS = 20;
 
   /** Matches a spreadsheet's error values, which begin with # but are not comments. */
@@ -25,19 +22,15 @@ abstract class PlainTable {
   final Columns columns;
   final List<String> header;
 
-  PlainTable(String name, List<String> header, Columns columns) {
-    this.name = name;
+  PlainTable(List<String> header, Columns columns) {
+    this.name = columns.table();
     this.header = header;
     this.columns = columns;
   }
 
   /** Receives the rows below the header. */
   interface Visitor {
-    /**
-     * Receives one row.
-     *
-     * @param place the row's position for messages, such as "line 4"
-     */
+    /** Receives one row, with its {@code place} for messages, such as "line 4". */
     void visit(String place, List<String> cells, boolean commented);
   }
 
@@ -60,8 +53,7 @@ abstract class PlainTable {
    */
   void forEach(Warnings warnings, Consumer<Row> visitor, Consumer<BadInputException> invalid) {
     FirstPass firstPass = new FirstPass(true);
-    // If every row begins with #, the rows are probably labelled #1, #2 and so on, not commented
-    // out.
+    // If every row begins with #, they are probably labelled #1, #2 and so on, not commented out.
     if (firstPass.rows == 0
         && firstPass.commentedRows > 0
         && !columns.hasNumberIn(index -> index == 0)) {

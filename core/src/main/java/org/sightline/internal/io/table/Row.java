@@ -10,6 +10,7 @@ import org.sightline.internal.base.text.Range;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.table.Columns.Binding;
+import org.sightline.internal.io.table.DecimalMarks.Meaning;
 
 /**
  * One row of a table. Numbers are returned in metres, degrees or percent, converted from any unit
@@ -120,16 +121,12 @@ public final class Row {
     return filled(name).map(binding -> binding.reading().unit()).orElse(OptionalDouble.empty());
   }
 
-  /**
-   * Returns a sentence that tells the user how to give a field's unit. The row must have the field.
-   */
+  /** Returns a sentence of advice on how to give a field's unit. The row must have the field. */
   public String unitAdvice(String name) {
     return columns.unitAdvice(filled(name).orElseThrow());
   }
 
-  /**
-   * Returns the {@code --field} option that stops a field from being read, to suggest in a message.
-   */
+  /** Returns the {@code --field} option that stops a field from being read, for a message. */
   public String ignoring(String name) {
     return columns.option(name, "");
   }
@@ -187,9 +184,7 @@ public final class Row {
               + field.quantity().advice());
     }
     if (mayBeThousands
-        && marks
-            .meaningIn(cell.digits())
-            .equals(Optional.of(DecimalMarks.Meaning.LIKELY_GROUPING))) {
+        && marks.meaningIn(cell.digits()).equals(Optional.of(Meaning.LIKELY_GROUPING))) {
       String mark = cell.digits().contains(",") ? "comma" : "point";
       warnings.add(
           columns.table()
@@ -247,9 +242,7 @@ public final class Row {
     return new BadInputException(subject + ": " + problem + ".");
   }
 
-  /**
-   * Returns a field's name as the table's header spells it, or {@code name} if it has no column.
-   */
+  /** Returns a field's name as the header spells it, or {@code name} if it has no column. */
   public String spelling(String name) {
     return filled(name)
         .or(() -> columns.bindings(name).stream().findFirst())

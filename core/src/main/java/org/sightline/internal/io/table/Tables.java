@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.locationtech.jts.geom.Geometry;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.gdal.Contents;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.VectorFile;
@@ -60,10 +62,7 @@ public record Tables(Inputs inputs, FieldOptions options) {
     return new InputSearch(Format.TABLE, inputs, Tables::isSurelyTable);
   }
 
-  /**
-   * Returns whether a file is certainly a table. A text file that is not .csv, .tsv or .psv may be
-   * a readme.
-   */
+  /** Returns whether a file is surely a table. Text not in .csv, .tsv or .psv may be a readme. */
   private static boolean isSurelyTable(Found found) {
     return !isText(found) || found.source().name().matches("(?is).*\\.[ctp]sv");
   }
@@ -93,13 +92,12 @@ public record Tables(Inputs inputs, FieldOptions options) {
               ? loose.get(found.looseName())
               : isText(found) ? shapefiles.get(stem(found)) : null;
       if (original != null) {
-        inputs
-            .warnings()
-            .add(
-                found.source()
-                    + " is left out as a copy of "
-                    + original.source()
-                    + ". To use it too, give its path explicitly.");
+        Warnings warnings = inputs.warnings();
+        warnings.add(
+            found.source()
+                + " is left out as a copy of "
+                + original.source()
+                + ". To use it too, give its path explicitly.");
       } else {
         found.recordFiles(schema.owner(), inputs.files());
         try {
@@ -146,7 +144,7 @@ public record Tables(Inputs inputs, FieldOptions options) {
         }
         return;
       }
-      Optional<PlainTable> table = CsvFile.of(name, text, header -> columns(name, header));
+      Optional<PlainTable> table = CsvFile.of(text, header -> columns(name, header));
       table.ifPresent(this::readPlain);
       if (table.isEmpty() && (found.named() || isSurelyTable(found))) {
         unusable.add(
@@ -185,11 +183,10 @@ public record Tables(Inputs inputs, FieldOptions options) {
         if (placed ? layer.hasGeometry() || (complete && !hasShapes) : complete) {
           readLayer(layer, columns);
         } else if (complete) {
-          inputs
-              .warnings()
-              .add(
-                  layer.name()
-                      + " has no geometry, and is left out. To use its coordinate columns, select it as FILE#LAYER.");
+          Warnings warnings = inputs.warnings();
+          warnings.add(
+              layer.name()
+                  + " has no geometry, and is left out. To use its coordinate columns, select it as FILE#LAYER.");
         } else if (!placed || !hasShapes) {
           unusable.add(lacksColumns(layer.name(), layer.fields()));
         }
@@ -199,8 +196,7 @@ public record Tables(Inputs inputs, FieldOptions options) {
     private void readSheet(VectorFile.OpenLayer sheet) {
       List<List<String>> rows = new ArrayList<>();
       sheet.forEach(entry -> rows.add(entry.values()));
-      Optional<PlainTable> table =
-          Worksheet.of(sheet.name(), rows, header -> columns(sheet.name(), header));
+      Optional<PlainTable> table = Worksheet.of(rows, header -> columns(sheet.name(), header));
       table.ifPresent(this::readPlain);
       if (table.isEmpty()) {
         List<String> header =
@@ -222,26 +218,18 @@ public record Tables(Inputs inputs, FieldOptions options) {
         List.of("ele", "geoidheight").forEach(columns::dropWarning);
       }
       DecimalMarks ofText = columns.statedMarks().orElseGet(() -> marksOfText(layer, columns));
+      IntFunction<DecimalMarks> marks =
+          index -> layer.holdsText(index) ? ofText : DecimalMarks.POINT;
       layer.forEach(
           entry -> {
             columns.warnOfFilledColumns(entry.values(), inputs.warnings());
-            attempt(
-                new Row(
-                    entry.place(),
-                    columns,
-                    entry.values(),
-                    index -> layer.holdsText(index) ? ofText : DecimalMarks.POINT,
-                    inputs.warnings()),
-                hasGeometry
-                    ? Optional.of(
-                        new Stored(layer.name(), entry.geometry(), crs, layer.impliesCrs()))
-                    : Optional.empty());
+            Row row = new Row(entry.place(), columns, entry.values(), marks, inputs.warnings());
+            Stored stored = new Stored(layer.name(), entry.geometry(), crs, layer.impliesCrs());
+            attempt(row, hasGeometry ? Optional.of(stored) : Optional.empty());
           });
     }
 
-    /**
-     * Infers the decimal marks of a layer's text fields, which may contain numbers typed by hand.
-     */
+    /** Infers the decimal marks of a layer's text fields, which may hold hand-typed numbers. */
     private DecimalMarks marksOfText(VectorFile.OpenLayer layer, Columns columns) {
       DecimalMarks.Evidence evidence = new DecimalMarks.Evidence();
       if (columns.hasNumberIn(layer::holdsText)) {

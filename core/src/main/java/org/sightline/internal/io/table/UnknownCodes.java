@@ -9,34 +9,12 @@ import java.util.stream.Collectors;
 /** Recognizes the placeholders that tables use for an unknown number, such as "n/a" and -9999. */
 final class UnknownCodes {
   private static final Set<String> WORDS =
+      Set.of("null", "none", "nil", "nodata", "no data", "unknown", "not known", "missing");
+  private static final Set<String> ABBREVIATIONS =
       Set.of(
-          "n/a",
-          "#n/a",
-          "na",
-          "n.a.",
-          "n.a",
-          "n/d",
-          "n.d.",
-          "nd",
-          "k.a.",
-          "nan",
-          "null",
-          "none",
-          "nil",
-          "nodata",
-          "no data",
-          "unknown",
-          "not known",
-          "unk",
-          "missing",
-          "tbc",
-          "tbd",
-          "-",
-          "--",
-          "---",
-          "\u2013",
-          "\u2014",
-          "?");
+          "n/a", "#n/a", "na", "n.a.", "n.a", "n/d", "n.d.", "nd", "k.a.", "nan", "unk", "tbc",
+          "tbd");
+  private static final Set<String> SYMBOLS = Set.of("-", "--", "---", "\u2013", "\u2014", "?");
   private static final Pattern NUMBERS = Pattern.compile("-(9{4,}+|32768)([.,]0*+)?");
   // -99 and -999 are real elevations and azimuths, so they are not placeholders in those fields.
   private static final Pattern SHORT_NUMBERS = Pattern.compile("-999?([.,]0*+)?");
@@ -85,7 +63,10 @@ final class UnknownCodes {
     // In ArcGIS a negative radius means a planimetric distance, so negative radii are real values.
     boolean isSigned = field.equals("radius1") || field.equals("radius2");
     boolean mayBeLow = FIELDS_THAT_MAY_BE_LOW.matcher(field).matches();
-    return WORDS.contains(cell.toLowerCase(Locale.ROOT))
+    String lower = cell.toLowerCase(Locale.ROOT);
+    return WORDS.contains(lower)
+        || ABBREVIATIONS.contains(lower)
+        || SYMBOLS.contains(cell)
         || (!isSigned
             && (NUMBERS.matcher(cell).matches()
                 || (!mayBeLow && SHORT_NUMBERS.matcher(cell).matches())));

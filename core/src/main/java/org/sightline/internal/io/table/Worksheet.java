@@ -9,22 +9,19 @@ final class Worksheet extends PlainTable {
   private final List<List<String>> rows;
   private final int headerRow;
 
-  private Worksheet(String name, List<List<String>> rows, int headerRow, Columns columns) {
-    super(name, rows.get(headerRow), columns);
+  private Worksheet(List<List<String>> rows, int headerRow, Columns columns) {
+    super(rows.get(headerRow), columns);
     this.rows = rows;
     this.headerRow = headerRow;
   }
 
-  /**
-   * Finds the header among a sheet's rows. Returns empty if no row near the top has the required
-   * columns.
-   */
+  /** Finds a sheet's header, or empty if no row near the top has the required columns. */
   static Optional<PlainTable> of(
-      String name, List<List<String>> rows, Function<List<String>, Columns> columnsOf) {
+      List<List<String>> rows, Function<List<String>, Columns> columnsOf) {
     for (int row = 0; row < Math.min(rows.size(), HEADER_SEARCH_ROWS); row++) {
       Columns columns = columnsOf.apply(rows.get(row));
       if (columns.neededFields().isPresent()) {
-        return Optional.of(new Worksheet(name, rows, row, columns));
+        return Optional.of(new Worksheet(rows, row, columns));
       }
     }
     return Optional.empty();

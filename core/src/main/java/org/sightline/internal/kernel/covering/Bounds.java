@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.sightline.internal.base.grid.BinarySearch;
 
-/**
- * The best proven upper bound on the weight that k candidates can cover, for each k up to a limit.
- */
+/** For each k up to a limit, the best proven upper bound on the weight that k candidates cover. */
 final class Bounds {
   private final long[] most;
 
@@ -38,9 +36,7 @@ final class Bounds {
     Arrays.setAll(most, count -> Math.min(most[count], prices.bound(count)));
   }
 
-  /**
-   * Records an upper bound for {@code count} candidates, which also applies to every smaller count.
-   */
+  /** Records an upper bound for {@code count} candidates, and so for every smaller count too. */
   void tighten(int count, long bound) {
     for (int fewer = 0; fewer <= count; fewer++) {
       most[fewer] = Math.min(most[fewer], bound);

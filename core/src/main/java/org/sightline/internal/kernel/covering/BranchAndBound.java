@@ -13,8 +13,7 @@ import java.util.function.IntToDoubleFunction;
  */
 final class BranchAndBound {
   private static final long MOST_EFFORT = 300_000_000;
-  // The fixed cost charged to the budget for each relaxation step, in addition to its pass over the
-  // cells.
+  // The fixed cost of each relaxation step, charged in addition to its pass over the cells.
   private static final long EFFORT_PER_STEP = 10_000;
   private static final int LEAST_STEPS = 6;
   private static final int MOST_STEPS = 30;
@@ -132,18 +131,10 @@ final class BranchAndBound {
     }
     long bit = 1L << free[pivot];
     IntToDoubleFunction start = number -> shares[number];
-    branches.add(
-        new Branch(
-            certain | bit,
-            open ^ bit,
-            Math.min(branch.bound(), prices.boundWith(pivot, wanted)),
-            start));
-    branches.add(
-        new Branch(
-            certain,
-            open ^ bit,
-            Math.min(branch.bound(), prices.boundWithout(pivot, wanted)),
-            start));
+    long boundWith = Math.min(branch.bound(), prices.boundWith(pivot, wanted));
+    long boundWithout = Math.min(branch.bound(), prices.boundWithout(pivot, wanted));
+    branches.add(new Branch(certain | bit, open ^ bit, boundWith, start));
+    branches.add(new Branch(certain, open ^ bit, boundWithout, start));
   }
 
   private void consider(long choice) {

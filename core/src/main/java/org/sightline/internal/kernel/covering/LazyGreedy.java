@@ -26,10 +26,8 @@ final class LazyGreedy {
   /** Returns the candidate with the greatest gain, or empty if no candidate adds any weight. */
   Optional<Offer> best() {
     for (Offer old; (old = offers.poll()) != null; ) {
-      Offer fresh =
-          new Offer(
-              old.candidate(),
-              selection.has(old.candidate()) ? 0 : selection.gain(old.candidate()));
+      int number = old.candidate();
+      Offer fresh = new Offer(number, selection.has(number) ? 0 : selection.gain(number));
       if (fresh.gain() > 0) {
         offers.add(fresh);
         if (fresh.equals(offers.peek())) {

@@ -12,7 +12,7 @@ record Offer(int candidate, long gain) implements Comparable<Offer> {
         : Integer.compare(candidate, other.candidate);
   }
 
-  boolean beats(Offer other) {
-    return compareTo(other) < 0;
+  Offer orBetter(Offer other) {
+    return other.compareTo(this) < 0 ? other : this;
   }
 }

@@ -11,8 +11,7 @@ import java.util.Arrays;
  * earnings.
  */
 final class Prices {
-  // The factor by which a bound is inflated to stay valid. It far exceeds the rounding error of the
-  // sums.
+  // Bounds are inflated by this factor to stay valid. It far exceeds the sums' rounding error.
   private static final double MARGIN = 1 + 1e-9;
 
   private final double granted;
@@ -49,18 +48,12 @@ final class Prices {
     return safe(estimate(count));
   }
 
-  /**
-   * Returns an upper bound on the weight covered by {@code count} candidates that include {@code
-   * candidate}.
-   */
+  /** Like {@link #bound}, but only for choices that include {@code candidate}. */
   long boundWith(int candidate, int count) {
     return safe(Math.min(estimate(count), estimate(count - 1) + earnings[candidate]));
   }
 
-  /**
-   * Returns an upper bound on the weight covered by {@code count} candidates that exclude {@code
-   * candidate}.
-   */
+  /** Like {@link #bound}, but only for choices that exclude {@code candidate}. */
   long boundWithout(int candidate, int count) {
     return safe(Math.min(estimate(count), estimate(count + 1) - earnings[candidate]));
   }

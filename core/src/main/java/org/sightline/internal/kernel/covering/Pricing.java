@@ -61,10 +61,7 @@ final class Pricing {
     return problem;
   }
 
-  /**
-   * Returns the approximate number of operations, of a few nanoseconds each, in one pass over the
-   * cells.
-   */
+  /** Estimates the operations, of a few nanoseconds each, in one pass over the cells. */
   long effort() {
     return problem.runs() + Math.min(problem.entries(), weights.words()) * (Long.SIZE / 4);
   }

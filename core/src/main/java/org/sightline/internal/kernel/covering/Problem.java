@@ -2,6 +2,7 @@ package org.sightline.internal.kernel.covering;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -59,9 +60,7 @@ public final class Problem {
     pendingWeight = 0;
   }
 
-  /**
-   * Adds a candidate that covers the cells set in {@code cells}, with an unlimited bounding box.
-   */
+  /** Adds a candidate that covers {@code cells}, with an unlimited bounding box. */
   public void addCandidate(BitSet cells) {
     long[] masks = cells.toLongArray();
     for (int word = 0; word < masks.length; word++) {
@@ -82,6 +81,10 @@ public final class Problem {
 
   Candidate candidate(int number) {
     return candidates.get(number);
+  }
+
+  double[] weightsOf(int[] numbers) {
+    return Arrays.stream(numbers).mapToDouble(i -> (double) candidate(i).weight()).toArray();
   }
 
   List<Window> boxes() {

@@ -53,10 +53,7 @@ final class Relaxation {
     this.free = free.length;
     this.count = count;
     numbers = IntStream.concat(Arrays.stream(free), Arrays.stream(certain)).toArray();
-    weights =
-        Arrays.stream(free)
-            .mapToDouble(number -> (double) pricing.problem().candidate(number).weight())
-            .toArray();
+    weights = pricing.problem().weightsOf(free);
     shares = new double[numbers.length];
     Arrays.fill(shares, Pricing.CERTAIN);
     moveTo(Arrays.stream(free).mapToDouble(start).toArray());
@@ -89,10 +86,7 @@ final class Relaxation {
     return covered > (1 - CLOSE_ENOUGH) * best.estimate(count);
   }
 
-  /**
-   * Returns the positions of the free candidates, by descending share and then by descending
-   * earnings.
-   */
+  /** Returns the free candidates' positions, by descending share, then descending earnings. */
   IntStream ranking() {
     return IntStream.range(0, free)
         .boxed()

@@ -20,9 +20,7 @@ public final class Scratch implements AutoCloseable {
   private ByteBuffer mapped = ByteBuffer.allocate(0);
   private long mappedFrom;
 
-  /**
-   * Stores the remaining bytes of {@code bytes}, and returns the stored copy in native byte order.
-   */
+  /** Stores the remaining {@code bytes}, and returns the stored copy in native byte order. */
   synchronized ByteBuffer keep(ByteBuffer bytes) {
     int length = bytes.remaining();
     if (length <= heapLeft) {

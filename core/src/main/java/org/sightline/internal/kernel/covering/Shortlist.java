@@ -56,11 +56,8 @@ final class Shortlist {
       }
     }
     long[] sets = bySet.keySet().stream().mapToLong(set -> set).sorted().toArray();
-    Problem joined =
-        new Problem(
-            Weights.of(
-                Arrays.stream(sets).map(set -> requireNonNull(bySet.get(set))).toArray(), scratch),
-            scratch);
+    long[] merged = Arrays.stream(sets).map(set -> requireNonNull(bySet.get(set))).toArray();
+    Problem joined = new Problem(Weights.of(merged, scratch), scratch);
     for (int i = 0; i < numbers.length; i++) {
       BitSet cells = new BitSet(sets.length);
       for (int cell = 0; cell < sets.length; cell++) {

@@ -65,10 +65,7 @@ final class ShortlistSearch {
         .map(shortlist -> new ShortlistSearch(selection, bounds, listed, shortlist, withOthers));
   }
 
-  /**
-   * Tries to replace the selection with fewer candidates that still cover the weight {@code
-   * enough}.
-   */
+  /** Tries to replace the selection with fewer candidates that still cover {@code enough}. */
   void shrink(long enough) {
     boolean found = true;
     while (found && selection.size() > bounds.fewestFor(enough)) {
@@ -84,12 +81,10 @@ final class ShortlistSearch {
   private boolean takeBetter(int count, long toBeat) {
     BranchAndBound.Outcome outcome = tree.search(count, toBeat);
     bounds.tighten(count, Math.max(outcome.bound(), withOthers.applyAsLong(count)));
-    outcome
-        .better()
-        .ifPresent(
-            better ->
-                selection.replaceWith(
-                    Arrays.stream(better).map(position -> listed[position]).toArray()));
-    return outcome.better().isPresent();
+    Optional<int[]> better = outcome.better();
+    if (better.isPresent()) {
+      selection.replaceWith(Arrays.stream(better.get()).map(i -> listed[i]).toArray());
+    }
+    return better.isPresent();
   }
 }

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntToDoubleFunction;
 import org.sightline.internal.base.storage.AtOnce;
+import org.sightline.internal.kernel.covering.Solution.Chosen;
 
 /**
  * Solves a maximal covering problem. It makes a greedy choice, improves it by swaps, and computes
@@ -17,8 +19,7 @@ import org.sightline.internal.base.storage.AtOnce;
  * go to the candidate with the lower number.
  */
 public final class Solver {
-  // The relaxation's budget, in the operations that Pricing.effort() counts. It amounts to a few
-  // seconds.
+  // The relaxation's budget, in the operations that Pricing.effort() counts: a few seconds' work.
   private static final long RELAXATION_EFFORT = 1_000_000_000;
   private static final int LEAST_STEPS = 16;
   private static final int MOST_STEPS = 200;
@@ -87,10 +88,7 @@ public final class Solver {
     return solution();
   }
 
-  /**
-   * Returns whether the bounds prove that a choice of {@code count} candidates that covers the
-   * weight {@code covered} is optimal.
-   */
+  /** Returns whether {@code count} candidates that cover this weight are proven optimal. */
   private boolean isProven(int count, long covered) {
     return bounds.of(count) <= covered && (!seeksFewest || bounds.fewestFor(enough) == count);
   }
@@ -100,23 +98,13 @@ public final class Solver {
    * if summing the greatest candidate weights already proves that choice optimal.
    */
   private Optional<Relaxation> relax(int[] start, long covered, int threads) {
-    bounds.tighten(
-        new Prices(
-            0,
-            Arrays.stream(useful)
-                .mapToDouble(number -> (double) problem.candidate(number).weight())
-                .toArray()));
+    bounds.tighten(new Prices(0, problem.weightsOf(useful)));
     if (isProven(start.length, covered)) {
       return Optional.empty();
     }
     Pricing pricing = new Pricing(problem, threads);
-    Relaxation relaxation =
-        new Relaxation(
-            pricing,
-            new int[0],
-            useful,
-            start.length,
-            number -> Arrays.binarySearch(start, number) < 0 ? 0 : 1);
+    IntToDoubleFunction shares = number -> Arrays.binarySearch(start, number) < 0 ? 0 : 1;
+    Relaxation relaxation = new Relaxation(pricing, new int[0], useful, start.length, shares);
     bounds.tighten(relaxation.prices());
     long steps = Math.max(LEAST_STEPS, Math.min(MOST_STEPS, RELAXATION_EFFORT / pricing.effort()));
     for (int step = 1; step < steps && !isProven(start.length, covered); step++) {
@@ -137,14 +125,11 @@ public final class Solver {
   private void search(Relaxation relaxation, Swaps swaps) {
     int[] before = selection.chosen();
     try (Scratch scratch = new Scratch()) {
-      ShortlistSearch.of(selection, bounds, relaxation, scratch)
-          .ifPresent(
-              search -> {
-                if (seeksFewest) {
-                  search.shrink(enough);
-                }
-                search.improve();
-              });
+      Optional<ShortlistSearch> search = ShortlistSearch.of(selection, bounds, relaxation, scratch);
+      if (seeksFewest) {
+        search.ifPresent(found -> found.shrink(enough));
+      }
+      search.ifPresent(ShortlistSearch::improve);
     }
     if (!Arrays.equals(before, selection.chosen())) {
       swaps.improve(enough);
@@ -160,21 +145,15 @@ public final class Solver {
       // ranking has dropped. Fill the vacancy greedily.
       ranked.addAll(addUpTo(bounds.limit()));
     }
-    List<Solution.Chosen> chosen =
+    List<Chosen> chosen =
         ranked.stream()
-            .map(
-                offer ->
-                    new Solution.Chosen(
-                        offer.candidate(), offer.gain(), selection.alone(offer.candidate())))
+            .map(one -> new Chosen(one.candidate(), one.gain(), selection.alone(one.candidate())))
             .toList();
     int maxSize = chosen.size() + Math.min(chosen.size(), MOST_FURTHER);
     List<Offer> further =
         new LazyGreedy(selection, useful).addUntil(() -> selection.size() == maxSize);
+    List<Long> gains = further.stream().map(Offer::gain).toList();
     return new Solution(
-        chosen,
-        further.stream().map(Offer::gain).toList(),
-        coverable,
-        bounds.upTo(chosen.size()),
-        bounds.fewestFor(enough));
+        chosen, gains, coverable, bounds.upTo(chosen.size()), bounds.fewestFor(enough));
   }
 }

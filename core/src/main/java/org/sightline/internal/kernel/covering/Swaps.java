@@ -6,9 +6,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import org.sightline.internal.base.grid.WindowIndex;
 
-/**
- * Improves a selection by replacing one candidate at a time (the Teitz-Bart interchange heuristic).
- */
+/** Improves a selection by replacing one candidate at a time (Teitz-Bart interchange). */
 final class Swaps {
   // The search's budget counts the 64-cell masks that it reads. It is the greater of a fixed
   // minimum, worth a few seconds, and a multiple of the number of masks in the problem.
@@ -56,18 +54,14 @@ final class Swaps {
       // so only their gains are recomputed.
       for (int other : neighbours.touching(problem.boxes().get(chosen))) {
         if (!selection.has(other) && problem.candidate(other).weight() >= best.gain()) {
-          best = better(best, new Offer(other, selection.gain(other)));
+          best = best.orBetter(new Offer(other, selection.gain(other)));
         }
       }
-      best = better(best, elsewhere.orElse(best));
+      best = best.orBetter(elsewhere.orElse(best));
       selection.add(best.candidate());
       swapped |= best.candidate() != chosen;
     }
     return swapped;
-  }
-
-  private static Offer better(Offer one, Offer other) {
-    return other.beats(one) ? other : one;
   }
 
   /**

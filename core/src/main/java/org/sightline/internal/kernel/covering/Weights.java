@@ -29,9 +29,7 @@ public final class Weights {
     uneven = new ByteBuffer[(words + BAND - 1) / BAND];
   }
 
-  /**
-   * Creates weights from an array that is indexed by cell number. It is meant for small problems.
-   */
+  /** Creates weights from an array indexed by cell number. It is meant for small problems. */
   public static Weights of(long[] cells, Scratch scratch) {
     Weights weights = new Weights((cells.length + Long.SIZE - 1) / Long.SIZE, scratch);
     int size = BAND * Long.SIZE;
@@ -105,10 +103,7 @@ public final class Weights {
     return weight >= 0 ? weight : uneven[word / BAND].getLong((int) ~weight + bit * Long.BYTES);
   }
 
-  /**
-   * Returns the total weight of the cells in {@code mask}, all of which must have a {@linkplain
-   * #wanted non-zero weight}.
-   */
+  /** Sums the weights of the cells in {@code mask}, none of which may have a weight of 0. */
   long of(int word, long mask) {
     long weight = even[word];
     return weight >= 0 ? weight * Long.bitCount(mask) : ofUneven(word, mask);

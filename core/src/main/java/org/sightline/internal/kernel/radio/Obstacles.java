@@ -24,10 +24,7 @@ record Obstacles(double ratio, double heightNeeded, double knifeEdge) {
         path, 1, path.first().elevation(), path.second().elevation(), wavelength, requiredRatio);
   }
 
-  /**
-   * Measures the path as if the earth were a smooth sphere, with the antennas at {@code heights}
-   * above it.
-   */
+  /** Measures the path over a smooth sphere, with the antennas at {@code heights} above it. */
   static Obstacles ofSmoothEarth(RadioPath path, RadioPath.Heights heights, double wavelength) {
     return measure(path, 0, heights.first(), heights.second(), wavelength, 0);
   }

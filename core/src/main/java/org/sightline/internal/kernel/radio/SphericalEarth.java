@@ -8,17 +8,9 @@ package org.sightline.internal.kernel.radio;
  */
 record SphericalEarth(Wave wave, double distance, RadioPath.Heights heights, double seaShare) {
   /** The ground's relative permittivity, and its conductivity in siemens per metre. */
-  private enum Ground {
-    LAND(22, 0.003),
-    SEA(80, 5);
-
-    private final double permittivity;
-    private final double conductivity;
-
-    Ground(double permittivity, double conductivity) {
-      this.permittivity = permittivity;
-      this.conductivity = conductivity;
-    }
+  private record Ground(double permittivity, double conductivity) {
+    static final Ground LAND = new Ground(22, 0.003);
+    static final Ground SEA = new Ground(80, 5);
   }
 
   /** Returns the loss in dB for an effective earth radius of {@code radius} kilometres. */

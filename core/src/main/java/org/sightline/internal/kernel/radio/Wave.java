@@ -10,10 +10,7 @@ public record Wave(double gigahertz, boolean vertical) {
   /** The maximum frequency for which the diffraction model, ITU-R P.1812, is valid. */
   public static final double MAX_DIFFRACTED_GIGAHERTZ = 6;
 
-  /**
-   * Returns whether the diffraction model is valid at this frequency. Fresnel zones can be computed
-   * at any frequency.
-   */
+  /** Returns whether the diffraction model is valid. Fresnel zones are valid at any frequency. */
   public boolean hasDiffractionModel() {
     return gigahertz <= MAX_DIFFRACTED_GIGAHERTZ;
   }

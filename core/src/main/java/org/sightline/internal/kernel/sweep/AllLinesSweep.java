@@ -8,8 +8,7 @@ import org.sightline.internal.base.grid.Window;
  * measure how far each cell lies below the horizon.
  */
 final class AllLinesSweep extends LeafSweep {
-  // These arrays cover the leaf and the adjacent row and column on the eye's side, in row-major
-  // order.
+  // These row-major arrays cover the leaf and the adjacent row and column on the eye's side.
   private final double[] slopes = new double[SIDE * SIDE];
   private final double[] inverses = new double[SIDE * SIDE];
   private final double[] eyeLevels = new double[SIDE * SIDE];

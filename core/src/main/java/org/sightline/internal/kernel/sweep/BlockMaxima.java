@@ -24,18 +24,12 @@ final class BlockMaxima {
     }
   }
 
-  /**
-   * Returns the quadtree's top level, where one block covers the whole raster. Level 0 holds the
-   * leaves.
-   */
+  /** Returns the top level, where one block covers the whole raster. Level 0 holds the leaves. */
   int top() {
     return tiers.size() - 1;
   }
 
-  /**
-   * Returns the maximum elevation of a block at quadtree level {@code tier}, or negative infinity
-   * if the block is entirely void.
-   */
+  /** Returns a block's maximum elevation, or negative infinity if it is entirely void. */
   float at(int tier, int column, int row) {
     return tiers.get(tier).at(column, row);
   }

@@ -12,10 +12,7 @@ import org.sightline.internal.wire.Border;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Task;
 
-/**
- * Stores each border (the horizon along a tile's edge) until the task sweeps the neighbouring tile
- * that needs it.
- */
+/** Holds each border (the horizon along a tile's edge) until the tile that needs it is swept. */
 final class BorderStore {
   @SuppressWarnings("ArrayRecordComponent") // Instances are never compared.
   private record Waiting(Tile tile, int sweep, boolean sideways, double[] values) {}
@@ -23,9 +20,7 @@ final class BorderStore {
   private final Map<Long, Waiting> waiting = new HashMap<>();
   private final Task task;
 
-  /**
-   * Creates a store with those {@code incoming} borders that are addressed to this task's tiles.
-   */
+  /** Creates a store with the {@code incoming} borders that are meant for this task's tiles. */
   BorderStore(Task task, Iterable<Border> incoming) {
     this.task = task;
     Window tiles = Window.of(task.getTiles());
@@ -41,10 +36,7 @@ final class BorderStore {
     }
   }
 
-  /**
-   * Returns an ID for one sweep within a task, made of the eye's index, the surface variant and the
-   * quadrant.
-   */
+  /** Returns a sweep's ID within a task, from its eye's index, surface variant and quadrant. */
   static int sweep(Eye eye, int variant, Quadrant quadrant) {
     return eye.getIndex() << 9 | variant << 2 | quadrant.number();
   }

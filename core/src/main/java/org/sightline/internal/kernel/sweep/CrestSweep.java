@@ -26,12 +26,10 @@ final class CrestSweep extends LeafSweep {
   // column, in row-major order. It is NaN for a cell that is void or beyond the maximum radius.
   private final double[] rises = new double[SIDE * SIDE];
 
-  // The squared east-west distance from the eye to each column of the leaf, and to the column
-  // before it.
+  // The squared east-west distance from the eye to the leaf's columns and the one before them.
   private final double[] acrossSquares = new double[SIDE];
 
-  // Whether the terrain square in front of each cell definitely faces away from the eye. It is
-  // false if unknown.
+  // Whether the terrain square in front of each cell is known to face away from the eye.
   private final boolean[] facesAway = new boolean[SIDE * SIDE];
 
   // A lower and an upper bound on the horizon's slope over all of the leaf's directions, each with
@@ -173,9 +171,7 @@ final class CrestSweep extends LeafSweep {
   }
 
   private double groundRise(Frame frame, int x, int y, int at) {
-    return frame.surface.carriesTargetsOnTop()
-        ? rises[at]
-        : frame.rise(frame.surface.ground().values(), x, y);
+    return frame.surface.carriesTargetsOnTop() ? rises[at] : frame.groundRise(x, y);
   }
 
   private void judge(Frame frame, View view, int x, int y, double groundRise) {

@@ -10,8 +10,7 @@ import org.sightline.internal.base.grid.Window;
  * remaining blocks.
  */
 final class ExactSweep extends Sweep {
-  // The slope by which terrain must lie below the horizon to be skipped. It exceeds any rounding
-  // error.
+  // Terrain is skipped if its slope is this far below the horizon, more than any rounding error.
   static final double MARGIN = 1e-6;
 
   private final Horizon horizon = new Horizon();
@@ -37,7 +36,7 @@ final class ExactSweep extends Sweep {
         perspective instanceof PlanePerspective && !view.measuresDepth() ? quickest : allLines;
     if (view.measuresDepth() || mayShow(frame)) {
       BlockMaxima maxima = frame.surface.maxima(frame.quadrant);
-      new Descent(frame, view, maxima, leaves).visit(maxima.top(), 0, 0);
+      new Descent(horizon, frame, view, maxima, leaves).visit(maxima.top(), 0, 0);
     }
     return new Borders(
         horizon.stretch(
@@ -55,7 +54,7 @@ final class ExactSweep extends Sweep {
     double steepest =
         steepest(frame, frame.surface.highest(), frame.x0, frame.y0, frame.x1, frame.y1);
     return Double.isNaN(steepest)
-        || steepest >= floor(frame, frame.x0, frame.y0, frame.x1, frame.y1, steepest);
+        || steepest >= floor(horizon, frame, frame.x0, frame.y0, frame.x1, frame.y1, steepest);
   }
 
   /**
@@ -76,28 +75,17 @@ final class ExactSweep extends Sweep {
    * Returns a lower bound on the horizon's slope across a block. If the horizon dips below {@code
    * limit}, the search stops early, and the result is only known to be below {@code limit}.
    */
-  private double floor(Frame frame, int x0, int y0, int x1, int y1, double limit) {
+  private static double floor(
+      Horizon horizon, Frame frame, int x0, int y0, int x1, int y1, double limit) {
     Perspective perspective = frame.perspective;
     return horizon.leastSlope(
             perspective.lowestCorner(x0, x1, y0 - 1), perspective.corner(x0 - 1, y1), limit)
         - MARGIN;
   }
 
-  /**
-   * A depth-first traversal of one frame's quadtree, which visits the blocks nearest the eye first.
-   */
-  private final class Descent {
-    private final Frame frame;
-    private final View view;
-    private final BlockMaxima maxima;
-    private final LeafSweep leaves;
-
-    Descent(Frame frame, View view, BlockMaxima maxima, LeafSweep leaves) {
-      this.frame = frame;
-      this.view = view;
-      this.maxima = maxima;
-      this.leaves = leaves;
-    }
+  /** A depth-first traversal of one frame's quadtree, from the blocks nearest the eye outward. */
+  private record Descent(
+      Horizon horizon, Frame frame, View view, BlockMaxima maxima, LeafSweep leaves) {
 
     void visit(int tier, int column, int row) {
       Window field = frame.surface.ground().window();
@@ -118,7 +106,8 @@ final class ExactSweep extends Sweep {
       double floor = Double.NEGATIVE_INFINITY;
       if (!view.measuresDepth()) {
         double steepest = steepest(frame, maxima.at(tier, column, row), x0, y0, x1, y1);
-        floor = floor(frame, x0, y0, x1, y1, tier == 0 ? Double.NEGATIVE_INFINITY : steepest);
+        double limit = tier == 0 ? Double.NEGATIVE_INFINITY : steepest;
+        floor = floor(horizon, frame, x0, y0, x1, y1, limit);
         if (steepest < floor) {
           return;
         }

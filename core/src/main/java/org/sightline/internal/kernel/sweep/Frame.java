@@ -130,12 +130,8 @@ final class Frame {
     return surface.ground().values()[at] == surface.blockers().values()[at];
   }
 
-  /**
-   * Returns a cell's apparent height above the eye, in metres, allowing for curvature.
-   *
-   * @param elevations the surface's array of ground or blocking elevations
-   */
-  double rise(float[] elevations, int x, int y) {
-    return elevations[index(x, y)] - eyeLevel(square(x, y));
+  /** Returns the apparent height of a cell's ground above the eye, in metres, with curvature. */
+  double groundRise(int x, int y) {
+    return surface.ground().values()[index(x, y)] - eyeLevel(square(x, y));
   }
 }

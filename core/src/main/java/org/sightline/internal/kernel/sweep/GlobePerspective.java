@@ -22,8 +22,7 @@ class GlobePerspective extends Perspective {
     firstY = cells.row() - 1;
     columns = new Graticule.Longitude[cells.width() + 1];
     rows = new GlobeOffsets.Row[cells.height() + 1];
-    // No grid line crosses the eye's row or column, so the values for negative x or y do not
-    // matter.
+    // No grid line crosses the eye's row or column, so values for negative x or y do not matter.
     for (int i = 0; i < columns.length; i++) {
       columns[i] = offsets.graticule().longitude(Math.max(0, firstX + i));
     }

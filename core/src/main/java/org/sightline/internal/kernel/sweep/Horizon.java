@@ -16,9 +16,7 @@ import java.util.List;
  * never on where the pieces happen to be cut. So every tiling builds the same horizon.
  */
 final class Horizon {
-  /**
-   * The horizon's slope in directions where nothing blocks the view. It acts as negative infinity.
-   */
+  /** The horizon's slope where nothing blocks the view. It acts as negative infinity. */
   static final double OPEN = -1e30;
 
   /**
@@ -94,10 +92,7 @@ final class Horizon {
     return stretch[stretch.length - PIECE];
   }
 
-  /**
-   * Returns the horizon's slope in one direction, by a binary search that leaves the buffer's gap
-   * in place.
-   */
+  /** Returns the horizon's slope in one direction, by binary search, without moving the gap. */
   double slope(double direction) {
     int low = direction > pieces[gapStart - PIECE] ? gapEnd / PIECE : 1;
     int high =
@@ -200,8 +195,7 @@ final class Horizon {
     double[] p = pieces;
     double b = (toSlope - fromSlope) / (to - from);
     double a = fromSlope - b * from;
-    // Whether the last piece before the buffer's gap belongs to the new line, and so can be
-    // extended.
+    // Whether the last piece before the gap belongs to the new line, and so can be extended.
     boolean open = false;
     for (double start = from; ; ) {
       double end = p[gapEnd];

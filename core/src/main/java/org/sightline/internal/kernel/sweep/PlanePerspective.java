@@ -26,10 +26,7 @@ final class PlanePerspective extends Perspective {
     return square(x, firstY);
   }
 
-  /**
-   * Includes the cell diagonally before the block, because {@link CrestSweep} adds grid lines that
-   * end there.
-   */
+  /** Includes the cell diagonally before the block, where {@link CrestSweep}'s lines may end. */
   @Override
   double leastSpan(int x, int y) {
     return span(x - 1, y - 1);

@@ -4,7 +4,10 @@ import java.util.Optional;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.wire.Eye;
 
-/** A quarter of the plane around an eye. The eye's own column belongs to the eastern quadrants, and its own row to the southern ones. */
+/**
+ * A quarter of the plane around an eye. The eye's own column belongs to the eastern quadrants, and
+ * its own row to the southern ones.
+ */
 public enum Quadrant {
   SOUTH_EAST(1, 1),
   SOUTH_WEST(-1, 1),
@@ -38,9 +41,7 @@ public enum Quadrant {
     return (mask >> number() & 1) != 0;
   }
 
-  /**
-   * Converts a window of grid cells in this quadrant to columns and rows counted away from the eye.
-   */
+  /** Converts grid cells in this quadrant to columns and rows counted away from the eye. */
   Window mirrored(Window cells, Eye eye) {
     return new Window(
         stepX > 0 ? cells.column() - eye.getColumn() : eye.getColumn() - (cells.endColumn() - 1),

@@ -20,10 +20,7 @@ final class RingReader {
     stripEnd = 0;
   }
 
-  /**
-   * Copies the cells of row y, from column x outward, to {@code into[1]} through {@code into[end -
-   * 1]}.
-   */
+  /** Copies row y, from column x outward, to {@code into[1]} through {@code into[end - 1]}. */
   static void row(Frame frame, float[] elevations, int y, int x, double[] into, int end) {
     gather(elevations, frame.origin + x * frame.stepX + y * frame.stepY, frame.stepX, into, end);
   }

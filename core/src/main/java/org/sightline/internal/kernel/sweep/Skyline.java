@@ -66,10 +66,7 @@ public final class Skyline {
     double over(int column, int row);
   }
 
-  /**
-   * Returns a function that gives the height of the ray to the skyline over each cell of {@code
-   * tile} that lies in this quadrant.
-   */
+  /** Returns the height of the ray to the skyline over the tile's cells in this quadrant. */
   public Rise within(Window tile) {
     Window cells = quadrant.mirrored(tile.intersection(quadrant.around(eye.eye())), eye.eye());
     Perspective perspective = Perspective.of(eye, quadrant, cells);

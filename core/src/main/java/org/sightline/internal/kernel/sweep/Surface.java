@@ -21,15 +21,11 @@ public final class Surface {
   private final BitSet voids;
   private final @Nullable BlockMaxima[] maxima = new BlockMaxima[4];
   private float highest = Float.NEGATIVE_INFINITY;
-  // Caches the cells whose target is beneath an obstacle, for the most recently requested target
-  // height.
+  // Caches the cells whose target is beneath an obstacle, for the last target height requested.
   private double coveredHeight = Double.NaN;
   private BitSet covered = new BitSet();
 
-  /**
-   * Creates a surface in which {@code elevations} serve as both the ground and the blocking
-   * surface.
-   */
+  /** Creates a surface whose {@code elevations} both carry the targets and block the view. */
   public Surface(Field elevations, Window tile) {
     this(elevations, elevations, Optional.empty(), elevations.voids(tile));
   }
@@ -109,12 +105,10 @@ public final class Surface {
     if (view.measuresDepth()) {
       tile.forEach(
           view.reached,
-          (cell, column, row) ->
-              view.setDepth(
-                  cell,
-                  Math.max(
-                      view.depth(cell),
-                      (double) cover.get().at(column, row) - ground.at(column, row))));
+          (cell, column, row) -> {
+            double obstacle = (double) cover.get().at(column, row) - ground.at(column, row);
+            view.setDepth(cell, Math.max(view.depth(cell), obstacle));
+          });
     }
   }
 

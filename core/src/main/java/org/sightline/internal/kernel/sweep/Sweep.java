@@ -8,7 +8,6 @@ import org.sightline.proto.SightOptions.Method;
  * so it is not thread-safe.
  */
 public abstract class Sweep {
-  Sweep() {}
 
   public static Sweep of(Method method) {
     return switch (method) {

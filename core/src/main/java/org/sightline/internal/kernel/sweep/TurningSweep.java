@@ -28,9 +28,7 @@ final class TurningSweep extends Sweep {
     this.method = method;
   }
 
-  /**
-   * Converts a {@linkplain GlobeOffsets#bearing bearing} to a direction on this sweep's horizon.
-   */
+  /** Converts a {@linkplain GlobeOffsets#bearing bearing} to a direction on this horizon. */
   static double direction(double bearing) {
     return bearing * SCALE;
   }
@@ -48,11 +46,8 @@ final class TurningSweep extends Sweep {
     if (!(frame.perspective instanceof GeodesicPerspective perspective)) {
       return method.sweep(frame, inward, view);
     }
-    Borders outward =
-        method.sweep(
-            frame,
-            new Borders(Borders.first(inward.sideways()), Borders.first(inward.onward())),
-            view);
+    Borders own = new Borders(Borders.first(inward.sideways()), Borders.first(inward.onward()));
+    Borders outward = method.sweep(frame, own, view);
     double[] turning = Borders.NOTHING;
     if (Window.of(frame.geometry.eye().getTurningBand()).intersects(frame.part)) {
       horizon.reset(List.of(Borders.second(inward.sideways())));
@@ -63,9 +58,7 @@ final class TurningSweep extends Sweep {
         Borders.pair(outward.sideways(), turning), Borders.pair(outward.onward(), Borders.NOTHING));
   }
 
-  /**
-   * One column of the band of turning sightlines. Its arrays are indexed from the band's first row.
-   */
+  /** One column of the band of turning sightlines. Its arrays start at the band's first row. */
   private static final class Line {
     final double[] directions;
     // The slope from the eye to each cell, or NaN if the cell is void or beyond the maximum radius.
@@ -174,7 +167,7 @@ final class TurningSweep extends Sweep {
       int y = perspective.towardPole(j - ownRow);
       if (y >= frame.y0 && y <= frame.y1) {
         double span = span(offsets, rows[j], offsets.graticule().longitude(x));
-        double rise = frame.rise(frame.surface.ground().values(), x, y);
+        double rise = frame.groundRise(x, y);
 
         frame.judge(view, x, y, horizon.slope(line.directions[j]) * span - rise);
       }

@@ -70,10 +70,7 @@ public final class View {
     depths[cell] = depth > EyeGeometry.GRAZING ? (float) depth : 0;
   }
 
-  /**
-   * Returns the number of cells whose visibility was decided by {@code step} (1 to 4) of Wang's
-   * method.
-   */
+  /** Returns the number of cells that {@code step} (1 to 4) of Wang's method decided. */
   public long settledByStep(int step) {
     return settled[step - 1];
   }

@@ -11,10 +11,7 @@ import org.sightline.internal.base.grid.Window;
  * Sensing 62(10), 1157-1164.
  */
 final class WangSteps {
-  /**
-   * The number of the last step, which traces a sightline to each target that the three quick tests
-   * leave undecided.
-   */
+  /** The last step, which traces a sightline to each target that steps 1 to 3 leave undecided. */
   static final int SIGHTLINE = 4;
 
   /**
@@ -33,8 +30,7 @@ final class WangSteps {
   private final double[] rises;
   private final Sightlines sightlines;
   private final double[] neighbourRises = {Double.NaN, Double.NaN, Double.NaN};
-  // True for a cell if every sightline through it has already crossed terrain at or above eye
-  // level.
+  // Whether every sightline through a cell has already crossed terrain at or above eye level.
   private final boolean[] walled;
 
   WangSteps(Frame frame, Borders inward) {

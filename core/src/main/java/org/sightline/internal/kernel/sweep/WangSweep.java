@@ -22,10 +22,7 @@ final class WangSweep extends Sweep {
   private final BitSet seen = new BitSet();
   private final BitSet hidden = new BitSet();
 
-  /**
-   * Creates a sweep. If {@code discards} is false, it skips the three quick tests and traces a
-   * sightline to every cell.
-   */
+  /** If {@code discards} is false, a sightline is traced to every cell, with no quick tests. */
   WangSweep(boolean discards) {
     this.discards = discards;
   }
@@ -72,7 +69,7 @@ final class WangSweep extends Sweep {
       view.settled[WangSteps.SIGHTLINE - 1]++;
       return true;
     }
-    double target = frame.rise(frame.surface.ground().values(), x, y) + frame.lift;
+    double target = frame.groundRise(x, y) + frame.lift;
     int step = discards ? steps.discardingStep(x, y, target) : WangSteps.SIGHTLINE;
     view.settled[step - 1]++;
     double shortfall = Double.POSITIVE_INFINITY;

@@ -10,9 +10,7 @@ final class XdrawLine {
   /** Each cell's offset along the ring from the eye's row or column, in cells. */
   final double[] offsets;
 
-  /**
-   * Each cell's curvature drop, in metres, less the part that {@link #eyeLevel} already includes.
-   */
+  /** Each cell's curvature drop, in metres, less the part that {@link #eyeLevel} includes. */
   final double[] drops;
 
   final double[] blockers;

@@ -1,6 +1,5 @@
 package org.sightline.internal.kernel.trace;
 
-
 /**
  * A square block of terrain. It has one extra column and row, so that it contains both ends of the
  * grid lines that lead east and south from its cells. The block is divided into square patches at
@@ -24,10 +23,7 @@ final class Block {
 
   final float[] ground;
 
-  /**
-   * The elevations including obstacles. This is the same array as {@link #ground} if there are
-   * none.
-   */
+  /** The elevations with obstacles, or the same array as {@link #ground} if there are none. */
   final float[] surface;
 
   // The maximum elevation of each patch, by tier and then in row-major order. It is NaN if the
@@ -44,7 +40,10 @@ final class Block {
     }
   }
 
-  /** Returns the maximum of each square of {@code 1 << shift} values a side. Each square is extended by {@code overlap} columns and rows into its neighbours. */
+  /**
+   * Returns the maximum of each square of {@code 1 << shift} values a side. Each square is extended
+   * by {@code overlap} columns and rows into its neighbours.
+   */
   private static float[] maxima(float[] values, int width, int shift, int overlap) {
     int count = width >> shift;
     float[] maxima = new float[count * count];
@@ -76,10 +75,7 @@ final class Block {
     return 1 << SHIFTS[tier];
   }
 
-  /**
-   * Converts a grid cell's column and row to its index in the arrays of the block that owns the
-   * cell.
-   */
+  /** Returns a grid cell's index in the arrays of the block that owns the cell. */
   static int index(int column, int row) {
     return (row & (SIDE - 1)) * STRIDE + (column & (SIDE - 1));
   }

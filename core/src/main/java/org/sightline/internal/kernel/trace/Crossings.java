@@ -1,9 +1,6 @@
 package org.sightline.internal.kernel.trace;
 
-/**
- * A callback for the points at which a path crosses the grid lines between cell centres, in order
- * along the path.
- */
+/** Receives the points where a path crosses the grid lines between cell centres, in path order. */
 public interface Crossings {
   /**
    * Receives one crossing. Its elevations are in metres, and are NaN if either end of the grid line

@@ -11,7 +11,7 @@ import org.sightline.internal.base.grid.Offsets;
  * Traces geodesics over a grid in degrees. It leaps over any section of a path whose maximum
  * elevation the {@link Crossings} callback says it can ignore.
  */
-final class GeodesicTrace {
+record GeodesicTrace(Blocks blocks, Grid grid, double curvature) {
   // The distance, in metres, within which a crossing is dropped as a duplicate of the previous
   // crossing or of an end of the path.
   private static final double SAME_PLACE = 1e-3;
@@ -19,16 +19,6 @@ final class GeodesicTrace {
   private static final double MARGIN = 1e-6;
   // The maximum longitude or latitude, in radians, that may be skipped in one leap along a path.
   private static final double LONGEST_ARC = 0.02;
-
-  private final Blocks blocks;
-  private final Grid grid;
-  private final double curvature;
-
-  GeodesicTrace(Blocks blocks, Grid grid, double curvature) {
-    this.blocks = blocks;
-    this.grid = grid;
-    this.curvature = curvature;
-  }
 
   /**
    * Returns the geodesic that leaves the centre of {@code start} with the direction and length of
@@ -167,11 +157,8 @@ final class GeodesicTrace {
       walk.advance();
       if (walk.distance() < length - SAME_PLACE && walk.distance() > last + SAME_PLACE) {
         last = walk.distance();
-        add(
-            last / length,
-            start.column() + eastward * snapped(walk.x()),
-            start.row() - snapped(walk.y()),
-            crossings);
+        double column = start.column() + eastward * snapped(walk.x());
+        add(last / length, column, start.row() - snapped(walk.y()), crossings);
       }
     }
   }

@@ -31,9 +31,7 @@ public final class Profile {
             + Math.max(0, Math.abs(to.row() - from.row()) - 1));
   }
 
-  /**
-   * Clears this profile for a curved path, whose crossings are then {@linkplain #append appended}.
-   */
+  /** Clears this profile for a curved path. The caller must then {@link #append} its crossings. */
   void beginCurved() {
     curved = true;
     size = 0;

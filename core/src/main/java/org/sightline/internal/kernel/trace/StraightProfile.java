@@ -55,10 +55,7 @@ final class StraightProfile {
     }
   }
 
-  /**
-   * Adds crossings to the profile, starting at the next grid line, until the path leaves the
-   * current block.
-   */
+  /** Adds the crossings from the next grid line on, until the path leaves the current block. */
   private void crossBlock() {
     // At this grid line, the path has moved (passed + parts / count) cells in the perpendicular
     // direction.

@@ -42,10 +42,7 @@ final class StraightTrace {
     allowance = MARGIN + Math.max(0, -Math.min(rowLineSag, columnLineSag) / 4);
   }
 
-  /**
-   * Sets the path to run from the centre of {@code from} for {@code east} columns and {@code south}
-   * rows.
-   */
+  /** Starts a path at a cell's centre, spanning {@code east} columns and {@code south} rows. */
   void aim(Cell from, double east, double south) {
     start = from;
     columns = Math.abs(east);
@@ -56,9 +53,7 @@ final class StraightTrace {
     perRow = 1 / rows;
   }
 
-  /**
-   * Reports the crossings between the fractions {@code from} and {@code to} of the path's length.
-   */
+  /** Reports the crossings between two fractions of the path's length. */
   void follow(double from, double to, Crossings crossings) {
     at = Math.max(0, from);
     // Stop just short of the path's end, so that rounding cannot report the grid lines through the

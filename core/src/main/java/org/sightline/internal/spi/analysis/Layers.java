@@ -47,6 +47,11 @@ public final class Layers {
         .build();
   }
 
+  /** Like {@link #counts}, for numbers that identify something and have no magnitude. */
+  public static Layer identifiers(String name, String description, String unit, long most) {
+    return counts(name, description, unit, most).toBuilder().setScale(Scale.IDENTIFIERS).build();
+  }
+
   public static Layer.Builder named(String name, String description, String unit) {
     return Layer.newBuilder().setName(name).setDescription(description).setUnit(unit);
   }

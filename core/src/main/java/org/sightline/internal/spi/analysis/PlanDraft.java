@@ -116,12 +116,10 @@ public record PlanDraft(
     }
     long atOnce = Math.min(resources.threadsPerHeap(), 4 * (output.area() / cells + 1));
     long bytes = cellsHeld(output, size, band) * bytesPerCell * atOnce;
-    if (bytes > resources.usableBytes()) {
-      throw resources.tooLarge(
-          "Processing tiles of " + size + " cells a side",
-          (double) bytes,
-          "Give a smaller --tile-size or fewer --threads");
-    }
+    resources.requireRoom(
+        "Work in tiles of " + size + " cells a side",
+        (double) bytes,
+        "Give a smaller --tile-size or fewer --threads");
     plan.setOutput(output.toMessage()).setFirstTile(Tiling.of(output, size).first().toMessage());
   }
 
@@ -135,5 +133,9 @@ public record PlanDraft(
 
   public Warnings warnings() {
     return inputs().warnings();
+  }
+
+  public void warn(String warning) {
+    warnings().add(warning);
   }
 }

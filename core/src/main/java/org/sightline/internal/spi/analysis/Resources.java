@@ -110,18 +110,22 @@ public record Resources(
     return share.of(bytesPerTask());
   }
 
-  /** Returns the error for work that needs more memory than there is, ending with advice. */
-  public BadInputException tooLarge(String work, double bytes, String remedy) {
-    return new BadInputException(
-        work
-            + " needs about "
-            + Numbers.megabytes(HeapShare.TASKS.heapNeededFor(bytes + (double) takenBytes))
-            + " of memory, but the Java heap has "
-            + Numbers.megabytes((double) heapBytes)
-            + ". "
-            + remedy
-            + ", or "
-            + largerHeap
-            + ".");
+  /**
+   * Refuses work that needs more than {@link #usableBytes}, with an error that names the remedy.
+   */
+  public void requireRoom(String work, double bytes, String remedy) {
+    if (bytes > (double) usableBytes()) {
+      throw new BadInputException(
+          work
+              + " needs about "
+              + Numbers.megabytes(HeapShare.TASKS.heapNeededFor(bytes + (double) takenBytes))
+              + " of memory, and there are "
+              + Numbers.megabytes((double) heapBytes)
+              + ". "
+              + remedy
+              + ", or "
+              + largerHeap
+              + ".");
+    }
   }
 }

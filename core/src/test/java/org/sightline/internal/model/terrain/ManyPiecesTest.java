@@ -24,6 +24,7 @@ import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.heap.LauncherMemory;
 import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.storage.Snapshot;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.OpenRasters;
 import org.sightline.internal.io.gdal.RasterFile;
@@ -136,7 +137,7 @@ class ManyPiecesTest {
         RasterGroups.onto(land.grid(), RasterGroups.of(headers, header -> 1, List.of()), false);
     assertThat(plan.getGroups(0).getFilesCount()).isEqualTo(10);
     assertThat(plan.getGroupsCount()).isGreaterThan(15);
-    try (OpenRasters files = new OpenRasters()) {
+    try (OpenRasters files = new OpenRasters(Snapshot.LIVE)) {
       Field expected = Field.filled(land.grid().bounds(), Float.NaN);
       for (RasterGroup sheet : plan.getGroupsList()) {
         expected.overlay(

@@ -1,6 +1,7 @@
 package org.sightline.internal.spi.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
@@ -58,7 +59,7 @@ class DataflowWorkersTest {
                 .build());
     assertThat(resources.heapBytes() >> 20).isCloseTo(megabytes, within(1L));
     assertThat(resources.threadsPerHeap()).isEqualTo(threads);
-    assertThat(resources.tooLarge("It", 1e12, "Split it"))
+    assertThatThrownBy(() -> resources.requireRoom("It", 1e12, "Split it"))
         .hasMessageContaining("--workerMachineType")
         .hasMessageNotContaining("-Xmx");
   }

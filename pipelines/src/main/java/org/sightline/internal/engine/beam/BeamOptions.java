@@ -32,13 +32,11 @@ public final class BeamOptions {
       Matcher unknown =
           Pattern.compile("missing a property named '(.*?)'")
               .matcher(String.valueOf(e.getMessage()));
+      String given = String.join(" ", execution.getBeamOptionsList());
       throw new BadInputException(
           unknown.find()
               ? "--" + unknown.group(1) + " is an option of neither Sightline nor Beam. See --help."
-              : "Beam cannot use the options "
-                  + String.join(" ", execution.getBeamOptionsList())
-                  + ": "
-                  + e.getMessage(),
+              : "Beam cannot use the options " + given + ": " + e.getMessage(),
           e);
     }
   }

@@ -45,8 +45,7 @@ public final class FlinkEngine implements Engine {
   /** Creates the engine. Throws if the job has options that Beam does not recognize. */
   public FlinkEngine(ExecutionOptions execution) {
     this.execution = execution;
-    // Flink leaves temporary files behind, so keep them out of the system's shared temporary
-    // folder.
+    // Flink leaves temporary files behind, so keep them out of the system's temporary folder.
     TemporaryFiles.redirectLibraries();
     options();
   }
@@ -132,9 +131,7 @@ public final class FlinkEngine implements Engine {
     return threads * Math.max(wanted, (cells * MANAGED_BYTES_PER_TILE_CELL) >> 20);
   }
 
-  /**
-   * Returns the size of Flink's network memory. In a shuffle, every pair of threads needs buffers.
-   */
+  /** Sizes Flink's network memory. In a shuffle, every pair of threads needs buffers. */
   private static long networkMegabytes(int threads) {
     return Math.max(
         MIN_NETWORK_MEGABYTES, ((long) threads * threads * NETWORK_BYTES_PER_PAIR) >> 20);
@@ -208,9 +205,7 @@ public final class FlinkEngine implements Engine {
     }
   }
 
-  /**
-   * Writes Flink settings to a config file and points Beam at it. Beam accepts them no other way.
-   */
+  /** Gives Flink settings to Beam in a config file, the only way that Beam accepts them. */
   private static void configure(FlinkPipelineOptions options, Location folder, List<String> lines) {
     folder.child("config.yaml").write(String.join("\n", lines) + "\n");
     options.setFlinkConfDir(folder.path());

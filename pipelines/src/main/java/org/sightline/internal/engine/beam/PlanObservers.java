@@ -26,9 +26,7 @@ import org.sightline.internal.wire.EyePlacement;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.Manifest;
 
-/**
- * Adds the planning steps of a {@link PipelinePlanner}, then the run's steps, to a user's pipeline.
- */
+/** Adds a {@link PipelinePlanner}'s steps, and then the run's steps, to a user's pipeline. */
 public final class PlanObservers {
   private static final TupleTag<KV<ByteString, Eye>> EYES = new TupleTag<>("eyes");
   private static final TupleTag<Boolean> PLANNED = new TupleTag<>("planned");
@@ -62,14 +60,13 @@ public final class PlanObservers {
                 ParDo.of(new FinishPlanFn(planner, placed))
                     .withSideInputs(placed)
                     .withOutputTags(EYES, TupleTagList.of(PLANNED)));
+    TaskKeys keys = TaskKeys.of(pipeline.getOptions());
     PCollection<KV<ByteString, Task>> tasks =
         finished
             .get(EYES)
             .setCoder(Coders.keyed(Eye.getDefaultInstance()))
             .apply("Group by tile", GroupByKey.create())
-            .apply(
-                "Make tasks",
-                ParDo.of(new MakeTasksFn(planner, TaskKeys.of(pipeline.getOptions()))));
+            .apply("Make tasks", ParDo.of(new MakeTasksFn(planner, keys)));
     // Without this shuffle, a runner might fuse publishing with planning, and retry both after a
     // failure.
     PCollection<Boolean> planned =

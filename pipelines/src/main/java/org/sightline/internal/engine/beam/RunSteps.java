@@ -54,9 +54,7 @@ final class RunSteps {
     this.start = start;
   }
 
-  /**
-   * Adds messages to an exchange. Must be called before adding any step that reads the exchange.
-   */
+  /** Adds messages to an exchange. Call it before adding any step that reads the exchange. */
   <T extends Message> RunSteps give(Exchange<T> exchange, PCollection<KV<ByteString, T>> messages) {
     given
         .computeIfAbsent(exchange.name(), name -> new ArrayList<>())

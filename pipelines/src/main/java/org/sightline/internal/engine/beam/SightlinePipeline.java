@@ -22,10 +22,7 @@ public final class SightlinePipeline {
     return pipeline;
   }
 
-  /**
-   * Adds all steps of a run. Returns a collection whose single manifest appears once the result is
-   * complete.
-   */
+  /** Adds all steps of a run. Their output, one manifest, appears once the result is complete. */
   public static PCollection<Manifest> addTo(Pipeline pipeline, Plan plan) {
     return new RunSteps(
             plan.getWorkFolder(), step -> pipeline.apply("Start: " + step, Impulse.create()))
