@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.proto.Job;
 
-/** The command that runs the job of a view, for a POSIX shell. */
+/** Builds the POSIX shell command that reproduces a view of the live map. */
 final class CommandText {
   private CommandText() {}
 
@@ -40,7 +40,8 @@ final class CommandText {
   }
 
   /**
-   * Each of these fields has a flag of its name. Further files of a kind share that of the first.
+   * Appends a command-line option for each field that is set in {@code options}. The option is
+   * named after the field, except that a field {@code more_x} repeats the option {@code --x}.
    */
   private static void addFields(Message options, List<String> words) {
     options

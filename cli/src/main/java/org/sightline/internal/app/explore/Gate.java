@@ -9,7 +9,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 
-/** Admits only requests that know the printed address, and that no other site's page has made. */
+/** Rejects requests that lack the URL's secret token, or that come from another website. */
 final class Gate {
   private static final int TOKEN_BYTES = 16;
 
@@ -27,31 +27,32 @@ final class Gate {
     return "http://127.0.0.1:" + port + prefix + "/";
   }
 
-  /** Why a request is turned away, or empty if it is not. */
+  /** Returns the reason for rejecting a request, or empty if the request is allowed. */
   Optional<String> objection(String path, Headers headers) {
-    // A site can point a name of its own at this machine, but cannot change the Host that goes out.
+    // Guard against DNS rebinding: a website can point its own domain at this machine, but the
+    // browser then sends that domain in the Host header.
     List<String> hosts = headers.getOrDefault("Host", List.of());
     if (hosts.size() != 1 || !isThisServer(hosts.get(0))) {
       return Optional.of("This map answers only to 127.0.0.1 and localhost, on port " + port + ".");
     }
     String origin = "http://" + hosts.get(0);
     if (!headers.getOrDefault("Origin", List.of()).stream().allMatch(origin::equals)) {
-      return Optional.of("This map answers no other site's pages.");
+      return Optional.of("This map does not accept requests from other websites.");
     }
     String start = path.substring(0, Math.min(path.length(), prefix.length() + 1));
     return MessageDigest.isEqual(start.getBytes(UTF_8), (prefix + "/").getBytes(UTF_8))
         ? Optional.empty()
         : Optional.of(
-            "Open the whole address that 'sightline explore' printed. Each start has a new one.");
+            "Open the whole address that 'sightline explore' printed. The address changes each time the command starts.");
   }
 
   private boolean isThisServer(String host) {
-    // Browsers leave out HTTP's own port.
+    // Browsers omit the default port, 80, from the Host header.
     String withPort = host.contains(":") ? host : host + ":80";
     return withPort.equals("127.0.0.1:" + port) || withPort.equals("localhost:" + port);
   }
 
-  /** What follows the token in an admitted path. */
+  /** Returns the part of {@code path} after the token. The request must have been allowed. */
   String afterToken(String path) {
     return path.substring(prefix.length());
   }

@@ -32,7 +32,7 @@ import org.sightline.proto.Layer;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.Statistics;
 
-/** The map of a terrain on which the user places observers. */
+/** The interactive map of a DEM, which computes viewsheds as the user places observers. */
 final class LiveMap implements Pages {
   static final String RESOURCES = "/org/sightline/internal/app/explore/";
   private static final MapPage PAGE =
@@ -47,7 +47,8 @@ final class LiveMap implements Pages {
           true,
           true);
 
-  // In cells. A click in a new place must read all within it.
+  // The maximum initial radius, in cells, on a DEM that is too large to cache. A click in a new
+  // area must read every cell within the radius, so a larger one would be slow.
   private static final int QUICKLY_READ_RADIUS = 4000;
   private static final int REHEARSED_PIXELS = 600;
 
@@ -79,7 +80,8 @@ final class LiveMap implements Pages {
     OpenTerrain terrain =
         OpenTerrain.ofFiles(job.build(), Optional.empty(), HeapShare.LIVE_TERRAIN);
     try {
-      // The viewshed command would resample such a DEM unless told not to.
+      // The map keeps a geographic DEM's own cells. Saved views must ask for that explicitly,
+      // because the viewshed command would otherwise resample the DEM.
       if (terrain.grid().isInDegrees()) {
         GridChooser.preferOwnCells(job.getTerrainBuilder());
       }
@@ -116,7 +118,7 @@ final class LiveMap implements Pages {
     if (sight.hasRadius()) {
       data.addProperty("radius", sight.getRadius());
     } else if (all.area() > cached) {
-      // A view of more cells than the memory holds would read the files anew at each click.
+      // Limit the radius, since a view larger than the cache would reread the files on each click.
       double cells = Math.min(QUICKLY_READ_RADIUS, 0.4 * Math.sqrt((double) cached));
       data.addProperty("radius", Numbers.significant(cells * cell, 2));
     }
@@ -175,12 +177,12 @@ final class LiveMap implements Pages {
     return Legend.of(counts, new float[0]);
   }
 
-  private static Picture paint(List<SeenCells> views, Samples screen, Inks inks) {
+  private static Picture paint(List<SeenCells> views, Samples screen, Inks palette) {
     Window pixels = screen.pixels();
     byte[] counts = new byte[pixels.cells()];
     views.forEach(view -> view.count(pixels, screen.stride(), counts));
-    // Counts from 0 have the inks from 1, and those are what the views have given.
-    return inks.picture(pixels.width(), counts);
+    // Each byte is now 0 for nodata or 1 plus the count, which is exactly its palette index.
+    return palette.picture(pixels.width(), counts);
   }
 
   private JsonObject profile(Request request) {
@@ -194,7 +196,7 @@ final class LiveMap implements Pages {
 
   private JsonObject save(Request request) {
     ViewSettings settings = ViewSettings.of(request, terrain, job.getSight());
-    // The result must be the view that the user has seen.
+    // If the DEM's files have changed, the saved result would differ from the view on screen.
     terrain.requireUnchanged();
     JobRun run = saved.save(folder -> settings.toJob(job, folder.path()));
     JsonObject reply = new JsonObject();
@@ -202,8 +204,8 @@ final class LiveMap implements Pages {
     if (!run.manifest().getGrid().getCrs().equals(grid.description().getCrs())) {
       reply.addProperty(
           "remark",
-          "The result is resampled around its observers, and this map around the DEM's middle, so"
-              + " some cells differ. Give --crs to have both on one grid.");
+          "The saved result uses a projection centred on its observers, and this map uses one"
+              + " centred on the DEM, so some cells differ. Give --crs to use one grid for both.");
     }
     return reply;
   }

@@ -18,8 +18,8 @@ import org.sightline.internal.app.memory.SeenCells;
 import org.sightline.proto.SightOptions;
 
 /**
- * The viewsheds that the newest request needs. Those that it shares with the one before are kept,
- * and all others are dropped or cancelled, so memory does not grow with use.
+ * Computes and caches the viewsheds that the newest request needs. Viewsheds that the previous
+ * request also needed are reused. All others are dropped or cancelled, so memory use stays bounded.
  */
 final class LiveViews implements AutoCloseable {
   private final OpenTerrain terrain;
@@ -30,13 +30,16 @@ final class LiveViews implements AutoCloseable {
 
   private record Key(Observer observer, SightOptions sight) {}
 
-  /** Tells which of two requests of one page is newer, since they may arrive out of order. */
+  /**
+   * Identifies a request by browser page and serial number, as requests can arrive out of order.
+   */
   record Turn(String page, int serial) {}
 
   /**
-   * Begins with no view.
+   * Creates an empty cache.
    *
-   * @param sweeper should run one sweep at a time, since each takes all the cores that it can use
+   * @param sweeper the executor for viewsheds. It should run one at a time, since each uses all
+   *     cores.
    */
   LiveViews(OpenTerrain terrain, long mostBytes, Executor sweeper) {
     this.sweeper = sweeper;
@@ -67,7 +70,7 @@ final class LiveViews implements AutoCloseable {
       }
     }
 
-    @SuppressWarnings("ReferenceEquality") // Two requests may have equal turns.
+    @SuppressWarnings("ReferenceEquality") // Two requests may have equal IDs.
     boolean wasBegunFor(Turn request) {
       return turn == request;
     }
@@ -80,7 +83,7 @@ final class LiveViews implements AutoCloseable {
       bytes.addAndGet(more);
       if (bytesHeld() > mostBytes) {
         throw new BadInputException(
-            "The view does not fit the memory. Choose a smaller radius or fewer observers, or raise"
+            "The view does not fit in memory. Choose a smaller radius or fewer observers, or raise"
                 + " -Xmx in SIGHTLINE_JAVA_OPTS.");
       }
     }
@@ -91,7 +94,9 @@ final class LiveViews implements AutoCloseable {
   }
 
   /**
-   * Waits for each observer's view. A newer request ends that with {@link CancellationException}.
+   * Returns each observer's viewshed, and waits for those that are still being computed.
+   *
+   * @throws CancellationException if a newer request supersedes this one
    */
   List<Answer<SeenCells>> of(ViewSettings settings, Turn turn) {
     List<Sweeping> sweepings = begin(settings, turn);
@@ -102,7 +107,8 @@ final class LiveViews implements AutoCloseable {
       }
       return answers;
     } catch (RuntimeException | OutOfMemoryError e) {
-      // A sweep that an earlier request began may have failed for that request's other views.
+      // Retry if an earlier request started the failed sweep: it may have failed only because that
+      // request's other viewsheds used up the memory.
       if (giveUp(turn)
           && !sweepings.get(answers.size()).wasBegunFor(turn)
           && !(e instanceof CancellationException)) {
@@ -113,10 +119,10 @@ final class LiveViews implements AutoCloseable {
   }
 
   /**
-   * Ends the unfinished sweeps of a request that has failed, so that none fails later in another's
-   * name. Returns false, and does nothing, if a newer request has taken them over.
+   * Cancels the unfinished sweeps of a failed request, so that a later request does not inherit
+   * their failure. Returns false, and does nothing, if a newer request has already arrived.
    */
-  @SuppressWarnings("ReferenceEquality") // Two requests may have equal turns.
+  @SuppressWarnings("ReferenceEquality") // Two requests may have equal IDs.
   private synchronized boolean giveUp(Turn turn) {
     if (newest != turn) {
       return false;
@@ -133,7 +139,7 @@ final class LiveViews implements AutoCloseable {
     List<Key> keys =
         settings.observers().stream().map(observer -> new Key(observer, settings.sight())).toList();
     keepOnly(keys);
-    // The cause of a failure may have passed.
+    // Compute failed viewsheds again, since the cause of the failure may be gone.
     current.values().removeIf(sweeping -> sweeping.failed);
     return keys.stream().map(key -> current.computeIfAbsent(key, this::start)).toList();
   }

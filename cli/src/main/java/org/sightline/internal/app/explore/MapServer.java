@@ -25,9 +25,9 @@ import org.sightline.BadInputException;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.proto.Job;
 
-/** Serves one map on loopback, until it is closed. */
+/** An HTTP server that serves one map on the loopback interface until it is closed. */
 public final class MapServer implements AutoCloseable {
-  // A browser opens six connections to a server.
+  // Enough threads for the six connections that a browser opens to one server.
   private static final int THREADS = 8;
   private static final int MOST_BODY_BYTES = 64 << 10;
   private static final int SECONDS_TO_FINISH = 10;
@@ -39,7 +39,7 @@ public final class MapServer implements AutoCloseable {
 
   private MapServer(Pages pages, int port) {
     this.pages = pages;
-    // Each small answer would otherwise wait 40 ms for an acknowledgement.
+    // Without TCP_NODELAY, each small response would wait 40 ms for a delayed acknowledgement.
     System.setProperty("sun.net.httpserver.nodelay", "true");
     try {
       InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
@@ -51,7 +51,7 @@ public final class MapServer implements AutoCloseable {
               + port
               + " cannot be used ("
               + e.getMessage()
-              + "). Give another --port, or none.",
+              + "). Give another --port, or omit it to use any free port.",
           e);
     }
     gate = new Gate(server.getAddress().getPort());
@@ -61,28 +61,28 @@ public final class MapServer implements AutoCloseable {
   }
 
   /**
-   * Serves the viewsheds of a terrain.
+   * Starts a server for the interactive viewshed map of a DEM.
    *
-   * @param job has the terrain, the sight to begin with, and the folder for saved views
-   * @param program how a shell calls Sightline
-   * @param port 0 for any that is free
-   * @param notes hears what was assumed about the inputs
+   * @param job gives the terrain, the initial sight options, and the folder for saved views
+   * @param program the shell command that starts Sightline, for the commands that the page shows
+   * @param port the port to listen on, or 0 for any free port
+   * @param notes receives warnings about the inputs
    */
   public static MapServer ofTerrain(Job job, String program, int port, Consumer<String> notes) {
     return new MapServer(LiveMap.open(job, program, notes), port);
   }
 
-  /** Serves a result or a series. The other parameters are as for {@link #ofTerrain}. */
+  /** Starts a server for a stored result or series. See {@link #ofTerrain} for the parameters. */
   public static MapServer ofResult(Location folder, int port, Consumer<String> notes) {
     return new MapServer(ResultMap.open(folder, notes), port);
   }
 
-  /** Where a browser finds the map. It holds the secret that admits a request. */
+  /** Returns the map's URL, which includes the secret token that every request needs. */
   public String address() {
     return gate.address();
   }
 
-  /** The socket that it listens on. */
+  /** Returns the address and port that the server listens on. */
   InetSocketAddress socket() {
     return server.getAddress();
   }
@@ -121,13 +121,13 @@ public final class MapServer implements AutoCloseable {
           .answer(new Request(method + " " + gate.afterToken(path), fields))
           .orElse(Reply.refusal(404, "This map has no such page."));
     } catch (CancellationException e) {
-      return Reply.refusal(409, "A newer request has taken this one's place.");
+      return Reply.refusal(409, "This request was cancelled by a newer one.");
     } catch (BadInputException e) {
       return Reply.refusal(400, String.valueOf(e.getMessage()));
     } catch (UncheckedIOException e) {
       return Reply.refusal(500, String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
-      return Reply.refusal(500, "The memory ran out. Raise -Xmx in SIGHTLINE_JAVA_OPTS.");
+      return Reply.refusal(500, "Sightline ran out of memory. Raise -Xmx in SIGHTLINE_JAVA_OPTS.");
     } catch (RuntimeException e) {
       return Reply.refusal(500, "The request failed: " + e);
     }
@@ -146,9 +146,9 @@ public final class MapServer implements AutoCloseable {
   }
 
   private static JsonObject bodyOf(HttpExchange exchange) throws IOException {
-    String problem = "A request must be one short object of JSON.";
+    String problem = "The request body must be a JSON object of at most 64 KiB.";
     byte[] body = exchange.getRequestBody().readNBytes(MOST_BODY_BYTES + 1);
-    // No form of another site can send this type.
+    // Requiring the JSON content type blocks HTML forms on other websites, which cannot send it.
     if (body.length > MOST_BODY_BYTES
         || !Objects.toString(exchange.getRequestHeaders().getFirst("Content-Type"), "")
             .startsWith("application/json")) {
@@ -168,7 +168,7 @@ public final class MapServer implements AutoCloseable {
     pages.close();
   }
 
-  /** Gives work that is under way some time to end, since it may be reading open files. */
+  /** Shuts down an executor and waits briefly for its tasks, which may be reading open files. */
   static void finish(ExecutorService work) {
     work.shutdown();
     try {

@@ -2,12 +2,13 @@ package org.sightline.internal.app.explore;
 
 import java.util.Optional;
 
-/** All that one server offers. Any number of threads may ask it at once. */
+/** Handles the requests to one {@link MapServer}. Implementations must be thread-safe. */
 interface Pages extends AutoCloseable {
   /**
-   * The answer, or empty if there is no such page. It throws {@link
-   * org.sightline.BadInputException} with words for the user, and {@link
-   * java.util.concurrent.CancellationException} if a newer request has made this one needless.
+   * Returns the response to {@code request}, or empty if its route is unknown.
+   *
+   * @throws org.sightline.BadInputException with a message for the user, if the request is invalid
+   * @throws java.util.concurrent.CancellationException if a newer request has superseded this one
    */
   Optional<Reply> answer(Request request);
 

@@ -8,9 +8,10 @@ import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.output.report.Hillshade;
 import org.sightline.internal.output.report.Picture;
 
-/** Shades a terrain a tile at a time, in a time that does not grow with its size. */
+/** Draws hillshade tiles on demand. The time per tile does not grow with the size of the DEM. */
 final class ReliefTiles {
-  // A tile of this stride covers 67 million cells. Coarser ones are drawn from a few single cells.
+  // The largest stride at which a tile is sampled in full. Such a tile covers 67 million cells, so
+  // coarser tiles are drawn from a sparse grid of individually read cells.
   private static final int LARGEST_FULL_STRIDE = 32;
   private static final int SPARSE_SIDE = 64;
   private static final int PROBES_EACH_WAY = 4;
@@ -26,7 +27,10 @@ final class ReliefTiles {
     shading = Hillshade.suiting(probes(), 1, terrain.grid());
   }
 
-  /** Patches from all over the terrain, one below the other. Tiles must share one exaggeration. */
+  /**
+   * Returns small patches from all over the DEM, stacked vertically in one field. They are used to
+   * choose a single vertical exaggeration for all tiles.
+   */
   private Field probes() {
     int count = PROBES_EACH_WAY * PROBES_EACH_WAY;
     Field probes = Field.filled(new Window(0, 0, PROBE_SIDE + 1, count * PROBE_SIDE), Float.NaN);
@@ -40,7 +44,7 @@ final class ReliefTiles {
     return probes;
   }
 
-  /** The picture of a tile. That of a very coarse one has fewer pixels, for the page to stretch. */
+  /** Draws the requested tile. A very coarse tile has fewer pixels, and the page stretches it. */
   Picture paint(Request request) {
     Samples tile = Samples.ofTile(request, all);
     int thinning = tile.stride() <= LARGEST_FULL_STRIDE ? 1 : Samples.TILE_SIDE / SPARSE_SIDE;
@@ -49,7 +53,7 @@ final class ReliefTiles {
     Field heights =
         thinning == 1 ? terrain.surface().sample(pixels, stride) : singleCells(pixels, stride);
     terrain.requireUnchangedSinceLastRead();
-    // Slopes between samples that lie far apart are gentler than the ground's.
+    // Exaggerate coarse tiles more, since widely spaced samples underestimate the slope.
     return new Hillshade(shading.grid(), shading.gain() * Math.pow(stride, 0.2))
         .paint(heights, stride);
   }
@@ -65,7 +69,7 @@ final class ReliefTiles {
     return heights;
   }
 
-  /** The surface's elevation in a cell, for people. */
+  /** Returns the surface elevation of {@code cell}, formatted for display. */
   String elevationAt(Cell cell) {
     float metres = terrain.surface().at(cell);
     terrain.requireUnchangedSinceLastRead();

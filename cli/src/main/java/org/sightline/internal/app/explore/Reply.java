@@ -7,9 +7,9 @@ import org.sightline.internal.base.storage.Store;
 import org.sightline.internal.output.report.Picture;
 
 /**
- * What the server sends.
+ * An HTTP response.
  *
- * @param lasting whether the browser may keep it
+ * @param lasting whether the browser may cache the response
  */
 record Reply(int status, String type, boolean lasting, Store.Content content) {
   static Reply page(Store.Content html) {

@@ -12,10 +12,11 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.text.Range;
 
 /**
- * What a page asks. A field that is missing or out of range is a {@link BadInputException}.
+ * An HTTP request from the map page. The accessors throw {@link BadInputException} if a required
+ * field is missing or out of range.
  *
- * @param route the method and what follows the token in the path, as in "GET /relief"
- * @param fields those of the query, or of a POST's body
+ * @param route the HTTP method and the path after the token, as in "GET /relief"
+ * @param fields the query parameters, or the JSON body of a POST
  */
 record Request(String route, JsonObject fields) {
   Optional<String> text(String name) {
@@ -35,37 +36,39 @@ record Request(String route, JsonObject fields) {
     return number;
   }
 
-  int whole(String name, int least, int most) {
-    double number = number(name, new Range(least, most));
+  int whole(String name, int min, int max) {
+    double number = number(name, new Range(min, max));
     if (number != Math.rint(number)) {
       throw new BadInputException("The " + name + " must be a whole number.");
     }
     return (int) number;
   }
 
-  /** The cell of a window that the fields column and row name. */
+  /**
+   * Returns the cell given by the fields "column" and "row", which must be inside {@code cells}.
+   */
   Cell cellIn(Window cells) {
     return new Cell(
         whole("column", cells.column(), cells.endColumn() - 1),
         whole("row", cells.row(), cells.endRow() - 1));
   }
 
-  /** A field that has fields of its own. */
+  /** Returns the nested JSON object in the field {@code name}. */
   Request part(String name) {
     return of(name, fields.get(name));
   }
 
-  /** A field that is a list of such parts. */
+  /** Returns the nested JSON objects in the array field {@code name}. */
   List<Request> parts(String name) {
     if (!(fields.get(name) instanceof JsonArray list)) {
-      throw new BadInputException("The request lacks its " + name + ".");
+      throw new BadInputException("The request has no valid field '" + name + "'.");
     }
     return list.asList().stream().map(part -> of(name, part)).toList();
   }
 
   private Request of(String name, @Nullable JsonElement part) {
     if (!(part instanceof JsonObject object)) {
-      throw new BadInputException("The request lacks its " + name + ".");
+      throw new BadInputException("The request has no valid field '" + name + "'.");
     }
     return new Request(route, object);
   }

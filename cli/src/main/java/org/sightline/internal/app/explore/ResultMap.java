@@ -16,16 +16,17 @@ import org.sightline.internal.engine.result.RunNames;
 import org.sightline.internal.engine.series.Series;
 import org.sightline.internal.output.report.PageData;
 
-/** The map of a result, or of any run of a series. It holds one result open, and writes nothing. */
+/** The read-only map of a stored result, or of a series. It keeps one result open at a time. */
 final class ResultMap implements Pages {
   private final Location folder;
   private final boolean isSeries;
-  // Requests share the open result. Opening another waits for them, since it closes that one.
+  // Requests take the read lock to use the open result. Switching to another result takes the write
+  // lock, because it closes the open one.
   private final ReadWriteLock turns = new ReentrantReadWriteLock();
   private ShownResult shown;
   private Edition edition;
 
-  /** A result's folder, and a word that changes when the result is replaced. */
+  /** A result's folder, and a version string that changes whenever the result is replaced. */
   private record Edition(Location result, String version) {
     static Edition of(Location result) {
       return new Edition(
@@ -39,14 +40,14 @@ final class ResultMap implements Pages {
   }
 
   private ResultMap(Location folder) {
-    require(!folder.isFile(), folder + " is not a result's folder. For a DEM, give --dem.");
+    require(!folder.isFile(), folder + " is a file, not a result folder. To explore a DEM, give --dem.");
     this.folder = folder;
     isSeries = !folder.child(Formats.MANIFEST).isFile();
     edition = Edition.of(resultNamed(""));
     shown = new ShownResult(edition.result);
   }
 
-  /** Opens a folder, or the folder of a result's own file. */
+  /** Opens a result or series. {@code given} is its folder, or any file of a result. */
   static ResultMap open(Location given, Consumer<String> notes) {
     boolean inResult = given.isFile() && given.parent().child(Formats.MANIFEST).isFile();
     ResultMap map = new ResultMap(inResult ? given.parent() : given);
@@ -58,7 +59,10 @@ final class ResultMap implements Pages {
     return Edition.of(resultNamed(request.text("run").orElse("")));
   }
 
-  /** A run of the series, which is the latest if the name is empty. */
+  /**
+   * Returns the folder of the series' run {@code run}, or of the latest run if the name is empty.
+   * Outside a series, returns the result's folder.
+   */
   private Location resultNamed(String run) {
     if (!isSeries) {
       return folder;
@@ -71,8 +75,8 @@ final class ResultMap implements Pages {
               () ->
                   new BadInputException(
                       folder
-                          + " holds no result and no series. Give the --out of a finished run, or"
-                          + " for a DEM give --dem."));
+                          + " holds no result and no series. Give the output folder of a finished"
+                          + " run. To explore a DEM, give --dem."));
     }
     require(RunNames.isOne(run), "The series has no such run.");
     return series.run(run);
@@ -111,7 +115,10 @@ final class ResultMap implements Pages {
     return data;
   }
 
-  /** Answers only from the result that the page was made for, so that no map mixes two. */
+  /**
+   * Answers a request, or throws if the result has been replaced since the page was loaded. This
+   * keeps a map from mixing two results.
+   */
   private Optional<Reply> asShown(
       Request request, Function<ShownResult, Optional<Reply>> question) {
     Edition now = editionFor(request);

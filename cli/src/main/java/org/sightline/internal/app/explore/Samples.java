@@ -3,16 +3,17 @@ package org.sightline.internal.app.explore;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * The cells that a picture has a pixel for: those whose column and row are multiples of a stride.
+ * The grid cells that an image shows, one per pixel: every {@code stride}-th column and row.
  *
- * @param pixels their columns and rows, divided by the stride
+ * @param pixels the cells' columns and rows, divided by the stride
  */
 record Samples(Window pixels, int stride) {
   static final int TILE_SIDE = 256;
   private static final int LARGEST_SIDE = 6000;
 
   /**
-   * Those of a tile of the map. At zoom 0 it has all cells, and each zoom below that halves them.
+   * Returns the samples of the requested map tile. The stride is 1 at zoom 0, and doubles with each
+   * zoom level below 0.
    */
   static Samples ofTile(Request request, Window grid) {
     int stride = 1 << -request.whole("z", -Integer.numberOfTrailingZeros(largestStride(grid)), 0);
@@ -22,7 +23,7 @@ record Samples(Window pixels, int stride) {
     return new Samples(Window.ofCell(x, y).scaled(TILE_SIDE), stride);
   }
 
-  /** Those that a screen shows. */
+  /** Returns the samples of the part of the map that the request says is on screen. */
   static Samples ofScreen(Request request, Window grid) {
     int stride = request.whole("stride", 1, largestStride(grid));
     Window all = grid.sampled(stride);
@@ -33,7 +34,10 @@ record Samples(Window pixels, int stride) {
     return new Samples(new Window(column, row, width, height), stride);
   }
 
-  /** One at which the whole grid is a few dozen pixels wide, which is less than the map allows. */
+  /**
+   * Returns the maximum stride that a request may use. It shrinks the grid to a few dozen pixels,
+   * which is further than the map can zoom out.
+   */
   private static int largestStride(Window grid) {
     return Integer.highestOneBit(Math.max(4, Math.max(grid.width(), grid.height()) / 16));
   }

@@ -9,7 +9,7 @@ import org.sightline.internal.engine.run.LocalEngine;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
 
-/** The folder that views are saved in. It chooses their names, so no request can name a path. */
+/** Saves views as results in numbered subfolders. A request can never choose the path. */
 final class SavedViews {
   private final Location folder;
   private volatile Location next;
@@ -20,7 +20,7 @@ final class SavedViews {
     next = firstFree();
   }
 
-  /** Where the next view would go, as far as is known. */
+  /** Returns the folder for the next saved view, unless another process takes that name first. */
   Location next() {
     return next;
   }
@@ -34,7 +34,7 @@ final class SavedViews {
     return place;
   }
 
-  /** Runs the job that a function gives for a new folder, and waits for it. */
+  /** Picks an unused folder, runs the job that {@code jobInto} builds for it, and waits. */
   synchronized JobRun save(Function<Location, Job> jobInto) {
     Job.Builder job = jobInto.apply(firstFree()).toBuilder();
     job.getExecutionBuilder().setRunner(Runner.LOCAL);

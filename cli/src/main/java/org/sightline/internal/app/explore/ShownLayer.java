@@ -23,11 +23,11 @@ import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Layer;
 import org.sightline.proto.Manifest;
 
-/** One layer of a stored result, at any resolution. Its file is open only during a request. */
+/** Serves tiles and values of one stored layer. Its file is open only during a request. */
 final class ShownLayer {
   private final Location file;
   private final Window all;
-  // The cells of the file, counted from the map's corner.
+  // The cells that the file covers, relative to the map's north-west corner.
   private final Window own;
   private final Legend legend;
   private final Inks inks;
@@ -45,9 +45,9 @@ final class ShownLayer {
     all = new Window(0, 0, manifest.getGrid().getWidth(), manifest.getGrid().getHeight());
     own = Layers.cellsOf(layer, new Grid(manifest.getGrid()));
     long size = file.fingerprint().map(Fingerprint::getSize).orElse(-1L);
-    require(size >= 0, file + " is missing from its result. Put it back, or run the job again.");
+    require(size >= 0, file + " is missing from its result. Restore the file, or run the job again.");
     String changed =
-        file + " is not the file that its manifest describes. Put that back, or run the job again.";
+        file + " is not the file that its manifest describes. Restore the original, or run the job again.";
     require(
         manifest.getOutputsList().stream()
             .noneMatch(receipt -> receipt.getPath().equals(name) && receipt.getSize() != size),
@@ -59,7 +59,7 @@ final class ShownLayer {
               && header.height() == own.height()
               && own.intersection(all).equals(all),
           changed);
-      // The report's overview, so that both have the same colours.
+      // Build the legend from the overview that the report used, so that the colours match.
       int overview = Math.min(raster.overviews(), Scene.pictureOverview(all));
       legend = Legend.of(layer, raster.readOverview(overview).values());
     }
@@ -84,7 +84,7 @@ final class ShownLayer {
     return inks.paint(values);
   }
 
-  /** A cell's value at the full resolution, for people. */
+  /** Returns the full-resolution value of {@code cell}, formatted for display. */
   String valueAt(Cell cell) {
     try (RasterFile raster = RasterFile.open(file)) {
       double value = raster.valueAt(new Cell(cell.column() - own.column(), cell.row() - own.row()));

@@ -26,7 +26,7 @@ import org.sightline.internal.output.report.Report;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.proto.Manifest;
 
-/** One stored result at its full resolution, over the terrain that it was computed on. */
+/** Serves one stored result at full resolution, over a hillshade of its original terrain. */
 final class ShownResult implements AutoCloseable {
   private final Location folder;
   private final Manifest manifest;
@@ -49,7 +49,7 @@ final class ShownResult implements AutoCloseable {
     } catch (BadInputException | UncheckedIOException e) {
       close();
       notes.add(
-          "The hillshade is the report's, since the terrain cannot be read. " + e.getMessage());
+          "The terrain cannot be read, so the map shows a coarse stored hillshade. " + e.getMessage());
     }
   }
 
@@ -69,10 +69,13 @@ final class ShownResult implements AutoCloseable {
             file ->
                 notes.add(
                     file.getPath()
-                        + " has been written since this result. The hillshade and the elevations show it as it is now."));
+                        + " has changed since this result was computed. The hillshade and the elevations come from the changed file."));
   }
 
-  /** A result may come from anyone, and looking at it must not reach out to where it points. */
+  /**
+   * Throws if {@code input} is remote, unless both it and the result are in Cloud Storage. A result
+   * may come from anyone, so viewing it must not contact the hosts that its manifest names.
+   */
   private void requireNearby(String input) {
     String path = GdalName.parse(input).map(GdalName::file).orElse(input);
     require(
@@ -81,12 +84,12 @@ final class ShownResult implements AutoCloseable {
         path + " is not on this machine.");
   }
 
-  /** What the user should know about the way it is shown. */
+  /** Returns warnings about the display, such as that the terrain is missing or has changed. */
   List<String> notes() {
     return notes;
   }
 
-  /** The page, whose data also has the fields given. */
+  /** Returns the HTML page, with the fields of {@code further} added to its data. */
   Store.Content page(JsonObject further) {
     JsonObject data = PageData.of(manifest, 1);
     further.asMap().forEach(data::add);
@@ -121,7 +124,7 @@ final class ShownResult implements AutoCloseable {
         .map(layer -> layer.paint(request));
   }
 
-  /** The elevation and each layer's value in one cell, by name. */
+  /** Returns the elevation and each layer's value at the requested cell, keyed by name. */
   JsonObject values(Request request) {
     Cell cell = request.cellIn(grid.bounds());
     JsonObject values = new JsonObject();

@@ -15,13 +15,16 @@ import org.sightline.internal.spi.analysis.Exhibit;
 import org.sightline.internal.spi.tasks.LineProfile;
 import org.sightline.proto.SightOptions;
 
-/** The line from an observer to a target: its profile, its verdict, and what blocks it. */
+/** Computes the terrain profile from an observer to a target, and whether the target is visible. */
 final class TargetProfile {
   private static final int MOST_POINTS = 2000;
 
   private TargetProfile() {}
 
-  /** What profile.js draws. The verdict is the viewshed's own, and so never contradicts the map. */
+  /**
+   * Returns the chart data for profile.js. Visibility is decided by the viewshed's own algorithm,
+   * so it never contradicts the map.
+   */
   static JsonObject of(OpenTerrain terrain, Observer observer, SightOptions sight, Cell target) {
     Coordinate place = terrain.centreOf(target);
     SightOptions unlimited = sight.toBuilder().clearRadius().build();
@@ -33,7 +36,7 @@ final class TargetProfile {
                 viewpoint ->
                     chart(viewpoint, target, SingleLine.of(viewpoint, place.x, place.y), sight))
             .value();
-    // The profile is read from the files themselves.
+    // The profile bypasses the cache, so it would disagree with the map if the files had changed.
     terrain.requireUnchanged();
     return chart;
   }
@@ -62,7 +65,7 @@ final class TargetProfile {
       answer +=
           "hidden: the line is blocked after "
               + Numbers.distance(after)
-              + ". The target would show from a height of "
+              + ". The target would be visible from a height of "
               + needed
               + ".";
     }
@@ -71,7 +74,10 @@ final class TargetProfile {
     return chart;
   }
 
-  /** If rounding leaves no point above the line, the one that comes nearest stands for it. */
+  /**
+   * Returns the first point above the line of sight. If rounding leaves no such point, returns the
+   * point with the least clearance.
+   */
   private static LineProfile.Point firstObstruction(LineProfile profile) {
     Optional<LineProfile.Point> nearest = Optional.empty();
     for (LineProfile.Point point : profile.points().subList(1, profile.points().size())) {

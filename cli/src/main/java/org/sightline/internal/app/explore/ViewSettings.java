@@ -10,11 +10,11 @@ import org.sightline.internal.base.text.Range;
 import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions;
 
-/** The observers that the user has put on the map, and what the sliders say. */
+/** The observers that the user has placed on the map, and the sight options from the sliders. */
 record ViewSettings(List<Observer> observers, SightOptions sight) {
   static final int MOST_OBSERVERS = 50;
 
-  /** Reads them from a request. What the page has no control for is as in the given sight. */
+  /** Parses a request. Sight options that the page has no control for come from {@code given}. */
   static ViewSettings of(Request request, OpenTerrain terrain, SightOptions given) {
     SightOptions.Builder sight =
         given.toBuilder()
@@ -28,7 +28,7 @@ record ViewSettings(List<Observer> observers, SightOptions sight) {
     require(!places.isEmpty(), "There is no observer. Click on the map.");
     require(
         places.size() <= MOST_OBSERVERS,
-        "The map takes " + MOST_OBSERVERS + " observers. For more, run 'sightline viewshed'.");
+        "The map allows at most " + MOST_OBSERVERS + " observers. For more, run 'sightline viewshed'.");
     List<Observer> observers =
         places.stream()
             .map(place -> terrain.centreOf(place.cellIn(terrain.grid().bounds())))
@@ -37,9 +37,9 @@ record ViewSettings(List<Observer> observers, SightOptions sight) {
     return new ViewSettings(observers, sight.build());
   }
 
-  /** The job that computes this view, on the terrain of the job given. */
-  Job toJob(Job terrain, String folder) {
-    Job.Builder job = terrain.toBuilder().setAnalysis(Job.Kind.VIEWSHED).setSight(sight);
+  /** Returns a viewshed job for these settings, with the other options copied from {@code base}. */
+  Job toJob(Job base, String folder) {
+    Job.Builder job = base.toBuilder().setAnalysis(Job.Kind.VIEWSHED).setSight(sight);
     observers.forEach(
         observer ->
             job.getObserversBuilder().addPointsBuilder().setX(observer.x()).setY(observer.y()));

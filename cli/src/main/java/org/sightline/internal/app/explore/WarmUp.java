@@ -13,7 +13,7 @@ import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.proto.SightOptions;
 
-/** Sweeps while the user opens the browser, so that the first click meets compiled code. */
+/** Computes throwaway viewsheds at startup, so that the JIT is warm for the user's first click. */
 final class WarmUp implements Runnable {
   private static final int SWEEPS = 40;
   private static final int RADIUS_IN_CELLS = 600;
@@ -22,7 +22,7 @@ final class WarmUp implements Runnable {
   private final Consumer<Answer<SeenCells>> display;
   private volatile boolean stopped;
 
-  /** The display does all to a view that a request would. */
+  /** Creates a warm-up. {@code display} should render a viewshed just as a real request does. */
   WarmUp(OpenTerrain terrain, Consumer<Answer<SeenCells>> display) {
     this.display = display;
     this.terrain = terrain;
@@ -52,12 +52,12 @@ final class WarmUp implements Runnable {
                 sight,
                 viewpoint -> SeenCells.inParallel(viewpoint, () -> stopped, bytes -> {})));
       } catch (BadInputException | CancellationException e) {
-        // The user hears of a void or a damaged file on clicking there.
+        // Ignore the failure. A void or a damaged file is reported if the user clicks there.
       }
     }
   }
 
-  /** Makes way for real work. */
+  /** Stops the warm-up, to free the cores for a real request. */
   void stop() {
     stopped = true;
   }

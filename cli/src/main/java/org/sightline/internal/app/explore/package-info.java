@@ -1,6 +1,6 @@
 /**
- * The live map: a server on loopback that shows a DEM's viewsheds as they are asked for, or a
- * result.
+ * The {@code explore} command's local web server. It shows either viewsheds of a DEM, computed on
+ * demand, or a stored result.
  */
 @NullMarked
 package org.sightline.internal.app.explore;

@@ -147,7 +147,7 @@ class ResultMapTest {
     Land.write(folder.resolve("dem.tif"), Land.grid(6000, 40, 1, 1), (column, row) -> 7);
     open(result.folder()).close();
 
-    assertThat(notes).singleElement().asString().contains("dem.tif has been written since");
+    assertThat(notes).singleElement().asString().contains("dem.tif has changed since");
   }
 
   @Test

@@ -22,12 +22,13 @@ public enum Exports {
   GEOJSON,
   KMZ;
 
-  // One worker writes an export, and the programs that read these formats hold all of one at once.
+  // One worker writes each export, and the programs that read these formats load the whole file
+  // into memory, so its size is limited.
   static final long MAX_CELLS = 25_000_000;
   private static final long MAX_PLACEMARKS = 100_000;
   private static final int MAX_FEATURES_ON_THE_WEB = 10_000;
 
-  /** Those that a job asks for. */
+  /** Returns the export formats that {@code job} asks for. */
   public static List<Exports> of(Job job) {
     return List.of(values()).stream()
         .filter(export -> job.getOutput().getExportsList().contains(export.format()))
@@ -42,18 +43,21 @@ public enum Exports {
     return "visible." + format();
   }
 
-  /** Refuses a plan whose result this format cannot hold. The plan must have its layers. */
+  /**
+   * Throws if this format cannot store the planned result, and warns of a KMZ with too many
+   * placemarks for Google Earth on the web. The plan's layers must already be set.
+   */
   public void check(PlanDraft draft) {
     String option = "--export " + format();
     List<Layer> layers = draft.plan().getLayersList();
     require(
         this == KMZ || (!layers.isEmpty() && hasCountsOrClasses(layers.get(0))),
         option
-            + " makes polygons of counts or classes, and "
+            + " needs a raster of counts or classes to make polygons from, but "
             + (layers.isEmpty()
                 ? "this analysis has no raster"
                 : layers.get(0).getName() + ".tif has measurements")
-            + ". Leave it out, or give --export kmz.");
+            + ". Leave the export out, or give --export kmz.");
     Window output = Window.of(draft.plan().getOutput());
     checkCells(draft.grid(), layers.isEmpty() ? Window.EMPTY : output);
     long placemarks =
@@ -71,24 +75,24 @@ public enum Exports {
                   + Numbers.counted(placemarks, "placemark")
                   + ". Google Earth on the web is reported to import "
                   + Numbers.readable(MAX_FEATURES_ON_THE_WEB)
-                  + " as map features at most. Open it in Google Earth Pro, or split the job.");
+                  + " map features at most. Open the file in Google Earth Pro, or split the job.");
     }
   }
 
   /**
-   * Refuses layers that this format cannot hold, whatever is in them.
+   * Throws if the grid's CRS, location or size rules this format out, whatever the cell values.
    *
-   * @param output the cells that they cover, which are none if the result has no layer
+   * @param output the cells that the layers cover, or an empty window if the result has no layer
    */
   public void checkCells(Grid grid, Window output) {
     String option = "--export " + format();
     require(
         this == GPKG || isOnTheGlobe(grid.description().getCrs()),
         option
-            + " needs longitudes and latitudes on the Earth, and the DEM has no CRS that gives them. Give the DEM its CRS, or leave the export out.");
+            + " needs longitudes and latitudes, but the DEM has no CRS on the Earth. Assign a CRS to the DEM, or leave the export out.");
     require(
         this != GEOJSON || GlobeExtent.poleIn(grid.clipped(output)).isEmpty(),
-        option + " cannot hold polygons around a pole. Give --export gpkg.");
+        option + " cannot represent a grid that contains a pole. Give --export gpkg instead.");
     require(
         output.area() <= MAX_CELLS,
         tooMany(option, output.area(), MAX_CELLS, "cell")
@@ -97,7 +101,7 @@ public enum Exports {
 
   private static String tooMany(String option, long count, long limit, String noun) {
     return option
-        + " takes "
+        + " can write "
         + Numbers.counted(limit, noun)
         + " at most, and this result would have "
         + Numbers.readable((double) count)
@@ -115,9 +119,9 @@ public enum Exports {
   }
 
   /**
-   * Writes this export into a folder that has the result's finished layers.
+   * Writes this export into {@code folder}, which must already contain the result's layers.
    *
-   * @param legends one for each layer, the main one first
+   * @param legends the legend of each layer, starting with the main layer
    */
   public void write(Results results, List<Legend> legends, Location folder) {
     Location file = folder.child(fileName());

@@ -10,13 +10,13 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.Reprojection;
 
-/** Where a grid lies in WGS 84 longitudes and latitudes. */
+/** Finds the extent of a grid in WGS 84 longitudes and latitudes. */
 final class GlobeExtent {
   private static final int STEPS = 128;
 
   private GlobeExtent() {}
 
-  /** The box around a grid. Its longitudes may run past 180 degrees. */
+  /** Returns the grid's bounding box in degrees. Its longitudes may exceed 180 east or west. */
   static Envelope of(Grid grid) {
     Window cells = grid.bounds();
     double[][] points = new double[(STEPS + 1) * (STEPS + 1)][];
@@ -43,7 +43,7 @@ final class GlobeExtent {
         : box;
   }
 
-  /** The latitude of the pole that a projected grid holds, if it holds one. */
+  /** Returns the latitude (90 or -90) of the pole inside a projected grid, or empty if none is. */
   static OptionalInt poleIn(Grid grid) {
     return IntStream.of(-90, 90)
         .filter(

@@ -6,20 +6,21 @@ import org.locationtech.jts.geom.Envelope;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
 
-/** Covers a grid with pictures whose sides are meridians and parallels of WGS 84. */
+/** Covers a grid with image tiles that are aligned with WGS 84 meridians and parallels. */
 final class GlobeTiles {
-  // Every graphics card takes a picture of this size whole.
+  // The maximum side of a tile, in pixels. Every graphics card can load a texture of this size.
   private static final int SIDE = 2048;
   private static final double METRES_PER_DEGREE = 111_320;
 
   private GlobeTiles() {}
 
-  /** One picture, which lies between 180 degrees west and east. */
+  /** One image's bounds in degrees, which never cross the date line, and its size in pixels. */
   record Tile(Envelope box, int width, int height) {}
 
   static List<Tile> over(Grid grid) {
     Envelope all = GlobeExtent.of(grid);
-    // Two pixels for a cell keep its edges sharp, and lose none where the grid is turned.
+    // Two pixels across each cell keep cell edges sharp, and ensure that no cell is skipped where
+    // the grid is rotated against the meridians. Large grids get one, to limit the file's size.
     int fineness = grid.bounds().area() <= Exports.MAX_CELLS / 4 ? 2 : 1;
     double latitudeStep = grid.typicalCellHeight() / METRES_PER_DEGREE / fineness;
     double widestParallel = Math.max(all.getMinY(), Math.min(0, all.getMaxY()));

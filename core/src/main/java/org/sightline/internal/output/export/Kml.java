@@ -20,9 +20,9 @@ import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.Reprojection;
 import org.sightline.internal.spi.analysis.Placemark;
 
-/** Writes a KML 2.2 document as it goes. */
+/** Writes a KML 2.2 document to a stream, one element at a time. */
 final class Kml {
-  /** The picture that points are drawn with. It must be white, since each style tints it. */
+  /** The file name of the icon for points. The icon must be white, since each style tints it. */
   static final String MARKER = "marker.png";
 
   private static final Pattern NOT_IN_XML =
@@ -33,7 +33,7 @@ final class Kml {
   private final Reprojection toDegrees;
   private String folder = "";
 
-  /** Begins a document whose placemarks are given in a CRS. */
+  /** Begins a document. The coordinates of placemarks will be converted from {@code crs}. */
   Kml(OutputStream out, String name, Crs crs) throws XMLStreamException {
     toDegrees = Reprojection.between(crs, Crs.wgs84());
     xml =
@@ -51,7 +51,7 @@ final class Kml {
   }
 
   private void style(Placemark.Colour colour) throws XMLStreamException {
-    // KML has the channels in the order alpha, blue, green and red.
+    // KML orders the colour channels as alpha, blue, green, red.
     String code = HexFormat.of().toHexDigits(Integer.reverseBytes(colour.rgb() << 8 | 0xFF));
     begin("Style");
     xml.writeAttribute("id", colour.name());
@@ -64,12 +64,12 @@ final class Kml {
     text("color", code);
     text("width", "3");
     end();
-    // The usual balloon would take a name for HTML.
+    // Show only the description, since the default balloon would interpret the name as HTML.
     within("BalloonStyle", "text", "$[description]");
     end();
   }
 
-  /** Begins a folder of which one entry is shown at a time. */
+  /** Begins a folder whose entries are radio buttons, so that only one is visible at a time. */
   void beginChoice(String name) throws XMLStreamException {
     begin("Folder");
     text("name", name);
@@ -77,7 +77,7 @@ final class Kml {
     listStyle("radioFolder");
   }
 
-  /** Begins a folder that is shown or hidden as one. */
+  /** Begins a folder whose contents are shown or hidden together. */
   void beginLayer(String name, String description, boolean shown) throws XMLStreamException {
     beginFeature("Folder", name, shown);
     description(description);
@@ -90,7 +90,7 @@ final class Kml {
     end();
   }
 
-  /** Pins a picture to the top left corner of the screen. */
+  /** Adds a legend image that stays in the top left corner of the screen. */
   void legend(String picture, boolean shown) throws XMLStreamException {
     beginFeature("ScreenOverlay", "Legend", shown);
     within("Icon", "href", picture);
@@ -119,7 +119,10 @@ final class Kml {
     end();
   }
 
-  /** Adds a placemark, in a new folder if it is the first of its kind. No layer may follow it. */
+  /**
+   * Adds a placemark, and starts a new folder if its folder differs from the previous placemark's.
+   * All layers must be written before the first placemark.
+   */
   void placemark(Placemark mark) {
     try {
       if (!mark.folder().equals(folder)) {
@@ -169,7 +172,7 @@ final class Kml {
     text("visibility", shown ? "1" : "0");
   }
 
-  /** A description is HTML, so its text is escaped twice. */
+  /** Writes a description. Viewers treat it as HTML, so it is escaped for both HTML and XML. */
   private void description(String text) throws XMLStreamException {
     text("description", text.replace("&", "&amp;").replace("<", "&lt;"));
   }
@@ -190,7 +193,7 @@ final class Kml {
     xml.writeStartElement(tag);
   }
 
-  /** Ends what was begun last. */
+  /** Closes the innermost open element. */
   void end() throws XMLStreamException {
     xml.writeEndElement();
     xml.writeCharacters("\n");

@@ -28,12 +28,13 @@ import org.sightline.internal.spi.analysis.Results;
 import org.sightline.proto.Layer;
 
 /**
- * A result for Google Earth: each layer as ground overlays with its legend, and the placemarks.
+ * Writes a result as a KMZ file for Google Earth: each layer as ground overlays with a legend, and
+ * the analysis's placemarks.
  *
- * @param folder has the layers' files
+ * @param folder the folder that contains the layers' GeoTIFFs
  */
 record Kmz(Results results, List<Legend> legends, Location folder) {
-  // Every attempt of a run must write the same bytes.
+  // The timestamp of all ZIP entries. It is fixed so that a retried run writes identical bytes.
   private static final LocalDateTime FIXED_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
 
   private static final int DISC_RADIUS = 32;
@@ -46,7 +47,7 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
             .map(Legend::layer)
             .collect(toMap(Layer::getName, layer -> GlobeTiles.over(Layers.gridOf(layer, grid))));
     ZipOutputStream zip = new ZipOutputStream(out);
-    // Google Earth takes the first KML file that it finds.
+    // Google Earth opens the first KML file in the archive.
     begin(zip, "doc.kml");
     try {
       writeDocument(zip, crs, tilesByLayer);
@@ -60,13 +61,13 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
       begin(zip, pictureName(legend, "legend"));
       zip.write(LegendPicture.of(legend).toPng());
       LayerFile cells = new LayerFile(folder.child(legend.layer().getName() + ".tif"));
-      Inks inks = new Inks(legend);
+      Inks palette = new Inks(legend);
       List<GlobeTiles.Tile> tiles = requireNonNull(tilesByLayer.get(legend.layer().getName()));
       for (int i = 0; i < tiles.size(); i++) {
         GlobeTiles.Tile tile = tiles.get(i);
         begin(zip, pictureName(legend, String.valueOf(i + 1)));
         zip.write(
-            inks.paint(cells.inDegrees(crs, tile.box(), tile.width(), tile.height())).toPng());
+            palette.paint(cells.inDegrees(crs, tile.box(), tile.width(), tile.height())).toPng());
       }
     }
     zip.finish();
@@ -95,7 +96,7 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
     kml.finish();
   }
 
-  /** A white disc with a dark rim. */
+  /** Draws the icon for points: a white disc with a dark outline. */
   private static Picture disc() {
     Picture disc =
         new Picture(2 * DISC_RADIUS, 2 * DISC_RADIUS, new int[] {0, 0xFF202020, 0xFFFFFFFF});

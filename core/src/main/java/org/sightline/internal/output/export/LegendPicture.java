@@ -14,11 +14,11 @@ import org.sightline.internal.output.report.Legend;
 import org.sightline.internal.output.report.Picture;
 
 /**
- * Draws a legend. Its letters come from a sheet of DejaVu Sans Mono, since a worker may have no
- * fonts, and all must draw the same pixels.
+ * Draws a legend as an image. The glyphs are copied from a bundled bitmap of DejaVu Sans Mono,
+ * because a worker may have no fonts installed, and every worker must draw identical pixels.
  */
 final class LegendPicture {
-  // The sheet has printable ASCII and then these, in one row of 16 greys.
+  // The font bitmap is one row of glyphs in 16 greys: printable ASCII, then these characters.
   private static final String FURTHER_LETTERS = "²³";
   private static final int GREYS = 16;
   private static final int LETTER_WIDTH = 8;
@@ -39,7 +39,7 @@ final class LegendPicture {
     }
     int[] palette =
         IntStream.concat(
-                IntStream.range(0, GREYS).map(ink -> 0xFF000000 | (255 - 17 * ink) * 0x010101),
+                IntStream.range(0, GREYS).map(index -> 0xFF000000 | (255 - 17 * index) * 0x010101),
                 keys.stream().mapToInt(key -> overWhite(key.colour())))
             .toArray();
     int letters = lines.stream().mapToInt(String::length).max().orElse(0);
@@ -59,7 +59,7 @@ final class LegendPicture {
     return picture;
   }
 
-  /** A user's names lose their accents, which the sheet lacks. */
+  /** Removes accents, which the font bitmap lacks, and shortens a label that is too long. */
   private static String drawable(String label) {
     String plain = Normalizer.normalize(label, Normalizer.Form.NFD).replaceAll("\\p{M}", "");
     return plain.length() > MAX_LETTERS ? plain.substring(0, MAX_LETTERS) + "..." : plain;
@@ -91,13 +91,13 @@ final class LegendPicture {
     return (letter >= ' ' && letter <= '~' ? letter : '?') - ' ';
   }
 
-  private static void drawSwatch(int ink, Picture picture, int top) {
+  private static void drawSwatch(int index, Picture picture, int top) {
     int right = 3 * LETTER_WIDTH;
     int bottom = LINE_HEIGHT - 3;
     for (int row = 2; row <= bottom; row++) {
       for (int column = 0; column <= right; column++) {
         boolean rim = row == 2 || row == bottom || column == 0 || column == right;
-        picture.set(MARGIN + column, top + row, rim ? GREYS / 2 : ink);
+        picture.set(MARGIN + column, top + row, rim ? GREYS / 2 : index);
       }
     }
   }

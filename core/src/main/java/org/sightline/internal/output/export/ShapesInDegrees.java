@@ -17,14 +17,14 @@ import org.sightline.internal.io.gdal.Reprojection;
 import org.sightline.internal.io.gdal.VectorOutput;
 
 /**
- * Turns polygons on a grid into valid ones between 180 degrees west and east. GDAL's own way gives
- * invalid polygons at the date line.
+ * Converts polygons from a grid's CRS to valid WGS 84 polygons, split at the date line. GDAL's own
+ * conversion produces invalid polygons there.
  */
 final class ShapesInDegrees {
   private static final PrecisionModel AS_WRITTEN =
       new PrecisionModel(Math.pow(10, VectorOutput.DECIMALS_OF_DEGREES));
   private static final double EARTH_RADIUS = 6.37e6;
-  // How far an edge that is straight in degrees may stray from the grid's line, in cells.
+  // The maximum distance, in cells, between a reprojected edge and the true cell boundary.
   private static final double STRAYING = 0.01;
   private static final int LONGEST_EDGE_IN_CELLS = 32;
 
@@ -32,12 +32,13 @@ final class ShapesInDegrees {
   private final double middle;
   private final double longestEdge;
 
-  /** The grid must hold no pole. */
+  /** Creates a converter for polygons on {@code grid}, which must not contain a pole. */
   ShapesInDegrees(Grid grid) {
     toDegrees = Reprojection.between(GlobeExtent.crsOf(grid), Crs.wgs84());
     Envelope box = GlobeExtent.of(grid);
     middle = box.centre().x;
-    // A parallel bends away from a straight line, and the more so the nearer it is to a pole.
+    // A straight grid line is curved in degrees, and more strongly near a pole. Edges are therefore
+    // cut into pieces that are short enough for the grid's highest latitude.
     double latitude = Math.toRadians(Math.max(-box.getMinY(), box.getMaxY()));
     double bend = StrictMath.tan(latitude) * grid.typicalCellWidth() / EARTH_RADIUS;
     double cells = grid.isInDegrees() ? LONGEST_EDGE_IN_CELLS : Math.sqrt(4 * STRAYING / bend);
@@ -45,7 +46,7 @@ final class ShapesInDegrees {
         Math.max(0.1, Math.min(LONGEST_EDGE_IN_CELLS, cells)) * grid.description().getCellWidth();
   }
 
-  /** The polygon's parts, of which there are several if it crosses the date line. */
+  /** Returns the polygon in WGS 84, in several parts if it crosses the date line. */
   List<Polygon> of(Polygon onGrid) {
     Densifier densifier = new Densifier(onGrid);
     densifier.setValidate(false);

@@ -26,14 +26,15 @@ import org.sightline.proto.Layer;
 final class VisiblePolygons {
   private static final GeometryFactory GEOMETRIES = new GeometryFactory();
 
-  // A polygon with more is handed over a ring at a time, unless the date line cuts it.
+  // To save memory, a polygon with more rings than this is passed to GDAL one ring at a time,
+  // unless it crosses the date line.
   private static final int MAX_RINGS_ON_HEAP = 1000;
 
   private VisiblePolygons() {}
 
-  /** The layer's own file must lie beside the one to write. */
+  /** Writes the polygons to {@code file}. The layer's GeoTIFF must be in the same folder. */
   static void write(Layer layer, Grid grid, Location file, Exports format) {
-    // The limit on an export's size leaves time for an index, however many polygons there are.
+    // Exports are limited in size, so a spatial index is affordable for any number of polygons.
     VectorOutput.Table table =
         new VectorOutput.Table(
             "visible",
@@ -57,10 +58,12 @@ final class VisiblePolygons {
   }
 
   /**
-   * Cuts each ring where it touches itself, as it does between two cells that meet at a corner. The
-   * cells are joined by their sides, so the outer ring's largest loop is the shell and all other
-   * loops are holes. That takes linear time, where a general repair would overlay thousands of
-   * holes.
+   * Adds one polygon as a feature, after making it valid.
+   *
+   * <p>A ring touches itself where two cells meet only at a corner, and is split into loops there.
+   * The polygon's cells are connected by their sides, so the outer ring's largest loop is the shell
+   * and all other loops are holes. This takes linear time, whereas a general repair would overlay
+   * thousands of holes.
    */
   private static void add(
       List<Coordinate[]> rings,

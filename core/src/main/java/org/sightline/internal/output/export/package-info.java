@@ -1,4 +1,4 @@
-/** A finished result in further formats: as polygons, and for Google Earth. */
+/** Exports a finished result as polygons (GeoPackage, GeoJSON) or for Google Earth (KMZ). */
 @NullMarked
 package org.sightline.internal.output.export;
 

@@ -6,26 +6,26 @@ import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * Shades samples of a relief, lit from the north-west.
+ * Draws a hillshade of sampled elevations, lit from the north-west.
  *
- * <p>GDAL's hillshade is not used because it works on datasets, and these samples are an array that
- * is painted straight into a picture's palette.
+ * <p>GDAL's hillshade is not used because it works on datasets, whereas these samples are an array
+ * that is painted directly into an indexed-colour image.
  *
- * @param gain how many times the heights are exaggerated
+ * @param gain the vertical exaggeration factor
  */
 public record Hillshade(Grid grid, double gain) {
   private static final int GREYS = 48;
   private static final int[] PALETTE =
       IntStream.rangeClosed(0, GREYS)
-          .map(ink -> ink == 0 ? 0 : 0xFF000000 | (60 + 195 * (ink - 1) / (GREYS - 1)) * 0x010101)
+          .map(index -> index == 0 ? 0 : 0xFF000000 | (60 + 195 * (index - 1) / (GREYS - 1)) * 0x010101)
           .toArray();
-  // The light on level ground, and beside a void.
+  // The brightness of level ground, from 0 to 1. Cells next to a void get this brightness too.
   private static final float LEVEL = 0.707f;
 
   /**
-   * A shading that exaggerates gentle ground, so that a plain shows its shape too.
+   * Returns a hillshade whose exaggeration suits the terrain, so that even a plain shows relief.
    *
-   * @param heights of every stride-th cell
+   * @param heights the elevation of every {@code stride}-th cell in each direction
    */
   public static Hillshade suiting(Field heights, int stride, Grid grid) {
     double steepness = meanStep(heights.values()) / (stride * grid.typicalCellWidth());
@@ -33,10 +33,10 @@ public record Hillshade(Grid grid, double gain) {
   }
 
   /**
-   * Returns a grey picture with a pixel for each height but the outermost. Voids are left
-   * unpainted.
+   * Returns a grey image with one pixel for each sample, except for the outermost rows and columns.
+   * Voids are transparent.
    *
-   * @param heights of every stride-th cell
+   * @param heights the elevation of every {@code stride}-th cell in each direction
    */
   public Picture paint(Field heights, int stride) {
     Window all = heights.window();

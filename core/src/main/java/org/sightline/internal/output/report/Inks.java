@@ -5,8 +5,10 @@ import org.sightline.internal.base.grid.Field;
 import org.sightline.proto.Layer;
 
 /**
- * Paints a layer in its legend's colours. Each ink stands for one value where that is possible, and
- * otherwise for a narrow range, so that a page can tell values from the picture. Ink 0 is nodata.
+ * Maps a layer's values to an indexed palette of its legend's colours, and paints images with it.
+ *
+ * <p>Each palette index represents a single value where possible, and otherwise a narrow range, so
+ * that a web page can recover values from the image. Index 0 is nodata.
  */
 public final class Inks {
   private static final int STEPS_BETWEEN_KEYS = 32;
@@ -27,12 +29,12 @@ public final class Inks {
     onePerValue = legend.isWhole() && span < MOST_VALUES;
     int count = onePerValue ? (int) span + 1 : (keys.length - 1) * STEPS_BETWEEN_KEYS + 1;
     palette = new int[1 + (areShared() ? Legend.DISTINCT_COLOURS + 1 : count)];
-    for (int ink = 1; ink < palette.length; ink++) {
-      palette[ink] = legend.colour(typicalValue(ink - 1));
+    for (int index = 1; index < palette.length; index++) {
+      palette[index] = legend.colour(typicalValue(index - 1));
     }
   }
 
-  /** Whether an ink stands for many identifiers that have nothing to do with each other. */
+  /** Returns whether there are too many identifiers for each to have its own palette index. */
   boolean areShared() {
     return !onePerValue && legend.layer().getScale() == Layer.Scale.IDENTIFIERS;
   }
@@ -49,7 +51,7 @@ public final class Inks {
     return share == 0 ? keys[key] : keys[key] + (keys[key + 1] - keys[key]) * share;
   }
 
-  /** The ink of a value that is not nodata. */
+  /** Returns the palette index of {@code value}, which must not be nodata. */
   private int of(double value) {
     if (onePerValue) {
       return (int) Math.max(1, Math.min(palette.length - 1, 1 + value - lowest));
@@ -66,16 +68,16 @@ public final class Inks {
     return palette.length - 1;
   }
 
-  /** A picture from each pixel's ink, row by row. */
-  public Picture picture(int width, byte[] inks) {
-    Picture picture = new Picture(width, inks.length / width, palette);
-    for (int row = 0; row < inks.length / width; row++) {
-      picture.setRow(row, inks, row * width);
+  /** Returns an image whose pixels have the given palette indexes, listed row by row. */
+  public Picture picture(int width, byte[] indexes) {
+    Picture picture = new Picture(width, indexes.length / width, palette);
+    for (int row = 0; row < indexes.length / width; row++) {
+      picture.setRow(row, indexes, row * width);
     }
     return picture;
   }
 
-  /** A picture with a pixel for each value. */
+  /** Returns an image with one pixel for each cell of {@code values}. */
   public Picture paint(Field values) {
     return paint(values, new Ranges());
   }
@@ -91,38 +93,38 @@ public final class Inks {
   private void paintRow(Field values, int row, Picture picture, Ranges ranges) {
     float nodata = (float) legend.layer().getNodata();
     float last = nodata;
-    int ink = 0;
+    int index = 0;
     int width = values.window().width();
     for (int column = 0; column < width; column++) {
       float value = values.values()[row * width + column];
       if (value != last) {
-        ink = value == nodata || Float.isNaN(value) ? 0 : ranges.add(of(value), value);
+        index = value == nodata || Float.isNaN(value) ? 0 : ranges.add(of(value), value);
         last = value;
       }
-      picture.set(column, row, ink);
+      picture.set(column, row, index);
     }
   }
 
-  /** The least and the greatest value that each ink of a picture stands for. */
+  /** The minimum and maximum value that was painted with each palette index in one image. */
   final class Ranges {
     private final float[] least = new float[palette.length];
     private final float[] greatest = new float[palette.length];
     private final boolean[] used = new boolean[palette.length];
 
-    private int add(int ink, float value) {
-      least[ink] = used[ink] && least[ink] < value ? least[ink] : value;
-      greatest[ink] = used[ink] && greatest[ink] > value ? greatest[ink] : value;
-      used[ink] = true;
-      return ink;
+    private int add(int index, float value) {
+      least[index] = used[index] && least[index] < value ? least[index] : value;
+      greatest[index] = used[index] && greatest[index] > value ? greatest[index] : value;
+      used[index] = true;
+      return index;
     }
 
-    /** For each ink, as in "3 observers" or "120 m to 124 m". An unused one has no words. */
+    /** Returns a label for each index, such as "120 m to 124 m", or "" if it is unused. */
     List<String> inWords() {
       String[] words = new String[palette.length];
-      for (int ink = 0; ink < words.length; ink++) {
-        String from = used[ink] ? legend.word(least[ink]) : "";
-        String to = used[ink] ? legend.word(greatest[ink]) : "";
-        words[ink] = from.equals(to) ? from : from + " to " + to;
+      for (int index = 0; index < words.length; index++) {
+        String from = used[index] ? legend.word(least[index]) : "";
+        String to = used[index] ? legend.word(greatest[index]) : "";
+        words[index] = from.equals(to) ? from : from + " to " + to;
       }
       return List.of(words);
     }

@@ -4,16 +4,16 @@ import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.io.gdal.RasterFile;
 
-/** Reads a finished layer's file as it lies on its result's map. */
+/** Reads a finished layer's GeoTIFF in the pixel coordinates of the result's map. */
 public final class LayerCells {
   private LayerCells() {}
 
   /**
-   * Returns some pixels of a map, each of which takes the value of one cell of an overview.
+   * Returns the layer's value at each map pixel in a window, read from the best-fitting overview.
    *
-   * @param file the cells of the layer's file, counted from the map's corner
-   * @param pixels must lie on the map
-   * @param stride the cells on a pixel's side, which is a power of 2
+   * @param file the cells that the GeoTIFF covers, relative to the map's north-west corner
+   * @param pixels the map pixels to read, which must all be inside the map
+   * @param stride the width of a pixel in cells, which must be a power of 2
    */
   public static Field read(RasterFile raster, Window file, Window pixels, int stride) {
     int overview = Math.min(raster.overviews(), Integer.numberOfTrailingZeros(stride));

@@ -12,13 +12,13 @@ import org.sightline.proto.Layer.CellType;
 import org.sightline.proto.Layer.Scale;
 
 /**
- * The colours of a layer.
+ * The colours and labels with which a layer's values are displayed.
  *
- * @param keys values with their colours, in rising order
- * @param exact whether only the keys' own values occur, and none between them
+ * @param keys the legend's entries, in ascending order of value
+ * @param exact true if the layer has only the keys' values, and false if colours are interpolated
  */
 public record Legend(Layer layer, List<Key> keys, boolean exact) {
-  /** A value's colour, as alpha, red, green and blue in one int. */
+  /** One legend entry: a value, its ARGB colour and its label. */
   public record Key(double value, int colour, String label) {
     String hex() {
       return "#" + HexFormat.of().toHexDigits(colour).substring(2);
@@ -29,7 +29,7 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
     }
   }
 
-  // Hidden ground is dimmed, so that what is seen stands out against the relief.
+  // The colour of hidden ground. It darkens the hillshade, so that visible ground stands out.
   private static final int DIM = 0x66101830;
   private static final int[] RAMP = {0xD0440154, 0xD03B528B, 0xD021918C, 0xD05EC962, 0xD0FDE725};
   private static final int[] WARM = {0xC8FFE066, 0xC8FDAE3B, 0xC8F0692A, 0xC8C42A4B, 0xC86E1480};
@@ -54,8 +54,8 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
   /**
    * Chooses the colours that suit a layer's scale and values.
    *
-   * @param layer must have its statistics
-   * @param sample some of its cells, from which a skewed layer's quantiles are taken
+   * @param layer the layer, with its statistics set
+   * @param sample some of the layer's cell values, used to estimate quantiles if it is skewed
    */
   public static Legend of(Layer layer, float[] sample) {
     double low = layer.getStatistics().getMinimum();
@@ -79,10 +79,7 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
     };
   }
 
-  /**
-   * Returns a ramp with its keys at quantiles, so that most colours go to the values that are
-   * common.
-   */
+  /** Returns a ramp with keys at quantiles, so that common values get most of the colours. */
   private static Legend quantiles(Layer layer, float[] sample) {
     int step = sample.length / 20_011 + 1;
     double[] sorted =
@@ -176,11 +173,11 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
         : Figures.word(value, layer.getUnit());
   }
 
-  /** The layer's description, with its unit where that adds anything. */
+  /** Returns the layer's description, followed by its unit unless that is redundant. */
   public String title() {
     String description = layer.getDescription();
     String unit = layer.getUnit();
-    // The keys of areas and volumes each have the unit that suits them.
+    // Areas and volumes need no unit in the title, since each key's label has its own.
     boolean needless =
         exact
             || layer.getScale() == Scale.IDENTIFIERS
@@ -189,12 +186,12 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
     return needless ? description : description + " (" + unit + ")";
   }
 
-  /** The keys that a reader needs. Bare numbers would mislead where colours repeat. */
+  /** Returns the keys to display, or none for unnamed identifiers whose colours repeat. */
   public List<Key> shownKeys() {
     return repeatsColours() && layer.getClassesCount() == 0 ? List.of() : keys;
   }
 
-  /** What to say under the keys, if anything. */
+  /** Returns the note to display below the keys, or an empty string. */
   public String remark() {
     return repeatsColours() ? "Colours only tell neighbours apart." : "";
   }
@@ -203,12 +200,12 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
     return layer.getScale() == Scale.IDENTIFIERS && (!exact || keys.size() > DISTINCT_COLOURS);
   }
 
-  /** Whether the layer has only whole numbers. */
+  /** Returns whether the layer's cell type is an integer type. */
   boolean isWhole() {
     return layer.getType() != CellType.FLOAT32 && layer.getType() != CellType.FLOAT64;
   }
 
-  /** A cell's value for people: its class, or its number with the unit. */
+  /** Formats a cell's value for display: the name of its class, or the number with its unit. */
   public String word(double value) {
     if (layer.getScale() == Scale.IDENTIFIERS) {
       return isEmptySet(layer, value) ? NONE : nameOf(layer, value);
@@ -225,8 +222,8 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
   }
 
   /**
-   * Returns a value's colour on the map page. There, neighbouring identifiers get distinct colours
-   * even if the keys are a ramp.
+   * Returns the ARGB colour of {@code value} on the map page. Consecutive identifiers get distinct
+   * colours there, even if the legend's keys form a ramp.
    */
   int colour(double value) {
     if (layer.getScale() == Scale.IDENTIFIERS) {

@@ -21,16 +21,16 @@ import org.sightline.proto.Figure;
 import org.sightline.proto.Job;
 import org.sightline.proto.Manifest;
 
-/** What a map page's scripts are told, as JSON. */
+/** Builds the JSON data that the scripts of a map page read. */
 public final class PageData {
   private static final int MOST_NOTES = 50;
 
   private PageData() {}
 
   /**
-   * The heading, the grid, the summary and the notes of a result.
+   * Returns the page data that comes from a result's manifest: heading, grid, summary and notes.
    *
-   * @param stride how many cells wide a pixel of the page's pictures is
+   * @param stride the width, in cells, of one pixel of the page's images
    */
   public static JsonObject of(Manifest manifest, int stride) {
     Grid grid = new Grid(manifest.getGrid());
@@ -52,7 +52,7 @@ public final class PageData {
     return data;
   }
 
-  /** The heading and the grid of any map page. */
+  /** Returns the data that every map page needs: its heading and its grid. */
   public static JsonObject of(String command, Job job, Grid grid, int stride) {
     JsonObject data = new JsonObject();
     data.addProperty("title", "Sightline " + command);
@@ -97,7 +97,7 @@ public final class PageData {
     return facts;
   }
 
-  /** A layer's name and its legend. */
+  /** Returns a layer's name and legend as JSON. */
   public static JsonObject layer(Legend legend) {
     JsonObject json = new JsonObject();
     json.addProperty("name", legend.layer().getName());
@@ -128,7 +128,7 @@ public final class PageData {
     return json;
   }
 
-  /** A place on the map, in metres east and south of its corner. */
+  /** Converts CRS coordinates to metres east and south of the map's north-west corner. */
   private static JsonObject place(double x, double y, Grid grid) {
     JsonObject json = new JsonObject();
     json.addProperty("east", Math.rint(grid.column(x) * grid.typicalCellWidth() * 10) / 10);

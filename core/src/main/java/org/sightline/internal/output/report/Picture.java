@@ -9,22 +9,22 @@ import java.util.zip.CRC32;
 import org.sightline.internal.io.cog.Deflate;
 
 /**
- * A picture of up to 256 colours, which becomes a PNG. ImageIO would write the same pixels, but it
- * makes a small job measurably slower: see "Libraries" in docs/development.md.
+ * An indexed-colour image of up to 256 colours that can be encoded as a PNG. ImageIO would write
+ * the same pixels, but makes a small job measurably slower: see "Libraries" in docs/development.md.
  */
 public final class Picture {
   private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'};
 
   private final int width;
   private final int height;
-  // Each row starts with a zero that says it is not filtered.
+  // The PNG scanlines. Each starts with a zero byte, which is PNG's code for "no filter".
   private final byte[] rows;
   private final int[] palette;
 
   /**
-   * A picture whose pixels all have ink 0.
+   * Creates an image whose pixels all have palette index 0.
    *
-   * @param palette each ink's colour, as alpha, red, green and blue in one int
+   * @param palette the ARGB colour of each index
    */
   public Picture(int width, int height, int[] palette) {
     this.width = width;
@@ -33,12 +33,12 @@ public final class Picture {
     rows = new byte[(width + 1) * height];
   }
 
-  public void set(int column, int row, int ink) {
-    rows[row * (width + 1) + 1 + column] = (byte) ink;
+  public void set(int column, int row, int index) {
+    rows[row * (width + 1) + 1 + column] = (byte) index;
   }
 
-  void setRow(int row, byte[] inks, int from) {
-    System.arraycopy(inks, from, rows, row * (width + 1) + 1, width);
+  void setRow(int row, byte[] indexes, int from) {
+    System.arraycopy(indexes, from, rows, row * (width + 1) + 1, width);
   }
 
   public String toDataUrl() {
@@ -54,7 +54,7 @@ public final class Picture {
     }
     ByteArrayOutputStream png = new ByteArrayOutputStream();
     png.writeBytes(SIGNATURE);
-    // Eight bits for each pixel, from a palette.
+    // The header's 8 and 3 mean 8 bits per pixel and indexed colour.
     chunk(
         png,
         "IHDR",

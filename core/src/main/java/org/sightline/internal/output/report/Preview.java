@@ -12,9 +12,9 @@ import org.sightline.internal.io.gdal.RasterFile;
 import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.proto.Layer;
 
-/** A small picture of a finished layer, and the colours that suit its values. */
+/** A reduced image of a finished layer for the report, together with the layer's legend. */
 public final class Preview {
-  // A float holds every whole number up to this.
+  // A float represents every integer up to this value exactly.
   private static final int GREATEST_EXACT = 1 << 24;
 
   private final String picture;
@@ -22,11 +22,11 @@ public final class Preview {
   private final JsonObject description;
 
   /**
-   * Reads one overview of a layer's file, and paints it.
+   * Reads one overview of a layer's GeoTIFF, and paints it.
    *
-   * @param layer must have its statistics
-   * @param map the cells of the result, beyond which nothing is shown
-   * @param overview which one to read, where 0 is the full resolution
+   * @param layer the layer, with its statistics set
+   * @param map the result's grid, to which the image is clipped
+   * @param overview the overview level to read, where 0 is the full resolution
    */
   public Preview(Layer layer, Location file, Grid map, int overview) {
     Field values;
@@ -39,12 +39,12 @@ public final class Preview {
               1 << overview);
     }
     legend = Legend.of(layer, values.values());
-    Inks inks = new Inks(legend);
-    Inks.Ranges ranges = inks.new Ranges();
-    // Painted at once, since the cells of all layers together would crowd a small heap.
-    picture = inks.paint(values, ranges).toDataUrl();
+    Inks palette = new Inks(legend);
+    Inks.Ranges ranges = palette.new Ranges();
+    // Paint now and keep only the PNG, since the cells of all layers might not fit a small heap.
+    picture = palette.paint(values, ranges).toDataUrl();
     description = PageData.layer(legend);
-    if (!inks.areShared()) {
+    if (!palette.areShared()) {
       description.add("inks", PageData.texts(ranges.inWords()));
     } else if (layer.getStatistics().getMaximum() <= GREATEST_EXACT) {
       description.addProperty("identifiers", packed(values.values()));
@@ -70,7 +70,7 @@ public final class Preview {
     return picture;
   }
 
-  /** What the page needs beside the picture: the legend, and the values of the pixels. */
+  /** Returns the layer's legend, and the data that the page needs to look up a pixel's value. */
   JsonObject description() {
     return description;
   }

@@ -3,7 +3,7 @@ package org.sightline.internal.output.report;
 import java.util.List;
 import org.sightline.internal.base.text.Numbers;
 
-/** The style file that QGIS loads along with a layer of the same name. */
+/** Builds the .qml style file that QGIS loads automatically with a layer of the same name. */
 public final class QgisStyle {
   private QgisStyle() {}
 

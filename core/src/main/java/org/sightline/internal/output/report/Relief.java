@@ -9,11 +9,13 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.wire.EncodedAggregates;
 
 /**
- * The heights that the tasks sampled, put together: one for every stride-th cell of the output.
+ * A coarse elevation grid of the whole output, assembled from the samples that the tasks took. It
+ * has one sample for every {@code stride}-th cell in each direction.
  *
- * @param heights by the sample's column and row from the output's corner, with a border of voids
- *     one sample wide
- * @param sampled the heights, by their index, that some task has read. The others are NaN too.
+ * @param heights the elevations, indexed from the output's north-west corner, and surrounded by a
+ *     border of NaN that is one sample wide
+ * @param sampled the indexes in {@code heights} that a task has read. Unread samples are NaN, like
+ *     voids.
  */
 public record Relief(Field heights, BitSet sampled, Window output, int stride) {
   public static Relief of(Collection<EncodedAggregates.Relief> patches, Window output, int stride) {
@@ -30,8 +32,8 @@ public record Relief(Field heights, BitSet sampled, Window output, int stride) {
   }
 
   /**
-   * Copies in one tile's samples. Their stride may differ, if a series took the tile over from an
-   * earlier run.
+   * Copies one tile's samples into this grid. The tile may have a different stride if a series
+   * reused it from an earlier run.
    */
   private void paint(EncodedAggregates.Relief patch) {
     Window place = Window.of(patch.getPlace());

@@ -19,7 +19,7 @@ import org.sightline.proto.Job;
 import org.sightline.proto.Layer;
 import org.sightline.proto.Manifest;
 
-/** One page that shows a result on a map, and needs nothing but itself. */
+/** Builds report.html, a self-contained page that shows a result on a map. */
 public final class Report {
   private static final int MOST_OBSERVERS = 20_000;
   private static final long RELIEF_BYTES_PER_PIXEL = 11;
@@ -28,7 +28,9 @@ public final class Report {
   private final Scene scene;
   private final CompletableFuture<String> hillshade;
 
-  /** Begins to shade the relief on another thread, so that the layers can be written meanwhile. */
+  /**
+   * Starts drawing the hillshade on another thread, so that the layers can be written meanwhile.
+   */
   public Report(Scene scene, Relief relief) {
     this.scene = scene;
     hillshade =
@@ -39,7 +41,7 @@ public final class Report {
                     .toDataUrl());
   }
 
-  /** About what making the report of a plan takes on the heap. */
+  /** Estimates the heap memory, in bytes, that building the report for {@code plan} needs. */
   public static long bytesFor(Plan plan) {
     Window output = Window.of(plan.getOutput());
     long pixels = output.sampled(1 << Scene.pictureOverview(output)).area();
@@ -71,7 +73,7 @@ public final class Report {
     data.add("observers", PageData.array(shown, eye -> PageData.observer(eye, grid, presentation)));
     JsonArray omissions = new JsonArray();
     if (every > 1) {
-      omissions.add("The map shows one observer in " + every + ". observers.csv lists all.");
+      omissions.add("The map shows only 1 in " + every + " observers. observers.csv lists all.");
     }
     layers.stream()
         .map(Preview::layer)
@@ -80,7 +82,7 @@ public final class Report {
             layer ->
                 omissions.add(
                     layer.getName()
-                        + ".tif reaches beyond this map, to all that the previous run covered."));
+                        + ".tif extends beyond this map, because it also covers the area of the previous run."));
     if (exhibit.isPresent()) {
       exhibit.get().notes().forEach(omissions::add);
       data.add("exhibit", exhibit.get().data());

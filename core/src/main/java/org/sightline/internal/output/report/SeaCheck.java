@@ -14,8 +14,9 @@ import org.sightline.internal.wire.RasterPlan;
 import org.sightline.internal.wire.RasterPlan.Use;
 
 /**
- * Notices when much of a job's reach looks like a sea without its surface: voids beside low ground,
- * or ground below sea level. It judges by samples of the relief, so it reads no file.
+ * Detects when much of the analysed area looks like sea that the DEM gives no water surface for:
+ * either voids next to low ground, or ground below sea level. It uses the elevations that were
+ * sampled for the hillshade, so it reads no file.
  */
 public final class SeaCheck {
   private static final int MOST_SAMPLES_A_SIDE = 96;
@@ -24,8 +25,8 @@ public final class SeaCheck {
   // Below this elevation in metres, ground counts as sea floor. Little land lies lower, and
   // elevation models err by about as much.
   private static final float SEA_FLOOR = -5;
-  // Voids count as sea if at least COASTAL_SHARE of the ground beside them is below this many
-  // metres.
+  // Voids count as sea if at least COASTAL_SHARE of the ground next to them is below this
+  // elevation, in metres.
   private static final float COAST = 60;
   private static final double COASTAL_SHARE = 0.1;
 
@@ -43,10 +44,11 @@ public final class SeaCheck {
   }
 
   /**
-   * Returns a warning if much of the reach looks like sea, unless the job sets a sea level or is
-   * not on Earth.
+   * Returns a warning if much of the area within the observers' radii looks like sea, unless the
+   * job sets a sea level or is not on Earth.
    *
-   * @param eyes empty for a job that looks from every cell, whose reach is all of the grid
+   * @param eyes the observers, or an empty list if every cell is one, in which case the whole grid
+   *     is checked
    */
   public static Optional<String> warning(Scene scene, Relief relief, List<Eye> eyes) {
     RasterPlan ground = scene.plan().getTerrain().getGround();
@@ -85,7 +87,8 @@ public final class SeaCheck {
   }
 
   /**
-   * Whether any sample is void or sea floor. Most jobs have none, and so need no distance measured.
+   * Returns whether any sample is void or sea floor. Most jobs have neither, and can skip the
+   * costlier test of which samples are within an observer's radius.
    */
   private boolean hasLowSample(int across, int down) {
     Window pixels = relief.pixels();
@@ -125,7 +128,7 @@ public final class SeaCheck {
   }
 
   /**
-   * Returns the height of the nearest sample in a direction that is not void. There must be one.
+   * Returns the elevation of the first non-void sample in direction {@code way}. One must exist.
    */
   private float firstGround(Cell from, Side way) {
     float height = Float.NaN;
@@ -146,9 +149,9 @@ public final class SeaCheck {
             + Math.round(share * 10) * 10
             + "% of the reach is "
             + (seaOfVoids >= depths ? "void" : "below sea level")
-            + ", and looks like sea. Water hides what lies beyond the horizon, but "
-            + (seaOfVoids >= depths ? "voids hide nothing" : "the sea floor hides less")
-            + ". If it is sea, add --sea-level 0.");
+            + ", and looks like sea. A water surface blocks views beyond the horizon, but "
+            + (seaOfVoids >= depths ? "voids block nothing" : "the sea floor blocks less")
+            + ", so visibility may be overestimated. If this area is sea, add --sea-level 0.");
   }
 
   private float heightAt(int column, int row) {

@@ -1,4 +1,4 @@
-/** A result as people see it: the map page, and the colours that it shares with QGIS. */
+/** Presents a result: the HTML report, and the legends that it shares with the QGIS styles. */
 @NullMarked
 package org.sightline.internal.output.report;
 

@@ -15,7 +15,7 @@ import org.sightline.BadInputException;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.testing.Land;
 
-class GateTest {
+class AccessCheckTest {
   @TempDir Path folder;
   private Land land;
   private Client client;
