@@ -36,16 +36,7 @@ import org.sightline.proto.Statistics;
 final class LiveMap implements Pages {
   static final String RESOURCES = "/org/sightline/internal/app/explore/";
   private static final MapPage PAGE =
-      new MapPage(
-          RESOURCES + "live.html",
-          List.of(
-              "profile.js",
-              RESOURCES + "server.js",
-              RESOURCES + "sliders.js",
-              RESOURCES + "viewshed.js",
-              RESOURCES + "live.js"),
-          true,
-          true);
+      new MapPage(RESOURCES + "live.html", List.of(RESOURCES + "live.js"), true);
 
   // The maximum initial radius, in cells, on a DEM that is too large to cache. A click in a new
   // area must read every cell within the radius, so a larger one would be slow.
@@ -122,7 +113,7 @@ final class LiveMap implements Pages {
       double cells = Math.min(QUICKLY_READ_RADIUS, 0.4 * Math.sqrt((double) cached));
       data.addProperty("radius", Numbers.significant(cells * cell, 2));
     }
-    data.addProperty("mostObservers", ViewSettings.MOST_OBSERVERS);
+    data.addProperty("maxObservers", ViewSettings.MOST_OBSERVERS);
     data.add("notes", PageData.texts(terrain.notes()));
     return data;
   }

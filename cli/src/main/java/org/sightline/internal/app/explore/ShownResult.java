@@ -109,8 +109,8 @@ final class ShownResult implements AutoCloseable {
       report.hillshade().ifPresent(picture -> data.addProperty("hillshade", picture));
       data.addProperty("hillshadeStride", 1 << Scene.pictureOverview(grid.bounds()));
     }
-    List<String> cells = List.of(LiveMap.RESOURCES + "server.js", LiveMap.RESOURCES + "result.js");
-    return Report.page(manifest.getJob(), cells, report.exhibit().isPresent(), true).with(data);
+    String entryPoint = LiveMap.RESOURCES + "result.js";
+    return Report.page(manifest.getJob(), entryPoint, report.exhibit().isPresent(), true).with(data);
   }
 
   Optional<Picture> relief(Request request) {

@@ -1,83 +1,114 @@
-// The live map's observers and its target, and what its buttons do.
-/* global data, byId, element, showNotes, map, pixelAt, pixelWidth, pixelHeight, coordinatesOf, followPointer, onMap, COLOURS, colourOf, drawProfile,
-   oneAtATime, ask, addRelief, watchSliders, sliderValues, liveViewshed, L */
+// The entry point of 'sightline explore --dem': the observers, the target, and the buttons.
+import * as L from "leaflet";
+import { followPointer, formatCoordinates, grid, map, onMap, pixelAt } from "../../output/report/map.js";
+import { byId, element, oneAtATime, pageData, showNotes } from "../../output/report/page.js";
+import { COLOURS, colourOf, drawProfile } from "../../output/report/profile.js";
+import { addHillshade, fetchJson, fetchValues, messageOf } from "./server.js";
+import { sliderValues, watchSliders } from "./sliders.js";
+import { liveViewshed } from "./viewshed.js";
 
-addRelief("relief?z={z}&x={x}&y={y}");
-followPointer(async (pixel) => Object.entries(await ask(`values?${new URLSearchParams(pixel)}`)));
+/** @import { Pixel } from "../../output/report/map.js" */
+/** @import { Physics, Sightline } from "../../output/report/profile.js" */
+/** @typedef {L.Marker & { cell: Pixel, label: HTMLElement }} CellMarker */
+
+const data = /** @type {{ notes: string[], maxObservers: number }} */ (pageData);
+addHillshade("relief?z={z}&x={x}&y={y}");
+followPointer(fetchValues);
 showNotes(data.notes);
 
-// Each is a marker with its cell. A click moves the active observer, and the profile starts there.
+/** @type {CellMarker[]} */
 const observers = [];
+/**
+ * The observer that a click moves, and that the profile starts from.
+ * @type {CellMarker | undefined}
+ */
 let active;
+/** @type {CellMarker | undefined} */
 let target;
-const settings = (some = observers) => ({ observers: some.map((marker) => marker.cell), ...sliderValues() });
-const centreOf = ({ column, row }) => L.latLng(-(row + 0.5) * pixelHeight, (column + 0.5) * pixelWidth);
+const settings = (markers = observers) => ({ observers: markers.map((marker) => marker.cell), ...sliderValues() });
+/** @param {Pixel} cell */
+const centreOf = ({ column, row }) => L.latLng(-(row + 0.5) * grid.pixelHeight, (column + 0.5) * grid.pixelWidth);
 const redraw = liveViewshed(settings);
 
-function changed() {
+function refresh() {
   byId("done").textContent = "";
   listObservers();
   redraw();
   updateProfile();
 }
 
+/**
+ * @param {Pixel} cell
+ * @param {string} className
+ * @param {string} title
+ * @returns {CellMarker}
+ */
 function addMarker(cell, className, title) {
-  const icon = L.divIcon({ html: element("span"), className: `numbered ${className}`, iconSize: [20, 20] });
-  const marker = Object.assign(L.marker(centreOf(cell), { icon, title, draggable: true }), { cell }).addTo(map);
+  const label = element("span");
+  const icon = L.divIcon({ html: label, className: `numbered ${className}`, iconSize: [20, 20] });
+  const marker = Object.assign(L.marker(centreOf(cell), { icon, title, draggable: true }), { cell, label }).addTo(map);
   marker.on("mousedown", () => {
     if (marker !== target && marker !== active) {
       active = marker;
-      changed();
+      refresh();
     }
   });
   marker.on("drag", () => {
     marker.cell = pixelAt(marker.getLatLng()) ?? marker.cell;
-    changed();
+    refresh();
   });
   return marker.on("dragend", () => marker.setLatLng(centreOf(marker.cell)));
 }
 
-const moved = (marker, cell) => Object.assign(marker, { cell }).setLatLng(centreOf(cell));
+/** @type {(marker: CellMarker, cell: Pixel) => CellMarker} */
+const moveTo = (marker, cell) => Object.assign(marker, { cell }).setLatLng(centreOf(cell));
 
-function place(latlng, mode) {
-  const cell = pixelAt(latlng);
+/**
+ * Handles a click on the map. The first click adds an observer in any mode.
+ * @param {L.LatLng} point
+ * @param {string | undefined} mode "move", "add" or "target"
+ */
+function place(point, mode) {
+  const cell = pixelAt(point);
   if (!cell) return;
   if (mode === "target" && active) {
-    target = target ? moved(target, cell) : addMarker(cell, "target", "Target");
+    target = target ? moveTo(target, cell) : addMarker(cell, "target", "Target");
   } else if (mode === "move" && active) {
-    moved(active, cell);
-  } else if (observers.length < data.mostObservers) {
+    moveTo(active, cell);
+  } else if (observers.length < data.maxObservers) {
     observers.push((active = addMarker(cell, "observer", "Observer")));
   } else {
-    byId("problem").textContent = `The map takes ${data.mostObservers} observers. For more, run 'sightline viewshed'.`;
+    byId("problem").textContent = `The map allows at most ${data.maxObservers} observers. For more, run 'sightline viewshed'.`;
     return;
   }
-  changed();
+  refresh();
 }
 
+const selectedMode = () => [...byId("modes").querySelectorAll("input")].find((choice) => choice.checked)?.value;
 map.boxZoom.disable();
 map.doubleClickZoom.disable();
-map.on("click", ({ latlng, originalEvent }) => place(latlng, originalEvent.shiftKey ? "add" : document.querySelector("[name=mode]:checked").value));
+map.on("click", ({ latlng, originalEvent }) => place(latlng, originalEvent.shiftKey ? "add" : selectedMode()));
 map.on("contextmenu", ({ latlng }) => place(latlng, "target"));
-watchSliders(changed);
+watchSliders(refresh);
 
+/** @param {CellMarker} marker */
 function remove(marker) {
   marker.remove();
   if (marker === target) target = undefined;
   else observers.splice(observers.indexOf(marker), 1);
   if (marker === active) active = observers.at(-1);
   byId("problem").textContent = "";
-  changed();
+  refresh();
 }
 
 function listObservers() {
   byId("hint").hidden = observers.length > 0;
   byId("observers").replaceChildren(...[...observers, ...(target ? [target] : [])].map((marker, index) => {
     const name = marker === target ? "Target" : `Observer ${index + 1}`;
-    marker.getElement().firstChild.textContent = marker === target ? "T" : index + 1;
-    marker.getElement().classList.toggle("active", marker === active);
+    marker.label.textContent = marker === target ? "T" : `${index + 1}`;
+    marker.getElement()?.classList.toggle("active", marker === active);
     const button = Object.assign(element("button", "×"), { ariaLabel: `Remove ${name.toLowerCase()}`, onclick: () => remove(marker) });
-    const line = element("li", `${name} at ${coordinatesOf(centreOf(marker.cell))}`);
+    const line = element("li", `${name} at ${formatCoordinates(centreOf(marker.cell))}`);
     line.append(button);
     return line;
   }));
@@ -86,6 +117,11 @@ function listObservers() {
 const sightline = L.layerGroup().addTo(map);
 byId("choice").hidden = true;
 
+/**
+ * Shows a profile or an error message in the chart panel. With neither, closes the panel.
+ * @param {Sightline & Physics} [line]
+ * @param {string} [problem]
+ */
 function showProfile(line, problem) {
   const opens = line && byId("panel").hidden;
   sightline.clearLayers();
@@ -101,33 +137,34 @@ function showProfile(line, problem) {
     drawProfile(line, line);
   }
   map.invalidateSize({ pan: false });
-  // The panel may have covered an end of the line.
+  // Opening the panel shrinks the map, which may push an end of the line out of view.
   if (opens) [line.from, line.to].forEach((end) => map.panInside(onMap(end), { padding: [30, 30], animate: false }));
 }
 
 const updateProfile = oneAtATime(async () => {
-  if (!target || !active) {
-    showProfile();
-  } else {
-    await ask("profile", { ...settings([active]), target: target.cell }).then(showProfile, (failure) => showProfile(undefined, failure.message));
+  try {
+    showProfile(target && active ? await fetchJson("profile", { ...settings([active]), target: target.cell }) : undefined);
+  } catch (failure) {
+    showProfile(undefined, messageOf(failure));
   }
 });
 
-byId("save").addEventListener("click", async ({ target: button }) => {
-  button.disabled = true;
+const saveButton = /** @type {HTMLButtonElement} */ (byId("save"));
+saveButton.addEventListener("click", async () => {
+  saveButton.disabled = true;
   byId("done").textContent = "Saving…";
   try {
-    const { folder, remark } = await ask("save", settings());
+    const { folder, remark } = /** @type {{ folder: string, remark?: string }} */ (await fetchJson("save", settings()));
     byId("done").textContent = `Saved in ${folder}${remark ? `. ${remark}` : ""}`;
-    // The command now names the next folder.
+    // Fetch the view again, so that the displayed command names the next unused folder.
     redraw();
   } catch (failure) {
-    byId("done").textContent = `Not saved. ${failure.message}`;
+    byId("done").textContent = `Not saved. ${messageOf(failure)}`;
   }
-  button.disabled = false;
+  saveButton.disabled = false;
 });
 
 byId("copy").addEventListener("click", () => {
   const copied = navigator.clipboard?.writeText(byId("command").textContent) ?? Promise.reject();
-  copied.then(() => "Copied.", () => "The browser would not copy it. Select it below.").then((text) => (byId("done").textContent = text));
+  copied.then(() => "Copied.", () => "The browser blocked copying. Select the command below, and copy it by hand.").then((text) => (byId("done").textContent = text));
 });

@@ -1,43 +1,65 @@
-// A result's cells at their full resolution, from the server, and the choice of a series' run.
-/* global data, byId, element, map, onMap, inCrs, pixelWidth, pixelHeight, ask, tilesOf, addRelief, L */
-/* exported cells */
+// The entry point of 'sightline explore RESULT': full-resolution tiles from the server, and the list of a series' runs.
+import * as L from "leaflet";
+import { grid, inCrs, initialView, map, onMap } from "../../output/report/map.js";
+import { byId, element, inputById, pageData, selectById } from "../../output/report/page.js";
+import { showResult } from "../../output/report/report.js";
+import { addHillshade, addTiles, fetchValues } from "./server.js";
 
-const ofThisResult = new URLSearchParams({ run: data.run, version: data.version });
-const tileAddress = (path) => `${path}&${ofThisResult}&z={z}&x={x}&y={y}`;
+/**
+ * @typedef {object} ServedResult
+ * @property {import("../../output/report/page.js").Layer[]} layers
+ * @property {string} version changes when the result is replaced
+ * @property {string} run the name of the run that is shown, or "" outside a series
+ * @property {{ name: string, date: string }[]} runs oldest first
+ * @property {boolean} hasRelief whether the server can draw the hillshade from the terrain
+ * @property {string} [hillshade] the data URL of the coarse hillshade to use otherwise
+ * @property {number} hillshadeStride the width of one pixel of `hillshade`, in cells
+ */
+
+const data = /** @type {ServedResult} */ (pageData);
+const thisResult = { run: data.run, version: data.version };
+
+/** @type {(path: string, query?: Record<string, string>) => string} */
+const tileUrl = (path, query) => `${path}?${new URLSearchParams({ ...query, ...thisResult })}&z={z}&x={x}&y={y}`;
 
 if (data.hasRelief) {
-  addRelief(tileAddress("relief?"));
+  addHillshade(tileUrl("relief"));
 } else if (data.hillshade) {
-  const cover = (count) => Math.ceil(count / data.hillshadeStride) * data.hillshadeStride;
-  const corners = [[-cover(data.grid.rows) * pixelHeight, 0], [0, cover(data.grid.columns) * pixelWidth]];
+  /** @param {number} cells */
+  const roundUp = (cells) => Math.ceil(cells / data.hillshadeStride) * data.hillshadeStride;
+  const corners = L.latLngBounds([-roundUp(grid.rows) * grid.pixelHeight, 0], [0, roundUp(grid.columns) * grid.pixelWidth]);
   L.imageOverlay(data.hillshade, corners, { alt: "Hillshade", pane: "tilePane", zIndex: 0 }).addTo(map);
 }
 
-// Another run of a series opens at the same place, and on the same layer.
-const carried = new URLSearchParams(location.hash.slice(1));
-let layerTiles;
-const cells = {
-  firstLayer: carried.get("layer"),
-  show(layer) {
-    layerTiles?.remove();
-    layerTiles = tilesOf(tileAddress(`layer?layer=${layer.name}`), { className: "cells", zIndex: 2, opacity: byId("opacity").value });
-    carried.set("layer", layer.name);
-  },
-  setOpacity: (opacity) => layerTiles.setOpacity(opacity),
-  valuesAt: async (pixel) => Object.entries(await ask(`values?${ofThisResult}&${new URLSearchParams(pixel)}`)),
-};
-
-if (carried.has("zoom")) {
-  map.setView(onMap([carried.get("x"), carried.get("y")]), Number(carried.get("zoom")), { animate: false });
-  map.keepsItsView = true;
+// The URL's fragment carries the position and the layer from one run of a series to the next.
+const fragment = new URLSearchParams(location.hash.slice(1));
+if (fragment.has("zoom")) {
+  map.setView(onMap([Number(fragment.get("x")), Number(fragment.get("y"))]), Number(fragment.get("zoom")), { animate: false });
+  initialView.restored = true;
 }
 
+/** @type {L.TileLayer | undefined} */
+let layerTiles;
+showResult({
+  layers: data.layers,
+  firstLayer: fragment.get("layer"),
+  notes: [],
+  show(layer) {
+    layerTiles?.remove();
+    layerTiles = addTiles(tileUrl("layer", { layer: layer.name }), { className: "cells", zIndex: 2, opacity: inputById("opacity").valueAsNumber });
+    fragment.set("layer", layer.name);
+  },
+  setOpacity: (opacity) => layerTiles?.setOpacity(opacity),
+  valuesAt: (cell) => fetchValues(cell, thisResult),
+});
+
+const runList = selectById("run");
 byId("run-setting").hidden = data.runs.length === 0;
-byId("run").append(...data.runs.toReversed().map(({ name, date }) => Object.assign(element("option", date), { value: name, selected: name === data.run })));
-byId("run").addEventListener("change", (event) => {
+runList.append(...data.runs.toReversed().map(({ name, date }) => Object.assign(element("option", date), { value: name, selected: name === data.run })));
+runList.addEventListener("change", () => {
   const [x, y] = inCrs(map.getCenter());
-  carried.set("x", x);
-  carried.set("y", y);
-  carried.set("zoom", map.getZoom());
-  location.assign(`?run=${event.target.value}#${carried}`);
+  fragment.set("x", `${x}`);
+  fragment.set("y", `${y}`);
+  fragment.set("zoom", `${map.getZoom()}`);
+  location.assign(`?run=${runList.value}#${fragment}`);
 });

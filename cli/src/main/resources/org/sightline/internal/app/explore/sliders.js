@@ -1,37 +1,41 @@
-// The sliders, each with a box that takes any number.
-/* global data, byId, bounds */
-/* exported watchSliders, sliderValues */
+// The live map's sliders. Each has a text box, which also accepts values beyond the slider's range.
+import { bounds } from "../../output/report/map.js";
+import { inputById, pageData } from "../../output/report/page.js";
 
+const data = /** @type {{ observerHeight: number, targetHeight: number, radius?: number }} */ (pageData);
 const STEPS = 200;
-const diagonal = Math.hypot(bounds[0][0], bounds[1][1]);
 const SLIDERS = [
-  { id: "height", field: "observer height", first: data.observerHeight, most: 500 },
-  { id: "target-height", field: "target height", first: data.targetHeight, most: 500 },
-  { id: "radius", field: "radius", first: data.radius, most: diagonal, unlimited: true },
+  { id: "height", field: "observer height", initial: data.observerHeight, max: 500 },
+  { id: "target-height", field: "target height", initial: data.targetHeight, max: 500 },
+  { id: "radius", field: "radius", initial: data.radius, max: Math.hypot(bounds.getSouth(), bounds.getEast()), endsUnlimited: true },
 ];
 
-/** Calls a function whenever a value changes. */
-function watchSliders(changed) {
-  for (const { id, first, most, unlimited } of SLIDERS) {
-    const [box, slider] = [byId(id), byId(`${id}-slider`)];
-    Object.assign(slider, { min: unlimited ? 1 : 0, max: STEPS });
-    // Small values get most of the way.
-    const follow = () => (slider.value = box.value === "" ? STEPS : STEPS * Math.cbrt(box.value / most));
-    box.value = first ?? "";
-    follow();
+/**
+ * Sets the initial values, and keeps each slider and its box in step.
+ * @param {() => void} onChange
+ */
+export function watchSliders(onChange) {
+  for (const { id, initial, max, endsUnlimited } of SLIDERS) {
+    const [box, slider] = [inputById(id), inputById(`${id}-slider`)];
+    Object.assign(slider, { min: endsUnlimited ? 1 : 0, max: STEPS });
+    // The scale is cubic, so that small values get most of the slider's length.
+    const moveSlider = () => (slider.valueAsNumber = box.value === "" ? STEPS : STEPS * Math.cbrt(box.valueAsNumber / max));
+    box.value = `${initial ?? ""}`;
+    moveSlider();
     box.addEventListener("change", () => {
-      follow();
-      changed();
+      moveSlider();
+      onChange();
     });
     slider.addEventListener("input", () => {
-      const metres = Number((most * (slider.value / STEPS) ** 3).toPrecision(2));
-      box.value = unlimited && Number(slider.value) === STEPS ? "" : unlimited ? Math.max(1, metres) : Number(metres.toFixed(1));
-      changed();
+      const metres = Number((max * (slider.valueAsNumber / STEPS) ** 3).toPrecision(2));
+      const rounded = endsUnlimited ? Math.max(1, metres) : Number(metres.toFixed(1));
+      box.value = endsUnlimited && slider.valueAsNumber === STEPS ? "" : `${rounded}`;
+      onChange();
     });
   }
 }
 
-/** The fields of a request. The server judges them, and text that is no number too. */
-function sliderValues() {
-  return Object.fromEntries(SLIDERS.map(({ id, field }) => [field, byId(id).validity.badInput ? "?" : byId(id).value || undefined]));
+/** Returns the values as request fields. The server validates them, so text that is not a number is sent as "?". */
+export function sliderValues() {
+  return Object.fromEntries(SLIDERS.map(({ id, field }) => [field, inputById(id).validity.badInput ? "?" : inputById(id).value || undefined]));
 }

@@ -1,49 +1,73 @@
-// Keeps the viewshed on the map in step with the observers, the sliders and the screen.
-/* global data, byId, map, gridColumns, gridRows, pixelWidth, pixelHeight, ask, showLegend, showRows, showNotes, L */
-/* exported liveViewshed */
+// Redraws the live map's viewshed when the observers, the sliders or the visible part of the map change.
+import * as L from "leaflet";
+import { grid, map } from "../../output/report/map.js";
+import { byId, inputById, pageData, showLegend, showNotes, showRows } from "../../output/report/page.js";
+import { fetchJson, messageOf } from "./server.js";
 
-// While the user drags, a request gets this long to finish before a newer one replaces it.
-const PATIENCE_MS = 200;
+/** @typedef {import("../../output/report/page.js").Layer & { picture: string, areaText: string, command: string, notes: string[] }} View */
+/** @typedef {{ stride: number, column: number, row: number, width: number, height: number }} Screen a window in units of `stride` cells */
 
-/** The cells on the screen: about one for each of its pixels. */
+// During a drag, a request gets this many milliseconds to finish before a newer one cancels it.
+const GRACE_PERIOD_MS = 200;
+const terrainNotes = /** @type {{ notes: string[] }} */ (pageData).notes;
+
+/**
+ * Returns the part of the grid that is on screen, sampled at about one cell for each screen pixel.
+ * @returns {Screen}
+ */
 function screenCells() {
   const stride = Math.max(1, Math.round(2 ** -map.getZoom()));
   const view = map.getBounds();
-  const span = (from, to, size, count) => {
-    const last = Math.ceil(count / stride) - 1;
-    const [first, end] = [from, to].map((metres) => Math.max(0, Math.min(last, Math.floor(metres / size / stride))));
-    return [first, end - first + 1];
+  /** @type {(from: number, to: number, cellSize: number, cells: number) => [first: number, count: number]} */
+  const span = (from, to, cellSize, cells) => {
+    const max = Math.ceil(cells / stride) - 1;
+    const [first, last] = [from, to].map((metres) => Math.max(0, Math.min(max, Math.floor(metres / cellSize / stride))));
+    return [first, last - first + 1];
   };
-  const [column, width] = span(view.getWest(), view.getEast(), pixelWidth, gridColumns);
-  const [row, height] = span(-view.getNorth(), -view.getSouth(), pixelHeight, gridRows);
+  const [column, width] = span(view.getWest(), view.getEast(), grid.pixelWidth, grid.columns);
+  const [row, height] = span(-view.getNorth(), -view.getSouth(), grid.pixelHeight, grid.rows);
   return { stride, column, row, width, height };
 }
 
-function cornersOf({ stride, column, row, width, height }) {
-  return [[-(row + height) * stride * pixelHeight, column * stride * pixelWidth], [-row * stride * pixelHeight, (column + width) * stride * pixelWidth]];
+/** @param {Screen} screen */
+function boundsOf({ stride, column, row, width, height }) {
+  const [across, down] = [stride * grid.pixelWidth, stride * grid.pixelHeight];
+  return L.latLngBounds([-(row + height) * down, column * across], [-row * down, (column + width) * across]);
 }
 
-/** Returns what asks for a new picture. The map is aria-busy until the newest is shown. */
-function liveViewshed(settings) {
+/**
+ * Returns a function that requests a new viewshed image. The map is aria-busy until the newest image is shown.
+ * @param {() => { observers: unknown[] }} settings returns the request's fields
+ */
+export function liveViewshed(settings) {
   const page = String(Math.random());
   let serial = 0;
-  let underWay;
+  /** @type {{ controller: AbortController, sent: number } | undefined} */
+  let pending;
   let outdated = false;
+  /** @type {number | undefined} */
   let timer;
+  /** @type {L.ImageOverlay | undefined} */
   let overlay;
 
   function clear() {
     overlay?.remove();
     byId("outcome").hidden = true;
-    showNotes(data.notes);
+    showNotes(terrainNotes);
   }
 
+  /**
+   * @param {View} view
+   * @param {HTMLImageElement} image
+   * @param {Screen} screen
+   */
   function show(view, image, screen) {
     overlay?.remove();
-    overlay = L.imageOverlay(image, cornersOf(screen), { className: "cells", alt: "Viewshed", opacity: byId("opacity").value }).addTo(map);
+    // @ts-expect-error Leaflet also accepts a decoded image, which avoids flicker, but its types allow only a URL.
+    overlay = L.imageOverlay(image, boundsOf(screen), { className: "cells", alt: "Viewshed", opacity: inputById("opacity").valueAsNumber }).addTo(map);
     showLegend(view.title, view.keys, "");
     showRows("figures", [["Visible area", view.areaText]]);
-    showNotes([...new Set([...data.notes, ...view.notes])]);
+    showNotes([...new Set([...terrainNotes, ...view.notes])]);
     byId("command").textContent = view.command;
     byId("problem").textContent = "";
     byId("outcome").hidden = false;
@@ -51,28 +75,29 @@ function liveViewshed(settings) {
 
   async function send() {
     clearTimeout(timer);
-    underWay?.stop.abort();
+    pending?.controller.abort();
     outdated = false;
-    const own = (underWay = { stop: new AbortController(), sent: performance.now() });
-    const asked = { ...settings(), screen: screenCells(), page, serial: ++serial };
+    const request = (pending = { controller: new AbortController(), sent: performance.now() });
+    const body = { ...settings(), screen: screenCells(), page, serial: ++serial };
     try {
-      if (asked.observers.length === 0) {
+      if (body.observers.length === 0) {
         clear();
       } else {
-        const view = await ask("view", asked, own.stop.signal);
+        /** @type {View | undefined} */
+        const view = await fetchJson("view", body, request.controller.signal);
         const image = view && Object.assign(new Image(), { src: view.picture });
         await image?.decode();
-        if (own !== underWay) return;
-        if (!view) throw new Error("Another window of this map has asked for a view meanwhile. Click again.");
-        show(view, image, asked.screen);
+        if (request !== pending) return;
+        if (!image) throw new Error("A request from another window of this map cancelled this view. Click again.");
+        show(view, image, body.screen);
       }
     } catch (failure) {
-      if (own !== underWay) return;
-      // The last picture would pass for the answer.
+      if (request !== pending) return;
+      // Remove the previous image, which could be mistaken for the answer to the failed request.
       clear();
-      byId("problem").textContent = failure.message;
+      byId("problem").textContent = messageOf(failure);
     }
-    underWay = undefined;
+    pending = undefined;
     if (outdated) send();
     else byId("map").ariaBusy = "false";
   }
@@ -81,12 +106,12 @@ function liveViewshed(settings) {
     byId("map").ariaBusy = "true";
     outdated = true;
     clearTimeout(timer);
-    const wait = underWay ? underWay.sent + PATIENCE_MS - performance.now() : 0;
+    const wait = pending ? pending.sent + GRACE_PERIOD_MS - performance.now() : 0;
     if (wait > 0) timer = setTimeout(send, wait);
     else send();
   }
 
   map.on("moveend", redraw);
-  byId("opacity").addEventListener("input", (event) => overlay?.setOpacity(event.target.value));
+  byId("opacity").addEventListener("input", () => overlay?.setOpacity(inputById("opacity").valueAsNumber));
   return redraw;
 }

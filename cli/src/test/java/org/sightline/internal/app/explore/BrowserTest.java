@@ -35,6 +35,8 @@ import org.sightline.proto.Job.Kind;
 import org.sightline.proto.SightOptions;
 
 class BrowserTest {
+  private static final String IMPORT_MAP =
+      "const { map, onMap } = modules['/org/sightline/internal/output/report/map.js'];";
   private static OfflineBrowser browser;
   private static Page page;
   @TempDir Path folder;
@@ -65,8 +67,8 @@ class BrowserTest {
     List<?> place =
         (List<?>)
             page.evaluate(
-                "place => { const at = map.latLngToContainerPoint(onMap(place)),"
-                    + " box = byId('map').getBoundingClientRect(); return [box.x + at.x, box.y + at.y]; }",
+                "place => {" + IMPORT_MAP + "const at = map.latLngToContainerPoint(onMap(place)),"
+                    + " box = map.getContainer().getBoundingClientRect(); return [box.x + at.x, box.y + at.y]; }",
                 List.of(land.x(column), land.y(row)));
     return place.stream().mapToDouble(number -> ((Number) number).doubleValue()).toArray();
   }
@@ -237,14 +239,14 @@ class BrowserTest {
       assertThat(pointer).containsText("visibility: visibleheight-needed: 0 mchange: gained");
       assertThat(page.locator("#run option")).hasCount(2);
       page.locator("input[value=height-needed]").check();
-      page.evaluate("map.setView(onMap([1505, -605]), 4, { animate: false }) && 0");
+      page.evaluate("() => {" + IMPORT_MAP + "map.setView(onMap([1505, -605]), 4, { animate: false }); }");
 
       String date = first.manifest().getTimings().getStarted().substring(0, 19).replace('T', ' ');
       assertThat(page.locator("#run option").last()).hasText(date + " UTC");
       page.locator("#run").selectOption(first.folder().getFileName().toString());
       page.waitForURL(url -> url.contains("?run="));
       assertThat(page.locator("input[value=height-needed]")).isChecked();
-      assertThat(page.evaluate("map.getZoom()")).isEqualTo(4);
+      assertThat(page.evaluate("() => {" + IMPORT_MAP + "return map.getZoom(); }")).isEqualTo(4);
       pointAt(150, 60);
       assertThat(pointer).containsText("visibility: hiddenheight-needed: 50 m");
       assertThat(page.locator(".cells .leaflet-tile-loaded").first()).isVisible();

@@ -102,7 +102,7 @@ final class LinksPresentation implements Presentation {
 
   @Override
   public List<String> exhibitScripts() {
-    return List.of("profile.js", "/org/sightline/internal/analysis/links/links.js");
+    return List.of("/org/sightline/internal/analysis/links/links.js");
   }
 
   @Override

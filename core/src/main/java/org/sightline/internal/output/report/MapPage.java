@@ -9,19 +9,16 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.sightline.internal.base.storage.Store;
 
 /**
- * One HTML page with a map and a sidebar, which holds all its styles and scripts. Resources are
- * named absolutely, or from this package.
+ * An HTML page with a map and a sidebar, with all its styles and scripts inlined.
  *
- * @param sidebar the resource with the sidebar's markup
- * @param scripts the resources that run after page.js and map.js, as one script
- * @param charted whether they draw a chart, and so need chart.js before them
- * @param served whether the page may ask the server that it came from for more
+ * @param sidebar the resource path of the sidebar's HTML
+ * @param modules the absolute resource paths of the ES modules to run, without their imports
+ * @param served whether the page may make requests to the server that it came from
  */
-public record MapPage(String sidebar, List<String> scripts, boolean charted, boolean served) {
+public record MapPage(String sidebar, List<String> modules, boolean served) {
   private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist/leaflet";
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/uPlot";
 
@@ -30,43 +27,43 @@ public record MapPage(String sidebar, List<String> scripts, boolean charted, boo
   }
 
   /**
-   * The page. It is written in pieces, since copies of the whole might not fit a small heap.
+   * Returns the page with its data embedded.
    *
-   * @param data pieces of JSON that hold no "<"
+   * @param data the consecutive pieces of a JSON object, which must not contain "&lt;"
    */
   Store.Content with(List<String> data) {
-    List<String> styles = new ArrayList<>(List.of(LEAFLET + ".css"));
-    List<String> code = new ArrayList<>(List.of("page.js", "map.js"));
-    if (charted) {
-      styles.add(UPLOT + ".min.css");
-      code.addAll(List.of(UPLOT + ".iife.min.js", "chart.js"));
-    }
-    styles.add("page.css");
-    code.addAll(scripts);
-    List<String> page =
+    ScriptBundle bundle = new ScriptBundle(modules);
+    boolean charts = bundle.imports("uplot");
+    return concatenated(
         fill(
             resource("page.html"),
             List.of(
                 List.of(served ? "img-src data: 'self'; connect-src 'self'" : "img-src data:"),
-                styles.stream().map(MapPage::resource).toList(),
+                List.of(resource(LEAFLET + ".css"), charts ? resource(UPLOT + ".min.css") : ""),
+                List.of(resource("page.css")),
                 List.of(resource(sidebar)),
                 data,
                 List.of(resource(LEAFLET + ".js").replace("sourceMappingURL=", "")),
-                code.stream().flatMap(name -> Stream.of(resource(name), "\n")).toList()));
+                List.of(charts ? resource(UPLOT + ".iife.min.js") : ""),
+                List.of(bundle.script()))));
+  }
+
+  /** Writes text piece by piece, since a copy of the whole might not fit a small heap. */
+  static Store.Content concatenated(List<String> pieces) {
     return out -> {
-      for (String piece : page) {
+      for (String piece : pieces) {
         out.write(piece.getBytes(UTF_8));
       }
     };
   }
 
-  /** An object without its braces, and without any "<" that could be taken for markup. */
+  /** Returns JSON without the outer braces, escaped for use inside a script element. */
   static String fieldsOf(JsonObject object) {
     String json = object.toString();
     return json.substring(1, json.length() - 1).replace("<", "\\u003c");
   }
 
-  /** Puts each filling's pieces in place of the template's next comment. */
+  /** Replaces the template's block comments, in order, with the pieces of each filling. */
   private static List<String> fill(String template, List<List<String>> fillings) {
     List<String> page = new ArrayList<>();
     int from = 0;
@@ -79,7 +76,7 @@ public record MapPage(String sidebar, List<String> scripts, boolean charted, boo
     return page;
   }
 
-  private static String resource(String name) {
+  static String resource(String name) {
     try (InputStream in = requireNonNull(MapPage.class.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {

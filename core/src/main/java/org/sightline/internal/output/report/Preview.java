@@ -45,7 +45,7 @@ public final class Preview {
     picture = palette.paint(values, ranges).toDataUrl();
     description = PageData.layer(legend);
     if (!palette.areShared()) {
-      description.add("inks", PageData.texts(ranges.inWords()));
+      description.add("labels", PageData.texts(ranges.inWords()));
     } else if (layer.getStatistics().getMaximum() <= GREATEST_EXACT) {
       description.addProperty("identifiers", packed(values.values()));
     }

@@ -21,6 +21,7 @@ import org.sightline.proto.Manifest;
 
 /** Builds report.html, a self-contained page that shows a result on a map. */
 public final class Report {
+  private static final String ENTRY_POINT = "/org/sightline/internal/output/report/pictures.js";
   private static final int MOST_OBSERVERS = 20_000;
   private static final long RELIEF_BYTES_PER_PIXEL = 11;
   private static final long LAYER_BYTES_PER_PIXEL = 3;
@@ -49,18 +50,15 @@ public final class Report {
   }
 
   /**
-   * The page for a job's result.
+   * Returns the page for a job's result.
    *
-   * @param cells the scripts that put the hillshade and the layers on the map
-   * @param exhibited whether the page's data has the analysis's exhibit
+   * @param entryPoint the resource path of the module that draws the hillshade and the layers
+   * @param hasSection whether the page's data includes the analysis's report section
    */
-  public static MapPage page(Job job, List<String> cells, boolean exhibited, boolean served) {
-    List<String> scripts = new ArrayList<>(cells);
-    scripts.add("report.js");
-    if (exhibited) {
-      scripts.addAll(Analyses.of(job).presentation().exhibitScripts());
-    }
-    return new MapPage("report.html", scripts, exhibited, served);
+  public static MapPage page(Job job, String entryPoint, boolean hasSection, boolean served) {
+    List<String> modules = new ArrayList<>(List.of(entryPoint));
+    modules.addAll(hasSection ? Analyses.of(job).presentation().exhibitScripts() : List.of());
+    return new MapPage("report.html", modules, served);
   }
 
   public Store.Content html(
@@ -88,7 +86,7 @@ public final class Report {
       data.add("exhibit", exhibit.get().data());
     }
     data.add("omissions", omissions);
-    return page(scene.job(), List.of("pictures.js"), exhibit.isPresent(), false)
+    return page(scene.job(), ENTRY_POINT, exhibit.isPresent(), false)
         .with(withPictures(data, layers));
   }
 

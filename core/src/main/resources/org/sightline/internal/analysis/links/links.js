@@ -1,27 +1,42 @@
+// The report section of links: the links and their obstructions on the map, and the selected link's profile below.
+import * as L from "leaflet";
+import { offerChoices } from "../../output/report/chart.js";
+import { map, onMap } from "../../output/report/map.js";
+import { element, showLegend } from "../../output/report/page.js";
+import { COLOURS, colourOf, drawProfile } from "../../output/report/profile.js";
+import { sectionData } from "../../output/report/report.js";
 
-// Draws links and their obstructions on the map, and the profile of the one that is chosen.
-/* global data, element, map, showLegend, onMap, offerChoices, COLOURS, colourOf, drawProfile, L */
+/** @import { Physics, Sightline } from "../../output/report/profile.js" */
+/** @typedef {Sightline & { name: string }} Link */
+/** @typedef {{ name: string, place: import("../../output/report/map.js").Place, seenBy: number }} Target */
 
-const { links, targets } = data.exhibit;
+const section = /** @type {Physics & { links: Link[], targets: Target[] }} */ (sectionData);
+const { links, targets } = section;
 const crowded = links.length > 100;
+/** @param {Link} link */
 const endsOf = (link) => [onMap(link.from), onMap(link.to)];
-// One canvas for all, since only the top one gets the clicks.
+// All shapes share one pane, and so one canvas, because only the topmost canvas receives clicks.
 const shared = { pane: "markers" };
 const highlight = L.polyline([], { ...shared, color: COLOURS.chosen, weight: 9, opacity: 0.9, interactive: false }).addTo(map);
 
+/** @param {Link} link */
 function showProfile(link) {
   highlight.setLatLngs(endsOf(link));
-  drawProfile(link, data.exhibit);
+  drawProfile(link, section);
 }
 
 const choose = offerChoices(links, showProfile);
 
-/** Adds a shape behind the observers' markers. Its tooltip is text, never markup. */
+/**
+ * Adds a shape behind the observers' markers.
+ * @param {L.Path} shape
+ * @param {string} text the tooltip, which is never parsed as HTML
+ */
 function addShape(shape, text) {
   return shape.bindTooltip(() => element("span", text), { sticky: true }).addTo(map).bringToBack();
 }
 
-// Each shape goes behind those before it: targets, obstructions, clear links, and blocked links.
+// Shapes are added from front to back: targets, obstructions, clear links, and blocked links.
 for (const { name, place, seenBy } of targets) {
   const style = { radius: targets.length > 500 ? 1.5 : 4, weight: 1, color: "#1d2430", fillColor: seenBy > 0 ? COLOURS.chosen : "#fff", fillOpacity: 1 };
   addShape(L.circleMarker(onMap(place), { ...shared, ...style, stroke: targets.length <= 500 }), `${name}: seen by ${seenBy}`);
@@ -41,7 +56,7 @@ for (const blocked of [false, true]) {
   });
 }
 highlight.bringToBack();
-// A thin line is hard to hit.
+// Accept clicks within 4 pixels of a shape, since a thin line is hard to hit.
 map.getRenderer(highlight).options.tolerance = 4;
 
 showLegend(
@@ -50,7 +65,7 @@ showLegend(
     { colour: COLOURS.clear, label: "Clear" },
     { colour: COLOURS.blocked, label: "Blocked" },
     { colour: COLOURS.obstruction, label: "The first obstruction" },
-    ...(targets.length > 0 ? [{ colour: COLOURS.chosen, label: "A target that is seen" }, { colour: "#fff", label: "A target that is not" }] : []),
+    ...(targets.length > 0 ? [{ colour: COLOURS.chosen, label: "Visible target" }, { colour: "#fff", label: "Hidden target" }] : []),
   ],
   links.length > 1 ? "Click a link for its profile." : "",
 );

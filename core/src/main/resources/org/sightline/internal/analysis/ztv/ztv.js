@@ -1,28 +1,58 @@
+// The report section of visual impact: distance rings on the map, and charts of the visible area below.
+import * as L from "leaflet";
+import uPlot from "uplot";
+import { drawChart, offerChoices } from "../../output/report/chart.js";
+import { map, onMap } from "../../output/report/map.js";
+import { element } from "../../output/report/page.js";
+import { sectionData } from "../../output/report/report.js";
 
-// Draws the rings of distance on the map, and the summary's areas under it.
-/* global data, element, map, onMap, drawChart, offerChoices, uPlot, L */
+/**
+ * A range of distances from the nearest turbine.
+ * @typedef {object} Band
+ * @property {string} label
+ * @property {string} end the outer distance, formatted for display
+ * @property {(number | null)[]} shares for each series, the percentage of the band that sees a turbine
+ * @property {import("../../output/report/map.js").Place[][]} ring the lines of the band's outer edge
+ */
+
+/**
+ * @typedef {object} VisualImpact
+ * @property {string[]} looks the names of the series: tips and hubs, and then both over bare ground if the job has screens
+ * @property {Band[]} bands
+ * @property {{ label: string, area: number }[]} classes the area in km² by number of visible tips
+ */
 
 const TIP = "#c2185b";
 const HUB = "#0b57d0";
-const { looks, bands, classes } = data.exhibit;
+const { looks: seriesNames, bands, classes } = /** @type {VisualImpact} */ (sectionData);
 
 for (const { ring, end } of bands) {
   const lines = ring.map((line) => line.map(onMap));
-  const top = lines.flat().reduce((highest, place) => (highest && highest[0] >= place[0] ? highest : place), undefined);
-  if (top) {
-    // Dark dashes on a white line show on any colour.
+  const points = lines.flat();
+  if (points.length > 0) {
+    const northmost = points.reduce((best, point) => (best[0] >= point[0] ? best : point));
+    // Dark dashes on a white line are visible on any background.
     for (const style of [{ color: "#fff" }, { color: "#1d2430", dashArray: "4 6" }]) {
       L.polyline(lines, { pane: "markers", interactive: false, weight: 1.5, ...style }).addTo(map);
     }
-    L.marker(top, { interactive: false, keyboard: false, icon: L.divIcon({ html: element("span", end), className: "ring", iconSize: [60, 14] }) }).addTo(map);
+    L.marker(northmost, { interactive: false, keyboard: false, icon: L.divIcon({ html: element("span", end), className: "ring", iconSize: [60, 14] }) }).addTo(map);
   }
 }
 
-/** A chart with a place on its x axis for each of some labelled items. */
+/**
+ * Draws a chart whose x axis has one category for each item.
+ * @param {string} caption
+ * @param {{ label: string }[]} items
+ * @param {{ x: string, y: string }} titles of the axes
+ * @param {uPlot.Series[]} series
+ * @param {(number | null)[][]} columns the values of each series
+ */
 function drawByItem(caption, items, titles, series, columns) {
+  /** @param {number} position */
   const labelAt = (position) => items[position]?.label ?? "";
+  /** @type {import("../../output/report/chart.js").ChartOptions} */
   const options = {
-    scales: { x: { time: false, range: () => [-0.5, items.length - 0.5] }, y: { range: (plot, least, most) => [0, 1.1 * most || 1] } },
+    scales: { x: { time: false, range: () => [-0.5, items.length - 0.5] }, y: { range: (plot, min, max) => [0, 1.1 * max || 1] } },
     axes: [
       { size: 30, splits: () => items.map((item, position) => position), values: (plot, ticks) => ticks.map(labelAt) },
       { label: titles.y, labelSize: 18 },
@@ -34,21 +64,23 @@ function drawByItem(caption, items, titles, series, columns) {
 }
 
 function drawByDistance() {
-  const series = looks.map((label, look) => ({
+  /** @type {uPlot.Series[]} */
+  const series = seriesNames.map((label, index) => ({
     label,
-    stroke: look % 2 === 0 ? TIP : HUB,
+    stroke: index % 2 === 0 ? TIP : HUB,
     width: 2,
-    dash: look < 2 ? [] : [6, 6],
+    dash: index < 2 ? [] : [6, 6],
     value: (plot, share) => (share == null ? "-" : `${share}%`),
   }));
-  const shares = looks.map((label, look) => bands.map((band) => band.shares[look]));
-  const dashes = looks.length > 2 ? " Dashed lines are over bare ground." : "";
-  drawByItem(`How much of each ring sees a turbine.${dashes}`, bands, { x: "From the nearest turbine", y: "Share of the ring (%)" }, series, shares);
+  const shares = seriesNames.map((label, index) => bands.map((band) => band.shares[index]));
+  const dashes = seriesNames.length > 2 ? " Dashed lines are over bare ground." : "";
+  drawByItem(`The share of each distance ring from which a turbine is visible.${dashes}`, bands, { x: "From the nearest turbine", y: "Share of the ring (%)" }, series, shares);
 }
 
 function drawByCount() {
-  const bars = { label: "Area", stroke: TIP, fill: TIP, paths: uPlot.paths.bars({ size: [0.6, 80] }), points: { show: false }, value: (plot, area) => (area == null ? "-" : `${area} km²`) };
-  drawByItem("The area that sees so many tips.", classes, { x: "Tips seen", y: "Area (km²)" }, [bars], [classes.map(({ area }) => area)]);
+  /** @type {uPlot.Series} */
+  const bars = { label: "Area", stroke: TIP, fill: TIP, paths: uPlot.paths.bars?.({ size: [0.6, 80] }), points: { show: false }, value: (plot, area) => (area == null ? "-" : `${area} km²`) };
+  drawByItem("Area by the number of blade tips visible.", classes, { x: "Tips seen", y: "Area (km²)" }, [bars], [classes.map(({ area }) => area)]);
 }
 
 offerChoices([{ name: "By distance", draw: drawByDistance }, { name: "By tips seen", draw: drawByCount }], (chart) => chart.draw());

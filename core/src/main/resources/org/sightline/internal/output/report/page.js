@@ -1,21 +1,67 @@
-"use strict";
-// What every page has: its data, its heading, and ways to fill its sidebar.
-/* exported showLegend, showRows, showNotes, oneAtATime */
-const data = JSON.parse(document.getElementById("data").textContent);
-const byId = (id) => document.getElementById(id);
+// What every page shares: its embedded data, its heading, and helpers that fill its sidebar.
 
-// All text goes in as text, never as markup.
-function element(tag, text, className) {
-  const made = document.createElement(tag);
-  made.textContent = text ?? "";
-  if (className) made.className = className;
-  return made;
+/** @typedef {{ label: string, colour: string }} LegendKey */
+/** @typedef {{ name: string, title: string, remark: string, keys: LegendKey[] }} Layer */
+
+/**
+ * The grid of the page's images. A grid pixel spans `stride` cells each way.
+ * @typedef {object} Grid
+ * @property {number} columns in grid pixels
+ * @property {number} rows in grid pixels
+ * @property {number} pixelWidth in metres
+ * @property {number} pixelHeight in metres
+ * @property {number} stride
+ * @property {number} west in CRS units
+ * @property {number} north in CRS units
+ * @property {number} metresPerX
+ * @property {number} metresPerY
+ * @property {number} decimals how many decimals a displayed coordinate has
+ */
+
+/**
+ * The JSON that Java embedded in the page. Each module declares the type of the fields that it reads.
+ * @type {unknown}
+ */
+export const pageData = JSON.parse(byId("data").textContent);
+
+/**
+ * Returns an element that must exist.
+ * @param {string} id
+ */
+export function byId(id) {
+  const found = document.getElementById(id);
+  if (!found) throw new Error(`The page has no element #${id}.`);
+  return found;
 }
 
-document.title = byId("title").textContent = data.title;
-byId("subtitle").textContent = data.subtitle;
+/** @param {string} id */
+export const inputById = (id) => /** @type {HTMLInputElement} */ (byId(id));
 
-function showLegend(title, keys, remark) {
+/** @param {string} id */
+export const selectById = (id) => /** @type {HTMLSelectElement} */ (byId(id));
+
+/**
+ * Creates an element. Its text is never parsed as HTML, so it may come from the user's files.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ */
+export function element(tag, text = "", className = "") {
+  const created = document.createElement(tag);
+  created.textContent = text;
+  if (className) created.className = className;
+  return created;
+}
+
+const heading = /** @type {{ title: string, subtitle: string }} */ (pageData);
+document.title = byId("title").textContent = heading.title;
+byId("subtitle").textContent = heading.subtitle;
+
+/**
+ * @param {string} title
+ * @param {LegendKey[]} keys
+ * @param {string} remark a note below the keys
+ */
+export function showLegend(title, keys, remark) {
   const lines = keys.map((key) => {
     const line = element("div", "", "key");
     const swatch = element("span", "", "swatch");
@@ -26,8 +72,12 @@ function showLegend(title, keys, remark) {
   byId("legend").replaceChildren(element("h2", title), ...lines, element("div", remark));
 }
 
-/** Fills a table from rows of texts, each of which begins with its heading. */
-function showRows(id, rows) {
+/**
+ * Fills a table.
+ * @param {string} id
+ * @param {string[][]} rows each begins with its heading. A row with an empty heading holds the column headings.
+ */
+export function showRows(id, rows) {
   byId(id).replaceChildren(...rows.map((texts) => {
     const row = element("tr");
     row.append(...texts.map((text, column) => element(column === 0 || texts[0] === "" ? "th" : "td", text)));
@@ -35,12 +85,16 @@ function showRows(id, rows) {
   }));
 }
 
-function showNotes(notes) {
+/** @param {string[]} notes */
+export function showNotes(notes) {
   byId("notes").replaceChildren(...notes.map((note) => element("li", note)));
 }
 
-/** Returns what runs an asynchronous step. Calls that come while it runs make it run once more. */
-function oneAtATime(step) {
+/**
+ * Wraps `task` so that it never runs concurrently. Any calls made during a run cause one more run after it.
+ * @param {() => Promise<void>} task
+ */
+export function oneAtATime(task) {
   let wanted = false;
   let running = false;
   return async () => {
@@ -50,7 +104,7 @@ function oneAtATime(step) {
     try {
       while (wanted) {
         wanted = false;
-        await step();
+        await task();
       }
     } finally {
       running = false;

@@ -25,6 +25,10 @@ import org.sightline.proto.SightOptions;
 
 /** The charts of links and of horizons, as a user clicks through them. */
 class ChartsTest {
+  private static final String IMPORT_MAP =
+      "const { map, onMap } = modules['/org/sightline/internal/output/report/map.js'];";
+  private static final String SECTION =
+      "modules['/org/sightline/internal/output/report/report.js'].sectionData";
   private static final String MARKUP = "</script><img src=x onerror=alert(1)>";
   private static OfflineBrowser browser;
   private static Page page;
@@ -57,7 +61,7 @@ class ChartsTest {
     List<?> at =
         (List<?>)
             page.evaluate(
-                "(place) => Object.values(map.latLngToContainerPoint(onMap(place)))",
+                "place => {" + IMPORT_MAP + "return Object.values(map.latLngToContainerPoint(onMap(place))); }",
                 List.of(land.x(column), land.y(row)));
     BoundingBox map = page.locator("#map").boundingBox();
     page.mouse()
@@ -109,8 +113,8 @@ class ChartsTest {
             "Screens 112.0 m",
             "Ground 100.0 m",
             "Fresnel zone 15.8 m",
-            "60% of it 9.5 m",
-            "surface by 18.0 m");
+            "60% of the zone 9.5 m",
+            "Sightline clearance 18.0 m");
     page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("core/target/links.png")));
   }
 
@@ -135,7 +139,7 @@ class ChartsTest {
     List<?> distances =
         (List<?>)
             page.evaluate(
-                "([west, east, y]) => bands[3].ring.flat().map((at) => Math.min(...[west, east].map((x) => Math.hypot(at[0] - x, at[1] - y))))",
+                "([west, east, y]) => " + SECTION + ".bands[3].ring.flat().map((at) => Math.min(...[west, east].map((x) => Math.hypot(at[0] - x, at[1] - y))))",
                 List.of(land.x(140), land.x(160), land.y(100)));
     assertThat(distances)
         .hasSizeGreaterThan(50)
@@ -193,13 +197,16 @@ class ChartsTest {
 
     assertThat(page.locator("#legend").innerText())
         .contains("The sun in June", "The sun in December", "Ground within 1 km");
+    // The page keeps its chart private, so catch the next one as it is constructed.
+    page.evaluate(
+        "() => { uPlot = new Proxy(uPlot, { construct: (type, args) => (window.plot = new type(...args)) }); }");
     clickMap(land, 160, 110);
     assertThat(page.locator("#choice option:checked").innerText()).isEqualTo(MARKUP);
     assertThat(pointAtChart(0.25, "90°"))
         .contains(
             Numbers.rounded(result.rows("horizons.csv").get(36 + 9).number("angle"), 2) + "°");
     // At noon in December, the sun is due south and 90 - 46.92 - 23.44 degrees high.
-    assertThat(page.evaluate("panoramas[1].sun[1][72].map((degrees) => degrees.toFixed(1)).join()"))
+    assertThat(page.evaluate(SECTION + ".panoramas[1].sun[1][72].map((degrees) => degrees.toFixed(1)).join()"))
         .isEqualTo("180.0,19.6");
     page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("core/target/horizon.png")));
 
@@ -210,10 +217,10 @@ class ChartsTest {
             plot.x + plot.width / 2, plot.y + plot.height - 2, new Mouse.MoveOptions().setSteps(4));
     page.mouse().up();
     page.waitForCondition(
-        () -> (Boolean) page.evaluate("chart.scales.y.max < 50 && chart.scales.x.max < 190"));
+        () -> (Boolean) page.evaluate("plot.scales.y.max < 50 && plot.scales.x.max < 190"));
     page.locator(".u-over").dblclick();
     page.waitForCondition(
-        () -> (Boolean) page.evaluate("chart.scales.y.max > 60 && chart.scales.x.max === 360"));
+        () -> (Boolean) page.evaluate("plot.scales.y.max > 60 && plot.scales.x.max === 360"));
   }
 
   @Test

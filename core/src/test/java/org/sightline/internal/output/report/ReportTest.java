@@ -31,6 +31,8 @@ import org.sightline.proto.Layer;
 import org.w3c.dom.NodeList;
 
 class ReportTest {
+  private static final String IMPORT_MAP =
+      "const { map, onMap } = modules['/org/sightline/internal/output/report/map.js'];";
   private static final String MARKUP = "</script><img src=x onerror=alert(1)><!--/*data*/";
 
   @TempDir Path folder;
@@ -137,7 +139,7 @@ class ReportTest {
 
   /** What the page says of the layer at a place in the grid's CRS. */
   private static String pointedAt(Page page, int x, int y) {
-    page.evaluate("place => map.setView(onMap(place), 5, { animate: false }) && 0", List.of(x, y));
+    page.evaluate("place => {" + IMPORT_MAP + "map.setView(onMap(place), 5, { animate: false }); }", List.of(x, y));
     page.locator("#map").hover();
     page.locator("#pointer", new Page.LocatorOptions().setHasText(x + ", " + y)).waitFor();
     return page.locator("#pointer div").last().innerText();
