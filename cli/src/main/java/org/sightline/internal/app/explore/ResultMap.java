@@ -40,7 +40,9 @@ final class ResultMap implements Pages {
   }
 
   private ResultMap(Location folder) {
-    require(!folder.isFile(), folder + " is a file, not a result folder. To explore a DEM, give --dem.");
+    require(
+        !folder.isFile(),
+        folder + " is a file, not a result folder. To explore a DEM, give --dem.");
     this.folder = folder;
     isSeries = !folder.child(Formats.MANIFEST).isFile();
     edition = Edition.of(resultNamed(""));

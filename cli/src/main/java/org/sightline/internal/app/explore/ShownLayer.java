@@ -45,9 +45,11 @@ final class ShownLayer {
     all = new Window(0, 0, manifest.getGrid().getWidth(), manifest.getGrid().getHeight());
     own = Layers.cellsOf(layer, new Grid(manifest.getGrid()));
     long size = file.fingerprint().map(Fingerprint::getSize).orElse(-1L);
-    require(size >= 0, file + " is missing from its result. Restore the file, or run the job again.");
+    require(
+        size >= 0, file + " is missing from its result. Restore the file, or run the job again.");
     String changed =
-        file + " is not the file that its manifest describes. Restore the original, or run the job again.";
+        file
+            + " is not the file that its manifest describes. Restore the original, or run the job again.";
     require(
         manifest.getOutputsList().stream()
             .noneMatch(receipt -> receipt.getPath().equals(name) && receipt.getSize() != size),

@@ -1,5 +1,6 @@
 package org.sightline.internal.app.explore;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.sightline.internal.spi.analysis.Checks.require;
 
 import com.google.gson.JsonArray;
@@ -15,19 +16,26 @@ import org.sightline.internal.app.memory.OpenTerrain;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.heap.HeapShare;
+import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.GdalName;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Store;
 import org.sightline.internal.engine.job.Formats;
 import org.sightline.internal.engine.job.JobPaths;
+import org.sightline.internal.engine.result.ResultFolder;
 import org.sightline.internal.output.report.PageData;
 import org.sightline.internal.output.report.Picture;
 import org.sightline.internal.output.report.Report;
+import org.sightline.internal.output.report.ReportData;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.proto.Manifest;
 
 /** Serves one stored result at full resolution, over a hillshade of its original terrain. */
 final class ShownResult implements AutoCloseable {
+  private static final String MISSING_DATA =
+      "The markers and charts are missing, because .sightline-report.json is missing or damaged."
+          + " Run the job again to restore them.";
+
   private final Location folder;
   private final Manifest manifest;
   private final Grid grid;
@@ -49,7 +57,8 @@ final class ShownResult implements AutoCloseable {
     } catch (BadInputException | UncheckedIOException e) {
       close();
       notes.add(
-          "The terrain cannot be read, so the map shows a coarse stored hillshade. " + e.getMessage());
+          "The terrain cannot be read, so the map shows a coarse stored hillshade. "
+              + e.getMessage());
     }
   }
 
@@ -91,26 +100,29 @@ final class ShownResult implements AutoCloseable {
 
   /** Returns the HTML page, with the fields of {@code further} added to its data. */
   Store.Content page(JsonObject further) {
+    ReportData stored = readReportData();
+    notes.forEach(stored.omissions()::add);
     JsonObject data = PageData.of(manifest, 1);
     further.asMap().forEach(data::add);
+    stored.withoutHillshade().asMap().forEach(data::add);
     data.add("layers", PageData.array(layers, ShownLayer::description));
-    Optional<StoredReport> stored = StoredReport.in(folder);
-    StoredReport report = stored.orElse(new StoredReport(new JsonObject()));
-    data.add("observers", report.list("observers"));
-    JsonArray omissions = report.list("omissions");
-    notes.forEach(omissions::add);
-    if (stored.isEmpty()) {
-      omissions.add("The markers and charts are missing, since report.html is.");
-    }
-    data.add("omissions", omissions);
-    report.exhibit().ifPresent(exhibit -> data.add("exhibit", exhibit));
     data.addProperty("hasRelief", relief.isPresent());
     if (relief.isEmpty()) {
-      report.hillshade().ifPresent(picture -> data.addProperty("hillshade", picture));
+      data.addProperty("hillshade", stored.hillshade());
       data.addProperty("hillshadeStride", 1 << Scene.pictureOverview(grid.bounds()));
     }
-    String entryPoint = LiveMap.RESOURCES + "result.js";
-    return Report.page(manifest.getJob(), entryPoint, report.exhibit().isPresent(), true).with(data);
+    return Report.page(manifest.getJob(), LiveMap.RESOURCES + "result.js", stored, true).with(data);
+  }
+
+  private ReportData readReportData() {
+    Location file = folder.child(ResultFolder.REPORT_DATA);
+    // Check the checksum, since an earlier release leaves this file behind when it overwrites.
+    Optional<ReportData> stored =
+        Fingerprints.matches(file, manifest.getOutputsList())
+            ? ReportData.parse(new String(file.read(), UTF_8))
+            : LegacyReportReader.read(folder);
+    JsonArray missing = PageData.texts(List.of(MISSING_DATA));
+    return stored.orElse(new ReportData(new JsonArray(), missing, Optional.empty(), ""));
   }
 
   Optional<Picture> relief(Request request) {

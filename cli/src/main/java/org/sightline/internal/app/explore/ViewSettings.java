@@ -28,7 +28,9 @@ record ViewSettings(List<Observer> observers, SightOptions sight) {
     require(!places.isEmpty(), "There is no observer. Click on the map.");
     require(
         places.size() <= MOST_OBSERVERS,
-        "The map allows at most " + MOST_OBSERVERS + " observers. For more, run 'sightline viewshed'.");
+        "The map allows at most "
+            + MOST_OBSERVERS
+            + " observers. For more, run 'sightline viewshed'.");
     List<Observer> observers =
         places.stream()
             .map(place -> terrain.centreOf(place.cellIn(terrain.grid().bounds())))

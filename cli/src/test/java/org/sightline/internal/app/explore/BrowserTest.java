@@ -12,6 +12,7 @@ import com.microsoft.playwright.options.MouseButton;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -67,7 +68,9 @@ class BrowserTest {
     List<?> place =
         (List<?>)
             page.evaluate(
-                "place => {" + IMPORT_MAP + "const at = map.latLngToContainerPoint(onMap(place)),"
+                "place => {"
+                    + IMPORT_MAP
+                    + "const at = map.latLngToContainerPoint(onMap(place)),"
                     + " box = map.getContainer().getBoundingClientRect(); return [box.x + at.x, box.y + at.y]; }",
                 List.of(land.x(column), land.y(row)));
     return place.stream().mapToDouble(number -> ((Number) number).doubleValue()).toArray();
@@ -239,7 +242,8 @@ class BrowserTest {
       assertThat(pointer).containsText("visibility: visibleheight-needed: 0 mchange: gained");
       assertThat(page.locator("#run option")).hasCount(2);
       page.locator("input[value=height-needed]").check();
-      page.evaluate("() => {" + IMPORT_MAP + "map.setView(onMap([1505, -605]), 4, { animate: false }); }");
+      page.evaluate(
+          "() => {" + IMPORT_MAP + "map.setView(onMap([1505, -605]), 4, { animate: false }); }");
 
       String date = first.manifest().getTimings().getStarted().substring(0, 19).replace('T', ' ');
       assertThat(page.locator("#run option").last()).hasText(date + " UTC");
@@ -255,8 +259,9 @@ class BrowserTest {
   }
 
   @Test
-  void aResultWithoutLayersKeepsItsChart() {
+  void aResultWithoutLayersKeepsItsChartEvenWithoutItsReport() throws IOException {
     Result links = new Trial(Kind.LINKS, land, folder).from(10, 10).from(180, 140).run();
+    Files.delete(links.file("report.html"));
     try (MapServer server =
         MapServer.ofResult(Location.of(links.folder().toString()), 0, note -> {})) {
       page.navigate(server.address());

@@ -15,9 +15,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.engine.result.ResultFolder;
+import org.sightline.internal.engine.series.Series;
+import org.sightline.internal.output.report.ReportData;
 import org.sightline.internal.testing.AwkwardPlace;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Result;
@@ -134,10 +138,43 @@ class ResultMapTest {
           .contains("visible")
           .doesNotContain("elevation");
 
+      Files.writeString(result.file(ResultFolder.REPORT_DATA), "{\"omissions\":[\"stolen\"]}");
       Files.writeString(result.file("report.html"), "<script>stolen()</script>");
       assertThat(client.get("").text())
           .contains("markers and charts are missing")
           .doesNotContain("stolen");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {ResultFolder.REPORT, ResultFolder.REPORT_DATA})
+  void thePageIsTheSameWithoutTheReportOrInACopyWithoutHiddenFiles(String name) throws IOException {
+    Land land = Land.mountains(folder.resolve("dem.tif"), 60, 40);
+    Result result = new Trial(Kind.LINKS, land, folder).from(5, 5).from(50, 30).run();
+    Files.delete(Path.of(land.path()));
+    try (Client client = open(result.folder())) {
+      String whole = client.get("").text();
+      Files.delete(result.file(name));
+
+      assertThat(client.get("").text())
+          .isEqualTo(whole)
+          .contains("\"observers\":[{", "\"links\":[{", "\"hillshade\":\"data:image/png");
+    }
+  }
+
+  @Test
+  void aResultOfFormat1TakesItsMarkersAndHillshadeFromItsReport() {
+    Location series = Location.of("cli/src/test/resources/format-1/series");
+    Location run = new Series(series).latest().orElseThrow();
+    assertThat(run.child(ResultFolder.REPORT_DATA).exists()).isFalse();
+    ReportData data = LegacyReportReader.read(run).orElseThrow();
+
+    assertThat(data.observers()).hasSize(2);
+    assertThat(data.hillshade()).startsWith("data:image/png;base64,");
+    try (Client client = open(series)) {
+      assertThat(client.get("").text())
+          .contains(data.observers().toString(), data.hillshade())
+          .doesNotContain("charts are missing");
     }
   }
 

@@ -37,7 +37,13 @@ class TwoAttemptsTest {
   @TempDir static Path folder;
 
   private static final List<String> RESULT =
-      List.of("manifest.json", "observers.csv", "report.html", "visibility.qml", "visibility.tif");
+      List.of(
+          "manifest.json",
+          "observers.csv",
+          "report.html",
+          ".sightline-report.json",
+          "visibility.qml",
+          "visibility.tif");
 
   private static String dem;
   private static String observer;

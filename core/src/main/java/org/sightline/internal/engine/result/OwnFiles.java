@@ -13,6 +13,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.Location;
@@ -36,7 +37,8 @@ final class OwnFiles {
       Pattern.compile(
           "(?s)II[*+].*LAYOUT=IFDS_BEFORE_DATA|<!DOCTYPE html>.*<title>Sightline</title>"
               + "|<!DOCTYPE qgis[^>]*>\n<qgis version=\"3.22\" styleCategories=\"Symbology\">"
-              + "|id,x,y,elevation,visible_area,number[,\n]|set,count,observers\n");
+              + "|id,x,y,elevation,visible_area,number[,\n]|set,count,observers\n"
+              + "|\\{\"hillshade\":\"data:image/png;");
 
   private final Location folder;
   private final List<Fingerprint> receipts = new ArrayList<>();
@@ -46,7 +48,14 @@ final class OwnFiles {
     this.folder = folder;
     folder.child(JOURNAL).readIfPresent().ifPresent(bytes -> receipts.addAll(parse(bytes)));
     manifest.ifPresent(found -> receipts.addAll(receiptsOf(found)));
-    receipts.removeIf(receipt -> !ResultFile.NAME.matcher(receipt.getPath()).matches());
+    receipts.removeIf(
+        receipt ->
+            !ResultFile.NAME.matcher(receipt.getPath()).matches()
+                && !receipt.getPath().equals(ResultFolder.REPORT_DATA));
+    // "rm *" removes the manifest but leaves this hidden file, which must not block the next run.
+    if (!lists(ResultFolder.REPORT_DATA)) {
+      receipts.addAll(receiptsBySignature(Stream.of(ResultFolder.REPORT_DATA)));
+    }
   }
 
   private List<Fingerprint> parse(byte[] journal) {
@@ -61,12 +70,16 @@ final class OwnFiles {
   private List<Fingerprint> receiptsOf(Manifest manifest) {
     return manifest.getOutputsCount() > 0
         ? manifest.getOutputsList()
-        : ResultFolder.filesOf(manifest).stream()
-            .filter(name -> ResultFile.NAME.matcher(name).matches())
-            .map(folder::child)
-            .filter(file -> file.isFile() && file.read(OwnFiles::hasSignature))
-            .map(Fingerprints::receipt)
-            .toList();
+        : receiptsBySignature(
+            ResultFolder.filesOf(manifest).stream().filter(ResultFile.NAME.asMatchPredicate()));
+  }
+
+  private List<Fingerprint> receiptsBySignature(Stream<String> names) {
+    return names
+        .map(folder::child)
+        .filter(file -> file.isFile() && file.read(OwnFiles::hasSignature))
+        .map(Fingerprints::receipt)
+        .toList();
   }
 
   private static boolean hasSignature(InputStream in) throws IOException {

@@ -29,6 +29,9 @@ import org.sightline.proto.Manifest;
 public record ResultFolder(Location folder) {
   public static final String REPORT = "report.html";
 
+  /** A hidden file. The manifest lists it among its checksums, but not among its files. */
+  public static final String REPORT_DATA = ".sightline-report.json";
+
   /** The suffix of the sidecar file in which GDAL stores metadata that a TIFF cannot contain. */
   public static final String SIDECAR = ".aux.xml";
 
@@ -73,6 +76,9 @@ public record ResultFolder(Location folder) {
   public static List<String> filesOf(Manifest manifest) {
     List<String> names = new ArrayList<>(manifest.getFilesList());
     manifest.getLayersList().forEach(layer -> names.add(layer.getName() + ".tif"));
+    if (manifest.getOutputsList().stream().anyMatch(file -> file.getPath().equals(REPORT_DATA))) {
+      names.add(REPORT_DATA);
+    }
     return names;
   }
 

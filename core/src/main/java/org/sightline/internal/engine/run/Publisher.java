@@ -28,6 +28,7 @@ import org.sightline.internal.output.report.Preview;
 import org.sightline.internal.output.report.QgisStyle;
 import org.sightline.internal.output.report.Relief;
 import org.sightline.internal.output.report.Report;
+import org.sightline.internal.output.report.ReportData;
 import org.sightline.internal.output.report.SeaCheck;
 import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.spi.analysis.Analysis;
@@ -103,14 +104,17 @@ final class Publisher {
     Location page = stage(staged, manifest, ResultFolder.REPORT);
     Manifest shown = manifest.build();
     writers.add(
-        () ->
-            page.write(
-                report.html(
-                    shown, previews, results.eyes(), analysis.presentation().exhibit(results))));
+        () -> {
+          ReportData data =
+              report.data(previews, results.eyes(), analysis.presentation().exhibit(results));
+          page.write(report.html(shown, previews, data));
+          staged.child(ResultFolder.REPORT_DATA).write(data.json());
+        });
     AtOnce.forEach(writers, hasRoomForAllAtOnce() ? FILES_AT_ONCE : 1, Runnable::run);
     for (String name : ResultFolder.filesOf(manifest.build())) {
       manifest.addOutputs(Fingerprints.receipt(staged.child(name)));
     }
+    manifest.addOutputs(Fingerprints.receipt(staged.child(ResultFolder.REPORT_DATA)));
     // These figures differ between retries, so they are added after the report, which must not.
     manifest.addAllSummary(workFigures(results));
     placement.outdatedInputs().ifPresent(manifest::addNotes);
@@ -195,7 +199,7 @@ final class Publisher {
 
   /** Returns the names of the files that a plan's result may have. */
   static List<String> namesOf(Plan plan) {
-    List<String> names = new ArrayList<>(List.of(ResultFolder.REPORT));
+    List<String> names = new ArrayList<>(List.of(ResultFolder.REPORT, ResultFolder.REPORT_DATA));
     Analyses.of(plan.getJob()).presentation().files(plan).forEach(file -> names.add(file.name()));
     Exports.of(plan.getJob()).forEach(export -> names.add(export.fileName()));
     for (Layer layer : plan.getLayersList()) {

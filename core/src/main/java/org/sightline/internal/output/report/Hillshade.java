@@ -17,7 +17,9 @@ public record Hillshade(Grid grid, double gain) {
   private static final int GREYS = 48;
   private static final int[] PALETTE =
       IntStream.rangeClosed(0, GREYS)
-          .map(index -> index == 0 ? 0 : 0xFF000000 | (60 + 195 * (index - 1) / (GREYS - 1)) * 0x010101)
+          .map(
+              index ->
+                  index == 0 ? 0 : 0xFF000000 | (60 + 195 * (index - 1) / (GREYS - 1)) * 0x010101)
           .toArray();
   // The brightness of level ground, from 0 to 1. Cells next to a void get this brightness too.
   private static final float LEVEL = 0.707f;

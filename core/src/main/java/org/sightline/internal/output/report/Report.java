@@ -1,7 +1,6 @@
 package org.sightline.internal.output.report;
 
 import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +15,6 @@ import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Plan;
 import org.sightline.proto.Job;
-import org.sightline.proto.Layer;
 import org.sightline.proto.Manifest;
 
 /** Builds report.html, a self-contained page that shows a result on a map. */
@@ -53,57 +51,48 @@ public final class Report {
    * Returns the page for a job's result.
    *
    * @param entryPoint the resource path of the module that draws the hillshade and the layers
-   * @param hasSection whether the page's data includes the analysis's report section
    */
-  public static MapPage page(Job job, String entryPoint, boolean hasSection, boolean served) {
+  public static MapPage page(Job job, String entryPoint, ReportData data, boolean served) {
     List<String> modules = new ArrayList<>(List.of(entryPoint));
-    modules.addAll(hasSection ? Analyses.of(job).presentation().exhibitScripts() : List.of());
+    modules.addAll(
+        data.section().isPresent() ? Analyses.of(job).presentation().exhibitScripts() : List.of());
     return new MapPage("report.html", modules, served);
   }
 
-  public Store.Content html(
-      Manifest manifest, List<Preview> layers, List<Eye> eyes, Optional<Exhibit> exhibit) {
+  /** Collects the data that the run stores, and from which {@link #html} builds the page. */
+  public ReportData data(List<Preview> layers, List<Eye> eyes, Optional<Exhibit> section) {
     Grid grid = scene.outputGrid();
-    JsonObject data = PageData.of(manifest, 1 << scene.pictureOverview());
     int every = (eyes.size() + MOST_OBSERVERS - 1) / MOST_OBSERVERS;
     List<Eye> shown = eyes.stream().filter(eye -> eye.getIndex() % every == 0).toList();
-    Presentation presentation = Analyses.of(manifest.getJob()).presentation();
-    data.add("observers", PageData.array(shown, eye -> PageData.observer(eye, grid, presentation)));
+    Presentation presentation = Analyses.of(scene.job()).presentation();
+    JsonArray observers = PageData.array(shown, eye -> PageData.observer(eye, grid, presentation));
     JsonArray omissions = new JsonArray();
     if (every > 1) {
       omissions.add("The map shows only 1 in " + every + " observers. observers.csv lists all.");
     }
-    layers.stream()
-        .map(Preview::layer)
-        .filter(Layer::hasGrid)
-        .forEach(
-            layer ->
-                omissions.add(
-                    layer.getName()
-                        + ".tif extends beyond this map, because it also covers the area of the previous run."));
-    if (exhibit.isPresent()) {
-      exhibit.get().notes().forEach(omissions::add);
-      data.add("exhibit", exhibit.get().data());
+    for (Preview preview : layers) {
+      if (preview.layer().hasGrid()) {
+        omissions.add(
+            preview.layer().getName()
+                + ".tif extends beyond this map, because it also covers the previous run's area.");
+      }
     }
-    data.add("omissions", omissions);
-    return page(scene.job(), ENTRY_POINT, exhibit.isPresent(), false)
-        .with(withPictures(data, layers));
+    section.ifPresent(present -> present.notes().forEach(omissions::add));
+    return new ReportData(observers, omissions, section.map(Exhibit::data), hillshade.join());
   }
 
-  /**
-   * The data as pieces of JSON, with the layers and the hillshade. Pictures have megabytes and need
-   * no escaping, so each is a piece of its own.
-   */
-  private List<String> withPictures(JsonObject data, List<Preview> layers) {
-    List<String> pieces = new ArrayList<>(List.of("{\"layers\":["));
+  /** Returns the content of report.html. */
+  public Store.Content html(Manifest manifest, List<Preview> layers, ReportData data) {
+    String summary = MapPage.fieldsOf(PageData.of(manifest, 1 << scene.pictureOverview()));
+    // Images are large and need no escaping, so they bypass the JSON writer as separate pieces.
+    List<String> pieces = new ArrayList<>(List.of("{", summary, ",\"layers\":["));
     String separator = "";
     for (Preview layer : layers) {
       String fields = MapPage.fieldsOf(layer.description());
       pieces.addAll(List.of(separator, "{\"picture\":\"", layer.picture(), "\",", fields, "}"));
       separator = ",";
     }
-    pieces.addAll(
-        List.of("],\"hillshade\":\"", hillshade.join(), "\",", MapPage.fieldsOf(data), "}"));
-    return pieces;
+    pieces.addAll(data.pieces("],"));
+    return page(scene.job(), ENTRY_POINT, data, false).with(pieces);
   }
 }

@@ -77,7 +77,8 @@ class AddedAnalysisTest {
   void aResultMayBeATableAndAVectorFileWithNoRaster() {
     Result result = trial().run();
     assertThat(result.folder().toFile().list())
-        .containsExactlyInAnyOrder("manifest.json", "report.html", "seen.csv", "best.gpkg");
+        .containsExactlyInAnyOrder(
+            "manifest.json", "report.html", ".sightline-report.json", "seen.csv", "best.gpkg");
     assertThat(result.lines("seen.csv")).hasSizeGreaterThan(1000).isEqualTo(expectedTable(1.75));
     assertThat(result.figure("seen")).isEqualTo(result.lines("seen.csv").size() - 1);
     assertThat(result.notesBesideReach()).isEmpty();

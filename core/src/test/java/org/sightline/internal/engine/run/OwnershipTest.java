@@ -200,7 +200,7 @@ class OwnershipTest {
         .hasMessageContaining("another run while this run");
     assertThat(out.toFile().list())
         .contains("area.tif", "manifest.json")
-        .noneMatch(name -> name.startsWith("."));
+        .noneMatch(name -> name.startsWith(".") && !name.equals(ResultFolder.REPORT_DATA));
   }
 
   @Test

@@ -59,6 +59,7 @@ class RunTest {
             "mine.txt",
             "observers.csv",
             "report.html",
+            ".sightline-report.json",
             "visibility.qml",
             "visibility.tif");
     assertThat(Sightline.readManifest(folder + "/out").getSummaryList())

@@ -61,7 +61,9 @@ class ChartsTest {
     List<?> at =
         (List<?>)
             page.evaluate(
-                "place => {" + IMPORT_MAP + "return Object.values(map.latLngToContainerPoint(onMap(place))); }",
+                "place => {"
+                    + IMPORT_MAP
+                    + "return Object.values(map.latLngToContainerPoint(onMap(place))); }",
                 List.of(land.x(column), land.y(row)));
     BoundingBox map = page.locator("#map").boundingBox();
     page.mouse()
@@ -139,7 +141,9 @@ class ChartsTest {
     List<?> distances =
         (List<?>)
             page.evaluate(
-                "([west, east, y]) => " + SECTION + ".bands[3].ring.flat().map((at) => Math.min(...[west, east].map((x) => Math.hypot(at[0] - x, at[1] - y))))",
+                "([west, east, y]) => "
+                    + SECTION
+                    + ".bands[3].ring.flat().map((at) => Math.min(...[west, east].map((x) => Math.hypot(at[0] - x, at[1] - y))))",
                 List.of(land.x(140), land.x(160), land.y(100)));
     assertThat(distances)
         .hasSizeGreaterThan(50)
@@ -206,7 +210,9 @@ class ChartsTest {
         .contains(
             Numbers.rounded(result.rows("horizons.csv").get(36 + 9).number("angle"), 2) + "°");
     // At noon in December, the sun is due south and 90 - 46.92 - 23.44 degrees high.
-    assertThat(page.evaluate(SECTION + ".panoramas[1].sun[1][72].map((degrees) => degrees.toFixed(1)).join()"))
+    assertThat(
+            page.evaluate(
+                SECTION + ".panoramas[1].sun[1][72].map((degrees) => degrees.toFixed(1)).join()"))
         .isEqualTo("180.0,19.6");
     page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("core/target/horizon.png")));
 

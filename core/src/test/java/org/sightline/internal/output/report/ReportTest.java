@@ -139,7 +139,9 @@ class ReportTest {
 
   /** What the page says of the layer at a place in the grid's CRS. */
   private static String pointedAt(Page page, int x, int y) {
-    page.evaluate("place => {" + IMPORT_MAP + "map.setView(onMap(place), 5, { animate: false }); }", List.of(x, y));
+    page.evaluate(
+        "place => {" + IMPORT_MAP + "map.setView(onMap(place), 5, { animate: false }); }",
+        List.of(x, y));
     page.locator("#map").hover();
     page.locator("#pointer", new Page.LocatorOptions().setHasText(x + ", " + y)).waitFor();
     return page.locator("#pointer div").last().innerText();

@@ -1,0 +1,62 @@
+package org.sightline.internal.output.report;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import java.util.List;
+import java.util.Optional;
+import org.sightline.internal.base.storage.Store;
+
+/**
+ * The data that a result's map needs besides the manifest and the layers. A run stores it as JSON,
+ * and both report.html and the explore command display it. Stored keys must keep their meaning.
+ *
+ * @param observers the observers' markers
+ * @param omissions notes on what the map leaves out
+ * @param section the data of the analysis's report section, if it has one
+ * @param hillshade a coarse hillshade as the data URL of a PNG, or an empty string
+ */
+public record ReportData(
+    JsonArray observers, JsonArray omissions, Optional<JsonObject> section, String hillshade) {
+  /** Parses a JSON object, and ignores its other keys. Returns empty for any other text. */
+  public static Optional<ReportData> parse(String text) {
+    try {
+      return JsonParser.parseString(text) instanceof JsonObject json
+          ? Optional.of(of(json))
+          : Optional.empty();
+    } catch (JsonParseException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static ReportData of(JsonObject json) {
+    String url = json.get("hillshade") instanceof JsonPrimitive text ? text.getAsString() : "";
+    return new ReportData(
+        json.get("observers") instanceof JsonArray list ? list : new JsonArray(),
+        json.get("omissions") instanceof JsonArray list ? list : new JsonArray(),
+        Optional.ofNullable(json.get("exhibit") instanceof JsonObject data ? data : null),
+        url.startsWith("data:image/png;base64,") ? url : "");
+  }
+
+  /** Returns a new JSON object with everything but the hillshade. */
+  public JsonObject withoutHillshade() {
+    JsonObject json = new JsonObject();
+    json.add("observers", observers);
+    json.add("omissions", omissions);
+    section.ifPresent(data -> json.add("exhibit", data));
+    return json;
+  }
+
+  /** Returns the stored file's content. OwnFiles recognizes the file by its first key. */
+  public Store.Content json() {
+    return MapPage.concatenated(pieces("{"));
+  }
+
+  /** Returns {@code start}, followed by the fields as pieces of JSON and a closing brace. */
+  List<String> pieces(String start) {
+    String fields = MapPage.fieldsOf(withoutHillshade());
+    return List.of(start, "\"hillshade\":\"", hillshade, "\",", fields, "}");
+  }
+}

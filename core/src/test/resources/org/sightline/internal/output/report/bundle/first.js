@@ -1,0 +1,5 @@
+import { next } from "./counter.js";
+function name() {
+  return "first";
+}
+export const greeting = `${name()}, ${next()}`;
