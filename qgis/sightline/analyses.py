@@ -122,7 +122,7 @@ _LINKS = Analysis(
                advanced=True),
         Choice("POLARIZATION", "links.polarization", "Polarization [horizontal]", advanced=True,
                options=("horizontal", "vertical")),
-        Number("PROFILES", "links.profiles", "Write profiles for up to so many links [100]",
+        Number("PROFILES", "links.profiles", "Maximum number of links with a profile [100]",
                advanced=True, whole=True),
         *PLACING, *LIMITS, exports("kmz"),
     ),

@@ -19,7 +19,7 @@ import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
-import org.sightline.internal.base.storage.AtOnce;
+import org.sightline.internal.base.storage.Concurrently;
 import org.sightline.internal.model.terrain.Landscape;
 import org.sightline.internal.testing.BruteForce;
 import org.sightline.internal.testing.Globe;
@@ -205,7 +205,7 @@ class TerrainTest {
             .toList();
     try (Terrain shared = Terrain.open(land.path());
         Terrain alone = ofArray(land)) {
-      assertThat(AtOnce.map(observers, 12, observer -> shared.viewshed(observer).cells()))
+      assertThat(Concurrently.map(observers, 12, observer -> shared.viewshed(observer).cells()))
           .containsExactlyElementsOf(
               observers.stream().map(observer -> alone.viewshed(observer).cells()).toList());
     }

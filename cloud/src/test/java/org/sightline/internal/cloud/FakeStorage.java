@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 /** Cloud Storage's JSON API in memory, with its preconditions and limits, and very short pages. */
 public final class FakeStorage {
 
-  private static final int MOST_SOURCES = 32;
+  private static final int MAX_SOURCES = 32;
   private static final int CHUNK = 256 << 10;
   private static final Pattern ROUTE =
       Pattern.compile(
@@ -252,7 +252,7 @@ public final class FakeStorage {
 
   private Answer compose(String bucket, String name, Request request) {
     JsonArray sources = request.json().getAsJsonArray("sourceObjects");
-    if (sources.isEmpty() || sources.size() > MOST_SOURCES) {
+    if (sources.isEmpty() || sources.size() > MAX_SOURCES) {
       return Answer.error(400, "The number of source components must be from 1 to 32.");
     }
     ByteString bytes = ByteString.EMPTY;

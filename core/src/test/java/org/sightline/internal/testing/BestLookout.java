@@ -90,7 +90,7 @@ public final class BestLookout extends Analysis {
     }
 
     @Override
-    public boolean givesRecords(Job job) {
+    public boolean emitsRecords(Job job) {
       return true;
     }
 
@@ -127,14 +127,14 @@ public final class BestLookout extends Analysis {
     @Override
     public void tally(EyeView seen, Tally tally) {
       tally.reached().put(seen.view().reached(), 1);
-      tally.greatest(LAYER + seen.eye()).put(seen.view().reached(), 1);
-      tally.greatest(LAYER + seen.eye()).put(seen.view().visible(), 2);
+      tally.maximum(LAYER + seen.eye()).put(seen.view().reached(), 1);
+      tally.maximum(LAYER + seen.eye()).put(seen.view().visible(), 2);
     }
 
     @Override
     public Raster paint(MergedTile tile) {
-      Eye best = tile.scene().decided("best").read(Eye::parseFrom);
-      return fill(blank(tile), tile.tally().greatest(LAYER + best.getIndex()), value -> value - 1);
+      Eye best = tile.scene().decisionFile("best").read(Eye::parseFrom);
+      return fill(blank(tile), tile.tally().maximum(LAYER + best.getIndex()), value -> value - 1);
     }
   }
 
@@ -168,7 +168,7 @@ public final class BestLookout extends Analysis {
     long[] seen = new long[eyes.size()];
     records.forEach(SEEN, cell -> seen[cell.getKey().asReadOnlyByteBuffer().getInt()]++);
     Eye best = Collections.max(eyes, Comparator.comparingLong(eye -> seen[eye.getIndex()]));
-    scene.decided("best").write(best::writeTo);
+    scene.decisionFile("best").write(best::writeTo);
   }
 
   private static ByteString bytesOf(int... numbers) {
@@ -195,18 +195,18 @@ public final class BestLookout extends Analysis {
   }
 
   private static void writeBest(Results results, Location file) {
-    Eye best = results.scene().decided("best").read(Eye::parseFrom);
+    Eye best = results.scene().decisionFile("best").read(Eye::parseFrom);
     VectorOutput.write(
         file,
         Crs.ofOptional(results.scene().grid().description().getCrs()),
         List.of(
             new VectorOutput.Table(
                 "best",
-                VectorOutput.Shapes.POINTS,
+                VectorOutput.GeometryType.POINTS,
                 List.of(
-                    new Attribute("name", VectorOutput.Holds.TEXT),
-                    new Attribute("elevation", VectorOutput.Holds.REAL_NUMBERS),
-                    new Attribute("unset", VectorOutput.Holds.REAL_NUMBERS)),
+                    new Attribute("name", VectorOutput.AttributeType.TEXT),
+                    new Attribute("elevation", VectorOutput.AttributeType.REAL_NUMBERS),
+                    new Attribute("unset", VectorOutput.AttributeType.REAL_NUMBERS)),
                 1)),
         layers ->
             layers

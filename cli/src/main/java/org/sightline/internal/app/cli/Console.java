@@ -26,7 +26,7 @@ final class Console implements Listener {
   // Whether standard error is a terminal. Java cannot detect this, so the launcher script does.
   private static final boolean TERMINAL = Boolean.getBoolean("sightline.terminal");
 
-  private static final int MOST_FILES_NAMED = 7;
+  private static final int MAX_FILES_NAMED = 7;
 
   private final PrintWriter out;
   private final PrintWriter err;
@@ -56,16 +56,16 @@ final class Console implements Listener {
       endProgress();
     }
     if (!run.computed()) {
-      say("The inputs are unchanged, so the latest result is still current: " + run.folder());
+      println("The inputs are unchanged, so the latest result is still current: " + run.folder());
       return run;
     }
-    SummaryText.of(run.manifest().getSummaryList(), flags.verbose).forEach(this::say);
+    SummaryText.of(run.manifest().getSummaryList(), flags.verbose).forEach(this::println);
     if (!run.manifest().getAnswer().isEmpty()) {
-      say(run.manifest().getAnswer());
+      println(run.manifest().getAnswer());
     }
     String time = ProgressLine.duration(secondsSince(started));
-    say("Wrote " + String.join(", ", mainFiles(run.manifest())) + " in " + time + ".");
-    say("See " + run.folder().child("report.html"));
+    println("Wrote " + String.join(", ", mainFiles(run.manifest())) + " in " + time + ".");
+    println("See " + run.folder().child("report.html"));
     return run.requireExports();
   }
 
@@ -84,14 +84,14 @@ final class Console implements Listener {
     }
     List<String> files =
         manifest.getFilesList().stream().filter(name -> !name.equals(ResultFolder.REPORT)).toList();
-    int named = MOST_FILES_NAMED - 1;
+    int named = MAX_FILES_NAMED - 1;
     String others = "and " + Numbers.counted(files.size() - named, "other file");
-    return files.size() <= MOST_FILES_NAMED
+    return files.size() <= MAX_FILES_NAMED
         ? files
         : Stream.concat(files.stream().limit(named), Stream.of(others)).toList();
   }
 
-  void say(String line) {
+  void println(String line) {
     if (!flags.quiet) {
       out.println(line);
     }

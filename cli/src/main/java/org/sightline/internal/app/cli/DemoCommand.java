@@ -49,15 +49,15 @@ final class DemoCommand implements Runnable {
     for (Job described : new Demo(folder, seed, small ? 120 : 720).prepare()) {
       Job.Builder job = described.toBuilder();
       if (job.getAnalysis() == Job.Kind.VIEWSHED && execution.runner.isEmpty()) {
-        console.say("This viewshed runs as a Beam pipeline on Flink, as a large job would.");
+        console.println("This viewshed runs as a Beam pipeline on Flink, as a large job would.");
         job.getExecutionBuilder().setRunner(Runner.FLINK);
       }
       execution.addTo(job, spec.commandLine());
       reports.add(
           "  " + console.run(JobDefaults.complete(job.build())).folder().child("report.html"));
-      console.say("");
+      console.println("");
     }
-    console.say("Open a report in a browser:");
-    reports.forEach(console::say);
+    console.println("Open a report in a browser:");
+    reports.forEach(console::println);
   }
 }

@@ -16,8 +16,8 @@ final class SummaryText {
     List<String> lines =
         aligned(
             shown.stream()
-                .filter(figure -> !FigureTable.holds(figure))
-                .map(figure -> List.of(figure.getLabel(), Figures.word(figure)))
+                .filter(figure -> !FigureTable.includes(figure))
+                .map(figure -> List.of(figure.getLabel(), Figures.format(figure)))
                 .toList());
     List<String> table = aligned(FigureTable.of(shown));
     if (!table.isEmpty()) {

@@ -57,7 +57,7 @@ final class DemoFolder {
       Location place = result(job.getAnalysis());
       Optional<Manifest> result = new ResultFolder(place).manifest();
       if (result.isPresent() && !isDemoJob(job, result.get().getJob())) {
-        throw notOurs(place);
+        throw wouldOverwrite(place);
       }
       result.ifPresent(results::add);
     }
@@ -65,7 +65,7 @@ final class DemoFolder {
       Location file = input(name);
       if (file.exists()) {
         if (!Fingerprints.matches(file, receipts) && !isFromEarlierRelease(file, results)) {
-          throw notOurs(file);
+          throw wouldOverwrite(file);
         }
         receipts.add(Fingerprints.receipt(file));
       }
@@ -120,7 +120,7 @@ final class DemoFolder {
             .anyMatch(input -> stamp.equals(Optional.of(input.getStamp())));
   }
 
-  private static BadInputException notOurs(Location place) {
+  private static BadInputException wouldOverwrite(Location place) {
     return new BadInputException(
         place
             + " is not from an earlier demo, or has been changed since, and the demo would overwrite it. Give another --out.");

@@ -20,10 +20,10 @@ import org.sightline.internal.engine.job.JobDefaults;
 import org.sightline.internal.engine.job.JobPaths;
 import org.sightline.internal.engine.run.JobRun;
 import org.sightline.internal.model.terrain.GridChooser;
-import org.sightline.internal.output.report.Inks;
 import org.sightline.internal.output.report.Legend;
 import org.sightline.internal.output.report.MapPage;
 import org.sightline.internal.output.report.PageData;
+import org.sightline.internal.output.report.Palette;
 import org.sightline.internal.output.report.Picture;
 import org.sightline.internal.spi.analysis.Figures;
 import org.sightline.internal.spi.analysis.Layers;
@@ -33,15 +33,15 @@ import org.sightline.proto.SightOptions;
 import org.sightline.proto.Statistics;
 
 /** The interactive map of a DEM, which computes viewsheds as the user places observers. */
-final class LiveMap implements Pages {
+final class LiveMap implements RequestHandler {
   static final String RESOURCES = "/org/sightline/internal/app/explore/";
   private static final MapPage PAGE =
       new MapPage(RESOURCES + "live.html", List.of(RESOURCES + "live.js"), true);
 
   // The maximum initial radius, in cells, on a DEM that is too large to cache. A click in a new
   // area must read every cell within the radius, so a larger one would be slow.
-  private static final int QUICKLY_READ_RADIUS = 4000;
-  private static final int REHEARSED_PIXELS = 600;
+  private static final int MAX_INITIAL_RADIUS = 4000;
+  private static final int WARM_UP_PIXELS = 600;
 
   private final Job job;
   private final String program;
@@ -61,7 +61,7 @@ final class LiveMap implements Pages {
     relief = new ReliefTiles(terrain);
     views = new LiveViews(terrain, HeapShare.LIVE_VIEWS.bytes(), sweeper);
     saved = new SavedViews(Location.of(job.getOutput().getFolder()));
-    warmUp = new WarmUp(terrain, this::rehearse);
+    warmUp = new WarmUp(terrain, this::renderForWarmUp);
     sweeper.execute(warmUp);
   }
 
@@ -105,15 +105,15 @@ final class LiveMap implements Pages {
     double cell = Math.min(grid.typicalCellWidth(), grid.typicalCellHeight());
     data.addProperty("observerHeight", sight.getObserverHeight());
     data.addProperty("targetHeight", sight.getTargetHeight());
-    long cached = terrain.surface().mostCells();
+    long cached = terrain.surface().maxCells();
     if (sight.hasRadius()) {
       data.addProperty("radius", sight.getRadius());
     } else if (all.area() > cached) {
       // Limit the radius, since a view larger than the cache would reread the files on each click.
-      double cells = Math.min(QUICKLY_READ_RADIUS, 0.4 * Math.sqrt((double) cached));
+      double cells = Math.min(MAX_INITIAL_RADIUS, 0.4 * Math.sqrt((double) cached));
       data.addProperty("radius", Numbers.significant(cells * cell, 2));
     }
-    data.addProperty("maxObservers", ViewSettings.MOST_OBSERVERS);
+    data.addProperty("maxObservers", ViewSettings.MAX_OBSERVERS);
     data.add("notes", PageData.texts(terrain.notes()));
     return data;
   }
@@ -128,15 +128,15 @@ final class LiveMap implements Pages {
     warmUp.stop();
     ViewSettings settings = ViewSettings.of(request, terrain, job.getSight());
     Samples screen = Samples.ofScreen(request.part("screen"), grid.bounds());
-    LiveViews.Turn turn =
-        new LiveViews.Turn(
-            request.text("page").orElse(""), request.whole("serial", 0, Integer.MAX_VALUE));
+    LiveViews.RequestId turn =
+        new LiveViews.RequestId(
+            request.text("page").orElse(""), request.integer("serial", 0, Integer.MAX_VALUE));
     return describe(views.of(settings, turn), settings, screen);
   }
 
-  private void rehearse(Answer<SeenCells> answer) {
+  private void renderForWarmUp(Answer<SeenCells> answer) {
     Window all = grid.bounds();
-    int stride = Math.max(all.width(), all.height()) / REHEARSED_PIXELS + 1;
+    int stride = Math.max(all.width(), all.height()) / WARM_UP_PIXELS + 1;
     ViewSettings settings = new ViewSettings(List.of(Observer.at(0, 0)), job.getSight());
     describe(List.of(answer), settings, new Samples(all.sampled(stride), stride));
   }
@@ -148,9 +148,9 @@ final class LiveMap implements Pages {
     double area = SeenCells.visibleArea(seen, grid);
 
     JsonObject view = PageData.layer(legend);
-    view.addProperty("picture", paint(seen, screen, new Inks(legend)).toDataUrl());
+    view.addProperty("picture", paint(seen, screen, new Palette(legend)).toDataUrl());
     view.addProperty("area", area);
-    view.addProperty("areaText", Figures.word(area, Figures.SQUARE_METRES));
+    view.addProperty("areaText", Figures.format(area, Figures.SQUARE_METRES));
     view.addProperty("command", CommandText.of(program, settings.toJob(job, saved.next().path())));
     view.add(
         "notes",
@@ -168,7 +168,7 @@ final class LiveMap implements Pages {
     return Legend.of(counts, new float[0]);
   }
 
-  private static Picture paint(List<SeenCells> views, Samples screen, Inks palette) {
+  private static Picture paint(List<SeenCells> views, Samples screen, Palette palette) {
     Window pixels = screen.pixels();
     byte[] counts = new byte[pixels.cells()];
     views.forEach(view -> view.count(pixels, screen.stride(), counts));

@@ -23,17 +23,17 @@ import org.sightline.proto.SightOptions;
  */
 final class LiveViews implements AutoCloseable {
   private final OpenTerrain terrain;
-  private final long mostBytes;
+  private final long maxBytes;
   private final Executor sweeper;
-  private final Map<Key, Sweeping> current = new HashMap<>();
-  private Turn newest = new Turn("", 0);
+  private final Map<Key, SweepTask> current = new HashMap<>();
+  private RequestId newest = new RequestId("", 0);
 
   private record Key(Observer observer, SightOptions sight) {}
 
   /**
    * Identifies a request by browser page and serial number, as requests can arrive out of order.
    */
-  record Turn(String page, int serial) {}
+  record RequestId(String page, int serial) {}
 
   /**
    * Creates an empty cache.
@@ -41,19 +41,19 @@ final class LiveViews implements AutoCloseable {
    * @param sweeper the executor for viewsheds. It should run one at a time, since each uses all
    *     cores.
    */
-  LiveViews(OpenTerrain terrain, long mostBytes, Executor sweeper) {
+  LiveViews(OpenTerrain terrain, long maxBytes, Executor sweeper) {
     this.sweeper = sweeper;
     this.terrain = terrain;
-    this.mostBytes = mostBytes;
+    this.maxBytes = maxBytes;
   }
 
-  private final class Sweeping {
+  private final class SweepTask {
     private final AtomicLong bytes = new AtomicLong();
     private final FutureTask<Answer<SeenCells>> task;
-    private final Turn turn = newest;
+    private final RequestId startedBy = newest;
     private volatile boolean failed;
 
-    Sweeping(Key key) {
+    SweepTask(Key key) {
       task = new FutureTask<>(() -> sweep(key));
     }
 
@@ -71,8 +71,8 @@ final class LiveViews implements AutoCloseable {
     }
 
     @SuppressWarnings("ReferenceEquality") // Two requests may have equal IDs.
-    boolean wasBegunFor(Turn request) {
-      return turn == request;
+    boolean wasBegunFor(RequestId request) {
+      return startedBy == request;
     }
 
     private boolean isOver() {
@@ -81,7 +81,7 @@ final class LiveViews implements AutoCloseable {
 
     private void grow(long more) {
       bytes.addAndGet(more);
-      if (bytesHeld() > mostBytes) {
+      if (bytesHeld() > maxBytes) {
         throw new BadInputException(
             "The view does not fit in memory. Choose a smaller radius or fewer observers, or raise"
                 + " -Xmx in SIGHTLINE_JAVA_OPTS.");
@@ -98,18 +98,18 @@ final class LiveViews implements AutoCloseable {
    *
    * @throws CancellationException if a newer request supersedes this one
    */
-  List<Answer<SeenCells>> of(ViewSettings settings, Turn turn) {
-    List<Sweeping> sweepings = begin(settings, turn);
+  List<Answer<SeenCells>> of(ViewSettings settings, RequestId turn) {
+    List<SweepTask> sweepings = begin(settings, turn);
     List<Answer<SeenCells>> answers = new ArrayList<>();
     try {
-      for (Sweeping sweeping : sweepings) {
+      for (SweepTask sweeping : sweepings) {
         answers.add(await(sweeping.task));
       }
       return answers;
     } catch (RuntimeException | OutOfMemoryError e) {
       // Retry if an earlier request started the failed sweep: it may have failed only because that
       // request's other viewsheds used up the memory.
-      if (giveUp(turn)
+      if (cancelUnfinished(turn)
           && !sweepings.get(answers.size()).wasBegunFor(turn)
           && !(e instanceof CancellationException)) {
         return of(settings, turn);
@@ -123,7 +123,7 @@ final class LiveViews implements AutoCloseable {
    * their failure. Returns false, and does nothing, if a newer request has already arrived.
    */
   @SuppressWarnings("ReferenceEquality") // Two requests may have equal IDs.
-  private synchronized boolean giveUp(Turn turn) {
+  private synchronized boolean cancelUnfinished(RequestId turn) {
     if (newest != turn) {
       return false;
     }
@@ -131,7 +131,7 @@ final class LiveViews implements AutoCloseable {
     return true;
   }
 
-  private synchronized List<Sweeping> begin(ViewSettings settings, Turn turn) {
+  private synchronized List<SweepTask> begin(ViewSettings settings, RequestId turn) {
     if (turn.page.equals(newest.page) && turn.serial < newest.serial) {
       throw new CancellationException();
     }
@@ -154,8 +154,8 @@ final class LiveViews implements AutoCloseable {
     current.keySet().retainAll(keys);
   }
 
-  private Sweeping start(Key key) {
-    Sweeping sweeping = new Sweeping(key);
+  private SweepTask start(Key key) {
+    SweepTask sweeping = new SweepTask(key);
     sweeper.execute(sweeping.task);
     return sweeping;
   }

@@ -29,16 +29,16 @@ import org.sightline.proto.Job;
 public final class MapServer implements AutoCloseable {
   // Enough threads for the six connections that a browser opens to one server.
   private static final int THREADS = 8;
-  private static final int MOST_BODY_BYTES = 64 << 10;
+  private static final int MAX_BODY_BYTES = 64 << 10;
   private static final int SECONDS_TO_FINISH = 10;
 
-  private final Pages pages;
+  private final RequestHandler handler;
   private final HttpServer server;
-  private final Gate gate;
+  private final AccessCheck accessCheck;
   private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
 
-  private MapServer(Pages pages, int port) {
-    this.pages = pages;
+  private MapServer(RequestHandler pages, int port) {
+    this.handler = pages;
     // Without TCP_NODELAY, each small response would wait 40 ms for a delayed acknowledgement.
     System.setProperty("sun.net.httpserver.nodelay", "true");
     try {
@@ -54,7 +54,7 @@ public final class MapServer implements AutoCloseable {
               + "). Give another --port, or omit it to use any free port.",
           e);
     }
-    gate = new Gate(server.getAddress().getPort());
+    accessCheck = new AccessCheck(server.getAddress().getPort());
     server.createContext("/", this::handle);
     server.setExecutor(threads);
     server.start();
@@ -79,7 +79,7 @@ public final class MapServer implements AutoCloseable {
 
   /** Returns the map's URL, which includes the secret token that every request needs. */
   public String address() {
-    return gate.address();
+    return accessCheck.address();
   }
 
   /** Returns the address and port that the server listens on. */
@@ -94,7 +94,7 @@ public final class MapServer implements AutoCloseable {
       reply.content().writeTo(body);
       Headers headers = exchange.getResponseHeaders();
       headers.set("Content-Type", reply.type());
-      headers.set("Cache-Control", reply.lasting() ? "private, max-age=3600" : "no-store");
+      headers.set("Cache-Control", reply.cacheable() ? "private, max-age=3600" : "no-store");
       headers.set("X-Content-Type-Options", "nosniff");
       headers.set("Referrer-Policy", "same-origin");
       headers.set("Cross-Origin-Resource-Policy", "same-origin");
@@ -110,26 +110,26 @@ public final class MapServer implements AutoCloseable {
 
   private Reply replyTo(HttpExchange exchange) throws IOException {
     String path = Objects.toString(exchange.getRequestURI().getRawPath(), "");
-    Optional<String> objection = gate.objection(path, exchange.getRequestHeaders());
+    Optional<String> objection = accessCheck.rejectionReason(path, exchange.getRequestHeaders());
     if (objection.isPresent()) {
-      return Reply.refusal(403, objection.get());
+      return Reply.error(403, objection.get());
     }
     try {
       String method = exchange.getRequestMethod();
       JsonObject fields = method.equals("POST") ? bodyOf(exchange) : queryOf(exchange);
-      return pages
-          .answer(new Request(method + " " + gate.afterToken(path), fields))
-          .orElse(Reply.refusal(404, "This map has no such page."));
+      return handler
+          .answer(new Request(method + " " + accessCheck.afterToken(path), fields))
+          .orElse(Reply.error(404, "This map has no such page."));
     } catch (CancellationException e) {
-      return Reply.refusal(409, "This request was cancelled by a newer one.");
+      return Reply.error(409, "This request was cancelled by a newer one.");
     } catch (BadInputException e) {
-      return Reply.refusal(400, String.valueOf(e.getMessage()));
+      return Reply.error(400, String.valueOf(e.getMessage()));
     } catch (UncheckedIOException e) {
-      return Reply.refusal(500, String.valueOf(e.getMessage()));
+      return Reply.error(500, String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
-      return Reply.refusal(500, "Sightline ran out of memory. Raise -Xmx in SIGHTLINE_JAVA_OPTS.");
+      return Reply.error(500, "Sightline ran out of memory. Raise -Xmx in SIGHTLINE_JAVA_OPTS.");
     } catch (RuntimeException e) {
-      return Reply.refusal(500, "The request failed: " + e);
+      return Reply.error(500, "The request failed: " + e);
     }
   }
 
@@ -147,9 +147,9 @@ public final class MapServer implements AutoCloseable {
 
   private static JsonObject bodyOf(HttpExchange exchange) throws IOException {
     String problem = "The request body must be a JSON object of at most 64 KiB.";
-    byte[] body = exchange.getRequestBody().readNBytes(MOST_BODY_BYTES + 1);
+    byte[] body = exchange.getRequestBody().readNBytes(MAX_BODY_BYTES + 1);
     // Requiring the JSON content type blocks HTML forms on other websites, which cannot send it.
-    if (body.length > MOST_BODY_BYTES
+    if (body.length > MAX_BODY_BYTES
         || !Objects.toString(exchange.getRequestHeaders().getFirst("Content-Type"), "")
             .startsWith("application/json")) {
       throw new BadInputException(problem);
@@ -165,7 +165,7 @@ public final class MapServer implements AutoCloseable {
   public void close() {
     server.stop(0);
     finish(threads);
-    pages.close();
+    handler.close();
   }
 
   /** Shuts down an executor and waits briefly for its tasks, which may be reading open files. */

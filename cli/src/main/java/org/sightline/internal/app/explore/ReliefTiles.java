@@ -12,7 +12,7 @@ import org.sightline.internal.output.report.Picture;
 final class ReliefTiles {
   // The largest stride at which a tile is sampled in full. Such a tile covers 67 million cells, so
   // coarser tiles are drawn from a sparse grid of individually read cells.
-  private static final int LARGEST_FULL_STRIDE = 32;
+  private static final int MAX_FULL_STRIDE = 32;
   private static final int SPARSE_SIDE = 64;
   private static final int PROBES_EACH_WAY = 4;
   private static final int PROBE_SIDE = 64;
@@ -24,7 +24,7 @@ final class ReliefTiles {
   ReliefTiles(OpenTerrain terrain) {
     this.terrain = terrain;
     all = terrain.grid().bounds();
-    shading = Hillshade.suiting(probes(), 1, terrain.grid());
+    shading = Hillshade.fittedTo(probes(), 1, terrain.grid());
   }
 
   /**
@@ -47,7 +47,7 @@ final class ReliefTiles {
   /** Draws the requested tile. A very coarse tile has fewer pixels, and the page stretches it. */
   Picture paint(Request request) {
     Samples tile = Samples.ofTile(request, all);
-    int thinning = tile.stride() <= LARGEST_FULL_STRIDE ? 1 : Samples.TILE_SIDE / SPARSE_SIDE;
+    int thinning = tile.stride() <= MAX_FULL_STRIDE ? 1 : Samples.TILE_SIDE / SPARSE_SIDE;
     Window pixels = tile.pixels().sampled(thinning).grown(1);
     int stride = tile.stride() * thinning;
     Field heights =

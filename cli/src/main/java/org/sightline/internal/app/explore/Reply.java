@@ -9,9 +9,9 @@ import org.sightline.internal.output.report.Picture;
 /**
  * An HTTP response.
  *
- * @param lasting whether the browser may cache the response
+ * @param cacheable whether the browser may cache the response
  */
-record Reply(int status, String type, boolean lasting, Store.Content content) {
+record Reply(int status, String type, boolean cacheable, Store.Content content) {
   static Reply page(Store.Content html) {
     return new Reply(200, "text/html; charset=utf-8", false, html);
   }
@@ -25,7 +25,7 @@ record Reply(int status, String type, boolean lasting, Store.Content content) {
     return new Reply(200, "image/png", true, out -> out.write(picture.toPng()));
   }
 
-  static Reply refusal(int status, String reason) {
+  static Reply error(int status, String reason) {
     return new Reply(
         status, "text/plain; charset=utf-8", false, out -> out.write(reason.getBytes(UTF_8)));
   }

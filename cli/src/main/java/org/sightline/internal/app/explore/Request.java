@@ -36,7 +36,7 @@ record Request(String route, JsonObject fields) {
     return number;
   }
 
-  int whole(String name, int min, int max) {
+  int integer(String name, int min, int max) {
     double number = number(name, new Range(min, max));
     if (number != Math.rint(number)) {
       throw new BadInputException("The " + name + " must be a whole number.");
@@ -49,8 +49,8 @@ record Request(String route, JsonObject fields) {
    */
   Cell cellIn(Window cells) {
     return new Cell(
-        whole("column", cells.column(), cells.endColumn() - 1),
-        whole("row", cells.row(), cells.endRow() - 1));
+        integer("column", cells.column(), cells.endColumn() - 1),
+        integer("row", cells.row(), cells.endRow() - 1));
   }
 
   /** Returns the nested JSON object in the field {@code name}. */

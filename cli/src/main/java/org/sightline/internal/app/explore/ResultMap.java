@@ -17,19 +17,19 @@ import org.sightline.internal.engine.series.Series;
 import org.sightline.internal.output.report.PageData;
 
 /** The read-only map of a stored result, or of a series. It keeps one result open at a time. */
-final class ResultMap implements Pages {
+final class ResultMap implements RequestHandler {
   private final Location folder;
   private final boolean isSeries;
   // Requests take the read lock to use the open result. Switching to another result takes the write
   // lock, because it closes the open one.
-  private final ReadWriteLock turns = new ReentrantReadWriteLock();
+  private final ReadWriteLock lock = new ReentrantReadWriteLock();
   private ShownResult shown;
-  private Edition edition;
+  private ResultVersion shownVersion;
 
   /** A result's folder, and a version string that changes whenever the result is replaced. */
-  private record Edition(Location result, String version) {
-    static Edition of(Location result) {
-      return new Edition(
+  private record ResultVersion(Location result, String version) {
+    static ResultVersion of(Location result) {
+      return new ResultVersion(
           result,
           result
               .child(Formats.MANIFEST)
@@ -45,8 +45,8 @@ final class ResultMap implements Pages {
         folder + " is a file, not a result folder. To explore a DEM, give --dem.");
     this.folder = folder;
     isSeries = !folder.child(Formats.MANIFEST).isFile();
-    edition = Edition.of(resultNamed(""));
-    shown = new ShownResult(edition.result);
+    shownVersion = ResultVersion.of(resultNamed(""));
+    shown = new ShownResult(shownVersion.result);
   }
 
   /** Opens a result or series. {@code given} is its folder, or any file of a result. */
@@ -57,8 +57,8 @@ final class ResultMap implements Pages {
     return map;
   }
 
-  private Edition editionFor(Request request) {
-    return Edition.of(resultNamed(request.text("run").orElse("")));
+  private ResultVersion versionFor(Request request) {
+    return ResultVersion.of(resultNamed(request.text("run").orElse("")));
   }
 
   /**
@@ -80,7 +80,7 @@ final class ResultMap implements Pages {
                           + " holds no result and no series. Give the output folder of a finished"
                           + " run. To explore a DEM, give --dem."));
     }
-    require(RunNames.isOne(run), "The series has no such run.");
+    require(RunNames.isRunName(run), "The series has no such run.");
     return series.run(run);
   }
 
@@ -88,7 +88,7 @@ final class ResultMap implements Pages {
   public Optional<Reply> answer(Request request) {
     return switch (request.route()) {
       case "GET /" -> {
-        Edition wanted = editionFor(request);
+        ResultVersion wanted = versionFor(request);
         yield with(wanted, result -> Optional.of(Reply.page(result.page(describe(wanted)))));
       }
       case "GET /relief" -> asShown(request, result -> result.relief(request).map(Reply::tile));
@@ -99,7 +99,7 @@ final class ResultMap implements Pages {
     };
   }
 
-  private JsonObject describe(Edition edition) {
+  private JsonObject describe(ResultVersion edition) {
     JsonObject data = new JsonObject();
     data.addProperty("version", edition.version);
     data.addProperty("run", isSeries ? edition.result.name() : "");
@@ -123,38 +123,39 @@ final class ResultMap implements Pages {
    */
   private Optional<Reply> asShown(
       Request request, Function<ShownResult, Optional<Reply>> question) {
-    Edition now = editionFor(request);
+    ResultVersion now = versionFor(request);
     require(
         request.text("version").equals(Optional.of(now.version)),
         "The result has been replaced. Reload the page.");
     return with(now, question);
   }
 
-  private Optional<Reply> with(Edition wanted, Function<ShownResult, Optional<Reply>> question) {
+  private Optional<Reply> with(
+      ResultVersion wanted, Function<ShownResult, Optional<Reply>> question) {
     while (true) {
-      turns.readLock().lock();
+      lock.readLock().lock();
       try {
-        if (edition.equals(wanted)) {
+        if (shownVersion.equals(wanted)) {
           return question.apply(shown);
         }
       } finally {
-        turns.readLock().unlock();
+        lock.readLock().unlock();
       }
       switchTo(wanted);
     }
   }
 
-  private void switchTo(Edition wanted) {
-    turns.writeLock().lock();
+  private void switchTo(ResultVersion wanted) {
+    lock.writeLock().lock();
     try {
-      if (!edition.equals(wanted)) {
+      if (!shownVersion.equals(wanted)) {
         ShownResult next = new ShownResult(wanted.result);
         shown.close();
         shown = next;
-        edition = wanted;
+        shownVersion = wanted;
       }
     } finally {
-      turns.writeLock().unlock();
+      lock.writeLock().unlock();
     }
   }
 

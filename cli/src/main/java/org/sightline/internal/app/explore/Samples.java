@@ -9,28 +9,28 @@ import org.sightline.internal.base.grid.Window;
  */
 record Samples(Window pixels, int stride) {
   static final int TILE_SIDE = 256;
-  private static final int LARGEST_SIDE = 6000;
+  private static final int MAX_SIDE = 6000;
 
   /**
    * Returns the samples of the requested map tile. The stride is 1 at zoom 0, and doubles with each
    * zoom level below 0.
    */
   static Samples ofTile(Request request, Window grid) {
-    int stride = 1 << -request.whole("z", -Integer.numberOfTrailingZeros(largestStride(grid)), 0);
+    int stride = 1 << -request.integer("z", -Integer.numberOfTrailingZeros(maxStride(grid)), 0);
     Window tiles = grid.sampled(stride).inSquaresOf(TILE_SIDE);
-    int x = request.whole("x", 0, tiles.width() - 1);
-    int y = request.whole("y", 0, tiles.height() - 1);
+    int x = request.integer("x", 0, tiles.width() - 1);
+    int y = request.integer("y", 0, tiles.height() - 1);
     return new Samples(Window.ofCell(x, y).scaled(TILE_SIDE), stride);
   }
 
   /** Returns the samples of the part of the map that the request says is on screen. */
   static Samples ofScreen(Request request, Window grid) {
-    int stride = request.whole("stride", 1, largestStride(grid));
+    int stride = request.integer("stride", 1, maxStride(grid));
     Window all = grid.sampled(stride);
-    int column = request.whole("column", 0, all.width() - 1);
-    int row = request.whole("row", 0, all.height() - 1);
-    int width = request.whole("width", 1, Math.min(LARGEST_SIDE, all.width() - column));
-    int height = request.whole("height", 1, Math.min(LARGEST_SIDE, all.height() - row));
+    int column = request.integer("column", 0, all.width() - 1);
+    int row = request.integer("row", 0, all.height() - 1);
+    int width = request.integer("width", 1, Math.min(MAX_SIDE, all.width() - column));
+    int height = request.integer("height", 1, Math.min(MAX_SIDE, all.height() - row));
     return new Samples(new Window(column, row, width, height), stride);
   }
 
@@ -38,7 +38,7 @@ record Samples(Window pixels, int stride) {
    * Returns the maximum stride that a request may use. It shrinks the grid to a few dozen pixels,
    * which is further than the map can zoom out.
    */
-  private static int largestStride(Window grid) {
+  private static int maxStride(Window grid) {
     return Integer.highestOneBit(Math.max(4, Math.max(grid.width(), grid.height()) / 16));
   }
 }

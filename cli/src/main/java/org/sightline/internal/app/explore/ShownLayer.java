@@ -11,10 +11,10 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.io.gdal.RasterFile;
 import org.sightline.internal.io.gdal.RasterHeader;
-import org.sightline.internal.output.report.Inks;
 import org.sightline.internal.output.report.LayerCells;
 import org.sightline.internal.output.report.Legend;
 import org.sightline.internal.output.report.PageData;
+import org.sightline.internal.output.report.Palette;
 import org.sightline.internal.output.report.Picture;
 import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.ResultFile;
@@ -28,9 +28,9 @@ final class ShownLayer {
   private final Location file;
   private final Window all;
   // The cells that the file covers, relative to the map's north-west corner.
-  private final Window own;
+  private final Window fileCells;
   private final Legend legend;
-  private final Inks inks;
+  private final Palette palette;
 
   ShownLayer(Layer layer, Manifest manifest, Location folder) {
     String name = layer.getName() + ".tif";
@@ -43,7 +43,7 @@ final class ShownLayer {
             + ".");
     file = folder.child(name);
     all = new Window(0, 0, manifest.getGrid().getWidth(), manifest.getGrid().getHeight());
-    own = Layers.cellsOf(layer, new Grid(manifest.getGrid()));
+    fileCells = Layers.cellsOf(layer, new Grid(manifest.getGrid()));
     long size = file.fingerprint().map(Fingerprint::getSize).orElse(-1L);
     require(
         size >= 0, file + " is missing from its result. Restore the file, or run the job again.");
@@ -57,15 +57,15 @@ final class ShownLayer {
     try (RasterFile raster = RasterFile.open(file)) {
       RasterHeader header = raster.header();
       require(
-          header.width() == own.width()
-              && header.height() == own.height()
-              && own.intersection(all).equals(all),
+          header.width() == fileCells.width()
+              && header.height() == fileCells.height()
+              && fileCells.intersection(all).equals(all),
           changed);
       // Build the legend from the overview that the report used, so that the colours match.
       int overview = Math.min(raster.overviews(), Scene.pictureOverview(all));
       legend = Legend.of(layer, raster.readOverview(overview).values());
     }
-    inks = new Inks(legend);
+    palette = new Palette(legend);
   }
 
   String name() {
@@ -81,18 +81,20 @@ final class ShownLayer {
     Field values = Field.filled(tile.pixels(), Float.NaN);
     Window inside = tile.pixels().intersection(all.sampled(tile.stride()));
     try (RasterFile raster = RasterFile.open(file)) {
-      values.overlay(LayerCells.read(raster, own, inside, tile.stride()));
+      values.overlay(LayerCells.read(raster, fileCells, inside, tile.stride()));
     }
-    return inks.paint(values);
+    return palette.paint(values);
   }
 
   /** Returns the full-resolution value of {@code cell}, formatted for display. */
   String valueAt(Cell cell) {
     try (RasterFile raster = RasterFile.open(file)) {
-      double value = raster.valueAt(new Cell(cell.column() - own.column(), cell.row() - own.row()));
+      double value =
+          raster.valueAt(
+              new Cell(cell.column() - fileCells.column(), cell.row() - fileCells.row()));
       return value == legend.layer().getNodata() || Double.isNaN(value)
           ? "no value"
-          : legend.word(value);
+          : legend.format(value);
     }
   }
 }

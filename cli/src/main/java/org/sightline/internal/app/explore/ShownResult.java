@@ -63,7 +63,7 @@ final class ShownResult implements AutoCloseable {
   }
 
   private void openTerrain() {
-    JobPaths.pathsIn(manifest.getJob().getTerrain()).forEach(this::requireNearby);
+    JobPaths.pathsIn(manifest.getJob().getTerrain()).forEach(this::requireLocal);
     OpenTerrain open =
         OpenTerrain.ofFiles(manifest.getJob(), Optional.of(grid), HeapShare.RESULT_TERRAIN);
     terrain = Optional.of(open);
@@ -85,7 +85,7 @@ final class ShownResult implements AutoCloseable {
    * Throws if {@code input} is remote, unless both it and the result are in Cloud Storage. A result
    * may come from anyone, so viewing it must not contact the hosts that its manifest names.
    */
-  private void requireNearby(String input) {
+  private void requireLocal(String input) {
     String path = GdalName.parse(input).map(GdalName::file).orElse(input);
     require(
         !path.startsWith("/vsi")

@@ -5,19 +5,19 @@ import java.util.Optional;
 import org.locationtech.jts.geom.Coordinate;
 import org.sightline.Observer;
 import org.sightline.internal.app.memory.OpenTerrain;
-import org.sightline.internal.app.memory.Question;
 import org.sightline.internal.app.memory.SingleLine;
+import org.sightline.internal.app.memory.Viewpoint;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.kernel.trace.Tracer;
 import org.sightline.internal.model.terrain.TerrainReader;
-import org.sightline.internal.spi.analysis.Exhibit;
+import org.sightline.internal.spi.analysis.ReportSection;
 import org.sightline.internal.spi.tasks.LineProfile;
 import org.sightline.proto.SightOptions;
 
 /** Computes the terrain profile from an observer to a target, and whether the target is visible. */
 final class TargetProfile {
-  private static final int MOST_POINTS = 2000;
+  private static final int MAX_POINTS = 2000;
 
   private TargetProfile() {}
 
@@ -42,7 +42,7 @@ final class TargetProfile {
   }
 
   private static JsonObject chart(
-      Question viewpoint, Cell target, SingleLine verdict, SightOptions sight) {
+      Viewpoint viewpoint, Cell target, SingleLine verdict, SightOptions sight) {
     TerrainReader terrain = viewpoint.terrain();
     LineProfile profile =
         LineProfile.of(
@@ -51,7 +51,7 @@ final class TargetProfile {
             target,
             viewpoint.footing().at(target) + sight.getTargetHeight(),
             new Tracer(terrain, viewpoint.curvature(), Tracer.ONE_LINE_BYTES));
-    JsonObject chart = profile.toChart(terrain, MOST_POINTS);
+    JsonObject chart = profile.toChart(terrain, MAX_POINTS);
     chart.addProperty("curvature", profile.curvature());
     String answer = "The target is " + Numbers.distance(verdict.distance()) + " away, and ";
     if (verdict.visible()) {
@@ -59,9 +59,9 @@ final class TargetProfile {
     } else {
       LineProfile.Point first = firstObstruction(profile);
       double after = first.along() * profile.length();
-      chart.add("obstruction", Exhibit.place(terrain.grid(), first.x(), first.y()));
-      chart.add("blockedAfter", Exhibit.number(after, 1));
-      String needed = Numbers.enough(verdict.heightNeeded());
+      chart.add("obstruction", ReportSection.place(terrain.grid(), first.x(), first.y()));
+      chart.add("blockedAfter", ReportSection.number(after, 1));
+      String needed = Numbers.requiredHeight(verdict.heightNeeded());
       answer +=
           "hidden: the line is blocked after "
               + Numbers.distance(after)

@@ -12,7 +12,7 @@ import org.sightline.proto.SightOptions;
 
 /** The observers that the user has placed on the map, and the sight options from the sliders. */
 record ViewSettings(List<Observer> observers, SightOptions sight) {
-  static final int MOST_OBSERVERS = 50;
+  static final int MAX_OBSERVERS = 50;
 
   /** Parses a request. Sight options that the page has no control for come from {@code given}. */
   static ViewSettings of(Request request, OpenTerrain terrain, SightOptions given) {
@@ -27,9 +27,9 @@ record ViewSettings(List<Observer> observers, SightOptions sight) {
     List<Request> places = request.parts("observers");
     require(!places.isEmpty(), "There is no observer. Click on the map.");
     require(
-        places.size() <= MOST_OBSERVERS,
+        places.size() <= MAX_OBSERVERS,
         "The map allows at most "
-            + MOST_OBSERVERS
+            + MAX_OBSERVERS
             + " observers. For more, run 'sightline viewshed'.");
     List<Observer> observers =
         places.stream()

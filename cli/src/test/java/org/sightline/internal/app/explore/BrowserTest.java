@@ -93,7 +93,7 @@ class BrowserTest {
     Result expected = trial.run();
     assertThat(page.locator("#map")).hasAttribute("aria-busy", "false");
     assertThat(page.locator("#figures td"))
-        .hasText(Figures.word(Figures.of("", "", expected.figure("visible_area"), "m2")));
+        .hasText(Figures.format(Figures.of("", "", expected.figure("visible_area"), "m2")));
     return expected;
   }
 

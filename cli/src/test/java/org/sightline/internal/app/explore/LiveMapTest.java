@@ -260,7 +260,7 @@ class LiveMapTest {
         };
     try (OpenTerrain terrain = open(land);
         LiveViews views = new LiveViews(terrain, 1, firstOnly)) {
-      assertThatThrownBy(() -> views.of(from(land, 10, 20), new LiveViews.Turn("a", 1)))
+      assertThatThrownBy(() -> views.of(from(land, 10, 20), new LiveViews.RequestId("a", 1)))
           .hasMessageContaining("does not fit");
       assertThat((Future<?>) sweeps.get(1)).isCancelled();
     }
@@ -287,24 +287,24 @@ class LiveMapTest {
                 })) {
       CompletableFuture<?> older =
           CompletableFuture.supplyAsync(
-              () -> views.of(from(land, 10), new LiveViews.Turn("a", 1)),
+              () -> views.of(from(land, 10), new LiveViews.RequestId("a", 1)),
               task -> new Thread(task).start());
       queued.join();
       CompletableFuture<SeenCells> newer =
           CompletableFuture.supplyAsync(
-              () -> views.of(from(land, 20), new LiveViews.Turn("a", 2)).get(0).value(),
+              () -> views.of(from(land, 20), new LiveViews.RequestId("a", 2)).get(0).value(),
               task -> new Thread(task).start());
 
       // It ends although no sweep has been allowed to run.
       assertThatThrownBy(older::join).hasCauseInstanceOf(CancellationException.class);
       gate.complete(null);
       SeenCells kept = newer.join();
-      assertThat(views.of(from(land, 30, 20), new LiveViews.Turn("a", 4)).get(1).value())
+      assertThat(views.of(from(land, 30, 20), new LiveViews.RequestId("a", 4)).get(1).value())
           .isSameAs(kept);
-      assertThatThrownBy(() -> views.of(from(land, 40), new LiveViews.Turn("a", 3)))
+      assertThatThrownBy(() -> views.of(from(land, 40), new LiveViews.RequestId("a", 3)))
           .as("a request that was overtaken on its way")
           .isInstanceOf(CancellationException.class);
-      assertThat(views.of(from(land, 40), new LiveViews.Turn("another page", 1))).hasSize(1);
+      assertThat(views.of(from(land, 40), new LiveViews.RequestId("another page", 1))).hasSize(1);
     }
   }
 
@@ -333,12 +333,12 @@ class LiveMapTest {
     try (OpenTerrain terrain = open(land);
         LiveViews views = new LiveViews(terrain, 250_000, sweep -> new Thread(sweep).start())) {
       for (int column = 1; column < 30; column++) {
-        assertThat(views.of(from(land, column), new LiveViews.Turn("a", column))).hasSize(1);
+        assertThat(views.of(from(land, column), new LiveViews.RequestId("a", column))).hasSize(1);
       }
-      assertThatThrownBy(() -> views.of(from(land, 1, 2, 3, 4), new LiveViews.Turn("a", 50)))
+      assertThatThrownBy(() -> views.of(from(land, 1, 2, 3, 4), new LiveViews.RequestId("a", 50)))
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("fewer observers");
-      assertThat(views.of(from(land, 4), new LiveViews.Turn("a", 51))).hasSize(1);
+      assertThat(views.of(from(land, 4), new LiveViews.RequestId("a", 51))).hasSize(1);
     }
   }
 }

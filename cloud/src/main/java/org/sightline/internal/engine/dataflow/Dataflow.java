@@ -62,7 +62,7 @@ public final class Dataflow {
     ExperimentalOptions.addExperiment(options.as(ExperimentalOptions.class), "use_runner_v2");
     workers = DataflowWorkers.of(execution);
     if (options.getMaxNumWorkers() == 0) {
-      options.setMaxNumWorkers(workers.most());
+      options.setMaxNumWorkers(workers.maxWorkers());
     }
     limitTime();
     boolean stagesClassPath = options.getFilesToStage() == null;

@@ -38,7 +38,7 @@ final class DataflowEngine implements Engine {
                   + "=N."
               : "";
       throw new IllegalStateException(
-          "The Dataflow job ended as " + state + "." + limit + " See " + job.page());
+          "The Dataflow job ended as " + state + "." + limit + " See " + job.consoleUrl());
     }
   }
 }

@@ -19,9 +19,9 @@ import org.sightline.internal.engine.run.LostJobException;
 final class RunningJob {
   // The number of consecutive failed polls after which the job counts as lost. The client has
   // already retried each poll for minutes, unless the service rejected it outright.
-  private static final int MOST_FAILED_POLLS = 5;
+  private static final int MAX_FAILED_POLLS = 5;
   private static final long FIRST_PAUSE_MILLIS = 100;
-  private static final long LONGEST_PAUSE_MILLIS = 5000;
+  private static final long MAX_PAUSE_MILLIS = 5000;
 
   private final DataflowPipelineJob job;
   private final DataflowClient client;
@@ -42,7 +42,7 @@ final class RunningJob {
     while (true) {
       try {
         Thread.sleep(pause);
-        pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS);
+        pause = Math.min(2 * pause, MAX_PAUSE_MILLIS);
         State state = MonitoringUtil.toState(client.getJob(job.getJobId()).getCurrentState());
         failures = 0;
         logMessages();
@@ -50,7 +50,7 @@ final class RunningJob {
           return state;
         }
       } catch (IOException | RuntimeException e) {
-        if (++failures == MOST_FAILED_POLLS) {
+        if (++failures == MAX_FAILED_POLLS) {
           throw lost(e);
         }
       } catch (InterruptedException e) {
@@ -79,12 +79,12 @@ final class RunningJob {
         "The job's status can no longer be read from Dataflow ("
             + Dataflow.reasonOf(cause)
             + "). If the job is running, it will still write its result. See "
-            + page(),
+            + consoleUrl(),
         cause);
   }
 
   /** Returns the URL of the job's page in the Cloud console. */
-  String page() {
+  String consoleUrl() {
     return MonitoringUtil.getJobMonitoringPageURL(
         job.getProjectId(), job.getRegion(), job.getJobId());
   }

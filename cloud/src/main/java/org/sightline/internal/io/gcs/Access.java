@@ -11,7 +11,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sightline.BadInputException;
-import org.sightline.internal.base.storage.AtOnce;
+import org.sightline.internal.base.storage.Concurrently;
 
 /**
  * The settings for connecting to Cloud Storage.
@@ -49,7 +49,7 @@ public record Access(Optional<String> endpoint, boolean anonymous) {
     return credentials(GoogleCredentials::getApplicationDefault);
   }
 
-  Optional<GoogleCredentials> credentials(Refusals.Request<GoogleCredentials> search) {
+  Optional<GoogleCredentials> credentials(StorageErrors.Request<GoogleCredentials> search) {
     try {
       return anonymous ? Optional.empty() : Optional.of(search.send());
     } catch (IOException e) {
@@ -64,7 +64,8 @@ public record Access(Optional<String> endpoint, boolean anonymous) {
   Storage connect() {
     // By default the JDK keeps only five connections alive, so any further threads would need a new
     // TLS handshake for each request.
-    System.getProperties().putIfAbsent("http.maxConnections", Integer.toString(AtOnce.REQUESTS));
+    System.getProperties()
+        .putIfAbsent("http.maxConnections", Integer.toString(Concurrently.MAX_REQUESTS));
     StorageOptions.Builder options =
         StorageOptions.http()
             // Object requests need no project, but without a project id the library queries a

@@ -2,7 +2,7 @@ package org.sightline.internal.io.gcs;
 
 import static java.net.HttpURLConnection.HTTP_PRECON_FAILED;
 import static java.util.Objects.requireNonNull;
-import static org.sightline.internal.io.gcs.Refusals.explained;
+import static org.sightline.internal.io.gcs.StorageErrors.explained;
 
 import com.google.cloud.ReadChannel;
 import com.google.cloud.storage.Blob;
@@ -28,15 +28,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.sightline.internal.base.storage.AtOnce;
-import org.sightline.internal.io.gcs.Refusals.Need;
+import org.sightline.internal.base.storage.Concurrently;
+import org.sightline.internal.io.gcs.StorageErrors.Operation;
 
 /** Sends requests to Cloud Storage, with retries, and translates failures into clear messages. */
 final class Buckets {
   // The maximum number of objects that Cloud Storage composes in one request.
-  private static final int MOST_SOURCES = 32;
-  private static final int WRITES_AT_ONCE = 16;
-  private static final int MOST_EMPTY_ANSWERS = 8;
+  private static final int MAX_COMPOSE_SOURCES = 32;
+  private static final int MAX_CONCURRENT_WRITES = 16;
+  private static final int MAX_EMPTY_RESPONSES = 8;
   private static final int READ_BUFFER_BYTES = 64 << 10;
 
   private final Supplier<Storage> client;
@@ -49,7 +49,7 @@ final class Buckets {
   Optional<BlobInfo> describe(ObjectPath path) throws IOException {
     return path.name().isEmpty()
         ? Optional.empty()
-        : explained(Need.READ, path, () -> Optional.ofNullable(client.get().get(path.id())));
+        : explained(Operation.READ, path, () -> Optional.ofNullable(client.get().get(path.id())));
   }
 
   /**
@@ -58,7 +58,7 @@ final class Buckets {
    */
   Optional<BlobInfo> describe(ObjectPath path, long generation) throws IOException {
     BlobId id = BlobId.of(path.bucket(), path.name(), generation);
-    return explained(Need.READ, path, () -> Optional.ofNullable(client.get().get(id)));
+    return explained(Operation.READ, path, () -> Optional.ofNullable(client.get().get(id)));
   }
 
   /** Lists the objects whose names begin with the name of {@code start}, at any depth. */
@@ -76,7 +76,9 @@ final class Buckets {
 
   private List<Blob> list(ObjectPath start, BlobListOption... options) throws IOException {
     return explained(
-        Need.LIST, start, () -> client.get().list(start.bucket(), options).streamAll().toList());
+        Operation.LIST,
+        start,
+        () -> client.get().list(start.bucket(), options).streamAll().toList());
   }
 
   /** Returns exactly {@code length} bytes of one generation of an object, or throws. */
@@ -87,9 +89,9 @@ final class Buckets {
     // retries that case.
     for (int fruitless = 0; bytes.hasRemaining(); ) {
       int before = bytes.position();
-      explained(Need.READ, path, () -> readInto(bytes, generation, offset));
+      explained(Operation.READ, path, () -> readInto(bytes, generation, offset));
       fruitless = bytes.position() == before ? fruitless + 1 : 0;
-      if (fruitless == MOST_EMPTY_ANSWERS) {
+      if (fruitless == MAX_EMPTY_RESPONSES) {
         throw new IOException("Cloud Storage keeps closing the connection before sending any data");
       }
     }
@@ -110,44 +112,44 @@ final class Buckets {
   }
 
   void create(ObjectPath path, byte[] bytes) throws IOException {
-    explained(Need.WRITE, path, () -> client.get().create(path.description(), bytes));
+    explained(Operation.WRITE, path, () -> client.get().create(path.description(), bytes));
   }
 
   /** Concatenates any number of objects in the target's bucket, without downloading them. */
   void compose(List<ObjectPath> sources, ObjectPath target) throws IOException {
-    if (sources.size() <= MOST_SOURCES) {
+    if (sources.size() <= MAX_COMPOSE_SOURCES) {
       Storage.ComposeRequest request =
           Storage.ComposeRequest.of(
               sources.stream().map(ObjectPath::name).toList(), target.description());
-      explained(Need.COPY, target, () -> client.get().compose(request));
+      explained(Operation.COPY, target, () -> client.get().compose(request));
       return;
     }
     // Put the intermediate objects in the sources' folder, so that cleaning up that folder also
     // removes any that a killed run leaves behind.
     Map<ObjectPath, List<ObjectPath>> groups = new LinkedHashMap<>();
-    Lists.partition(sources, MOST_SOURCES)
+    Lists.partition(sources, MAX_COMPOSE_SOURCES)
         .forEach(group -> groups.put(sources.get(0).temporarySibling(), group));
-    atOnce(groups.entrySet(), group -> compose(group.getValue(), group.getKey()));
+    forEachConcurrently(groups.entrySet(), group -> compose(group.getValue(), group.getKey()));
     compose(List.copyOf(groups.keySet()), target);
     deleteAll(groups.keySet());
   }
 
   void copy(ObjectPath from, ObjectPath to) throws IOException {
     Storage.CopyRequest request = Storage.CopyRequest.of(from.id(), to.id());
-    explained(Need.COPY, to, () -> client.get().copy(request).getResult());
+    explained(Operation.COPY, to, () -> client.get().copy(request).getResult());
   }
 
   void delete(ObjectPath path) throws IOException {
-    explained(Need.WRITE, path, () -> client.get().delete(path.id()));
+    explained(Operation.WRITE, path, () -> client.get().delete(path.id()));
   }
 
   void deleteAll(Collection<ObjectPath> paths) throws IOException {
-    atOnce(paths, this::delete);
+    forEachConcurrently(paths, this::delete);
   }
 
   /** Deletes an object only if its live generation is {@code generation}. */
   void deleteIfLive(ObjectPath path, long generation) throws IOException {
-    onCondition(
+    writeConditionally(
         path, () -> client.get().delete(path.id(), BlobSourceOption.generationMatch(generation)));
   }
 
@@ -157,22 +159,23 @@ final class Buckets {
         BlobInfo.newBuilder(path.id())
             .setMetadata(Map.of("sightline-checked", Instant.now().toString()))
             .build();
-    explained(Need.COPY, path, () -> client.get().update(change));
+    explained(Operation.COPY, path, () -> client.get().update(change));
   }
 
-  private interface Step<T> {
-    void take(T item) throws IOException;
+  private interface ItemRequest<T> {
+    void send(T item) throws IOException;
   }
 
   /** Runs a request for each item, several at once, as a result may have thousands of parts. */
-  private static <T> void atOnce(Collection<T> items, Step<T> step) throws IOException {
+  private static <T> void forEachConcurrently(Collection<T> items, ItemRequest<T> step)
+      throws IOException {
     try {
-      AtOnce.forEach(
+      Concurrently.forEach(
           List.copyOf(items),
-          WRITES_AT_ONCE,
+          MAX_CONCURRENT_WRITES,
           item -> {
             try {
-              step.take(item);
+              step.send(item);
             } catch (IOException e) {
               throw new UncheckedIOException(e);
             }
@@ -205,13 +208,14 @@ final class Buckets {
     // As a precondition, generation 0 means that the object must not exist.
     BlobTargetOption unchanged =
         BlobTargetOption.generationMatch(current.map(BlobInfo::getGeneration).orElse(0L));
-    return onCondition(path, () -> client.get().create(path.description(), after, unchanged));
+    return writeConditionally(
+        path, () -> client.get().create(path.description(), after, unchanged));
   }
 
   /** Runs a conditional write, and returns whether its precondition was met. */
-  private static boolean onCondition(ObjectPath path, Runnable write) throws IOException {
+  private static boolean writeConditionally(ObjectPath path, Runnable write) throws IOException {
     return explained(
-        Need.WRITE,
+        Operation.WRITE,
         path,
         () -> {
           try {

@@ -140,7 +140,7 @@ public final class CloudStorage implements Store {
   }
 
   @Override
-  public void deleteAlone(String path) throws IOException {
+  public void deleteNonRecursively(String path) throws IOException {
     buckets.delete(ObjectPath.parse(path));
   }
 
@@ -175,7 +175,7 @@ public final class CloudStorage implements Store {
 
   @Override
   public Optional<List<String>> namesWithSameStem(String path) throws IOException {
-    Optional<Visit> session = GdalRelay.currentVisit();
+    Optional<RelaySession> session = GdalRelay.currentSession();
     return session.isEmpty()
         ? Optional.empty()
         : Optional.of(session.get().objects().namesWithSameStem(ObjectPath.parse(path)));

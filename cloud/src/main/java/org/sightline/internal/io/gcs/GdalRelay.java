@@ -38,18 +38,18 @@ import org.sightline.internal.io.gdal.Gdal;
  * that caused the read.
  *
  * <p>To keep out other users of this machine, a request must carry this process's secret or the
- * random name of an active {@link Visit}.
+ * random name of an active {@link RelaySession}.
  */
 final class GdalRelay {
   // The header that carries the secret, the session's name and the session's file. From GDAL 3.7
   // on, an open file keeps sending the values of the session that opened it.
-  private static final String VISIT_HEADER = "Sightline-Visit";
-  private static final ThreadLocal<Visit> CURRENT = new ThreadLocal<>();
+  private static final String SESSION_HEADER = "Sightline-Visit";
+  private static final ThreadLocal<RelaySession> CURRENT = new ThreadLocal<>();
 
   private final String secret = UUID.randomUUID().toString();
   private final Buckets buckets;
   private final XmlApi api;
-  private final Map<String, Visit> visits = new ConcurrentHashMap<>();
+  private final Map<String, RelaySession> sessions = new ConcurrentHashMap<>();
   private @Nullable HttpServer server;
 
   GdalRelay(Buckets buckets) {
@@ -58,15 +58,15 @@ final class GdalRelay {
   }
 
   /**
-   * Runs {@code calls} to GDAL as one {@link Visit}, and throws the first failure among the
+   * Runs {@code calls} to GDAL as one {@link RelaySession}, and throws the first failure among the
    * requests that they cause. Nested calls join the active session.
    */
   <T> T serve(ObjectPath subject, Snapshot snapshot, Supplier<T> calls) throws IOException {
     if (CURRENT.get() != null) {
       return calls.get();
     }
-    Visit session = new Visit(subject, new ObjectLookup(buckets, snapshot));
-    visits.put(session.name(), session);
+    RelaySession session = new RelaySession(subject, new ObjectLookup(buckets, snapshot));
+    sessions.put(session.name(), session);
     CURRENT.set(session);
     try {
       T result = Gdal.configured(options(session), calls);
@@ -78,21 +78,22 @@ final class GdalRelay {
       throw e;
     } finally {
       CURRENT.remove();
-      visits.remove(session.name());
+      sessions.remove(session.name());
     }
   }
 
   /** Returns the calling thread's active session, if any. */
-  static Optional<Visit> currentVisit() {
+  static Optional<RelaySession> currentSession() {
     return Optional.ofNullable(CURRENT.get());
   }
 
-  private Map<String, String> options(Visit session) throws IOException {
-    String subject = HexFormat.of().formatHex(session.subject().toString().getBytes(UTF_8));
+  private Map<String, String> options(RelaySession session) throws IOException {
+    String subject = HexFormat.of().formatHex(session.file().toString().getBytes(UTF_8));
     Map<String, String> options = new HashMap<>();
     options.put("CPL_GS_ENDPOINT", "http://127.0.0.1:" + port() + "/" + session.name() + "/");
     options.put(
-        "GDAL_HTTP_HEADERS", VISIT_HEADER + ": " + String.join(" ", secret, session.name(), subject));
+        "GDAL_HTTP_HEADERS",
+        SESSION_HEADER + ": " + String.join(" ", secret, session.name(), subject));
     options.put("GS_NO_SIGN_REQUEST", "YES");
     // GDAL 3.6 clears its cache of folder listings only when an option that begins with AWS_ is
     // set.
@@ -130,7 +131,7 @@ final class GdalRelay {
 
   private void answer(HttpExchange exchange) throws IOException {
     try (exchange) {
-      List<Visit> waiting = possibleVisitsOf(exchange);
+      List<RelaySession> waiting = possibleSessionsOf(exchange);
       if (waiting.isEmpty()) {
         exchange.sendResponseHeaders(HTTP_FORBIDDEN, -1);
         return;
@@ -138,7 +139,7 @@ final class GdalRelay {
       try {
         // A session fails with its first failed request. Reject further requests at once, so that
         // the failure is reported sooner.
-        if (waiting.stream().allMatch(Visit::hasFailed)) {
+        if (waiting.stream().allMatch(RelaySession::hasFailed)) {
           waiting.get(0).throwFailure();
         }
         api.answer(exchange, waiting.get(0).objects());
@@ -153,20 +154,20 @@ final class GdalRelay {
    * Returns the sessions that a request may belong to, the most likely first, or an empty list if
    * the request does not come from this process.
    */
-  private List<Visit> possibleVisitsOf(HttpExchange exchange) {
-    String header = exchange.getRequestHeaders().getFirst(VISIT_HEADER);
+  private List<RelaySession> possibleSessionsOf(HttpExchange exchange) {
+    String header = exchange.getRequestHeaders().getFirst(SESSION_HEADER);
     String url = exchange.getRequestURI().getPath();
     if (header == null) {
       // GDAL 3.6 streams Zarr chunks from a separate thread, which does not send the header. GDAL
       // would treat a rejected request as a chunk of zeros, so accept the session name in the URL.
-      return Stream.ofNullable(visits.get(url.replaceAll("(?s)^/|/.*", ""))).toList();
+      return Stream.ofNullable(sessions.get(url.replaceAll("(?s)^/|/.*", ""))).toList();
     }
     String[] words = header.split(" ", -1);
     if (words.length != 3
         || !MessageDigest.isEqual(words[0].getBytes(UTF_8), secret.getBytes(UTF_8))) {
       return List.of();
     }
-    Visit named = visits.get(words[1]);
+    RelaySession named = sessions.get(words[1]);
     ObjectPath subject = ObjectPath.parse(new String(HexFormat.of().parseHex(words[2]), UTF_8));
     // A request for the file named in the header can only come from a session on that file. A
     // request for a VRT's source may come from any session, because GDAL pools open sources.
@@ -174,11 +175,11 @@ final class GdalRelay {
     if (named != null && (own || !api.isOpen(url))) {
       return List.of(named);
     }
-    return visits.values().stream()
-        .filter(session -> !own || session.subject().equals(subject))
+    return sessions.values().stream()
+        .filter(session -> !own || session.file().equals(subject))
         .sorted(
-            Comparator.comparing((Visit session) -> !session.equals(named))
-                .thenComparing(session -> !session.subject().equals(subject)))
+            Comparator.comparing((RelaySession session) -> !session.equals(named))
+                .thenComparing(session -> !session.file().equals(subject)))
         .toList();
   }
 }

@@ -20,7 +20,7 @@ import org.sightline.internal.base.storage.Snapshot;
 final class ObjectLookup {
   // Satellite metadata files that GDAL looks for beside each TIFF. They do not affect elevations,
   // so they are reported as absent.
-  private static final Pattern IMAGERY_NOTES =
+  private static final Pattern IMAGERY_METADATA =
       Pattern.compile("(?i)(.*[/_])?(rpc|metadata|mtl|summary|hdr)\\.(txt|dim)");
 
   private final Buckets buckets;
@@ -49,12 +49,12 @@ final class ObjectLookup {
       return live;
     }
     Optional<BlobInfo> pinned = buckets.describe(path, planned.get());
-    return Optional.of(pinned.orElseThrow(() -> Fingerprints.changedMeanwhile(path.toString())));
+    return Optional.of(pinned.orElseThrow(() -> Fingerprints.changedDuringRun(path.toString())));
   }
 
   private Optional<BlobInfo> findLive(ObjectPath path) throws IOException {
     String name = path.name().replaceFirst("/$", "");
-    if (!byStem.isEmpty() && IMAGERY_NOTES.matcher(name).matches()) {
+    if (!byStem.isEmpty() && IMAGERY_METADATA.matcher(name).matches()) {
       return Optional.empty();
     }
     return listAround(path.withName(name)).stream()

@@ -19,22 +19,22 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sightline.BadInputException;
-import org.sightline.internal.base.heap.RecentlyUsed;
+import org.sightline.internal.base.heap.LruCache;
 import org.sightline.internal.base.storage.Fingerprints;
 
 /**
  * Implements the subset of Cloud Storage's XML API that GDAL uses for reading. URLs have the form
- * {@code /SESSION/BUCKET/NAME}, where SESSION names the {@link Visit} that opened the file.
+ * {@code /SESSION/BUCKET/NAME}, where SESSION names the {@link RelaySession} that opened the file.
  */
 final class XmlApi {
-  private static final int HTTP_BEYOND_END = 416;
-  private static final int MOST_STREAMED_BYTES = 1 << 30;
+  private static final int HTTP_RANGE_NOT_SATISFIABLE = 416;
+  private static final int MAX_STREAMED_BYTES = 1 << 30;
   private static final Pattern RANGE = Pattern.compile("bytes=(\\d+)-(\\d+)");
   private static final Pattern PREFIX = Pattern.compile("(?:^|&)prefix=([^&]*)");
 
   private final Buckets buckets;
   // The object that each URL first resolved to, so that an open file never mixes two versions.
-  private final RecentlyUsed<String, Opened> opened = new RecentlyUsed<>(10_000);
+  private final LruCache<String, Opened> opened = new LruCache<>(10_000);
 
   XmlApi(Buckets buckets) {
     this.buckets = buckets;
@@ -93,14 +93,14 @@ final class XmlApi {
     }
     Matcher range = RANGE.matcher(String.valueOf(exchange.getRequestHeaders().getFirst("Range")));
     boolean whole = !range.matches();
-    if (whole && size > MOST_STREAMED_BYTES) {
+    if (whole && size > MAX_STREAMED_BYTES) {
       throw new IOException(
           "GDAL requested all of " + path + ", which is too large to read at once");
     }
     long first = whole ? 0 : Long.parseLong(range.group(1));
     long last = whole ? size - 1 : Math.min(Long.parseLong(range.group(2)), size - 1);
     if (first > last) {
-      send(exchange, HTTP_BEYOND_END, new byte[0]);
+      send(exchange, HTTP_RANGE_NOT_SATISFIABLE, new byte[0]);
       return;
     }
     try {
@@ -117,7 +117,7 @@ final class XmlApi {
       send(exchange, HTTP_PARTIAL, bytes);
     } catch (NoSuchFileException e) {
       if (file.pinned()) {
-        throw Fingerprints.changedMeanwhile(path.toString());
+        throw Fingerprints.changedDuringRun(path.toString());
       }
       throw new IOException(path + " was replaced or removed while it was being read", e);
     }

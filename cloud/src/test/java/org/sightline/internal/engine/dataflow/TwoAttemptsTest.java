@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.sightline.internal.app.cli.Main;
-import org.sightline.internal.base.storage.AtOnce;
+import org.sightline.internal.base.storage.Concurrently;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.cloud.FakeCloud;
 import org.sightline.internal.cloud.Fault;
@@ -169,7 +169,7 @@ class TwoAttemptsTest {
                   note -> {})
               .plan()
               .orElseThrow();
-      AtOnce.forEach(List.of(plan, plan, plan), 3, TwoAttemptsTest::attempt);
+      Concurrently.forEach(List.of(plan, plan, plan), 3, TwoAttemptsTest::attempt);
 
       ResultFolder latest = new ResultFolder(new Series(Location.of(out)).latest().orElseThrow());
       Manifest manifest = latest.manifest().orElseThrow();

@@ -25,18 +25,18 @@ import org.sightline.proto.Job;
 /** Casts rays around each observer, and emits the horizons as records. */
 final class HorizonComputation implements Computation {
   // The limit on the rays in one job. At this limit, the output table takes about 10 GB.
-  private static final double MOST_RAYS = 2e8;
+  private static final double MAX_RAYS = 2e8;
   private static final int GEOPACKAGE_BYTES_PER_RAY = 3 * Double.BYTES;
 
   @Override
   public void plan(PlanDraft draft) {
     double rays = (double) draft.eyes().size() * draft.job().getHorizon().getSectors();
     require(
-        rays <= MOST_RAYS,
+        rays <= MAX_RAYS,
         "The job has "
             + Numbers.readable(rays)
             + " rays (observers times sectors), but the limit is "
-            + Numbers.readable(MOST_RAYS)
+            + Numbers.readable(MAX_RAYS)
             + ". Give fewer --sectors, or split the job.");
     draft.requireTemporaryRoom(
         rays * GEOPACKAGE_BYTES_PER_RAY, "horizons.gpkg", "Give fewer --sectors");
@@ -63,7 +63,7 @@ final class HorizonComputation implements Computation {
           "A horizon includes all terrain within the radius, so --min-radius, --pitch and"
               + " --target-height are ignored, as are the matching observer fields.");
     }
-    double longest = Tracer.longestPath(draft.grid());
+    double longest = Tracer.maxPathLength(draft.grid());
     if (draft.grid().isInDegrees()
         && draft.eyes().stream()
             .anyMatch(eye -> HorizonTasks.reachOf(eye, draft.grid()) > longest)) {
@@ -96,7 +96,7 @@ final class HorizonComputation implements Computation {
   }
 
   @Override
-  public boolean givesRecords(Job job) {
+  public boolean emitsRecords(Job job) {
     return true;
   }
 

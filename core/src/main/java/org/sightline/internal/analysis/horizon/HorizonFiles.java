@@ -67,9 +67,10 @@ final class HorizonFiles {
   }
 
   static void writeSkylines(Results results, Location file) {
-    List<Attribute> id = List.of(new Attribute("id", VectorOutput.Holds.TEXT));
+    List<Attribute> id = List.of(new Attribute("id", VectorOutput.AttributeType.TEXT));
     VectorOutput.Table table =
-        new VectorOutput.Table("horizons", VectorOutput.Shapes.LINES_3D, id, results.eyes().size());
+        new VectorOutput.Table(
+            "horizons", VectorOutput.GeometryType.LINES_3D, id, results.eyes().size());
     VectorOutput.write(
         file,
         Crs.ofOptional(results.scene().grid().description().getCrs()),

@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.model.observer.ObserverTable;
-import org.sightline.internal.spi.analysis.Exhibit;
 import org.sightline.internal.spi.analysis.Figures;
 import org.sightline.internal.spi.analysis.Placemark;
 import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.spi.analysis.Presentation;
+import org.sightline.internal.spi.analysis.ReportSection;
 import org.sightline.internal.spi.analysis.ResultFile;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.wire.PlanOrBuilder;
@@ -94,12 +94,12 @@ final class HorizonPresentation implements Presentation {
   }
 
   @Override
-  public List<String> exhibitScripts() {
+  public List<String> reportScripts() {
     return List.of("/org/sightline/internal/analysis/horizon/horizon.js");
   }
 
   @Override
-  public Optional<Exhibit> exhibit(Results results) {
+  public Optional<ReportSection> reportSection(Results results) {
     return Optional.of(Panoramas.of(results));
   }
 }

@@ -47,9 +47,9 @@ final class HorizonTasks {
   static final String OVER_VOIDS = "rays_over_voids";
 
   private static final int TASKS_PER_WORKER = 4;
-  private static final int MOST_EYES_IN_TASK = 4096;
+  private static final int MAX_EYES_PER_TASK = 4096;
   private static final int RAYS_PER_GROUP = 200_000;
-  private static final int MOST_GROUPS = 2000;
+  private static final int MAX_GROUPS = 2000;
 
   private final Scene scene;
   private final Grid grid;
@@ -75,7 +75,7 @@ final class HorizonTasks {
   static List<Task> divide(TaskBudget budget, List<Eye> eyes) {
     int sectors = budget.job().getHorizon().getSectors();
     int wanted = budget.wantedTasks(TASKS_PER_WORKER);
-    int each = Math.max(1, Math.min(MOST_EYES_IN_TASK, eyes.size() / wanted));
+    int each = Math.max(1, Math.min(MAX_EYES_PER_TASK, eyes.size() / wanted));
     int shares = Math.max(1, Math.min(sectors, wanted / eyes.size()));
     List<Eye> ordered = EyeGroups.byNearness(eyes);
     List<Task> tasks = new ArrayList<>();
@@ -109,7 +109,7 @@ final class HorizonTasks {
     HorizonTask own = Details.of(task, HorizonTask.parser());
     Tracer tracer = task.getEyesCount() > 1 ? scene.tracer(task.getEyesList()) : scene.tracer();
     int observers = scene.plan().getObserverCount();
-    long groups = Math.min(MOST_GROUPS, 1 + (long) observers * sectors / RAYS_PER_GROUP);
+    long groups = Math.min(MAX_GROUPS, 1 + (long) observers * sectors / RAYS_PER_GROUP);
     for (Eye eye : task.getEyesList()) {
       long group = eye.getIndex() * groups / observers;
       ByteString key = RecordKeys.of(eye.getIndex(), own.getFirstSector());
@@ -133,7 +133,7 @@ final class HorizonTasks {
     Cell cell = new Cell(eye.getColumn(), eye.getRow());
     // The tracer omits a crossing exactly at a path's end, but the radius is inclusive, so the path
     // is made slightly longer.
-    double length = Math.min(reachOf(eye, grid), Tracer.longestPath(grid)) * (1 + 1e-6) + 0.01;
+    double length = Math.min(reachOf(eye, grid), Tracer.maxPathLength(grid)) * (1 + 1e-6) + 0.01;
     double curvature = grid.curvature(scene.job().getSight());
     double firstBand =
         Panoramas.shows(eye.getIndex(), scene.plan().getObserverCount())

@@ -15,7 +15,7 @@ import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.Reprojection;
 import org.sightline.internal.model.observer.Azimuths;
 import org.sightline.internal.model.observer.Identifiers;
-import org.sightline.internal.spi.analysis.Exhibit;
+import org.sightline.internal.spi.analysis.ReportSection;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.Eye;
@@ -27,13 +27,13 @@ import org.sightline.proto.SightOptions.North;
  * skyline for every distance band and with the sun's paths.
  */
 record Panoramas(Scene scene, Grid grid) {
-  private static final int MOST_SHOWN = 50;
-  private static final int MOST_RAYS = 720;
+  private static final int MAX_SHOWN = 50;
+  private static final int MAX_RAYS = 720;
   private static final int SUN_STEPS_PER_HOUR = 6;
 
   /** Returns whether the observer with index {@code eye} is in the sample that the report shows. */
   static boolean shows(int eye, int observers) {
-    return eye % ((observers + MOST_SHOWN - 1) / MOST_SHOWN) == 0;
+    return eye % ((observers + MAX_SHOWN - 1) / MAX_SHOWN) == 0;
   }
 
   /** Returns the metres to the first band's end: 1 km times a power of 2 to suit the cells. */
@@ -42,7 +42,7 @@ record Panoramas(Scene scene, Grid grid) {
     return Math.scalb(1000.0, Math.getExponent(8 * cell / 1000));
   }
 
-  static Exhibit of(Results results) {
+  static ReportSection of(Results results) {
     Panoramas panoramas = new Panoramas(results.scene(), results.scene().grid());
     int observers = results.eyes().size();
     JsonArray shown = new JsonArray();
@@ -57,7 +57,7 @@ record Panoramas(Scene scene, Grid grid) {
     data.add("panoramas", shown);
     data.addProperty("firstBand", firstBand(results.scene().grid()));
     data.addProperty("sunStepsPerHour", SUN_STEPS_PER_HOUR);
-    return new Exhibit(
+    return new ReportSection(
         data,
         shown.size() < observers
             ? List.of(
@@ -68,12 +68,12 @@ record Panoramas(Scene scene, Grid grid) {
   }
 
   private JsonObject panorama(Eye eye, List<HorizonRays.Ray> all) {
-    int every = all.size() / (MOST_RAYS + 1) + 1;
+    int every = all.size() / (MAX_RAYS + 1) + 1;
     List<HorizonRays.Ray> rays =
         IntStream.range(0, all.size()).filter(i -> i % every == 0).mapToObj(all::get).toList();
     JsonObject json = new JsonObject();
     json.addProperty("name", Identifiers.name(eye));
-    json.add("place", Exhibit.place(grid, eye.getX(), eye.getY()));
+    json.add("place", ReportSection.place(grid, eye.getX(), eye.getY()));
     json.addProperty("step", HorizonTasks.azimuthOf(every, scene.job()));
     json.add(
         "azimuth", numbers(rays, ray -> HorizonTasks.azimuthOf(ray.getSector(), scene.job()), 3));
@@ -83,7 +83,9 @@ record Panoramas(Scene scene, Grid grid) {
     rays.forEach(
         ray ->
             places.add(
-                Horizons.meetsGround(ray) ? Exhibit.place(grid, ray.getX(), ray.getY()) : null));
+                Horizons.meetsGround(ray)
+                    ? ReportSection.place(grid, ray.getX(), ray.getY())
+                    : null));
     json.add("places", places);
     JsonArray bands = new JsonArray();
     int last = rays.stream().mapToInt(HorizonRays.Ray::getNearerCount).max().orElse(0);
@@ -134,7 +136,7 @@ record Panoramas(Scene scene, Grid grid) {
             new SunPath(latitude, declination).at((double) step / SUN_STEPS_PER_HOUR);
         Offsets.Vector way = Sector.toward(fromTrue.onMap(sun.azimuth()));
         path.add(
-            Exhibit.numbers(
+            ReportSection.numbers(
                 DoubleStream.of(chosen.azimuthOf(way.east(), way.north()), sun.altitude()), 2));
       }
       paths.add(path);
@@ -144,6 +146,6 @@ record Panoramas(Scene scene, Grid grid) {
 
   private static JsonArray numbers(
       List<HorizonRays.Ray> rays, ToDoubleFunction<HorizonRays.Ray> value, int decimals) {
-    return Exhibit.numbers(rays.stream().mapToDouble(value), decimals);
+    return ReportSection.numbers(rays.stream().mapToDouble(value), decimals);
   }
 }

@@ -26,8 +26,8 @@ import org.sightline.proto.SightOptions.North;
  */
 final class Pvgis {
   static final String FORMAT = "pvgis";
-  private static final int MOST_FILES = 2000;
-  private static final int MAX_ANGLES_TAKEN = 365;
+  private static final int MAX_FILES = 2000;
+  private static final int MAX_ANGLES_ACCEPTED = 365;
 
   private Pvgis() {}
 
@@ -37,13 +37,13 @@ final class Pvgis {
 
   /** Returns a warning if the files would have more angles than the PVGIS website accepts. */
   static Optional<String> warningOnAngles(Job job) {
-    return job.getHorizon().getSectors() <= MAX_ANGLES_TAKEN
+    return job.getHorizon().getSectors() <= MAX_ANGLES_ACCEPTED
         ? Optional.empty()
         : Optional.of(
             "--export pvgis writes "
                 + Numbers.counted(job.getHorizon().getSectors(), "angle")
                 + " in each file, and PVGIS is reported to accept at most "
-                + MAX_ANGLES_TAKEN
+                + MAX_ANGLES_ACCEPTED
                 + ". For PVGIS, lower --sectors to 360.");
   }
 
@@ -63,9 +63,9 @@ final class Pvgis {
    */
   static List<String> fileNames(List<Eye> eyes) {
     require(
-        eyes.size() <= MOST_FILES,
+        eyes.size() <= MAX_FILES,
         "--export pvgis writes a file for each observer, and the limit is "
-            + Numbers.readable(MOST_FILES)
+            + Numbers.readable(MAX_FILES)
             + " files. Split the job, or take the angles from horizons.csv.");
     require(
         eyes.stream().allMatch(eye -> Reach.sector(eye).isAllRound()),
@@ -84,7 +84,10 @@ final class Pvgis {
         .toList();
   }
 
-  /** Reads the horizons once, and writes each observer's angles to a {@link Scene#decided} file. */
+  /**
+   * Reads the horizons once, and writes each observer's angles to a {@link Scene#decisionFile}
+   * file.
+   */
   static void store(Scene scene, Records records) {
     HorizonPlan plan = Details.of(scene.plan(), HorizonPlan.parser());
     Horizons.forEach(
@@ -92,7 +95,7 @@ final class Pvgis {
         needsOwnRays(scene.job()) ? HorizonTasks.TRUE_RAYS : HorizonTasks.RAYS,
         (eye, rays) ->
             scene
-                .decided(plan.getPvgisFiles(eye))
+                .decisionFile(plan.getPvgisFiles(eye))
                 .write(
                     rays.stream()
                         .map(ray -> ray.getSlope() > 0 ? Horizons.angle(ray.getSlope()) : 0)
@@ -106,6 +109,6 @@ final class Pvgis {
         .map(
             name ->
                 new ResultFile(
-                    name, (results, file) -> results.scene().decided(name).copyTo(file)));
+                    name, (results, file) -> results.scene().decisionFile(name).copyTo(file)));
   }
 }

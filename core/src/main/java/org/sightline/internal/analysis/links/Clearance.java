@@ -19,7 +19,7 @@ final class Clearance implements Crossings {
   private final boolean backward;
   private final boolean stopsIfBlocked;
 
-  private double greatestExcess = Double.NEGATIVE_INFINITY;
+  private double maxExcess = Double.NEGATIVE_INFINITY;
   // The metres by which either end alone must be raised for the line to clear all crossings seen so
   // far, and for that end to be above the surface of its own cell.
   private double firstRaise;
@@ -52,13 +52,13 @@ final class Clearance implements Crossings {
     backward = link.isFollowedBackward();
     firstRaise = toFooting(link.first());
     secondRaise = toFooting(link.second());
-    blockIfCovered(link.to(), link.shareFromStart(1));
-    blockIfCovered(link.from(), link.shareFromStart(0));
+    blockIfCovered(link.to(), link.fractionFromStart(1));
+    blockIfCovered(link.from(), link.fractionFromStart(0));
   }
 
   private void blockIfCovered(End end, double along) {
     if (end.isCovered()) {
-      greatestExcess = Math.max(greatestExcess, end.cover() - end.elevation());
+      maxExcess = Math.max(maxExcess, end.cover() - end.elevation());
       block(new Obstruction(along, end.cell().column(), end.cell().row(), end.cover()));
     }
   }
@@ -87,8 +87,8 @@ final class Clearance implements Crossings {
     if (Double.isNaN(excess)) {
       overVoid = true;
     }
-    if (excess > greatestExcess) {
-      greatestExcess = excess;
+    if (excess > maxExcess) {
+      maxExcess = excess;
     }
     if (excess > firstRaise * rest) {
       firstRaise = excess / rest;
@@ -116,7 +116,7 @@ final class Clearance implements Crossings {
     double early = top - rise * from;
     double late = top - rise * to;
     double greater = early > late ? early : late;
-    return greater <= greatestExcess
+    return greater <= maxExcess
         && (greater <= 0 || from >= nearerTo || to <= nearerFrom)
         && early <= firstRaise * (1 - from)
         && late <= firstRaise * (1 - to)
@@ -135,8 +135,8 @@ final class Clearance implements Crossings {
   }
 
   /** Returns the line's least metres above the surface, or NaN if it crosses no grid line. */
-  double least() {
-    return Double.isInfinite(greatestExcess) ? Double.NaN : -greatestExcess;
+  double minClearance() {
+    return Double.isInfinite(maxExcess) ? Double.NaN : -maxExcess;
   }
 
   /**

@@ -33,8 +33,8 @@ final class Connections {
             links[from]++;
             seenBy[to]++;
             if (!targets) {
-              int one = firstOfPart(parents, from);
-              int other = firstOfPart(parents, to);
+              int one = rootOf(parents, from);
+              int other = rootOf(parents, to);
               parents[Math.max(one, other)] = Math.min(one, other);
             }
           }
@@ -45,17 +45,17 @@ final class Connections {
       IntStream.of(seenBy).forEach(totals::addSeenBy);
     } else {
       for (int i = 0, parts = 0; i < observers; i++) {
-        int first = firstOfPart(parents, i);
+        int first = rootOf(parents, i);
         totals.addGroups(first == i ? ++parts : totals.getGroups(first));
       }
     }
     if (scene.plan().hasSeries()) {
       LinkChanges.compare(scene, records, totals);
     }
-    scene.decided(FILE).write(totals.build()::writeTo);
+    scene.decisionFile(FILE).write(totals.build()::writeTo);
   }
 
-  private static int firstOfPart(int[] parents, int observer) {
+  private static int rootOf(int[] parents, int observer) {
     int at = observer;
     while (parents[at] != at) {
       parents[at] = parents[parents[at]];
@@ -66,6 +66,6 @@ final class Connections {
 
   /** Returns the totals that {@link #decide} stored. */
   static LinkTotals of(Results results) {
-    return results.scene().decided(FILE).read(LinkTotals::parseFrom);
+    return results.scene().decisionFile(FILE).read(LinkTotals::parseFrom);
   }
 }

@@ -45,7 +45,7 @@ record End(
   }
 
   /** Returns a copy without its cell's roof or canopy, for an observer that need not be seen. */
-  End onlyLooking() {
+  End withoutCover() {
     return new End(cell, x, y, elevation, footing, Double.NEGATIVE_INFINITY, lacksHeight);
   }
 

@@ -18,7 +18,7 @@ final class EndIndex {
   // index and the column.
   private static final int INDEX_BITS = 22;
   private static final int COLUMN_BITS = 24;
-  private static final int MOST_BANDS = 1 << 16;
+  private static final int MAX_BANDS = 1 << 16;
   private static final int BANDS_PER_RADIUS = 16;
 
   private final Grid grid;
@@ -36,7 +36,7 @@ final class EndIndex {
     this.grid = grid;
     box = boxAround(ends);
     double rows = Math.min(box.height(), radius / grid.typicalCellHeight() / BANDS_PER_RADIUS);
-    bandHeight = Math.max(box.height() / MOST_BANDS + 1, (int) rows);
+    bandHeight = Math.max(box.height() / MAX_BANDS + 1, (int) rows);
     keys = new long[ends.size()];
     Arrays.setAll(
         keys, i -> key(bandOf(ends.get(i).cell().row()), ends.get(i).cell().column()) + i);
@@ -101,7 +101,7 @@ final class EndIndex {
           BinarySearch.lastMatch(
               0,
               widest,
-              columns -> reach.offsets().leastSquare(columns, rows, around) <= reach.outerSquare());
+              columns -> reach.offsets().minSquare(columns, rows, around) <= reach.outerSquare());
       int west = Math.max(cells.column(), eye.getColumn() - half);
       int east = Math.min(cells.endColumn(), eye.getColumn() + half + 1);
       if (west < east) {

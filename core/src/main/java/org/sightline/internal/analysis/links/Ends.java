@@ -66,6 +66,6 @@ record Ends(Job job, List<Eye> observers, List<End> far, List<String> farNames) 
    * must be visible too, so a roof or canopy in its own cell blocks its links.
    */
   End start(Eye observer) {
-    return hasTargets(job) ? End.of(observer).onlyLooking() : End.of(observer);
+    return hasTargets(job) ? End.of(observer).withoutCover() : End.of(observer);
   }
 }

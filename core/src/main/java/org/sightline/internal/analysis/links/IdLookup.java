@@ -34,7 +34,7 @@ final class IdLookup {
 
   /**
    * Normalizes an id: its Unicode accents, non-breaking spaces, the format of a whole number, and
-   * the apostrophe that {@link CsvOutput#inert} puts before text that looks like a formula.
+   * the apostrophe that {@link CsvOutput#escapeFormula} puts before text that looks like a formula.
    */
   private static String loose(String id) {
     if (NUMBER.matcher(id).matches()) {
@@ -42,6 +42,7 @@ final class IdLookup {
       // An id such as 1,000 or 1.000 may mean either one or a thousand, so it is left unchanged.
       return number.scale() <= 0 && !id.matches(".*[.,]\\d{3}") ? number.toPlainString() : id;
     }
-    return CsvOutput.inert(Normalizer.normalize(id, Normalizer.Form.NFC).replace('\u00A0', ' '));
+    return CsvOutput.escapeFormula(
+        Normalizer.normalize(id, Normalizer.Form.NFC).replace('\u00A0', ' '));
   }
 }

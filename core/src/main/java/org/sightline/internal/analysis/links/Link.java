@@ -37,7 +37,7 @@ record Link(End from, End to, boolean isFollowedBackward) {
    * Converts a fraction of the length measured in the direction of tracing to a fraction measured
    * from {@link #from}. The conversion is its own inverse.
    */
-  double shareFromStart(double along) {
+  double fractionFromStart(double along) {
     return isFollowedBackward() ? 1 - along : along;
   }
 

@@ -129,6 +129,6 @@ record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
   }
 
   private String height(LinkColumn column) {
-    return Numbers.enough(values.get(column));
+    return Numbers.requiredHeight(values.get(column));
   }
 }

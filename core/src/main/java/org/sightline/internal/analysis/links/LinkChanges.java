@@ -88,18 +88,18 @@ final class LinkChanges {
 
   /**
    * Saves this run's visible links for the next run. If the previous run's list is intact, also
-   * writes the table of changes to a {@link Scene#decided} file, and adds the numbers of gained and
-   * lost links to {@code totals}.
+   * writes the table of changes to a {@link Scene#decisionFile} file, and adds the numbers of
+   * gained and lost links to {@code totals}.
    */
   static void compare(Scene scene, Records records, LinkTotals.Builder totals) {
     listOf(scene.plan().getResultFolder())
         .write(out -> records.forEach(TABLE, link -> write(link, out)));
     String before = scene.plan().getSeries().getPreviousFolder();
-    if (before.isEmpty() || !isWhole(scene.plan().getSeries())) {
+    if (before.isEmpty() || !isIntact(scene.plan().getSeries())) {
       return;
     }
     CsvOutput.write(
-        scene.decided(NAME),
+        scene.decisionFile(NAME),
         List.of("from", "to", "change"),
         rows ->
             listOf(before)
@@ -112,7 +112,7 @@ final class LinkChanges {
    * Returns whether the previous run's list of visible links exists and is undamaged. Earlier
    * releases stored no checksum, so its length is also checked against that run's summary.
    */
-  private static boolean isWhole(SeriesPlan series) {
+  private static boolean isIntact(SeriesPlan series) {
     String run = series.getPreviousFolder();
     Location list = listOf(run);
     if (!list.isFile() || StateChecksums.isKnownToDiffer(Location.of(run), list)) {
@@ -171,7 +171,9 @@ final class LinkChanges {
   private void list(KeyedRecord link, String change) {
     String[] ids = link.getKey().toStringUtf8().split(SEPARATOR, 2);
     int from = link.getValue().equals(SWAPPED) ? 1 : 0;
-    rows.accept(List.of(CsvOutput.inert(ids[from]), CsvOutput.inert(ids[1 - from]), change));
+    rows.accept(
+        List.of(
+            CsvOutput.escapeFormula(ids[from]), CsvOutput.escapeFormula(ids[1 - from]), change));
   }
 
   private void readNext() {

@@ -15,8 +15,8 @@ enum LinkColumn {
   VISIBLE(0),
   CLEARANCE(3),
   OBSTRUCTION_DISTANCE(3),
-  OBSTRUCTION_X(LinkColumn.OF_GRID),
-  OBSTRUCTION_Y(LinkColumn.OF_GRID),
+  OBSTRUCTION_X(LinkColumn.GRID_DECIMALS),
+  OBSTRUCTION_Y(LinkColumn.GRID_DECIMALS),
   FROM_HEIGHT_NEEDED(3),
   TO_HEIGHT_NEEDED(3),
   /** The distance between the user's coordinates. {@link #DISTANCE} is between cell centres. */
@@ -32,7 +32,7 @@ enum LinkColumn {
   BULLINGTON_LOSS(3),
   DIFFRACTION_LOSS(3);
 
-  private static final int OF_GRID = -1;
+  private static final int GRID_DECIMALS = -1;
 
   /** The last columns of every table of links, after those that depend on the job's options. */
   static final List<LinkColumn> LAST = List.of(GIVEN_DISTANCE, GIVEN_AZIMUTH, OVER_VOIDS);
@@ -75,6 +75,6 @@ enum LinkColumn {
   }
 
   int decimals(Grid grid) {
-    return decimals == OF_GRID ? ObserverTable.decimalsOf(grid) : decimals;
+    return decimals == GRID_DECIMALS ? ObserverTable.decimalsOf(grid) : decimals;
   }
 }

@@ -34,14 +34,14 @@ import org.sightline.proto.TerrainOptions;
 
 /** Computes the visibility, clearance and radio losses of one link at a time. Not thread-safe. */
 final class LinkMeter {
-  private static final int MOST_SAMPLES = 12;
+  private static final int MAX_SAMPLES = 12;
   private static final int STEPS_PER_SAMPLE = 32;
   // The distance, in cells, that is sampled on either side of where the previous hidden link was
   // blocked.
-  private static final double GLANCE = 3;
+  private static final double PROBE_CELLS = 3;
   // The metres by which the surface must rise above the line to rule out a rounding error.
-  private static final double SURELY = 0.01;
-  private static final double MILLIMETRES = 1000;
+  private static final double ROUNDING_MARGIN = 0.01;
+  private static final double MILLIMETRES_PER_METRE = 1000;
 
   private final Job job;
   private final Grid grid;
@@ -79,7 +79,7 @@ final class LinkMeter {
     // The radio model needs the whole terrain profile, so the tracer skips no crossings here.
     tracer.fill(link.first().cell(), link.second().cell(), profile);
     Clearance clearance = new Clearance(link, length, curvature, false);
-    profile.giveTo(clearance);
+    profile.reportTo(clearance);
     if (clearance.isOverVoid()) {
       profile.removeVoids();
     }
@@ -91,12 +91,12 @@ final class LinkMeter {
   /** Measures a visible link. For a hidden one, returns empty at the first obstruction. */
   Optional<LinkValues> measureIfVisible(Link link, Compass compass) {
     double length = link.length(grid);
-    if (isHiddenAsLast(link, length)) {
+    if (isHiddenByLastObstruction(link, length)) {
       return Optional.empty();
     }
     Clearance clearance = follow(link, length, true);
     if (clearance.obstruction().isPresent()) {
-      lastBlocked = length * link.shareFromStart(clearance.obstruction().get().along());
+      lastBlocked = length * link.fractionFromStart(clearance.obstruction().get().along());
       return Optional.empty();
     }
     return Optional.of(
@@ -108,14 +108,14 @@ final class LinkMeter {
    * Returns true if a quick sample of the terrain, at the distance where the previous hidden link
    * was blocked, proves that this link is hidden too.
    */
-  private boolean isHiddenAsLast(Link link, double length) {
+  private boolean isHiddenByLastObstruction(Link link, double length) {
     if (lastBlocked >= length) {
       return false;
     }
     Clearance probe = new Clearance(link, length, curvature, false);
-    double along = link.shareFromStart(lastBlocked / length);
-    tracer.sample(link.first().cell(), link.second().cell(), along, GLANCE, probe);
-    return probe.least() < -SURELY;
+    double along = link.fractionFromStart(lastBlocked / length);
+    tracer.sample(link.first().cell(), link.second().cell(), along, PROBE_CELLS, probe);
+    return probe.minClearance() < -ROUNDING_MARGIN;
   }
 
   private Clearance follow(Link link, double length, boolean stopsIfBlocked) {
@@ -125,7 +125,7 @@ final class LinkMeter {
     // A few samples first approximate the profile's highest points, so that the full trace can skip
     // the slopes below them. The samples are densest near the shorter mast, where the line is
     // closest to the ground.
-    int samples = Math.min(MOST_SAMPLES, first.stepsTo(second) / STEPS_PER_SAMPLE);
+    int samples = Math.min(MAX_SAMPLES, first.stepsTo(second) / STEPS_PER_SAMPLE);
     for (int i = 1; i < samples; i++) {
       tracer.sample(first, second, (double) (i * i) / (samples * samples), 0.6, clearance);
     }
@@ -138,7 +138,9 @@ final class LinkMeter {
     // The sign of the clearance must agree with the visible flag, even when the line passes within
     // a millimetre of the surface.
     double least =
-        visible ? Math.max(0, clearance.least()) : Math.min(-1 / MILLIMETRES, clearance.least());
+        visible
+            ? Math.max(0, clearance.minClearance())
+            : Math.min(-1 / MILLIMETRES_PER_METRE, clearance.minClearance());
     LinkValues values =
         new LinkValues(columns)
             .set(LinkColumn.OVER_VOIDS, clearance.isOverVoid() ? 1 : 0)
@@ -156,7 +158,7 @@ final class LinkMeter {
         .ifPresent(
             at ->
                 values
-                    .set(OBSTRUCTION_DISTANCE, length * link.shareFromStart(at.along()))
+                    .set(OBSTRUCTION_DISTANCE, length * link.fractionFromStart(at.along()))
                     .set(OBSTRUCTION_X, grid.x(at.column() + 0.5))
                     .set(OBSTRUCTION_Y, grid.y(at.row() + 0.5))
                     .set(OBSTRUCTION_ELEVATION, at.elevation()));
@@ -165,7 +167,7 @@ final class LinkMeter {
 
   /** Rounds a required height up to whole millimetres, so that the written value still suffices. */
   private static double roundedUp(double metres) {
-    return Math.ceil(metres * MILLIMETRES - 1e-7) / MILLIMETRES;
+    return Math.ceil(metres * MILLIMETRES_PER_METRE - 1e-7) / MILLIMETRES_PER_METRE;
   }
 
   private void addDirection(Link link, double length, Compass compass, LinkValues values) {
@@ -182,7 +184,7 @@ final class LinkMeter {
   private void addGivenWay(Link link, Compass compass, LinkValues values) {
     Link.AsGiven given = link.asGiven(grid);
     values.set(LinkColumn.GIVEN_DISTANCE, given.length());
-    if (given.length() >= 1 / MILLIMETRES) {
+    if (given.length() >= 1 / MILLIMETRES_PER_METRE) {
       values.set(LinkColumn.GIVEN_AZIMUTH, azimuthOf(given.way(), compass));
     }
   }

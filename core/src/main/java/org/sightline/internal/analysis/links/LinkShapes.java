@@ -10,7 +10,7 @@ import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.VectorOutput;
 import org.sightline.internal.io.gdal.VectorOutput.Attribute;
-import org.sightline.internal.io.gdal.VectorOutput.Holds;
+import org.sightline.internal.io.gdal.VectorOutput.AttributeType;
 import org.sightline.internal.spi.analysis.Results;
 
 /** Writes links as 3D lines, and the obstructions of hidden links as 3D points, to a GeoPackage. */
@@ -27,26 +27,28 @@ record LinkShapes(ListedLinks listed, Grid grid, List<LinkColumn> columns) {
         file,
         Crs.ofOptional(shapes.grid.description().getCrs()),
         List.of(
-            new VectorOutput.Table("links", VectorOutput.Shapes.LINES_3D, attributes(columns), all),
             new VectorOutput.Table(
-                "obstructions", VectorOutput.Shapes.POINTS_3D, distance, hidden)),
+                "links", VectorOutput.GeometryType.LINES_3D, attributes(columns), all),
+            new VectorOutput.Table(
+                "obstructions", VectorOutput.GeometryType.POINTS_3D, distance, hidden)),
         layers ->
             shapes.listed.forEach((from, to, values) -> shapes.add(from, to, values, layers)));
   }
 
   private static List<Attribute> attributes(List<LinkColumn> columns) {
     List<Attribute> attributes = new ArrayList<>();
-    attributes.add(new Attribute("from", Holds.TEXT));
-    attributes.add(new Attribute("to", Holds.TEXT));
+    attributes.add(new Attribute("from", AttributeType.TEXT));
+    attributes.add(new Attribute("to", AttributeType.TEXT));
     for (LinkColumn column : columns) {
       boolean flag = column == LinkColumn.VISIBLE || column == LinkColumn.OVER_VOIDS;
       attributes.add(
-          new Attribute(column.header(), flag ? Holds.WHOLE_NUMBERS : Holds.REAL_NUMBERS));
+          new Attribute(
+              column.header(), flag ? AttributeType.WHOLE_NUMBERS : AttributeType.REAL_NUMBERS));
     }
     return attributes;
   }
 
-  private void add(int from, int to, LinkValues values, List<VectorOutput.Features> layers) {
+  private void add(int from, int to, LinkValues values, List<VectorOutput.FeatureSink> layers) {
     Ends ends = listed.ends();
     Link link = ends.link(from, to);
     List<Object> row = new ArrayList<>(2 + columns.size());

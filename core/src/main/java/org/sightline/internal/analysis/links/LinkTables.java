@@ -23,7 +23,7 @@ import org.sightline.internal.wire.LinkTotals;
 
 /** Writes the CSV tables of a links analysis: links, observers, targets and profiles. */
 final class LinkTables {
-  private static final int MILLIMETRES = 3;
+  private static final int METRE_DECIMALS = 3;
 
   private LinkTables() {}
 
@@ -119,7 +119,7 @@ final class LinkTables {
                     append(line, profile, point, scene.grid());
                     if (wave.isPresent()) {
                       double radius = wave.get().fresnelRadius(profile.length(), point.along());
-                      CsvOutput.append(line, radius, MILLIMETRES);
+                      CsvOutput.append(line, radius, METRE_DECIMALS);
                     }
                     ObserverTable.appendDemPlace(line, point.x(), point.y(), toDem);
                     lines.accept(line);
@@ -129,11 +129,11 @@ final class LinkTables {
 
   private static void append(
       StringBuilder line, LineProfile profile, LineProfile.Point point, Grid grid) {
-    CsvOutput.append(line, profile.length() * point.along(), MILLIMETRES);
+    CsvOutput.append(line, profile.length() * point.along(), METRE_DECIMALS);
     CsvOutput.append(line, point.x(), ObserverTable.decimalsOf(grid));
     CsvOutput.append(line, point.y(), ObserverTable.decimalsOf(grid));
     DoubleStream.of(
             point.ground(), point.surface(), profile.sightline(point), profile.clearance(point))
-        .forEach(metres -> CsvOutput.append(line, metres, MILLIMETRES));
+        .forEach(metres -> CsvOutput.append(line, metres, METRE_DECIMALS));
   }
 }

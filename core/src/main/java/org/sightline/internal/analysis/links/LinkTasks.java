@@ -50,8 +50,8 @@ final class LinkTasks {
 
   // The maximum numbers of one observer's links that are held in memory at once, and that are
   // written to one record.
-  private static final int MOST_HELD = 1 << 14;
-  private static final int MOST_IN_RECORD = 1 << 11;
+  private static final int MAX_LINKS_HELD = 1 << 14;
+  private static final int MAX_LINKS_PER_RECORD = 1 << 11;
 
   private final Scene scene;
   private final Ends ends;
@@ -84,8 +84,8 @@ final class LinkTasks {
           own.getNamedCount() > 0
               ? own.getNamed(i).getValuesList().stream().mapToInt(Integer::intValue).toArray()
               : pairing.farEndsOf(eye, own.getFirstEnd(), own.getEndOfEnds());
-      for (int first = 0; first < far.length; first += MOST_HELD) {
-        int end = Math.min(far.length, first + MOST_HELD);
+      for (int first = 0; first < far.length; first += MAX_LINKS_HELD) {
+        int end = Math.min(far.length, first + MAX_LINKS_HELD);
         measure(eye, Arrays.copyOfRange(far, first, end), meter, context);
       }
       context.advance(task.getWork() / task.getEyesCount());
@@ -99,7 +99,7 @@ final class LinkTasks {
     BitSet visible = new BitSet();
     long overVoids = 0;
     long moved = 0;
-    for (int i : roundTheClock(from.cell(), far)) {
+    for (int i : orderByDirection(from.cell(), far)) {
       Link link = Link.between(from, ends.far().get(far[i]).seenBy(eye));
       requireShortEnough(link, eye, far[i]);
       Optional<LinkValues> found =
@@ -121,20 +121,20 @@ final class LinkTasks {
     counts.count(MOVED_BY_CELLS, moved);
     counts.count(SUM_OF_STARTS, eye.getIndex());
     counts.count(SUM_OF_FAR_ENDS, far[0]);
-    giveRows(eye, far, listed, context.records());
-    giveSeen(eye, visible.stream().map(i -> far[i]).toArray(), context.records());
+    emitRows(eye, far, listed, context.records());
+    emitSeen(eye, visible.stream().map(i -> far[i]).toArray(), context.records());
   }
 
   private void requireShortEnough(Link link, Eye from, int to) {
     Grid grid = scene.grid();
-    if (grid.isInDegrees() && link.length(grid) > Tracer.longestPath(grid)) {
+    if (grid.isInDegrees() && link.length(grid) > Tracer.maxPathLength(grid)) {
       throw new BadInputException(
           "The link from "
               + SavedText.quoted(Identifiers.name(from))
               + " to "
               + SavedText.quoted(ends.farNames().get(to))
               + " is longer than the "
-              + Numbers.readable(Math.floor(Tracer.longestPath(grid) / 1000))
+              + Numbers.readable(Math.floor(Tracer.maxPathLength(grid) / 1000))
               + " km that can be traced on a grid in degrees. Give a smaller --radius.");
     }
   }
@@ -143,7 +143,7 @@ final class LinkTasks {
    * Returns the positions in {@code far}, sorted by direction from the observer, so that
    * consecutive lines cross mostly the same cells.
    */
-  private int[] roundTheClock(Cell from, int[] far) {
+  private int[] orderByDirection(Cell from, int[] far) {
     long[] keys = new long[far.length];
     for (int i = 0; i < far.length; i++) {
       Cell to = ends.far().get(far[i]).cell();
@@ -158,14 +158,15 @@ final class LinkTasks {
     return order;
   }
 
-  private void giveRows(Eye eye, int[] far, @Nullable LinkValues[] listed, RecordSink records) {
+  private void emitRows(Eye eye, int[] far, @Nullable LinkValues[] listed, RecordSink records) {
     LinkRows.Builder rows = LinkRows.newBuilder();
     for (int i = 0; i < far.length; i++) {
       LinkValues values = listed[i];
       if (values != null) {
         values.addTo(rows.addTo(far[i]));
       }
-      if (rows.getToCount() == MOST_IN_RECORD || (rows.getToCount() > 0 && i + 1 == far.length)) {
+      if (rows.getToCount() == MAX_LINKS_PER_RECORD
+          || (rows.getToCount() > 0 && i + 1 == far.length)) {
         ByteString key = RecordKeys.of(eye.getIndex(), rows.getTo(0));
         records.add(ROWS, groupOf(eye), key, rows.build().toByteString());
         rows.clear();
@@ -173,7 +174,7 @@ final class LinkTasks {
     }
   }
 
-  private void giveSeen(Eye eye, int[] seen, RecordSink records) {
+  private void emitSeen(Eye eye, int[] seen, RecordSink records) {
     if (seen.length > 0) {
       Indexes.Builder indexes = Indexes.newBuilder();
       IntStream.of(seen).forEach(indexes::addValues);

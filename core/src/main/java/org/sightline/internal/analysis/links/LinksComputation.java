@@ -46,7 +46,7 @@ final class LinksComputation implements Computation {
   }
 
   @Override
-  public boolean givesRecords(Job job) {
+  public boolean emitsRecords(Job job) {
     return true;
   }
 

@@ -29,12 +29,12 @@ import org.sightline.proto.LinksOptions;
 /** Counts a job's links, and divides them into tasks of neighbouring observers. */
 final class LinksPlanner {
   // The maximum number of links in the output. The files for this number take about 45 GB.
-  private static final double MOST_LISTED = 1e8;
-  private static final double MOST_TESTED = 1e9;
+  private static final double MAX_LISTED = 1e8;
+  private static final double MAX_TESTED = 1e9;
   private static final int TASKS_PER_WORKER = 8;
-  private static final int MOST_EYES_IN_TASK = 4096;
+  private static final int MAX_EYES_PER_TASK = 4096;
   private static final int LINKS_PER_GROUP = 100_000;
-  private static final int MOST_GROUPS = 2000;
+  private static final int MAX_GROUPS = 2000;
   // The fixed cost of measuring a link, in units of the cost of one grid line crossing.
   private static final int WORK_PER_LINK = 40;
   // A lower bound on a link's size in the GeoPackage, which is first written as a temporary file.
@@ -45,7 +45,7 @@ final class LinksPlanner {
   private static final int BYTES_PER_END = 176;
   // If the map has more than this number of cells, and the job has at most FEW_LINKS links, the
   // report's shaded relief is sampled only along the links.
-  private static final long MOST_CELLS_SAMPLED = 1 << 26;
+  private static final long MAX_CELLS_SAMPLED = 1 << 26;
   private static final int FEW_LINKS = 1000;
 
   private final PlanDraft draft;
@@ -93,19 +93,19 @@ final class LinksPlanner {
               + Numbers.readable(Wave.MAX_DIFFRACTED_GIGAHERTZ)
               + " GHz, so bullington_loss and diffraction_loss are empty, and --polarization has no effect. Losses from rain and atmospheric absorption are not computed.");
     }
-    Window shown = shown();
+    Window shown = mapExtent();
     LineJobs.plan(draft, shown);
     double crossings =
         draft.eyes().stream().mapToDouble(eye -> counts[eye.getIndex()] * workPerLink(eye)).sum();
     LinksPlan.Builder details =
         LinksPlan.newBuilder()
-            .setGroups((int) Math.min(MOST_GROUPS, 1 + total / LINKS_PER_GROUP))
+            .setGroups((int) Math.min(MAX_GROUPS, 1 + total / LINKS_PER_GROUP))
             .setFarEnds(ends.far().size())
             .setPairs(Math.round(total))
             .setCrossings(crossings);
     draft.plan().setDetails(details.build().toByteString());
     draft.furtherTasks().add(this::divide);
-    boolean sparse = shown.area() > MOST_CELLS_SAMPLED && total <= FEW_LINKS;
+    boolean sparse = shown.area() > MAX_CELLS_SAMPLED && total <= FEW_LINKS;
     draft
         .furtherTasks()
         .add(budget -> LineJobs.reliefTasks(budget, sparse ? nearLinks() : tile -> true));
@@ -113,7 +113,7 @@ final class LinksPlanner {
 
   private void refuseTooMany() {
     boolean onlyVisible = draft.job().getLinks().getOnly() == LinksOptions.Only.VISIBLE;
-    double limit = onlyVisible ? MOST_TESTED : MOST_LISTED;
+    double limit = onlyVisible ? MAX_TESTED : MAX_LISTED;
     if (total > limit) {
       boolean limited = draft.eyes().stream().allMatch(eye -> Double.isFinite(eye.getRadius()));
       throw new BadInputException(
@@ -122,7 +122,7 @@ final class LinksPlanner {
               + " pairs, and the limit is "
               + Numbers.readable(limit)
               + (limited ? ". Give a smaller --radius" : ". Give a --radius")
-              + (onlyVisible || total > MOST_TESTED
+              + (onlyVisible || total > MAX_TESTED
                   ? ", or split the job."
                   : ", or add --only visible."));
     }
@@ -150,7 +150,7 @@ final class LinksPlanner {
   }
 
   /** Returns the extent of the report's map: the bounding box of all link ends, plus a margin. */
-  private Window shown() {
+  private Window mapExtent() {
     Window all = draft.grid().bounds();
     int side = Math.max(box.width(), box.height());
     int margin = side / 10 + 8;
@@ -207,7 +207,7 @@ final class LinksPlanner {
         group.add(eye);
         links += own;
       }
-      if (links >= quota || group.size() == MOST_EYES_IN_TASK) {
+      if (links >= quota || group.size() == MAX_EYES_PER_TASK) {
         tasks.add(task(group, 0, all, links));
         group.clear();
         links = 0;

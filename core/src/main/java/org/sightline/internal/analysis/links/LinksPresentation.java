@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.sightline.internal.model.observer.ObserverTable;
 import org.sightline.internal.spi.analysis.Details;
-import org.sightline.internal.spi.analysis.Exhibit;
 import org.sightline.internal.spi.analysis.Figures;
 import org.sightline.internal.spi.analysis.Placemark;
 import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.spi.analysis.Presentation;
+import org.sightline.internal.spi.analysis.ReportSection;
 import org.sightline.internal.spi.analysis.ResultFile;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.wire.LinkTotals;
@@ -47,7 +47,7 @@ final class LinksPresentation implements Presentation {
       files.add(
           new ResultFile(
               LinkChanges.NAME,
-              (results, file) -> results.scene().decided(LinkChanges.NAME).copyTo(file),
+              (results, file) -> results.scene().decisionFile(LinkChanges.NAME).copyTo(file),
               results -> Connections.of(results).getCompared()));
     }
     return files;
@@ -101,13 +101,13 @@ final class LinksPresentation implements Presentation {
   }
 
   @Override
-  public List<String> exhibitScripts() {
+  public List<String> reportScripts() {
     return List.of("/org/sightline/internal/analysis/links/links.js");
   }
 
   @Override
-  public Optional<Exhibit> exhibit(Results results) {
-    return Optional.of(new LinkExhibit(results).make());
+  public Optional<ReportSection> reportSection(Results results) {
+    return Optional.of(new LinksReportSection(results).make());
   }
 
   @Override

@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.stream.LongStream;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.io.table.FieldSpec;
 import org.sightline.internal.io.table.Quantity;
 import org.sightline.internal.io.table.Row;
 import org.sightline.internal.io.table.Schema;
-import org.sightline.internal.io.table.Setting;
 import org.sightline.internal.io.table.Tables;
 import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.spi.analysis.PlanDraft;
@@ -23,7 +23,7 @@ final class NamedPairs {
   private static final Schema SCHEMA =
       new Schema(
           "pairs",
-          List.of(Setting.of(Quantity.TEXT, "from"), Setting.of(Quantity.TEXT, "to")),
+          List.of(FieldSpec.of(Quantity.TEXT, "from"), FieldSpec.of(Quantity.TEXT, "to")),
           List.of(List.of("from", "to")));
   // The launcher's memory use for each pair, until the tasks have been stored.
   private static final int BYTES_PER_PAIR = 40;
@@ -70,7 +70,7 @@ final class NamedPairs {
           "it links " + SavedText.quoted(ends.fromName(from)) + " with itself. Remove the row");
     }
     if (pairing.reaches(from, to)) {
-      draft.inputs().memory().keep(BYTES_PER_PAIR, "The pairs", "Split them among several jobs");
+      draft.inputs().memory().reserve(BYTES_PER_PAIR, "The pairs", "Split them among several jobs");
       pairs.add((long) from << Integer.SIZE | to);
     } else if (unreached++ == 0) {
       firstUnreached = row.place();

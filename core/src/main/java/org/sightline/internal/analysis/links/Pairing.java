@@ -16,8 +16,8 @@ final class Pairing {
   private final EndIndex index;
   // Whether the observers' limits can be asymmetric in a network, so that B may have A within its
   // limits although A does not have B.
-  private final boolean looksBack;
-  private final double greatestRadius;
+  private final boolean hasAsymmetricLimits;
+  private final double maxRadius;
 
   Pairing(Ends ends, Grid grid) {
     this.ends = ends;
@@ -25,9 +25,9 @@ final class Pairing {
     curvature = grid.curvature(ends.job().getSight());
     double[] radii = ends.observers().stream().mapToDouble(Eye::getRadius).sorted().toArray();
     index = new EndIndex(ends.far(), grid, radii[radii.length / 2]);
-    greatestRadius = radii[radii.length - 1];
+    maxRadius = radii[radii.length - 1];
     Eye first = ends.observers().get(0);
-    looksBack =
+    hasAsymmetricLimits =
         ends.isNetwork()
             && ends.observers().stream()
                 .anyMatch(
@@ -55,12 +55,8 @@ final class Pairing {
    */
   int[] farEndsOf(Eye observer, int first, int end) {
     Eye searching =
-        looksBack
-            ? observer.toBuilder()
-                .setRadius(greatestRadius)
-                .setAzimuthFrom(0)
-                .setAzimuthTo(360)
-                .build()
+        hasAsymmetricLimits
+            ? observer.toBuilder().setRadius(maxRadius).setAzimuthFrom(0).setAzimuthTo(360).build()
             : observer;
     int[] near =
         index.near(
@@ -70,7 +66,7 @@ final class Pairing {
     int count = 0;
     for (int to : near) {
       if (reaches(eye, ends.far().get(to))
-          || (looksBack && reaches(geometry(ends.observers().get(to)), own))) {
+          || (hasAsymmetricLimits && reaches(geometry(ends.observers().get(to)), own))) {
         near[count++] = to;
       }
     }
@@ -90,9 +86,9 @@ final class Pairing {
     if (!eye.limitsRise()) {
       return true;
     }
-    double square = eye.square(cell.column(), cell.row());
+    double square = eye.squaredDistance(cell.column(), cell.row());
     double rise = end.seenBy(eye.eye()).elevation() - eye.eye().getElevation() - curvature * square;
-    return eye.leastAdmitted(square, rise) == rise;
+    return eye.minAllowedRise(square, rise) == rise;
   }
 
   private EyeGeometry geometry(Eye eye) {

@@ -83,7 +83,7 @@ final class DemError {
                   + ". If this value marks missing data, declare it with --overlay-nodata.");
         }
       }
-      greatest.keepGreater(own);
+      greatest.keepMaximum(own);
     }
     return errors.read(window, cell -> greatest.values()[cell]);
   }

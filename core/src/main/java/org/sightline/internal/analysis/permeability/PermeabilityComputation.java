@@ -29,19 +29,19 @@ import org.sightline.proto.PermeabilityOptions;
 
 /** Computes each observer's viewshed for every vegetation variant and every draw of the errors. */
 final class PermeabilityComputation extends SweepComputation {
-  private static final int LARGEST_GROUP = 16;
+  private static final int MAX_GROUP_SIZE = 16;
   private static final int BYTES_PER_CELL = 120;
-  private static final int MOST_VARIANT_RANGES = 17;
-  private static final long MAXIMUM_SWEEPS = 5_000_000;
+  private static final int MAX_VARIANT_RANGES = 17;
+  private static final long MAX_SWEEPS = 5_000_000;
 
   @Override
   public void plan(PlanDraft draft) {
     PermeabilityOptions options = draft.job().getPermeability();
     PermeabilityChecks.warnings(options).forEach(draft.warnings()::add);
-    if ((long) options.getRealizations() * draft.eyes().size() > MAXIMUM_SWEEPS) {
+    if ((long) options.getRealizations() * draft.eyes().size() > MAX_SWEEPS) {
       throw new BadInputException(
           "The number of observers times --realizations may be "
-              + Numbers.readable((double) MAXIMUM_SWEEPS)
+              + Numbers.readable((double) MAX_SWEEPS)
               + " at most. Give fewer --realizations.");
     }
 
@@ -58,7 +58,7 @@ final class PermeabilityComputation extends SweepComputation {
     if (!plants.isEmpty()) {
       PlantReader reader = new PlantReader(options, overlays.features().tables());
       vegetation.setPlants(overlays.shapes(plants, PlantReader.SCHEMA, reader));
-      maxPercent = reader.greatestPermeability();
+      maxPercent = reader.maxPermeability();
     }
     PathLists.all(options.getCanopy(), options.getMoreCanopiesList())
         .forEach(path -> vegetation.addCanopies(overlays.heights(path)));
@@ -66,7 +66,7 @@ final class PermeabilityComputation extends SweepComputation {
         .forEach(path -> vegetation.addPermeabilities(overlays.values(path)));
     options.getDemSdRastersList().forEach(path -> vegetation.addDemSd(overlays.lengths(path)));
     if (maxPercent > 0 && maxPercent <= 1) {
-      draft.warnings().add(PermeabilityAnalysis.FRACTIONS);
+      draft.warnings().add(PermeabilityAnalysis.FRACTIONS_WARNING);
     }
     return vegetation.build();
   }
@@ -87,7 +87,7 @@ final class PermeabilityComputation extends SweepComputation {
     // if that gives too few tasks.
     long shares = 4L * Math.max(1, eyes.size()) * realizations;
     long wanted = hasPlants ? SweepTasks.wanted(budget) : 1;
-    int ranges = (int) Math.max(1, Math.min(MOST_VARIANT_RANGES, wanted / shares));
+    int ranges = (int) Math.max(1, Math.min(MAX_VARIANT_RANGES, wanted / shares));
     List<Task> patterns = new ArrayList<>();
     for (int realization = 0; realization < realizations; realization++) {
       for (int range = 0; range < ranges; range++) {
@@ -105,7 +105,7 @@ final class PermeabilityComputation extends SweepComputation {
       }
     }
     return new SweepTasks(budget)
-        .add(eyes, patterns, LARGEST_GROUP, "Give fewer observers or --realizations")
+        .add(eyes, patterns, MAX_GROUP_SIZE, "Give fewer observers or --realizations")
         .tasks();
   }
 
@@ -124,7 +124,7 @@ final class PermeabilityComputation extends SweepComputation {
   @Override
   public List<Stage> stages(Job job) {
     return job.getPermeability().hasRealizations()
-        ? List.of(new Stage.MergeAgain(new Realizations(job)::shareOf))
+        ? List.of(new Stage.MergeAgain(new Realizations(job)::contributionOf))
         : List.of();
   }
 

@@ -19,22 +19,23 @@ final class PermeabilityPresentation implements Presentation {
 
   @Override
   public List<ResultFile> files(PlanOrBuilder plan) {
-    return List.of(SweepFigures.observerTable(new Realizations(plan.getJob()).variantsInAll()));
+    return List.of(SweepFigures.observerTable(new Realizations(plan.getJob()).totalVariants()));
   }
 
   @Override
   public List<Figure> summarize(Results results) {
     List<Figure> figures = new ArrayList<>();
-    long seen = Coverage.PERMEABLE.areaWithAnyChance(results);
+    long seen = VegetationScenario.PERMEABLE.areaWithAnyChance(results);
     figures.add(Figures.area(VISIBLE_AREA, "Area with any chance", seen, results.scene().grid()));
     double expected =
-        Coverage.expectedArea(results, new Realizations(results.scene().job()).variantsInAll());
+        VegetationScenario.expectedArea(
+            results, new Realizations(results.scene().job()).totalVariants());
     figures.add(
         Figures.of("expected_area", "Expected visible area", expected, Figures.SQUARE_METRES));
-    for (Coverage coverage : Coverage.values()) {
+    for (VegetationScenario coverage : VegetationScenario.values()) {
       figures.addAll(coverage.figures(results));
     }
-    return SweepFigures.around(figures, results);
+    return SweepFigures.summaryWith(figures, results);
   }
 
   @Override
@@ -45,6 +46,6 @@ final class PermeabilityPresentation implements Presentation {
 
   @Override
   public Optional<Change> change() {
-    return Optional.of(Change.whenValueMoves(Probability.NAME, Optional.of(VISIBLE_AREA)));
+    return Optional.of(Change.whenValueDiffers(Probability.NAME, Optional.of(VISIBLE_AREA)));
   }
 }

@@ -66,7 +66,7 @@ final class PermeabilityTasks {
     for (int variant = first; variant < first + task.getVariants(); variant++) {
       boolean changed = variant == first || variants.changesAt(variant);
       if (changed) {
-        surface = bare.overgrown(variants.elevations(variant), targetsOnCanopy);
+        surface = bare.withBlockers(variants.elevations(variant), targetsOnCanopy);
       }
       for (VariantCounter counter : counters) {
         counter.add(variant, surface, changed);
@@ -78,7 +78,7 @@ final class PermeabilityTasks {
       Column column =
           sharesEyes
               ? tally.sum(Realizations.SHARED_EYE, eye)
-              : tally.greatest(Realizations.BEST_EYE);
+              : tally.maximum(Realizations.BEST_EYE);
       counters.get(i).finish(column);
     }
     return tally;

@@ -6,10 +6,10 @@ import org.locationtech.jts.geom.Puntal;
 import org.sightline.internal.base.storage.PathLists;
 import org.sightline.internal.base.text.Range;
 import org.sightline.internal.io.table.Feature;
+import org.sightline.internal.io.table.FieldSpec;
 import org.sightline.internal.io.table.Quantity;
 import org.sightline.internal.io.table.Row;
 import org.sightline.internal.io.table.Schema;
-import org.sightline.internal.io.table.Setting;
 import org.sightline.internal.io.table.Tables;
 import org.sightline.internal.model.terrain.Overlays;
 import org.sightline.internal.wire.Shape;
@@ -20,18 +20,18 @@ final class PlantReader implements Overlays.ShapeReader {
   static final Schema SCHEMA =
       Schema.ofFeatures(
           "plants",
-          Setting.of(Quantity.LENGTH, "diameter")
+          FieldSpec.of(Quantity.LENGTH, "diameter")
               .resembling(".*(diam|spread).*|crown( (width|w|d|radius))?"),
-          Setting.HEIGHT,
-          Setting.of(Quantity.PERCENT, "permeability")
+          FieldSpec.HEIGHT,
+          FieldSpec.of(Quantity.PERCENT, "permeability")
               .resembling(".*(perm|transpar|opacity|porosity).*"),
-          Setting.of(Quantity.TEXT, "species"));
+          FieldSpec.of(Quantity.TEXT, "species"));
 
   private static final Range DIAMETER = new Range(0, 10_000);
 
   private final PermeabilityOptions options;
   private final Optional<SpeciesTable> table;
-  private double greatestPermeability;
+  private double maxPermeability;
 
   PlantReader(PermeabilityOptions options, Tables tables) {
     this.options = options;
@@ -47,12 +47,14 @@ final class PlantReader implements Overlays.ShapeReader {
     boolean point = feature.geometry() instanceof Puntal;
     if (!point && !(feature.geometry() instanceof Polygonal)) {
       throw row.error(
-          "the geometry is a " + feature.geometry().getGeometryType() + ". Give points or polygons");
+          "the geometry is a "
+              + feature.geometry().getGeometryType()
+              + ". Give points or polygons");
     }
     shape.setHeight(row.requiredNumber("height", Range.NOT_NEGATIVE));
     shape.setPermeability(
         row.number("permeability", Range.PERCENT).orElseGet(() -> bySpecies(row)));
-    greatestPermeability = Math.max(greatestPermeability, shape.getPermeability());
+    maxPermeability = Math.max(maxPermeability, shape.getPermeability());
     if (!point) {
       return 0;
     }
@@ -69,11 +71,13 @@ final class PlantReader implements Overlays.ShapeReader {
       return options.getPercent();
     }
     throw species.isPresent()
-        ? row.error("species", "there is no table in which to look up this species' permeability. Give --species-table")
+        ? row.error(
+            "species",
+            "there is no table in which to look up this species' permeability. Give --species-table")
         : row.missingBoth("permeability", "species");
   }
 
-  double greatestPermeability() {
-    return greatestPermeability;
+  double maxPermeability() {
+    return maxPermeability;
   }
 }

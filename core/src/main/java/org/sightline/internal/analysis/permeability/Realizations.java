@@ -43,12 +43,12 @@ final class Realizations {
   }
 
   /** Returns the total number of vegetation variants, which is 100 for each realization. */
-  int variantsInAll() {
+  int totalVariants() {
     return 100 * count;
   }
 
   /** Converts one realization's tally of a tile into its contribution to the tile's total. */
-  Tally shareOf(Tally realization) {
+  Tally contributionOf(Tally realization) {
     Tally share = new Tally(realization.cells());
     share.aggregates().merge(realization.aggregates().encode());
     share.reached().add(realization.reached(), one -> one);
@@ -57,12 +57,12 @@ final class Realizations {
   }
 
   private void add(Tally realization, Tally all) {
-    Column best = realization.greatest(BEST_EYE);
+    Column best = realization.maximum(BEST_EYE);
     for (Column eye : realization.byEye(SHARED_EYE).values()) {
       best.add(eye, variants -> variants);
     }
-    all.sum(TIMES_BARE).add(realization.greatest(SEEN_BARE), one -> one);
-    all.sum(TIMES_OPAQUE).add(realization.greatest(SEEN_OPAQUE), one -> one);
+    all.sum(TIMES_BARE).add(realization.maximum(SEEN_BARE), one -> one);
+    all.sum(TIMES_OPAQUE).add(realization.maximum(SEEN_OPAQUE), one -> one);
     MapLayer.writtenBy(job, layers()).forEach(layer -> layer.tally(best, all));
   }
 
@@ -73,9 +73,9 @@ final class Realizations {
       // Without random errors the second merge stage is skipped, so add the only realization here.
       add(tally, tally);
     }
-    Coverage.BARE.count(tile, tally.sum(TIMES_BARE), count);
-    Coverage.OPAQUE.count(tile, tally.sum(TIMES_OPAQUE), count);
-    Coverage.PERMEABLE.count(tile, tally.sum(Probability.NAME), variantsInAll());
-    Coverage.countWeighted(tile, tally.sum(Probability.NAME));
+    VegetationScenario.BARE.count(tile, tally.sum(TIMES_BARE), count);
+    VegetationScenario.OPAQUE.count(tile, tally.sum(TIMES_OPAQUE), count);
+    VegetationScenario.PERMEABLE.count(tile, tally.sum(Probability.NAME), totalVariants());
+    VegetationScenario.countWeighted(tile, tally.sum(Probability.NAME));
   }
 }

@@ -6,20 +6,20 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.sightline.internal.base.text.Range;
 import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.io.table.FieldSpec;
 import org.sightline.internal.io.table.Quantity;
 import org.sightline.internal.io.table.Row;
 import org.sightline.internal.io.table.Schema;
-import org.sightline.internal.io.table.Setting;
 import org.sightline.internal.io.table.Tables;
 import org.sightline.proto.PermeabilityOptions.Season;
 
 /** A lookup table from plant species to permeability, for one season. */
 final class SpeciesTable {
-  private static final List<Setting> FIELDS =
+  private static final List<FieldSpec> FIELDS =
       List.of(
-          Setting.of(Quantity.TEXT, "species"),
-          Setting.of(Quantity.PERCENT, "summer"),
-          Setting.of(Quantity.PERCENT, "winter"));
+          FieldSpec.of(Quantity.TEXT, "species"),
+          FieldSpec.of(Quantity.PERCENT, "summer"),
+          FieldSpec.of(Quantity.PERCENT, "winter"));
 
   private final List<String> paths;
   private final Map<String, Double> permeabilities = new TreeMap<>();
@@ -33,14 +33,17 @@ final class SpeciesTable {
 
   private void add(Row row, String column) {
     String species =
-        row.text("species").orElseThrow(() -> row.error("species", "it is missing. Give the species' name"));
+        row.text("species")
+            .orElseThrow(() -> row.error("species", "it is missing. Give the species' name"));
     row.number("summer", Range.PERCENT);
     row.number("winter", Range.PERCENT);
     double permeability = row.requiredNumber(column, Range.PERCENT);
     Double earlier = permeabilities.put(key(species), permeability);
     if (earlier != null && earlier != permeability) {
       throw row.error(
-          "species", SavedText.quoted(species) + " is listed twice with different permeabilities. Remove one of the rows");
+          "species",
+          SavedText.quoted(species)
+              + " is listed twice with different permeabilities. Remove one of the rows");
     }
   }
 

@@ -47,9 +47,9 @@ final class VariantCounter {
     }
     if (variant == Variants.NONE) {
       SweepFigures.record(view, tally);
-      tally.greatest(Realizations.SEEN_BARE).put(view.visible(), 1);
+      tally.maximum(Realizations.SEEN_BARE).put(view.visible(), 1);
     } else if (variant == Variants.ALL) {
-      tally.greatest(Realizations.SEEN_OPAQUE).put(view.visible(), 1);
+      tally.maximum(Realizations.SEEN_OPAQUE).put(view.visible(), 1);
     } else {
       pending++;
     }

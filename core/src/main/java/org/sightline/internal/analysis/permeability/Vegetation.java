@@ -66,8 +66,8 @@ final class Vegetation {
   private void addCanopy(Variants variants, Field ground, Noise noise, Aggregates aggregates) {
     Window window = ground.window();
     List<Field> layers = canopies.stream().map(canopy -> canopy.readAbove(ground)).toList();
-    float[] percents = leastPermeabilities(layers).values();
-    layers.stream().skip(1).forEach(layers.get(0)::keepGreater);
+    float[] percents = minPermeabilities(layers).values();
+    layers.stream().skip(1).forEach(layers.get(0)::keepMaximum);
     float[] heights = layers.get(0).values();
     long[] found = new long[3];
     Cell anchor = scene.grid().anchor();
@@ -95,7 +95,7 @@ final class Vegetation {
    * equal numbers of permeability rasters and canopies, they are paired in order. Otherwise every
    * permeability raster applies to every canopy.
    */
-  private Field leastPermeabilities(List<Field> heights) {
+  private Field minPermeabilities(List<Field> heights) {
     Window window = heights.get(0).window();
     Field least =
         Field.filled(window, permeabilities.isEmpty() ? (float) options.getPercent() : Float.NaN);
@@ -192,7 +192,7 @@ final class Vegetation {
     PermeabilityOptions options = results.scene().job().getPermeability();
     List<String> notes = new ArrayList<>();
     if (aggregates.count(FRACTION_CELLS) > 0 && aggregates.count(PERCENT_CELLS) == 0) {
-      notes.add(PermeabilityAnalysis.FRACTIONS);
+      notes.add(PermeabilityAnalysis.FRACTIONS_WARNING);
     }
     if (aggregates.count(UNKNOWN_CELLS) > 0) {
       notes.add(

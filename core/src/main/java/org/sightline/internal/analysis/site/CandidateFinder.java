@@ -26,15 +26,15 @@ import org.sightline.proto.SiteOptions;
  * matters more than choosing those with the largest viewsheds (a finding of Franklin's).
  */
 final class CandidateFinder {
-  private static final int USUAL = 1000;
-  private static final int PER_SITE = 20;
-  private static final int MOST_UNASKED = 250_000;
+  private static final int DEFAULT_CANDIDATES = 1000;
+  private static final int CANDIDATES_PER_SITE = 20;
+  private static final int MAX_DEFAULT_CANDIDATES = 250_000;
   // The side of a search square as a fraction of the view radius, chosen so that about nine
   // candidates are within range of each cell.
   private static final double SIDE_PER_RADIUS = 0.6;
   private static final int PLOTS_PER_SIDE = 8;
   // The maximum number of squares for which each view estimate can afford RAYS_FOR_FEW rays.
-  private static final int FEW = 10_000;
+  private static final int FEW_SQUARES = 10_000;
   private static final int RAYS = 16;
   private static final int RAYS_FOR_FEW = 48;
 
@@ -69,9 +69,9 @@ final class CandidateFinder {
             .toList();
     long cells = blocks.stream().mapToLong(overview::cellsInMask).sum();
     int side = side(cells);
-    int rays = cells / side / side <= FEW ? RAYS_FOR_FEW : RAYS;
+    int rays = cells / side / side <= FEW_SQUARES ? RAYS_FOR_FEW : RAYS;
     Map<Long, Trial> best = new TreeMap<>();
-    terrain.readAtOnce(
+    terrain.readConcurrently(
         blocks,
         block -> {
           List<Trial> found = search(block, side, rays);
@@ -109,11 +109,14 @@ final class CandidateFinder {
     SiteOptions options = job.getSite();
     double wanted = options.getCandidates();
     if (!options.hasCandidates()) {
-      wanted = Math.max(USUAL, Math.min(MOST_UNASKED, (double) PER_SITE * options.getCount()));
+      wanted =
+          Math.max(
+              DEFAULT_CANDIDATES,
+              Math.min(MAX_DEFAULT_CANDIDATES, (double) CANDIDATES_PER_SITE * options.getCount()));
       if (job.getSight().hasRadius()) {
         double side = SIDE_PER_RADIUS * job.getSight().getRadius();
         double area = (double) cells * grid.typicalCellWidth() * grid.typicalCellHeight();
-        wanted = Math.max(wanted, Math.min(MOST_UNASKED, area / (side * side)));
+        wanted = Math.max(wanted, Math.min(MAX_DEFAULT_CANDIDATES, area / (side * side)));
       }
     }
     return (int) Math.max(1, Math.round(Math.sqrt((double) cells / wanted)));

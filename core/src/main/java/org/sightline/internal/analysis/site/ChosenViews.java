@@ -11,7 +11,7 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.heap.HeapShare.TaskShare;
 import org.sightline.internal.base.records.RecordKeys;
 import org.sightline.internal.base.records.Records;
-import org.sightline.internal.base.storage.AtOnce;
+import org.sightline.internal.base.storage.Concurrently;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.model.observer.Reach;
@@ -34,19 +34,19 @@ final class ChosenViews {
   static final String COUNTS = "site counts";
   static final String RANKS = "site ranks";
 
-  private static final long MOST_BYTES_HELD = 64 << 20;
+  private static final long MAX_BYTES_HELD = 64 << 20;
 
   private final Scene scene;
   private final Map<Tile, TileSites.Builder> tiles = new HashMap<>();
-  private final long mostBytes;
+  private final long maxBytes;
   private long bytesHeld;
 
   private ChosenViews(Scene scene) {
     this.scene = scene;
     Resources resources = Resources.of(scene.plan());
-    mostBytes =
+    maxBytes =
         Math.min(
-            MOST_BYTES_HELD / resources.threadsPerHeap(),
+            MAX_BYTES_HELD / resources.threadsPerHeap(),
             resources.bytesPerTask(TaskShare.WRITE_BUFFER));
   }
 
@@ -85,7 +85,7 @@ final class ChosenViews {
     CellRuns view = SiteTasks.cellsOf(record).toBuilder().setRank(rank).build();
     of(scene.tiling().tileAt(view.getTile().getColumn(), view.getTile().getRow())).addViews(view);
     bytesHeld += (long) Integer.BYTES * view.getRunsCount();
-    if (bytesHeld > mostBytes) {
+    if (bytesHeld > maxBytes) {
       write(
           sites -> sites.getViewsCount() > 0,
           (tile, sites) -> {
@@ -100,14 +100,14 @@ final class ChosenViews {
       Predicate<TileSites.Builder> wanted, BiConsumer<Tile, TileSites.Builder> writer) {
     List<Map.Entry<Tile, TileSites.Builder>> files =
         tiles.entrySet().stream().filter(tile -> wanted.test(tile.getValue())).toList();
-    AtOnce.forEach(
+    Concurrently.forEach(
         files,
-        AtOnce.threadsFor(files, tile -> fileOf(scene, tile.getKey(), 0)),
+        Concurrently.threadsFor(files, tile -> fileOf(scene, tile.getKey(), 0)),
         tile -> writer.accept(tile.getKey(), tile.getValue()));
   }
 
   private static Location fileOf(Scene scene, Tile tile, int part) {
-    return scene.decided("views_" + tile.column() + "_" + tile.row() + "_" + part);
+    return scene.decisionFile("views_" + tile.column() + "_" + tile.row() + "_" + part);
   }
 
   /** Loads stored viewsheds into a tile's tally: site counts, rank sums and cells in range. */
@@ -125,7 +125,7 @@ final class ChosenViews {
         reached.or(reach.cells(tile.window(), part));
       }
     }
-    reached.and(tile.tally().greatest(SiteTasks.LAND).filled());
+    reached.and(tile.tally().maximum(SiteTasks.LAND).filled());
     tile.tally().reached().put(reached, 1);
     count(sites, tile.tally());
     for (int part = 1; part <= sites.getParts(); part++) {

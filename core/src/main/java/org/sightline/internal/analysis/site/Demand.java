@@ -18,7 +18,7 @@ import org.sightline.internal.wire.Shape;
 
 /** Reads each cell's demand, which is the value of having that cell seen by a site. Thread-safe. */
 final class Demand {
-  private static final double LARGEST = 1e15;
+  private static final double MAX_AMOUNT = 1e15;
 
   private final DemandPlan plan;
   private final Grid grid;
@@ -76,7 +76,7 @@ final class Demand {
   private void add(Mosaic raster, Window window, double[] amounts) {
     float[] values = raster.read(window).values();
     for (int cell = 0; cell < values.length; cell++) {
-      if (values[cell] < 0 || values[cell] > LARGEST) {
+      if (values[cell] < 0 || values[cell] > MAX_AMOUNT) {
         String place =
             Numbers.place(grid.x(window.columnOf(cell) + 0.5), grid.y(window.rowOf(cell) + 0.5));
         throw new BadInputException(

@@ -51,7 +51,7 @@ final class DemandCells {
     }
     weights = new Weights(words, scratch);
     TerrainReader terrain = scene.terrain();
-    terrain.readAtOnce(
+    terrain.readConcurrently(
         IntStream.range(0, blocks.size()).boxed().toList(),
         block -> {
           Window window = blocks.get(block);

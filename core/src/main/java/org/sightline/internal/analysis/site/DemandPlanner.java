@@ -14,8 +14,8 @@ import org.sightline.internal.base.heap.LimitException;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.Range;
 import org.sightline.internal.io.table.Feature;
+import org.sightline.internal.io.table.FieldSpec;
 import org.sightline.internal.io.table.Schema;
-import org.sightline.internal.io.table.Setting;
 import org.sightline.internal.model.terrain.Overlays;
 import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.spi.analysis.PlanDraft;
@@ -27,7 +27,7 @@ import org.sightline.internal.wire.Shape;
 
 /** Validates the {@code --demand} files, and chooses the unit of demand's integer weights. */
 final class DemandPlanner {
-  private static final Schema SCHEMA = Schema.ofFeatures("demand", Setting.WEIGHT);
+  private static final Schema SCHEMA = Schema.ofFeatures("demand", FieldSpec.WEIGHT);
   // The integer weights are scaled to sum to about 2^BITS, which a double still represents exactly.
   private static final int BITS = 50;
 
@@ -104,7 +104,7 @@ final class DemandPlanner {
     List<Window> blocks = draft.grid().bounds().split(BlockCells.SIDE);
     double[] sums = new double[blocks.size()];
     BitSet counted = new BitSet();
-    terrain.readAtOnce(
+    terrain.readConcurrently(
         IntStream.range(0, sums.length).boxed().toList(),
         block -> {
           BitSet own = new BitSet();

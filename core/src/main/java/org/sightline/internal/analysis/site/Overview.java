@@ -11,7 +11,7 @@ import org.sightline.internal.model.terrain.TerrainReader;
 
 /** A coarse copy of the whole terrain and its demand, for estimating candidates' viewsheds. */
 final class Overview {
-  private static final int MOST_PIXELS = 1 << 19;
+  private static final int MAX_PIXELS = 1 << 19;
 
   // Each overview pixel is 2^shift grid cells wide and high.
   private final int shift;
@@ -27,7 +27,7 @@ final class Overview {
     int halvings = 0;
     // A pixel is never larger than a block, so threads that read different blocks never write to
     // the same pixel.
-    while (all.inSquaresOf(1 << halvings).area() > MOST_PIXELS && 1 << halvings < BlockCells.SIDE) {
+    while (all.inSquaresOf(1 << halvings).area() > MAX_PIXELS && 1 << halvings < BlockCells.SIDE) {
       halvings++;
     }
     shift = halvings;
@@ -35,7 +35,7 @@ final class Overview {
     heights = new float[pixels.cells()];
     everywhere = demand.isEverywhere();
     amounts = new float[everywhere ? 0 : heights.length];
-    terrain.readAtOnce(
+    terrain.readConcurrently(
         all.split(BlockCells.SIDE),
         block -> {
           Field surface = terrain.surface(block);

@@ -43,13 +43,13 @@ final class SiteComputation extends SweepComputation {
   }
 
   @Override
-  public boolean givesRecords(Job job) {
+  public boolean emitsRecords(Job job) {
     return true;
   }
 
   @Override
   public List<Stage> stages(Job job) {
-    return List.of(new Stage.Decide(Choosing::decide));
+    return List.of(new Stage.Decide(SiteChooser::decide));
   }
 
   @Override

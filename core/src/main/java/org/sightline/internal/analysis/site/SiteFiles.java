@@ -44,7 +44,7 @@ final class SiteFiles {
 
   /** Returns the chosen sites in order of rank. */
   static List<Site> sitesOf(Results results) {
-    SiteChoice choice = Choosing.choiceOf(results.scene());
+    SiteChoice choice = SiteChooser.choiceOf(results.scene());
     double unit = SiteAnalysis.detailsOf(results.scene().plan()).getDemand().getUnit();
     LongToDoubleFunction amount = weight -> Numbers.significant(unit * (double) weight, DIGITS);
     List<Site> sites = new ArrayList<>();
@@ -91,7 +91,7 @@ final class SiteFiles {
 
   static List<ObserverTable.Measure> roles(Results results) {
     int candidates = SiteAnalysis.detailsOf(results.scene().plan()).getCandidates();
-    int[] ranks = ranks(Choosing.choiceOf(results.scene()), candidates);
+    int[] ranks = ranks(SiteChooser.choiceOf(results.scene()), candidates);
     return List.of(
         new ObserverTable.Measure(
             "role",
@@ -134,16 +134,17 @@ final class SiteFiles {
                     new VectorOutput.Attribute(
                         name,
                         switch (name) {
-                          case "rank", NUMBER -> VectorOutput.Holds.WHOLE_NUMBERS;
-                          case "id" -> VectorOutput.Holds.TEXT;
-                          default -> VectorOutput.Holds.REAL_NUMBERS;
+                          case "rank", NUMBER -> VectorOutput.AttributeType.WHOLE_NUMBERS;
+                          case "id" -> VectorOutput.AttributeType.TEXT;
+                          default -> VectorOutput.AttributeType.REAL_NUMBERS;
                         }))
             .toList();
     VectorOutput.write(
         file,
         Crs.ofOptional(results.scene().grid().description().getCrs()),
         List.of(
-            new VectorOutput.Table("sites", VectorOutput.Shapes.POINTS, attributes, sites.size())),
+            new VectorOutput.Table(
+                "sites", VectorOutput.GeometryType.POINTS, attributes, sites.size())),
         layers -> {
           for (Site site : sites) {
             Eye eye = site.eye();

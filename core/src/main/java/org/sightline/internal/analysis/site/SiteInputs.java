@@ -42,7 +42,7 @@ final class SiteInputs implements AnalysisInputs {
     require(
         !options.hasCount() || !options.hasCoverage(),
         "--count and --coverage cannot be combined. Give only one of them.");
-    Range numbers = new Range(1, GivenObservers.MAXIMUM_OBSERVERS);
+    Range numbers = new Range(1, GivenObservers.MAX_OBSERVERS);
     if (options.hasCount()) {
       numbers.check("--count", options.getCount());
     } else {

@@ -76,8 +76,8 @@ final class SiteLayers {
 
     @Override
     public Raster paint(MergedTile tile) {
-      Raster raster = fill(blank(tile), tile.tally().greatest(SiteTasks.LAND), one -> 0);
-      fill(raster, tile.tally().greatest(SiteTasks.COVERABLE), one -> 1);
+      Raster raster = fill(blank(tile), tile.tally().maximum(SiteTasks.LAND), one -> 0);
+      fill(raster, tile.tally().maximum(SiteTasks.COVERABLE), one -> 1);
       tile.window()
           .forEachRun(
               counts(tile).filled(),
@@ -127,7 +127,7 @@ final class SiteLayers {
     @Override
     public Raster paint(MergedTile tile) {
       Raster raster = blank(tile);
-      BitSet unseen = (BitSet) tile.tally().greatest(SiteTasks.LAND).filled().clone();
+      BitSet unseen = (BitSet) tile.tally().maximum(SiteTasks.LAND).filled().clone();
       unseen.andNot(counts(tile).filled());
       double[] amounts = demandOf(tile.scene()).read(tile.window());
       unseen.stream()

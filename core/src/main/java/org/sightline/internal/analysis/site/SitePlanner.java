@@ -32,9 +32,7 @@ final class SitePlanner {
   private static final EyeRows EXISTING =
       new EyeRows(
           new Schema(
-              "existing",
-              EyeRows.OBSERVERS.schema().settings(),
-              EyeRows.OBSERVERS.schema().needs()),
+              "existing", EyeRows.OBSERVERS.schema().fields(), EyeRows.OBSERVERS.schema().needs()),
           "existing site",
           SitePlanner::readExisting,
           EyeAdvice.WITHOUT_USE_Z);

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.sightline.internal.spi.analysis.Change;
-import org.sightline.internal.spi.analysis.Exhibit;
 import org.sightline.internal.spi.analysis.Placemark;
 import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.spi.analysis.Presentation;
+import org.sightline.internal.spi.analysis.ReportSection;
 import org.sightline.internal.spi.analysis.ResultFile;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.tasks.SweepFigures;
@@ -50,13 +50,13 @@ final class SitePresentation implements Presentation {
   }
 
   @Override
-  public List<String> exhibitScripts() {
+  public List<String> reportScripts() {
     return List.of("/org/sightline/internal/analysis/site/site.js");
   }
 
   @Override
-  public Optional<Exhibit> exhibit(Results results) {
-    return Optional.of(SiteExhibit.of(results));
+  public Optional<ReportSection> reportSection(Results results) {
+    return Optional.of(SiteReportSection.of(results));
   }
 
   @Override

@@ -29,7 +29,7 @@ final class SiteSummary {
     this.results = results;
     options = results.scene().job().getSite();
     plan = SiteAnalysis.detailsOf(results.scene().plan());
-    choice = Choosing.choiceOf(results.scene());
+    choice = SiteChooser.choiceOf(results.scene());
     existing = results.eyes().size() - plan.getCandidates();
     chosen = choice.getSitesCount();
     covered =
@@ -164,7 +164,7 @@ final class SiteSummary {
     if (choice.getOverVoids() > 0 && options.getDemandCount() > 0) {
       notes.add(
           "Demand totalling "
-              + Figures.word(amount("", "", choice.getOverVoids()))
+              + Figures.format(amount("", "", choice.getOverVoids()))
               + " lies on voids (nodata cells) of the DEM, and is ignored. If the voids are sea, give --sea-level.");
     }
     return notes;

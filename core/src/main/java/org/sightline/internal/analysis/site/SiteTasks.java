@@ -40,7 +40,7 @@ final class SiteTasks {
   static final String LAND = "land cells";
   static final String COVERABLE = "coverable cells";
 
-  private static final int MOST_GROUPS = 64;
+  private static final int MAX_GROUPS = 64;
 
   private final Scene scene;
   private final int candidates;
@@ -90,7 +90,7 @@ final class SiteTasks {
         context.records().add(VOIDS, 0, ByteString.EMPTY, encode(window, cells));
       }
       cells.flip(0, window.cells());
-      tally.greatest(LAND).put(cells, 1);
+      tally.maximum(LAND).put(cells, 1);
     }
     return tally;
   }
@@ -103,10 +103,10 @@ final class SiteTasks {
       BitSet visible = front.look(visit, eye, surface, 0).visible();
       if (!visible.isEmpty()) {
         int index = eye.eye().getIndex();
-        tally.greatest(COVERABLE).put(visible, 1);
+        tally.maximum(COVERABLE).put(visible, 1);
         tally.aggregates().addVisibleArea(index, scene.grid().areas().of(window, visible));
         String table = index < candidates ? CANDIDATES : EXISTING;
-        long group = (long) index * MOST_GROUPS / scene.plan().getObserverCount();
+        long group = (long) index * MAX_GROUPS / scene.plan().getObserverCount();
         context.records().add(table, group, RecordKeys.of(index, 0), encode(window, visible));
       }
     }

@@ -21,14 +21,14 @@ final class ViewEstimate {
   private static final double STEP_GROWTH = 1.3;
   // A tiny demand added to every visible sample, so that visible area breaks the tie between cells
   // whose rays meet no demand.
-  private static final double LEAST_DEMAND = 1e-30;
+  private static final double MIN_DEMAND = 1e-30;
 
   private final Field surface;
   private final Overview overview;
   private final double targetHeight;
   // For each step along a ray: the reciprocal of its distance, the drop due to curvature, and the
   // relative area that the step represents.
-  private final double[] nearness;
+  private final double[] inverseDistances;
   private final double[] drops;
   private final double[] areas;
   // For each step of each ray, the offset from the observer in columns and rows.
@@ -58,7 +58,7 @@ final class ViewEstimate {
         IntStream.range(0, inward.length)
             .mapToDouble(i -> inward[inward.length - 1 - i] * 2 / (1 + STEP_GROWTH))
             .toArray();
-    nearness = Arrays.stream(distances).map(distance -> 1 / distance).toArray();
+    inverseDistances = Arrays.stream(distances).map(distance -> 1 / distance).toArray();
     drops =
         Arrays.stream(distances)
             .map(distance -> grid.curvature(sight) * distance * distance)
@@ -99,9 +99,9 @@ final class ViewEstimate {
                 - drops[step]
                 - eye;
         // A void's elevation is NaN, which fails this test, so a void is neither seen nor blocking.
-        if ((rise + targetHeight) * nearness[step] >= horizon) {
-          sum += areas[step] * (overview.demand(column, row) + LEAST_DEMAND);
-          horizon = Math.max(horizon, rise * nearness[step]);
+        if ((rise + targetHeight) * inverseDistances[step] >= horizon) {
+          sum += areas[step] * (overview.demand(column, row) + MIN_DEMAND);
+          horizon = Math.max(horizon, rise * inverseDistances[step]);
         }
       }
     }

@@ -12,10 +12,10 @@ import org.sightline.proto.Layer.Scale;
 
 /** The layer that gives the id of the observer with the best view of each cell, by one measure. */
 final class BestObserver extends SurveyLayer {
-  private final Best best;
+  private final ViewMeasure best;
 
   /** Creates the layer. {@code ids} gives the id to write for each observer, by observer index. */
-  BestObserver(Best best, String name, String description, List<Long> ids) {
+  BestObserver(ViewMeasure best, String name, String description, List<Long> ids) {
     super(describe(name, description, ids));
     this.best = best;
   }
@@ -40,6 +40,6 @@ final class BestObserver extends SurveyLayer {
         blank(tile),
         tile,
         best.in(tile.tally()),
-        encoded -> (double) plan.getIdentifiers(Best.eye(encoded)));
+        encoded -> (double) plan.getIdentifiers(ViewMeasure.eye(encoded)));
   }
 }

@@ -9,9 +9,9 @@ import org.sightline.proto.Layer;
 
 /** The layer that gives each cell's best distance, view angle or solid angle over all observers. */
 final class BestValue extends SurveyLayer {
-  private final Best best;
+  private final ViewMeasure best;
 
-  BestValue(Best best, Layer description) {
+  BestValue(ViewMeasure best, Layer description) {
     super(description);
     this.best = best;
   }
@@ -28,16 +28,18 @@ final class BestValue extends SurveyLayer {
 
   @Override
   public Raster paint(MergedTile tile) {
-    return fillSurveyed(blank(tile), tile, best.in(tile.tally()), this::shown);
+    return fillSurveyed(blank(tile), tile, best.in(tile.tally()), this::outputValue);
   }
 
   /**
    * Decodes a stored measurement into the value to write. A sine is converted to the view angle in
    * degrees, from 90 for a grazing view to 180 for a face-on view.
    */
-  private double shown(long encoded) {
+  private double outputValue(long encoded) {
     double value = best.value(encoded);
-    return best == Best.SINE ? 180 - Zenith.degrees(value / Math.sqrt(1 - value * value)) : value;
+    return best == ViewMeasure.SINE
+        ? 180 - Zenith.degrees(value / Math.sqrt(1 - value * value))
+        : value;
   }
 
   @Override
@@ -45,7 +47,8 @@ final class BestValue extends SurveyLayer {
     long[] kept = best.in(tally).values();
     for (int cell = 0; cell < kept.length; cell++) {
       if (kept[cell] != 0) {
-        kept[cell] = Best.withEye(kept[cell], newIndex.applyAsInt(Best.eye(kept[cell])));
+        kept[cell] =
+            ViewMeasure.withEye(kept[cell], newIndex.applyAsInt(ViewMeasure.eye(kept[cell])));
       }
     }
   }

@@ -73,7 +73,7 @@ final class Measurements {
     measureDistances();
     measureSines();
     measureSolidAngles();
-    mendNearCells();
+    correctNearCells();
   }
 
   void clear() {
@@ -95,11 +95,11 @@ final class Measurements {
 
   private void measureSolidAngles() {
     for (int i = 0; i < count; i++) {
-      solidAngles[i] = SolidAngle.fromAfar(squares[i], radiusSquares[i], sines[i]);
+      solidAngles[i] = SolidAngle.unclamped(squares[i], radiusSquares[i], sines[i]);
     }
   }
 
-  private void mendNearCells() {
+  private void correctNearCells() {
     for (int i = 0; i < count; i++) {
       if (squares[i] <= SolidAngle.FAR_SQUARE * radiusSquares[i]) {
         sines[i] = squares[i] == 0 ? 1 : sines[i];

@@ -17,7 +17,7 @@ import org.sightline.internal.wire.Eye;
  */
 final class Sieve {
   // The minimum number of cells in a run for filtering to be faster than measuring them all.
-  private static final int LEAST_RUN = 24;
+  private static final int MIN_RUN = 24;
 
   // The minimum squared distance, in object radii, at which cells are filtered. Beyond it, the
   // solid angle is proportional to |sine| / distance^2 to within 0.1%.
@@ -104,8 +104,8 @@ final class Sieve {
    * eye, and on a projected grid. {@code row}, {@code from} and {@code end} are relative to the
    * tile.
    */
-  boolean suits(EyeGeometry geometry, int row, int from, int end, double radiusSquare) {
-    if (end - from < LEAST_RUN || !plane) {
+  boolean canSift(EyeGeometry geometry, int row, int from, int end, double radiusSquare) {
+    if (end - from < MIN_RUN || !plane) {
       return false;
     }
     int column = geometry.eye().getColumn() - tile.column();

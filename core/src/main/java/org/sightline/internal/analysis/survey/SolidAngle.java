@@ -25,7 +25,7 @@ final class SolidAngle {
     if (distanceSquare <= radiusSquare * (1 - sine * sine)) {
       return HEMISPHERE;
     }
-    double angle = fromAfar(distanceSquare, radiusSquare, sine);
+    double angle = unclamped(distanceSquare, radiusSquare, sine);
     return angle < HEMISPHERE ? angle : HEMISPHERE;
   }
 
@@ -33,7 +33,7 @@ final class SolidAngle {
    * Returns the solid angle in steradians without clamping it to a hemisphere. This equals {@link
    * #of} if the squared distance is at least {@link #FAR_SQUARE} times the squared radius.
    */
-  static double fromAfar(double distanceSquare, double radiusSquare, double sine) {
+  static double unclamped(double distanceSquare, double radiusSquare, double sine) {
     double clear = distanceSquare - radiusSquare * (1 - sine * sine);
     return Math.PI
         * radiusSquare

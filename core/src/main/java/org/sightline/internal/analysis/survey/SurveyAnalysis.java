@@ -23,20 +23,23 @@ public final class SurveyAnalysis extends Analysis {
     return List.of(
         new Views(plan.getObserverCount()),
         new BestValue(
-            Best.DISTANCE,
+            ViewMeasure.DISTANCE,
             Layers.measures("min-distance", "Distance to the nearest observer", "m", Scale.LINEAR)),
-        new BestObserver(Best.DISTANCE, "nearest-observer", "The nearest observer", ids),
+        new BestObserver(ViewMeasure.DISTANCE, "nearest-observer", "The nearest observer", ids),
         new BestValue(
-            Best.SINE,
+            ViewMeasure.SINE,
             Layers.measures("max-view-angle", "Most frontal view angle", "degrees", Scale.LINEAR)),
         new BestObserver(
-            Best.SINE, "most-frontal-observer", "The observer with the most frontal view", ids),
+            ViewMeasure.SINE,
+            "most-frontal-observer",
+            "The observer with the most frontal view",
+            ids),
         new BestValue(
-            Best.SOLID_ANGLE,
+            ViewMeasure.SOLID_ANGLE,
             Layers.measures(
                 "max-solid-angle", "Largest solid angle of the object", "sr", Scale.SKEWED)),
         new BestObserver(
-            Best.SOLID_ANGLE,
+            ViewMeasure.SOLID_ANGLE,
             "largest-observer",
             "The observer to whom the object looks largest",
             ids),

@@ -23,7 +23,7 @@ final class SurveyPresentation implements Presentation {
   @Override
   public List<Figure> summarize(Results results) {
     long surveyed = results.count(Surveyed.AREA);
-    return SweepFigures.around(
+    return SweepFigures.summaryWith(
         List.of(
             results.area("seen_area", "Seen, before the thresholds", Views.AREA),
             results.area(SURVEYED_AREA, "Effective surveyed area", Surveyed.AREA),

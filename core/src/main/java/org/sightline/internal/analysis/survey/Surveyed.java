@@ -33,15 +33,15 @@ final class Surveyed extends SurveyLayer {
   static void applyThresholds(MergedTile tile) {
     SurveyOptions options = tile.scene().job().getSurvey();
     double sine = StrictMath.sin(Math.toRadians(options.getMinViewAngle() - 90));
-    double minSine = Best.SINE.value(Best.SINE.encode(sine, 0));
+    double minSine = ViewMeasure.SINE.value(ViewMeasure.SINE.encode(sine, 0));
     double minSolidAngle = options.getMinSolidAngle() * SolidAngle.STERADIANS_PER_SQUARE_MINUTE;
-    long[] sines = Best.SINE.in(tile.tally()).values();
-    long[] solidAngles = Best.SOLID_ANGLE.in(tile.tally()).values();
+    long[] sines = ViewMeasure.SINE.in(tile.tally()).values();
+    long[] solidAngles = ViewMeasure.SOLID_ANGLE.in(tile.tally()).values();
     BitSet surveyed = new BitSet(sines.length);
     for (int cell = 0; cell < sines.length; cell++) {
       if (sines[cell] != 0
-          && Best.SINE.value(sines[cell]) > minSine
-          && Best.SOLID_ANGLE.value(solidAngles[cell]) >= minSolidAngle) {
+          && ViewMeasure.SINE.value(sines[cell]) > minSine
+          && ViewMeasure.SOLID_ANGLE.value(solidAngles[cell]) >= minSolidAngle) {
         surveyed.set(cell);
       }
     }
@@ -50,7 +50,7 @@ final class Surveyed extends SurveyLayer {
 
   /** Returns the tally column in which {@link #applyThresholds} marks each surveyed cell with 1. */
   static Column cellsOf(MergedTile tile) {
-    return tile.tally().greatest(NAME);
+    return tile.tally().maximum(NAME);
   }
 
   @Override

@@ -19,7 +19,7 @@ final class ViewMeter {
   // The approximate number of cells in a band of rows. Several observers are measured on one band
   // before moving to the next, so that the band stays in the CPU cache.
   private static final int BAND_CELLS = 2048;
-  private static final int EYES_TOGETHER = 32;
+  private static final int MAX_QUEUED_VIEWS = 32;
 
   private final Window tile;
   private final Field surface;
@@ -37,19 +37,19 @@ final class ViewMeter {
   private final Tally tally;
   private final List<SurveyLayer> layers;
   private final Sieve sieve;
-  private final List<Waiting> waiting = new ArrayList<>();
+  private final List<QueuedView> waiting = new ArrayList<>();
 
   /**
    * An observer's view that is queued for measuring: its visible cells, the index of the next cell
    * to measure, and the area measured so far.
    */
-  private static final class Waiting {
+  private static final class QueuedView {
     final EyeGeometry eye;
     final BitSet visible;
     int next;
     long area;
 
-    Waiting(EyeGeometry eye, BitSet visible) {
+    QueuedView(EyeGeometry eye, BitSet visible) {
       this.eye = eye;
       this.visible = visible;
       next = visible.nextSetBit(0);
@@ -84,8 +84,8 @@ final class ViewMeter {
 
   /** Queues an observer's visible cells, to be measured by the next {@link #flush} at latest. */
   void add(EyeGeometry eye, BitSet visible) {
-    waiting.add(new Waiting(eye, downward ? notAbove(eye.eye(), visible) : visible));
-    if (waiting.size() == EYES_TOGETHER) {
+    waiting.add(new QueuedView(eye, downward ? notAbove(eye.eye(), visible) : visible));
+    if (waiting.size() == MAX_QUEUED_VIEWS) {
       flush();
     }
   }
@@ -101,7 +101,7 @@ final class ViewMeter {
 
   void flush() {
     for (int row = 0; row < tile.height(); row += bandRows) {
-      for (Waiting view : waiting) {
+      for (QueuedView view : waiting) {
         measure(view, (row + bandRows) * tile.width());
       }
     }
@@ -110,7 +110,7 @@ final class ViewMeter {
     waiting.clear();
   }
 
-  private void measure(Waiting view, int endOfBand) {
+  private void measure(QueuedView view, int endOfBand) {
     batch.clear();
     while (view.next >= 0 && view.next < endOfBand) {
       int row = view.next / tile.width();
@@ -118,15 +118,15 @@ final class ViewMeter {
       int end = Math.min(view.visible.nextClearBit(view.next), start + tile.width());
       batch.addRun(view.next, end);
       view.area += (end - view.next) * areas.ofCellIn(tile.row() + row);
-      if (sieve.suits(view.eye, row, view.next - start, end - start, radiusSquares[row])) {
+      if (sieve.canSift(view.eye, row, view.next - start, end - start, radiusSquares[row])) {
         sieve.sift(
             view.eye,
             row,
             view.next - start,
             end - start,
-            (from, past) -> list(view.eye, row, from, past));
+            (from, past) -> addToBatch(view.eye, row, from, past));
       } else {
-        list(view.eye, row, view.next - start, end - start);
+        addToBatch(view.eye, row, view.next - start, end - start);
       }
       view.next = view.visible.nextSetBit(end);
     }
@@ -138,7 +138,7 @@ final class ViewMeter {
   }
 
   /** Adds a run of cells to the batch to measure. Its row and columns are relative to the tile. */
-  private void list(EyeGeometry geometry, int row, int from, int end) {
+  private void addToBatch(EyeGeometry geometry, int row, int from, int end) {
     Eye eye = geometry.eye();
     double elevation = eye.getElevation();
     double targetHeight = eye.getTargetHeight();

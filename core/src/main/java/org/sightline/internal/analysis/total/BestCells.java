@@ -20,7 +20,7 @@ import org.sightline.proto.TotalOptions;
 /** Finds a layer's highest-valued cells, spaced apart so they are not all on one summit. */
 final class BestCells {
   private static final int LISTED = 5;
-  private static final int SMALLEST_SQUARE = 4;
+  private static final int MIN_SQUARE = 4;
 
   private final Grid grid;
   private final double radius;
@@ -43,11 +43,11 @@ final class BestCells {
     square =
         separation > 128 * grid.typicalCellWidth()
             ? 64
-            : separation > 32 * grid.typicalCellWidth() ? 16 : SMALLEST_SQUARE;
+            : separation > 32 * grid.typicalCellWidth() ? 16 : MIN_SQUARE;
   }
 
   /** Adds the best cell of each square of a finished tile to its aggregates, as a candidate. */
-  void nominate(Raster raster, MergedTile merged) {
+  void addCandidates(Raster raster, MergedTile merged) {
     Window tile = merged.window();
     Aggregates aggregates = merged.aggregates();
     for (Window part : squaresOf(raster, tile)) {
@@ -76,8 +76,7 @@ final class BestCells {
       return tile.split(square);
     }
     return tile.split(PlanDraft.TILE_STEP).stream()
-        .flatMap(
-            block -> block.split(isFilled(raster, tile, block) ? square : SMALLEST_SQUARE).stream())
+        .flatMap(block -> block.split(isFilled(raster, tile, block) ? square : MIN_SQUARE).stream())
         .toList();
   }
 

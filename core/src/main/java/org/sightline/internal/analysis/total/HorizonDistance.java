@@ -17,8 +17,8 @@ final class HorizonDistance extends TotalLayer {
   @Override
   public void tally(Cast cast, Tally tally) {
     // Non-negative floats sort like their bit patterns, so the maximum can be taken on the bits.
-    long[] farthest = tally.greatest(name()).values();
-    for (int lane = 0, cell = cast.firstCell(); lane < Lanes.MOST; lane++, cell++) {
+    long[] farthest = tally.maximum(name()).values();
+    for (int lane = 0, cell = cast.firstCell(); lane < Lanes.MAX_LANES; lane++, cell++) {
       if (cast.lanes().observes(lane)) {
         farthest[cell] =
             Math.max(farthest[cell], Float.floatToRawIntBits(cast.lanes().farthest[lane]));
@@ -29,6 +29,6 @@ final class HorizonDistance extends TotalLayer {
   @Override
   public Raster paint(MergedTile tile) {
     return fill(
-        zeros(tile), tile.tally().greatest(name()), bits -> Float.intBitsToFloat((int) bits));
+        zeros(tile), tile.tally().maximum(name()), bits -> Float.intBitsToFloat((int) bits));
   }
 }

@@ -29,8 +29,8 @@ final class Openness extends TotalLayer {
     long[] zeniths = tally.sum(NAME).values();
     long[] rays = tally.sum(RAYS).values();
     Lanes lanes = cast.lanes();
-    for (int lane = 0, cell = cast.firstCell(); lane < Lanes.MOST; lane++, cell++) {
-      if (lanes.observes(lane) && lanes.horizon[lane] > Lanes.OPEN) {
+    for (int lane = 0, cell = cast.firstCell(); lane < Lanes.MAX_LANES; lane++, cell++) {
+      if (lanes.observes(lane) && lanes.horizon[lane] > Lanes.NO_HORIZON) {
         zeniths[cell] += (long) (Zenith.degrees(lanes.horizon[lane]) * PARTS + 0.5);
         rays[cell]++;
       }

@@ -88,7 +88,7 @@ final class Ray {
    * {@link #lift} repeated for each lane. A vector loaded from an array stays in a register,
    * whereas a broadcast one does not.
    */
-  final float[] lifts = new float[Lanes.MOST];
+  final float[] lifts = new float[Lanes.MAX_LANES];
 
   private final float stepsPerMetre;
 

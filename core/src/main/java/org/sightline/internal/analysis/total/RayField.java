@@ -27,7 +27,7 @@ public final class RayField {
   // The maximum distance, in columns or rows, between the cells sampled by two consecutive steps.
   private static final int NEAR = 3;
 
-  private static final int PADDING = LONG_RUN + BAND + 2 * Lanes.MOST;
+  private static final int PADDING = LONG_RUN + BAND + 2 * Lanes.MAX_LANES;
 
   final Window window;
   final int stride;

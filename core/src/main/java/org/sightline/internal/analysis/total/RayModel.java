@@ -29,7 +29,7 @@ public record RayModel(
    */
   static final int BUNDLE = 8;
 
-  private static final int MOST_ROWS_IN_BAND = 64;
+  private static final int MAX_ROWS_IN_BAND = 64;
   // The maximum relative difference in cell width between the middle row of a band and its other
   // rows, which all use the middle row's rays.
   private static final double WIDTH_TOLERANCE = 5e-4;
@@ -71,10 +71,10 @@ public record RayModel(
       return new Window(0, 0, 1, grid.bounds().height());
     }
     int anchor = grid.anchor().row();
-    int first = Math.floorDiv(row + anchor, MOST_ROWS_IN_BAND) * MOST_ROWS_IN_BAND - anchor;
+    int first = Math.floorDiv(row + anchor, MAX_ROWS_IN_BAND) * MAX_ROWS_IN_BAND - anchor;
     double change =
-        Math.abs(grid.cellWidth(first + MOST_ROWS_IN_BAND - 1) / grid.cellWidth(first) - 1);
-    int rows = MOST_ROWS_IN_BAND;
+        Math.abs(grid.cellWidth(first + MAX_ROWS_IN_BAND - 1) / grid.cellWidth(first) - 1);
+    int rows = MAX_ROWS_IN_BAND;
     for (; rows > 1 && change > 2 * WIDTH_TOLERANCE; change /= 2) {
       rows /= 2;
     }
@@ -86,7 +86,7 @@ public record RayModel(
     Window box = Window.EMPTY;
     // On a grid in degrees the window needs a margin: the last step may span many columns, and the
     // rays may have been computed for a row that is nearer to the pole than the tile is.
-    for (int row : new int[] {tile.row() - MOST_ROWS_IN_BAND, tile.endRow() + MOST_ROWS_IN_BAND}) {
+    for (int row : new int[] {tile.row() - MAX_ROWS_IN_BAND, tile.endRow() + MAX_ROWS_IN_BAND}) {
       double step = grid.isInDegrees() ? Math.hypot(grid.cellWidth(row), grid.cellHeight(row)) : 0;
       box = box.union(grid.offsetsFrom(row).box(Math.min(radius, 1e15) + step, Sector.ALL));
     }
@@ -95,7 +95,7 @@ public record RayModel(
   }
 
   private static int farthest(int first, int end) {
-    return Math.min(GridChooser.MAXIMUM_SIDE, Math.max(-first, end - 1) + 3);
+    return Math.min(GridChooser.MAX_SIDE, Math.max(-first, end - 1) + 3);
   }
 
   /** Returns whether the grid is in degrees and touches a pole, where rays are cut short. */

@@ -33,7 +33,7 @@ abstract class RaySum extends TotalLayer {
   public final void tally(Cast cast, Tally tally) {
     long[] sums = tally.sum(name()).values();
     double perArea = 1 / cellArea;
-    for (int lane = 0; lane < Lanes.MOST; lane++) {
+    for (int lane = 0; lane < Lanes.MAX_LANES; lane++) {
       if (cast.lanes().observes(lane)) {
         sums[cast.firstCell() + lane] += (long) (amount(cast, lane) * perArea * parts + 0.5);
       }
@@ -44,7 +44,7 @@ abstract class RaySum extends TotalLayer {
   public Raster paint(MergedTile tile) {
     Raster raster =
         fill(zeros(tile), tile.tally().sum(name()), sum -> (double) sum * cellArea / parts);
-    new BestCells(tile.scene()).nominate(raster, tile);
+    new BestCells(tile.scene()).addCandidates(raster, tile);
     return raster;
   }
 }

@@ -4,13 +4,13 @@ package org.sightline.internal.analysis.total;
 final class ScalarRayKernel extends RayKernel {
   @Override
   int lanes() {
-    return Lanes.MOST;
+    return Lanes.MAX_LANES;
   }
 
   @Override
   void cast(RayField field, Ray ray, Lanes[] patch) {
     for (Lanes lanes : patch) {
-      for (int lane = 0; lane < Lanes.MOST; lane++) {
+      for (int lane = 0; lane < Lanes.MAX_LANES; lane++) {
         if (lanes.observes(lane)) {
           follow(field, ray, lanes, lane);
         }
@@ -27,8 +27,7 @@ final class ScalarRayKernel extends RayKernel {
       Ray.Step step = ray.steps[number];
       float height = step.height(field.elevations, lanes.origin + lane, lanes.ground[lane]);
       float above = height - horizon * step.distance();
-      float footing =
-          field.hasCover() ? footingInTheOpen(field, step, lanes, lane, horizon) : above;
+      float footing = field.hasCover() ? groundClearance(field, step, lanes, lane, horizon) : above;
       if (footing >= -ray.lift) {
         lanes.area[lane] += step.area();
         lanes.farthest[lane] = step.end();
@@ -51,7 +50,7 @@ final class ScalarRayKernel extends RayKernel {
    * Returns the smaller of the ground's height above the horizon and its height above its own
    * cell's surface, at the step's end. It is negative if the ground is hidden or covered.
    */
-  private static float footingInTheOpen(
+  private static float groundClearance(
       RayField field, Ray.Step step, Lanes lanes, int lane, float horizon) {
     int origin = lanes.origin + lane;
     return Math.min(

@@ -55,11 +55,11 @@ final class SkyView extends TotalLayer {
   public void tally(Cast cast, Tally tally) {
     long[] sums = tally.sum(NAME).values();
     Lanes lanes = cast.lanes();
-    for (int lane = 0, cell = cast.firstCell(); lane < Lanes.MOST; lane++, cell++) {
+    for (int lane = 0, cell = cast.firstCell(); lane < Lanes.MAX_LANES; lane++, cell++) {
       if (lanes.observes(lane)) {
         double east = eastward[cell];
         double north = northward[cell];
-        double ownRise = east * cast.way().east() + north * cast.way().north();
+        double ownRise = east * cast.direction().east() + north * cast.direction().north();
         double tangent = Math.max(0, Math.max(ownRise, lanes.horizon[lane]));
         double cosineSquared = 1 / (1 + tangent * tangent);
         double tilted = Math.toRadians(Zenith.degrees(tangent)) - tangent * cosineSquared;

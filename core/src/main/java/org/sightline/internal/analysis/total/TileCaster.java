@@ -21,7 +21,7 @@ public final class TileCaster {
   private final Tally tally;
   private final List<TotalLayer> afterEachRay = new ArrayList<>();
   private final List<TotalLayer> afterEachBundle = new ArrayList<>();
-  private final Rims rims;
+  private final RayEnds rayEnds;
   private final List<Band> bands = new ArrayList<>();
   private long samples;
 
@@ -57,7 +57,7 @@ public final class TileCaster {
       layer.begin(field, model.grid(), tile);
       (layer.talliesEachRay() ? afterEachRay : afterEachBundle).add(layer);
     }
-    rims = new Rims(model, field);
+    rayEnds = new RayEnds(model, field);
     for (int row = tile.row(); row < tile.endRow(); ) {
       Window rows = model.band(row);
       Window cells =
@@ -105,7 +105,7 @@ public final class TileCaster {
         rays, i -> new Ray(model, field, model.course(first + i, band.row, field.window)));
     double wedges = 0;
     for (Ray ray : rays) {
-      wedges += rims.firstWedge(ray);
+      wedges += rayEnds.firstWedge(ray);
     }
     Offsets.Vector[] directions = new Offsets.Vector[rays.length];
     Arrays.setAll(directions, i -> Sector.toward(360.0 * (first + i) / model.sectors()));
@@ -127,7 +127,7 @@ public final class TileCaster {
     }
     kernel.cast(field, ray, patch);
     for (Lanes lanes : patch) {
-      rims.add(ray, lanes);
+      rayEnds.add(ray, lanes);
       if (!afterEachRay.isEmpty()) {
         tally(afterEachRay, lanes, 0, direction);
       }
@@ -135,8 +135,8 @@ public final class TileCaster {
   }
 
   private void begin(Ray ray, Lanes lanes) {
-    for (int lane = 0; lane < Lanes.MOST; lane++) {
-      lanes.horizon[lane] = Lanes.OPEN;
+    for (int lane = 0; lane < Lanes.MAX_LANES; lane++) {
+      lanes.horizon[lane] = Lanes.NO_HORIZON;
       lanes.farthest[lane] = 0;
       lanes.under[lane] = Lanes.TINY;
     }
@@ -154,14 +154,15 @@ public final class TileCaster {
     for (int step = 1; step <= lanes.steps && lanes.observes(lane); step++) {
       float height =
           ray.steps[step].height(field.elevations, lanes.origin + lane, lanes.ground[lane]);
-      if (height > Lanes.OPEN) {
-        lanes.horizon[lane] = step > 1 ? height * ray.steps[step].inverse() : Lanes.OPEN;
+      if (height > Lanes.NO_HORIZON) {
+        lanes.horizon[lane] = step > 1 ? height * ray.steps[step].inverse() : Lanes.NO_HORIZON;
         return;
       }
     }
   }
 
-  private void tally(List<TotalLayer> layers, Lanes lanes, double wedges, Offsets.Vector direction) {
+  private void tally(
+      List<TotalLayer> layers, Lanes lanes, double wedges, Offsets.Vector direction) {
     TotalLayer.Cast cast =
         new TotalLayer.Cast(
             lanes, tile.index(lanes.cells.column(), lanes.cells.row()), wedges, direction);

@@ -14,9 +14,9 @@ abstract class TotalLayer extends MapLayer<TotalLayer.Cast> {
    *
    * @param firstCell the index in the tile of the first observer's cell
    * @param wedges the volume of air in cubic metres over the first steps of the bundle's rays
-   * @param way the unit vector along the last ray
+   * @param direction the unit vector along the last ray
    */
-  record Cast(Lanes lanes, int firstCell, double wedges, Offsets.Vector way) {}
+  record Cast(Lanes lanes, int firstCell, double wedges, Offsets.Vector direction) {}
 
   TotalLayer(Layer description, Written written) {
     super(description, written);

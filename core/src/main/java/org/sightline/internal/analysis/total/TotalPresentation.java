@@ -53,6 +53,6 @@ final class TotalPresentation implements Presentation {
 
   @Override
   public Optional<Change> change() {
-    return Optional.of(Change.whenValueMoves(VisibleArea.NAME, Optional.empty()));
+    return Optional.of(Change.whenValueDiffers(VisibleArea.NAME, Optional.empty()));
   }
 }

@@ -71,13 +71,13 @@ final class AirColumn extends MapLayer<AirColumn.UnderSkyline> {
   @Override
   public void tally(UnderSkyline observed, Tally tally) {
     Sighting seen = observed.sighting();
-    Column heights = tally.greatest(NAME);
+    Column heights = tally.maximum(NAME);
     seen.tile()
         .forEach(
             seen.view().reached(),
             (cell, column, row) -> {
               double floor = seen.eye().rise(seen.ground(), column, row) + seen.view().depth(cell);
-              double air = between(seen.eye(), column, row, floor, observed.skyline());
+              double air = visibleAirHeight(seen.eye(), column, row, floor, observed.skyline());
               if (air > EyeGeometry.GRAZING) {
                 heights.put(cell, Float.floatToIntBits((float) air));
               }
@@ -86,18 +86,18 @@ final class AirColumn extends MapLayer<AirColumn.UnderSkyline> {
 
   @Override
   public Raster paint(MergedTile tile) {
-    return fill(zeros(tile), tile.tally().greatest(NAME), bits -> Float.intBitsToFloat((int) bits));
+    return fill(zeros(tile), tile.tally().maximum(NAME), bits -> Float.intBitsToFloat((int) bits));
   }
 
-  private static double between(
+  private static double visibleAirHeight(
       EyeGeometry eye, int column, int row, double floor, Skyline.Rise skyline) {
-    double square = eye.square(column, row);
+    double square = eye.squaredDistance(column, row);
     if (square == 0) {
       return -floor;
     }
     double ceiling = skyline.over(column, row);
     return eye.limitsRise()
-        ? Math.min(ceiling, eye.greatestAdmitted(square)) - eye.leastAdmitted(square, floor)
+        ? Math.min(ceiling, eye.maxAllowedRise(square)) - eye.minAllowedRise(square, floor)
         : ceiling - floor;
   }
 

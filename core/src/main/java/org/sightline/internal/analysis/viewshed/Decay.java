@@ -57,7 +57,7 @@ record Decay(Kind kind, double halfSquare) {
       return;
     }
     for (int i = 0; i < count; i++) {
-      decays[i] = eye.square(column + i, row);
+      decays[i] = eye.squaredDistance(column + i, row);
     }
     if (kind == Kind.HALVING) {
       for (int i = 0; i < count; i++) {

@@ -20,7 +20,7 @@ final class ElevationNeeded extends HeightNeeded {
   @Override
   public Raster paint(MergedTile tile) {
     Raster raster = blank(tile);
-    Column heights = tile.tally().greatest(name());
+    Column heights = tile.tally().maximum(name());
     if (heights.count() > 0) {
       float[] footing = tile.scene().terrain().footing(tile.window()).values();
       heights.forEachRun(

@@ -4,8 +4,8 @@ import com.google.protobuf.ByteString;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.base.text.Range;
 import org.sightline.internal.io.cog.Raster;
+import org.sightline.internal.io.table.FieldSpec;
 import org.sightline.internal.io.table.Row;
-import org.sightline.internal.io.table.Setting;
 import org.sightline.internal.model.observer.EyeRows;
 import org.sightline.internal.spi.analysis.Details;
 import org.sightline.internal.spi.analysis.Layers;
@@ -23,7 +23,7 @@ final class Exposure extends ViewLayer {
   static final String NAME = "exposure";
 
   /** The format of an observer file that also has a {@code weight} field. */
-  static final EyeRows ROWS = EyeRows.OBSERVERS.with(Setting.WEIGHT, Exposure::readWeight);
+  static final EyeRows ROWS = EyeRows.OBSERVERS.with(FieldSpec.WEIGHT, Exposure::readWeight);
 
   private static final String FINE = NAME + " fine";
   // The fixed-point scales of the coarse and fine sums. A weight is below 2^30 and there are fewer

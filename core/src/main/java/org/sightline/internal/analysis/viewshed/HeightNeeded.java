@@ -29,7 +29,7 @@ class HeightNeeded extends ViewLayer {
 
   @Override
   public final void tally(Sighting sighting, Tally tally) {
-    Column heights = tally.greatest(name());
+    Column heights = tally.maximum(name());
     View view = sighting.view();
     sighting
         .tile()
@@ -52,6 +52,6 @@ class HeightNeeded extends ViewLayer {
 
   @Override
   public Raster paint(MergedTile tile) {
-    return fill(blank(tile), tile.tally().greatest(name()), HeightNeeded::height);
+    return fill(blank(tile), tile.tally().maximum(name()), HeightNeeded::height);
   }
 }

@@ -41,7 +41,7 @@ final class PossiblyVisible extends ViewLayer {
 
   @Override
   public void tally(Sighting sighting, Tally tally) {
-    Column classes = tally.greatest(NAME);
+    Column classes = tally.maximum(NAME);
     sighting
         .tile()
         .forEach(
@@ -54,7 +54,7 @@ final class PossiblyVisible extends ViewLayer {
 
   @Override
   public Raster paint(MergedTile tile) {
-    Column classes = tile.tally().greatest(NAME);
+    Column classes = tile.tally().maximum(NAME);
     tile.aggregates().count(AREA, tile.area(classes, value -> value == POSSIBLY));
     return fill(zeros(tile), classes, value -> (double) value);
   }

@@ -25,7 +25,7 @@ import org.sightline.internal.wire.RasterPlan;
 abstract class ViewTable {
   // Records are sorted in groups of 2^GROUP_SHIFT consecutive observers.
   private static final int GROUP_SHIFT = 14;
-  private static final String LACKING = "lacking_";
+  private static final String NODATA_COUNTER_PREFIX = "lacking_";
 
   final Scene scene;
   private final String table;
@@ -50,13 +50,13 @@ abstract class ViewTable {
    *
    * @throws BadInputException if a cell's value is invalid
    */
-  abstract Summary over(Field values);
+  abstract Summary summaryFor(Field values);
 
   /** Reads the raster for a tile, and returns a callback that summarizes each view of the tile. */
   final Consumer<ViewLayer.Sighting> open(Window tile, TaskContext context) {
     Field values = raster.read(tile);
     BitSet voids = values.voids(tile);
-    Summary summary = over(values);
+    Summary summary = summaryFor(values);
     return sighting -> {
       BitSet seen = sighting.view().visible();
       if (seen.intersects(voids)) {
@@ -64,7 +64,7 @@ abstract class ViewTable {
         long all = areas.of(tile, seen);
         seen = (BitSet) seen.clone();
         seen.andNot(voids);
-        context.aggregates().count(LACKING + table, all - areas.of(tile, seen));
+        context.aggregates().count(NODATA_COUNTER_PREFIX + table, all - areas.of(tile, seen));
       }
       int eye = sighting.eye().eye().getIndex();
       ByteString key = RecordKeys.of(eye, 0);
@@ -75,7 +75,7 @@ abstract class ViewTable {
   }
 
   /** Returns an exception that reports an invalid raster value, with the cell's coordinates. */
-  final BadInputException refusal(Field values, int cell, String problem) {
+  final BadInputException invalidValue(Field values, int cell, String problem) {
     Window tile = values.window();
     double x = scene.grid().x(tile.columnOf(cell) + 0.5);
     int row = tile.rowOf(cell);
@@ -92,7 +92,7 @@ abstract class ViewTable {
 
   /** Returns a warning if some visible cells are nodata in the raster at {@code path}. */
   static Optional<String> noteOnVoids(Results results, String table, String path) {
-    double lacking = (double) results.count(LACKING + table);
+    double lacking = (double) results.count(NODATA_COUNTER_PREFIX + table);
     if (lacking == 0) {
       return Optional.empty();
     }

@@ -85,7 +85,7 @@ final class ViewshedComputation extends SweepComputation {
   }
 
   @Override
-  public boolean givesRecords(Job job) {
+  public boolean emitsRecords(Job job) {
     return job.getViewshed().hasValues() || job.getViewshed().hasClasses();
   }
 

@@ -50,7 +50,7 @@ final class ViewshedPresentation implements Presentation {
           Figures.share(
               "possibly_visible_share", label, results.count(PossiblyVisible.AREA), visible));
     }
-    return SweepFigures.around(figures, results);
+    return SweepFigures.summaryWith(figures, results);
   }
 
   @Override

@@ -62,7 +62,7 @@ final class ViewshedTasks {
     Field ground = surface.ground();
     Tally tally = scene.newTally(task, visit.tile(), surface.blockers());
     List<Consumer<ViewLayer.Sighting>> summaries =
-        visit.counts()
+        visit.yieldsResults()
             ? tables.stream().map(table -> table.open(visit.window(), context)).toList()
             : List.of();
     for (EyeGeometry eye : visit.eyes()) {

@@ -25,16 +25,16 @@ final class VisibleClasses extends ViewTable {
 
   // The exclusive limit on a class value's magnitude. Rasters are read as floats, which cannot
   // represent every integer above 2^24.
-  private static final int BEYOND_LARGEST = 1 << 24;
+  private static final int CLASS_LIMIT = 1 << 24;
 
   VisibleClasses(Scene scene, RasterPlan raster) {
     super(scene, TABLE, raster);
   }
 
   @Override
-  Summary over(Field values) {
+  Summary summaryFor(Field values) {
     List<Integer> classes = new ArrayList<>();
-    int[] positions = positionsAmong(classes, values);
+    int[] positions = indexClasses(classes, values);
     CellAreas cellAreas = scene.grid().areas();
     return (eye, seen) -> {
       long[] areas = new long[classes.size()];
@@ -62,7 +62,7 @@ final class VisibleClasses extends ViewTable {
    * Adds the distinct class values in {@code values} to the empty list {@code classes}, and returns
    * for each cell the index of its class in that list.
    */
-  private int[] positionsAmong(List<Integer> classes, Field values) {
+  private int[] indexClasses(List<Integer> classes, Field values) {
     float[] cells = values.values();
     int[] positions = new int[cells.length];
     Map<Integer, Integer> known = new HashMap<>();
@@ -70,8 +70,8 @@ final class VisibleClasses extends ViewTable {
       if (cell > 0 && cells[cell] == cells[cell - 1]) {
         positions[cell] = positions[cell - 1];
       } else if (!Float.isNaN(cells[cell])) {
-        if (cells[cell] != Math.rint(cells[cell]) || Math.abs(cells[cell]) >= BEYOND_LARGEST) {
-          throw refusal(
+        if (cells[cell] != Math.rint(cells[cell]) || Math.abs(cells[cell]) >= CLASS_LIMIT) {
+          throw invalidValue(
               values,
               cell,
               "is not a valid class. Classes must be whole numbers under 16,777,216. For continuous data, use --values instead of --classes.");
@@ -98,7 +98,7 @@ final class VisibleClasses extends ViewTable {
           int[] eye = {0};
           Runnable flush =
               () -> {
-                String id = CsvOutput.inert(Identifiers.name(results.eyes().get(eye[0])));
+                String id = CsvOutput.escapeFormula(Identifiers.name(results.eyes().get(eye[0])));
                 String number = Integer.toString(results.eyes().get(eye[0]).getNumber());
                 areas.forEach(
                     (value, area) -> {

@@ -17,7 +17,7 @@ import org.sightline.internal.wire.SeenValues;
 final class VisibleValues extends ViewTable {
   static final String TABLE = "values";
 
-  private static final double LARGEST = 1e15;
+  private static final double MAX_VALUE = 1e15;
   private static final int DIGITS = 12;
 
   private final Decay decay;
@@ -28,11 +28,11 @@ final class VisibleValues extends ViewTable {
   }
 
   @Override
-  Summary over(Field values) {
+  Summary summaryFor(Field values) {
     float[] cells = values.values();
     for (int cell = 0; cell < cells.length; cell++) {
-      if (Math.abs(cells[cell]) > LARGEST) {
-        throw refusal(values, cell, "is too large to add up.");
+      if (Math.abs(cells[cell]) > MAX_VALUE) {
+        throw invalidValue(values, cell, "is too large to add up.");
       }
     }
     double[] decays = new double[values.window().width()];
@@ -47,7 +47,7 @@ final class VisibleValues extends ViewTable {
               ofDecays.add(decays[i]);
             }
           };
-      addingUp(() -> values.window().forEachRun(seen, addRun));
+      checkingOverflow(() -> values.window().forEachRun(seen, addRun));
       return SeenValues.newBuilder()
           .setValues(ofValues.toMessage())
           .setDecays(ofDecays.toMessage())
@@ -55,7 +55,7 @@ final class VisibleValues extends ViewTable {
     };
   }
 
-  private static void addingUp(Runnable step) {
+  private static void checkingOverflow(Runnable step) {
     try {
       step.run();
     } catch (ArithmeticException e) {
@@ -71,7 +71,7 @@ final class VisibleValues extends ViewTable {
     FixedSum[] decays = new FixedSum[values.length];
     Arrays.setAll(values, eye -> new FixedSum());
     Arrays.setAll(decays, eye -> new FixedSum());
-    addingUp(
+    checkingOverflow(
         () ->
             results
                 .records()

@@ -24,10 +24,10 @@ import org.sightline.internal.wire.Eye;
 final class AngleMeter {
   // The distance, in cells, that is sampled on either side of where the previous line to the same
   // turbine was blocked.
-  private static final double GLANCE = 1.5;
+  private static final double PROBE_CELLS = 1.5;
   // A margin in metres, so that a rounding error cannot rule out the turbine with the greatest
   // angle.
-  private static final double SURELY = 1e-6;
+  private static final double ROUNDING_MARGIN = 1e-6;
 
   private final Tracer tracer;
   private final LowestSeen lowest = new LowestSeen();
@@ -48,8 +48,8 @@ final class AngleMeter {
       tip = sighting.tip();
       Eye eye = tip.eye();
       cell = new Cell(eye.getColumn(), eye.getRow());
-      seeingTip = sighting.seeing(Look.TIP);
-      seeingHub = sighting.seeing(Look.HUB);
+      seeingTip = sighting.seeing(SweepKind.TIP);
+      seeingHub = sighting.seeing(SweepKind.HUB);
       double hubHeight = Turbines.of(eye).getHubHeight();
       hub = eye.getFooting() + (Double.isNaN(hubHeight) ? 0 : hubHeight);
       foot = eye.hasCover() ? Math.max(eye.getFooting(), eye.getCover()) : eye.getFooting();
@@ -78,7 +78,7 @@ final class AngleMeter {
         seeing,
         (cell, column, row) -> {
           double cotangent =
-              leastCotangent(towers, cell, new Cell(column, row), footing.at(column, row));
+              minCotangent(towers, cell, new Cell(column, row), footing.at(column, row));
           VerticalAngle.put(tally, cell, Math.toDegrees(StrictMath.atan2(1, cotangent)));
         });
   }
@@ -87,7 +87,7 @@ final class AngleMeter {
    * Returns the cotangent of the greatest angle that any turbine has from a cell. Moves that
    * turbine to the front of {@code towers}, so that the next cell tries it first.
    */
-  private double leastCotangent(Tower[] towers, int cell, Cell viewer, double footing) {
+  private double minCotangent(Tower[] towers, int cell, Cell viewer, double footing) {
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < towers.length; i++) {
       Tower tower = towers[i];
@@ -109,7 +109,7 @@ final class AngleMeter {
    */
   private double cotangent(
       Tower tower, boolean seesHub, Cell viewer, double footing, double toBeat) {
-    double square = tower.tip.square(viewer.column(), viewer.row());
+    double square = tower.tip.squaredDistance(viewer.column(), viewer.row());
     if (square == 0 || toBeat == Double.NEGATIVE_INFINITY) {
       return Double.NEGATIVE_INFINITY;
     }
@@ -118,9 +118,9 @@ final class AngleMeter {
     double bulge = tower.tip.curvature() * square;
     double top = tower.tip.eye().getElevation() - eye - bulge;
     double least = (seesHub ? tower.foot : Math.max(tower.foot, tower.hub)) - eye - bulge;
-    lowest.begin(eye, bulge, least, riseAtAngle(top, distance, toBeat) + SURELY);
+    lowest.begin(eye, bulge, least, riseAtAngle(top, distance, toBeat) + ROUNDING_MARGIN);
     if (!lowest.isDone() && tower.blockedFrom < distance) {
-      tracer.sample(viewer, tower.cell, 1 - tower.blockedFrom / distance, GLANCE, lowest);
+      tracer.sample(viewer, tower.cell, 1 - tower.blockedFrom / distance, PROBE_CELLS, lowest);
     }
     if (!lowest.isDone()) {
       tracer.between(viewer, tower.cell, lowest);

@@ -18,7 +18,7 @@ import org.sightline.internal.wire.ZtvPlan;
  * the nearest turbine, whether or not that turbine is visible.
  */
 record DistanceBands(ZtvPlan plan, Grid grid) {
-  private static final int MOST = 10;
+  private static final int MAX_BANDS = 10;
 
   static DistanceBands of(Scene scene) {
     return new DistanceBands(ZtvAnalysis.detailsOf(scene.plan()), scene.grid());
@@ -30,8 +30,8 @@ record DistanceBands(ZtvPlan plan, Grid grid) {
     for (Eye eye : draft.eyes()) {
       farthest = Math.max(farthest, Math.min(eye.getRadius(), farthestCorner(eye, draft.grid())));
     }
-    double power = Math.pow(10, Math.floor(Math.log10(farthest / MOST)));
-    double least = farthest / MOST;
+    double power = Math.pow(10, Math.floor(Math.log10(farthest / MAX_BANDS)));
+    double least = farthest / MAX_BANDS;
     double width =
         DoubleStream.of(1, 2, 5, 10)
             .map(digit -> digit * power)
@@ -91,13 +91,13 @@ record DistanceBands(ZtvPlan plan, Grid grid) {
   }
 
   /** Formats a distance for display, such as "500 m" or "15 km". */
-  String inWords(double metres) {
+  String format(double metres) {
     return numberOf(metres) + (isInKilometres() ? " km" : " m");
   }
 
   /** Returns a band's label for display, such as "10 to 15 km". */
   String label(int band) {
-    return numberOf(end(band - 1)) + " to " + inWords(end(band));
+    return numberOf(end(band - 1)) + " to " + format(end(band));
   }
 
   private String numberOf(double metres) {

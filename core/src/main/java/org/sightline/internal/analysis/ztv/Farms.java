@@ -93,15 +93,15 @@ final class Farms extends ZtvLayer {
   }
 
   ResultFile table() {
-    return sets.table(farm -> word(names.get(farm)));
+    return sets.table(farm -> quoteIfNeeded(names.get(farm)));
   }
 
   /**
    * Quotes a farm name that contains whitespace or quotes, because the table separates the names in
    * a set with spaces.
    */
-  private static String word(String name) {
-    String inert = CsvOutput.inert(name);
+  private static String quoteIfNeeded(String name) {
+    String inert = CsvOutput.escapeFormula(name);
     return inert.matches("(?U)[^\\s\"]+") ? inert : '"' + inert.replace("\"", "\"\"") + '"';
   }
 

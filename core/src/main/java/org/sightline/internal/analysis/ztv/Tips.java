@@ -10,11 +10,11 @@ import org.sightline.internal.spi.analysis.MergedTile;
  * The layer that counts visible turbine tips. It tallies a visibility mask for each turbine,
  * because other layers need to know which turbines are visible.
  */
-final class Tips extends Count {
+final class Tips extends CountLayer {
   private static final String MASKS = "tip masks";
 
   Tips(int turbines) {
-    super(Look.TIP, turbines, Written.ALWAYS);
+    super(SweepKind.TIP, turbines, Written.ALWAYS);
   }
 
   /**
@@ -27,7 +27,7 @@ final class Tips extends Count {
 
   @Override
   public void tally(Sighting sighting, Tally tally) {
-    tally.mark(MASKS, sighting.tip().eye().getIndex(), sighting.seeing(Look.TIP));
+    tally.mark(MASKS, sighting.tip().eye().getIndex(), sighting.seeing(SweepKind.TIP));
   }
 
   @Override
@@ -42,7 +42,7 @@ final class Tips extends Count {
     }
     // The array first holds the differences between consecutive cells' counts. A prefix sum then
     // turns the differences into counts.
-    long[] counts = tile.tally().sum(nameOf(Look.TIP)).values();
+    long[] counts = tile.tally().sum(nameOf(SweepKind.TIP)).values();
     for (Column mask : masks(tile).values()) {
       mask.forEachRun(
           (from, end, one) -> {

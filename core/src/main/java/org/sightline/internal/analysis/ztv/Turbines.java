@@ -8,10 +8,10 @@ import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.Range;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.io.table.Feature;
+import org.sightline.internal.io.table.FieldSpec;
 import org.sightline.internal.io.table.Quantity;
 import org.sightline.internal.io.table.Row;
 import org.sightline.internal.io.table.Schema;
-import org.sightline.internal.io.table.Setting;
 import org.sightline.internal.model.observer.EyeRows;
 import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.model.observer.RowSettings;
@@ -27,23 +27,23 @@ final class Turbines {
   private static final String FARM = "farm";
   // The tolerance, in metres, between the tip height and the hub height plus the rotor's radius.
   // Manufacturers round tip heights, and the blades' cone and tilt angles change them slightly.
-  private static final double ROUNDING = 1;
+  private static final double TIP_TOLERANCE = 1;
 
   private static final Schema SCHEMA =
       Schema.ofFeatures(
           "turbines",
           RowSettings.ID,
           RowSettings.NAME,
-          Setting.of(Quantity.TEXT, FARM)
+          FieldSpec.of(Quantity.TEXT, FARM)
               .resembling("(.* )?((wind)?(farm|park)|project|scheme)( .*)?"),
-          Setting.of(Quantity.LENGTH, HUB)
+          FieldSpec.of(Quantity.LENGTH, HUB)
               .resembling(".*(hub|naben).*|hh( .*)?")
               .measuredFrom("agl"),
-          Setting.of(Quantity.LENGTH, ROTOR).resembling(".*(rotor|diam).*|rd( .*)?"),
-          Setting.of(Quantity.LENGTH, TIP, "total_height")
+          FieldSpec.of(Quantity.LENGTH, ROTOR).resembling(".*(rotor|diam).*|rd( .*)?"),
+          FieldSpec.of(Quantity.LENGTH, TIP, "total_height")
               .resembling("(.* )?tip( .*)?|.*(height|hgt).*")
               .measuredFrom("agl"),
-          Setting.of(Quantity.LENGTH, "radius").resembling(".*radius.*|.*max ?dist.*"));
+          FieldSpec.of(Quantity.LENGTH, "radius").resembling(".*radius.*|.*max ?dist.*"));
 
   private Turbines() {}
 
@@ -149,7 +149,8 @@ final class Turbines {
               + Numbers.readable(hub)
               + " m. Measure both from the ground, and check that they are not swapped");
     }
-    if (row.has(ROTOR) && Math.abs(hub + rotor.orElseThrow() / 2 - tip.getAsDouble()) > ROUNDING) {
+    if (row.has(ROTOR)
+        && Math.abs(hub + rotor.orElseThrow() / 2 - tip.getAsDouble()) > TIP_TOLERANCE) {
       settings.warnOnce(
           feature,
           ROTOR,

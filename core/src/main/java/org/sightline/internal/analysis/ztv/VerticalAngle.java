@@ -26,14 +26,14 @@ final class VerticalAngle extends ZtvLayer {
    */
   static void put(Tally tally, int cell, double degrees) {
     // A tally column uses 0 for "no value", so 1 is added to the angle's bits.
-    tally.greatest(NAME).put(cell, 1L + Float.floatToIntBits((float) degrees));
+    tally.maximum(NAME).put(cell, 1L + Float.floatToIntBits((float) degrees));
   }
 
   @Override
   public Raster paint(MergedTile tile) {
     return fill(
         blank(tile),
-        tile.tally().greatest(NAME),
+        tile.tally().maximum(NAME),
         stored -> Float.intBitsToFloat((int) (stored - 1)));
   }
 }

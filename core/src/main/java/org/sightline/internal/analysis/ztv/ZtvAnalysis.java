@@ -21,14 +21,14 @@ public final class ZtvAnalysis extends Analysis {
   static List<ZtvLayer> layersOf(PlanOrBuilder plan) {
     int turbines = plan.getObserverCount();
     MapLayer.Written ifScreened =
-        Look.of(plan.getJob()).contains(Look.BARE_TIP)
+        SweepKind.of(plan.getJob()).contains(SweepKind.BARE_TIP)
             ? MapLayer.Written.ALWAYS
             : MapLayer.Written.NEVER;
     return List.of(
         new Tips(turbines),
-        new Count(Look.HUB, turbines, MapLayer.Written.ALWAYS),
-        new Count(Look.BARE_TIP, turbines, ifScreened),
-        new Count(Look.BARE_HUB, turbines, ifScreened),
+        new CountLayer(SweepKind.HUB, turbines, MapLayer.Written.ALWAYS),
+        new CountLayer(SweepKind.BARE_TIP, turbines, ifScreened),
+        new CountLayer(SweepKind.BARE_HUB, turbines, ifScreened),
         new HorizontalAngle(),
         new VerticalAngle(),
         new Farms(detailsOf(plan)));

@@ -21,7 +21,7 @@ import org.sightline.proto.Job;
 
 /** Computes viewsheds from each turbine's tip and hub, with and without screening obstacles. */
 final class ZtvComputation extends SweepComputation {
-  private static final int MOST_IN_GROUP = 256;
+  private static final int MAX_GROUP_SIZE = 256;
   // A task's memory per tile cell, for the obstacles, four counts, the bearings and two angles.
   private static final int BYTES_PER_CELL = 96;
 
@@ -42,9 +42,9 @@ final class ZtvComputation extends SweepComputation {
 
   @Override
   public List<Task> tasks(TaskBudget budget, List<Eye> eyes) {
-    Task pattern = Task.newBuilder().setVariants(Look.of(budget.job()).size()).build();
+    Task pattern = Task.newBuilder().setVariants(SweepKind.of(budget.job()).size()).build();
     return new SweepTasks(budget)
-        .add(eyes, List.of(pattern), MOST_IN_GROUP, "Give fewer turbines")
+        .add(eyes, List.of(pattern), MAX_GROUP_SIZE, "Give fewer turbines")
         .tasks();
   }
 
@@ -55,7 +55,7 @@ final class ZtvComputation extends SweepComputation {
   @Override
   protected double nanosPerCell(PlanOrBuilder plan) {
     double sweeps =
-        Look.of(plan.getJob()).size()
+        SweepKind.of(plan.getJob()).size()
             * (new Grid(plan.getTerrain().getGrid()).isInDegrees() ? 5.0 : 1.0);
     return new VerticalAngle().isWrittenBy(plan.getJob()) ? 3 * sweeps : sweeps;
   }

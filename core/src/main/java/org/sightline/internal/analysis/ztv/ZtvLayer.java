@@ -17,8 +17,8 @@ abstract class ZtvLayer extends MapLayer<ZtvLayer.Sighting> {
    * @param viewers the cells that see the turbine, for each kind of sweep (tip or hub, screened or
    *     bare)
    */
-  record Sighting(EyeGeometry tip, Map<Look, BitSet> viewers) {
-    BitSet seeing(Look kind) {
+  record Sighting(EyeGeometry tip, Map<SweepKind, BitSet> viewers) {
+    BitSet seeing(SweepKind kind) {
       return requireNonNull(viewers.get(kind));
     }
   }

@@ -6,9 +6,9 @@ import java.util.function.Consumer;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.model.observer.ObserverTable.Measure;
 import org.sightline.internal.spi.analysis.Change;
-import org.sightline.internal.spi.analysis.Exhibit;
 import org.sightline.internal.spi.analysis.Placemark;
 import org.sightline.internal.spi.analysis.Presentation;
+import org.sightline.internal.spi.analysis.ReportSection;
 import org.sightline.internal.spi.analysis.ResultFile;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.tasks.SweepFigures;
@@ -41,18 +41,19 @@ final class ZtvPresentation implements Presentation {
   }
 
   @Override
-  public List<String> exhibitScripts() {
+  public List<String> reportScripts() {
     return List.of("/org/sightline/internal/analysis/ztv/ztv.js");
   }
 
   @Override
-  public Optional<Exhibit> exhibit(Results results) {
-    return Optional.of(new ZtvExhibit(results).make());
+  public Optional<ReportSection> reportSection(Results results) {
+    return Optional.of(new ZtvReportSection(results).make());
   }
 
   @Override
   public Optional<Change> change() {
-    return Optional.of(Change.whenSeenOrHidden(Count.nameOf(Look.TIP), ZtvSummary.VISIBLE_AREA));
+    return Optional.of(
+        Change.whenSeenOrHidden(CountLayer.nameOf(SweepKind.TIP), ZtvSummary.VISIBLE_AREA));
   }
 
   @Override

@@ -24,12 +24,12 @@ record ZtvSummary(Results results) {
   // The prefixes of the counters' names.
   private static final String REACHED = "band_";
   private static final String SEEING = "seeing_";
-  private static final int MOST_CLASSES = 10;
+  private static final int MAX_CLASSES = 10;
 
   /** A chart class: the cells that see a number of tips within an inclusive range. */
-  record CountClass(int least, int most) {
+  record CountClass(int min, int max) {
     String label() {
-      return least == most ? Integer.toString(least) : least + " to " + most;
+      return min == max ? Integer.toString(min) : min + " to " + max;
     }
   }
 
@@ -38,8 +38,8 @@ record ZtvSummary(Results results) {
     Aggregates counts = tile.aggregates();
     CellAreas areas = tile.scene().grid().areas();
     Map<String, BitSet> seeing = new HashMap<>();
-    for (Look kind : Look.of(tile.scene().job())) {
-      seeing.put(Count.nameOf(kind), tile.tally().sum(Count.nameOf(kind)).filled());
+    for (SweepKind kind : SweepKind.of(tile.scene().job())) {
+      seeing.put(CountLayer.nameOf(kind), tile.tally().sum(CountLayer.nameOf(kind)).filled());
     }
     DistanceBands.of(tile.scene())
         .divide(
@@ -55,9 +55,9 @@ record ZtvSummary(Results results) {
                   });
             });
     int width = classWidth(tile.scene().plan().getObserverCount());
-    long[] byClass = new long[MOST_CLASSES];
+    long[] byClass = new long[MAX_CLASSES];
     tile.tally()
-        .sum(Count.nameOf(Look.TIP))
+        .sum(CountLayer.nameOf(SweepKind.TIP))
         .forEachRun(
             (from, end, tips) ->
                 byClass[(int) (tips - 1) / width] += areas.ofRun(tile.window(), from, end));
@@ -67,11 +67,11 @@ record ZtvSummary(Results results) {
   }
 
   private static int classWidth(int turbines) {
-    return (turbines + MOST_CLASSES - 1) / MOST_CLASSES;
+    return (turbines + MAX_CLASSES - 1) / MAX_CLASSES;
   }
 
-  List<Look> looks() {
-    return Look.of(results.scene().job());
+  List<SweepKind> sweepKinds() {
+    return SweepKind.of(results.scene().job());
   }
 
   /** Returns the distance bands' numbers, up to the last with a cell in a turbine's radius. */
@@ -100,19 +100,19 @@ record ZtvSummary(Results results) {
     return results.count(REACHED + band);
   }
 
-  long seeing(Look kind, int band) {
-    return results.count(REACHED + band + Count.nameOf(kind));
+  long seeing(SweepKind kind, int band) {
+    return results.count(REACHED + band + CountLayer.nameOf(kind));
   }
 
   long seeing(CountClass tips) {
-    return results.count(SEEING + tips.least);
+    return results.count(SEEING + tips.min);
   }
 
-  private long seeing(Look kind) {
+  private long seeing(SweepKind kind) {
     return bands().mapToLong(band -> seeing(kind, band)).sum();
   }
 
-  static String label(Look kind) {
+  static String label(SweepKind kind) {
     return "Sees a "
         + (kind.isAtHub() ? "hub" : "tip")
         + (kind.isBare() ? ", over bare ground" : "");
@@ -124,8 +124,9 @@ record ZtvSummary(Results results) {
     List<Figure> figures = new ArrayList<>();
     figures.add(Figures.of("turbines", "Turbines", results.eyes().size(), ""));
     figures.add(SweepFigures.reached(results));
-    figures.add(Figures.share("visible_share", "Share that sees a tip", seeing(Look.TIP), reached));
-    for (Look kind : looks()) {
+    figures.add(
+        Figures.share("visible_share", "Share that sees a tip", seeing(SweepKind.TIP), reached));
+    for (SweepKind kind : sweepKinds()) {
       String name = (kind.isBare() ? "bare_" : "") + (kind.isAtHub() ? "hub_" : "") + VISIBLE_AREA;
       figures.add(Figures.area(name, label(kind), seeing(kind), grid));
     }
@@ -134,11 +135,11 @@ record ZtvSummary(Results results) {
       String from = Numbers.rounded(rings.end(band - 1), 4);
       String name = "band_" + from + "_" + Numbers.rounded(rings.end(band), 4) + "_area";
       String label = "Sees a tip, " + rings.label(band) + " away";
-      figures.add(Figures.area(name, label, seeing(Look.TIP, band), grid));
+      figures.add(Figures.area(name, label, seeing(SweepKind.TIP, band), grid));
     }
     for (CountClass tips : classes()) {
-      String name = "tips_" + tips.least + "_" + tips.most + "_area";
-      String label = "Sees " + tips.label() + (tips.most == 1 ? " tip" : " tips");
+      String name = "tips_" + tips.min + "_" + tips.max + "_area";
+      String label = "Sees " + tips.label() + (tips.max == 1 ? " tip" : " tips");
       figures.add(Figures.area(name, label, seeing(tips), grid));
     }
     return figures;

@@ -26,12 +26,12 @@ import org.sightline.internal.wire.Turbine;
 final class ZtvTasks {
   private final Scene scene;
   private final List<ZtvLayer> layers;
-  private final List<Look> looks;
+  private final List<SweepKind> sweepKinds;
 
   ZtvTasks(Scene scene) {
     this.scene = scene;
     layers = MapLayer.writtenBy(scene.job(), ZtvAnalysis.layersOf(scene.plan()));
-    looks = Look.of(scene.job());
+    sweepKinds = SweepKind.of(scene.job());
   }
 
   void run(Task task, TaskContext context) {
@@ -54,12 +54,13 @@ final class ZtvTasks {
       // Every kind of sweep must pass a horizon to the next tile. A turbine without a hub height is
       // therefore swept from its tip in place of its hub, and that result is discarded.
       EyeGeometry hub = hasHub ? tip.raised(turbine.getHubHeight() - turbine.getTipHeight()) : tip;
-      Map<Look, BitSet> viewers = new EnumMap<>(Look.class);
-      for (Look kind : looks) {
+      Map<SweepKind, BitSet> viewers = new EnumMap<>(SweepKind.class);
+      for (SweepKind kind : sweepKinds) {
         Surface surface = kind.isBare() ? bare : screened;
-        View view = front.look(visit, kind.isAtHub() ? hub : tip, surface, looks.indexOf(kind));
+        View view =
+            front.look(visit, kind.isAtHub() ? hub : tip, surface, sweepKinds.indexOf(kind));
         viewers.put(kind, kind.isAtHub() && !hasHub ? new BitSet() : view.visible());
-        if (kind == Look.TIP) {
+        if (kind == SweepKind.TIP) {
           SweepFigures.record(view, tally);
           long area = scene.grid().areas().of(visit.window(), view.visible());
           tally.aggregates().addVisibleArea(tip.eye().getIndex(), area);

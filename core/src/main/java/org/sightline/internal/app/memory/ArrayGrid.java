@@ -26,7 +26,7 @@ final class ArrayGrid {
               + width
               + ". Check the width.");
     }
-    new Range(1, GridChooser.MAXIMUM_SIDE)
+    new Range(1, GridChooser.MAX_SIDE)
         .check("The terrain's longer side", Math.max(width, cells / width));
     Range.ANY.check("The terrain's western edge", west);
     Range.ANY.check("The terrain's northern edge", north);

@@ -198,25 +198,25 @@ public final class OpenTerrain implements AutoCloseable {
   }
 
   /** Places an observer for a viewshed, and returns the result of {@code query} for it. */
-  public <T> Answer<T> answer(Observer observer, SightOptions sight, Function<Question, T> query) {
+  public <T> Answer<T> answer(Observer observer, SightOptions sight, Function<Viewpoint, T> query) {
     return answer(observer, sight, true, query);
   }
 
   /** Places an observer for single sightlines, and returns the result of {@code query}. */
   public <T> Answer<T> answerForLine(
-      Observer observer, SightOptions sight, Function<Question, T> query) {
+      Observer observer, SightOptions sight, Function<Viewpoint, T> query) {
     return answer(observer, sight, false, query);
   }
 
   private <T> Answer<T> answer(
-      Observer observer, SightOptions given, boolean sweepsArea, Function<Question, T> query) {
+      Observer observer, SightOptions given, boolean sweepsArea, Function<Viewpoint, T> query) {
     if (closed) {
       throw new IllegalStateException("The terrain has been closed.");
     }
     Inputs inputs = Inputs.withoutScratch(note -> {});
     origin.notes().forEach(inputs.warnings()::add);
     SightOptions sight =
-        Refraction.settle(
+        Refraction.withDefault(
             JobDefaults.complete(given),
             Refraction.OF_LIGHT_ON_EARTH,
             origin.onEarth(),
@@ -225,12 +225,12 @@ public final class OpenTerrain implements AutoCloseable {
     try {
       Eye eye = place(observer, sight, sweepsArea, inputs);
       value =
-          query.apply(new Question(terrain, surface, footing, sight, eye, inputs.warnings()::add));
+          query.apply(new Viewpoint(terrain, surface, footing, sight, eye, inputs.warnings()::add));
     } finally {
       // Check even after a failure, since a changed file is the likely cause of a read error.
       requireUnchangedSinceLastRead();
     }
-    warningsOfValues().forEach(inputs.warnings()::add);
+    valueWarnings().forEach(inputs.warnings()::add);
     return new Answer<>(value, inputs.warnings().all());
   }
 
@@ -271,7 +271,7 @@ public final class OpenTerrain implements AutoCloseable {
     }
   }
 
-  private synchronized List<String> warningsOfValues() {
+  private synchronized List<String> valueWarnings() {
     terrain.log().drainFindings((finding, count) -> findings.merge(finding, count, Long::sum));
     return Finding.warnings(findings);
   }

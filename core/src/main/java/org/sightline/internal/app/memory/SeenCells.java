@@ -40,7 +40,7 @@ public final class SeenCells {
   private final Map<Tile, BitSet> reached = new ConcurrentHashMap<>();
   private final Map<Tile, BitSet> visible = new ConcurrentHashMap<>();
 
-  private SeenCells(Question viewpoint) {
+  private SeenCells(Viewpoint viewpoint) {
     grid = viewpoint.terrain().grid();
     toGrid = viewpoint.toGrid();
     extent = Window.of(viewpoint.eye().getExtent());
@@ -58,7 +58,7 @@ public final class SeenCells {
   }
 
   /** Computes the observer's whole viewshed on the calling thread. */
-  public static SeenCells of(Question viewpoint) {
+  public static SeenCells of(Viewpoint viewpoint) {
     SeenCells cells = new SeenCells(viewpoint);
     cells.sweep(viewpoint, EyeTasks.whole(viewpoint.eye(), cells.tiling), () -> false, bytes -> {});
     return cells;
@@ -71,7 +71,7 @@ public final class SeenCells {
    * @param memory receives the size in bytes of each allocation for the result, and may throw
    */
   public static SeenCells inParallel(
-      Question viewpoint, BooleanSupplier cancelled, LongConsumer memory) {
+      Viewpoint viewpoint, BooleanSupplier cancelled, LongConsumer memory) {
     SeenCells cells = new SeenCells(viewpoint);
     memory.accept(cells.extent.inSquaresOf(SIDE).area() * BYTES_PER_TILE);
     EyeTasks.quadrants(viewpoint.eye(), cells.tiling).parallelStream()
@@ -80,7 +80,7 @@ public final class SeenCells {
   }
 
   private void sweep(
-      Question viewpoint, Task task, BooleanSupplier cancelled, LongConsumer memory) {
+      Viewpoint viewpoint, Task task, BooleanSupplier cancelled, LongConsumer memory) {
     Wavefront front = viewpoint.wavefront(task, tiling);
     front.forEachTile(
         visit -> {

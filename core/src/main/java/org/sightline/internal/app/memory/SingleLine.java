@@ -19,7 +19,7 @@ import org.sightline.internal.model.observer.PendingEyes;
  */
 public record SingleLine(boolean visible, double distance, double heightNeeded) {
   /** Tests the line of sight to the target at a point in the DEM's CRS. */
-  public static SingleLine of(Question viewpoint, double x, double y) {
+  public static SingleLine of(Viewpoint viewpoint, double x, double y) {
     Grid grid = viewpoint.terrain().grid();
     Cell target = PendingEyes.cellAt(grid, viewpoint.toGrid().apply(x, y));
     if (Float.isNaN(viewpoint.surface().at(target))) {
@@ -33,7 +33,7 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
                   : " is off the grid. Give it in the DEM's CRS, with x or longitude first."));
     }
     EyeGeometry eye = EyeGeometry.of(viewpoint.eye(), grid, viewpoint.curvature());
-    double square = eye.square(target.column(), target.row());
+    double square = eye.squaredDistance(target.column(), target.row());
     double ground = viewpoint.footing().at(target);
     if (Double.isNaN(ground) || !eye.reach().contains(target.column(), target.row())) {
       return new SingleLine(false, Math.sqrt(square), Double.POSITIVE_INFINITY);
@@ -44,7 +44,7 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
     new Tracer(grid, viewpoint.surface()::read, 0, Tracer.ONE_LINE_BYTES)
         .between(from, target, horizon);
 
-    if (Math.sqrt(square) > Tracer.longestPath(grid)) {
+    if (Math.sqrt(square) > Tracer.maxPathLength(grid)) {
       viewpoint
           .warnings()
           .accept(
@@ -62,10 +62,10 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
     // A target on the ground is also hidden by any building or tree in its own cell.
     double hidden = Math.max(horizon.rise - groundRise, viewpoint.surface().at(target) - ground);
     double depth = hidden > EyeGeometry.GRAZING ? (float) hidden : 0;
-    double needed = depth + (eye.leastAdmitted(square, groundRise + depth) - (groundRise + depth));
+    double needed = depth + (eye.minAllowedRise(square, groundRise + depth) - (groundRise + depth));
     return new SingleLine(
         hidden <= eye.eye().getTargetHeight() + EyeGeometry.GRAZING
-            && eye.leastAdmitted(square, targetRise) == targetRise,
+            && eye.minAllowedRise(square, targetRise) == targetRise,
         Math.sqrt(square),
         Double.isNaN(needed) ? Double.POSITIVE_INFINITY : needed);
   }
@@ -88,8 +88,8 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
       // As in a sweep, curvature lowers the two cell centres at the ends of the crossed grid line.
       int west = (int) Math.floor(column);
       int north = (int) Math.floor(row);
-      double first = eye.square(west, north);
-      double second = eye.square((int) Math.ceil(column), (int) Math.ceil(row));
+      double first = eye.squaredDistance(west, north);
+      double second = eye.squaredDistance((int) Math.ceil(column), (int) Math.ceil(row));
       double square = first + (second - first) * (column - west + (row - north));
       double projected = (surface - eye.eye().getElevation() - eye.curvature() * square) / along;
       // Over a void the comparison with NaN is false, so a void hides nothing.

@@ -8,7 +8,7 @@ import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.grid.Window;
-import org.sightline.internal.base.heap.RecentlyUsed;
+import org.sightline.internal.base.heap.LruCache;
 
 /** A thread-safe cache of the most recently used square blocks of a terrain's elevations. */
 public final class SurfaceCache {
@@ -18,7 +18,7 @@ public final class SurfaceCache {
   private final Tiling blocks;
   private final long capacity;
   private final Function<Window, Field> reader;
-  private final RecentlyUsed<Tile, Slot> cache;
+  private final LruCache<Tile, Slot> cache;
 
   /** Holds one block. Threads that need the same block wait here while the first reads it. */
   private final class Slot {
@@ -40,7 +40,7 @@ public final class SurfaceCache {
     this.reader = reader;
     blocks = Tiling.of(bounds, SIDE);
     capacity = maxBytes / BYTES_PER_BLOCK;
-    cache = new RecentlyUsed<>((int) capacity);
+    cache = new LruCache<>((int) capacity);
   }
 
   private Field cellsOf(Tile block) {
@@ -48,7 +48,7 @@ public final class SurfaceCache {
   }
 
   /** Returns the cache's approximate capacity, in cells. */
-  public long mostCells() {
+  public long maxCells() {
     return capacity * SIDE * SIDE;
   }
 

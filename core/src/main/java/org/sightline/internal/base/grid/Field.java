@@ -12,7 +12,7 @@ public final class Field {
   private final Window window;
   private final float[] values;
   private Window gapless = Window.EMPTY;
-  private float knownGreatest = Float.NEGATIVE_INFINITY;
+  private float cachedMaximum = Float.NEGATIVE_INFINITY;
 
   public Field(Window window, float[] values) {
     if (values.length != window.cells()) {
@@ -89,18 +89,18 @@ public final class Field {
   }
 
   /** Returns the maximum value, or NaN if any cell is void. */
-  public float greatest() {
-    if (knownGreatest != Float.NEGATIVE_INFINITY) {
-      return knownGreatest;
+  public float maximum() {
+    if (cachedMaximum != Float.NEGATIVE_INFINITY) {
+      return cachedMaximum;
     }
     float greatest = Float.NEGATIVE_INFINITY;
     for (int from = 0; from < values.length; from += window.width()) {
-      greatest = Math.max(greatest, greatest(from, from + window.width()));
+      greatest = Math.max(greatest, maximum(from, from + window.width()));
     }
     return greatest;
   }
 
-  private float greatest(int from, int end) {
+  private float maximum(int from, int end) {
     float greatest = Float.NEGATIVE_INFINITY;
     for (int i = from; i < end; i++) {
       // Adding 0f is deliberate: without it, Java 17 and 25 compile this loop to code that is two
@@ -115,8 +115,8 @@ public final class Field {
    * returns this field. Its values must not be changed afterwards.
    */
   public Field frozen() {
-    knownGreatest = greatest();
-    if (!Float.isNaN(knownGreatest)) {
+    cachedMaximum = maximum();
+    if (!Float.isNaN(cachedMaximum)) {
       gapless = window;
     }
     return this;
@@ -145,7 +145,7 @@ public final class Field {
    * Sets each cell to the maximum of this field and {@code other}, ignoring voids in either. Both
    * fields must have the same window.
    */
-  public void keepGreater(Field other) {
+  public void keepMaximum(Field other) {
     for (int i = 0; i < values.length; i++) {
       if (Float.isNaN(values[i]) || other.values[i] > values[i]) {
         values[i] = other.values[i];

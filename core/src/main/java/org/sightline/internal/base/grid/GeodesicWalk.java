@@ -65,14 +65,15 @@ public final class GeodesicWalk {
     if (upperFar < 0 || lowerFar > 0) {
       boolean up = upperFar < 0;
       GlobeOffsets.Row line = up ? upper : lower;
-      double share = up ? share(upperNear, upperFar) : share(lowerNear, lowerFar);
+      double share =
+          up ? crossingFraction(upperNear, upperFar) : crossingFraction(lowerNear, lowerFar);
       cross(x + share, up ? y + 1 : y, along(line, near), along(line, far), share);
       onMainLine = !crossesMoreColumns;
       y += up ? 1 : -1;
       lower = up ? line : offsets.row(-y);
       upper = up ? offsets.row(-y - 1) : line;
     } else {
-      double share = share(lowerFar, upperFar);
+      double share = crossingFraction(lowerFar, upperFar);
       cross(x + 1, y + share, along(lower, far), along(upper, far), share);
       onMainLine = crossesMoreColumns;
       x++;
@@ -177,7 +178,7 @@ public final class GeodesicWalk {
    * Returns the fraction, from 0 to 1, along a square's edge at which the path crosses it, given
    * the signed distances of the edge's two ends from the path.
    */
-  private static double share(double oneSide, double otherSide) {
+  private static double crossingFraction(double oneSide, double otherSide) {
     return oneSide == otherSide ? 0 : Math.max(0, Math.min(1, oneSide / (oneSide - otherSide)));
   }
 }

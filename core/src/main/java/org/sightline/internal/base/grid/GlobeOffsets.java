@@ -21,7 +21,7 @@ public final class GlobeOffsets implements Offsets {
 
   private final Graticule graticule;
   private final int row;
-  private final Graticule.Parallel own;
+  private final Graticule.Parallel originParallel;
   private final double radius;
   private final double perSquareRadius;
 
@@ -51,8 +51,8 @@ public final class GlobeOffsets implements Offsets {
   public GlobeOffsets(Graticule graticule, int row) {
     this.graticule = graticule;
     this.row = row;
-    own = graticule.parallel(row);
-    radius = graticule.radiusOfCurvature(own);
+    originParallel = graticule.parallel(row);
+    radius = graticule.radiusOfCurvature(originParallel);
     perSquareRadius = 1 / (radius * radius);
   }
 
@@ -67,12 +67,12 @@ public final class GlobeOffsets implements Offsets {
 
   /** Returns the north-south size of the origin's cell, in metres. */
   public double cellHeight() {
-    return own.cellHeight();
+    return originParallel.cellHeight();
   }
 
   /** Returns the step in rows toward the nearer pole: -1 for north, and 1 for south. */
   public int poleward() {
-    return own.sine() >= 0 ? -1 : 1;
+    return originParallel.sine() >= 0 ? -1 : 1;
   }
 
   /** Returns the straight north-south distance from the origin to the nearer pole, in metres. */
@@ -91,7 +91,7 @@ public final class GlobeOffsets implements Offsets {
 
   /** Returns the factors for the row {@code rows} south of the origin (north, if negative). */
   public Row row(int rows) {
-    return between(own, graticule.parallel(row + rows));
+    return between(originParallel, graticule.parallel(row + rows));
   }
 
   private static Row between(Graticule.Parallel from, Graticule.Parallel to) {
@@ -114,8 +114,8 @@ public final class GlobeOffsets implements Offsets {
   }
 
   /** Returns an upper bound on the {@link Row#widening} factor over all rows. */
-  public double greatestWidening() {
-    return 2 * own.radius() * graticule.semiMajorAxis();
+  public double maxWidening() {
+    return 2 * originParallel.radius() * graticule.semiMajorAxis();
   }
 
   /** Converts the squared chord to a cell into the squared ground distance, in square metres. */
@@ -146,7 +146,7 @@ public final class GlobeOffsets implements Offsets {
   }
 
   @Override
-  public double leastSquare(int columns, int rows, Window within) {
+  public double minSquare(int columns, int rows, Window within) {
     double widening = Math.min(row(within.row()).widening, row(within.endRow() - 1).widening);
     return arcSquare(
         row(rows).meridianSquare + widening * graticule.longitude(Math.abs(columns)).versine());
@@ -164,7 +164,7 @@ public final class GlobeOffsets implements Offsets {
   @Override
   public void arriving(int firstColumns, int rows, int count, double[] east, double[] south) {
     // A path arrives at a cell opposite to the direction in which the return path leaves it.
-    Row back = between(graticule.parallel(row + rows), own);
+    Row back = between(graticule.parallel(row + rows), originParallel);
     for (int i = 0; i < count; i++) {
       Graticule.Longitude longitude = graticule.longitude(Math.abs(firstColumns + i));
       double scale = stretch(back.chordSquare(longitude));
@@ -193,7 +193,11 @@ public final class GlobeOffsets implements Offsets {
   private int nearestRow(int columns) {
     double cosine = 1 - graticule.longitude(columns).versine();
     int rows =
-        (int) Math.floor(graticule.row(StrictMath.atan2(own.sine(), own.cosine() * cosine))) - row;
+        (int)
+                Math.floor(
+                    graticule.row(
+                        StrictMath.atan2(originParallel.sine(), originParallel.cosine() * cosine)))
+            - row;
     for (int step : new int[] {-1, 1}) {
       while (square(columns, rows + step) < square(columns, rows)) {
         rows += step;
@@ -204,7 +208,7 @@ public final class GlobeOffsets implements Offsets {
 
   private Window aroundSector(double reach, Sector sector) {
     Envelope box = new Envelope(0, 0, 0, 0);
-    double tangent = own.sine() / own.cosine();
+    double tangent = originParallel.sine() / originParallel.cosine();
     // The circle around the origin reaches farthest east and west at the azimuths where it is
     // tangent to a meridian.
     double widest = Math.toDegrees(StrictMath.acos(StrictMath.tan(reach / radius) * tangent));
@@ -223,7 +227,9 @@ public final class GlobeOffsets implements Offsets {
     // Pad the box, because its points were computed on a sphere rather than the ellipsoid. The
     // resulting error is far smaller than this fraction of the sector's radius.
     double share = 0.01 * Math.pow(reach / radius, 2);
-    box.expandBy(1 + share * reach / own.cellWidth(), 1 + share * reach / own.cellHeight());
+    box.expandBy(
+        1 + share * reach / originParallel.cellWidth(),
+        1 + share * reach / originParallel.cellHeight());
     return Window.covering(
         Math.ceil(box.getMinX()), Math.ceil(box.getMinY()), box.getMaxX(), box.getMaxY());
   }
@@ -237,8 +243,12 @@ public final class GlobeOffsets implements Offsets {
     double up = radius * (StrictMath.cos(arc) - 1);
     double north = horizontal * way.north();
     double east = horizontal * way.east();
-    double outward = own.radius() + up * own.cosine() - north * own.sine();
-    double aboveEquator = own.aboveEquator() + up * own.sine() + north * own.cosine();
+    double outward =
+        originParallel.radius() + up * originParallel.cosine() - north * originParallel.sine();
+    double aboveEquator =
+        originParallel.aboveEquator()
+            + up * originParallel.sine()
+            + north * originParallel.cosine();
     return new Coordinate(
         graticule.columns(StrictMath.atan2(east, outward)),
         graticule.rowOf(Math.hypot(east, outward), aboveEquator) - (row + 0.5));

@@ -20,7 +20,7 @@ public final class Graticule {
 
   private final double semiMajorAxis;
   // The squared ratio of the semi-minor to the semi-major axis, which is 1 - eccentricity^2.
-  private final double roundness;
+  private final double axisRatioSquared;
   private final double radiansPerColumn;
   private final double radiansPerRow;
   // Columns from the prime meridian to the west edge, and rows from the equator to the north edge.
@@ -54,7 +54,7 @@ public final class Graticule {
 
   Graticule(GridDescription grid) {
     semiMajorAxis = grid.getBodyRadius();
-    roundness = StrictMath.pow(grid.getBodyPolarRadius() / semiMajorAxis, 2);
+    axisRatioSquared = StrictMath.pow(grid.getBodyPolarRadius() / semiMajorAxis, 2);
     radiansPerColumn = radians(grid.getCellWidth() * grid.getDegreesPerUnit());
     radiansPerRow = radians(grid.getCellHeight() * grid.getDegreesPerUnit());
     columnsEast = rounded(grid.getWest() / grid.getCellWidth());
@@ -110,15 +110,15 @@ public final class Graticule {
     double latitude = Math.max(-limit, Math.min(limit, latitude(row)));
     double sine = StrictMath.sin(latitude);
     double cosine = StrictMath.cos(latitude);
-    double shrinking = 1 - (1 - roundness) * sine * sine;
+    double shrinking = 1 - (1 - axisRatioSquared) * sine * sine;
     double normal = semiMajorAxis / Math.sqrt(shrinking);
     return new Parallel(
         sine,
         cosine,
         normal * cosine,
-        normal * roundness * sine,
+        normal * axisRatioSquared * sine,
         normal * cosine * radiansPerColumn,
-        normal * roundness / shrinking * radiansPerRow);
+        normal * axisRatioSquared / shrinking * radiansPerRow);
   }
 
   /**
@@ -145,7 +145,9 @@ public final class Graticule {
 
   /** Returns the radius, in metres, of the sphere that fits the ellipsoid best at a parallel. */
   double radiusOfCurvature(Parallel at) {
-    return semiMajorAxis * Math.sqrt(roundness) / (1 - (1 - roundness) * at.sine * at.sine);
+    return semiMajorAxis
+        * Math.sqrt(axisRatioSquared)
+        / (1 - (1 - axisRatioSquared) * at.sine * at.sine);
   }
 
   double semiMajorAxis() {
@@ -157,12 +159,12 @@ public final class Graticule {
    * {@code aboveEquator} metres north of the equatorial plane.
    */
   double rowOf(double radius, double aboveEquator) {
-    return row(StrictMath.atan2(aboveEquator, roundness * radius));
+    return row(StrictMath.atan2(aboveEquator, axisRatioSquared * radius));
   }
 
   /** Returns the area of a cell on the equator, in square metres. */
   double equatorialCellArea() {
-    return semiMajorAxis * radiansPerColumn * semiMajorAxis * roundness * radiansPerRow;
+    return semiMajorAxis * radiansPerColumn * semiMajorAxis * axisRatioSquared * radiansPerRow;
   }
 
   /**

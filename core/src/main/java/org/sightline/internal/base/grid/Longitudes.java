@@ -69,7 +69,7 @@ public final class Longitudes {
       } else if (!part.isEmpty()) {
         boolean polygon = part instanceof Polygonal;
         if (!(polygon && planar)) {
-          joinUp(part, grid.fullTurn());
+          unwrap(part, grid.fullTurn());
         }
         List<Double> shifts = shiftsOnto(grid, part.getEnvelopeInternal());
         for (double shift : polygon ? shifts : shifts.subList(shifts.size() - 1, shifts.size())) {
@@ -83,7 +83,7 @@ public final class Longitudes {
     return parts.isEmpty() ? geometry : geometry.getFactory().buildGeometry(parts);
   }
 
-  private static void joinUp(Geometry part, double turn) {
+  private static void unwrap(Geometry part, double turn) {
     Coordinate[] vertices = part.getCoordinates();
     for (int i = 1; i < vertices.length; i++) {
       double jump = turnsToward(vertices[i - 1].x, vertices[i].x, turn);

@@ -18,7 +18,7 @@ public interface Offsets {
    *
    * @param within a window, relative to the origin, that contains all the cells to consider
    */
-  double leastSquare(int columns, int rows, Window within);
+  double minSquare(int columns, int rows, Window within);
 
   /** Returns the initial direction of the path to a cell, as a vector as long as the path. */
   Vector leaving(int columns, int rows);

@@ -13,7 +13,7 @@ record PlaneOffsets(double cellWidth, double cellHeight) implements Offsets {
   }
 
   @Override
-  public double leastSquare(int columns, int rows, Window within) {
+  public double minSquare(int columns, int rows, Window within) {
     return square(columns, rows);
   }
 

@@ -10,14 +10,14 @@ import org.locationtech.jts.index.strtree.STRtree;
 /** A spatial index that finds which windows of a list overlap a query window. Thread-safe. */
 public final class WindowIndex {
   // Up to this number of windows, a linear scan is faster than loading the R-tree's classes.
-  private static final int FEW = 16;
+  private static final int MAX_LINEAR_SCAN = 16;
 
   private final List<Window> windows;
   private final @Nullable STRtree tree;
 
   public WindowIndex(List<Window> windows) {
     this.windows = windows;
-    tree = windows.size() <= FEW ? null : treeOf(windows);
+    tree = windows.size() <= MAX_LINEAR_SCAN ? null : treeOf(windows);
   }
 
   private static STRtree treeOf(List<Window> windows) {

@@ -15,11 +15,11 @@ import org.sightline.internal.wire.RecordGroup;
  * message. Not thread-safe.
  */
 public final class RecordBatcher implements RecordSink {
-  private static final int MOST_BYTES_HELD = 1 << 20;
+  private static final int MAX_BUFFERED_BYTES = 1 << 20;
 
   private final Consumer<RecordBatch> out;
   private final Map<RecordGroup, ByteString.Output> batches = new HashMap<>();
-  private long bytesHeld;
+  private long bufferedBytes;
 
   public RecordBatcher(Consumer<RecordBatch> out) {
     this.out = out;
@@ -34,8 +34,8 @@ public final class RecordBatcher implements RecordSink {
     } catch (IOException neverInMemory) {
       throw new UncheckedIOException(neverInMemory);
     }
-    bytesHeld += 1 + record.getSerializedSize();
-    if (bytesHeld > MOST_BYTES_HELD) {
+    bufferedBytes += 1 + record.getSerializedSize();
+    if (bufferedBytes > MAX_BUFFERED_BYTES) {
       flush();
     }
   }
@@ -47,6 +47,6 @@ public final class RecordBatcher implements RecordSink {
             out.accept(
                 RecordBatch.newBuilder().setGroup(group).setRecords(bytes.toByteString()).build()));
     batches.clear();
-    bytesHeld = 0;
+    bufferedBytes = 0;
   }
 }

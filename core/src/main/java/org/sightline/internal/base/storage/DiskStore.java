@@ -122,12 +122,12 @@ final class DiskStore implements Store {
         });
   }
 
-  private interface Filling {
+  private interface ChannelWriter {
     void fill(FileChannel channel) throws IOException;
   }
 
   /** Writes a hidden file and renames it to {@code path}, so readers never see a partial file. */
-  private void replace(String path, Filling filling) throws IOException {
+  private void replace(String path, ChannelWriter filling) throws IOException {
     Path target = withParent(path);
     Path temporary =
         target.resolveSibling(
@@ -159,7 +159,7 @@ final class DiskStore implements Store {
   }
 
   @Override
-  public void deleteAlone(String path) throws IOException {
+  public void deleteNonRecursively(String path) throws IOException {
     try {
       Files.deleteIfExists(Path.of(path));
     } catch (DirectoryNotEmptyException e) {
@@ -170,7 +170,7 @@ final class DiskStore implements Store {
   @Override
   public void deleteIfUnchanged(Fingerprint file) throws IOException {
     if (fingerprint(file.getPath()).equals(Optional.of(file))) {
-      deleteAlone(file.getPath());
+      deleteNonRecursively(file.getPath());
     }
   }
 

@@ -49,7 +49,7 @@ public final class Fingerprints {
   }
 
   /** Returns the fingerprint without its version stamp, so that identical rewrites match. */
-  public static Fingerprint content(Fingerprint file) {
+  public static Fingerprint withoutStamp(Fingerprint file) {
     return file.toBuilder().clearStamp().build();
   }
 
@@ -80,12 +80,12 @@ public final class Fingerprints {
   public static void requireUnchanged(List<Fingerprint> inputs) {
     List<String> changed = changedAmong(inputs);
     if (!changed.isEmpty()) {
-      throw changedMeanwhile(changed.get(0));
+      throw changedDuringRun(changed.get(0));
     }
   }
 
   /** Returns the error for an input that cannot be read as it was when the job was planned. */
-  public static BadInputException changedMeanwhile(String path) {
+  public static BadInputException changedDuringRun(String path) {
     return new BadInputException(
         path
             + " changed while the job ran, so the result could mix old and new data, and is not"
@@ -97,9 +97,9 @@ public final class Fingerprints {
     Set<String> paths = inputs.stream().map(Fingerprint::getPath).collect(Collectors.toSet());
     Listings now = new Listings(false);
     Set<String> changed = new ConcurrentSkipListSet<>();
-    AtOnce.forEach(
+    Concurrently.forEach(
         inputs,
-        AtOnce.threadsFor(inputs, input -> Location.of(input.getPath())),
+        Concurrently.threadsFor(inputs, input -> Location.of(input.getPath())),
         input -> {
           if (hasChanged(input, now.fingerprint(Location.of(input.getPath())))
               || hasNewLog(input, paths)) {

@@ -36,12 +36,12 @@ public record GdalName(String prefix, String file, String suffix) {
     }
     return parse(text)
         .filter(name -> !(folder.isOnDisk() && folder.child(text).exists()))
-        .map(name -> name.around(folder.resolve(name.file).path()))
+        .map(name -> name.withFile(folder.resolve(name.file).path()))
         .orElseGet(() -> folder.resolve(text).path());
   }
 
   /** Returns this subdataset name with its file replaced by {@code path}. */
-  public String around(String path) {
+  public String withFile(String path) {
     return prefix + path + suffix;
   }
 }

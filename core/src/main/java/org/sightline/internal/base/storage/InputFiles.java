@@ -18,7 +18,7 @@ import org.sightline.proto.Fingerprint;
 /** Records the files that planning reads. Lookups are thread-safe, but recording is not. */
 public final class InputFiles {
   // Each file's fingerprint at its first lookup, which precedes any read of its content.
-  private final Map<String, Optional<Fingerprint>> met = new ConcurrentHashMap<>();
+  private final Map<String, Optional<Fingerprint>> firstFingerprints = new ConcurrentHashMap<>();
   private final Listings listings;
   private final Map<String, Fingerprint> fingerprints = new TreeMap<>();
   private final Map<String, Set<String>> pathsByReader = new HashMap<>();
@@ -45,24 +45,24 @@ public final class InputFiles {
   }
 
   public boolean isFile(Location file) {
-    return firstMet(file).isPresent();
+    return firstFingerprint(file).isPresent();
   }
 
   /** Discards a file's cached fingerprint, unless the file is already recorded as an input. */
-  public void lookAgain(Location file) {
+  public void invalidate(Location file) {
     if (!fingerprints.containsKey(file.path())) {
-      met.remove(file.path());
+      firstFingerprints.remove(file.path());
     }
   }
 
-  private Optional<Fingerprint> firstMet(Location file) {
-    Optional<Fingerprint> known = met.get(file.path());
+  private Optional<Fingerprint> firstFingerprint(Location file) {
+    Optional<Fingerprint> known = firstFingerprints.get(file.path());
     if (known != null) {
       return known;
     }
     // Avoid computeIfAbsent, which would block other threads during this slow lookup.
     Optional<Fingerprint> found = isScratch(file) ? file.fingerprint() : listings.fingerprint(file);
-    return Objects.requireNonNullElse(met.putIfAbsent(file.path(), found), found);
+    return Objects.requireNonNullElse(firstFingerprints.putIfAbsent(file.path(), found), found);
   }
 
   private boolean isScratch(Location file) {
@@ -88,7 +88,7 @@ public final class InputFiles {
 
   /** Returns the file's fingerprint, or throws if the path is missing or is a folder. */
   public Fingerprint require(Location file) {
-    return firstMet(file)
+    return firstFingerprint(file)
         .orElseThrow(
             () ->
                 new BadInputException(

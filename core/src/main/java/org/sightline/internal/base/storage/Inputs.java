@@ -4,13 +4,13 @@ import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.sightline.BadInputException;
-import org.sightline.internal.base.heap.LauncherMemory;
+import org.sightline.internal.base.heap.PlanningMemory;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.base.text.Warnings;
 
 /** The state collected while a job's inputs are read: the files, warnings and memory used. */
-public record Inputs(InputFiles files, Warnings warnings, LauncherMemory memory) {
+public record Inputs(InputFiles files, Warnings warnings, PlanningMemory memory) {
   /** Returns empty inputs for reading outside a run, where no archive can be unpacked. */
   public static Inputs withoutScratch(Consumer<String> log) {
     return of(log, Optional.empty(), false);
@@ -25,7 +25,7 @@ public record Inputs(InputFiles files, Warnings warnings, LauncherMemory memory)
    */
   public static Inputs of(Consumer<String> log, Optional<Location> scratch, boolean forSeries) {
     Warnings warnings = new Warnings(log);
-    return new Inputs(new InputFiles(warnings, scratch, forSeries), warnings, new LauncherMemory());
+    return new Inputs(new InputFiles(warnings, scratch, forSeries), warnings, new PlanningMemory());
   }
 
   /** Reads a table or job file as text, detecting its encoding. Throws if it is too large. */
@@ -41,7 +41,7 @@ public record Inputs(InputFiles files, Warnings warnings, LauncherMemory memory)
               + ". Check that it is the right file, or split it.");
     }
     // Decoding needs about four times the file's size: the bytes, the chars and the String.
-    memory.borrow(4.0 * (double) size, "The rows of " + source, "Split the job");
+    memory.requireFree(4.0 * (double) size, "The rows of " + source, "Split the job");
     try {
       return SavedText.decode(source.file().read(), source.label(), warnings::add);
     } catch (UncheckedIOException e) {

@@ -25,7 +25,7 @@ public record Listing(SortedMap<String, Fingerprint> files, SortedSet<String> fo
   ByteString digest() {
     MessageDigest digest = Fingerprints.newDigest();
     for (Fingerprint file : files.values()) {
-      Fingerprint content = file.getChecksum().isEmpty() ? file : Fingerprints.content(file);
+      Fingerprint content = file.getChecksum().isEmpty() ? file : Fingerprints.withoutStamp(file);
       digest.update(content.toByteArray());
     }
     folders.forEach(folder -> digest.update((folder + '\0').getBytes(UTF_8)));

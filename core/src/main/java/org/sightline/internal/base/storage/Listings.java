@@ -18,7 +18,7 @@ import org.sightline.proto.Fingerprint;
 public final class Listings {
   // The number of lookups in one folder after which the whole folder is listed. For fewer lookups,
   // a listing is not worth the risk that the folder is huge.
-  private static final int MANY_FILES = 256;
+  private static final int MAX_SINGLE_LOOKUPS = 256;
 
   private final boolean withSidecars;
   private final Map<Scope, LazyListing> byScope = new ConcurrentHashMap<>();
@@ -83,7 +83,7 @@ public final class Listings {
     Scope folder = new Scope(file.parent(), "", false);
     try {
       if (byScope.containsKey(folder)
-          || lookupsByFolder.merge(file.parent(), 1, Integer::sum) > MANY_FILES) {
+          || lookupsByFolder.merge(file.parent(), 1, Integer::sum) > MAX_SINGLE_LOOKUPS) {
         return Optional.of(list(folder));
       }
       String stem = file.name().replaceFirst("(?s)(?<=.\\.).*", "");
@@ -135,9 +135,9 @@ public final class Listings {
   /** Lists the same folders again, and returns whether all digests match. Reads no file. */
   public static boolean areCurrent(List<ListingDigest> earlier) {
     AtomicBoolean same = new AtomicBoolean(true);
-    AtOnce.forEach(
+    Concurrently.forEach(
         earlier,
-        AtOnce.threadsFor(earlier, each -> Location.of(each.getFolder())),
+        Concurrently.threadsFor(earlier, each -> Location.of(each.getFolder())),
         each -> {
           Location folder = Location.of(each.getFolder());
           if (same.get()

@@ -311,9 +311,9 @@ public final class Location {
     change("remove", () -> store.delete(path));
   }
 
-  /** See {@link Store#deleteAlone}. */
-  public void deleteAlone() {
-    change("remove", () -> store.deleteAlone(path));
+  /** See {@link Store#deleteNonRecursively}. */
+  public void deleteNonRecursively() {
+    change("remove", () -> store.deleteNonRecursively(path));
   }
 
   /** Removes this file, unless it has changed since the fingerprint {@code seen} was taken. */
@@ -352,7 +352,7 @@ public final class Location {
     try {
       return query.run();
     } catch (IOException e) {
-      throw TemporaryFiles.holds(path)
+      throw TemporaryFiles.contains(path)
           ? TemporaryFiles.failure(e)
           : new UncheckedIOException("Could not " + verb + " " + path + ": " + reason(e) + ".", e);
     }

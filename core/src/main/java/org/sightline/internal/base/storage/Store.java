@@ -60,7 +60,7 @@ public interface Store {
   void delete(String path) throws IOException;
 
   /** Removes a file, or a folder if it is empty. The path need not exist. */
-  void deleteAlone(String path) throws IOException;
+  void deleteNonRecursively(String path) throws IOException;
 
   /** Removes a file, unless it has been written or removed since the fingerprint was taken. */
   void deleteIfUnchanged(Fingerprint file) throws IOException;

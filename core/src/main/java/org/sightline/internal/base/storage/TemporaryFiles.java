@@ -101,7 +101,7 @@ public final class TemporaryFiles {
         cause);
   }
 
-  static boolean holds(String path) {
+  static boolean contains(String path) {
     return path.startsWith(FOLDER.toString());
   }
 

@@ -19,7 +19,7 @@ public final class Aggregates {
   /** The name prefix of counters that measure the work done by a run, rather than its result. */
   public static final String EFFORT = "effort.";
 
-  private static final int PEAKS_KEPT = 2000;
+  private static final int MAX_PEAKS = 2000;
   private static final Comparator<EncodedAggregates.Peak> BEST_FIRST =
       Comparator.comparingDouble(EncodedAggregates.Peak::getValue)
           .reversed()
@@ -50,7 +50,7 @@ public final class Aggregates {
   }
 
   /** Returns the counters whose names start with {@code prefix}, keyed by the rest of the name. */
-  public Map<String, Long> countsAfter(String prefix) {
+  public Map<String, Long> countsWithPrefix(String prefix) {
     Map<String, Long> found = new TreeMap<>();
     counts.forEach(
         (name, count) -> {
@@ -76,7 +76,7 @@ public final class Aggregates {
     TreeSet<EncodedAggregates.Peak> ranking =
         peaks.computeIfAbsent(peak.getRanking(), name -> new TreeSet<>(BEST_FIRST));
     ranking.add(peak);
-    if (ranking.size() > PEAKS_KEPT) {
+    if (ranking.size() > MAX_PEAKS) {
       ranking.pollLast();
     }
   }

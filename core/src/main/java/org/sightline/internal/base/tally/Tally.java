@@ -60,12 +60,12 @@ public final class Tally {
   }
 
   /** Returns the named column that keeps each cell's maximum, creating it if necessary. */
-  public Column greatest(String name) {
+  public Column maximum(String name) {
     return column(name, 0, false);
   }
 
   /** Returns one observer's column that keeps each cell's maximum, creating it if necessary. */
-  public Column greatest(String name, int eye) {
+  public Column maximum(String name, int eye) {
     return column(name, eye, false);
   }
 
@@ -74,7 +74,7 @@ public final class Tally {
    * All other cells are nodata in every output layer.
    */
   public Column reached() {
-    return greatest(REACHED);
+    return maximum(REACHED);
   }
 
   private Column column(String name, int index, boolean summed) {
@@ -98,7 +98,7 @@ public final class Tally {
   /** Sets {@code cells} to 1 in one observer's column. An empty set creates no column. */
   public void mark(String name, int eye, BitSet cells) {
     if (!cells.isEmpty()) {
-      greatest(name, eye).put(cells, 1);
+      maximum(name, eye).put(cells, 1);
     }
   }
 

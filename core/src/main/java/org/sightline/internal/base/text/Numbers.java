@@ -6,7 +6,7 @@ import java.util.Locale;
 
 /** Formats and rounds numbers, independently of the locale. */
 public final class Numbers {
-  private static final int MOST_EXACT_DIGITS = 15;
+  private static final int MAX_EXACT_DIGITS = 15;
 
   private Numbers() {}
 
@@ -35,7 +35,7 @@ public final class Numbers {
   public static StringBuilder appendRounded(StringBuilder text, double value, int decimals) {
     double scale = Math.pow(10, decimals);
     double whole = Math.rint(value * scale);
-    if (decimals < 0 || decimals > MOST_EXACT_DIGITS || !(Math.abs(whole) < 1e15)) {
+    if (decimals < 0 || decimals > MAX_EXACT_DIGITS || !(Math.abs(whole) < 1e15)) {
       return text.append(plain(whole / scale));
     }
     long digits = (long) Math.abs(whole);
@@ -92,7 +92,7 @@ public final class Numbers {
   }
 
   /** Formats a required height, rounded up to 0.1 m so that the printed height is sufficient. */
-  public static String enough(double metres) {
+  public static String requiredHeight(double metres) {
     return rounded(Math.ceil(metres * 10 - 1e-6) / 10, 1) + " m";
   }
 

@@ -17,7 +17,7 @@ final class RepeatedNotes {
   private static final int MAX_SPELLED_OUT = 3;
   private static final int MAX_RANGES = 20;
   private static final Pattern ROW = Pattern.compile(", (line|row|feature) (\\d{1,18})");
-  private static final Pattern PARTICULARS = Pattern.compile("\"[^\"]*+\"|-?\\d[\\d.,E]*+");
+  private static final Pattern VARIABLE_PARTS = Pattern.compile("\"[^\"]*+\"|-?\\d[\\d.,E]*+");
 
   private final Map<String, Kind> kinds = new LinkedHashMap<>();
 
@@ -65,7 +65,7 @@ final class RepeatedNotes {
     int start = hasRow ? row.start() : 0;
     Kind kind =
         kinds.computeIfAbsent(
-            note.substring(0, start) + PARTICULARS.matcher(note.substring(start)).replaceAll(""),
+            note.substring(0, start) + VARIABLE_PARTS.matcher(note.substring(start)).replaceAll(""),
             key -> new Kind());
     if (++kind.count <= MAX_SPELLED_OUT) {
       kind.firstNotes.add(note);

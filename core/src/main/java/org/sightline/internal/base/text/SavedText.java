@@ -18,7 +18,7 @@ import org.sightline.BadInputException;
  * encoding is detected here, because the JDK's decoders cannot detect it.
  */
 public final class SavedText {
-  private static final int MOST_LISTED = 30;
+  private static final int MAX_LISTED = 30;
 
   private SavedText() {}
 
@@ -97,9 +97,9 @@ public final class SavedText {
 
   /** Formats names as a quoted list for a message. After 30 names it ends with "and N more". */
   public static String listed(Collection<String> names) {
-    String shown = names.stream().limit(MOST_LISTED).map(SavedText::quoted).collect(joining(", "));
-    return names.size() > MOST_LISTED
-        ? shown + " and " + (names.size() - MOST_LISTED) + " more"
+    String shown = names.stream().limit(MAX_LISTED).map(SavedText::quoted).collect(joining(", "));
+    return names.size() > MAX_LISTED
+        ? shown + " and " + (names.size() - MAX_LISTED) + " more"
         : shown;
   }
 

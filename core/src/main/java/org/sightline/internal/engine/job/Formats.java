@@ -66,7 +66,7 @@ public final class Formats {
     if (manifest.getFormatVersion() == 0
         || manifest.getVersion().isEmpty()
         || !manifest.getJob().hasTerrain()) {
-      throw foreign(file);
+      throw unrecognizedFile(file);
     }
     requireKnown(manifest.getFormatVersion(), file.path());
     return manifest.build();
@@ -76,14 +76,14 @@ public final class Formats {
     Latest.Builder latest = Latest.newBuilder();
     merge(file, bytes, latest);
     if (latest.getFormatVersion() == 0 || !latest.getRun().matches("runs/\\P{Cc}*+")) {
-      throw foreign(file);
+      throw unrecognizedFile(file);
     }
     requireKnown(latest.getFormatVersion(), file.path());
     return latest.build();
   }
 
   /** Returns the error for a file that has a Sightline file's name but unrecognized content. */
-  public static BadInputException foreign(Location file) {
+  public static BadInputException unrecognizedFile(Location file) {
     return new BadInputException(
         file + " is damaged, or was not written by Sightline. Move it, or use another folder.");
   }
@@ -92,7 +92,7 @@ public final class Formats {
     try {
       JsonFormat.parser().ignoringUnknownFields().merge(new String(bytes, UTF_8), message);
     } catch (InvalidProtocolBufferException e) {
-      throw foreign(file);
+      throw unrecognizedFile(file);
     }
   }
 }

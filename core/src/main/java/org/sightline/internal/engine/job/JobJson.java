@@ -28,7 +28,7 @@ import org.sightline.proto.Job;
 
 /** Parses a JSON job. Names ignore case and separators. Unknown or repeated fields are errors. */
 public final class JobJson {
-  private static final long MAXIMUM_BYTES = 100_000_000;
+  private static final long MAX_BYTES = 100_000_000;
 
   private final String source;
   private final JsonReader reader;
@@ -42,7 +42,7 @@ public final class JobJson {
   /** Reads a job file, and resolves its relative paths against the file's folder. */
   public static Job read(Location file, Consumer<String> notes) {
     return JobPaths.resolve(
-        parse(Inputs.withoutScratch(notes).text(Source.of(file), MAXIMUM_BYTES), file.path()),
+        parse(Inputs.withoutScratch(notes).text(Source.of(file), MAX_BYTES), file.path()),
         file.parent());
   }
 
@@ -133,7 +133,7 @@ public final class JobJson {
 
   private FieldDescriptor field(Descriptor type, String name, String place) {
     for (FieldDescriptor field : type.getFields()) {
-      if (loose(field.getName()).equals(loose(name))) {
+      if (normalized(field.getName()).equals(normalized(name))) {
         return field;
       }
     }
@@ -161,8 +161,8 @@ public final class JobJson {
         case DOUBLE -> new BigDecimal(text.strip()).doubleValue();
         case INT -> new BigDecimal(text.strip()).intValueExact();
         case LONG -> new BigDecimal(text.strip()).longValueExact();
-        case BOOLEAN -> truth(text, place);
-        case ENUM -> choice(field, text, place);
+        case BOOLEAN -> parseBoolean(text, place);
+        case ENUM -> parseEnum(field, text, place);
         default -> text;
       };
     } catch (NumberFormatException | ArithmeticException e) {
@@ -174,17 +174,17 @@ public final class JobJson {
     }
   }
 
-  private boolean truth(String text, String place) {
-    if (!loose(text).equals("true") && !loose(text).equals("false")) {
+  private boolean parseBoolean(String text, String place) {
+    if (!normalized(text).equals("true") && !normalized(text).equals("false")) {
       throw error(place, SavedText.quoted(text) + " is neither true nor false. Give one of them");
     }
-    return loose(text).equals("true");
+    return normalized(text).equals("true");
   }
 
-  private EnumValueDescriptor choice(FieldDescriptor field, String text, String place) {
+  private EnumValueDescriptor parseEnum(FieldDescriptor field, String text, String place) {
     List<EnumValueDescriptor> values = field.getEnumType().getValues();
     for (EnumValueDescriptor value : values) {
-      if (loose(value.getName()).equals(loose(text))
+      if (normalized(value.getName()).equals(normalized(text))
           || text.equals(Integer.toString(value.getNumber()))) {
         return value;
       }
@@ -202,7 +202,7 @@ public final class JobJson {
     }
   }
 
-  private static String loose(String name) {
+  private static String normalized(String name) {
     return name.strip().toLowerCase(Locale.ROOT).replace("_", "").replace("-", "").replace(" ", "");
   }
 

@@ -35,9 +35,9 @@ public final class JobPaths {
     List<PathField> all = new ArrayList<>(SHARED);
     Analyses.all().forEach(analysis -> all.addAll(analysis.inputs().pathFields()));
     for (PathField field : all) {
-      field.further().ifPresent(list -> FURTHER.put(field.name(), list));
+      field.extraPathsField().ifPresent(list -> FURTHER.put(field.name(), list));
       NAMES.add(field.name());
-      field.further().ifPresent(NAMES::add);
+      field.extraPathsField().ifPresent(NAMES::add);
     }
   }
 

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import org.sightline.internal.base.storage.Location;
-import org.sightline.internal.engine.result.Launcher.State;
+import org.sightline.internal.engine.result.ProcessIdentity.State;
 
 /**
  * A run's work folder, used to coordinate runs that share an output folder. It shows other runs
@@ -22,8 +22,8 @@ public record Claim(Location folder) {
   public static final String PREFIX = ".sightline-work-";
 
   // The time after which the lock of a run on another machine is considered abandoned.
-  private static final Duration LONGEST_TURN = Duration.ofMinutes(10);
-  private static final String TURN = "turn";
+  private static final Duration LOCK_TIMEOUT = Duration.ofMinutes(10);
+  private static final String LOCK_PREFIX = "turn";
   private static final long PAUSE_NANOS = 100_000_000;
   // The work folders of this process's runs that have ended, but that could not be deleted.
   private static final Set<Location> ENDED = ConcurrentHashMap.newKeySet();
@@ -33,7 +33,7 @@ public record Claim(Location folder) {
     return output.children().stream()
         .filter(child -> child.name().startsWith(PREFIX))
         .map(Claim::new)
-        .filter(claim -> RunNames.isOne(claim.runName()))
+        .filter(claim -> RunNames.isRunName(claim.runName()))
         .toList();
   }
 
@@ -43,7 +43,7 @@ public record Claim(Location folder) {
 
   /** Records this process as the run's owner, so that other runs can detect if it is killed. */
   public void tieToThisProcess() {
-    folder.child("launcher").write(Launcher.current());
+    folder.child("launcher").write(ProcessIdentity.current());
   }
 
   /** Removes the work folder of a run that has ended. */
@@ -56,7 +56,7 @@ public record Claim(Location folder) {
   private State state() {
     return ENDED.contains(folder)
         ? State.ENDED
-        : text("launcher").map(Launcher::stateOf).orElse(State.UNKNOWN);
+        : text("launcher").map(ProcessIdentity::stateOf).orElse(State.UNKNOWN);
   }
 
   /** Returns whether the run's process is known to be alive. */
@@ -78,44 +78,44 @@ public record Claim(Location folder) {
    * works in a bucket. A run first writes its lock file and then looks for those of other runs, so
    * two runs can never both find none. In a conflict, the run that started later backs off.
    */
-  void inTurn(Runnable step) {
+  void withLock(Runnable step) {
     // Each attempt of a run writes its own lock file. Concurrent attempts therefore share the lock,
     // and the run keeps it until all of them have finished.
-    Location lock = folder.child(TURN + "-" + Long.toHexString(new Random().nextLong()));
+    Location lock = folder.child(LOCK_PREFIX + "-" + Long.toHexString(new Random().nextLong()));
     while (true) {
       lock.write(Long.toString(Instant.now().toEpochMilli()));
       List<Claim> rivals =
           allIn(folder.parent()).stream()
-              .filter(other -> !other.folder.equals(folder) && other.wantsTurn())
+              .filter(other -> !other.folder.equals(folder) && other.wantsLock())
               .toList();
       if (rivals.isEmpty()) {
         break;
       }
       if (rivals.get(0).isEarlierThan(this)) {
-        lock.deleteAlone();
+        lock.deleteNonRecursively();
       }
       LockSupport.parkNanos(PAUSE_NANOS + new Random().nextLong(PAUSE_NANOS));
     }
     try {
       step.run();
     } finally {
-      lock.deleteAlone();
+      lock.deleteNonRecursively();
     }
   }
 
-  private boolean wantsTurn() {
+  private boolean wantsLock() {
     return folder.children().stream()
         .map(Location::name)
-        .anyMatch(name -> name.startsWith(TURN) && isCurrentTurn(name));
+        .anyMatch(name -> name.startsWith(LOCK_PREFIX) && isLiveLock(name));
   }
 
-  private boolean isCurrentTurn(String name) {
+  private boolean isLiveLock(String name) {
     Optional<Instant> since = text(name).map(text -> Instant.ofEpochMilli(Long.parseLong(text)));
     return since.isPresent()
         && switch (state()) {
           case RUNNING -> true;
           case ENDED -> false;
-          case UNKNOWN -> since.get().plus(LONGEST_TURN).isAfter(Instant.now());
+          case UNKNOWN -> since.get().plus(LOCK_TIMEOUT).isAfter(Instant.now());
         };
   }
 

@@ -53,7 +53,7 @@ final class OwnFiles {
             !ResultFile.NAME.matcher(receipt.getPath()).matches()
                 && !receipt.getPath().equals(ResultFolder.REPORT_DATA));
     // "rm *" removes the manifest but leaves this hidden file, which must not block the next run.
-    if (!lists(ResultFolder.REPORT_DATA)) {
+    if (!onceWrote(ResultFolder.REPORT_DATA)) {
       receipts.addAll(receiptsBySignature(Stream.of(ResultFolder.REPORT_DATA)));
     }
   }
@@ -87,12 +87,12 @@ final class OwnFiles {
   }
 
   /** Returns whether Sightline wrote a file of this name here, even if it has changed since. */
-  boolean lists(String name) {
+  boolean onceWrote(String name) {
     return receipts.stream().anyMatch(receipt -> receipt.getPath().equals(name));
   }
 
   /** Returns whether the file of this name was written by Sightline and is unchanged. */
-  boolean includes(String name) {
+  boolean isUnmodified(String name) {
     return Fingerprints.matches(folder.child(name), receipts);
   }
 
@@ -117,8 +117,8 @@ final class OwnFiles {
         receipts.stream().map(Fingerprint::getPath).collect(Collectors.toCollection(TreeSet::new));
     coming.forEach(file -> obsolete.remove(file.getPath()));
     for (String name : obsolete) {
-      if (includes(name) && !spared.test(folder.child(name))) {
-        folder.child(name).deleteAlone();
+      if (isUnmodified(name) && !spared.test(folder.child(name))) {
+        folder.child(name).deleteNonRecursively();
       }
     }
     write.run();
@@ -130,7 +130,7 @@ final class OwnFiles {
    * contains a complete result.
    */
   static void dropJournal(Location folder) {
-    folder.child(JOURNAL).deleteAlone();
+    folder.child(JOURNAL).deleteNonRecursively();
   }
 
   boolean isEmpty() {

@@ -44,7 +44,7 @@ public record ResultFolder(Location folder) {
     Optional<Manifest> manifest =
         file.readIfPresent().map(bytes -> Formats.parseManifest(file, bytes));
     if (manifest.isEmpty() && file.exists() && !file.isFile()) {
-      throw Formats.foreign(file);
+      throw Formats.unrecognizedFile(file);
     }
     return manifest;
   }
@@ -69,7 +69,7 @@ public record ResultFolder(Location folder) {
 
   /** Returns whether the named files of the result all exist and are unmodified. */
   public boolean isIntact(Manifest manifest, List<String> names) {
-    return names.stream().allMatch(new OwnFiles(folder, Optional.of(manifest))::includes);
+    return names.stream().allMatch(new OwnFiles(folder, Optional.of(manifest))::isUnmodified);
   }
 
   /** Returns the names of a result's files, other than its manifest. */
@@ -114,10 +114,12 @@ public record ResultFolder(Location folder) {
    * Throws if writing the named files would overwrite an input, or a file that Sightline did not
    * write. Waits for any run that is moving its files in, so as not to check a partial result.
    */
-  public void requireRoom(Claim run, List<String> names, List<Fingerprint> inputs) {
+  public void requireSafeToWrite(Claim run, List<String> names, List<Fingerprint> inputs) {
     if (names.stream().anyMatch(name -> folder.child(name).exists())) {
-      run.inTurn(
-          () -> requireRoom(new OwnFiles(folder, manifest()), names, List.of(), isAmong(inputs)));
+      run.withLock(
+          () ->
+              requireSafeToWrite(
+                  new OwnFiles(folder, manifest()), names, List.of(), isAmong(inputs)));
     }
   }
 
@@ -128,7 +130,7 @@ public record ResultFolder(Location folder) {
    * @param fromOtherAttempt the fingerprints of files that another attempt of the same run may
    *     already have written
    */
-  private void requireRoom(
+  private void requireSafeToWrite(
       OwnFiles own,
       List<String> names,
       List<Fingerprint> fromOtherAttempt,
@@ -141,11 +143,11 @@ public record ResultFolder(Location folder) {
       require(
           !isInput.test(file),
           file + " is an input, and the result would overwrite it. Give another --out.");
-      if (!own.includes(name) && !Fingerprints.matches(file, fromOtherAttempt)) {
+      if (!own.isUnmodified(name) && !Fingerprints.matches(file, fromOtherAttempt)) {
         throw new BadInputException(
             file
                 + " would be overwritten, but "
-                + (own.lists(name)
+                + (own.onceWrote(name)
                     ? "has been changed since Sightline wrote it"
                     : "is not part of an earlier Sightline result")
                 + ". Move it away, or give another --out.");
@@ -170,7 +172,7 @@ public record ResultFolder(Location folder) {
 
   /** Moves a staged result in, manifest last, and deletes the earlier result's files. */
   public void moveIn(Claim run, Location staged, Manifest manifest) {
-    run.inTurn(() -> replaceWith(run, staged, manifest, false));
+    run.withLock(() -> replaceWith(run, staged, manifest, false));
   }
 
   /**
@@ -180,7 +182,7 @@ public record ResultFolder(Location folder) {
    */
   public void copyIn(Claim run, Location staged, Manifest manifest) {
     try {
-      run.inTurn(() -> replaceWith(run, staged, manifest, true));
+      run.withLock(() -> replaceWith(run, staged, manifest, true));
     } catch (UncheckedIOException e) {
       // The attempt that finishes first deletes the staged files, which makes the other attempts'
       // copies fail. Ignore the failure if the result is already in place.
@@ -209,7 +211,7 @@ public record ResultFolder(Location folder) {
     OwnFiles own = new OwnFiles(folder, earlier);
     List<String> names = filesOf(manifest);
     Predicate<Location> isInput = isAmong(manifest.getInputsList());
-    requireRoom(own, names, repeatable ? manifest.getOutputsList() : List.of(), isInput);
+    requireSafeToWrite(own, names, repeatable ? manifest.getOutputsList() : List.of(), isInput);
     names.add(Formats.MANIFEST);
     if (!staged.children().containsAll(names.stream().map(staged::child).toList())) {
       throw new IllegalStateException("The finished files in " + staged + " have been removed.");

@@ -14,7 +14,7 @@ public final class RunNames {
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
   private static final Pattern NAME = Pattern.compile("\\d{8}T\\d{6}\\.\\d{3}Z-[0-9a-f]{8}");
-  private static final Duration LONGEST_RUN = Duration.ofDays(7);
+  private static final Duration MAX_RUN_DURATION = Duration.ofDays(7);
 
   private RunNames() {}
 
@@ -24,7 +24,7 @@ public final class RunNames {
   }
 
   /** Returns whether {@code name} has the format of a run's name. */
-  public static boolean isOne(String name) {
+  public static boolean isRunName(String name) {
     return NAME.matcher(name).matches();
   }
 
@@ -33,7 +33,7 @@ public final class RunNames {
    * process is known to be alive.
    */
   public static boolean isOverdue(String name) {
-    return name.compareTo(STAMP.format(Instant.now().minus(LONGEST_RUN))) < 0;
+    return name.compareTo(STAMP.format(Instant.now().minus(MAX_RUN_DURATION))) < 0;
   }
 
   /** Returns the start time of the named run, formatted as "2026-03-01 04:00:12 UTC". */

@@ -24,7 +24,7 @@ public final class BodyDefaults {
   static Job withRefraction(Job job, boolean onEarth, Consumer<String> warnings) {
     double earthDefault = Analyses.of(job).inputs().refractionOnEarth(job);
     return job.toBuilder()
-        .setSight(Refraction.settle(job.getSight(), earthDefault, onEarth, warnings))
+        .setSight(Refraction.withDefault(job.getSight(), earthDefault, onEarth, warnings))
         .build();
   }
 

@@ -98,7 +98,7 @@ final class CommonInputs {
         ReachOffDem.warning(eyes, given.get(0).rows().noun(), terrain.plan())
             .ifPresent(inputs.warnings()::add);
       }
-      IdleOptions.ofObservers(job, given, eyes).forEach(inputs.warnings()::add);
+      IneffectiveOptions.ofObservers(job, given, eyes).forEach(inputs.warnings()::add);
     }
     List<Eye> targets = placers.size() > 1 ? place(placers.get(1), terrain.plan()) : List.of();
     return new PlanDraft(
@@ -124,8 +124,7 @@ final class CommonInputs {
                 unplaced.accept(message);
                 eyes.add(message.getEye());
                 needed =
-                    needed.union(
-                        each.mostThatItMayRead(ground.grid(), job.getObservers().getSnap()));
+                    needed.union(each.maxReadWindow(ground.grid(), job.getObservers().getSnap()));
               }
               return needed;
             });

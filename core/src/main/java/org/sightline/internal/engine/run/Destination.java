@@ -48,8 +48,8 @@ final class Destination {
   }
 
   /** Throws if the plan would overwrite a protected file, and warns of lesser conflicts. */
-  void requireRoom(Plan plan, Warnings warnings) {
-    result.requireRoom(work.claim(), Publisher.namesOf(plan), plan.getInputsList());
+  void requireSafeToWrite(Plan plan, Warnings warnings) {
+    result.requireSafeToWrite(work.claim(), Publisher.namesOf(plan), plan.getInputsList());
     if (!plan.getJob().getOutput().getOverwrite() && result.isClaimedBefore(work.claim())) {
       warnings.add(
           "Another run is writing to "
@@ -71,7 +71,7 @@ final class Destination {
       if (series.isPresent() && result.ownManifest().isEmpty()) {
         Series.remove(result.folder());
       }
-      newFolders.forEach(Location::deleteAlone);
+      newFolders.forEach(Location::deleteNonRecursively);
     } catch (UncheckedIOException e) {
       // Do not mask the error that ended the run. The next run deletes the remaining files.
     }

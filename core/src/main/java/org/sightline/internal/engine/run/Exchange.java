@@ -17,18 +17,18 @@ public final class Exchange<T extends Message> implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** A serializable function, which can be sent to a worker process. */
-  public interface Portable<A, B> extends Function<A, B>, Serializable {}
+  public interface PortableFunction<A, B> extends Function<A, B>, Serializable {}
 
   private final String name;
   private final T prototype;
-  private final @Nullable Portable<T, Message> key;
-  private final @Nullable Portable<List<T>, T> merge;
+  private final @Nullable PortableFunction<T, Message> key;
+  private final @Nullable PortableFunction<List<T>, T> merge;
 
   private Exchange(
       String name,
       T prototype,
-      @Nullable Portable<T, Message> key,
-      @Nullable Portable<List<T>, T> merge) {
+      @Nullable PortableFunction<T, Message> key,
+      @Nullable PortableFunction<List<T>, T> merge) {
     this.name = name;
     this.prototype = prototype;
     this.key = key;
@@ -41,12 +41,12 @@ public final class Exchange<T extends Message> implements Serializable {
   }
 
   /** Returns a copy of this exchange that delivers messages with equal keys as one group. */
-  Exchange<T> groupedBy(Portable<T, Message> key) {
+  Exchange<T> groupedBy(PortableFunction<T, Message> key) {
     return new Exchange<>(name, prototype, key, merge);
   }
 
   /** Returns a copy that lets an engine merge messages with equal keys (any, if ungrouped). */
-  Exchange<T> mergedBy(Portable<List<T>, T> merge) {
+  Exchange<T> mergedBy(PortableFunction<List<T>, T> merge) {
     return new Exchange<>(name, prototype, key, merge);
   }
 
@@ -76,7 +76,7 @@ public final class Exchange<T extends Message> implements Serializable {
   }
 
   /** Returns the function that merges several messages into one, or empty if there is none. */
-  public Optional<Portable<List<T>, T>> merge() {
+  public Optional<PortableFunction<List<T>, T>> merge() {
     return Optional.ofNullable(merge);
   }
 }

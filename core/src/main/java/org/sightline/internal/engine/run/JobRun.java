@@ -37,7 +37,7 @@ public record JobRun(Location folder, Manifest manifest, boolean computed) {
                     : engine.apply(execution).workerSize());
     Optional<Plan> planned = planner.plan();
     if (planned.isEmpty()) {
-      return planner.standingResult();
+      return planner.upToDateResult();
     }
     Plan plan = planned.get();
 
@@ -47,7 +47,7 @@ public record JobRun(Location folder, Manifest manifest, boolean computed) {
       listener.planned(plan);
       runWatched(worker, chosen, listener);
       if (!plan.getUnattended()) {
-        new Placement(plan).moveIn();
+        new ResultMover(plan).moveIn();
       }
       manifest = WorkFolder.at(plan.getWorkFolder()).manifest();
     } catch (LostJobException stillRunning) {

@@ -52,7 +52,7 @@ final class LayerChoice {
     draft
         .inputs()
         .memory()
-        .borrow(
+        .requireFree(
             (double) Report.bytesFor(draft.plan().build()),
             "The report's pictures",
             "Give a smaller --radius or fewer --layers");

@@ -10,21 +10,20 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.sightline.internal.base.heap.HeapShare;
-import org.sightline.internal.base.storage.AtOnce;
+import org.sightline.internal.base.storage.Concurrently;
 import org.sightline.internal.spi.analysis.Resources;
 import org.sightline.internal.wire.Plan;
 
 /** Runs a plan's steps in sequence in this JVM, each step on several threads. */
 public final class LocalEngine implements Engine {
-  private static final long MOST_SHUFFLE_BYTES = 256 << 20;
+  private static final long MAX_SHUFFLE_BYTES = 256 << 20;
 
   @Override
   public void run(Worker worker) {
     Plan plan = worker.plan();
     Resources resources = Resources.of(plan.getJob().getExecution());
     List<Step<?>> steps = Steps.of(plan.getJob(), plan.getWaves());
-    try (Shuffles shuffles =
-        new Shuffles(Math.min(MOST_SHUFFLE_BYTES, HeapShare.SHUFFLE.bytes()))) {
+    try (Shuffles shuffles = new Shuffles(Math.min(MAX_SHUFFLE_BYTES, HeapShare.SHUFFLE.bytes()))) {
       for (int i = 0; i < steps.size(); i++) {
         run(steps.get(i), worker, shuffles, resources.parallelism());
         shuffles.keepOnlyFor(steps.subList(i + 1, steps.size()));
@@ -36,7 +35,7 @@ public final class LocalEngine implements Engine {
       Step<T> step, Worker worker, Shuffles shuffles, int threads) {
     List<Iterable<T>> calls =
         step.input().map(input -> shuffles.of(input).groups()).orElse(List.of(List.of()));
-    AtOnce.forEach(calls, threads, messages -> step.work().run(worker, messages, shuffles));
+    Concurrently.forEach(calls, threads, messages -> step.work().run(worker, messages, shuffles));
   }
 
   /** The buffered messages of each exchange, by the exchange's name. */

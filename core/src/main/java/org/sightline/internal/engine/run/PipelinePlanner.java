@@ -17,8 +17,8 @@ import org.sightline.Observer;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Tiling;
-import org.sightline.internal.base.heap.LauncherMemory;
 import org.sightline.internal.base.heap.LimitException;
+import org.sightline.internal.base.heap.PlanningMemory;
 import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.engine.job.JobDefaults;
@@ -116,7 +116,7 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
 
   /** Adds to the plan the fingerprints of the files read, except those that it already has. */
   private static void addInputs(Plan.Builder plan, Inputs inputs) {
-    Fingerprints.requireUnchanged(Placement.inBuckets(inputs.files().fingerprints()));
+    Fingerprints.requireUnchanged(ResultMover.inBuckets(inputs.files().fingerprints()));
     Set<String> known =
         plan.getInputsList().stream().map(Fingerprint::getPath).collect(Collectors.toSet());
     inputs.files().fingerprints().stream()
@@ -126,16 +126,16 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
   }
 
   /** Opens the planned terrain, so that a worker can place any number of observers on it. */
-  public Placing openForPlacing() {
-    return new Placing(work().unfinishedPlan().read(Plan::parseFrom));
+  public ObserverPlacer openForPlacing() {
+    return new ObserverPlacer(work().unfinishedPlan().read(Plan::parseFrom));
   }
 
   /** The open terrain on which one worker places observers. */
-  public static final class Placing implements AutoCloseable {
+  public static final class ObserverPlacer implements AutoCloseable {
     private final Job job;
     private final TerrainReader terrain;
 
-    private Placing(Plan plan) {
+    private ObserverPlacer(Plan plan) {
       job = plan.getJob();
       terrain = Scene.open(plan).terrain();
     }
@@ -189,7 +189,7 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
     addInputs(plan, inputs);
     LayerChoice.addTo(draft);
     Destination destination = new Destination(job, runName);
-    destination.requireRoom(plan.build(), inputs.warnings());
+    destination.requireSafeToWrite(plan.build(), inputs.warnings());
     plan.setResultFolder(destination.result().folder().path())
         .setWorkFolder(workFolder())
         .setUnattended(true)
@@ -214,7 +214,7 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
             scene.grid(),
             scene.tiling(),
             Resources.likeThisWorker(parallelism),
-            new LauncherMemory(),
+            new PlanningMemory(),
             share,
             false);
     return Analyses.of(job).computation().tasks(budget, eyes);

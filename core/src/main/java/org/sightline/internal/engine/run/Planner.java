@@ -27,7 +27,7 @@ import org.sightline.internal.engine.result.RunNames;
 import org.sightline.internal.engine.series.Checksums;
 import org.sightline.internal.engine.series.Series;
 import org.sightline.internal.engine.series.SeriesPlanner;
-import org.sightline.internal.engine.series.StoredPremises;
+import org.sightline.internal.engine.series.StoredInputFingerprints;
 import org.sightline.internal.engine.series.Workload;
 import org.sightline.internal.io.table.FieldOptions;
 import org.sightline.internal.io.table.Tables;
@@ -37,8 +37,8 @@ import org.sightline.internal.spi.analysis.Computation;
 import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.spi.analysis.Resources;
 import org.sightline.internal.spi.analysis.TaskBudget;
+import org.sightline.internal.wire.InputFingerprints;
 import org.sightline.internal.wire.Plan;
-import org.sightline.internal.wire.Premises;
 import org.sightline.internal.wire.Reuse;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.WorkerSize;
@@ -64,7 +64,7 @@ public final class Planner {
   private final Optional<Series> series;
   private final ResultFolder result;
   private final WorkFolder work;
-  private @Nullable JobRun standing;
+  private @Nullable JobRun upToDateRun;
 
   /** Validates the job's options. {@code notes} receives each warning as it arises. */
   public Planner(Job given, Consumer<String> notes) {
@@ -110,7 +110,8 @@ public final class Planner {
     } catch (OutOfMemoryError e) {
       discard();
       throw new BadInputException(
-          inputs.memory().tooLarge("The job's observers, shapes and files", "Split the job"), e);
+          inputs.memory().tooLargeMessage("The job's observers, shapes and files", "Split the job"),
+          e);
     } catch (StackOverflowError e) {
       discard();
       throw new BadInputException(
@@ -131,23 +132,23 @@ public final class Planner {
         series
             .flatMap(runs -> runs.reserveBaseFor(result.folder()))
             .map(folder -> new JobRun(folder, Formats.readManifest(folder), false));
-    Optional<Premises> unchanged =
-        base.flatMap(run -> StoredPremises.ifUnchanged(run.folder(), run.manifest(), job));
+    Optional<InputFingerprints> unchanged =
+        base.flatMap(run -> StoredInputFingerprints.ifUnchanged(run.folder(), run.manifest(), job));
     if (unchanged.isPresent()) {
       unchanged.get().getNotesList().forEach(inputs.warnings()::add);
-      return letStand(base.get());
+      return reuseRun(base.get());
     }
     if (job.getExecution().getRunner() != Runner.LOCAL) {
-      inputs.memory().setAside(ENGINE_BYTES);
+      inputs.memory().reserveOverhead(ENGINE_BYTES);
     }
     Tables tables = new Tables(inputs, new FieldOptions(job));
     PlanDraft draft =
         new CommonInputs(job, tables, work).draft(workerSize.apply(job.getExecution()));
     analysis.computation().plan(draft);
     tables.options().requireAllUsed(inputs.warnings());
-    IdleOptions.of(job, inputs.files()).forEach(inputs.warnings()::add);
+    IneffectiveOptions.of(job, inputs.files()).forEach(inputs.warnings()::add);
     // Workers read the recorded version of each bucket object, so planning must have read it too.
-    Fingerprints.requireUnchanged(Placement.inBuckets(inputs.files().fingerprints()));
+    Fingerprints.requireUnchanged(ResultMover.inBuckets(inputs.files().fingerprints()));
     LayerChoice.addTo(draft);
     Plan.Builder plan =
         draft
@@ -164,25 +165,25 @@ public final class Planner {
       SeriesPlanner planner = new SeriesPlanner(draft, analysis);
       List<String> notes = inputs.warnings().all();
       if (base.isPresent()) {
-        if (planner.isAnsweredBy(base.get().folder(), base.get().manifest())) {
-          StoredPremises.store(base.get().folder(), job, inputs.files(), notes);
-          return letStand(base.get());
+        if (planner.wouldReproduce(base.get().folder(), base.get().manifest())) {
+          StoredInputFingerprints.store(base.get().folder(), job, inputs.files(), notes);
+          return reuseRun(base.get());
         }
         planner.follow(base.get().folder(), base.get().manifest());
       }
       SeriesPlanner.Division division = planner.divide();
       workload = division.workload();
       reused = division.reused();
-      StoredPremises.store(result.folder(), job, inputs.files(), notes);
+      StoredInputFingerprints.store(result.folder(), job, inputs.files(), notes);
     } else {
       plan.addAllInputs(inputs.files().fingerprints());
-      destination.requireRoom(plan.build(), inputs.warnings());
+      destination.requireSafeToWrite(plan.build(), inputs.warnings());
     }
     List<Task> tasks = divide(draft, analysis.computation(), workload);
     plan.setWaves(1 + tasks.stream().mapToInt(Task::getWave).max().orElse(0))
         .setWork(tasks.stream().mapToLong(Task::getWork).sum())
         .setMostTasksAtOnce(
-            mostInOneWave(tasks) + (reused.size() + REUSED_PER_TASK - 1) / REUSED_PER_TASK)
+            maxTasksInOneWave(tasks) + (reused.size() + REUSED_PER_TASK - 1) / REUSED_PER_TASK)
         .setPinsObjects(inputs.files().areAllSidecarsKnown())
         .addAllNotes(inputs.warnings().all())
         .setPlannedMillis(Instant.now().toEpochMilli());
@@ -219,7 +220,7 @@ public final class Planner {
     return tasks;
   }
 
-  private Optional<Plan> letStand(JobRun latest) {
+  private Optional<Plan> reuseRun(JobRun latest) {
     try {
       series.ifPresent(Series::markCurrent);
     } catch (UncheckedIOException | BadInputException e) {
@@ -227,19 +228,19 @@ public final class Planner {
           .warnings()
           .add(e.getMessage() + " Monitoring may therefore report the result as stale.");
     }
-    standing = latest;
+    upToDateRun = latest;
     return Optional.empty();
   }
 
-  private static int mostInOneWave(List<Task> tasks) {
+  private static int maxTasksInOneWave(List<Task> tasks) {
     Map<Integer, Integer> counts = new HashMap<>();
     tasks.forEach(task -> counts.merge(task.getWave(), 1, Integer::sum));
     return counts.values().stream().max(Comparator.naturalOrder()).orElse(0);
   }
 
   /** Returns the series' up-to-date run. Call it only if {@link #plan()} returned empty. */
-  JobRun standingResult() {
-    return requireNonNull(standing);
+  JobRun upToDateResult() {
+    return requireNonNull(upToDateRun);
   }
 
   /** Deletes the files that an unfinished run has written, ignoring I/O errors. */

@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.sightline.internal.base.heap.HeapShare;
 import org.sightline.internal.base.records.Records;
-import org.sightline.internal.base.storage.AtOnce;
+import org.sightline.internal.base.storage.Concurrently;
 import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.tally.Aggregates;
@@ -52,7 +52,7 @@ import org.sightline.proto.Timings;
  */
 final class Publisher {
   // Writing files in parallel needs a heap of this size, since each holds an overview of its layer.
-  private static final long LEAST_HEAP_FOR_ALL_AT_ONCE = 240 << 20;
+  private static final long MIN_HEAP_FOR_PARALLEL_WRITING = 240 << 20;
   // With two files written at once, one slow file does not delay all the others.
   private static final int FILES_AT_ONCE = 2;
 
@@ -61,7 +61,7 @@ final class Publisher {
   private final Analysis analysis;
   private final WorkFolder work;
   private final Plan plan;
-  private final Placement placement;
+  private final ResultMover placement;
 
   Publisher(Worker worker) {
     this.worker = worker;
@@ -69,7 +69,7 @@ final class Publisher {
     analysis = Analyses.of(scene.job());
     work = worker.work();
     plan = scene.plan();
-    placement = new Placement(plan);
+    placement = new ResultMover(plan);
   }
 
   /** Writes the result's files. If no launcher waits for the run, it also moves them into place. */
@@ -106,11 +106,11 @@ final class Publisher {
     writers.add(
         () -> {
           ReportData data =
-              report.data(previews, results.eyes(), analysis.presentation().exhibit(results));
+              report.data(previews, results.eyes(), analysis.presentation().reportSection(results));
           page.write(report.html(shown, previews, data));
           staged.child(ResultFolder.REPORT_DATA).write(data.json());
         });
-    AtOnce.forEach(writers, hasRoomForAllAtOnce() ? FILES_AT_ONCE : 1, Runnable::run);
+    Concurrently.forEach(writers, hasRoomForAllAtOnce() ? FILES_AT_ONCE : 1, Runnable::run);
     for (String name : ResultFolder.filesOf(manifest.build())) {
       manifest.addOutputs(Fingerprints.receipt(staged.child(name)));
     }
@@ -151,7 +151,7 @@ final class Publisher {
     } catch (OutOfMemoryError e) {
       reason =
           "The memory ran out. Give a smaller --radius, or "
-              + Resources.of(results.scene().plan()).largerHeap()
+              + Resources.of(results.scene().plan()).largerHeapAdvice()
               + ".";
     } catch (RuntimeException e) {
       reason = e + ".";
@@ -194,7 +194,7 @@ final class Publisher {
   }
 
   private static boolean hasRoomForAllAtOnce() {
-    return HeapShare.heapBytes() >= LEAST_HEAP_FOR_ALL_AT_ONCE;
+    return HeapShare.heapBytes() >= MIN_HEAP_FOR_PARALLEL_WRITING;
   }
 
   /** Returns the names of the files that a plan's result may have. */
@@ -211,7 +211,7 @@ final class Publisher {
   private Manifest.Builder describe(Results results) {
     Set<String> notes = new LinkedHashSet<>(plan.getNotesList());
     notes.addAll(analysis.presentation().notes(results));
-    notes.addAll(Finding.warnings(results.aggregates().countsAfter(StageRunner.FINDING)));
+    notes.addAll(Finding.warnings(results.aggregates().countsWithPrefix(StageRunner.FINDING)));
     return Manifest.newBuilder()
         .setFormatVersion(Formats.VERSION)
         .setVersion(Formats.release())

@@ -24,13 +24,13 @@ final class Shuffle<V extends Message> implements AutoCloseable {
   // Merges messages on arrival. Present only if the exchange is mergeable and not grouped: groups
   // are merged by the step that reads them, which uses all threads.
   private final Optional<Merger<V>> merger;
-  private long room;
+  private long freeBytes;
   private @Nullable FileChannel spill;
 
   Shuffle(Exchange<V> exchange, long budgetBytes) {
     this.exchange = exchange;
     merger = exchange.merge().filter(merge -> !exchange.isGrouped()).map(Merger::new);
-    room = budgetBytes;
+    freeBytes = budgetBytes;
   }
 
   synchronized void add(V message) {
@@ -38,10 +38,10 @@ final class Shuffle<V extends Message> implements AutoCloseable {
       merger.get().add(message);
       return;
     }
-    room -= message.getSerializedSize();
+    freeBytes -= message.getSerializedSize();
     groups
         .computeIfAbsent(exchange.keyOf(message), key -> new ArrayList<>())
-        .add(room >= 0 ? () -> message : spill(message));
+        .add(freeBytes >= 0 ? () -> message : spill(message));
   }
 
   /** Returns the messages grouped by key, or one group per message if there are no keys. */

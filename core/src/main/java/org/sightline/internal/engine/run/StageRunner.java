@@ -63,7 +63,7 @@ final class StageRunner {
     this.work = work;
     this.computation = computation;
     stages = computation.stages(scene.job());
-    givesRecords = computation.givesRecords(scene.job());
+    givesRecords = computation.emitsRecords(scene.job());
     this.keptTiles = keptTiles;
     progress = Progress.of(work);
   }

@@ -61,7 +61,7 @@ public final class Steps {
   /** Returns the job's steps, ordered so that each follows all steps that it depends on. */
   public static List<Step<?>> of(Job job, int waves) {
     Computation computation = Analyses.of(job).computation();
-    Steps order = new Steps(computation.givesRecords(job));
+    Steps order = new Steps(computation.emitsRecords(job));
     order.runTasks(waves);
     // The tasks are stage 0. Tiles reused from a previous run are added after the last merge stage.
     List<Stage> stages = computation.stages(job);
@@ -75,7 +75,7 @@ public final class Steps {
         order.add(stages.get(number - 1), number);
       }
       if (number == lastMerge && job.getOutput().hasSeries()) {
-        order.takeOverTiles();
+        order.reuseTiles();
       }
     }
     order.writeLayers();
@@ -184,7 +184,7 @@ public final class Steps {
     decided = List.of(done);
   }
 
-  private void takeOverTiles() {
+  private void reuseTiles() {
     Exchange<PartialTile> merged = tiles;
     once(
         "List tiles to take over",
@@ -197,7 +197,7 @@ public final class Steps {
         List.of(),
         List.of(merged),
         (worker, reuse, ports) ->
-            ports.to(merged).accept(worker.keptTiles().takeOver(reuse.iterator().next())));
+            ports.to(merged).accept(worker.keptTiles().reuse(reuse.iterator().next())));
   }
 
   private void writeLayers() {

@@ -36,14 +36,15 @@ public final class Checksums {
 
   /** Returns whether running this job on these inputs would reproduce the earlier result. */
   public static boolean isUnchanged(Manifest earlier, Job job, List<Fingerprint> inputs) {
-    List<Fingerprint> before = earlier.getInputsList().stream().map(Fingerprints::content).toList();
+    List<Fingerprint> before =
+        earlier.getInputsList().stream().map(Fingerprints::withoutStamp).toList();
     return earlier.getBuild().equals(Build.digest())
-        && essence(earlier.getJob()).equals(essence(job))
-        && before.equals(inputs.stream().map(Fingerprints::content).toList());
+        && resultSettings(earlier.getJob()).equals(resultSettings(job))
+        && before.equals(inputs.stream().map(Fingerprints::withoutStamp).toList());
   }
 
   /** Returns the job without the settings that cannot affect the result's files. */
-  static Job essence(Job job) {
+  static Job resultSettings(Job job) {
     OutputOptions.Builder output = OutputOptions.newBuilder();
     output.addAllLayers(job.getOutput().getLayersList());
     output.addAllExports(job.getOutput().getExportsList());

@@ -49,7 +49,7 @@ public final class KeptTiles {
   }
 
   /** Returns a tile from the previous run, with its observer indexes converted to this run's. */
-  public PartialTile takeOver(Reuse reuse) {
+  public PartialTile reuse(Reuse reuse) {
     Tile tile = Tile.of(reuse.getTile());
     if (reuse.getBlank()) {
       return new Tally(scene.tiling().window(tile).cells()).encode(tile.key());

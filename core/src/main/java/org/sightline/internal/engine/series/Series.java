@@ -32,20 +32,20 @@ public record Series(Location folder) {
   /** Returns the folders of the runs that have a result, oldest first. */
   public List<Location> completeRuns() {
     return folder.child(RUNS).children().stream()
-        .filter(run -> RunNames.isOne(run.name()) && run.child(Formats.MANIFEST).isFile())
+        .filter(run -> RunNames.isRunName(run.name()) && run.child(Formats.MANIFEST).isFile())
         .toList();
   }
 
   /** Returns the newest complete run's folder. Throws if {@code latest.json} is not Sightline's. */
   public Optional<Location> latest() {
-    return pointee().filter(run -> run.child(Formats.MANIFEST).isFile());
+    return pointerTarget().filter(run -> run.child(Formats.MANIFEST).isFile());
   }
 
-  private Optional<Location> pointee() {
+  private Optional<Location> pointerTarget() {
     Location pointer = folder.child(LATEST);
     Optional<Location> run = pointer.readIfPresent().map(bytes -> run(nameIn(pointer, bytes)));
     if (run.isEmpty() && pointer.exists() && !pointer.isFile()) {
-      throw Formats.foreign(pointer);
+      throw Formats.unrecognizedFile(pointer);
     }
     return run;
   }
@@ -57,12 +57,12 @@ public record Series(Location folder) {
 
   /** Returns the newest complete run, and protects it from deletion until {@code run} has ended. */
   public Optional<Location> reserveBaseFor(Location run) {
-    Optional<Location> base = pointee();
+    Optional<Location> base = pointerTarget();
     while (base.isPresent()) {
       baseRecord(run).write(base.get().name());
       // Another run deletes the base run only after it has updated latest.json and then checked for
       // reservations. So if latest.json is still unchanged, this reservation was written in time.
-      Optional<Location> now = pointee();
+      Optional<Location> now = pointerTarget();
       if (now.equals(base)) {
         break;
       }
@@ -106,11 +106,11 @@ public record Series(Location folder) {
   private void prune(Location own, Manifest manifest) {
     int keep = manifest.getJob().getOutput().getSeries().getKeep();
     int kind = manifest.getJob().getAnalysisValue();
-    String newest = pointee().orElse(own).name();
+    String newest = pointerTarget().orElse(own).name();
     Set<String> spared = new HashSet<>(List.of(own.name()));
     List<Location> alike = new ArrayList<>();
     for (Location run : folder.child(RUNS).children()) {
-      if (!RunNames.isOne(run.name()) || run.isLink() || run.isFile()) {
+      if (!RunNames.isRunName(run.name()) || run.isLink() || run.isFile()) {
         continue;
       }
       ResultFolder result = new ResultFolder(run);
@@ -139,6 +139,6 @@ public record Series(Location folder) {
   public static void remove(Location run) {
     new ResultFolder(run).removeResult();
     run.child(StateChecksums.FOLDER).delete();
-    run.deleteAlone();
+    run.deleteNonRecursively();
   }
 }

@@ -47,14 +47,14 @@ public final class SeriesPlanner {
     warnings = draft.warnings();
     series
         .setBuild(Build.digest())
-        .setKeepsTiles(!analysis.computation().givesRecords(draft.job()));
+        .setKeepsTiles(!analysis.computation().emitsRecords(draft.job()));
   }
 
   /** The work that a run must compute, and the tiles that it reuses instead of computing. */
   public record Division(Workload workload, List<Reuse> reused) {}
 
   /** Returns whether the result in {@code folder} is intact, and this run would reproduce it. */
-  public boolean isAnsweredBy(Location folder, Manifest manifest) {
+  public boolean wouldReproduce(Location folder, Manifest manifest) {
     return draft.inputs().files().isAllFingerprinted()
         && manifest.getFailedExportsCount() == 0
         && Checksums.isUnchanged(manifest, draft.job(), draft.plan().getInputsList())
@@ -131,7 +131,7 @@ public final class SeriesPlanner {
   }
 
   private void readLedger(Location folder) {
-    Set<Location> sound = StateChecksums.soundFiles(folder);
+    Set<Location> sound = StateChecksums.intactFiles(folder);
     if (!sound.contains(ledgerOf(folder))) {
       warnOfDamage(folder, ", so all tiles are computed again.");
       return;

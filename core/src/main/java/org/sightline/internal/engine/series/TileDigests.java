@@ -58,7 +58,8 @@ final class TileDigests {
     tiling = draft.tiling();
     Plan.Builder plan = draft.plan();
     margin = 1 + (TerrainReader.hasHeights(plan.getTerrain()) ? GroundUnderVoids.REACH : 0);
-    plan.getInputsList().forEach(file -> files.put(file.getPath(), Fingerprints.content(file)));
+    plan.getInputsList()
+        .forEach(file -> files.put(file.getPath(), Fingerprints.withoutStamp(file)));
     Map<String, Set<String>> readers = draft.inputs().files().pathsByReader();
     // Observers and raster files enter only the digests of the tiles that they can affect. All
     // other input files enter every tile's digest.
@@ -90,7 +91,7 @@ final class TileDigests {
     if (!draft.inputs().files().isAllFingerprinted()) {
       digest.update(UUID.randomUUID().toString().getBytes(UTF_8));
     }
-    Job.Builder settings = Checksums.essence(job).toBuilder().clearObservers();
+    Job.Builder settings = Checksums.resultSettings(job).toBuilder().clearObservers();
     settings.getTerrainBuilder().clearDem();
     settings.getOutputBuilder().clearExports();
     digest.update(settings.build().toByteArray());

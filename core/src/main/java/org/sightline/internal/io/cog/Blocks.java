@@ -12,7 +12,7 @@ import org.sightline.proto.Layer.CellType;
 
 /** Compresses GeoTIFF blocks and partial blocks (patches), and computes their statistics. */
 final class Blocks {
-  private static final int UNIFORM_KEPT = 256;
+  private static final int MAX_UNIFORM_CACHED = 256;
   // A cache of compressed blocks in which all cells are equal. Most blocks of a viewshed are
   // entirely hidden, entirely visible or entirely nodata.
   private static final Map<String, ByteString> UNIFORM = new ConcurrentHashMap<>();
@@ -25,7 +25,7 @@ final class Blocks {
           ? Deflate.huffmanOnly(raster.bytes())
           : Deflate.quickly(raster.bytes());
     }
-    if (UNIFORM.size() > UNIFORM_KEPT) {
+    if (UNIFORM.size() > MAX_UNIFORM_CACHED) {
       UNIFORM.clear();
     }
     String key = raster.layer().getType() + " " + raster.cells() + " " + raster.get(0);

@@ -8,16 +8,16 @@ import java.util.function.Function;
 import org.gdal.osr.SpatialReference;
 import org.gdal.osr.osr;
 import org.sightline.BadInputException;
-import org.sightline.internal.base.heap.RecentlyUsed;
+import org.sightline.internal.base.heap.LruCache;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.SavedText;
 
 /** A horizontal coordinate reference system, always with x or longitude first. */
 public final class Crs {
-  private static final RecentlyUsed<String, Crs> KNOWN = new RecentlyUsed<>(256);
+  private static final LruCache<String, Crs> KNOWN = new LruCache<>(256);
   // The garbage collector does not see the memory of GDAL's objects, so they are freed here.
-  private static final RecentlyUsed<String, SpatialReference> OPEN =
-      new RecentlyUsed<>(32, SpatialReference::delete);
+  private static final LruCache<String, SpatialReference> OPEN =
+      new LruCache<>(32, SpatialReference::delete);
 
   // GDAL's objects are not safe to share between threads, so all use of them is under this lock.
   static final Object LOCK = new Object();
@@ -99,7 +99,7 @@ public final class Crs {
     return reference;
   }
 
-  private <T> T ask(Function<SpatialReference, T> query) {
+  private <T> T withReference(Function<SpatialReference, T> query) {
     synchronized (LOCK) {
       return query.apply(reference());
     }
@@ -121,24 +121,25 @@ public final class Crs {
   }
 
   public String name() {
-    return ask(SpatialReference::GetName);
+    return withReference(SpatialReference::GetName);
   }
 
   public boolean isGeographic() {
-    return ask(SpatialReference::IsGeographic) == 1;
+    return withReference(SpatialReference::IsGeographic) == 1;
   }
 
   /** Returns whether this CRS is projected, rather than geographic or a local engineering CRS. */
   public boolean isProjected() {
-    return ask(SpatialReference::IsProjected) == 1;
+    return withReference(SpatialReference::IsProjected) == 1;
   }
 
   public double metresPerUnit() {
-    return ask(SpatialReference::GetLinearUnits);
+    return withReference(SpatialReference::GetLinearUnits);
   }
 
   public double degreesPerUnit() {
-    return Numbers.significant(Math.toDegrees(ask(SpatialReference::GetAngularUnits)), 12);
+    return Numbers.significant(
+        Math.toDegrees(withReference(SpatialReference::GetAngularUnits)), 12);
   }
 
   /** Returns 360 degrees in the angular unit of this geographic CRS. */
@@ -172,12 +173,12 @@ public final class Crs {
 
   /** Returns the ellipsoid's equatorial radius in metres. */
   public double semiMajorAxis() {
-    return ask(SpatialReference::GetSemiMajor);
+    return withReference(SpatialReference::GetSemiMajor);
   }
 
   /** Returns the ellipsoid's polar radius in metres. */
   public double semiMinorAxis() {
-    return ask(SpatialReference::GetSemiMinor);
+    return withReference(SpatialReference::GetSemiMinor);
   }
 
   /** Returns false only if the CRS's ellipsoid is not Earth-sized, as for the Moon or Mars. */
@@ -193,8 +194,8 @@ public final class Crs {
     if (!isProjected()) {
       return Axes.USUAL;
     }
-    int x = azimuthOf(ask(own -> own.GetAxisOrientation(null, 0)));
-    int y = azimuthOf(ask(own -> own.GetAxisOrientation(null, 1)));
+    int x = azimuthOf(withReference(own -> own.GetAxisOrientation(null, 0)));
+    int y = azimuthOf(withReference(own -> own.GetAxisOrientation(null, 1)));
     // A CRS with northing first also counts as having the usual axes, because GDAL swaps its
     // coordinates into easting, northing order.
     return x < 0 || y < 0 || (x - y) % 180 == 0 || (x == 0 && y == 90)
@@ -217,12 +218,12 @@ public final class Crs {
   }
 
   public boolean isSameAs(Crs other) {
-    return wkt.equals(other.wkt) || ask(own -> own.IsSame(other.reference())) == 1;
+    return wkt.equals(other.wkt) || withReference(own -> own.IsSame(other.reference())) == 1;
   }
 
   /** Returns the CRS of longitudes and latitudes on the same datum. */
   public Crs geographic() {
-    return of(ask(own -> takeWkt(own.CloneGeogCS())));
+    return of(withReference(own -> takeWkt(own.CloneGeogCS())));
   }
 
   /**
@@ -232,7 +233,7 @@ public final class Crs {
   public Crs localAt(double longitude, double latitude) {
     String place = Numbers.plain(longitude) + ", " + Numbers.plain(latitude);
     return of(
-        ask(
+        withReference(
             own -> {
               SpatialReference local = new SpatialReference();
               boolean polar = Math.abs(latitude) > 80;

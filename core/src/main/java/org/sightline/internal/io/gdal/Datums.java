@@ -25,7 +25,7 @@ public final class Datums {
    *
    * @param subject the name of the input being transformed, for the message
    */
-  public static Optional<String> roughness(
+  public static Optional<String> ballparkWarning(
       String subject, Optional<Crs> source, Optional<Crs> target, Coordinate point) {
     if (source.isEmpty() || target.isEmpty() || !needsShift(source.get(), target.get())) {
       return Optional.empty();
@@ -35,7 +35,8 @@ public final class Datums {
     Coordinate used = Reprojection.between(from, to).apply(point.x, point.y);
     double[] accurate = {point.x, point.y, 0};
     synchronized (Crs.LOCK) {
-      Optional<CoordinateTransformation> transformation = careful(from.reference(), to.reference());
+      Optional<CoordinateTransformation> transformation =
+          withoutBallpark(from.reference(), to.reference());
       transform(transformation, accurate);
       transformation.ifPresent(CoordinateTransformation::delete);
     }
@@ -85,7 +86,7 @@ public final class Datums {
       synchronized (Crs.LOCK) {
         SpatialReference source = from.newReferenceWithHeights();
         SpatialReference target = to.newReferenceWithHeights();
-        transformation = careful(source, target);
+        transformation = withoutBallpark(source, target);
         source.delete();
         target.delete();
       }
@@ -108,7 +109,7 @@ public final class Datums {
   }
 
   /** Returns a transformation with PROJ's ballpark fallback disabled, or empty if there is none. */
-  private static Optional<CoordinateTransformation> careful(
+  private static Optional<CoordinateTransformation> withoutBallpark(
       SpatialReference from, SpatialReference to) {
     CoordinateTransformationOptions options = new CoordinateTransformationOptions();
     options.SetBallparkAllowed(false);

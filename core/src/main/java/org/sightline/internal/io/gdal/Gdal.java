@@ -25,7 +25,7 @@ public final class Gdal {
 
   private static final Pattern SIDECARS_SHARE_STEM = Pattern.compile("(?is).+\\.(tiff?|hgt)");
   // The minimum supported release, 3.6.0, in GDAL's VERSION_NUM format.
-  private static final int OLDEST_RELEASE = 3_06_00_00;
+  private static final int MIN_VERSION = 3_06_00_00;
   private static boolean loaded;
 
   private Gdal() {}
@@ -76,7 +76,7 @@ public final class Gdal {
   }
 
   static void requireSupported(int number, String name) {
-    if (number < OLDEST_RELEASE) {
+    if (number < MIN_VERSION) {
       throw new IllegalStateException(
           "GDAL " + name + " is too old. Sightline needs GDAL 3.6 or later.");
     }

@@ -80,7 +80,7 @@ public final class RasterFile implements AutoCloseable {
   }
 
   /** Returns the error text for a damaged file. The caller puts the file's name in front of it. */
-  public static String damage(String reason) {
+  public static String damageMessage(String reason) {
     return "is cut short or damaged (" + reason + "). Download or create the file again.";
   }
 
@@ -140,7 +140,7 @@ public final class RasterFile implements AutoCloseable {
           double[] value = new double[1];
           gdal.ErrorReset();
           if (band.ReadRaster(cell.column(), cell.row(), 1, 1, value) != gdalconst.CE_None) {
-            throw new BadInputException(source + " " + damage(Gdal.lastError()));
+            throw new BadInputException(source + " " + damageMessage(Gdal.lastError()));
           }
           return value[0];
         });
@@ -171,7 +171,7 @@ public final class RasterFile implements AutoCloseable {
             source.ReadRaster_Direct(
                 column, row, width, rows, width, rows, gdalconst.GDT_Float32, bytes);
         if (status != gdalconst.CE_None || Gdal.failed()) {
-          throw new BadInputException(this.source + " " + damage(Gdal.lastError()));
+          throw new BadInputException(this.source + " " + damageMessage(Gdal.lastError()));
         }
         for (int i = 0; i < rows; i++) {
           sink.accept(column, row + i, floats.position(i * width), width);

@@ -35,7 +35,7 @@ public record RasterHeader(
   public static final String LAYER_TAG = "SIGHTLINE_LAYER";
 
   // The default geotransform that GDAL returns for a raster without georeferencing.
-  private static final double[] UNPLACED = {0, 1, 0, 0, 0, 1};
+  private static final double[] DEFAULT_TRANSFORM = {0, 1, 0, 0, 0, 1};
 
   /**
    * The metadata of one band.
@@ -107,7 +107,7 @@ public record RasterHeader(
           (long) dataset.getRasterXSize() * dataset.getRasterYSize() * dataset.getRasterCount();
       long size = source.file().fingerprint().map(Fingerprint::getSize).orElse(0L);
       if (size < cells * gdal.GetDataTypeSize(band.getDataType()) / Byte.SIZE) {
-        return Optional.of(RasterFile.damage("it has fewer bytes than its header says"));
+        return Optional.of(RasterFile.damageMessage("it has fewer bytes than its header says"));
       }
     }
     return Optional.empty();
@@ -120,8 +120,8 @@ public record RasterHeader(
   }
 
   /** Returns whether the raster has a geotransform. */
-  public boolean isPlaced() {
-    return !Arrays.equals(transform.toArray(), UNPLACED);
+  public boolean isGeoreferenced() {
+    return !Arrays.equals(transform.toArray(), DEFAULT_TRANSFORM);
   }
 
   public Window cells() {

@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.sightline.BadInputException;
-import org.sightline.internal.base.heap.RecentlyUsed;
+import org.sightline.internal.base.heap.LruCache;
 
 /** Transforms points from one CRS to another. A point that cannot be transformed becomes NaN. */
 public final class Reprojection {
   private static final Reprojection NONE = new Reprojection(List.of());
-  private static final RecentlyUsed<List<String>, Reprojection> KNOWN = new RecentlyUsed<>(256);
-  private static final RecentlyUsed<Reprojection, Transformation> OPEN =
-      new RecentlyUsed<>(32, Transformation::free);
+  private static final LruCache<List<String>, Reprojection> KNOWN = new LruCache<>(256);
+  private static final LruCache<Reprojection, Transformation> OPEN =
+      new LruCache<>(32, Transformation::free);
 
   // The source and target CRSs, or an empty list for the identity transformation.
   private final List<Crs> ends;
@@ -62,7 +62,8 @@ public final class Reprojection {
   }
 
   private static Transformation create(Crs from, Crs to) {
-    String problem = "Coordinates cannot be transformed from the CRS " + from.name() + " to " + to.name() + ".";
+    String problem =
+        "Coordinates cannot be transformed from the CRS " + from.name() + " to " + to.name() + ".";
     synchronized (Crs.LOCK) {
       CoordinateTransformation transformation;
       try {

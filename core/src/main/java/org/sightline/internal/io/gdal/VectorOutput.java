@@ -43,12 +43,12 @@ public final class VectorOutput {
           "OGR_SQLITE_JOURNAL", "OFF");
   // The maximum number of features in a layer that gets a spatial index. GDAL 3.6 takes over twice
   // as long to index a feature as to store it.
-  private static final long MOST_INDEXED = 100_000;
+  private static final long MAX_INDEXED_FEATURES = 100_000;
 
   private VectorOutput() {}
 
   /** The kinds of geometry that a layer may have. */
-  public enum Shapes {
+  public enum GeometryType {
     POINTS(ogr.wkbPoint, 2),
     LINES(ogr.wkbLineString, 2),
     POLYGONS(ogr.wkbMultiPolygon, 2),
@@ -58,38 +58,39 @@ public final class VectorOutput {
     private final int code;
     private final int dimensions;
 
-    Shapes(int code, int dimensions) {
+    GeometryType(int code, int dimensions) {
       this.code = code;
       this.dimensions = dimensions;
     }
   }
 
   /** The data type of an attribute column. */
-  public enum Holds {
+  public enum AttributeType {
     TEXT(ogr.OFTString),
     WHOLE_NUMBERS(ogr.OFTInteger),
     REAL_NUMBERS(ogr.OFTReal);
 
     private final int code;
 
-    Holds(int code) {
+    AttributeType(int code) {
       this.code = code;
     }
   }
 
   /** A column of a layer. */
-  public record Attribute(String name, Holds holds) {}
+  public record Attribute(String name, AttributeType type) {}
 
   /**
    * The definition of one layer of a vector file.
    *
-   * @param mostFeatures an estimate of the maximum number of features. A very large layer gets no
+   * @param maxFeatures an estimate of the maximum number of features. A very large layer gets no
    *     spatial index.
    */
-  public record Table(String name, Shapes shapes, List<Attribute> attributes, long mostFeatures) {}
+  public record Table(
+      String name, GeometryType geometryType, List<Attribute> attributes, long maxFeatures) {}
 
   /** Receives the features to write to one layer. */
-  public interface Features {
+  public interface FeatureSink {
     /** Adds a feature, with a String or a Double for each attribute. NaN is written as null. */
     void add(Geometry geometry, List<?> values);
 
@@ -108,7 +109,7 @@ public final class VectorOutput {
    * @param writer a callback that adds the features. It is called once, with a sink for each table.
    */
   public static void write(
-      Location file, Optional<Crs> crs, List<Table> tables, Consumer<List<Features>> writer) {
+      Location file, Optional<Crs> crs, List<Table> tables, Consumer<List<FeatureSink>> writer) {
     List<OpenLayer> layers = new ArrayList<>();
     create(
         file,
@@ -128,8 +129,8 @@ public final class VectorOutput {
         },
         local -> {
           if (!(isGeoJson(file)
-              ? WholeFiles.isGeoJson(local, layers.get(0).count)
-              : WholeFiles.isDatabase(local))) {
+              ? FileCompleteness.isCompleteGeoJson(local, layers.get(0).count)
+              : FileCompleteness.isCompleteDatabase(local))) {
             throw failure(file.name() + " was cut short");
           }
           file.write(out -> Files.copy(Path.of(local.path()), out));
@@ -178,7 +179,7 @@ public final class VectorOutput {
   }
 
   /** A layer that is being written. For speed, one GDAL Feature object is reused for every row. */
-  private static final class OpenLayer implements Features {
+  private static final class OpenLayer implements FeatureSink {
     private final Layer layer;
     private final Feature feature;
     private final WKBWriter encoder;
@@ -187,7 +188,8 @@ public final class VectorOutput {
     @SuppressWarnings("JdkObsolete") // GDAL takes its options as a Vector.
     OpenLayer(DataSource source, Table table, Optional<Crs> crs, Location file) {
       SpatialReference reference = crs.map(own -> new SpatialReference(own.wkt())).orElse(null);
-      String index = "SPATIAL_INDEX=" + (table.mostFeatures() <= MOST_INDEXED ? "YES" : "NO");
+      String index =
+          "SPATIAL_INDEX=" + (table.maxFeatures() <= MAX_INDEXED_FEATURES ? "YES" : "NO");
       List<String> options =
           isGeoJson(file)
               ? List.of("RFC7946=YES", "COORDINATE_PRECISION=" + DECIMALS_OF_DEGREES)
@@ -195,12 +197,12 @@ public final class VectorOutput {
       layer =
           checked(
               source.CreateLayer(
-                  table.name(), reference, table.shapes().code, new Vector<>(options)));
+                  table.name(), reference, table.geometryType().code, new Vector<>(options)));
       for (Attribute attribute : table.attributes()) {
-        layer.CreateField(new FieldDefn(attribute.name(), attribute.holds().code));
+        layer.CreateField(new FieldDefn(attribute.name(), attribute.type().code));
       }
       feature = new Feature(layer.GetLayerDefn());
-      encoder = new WKBWriter(table.shapes().dimensions);
+      encoder = new WKBWriter(table.geometryType().dimensions);
     }
 
     @Override

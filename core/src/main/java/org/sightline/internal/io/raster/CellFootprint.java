@@ -21,13 +21,13 @@ record CellFootprint(
     double southRows) {
   // The ratio of cell sizes above which a raster counts as finer than the grid. Cells of the same
   // nominal size may differ by a few percent between two projections.
-  private static final double FINER = 1.05;
+  private static final double MIN_FINER_RATIO = 1.05;
   // Half a cell, plus a margin for rounding, so that a raster cell whose centre is on the edge
   // between two grid cells belongs to both.
   private static final double HALF = 0.5 + 1e-6;
   // The maximum ratio between the distances to a cell's two opposite neighbours. Beyond it, the
   // farther neighbour is ignored: where longitudes wrap, a neighbour seems to be 360 degrees away.
-  private static final double MOST_UNEVEN = 2;
+  private static final double MAX_STEP_RATIO = 2;
 
   /**
    * Returns the footprint of one grid cell, from its position and those of its four neighbours.
@@ -49,15 +49,15 @@ record CellFootprint(
   private static double step(double[] positions, int at, int apart) {
     double before = positions[at] - positions[at - apart];
     double after = positions[at + apart] - positions[at];
-    if (Math.abs(after) > MOST_UNEVEN * Math.abs(before) + 1 || Double.isNaN(after)) {
+    if (Math.abs(after) > MAX_STEP_RATIO * Math.abs(before) + 1 || Double.isNaN(after)) {
       return before;
     }
-    return Math.abs(before) <= MOST_UNEVEN * Math.abs(after) + 1 ? (before + after) / 2 : after;
+    return Math.abs(before) <= MAX_STEP_RATIO * Math.abs(after) + 1 ? (before + after) / 2 : after;
   }
 
   /** Returns whether the source raster's cells are smaller than this grid cell. */
   boolean holdsFinerCells() {
-    return Math.abs(determinant()) > FINER * FINER;
+    return Math.abs(determinant()) > MIN_FINER_RATIO * MIN_FINER_RATIO;
   }
 
   private double determinant() {

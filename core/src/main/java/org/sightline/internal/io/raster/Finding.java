@@ -17,8 +17,8 @@ import org.sightline.internal.base.text.Numbers;
 public record Finding(Kind kind, double value, String raster) {
   // The fractions at which a warning is given: of the sampled heights that look like elevations,
   // and of the obstacle cells that belong to obstacles thinner than a grid cell.
-  private static final double MOSTLY_ELEVATIONS = 0.3;
-  private static final double MUCH_THIN = 0.5;
+  private static final double MIN_ELEVATION_FRACTION = 0.3;
+  private static final double MIN_THIN_FRACTION = 0.5;
 
   enum Kind {
     /** The finding's value occurs in the raster, and looks like undeclared nodata. */
@@ -71,12 +71,12 @@ public record Finding(Kind kind, double value, String raster) {
                 worst.merge(
                     found.raster, found, (a, b) -> Math.abs(a.value) >= Math.abs(b.value) ? a : b);
             case LIKE_ELEVATION -> {
-              if (shareOf.applyAsDouble(Kind.COMPARED) >= MOSTLY_ELEVATIONS) {
+              if (shareOf.applyAsDouble(Kind.COMPARED) >= MIN_ELEVATION_FRACTION) {
                 warnings.add(found.surfaceModel());
               }
             }
             case THIN_SCREEN -> {
-              if (shareOf.applyAsDouble(Kind.SCREEN) >= MUCH_THIN) {
+              if (shareOf.applyAsDouble(Kind.SCREEN) >= MIN_THIN_FRACTION) {
                 warnings.add(found.thinScreens());
               }
             }

@@ -4,14 +4,14 @@ import java.util.List;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.io.gdal.RasterHeader;
 import org.sightline.internal.io.gdal.VirtualFile;
-import org.sightline.internal.io.source.Found;
+import org.sightline.internal.io.source.FoundDataset;
 
 /**
  * A raster that was found under one of the user's paths.
  *
  * @param path the path as the user gave it, which may match other rasters too
  */
-public record FoundRaster(String path, Found found, RasterHeader header, RasterRole role) {
+public record FoundRaster(String path, FoundDataset found, RasterHeader header, RasterRole role) {
   public FoundRaster withHeader(RasterHeader other) {
     return new FoundRaster(path, found, other, role);
   }

@@ -17,8 +17,8 @@ import org.sightline.internal.wire.RasterGroup;
  */
 final class GroupReader {
   // The range of usual elevations, in metres. It includes all land, but few common nodata values.
-  private static final float USUAL_LOWEST = -900;
-  private static final float USUAL_HIGHEST = 9000;
+  private static final float MIN_USUAL_ELEVATION = -900;
+  private static final float MAX_USUAL_ELEVATION = 9000;
   private static final float ABSURD = 1e30f;
 
   private static final GroupMember IN_METRES = GroupMember.newBuilder().setScale(1).build();
@@ -116,7 +116,7 @@ final class GroupReader {
    */
   private static boolean markUsualVoids(float[] values, int from, int to, float[] nodata) {
     for (float marker : nodata) {
-      if (marker >= USUAL_LOWEST && marker <= USUAL_HIGHEST) {
+      if (marker >= MIN_USUAL_ELEVATION && marker <= MAX_USUAL_ELEVATION) {
         for (int i = from; i < to; i++) {
           if (values[i] == marker) {
             values[i] = Float.NaN;
@@ -140,14 +140,14 @@ final class GroupReader {
   }
 
   private static boolean areUsual(float[] values, int from, int to) {
-    float middle = (USUAL_LOWEST + USUAL_HIGHEST) / 2;
+    float middle = (MIN_USUAL_ELEVATION + MAX_USUAL_ELEVATION) / 2;
     // This loop has no branch, so the JIT compiler can vectorize it. Math.max propagates NaN, so
     // any NaN makes the result false.
     float farthest = 0;
     for (int i = from; i < to; i++) {
       farthest = Math.max(farthest, Math.abs(values[i] - middle));
     }
-    return farthest < USUAL_HIGHEST - middle;
+    return farthest < MAX_USUAL_ELEVATION - middle;
   }
 
   private static boolean isAmong(float value, float[] markers) {

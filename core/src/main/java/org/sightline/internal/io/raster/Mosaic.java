@@ -23,10 +23,10 @@ import org.sightline.internal.wire.RasterPlan;
 public final class Mosaic {
   // The number of raster groups above which it is faster to index each file's footprint than to
   // read every group for every window.
-  private static final int FEW_GROUPS = 8;
+  private static final int MAX_UNINDEXED_GROUPS = 8;
   // The size, as a fraction of the Earth's circumference, above which a file is assumed to cover
   // the whole grid. Parts of a larger file may fail to project, making its footprint unreliable.
-  private static final double VAST_SHARE_OF_A_TURN = 1.0 / 18;
+  private static final double MAX_FOOTPRINT_FRACTION = 1.0 / 18;
 
   private final RasterPlan plan;
   private final Grid grid;
@@ -44,7 +44,7 @@ public final class Mosaic {
     this.grid = grid;
     checks = new ValueChecks(plan, grid, log);
     for (RasterGroup group : plan.getGroupsList()) {
-      if (plan.getGroupsCount() > FEW_GROUPS) {
+      if (plan.getGroupsCount() > MAX_UNINDEXED_GROUPS) {
         for (GroupMember file : group.getFilesList()) {
           places.add(
               isVast(group, file) ? Window.EVERYWHERE : RasterGroups.footprint(group, file, grid));
@@ -53,7 +53,9 @@ public final class Mosaic {
       }
       GroupReader reader = new GroupReader(group, files, checks);
       Function<Window, Field> own =
-          plan.hasSeaLevel() ? window -> flooded(reader.read(window), group) : reader::read;
+          plan.hasSeaLevel()
+              ? window -> raisedToSeaLevel(reader.read(window), group)
+              : reader::read;
       if (!group.getAligned()) {
         Resampler resampler = new Resampler(grid, group, own, plan, checks);
         resamplers.put(groups.size(), resampler);
@@ -81,7 +83,7 @@ public final class Mosaic {
    * the interpolated coast. If the mosaic has only one group and it is resampled, voids are set to
    * sea level too. With several groups voids are kept, since another group may have values there.
    */
-  private Field flooded(Field cells, RasterGroup group) {
+  private Field raisedToSeaLevel(Field cells, RasterGroup group) {
     float level = (float) plan.getSeaLevel();
     boolean fillsVoids = plan.getGroupsCount() == 1 && !group.getAligned();
     float[] values = cells.values();
@@ -96,7 +98,7 @@ public final class Mosaic {
   private static boolean isVast(RasterGroup group, GroupMember file) {
     Envelope box = GeoTransform.of(group.getGeoTransformList()).bounds(Window.of(file.getPlace()));
     double turn = group.getFullTurn() > 0 ? group.getFullTurn() : 4e7;
-    return box.maxExtent() > VAST_SHARE_OF_A_TURN * turn;
+    return box.maxExtent() > MAX_FOOTPRINT_FRACTION * turn;
   }
 
   /** Returns the raster's name in messages. */
@@ -111,7 +113,7 @@ public final class Mosaic {
 
   /** Reads any window of the grid. Cells that no file covers are NaN. */
   public Field read(Window window) {
-    if (groups.isEmpty() || groups.size() > FEW_GROUPS) {
+    if (groups.isEmpty() || groups.size() > MAX_UNINDEXED_GROUPS) {
       return readNearGroups(window);
     }
     Field field = groups.get(0).apply(window);
@@ -167,7 +169,7 @@ public final class Mosaic {
 
   /** Returns the indexes, in order, of the groups that may have values in a window. */
   private List<Integer> groupsNear(Window window) {
-    return groups.size() > FEW_GROUPS
+    return groups.size() > MAX_UNINDEXED_GROUPS
         ? index.touching(window).stream().map(owners::get).distinct().toList()
         : IntStream.range(0, groups.size()).boxed().toList();
   }

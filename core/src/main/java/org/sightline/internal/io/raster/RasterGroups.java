@@ -39,7 +39,7 @@ public final class RasterGroups {
   public static List<RasterGroup> of(
       List<RasterHeader> headers, ToDoubleFunction<RasterHeader> unit, List<Double> nodata) {
     List<RasterGroup.Builder> groups = new ArrayList<>();
-    Lattices lattices = new Lattices();
+    LatticeIndex lattices = new LatticeIndex();
     double middle = middleLongitude(headers);
     for (RasterHeader header : headers) {
       boolean southUp = header.transform().isSouthUp();
@@ -262,7 +262,8 @@ public final class RasterGroups {
    * Warns of each CRS among the groups that PROJ converts to the grid's CRS only approximately,
    * because it has no transformation between their datums.
    */
-  public static void warnOfRoughness(List<RasterGroup> groups, Grid grid, Warnings warnings) {
+  public static void warnOfApproximateTransforms(
+      List<RasterGroup> groups, Grid grid, Warnings warnings) {
     Set<String> checked = new HashSet<>();
     for (RasterGroup group : groups) {
       if (checked.add(group.getCrs())) {
@@ -270,7 +271,8 @@ public final class RasterGroups {
             GeoTransform.of(group.getGeoTransformList()).bounds(extent(group)).centre();
         Optional<Crs> from = Crs.ofOptional(group.getCrs());
         Optional<Crs> to = Crs.ofOptional(grid.description().getCrs());
-        Datums.roughness(group.getFiles(0).getLabel(), from, to, middle).ifPresent(warnings::add);
+        Datums.ballparkWarning(group.getFiles(0).getLabel(), from, to, middle)
+            .ifPresent(warnings::add);
       }
     }
   }

@@ -9,7 +9,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.sightline.BadInputException;
-import org.sightline.internal.base.storage.AtOnce;
+import org.sightline.internal.base.storage.Concurrently;
 import org.sightline.internal.base.storage.GdalName;
 import org.sightline.internal.base.storage.InputFiles;
 import org.sightline.internal.base.storage.Inputs;
@@ -19,8 +19,8 @@ import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.gdal.RasterFile;
 import org.sightline.internal.io.gdal.RasterHeader;
-import org.sightline.internal.io.source.Format;
-import org.sightline.internal.io.source.Found;
+import org.sightline.internal.io.source.DatasetKind;
+import org.sightline.internal.io.source.FoundDataset;
 import org.sightline.internal.io.source.InputSearch;
 
 /**
@@ -35,22 +35,24 @@ public final class RasterSearch {
   public RasterSearch(Inputs inputs) {
     files = inputs.files();
     warnings = inputs.warnings();
-    search = new InputSearch(Format.RASTER, inputs, RasterSearch::isLikelyTile);
+    search = new InputSearch(DatasetKind.RASTER, inputs, RasterSearch::isLikelyTile);
   }
 
-  private static boolean isLikelyTile(Found found) {
+  private static boolean isLikelyTile(FoundDataset found) {
     Optional<RasterHeader> header = found.contents().header();
-    return !isList(found)
-        && header.map(own -> own.isPlaced() && !RasterRole.of(own).isNeverATile()).orElse(true);
+    return !isPointTable(found)
+        && header
+            .map(own -> own.isGeoreferenced() && !RasterRole.of(own).isNeverATile())
+            .orElse(true);
   }
 
   /**
    * Returns whether a file is a table of points, such as observers, that GDAL's XYZ driver took for
    * a raster because the points are evenly spaced.
    */
-  private static boolean isList(Found found) {
+  private static boolean isPointTable(FoundDataset found) {
     return found.contents().driver().equals("XYZ")
-        && !found.looseName().toLowerCase(Locale.ROOT).endsWith(".xyz");
+        && !found.unpackedName().toLowerCase(Locale.ROOT).endsWith(".xyz");
   }
 
   /** Returns an elevation model's tiles, in the order given. A chosen band counts from 1. */
@@ -85,12 +87,12 @@ public final class RasterSearch {
               + " add --band 1 if this file does hold the elevations.");
     }
     if (band.isPresent()) {
-      int threads = AtOnce.threadsFor(tiles, tile -> tile.header().source().file());
-      tiles = AtOnce.map(tiles, threads, tile -> withBand(tile, band.getAsInt()));
+      int threads = Concurrently.threadsFor(tiles, tile -> tile.header().source().file());
+      tiles = Concurrently.map(tiles, threads, tile -> withBand(tile, band.getAsInt()));
     } else {
       noteBands(tiles, " Choose another with --band.");
     }
-    return recorded(new Overlaps(warnings, true).resolve(tiles));
+    return recorded(new OverlapResolver(warnings, true).resolve(tiles));
   }
 
   private boolean isBesideTiles(String path) {
@@ -98,8 +100,8 @@ public final class RasterSearch {
       return false;
     }
     Location file = Location.of(path);
-    return !Format.RASTER.isUsual(file.name())
-        && (Format.RASTER.passesOver(file.name()) || file.name().matches("(?i).*\\.txt"))
+    return !DatasetKind.RASTER.hasUsualExtension(file.name())
+        && (DatasetKind.RASTER.skips(file.name()) || file.name().matches("(?i).*\\.txt"))
         && files.isFile(file)
         && search.findAny(path).stream().noneMatch(RasterSearch::isLikelyTile);
   }
@@ -109,13 +111,13 @@ public final class RasterSearch {
     return overlay(path, search.find(path));
   }
 
-  private List<FoundRaster> overlay(String path, List<Found> found) {
+  private List<FoundRaster> overlay(String path, List<FoundDataset> found) {
     return settled(likeliest(rasters(path, found)));
   }
 
   private List<FoundRaster> settled(List<FoundRaster> tiles) {
     noteBands(tiles, "");
-    return recorded(new Overlaps(warnings, false).resolve(tiles));
+    return recorded(new OverlapResolver(warnings, false).resolve(tiles));
   }
 
   /**
@@ -135,16 +137,16 @@ public final class RasterSearch {
 
   /** Like {@link #overlay}, but returns an empty list if the path leads only to vector data. */
   public List<FoundRaster> overlayIfAny(String path) {
-    List<Found> found = search.findUnlessUnselected(path);
+    List<FoundDataset> found = search.findUnlessUnselected(path);
     boolean any =
         found.stream()
             .anyMatch(
                 each ->
                     isLikelyTile(each)
                         || (each.named()
-                            && !isList(each)
+                            && !isPointTable(each)
                             && !each.contents().driver().startsWith("KML")));
-    if (any && search.metShapes()) {
+    if (any && search.skippedVectors()) {
       warnings.add(
           path
               + " has both rasters and vector data, and only the rasters are used. To choose, give the path of one file, or add #NAME to the path to select a file or a layer.");
@@ -157,12 +159,12 @@ public final class RasterSearch {
     return search.nothingIn(path, "raster or a vector file");
   }
 
-  private List<FoundRaster> rasters(String path, List<Found> all) {
+  private List<FoundRaster> rasters(String path, List<FoundDataset> all) {
     List<FoundRaster> rasters = new ArrayList<>();
     boolean hasTiles =
         all.stream()
             .anyMatch(found -> found.contents().header().isPresent() && isLikelyTile(found));
-    for (Found found : all) {
+    for (FoundDataset found : all) {
       Optional<RasterHeader> header = found.contents().header();
       if (header.isEmpty()) {
         String several =
@@ -170,7 +172,7 @@ public final class RasterSearch {
                 + " holds several rasters: "
                 + SavedText.listed(found.contents().layers().keySet())
                 + ".";
-        if (!hasTiles || Format.RASTER.isUsual(found.source().name())) {
+        if (!hasTiles || DatasetKind.RASTER.hasUsualExtension(found.source().name())) {
           throw new BadInputException(
               several
                   + " Choose one, as in '"
@@ -191,8 +193,10 @@ public final class RasterSearch {
    * Returns whether a file is common clutter in a folder of tiles, to be skipped without a warning:
    * a table of points, or an image with neither a georeference nor a usual raster extension.
    */
-  private static boolean isClutter(Found found, RasterHeader header) {
-    return isList(found) || (!header.isPlaced() && !Format.RASTER.isUsual(found.source().name()));
+  private static boolean isClutter(FoundDataset found, RasterHeader header) {
+    return isPointTable(found)
+        || (!header.isGeoreferenced()
+            && !DatasetKind.RASTER.hasUsualExtension(found.source().name()));
   }
 
   /**
@@ -215,7 +219,7 @@ public final class RasterSearch {
       if (tile.header().flaw().isPresent()) {
         throw new BadInputException(tile + " " + tile.header().flaw().get());
       }
-      if (!tile.header().isPlaced() && tile.role() != RasterRole.RESULT) {
+      if (!tile.header().isGeoreferenced() && tile.role() != RasterRole.RESULT) {
         throw new BadInputException(
             tile
                 + " has no georeference, so neither its place nor the size of its cells is known. Put its world file beside it, or give it one with gdal_edit.py -a_ullr WEST NORTH EAST SOUTH.");
@@ -229,7 +233,7 @@ public final class RasterSearch {
       case RESULT -> 0;
       case PICTURE -> 1;
       case QUALITY -> 2;
-      default -> raster.header().isPlaced() ? 4 : 3;
+      default -> raster.header().isGeoreferenced() ? 4 : 3;
     };
   }
 

@@ -21,7 +21,7 @@ import org.sightline.internal.wire.RasterPlan;
  */
 final class Resampler {
   private static final int BLOCK = 256;
-  private static final long MAXIMUM_SOURCE_CELLS = 1 << 21;
+  private static final long MAX_SOURCE_CELLS = 1 << 21;
 
   private final Function<Window, Field> reader;
   private final SourcePositions positions;
@@ -67,7 +67,7 @@ final class Resampler {
     if (source.isEmpty()) {
       return;
     }
-    if (source.area() > MAXIMUM_SOURCE_CELLS && block.area() > 1) {
+    if (source.area() > MAX_SOURCE_CELLS && block.area() > 1) {
       for (Window part : block.split((Math.max(block.width(), block.height()) + 1) / 2)) {
         fill(part, target);
       }
@@ -102,7 +102,7 @@ final class Resampler {
     List<Coordinate> at = places.stream().map(positions::of).toList();
     Window all = at.stream().map(this::near).reduce(Window.EMPTY, Window::union);
     Optional<Field> shared =
-        all.area() <= MAXIMUM_SOURCE_CELLS ? Optional.of(readAround(all)) : Optional.empty();
+        all.area() <= MAX_SOURCE_CELLS ? Optional.of(readAround(all)) : Optional.empty();
     return at.stream()
         .map(each -> new Surroundings(shared.orElseGet(() -> readAround(near(each))), each))
         .toList();

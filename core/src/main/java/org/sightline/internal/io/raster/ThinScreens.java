@@ -12,7 +12,7 @@ import org.sightline.internal.base.grid.Window;
  * @param longest the number of raster rows, or columns, that the longest thin screen crosses
  */
 record ThinScreens(long cells, int longest) {
-  static final float LEAST_HEIGHT = 1;
+  static final float MIN_HEIGHT = 1;
 
   /**
    * Finds the obstacles that are narrower than {@code width}, measured along rows if {@code
@@ -36,7 +36,7 @@ record ThinScreens(long cells, int longest) {
     for (int line = 0; line < lines; line++) {
       int lastGap = -1;
       for (int i = 0; i < length; i++) {
-        if (!(values[line * lineStep + i * step] >= LEAST_HEIGHT)) {
+        if (!(values[line * lineStep + i * step] >= MIN_HEIGHT)) {
           int run = i - lastGap - 1;
           // Ignore a run that starts at the window's edge: it may be part of a wider obstacle.
           if (lastGap >= 0 && run > 0 && run < width - 0.01) {

@@ -17,7 +17,7 @@ final class ValueChecks {
     -999, -9999, -99999, -999999, -32767, -32768, 9999, 32767, 65535
   };
   // The maximum byte value, which many canopy rasters use for nodata.
-  private static final float FULL_BYTE = 255;
+  private static final float MAX_BYTE = 255;
   // The minimum length, in grid cells, at which a single thin obstacle causes a warning. A hedge
   // reaches this length, but scattered trees, which are also thin, do not.
   private static final int LONG_SCREEN = 20;
@@ -90,14 +90,14 @@ final class ValueChecks {
     for (int i = from; i < to; i++) {
       float value = values[i];
       if (value == logged
-          || (Math.abs(value) < FULL_BYTE && file.getScale() <= 1 && file.getOffset() == 0)) {
+          || (Math.abs(value) < MAX_BYTE && file.getScale() <= 1 && file.getOffset() == 0)) {
         continue;
       }
       double metres = value * file.getScale() + file.getOffset();
       // A negative obstacle height hides nothing, so negative nodata values need no warning.
       if (heights
           ? value > 0
-              && (isLikelyNodata(value) || (value == FULL_BYTE && isAlone(values, i, from, to)))
+              && (isLikelyNodata(value) || (value == MAX_BYTE && isAlone(values, i, from, to)))
           : isLikelyNodata(value)) {
         count(Kind.LIKELY_NODATA, value, 1);
         logged = value;
@@ -170,7 +170,7 @@ final class ValueChecks {
     }
     long screens = 0;
     for (float height : fine.values()) {
-      screens += height >= ThinScreens.LEAST_HEIGHT ? 1 : 0;
+      screens += height >= ThinScreens.MIN_HEIGHT ? 1 : 0;
     }
     if (screens == 0) {
       return;

@@ -19,7 +19,7 @@ import org.sightline.internal.wire.RasterGroup;
 /** The values of two rasters at a small grid of sample points in their overlap. */
 final class ValueSample {
   private static final int SIDE = 7;
-  private static final double AGREEING_METRES = 30;
+  private static final double TOLERANCE_METRES = 30;
 
   private final List<Double> first = new ArrayList<>();
   private final List<Double> second = new ArrayList<>();
@@ -85,7 +85,7 @@ final class ValueSample {
     // On low ground, a raster that is not terrain may be within the usual tolerance by chance. So
     // allow only 1 m if just one raster is stored in bytes, or if one has far lower values.
     boolean strict = oneHasBytes || isFarLower(first, second) || isFarLower(second, first);
-    return difference() <= (strict ? 1 : AGREEING_METRES);
+    return difference() <= (strict ? 1 : TOLERANCE_METRES);
   }
 
   boolean isIdentical() {
@@ -102,7 +102,7 @@ final class ValueSample {
    * its values are far lower than the first's, or only one of the two is stored in bytes.
    */
   boolean isSecondOfAnotherKind() {
-    return oneHasBytes || (isFarLower(second, first) && difference() > AGREEING_METRES);
+    return oneHasBytes || (isFarLower(second, first) && difference() > TOLERANCE_METRES);
   }
 
   private static boolean isFarLower(List<Double> values, List<Double> others) {

@@ -37,7 +37,7 @@ final class Archives {
 
   private final Inputs inputs;
   private final Map<Location, NavigableSet<String>> listings = new HashMap<>();
-  private final Map<Entry, Optional<Entry>> inPlace = new ConcurrentHashMap<>();
+  private final Map<SearchEntry, Optional<SearchEntry>> inPlace = new ConcurrentHashMap<>();
 
   Archives(Inputs inputs) {
     this.inputs = inputs;
@@ -52,11 +52,11 @@ final class Archives {
    * Returns empty if the file does not begin like an archive, or if it is itself a member of a zip
    * that is read in place.
    */
-  Optional<Entry> open(Entry archive, Format format) {
+  Optional<SearchEntry> open(SearchEntry archive, DatasetKind format) {
     if (!archive.member().isEmpty()) {
       return Optional.empty();
     }
-    Optional<Entry> known = inPlace.getOrDefault(archive, Optional.empty());
+    Optional<SearchEntry> known = inPlace.getOrDefault(archive, Optional.empty());
     if (known.isPresent()) {
       return known;
     }
@@ -65,7 +65,9 @@ final class Archives {
       return Optional.empty();
     }
     boolean zip = Unpacker.isZip(head);
-    return (zip && format == Format.RASTER ? topFolderOf(archive) : Optional.<Entry>empty())
+    return (zip && format == DatasetKind.RASTER
+            ? topFolderOf(archive)
+            : Optional.<SearchEntry>empty())
         .or(() -> Optional.of(unpack(archive, zip)));
   }
 
@@ -73,7 +75,7 @@ final class Archives {
    * Returns the top folder of a zip that contains only plain raster files, or empty for any other
    * file. This method unpacks nothing, so any thread may call it.
    */
-  Optional<Entry> openInPlace(Entry archive) {
+  Optional<SearchEntry> openInPlace(SearchEntry archive) {
     if (!inPlace.containsKey(archive)) {
       boolean zip = archive.member().isEmpty() && Unpacker.isZip(headOf(archive));
       inPlace.put(archive, zip ? topFolderOf(archive) : Optional.empty());
@@ -81,24 +83,24 @@ final class Archives {
     return inPlace.getOrDefault(archive, Optional.empty());
   }
 
-  private static byte[] headOf(Entry archive) {
+  private static byte[] headOf(SearchEntry archive) {
     return archive.file().read(in -> in.readNBytes(Unpacker.HEAD_BYTES));
   }
 
-  private static Optional<Entry> topFolderOf(Entry zip) {
+  private static Optional<SearchEntry> topFolderOf(SearchEntry zip) {
     List<String> members = Gdal.zipMembers(zip.file());
     return !members.isEmpty() && members.stream().allMatch(Archives::isReadInPlace)
-        ? Optional.of(new Entry(zip.file(), "", zip.labelInside(), zip.stored(), members))
+        ? Optional.of(new SearchEntry(zip.file(), "", zip.labelInside(), zip.stored(), members))
         : Optional.empty();
   }
 
   private static boolean isReadInPlace(String member) {
     String name = member.substring(member.lastIndexOf('/') + 1);
     return READ_IN_PLACE.matcher(name).matches()
-        || (Format.RASTER.passesOver(name) && !name.startsWith(".z") && !hasArchiveName(name));
+        || (DatasetKind.RASTER.skips(name) && !name.startsWith(".z") && !hasArchiveName(name));
   }
 
-  private Entry unpack(Entry archive, boolean zip) {
+  private SearchEntry unpack(SearchEntry archive, boolean zip) {
     Location file = archive.file();
     Optional<Location> scratch = inputs.files().scratch();
     if (scratch.isEmpty()) {
@@ -121,7 +123,7 @@ final class Archives {
     }
     List<Location> origins = new ArrayList<>(archive.stored());
     origins.addAll(sidecars);
-    return new Entry(folder, "", archive.labelInside(), origins, List.of());
+    return new SearchEntry(folder, "", archive.labelInside(), origins, List.of());
   }
 
   /** Returns a compressed file's sidecars, such as its .prj, which must be unpacked with it. */

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.sightline.internal.base.storage.AtOnce;
+import org.sightline.internal.base.storage.Concurrently;
 import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.GdalName;
 import org.sightline.internal.base.storage.InputFiles;
@@ -50,7 +50,7 @@ final class Dependencies {
     // When GDAL closes an SQLite database, it merges any unused write-ahead log into the file. That
     // must not count as a changed input, so the file's cached metadata is discarded.
     if (DATABASE_DRIVERS.contains(contents.driver())) {
-      stored.forEach(inputs::lookAgain);
+      stored.forEach(inputs::invalidate);
     }
     stored.forEach(this::recordWhole);
     visit(contents);
@@ -75,14 +75,14 @@ final class Dependencies {
               .map(each -> resolve(each, source))
               .filter(visited::add)
               .toList();
-      AtOnce.map(
+      Concurrently.map(
               names,
-              AtOnce.threadsFor(names.size(), source.file().isOnDisk()),
+              Concurrently.threadsFor(names.size(), source.file().isOnDisk()),
               name -> inspect(name, contents.header().isPresent()))
           .forEach(this::follow);
     }
     for (String name : contents.files()) {
-      holderOf(name).ifPresentOrElse(this::recordWhole, () -> recordUnknown(name));
+      containingFile(name).ifPresentOrElse(this::recordWhole, () -> recordUnknown(name));
     }
   }
 
@@ -117,7 +117,7 @@ final class Dependencies {
    * This method records no inputs, so any thread may call it.
    */
   private VrtSource inspect(String name, boolean raster) {
-    Optional<Location> holder = holderOf(name);
+    Optional<Location> holder = containingFile(name);
     return new VrtSource(name, holder, holder.flatMap(file -> open(name, file, raster)));
   }
 
@@ -168,11 +168,11 @@ final class Dependencies {
               : virtual.gdalName();
       file = own.substring(0, own.lastIndexOf('/') + 1) + file;
     }
-    return parts.isPresent() ? parts.get().around(file) : file;
+    return parts.isPresent() ? parts.get().withFile(file) : file;
   }
 
   /** Returns the stored file, folder or archive that holds a dataset, if any. A URL has none. */
-  private Optional<Location> holderOf(String gdalName) {
+  private Optional<Location> containingFile(String gdalName) {
     String name = GdalName.parse(gdalName).map(GdalName::file).orElse(gdalName);
     Matcher packed = PACKED.matcher(name);
     if (!packed.matches()) {

@@ -30,27 +30,28 @@ import org.sightline.internal.io.gdal.Gdal;
  * searched like a folder.
  */
 public final class InputSearch {
-  public static final int MAXIMUM_FILES = 200_000;
+  public static final int MAX_FILES = 200_000;
 
-  private static final int MAXIMUM_DEPTH = 16;
-  private static final int MOST_FOLDERS_GLANCED_AT = 200;
+  private static final int MAX_DEPTH = 16;
+  private static final int MAX_SKIPPED_FOLDERS_CHECKED = 200;
   // A folder with one of these files may itself be a Zarr store, an ArcInfo grid or a geodatabase.
   private static final Pattern DATASET_PART =
       Pattern.compile("(?i)\\.zarray|\\.zgroup|zarr\\.json|(hdr|arc|lab)\\.adf|a0+1\\.gdbtable");
   private static final Pattern TEXT_TABLE = Pattern.compile("(?is).*\\.(csv|tsv|psv|txt|dat)");
 
   private static final Pattern SHAPES = Pattern.compile("(?is).*\\.(shp|geojson|gml|fgb)");
-  private static final Pattern UNREAD_ARCHIVE = Pattern.compile("(?is).*\\.(7z|rar|xz|txz|zst)");
+  private static final Pattern UNSUPPORTED_ARCHIVE =
+      Pattern.compile("(?is).*\\.(7z|rar|xz|txz|zst)");
   private static final Set<String> ARCHIVE_DRIVERS = Set.of("XLSX", "ODS", "ENVI");
   private static final Set<String> ONE_FILE_DRIVERS = Set.of("GeoJSON", "GeoJSONSeq", "GPX");
 
-  private final Format format;
+  private final DatasetKind format;
   private final Inputs inputs;
-  private final Predicate<Found> endsDescent;
+  private final Predicate<FoundDataset> endsDescent;
   private final Archives archives;
   private final ReadAhead ahead;
   private boolean everyDepth;
-  private boolean metShapes;
+  private boolean skippedVectors;
   private int openedCount;
 
   /**
@@ -59,7 +60,7 @@ public final class InputSearch {
    * @param endsDescent tests whether a dataset found in a folder makes it unnecessary to search the
    *     subfolders. A preview image, for example, does not.
    */
-  public InputSearch(Format format, Inputs inputs, Predicate<Found> endsDescent) {
+  public InputSearch(DatasetKind format, Inputs inputs, Predicate<FoundDataset> endsDescent) {
     this.format = format;
     this.inputs = inputs;
     this.endsDescent = endsDescent;
@@ -76,19 +77,19 @@ public final class InputSearch {
         paths.stream()
             .filter(
                 path -> GdalName.parse(path).isEmpty() && !InputPath.WILDCARD.matcher(path).find())
-            .map(path -> Entry.of(Location.of(path)))
+            .map(path -> SearchEntry.of(Location.of(path)))
             .toList());
   }
 
-  private void prepare(List<Entry> entries) {
-    if (format == Format.RASTER) {
+  private void prepare(List<SearchEntry> entries) {
+    if (format == DatasetKind.RASTER) {
       ahead.prepare(entries);
     }
   }
 
   /** Returns the datasets that a path refers to, sorted by path. Throws if there are none. */
-  public List<Found> find(String path) {
-    List<Found> found = findAny(path);
+  public List<FoundDataset> find(String path) {
+    List<FoundDataset> found = findAny(path);
     if (found.isEmpty()) {
       throw nothingIn(path, format.noun());
     }
@@ -99,14 +100,14 @@ public final class InputSearch {
   public BadInputException nothingIn(String path, String kind) {
     Optional<Source> part = gdalSource(path);
     if (part.isPresent()) {
-      return Gdal.unreadable(part.get(), kind, format == Format.RASTER);
+      return Gdal.unreadable(part.get(), kind, format == DatasetKind.RASTER);
     }
     InputPath given = InputPath.parse(path, inputs.files());
     // If the path has datasets but its #selector matches none, this throws a more specific error.
     findAny(path);
     if (inputs.files().isFile(given.base())
-        && archives.open(Entry.of(given.base()), format).isEmpty()) {
-      return Gdal.unreadable(Source.of(given.base()), kind, format == Format.RASTER);
+        && archives.open(SearchEntry.of(given.base()), format).isEmpty()) {
+      return Gdal.unreadable(Source.of(given.base()), kind, format == DatasetKind.RASTER);
     }
     return new BadInputException(
         given.base()
@@ -117,7 +118,7 @@ public final class InputSearch {
   }
 
   /** Like {@link #find}, but returns an empty list if the path leads to no dataset. */
-  public List<Found> findAny(String path) {
+  public List<FoundDataset> findAny(String path) {
     return search(path, true);
   }
 
@@ -125,34 +126,34 @@ public final class InputSearch {
    * Like {@link #findAny}, but also returns an empty list if the path's #selector matches nothing,
    * since the selector may name a dataset of another format.
    */
-  public List<Found> findUnlessUnselected(String path) {
+  public List<FoundDataset> findUnlessUnselected(String path) {
     return search(path, false);
   }
 
-  private List<Found> search(String path, boolean mustSelect) {
+  private List<FoundDataset> search(String path, boolean mustSelect) {
     Optional<Source> part = gdalSource(path);
     if (part.isPresent()) {
-      return Contents.of(part.get(), format == Format.RASTER)
-          .map(contents -> new Found(contents, "", List.of(part.get().file()), true, false))
+      return Contents.of(part.get(), format == DatasetKind.RASTER)
+          .map(contents -> new FoundDataset(contents, "", List.of(part.get().file()), true, false))
           .stream()
           .toList();
     }
     InputPath given = InputPath.parse(path, inputs.files());
     everyDepth = !given.selector().isEmpty();
-    metShapes = false;
+    skippedVectors = false;
     openedCount = 0;
-    List<Found> found =
+    List<FoundDataset> found =
         given.matches().isPresent()
-            ? inEntries(given.matches().get().stream().map(Entry::of).toList(), true, 0)
-            : inEntry(Entry.of(given.base()), true, 0);
+            ? inEntries(given.matches().get().stream().map(SearchEntry::of).toList(), true, 0)
+            : inEntry(SearchEntry.of(given.base()), true, 0);
     return given.selector().isEmpty() || found.isEmpty()
         ? found
         : new Selection(given, format).pick(found, mustSelect);
   }
 
   /** Returns whether the last raster search had no #selector, yet skipped vector data. */
-  public boolean metShapes() {
-    return metShapes && !everyDepth;
+  public boolean skippedVectors() {
+    return skippedVectors && !everyDepth;
   }
 
   private Optional<Source> gdalSource(String path) {
@@ -163,12 +164,12 @@ public final class InputSearch {
               if (inputs.files().children(file).isEmpty()) {
                 inputs.files().require(file);
               }
-              return new Source(file, name.around(file.gdalPath()), path);
+              return new Source(file, name.withFile(file.gdalPath()), path);
             });
   }
 
-  private List<Found> inEntry(Entry entry, boolean named, int depth) {
-    if (depth > MAXIMUM_DEPTH) {
+  private List<FoundDataset> inEntry(SearchEntry entry, boolean named, int depth) {
+    if (depth > MAX_DEPTH) {
       throw new BadInputException(
           entry.label()
               + " is nested too deeply in folders or archives. Give its own path, or unpack the archives first.");
@@ -178,21 +179,22 @@ public final class InputSearch {
         : inFolder(entry, named, depth);
   }
 
-  private List<Found> inFile(Entry file, boolean named, int depth) {
-    if (format == Format.RASTER && file.name().toLowerCase(Locale.ROOT).endsWith(".gpkg")) {
-      metShapes |= Contents.of(file.source(), false).isPresent();
+  private List<FoundDataset> inFile(SearchEntry file, boolean named, int depth) {
+    if (format == DatasetKind.RASTER && file.name().toLowerCase(Locale.ROOT).endsWith(".gpkg")) {
+      skippedVectors |= Contents.of(file.source(), false).isPresent();
     }
     // Some GDAL drivers misread an archive as raw cell data. So GDAL is tried before the archive
     // reader only if the file has a usual extension for this kind of dataset.
-    Optional<Found> usual = format.isUsual(file.name()) ? open(file, named) : Optional.empty();
+    Optional<FoundDataset> usual =
+        format.hasUsualExtension(file.name()) ? open(file, named) : Optional.empty();
     if (usual.isPresent()) {
       return List.of(usual.get());
     }
-    Optional<Entry> archive = archives.open(file, format);
+    Optional<SearchEntry> archive = archives.open(file, format);
     if (archive.isEmpty()) {
       return open(file, named).or(() -> unopened(file, named)).stream().toList();
     }
-    List<Found> members = inFolder(archive.get(), false, depth + 1);
+    List<FoundDataset> members = inFolder(archive.get(), false, depth + 1);
     // An archive with no datasets inside may itself be one: a workbook is a zip file, and ENVI data
     // may be compressed.
     return members.isEmpty()
@@ -203,11 +205,11 @@ public final class InputSearch {
         : members;
   }
 
-  private Optional<Found> open(Entry entry, boolean named) {
-    if (++openedCount > MAXIMUM_FILES) {
+  private Optional<FoundDataset> open(SearchEntry entry, boolean named) {
+    if (++openedCount > MAX_FILES) {
       throw new BadInputException(
           "The search for input files passed its limit of "
-              + Numbers.counted(MAXIMUM_FILES, "file")
+              + Numbers.counted(MAX_FILES, "file")
               + " in "
               + entry.file().parent()
               + ". Narrow the path with a glob.");
@@ -216,24 +218,24 @@ public final class InputSearch {
     // GDAL parses a whole GeoJSON or GPX file to open it. That would only give the layer's name, so
     // such a file is not opened unless the path selects a layer.
     Optional<Contents> whole =
-        format == Format.TABLE && !everyDepth
+        format == DatasetKind.TABLE && !everyDepth
             ? Gdal.driverFor(source)
                 .filter(ONE_FILE_DRIVERS::contains)
                 .map(driver -> Contents.unopened(source, driver))
             : Optional.empty();
     Contents text = Contents.unopened(source, Contents.TEXT);
     return whole
-        .or(() -> format == Format.RASTER ? ahead.take(source) : Contents.of(source, false))
+        .or(() -> format == DatasetKind.RASTER ? ahead.take(source) : Contents.of(source, false))
         .map(contents -> contents.driver().equals(Contents.TEXT) ? text : contents)
         .map(contents -> found(contents, entry, named));
   }
 
-  private static Found found(Contents contents, Entry entry, boolean named) {
+  private static FoundDataset found(Contents contents, SearchEntry entry, boolean named) {
     boolean packed = !entry.origins().isEmpty() || Archives.hasArchiveName(entry.name());
-    return new Found(contents, "", entry.stored(), named, packed);
+    return new FoundDataset(contents, "", entry.stored(), named, packed);
   }
 
-  private static Optional<String> headerOf(Found found) {
+  private static Optional<String> headerOf(FoundDataset found) {
     return found.contents().files().stream()
         .filter(file -> file.toLowerCase(Locale.ROOT).endsWith(".hdr"))
         .findFirst();
@@ -243,9 +245,9 @@ public final class InputSearch {
    * Handles a file that GDAL cannot open. Returns the file if it may be a plain-text table, throws
    * or warns if it seems damaged, and otherwise returns empty.
    */
-  private Optional<Found> unopened(Entry file, boolean named) {
+  private Optional<FoundDataset> unopened(SearchEntry file, boolean named) {
     Source source = file.source();
-    if (UNREAD_ARCHIVE.matcher(file.name()).matches()) {
+    if (UNSUPPORTED_ARCHIVE.matcher(file.name()).matches()) {
       String problem =
           source + " is an archive of a kind that Sightline cannot read. Unpack it first.";
       if (named) {
@@ -256,15 +258,16 @@ public final class InputSearch {
     }
     Optional<String> driver = Gdal.driverFor(source).filter(name -> !name.matches("XYZ|CSV"));
     boolean text = TEXT_TABLE.matcher(file.name()).matches();
-    boolean expected = format.isUsual(file.name()) || Archives.hasArchiveName(file.name());
-    if (format == Format.TABLE && (text || (named && driver.isEmpty() && !expected))) {
+    boolean expected =
+        format.hasUsualExtension(file.name()) || Archives.hasArchiveName(file.name());
+    if (format == DatasetKind.TABLE && (text || (named && driver.isEmpty() && !expected))) {
       return Optional.of(found(Contents.unopened(source, Contents.TEXT), file, named));
     }
     if (!named
         && (expected || driver.isPresent())
-        && Contents.of(source, format != Format.RASTER).isEmpty()) {
+        && Contents.of(source, format != DatasetKind.RASTER).isEmpty()) {
       if (expected) {
-        throw Gdal.unreadable(source, format.noun(), format == Format.RASTER);
+        throw Gdal.unreadable(source, format.noun(), format == DatasetKind.RASTER);
       }
       inputs.warnings().add(source + " cannot be read, and is left out.");
     }
@@ -276,41 +279,43 @@ public final class InputSearch {
    * are searched too if no dataset found satisfies {@link #endsDescent}, or if the path has a
    * #selector.
    */
-  private List<Found> inFolder(Entry folder, boolean named, int depth) {
-    List<Entry> children = folder.children(inputs.files());
-    Optional<Found> whole = asDataset(folder, children, named);
+  private List<FoundDataset> inFolder(SearchEntry folder, boolean named, int depth) {
+    List<SearchEntry> children = folder.children(inputs.files());
+    Optional<FoundDataset> whole = asDataset(folder, children, named);
     if (whole.isPresent()) {
       return List.of(whole.get());
     }
-    List<Found> found = new ArrayList<>(inEntries(children, false, depth));
-    List<Entry> subfolders = plainFolders(children);
+    List<FoundDataset> found = new ArrayList<>(inEntries(children, false, depth));
+    List<SearchEntry> subfolders = plainFolders(children);
     if (everyDepth || found.stream().noneMatch(endsDescent)) {
-      if (format == Format.RASTER) {
+      if (format == DatasetKind.RASTER) {
         ahead.prepareInside(subfolders);
       }
       subfolders.forEach(subfolder -> found.addAll(inEntry(subfolder, false, depth + 1)));
     } else {
-      noteIfMoreLiesIn(subfolders, folder);
+      warnOfSkippedSubfolders(subfolders, folder);
     }
     return found;
   }
 
-  private Optional<Found> asDataset(Entry folder, List<Entry> children, boolean named) {
+  private Optional<FoundDataset> asDataset(
+      SearchEntry folder, List<SearchEntry> children, boolean named) {
     return isDatasetLike(children) ? open(folder, named) : Optional.empty();
   }
 
-  private static boolean isDatasetLike(List<Entry> children) {
+  private static boolean isDatasetLike(List<SearchEntry> children) {
     return children.stream().anyMatch(child -> DATASET_PART.matcher(child.name()).matches());
   }
 
   /** Returns the entries that are folders, but neither datasets nor Sightline's own results. */
-  private List<Entry> plainFolders(List<Entry> entries) {
+  private List<SearchEntry> plainFolders(List<SearchEntry> entries) {
     return entries.stream()
-        .filter(entry -> !format.passesOver(entry.name()) && !entry.isFile(inputs.files()))
+        .filter(entry -> !format.skips(entry.name()) && !entry.isFile(inputs.files()))
         .filter(
             entry -> {
-              List<Entry> children = entry.children(inputs.files());
-              Set<String> names = children.stream().map(Entry::name).collect(Collectors.toSet());
+              List<SearchEntry> children = entry.children(inputs.files());
+              Set<String> names =
+                  children.stream().map(SearchEntry::name).collect(Collectors.toSet());
               return !isDatasetLike(children)
                   && !names.containsAll(List.of("manifest.json", "report.html"))
                   && !names.containsAll(List.of("latest.json", "runs"));
@@ -324,24 +329,25 @@ public final class InputSearch {
    * @param withFolders whether to search inside folders. Otherwise a folder counts only if it is
    *     itself a dataset.
    */
-  private List<Found> inEntries(List<Entry> entries, boolean withFolders, int depth) {
-    List<Entry> candidates =
-        entries.stream().filter(entry -> !format.passesOver(entry.name())).toList();
-    metShapes |= entries.stream().anyMatch(entry -> SHAPES.matcher(entry.name()).matches());
+  private List<FoundDataset> inEntries(List<SearchEntry> entries, boolean withFolders, int depth) {
+    List<SearchEntry> candidates =
+        entries.stream().filter(entry -> !format.skips(entry.name())).toList();
+    skippedVectors |= entries.stream().anyMatch(entry -> SHAPES.matcher(entry.name()).matches());
     prepare(candidates);
-    Map<String, List<Found>> byLabel = new HashMap<>();
+    Map<String, List<FoundDataset>> byLabel = new HashMap<>();
     Set<String> taken = new HashSet<>();
     // Open files with usual extensions first, so that a raster claims its .hdr file before GDAL can
     // pair that header with a text file of the same base name.
-    for (Entry entry :
+    for (SearchEntry entry :
         candidates.stream().sorted(Comparator.comparingInt(this::openingOrder)).toList()) {
       if (taken.contains(entry.source().gdalName())) {
         continue;
       }
-      List<Found> found;
+      List<FoundDataset> found;
       if (entry.isFile(inputs.files())) {
         found = inFile(entry, false, depth);
-      } else if (entry.children(inputs.files()).isEmpty() && format.isUsual(entry.name())) {
+      } else if (entry.children(inputs.files()).isEmpty()
+          && format.hasUsualExtension(entry.name())) {
         throw new BadInputException(
             entry.label() + " is a broken link or an empty folder. Fix or remove it.");
       } else {
@@ -350,7 +356,7 @@ public final class InputSearch {
                 ? inEntry(entry, false, depth + 1)
                 : asDataset(entry, entry.children(inputs.files()), false).stream().toList();
       }
-      if (!format.isUsual(entry.name())) {
+      if (!format.hasUsualExtension(entry.name())) {
         found =
             found.stream().filter(own -> headerOf(own).filter(taken::contains).isEmpty()).toList();
       }
@@ -364,19 +370,19 @@ public final class InputSearch {
         .toList();
   }
 
-  private int openingOrder(Entry entry) {
-    return format.isUsual(entry.name())
+  private int openingOrder(SearchEntry entry) {
+    return format.hasUsualExtension(entry.name())
         ? 0
         : entry.name().toLowerCase(Locale.ROOT).endsWith(".txt") ? 2 : 1;
   }
 
   /** Warns if the subfolders that were not searched seem to hold datasets too. */
-  private void noteIfMoreLiesIn(List<Entry> subfolders, Entry folder) {
-    Deque<Entry> waiting = new ArrayDeque<>(subfolders);
-    for (int i = 0; i < MOST_FOLDERS_GLANCED_AT && !waiting.isEmpty(); i++) {
-      List<Entry> children = waiting.removeFirst().children(inputs.files());
-      for (Entry child : children) {
-        if (format.isUsual(child.name()) && !format.passesOver(child.name())) {
+  private void warnOfSkippedSubfolders(List<SearchEntry> subfolders, SearchEntry folder) {
+    Deque<SearchEntry> waiting = new ArrayDeque<>(subfolders);
+    for (int i = 0; i < MAX_SKIPPED_FOLDERS_CHECKED && !waiting.isEmpty(); i++) {
+      List<SearchEntry> children = waiting.removeFirst().children(inputs.files());
+      for (SearchEntry child : children) {
+        if (format.hasUsualExtension(child.name()) && !format.skips(child.name())) {
           String top = folder.label().matches("(?s).*[#/]") ? folder.label() : folder.label() + "/";
           Warnings warnings = inputs.warnings();
           warnings.add(

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.sightline.internal.base.storage.AtOnce;
+import org.sightline.internal.base.storage.Concurrently;
 import org.sightline.internal.base.storage.InputFiles;
 import org.sightline.internal.base.storage.Source;
 import org.sightline.internal.io.gdal.Contents;
@@ -31,27 +31,27 @@ final class ReadAhead {
   }
 
   /** Opens the entries with raster extensions in parallel, and lists folders and zip archives. */
-  void prepare(List<Entry> entries) {
-    List<Entry> wanted =
+  void prepare(List<SearchEntry> entries) {
+    List<SearchEntry> wanted =
         entries.stream()
-            .filter(entry -> !Format.RASTER.passesOver(entry.name()))
-            .limit(InputSearch.MAXIMUM_FILES)
+            .filter(entry -> !DatasetKind.RASTER.skips(entry.name()))
+            .limit(InputSearch.MAX_FILES)
             .toList();
-    int threads = AtOnce.threadsFor(wanted, Entry::file);
+    int threads = Concurrently.threadsFor(wanted, SearchEntry::file);
     if (threads > 1 && wanted.size() > 1) {
-      AtOnce.forEach(wanted, threads, this::prepare);
+      Concurrently.forEach(wanted, threads, this::prepare);
     }
   }
 
   /** Calls {@link #prepare(List)} on the direct children of these folders. */
-  void prepareInside(List<Entry> folders) {
+  void prepareInside(List<SearchEntry> folders) {
     prepare(folders.stream().flatMap(folder -> folder.children(inputs).stream()).toList());
   }
 
-  private void prepare(Entry entry) {
+  private void prepare(SearchEntry entry) {
     if (!entry.isFile(inputs)) {
       entry.children(inputs);
-    } else if (Format.RASTER.isUsual(entry.name())) {
+    } else if (DatasetKind.RASTER.hasUsualExtension(entry.name())) {
       if (!opened.containsKey(entry.source())) {
         opened.put(entry.source(), Contents.of(entry.source(), true));
       }

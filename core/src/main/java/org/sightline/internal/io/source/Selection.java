@@ -16,13 +16,13 @@ import org.sightline.internal.io.gdal.Contents;
 import org.sightline.internal.io.gdal.Gdal;
 
 /** Selects the archive members or layers named by the selector, the text after a path's #. */
-record Selection(InputPath given, Format format) {
+record Selection(InputPath given, DatasetKind format) {
   /** Returns the selected datasets or layers. Throws if none are, and {@code mustSelect} is set. */
-  List<Found> pick(List<Found> all, boolean mustSelect) {
+  List<FoundDataset> pick(List<FoundDataset> all, boolean mustSelect) {
     String[] memberAndLayer = given.selector().split("#", 2);
-    List<Found> selected = new ArrayList<>();
+    List<FoundDataset> selected = new ArrayList<>();
     Set<String> choices = new LinkedHashSet<>();
-    for (Found found : all) {
+    for (FoundDataset found : all) {
       String member = memberOf(found);
       boolean isAsked = !member.isEmpty() && isMember(member, memberAndLayer[0]);
       if (isAsked && memberAndLayer.length == 1) {
@@ -45,9 +45,9 @@ record Selection(InputPath given, Format format) {
     return selected;
   }
 
-  private Found layerOf(Found file, String layer) {
+  private FoundDataset layerOf(FoundDataset file, String layer) {
     Contents contents = file.contents();
-    if (format == Format.RASTER) {
+    if (format == DatasetKind.RASTER) {
       Source source = file.source();
       Source part =
           new Source(
@@ -55,11 +55,11 @@ record Selection(InputPath given, Format format) {
       contents =
           Contents.of(part, true).orElseThrow(() -> Gdal.unreadable(part, format.noun(), true));
     }
-    return new Found(contents, layer, file.stored(), file.named(), file.packed());
+    return new FoundDataset(contents, layer, file.stored(), file.named(), file.packed());
   }
 
   /** Returns a dataset's path in the archive or folder that the user gave, or "" if outside it. */
-  private String memberOf(Found found) {
+  private String memberOf(FoundDataset found) {
     String label = found.source().label();
     String base = given.base().path();
     return label.startsWith(base + "#") || label.startsWith(base + "/")

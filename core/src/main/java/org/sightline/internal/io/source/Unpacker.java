@@ -237,7 +237,8 @@ record Unpacker(Location folder, String label, Warnings warnings) {
     return new BadInputException(
         label
             + " "
-            + RasterFile.damage(Objects.requireNonNullElse(cause.getMessage(), "it ends early")),
+            + RasterFile.damageMessage(
+                Objects.requireNonNullElse(cause.getMessage(), "it ends early")),
         cause);
   }
 }

@@ -39,7 +39,7 @@ record ColumnName(String text, String plain, List<String> words, String brackete
     /** The name adds a unit that needs converting. */
     CONVERTED,
     /** The name is one of the field's names, truncated to a Shapefile's ten characters. */
-    CUT
+    TRUNCATED
   }
 
   /**
@@ -87,7 +87,7 @@ record ColumnName(String text, String plain, List<String> words, String brackete
    * name must be one of the field's names, optionally followed by a unit or a suffix such as "agl",
    * or truncated by a Shapefile.
    */
-  Optional<Reading> as(Setting field) {
+  Optional<Reading> as(FieldSpec field) {
     if (words.isEmpty()) {
       return Optional.empty();
     }
@@ -119,7 +119,7 @@ record ColumnName(String text, String plain, List<String> words, String brackete
     return field.names().stream()
         .filter(name -> isOfShapefileLength() && name.startsWith(plain))
         .findFirst()
-        .map(name -> new Reading(name, Match.CUT, OptionalDouble.empty()));
+        .map(name -> new Reading(name, Match.TRUNCATED, OptionalDouble.empty()));
   }
 
   private String tailAfter(int length) {
@@ -139,7 +139,7 @@ record ColumnName(String text, String plain, List<String> words, String brackete
    * Returns the factor to metres, degrees or percent for the unit at the end of this name, or empty
    * if the name does not end in a unit. The rest of the name need not match the field.
    */
-  OptionalDouble unit(Setting field) {
+  OptionalDouble unit(FieldSpec field) {
     return IntStream.rangeClosed(1, words.size())
         .mapToObj(length -> tailAfter(length).replaceFirst(field.datum(), ""))
         .flatMapToDouble(tail -> field.quantity().factorOf(tail).stream())
@@ -147,7 +147,7 @@ record ColumnName(String text, String plain, List<String> words, String brackete
   }
 
   /** Returns whether this name resembles the field, or misspells one of its longer names. */
-  boolean resembles(Setting field) {
+  boolean resembles(FieldSpec field) {
     String joined = String.join("", words);
     return (String.join(" ", words) + " " + bracketed).strip().matches(field.likeness())
         || (field.quantity() != Quantity.TEXT

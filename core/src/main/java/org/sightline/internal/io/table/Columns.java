@@ -34,7 +34,7 @@ final class Columns {
   private final FieldOptions options;
   private final List<ColumnName> names;
   private final Optional<List<String>> neededFields;
-  private final Map<String, Setting> settings = new HashMap<>();
+  private final Map<String, FieldSpec> fieldsByName = new HashMap<>();
   // The columns that are read, keyed by the field name or alias that each column matched.
   private final Map<String, List<Binding>> bindings = new HashMap<>();
   private final Map<String, Match> matches = new HashMap<>();
@@ -53,18 +53,18 @@ final class Columns {
     this.options = options;
     names = header.stream().map(ColumnName::of).toList();
     unbound = new TreeSet<>(IntStream.range(0, names.size()).boxed().toList());
-    for (Setting field : schema.settings()) {
-      field.names().forEach(name -> settings.put(name, field));
+    for (FieldSpec field : schema.fields()) {
+      field.names().forEach(name -> fieldsByName.put(name, field));
       options.column(schema, field).ifPresent(choice -> choose(field, choice));
       options.defaultFor(schema, field).ifPresent(choice -> defaults.put(field.name(), choice));
     }
     used.addAll(defaults.values());
-    schema.settings().forEach(this::bind);
+    schema.fields().forEach(this::bind);
 
-    neededFields = surestOf(schema.needs());
+    neededFields = bestMatched(schema.needs());
   }
 
-  private void choose(Setting field, Choice choice) {
+  private void choose(FieldSpec field, Choice choice) {
     ColumnName asked = ColumnName.of(choice.value());
     OptionalDouble unit = field.quantity().factorOf(asked.bracketed());
     OptionalInt index = indexOf(choice.value());
@@ -96,7 +96,7 @@ final class Columns {
         .findFirst();
   }
 
-  private void bind(Setting field) {
+  private void bind(FieldSpec field) {
     List<Binding> found = new ArrayList<>();
     for (int index : unbound) {
       names.get(index).as(field).ifPresent(reading -> found.add(new Binding(index, reading)));
@@ -126,14 +126,14 @@ final class Columns {
     }
   }
 
-  private void add(Setting field, Binding binding) {
+  private void add(FieldSpec field, Binding binding) {
     bindings.computeIfAbsent(binding.reading.name(), key -> new ArrayList<>()).add(binding);
     matches.put(field.name(), binding.reading.match());
   }
 
   private void warnIfAlike(int index) {
-    Optional<Setting> alike =
-        schema.settings().stream().filter(names.get(index)::resembles).findFirst();
+    Optional<FieldSpec> alike =
+        schema.fields().stream().filter(names.get(index)::resembles).findFirst();
     if (alike.isPresent() && !chosen.contains(alike.get().name())) {
       String problem = "looks like the field " + alike.get().name() + ", but is not used. ";
       pendingWarnings.put(index, problem + fieldAdvice(alike.get(), index));
@@ -144,7 +144,7 @@ final class Columns {
     return SavedText.quoted(names.get(index).text());
   }
 
-  private String fieldAdvice(Setting field, int index) {
+  private String fieldAdvice(FieldSpec field, int index) {
     return "To use it, add " + option(field.name(), names.get(index).text()) + ".";
   }
 
@@ -190,7 +190,7 @@ final class Columns {
     List<String> known = new ArrayList<>(cells);
     for (List<Binding> ofField : bindings.values()) {
       for (Binding binding : ofField) {
-        Setting field = setting(binding.reading.name());
+        FieldSpec field = field(binding.reading.name());
         if (binding.index < cells.size() && UnknownCodes.applyTo(field)) {
           String cell = Row.trim(cells.get(binding.index));
           if (options.unknownCodes().isDeclared(cell)) {
@@ -223,7 +223,7 @@ final class Columns {
         .anyMatch(
             binding ->
                 column.test(binding.index)
-                    && setting(binding.reading.name()).quantity() != Quantity.TEXT);
+                    && field(binding.reading.name()).quantity() != Quantity.TEXT);
   }
 
   /** Discards the pending warning for a column, such as one that duplicates other data. */
@@ -239,7 +239,7 @@ final class Columns {
     return neededFields;
   }
 
-  private Optional<List<String>> surestOf(List<List<String>> needs) {
+  private Optional<List<String>> bestMatched(List<List<String>> needs) {
     return needs.stream()
         .filter(fields -> fields.stream().allMatch(matches::containsKey))
         .min(
@@ -257,8 +257,8 @@ final class Columns {
     return table;
   }
 
-  Setting setting(String name) {
-    return requireNonNull(settings.get(name), name);
+  FieldSpec field(String name) {
+    return requireNonNull(fieldsByName.get(name), name);
   }
 
   List<Binding> bindings(String name) {
@@ -279,7 +279,7 @@ final class Columns {
 
   /** Returns the error for a required field that has no column, or empty if the field has one. */
   Optional<BadInputException> errorIfAbsent(String name) {
-    if (matches.containsKey(setting(name).name())) {
+    if (matches.containsKey(field(name).name())) {
       return Optional.empty();
     }
     return Optional.of(

@@ -17,7 +17,7 @@ import org.sightline.internal.base.text.Numbers;
 
 /** A CSV file, with whatever encoding, delimiter, decimal mark and title rows it was saved with. */
 final class CsvFile extends PlainTable {
-  static final long MAXIMUM_BYTES = 500_000_000;
+  static final long MAX_BYTES = 500_000_000;
 
   private static final char[] DELIMITERS = {',', ';', '\t', '|'};
 

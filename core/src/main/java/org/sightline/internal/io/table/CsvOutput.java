@@ -72,9 +72,12 @@ public final class CsvOutput {
     return new UncheckedIOException("Could not write " + file + ": " + e.getMessage() + ".", e);
   }
 
-  /** Returns user text as a CSV field, {@linkplain #inert formula-escaped} and quoted if needed. */
+  /**
+   * Returns user text as a CSV field, {@linkplain #escapeFormula formula-escaped} and quoted if
+   * needed.
+   */
   public static String field(String text) {
-    return FORMAT.format(inert(text));
+    return FORMAT.format(escapeFormula(text));
   }
 
   /** Formats a number rounded to {@code decimals} places, or returns an empty string for NaN. */
@@ -91,7 +94,7 @@ public final class CsvOutput {
   }
 
   /** Puts an apostrophe before a user's text if a spreadsheet would take it for a formula. */
-  public static String inert(String text) {
+  public static String escapeFormula(String text) {
     boolean formula =
         !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 && !text.matches("-?[\\d.]+");
     return formula ? "'" + text : text;

@@ -61,7 +61,7 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
         .orElseGet(Crs::wgs84);
   }
 
-  private Feature fromGeometry(Row row, Tables.Stored stored, boolean onEarth) {
+  private Feature fromGeometry(Row row, Tables.StoredGeometry stored, boolean onEarth) {
     Geometry geometry =
         stored.geometry().orElseThrow(() -> row.error("it has no geometry. Give it one"));
     // GDAL assumes WGS 84 for GeoJSON or KML without a CRS, even if the coordinates are projected.
@@ -112,8 +112,7 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
     if (text.length() > DecimalMarks.MAX_LENGTH) {
       return Optional.empty();
     }
-    boolean hasUnit =
-        !inDegrees && NumberCell.of(text).unit(row.columns().setting(name)).isPresent();
+    boolean hasUnit = !inDegrees && NumberCell.of(text).unit(row.columns().field(name)).isPresent();
     String inNumbers = inDegrees ? "." : ". ,'+-";
     boolean isNumber =
         text.chars().allMatch(c -> Character.isDigit(c) || inNumbers.indexOf(c) >= 0);

@@ -40,7 +40,7 @@ public final class FieldOptions {
    */
   record Choice(String option, String owner, String name, String value) {
     boolean isFor(Schema schema) {
-      return (owner.isEmpty() || owner.equals(schema.owner())) && schema.setting(name).isPresent();
+      return (owner.isEmpty() || owner.equals(schema.owner())) && schema.field(name).isPresent();
     }
 
     @Override
@@ -79,11 +79,11 @@ public final class FieldOptions {
     return choices;
   }
 
-  Optional<Choice> column(Schema schema, Setting field) {
+  Optional<Choice> column(Schema schema, FieldSpec field) {
     return find(fields, schema, field);
   }
 
-  Optional<Choice> defaultFor(Schema schema, Setting field) {
+  Optional<Choice> defaultFor(Schema schema, FieldSpec field) {
     return find(defaults, schema, field);
   }
 
@@ -91,7 +91,7 @@ public final class FieldOptions {
    * Returns the option that applies to a field, if any. An option that names the kind of table
    * overrides an option that does not. Throws if two options are equally specific.
    */
-  private static Optional<Choice> find(List<Choice> choices, Schema schema, Setting field) {
+  private static Optional<Choice> find(List<Choice> choices, Schema schema, FieldSpec field) {
     List<Choice> fitting =
         choices.stream()
             .filter(each -> each.isFor(schema) && field.names().contains(each.name))
@@ -148,7 +148,7 @@ public final class FieldOptions {
     Set<String> columns = new LinkedHashSet<>();
     List<String> known = new ArrayList<>();
     for (Schema schema : schemas) {
-      schema.settings().forEach(field -> known.add(schema.owner() + "." + field.name()));
+      schema.fields().forEach(field -> known.add(schema.owner() + "." + field.name()));
       if (choice.isFor(schema)) {
         columns.addAll(columnsByOwner.getOrDefault(schema.owner(), Set.of()));
       }

@@ -36,7 +36,7 @@ record NumberCell(String digits, String suffix) {
    * Returns the factor from the cell's unit to metres, degrees or percent. Returns empty unless the
    * suffix is a valid unit for the field.
    */
-  OptionalDouble unit(Setting field) {
+  OptionalDouble unit(FieldSpec field) {
     return suffix.isEmpty()
         ? OptionalDouble.empty()
         : field.quantity().factorOf(suffix.replaceFirst("(" + field.datum() + ")$", ""));
@@ -46,10 +46,7 @@ record NumberCell(String digits, String suffix) {
    * Returns whether the cell has a suffix that is not a valid unit for the field. A percent sign or
    * degree sign is always accepted, since x and y may be in degrees.
    */
-  boolean hasForeignSuffix(Setting field) {
-    return !suffix.isEmpty()
-        && unit(field).isEmpty()
-        && !suffix.equals("%")
-        && !suffix.equals("°");
+  boolean hasInvalidSuffix(FieldSpec field) {
+    return !suffix.isEmpty() && unit(field).isEmpty() && !suffix.equals("%") && !suffix.equals("°");
   }
 }

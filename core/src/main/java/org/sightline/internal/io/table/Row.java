@@ -113,7 +113,7 @@ public final class Row {
   }
 
   private OptionalDouble unit(String name, NumberCell cell) {
-    OptionalDouble own = cell.unit(columns.setting(name));
+    OptionalDouble own = cell.unit(columns.field(name));
     return own.isPresent() ? own : columnUnit(name);
   }
 
@@ -127,7 +127,7 @@ public final class Row {
   }
 
   /** Returns the {@code --field} option that stops a field from being read, for a message. */
-  public String ignoring(String name) {
+  public String optionToIgnore(String name) {
     return columns.option(name, "");
   }
 
@@ -136,7 +136,7 @@ public final class Row {
    * itself if there is none. Throws if two aliases have different values.
    */
   public String nameOf(String field) {
-    List<String> names = columns.setting(field).names();
+    List<String> names = columns.field(field).names();
     String found = null;
     for (String name : names) {
       if (has(name)) {
@@ -155,7 +155,7 @@ public final class Row {
     if (text.isEmpty()) {
       return OptionalDouble.empty();
     }
-    Setting field = columns.setting(name);
+    FieldSpec field = columns.field(name);
     NumberCell cell = NumberCell.of(text.get());
     DecimalMarks marks =
         filled(name)
@@ -176,7 +176,7 @@ public final class Row {
               + e.getMessage()
               + (mayBeCode ? ", or if it stands for an unknown value, give it as --unknown" : ""));
     }
-    if (cell.hasForeignSuffix(field)) {
+    if (cell.hasInvalidSuffix(field)) {
       throw error(
           name,
           SavedText.quoted(text.get())
@@ -212,7 +212,7 @@ public final class Row {
   }
 
   private boolean takesCodes(String name) {
-    return has(name) && UnknownCodes.applyTo(columns.setting(name));
+    return has(name) && UnknownCodes.applyTo(columns.field(name));
   }
 
   public double requiredNumber(String name, Range range) {

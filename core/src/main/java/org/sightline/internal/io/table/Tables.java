@@ -16,22 +16,22 @@ import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.gdal.Contents;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.VectorFile;
-import org.sightline.internal.io.source.Format;
-import org.sightline.internal.io.source.Found;
+import org.sightline.internal.io.source.DatasetKind;
+import org.sightline.internal.io.source.FoundDataset;
 import org.sightline.internal.io.source.InputSearch;
 
 /** Reads the rows of all tables under a path: CSV files, spreadsheets and vector layers. */
 public record Tables(Inputs inputs, FieldOptions options) {
   /** Receives each row, with its geometry if its layer has a geometry column. */
   interface Visitor {
-    void visit(Row row, Optional<Stored> stored);
+    void visit(Row row, Optional<StoredGeometry> stored);
   }
 
   /**
    * A row's geometry as a vector layer stores it, with the layer's name and CRS. See {@link
    * Feature} for {@code isCrsImplied}.
    */
-  record Stored(
+  record StoredGeometry(
       String layer, Optional<Geometry> geometry, Optional<Crs> crs, boolean isCrsImplied) {}
 
   /** Visits each row in order. An invalid row causes a {@link BadInputException}. */
@@ -59,15 +59,15 @@ public record Tables(Inputs inputs, FieldOptions options) {
   }
 
   private InputSearch search() {
-    return new InputSearch(Format.TABLE, inputs, Tables::isSurelyTable);
+    return new InputSearch(DatasetKind.TABLE, inputs, Tables::isSurelyTable);
   }
 
   /** Returns whether a file is surely a table. Text not in .csv, .tsv or .psv may be a readme. */
-  private static boolean isSurelyTable(Found found) {
+  private static boolean isSurelyTable(FoundDataset found) {
     return !isText(found) || found.source().name().matches("(?is).*\\.[ctp]sv");
   }
 
-  private static boolean isText(Found found) {
+  private static boolean isText(FoundDataset found) {
     return found.contents().driver().equals(Contents.TEXT);
   }
 
@@ -77,19 +77,19 @@ public record Tables(Inputs inputs, FieldOptions options) {
    */
   void read(String path, Schema schema, Visitor visitor, Consumer<BadInputException> invalid) {
     Reading reading = new Reading(schema, visitor, invalid);
-    List<Found> all = search().find(path);
-    Map<String, Found> loose = new HashMap<>();
+    List<FoundDataset> all = search().find(path);
+    Map<String, FoundDataset> loose = new HashMap<>();
     all.stream()
         .filter(found -> !found.packed())
-        .forEach(found -> loose.put(found.looseName(), found));
-    Map<String, Found> shapefiles = new HashMap<>();
+        .forEach(found -> loose.put(found.unpackedName(), found));
+    Map<String, FoundDataset> shapefiles = new HashMap<>();
     all.stream()
         .filter(found -> found.source().name().matches("(?is).*\\.shp"))
         .forEach(found -> shapefiles.put(stem(found), found));
-    for (Found found : all) {
-      Found original =
-          found.packed() && loose.containsKey(found.looseName())
-              ? loose.get(found.looseName())
+    for (FoundDataset found : all) {
+      FoundDataset original =
+          found.packed() && loose.containsKey(found.unpackedName())
+              ? loose.get(found.unpackedName())
               : isText(found) ? shapefiles.get(stem(found)) : null;
       if (original != null) {
         Warnings warnings = inputs.warnings();
@@ -110,7 +110,7 @@ public record Tables(Inputs inputs, FieldOptions options) {
     reading.finish(path);
   }
 
-  private static String stem(Found found) {
+  private static String stem(FoundDataset found) {
     return Location.stemOf(found.source().label());
   }
 
@@ -129,7 +129,7 @@ public record Tables(Inputs inputs, FieldOptions options) {
       this.invalid = invalid;
     }
 
-    void read(Found found) {
+    void read(FoundDataset found) {
       if (!isText(found)) {
         VectorFile.read(found.source(), found.layer(), this::readLayers);
         return;
@@ -137,7 +137,7 @@ public record Tables(Inputs inputs, FieldOptions options) {
       String name = found.source().label();
       String text;
       try {
-        text = inputs.text(found.source(), CsvFile.MAXIMUM_BYTES);
+        text = inputs.text(found.source(), CsvFile.MAX_BYTES);
       } catch (BadInputException e) {
         if (found.named() || isSurelyTable(found)) {
           throw e;
@@ -224,7 +224,8 @@ public record Tables(Inputs inputs, FieldOptions options) {
           entry -> {
             columns.warnOfFilledColumns(entry.values(), inputs.warnings());
             Row row = new Row(entry.place(), columns, entry.values(), marks, inputs.warnings());
-            Stored stored = new Stored(layer.name(), entry.geometry(), crs, layer.impliesCrs());
+            StoredGeometry stored =
+                new StoredGeometry(layer.name(), entry.geometry(), crs, layer.impliesCrs());
             attempt(row, hasGeometry ? Optional.of(stored) : Optional.empty());
           });
     }
@@ -238,7 +239,7 @@ public record Tables(Inputs inputs, FieldOptions options) {
       return evidence.marks('\t');
     }
 
-    private void attempt(Row row, Optional<Stored> stored) {
+    private void attempt(Row row, Optional<StoredGeometry> stored) {
       try {
         visitor.visit(row, stored);
       } catch (BadInputException e) {

@@ -43,7 +43,7 @@ final class UnknownCodes {
    * Returns whether a field can contain placeholders for unknown values. A text field cannot, and
    * neither can a horizontal coordinate, for which any number is valid.
    */
-  static boolean applyTo(Setting field) {
+  static boolean applyTo(FieldSpec field) {
     return field.quantity() != Quantity.TEXT
         && (!Schema.isPlace(field) || field.name().equals("z"));
   }

@@ -12,11 +12,11 @@ import java.util.function.IntToDoubleFunction;
  * tight as possible if the budget runs out.
  */
 final class BranchAndBound {
-  private static final long MOST_EFFORT = 300_000_000;
+  private static final long MAX_EFFORT = 300_000_000;
   // The fixed cost of each relaxation step, charged in addition to its pass over the cells.
   private static final long EFFORT_PER_STEP = 10_000;
-  private static final int LEAST_STEPS = 6;
-  private static final int MOST_STEPS = 30;
+  private static final int MIN_STEPS = 6;
+  private static final int MAX_STEPS = 30;
 
   private final Problem problem;
   private final Pricing pricing;
@@ -62,7 +62,7 @@ final class BranchAndBound {
     found = 0;
     branches.clear();
     branches.add(new Branch(0, -1L >>> (Long.SIZE - problem.size()), Long.MAX_VALUE, number -> 0));
-    while (highestBound() > toBeat && effort < MOST_EFFORT) {
+    while (highestBound() > toBeat && effort < MAX_EFFORT) {
       explore(branches.remove());
     }
     return new Outcome(
@@ -84,9 +84,9 @@ final class BranchAndBound {
     Relaxation relaxation =
         new Relaxation(pricing, numbersIn(branch.certain()), free, wanted, branch.shares());
     int steps = 1;
-    while (steps < MOST_STEPS
+    while (steps < MAX_STEPS
         && relaxation.prices().bound(wanted) > toBeat
-        && (steps < LEAST_STEPS || relaxation.covered() <= (double) toBeat)) {
+        && (steps < MIN_STEPS || relaxation.covered() <= (double) toBeat)) {
       relaxation.step();
       steps++;
     }

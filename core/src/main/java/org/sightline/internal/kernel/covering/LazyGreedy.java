@@ -13,24 +13,25 @@ import java.util.function.BooleanSupplier;
  */
 final class LazyGreedy {
   private final Selection selection;
-  private final PriorityQueue<Offer> offers = new PriorityQueue<>();
+  private final PriorityQueue<CandidateGain> gains = new PriorityQueue<>();
 
   /** Creates a search that considers only the candidates whose numbers are in {@code among}. */
   LazyGreedy(Selection selection, int[] among) {
     this.selection = selection;
     for (int number : among) {
-      offers.add(new Offer(number, selection.problem().candidate(number).weight()));
+      gains.add(new CandidateGain(number, selection.problem().candidate(number).weight()));
     }
   }
 
   /** Returns the candidate with the greatest gain, or empty if no candidate adds any weight. */
-  Optional<Offer> best() {
-    for (Offer old; (old = offers.poll()) != null; ) {
+  Optional<CandidateGain> best() {
+    for (CandidateGain old; (old = gains.poll()) != null; ) {
       int number = old.candidate();
-      Offer fresh = new Offer(number, selection.has(number) ? 0 : selection.gain(number));
+      CandidateGain fresh =
+          new CandidateGain(number, selection.has(number) ? 0 : selection.gain(number));
       if (fresh.gain() > 0) {
-        offers.add(fresh);
-        if (fresh.equals(offers.peek())) {
+        gains.add(fresh);
+        if (fresh.equals(gains.peek())) {
           return Optional.of(fresh);
         }
       }
@@ -42,10 +43,10 @@ final class LazyGreedy {
    * Adds the best candidate to the selection repeatedly, until {@code done} is true or no candidate
    * adds any weight. Returns the added candidates in order.
    */
-  List<Offer> addUntil(BooleanSupplier done) {
-    List<Offer> added = new ArrayList<>();
+  List<CandidateGain> addUntil(BooleanSupplier done) {
+    List<CandidateGain> added = new ArrayList<>();
     while (!done.getAsBoolean()) {
-      Optional<Offer> next = best();
+      Optional<CandidateGain> next = best();
       if (next.isEmpty()) {
         break;
       }

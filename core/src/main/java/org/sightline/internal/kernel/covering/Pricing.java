@@ -3,7 +3,7 @@ package org.sightline.internal.kernel.covering;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.sightline.internal.base.storage.AtOnce;
+import org.sightline.internal.base.storage.Concurrently;
 
 /**
  * Computes the Lagrangian {@link Prices} for a fractional choice, in which each candidate has a
@@ -28,8 +28,8 @@ final class Pricing {
   private static final int EDGES = Long.SIZE + 1;
   // The maximum number of parallel parts in a pass. The split ignores the thread count, because the
   // order of summation affects rounding.
-  private static final int MOST_PARTS = 8;
-  private static final long LEAST_EFFORT_PER_PART = 1_000_000;
+  private static final int MAX_PARTS = 8;
+  private static final long MIN_EFFORT_PER_PART = 1_000_000;
   private static final int NONE = -1;
 
   private final Problem problem;
@@ -51,7 +51,7 @@ final class Pricing {
     this.threads = threads;
     weights = problem.weights();
     int bands = weights.bands();
-    int count = (int) Math.min(Math.min(bands, MOST_PARTS), 1 + effort() / LEAST_EFFORT_PER_PART);
+    int count = (int) Math.min(Math.min(bands, MAX_PARTS), 1 + effort() / MIN_EFFORT_PER_PART);
     for (int part = 0; part < count; part++) {
       parts.add(new Part(part * bands / count, (part + 1) * bands / count));
     }
@@ -81,7 +81,7 @@ final class Pricing {
         Arrays.stream(numbers).mapToObj(problem::candidate).toArray(Candidate[]::new);
     int[] whole = Arrays.stream(shares).mapToInt(share -> (int) Math.round(share * ONE)).toArray();
     int width = (int) (ramp * ONE);
-    AtOnce.forEach(parts, threads, part -> part.run(candidates, whole, width));
+    Concurrently.forEach(parts, threads, part -> part.run(candidates, whole, width));
     double granted = 0;
     double covered = 0;
     double[] earnings = new double[priced];
@@ -142,9 +142,9 @@ final class Pricing {
           entry < candidate.entries() && (word = candidate.word(entry) - firstWord) < Weights.BAND;
           entry++) {
         touched[word] = true;
-        for (long mask = candidate.mask(entry); mask != 0; mask = Runs.afterFirst(mask)) {
-          changes[word * EDGES + Runs.start(mask)] += share;
-          changes[word * EDGES + Runs.end(mask)] -= share;
+        for (long mask = candidate.mask(entry); mask != 0; mask = BitRuns.afterFirst(mask)) {
+          changes[word * EDGES + BitRuns.start(mask)] += share;
+          changes[word * EDGES + BitRuns.end(mask)] -= share;
         }
       }
     }
@@ -154,10 +154,10 @@ final class Pricing {
         int at = word * EDGES;
         grants[at + Long.SIZE] = 0;
         if (touched[word]) {
-          if (weights.isEven(firstWord + word)) {
-            grantEven(at, (double) weights.ofCell(firstWord + word, 0), width);
+          if (weights.isUniform(firstWord + word)) {
+            grantUniform(at, (double) weights.ofCell(firstWord + word, 0), width);
           } else {
-            grantUneven(at, firstWord + word, width);
+            grantNonUniform(at, firstWord + word, width);
           }
           granted += grants[at + Long.SIZE];
           Arrays.fill(changes, at, at + EDGES, 0);
@@ -166,7 +166,7 @@ final class Pricing {
       }
     }
 
-    private void grantEven(int at, double weight, int width) {
+    private void grantUniform(int at, double weight, int width) {
       int foot = ONE - width / 2;
       int cover = 0;
       int sum = 0;
@@ -180,7 +180,7 @@ final class Pricing {
       covered += weight * once;
     }
 
-    private void grantUneven(int at, int word, int width) {
+    private void grantNonUniform(int at, int word, int width) {
       int foot = ONE - width / 2;
       int cover = 0;
       double sum = 0;
@@ -207,8 +207,8 @@ final class Pricing {
           entry++) {
         int at = word * EDGES;
         if (grants[at + Long.SIZE] > 0) {
-          for (long mask = candidate.mask(entry); mask != 0; mask = Runs.afterFirst(mask)) {
-            sum += grants[at + Runs.end(mask)] - grants[at + Runs.start(mask)];
+          for (long mask = candidate.mask(entry); mask != 0; mask = BitRuns.afterFirst(mask)) {
+            sum += grants[at + BitRuns.end(mask)] - grants[at + BitRuns.start(mask)];
           }
         }
       }

@@ -34,7 +34,7 @@ public final class Problem {
    * built. For each candidate, {@code word} must strictly increase from call to call.
    */
   public void cover(int word, long cells) {
-    long mask = cells & weights.wanted(word);
+    long mask = cells & weights.nonZeroCells(word);
     if (mask == 0) {
       return;
     }

@@ -13,13 +13,13 @@ import java.util.stream.IntStream;
  */
 final class Relaxation {
   private static final double FIRST_RAMP = 1;
-  private static final double LEAST_RAMP = 0x1p-8;
+  private static final double MIN_RAMP = 0x1p-8;
   private static final double FIRST_STEP = 0.5;
-  private static final double MOST_STEP_GROWTH = 4;
+  private static final double MAX_STEP_GROWTH = 4;
   // The maximum step length, as a multiple of the width of the price ramp (see Pricing). A longer
   // step would jump right across the ramp, and give no information about its slope.
-  private static final double MOST_STEP_PER_RAMP = 8;
-  private static final double CLOSE_ENOUGH = 1e-3;
+  private static final double MAX_STEP_PER_RAMP = 8;
+  private static final double CONVERGENCE_TOLERANCE = 1e-3;
   private static final double[] BLENDS = {0.03, 0.1, 0.25, 0.5, 1};
   private static final int HALVINGS = 48;
 
@@ -83,7 +83,7 @@ final class Relaxation {
 
   /** Returns whether further steps could tighten the bound by less than 0.1%. */
   boolean hasConverged() {
-    return covered > (1 - CLOSE_ENOUGH) * best.estimate(count);
+    return covered > (1 - CONVERGENCE_TOLERANCE) * best.estimate(count);
   }
 
   /** Returns the free candidates' positions, by descending share, then descending earnings. */
@@ -124,14 +124,14 @@ final class Relaxation {
       curvature -= move * (latest.earnedBy(i) - before.earnedBy(i));
     }
     if (distance > 0) {
-      double longest = Math.min(MOST_STEP_GROWTH * step, MOST_STEP_PER_RAMP * ramp);
+      double longest = Math.min(MAX_STEP_GROWTH * step, MAX_STEP_PER_RAMP * ramp);
       step = curvature > 0 ? Math.min(longest, distance / curvature) : longest;
     }
     priced = shares.clone();
     // A narrower price ramp gives a tighter bound, but needs shorter steps. Halve it only when its
     // width causes more than half of the gap between the bound and the covered weight.
     double dueToRamp = latest.granted() + earned - pass.covered();
-    if (2 * dueToRamp > best.estimate(count) - pass.covered() && ramp > LEAST_RAMP) {
+    if (2 * dueToRamp > best.estimate(count) - pass.covered() && ramp > MIN_RAMP) {
       ramp /= 2;
       step /= 2;
     }

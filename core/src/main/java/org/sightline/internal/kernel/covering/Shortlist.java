@@ -13,8 +13,8 @@ import java.util.Optional;
  * of those candidates are merged into one, which makes the problem far smaller.
  */
 final class Shortlist {
-  static final int MOST_CANDIDATES = Long.SIZE;
-  private static final int MOST_CELLS = 100_000;
+  static final int MAX_CANDIDATES = Long.SIZE;
+  private static final int MAX_CELLS = 100_000;
 
   private Shortlist() {}
 
@@ -51,7 +51,7 @@ final class Shortlist {
           bySet.merge(set, weights.of(word, Long.lowestOneBit(edges) - first), Long::sum);
         }
       }
-      if (bySet.size() > MOST_CELLS) {
+      if (bySet.size() > MAX_CELLS) {
         return Optional.empty();
       }
     }

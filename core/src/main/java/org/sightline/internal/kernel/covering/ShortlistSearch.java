@@ -41,7 +41,7 @@ final class ShortlistSearch {
    */
   static Optional<ShortlistSearch> of(
       Selection selection, Bounds bounds, Relaxation relaxation, Scratch scratch) {
-    if (selection.size() >= Shortlist.MOST_CANDIDATES) {
+    if (selection.size() >= Shortlist.MAX_CANDIDATES) {
       return Optional.empty();
     }
     int[] useful = selection.problem().useful();
@@ -51,7 +51,7 @@ final class ShortlistSearch {
                 Arrays.stream(selection.chosen()),
                 relaxation.ranking().map(position -> useful[position]))
             .distinct()
-            .limit(Shortlist.MOST_CANDIDATES)
+            .limit(Shortlist.MAX_CANDIDATES)
             .sorted()
             .toArray();
     Optional<Integer> rival =
@@ -68,7 +68,7 @@ final class ShortlistSearch {
   /** Tries to replace the selection with fewer candidates that still cover {@code enough}. */
   void shrink(long enough) {
     boolean found = true;
-    while (found && selection.size() > bounds.fewestFor(enough)) {
+    while (found && selection.size() > bounds.minCountFor(enough)) {
       found = takeBetter(selection.size() - 1, enough - 1);
     }
   }

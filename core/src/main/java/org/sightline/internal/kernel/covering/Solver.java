@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntToDoubleFunction;
-import org.sightline.internal.base.storage.AtOnce;
+import org.sightline.internal.base.storage.Concurrently;
 import org.sightline.internal.kernel.covering.Solution.Chosen;
 
 /**
@@ -21,9 +21,9 @@ import org.sightline.internal.kernel.covering.Solution.Chosen;
 public final class Solver {
   // The relaxation's budget, in the operations that Pricing.effort() counts: a few seconds' work.
   private static final long RELAXATION_EFFORT = 1_000_000_000;
-  private static final int LEAST_STEPS = 16;
-  private static final int MOST_STEPS = 200;
-  private static final int MOST_FURTHER = 50;
+  private static final int MIN_STEPS = 16;
+  private static final int MAX_STEPS = 200;
+  private static final int MAX_FURTHER = 50;
 
   private final Problem problem;
   private final int[] useful;
@@ -65,7 +65,7 @@ public final class Solver {
     return new Solver(problem, OptionalInt.empty(), weight).solve(threads);
   }
 
-  private List<Offer> addUpTo(int count) {
+  private List<CandidateGain> addUpTo(int count) {
     return new LazyGreedy(selection, useful)
         .addUntil(() -> selection.size() >= count || selection.covered() >= enough);
   }
@@ -77,7 +77,7 @@ public final class Solver {
     AtomicReference<Optional<Relaxation>> relaxed = new AtomicReference<>();
     // The swap search is single-threaded and shares no mutable state with the relaxation, so run
     // both at once and let the relaxation use the other threads.
-    AtOnce.forEach(
+    Concurrently.forEach(
         List.<Runnable>of(
             () -> swaps.improve(enough), () -> relaxed.set(relax(greedy, covered, threads))),
         threads,
@@ -90,7 +90,7 @@ public final class Solver {
 
   /** Returns whether {@code count} candidates that cover this weight are proven optimal. */
   private boolean isProven(int count, long covered) {
-    return bounds.of(count) <= covered && (!seeksFewest || bounds.fewestFor(enough) == count);
+    return bounds.of(count) <= covered && (!seeksFewest || bounds.minCountFor(enough) == count);
   }
 
   /**
@@ -106,12 +106,12 @@ public final class Solver {
     IntToDoubleFunction shares = number -> Arrays.binarySearch(start, number) < 0 ? 0 : 1;
     Relaxation relaxation = new Relaxation(pricing, new int[0], useful, start.length, shares);
     bounds.tighten(relaxation.prices());
-    long steps = Math.max(LEAST_STEPS, Math.min(MOST_STEPS, RELAXATION_EFFORT / pricing.effort()));
+    long steps = Math.max(MIN_STEPS, Math.min(MAX_STEPS, RELAXATION_EFFORT / pricing.effort()));
     for (int step = 1; step < steps && !isProven(start.length, covered); step++) {
       if (seeksFewest) {
         // Aim at the smallest count not yet proven too small, because ruling it out raises the
         // lower bound on the number of candidates.
-        relaxation.aimAt(bounds.fewestFor(enough));
+        relaxation.aimAt(bounds.minCountFor(enough));
       }
       relaxation.step();
       bounds.tighten(relaxation.prices());
@@ -139,7 +139,8 @@ public final class Solver {
   private Solution solution() {
     int[] numbers = selection.chosen();
     selection.replaceWith();
-    List<Offer> ranked = new ArrayList<>(new LazyGreedy(selection, numbers).addUntil(() -> false));
+    List<CandidateGain> ranked =
+        new ArrayList<>(new LazyGreedy(selection, numbers).addUntil(() -> false));
     if (!seeksFewest && selection.covered() < enough && ranked.size() < bounds.limit()) {
       // If the swap search ran out of budget, it may have left a redundant candidate, which the
       // ranking has dropped. Fill the vacancy greedily.
@@ -149,11 +150,11 @@ public final class Solver {
         ranked.stream()
             .map(one -> new Chosen(one.candidate(), one.gain(), selection.alone(one.candidate())))
             .toList();
-    int maxSize = chosen.size() + Math.min(chosen.size(), MOST_FURTHER);
-    List<Offer> further =
+    int maxSize = chosen.size() + Math.min(chosen.size(), MAX_FURTHER);
+    List<CandidateGain> further =
         new LazyGreedy(selection, useful).addUntil(() -> selection.size() == maxSize);
-    List<Long> gains = further.stream().map(Offer::gain).toList();
+    List<Long> gains = further.stream().map(CandidateGain::gain).toList();
     return new Solution(
-        chosen, gains, coverable, bounds.upTo(chosen.size()), bounds.fewestFor(enough));
+        chosen, gains, coverable, bounds.upTo(chosen.size()), bounds.minCountFor(enough));
   }
 }

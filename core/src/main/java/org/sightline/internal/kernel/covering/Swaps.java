@@ -10,7 +10,7 @@ import org.sightline.internal.base.grid.WindowIndex;
 final class Swaps {
   // The search's budget counts the 64-cell masks that it reads. It is the greater of a fixed
   // minimum, worth a few seconds, and a multiple of the number of masks in the problem.
-  private static final long LEAST_EFFORT = 1_000_000_000;
+  private static final long MIN_EFFORT = 1_000_000_000;
   private static final long EFFORT_PER_ENTRY = 40;
 
   private final Selection selection;
@@ -22,7 +22,7 @@ final class Swaps {
     this.selection = selection;
     problem = selection.problem();
     neighbours = new WindowIndex(problem.boxes());
-    effortLimit = selection.effort() + Math.max(LEAST_EFFORT, EFFORT_PER_ENTRY * problem.entries());
+    effortLimit = selection.effort() + Math.max(MIN_EFFORT, EFFORT_PER_ENTRY * problem.entries());
   }
 
   /**
@@ -46,15 +46,15 @@ final class Swaps {
       if (selection.effort() > effortLimit) {
         return false;
       }
-      Optional<Offer> elsewhere = anywhere.best();
+      Optional<CandidateGain> elsewhere = anywhere.best();
       long before = selection.covered();
       selection.remove(chosen);
-      Offer best = new Offer(chosen, before - selection.covered());
+      CandidateGain best = new CandidateGain(chosen, before - selection.covered());
       // Removing a candidate can raise the gain only of candidates whose boxes intersect its box,
       // so only their gains are recomputed.
       for (int other : neighbours.touching(problem.boxes().get(chosen))) {
         if (!selection.has(other) && problem.candidate(other).weight() >= best.gain()) {
-          best = best.orBetter(new Offer(other, selection.gain(other)));
+          best = best.orBetter(new CandidateGain(other, selection.gain(other)));
         }
       }
       best = best.orBetter(elsewhere.orElse(best));
@@ -72,16 +72,16 @@ final class Swaps {
     if (selection.covered() < enough) {
       return;
     }
-    PriorityQueue<Offer> losses = new PriorityQueue<>(Comparator.reverseOrder());
+    PriorityQueue<CandidateGain> losses = new PriorityQueue<>(Comparator.reverseOrder());
     Arrays.stream(selection.chosen())
-        .forEach(chosen -> losses.add(new Offer(chosen, selection.alone(chosen))));
-    for (Offer least;
+        .forEach(chosen -> losses.add(new CandidateGain(chosen, selection.alone(chosen))));
+    for (CandidateGain least;
         (least = losses.poll()) != null && selection.covered() - least.gain() >= enough; ) {
       long alone = selection.alone(least.candidate());
       if (alone == least.gain()) {
         selection.remove(least.candidate());
       } else {
-        losses.add(new Offer(least.candidate(), alone));
+        losses.add(new CandidateGain(least.candidate(), alone));
       }
     }
   }

@@ -15,18 +15,18 @@ public final class Weights {
   private static final int WORD_BYTES = Long.BYTES * Long.SIZE;
 
   private final Scratch scratch;
-  private final long[] wanted;
+  private final long[] nonZeroCells;
   // For each word, the common weight of its cells. If their weights differ, it is instead the
   // bitwise complement of the byte offset of those weights in the band's buffer.
-  private final long[] even;
-  private final ByteBuffer[] uneven;
+  private final long[] uniform;
+  private final ByteBuffer[] nonUniform;
 
   /** Creates weights for {@code words} words of 64 cells, all initially 0. */
   public Weights(int words, Scratch scratch) {
     this.scratch = scratch;
-    wanted = new long[words];
-    even = new long[words];
-    uneven = new ByteBuffer[(words + BAND - 1) / BAND];
+    nonZeroCells = new long[words];
+    uniform = new long[words];
+    nonUniform = new ByteBuffer[(words + BAND - 1) / BAND];
   }
 
   /** Creates weights from an array indexed by cell number. It is meant for small problems. */
@@ -48,22 +48,22 @@ public final class Weights {
     int words = Math.min(BAND, words() - first);
     int bytes = 0;
     for (int word = 0; word < words; word++) {
-      if (!setIfEven(first + word, cells, word * Long.SIZE)) {
-        even[first + word] = ~bytes;
+      if (!setIfUniform(first + word, cells, word * Long.SIZE)) {
+        uniform[first + word] = ~bytes;
         bytes += WORD_BYTES;
       }
     }
     ByteBuffer kept = Scratch.allocate(bytes);
     LongBuffer longs = kept.asLongBuffer();
     for (int word = 0; word < words; word++) {
-      if (!isEven(first + word)) {
+      if (!isUniform(first + word)) {
         longs.put(cells, word * Long.SIZE, Long.SIZE);
       }
     }
-    uneven[band] = scratch.keep(kept);
+    nonUniform[band] = scratch.keep(kept);
   }
 
-  private boolean setIfEven(int word, long[] cells, int from) {
+  private boolean setIfUniform(int word, long[] cells, int from) {
     long mask = 0;
     long inAny = 0;
     long inAll = -1;
@@ -75,41 +75,43 @@ public final class Weights {
         inAll &= weight;
       }
     }
-    wanted[word] = mask;
-    even[word] = inAny;
+    nonZeroCells[word] = mask;
+    uniform[word] = inAny;
     return mask == 0 || inAny == inAll;
   }
 
   public int words() {
-    return even.length;
+    return uniform.length;
   }
 
   int bands() {
-    return uneven.length;
+    return nonUniform.length;
   }
 
   /** Returns a bit mask of the cells in a word that have a non-zero weight. */
-  long wanted(int word) {
-    return wanted[word];
+  long nonZeroCells(int word) {
+    return nonZeroCells[word];
   }
 
-  boolean isEven(int word) {
-    return even[word] >= 0;
+  boolean isUniform(int word) {
+    return uniform[word] >= 0;
   }
 
-  /** Returns the weight of one cell, which must have a {@linkplain #wanted non-zero weight}. */
+  /**
+   * Returns the weight of one cell, which must have a {@linkplain #nonZeroCells non-zero weight}.
+   */
   long ofCell(int word, int bit) {
-    long weight = even[word];
-    return weight >= 0 ? weight : uneven[word / BAND].getLong((int) ~weight + bit * Long.BYTES);
+    long weight = uniform[word];
+    return weight >= 0 ? weight : nonUniform[word / BAND].getLong((int) ~weight + bit * Long.BYTES);
   }
 
   /** Sums the weights of the cells in {@code mask}, none of which may have a weight of 0. */
   long of(int word, long mask) {
-    long weight = even[word];
-    return weight >= 0 ? weight * Long.bitCount(mask) : ofUneven(word, mask);
+    long weight = uniform[word];
+    return weight >= 0 ? weight * Long.bitCount(mask) : ofNonUniform(word, mask);
   }
 
-  private long ofUneven(int word, long mask) {
+  private long ofNonUniform(int word, long mask) {
     long sum = 0;
     for (long left = mask; left != 0; left &= left - 1) {
       sum += ofCell(word, Long.numberOfTrailingZeros(left));

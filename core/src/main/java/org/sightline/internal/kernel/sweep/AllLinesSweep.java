@@ -63,7 +63,7 @@ final class AllLinesSweep extends LeafSweep {
     double steepest = maxSoFar;
     int at = frame.index(x, y);
     for (int i = 0; i < count; i++, at += frame.stepX) {
-      double square = perspective.square(x + i, y);
+      double square = perspective.squaredDistance(x + i, y);
       double inverse = perspective.inverseSpan(x + i, y);
       double eyeLevel = frame.eyeLevel(square);
       double slope = (blockers[at] - eyeLevel) * inverse;

@@ -49,7 +49,7 @@ final class BlockMaxima {
         System.arraycopy(field.values(), i * width, line, 0, width);
         raise(highest, line);
       }
-      mendVoids(highest, field.values(), first, end);
+      recomputeVoidColumns(highest, field.values(), first, end);
       reduceToLeaves(highest, quadrant.stepX > 0 ? 1 : 0, leaves, row * squares.width());
     }
     return new Field(squares, leaves);
@@ -63,7 +63,7 @@ final class BlockMaxima {
   }
 
   /** Recomputes, ignoring voids, each column maximum that a void has turned into NaN. */
-  private static void mendVoids(float[] highest, float[] values, int first, int end) {
+  private static void recomputeVoidColumns(float[] highest, float[] values, int first, int end) {
     for (int i = 0; i < highest.length; i++) {
       if (Float.isNaN(highest[i])) {
         float top = Float.NEGATIVE_INFINITY;

@@ -37,7 +37,7 @@ final class BorderStore {
   }
 
   /** Returns a sweep's ID within a task, from its eye's index, surface variant and quadrant. */
-  static int sweep(Eye eye, int variant, Quadrant quadrant) {
+  static int sweepId(Eye eye, int variant, Quadrant quadrant) {
     return eye.getIndex() << 9 | variant << 2 | quadrant.number();
   }
 
@@ -60,7 +60,7 @@ final class BorderStore {
   }
 
   /** Passes the borders that this task did not use to {@code next}, for later tasks. */
-  void handOn(Consumer<Border> next) {
+  void emitRemaining(Consumer<Border> next) {
     for (Waiting border : waiting.values()) {
       ByteBuffer bytes = ByteBuffer.allocate(border.values().length * Double.BYTES);
       bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(border.values());

@@ -16,11 +16,11 @@ import org.sightline.internal.base.grid.Window;
 final class CrestSweep extends LeafSweep {
   // The tolerance, in metres, of the quick test of whether a target is hidden by the terrain square
   // just in front of it. Closer cases are tested against the horizon.
-  private static final double DOUBT = 1e-6;
+  private static final double HEIGHT_TOLERANCE = 1e-6;
 
   // The minimum difference in slope at which a grid line counts as definitely below another, and so
   // unable to change the horizon.
-  private static final double CLEARLY = 1e-8;
+  private static final double SLOPE_TOLERANCE = 1e-8;
 
   // The apparent height above the eye, in metres, of the leaf's cells and the adjacent row and
   // column, in row-major order. It is NaN for a cell that is void or beyond the maximum radius.
@@ -46,14 +46,14 @@ final class CrestSweep extends LeafSweep {
     int lastX = leaf.endColumn() - 1;
     int lastY = leaf.endRow() - 1;
     for (int i = 0; i <= leaf.width(); i++) {
-      acrossSquares[i] = frame.square(leaf.column() - 1 + i, 0);
+      acrossSquares[i] = frame.squaredDistance(leaf.column() - 1 + i, 0);
     }
     for (int j = 0; j <= leaf.height(); j++) {
       measureRow(frame, leaf.column() - 1, leaf.row() - 1 + j, j * SIDE, leaf.width() + 1);
     }
     this.floor = floor;
     ceiling =
-        horizon.greatestSlope(
+        horizon.maxSlope(
                 frame.perspective.corner(lastX, leaf.row() - 1),
                 frame.perspective.corner(leaf.column() - 1, lastY))
             + ExactSweep.MARGIN;
@@ -66,7 +66,7 @@ final class CrestSweep extends LeafSweep {
   private void measureRow(Frame frame, int x, int y, int start, int count) {
     float[] blockers = frame.surface.blockers().values();
     double outer = frame.geometry.reach().outerSquare();
-    double downSquare = frame.square(0, y);
+    double downSquare = frame.squaredDistance(0, y);
     for (int i = 0, at = frame.index(x, y); i < count; i++, at += frame.stepX) {
       double square = acrossSquares[i] + downSquare;
       rises[start + i] = square > outer ? Double.NaN : blockers[at] - frame.eyeLevel(square);
@@ -156,12 +156,12 @@ final class CrestSweep extends LeafSweep {
     double ground = groundRise(frame, x, y, at);
     double target = ground + frame.lift;
     double clearance = overFar + (target - rises[at]) * (longer - 1);
-    if (overFar < 0 || overNear < 0 || Math.abs(clearance) < DOUBT * longer) {
-      double clearly = -CLEARLY * span * longer;
+    if (overFar < 0 || overNear < 0 || Math.abs(clearance) < HEIGHT_TOLERANCE * longer) {
+      double clearly = -SLOPE_TOLERANCE * span * longer;
       facesAway[at] = overFar < clearly && overNear < clearly;
       addNearLines(frame.perspective, x, y, at);
     }
-    if (clearance > -DOUBT * longer && target >= floor * span) {
+    if (clearance > -HEIGHT_TOLERANCE * longer && target >= floor * span) {
       if (target > ceiling * span) {
         view.visible.set(frame.cell(x, y));
       } else {

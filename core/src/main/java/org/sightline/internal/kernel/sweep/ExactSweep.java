@@ -65,10 +65,11 @@ final class ExactSweep extends Sweep {
     Perspective perspective = frame.perspective;
     double lowest =
         Math.min(
-            frame.eyeLevel(perspective.leastSquare(Math.max(0, x0 - 1), Math.max(0, y0 - 1), y1)),
-            frame.eyeLevel(perspective.greatestSquare(x1, y1)));
+            frame.eyeLevel(
+                perspective.minSquaredDistance(Math.max(0, x0 - 1), Math.max(0, y0 - 1), y1)),
+            frame.eyeLevel(perspective.maxSquaredDistance(x1, y1)));
     double rise = highest + frame.lift - lowest;
-    return rise / (rise > 0 ? perspective.leastSpan(x0, y0) : perspective.span(x1, y1));
+    return rise / (rise > 0 ? perspective.minSpan(x0, y0) : perspective.span(x1, y1));
   }
 
   /**
@@ -78,7 +79,7 @@ final class ExactSweep extends Sweep {
   private static double floor(
       Horizon horizon, Frame frame, int x0, int y0, int x1, int y1, double limit) {
     Perspective perspective = frame.perspective;
-    return horizon.leastSlope(
+    return horizon.minSlope(
             perspective.lowestCorner(x0, x1, y0 - 1), perspective.corner(x0 - 1, y1), limit)
         - MARGIN;
   }
@@ -100,7 +101,7 @@ final class ExactSweep extends Sweep {
       if (x0 > x1
           || y0 > y1
           || x0 > perspective.lastSwept(y1)
-          || perspective.leastSquare(x0, y0, y1) > frame.geometry.reach().outerSquare()) {
+          || perspective.minSquaredDistance(x0, y0, y1) > frame.geometry.reach().outerSquare()) {
         return;
       }
       double floor = Double.NEGATIVE_INFINITY;

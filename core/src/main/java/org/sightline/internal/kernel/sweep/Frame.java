@@ -17,7 +17,7 @@ final class Frame {
   final Perspective perspective;
   // Whether the horizon that leaves this frame will be used. It is a supplier because only some
   // algorithms need to know.
-  final BooleanSupplier handsOn;
+  final BooleanSupplier bordersNeeded;
 
   // The x and y of the frame's nearest cell (x0, y0) and farthest cell (x1, y1), inclusive.
   final int x0;
@@ -43,7 +43,7 @@ final class Frame {
       Window tile,
       Window part,
       BooleanSupplier bordersNeeded) {
-    this.handsOn = bordersNeeded;
+    this.bordersNeeded = bordersNeeded;
     this.quadrant = quadrant;
     this.geometry = geometry;
     this.surface = surface;
@@ -86,8 +86,8 @@ final class Frame {
   }
 
   /** Returns the squared horizontal distance from the eye to a cell, in square metres. */
-  double square(int x, int y) {
-    return perspective.square(x, y);
+  double squaredDistance(int x, int y) {
+    return perspective.squaredDistance(x, y);
   }
 
   /**
@@ -132,6 +132,6 @@ final class Frame {
 
   /** Returns the apparent height of a cell's ground above the eye, in metres, with curvature. */
   double groundRise(int x, int y) {
-    return surface.ground().values()[index(x, y)] - eyeLevel(square(x, y));
+    return surface.ground().values()[index(x, y)] - eyeLevel(squaredDistance(x, y));
   }
 }

@@ -11,7 +11,7 @@ import org.sightline.internal.model.observer.TurningPaths;
  * The unit of the projected X and Y is the north-south size of the eye's cell.
  */
 final class GeodesicPerspective extends GlobePerspective {
-  private static final double LEAST_SPAN = 1e-6;
+  private static final double MIN_SPAN = 1e-6;
 
   private final TurningPaths paths;
   private final int northward;
@@ -45,7 +45,7 @@ final class GeodesicPerspective extends GlobePerspective {
     double span =
         (row.east(column) + northward * row.north(column))
             * (perMetre * offsets.stretch(row.chordSquare(column)));
-    return span > LEAST_SPAN ? span : LEAST_SPAN;
+    return span > MIN_SPAN ? span : MIN_SPAN;
   }
 
   @Override
@@ -71,7 +71,7 @@ final class GeodesicPerspective extends GlobePerspective {
     }
     // The sightlines to the far cells of this row turn back toward the equator, so the last cell
     // does not have the row's lowest direction.
-    double bearing = paths.leastUnturnedFrom(firstX);
+    double bearing = paths.minUnturnedBearing(firstX);
     return bearing / (1 + bearing) * (1 - 1e-9) - Horizon.TICK;
   }
 

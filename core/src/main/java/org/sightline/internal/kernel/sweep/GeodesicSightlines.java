@@ -52,7 +52,7 @@ final class GeodesicSightlines implements Sightlines {
     double direction = directions[cells.index(x, y)];
     double span = perspective.span(x, y);
     double worst = Double.NEGATIVE_INFINITY;
-    for (int column = x, row = y; column + row > 1 && worst <= WangSteps.DOUBT; ) {
+    for (int column = x, row = y; column + row > 1 && worst <= WangSteps.TOLERANCE; ) {
       int at = cells.index(column, row);
       int step = innerStep(column, row, direction);
       boolean onMeridian = column == 0;

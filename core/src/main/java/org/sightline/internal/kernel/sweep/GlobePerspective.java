@@ -40,19 +40,18 @@ class GlobePerspective extends Perspective {
   }
 
   @Override
-  final double square(int x, int y) {
+  final double squaredDistance(int x, int y) {
     return offsets.arcSquare(row(y).chordSquare(column(x)));
   }
 
   @Override
-  final double leastSquare(int x, int fromY, int lastY) {
+  final double minSquaredDistance(int x, int fromY, int lastY) {
     double widening = Math.min(row(fromY).widening(), row(lastY).widening());
     return offsets.arcSquare(row(fromY).meridianSquare() + widening * column(x).versine());
   }
 
   @Override
-  final double greatestSquare(int x, int y) {
-    return offsets.arcSquare(
-        row(y).meridianSquare() + offsets.greatestWidening() * column(x).versine());
+  final double maxSquaredDistance(int x, int y) {
+    return offsets.arcSquare(row(y).meridianSquare() + offsets.maxWidening() * column(x).versine());
   }
 }

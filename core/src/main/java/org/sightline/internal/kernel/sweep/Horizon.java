@@ -27,7 +27,7 @@ final class Horizon {
 
   // The tolerance in slope within which two lines count as equal. Without it, rounding on planar
   // terrain would split the horizon into many tiny pieces.
-  private static final double SAME = 1e-10;
+  private static final double SLOPE_TOLERANCE = 1e-10;
   private static final int PIECE = 3;
 
   // A gap buffer with three values for each piece: its end direction, and a and b of its line a + b
@@ -112,7 +112,7 @@ final class Horizon {
    * Returns the horizon's minimum slope between two directions, or stops early and returns the
    * first slope that it finds below {@code limit}.
    */
-  double leastSlope(double from, double to, double limit) {
+  double minSlope(double from, double to, double limit) {
     seek(from);
     double[] p = pieces;
     double start = from;
@@ -131,7 +131,7 @@ final class Horizon {
   }
 
   /** Returns the horizon's maximum slope between two directions. */
-  double greatestSlope(double from, double to) {
+  double maxSlope(double from, double to) {
     seek(from);
     double[] p = pieces;
     double start = from;
@@ -204,10 +204,10 @@ final class Horizon {
       double before = oldA + oldB * to;
       double leadFrom = fromSlope - (oldA + oldB * from);
       double leadTo = toSlope - before;
-      if (leadFrom > SAME || leadTo > SAME) {
+      if (leadFrom > SLOPE_TOLERANCE || leadTo > SLOPE_TOLERANCE) {
         double winFrom = start;
         double winTo = end < to ? end : to;
-        if (leadFrom < -SAME || leadTo < -SAME) {
+        if (leadFrom < -SLOPE_TOLERANCE || leadTo < -SLOPE_TOLERANCE) {
           double crossing = from + (to - from) * (leadFrom / (leadFrom - leadTo));
           if (leadFrom < 0) {
             winFrom = Math.max(winFrom, crossing);

@@ -38,16 +38,16 @@ abstract class Perspective {
   }
 
   /** Returns the squared horizontal distance from the eye to a cell, in square metres. */
-  abstract double square(int x, int y);
+  abstract double squaredDistance(int x, int y);
 
   /**
    * Returns a lower bound on the squared distance to the cells in column {@code x} and beyond, in
    * the rows from {@code firstY} to {@code lastY}.
    */
-  abstract double leastSquare(int x, int firstY, int lastY);
+  abstract double minSquaredDistance(int x, int firstY, int lastY);
 
   /** Returns an upper bound on the squared distance to the cells up to column x and row y. */
-  abstract double greatestSquare(int x, int y);
+  abstract double maxSquaredDistance(int x, int y);
 
   /**
    * Returns a cell's span, which is its Manhattan distance X + Y from the eye, clamped to be
@@ -62,7 +62,7 @@ abstract class Perspective {
    * Returns the minimum {@link #span} of the cells at which the grid lines of a block end, where x,
    * y is the block's nearest cell.
    */
-  double leastSpan(int x, int y) {
+  double minSpan(int x, int y) {
     return Math.min(span(x - 1, y), span(x, y - 1));
   }
 

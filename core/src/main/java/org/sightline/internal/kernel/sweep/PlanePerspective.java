@@ -15,25 +15,25 @@ final class PlanePerspective extends Perspective {
   }
 
   @Override
-  double square(int x, int y) {
+  double squaredDistance(int x, int y) {
     double across = x * cellWidth;
     double down = y * cellHeight;
     return across * across + down * down;
   }
 
   @Override
-  double leastSquare(int x, int firstY, int lastY) {
-    return square(x, firstY);
+  double minSquaredDistance(int x, int firstY, int lastY) {
+    return squaredDistance(x, firstY);
   }
 
   /** Includes the cell diagonally before the block, where {@link CrestSweep}'s lines may end. */
   @Override
-  double leastSpan(int x, int y) {
+  double minSpan(int x, int y) {
     return span(x - 1, y - 1);
   }
 
   @Override
-  double greatestSquare(int x, int y) {
-    return square(x, y);
+  double maxSquaredDistance(int x, int y) {
+    return squaredDistance(x, y);
   }
 }

@@ -20,7 +20,7 @@ interface Sightlines {
   /**
    * Returns how many metres a target at height {@code target} must be raised to be visible over all
    * of the frame's grid lines, or a negative value if it already clears them. The search stops as
-   * soon as the result exceeds {@link WangSteps#DOUBT}.
+   * soon as the result exceeds {@link WangSteps#TOLERANCE}.
    */
   double shortfall(int x, int y, double target);
 }

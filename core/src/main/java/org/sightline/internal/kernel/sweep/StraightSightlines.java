@@ -29,7 +29,9 @@ record StraightSightlines(Window cells, double[] rises) implements Sightlines {
   @Override
   public double shortfall(int x, int y, double target) {
     double columns = shortfall(x, y, true, target);
-    return columns > WangSteps.DOUBT ? columns : Math.max(columns, shortfall(y, x, false, target));
+    return columns > WangSteps.TOLERANCE
+        ? columns
+        : Math.max(columns, shortfall(y, x, false, target));
   }
 
   private double shortfall(int along, int across, boolean columnLines, double target) {
@@ -39,7 +41,7 @@ record StraightSightlines(Window cells, double[] rises) implements Sightlines {
     int acrossStep = columnLines ? cells.width() : 1;
     int origin = cells.index(0, 0);
     double worst = Double.NEGATIVE_INFINITY;
-    for (int line = along - 1; line >= firstLine && worst <= WangSteps.DOUBT; line--) {
+    for (int line = along - 1; line >= firstLine && worst <= WangSteps.TOLERANCE; line--) {
       // The sightline crosses this grid line between two centres, (before / along) of a cell short
       // of the outer one.
       long crossing = (long) line * across;

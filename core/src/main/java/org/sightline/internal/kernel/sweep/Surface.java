@@ -53,7 +53,7 @@ public final class Surface {
       return this;
     }
     Field opaque = terrain.surfaceOver(ground);
-    return terrain.hasCover() ? coveredBy(opaque) : overgrown(opaque, true);
+    return terrain.hasCover() ? coveredBy(opaque) : withBlockers(opaque, true);
   }
 
   /**
@@ -70,7 +70,7 @@ public final class Surface {
    * @param targetsOnTop whether targets stand on {@code higher} rather than on this surface's
    *     ground
    */
-  public Surface overgrown(Field higher, boolean targetsOnTop) {
+  public Surface withBlockers(Field higher, boolean targetsOnTop) {
     return new Surface(higher, targetsOnTop ? topsOf(higher) : ground, cover, voids);
   }
 
@@ -145,7 +145,7 @@ public final class Surface {
    */
   float highest() {
     if (highest == Float.NEGATIVE_INFINITY) {
-      highest = blockers.greatest();
+      highest = blockers.maximum();
     }
     return highest;
   }

@@ -16,10 +16,16 @@ import org.sightline.internal.wire.Task;
  *
  * @param terrain the cells to read for the tile, including a one-cell margin
  * @param work the number of cells that the eyes sweep in the tile
- * @param counts false if the tile is swept only to pass the horizon on, and yields no results
+ * @param yieldsResults false if the tile is swept only to pass the horizon on, and yields no
+ *     results
  */
 public record TileVisit(
-    Tile tile, Window window, Window terrain, List<EyeGeometry> eyes, long work, boolean counts) {
+    Tile tile,
+    Window window,
+    Window terrain,
+    List<EyeGeometry> eyes,
+    long work,
+    boolean yieldsResults) {
   /** Returns the tiles in range of a task's eyes, each after its neighbours nearer the eyes. */
   public static List<TileVisit> allOf(Task task, Tiling tiling, Grid grid, double curvature) {
     List<EyeGeometry> eyes =
@@ -53,7 +59,7 @@ public record TileVisit(
         : visits;
   }
 
-  TileVisit inPassing() {
+  TileVisit forBordersOnly() {
     return new TileVisit(tile, window, terrain, eyes, work, false);
   }
 

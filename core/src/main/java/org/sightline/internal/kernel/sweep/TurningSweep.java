@@ -120,7 +120,7 @@ final class TurningSweep extends Sweep {
      */
     private boolean mayShow() {
       double highest = Math.max(before.highest, line.highest) + ExactSweep.MARGIN;
-      return highest >= horizon.leastSlope(-Horizon.TICK, steepest, highest);
+      return highest >= horizon.minSlope(-Horizon.TICK, steepest, highest);
     }
 
     private void addColumn(int x) {

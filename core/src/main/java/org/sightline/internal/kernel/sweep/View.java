@@ -61,7 +61,7 @@ public final class View {
     double height = depth(cell);
     if (eye.limitsRise()) {
       double rise = eye.rise(ground, column, row) + height;
-      height += eye.leastAdmitted(eye.square(column, row), rise) - rise;
+      height += eye.minAllowedRise(eye.squaredDistance(column, row), rise) - rise;
     }
     return height;
   }

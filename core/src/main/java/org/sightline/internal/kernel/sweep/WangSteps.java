@@ -18,7 +18,7 @@ final class WangSteps {
    * The tolerance in metres for Wang's tests. A target that is this close to a grazing sightline is
    * left for the exact sweep to decide.
    */
-  static final double DOUBT = 1e-4;
+  static final double TOLERANCE = 1e-4;
 
   // The number of values at the start of a border array. They are the heights above the eye of its
   // adjacent cells at (1, 0), (1, 1) and (0, 1).
@@ -40,7 +40,7 @@ final class WangSteps {
     walled = new boolean[cells.cells()];
     for (int y = cells.row(); y < cells.endRow(); y++) {
       for (int x = cells.column(); x < cells.endColumn(); x++) {
-        rises[cells.index(x, y)] = rise(x, y, frame.square(x, y));
+        rises[cells.index(x, y)] = rise(x, y, frame.squaredDistance(x, y));
       }
     }
     sightlines =
@@ -62,7 +62,7 @@ final class WangSteps {
    * if the frame does not.
    */
   private double riseOfNeighbour(int x, int y) {
-    return rise(x, y, frame.geometry.reach().square(x, y * frame.quadrant.stepY));
+    return rise(x, y, frame.geometry.reach().squaredDistance(x, y * frame.quadrant.stepY));
   }
 
   private double rise(int x, int y, double square) {
@@ -135,14 +135,14 @@ final class WangSteps {
       return SIGHTLINE;
     }
     // Step 1: the target is below the plane through the eye and two cells adjacent to the eye.
-    if (sightlines.overNeighbours(x, y, neighbourRises) - target > DOUBT) {
+    if (sightlines.overNeighbours(x, y, neighbourRises) - target > TOLERANCE) {
       return 1;
     }
     // Step 2: the target is on a slope that faces away, so the last grid line before it hides it.
-    if (sightlines.overLastLine(x, y) - target > DOUBT) {
+    if (sightlines.overLastLine(x, y) - target > TOLERANCE) {
       return 2;
     }
     // Step 3: the target is below eye level, and behind terrain that is at or above eye level.
-    return target < -DOUBT && isBehindWall(x, y) ? 3 : SIGHTLINE;
+    return target < -TOLERANCE && isBehindWall(x, y) ? 3 : SIGHTLINE;
   }
 }

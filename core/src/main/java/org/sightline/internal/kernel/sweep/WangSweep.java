@@ -47,7 +47,7 @@ final class WangSweep extends Sweep {
       }
     }
     Borders leaving = new Borders(Borders.NOTHING, Borders.NOTHING);
-    if (tied || view.measuresDepth() || frame.handsOn.getAsBoolean()) {
+    if (tied || view.measuresDepth() || frame.bordersNeeded.getAsBoolean()) {
       leaving = exact.sweep(frame, horizons, view);
       view.sweptExactly += cells;
     }
@@ -76,11 +76,11 @@ final class WangSweep extends Sweep {
     if (step == WangSteps.SIGHTLINE) {
       shortfall =
           entering.slope(frame.perspective.direction(x, y)) * frame.perspective.span(x, y) - target;
-      if (shortfall <= WangSteps.DOUBT) {
+      if (shortfall <= WangSteps.TOLERANCE) {
         shortfall = Math.max(shortfall, steps.sightlines().shortfall(x, y, target));
       }
     }
-    boolean clear = Math.abs(shortfall) > WangSteps.DOUBT;
+    boolean clear = Math.abs(shortfall) > WangSteps.TOLERANCE;
     if (clear) {
       (shortfall < 0 ? seen : hidden).set(frame.cell(x, y));
     }

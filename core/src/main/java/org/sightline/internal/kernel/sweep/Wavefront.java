@@ -73,7 +73,7 @@ public final class Wavefront {
       visitor.accept(visit);
       context.advance(visit.work() * EyeTasks.passes(task));
     }
-    borders.handOn(context.next());
+    borders.emitRemaining(context.next());
   }
 
   /**
@@ -102,8 +102,8 @@ public final class Wavefront {
           quadrant.isIn(task.getQuadrants()) ? TileVisit.part(quadrant, eye, tile) : Window.EMPTY;
       if (!part.isEmpty()) {
         Borders inward =
-            borders.peek(visit.tile(), BorderStore.sweep(eye.eye(), variant, quadrant));
-        BooleanSupplier bordersNeeded = () -> handsOn(visit.tile(), quadrant, eye);
+            borders.peek(visit.tile(), BorderStore.sweepId(eye.eye(), variant, quadrant));
+        BooleanSupplier bordersNeeded = () -> bordersNeeded(visit.tile(), quadrant, eye);
         Frame frame = new Frame(quadrant, eye, surface, tile, part, bordersNeeded);
         view.inward.put(quadrant, inward);
         view.outward.put(quadrant, sweep.sweep(frame, inward, view));
@@ -128,7 +128,9 @@ public final class Wavefront {
         || last.voids != surface.voids()) {
       Window tile = visit.window();
       BitSet cells =
-          visit.counts() ? eye.reach().cells(tile, TileVisit.part(task, eye, tile)) : new BitSet();
+          visit.yieldsResults()
+              ? eye.reach().cells(tile, TileVisit.part(task, eye, tile))
+              : new BitSet();
       cells.andNot(surface.voids());
       last = new Reached(visit, eye.reach(), surface.voids(), cells);
       lastReached = last;
@@ -142,7 +144,7 @@ public final class Wavefront {
    */
   public boolean repeat(TileVisit visit, EyeGeometry eye, int variant, View earlier) {
     for (Map.Entry<Quadrant, Borders> before : earlier.inward.entrySet()) {
-      int id = BorderStore.sweep(eye.eye(), variant, before.getKey());
+      int id = BorderStore.sweepId(eye.eye(), variant, before.getKey());
       if (!borders.peek(visit.tile(), id).hasSameValues(before.getValue())) {
         return false;
       }
@@ -155,7 +157,7 @@ public final class Wavefront {
     Tile tile = visit.tile();
     for (Map.Entry<Quadrant, Borders> leaving : view.outward.entrySet()) {
       Quadrant quadrant = leaving.getKey();
-      int id = BorderStore.sweep(eye.eye(), variant, quadrant);
+      int id = BorderStore.sweepId(eye.eye(), variant, quadrant);
       borders.remove(tile, id);
       for (boolean sideways : new boolean[] {true, false}) {
         double[] values = sideways ? leaving.getValue().sideways() : leaving.getValue().onward();
@@ -169,7 +171,7 @@ public final class Wavefront {
     }
   }
 
-  private boolean handsOn(Tile tile, Quadrant quadrant, EyeGeometry eye) {
+  private boolean bordersNeeded(Tile tile, Quadrant quadrant, EyeGeometry eye) {
     return outermost != null
         || nextTile(tile, quadrant, eye, true).isPresent()
         || nextTile(tile, quadrant, eye, false).isPresent();
@@ -203,7 +205,7 @@ public final class Wavefront {
         visible,
         (cell, column, row) -> {
           double rise = eye.rise(ground, column, row) + eye.eye().getTargetHeight();
-          if (eye.leastAdmitted(eye.square(column, row), rise) != rise) {
+          if (eye.minAllowedRise(eye.squaredDistance(column, row), rise) != rise) {
             visible.clear(cell);
           }
         });

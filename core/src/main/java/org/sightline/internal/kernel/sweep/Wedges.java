@@ -20,12 +20,13 @@ public final class Wedges {
    * A tile's cells, in columns and rows from the eye, and the lowest, central and highest
    * directions in which the eye sees the tile.
    */
-  private record Fan(TileVisit visit, Window cells, double low, double middle, double high) {
-    static Fan of(TileVisit visit, Quadrant quadrant) {
+  private record TileDirections(
+      TileVisit visit, Window cells, double low, double middle, double high) {
+    static TileDirections of(TileVisit visit, Quadrant quadrant) {
       Eye eye = visit.eyes().get(0).eye();
       Window cells = quadrant.mirrored(visit.window().intersection(quadrant.around(eye)), eye);
       Window around = cells.grown(MARGIN);
-      return new Fan(
+      return new TileDirections(
           visit,
           cells,
           direction(around.endColumn(), Math.max(0, around.row())),
@@ -41,7 +42,7 @@ public final class Wedges {
       return middle >= wedge.getFrom() && middle < wedge.getTo();
     }
 
-    boolean mayHide(Fan other) {
+    boolean mayHide(TileDirections other) {
       return low <= other.high
           && high >= other.low
           && cells.column() < other.cells.endColumn()
@@ -54,7 +55,10 @@ public final class Wedges {
   /** Divides the tiles of a quadrant into {@code count} wedges of about equal size. */
   public static List<Wedge> divide(List<TileVisit> visits, Quadrant quadrant, int count) {
     double[] middles =
-        visits.stream().mapToDouble(visit -> Fan.of(visit, quadrant).middle).sorted().toArray();
+        visits.stream()
+            .mapToDouble(visit -> TileDirections.of(visit, quadrant).middle)
+            .sorted()
+            .toArray();
     List<Wedge> wedges = new ArrayList<>();
     for (long i = 0; i < count && middles.length > 0; i++) {
       wedges.add(
@@ -73,21 +77,23 @@ public final class Wedges {
    * @param visits all tiles of the quadrant
    */
   static List<TileVisit> select(List<TileVisit> visits, Quadrant quadrant, Wedge wedge) {
-    List<Fan> all = visits.stream().map(visit -> Fan.of(visit, quadrant)).toList();
-    Fan[] own = all.stream().filter(fan -> fan.isIn(wedge)).toArray(Fan[]::new);
+    List<TileDirections> all =
+        visits.stream().map(visit -> TileDirections.of(visit, quadrant)).toList();
+    TileDirections[] own =
+        all.stream().filter(fan -> fan.isIn(wedge)).toArray(TileDirections[]::new);
     List<TileVisit> selected = new ArrayList<>();
-    for (Fan fan : all) {
+    for (TileDirections fan : all) {
       if (fan.isIn(wedge)) {
         selected.add(fan.visit);
       } else if (mayHideAny(fan, own)) {
-        selected.add(fan.visit.inPassing());
+        selected.add(fan.visit.forBordersOnly());
       }
     }
     return selected;
   }
 
-  private static boolean mayHideAny(Fan fan, Fan[] others) {
-    for (Fan other : others) {
+  private static boolean mayHideAny(TileDirections fan, TileDirections[] others) {
+    for (TileDirections other : others) {
       if (fan.mayHide(other)) {
         return true;
       }

@@ -96,7 +96,7 @@ final class XdrawSweep extends Sweep {
           if (!separable) {
             measureDrops(line, ring, end);
           }
-          line.eyeLevel = frame.eyeLevel(separable ? square(ring, 0) : 0);
+          line.eyeLevel = frame.eyeLevel(separable ? squaredDistance(ring, 0) : 0);
           advance(line, ring, end);
         }
       }
@@ -106,7 +106,7 @@ final class XdrawSweep extends Sweep {
     private void measureDrops(XdrawLine line, int ring, int end) {
       double curvature = frame.geometry.curvature();
       for (int j = 1; j < end; j++) {
-        line.drops[j] = curvature * square(ring, firstOffset + j - 1);
+        line.drops[j] = curvature * squaredDistance(ring, firstOffset + j - 1);
       }
     }
 
@@ -145,8 +145,10 @@ final class XdrawSweep extends Sweep {
       return ringsAreColumns ? frame.cell(ring, offset) : frame.cell(offset, ring);
     }
 
-    private double square(int ring, int offset) {
-      return ringsAreColumns ? frame.square(ring, offset) : frame.square(offset, ring);
+    private double squaredDistance(int ring, int offset) {
+      return ringsAreColumns
+          ? frame.squaredDistance(ring, offset)
+          : frame.squaredDistance(offset, ring);
     }
   }
 }

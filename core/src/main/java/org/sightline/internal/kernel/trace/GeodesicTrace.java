@@ -11,14 +11,14 @@ import org.sightline.internal.base.grid.Offsets;
  * Traces geodesics over a grid in degrees. It leaps over any section of a path whose maximum
  * elevation the {@link Crossings} callback says it can ignore.
  */
-record GeodesicTrace(Blocks blocks, Grid grid, double curvature) {
+record GeodesicTrace(BlockCache blocks, Grid grid, double curvature) {
   // The distance, in metres, within which a crossing is dropped as a duplicate of the previous
   // crossing or of an end of the path.
-  private static final double SAME_PLACE = 1e-3;
+  private static final double DUPLICATE_DISTANCE = 1e-3;
   // A margin, in metres, added to a maximum elevation. It exceeds any rounding error.
   private static final double MARGIN = 1e-6;
   // The maximum longitude or latitude, in radians, that may be skipped in one leap along a path.
-  private static final double LONGEST_ARC = 0.02;
+  private static final double MAX_LEAP_RADIANS = 0.02;
 
   /**
    * Returns the geodesic that leaves the centre of {@code start} with the direction and length of
@@ -38,7 +38,7 @@ record GeodesicTrace(Blocks blocks, Grid grid, double curvature) {
     private final int rowsSouth;
     // The maximum number of grid lines to skip in one leap. Over that distance, the geodesic
     // deviates from a straight line by less than one row.
-    private final double longestLeap;
+    private final double maxLeap;
     private GeodesicWalk walk;
     // The distance from the start, in metres, of the last crossing that was reported or leapt to.
     private double last;
@@ -53,32 +53,32 @@ record GeodesicTrace(Blocks blocks, Grid grid, double curvature) {
       rowsNorth = -offsets.rowsToPole(-1);
       rowsSouth = offsets.rowsToPole(1);
       double straight =
-          Math.min(Math.sqrt(8 * offsets.cellHeight() / offsets.bodyRadius()), LONGEST_ARC);
+          Math.min(Math.sqrt(8 * offsets.cellHeight() / offsets.bodyRadius()), MAX_LEAP_RADIANS);
       // With negative curvature, a grid line bulges above its end points, so the maxima of the
       // cells are not upper bounds and no section may be skipped.
-      longestLeap =
+      maxLeap =
           curvature < 0
               ? 0
               : Math.min(
                   offsets.graticule().columns(straight),
-                  LONGEST_ARC * offsets.bodyRadius() / offsets.cellHeight());
+                  MAX_LEAP_RADIANS * offsets.bodyRadius() / offsets.cellHeight());
     }
 
     /** Reports every crossing, without consulting {@link Crossings#ignores}. */
-    void giveAll(Crossings crossings) {
-      giveUpTo(length, crossings);
+    void reportAll(Crossings crossings) {
+      reportUpTo(length, crossings);
     }
 
     /** Reports the crossings, except in the sections that {@link Crossings#ignores} accepts. */
-    void give(Crossings crossings) {
-      give(Block.TOP_TIER, length, crossings);
+    void report(Crossings crossings) {
+      report(Block.TOP_TIER, length, crossings);
     }
 
     /**
      * Reports at most {@code count} crossings, after skipping about {@code from} grid lines along
      * the path's main axis.
      */
-    void giveSome(int from, int count, Crossings crossings) {
+    void reportSome(int from, int count, Crossings crossings) {
       Optional<GeodesicWalk> there = from > 0 ? ahead(from) : Optional.of(walk);
       if (there.isPresent()) {
         moveTo(there.get());
@@ -88,22 +88,22 @@ record GeodesicTrace(Blocks blocks, Grid grid, double curvature) {
       }
     }
 
-    private void give(int tier, double until, Crossings crossings) {
+    private void report(int tier, double until, Crossings crossings) {
       if (tier < 0) {
-        giveUpTo(until, crossings);
+        reportUpTo(until, crossings);
         return;
       }
       // Leap three quarters of a patch's side, because a shorter leap overlaps fewer patches than a
       // full one.
       int lines = Block.patchSide(tier) * 3 / 4;
       while (goesOn(until, crossings)) {
-        Optional<GeodesicWalk> there = lines <= longestLeap ? ahead(lines) : Optional.empty();
+        Optional<GeodesicWalk> there = lines <= maxLeap ? ahead(lines) : Optional.empty();
         if (there.isEmpty() || there.get().distance() <= walk.distance()) {
-          give(tier - 1, until, crossings);
+          report(tier - 1, until, crossings);
         } else if (mayLeapTo(there.get(), tier, crossings)) {
           moveTo(there.get());
         } else {
-          give(tier - 1, Math.min(until, there.get().distance()), crossings);
+          report(tier - 1, Math.min(until, there.get().distance()), crossings);
         }
       }
     }
@@ -126,13 +126,13 @@ record GeodesicTrace(Blocks blocks, Grid grid, double curvature) {
       float highest = Float.NEGATIVE_INFINITY;
       for (int row = north << shift; row <= south << shift; row += 1 << shift) {
         for (int column = west << shift; column <= east << shift; column += 1 << shift) {
-          highest = Math.max(highest, blocks.holding(column, row).highest(tier, column, row));
+          highest = Math.max(highest, blocks.containing(column, row).highest(tier, column, row));
         }
       }
       return !Float.isNaN(highest)
           && crossings.ignores(
               walk.distance() / length,
-              Math.min(1, (there.distance() + SAME_PLACE) / length),
+              Math.min(1, (there.distance() + DUPLICATE_DISTANCE) / length),
               highest + MARGIN);
     }
 
@@ -141,21 +141,22 @@ record GeodesicTrace(Blocks blocks, Grid grid, double curvature) {
       last = there.distance();
     }
 
-    private void giveUpTo(double until, Crossings crossings) {
+    private void reportUpTo(double until, Crossings crossings) {
       while (goesOn(until, crossings)) {
         step(crossings);
       }
     }
 
     private boolean goesOn(double until, Crossings crossings) {
-      return walk.distance() < Math.min(until, length - SAME_PLACE)
+      return walk.distance() < Math.min(until, length - DUPLICATE_DISTANCE)
           && walk.isWithin(columns, rowsNorth, rowsSouth)
           && !crossings.isDone();
     }
 
     private void step(Crossings crossings) {
       walk.advance();
-      if (walk.distance() < length - SAME_PLACE && walk.distance() > last + SAME_PLACE) {
+      if (walk.distance() < length - DUPLICATE_DISTANCE
+          && walk.distance() > last + DUPLICATE_DISTANCE) {
         last = walk.distance();
         double column = start.column() + eastward * snapped(walk.x());
         add(last / length, column, start.row() - snapped(walk.y()), crossings);
@@ -175,7 +176,7 @@ record GeodesicTrace(Blocks blocks, Grid grid, double curvature) {
     double share = onRowLine ? column - west : row - top;
     double line = onRowLine ? grid.cellWidth(top) : grid.cellHeight(top);
     double sag = curvature * line * line * share * (1 - share);
-    Block block = blocks.holding(west, top);
+    Block block = blocks.containing(west, top);
     int first = Block.index(west, top);
     int second = first + (onRowLine ? 1 : Block.STRIDE);
     crossings.add(

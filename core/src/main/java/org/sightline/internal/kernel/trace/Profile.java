@@ -63,7 +63,7 @@ public final class Profile {
   }
 
   /** Passes every crossing to {@code crossings}, without consulting {@link Crossings#ignores}. */
-  public void giveTo(Crossings crossings) {
+  public void reportTo(Crossings crossings) {
     double columns = end.column() - start.column();
     double rows = end.row() - start.row();
     for (int i = 0; i < size; i++) {

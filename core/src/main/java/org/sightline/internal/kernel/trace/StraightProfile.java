@@ -12,7 +12,7 @@ import org.sightline.internal.base.grid.Grid;
 final class StraightProfile {
   private static final int MASK = Block.SIDE - 1;
 
-  private final Blocks blocks;
+  private final BlockCache blocks;
   private final Cell from;
   private final Profile profile;
   private final boolean columnLines;
@@ -28,7 +28,7 @@ final class StraightProfile {
   private int line = 1;
 
   private StraightProfile(
-      Blocks blocks, Cell from, Cell to, boolean columnLines, double fullSag, Profile profile) {
+      BlockCache blocks, Cell from, Cell to, boolean columnLines, double fullSag, Profile profile) {
     this.blocks = blocks;
     this.from = from;
     this.columnLines = columnLines;
@@ -43,7 +43,7 @@ final class StraightProfile {
   }
 
   static void fill(
-      Blocks blocks, Grid grid, double curvature, Cell from, Cell to, Profile profile) {
+      BlockCache blocks, Grid grid, double curvature, Cell from, Cell to, Profile profile) {
     profile.beginStraight(from, to);
     for (boolean columnLines : new boolean[] {true, false}) {
       double length = columnLines ? grid.cellHeight(0) : grid.cellWidth(0);
@@ -65,7 +65,7 @@ final class StraightProfile {
     int other = (columnLines ? from.row() : from.column()) + (otherStep < 0 ? -passed - 1 : passed);
     int lastLine = Math.min(count - 1, line + ((lineStep < 0 ? own : ~own) & MASK));
     int lastPassed = passed + ((otherStep < 0 ? other : ~other) & MASK);
-    Block block = columnLines ? blocks.holding(own, other) : blocks.holding(other, own);
+    Block block = columnLines ? blocks.containing(own, other) : blocks.containing(other, own);
     int onward = lineStep * (columnLines ? 1 : Block.STRIDE);
     int sideways = otherStep * (columnLines ? Block.STRIDE : 1);
     // The array index of the crossed grid line's end that is nearer to the start of the path.

@@ -12,7 +12,7 @@ final class StraightTrace {
   // A margin, in metres, added to a maximum elevation. It exceeds any rounding error.
   private static final double MARGIN = 1e-6;
 
-  private final Blocks blocks;
+  private final BlockCache blocks;
   // A straight grid line between two centres sags below the curved earth. At the fraction s of its
   // length, the sag in metres is this coefficient times s * (1 - s).
   private final double rowLineSag;
@@ -35,7 +35,7 @@ final class StraightTrace {
   private double at;
   private double end;
 
-  StraightTrace(Blocks blocks, Grid grid, double curvature) {
+  StraightTrace(BlockCache blocks, Grid grid, double curvature) {
     this.blocks = blocks;
     rowLineSag = curvature * grid.cellWidth(0) * grid.cellWidth(0);
     columnLineSag = curvature * grid.cellHeight(0) * grid.cellHeight(0);
@@ -64,7 +64,7 @@ final class StraightTrace {
     while (at < end
         && Math.min(columnLine * perColumn, rowLine * perRow) < end
         && !crossings.isDone()) {
-      crossPatch(blocks.holding(column(), row()), Block.TOP_TIER, crossings);
+      crossPatch(blocks.containing(column(), row()), Block.TOP_TIER, crossings);
     }
   }
 

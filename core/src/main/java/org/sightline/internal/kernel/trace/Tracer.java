@@ -15,16 +15,16 @@ import org.sightline.internal.model.terrain.TerrainReader;
  */
 public final class Tracer {
   /** The maximum length of a path on a grid in degrees, as a fraction of the planet's radius. */
-  private static final double FARTHEST = 0.45;
+  private static final double MAX_PATH_RADIANS = 0.45;
 
   /** The default cache size, enough when each line overlaps only the previous line's terrain. */
-  public static final long USUAL_BYTES = 64 << 20;
+  public static final long DEFAULT_CACHE_BYTES = 64 << 20;
 
   /** The cache size for a tracer that traces only one line. */
   public static final long ONE_LINE_BYTES = 4 << 20;
 
   private final Grid grid;
-  private final Blocks blocks;
+  private final BlockCache blocks;
   private final StraightTrace straight;
   private final double curvature;
   private final GeodesicTrace geodesic;
@@ -36,18 +36,18 @@ public final class Tracer {
    * @param maxBytes the memory that cached blocks of terrain may take
    */
   public Tracer(TerrainReader terrain, double curvature, long maxBytes) {
-    this(terrain.grid(), Blocks.of(terrain, maxBytes), curvature);
+    this(terrain.grid(), BlockCache.of(terrain, maxBytes), curvature);
   }
 
   /** Creates a tracer over one surface, which it also reports as the ground. */
   public Tracer(Grid grid, Function<Window, Field> surface, double curvature, long maxBytes) {
     this(
         grid,
-        new Blocks(grid, surface, UnaryOperator.identity(), maxBytes / Block.BYTES),
+        new BlockCache(grid, surface, UnaryOperator.identity(), maxBytes / Block.BYTES),
         curvature);
   }
 
-  private Tracer(Grid grid, Blocks blocks, double curvature) {
+  private Tracer(Grid grid, BlockCache blocks, double curvature) {
     this.grid = grid;
     this.blocks = blocks;
     this.curvature = curvature;
@@ -57,7 +57,7 @@ public final class Tracer {
 
   /** Returns the memory budget with which a tracer can cache a whole window of a terrain. */
   public static long bytesToCache(Window cells, TerrainReader terrain) {
-    return cells.grown(Block.SIDE).inSquaresOf(Block.SIDE).area() * Blocks.bytesEach(terrain);
+    return cells.grown(Block.SIDE).inSquaresOf(Block.SIDE).area() * BlockCache.bytesEach(terrain);
   }
 
   public Grid grid() {
@@ -69,9 +69,9 @@ public final class Tracer {
   }
 
   /** Returns the maximum length, in metres, of a path that can be traced on the grid. */
-  public static double longestPath(Grid grid) {
+  public static double maxPathLength(Grid grid) {
     return grid.isInDegrees()
-        ? FARTHEST * grid.description().getBodyRadius()
+        ? MAX_PATH_RADIANS * grid.description().getBodyRadius()
         : Double.POSITIVE_INFINITY;
   }
 
@@ -81,7 +81,7 @@ public final class Tracer {
       straight.aim(from, to.column() - from.column(), to.row() - from.row());
       straight.follow(0, 1, crossings);
     } else if (!from.equals(to)) {
-      geodesicBetween(from, to).give(crossings);
+      geodesicBetween(from, to).report(crossings);
     }
   }
 
@@ -98,7 +98,7 @@ public final class Tracer {
     if (grid.isInDegrees()) {
       profile.beginCurved();
       if (!from.equals(to)) {
-        geodesicBetween(from, to).giveAll(profile::append);
+        geodesicBetween(from, to).reportAll(profile::append);
       }
     } else {
       StraightProfile.fill(blocks, grid, curvature, from, to, profile);
@@ -118,7 +118,7 @@ public final class Tracer {
     }
     if (grid.isInDegrees()) {
       geodesicBetween(from, to)
-          .giveSome((int) (along * lines - cells) - 1, (int) (4 * cells) + 1, crossings);
+          .reportSome((int) (along * lines - cells) - 1, (int) (4 * cells) + 1, crossings);
     } else {
       straight.aim(from, columns, rows);
       straight.follow(along - cells / lines, along + cells / lines, crossings);
@@ -132,7 +132,7 @@ public final class Tracer {
   public void along(Cell from, Offsets.Vector way, Crossings crossings) {
     if (grid.isInDegrees()) {
       int columns = way.east() < 0 ? from.column() : grid.bounds().width() - 1 - from.column();
-      geodesic.from(from, way, columns).give(crossings);
+      geodesic.from(from, way, columns).report(crossings);
     } else {
       double east = way.east() / grid.cellWidth(0);
       double south = -way.north() / grid.cellHeight(0);
@@ -141,25 +141,26 @@ public final class Tracer {
       straight.follow(
           0,
           Math.min(
-              shareWithin(from.column(), east, all.width()),
-              shareWithin(from.row(), south, all.height())),
+              fractionWithin(from.column(), east, all.width()),
+              fractionWithin(from.row(), south, all.height())),
           crossings);
     }
   }
 
   /** Returns the fraction of {@code move} at which a path leaves an axis of {@code cells} cells. */
-  private static double shareWithin(int start, double move, int cells) {
+  private static double fractionWithin(int start, double move, int cells) {
     return move == 0 ? 1 : ((move > 0 ? cells - 0.5 : -0.5) - start) / move;
   }
 
   /** Returns a cell's bare-ground elevation, or NaN if it is nodata or outside the grid. */
   public float groundAt(Cell cell) {
-    return blocks.holding(cell.column(), cell.row()).ground[Block.index(cell.column(), cell.row())];
+    return blocks.containing(cell.column(), cell.row())
+        .ground[Block.index(cell.column(), cell.row())];
   }
 
   /** Like {@link #groundAt}, but includes opaque obstacles such as buildings. */
   public float surfaceAt(Cell cell) {
-    return blocks.holding(cell.column(), cell.row())
+    return blocks.containing(cell.column(), cell.row())
         .surface[Block.index(cell.column(), cell.row())];
   }
 }

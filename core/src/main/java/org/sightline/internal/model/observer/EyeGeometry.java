@@ -17,7 +17,7 @@ public record EyeGeometry(
   public static final double GRAZING = 0x1p-10;
 
   // The tolerance in metres that keeps a target exactly on a pitch limit from being rounded out.
-  private static final double SLACK = 1e-9;
+  private static final double PITCH_TOLERANCE = 1e-9;
 
   public static EyeGeometry of(Eye eye, Grid grid, double curvature) {
     Reach reach = new Reach(eye, grid);
@@ -31,13 +31,15 @@ public record EyeGeometry(
   }
 
   /** Returns the squared horizontal distance from the eye to a cell, in square metres. */
-  public double square(int column, int row) {
-    return reach.square(column - eye.getColumn(), row - eye.getRow());
+  public double squaredDistance(int column, int row) {
+    return reach.squaredDistance(column - eye.getColumn(), row - eye.getRow());
   }
 
   /** Returns a cell's rise: its height in metres above the eye, after the drop for curvature. */
   public double rise(Field elevations, int column, int row) {
-    return elevations.at(column, row) - eye.getElevation() - curvature * square(column, row);
+    return elevations.at(column, row)
+        - eye.getElevation()
+        - curvature * squaredDistance(column, row);
   }
 
   /** Returns whether a pitch limit or a 3D radius restricts the heights of visible targets. */
@@ -52,27 +54,28 @@ public record EyeGeometry(
    * Returns the lowest height above the eye that is at least {@code rise} and within the pitch
    * limits and 3D radii, at the squared distance {@code square}. Returns NaN if there is none.
    */
-  public double leastAdmitted(double square, double rise) {
-    double least = Math.max(rise, -slantRoom(square));
+  public double minAllowedRise(double square, double rise) {
+    double least = Math.max(rise, -maxSlantRise(square));
     // Pitch is undefined in the eye's own cell, where the distance is 0.
     if (square > 0 && eye.getPitchFrom() > -90) {
-      least = Math.max(least, Math.sqrt(square) * slope(eye.getPitchFrom()) - SLACK);
+      least = Math.max(least, Math.sqrt(square) * slope(eye.getPitchFrom()) - PITCH_TOLERANCE);
     }
     double inner = eye.getMinRadius() * eye.getMinRadius() - square;
     if (eye.getSlantMinRadius() && least * least < inner) {
       least = Math.sqrt(inner);
     }
-    return least > greatestAdmitted(square) ? Double.NaN : least;
+    return least > maxAllowedRise(square) ? Double.NaN : least;
   }
 
   /** Returns the maximum height above the eye that the pitch limit and the 3D radius allow. */
-  public double greatestAdmitted(double square) {
+  public double maxAllowedRise(double square) {
     return square > 0 && eye.getPitchTo() < 90
-        ? Math.min(slantRoom(square), Math.sqrt(square) * slope(eye.getPitchTo()) + SLACK)
-        : slantRoom(square);
+        ? Math.min(
+            maxSlantRise(square), Math.sqrt(square) * slope(eye.getPitchTo()) + PITCH_TOLERANCE)
+        : maxSlantRise(square);
   }
 
-  private double slantRoom(double square) {
+  private double maxSlantRise(double square) {
     return eye.getSlantRadius()
         ? Math.sqrt(reach.outerSquare() - square)
         : Double.POSITIVE_INFINITY;

@@ -19,7 +19,7 @@ import org.sightline.proto.ObserverOptions;
  */
 public final class EyePlacer {
   // The maximum distance off the grid. Beyond it, directions to cells are indistinguishable.
-  private static final int MAXIMUM_CELLS_OFF = 2_000_000;
+  private static final int MAX_CELLS_OFF = 2_000_000;
 
   private final Grid grid;
   private final EyeRows rows;
@@ -91,7 +91,7 @@ public final class EyePlacer {
       Eye.Builder eye = pending.eye();
       EyePlacement.Builder outcome = EyePlacement.newBuilder();
       if (eye.getAbsolute()
-          ? !pending.cell().intersects(grid.bounds().grown(MAXIMUM_CELLS_OFF))
+          ? !pending.cell().intersects(grid.bounds().grown(MAX_CELLS_OFF))
           : Float.isNaN(ground[i])) {
         outcome.setRefusal(misplacement.refusal(pending));
       } else {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.sightline.internal.io.table.Feature;
+import org.sightline.internal.io.table.FieldSpec;
 import org.sightline.internal.io.table.Row;
 import org.sightline.internal.io.table.Schema;
-import org.sightline.internal.io.table.Setting;
 import org.sightline.internal.wire.Eye;
 
 /**
@@ -32,8 +32,8 @@ public record EyeRows(
   }
 
   /** Returns a copy that also reads {@code field}, and stores {@code details} in each eye. */
-  public EyeRows with(Setting field, Function<Row, ByteString> details) {
-    List<Setting> settings = new ArrayList<>(schema.settings());
+  public EyeRows with(FieldSpec field, Function<Row, ByteString> details) {
+    List<FieldSpec> settings = new ArrayList<>(schema.fields());
     settings.add(field);
     return new EyeRows(
         new Schema(schema.owner(), settings, schema.needs()),

@@ -37,7 +37,7 @@ public final class GivenObservers {
   public static final double DEFAULT_HEIGHT = 1.75;
 
   /** The limit on observers, which exists because a survey packs their index into 22 bits. */
-  public static final int MAXIMUM_OBSERVERS = 4_000_000;
+  public static final int MAX_OBSERVERS = 4_000_000;
 
   // The estimated heap use during planning, for each input row and for each of its vertices.
   private static final int BYTES_PER_ROW = 420;
@@ -184,7 +184,7 @@ public final class GivenObservers {
   private void add(GivenObserver observer) {
     inputs
         .memory()
-        .keep(
+        .reserve(
             BYTES_PER_ROW
                 + observer.place().length()
                 + (double) BYTES_PER_VERTEX * observer.geometry().getNumPoints(),

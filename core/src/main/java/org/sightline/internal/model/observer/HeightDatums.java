@@ -17,7 +17,7 @@ final class HeightDatums implements AutoCloseable {
   private final Optional<Crs> demCrs;
   private final Warnings warnings;
   private final Map<Crs, Datums.HeightShift> shifts = new HashMap<>();
-  private final Set<String> told = new HashSet<>();
+  private final Set<String> warned = new HashSet<>();
 
   HeightDatums(Dem dem, Warnings warnings) {
     demCrs = dem.crsWithHeights();
@@ -40,7 +40,7 @@ final class HeightDatums implements AutoCloseable {
     String subject = input + " has heights above " + datum.get();
     if (demCrs.isEmpty()) {
       if (crs.hasHeightsAboveEllipsoid() && !isImplied) {
-        tellOnce(
+        warnOnce(
             subject,
             ", and the DEM names no vertical datum, so they are not converted. Most DEMs have heights above the geoid, which is up to 100 m from the ellipsoid. To convert them, declare the DEM's datum, for example with gdal_edit.py -a_srs EPSG:32633+5773.");
       }
@@ -48,7 +48,7 @@ final class HeightDatums implements AutoCloseable {
     }
     String both = ", and the DEM above " + demCrs.get().verticalDatum().orElseThrow();
     if (isImplied) {
-      tellOnce(
+      warnOnce(
           subject,
           " by the rules of GeoJSON"
               + both
@@ -58,12 +58,12 @@ final class HeightDatums implements AutoCloseable {
     double shift =
         shifts.computeIfAbsent(crs, from -> new Datums.HeightShift(from, demCrs.get())).at(point);
     if (Double.isNaN(shift)) {
-      tellOnce(
+      warnOnce(
           subject + both,
           ". PROJ lacks the geoid grid between these datums, so the heights are not converted. Install the grid, for example with projsync.");
       return 0;
     }
-    tellOnce(
+    warnOnce(
         subject,
         both
             + ". They are converted to the DEM's datum, which changes the first by "
@@ -72,8 +72,8 @@ final class HeightDatums implements AutoCloseable {
     return shift;
   }
 
-  private void tellOnce(String subject, String rest) {
-    if (told.add(subject)) {
+  private void warnOnce(String subject, String rest) {
+    if (warned.add(subject)) {
       warnings.add(subject + rest);
     }
   }

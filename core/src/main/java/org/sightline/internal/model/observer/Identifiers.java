@@ -14,7 +14,7 @@ import org.sightline.internal.wire.EyeOrBuilder;
 /** The numbers and names that identify observers in rasters, tables and messages. */
 public final class Identifiers {
   // An integer of up to 15 digits, so that a 64-bit float represents it exactly.
-  private static final Pattern WHOLE = Pattern.compile("([+-]?\\d{1,15})([.,]0*)?");
+  private static final Pattern INTEGER = Pattern.compile("([+-]?\\d{1,15})([.,]0*)?");
 
   private Identifiers() {}
 
@@ -22,7 +22,7 @@ public final class Identifiers {
   public static List<Long> of(List<Eye> eyes) {
     List<Long> ids = new ArrayList<>();
     for (Eye eye : eyes) {
-      Matcher whole = WHOLE.matcher(eye.getId());
+      Matcher whole = INTEGER.matcher(eye.getId());
       if (!whole.matches()) {
         return numbers(eyes);
       }

@@ -16,10 +16,10 @@ import org.locationtech.jts.geom.LineString;
  */
 record LineSamples(double first, double spacing, double count) {
   // The tolerance, as a fraction of the spacing, that keeps a sample exactly at the line's end.
-  private static final double SLACK = 1e-9;
+  private static final double TOLERANCE = 1e-9;
 
   static LineSamples of(double length, double first, double spacing) {
-    return new LineSamples(first, spacing, Math.floor((length - first) / spacing + SLACK) + 1);
+    return new LineSamples(first, spacing, Math.floor((length - first) / spacing + TOLERANCE) + 1);
   }
 
   /** Returns the distance from the end of the line to where the next sample would be. */

@@ -127,10 +127,10 @@ final class Misplacement {
   private Optional<String> hint(GivenObserver observer) {
     Coordinate given = observer.geometry().getCoordinate();
     Optional<Crs> crs = observer.crs().or(() -> demCrs);
-    if (lands(crs, given.x, given.y)) {
+    if (isOnGrid(crs, given.x, given.y)) {
       return Optional.empty();
     }
-    if (lands(crs, given.y, given.x)) {
+    if (isOnGrid(crs, given.y, given.x)) {
       return Optional.of("Swapping x and y would put it on the grid: x or longitude comes first.");
     }
     if (demCrs.filter(Crs::isProjected).isPresent()) {
@@ -143,20 +143,20 @@ final class Misplacement {
                       ? "add --observer-crs EPSG:4326"
                       : "change --observer-crs to EPSG:4326")
                   : "give it in columns lon and lat, or with the letters E and N");
-      if (lands(degrees, given.x, given.y)) {
+      if (isOnGrid(degrees, given.x, given.y)) {
         return Optional.of("Reading it as longitude and latitude" + remedy + ".");
       }
-      if (lands(degrees, given.y, given.x)) {
+      if (isOnGrid(degrees, given.y, given.x)) {
         return Optional.of(
             "Reading it as latitude and longitude" + remedy + ", and swap it to longitude first.");
       }
     }
-    return lands(demCrs, given.x, given.y)
+    return isOnGrid(demCrs, given.x, given.y)
         ? Optional.of("Reading it in the DEM's CRS would put it on the grid: check its CRS.")
         : Optional.empty();
   }
 
-  private boolean lands(Optional<Crs> crs, double x, double y) {
+  private boolean isOnGrid(Optional<Crs> crs, double x, double y) {
     if (crs.filter(Crs::isGeographic).isPresent() && (Math.abs(x) > 360 || Math.abs(y) > 90)) {
       return false;
     }

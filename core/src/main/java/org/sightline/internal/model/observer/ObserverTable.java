@@ -95,7 +95,7 @@ public final class ObserverTable {
   private static List<String> row(
       Eye eye, Grid grid, List<Measure> measures, Optional<Reprojection> toDem) {
     List<String> row = new ArrayList<>();
-    row.add(CsvOutput.inert(Identifiers.name(eye)));
+    row.add(CsvOutput.escapeFormula(Identifiers.name(eye)));
     row.add(Numbers.rounded(eye.getX(), decimalsOf(grid)));
     row.add(Numbers.rounded(eye.getY(), decimalsOf(grid)));
     row.add(Numbers.rounded(eye.getElevation(), DECIMALS_OF_LENGTHS));

@@ -61,7 +61,7 @@ public final class PendingEye {
   }
 
   /** Bounds the cells that the eye may read, for any azimuths and {@code snap} metres of shift. */
-  public Window mostThatItMayRead(Grid grid, double snap) {
+  public Window maxReadWindow(Grid grid, double snap) {
     Eye allRound =
         eye.clone().setRadius(eye.getRadius() + snap).setAzimuthFrom(0).setAzimuthTo(360).build();
     return Reach.box(allRound, grid).intersection(grid.bounds()).grown(2);
@@ -88,7 +88,7 @@ public final class PendingEye {
       blocks.computeIfAbsent(neighbourhoodOf(all.get(i).eye), key -> new ArrayList<>()).add(i);
     }
     // Blocks are read in row order, so that a file is still open when its next block is read.
-    terrain.readAtOnce(List.copyOf(blocks.values()), step);
+    terrain.readConcurrently(List.copyOf(blocks.values()), step);
   }
 
   static Window boxAround(List<PendingEye> all, List<Integer> members) {

@@ -76,7 +76,7 @@ public final class PendingEyes {
       List<Cell> cells, GivenObservers observers, TerrainReader terrain, Inputs inputs) {
     Grid grid = terrain.grid();
     PendingEyes eyes = new PendingEyes(terrain, observers.options(), inputs);
-    eyes.makeRoom(0, cells.size(), "Ask for fewer");
+    eyes.reserve(0, cells.size(), "Ask for fewer");
     GivenObserver observer = eyes.unlisted("An automatically chosen cell", observers.ofJob());
     for (Cell cell : cells) {
       PendingEye pending =
@@ -126,7 +126,7 @@ public final class PendingEyes {
           .add("The DEM has no CRS, so the observers' coordinates are used without reprojection.");
     }
     if (observer.crs().filter(checkedCrss::add).isPresent()) {
-      Datums.roughness(
+      Datums.ballparkWarning(
               observer.place() + " and similar rows",
               observer.crs(),
               gridCrs,
@@ -152,7 +152,7 @@ public final class PendingEyes {
         .filter(vertex -> isPastPole(grid, vertex))
         .findFirst()
         .<Geometry>map(part.getFactory()::createPoint)
-        .orElseGet(() -> isLine(part) ? ruler.measurable((LineString) part) : part);
+        .orElseGet(() -> isLine(part) ? ruler.densified((LineString) part) : part);
   }
 
   private static boolean isPastPole(Grid grid, Coordinate place) {
@@ -187,10 +187,10 @@ public final class PendingEyes {
               .add("Lines are sampled every 100 m. Set another distance with --spacing.");
         }
         LineSamples samples = sampling.apply((LineString) part);
-        makeRoom(points.size(), samples.count(), "Give a larger --spacing, or split the job");
+        reserve(points.size(), samples.count(), "Give a larger --spacing, or split the job");
         points.addAll(samples.along((LineString) part, ruler));
       } else {
-        makeRoom(points.size(), 1, "Split them among several jobs");
+        reserve(points.size(), 1, "Split them among several jobs");
         points.add(part.getCoordinate());
       }
     }
@@ -208,7 +208,7 @@ public final class PendingEyes {
   /** Adds the observers of {@code --observer-grid}, omitting those over voids. */
   private void addLattice(Eye settings, TerrainReader bare) {
     Lattice lattice = new Lattice(grid, options.getGrid());
-    makeRoom(0, lattice.count(), "Give a larger --observer-grid");
+    reserve(0, lattice.count(), "Give a larger --observer-grid");
     GivenObserver observer = unlisted("--observer-grid", settings);
     List<PendingEye> nodes = lattice.places().map(place -> at(observer, place)).toList();
     float[] ground = PendingEye.groundUnder(nodes, bare, bare::ground);
@@ -242,16 +242,16 @@ public final class PendingEyes {
    *
    * @param pending the number of observers already reserved but not yet in {@link #count}
    */
-  private void makeRoom(int pending, double more, String remedy) {
-    if (count + pending + more > GivenObservers.MAXIMUM_OBSERVERS) {
+  private void reserve(int pending, double more, String remedy) {
+    if (count + pending + more > GivenObservers.MAX_OBSERVERS) {
       throw new BadInputException(
           "There are more observers than the limit of "
-              + Numbers.readable(GivenObservers.MAXIMUM_OBSERVERS)
+              + Numbers.readable(GivenObservers.MAX_OBSERVERS)
               + ". "
               + remedy
               + ".");
     }
-    inputs.memory().keep(more * BYTES_PER_OBSERVER, "The observers", remedy);
+    inputs.memory().reserve(more * BYTES_PER_OBSERVER, "The observers", remedy);
   }
 
   /** Returns the cell of a point in the grid's CRS, or one far off the grid if it is invalid. */

@@ -11,7 +11,7 @@ import org.sightline.internal.wire.EyeOrBuilder;
 /** The cells within an eye's minimum and maximum radius and its azimuths. Limits are inclusive. */
 public final class Reach {
   // The relative tolerance that includes a cell exactly on a limit, despite rounding.
-  private static final double SLACK = 1e-12;
+  private static final double TOLERANCE = 1e-12;
 
   private final Eye eye;
   private final Offsets offsets;
@@ -24,9 +24,9 @@ public final class Reach {
   public Reach(Eye eye, Grid grid) {
     this.eye = eye;
     offsets = grid.offsetsFrom(eye.getRow());
-    outerSquare = eye.getRadius() * eye.getRadius() * (1 + SLACK);
+    outerSquare = eye.getRadius() * eye.getRadius() * (1 + TOLERANCE);
     double inner = eye.getSlantMinRadius() ? 0 : eye.getMinRadius();
-    innerSquare = inner * inner * (1 - SLACK);
+    innerSquare = inner * inner * (1 - TOLERANCE);
     span = sector(eye).span();
     from = Sector.toward(span == 360 ? 0 : eye.getAzimuthFrom());
     to = Sector.toward(span == 360 ? 0 : eye.getAzimuthTo());
@@ -38,7 +38,8 @@ public final class Reach {
 
   /** Returns {@link #box} clipped to the grid. It contains every cell that can hide a target. */
   static Window extent(Eye.Builder eye, Grid grid) {
-    double radius = Math.min(eye.getRadius(), grid.isInDegrees() ? pastAllCells(eye, grid) : 1e15);
+    double radius =
+        Math.min(eye.getRadius(), grid.isInDegrees() ? radiusCoveringGrid(eye, grid) : 1e15);
     return box(eye, radius, grid).intersection(grid.bounds());
   }
 
@@ -48,7 +49,7 @@ public final class Reach {
   }
 
   private static Window box(EyeOrBuilder eye, double radius, Grid grid) {
-    Window box = grid.offsetsFrom(eye.getRow()).box(radius * (1 + SLACK), sector(eye));
+    Window box = grid.offsetsFrom(eye.getRow()).box(radius * (1 + TOLERANCE), sector(eye));
     return Window.covering(
         (double) eye.getColumn() + box.column(),
         (double) eye.getRow() + box.row(),
@@ -57,7 +58,7 @@ public final class Reach {
   }
 
   /** Returns a radius in metres that covers a grid in degrees, but need not reach a pole. */
-  private static double pastAllCells(Eye.Builder eye, Grid grid) {
+  private static double radiusCoveringGrid(Eye.Builder eye, Grid grid) {
     Window all = grid.bounds().shifted(-eye.getColumn(), -eye.getRow());
     int columns = Math.max(-all.column(), all.endColumn());
     Offsets offsets = grid.offsetsFrom(eye.getRow());
@@ -81,7 +82,7 @@ public final class Reach {
     int columns = gap(eye.getColumn(), part.column(), part.endColumn());
     int rows = gap(eye.getRow(), part.row(), part.endRow());
     Window within = extent.shifted(-eye.getColumn(), -eye.getRow());
-    return offsets.leastSquare(columns, rows, within) <= outerSquare ? part : Window.EMPTY;
+    return offsets.minSquare(columns, rows, within) <= outerSquare ? part : Window.EMPTY;
   }
 
   /** Returns the signed offset from {@code position} to the nearest integer in [from, end). */
@@ -90,14 +91,14 @@ public final class Reach {
   }
 
   /** Returns the squared distance in square metres to an offset east and south of the eye. */
-  public double square(int columns, int rows) {
+  public double squaredDistance(int columns, int rows) {
     return offsets.square(columns, rows);
   }
 
   /** Returns whether a cell is in the eye's extent, and no farther than its radius. */
   public boolean isWithinRadius(int column, int row) {
     return Window.of(eye.getExtent()).contains(column, row)
-        && square(column - eye.getColumn(), row - eye.getRow()) <= outerSquare;
+        && squaredDistance(column - eye.getColumn(), row - eye.getRow()) <= outerSquare;
   }
 
   /** Returns the cells of {@code part} within the radii and azimuths, indexed by {@code tile}. */
@@ -122,10 +123,10 @@ public final class Reach {
     int half = farthest;
     for (int row = part.row(); row < part.endRow(); row++) {
       int rows = row - eye.getRow();
-      while (half >= nearest && square(half, rows) > limit) {
+      while (half >= nearest && squaredDistance(half, rows) > limit) {
         half--;
       }
-      while (half < farthest && square(half + 1, rows) <= limit) {
+      while (half < farthest && squaredDistance(half + 1, rows) <= limit) {
         half++;
       }
       if (half >= nearest) {
@@ -150,7 +151,7 @@ public final class Reach {
   public boolean contains(int column, int row) {
     int columns = column - eye.getColumn();
     int rows = row - eye.getRow();
-    double square = square(columns, rows);
+    double square = squaredDistance(columns, rows);
     return square <= outerSquare
         && square >= innerSquare
         && (span == 360 || isInSector(columns, rows));
@@ -160,7 +161,7 @@ public final class Reach {
     Offsets.Vector way = offsets.leaving(columns, rows);
     double east = way.east();
     double north = way.north();
-    double slack = SLACK * (Math.abs(east) + Math.abs(north));
+    double slack = TOLERANCE * (Math.abs(east) + Math.abs(north));
     boolean after = east * from.north() - north * from.east() >= -slack;
     boolean before = north * to.east() - east * to.north() >= -slack;
     boolean ahead = span > 0 || east * from.east() + north * from.north() >= 0;

@@ -9,13 +9,13 @@ import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.SavedText;
-import org.sightline.internal.io.raster.Outline;
+import org.sightline.internal.io.raster.DemOutline;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.TerrainPlan;
 
 /** Warns how much of the area within the observers' radius is off the DEM, and on which side. */
 public final class ReachOffDem {
-  private static final int SAMPLES_A_SIDE = 48;
+  private static final int SAMPLES_PER_SIDE = 48;
   private static final int MAX_EYES_MEASURED = 200;
   private static final double MIN_SHARE = 0.01;
   private static final List<String> SIDES =
@@ -39,15 +39,18 @@ public final class ReachOffDem {
   /** Returns a warning if at least 1% of the area within an eye's radius is off the DEM. */
   public static Optional<String> warning(List<Eye> eyes, String noun, TerrainPlan terrain) {
     Grid grid = new Grid(terrain.getGrid());
-    return warning(eyes, noun, grid, new Outline(terrain, grid));
+    return warning(eyes, noun, grid, new DemOutline(terrain, grid));
   }
 
   /** Returns a warning if at least 1% of the area within an eye's radius is outside the outline. */
-  public static Optional<String> warning(List<Eye> eyes, String noun, Grid grid, Outline outline) {
+  public static Optional<String> warning(
+      List<Eye> eyes, String noun, Grid grid, DemOutline outline) {
     List<Eye> nearEdge =
         eyes.stream()
             .filter(
-                eye -> Double.isFinite(eye.getRadius()) && !holds(outline, Reach.box(eye, grid)))
+                eye ->
+                    Double.isFinite(eye.getRadius())
+                        && !containsCorners(outline, Reach.box(eye, grid)))
             .toList();
     int step = nearEdge.size() / MAX_EYES_MEASURED + 1;
     List<Loss> losses =
@@ -80,23 +83,23 @@ public final class ReachOffDem {
                     + ". The result does not cover that area. Extend the DEM, or shorten the radius.");
   }
 
-  private static boolean holds(Outline outline, Window box) {
+  private static boolean containsCorners(DemOutline outline, Window box) {
     return IntStream.of(box.column(), box.endColumn() - 1)
         .allMatch(
             column ->
                 outline.contains(column, box.row()) && outline.contains(column, box.endRow() - 1));
   }
 
-  private static Loss measure(Eye eye, Grid grid, Outline outline) {
+  private static Loss measure(Eye eye, Grid grid, DemOutline outline) {
     Window box = Reach.box(eye, grid);
     Reach reach = new Reach(eye, grid);
     int within = 0;
     int off = 0;
     double east = 0;
     double north = 0;
-    for (Cell sample : Cell.allIn(new Window(0, 0, SAMPLES_A_SIDE, SAMPLES_A_SIDE))) {
-      int column = box.column() + (int) ((sample.column() + 0.5) * box.width() / SAMPLES_A_SIDE);
-      int row = box.row() + (int) ((sample.row() + 0.5) * box.height() / SAMPLES_A_SIDE);
+    for (Cell sample : Cell.allIn(new Window(0, 0, SAMPLES_PER_SIDE, SAMPLES_PER_SIDE))) {
+      int column = box.column() + (int) ((sample.column() + 0.5) * box.width() / SAMPLES_PER_SIDE);
+      int row = box.row() + (int) ((sample.row() + 0.5) * box.height() / SAMPLES_PER_SIDE);
       if (reach.contains(column, row)) {
         within++;
         if (!outline.contains(column, row)) {

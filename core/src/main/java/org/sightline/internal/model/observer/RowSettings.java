@@ -8,29 +8,29 @@ import java.util.Set;
 import org.sightline.internal.base.text.Range;
 import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.table.Feature;
+import org.sightline.internal.io.table.FieldSpec;
 import org.sightline.internal.io.table.Quantity;
 import org.sightline.internal.io.table.Row;
 import org.sightline.internal.io.table.Schema;
-import org.sightline.internal.io.table.Setting;
 import org.sightline.internal.wire.Eye;
 import org.sightline.proto.SightOptions;
 
 /** Reads observer settings from a row, accepting QGIS and ArcGIS names. The job gives defaults. */
 public final class RowSettings {
-  public static final Setting ID = Setting.of(Quantity.TEXT, "id");
-  public static final Setting NAME = Setting.of(Quantity.TEXT, "name");
-  private static final Setting TARGET_HEIGHT =
-      Setting.of(Quantity.LENGTH, "target_height", "target_hgt", "offsetb")
+  public static final FieldSpec ID = FieldSpec.of(Quantity.TEXT, "id");
+  public static final FieldSpec NAME = FieldSpec.of(Quantity.TEXT, "name");
+  private static final FieldSpec TARGET_HEIGHT =
+      FieldSpec.of(Quantity.LENGTH, "target_height", "target_hgt", "offsetb")
           .resembling("(target|tgt|trg|receiver|rx).*( h| ht|hei|hgt).*|offsetb .*")
           .measuredFrom("agl");
-  private static final Setting ELEVATION =
-      Setting.of(Quantity.LENGTH, "elevation")
+  private static final FieldSpec ELEVATION =
+      FieldSpec.of(Quantity.LENGTH, "elevation")
           .resembling("(.* )?(elev\\w*|ele|alt|altitude|[mf]?t?am?sl|msl)( .*)?")
           .measuredFrom("am?sl|msl");
-  private static final Setting SPOT = Setting.of(Quantity.LENGTH, "spot");
+  private static final FieldSpec SPOT = FieldSpec.of(Quantity.LENGTH, "spot");
 
   static final Schema TARGETS =
-      Schema.ofFeatures("targets", ID, NAME, TARGET_HEIGHT, ELEVATION, Setting.HEIGHT, SPOT);
+      Schema.ofFeatures("targets", ID, NAME, TARGET_HEIGHT, ELEVATION, FieldSpec.HEIGHT, SPOT);
 
   /** The settings of a target that has neither a height nor an elevation of its own. */
   static final Eye PLAIN_TARGET =
@@ -43,19 +43,19 @@ public final class RowSettings {
           NAME,
           TARGET_HEIGHT,
           ELEVATION,
-          Setting.HEIGHT.alsoCalled("observ_hgt", "offseta"),
+          FieldSpec.HEIGHT.alsoCalled("observ_hgt", "offseta"),
           SPOT,
-          Setting.of(Quantity.LENGTH, "min_radius", "radius_in", "radius1")
+          FieldSpec.of(Quantity.LENGTH, "min_radius", "radius_in", "radius1")
               .resembling(".*(min|inner).*(rad|range|dist).*|.*(radius|range) (min|inner).*"),
-          Setting.of(Quantity.LENGTH, "radius", "radius2")
+          FieldSpec.of(Quantity.LENGTH, "radius", "radius2")
               .resembling(".*radius.*|.*max ?dist.*|(.* )?(range|reach)( .*)?"),
-          Setting.of(Quantity.ANGLE, "azimuth_to", "azim_2", "azimuth2")
+          FieldSpec.of(Quantity.ANGLE, "azimuth_to", "azim_2", "azimuth2")
               .resembling("(?=.*(azim|az ))(.* )?(to|end|max|stop)( .*)?"),
-          Setting.of(Quantity.ANGLE, "azimuth_from", "azim_1", "azimuth1")
+          FieldSpec.of(Quantity.ANGLE, "azimuth_from", "azim_1", "azimuth1")
               .resembling(".*(azim|bearing|heading).*|(.* )?(az|fov|direction)( .*)?"),
-          Setting.of(Quantity.ANGLE, "pitch_to", "angle_up", "vert1")
+          FieldSpec.of(Quantity.ANGLE, "pitch_to", "angle_up", "vert1")
               .resembling("(?=.*pitch)(.* )?(to|end|max|up)( .*)?"),
-          Setting.of(Quantity.ANGLE, "pitch_from", "angle_down", "vert2")
+          FieldSpec.of(Quantity.ANGLE, "pitch_from", "angle_down", "vert2")
               .resembling(".*(pitch|tilt).*"));
 
   // Fields that QGIS and ArcGIS read in the DEM's units, whereas Sightline assumes metres.
@@ -141,7 +141,7 @@ public final class RowSettings {
           "the target's height takes precedence, so "
               + row.spelling(row.nameOf("target_height"))
               + " is not used. To use it instead, add "
-              + row.ignoring("height")
+              + row.optionToIgnore("height")
               + ".");
     }
     elevation(feature, ownHolds ? height : asTarget, target);
@@ -173,7 +173,7 @@ public final class RowSettings {
                 + ", so "
                 + lost
                 + " is not used. If it is a ground elevation, add "
-                + row.ignoring("elevation")
+                + row.optionToIgnore("elevation")
                 + " to stand on the DEM instead.");
       }
     } else if (spot.isPresent()) {
@@ -186,7 +186,7 @@ public final class RowSettings {
             feature,
             "--observer-elevation",
             "the row's height takes precedence, so --observer-elevation is not used. To use it instead, add "
-                + row.ignoring("height")
+                + row.optionToIgnore("height")
                 + ".");
       }
     }

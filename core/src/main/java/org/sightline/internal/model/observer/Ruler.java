@@ -27,7 +27,7 @@ record Ruler(Grid grid) {
   }
 
   /** Densifies a line in degrees, so that each segment is short enough for {@link #distance}. */
-  LineString measurable(LineString line) {
+  LineString densified(LineString line) {
     List<Coordinate> vertices = new ArrayList<>(List.of(line.getCoordinateN(0)));
     for (int i = 1; i < line.getNumPoints(); i++) {
       Coordinate from = line.getCoordinateN(i - 1);
@@ -42,7 +42,7 @@ record Ruler(Grid grid) {
     return line.getFactory().createLineString(vertices.toArray(Coordinate[]::new));
   }
 
-  /** Returns the length in this ruler's unit. A line in degrees must be {@link #measurable}. */
+  /** Returns the length in this ruler's unit. A line in degrees must be {@link #densified}. */
   double length(LineString line) {
     if (!grid.isInDegrees()) {
       return line.getLength();

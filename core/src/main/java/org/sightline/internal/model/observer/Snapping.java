@@ -73,7 +73,7 @@ final class Snapping {
   private static void search(Field ground, Window own, Window near, Reach reach, Summit summit) {
     for (int row = near.row(); row < near.endRow(); row++) {
       for (int column = near.column(); column < near.endColumn(); column++) {
-        double square = reach.square(column - own.column(), row - own.row());
+        double square = reach.squaredDistance(column - own.column(), row - own.row());
         if (square <= reach.outerSquare()) {
           summit.offer(ground.at(column, row), square, column, row);
         }

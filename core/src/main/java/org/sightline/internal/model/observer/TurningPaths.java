@@ -21,11 +21,11 @@ import org.sightline.internal.wire.EyeOrBuilder;
  */
 public final class TurningPaths {
   // The maximum longitude difference. Beyond it, directions exceed a quadrant's horizon range.
-  private static final int MOST_DEGREES = 20;
+  private static final int MAX_DEGREES = 20;
   // The maximum height of the band, because each tile that touches it reads all of its rows.
-  private static final int MOST_ROWS = 2048;
+  private static final int MAX_ROWS = 2048;
   // The maximum distance, in body radii, at which the series expansions for distance are accurate.
-  private static final double FARTHEST = 0.45;
+  private static final double MAX_DISTANCE_IN_RADII = 0.45;
 
   private final GlobeOffsets offsets;
   private final int columns;
@@ -61,8 +61,8 @@ public final class TurningPaths {
   static Optional<Window> band(EyeOrBuilder eye, GlobeOffsets offsets) {
     Window extent = Window.of(eye.getExtent()).shifted(-eye.getColumn(), -eye.getRow());
     int columns = Math.max(-extent.column(), extent.endColumn() - 1);
-    double farthest = FARTHEST * offsets.bodyRadius();
-    if (columns > offsets.graticule().columns(Math.toRadians(MOST_DEGREES))
+    double farthest = MAX_DISTANCE_IN_RADII * offsets.bodyRadius();
+    if (columns > offsets.graticule().columns(Math.toRadians(MAX_DEGREES))
         || offsets.square(0, extent.row()) > farthest * farthest
         || offsets.square(0, extent.endRow() - 1) > farthest * farthest) {
       return Optional.empty();
@@ -71,7 +71,7 @@ public final class TurningPaths {
     int above = firstUnturnedRow(offsets, columns, 1);
     // The sweep omits the grid lines between the first two columns, so no geodesic may cross them.
     boolean steep = columns > 0 && bearing(offsets, columns, above - 1) >= bearing(offsets, 1, 1);
-    if (steep || below + above >= MOST_ROWS) {
+    if (steep || below + above >= MAX_ROWS) {
       return Optional.empty();
     }
     return Optional.of(
@@ -84,13 +84,13 @@ public final class TurningPaths {
 
   /**
    * Returns the distance in rows from the eye to the first cell of column {@code x} whose sightline
-   * has not turned back, or {@link #MOST_ROWS} if none is nearer.
+   * has not turned back, or {@link #MAX_ROWS} if none is nearer.
    *
    * @param side 1 toward the pole, and -1 toward the equator
    */
   private static int firstUnturnedRow(GlobeOffsets offsets, int x, int side) {
     int rows = 1;
-    while (rows < MOST_ROWS && hasTurned(offsets, x, side * rows)) {
+    while (rows < MAX_ROWS && hasTurned(offsets, x, side * rows)) {
       rows++;
     }
     return rows;
@@ -135,7 +135,7 @@ public final class TurningPaths {
    * Returns a lower bound on the bearings of the sightlines that set out toward the pole, and
    * either reach a cell in column x or beyond before they turn, or never turn within the band.
    */
-  public double leastUnturnedFrom(int x) {
+  public double minUnturnedBearing(int x) {
     int y = 1 + BinarySearch.lastMatch(1, lastRow - 1, row -> lastUnturned(row) < x);
     return y == lastRow ? steepest : bearing(offsets, Math.min(columns, lastUnturned(y)), y);
   }

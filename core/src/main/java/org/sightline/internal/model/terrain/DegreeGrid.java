@@ -32,7 +32,7 @@ final class DegreeGrid {
   private final double turn;
   private final double radiansPerUnit;
   // The body's minimum radius of curvature, so that angles derived from it are never too small.
-  private final double leastRadius;
+  private final double minRadius;
   private final Envelope bounds;
   private final List<Envelope> boxes;
   private final STRtree index = new STRtree();
@@ -48,7 +48,7 @@ final class DegreeGrid {
     crs = dem.crs().orElseThrow();
     turn = dem.leading().getFullTurn();
     radiansPerUnit = 2 * Math.PI / turn;
-    leastRadius = crs.semiMinorAxis() * crs.semiMinorAxis() / crs.semiMajorAxis();
+    minRadius = crs.semiMinorAxis() * crs.semiMinorAxis() / crs.semiMajorAxis();
     bounds = dem.bounds();
     boxes = dem.files().stream().map(FoundRaster::header).map(this::boxWithMargin).toList();
     for (int i = 0; i < boxes.size(); i++) {
@@ -69,7 +69,7 @@ final class DegreeGrid {
     if (!near.followsGraticule()) {
       near = dem;
     }
-    near.noteGrids(warnings);
+    near.warnOfMixedGrids(warnings);
     GeoTransform at = near.transform();
     Grid lattice =
         new Grid(
@@ -99,8 +99,8 @@ final class DegreeGrid {
     observers.expandToInclude(place.intersection(bounds));
     stoodOn.add(place.getMinX(), place.getMaxX());
 
-    double arc = Math.min(Math.PI, observerArea.radius() / leastRadius);
-    double latitude = greatestLatitude(place);
+    double arc = Math.min(Math.PI, observerArea.radius() / minRadius);
+    double latitude = maxLatitude(place);
     double longitudes =
         latitude + arc >= Math.PI / 2 ? Math.PI : Math.asin(Math.sin(arc) / Math.cos(latitude));
     Envelope reach = new Envelope(place);
@@ -129,8 +129,8 @@ final class DegreeGrid {
     double along =
         Math.max(0, Math.max(box.getMinY() - place.getMaxY(), place.getMinY() - box.getMaxY()));
     // Bound the distance from below: use the haversine formula with the smallest possible cosines.
-    double poleward = greatestLatitude(place);
-    double farPoleward = Math.min(poleward + arc, greatestLatitude(box));
+    double poleward = maxLatitude(place);
+    double farPoleward = Math.min(poleward + arc, maxLatitude(box));
     double least =
         haversine(along * radiansPerUnit)
             + Math.max(0, Math.cos(poleward))
@@ -140,7 +140,7 @@ final class DegreeGrid {
   }
 
   /** Returns the maximum absolute latitude in a box, in radians. */
-  private double greatestLatitude(Envelope box) {
+  private double maxLatitude(Envelope box) {
     return Math.max(-box.getMinY(), box.getMaxY()) * radiansPerUnit;
   }
 

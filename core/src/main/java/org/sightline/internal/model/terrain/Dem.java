@@ -69,7 +69,7 @@ public record Dem(
   }
 
   /** Warns which files take precedence, if the DEM's files are not all aligned with each other. */
-  void noteGrids(Warnings warnings) {
+  void warnOfMixedGrids(Warnings warnings) {
     if (groups.size() > 1) {
       warnings.add(
           "The DEM's files lie on "

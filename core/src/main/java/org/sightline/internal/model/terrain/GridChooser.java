@@ -21,12 +21,12 @@ import org.sightline.proto.TerrainOptions.GridChoice;
 /** Chooses the analysis grid: the DEM's own if its scale is accurate, or else a resampled one. */
 public final class GridChooser {
   /** The maximum grid side in cells. Beyond about this, doubles cannot tell directions apart. */
-  public static final int MAXIMUM_SIDE = 2_000_000;
+  public static final int MAX_SIDE = 2_000_000;
 
   /** The body's radius in metres for a grid whose CRS has no ellipsoid. */
   public static final double EARTH_RADIUS = 6378137;
 
-  private static final double MAXIMUM_SCALE_ERROR = 0.01;
+  private static final double MAX_SCALE_ERROR = 0.01;
   // Radians from a local projection's centre at which its scale is 0.1% off, 1% off, and unusable.
   private static final double NEAR = 0.045;
   private static final double FAR = 0.14;
@@ -63,7 +63,7 @@ public final class GridChooser {
     Optional<Crs> own = dem.crs();
     Optional<GroundScale> scale =
         own.filter(crs -> crs.isGeographic() || crs.isProjected())
-            .map(crs -> scaleWhereItCounts(crs, focus))
+            .map(crs -> representativeScale(crs, focus))
             .filter(found -> !Double.isNaN(found.error()));
     Optional<Crs> asked = askedCrs();
     if (options.getGrid() == GridChoice.DEM && (asked.isPresent() || options.hasCellSize())) {
@@ -76,7 +76,7 @@ public final class GridChooser {
     if (options.getGrid() == GridChoice.DEM && dem.followsGraticule()) {
       return new DegreeGrid(dem, warnings).choose(observerAreas);
     }
-    dem.noteGrids(warnings);
+    dem.warnOfMixedGrids(warnings);
     return new GridOverDem(projectedGrid(asked, scale, reasonToResample), dem);
   }
 
@@ -133,13 +133,13 @@ public final class GridChooser {
     return Optional.of(asked);
   }
 
-  private GroundScale scaleWhereItCounts(Crs crs, Optional<Coordinate> focus) {
+  private GroundScale representativeScale(Crs crs, Optional<Coordinate> focus) {
     Window all = RasterGroups.extent(dem.leading());
     double column = all.column() + all.width() / 2.0;
     double row = all.row() + all.height() / 2.0;
     Coordinate middle = new Coordinate(transform.x(column, row), transform.y(column, row));
     GroundScale scale = GroundScale.at(crs, transform, middle);
-    if (focus.isPresent() && (crs.isGeographic() || !(scale.error() <= MAXIMUM_SCALE_ERROR))) {
+    if (focus.isPresent() && (crs.isGeographic() || !(scale.error() <= MAX_SCALE_ERROR))) {
       Coordinate point = focus.get();
       double turn = dem.leading().getFullTurn();
       double x = point.x + Longitudes.turnsToward(middle.x, point.x, turn);
@@ -169,7 +169,7 @@ public final class GridChooser {
       return Optional.of("is rotated");
     }
     return scale
-        .filter(found -> found.error() > MAXIMUM_SCALE_ERROR)
+        .filter(found -> found.error() > MAX_SCALE_ERROR)
         .map(found -> "has a scale error of " + Numbers.rounded(100 * found.error(), 1) + "%");
   }
 
@@ -233,7 +233,7 @@ public final class GridChooser {
     if (cells.isEmpty()) {
       throw new BadInputException("--cell-size is larger than the DEM. Give a smaller one.");
     }
-    if (Math.max(cells.width(), cells.height()) > MAXIMUM_SIDE) {
+    if (Math.max(cells.width(), cells.height()) > MAX_SIDE) {
       throw new BadInputException(
           "The grid over "
               + dem.name()
@@ -242,7 +242,7 @@ public final class GridChooser {
               + " x "
               + Numbers.readable(cells.height())
               + " cells, and the limit is "
-              + Numbers.readable(MAXIMUM_SIDE)
+              + Numbers.readable(MAX_SIDE)
               + " a side. Give "
               + (lattice.isInDegrees() ? "a smaller --radius" : "a larger --cell-size")
               + ", or fewer files.");
@@ -254,7 +254,7 @@ public final class GridChooser {
     Window all = grid.bounds();
     Coordinate middle = new Coordinate(grid.x(all.width() / 2.0), grid.y(all.height() / 2.0));
     double error = GroundScale.at(crs, GeoTransform.of(grid.description()), middle).error();
-    if (error > MAXIMUM_SCALE_ERROR) {
+    if (error > MAX_SCALE_ERROR) {
       warnings.add(
           "Lengths in "
               + crs.name()

@@ -32,7 +32,7 @@ import org.sightline.proto.TerrainOptions;
  * @param needed the cells that the job will read. Shapes elsewhere are validated but not stored.
  */
 public record Overlays(Grid grid, Job job, FeatureFile features, Location folder, Window needed) {
-  public static final int MAXIMUM_SHAPES = 20_000_000;
+  public static final int MAX_SHAPES = 20_000_000;
 
   public Inputs inputs() {
     return features.tables().inputs();
@@ -103,7 +103,7 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
             headers,
             header -> use == Use.NUMBERS ? 1 : HeightUnits.declared(header).orElse(metresPerUnit),
             options.hasOverlayNodata() ? List.of(options.getOverlayNodata()) : List.of());
-    RasterGroups.warnOfRoughness(groups, grid, inputs().warnings());
+    RasterGroups.warnOfApproximateTransforms(groups, grid, inputs().warnings());
     inputs().files().recordOverlay();
     return RasterGroups.onto(grid, groups, false).toBuilder().setUse(use).setName(path);
   }

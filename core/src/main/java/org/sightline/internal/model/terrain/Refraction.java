@@ -10,7 +10,7 @@ public final class Refraction {
   /** The coefficient for visible light in the Earth's standard atmosphere. */
   public static final double OF_LIGHT_ON_EARTH = 1.0 / 7;
 
-  private static final double MOST_IN_ORDINARY_AIR = 0.5;
+  private static final double MAX_USUAL_COEFFICIENT = 0.5;
 
   private Refraction() {}
 
@@ -18,7 +18,7 @@ public final class Refraction {
    * Returns the options with the refraction coefficient filled in. Only this method applies the
    * default, because it depends on the DEM: {@code earthDefault} on Earth, and 0 elsewhere.
    */
-  public static SightOptions settle(
+  public static SightOptions withDefault(
       SightOptions sight, double earthDefault, boolean onEarth, Consumer<String> warnings) {
     if (!sight.hasRefraction()) {
       return sight.toBuilder().setRefraction(onEarth ? earthDefault : 0).build();
@@ -40,7 +40,7 @@ public final class Refraction {
               + Numbers.rounded(1 - 1 / coefficient, 3)
               + ".");
     }
-    if (coefficient > MOST_IN_ORDINARY_AIR) {
+    if (coefficient > MAX_USUAL_COEFFICIENT) {
       return Optional.of(
           option
               + " is far more than the usual refraction of air. If that is gdal_viewshed's -cc, give"

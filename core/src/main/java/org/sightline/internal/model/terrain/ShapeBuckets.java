@@ -20,8 +20,8 @@ import org.locationtech.jts.io.WKBWriter;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Window;
-import org.sightline.internal.base.heap.LauncherMemory;
-import org.sightline.internal.base.storage.AtOnce;
+import org.sightline.internal.base.heap.PlanningMemory;
+import org.sightline.internal.base.storage.Concurrently;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.wire.Shape;
 import org.sightline.internal.wire.ShapeIndex;
@@ -32,18 +32,18 @@ public final class ShapeBuckets {
   private static final int SIDE = 512;
 
   // A shape that exceeds either limit is split up, instead of being copied whole into each bucket.
-  private static final int FEW_VERTICES = 64;
-  private static final int FEW_BUCKETS = 4;
+  private static final int MAX_WHOLE_VERTICES = 64;
+  private static final int MAX_WHOLE_BUCKETS = 4;
   // The heap use of a shape, excluding its geometry and its rectangles of cells.
   private static final int BYTES_PER_SHAPE = 130;
 
   private final Grid grid;
   private final Window needed;
-  private final LauncherMemory memory;
+  private final PlanningMemory memory;
   private final Map<Long, List<Shape>> buckets = new TreeMap<>();
 
   /** Creates empty buckets, which will keep only the shapes that touch the {@code needed} cells. */
-  ShapeBuckets(Grid grid, Window needed, LauncherMemory memory) {
+  ShapeBuckets(Grid grid, Window needed, PlanningMemory memory) {
     this.grid = grid;
     this.needed = needed.intersection(grid.bounds());
     this.memory = memory;
@@ -62,7 +62,8 @@ public final class ShapeBuckets {
       return covered.intersects(grid.bounds());
     }
     Window squares = cells.inSquaresOf(SIDE);
-    boolean small = geometry.getNumPoints() <= FEW_VERTICES && squares.area() <= FEW_BUCKETS;
+    boolean small =
+        geometry.getNumPoints() <= MAX_WHOLE_VERTICES && squares.area() <= MAX_WHOLE_BUCKETS;
     if (!small && geometry instanceof Polygonal && !(geometry.getArea() < 1)) {
       addBlocks(shape.build(), PolygonRuns.of(geometry, cells));
     } else if (!small && geometry instanceof Puntal && geometry.getNumGeometries() > 1) {
@@ -128,7 +129,7 @@ public final class ShapeBuckets {
   }
 
   private void keep(Tile bucket, Shape shape) {
-    memory.keep(
+    memory.reserve(
         BYTES_PER_SHAPE + shape.getGeometry().size() + 4.0 * shape.getBlocksCount(),
         "The shapes within viewing range",
         "Give them as a raster, or give a smaller --radius");
@@ -136,9 +137,9 @@ public final class ShapeBuckets {
   }
 
   ShapeIndex store(Location folder) {
-    AtOnce.forEach(
+    Concurrently.forEach(
         List.copyOf(buckets.entrySet()),
-        AtOnce.threadsFor(buckets.size(), folder.isOnDisk()),
+        Concurrently.threadsFor(buckets.size(), folder.isOnDisk()),
         bucket -> folder.child(bucket.getKey().toString()).writeAll(bucket.getValue()));
     return ShapeIndex.newBuilder().setFolder(folder.path()).addAllBuckets(buckets.keySet()).build();
   }

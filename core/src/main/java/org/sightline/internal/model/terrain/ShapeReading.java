@@ -54,11 +54,11 @@ final class ShapeReading {
   void add(Feature feature) {
     Shape.Builder shape = Shape.newBuilder().setNumber(firstNumber + count);
     double margin = reader.read(feature, shape);
-    if (firstNumber + ++count > Overlays.MAXIMUM_SHAPES) {
+    if (firstNumber + ++count > Overlays.MAX_SHAPES) {
       throw new LimitException(
           path
               + " brings the number of features over the limit of "
-              + Numbers.readable(Overlays.MAXIMUM_SHAPES)
+              + Numbers.readable(Overlays.MAX_SHAPES)
               + ". Give them as a raster.");
     }
     Geometry geometry = inCells(feature);
@@ -100,7 +100,7 @@ final class ShapeReading {
     GridDescription at = grid.description();
     Optional<Crs> crs = feature.crs().or(overlays.features()::demCrs);
     if (checkedCrss.add(crs)) {
-      Datums.roughness(
+      Datums.ballparkWarning(
               feature.table(), crs, Crs.ofOptional(at.getCrs()), feature.geometry().getCoordinate())
           .ifPresent(warnings::add);
     }

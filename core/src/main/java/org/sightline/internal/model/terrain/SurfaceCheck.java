@@ -20,8 +20,8 @@ import org.sightline.internal.wire.TerrainPlan;
 public final class SurfaceCheck {
   // The side, in cells, of each square patch. A sample is a regular lattice of patches.
   private static final int PATCH = 12;
-  private static final int MOST_PATCHES_A_SIDE = 8;
-  private static final int FEWEST_PATCHES_A_SIDE = 3;
+  private static final int MAX_PATCHES_PER_SIDE = 8;
+  private static final int MIN_PATCHES_PER_SIDE = 3;
   // The tolerance, in metres, between two models of the same bare ground.
   private static final double NOISE = 0.5;
   // The height above ground, in metres, beyond which a surface is at least a bush and not noise.
@@ -79,8 +79,8 @@ public final class SurfaceCheck {
   private void checkLevel(RasterPlan model) {
     int side =
         Math.max(
-            FEWEST_PATCHES_A_SIDE,
-            (int) (MOST_PATCHES_A_SIDE / Math.sqrt(plan.getSurfaceModelsCount())));
+            MIN_PATCHES_PER_SIDE,
+            (int) (MAX_PATCHES_PER_SIDE / Math.sqrt(plan.getSurfaceModelsCount())));
     Window cells = RasterGroups.footprintOnGrid(model, terrain.grid()).intersection(needed);
     List<Sample> samples =
         sample(cells, side, terrain.mosaic(model)::read).stream()
@@ -121,7 +121,7 @@ public final class SurfaceCheck {
   }
 
   private void checkCoverage() {
-    List<Sample> samples = sample(needed, MOST_PATCHES_A_SIDE, terrain::surfaceModels);
+    List<Sample> samples = sample(needed, MAX_PATCHES_PER_SIDE, terrain::surfaceModels);
     double lacking = share(samples, cell -> Double.isNaN(cell.height));
     if (lacking > 0.02) {
       warnings.add(
@@ -136,7 +136,7 @@ public final class SurfaceCheck {
         plan.getSurfaceModelsList().stream()
             .flatMap(model -> model.getGroupsList().stream())
             .anyMatch(group -> !group.getAligned());
-    List<Sample> samples = sample(needed, MOST_PATCHES_A_SIDE, terrain::surfaceModels);
+    List<Sample> samples = sample(needed, MAX_PATCHES_PER_SIDE, terrain::surfaceModels);
     double low =
         share(
             samples,
@@ -159,7 +159,7 @@ public final class SurfaceCheck {
     int across = Math.min(side, (cells.width() + PATCH - 1) / PATCH);
     int down = Math.min(side, (cells.height() + PATCH - 1) / PATCH);
     Queue<Sample> found = new ConcurrentLinkedQueue<>();
-    terrain.readAtOnce(
+    terrain.readConcurrently(
         Cell.allIn(new Window(0, 0, across, down)),
         place -> {
           int column = cells.column() + (int) ((place.column() + 0.5) * cells.width() / across);

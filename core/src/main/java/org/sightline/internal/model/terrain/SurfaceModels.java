@@ -13,7 +13,7 @@ import org.sightline.internal.wire.RasterPlan;
 /** Combines a terrain's surface models into one raster, taking the maximum in each cell. */
 final class SurfaceModels {
   // Above this count, models are indexed by footprint. A shell glob makes each tile a model.
-  private static final int FEW = 8;
+  private static final int MAX_UNINDEXED = 8;
 
   private final List<Mosaic> models;
   private final WindowIndex places;
@@ -25,7 +25,7 @@ final class SurfaceModels {
             plans.stream()
                 .map(
                     plan ->
-                        plans.size() > FEW
+                        plans.size() > MAX_UNINDEXED
                             ? RasterGroups.footprintOnGrid(plan, grid)
                             : grid.bounds())
                 .toList());
@@ -40,7 +40,7 @@ final class SurfaceModels {
     List<Integer> near = places.touching(window);
     Field highest =
         near.isEmpty() ? Field.filled(window, Float.NaN) : models.get(near.get(0)).read(window);
-    near.stream().skip(1).forEach(model -> highest.keepGreater(models.get(model).read(window)));
+    near.stream().skip(1).forEach(model -> highest.keepMaximum(models.get(model).read(window)));
     return highest;
   }
 }

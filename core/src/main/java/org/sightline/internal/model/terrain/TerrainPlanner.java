@@ -17,9 +17,9 @@ import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.raster.RasterGroups;
 import org.sightline.internal.io.table.Feature;
 import org.sightline.internal.io.table.FeatureFile;
+import org.sightline.internal.io.table.FieldSpec;
 import org.sightline.internal.io.table.Quantity;
 import org.sightline.internal.io.table.Schema;
-import org.sightline.internal.io.table.Setting;
 import org.sightline.internal.io.table.Tables;
 import org.sightline.internal.wire.GroupMember;
 import org.sightline.internal.wire.RasterPlan;
@@ -32,13 +32,13 @@ import org.sightline.proto.TerrainOptions.StandOn;
 
 /** Opens a job's DEM, and plans how the ground, buildings and trees are read onto a grid. */
 public final class TerrainPlanner {
-  private static final Schema BUILDINGS = Schema.ofFeatures("buildings", Setting.HEIGHT);
+  private static final Schema BUILDINGS = Schema.ofFeatures("buildings", FieldSpec.HEIGHT);
   private static final Schema TREES =
       Schema.ofFeatures(
           "trees",
-          Setting.of(Quantity.LENGTH, "height_sd")
+          FieldSpec.of(Quantity.LENGTH, "height_sd")
               .resembling("(.* )?(sd|std|stdev|stddev|sigma)( .*)?"),
-          Setting.HEIGHT);
+          FieldSpec.HEIGHT);
 
   private final Job job;
   private final Tables tables;
@@ -73,7 +73,8 @@ public final class TerrainPlanner {
     GridOverDem chosen =
         new GridChooser(dem, job.getTerrain(), tables.inputs().warnings())
             .choose(firstObserver, areas);
-    RasterGroups.warnOfRoughness(chosen.dem().groups(), chosen.grid(), tables.inputs().warnings());
+    RasterGroups.warnOfApproximateTransforms(
+        chosen.dem().groups(), chosen.grid(), tables.inputs().warnings());
     return chosen;
   }
 

@@ -14,14 +14,14 @@ import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Noise;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.heap.HeapShare;
-import org.sightline.internal.base.storage.AtOnce;
+import org.sightline.internal.base.storage.Concurrently;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Snapshot;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.OpenRasters;
 import org.sightline.internal.io.gdal.Reprojection;
+import org.sightline.internal.io.raster.DemOutline;
 import org.sightline.internal.io.raster.Mosaic;
-import org.sightline.internal.io.raster.Outline;
 import org.sightline.internal.io.raster.ReadingLog;
 import org.sightline.internal.wire.GroupMember;
 import org.sightline.internal.wire.RasterPlan;
@@ -38,7 +38,7 @@ public final class TerrainReader implements AutoCloseable {
   private final OpenRasters files;
   private final ReadingLog log = new ReadingLog();
   private final Mosaic ground;
-  private final Outline outline;
+  private final DemOutline outline;
   private final List<Mosaic> buildings;
   private final SurfaceModels surfaceModels;
 
@@ -66,7 +66,7 @@ public final class TerrainReader implements AutoCloseable {
         inMemory.isPresent()
             ? Mosaic.of(inMemory.get(), grid, files, log)
             : new Mosaic(plan.getGround(), grid, files, log);
-    outline = new Outline(plan, grid);
+    outline = new DemOutline(plan, grid);
     buildings = mosaics(plan.getBuildingRastersList());
     surfaceModels = new SurfaceModels(plan.getSurfaceModelsList(), grid, this::mosaic);
   }
@@ -100,10 +100,11 @@ public final class TerrainReader implements AutoCloseable {
   }
 
   /** Runs a small read for each item concurrently, with more threads if the files are remote. */
-  public <T> void readAtOnce(List<T> items, Consumer<T> step) {
+  public <T> void readConcurrently(List<T> items, Consumer<T> step) {
     long fitting = HeapShare.heapBytes() / BYTES_PER_READER;
-    int threads = items.size() < 2 ? 1 : AtOnce.threadsFor(items.size(), !gainsFromManyRequests());
-    AtOnce.forEach(items, (int) Math.min(fitting, threads), step);
+    int threads =
+        items.size() < 2 ? 1 : Concurrently.threadsFor(items.size(), !gainsFromManyRequests());
+    Concurrently.forEach(items, (int) Math.min(fitting, threads), step);
   }
 
   private boolean gainsFromManyRequests() {
@@ -158,7 +159,7 @@ public final class TerrainReader implements AutoCloseable {
   }
 
   /** Returns the outline of the DEM's bounding box on the grid. */
-  public Outline outline() {
+  public DemOutline outline() {
     return outline;
   }
 
@@ -268,7 +269,7 @@ public final class TerrainReader implements AutoCloseable {
         buildings.isEmpty()
             ? Field.filled(window, Float.NaN)
             : buildings.get(0).readAbove(elevations);
-    buildings.stream().skip(1).forEach(more -> heights.keepGreater(more.readAbove(elevations)));
+    buildings.stream().skip(1).forEach(more -> heights.keepMaximum(more.readAbove(elevations)));
     Noise noise = Noise.of(plan.getSeed(), "trees");
     Cell anchor = grid.anchor();
     for (ShapeIndex index : plan.getObstaclesList()) {

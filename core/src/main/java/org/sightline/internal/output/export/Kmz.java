@@ -18,8 +18,8 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.LayerFile;
-import org.sightline.internal.output.report.Inks;
 import org.sightline.internal.output.report.Legend;
+import org.sightline.internal.output.report.Palette;
 import org.sightline.internal.output.report.Picture;
 import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.spi.analysis.Analysis;
@@ -61,7 +61,7 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
       begin(zip, pictureName(legend, "legend"));
       zip.write(LegendPicture.of(legend).toPng());
       LayerFile cells = new LayerFile(folder.child(legend.layer().getName() + ".tif"));
-      Inks palette = new Inks(legend);
+      Palette palette = new Palette(legend);
       List<GlobeTiles.Tile> tiles = requireNonNull(tilesByLayer.get(legend.layer().getName()));
       for (int i = 0; i < tiles.size(); i++) {
         GlobeTiles.Tile tile = tiles.get(i);

@@ -19,7 +19,7 @@ import org.sightline.internal.output.report.Picture;
  */
 final class LegendPicture {
   // The font bitmap is one row of glyphs in 16 greys: printable ASCII, then these characters.
-  private static final String FURTHER_LETTERS = "²³";
+  private static final String EXTRA_GLYPHS = "²³";
   private static final int GREYS = 16;
   private static final int LETTER_WIDTH = 8;
   private static final int LINE_HEIGHT = 18;
@@ -76,15 +76,16 @@ final class LegendPicture {
 
   private static void write(String text, Raster sheet, Picture picture, int top) {
     for (int column = 0; column < text.length() * LETTER_WIDTH; column++) {
-      int from = placeOf(text.charAt(column / LETTER_WIDTH)) * LETTER_WIDTH + column % LETTER_WIDTH;
+      int from =
+          glyphIndex(text.charAt(column / LETTER_WIDTH)) * LETTER_WIDTH + column % LETTER_WIDTH;
       for (int row = 0; row < LINE_HEIGHT; row++) {
         picture.set(MARGIN + column, top + row, sheet.getSample(from, row, 0) / 17);
       }
     }
   }
 
-  private static int placeOf(char letter) {
-    int further = FURTHER_LETTERS.indexOf(letter);
+  private static int glyphIndex(char letter) {
+    int further = EXTRA_GLYPHS.indexOf(letter);
     if (further >= 0) {
       return '~' - ' ' + 1 + further;
     }

@@ -21,12 +21,12 @@ import org.sightline.internal.io.gdal.VectorOutput;
  * conversion produces invalid polygons there.
  */
 final class ShapesInDegrees {
-  private static final PrecisionModel AS_WRITTEN =
+  private static final PrecisionModel OUTPUT_PRECISION =
       new PrecisionModel(Math.pow(10, VectorOutput.DECIMALS_OF_DEGREES));
   private static final double EARTH_RADIUS = 6.37e6;
   // The maximum distance, in cells, between a reprojected edge and the true cell boundary.
-  private static final double STRAYING = 0.01;
-  private static final int LONGEST_EDGE_IN_CELLS = 32;
+  private static final double MAX_DEVIATION = 0.01;
+  private static final int MAX_EDGE_IN_CELLS = 32;
 
   private final Reprojection toDegrees;
   private final double middle;
@@ -41,9 +41,9 @@ final class ShapesInDegrees {
     // cut into pieces that are short enough for the grid's highest latitude.
     double latitude = Math.toRadians(Math.max(-box.getMinY(), box.getMaxY()));
     double bend = StrictMath.tan(latitude) * grid.typicalCellWidth() / EARTH_RADIUS;
-    double cells = grid.isInDegrees() ? LONGEST_EDGE_IN_CELLS : Math.sqrt(4 * STRAYING / bend);
+    double cells = grid.isInDegrees() ? MAX_EDGE_IN_CELLS : Math.sqrt(4 * MAX_DEVIATION / bend);
     longestEdge =
-        Math.max(0.1, Math.min(LONGEST_EDGE_IN_CELLS, cells)) * grid.description().getCellWidth();
+        Math.max(0.1, Math.min(MAX_EDGE_IN_CELLS, cells)) * grid.description().getCellWidth();
   }
 
   /** Returns the polygon in WGS 84, in several parts if it crosses the date line. */
@@ -76,6 +76,6 @@ final class ShapesInDegrees {
     return box.contains(shape.getEnvelopeInternal())
         ? shape
         : OverlayNG.overlay(
-            shape, shape.getFactory().toGeometry(box), OverlayNG.INTERSECTION, AS_WRITTEN);
+            shape, shape.getFactory().toGeometry(box), OverlayNG.INTERSECTION, OUTPUT_PRECISION);
   }
 }

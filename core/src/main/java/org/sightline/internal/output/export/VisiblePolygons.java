@@ -38,8 +38,8 @@ final class VisiblePolygons {
     VectorOutput.Table table =
         new VectorOutput.Table(
             "visible",
-            VectorOutput.Shapes.POLYGONS,
-            List.of(new VectorOutput.Attribute("value", VectorOutput.Holds.WHOLE_NUMBERS)),
+            VectorOutput.GeometryType.POLYGONS,
+            List.of(new VectorOutput.Attribute("value", VectorOutput.AttributeType.WHOLE_NUMBERS)),
             0);
     LayerFile cells = new LayerFile(file.parent().child(layer.getName() + ".tif"));
     boolean inDegrees = format == Exports.GEOJSON;
@@ -68,7 +68,7 @@ final class VisiblePolygons {
   private static void add(
       List<Coordinate[]> rings,
       Function<Polygon, List<Polygon>> partsOf,
-      VectorOutput.Features features,
+      VectorOutput.FeatureSink features,
       List<Double> values) {
     List<LinearRing> outer = loopsOf(rings.get(0));
     LinearRing shell =

@@ -22,14 +22,14 @@ public record Hillshade(Grid grid, double gain) {
                   index == 0 ? 0 : 0xFF000000 | (60 + 195 * (index - 1) / (GREYS - 1)) * 0x010101)
           .toArray();
   // The brightness of level ground, from 0 to 1. Cells next to a void get this brightness too.
-  private static final float LEVEL = 0.707f;
+  private static final float LEVEL_BRIGHTNESS = 0.707f;
 
   /**
    * Returns a hillshade whose exaggeration suits the terrain, so that even a plain shows relief.
    *
    * @param heights the elevation of every {@code stride}-th cell in each direction
    */
-  public static Hillshade suiting(Field heights, int stride, Grid grid) {
+  public static Hillshade fittedTo(Field heights, int stride, Grid grid) {
     double steepness = meanStep(heights.values()) / (stride * grid.typicalCellWidth());
     return new Hillshade(grid, Math.max(1, Math.min(50, 0.15 / Math.max(steepness, 1e-9))));
   }
@@ -59,11 +59,12 @@ public record Hillshade(Grid grid, double gain) {
         float east = (z[at + 1] - z[at - 1]) * across;
         float south = (z[at + width] - z[at - width]) * down;
         float light =
-            (LEVEL + (east + south) / 2) / (float) Math.sqrt(1 + east * east + south * south);
+            (LEVEL_BRIGHTNESS + (east + south) / 2)
+                / (float) Math.sqrt(1 + east * east + south * south);
         picture.set(
             column,
             row,
-            1 + (int) ((GREYS - 1) * (Float.isNaN(light) ? LEVEL : Math.max(0, light))));
+            1 + (int) ((GREYS - 1) * (Float.isNaN(light) ? LEVEL_BRIGHTNESS : Math.max(0, light))));
       }
     }
   }

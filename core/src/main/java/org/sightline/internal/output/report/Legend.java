@@ -49,7 +49,7 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
   static final int DISTINCT_COLOURS = DISTINCT.length;
   private static final double[] QUANTILES = {0.25, 0.6, 0.9};
   private static final String NONE = "none";
-  private static final int MOST_LISTED = 256;
+  private static final int MAX_LISTED = 256;
 
   /**
    * Chooses the colours that suit a layer's scale and values.
@@ -131,7 +131,7 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
       keys.add(new Key(0, DIM, NONE));
       first = 1;
     }
-    if (high - low >= MOST_LISTED) {
+    if (high - low >= MAX_LISTED) {
       keys.addAll(ramp(layer, first, high, false, RAMP).keys);
       return new Legend(layer, keys, false);
     }
@@ -170,7 +170,7 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
   private static String label(Layer layer, double value) {
     return layer.getScale() == Scale.COUNT && !layer.getUnit().equals("%")
         ? Numbers.readable(value)
-        : Figures.word(value, layer.getUnit());
+        : Figures.format(value, layer.getUnit());
   }
 
   /** Returns the layer's description, followed by its unit unless that is redundant. */
@@ -201,12 +201,12 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
   }
 
   /** Returns whether the layer's cell type is an integer type. */
-  boolean isWhole() {
+  boolean isInteger() {
     return layer.getType() != CellType.FLOAT32 && layer.getType() != CellType.FLOAT64;
   }
 
   /** Formats a cell's value for display: the name of its class, or the number with its unit. */
-  public String word(double value) {
+  public String format(double value) {
     if (layer.getScale() == Scale.IDENTIFIERS) {
       return isEmptySet(layer, value) ? NONE : nameOf(layer, value);
     }
@@ -218,7 +218,7 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
         .filter(key -> exact && key.value == value)
         .map(Key::label)
         .findFirst()
-        .orElse(Figures.word(value, unit));
+        .orElse(Figures.format(value, unit));
   }
 
   /**

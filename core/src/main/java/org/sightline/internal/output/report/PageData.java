@@ -23,7 +23,7 @@ import org.sightline.proto.Manifest;
 
 /** Builds the JSON data that the scripts of a map page read. */
 public final class PageData {
-  private static final int MOST_NOTES = 50;
+  private static final int MAX_NOTES = 50;
 
   private PageData() {}
 
@@ -41,11 +41,11 @@ public final class PageData {
     data.add(
         "figures",
         array(
-            figures.stream().filter(figure -> !FigureTable.holds(figure)).toList(),
+            figures.stream().filter(figure -> !FigureTable.includes(figure)).toList(),
             figure -> figure(figure, grid)));
     data.add("table", array(FigureTable.of(figures), PageData::texts));
-    JsonArray notes = texts(manifest.getNotesList().stream().limit(MOST_NOTES).toList());
-    if (manifest.getNotesCount() > MOST_NOTES) {
+    JsonArray notes = texts(manifest.getNotesList().stream().limit(MAX_NOTES).toList());
+    if (manifest.getNotesCount() > MAX_NOTES) {
       notes.add("The rest of the notes are in manifest.json.");
     }
     data.add("notes", notes);
@@ -117,7 +117,7 @@ public final class PageData {
   private static JsonObject figure(Figure figure, Grid grid) {
     JsonObject json = figure.hasX() ? place(figure.getX(), figure.getY(), grid) : new JsonObject();
     json.addProperty("label", figure.getLabel());
-    json.addProperty("text", Figures.word(figure));
+    json.addProperty("text", Figures.format(figure));
     return json;
   }
 

@@ -15,7 +15,7 @@ import org.sightline.proto.Layer;
 /** A reduced image of a finished layer for the report, together with the layer's legend. */
 public final class Preview {
   // A float represents every integer up to this value exactly.
-  private static final int GREATEST_EXACT = 1 << 24;
+  private static final int MAX_EXACT_INTEGER = 1 << 24;
 
   private final String picture;
   private final Legend legend;
@@ -39,14 +39,14 @@ public final class Preview {
               1 << overview);
     }
     legend = Legend.of(layer, values.values());
-    Inks palette = new Inks(legend);
-    Inks.Ranges ranges = palette.new Ranges();
+    Palette palette = new Palette(legend);
+    Palette.Ranges ranges = palette.new Ranges();
     // Paint now and keep only the PNG, since the cells of all layers might not fit a small heap.
     picture = palette.paint(values, ranges).toDataUrl();
     description = PageData.layer(legend);
-    if (!palette.areShared()) {
-      description.add("labels", PageData.texts(ranges.inWords()));
-    } else if (layer.getStatistics().getMaximum() <= GREATEST_EXACT) {
+    if (!palette.sharesIndexes()) {
+      description.add("labels", PageData.texts(ranges.labels()));
+    } else if (layer.getStatistics().getMaximum() <= MAX_EXACT_INTEGER) {
       description.addProperty("identifiers", packed(values.values()));
     }
   }

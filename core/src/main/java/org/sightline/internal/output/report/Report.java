@@ -9,8 +9,8 @@ import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Store;
 import org.sightline.internal.spi.analysis.Analyses;
-import org.sightline.internal.spi.analysis.Exhibit;
 import org.sightline.internal.spi.analysis.Presentation;
+import org.sightline.internal.spi.analysis.ReportSection;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Plan;
@@ -20,7 +20,7 @@ import org.sightline.proto.Manifest;
 /** Builds report.html, a self-contained page that shows a result on a map. */
 public final class Report {
   private static final String ENTRY_POINT = "/org/sightline/internal/output/report/pictures.js";
-  private static final int MOST_OBSERVERS = 20_000;
+  private static final int MAX_OBSERVERS = 20_000;
   private static final long RELIEF_BYTES_PER_PIXEL = 11;
   private static final long LAYER_BYTES_PER_PIXEL = 3;
 
@@ -35,7 +35,7 @@ public final class Report {
     hillshade =
         CompletableFuture.supplyAsync(
             () ->
-                Hillshade.suiting(relief.heights(), relief.stride(), scene.outputGrid())
+                Hillshade.fittedTo(relief.heights(), relief.stride(), scene.outputGrid())
                     .paint(relief.heights(), relief.stride())
                     .toDataUrl());
   }
@@ -55,14 +55,14 @@ public final class Report {
   public static MapPage page(Job job, String entryPoint, ReportData data, boolean served) {
     List<String> modules = new ArrayList<>(List.of(entryPoint));
     modules.addAll(
-        data.section().isPresent() ? Analyses.of(job).presentation().exhibitScripts() : List.of());
+        data.section().isPresent() ? Analyses.of(job).presentation().reportScripts() : List.of());
     return new MapPage("report.html", modules, served);
   }
 
   /** Collects the data that the run stores, and from which {@link #html} builds the page. */
-  public ReportData data(List<Preview> layers, List<Eye> eyes, Optional<Exhibit> section) {
+  public ReportData data(List<Preview> layers, List<Eye> eyes, Optional<ReportSection> section) {
     Grid grid = scene.outputGrid();
-    int every = (eyes.size() + MOST_OBSERVERS - 1) / MOST_OBSERVERS;
+    int every = (eyes.size() + MAX_OBSERVERS - 1) / MAX_OBSERVERS;
     List<Eye> shown = eyes.stream().filter(eye -> eye.getIndex() % every == 0).toList();
     Presentation presentation = Analyses.of(scene.job()).presentation();
     JsonArray observers = PageData.array(shown, eye -> PageData.observer(eye, grid, presentation));
@@ -78,7 +78,7 @@ public final class Report {
       }
     }
     section.ifPresent(present -> present.notes().forEach(omissions::add));
-    return new ReportData(observers, omissions, section.map(Exhibit::data), hillshade.join());
+    return new ReportData(observers, omissions, section.map(ReportSection::data), hillshade.join());
   }
 
   /** Returns the content of report.html. */

@@ -19,9 +19,9 @@ import org.sightline.internal.wire.RasterPlan.Use;
  * sampled for the hillshade, so it reads no file.
  */
 public final class SeaCheck {
-  private static final int MOST_SAMPLES_A_SIDE = 96;
-  private static final int MOST_EYES = 200;
-  private static final double LEAST_SEA_SHARE = 0.2;
+  private static final int MAX_SAMPLES_PER_SIDE = 96;
+  private static final int MAX_EYES = 200;
+  private static final double MIN_SEA_SHARE = 0.2;
   // Below this elevation in metres, ground counts as sea floor. Little land lies lower, and
   // elevation models err by about as much.
   private static final float SEA_FLOOR = -5;
@@ -62,12 +62,12 @@ public final class SeaCheck {
 
   private void sample(List<Eye> eyes) {
     Window pixels = relief.pixels();
-    int across = (pixels.width() - 1) / MOST_SAMPLES_A_SIDE + 1;
-    int down = (pixels.height() - 1) / MOST_SAMPLES_A_SIDE + 1;
+    int across = (pixels.width() - 1) / MAX_SAMPLES_PER_SIDE + 1;
+    int down = (pixels.height() - 1) / MAX_SAMPLES_PER_SIDE + 1;
     if (!hasLowSample(across, down)) {
       return;
     }
-    int every = (eyes.size() - 1) / MOST_EYES + 1;
+    int every = (eyes.size() - 1) / MAX_EYES + 1;
     List<Reach> reaches =
         eyes.stream()
             .filter(eye -> eye.getIndex() % every == 0)
@@ -141,7 +141,7 @@ public final class SeaCheck {
   private Optional<String> verdict() {
     int seaOfVoids = lowBesideVoids >= COASTAL_SHARE * besideVoids ? voids : 0;
     double share = (double) (seaOfVoids + depths) / Math.max(1, samples);
-    if (share < LEAST_SEA_SHARE) {
+    if (share < MIN_SEA_SHARE) {
       return Optional.empty();
     }
     return Optional.of(

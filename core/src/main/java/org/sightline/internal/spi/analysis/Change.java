@@ -6,23 +6,23 @@ import java.util.Optional;
  * Defines how a series (repeated runs of one job) detects changed cells between two runs.
  *
  * @param layer the name of the layer to compare, which must be one that is always written
- * @param anyMove true if any difference counts, false if only a change to or from 0 counts
+ * @param anyDifference true if any difference counts, false if only a change to or from 0 counts
  * @param areaFigure the name of the summary figure for the area where the layer is above 0, used to
  *     find the area lost outside a run's extent. Empty if every run covers the whole grid.
  */
-public record Change(String layer, boolean anyMove, Optional<String> areaFigure) {
+public record Change(String layer, boolean anyDifference, Optional<String> areaFigure) {
   /** Compares observer counts: a cell changes only when it becomes visible or hidden. */
   public static Change whenSeenOrHidden(String layer, String areaFigure) {
     return new Change(layer, false, Optional.of(areaFigure));
   }
 
   /** Compares a measurement: a cell changes whenever its value does. */
-  public static Change whenValueMoves(String layer, Optional<String> areaFigure) {
+  public static Change whenValueDiffers(String layer, Optional<String> areaFigure) {
     return new Change(layer, true, areaFigure);
   }
 
   /** Returns 1 if a cell's change is a gain, -1 if it is a loss, and otherwise 0. */
   public double between(double before, double now) {
-    return anyMove ? Math.signum(now - before) : Math.signum(now) - Math.signum(before);
+    return anyDifference ? Math.signum(now - before) : Math.signum(now) - Math.signum(before);
   }
 }

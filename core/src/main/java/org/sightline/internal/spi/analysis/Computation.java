@@ -53,7 +53,7 @@ public interface Computation {
    * Returns whether tasks emit records or aggregates as well as per-tile results. If so, a repeated
    * run (a series) cannot reuse stored tiles, because they contain only part of the result.
    */
-  default boolean givesRecords(Job job) {
+  default boolean emitsRecords(Job job) {
     return false;
   }
 

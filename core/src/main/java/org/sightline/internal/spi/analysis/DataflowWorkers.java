@@ -12,13 +12,13 @@ import org.sightline.proto.ExecutionOptions;
 /**
  * The worker machines that a Dataflow job may use, according to its options.
  *
- * @param most the maximum number of machines
+ * @param maxWorkers the maximum number of machines
  * @param cores the number of cores per machine
  */
-public record DataflowWorkers(int most, int cores) {
+public record DataflowWorkers(int maxWorkers, int cores) {
   // Dataflow's limit on the workers of one job, and the largest value that --threads accepts.
-  private static final int MOST_UNASKED = 1000;
-  private static final int MOST_THREADS = 10_000;
+  private static final int MAX_DEFAULT_WORKERS = 1000;
+  private static final int MAX_THREADS = 10_000;
   // Finds the core count in machine types like n2-standard-4, c3-highmem-8-lssd, n2-custom-6-23040.
   private static final Pattern CORES = Pattern.compile("(?:^|-)[a-z]+-([1-9]\\d{0,3})(?:-.*)?$");
   private static final Pattern MEMORY =
@@ -44,7 +44,7 @@ public record DataflowWorkers(int most, int cores) {
     int threads = execution.hasThreads() ? execution.getThreads() : Resources.CLUSTER_PARALLELISM;
     int enough =
         Math.max(
-            Math.min(MOST_UNASKED, machinesFor(threads, cores)),
+            Math.min(MAX_DEFAULT_WORKERS, machinesFor(threads, cores)),
             count(execution, "numWorkers").orElse(1));
     return new DataflowWorkers(count(execution, "maxNumWorkers").orElse(enough), cores);
   }
@@ -70,12 +70,12 @@ public record DataflowWorkers(int most, int cores) {
 
   /** Returns the number of tasks that all workers together can run at once. */
   public int threads() {
-    return Math.min(MOST_THREADS, most * cores);
+    return Math.min(MAX_THREADS, maxWorkers * cores);
   }
 
   /** Returns the number of machines that {@code tasks} tasks keep busy, up to the maximum. */
   public int neededFor(int tasks) {
-    return Math.max(1, Math.min(most, machinesFor(tasks, cores)));
+    return Math.max(1, Math.min(maxWorkers, machinesFor(tasks, cores)));
   }
 
   private static int machinesFor(int tasks, int cores) {

@@ -12,13 +12,13 @@ public final class FigureTable {
   private FigureTable() {}
 
   /** Returns whether a figure is shown in the table instead of on a line of its own. */
-  public static boolean holds(Figure figure) {
+  public static boolean includes(Figure figure) {
     return !figure.getTableRow().isEmpty();
   }
 
   /** Returns the table's rows, headings included, or no rows if no figure belongs in it. */
   public static List<List<String>> of(List<Figure> summary) {
-    List<Figure> figures = summary.stream().filter(FigureTable::holds).toList();
+    List<Figure> figures = summary.stream().filter(FigureTable::includes).toList();
     if (figures.isEmpty()) {
       return List.of();
     }
@@ -32,7 +32,7 @@ public final class FigureTable {
               figure.getTableRow(),
               name -> new ArrayList<>(headings.stream().map(heading -> "").toList()));
       row.set(0, figure.getTableRow());
-      row.set(headings.indexOf(figure.getTableColumn()), Figures.word(figure));
+      row.set(headings.indexOf(figure.getTableColumn()), Figures.format(figure));
     }
     return List.copyOf(rows.values());
   }

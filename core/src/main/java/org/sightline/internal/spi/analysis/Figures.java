@@ -42,7 +42,7 @@ public final class Figures {
   }
 
   /** Formats a value and its unit for display. Large areas and volumes are given in km² or km³. */
-  public static String word(double value, String unit) {
+  public static String format(double value, String unit) {
     if (unit.equals(SQUARE_METRES) && value >= 1e5) {
       value /= 1e6;
       unit = "km²";
@@ -54,8 +54,8 @@ public final class Figures {
   }
 
   /** Formats a figure's value and unit, followed by its coordinates if it has any. */
-  public static String word(Figure figure) {
-    String text = word(figure.getValue(), figure.getUnit());
+  public static String format(Figure figure) {
+    String text = format(figure.getValue(), figure.getUnit());
     if (figure.hasDemX()) {
       return text + " at " + Numbers.place(figure.getDemX(), figure.getDemY());
     }

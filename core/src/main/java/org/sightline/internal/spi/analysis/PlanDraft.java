@@ -37,7 +37,7 @@ public record PlanDraft(
     Resources resources,
     List<Function<TaskBudget, List<Task>>> furtherTasks) {
   public static final int TILE_STEP = 64;
-  private static final long MAXIMUM_TILE_CELLS = 1 << 28;
+  private static final long MAX_TILE_CELLS = 1 << 28;
   // Beam runs a thread's steps concurrently, and each step keeps a tile, or its encoding, in
   // memory.
   private static final int ENGINE_COPIES = 4;
@@ -108,10 +108,10 @@ public record PlanDraft(
       size /= 2;
     }
     long cells = cellsOf(output, size);
-    if (cells > MAXIMUM_TILE_CELLS) {
+    if (cells > MAX_TILE_CELLS) {
       throw new BadInputException(
           "A tile may have "
-              + Numbers.counted(MAXIMUM_TILE_CELLS, "cell")
+              + Numbers.counted(MAX_TILE_CELLS, "cell")
               + " at most. Give a smaller --tile-size.");
     }
     long atOnce = Math.min(resources.threadsPerHeap(), 4 * (output.area() / cells + 1));

@@ -33,15 +33,12 @@ public interface Presentation {
   }
 
   /** Returns the analysis's own section of the report. */
-  default Optional<Exhibit> exhibit(Results results) {
+  default Optional<ReportSection> reportSection(Results results) {
     return Optional.empty();
   }
 
-  /**
-   * Returns the resource names of the scripts that draw the report section, loaded after report.js
-   * and chart.js. A name must be absolute unless the script is in the report's own package.
-   */
-  default List<String> exhibitScripts() {
+  /** Returns the absolute resource paths of the JavaScript modules that draw the report section. */
+  default List<String> reportScripts() {
     return List.of();
   }
 

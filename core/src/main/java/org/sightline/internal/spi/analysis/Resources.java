@@ -15,11 +15,15 @@ import org.sightline.proto.ExecutionOptions.Runner;
  * @param parallelism the number of tasks that run at once, over all workers
  * @param heapBytes the heap size of one worker process
  * @param threadsPerHeap the number of concurrent tasks that share one heap
- * @param takenBytes the bytes of each heap that are reserved for data other than tasks' tiles
- * @param largerHeap advice on how to enlarge the heap, worded as the end of a sentence
+ * @param reservedBytes the bytes of each heap that are reserved for data other than tasks' tiles
+ * @param largerHeapAdvice advice on how to enlarge the heap, worded as the end of a sentence
  */
 public record Resources(
-    int parallelism, long heapBytes, int threadsPerHeap, long takenBytes, String largerHeap) {
+    int parallelism,
+    long heapBytes,
+    int threadsPerHeap,
+    long reservedBytes,
+    String largerHeapAdvice) {
   // The size that is assumed for a cluster whose real size cannot be queried.
   static final int CLUSTER_PARALLELISM = 32;
   private static final long CLUSTER_HEAP_BYTES = 4L << 30;
@@ -45,8 +49,8 @@ public record Resources(
         parallelism,
         size.getHeapBytes(),
         Math.min(parallelism, size.getThreads()),
-        takenBytes,
-        largerHeap);
+        reservedBytes,
+        largerHeapAdvice);
   }
 
   /** Returns the resources that a job's execution options imply. */
@@ -93,12 +97,13 @@ public record Resources(
 
   /** Returns a copy in which {@code bytes} more of each heap are reserved. */
   public Resources without(long bytes) {
-    return new Resources(parallelism, heapBytes, threadsPerHeap, takenBytes + bytes, largerHeap);
+    return new Resources(
+        parallelism, heapBytes, threadsPerHeap, reservedBytes + bytes, largerHeapAdvice);
   }
 
   /** Returns the number of bytes that all tasks in one process may use together. */
   public long usableBytes() {
-    return HeapShare.TASKS.of(heapBytes) - takenBytes;
+    return HeapShare.TASKS.of(heapBytes) - reservedBytes;
   }
 
   public long bytesPerTask() {
@@ -118,13 +123,13 @@ public record Resources(
       throw new BadInputException(
           work
               + " needs about "
-              + Numbers.megabytes(HeapShare.TASKS.heapNeededFor(bytes + (double) takenBytes))
+              + Numbers.megabytes(HeapShare.TASKS.heapNeededFor(bytes + (double) reservedBytes))
               + " of memory, and there are "
               + Numbers.megabytes((double) heapBytes)
               + ". "
               + remedy
               + ", or "
-              + largerHeap
+              + largerHeapAdvice
               + ".");
     }
   }

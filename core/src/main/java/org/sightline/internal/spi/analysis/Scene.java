@@ -29,7 +29,7 @@ import org.sightline.proto.Job;
 /** A worker's view of a run: the plan, an open terrain reader and the tiling. Thread-safe. */
 public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
   /** The maximum width and height, in pixels, of the report's map images. */
-  private static final int PICTURE_SIDE = 1400;
+  private static final int MAX_PICTURE_SIDE = 1400;
 
   public static Scene open(Plan plan) {
     TerrainReader terrain =
@@ -66,7 +66,7 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
 
   /** Returns a line tracer that can cache all terrain in range of one eye, if memory allows. */
   public Tracer tracer(List<Eye> eyes) {
-    long wanted = Tracer.USUAL_BYTES;
+    long wanted = Tracer.DEFAULT_CACHE_BYTES;
     for (Eye eye : eyes) {
       Window reach = Window.of(eye.getExtent()).intersection(tiling.output());
       wanted = Math.max(wanted, Tracer.bytesToCache(reach, terrain));
@@ -100,7 +100,7 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
   }
 
   /** Returns the location of a file that a {@link Stage.Decide} writes for later steps to read. */
-  public Location decided(String name) {
+  public Location decisionFile(String name) {
     return Location.of(plan.getWorkFolder()).child("decided").child(name);
   }
 
@@ -112,7 +112,7 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
   public static int pictureOverview(Window output) {
     int side = Math.max(output.width(), output.height());
     int overview = 0;
-    while (side > PICTURE_SIDE << overview) {
+    while (side > MAX_PICTURE_SIDE << overview) {
       overview++;
     }
     return overview;

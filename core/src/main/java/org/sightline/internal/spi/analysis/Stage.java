@@ -25,8 +25,8 @@ public sealed interface Stage {
   record ScanTiles(BiConsumer<MergedTile, RecordSink> scan) implements Stage {}
 
   /**
-   * Runs on one worker, and reads all earlier records. It may store files at {@link Scene#decided}
-   * for later stages and for the result's files.
+   * Runs on one worker, and reads all earlier records. It may store files at {@link
+   * Scene#decisionFile} for later stages and for the result's files.
    */
   record Decide(BiConsumer<Scene, Records> decision) implements Stage {}
 }

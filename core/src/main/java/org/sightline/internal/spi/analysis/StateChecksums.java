@@ -28,7 +28,7 @@ public final class StateChecksums {
   }
 
   /** Returns the files of a run's state that have the checksums recorded for them. */
-  public static Set<Location> soundFiles(Location run) {
+  public static Set<Location> intactFiles(Location run) {
     Map<String, String> recorded = recorded(run);
     return current(run).entrySet().stream()
         .filter(file -> file.getValue().equals(recorded.get(file.getKey())))

@@ -2,7 +2,7 @@ package org.sightline.internal.spi.analysis;
 
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Tiling;
-import org.sightline.internal.base.heap.LauncherMemory;
+import org.sightline.internal.base.heap.PlanningMemory;
 import org.sightline.proto.Job;
 
 /**
@@ -18,7 +18,7 @@ public record TaskBudget(
     Grid grid,
     Tiling tiling,
     Resources resources,
-    LauncherMemory memory,
+    PlanningMemory memory,
     double share,
     boolean allowsWaves) {
 

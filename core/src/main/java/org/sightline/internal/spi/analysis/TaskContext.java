@@ -17,7 +17,7 @@ import org.sightline.internal.wire.TileKey;
  * @param borders the horizons at tile edges from the previous wave of tasks, for all tasks
  * @param next receives the horizons that the next wave needs
  * @param tallies receives the task's results for each tile
- * @param records receives records. Use it only if {@link Computation#givesRecords} is true.
+ * @param records receives records. Use it only if {@link Computation#emitsRecords} is true.
  * @param aggregates accumulates counts that belong to no tile, under the same condition
  * @param progress receives each amount of {@link Task#getWork} as it is completed
  */

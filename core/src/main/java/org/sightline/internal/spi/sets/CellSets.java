@@ -18,7 +18,7 @@ import org.sightline.internal.base.tally.Column;
  * <p>Protobuf's varints are not used because encoded sets must sort by size and then by members.
  */
 final class CellSets {
-  private static final int LARGEST_SHORT_STEP = Byte.MAX_VALUE;
+  private static final int MAX_SHORT_STEP = Byte.MAX_VALUE;
 
   // For each cell, the position of its set among the tile's sets. Position 0 is the empty set.
   private final int[] positions;
@@ -44,7 +44,7 @@ final class CellSets {
     forEachStep(
         (set, step) -> {
           members[set]++;
-          lengths[set] += step > LARGEST_SHORT_STEP ? Integer.BYTES : 1;
+          lengths[set] += step > MAX_SHORT_STEP ? Integer.BYTES : 1;
         });
   }
 
@@ -132,7 +132,7 @@ final class CellSets {
     Arrays.fill(filled, Integer.BYTES);
     forEachStep(
         (set, step) -> {
-          if (step > LARGEST_SHORT_STEP) {
+          if (step > MAX_SHORT_STEP) {
             ByteBuffer.wrap(sets[set]).putInt(filled[set], step | Integer.MIN_VALUE);
             filled[set] += Integer.BYTES;
           } else {

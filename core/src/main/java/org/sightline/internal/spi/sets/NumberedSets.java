@@ -37,7 +37,7 @@ import org.sightline.internal.wire.KeyedRecord;
  * cell. Sets are numbered over all tiles from 1, smallest first. 0 is the empty set.
  */
 public final class NumberedSets {
-  private static final long MAXIMUM_BYTES = 1L << 30;
+  private static final long MAX_BYTES = 1L << 30;
   private static final int BYTES_PER_SET = 100;
   private static final int MAX_NAMED = 256;
   // The side, in cells, of the squares used to estimate how many eyes can reach one tile.
@@ -102,7 +102,7 @@ public final class NumberedSets {
 
   private void requireRoom(Scene scene, int sets, long bytes) {
     if (bytes + (long) BYTES_PER_SET * sets
-        > Math.min(MAXIMUM_BYTES, HeapShare.NUMBERED_SETS.bytes())) {
+        > Math.min(MAX_BYTES, HeapShare.NUMBERED_SETS.bytes())) {
       throw new BadInputException(
           "The "
               + members
@@ -111,7 +111,7 @@ public final class NumberedSets {
               + " different sets, which is too many to list. Give fewer "
               + members
               + " or a smaller --radius, "
-              + Resources.of(scene.plan()).largerHeap()
+              + Resources.of(scene.plan()).largerHeapAdvice()
               + ", or "
               + remedy
               + ".");
@@ -132,13 +132,13 @@ public final class NumberedSets {
             requireRoom(scene, distinct.size(), bytes[0]);
           }
         });
-    scene.decided(name).writeAll(distinct);
+    scene.decisionFile(name).writeAll(distinct);
   }
 
   private void forEachNumbered(Scene scene, ObjIntConsumer<ByteString> visitor) {
     int[] number = {0};
     scene
-        .decided(name)
+        .decisionFile(name)
         .readEach(KeyedRecord.parser(), set -> visitor.accept(set.getKey(), ++number[0]));
   }
 

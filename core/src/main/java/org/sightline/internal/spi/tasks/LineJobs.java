@@ -26,7 +26,7 @@ import org.sightline.proto.SightOptions.North;
 public final class LineJobs {
   private static final int TILE = 512;
   private static final int BYTES_PER_CELL = 16;
-  private static final int MOST_TILES_IN_TASK = 16;
+  private static final int MAX_TILES_PER_TASK = 16;
 
   private LineJobs() {}
 
@@ -65,7 +65,7 @@ public final class LineJobs {
         budget.tiling().tiles().stream()
             .filter(tile -> wanted.test(budget.tiling().window(tile)))
             .toList();
-    int each = Math.max(1, Math.min(MOST_TILES_IN_TASK, tiles.size() / budget.wantedTasks(2)));
+    int each = Math.max(1, Math.min(MAX_TILES_PER_TASK, tiles.size() / budget.wantedTasks(2)));
     List<Task> tasks = new ArrayList<>();
     for (int first = 0; first < tiles.size(); first += each) {
       Task.Builder task = Task.newBuilder();

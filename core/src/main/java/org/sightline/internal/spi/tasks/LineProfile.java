@@ -11,7 +11,7 @@ import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.kernel.trace.Crossings;
 import org.sightline.internal.kernel.trace.Tracer;
 import org.sightline.internal.model.terrain.TerrainReader;
-import org.sightline.internal.spi.analysis.Exhibit;
+import org.sightline.internal.spi.analysis.ReportSection;
 
 /**
  * The terrain profile under a line of sight, at both ends and wherever it crosses a grid line.
@@ -70,14 +70,15 @@ public record LineProfile(
     Point first = shown.get(0);
     Point last = shown.get(shown.size() - 1);
     JsonObject json = new JsonObject();
-    json.add("from", Exhibit.place(terrain.grid(), first.x, first.y));
-    json.add("to", Exhibit.place(terrain.grid(), last.x, last.y));
-    json.add("elevations", Exhibit.numbers(DoubleStream.of(start, end), 2));
+    json.add("from", ReportSection.place(terrain.grid(), first.x, first.y));
+    json.add("to", ReportSection.place(terrain.grid(), last.x, last.y));
+    json.add("elevations", ReportSection.numbers(DoubleStream.of(start, end), 2));
     json.addProperty(
-        "distance", Exhibit.packed(shown.stream().mapToDouble(at -> at.along * length), 1));
-    json.addProperty("ground", Exhibit.packed(shown.stream().mapToDouble(Point::ground), 1));
+        "distance", ReportSection.packed(shown.stream().mapToDouble(at -> at.along * length), 1));
+    json.addProperty("ground", ReportSection.packed(shown.stream().mapToDouble(Point::ground), 1));
     if (terrain.hasObstacles()) {
-      json.addProperty("surface", Exhibit.packed(shown.stream().mapToDouble(Point::surface), 1));
+      json.addProperty(
+          "surface", ReportSection.packed(shown.stream().mapToDouble(Point::surface), 1));
     }
     return json;
   }

@@ -51,7 +51,7 @@ public final class SweepFigures {
   }
 
   /** Returns a full summary: observer count, area in range, {@code own}, then method statistics. */
-  public static List<Figure> around(List<Figure> own, Results results) {
+  public static List<Figure> summaryWith(List<Figure> own, Results results) {
     List<Figure> figures = new ArrayList<>();
     figures.add(Figures.of("observers", "Observers", results.eyes().size(), ""));
     figures.add(reached(results));

@@ -29,15 +29,15 @@ import org.sightline.proto.SightOptions.Method;
  */
 public final class SweepTasks {
   private static final int TASKS_PER_WORKER = 4;
-  private static final int MAXIMUM_GROUP = 2048;
+  private static final int MAX_GROUP_SIZE = 2048;
   // Limits a job to 31 waves (sequential rounds of tasks), whatever the size of the grid.
-  private static final int MAXIMUM_REGIONS_A_SIDE = 16;
+  private static final int MAX_REGIONS_PER_SIDE = 16;
   // The minimum side of a region, in tiles. Smaller regions need more waves of tasks, and a wave
   // costs almost nothing on local threads but a large fraction of a second on a Beam engine.
   private static final int LOCAL_REGION_TILES = 2;
   private static final int ENGINE_REGION_TILES = 4;
   // With this many workers, waves would leave most idle, so wedges win despite rereading tiles.
-  private static final int LEAST_WORKERS_FOR_WEDGES = 8;
+  private static final int MIN_WORKERS_FOR_WEDGES = 8;
 
   private static final int BORDER_BYTES_PER_CELL = 32;
   // The heap bytes that a task, and each eye in it, occupy when the task list is loaded again.
@@ -79,7 +79,7 @@ public final class SweepTasks {
 
   /** Adds tasks that sweep each eye once. */
   public SweepTasks add(List<Eye> eyes) {
-    return add(eyes, List.of(Task.getDefaultInstance()), MAXIMUM_GROUP, "Give fewer observers");
+    return add(eyes, List.of(Task.getDefaultInstance()), MAX_GROUP_SIZE, "Give fewer observers");
   }
 
   /**
@@ -91,7 +91,7 @@ public final class SweepTasks {
    */
   public SweepTasks add(List<Eye> eyes, List<Task> patterns, int maxGroupSize, String remedy) {
     List<Eye> reaching = reaching(eyes);
-    long fitting = Math.min(maxGroupSize, fitting(reaching, patterns.get(0)));
+    long fitting = Math.min(maxGroupSize, maxEyesInMemory(reaching, patterns.get(0)));
     long busy = (long) reaching.size() * patterns.size() / wanted(budget);
     List<List<Eye>> groups =
         EyeGroups.byTile(reaching, tiling, Math.max(1, Math.min(fitting, busy)));
@@ -101,7 +101,7 @@ public final class SweepTasks {
       List<List<Eye>> regions = EyeGroups.byRegion(reaching, Math.min(fitting, 2 * busy));
       double listed =
           (double) patterns.size() * Quadrant.values().length * BYTES_PER_EYE * reaching.size();
-      if (visitsByQuadrant(regions) < visits(groups) && budget.memory().tryToKeep(listed)) {
+      if (visitsByQuadrant(regions) < visits(groups) && budget.memory().tryReserve(listed)) {
         addByQuadrant(regions, patterns);
         return this;
       }
@@ -111,7 +111,7 @@ public final class SweepTasks {
     double repeated =
         (patterns.size() - 1.0)
             * (BYTES_PER_TASK * (double) groups.size() + BYTES_PER_EYE * (double) eyes.size());
-    budget.memory().keep(repeated, "The job's tasks", remedy);
+    budget.memory().reserve(repeated, "The job's tasks", remedy);
     for (List<Eye> group : groups) {
       Window tiles = tilesOf(group);
       for (Task pattern : patterns) {
@@ -122,7 +122,7 @@ public final class SweepTasks {
           addWedges(task, (double) wanted(budget) / (double) (2 * whole * tiles.area()));
         } else {
           long regions = budget.allowsWaves() ? wanted(budget) / (2 * whole) : 1;
-          addQuadrants(task, tiles, (int) Math.max(1, Math.min(MAXIMUM_REGIONS_A_SIDE, regions)));
+          addQuadrants(task, tiles, (int) Math.max(1, Math.min(MAX_REGIONS_PER_SIDE, regions)));
         }
       }
     }
@@ -174,7 +174,7 @@ public final class SweepTasks {
   }
 
   /** Returns how many eyes one task can sweep, given the memory for their tile-edge horizons. */
-  private long fitting(List<Eye> eyes, Task pattern) {
+  private long maxEyesInMemory(List<Eye> eyes, Task pattern) {
     long borderBytes = 1;
     for (Eye eye : eyes) {
       long around = (long) eye.getExtent().getWidth() + eye.getExtent().getHeight();
@@ -203,7 +203,7 @@ public final class SweepTasks {
   private boolean suitsWedges(List<Eye> group) {
     Runner runner = budget.job().getExecution().getRunner();
     return (runner == Runner.FLINK || runner == Runner.DATAFLOW)
-        && budget.resources().parallelism() >= LEAST_WORKERS_FOR_WEDGES
+        && budget.resources().parallelism() >= MIN_WORKERS_FOR_WEDGES
         && group.size() == 1
         && budget.job().getSight().getMethod() == Method.EXACT
         && !budget.grid().isInDegrees();

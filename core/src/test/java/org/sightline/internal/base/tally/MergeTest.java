@@ -26,7 +26,7 @@ class MergeTest {
         long value = random.nextBoolean() ? 1 : random.nextLong(1L << random.nextInt(60));
         Tally tally = new Tally(cells);
         tally.sum("a").put(where, value);
-        tally.greatest("b").put(where, value);
+        tally.maximum("b").put(where, value);
         partials.add(tally.encode(TileKey.getDefaultInstance()));
         where.stream().forEach(cell -> sums[cell] += value);
         where.stream().forEach(cell -> maxima[cell] = Math.max(maxima[cell], value));
@@ -40,7 +40,7 @@ class MergeTest {
                 .merged());
       }
       assertThat(Tally.of(partials).sum("a").values()).isEqualTo(sums);
-      assertThat(Tally.of(partials).greatest("b").values()).isEqualTo(maxima);
+      assertThat(Tally.of(partials).maximum("b").values()).isEqualTo(maxima);
     }
   }
 }

@@ -170,7 +170,7 @@ class SolverTest {
             5700,
             1);
     int chosen = solution.chosen().size();
-    assertThat(chosen).isGreaterThan(Shortlist.MOST_CANDIDATES);
+    assertThat(chosen).isGreaterThan(Shortlist.MAX_CANDIDATES);
     assertThat(solution.fewestPossible()).isBetween(chosen * 93 / 100, chosen);
   }
 

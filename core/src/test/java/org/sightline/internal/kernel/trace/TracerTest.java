@@ -42,7 +42,7 @@ class TracerTest {
       List<double[]> filled = new ArrayList<>();
       tracer.between(from, to, into(walked));
       tracer.fill(from, to, profile);
-      profile.giveTo(into(filled));
+      profile.reportTo(into(filled));
 
       assertThat(filled.size()).as("%s to %s", from, to).isEqualTo(walked.size());
       for (int i = 0; i < 4 * walked.size(); i++) {
@@ -87,7 +87,7 @@ class TracerTest {
               round % 4 == 0 ? from.row() : random.nextInt(601));
       Set<List<Double>> all = new HashSet<>();
       tracer.fill(from, to, profile);
-      profile.giveTo(
+      profile.reportTo(
           (along, column, row, ground, surface) -> all.add(List.of(along, column, row, surface)));
       Set<List<Double>> some = new HashSet<>();
       Crossings overLevelGround =
@@ -125,6 +125,6 @@ class TracerTest {
 
   private static Tracer tracerOver(Grid grid, Field heights) {
     double curvature = 0.5 / grid.description().getBodyRadius();
-    return new Tracer(TerrainReader.of(grid, heights), curvature, Tracer.USUAL_BYTES);
+    return new Tracer(TerrainReader.of(grid, heights), curvature, Tracer.DEFAULT_CACHE_BYTES);
   }
 }

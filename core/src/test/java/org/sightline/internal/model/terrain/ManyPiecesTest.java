@@ -22,7 +22,7 @@ import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
-import org.sightline.internal.base.heap.LauncherMemory;
+import org.sightline.internal.base.heap.PlanningMemory;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Snapshot;
 import org.sightline.internal.io.gdal.Crs;
@@ -88,7 +88,7 @@ class ManyPiecesTest {
         FeatureFile.point(700, 700)
             .buffer(690, 5000)
             .difference(FeatureFile.point(600, 600).buffer(100));
-    ShapeBuckets buckets = new ShapeBuckets(grid, grid.bounds(), new LauncherMemory());
+    ShapeBuckets buckets = new ShapeBuckets(grid, grid.bounds(), new PlanningMemory());
     buckets.add(Shape.newBuilder(), ring, 0);
     Location stored = Location.of(folder.toString());
     ShapeIndex index = buckets.store(stored);

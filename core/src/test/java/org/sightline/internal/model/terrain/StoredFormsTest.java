@@ -267,7 +267,7 @@ class StoredFormsTest {
             .run();
     Figure best = total.manifest().getSummary(2);
     String place = Numbers.place(best.getDemX(), best.getDemY());
-    assertThat(Figures.word(best)).endsWith(" at " + place);
+    assertThat(Figures.format(best)).endsWith(" at " + place);
     Result view = new Trial(Kind.VIEWSHED, land, folder).dem(file).from("x,y", place).run();
     assertThat(view.figure("visible_area")).isCloseTo(best.getValue(), withinPercentage(5));
     assertThat(view.lines("observers.csv").get(1)).endsWith(",1," + place);

@@ -33,7 +33,7 @@ class DataflowWorkersTest {
     if (threads != null) {
       execution.setThreads(threads);
     }
-    assertThat(DataflowWorkers.of(execution.build()).most()).isEqualTo(most);
+    assertThat(DataflowWorkers.of(execution.build()).maxWorkers()).isEqualTo(most);
     assertThat(Resources.of(execution.build()).parallelism()).isEqualTo(planned);
   }
 

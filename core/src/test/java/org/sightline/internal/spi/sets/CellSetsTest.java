@@ -26,7 +26,7 @@ class CellSetsTest {
     for (int eye = 0; eye < 20_000; eye += 1 + random.nextInt(300)) {
       BitSet seen = new BitSet();
       random.ints((long) seed * seed, 1, cells).forEach(seen::set);
-      tally.greatest("sets", eye).put(seen, 1);
+      tally.maximum("sets", eye).put(seen, 1);
       for (int cell : seen.stream().toArray()) {
         expected.get(cell).add(eye);
       }

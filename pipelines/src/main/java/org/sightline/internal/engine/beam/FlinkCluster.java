@@ -26,7 +26,7 @@ import org.sightline.internal.wire.WorkerSize;
 /** A client that queries a Flink cluster's capacity and cancels jobs, through the REST API. */
 final class FlinkCluster {
   private static final Pattern ADDRESS = Pattern.compile("(?:http://)?([^/\\s]+):(\\d{1,5})/?");
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final Duration REQUEST_TIMEOUT = Duration.ofSeconds(30);
 
   private final String address;
   private final Configuration configuration;
@@ -64,7 +64,7 @@ final class FlinkCluster {
   int slots() {
     ClusterOverviewWithVersion overview;
     try {
-      overview = ask(RestClusterClient::getClusterOverview);
+      overview = send(RestClusterClient::getClusterOverview);
     } catch (ExecutionException | TimeoutException e) {
       throw new BadInputException(
           "No Flink cluster answers at "
@@ -87,7 +87,7 @@ final class FlinkCluster {
    */
   Optional<WorkerSize> smallestWorker() {
     try {
-      return ask(
+      return send(
               client ->
                   client.sendRequest(
                       TaskManagersHeaders.getInstance(),
@@ -112,16 +112,16 @@ final class FlinkCluster {
   /** Cancels a job. Does nothing if the job is not running. */
   void cancel(JobID job) {
     try {
-      ask(client -> client.cancel(job));
+      send(client -> client.cancel(job));
     } catch (ExecutionException | TimeoutException e) {
       // Ignored: the run is already ending, so there is nowhere to report the failure.
     }
   }
 
-  private <T> T ask(Function<RestClusterClient<String>, CompletableFuture<T>> request)
+  private <T> T send(Function<RestClusterClient<String>, CompletableFuture<T>> request)
       throws ExecutionException, TimeoutException {
     try (RestClusterClient<String> client = new RestClusterClient<>(configuration, address)) {
-      return request.apply(client).get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+      return request.apply(client).get(REQUEST_TIMEOUT.toSeconds(), TimeUnit.SECONDS);
     } catch (ExecutionException | TimeoutException e) {
       throw e;
     } catch (InterruptedException e) {

@@ -33,7 +33,7 @@ import org.sightline.proto.ExecutionOptions;
 public final class FlinkEngine implements Engine {
   // Flink's managed memory per thread, which is off-heap memory for sorting. Each of a thread's
   // sorters must have room for the largest partial tile.
-  private static final int USUAL_MANAGED_MEGABYTES = 384;
+  private static final int PREFERRED_MANAGED_MEGABYTES = 384;
   private static final int MIN_MANAGED_MEGABYTES = 96;
   private static final int MANAGED_BYTES_PER_TILE_CELL = 384;
 
@@ -127,7 +127,7 @@ public final class FlinkEngine implements Engine {
         ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
     // Each thread's share, in megabytes, of half the machine's or container's non-heap memory.
     long room = ((machine - HeapShare.heapBytes()) / 2 / threads) >> 20;
-    long wanted = Math.max(MIN_MANAGED_MEGABYTES, Math.min(USUAL_MANAGED_MEGABYTES, room));
+    long wanted = Math.max(MIN_MANAGED_MEGABYTES, Math.min(PREFERRED_MANAGED_MEGABYTES, room));
     return threads * Math.max(wanted, (cells * MANAGED_BYTES_PER_TILE_CELL) >> 20);
   }
 

@@ -75,7 +75,7 @@ public final class PlanObservers {
             .setCoder(BooleanCoder.of())
             .apply("Commit the plan", Reshuffle.viaRandomKey());
     return new RunSteps(planner.workFolder(), step -> planned)
-        .give(Steps.FIRST_TASKS, tasks)
+        .addMessages(Steps.FIRST_TASKS, tasks)
         .addAll(Steps.of(planner.job(), 1))
         .apply(new RemoveWorkFolder(planner.workFolder()));
   }
@@ -105,7 +105,7 @@ public final class PlanObservers {
     private static final long serialVersionUID = 1;
 
     private final PipelinePlanner planner;
-    private transient PipelinePlanner.@Nullable Placing placing;
+    private transient PipelinePlanner.@Nullable ObserverPlacer placing;
 
     PlaceFn(PipelinePlanner planner) {
       this.planner = planner;
@@ -154,7 +154,7 @@ public final class PlanObservers {
 
     private final PipelinePlanner planner;
     private final TaskKeys keys;
-    private transient @Nullable Supplier<ByteString> inTurn;
+    private transient @Nullable Supplier<ByteString> roundRobinKeys;
 
     MakeTasksFn(PipelinePlanner planner, TaskKeys keys) {
       super(planner.workFolder());
@@ -164,13 +164,13 @@ public final class PlanObservers {
 
     @ProcessElement
     public void divide(ProcessContext context) {
-      if (inTurn == null) {
+      if (roundRobinKeys == null) {
         // Seed the keys differently on each worker, or all workers would send their first task to
         // the same slot.
-        inTurn = keys.sequence(context.element().getKey().hashCode());
+        roundRobinKeys = keys.sequence(context.element().getKey().hashCode());
       }
       for (Task task : planner.tasksOf(worker(), context.element().getValue())) {
-        context.output(KV.of(inTurn.get(), task));
+        context.output(KV.of(roundRobinKeys.get(), task));
       }
     }
   }

@@ -39,8 +39,8 @@ final class RunSteps {
 
   // These maps are keyed by exchange name. They contain the collections written to each exchange,
   // its merged collection, and its side-input view.
-  private final Map<String, List<PCollection<?>>> given = new HashMap<>();
-  private final Map<String, PCollection<?>> gathered = new HashMap<>();
+  private final Map<String, List<PCollection<?>>> messagesByExchange = new HashMap<>();
+  private final Map<String, PCollection<?>> mergedByExchange = new HashMap<>();
   private final Map<String, PCollectionView<?>> views = new HashMap<>();
 
   /**
@@ -55,8 +55,9 @@ final class RunSteps {
   }
 
   /** Adds messages to an exchange. Call it before adding any step that reads the exchange. */
-  <T extends Message> RunSteps give(Exchange<T> exchange, PCollection<KV<ByteString, T>> messages) {
-    given
+  <T extends Message> RunSteps addMessages(
+      Exchange<T> exchange, PCollection<KV<ByteString, T>> messages) {
+    messagesByExchange
         .computeIfAbsent(exchange.name(), name -> new ArrayList<>())
         .add(messages.setCoder(Coders.keyed(exchange)));
     return this;
@@ -88,7 +89,7 @@ final class RunSteps {
   }
 
   private <I, T extends Message> void apply(
-      Step<T> step, PCollection<I> elements, Exchange.Portable<I, Iterable<T>> messagesIn) {
+      Step<T> step, PCollection<I> elements, Exchange.PortableFunction<I, Iterable<T>> messagesIn) {
     Map<String, PCollectionView<?>> awaited = new TreeMap<>();
     step.awaited().forEach(exchange -> awaited.put(exchange.name(), view(exchange)));
     List<TupleTag<?>> tags = new ArrayList<>();
@@ -102,11 +103,11 @@ final class RunSteps {
                 .withOutputTags(
                     new TupleTag<>(tags.get(0).getId()),
                     TupleTagList.of(tags.subList(1, tags.size()))));
-    step.outputs().forEach(output -> giveFrom(outputs, output));
+    step.outputs().forEach(output -> addMessagesFrom(outputs, output));
   }
 
-  private <T extends Message> void giveFrom(PCollectionTuple outputs, Exchange<T> exchange) {
-    give(exchange, outputs.get(StepFn.tagOf(exchange)));
+  private <T extends Message> void addMessagesFrom(PCollectionTuple outputs, Exchange<T> exchange) {
+    addMessages(exchange, outputs.get(StepFn.tagOf(exchange)));
   }
 
   private <T extends Message> PCollectionView<?> view(Exchange<T> exchange) {
@@ -120,7 +121,7 @@ final class RunSteps {
   @SuppressWarnings("unchecked") // Collections stored under an exchange's name have its type.
   private <T extends Message> PCollection<KV<ByteString, T>> merged(Exchange<T> exchange) {
     return (PCollection<KV<ByteString, T>>)
-        gathered.computeIfAbsent(
+        mergedByExchange.computeIfAbsent(
             exchange.name(),
             name ->
                 flattened(exchange)
@@ -132,7 +133,7 @@ final class RunSteps {
   @SuppressWarnings("unchecked") // Collections stored under an exchange's name have its type.
   private <T extends Message> PCollection<KV<ByteString, T>> flattened(Exchange<T> exchange) {
     List<PCollection<KV<ByteString, T>>> all = new ArrayList<>();
-    requireNonNull(given.get(exchange.name()))
+    requireNonNull(messagesByExchange.get(exchange.name()))
         .forEach(each -> all.add((PCollection<KV<ByteString, T>>) each));
     return all.size() == 1
         ? all.get(0)

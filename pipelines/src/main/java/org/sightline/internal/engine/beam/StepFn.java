@@ -25,7 +25,7 @@ final class StepFn<I, T, O> extends WorkerFn<I, O> {
   private static final long serialVersionUID = 1;
 
   private final Step.Work<T> work;
-  private final Exchange.Portable<I, Iterable<T>> messagesIn;
+  private final Exchange.PortableFunction<I, Iterable<T>> messagesIn;
   private final Map<String, PCollectionView<?>> awaited;
   private final TaskKeys keys;
 
@@ -33,7 +33,7 @@ final class StepFn<I, T, O> extends WorkerFn<I, O> {
   StepFn(
       String workFolder,
       Step.Work<T> work,
-      Exchange.Portable<I, Iterable<T>> messagesIn,
+      Exchange.PortableFunction<I, Iterable<T>> messagesIn,
       Map<String, PCollectionView<?>> awaited,
       TaskKeys keys) {
     super(workFolder);
