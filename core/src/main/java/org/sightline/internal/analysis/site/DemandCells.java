@@ -183,7 +183,10 @@ final class DemandCells {
     return weights;
   }
 
-  /** Returns a word's index in the covering problem. A candidate must reach its block. */
+  /**
+   * Returns the covering problem's index for one 64-cell word of a block. The block must be within
+   * range of some candidate, since other blocks have no words.
+   */
   int numberOf(int block, int word) {
     return firstWords[block] + word;
   }

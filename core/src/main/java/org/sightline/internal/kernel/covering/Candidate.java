@@ -13,7 +13,7 @@ final class Candidate {
   private final ByteBuffer bytes;
   private final int entries;
   private final long weight;
-  // The first and last word indexes are cached to avoid reading the buffer, which may be on disk.
+  // The first and last 64-cell words are cached to avoid reading the buffer, which may be on disk.
   private final int firstWord;
   private final int lastWord;
 

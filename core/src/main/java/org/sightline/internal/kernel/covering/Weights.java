@@ -88,7 +88,7 @@ public final class Weights {
     return nonUniform.length;
   }
 
-  /** Returns a bit mask of the cells in a word that have a non-zero weight. */
+  /** Returns a bit mask of the cells in a 64-cell word that have a non-zero weight. */
   long nonZeroCells(int word) {
     return nonZeroCells[word];
   }

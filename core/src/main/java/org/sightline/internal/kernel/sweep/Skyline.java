@@ -13,8 +13,8 @@ public final class Skyline {
   private final EyeGeometry eye;
   private final Quadrant quadrant;
   private final Horizon horizon = new Horizon();
-  // The horizons of the sightlines that turn back in latitude, one from each row of tiles. The
-  // highest in any direction is the one that includes the most distant terrain.
+  // The horizons of geodesics that curve poleward and then back, one from each row of tiles. Each
+  // includes the terrain of those before it, so their maximum is the final horizon.
   private final List<Horizon> turning = new ArrayList<>();
 
   /** Assembles the skyline from the horizon sections that left the quadrant's outermost tiles. */
@@ -66,7 +66,7 @@ public final class Skyline {
     double over(int column, int row);
   }
 
-  /** Returns the height of the ray to the skyline over the tile's cells in this quadrant. */
+  /** Returns the skyline ray's height, relative to the eye, over each cell of a tile. */
   public Rise within(Window tile) {
     Window cells = quadrant.mirrored(tile.intersection(quadrant.around(eye.eye())), eye.eye());
     Perspective perspective = Perspective.of(eye, quadrant, cells);

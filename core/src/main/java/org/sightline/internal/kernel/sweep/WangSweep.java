@@ -65,7 +65,7 @@ final class WangSweep extends Sweep {
    */
   private boolean settle(Frame frame, WangSteps steps, int x, int y, View view) {
     if (x > frame.perspective.lastUnturned(y)) {
-      // This cell's sightline turns back in latitude, so TurningSweep tests it instead.
+      // This cell's geodesic curves poleward and then back, so TurningSweep tests it instead.
       view.settled[WangSteps.SIGHTLINE - 1]++;
       return true;
     }

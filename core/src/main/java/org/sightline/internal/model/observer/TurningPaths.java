@@ -10,7 +10,7 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.EyeOrBuilder;
 
 /**
- * Finds the sightlines that turn back in latitude, for an eye on a grid in degrees.
+ * Finds the geodesics that curve poleward and then turn back, for an eye on a grid in degrees.
  *
  * <p>A geodesic that sets out nearly due east or west, a little toward the pole, reaches its
  * highest latitude and then heads for the equator. A cell beyond that point can be hidden by cells

@@ -22,7 +22,10 @@ public record TaskBudget(
     double share,
     boolean allowsWaves) {
 
-  /** Returns this share's part of a job-wide target of {@code perWorker} tasks per worker. */
+  /**
+   * Returns how many tasks to make, for {@code perWorker} tasks per worker over the whole job. If
+   * only a fraction of the job is being divided, the number shrinks in proportion.
+   */
   public int wantedTasks(int perWorker) {
     return (int) Math.ceil(share * perWorker * resources.parallelism());
   }

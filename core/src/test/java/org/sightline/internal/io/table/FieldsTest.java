@@ -239,7 +239,7 @@ class FieldsTest {
     assertThat(result.lines("observers.csv"))
         .map(line -> line.split(",", -1)[0].replace("\"", ""))
         .containsExactly("id", "1", "#4");
-    assertThat(result.notes()).contains("3 rows begin with #", "from line 5");
+    assertThat(result.notes()).contains("3 rows begin with #", "starting at line 5");
     assertThat(trial().from("#x,y", "# surveyed in May, and again in June", AT).run().notes())
         .isEmpty();
     assertThat(trial().from("id,x,y", "#1," + AT, "#2," + AT).run().figure("observers"))

@@ -128,7 +128,7 @@ class RegistersTest {
     String rows = trial.file("rows.csv", "x,y,height,spot", "5.5,-5,1.500,1.125");
     Tools.run("ogr2ogr {} {}", rows + ".xlsx", rows);
     trial.job.getObserversBuilder().addFiles(rows + ".xlsx");
-    assertThat(trial.refusal()).contains("\"1.500\" may have");
+    assertThat(trial.refusal()).contains("\"1.500\" is ambiguous: it may have");
     assertThat(heightOf(trial.with(job -> job.setDecimalMark(Job.DecimalMark.COMMA)).run()))
         .isEqualTo(1501.125);
   }

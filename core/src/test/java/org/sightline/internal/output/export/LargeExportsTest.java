@@ -61,7 +61,7 @@ class LargeExportsTest {
             .with(job -> job.getOutputBuilder().addExports("pvgis"));
     assertThat(horizon.run().notes()).isEmpty();
     assertThat(horizon.with(job -> job.getHorizonBuilder().setSectors(366)).run().notes())
-        .contains("365 at most");
+        .contains("at most 365");
     Trial links =
         new Trial(Kind.LINKS, plain, folder).with(job -> job.getOutputBuilder().addExports("kmz"));
     plain.cells().subList(0, 145).forEach(cell -> links.from(cell.column(), cell.row()));
