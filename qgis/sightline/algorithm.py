@@ -22,7 +22,8 @@ from .run import run_job
 
 
 class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
-    """QGIS makes an instance for each run, and calls the last three methods in their order."""
+    """For each run, QGIS creates an instance and calls prepare-, process- and
+    postProcessAlgorithm, in that order."""
 
     def __init__(self, analysis: Analysis) -> None:
         super().__init__()
@@ -38,8 +39,8 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         return self._analysis.title
 
     def shortHelpString(self) -> str:
-        return (f"{self._analysis.summary}\n\nLengths are metres, whatever the DEM's units. "
-                "A parameter that is not set has Sightline's default, given in square brackets.")
+        return (f"{self._analysis.summary}\n\nLengths are in metres, whatever the DEM's units. "
+                "An unset parameter uses Sightline's default, which is shown in square brackets.")
 
     def initAlgorithm(self, configuration: object = None) -> None:
         for parameter in self._analysis.parameters:
@@ -56,7 +57,7 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
     def prepareAlgorithm(
         self, values: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> bool:
-        """Reads the project's layers, which only the main thread may do."""
+        """Builds the job here, since only the main thread may read the project's layers."""
         for name in values:
             if self.parameterDefinition(name) is None or name != name.upper():
                 raise QgsProcessingException(f"{self.id()} has no parameter {name}.")
@@ -97,8 +98,8 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
 
 
 def _on_disk(folder: str) -> Path:
-    # To QGIS, a bar ends a layer's path.
+    # QGIS treats | in a layer's source as the end of the file path.
     if not folder or "://" in folder or "|" in folder:
         raise QgsProcessingException(
-            f"OUTPUT is '{folder}'. Give a folder on the disk, with no | in its path.")
+            f"OUTPUT is '{folder}'. Choose a local folder with no | in its path.")
     return Path(os.path.abspath(folder))

@@ -1,4 +1,4 @@
-"""The table of analyses, each with the parameters that it has beside those of every analysis."""
+"""Defines each analysis: its name, title, help text and parameters."""
 from __future__ import annotations
 
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ class Analysis:
     summary: str
     own_parameters: tuple[Parameter, ...]
     has_rasters: bool = True
-    # The layer that holds its vector result, in a GeoPackage of the same name.
+    # The name of the vector result's layer and of its GeoPackage, if the analysis has one.
     vector: str | None = None
 
     @property
@@ -29,17 +29,19 @@ class Analysis:
 
 _VIEWSHED = Analysis(
     "viewshed", "Viewshed",
-    "Counts the observers that see each cell. Give a point, a layer, or both. A row's height, "
-    "radius and the like override the parameters.",
+    "Counts the observers that see each cell. Give a point, a layer, or both. An observer's "
+    "attributes, such as height and radius, override the parameters.",
     (
         *OBSERVERS, OBSERVER_HEIGHT, TARGET_HEIGHT, RADIUS, *PLACING, *LIMITS, METHOD,
         layers("height-needed", "elevation-needed", "possibly-visible", "air-column",
                "observer-sets", "exposure"),
         Text("DECAY", "viewshed.decay",
-             "Decay: inverse-square, or the metres at which a view counts half [none]",
+             "Distance decay: inverse-square, or the distance in m that halves the weight [none]",
              advanced=True),
-        Raster("VALUES", "viewshed.values", "Values to add up over each view", advanced=True),
-        Raster("CLASSES", "viewshed.classes", "Classes to divide each view by", advanced=True),
+        Raster("VALUES", "viewshed.values", "Values to sum over each observer's viewshed",
+               advanced=True),
+        Raster("CLASSES", "viewshed.classes", "Classes by which to break down each visible area",
+               advanced=True),
         exports("gpkg", "geojson", "kmz"),
     ))
 
@@ -52,62 +54,66 @@ _SURVEY = Analysis(
         Number("RADIUS", "sight.radius", "Radius, m [1000]"),
         *PLACING,
         Number("OBJECT_RADIUS", "survey.objectRadius", "Object's radius, m [half a cell]"),
-        Number("MIN_VIEW_ANGLE", "survey.minViewAngle", "Least view angle, degrees [90]"),
+        Number("MIN_VIEW_ANGLE", "survey.minViewAngle", "Minimum view angle, degrees [90]"),
         Number("MIN_SOLID_ANGLE", "survey.minSolidAngle",
-               "Least solid angle, square arc minutes [0]"),
-        Switch("DOWNWARD", "survey.downward", "Keep only cells at or below the eye", advanced=True),
+               "Minimum solid angle, square arc minutes [0]"),
+        Switch("DOWNWARD", "survey.downward", "Keep only cells at or below eye level",
+               advanced=True),
         *LIMITS, METHOD, exports("gpkg", "geojson", "kmz"),
     ))
 
 _PERMEABILITY = Analysis(
     "permeability", "Visibility through vegetation",
-    "Gives the chance, from 0 to 100, of seeing each cell through a canopy or through plants, or "
-    "despite the DEM's error.",
+    "Maps the probability, from 0 to 100%, of seeing each cell through a canopy or individual "
+    "plants. It can also allow for random errors in the DEM.",
     (
         *OBSERVERS, OBSERVER_HEIGHT, TARGET_HEIGHT, RADIUS, *PLACING,
         Raster("CANOPY", "permeability.canopy", "Canopy: heights above the ground"),
         Number("PERMEABILITY", "permeability.percent", "Permeability, %"),
         Raster("PERMEABILITY_RASTER", "permeability.raster", "Permeability of each cell, %"),
         Vector("PLANTS", "permeability.plants", "Plants instead of a canopy: points or polygons"),
-        Vector("SPECIES_TABLE", "permeability.speciesTable", "Table of species, summer and winter"),
+        Vector("SPECIES_TABLE", "permeability.speciesTable",
+               "Table of each species' summer and winter permeability"),
         Choice("SEASON", "permeability.season", "Season [summer]", options=("summer", "winter")),
         Choice("TARGET_ON", "permeability.targetOn", "Targets stand on the [ground]", advanced=True,
                options=("ground", "canopy")),
-        Choice("STACKING", "permeability.stacking", "Plants in line [weakest]", advanced=True,
-               options=("weakest", "independent")),
-        Number("REALIZATIONS", "permeability.realizations", "Draws of the errors", advanced=True,
-               whole=True),
-        Number("DEM_SD", "permeability.demSd", "Deviation of the DEM's error, m", advanced=True),
+        Choice("STACKING", "permeability.stacking", "Rule for plants on one sightline [weakest]",
+               advanced=True, options=("weakest", "independent")),
+        Number("REALIZATIONS", "permeability.realizations", "Number of Monte Carlo realizations",
+               advanced=True, whole=True),
+        Number("DEM_SD", "permeability.demSd", "Standard deviation of the DEM's error, m",
+               advanced=True),
         Raster("DEM_SD_RASTER", "permeability.demSdRasters",
-               "Deviation of the DEM's error in each cell, m", advanced=True),
+               "Standard deviation of the DEM's error in each cell, m", advanced=True),
         Number("DEM_CORRELATION", "permeability.demCorrelation",
                "Correlation length of the DEM's error, m", advanced=True),
-        Number("HEIGHT_SD", "permeability.heightSd", "Deviation of plants' heights, m",
+        Number("HEIGHT_SD", "permeability.heightSd", "Standard deviation of plant heights, m",
                advanced=True),
-        Number("DIAMETER_SD", "permeability.diameterSd", "Deviation of crowns' diameters, m",
+        Number("DIAMETER_SD", "permeability.diameterSd", "Standard deviation of crown diameters, m",
                advanced=True),
-        Number("PERMEABILITY_SD", "permeability.permeabilitySd", "Deviation of permeability, %",
-               advanced=True),
+        Number("PERMEABILITY_SD", "permeability.permeabilitySd",
+               "Standard deviation of permeability, %", advanced=True),
         *LIMITS, METHOD, exports("kmz"),
     ))
 
 _TOTAL = Analysis(
     "total", "Total viewshed",
     "Measures the area and the volume of air that are visible from every cell. Without a radius, "
-    "the time grows with the cube of the DEM's side.",
+    "the run time grows with the cube of the DEM's width in cells.",
     (
         OBSERVER_HEIGHT, TARGET_HEIGHT, RADIUS,
         Number("SECTORS", "total.sectors", "Rays from each cell [360]", whole=True),
-        Vector("MASK", "total.mask", "Look only from these polygons"),
-        Raster("MASK_RASTER", "total.mask", "Look only from cells that are not 0", advanced=True),
+        Vector("MASK", "total.mask", "Compute only cells inside these polygons"),
+        Raster("MASK_RASTER", "total.mask", "Compute only cells where this raster is not 0",
+               advanced=True),
         layers("horizon-distance", "openness", "sky-view"), exports("kmz"),
     ))
 
 _LINKS = Analysis(
     "links", "Lines of sight and radio links",
-    "Tells whether places see each other, what is in the way, and how high a mast must be. Without "
-    "targets, the observers are linked with each other. A frequency adds Fresnel clearance and "
-    "losses.",
+    "Tests the line of sight between pairs of points, and reports obstructions and the mast height "
+    "needed. Without targets, the observers are paired with each other. Give a frequency to add "
+    "Fresnel clearance and radio losses.",
     (
         *OBSERVERS,
         Point("TARGET", "links.targetPoints", "Target"),
@@ -117,8 +123,9 @@ _LINKS = Analysis(
         Choice("ONLY", "links.only", "List only links that are", options=("visible", "hidden")),
         Number("TARGET_SNAP", "links.targetSnap", "Move targets to the highest cell within, m",
                advanced=True),
-        Vector("PAIRS", "links.pairs", "Pairs: a table of ids, from and to", advanced=True),
-        Number("FRESNEL", "links.fresnel", "Share of the Fresnel radius to keep clear [0.6]",
+        Vector("PAIRS", "links.pairs", "Pairs to test: a table of ids in columns 'from' and 'to'",
+               advanced=True),
+        Number("FRESNEL", "links.fresnel", "Fraction of the Fresnel radius to keep clear [0.6]",
                advanced=True),
         Choice("POLARIZATION", "links.polarization", "Polarization [horizontal]", advanced=True,
                options=("horizontal", "vertical")),
@@ -140,8 +147,8 @@ _HORIZON = Analysis(
 
 _ZTV = Analysis(
     "ztv", "Visual impact of turbines (ZTV)",
-    "Maps who sees a wind farm from the ground, and how much of it. Turbines need two of "
-    "hub_height, tip_height and rotor_diameter.",
+    "Maps where a wind farm can be seen from, and how much of it is visible. Each turbine needs "
+    "two of the attributes hub_height, tip_height and rotor_diameter.",
     (
         Vector("TURBINES", "ztv.turbines", "Turbines", required=True),
         Number("VIEWER_HEIGHT", "ztv.viewerHeight", "Viewer's height, m [2]"),
@@ -150,21 +157,22 @@ _ZTV = Analysis(
 
 _SITE = Analysis(
     "site", "Best sites for towers",
-    "Chooses the sites that together see the most, or the fewest that see a share. Give either "
-    "their number or the share. Without candidates, it finds its own.",
+    "Chooses a given number of sites that together see the most, or the fewest sites that reach a "
+    "coverage target. Give either the number or the target. If you give no candidate sites, they "
+    "are generated.",
     (
         Number("COUNT", "site.count", "Number of sites", whole=True),
-        Number("COVERAGE", "site.coverage", "Share of the demand to see, %"),
+        Number("COVERAGE", "site.coverage", "Coverage target, % of the demand"),
         OBSERVER_HEIGHT, TARGET_HEIGHT, RADIUS,
         Vector("OBSERVERS", "observers.files", "Candidates: points or lines"),
         Vector("EXISTING", "site.existing", "Existing sites"),
-        Vector("DEMAND", "site.demand", "Demand: points or polygons [all the area]"),
-        Raster("DEMAND_RASTER", "site.demand", "Demand of each cell"),
+        Vector("DEMAND", "site.demand", "Demand: points or polygons to be seen [the whole area]"),
+        Raster("DEMAND_RASTER", "site.demand", "Demand: the weight of each cell"),
         Vector("MASK", "site.mask", "Allow sites only in these polygons"),
-        Raster("MASK_RASTER", "site.mask", "Allow sites only in cells that are not 0",
+        Raster("MASK_RASTER", "site.mask", "Allow sites only where this raster is not 0",
                advanced=True),
-        Number("CANDIDATES", "site.candidates", "About how many candidates to find", advanced=True,
-               whole=True),
+        Number("CANDIDATES", "site.candidates", "Approximate number of candidates to generate",
+               advanced=True, whole=True),
         *PLACING, *LIMITS, METHOD, exports("gpkg", "geojson", "kmz"),
     ),
     vector="sites")

@@ -1,4 +1,4 @@
-"""Styles and orders a result's layers as QGIS adds them, which it does in an order of its own."""
+"""Styles and orders a result's layers as they are loaded, since QGIS adds them in any order."""
 from __future__ import annotations
 
 from dataclasses import dataclass
@@ -11,19 +11,19 @@ from qgis.PyQt import sip
 
 from . import styles
 
-# QGIS owns the steps, but their Python halves would be collected before it calls them.
+# QGIS owns the post-processors. This list keeps their Python wrappers from being garbage-collected.
 _steps: list[_Step] = []
 
 
 @dataclass(frozen=True)
 class Arrangement:
-    """The ids of a result's layers from the top down, and how many of them are switched on."""
+    """The ids of a result's layers from the top down. The first `shown` layers are switched on."""
 
     ids: list[str]
     shown: int
 
     def step(self) -> _Step:
-        """Returns what QGIS is to call when it has added one of the layers."""
+        """Returns a post-processor for QGIS to call after it adds one of the layers."""
         _steps[:] = [step for step in _steps if not sip.isdeleted(step)] + [_Step(self)]
         return _steps[-1]
 
@@ -34,7 +34,7 @@ class Arrangement:
         group = nodes[0].parent()
         top = min(index for index, child in enumerate(group.children()) if child in nodes)
         for rank, node in enumerate(nodes):
-            # A layer leaves the project with its last node, so the copy goes in first.
+            # Removing a layer's last tree node also removes the layer, so insert the copy first.
             copy = node.clone()
             copy.setItemVisibilityChecked(rank < self.shown)
             copy.setExpanded(rank < self.shown)
@@ -59,7 +59,7 @@ class _Step(QgsProcessingLayerPostProcessorInterface):  # type: ignore[misc]
 def _refresh_earlier(
     layer: QgsMapLayer, project: QgsProject, feedback: QgsProcessingFeedback
 ) -> None:
-    """Layers of a replaced result keep its files open, and share them with the new layers."""
+    """Reloads layers of an overwritten result, whose stale open files the new layer would share."""
     for earlier in project.mapLayers().values():
         if earlier.source() == layer.source() and earlier.id() != layer.id():
             for stale in (earlier, layer):

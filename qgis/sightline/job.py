@@ -1,4 +1,4 @@
-"""A job file in the making."""
+"""Builds the JSON job file that the launcher runs."""
 from __future__ import annotations
 
 import json
@@ -11,7 +11,7 @@ from .tables import Table
 
 
 class Job:
-    """Fields are named as in the manual, such as sight.observerHeight."""
+    """A job's fields, addressed by dotted names as in the manual, such as sight.observerHeight."""
 
     def __init__(self, analysis: str) -> None:
         self._fields: dict[str, Any] = {"formatVersion": 1, "analysis": analysis.upper()}
@@ -22,7 +22,7 @@ class Job:
         section[name] = value
 
     def add_path(self, field: str, path: str) -> None:
-        """Every field for files takes one path, but not every one takes a list."""
+        """Adds a path to a field. A lone path stays a string, since some fields reject a list."""
         section, name = self._locate(field)
         earlier = section.get(name)
         if earlier is None:

@@ -20,7 +20,7 @@ _SYSTEM_PREFIXES = {Path("/"), Path("/usr"), Path("/usr/local")}
 
 
 def find() -> str:
-    """Returns the launcher that the setting names, or else SIGHTLINE's, or else the PATH's."""
+    """Returns the launcher's path from the QGIS setting, or else $SIGHTLINE, or else the PATH."""
     if os.name != "posix":
         raise QgsProcessingException(
             "Sightline's launcher does not run on Windows. Run QGIS and Sightline in WSL.")
@@ -33,7 +33,7 @@ def find() -> str:
             if found is None:
                 raise QgsProcessingException(
                     f"{origin} is {named}, which is not a program. "
-                    "Give the file 'sightline' in Sightline's folder.")
+                    "Set it to the file 'sightline' in Sightline's folder.")
             return os.path.abspath(found)
     found = shutil.which("sightline")
     if found is None:
@@ -44,10 +44,10 @@ def find() -> str:
 
 
 def environment() -> dict[str, str]:
-    """Returns QGIS's environment without what leads to QGIS's own Python, GDAL and PROJ.
+    """Returns QGIS's environment without the paths to QGIS's own Python, GDAL and PROJ.
 
     Sightline is built against the system's GDAL, which cannot use another release's plugins or
-    database. Paths that lead elsewhere are the user's own, and stay.
+    database. Paths outside QGIS's installation were set by the user, and are kept.
     """
     own = {Path(QgsApplication.prefixPath()).resolve(), Path(sys.prefix).resolve()}
     own -= _SYSTEM_PREFIXES

@@ -27,7 +27,7 @@ def load_on_completion(result: Result, context: QgsProcessingContext) -> None:
         details = QgsProcessingContext.LayerDetails(layer.name(), context.project())
         details.forceName = True
         details.setPostProcessor(arrangement.step())
-        # Given a path, QGIS would take a layer that still shows an earlier result in that file.
+        # Pass a layer id. Given a path, QGIS would reuse a layer that shows the file's old result.
         context.temporaryLayerStore().addMapLayer(layer)
         context.addLayerToLoadOnCompletion(layer.id(), details)
 

@@ -1,4 +1,4 @@
-"""Sorts the lines of the launcher's standard error into progress, warnings and its last words."""
+"""Sorts the lines of the launcher's standard error into progress, warnings and the final error."""
 from __future__ import annotations
 
 import re
@@ -20,7 +20,7 @@ class Log:
     def add(self, line: str) -> None:
         progress = _PROGRESS.match(line)
         if self._error or line.startswith(_ERROR):
-            # An error is the last thing said, and may take several lines.
+            # An error message may span several lines, and nothing is printed after it.
             self._error.append(line)
         elif progress:
             self._feedback.setProgress(int(progress[1]))
@@ -32,7 +32,7 @@ class Log:
             self._feedback.pushInfo(line)
 
     def failure(self, status: int) -> str:
-        """Returns Sightline's own message, or else what is known of how it ended."""
+        """Returns Sightline's error message, or else its exit status and last lines of output."""
         if self._error:
             return "\n".join(self._error)
         ending = f"was ended by signal {-status}" if status < 0 else f"exited with status {status}"

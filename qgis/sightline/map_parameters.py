@@ -1,4 +1,4 @@
-"""Layers, points and CRSs."""
+"""Parameter types for layers, points and CRSs."""
 from __future__ import annotations
 
 import re
@@ -34,7 +34,7 @@ class Raster(Parameter):
 
 @dataclass(frozen=True)
 class Vector(Parameter):
-    """Any vector layer or table: Sightline says which shapes and columns it needs."""
+    """Accepts any vector layer or table. Sightline itself checks the geometries and columns."""
 
     required: bool = False
 
@@ -57,16 +57,16 @@ class Crs(Parameter):
     def _put(self, value: Any, job: Job, request: Request) -> None:
         crs = request.algorithm.parameterAsCrs(request.values, self.name, request.context)
         if crs.isValid():
-            # Only QGIS knows the codes of a user's own CRSs.
+            # Only QGIS knows the codes of custom CRSs, so any CRS but EPSG's is passed as WKT.
             is_public = crs.authid().startswith("EPSG:")
             job.set(self.field, crs.authid() if is_public else crs.toWkt(crs.WKT_PREFERRED))
         elif not isinstance(value, QgsCoordinateReferenceSystem):
-            # An empty CRS object is how the dialog says that none was chosen.
+            # The dialog passes an empty CRS object if no CRS was chosen, which is not an error.
             raise self._refusal(value, "a CRS that QGIS knows")
 
 
 class Point(Parameter):
-    """A place on the map, which goes into the job in the DEM's CRS."""
+    """A point on the map, which is transformed to the DEM's CRS for the job."""
 
     def _define(self) -> QgsProcessingParameterDefinition:
         return QgsProcessingParameterPoint(self.name, self.label, optional=True)
@@ -75,14 +75,14 @@ class Point(Parameter):
         point = request.algorithm.parameterAsPoint(request.values, self.name, request.context)
         given, wanted = self._crs_of(value, request), _dem_crs(request)
         if given.isValid() and wanted.isValid():
-            # parameterAsPoint could do this, but it passes on a point that it fails to transform.
+            # parameterAsPoint can transform too, but on failure it returns the point unchanged.
             transform = QgsCoordinateTransform(given, wanted, request.context.transformContext())
             try:
                 if not transform.isValid():
-                    raise self._refusal(value, "in a CRS that can be turned into the DEM's")
+                    raise self._refusal(value, "in a CRS that can be transformed to the DEM's")
                 point = transform.transform(point)
             except QgsCsException as error:
-                raise self._refusal(value, "a place in the DEM's CRS") from error
+                raise self._refusal(value, "a valid location in the DEM's CRS") from error
         elif given.isValid():
             request.feedback.pushWarning(
                 f"Warning: The DEM has no CRS, so the coordinates of {self.name} are used as they "
@@ -97,7 +97,7 @@ class Point(Parameter):
         if named is None:
             return QgsCoordinateReferenceSystem()
         if not named[1] and request.context.project():
-            # A click on a map whose CRS has no code.
+            # Empty brackets come from a click on a map whose CRS has no authority code.
             return request.context.project().crs()
         crs = QgsCoordinateReferenceSystem(named[1])
         if not crs.isValid():
@@ -106,7 +106,7 @@ class Point(Parameter):
 
 
 def _dem_crs(request: Request) -> QgsCoordinateReferenceSystem:
-    """Sightline takes a DEM that has no CRS to be in the analysis's."""
+    """Returns the DEM's CRS or, if it has none, the CRS parameter, as Sightline does."""
     algorithm, values, context = request.algorithm, request.values, request.context
     crs = algorithm.parameterAsRasterLayer(values, "DEM", context).crs()
     return crs if crs.isValid() else algorithm.parameterAsCrs(values, "CRS", context)

@@ -1,6 +1,6 @@
 """The parameters that several analyses share.
 
-A name is that of the command line's option, so that Sightline's messages can be followed. Square
+Parameters are named after the command-line options, which Sightline's messages refer to. Square
 brackets in a label give Sightline's default.
 """
 from .map_parameters import Crs, Point, Raster, Vector
@@ -17,7 +17,7 @@ RADIUS = Number("RADIUS", "sight.radius", "Radius, m [no limit]")
 
 PLACING = (
     Number("SPACING", "observers.spacing", "Spacing along lines, m [100]"),
-    Switch("JOIN_LINES", "observers.joinLines", "Carry the spacing across lines that meet",
+    Switch("JOIN_LINES", "observers.joinLines", "Sample lines that meet end to end as one line",
            advanced=True),
     Number("OBSERVER_GRID", "observers.grid", "Add observers on a grid of this spacing, m",
            advanced=True),
@@ -31,13 +31,15 @@ AZIMUTHS = (
     Number("AZIMUTH_FROM", "sight.azimuthFrom", "Look from this azimuth, degrees", advanced=True),
     Number("AZIMUTH_TO", "sight.azimuthTo", "Look clockwise to this azimuth, degrees",
            advanced=True),
-    Choice("NORTH", "sight.north", "North", advanced=True, options=("grid", "true")),
+    Choice("NORTH", "sight.north", "North that azimuths are measured from", advanced=True,
+           options=("grid", "true")),
 )
 LIMITS = (
-    Number("MIN_RADIUS", "sight.minRadius", "Least distance, m [0]", advanced=True),
+    Number("MIN_RADIUS", "sight.minRadius", "Minimum distance, m [0]", advanced=True),
     *AZIMUTHS,
-    Number("PITCH_FROM", "sight.pitchFrom", "Lowest angle of view, degrees", advanced=True),
-    Number("PITCH_TO", "sight.pitchTo", "Highest angle of view, degrees", advanced=True),
+    Number("PITCH_FROM", "sight.pitchFrom", "Lowest vertical angle of view, degrees",
+           advanced=True),
+    Number("PITCH_TO", "sight.pitchTo", "Highest vertical angle of view, degrees", advanced=True),
 )
 METHOD = Choice("METHOD", "sight.method", "Method [exact]", advanced=True,
                 options=("exact", "xdraw", "wang"))
@@ -46,13 +48,13 @@ EVERY_ANALYSIS = (
     Raster("SURFACE", "terrain.surface", "Surface model, in absolute elevations"),
     Choice("GRID", "terrain.grid", "Grid for a DEM in degrees: its own cells, or projected",
            options=("dem", "projected")),
-    Number("SEA_LEVEL", "terrain.seaLevel", "Sea level, to which voids and depths are raised, m"),
+    Number("SEA_LEVEL", "terrain.seaLevel", "Sea level, to which voids and lower cells are set, m"),
     Vector("BUILDINGS", "terrain.buildings", "Buildings: polygons with a height", advanced=True),
     Raster("BUILDINGS_RASTER", "terrain.buildings", "Buildings: heights above the ground",
            advanced=True),
     Vector("TREES", "terrain.trees", "Opaque woods: polygons with a height", advanced=True),
-    Choice("STAND_ON", "terrain.standOn", "Eyes and targets stand on the", advanced=True,
-           options=("ground", "surface")),
+    Choice("STAND_ON", "terrain.standOn", "Measure observer and target heights from the",
+           advanced=True, options=("ground", "surface")),
     Number("REFRACTION", "sight.refraction", "Coefficient of refraction [1/7; radio: 0.25]",
            advanced=True),
     Switch("NO_CURVATURE", "sight.noCurvature", "Ignore the Earth's curvature", advanced=True),
@@ -64,23 +66,24 @@ EVERY_ANALYSIS = (
            advanced=True),
     Crs("CRS", "terrain.crs", "CRS of the analysis [the DEM's]", advanced=True),
     Number("CELL_SIZE", "terrain.cellSize", "Cell size, m [the DEM's]", advanced=True),
-    Assignments("FIELD", "fields", "Columns to read, one a line, as in height=mast", advanced=True),
-    Assignments("DEFAULT", "defaults", "Values for rows that have none, one a line, as in height=8",
+    Assignments("FIELD", "fields", "Column for each field, one per line, such as height=mast",
                 advanced=True),
-    Choice("DECIMAL_MARK", "decimalMark", "Decimal mark of tables [what their numbers show]",
+    Assignments("DEFAULT", "defaults", "Defaults for empty fields, one per line, such as height=8",
+                advanced=True),
+    Choice("DECIMAL_MARK", "decimalMark", "Decimal mark of tables [detected from the numbers]",
            advanced=True, options=("point", "comma")),
     Text("UNKNOWN", "unknown", "Code for an unknown number in tables", advanced=True),
-    Switch("SKIP_INVALID", "observers.skipInvalid", "List wrong rows and go on", advanced=True),
-    Number("SEED", "seed", "Seed of random values [0]", advanced=True, whole=True),
+    Switch("SKIP_INVALID", "observers.skipInvalid", "Report and skip invalid rows", advanced=True),
+    Number("SEED", "seed", "Random seed [0]", advanced=True, whole=True),
     Choice("RUNNER", "execution.runner", "Runner [auto]", advanced=True,
            options=("auto", "local", "flink")),
     Number("THREADS", "execution.threads", "Threads [all cores]", advanced=True, whole=True),
-    Switch("OVERWRITE", "output.overwrite", "Replace a result that is in the output folder"),
+    Switch("OVERWRITE", "output.overwrite", "Replace an existing result in the output folder"),
 )
 
 
 def layers(*names: str) -> Choices:
-    return Choices("LAYERS", "output.layers", "Further layers", options=names)
+    return Choices("LAYERS", "output.layers", "Additional layers", options=names)
 
 
 def exports(*formats: str) -> Choices:

@@ -1,4 +1,4 @@
-"""What all rows of the table of parameters have in common."""
+"""The base class of all parameter types."""
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
@@ -15,7 +15,7 @@ from .job import Job
 
 @dataclass(frozen=True)
 class Request:
-    """The values that one run was given, and what QGIS needs to resolve them."""
+    """The parameter values of one run, and the QGIS objects needed to resolve them."""
 
     algorithm: QgsProcessingAlgorithm
     values: dict[str, Any]
@@ -46,7 +46,7 @@ class Parameter(ABC):
         return definition
 
     def fill(self, job: Job, request: Request) -> None:
-        """Leaves the field out if the parameter is unset, so that Sightline's default holds."""
+        """Sets the job's field. If the parameter is unset, Sightline's default applies."""
         value = request.value(self.name)
         if value is not None:
             self._put(value, job, request)

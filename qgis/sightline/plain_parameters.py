@@ -1,6 +1,6 @@
-"""Numbers, switches, choices and text.
+"""Parameter types for numbers, switches, choices and text.
 
-They are parsed here, since QGIS takes an optional value that it cannot parse for 0 or for true.
+Values are parsed here, since QGIS silently reads an invalid optional value as 0 or as true.
 """
 from __future__ import annotations
 
@@ -52,7 +52,7 @@ class Switch(Parameter):
 
 @dataclass(frozen=True)
 class Choice(Parameter):
-    """One of an enum's values. Models store its word, and so outlast a change of the list."""
+    """One enum value. QGIS models store its name, not its index, so the options can change."""
 
     options: tuple[str, ...] = ()
 
@@ -70,7 +70,7 @@ class Choice(Parameter):
 
 
 class Choices(Choice):
-    """Any number of names."""
+    """A choice that allows any number of the options."""
 
     def _define(self) -> QgsProcessingParameterDefinition:
         definition = super()._define()
@@ -91,7 +91,7 @@ class Text(Parameter):
 
 
 class Assignments(Parameter):
-    """Lines of NAME=VALUE."""
+    """A text parameter with one NAME=VALUE pair on each line."""
 
     def _define(self) -> QgsProcessingParameterDefinition:
         return QgsProcessingParameterString(self.name, self.label, multiLine=True, optional=True)
@@ -102,6 +102,6 @@ class Assignments(Parameter):
         for line in filter(str.strip, lines):
             name, equals, text = map(str.strip, line.partition("="))
             if not equals or name in assigned:
-                raise self._refusal(line, "NAME=VALUE with a name of its own")
+                raise self._refusal(line, "of the form NAME=VALUE with a unique NAME")
             assigned[name] = text
         job.set(self.field, assigned)

@@ -1,4 +1,4 @@
-"""Names a raster layer's file for Sightline, which reads it with none of QGIS's settings."""
+"""Finds a raster layer's file. Sightline reads the file directly, without QGIS's settings."""
 from __future__ import annotations
 
 import os
@@ -6,7 +6,7 @@ import re
 
 from qgis.core import QgsProcessingException, QgsProcessingFeedback, QgsRasterLayer
 
-# Each has a prefix, a file, and the part of that file.
+# GDAL names of archive members and subdatasets. The groups are the prefix, the file and the rest.
 _PARTS_OF_FILES = (
     re.compile(r"(/vsi(?:zip|tar|gzip)/)(.*?\.(?:zip|tar|tgz|gz))((?:/[^|]*)?)", re.IGNORECASE),
     re.compile(r'(\w+:")([^"]+)("[^|]*)'),
@@ -15,12 +15,12 @@ _PARTS_OF_FILES = (
 
 
 def path_of(layer: QgsRasterLayer, feedback: QgsProcessingFeedback) -> str:
-    """Returns an absolute path. Refuses a layer that lies elsewhere in QGIS than in its file."""
+    """Returns the layer's absolute path. Raises if it is no local file or its CRS is overridden."""
     path = _absolute(layer.source()) if layer.providerType() == "gdal" else None
     if path is None:
         raise QgsProcessingException(
-            f"{layer.name()} is not a raster file that GDAL reads from the disk as it is. "
-            "Save it as a GeoTIFF with Export > Save As, and use that.")
+            f"{layer.name()} is not a raster file that GDAL can read directly from the disk. "
+            "Save it as a GeoTIFF with Export > Save As, and use the saved file.")
     provider = layer.dataProvider()
     if layer.crs() != provider.crs():
         raise QgsProcessingException(
@@ -29,8 +29,8 @@ def path_of(layer: QgsRasterLayer, feedback: QgsProcessingFeedback) -> str:
             "change.")
     if any(_has_other_nodata(layer, band + 1) for band in range(layer.bandCount())):
         feedback.pushWarning(
-            f"Warning: The nodata settings of {layer.name()} in QGIS are not used. Sightline takes "
-            "the file's value, and any that you give as NODATA or OVERLAY_NODATA.")
+            f"Warning: The nodata settings of {layer.name()} in QGIS are not used. Sightline uses "
+            "the file's nodata value, and any that you give as NODATA or OVERLAY_NODATA.")
     return path
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 @dataclass(frozen=True)
 class Result:
-    # The main layer is the first.
+    # The first raster is the result's main layer.
     rasters: list[Path]
     geopackages: list[Path]
 

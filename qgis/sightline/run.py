@@ -44,14 +44,14 @@ def run_job(program: str, job_file: Path, feedback: QgsProcessingFeedback) -> No
 
 
 def stop_if_cancelled(feedback: QgsProcessingFeedback) -> None:
-    """Raises, so that neither a model nor a script takes a cancelled run for a finished one."""
+    """Raises if the user has cancelled, so that models and scripts do not see a success."""
     if _is_cancelled(feedback):
         raise QgsProcessingException("The run was cancelled.")
 
 
 def _is_cancelled(feedback: QgsProcessingFeedback) -> bool:
     if QgsApplication.platform() == "qgis_process":
-        # There, Ctrl-C arrives as an event on this thread.
+        # In qgis_process, Ctrl-C arrives as a Qt event on this thread.
         QCoreApplication.processEvents()
     return bool(feedback.isCanceled())
 
@@ -69,7 +69,7 @@ def _start(command: list[str], summary: IO[bytes]) -> subprocess.Popen[bytes]:
 def _error_lines(
     process: subprocess.Popen[bytes], feedback: QgsProcessingFeedback
 ) -> Iterator[str]:
-    """Yields lines as they come, until the process has ended or the user has cancelled."""
+    """Yields the lines of standard error until the process ends or the user cancels."""
     assert process.stderr is not None
     unfinished = b""
     with selectors.DefaultSelector() as pipe:
@@ -88,7 +88,7 @@ def _error_lines(
 
 
 def _end_group(process: subprocess.Popen[bytes]) -> None:
-    """Ends the launcher and all that it has started, such as a first build."""
+    """Kills the launcher and its child processes, such as the build on its first start."""
     for ending in (signal.SIGTERM, signal.SIGKILL):
         with contextlib.suppress(ProcessLookupError):
             os.killpg(process.pid, ending)

@@ -12,7 +12,7 @@ _LINKS = (
     (1, "visible", {"color": "#2166ac", "width": "0.5"}),
     (0, "hidden", {"color": "#d7301f", "width": "0.3", "line_style": "dash"}),
 )
-# QGIS's random colours get lost on a hillshade or a viewshed.
+# Fixed symbols, since QGIS's random colours are hard to see over a hillshade or a viewshed.
 _SYMBOLS = {
     "sites": (QgsMarkerSymbol, {
         "name": "triangle", "size": "4.5", "color": "#00e5ff", "outline_color": "black",
@@ -24,7 +24,7 @@ _SYMBOLS = {
 
 def apply(layer: QgsMapLayer, feedback: QgsProcessingFeedback) -> None:
     if isinstance(layer, QgsRasterLayer):
-        # Processing may have put the user's style for all rasters in place of this one.
+        # Reload the result's style, which Processing may have replaced with the user's default.
         style = Path(layer.source()).with_suffix(".qml")
         message, loaded = layer.loadNamedStyle(str(style))
         if not loaded:

@@ -1,4 +1,4 @@
-"""Copies a vector input into a file, so that Sightline reads just what QGIS shows."""
+"""Copies a vector input into a file, so that Sightline reads exactly what QGIS shows."""
 from __future__ import annotations
 
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ from .run import stop_if_cancelled
 
 @dataclass(frozen=True)
 class Table:
-    """The source has the layer's filter, selection, unsaved edits, joins and chosen CRS."""
+    """A vector input, with the layer's filter, selection, unsaved edits, joins and CRS applied."""
 
     name: str
     source: QgsProcessingFeatureSource
@@ -36,7 +36,7 @@ class Table:
                 self._check(writer)
                 count += 1
         finally:
-            # Only its destructor closes the file.
+            # Only the writer's destructor closes the file.
             sip.delete(writer)
         report = feedback.pushInfo if count else feedback.pushWarning
         report(f"{self.file_name} has {count:,} of the features of {self.source.sourceName()}.")
@@ -44,7 +44,7 @@ class Table:
     def _request(self) -> QgsFeatureRequest:
         request = QgsFeatureRequest()
         if self.is_selection:
-            # A selection comes in another order each time, and rows' numbers are in the result.
+            # A selection's order varies between runs. Sort it, since results contain row numbers.
             request.addOrderBy("$id")
         return request
 
@@ -52,7 +52,7 @@ class Table:
         options = QgsVectorFileWriter.SaveVectorOptions()
         options.driverName = "GPKG"
         options.fileEncoding = "UTF-8"
-        # Under its usual name the key would take a column called fid, and sort the rows by it.
+        # Rename the primary key, or an input column named fid would become it and reorder the rows.
         options.layerOptions = [
             "FID=sightline_row", "GEOMETRY_NAME=sightline_shape", "SPATIAL_INDEX=NO"]
         return QgsVectorFileWriter.create(
