@@ -1,5 +1,5 @@
-// Checks the modules in the folders given without installing a provider, and prints as JSON each
-// one's problems and its parsed blocks.
+// Checks the modules in the folders given without installing a provider, and prints each module's
+// problems and parsed blocks as JSON.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseModule } from "./parse.js";

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 
-// These belong to Terraform, and the description repeats them in its own spelling.
+// Terraform's meta-arguments are not checked, since CDK for Terraform describes them differently.
 const META_ARGUMENTS = ["count", "depends_on", "for_each", "lifecycle", "provider"];
 
 const descriptions = new Map();
 
-/** The types that CDK for Terraform has generated from a provider's schema. */
+/** Returns the types that CDK for Terraform has generated from a provider's schema. */
 function typesOf(provider) {
   if (!descriptions.has(provider)) {
     const file = new URL(`node_modules/@cdktf/provider-${provider}/.jsii`, import.meta.url);
@@ -17,7 +17,7 @@ function typesOf(provider) {
 const camel = (name) => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
 const snake = (name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
-/** The types that a property may have, without their lists. */
+/** Returns the names of the types that a property may have, unwrapping unions and arrays. */
 function namedTypes(type) {
   if (type.union) return type.union.types.flatMap(namedTypes);
   if (type.collection) return type.collection.kind === "array" ? namedTypes(type.collection.elementtype) : [];
@@ -43,7 +43,7 @@ function* blockProblems(types, description, block, place) {
   }
 }
 
-/** What the provider says of a type of resource, or undefined if it has no such type. */
+/** Returns checks against a resource type's schema, or undefined if the type is unknown. */
 export function describe(resourceType) {
   const [, provider, rest] = resourceType.match(/^([a-z]+)_?(.*)$/);
   if (!["google", "kubernetes"].includes(provider)) return undefined;

@@ -1,4 +1,4 @@
-# Each region's masts, mapped every week on Dataflow. docs/cloud.md has the steps.
+# Maps the visibility of each region's masts every week on Dataflow. See docs/cloud.md.
 
 module "foundation" {
   source   = "../../modules/foundation"

@@ -1,4 +1,4 @@
-# Each region's masts, mapped every week on Flink in GKE. docs/flink.md has the steps.
+# Maps the visibility of each region's masts every week on Flink in GKE. See docs/flink.md.
 
 provider "kubernetes" {
   config_path    = "~/.kube/config"

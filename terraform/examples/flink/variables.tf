@@ -1,5 +1,5 @@
 variable "project" {
-  description = "The project's id."
+  description = "The Google Cloud project ID."
   type        = string
 }
 
@@ -15,12 +15,12 @@ variable "image_tag" {
 }
 
 variable "alert_emails" {
-  description = "Who is told of a failure."
+  description = "The email addresses that receive alerts."
   type        = set(string)
 }
 
 variable "schedules" {
-  description = "The regions to map and when, in cron's notation and UTC."
+  description = "The cron schedule, in UTC, of each region to map."
   type        = map(string)
   default     = { alps = "0 3 * * 1" }
 }
@@ -31,19 +31,19 @@ variable "kube_context" {
 }
 
 variable "max_hours" {
-  description = "How long one region's run may take before it is cancelled."
+  description = "The time limit, in hours, after which one region's run is cancelled."
   type        = number
   default     = 12
 }
 
 variable "taskmanager_disk_gib" {
-  description = "The local disk of each TaskManager, for shuffles and sorts. GKE Autopilot allows up to 10."
+  description = "The local disk of each TaskManager in GiB, for shuffles and sorts. GKE Autopilot allows up to 10."
   type        = number
   default     = 10
 }
 
 variable "stale_after_hours" {
-  description = "How long a map may go without a run that publishes or confirms it. The default suits weekly runs."
+  description = "The number of hours without a successful run after which a map counts as stale. The default suits weekly runs."
   type        = number
   default     = 192
 }

@@ -1,4 +1,4 @@
-# An email when a run fails, and another when a map is stale.
+# Alert policies that send an email when a run fails or a map is stale.
 
 resource "google_monitoring_notification_channel" "email" {
   for_each = var.emails
@@ -26,7 +26,7 @@ resource "google_monitoring_alert_policy" "failure" {
   alert_strategy {
     auto_close = "86400s"
 
-    # A policy on logs must have one.
+    # A log-based alert policy must have a rate limit.
     notification_rate_limit {
       period = "3600s"
     }
@@ -55,7 +55,7 @@ resource "google_monitoring_alert_policy" "stale" {
   }
 
   alert_strategy {
-    # It closes before the next check, so that each day brings its own email.
+    # The incident closes before the next daily check, so that each failed check sends an email.
     auto_close = "43200s"
 
     notification_rate_limit {

@@ -1,10 +1,10 @@
 variable "project" {
-  description = "The project's id."
+  description = "The Google Cloud project ID."
   type        = string
 }
 
 variable "emails" {
-  description = "Who is told of a failure."
+  description = "The email addresses that receive alerts."
   type        = set(string)
 }
 
@@ -14,7 +14,7 @@ variable "failure_logs" {
 }
 
 variable "stale_logs" {
-  description = "A Cloud Logging query that matches a stale map. Without one there is no such alert."
+  description = "A Cloud Logging query that matches a stale map. If null, no alert for stale maps is created."
   type        = string
   default     = null
 }

@@ -7,7 +7,7 @@ resource "google_service_account" "scheduler" {
   display_name = "Launches Sightline's Flex Template"
 }
 
-# It includes reading the template and creating files in the staging bucket.
+# This role also allows reading the template and creating files in the staging bucket.
 resource "google_project_iam_member" "scheduler_launches" {
   project = var.project
   role    = "roles/dataflow.admin"
@@ -26,7 +26,7 @@ resource "google_project_iam_member" "worker_works" {
   member  = "serviceAccount:${var.worker_email}"
 }
 
-# The launcher's machine runs as the worker too.
+# The template's launcher VM also uses the worker's service account, and needs these roles.
 resource "google_project_iam_member" "worker_runs_template" {
   for_each = toset(["roles/storage.objectAdmin", "roles/viewer"])
 
@@ -41,7 +41,7 @@ resource "google_storage_bucket_iam_member" "worker_stages" {
   member = "serviceAccount:${var.worker_email}"
 }
 
-# Google asks for a writer. The repository's tags cannot be moved, so the images in use are safe.
+# Google requires the writer role. Tags are immutable, so workers cannot replace an image in use.
 resource "google_artifact_registry_repository_iam_member" "worker_pulls" {
   project    = var.project
   location   = var.location

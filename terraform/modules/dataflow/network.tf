@@ -1,4 +1,4 @@
-# Workers have no public address. They reach Google's services and each other.
+# Workers have no public address. They can reach only Google's services and each other.
 
 resource "google_compute_network" "workers" {
   project                 = var.project

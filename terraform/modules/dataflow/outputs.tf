@@ -3,10 +3,10 @@ output "template" {
   value       = "${google_storage_bucket.dataflow.url}/${google_storage_bucket_object.template.name}"
 }
 
-# Cloud Scheduler and Dataflow also log errors that a retry may mend. So this names the refusals
-# that a retry would meet again, and the messages with which a launcher or a job ends.
+# Cloud Scheduler and Dataflow also log transient errors. This query therefore matches only
+# permanent launch errors, and the final messages of a failed launcher or job.
 output "failure_logs" {
-  description = "A Cloud Logging query for a launch or a job that failed for good or was cancelled."
+  description = "A Cloud Logging query for a launch or a job that failed permanently or was cancelled."
   value       = <<-QUERY
     (resource.type="cloud_scheduler_job" AND resource.labels.job_id=~"^sightline-"
       AND jsonPayload.status=~"INVALID_ARGUMENT|FAILED_PRECONDITION|NOT_FOUND|PERMISSION_DENIED|UNAUTHENTICATED")

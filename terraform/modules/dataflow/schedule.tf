@@ -20,7 +20,8 @@ resource "google_cloud_scheduler_job" "launch" {
     uri         = "https://dataflow.googleapis.com/v1b3/projects/${var.project}/locations/${var.location}/flexTemplates:launch"
     headers     = { "Content-Type" = "application/json" }
 
-    # The workers are parameters, since those are sure to reach the launcher, which plans for them.
+    # The launcher needs the workers' type and number to plan the run. They are passed as template
+    # parameters, which are sure to reach it.
     body = base64encode(templatefile("${path.module}/launch.json.tftpl", {
       region       = each.key
       job_file     = var.job_files[each.key]

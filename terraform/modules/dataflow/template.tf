@@ -28,7 +28,7 @@ resource "google_storage_bucket" "dataflow" {
     retention_duration_seconds = 0
   }
 
-  # Not the staged jars, which later runs use again.
+  # Deletes old temporary files, but keeps the staged jars, which later runs reuse.
   lifecycle_rule {
     condition {
       age            = 14

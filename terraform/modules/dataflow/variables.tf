@@ -1,15 +1,15 @@
 variable "project" {
-  description = "The project's id."
+  description = "The Google Cloud project ID."
   type        = string
 }
 
 variable "job_files" {
-  description = "The gs:// path of each region's job."
+  description = "The gs:// path of each region's job file."
   type        = map(string)
 }
 
 variable "schedules" {
-  description = "When to map each region, in cron's notation and UTC."
+  description = "The cron schedule, in UTC, of each region to map."
   type        = map(string)
 }
 
@@ -39,19 +39,19 @@ variable "worker_image" {
 }
 
 variable "machine_type" {
-  description = "Of the workers. Plans assume 2 GB of heap for each core."
+  description = "The workers' machine type. Sightline plans for 2 GB of heap per core."
   type        = string
   default     = "n2-standard-4"
 }
 
 variable "max_workers" {
-  description = "The most machines that one region's run may use."
+  description = "The maximum number of machines that one region's run may use."
   type        = number
   default     = 8
 }
 
 variable "max_hours" {
-  description = "How long one region's run may take before it is cancelled."
+  description = "The time limit, in hours, after which one region's run is cancelled."
   type        = number
   default     = 12
   nullable    = false

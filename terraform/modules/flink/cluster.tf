@@ -1,8 +1,8 @@
 # A session cluster. Its TaskManagers start when a job asks for slots, and stop when it is done.
 
 locals {
-  # Flink needs these on Java 17. The operator replaces the image's settings, which have them, and
-  # adds them itself only from release 1.11.
+  # Flink needs these JVM flags on Java 17. The image sets them, but the Flink operator replaces the
+  # image's configuration, and adds the flags itself only from its release 1.11.
   java_17_flags = [
     "--add-exports=java.base/sun.net.util=ALL-UNNAMED",
     "--add-exports=java.rmi/sun.rmi.registry=ALL-UNNAMED",
@@ -38,12 +38,12 @@ resource "kubernetes_manifest" "cluster" {
       flinkConfiguration = {
         "taskmanager.numberOfTaskSlots"   = "2"
         "taskmanager.memory.managed.size" = "768m"
-        # GDAL's memory is outside all that Flink counts.
+        # Reserves room for GDAL's native memory, which Flink does not account for.
         "taskmanager.memory.jvm-overhead.min" = "1g"
         "taskmanager.memory.jvm-overhead.max" = "1g"
         "env.java.opts.all"                   = join(" ", local.java_17_flags)
         "env.java.opts.taskmanager"           = "--add-modules=jdk.incubator.vector"
-        # A batch job is not restarted unless the cluster says so.
+        # Flink restarts a failed batch job only if a restart strategy is set.
         "restart-strategy.type"                                            = "exponential-delay"
         "restart-strategy.exponential-delay.attempts-before-reset-backoff" = "8"
       }

@@ -1,4 +1,4 @@
-# The pods reach the buckets as the worker, through Workload Identity, with no key.
+# Pods access the buckets as the worker's service account, through Workload Identity, with no key.
 
 resource "kubernetes_service_account_v1" "flink" {
   metadata {
@@ -14,7 +14,7 @@ resource "google_service_account_iam_member" "pods_act_as_worker" {
   member             = "serviceAccount:${var.project}.svc.id.goog[${var.namespace}/${kubernetes_service_account_v1.flink.metadata[0].name}]"
 }
 
-# The JobManager starts the TaskManagers.
+# The JobManager needs this role to start the TaskManager pods.
 resource "kubernetes_role_v1" "jobmanager" {
   metadata {
     name      = "sightline"

@@ -1,4 +1,4 @@
-# A launcher that is killed, or never starts, writes no message. Kubernetes then reports its job.
+# A launcher that is killed or never starts logs nothing, so Kubernetes' Job events are matched too.
 output "failure_logs" {
   description = "A Cloud Logging query for a launcher that failed or ran out of time."
   value       = <<-QUERY

@@ -18,10 +18,10 @@ resource "kubernetes_cron_job_v1" "run" {
       metadata {}
 
       spec {
-        # The cluster has already retried.
+        # Do not retry the pod, since Flink has already retried the failed tasks.
         backoff_limit = 0
 
-        # The job's deadline, unlike a pod's, also ends a run whose pod finds no node.
+        # The deadline is on the Job, not the pod, so it also ends a run that is never scheduled.
         active_deadline_seconds = ceil(var.max_hours * 3600)
 
         template {

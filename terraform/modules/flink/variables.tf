@@ -1,15 +1,15 @@
 variable "project" {
-  description = "The project's id."
+  description = "The Google Cloud project ID."
   type        = string
 }
 
 variable "job_files" {
-  description = "The gs:// path of each region's job."
+  description = "The gs:// path of each region's job file."
   type        = map(string)
 }
 
 variable "schedules" {
-  description = "When to map each region, in cron's notation and UTC."
+  description = "The cron schedule, in UTC, of each region to map."
   type        = map(string)
 }
 
@@ -30,13 +30,13 @@ variable "namespace" {
 }
 
 variable "slots" {
-  description = "How many tasks one region's run computes at once. A TaskManager has two."
+  description = "The number of task slots for one region's run. Each TaskManager has two slots."
   type        = number
   default     = 8
 }
 
 variable "max_hours" {
-  description = "How long one region's run may take before it is cancelled."
+  description = "The time limit, in hours, after which one region's run is cancelled."
   type        = number
   default     = 12
   nullable    = false
@@ -48,7 +48,7 @@ variable "max_hours" {
 }
 
 variable "taskmanager_disk_gib" {
-  description = "The local disk of each TaskManager, for shuffles and sorts. GKE Autopilot allows up to 10."
+  description = "The local disk of each TaskManager in GiB, for shuffles and sorts. GKE Autopilot allows up to 10."
   type        = number
   default     = 10
   nullable    = false

@@ -1,4 +1,4 @@
-# What both runners need: buckets, job files, an image repository and the workers' identity.
+# Resources for both Dataflow and Flink: buckets, job files, image repository and service account.
 
 resource "google_project_service" "needed" {
   for_each = toset(["artifactregistry", "iam", "logging", "monitoring", "storage"])
@@ -15,7 +15,7 @@ resource "google_storage_bucket" "inputs" {
   uniform_bucket_level_access = true
   public_access_prevention    = "enforced"
 
-  # A run that is reading a file goes on with its old generation when the file is replaced.
+  # Versioning lets a run keep reading the old generation of an input that is replaced meanwhile.
   versioning {
     enabled = true
   }
@@ -39,7 +39,7 @@ resource "google_storage_bucket" "results" {
   uniform_bucket_level_access = true
   public_access_prevention    = "enforced"
 
-  # Each run removes its parts, which would otherwise be kept and billed for a week.
+  # Soft delete is off, or each run's deleted temporary files would be billed for a week.
   soft_delete_policy {
     retention_duration_seconds = 0
   }
@@ -75,7 +75,7 @@ resource "google_artifact_registry_repository" "images" {
   repository_id = "sightline"
   format        = "DOCKER"
 
-  # A launcher and its workers must be the same build.
+  # Immutable tags ensure that a launcher and its workers run the same build.
   docker_config {
     immutable_tags = true
   }

@@ -9,7 +9,7 @@ output "results" {
 }
 
 output "job_files" {
-  description = "The gs:// path of each region's job."
+  description = "The gs:// path of each region's job file."
   value       = { for name, file in google_storage_bucket_object.job : name => "gs://${file.bucket}/${file.name}" }
 }
 
@@ -19,7 +19,7 @@ output "repository" {
 }
 
 output "images" {
-  description = "How the names of the images begin."
+  description = "The registry path that prefixes each image's name."
   value       = "${var.location}-docker.pkg.dev/${var.project}/${google_artifact_registry_repository.images.repository_id}"
 }
 

@@ -1,5 +1,5 @@
 variable "project" {
-  description = "The project's id."
+  description = "The Google Cloud project ID."
   type        = string
 }
 
@@ -9,7 +9,7 @@ variable "location" {
 }
 
 variable "jobs" {
-  description = "The text of each job file, by the name of the region that it maps."
+  description = "The contents of each job file, keyed by the name of the region that it maps."
   type        = map(string)
 
   validation {

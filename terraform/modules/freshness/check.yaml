@@ -1,4 +1,4 @@
-# Every run that publishes or confirms a map updates its latest.json.
+# Checks the age of each map's latest.json, which every successful run updates.
 main:
   params: [watch]
   steps:
@@ -11,7 +11,7 @@ main:
           value: pointer
           in: ${watch.pointers}
           steps:
-            # A listing gives the time without the right to read the object.
+            # Listing returns the object's update time and needs no permission to read it.
             - look_up:
                 call: googleapis.storage.v1.objects.list
                 args:

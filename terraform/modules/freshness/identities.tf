@@ -1,4 +1,4 @@
-# One account starts the check and makes it.
+# One service account both starts the freshness check and runs it.
 
 resource "google_service_account" "watcher" {
   project      = var.project
@@ -12,7 +12,7 @@ resource "google_project_iam_member" "watcher_starts_check" {
   member  = google_service_account.watcher.member
 }
 
-# It may list the objects with their times, but not read them.
+# This role can list objects and their update times, but cannot read their contents.
 resource "google_storage_bucket_iam_member" "watcher_lists_results" {
   bucket = local.watch.bucket
   role   = "roles/storage.legacyBucketReader"

@@ -1,8 +1,8 @@
-# A daily workflow that fails if a map is stale. Cloud Monitoring cannot itself wait a week for a
-# sign of life.
+# A daily workflow that fails if a map is stale. Cloud Monitoring's own absence alerts cannot wait
+# as long as a week.
 
 locals {
-  # It does not begin with "sightline-", as the regions' scheduler jobs do.
+  # This name avoids the prefix "sightline-", which identifies the regions' scheduler jobs.
   name = "check-sightline-maps"
 
   watch = {

@@ -1,5 +1,5 @@
 variable "project" {
-  description = "The project's id."
+  description = "The Google Cloud project ID."
   type        = string
 }
 
@@ -19,7 +19,7 @@ variable "folders" {
 }
 
 variable "stale_after_hours" {
-  description = "How long a map may go without a run that publishes or confirms it."
+  description = "The number of hours without a successful run after which a map counts as stale."
   type        = number
   default     = 192
   nullable    = false
