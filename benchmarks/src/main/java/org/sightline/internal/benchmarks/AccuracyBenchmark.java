@@ -32,7 +32,7 @@ import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.SightOptions.Method;
 
-/** On each real terrain: how wrong XDraw is, and what Wang's steps settle. */
+/** Measures XDraw's error rate, and the share of cells each Wang step decides, on real DEMs. */
 final class AccuracyBenchmark {
   private static final int OBSERVERS = 10;
 
@@ -112,7 +112,7 @@ final class AccuracyBenchmark {
     return Land.read(bench.out("visibility.tif")).elevations().values();
   }
 
-  /** Random places in the DEM's CRS that have no void near them. */
+  /** Returns random points, in the DEM's CRS, whose cell and its neighbours are not voids. */
   private static List<Coordinate> places(Job job) {
     TerrainPlanner planner =
         new TerrainPlanner(

@@ -18,7 +18,7 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Words;
 
-/** A scratch folder that is removed afterwards, and the means to time processes in it. */
+/** Runs and times processes in a scratch folder, which is deleted on close. */
 final class Bench implements AutoCloseable {
   static final String EVEREST = shared("everest/mosaic_utm45n_90m_filled.tif");
   static final String EVEREST_OBSERVER = "495005,3095005";
@@ -36,12 +36,15 @@ final class Bench implements AutoCloseable {
     return folder.child(name).path();
   }
 
-  /** Splits the command at spaces, and puts the arguments in for each {}. It must succeed. */
+  /**
+   * Times one run of a command, which must succeed. The command is split at spaces, and each {} is
+   * replaced by the next argument.
+   */
   Timing once(String command, Object... arguments) {
     return timed(Set.of(0), command, arguments);
   }
 
-  /** Like {@link #once}, for a job of Sightline's that may also be refused as too large. */
+  /** Like {@link #once}, but also accepts exit status 2, with which Sightline rejects a job. */
   Timing doneOrRefused(String command, Object... arguments) {
     return timed(Set.of(0, 2), command, arguments);
   }
@@ -69,7 +72,7 @@ final class Bench implements AutoCloseable {
     }
   }
 
-  /** The median of a few runs. */
+  /** Runs a command {@link #REPEATS} times and returns the timing of the median run. */
   Timing median(String command, Object... arguments) {
     return Stream.generate(() -> once(command, arguments))
         .limit(REPEATS)
@@ -79,8 +82,8 @@ final class Bench implements AutoCloseable {
   }
 
   /**
-   * The best of a few runs of each. They take turns, so that a slow spell of the machine meets them
-   * all.
+   * Returns each contender's fastest of {@link #REPEATS} runs. The contenders take turns, so that a
+   * temporary slowdown of the machine affects them all.
    */
   static List<Timing> best(List<Supplier<Timing>> contenders) {
     List<Timing> best = new ArrayList<>(contenders.stream().map(Supplier::get).toList());
@@ -95,12 +98,12 @@ final class Bench implements AutoCloseable {
     return best;
   }
 
-  /** What the last process printed. */
+  /** Returns the standard output and error of the last process. */
   String log() {
     return new String(Location.of(path("log")).read(), UTF_8);
   }
 
-  /** A command line that runs Sightline into {@link #out}. */
+  /** Returns a Sightline command line that writes its result to the {@link #out} folder. */
   static String sightline(String arguments) {
     return "./sightline " + arguments + " --overwrite --out .build/benchmark/out";
   }
@@ -109,7 +112,7 @@ final class Bench implements AutoCloseable {
     return path("out/" + name);
   }
 
-  /** A figure from the last run's summary. */
+  /** Returns the named figure from the last run's summary. */
   double figure(String name) {
     return Sightline.readManifest(path("out")).getSummaryList().stream()
         .filter(figure -> figure.getName().equals(name))
@@ -118,7 +121,7 @@ final class Bench implements AutoCloseable {
         .getValue();
   }
 
-  /** A file that gdalwarp makes when it is first asked for. */
+  /** Returns the path of a warped copy of {@code source}, running gdalwarp on first use. */
   String warped(String name, String options, String source) {
     if (!Location.of(path(name)).isFile()) {
       once(
@@ -132,12 +135,12 @@ final class Bench implements AutoCloseable {
     return path(name);
   }
 
-  /** The Everest mosaic at 16,000 cells a side. */
+  /** Returns the path of the "16k grid": the Everest mosaic resampled to 16,000 x 16,000 cells. */
   String largeMountains() {
     return warped("mountains.tif", "-ts 16000 16000 -te 405000 3005000 585000 3185000", EVEREST);
   }
 
-  /** The North German Plain, at so many cells a side. */
+  /** Returns the path of a DEM of the North German Plain, {@code side} cells square. */
   String plain(int side) {
     return warped(
         "plain" + side + ".tif",
@@ -145,7 +148,7 @@ final class Bench implements AutoCloseable {
         shared("plain/N52E008.hgt.zip"));
   }
 
-  /** The middle 2000 x 2000 cells of the Everest mosaic. */
+  /** Returns the path of a DEM of the middle 2000 x 2000 cells of the Everest mosaic. */
   String croppedMountains() {
     return Land.read(EVEREST)
         .crop(Path.of(path("crop.tif")), new Window(55, 150, 2000, 2000))

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** Runs the benchmarks named, or else those that take a few minutes at most. */
+/** Runs the named benchmarks, or by default all that take at most a few minutes. */
 public final class Benchmarks {
   private static final List<String> USUAL =
       List.of(

@@ -13,7 +13,10 @@ import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.io.gdal.RasterFile;
 import org.sightline.internal.testing.BruteForce;
 
-/** The size of the paper's DEM1, and a tenth of it. It needs 20 GB of disk for a few minutes. */
+/**
+ * Times a viewshed on 4.5 billion cells, the size of DEM1 in the distributed XDraw paper, and on a
+ * tenth as many. It needs 20 GB of disk for a few minutes.
+ */
 final class ContinentBenchmark {
   private static final int EYE_HEIGHT = 100;
   private static final int SAMPLES = 2000;
@@ -71,7 +74,8 @@ final class ContinentBenchmark {
   }
 
   /**
-   * Half of the samples are anywhere, and half at the edge of what is seen, where errors would be.
+   * Counts the sampled cells that differ from brute force. Half of the samples are random, and half
+   * are on the edge of a visible area, where errors are most likely.
    */
   private static long wrongSamples(Bench bench, BruteForce oracle) {
     Random random = new Random(1);

@@ -17,10 +17,10 @@ import org.sightline.internal.testing.GeodesicBruteForce;
 import org.sightline.internal.testing.Globe;
 import org.sightline.internal.testing.Land;
 
-/** DEMs in degrees, on their own cells and resampled: the time, and the cells that are wrong. */
+/** Compares the speed and accuracy of analysing a DEM in degrees directly and reprojected. */
 final class DegreesBenchmark {
   private static final int[] RADII = {6_000, 20_000, 50_000};
-  // Each eye stands on the highest cell of one of these.
+  // Each observer is placed on the highest cell of one of these windows.
   private static final List<Window> PLACES =
       List.of(new Window(300, 450, 150, 150), new Window(700, 600, 150, 150));
 
@@ -68,9 +68,7 @@ final class DegreesBenchmark {
         "  --grid dem (goal over 1x)", bench.median(command, dem, "dem").against(resampled));
   }
 
-  /**
-   * The same heights at another latitude, in cells that are so many times as large on the ground.
-   */
+  /** Returns the terrain moved to {@code latitude}, with cells {@code scale} times as wide. */
   private static Land moved(Bench bench, Land land, double latitude, int scale) {
     Window all = land.grid().bounds();
     double cell = scale * land.grid().description().getCellHeight();
@@ -85,8 +83,9 @@ final class DegreesBenchmark {
   }
 
   /**
-   * Prints the cells that differ from brute force along geodesics, as a share of the visible ones.
-   * The radii grow with the scale, and the eye's height with its square.
+   * Prints the number of cells that differ from brute force along geodesics, as a share of the
+   * visible cells. The radii are multiplied by {@code scale}, and the observer's height by its
+   * square.
    */
   private static void accuracy(Bench bench, String name, Land land, int scale) {
     int[] radii = IntStream.of(RADII).map(radius -> radius * scale).toArray();
@@ -142,7 +141,7 @@ final class DegreesBenchmark {
     }
   }
 
-  /** On the DEM's own cells, to which a resampled result is taken back from its nearest cell. */
+  /** Returns a viewshed on the DEM's grid, warping a projected result back by nearest neighbour. */
   private static Field visibility(
       Bench bench, Land land, Cell eye, double height, int radius, String way) {
     String[] methodAndGrid = way.split(", ", -1);

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Random;
 import org.sightline.internal.testing.OfflineBrowser;
 
-/** The live map in Chromium: from a click to the frame that has its viewshed, with no radius. */
+/** Times the live map in Chromium, from a click until its unlimited-radius viewshed is drawn. */
 final class ExploreBenchmark {
   private static final int CLICKS = 40;
   private static final String STOPWATCH =
@@ -93,7 +93,7 @@ final class ExploreBenchmark {
     }
   }
 
-  /** Clicks on seeded places within the 180 km that both grids share. */
+  /** Times clicks at repeatable random points in the 180 km square that both DEMs cover. */
   private static String clickAround(Page page) {
     Random random = new Random(1);
     List<Long> times = new ArrayList<>();

@@ -15,8 +15,9 @@ import org.sightline.proto.Job.Kind;
 import org.sightline.proto.TerrainOptions;
 
 /**
- * The time for one and for ten times the cells, in a warm JVM so that start-up is left out. The
- * larger grids cover the same ground with finer cells, which keeps the visible share level.
+ * Compares run times on a DEM and on one with ten times the cells, in a warm JVM to exclude
+ * start-up. The larger DEM covers the same ground with finer cells, which keeps the visible share
+ * constant.
  */
 final class GrowthBenchmark {
   private GrowthBenchmark() {}
@@ -32,7 +33,7 @@ final class GrowthBenchmark {
     survey.getSightBuilder().setRadius(20_000).setObserverHeight(100);
     compare(bench, survey, mountains(bench, 1600), mountains(bench, 5060), "surveyed_share");
 
-    // Finer cells would lengthen its rays, so here the same ground is repeated.
+    // Finer cells would add samples to a total viewshed's rays, so repeat the terrain instead.
     Land once =
         Land.read(Bench.EVEREST)
             .crop(Path.of(bench.path("once.tif")), new Window(700, 900, 640, 640));

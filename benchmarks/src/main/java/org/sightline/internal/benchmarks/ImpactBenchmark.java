@@ -15,18 +15,16 @@ import org.sightline.internal.io.gdal.GeoTiffs;
 import org.sightline.internal.model.terrain.Landscape;
 import org.sightline.internal.testing.Land;
 
-/**
- * A wind farm's zone of visibility beside GDAL's viewsheds, and the greenness of a city's views.
- */
+/** Times a wind farm's ZTV against GDAL's viewsheds, and a city's visible-greenery analysis. */
 final class ImpactBenchmark {
-  // 100 km of 5 m cells, with 10 by 5 turbines in the middle.
+  // The wind farm's DEM is 100 km square at 5 m, with 10 by 5 turbines in the middle.
   private static final int SIDE = 20_000;
   private static final Window FARM = new Window(0, 0, 10, 5);
   private static final int CELLS_APART = 100;
   private static final int HUB = 120;
   private static final int TIP = 200;
   private static final int RADIUS = 45_000;
-  // 10 km of 1 m cells, in blocks with a street on two sides.
+  // The city is 10 km square at 1 m. Each block has a street on two sides.
   private static final int CITY_SIDE = 10_000;
   private static final int BLOCK = 80;
   private static final int STREET = 20;
@@ -36,7 +34,10 @@ final class ImpactBenchmark {
 
   private ImpactBenchmark() {}
 
-  /** It needs 7 GB of disk. Gentler land hides less, so less of it can be skipped. */
+  /**
+   * Times a ZTV on mountains and on hills, where fewer cells are hidden and can be skipped. It
+   * needs 7 GB of disk.
+   */
   static void runWindFarm(Bench bench) {
     for (double relief : new double[] {1, 0.1}) {
       VastTerrain terrain = new VastTerrain(SIDE, SIDE, 5, relief);
@@ -87,7 +88,8 @@ final class ImpactBenchmark {
   }
 
   /**
-   * A fifth of the land has woods some hundred metres across, whose trees differ from cell to cell.
+   * Returns a cell's tree height in metres. Woods a few hundred metres across cover a fifth of the
+   * land.
    */
   private static double wood(int column, int row) {
     return NOISE.smooth(column / 100.0, row / 100.0) > 0.4 ? 16 + 4 * NOISE.smooth(column, row) : 0;

@@ -8,13 +8,13 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.testing.Land;
 
-/** A million radio links, and a country's wind turbines and houses. */
+/** Times a million radio links, and the lines of sight from a country's turbines to its houses. */
 final class LinksBenchmark {
-  // So many masts, strewn over the Everest mosaic, make just over a million pairs within 50 km.
+  // This number of random masts on the Everest mosaic gives just over a million pairs within 50 km.
   private static final int MASTS = 3600;
   private static final int TURBINES = 2600;
   private static final int HOUSES = 700_000;
-  // 100 km of 5 m cells.
+  // The DEM's width and height in cells, which is 100 km at 5 m.
   private static final int SIDE = 20_000;
 
   private LinksBenchmark() {}
@@ -38,7 +38,10 @@ final class LinksBenchmark {
     }
   }
 
-  /** It needs 20 GB of disk. Gentler land hides less, and so has more links to measure and list. */
+  /**
+   * Times turbine-to-house links on mountains and on hills, where more links are visible and must
+   * be listed. It needs 20 GB of disk.
+   */
   static void runTurbines(Bench bench) {
     for (double relief : new double[] {1, 0.1}) {
       VastTerrain terrain = new VastTerrain(SIDE, SIDE, 5, relief);
@@ -71,7 +74,7 @@ final class LinksBenchmark {
     }
   }
 
-  /** Writes a table of so many points, anywhere on a grid, and returns its path. */
+  /** Writes a CSV of {@code count} random points on the grid, and returns its path. */
   private static String strew(Bench bench, String name, int count, Grid grid) {
     Random random = new Random(count);
     StringBuilder table = new StringBuilder("x,y\n");

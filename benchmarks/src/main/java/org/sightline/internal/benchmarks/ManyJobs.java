@@ -12,13 +12,13 @@ import org.sightline.proto.GridDescription;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 
-/** Runs jobs on DEMs at ever new places, and prints how much the process grew for each. */
+/** Runs many jobs, each on a DEM at a new location, and prints the memory growth per job. */
 public final class ManyJobs {
   private static final int WARMING_JOBS = 150;
 
   private ManyJobs() {}
 
-  /** Takes a folder to work in, and the number of jobs. */
+  /** Runs the jobs. The arguments are a working folder and the number of jobs. */
   public static void main(String[] arguments) throws IOException {
     int jobs = Integer.parseInt(arguments[1]);
     long before = 0;

@@ -7,7 +7,7 @@ import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.testing.Land;
 import org.sightline.proto.Job;
 
-/** Fifty permeabilities on the Bilbao LiDAR data, beside one opaque viewshed. */
+/** Times a canopy with 50 permeability values against an opaque viewshed, on Bilbao's LiDAR. */
 final class PermeabilityBenchmark {
   private static final String PLACE =
       " --dem {} --buildings {} --observer 501100,4795500 --observer-height 30 --runner local";

@@ -21,13 +21,13 @@ import org.sightline.internal.cloud.Fault;
 import org.sightline.internal.cloud.Request;
 import org.sightline.internal.testing.Land;
 
-/** Planning from 10,000 files in a stand-in for Cloud Storage that is slow to answer. */
+/** Times the planning of a run over 10,000 files in a fake Cloud Storage with added latency. */
 final class PlanningBenchmark {
   private static final int FILES_A_SIDE = 100;
   private static final int FILE_SIDE = 512;
   private static final int OBSERVERS = 20_000;
   private static final Duration LATENCY = Duration.ofMillis(30);
-  // The tag that places a GeoTIFF is among so many bytes at the start of a COG.
+  // The number of bytes at the start of a COG that are searched for its georeferencing tag.
   private static final int HEADER_BYTES = 4096;
 
   private final FakeCloud cloud = FakeCloud.INSTANCE;
@@ -46,7 +46,7 @@ final class PlanningBenchmark {
     benchmark.cloud.stop();
   }
 
-  /** Copies of one COG of real terrain, side by side. They share their cells' bytes. */
+  /** Uploads adjacent copies of one COG of real terrain. The copies share their data in memory. */
   private void upload() {
     cloud.storage.useFullPages();
     String tile = bench.path("tile.tif");
@@ -88,8 +88,8 @@ final class PlanningBenchmark {
   }
 
   /**
-   * Times a run of the series from its start until its plan is stored, or until it ends without
-   * one. What is computed after that gets its answers at once.
+   * Times a run of the series from its start until its plan is stored, or until it ends without a
+   * plan. Requests after planning have no added latency.
    */
   private String plan() {
     long started = System.nanoTime();

@@ -6,8 +6,8 @@ import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.testing.Land;
 
 /**
- * What embedded Flink adds to each analysis. The goal is for jobs of over a minute, so one that a
- * fast machine ends sooner is followed by a multiple of it.
+ * Measures the overhead of embedded Flink for each analysis. The overhead goal applies to jobs of
+ * over a minute, so a job that finishes sooner is repeated at a larger size.
  */
 final class RunnersBenchmark {
   private static final double LEAST_SECONDS = 60;
@@ -55,7 +55,7 @@ final class RunnersBenchmark {
                 runner));
   }
 
-  /** Times a job, which takes its size and its runner. */
+  /** Times a job locally and on Flink. {@code job} takes the job's size and the runner's name. */
   private static void compare(String name, int size, BiFunction<Integer, String, Timing> job) {
     Timing local = job.apply(size, "local");
     Bench.report(name + ": " + Numbers.readable(size) + ", local", local);

@@ -16,7 +16,7 @@ import org.sightline.internal.model.terrain.Landscape;
 import org.sightline.internal.testing.Land;
 import org.sightline.proto.GridDescription;
 
-/** Inputs whose cost must follow their size, each at one and at ten times that size. */
+/** Runs inputs at two sizes, a factor of ten apart, to show whether their cost grows linearly. */
 final class ScalingBenchmark {
   private static final String LOCAL = " --runner local --quiet";
 
@@ -143,7 +143,9 @@ final class ScalingBenchmark {
         terrain((int) Math.sqrt(cells)));
   }
 
-  /** From high over rough ground, nearly every cell is seen by a set of its own. */
+  /**
+   * Times high observers over rough ground, where nearly every cell has a distinct observer set.
+   */
   private String observerSets(int count) {
     String rough =
         Land.write(

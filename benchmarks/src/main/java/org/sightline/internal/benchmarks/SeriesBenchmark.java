@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.testing.Land;
 
-/** A region of 100 files, one of which changes. */
+/** Times the incremental update of a series when one of its 100 DEM files changes. */
 final class SeriesBenchmark {
   private static final int FILE_SIDE = 1024;
 

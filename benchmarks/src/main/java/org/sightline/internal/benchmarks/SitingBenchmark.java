@@ -6,10 +6,11 @@ import java.util.stream.Stream;
 import org.sightline.internal.base.text.Numbers;
 
 /**
- * Siting at the size of Li and Franklin's: the 16k grid, a radius of 100 cells and 95% coverage.
+ * Times siting at the size of Li and Franklin's study: 16,000 x 16,000 cells, a radius of 100 cells
+ * and 95% coverage.
  */
 final class SitingBenchmark {
-  // The grid's cells are 11.25 m.
+  // The cells are 11.25 m wide, so the radius is 100 cells.
   private static final String JOB = "site --dem {} --radius 1125 --coverage 95";
 
   private SitingBenchmark() {}
@@ -18,7 +19,7 @@ final class SitingBenchmark {
     String dem = bench.largeMountains();
     Timing yardstick = Yardstick.installed(bench).measure();
     Bench.report("The yardstick", yardstick);
-    // Franklin raises eyes and targets alike.
+    // Li and Franklin give observers and targets the same height.
     report(
         bench,
         "Both 10 m high (goals 12 and 4,000 MB)",

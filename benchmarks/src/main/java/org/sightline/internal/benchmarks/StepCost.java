@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.PriorityQueue;
 
 /**
- * What one step of a run costs.
+ * The CPU time and data transfer of one step of a run.
  *
- * @param calls the seconds of one core that each of its calls takes
- * @param shuffled the bytes that are divided among its calls
- * @param broadcast the bytes that every worker with a call must fetch
+ * @param calls the duration of each of the step's calls, in seconds on one core
+ * @param shuffled the number of input bytes that are divided among the calls
+ * @param broadcast the number of bytes that every worker with a call must fetch
  */
 record StepCost(String name, List<Double> calls, double shuffled, double broadcast) {
-  // The model's two assumptions, for workers of one core each. The second is what a wave adds on
-  // embedded Flink.
+  // The model assumes single-core workers with this network speed and this start-up delay per
+  // shuffle. The delay is the time that one wave of tasks adds on embedded Flink.
   private static final double BYTES_A_SECOND = 100e6;
   private static final double SECONDS_TO_BEGIN = 0.15;
 
@@ -23,8 +23,8 @@ record StepCost(String name, List<Double> calls, double shuffled, double broadca
   }
 
   /**
-   * The modelled seconds on so many workers, each of which takes the longest call left when it is
-   * free.
+   * Returns the step's modelled duration in seconds, if each of {@code workers} workers takes the
+   * longest remaining call whenever it is free.
    */
   double secondsOn(int workers) {
     int busy = Math.max(1, Math.min(workers, calls.size()));

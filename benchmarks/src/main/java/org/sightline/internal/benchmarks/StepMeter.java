@@ -23,8 +23,9 @@ import org.sightline.internal.wire.Task;
 import org.sightline.proto.Job;
 
 /**
- * Runs a plan's steps on one thread, and measures their calls and their messages. Of a single wave
- * of tasks it runs a sample, and scales that up by the tasks' work.
+ * Runs a plan's steps on one thread, and measures the time of their calls and the size of their
+ * messages. If the tasks are independent (a single wave), it runs only a sample and extrapolates by
+ * the tasks' estimated work.
  */
 final class StepMeter implements Step.Ports {
   private static final double SAMPLE_SECONDS = 5;
@@ -32,7 +33,7 @@ final class StepMeter implements Step.Ports {
   private final Worker worker;
   private final Map<String, List<Message>> exchanges = new HashMap<>();
 
-  // All work over the work that was run, and all tiles over those that it reached.
+  // The ratios of total work to sampled work, and of all tiles to the tiles the sample touched.
   private double workScale = 1;
   private double tileScale = 1;
 
@@ -40,7 +41,7 @@ final class StepMeter implements Step.Ports {
     this.worker = worker;
   }
 
-  /** The costs of a job's planning, and of each step of its plan. Nothing is published. */
+  /** Returns the costs of planning a job and of each step of its plan. Nothing is published. */
   static List<StepCost> measure(Job job) {
     Planner planner = new Planner(job, note -> {});
     long started = System.nanoTime();
@@ -97,8 +98,8 @@ final class StepMeter implements Step.Ports {
   }
 
   /**
-   * Each tile takes what the sample's did, and the time to merge its share of the partials that
-   * were left out.
+   * Extrapolates the sampled calls to all tiles. Each tile costs the mean time of a sampled tile,
+   * plus its share of the time to merge the partial results of the tasks that were not run.
    */
   private List<Double> callsOfAllTiles(List<Double> calls, List<? extends Message> partials) {
     if (workScale == 1) {

@@ -13,7 +13,7 @@ import org.sightline.internal.io.table.CsvOutput;
 import org.sightline.internal.testing.Land;
 import org.sightline.proto.Layer;
 
-/** Thousands of observers. */
+/** Times surveys with thousands of observers. */
 final class SurveyBenchmark {
   private static final String GDAL_IN_MEMORY =
       """
@@ -45,8 +45,9 @@ final class SurveyBenchmark {
   }
 
   /**
-   * The size of the paper's: 18,103 observers that reach 6 km, over 2,000 square km at 5 m. It runs
-   * beside the launcher that -Dreleased names, if it does.
+   * Times a survey of the size of the r.survey paper's case study: 18,103 observers with a 6 km
+   * radius, over 2,000 square km at 5 m. If -Dreleased names an earlier release's launcher,
+   * compares the time and output with that release.
    */
   static void runCaseStudy(Bench bench) {
     String observers = writeCaseStudy(bench);

@@ -3,16 +3,16 @@ package org.sightline.internal.benchmarks;
 import org.sightline.internal.base.text.Numbers;
 
 /**
- * What a whole process cost.
+ * The elapsed time and memory use of a process.
  *
- * @param megabytes its peak resident memory
+ * @param megabytes the peak resident memory
  */
 record Timing(double seconds, long megabytes) {
   Timing plus(Timing next) {
     return new Timing(seconds + next.seconds, Math.max(megabytes, next.megabytes));
   }
 
-  /** This time, and how many times as fast as a peer it is. */
+  /** Formats this timing with its speed-up over {@code peer}. */
   String against(Timing peer) {
     return this + ", " + timesAsFastAs(peer);
   }
@@ -21,7 +21,7 @@ record Timing(double seconds, long megabytes) {
     return Numbers.plain(Numbers.significant(peer.seconds / seconds, 2)) + "x";
   }
 
-  /** This time, and by what share it exceeds another. */
+  /** Formats this timing with the percentage by which it is slower than {@code other}. */
   String over(Timing other) {
     return this + ", " + Math.round(100 * (seconds / other.seconds - 1)) + "% more";
   }

@@ -2,7 +2,9 @@ package org.sightline.internal.benchmarks;
 
 import org.sightline.internal.base.text.Numbers;
 
-/** The paper's 2000 x 2000 cells with 360 sectors. */
+/**
+ * Times a total viewshed of 2000 x 2000 cells and 360 sectors, the size that Cervilla et al. used.
+ */
 final class TotalBenchmark {
   private static final String TOTAL = Bench.sightline("total --dem {}");
 
@@ -24,7 +26,7 @@ final class TotalBenchmark {
     double rate = rate(bench, timing);
     Bench.report(name + ", 2000 x 2000, local", timing);
     Bench.report("  billion samples a second and core", Numbers.rounded(rate, 1));
-    // All sectors would take the scalar kernel many minutes.
+    // Use only 7 sectors, since all 360 would take the scalar kernel many minutes.
     double scalar =
         rate(
             bench,

@@ -25,7 +25,7 @@ final class VastTerrain {
     this(width, height, cellSize, 1);
   }
 
-  /** The same, with the mountains' heights multiplied by {@code relief}. */
+  /** Creates a terrain whose mountains' heights are multiplied by {@code relief}. */
   VastTerrain(int width, int height, double cellSize, double relief) {
     Landscape landscape = new Landscape(1, cellSize * COARSE);
     grid = new Landscape(1, cellSize).grid(width, height);
@@ -57,7 +57,7 @@ final class VastTerrain {
         + ripple[row % RIPPLE * RIPPLE + column % RIPPLE];
   }
 
-  /** The highest cell, to the nearest coarse one, within 2000 cells of the middle. */
+  /** Returns the highest node of the coarse grid within 2000 cells of the terrain's centre. */
   Cell summit() {
     Window middle =
         Window.ofCell(grid.bounds().width() / 2, grid.bounds().height() / 2).grown(2000);
@@ -72,7 +72,7 @@ final class VastTerrain {
     write(folder, FILE_SIDE);
   }
 
-  /** As tiles that are named by their first column and row. */
+  /** Writes GeoTIFF tiles {@code side} cells square, named by their first column and row. */
   void write(Path folder, int side) {
     grid.bounds().split(side).parallelStream()
         .forEach(

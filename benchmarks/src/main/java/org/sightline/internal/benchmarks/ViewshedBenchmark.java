@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.text.Numbers;
 
-/** One observer, beside gdal_viewshed and r.viewshed. */
+/** Times a single observer's viewshed against gdal_viewshed and r.viewshed. */
 final class ViewshedBenchmark {
   private static final String VIEWSHED =
       Bench.sightline("viewshed --dem {} --observer {} --observer-height 10");
@@ -40,7 +40,9 @@ final class ViewshedBenchmark {
             "390000,3798000"));
   }
 
-  /** Returns the time of this machine's GDAL with its COG. */
+  /**
+   * Compares Sightline with GDAL, and returns the installed GDAL's time, COG conversion included.
+   */
   private static Timing besideGdal(Bench bench, String name, String dem, String observer) {
     List<String> ways = List.of("", " --method xdraw", " --runner flink");
     List<Yardstick> peers = new ArrayList<>(List.of(Yardstick.installed(bench)));
@@ -71,7 +73,9 @@ final class ViewshedBenchmark {
     return yardstick;
   }
 
-  /** Only r.viewshed itself is timed, without GRASS's start, import or export. */
+  /**
+   * Compares Sightline with r.viewshed, whose time excludes GRASS's start-up, import and export.
+   */
   private static void besideGrass(Bench bench) {
     String mapset = bench.path("grass/PERMANENT");
     Location.of(bench.path("grass")).delete();

@@ -11,8 +11,8 @@ import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 
 /**
- * A model of the speed-up on many workers, from the steps of the plan that each number of them
- * would get.
+ * Estimates the speed-up on many workers. For each worker count, it plans the job, measures the
+ * steps on one thread, and models their parallel run time.
  */
 final class WorkersBenchmark {
   private static final int COPIES_A_SIDE = 4;
@@ -38,7 +38,7 @@ final class WorkersBenchmark {
     model("A total of 2000 x 2000", job(bench, Kind.TOTAL, bench.croppedMountains()));
   }
 
-  /** Virtual files that lay the 16k grid side by side, and so take no disk. */
+  /** Returns a folder of VRT files that repeat the Everest DEM side by side without copying it. */
   private static String repeatedMountains(Bench bench) {
     Location.of(bench.path("repeated")).child(".made").write("");
     for (Tile copy : Tile.allIn(new Window(0, 0, COPIES_A_SIDE, COPIES_A_SIDE))) {
@@ -60,13 +60,13 @@ final class WorkersBenchmark {
     Job.Builder job = Job.newBuilder().setAnalysis(kind);
     job.getTerrainBuilder().addDem(dem);
     job.getOutputBuilder().setFolder(bench.path("modelled"));
-    // It only makes the plan a cluster's. Nothing connects to it.
+    // Setting a Flink master makes the planner plan for a cluster. Nothing connects to the address.
     job.getExecutionBuilder().setFlinkMaster("localhost:1");
     return job;
   }
 
   private static void model(String name, Job.Builder job) {
-    // One worker's own plan is the base, since a plan for many may do some work twice.
+    // The baseline is the plan for one worker, since a plan for many may do some work twice.
     job.getExecutionBuilder().setThreads(1);
     double oneCore =
         StepMeter.measure(job.build()).stream().mapToDouble(StepCost::coreSeconds).sum();

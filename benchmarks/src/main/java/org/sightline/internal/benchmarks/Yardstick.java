@@ -5,28 +5,32 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * GDAL's viewshed at its best settings: its default cache would make it up to twice as slow.
+ * Runs gdal_viewshed as the baseline for timings. GDAL's cache is limited to 64 MB, since the
+ * default makes it up to twice as slow.
  *
- * @param root of a Debian system whose GDAL is used, or empty for this machine's own
+ * @param root the root folder of a Debian system whose GDAL is used, or empty for the installed
+ *     GDAL
  */
 record Yardstick(Bench bench, Optional<String> root) {
   static Yardstick installed(Bench bench) {
     return new Yardstick(bench, Optional.empty());
   }
 
-  /** The GDAL of the Debian 13 root that -Ddebian13 names, if it does. */
+  /**
+   * Returns the GDAL in the Debian 13 root folder given by -Ddebian13, or empty if that is unset.
+   */
   static Optional<Yardstick> newer(Bench bench) {
     return Optional.ofNullable(System.getProperty("debian13"))
         .map(root -> new Yardstick(bench, Optional.of(root)));
   }
 
-  /** Its name and release, as in "GDAL 3.6.2". */
+  /** Returns GDAL's name and version, such as "GDAL 3.6.2". */
   String name() {
     run("gdal_translate", "--version");
     return bench.log().strip().replaceFirst("(?s).*(GDAL [\\d.]+).*", "$1");
   }
 
-  /** An approximate viewshed from 10 m, as a plain compressed GeoTIFF. */
+  /** Times GDAL's approximate viewshed for a 10 m observer, written as a compressed GeoTIFF. */
   Timing viewshed(String dem, String observer) {
     String[] place = observer.split(",", -1);
     return run(
@@ -38,7 +42,7 @@ record Yardstick(Bench bench, Optional<String> root) {
         bench.path("gdal.tif"));
   }
 
-  /** Turns the last viewshed into a COG. */
+  /** Times the conversion of the last viewshed to a COG. */
   Timing cog() {
     return run(
         "gdal_translate",
@@ -47,7 +51,10 @@ record Yardstick(Bench bench, Optional<String> root) {
         bench.path("gdal-cog.tif"));
   }
 
-  /** The unit that goals are stated in: the viewshed of the 16k grid with its COG. */
+  /**
+   * Times GDAL's viewshed of 16,000 x 16,000 cells plus its COG conversion. Performance goals are
+   * stated as multiples of this time.
+   */
   Timing measure() {
     String dem = bench.largeMountains();
     return Bench.best(List.of(() -> viewshed(dem, Bench.EVEREST_OBSERVER).plus(cog()))).get(0);
@@ -57,7 +64,8 @@ record Yardstick(Bench bench, Optional<String> root) {
     List<Object> words = new ArrayList<>(List.of("GDAL_CACHEMAX=64"));
     root.ifPresent(
         system -> {
-          // The root's own loader runs its programs with its libraries, and needs no privilege.
+          // That system's dynamic loader runs its programs with its own libraries, without a
+          // chroot.
           String libraries = system + "/usr/lib/x86_64-linux-gnu";
           words.addAll(
               List.of(

@@ -1,4 +1,4 @@
-/** Whole jobs measured beside their peers, and JMH kernels. {@code ci/benchmark} starts them. */
+/** Benchmarks of whole jobs against other tools, and JMH kernels. Run {@code ci/benchmark}. */
 @NullMarked
 package org.sightline.internal.benchmarks;
 
