@@ -14,7 +14,7 @@ interface Sightlines {
    */
   double overNeighbours(int x, int y, double[] neighbourRises);
 
-  /** Returns the height that a target at x, y needs to clear the last grid line before it. */
+  /** Returns the height above the eye that a target at x, y needs to clear the last grid line. */
   double overLastLine(int x, int y);
 
   /**
