@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.proto.Job;
+import org.sightline.proto.ObserverOptions;
 
 /** Builds the POSIX shell command that reproduces a view of the live map. */
 final class CommandText {
@@ -17,14 +18,9 @@ final class CommandText {
   static String of(String program, Job job) {
     List<String> words = new ArrayList<>(List.of(program, "viewshed"));
     addFields(job.getTerrain(), words);
-    job.getObservers()
-        .getPointsList()
-        .forEach(
-            at ->
-                add(
-                    "--observer",
-                    Numbers.plain(at.getX()) + "," + Numbers.plain(at.getY()),
-                    words));
+    for (ObserverOptions.Point at : job.getObservers().getPointsList()) {
+      add("--observer", Numbers.plain(at.getX()) + "," + Numbers.plain(at.getY()), words);
+    }
     addFields(job.getSight(), words);
     new TreeMap<>(job.getFieldsMap()).forEach((name, to) -> add("--field", name + "=" + to, words));
     new TreeMap<>(job.getDefaultsMap())

@@ -178,11 +178,8 @@ final class LiveMap implements RequestHandler {
 
   private JsonObject profile(Request request) {
     ViewSettings settings = ViewSettings.of(request, terrain, job.getSight());
-    return TargetProfile.of(
-        terrain,
-        settings.observers().get(0),
-        settings.sight(),
-        request.part("target").cellIn(grid.bounds()));
+    Cell target = request.part("target").cellIn(grid.bounds());
+    return TargetProfile.of(terrain, settings.observers().get(0), settings.sight(), target);
   }
 
   private JsonObject save(Request request) {

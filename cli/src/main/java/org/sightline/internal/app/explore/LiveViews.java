@@ -30,17 +30,10 @@ final class LiveViews implements AutoCloseable {
 
   private record Key(Observer observer, SightOptions sight) {}
 
-  /**
-   * Identifies a request by browser page and serial number, as requests can arrive out of order.
-   */
+  /** A request's browser page and serial number, needed as requests can arrive out of order. */
   record RequestId(String page, int serial) {}
 
-  /**
-   * Creates an empty cache.
-   *
-   * @param sweeper the executor for viewsheds. It should run one at a time, since each uses all
-   *     cores.
-   */
+  /** Creates an empty cache. {@code sweeper} should be serial, as a viewshed uses all cores. */
   LiveViews(OpenTerrain terrain, long maxBytes, Executor sweeper) {
     this.sweeper = sweeper;
     this.terrain = terrain;

@@ -1,6 +1,7 @@
 package org.sightline.internal.app.explore;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.sightline.internal.spi.analysis.Checks.require;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
@@ -148,12 +149,9 @@ public final class MapServer implements AutoCloseable {
   private static JsonObject bodyOf(HttpExchange exchange) throws IOException {
     String problem = "The request body must be a JSON object of at most 64 KiB.";
     byte[] body = exchange.getRequestBody().readNBytes(MAX_BODY_BYTES + 1);
+    String type = Objects.toString(exchange.getRequestHeaders().getFirst("Content-Type"), "");
     // Requiring the JSON content type blocks HTML forms on other websites, which cannot send it.
-    if (body.length > MAX_BODY_BYTES
-        || !Objects.toString(exchange.getRequestHeaders().getFirst("Content-Type"), "")
-            .startsWith("application/json")) {
-      throw new BadInputException(problem);
-    }
+    require(body.length <= MAX_BODY_BYTES && type.startsWith("application/json"), problem);
     try {
       return JsonParser.parseString(new String(body, UTF_8)).getAsJsonObject();
     } catch (JsonParseException | IllegalStateException e) {

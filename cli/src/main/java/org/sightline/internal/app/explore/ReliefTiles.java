@@ -27,10 +27,7 @@ final class ReliefTiles {
     shading = Hillshade.fittedTo(probes(), 1, terrain.grid());
   }
 
-  /**
-   * Returns small patches from all over the DEM, stacked vertically in one field. They are used to
-   * choose a single vertical exaggeration for all tiles.
-   */
+  /** Stacks small patches from all over the DEM, to choose one exaggeration for all tiles. */
   private Field probes() {
     int count = PROBES_EACH_WAY * PROBES_EACH_WAY;
     Field probes = Field.filled(new Window(0, 0, PROBE_SIDE + 1, count * PROBE_SIDE), Float.NaN);
@@ -61,10 +58,8 @@ final class ReliefTiles {
   private Field singleCells(Window pixels, int stride) {
     Field heights = Field.filled(pixels, Float.NaN);
     for (Cell pixel : Cell.allIn(pixels.intersection(all.sampled(stride)))) {
-      heights.set(
-          pixel.column(),
-          pixel.row(),
-          terrain.groundAt(new Cell(pixel.column() * stride, pixel.row() * stride)));
+      Cell cell = new Cell(pixel.column() * stride, pixel.row() * stride);
+      heights.set(pixel.column(), pixel.row(), terrain.groundAt(cell));
     }
     return heights;
   }

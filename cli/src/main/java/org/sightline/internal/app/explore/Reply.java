@@ -6,11 +6,7 @@ import com.google.gson.JsonElement;
 import org.sightline.internal.base.storage.Store;
 import org.sightline.internal.output.report.Picture;
 
-/**
- * An HTTP response.
- *
- * @param cacheable whether the browser may cache the response
- */
+/** An HTTP response. {@code cacheable} says whether the browser may cache it. */
 record Reply(int status, String type, boolean cacheable, Store.Content content) {
   static Reply page(Store.Content html) {
     return new Reply(200, "text/html; charset=utf-8", false, html);

@@ -44,9 +44,7 @@ record Request(String route, JsonObject fields) {
     return (int) number;
   }
 
-  /**
-   * Returns the cell given by the fields "column" and "row", which must be inside {@code cells}.
-   */
+  /** Returns the cell in the fields "column" and "row", which must be inside {@code cells}. */
   Cell cellIn(Window cells) {
     return new Cell(
         integer("column", cells.column(), cells.endColumn() - 1),

@@ -9,12 +9,12 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.sightline.BadInputException;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.engine.job.Formats;
 import org.sightline.internal.engine.result.RunNames;
 import org.sightline.internal.engine.series.Series;
 import org.sightline.internal.output.report.PageData;
+import org.sightline.proto.Fingerprint;
 
 /** The read-only map of a stored result, or of a series. It keeps one result open at a time. */
 final class ResultMap implements RequestHandler {
@@ -29,13 +29,9 @@ final class ResultMap implements RequestHandler {
   /** A result's folder, and a version string that changes whenever the result is replaced. */
   private record ResultVersion(Location result, String version) {
     static ResultVersion of(Location result) {
-      return new ResultVersion(
-          result,
-          result
-              .child(Formats.MANIFEST)
-              .fingerprint()
-              .map(manifest -> Integer.toHexString(manifest.getStamp().hashCode()))
-              .orElseThrow(() -> new BadInputException(result + " no longer holds a result.")));
+      Optional<Fingerprint> manifest = result.child(Formats.MANIFEST).fingerprint();
+      require(manifest.isPresent(), result + " no longer holds a result.");
+      return new ResultVersion(result, Integer.toHexString(manifest.get().getStamp().hashCode()));
     }
   }
 
@@ -61,24 +57,19 @@ final class ResultMap implements RequestHandler {
     return ResultVersion.of(resultNamed(request.text("run").orElse("")));
   }
 
-  /**
-   * Returns the folder of the series' run {@code run}, or of the latest run if the name is empty.
-   * Outside a series, returns the result's folder.
-   */
+  /** Returns the folder of a series' run (the latest, if unnamed), or of the single result. */
   private Location resultNamed(String run) {
     if (!isSeries) {
       return folder;
     }
     Series series = new Series(folder);
     if (run.isEmpty()) {
-      return series
-          .latest()
-          .orElseThrow(
-              () ->
-                  new BadInputException(
-                      folder
-                          + " holds no result and no series. Give the output folder of a finished"
-                          + " run. To explore a DEM, give --dem."));
+      Optional<Location> latest = series.latest();
+      require(
+          latest.isPresent(),
+          folder
+              + " holds no result and no series. Give the output folder of a finished run. To explore a DEM, give --dem.");
+      return latest.get();
     }
     require(RunNames.isRunName(run), "The series has no such run.");
     return series.run(run);
@@ -104,23 +95,18 @@ final class ResultMap implements RequestHandler {
     data.addProperty("version", edition.version);
     data.addProperty("run", isSeries ? edition.result.name() : "");
     List<Location> runs = isSeries ? new Series(folder).completeRuns() : List.of();
-    data.add(
-        "runs",
-        PageData.array(
-            runs,
-            run -> {
-              JsonObject json = new JsonObject();
-              json.addProperty("name", run.name());
-              json.addProperty("date", RunNames.dateOf(run.name()));
-              return json;
-            }));
+    data.add("runs", PageData.array(runs, ResultMap::describeRun));
     return data;
   }
 
-  /**
-   * Answers a request, or throws if the result has been replaced since the page was loaded. This
-   * keeps a map from mixing two results.
-   */
+  private static JsonObject describeRun(Location run) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", run.name());
+    json.addProperty("date", RunNames.dateOf(run.name()));
+    return json;
+  }
+
+  /** Answers a request. Throws if the page's result was replaced, so a map never mixes two. */
   private Optional<Reply> asShown(
       Request request, Function<ShownResult, Optional<Reply>> question) {
     ResultVersion now = versionFor(request);

@@ -11,10 +11,7 @@ record Samples(Window pixels, int stride) {
   static final int TILE_SIDE = 256;
   private static final int MAX_SIDE = 6000;
 
-  /**
-   * Returns the samples of the requested map tile. The stride is 1 at zoom 0, and doubles with each
-   * zoom level below 0.
-   */
+  /** Returns the requested tile's samples. The stride is 1 at zoom 0, 2 at -1, 4 at -2, etc. */
   static Samples ofTile(Request request, Window grid) {
     int stride = 1 << -request.integer("z", -Integer.numberOfTrailingZeros(maxStride(grid)), 0);
     Window tiles = grid.sampled(stride).inSquaresOf(TILE_SIDE);

@@ -2,6 +2,7 @@ package org.sightline.internal.app.explore;
 
 import com.google.gson.JsonObject;
 import java.util.Optional;
+import java.util.function.Function;
 import org.locationtech.jts.geom.Coordinate;
 import org.sightline.Observer;
 import org.sightline.internal.app.memory.OpenTerrain;
@@ -28,14 +29,9 @@ final class TargetProfile {
   static JsonObject of(OpenTerrain terrain, Observer observer, SightOptions sight, Cell target) {
     Coordinate place = terrain.centreOf(target);
     SightOptions unlimited = sight.toBuilder().clearRadius().build();
-    JsonObject chart =
-        terrain
-            .answerForLine(
-                observer,
-                unlimited,
-                viewpoint ->
-                    chart(viewpoint, target, SingleLine.of(viewpoint, place.x, place.y), sight))
-            .value();
+    Function<Viewpoint, JsonObject> query =
+        viewpoint -> chart(viewpoint, target, SingleLine.of(viewpoint, place.x, place.y), sight);
+    JsonObject chart = terrain.answerForLine(observer, unlimited, query).value();
     // The profile bypasses the cache, so it would disagree with the map if the files had changed.
     terrain.requireUnchanged();
     return chart;
@@ -74,10 +70,7 @@ final class TargetProfile {
     return chart;
   }
 
-  /**
-   * Returns the first point above the line of sight. If rounding leaves no such point, returns the
-   * point with the least clearance.
-   */
+  /** Returns the first point above the sightline or, if rounding leaves none, the closest. */
   private static LineProfile.Point firstObstruction(LineProfile profile) {
     Optional<LineProfile.Point> nearest = Optional.empty();
     for (LineProfile.Point point : profile.points().subList(1, profile.points().size())) {

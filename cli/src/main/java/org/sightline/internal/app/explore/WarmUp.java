@@ -40,11 +40,9 @@ final class WarmUp implements Runnable {
             .build();
     Random random = new Random(0);
     for (int i = 0; i < SWEEPS && !stopped; i++) {
-      Coordinate place =
-          terrain.centreOf(
-              new Cell(
-                  (all.width() - width) / 2 + random.nextInt(width),
-                  (all.height() - height) / 2 + random.nextInt(height)));
+      int column = (all.width() - width) / 2 + random.nextInt(width);
+      int row = (all.height() - height) / 2 + random.nextInt(height);
+      Coordinate place = terrain.centreOf(new Cell(column, row));
       try {
         display.accept(
             terrain.answer(

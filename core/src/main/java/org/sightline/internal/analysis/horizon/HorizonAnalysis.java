@@ -7,10 +7,6 @@ import org.sightline.proto.Job;
 public final class HorizonAnalysis extends Analysis {
   public HorizonAnalysis() {
     super(
-        Job.Kind.HORIZON_VALUE,
-        "horizon",
-        new HorizonInputs(),
-        new HorizonComputation(),
-        new HorizonPresentation());
+        Job.Kind.HORIZON, new HorizonInputs(), new HorizonComputation(), new HorizonPresentation());
   }
 }

@@ -8,7 +8,6 @@ import java.util.function.BiConsumer;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.grid.WindowIndex;
 import org.sightline.internal.base.text.Numbers;
-import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.kernel.trace.Tracer;
 import org.sightline.internal.spi.analysis.Computation;
 import org.sightline.internal.spi.analysis.PlanDraft;
@@ -43,7 +42,7 @@ final class HorizonComputation implements Computation {
     LineJobs.plan(draft, draft.reach());
     warnOfLimits(draft);
     if (Pvgis.isAskedFor(draft.job())) {
-      Pvgis.warningOnAngles(draft.job()).ifPresent(draft.warnings()::add);
+      Pvgis.warningOnAngles(draft.job()).ifPresent(draft::warn);
       HorizonPlan details =
           HorizonPlan.newBuilder().addAllPvgisFiles(Pvgis.fileNames(draft.eyes())).build();
       draft.plan().setDetails(details.toByteString());
@@ -51,7 +50,6 @@ final class HorizonComputation implements Computation {
   }
 
   private static void warnOfLimits(PlanDraft draft) {
-    Warnings warnings = draft.warnings();
     if (draft.eyes().stream()
         .anyMatch(
             eye ->
@@ -59,7 +57,7 @@ final class HorizonComputation implements Computation {
                     || eye.getTargetHeight() > 0
                     || eye.getPitchFrom() > -90
                     || eye.getPitchTo() < 90)) {
-      warnings.add(
+      draft.warn(
           "A horizon includes all terrain within the radius, so --min-radius, --pitch and"
               + " --target-height are ignored, as are the matching observer fields.");
     }
@@ -67,7 +65,7 @@ final class HorizonComputation implements Computation {
     if (draft.grid().isInDegrees()
         && draft.eyes().stream()
             .anyMatch(eye -> HorizonTasks.reachOf(eye, draft.grid()) > longest)) {
-      warnings.add(
+      draft.warn(
           "On a grid in degrees, horizon rays are cut off at "
               + Numbers.readable(Math.floor(longest / 1000))
               + " km. Give a --radius within that distance.");

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.sightline.internal.model.observer.ObserverTable;
 import org.sightline.internal.spi.analysis.Details;
 import org.sightline.internal.spi.analysis.Figures;
@@ -35,14 +36,10 @@ final class LinksPresentation implements Presentation {
     if (Ends.hasTargets(plan.getJob())) {
       files.add(new ResultFile("targets.csv", LinkTables::writeTargets));
     }
-    files.add(
-        new ResultFile(
-            "profiles.csv",
-            LinkTables::writeProfiles,
-            results ->
-                options.getProfiles() > 0
-                    && ListedLinks.visible(results) + ListedLinks.hidden(results)
-                        <= options.getProfiles()));
+    int limit = options.getProfiles();
+    Predicate<Results> fewLinks =
+        results -> limit > 0 && ListedLinks.visible(results) + ListedLinks.hidden(results) <= limit;
+    files.add(new ResultFile("profiles.csv", LinkTables::writeProfiles, fewLinks));
     if (plan.hasSeries()) {
       files.add(
           new ResultFile(

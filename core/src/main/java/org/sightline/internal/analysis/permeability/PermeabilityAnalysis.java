@@ -16,8 +16,7 @@ public final class PermeabilityAnalysis extends Analysis {
 
   public PermeabilityAnalysis() {
     super(
-        Job.Kind.PERMEABILITY_VALUE,
-        "permeability",
+        Job.Kind.PERMEABILITY,
         new PermeabilityInputs(),
         new PermeabilityComputation(),
         new PermeabilityPresentation());

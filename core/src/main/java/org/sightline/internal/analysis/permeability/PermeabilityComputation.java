@@ -1,5 +1,6 @@
 package org.sightline.internal.analysis.permeability;
 
+import com.google.protobuf.ByteString;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -37,7 +38,7 @@ final class PermeabilityComputation extends SweepComputation {
   @Override
   public void plan(PlanDraft draft) {
     PermeabilityOptions options = draft.job().getPermeability();
-    PermeabilityChecks.warnings(options).forEach(draft.warnings()::add);
+    PermeabilityChecks.warnings(options).forEach(draft::warn);
     if ((long) options.getRealizations() * draft.eyes().size() > MAX_SWEEPS) {
       throw new BadInputException(
           "The number of observers times --realizations may be "
@@ -66,7 +67,7 @@ final class PermeabilityComputation extends SweepComputation {
         .forEach(path -> vegetation.addPermeabilities(overlays.values(path)));
     options.getDemSdRastersList().forEach(path -> vegetation.addDemSd(overlays.lengths(path)));
     if (maxPercent > 0 && maxPercent <= 1) {
-      draft.warnings().add(PermeabilityAnalysis.FRACTIONS_WARNING);
+      draft.warn(PermeabilityAnalysis.FRACTIONS_WARNING);
     }
     return vegetation.build();
   }
@@ -92,16 +93,14 @@ final class PermeabilityComputation extends SweepComputation {
     for (int realization = 0; realization < realizations; realization++) {
       for (int range = 0; range < ranges; range++) {
         int first = range * Variants.COUNT / ranges;
-        PermeabilityTask details =
+        int count = (range + 1) * Variants.COUNT / ranges - first;
+        ByteString details =
             PermeabilityTask.newBuilder()
                 .setRealization(realization)
                 .setFirstVariant(first)
-                .build();
-        patterns.add(
-            Task.newBuilder()
-                .setVariants((range + 1) * Variants.COUNT / ranges - first)
-                .setDetails(details.toByteString())
-                .build());
+                .build()
+                .toByteString();
+        patterns.add(Task.newBuilder().setVariants(count).setDetails(details).build());
       }
     }
     return new SweepTasks(budget)

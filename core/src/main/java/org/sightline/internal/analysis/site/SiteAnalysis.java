@@ -9,12 +9,7 @@ import org.sightline.proto.Job;
 /** Chooses the sites that together see the most, or the fewest that reach a coverage target. */
 public final class SiteAnalysis extends Analysis {
   public SiteAnalysis() {
-    super(
-        Job.Kind.SITE_VALUE,
-        "site",
-        new SiteInputs(),
-        new SiteComputation(),
-        new SitePresentation());
+    super(Job.Kind.SITE, new SiteInputs(), new SiteComputation(), new SitePresentation());
   }
 
   static SitePlan detailsOf(PlanOrBuilder plan) {

@@ -10,12 +10,7 @@ import org.sightline.proto.Layer.Scale;
 /** Finds each cell's best distance, view angle and solid angle over all observers that see it. */
 public final class SurveyAnalysis extends Analysis {
   public SurveyAnalysis() {
-    super(
-        Job.Kind.SURVEY_VALUE,
-        "survey",
-        new SurveyInputs(),
-        new SurveyComputation(),
-        new SurveyPresentation());
+    super(Job.Kind.SURVEY, new SurveyInputs(), new SurveyComputation(), new SurveyPresentation());
   }
 
   static List<SurveyLayer> layersOf(PlanOrBuilder plan) {

@@ -1,6 +1,5 @@
 package org.sightline.internal.analysis.survey;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.sightline.internal.model.observer.Identifiers;
@@ -20,11 +19,7 @@ final class SurveyComputation extends SweepComputation {
 
   @Override
   public void plan(PlanDraft draft) {
-    List<Long> ids = Identifiers.of(draft.eyes());
-    if (new HashSet<>(ids).size() < ids.size()) {
-      draft.warnings().add("Some observers share an id, so the maps cannot tell them apart.");
-    }
-    draft.plan().addAllIdentifiers(ids);
+    draft.plan().addAllIdentifiers(Identifiers.of(draft.eyes()));
     SweepTasks.tile(draft, BYTES_PER_CELL);
   }
 

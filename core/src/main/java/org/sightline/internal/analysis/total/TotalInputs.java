@@ -7,6 +7,7 @@ import org.sightline.internal.base.text.Range;
 import org.sightline.internal.spi.analysis.AnalysisInputs;
 import org.sightline.internal.spi.analysis.PathField;
 import org.sightline.proto.Job;
+import org.sightline.proto.ObserverOptions;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.SightOptions.Method;
 import org.sightline.proto.SightOptions.North;
@@ -30,14 +31,10 @@ final class TotalInputs implements AnalysisInputs {
   public void check(Job job) {
     new Range(4, 36_000).check("--sectors", job.getTotal().getSectors());
     SightOptions sight = job.getSight();
+    ObserverOptions others =
+        job.getObservers().toBuilder().clearSkipInvalid().clearCrs().clearSpacing().build();
     require(
-        job.getObservers().toBuilder()
-                .clearSkipInvalid()
-                .clearCrs()
-                .clearSpacing()
-                .build()
-                .getSerializedSize()
-            == 0,
+        others.getSerializedSize() == 0,
         "A total viewshed is computed from every cell, so it takes no observers. To select cells, use --mask.");
     require(
         !(sight.hasObserverElevation()

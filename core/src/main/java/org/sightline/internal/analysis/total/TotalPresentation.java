@@ -30,9 +30,8 @@ final class TotalPresentation implements Presentation {
     for (Layer layer : scene.plan().getLayersList()) {
       figures.addAll(new BestCells(scene).list(layer, results.aggregates(), observers));
     }
-    figures.add(
-        Figures.technical(
-            "samples", "Steps of all rays", (double) results.count(TotalTasks.SAMPLES), ""));
+    double samples = (double) results.count(TotalTasks.SAMPLES);
+    figures.add(Figures.technical("samples", "Steps of all rays", samples, ""));
     return figures;
   }
 

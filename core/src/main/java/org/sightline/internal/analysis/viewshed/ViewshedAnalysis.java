@@ -7,8 +7,7 @@ import org.sightline.proto.Job;
 public final class ViewshedAnalysis extends Analysis {
   public ViewshedAnalysis() {
     super(
-        Job.Kind.VIEWSHED_VALUE,
-        "viewshed",
+        Job.Kind.VIEWSHED,
         new ViewshedInputs(),
         new ViewshedComputation(),
         new ViewshedPresentation());

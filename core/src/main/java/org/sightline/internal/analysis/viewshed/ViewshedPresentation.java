@@ -41,14 +41,12 @@ final class ViewshedPresentation implements Presentation {
     long visible = results.count(Visibility.AREA);
     List<Figure> figures = new ArrayList<>();
     figures.add(results.area(VISIBLE_AREA, "Visible area", Visibility.AREA));
-    figures.add(
-        Figures.share(
-            "visible_share", "Visible share", visible, SweepFigures.reachedArea(results)));
+    long reached = SweepFigures.reachedArea(results);
+    figures.add(Figures.share("visible_share", "Visible share", visible, reached));
     if (ViewshedAnalysis.asksFor(results.scene().job(), PossiblyVisible.NAME)) {
       String label = "Of that, only possibly visible";
-      figures.add(
-          Figures.share(
-              "possibly_visible_share", label, results.count(PossiblyVisible.AREA), visible));
+      long possibly = results.count(PossiblyVisible.AREA);
+      figures.add(Figures.share("possibly_visible_share", label, possibly, visible));
     }
     return SweepFigures.summaryWith(figures, results);
   }

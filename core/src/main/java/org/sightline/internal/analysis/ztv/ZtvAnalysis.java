@@ -11,7 +11,7 @@ import org.sightline.proto.Job;
 /** Maps how many turbines a viewer in each cell sees, and how much of the view they fill. */
 public final class ZtvAnalysis extends Analysis {
   public ZtvAnalysis() {
-    super(Job.Kind.ZTV_VALUE, "ztv", new ZtvInputs(), new ZtvComputation(), new ZtvPresentation());
+    super(Job.Kind.ZTV, new ZtvInputs(), new ZtvComputation(), new ZtvPresentation());
   }
 
   static ZtvPlan detailsOf(PlanOrBuilder plan) {

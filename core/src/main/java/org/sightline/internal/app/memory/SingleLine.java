@@ -1,5 +1,6 @@
 package org.sightline.internal.app.memory;
 
+import java.util.function.Consumer;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Grid;
@@ -44,17 +45,14 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
     new Tracer(grid, viewpoint.surface()::read, 0, Tracer.ONE_LINE_BYTES)
         .between(from, target, horizon);
 
+    Consumer<String> warnings = viewpoint.warnings();
     if (Math.sqrt(square) > Tracer.maxPathLength(grid)) {
-      viewpoint
-          .warnings()
-          .accept(
-              "The sightline is too long to follow exactly on a grid in degrees, so the result may be wrong. Open the terrain on a projected grid.");
+      warnings.accept(
+          "The sightline is too long to follow exactly on a grid in degrees, so the result may be wrong. Open the terrain on a projected grid.");
     } else if (grid.bounds().contains(from.column(), from.row())
         && (horizon.minRow < 0 || horizon.maxRow > grid.bounds().height() - 1)) {
-      viewpoint
-          .warnings()
-          .accept(
-              "The sightline's geodesic leaves the DEM on its poleward side, so terrain there cannot hide the target. Extend the DEM toward the pole.");
+      warnings.accept(
+          "The sightline's geodesic leaves the DEM on its poleward side, so terrain there cannot hide the target. Extend the DEM toward the pole.");
     }
 
     double groundRise = ground - eye.eye().getElevation() - eye.curvature() * square;

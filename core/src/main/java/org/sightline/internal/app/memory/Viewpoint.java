@@ -35,13 +35,8 @@ public record Viewpoint(
 
   /** Returns the wavefront that sweeps this observer's {@code task} outward, tile by tile. */
   Wavefront wavefront(Task task, Tiling tiling) {
-    return new Wavefront(
-        task,
-        tiling,
-        terrain.grid(),
-        curvature(),
-        Sweep.of(sight.getMethod()),
-        Wavefront.Context.ALONE);
+    Sweep sweep = Sweep.of(sight.getMethod());
+    return new Wavefront(task, tiling, terrain.grid(), curvature(), sweep, Wavefront.Context.ALONE);
   }
 
   Surface surfaceOf(TileVisit visit) {

@@ -117,19 +117,18 @@ public final class Listings {
 
   /** Returns a digest of each cached listing, or empty if some lookup was not in any listing. */
   Optional<List<ListingDigest>> digests() {
-    return !complete
-        ? Optional.empty()
-        : Optional.of(
-            byScope.keySet().stream()
-                .map(
-                    scope ->
-                        ListingDigest.newBuilder()
-                            .setFolder(scope.folder.path())
-                            .setStart(scope.start)
-                            .setDeep(scope.deep)
-                            .setDigest(list(scope).digest())
-                            .build())
-                .toList());
+    return complete
+        ? Optional.of(byScope.keySet().stream().map(this::digest).toList())
+        : Optional.empty();
+  }
+
+  private ListingDigest digest(Scope scope) {
+    return ListingDigest.newBuilder()
+        .setFolder(scope.folder.path())
+        .setStart(scope.start)
+        .setDeep(scope.deep)
+        .setDigest(list(scope).digest())
+        .build();
   }
 
   /** Lists the same folders again, and returns whether all digests match. Reads no file. */

@@ -1,6 +1,7 @@
 package org.sightline.internal.engine.job;
 
 import static java.util.stream.Collectors.joining;
+import static org.sightline.internal.spi.analysis.Checks.require;
 
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
@@ -48,9 +49,7 @@ public final class JobJson {
 
   /** Parses a job's JSON. {@code source} names the text's origin in error messages. */
   public static Job parse(String text, String source) {
-    if (text.isBlank()) {
-      throw new BadInputException(source + " is empty. --print-job prints a job to start from.");
-    }
+    require(!text.isBlank(), source + " is empty. --print-job prints a job to start from.");
     JobJson json = new JobJson(source, text);
     Job.Builder job = Job.newBuilder();
     try {

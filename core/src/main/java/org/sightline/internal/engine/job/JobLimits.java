@@ -43,14 +43,11 @@ public final class JobLimits {
                 Stream.of(Exports.values()).map(Exports::format),
                 analysis.presentation().exports().stream())
             .toList();
+    String remedy = "Use " + String.join(", ", known) + ".";
     for (String asked : job.getOutput().getExportsList()) {
       require(
           known.contains(asked),
-          "--export: this analysis has no format "
-              + SavedText.quoted(asked)
-              + ". Use "
-              + String.join(", ", known)
-              + ".");
+          "--export: this analysis has no format " + SavedText.quoted(asked) + ". " + remedy);
     }
   }
 

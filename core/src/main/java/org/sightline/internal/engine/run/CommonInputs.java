@@ -193,12 +193,8 @@ final class CommonInputs {
 
   /** Warns of low cover, and of DEM gaps in range of {@code reaching} (anywhere, if empty). */
   private void warnOfTerrain(TerrainPlanner.Planned terrain, List<Eye> reaching, List<Eye> eyes) {
-    Gaps.warn(
-        terrain.gaps(),
-        reaching,
-        terrain.overlays().grid(),
-        job.getTerrain().hasSeaLevel(),
-        inputs.warnings());
+    Grid grid = terrain.overlays().grid();
+    Gaps.warn(terrain.gaps(), reaching, grid, job.getTerrain().hasSeaLevel(), inputs.warnings());
     if (analysis.sweepsAreas()) {
       double minTargetHeight =
           eyes.stream()

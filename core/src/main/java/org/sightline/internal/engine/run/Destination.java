@@ -13,38 +13,26 @@ import org.sightline.internal.engine.series.Series;
 import org.sightline.internal.wire.Plan;
 import org.sightline.proto.Job;
 
-/** The output and work folders of one run. Creating this object writes nothing. */
-final class Destination {
-  private final Optional<Series> series;
-  private final ResultFolder result;
-  private final WorkFolder work;
-
-  // The work folder's ancestors that do not exist yet, innermost first. A failed run removes them.
-  private final List<Location> newFolders = new ArrayList<>();
-
+/**
+ * The output and work folders of one run. Creating this object writes nothing.
+ *
+ * @param newFolders the work folder's ancestors that do not exist yet, innermost first. A failed
+ *     run removes them.
+ */
+record Destination(
+    Optional<Series> series, ResultFolder result, WorkFolder work, List<Location> newFolders) {
   /** Determines the folders for a run of the job. {@code runName} comes from {@link RunNames}. */
-  Destination(Job job, String runName) {
+  static Destination of(Job job, String runName) {
     Location out = Location.of(job.getOutput().getFolder());
-    series = job.getOutput().hasSeries() ? Optional.of(new Series(out)) : Optional.empty();
-    result = new ResultFolder(series.map(runs -> runs.run(runName)).orElse(out));
-    work = new WorkFolder(result.folder().child(Claim.PREFIX + runName));
-    for (Location above = result.folder();
-        above.isOnDisk() && !above.exists();
-        above = above.parent()) {
+    Optional<Series> series =
+        job.getOutput().hasSeries() ? Optional.of(new Series(out)) : Optional.empty();
+    Location folder = series.map(runs -> runs.run(runName)).orElse(out);
+    WorkFolder work = new WorkFolder(folder.child(Claim.PREFIX + runName));
+    List<Location> newFolders = new ArrayList<>();
+    for (Location above = folder; above.isOnDisk() && !above.exists(); above = above.parent()) {
       newFolders.add(above);
     }
-  }
-
-  Optional<Series> series() {
-    return series;
-  }
-
-  ResultFolder result() {
-    return result;
-  }
-
-  WorkFolder work() {
-    return work;
+    return new Destination(series, new ResultFolder(folder), work, newFolders);
   }
 
   /** Throws if the plan would overwrite a protected file, and warns of lesser conflicts. */

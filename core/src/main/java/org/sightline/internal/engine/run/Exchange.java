@@ -12,28 +12,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * A named stream of messages from some steps of a run to later steps. It defines only how the
  * messages are grouped and merged. The engine decides where they are stored.
+ *
+ * @param name unique among the run's exchanges
+ * @param prototype an empty message of this exchange's message type
  */
-public final class Exchange<T extends Message> implements Serializable {
-  private static final long serialVersionUID = 1;
+public record Exchange<T extends Message>(
+    String name,
+    T prototype,
+    @Nullable PortableFunction<T, Message> key,
+    @Nullable PortableFunction<List<T>, T> mergeFunction)
+    implements Serializable {
 
   /** A serializable function, which can be sent to a worker process. */
   public interface PortableFunction<A, B> extends Function<A, B>, Serializable {}
-
-  private final String name;
-  private final T prototype;
-  private final @Nullable PortableFunction<T, Message> key;
-  private final @Nullable PortableFunction<List<T>, T> merge;
-
-  private Exchange(
-      String name,
-      T prototype,
-      @Nullable PortableFunction<T, Message> key,
-      @Nullable PortableFunction<List<T>, T> merge) {
-    this.name = name;
-    this.prototype = prototype;
-    this.key = key;
-    this.merge = merge;
-  }
 
   /** Creates an exchange whose messages are neither grouped nor merged. */
   static <T extends Message> Exchange<T> of(String name, T prototype) {
@@ -42,22 +33,12 @@ public final class Exchange<T extends Message> implements Serializable {
 
   /** Returns a copy of this exchange that delivers messages with equal keys as one group. */
   Exchange<T> groupedBy(PortableFunction<T, Message> key) {
-    return new Exchange<>(name, prototype, key, merge);
+    return new Exchange<>(name, prototype, key, mergeFunction);
   }
 
   /** Returns a copy that lets an engine merge messages with equal keys (any, if ungrouped). */
   Exchange<T> mergedBy(PortableFunction<List<T>, T> merge) {
     return new Exchange<>(name, prototype, key, merge);
-  }
-
-  /** Returns the name, which is unique among the run's exchanges. */
-  public String name() {
-    return name;
-  }
-
-  /** Returns an empty message of this exchange's message type. */
-  public T prototype() {
-    return prototype;
   }
 
   /** Parses a message. Fields are copied, so that keeping one does not retain {@code bytes}. */
@@ -77,6 +58,6 @@ public final class Exchange<T extends Message> implements Serializable {
 
   /** Returns the function that merges several messages into one, or empty if there is none. */
   public Optional<PortableFunction<List<T>, T>> merge() {
-    return Optional.ofNullable(merge);
+    return Optional.ofNullable(mergeFunction);
   }
 }

@@ -2,6 +2,7 @@ package org.sightline.internal.engine.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.sightline.internal.base.storage.InputFiles;
 import org.sightline.internal.base.storage.PathLists;
 import org.sightline.internal.engine.job.JobDefaults;
@@ -87,18 +88,12 @@ final class IneffectiveOptions {
         "--observer-crs",
         "all given coordinates already have their own CRS");
     if (!eyes.isEmpty()) {
-      boolean hasOwnHeight = sight.getObserverHeight() != GivenObservers.DEFAULT_HEIGHT;
+      double height = sight.getObserverHeight();
+      Predicate<Eye> hasOwnHeight =
+          eye ->
+              !eye.getAbsolute() && Math.abs(eye.getElevation() - eye.getFooting() - height) > 1e-3;
       idle.add(
-          hasOwnHeight
-              && eyes.stream()
-                  .allMatch(
-                      eye ->
-                          !eye.getAbsolute()
-                              && Math.abs(
-                                      eye.getElevation()
-                                          - eye.getFooting()
-                                          - sight.getObserverHeight())
-                                  > 1e-3),
+          height != GivenObservers.DEFAULT_HEIGHT && eyes.stream().allMatch(hasOwnHeight),
           "--observer-height",
           "every observer has its own height");
       idle.add(

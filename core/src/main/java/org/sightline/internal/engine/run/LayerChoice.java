@@ -1,7 +1,8 @@
 package org.sightline.internal.engine.run;
 
+import static org.sightline.internal.spi.analysis.Checks.require;
+
 import java.util.List;
-import org.sightline.BadInputException;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.output.export.Exports;
 import org.sightline.internal.output.report.Report;
@@ -21,15 +22,12 @@ final class LayerChoice {
         Analyses.of(job).computation().layers(Plan.newBuilder().setJob(job)).stream()
             .map(MapLayer::name)
             .toList();
+    String remedy =
+        names.isEmpty() ? "Leave the option out." : "Use " + String.join(", ", names) + ".";
     for (String asked : job.getOutput().getLayersList()) {
-      if (!names.contains(asked)) {
-        throw new BadInputException(
-            "--layers: this analysis has no layer "
-                + SavedText.quoted(asked)
-                + (names.isEmpty()
-                    ? ". Leave the option out."
-                    : ". Use " + String.join(", ", names) + "."));
-      }
+      require(
+          names.contains(asked),
+          "--layers: this analysis has no layer " + SavedText.quoted(asked) + ". " + remedy);
     }
   }
 
@@ -40,21 +38,15 @@ final class LayerChoice {
       if (layer.isWrittenBy(job)) {
         draft.plan().addLayers(layer.description());
       } else if (job.getOutput().getLayersList().contains(layer.name())) {
-        draft
-            .warnings()
-            .add(
-                "--layers: "
-                    + layer.name()
-                    + " is not written, since it does not apply with the job's other options.");
+        draft.warn(
+            "--layers: "
+                + layer.name()
+                + " is not written, since it does not apply with the job's other options.");
       }
     }
     Exports.of(job).forEach(export -> export.check(draft));
-    draft
-        .inputs()
-        .memory()
-        .requireFree(
-            (double) Report.bytesFor(draft.plan().build()),
-            "The report's pictures",
-            "Give a smaller --radius or fewer --layers");
+    double bytes = (double) Report.bytesFor(draft.plan().build());
+    String remedy = "Give a smaller --radius or fewer --layers";
+    draft.inputs().memory().requireFree(bytes, "The report's pictures", remedy);
   }
 }

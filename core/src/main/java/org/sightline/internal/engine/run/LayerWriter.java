@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.engine.series.Comparison;
 import org.sightline.internal.engine.series.KeptTiles;
@@ -42,12 +43,8 @@ final class LayerWriter {
     analysis = Analyses.of(scene.job());
     comparison = Comparison.of(scene, analysis);
     for (Layer layer : scene.plan().getLayersList()) {
-      writers.add(
-          new CogWriter(
-              writers.size(),
-              layer,
-              Layers.gridOf(layer, scene.outputGrid()).description(),
-              work.parts()));
+      Grid grid = Layers.gridOf(layer, scene.outputGrid());
+      writers.add(new CogWriter(writers.size(), layer, grid.description(), work.parts()));
     }
   }
 

@@ -72,7 +72,7 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
   }
 
   private WorkFolder work() {
-    return new Destination(job, runName).work();
+    return Destination.of(job, runName).work();
   }
 
   /**
@@ -81,7 +81,7 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
    * @param unplaced receives each observer once it has a number and a cell
    */
   public void planTerrain(Iterable<Observer> observers, Consumer<EyePlacement> unplaced) {
-    Destination destination = new Destination(job, runName);
+    Destination destination = Destination.of(job, runName);
     destination.result().requireUsable(job);
     require(
         destination.result().manifestOf(work().claim()).isEmpty(),
@@ -127,18 +127,12 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
 
   /** Opens the planned terrain, so that a worker can place any number of observers on it. */
   public ObserverPlacer openForPlacing() {
-    return new ObserverPlacer(work().unfinishedPlan().read(Plan::parseFrom));
+    Plan plan = work().unfinishedPlan().read(Plan::parseFrom);
+    return new ObserverPlacer(plan.getJob(), Scene.open(plan).terrain());
   }
 
   /** The open terrain on which one worker places observers. */
-  public static final class ObserverPlacer implements AutoCloseable {
-    private final Job job;
-    private final TerrainReader terrain;
-
-    private ObserverPlacer(Plan plan) {
-      job = plan.getJob();
-      terrain = Scene.open(plan).terrain();
-    }
+  public record ObserverPlacer(Job job, TerrainReader terrain) implements AutoCloseable {
 
     /** Places the observers of one {@linkplain PendingEye#neighbourhoodOf neighbourhood}. */
     public void place(Iterable<EyePlacement> neighbours, Consumer<EyePlacement> placed) {
@@ -172,23 +166,17 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
     List<Eye> eyes = list.finish(true);
     ReachOffDem.warning(eyes, EyeRows.OBSERVERS.noun(), plan.getTerrain())
         .ifPresent(inputs.warnings()::add);
+    Tables tables = new Tables(inputs, new FieldOptions(job));
     FeatureFile features =
-        new FeatureFile(
-            new Tables(inputs, new FieldOptions(job)),
-            TerrainReader.demCrs(plan.getTerrain()),
-            Optional.empty());
+        new FeatureFile(tables, TerrainReader.demCrs(plan.getTerrain()), Optional.empty());
     Overlays overlays = new Overlays(grid, plan.getJob(), features, work().shapes(), grid.bounds());
-    PlanDraft draft =
-        new PlanDraft(
-            plan.setObserverCount(eyes.size()),
-            overlays,
-            eyes,
-            List.of(),
-            Resources.likeThisWorker(parallelism));
+    plan.setObserverCount(eyes.size());
+    Resources workers = Resources.likeThisWorker(parallelism);
+    PlanDraft draft = new PlanDraft(plan, overlays, eyes, List.of(), workers);
     Analyses.of(job).computation().plan(draft);
     addInputs(plan, inputs);
     LayerChoice.addTo(draft);
-    Destination destination = new Destination(job, runName);
+    Destination destination = Destination.of(job, runName);
     destination.requireSafeToWrite(plan.build(), inputs.warnings());
     plan.setResultFolder(destination.result().folder().path())
         .setWorkFolder(workFolder())
@@ -208,15 +196,10 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
     List<Eye> eyes = sorted(neighbours, Comparator.comparingInt(Eye::getIndex));
     double share = (double) eyes.size() / worker.plan().getObserverCount();
     Scene scene = worker.scene();
+    Resources workers = Resources.likeThisWorker(parallelism);
     TaskBudget budget =
         new TaskBudget(
-            scene.job(),
-            scene.grid(),
-            scene.tiling(),
-            Resources.likeThisWorker(parallelism),
-            new PlanningMemory(),
-            share,
-            false);
+            scene.job(), scene.grid(), scene.tiling(), workers, new PlanningMemory(), share, false);
     return Analyses.of(job).computation().tasks(budget, eyes);
   }
 }

@@ -79,7 +79,7 @@ public final class Planner {
     this.workerSize = workerSize;
     job = JobDefaults.complete(given);
 
-    destination = new Destination(job, RunNames.of(started));
+    destination = Destination.of(job, RunNames.of(started));
     series = destination.series();
     result = destination.result();
     work = destination.work();
@@ -90,14 +90,11 @@ public final class Planner {
   public Optional<Plan> plan() {
     LayerChoice.check(job);
     result.requireUsable(job);
+    Optional<Plan> plan = Optional.empty();
     try {
-      Optional<Plan> plan = plan(Analyses.of(job));
-      if (plan.isEmpty()) {
-        discard();
-      }
+      plan = plan(Analyses.of(job));
       return plan;
     } catch (UncheckedIOException e) {
-      discard();
       boolean denied =
           e.getCause() instanceof AccessDeniedException
               || e.getCause() instanceof NoSuchFileException;
@@ -105,20 +102,17 @@ public final class Planner {
           ? new BadInputException(e.getMessage() + " Check the path and its permissions.", e)
           : e;
     } catch (LimitException e) {
-      discard();
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     } catch (OutOfMemoryError e) {
-      discard();
-      throw new BadInputException(
-          inputs.memory().tooLargeMessage("The job's observers, shapes and files", "Split the job"),
-          e);
+      String what = "The job's observers, shapes and files";
+      throw new BadInputException(inputs.memory().tooLargeMessage(what, "Split the job"), e);
     } catch (StackOverflowError e) {
-      discard();
       throw new BadInputException(
           "An input is nested too deeply to be read. Check that each input is the right file.", e);
-    } catch (RuntimeException e) {
-      discard();
-      throw e;
+    } finally {
+      if (plan.isEmpty()) {
+        discard();
+      }
     }
   }
 
@@ -150,13 +144,11 @@ public final class Planner {
     // Workers read the recorded version of each bucket object, so planning must have read it too.
     Fingerprints.requireUnchanged(ResultMover.inBuckets(inputs.files().fingerprints()));
     LayerChoice.addTo(draft);
-    Plan.Builder plan =
-        draft
-            .plan()
-            .setResultFolder(result.folder().path())
-            .setWorkFolder(work.folder().path())
-            .setUnattended(unattended)
-            .setStartedMillis(started.toEpochMilli());
+    Plan.Builder plan = draft.plan();
+    plan.setResultFolder(result.folder().path())
+        .setWorkFolder(work.folder().path())
+        .setUnattended(unattended)
+        .setStartedMillis(started.toEpochMilli());
     Workload workload = Workload.of(draft.eyes());
     List<Reuse> reused = List.of();
     if (series.isPresent()) {
@@ -203,15 +195,10 @@ public final class Planner {
           .getExecutionBuilder()
           .setRunner(RunnerChoice.of(job.getExecution(), nanos));
     }
+    Resources resources = Resources.of(plan);
     TaskBudget budget =
         new TaskBudget(
-            plan.getJob(),
-            draft.grid(),
-            draft.tiling(),
-            Resources.of(plan),
-            inputs.memory(),
-            1,
-            true);
+            plan.getJob(), draft.grid(), draft.tiling(), resources, inputs.memory(), 1, true);
     List<Task> tasks = new ArrayList<>();
     draft.furtherTasks().forEach(maker -> tasks.addAll(maker.apply(budget)));
     computation.tasks(budget, workload.eyes()).stream()
@@ -224,9 +211,8 @@ public final class Planner {
     try {
       series.ifPresent(Series::markCurrent);
     } catch (UncheckedIOException | BadInputException e) {
-      inputs
-          .warnings()
-          .add(e.getMessage() + " Monitoring may therefore report the result as stale.");
+      String effect = " Monitoring may therefore report the result as stale.";
+      inputs.warnings().add(e.getMessage() + effect);
     }
     upToDateRun = latest;
     return Optional.empty();

@@ -149,10 +149,8 @@ final class Publisher {
     } catch (UncheckedIOException e) {
       reason = String.valueOf(e.getMessage());
     } catch (OutOfMemoryError e) {
-      reason =
-          "The memory ran out. Give a smaller --radius, or "
-              + Resources.of(results.scene().plan()).largerHeapAdvice()
-              + ".";
+      String advice = Resources.of(results.scene().plan()).largerHeapAdvice();
+      reason = "The memory ran out. Give a smaller --radius, or " + advice + ".";
     } catch (RuntimeException e) {
       reason = e + ".";
     }
@@ -181,7 +179,7 @@ final class Publisher {
                       writers.get(i).join(allParts, tags, file).toBuilder()
                           .addAllClasses(worker.layers().valueNames(i))
                           .build();
-                  return new Preview(layer, file, scene.outputGrid(), scene.pictureOverview());
+                  return Preview.of(layer, file, scene.outputGrid(), scene.pictureOverview());
                 })
             .toList();
     for (Preview preview : previews) {

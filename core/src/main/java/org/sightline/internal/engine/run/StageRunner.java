@@ -106,7 +106,7 @@ final class StageRunner {
 
   private static void refuseUndeclared() {
     throw new IllegalStateException(
-        "A task emitted records or aggregates, but its computation's givesRecords() is false.");
+        "A task emitted records or aggregates, but its computation's emitsRecords() is false.");
   }
 
   private void drainReadingLog(Aggregates into) {
@@ -118,19 +118,14 @@ final class StageRunner {
   /** Merges one group of a tile's partial results, and returns its contribution to the tile. */
   PartialTile shareOf(int stage, Iterable<PartialTile> group) {
     MergedTile merged = MergedTile.of(scene, group);
-    return ((Stage.MergeAgain) stages.get(stage - 1))
-        .share()
-        .apply(merged.tally())
-        .encode(merged.place().key());
+    Stage.MergeAgain again = (Stage.MergeAgain) stages.get(stage - 1);
+    return again.share().apply(merged.tally()).encode(merged.place().key());
   }
 
   void scan(int stage, Iterable<PartialTile> tile, Consumer<RecordBatch> batches) {
     RecordBatcher records = new RecordBatcher(batches);
-    work.recordingInputErrors(
-        () ->
-            ((Stage.ScanTiles) stages.get(stage - 1))
-                .scan()
-                .accept(MergedTile.of(scene, tile), records));
+    Stage.ScanTiles scanning = (Stage.ScanTiles) stages.get(stage - 1);
+    work.recordingInputErrors(() -> scanning.scan().accept(MergedTile.of(scene, tile), records));
     records.flush();
   }
 

@@ -47,22 +47,19 @@ public final class Steps {
   private static final Exchange<Part> PARTS = Exchange.of("parts", Part.getDefaultInstance());
 
   private final List<Step<?>> steps = new ArrayList<>();
-  private final boolean givesRecords;
 
   // The outputs of the stages added so far: tiles, sorted records and the latest decision.
   private Exchange<PartialTile> tiles = tilesOf(0);
   private final List<Exchange<RecordFile>> records = new ArrayList<>();
   private List<Exchange<?>> decided = List.of();
 
-  private Steps(boolean givesRecords) {
-    this.givesRecords = givesRecords;
-  }
+  private Steps() {}
 
   /** Returns the job's steps, ordered so that each follows all steps that it depends on. */
   public static List<Step<?>> of(Job job, int waves) {
     Computation computation = Analyses.of(job).computation();
-    Steps order = new Steps(computation.emitsRecords(job));
-    order.runTasks(waves);
+    Steps order = new Steps();
+    order.runTasks(waves, computation.emitsRecords(job));
     // The tasks are stage 0. Tiles reused from a previous run are added after the last merge stage.
     List<Stage> stages = computation.stages(job);
     int lastMerge =
@@ -93,16 +90,16 @@ public final class Steps {
     }
   }
 
-  private void runTasks(int waves) {
+  private void runTasks(int waves, boolean withRecords) {
     for (int wave = 0; wave < waves; wave++) {
-      runWave(wave, wave + 1 < waves);
+      runWave(wave, wave + 1 < waves, withRecords);
     }
-    if (givesRecords) {
+    if (withRecords) {
       sortRecords(0);
     }
   }
 
-  private void runWave(int wave, boolean hasNextWave) {
+  private void runWave(int wave, boolean hasNextWave, boolean withRecords) {
     Exchange<Task> tasks = tasksOf(wave);
     once(
         "List wave " + wave,
@@ -110,8 +107,6 @@ public final class Steps {
         tasks,
         (worker, none, ports) -> worker.work().readTasks(wave, ports.to(tasks)));
     List<Exchange<?>> outputs = new ArrayList<>(List.of(tiles));
-    // The lambda is serialized, so it must capture a local copy instead of this object.
-    boolean withRecords = givesRecords;
     if (withRecords) {
       outputs.addAll(List.of(batchesOf(0), AGGREGATES));
     }
@@ -229,15 +224,12 @@ public final class Steps {
         "Publish",
         awaited,
         MANIFEST,
-        (worker, none, ports) ->
-            ports
-                .to(MANIFEST)
-                .accept(
-                    new Publisher(worker)
-                        .publish(
-                            ports.all(PARTS),
-                            Aggregates.of(ports.all(AGGREGATES)),
-                            recordsIn(all, ports))));
+        (worker, none, ports) -> {
+          Publisher publisher = new Publisher(worker);
+          Iterable<Part> parts = ports.all(PARTS);
+          Aggregates aggregates = Aggregates.of(ports.all(AGGREGATES));
+          ports.to(MANIFEST).accept(publisher.publish(parts, aggregates, recordsIn(all, ports)));
+        });
   }
 
   private List<Exchange<?>> decisionAndRecords() {

@@ -1,9 +1,8 @@
 package org.sightline.internal.model.observer;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.EyePlacement;
 import org.sightline.proto.Job;
@@ -70,8 +69,7 @@ final class Displacements {
     }
   }
 
-  List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+  void warn(Warnings warnings) {
     if (lifted.count > 0) {
       warnings.add(
           "Trees or roofs lift "
@@ -101,6 +99,5 @@ final class Displacements {
               + ", and may hide them. If they should be on the summit, "
               + rows.advice().onHigherSummit(job));
     }
-    return warnings;
   }
 }

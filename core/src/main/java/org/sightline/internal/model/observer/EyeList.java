@@ -69,13 +69,13 @@ public final class EyeList {
           "The absolute elevation of " + Numbers.counted(buried, noun) + " is underground.");
     }
     warnOfCover();
-    displacements.warnings().forEach(warnings::add);
+    displacements.warn(warnings);
     if (!eyes.get(0).getTarget()) {
       warnOfEmptyReaches();
     }
     if (sweepsAreas) {
       warnOfRepeatedIds();
-      PathChoice.warnings(eyes, grid, job.getSight().getMethod()).forEach(warnings::add);
+      PathChoice.warn(eyes, grid, job.getSight().getMethod(), warnings);
     }
     return eyes;
   }
@@ -83,11 +83,7 @@ public final class EyeList {
   private void warnOfRepeatedIds() {
     Set<String> names = new HashSet<>();
     List<String> repeated =
-        eyes.stream()
-            .filter(eye -> !eye.getId().isEmpty())
-            .map(Eye::getId)
-            .filter(id -> !names.add(id))
-            .toList();
+        eyes.stream().map(Eye::getId).filter(id -> !id.isEmpty() && !names.add(id)).toList();
     if (!repeated.isEmpty()) {
       warnings.add(
           "An id is repeated by "

@@ -58,16 +58,13 @@ record Footing(float elevation, float lifted, float centreRise, float summitBesi
         footing.at(column, row),
         footing.at(column, row) - own,
         (float) rise,
-        eye.getTarget() ? summitBeside(column, row, ground) : Float.NaN);
+        eye.getTarget() ? summitBeside(column, row, own, ground) : Float.NaN);
   }
 
-  private static float summitBeside(int column, int row, Field ground) {
+  private static float summitBeside(int column, int row, float own, Field ground) {
     return (float)
         Cell.allIn(Window.ofCell(column, row).grown(SUMMIT_CELLS)).stream()
-            .filter(
-                cell ->
-                    ground.at(cell.column(), cell.row()) > ground.at(column, row)
-                        && isSummit(cell, ground))
+            .filter(cell -> ground.at(cell.column(), cell.row()) > own && isSummit(cell, ground))
             .mapToDouble(cell -> ground.at(cell.column(), cell.row()))
             .max()
             .orElse(Double.NaN);

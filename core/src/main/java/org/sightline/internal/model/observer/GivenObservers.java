@@ -87,7 +87,7 @@ public final class GivenObservers {
     GivenObservers all = new GivenObservers(job, dem, inputs, EyeRows.OBSERVERS);
     for (Observer observer : given) {
       try {
-        all.add(all.inDemDatum(GivenObserver.of(observer, job.getSight(), all.givenCrs)));
+        all.add(GivenObserver.of(observer, job.getSight(), all.givenCrs));
       } catch (BadInputException problem) {
         all.warnings.onInvalid(all.options.getSkipInvalid()).accept(problem);
         all.observers.add(GivenObserver.SKIPPED);
@@ -113,10 +113,8 @@ public final class GivenObservers {
       String place =
           "--" + noun + " " + Numbers.plain(point.getX()) + "," + Numbers.plain(point.getY());
       Optional<Crs> crs = point.getDegrees() ? Optional.of(degreesCrs(features)) : givenCrs;
-      add(
-          inDemDatum(
-              new GivenObserver(
-                  place, "", FeatureFile.point(point.getX(), point.getY()), crs, ofJob(), false)));
+      Geometry geometry = FeatureFile.point(point.getX(), point.getY());
+      add(new GivenObserver(place, "", geometry, crs, ofJob(), false));
     }
     try (datums) {
       options.getFilesList().forEach(path -> read(path, features));
@@ -151,7 +149,7 @@ public final class GivenObservers {
     features.read(
         path,
         rows.schema(),
-        feature -> add(inDemDatum(observer(feature))),
+        feature -> add(observer(feature)),
         problem -> {
           invalid.accept(problem);
           observers.add(GivenObserver.SKIPPED);
@@ -172,24 +170,16 @@ public final class GivenObservers {
     }
     double shift =
         datums.shiftAt(observer.geometry().getCoordinate(), givenCrs, false, "--observer-crs");
+    Eye shifted = eye.toBuilder().setElevation(eye.getElevation() + shift).build();
     return new GivenObserver(
-        observer.place(),
-        observer.id(),
-        observer.geometry(),
-        observer.crs(),
-        eye.toBuilder().setElevation(eye.getElevation() + shift).build(),
-        false);
+        observer.place(), observer.id(), observer.geometry(), observer.crs(), shifted, false);
   }
 
-  private void add(GivenObserver observer) {
-    inputs
-        .memory()
-        .reserve(
-            BYTES_PER_ROW
-                + observer.place().length()
-                + (double) BYTES_PER_VERTEX * observer.geometry().getNumPoints(),
-            "The " + noun + "s",
-            "Split them among several jobs");
+  private void add(GivenObserver given) {
+    GivenObserver observer = inDemDatum(given);
+    double vertices = observer.geometry().getNumPoints();
+    double bytes = BYTES_PER_ROW + observer.place().length() + BYTES_PER_VERTEX * vertices;
+    inputs.memory().reserve(bytes, "The " + noun + "s", "Split them among several jobs");
     observers.add(observer);
   }
 
@@ -310,13 +300,12 @@ public final class GivenObservers {
 
   /** Returns the first observer's position in the DEM's CRS, or empty if there is none. */
   public Optional<Coordinate> first(Optional<Crs> demCrs) {
-    return observers.stream()
-        .filter(observer -> !observer.geometry().isEmpty())
-        .findFirst()
-        .map(
-            observer -> {
-              Coordinate given = observer.geometry().getCoordinate();
-              return Reprojection.between(observer.crs(), demCrs).apply(given.x, given.y);
-            });
+    for (GivenObserver observer : observers) {
+      if (!observer.geometry().isEmpty()) {
+        Coordinate given = observer.geometry().getCoordinate();
+        return Optional.of(Reprojection.between(observer.crs(), demCrs).apply(given.x, given.y));
+      }
+    }
+    return Optional.empty();
   }
 }

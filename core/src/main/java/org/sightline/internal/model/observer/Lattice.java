@@ -9,23 +9,18 @@ import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.text.Numbers;
 
 /** A regular lattice of observers over a whole grid, starting half a spacing inside its corner. */
-final class Lattice {
+record Lattice(Grid grid, double spacing) {
   // An offset in cells, so that rounding cannot change the cell of a node on a cell's edge.
   private static final double NUDGE = 1e-6;
 
-  private final Grid grid;
-  private final double spacing;
-
   /** Creates nodes {@code spacing} metres apart. Throws if that is less than the cell size. */
-  Lattice(Grid grid, double spacing) {
+  Lattice {
     if (spacing < Math.min(grid.typicalCellWidth(), grid.typicalCellHeight()) * (1 - NUDGE)) {
       throw new BadInputException(
           "--observer-grid is finer than the cells of "
               + Numbers.readable(grid.typicalCellWidth())
               + " m. Give a larger spacing, or use the total command to look from every cell.");
     }
-    this.grid = grid;
-    this.spacing = spacing;
   }
 
   /** Returns the number of nodes, as a double because it may overflow an int. */

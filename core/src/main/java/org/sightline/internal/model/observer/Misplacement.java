@@ -11,25 +11,11 @@ import org.sightline.internal.io.gdal.Reprojection;
 import org.sightline.proto.Job;
 
 /** Builds messages for observers over a void or off the grid, and suggests likely causes. */
-final class Misplacement {
+record Misplacement(Grid grid, Optional<Crs> demCrs, Job job, EyeRows rows) {
   // Distances off the grid, in metres, that cause a warning, since aircraft or masts are rarely so
   // far off. The second applies if a swap of axes or another CRS would fit the grid.
   private static final double FAR = 500_000;
   private static final double FAR_IF_MISREAD = 50_000;
-
-  private final Job job;
-  private final EyeRows rows;
-  private final Grid grid;
-  private final Optional<Crs> demCrs;
-  private final Optional<Crs> gridCrs;
-
-  Misplacement(Grid grid, Optional<Crs> demCrs, Job job, EyeRows rows) {
-    this.job = job;
-    this.rows = rows;
-    this.grid = grid;
-    this.demCrs = demCrs;
-    this.gridCrs = Crs.ofOptional(grid.description().getCrs());
-  }
 
   /** Returns the error message for an observer that needs a ground elevation and has none. */
   String refusal(PendingEye pending) {
@@ -52,25 +38,20 @@ final class Misplacement {
   Optional<String> warning(PendingEye pending) {
     double metres = metresOff(pending);
     Optional<String> hint = metres > FAR_IF_MISREAD ? hint(pending.observer()) : Optional.empty();
-    return metres > FAR || hint.isPresent()
-        ? Optional.of(
-            subject(pending)
-                + " is "
-                + Numbers.readable(Math.rint(metres / 1000))
-                + " km off "
-                + theGrid()
-                + ". "
-                + hint.or(() -> guess(pending)).orElse(adviceOnCrs()))
-        : Optional.empty();
+    if (metres > FAR || hint.isPresent()) {
+      String off = Numbers.readable(Math.rint(metres / 1000)) + " km off " + theGrid();
+      String advice = hint.or(() -> guess(pending)).orElse(adviceOnCrs());
+      return Optional.of(subject(pending) + " is " + off + ". " + advice);
+    }
+    return Optional.empty();
   }
 
   private double metresOff(PendingEye pending) {
     Window all = grid.bounds();
     Window cell = pending.cell();
-    return Math.sqrt(
-        grid.offsetsFrom(cell.row())
-            .square(
-                Reach.gap(cell.column(), 0, all.width()), Reach.gap(cell.row(), 0, all.height())));
+    int columns = Reach.gap(cell.column(), 0, all.width());
+    int rows = Reach.gap(cell.row(), 0, all.height());
+    return Math.sqrt(grid.offsetsFrom(cell.row()).square(columns, rows));
   }
 
   /** Returns the likely cause of a position off the grid, for when {@link #hint} finds none. */
@@ -84,13 +65,11 @@ final class Misplacement {
     if (inDegrees && Math.max(Math.abs(given.x), Math.abs(given.y)) > 360) {
       return Optional.of(Numbers.place(given.x, given.y) + " cannot be degrees. " + adviceOnCrs());
     }
-    return metresOff(pending) <= FAR
-        ? Optional.empty()
-        : Optional.of(
-            adviceOnCrs()
-                + (job.getObservers().getSkipInvalid()
-                    ? ""
-                    : " If the position is correct, leave it out with --skip-invalid."));
+    String skip =
+        job.getObservers().getSkipInvalid()
+            ? ""
+            : " If the position is correct, leave it out with --skip-invalid.";
+    return metresOff(pending) <= FAR ? Optional.empty() : Optional.of(adviceOnCrs() + skip);
   }
 
   private String adviceOnCrs() {
@@ -107,14 +86,14 @@ final class Misplacement {
       return observer.place() + ": the " + rows.noun();
     }
     Coordinate given =
-        Reprojection.between(gridCrs, observer.crs().or(() -> demCrs))
+        Reprojection.between(gridCrs(), observer.crs().or(() -> demCrs))
             .apply(pending.eye().getX(), pending.eye().getY());
     return observer.place() + ": its point " + Numbers.place(given.x, given.y);
   }
 
   private String theGrid() {
     Window all = grid.bounds();
-    Reprojection toDem = Reprojection.between(gridCrs, demCrs);
+    Reprojection toDem = Reprojection.between(gridCrs(), demCrs);
     Coordinate from = toDem.apply(grid.x(0), grid.y(all.height()));
     Coordinate to = toDem.apply(grid.x(all.width()), grid.y(0));
     return "the grid, which runs from "
@@ -160,7 +139,11 @@ final class Misplacement {
     if (crs.filter(Crs::isGeographic).isPresent() && (Math.abs(x) > 360 || Math.abs(y) > 90)) {
       return false;
     }
-    Coordinate point = Reprojection.between(crs, gridCrs).apply(x, y);
+    Coordinate point = Reprojection.between(crs, gridCrs()).apply(x, y);
     return grid.contains(point.x, point.y);
+  }
+
+  private Optional<Crs> gridCrs() {
+    return Crs.ofOptional(grid.description().getCrs());
   }
 }

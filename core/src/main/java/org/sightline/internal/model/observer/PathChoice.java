@@ -1,12 +1,11 @@
 package org.sightline.internal.model.observer;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.sightline.internal.base.grid.GlobeOffsets;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.wire.Eye;
 import org.sightline.proto.SightOptions.Method;
 
@@ -28,42 +27,41 @@ final class PathChoice {
     }
   }
 
-  static List<String> warnings(List<Eye> eyes, Grid grid, Method method) {
+  static void warn(List<Eye> eyes, Grid grid, Method method, Warnings warnings) {
     if (!grid.isInDegrees()) {
-      return List.of();
+      return;
     }
-    return Stream.of(
-            straightLineWarning(eyes),
-            method == Method.XDRAW ? xdrawWarning(eyes) : edgeWarning(eyes, grid))
-        .flatMap(Optional::stream)
-        .toList();
-  }
-
-  private static Optional<String> straightLineWarning(List<Eye> eyes) {
     long straight =
         eyes.stream()
             .filter(eye -> !eye.hasTurningBand() && !Window.of(eye.getExtent()).isEmpty())
             .count();
     if (straight > 0) {
-      return Optional.of(
+      warnings.add(
           "The viewing range of "
               + Numbers.counted(straight, "observer")
               + " is too wide, or too near a pole, for sightlines to follow geodesics on a grid in degrees."
               + " Those sightlines run straight across the grid, and more than 5% of the visible"
               + " cells may be wrong. Give a smaller --radius, or --grid projected.");
     }
-    return Optional.empty();
+    if (method != Method.XDRAW) {
+      warnOfEdge(eyes, grid, warnings);
+    } else if (eyes.stream().anyMatch(PathChoice::bendsMuch)) {
+      warnings.add(
+          "xdraw follows straight lines, not geodesics, on a grid in degrees. At this radius and latitude, that alone may"
+              + " make more than 5% of the visible cells wrong. Give --method exact, a smaller"
+              + " --radius, or --grid projected.");
+    }
   }
 
-  private static Optional<String> edgeWarning(List<Eye> eyes, Grid grid) {
+  private static void warnOfEdge(List<Eye> eyes, Grid grid, Warnings warnings) {
     long count = eyes.stream().filter(eye -> bendsOffGrid(eye, grid)).count();
-    return count == 0
-        ? Optional.empty()
-        : Optional.of(
-            "Some sightlines of "
-                + Numbers.counted(count, "observer")
-                + " curve beyond the poleward edge of the DEM, where no terrain can block them."
-                + " Cells along that edge may be wrongly visible. Add the terrain beyond it to --dem.");
+    if (count > 0) {
+      warnings.add(
+          "Some sightlines of "
+              + Numbers.counted(count, "observer")
+              + " curve beyond the poleward edge of the DEM, where no terrain can block them."
+              + " Cells along that edge may be wrongly visible. Add the terrain beyond it to --dem.");
+    }
   }
 
   private static boolean bendsOffGrid(Eye eye, Grid grid) {
@@ -76,15 +74,8 @@ final class PathChoice {
     return grid.bounds().contains(0, eye.getRow()) && !grid.bounds().contains(0, outermost);
   }
 
-  private static Optional<String> xdrawWarning(List<Eye> eyes) {
+  private static boolean bendsMuch(Eye eye) {
     // The turning band's height is 8 times the geodesics' largest bend, plus a row on each side.
-    boolean bent =
-        eyes.stream().anyMatch(eye -> eye.getTurningBand().getHeight() - 2 > 8 * HARMLESS_BEND);
-    return bent
-        ? Optional.of(
-            "xdraw follows straight lines, not geodesics, on a grid in degrees. At this radius and latitude, that alone may"
-                + " make more than 5% of the visible cells wrong. Give --method exact, a smaller"
-                + " --radius, or --grid projected.")
-        : Optional.empty();
+    return eye.getTurningBand().getHeight() - 2 > 8 * HARMLESS_BEND;
   }
 }

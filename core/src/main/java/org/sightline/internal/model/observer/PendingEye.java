@@ -23,16 +23,8 @@ import org.sightline.internal.wire.EyeOrBuilder;
 import org.sightline.internal.wire.EyePlacement;
 
 /** An observer that has a grid cell, but whose elevation has not yet been read from the terrain. */
-public final class PendingEye {
+public record PendingEye(GivenObserver observer, Eye.Builder eye) {
   private static final int READING_BLOCK = 256;
-
-  private final GivenObserver observer;
-  private final Eye.Builder eye;
-
-  PendingEye(GivenObserver observer, Eye.Builder eye) {
-    this.observer = observer;
-    this.eye = eye;
-  }
 
   /** Unpacks {@link #toMessage}. {@code crs} is the input's CRS, or empty for the DEM's. */
   public static PendingEye of(EyePlacement message, Optional<Crs> crs) {
@@ -65,14 +57,6 @@ public final class PendingEye {
     Eye allRound =
         eye.clone().setRadius(eye.getRadius() + snap).setAzimuthFrom(0).setAzimuthTo(360).build();
     return Reach.box(allRound, grid).intersection(grid.bounds()).grown(2);
-  }
-
-  GivenObserver observer() {
-    return observer;
-  }
-
-  Eye.Builder eye() {
-    return eye;
   }
 
   Window cell() {

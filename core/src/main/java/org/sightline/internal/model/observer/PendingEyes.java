@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
@@ -79,10 +80,8 @@ public final class PendingEyes {
     eyes.reserve(0, cells.size(), "Ask for fewer");
     GivenObserver observer = eyes.unlisted("An automatically chosen cell", observers.ofJob());
     for (Cell cell : cells) {
-      PendingEye pending =
-          eyes.at(observer, new Coordinate(grid.x(cell.column() + 0.5), grid.y(cell.row() + 0.5)));
-      pending.eye().setNumber(++eyes.count);
-      eyes.all.add(pending);
+      Coordinate centre = new Coordinate(grid.x(cell.column() + 0.5), grid.y(cell.row() + 0.5));
+      eyes.add(eyes.at(observer, centre));
     }
     return eyes.all;
   }
@@ -95,24 +94,15 @@ public final class PendingEyes {
   private void addObservers(List<GivenObserver> observers) {
     double spacing = ruler.of(options.hasSpacing() ? options.getSpacing() : DEFAULT_SPACING);
     if (!options.getJoinLines()) {
-      observers.forEach(
-          observer ->
-              addObserver(
-                  observer,
-                  partsOf(observer),
-                  line -> LineSamples.of(ruler.length(line), 0, spacing)));
+      for (GivenObserver each : observers) {
+        addObserver(each, partsOf(each), line -> LineSamples.of(ruler.length(line), 0, spacing));
+      }
       return;
     }
     List<List<Geometry>> parts = observers.stream().map(this::partsOf).toList();
+    Stream<Geometry> lines = parts.stream().flatMap(List::stream).filter(PendingEyes::isLine);
     Function<LineString, LineSamples> samples =
-        JoinedLines.sample(
-            parts.stream()
-                .flatMap(List::stream)
-                .filter(PendingEyes::isLine)
-                .map(LineString.class::cast)
-                .toList(),
-            spacing,
-            ruler);
+        JoinedLines.sample(lines.map(LineString.class::cast).toList(), spacing, ruler);
     for (int i = 0; i < observers.size(); i++) {
       addObserver(observers.get(i), parts.get(i), samples);
     }
@@ -197,11 +187,8 @@ public final class PendingEyes {
     for (int i = 0; i < points.size(); i++) {
       boolean several = points.size() > 1 && !observer.id().isEmpty();
       PendingEye pending = at(observer, points.get(i));
-      pending
-          .eye()
-          .setNumber(++count)
-          .setId(several ? observer.id() + "-" + (i + 1) : observer.id());
-      all.add(pending);
+      pending.eye().setId(several ? observer.id() + "-" + (i + 1) : observer.id());
+      add(pending);
     }
   }
 
@@ -215,14 +202,18 @@ public final class PendingEyes {
     int before = count;
     for (int i = 0; i < ground.length; i++) {
       if (!Float.isNaN(ground[i])) {
-        nodes.get(i).eye().setNumber(++count);
-        all.add(nodes.get(i));
+        add(nodes.get(i));
       }
     }
     if (count == before) {
       throw new BadInputException(
           "Every observer of --observer-grid is over a void. Give a smaller spacing.");
     }
+  }
+
+  private void add(PendingEye pending) {
+    pending.eye().setNumber(++count);
+    all.add(pending);
   }
 
   private PendingEye at(GivenObserver observer, Coordinate point) {
@@ -256,12 +247,10 @@ public final class PendingEyes {
 
   /** Returns the cell of a point in the grid's CRS, or one far off the grid if it is invalid. */
   public static Cell cellAt(Grid grid, Coordinate point) {
+    double column = grid.column(grid.wrapped(point.x));
+    double row = isPastPole(grid, point) ? Double.NaN : grid.row(point.y);
     return new Cell(
-        cell(grid, grid.column(grid.wrapped(point.x)), grid.bounds().width()),
-        cell(
-            grid,
-            isPastPole(grid, point) ? Double.NaN : grid.row(point.y),
-            grid.bounds().height()));
+        cell(grid, column, grid.bounds().width()), cell(grid, row, grid.bounds().height()));
   }
 
   /** Returns the column or row of a position. The grid's far edge belongs to the last cell. */

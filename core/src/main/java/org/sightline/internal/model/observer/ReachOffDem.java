@@ -47,10 +47,8 @@ public final class ReachOffDem {
       List<Eye> eyes, String noun, Grid grid, DemOutline outline) {
     List<Eye> nearEdge =
         eyes.stream()
-            .filter(
-                eye ->
-                    Double.isFinite(eye.getRadius())
-                        && !containsCorners(outline, Reach.box(eye, grid)))
+            .filter(eye -> Double.isFinite(eye.getRadius()))
+            .filter(eye -> !containsCorners(outline, Reach.box(eye, grid)))
             .toList();
     int step = nearEdge.size() / MAX_EYES_MEASURED + 1;
     List<Loss> losses =
@@ -61,26 +59,22 @@ public final class ReachOffDem {
         losses.stream().mapToDouble(Loss::share).average().orElse(0)
             * nearEdge.size()
             / eyes.size();
-    return losses.stream()
-        .max(Comparator.comparingDouble(Loss::share))
-        .filter(worst -> worst.share >= MIN_SHARE)
-        .map(
-            worst ->
-                "About "
-                    + percent(worst.share)
-                    + " of the area within the radius of "
-                    + noun
-                    + " "
-                    + SavedText.quoted(Identifiers.name(worst.eye))
-                    + " lies off the DEM, "
-                    + worst.side()
-                    + (eyes.size() > 1
-                        ? ", and "
-                            + percent(overall)
-                            + " of the area for all "
-                            + Numbers.counted(eyes.size(), noun)
-                        : "")
-                    + ". The result does not cover that area. Extend the DEM, or shorten the radius.");
+    Loss worst = losses.stream().max(Comparator.comparingDouble(Loss::share)).orElse(null);
+    if (worst == null || worst.share < MIN_SHARE) {
+      return Optional.empty();
+    }
+    String ofAll = percent(overall) + " of the area for all " + Numbers.counted(eyes.size(), noun);
+    return Optional.of(
+        "About "
+            + percent(worst.share)
+            + " of the area within the radius of "
+            + noun
+            + " "
+            + SavedText.quoted(Identifiers.name(worst.eye))
+            + " lies off the DEM, "
+            + worst.side()
+            + (eyes.size() > 1 ? ", and " + ofAll : "")
+            + ". The result does not cover that area. Extend the DEM, or shorten the radius.");
   }
 
   private static boolean containsCorners(DemOutline outline, Window box) {

@@ -60,11 +60,8 @@ record Ruler(Grid grid) {
     if (graticule.isEmpty()) {
       return to.distance(from);
     }
-    return graticule
-        .get()
-        .stepLength(
-            grid.column(to.x) - grid.column(from.x),
-            grid.row(to.y) - grid.row(from.y),
-            grid.row((from.y + to.y) / 2));
+    double columns = grid.column(to.x) - grid.column(from.x);
+    double rows = grid.row(to.y) - grid.row(from.y);
+    return graticule.get().stepLength(columns, rows, grid.row((from.y + to.y) / 2));
   }
 }

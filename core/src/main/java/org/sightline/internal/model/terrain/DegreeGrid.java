@@ -49,7 +49,7 @@ final class DegreeGrid {
     turn = dem.leading().getFullTurn();
     radiansPerUnit = 2 * Math.PI / turn;
     minRadius = crs.semiMinorAxis() * crs.semiMinorAxis() / crs.semiMajorAxis();
-    bounds = dem.bounds();
+    bounds = dem.bounds(dem.crs());
     boxes = dem.files().stream().map(FoundRaster::header).map(this::boxWithMargin).toList();
     for (int i = 0; i < boxes.size(); i++) {
       index.insert(boxes.get(i), i);
@@ -153,8 +153,9 @@ final class DegreeGrid {
     if (observers.isNull()) {
       return Window.EMPTY;
     }
-    double shift = Longitudes.turnsToward(near.bounds().centre().x, observers.centre().x, turn);
-    return lattice.cellsUnder(observers, shift);
+    double middle = near.bounds(near.crs()).centre().x;
+    return lattice.cellsUnder(
+        observers, Longitudes.turnsToward(middle, observers.centre().x, turn));
   }
 
   /** Returns 360 degrees of a global DEM, cut if possible at a meridian that no view crosses. */

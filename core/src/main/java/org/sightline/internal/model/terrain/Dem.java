@@ -97,21 +97,18 @@ public record Dem(
             .build();
     Envelope box = RasterGroups.bounds(own, cells, crs());
     if (!box.isNull()) {
-      RasterGroup leading = leading();
-      box.translate(
-          Longitudes.turnsToward(
-              leading.getMiddleLongitude(), box.centre().x, leading.getFullTurn()),
-          0);
+      double middle = leading().getMiddleLongitude();
+      box.translate(Longitudes.turnsToward(middle, box.centre().x, leading().getFullTurn()), 0);
     }
     return box;
   }
 
-  /** Returns the box around all files, in the DEM's CRS. */
-  Envelope bounds() {
+  /** Returns the box around all files, in the given CRS. */
+  Envelope bounds(Optional<Crs> crs) {
     Envelope all = new Envelope();
-    groups.forEach(
-        group ->
-            all.expandToInclude(RasterGroups.bounds(group, RasterGroups.extent(group), crs())));
+    for (RasterGroup group : groups) {
+      all.expandToInclude(RasterGroups.bounds(group, RasterGroups.extent(group), crs));
+    }
     return all;
   }
 
@@ -119,9 +116,8 @@ public record Dem(
   Window extent() {
     Window all = RasterGroups.extent(leading());
     for (RasterGroup group : groups.subList(0, groups.size() - 1)) {
-      all =
-          all.union(
-              transform().cellsIn(RasterGroups.bounds(group, RasterGroups.extent(group), crs())));
+      Envelope box = RasterGroups.bounds(group, RasterGroups.extent(group), crs());
+      all = all.union(transform().cellsIn(box));
     }
     return all;
   }
@@ -148,11 +144,12 @@ public record Dem(
       RasterHeader first = lacking.get(0);
       String subject =
           first.source() + (lacking.size() > 1 ? " and others have" : " has") + " no CRS. ";
-      warnings.add(
-          subject
-              + assumed
-                  .map(crs -> "It is taken to be " + crs.name() + ".")
-                  .orElse("Its units are taken to be metres." + degreesHint(first.transform())));
+      String hint =
+          looksLikeDegrees(first.transform())
+              ? " They look like degrees: if so, add --crs EPSG:4326."
+              : "";
+      Optional<String> taken = assumed.map(crs -> "It is taken to be " + crs.name() + ".");
+      warnings.add(subject + taken.orElse("Its units are taken to be metres." + hint));
     }
     RasterHeader leading = headers.get(0);
     if (looksLikeDegrees(leading.transform())
@@ -170,12 +167,6 @@ public record Dem(
                     ? file.withHeader(file.header().withCrs(fallback))
                     : file)
         .toList();
-  }
-
-  private static String degreesHint(GeoTransform transform) {
-    return looksLikeDegrees(transform)
-        ? " They look like degrees: if so, add --crs EPSG:4326."
-        : "";
   }
 
   private static boolean looksLikeDegrees(GeoTransform transform) {

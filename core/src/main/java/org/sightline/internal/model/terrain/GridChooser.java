@@ -13,7 +13,6 @@ import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.GeoTransform;
 import org.sightline.internal.io.raster.RasterGroups;
-import org.sightline.internal.wire.RasterGroup;
 import org.sightline.proto.GridDescription;
 import org.sightline.proto.TerrainOptions;
 import org.sightline.proto.TerrainOptions.GridChoice;
@@ -37,9 +36,9 @@ public final class GridChooser {
   private final Warnings warnings;
   private final GeoTransform transform;
 
-  public GridChooser(Dem dem, TerrainOptions options, Warnings warnings) {
+  public GridChooser(Dem dem, Warnings warnings) {
     this.dem = dem;
-    this.options = options;
+    this.options = dem.options();
     this.warnings = warnings;
     this.transform = dem.transform();
   }
@@ -184,20 +183,13 @@ public final class GridChooser {
   }
 
   private Grid ownGrid() {
-    Grid lattice =
-        latticeAt(
-            dem.crs(),
-            new Coordinate(transform.originX(), transform.originY()),
-            transform.xPerColumn(),
-            -transform.yPerRow());
+    Coordinate corner = new Coordinate(transform.originX(), transform.originY());
+    Grid lattice = latticeAt(dem.crs(), corner, transform.xPerColumn(), -transform.yPerRow());
     return clipOrRefuse(lattice, dem.extent(), dem);
   }
 
   private Grid newGrid(Optional<Crs> crs, double metres, boolean local) {
-    Envelope bounds = new Envelope();
-    for (RasterGroup group : dem.groups()) {
-      bounds.expandToInclude(RasterGroups.bounds(group, RasterGroups.extent(group), crs));
-    }
+    Envelope bounds = dem.bounds(crs);
     if (local) {
       bounds = clipToLocalProjection(bounds, crs.orElseThrow().semiMajorAxis());
     }

@@ -1,6 +1,5 @@
 package org.sightline.internal.model.terrain;
 
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.proto.SightOptions;
@@ -24,34 +23,32 @@ public final class Refraction {
       return sight.toBuilder().setRefraction(onEarth ? earthDefault : 0).build();
     }
     if (!sight.getNoCurvature()) {
-      warning(sight.getRefraction(), onEarth).ifPresent(warnings);
+      warn(sight.getRefraction(), onEarth, warnings);
     }
     return sight;
   }
 
-  private static Optional<String> warning(double coefficient, boolean onEarth) {
+  private static void warn(double coefficient, boolean onEarth, Consumer<String> warnings) {
     String option = "--refraction " + Numbers.rounded(coefficient, 3);
     if (coefficient >= 1) {
-      return Optional.of(
+      warnings.accept(
           option
               + " makes the ground "
               + (coefficient == 1 ? "flat" : "curve upward")
               + ". If that is an Earth-radius factor, such as 4/3, give --refraction "
               + Numbers.rounded(1 - 1 / coefficient, 3)
               + ".");
-    }
-    if (coefficient > MAX_USUAL_COEFFICIENT) {
-      return Optional.of(
+    } else if (coefficient > MAX_USUAL_COEFFICIENT) {
+      warnings.accept(
           option
               + " is far more than the usual refraction of air. If that is gdal_viewshed's -cc, give"
               + " --refraction "
               + Numbers.rounded(1 - coefficient, 3)
               + ".");
+    } else if (coefficient != 0 && !onEarth) {
+      warnings.accept(
+          option
+              + " bends light as air does, but the DEM is not of the Earth. For no atmosphere, give --refraction 0.");
     }
-    return coefficient == 0 || onEarth
-        ? Optional.empty()
-        : Optional.of(
-            option
-                + " bends light as air does, but the DEM is not of the Earth. For no atmosphere, give --refraction 0.");
   }
 }

@@ -99,16 +99,15 @@ final class ShapeReading {
   private Geometry inCells(Feature feature) {
     GridDescription at = grid.description();
     Optional<Crs> crs = feature.crs().or(overlays.features()::demCrs);
+    Optional<Crs> gridCrs = Crs.ofOptional(at.getCrs());
     if (checkedCrss.add(crs)) {
-      Datums.ballparkWarning(
-              feature.table(), crs, Crs.ofOptional(at.getCrs()), feature.geometry().getCoordinate())
+      Datums.ballparkWarning(feature.table(), crs, gridCrs, feature.geometry().getCoordinate())
           .ifPresent(warnings::add);
     }
+    boolean inDegrees = grid.isInDegrees() && crs.filter(Crs::isGeographic).isPresent();
     Geometry projected =
         Longitudes.onto(
-            grid,
-            Reprojection.between(crs, Crs.ofOptional(at.getCrs())).apply(feature.geometry()),
-            grid.isInDegrees() && crs.filter(Crs::isGeographic).isPresent());
+            grid, Reprojection.between(crs, gridCrs).apply(feature.geometry()), inDegrees);
     return AffineTransformation.translationInstance(-at.getWest(), -at.getNorth())
         .scale(1 / at.getCellWidth(), -1 / at.getCellHeight())
         .transform(projected);

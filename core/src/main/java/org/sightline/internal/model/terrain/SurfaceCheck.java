@@ -77,10 +77,8 @@ public final class SurfaceCheck {
   }
 
   private void checkLevel(RasterPlan model) {
-    int side =
-        Math.max(
-            MIN_PATCHES_PER_SIDE,
-            (int) (MAX_PATCHES_PER_SIDE / Math.sqrt(plan.getSurfaceModelsCount())));
+    int fitting = (int) (MAX_PATCHES_PER_SIDE / Math.sqrt(plan.getSurfaceModelsCount()));
+    int side = Math.max(MIN_PATCHES_PER_SIDE, fitting);
     Window cells = RasterGroups.footprintOnGrid(model, terrain.grid()).intersection(needed);
     List<Sample> samples =
         sample(cells, side, terrain.mosaic(model)::read).stream()

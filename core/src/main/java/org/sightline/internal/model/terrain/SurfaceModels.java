@@ -20,15 +20,10 @@ final class SurfaceModels {
 
   SurfaceModels(List<RasterPlan> plans, Grid grid, Function<RasterPlan, Mosaic> opening) {
     models = plans.stream().map(opening).toList();
-    places =
-        new WindowIndex(
-            plans.stream()
-                .map(
-                    plan ->
-                        plans.size() > MAX_UNINDEXED
-                            ? RasterGroups.footprintOnGrid(plan, grid)
-                            : grid.bounds())
-                .toList());
+    Function<RasterPlan, Window> place =
+        plan ->
+            plans.size() > MAX_UNINDEXED ? RasterGroups.footprintOnGrid(plan, grid) : grid.bounds();
+    places = new WindowIndex(plans.stream().map(place).toList());
   }
 
   boolean isEmpty() {

@@ -13,6 +13,7 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.PathLists;
 import org.sightline.internal.base.text.Range;
 import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.raster.RasterGroups;
 import org.sightline.internal.io.table.Feature;
@@ -70,11 +71,9 @@ public final class TerrainPlanner {
 
   /** Chooses the analysis grid. With no {@code areas}, the grid covers the whole DEM. */
   public GridOverDem chooseGrid(Optional<Coordinate> firstObserver, Stream<ObserverArea> areas) {
-    GridOverDem chosen =
-        new GridChooser(dem, job.getTerrain(), tables.inputs().warnings())
-            .choose(firstObserver, areas);
-    RasterGroups.warnOfApproximateTransforms(
-        chosen.dem().groups(), chosen.grid(), tables.inputs().warnings());
+    Warnings warnings = tables.inputs().warnings();
+    GridOverDem chosen = new GridChooser(dem, warnings).choose(firstObserver, areas);
+    RasterGroups.warnOfApproximateTransforms(chosen.dem().groups(), chosen.grid(), warnings);
     return chosen;
   }
 
@@ -164,13 +163,8 @@ public final class TerrainPlanner {
       if (models.isEmpty()) {
         throw Overlays.offTheGrid(offGrid.get(0));
       }
-      overlays
-          .inputs()
-          .warnings()
-          .add(
-              "--surface: these files lie wholly off the DEM, and are not used: "
-                  + SavedText.listed(offGrid)
-                  + ".");
+      String problem = "--surface: these files lie wholly off the DEM, and are not used: ";
+      overlays.inputs().warnings().add(problem + SavedText.listed(offGrid) + ".");
     }
     return models;
   }

@@ -67,15 +67,13 @@ public enum Exports {
         tooMany(option, placemarks, MAX_PLACEMARKS, "placemark")
             + " Split the job, or leave the export out.");
     if (placemarks > MAX_FEATURES_ON_THE_WEB) {
-      draft
-          .warnings()
-          .add(
-              option
-                  + " will have up to "
-                  + Numbers.counted(placemarks, "placemark")
-                  + ". Google Earth on the web is reported to import "
-                  + Numbers.readable(MAX_FEATURES_ON_THE_WEB)
-                  + " map features at most. Open the file in Google Earth Pro, or split the job.");
+      draft.warn(
+          option
+              + " will have up to "
+              + Numbers.counted(placemarks, "placemark")
+              + ". Google Earth on the web is reported to import "
+              + Numbers.readable(MAX_FEATURES_ON_THE_WEB)
+              + " map features at most. Open the file in Google Earth Pro, or split the job.");
     }
   }
 

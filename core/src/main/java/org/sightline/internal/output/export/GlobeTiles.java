@@ -44,15 +44,13 @@ final class GlobeTiles {
     int columns = (int) Math.ceil(box.getWidth() / across);
     int rows = (int) Math.ceil(box.getHeight() / down);
     for (Window pixels : new Window(0, 0, columns, rows).split(SIDE)) {
-      tiles.add(
-          new Tile(
-              new Envelope(
-                  box.getMinX() + box.getWidth() * pixels.column() / columns,
-                  box.getMaxX() - box.getWidth() * (columns - pixels.endColumn()) / columns,
-                  box.getMinY() + box.getHeight() * (rows - pixels.endRow()) / rows,
-                  box.getMaxY() - box.getHeight() * pixels.row() / rows),
-              pixels.width(),
-              pixels.height()));
+      Envelope part =
+          new Envelope(
+              box.getMinX() + box.getWidth() * pixels.column() / columns,
+              box.getMaxX() - box.getWidth() * (columns - pixels.endColumn()) / columns,
+              box.getMinY() + box.getHeight() * (rows - pixels.endRow()) / rows,
+              box.getMaxY() - box.getHeight() * pixels.row() / rows);
+      tiles.add(new Tile(part, pixels.width(), pixels.height()));
     }
   }
 }

@@ -119,10 +119,7 @@ final class Kml {
     end();
   }
 
-  /**
-   * Adds a placemark, and starts a new folder if its folder differs from the previous placemark's.
-   * All layers must be written before the first placemark.
-   */
+  /** Adds a placemark, in a new folder if the last one's differs. All layers must come first. */
   void placemark(Placemark mark) {
     try {
       if (!mark.folder().equals(folder)) {

@@ -1,13 +1,10 @@
 package org.sightline.internal.output.export;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toMap;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.LocalDateTime;
 import java.util.List;
-import java.util.Map;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -25,7 +22,6 @@ import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.spi.analysis.Analysis;
 import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.Results;
-import org.sightline.proto.Layer;
 
 /**
  * Writes a result as a KMZ file for Google Earth: each layer as ground overlays with a legend, and
@@ -42,10 +38,8 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
   void writeTo(OutputStream out) throws IOException {
     Grid grid = results.scene().outputGrid();
     Crs crs = GlobeExtent.crsOf(grid);
-    Map<String, List<GlobeTiles.Tile>> tilesByLayer =
-        legends.stream()
-            .map(Legend::layer)
-            .collect(toMap(Layer::getName, layer -> GlobeTiles.over(Layers.gridOf(layer, grid))));
+    List<List<GlobeTiles.Tile>> tilesByLayer =
+        legends.stream().map(each -> GlobeTiles.over(Layers.gridOf(each.layer(), grid))).toList();
     ZipOutputStream zip = new ZipOutputStream(out);
     // Google Earth opens the first KML file in the archive.
     begin(zip, "doc.kml");
@@ -57,12 +51,13 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
     zip.setLevel(Deflater.BEST_SPEED);
     begin(zip, Kml.MARKER);
     zip.write(disc().toPng());
-    for (Legend legend : legends) {
+    for (int layer = 0; layer < legends.size(); layer++) {
+      Legend legend = legends.get(layer);
       begin(zip, pictureName(legend, "legend"));
       zip.write(LegendPicture.of(legend).toPng());
       LayerFile cells = new LayerFile(folder.child(legend.layer().getName() + ".tif"));
       Palette palette = new Palette(legend);
-      List<GlobeTiles.Tile> tiles = requireNonNull(tilesByLayer.get(legend.layer().getName()));
+      List<GlobeTiles.Tile> tiles = tilesByLayer.get(layer);
       for (int i = 0; i < tiles.size(); i++) {
         GlobeTiles.Tile tile = tiles.get(i);
         begin(zip, pictureName(legend, String.valueOf(i + 1)));
@@ -73,18 +68,18 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
     zip.finish();
   }
 
-  private void writeDocument(
-      OutputStream out, Crs crs, Map<String, List<GlobeTiles.Tile>> tilesByLayer)
+  private void writeDocument(OutputStream out, Crs crs, List<List<GlobeTiles.Tile>> tilesByLayer)
       throws XMLStreamException {
     Analysis analysis = Analyses.of(results.scene().job());
     Kml kml = new Kml(out, "Sightline " + analysis.name(), crs);
     if (!legends.isEmpty()) {
       kml.beginChoice("Layers");
-      for (Legend legend : legends) {
-        boolean shown = legend.equals(legends.get(0));
+      for (int layer = 0; layer < legends.size(); layer++) {
+        Legend legend = legends.get(layer);
+        boolean shown = layer == 0;
         kml.beginLayer(legend.layer().getName(), legend.title(), shown);
         kml.legend(pictureName(legend, "legend"), shown);
-        List<GlobeTiles.Tile> tiles = requireNonNull(tilesByLayer.get(legend.layer().getName()));
+        List<GlobeTiles.Tile> tiles = tilesByLayer.get(layer);
         for (int i = 0; i < tiles.size(); i++) {
           kml.groundOverlay(pictureName(legend, String.valueOf(i + 1)), tiles.get(i).box(), shown);
         }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.Area;
 import org.locationtech.jts.geom.Coordinate;
@@ -75,12 +74,9 @@ final class VisiblePolygons {
         Collections.max(
             outer, Comparator.comparingDouble(loop -> Area.ofRing(loop.getCoordinates())));
     outer.remove(shell);
+    Stream<Coordinate[]> inner = rings.subList(1, rings.size()).stream();
     Stream<LinearRing> holes =
-        Stream.concat(
-            outer.stream(),
-            IntStream.range(1, rings.size())
-                .boxed()
-                .flatMap(ring -> loopsOf(rings.get(ring)).stream()));
+        Stream.concat(outer.stream(), inner.flatMap(ring -> loopsOf(ring).stream()));
     List<Polygon> filled =
         rings.size() > MAX_RINGS_ON_HEAP
             ? partsOf.apply(GEOMETRIES.createPolygon(shell))

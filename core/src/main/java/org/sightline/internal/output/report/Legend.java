@@ -47,6 +47,11 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
     0xD0BCBD22
   };
   static final int DISTINCT_COLOURS = DISTINCT.length;
+  private static final List<Key> CHANGES =
+      List.of(
+          new Key(-1, 0xE0D7301F, "lost"),
+          new Key(0, 0, "the same"),
+          new Key(1, 0xE02166AC, "gained"));
   private static final double[] QUANTILES = {0.25, 0.6, 0.9};
   private static final String NONE = "none";
   private static final int MAX_LISTED = 256;
@@ -64,14 +69,7 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
       return classes(layer);
     }
     return switch (layer.getScale()) {
-      case CHANGE ->
-          new Legend(
-              layer,
-              List.of(
-                  new Key(-1, 0xE0D7301F, "lost"),
-                  new Key(0, 0, "the same"),
-                  new Key(1, 0xE02166AC, "gained")),
-              true);
+      case CHANGE -> new Legend(layer, CHANGES, true);
       case IDENTIFIERS -> identifiers(layer, low, high);
       case COUNT -> counts(layer, high);
       case SKEWED -> quantiles(layer, sample);

@@ -26,11 +26,7 @@ public record MapPage(String sidebar, List<String> modules, boolean served) {
     return with(List.of("{", fieldsOf(data), "}"));
   }
 
-  /**
-   * Returns the page with its data embedded.
-   *
-   * @param data the consecutive pieces of a JSON object, which must not contain "&lt;"
-   */
+  /** Returns the page with a JSON object embedded. Its pieces must not contain "&lt;". */
   Store.Content with(List<String> data) {
     ScriptBundle bundle = new ScriptBundle(modules);
     boolean charts = bundle.imports("uplot");

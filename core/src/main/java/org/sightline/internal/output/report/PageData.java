@@ -38,11 +38,8 @@ public final class PageData {
     data.addProperty("answer", manifest.getAnswer());
     List<Figure> figures =
         manifest.getSummaryList().stream().filter(figure -> !figure.getTechnical()).toList();
-    data.add(
-        "figures",
-        array(
-            figures.stream().filter(figure -> !FigureTable.includes(figure)).toList(),
-            figure -> figure(figure, grid)));
+    List<Figure> listed = figures.stream().filter(figure -> !FigureTable.includes(figure)).toList();
+    data.add("figures", array(listed, figure -> figure(figure, grid)));
     data.add("table", array(FigureTable.of(figures), PageData::texts));
     JsonArray notes = texts(manifest.getNotesList().stream().limit(MAX_NOTES).toList());
     if (manifest.getNotesCount() > MAX_NOTES) {
@@ -65,18 +62,16 @@ public final class PageData {
     Window all = grid.bounds();
     String crs = Crs.ofOptional(grid.description().getCrs()).map(Crs::name).orElse("no CRS");
     String dem = job.getTerrain().getDemList().stream().findFirst().orElse("");
+    String size = Numbers.readable(all.width()) + " x " + Numbers.readable(all.height());
+    String cell = Numbers.readable(grid.typicalCellWidth());
+    if (grid.isInDegrees()) {
+      cell = "about " + cell + " x " + Numbers.readable(grid.typicalCellHeight());
+    }
     return dem.substring(dem.lastIndexOf('/') + 1)
         + ", "
-        + Numbers.readable(all.width())
-        + " x "
-        + Numbers.readable(all.height())
+        + size
         + " cells of "
-        + (grid.isInDegrees()
-            ? "about "
-                + Numbers.readable(grid.typicalCellWidth())
-                + " x "
-                + Numbers.readable(grid.typicalCellHeight())
-            : Numbers.readable(grid.typicalCellWidth()))
+        + cell
         + " m, "
         + crs;
   }

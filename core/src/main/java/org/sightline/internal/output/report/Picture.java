@@ -21,11 +21,7 @@ public final class Picture {
   private final byte[] rows;
   private final int[] palette;
 
-  /**
-   * Creates an image whose pixels all have palette index 0.
-   *
-   * @param palette the ARGB colour of each index
-   */
+  /** Creates an image with every pixel at index 0 of {@code palette}, a list of ARGB colours. */
   public Picture(int width, int height, int[] palette) {
     this.width = width;
     this.height = height;
@@ -55,10 +51,8 @@ public final class Picture {
     ByteArrayOutputStream png = new ByteArrayOutputStream();
     png.writeBytes(SIGNATURE);
     // The header's 8 and 3 mean 8 bits per pixel and indexed colour.
-    chunk(
-        png,
-        "IHDR",
-        ByteBuffer.allocate(13).putInt(width).putInt(height).put(new byte[] {8, 3}).array());
+    ByteBuffer header = ByteBuffer.allocate(13).putInt(width).putInt(height).put(new byte[] {8, 3});
+    chunk(png, "IHDR", header.array());
     chunk(png, "PLTE", colours.array());
     chunk(png, "tRNS", alphas.array());
     chunk(png, "IDAT", Deflate.quickly(rows).toByteArray());

@@ -1,5 +1,6 @@
 package org.sightline.internal.output.report;
 
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -31,26 +32,15 @@ public record Relief(Field heights, BitSet sampled, Window output, int stride) {
     return heights.window().grown(-1);
   }
 
-  /**
-   * Copies one tile's samples into this grid. The tile may have a different stride if a series
-   * reused it from an earlier run.
-   */
+  /** Copies in one tile's samples. A tile that a series reused may have a different stride. */
   private void paint(EncodedAggregates.Relief patch) {
     Window place = Window.of(patch.getPlace());
     int own = patch.getStride();
     float[] samples = new float[place.cells()];
-    patch
-        .getHeights()
-        .asReadOnlyByteBuffer()
-        .order(ByteOrder.LITTLE_ENDIAN)
-        .asFloatBuffer()
-        .get(samples);
-    Window covered =
-        place
-            .scaled(own)
-            .shifted(-output.column(), -output.row())
-            .sampled(stride)
-            .intersection(pixels());
+    ByteBuffer bytes = patch.getHeights().asReadOnlyByteBuffer();
+    bytes.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(samples);
+    Window cells = place.scaled(own).shifted(-output.column(), -output.row());
+    Window covered = cells.sampled(stride).intersection(pixels());
     int[] columns = new int[covered.width()];
     Arrays.setAll(columns, i -> (output.column() + (covered.column() + i) * stride) / own);
     for (int row = covered.row(); row < covered.endRow(); row++) {

@@ -27,9 +27,7 @@ public final class Report {
   private final Scene scene;
   private final CompletableFuture<String> hillshade;
 
-  /**
-   * Starts drawing the hillshade on another thread, so that the layers can be written meanwhile.
-   */
+  /** Starts drawing the hillshade on another thread, while the caller writes the layers. */
   public Report(Scene scene, Relief relief) {
     this.scene = scene;
     hillshade =

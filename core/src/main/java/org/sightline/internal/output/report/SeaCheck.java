@@ -86,10 +86,7 @@ public final class SeaCheck {
     reached.forEach(at -> count(at, reached, across, down));
   }
 
-  /**
-   * Returns whether any sample is void or sea floor. Most jobs have neither, and can skip the
-   * costlier test of which samples are within an observer's radius.
-   */
+  /** Returns whether any sample is void or sea floor. If none is, costlier tests are skipped. */
   private boolean hasLowSample(int across, int down) {
     Window pixels = relief.pixels();
     for (int row = down / 2; row < pixels.height(); row += down) {
@@ -127,9 +124,7 @@ public final class SeaCheck {
     }
   }
 
-  /**
-   * Returns the elevation of the first non-void sample in direction {@code way}. One must exist.
-   */
+  /** Returns the elevation of the first non-void sample toward {@code way}. One must exist. */
   private float firstGround(Cell from, Side way) {
     float height = Float.NaN;
     for (int step = 1; Float.isNaN(height); step++) {

@@ -1,5 +1,6 @@
 package org.sightline.internal.spi.analysis;
 
+import java.util.Locale;
 import org.sightline.proto.Job;
 
 /**
@@ -14,8 +15,14 @@ public abstract class Analysis {
   private final Computation computation;
   private final Presentation presentation;
 
+  /** Creates an analysis from its three parts. Its name is that of its kind, in lower case. */
+  protected Analysis(
+      Job.Kind kind, AnalysisInputs inputs, Computation computation, Presentation presentation) {
+    this(kind.getNumber(), kind.name().toLowerCase(Locale.ROOT), inputs, computation, presentation);
+  }
+
   /**
-   * Creates an analysis from its three parts.
+   * Creates an analysis from its three parts, with a name of its own.
    *
    * @param kind the number of the analysis's constant in {@link Job.Kind}
    * @param name the name of its command, and of the job field that contains its options

@@ -9,12 +9,7 @@ import java.util.regex.Pattern;
 import org.sightline.internal.wire.WorkerSize;
 import org.sightline.proto.ExecutionOptions;
 
-/**
- * The worker machines that a Dataflow job may use, according to its options.
- *
- * @param maxWorkers the maximum number of machines
- * @param cores the number of cores per machine
- */
+/** The most worker machines that a Dataflow job's options allow, and the cores of each. */
 public record DataflowWorkers(int maxWorkers, int cores) {
   // Dataflow's limit on the workers of one job, and the largest value that --threads accepts.
   private static final int MAX_DEFAULT_WORKERS = 1000;
@@ -35,12 +30,8 @@ public record DataflowWorkers(int maxWorkers, int cores) {
    */
   public static DataflowWorkers of(ExecutionOptions execution) {
     // Dataflow's default machine type for a batch job has one core.
-    int cores =
-        option(execution, "workerMachineType")
-            .map(CORES::matcher)
-            .filter(Matcher::find)
-            .map(found -> Integer.parseInt(found.group(1)))
-            .orElse(1);
+    Matcher type = CORES.matcher(option(execution, "workerMachineType").orElse(""));
+    int cores = type.find() ? Integer.parseInt(type.group(1)) : 1;
     int threads = execution.hasThreads() ? execution.getThreads() : Resources.CLUSTER_PARALLELISM;
     int enough =
         Math.max(
@@ -51,21 +42,17 @@ public record DataflowWorkers(int maxWorkers, int cores) {
 
   /** Returns each worker's heap and threads, or empty if the machine type implies no memory. */
   static Optional<WorkerSize> sizeOf(ExecutionOptions execution) {
+    Matcher type = MEMORY.matcher(option(execution, "workerMachineType").orElse(""));
+    if (!type.find()) {
+      return Optional.empty();
+    }
     int cores = of(execution).cores();
-    return option(execution, "workerMachineType")
-        .map(MEMORY::matcher)
-        .filter(Matcher::find)
-        .map(
-            type ->
-                type.group(1) == null
-                    ? Long.parseLong(type.group(2))
-                    : (long) cores * requireNonNull(MEGABYTES_PER_CORE.get(type.group(1))))
-        .map(
-            megabytes ->
-                WorkerSize.newBuilder()
-                    .setHeapBytes((long) (HEAP_SHARE * (double) (megabytes << 20)))
-                    .setThreads(cores)
-                    .build());
+    long megabytes =
+        type.group(1) == null
+            ? Long.parseLong(type.group(2))
+            : (long) cores * requireNonNull(MEGABYTES_PER_CORE.get(type.group(1)));
+    long heapBytes = (long) (HEAP_SHARE * (double) (megabytes << 20));
+    return Optional.of(WorkerSize.newBuilder().setHeapBytes(heapBytes).setThreads(cores).build());
   }
 
   /** Returns the number of tasks that all workers together can run at once. */

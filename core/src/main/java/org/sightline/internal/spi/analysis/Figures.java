@@ -31,11 +31,6 @@ public final class Figures {
     return of(name, label, value, unit).toBuilder().setTechnical(true).build();
   }
 
-  /** Converts an ASCII unit from the manifest to its display form, such as "m2" to "m²". */
-  private static String symbol(String unit) {
-    return unit.replace(SQUARE_METRES, "m²").replace(CUBIC_METRES, "m³");
-  }
-
   /** Returns a label for the eye's elevation, such as "eye at 1,204 m". */
   public static String elevationOf(Eye eye) {
     return "eye at " + Numbers.readable(eye.getElevation()) + " m";
@@ -50,7 +45,8 @@ public final class Figures {
       value /= 1e9;
       unit = "km³";
     }
-    return Numbers.readable(value) + (unit.isEmpty() || unit.equals("%") ? "" : " ") + symbol(unit);
+    String symbol = unit.replace(SQUARE_METRES, "m²").replace(CUBIC_METRES, "m³");
+    return Numbers.readable(value) + (unit.isEmpty() || unit.equals("%") ? "" : " ") + symbol;
   }
 
   /** Formats a figure's value and unit, followed by its coordinates if it has any. */

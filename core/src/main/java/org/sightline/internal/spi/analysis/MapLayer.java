@@ -63,11 +63,7 @@ public abstract class MapLayer<O> {
     return List.of();
   }
 
-  /**
-   * Updates any eye indexes that the layer stores in a tally reused from an earlier run.
-   *
-   * @param newIndex maps an eye's index in the earlier run to its index in this run
-   */
+  /** Maps any eye indexes that the layer stores in an earlier run's tally to this run's. */
   public void renumber(Tally tally, IntUnaryOperator newIndex) {}
 
   /** Returns a raster for the tile in which every cell is nodata. */

@@ -6,8 +6,7 @@ import java.util.Optional;
  * A job field that names input files. Its paths are made absolute before the job runs.
  *
  * @param name the field's name in the protobuf schema
- * @param extraPathsField for a single-path field, the name of the list field for extra paths, if
- *     any
+ * @param extraPathsField for a single-path field, the name of any list field for extra paths
  */
 public record PathField(String name, Optional<String> extraPathsField) {
   /** Describes a list field, or a single-path field that has no list for extra paths. */

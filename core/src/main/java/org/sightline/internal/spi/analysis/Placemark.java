@@ -38,11 +38,7 @@ public record Placemark(
   }
 
   public static Placemark of(String folder, Eye eye, String text, Colour colour) {
-    return new Placemark(
-        folder,
-        Identifiers.name(eye),
-        text,
-        colour,
-        List.of(new Coordinate(eye.getX(), eye.getY())));
+    List<Coordinate> places = List.of(new Coordinate(eye.getX(), eye.getY()));
+    return new Placemark(folder, Identifiers.name(eye), text, colour, places);
   }
 }

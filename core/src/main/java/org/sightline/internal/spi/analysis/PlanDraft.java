@@ -3,7 +3,6 @@ package org.sightline.internal.spi.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.sightline.BadInputException;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Tiling;
@@ -38,8 +37,7 @@ public record PlanDraft(
     List<Function<TaskBudget, List<Task>>> furtherTasks) {
   public static final int TILE_STEP = 64;
   private static final long MAX_TILE_CELLS = 1 << 28;
-  // Beam runs a thread's steps concurrently, and each step keeps a tile, or its encoding, in
-  // memory.
+  // Beam runs a thread's steps concurrently, and each keeps a tile, or its encoding, in memory.
   private static final int ENGINE_COPIES = 4;
 
   public PlanDraft(
@@ -79,10 +77,9 @@ public record PlanDraft(
   public Window reach() {
     Window all =
         eyes.stream().map(eye -> Window.of(eye.getExtent())).reduce(Window.EMPTY, Window::union);
-    if (all.isEmpty()) {
-      throw new BadInputException(
-          "No cell of the DEM is within range of any observer. Check the observers' positions and azimuths, or raise --radius.");
-    }
+    Checks.require(
+        !all.isEmpty(),
+        "No cell of the DEM is within range of any observer. Check the observers' positions and azimuths, or raise --radius.");
     return all;
   }
 
@@ -108,12 +105,10 @@ public record PlanDraft(
       size /= 2;
     }
     long cells = cellsOf(output, size);
-    if (cells > MAX_TILE_CELLS) {
-      throw new BadInputException(
-          "A tile may have "
-              + Numbers.counted(MAX_TILE_CELLS, "cell")
-              + " at most. Give a smaller --tile-size.");
-    }
+    String limit = Numbers.counted(MAX_TILE_CELLS, "cell");
+    Checks.require(
+        cells <= MAX_TILE_CELLS,
+        "A tile may have " + limit + " at most. Give a smaller --tile-size.");
     long atOnce = Math.min(resources.threadsPerHeap(), 4 * (output.area() / cells + 1));
     long bytes = cellsHeld(output, size, band) * bytesPerCell * atOnce;
     resources.requireRoom(

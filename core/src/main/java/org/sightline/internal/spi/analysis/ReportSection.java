@@ -40,10 +40,7 @@ public record ReportSection(JsonObject data, List<String> notes) {
     return array;
   }
 
-  /**
-   * Returns the values as comma-separated text, with an empty field for NaN. The text takes a tenth
-   * of the memory of a JSON array.
-   */
+  /** Returns comma-separated values, empty for NaN, in a tenth of a JSON array's memory. */
   public static String packed(DoubleStream values, int decimals) {
     StringBuilder text = new StringBuilder();
     values.forEachOrdered(value -> CsvOutput.append(text, value, decimals));

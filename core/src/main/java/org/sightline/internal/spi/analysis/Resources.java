@@ -45,12 +45,9 @@ public record Resources(
   }
 
   private Resources withWorkersOf(WorkerSize size) {
+    int threads = Math.min(parallelism, size.getThreads());
     return new Resources(
-        parallelism,
-        size.getHeapBytes(),
-        Math.min(parallelism, size.getThreads()),
-        reservedBytes,
-        largerHeapAdvice);
+        parallelism, size.getHeapBytes(), threads, reservedBytes, largerHeapAdvice);
   }
 
   /** Returns the resources that a job's execution options imply. */
@@ -64,16 +61,11 @@ public record Resources(
     if (!execution.getFlinkMaster().isEmpty()) {
       return ofCluster(execution, CLUSTER_PARALLELISM, LARGER_TASK_MANAGERS);
     }
-    Runtime runtime = Runtime.getRuntime();
+    boolean flink = execution.getRunner() == Runner.FLINK;
     long fitting =
-        HeapShare.heapBytes()
-            / (execution.getRunner() == Runner.FLINK
-                ? MIN_HEAP_PER_FLINK_THREAD
-                : MIN_HEAP_PER_THREAD);
-    int threads =
-        execution.hasThreads()
-            ? execution.getThreads()
-            : (int) Math.min(runtime.availableProcessors(), Math.max(2, fitting));
+        HeapShare.heapBytes() / (flink ? MIN_HEAP_PER_FLINK_THREAD : MIN_HEAP_PER_THREAD);
+    int usual = (int) Math.min(Runtime.getRuntime().availableProcessors(), Math.max(2, fitting));
+    int threads = execution.hasThreads() ? execution.getThreads() : usual;
     long engine = execution.getRunner() == Runner.LOCAL ? 0 : EMBEDDED_FLINK_BYTES;
     return new Resources(threads, HeapShare.heapBytes(), threads, engine, LARGER_OWN_HEAP);
   }
@@ -87,12 +79,8 @@ public record Resources(
   /** Returns the resources of a pipeline, assuming that every worker matches the current one. */
   public static Resources likeThisWorker(int parallelism) {
     int threads = Math.min(parallelism, Runtime.getRuntime().availableProcessors());
-    return new Resources(
-        parallelism,
-        HeapShare.heapBytes(),
-        threads,
-        EMBEDDED_FLINK_BYTES,
-        "give the pipeline's workers a larger heap");
+    String advice = "give the pipeline's workers a larger heap";
+    return new Resources(parallelism, HeapShare.heapBytes(), threads, EMBEDDED_FLINK_BYTES, advice);
   }
 
   /** Returns a copy in which {@code bytes} more of each heap are reserved. */
@@ -115,9 +103,7 @@ public record Resources(
     return share.of(bytesPerTask());
   }
 
-  /**
-   * Refuses work that needs more than {@link #usableBytes}, with an error that names the remedy.
-   */
+  /** Throws an error that names the remedy if the work needs more than {@link #usableBytes}. */
   public void requireRoom(String work, double bytes, String remedy) {
     if (bytes > (double) usableBytes()) {
       throw new BadInputException(

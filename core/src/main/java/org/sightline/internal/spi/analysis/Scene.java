@@ -131,14 +131,9 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
       float[] samples = surface.sampled(place, stride);
       ByteBuffer bytes = ByteBuffer.allocate(4 * samples.length).order(ByteOrder.LITTLE_ENDIAN);
       bytes.asFloatBuffer().put(samples);
-      tally
-          .aggregates()
-          .addRelief(
-              EncodedAggregates.Relief.newBuilder()
-                  .setStride(stride)
-                  .setPlace(place.toMessage())
-                  .setHeights(ByteString.copyFrom(bytes))
-                  .build());
+      EncodedAggregates.Relief.Builder relief =
+          EncodedAggregates.Relief.newBuilder().setStride(stride).setPlace(place.toMessage());
+      tally.aggregates().addRelief(relief.setHeights(ByteString.copyFrom(bytes)).build());
     }
     return tally;
   }

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.wire.StateFiles;
+import org.sightline.proto.Fingerprint;
 
 /**
  * Verifies the state files that a run stored for the next run. A power cut or a failed copy may
@@ -48,11 +49,9 @@ public final class StateChecksums {
   private static Map<String, String> current(Location run) {
     Location state = run.child(FOLDER);
     Map<String, String> checksums = new TreeMap<>();
-    Fingerprints.ofFilesUnder(state)
-        .forEach(
-            file ->
-                checksums.put(
-                    file.getPath().substring(state.path().length() + 1), file.getChecksum()));
+    for (Fingerprint file : Fingerprints.ofFilesUnder(state)) {
+      checksums.put(file.getPath().substring(state.path().length() + 1), file.getChecksum());
+    }
     checksums.remove(NAME);
     return checksums;
   }

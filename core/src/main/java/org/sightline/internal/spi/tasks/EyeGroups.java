@@ -10,10 +10,7 @@ import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.wire.Eye;
 
-/**
- * Groups nearby eyes, so that one task can read each tile, and accumulate its results, once for the
- * whole group.
- */
+/** Groups nearby eyes, so that a task reads each tile and sums its results once per group. */
 public final class EyeGroups {
   private EyeGroups() {}
 
@@ -24,18 +21,15 @@ public final class EyeGroups {
   static List<List<Eye>> byTile(List<Eye> eyes, Tiling tiling, long maxSize) {
     Map<Tile, List<Eye>> homes = new LinkedHashMap<>();
     for (Eye eye : eyes) {
-      homes
-          .computeIfAbsent(tiling.tileAt(eye.getColumn(), eye.getRow()), tile -> new ArrayList<>())
-          .add(eye);
+      Tile home = tiling.tileAt(eye.getColumn(), eye.getRow());
+      homes.computeIfAbsent(home, tile -> new ArrayList<>()).add(eye);
     }
     List<List<Eye>> groups = new ArrayList<>();
     for (List<Eye> neighbours : homes.values()) {
-      long count = (neighbours.size() + maxSize - 1) / maxSize;
+      int size = neighbours.size();
+      long count = (size + maxSize - 1) / maxSize;
       for (long i = 0; i < count; i++) {
-        groups.add(
-            neighbours.subList(
-                (int) (i * neighbours.size() / count),
-                (int) ((i + 1) * neighbours.size() / count)));
+        groups.add(neighbours.subList((int) (i * size / count), (int) ((i + 1) * size / count)));
       }
     }
     return groups;
@@ -56,10 +50,7 @@ public final class EyeGroups {
     return eyes.isEmpty() ? eyes : byRegion(eyes, 1).stream().flatMap(List::stream).toList();
   }
 
-  /**
-   * Splits the eyes into {@code parts} groups by recursively cutting the longer side of their
-   * bounding box.
-   */
+  /** Makes {@code parts} groups by recursively cutting the longer side of the bounding box. */
   private static void divide(List<Eye> eyes, long parts, List<List<Eye>> groups) {
     if (parts <= 1) {
       groups.add(eyes);

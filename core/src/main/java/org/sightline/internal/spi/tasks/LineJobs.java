@@ -8,8 +8,9 @@ import java.util.function.Predicate;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Tile;
+import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.grid.Window;
-import org.sightline.internal.base.text.Warnings;
+import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.model.observer.Azimuths;
 import org.sightline.internal.model.terrain.GridChooser;
 import org.sightline.internal.spi.analysis.PlanDraft;
@@ -48,12 +49,11 @@ public final class LineJobs {
   /** Sets the extent of the report's map, and warns of options that cannot take effect. */
   public static void plan(PlanDraft draft, Window shown) {
     draft.tile(shown, TILE, BYTES_PER_CELL);
-    Warnings warnings = draft.warnings();
     if (draft.job().getSight().getMethod() == Method.WANG) {
-      warnings.add("--method wang has no effect, because this analysis traces single lines.");
+      draft.warn("--method wang has no effect, because this analysis traces single lines.");
     }
     if (new Azimuths(draft.grid(), draft.job().getSight().getNorth()).lackTrueNorth()) {
-      warnings.add(
+      draft.warn(
           "True north is unknown for this DEM, so azimuths are measured from grid north. Give its"
               + " CRS with --crs, or give --north grid to accept this.");
     }
@@ -61,16 +61,15 @@ public final class LineJobs {
 
   /** Returns tasks that only sample the {@code wanted} tiles for the report's hillshade. */
   public static List<Task> reliefTasks(TaskBudget budget, Predicate<Window> wanted) {
+    Tiling tiling = budget.tiling();
     List<Tile> tiles =
-        budget.tiling().tiles().stream()
-            .filter(tile -> wanted.test(budget.tiling().window(tile)))
-            .toList();
+        tiling.tiles().stream().filter(tile -> wanted.test(tiling.window(tile))).toList();
     int each = Math.max(1, Math.min(MAX_TILES_PER_TASK, tiles.size() / budget.wantedTasks(2)));
     List<Task> tasks = new ArrayList<>();
     for (int first = 0; first < tiles.size(); first += each) {
       Task.Builder task = Task.newBuilder();
       for (Tile tile : tiles.subList(first, Math.min(tiles.size(), first + each))) {
-        task.addRelief(tile.key()).setWork(task.getWork() + budget.tiling().window(tile).area());
+        task.addRelief(tile.key()).setWork(task.getWork() + tiling.window(tile).area());
       }
       tasks.add(task.build());
     }
@@ -83,11 +82,8 @@ public final class LineJobs {
       Tile tile = Tile.of(key);
       Window window = scene.tiling().window(tile);
       Field surface = scene.terrain().surface(window);
-      scene
-          .newTally(task, tile, surface)
-          .aggregates()
-          .relief()
-          .forEach(context.aggregates()::addRelief);
+      Tally tally = scene.newTally(task, tile, surface);
+      tally.aggregates().relief().forEach(context.aggregates()::addRelief);
       surface.recycle();
       context.advance(window.area());
     }

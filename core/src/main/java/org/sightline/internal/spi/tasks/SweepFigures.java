@@ -73,12 +73,9 @@ public final class SweepFigures {
     }
     double gain = (double) all / (double) Math.max(1, results.count(STEP + STEPS.size()));
     figures.add(Figures.of("wang_gain", "Fewer sightlines than cells", gain, "times"));
+    long exact = results.count(SWEPT_EXACTLY);
     figures.add(
-        Figures.share(
-            SWEPT_EXACTLY,
-            "In tiles that the exact sweep ran on too",
-            results.count(SWEPT_EXACTLY),
-            all));
+        Figures.share(SWEPT_EXACTLY, "In tiles that the exact sweep ran on too", exact, all));
     return figures;
   }
 

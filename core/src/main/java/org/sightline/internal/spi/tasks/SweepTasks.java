@@ -180,11 +180,8 @@ public final class SweepTasks {
       long around = (long) eye.getExtent().getWidth() + eye.getExtent().getHeight();
       borderBytes = Math.max(borderBytes, BORDER_BYTES_PER_CELL * around);
     }
-    return Math.max(
-        1,
-        budget.resources().bytesPerTask(TaskShare.BORDERS)
-            / borderBytes
-            / EyeTasks.passes(pattern));
+    long allowed = budget.resources().bytesPerTask(TaskShare.BORDERS);
+    return Math.max(1, allowed / borderBytes / EyeTasks.passes(pattern));
   }
 
   private void addByQuadrant(List<List<Eye>> groups, List<Task> patterns) {
@@ -192,9 +189,8 @@ public final class SweepTasks {
       for (Task pattern : patterns) {
         Task.Builder task = pattern.toBuilder().addAllEyes(group);
         for (Quadrant quadrant : Quadrant.values()) {
-          add(
-              task.setQuadrants(1 << quadrant.number()).setChain(chains++),
-              tilesOf(group, quadrant));
+          task.setQuadrants(1 << quadrant.number()).setChain(chains++);
+          add(task, tilesOf(group, quadrant));
         }
       }
     }
