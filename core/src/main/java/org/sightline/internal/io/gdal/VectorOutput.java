@@ -50,7 +50,6 @@ public final class VectorOutput {
   /** The kinds of geometry that a layer may have. */
   public enum GeometryType {
     POINTS(ogr.wkbPoint, 2),
-    LINES(ogr.wkbLineString, 2),
     POLYGONS(ogr.wkbMultiPolygon, 2),
     POINTS_3D(ogr.wkbPoint25D, 3),
     LINES_3D(ogr.wkbLineString25D, 3);
