@@ -122,8 +122,7 @@ final class AccuracyBenchmark {
     Grid grid = chosen.grid();
     // The job has no polygons, so nothing is written to the folder.
     TerrainPlan plan = planner.plan(chosen, Location.of(""), ground -> grid.bounds()).plan();
-    Reprojection toDem =
-        Reprojection.between(Crs.ofOptional(grid.description().getCrs()), dem.crs());
+    Reprojection toDem = Reprojection.between(Crs.ofGrid(grid), dem.crs());
     Random random = new Random(1);
     try (TerrainReader terrain = new TerrainReader(plan)) {
       return Stream.generate(

@@ -198,7 +198,7 @@ public final class BestLookout extends Analysis {
     Eye best = results.scene().decisionFile("best").read(Eye::parseFrom);
     VectorOutput.write(
         file,
-        Crs.ofOptional(results.scene().grid().description().getCrs()),
+        Crs.ofGrid(results.scene().grid()),
         List.of(
             new VectorOutput.Table(
                 "best",

@@ -154,19 +154,19 @@ public final class Main {
     root.registerConverter(Pair.class, Pair::parse)
         .registerConverter(Double.class, Pair::number)
         .registerConverter(double.class, Pair::number);
-    registerChoices(root, Method.class, Method.values());
-    registerChoices(root, Runner.class, Runner.values());
-    registerChoices(root, ZUnit.class, ZUnit.values());
-    registerChoices(root, GridChoice.class, GridChoice.values());
-    registerChoices(root, StandOn.class, StandOn.values());
-    registerChoices(root, Job.DecimalMark.class, Job.DecimalMark.values());
-    registerChoices(root, North.class, North.values());
-    registerChoices(root, UseZ.class, UseZ.values());
-    registerChoices(root, Season.class, Season.values());
-    registerChoices(root, TargetOn.class, TargetOn.values());
-    registerChoices(root, Stacking.class, Stacking.values());
-    registerChoices(root, LinksOptions.Only.class, LinksOptions.Only.values());
-    registerChoices(root, LinksOptions.Polarization.class, LinksOptions.Polarization.values());
+    registerChoices(root, Method.class);
+    registerChoices(root, Runner.class);
+    registerChoices(root, ZUnit.class);
+    registerChoices(root, GridChoice.class);
+    registerChoices(root, StandOn.class);
+    registerChoices(root, Job.DecimalMark.class);
+    registerChoices(root, North.class);
+    registerChoices(root, UseZ.class);
+    registerChoices(root, Season.class);
+    registerChoices(root, TargetOn.class);
+    registerChoices(root, Stacking.class);
+    registerChoices(root, LinksOptions.Only.class);
+    registerChoices(root, LinksOptions.Polarization.class);
     // Treat an argument that begins with @ as a path, not as a picocli argument file.
     return root.setExpandAtFiles(false)
         .setSeparator("=")
@@ -179,8 +179,8 @@ public final class Main {
    * Registers a converter for a protobuf enum. Omits the first value, which means "not given", and
    * the last, which is protobuf's {@code UNRECOGNIZED}.
    */
-  private static <E extends Enum<E>> void registerChoices(
-      CommandLine root, Class<E> type, E[] values) {
+  private static <E extends Enum<E>> void registerChoices(CommandLine root, Class<E> type) {
+    E[] values = type.getEnumConstants();
     Map<String, E> choices = new LinkedHashMap<>();
     for (E value : Arrays.asList(values).subList(1, values.length - 1)) {
       choices.put(value.name().toLowerCase(Locale.ROOT).replace('_', '-'), value);

@@ -1,6 +1,5 @@
 package org.sightline.internal.app.explore;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Optional;
 import org.sightline.internal.base.storage.Location;
@@ -18,8 +17,7 @@ final class LegacyReportReader {
 
   /** Returns the data in the folder's report.html, or empty if that is missing or damaged. */
   static Optional<ReportData> read(Location folder) {
-    byte[] bytes = folder.child(ResultFolder.REPORT).readIfPresent().orElse(new byte[0]);
-    String page = new String(bytes, UTF_8);
+    String page = folder.child(ResultFolder.REPORT).readTextIfPresent().orElse("");
     int start = page.indexOf(START);
     int end = page.indexOf("</script>", start);
     return start < 0 || end < 0

@@ -80,17 +80,7 @@ public final class CloudStorage implements Store {
 
   @Override
   public List<String> filesUnder(String folder) throws IOException {
-    return objectsUnder(ObjectPath.parse(folder)).stream()
-        .map(ObjectPath::toString)
-        .filter(path -> !path.endsWith("/"))
-        .toList();
-  }
-
-  private List<ObjectPath> objectsUnder(ObjectPath folder) throws IOException {
-    return buckets.listDeep(folder.withName(folder.folderPrefix())).stream()
-        .map(BlobInfo::getName)
-        .map(folder::withName)
-        .toList();
+    return List.copyOf(list(folder, "", true).files().keySet());
   }
 
   @Override
@@ -134,7 +124,10 @@ public final class CloudStorage implements Store {
   public void delete(String path) throws IOException {
     ObjectPath target = ObjectPath.parse(path);
     checkArgument(!target.name().isEmpty(), "%s is a whole bucket, and is not deleted.", path);
-    List<ObjectPath> objects = new ArrayList<>(objectsUnder(target));
+    List<ObjectPath> objects = new ArrayList<>();
+    for (Blob object : buckets.listDeep(target.withName(target.folderPrefix()))) {
+      objects.add(target.withName(object.getName()));
+    }
     objects.add(target);
     buckets.deleteAll(objects);
   }

@@ -5,6 +5,7 @@ import static java.net.HttpURLConnection.HTTP_FORBIDDEN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.net.InetAddresses;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
@@ -21,6 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadFactory;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -111,7 +113,9 @@ final class GdalRelay {
     if (server == null) {
       // Without TCP_NODELAY, each response waits 40 ms for the acknowledgement of its header.
       System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
-      ExecutorService threads = Executors.newCachedThreadPool(GdalRelay::daemon);
+      ThreadFactory daemons =
+          new ThreadFactoryBuilder().setDaemon(true).setNameFormat("sightline-gdal-relay").build();
+      ExecutorService threads = Executors.newCachedThreadPool(daemons);
       HttpServer made =
           HttpServer.create(new InetSocketAddress(InetAddresses.forString("127.0.0.1"), 0), 1024);
       made.createContext("/", this::answer);
@@ -121,12 +125,6 @@ final class GdalRelay {
       server = made;
     }
     return server.getAddress().getPort();
-  }
-
-  private static Thread daemon(Runnable task) {
-    Thread thread = new Thread(task, "sightline-gdal-relay");
-    thread.setDaemon(true);
-    return thread;
   }
 
   private void answer(HttpExchange exchange) throws IOException {

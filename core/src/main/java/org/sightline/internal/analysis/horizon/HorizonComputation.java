@@ -17,7 +17,6 @@ import org.sightline.internal.spi.analysis.TaskBudget;
 import org.sightline.internal.spi.analysis.TaskContext;
 import org.sightline.internal.spi.tasks.LineJobs;
 import org.sightline.internal.wire.Eye;
-import org.sightline.internal.wire.HorizonPlan;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.Job;
 
@@ -42,10 +41,7 @@ final class HorizonComputation implements Computation {
     LineJobs.plan(draft, draft.reach());
     warnOfLimits(draft);
     if (Pvgis.isAskedFor(draft.job())) {
-      Pvgis.warningOnAngles(draft.job()).ifPresent(draft::warn);
-      HorizonPlan details =
-          HorizonPlan.newBuilder().addAllPvgisFiles(Pvgis.fileNames(draft.eyes())).build();
-      draft.plan().setDetails(details.toByteString());
+      Pvgis.plan(draft);
     }
   }
 

@@ -73,7 +73,7 @@ final class HorizonFiles {
             "horizons", VectorOutput.GeometryType.LINES_3D, id, results.eyes().size());
     VectorOutput.write(
         file,
-        Crs.ofOptional(results.scene().grid().description().getCrs()),
+        Crs.ofGrid(results.scene().grid()),
         List.of(table),
         layers ->
             Horizons.forEach(

@@ -94,11 +94,6 @@ final class HorizonPresentation implements Presentation {
   }
 
   @Override
-  public List<String> reportScripts() {
-    return List.of("/org/sightline/internal/analysis/horizon/horizon.js");
-  }
-
-  @Override
   public Optional<ReportSection> reportSection(Results results) {
     return Optional.of(Panoramas.of(results));
   }

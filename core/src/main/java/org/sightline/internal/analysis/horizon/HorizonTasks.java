@@ -134,7 +134,7 @@ final class HorizonTasks {
     // The tracer omits a crossing exactly at a path's end, but the radius is inclusive, so the path
     // is made slightly longer.
     double length = Math.min(reachOf(eye, grid), Tracer.maxPathLength(grid)) * (1 + 1e-6) + 0.01;
-    double curvature = grid.curvature(scene.job().getSight());
+    double curvature = scene.curvature();
     double firstBand =
         Panoramas.shows(eye.getIndex(), scene.plan().getObserverCount())
             ? Panoramas.firstBand(grid)

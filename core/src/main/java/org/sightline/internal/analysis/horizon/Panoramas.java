@@ -111,9 +111,7 @@ record Panoramas(Scene scene, Grid grid) {
    */
   private JsonArray sunPaths(Eye eye) {
     JsonArray paths = new JsonArray();
-    Optional<Crs> crs =
-        Crs.ofOptional(grid.description().getCrs())
-            .filter(own -> own.isOnEarth() && (own.isGeographic() || own.isProjected()));
+    Optional<Crs> crs = Crs.ofGrid(grid).filter(Crs::isOnTheGlobe);
     if (crs.isEmpty()) {
       return paths;
     }

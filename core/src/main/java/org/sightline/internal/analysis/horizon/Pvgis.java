@@ -5,13 +5,13 @@ import static org.sightline.internal.spi.analysis.Checks.require;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.sightline.internal.base.records.Records;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.model.observer.Reach;
 import org.sightline.internal.spi.analysis.Details;
+import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.spi.analysis.ResultFile;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.Eye;
@@ -35,16 +35,20 @@ final class Pvgis {
     return job.getOutput().getExportsList().contains(FORMAT);
   }
 
-  /** Returns a warning if the files would have more angles than the PVGIS website accepts. */
-  static Optional<String> warningOnAngles(Job job) {
-    return job.getHorizon().getSectors() <= MAX_ANGLES_ACCEPTED
-        ? Optional.empty()
-        : Optional.of(
-            "--export pvgis writes "
-                + Numbers.counted(job.getHorizon().getSectors(), "angle")
-                + " in each file, and PVGIS is reported to accept at most "
-                + MAX_ANGLES_ACCEPTED
-                + ". For PVGIS, lower --sectors to 360.");
+  /** Names the files, and warns if they would have more angles than the PVGIS website accepts. */
+  static void plan(PlanDraft draft) {
+    int angles = draft.job().getHorizon().getSectors();
+    if (angles > MAX_ANGLES_ACCEPTED) {
+      draft.warn(
+          "--export pvgis writes "
+              + Numbers.counted(angles, "angle")
+              + " in each file, and PVGIS is reported to accept at most "
+              + MAX_ANGLES_ACCEPTED
+              + ". For PVGIS, lower --sectors to 360.");
+    }
+    HorizonPlan.Builder details =
+        HorizonPlan.newBuilder().addAllPvgisFiles(fileNames(draft.eyes()));
+    draft.plan().setDetails(details.build().toByteString());
   }
 
   /**
@@ -61,7 +65,7 @@ final class Pvgis {
    *
    * @throws BadInputException if there are too many observers, or one has azimuth limits
    */
-  static List<String> fileNames(List<Eye> eyes) {
+  private static List<String> fileNames(List<Eye> eyes) {
     require(
         eyes.size() <= MAX_FILES,
         "--export pvgis writes a file for each observer, and the limit is "

@@ -44,9 +44,7 @@ final class EndIndex {
   }
 
   static Window boxAround(List<End> ends) {
-    return ends.stream()
-        .map(end -> Window.ofCell(end.cell().column(), end.cell().row()))
-        .reduce(Window.EMPTY, Window::union);
+    return Window.around(ends, end -> Window.ofCell(end.cell().column(), end.cell().row()));
   }
 
   private int bandOf(int row) {

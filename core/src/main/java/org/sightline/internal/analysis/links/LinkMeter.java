@@ -56,7 +56,7 @@ final class LinkMeter {
   LinkMeter(Scene scene, Tracer tracer) {
     job = scene.job();
     grid = scene.grid();
-    curvature = grid.curvature(job.getSight());
+    curvature = scene.curvature();
     columns = LinkColumn.count(job);
     this.tracer = tracer;
     wave = waveOf(job);

@@ -25,7 +25,7 @@ record LinkShapes(ListedLinks listed, Grid grid, List<LinkColumn> columns) {
     List<Attribute> distance = attributes(List.of(LinkColumn.OBSTRUCTION_DISTANCE));
     VectorOutput.write(
         file,
-        Crs.ofOptional(shapes.grid.description().getCrs()),
+        Crs.ofGrid(shapes.grid),
         List.of(
             new VectorOutput.Table(
                 "links", VectorOutput.GeometryType.LINES_3D, attributes(columns), all),

@@ -1,7 +1,13 @@
 package org.sightline.internal.analysis.links;
 
+import static org.sightline.internal.spi.analysis.Checks.require;
+import static org.sightline.internal.spi.analysis.Checks.requireCoordinates;
+
 import java.util.List;
 import java.util.Optional;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.base.text.Range;
+import org.sightline.internal.kernel.radio.Wave;
 import org.sightline.internal.model.observer.EyeAdvice;
 import org.sightline.internal.model.observer.EyeInput;
 import org.sightline.internal.model.observer.EyeRows;
@@ -48,13 +54,39 @@ final class LinksInputs implements AnalysisInputs {
   @Override
   public void addDefaults(Job.Builder job) {
     LineJobs.addDefaults(job);
-    LinksChecks.addDefaults(job);
+    LinksOptions.Builder options = job.getLinksBuilder();
+    if (!options.hasProfiles()) {
+      options.setProfiles(100);
+    }
+    if (!options.hasFrequency()) {
+      return;
+    }
+    if (!options.hasFresnel()) {
+      options.setFresnel(0.6);
+    }
+    if (options.getPolarization() == LinksOptions.Polarization.POLARIZATION_DEFAULT) {
+      options.setPolarization(LinksOptions.Polarization.HORIZONTAL);
+    }
   }
 
   @Override
   public void check(Job job) {
     LineJobs.check(job);
-    LinksChecks.check(job);
+    LinksOptions options = job.getLinks();
+    Range.NOT_NEGATIVE.check("--profiles", options.getProfiles());
+    Range.NOT_NEGATIVE.check("--target-snap", options.getTargetSnap());
+    require(
+        !options.hasTargetSnap() || Ends.hasTargets(job),
+        "--target-snap moves targets, and there are none. Give --targets too, or move the observers with --snap.");
+    requireCoordinates(options.getTargetPointsList(), "A target", "--target");
+    if (options.hasFrequency()) {
+      checkRadio(job);
+    } else {
+      require(
+          !options.hasFresnel()
+              && options.getPolarization() == LinksOptions.Polarization.POLARIZATION_DEFAULT,
+          "--fresnel and --polarization apply only to radio links. Give --frequency too.");
+    }
   }
 
   @Override
@@ -84,5 +116,31 @@ final class LinksInputs implements AnalysisInputs {
   @Override
   public boolean sweepsAreas() {
     return false;
+  }
+
+  private static void checkRadio(Job job) {
+    double frequency = job.getLinks().getFrequency();
+    require(
+        Wave.MEGAHERTZ.contains(frequency),
+        "--frequency "
+            + Numbers.plain(frequency)
+            + " is not from "
+            + Numbers.readable(Wave.MEGAHERTZ.lowest())
+            + " to "
+            + Numbers.readable(Wave.MEGAHERTZ.highest())
+            + " MHz. "
+            + (Wave.MEGAHERTZ.contains(1000 * frequency)
+                ? "If that is in GHz, give " + Numbers.rounded(1000 * frequency, 6) + "."
+                : "Give a frequency in that range, in MHz."));
+    double fresnel = job.getLinks().getFresnel();
+    require(
+        fresnel >= 0 && fresnel <= 2,
+        "--fresnel "
+            + Numbers.plain(fresnel)
+            + " is not from 0 to 2. Give a fraction of the first Fresnel zone's radius, such as 0.6 for 60%.");
+    require(
+        job.getSight().getNoCurvature() || job.getSight().getRefraction() <= 1,
+        "--refraction above 1 makes the Earth's surface concave, which the radio loss model does not support. If your value is an"
+            + " Earth-radius factor k, give 1 - 1/k: 0.25 for 4/3.");
   }
 }

@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.model.observer.ObserverTable;
 import org.sightline.internal.spi.analysis.Details;
 import org.sightline.internal.spi.analysis.Figures;
 import org.sightline.internal.spi.analysis.Placemark;
+import org.sightline.internal.spi.analysis.Placemark.Colour;
 import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.spi.analysis.Presentation;
 import org.sightline.internal.spi.analysis.ReportSection;
@@ -94,12 +97,33 @@ final class LinksPresentation implements Presentation {
   @Override
   public void placemarks(Results results, Consumer<Placemark> visitor) {
     Presentation.super.placemarks(results, visitor);
-    LinkPlacemarks.forEach(results, visitor);
+    if (Ends.hasTargets(results.scene().job())) {
+      results
+          .scene()
+          .readTargets(target -> visitor.accept(Placemark.of("Targets", target, Colour.YELLOW)));
+    }
+    ListedLinks listed = ListedLinks.of(results);
+    for (boolean clear : new boolean[] {true, false}) {
+      listed.forEach(
+          (from, to, values) -> {
+            if (values.isVisible() == clear) {
+              visitor.accept(placemark(listed.ends(), from, to, values, results.scene().grid()));
+            }
+          });
+    }
   }
 
-  @Override
-  public List<String> reportScripts() {
-    return List.of("/org/sightline/internal/analysis/links/links.js");
+  private static Placemark placemark(Ends ends, int from, int to, LinkValues values, Grid grid) {
+    Link link = ends.link(from, to);
+    boolean clear = values.isVisible();
+    String length = Numbers.readable(values.get(LinkColumn.DISTANCE)) + " m long, and ";
+    String blockedAfter = Numbers.readable(values.get(LinkColumn.OBSTRUCTION_DISTANCE));
+    return new Placemark(
+        clear ? "Clear links" : "Blocked links",
+        ends.fromName(from) + " to " + ends.farNames().get(to),
+        length + (clear ? "clear" : "blocked after " + blockedAfter + " m"),
+        clear ? Colour.GREEN : Colour.RED,
+        List.of(link.from().place(grid), link.to().place(grid)));
   }
 
   @Override

@@ -75,7 +75,7 @@ final class LinksReportSection {
     JsonObject data = new JsonObject();
     data.add("links", links);
     data.add("targets", targets(notes));
-    data.addProperty("curvature", scene.grid().curvature(scene.job().getSight()));
+    data.addProperty("curvature", scene.curvature());
     LinkMeter.waveOf(scene.job()).ifPresent(wave -> data.addProperty("wavelength", wave.length()));
     data.addProperty("fresnel", scene.job().getLinks().getFresnel());
     return new ReportSection(data, notes);

@@ -23,6 +23,7 @@ import org.sightline.internal.spi.tasks.SweepTasks;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PermeabilityTask;
 import org.sightline.internal.wire.PlanOrBuilder;
+import org.sightline.internal.wire.RasterPlan.Use;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.VegetationPlan;
 import org.sightline.proto.Job;
@@ -38,7 +39,7 @@ final class PermeabilityComputation extends SweepComputation {
   @Override
   public void plan(PlanDraft draft) {
     PermeabilityOptions options = draft.job().getPermeability();
-    PermeabilityChecks.warnings(options).forEach(draft::warn);
+    PermeabilityInputs.warnings(options).forEach(draft::warn);
     if ((long) options.getRealizations() * draft.eyes().size() > MAX_SWEEPS) {
       throw new BadInputException(
           "The number of observers times --realizations may be "
@@ -62,10 +63,12 @@ final class PermeabilityComputation extends SweepComputation {
       maxPercent = reader.maxPermeability();
     }
     PathLists.all(options.getCanopy(), options.getMoreCanopiesList())
-        .forEach(path -> vegetation.addCanopies(overlays.heights(path)));
+        .forEach(path -> vegetation.addCanopies(overlays.raster(path, Use.HEIGHTS)));
     PathLists.all(options.getRaster(), options.getMoreRastersList())
-        .forEach(path -> vegetation.addPermeabilities(overlays.values(path)));
-    options.getDemSdRastersList().forEach(path -> vegetation.addDemSd(overlays.lengths(path)));
+        .forEach(path -> vegetation.addPermeabilities(overlays.raster(path, Use.NUMBERS)));
+    options
+        .getDemSdRastersList()
+        .forEach(path -> vegetation.addDemSd(overlays.raster(path, Use.LENGTHS)));
     if (maxPercent > 0 && maxPercent <= 1) {
       draft.warn(PermeabilityAnalysis.FRACTIONS_WARNING);
     }
@@ -82,8 +85,7 @@ final class PermeabilityComputation extends SweepComputation {
     PermeabilityOptions options = budget.job().getPermeability();
     int realizations = Math.max(1, options.getRealizations());
     boolean hasPlants =
-        !PathLists.all(options.getCanopy(), options.getMoreCanopiesList()).isEmpty()
-            || !PathLists.all(options.getPlants(), options.getMorePlantsList()).isEmpty();
+        PermeabilityInputs.hasCanopy(options) || PermeabilityInputs.hasPlants(options);
     // Work is first split by eye, quadrant and realization. The variants are split into ranges only
     // if that gives too few tasks.
     long shares = 4L * Math.max(1, eyes.size()) * realizations;

@@ -9,10 +9,10 @@ import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Noise;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.tally.Aggregates;
-import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.Range;
 import org.sightline.internal.io.raster.Mosaic;
 import org.sightline.internal.model.terrain.ShapeBuckets;
+import org.sightline.internal.spi.analysis.Checks;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.Shape;
@@ -118,15 +118,8 @@ final class Vegetation {
   }
 
   private BadInputException outOfRange(Mosaic raster, double percent, Window window, int cell) {
-    double x = scene.grid().x(window.columnOf(cell) + 0.5);
-    double y = scene.grid().y(window.rowOf(cell) + 0.5);
-    return new BadInputException(
-        raster.name()
-            + ", at "
-            + Numbers.place(x, y)
-            + ": the permeability "
-            + Range.PERCENT.violation(percent)
-            + ". If this value marks missing data, declare it with --overlay-nodata.");
+    String problem = "the permeability " + Range.PERCENT.violation(percent) + ".";
+    return Checks.invalidCell(raster, scene.grid(), window, cell, problem);
   }
 
   private void addPlants(Variants variants, Window window, Noise noise) {

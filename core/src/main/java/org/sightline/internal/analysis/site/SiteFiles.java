@@ -3,11 +3,9 @@ package org.sightline.internal.analysis.site;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.locationtech.jts.geom.Coordinate;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.io.gdal.Crs;
@@ -17,8 +15,6 @@ import org.sightline.internal.io.table.CsvOutput;
 import org.sightline.internal.io.table.FeatureFile;
 import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.model.observer.ObserverTable;
-import org.sightline.internal.spi.analysis.Figures;
-import org.sightline.internal.spi.analysis.Placemark;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.SiteChoice;
@@ -60,24 +56,6 @@ final class SiteFiles {
               amount.applyAsDouble(site.getAlone())));
     }
     return sites;
-  }
-
-  /** Passes KMZ placemarks to {@code visitor}: the chosen sites by rank, then existing ones. */
-  static void placemarks(Results results, Consumer<Placemark> visitor) {
-    for (Site site : sitesOf(results)) {
-      Eye eye = site.eye();
-      visitor.accept(
-          new Placemark(
-              "Chosen sites",
-              "Site " + site.rank(),
-              "Candidate " + Identifiers.name(eye) + ", " + Figures.elevationOf(eye),
-              Placemark.Colour.BLUE,
-              List.of(new Coordinate(eye.getX(), eye.getY()))));
-    }
-    results.eyes().stream()
-        .skip(SiteAnalysis.detailsOf(results.scene().plan()).getCandidates())
-        .forEach(
-            eye -> visitor.accept(Placemark.of("Existing sites", eye, Placemark.Colour.YELLOW)));
   }
 
   /** Returns each observer's rank by its index: from 1 for chosen sites, and 0 for others. */
@@ -141,7 +119,7 @@ final class SiteFiles {
             .toList();
     VectorOutput.write(
         file,
-        Crs.ofOptional(results.scene().grid().description().getCrs()),
+        Crs.ofGrid(results.scene().grid()),
         List.of(
             new VectorOutput.Table(
                 "sites", VectorOutput.GeometryType.POINTS, attributes, sites.size())),

@@ -3,7 +3,10 @@ package org.sightline.internal.analysis.site;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.locationtech.jts.geom.Coordinate;
+import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.spi.analysis.Change;
+import org.sightline.internal.spi.analysis.Figures;
 import org.sightline.internal.spi.analysis.Placemark;
 import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.spi.analysis.Presentation;
@@ -11,6 +14,7 @@ import org.sightline.internal.spi.analysis.ReportSection;
 import org.sightline.internal.spi.analysis.ResultFile;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.tasks.SweepFigures;
+import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.proto.Figure;
 
@@ -44,14 +48,23 @@ final class SitePresentation implements Presentation {
         + Math.min(candidates, draft.job().getSite().getCount());
   }
 
+  /** Passes KMZ placemarks to {@code visitor}: the chosen sites by rank, then existing ones. */
   @Override
   public void placemarks(Results results, Consumer<Placemark> visitor) {
-    SiteFiles.placemarks(results, visitor);
-  }
-
-  @Override
-  public List<String> reportScripts() {
-    return List.of("/org/sightline/internal/analysis/site/site.js");
+    for (SiteFiles.Site site : SiteFiles.sitesOf(results)) {
+      Eye eye = site.eye();
+      visitor.accept(
+          new Placemark(
+              "Chosen sites",
+              "Site " + site.rank(),
+              "Candidate " + Identifiers.name(eye) + ", " + Figures.elevationOf(eye),
+              Placemark.Colour.BLUE,
+              List.of(new Coordinate(eye.getX(), eye.getY()))));
+    }
+    results.eyes().stream()
+        .skip(SiteAnalysis.detailsOf(results.scene().plan()).getCandidates())
+        .forEach(
+            eye -> visitor.accept(Placemark.of("Existing sites", eye, Placemark.Colour.YELLOW)));
   }
 
   @Override

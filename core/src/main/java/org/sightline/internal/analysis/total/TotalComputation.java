@@ -1,15 +1,23 @@
 package org.sightline.internal.analysis.total;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.sightline.BadInputException;
 import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.launch.VectorModule;
+import org.sightline.internal.base.storage.PathLists;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.model.terrain.Mask;
 import org.sightline.internal.spi.analysis.Computation;
 import org.sightline.internal.spi.analysis.Details;
 import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.Resources;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.TaskBudget;
 import org.sightline.internal.spi.analysis.TaskContext;
@@ -18,14 +26,79 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.TotalPlan;
+import org.sightline.internal.wire.TotalTask;
+import org.sightline.proto.ExecutionOptions;
+import org.sightline.proto.TotalOptions;
 
 /** Casts rays from every cell. Each task covers one tile and one range of azimuth sectors. */
 final class TotalComputation implements Computation {
   static final String OBSERVERS = "observers";
 
+  private static final int TASKS_PER_WORKER = 8;
+  private static final int BYTES_PER_CELL = 80;
+  private static final int PREFERRED_TILE = 256;
+
+  /** Chooses the tile size, and reads the masks that limit where observers stand. */
   @Override
   public void plan(PlanDraft draft) {
-    TotalPlanner.plan(draft);
+    TotalPlan.Builder plan = TotalPlan.newBuilder();
+    boolean skyView = new SkyView().isWrittenBy(draft.job());
+    draft.tile(
+        draft.grid().bounds(),
+        PREFERRED_TILE,
+        BYTES_PER_CELL + (skyView ? SkyView.BYTES_PER_CELL : 0),
+        draft.resources().without(fieldBytes(draft, plan)));
+    if (RayModel.of(draft.job(), draft.grid()).reachesPole()) {
+      draft.warn(
+          "The DEM reaches a pole, where lines of sight on a grid in degrees are cut short. Near the pole, more than 5%"
+              + " of the visible area may be missed. Give --grid projected.");
+    }
+    TotalOptions options = draft.job().getTotal();
+    plan.setMask(
+        Mask.plan(PathLists.all(options.getMask(), options.getMoreMasksList()), draft.overlays()));
+    draft.plan().setDetails(plan.build().toByteString());
+  }
+
+  /**
+   * Decides whether tasks share one copy of the whole terrain or each read their own window,
+   * records the choice in {@code plan}, and returns the memory needed in bytes.
+   */
+  private static long fieldBytes(PlanDraft draft, TotalPlan.Builder plan) {
+    RayModel model = RayModel.of(draft.job(), draft.grid());
+    Resources resources = draft.resources();
+    ExecutionOptions execution = draft.job().getExecution();
+    int side = execution.hasTileSize() ? execution.getTileSize() : PREFERRED_TILE;
+    Window all = model.grid().bounds();
+    Window around =
+        model.around(new Window((all.width() - side) / 2, (all.height() - side) / 2, side, side));
+    // Nearer to a pole, the same radius spans more columns.
+    int widest =
+        IntStream.of(0, all.height() - side)
+            .map(row -> model.around(new Window((all.width() - side) / 2, row, side, side)).width())
+            .reduce(around.width(), Math::max);
+    around = new Window(0, 0, widest, around.height());
+    // If the rays from one tile cover over a quarter of the grid, one shared copy of the whole grid
+    // is better than a separate window for each task.
+    boolean shared = 4 * around.area() > all.area();
+    plan.setSharesGrid(shared);
+    Window field = shared ? all : around;
+    int copies = shared ? 1 : resources.threadsPerHeap();
+    long cells = RayField.padded(field).area();
+    double bytes = (double) cells * RayField.bytesPerCell(draft.plan().getTerrain()) * copies;
+    String remedy =
+        Double.isInfinite(model.radius()) ? "Give a --radius" : "Give a smaller --radius";
+    String work =
+        "A total viewshed over "
+            + Numbers.readable(field.width())
+            + " x "
+            + Numbers.readable(field.height())
+            + " cells";
+    if (cells > Integer.MAX_VALUE - 8) {
+      throw new BadInputException(
+          work + " exceeds the number of cells that one task can load. " + remedy + ".");
+    }
+    resources.requireRoom(work, bytes, copies > 1 ? remedy + " or fewer --threads" : remedy);
+    return (long) bytes;
   }
 
   @Override
@@ -33,9 +106,29 @@ final class TotalComputation implements Computation {
     return List.copyOf(TotalLayer.all(new Grid(plan.getTerrain().getGrid()).largestCellArea()));
   }
 
+  /** Returns one task per tile. If there are few tiles, their rays are split among more tasks. */
   @Override
   public List<Task> tasks(TaskBudget budget, List<Eye> eyes) {
-    return TotalPlanner.tasks(budget);
+    int bundles = RayModel.of(budget.job(), budget.grid()).bundles();
+    List<Tile> tiles = budget.tiling().tiles();
+    int wanted = budget.wantedTasks(TASKS_PER_WORKER);
+    int shares = Math.min(bundles, (wanted + tiles.size() - 1) / tiles.size());
+    List<Task> tasks = new ArrayList<>();
+    for (Tile tile : tiles) {
+      for (int share = 0; share < shares; share++) {
+        int first = share * bundles / shares;
+        int end = (share + 1) * bundles / shares;
+        TotalTask details = TotalTask.newBuilder().setFirstBundle(first).setEndBundle(end).build();
+        tasks.add(
+            Task.newBuilder()
+                .setTiles(Window.ofCell(tile.column(), tile.row()).toMessage())
+                .setDetails(details.toByteString())
+                .setWork(budget.tiling().window(tile).area() * (end - first))
+                .addAllRelief(share == 0 ? List.of(tile.key()) : List.of())
+                .build());
+      }
+    }
+    return tasks;
   }
 
   /** Estimates the time. The vector kernel skips most distant steps, hence the square root. */

@@ -13,6 +13,7 @@ import org.sightline.internal.base.records.RecordKeys;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.io.raster.Mosaic;
 import org.sightline.internal.model.observer.EyeGeometry;
+import org.sightline.internal.spi.analysis.Checks;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.TaskContext;
@@ -76,18 +77,8 @@ abstract class ViewTable {
 
   /** Returns an exception that reports an invalid raster value, with the cell's coordinates. */
   final BadInputException invalidValue(Field values, int cell, String problem) {
-    Window tile = values.window();
-    double x = scene.grid().x(tile.columnOf(cell) + 0.5);
-    int row = tile.rowOf(cell);
-    return new BadInputException(
-        raster.name()
-            + ", at "
-            + Numbers.place(x, scene.grid().y(row + 0.5))
-            + ": "
-            + Numbers.plain(Numbers.significant(values.values()[cell], 7))
-            + " "
-            + problem
-            + " If this value marks missing data, declare it with --overlay-nodata.");
+    String value = Numbers.plain(Numbers.significant(values.values()[cell], 7));
+    return Checks.invalidCell(raster, scene.grid(), values.window(), cell, value + " " + problem);
   }
 
   /** Returns a warning if some visible cells are nodata in the raster at {@code path}. */

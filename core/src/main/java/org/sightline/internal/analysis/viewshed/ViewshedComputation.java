@@ -17,11 +17,16 @@ import org.sightline.internal.spi.tasks.SweepComputation;
 import org.sightline.internal.spi.tasks.SweepTasks;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PlanOrBuilder;
+import org.sightline.internal.wire.RasterGroup;
+import org.sightline.internal.wire.RasterPlan.Use;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.ViewshedPlan;
 import org.sightline.internal.wire.ViewshedTask;
 import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions.Method;
+import org.sightline.proto.TerrainOptions;
+import org.sightline.proto.TerrainOptions.StandOn;
+import org.sightline.proto.ViewshedOptions;
 
 /** Computes each observer's viewshed, and from it the layers that the job requests. */
 final class ViewshedComputation extends SweepComputation {
@@ -41,10 +46,41 @@ final class ViewshedComputation extends SweepComputation {
       draft.plan().addAllIdentifiers(Identifiers.of(draft.eyes()));
       bytesPerCell += NumberedSets.bytesPerCell(draft.eyes());
     }
-    ViewshedPlan details = SummedRasters.plan(draft);
+    ViewshedPlan details = planRasters(draft);
     draft.plan().setDetails(details.toByteString());
     SweepTasks.tile(
         draft, bytesPerCell + (details.hasValues() ? 4 : 0) + (details.hasClasses() ? 8 : 0));
+  }
+
+  /** Plans the {@code --values} and {@code --classes} rasters, which are summed over views. */
+  private static ViewshedPlan planRasters(PlanDraft draft) {
+    ViewshedOptions options = draft.job().getViewshed();
+    ViewshedPlan.Builder details = ViewshedPlan.newBuilder();
+    if (options.hasValues()) {
+      details.setValues(draft.overlays().raster(options.getValues(), Use.NUMBERS));
+      if (!details.getValues().getGroupsList().stream().allMatch(RasterGroup::getAligned)) {
+        draft.warn(
+            options.getValues()
+                + " is not aligned with the analysis grid, so each grid cell takes the value at its centre."
+                + " If the raster contains counts, such as population, value_sum may be too high or too low. In that case, first resample it to the grid with gdalwarp -r sum.");
+      }
+    } else if (!options.getDecay().isEmpty()
+        && !ViewshedAnalysis.asksFor(draft.job(), Exposure.NAME)) {
+      draft.warn(
+          "--decay is not used, because it applies only to --layers exposure and to --values. Add one of them, or omit --decay.");
+    }
+    if (options.hasClasses()) {
+      details.setClasses(draft.overlays().raster(options.getClasses(), Use.NUMBERS));
+    }
+    TerrainOptions terrain = draft.job().getTerrain();
+    if ((details.hasValues() || details.hasClasses())
+        && terrain.getSurfaceCount() > 0
+        && terrain.getStandOn() == StandOn.STAND_ON_DEFAULT) {
+      draft.warn(
+          "Targets are placed on the ground, so cells under trees and roofs are hidden and do not count toward --values or --classes."
+              + " To count visible treetops and roofs, add --stand-on surface. To keep targets on the ground without this warning, add --stand-on ground.");
+    }
+    return details.build();
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.sightline.internal.analysis.ztv;
 
 import java.text.Normalizer;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.Range;
@@ -16,6 +15,7 @@ import org.sightline.internal.model.observer.EyeRows;
 import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.model.observer.RowSettings;
 import org.sightline.internal.spi.analysis.Details;
+import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Turbine;
 
@@ -112,19 +112,18 @@ final class Turbines {
     return tip - rotor / 2;
   }
 
-  /** Returns a warning if any turbine's hub height is unknown. */
-  static Optional<String> warningOnHubs(List<Eye> turbines) {
+  /** Warns if any turbine's hub height is unknown. */
+  static void warnOfHubs(PlanDraft draft) {
     List<Eye> lacking =
-        turbines.stream().filter(eye -> Double.isNaN(of(eye).getHubHeight())).toList();
-    return lacking.stream()
-        .findFirst()
-        .map(
-            first ->
-                "Only a tip_height is given for "
-                    + Numbers.counted(lacking.size(), "turbine")
-                    + ", starting with "
-                    + SavedText.quoted(Identifiers.name(first))
-                    + ". Such turbines are included in the tip counts but not in the hub counts. To count their hubs, give a hub_height or a rotor_diameter.");
+        draft.eyes().stream().filter(eye -> Double.isNaN(of(eye).getHubHeight())).toList();
+    if (!lacking.isEmpty()) {
+      draft.warn(
+          "Only a tip_height is given for "
+              + Numbers.counted(lacking.size(), "turbine")
+              + ", starting with "
+              + SavedText.quoted(Identifiers.name(lacking.get(0)))
+              + ". Such turbines are included in the tip counts but not in the hub counts. To count their hubs, give a hub_height or a rotor_diameter.");
+    }
   }
 
   /**

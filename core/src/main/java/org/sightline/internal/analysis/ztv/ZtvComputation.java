@@ -28,7 +28,7 @@ final class ZtvComputation extends SweepComputation {
   @Override
   public void plan(PlanDraft draft) {
     ZtvPlan.Builder details = ZtvPlan.newBuilder();
-    Turbines.warningOnHubs(draft.eyes()).ifPresent(draft::warn);
+    Turbines.warnOfHubs(draft);
     Farms.plan(draft, details);
     DistanceBands.plan(draft, details);
     draft.plan().setDetails(details.build().toByteString());

@@ -41,11 +41,6 @@ final class ZtvPresentation implements Presentation {
   }
 
   @Override
-  public List<String> reportScripts() {
-    return List.of("/org/sightline/internal/analysis/ztv/ztv.js");
-  }
-
-  @Override
   public Optional<ReportSection> reportSection(Results results) {
     return Optional.of(new ZtvReportSection(results).make());
   }

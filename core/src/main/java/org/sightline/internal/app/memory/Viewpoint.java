@@ -46,7 +46,6 @@ public record Viewpoint(
 
   /** Returns the transformation from the DEM's CRS to the analysis grid's CRS. */
   Reprojection toGrid() {
-    return Reprojection.between(
-        terrain.demCrs(), Crs.ofOptional(terrain.grid().description().getCrs()));
+    return Reprojection.between(terrain.demCrs(), Crs.ofGrid(terrain.grid()));
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.sightline.internal.wire.Rectangle;
 
 /** A rectangle of cells. It may be empty, and may lie partly or wholly off the grid. */
@@ -135,6 +136,15 @@ public record Window(int column, int row, int width, int height) {
         Math.min(row, other.row),
         Math.max(endColumn(), other.endColumn()),
         Math.max(endRow(), other.endRow()));
+  }
+
+  /** Returns the smallest window that contains the window of every item. */
+  public static <T> Window around(List<T> items, Function<T, Window> windowOf) {
+    Window all = EMPTY;
+    for (T item : items) {
+      all = all.union(windowOf.apply(item));
+    }
+    return all;
   }
 
   public Window grown(int margin) {

@@ -263,6 +263,11 @@ public final class Location {
     }
   }
 
+  /** Like {@link #readIfPresent}, for text in UTF-8. */
+  public Optional<String> readTextIfPresent() {
+    return readIfPresent().map(bytes -> new String(bytes, UTF_8));
+  }
+
   public void write(Store.Content content) {
     change("write", () -> store.write(path, content));
   }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
 import com.google.protobuf.util.JsonFormat;
+import java.util.Optional;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.proto.Job;
@@ -82,8 +83,16 @@ public final class Formats {
     return latest.build();
   }
 
-  /** Returns the error for a file that has a Sightline file's name but unrecognized content. */
-  public static BadInputException unrecognizedFile(Location file) {
+  /** Returns a file's bytes, or empty if it is missing. Throws if a non-file has its name. */
+  public static Optional<byte[]> readIfPresent(Location file) {
+    Optional<byte[]> bytes = file.readIfPresent();
+    if (bytes.isEmpty() && file.exists() && !file.isFile()) {
+      throw unrecognizedFile(file);
+    }
+    return bytes;
+  }
+
+  private static BadInputException unrecognizedFile(Location file) {
     return new BadInputException(
         file + " is damaged, or was not written by Sightline. Move it, or use another folder.");
   }

@@ -1,6 +1,5 @@
 package org.sightline.internal.engine.result;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -56,7 +55,11 @@ public record Claim(Location folder) {
   private State state() {
     return ENDED.contains(folder)
         ? State.ENDED
-        : text("launcher").map(ProcessIdentity::stateOf).orElse(State.UNKNOWN);
+        : folder
+            .child("launcher")
+            .readTextIfPresent()
+            .map(ProcessIdentity::stateOf)
+            .orElse(State.UNKNOWN);
   }
 
   /** Returns whether the run's process is known to be alive. */
@@ -110,20 +113,13 @@ public record Claim(Location folder) {
   }
 
   private boolean isLiveLock(String name) {
-    Optional<Instant> since = text(name).map(text -> Instant.ofEpochMilli(Long.parseLong(text)));
+    Optional<Instant> since =
+        folder.child(name).readTextIfPresent().map(Long::parseLong).map(Instant::ofEpochMilli);
     return since.isPresent()
         && switch (state()) {
           case RUNNING -> true;
           case ENDED -> false;
           case UNKNOWN -> since.get().plus(LOCK_TIMEOUT).isAfter(Instant.now());
         };
-  }
-
-  /**
-   * Returns the text of a file in the work folder, or empty if there is none. The run that owns the
-   * folder may delete the file at any moment.
-   */
-  private Optional<String> text(String name) {
-    return folder.child(name).readIfPresent().map(bytes -> new String(bytes, UTF_8));
   }
 }

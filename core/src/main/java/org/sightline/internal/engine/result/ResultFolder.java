@@ -41,12 +41,7 @@ public record ResultFolder(Location folder) {
    */
   public Optional<Manifest> manifest() {
     Location file = folder.child(Formats.MANIFEST);
-    Optional<Manifest> manifest =
-        file.readIfPresent().map(bytes -> Formats.parseManifest(file, bytes));
-    if (manifest.isEmpty() && file.exists() && !file.isFile()) {
-      throw Formats.unrecognizedFile(file);
-    }
-    return manifest;
+    return Formats.readIfPresent(file).map(bytes -> Formats.parseManifest(file, bytes));
   }
 
   /** Like {@link #manifest}, but returns empty for a file that this release cannot read. */

@@ -27,15 +27,12 @@ public record JobRun(Location folder, Manifest manifest, boolean computed) {
    * except for a Flink cluster, whose worker size the planner needs.
    */
   public static JobRun of(Job job, Function<ExecutionOptions, Engine> engine, Listener listener) {
-    Planner planner =
-        new Planner(
-            job,
-            listener::note,
-            execution ->
-                execution.getFlinkMaster().isEmpty()
-                    ? Optional.empty()
-                    : engine.apply(execution).workerSize());
-    Optional<Plan> planned = planner.plan();
+    Planner planner = new Planner(job, listener::note);
+    boolean onCluster = !job.getExecution().getFlinkMaster().isEmpty();
+    Optional<Plan> planned =
+        onCluster
+            ? planner.plan(execution -> engine.apply(execution).workerSize())
+            : planner.plan();
     if (planned.isEmpty()) {
       return planner.upToDateResult();
     }

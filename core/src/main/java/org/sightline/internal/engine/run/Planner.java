@@ -58,7 +58,7 @@ public final class Planner {
   private final Job job;
 
   private final Inputs inputs;
-  private final Function<ExecutionOptions, Optional<WorkerSize>> workerSize;
+
   private final Instant started = Instant.now();
   private final Destination destination;
   private final Optional<Series> series;
@@ -68,15 +68,7 @@ public final class Planner {
 
   /** Validates the job's options. {@code notes} receives each warning as it arises. */
   public Planner(Job given, Consumer<String> notes) {
-    this(given, notes, execution -> Optional.empty());
-  }
 
-  /** Creates a planner that calls {@code workerSize} for the size of a cluster's workers. */
-  Planner(
-      Job given,
-      Consumer<String> notes,
-      Function<ExecutionOptions, Optional<WorkerSize>> workerSize) {
-    this.workerSize = workerSize;
     job = JobDefaults.complete(given);
 
     destination = Destination.of(job, RunNames.of(started));
@@ -88,11 +80,16 @@ public final class Planner {
 
   /** Plans the job. Returns empty if it is a series whose newest run is still up to date. */
   public Optional<Plan> plan() {
+    return plan(execution -> Optional.empty());
+  }
+
+  /** Like {@link #plan()}, but calls {@code workerSize} for the size of a cluster's workers. */
+  Optional<Plan> plan(Function<ExecutionOptions, Optional<WorkerSize>> workerSize) {
     LayerChoice.check(job);
     result.requireUsable(job);
     Optional<Plan> plan = Optional.empty();
     try {
-      plan = plan(Analyses.of(job));
+      plan = makePlan(workerSize);
       return plan;
     } catch (UncheckedIOException e) {
       boolean denied =
@@ -116,7 +113,8 @@ public final class Planner {
     }
   }
 
-  private Optional<Plan> plan(Analysis analysis) {
+  private Optional<Plan> makePlan(Function<ExecutionOptions, Optional<WorkerSize>> workerSize) {
+    Analysis analysis = Analyses.of(job);
     TemporaryFiles.prepare();
     boolean unattended = job.getExecution().getRunner() == Runner.DATAFLOW;
     if (!unattended) {
@@ -149,8 +147,7 @@ public final class Planner {
         .setWorkFolder(work.folder().path())
         .setUnattended(unattended)
         .setStartedMillis(started.toEpochMilli());
-    Workload workload = Workload.of(draft.eyes());
-    List<Reuse> reused = List.of();
+    Workload workload = Workload.of(draft.eyes(), List.of());
     if (series.isPresent()) {
       List<Fingerprint> known = base.map(run -> run.manifest().getInputsList()).orElse(List.of());
       plan.addAllInputs(Checksums.complete(inputs.files().fingerprints(), known));
@@ -163,15 +160,14 @@ public final class Planner {
         }
         planner.follow(base.get().folder(), base.get().manifest());
       }
-      SeriesPlanner.Division division = planner.divide();
-      workload = division.workload();
-      reused = division.reused();
+      workload = planner.divide();
       StoredInputFingerprints.store(result.folder(), job, inputs.files(), notes);
     } else {
       plan.addAllInputs(inputs.files().fingerprints());
       destination.requireSafeToWrite(plan.build(), inputs.warnings());
     }
     List<Task> tasks = divide(draft, analysis.computation(), workload);
+    List<Reuse> reused = workload.reused();
     plan.setWaves(1 + tasks.stream().mapToInt(Task::getWave).max().orElse(0))
         .setWork(tasks.stream().mapToLong(Task::getWork).sum())
         .setMostTasksAtOnce(

@@ -1,6 +1,5 @@
 package org.sightline.internal.engine.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.UncheckedIOException;
 import java.util.Comparator;
@@ -130,7 +129,7 @@ public record WorkFolder(Location folder) {
   /** Returns the message of the last input error that a worker saved, if it can be read. */
   Optional<String> inputError() {
     try {
-      return inputErrorFile().readIfPresent().map(bytes -> new String(bytes, UTF_8));
+      return inputErrorFile().readTextIfPresent();
     } catch (UncheckedIOException e) {
       return Optional.empty();
     }

@@ -6,7 +6,6 @@ import java.util.Map;
 import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job;
-import org.sightline.proto.Manifest;
 import org.sightline.proto.OutputOptions;
 
 /**
@@ -32,15 +31,6 @@ public final class Checksums {
                   : Fingerprints.withChecksum(file);
             })
         .toList();
-  }
-
-  /** Returns whether running this job on these inputs would reproduce the earlier result. */
-  public static boolean isUnchanged(Manifest earlier, Job job, List<Fingerprint> inputs) {
-    List<Fingerprint> before =
-        earlier.getInputsList().stream().map(Fingerprints::withoutStamp).toList();
-    return earlier.getBuild().equals(Build.digest())
-        && resultSettings(earlier.getJob()).equals(resultSettings(job))
-        && before.equals(inputs.stream().map(Fingerprints::withoutStamp).toList());
   }
 
   /** Returns the job without the settings that cannot affect the result's files. */

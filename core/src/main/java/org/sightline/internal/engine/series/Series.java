@@ -43,11 +43,7 @@ public record Series(Location folder) {
 
   private Optional<Location> pointerTarget() {
     Location pointer = folder.child(LATEST);
-    Optional<Location> run = pointer.readIfPresent().map(bytes -> run(nameIn(pointer, bytes)));
-    if (run.isEmpty() && pointer.exists() && !pointer.isFile()) {
-      throw Formats.unrecognizedFile(pointer);
-    }
-    return run;
+    return Formats.readIfPresent(pointer).map(bytes -> run(nameIn(pointer, bytes)));
   }
 
   private static String nameIn(Location pointer, byte[] bytes) {
@@ -121,7 +117,7 @@ public record Series(Location folder) {
       } else if (RunNames.isOverdue(run.name()) && result.clearAbandonedWork()) {
         remove(run);
       } else {
-        baseRecord(run).readIfPresent().ifPresent(name -> spared.add(new String(name, UTF_8)));
+        baseRecord(run).readTextIfPresent().ifPresent(spared::add);
       }
     }
     Predicate<Location> isInput = ResultFolder.isAmong(manifest.getInputsList());

@@ -50,15 +50,19 @@ public final class SeriesPlanner {
         .setKeepsTiles(!analysis.computation().emitsRecords(draft.job()));
   }
 
-  /** The work that a run must compute, and the tiles that it reuses instead of computing. */
-  public record Division(Workload workload, List<Reuse> reused) {}
-
   /** Returns whether the result in {@code folder} is intact, and this run would reproduce it. */
   public boolean wouldReproduce(Location folder, Manifest manifest) {
     return draft.inputs().files().isAllFingerprinted()
         && manifest.getFailedExportsCount() == 0
-        && Checksums.isUnchanged(manifest, draft.job(), draft.plan().getInputsList())
+        && manifest.getBuild().equals(Build.digest())
+        && Checksums.resultSettings(manifest.getJob()).equals(Checksums.resultSettings(draft.job()))
+        && withoutStamps(manifest.getInputsList())
+            .equals(withoutStamps(draft.plan().getInputsList()))
         && new ResultFolder(folder).isIntact(manifest, ResultFolder.filesOf(manifest));
+  }
+
+  private static List<Fingerprint> withoutStamps(List<Fingerprint> files) {
+    return files.stream().map(Fingerprints::withoutStamp).toList();
   }
 
   /**
@@ -163,27 +167,26 @@ public final class SeriesPlanner {
   }
 
   /** Decides which tiles to compute and which to reuse, and records that in the draft plan. */
-  public Division divide() {
-    Division division = series.getKeepsTiles() ? divideByDigests() : computeAll();
+  public Workload divide() {
+    Workload workload = series.getKeepsTiles() ? divideByDigests() : computeAll();
     draft.plan().setSeries(series);
-    return division;
+    return workload;
   }
 
   /**
    * Plans all tasks, with no reuse. If there is a previous layer, every tile starts as a blank
    * tile, because a tile that no task reaches may still have lost visibility.
    */
-  private Division computeAll() {
+  private Workload computeAll() {
     List<Tile> compared = series.hasPreviousLayer() ? draft.tiling().tiles() : List.of();
-    return new Division(
-        Workload.of(draft.eyes()), compared.stream().map(SeriesPlanner::blank).toList());
+    return Workload.of(draft.eyes(), compared.stream().map(SeriesPlanner::blank).toList());
   }
 
   private static Reuse blank(Tile tile) {
     return Reuse.newBuilder().setTile(tile.key()).setBlank(true).build();
   }
 
-  private Division divideByDigests() {
+  private Workload divideByDigests() {
     TileDigests digests = new TileDigests(draft, analysis);
     Ledger.Builder ledger = Ledger.newBuilder().setFirstTile(draft.plan().getFirstTile());
     // For each tile to compute, the indexes of the observers whose range includes it.
@@ -211,15 +214,16 @@ public final class SeriesPlanner {
     }
     series.setTiles(ledger.getEntriesCount());
     ledgerOf(Location.of(draft.plan().getResultFolder())).write(ledger.build()::writeTo);
-    return new Division(recomputing(stale), reused);
+    return recomputing(stale, reused);
   }
 
-  private Workload recomputing(Map<Tile, List<Integer>> stale) {
+  private Workload recomputing(Map<Tile, List<Integer>> stale, List<Reuse> reused) {
     if (draft.eyes().isEmpty()) {
       return new Workload(
           List.of(),
           (double) stale.size() / draft.tiling().tiles().size(),
-          task -> Tile.allIn(Window.of(task.getTiles())).stream().anyMatch(stale::containsKey));
+          task -> Tile.allIn(Window.of(task.getTiles())).stream().anyMatch(stale::containsKey),
+          reused);
     }
     Map<Integer, Window> wanted = new TreeMap<>();
     for (Map.Entry<Tile, List<Integer>> tile : stale.entrySet()) {
@@ -232,7 +236,7 @@ public final class SeriesPlanner {
     List<Eye> needed = new ArrayList<>();
     wanted.forEach(
         (index, cells) -> needed.add(SweepTasks.narrowed(draft.eyes().get(index), cells)));
-    return Workload.of(needed);
+    return Workload.of(needed, reused);
   }
 
   private static Location ledgerOf(Location run) {

@@ -3,6 +3,7 @@ package org.sightline.internal.engine.series;
 import java.util.List;
 import java.util.function.Predicate;
 import org.sightline.internal.wire.Eye;
+import org.sightline.internal.wire.Reuse;
 import org.sightline.internal.wire.Task;
 
 /**
@@ -11,9 +12,10 @@ import org.sightline.internal.wire.Task;
  * @param eyes the eyes to sweep, whose extents may be narrowed
  * @param share for an analysis without eyes, the fraction of its tiles to compute; otherwise 1
  * @param isNeeded selects the tasks to run, among those that are made for the eyes
+ * @param reused the tiles that the run reuses instead of computing
  */
-public record Workload(List<Eye> eyes, double share, Predicate<Task> isNeeded) {
-  public static Workload of(List<Eye> eyes) {
-    return new Workload(eyes, 1, task -> true);
+public record Workload(List<Eye> eyes, double share, Predicate<Task> isNeeded, List<Reuse> reused) {
+  public static Workload of(List<Eye> eyes, List<Reuse> reused) {
+    return new Workload(eyes, 1, task -> true, reused);
   }
 }

@@ -33,7 +33,7 @@ import org.sightline.proto.Statistics;
 public final class CogWriter {
   // The size of a block's leader and of its trailer. The leader gives the block's size, and the
   // trailer repeats its last bytes. Readers such as GDAL fetch both along with the block.
-  private static final int FRAME_BYTES = 4;
+  static final int FRAME_BYTES = 4;
 
   private final int layerIndex;
   private final Layer layer;
@@ -195,7 +195,7 @@ public final class CogWriter {
     }
     Layer measured = layer.toBuilder().setStatistics(statistics(moments)).build();
     Pyramid described = new Pyramid(measured, pyramid.width(), pyramid.height());
-    byte[] bytes = new TiffHeader(described, geoTags, parts, FRAME_BYTES).bytes();
+    byte[] bytes = new TiffHeader(described, geoTags, parts).bytes();
     header.write(out -> out.write(bytes));
     file.concatenate(pieces);
     return measured;

@@ -32,9 +32,8 @@ final class TiffHeader {
    * Computes each block's offset from the end of the header.
    *
    * @param parts the stored strips of blocks, in file order
-   * @param frameBytes the number of bytes before each block, and also after it
    */
-  TiffHeader(Pyramid pyramid, List<TiffTag> geoTags, List<Part> parts, int frameBytes) {
+  TiffHeader(Pyramid pyramid, List<TiffTag> geoTags, List<Part> parts) {
     this.pyramid = pyramid;
     this.geoTags = geoTags;
     offsets = new long[pyramid.overviews()][];
@@ -46,9 +45,9 @@ final class TiffHeader {
       int overview = part.getStrip().getOverview();
       int block = part.getStrip().getIndex() * pyramid.blocksPerStrip();
       for (int size : part.getBlockSizesList()) {
-        offsets[overview][block] = position + frameBytes;
+        offsets[overview][block] = position + CogWriter.FRAME_BYTES;
         sizes[overview][block++] = size;
-        position += size + 2L * frameBytes;
+        position += size + 2L * CogWriter.FRAME_BYTES;
       }
     }
     dataBytes = position;

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.gdal.osr.SpatialReference;
 import org.gdal.osr.osr;
 import org.sightline.BadInputException;
+import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.heap.LruCache;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.SavedText;
@@ -79,6 +80,11 @@ public final class Crs {
   /** Returns the CRS for a definition, or empty if the definition is an empty string. */
   public static Optional<Crs> ofOptional(String definition) {
     return definition.isEmpty() ? Optional.empty() : Optional.of(of(definition));
+  }
+
+  /** Returns a grid's CRS, or empty if it has none. */
+  public static Optional<Crs> ofGrid(Grid grid) {
+    return ofOptional(grid.description().getCrs());
   }
 
   public static Crs wgs84() {
@@ -184,6 +190,11 @@ public final class Crs {
   /** Returns false only if the CRS's ellipsoid is not Earth-sized, as for the Moon or Mars. */
   public boolean isOnEarth() {
     return !(isGeographic() || isProjected()) || Math.abs(semiMajorAxis() - 6.37e6) < 5e4;
+  }
+
+  /** Returns whether coordinates can be converted to longitudes and latitudes on the Earth. */
+  public boolean isOnTheGlobe() {
+    return (isGeographic() || isProjected()) && isOnEarth();
   }
 
   /**

@@ -64,8 +64,8 @@ public final class Datums {
    * ellipsoid mostly agree within a metre or two, even if PROJ has no transformation between them.
    */
   private static boolean needsShift(Crs from, Crs to) {
-    return Stream.of(from, to)
-            .allMatch(crs -> (crs.isGeographic() || crs.isProjected()) && crs.isOnEarth())
+    return from.isOnTheGlobe()
+        && to.isOnTheGlobe()
         && (osr.GetPROJEnableNetwork()
             || Stream.of(from, to)
                 .anyMatch(crs -> Math.abs(crs.semiMajorAxis() - WGS84_SEMI_MAJOR_AXIS) > 0.5))

@@ -3,6 +3,7 @@ package org.sightline.internal.io.gdal;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.wire.RasterGroupOrBuilder;
 import org.sightline.proto.GridDescription;
 
 /**
@@ -17,7 +18,11 @@ public record GeoTransform(
     double yPerColumn,
     double yPerRow) {
 
-  public static GeoTransform of(List<Double> c) {
+  public static GeoTransform of(RasterGroupOrBuilder group) {
+    return of(group.getGeoTransformList());
+  }
+
+  static GeoTransform of(List<Double> c) {
     return new GeoTransform(c.get(0), c.get(1), c.get(2), c.get(3), c.get(4), c.get(5));
   }
 

@@ -133,8 +133,10 @@ public record RasterHeader(
     return transform.bounds(cells());
   }
 
-  public RasterHeader withCrs(Optional<Crs> assumed) {
-    return new RasterHeader(
-        source, width, height, bands, transform, assumed, band, gdalFiles, flaw);
+  /** Returns this header, with the CRS {@code assumed} if it has none of its own. */
+  public RasterHeader withDefaultCrs(Optional<Crs> assumed) {
+    return crs.isPresent()
+        ? this
+        : new RasterHeader(source, width, height, bands, transform, assumed, band, gdalFiles, flaw);
   }
 }

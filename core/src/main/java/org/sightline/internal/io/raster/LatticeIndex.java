@@ -44,7 +44,7 @@ final class LatticeIndex {
   }
 
   void add(int number, RasterGroup group) {
-    GeoTransform at = GeoTransform.of(group.getGeoTransformList());
+    GeoTransform at = GeoTransform.of(group);
     List<Object> shape =
         List.of(group.getCrs(), at.xPerColumn(), at.xPerRow(), at.yPerColumn(), at.yPerRow());
     Family family =
@@ -59,7 +59,7 @@ final class LatticeIndex {
    * result may include false positives, so the caller must check each group.
    */
   SortedSet<Integer> near(RasterGroup group) {
-    GeoTransform at = GeoTransform.of(group.getGeoTransformList());
+    GeoTransform at = GeoTransform.of(group);
     double slack = side(at) * SIZE_TOLERANCE / RasterGroups.extent(group).width();
     SortedSet<Integer> numbers = new TreeSet<>();
     for (Map<List<Object>, Family> alike :

@@ -96,7 +96,7 @@ public final class Mosaic {
   }
 
   private static boolean isVast(RasterGroup group, GroupMember file) {
-    Envelope box = GeoTransform.of(group.getGeoTransformList()).bounds(Window.of(file.getPlace()));
+    Envelope box = GeoTransform.of(group).bounds(Window.of(file.getPlace()));
     double turn = group.getFullTurn() > 0 ? group.getFullTurn() : 4e7;
     return box.maxExtent() > MAX_FOOTPRINT_FRACTION * turn;
   }

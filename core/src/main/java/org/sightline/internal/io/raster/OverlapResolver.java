@@ -46,8 +46,7 @@ final class OverlapResolver {
 
     Placed(FoundRaster raster, int position, Optional<Crs> common) {
       this.raster = raster;
-      this.header =
-          raster.header().crs().isEmpty() ? raster.header().withCrs(common) : raster.header();
+      this.header = raster.header().withDefaultCrs(common);
       this.position = position;
       this.box =
           RasterGroups.sameCrs(header.crs(), common)

@@ -111,7 +111,7 @@ public final class RasterGroups {
     if (group.getFullTurn() == 0) {
       return List.of(group);
     }
-    GeoTransform at = GeoTransform.of(group.getGeoTransformList());
+    GeoTransform at = GeoTransform.of(group);
     return Longitudes.shiftsOnto(grid, at.bounds(extent(group))).stream()
         .map(
             shift ->
@@ -127,8 +127,8 @@ public final class RasterGroups {
     if (!sameCrs(Crs.ofOptional(group.getCrs()), Crs.ofOptional(target.getCrs()))) {
       return false;
     }
-    GeoTransform from = GeoTransform.of(group.getGeoTransformList());
-    GeoTransform to = GeoTransform.of(target.getGeoTransformList());
+    GeoTransform from = GeoTransform.of(group);
+    GeoTransform to = GeoTransform.of(target);
     double columns = Math.rint(to.column(from.originX(), from.originY()));
     double rows = Math.rint(to.row(from.originX(), from.originY()));
     Window all = extent(group);
@@ -164,7 +164,7 @@ public final class RasterGroups {
    * projected are left out.
    */
   public static Envelope bounds(RasterGroup group, Window cells, Optional<Crs> target) {
-    GeoTransform transform = GeoTransform.of(group.getGeoTransformList());
+    GeoTransform transform = GeoTransform.of(group);
     boolean same = sameCrs(Crs.ofOptional(group.getCrs()), target);
     int steps = same ? 1 : 24;
     double[][] points = new double[(steps + 1) * (steps + 1)][];
@@ -197,7 +197,7 @@ public final class RasterGroups {
     if (group.getAligned()) {
       return place;
     }
-    Envelope box = bounds(group, place.grown(2), Crs.ofOptional(grid.description().getCrs()));
+    Envelope box = bounds(group, place.grown(2), Crs.ofGrid(grid));
     // Add a 1% margin, because the projected outline may bulge between the sampled points.
     box.expandBy(box.getWidth() / 100, box.getHeight() / 100);
     return Longitudes.shiftsOnto(grid, box).stream()
@@ -267,10 +267,9 @@ public final class RasterGroups {
     Set<String> checked = new HashSet<>();
     for (RasterGroup group : groups) {
       if (checked.add(group.getCrs())) {
-        Coordinate middle =
-            GeoTransform.of(group.getGeoTransformList()).bounds(extent(group)).centre();
+        Coordinate middle = GeoTransform.of(group).bounds(extent(group)).centre();
         Optional<Crs> from = Crs.ofOptional(group.getCrs());
-        Optional<Crs> to = Crs.ofOptional(grid.description().getCrs());
+        Optional<Crs> to = Crs.ofGrid(grid);
         Datums.ballparkWarning(group.getFiles(0).getLabel(), from, to, middle)
             .ifPresent(warnings::add);
       }

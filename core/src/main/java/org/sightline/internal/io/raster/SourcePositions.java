@@ -32,10 +32,8 @@ final class SourcePositions {
   SourcePositions(Grid grid, RasterGroup group) {
     this.grid = grid;
     this.group = group;
-    transform = GeoTransform.of(group.getGeoTransformList());
-    toGroupCrs =
-        Reprojection.between(
-            Crs.ofOptional(grid.description().getCrs()), Crs.ofOptional(group.getCrs()));
+    transform = GeoTransform.of(group);
+    toGroupCrs = Reprojection.between(Crs.ofGrid(grid), Crs.ofOptional(group.getCrs()));
   }
 
   /**

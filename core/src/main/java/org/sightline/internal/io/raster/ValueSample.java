@@ -52,7 +52,7 @@ final class ValueSample {
 
   private static ToDoubleFunction<Coordinate> valuesOf(RasterHeader header, OpenRasters files) {
     RasterGroup group = RasterGroups.of(header);
-    GeoTransform transform = GeoTransform.of(group.getGeoTransformList());
+    GeoTransform transform = GeoTransform.of(group);
     GroupReader reader = new GroupReader(group, files, ValueChecks.none());
     return place -> {
       Window cell =

@@ -133,19 +133,15 @@ record Unpacker(Location folder, String label, Warnings warnings) {
 
   /** Extracts a zip. One in a bucket is downloaded first, since a zip's index is at its end. */
   void unzip(Location file) {
-    if (file.isOnDisk()) {
-      unzip(Path.of(file.path()));
+    if (!file.isOnDisk()) {
+      withTemporaryFile(
+          copy -> {
+            copy.write(out -> file.read(in -> copyOrFail(in, out)));
+            unzip(copy);
+          });
       return;
     }
-    withTemporaryFile(
-        copy -> {
-          Location.of(copy.toString()).write(out -> file.read(in -> copyOrFail(in, out)));
-          unzip(copy);
-        });
-  }
-
-  private void unzip(Path path) {
-    try (ZipFile zip = ZipFile.builder().setPath(path).get()) {
+    try (ZipFile zip = ZipFile.builder().setPath(Path.of(file.path())).get()) {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
         if (!entry.isDirectory()) {
           try (CheckedInputStream in =
@@ -178,16 +174,12 @@ record Unpacker(Location folder, String label, Warnings warnings) {
     return true;
   }
 
-  private static void withTemporaryFile(Consumer<Path> use) {
+  private static void withTemporaryFile(Consumer<Location> use) {
+    Location file = Location.of(TemporaryFiles.newPath(".member").toString());
     try {
-      Path file = TemporaryFiles.newPath(".member");
-      try {
-        use.accept(file);
-      } finally {
-        Files.deleteIfExists(file);
-      }
-    } catch (IOException e) {
-      throw TemporaryFiles.failure(e);
+      use.accept(file);
+    } finally {
+      file.delete();
     }
   }
 
@@ -208,8 +200,8 @@ record Unpacker(Location folder, String label, Warnings warnings) {
     // copied to a temporary file first.
     withTemporaryFile(
         copy -> {
-          Location.of(copy.toString()).write(out -> transfer(in, out));
-          targetOf(member).write(out -> Files.copy(copy, out));
+          copy.write(out -> transfer(in, out));
+          targetOf(member).write(out -> Files.copy(Path.of(copy.path()), out));
         });
   }
 

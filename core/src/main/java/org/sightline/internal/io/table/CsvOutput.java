@@ -28,22 +28,7 @@ public final class CsvOutput {
    */
   public static void write(
       Location file, List<String> header, Consumer<Consumer<List<String>>> rows) {
-    file.write(
-        out -> {
-          CSVPrinter printer =
-              new CSVPrinter(new BufferedWriter(new OutputStreamWriter(out, UTF_8)), FORMAT);
-          printer.printRecord(header);
-          rows.accept(row -> print(printer, row, file));
-          printer.flush();
-        });
-  }
-
-  private static void print(CSVPrinter printer, List<String> row, Location file) {
-    try {
-      printer.printRecord(row);
-    } catch (IOException e) {
-      throw failure(file, e);
-    }
+    printAll(file, header, rows, CSVPrinter::printRecord);
   }
 
   /**
@@ -52,24 +37,31 @@ public final class CsvOutput {
    */
   public static void writeLines(
       Location file, List<String> header, Consumer<Consumer<CharSequence>> lines) {
+    printAll(file, header, lines, (printer, line) -> printer.getOut().append(line).append('\n'));
+  }
+
+  private interface RowPrinter<T> {
+    void print(CSVPrinter printer, T row) throws IOException;
+  }
+
+  private static <T> void printAll(
+      Location file, List<String> header, Consumer<Consumer<T>> rows, RowPrinter<T> rowPrinter) {
     file.write(
         out -> {
           Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
-          FORMAT.printRecord(writer, header.toArray());
-          lines.accept(
-              line -> {
+          CSVPrinter printer = new CSVPrinter(writer, FORMAT);
+          printer.printRecord(header);
+          rows.accept(
+              row -> {
                 try {
-                  writer.append(line).write('\n');
+                  rowPrinter.print(printer, row);
                 } catch (IOException e) {
-                  throw failure(file, e);
+                  throw new UncheckedIOException(
+                      "Could not write " + file + ": " + e.getMessage() + ".", e);
                 }
               });
-          writer.flush();
+          printer.flush();
         });
-  }
-
-  private static UncheckedIOException failure(Location file, IOException e) {
-    return new UncheckedIOException("Could not write " + file + ": " + e.getMessage() + ".", e);
   }
 
   /**

@@ -24,7 +24,7 @@ public final class Azimuths {
 
   public Azimuths(Grid grid, North north) {
     this.grid = grid;
-    crs = Crs.ofOptional(grid.description().getCrs());
+    crs = Crs.ofGrid(grid);
     axes = crs.map(Crs::axes).orElse(Crs.Axes.USUAL);
     // The top of a grid in degrees is true north.
     fromTrueNorth = north == North.TRUE && !grid.isInDegrees();

@@ -86,14 +86,14 @@ record Misplacement(Grid grid, Optional<Crs> demCrs, Job job, EyeRows rows) {
       return observer.place() + ": the " + rows.noun();
     }
     Coordinate given =
-        Reprojection.between(gridCrs(), observer.crs().or(() -> demCrs))
+        Reprojection.between(Crs.ofGrid(grid), observer.crs().or(() -> demCrs))
             .apply(pending.eye().getX(), pending.eye().getY());
     return observer.place() + ": its point " + Numbers.place(given.x, given.y);
   }
 
   private String theGrid() {
     Window all = grid.bounds();
-    Reprojection toDem = Reprojection.between(gridCrs(), demCrs);
+    Reprojection toDem = Reprojection.between(Crs.ofGrid(grid), demCrs);
     Coordinate from = toDem.apply(grid.x(0), grid.y(all.height()));
     Coordinate to = toDem.apply(grid.x(all.width()), grid.y(0));
     return "the grid, which runs from "
@@ -139,11 +139,7 @@ record Misplacement(Grid grid, Optional<Crs> demCrs, Job job, EyeRows rows) {
     if (crs.filter(Crs::isGeographic).isPresent() && (Math.abs(x) > 360 || Math.abs(y) > 90)) {
       return false;
     }
-    Coordinate point = Reprojection.between(crs, gridCrs()).apply(x, y);
+    Coordinate point = Reprojection.between(crs, Crs.ofGrid(grid)).apply(x, y);
     return grid.contains(point.x, point.y);
-  }
-
-  private Optional<Crs> gridCrs() {
-    return Crs.ofOptional(grid.description().getCrs());
   }
 }

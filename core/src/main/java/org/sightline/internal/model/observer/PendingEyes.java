@@ -49,7 +49,7 @@ public final class PendingEyes {
     this.grid = terrain.grid();
     this.ruler = new Ruler(grid);
     this.demCrs = terrain.demCrs();
-    this.gridCrs = Crs.ofOptional(grid.description().getCrs());
+    this.gridCrs = Crs.ofGrid(grid);
     this.options = options;
     this.inputs = inputs;
   }

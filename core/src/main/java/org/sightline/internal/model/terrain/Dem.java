@@ -124,11 +124,11 @@ public record Dem(
 
   /** Returns the transform from the leading group's columns and rows to the DEM's CRS. */
   GeoTransform transform() {
-    return GeoTransform.of(leading().getGeoTransformList());
+    return GeoTransform.of(leading());
   }
 
   private static double cellArea(RasterGroup group) {
-    return Math.abs(GeoTransform.of(group.getGeoTransformList()).determinant());
+    return Math.abs(GeoTransform.of(group).determinant());
   }
 
   /** Assigns files without a CRS the CRS of the other files, or else of --crs, and warns. */
@@ -161,11 +161,7 @@ public record Dem(
     }
     Optional<Crs> fallback = assumed;
     return files.stream()
-        .map(
-            file ->
-                file.header().crs().isEmpty()
-                    ? file.withHeader(file.header().withCrs(fallback))
-                    : file)
+        .map(file -> file.withHeader(file.header().withDefaultCrs(fallback)))
         .toList();
   }
 

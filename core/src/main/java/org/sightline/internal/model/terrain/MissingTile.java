@@ -75,9 +75,7 @@ public record MissingTile(Envelope box, Window cells) {
             .setCrs(dem.leading().getCrs())
             .addAllGeoTransform(unit.coefficients())
             .build();
-    Envelope on =
-        RasterGroups.bounds(
-            group, Window.ofCell(0, 0), Crs.ofOptional(grid.description().getCrs()));
+    Envelope on = RasterGroups.bounds(group, Window.ofCell(0, 0), Crs.ofGrid(grid));
     // Shrink the gap by 1%, since tiles may overlap by a cell or be slightly rotated on the grid.
     on.expandBy(-on.getWidth() / 100, -on.getHeight() / 100);
     if (!grid.isInDegrees()) {

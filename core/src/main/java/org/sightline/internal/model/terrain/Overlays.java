@@ -38,19 +38,12 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
     return features.tables().inputs();
   }
 
-  /** Plans reading a raster of heights above ground, in metres unless it declares a unit. */
-  public RasterPlan heights(String path) {
-    return raster(path, new RasterSearch(inputs()).overlay(path), Use.HEIGHTS);
-  }
-
-  /** Plans reading a raster of lengths other than heights, in metres unless it declares a unit. */
-  public RasterPlan lengths(String path) {
-    return raster(path, new RasterSearch(inputs()).overlay(path), Use.LENGTHS);
-  }
-
-  /** Plans how to read a raster whose values are used as they are, with no unit converted. */
-  public RasterPlan values(String path) {
-    return raster(path, new RasterSearch(inputs()).overlay(path), Use.NUMBERS);
+  /**
+   * Plans reading a raster. Heights above ground and other lengths are in metres unless it declares
+   * a unit, and numbers are used as they are.
+   */
+  public RasterPlan raster(String path, Use use) {
+    return raster(path, new RasterSearch(inputs()).overlay(path), use);
   }
 
   /** Input paths divided by kind: a plan for each raster, and the paths of vector data. */
@@ -93,10 +86,7 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
   private RasterPlan.Builder plan(
       String path, List<FoundRaster> tiles, Use use, double metresPerUnit) {
     List<RasterHeader> headers =
-        tiles.stream()
-            .map(FoundRaster::header)
-            .map(header -> header.crs().isEmpty() ? header.withCrs(features.demCrs()) : header)
-            .toList();
+        tiles.stream().map(tile -> tile.header().withDefaultCrs(features.demCrs())).toList();
     TerrainOptions options = job.getTerrain();
     List<RasterGroup> groups =
         RasterGroups.of(

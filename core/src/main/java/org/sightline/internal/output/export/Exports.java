@@ -85,7 +85,7 @@ public enum Exports {
   public void checkCells(Grid grid, Window output) {
     String option = "--export " + format();
     require(
-        this == GPKG || isOnTheGlobe(grid.description().getCrs()),
+        this == GPKG || Crs.ofGrid(grid).filter(Crs::isOnTheGlobe).isPresent(),
         option
             + " needs longitudes and latitudes, but the DEM has no CRS on the Earth. Assign a CRS to the DEM, or leave the export out.");
     require(
@@ -108,12 +108,6 @@ public enum Exports {
 
   private static boolean hasCountsOrClasses(Layer layer) {
     return layer.getScale() == Layer.Scale.COUNT || layer.getScale() == Layer.Scale.CLASSES;
-  }
-
-  private static boolean isOnTheGlobe(String crs) {
-    return Crs.ofOptional(crs)
-        .filter(own -> (own.isGeographic() || own.isProjected()) && own.isOnEarth())
-        .isPresent();
   }
 
   /**

@@ -45,7 +45,7 @@ final class VisiblePolygons {
     Function<Polygon, List<Polygon>> partsOf = inDegrees ? new ShapesInDegrees(grid)::of : List::of;
     VectorOutput.write(
         file,
-        inDegrees ? Optional.empty() : Crs.ofOptional(grid.description().getCrs()),
+        inDegrees ? Optional.empty() : Crs.ofGrid(grid),
         List.of(table),
         tables ->
             cells.polygonize(

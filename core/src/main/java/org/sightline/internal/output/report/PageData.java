@@ -60,7 +60,7 @@ public final class PageData {
 
   private static String subtitle(Job job, Grid grid) {
     Window all = grid.bounds();
-    String crs = Crs.ofOptional(grid.description().getCrs()).map(Crs::name).orElse("no CRS");
+    String crs = Crs.ofGrid(grid).map(Crs::name).orElse("no CRS");
     String dem = job.getTerrain().getDemList().stream().findFirst().orElse("");
     String size = Numbers.readable(all.width()) + " x " + Numbers.readable(all.height());
     String cell = Numbers.readable(grid.typicalCellWidth());

@@ -52,8 +52,9 @@ public final class Report {
    */
   public static MapPage page(Job job, String entryPoint, ReportData data, boolean served) {
     List<String> modules = new ArrayList<>(List.of(entryPoint));
-    modules.addAll(
-        data.section().isPresent() ? Analyses.of(job).presentation().reportScripts() : List.of());
+    if (data.section().isPresent()) {
+      modules.add(Analyses.of(job).reportScript());
+    }
     return new MapPage("report.html", modules, served);
   }
 

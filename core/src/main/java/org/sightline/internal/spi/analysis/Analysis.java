@@ -59,4 +59,12 @@ public abstract class Analysis {
   public Presentation presentation() {
     return presentation;
   }
+
+  /**
+   * Returns the absolute resource path of the JavaScript module that draws the report section, if
+   * there is one. It lies in the analysis's package and is named after it, as in {@code ztv.js}.
+   */
+  public String reportScript() {
+    return "/" + getClass().getPackageName().replace('.', '/') + "/" + name + ".js";
+  }
 }

@@ -2,7 +2,11 @@ package org.sightline.internal.spi.analysis;
 
 import java.util.List;
 import org.sightline.BadInputException;
+import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.Range;
+import org.sightline.internal.io.raster.Mosaic;
 import org.sightline.proto.ObserverOptions;
 import org.sightline.proto.ObserverOptions.UseZ;
 
@@ -46,5 +50,14 @@ public final class Checks {
       Range.POSITIVE.check("--observer-grid", observers.getGrid());
     }
     Range.NOT_NEGATIVE.check("--snap", observers.getSnap());
+  }
+
+  /** Returns the error for an invalid value in an input raster, at an index in {@code window}. */
+  public static BadInputException invalidCell(
+      Mosaic raster, Grid grid, Window window, int cell, String problem) {
+    String place =
+        Numbers.place(grid.x(window.columnOf(cell) + 0.5), grid.y(window.rowOf(cell) + 0.5));
+    String advice = " If this value marks missing data, declare it with --overlay-nodata.";
+    return new BadInputException(raster.name() + ", at " + place + ": " + problem + advice);
   }
 }

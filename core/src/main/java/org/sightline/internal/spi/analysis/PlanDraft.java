@@ -75,8 +75,7 @@ public record PlanDraft(
 
   /** Returns the bounding box of all cells within any observer's radius and azimuths. */
   public Window reach() {
-    Window all =
-        eyes.stream().map(eye -> Window.of(eye.getExtent())).reduce(Window.EMPTY, Window::union);
+    Window all = Window.around(eyes, eye -> Window.of(eye.getExtent()));
     Checks.require(
         !all.isEmpty(),
         "No cell of the DEM is within range of any observer. Check the observers' positions and azimuths, or raise --radius.");

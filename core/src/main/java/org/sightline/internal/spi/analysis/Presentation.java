@@ -37,11 +37,6 @@ public interface Presentation {
     return Optional.empty();
   }
 
-  /** Returns the absolute resource paths of the JavaScript modules that draw the report section. */
-  default List<String> reportScripts() {
-    return List.of();
-  }
-
   /** Returns the text of an eye's marker, such as "eye at 1,204 m". */
   default String describe(Eye eye) {
     return Figures.elevationOf(eye);

@@ -16,8 +16,8 @@ import org.sightline.internal.model.observer.ObserverTable;
 /**
  * An analysis's own part of the report: drawings on the map, and a chart under it.
  *
- * @param data what the analysis's {@linkplain Presentation#reportScripts scripts} import from
- *     report.js as {@code sectionData}
+ * @param data what the analysis's {@linkplain Analysis#reportScript script} imports from report.js
+ *     as {@code sectionData}
  * @param notes sentences that say what the section leaves out
  */
 public record ReportSection(JsonObject data, List<String> notes) {

@@ -56,10 +56,7 @@ public final class EyeGroups {
       groups.add(eyes);
       return;
     }
-    Window box = Window.EMPTY;
-    for (Eye eye : eyes) {
-      box = box.union(Window.ofCell(eye.getColumn(), eye.getRow()));
-    }
+    Window box = Window.around(eyes, eye -> Window.ofCell(eye.getColumn(), eye.getRow()));
     eyes.sort(Comparator.comparingInt(box.width() >= box.height() ? Eye::getColumn : Eye::getRow));
     int cut = (int) (eyes.size() * (parts / 2) / parts);
     divide(eyes.subList(0, cut), parts / 2, groups);

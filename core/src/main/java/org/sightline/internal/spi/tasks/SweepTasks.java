@@ -142,19 +142,11 @@ public final class SweepTasks {
   }
 
   private Window tilesOf(List<Eye> eyes) {
-    Window tiles = Window.EMPTY;
-    for (Eye eye : eyes) {
-      tiles = tiles.union(tiling.tilesOver(Window.of(eye.getExtent())));
-    }
-    return tiles;
+    return Window.around(eyes, eye -> tiling.tilesOver(Window.of(eye.getExtent())));
   }
 
   private Window tilesOf(List<Eye> eyes, Quadrant quadrant) {
-    Window tiles = Window.EMPTY;
-    for (Eye eye : eyes) {
-      tiles = tiles.union(EyeTasks.tilesOf(eye, quadrant, tiling));
-    }
-    return tiles;
+    return Window.around(eyes, eye -> EyeTasks.tilesOf(eye, quadrant, tiling));
   }
 
   private long visits(List<List<Eye>> groups) {

@@ -136,7 +136,7 @@ class CogTest {
                 .addBlockSizes(vast)
                 .addBlockSizes(block.length)
                 .build());
-    byte[] header = new TiffHeader(pyramid, List.of(), parts, 4).bytes();
+    byte[] header = new TiffHeader(pyramid, List.of(), parts).bytes();
     Path file = folder.resolve("big.tif");
     try (FileChannel out =
         FileChannel.open(

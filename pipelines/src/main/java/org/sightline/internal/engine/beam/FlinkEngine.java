@@ -9,6 +9,7 @@ import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import org.apache.beam.runners.flink.FlinkPipelineOptions;
 import org.apache.beam.runners.flink.FlinkRunner;
+import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.PipelineResult;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.configuration.Configuration;
@@ -212,7 +213,9 @@ public final class FlinkEngine implements Engine {
   }
 
   private static void runToEnd(Plan plan, FlinkPipelineOptions options) {
-    PipelineResult.State state = SightlinePipeline.of(plan, options).run().waitUntilFinish();
+    Pipeline pipeline = Pipeline.create(options);
+    SightlinePipeline.addTo(pipeline, plan);
+    PipelineResult.State state = pipeline.run().waitUntilFinish();
     if (state != PipelineResult.State.DONE) {
       throw new IllegalStateException("The Flink job ended as " + state + ".");
     }

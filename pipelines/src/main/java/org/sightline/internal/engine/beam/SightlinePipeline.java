@@ -1,7 +1,6 @@
 package org.sightline.internal.engine.beam;
 
 import org.apache.beam.sdk.Pipeline;
-import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.beam.sdk.transforms.Impulse;
 import org.apache.beam.sdk.values.PCollection;
 import org.sightline.internal.engine.run.Steps;
@@ -13,16 +12,10 @@ public final class SightlinePipeline {
   private SightlinePipeline() {}
 
   /**
-   * Returns the pipeline for a plan. The graph grows with the number of waves (rounds of tasks),
-   * but not with the number of tiles or observers.
+   * Adds all steps of a run. Their output, one manifest, appears once the result is complete. The
+   * graph grows with the number of waves (rounds of tasks), but not with the number of tiles or
+   * observers.
    */
-  public static Pipeline of(Plan plan, PipelineOptions options) {
-    Pipeline pipeline = Pipeline.create(options);
-    addTo(pipeline, plan);
-    return pipeline;
-  }
-
-  /** Adds all steps of a run. Their output, one manifest, appears once the result is complete. */
   public static PCollection<Manifest> addTo(Pipeline pipeline, Plan plan) {
     return new RunSteps(
             plan.getWorkFolder(), step -> pipeline.apply("Start: " + step, Impulse.create()))
