@@ -20,7 +20,6 @@
     <module>pipelines</module>
     <module>cli</module>
     <module>cloud</module>
-    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -32,7 +31,8 @@
     <protobuf.version>4.33.2</protobuf.version>
     <!-- The oldest GDAL that is supported. Runs use the jar that ci/setup builds in its place. -->
     <gdal.version>3.6.0</gdal.version>
-    <test.forks>1</test.forks>
+    <test.forks>2</test.forks>
+    <archunit.version>1.4.1</archunit.version>
     <playwright.version>1.56.0</playwright.version>
     <jmh.version>1.37</jmh.version>
     <!-- Where ci/setup leaves GDAL's native bindings. -->
@@ -79,17 +79,6 @@
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
     </dependency>
-    <dependency>
-      <groupId>org.junit.jupiter</groupId>
-      <artifactId>junit-jupiter</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.assertj</groupId>
-      <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -132,14 +121,21 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx3g -XX:+UseParallelGC -Djava.library.path=${gdal.jni.dir} --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
+          <argLine>@ci/test-jvm.args --add-modules=jdk.incubator.vector -Xmx3g -Xmn400m -Djava.library.path=${gdal.jni.dir} --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
           <forkCount>${test.forks}</forkCount>
+          <!-- The same on every machine. In this order, each module ends with short classes. -->
+          <runOrder>alphabetical</runOrder>
+          <systemPropertyVariables>
+            <!-- Flink would write thousands of lines for each job. -->
+            <org.slf4j.simpleLogger.log.org.apache>warn</org.slf4j.simpleLogger.log.org.apache>
+          </systemPropertyVariables>
           <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
             <GS_NO_SIGN_REQUEST>YES</GS_NO_SIGN_REQUEST>
             <CPL_GCE_SKIP>YES</CPL_GCE_SKIP>
             <NO_GCE_CHECK>true</NO_GCE_CHECK>
+            <PROJ_NETWORK>OFF</PROJ_NETWORK>
           </environmentVariables>
         </configuration>
       </plugin>
@@ -182,6 +178,33 @@
 
   <profiles>
     <profile>
+      <!-- Maven downloads the libraries of tests even when it skips the tests, and the browser's
+           driver alone has 197 MB. So each module lists them in a profile of this name, which
+           -Dmaven.test.skip turns off. The benchmarks use the tests' fixtures. -->
+      <id>tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+      <dependencies>
+        <dependency>
+          <groupId>org.junit.jupiter</groupId>
+          <artifactId>junit-jupiter</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.assertj</groupId>
+          <artifactId>assertj-core</artifactId>
+          <version>3.27.7</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <!-- The Java half of GDAL's bindings must be of the same release as the native half. -->
       <id>built-gdal-jar</id>
       <activation>
@@ -202,7 +225,8 @@
       </build>
     </profile>
     <profile>
-      <!-- The formatter check, the linter and the null checker. ci/test turns them on. -->
+      <!-- The formatter check, the linter, the null checker and, in the module "pipelines", the
+           comparison with the released API. ci/test turns them on. -->
       <id>checks</id>
       <build>
         <plugins>

@@ -1,4 +1,5 @@
-# What the scripts that test and check share. A trial keeps a command's output in the file "log".
+# Functions for the scripts that test and check. A trial keeps its last command's output in the file
+# "log" of the working folder.
 # shellcheck shell=bash
 check() {
   local behaviour=$1
@@ -12,7 +13,7 @@ check() {
   fi
 }
 logged() { "$@" >log 2>&1 </dev/null; }
-lacks() { ! grep -q "$@" log; }
+lacks() { [ -f log ] && ! grep -q "$@" log; }
 exits_with() {
   local status=0
   logged "${@:2}" || status=$?
@@ -27,11 +28,15 @@ starts_from_archive() {
 }
 
 # Installs the npm packages of a folder, unless those of its lock file are there.
+# Tests that run side by side may ask at once, so it holds a lock meanwhile.
 install_packages() {
   local log
-  [ ! "$1/node_modules/.package-lock.json" -nt "$1/package-lock.json" ] || return 0
-  log=$(cd "$1" && npm ci --no-audit --no-fund 2>&1) || {
-    echo "$log" >&2
-    return 1
-  }
+  {
+    ! command -v flock >/dev/null || flock 9
+    [ ! "$1/node_modules/.package-lock.json" -nt "$1/package-lock.json" ] || return 0
+    log=$(cd "$1" && npm ci --no-audit --no-fund 2>&1) || {
+      echo "$log" >&2
+      return 1
+    }
+  } 9<"$1/package.json"
 }

@@ -1,4 +1,5 @@
-# What the launcher and the scripts around it share. It expects $home, the checkout or distribution.
+# Functions and settings for the launcher and the scripts around it. The caller sets $home to the
+# folder of the checkout or distribution.
 # shellcheck shell=bash disable=SC2034,SC2154
 main_class=org.sightline.internal.app.cli.Main
 

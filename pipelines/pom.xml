@@ -41,12 +41,85 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.sightline</groupId>
-      <artifactId>sightline-core</artifactId>
-      <version>${project.version}</version>
-      <type>test-jar</type>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- See the parent's profile of this name. -->
+      <id>tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.sightline</groupId>
+          <artifactId>sightline-core</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>checks</id>
+      <build>
+        <plugins>
+          <plugin>
+            <!-- This is the first module that has all of the public API on its class path. -->
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.parent.basedir}/ci/released-api.jar</path>
+                </file>
+              </oldVersion>
+              <newVersions>
+                <dependency>
+                  <groupId>org.sightline</groupId>
+                  <artifactId>sightline-proto</artifactId>
+                  <version>${project.version}</version>
+                </dependency>
+                <dependency>
+                  <groupId>org.sightline</groupId>
+                  <artifactId>sightline-core</artifactId>
+                  <version>${project.version}</version>
+                </dependency>
+                <dependency>
+                  <groupId>org.sightline</groupId>
+                  <artifactId>sightline-pipelines</artifactId>
+                  <version>${project.version}</version>
+                </dependency>
+              </newVersions>
+              <parameter>
+                <excludes>
+                  <exclude>org.sightline.internal</exclude>
+                  <!-- Each new field adds methods to these interfaces, which only the generated
+                       messages and builders implement. Those are compared. -->
+                  <exclude>org.sightline.proto.*OrBuilder</exclude>
+                </excludes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <!-- Without these, a missing jar would pass as having nothing to compare. -->
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <ignoreMissingNewVersion>false</ignoreMissingNewVersion>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,10 +1,8 @@
 package org.sightline.internal.cloud;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,11 +11,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -25,8 +19,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.engine.job.Formats;
 import org.sightline.internal.engine.job.JobJson;
-import org.sightline.internal.engine.run.LocalEngine;
-import org.sightline.internal.engine.run.Worker;
 import org.sightline.internal.engine.series.Series;
 import org.sightline.internal.model.terrain.Landscape;
 import org.sightline.internal.testing.Land;
@@ -37,41 +29,10 @@ import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 
 /**
- * Jobs that go through {@code ./sightline}. Its name keeps it out of Maven's own run, in which the
- * launcher could not build: ci/test-starts runs it.
+ * Jobs that go through {@code ./sightline}. Its name keeps it out of Maven's own run, since it
+ * takes minutes: ci/test-starts runs it.
  */
-class LauncherTrials {
-  @RegisterExtension static final FakeCloud CLOUD = FakeCloud.INSTANCE;
-  @TempDir static Path folder;
-  private static Valley valley;
-  @TempDir Path own;
-  private Path temporary;
-
-  @BeforeAll
-  static void upload() {
-    valley = new Valley(folder);
-  }
-
-  @BeforeEach
-  void makeTemporaryFolder() throws IOException {
-    temporary = Files.createDirectory(own.resolve("temporary files"));
-  }
-
-  /** The JDK that runs this, and any other of version 17 or later in Debian's folder for them. */
-  static List<String> jdks() {
-    return Stream.concat(
-            Stream.of(Location.of(System.getProperty("java.home"))),
-            Location.of("/usr/lib/jvm").children().stream())
-        .filter(jdk -> jdk.child("bin/javac").isFile() && jdk.child("release").isFile())
-        .filter(
-            jdk ->
-                new String(jdk.child("release").read(), UTF_8)
-                    .matches("(?s).*JAVA_VERSION=\"(1[7-9]|[2-9]\\d)[.\"].*"))
-        .map(jdk -> jdk.real().path())
-        .distinct()
-        .toList();
-  }
-
+class LauncherTrials extends ThroughLauncher {
   /** An empty JDK leaves the choice to the launcher. */
   static Stream<Arguments> starts() {
     return Stream.concat(
@@ -87,56 +48,16 @@ class LauncherTrials {
                                     Arguments.of(jdk, runner, false)))));
   }
 
-  private ProcessBuilder sightline(String jdk, String... arguments) {
-    ProcessBuilder process =
-        Processes.of(
-            Stream.concat(
-                    Stream.of(System.getProperty("sightline.trials.launcher")),
-                    Stream.of(arguments))
-                .toArray(String[]::new));
-    process.environment().put("JAVA_HOME", jdk);
-    process.environment().put("TMPDIR", temporary.toString());
-    return process;
-  }
-
-  private String out() {
-    return own.resolve("out").toString();
-  }
-
   @ParameterizedTest
   @MethodSource("starts")
   void aJobGivesTheSameBytesAndLeavesNoTemporaryFile(String jdk, String runner, boolean inBucket) {
-    String out = inBucket ? valley.newOutput() : out();
-    String job = inBucket ? valley.job(Kind.TOTAL) : valley.diskJob(Kind.TOTAL);
-    assertThat(
-            Processes.run(sightline(jdk, "run", job, "--runner", runner, "--out", out))
-                .assertDone()
-                .text())
-        .contains(", on " + runner)
-        .doesNotContainIgnoringCase("warning");
-    assertThat(Valley.layers(out)).isEqualTo(valley.expected(Kind.TOTAL));
-    assertThat(temporary).isEmptyDirectory();
+    assertJobRuns(jdk, runner, inBucket);
   }
 
   @ParameterizedTest
   @MethodSource("jdks")
   void aJobReachesDataflowWithTheJarsThatWereAddedForIt(String jdk) {
-    String out = valley.newOutput();
-    CLOUD.dataflow.onSubmission(
-        () -> {
-          try (Worker worker = Worker.open(Location.of(out).children().get(0).path())) {
-            new LocalEngine().run(worker);
-          }
-          return "JOB_STATE_DONE";
-        });
-    List<String> options = new Project().options("--runner=dataflow");
-    options.removeIf(option -> option.startsWith("--filesToStage"));
-    Processes.run(
-            sightline(jdk, valley.command(Kind.VIEWSHED, out, options.toArray(String[]::new))))
-        .assertDone();
-    assertThat(Valley.layers(out)).isEqualTo(valley.expected(Kind.VIEWSHED));
-    assertThat(CLOUD.dataflow.submissions().get(0).job().toString())
-        .contains("/sightline-core-", "/sightline-cloud-", "/beam-sdks-java-core-");
+    assertJobReachesDataflow(jdk);
   }
 
   @Test

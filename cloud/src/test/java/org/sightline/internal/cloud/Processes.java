@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.sightline.internal.app.cli.Main;
 import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.testing.Tools;
 
 /** Other processes, which know of no cloud but the fake one. */
 public final class Processes {
@@ -33,6 +34,7 @@ public final class Processes {
                 "--add-modules=jdk.incubator.vector",
                 "-XX:-UsePerfData",
                 Main.class.getName()));
+    command.addAll(1, Tools.QUICK_JVM);
     command.addAll(List.of(arguments));
     return of(command.toArray(String[]::new));
   }

@@ -8,6 +8,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
@@ -19,8 +20,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import org.sightline.internal.cloud.Outcome;
 import org.sightline.internal.cloud.Processes;
+import org.sightline.internal.testing.Tools;
 
 /** The cluster of {@code ci/flink-cluster}, on free ports and with the classes under test. */
 final class Cluster {
@@ -30,10 +33,27 @@ final class Cluster {
 
   Cluster(Path folder) throws IOException {
     this.folder = folder;
-    try (ServerSocket rest = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-        ServerSocket rpc = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+    try (ServerSocket rest = onFreePort();
+        ServerSocket rpc = onFreePort()) {
       restPort = rest.getLocalPort();
       rpcPort = rpc.getLocalPort();
+    }
+  }
+
+  /**
+   * The port lies below those that the system hands out, so that no test in another JVM is given it
+   * before the cluster has started.
+   */
+  private static ServerSocket onFreePort() throws IOException {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        int port = ThreadLocalRandom.current().nextInt(20_000, 32_000);
+        return new ServerSocket(port, 1, InetAddress.getLoopbackAddress());
+      } catch (BindException taken) {
+        if (attempt == 100) {
+          throw taken;
+        }
+      }
     }
   }
 
@@ -57,7 +77,8 @@ final class Cluster {
                 "FLINK_RPC_PORT",
                 Integer.toString(rpcPort),
                 "SIGHTLINE_JAVA_OPTS",
-                "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn "
+                String.join(" ", Tools.QUICK_JVM)
+                    + " -Dorg.slf4j.simpleLogger.defaultLogLevel=warn "
                     + Processes.withoutHostName(folder.getParent()),
                 "FLINK_SLOTS",
                 "1",

@@ -29,9 +29,8 @@ public record BruteForce(
   }
 
   public double rise(Land.Relief field, int column, int row) {
-    double east = (column - eye.column()) * grid.cellWidth(0);
-    double south = (row - eye.row()) * grid.cellHeight(0);
-    return field.at(column, row) - curvature * (east * east + south * south) - elevation;
+    return rise(
+        field, column - eye.column(), row - eye.row(), grid.cellWidth(0), grid.cellHeight(0));
   }
 
   /** 1 if seen, 0 if not, and NaN for a void. */
@@ -55,18 +54,20 @@ public record BruteForce(
   public double horizon(int column, int row, double from, double to, double limit) {
     int columns = column - eye.column();
     int rows = row - eye.row();
+    double width = grid.cellWidth(0);
+    double depth = grid.cellHeight(0);
+    int side = Math.max(grid.bounds().width(), grid.bounds().height());
     double highest = Double.NEGATIVE_INFINITY;
     for (boolean vertical : new boolean[] {true, false}) {
       int lines = Math.abs(vertical ? columns : rows);
       int sign = Integer.signum(vertical ? columns : rows);
-      int last = Math.max(grid.bounds().width(), grid.bounds().height()) + lines;
-      for (int k = 1; lines > 0 && k < to * lines && k <= last && highest <= limit; k++) {
-        long along = (long) k * (vertical ? rows : columns);
-        int before = (int) Math.floorDiv(along, lines);
-        double share = (double) Math.floorMod(along, lines) / lines;
-        double height = onLine(vertical, k * sign, before);
+      for (int k = 1; lines > 0 && k < to * lines && k <= side + lines && highest <= limit; k++) {
+        int along = Math.multiplyExact(k, vertical ? rows : columns);
+        int before = Math.floorDiv(along, lines);
+        double share = (double) (along - before * lines) / lines;
+        double height = onLine(vertical, k * sign, before, width, depth);
         if (share > 0) {
-          height += share * (onLine(vertical, k * sign, before + 1) - height);
+          height += share * (onLine(vertical, k * sign, before + 1, width, depth) - height);
         }
         if (k > from * lines && height * lines / k > highest) {
           highest = height * lines / k;
@@ -76,8 +77,16 @@ public record BruteForce(
     return highest;
   }
 
-  private double onLine(boolean vertical, int line, int along) {
-    return rise(
-        blockers, eye.column() + (vertical ? line : along), eye.row() + (vertical ? along : line));
+  private double onLine(boolean vertical, int line, int along, double width, double depth) {
+    return rise(blockers, vertical ? line : along, vertical ? along : line, width, depth);
+  }
+
+  /** Takes the columns and rows from the eye, and the size of a cell. */
+  private double rise(Land.Relief field, int columns, int rows, double width, double depth) {
+    double east = columns * width;
+    double south = rows * depth;
+    return field.at(eye.column() + columns, eye.row() + rows)
+        - curvature * (east * east + south * south)
+        - elevation;
   }
 }

@@ -18,7 +18,7 @@ public record EverySubset(List<BitSet> views, long[] weights) {
     return weightOf(all);
   }
 
-  /** The most that so many candidates cover. */
+  /** The greatest weight that {@code count} candidates cover. */
   public long best(int count) {
     return best(0, Math.min(count, views.size()), new BitSet());
   }

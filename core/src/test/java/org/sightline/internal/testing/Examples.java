@@ -22,7 +22,11 @@ public final class Examples {
       Path tools = Path.of(System.getProperty("java.home"), "bin");
       String classPath = System.getProperty("java.class.path") + ":" + classes;
       Tools.run(
-          "{} -proc:none -cp {} -d {} {}", tools.resolve("javac"), classPath, classes, source);
+          "{} -J-XX:TieredStopAtLevel=1 -proc:none -cp {} -d {} {}",
+          tools.resolve("javac"),
+          classPath,
+          classes,
+          source);
       List<Object> all =
           new ArrayList<>(
               List.of(
@@ -31,7 +35,8 @@ public final class Examples {
                   "-Djava.library.path=" + System.getProperty("java.library.path"),
                   name));
       all.addAll(List.of(values));
-      return Tools.run("{} -cp {} {} {} " + arguments, all.toArray());
+      return Tools.run(
+          "{} " + String.join(" ", Tools.QUICK_JVM) + " -cp {} {} {} " + arguments, all.toArray());
     } finally {
       classes.delete();
     }

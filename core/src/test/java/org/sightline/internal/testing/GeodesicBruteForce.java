@@ -66,7 +66,7 @@ public final class GeodesicBruteForce {
   /**
    * The greatest rise over a cell of a line from the eye to a grid line that its geodesic crosses.
    *
-   * @param radius NaN for the lines before the cell, or else for all whose ends are within so far
+   * @param radius NaN for the lines before the cell, or else for all with both ends in this radius
    */
   public double horizon(int column, int row, double radius) {
     Sightline line = new Sightline(column, row, radius);

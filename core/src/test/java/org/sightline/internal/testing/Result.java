@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.proto.Manifest;
 
@@ -26,9 +27,14 @@ public record Result(Path folder, Manifest manifest, Grid demGrid) {
   /** A layer by the DEM's columns and rows, with NaN for nodata and beyond the layer. */
   public Field layer(String name) {
     Land layer = land(name);
-    int column = (int) Math.round(demGrid.column(layer.grid().x(0)));
-    int row = (int) Math.round(demGrid.row(layer.grid().y(0)));
-    return new Field(layer.grid().bounds().shifted(column, row), layer.elevations().values());
+    return onCellsOf(demGrid, layer.grid(), layer.elevations().values());
+  }
+
+  /** The values of a part of a DEM's grid, by the DEM's columns and rows. */
+  static Field onCellsOf(Grid demGrid, Grid part, float[] values) {
+    int column = (int) Math.round(demGrid.column(part.x(0)));
+    int row = (int) Math.round(demGrid.row(part.y(0)));
+    return new Field(part.bounds().shifted(column, row), values);
   }
 
   public double figure(String name) {
@@ -74,14 +80,21 @@ public record Result(Path folder, Manifest manifest, Grid demGrid) {
 
   /** Fails with the first cell in which a layer differs from what is expected, NaN for nodata. */
   public void assertLayer(String name, double tolerance, Land.Relief expected) {
-    Field layer = layer(name);
-    for (Cell cell : Cell.allIn(demGrid.bounds())) {
-      double want = expected.at(cell.column(), cell.row());
-      double have = layer.at(cell.column(), cell.row());
-      if (!(Math.abs(want - have) <= tolerance + 2e-7 * Math.abs(want))
-          && !(Double.isNaN(want) && Double.isNaN(have))) {
-        throw new AssertionError(
-            name + " at " + cell + " is " + have + ", not " + want + ", in " + folder);
+    assertCells(name + " in " + folder, layer(name), demGrid.bounds(), tolerance, expected);
+  }
+
+  /** Like {@link #assertLayer}, for the cells in a window of any field. */
+  public static void assertCells(
+      String name, Field field, Window cells, double tolerance, Land.Relief expected) {
+    for (int row = cells.row(); row < cells.endRow(); row++) {
+      for (int column = cells.column(); column < cells.endColumn(); column++) {
+        double want = expected.at(column, row);
+        double have = field.at(column, row);
+        if (!(Math.abs(want - have) <= tolerance + 2e-7 * Math.abs(want))
+            && !(Double.isNaN(want) && Double.isNaN(have))) {
+          throw new AssertionError(
+              name + " at " + new Cell(column, row) + " is " + have + ", not " + want);
+        }
       }
     }
   }

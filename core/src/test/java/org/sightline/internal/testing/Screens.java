@@ -35,7 +35,7 @@ public record Screens(Land ground, Land surface) {
         .with(job -> job.getTerrainBuilder().addSurface(surface.path()));
   }
 
-  /** An eye so high above the ground. */
+  /** An eye at {@code height} metres above the ground. */
   public BruteForce from(Cell eye, double height, double curvature) {
     return new BruteForce(
         ground.grid(),

@@ -9,6 +9,10 @@ import java.util.List;
 
 /** Runs GDAL's command-line tools and other programs. */
 public final class Tools {
+  /** Flags that make a JVM which a test starts use less time. */
+  public static final List<String> QUICK_JVM =
+      List.of("@ci/test-jvm.args", "-XX:-BytecodeVerificationRemote");
+
   private Tools() {}
 
   /** Returns the output of a command that must succeed. */

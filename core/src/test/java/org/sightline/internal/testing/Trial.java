@@ -1,12 +1,19 @@
 package org.sightline.internal.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.sightline.BadInputException;
+import org.sightline.Observer;
 import org.sightline.Sightline;
+import org.sightline.Terrain;
+import org.sightline.Viewshed;
+import org.sightline.internal.base.grid.Field;
+import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.engine.series.Series;
 import org.sightline.proto.Job;
@@ -85,6 +92,27 @@ public final class Trial {
     Location out = Location.of(copy.getOutput().getFolder());
     Location result = copy.getOutput().hasSeries() ? new Series(out).latest().orElseThrow() : out;
     return new Result(Path.of(result.path()), manifest, land.grid());
+  }
+
+  /**
+   * The visibility layer of a viewshed from one point, for a test of many rounds. Every third round
+   * runs the job, with its tiles and files. The others ask a {@link Terrain}, which writes nothing.
+   */
+  public Field visibilityInRound(int round) {
+    if (round % 3 == 0) {
+      return run().layer("visibility");
+    }
+    assertThat(job.getObservers().getPointsList()).hasSize(1);
+    var point = job.getObservers().getPoints(0);
+    try (Terrain terrain = Terrain.open(job.getTerrain())) {
+      Viewshed view = terrain.viewshed(Observer.at(point.getX(), point.getY()), job.getSight());
+      byte[] cells = view.cells();
+      float[] values = new float[cells.length];
+      for (int i = 0; i < cells.length; i++) {
+        values[i] = cells[i] == Viewshed.NODATA ? Float.NaN : cells[i];
+      }
+      return Result.onCellsOf(land.grid(), new Grid(view.grid()), values);
+    }
   }
 
   /** The message with which the job is refused. */

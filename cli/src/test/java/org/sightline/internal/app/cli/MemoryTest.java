@@ -3,6 +3,7 @@ package org.sightline.internal.app.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,9 +16,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sightline.Sightline;
+import org.sightline.internal.base.grid.Cell;
+import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.testing.BruteForce;
 import org.sightline.internal.testing.Land;
+import org.sightline.internal.testing.Result;
 import org.sightline.internal.testing.TableRow;
+import org.sightline.internal.testing.Tools;
 import org.sightline.internal.testing.Words;
 
 /** A job either fits the heap that it is given, or is refused before the work starts. */
@@ -34,6 +41,7 @@ class MemoryTest {
                 "-Djava.library.path=" + System.getProperty("java.library.path"),
                 localClassPath(),
                 Main.class.getName()));
+    words.addAll(1, Tools.QUICK_JVM);
     words.addAll(Words.of(line, arguments));
     words.addAll(Words.of("--runner local --quiet --out {}", folder.resolve("out")));
     Process process = new ProcessBuilder(words).redirectErrorStream(true).start();
@@ -49,6 +57,11 @@ class MemoryTest {
                 entry.matches(
                     ".*/(target/|(protobuf-java|gson|gdal|commons-|java-merge-sort|jts|picocli|leaflet|uplot)[^/]*$).*"))
         .collect(joining(":"));
+  }
+
+  private Result resultOn(Land land) {
+    Path out = folder.resolve("out");
+    return new Result(out, Sightline.readManifest(out.toString()), land.grid());
   }
 
   private Land rough(int side) {
@@ -84,19 +97,66 @@ class MemoryTest {
   @Test
   void aTotalViewshedWhoseEdgeTilesReachLessThanItsMiddleOnesFits()
       throws IOException, InterruptedException {
-    inSmallHeap("total --dem {} --radius 2500 --sectors 4 --threads 8", rough(1200).path())
-        .succeeded();
+    Land land = rough(1200);
+    inSmallHeap("total --dem {} --radius 2500 --sectors 4 --threads 8", land.path()).succeeded();
+
+    // The rays of these cells end at the radius, and not at an edge.
+    Field areas = resultOn(land).layer("area");
+    Random random = new Random(3);
+    for (int i = 0; i < 2000; i++) {
+      Cell eye = new Cell(251 + random.nextInt(698), 251 + random.nextInt(698));
+      assertThat((double) areas.at(eye.column(), eye.row()))
+          .as("%s", eye)
+          .isCloseTo(areaAlongFourRays(land, eye, 250), withinPercentage(0.01));
+    }
+    assertThat(areas.values()).hasSize(1200 * 1200).doesNotContain(Float.NaN);
+  }
+
+  /** Adds a quarter of a ring for each cell in the eye's row and column that it sees. */
+  private static double areaAlongFourRays(Land land, Cell eye, int steps) {
+    BruteForce oracle = BruteForce.over(land, eye.column(), eye.row(), 1.75, BruteForce.EARTH);
+    double area = 0;
+    for (Cell way : List.of(new Cell(0, -1), new Cell(1, 0), new Cell(0, 1), new Cell(-1, 0))) {
+      for (int step = 1; step <= steps; step++) {
+        double ring = Math.PI * 100 * (2 * step - 1);
+        area +=
+            ring
+                / 4
+                * oracle.sees(eye.column() + step * way.column(), eye.row() + step * way.row(), 0);
+      }
+    }
+    return area;
   }
 
   @Test
   void aSurveyWhoseTilesTogetherOutgrowTheHeapFits() throws IOException, InterruptedException {
     Land plain =
         Land.write(folder.resolve("dem.tif"), Land.grid(1500, 1500, 10, 10), (column, row) -> 0);
+    Location observers = scattered(8, 1500);
     inSmallHeap(
             "survey --dem {} --observers {} --observer-height 30 --radius 9000",
             plain.path(),
-            scattered(8, 1500))
+            observers)
         .succeeded();
+
+    // The horizon is 21 km away, so each observer sees all cells within its radius.
+    List<Cell> eyes =
+        TableRow.allIn(Path.of(observers.path())).stream()
+            .map(row -> new Cell((int) row.number("x") / 10, (int) -row.number("y") / 10))
+            .toList();
+    resultOn(plain)
+        .assertLayer(
+            "views",
+            0,
+            (column, row) -> {
+              int views = 0;
+              for (Cell eye : eyes) {
+                int east = column - eye.column();
+                int south = row - eye.row();
+                views += east * east + south * south <= 900 * 900 ? 1 : 0;
+              }
+              return views == 0 ? Double.NaN : views;
+            });
   }
 
   @Test
@@ -109,6 +169,14 @@ class MemoryTest {
             plain.path(),
             scattered(400, 1000))
         .succeeded();
+
+    // Any one site sees all of a flat plain.
+    Result result = resultOn(plain);
+    assertThat(result.figure("candidates")).isEqualTo(400);
+    assertThat(result.rows("sites.csv")).hasSize(1);
+    assertThat(result.figure("covered")).isEqualTo(10_000.0 * 10_000);
+    assertThat(result.figure("best_possible")).isEqualTo(10_000.0 * 10_000);
+    result.assertLayer("visibility", 0, (column, row) -> 1);
   }
 
   @Test

@@ -251,7 +251,7 @@ class SiteTest {
     }
   }
 
-  /** The highest cells that are at least as high as their neighbours, and so many cells apart. */
+  /** The ten highest local peaks that lie at least {@code apart} cells from each other. */
   private static List<Cell> tenBest(Field values, int apart) {
     List<Cell> best = new ArrayList<>();
     Cell.allIn(values.window()).stream()

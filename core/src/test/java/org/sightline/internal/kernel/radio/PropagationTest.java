@@ -21,7 +21,7 @@ import org.sightline.proto.LinksOptions;
 class PropagationTest {
   @TempDir Path folder;
 
-  /** The path along a land of one row, with the antennas so high above its ends. */
+  /** The path along a land of one row, with antennas at these heights above its ends. */
   private RadioPath along(List<TableRow> points, double from, double to, double radius) {
     int last = points.size() - 1;
     Profile profile = new Profile();

@@ -28,6 +28,10 @@ import org.sightline.proto.SightOptions.Method;
 class ExactMethodsTest {
   @TempDir Path folder;
 
+  private static void assertSeen(Field seen, Land land, Land.Relief expected) {
+    Result.assertCells("The view of " + land.path(), seen, land.grid().bounds(), 0, expected);
+  }
+
   @ParameterizedTest
   @EnumSource(names = {"EXACT", "WANG"})
   void equalsBruteForceOnRandomGrids(Method method) {
@@ -40,18 +44,19 @@ class ExactMethodsTest {
       boolean flat = random.nextBoolean();
       BruteForce oracle =
           BruteForce.over(land, eye.column(), eye.row(), height, flat ? 0 : BruteForce.EARTH);
-      new Trial(Kind.VIEWSHED, land, folder)
-          .from(eye.column(), eye.row())
-          .sight(
-              sight ->
-                  sight
-                      .setMethod(method)
-                      .setObserverHeight(height)
-                      .setTargetHeight(target)
-                      .setNoCurvature(flat))
-          .split(64, 1 + random.nextInt(3))
-          .run()
-          .assertLayer("visibility", 0, (column, row) -> oracle.sees(column, row, target));
+      Field seen =
+          new Trial(Kind.VIEWSHED, land, folder)
+              .from(eye.column(), eye.row())
+              .sight(
+                  sight ->
+                      sight
+                          .setMethod(method)
+                          .setObserverHeight(height)
+                          .setTargetHeight(target)
+                          .setNoCurvature(flat))
+              .split(64, 1 + random.nextInt(3))
+              .visibilityInRound(round);
+      assertSeen(seen, land, (column, row) -> oracle.sees(column, row, target));
     }
   }
 
@@ -79,12 +84,13 @@ class ExactMethodsTest {
               random.nextBoolean() ? -1 - random.nextInt(90) : 171 + random.nextInt(90));
       BruteForce oracle =
           new BruteForce(land.grid(), land::at, land::at, eye, 30, BruteForce.EARTH);
-      new Trial(Kind.VIEWSHED, land, folder)
-          .from(eye.column(), eye.row())
-          .sight(sight -> sight.setMethod(method).setObserverElevation(30))
-          .split(64, 2)
-          .run()
-          .assertLayer("visibility", 0, (column, row) -> oracle.sees(column, row, 0));
+      Field seen =
+          new Trial(Kind.VIEWSHED, land, folder)
+              .from(eye.column(), eye.row())
+              .sight(sight -> sight.setMethod(method).setObserverElevation(30))
+              .split(64, 2)
+              .visibilityInRound(round);
+      assertSeen(seen, land, (column, row) -> oracle.sees(column, row, 0));
     }
   }
 
@@ -131,8 +137,7 @@ class ExactMethodsTest {
           eye,
           trial
               .sight(sight -> sight.setObserverHeight(25).setTargetHeight(25))
-              .run()
-              .layer("visibility"));
+              .visibilityInRound(i));
     }
     int mutual = 0;
     for (Cell a : views.keySet()) {
@@ -156,17 +161,15 @@ class ExactMethodsTest {
       Field lower =
           trial
               .sight(sight -> sight.setMethod(method).setObserverHeight(1))
-              .run()
-              .layer("visibility");
+              .visibilityInRound(round);
       for (double target : new double[] {0, 2}) {
-        Result higher =
-            trial.sight(sight -> sight.setObserverHeight(6).setTargetHeight(target)).run();
         Field before = lower;
-        Field after = higher.layer("visibility");
-        higher.assertLayer(
-            "visibility",
-            0,
-            (column, row) -> Math.max(before.at(column, row), after.at(column, row)));
+        Field after =
+            trial
+                .sight(sight -> sight.setObserverHeight(6).setTargetHeight(target))
+                .visibilityInRound(round);
+        assertSeen(
+            after, land, (column, row) -> Math.max(before.at(column, row), after.at(column, row)));
         lower = after;
       }
     }

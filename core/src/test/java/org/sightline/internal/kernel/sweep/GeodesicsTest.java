@@ -56,7 +56,7 @@ class GeodesicsTest {
                 height));
   }
 
-  /** About the metres across so many rows. */
+  /** The approximate distance in metres across {@code count} rows. */
   private static double rows(Land land, double count) {
     return count * land.grid().description().getCellHeight() * 111_000;
   }

@@ -20,7 +20,7 @@ import org.sightline.proto.Job.Kind;
 class WedgesTest {
   @TempDir Path folder;
 
-  /** Plans for a cluster of so many workers, and runs that plan here. */
+  /** Plans for a cluster with the given number of workers, and runs that plan here. */
   private Result inWedges(Trial trial, int workers) {
     Path out = folder.resolve("wedges");
     Job.Builder job = trial.job.clone();

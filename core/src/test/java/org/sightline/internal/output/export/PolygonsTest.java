@@ -11,8 +11,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.index.strtree.STRtree;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 import org.sightline.internal.base.grid.Cell;
@@ -31,8 +33,7 @@ class PolygonsTest {
 
   private record Patch(Geometry shape, IndexedPointInAreaLocator locator, double value) {
     boolean holds(Coordinate place) {
-      return shape.getEnvelopeInternal().contains(place)
-          && locator.locate(place) == Location.INTERIOR;
+      return locator.locate(place) == Location.INTERIOR;
     }
   }
 
@@ -61,6 +62,9 @@ class PolygonsTest {
     assertThat(own.stream().map(patch -> patch.shape.getBoundary().getNumGeometries()))
         .as("rings")
         .anyMatch(rings -> rings > 3);
+    Reprojection toDegrees = Reprojection.between(GlobeExtent.crsOf(counts.grid()), Crs.wgs84());
+    STRtree ownIndex = indexOf(own);
+    STRtree indexInDegrees = indexOf(inDegrees);
     for (Cell cell : counts.cells()) {
       double count = counts.at(cell.column(), cell.row());
       List<Double> expected = count > 0 ? List.of(count) : List.of();
@@ -68,17 +72,26 @@ class PolygonsTest {
       double near = (cell.column() + cell.row()) % 2 == 0 ? 0.1 : 0.9;
       Coordinate place =
           new Coordinate(counts.grid().x(cell.column() + near), counts.grid().y(cell.row() + near));
-      Coordinate degrees =
-          Reprojection.between(GlobeExtent.crsOf(counts.grid()), Crs.wgs84())
-              .apply(place.x, place.y);
+      Coordinate degrees = toDegrees.apply(place.x, place.y);
       degrees.x = Math.IEEEremainder(degrees.x, 360);
-      assertThat(valuesAt(own, place)).as("%s", cell).isEqualTo(expected);
-      assertThat(valuesAt(inDegrees, degrees)).as("%s in degrees", cell).isEqualTo(expected);
+      assertThat(valuesAt(ownIndex, place)).as("%s", cell).isEqualTo(expected);
+      assertThat(valuesAt(indexInDegrees, degrees)).as("%s in degrees", cell).isEqualTo(expected);
     }
   }
 
-  private static List<Double> valuesAt(List<Patch> patches, Coordinate place) {
-    return patches.stream().filter(patch -> patch.holds(place)).map(Patch::value).toList();
+  private static STRtree indexOf(List<Patch> patches) {
+    STRtree index = new STRtree();
+    patches.forEach(patch -> index.insert(patch.shape.getEnvelopeInternal(), patch));
+    return index;
+  }
+
+  private static List<Double> valuesAt(STRtree patches, Coordinate place) {
+    List<?> near = patches.query(new Envelope(place));
+    return near.stream()
+        .map(Patch.class::cast)
+        .filter(patch -> patch.holds(place))
+        .map(Patch::value)
+        .toList();
   }
 
   @Test
