@@ -70,6 +70,23 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- Beam asks for older releases of these three. Left to itself, Maven would choose them
+           in a user's build, and the newer ones in a build with tests. -->
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-compress</artifactId>
+        <version>1.28.0</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.20.0</version>
+      </dependency>
+      <dependency>
+        <groupId>net.bytebuddy</groupId>
+        <artifactId>byte-buddy</artifactId>
+        <version>1.18.3</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -28,13 +28,20 @@ public final class Valley {
   public Valley(Path folder) {
     this.folder = folder;
     for (Job job : new Demo(folder, 7, WIDTH).prepare()) {
-      String json = Formats.print(job);
+      String json = Formats.print(withFewRays(job));
       Location.of(diskJob(job.getAnalysis())).write(json);
       storage.put(job(job.getAnalysis()), json.replace(folder.toString(), bucket).getBytes(UTF_8));
     }
     for (Location input : Location.of(folder.resolve("inputs").toString()).children()) {
       storage.put(input(input.name()), input.read());
     }
+  }
+
+  /** These tests are about where a job runs and keeps its files, which more rays do not change. */
+  private static Job withFewRays(Job job) {
+    return job.getAnalysis() == Job.Kind.TOTAL
+        ? job.toBuilder().setTotal(job.getTotal().toBuilder().setSectors(24)).build()
+        : job;
   }
 
   public String bucket() {
