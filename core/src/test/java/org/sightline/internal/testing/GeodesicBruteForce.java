@@ -11,26 +11,36 @@ public final class GeodesicBruteForce {
   // Metres to the side of a geodesic within which it passes right over a centre.
   private static final double OVER = 1e-8;
 
-  private final Land land;
   private final Cell eye;
-  private final double elevation;
-  private final double curvature;
   // The land's cells and the eye's, with the rows that a geodesic may bend through.
   private final Window cells;
-  private final double[][] places;
+  // For each of those cells, in metres from the eye. Every sightline reads thousands of them.
+  private final double[] easts;
+  private final double[] norths;
+  private final double[] distances;
+  private final double[] rises;
 
   public GeodesicBruteForce(Land land, Cell eye, double elevation, double curvature) {
-    this.land = land;
     this.eye = eye;
-    this.elevation = elevation;
-    this.curvature = curvature;
     cells = land.grid().bounds().union(Window.ofCell(eye.column(), eye.row())).grown(1);
-    places = new double[cells.cells()][];
+    double[][] places = new double[cells.cells()][];
     for (Cell cell : Cell.allIn(cells)) {
       places[cells.index(cell.column(), cell.row())] =
           new double[] {land.x(cell.column()), land.y(cell.row())};
     }
     Globe.seenFrom(land.x(eye.column()), land.y(eye.row())).apply(places);
+    easts = new double[places.length];
+    norths = new double[places.length];
+    distances = new double[places.length];
+    rises = new double[places.length];
+    for (Cell cell : Cell.allIn(cells)) {
+      int i = cells.index(cell.column(), cell.row());
+      easts[i] = places[i][0];
+      norths[i] = places[i][1];
+      distances[i] = Math.hypot(easts[i], norths[i]);
+      double drop = curvature * (easts[i] * easts[i] + norths[i] * norths[i]);
+      rises[i] = land.at(cell.column(), cell.row()) - drop - elevation;
+    }
   }
 
   public static GeodesicBruteForce over(Land land, Cell eye, double height, double curvature) {
@@ -39,11 +49,12 @@ public final class GeodesicBruteForce {
 
   /** Metres east and north of the eye. */
   public double[] place(int column, int row) {
-    return places[cells.index(column, row)];
+    int i = cells.index(column, row);
+    return new double[] {easts[i], norths[i]};
   }
 
   public double distance(int column, int row) {
-    return Math.hypot(place(column, row)[0], place(column, row)[1]);
+    return distances[cells.index(column, row)];
   }
 
   /** In degrees from 0 to 360, as the geodesic leaves the eye. */
@@ -52,10 +63,7 @@ public final class GeodesicBruteForce {
   }
 
   public double rise(int column, int row) {
-    double[] place = place(column, row);
-    return land.at(column, row)
-        - curvature * (place[0] * place[0] + place[1] * place[1])
-        - elevation;
+    return rises[cells.index(column, row)];
   }
 
   /** How far a cell's ground lies under the horizon, or above it if negative. NaN for a void. */
@@ -113,8 +121,8 @@ public final class GeodesicBruteForce {
 
     /** Metres by which a centre lies on the north side. */
     double side(int column, int row) {
-      double[] place = place(column, row);
-      double side = (place[1] * east - place[0] * north) * (east < 0 ? -1 : 1);
+      int i = cells.index(column, row);
+      double side = (norths[i] * east - easts[i] * north) * (east < 0 ? -1 : 1);
       return Math.abs(side) < OVER ? 0 : side;
     }
 
@@ -135,7 +143,8 @@ public final class GeodesicBruteForce {
     }
 
     private double along(int column, int row) {
-      return place(column, row)[0] * east + place(column, row)[1] * north;
+      int i = cells.index(column, row);
+      return easts[i] * east + norths[i] * north;
     }
 
     private double reachedRise(int column, int row) {
