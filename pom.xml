@@ -32,6 +32,7 @@
     <!-- The oldest GDAL that is supported. Runs use the jar that ci/setup builds in its place. -->
     <gdal.version>3.6.0</gdal.version>
     <test.forks>2</test.forks>
+    <test.flags/>
     <archunit.version>1.4.1</archunit.version>
     <playwright.version>1.56.0</playwright.version>
     <jmh.version>1.37</jmh.version>
@@ -138,7 +139,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>@ci/test-jvm.args --add-modules=jdk.incubator.vector -Xmx3g -Xmn400m -Djava.library.path=${gdal.jni.dir} --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
+          <argLine>@ci/test-jvm.args ${test.flags} --add-modules=jdk.incubator.vector -Xmx3g -Xmn400m -Djava.library.path=${gdal.jni.dir} --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
           <forkCount>${test.forks}</forkCount>
           <!-- The same on every machine. In this order, each module ends with short classes. -->
           <runOrder>alphabetical</runOrder>
