@@ -85,7 +85,8 @@ public final class ComputeVisibility
     String out = planner.job().getOutput().getFolder();
     require(
         !onDataflow || !Location.of(out).isOnDisk(),
-        out + " is a local path, so the result would be left on a Dataflow worker's disk. Give a gs:// folder.");
+        out
+            + " is a local path, so the result would be left on a Dataflow worker's disk. Give a gs:// folder.");
     return PlanObservers.andRun(observers, planner);
   }
 }

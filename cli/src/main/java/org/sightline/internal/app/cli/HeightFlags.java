@@ -17,7 +17,8 @@ final class HeightFlags {
       names = "--target-height",
       paramLabel = "METRES",
       order = 22,
-      description = "The height of the target above the ground. Targets do not block the view. Default: 0.")
+      description =
+          "The height of the target above the ground. Targets do not block the view. Default: 0.")
   double targetHeight;
 
   void addTo(Job.Builder job) {

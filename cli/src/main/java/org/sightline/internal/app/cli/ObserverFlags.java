@@ -21,14 +21,16 @@ final class ObserverFlags {
       paramLabel = "X,Y",
       order = 2,
       converter = ObserverPoint.class,
-      description = "An observer's position, in the DEM's CRS or as a longitude and latitude such as 15:00:18E,45:09:00N. May be repeated.")
+      description =
+          "An observer's position, in the DEM's CRS or as a longitude and latitude such as 15:00:18E,45:09:00N. May be repeated.")
   List<ObserverOptions.Point> points = new ArrayList<>();
 
   @Option(
       names = "--observers",
       paramLabel = "FILE",
       order = 3,
-      description = "A file of observers: a CSV, a spreadsheet, or any vector file of points or lines. May be repeated.")
+      description =
+          "A file of observers: a CSV, a spreadsheet, or any vector file of points or lines. May be repeated.")
   List<String> files = new ArrayList<>();
 
   @Option(
@@ -42,7 +44,8 @@ final class ObserverFlags {
       names = "--observer-crs",
       paramLabel = "CRS",
       order = 18,
-      description = "The CRS of observers whose source declares no CRS. Give x or longitude first. Default: the DEM's CRS.")
+      description =
+          "The CRS of observers whose source declares no CRS. Give x or longitude first. Default: the DEM's CRS.")
   String crs = "";
 
   @Option(
@@ -69,7 +72,8 @@ final class ObserverFlags {
       names = "--use-z",
       paramLabel = "elevation|height",
       order = 21,
-      description = "Read the observers' Z coordinates, or a GPX track's 'ele' values, as absolute elevations or as heights above the ground.")
+      description =
+          "Read the observers' Z coordinates, or a GPX track's 'ele' values, as absolute elevations or as heights above the ground.")
   Optional<UseZ> useZ = Optional.empty();
 
   @Option(
@@ -83,7 +87,8 @@ final class ObserverFlags {
       names = "--min-radius",
       paramLabel = "METRES",
       order = 24,
-      description = "Leave out cells nearer than this distance. They still block the view. Default: 0.")
+      description =
+          "Leave out cells nearer than this distance. They still block the view. Default: 0.")
   double minRadius;
 
   @Option(
@@ -105,14 +110,16 @@ final class ObserverFlags {
       names = "--pitch",
       paramLabel = "LO,HI",
       order = 26,
-      description = "Limit the view to the vertical angles from LO to HI, in degrees. Up is positive.")
+      description =
+          "Limit the view to the vertical angles from LO to HI, in degrees. Up is positive.")
   Optional<Pair> pitch = Optional.empty();
 
   @Option(
       names = "--method",
       paramLabel = "exact|xdraw|wang",
       order = 29,
-      description = "The viewshed algorithm. xdraw is an approximation, and wang gives the same result as exact but is slower. Default: exact.")
+      description =
+          "The viewshed algorithm. xdraw is an approximation, and wang gives the same result as exact but is slower. Default: exact.")
   Optional<Method> method = Optional.empty();
 
   void addTo(Job.Builder job) {

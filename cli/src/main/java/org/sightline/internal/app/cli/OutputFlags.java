@@ -46,7 +46,8 @@ final class OutputFlags {
   @Option(
       names = "--series",
       order = 52,
-      description = "Write each run to a new subfolder, and recompute only what has changed since the previous run.")
+      description =
+          "Write each run to a new subfolder, and recompute only what has changed since the previous run.")
   boolean series;
 
   @Option(

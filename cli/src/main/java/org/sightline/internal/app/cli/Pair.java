@@ -22,8 +22,7 @@ record Pair(double first, double second) {
       return new BigDecimal(text.strip()).doubleValue();
     } catch (NumberFormatException e) {
       throw new CommandLine.TypeConversionException(
-          SavedText.quoted(text)
-              + " is not a number. Use a point for decimals, and give no unit");
+          SavedText.quoted(text) + " is not a number. Use a point for decimals, and give no unit");
     }
   }
 }

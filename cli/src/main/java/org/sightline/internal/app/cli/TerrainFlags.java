@@ -49,7 +49,8 @@ final class TerrainFlags {
       names = "--field",
       paramLabel = "NAME=COLUMN",
       order = 47,
-      description = "Read the field NAME from a column with a different name, as in buildings.height=hoehe.")
+      description =
+          "Read the field NAME from a column with a different name, as in buildings.height=hoehe.")
   List<String> fields = new ArrayList<>();
 
   @Option(
@@ -63,14 +64,16 @@ final class TerrainFlags {
       names = "--decimal-mark",
       paramLabel = "point|comma",
       order = 47,
-      description = "The decimal separator in input tables. Default: detected from each table's numbers.")
+      description =
+          "The decimal separator in input tables. Default: detected from each table's numbers.")
   Optional<Job.DecimalMark> decimalMark = Optional.empty();
 
   @Option(
       names = "--unknown",
       paramLabel = "CODE",
       order = 47,
-      description = "A code that marks a missing number in input tables, in addition to usual codes such as n/a and -9999.")
+      description =
+          "A code that marks a missing number in input tables, in addition to usual codes such as n/a and -9999.")
   List<String> unknown = new ArrayList<>();
 
   @Option(
@@ -79,7 +82,8 @@ final class TerrainFlags {
       arity = "1..*",
       parameterConsumer = UpToNextOption.class,
       order = 39,
-      description = "A surface model in absolute elevations. It blocks the view where it is above the DEM.")
+      description =
+          "A surface model in absolute elevations. It blocks the view where it is above the DEM.")
   List<String> surface = new ArrayList<>();
 
   @Option(
@@ -94,7 +98,8 @@ final class TerrainFlags {
       names = "--buildings",
       paramLabel = "FILE",
       order = 40,
-      description = "Buildings that block the view: a raster of heights above the ground, or polygons with a height field.")
+      description =
+          "Buildings that block the view: a raster of heights above the ground, or polygons with a height field.")
   List<String> buildings = new ArrayList<>();
 
   @Option(
@@ -138,7 +143,8 @@ final class TerrainFlags {
       names = "--sea-level",
       paramLabel = "METRES",
       order = 39,
-      description = "The elevation of the sea. Voids and lower cells are raised to it, so that the water blocks the view.")
+      description =
+          "The elevation of the sea. Voids and lower cells are raised to it, so that the water blocks the view.")
   Optional<Double> seaLevel = Optional.empty();
 
   @Option(
@@ -159,7 +165,8 @@ final class TerrainFlags {
       names = "--radius",
       paramLabel = "METRES",
       order = 23,
-      description = "The maximum horizontal viewing distance. Default: no limit, or 1000 for a survey.")
+      description =
+          "The maximum horizontal viewing distance. Default: no limit, or 1000 for a survey.")
   Optional<Double> radius = Optional.empty();
 
   @Option(

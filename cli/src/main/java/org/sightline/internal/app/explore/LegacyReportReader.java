@@ -1,6 +1,5 @@
 package org.sightline.internal.app.explore;
 
-
 import java.util.Optional;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.engine.result.ResultFolder;

@@ -1,6 +1,5 @@
 package org.sightline.internal.engine.result;
 
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

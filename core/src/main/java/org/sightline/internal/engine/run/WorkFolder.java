@@ -1,6 +1,5 @@
 package org.sightline.internal.engine.run;
 
-
 import java.io.UncheckedIOException;
 import java.util.Comparator;
 import java.util.List;

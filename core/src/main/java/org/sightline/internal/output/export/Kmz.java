@@ -1,6 +1,5 @@
 package org.sightline.internal.output.export;
 
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.LocalDateTime;
