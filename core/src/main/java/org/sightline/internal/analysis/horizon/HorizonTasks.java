@@ -29,7 +29,7 @@ import org.sightline.internal.wire.Task;
 import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions.North;
 
-/** Runs tasks that cast some rays of a group of observers, and emit horizons as records. */
+/** Runs tasks that each cast a range of rays from a group of observers, and emit the horizons. */
 final class HorizonTasks {
   /** The name of the record table of {@link HorizonRays}, keyed by observer and sector. */
   static final String RAYS = "rays";

@@ -14,7 +14,7 @@ import org.sightline.internal.wire.HorizonRays;
 final class Horizons {
   private Horizons() {}
 
-  /** Visits each observer in order, with its rays in the order of their sectors. */
+  /** Visits each observer in order, with its rays in order of azimuth. */
   static void forEach(Results results, BiConsumer<Eye, List<HorizonRays.Ray>> visitor) {
     forEach(
         results.records(),
@@ -37,7 +37,8 @@ final class Horizons {
           }
           rays.addAll(Details.of(record, HorizonRays.parser()).getRaysList());
         });
-    // The last observer is still pending here. Every observer has a record, even if it has no rays.
+    // The loop visits an observer only when the next one begins, so visit the last one here. None
+    // is missed, because every observer has a record, even if it has no rays.
     visitor.accept(eye[0], rays);
   }
 

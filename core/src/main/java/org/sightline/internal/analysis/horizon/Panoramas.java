@@ -36,7 +36,10 @@ record Panoramas(Scene scene, Grid grid) {
     return eye % ((observers + MAX_SHOWN - 1) / MAX_SHOWN) == 0;
   }
 
-  /** Returns the metres to the first band's end: 1 km times a power of 2 to suit the cells. */
+  /**
+   * Returns the outer distance, in metres, of the nearest distance band for which a panorama draws
+   * a skyline. It is 1 km times a power of 2, chosen to span 4 to 8 cells.
+   */
   static double firstBand(Grid grid) {
     double cell = Math.max(grid.typicalCellWidth(), grid.typicalCellHeight());
     return Math.scalb(1000.0, Math.getExponent(8 * cell / 1000));

@@ -83,8 +83,8 @@ final class Skyline implements Crossings {
 
   /**
    * Returns whether a stretch of the ray is below the current horizon and can be skipped. Nothing
-   * is skipped until terrain has been found beyond the horizon point, which shows that the ray was
-   * not cut short.
+   * is skipped until hidden terrain has been found beyond the horizon point, because only such
+   * terrain shows that the radius or the DEM's edge did not cut the horizon short.
    */
   @Override
   public boolean ignores(double from, double to, double highest) {

@@ -13,7 +13,8 @@ import java.util.function.IntToDoubleFunction;
  */
 final class BranchAndBound {
   private static final long MAX_EFFORT = 300_000_000;
-  // The fixed cost of each relaxation step, charged in addition to its pass over the cells.
+  // The operations charged to the search's budget for each step of a Relaxation, in addition to
+  // those of the step's pass over the cells.
   private static final long EFFORT_PER_STEP = 10_000;
   private static final int MIN_STEPS = 6;
   private static final int MAX_STEPS = 30;
@@ -33,17 +34,18 @@ final class BranchAndBound {
    *
    * @param certain a bit mask of the candidates that must be chosen
    * @param free a bit mask of the undecided candidates
-   * @param shares the fractional choice from which this node's relaxation starts, by candidate
-   *     number
+   * @param shares maps a candidate's number to the fraction of it, from 0 to 1, that is chosen when
+   *     this node's {@link Relaxation} starts
    */
   private record Branch(long certain, long free, long bound, IntToDoubleFunction shares) {}
 
   /**
    * The result of a search.
    *
-   * @param better the best choice found, or empty if none covers more than the weight to beat
+   * @param better the best choice found, or empty if none covers more than the weight passed to
+   *     {@link BranchAndBound#search}
    * @param bound an upper bound on the weight that any choice covers. It is never below the weight
-   *     to beat.
+   *     passed to the search.
    */
   record Outcome(Optional<int[]> better, long bound) {}
 
@@ -100,7 +102,7 @@ final class BranchAndBound {
 
   /**
    * Fixes each candidate that the Lagrangian bounds prove must be included or excluded, and then
-   * branches on the most uncertain remaining candidate.
+   * branches on the remaining candidate that the relaxation leaves most undecided.
    */
   private void divide(Branch branch, int[] free, int wanted, Relaxation relaxation) {
     Prices prices = relaxation.prices();

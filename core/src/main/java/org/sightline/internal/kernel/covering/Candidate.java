@@ -48,8 +48,8 @@ final class Candidate {
   }
 
   /**
-   * Returns the entry at which to start scanning for the words from {@code from}, inclusive, to
-   * {@code end}, exclusive. No earlier entry is in that range.
+   * Returns the index of the entry at which to start scanning for the 64-cell words from {@code
+   * from}, inclusive, to {@code end}, exclusive. No earlier entry is in that range.
    */
   int firstEntryIn(int from, int end) {
     if (lastWord < from || firstWord >= end) {

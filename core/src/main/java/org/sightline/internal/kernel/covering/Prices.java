@@ -11,12 +11,12 @@ import java.util.Arrays;
  * earnings.
  */
 final class Prices {
-  // Bounds are inflated by this factor to stay valid. It far exceeds the sums' rounding error.
+  // Upper bounds are multiplied by this factor, so that rounding errors cannot make them too low.
   private static final double MARGIN = 1 + 1e-9;
 
   private final double granted;
   private final double[] earnings;
-  // Element k is the sum of the k greatest earnings.
+  // Element k is the sum of the k greatest earnings. A candidate earns the prices of its cells.
   private final double[] best;
 
   Prices(double granted, double[] earnings) {
@@ -38,7 +38,10 @@ final class Prices {
     return earnings[candidate];
   }
 
-  /** Returns the upper bound for {@code count} candidates, without the margin for rounding. */
+  /**
+   * Like {@link #bound} on the weight that {@code count} candidates cover, but without the safety
+   * margin for rounding errors.
+   */
   double estimate(int count) {
     return granted + best[Math.min(count, earnings.length)];
   }

@@ -11,23 +11,25 @@ import org.sightline.internal.base.storage.Concurrently;
  *
  * <p>A cell's coverage is the sum of the shares of the candidates that cover it. If the coverage is
  * well below 1, the cell's price is its whole weight. If it is well above 1, the price is 0 and the
- * weight is granted. A linear ramp joins the two cases. Cells are processed a band at a time, and
- * per-cell state is stored only for the current band.
+ * weight is granted (counted in the bound for any choice). A linear ramp joins the two cases. Cells
+ * are processed a {@linkplain Weights#BAND band} at a time, and per-cell state is stored only for
+ * the current band.
  */
 final class Pricing {
   /**
-   * The share given to a candidate that must be chosen. It is large enough to give all of that
-   * candidate's cells a price of 0, whatever the ramp's width.
+   * The share (chosen fraction, normally 0 to 1) of a candidate that must be chosen. It is large
+   * enough that the candidate's cells always get a price of 0, and so add nothing to the value of
+   * other candidates.
    */
   static final double CERTAIN = 2;
 
-  // A share of 1 in fixed point. Shares are summed as integers, so that the running sum returns to
-  // exactly 0 at cells that no candidate covers.
+  // The fixed-point form of 1. The candidates' chosen fractions are summed as integers, so that the
+  // running sum returns to exactly 0 at cells that no candidate covers.
   private static final int ONE = 1 << 16;
   // The number of cell boundaries in a 64-cell word, including both ends.
   private static final int EDGES = Long.SIZE + 1;
-  // The maximum number of parallel parts in a pass. The split ignores the thread count, because the
-  // order of summation affects rounding.
+  // The maximum number of parts into which the cells are split for parallel work. The split ignores
+  // the thread count, because the order of summation affects rounding, and so the result.
   private static final int MAX_PARTS = 8;
   private static final long MIN_EFFORT_PER_PART = 1_000_000;
   private static final int NONE = -1;
@@ -40,7 +42,8 @@ final class Pricing {
   /**
    * The result of one pass over the cells.
    *
-   * @param prices the prices, with earnings for the candidates that the caller asked to have priced
+   * @param prices the Lagrangian prices of the cells, summed for each candidate that the caller
+   *     named
    * @param covered the weight that the fractional choice covers, with each cell's coverage capped
    *     at 1
    */
@@ -71,10 +74,10 @@ final class Pricing {
    *
    * @param numbers the numbers of the candidates to include
    * @param shares the chosen fraction of each of those candidates
-   * @param priced how many candidates, from the start of {@code numbers}, need their earnings
-   *     computed
-   * @param ramp the width, at most 2, of the range of coverage over which a cell's price falls to
-   *     0. The range is centred on 1.
+   * @param priced how many candidates, from the start of {@code numbers}, need their earnings (the
+   *     sum of their cells' prices) computed
+   * @param ramp the width, at most 2, of the range of a cell's coverage (the sum of its candidates'
+   *     shares) over which its price falls from its weight to 0. The range is centred on 1.
    */
   Pass price(int[] numbers, double[] shares, int priced, double ramp) {
     Candidate[] candidates =
@@ -94,19 +97,22 @@ final class Pricing {
     return new Pass(new Prices(granted, earnings), covered);
   }
 
-  /** A range of consecutive bands of cells, which one thread processes. */
+  /**
+   * A range of consecutive {@linkplain Weights#BAND bands} of cells, which one thread processes.
+   */
   private final class Part {
     private final int firstBand;
     private final int endBand;
-    // For each cell boundary in the current band: the change in the sum of the candidates' shares,
-    // and the granted weight of the preceding cells in the same word.
+    // For each boundary between the cells being processed: the change in the summed fractions of
+    // the candidates that cover them, and the granted weight (weight less price, see Prices) of the
+    // preceding cells in the same 64-cell word.
     private final int[] changes;
     private final double[] grants;
     private final boolean[] touched;
     private double granted;
     private double covered;
-    // For each candidate, the granted weight of its cells, which is subtracted from its weight to
-    // give its earnings.
+    // For each candidate, the amount by which its cells' weights exceed their prices (see Prices).
+    // Subtracting it from the candidate's weight gives the sum of those prices.
     private double[] forgone = {};
 
     Part(int firstBand, int endBand) {
@@ -196,8 +202,9 @@ final class Pricing {
     }
 
     /**
-     * Adds the granted weight of a candidate's cells in the current band to {@link #forgone}, and
-     * returns the candidate's first entry beyond the band.
+     * Adds to {@link #forgone} the weight less the price of each of a candidate's cells in the
+     * current {@linkplain Weights#BAND band} of cells. Returns the index of the candidate's first
+     * 64-cell mask beyond the band.
      */
     private int charge(Candidate candidate, int from, int firstWord, int position) {
       double sum = 0;
@@ -216,7 +223,10 @@ final class Pricing {
       return entry;
     }
 
-    /** For each band, a linked list of the candidates whose next entry lies in it. */
+    /**
+     * For each {@linkplain Weights#BAND band} of cells, a linked list of the candidates whose next
+     * unprocessed cells lie in it.
+     */
     private final class Queues {
       final Candidate[] candidates;
       final int[] heads = new int[endBand - firstBand];

@@ -19,7 +19,7 @@ public final class Problem {
   private final List<Window> boxes = new ArrayList<>();
   private long entries;
   private long runs;
-  // The entries and the total weight of the candidate that is being built.
+  // The encoded cell masks and the total weight of the candidate that is being built.
   private ByteBuffer pending = Scratch.allocate(Long.SIZE * Candidate.ENTRY_BYTES);
   private long pendingWeight;
 

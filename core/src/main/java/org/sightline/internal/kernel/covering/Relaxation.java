@@ -8,16 +8,17 @@ import java.util.stream.IntStream;
 /**
  * Searches for the {@link Prices} that give the tightest upper bound, by solving the relaxed
  * problem in which a fraction, or share, of each candidate may be chosen. It uses projected
- * gradient ascent with Barzilai-Borwein step lengths, where the gradient is the candidates'
- * earnings. The prices of every step give a valid bound, so the search may stop at any time.
+ * gradient ascent with Barzilai-Borwein step lengths, where the gradient is each candidate's sum of
+ * cell prices. The prices of every step give a valid bound, so the search may stop at any time.
  */
 final class Relaxation {
   private static final double FIRST_RAMP = 1;
   private static final double MIN_RAMP = 0x1p-8;
   private static final double FIRST_STEP = 0.5;
   private static final double MAX_STEP_GROWTH = 4;
-  // The maximum step length, as a multiple of the width of the price ramp (see Pricing). A longer
-  // step would jump right across the ramp, and give no information about its slope.
+  // The maximum step length, as a multiple of the width of the ramp: the range of a cell's coverage
+  // over which its price falls to 0 (see Pricing). A longer step would jump right across the ramp,
+  // and give no information about its slope.
   private static final double MAX_STEP_PER_RAMP = 8;
   private static final double CONVERGENCE_TOLERANCE = 1e-3;
   private static final double[] BLENDS = {0.03, 0.1, 0.25, 0.5, 1};
@@ -25,8 +26,8 @@ final class Relaxation {
 
   private final Pricing pricing;
   private final int free;
-  // The numbers and shares of the candidates. The free ones come first, followed by those that must
-  // be chosen.
+  // The candidates' numbers, and the fraction of each that is chosen. Undecided ones come first,
+  // followed by those that must be chosen.
   private final int[] numbers;
   private final double[] shares;
   private final double[] weights;
@@ -35,13 +36,14 @@ final class Relaxation {
   private double step = FIRST_STEP;
   private Prices best;
   private double covered;
-  // The prices from the most recent step, and the shares from which they were computed.
+  // The Lagrangian prices from the most recent step, and the candidates' chosen fractions from
+  // which they were computed.
   private Prices latest;
   private double[] priced;
 
   /**
-   * Creates a relaxation, and computes the prices for its initial shares. Prices and shares are
-   * indexed by a candidate's position in {@code free}.
+   * Creates a relaxation, and computes the prices for its initial shares (the chosen fraction of
+   * each candidate). Prices and shares are indexed by a candidate's position in {@code free}.
    *
    * @param certain the candidates that must be chosen
    * @param free the candidates to choose from, each of which must cover some weight
@@ -86,7 +88,10 @@ final class Relaxation {
     return covered > (1 - CONVERGENCE_TOLERANCE) * best.estimate(count);
   }
 
-  /** Returns the free candidates' positions, by descending share, then descending earnings. */
+  /**
+   * Returns the indexes of the undecided candidates, most promising first: by their chosen
+   * fraction, and then by the sum of their cells' prices.
+   */
   IntStream ranking() {
     return IntStream.range(0, free)
         .boxed()
@@ -128,8 +133,9 @@ final class Relaxation {
       step = curvature > 0 ? Math.min(longest, distance / curvature) : longest;
     }
     priced = shares.clone();
-    // A narrower price ramp gives a tighter bound, but needs shorter steps. Halve it only when its
-    // width causes more than half of the gap between the bound and the covered weight.
+    // The ramp is the range of a cell's coverage over which its price falls to 0. A narrower ramp
+    // gives a tighter bound, but needs shorter steps, so halve it only when its width causes more
+    // than half of the gap between the bound and the covered weight.
     double dueToRamp = latest.granted() + earned - pass.covered();
     if (2 * dueToRamp > best.estimate(count) - pass.covered() && ramp > MIN_RAMP) {
       ramp /= 2;
@@ -153,8 +159,8 @@ final class Relaxation {
   }
 
   /**
-   * Sets the shares to the point nearest to {@code wanted} at which each share is from 0 to 1 and
-   * their sum is {@link #count}.
+   * Sets the candidates' chosen fractions as near to {@code wanted} as possible, such that each is
+   * from 0 to 1 and their sum is {@link #count}.
    */
   private void moveTo(double[] wanted) {
     double low = 0;

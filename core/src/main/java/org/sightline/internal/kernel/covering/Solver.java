@@ -109,8 +109,8 @@ public final class Solver {
     long steps = Math.max(MIN_STEPS, Math.min(MAX_STEPS, RELAXATION_EFFORT / pricing.effort()));
     for (int step = 1; step < steps && !isProven(start.length, covered); step++) {
       if (seeksFewest) {
-        // Aim at the smallest count not yet proven too small, because ruling it out raises the
-        // lower bound on the number of candidates.
+        // Tighten the bound for the smallest number of candidates that might still cover the
+        // required weight, because ruling that number out raises the proven minimum.
         relaxation.aimAt(bounds.minCountFor(enough));
       }
       relaxation.step();
@@ -143,7 +143,7 @@ public final class Solver {
         new ArrayList<>(new LazyGreedy(selection, numbers).addUntil(() -> false));
     if (!seeksFewest && selection.covered() < enough && ranked.size() < bounds.limit()) {
       // If the swap search ran out of budget, it may have left a redundant candidate, which the
-      // ranking has dropped. Fill the vacancy greedily.
+      // greedy ordering above has dropped. Choose a replacement greedily.
       ranked.addAll(addUpTo(bounds.limit()));
     }
     List<Chosen> chosen =

@@ -50,8 +50,8 @@ final class Swaps {
       long before = selection.covered();
       selection.remove(chosen);
       CandidateGain best = new CandidateGain(chosen, before - selection.covered());
-      // Removing a candidate can raise the gain only of candidates whose boxes intersect its box,
-      // so only their gains are recomputed.
+      // Removing a candidate can raise the gain only of candidates whose bounding boxes intersect
+      // its own, so only their gains are recomputed.
       for (int other : neighbours.touching(problem.boxes().get(chosen))) {
         if (!selection.has(other) && problem.candidate(other).weight() >= best.gain()) {
           best = best.orBetter(new CandidateGain(other, selection.gain(other)));

@@ -16,8 +16,8 @@ public final class Weights {
 
   private final Scratch scratch;
   private final long[] nonZeroCells;
-  // For each word, the common weight of its cells. If their weights differ, it is instead the
-  // bitwise complement of the byte offset of those weights in the band's buffer.
+  // For each 64-cell word, the common weight of its cells. If their weights differ, it is instead
+  // the bitwise complement of the byte offset of those weights in the band's buffer.
   private final long[] uniform;
   private final ByteBuffer[] nonUniform;
 
@@ -40,8 +40,8 @@ public final class Weights {
   }
 
   /**
-   * Sets the weights of a band's cells. Each band may be set only once, but several threads may set
-   * different bands.
+   * Sets the weights of one band of cells ({@link #BAND} words of 64 cells). Each band may be set
+   * only once, but several threads may set different bands.
    */
   public void set(int band, long[] cells) {
     int first = band * BAND;

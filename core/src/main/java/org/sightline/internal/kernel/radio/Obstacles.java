@@ -45,8 +45,8 @@ record Obstacles(double ratio, double heightNeeded, double knifeEdge) {
     double bulge = path.curvature() * path.length() * path.length();
     double zone = wavelength * path.length();
     double maxRequiredClearance = requiredRatio * Math.sqrt(zone) / 2;
-    // The maximum of (height above the direct ray / Fresnel radius), kept as a signed square to
-    // avoid a square root at each point.
+    // The maximum of (height above the direct ray / Fresnel radius), kept squared, with its sign,
+    // to avoid a square root at each point.
     double deepestSquare = Double.NEGATIVE_INFINITY;
     double needed = 0;
     // The steepest ray from each antenna that grazes the profile, expressed as the height at which
@@ -75,7 +75,8 @@ record Obstacles(double ratio, double heightNeeded, double knifeEdge) {
     }
     double deepest = Math.copySign(Math.sqrt(Math.abs(deepestSquare)), deepestSquare);
     // On an obstructed path, the knife edge is where the two antennas' grazing rays meet. ITU-R
-    // P.1812's formula for its diffraction parameter then simplifies to the first expression.
+    // P.1812's formula for its diffraction parameter then simplifies to sqrt(2 * overSecond *
+    // overFirst / zone).
     double knifeEdge =
         deepest > 0 ? Math.sqrt(2 * overSecond * overFirst / zone) : Math.sqrt(2) * deepest;
     return new Obstacles(-deepest, needed, knifeEdge);

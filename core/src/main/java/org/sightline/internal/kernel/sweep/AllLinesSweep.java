@@ -8,7 +8,8 @@ import org.sightline.internal.base.grid.Window;
  * measure how far each cell lies below the horizon.
  */
 final class AllLinesSweep extends LeafSweep {
-  // These row-major arrays cover the leaf and the adjacent row and column on the eye's side.
+  // These row-major arrays hold a value for each cell of the quadtree leaf being swept, and of the
+  // adjacent row and column on the eye's side.
   private final double[] slopes = new double[SIDE * SIDE];
   private final double[] inverses = new double[SIDE * SIDE];
   private final double[] eyeLevels = new double[SIDE * SIDE];
@@ -18,8 +19,8 @@ final class AllLinesSweep extends LeafSweep {
   }
 
   /**
-   * Visits the cells by diagonals, because along a diagonal the cells' grid lines join end to end
-   * in order of direction.
+   * Visits the cells by diagonals, because along a diagonal the grid lines between cell centres
+   * join end to end, and so are added to the horizon in order of their direction from the eye.
    */
   @Override
   void sweep(Frame frame, View view, Window leaf, double floor) {

@@ -20,7 +20,10 @@ final class BorderStore {
   private final Map<Long, Waiting> waiting = new HashMap<>();
   private final Task task;
 
-  /** Creates a store with the {@code incoming} borders that are meant for this task's tiles. */
+  /**
+   * Creates a store with the {@code incoming} tile-edge horizons that are meant for this task's
+   * tiles.
+   */
   BorderStore(Task task, Iterable<Border> incoming) {
     this.task = task;
     Window tiles = Window.of(task.getTiles());
@@ -59,7 +62,7 @@ final class BorderStore {
     return found == null ? Borders.NOTHING : found.values();
   }
 
-  /** Passes the borders that this task did not use to {@code next}, for later tasks. */
+  /** Passes the tile-edge horizons that this task did not use to {@code next}, for later tasks. */
   void emitRemaining(Consumer<Border> next) {
     for (Waiting border : waiting.values()) {
       ByteBuffer bytes = ByteBuffer.allocate(border.values().length * Double.BYTES);

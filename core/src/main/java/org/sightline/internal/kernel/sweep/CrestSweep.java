@@ -4,8 +4,9 @@ import java.util.Arrays;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * Sweeps a quadtree leaf by adding only the grid lines along crests to the horizon. On a projected
- * grid this gives the same visibility as {@link AllLinesSweep} with a fraction of the work.
+ * Sweeps a quadtree leaf by adding to the horizon only the grid lines along crests, where the
+ * terrain stops facing the eye. On a projected grid this gives the same visibility as {@link
+ * AllLinesSweep} with a fraction of the work.
  *
  * <p>Each cell's centre is the far corner of a square of four centres. Sightlines enter that square
  * over its two near edges, and leave over its two far edges. If the square faces the eye, every
@@ -26,10 +27,12 @@ final class CrestSweep extends LeafSweep {
   // column, in row-major order. It is NaN for a cell that is void or beyond the maximum radius.
   private final double[] rises = new double[SIDE * SIDE];
 
-  // The squared east-west distance from the eye to the leaf's columns and the one before them.
+  // The squared east-west distance, in square metres, from the eye to each column of the quadtree
+  // leaf, starting with the adjacent column on the eye's side.
   private final double[] acrossSquares = new double[SIDE];
 
-  // Whether the terrain square in front of each cell is known to face away from the eye.
+  // For each cell, whether the terrain just in front of it (the square of four cell centres whose
+  // far corner it is) is known to slope away from the eye.
   private final boolean[] facesAway = new boolean[SIDE * SIDE];
 
   // A lower and an upper bound on the horizon's slope over all of the leaf's directions, each with
@@ -126,7 +129,7 @@ final class CrestSweep extends LeafSweep {
    * Returns the height of a terrain square's far corner above the ray from the eye that grazes the
    * square's near edge on the way to that corner. The unit is 1 / ({@code longer} - 1) metres.
    *
-   * @param longer the greater of the far corner's x and y
+   * @param longer the greater of the far corner's distances from the eye in columns and in rows
    * @param along the height above the eye of the corner one step nearer along the longer axis
    */
   private static double overFar(
@@ -135,8 +138,8 @@ final class CrestSweep extends LeafSweep {
   }
 
   /**
-   * Returns the scaled height of a terrain square's far edge above the ray from the eye that grazes
-   * the square's near corner. It is negative if the edge is below the ray.
+   * Returns a positive multiple of the height of a terrain square's far edge above the ray from the
+   * eye that grazes the square's near corner. It is negative if the edge is below the ray.
    *
    * @param aside the height above the eye of the corner one step nearer along the shorter axis
    */
@@ -180,8 +183,8 @@ final class CrestSweep extends LeafSweep {
   }
 
   /**
-   * Sweeps a cell that the quick tests cannot handle, because one of its square's four corners is
-   * void, or lies on or across the eye's row or column.
+   * Sweeps a cell that the quick tests cannot handle, because one of the four cell centres of the
+   * terrain square in front of it is void, or lies on or across the eye's row or column.
    */
   private void sweepIrregular(Frame frame, View view, int x, int y, int at) {
     Perspective perspective = frame.perspective;
@@ -201,8 +204,8 @@ final class CrestSweep extends LeafSweep {
   }
 
   /**
-   * Adds the two near edges of a cell's square to the horizon. Edges along the eye's row or column
-   * are skipped, because no sightline crosses them.
+   * Adds to the horizon the two edges nearest the eye of the terrain square in front of a cell.
+   * Edges along the eye's row or column are skipped, because no sightline crosses them.
    */
   private void addNearLines(Perspective perspective, int x, int y, int at) {
     int corner = at - SIDE - 1;

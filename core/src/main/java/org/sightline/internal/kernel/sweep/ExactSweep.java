@@ -47,8 +47,8 @@ final class ExactSweep extends Sweep {
   }
 
   /**
-   * Returns whether any part of the frame may reach the horizon. Most distant tiles are entirely
-   * hidden, and this test avoids building their quadtrees.
+   * Returns whether any target or terrain in a {@link Frame} may be as high as the horizon. Most
+   * distant tiles are entirely hidden, and this test avoids building their quadtrees.
    */
   private boolean mayShow(Frame frame) {
     double steepest =

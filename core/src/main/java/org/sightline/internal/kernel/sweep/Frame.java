@@ -15,11 +15,11 @@ final class Frame {
   final Surface surface;
   final Window part;
   final Perspective perspective;
-  // Whether the horizon that leaves this frame will be used. It is a supplier because only some
-  // algorithms need to know.
+  // Whether a farther tile or a skyline needs the horizon at this frame's outer edges. It is
+  // computed on demand, because only some algorithms ask.
   final BooleanSupplier bordersNeeded;
 
-  // The x and y of the frame's nearest cell (x0, y0) and farthest cell (x1, y1), inclusive.
+  // The frame's nearest cell (x0, y0) and farthest cell (x1, y1), in columns and rows from the eye.
   final int x0;
   final int y0;
   final int x1;
@@ -55,8 +55,9 @@ final class Frame {
     x1 = cells.endColumn() - 1;
     y1 = cells.endRow() - 1;
     lift = eye.getTargetHeight() + EyeGeometry.GRAZING;
-    // These origins may overflow for a distant eye. That is harmless, because adding the offset of
-    // any cell in the tile wraps back to the right index.
+    // Each origin is the array index that the eye's cell would have, and may overflow for a distant
+    // eye. That is harmless, because adding the offset of any cell in the tile wraps back to the
+    // right index.
     origin = surface.ground().window().index(eye.getColumn(), eye.getRow());
     tileOrigin = tile.index(eye.getColumn(), eye.getRow());
     stepX = quadrant.stepX;
@@ -99,8 +100,8 @@ final class Frame {
   }
 
   /**
-   * Marks a cell as visible if its target reaches the horizon, and records the depth if the view
-   * measures depths.
+   * Marks a cell as visible if its target reaches the horizon, and stores {@code depth} in {@code
+   * view} if depths were requested.
    *
    * @param depth how far the cell's ground lies below the horizon, in metres
    */

@@ -6,9 +6,9 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.model.observer.TurningPaths;
 
 /**
- * The perspective for a grid in degrees whose sightlines follow geodesics. It places cells on the
- * azimuthal equidistant projection centred on the eye, where geodesics from the eye are straight.
- * The unit of the projected X and Y is the north-south size of the eye's cell.
+ * The {@link Perspective} for a grid in degrees whose sightlines follow geodesics. It places cells
+ * on the azimuthal equidistant projection centred on the eye, where geodesics from the eye are
+ * straight. Distances on that projection are in units of the north-south size of the eye's cell.
  */
 final class GeodesicPerspective extends GlobePerspective {
   private static final double MIN_SPAN = 1e-6;
@@ -69,16 +69,17 @@ final class GeodesicPerspective extends GlobePerspective {
     if (!poleward || lastX <= lastUnturned(y)) {
       return corner(lastX, y);
     }
-    // The sightlines to the far cells of this row turn back toward the equator, so the last cell
-    // does not have the row's lowest direction.
+    // The geodesics to the far cells of this row curve poleward and then back toward the equator,
+    // so the last cell's sightline is not the one that starts closest to due east or west.
     double bearing = paths.minUnturnedBearing(firstX);
     return bearing / (1 + bearing) * (1 - 1e-9) - Horizon.TICK;
   }
 
   @Override
   int lastSwept(int y) {
-    // On the equator's side of the eye, include the row's first cell whose sightline turns, because
-    // the grid line that leads to that cell can block sightlines that never turn.
+    // On the equator's side of the eye, include the row's first cell whose geodesic turns (heads
+    // poleward and then back), because the grid line that leads to that cell can also block
+    // geodesics that never turn.
     int last = lastUnturned(y);
     return poleward || last == Integer.MAX_VALUE ? last : last + 1;
   }

@@ -3,9 +3,10 @@ package org.sightline.internal.kernel.sweep;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * Follows sightlines on a grid in degrees, along geodesics that have not turned back in latitude.
- * To find whether a sightline entered a square of four cell centres over a column line or a row
- * line, it compares the sightline's direction with that of the corner nearest the eye.
+ * Follows sightlines on a grid in degrees, along geodesics whose latitude only rises or only falls
+ * between the eye and the target. To find whether a sightline entered a square of four cell centres
+ * over a column line or a row line, it compares the sightline's direction with that of the corner
+ * nearest the eye.
  */
 final class GeodesicSightlines implements Sightlines {
   private final Perspective perspective;
@@ -73,13 +74,14 @@ final class GeodesicSightlines implements Sightlines {
   }
 
   /**
-   * Returns the index offset from the square whose far corner is x, y back to the previous square
-   * on the sightline: 1 for the previous column, or the array's width for the previous row.
+   * Returns the index offset from one square of four cell centres, whose far corner is x columns
+   * and y rows from the eye, to the square that the sightline crossed before it: 1 for the previous
+   * column, or the array's width for the previous row.
    */
   private int innerStep(int x, int y, double direction) {
     if (x <= 1 || y <= 1) {
-      // Beside the eye's row or column, the previous square is always the next one along that axis
-      // toward the eye.
+      // A sightline that runs beside the eye's row or column always comes from the square of cell
+      // centres that is one step nearer the eye along that row or column.
       return y <= 1 && x > 0 ? 1 : cells.width();
     }
     return direction > directions[cells.index(x - 1, y - 1)] ? 1 : cells.width();

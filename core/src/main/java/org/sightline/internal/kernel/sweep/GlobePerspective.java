@@ -5,8 +5,8 @@ import org.sightline.internal.base.grid.Graticule;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * The perspective for a grid in degrees whose sightlines are straight in longitude and latitude.
- * Distances are still measured on the ellipsoid.
+ * The {@link Perspective} for a grid in degrees whose sightlines are straight in longitude and
+ * latitude. Distances are still measured on the ellipsoid.
  */
 class GlobePerspective extends Perspective {
   final GlobeOffsets offsets;
@@ -22,7 +22,7 @@ class GlobePerspective extends Perspective {
     firstY = cells.row() - 1;
     columns = new Graticule.Longitude[cells.width() + 1];
     rows = new GlobeOffsets.Row[cells.height() + 1];
-    // No grid line crosses the eye's row or column, so values for negative x or y do not matter.
+    // A negative offset from the eye lies outside the quadrant and blocks no sightline, so use 0.
     for (int i = 0; i < columns.length; i++) {
       columns[i] = offsets.graticule().longitude(Math.max(0, firstX + i));
     }

@@ -20,8 +20,8 @@ final class Horizon {
   static final double OPEN = -1e30;
 
   /**
-   * The width of a horizon piece that blocks only a single direction. It is much smaller than the
-   * difference between any two distinct cell directions.
+   * The width, on the horizon's scale of directions from 0 to 1, of an obstacle that blocks only
+   * one direction. It is much smaller than the difference between any two distinct cell directions.
    */
   static final double TICK = 0x1p-50;
 
@@ -30,9 +30,9 @@ final class Horizon {
   private static final double SLOPE_TOLERANCE = 1e-10;
   private static final int PIECE = 3;
 
-  // A gap buffer with three values for each piece: its end direction, and a and b of its line a + b
-  // u. Inserting at the gap moves no data. The first piece is a sentinel, of which only the end is
-  // used.
+  // A gap buffer with three values for each linear piece of the horizon: the direction at which it
+  // ends, and a and b in slope = a + b * direction. Inserting at the buffer's gap moves no data.
+  // The first piece is a sentinel, of which only the end is used.
   private double[] pieces = new double[PIECE * 1024];
   private int gapStart;
   private int gapEnd;
@@ -68,8 +68,8 @@ final class Horizon {
 
   /**
    * Returns a copy of the horizon between two directions, {@code from} exclusive and {@code to}
-   * inclusive. The array contains {@code from} followed by the pieces, or is empty if the range is
-   * empty.
+   * inclusive. The array contains {@code from} followed by the horizon's linear pieces, or is empty
+   * if the range is empty.
    */
   double[] stretch(double from, double to) {
     if (from >= to) {
@@ -92,7 +92,10 @@ final class Horizon {
     return stretch[stretch.length - PIECE];
   }
 
-  /** Returns the horizon's slope in one direction, by binary search, without moving the gap. */
+  /**
+   * Returns the horizon's slope in one direction, by binary search. Unlike {@link #seekSlope}, it
+   * leaves the horizon's cursor where it is.
+   */
   double slope(double direction) {
     int low = direction > pieces[gapStart - PIECE] ? gapEnd / PIECE : 1;
     int high =
@@ -150,15 +153,18 @@ final class Horizon {
   }
 
   /**
-   * Returns the horizon's slope in one direction, and moves the buffer's gap there. This is faster
-   * than {@link #slope} when successive directions are close together.
+   * Returns the horizon's slope in one direction, and moves the horizon's cursor there. This is
+   * faster than {@link #slope} when successive directions are close together.
    */
   double seekSlope(double direction) {
     seek(Math.nextDown(direction));
     return pieces[gapEnd + 1] + pieces[gapEnd + 2] * direction;
   }
 
-  /** Moves the buffer's gap to just before the first piece that ends after {@code direction}. */
+  /**
+   * Moves the cursor, at which the horizon is read and edited, to just before the horizon's first
+   * linear piece that ends after {@code direction}.
+   */
   void seek(double direction) {
     double[] p = pieces;
     int l = gapStart;
@@ -183,19 +189,20 @@ final class Horizon {
 
   /**
    * Raises the horizon to a line between two directions, wherever the line is higher. The caller
-   * must first {@link #seek} to {@code from}. The buffer's gap is left at {@code to}.
+   * must first {@link #seek} to {@code from}. Afterwards the horizon's cursor is at {@code to}.
    *
    * @return the horizon's slope at {@code to} before this call
    */
   double raise(double from, double fromSlope, double to, double toSlope) {
-    // At worst, the new line adds one piece for each existing piece, plus two.
+    // Make room for the worst case, in which the new line doubles the number of the horizon's
+    // linear pieces and adds two more.
     if (2 * (gapEnd - gapStart) < pieces.length + 4 * PIECE) {
       grow();
     }
     double[] p = pieces;
     double b = (toSlope - fromSlope) / (to - from);
     double a = fromSlope - b * from;
-    // Whether the last piece before the gap belongs to the new line, and so can be extended.
+    // Whether the horizon piece written last is part of the new line, and so can be extended.
     boolean open = false;
     for (double start = from; ; ) {
       double end = p[gapEnd];

@@ -4,8 +4,8 @@ import org.sightline.internal.base.grid.Window;
 
 /**
  * Tests the visibility of the cells in one quadtree leaf, and adds their grid lines to the horizon.
- * Each cell has two grid lines: a column line from the centre at y - 1 to its own centre, and a row
- * line from its own centre to the centre at x - 1.
+ * A cell's two grid lines join its centre to the centres of its two neighbours nearer the eye: the
+ * column line comes from the previous row, and the row line leads to the previous column.
  */
 abstract class LeafSweep {
   /** The side of a leaf in cells, including the adjacent row or column on the eye's side. */
@@ -20,7 +20,7 @@ abstract class LeafSweep {
   /**
    * Marks the visible cells of a leaf in {@code view}, and raises the horizon.
    *
-   * @param leaf the leaf's cells, in the frame's x and y
+   * @param leaf the leaf's cells, in columns and rows counted from the eye
    * @param floor a slope that is safely below the horizon in all of the leaf's directions
    */
   abstract void sweep(Frame frame, View view, Window leaf, double floor);
@@ -29,9 +29,9 @@ abstract class LeafSweep {
    * Adds a cell's two grid lines to the horizon, and returns the horizon's previous slope in the
    * cell's direction.
    *
-   * @param inRowBefore the slope of the cell at y - 1, or NaN if that cell is void or beyond the
-   *     maximum radius
-   * @param inColumnBefore the slope of the cell at x - 1, with the same meaning of NaN
+   * @param inRowBefore the slope from the eye to the cell one row nearer, or NaN if that cell is
+   *     void or beyond the maximum radius
+   * @param inColumnBefore the same for the cell one column nearer
    */
   final double addOwnLines(
       Perspective perspective,

@@ -18,7 +18,7 @@ abstract class Perspective {
   private final int firstSpan;
   private final double[] inverseSpans;
 
-  /** Creates the perspective of a frame, whose {@code cells} are given in x and y. */
+  /** Creates the perspective of a frame, whose {@code cells} are counted from the eye. */
   Perspective(Window cells) {
     firstSpan = cells.column() + cells.row() - 2;
     inverseSpans = new double[cells.width() + cells.height() + 1];
@@ -59,8 +59,8 @@ abstract class Perspective {
   }
 
   /**
-   * Returns the minimum {@link #span} of the cells at which the grid lines of a block end, where x,
-   * y is the block's nearest cell.
+   * Returns the minimum {@link #span} (Manhattan distance from the eye) of the ends of a block's
+   * grid lines. The block's nearest cell is x columns and y rows from the eye.
    */
   double minSpan(int x, int y) {
     return Math.min(span(x - 1, y), span(x, y - 1));
@@ -71,32 +71,33 @@ abstract class Perspective {
   }
 
   /**
-   * Returns the direction Y / (X + Y) of a cell other than the eye's. It is 0 on the x axis, and 1
-   * on the y axis.
+   * Returns the direction from the eye to another cell, as Y / (X + Y) for the cell's east-west
+   * offset X and north-south offset Y. It is 0 due east or west, and 1 due north or south.
    */
   double ratio(int x, int y) {
     return (double) y / (x + y);
   }
 
   /**
-   * Returns the last x in row {@code y} whose sightline does not turn back toward the eye's row, or
-   * {@code Integer.MAX_VALUE} if no sightline to that row turns.
+   * Returns the last column of row {@code y}, both counted from the eye, whose sightline does not
+   * turn (curve poleward and then back), or {@code Integer.MAX_VALUE} if none in that row turns.
    */
   int lastUnturned(int y) {
     return Integer.MAX_VALUE;
   }
 
   /**
-   * Returns the last x in row {@code y} that must be swept, because its grid lines may hide a cell
-   * whose sightline does not turn (see {@link #lastUnturned}).
+   * Returns the last column of row {@code y}, both counted from the eye, that must be swept.
+   * Farther columns can hide only cells whose sightlines curve poleward and then back (see {@link
+   * #lastUnturned}).
    */
   int lastSwept(int y) {
     return Integer.MAX_VALUE;
   }
 
   /**
-   * Returns a cell's direction on the {@link Horizon}. Cells on the y axis get a separate
-   * direction, just above 1.
+   * Returns a cell's direction on the {@link Horizon}. Directions run from 0 along the eye's row to
+   * 1 along its column, but the cells in that column get a separate direction, just above 1.
    */
   final double direction(int x, int y) {
     return x == 0 ? 1 + Horizon.TICK : ratio(x, y);
@@ -116,8 +117,8 @@ abstract class Perspective {
 
   /**
    * Returns a lower bound on the directions of the sightlines that cross row {@code y} between
-   * {@code firstX} and {@code lastX}. Sightlines that turn before reaching their target (see {@link
-   * #lastUnturned}) are ignored.
+   * {@code firstX} and {@code lastX}. Sightlines that curve poleward and then back before reaching
+   * their target (see {@link #lastUnturned}) are ignored.
    */
   double lowestCorner(int firstX, int lastX, int y) {
     return corner(lastX, y);

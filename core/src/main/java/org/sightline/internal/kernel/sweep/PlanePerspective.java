@@ -3,7 +3,7 @@ package org.sightline.internal.kernel.sweep;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
 
-/** The perspective of a projected grid, whose cells all have the same size. */
+/** The {@link Perspective} of a projected grid, whose cells all have the same size. */
 final class PlanePerspective extends Perspective {
   private final double cellWidth;
   private final double cellHeight;
@@ -26,7 +26,10 @@ final class PlanePerspective extends Perspective {
     return squaredDistance(x, firstY);
   }
 
-  /** Includes the cell diagonally before the block, where {@link CrestSweep}'s lines may end. */
+  /**
+   * Returns the Manhattan distance from the eye to the cell one column and one row nearer than a
+   * block's nearest cell, because {@link CrestSweep} may add grid lines that end there.
+   */
   @Override
   double minSpan(int x, int y) {
     return span(x - 1, y - 1);

@@ -1,9 +1,9 @@
 package org.sightline.internal.kernel.sweep;
 
 /**
- * Reads an octant's elevations for XDraw, one ring at a time. Within an octant, a ring is one row
- * or one column. Reading a column from row-major memory is slow, so a strip of adjacent columns is
- * first copied into a small buffer, row by row.
+ * Reads an octant's elevations for XDraw, one square ring of cells around the eye at a time. Within
+ * an octant, a ring is one row or one column. Reading a column from row-major memory is slow, so a
+ * strip of adjacent columns is first copied into a small buffer, row by row.
  */
 final class RingReader {
   private static final int STRIP = 128;

@@ -7,20 +7,23 @@ package org.sightline.internal.kernel.sweep;
  */
 interface Sightlines {
   /**
-   * Returns the height that a target at x, y needs to be visible over the grid lines that join the
-   * cells adjacent to the eye.
+   * Returns the height above the eye that a target, x columns and y rows away, needs to be seen
+   * over the grid lines that join the cells adjacent to the eye.
    *
    * @param neighbourRises the heights above the eye of the cells at (1, 0), (1, 1) and (0, 1)
    */
   double overNeighbours(int x, int y, double[] neighbourRises);
 
-  /** Returns the height above the eye that a target at x, y needs to clear the last grid line. */
+  /**
+   * Returns the height above the eye that a target, x columns and y rows away, needs to be seen
+   * over the last grid line that its sightline crosses.
+   */
   double overLastLine(int x, int y);
 
   /**
-   * Returns how many metres a target at height {@code target} must be raised to be visible over all
-   * of the frame's grid lines, or a negative value if it already clears them. The search stops as
-   * soon as the result exceeds {@link WangSteps#TOLERANCE}.
+   * Returns how many metres a target, {@code target} metres above the eye, must be raised to be
+   * visible over all of the frame's grid lines, or a negative value if it already clears them. The
+   * search stops as soon as the result exceeds {@link WangSteps#TOLERANCE}.
    */
   double shortfall(int x, int y, double target);
 }

@@ -45,8 +45,8 @@ public final class Skyline {
   }
 
   /**
-   * Removes the directions of turning sightlines from a horizon section, because the sections of
-   * several tiles may overlap in those directions.
+   * Removes from a horizon section the directions in which geodesics curve poleward and then back,
+   * because the sections of several tiles may overlap in those directions.
    */
   private double[] unturned(double[] stretch, TurningPaths paths) {
     if (stretch.length == 0) {
@@ -66,7 +66,10 @@ public final class Skyline {
     double over(int column, int row);
   }
 
-  /** Returns the skyline ray's height, relative to the eye, over each cell of a tile. */
+  /**
+   * Returns, for each cell of a tile, the height in metres above the eye at which the ray from the
+   * eye to the skyline passes over the cell.
+   */
   public Rise within(Window tile) {
     Window cells = quadrant.mirrored(tile.intersection(quadrant.around(eye.eye())), eye.eye());
     Perspective perspective = Perspective.of(eye, quadrant, cells);
@@ -75,8 +78,8 @@ public final class Skyline {
       int y = Math.abs(row - eye.eye().getRow());
       if (x > 0 && perspective instanceof GeodesicPerspective geodesic) {
         double bearing = geodesic.offsets.bearing(geodesic.row(y), geodesic.column(x));
-        // The small margin keeps rounding from excluding a bearing from both the turning horizon
-        // and the ordinary one.
+        // Geodesics that curve poleward and then back have a separate horizon. The small margin
+        // keeps rounding from excluding a bearing from both that horizon and the ordinary one.
         double steepest = geodesic.paths().steepest();
         if (bearing >= 0 && bearing <= steepest * (1 + 1e-12)) {
           return turningSlope(Math.min(bearing, steepest))

@@ -42,8 +42,8 @@ record StraightSightlines(Window cells, double[] rises) implements Sightlines {
     int origin = cells.index(0, 0);
     double worst = Double.NEGATIVE_INFINITY;
     for (int line = along - 1; line >= firstLine && worst <= WangSteps.TOLERANCE; line--) {
-      // The sightline crosses this grid line between two centres, (before / along) of a cell short
-      // of the outer one.
+      // The sightline crosses this grid line between two cell centres, at (before / along) cells
+      // from the centre that is farther from the eye.
       long crossing = (long) line * across;
       int outer = (int) ((crossing + along - 1) / along);
       if (outer < firstAcross) {

@@ -75,8 +75,9 @@ public final class Surface {
   }
 
   /**
-   * Returns the elevations for targets that stand on {@code higher}. If this surface has a cover,
-   * targets stay on the ground wherever {@code higher} adds nothing to the blocking surface.
+   * Returns the elevations for targets that stand on {@code higher}. If this surface keeps its
+   * targets on the ground beneath obstacles, they stay there wherever {@code higher} is no higher
+   * than the blocking surface.
    */
   private Field topsOf(Field higher) {
     if (cover.isEmpty()) {
@@ -92,8 +93,9 @@ public final class Surface {
   }
 
   /**
-   * Marks as hidden each target that is beneath an obstacle in its own cell. If the view measures
-   * depths, each depth is increased to at least that obstacle's height.
+   * Marks as hidden each target that is beneath an obstacle in its own cell. If {@code view}
+   * records how far the ground lies below the horizon, each such depth is increased to at least the
+   * obstacle's height.
    */
   void hideCovered(View view, Window tile, double targetHeight) {
     if (cover.isEmpty()) {

@@ -39,10 +39,10 @@ public abstract class Sweep {
   }
 
   /**
-   * Marks the frame's visible cells in {@code view}, and returns the borders for the next tiles
-   * outward.
+   * Marks the frame's visible cells in {@code view}, and returns the tile-edge horizons for the
+   * next tiles outward.
    *
-   * @param inward the borders from the two neighbouring tiles nearer the eye
+   * @param inward the horizons from the two neighbouring tiles nearer the eye
    */
   abstract Borders sweep(Frame frame, Borders inward, View view);
 }

@@ -28,7 +28,10 @@ final class TurningSweep extends Sweep {
     this.method = method;
   }
 
-  /** Converts a {@linkplain GlobeOffsets#bearing bearing} to a direction on this horizon. */
+  /**
+   * Converts a {@linkplain GlobeOffsets#bearing bearing} to a direction on the separate {@link
+   * Horizon} of the geodesics that curve poleward and then back.
+   */
   static double direction(double bearing) {
     return bearing * SCALE;
   }
@@ -58,7 +61,10 @@ final class TurningSweep extends Sweep {
         Borders.pair(outward.sideways(), turning), Borders.pair(outward.onward(), Borders.NOTHING));
   }
 
-  /** One column of the band of turning sightlines. Its arrays start at the band's first row. */
+  /**
+   * One column of the band of rows in which geodesics from the eye curve poleward and then back.
+   * Its arrays start at the band's first row.
+   */
   private static final class Line {
     final double[] directions;
     // The slope from the eye to each cell, or NaN if the cell is void or beyond the maximum radius.
@@ -72,7 +78,10 @@ final class TurningSweep extends Sweep {
     }
   }
 
-  /** Sweeps all rows of the band of turning sightlines, across the columns of one frame. */
+  /**
+   * Sweeps, across the columns of one {@link Frame}, the whole band of rows in which geodesics from
+   * the eye curve poleward and then back.
+   */
   private final class Band {
     private final Frame frame;
     private final GeodesicPerspective perspective;
@@ -124,8 +133,8 @@ final class TurningSweep extends Sweep {
     }
 
     private void addColumn(int x) {
-      // A sightline that has turned is heading for the equator, so visit the rows from the pole's
-      // side first.
+      // These geodesics have passed their point nearest the pole and now head for the equator, so
+      // visit the rows from the pole's side first.
       for (int j = rows.length - 1; j >= 0; j--) {
         if (x > paths.lastUnturned(j - ownRow)) {
           judge(x, j);
@@ -186,8 +195,8 @@ final class TurningSweep extends Sweep {
     }
 
     /**
-     * Adds the grid line between two cells to the horizon, unless either slope is NaN or no turning
-     * sightline crosses the line.
+     * Adds the grid line between two cells to the horizon, unless either slope is NaN or the line
+     * is crossed by none of the geodesics that curve poleward and then back.
      */
     private void raise(double one, double oneSlope, double other, double otherSlope) {
       if (one > other) {

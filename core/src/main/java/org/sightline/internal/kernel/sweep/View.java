@@ -44,7 +44,7 @@ public final class View {
 
   /**
    * Returns how far the ground of a {@linkplain #reached reached} cell lies below the horizon, in
-   * metres. The view must have been computed with depths.
+   * metres. This view must come from {@link Wavefront#measure}.
    */
   public double depth(int cell) {
     return depths[cell];
@@ -53,7 +53,7 @@ public final class View {
   /**
    * Returns the minimum height above a cell's ground at which the eye sees a target, in metres, or
    * NaN if no visible height is within the eye's limits of pitch and slant distance. The cell must
-   * be {@linkplain #reached reached}, and the view must have been computed with depths.
+   * be {@linkplain #reached reached}, and this view must come from {@link Wavefront#measure}.
    *
    * @param cell the index in the tile of the cell at {@code column} and {@code row}
    */

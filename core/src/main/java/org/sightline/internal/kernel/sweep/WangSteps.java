@@ -20,8 +20,8 @@ final class WangSteps {
    */
   static final double TOLERANCE = 1e-4;
 
-  // The number of values at the start of a border array. They are the heights above the eye of its
-  // adjacent cells at (1, 0), (1, 1) and (0, 1).
+  // Each array passed from tile to tile starts with this many values: the heights above the eye of
+  // the cells adjacent to the eye, at the column and row offsets (1, 0), (1, 1) and (0, 1).
   private static final int NEIGHBOURS = 3;
 
   private final Frame frame;
@@ -58,8 +58,8 @@ final class WangSteps {
   }
 
   /**
-   * Returns the height above the eye of a cell adjacent to it. The surface includes that cell even
-   * if the frame does not.
+   * Returns the height above the eye of a cell adjacent to it. That cell may lie outside the area
+   * being swept, but the elevations include a margin that covers it.
    */
   private double riseOfNeighbour(int x, int y) {
     return rise(x, y, frame.geometry.reach().squaredDistance(x, y * frame.quadrant.stepY));
@@ -115,8 +115,8 @@ final class WangSteps {
 
   /**
    * Returns whether every sightline to a cell has already crossed terrain at or above eye level.
-   * For a cell off the axes, a nearer neighbour on an axis is ignored, because no sightline leads
-   * from that neighbour to the cell.
+   * For a cell outside the eye's row and column, a neighbour in that row or column is ignored,
+   * because no sightline leads from that neighbour to the cell.
    */
   private boolean isBehindWall(int x, int y) {
     int at = cells.index(x, y);
@@ -127,8 +127,8 @@ final class WangSteps {
   }
 
   /**
-   * Returns the number (1 to 3) of the first quick test that proves a target at height {@code
-   * target} hidden, or {@link #SIGHTLINE} if none does.
+   * Returns the number (1 to 3) of the first quick test that proves a target hidden, given its
+   * height {@code target} above the eye, or {@link #SIGHTLINE} if none does.
    */
   int discardingStep(int x, int y, double target) {
     if (x <= 1 && y <= 1) {

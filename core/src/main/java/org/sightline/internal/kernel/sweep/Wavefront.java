@@ -139,8 +139,9 @@ public final class Wavefront {
   }
 
   /**
-   * Reuses an earlier view of the same surface for {@code variant}, if the horizons entering the
-   * tile are also the same. Returns true if it did, in which case {@link #look} is not needed.
+   * Reuses {@code earlier}, the result of sweeping identical elevations in this tile, for the
+   * surface variant {@code variant}, if the horizons entering the tile are also identical. Returns
+   * true if it did, in which case {@link #look} is not needed.
    */
   public boolean repeat(TileVisit visit, EyeGeometry eye, int variant, View earlier) {
     for (Map.Entry<Quadrant, Borders> before : earlier.inward.entrySet()) {

@@ -7,10 +7,10 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Wedge;
 
 /**
- * Divides one eye's quadrant into wedges of tiles that can be swept independently. A wedge's task
- * also sweeps the nearer tiles that its sightlines cross, so some tiles are read more than once. In
- * return, no task waits for another task's horizon. Wedges work only with the exact method, and
- * with sightlines that are straight on the grid.
+ * Divides one eye's quadrant into wedges (the tiles in a range of directions from the eye) that can
+ * be swept independently. A wedge's task also sweeps the nearer tiles that its sightlines cross, so
+ * some tiles are read more than once. In return, no task waits for another task's horizon. Wedges
+ * work only with the exact method, and with sightlines that are straight on the grid.
  */
 public final class Wedges {
   // A margin in cells: a tile's grid lines extend to the centres of the cells around it.
@@ -52,7 +52,10 @@ public final class Wedges {
 
   private Wedges() {}
 
-  /** Divides the tiles of a quadrant into {@code count} wedges of about equal size. */
+  /**
+   * Divides the tiles of a quadrant into {@code count} wedges (ranges of directions from the eye)
+   * with about the same number of tiles each.
+   */
   public static List<Wedge> divide(List<TileVisit> visits, Quadrant quadrant, int count) {
     double[] middles =
         visits.stream()
@@ -71,8 +74,8 @@ public final class Wedges {
   }
 
   /**
-   * Returns the tiles in {@code wedge} and the nearer tiles that may hide them, in their original
-   * order.
+   * Returns the tiles whose centres lie in {@code wedge}, a range of directions from the eye, and
+   * the nearer tiles that may hide them, in their original order.
    *
    * @param visits all tiles of the quadrant
    */

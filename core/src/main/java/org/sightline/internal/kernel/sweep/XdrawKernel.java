@@ -1,13 +1,14 @@
 package org.sightline.internal.kernel.sweep;
 
 /**
- * Computes one ring of the XDraw algorithm from the previous ring. All implementations do the same
- * operations in the same order, so their results are identical.
+ * Computes the XDraw horizon on one square ring of cells around the eye from the ring inside it.
+ * All implementations do the same operations in the same order, so their results are identical.
  */
 interface XdrawKernel {
   /**
-   * Computes a ring's horizon and depths for the entries from {@code first}, inclusive, to {@code
-   * end}, exclusive, and returns whether any of their targets is visible.
+   * Computes the horizon, and the ground's depth below it, for the cells of {@code line} from
+   * {@code first}, inclusive, to {@code end}, exclusive, and returns whether any of their targets
+   * is visible.
    */
   boolean advance(XdrawLine line, int first, int end);
 }

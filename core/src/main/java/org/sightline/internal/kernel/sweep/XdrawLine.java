@@ -3,14 +3,18 @@ package org.sightline.internal.kernel.sweep;
 import java.util.Arrays;
 
 /**
- * The working arrays for one ring (a row or column) of an XDraw octant. In each array, entry 1 is
- * the ring's first cell in this tile, and entry 0 is the cell just before it.
+ * The working arrays for one ring of XDraw: the row or column of an octant at one distance from the
+ * eye. In each array, entry 1 is the ring's first cell in this tile, and entry 0 is the cell just
+ * before it.
  */
 final class XdrawLine {
-  /** Each cell's offset along the ring from the eye's row or column, in cells. */
+  /** Each cell's distance along this line of cells from the eye's row or column, in cells. */
   final double[] offsets;
 
-  /** Each cell's curvature drop, in metres, less the part that {@link #eyeLevel} includes. */
+  /**
+   * The drop due to the earth's curvature at each cell, in metres, less the part that all cells
+   * share, which {@link #eyeLevel} includes.
+   */
   final double[] drops;
 
   final double[] blockers;
@@ -19,16 +23,19 @@ final class XdrawLine {
   /** The kernel's result: how far each cell's ground lies below the horizon, in metres. */
   final double[] depths;
 
-  /** The horizon's slope at each cell of the previous ring, in metres per ring. */
+  /**
+   * The horizon's slope at each cell of the row or column one step nearer the eye, in metres of
+   * height per step.
+   */
   double[] before;
 
-  /** The horizon's slope at each cell of this ring, which the kernel fills in. */
+  /** The horizon's slope at each cell of this row or column, which the kernel fills in. */
   double[] after;
 
-  /** This ring's distance from the eye, in cells. */
+  /** The distance of this row or column from the eye, in cells. */
   double ring;
 
-  /** The eye's elevation plus the part of the curvature drop that all cells of this ring share. */
+  /** The eye's elevation plus the drop due to the earth's curvature that all cells share. */
   double eyeLevel;
 
   /** The maximum depth of the ground below the horizon, in metres, at which a target is visible. */

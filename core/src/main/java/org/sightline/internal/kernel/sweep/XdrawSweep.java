@@ -31,8 +31,8 @@ final class XdrawSweep extends Sweep {
   }
 
   /**
-   * The frame's cells on one side of the quadrant's diagonal: those with y &le; x if rings are
-   * columns, or with x &le; y if rings are rows.
+   * The cells of a {@link Frame} on one side of the quadrant's diagonal. The octant beside the
+   * eye's row is swept column by column, and the other row by row. Both include the diagonal.
    */
   private final class Octant {
     private final Frame frame;
@@ -44,8 +44,8 @@ final class XdrawSweep extends Sweep {
     private final int firstOffset;
     private final int length;
 
-    // The output for the neighbouring tiles. lastRing is the horizon along the octant's last ring.
-    // For each ring, farSide has the horizon at the previous ring's cell farthest from the axis.
+    // The horizon's slopes for the next tiles. lastRing has them along the last ring (row or
+    // column) swept. For each ring, farSide has the slope at the outer end of the ring before it.
     double[] lastRing = Borders.NOTHING;
     double[] farSide = Borders.NOTHING;
 
@@ -75,8 +75,8 @@ final class XdrawSweep extends Sweep {
       for (int j = 1; j < length; j++) {
         line.offsets[j] = firstOffset + j - 1;
       }
-      // On a projected grid, the curvature drop is a term for the ring plus a term for the offset
-      // along it, so the offsets' terms are computed only once.
+      // On a projected grid, the drop due to the earth's curvature is a term for the row plus a
+      // term for the column, so the terms along a line of cells are computed once for all lines.
       boolean separable = !frame.geometry.grid().isInDegrees();
       if (separable) {
         measureDrops(line, 0, length);

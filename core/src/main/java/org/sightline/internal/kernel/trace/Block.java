@@ -15,7 +15,7 @@ final class Block {
   /** The approximate size on the heap of a block of bare ground, with its maxima. */
   static final long BYTES = (long) Float.BYTES * STRIDE * (STRIDE + 5);
 
-  /** The coarsest level of patches, at which a single patch covers the whole block. */
+  /** The coarsest level of stored maximum elevations, at which one value covers the block. */
   static final int TOP_TIER = 2;
 
   private static final int LEAF_SHIFT = 3;
@@ -70,7 +70,10 @@ final class Block {
     }
   }
 
-  /** Returns the side, in cells, of the patches at {@code tier}. It is a power of 2. */
+  /**
+   * Returns the side, in cells, of the square patches whose maximum elevations are stored at level
+   * {@code tier}. It is a power of 2.
+   */
   static int patchSide(int tier) {
     return 1 << SHIFTS[tier];
   }
@@ -81,8 +84,8 @@ final class Block {
   }
 
   /**
-   * Returns the maximum surface elevation along the grid lines of the patch that contains a cell,
-   * or NaN if the patch has a void.
+   * Returns the maximum surface elevation along the grid lines of the square patch of terrain, at
+   * level {@code tier}, that contains a cell, or NaN if the patch has a void.
    */
   float highest(int tier, int column, int row) {
     int shift = SHIFTS[tier];

@@ -75,8 +75,8 @@ record GeodesicTrace(BlockCache blocks, Grid grid, double curvature) {
     }
 
     /**
-     * Reports at most {@code count} crossings, after skipping about {@code from} grid lines along
-     * the path's main axis.
+     * Reports at most {@code count} crossings, after skipping about {@code from} columns or rows,
+     * whichever the path crosses more often.
      */
     void reportSome(int from, int count, Crossings crossings) {
       Optional<GeodesicWalk> there = from > 0 ? ahead(from) : Optional.of(walk);
@@ -93,8 +93,8 @@ record GeodesicTrace(BlockCache blocks, Grid grid, double curvature) {
         reportUpTo(until, crossings);
         return;
       }
-      // Leap three quarters of a patch's side, because a shorter leap overlaps fewer patches than a
-      // full one.
+      // Maximum elevations are stored for square patches of terrain. Try to skip three quarters of
+      // a patch's side at a time, because a full side would overlap more patches.
       int lines = Block.patchSide(tier) * 3 / 4;
       while (goesOn(until, crossings)) {
         Optional<GeodesicWalk> there = lines <= maxLeap ? ahead(lines) : Optional.empty();

@@ -17,9 +17,9 @@ final class StraightProfile {
   private final Profile profile;
   private final boolean columnLines;
   private final double fullSag;
-  // The numbers of grid lines that the path spans, and the signs of its direction: count and
-  // lineStep for the kind of line (column or row) that this instance crosses, others and otherStep
-  // for the perpendicular kind.
+  // An instance handles either column lines or row lines. The path spans count lines of that kind,
+  // in the direction lineStep (1 or -1). The fields others and otherStep give the same for the
+  // perpendicular lines.
   private final int count;
   private final int others;
   private final int lineStep;
@@ -57,8 +57,8 @@ final class StraightProfile {
 
   /** Adds the crossings from the next grid line on, until the path leaves the current block. */
   private void crossBlock() {
-    // At this grid line, the path has moved (passed + parts / count) cells in the perpendicular
-    // direction.
+    // Between its start and this grid line, the path has moved (passed + parts / count) cells
+    // parallel to the line.
     int passed = (int) ((long) line * others / count);
     int parts = (int) ((long) line * others % count);
     int own = (columnLines ? from.column() : from.row()) + lineStep * line;

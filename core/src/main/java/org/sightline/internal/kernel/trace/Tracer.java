@@ -17,7 +17,10 @@ public final class Tracer {
   /** The maximum length of a path on a grid in degrees, as a fraction of the planet's radius. */
   private static final double MAX_PATH_RADIANS = 0.45;
 
-  /** The default cache size, enough when each line overlaps only the previous line's terrain. */
+  /**
+   * The default size of the terrain cache. It suffices if a traced line needs no cached terrain but
+   * that of the line before it.
+   */
   public static final long DEFAULT_CACHE_BYTES = 64 << 20;
 
   /** The cache size for a tracer that traces only one line. */
@@ -147,7 +150,10 @@ public final class Tracer {
     }
   }
 
-  /** Returns the fraction of {@code move} at which a path leaves an axis of {@code cells} cells. */
+  /**
+   * Returns the fraction of a move of {@code move} columns (or rows) from {@code start} at which a
+   * path leaves a grid that has {@code cells} columns (or rows).
+   */
   private static double fractionWithin(int start, double move, int cells) {
     return move == 0 ? 1 : ((move > 0 ? cells - 0.5 : -0.5) - start) / move;
   }

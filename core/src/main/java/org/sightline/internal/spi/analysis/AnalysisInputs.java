@@ -11,7 +11,10 @@ import org.sightline.internal.model.terrain.Refraction;
 import org.sightline.internal.wire.Eye;
 import org.sightline.proto.Job;
 
-/** The options and observers that an analysis accepts. The defaults suit area sweeps. */
+/**
+ * The options and observers that an analysis accepts. The default methods suit an analysis that
+ * computes visibility over whole areas.
+ */
 public interface AnalysisInputs {
   /** Returns the fields of the analysis's own options that name input files. */
   default List<PathField> pathFields() {
@@ -67,15 +70,18 @@ public interface AnalysisInputs {
     return Optional.empty();
   }
 
-  /** Returns whether observer heights are measured from the bare DEM, even if targets' are not. */
+  /**
+   * Returns whether observer heights are measured from the bare ground, even if target heights are
+   * measured from the top of obstacles.
+   */
   default boolean standsOnGround(Job job) {
     return false;
   }
 
   /**
-   * Returns whether the analysis sweeps whole areas. If it traces single lines instead, the limits
-   * of a sweep do not apply, and observer ids must be distinct, because its tables identify lines
-   * by them.
+   * Returns whether the analysis computes visibility over whole areas. If it traces single lines
+   * instead, it is exempt from the limits on area sweeps, and observer ids must be distinct,
+   * because its tables identify lines by those ids.
    */
   default boolean sweepsAreas() {
     return true;

@@ -7,8 +7,9 @@ import java.util.Optional;
  *
  * @param layer the name of the layer to compare, which must be one that is always written
  * @param anyDifference true if any difference counts, false if only a change to or from 0 counts
- * @param areaFigure the name of the summary figure for the area where the layer is above 0, used to
- *     find the area lost outside a run's extent. Empty if every run covers the whole grid.
+ * @param areaFigure the name of the summary value that gives the area where the layer is above 0.
+ *     It is used to find how much of an earlier run's area lies outside the later run's extent.
+ *     Empty if every run covers the whole grid.
  */
 public record Change(String layer, boolean anyDifference, Optional<String> areaFigure) {
   /** Compares observer counts: a cell changes only when it becomes visible or hidden. */

@@ -10,7 +10,10 @@ import org.sightline.proto.Job;
 
 /** The computing part of an analysis. A run calls the methods in their order of declaration. */
 public interface Computation {
-  /** Reads the analysis's own input files, and sets the plan's output, tiles and details. */
+  /**
+   * Reads the analysis's own input files, and sets the plan's output extent, tile size and
+   * analysis-specific settings.
+   */
   void plan(PlanDraft draft);
 
   /**
@@ -39,7 +42,8 @@ public interface Computation {
   /**
    * Divides the work into tasks, apart from those in {@link PlanDraft#furtherTasks}.
    *
-   * @param eyes the eyes to compute: all of the plan's, one tile's, or those a series must redo
+   * @param eyes the eyes to compute: all of the plan's, those that reach one tile, or those that a
+   *     repeated run (a series) must compute again
    */
   List<Task> tasks(TaskBudget budget, List<Eye> eyes);
 

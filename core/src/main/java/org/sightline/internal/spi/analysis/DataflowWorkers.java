@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.sightline.internal.wire.WorkerSize;
 import org.sightline.proto.ExecutionOptions;
 
-/** The most worker machines that a Dataflow job's options allow, and the cores of each. */
+/** The maximum number of machines that a Dataflow job's options allow, and the cores of each. */
 public record DataflowWorkers(int maxWorkers, int cores) {
   // Dataflow's limit on the workers of one job, and the largest value that --threads accepts.
   private static final int MAX_DEFAULT_WORKERS = 1000;

@@ -5,7 +5,7 @@ import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.model.observer.EyeInput;
 import org.sightline.internal.wire.Eye;
 
-/** Places observers on the plan's terrain. Each call numbers its observers from the start. */
+/** Places observers on the plan's terrain. Numbering restarts with each call. */
 public interface EyeSource {
   /** Reads and places the points, files and observer grid of a non-empty input. */
   List<Eye> read(EyeInput input);

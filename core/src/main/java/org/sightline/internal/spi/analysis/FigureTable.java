@@ -7,16 +7,16 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.sightline.proto.Figure;
 
-/** Arranges as a table the summary figures that have a row and a column heading. */
+/** Arranges as a table the summary values that have a row and a column heading. */
 public final class FigureTable {
   private FigureTable() {}
 
-  /** Returns whether a figure is shown in the table instead of on a line of its own. */
+  /** Returns whether a summary value is shown in the table instead of on a line of its own. */
   public static boolean includes(Figure figure) {
     return !figure.getTableRow().isEmpty();
   }
 
-  /** Returns the table's rows, headings included, or no rows if no figure belongs in it. */
+  /** Returns the table's rows, headings included, or none if no summary value belongs in it. */
   public static List<List<String>> of(List<Figure> summary) {
     List<Figure> figures = summary.stream().filter(FigureTable::includes).toList();
     if (figures.isEmpty()) {

@@ -16,17 +16,17 @@ public final class Figures {
     return Figure.newBuilder().setName(name).setLabel(label).setValue(value).setUnit(unit).build();
   }
 
-  /** Returns a figure in square metres, given an area in the unit of {@link Grid#areas}. */
+  /** Returns a summary value in square metres, for an area in the unit of {@link Grid#areas}. */
   public static Figure area(String name, String label, long area, Grid grid) {
     return of(name, label, (double) area * grid.areas().unit(), SQUARE_METRES);
   }
 
-  /** Returns a figure for {@code part} as a percentage of {@code whole}, or 0 if the whole is 0. */
+  /** Returns a summary value: {@code part} as a percentage of {@code whole}, or 0 if that is 0. */
   public static Figure share(String name, String label, long part, long whole) {
     return of(name, label, whole == 0 ? 0 : 100.0 * (double) part / (double) whole, "%");
   }
 
-  /** Returns a figure about the computation itself, which only {@code --verbose} prints. */
+  /** Returns a summary value about the computation itself, which only {@code --verbose} prints. */
   public static Figure technical(String name, String label, double value, String unit) {
     return of(name, label, value, unit).toBuilder().setTechnical(true).build();
   }
@@ -49,7 +49,7 @@ public final class Figures {
     return Numbers.readable(value) + (unit.isEmpty() || unit.equals("%") ? "" : " ") + symbol;
   }
 
-  /** Formats a figure's value and unit, followed by its coordinates if it has any. */
+  /** Formats a summary value and its unit, followed by its coordinates if it has any. */
   public static String format(Figure figure) {
     String text = format(figure.getValue(), figure.getUnit());
     if (figure.hasDemX()) {

@@ -52,7 +52,7 @@ public abstract class MapLayer<O> {
     return description;
   }
 
-  /** Merges an observation into a tile's tally. */
+  /** Adds one result that a task computed for a tile to the tile's accumulated results. */
   public abstract void tally(O observed, Tally tally);
 
   /** Computes the layer's cell values for a tile. It may also update the tile's aggregates. */
@@ -63,7 +63,10 @@ public abstract class MapLayer<O> {
     return List.of();
   }
 
-  /** Maps any eye indexes that the layer stores in an earlier run's tally to this run's. */
+  /**
+   * Converts any observer indexes that the layer stored in {@code tally}, a tile's results from an
+   * earlier run, to the indexes that the same observers have in this run.
+   */
   public void renumber(Tally tally, IntUnaryOperator newIndex) {}
 
   /** Returns a raster for the tile in which every cell is nodata. */

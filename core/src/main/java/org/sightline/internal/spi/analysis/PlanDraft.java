@@ -26,7 +26,8 @@ import org.sightline.proto.Job;
  * @param eyes the placed observers, or an empty list if the analysis has none
  * @param targets the placed {@linkplain AnalysisInputs#targets targets}, if any
  * @param furtherTasks a mutable list of factories for tasks that depend on more than the eyes. They
- *     are called once the runner is known, and a series reruns all their tasks every time.
+ *     are called once the runner is known, and a repeated run (a series) never reuses their
+ *     results.
  */
 public record PlanDraft(
     Plan.Builder plan,
@@ -37,7 +38,8 @@ public record PlanDraft(
     List<Function<TaskBudget, List<Task>>> furtherTasks) {
   public static final int TILE_STEP = 64;
   private static final long MAX_TILE_CELLS = 1 << 28;
-  // Beam runs a thread's steps concurrently, and each keeps a tile, or its encoding, in memory.
+  // The copies of a tile that each thread holds on a Beam runner, because pipeline steps run
+  // concurrently, and each keeps a tile or its encoding in memory.
   private static final int ENGINE_COPIES = 4;
 
   public PlanDraft(

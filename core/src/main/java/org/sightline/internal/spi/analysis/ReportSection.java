@@ -16,8 +16,8 @@ import org.sightline.internal.model.observer.ObserverTable;
 /**
  * An analysis's own part of the report: drawings on the map, and a chart under it.
  *
- * @param data what the analysis's {@linkplain Analysis#reportScript script} imports from report.js
- *     as {@code sectionData}
+ * @param data the JSON that the analysis's {@linkplain Analysis#reportScript script} imports from
+ *     report.js as {@code sectionData}
  * @param notes sentences that say what the section leaves out
  */
 public record ReportSection(JsonObject data, List<String> notes) {
@@ -40,7 +40,10 @@ public record ReportSection(JsonObject data, List<String> notes) {
     return array;
   }
 
-  /** Returns comma-separated values, empty for NaN, in a tenth of a JSON array's memory. */
+  /**
+   * Joins the values with commas, leaving a field empty for NaN. The string takes a tenth of the
+   * memory of a JSON array.
+   */
   public static String packed(DoubleStream values, int decimals) {
     StringBuilder text = new StringBuilder();
     values.forEachOrdered(value -> CsvOutput.append(text, value, decimals));

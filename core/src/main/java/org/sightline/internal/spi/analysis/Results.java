@@ -13,7 +13,7 @@ public record Results(Scene scene, List<Eye> eyes, Aggregates aggregates, Record
     return aggregates.count(name);
   }
 
-  /** Returns a figure in square metres for the named counter, which must sum cell areas. */
+  /** Returns a summary value in square metres from the counter {@code count}, a sum of areas. */
   public Figure area(String name, String label, String count) {
     return Figures.area(name, label, count(count), scene.grid());
   }

@@ -15,9 +15,11 @@ import org.sightline.internal.base.tally.Tally;
  */
 public sealed interface Stage {
   /**
-   * Combines groups of a tile's results that were merged separately, such as one per realization.
+   * Combines groups of a tile's results that were merged separately, such as one group for each
+   * Monte Carlo realization.
    *
-   * @param share converts one group's merged tally into its contribution to the whole tile
+   * @param share converts one group's merged results into its contribution to the tile's final
+   *     result
    */
   record MergeAgain(UnaryOperator<Tally> share) implements Stage {}
 

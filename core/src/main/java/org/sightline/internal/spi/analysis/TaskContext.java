@@ -14,11 +14,12 @@ import org.sightline.internal.wire.TileKey;
 /**
  * The inputs and outputs that an engine connects to a running task.
  *
- * @param borders the horizons at tile edges from the previous wave of tasks, for all tasks
+ * @param borders the horizons at tile edges that all tasks of the previous wave (round) produced
  * @param next receives the horizons that the next wave needs
  * @param tallies receives the task's results for each tile
  * @param records receives records. Use it only if {@link Computation#emitsRecords} is true.
- * @param aggregates accumulates counts that belong to no tile, under the same condition
+ * @param aggregates accumulates counts that belong to no tile, with the same restriction as {@code
+ *     records}
  * @param progress receives each amount of {@link Task#getWork} as it is completed
  */
 public record TaskContext(

@@ -50,12 +50,13 @@ final class CellSets {
 
   /**
    * Returns a group number for each cell. Cells seen by the same eyes share a number, and unseen
-   * cells get 0. Each mask in turn splits every group into the cells inside and outside the mask.
+   * cells get 0. Each eye's mask of visible cells in turn splits every group into the cells inside
+   * and outside the mask.
    */
   private static int[] partition(int cells, Collection<Column> masks) {
     int[] groups = new int[cells];
-    // Maps each group to the new group for its cells inside the current mask. Group numbers from
-    // count[0] upward are unused.
+    // A group is the cells seen by the same eyes so far. This maps each group to the new group for
+    // those of its cells that the current eye sees. Group numbers from count[0] upward are unused.
     int[] split = new int[2 * cells + 2];
     int[] count = {1};
     for (Column mask : masks) {
@@ -110,7 +111,7 @@ final class CellSets {
                 }));
   }
 
-  /** Returns the number of distinct sets, including the empty set. */
+  /** Returns the number of distinct sets of observers in the tile, including the empty set. */
   int count() {
     return members.length;
   }

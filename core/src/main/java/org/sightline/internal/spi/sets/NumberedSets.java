@@ -50,7 +50,8 @@ public final class NumberedSets {
   private Map<ByteString, Integer> numbers = Map.of();
 
   /**
-   * Describes the sets of one layer.
+   * Describes one layer, whose values identify the set of members (observers or wind farms) that
+   * see each cell.
    *
    * @param members the plural noun for the members, for use in the table and in messages
    * @param remedy the final suggestion in the error message if there are too many sets
@@ -67,7 +68,7 @@ public final class NumberedSets {
     this.masks = masks;
   }
 
-  /** Estimates a task's bytes per tile cell: one bit for each eye, plus the cell's encoded set. */
+  /** Estimates a task's bytes per tile cell: a bit per eye, plus the list of eyes that see it. */
   public static int bytesPerCell(List<Eye> eyes) {
     Map<Tile, Integer> counts = new HashMap<>();
     int wide = 0;
@@ -83,12 +84,12 @@ public final class NumberedSets {
     return Math.min(maxEyes, 4096) / 8 + Math.min(maxEyes, BYTES_PER_SET) + 32;
   }
 
-  /** Returns the stages that list each tile's sets and then number the sets of all tiles. */
+  /** Returns the stages that list each tile's sets of observers, and then number all the sets. */
   public List<Stage> stages() {
     return List.of(new Stage.ScanTiles(this::list), new Stage.Decide(this::number));
   }
 
-  /** Emits a record for each non-empty set in a tile, with the encoded set as its key. */
+  /** Emits a record for each non-empty set of observers in a tile, keyed by the encoded set. */
   private void list(MergedTile tile, RecordSink records) {
     SortedMap<Integer, Column> own = masks.apply(tile);
     if (!own.isEmpty()) {
@@ -179,7 +180,7 @@ public final class NumberedSets {
         IntStream.of(indexes).mapToObj(memberName).collect(joining(" ")));
   }
 
-  /** Writes the number of its set to each cell of the tile that at least one member sees. */
+  /** Writes to each visible cell the number of the set of observers or wind farms that see it. */
   public Raster paint(MergedTile tile, Raster raster) {
     Map<ByteString, Integer> all = numbers(tile.scene());
     CellSets sets = new CellSets(tile.tally().cells(), masks.apply(tile));

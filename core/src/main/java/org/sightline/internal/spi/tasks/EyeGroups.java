@@ -15,8 +15,8 @@ public final class EyeGroups {
   private EyeGroups() {}
 
   /**
-   * Returns groups of at most {@code maxSize} eyes that lie in the same tile, so that one order of
-   * the tiles leads outward from every eye in a group.
+   * Returns groups of at most {@code maxSize} eyes that lie in the same tile, so that a task can
+   * visit the tiles in a single order, nearest first, for all eyes of a group.
    */
   static List<List<Eye>> byTile(List<Eye> eyes, Tiling tiling, long maxSize) {
     Map<Tile, List<Eye>> homes = new LinkedHashMap<>();

@@ -31,7 +31,7 @@ public final class LineJobs {
 
   private LineJobs() {}
 
-  /** Makes true north and the DEM's own grid the defaults. */
+  /** Sets the defaults: azimuths are from true north, and the DEM's own cells are preferred. */
   public static void addDefaults(Job.Builder job) {
     GridChooser.preferOwnCells(job.getTerrainBuilder());
     if (job.getSight().getNorth() == North.NORTH_DEFAULT) {

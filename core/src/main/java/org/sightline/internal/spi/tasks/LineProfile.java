@@ -83,7 +83,10 @@ public record LineProfile(
     return json;
   }
 
-  /** Returns the ends, and the lowest-clearance point of each of up to {@code stretches} parts. */
+  /**
+   * Divides the profile into at most {@code stretches} parts, and returns its two ends and, from
+   * each part, the point where the line of sight has the least clearance.
+   */
   private List<Point> thinned(int stretches) {
     int inner = points.size() - 2;
     int count = Math.min(stretches, inner);

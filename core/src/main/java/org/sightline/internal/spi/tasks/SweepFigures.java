@@ -14,7 +14,7 @@ import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.proto.Figure;
 import org.sightline.proto.SightOptions.Method;
 
-/** Collects and reports the summary figures that all sweeping analyses share. */
+/** Collects and reports the summary values that all analyses of visible areas share. */
 public final class SweepFigures {
   private static final String REACHED = "reached";
   private static final String STEP = "wang_step_";
@@ -24,7 +24,7 @@ public final class SweepFigures {
 
   private SweepFigures() {}
 
-  /** Adds to a tally the cells in a view's range, and the statistics of Wang's method. */
+  /** Adds to a tile's results the cells in one eye's range, and statistics of Wang's method. */
   public static void record(View view, Tally tally) {
     tally.reached().put(view.reached(), 1);
     for (int step = 1; step <= STEPS.size(); step++) {
@@ -45,7 +45,7 @@ public final class SweepFigures {
     return results.count(REACHED);
   }
 
-  /** Returns the summary figure for the area within range of any observer. */
+  /** Returns the summary value for the area within range of any observer. */
   public static Figure reached(Results results) {
     return results.area("reached_area", "Area within reach", REACHED);
   }

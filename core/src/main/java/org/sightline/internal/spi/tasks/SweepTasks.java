@@ -25,25 +25,27 @@ import org.sightline.proto.SightOptions.Method;
  * Divides a job's visibility sweeps into tasks. With many eyes, it forms the {@link EyeGroups} that
  * need the fewest tile visits, since each visit reads a tile and emits a result. With few eyes, it
  * keeps workers busy by cutting each quadrant into square regions that run outward in successive
- * waves, or, if there are many workers, into independent {@link Wedges}.
+ * waves (rounds of tasks), or, if there are many workers, into independent {@link Wedges}.
  */
 public final class SweepTasks {
   private static final int TASKS_PER_WORKER = 4;
   private static final int MAX_GROUP_SIZE = 2048;
   // Limits a job to 31 waves (sequential rounds of tasks), whatever the size of the grid.
   private static final int MAX_REGIONS_PER_SIDE = 16;
-  // The minimum side of a region, in tiles. Smaller regions need more waves of tasks, and a wave
-  // costs almost nothing on local threads but a large fraction of a second on a Beam engine.
+  // The minimum side, in tiles, of the square region that one task sweeps. Smaller regions need
+  // more sequential rounds of tasks, and a round costs almost nothing on local threads but a large
+  // fraction of a second on a Beam engine.
   private static final int LOCAL_REGION_TILES = 2;
   private static final int ENGINE_REGION_TILES = 4;
-  // With this many workers, waves would leave most idle, so wedges win despite rereading tiles.
+  // With this many workers, most would be idle while tasks wait for the tiles nearer the eye. So
+  // independent wedges (ranges of directions) are faster, although they read some tiles again.
   private static final int MIN_WORKERS_FOR_WEDGES = 8;
 
   private static final int BORDER_BYTES_PER_CELL = 32;
   // The heap bytes that a task, and each eye in it, occupy when the task list is loaded again.
   private static final int BYTES_PER_TASK = 200;
   private static final int BYTES_PER_EYE = 240;
-  // A task's memory per tile cell for the elevations, their block maxima and the masks.
+  // A task's memory per tile cell for the elevations, their quadtree of maxima and cell bit sets.
   private static final int TERRAIN_BYTES_PER_CELL = 16;
 
   private final TaskBudget budget;
@@ -83,7 +85,7 @@ public final class SweepTasks {
   }
 
   /**
-   * Adds tasks that sweep each eye once for each pattern.
+   * Adds tasks that sweep each eye once for each template task in {@code patterns}.
    *
    * @param patterns template tasks, with only the variant count and the analysis's details set
    * @param maxGroupSize the maximum number of eyes in one task
@@ -96,8 +98,9 @@ public final class SweepTasks {
     List<List<Eye>> groups =
         EyeGroups.byTile(reaching, tiling, Math.max(1, Math.min(fitting, busy)));
     if (busy > 1) {
-      // These groups get a task per quadrant, so they can be larger. They are only twice as large,
-      // because quadrants differ in size and those outside the grid get no task.
+      // A group of eyes that spans tiles gets one task per quadrant, so it can be larger and still
+      // keep the workers busy. It is only twice as large, not four times, because quadrants differ
+      // in size and those outside the grid get no task.
       List<List<Eye>> regions = EyeGroups.byRegion(reaching, Math.min(fitting, 2 * busy));
       double listed =
           (double) patterns.size() * Quadrant.values().length * BYTES_PER_EYE * reaching.size();
@@ -201,7 +204,8 @@ public final class SweepTasks {
     for (Quadrant quadrant : Quadrant.values()) {
       Window tiles = tilesOf(task.getEyesList(), quadrant);
       task.setQuadrants(1 << quadrant.number()).setTiles(tiles.toMessage()).clearWedge();
-      // Limit the count, as a wedge much thinner than a tile crosses as many tiles as a wider one.
+      // Limit the number of wedges (ranges of directions from the eye), because a wedge much
+      // thinner than a tile must read as many tiles as a wider one.
       double count =
           Math.min(wedgesPerTile * (double) tiles.area(), (tiles.width() + tiles.height()) / 3.0);
       for (Wedge wedge :
