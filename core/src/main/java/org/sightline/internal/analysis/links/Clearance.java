@@ -9,8 +9,8 @@ import org.sightline.internal.model.observer.EyeGeometry;
  * points where its line crosses grid lines. Crossings may arrive in any order, or twice.
  *
  * <p>A crossing's "excess" is the height of the surface above the line of sight, allowing for
- * curvature. Positions are fractions of the link's length, in the direction in which the link is
- * {@linkplain Link#isFollowedBackward traced}.
+ * curvature. Positions along the line are fractions of the link's length, in the direction in which
+ * the link is {@linkplain Link#isFollowedBackward traced}.
  */
 final class Clearance implements Crossings {
   private final double first;
@@ -20,8 +20,9 @@ final class Clearance implements Crossings {
   private final boolean stopsIfBlocked;
 
   private double maxExcess = Double.NEGATIVE_INFINITY;
-  // The metres by which either end alone must be raised for the line to clear all crossings seen so
-  // far, and for that end to be above the surface of its own cell.
+  // The metres by which one end must be raised, with the other end fixed, for the line to clear the
+  // surface at all grid line crossings so far, and for that end to be above the surface of its own
+  // cell.
   private double firstRaise;
   private double secondRaise;
   private boolean overVoid;
@@ -40,7 +41,7 @@ final class Clearance implements Crossings {
   record Obstruction(double along, double column, double row, double elevation) {}
 
   /**
-   * Starts measuring a link whose horizontal length is {@code length} metres.
+   * Starts measuring the clearance of a link whose horizontal length is {@code length} metres.
    *
    * @param stopsIfBlocked whether to stop tracing as soon as any obstruction is found
    */
@@ -71,8 +72,8 @@ final class Clearance implements Crossings {
 
   /**
    * Returns the metres by which an end must be raised to reach the surface of its own cell. For an
-   * end over a void or off the grid, returns the largest double, so that no crossing can increase
-   * the value.
+   * end over a void or off the grid, returns the largest double, so that the terrain along the line
+   * cannot demand a greater raise.
    */
   private static double toFooting(End end) {
     return Double.isNaN(end.footing())
@@ -106,9 +107,10 @@ final class Clearance implements Crossings {
   }
 
   /**
-   * Returns whether a stretch of the line is too low to change any result. The upper bound on the
-   * surface's height above the line of sight is linear, as are the limits that it is compared with,
-   * so testing the stretch's two endpoints is enough.
+   * Returns whether terrain no higher than {@code highest}, between the fractions {@code from} and
+   * {@code to} of the link, is too low to change any result. Testing those two points is enough,
+   * because the bound on the terrain's height above the line of sight, and the thresholds that it
+   * is compared with, all vary linearly along the link.
    */
   @Override
   public boolean ignores(double from, double to, double highest) {
@@ -134,7 +136,10 @@ final class Clearance implements Crossings {
     return obstruction;
   }
 
-  /** Returns the line's least metres above the surface, or NaN if it crosses no grid line. */
+  /**
+   * Returns the minimum height of the line of sight above the surface, in metres. Returns NaN if
+   * the link is too short to cross a grid line.
+   */
   double minClearance() {
     return Double.isInfinite(maxExcess) ? Double.NaN : -maxExcess;
   }

@@ -10,7 +10,10 @@ import org.sightline.internal.wire.Indexes;
 import org.sightline.internal.wire.LinkTotals;
 import org.sightline.internal.wire.LinksPlan;
 
-/** Counts each end's visible links and, without targets, groups the connected observers. */
+/**
+ * Counts the visible links of each observer and target. If the job has no targets, it also finds
+ * the groups of observers that visible links connect.
+ */
 final class Connections {
   private static final String FILE = "link-totals";
 

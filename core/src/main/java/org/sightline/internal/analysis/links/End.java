@@ -15,8 +15,8 @@ import org.sightline.internal.wire.Eye;
  *     the grid
  * @param cover the elevation of the roof or canopy in the end's cell, below which the end is
  *     hidden, or negative infinity if there is none
- * @param lacksHeight whether the end has no height of its own, so that each observer's target
- *     height must be added to its elevation
+ * @param lacksHeight whether the end has no height of its own, so that the target height setting of
+ *     the observer that looks at it must be added to its elevation
  */
 record End(
     Cell cell,
@@ -44,7 +44,10 @@ record End(
         : this;
   }
 
-  /** Returns a copy without its cell's roof or canopy, for an observer that need not be seen. */
+  /**
+   * Returns a copy that the roof or canopy in its own cell does not hide. It is used for an
+   * observer that looks at targets, and so need not be visible itself.
+   */
   End withoutCover() {
     return new End(cell, x, y, elevation, footing, Double.NEGATIVE_INFINITY, lacksHeight);
   }

@@ -14,8 +14,8 @@ import org.sightline.internal.wire.Eye;
  * grouped in bands of rows, and sorted by column within each band.
  */
 final class EndIndex {
-  // A sort key packs an end's band, column and list index into a long. These are the widths of the
-  // index and the column.
+  // A sort key packs a link end's band of rows, grid column and list index into a long. These are
+  // the numbers of bits for the index and the column.
   private static final int INDEX_BITS = 22;
   private static final int COLUMN_BITS = 24;
   private static final int MAX_BANDS = 1 << 16;
@@ -55,7 +55,10 @@ final class EndIndex {
     return (((long) band << COLUMN_BITS) + column - box.column()) << INDEX_BITS;
   }
 
-  /** Counts the ends that an unrestricted {@link #near} would find, without visiting each. */
+  /**
+   * Counts the link ends within an observer's radius, and possibly a few beyond it, without
+   * visiting each end.
+   */
   long count(Eye eye) {
     long[] count = {0};
     search(eye, (from, end) -> count[0] += end - from);

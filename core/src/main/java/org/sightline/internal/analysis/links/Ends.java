@@ -10,8 +10,8 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.proto.Job;
 
 /**
- * The observers at which links start, and the far ends at which they finish. A link is identified
- * by an index into each list.
+ * The observers at which links start, and the far ends (targets or other observers) at which they
+ * finish. A link is identified by an index into each list.
  *
  * @param far the targets, or the observers again if the job has no targets
  * @param farNames the name of each far end in the output tables
@@ -24,7 +24,7 @@ record Ends(Job job, List<Eye> observers, List<End> far, List<String> farNames) 
         (hasTargets(draft.job()) ? draft.targets() : draft.eyes())::forEach);
   }
 
-  /** Returns the ends of a stored plan, given its observers, which the caller has already read. */
+  /** Returns the link ends of a planned job, reusing the {@code observers} already read. */
   static Ends of(Scene scene, List<Eye> observers) {
     return of(
         scene.job(), observers, hasTargets(scene.job()) ? scene::readTargets : observers::forEach);

@@ -9,7 +9,7 @@ import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import org.sightline.internal.io.table.CsvOutput;
 
-/** Finds observers or targets by id, despite small respellings such as spreadsheets make. */
+/** Finds observers or targets by id, even if a spreadsheet has reformatted the id. */
 final class IdLookup {
   private static final int AMBIGUOUS = -1;
   private static final Pattern NUMBER =
@@ -25,7 +25,10 @@ final class IdLookup {
     }
   }
 
-  /** Returns the index of the exact id, or else of the only match once normalized, if any. */
+  /**
+   * Returns the list index of {@code id}. If no id matches exactly, the ids are compared in
+   * normalized form, and the result is empty unless exactly one matches.
+   */
   OptionalInt indexOf(String id) {
     int index =
         exactly.containsKey(id) ? exactly.get(id) : loosely.getOrDefault(loose(id), AMBIGUOUS);

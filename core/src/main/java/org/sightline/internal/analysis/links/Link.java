@@ -13,9 +13,9 @@ import org.sightline.internal.spi.tasks.LineProfile;
  */
 record Link(End from, End to, boolean isFollowedBackward) {
   /**
-   * Returns a link that is traced from the end with the shorter mast. The terrain that comes
-   * closest to the line is then found early, which lets the tracer skip most of the remaining
-   * terrain.
+   * Returns a link that is traced from the end with the shorter mast, where the line of sight is
+   * nearest to the ground. Finding the smallest clearance early lets the tracer skip most of the
+   * remaining terrain.
    */
   static Link between(End from, End to) {
     int order = Double.compare(from.elevation() - from.footing(), to.elevation() - to.footing());
@@ -34,8 +34,8 @@ record Link(End from, End to, boolean isFollowedBackward) {
   }
 
   /**
-   * Converts a fraction of the length measured in the direction of tracing to a fraction measured
-   * from {@link #from}. The conversion is its own inverse.
+   * Converts a fraction of the link's length measured in the direction of tracing to a fraction
+   * measured from {@link #from}. The conversion is its own inverse.
    */
   double fractionFromStart(double along) {
     return isFollowedBackward() ? 1 - along : along;
@@ -65,8 +65,8 @@ record Link(End from, End to, boolean isFollowedBackward) {
     Offsets offsets = grid.offsetsFrom(from.cell().row());
     int columns = to.cell().column() - from.cell().column();
     int rows = to.cell().row() - from.cell().row();
-    // The grid's axes may point in other directions at the far end than at the start, so the far
-    // end's offset within its cell is interpolated from the neighbouring cells.
+    // On a grid in degrees, east and north differ between the link's two ends. The vector to the
+    // far end's exact position is therefore interpolated from the vectors to nearby cell centres.
     Offsets.Vector centre = offsets.leaving(columns, rows);
     Offsets.Vector nextColumn = offsets.leaving(columns + 1, rows);
     Offsets.Vector nextRow = offsets.leaving(columns, rows + 1);

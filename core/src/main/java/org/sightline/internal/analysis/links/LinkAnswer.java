@@ -13,7 +13,7 @@ import org.sightline.proto.LinksOptions;
 
 /** Says in sentences whether a link is clear, where it is blocked, and what masts it needs. */
 record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
-  /** Describes a run's only link, even if {@code --only} omits it from the table. */
+  /** Describes the link of a run that has just one, even if {@code --only} filtered it out. */
   static String forOnlyLink(Results results) {
     Scene scene = results.scene();
     Ends ends = Ends.of(scene, results.eyes());

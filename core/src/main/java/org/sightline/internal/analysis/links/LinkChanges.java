@@ -25,9 +25,10 @@ import org.sightline.internal.wire.LinkTotals;
 import org.sightline.internal.wire.SeriesPlan;
 
 /**
- * Finds the visible links that a run of a series has gained or lost since the previous run. Links
- * are matched by the ids of their ends, because input rows may have been added or removed. Each run
- * stores its visible links sorted by those ids, so one merge pass compares two runs.
+ * Finds the visible links that were gained or lost since the previous run of a series (repeated
+ * runs of one job). Links are matched by the ids of their ends, because input rows may have been
+ * added or removed. Each run stores its visible links sorted by those ids, so one merge pass
+ * compares two runs.
  */
 final class LinkChanges {
   static final String NAME = "changes.csv";
@@ -35,7 +36,7 @@ final class LinkChanges {
   private static final Comparator<ByteString> ORDER =
       ByteString.unsignedLexicographicalComparator();
   private static final String SEPARATOR = "\0";
-  // The record value that marks a key whose ids are swapped, with the far end's id first.
+  // The value of a link's record if its key has the two ids in reverse order: "to", then "from".
   private static final ByteString SWAPPED = ByteString.copyFromUtf8("swapped");
 
   private final InputStream previous;
@@ -54,7 +55,8 @@ final class LinkChanges {
   /** Emits a record for each visible link, keyed by the ids of its ends. Thread-safe. */
   static final class Recorder {
     private final Ends ends;
-    // The lower bound of the keys in each group of records, except for the first group.
+    // The records are divided into groups by key range. These are the keys at which the second and
+    // later groups start.
     private final List<ByteString> starts;
 
     Recorder(Ends ends, int groups) {
@@ -75,8 +77,8 @@ final class LinkChanges {
     void add(int from, int to, RecordSink records) {
       String first = ends.fromName(from);
       String second = ends.farNames().get(to);
-      // In a network, which end is the start depends on the order of the input rows. Sorting the
-      // two ids gives a link the same key in every run.
+      // In a network (observers linked to each other), the order of the input rows decides which
+      // end of a link is its start. Sorting the two ids gives a link the same key in every run.
       boolean swapped = ends.isNetwork() && first.compareTo(second) > 0;
       ByteString key =
           ByteString.copyFromUtf8(
@@ -110,7 +112,7 @@ final class LinkChanges {
 
   /**
    * Returns whether the previous run's list of visible links exists and is undamaged. Earlier
-   * releases stored no checksum, so its length is also checked against that run's summary.
+   * releases stored no checksum, so its number of links is also checked against that run's summary.
    */
   private static boolean isIntact(SeriesPlan series) {
     String run = series.getPreviousFolder();

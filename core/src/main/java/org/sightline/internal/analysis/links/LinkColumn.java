@@ -19,7 +19,10 @@ enum LinkColumn {
   OBSTRUCTION_Y(LinkColumn.GRID_DECIMALS),
   FROM_HEIGHT_NEEDED(3),
   TO_HEIGHT_NEEDED(3),
-  /** The distance between the user's coordinates. {@link #DISTANCE} is between cell centres. */
+  /**
+   * The distance between the link's ends at the exact coordinates that the user gave, whereas
+   * {@link #DISTANCE} is measured between the centres of their cells.
+   */
   GIVEN_DISTANCE(3),
   GIVEN_AZIMUTH(4),
   /** 1 if the link crosses a grid line that has a void (nodata) cell at either end, otherwise 0. */
@@ -56,7 +59,7 @@ enum LinkColumn {
     return Stream.concat(beforeLast(job).stream(), LAST.stream()).toList();
   }
 
-  /** Returns the columns of a job's tables that come before {@link #LAST}. */
+  /** Returns the columns of a job's tables of links, except the final ones in {@link #LAST}. */
   static List<LinkColumn> beforeLast(Job job) {
     return Stream.of(values())
         .limit(count(job))

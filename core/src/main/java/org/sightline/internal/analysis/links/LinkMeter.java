@@ -36,10 +36,11 @@ import org.sightline.proto.TerrainOptions;
 final class LinkMeter {
   private static final int MAX_SAMPLES = 12;
   private static final int STEPS_PER_SAMPLE = 32;
-  // The distance, in cells, that is sampled on either side of where the previous hidden link was
-  // blocked.
+  // A link is first tested at the distance where the previous hidden link was blocked. This many
+  // cells are sampled before and after that point.
   private static final double PROBE_CELLS = 3;
-  // The metres by which the surface must rise above the line to rule out a rounding error.
+  // A quick sample proves a link hidden only if the surface is this many metres above the line of
+  // sight, which is more than any rounding error.
   private static final double ROUNDING_MARGIN = 0.01;
   private static final double MILLIMETRES_PER_METRE = 1000;
 
@@ -88,7 +89,7 @@ final class LinkMeter {
     return values;
   }
 
-  /** Measures a visible link. For a hidden one, returns empty at the first obstruction. */
+  /** Measures a link if it is visible. Otherwise stops at any obstruction and returns empty. */
   Optional<LinkValues> measureIfVisible(Link link, Compass compass) {
     double length = link.length(grid);
     if (isHiddenByLastObstruction(link, length)) {
@@ -189,7 +190,7 @@ final class LinkMeter {
     }
   }
 
-  /** Returns a vector's azimuth in degrees, or 0 if the output would round it to 360. */
+  /** Returns a vector's azimuth in degrees, or 0 if it would be rounded to 360 when written. */
   private static double azimuthOf(Offsets.Vector way, Compass compass) {
     double azimuth = compass.azimuthOf(way.east(), way.north());
     return azimuth < 359.99995 ? azimuth : 0;

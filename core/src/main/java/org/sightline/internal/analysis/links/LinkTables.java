@@ -73,7 +73,7 @@ final class LinkTables {
     ObserverTable.write(file, results.scene().terrain(), results.eyes()::forEach, measures);
   }
 
-  /** Writes the table of targets. One without its own height gets the job's target height. */
+  /** Writes the table of targets. A target with no height of its own uses the job's default. */
   static void writeTargets(Results results, Location file) {
     LinkTotals totals = Connections.of(results);
     Scene scene = results.scene();

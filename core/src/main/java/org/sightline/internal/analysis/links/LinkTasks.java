@@ -35,7 +35,7 @@ final class LinkTasks {
   /** The name of the record table that holds the output's {@link LinkRows}, keyed by observer. */
   static final String ROWS = "rows";
 
-  /** The name of the record table of each observer's visible far ends, as {@link Indexes}. */
+  /** The name of the record table that lists the targets or observers that each observer sees. */
   static final String SEEN = "seen";
 
   // The names of the counters that are summed over all tasks.
@@ -43,8 +43,8 @@ final class LinkTasks {
   static final String VISIBLE = "visible_links";
   static final String VISIBLE_OVER_VOIDS = "over_voids";
   static final String MOVED_BY_CELLS = "moved_by_cells";
-  // Counters that sum the indexes of the links' ends. If a run has only one link, they identify
-  // that link.
+  // The names of counters that sum the indexes of the links' ends. They are read only if a run has
+  // exactly one link, when the sums are the indexes of that link's two ends.
   static final String SUM_OF_STARTS = "starts";
   static final String SUM_OF_FAR_ENDS = "far_ends";
 
@@ -140,8 +140,8 @@ final class LinkTasks {
   }
 
   /**
-   * Returns the positions in {@code far}, sorted by direction from the observer, so that
-   * consecutive lines cross mostly the same cells.
+   * Returns indexes into {@code far}, the far ends of an observer's links, sorted by direction from
+   * the observer, so that consecutive lines cross mostly the same cells.
    */
   private int[] orderByDirection(Cell from, int[] far) {
     long[] keys = new long[far.length];

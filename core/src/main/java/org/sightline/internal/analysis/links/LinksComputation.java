@@ -16,7 +16,7 @@ import org.sightline.internal.wire.Task;
 import org.sightline.proto.Job;
 import org.sightline.proto.LinksOptions;
 
-/** Traces each link's line of sight, and then finds the groups that visible links connect. */
+/** Traces each link's line of sight, and then groups the observers that visible links connect. */
 final class LinksComputation implements Computation {
 
   @Override
@@ -30,7 +30,10 @@ final class LinksComputation implements Computation {
     return List.of();
   }
 
-  /** Estimates the time. On a projected grid most cells are skipped, except for radio losses. */
+  /**
+   * Estimates the time to trace all links. Tracing skips most cells on a projected grid, but radio
+   * losses need every cell, and so take longer.
+   */
   @Override
   public double estimateNanos(PlanDraft draft, List<Eye> eyes) {
     LinksOptions options = draft.job().getLinks();

@@ -21,7 +21,7 @@ import org.sightline.proto.ObserverOptions;
 
 /** The defaults, option checks and targets of the links analysis. */
 final class LinksInputs implements AnalysisInputs {
-  // Radio planning assumes an Earth of 4/3 times the true radius.
+  // The refraction coefficient that gives radio planning's usual 4/3 effective Earth radius.
   private static final double RADIO_REFRACTION = 0.25;
 
   private static final EyeRows TARGETS =

@@ -28,19 +28,19 @@ import org.sightline.proto.LinksOptions;
 
 /** Counts a job's links, and divides them into tasks of neighbouring observers. */
 final class LinksPlanner {
-  // The maximum number of links in the output. The files for this number take about 45 GB.
+  // The maximum number of links in the output. The files for that many links take about 45 GB.
   private static final double MAX_LISTED = 1e8;
   private static final double MAX_TESTED = 1e9;
   private static final int TASKS_PER_WORKER = 8;
   private static final int MAX_EYES_PER_TASK = 4096;
   private static final int LINKS_PER_GROUP = 100_000;
   private static final int MAX_GROUPS = 2000;
-  // The fixed cost of measuring a link, in units of the cost of one grid line crossing.
+  // The overhead of measuring a link, in units of the time to trace a line across one cell.
   private static final int WORK_PER_LINK = 40;
   // A lower bound on a link's size in the GeoPackage, which is first written as a temporary file.
   private static final int GEOPACKAGE_BYTES_PER_LINK = 150;
 
-  // A worker's memory use for each observer, and for each far end of a link.
+  // A worker's memory use for each observer, and for each point at which links can finish.
   private static final int BYTES_PER_OBSERVER = 300;
   private static final int BYTES_PER_END = 176;
   // If the map has more than this number of cells, and the job has at most FEW_LINKS links, the
@@ -183,7 +183,7 @@ final class LinksPlanner {
 
   /**
    * Divides the links into tasks of similar size. An observer with too many links for one task gets
-   * several tasks, each for a range of far ends.
+   * several tasks, each for some of the points that it links to.
    */
   private List<Task> divide(TaskBudget budget) {
     List<Task> tasks = new ArrayList<>();
@@ -202,8 +202,8 @@ final class LinksPlanner {
           tasks.add(task(List.of(eye), firstEnd, endOfEnds, own / (double) parts));
         }
       } else if (own > 0 || ends.isNetwork()) {
-        // In a network, an observer with no other observer in its own range may still be within
-        // another observer's range, so it needs a task too.
+        // When observers link to each other, one with no other observer in its own range may still
+        // be within another observer's range, so it needs a task too.
         group.add(eye);
         links += own;
       }

@@ -24,7 +24,7 @@ import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.proto.Figure;
 import org.sightline.proto.LinksOptions;
 
-/** The tables, the summary and the report section of links. */
+/** The tables, the summary and the report section of the links analysis. */
 final class LinksPresentation implements Presentation {
 
   @Override

@@ -15,8 +15,8 @@ import org.sightline.internal.wire.LinkTotals;
 /** Builds the report section for links: a sample of the links, each with its terrain profile. */
 final class LinksReportSection {
   private static final int MAX_DRAWN = 1000;
-  // The number of drawn links reserved for visible links, which are usually rarer than hidden links
-  // and of more interest.
+  // Of the links that the report draws, this many places are reserved for visible links, which are
+  // usually rarer than hidden links and of more interest.
   private static final int RESERVED_FOR_VISIBLE = 750;
   private static final int MAX_TARGETS = 5000;
   // The maximum numbers of profile points in the report: for all links together, and per link.

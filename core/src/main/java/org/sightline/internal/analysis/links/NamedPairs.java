@@ -25,7 +25,7 @@ final class NamedPairs {
           "pairs",
           List.of(FieldSpec.of(Quantity.TEXT, "from"), FieldSpec.of(Quantity.TEXT, "to")),
           List.of(List.of("from", "to")));
-  // The launcher's memory use for each pair, until the tasks have been stored.
+  // The memory that each pair takes in the process that plans the job, until its tasks are stored.
   private static final int BYTES_PER_PAIR = 40;
 
   private final PlanDraft draft;
@@ -46,7 +46,10 @@ final class NamedPairs {
     far = Ends.hasTargets(ends.job()) ? new IdLookup(ends.farNames()) : observers;
   }
 
-  /** Reads all tables of pairs. Maps the index of each observer with pairs to its far ends. */
+  /**
+   * Reads all tables of pairs. Returns a map from the index of each "from" observer to the indexes
+   * of its "to" ends.
+   */
   static Map<Integer, Indexes> read(PlanDraft draft, Ends ends, Pairing pairing) {
     NamedPairs named = new NamedPairs(ends, pairing, draft);
     for (String path : draft.job().getLinks().getPairsList()) {

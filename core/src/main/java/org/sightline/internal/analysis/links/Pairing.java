@@ -8,14 +8,17 @@ import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.model.observer.Reach;
 import org.sightline.internal.wire.Eye;
 
-/** Selects the far ends within each observer's radius, azimuth and pitch limits. Thread-safe. */
+/**
+ * Selects the far ends (targets or other observers) that each observer has links to: those within
+ * its radius, azimuth and pitch limits. Thread-safe.
+ */
 final class Pairing {
   private final Ends ends;
   private final Grid grid;
   private final double curvature;
   private final EndIndex index;
-  // Whether the observers' limits can be asymmetric in a network, so that B may have A within its
-  // limits although A does not have B.
+  // Whether observers link to each other, and observer A may be within B's radius, azimuth and
+  // pitch limits while B is outside A's.
   private final boolean hasAsymmetricLimits;
   private final double maxRadius;
 
@@ -44,14 +47,15 @@ final class Pairing {
    */
   double estimate(Eye observer) {
     long near = index.count(observer);
-    // In a network, the count includes the observer itself, and each link is counted at both ends.
+    // When observers link to each other, the count includes the observer itself, and each link is
+    // counted at both ends.
     return ends.isNetwork() ? Math.max(0, near - 1) / 2.0 : near;
   }
 
   /**
    * Returns the sorted indexes of the far ends that an observer has links to, from {@code first}
-   * (inclusive) to {@code end} (exclusive). In a network, two observers are linked if either is
-   * within the other's limits.
+   * (inclusive) to {@code end} (exclusive). When observers link to each other, two are linked if
+   * either is within the other's radius, azimuth and pitch limits.
    */
   int[] farEndsOf(Eye observer, int first, int end) {
     Eye searching =
@@ -73,7 +77,10 @@ final class Pairing {
     return Arrays.copyOf(near, count);
   }
 
-  /** Returns whether a far end is within an observer's radius, azimuth and pitch limits. */
+  /**
+   * Returns whether the link end with index {@code to} is within the radius, azimuth and pitch
+   * limits of the observer with index {@code from}.
+   */
   boolean reaches(int from, int to) {
     return reaches(geometry(ends.observers().get(from)), ends.far().get(to));
   }

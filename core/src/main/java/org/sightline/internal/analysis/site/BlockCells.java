@@ -13,7 +13,10 @@ import org.sightline.internal.wire.CellRuns;
  * close together.
  */
 final class BlockCells {
-  /** A block's side in cells. Each of its 64-cell-wide strips fills a {@link Weights} band. */
+  /**
+   * The side of a square block, in cells. It is chosen so that a 64-cell-wide strip of a block is
+   * exactly one band, the unit in which {@link Weights} processes cells.
+   */
   static final int SIDE = Weights.BAND;
 
   static final int STRIPS = SIDE / Long.SIZE;
@@ -72,15 +75,15 @@ final class BlockCells {
     return block;
   }
 
-  /** Returns one word of a block, as a bit mask of 64 cells. */
+  /** Returns a bit mask of which of 64 adjacent cells in one row of a block are in the set. */
   long get(int block, int word) {
     long[] words = blocks[block];
     return words == null ? 0 : words[word];
   }
 
   /**
-   * Visits every non-zero word, ordered by block and then by word, and empties the set. Returns the
-   * bounding box of the cells that were in the set.
+   * Visits every non-zero word (a bit mask of 64 cells), ordered by block and then by word, and
+   * empties the set. Returns the bounding box of the cells that were in the set.
    */
   Window drain(WordVisitor visitor) {
     Window drained = box;

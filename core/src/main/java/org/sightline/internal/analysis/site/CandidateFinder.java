@@ -29,11 +29,12 @@ final class CandidateFinder {
   private static final int DEFAULT_CANDIDATES = 1000;
   private static final int CANDIDATES_PER_SITE = 20;
   private static final int MAX_DEFAULT_CANDIDATES = 250_000;
-  // The side of a search square as a fraction of the view radius, chosen so that about nine
-  // candidates are within range of each cell.
+  // Each search square yields one candidate. This is its side as a fraction of the view radius,
+  // chosen so that about nine candidates are within range of each cell.
   private static final double SIDE_PER_RADIUS = 0.6;
   private static final int PLOTS_PER_SIDE = 8;
-  // The maximum number of squares for which each view estimate can afford RAYS_FOR_FEW rays.
+  // With at most this many search squares, there is time to estimate each cell's view with
+  // RAYS_FOR_FEW rays rather than RAYS.
   private static final int FEW_SQUARES = 10_000;
   private static final int RAYS = 16;
   private static final int RAYS_FOR_FEW = 48;
@@ -60,7 +61,10 @@ final class CandidateFinder {
     overview = new Overview(terrain, mask, demand);
   }
 
-  /** Returns the candidates' cells, by square from the north-west. Throws if there are none. */
+  /**
+   * Returns the candidate sites' cells, at most one per search square, in row order of the squares
+   * from the north-west. Throws if there are none.
+   */
   List<Cell> find() {
     List<Window> blocks =
         grid.bounds().split(BlockCells.SIDE).stream()
@@ -124,7 +128,8 @@ final class CandidateFinder {
 
   /**
    * Returns the best candidate in each search square, or part of a square, within {@code block}.
-   * Each square is divided into plots, and only the highest cell of each plot is scored.
+   * Each square is divided into smaller squares, called plots, and only the highest cell of each
+   * plot is scored.
    */
   private List<Trial> search(Window block, int side, int rays) {
     Field ground = terrain.ground(block.grown(ViewEstimate.HALO));
@@ -147,7 +152,10 @@ final class CandidateFinder {
     return found;
   }
 
-  /** Returns a plot's highest allowed cell where the eye is not under a roof or other surface. */
+  /**
+   * Returns the highest cell of {@code plot} that is in {@code allowed}, and where an observer's
+   * eye would not be under a roof or other surface.
+   */
   private Optional<Cell> highest(
       Window plot, Window block, BitSet allowed, Field footing, Field surface) {
     float[] heights = footing.values();

@@ -30,7 +30,7 @@ import org.sightline.internal.wire.TileSites;
  */
 final class ChosenViews {
   // The names of two tally columns: the number of sites that see each cell, and the sum of those
-  // sites' ranks.
+  // sites' ranks (positions in the list of chosen sites).
   static final String COUNTS = "site counts";
   static final String RANKS = "site ranks";
 
@@ -110,7 +110,10 @@ final class ChosenViews {
     return scene.decisionFile("views_" + tile.column() + "_" + tile.row() + "_" + part);
   }
 
-  /** Loads stored viewsheds into a tile's tally: site counts, rank sums and cells in range. */
+  /**
+   * Adds the stored viewsheds to a tile's tally. For each cell, it records how many sites see the
+   * cell, the sum of their ranks, and whether any site is within range.
+   */
   static void addTo(MergedTile tile) {
     Location file = fileOf(tile.scene(), tile.place(), 0);
     if (!file.isFile()) {

@@ -30,7 +30,10 @@ final class Demand {
     rasters = terrain.mosaics(plan.getRastersList());
   }
 
-  /** Returns whether the job has no {@code --demand}, so that each cell's demand is its area. */
+  /**
+   * Returns whether the job has no {@code --demand}, so that the value of seeing a cell is simply
+   * its area.
+   */
   boolean isEverywhere() {
     return rasters.isEmpty() && !plan.hasShapes();
   }

@@ -20,14 +20,16 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.proto.SightOptions;
 
 /**
- * The demand that no existing site sees, as the cell weights of a set covering problem. Cells are
- * grouped in words of 64, and words are allocated only for the blocks within range of a candidate.
+ * The demand that no existing site sees, as the cell weights of a set covering problem. Demand is
+ * the value of seeing a cell. Cells are grouped in words of 64, which are allocated only for the
+ * square blocks of the grid within range of a candidate site.
  */
 final class DemandCells {
-  // The memory for each word of 64 cells: the weights, one viewshed, the voids, the existing sites'
-  // viewshed, and the counts of chosen sites that see each cell.
+  // The memory for each group of 64 cells: their demand weights, one candidate's viewshed, the
+  // voids, the existing sites' viewshed, and the counts of chosen sites that see each cell.
   private static final double BYTES_PER_WORD = 11 * Long.BYTES;
-  // The memory for each candidate: its Eye, the location of its viewshed, and the solver's prices.
+  // The memory for each candidate: its Eye, the location of its viewshed, and the solver's
+  // Lagrangian prices.
   private static final double BYTES_PER_CANDIDATE = 700;
   private static final int NO_WORDS = -1;
 
@@ -89,8 +91,8 @@ final class DemandCells {
     SightOptions sight = draft.job().getSight();
     if (!sight.hasAzimuthFrom() && !sight.hasAzimuthTo()) {
       double radius = sight.hasRadius() ? sight.getRadius() : Double.POSITIVE_INFINITY;
-      // A candidate in a corner of the grid has the fewest cells in range, which gives a lower
-      // bound.
+      // A candidate in a corner of the grid has the fewest cells in range, so it gives a lower
+      // bound on the memory needed.
       Window least =
           Window.covering(0, 0, radius / grid.typicalCellWidth(), radius / grid.typicalCellHeight())
               .intersection(grid.bounds());
@@ -99,8 +101,9 @@ final class DemandCells {
   }
 
   /**
-   * Throws if a problem of this size would not fit in one worker's memory. {@code candidates} is 0
-   * if the candidates have not been generated yet.
+   * Throws if choosing among {@code candidates} sites, over {@code blocks} square blocks of the
+   * grid, would not fit in one worker's memory. {@code candidates} is 0 if the candidates have not
+   * been generated yet.
    */
   private static void requireRoom(PlanDraft draft, long blocks, int candidates) {
     double words = (double) BlockCells.WORDS * (double) blocks;
@@ -184,8 +187,9 @@ final class DemandCells {
   }
 
   /**
-   * Returns the covering problem's index for one 64-cell word of a block. The block must be within
-   * range of some candidate, since other blocks have no words.
+   * Converts the index of a word (64 cells) within a square block of the grid to its index in the
+   * whole set covering problem. The block must be within range of some candidate site, because the
+   * problem omits other blocks.
    */
   int numberOf(int block, int word) {
     return firstWords[block] + word;

@@ -25,8 +25,8 @@ final class Overview {
   Overview(TerrainReader terrain, Mask mask, Demand demand) {
     Window all = terrain.grid().bounds();
     int halvings = 0;
-    // A pixel is never larger than a block, so threads that read different blocks never write to
-    // the same pixel.
+    // An overview pixel is never larger than a block of the grid, which one thread reads, so
+    // threads that read different blocks never write to the same pixel.
     while (all.inSquaresOf(1 << halvings).area() > MAX_PIXELS && 1 << halvings < BlockCells.SIDE) {
       halvings++;
     }

@@ -6,7 +6,10 @@ import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.SitePlan;
 import org.sightline.proto.Job;
 
-/** Chooses the sites that together see the most, or the fewest that reach a coverage target. */
+/**
+ * Chooses observer sites: either a given number that together see as much as possible, or the
+ * fewest that reach a coverage target.
+ */
 public final class SiteAnalysis extends Analysis {
   public SiteAnalysis() {
     super(Job.Kind.SITE, new SiteInputs(), new SiteComputation(), new SitePresentation());

@@ -30,7 +30,7 @@ final class SiteFiles {
   private SiteFiles() {}
 
   /**
-   * A chosen site, with amounts of demand.
+   * A chosen site, with the amounts of demand (area or weighted features) that it sees.
    *
    * @param gain the demand that this site adds to the existing sites and the sites ranked before it
    * @param covered the demand seen by this site, the sites ranked before it and the existing sites
@@ -58,7 +58,7 @@ final class SiteFiles {
     return sites;
   }
 
-  /** Returns each observer's rank by its index: from 1 for chosen sites, and 0 for others. */
+  /** Returns, by observer index, each chosen site's rank from 1, and 0 for other observers. */
   static int[] ranks(SiteChoice choice, int eyes) {
     int[] ranks = new int[eyes];
     for (int i = 0; i < choice.getSitesCount(); i++) {

@@ -16,7 +16,7 @@ import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.proto.Layer;
 import org.sightline.proto.SiteOptions;
 
-/** The output rasters of a siting, painted from the viewsheds in {@link ChosenViews}. */
+/** The output rasters of site selection, painted from the viewsheds in {@link ChosenViews}. */
 final class SiteLayers {
   static final String VISIBILITY = "visibility";
 
@@ -36,7 +36,10 @@ final class SiteLayers {
         new UnseenDemand(plan));
   }
 
-  /** A layer that tallies nothing itself, and is painted from columns that other code fills. */
+  /**
+   * A layer that collects nothing while viewsheds are computed. Its raster is made from per-cell
+   * values that {@link SiteTasks} and {@link ChosenViews} store.
+   */
   private abstract static class Painted extends MapLayer<View> {
     Painted(Layer description, Written written) {
       super(description, written);

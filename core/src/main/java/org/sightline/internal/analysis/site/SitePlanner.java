@@ -27,7 +27,10 @@ import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
 import org.sightline.proto.SiteOptions;
 
-/** Plans a siting: reads or finds candidates, appends existing sites, and prepares demand. */
+/**
+ * Plans site selection: reads or finds the candidate sites, appends the existing sites, and
+ * prepares the demand, which is the value of seeing each cell.
+ */
 final class SitePlanner {
   private static final EyeRows EXISTING =
       new EyeRows(

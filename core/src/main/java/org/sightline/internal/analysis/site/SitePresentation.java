@@ -18,7 +18,7 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.proto.Figure;
 
-/** The tables, the summary and the report section of a siting. */
+/** The tables, the summary and the report section of site selection. */
 final class SitePresentation implements Presentation {
 
   @Override
@@ -39,7 +39,10 @@ final class SitePresentation implements Presentation {
     return Optional.of(new SiteSummary(results).answer());
   }
 
-  /** With --coverage the number of new sites is not known in advance, so they are not counted. */
+  /**
+   * Counts the existing and new sites. With --coverage, new sites are left out of the count,
+   * because their number is not known in advance.
+   */
   @Override
   public long expectedPlacemarks(PlanDraft draft) {
     int candidates = SiteAnalysis.detailsOf(draft.plan()).getCandidates();

@@ -14,8 +14,8 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.SiteChoice;
 
 /**
- * Builds the report section for siting: the sites on the map, a chart of coverage against the
- * number of sites, and a chart of the coverage that each site adds.
+ * Builds the report section for site selection: the sites on the map, a chart of coverage against
+ * the number of sites, and a chart of the coverage that each site adds.
  */
 final class SiteReportSection {
   private static final int MAX_SITES = 5000;
@@ -70,7 +70,8 @@ final class SiteReportSection {
 
   /**
    * Returns the chart's points of coverage against the number of sites, from zero sites to a few
-   * more than were chosen. Points beyond the chosen number have no upper bound on coverage.
+   * more than were chosen. Only the points up to the chosen number also give an upper bound on the
+   * best possible coverage.
    */
   private static JsonArray curve(SiteChoice choice, LongFunction<JsonElement> share) {
     int chosen = choice.getSitesCount();

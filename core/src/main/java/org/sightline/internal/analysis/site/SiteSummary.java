@@ -14,7 +14,7 @@ import org.sightline.internal.wire.SitePlan;
 import org.sightline.proto.Figure;
 import org.sightline.proto.SiteOptions;
 
-/** Summarizes the chosen sites and their coverage as figures, a sentence and warnings. */
+/** Summarizes the chosen sites and their coverage as statistics, a sentence and warnings. */
 final class SiteSummary {
   private final Results results;
   private final SiteOptions options;

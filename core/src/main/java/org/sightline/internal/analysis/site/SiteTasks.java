@@ -50,7 +50,10 @@ final class SiteTasks {
     candidates = SiteAnalysis.detailsOf(scene.plan()).getCandidates();
   }
 
-  /** Returns the sweep tasks, plus tasks without observers that read the unswept tiles. */
+  /**
+   * Returns the tasks that compute viewsheds, plus tasks that only read the terrain of the tiles
+   * that no viewshed reaches.
+   */
   static List<Task> divide(TaskBudget budget, List<Eye> eyes) {
     List<Task> tasks = new ArrayList<>(new SweepTasks(budget).add(eyes).tasks());
     Set<Window> passed =
@@ -78,8 +81,8 @@ final class SiteTasks {
   }
 
   /**
-   * Creates a tile's tally. Exactly one task samples each tile's relief, and that task also records
-   * which of the tile's cells are voids.
+   * Creates a tile's tally. Exactly one task samples each tile for the report's hillshade, and that
+   * task also records which of the tile's cells are voids.
    */
   private Tally newTally(Task task, Tile tile, Field surface, TaskContext context) {
     Tally tally = scene.newTally(task, tile, surface);

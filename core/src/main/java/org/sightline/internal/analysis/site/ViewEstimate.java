@@ -11,11 +11,15 @@ import org.sightline.internal.base.grid.Sector;
 import org.sightline.proto.SightOptions;
 
 /**
- * Estimates how much demand is visible from cells of one block, by casting a few rays whose steps
- * lengthen with distance. The estimate is used only to rank neighbouring cells as candidates.
+ * Estimates how much demand (area or weighted features) is visible from cells of one block of the
+ * grid, by casting a few rays whose steps lengthen with distance. The estimate is used only to rank
+ * neighbouring cells as candidates.
  */
 final class ViewEstimate {
-  /** The distance in cells up to which rays read the full terrain rather than the overview. */
+  /**
+   * The distance in cells up to which rays read the terrain at full resolution. Farther out, they
+   * read the coarse {@link Overview}.
+   */
   static final int HALO = 128;
 
   private static final double STEP_GROWTH = 1.3;
@@ -82,7 +86,10 @@ final class ViewEstimate {
     }
   }
 
-  /** Returns the relative demand visible from {@code cell} at the elevation {@code eye}. */
+  /**
+   * Returns a score proportional to the estimated demand (area or weighted features) that is
+   * visible from {@code cell}, with the observer's eye at the elevation {@code eye}.
+   */
   double from(Cell cell, double eye) {
     float[] heights = surface.values();
     int home = surface.window().index(cell.column(), cell.row());

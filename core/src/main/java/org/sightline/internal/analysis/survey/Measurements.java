@@ -1,8 +1,9 @@
 package org.sightline.internal.analysis.survey;
 
 /**
- * A reusable batch of one observer's measurements of some cells of a tile. Cells are added first,
- * and then measured in short branch-free loops that the JIT compiler vectorizes.
+ * A reusable batch of the distances, view angles and solid angles from one observer to some cells
+ * of a tile. Cells are added first, and then measured in short branch-free loops that the JIT
+ * compiler vectorizes.
  */
 final class Measurements {
   /** The runs of visible cells, as pairs of start and exclusive end indexes in the tile. */
@@ -22,7 +23,10 @@ final class Measurements {
   /** For each cell, the sine of the angle between the line of sight and the surface. */
   final double[] sines;
 
-  /** For each cell, the solid angle of the object as seen from the eye, in steradians. */
+  /**
+   * For each cell, the solid angle in steradians of the object sought, a disc lying on the cell, as
+   * seen from the eye.
+   */
   final double[] solidAngles;
 
   int count;
@@ -58,7 +62,7 @@ final class Measurements {
    * @param square the squared length of the line of sight
    * @param facing the dot product of the surface's normal and the vector from the cell to the eye
    * @param lengthSquare the square of the product of those two vectors' lengths
-   * @param radiusSquare the object's squared radius
+   * @param radiusSquare the squared radius of the object sought, a disc lying on the cell
    */
   void add(int cell, double square, double facing, double lengthSquare, double radiusSquare) {
     cells[count] = cell;

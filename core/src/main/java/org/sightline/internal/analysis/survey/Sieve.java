@@ -19,12 +19,12 @@ final class Sieve {
   // The minimum number of cells in a run for filtering to be faster than measuring them all.
   private static final int MIN_RUN = 24;
 
-  // The minimum squared distance, in object radii, at which cells are filtered. Beyond it, the
-  // solid angle is proportional to |sine| / distance^2 to within 0.1%.
+  // Cells are filtered only where (distance / radius of the object sought)^2 is at least this
+  // value. There, the object's solid angle is proportional to |sine| / distance^2 to within 0.1%.
   private static final double FAR_SQUARE = 1000;
 
-  // Safety margins on the estimates. RATIO_MARGIN covers the 0.1% error of the approximate solid
-  // angle, plus rounding. SINE_MARGIN is ten times the rounding error of a sine.
+  // Safety margins on the filter's float estimates. RATIO_MARGIN covers the 0.1% error of the
+  // approximate solid angle, plus rounding. SINE_MARGIN is ten times the rounding error of a sine.
   private static final float RATIO_MARGIN = 1.003f;
   private static final float SINE_MARGIN = 2e-5f;
 
@@ -56,7 +56,8 @@ final class Sieve {
 
   /**
    * The terrain of one row, and the best estimates so far for each of its cells. Nearness is 1 /
-   * distance^2, and size is |sine| times nearness, which is proportional to the solid angle.
+   * distance^2, and sine is that of the angle between the line of sight and the surface. Size is
+   * |sine| times nearness, which is proportional to the solid angle.
    */
   private static final class Row {
     final float[] ground;
@@ -125,8 +126,8 @@ final class Sieve {
 
   /**
    * Passes to {@code contenders} the parts of a run of cells where this observer may have the best
-   * view. The caller must measure and tally all of them, because later views are compared with
-   * them.
+   * view. The caller must measure and tally all of them, because the filter will discard later
+   * observers' views that are worse than these.
    */
   void sift(EyeGeometry geometry, int row, int from, int end, Contenders contenders) {
     Row own = rowAt(row);
@@ -160,7 +161,8 @@ final class Sieve {
     float column = eye.getColumn() - tile.column();
     float width = (float) cellWidth;
     float curvature = (float) geometry.curvature();
-    // The eye's level is split into two floats, because one is too imprecise for short distances.
+    // The eye's elevation, less the target height, is held as the sum of two floats, because one
+    // float is too imprecise at short distances.
     double level = eye.getElevation() - eye.getTargetHeight();
     float coarse = (float) level;
     float fine = (float) (level - coarse);
@@ -197,8 +199,9 @@ final class Sieve {
   }
 
   /**
-   * Compares each cell's estimates with the best so far. The cell's entry in {@link #leads} becomes
-   * negative if the view is worse in distance, view angle and solid angle alike.
+   * Compares this observer's estimated view of each cell with the best view so far. The cell's
+   * entry in {@link #leads} becomes negative if the view is worse in distance, view angle and solid
+   * angle alike.
    */
   private void compare(Row row, int from, int end) {
     float[] bestNearnesses = row.nearnesses;
@@ -213,7 +216,10 @@ final class Sieve {
     }
   }
 
-  /** Updates the best estimates in column {@code i} with safe lower bounds for the current view. */
+  /**
+   * Updates the best estimates of the cell in column {@code i} wherever this observer beats them.
+   * Rounding margins are subtracted first, so that a better view is never discarded later.
+   */
   private void keep(Row row, int i) {
     float nearness = nearnesses[i] * (1 / RATIO_MARGIN);
     float sine = sines[i] - 2 * SINE_MARGIN;
@@ -233,7 +239,8 @@ final class Sieve {
     Row row = rows[index];
     if (row == null) {
       row = new Row(tile.width());
-      // The surface may be narrower than the tile. Its edge cells are never visible, so skip them.
+      // The loaded terrain may be narrower than the tile. Its outermost cells are only a margin and
+      // are never marked visible, so skip them.
       Window inside = surface.window().grown(-1).intersection(tile);
       int at = surface.window().index(inside.column(), tile.row() + index);
       slopes.prepare(at, at + inside.width());

@@ -5,8 +5,8 @@ final class SolidAngle {
   static final double STERADIANS_PER_SQUARE_MINUTE = Math.pow(Math.toRadians(1.0 / 60), 2);
 
   /**
-   * The squared distance, in disc radii, beyond which the solid angle is always less than a
-   * hemisphere and needs no clamping.
+   * The value of (distance / disc radius)^2 beyond which the disc's solid angle is always less than
+   * a hemisphere and needs no clamping.
    */
   static final double FAR_SQUARE = 4;
 

@@ -13,7 +13,10 @@ import org.sightline.internal.spi.tasks.SweepTasks;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.Task;
 
-/** Computes each observer's viewshed, and keeps each cell's best value of every measure. */
+/**
+ * Computes each observer's viewshed, and keeps each cell's best distance, view angle and solid
+ * angle.
+ */
 final class SurveyComputation extends SweepComputation {
   private static final int BYTES_PER_CELL = 80;
 

@@ -7,13 +7,19 @@ import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.proto.Layer;
 
-/** A survey's raster, with values only where the view angle and solid angle pass thresholds. */
+/**
+ * An output raster of a survey. It has values only in the surveyed cells: those whose best view
+ * angle and best solid angle pass the job's thresholds.
+ */
 abstract class SurveyLayer extends MapLayer<Measurements> {
   SurveyLayer(Layer description) {
     super(description, Written.ALWAYS);
   }
 
-  /** Sets each surveyed cell of {@code raster} to its decoded value from {@code column}. */
+  /**
+   * Sets each cell of {@code raster} that passes the survey's thresholds to its value in {@code
+   * column}, converted by {@code decoder}.
+   */
   static Raster fillSurveyed(
       Raster raster, MergedTile tile, Column column, LongToDoubleFunction decoder) {
     long[] values = column.values();

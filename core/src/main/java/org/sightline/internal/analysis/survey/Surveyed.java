@@ -23,8 +23,8 @@ final class Surveyed extends SurveyLayer {
   }
 
   /**
-   * Does nothing. As in r.survey, the thresholds apply to the best values over all observers, which
-   * are known only after merging.
+   * Does nothing, because the thresholds apply to each cell's best values over all observers, as in
+   * the GRASS tool r.survey. Those values are known only after all tasks' results are merged.
    */
   @Override
   public void tally(Measurements measured, Tally tally) {}

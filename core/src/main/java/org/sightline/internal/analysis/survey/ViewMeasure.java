@@ -13,7 +13,7 @@ enum ViewMeasure {
   DISTANCE,
   /** The sine of the angle between the line of sight and the surface. Larger is better. */
   SINE,
-  /** The solid angle of the object. Larger is better. */
+  /** The solid angle of the object sought, a disc lying on the cell. Larger is better. */
   SOLID_ANGLE;
 
   private static final int EYE_BITS = 22;

@@ -25,10 +25,10 @@ final class ViewMeter {
   private final Field surface;
   private final Slopes slopes;
   private final CellAreas areas;
-  // The square of the object's radius in each of the tile's rows.
+  // For each row of the tile, the squared radius of the object sought, a disc lying on a cell.
   private final double[] radiusSquares;
-  // The east and south components of the lines of sight to a run of cells. As with the slopes, east
-  // and south are the local directions at each target cell.
+  // The east and south components of the lines of sight to a run of cells. As for the terrain's
+  // slopes, east and south are the local directions at each target cell.
   private final double[] easts;
   private final double[] souths;
   private final boolean downward;

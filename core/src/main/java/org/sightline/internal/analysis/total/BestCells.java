@@ -26,8 +26,8 @@ final class BestCells {
   private final double radius;
   private final double gridSide;
   private final boolean masked;
-  // The side, in cells, of the squares that each contribute one candidate: their best cell. A tile
-  // is always a whole number of squares.
+  // The side, in cells, of the squares that each nominate their highest-valued cell for the list of
+  // best cells. A tile is always a whole number of squares.
   private final int square;
 
   BestCells(Scene scene) {
@@ -46,7 +46,10 @@ final class BestCells {
             : separation > 32 * grid.typicalCellWidth() ? 16 : MIN_SQUARE;
   }
 
-  /** Adds the best cell of each square of a finished tile to its aggregates, as a candidate. */
+  /**
+   * Splits a finished tile into small squares, and records each square's highest-valued cell as a
+   * candidate for the summary's list of best cells.
+   */
   void addCandidates(Raster raster, MergedTile merged) {
     Window tile = merged.window();
     Aggregates aggregates = merged.aggregates();
@@ -68,8 +71,9 @@ final class BestCells {
   }
 
   /**
-   * Splits a tile into squares that each contribute one candidate. Squares along the edge of the
-   * observer mask are smaller, so that a small mask still yields several candidates.
+   * Splits a tile into squares that each contribute one candidate for the list of best cells.
+   * Squares along the edge of the observer mask are smaller, so that a small mask still yields
+   * several candidates.
    */
   private List<Window> squaresOf(Raster raster, Window tile) {
     if (!masked) {

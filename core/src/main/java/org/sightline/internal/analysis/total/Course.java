@@ -1,8 +1,8 @@
 package org.sightline.internal.analysis.total;
 
 /**
- * The path of one sector's ray from an observer's cell, as a sequence of steps. Step 0 is the eye.
- * Each later step ends on a row or column line, between two cell centres.
+ * The path of one ray from an observer's cell, as a sequence of steps. Step 0 is the eye. Each
+ * later step ends on a row or column line, between two cell centres.
  */
 interface Course {
   /** A step that ends within this many cells of a cell centre is moved to that centre. */
@@ -26,7 +26,10 @@ interface Course {
   /** Returns a step's length in metres. The step must be 1 or later. */
   double length(int step);
 
-  /** Returns the ratio of a sector's width at a step on the globe to that on a flat plane. */
+  /**
+   * Returns the factor by which the globe's curvature narrows the ray's sector (the wedge of ground
+   * that the ray represents) at a step. It is 1 on a flat plane.
+   */
   double narrowing(int step);
 
   /**

@@ -3,7 +3,7 @@ package org.sightline.internal.analysis.total;
 import java.util.BitSet;
 import org.sightline.internal.base.grid.Window;
 
-/** The state of neighbouring observers in a row as they cast rays, with one per SIMD lane. */
+/** The ray-casting state of neighbouring observers in a grid row, one observer per SIMD lane. */
 final class Lanes {
   static final int MAX_LANES = 16;
 
@@ -16,15 +16,15 @@ final class Lanes {
   /** Added to a divisor, to avoid dividing 0 by 0. */
   static final float TINY = 1e-12f;
 
-  /** The cells of the lanes. Masked or void cells among them have no observer. */
+  /** The adjacent grid cells, one per SIMD lane. Masked or void cells have no observer. */
   final Window cells;
 
   /** The index of the first lane's cell in the {@link RayField} arrays. */
   final int origin;
 
   /**
-   * The {@link RayField} index of the cell in the first lane's column and in the top row of the
-   * band of {@link RayField#BAND} rows that contains the lanes.
+   * Like {@link #origin}, the {@link RayField} index of the first lane's cell, but with its row
+   * rounded down to a multiple of {@link RayField#BAND}.
    */
   final int bandOrigin;
 
@@ -34,19 +34,19 @@ final class Lanes {
   /** The ground elevation under each lane's observer. */
   final float[] ground = new float[MAX_LANES];
 
-  /** The number of steps of the current ray that stay on the grid, at most over all lanes. */
+  /** The number of steps before the current ray leaves the grid, for the lane that has the most. */
   int steps;
 
   // For each lane on the current ray: the horizon's slope, and the distance in metres to the
   // farthest visible step.
   final float[] horizon = new float[MAX_LANES];
   final float[] farthest = new float[MAX_LANES];
-  // State of the vector kernel: the number of the last step that it computed, and for each lane
-  // twice that step's depth below the horizon.
+  // State of the vector kernel: the number of the last ray step that it computed, and for each lane
+  // twice the depth of the terrain there below the line of sight to the horizon.
   int taken;
   final float[] under = new float[MAX_LANES];
 
-  // Each lane's visible area (m2) and volume (m3), summed over the current bundle of rays.
+  // Each lane's visible area (m2) and volume (m3), summed over the current bundle (batch) of rays.
   final float[] area = new float[MAX_LANES];
   final float[] volume = new float[MAX_LANES];
 

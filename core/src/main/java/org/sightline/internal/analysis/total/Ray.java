@@ -4,10 +4,13 @@ import java.util.Arrays;
 import org.locationtech.jts.geom.Envelope;
 import org.sightline.internal.model.observer.EyeGeometry;
 
-/** A ray's {@link Course}, precomputed into steps for the kernels. Lengths are in metres. */
+/**
+ * A ray's path over the grid, as a table of precomputed steps that a {@link RayKernel} follows.
+ * Lengths are in metres.
+ */
 final class Ray {
-  // The safety margin, in metres, of the test for skipping steps. It exceeds any rounding error in
-  // a height, so skipping never changes a result.
+  // The safety margin, in metres, of the test that skips steps hidden below the horizon. It exceeds
+  // any rounding error in a height, so skipping never changes a result.
   private static final float MARGIN = 0.05f;
 
   /**
@@ -21,7 +24,7 @@ final class Ray {
    * @param drop the eye's height plus the drop due to curvature at the step's end
    * @param inverse 1 / {@code distance}
    * @param end the distance, capped at the radius
-   * @param area the area of the ring sector that the step covers
+   * @param area the ground area that the step represents, a sector of a ring around the eye
    * @param back the step's length, negated
    * @param volume the factor that converts twice the step's height above the horizon into a volume
    */
@@ -59,9 +62,10 @@ final class Ray {
   /**
    * A run of consecutive steps, which are skipped together if they all lie below the horizon.
    *
-   * @param box the index offset, from the eye's cell, of the run's bounding box in the {@link
-   *     RayField}'s arrays of maximum elevations
-   * @param raise the amount to add to the box's maximum to get an upper bound on the run's targets
+   * @param box the index offset, from the eye's cell, at which the {@link RayField} stores the
+   *     maximum elevation of a box around the run
+   * @param raise the metres to add to that maximum to get an upper bound on the elevation of the
+   *     run's targets, less the eye's height and the drop due to curvature
    * @param middle the mean of the distances of the run's first and last steps
    * @param back the first step's distance minus {@code middle}, which is never positive
    */
@@ -74,7 +78,7 @@ final class Ray {
 
   /**
    * The steps, starting with the eye as step 0. The array is padded with steps that are never
-   * visible, so that the last short run is complete.
+   * visible, so that a kernel can always process {@link RayField#SHORT_RUN} steps at a time.
    */
   final Step[] steps;
 
@@ -85,8 +89,8 @@ final class Ray {
   final float lift;
 
   /**
-   * {@link #lift} repeated for each lane. A vector loaded from an array stays in a register,
-   * whereas a broadcast one does not.
+   * The target's height, {@link #lift}, repeated for each SIMD lane. It is an array because a
+   * vector loaded from an array stays in a register, whereas a broadcast one does not.
    */
   final float[] lifts = new float[Lanes.MAX_LANES];
 
@@ -135,8 +139,9 @@ final class Ray {
   }
 
   /**
-   * Returns the run of up to {@code length} steps that starts at step {@code first}. The run is
-   * centred in a box that extends {@code length} cells east and south of its corner.
+   * Returns the run of up to {@code length} steps that starts at step {@code first}. To test
+   * whether it is hidden, the run is centred in a square box of side {@code length} cells, whose
+   * maximum elevation the {@link RayField} stores.
    */
   private Run run(int first, int length, int stride) {
     int stop = Math.min(last, first + length - 1);
@@ -148,9 +153,9 @@ final class Ray {
     int row = (int) Math.floor(span.getMinY());
     int spareColumns = length - ((int) Math.ceil(span.getMaxX()) - column);
     int spareRows = length - ((int) Math.ceil(span.getMaxY()) - row);
-    // An infinite bound means that the run is never skipped. This applies to the first run, which
-    // has no horizon yet, and to a geodesic's run that does not fit its box because it changes from
-    // stepping by columns to stepping by rows.
+    // An infinite bound on its height stops a run of steps from being skipped as hidden. The first
+    // run needs this because it has no horizon yet. So does a run that overflows its bounding box,
+    // which happens where a geodesic changes from stepping by columns to stepping by rows.
     if (first == 1 || Math.min(spareColumns, spareRows) < 0) {
       return new Run(0, Float.POSITIVE_INFINITY, 0, 0);
     }

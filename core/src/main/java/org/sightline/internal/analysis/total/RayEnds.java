@@ -4,9 +4,9 @@ import java.util.BitSet;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * Adds the area and volume that the kernels miss at the two ends of a ray. Terrain is sampled only
- * between cell centres, so a ray whose last sample is visible is extended over level ground to the
- * outer edge of the last cell.
+ * Adds the area and volume that a {@link RayKernel} misses at the two ends of a ray. Terrain is
+ * sampled only between cell centres, so a ray whose last sample is visible is extended over level
+ * ground to the outer edge of the last cell.
  */
 final class RayEnds {
   private final RayModel model;
@@ -21,7 +21,8 @@ final class RayEnds {
 
   /**
    * Returns the volume in cubic metres of the wedge of air between the eye and the ground along a
-   * ray's first step. The kernels omit it, because they have no horizon yet at that step.
+   * ray's first step. A {@link RayKernel} omits this volume, because it has no horizon yet at that
+   * step.
    */
   double firstWedge(Ray ray) {
     double length = ray.last == 0 ? 0 : Math.min(ray.steps[1].distance(), model.radius());
@@ -30,7 +31,8 @@ final class RayEnds {
 
   /**
    * Adds the area and volume between the ray's last sample and the edge of the terrain, for each
-   * lane that sees that sample. Call this directly after casting {@code ray} from {@code lanes}.
+   * observer in {@code lanes} that sees that sample. Call this directly after casting {@code ray}
+   * from {@code lanes}.
    */
   void add(Ray ray, Lanes lanes) {
     Window cells = lanes.cells;
@@ -93,8 +95,8 @@ final class RayEnds {
   }
 
   /**
-   * Adds to a lane the area and volume of level ground, from the end of its last visible step out
-   * to {@code to} metres from the eye.
+   * Adds to one observer's totals the area of level ground and the volume of air over it, from the
+   * end of the ray's last visible step out to {@code to} metres from the eye.
    */
   private void extend(Ray ray, Lanes lanes, int lane, int step, double to) {
     double from = lanes.farthest[lane];

@@ -15,7 +15,10 @@ public final class RayField {
   static final int SHORT_RUN = 8;
   static final int LONG_RUN = 64;
 
-  /** How many observer rows share a lookup in {@link #longMaxima}, to stay in the CPU cache. */
+  /**
+   * The number of adjacent rows of observers that share one lookup of a maximum elevation in {@link
+   * #longMaxima}. Sharing keeps the data in the CPU cache.
+   */
   static final int BAND = 8;
 
   /**
@@ -36,7 +39,7 @@ public final class RayField {
   // unless they stand on the ground beneath buildings or trees.
   final float[] footing;
   // For each cell, the maximum elevation in a box that extends east and south from it, and is large
-  // enough to contain a short or a long run of steps, respectively.
+  // enough to contain SHORT_RUN or LONG_RUN consecutive steps of a ray, respectively.
   final float[] shortMaxima;
   final float[] longMaxima;
   private final Window padded;
@@ -86,8 +89,9 @@ public final class RayField {
   }
 
   /**
-   * Enlarges, in place, the boxes over which {@code maxima} were taken, from {@code reach} cells to
-   * {@code wanted} cells east and south. Each pass at most doubles the box's side.
+   * Widens a sliding-window maximum in place. On entry, each value in {@code maxima} covers a box
+   * that extends {@code reach} cells east and south of its cell, and on return {@code wanted}
+   * cells. Each pass at most doubles the box's side.
    */
   private void widen(float[] maxima, int reach, int wanted) {
     for (int have = reach; have < wanted; ) {
@@ -105,7 +109,10 @@ public final class RayField {
     return padded.index(column, row);
   }
 
-  /** Returns the elevations under eyes, or NaN for voids. Cells may extend into the padding. */
+  /**
+   * Returns the elevations that observers stand on in {@code cells}, with NaN for voids. The window
+   * may extend into the padding of voids around the loaded terrain.
+   */
   Field footingIn(Window cells) {
     Field field = Field.filled(cells, Float.NaN);
     for (int row = cells.row(); row < cells.endRow(); row++) {

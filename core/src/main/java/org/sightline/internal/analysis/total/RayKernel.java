@@ -15,8 +15,8 @@ public abstract class RayKernel {
   abstract int lanes();
 
   /**
-   * Casts a ray from each lane's observer, and updates the lanes' horizon, farthest distance, area
-   * and volume.
+   * Casts a ray from each lane's observer, and updates that observer's horizon, farthest visible
+   * distance, visible area and visible volume.
    *
    * @param patch rows of observers that span the same columns, all within one band of {@link
    *     RayField#BAND} rows

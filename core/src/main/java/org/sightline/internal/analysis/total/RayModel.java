@@ -24,14 +24,15 @@ public record RayModel(
     double curvature) {
 
   /**
-   * The number of rays in a bundle. Results are summed as floats within a bundle, and as integers
-   * across bundles, so the order in which bundles are processed does not affect the total.
+   * The number of rays in a bundle, a batch of rays in adjacent directions. Results are summed as
+   * floats within a bundle, and as integers across bundles, so the order in which bundles are
+   * processed does not affect the total.
    */
   static final int BUNDLE = 8;
 
   private static final int MAX_ROWS_IN_BAND = 64;
-  // The maximum relative difference in cell width between the middle row of a band and its other
-  // rows, which all use the middle row's rays.
+  // On a grid in degrees, a band of rows shares the rays computed for its middle row. This is the
+  // maximum relative difference in cell width between that row and the others.
   private static final double WIDTH_TOLERANCE = 5e-4;
 
   public static RayModel of(Job job, Grid grid) {
@@ -54,7 +55,10 @@ public record RayModel(
     return 2 * Math.PI / sectors;
   }
 
-  /** Returns a sector's ray from any cell of a row, limited in length by {@code field}'s size. */
+  /**
+   * Returns the path of the ray in direction number {@code sector}, which is the same from every
+   * cell of {@code row}. The size of {@code field}, the loaded terrain, limits its length.
+   */
   Course course(int sector, int row, Window field) {
     return grid.offsetsFrom(row) instanceof GlobeOffsets offsets
         ? new GeodesicCourse(this, offsets, sector * angle(), field)
@@ -84,8 +88,8 @@ public record RayModel(
   /** Returns the window of all cells that rays cast from {@code tile} can read. */
   public Window around(Window tile) {
     Window box = Window.EMPTY;
-    // On a grid in degrees the window needs a margin: the last step may span many columns, and the
-    // rays may have been computed for a row that is nearer to the pole than the tile is.
+    // On a grid in degrees the window needs a margin: a ray's last step may span many columns, and
+    // the rays may have been computed for a row that is nearer to the pole than the tile is.
     for (int row : new int[] {tile.row() - MAX_ROWS_IN_BAND, tile.endRow() + MAX_ROWS_IN_BAND}) {
       double step = grid.isInDegrees() ? Math.hypot(grid.cellWidth(row), grid.cellHeight(row)) : 0;
       box = box.union(grid.offsetsFrom(row).box(Math.min(radius, 1e15) + step, Sector.ALL));

@@ -21,7 +21,7 @@ abstract class RaySum extends TotalLayer {
     this.parts = parts;
   }
 
-  /** Returns the area or volume that one lane's observer sees along the current bundle of rays. */
+  /** Returns the area or volume that one observer sees along the batch of rays just cast. */
   abstract double amount(Cast cast, int lane);
 
   @Override

@@ -1,6 +1,6 @@
 package org.sightline.internal.analysis.total;
 
-/** The kernel that does not use SIMD. It casts from one observer at a time, and skips no steps. */
+/** Casts rays without SIMD, from one observer at a time, and computes every step of each ray. */
 final class ScalarRayKernel extends RayKernel {
   @Override
   int lanes() {
@@ -20,8 +20,8 @@ final class ScalarRayKernel extends RayKernel {
 
   private static void follow(RayField field, Ray ray, Lanes lanes, int lane) {
     float horizon = lanes.horizon[lane];
-    // Twice the previous step's depth below the horizon. The doubled value is |h| - h, which can be
-    // computed without a branch.
+    // Twice the depth of the previous step's terrain below the line of sight to the horizon. It is
+    // doubled because |h| - h, for a height h above that line, needs no branch.
     float under = Lanes.TINY;
     for (int number = 1; number <= lanes.steps; number++) {
       Ray.Step step = ray.steps[number];
@@ -47,8 +47,9 @@ final class ScalarRayKernel extends RayKernel {
   }
 
   /**
-   * Returns the smaller of the ground's height above the horizon and its height above its own
-   * cell's surface, at the step's end. It is negative if the ground is hidden or covered.
+   * Returns the smaller of two heights of the ground at the step's end: above the line of sight to
+   * the horizon, and above the top of any building or tree in its cell. The result is negative if
+   * the ground is hidden or covered.
    */
   private static float groundClearance(
       RayField field, Ray.Step step, Lanes lanes, int lane, float horizon) {

@@ -29,8 +29,9 @@ public final class TileCaster {
    * The observers in a range of rows that all use the same precomputed rays.
    *
    * @param row the row for which the rays are computed
-   * @param patches blocks of observers, each one vector wide and a few rows high. All rays of a
-   *     bundle are cast from one patch before the next, because they read mostly the same cells.
+   * @param patches blocks of observers, each one vector wide and a few rows high. A whole bundle
+   *     (batch) of rays is cast from one patch before moving to the next patch, because those rays
+   *     read mostly the same cells.
    */
   private record Band(int row, List<Lanes[]> patches) {}
 
@@ -149,7 +150,10 @@ public final class TileCaster {
     }
   }
 
-  /** If a lane's ray starts over a void, sets its horizon to the first ground beyond the void. */
+  /**
+   * If an observer's ray starts over void (nodata) cells, sets the ray's initial horizon to the
+   * slope from the eye to the first ground beyond them.
+   */
   private void crossVoid(Ray ray, Lanes lanes, int lane) {
     for (int step = 1; step <= lanes.steps && lanes.observes(lane); step++) {
       float height =

@@ -131,7 +131,10 @@ final class TotalComputation implements Computation {
     return tasks;
   }
 
-  /** Estimates the time. The vector kernel skips most distant steps, hence the square root. */
+  /**
+   * Estimates the time to cast all rays. The SIMD kernel skips most of a ray's distant steps, so
+   * its time per ray is modelled as the square root of the number of steps.
+   */
   @Override
   public double estimateNanos(PlanDraft draft, List<Eye> eyes) {
     RayModel model = RayModel.of(draft.job(), draft.grid());

@@ -10,10 +10,11 @@ import org.sightline.proto.Layer;
 /** An output raster of a total viewshed, which is accumulated from the rays cast from each cell. */
 abstract class TotalLayer extends MapLayer<TotalLayer.Cast> {
   /**
-   * The results of a row of observers, just after a ray or a bundle of rays has been cast.
+   * The results of a row of observers, just after a ray or a bundle (batch) of rays has been cast.
    *
    * @param firstCell the index in the tile of the first observer's cell
-   * @param wedges the volume of air in cubic metres over the first steps of the bundle's rays
+   * @param wedges the visible air, in cubic metres, between the eye and the ground along the first
+   *     step of each ray of the bundle, which {@code lanes} does not include
    * @param direction the unit vector along the last ray
    */
   record Cast(Lanes lanes, int firstCell, double wedges, Offsets.Vector direction) {}

@@ -6,9 +6,10 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The SIMD kernel. It computes each step for all lanes at once, and skips any run of steps whose
- * highest point lies below every lane's horizon. Several rows of observers are tested together and
- * without branching, because the CPU cannot predict the outcome of these tests.
+ * The SIMD kernel. It computes each step of a ray for several observers at once, one per lane, and
+ * skips any run of steps whose highest point lies below every lane's horizon. Several rows of
+ * observers are tested together and without branching, because the CPU cannot predict the outcome
+ * of these tests.
  *
  * <p>No vector is passed between methods or kept across two loops, because Java 17 would then
  * allocate it on the heap.
@@ -64,8 +65,9 @@ final class VectorRayKernel extends RayKernel {
   }
 
   /**
-   * Returns whether any observer in {@code patch} may see a step of a long run. All rows are tested
-   * against the same bounding box.
+   * Returns whether any observer in {@code patch} may see any of the {@link RayField#LONG_RUN} ray
+   * steps in {@code run}. All rows of observers are tested against the maximum elevation of one
+   * bounding box.
    */
   private static boolean mayShow(float[] maxima, Ray.Run run, Lanes[] patch) {
     FloatVector top =
@@ -75,7 +77,8 @@ final class VectorRayKernel extends RayKernel {
     for (Lanes lanes : patch) {
       FloatVector horizon = FloatVector.fromArray(SPECIES, lanes.horizon, 0);
       FloatVector ground = FloatVector.fromArray(SPECIES, lanes.ground, 0);
-      // The line of sight to the horizon is straight, so it is lowest at one end of the run.
+      // The line of sight to the horizon is straight, so its lowest point over a run of steps is at
+      // the run's first or last step.
       FloatVector lowest = horizon.abs().fma(back, horizon.fma(middle, ground));
       if (top.compare(VectorOperators.GE, lowest).anyTrue()) {
         return true;
@@ -84,7 +87,10 @@ final class VectorRayKernel extends RayKernel {
     return false;
   }
 
-  /** Returns a bit mask of the patch's rows in which an observer may see part of a short run. */
+  /**
+   * Returns a bit mask of the rows of observers in {@code patch} that may see any of the {@link
+   * RayField#SHORT_RUN} ray steps in {@code run}.
+   */
   private static int rowsThatMaySee(float[] maxima, Ray.Run run, int passed, Lanes[] patch) {
     FloatVector raise = FloatVector.broadcast(SPECIES, run.raise());
     FloatVector middle = FloatVector.broadcast(SPECIES, run.middle());
@@ -97,15 +103,17 @@ final class VectorRayKernel extends RayKernel {
       FloatVector ground = FloatVector.fromArray(SPECIES, lanes.ground, 0);
       FloatVector lowest = horizon.abs().fma(back, horizon.fma(middle, ground));
       int seeing = top.compare(VectorOperators.GE, lowest).trueCount();
-      // The sign bit is 1 only if some lane may see the run and the row still has steps left.
+      // The sign bit is 1 only if some observer in this row may see the run of steps, and the row's
+      // rays have not already ended.
       rows = 2 * rows + ((-seeing & (passed - lanes.steps)) >>> 31);
     }
     return rows;
   }
 
   /**
-   * Recomputes {@link Lanes#under} for {@code step}, the last one that was skipped, because the
-   * volume of the next step depends on it.
+   * Prepares to continue a ray after hidden steps were skipped. Recomputes {@link Lanes#under}, the
+   * terrain's depth below the horizon, at the last skipped {@code step}, because the next step's
+   * visible volume depends on it.
    */
   private static void resume(float[] elevations, Ray.Step step, Lanes lanes) {
     FloatVector near = FloatVector.fromArray(SPECIES, elevations, lanes.origin + step.near());

@@ -15,15 +15,15 @@ import org.sightline.internal.wire.Eye;
  * Measures the vertical angle of the visible part of each turbine, by tracing a line from each
  * viewer to the turbine. Not thread-safe.
  *
- * <p>Only a cell's greatest angle is needed. The turbine that had the greatest angle in the
- * previous cell is therefore traced first, and any other trace stops once enough of its turbine is
- * hidden that the angle cannot be greater. Sampling the terrain that hid the turbine from the
- * previous cell is usually enough to show this. Angles are stored as cotangents, so a smaller value
- * means a greater angle.
+ * <p>Only the greatest angle seen from each cell is needed. The turbine that had the greatest angle
+ * in the previous cell is therefore traced first, and any other trace stops once enough of its
+ * turbine is hidden that the angle cannot be greater. Sampling the terrain that hid the turbine
+ * from the previous cell is usually enough to rule it out. Angles are stored as cotangents, so a
+ * smaller value means a greater angle.
  */
 final class AngleMeter {
-  // The distance, in cells, that is sampled on either side of where the previous line to the same
-  // turbine was blocked.
+  // A line to a turbine is first tested where the previous line to that turbine was blocked. This
+  // many cells are sampled before and after that point.
   private static final double PROBE_CELLS = 1.5;
   // A margin in metres, so that a rounding error cannot rule out the turbine with the greatest
   // angle.
@@ -39,7 +39,8 @@ final class AngleMeter {
     final BitSet seeingTip;
     final BitSet seeingHub;
     final double hub;
-    // The elevation of the surface in the turbine's own cell, which hides everything below it.
+    // The elevation of the surface in the turbine's own cell. Any part of the turbine below it is
+    // hidden.
     final double foot;
     // The distance in metres from the turbine to the obstruction on the last line traced to it.
     double blockedFrom = Double.NaN;
@@ -84,8 +85,9 @@ final class AngleMeter {
   }
 
   /**
-   * Returns the cotangent of the greatest angle that any turbine has from a cell. Moves that
-   * turbine to the front of {@code towers}, so that the next cell tries it first.
+   * Returns the cotangent of the greatest vertical angle that any turbine's visible part subtends
+   * from a cell. Moves that turbine to the front of {@code towers}, so that the next cell tries it
+   * first.
    */
   private double minCotangent(Tower[] towers, int cell, Cell viewer, double footing) {
     double least = Double.POSITIVE_INFINITY;

@@ -15,10 +15,9 @@ import org.sightline.internal.wire.ZtvPlan;
  * direction in each half of the compass are stored.
  *
  * <p>A direction is stored as a "turn": a pseudo-angle that rises from 0 to 4 as the angle rises
- * from 0 to 360 degrees, and needs no trigonometry. It is the position along the square whose
- * corners are north, east, south and west. The stored direction is that of the path from the
- * turbine as it arrives at the cell. Reversing all directions leaves the gaps between them
- * unchanged.
+ * from 0 to 360 degrees, and needs no trigonometry. Its values 0, 1, 2 and 3 are north, east, south
+ * and west. Directions are stored from the turbine toward the cell, as measured at the cell. They
+ * are the reverse of the viewer's bearings, but span the same angle.
  */
 final class Bearings {
   private static final double HALF = 2;
@@ -98,8 +97,9 @@ final class Bearings {
     }
     double span =
         Math.min(between(first[0][cell], last[1][cell]), between(first[1][cell], last[0][cell]));
-    // The span is 360 degrees minus the widest gap between turbines. A gap within one compass half
-    // cannot exceed the span of that half's turbines, so those gaps rarely need computing.
+    // The span is 360 degrees minus the widest gap between turbines. A gap between two turbines in
+    // the same half of the compass cannot exceed the angle that the half's turbines span, so it is
+    // rarely the widest, and rarely needs computing.
     boolean isWidestGap =
         span <= 180
             || Math.max(
@@ -127,7 +127,10 @@ final class Bearings {
     return 360 - widest;
   }
 
-  /** Returns the clockwise angle between two pseudo-angles, in degrees from 0 to 360. */
+  /**
+   * Returns the clockwise angle, from 0 to 360 degrees, between two directions that are given as
+   * pseudo-angles from 0 to 4 (see {@link #turn}).
+   */
   private static double between(double from, double to) {
     if (from == to) {
       return 0;

@@ -22,8 +22,8 @@ class CountLayer extends ZtvLayer {
   }
 
   /**
-   * Returns the name of the count layer for a kind of sweep. The tally column that the layer is
-   * painted from has the same name.
+   * Returns the name of the layer that counts visible tips or hubs for {@code kind}, such as
+   * "hubs-bare". The per-cell counts are stored in the tile's tally under the same name.
    */
   static String nameOf(SweepKind kind) {
     return (kind.isAtHub() ? "hubs" : "tips") + (kind.isBare() ? "-bare" : "");

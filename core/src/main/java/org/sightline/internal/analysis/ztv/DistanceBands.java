@@ -24,7 +24,10 @@ record DistanceBands(ZtvPlan plan, Grid grid) {
     return new DistanceBands(ZtvAnalysis.detailsOf(scene.plan()), scene.grid());
   }
 
-  /** Sets a round band width in the plan, so that at most ten bands cover any turbine's range. */
+  /**
+   * Sets the width of the distance bands in {@code plan} to a round number, such that at most ten
+   * bands reach the farthest cell within any turbine's radius.
+   */
   static void plan(PlanDraft draft, ZtvPlan.Builder plan) {
     double farthest = draft.grid().typicalCellWidth();
     for (Eye eye : draft.eyes()) {

@@ -23,7 +23,7 @@ import org.sightline.internal.spi.sets.NumberedSets;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.ZtvPlan;
 
-/** The layer that identifies the set of wind farms that have a tip visible from each cell. */
+/** The layer that identifies the set of wind farms that have a blade tip visible from each cell. */
 final class Farms extends ZtvLayer {
   private static final String NAME = "farms";
   private static final String UNNAMED = "(none)";

@@ -8,7 +8,7 @@ import org.sightline.internal.kernel.trace.Crossings;
  * is the apparent height of a point on the turbine above the viewer's eye, in metres.
  */
 final class LowestSeen implements Crossings {
-  // A margin in metres that exceeds any rounding error, so that skipping a stretch of the line
+  // A margin in metres that exceeds any rounding error, so that skipping a low stretch of terrain
   // cannot change the result.
   private static final double MARGIN = 1e-7;
 
@@ -19,13 +19,14 @@ final class LowestSeen implements Crossings {
   private double blockedAt;
 
   /**
-   * Resets this object for a new line. All arguments are in metres.
+   * Resets this object for a new line of sight from a viewer to a turbine. All arguments are in
+   * metres.
    *
    * @param eye the elevation of the viewer's eye
    * @param bulge the distance by which curvature lowers the turbine
    * @param minRise the height above the eye below which the turbine is already known to be hidden
-   * @param enough the height above the eye at which to stop: once the turbine is hidden beyond it,
-   *     the exact result is not needed
+   * @param enough the height above the eye at which to stop: once the turbine is hidden above this
+   *     height, the exact result is not needed
    */
   void begin(double eye, double bulge, double minRise, double enough) {
     this.eye = eye;
@@ -45,9 +46,10 @@ final class LowestSeen implements Crossings {
   }
 
   /**
-   * Returns whether a stretch of the line is too low to hide any more of the turbine. With
-   * curvature, the height of level ground above the line of sight is a parabola, so the test covers
-   * the stretch's endpoints and the parabola's peak.
+   * Returns whether terrain no higher than {@code highest}, between the fractions {@code from} and
+   * {@code to} of the line, is too low to hide any more of the turbine. With curvature, the height
+   * of level ground above the line of sight is a parabola, so the test covers those two points and
+   * the parabola's peak.
    */
   @Override
   public boolean ignores(double from, double to, double highest) {

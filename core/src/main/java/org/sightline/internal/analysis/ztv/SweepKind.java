@@ -6,8 +6,8 @@ import org.sightline.proto.Job;
 import org.sightline.proto.TerrainOptions;
 
 /**
- * The kinds of sweep that are run for each turbine: from its tip or its hub, and with screens
- * (buildings, trees or a surface model) or over bare ground.
+ * The kinds of sweep (viewshed computation) that are run for each turbine: from its tip or its hub,
+ * and with screens (buildings, trees or a surface model) or over bare ground.
  */
 enum SweepKind {
   TIP,
@@ -15,7 +15,10 @@ enum SweepKind {
   BARE_TIP,
   BARE_HUB;
 
-  /** Returns a job's sweeps. Those over bare ground are needed only if it has screens. */
+  /**
+   * Returns the kinds of sweep that a job needs. Separate sweeps over bare ground are needed only
+   * if the job has buildings, trees or a surface model.
+   */
   static List<SweepKind> of(Job job) {
     TerrainOptions terrain = job.getTerrain();
     boolean bare =

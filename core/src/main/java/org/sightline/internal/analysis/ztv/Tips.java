@@ -7,7 +7,7 @@ import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.spi.analysis.MergedTile;
 
 /**
- * The layer that counts visible turbine tips. It tallies a visibility mask for each turbine,
+ * The layer that counts visible turbine tips. It stores a mask of the cells that see each turbine,
  * because other layers need to know which turbines are visible.
  */
 final class Tips extends CountLayer {
@@ -35,7 +35,7 @@ final class Tips extends CountLayer {
     tally.renumber(MASKS, newIndex);
   }
 
-  /** Sums a merged tile's per-turbine masks into the tally column of tip counts. */
+  /** Counts the tips that each cell of a merged tile sees, by summing the turbines' masks. */
   static void addUp(MergedTile tile) {
     if (masks(tile).isEmpty()) {
       return;

@@ -3,7 +3,10 @@ package org.sightline.internal.analysis.ztv;
 import org.sightline.internal.model.observer.EyeAdvice;
 import org.sightline.proto.Job;
 
-/** The advice for turbines, which always stand on the DEM and cannot have an absolute elevation. */
+/**
+ * Supplies the advice in warnings and errors about a turbine's position. It differs from the advice
+ * for observers because turbines always stand on the DEM, and cannot have an absolute elevation.
+ */
 final class TurbineAdvice implements EyeAdvice {
   @Override
   public String onUnusedZ() {

@@ -128,8 +128,8 @@ final class Turbines {
 
   /**
    * Returns a row's tip height in metres: either the given tip height, or the hub height plus half
-   * the rotor diameter. A value in the row takes precedence over a default. Otherwise the given tip
-   * height takes precedence.
+   * the rotor diameter. If both are available, the given tip height is used, unless it is only a
+   * default and the row has its own rotor diameter.
    */
   private static double tipHeight(Feature feature, RowSettings settings, double hub) {
     Row row = feature.row();

@@ -6,7 +6,10 @@ import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.proto.Layer;
 
-/** The layer of the greatest vertical angle from any turbine's lowest seen point to its tip. */
+/**
+ * The layer that gives, for a viewer in each cell, the greatest vertical angle that any turbine
+ * subtends between its lowest visible point and its tip.
+ */
 final class VerticalAngle extends ZtvLayer {
   private static final String NAME = "vertical-angle";
 
@@ -21,8 +24,8 @@ final class VerticalAngle extends ZtvLayer {
   }
 
   /**
-   * Records an angle that {@link AngleMeter} measured for a cell. The meter compares several
-   * turbines at once, so this layer cannot be tallied one turbine at a time.
+   * Records an angle that {@link AngleMeter} measured for a cell. This replaces the usual {@link
+   * #tally} call for each turbine, because the meter compares several turbines at once.
    */
   static void put(Tally tally, int cell, double degrees) {
     // A tally column uses 0 for "no value", so 1 is added to the angle's bits.

@@ -49,8 +49,9 @@ final class ZtvComputation extends SweepComputation {
   }
 
   /**
-   * Returns the cost in mountains, where most distant cells are skipped and a turbine's sweeps
-   * share one read of each tile. Gentle hills take up to ten times as long.
+   * Returns the nanoseconds per cell for all sweeps of one turbine. The estimate is for mountains,
+   * where most distant cells are skipped and a turbine's sweeps share one read of each tile. Gentle
+   * hills take up to ten times as long.
    */
   @Override
   protected double nanosPerCell(PlanOrBuilder plan) {

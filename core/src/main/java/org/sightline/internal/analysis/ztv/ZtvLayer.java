@@ -9,13 +9,16 @@ import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.proto.Layer;
 
-/** An output raster of a ZTV, computed from the cells that see each turbine. */
+/**
+ * An output raster of a zone of theoretical visibility (ZTV), computed from the cells that see each
+ * turbine.
+ */
 abstract class ZtvLayer extends MapLayer<ZtvLayer.Sighting> {
   /**
    * The visibility of one turbine from the cells of one tile.
    *
-   * @param viewers the cells that see the turbine, for each kind of sweep (tip or hub, screened or
-   *     bare)
+   * @param viewers the cells that see the turbine, for each kind of sweep (tip or hub, with
+   *     buildings and trees or over bare ground)
    */
   record Sighting(EyeGeometry tip, Map<SweepKind, BitSet> viewers) {
     BitSet seeing(SweepKind kind) {

@@ -25,10 +25,14 @@ import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.ZtvPlan;
 
-/** Builds a ZTV's report section: distance rings from the nearest turbine, and area charts. */
+/**
+ * Builds the report section of a zone of theoretical visibility: rings on the map at fixed
+ * distances from the nearest turbine, and charts of the area that sees turbines.
+ */
 final class ZtvReportSection {
   private static final int VERTICES_PER_SIDE = 48;
-  // Turbines that are closer together than this fraction of a ring's radius share one circle.
+  // A distance ring is the outline of circles around all turbines. Turbines that are closer
+  // together than this fraction of the ring's radius share one circle.
   private static final double MERGE_FRACTION = 0.005;
 
   private final GeometryFactory geometries = new GeometryFactory();

@@ -26,7 +26,7 @@ record ZtvSummary(Results results) {
   private static final String SEEING = "seeing_";
   private static final int MAX_CLASSES = 10;
 
-  /** A chart class: the cells that see a number of tips within an inclusive range. */
+  /** A category in a chart: the cells that see from {@code min} to {@code max} turbine tips. */
   record CountClass(int min, int max) {
     String label() {
       return min == max ? Integer.toString(min) : min + " to " + max;
@@ -74,7 +74,10 @@ record ZtvSummary(Results results) {
     return SweepKind.of(results.scene().job());
   }
 
-  /** Returns the distance bands' numbers, up to the last with a cell in a turbine's radius. */
+  /**
+   * Returns the indexes of the distance bands, from 0 to the outermost band that has a cell within
+   * some turbine's radius.
+   */
   IntStream bands() {
     int last =
         IntStream.range(0, DistanceBands.of(results.scene()).count())

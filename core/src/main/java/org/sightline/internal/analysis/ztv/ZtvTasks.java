@@ -20,8 +20,8 @@ import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.Turbine;
 
 /**
- * Runs the tasks of a ZTV. Each task sweeps from the tips and hubs of a group of turbines, both
- * with and without screens such as buildings and trees.
+ * Runs the tasks of a zone of theoretical visibility. Each task computes viewsheds from the tips
+ * and hubs of a group of turbines, both with and without screens such as buildings and trees.
  */
 final class ZtvTasks {
   private final Scene scene;
@@ -51,8 +51,9 @@ final class ZtvTasks {
     for (EyeGeometry tip : visit.eyes()) {
       Turbine turbine = Turbines.of(tip.eye());
       boolean hasHub = !Double.isNaN(turbine.getHubHeight());
-      // Every kind of sweep must pass a horizon to the next tile. A turbine without a hub height is
-      // therefore swept from its tip in place of its hub, and that result is discarded.
+      // The next tile expects a horizon from every kind of sweep, so none can be omitted. A turbine
+      // without a hub height is therefore swept from its tip in place of its hub, and that result
+      // is discarded.
       EyeGeometry hub = hasHub ? tip.raised(turbine.getHubHeight() - turbine.getTipHeight()) : tip;
       Map<SweepKind, BitSet> viewers = new EnumMap<>(SweepKind.class);
       for (SweepKind kind : sweepKinds) {
