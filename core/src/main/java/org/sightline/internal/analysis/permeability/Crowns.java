@@ -10,7 +10,7 @@ import org.sightline.internal.model.terrain.Polygons;
 import org.sightline.internal.model.terrain.ShapeBuckets;
 import org.sightline.internal.wire.Shape;
 
-/** Rasterizes a plant's crown onto the cells of a window. */
+/** Finds the raster cells that a plant's crown covers, and the crown's height over each. */
 final class Crowns {
   private Crowns() {}
 

@@ -35,7 +35,10 @@ final class DemError {
     return options.getDemSd() == 0 && deviations.isEmpty();
   }
 
-  /** Adds a realization's error to the ground, and counts cells of unknown standard deviation. */
+  /**
+   * Adds one Monte Carlo realization's elevation error to {@code ground}. Cells whose standard
+   * deviation is unknown stay unchanged, and are counted in {@code aggregates} for a warning.
+   */
   void addTo(Field ground, int realization, Aggregates aggregates) {
     if (isNone()) {
       return;

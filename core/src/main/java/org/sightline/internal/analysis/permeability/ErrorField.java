@@ -40,8 +40,8 @@ final class ErrorField {
   }
 
   /**
-   * The noise lattice along one axis. It has a node every {@code spacing} cells, and each cell is a
-   * weighted sum of {@code reach} nodes on either side.
+   * The lattice of white noise along one axis of the grid. It has a node every {@code spacing}
+   * cells, and each cell's error is a weighted sum of the {@code reach} nodes on either side.
    */
   private record Axis(double lengthInCells, int spacing, int reach) {
     static Axis of(double lengthInCells) {

@@ -5,8 +5,9 @@ import org.sightline.proto.Job;
 
 /**
  * Computes the probability that each cell is visible through vegetation, as the fraction of
- * vegetation variants in which an observer sees it. Each realization (one random draw of the
- * errors) takes the best observer's fraction, and the realizations are then averaged.
+ * {@linkplain Variants vegetation variants} in which an observer sees it. Each realization (one
+ * random draw of the input errors) takes the highest fraction among the observers, and the
+ * realizations are then averaged.
  */
 public final class PermeabilityAnalysis extends Analysis {
 

@@ -29,7 +29,10 @@ import org.sightline.internal.wire.VegetationPlan;
 import org.sightline.proto.Job;
 import org.sightline.proto.PermeabilityOptions;
 
-/** Computes each observer's viewshed for every vegetation variant and every draw of the errors. */
+/**
+ * Computes each observer's viewshed for every vegetation variant (a subset of the plants) and every
+ * random draw of the errors in the DEM and the vegetation.
+ */
 final class PermeabilityComputation extends SweepComputation {
   private static final int MAX_GROUP_SIZE = 16;
   private static final int BYTES_PER_CELL = 120;
@@ -86,8 +89,8 @@ final class PermeabilityComputation extends SweepComputation {
     int realizations = Math.max(1, options.getRealizations());
     boolean hasPlants =
         PermeabilityInputs.hasCanopy(options) || PermeabilityInputs.hasPlants(options);
-    // Work is first split by eye, quadrant and realization. The variants are split into ranges only
-    // if that gives too few tasks.
+    // Work is first split by eye, quadrant and realization. The vegetation variants are also split
+    // into ranges only if there would otherwise be too few tasks.
     long shares = 4L * Math.max(1, eyes.size()) * realizations;
     long wanted = hasPlants ? SweepTasks.wanted(budget) : 1;
     int ranges = (int) Math.max(1, Math.min(MAX_VARIANT_RANGES, wanted / shares));

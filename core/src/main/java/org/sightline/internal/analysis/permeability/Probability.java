@@ -8,7 +8,7 @@ import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.proto.Layer;
 
-/** The layer of each cell's percent chance of being visible, averaged over all realizations. */
+/** The layer of each cell's percent chance of being visible, averaged over Monte Carlo runs. */
 final class Probability extends MapLayer<Column> {
   static final String NAME = "probability";
   private static final String DESCRIPTION = "Chance that the cell is seen";

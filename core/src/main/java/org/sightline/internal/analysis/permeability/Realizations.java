@@ -9,18 +9,18 @@ import org.sightline.proto.Job;
 
 /** Combines a job's Monte Carlo realizations, after each one's partial results have been merged. */
 final class Realizations {
-  // Names of the tally columns of one realization. SEEN_BARE and SEEN_OPAQUE mark the cells that
-  // any observer sees with no plants and with opaque plants. BEST_EYE counts the vegetation
-  // variants in which a cell is visible, as the maximum over observers. SHARED_EYE keeps that count
-  // for each observer separately, and is used when an observer's variants are split among several
-  // tasks.
+  // Names of the per-cell arrays in one realization's tally. SEEN_BARE and SEEN_OPAQUE mark the
+  // cells that any observer sees with no plants and with opaque plants. BEST_EYE counts the
+  // vegetation variants in which a cell is visible, as the maximum over observers. SHARED_EYE keeps
+  // that count for each observer separately, and is used when an observer's variants are split
+  // among several tasks.
   static final String SEEN_BARE = "seen bare";
   static final String SEEN_OPAQUE = "seen opaque";
   static final String BEST_EYE = "best eye";
   static final String SHARED_EYE = "shared eye";
 
-  // Names of the tally columns that count the realizations in which each cell is visible with no
-  // plants, and with opaque plants.
+  // Names of the tally's per-cell arrays that count the realizations in which each cell is visible
+  // with no plants, and with opaque plants.
   private static final String TIMES_BARE = "times bare";
   private static final String TIMES_OPAQUE = "times opaque";
 
@@ -47,7 +47,7 @@ final class Realizations {
     return 100 * count;
   }
 
-  /** Converts one realization's tally of a tile into its contribution to the tile's total. */
+  /** Converts one realization's results for a tile into terms of the sum over all realizations. */
   Tally contributionOf(Tally realization) {
     Tally share = new Tally(realization.cells());
     share.aggregates().merge(realization.aggregates().encode());
@@ -66,11 +66,12 @@ final class Realizations {
     MapLayer.writtenBy(job, layers()).forEach(layer -> layer.tally(best, all));
   }
 
-  /** Completes a merged tile's tally before it is painted, and counts its visible areas. */
+  /** Completes a tile's sums before its rasters are written, and counts its visible areas. */
   void finish(MergedTile tile) {
     Tally tally = tile.tally();
     if (!drawn) {
-      // Without random errors the second merge stage is skipped, so add the only realization here.
+      // Without random errors, the stage that sums realizations is skipped, so add the only one
+      // here.
       add(tally, tally);
     }
     VegetationScenario.BARE.count(tile, tally.sum(TIMES_BARE), count);

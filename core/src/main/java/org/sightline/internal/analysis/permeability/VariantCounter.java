@@ -21,7 +21,8 @@ final class VariantCounter {
   private final byte[] counts;
   private final CellAreas areas;
   private long visibleArea;
-  // The most recent view, and the number of variants with that view that are not yet in the counts.
+  // The last viewshed computed for the tile, and the number of vegetation variants that share that
+  // viewshed and have not yet been added to the counts.
   private @Nullable View latest;
   private int pending;
 
@@ -35,8 +36,9 @@ final class VariantCounter {
   }
 
   /**
-   * Counts the cells that are visible in one variant. Variants must be added in order. The previous
-   * variant's view is reused if neither the surface nor the horizon entering the tile has changed.
+   * Counts the cells that are visible in one vegetation variant. Variants must be added in order,
+   * because the previous one's result is reused if neither the surface nor the horizon formed by
+   * nearer tiles has changed.
    */
   void add(int variant, Surface surface, boolean changed) {
     View view = latest;

@@ -6,7 +6,10 @@ import java.util.List;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Window;
 
-/** Builds each vegetation variant's surface in a window: the opaque one plus its plants. */
+/**
+ * Builds the surface of each vegetation variant in a window. A variant is the ground and its opaque
+ * obstacles, plus a subset of the plants: the more permeable a plant, the fewer variants have it.
+ */
 final class Variants {
   static final int NONE = 0;
   static final int ALL = 101;

@@ -21,9 +21,9 @@ import org.sightline.internal.wire.VegetationPlan;
 import org.sightline.proto.PermeabilityOptions;
 import org.sightline.proto.PermeabilityOptions.Stacking;
 
-/** Reads a job's canopy rasters or plant inventory, and adds a realization's random errors. */
+/** Reads a job's canopy rasters or plant inventory, and adds simulated random errors. */
 final class Vegetation {
-  /** The maximum random error, in standard deviations. It bounds how wide a crown can become. */
+  /** Random errors are clamped to this many standard deviations, so a crown's width is bounded. */
   static final double ERROR_LIMIT = 5;
 
   private static final String FRACTION_CELLS = "fraction_cells";

@@ -32,7 +32,7 @@ import org.sightline.proto.SightOptions.Method;
 final class AirColumn extends MapLayer<AirColumn.UnderSkyline> {
   static final String NAME = "air-column";
 
-  /** The observer's view of a tile, and the height over that tile of the line to the skyline. */
+  /** What the observer sees of a tile, and how high its sightlines to the skyline pass over it. */
   record UnderSkyline(Sighting sighting, Skyline.Rise skyline) {}
 
   AirColumn() {
@@ -42,8 +42,8 @@ final class AirColumn extends MapLayer<AirColumn.UnderSkyline> {
   }
 
   /**
-   * Returns the cells that a tile's values depend on. They include each observer's whole extent,
-   * because the skyline may lie anywhere in it.
+   * Returns the cells that a tile's values depend on. They include each observer's whole viewing
+   * range, because the skyline may lie anywhere in that range.
    */
   static Window cellsRead(Window tile, List<Eye> eyes) {
     return eyes.stream()
@@ -51,7 +51,7 @@ final class AirColumn extends MapLayer<AirColumn.UnderSkyline> {
         .reduce(SweepComputation.cellsBetween(tile, eyes), Window::union);
   }
 
-  /** Measures the air column for a task that covers one whole quadrant around the observer. */
+  /** Measures the height of visible air over each cell in one whole quadrant around the eye. */
   void measure(Task task, Scene scene, TaskContext context) {
     Wavefront first = scene.wavefront(task, Wavefront.Context.ALONE, Sweep.withWholeHorizon());
     Skyline skyline = first.skyline(visit -> surface(scene, visit));

@@ -16,8 +16,8 @@ import org.sightline.proto.Layer;
 /**
  * The layer that sums, over the observers that see each cell, the observer's weight times the
  * distance decay. Each term is split into two fixed-point integers, so the sum does not depend on
- * the order of addition. The fixed-point scale is the same for all jobs, because a series of runs
- * reuses tiles after weights have changed.
+ * the order of addition. The fixed-point scale is the same for all jobs, so that a later run can
+ * reuse stored tiles even if some observers' weights have changed.
  */
 final class Exposure extends ViewLayer {
   static final String NAME = "exposure";
@@ -26,8 +26,9 @@ final class Exposure extends ViewLayer {
   static final EyeRows ROWS = EyeRows.OBSERVERS.with(FieldSpec.WEIGHT, Exposure::readWeight);
 
   private static final String FINE = NAME + " fine";
-  // The fixed-point scales of the coarse and fine sums. A weight is below 2^30 and there are fewer
-  // than 2^22 observers, so neither sum can overflow a long.
+  // The fixed-point scales of the two sums that hold a cell's high (coarse) and low (fine) bits. A
+  // weight is below 2^30 and there are fewer than 2^22 observers, so neither sum can overflow a
+  // long.
   private static final double COARSE_PER_UNIT = 0x1p11;
   private static final double FINE_PER_COARSE = 0x1p41;
 

@@ -12,7 +12,7 @@ import org.sightline.internal.spi.analysis.Stage;
 import org.sightline.internal.spi.sets.NumberedSets;
 import org.sightline.internal.wire.PlanOrBuilder;
 
-/** The layer that identifies the set of observers that see each cell, from a mask for each. */
+/** The layer that gives each cell a number for the exact set of observers that see it. */
 final class ObserverSets extends ViewLayer {
   static final String NAME = "observer-sets";
 

@@ -9,9 +9,9 @@ import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.MergedTile;
 
 /**
- * The layer that marks visible cells that are only partly visible (step 5 of Wang's method). A cell
- * is "possibly visible" if it lies on a visual ridge, meaning that the ground just beyond it drops
- * below the line of sight to the cell.
+ * The layer that marks a visible cell as only "possibly visible" if the ground just beyond it drops
+ * below the line of sight to the cell, so that part of the cell may be hidden. This is step 5 of
+ * Wang's viewshed method.
  */
 final class PossiblyVisible extends ViewLayer {
   static final String NAME = "possibly-visible";

@@ -16,7 +16,10 @@ abstract class ViewLayer extends MapLayer<ViewLayer.Sighting> {
     super(description, written);
   }
 
-  /** Returns whether the layer needs each cell's depth below the horizon, which slows sweeps. */
+  /**
+   * Returns whether the layer needs to know how far each cell lies below the observer's horizon,
+   * and not only whether it is visible. Measuring that depth is slower.
+   */
   boolean needsDepths() {
     return false;
   }

@@ -47,13 +47,16 @@ abstract class ViewTable {
   }
 
   /**
-   * Returns the function that summarizes views of a tile whose raster cells are {@code values}.
+   * Returns a function that summarizes one tile's {@code values} over the cells an observer sees.
    *
    * @throws BadInputException if a cell's value is invalid
    */
   abstract Summary summaryFor(Field values);
 
-  /** Reads the raster for a tile, and returns a callback that summarizes each view of the tile. */
+  /**
+   * Reads the raster for a tile, and returns a callback that emits a summary of the raster's values
+   * in the cells that one observer sees.
+   */
   final Consumer<ViewLayer.Sighting> open(Window tile, TaskContext context) {
     Field values = raster.read(tile);
     BitSet voids = values.voids(tile);

@@ -52,7 +52,10 @@ final class ViewshedComputation extends SweepComputation {
         draft, bytesPerCell + (details.hasValues() ? 4 : 0) + (details.hasClasses() ? 8 : 0));
   }
 
-  /** Plans the {@code --values} and {@code --classes} rasters, which are summed over views. */
+  /**
+   * Plans the {@code --values} and {@code --classes} rasters, which are summarized over each
+   * observer's visible cells.
+   */
   private static ViewshedPlan planRasters(PlanDraft draft) {
     ViewshedOptions options = draft.job().getViewshed();
     ViewshedPlan.Builder details = ViewshedPlan.newBuilder();
@@ -105,7 +108,10 @@ final class ViewshedComputation extends SweepComputation {
     return tasks.tasks();
   }
 
-  /** Returns a higher cost for Wang's method and for depth layers, which can skip no cells. */
+  /**
+   * Returns the estimated time per cell. It is higher for Wang's method and for layers that measure
+   * how deeply cells are hidden, because neither can skip hidden cells.
+   */
   @Override
   protected double nanosPerCell(PlanOrBuilder plan) {
     boolean everyCell =

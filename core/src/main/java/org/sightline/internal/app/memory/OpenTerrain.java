@@ -55,11 +55,11 @@ public final class OpenTerrain implements AutoCloseable {
   private final Origin origin;
   private final SurfaceCache surface;
   // The elevations that observer and target heights are measured from. This is the surface cache
-  // itself, unless they stand on the bare ground beneath buildings or trees.
+  // itself, unless observers and targets stand on the bare ground beneath buildings or trees.
   private final SurfaceCache footing;
   private final Map<String, Long> findings = new TreeMap<>();
 
-  // The number of file reads, and its value when the files were last checked for changes.
+  // The number of file reads so far, and the number when the files were last checked for changes.
   private final AtomicLong reads = new AtomicLong();
   private volatile long checkedReads;
   private volatile boolean closed;
@@ -67,7 +67,7 @@ public final class OpenTerrain implements AutoCloseable {
   /**
    * The source files of a terrain, and the facts that were found when it was opened.
    *
-   * @param scratch the temporary folder for its shapes and unpacked archives
+   * @param scratch the temporary folder for the terrain's polygons and unpacked archives
    */
   private record Origin(
       List<Fingerprint> files,
@@ -128,7 +128,8 @@ public final class OpenTerrain implements AutoCloseable {
             .orElseGet(() -> planner.chooseGrid(Optional.empty(), Stream.empty()));
     TerrainPlanner.Planned planned =
         planner.plan(chosen, scratch.child("shapes"), ground -> ground.grid().bounds());
-    // A stored result's job may have --field options for tables that are not read here.
+    // Skip the check for unused --field options if the grid is given: the job then comes from a
+    // stored result, and may name tables that are not read here.
     if (given.isEmpty()) {
       tables.options().requireAllUsed(inputs.warnings());
     }
@@ -241,7 +242,7 @@ public final class OpenTerrain implements AutoCloseable {
     new EyePlacer(List.of(pending), EyeRows.OBSERVERS, terrain, job)
         .place(terrain, footing::read, surface::read, eyes::add);
     if (terrain.isResampled()) {
-      // Placing the observer on a resampled grid read the files directly, bypassing the cache.
+      // Count a read, since placing an observer on a resampled grid reads files without the cache.
       reads.incrementAndGet();
     }
     List<Eye> one = eyes.finish(sweepsArea);

@@ -24,7 +24,7 @@ import org.sightline.internal.wire.Task;
 
 /** One observer's viewshed in memory, as two bits per cell: in range, and visible. */
 public final class SeenCells {
-  // Tiles have the size of the cache's blocks, so that a sweep can use a block without a copy.
+  // Tiles match the elevation cache's blocks, so that a block can be used without being copied.
   private static final int SIDE = SurfaceCache.SIDE;
   private static final BitSet ALL = allCells();
   private static final BitSet NONE = new BitSet();
@@ -145,7 +145,8 @@ public final class SeenCells {
 
   /**
    * Adds this viewshed to {@code counts}, which samples every {@code stride}-th column and row. A
-   * count is 0 if no observer has the cell in range, and otherwise 1 plus the number that see it.
+   * count is 0 if no observer has the cell in range, and otherwise 1 plus the number of observers
+   * that see the cell.
    *
    * @param samples the sampled cells' columns and rows, divided by {@code stride}
    */

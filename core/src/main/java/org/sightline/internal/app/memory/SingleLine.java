@@ -11,8 +11,8 @@ import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.model.observer.PendingEyes;
 
 /**
- * The result of one line-of-sight test. A {@link Tracer} follows the line, as it does for links and
- * horizons, with the same tolerance as an exact viewshed.
+ * The result of one line-of-sight test. A {@link Tracer} follows the line over the terrain, as in
+ * the links and horizon analyses. The height tolerance is that of an exact viewshed.
  *
  * @param distance between the centres of the observer's and the target's cells, in metres
  * @param heightNeeded the minimum height above ground at which the target is visible, in metres. It
@@ -41,7 +41,7 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
     }
     Cell from = new Cell(eye.eye().getColumn(), eye.eye().getRow());
     HorizonFinder horizon = new HorizonFinder(eye);
-    // The horizon applies the curvature itself, so the tracer is given none.
+    // HorizonFinder corrects for the Earth's curvature itself, so the tracer's curvature is 0.
     new Tracer(grid, viewpoint.surface()::read, 0, Tracer.ONE_LINE_BYTES)
         .between(from, target, horizon);
 
@@ -68,7 +68,7 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
         Double.isNaN(needed) ? Double.POSITIVE_INFINITY : needed);
   }
 
-  /** Finds the height, relative to the eye, at which the horizon passes over the end of a line. */
+  /** Finds the height above the eye that a target must reach to clear the terrain before it. */
   private static final class HorizonFinder implements Crossings {
     private final EyeGeometry eye;
     private double rise = Double.NEGATIVE_INFINITY;
@@ -83,7 +83,8 @@ public record SingleLine(boolean visible, double distance, double heightNeeded) 
     public void add(double along, double column, double row, double ground, double surface) {
       minRow = Math.min(minRow, row);
       maxRow = Math.max(maxRow, row);
-      // As in a sweep, curvature lowers the two cell centres at the ends of the crossed grid line.
+      // To match a viewshed, interpolate the drop for the Earth's curvature between the two cell
+      // centres on either side of the sightline.
       int west = (int) Math.floor(column);
       int north = (int) Math.floor(row);
       double first = eye.squaredDistance(west, north);

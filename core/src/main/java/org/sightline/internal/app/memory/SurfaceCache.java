@@ -28,7 +28,7 @@ public final class SurfaceCache {
     synchronized Field read(Tile block) {
       Field field = cells.get();
       if (field == null) {
-        // With a halo of one cell, a sweep can use the block as a tile without copying it.
+        // Read a margin of one cell, which a viewshed needs, so that it need not copy the block.
         field = reader.apply(blocks.window(block).grown(1)).frozen();
         cells = new SoftReference<>(field);
       }
@@ -69,7 +69,7 @@ public final class SurfaceCache {
     Tile middle =
         blocks.tileAt(window.column() + window.width() / 2, window.row() + window.height() / 2);
     Window held = blocks.window(middle).grown(1);
-    // If the window is at most half of the block, copying it is faster than sweeping the block.
+    // A window of at most half a cached block is copied: that is faster than processing the block.
     boolean fits = window.intersection(held).equals(window) && 2 * window.area() > held.area();
     return fits && !blocks.window(middle).isEmpty() ? cellsOf(middle) : read(window);
   }

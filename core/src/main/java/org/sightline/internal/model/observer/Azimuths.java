@@ -14,7 +14,7 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.EyeOrBuilder;
 import org.sightline.proto.SightOptions.North;
 
-/** Converts azimuths from the user's north to degrees clockwise from the grid's +y direction. */
+/** Converts azimuths from true or grid north to degrees clockwise from the grid's +y axis. */
 public final class Azimuths {
   private final Grid grid;
   private final Optional<Crs> crs;
@@ -26,7 +26,7 @@ public final class Azimuths {
     this.grid = grid;
     crs = Crs.ofGrid(grid);
     axes = crs.map(Crs::axes).orElse(Crs.Axes.USUAL);
-    // The top of a grid in degrees is true north.
+    // A latitude-longitude grid has true north at its top, so its azimuths need no correction.
     fromTrueNorth = north == North.TRUE && !grid.isInDegrees();
     geographic = crs.filter(own -> fromTrueNorth && own.isProjected()).map(Crs::geographic);
   }
@@ -87,7 +87,10 @@ public final class Azimuths {
     }
   }
 
-  /** Converts each azimuth separately, since a projection may distort the angle between them. */
+  /**
+   * Converts the eye's two azimuth limits from true north to the grid. Each is converted
+   * separately, since a projection may distort the angle between them.
+   */
   private void turnFromTrueNorth(PendingEye pending) {
     Eye.Builder eye = pending.eye();
     if (geographic.isEmpty()) {

@@ -10,10 +10,10 @@ import org.sightline.proto.TerrainOptions.StandOn;
 
 /** Warns of eyes that end up higher or lower than the user probably intended. */
 final class Displacements {
-  // The smallest height difference to report, in metres. Less may be a bush or sensor noise.
+  // The minimum height difference to warn of, in metres. A smaller one may be a bush or noise.
   private static final double MIN_LIFT = 2;
-  // The smallest elevation change to report, in metres, when an eye moves to its cell's centre.
-  // Less is within the error of a coarse DEM.
+  // The smallest elevation change to report, in metres, when an eye moves to its cell's centre. A
+  // smaller change is within the error of a coarse DEM.
   private static final double MIN_RISE = 10;
 
   private final Job job;
@@ -22,7 +22,7 @@ final class Displacements {
   private final Worst moved = new Worst();
   private final Worst belowSummit = new Worst();
 
-  /** Counts the eyes with one kind of displacement, and tracks the largest displacement. */
+  /** Counts the eyes that are too high or too low for one reason, and keeps the worst case. */
   private final class Worst {
     long count;
     double metres;

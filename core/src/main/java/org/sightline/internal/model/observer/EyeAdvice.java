@@ -2,9 +2,12 @@ package org.sightline.internal.model.observer;
 
 import org.sightline.proto.Job;
 
-/** The remedies that messages suggest for one kind of point. The defaults suit observers. */
+/**
+ * The advice in warnings and errors about one kind of input point, such as observers or targets.
+ * The default methods give the advice for observers.
+ */
 public interface EyeAdvice {
-  /** The advice for tables to which {@code --use-z} does not apply. */
+  /** The advice for point tables whose Z coordinates the option {@code --use-z} cannot read. */
   EyeAdvice WITHOUT_USE_Z =
       new EyeAdvice() {
         @Override
@@ -18,7 +21,10 @@ public interface EyeAdvice {
     return "To use them, add --use-z elevation or --use-z height.";
   }
 
-  /** Returns a clause with an alternative to moving a point that is over a void or off the grid. */
+  /**
+   * Returns an error message's advice, other than "move it", for a point that has no ground
+   * elevation because it is over a DEM void or off the grid.
+   */
   default String onMissingGround(boolean onGrid, boolean hasSea) {
     return "give it an absolute elevation";
   }
@@ -28,7 +34,7 @@ public interface EyeAdvice {
     return "Move or raise them, or " + EyeList.standOnSurfaceAdvice(job);
   }
 
-  /** Returns the remedy for an eye whose elevation changes by moving to its cell's centre. */
+  /** Returns the advice in the warning that moving eyes to cell centres changed their elevation. */
   default String onSteepGround() {
     return "Give a finer DEM, or absolute elevations.";
   }

@@ -13,7 +13,10 @@ import org.sightline.internal.wire.Eye;
  */
 public record EyeGeometry(
     Eye eye, Grid grid, double curvature, Reach reach, Optional<TurningPaths> turningPaths) {
-  /** A target up to this many metres below the line of sight is visible. Exact in binary. */
+  /**
+   * The tolerance in metres, about 1 mm: a target at most this far below the line of sight counts
+   * as visible. It is a power of two, so it has no rounding error.
+   */
   public static final double GRAZING = 0x1p-10;
 
   // The tolerance in metres that keeps a target exactly on a pitch limit from being rounded out.
@@ -67,7 +70,10 @@ public record EyeGeometry(
     return least > maxAllowedRise(square) ? Double.NaN : least;
   }
 
-  /** Returns the maximum height above the eye that the pitch limit and the 3D radius allow. */
+  /**
+   * Returns the maximum height above the eye that the upper pitch limit and the 3D radius allow, at
+   * the squared horizontal distance {@code square}.
+   */
   public double maxAllowedRise(double square) {
     return square > 0 && eye.getPitchTo() < 90
         ? Math.min(

@@ -18,7 +18,8 @@ import org.sightline.proto.ObserverOptions;
  * their elevations. Eyes are independent, so any subset can be placed separately.
  */
 public final class EyePlacer {
-  // The maximum distance off the grid. Beyond it, directions to cells are indistinguishable.
+  // The maximum distance of an eye from the grid, in cells. From farther away, rounding makes the
+  // directions to neighbouring cells indistinguishable.
   private static final int MAX_CELLS_OFF = 2_000_000;
 
   private final Grid grid;
@@ -29,7 +30,10 @@ public final class EyePlacer {
   // For each eye, the metres by which resampling lowered the summit under it, or 0.
   private final float[] lowerings;
 
-  /** Snaps the eyes to high ground if requested, and computes their extents from bare ground. */
+  /**
+   * Moves the eyes to the highest bare ground nearby if the job asks for that, and computes each
+   * eye's extent: the bounding box of the cells in its range.
+   */
   public EyePlacer(List<PendingEye> eyes, EyeRows rows, TerrainReader terrain, Job job) {
     this.eyes = eyes;
     this.rows = rows;
@@ -63,7 +67,10 @@ public final class EyePlacer {
     return rows;
   }
 
-  /** Places the eyes on bare ground if {@code onGround}, else on {@link TerrainReader#footing}. */
+  /**
+   * Sets the eyes' elevations. Heights are measured from the bare ground if {@code onGround}, and
+   * otherwise from the {@linkplain TerrainReader#footing ground or surface that the job chose}.
+   */
   public void place(TerrainReader terrain, boolean onGround, Consumer<EyePlacement> placed) {
     place(terrain, onGround ? terrain::ground : terrain::footing, terrain::surface, placed);
   }
@@ -98,8 +105,9 @@ public final class EyePlacer {
         eye.setFooting(ground[i] + lowerings[i]);
         if (!eye.getAbsolute()) {
           eye.setElevation(eye.getFooting() + eye.getElevation());
-          // The move to the cell's centre is reported only for a point that the user chose, and not
-          // for a sample of a line or for a summit whose elevation was restored.
+          // Moving an eye to its cell's centre changes its elevation. Report that only for a point
+          // that the user chose, and not for one sampled along a line or raised back to the
+          // elevation that its summit had before resampling.
           boolean hasOwnPlace =
               pending.observer().geometry().getDimension() == 0 && lowerings[i] == 0;
           outcome

@@ -31,7 +31,10 @@ public record EyeRows(
     return schema.equals(RowSettings.TARGETS);
   }
 
-  /** Returns a copy that also reads {@code field}, and stores {@code details} in each eye. */
+  /**
+   * Returns a copy that also reads {@code field}, and that stores in each eye the bytes that {@code
+   * details} computes from the eye's row.
+   */
   public EyeRows with(FieldSpec field, Function<Row, ByteString> details) {
     List<FieldSpec> settings = new ArrayList<>(schema.fields());
     settings.add(field);

@@ -16,7 +16,8 @@ import org.sightline.proto.SightOptions;
  * @param place the label for messages: the option, or the file and row
  * @param id empty if there is none
  * @param crs empty for the DEM's CRS
- * @param settings an eye with no position. Its elevation is a height above ground, unless absolute.
+ * @param settings the viewing settings, as an eye with no position. Its elevation is a height above
+ *     ground, unless the eye is marked as absolute.
  * @param elevationFromZ whether the geometry's Z coordinates, in metres, replace that elevation
  */
 record GivenObserver(

@@ -36,7 +36,7 @@ public final class GivenObservers {
   /** The height of an eye above the ground, in metres, if none is given. */
   public static final double DEFAULT_HEIGHT = 1.75;
 
-  /** The limit on observers, which exists because a survey packs their index into 22 bits. */
+  /** The limit on observers, because the survey analysis packs an observer's index into 22 bits. */
   public static final int MAX_OBSERVERS = 4_000_000;
 
   // The estimated heap use during planning, for each input row and for each of its vertices.
@@ -98,7 +98,7 @@ public final class GivenObservers {
     return all;
   }
 
-  /** Reads one input's points and files. The job's sight options do not apply to targets. */
+  /** Reads one input's points and files. Targets do not take the job's observer settings. */
   public static GivenObservers read(EyeInput input, Job job, Dem dem, Tables tables) {
     Job.Builder own = job.toBuilder().setObservers(input.options());
     if (input.rows().areTargets()) {
@@ -130,7 +130,10 @@ public final class GivenObservers {
     return rows;
   }
 
-  /** Returns the CRS for a point in degrees: --observer-crs or the DEM's, if that is in degrees. */
+  /**
+   * Returns the CRS for a point given as longitude and latitude. It is --observer-crs, or without
+   * that option the DEM's CRS, provided that it is in degrees. Otherwise a default is used.
+   */
   private Crs degreesCrs(FeatureFile features) {
     return givenCrs
         .or(dem::crs)
@@ -185,7 +188,8 @@ public final class GivenObservers {
 
   private GivenObserver observer(Feature feature) {
     Row row = feature.row();
-    // Run the reader first, so that one that accepts only points rejects polygons in its own words.
+    // Read the row before the check for polygons, so that a reader that accepts only points can
+    // reject a polygon with its own message.
     Eye eye = rows.reader().apply(settings, feature);
     if (feature.geometry().getDimension() > 1) {
       throw row.error("it is a polygon. Give " + noun + "s as points or lines");
@@ -207,7 +211,7 @@ public final class GivenObservers {
         useZ);
   }
 
-  /** Sets Z at every vertex of the feature, in metres, and in the DEM's datum if an elevation. */
+  /** Converts each vertex's Z to metres and, if Z is an elevation, to the DEM's vertical datum. */
   private void takeZ(Feature feature) {
     Row row = feature.row();
     Range range = options.getUseZ() == UseZ.HEIGHT ? Range.NOT_NEGATIVE : Range.ANY;
@@ -242,7 +246,10 @@ public final class GivenObservers {
     }
   }
 
-  /** Returns the metres per Z unit. A 2D CRS in feet declares none, so the DEM's unit is used. */
+  /**
+   * Returns the metres per unit of the feature's Z coordinates. If its CRS has x and y in feet, or
+   * another length than metres, but declares no vertical unit, the DEM's height unit is assumed.
+   */
   private double metresPerZ(Feature feature) {
     Optional<Crs> crs = feature.crs().or(() -> givenCrs).or(dem::crs);
     OptionalDouble declared = crs.map(Crs::metresPerHeightUnit).orElse(OptionalDouble.empty());

@@ -66,7 +66,7 @@ final class HeightDatums implements AutoCloseable {
     warnOnce(
         subject,
         both
-            + ". They are converted to the DEM's datum, which changes the first by "
+            + ". They are converted to the DEM's datum, which changes the first height by "
             + Numbers.rounded(shift, 1)
             + " m.");
     return shift;

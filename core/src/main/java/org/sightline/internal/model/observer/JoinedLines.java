@@ -15,7 +15,7 @@ import org.locationtech.jts.geom.LineString;
 
 /**
  * Spaces observers evenly along a network of lines, continuing the spacing across shared endpoints
- * regardless of the lines' order and direction. Each branch continues from its junction.
+ * regardless of the lines' order and direction. It also continues into every branch.
  *
  * <p>JTS's LineMerger is unsuitable: it stops at junctions, and joins only exactly equal endpoints.
  */

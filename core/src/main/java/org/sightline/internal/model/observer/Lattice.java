@@ -10,7 +10,8 @@ import org.sightline.internal.base.text.Numbers;
 
 /** A regular lattice of observers over a whole grid, starting half a spacing inside its corner. */
 record Lattice(Grid grid, double spacing) {
-  // An offset in cells, so that rounding cannot change the cell of a node on a cell's edge.
+  // A tiny offset, in cells, that moves an observer off a cell's edge, so that rounding error does
+  // not decide which cell it is in.
   private static final double NUDGE = 1e-6;
 
   /** Creates nodes {@code spacing} metres apart. Throws if that is less than the cell size. */
@@ -56,7 +57,7 @@ record Lattice(Grid grid, double spacing) {
     return step(grid.cellWidth(row));
   }
 
-  /** Returns the spacing in cells. It is at least 1, so that a long cell does not get two nodes. */
+  /** Returns the observers' spacing in cells. It is at least 1, so that no cell gets two. */
   private double step(double cellSize) {
     return Math.max(1, spacing / cellSize);
   }

@@ -15,7 +15,8 @@ import org.locationtech.jts.geom.LineString;
  * @param count the number of observers, as a double because it may overflow an int
  */
 record LineSamples(double first, double spacing, double count) {
-  // The tolerance, as a fraction of the spacing, that keeps a sample exactly at the line's end.
+  // The tolerance, as a fraction of the spacing, that stops rounding error from dropping a sample
+  // that lies exactly at the line's end.
   private static final double TOLERANCE = 1e-9;
 
   static LineSamples of(double length, double first, double spacing) {

@@ -12,8 +12,9 @@ import org.sightline.proto.Job;
 
 /** Builds messages for observers over a void or off the grid, and suggests likely causes. */
 record Misplacement(Grid grid, Optional<Crs> demCrs, Job job, EyeRows rows) {
-  // Distances off the grid, in metres, that cause a warning, since aircraft or masts are rarely so
-  // far off. The second applies if a swap of axes or another CRS would fit the grid.
+  // An observer farther off the grid than FAR metres causes a warning, since a real aircraft or
+  // mast rarely is. The lower limit applies if swapping x and y, or another CRS, would put it on
+  // the grid.
   private static final double FAR = 500_000;
   private static final double FAR_IF_MISREAD = 50_000;
 

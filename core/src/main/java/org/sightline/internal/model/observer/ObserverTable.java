@@ -22,7 +22,7 @@ public final class ObserverTable {
   /** The columns for coordinates in the DEM's CRS, used if the grid has a different CRS. */
   public static final List<String> DEM_PLACE = List.of("dem_x", "dem_y");
 
-  // Both precisions resolve about a millimetre or better.
+  // The decimal places written for lengths and for degrees. Both resolve about 1 mm or better.
   private static final int DECIMALS_OF_LENGTHS = 4;
   private static final int DECIMALS_OF_DEGREES = 8;
 
@@ -82,7 +82,10 @@ public final class ObserverTable {
     return grid.isInDegrees() ? DECIMALS_OF_DEGREES : DECIMALS_OF_LENGTHS;
   }
 
-  /** Appends the {@link #DEM_PLACE} fields for a grid point, unless {@code toDem} is empty. */
+  /**
+   * Converts a point from the grid's CRS to the DEM's, and appends its x and y to a CSV line. Does
+   * nothing if {@code toDem} is empty.
+   */
   public static void appendDemPlace(
       StringBuilder line, double x, double y, Optional<Reprojection> toDem) {
     if (toDem.isPresent()) {

@@ -11,14 +11,16 @@ import org.sightline.proto.SightOptions.Method;
 
 /** Decides whether lines of sight on a grid in degrees can follow geodesics, and warns if not. */
 final class PathChoice {
-  // A straight line within this many rows of the geodesic changes under 5% of the visible cells.
+  // If geodesics stray at most this many rows from straight lines across the grid, following the
+  // straight lines instead changes under 5% of the visible cells.
   private static final double HARMLESS_BEND = 2;
 
   private PathChoice() {}
 
   /**
-   * Sets the eye's {@linkplain TurningPaths turning band} if its lines of sight can follow
-   * geodesics. Without a band they run straight across the grid. Requires the eye's extent.
+   * If the eye's sightlines can follow geodesics, sets its {@linkplain TurningPaths turning band}:
+   * the box of cells in which they turn back toward the equator. Without a band, they run straight
+   * across the grid. The eye's extent must already be set.
    */
   static void apply(Eye.Builder eye, Grid grid) {
     if (grid.offsetsFrom(eye.getRow()) instanceof GlobeOffsets offsets
@@ -66,7 +68,8 @@ final class PathChoice {
 
   private static boolean bendsOffGrid(Eye eye, Grid grid) {
     Window band = Window.of(eye.getTurningBand());
-    // A band of up to 3 columns has only the eye's neighbours, which are always visible.
+    // Up to 3 columns wide, the band has only the eye's neighbours, so no warning is needed: they
+    // are always visible.
     if (band.width() <= 3 || !(grid.offsetsFrom(eye.getRow()) instanceof GlobeOffsets offsets)) {
       return false;
     }
@@ -75,7 +78,8 @@ final class PathChoice {
   }
 
   private static boolean bendsMuch(Eye eye) {
-    // The turning band's height is 8 times the geodesics' largest bend, plus a row on each side.
+    // The turning band, the box in which geodesics turn back toward the equator, is 8 times as high
+    // as their largest deviation from a straight line, plus a row on each side.
     return eye.getTurningBand().getHeight() - 2 > 8 * HARMLESS_BEND;
   }
 }

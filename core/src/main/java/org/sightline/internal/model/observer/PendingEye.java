@@ -26,7 +26,10 @@ import org.sightline.internal.wire.EyePlacement;
 public record PendingEye(GivenObserver observer, Eye.Builder eye) {
   private static final int READING_BLOCK = 256;
 
-  /** Unpacks {@link #toMessage}. {@code crs} is the input's CRS, or empty for the DEM's. */
+  /**
+   * Restores an eye that {@link #toMessage} serialized. {@code crs} is the CRS in which the user
+   * gave its position, or empty for the DEM's CRS.
+   */
   public static PendingEye of(EyePlacement message, Optional<Crs> crs) {
     Eye eye = message.getEye();
     Geometry given = FeatureFile.point(message.getGivenX(), message.getGivenY());
@@ -52,7 +55,10 @@ public record PendingEye(GivenObserver observer, Eye.Builder eye) {
         Math.floorDiv(eye.getColumn(), READING_BLOCK), Math.floorDiv(eye.getRow(), READING_BLOCK));
   }
 
-  /** Bounds the cells that the eye may read, for any azimuths and {@code snap} metres of shift. */
+  /**
+   * Returns a window around all the cells that the eye's viewshed may read, whichever way the eye
+   * faces, and even if it is moved by up to {@code snap} metres.
+   */
   public Window maxReadWindow(Grid grid, double snap) {
     Eye allRound =
         eye.clone().setRadius(eye.getRadius() + snap).setAzimuthFrom(0).setAzimuthTo(360).build();
@@ -63,7 +69,10 @@ public record PendingEye(GivenObserver observer, Eye.Builder eye) {
     return Window.ofCell(eye.getColumn(), eye.getRow());
   }
 
-  /** Groups the eyes by block, and calls {@code step} concurrently with each group's indexes. */
+  /**
+   * Groups the eyes by the square block of cells that they are in, and calls {@code step}
+   * concurrently with each group's indexes.
+   */
   static void forEachNeighbourhood(
       List<PendingEye> all, TerrainReader terrain, Consumer<List<Integer>> step) {
     Map<Tile, List<Integer>> blocks =

@@ -77,7 +77,7 @@ public final class PendingEyes {
       List<Cell> cells, GivenObservers observers, TerrainReader terrain, Inputs inputs) {
     Grid grid = terrain.grid();
     PendingEyes eyes = new PendingEyes(terrain, observers.options(), inputs);
-    eyes.reserve(0, cells.size(), "Ask for fewer");
+    eyes.reserve(0, cells.size(), "Ask for fewer candidates");
     GivenObserver observer = eyes.unlisted("An automatically chosen cell", observers.ofJob());
     for (Cell cell : cells) {
       Coordinate centre = new Coordinate(grid.x(cell.column() + 0.5), grid.y(cell.row() + 0.5));
@@ -245,7 +245,10 @@ public final class PendingEyes {
     inputs.memory().reserve(more * BYTES_PER_OBSERVER, "The observers", remedy);
   }
 
-  /** Returns the cell of a point in the grid's CRS, or one far off the grid if it is invalid. */
+  /**
+   * Returns the cell that contains a point in the grid's CRS. A point with a NaN coordinate, or
+   * past a pole, gets a cell far off the grid.
+   */
   public static Cell cellAt(Grid grid, Coordinate point) {
     double column = grid.column(grid.wrapped(point.x));
     double row = isPastPole(grid, point) ? Double.NaN : grid.row(point.y);
@@ -253,10 +256,11 @@ public final class PendingEyes {
         cell(grid, column, grid.bounds().width()), cell(grid, row, grid.bounds().height()));
   }
 
-  /** Returns the column or row of a position. The grid's far edge belongs to the last cell. */
+  /** Rounds a fractional column or row down. The grid's far edge belongs to the last cell. */
   private static int cell(Grid grid, double position, int cells) {
     double near = Math.max(-1e9, Math.min(1e9, Double.isNaN(position) ? 1e9 : position));
-    // Round coordinates in degrees often lie on a cell edge. Rounding error must not pick the cell.
+    // Coordinates such as 47.5 degrees often lie exactly on a cell's edge. Snap to the edge, so
+    // that rounding error does not decide the cell.
     if (grid.isInDegrees() && Math.abs(near - Math.rint(near)) < 1e-6) {
       near = Math.rint(near);
     }

@@ -36,7 +36,10 @@ public final class Reach {
     return new Sector(eye.getAzimuthFrom(), eye.getAzimuthTo());
   }
 
-  /** Returns {@link #box} clipped to the grid. It contains every cell that can hide a target. */
+  /**
+   * Returns the eye's extent: the bounding box of the eye and the cells in its range, clipped to
+   * the grid. It contains every cell that can hide a target.
+   */
   static Window extent(Eye.Builder eye, Grid grid) {
     double radius =
         Math.min(eye.getRadius(), grid.isInDegrees() ? radiusCoveringGrid(eye, grid) : 1e15);
@@ -57,7 +60,10 @@ public final class Reach {
         eye.getRow() + (box.endRow() - 1.0));
   }
 
-  /** Returns a radius in metres that covers a grid in degrees, but need not reach a pole. */
+  /**
+   * Returns a distance from the eye, in metres, that covers a whole latitude-longitude grid. Unlike
+   * an unlimited radius, it need not reach a pole.
+   */
   private static double radiusCoveringGrid(Eye.Builder eye, Grid grid) {
     Window all = grid.bounds().shifted(-eye.getColumn(), -eye.getRow());
     int columns = Math.max(-all.column(), all.endColumn());
@@ -75,7 +81,10 @@ public final class Reach {
     return outerSquare;
   }
 
-  /** Clips a window to the eye's extent. The result is empty if it is wholly beyond the radius. */
+  /**
+   * Clips a window to the bounding box of the eye's range. Returns an empty window if the clipped
+   * part lies wholly beyond the eye's radius.
+   */
   public Window partOf(Window window) {
     Window extent = Window.of(eye.getExtent());
     Window part = window.intersection(extent);
@@ -90,7 +99,10 @@ public final class Reach {
     return Math.max(from, Math.min(end - 1, position)) - position;
   }
 
-  /** Returns the squared distance in square metres to an offset east and south of the eye. */
+  /**
+   * Returns the squared distance, in square metres, from the eye to the cell that lies {@code
+   * columns} east and {@code rows} south of it.
+   */
   public double squaredDistance(int columns, int rows) {
     return offsets.square(columns, rows);
   }
@@ -101,7 +113,10 @@ public final class Reach {
         && squaredDistance(column - eye.getColumn(), row - eye.getRow()) <= outerSquare;
   }
 
-  /** Returns the cells of {@code part} within the radii and azimuths, indexed by {@code tile}. */
+  /**
+   * Returns the cells of {@code part} that are within the eye's radii and azimuths, with one bit
+   * for each cell of the enclosing window {@code tile}.
+   */
   public BitSet cells(Window tile, Window part) {
     BitSet cells = new BitSet(tile.cells());
     markWithin(outerSquare, tile, part, cells, true);
@@ -119,7 +134,8 @@ public final class Reach {
     int nearest = Math.abs(gap(eye.getColumn(), part.column(), part.endColumn()));
     int farthest =
         Math.max(eye.getColumn() - part.column(), part.endColumn() - 1 - eye.getColumn());
-    // The circle's half-width in columns. It changes little between rows, so it is carried over.
+    // The half-width, in columns, of the circle around the eye. It changes little between rows, so
+    // each row's search starts from the previous row's value.
     int half = farthest;
     for (int row = part.row(); row < part.endRow(); row++) {
       int rows = row - eye.getRow();

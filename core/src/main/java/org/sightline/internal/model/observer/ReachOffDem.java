@@ -21,7 +21,8 @@ public final class ReachOffDem {
   private static final List<String> SIDES =
       List.of(
           "north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west");
-  // The minimum length of the mean unit vector to the off-DEM samples for one side to be named.
+  // The warning names one compass direction only if the unit vectors from the eye to the sampled
+  // cells off the DEM have a mean of at least this length.
   private static final double MIN_ONE_SIDEDNESS = 0.3;
 
   private ReachOffDem() {}

@@ -15,7 +15,10 @@ import org.sightline.internal.io.table.Schema;
 import org.sightline.internal.wire.Eye;
 import org.sightline.proto.SightOptions;
 
-/** Reads observer settings from a row, accepting QGIS and ArcGIS names. The job gives defaults. */
+/**
+ * Reads an observer's settings from a table row, also accepting the field names of QGIS and ArcGIS.
+ * A setting that the row lacks is taken from the job.
+ */
 public final class RowSettings {
   public static final FieldSpec ID = FieldSpec.of(Quantity.TEXT, "id");
   public static final FieldSpec NAME = FieldSpec.of(Quantity.TEXT, "name");
@@ -223,7 +226,10 @@ public final class RowSettings {
     }
   }
 
-  /** Reads the radii. In ArcGIS's fields, a positive radius is 3D and a negative one horizontal. */
+  /**
+   * Reads the radii. In ArcGIS's fields RADIUS1 and RADIUS2, a positive value is a 3D distance and
+   * a negative value is a horizontal distance.
+   */
   private static void radii(Row row, Eye.Builder eye) {
     String outer = row.nameOf("radius");
     row.number(outer, outer.equals("radius") ? Range.POSITIVE : Range.ANY)

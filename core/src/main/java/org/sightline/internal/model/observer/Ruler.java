@@ -11,7 +11,8 @@ import org.sightline.internal.io.gdal.Crs;
 
 /** Measures lines on a grid: in the CRS's unit if it is projected, and otherwise in metres. */
 record Ruler(Grid grid) {
-  // The maximum segment length. The scale varies too little along it to misplace a sample.
+  // The maximum length of a measured segment. The metres per degree are almost constant along so
+  // short a segment, so points are spaced along it accurately.
   private static final double SHORT_DEGREES = 0.005;
 
   /** Converts metres to the unit of this ruler. */
@@ -54,7 +55,10 @@ record Ruler(Grid grid) {
     return length;
   }
 
-  /** Returns a segment's length in this ruler's unit. In degrees, the segment must be short. */
+  /**
+   * Returns a segment's length: in the CRS's unit on a projected grid, and in metres on a grid in
+   * degrees, where it is accurate only for a short segment.
+   */
   double distance(Coordinate from, Coordinate to) {
     Optional<Graticule> graticule = grid.graticule();
     if (graticule.isEmpty()) {

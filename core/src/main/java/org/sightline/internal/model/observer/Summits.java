@@ -13,7 +13,8 @@ final class Summits {
    * Returns, for each eye, the metres by which resampling lowered the summit under it. The value is
    * 0 unless the eye's cell in the source DEM is a local maximum, and higher than its grid cell.
    *
-   * @param snapped whether the eyes were snapped to grid cells, and so may be beside the summit
+   * @param snapped whether the eyes were moved to the highest grid cell nearby, whose centre may be
+   *     beside the source DEM's summit
    */
   static float[] lowerings(List<PendingEye> all, TerrainReader bare, boolean snapped) {
     float[] lowerings = new float[all.size()];

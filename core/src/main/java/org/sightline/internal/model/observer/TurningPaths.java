@@ -14,22 +14,26 @@ import org.sightline.internal.wire.EyeOrBuilder;
  *
  * <p>A geodesic that sets out nearly due east or west, a little toward the pole, reaches its
  * highest latitude and then heads for the equator. A cell beyond that point can be hidden by cells
- * in rows farther from the eye than its own. Such cells lie in a thin wedge on either side of the
- * eye's row, and the eye's turning band is the box around that wedge.
+ * in rows farther from the eye than its own. Such cells lie close to the eye's row, on either side
+ * of it. Their bounding box is called the eye's turning band.
  *
  * <p>Here x counts columns away from the eye, east or west, and y counts rows toward the pole.
  */
 public final class TurningPaths {
-  // The maximum longitude difference. Beyond it, directions exceed a quadrant's horizon range.
+  // The maximum longitude difference between the eye and a cell. Beyond it, a sightline's direction
+  // may fall outside the range of directions that one quadrant's horizon can store.
   private static final int MAX_DEGREES = 20;
-  // The maximum height of the band, because each tile that touches it reads all of its rows.
+  // The maximum height of the turning band, the strip where geodesics turn back toward the equator.
+  // It is limited because each tile that touches the band reads all of the band's rows.
   private static final int MAX_ROWS = 2048;
-  // The maximum distance, in body radii, at which the series expansions for distance are accurate.
+  // The maximum distance, in radii of the planet, at which the series expansions for distance are
+  // accurate.
   private static final double MAX_DISTANCE_IN_RADII = 0.45;
 
   private final GlobeOffsets offsets;
   private final int columns;
-  // The band's edge rows. Only rows strictly between them have sightlines that have turned back.
+  // The turning band's edges, in rows poleward of the eye. Only cells strictly between these rows
+  // have sightlines that have turned back toward the equator.
   private final int firstRow;
   private final int lastRow;
   private final int[] lastUnturned;
@@ -47,7 +51,10 @@ public final class TurningPaths {
     steepest = columns == 0 ? 0 : bearing(offsets, columns, lastRow - 1);
   }
 
-  /** Returns an eye's turning paths, or empty if its sightlines run straight across the grid. */
+  /**
+   * Returns the eye's geodesics that turn back toward the equator, or empty if the eye's sightlines
+   * run straight across the grid.
+   */
   static Optional<TurningPaths> of(Eye eye, Offsets offsets) {
     if (!eye.hasTurningBand() || !(offsets instanceof GlobeOffsets globe)) {
       return Optional.empty();
@@ -57,7 +64,10 @@ public final class TurningPaths {
     return Optional.of(new TurningPaths(globe, -band.column(), first, first + band.height() - 1));
   }
 
-  /** Returns the eye's turning band, or empty if its extent is too large to follow geodesics. */
+  /**
+   * Returns the eye's turning band: the box around the cells whose sightlines have turned back
+   * toward the equator. Returns empty if the eye's range is too large to follow geodesics.
+   */
   static Optional<Window> band(EyeOrBuilder eye, GlobeOffsets offsets) {
     Window extent = Window.of(eye.getExtent()).shifted(-eye.getColumn(), -eye.getRow());
     int columns = Math.max(-extent.column(), extent.endColumn() - 1);
@@ -69,7 +79,8 @@ public final class TurningPaths {
     }
     int below = firstUnturnedRow(offsets, columns, -1);
     int above = firstUnturnedRow(offsets, columns, 1);
-    // The sweep omits the grid lines between the first two columns, so no geodesic may cross them.
+    // Give up if a turning geodesic is steep enough to reach the next row before the next column,
+    // because the viewshed algorithm tests no terrain between the eye's column and the next.
     boolean steep = columns > 0 && bearing(offsets, columns, above - 1) >= bearing(offsets, 1, 1);
     if (steep || below + above >= MAX_ROWS) {
       return Optional.empty();
@@ -83,8 +94,8 @@ public final class TurningPaths {
   }
 
   /**
-   * Returns the distance in rows from the eye to the first cell of column {@code x} whose sightline
-   * has not turned back, or {@link #MAX_ROWS} if none is nearer.
+   * Returns the distance in rows from the eye to the first cell, {@code x} columns away, whose
+   * sightline has not turned back toward the equator, or {@link #MAX_ROWS} if none is nearer.
    *
    * @param side 1 toward the pole, and -1 toward the equator
    */
@@ -121,19 +132,27 @@ public final class TurningPaths {
     return lastRow;
   }
 
-  /** Returns the maximum {@link GlobeOffsets#bearing} of a sightline that turns within the band. */
+  /**
+   * Returns the most poleward {@linkplain GlobeOffsets#bearing initial direction} of any sightline
+   * that turns back toward the equator within the eye's range.
+   */
   public double steepest() {
     return steepest;
   }
 
-  /** Returns the last x in row y whose sightline has not turned back, or MAX_VALUE if none has. */
+  /**
+   * Returns how many columns from the eye the last cell lies whose sightline has not turned back
+   * toward the equator, in the row {@code y} rows poleward of the eye. Returns {@code MAX_VALUE}
+   * for a row in which no sightline has turned back.
+   */
   public int lastUnturned(int y) {
     return y <= firstRow || y >= lastRow ? Integer.MAX_VALUE : lastUnturned[y - firstRow];
   }
 
   /**
-   * Returns a lower bound on the bearings of the sightlines that set out toward the pole, and
-   * either reach a cell in column x or beyond before they turn, or never turn within the band.
+   * Returns a lower bound on the {@linkplain GlobeOffsets#bearing initial direction} of the
+   * sightlines that are still heading poleward at a cell {@code x} or more columns from the eye, or
+   * that do not turn back toward the equator anywhere in the eye's range.
    */
   public double minUnturnedBearing(int x) {
     int y = 1 + BinarySearch.lastMatch(1, lastRow - 1, row -> lastUnturned(row) < x);

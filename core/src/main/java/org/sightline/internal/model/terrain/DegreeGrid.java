@@ -23,7 +23,8 @@ import org.sightline.proto.GridDescription;
  * cells, its edges, or whether a longitude is written as -170 or 190.
  */
 final class DegreeGrid {
-  // The margin around a file: eyes move to cell centres, and slopes need neighbouring cells.
+  // The margin added to a file's box when testing whether it is in an observer's range. It is
+  // needed because eyes move to cell centres, and slopes use neighbouring cells.
   private static final int MARGIN_CELLS = 2;
 
   private final Dem dem;
@@ -31,7 +32,8 @@ final class DegreeGrid {
   private final Crs crs;
   private final double turn;
   private final double radiansPerUnit;
-  // The body's minimum radius of curvature, so that angles derived from it are never too small.
+  // The ellipsoid's minimum radius of curvature, in metres. Dividing a distance by the minimum
+  // never underestimates the angle that the distance spans.
   private final double minRadius;
   private final Envelope bounds;
   private final List<Envelope> boxes;
@@ -62,7 +64,7 @@ final class DegreeGrid {
     return dem.boxOf(file, file.cells().grown(MARGIN_CELLS));
   }
 
-  /** Returns the grid over the files within any observer's radius, or over all files if none is. */
+  /** Returns a grid over the DEM files in any observer's range, or over all if none is in range. */
   GridOverDem choose(Stream<ObserverArea> observerAreas) {
     observerAreas.filter(each -> Double.isFinite(each.place().getArea())).forEach(this::add);
     Dem near = withinReach.isEmpty() ? dem : dem.withOnlyFiles(withinReach);
@@ -158,7 +160,10 @@ final class DegreeGrid {
         observers, Longitudes.turnsToward(middle, observers.centre().x, turn));
   }
 
-  /** Returns 360 degrees of a global DEM, cut if possible at a meridian that no view crosses. */
+  /**
+   * Returns 360 degrees of a global DEM, with its east and west edges, if possible, at a meridian
+   * that is outside every observer's radius.
+   */
   private Window oneTurnOf(Grid lattice, Window cells) {
     double cut = lattice.x(cells.column());
     if (reached.contains(cut)) {
@@ -166,7 +171,8 @@ final class DegreeGrid {
       double middle = observers.isNull() ? bounds.centre().x : observers.centre().x;
       cut += Longitudes.turnsToward(middle - turn / 2, cut, turn);
     }
-    // A job without observers looks from every cell, so the cut always affects it.
+    // Warn if sightlines may meet the meridian at which the grid is cut. That includes a job
+    // without observers, because it looks from every cell.
     if (reached.isEmpty() || reached.isFull()) {
       warnings.add(
           "The DEM goes round the globe, but sightlines cannot cross the longitude "

@@ -112,7 +112,7 @@ public record Dem(
     return all;
   }
 
-  /** Returns the bounding box of all files, in the columns and rows of the leading group. */
+  /** Returns the box around all files, in the cells of the group of files that takes precedence. */
   Window extent() {
     Window all = RasterGroups.extent(leading());
     for (RasterGroup group : groups.subList(0, groups.size() - 1)) {
@@ -122,7 +122,7 @@ public record Dem(
     return all;
   }
 
-  /** Returns the transform from the leading group's columns and rows to the DEM's CRS. */
+  /** Returns the transform to the DEM's CRS from the cells of the files that take precedence. */
   GeoTransform transform() {
     return GeoTransform.of(leading());
   }
@@ -131,7 +131,7 @@ public record Dem(
     return Math.abs(GeoTransform.of(group).determinant());
   }
 
-  /** Assigns files without a CRS the CRS of the other files, or else of --crs, and warns. */
+  /** Warns of files that lack a CRS, and gives them another file's CRS, or else that of --crs. */
   private static List<FoundRaster> withCrs(
       List<FoundRaster> files, TerrainOptions options, Warnings warnings) {
     List<RasterHeader> headers = files.stream().map(FoundRaster::header).toList();

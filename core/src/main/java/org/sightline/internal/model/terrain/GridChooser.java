@@ -19,14 +19,18 @@ import org.sightline.proto.TerrainOptions.GridChoice;
 
 /** Chooses the analysis grid: the DEM's own if its scale is accurate, or else a resampled one. */
 public final class GridChooser {
-  /** The maximum grid side in cells. Beyond about this, doubles cannot tell directions apart. */
+  /**
+   * The maximum width or height of a grid, in cells. On a much larger grid, doubles could not
+   * distinguish the directions from an observer to different cells.
+   */
   public static final int MAX_SIDE = 2_000_000;
 
-  /** The body's radius in metres for a grid whose CRS has no ellipsoid. */
+  /** The planet's radius in metres for a grid whose CRS has no ellipsoid. */
   public static final double EARTH_RADIUS = 6378137;
 
   private static final double MAX_SCALE_ERROR = 0.01;
-  // Radians from a local projection's centre at which its scale is 0.1% off, 1% off, and unusable.
+  // The distances from a local projection's centre, in radians of arc, at which its scale is 0.1%
+  // off, 1% off, and too wrong to use.
   private static final double NEAR = 0.045;
   private static final double FAR = 0.14;
   private static final double LIMIT = 0.5;

@@ -58,7 +58,7 @@ public final class Landscape {
   private double elevation(double east, double south) {
     double x = east / LONGEST_WAVE;
     double y = south / LONGEST_WAVE;
-    // Warping the coordinates keeps the noise's square lattice from showing.
+    // Distort the coordinates, so that the noise's square lattice does not show in the terrain.
     double bend = smooth(2 * x + 31.7, 2 * y + 11.3);
     y += 0.12 * smooth(2 * x + 71.1, 2 * y + 47.9);
     x += 0.12 * bend;

@@ -21,7 +21,8 @@ import org.sightline.internal.wire.RasterGroup;
  * @param cells the gap in cells of the analysis grid. It may lie outside a grid in degrees.
  */
 public record MissingTile(Envelope box, Window cells) {
-  // The gap widths to try, as fractions of the adjacent file's size. Thinner gaps are only seams.
+  // The widths of gap to look for beside each DEM file, as fractions of that file's size. A thinner
+  // gap is taken to be a seam between files, and not a missing tile.
   private static final double[] DEPTHS = {1, 0.25};
 
   /** Returns the gaps that are adjacent to a file and inside the DEM's bounding box. */

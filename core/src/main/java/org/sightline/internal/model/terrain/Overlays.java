@@ -39,8 +39,8 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
   }
 
   /**
-   * Plans reading a raster. Heights above ground and other lengths are in metres unless it declares
-   * a unit, and numbers are used as they are.
+   * Plans reading a raster. If {@code use} is heights or lengths, its values are taken as metres
+   * unless the raster declares another unit. Plain numbers are not converted.
    */
   public RasterPlan raster(String path, Use use) {
     return raster(path, new RasterSearch(inputs()).overlay(path), use);
@@ -68,7 +68,8 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
   }
 
   private RasterPlan raster(String path, List<FoundRaster> tiles, Use use) {
-    // Nearest-neighbour resampling keeps walls vertical, and each height with its permeability.
+    // Resample by nearest neighbour, because interpolation would make buildings' walls slope, and
+    // would mix the heights and permeabilities of neighbouring plants.
     RasterPlan plan = plan(path, tiles, use, 1).setNearest(true).build();
     if (RasterGroups.footprintOnGrid(plan, grid).isEmpty()) {
       throw offTheGrid(path);
@@ -76,7 +77,10 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
     return plan;
   }
 
-  /** Plans reading a surface model, even one off the grid. {@code metresPerUnit} is the default. */
+  /**
+   * Plans reading a surface model, even one that lies off the grid. {@code metresPerUnit} converts
+   * its elevations to metres if it declares no unit.
+   */
   RasterPlan surface(String path, double metresPerUnit) {
     return plan(path, new RasterSearch(inputs()).surface(path), Use.LENGTHS, metresPerUnit)
         .setHighest(true)
@@ -101,7 +105,10 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
   /** Turns a feature into a shape. */
   @FunctionalInterface
   public interface ShapeReader {
-    /** Sets the shape's attributes, and returns the metres it may extend beyond its geometry. */
+    /**
+     * Sets the shape's attributes, and returns how far it may extend beyond the feature's geometry,
+     * in metres, such as the radius of a tree's crown around its stem.
+     */
     double read(Feature feature, Shape.Builder shape);
   }
 

@@ -31,7 +31,8 @@ import org.sightline.internal.wire.ShapeOrBuilder;
 public final class ShapeBuckets {
   private static final int SIDE = 512;
 
-  // A shape that exceeds either limit is split up, instead of being copied whole into each bucket.
+  // A shape with more vertices, or that spans more buckets (squares of cells), is split up instead
+  // of being copied whole into each bucket's file.
   private static final int MAX_WHOLE_VERTICES = 64;
   private static final int MAX_WHOLE_BUCKETS = 4;
   // The heap use of a shape, excluding its geometry and its rectangles of cells.
@@ -119,7 +120,10 @@ public final class ShapeBuckets {
     pieces.forEach((bucket, piece) -> keep(bucket, piece.build()));
   }
 
-  /** Returns the rectangle stored as column, row, width and height from index {@code at}. */
+  /**
+   * Returns one of the rectangles of cells that a shape covers. Its column, row, width and height
+   * are the four integers from index {@code at} of the shape's {@code blocks} list.
+   */
   static Window block(ShapeOrBuilder shape, int at) {
     return new Window(
         shape.getBlocks(at),

@@ -18,13 +18,13 @@ import org.sightline.internal.wire.TerrainPlan;
 
 /** Checks surface models against the DEM during planning, on a sample of the cells to be read. */
 public final class SurfaceCheck {
-  // The side, in cells, of each square patch. A sample is a regular lattice of patches.
+  // The check samples evenly spaced square patches of the grid. This is a patch's side, in cells.
   private static final int PATCH = 12;
   private static final int MAX_PATCHES_PER_SIDE = 8;
   private static final int MIN_PATCHES_PER_SIDE = 3;
   // The tolerance, in metres, between two models of the same bare ground.
   private static final double NOISE = 0.5;
-  // The height above ground, in metres, beyond which a surface is at least a bush and not noise.
+  // A surface more than this many metres above the ground is a real object, and not noise.
   private static final double SCREEN = 2;
   // The height in metres that tall grass, or rounding to whole metres, can add to a surface.
   private static final double GRASS = 1;
@@ -152,7 +152,7 @@ public final class SurfaceCheck {
     }
   }
 
-  /** Returns the land cells in a lattice of up to {@code side} by {@code side} patches. */
+  /** Samples the land in up to {@code side} by {@code side} evenly spaced squares of cells. */
   private List<Sample> sample(Window cells, int side, Function<Window, Field> model) {
     int across = Math.min(side, (cells.width() + PATCH - 1) / PATCH);
     int down = Math.min(side, (cells.height() + PATCH - 1) / PATCH);

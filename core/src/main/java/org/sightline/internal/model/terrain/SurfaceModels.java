@@ -12,7 +12,8 @@ import org.sightline.internal.wire.RasterPlan;
 
 /** Combines a terrain's surface models into one raster, taking the maximum in each cell. */
 final class SurfaceModels {
-  // Above this count, models are indexed by footprint. A shell glob makes each tile a model.
+  // With more surface models than this, a spatial index finds those that touch a window. There can
+  // be many, because a shell glob passes each tile as a separate model.
   private static final int MAX_UNINDEXED = 8;
 
   private final List<Mosaic> models;

@@ -147,7 +147,10 @@ public final class TerrainPlanner {
     return plan.build();
   }
 
-  /** Plans the surface models. Some may be off the grid, as a glob makes each tile a model. */
+  /**
+   * Plans reading the surface models. Those off the grid cause only a warning, unless all are,
+   * because a shell glob passes each tile of a large data set as a separate model.
+   */
   private static List<RasterPlan> surfaceModels(Dem dem, Overlays overlays) {
     List<RasterPlan> models = new ArrayList<>();
     List<String> offGrid = new ArrayList<>();

@@ -116,7 +116,8 @@ public final class TerrainReader implements AutoCloseable {
     List<String> paths =
         Stream.concat(rasters, plan.getObstaclesList().stream().map(ShapeIndex::getFolder))
             .toList();
-    // A VRT gains nothing: each thread would hold a copy, and GDAL opens its sources one at a time.
+    // More threads do not speed up a VRT (GDAL virtual raster): each thread would hold a copy of
+    // it, and GDAL opens its source files one at a time.
     return paths.stream().anyMatch(path -> !Location.of(path).isOnDisk())
         && paths.stream().noneMatch(path -> path.toLowerCase(Locale.ROOT).endsWith(".vrt"));
   }
@@ -168,7 +169,10 @@ public final class TerrainReader implements AutoCloseable {
     return ground.isResampled();
   }
 
-  /** Returns the original summit elevation at each point. See {@link Mosaic#resampledSummits}. */
+  /**
+   * Returns, for each point on a summit, the summit's elevation before the DEM was resampled, and
+   * NaN for other points. See {@link Mosaic#resampledSummits}.
+   */
   public float[] resampledSummits(List<Coordinate> places, boolean roughly) {
     return ground.resampledSummits(places, roughly);
   }
@@ -206,7 +210,10 @@ public final class TerrainReader implements AutoCloseable {
     return plan.getStandOnGround() && hasObstacles(plan);
   }
 
-  /** Returns the elevations from which target heights, and most eye heights, are measured. */
+  /**
+   * Returns the elevations that targets, and by default eyes, stand on: the bare ground or the top
+   * of buildings and trees, as the job chose.
+   */
   public Field footing(Window window) {
     return plan.getStandOnGround() ? ground(window) : surface(window);
   }
@@ -229,7 +236,8 @@ public final class TerrainReader implements AutoCloseable {
   }
 
   /**
-   * Adds obstacles to ground with a simulated error, shifting them by the same error.
+   * Adds buildings and trees to {@code elevations}, the ground with a simulated elevation error.
+   * Surface models are shifted by the same error, so they keep their height above the ground.
    *
    * @param unmoved the ground without the error
    */
@@ -249,7 +257,10 @@ public final class TerrainReader implements AutoCloseable {
     raise(elevations, tops);
   }
 
-  /** Raises {@code elevations} to {@code tops}, including over voids, but not outside the grid. */
+  /**
+   * Raises {@code elevations} wherever {@code tops} is higher. Voids inside the grid also take the
+   * value of {@code tops}.
+   */
   private void raise(Field elevations, Field tops) {
     elevations.raiseTo(tops);
     Window inside = elevations.window().intersection(grid.bounds());
@@ -317,7 +328,10 @@ public final class TerrainReader implements AutoCloseable {
     }
   }
 
-  /** Returns whether buildings or trees are given as heights, which need the ground under voids. */
+  /**
+   * Returns whether any buildings or trees are given as heights above the ground. If so, the ground
+   * must be estimated wherever they stand on a void in the DEM.
+   */
   public static boolean hasHeights(TerrainPlan plan) {
     return plan.getBuildingRastersCount() + plan.getObstaclesCount() > 0;
   }

@@ -15,7 +15,7 @@ final class ThinShapes {
   // The width of each thin shape, in cells.
   private final DoubleStream.Builder widths = DoubleStream.builder();
 
-  /** Creates an empty count, which ignores shapes outside the {@code needed} cells. */
+  /** Starts a count of thin polygons, which ignores those outside the {@code needed} cells. */
   ThinShapes(Grid grid, Window needed) {
     this.grid = grid;
     this.needed = needed;
