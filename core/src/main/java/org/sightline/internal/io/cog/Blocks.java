@@ -61,7 +61,7 @@ final class Blocks {
     return new Raster(layer, patch.getWidth(), patch.getHeight(), bytes);
   }
 
-  /** Compresses a complete block, and attaches statistics if it is at full resolution. */
+  /** Compresses a complete TIFF block, and attaches statistics if it is at full resolution. */
   static Fragment.Patch.Builder finish(Raster block, int overview) {
     return Fragment.Patch.newBuilder()
         .setDeflated(deflate(block))

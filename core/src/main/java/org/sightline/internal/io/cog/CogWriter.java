@@ -31,8 +31,9 @@ import org.sightline.proto.Statistics;
  * many workers each compress a part.
  */
 public final class CogWriter {
-  // The size of a block's leader and of its trailer. The leader gives the block's size, and the
-  // trailer repeats its last bytes. Readers such as GDAL fetch both along with the block.
+  // The size of the leader before each TIFF block, and of the trailer after it. The leader gives
+  // the block's size, and the trailer repeats the block's last bytes. Readers such as GDAL fetch
+  // both along with the block.
   static final int FRAME_BYTES = 4;
 
   private final int layerIndex;
@@ -55,16 +56,17 @@ public final class CogWriter {
   }
 
   /**
-   * Returns the keys of all strips of blocks, in file order. {@link #store} must be called for each
-   * strip, even if no tile overlaps it.
+   * Returns the keys of all strips (runs of consecutive TIFF blocks), in file order. {@link #store}
+   * must be called for each strip, even if no computed tile overlaps it.
    */
   public List<StripKey> strips() {
     return pyramid.strips(layerIndex);
   }
 
   /**
-   * Cuts a tile and its overviews at block boundaries into compressed patches, and groups the
-   * patches into one fragment for each strip of blocks.
+   * Cuts a computed tile and its overviews into compressed patches, each a whole or partial TIFF
+   * block. Returns one fragment for each strip (a run of consecutive blocks) that the tile
+   * overlaps, holding the tile's patches in that strip.
    *
    * @param place the tile's window, relative to the file's north-west corner
    */
@@ -124,7 +126,10 @@ public final class CogWriter {
         .setDeflated(Blocks.deflate(cells));
   }
 
-  /** Assembles a strip's blocks from all its fragments, and writes them to one part file. */
+  /**
+   * Assembles a strip (a run of consecutive TIFF blocks) from the fragments that {@link #cut} made
+   * for it, and writes the strip to a temporary part file.
+   */
   public Part store(StripKey strip, Iterable<Fragment> fragments) {
     Map<Integer, List<Fragment.Patch>> patches = new HashMap<>();
     for (Fragment fragment : fragments) {
@@ -167,7 +172,8 @@ public final class CogWriter {
   }
 
   /**
-   * Writes the final file by concatenating a TIFF header and this layer's part files.
+   * Writes the final file by concatenating a TIFF header and the part files that {@link #store}
+   * wrote for this layer.
    *
    * @param allParts may include the parts of other layers, which are ignored
    * @param geoTags the georeferencing tags from {@link GeoTags#of}

@@ -14,7 +14,10 @@ public record Pyramid(Layer layer, int width, int height) {
   static final int BLOCK = 256;
   static final Window WHOLE_BLOCK = new Window(0, 0, BLOCK, BLOCK);
 
-  /** Returns how many overviews there are, counting overview 0. The last one fits in one block. */
+  /**
+   * Returns the number of resolution levels, including the full resolution. Levels are added until
+   * the coarsest fits in one TIFF block.
+   */
   public int overviews() {
     int overviews = 1;
     while (blocks(overviews - 1) > 1) {
@@ -37,12 +40,18 @@ public record Pyramid(Layer layer, int width, int height) {
     return bounds(overview).inSquaresOf(BLOCK).index(column / BLOCK, row / BLOCK);
   }
 
-  /** Returns how many blocks a strip has: 16 MB uncompressed, to limit a worker's memory. */
+  /**
+   * Returns the number of TIFF blocks in a strip, a run of blocks that one worker stores. A strip
+   * is 16 MB uncompressed, to limit the worker's memory.
+   */
   int blocksPerStrip() {
     return 256 / Raster.cellBytes(layer.getType());
   }
 
-  /** Returns the keys of all the layer's strips in file order, coarsest overview first. */
+  /**
+   * Returns the keys of the layer's strips (runs of TIFF blocks) in file order, coarsest overview
+   * first.
+   */
   public List<StripKey> strips(int layerIndex) {
     List<StripKey> strips = new ArrayList<>();
     for (int overview = overviews() - 1; overview >= 0; overview--) {

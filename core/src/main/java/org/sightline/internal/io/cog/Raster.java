@@ -88,7 +88,10 @@ public final class Raster {
     }
   }
 
-  /** Returns the index of the next cell with another value, or the number of cells if none has. */
+  /**
+   * Returns the index of the first cell after {@code cell} whose value differs from it, or the
+   * number of cells if there is none.
+   */
   int endOfRun(int cell) {
     byte[] bytes = bytes();
     int start = cell * size;
@@ -107,7 +110,7 @@ public final class Raster {
   /**
    * Returns a raster of every {@code stride}-th cell of every {@code stride}-th row.
    *
-   * @param window gives the first cell to sample (its corner) and the result's size (its size)
+   * @param window its top-left corner is the first cell sampled, and its size is the result's size
    */
   Raster sample(Window window, int stride) {
     Raster sample = zeros(layer, window);

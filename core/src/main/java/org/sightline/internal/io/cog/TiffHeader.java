@@ -17,7 +17,7 @@ import org.sightline.proto.Statistics;
 /** A Cloud Optimized GeoTIFF's header: each overview's directory, block offsets and block sizes. */
 final class TiffHeader {
   private static final long CLASSIC_LIMIT = 0xFFFFFFFFL;
-  // GDAL's structural metadata. It declares the COG layout, so GDAL reads a block in one request.
+  // Text that tells GDAL how the file is laid out, so that GDAL can read a block in one request.
   private static final String LAYOUT =
       "LAYOUT=IFDS_BEFORE_DATA\nBLOCK_ORDER=ROW_MAJOR\nBLOCK_LEADER=SIZE_AS_UINT4\n"
           + "BLOCK_TRAILER=LAST_4_BYTES_REPEATED\nKNOWN_INCOMPATIBLE_EDITION=NO\n ";
@@ -55,7 +55,8 @@ final class TiffHeader {
 
   /** Returns the header of a classic TIFF if the file fits in 4 GiB, and otherwise of a BigTIFF. */
   byte[] bytes() {
-    // The header's length does not depend on the data offset, so measure it with an offset of 0.
+    // The blocks start where the header ends. The header's length does not depend on that start
+    // offset, so measure the length by encoding the header with an offset of 0.
     int classicLength = encode(false, 0).length;
     return classicLength + dataBytes <= CLASSIC_LIMIT
         ? encode(false, classicLength)

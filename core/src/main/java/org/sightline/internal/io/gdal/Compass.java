@@ -48,14 +48,17 @@ public record Compass(Coordinate east, Coordinate north) {
     return !Double.isNaN(east.x + north.x);
   }
 
-  /** Returns whether east is anticlockwise from north, with x drawn to the right and y upward. */
+  /**
+   * Returns whether the map is a mirror image of the ground: with its x axis drawn to the right and
+   * its y axis upward, east is anticlockwise from north.
+   */
   public boolean isMirrored() {
     return east.x * north.y < east.y * north.x;
   }
 
   /**
-   * Converts a true azimuth to a grid azimuth, in degrees from 0 to 360, measured from the y axis
-   * toward the x axis. The result is rounded to 6 decimals, so that integer azimuths remain
+   * Converts a true azimuth to a grid azimuth, in degrees from 0 to 360, measured from the map's y
+   * axis toward its x axis. The result is rounded to 6 decimals, so that integer azimuths remain
    * integers on the central meridian.
    */
   public double onMap(double azimuth) {

@@ -26,10 +26,10 @@ public record Contents(
     Optional<RasterHeader> header,
     Optional<VirtualFile> virtual) {
 
-  /** The name of GDAL's driver for delimited text tables, which Sightline parses without GDAL. */
+  /** GDAL's driver name for delimited text. Sightline parses such tables itself, not with GDAL. */
   public static final String TEXT = "CSV";
 
-  /** Returns contents with only the driver set, for a single file that need not be opened yet. */
+  /** Returns contents that give only the source and driver, for a file that is not opened yet. */
   public static Contents unopened(Source source, String driver) {
     return new Contents(source, driver, List.of(), Map.of(), Optional.empty(), Optional.empty());
   }

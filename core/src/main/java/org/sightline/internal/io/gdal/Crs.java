@@ -16,7 +16,8 @@ import org.sightline.internal.base.text.SavedText;
 /** A horizontal coordinate reference system, always with x or longitude first. */
 public final class Crs {
   private static final LruCache<String, Crs> KNOWN = new LruCache<>(256);
-  // The garbage collector does not see the memory of GDAL's objects, so they are freed here.
+  // The garbage collector does not see the memory of GDAL's objects, so this cache frees each
+  // object that it evicts.
   private static final LruCache<String, SpatialReference> OPEN =
       new LruCache<>(32, SpatialReference::delete);
 
@@ -153,7 +154,7 @@ public final class Crs {
     return 360 / degreesPerUnit();
   }
 
-  /** Returns the vertical unit in metres, or empty if the definition has no vertical part. */
+  /** Returns the length of the CRS's height unit in metres, or empty if it has no vertical CRS. */
   public OptionalDouble metresPerHeightUnit() {
     return metresPerHeightUnit > 0
         ? OptionalDouble.of(metresPerHeightUnit)

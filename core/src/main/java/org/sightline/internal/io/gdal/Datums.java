@@ -11,8 +11,8 @@ import org.locationtech.jts.geom.Coordinate;
 
 /** Detects inaccurate datum transformations, and converts heights between vertical datums. */
 public final class Datums {
-  // The tolerance, in metres, between the transformation in use and an accurate one. Accurate
-  // transformations between the same two datums differ by less.
+  // The maximum distance, in metres, between a point's positions under the transformation in use
+  // and under an accurate one. It is not zero, because accurate transformations also differ.
   private static final double MAX_DISAGREEMENT = 5;
   private static final double WGS84_SEMI_MAJOR_AXIS = 6_378_137;
 
@@ -21,7 +21,7 @@ public final class Datums {
   /**
    * Returns a warning if PROJ uses a ballpark transformation, which ignores the datum shift, at
    * {@code point}. PROJ does so silently when it knows no transformation for the area, or cannot
-   * download a grid.
+   * download a datum shift grid.
    *
    * @param subject the name of the input being transformed, for the message
    */
@@ -60,8 +60,9 @@ public final class Datums {
   }
 
   /**
-   * Returns whether the two CRSs' datums may differ enough to need checking. Datums on WGS 84's
-   * ellipsoid mostly agree within a metre or two, even if PROJ has no transformation between them.
+   * Returns whether the two CRSs' datums may differ enough that the transformation's accuracy must
+   * be checked. While PROJ's network is off, two datums on WGS 84's ellipsoid are not checked: they
+   * mostly agree within a metre or two, even if PROJ has no transformation between them.
    */
   private static boolean needsShift(Crs from, Crs to) {
     return from.isOnTheGlobe()
@@ -93,8 +94,8 @@ public final class Datums {
     }
 
     /**
-     * Returns the metres to add to a height at a point in the source CRS, or NaN if PROJ lacks the
-     * geoid grid that it needs.
+     * Returns the metres to add to a height at a point in the source CRS to convert it to the
+     * target's vertical datum, or NaN if PROJ lacks the geoid grid that it needs.
      */
     public double at(Coordinate point) {
       double[] moved = {point.x, point.y, 0};

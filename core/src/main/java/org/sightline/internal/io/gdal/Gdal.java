@@ -188,8 +188,8 @@ public final class Gdal {
     Supplier<List<String>> listing =
         () -> {
           if (!zip.isOnDisk()) {
-            // GDAL lists only one archive at a time. Probing for a nonexistent member first
-            // downloads the archive's index, so that threads can download in parallel.
+            // GDAL lists only one archive at a time. So first probe for a nonexistent member, which
+            // downloads the archive's index and lets threads do so in parallel.
             gdal.IdentifyDriver(zipFolder(zip) + "/absent");
           }
           return strings(gdal.ReadDirRecursive(zipFolder(zip)));

@@ -7,8 +7,8 @@ import org.sightline.internal.wire.RasterGroupOrBuilder;
 import org.sightline.proto.GridDescription;
 
 /**
- * GDAL's affine transform from fractional columns and rows to x and y. It is implemented here
- * because GDAL's functions cost a native call per point, and JTS's inverse rounds differently.
+ * GDAL's affine transform from fractional columns and rows to x and y in a CRS. It is implemented
+ * here because GDAL's functions cost a native call per point, and JTS's inverse rounds differently.
  */
 public record GeoTransform(
     double originX,
@@ -66,7 +66,7 @@ public record GeoTransform(
     return box;
   }
 
-  /** Returns a window over the cells whose centres lie in {@code box}, in CRS coordinates. */
+  /** Returns a window over the cells whose centres lie in {@code box}, a box in CRS units. */
   public Window cellsIn(Envelope box) {
     if (box.isNull()) {
       return Window.EMPTY;

@@ -28,9 +28,9 @@ import org.sightline.internal.base.text.Numbers;
 @SuppressWarnings("JdkObsolete") // GDAL takes its options as a Vector.
 public record LayerFile(Location file) {
   /**
-   * Passes the rings and value of each 4-connected region of equal cells to {@code visitor}. Cells
-   * with value 0 are skipped. The outer ring comes first, and rings are read lazily. A ring may
-   * touch itself.
+   * Converts each 4-connected region of equal cells to a polygon, and passes the polygon's rings
+   * and the cells' value to {@code visitor}. Cells with value 0 are skipped. The outer ring comes
+   * before the holes, and rings are read lazily. A ring may touch itself.
    */
   public void polygonize(BiConsumer<List<Coordinate[]>, Integer> visitor) {
     VectorOutput.withScratch(

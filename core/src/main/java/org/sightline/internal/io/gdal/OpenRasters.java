@@ -17,7 +17,10 @@ public final class OpenRasters implements AutoCloseable {
   private final Snapshot snapshot;
   private boolean closed;
 
-  /** Creates a pool that reads each file in the version that the snapshot names. */
+  /**
+   * Creates a pool that reads each file in the version that {@code snapshot} recorded when the run
+   * was planned.
+   */
   public OpenRasters(Snapshot snapshot) {
     this.snapshot = snapshot;
   }

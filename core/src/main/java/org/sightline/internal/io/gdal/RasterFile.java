@@ -19,7 +19,8 @@ import org.sightline.internal.base.text.Numbers;
 
 /** One band of an open raster. One thread at a time may use it. */
 public final class RasterFile implements AutoCloseable {
-  // The read buffer fits one row of a file's blocks across a large tile and the tile's margin.
+  // The read buffer's size in cells. It holds one row of the file's storage blocks, over the width
+  // of a large analysis tile including the extra cells that are read around that tile.
   private static final int BUFFER_CELLS = 1 << 19;
   private static final ThreadLocal<ByteBuffer> BUFFER =
       ThreadLocal.withInitial(
@@ -37,7 +38,7 @@ public final class RasterFile implements AutoCloseable {
     this.band = dataset.GetRasterBand(number);
   }
 
-  /** Opens the first band of a plain file. */
+  /** Opens the first band of a raster file that is not inside an archive or other container. */
   public static RasterFile open(Location file) {
     return open(Source.of(file), 1);
   }
@@ -99,7 +100,7 @@ public final class RasterFile implements AutoCloseable {
     read(band, window, sink);
   }
 
-  /** Reads a window of the mask band, in which 0 marks a void. */
+  /** Reads a window of the mask band, in which 0 marks a cell that has no data. */
   public void readMask(Window window, RowSink sink) {
     read(withGdal(band::GetMaskBand), window, sink);
   }
@@ -160,7 +161,8 @@ public final class RasterFile implements AutoCloseable {
     for (int column = window.column(); column < window.endColumn(); column += BUFFER_CELLS) {
       int width = Math.min(BUFFER_CELLS, window.endColumn() - column);
       int fitting = BUFFER_CELLS / width;
-      // Align reads with blocks, because GDAL fetches a whole block for each read that touches it.
+      // Align reads with the file's storage blocks, because GDAL fetches a whole block for each
+      // read that touches it.
       int blockRows = source.GetBlockYSize();
       int pieceRows =
           blockRows > fitting ? fitting : Math.max(1, fitting / 2 / blockRows) * blockRows;

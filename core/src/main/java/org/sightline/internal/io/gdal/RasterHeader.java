@@ -31,7 +31,7 @@ public record RasterHeader(
     List<String> gdalFiles,
     Optional<String> flaw) {
 
-  /** The band metadata item that marks a raster as a layer of Sightline's, and holds its name. */
+  /** The band metadata key that marks Sightline's own results. Its value is the layer's name. */
   public static final String LAYER_TAG = "SIGHTLINE_LAYER";
 
   // The default geotransform that GDAL returns for a raster without georeferencing.
@@ -43,7 +43,7 @@ public record RasterHeader(
    * @param number the band's number, counted from 1
    * @param nodata the declared nodata value, or an empty list
    * @param unit the unit of the values as the file spells it, or empty
-   * @param tagged whether it has the {@link #LAYER_TAG}
+   * @param tagged whether the band has the {@link #LAYER_TAG}, which marks a Sightline result
    * @param masked whether a mask or alpha band marks voids
    * @param bytes whether each value is stored in one byte
    * @param colours whether the values are an image's colours rather than measurements

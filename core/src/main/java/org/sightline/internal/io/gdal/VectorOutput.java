@@ -41,7 +41,7 @@ public final class VectorOutput {
           "OGR_GPKG_ALLOW_THREADED_RTREE", "NO",
           "OGR_SQLITE_SYNCHRONOUS", "OFF",
           "OGR_SQLITE_JOURNAL", "OFF");
-  // The maximum number of features in a layer that gets a spatial index. GDAL 3.6 takes over twice
+  // A layer with more features than this gets no spatial index, because GDAL 3.6 takes over twice
   // as long to index a feature as to store it.
   private static final long MAX_INDEXED_FEATURES = 100_000;
 

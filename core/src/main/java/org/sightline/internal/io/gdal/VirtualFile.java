@@ -22,12 +22,12 @@ import org.sightline.internal.base.storage.Source;
  * sources that are not plain files, such as a GeoPackage table or a URL.
  *
  * @param complete false if the XML could not be parsed to its end
- * @param places the destination window of each source in a mosaic
+ * @param places the window that each source fills, in the VRT's own columns and rows
  */
 public record VirtualFile(List<Reference> references, List<Window> places, boolean complete) {
   private static final Set<String> SOURCE_ELEMENTS =
       Set.of("sourcefilename", "sourcedataset", "srcdatasource", "dempath");
-  // The metadata keys that name geolocation arrays, which give each cell's coordinates in a swath.
+  // The metadata keys that name geolocation arrays, which give each cell's map coordinates.
   private static final Set<String> SOURCE_KEYS = Set.of("X_DATASET", "Y_DATASET");
 
   /**

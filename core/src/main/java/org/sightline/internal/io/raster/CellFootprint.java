@@ -8,9 +8,9 @@ import org.sightline.internal.base.grid.Window;
  *
  * @param column the raster column of the cell's centre
  * @param row the raster row of the cell's centre
- * @param eastColumns with {@code eastRows}, the offset to the centre of the next cell to the east
- * @param southColumns with {@code southRows}, the offset to the centre of the next cell to the
- *     south
+ * @param eastColumns with {@code eastRows}, the offset, in raster cells, to the centre of the next
+ *     grid cell to the east
+ * @param southColumns with {@code southRows}, the same offset for the next grid cell to the south
  */
 record CellFootprint(
     double column,
@@ -19,8 +19,9 @@ record CellFootprint(
     double eastRows,
     double southColumns,
     double southRows) {
-  // The ratio of cell sizes above which a raster counts as finer than the grid. Cells of the same
-  // nominal size may differ by a few percent between two projections.
+  // The ratio of grid cell size to raster cell size above which the raster counts as finer. It
+  // exceeds 1 because cells of the same nominal size may differ by a few percent between two
+  // projections.
   private static final double MIN_FINER_RATIO = 1.05;
   // Half a cell, plus a margin for rounding, so that a raster cell whose centre is on the edge
   // between two grid cells belongs to both.

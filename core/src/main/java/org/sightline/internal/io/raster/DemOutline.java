@@ -10,7 +10,7 @@ import org.sightline.internal.wire.TerrainPlan;
 
 /**
  * Tests which cells of the analysis grid lie within the bounding box of a DEM's files. The grid can
- * extend beyond that box if it has a different CRS or orientation. Thread-safe.
+ * extend beyond that box if its CRS or orientation differs from the DEM's. Thread-safe.
  */
 public final class DemOutline {
   private static final int BLOCK = 256;

@@ -15,8 +15,8 @@ import org.sightline.internal.base.text.Numbers;
  * @param raster the raster's name in warnings, or empty for the DEM
  */
 public record Finding(Kind kind, double value, String raster) {
-  // The fractions at which a warning is given: of the sampled heights that look like elevations,
-  // and of the obstacle cells that belong to obstacles thinner than a grid cell.
+  // Warning thresholds. The first is the fraction of sampled heights that look like elevations. The
+  // second is the fraction of obstacle cells that are in obstacles thinner than a grid cell.
   private static final double MIN_ELEVATION_FRACTION = 0.3;
   private static final double MIN_THIN_FRACTION = 0.5;
 
@@ -27,20 +27,21 @@ public record Finding(Kind kind, double value, String raster) {
     IMPOSSIBLE,
     /** Counts the cells of a raster of heights above the ground that were compared with the DEM. */
     COMPARED,
-    /** Counts the compared cells whose value is close to the DEM's elevation. */
+    /** Counts the cells whose supposed height above the ground is close to the DEM's elevation. */
     LIKE_ELEVATION,
     /**
-     * Counts the cells with a screen (an obstacle such as a wall or a tree) on them. For this kind
-     * and the two kinds of thin screen, the finding's value is the raster's cell size.
+     * Counts the cells with a screen (an obstacle such as a wall or a tree) on them. For this kind,
+     * {@link #THIN_SCREEN} and {@link #LONG_THIN_SCREEN}, the finding's value is the raster's cell
+     * size.
      */
     SCREEN,
     /** Counts the cells of obstacles that are narrower than a cell of the analysis grid. */
     THIN_SCREEN,
-    /** An obstacle is narrower than a grid cell, and as long as a hedge or a wall. */
+    /** An obstacle is narrower than a grid cell, but many cells long, like a hedge or a wall. */
     LONG_THIN_SCREEN,
     /** Buildings or trees stand on voids of the DEM. */
     SCREEN_ON_VOID,
-    /** Some buildings or trees are too far inside a void for their ground to be estimated. */
+    /** Some buildings or trees are too far inside a DEM void to estimate the ground under them. */
     SCREEN_WITHOUT_GROUND
   }
 

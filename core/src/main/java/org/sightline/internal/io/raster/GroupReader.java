@@ -16,7 +16,8 @@ import org.sightline.internal.wire.RasterGroup;
  * are converted to the required unit, and every void becomes NaN.
  */
 final class GroupReader {
-  // The range of usual elevations, in metres. It includes all land, but few common nodata values.
+  // The range of usual elevations, in metres. It includes every elevation on land, and excludes
+  // most common nodata values, such as -9999.
   private static final float MIN_USUAL_ELEVATION = -900;
   private static final float MAX_USUAL_ELEVATION = 9000;
   private static final float ABSURD = 1e30f;
@@ -111,8 +112,8 @@ final class GroupReader {
   }
 
   /**
-   * Replaces with NaN the nodata values that lie in the usual range of elevations. Returns whether
-   * all values are then in that range, which is false if any value is NaN.
+   * Replaces with NaN the nodata values that lie in the usual range of elevations, -900 to 9000.
+   * Returns whether all values are then in that range, which is false if any value is NaN.
    */
   private static boolean markUsualVoids(float[] values, int from, int to, float[] nodata) {
     for (float marker : nodata) {

@@ -20,18 +20,19 @@ import org.sightline.internal.wire.RasterGroup;
  * indexed by phase.
  */
 final class LatticeIndex {
-  // The number of steps per cell to which a lattice's sub-cell offset (its phase) is rounded. A
-  // step is wider than the tolerance within which two lattices count as aligned.
+  // The offset between two rasters' cell corners is rounded to this many steps per cell. A step is
+  // wider than the alignment tolerance, so aligned rasters differ by at most one step.
   private static final int STEPS_PER_CELL = 64;
   private static final double SIZE_TOLERANCE = 4 * RasterGroups.CELL_TOLERANCE;
 
-  // The indexed groups, keyed by cell width, and then by CRS and exact cell shape.
+  // The indexed raster groups, keyed by cell width, and then by CRS and exact cell shape.
   private final NavigableMap<Double, Map<List<Object>, Family>> families = new TreeMap<>();
 
   /**
-   * The indexes of the groups that share a CRS and a cell shape, keyed by their sub-cell offset
-   * (phase) from the lattice {@code first}. A phase is stored as a {@link Cell} whose column and
-   * row count steps of 1/{@link #STEPS_PER_CELL} of a cell.
+   * The indexes of the raster groups that share a CRS and a cell shape, keyed by phase: the offset
+   * of their cell corners from those of {@code first}, the first such group's geotransform. A phase
+   * is stored as a {@link Cell} whose column and row count steps of 1/{@link #STEPS_PER_CELL} of a
+   * cell.
    */
   private record Family(GeoTransform first, Map<Cell, List<Integer>> byPhase) {
     Cell phaseOf(GeoTransform other, int across, int down) {

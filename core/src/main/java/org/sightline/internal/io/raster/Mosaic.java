@@ -25,7 +25,8 @@ public final class Mosaic {
   // read every group for every window.
   private static final int MAX_UNINDEXED_GROUPS = 8;
   // The size, as a fraction of the Earth's circumference, above which a file is assumed to cover
-  // the whole grid. Parts of a larger file may fail to project, making its footprint unreliable.
+  // the whole grid. Parts of so large a file may fail to project, so its computed extent would be
+  // unreliable.
   private static final double MAX_FOOTPRINT_FRACTION = 1.0 / 18;
 
   private final RasterPlan plan;
@@ -34,7 +35,8 @@ public final class Mosaic {
   private final List<Function<Window, Field>> groups = new ArrayList<>();
   // The resamplers of the groups that are not aligned with the grid, keyed by group index.
   private final Map<Integer, Resampler> resamplers = new HashMap<>();
-  // Parallel lists, in group order: each file's footprint on the grid, and its group's index.
+  // Parallel lists, in group order: the window of the grid that each file covers, and the index of
+  // the file's raster group.
   private final List<Window> places = new ArrayList<>();
   private final List<Integer> owners = new ArrayList<>();
   private final WindowIndex index;
@@ -80,8 +82,9 @@ public final class Mosaic {
 
   /**
    * Raises cells below sea level to sea level before resampling, so that sea depths do not lower
-   * the interpolated coast. If the mosaic has only one group and it is resampled, voids are set to
-   * sea level too. With several groups voids are kept, since another group may have values there.
+   * the interpolated coast. If the mosaic has only one group (a set of files whose cells line up)
+   * and that group is resampled, voids are set to sea level too. With several groups voids are
+   * kept, since another group may have values there.
    */
   private Field raisedToSeaLevel(Field cells, RasterGroup group) {
     float level = (float) plan.getSeaLevel();
@@ -132,9 +135,10 @@ public final class Mosaic {
   }
 
   /**
-   * Returns, for each point, the original elevation of the summit (a local maximum of the source
-   * raster) that the point is on. The result is NaN if the point is not on a summit, or if the
-   * raster there is not resampled. The points should lie close together.
+   * Returns, for each point, the elevation before resampling of the summit (a local maximum of the
+   * source raster) that the point is on. The result is NaN if the point is not on a summit, or if
+   * the raster there is not resampled. The points should lie close together, because one window is
+   * read around them all.
    *
    * @param roughly whether a summit less than one source cell from the point also counts
    */
@@ -167,7 +171,7 @@ public final class Mosaic {
         SourcePositions.cellOf(grid.column(place.x)), SourcePositions.cellOf(grid.row(place.y)));
   }
 
-  /** Returns the indexes, in order, of the groups that may have values in a window. */
+  /** Returns the indexes, in order, of the raster groups that may have values in a window. */
   private List<Integer> groupsNear(Window window) {
     return groups.size() > MAX_UNINDEXED_GROUPS
         ? index.touching(window).stream().map(owners::get).distinct().toList()
@@ -175,8 +179,9 @@ public final class Mosaic {
   }
 
   /**
-   * Reads heights above the ground for the window of {@code ground}, and counts the cells that look
-   * like elevations instead, for a later warning.
+   * Reads this raster, which holds heights above the ground, in the same window as the DEM
+   * elevations {@code ground}. Also counts the cells whose values look like elevations instead of
+   * heights, for a later warning.
    */
   public Field readAbove(Field ground) {
     Field heights = read(ground.window());

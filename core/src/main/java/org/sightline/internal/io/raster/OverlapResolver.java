@@ -17,18 +17,19 @@ import org.sightline.internal.io.gdal.RasterHeader;
 import org.sightline.internal.io.source.DatasetKind;
 
 /**
- * Decides which rasters to keep when several cover much the same area. Both are kept if one may be
- * a patch for the other. If one seems to be something else, such as a hillshade, it is dropped so
- * that it cannot replace the terrain.
+ * Decides which rasters to keep when several cover much the same area. Two rasters are both kept if
+ * one may fill gaps in the other or refine it. If one seems to hold another kind of data, such as a
+ * hillshade, it is dropped so that it cannot replace the terrain.
  */
 final class OverlapResolver {
-  // Two rasters are compared if their overlap exceeds the first fraction of the smaller one. They
-  // cover the same ground if their overlap exceeds the second fraction of the larger one.
+  // Two rasters are compared if their overlap exceeds MIN_COMPARED_OVERLAP of the smaller one's
+  // area. They cover the same ground if it exceeds MIN_SAME_GROUND_OVERLAP of the larger one's.
   private static final double MIN_COMPARED_OVERLAP = 0.5;
   private static final double MIN_SAME_GROUND_OVERLAP = 0.9;
 
   private final Warnings warnings;
-  // Whether the rasters should be elevation models, which allows more tests of names and values.
+  // Whether the rasters should be elevation models, in which case their file names and values are
+  // also checked for signs of other data, such as slope.
   private final boolean terrain;
   private final Set<Placed> dropped = new HashSet<>();
 
@@ -37,7 +38,7 @@ final class OverlapResolver {
     this.terrain = terrain;
   }
 
-  /** A raster with its position in the list, and its bounding box in the CRS common to all. */
+  /** A raster with its index in the input order, and its bounding box in a CRS shared by all. */
   private static final class Placed {
     final FoundRaster raster;
     final RasterHeader header;
@@ -77,8 +78,8 @@ final class OverlapResolver {
       all.add(placed);
       index.insert(placed.box, placed);
     }
-    // Decide by file name first, so that two rasters are not compared by value when a third raster
-    // replaces both.
+    // Decide by file name first, so that two rasters are not compared by value if both will be
+    // dropped in favour of a third.
     forEachPair(all, index, this::settleByName);
     forEachPair(all, index, this::settleByValues);
     return all.stream().filter(each -> !dropped.contains(each)).map(each -> each.raster).toList();

@@ -103,9 +103,9 @@ public final class RasterGroups {
   }
 
   /**
-   * Returns a copy of the group for each shift by a multiple of 360 degrees of longitude that puts
-   * it on the grid. Returns only the group itself unless both the group and the grid are in
-   * degrees.
+   * Returns copies of the raster group, shifted in longitude by each multiple of 360 degrees at
+   * which it overlaps the grid. Returns only the group itself unless both the group and the grid
+   * are in degrees.
    */
   private static List<RasterGroup> atEachTurn(RasterGroup group, Grid grid) {
     if (group.getFullTurn() == 0) {
@@ -122,7 +122,9 @@ public final class RasterGroups {
         .toList();
   }
 
-  /** Adds a group's files to {@code target} if their cells line up, and returns whether it did. */
+  /**
+   * Adds a group's files to {@code target} if the two groups' cells line up. Returns true if so.
+   */
   private static boolean join(RasterGroup group, RasterGroup.Builder target) {
     if (!sameCrs(Crs.ofOptional(group.getCrs()), Crs.ofOptional(target.getCrs()))) {
       return false;
@@ -223,8 +225,9 @@ public final class RasterGroups {
   }
 
   /**
-   * Returns the central longitude of the files, or 0 if no file is in degrees. The centre is taken
-   * opposite the widest gap between files, so it is right even if they span the antimeridian.
+   * Returns the central longitude of the files, or 0 if no file is in degrees. The centre is 180
+   * degrees from the middle of the widest gap in longitude between the files' centres, so it is
+   * right even if the files span the antimeridian.
    */
   public static double middleLongitude(List<RasterHeader> headers) {
     List<RasterHeader> files =

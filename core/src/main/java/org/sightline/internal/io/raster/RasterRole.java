@@ -16,8 +16,8 @@ public enum RasterRole {
   UNKNOWN(""),
   GROUND("");
 
-  // Layers carry RasterHeader.LAYER_TAG. Those that were written before that tag existed are known
-  // by their band's description. This list is therefore frozen: add nothing, and remove nothing.
+  // The band descriptions that identify result rasters from Sightline versions that did not write
+  // RasterHeader.LAYER_TAG. Those files never change, so do not add or remove entries.
   static final Set<String> UNTAGGED_DESCRIPTIONS =
       Set.of(
           "Observers that see the cell",
@@ -92,7 +92,10 @@ public enum RasterRole {
     return SURFACE_NAME.matcher(header.source().name()).matches();
   }
 
-  /** Returns whether rasters of this role are left out of an input that also has other rasters. */
+  /**
+   * Returns whether this role is a Sightline result, picture or quality band. Such a raster is
+   * ignored if the same input has a raster with a more plausible role.
+   */
   boolean isNeverATile() {
     return this == RESULT || this == PICTURE || this == QUALITY;
   }

@@ -55,7 +55,7 @@ public final class RasterSearch {
         && !found.unpackedName().toLowerCase(Locale.ROOT).endsWith(".xyz");
   }
 
-  /** Returns an elevation model's tiles, in the order given. A chosen band counts from 1. */
+  /** Returns an elevation model's tiles, in the order of the paths. {@code band} counts from 1. */
   public List<FoundRaster> terrain(List<String> paths, OptionalInt band) {
     List<FoundRaster> all = new ArrayList<>();
     List<String> passedOver = new ArrayList<>();
@@ -121,8 +121,8 @@ public final class RasterSearch {
   }
 
   /**
-   * Returns the tiles of a surface model. If their names mark them as such, ground model tiles in
-   * the same folder are left out.
+   * Returns the tiles of a surface model. If any file under the path is named like a surface model
+   * ("dsm"), then the files named like a ground model ("dem", "dtm") are left out.
    */
   public List<FoundRaster> surface(String path) {
     List<FoundRaster> tiles = likeliest(rasters(path, search.find(path)));

@@ -50,8 +50,8 @@ final class Resampler {
 
   Field read(Window window) {
     Field field = Field.filled(window, Float.NaN);
-    // Split from the window's own corner, so that a tile with a one-cell margin around it does not
-    // produce extra blocks that are one cell wide.
+    // Start the blocks at the window's corner, not at the grid's origin. Otherwise a window that is
+    // a tile plus a one-cell margin would produce extra blocks that are one cell wide.
     for (Window block : window.shifted(-window.column(), -window.row()).split(BLOCK + 2)) {
       fill(block.shifted(window.column(), window.row()), field);
     }
@@ -59,8 +59,8 @@ final class Resampler {
   }
 
   private void fill(Window block, Field target) {
-    // Taking the maximum needs each grid cell's footprint in the source raster, which is computed
-    // from its neighbours' positions, so add a margin of one cell.
+    // Resampling by maximum needs the area of the source raster that each grid cell covers. That
+    // area is computed from the neighbouring cells' positions, so add a margin of one cell.
     Window placed = highest ? block.grown(1) : block;
     double[] at = positions.of(placed);
     Window source = around(at).intersection(extent);

@@ -20,8 +20,8 @@ final class SourcePositions {
   private static final int MESH = 16;
   private static final double TOLERANCE_CELLS = 0.01;
 
-  // On a grid in degrees, positions are rounded to 1/65,536 of a cell, so that they do not depend
-  // on the grid's origin.
+  // On a grid in degrees, positions are rounded to 1/65,536 of a cell, so that floating-point error
+  // does not make them depend on the grid's origin.
   private static final double PARTS_PER_CELL = 0x1p16;
 
   private final Grid grid;
@@ -45,8 +45,8 @@ final class SourcePositions {
   }
 
   /**
-   * Returns the group's fractional column and row at a point in the grid's CRS, or NaN if the point
-   * cannot be projected.
+   * Returns the source raster's fractional column and row at a point in the grid's CRS, or NaN if
+   * the point cannot be projected.
    */
   Coordinate of(Coordinate place) {
     double[][] points = {{place.x, place.y}};
@@ -55,8 +55,8 @@ final class SourcePositions {
   }
 
   /**
-   * Returns the group's fractional column and row at each cell's centre, as pairs, row by row. Both
-   * are NaN for a centre that cannot be projected.
+   * Returns the source raster's fractional column and row at the centre of each analysis grid cell
+   * in {@code block}, as pairs, row by row. Both are NaN for a centre that cannot be projected.
    */
   double[] of(Window block) {
     double[] positions = inMesh(block.shifted(grid.anchor().column(), grid.anchor().row()));
@@ -67,12 +67,14 @@ final class SourcePositions {
   }
 
   /**
-   * Returns positions as {@link #of(Window)} does, unrounded, for a block whose columns and rows
-   * count from {@link Grid#anchor}.
+   * Returns the source raster's unrounded column and row at each grid cell's centre, as pairs. The
+   * caller must already have shifted {@code block} by {@link Grid#anchor}, the offset that makes
+   * cell indexes independent of the grid's extent.
    */
   private double[] inMesh(Window block) {
     Window squares = block.inSquaresOf(MESH);
-    // Project nodes at half the mesh spacing. The midpoints test whether interpolation is accurate.
+    // Project the interpolation mesh's nodes exactly, and also the midpoints between them.
+    // Comparing a midpoint with the mean of its two nodes shows whether interpolation is accurate.
     Window nodes =
         new Window(
             2 * squares.column(),

@@ -38,7 +38,8 @@ record ThinScreens(long cells, int longest) {
       for (int i = 0; i < length; i++) {
         if (!(values[line * lineStep + i * step] >= MIN_HEIGHT)) {
           int run = i - lastGap - 1;
-          // Ignore a run that starts at the window's edge: it may be part of a wider obstacle.
+          // Ignore a run of obstacle cells that starts at the window's edge, because the obstacle
+          // may continue outside the window.
           if (lastGap >= 0 && run > 0 && run < width - 0.01) {
             int count = 0;
             for (int place = lastGap + 1; place < i + 2; place++) {

@@ -22,7 +22,7 @@ final class ValueChecks {
   // reaches this length, but scattered trees, which are also thin, do not.
   private static final int LONG_SCREEN = 20;
   // The interval, in cells, at which heights are sampled for comparison with the DEM. It has no
-  // common factor with the tile width, so the samples fall in all columns.
+  // common factor with the usual tile widths, so successive rows are sampled in different columns.
   private static final int COMPARING_STEP = 7;
 
   private final RasterPlan plan;
@@ -39,8 +39,8 @@ final class ValueChecks {
     possible =
         switch (plan.getUse()) {
           case GROUND_ON_EARTH -> new Range(-11_500, 9000);
-          // Other bodies have more relief: Olympus Mons is 21 km high, and Vesta's basins are about
-          // as deep.
+          // Other celestial bodies have more relief than Earth: Olympus Mons is 21 km high, and
+          // Vesta's basins are about as deep.
           case GROUND_ANYWHERE -> new Range(-30_000, 30_000);
           case HEIGHTS -> new Range(Double.NEGATIVE_INFINITY, 900);
           default -> new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -69,7 +69,10 @@ final class ValueChecks {
     }
   }
 
-  /** Returns whether to check even the rows whose stored values are all usual elevations. */
+  /**
+   * Returns whether every row of the file must be checked for bad values. If not, a row is skipped
+   * when all its raw values are plausible elevations of land.
+   */
   boolean checksEveryRow(GroupMember file) {
     return plan.getUse() == Use.HEIGHTS
         || (ground && (file.getScale() > 1 || file.getOffset() != 0));
@@ -106,16 +109,17 @@ final class ValueChecks {
       }
     }
     if (worst != 0) {
-      // Round the value to limit the number of distinct findings. A repeated whole number is
-      // probably nodata, so it is kept exact.
+      // Round the impossible height, so that the log has few distinct values. A repeated whole
+      // number is probably nodata, so it is kept exact for the warning to quote.
       boolean repeated = isWholeAndRepeated(values, from, to, worst);
       count(Kind.IMPOSSIBLE, repeated ? worst : Numbers.significant(worst, 2), 1);
     }
   }
 
   /**
-   * Returns whether the value at index {@code at} is isolated: no different value within two cells
-   * along the row is close to it. A value on a smooth slope has close neighbours.
+   * Returns whether the value at index {@code at} is isolated: every value within two cells along
+   * the row either equals it or differs by at least 100. This tells a nodata marker from a real
+   * value on a smooth slope.
    */
   private static boolean isAlone(float[] values, int at, int from, int to) {
     return IntStream.range(Math.max(from, at - 2), Math.min(to, at + 3))
@@ -129,8 +133,8 @@ final class ValueChecks {
 
   /**
    * Counts the sampled cells whose heights look like elevations, which happens if the user gave a
-   * surface model instead of heights above the ground. A surface model equals the DEM on bare
-   * ground, and is never far above it.
+   * surface model instead of heights above the ground. Such cells are recognized by being close to
+   * the DEM, since a surface model equals the DEM on bare ground and is never far above it.
    */
   void compareWithGround(Field heights, Field ground) {
     float[] above = heights.values();
@@ -141,8 +145,9 @@ final class ValueChecks {
       float excess = above[i] - below[i];
       if (!Float.isNaN(excess)) {
         compared++;
-        // Few obstacles are over 100 m tall, so on ground above 100 m a value near the elevation is
-        // suspect. On lower ground it could be a real height, so only a close match counts.
+        // Few obstacles are over 100 m tall, so where the ground's elevation exceeds 100 m, a
+        // height near that elevation is suspect. On lower ground such a height could be real, so
+        // only a match within 0.5 m counts.
         boolean match =
             below[i] > 100
                 ? excess > -0.05 * below[i] && excess < 100

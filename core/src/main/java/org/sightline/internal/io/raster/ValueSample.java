@@ -75,14 +75,17 @@ final class ValueSample {
     }
   }
 
-  /** Returns the median absolute difference in metres, or 0 if no point has both values. */
+  /**
+   * Returns the median absolute difference between the two rasters, in metres, or 0 if no sample
+   * point has a value in both.
+   */
   double difference() {
     return median(IntStream.range(0, first.size()).mapToDouble(i -> first.get(i) - second.get(i)));
   }
 
   /** Returns whether both rasters may be models of the same terrain, with or without trees. */
   boolean agrees() {
-    // On low ground, a raster that is not terrain may be within the usual tolerance by chance. So
+    // On low ground, a raster that is not terrain may be within 30 m of the terrain by chance. So
     // allow only 1 m if just one raster is stored in bytes, or if one has far lower values.
     boolean strict = oneHasBytes || isFarLower(first, second) || isFarLower(second, first);
     return difference() <= (strict ? 1 : TOLERANCE_METRES);

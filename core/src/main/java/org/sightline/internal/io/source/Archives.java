@@ -22,8 +22,8 @@ import org.sightline.internal.io.gdal.Gdal;
 /**
  * Opens zip, tar, gzip and bzip2 files as folders. A zip of plain raster files is read in place, so
  * that a job reads only the tiles that it needs. Any other archive is unpacked into the run's work
- * folder, because it allows no random access, or because GDAL would not find the sidecar files in
- * it.
+ * folder, either because its format allows no random access, or because GDAL would not find sidecar
+ * files inside the archive.
  */
 final class Archives {
 

@@ -38,8 +38,8 @@ public enum DatasetKind {
   }
 
   /**
-   * Returns whether the name has an extension that is usual for this kind of dataset. A file with
-   * such an extension that cannot be read is reported as damaged.
+   * Returns whether the name has an extension that is usual for this kind of dataset. If a file
+   * with such an extension cannot be read, the search reports it as damaged instead of skipping it.
    */
   public boolean hasUsualExtension(String name) {
     return usual.matcher(name).matches();

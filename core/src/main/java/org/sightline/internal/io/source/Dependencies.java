@@ -45,7 +45,10 @@ final class Dependencies {
     this.inputs = inputs;
   }
 
-  /** Records as inputs the {@code stored} files, and all else that GDAL reads for the dataset. */
+  /**
+   * Records as the job's inputs the {@code stored} files, which contain the dataset, and every
+   * other file that GDAL reads for it.
+   */
   void record(List<Location> stored, Contents contents) {
     // When GDAL closes an SQLite database, it merges any unused write-ahead log into the file. That
     // must not count as a changed input, so the file's cached metadata is discarded.
@@ -124,8 +127,9 @@ final class Dependencies {
   private Optional<Contents> open(String name, Location file, boolean raster) {
     boolean hasLog =
         file.isOnDisk() && Location.of(file.real() + Fingerprints.WRITE_AHEAD_LOG).exists();
-    // Opening every tile of a large mosaic is slow, so a source is opened only if missing one of
-    // its files would matter: in a series, with a write-ahead log, or for a nested VRT.
+    // Opening a VRT's source reveals the other files that it reads, but is slow for many tiles. So
+    // open it only if the job is in a series (repeated runs that must detect changed inputs), or if
+    // the source has an SQLite write-ahead log or is itself a VRT.
     return inputs.isForSeries() || hasLog || name.toLowerCase(Locale.ROOT).endsWith(".vrt")
         ? Contents.of(new Source(file, name, name), raster)
         : Optional.empty();

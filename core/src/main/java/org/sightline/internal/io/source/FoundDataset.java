@@ -32,7 +32,8 @@ public record FoundDataset(
   /**
    * Records every file that GDAL reads for this dataset as an input of the job.
    *
-   * @param reader the name of the input that the files belong to: a raster, or a kind of table
+   * @param reader the input that the files belong to: a raster's name, or a kind of table such as
+   *     "buildings"
    */
   public void recordFiles(String reader, InputFiles inputs) {
     new Dependencies(source(), reader, inputs).record(stored, contents);

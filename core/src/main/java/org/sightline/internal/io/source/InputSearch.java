@@ -58,7 +58,7 @@ public final class InputSearch {
    * Creates a search for one kind of dataset.
    *
    * @param endsDescent tests whether a dataset found in a folder makes it unnecessary to search the
-   *     subfolders. A preview image, for example, does not.
+   *     subfolders. For example, finding only a preview image does not stop the search.
    */
   public InputSearch(DatasetKind format, Inputs inputs, Predicate<FoundDataset> endsDescent) {
     this.format = format;
@@ -124,7 +124,8 @@ public final class InputSearch {
 
   /**
    * Like {@link #findAny}, but also returns an empty list if the path's #selector matches nothing,
-   * since the selector may name a dataset of another format.
+   * since the selector may name a dataset of another kind, such as a vector layer in a raster
+   * search.
    */
   public List<FoundDataset> findUnlessUnselected(String path) {
     return search(path, false);
@@ -151,7 +152,10 @@ public final class InputSearch {
         : new Selection(given, format).pick(found, mustSelect);
   }
 
-  /** Returns whether the last raster search had no #selector, yet skipped vector data. */
+  /**
+   * Returns whether the last search for rasters passed over vector data, and its path had no #NAME
+   * suffix to select a file or layer.
+   */
   public boolean skippedVectors() {
     return skippedVectors && !everyDepth;
   }
@@ -215,8 +219,8 @@ public final class InputSearch {
               + ". Narrow the path with a glob.");
     }
     Source source = entry.source();
-    // GDAL parses a whole GeoJSON or GPX file to open it. That would only give the layer's name, so
-    // such a file is not opened unless the path selects a layer.
+    // GDAL parses a whole GeoJSON or GPX file to open it. The search would learn only its layer
+    // names from that, so it opens such a file only if the user's path selects a layer.
     Optional<Contents> whole =
         format == DatasetKind.TABLE && !everyDepth
             ? Gdal.driverFor(source)
@@ -276,8 +280,8 @@ public final class InputSearch {
 
   /**
    * Returns the folder itself if it is a dataset, or else the datasets directly in it. Subfolders
-   * are searched too if no dataset found satisfies {@link #endsDescent}, or if the path has a
-   * #selector.
+   * are searched too if the folder has no dataset that {@link #endsDescent} accepts as sufficient,
+   * or if the user's path ends in #NAME to select a file or layer.
    */
   private List<FoundDataset> inFolder(SearchEntry folder, boolean named, int depth) {
     List<SearchEntry> children = folder.children(inputs.files());
@@ -336,8 +340,8 @@ public final class InputSearch {
     prepare(candidates);
     Map<String, List<FoundDataset>> byLabel = new HashMap<>();
     Set<String> taken = new HashSet<>();
-    // Open files with usual extensions first, so that a raster claims its .hdr file before GDAL can
-    // pair that header with a text file of the same base name.
+    // Open files with usual extensions first, so that a .hdr file is assigned to its real raster.
+    // Otherwise GDAL could take a text file of the same base name for that header's raster.
     for (SearchEntry entry :
         candidates.stream().sorted(Comparator.comparingInt(this::openingOrder)).toList()) {
       if (taken.contains(entry.source().gdalName())) {

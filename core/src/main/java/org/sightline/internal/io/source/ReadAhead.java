@@ -30,7 +30,10 @@ final class ReadAhead {
     return Objects.requireNonNullElseGet(opened.remove(source), () -> Contents.of(source, true));
   }
 
-  /** Opens the entries with raster extensions in parallel, and lists folders and zip archives. */
+  /**
+   * In parallel, opens the entries that have raster extensions, and caches the listings of those
+   * that are folders or zip archives.
+   */
   void prepare(List<SearchEntry> entries) {
     List<SearchEntry> wanted =
         entries.stream()

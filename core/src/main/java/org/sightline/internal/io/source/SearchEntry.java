@@ -12,11 +12,11 @@ import org.sightline.internal.io.gdal.Gdal;
 /**
  * A file or folder that a search visits, which may be inside an archive.
  *
- * @param file the file or folder, or the zip archive that contains it if the zip is read in place
+ * @param file the file or folder, or the zip archive that contains it if the zip is not unpacked
  * @param member the entry's path inside that zip, or empty
  * @param label the entry's name in messages. The label of an archive's top folder ends in #.
  * @param origins the user's files that the entry comes from, if it is in an archive
- * @param members for a folder in a zip that is read in place, the paths of all files under it
+ * @param members for a folder in a zip that is not unpacked, the paths of all files under it
  */
 record SearchEntry(
     Location file, String member, String label, List<Location> origins, List<String> members) {

@@ -131,7 +131,10 @@ record Unpacker(Location folder, String label, Warnings warnings) {
     }
   }
 
-  /** Extracts a zip. One in a bucket is downloaded first, since a zip's index is at its end. */
+  /**
+   * Extracts a zip archive. An archive in cloud storage is first downloaded, because reading a
+   * zip's index, which is at its end, needs random access.
+   */
   void unzip(Location file) {
     if (!file.isOnDisk()) {
       withTemporaryFile(

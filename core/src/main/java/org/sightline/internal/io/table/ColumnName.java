@@ -28,15 +28,21 @@ record ColumnName(String text, String plain, List<String> words, String brackete
   // The closing bracket is optional, because a Shapefile may have truncated the name.
   private static final Pattern BRACKETED = Pattern.compile("(?s)(.+?)[(\\[]([^(\\[]*?)[)\\]]?");
 
-  /** How well a column's name matches a field, best first. Only the best matches are read. */
+  /**
+   * How well a column's name matches a field, best first. If several columns match one field, only
+   * those with the best match are read.
+   */
   enum Match {
     /** A {@code --field} option names the column. */
     CHOSEN,
     /** The column has one of the field's names. */
     PLAIN,
-    /** The name differs only in word breaks, or adds a suffix such as "agl" or the default unit. */
+    /**
+     * The column's name differs from the field's only in word breaks, or by a suffix such as "agl"
+     * (above ground level) or a unit that needs no conversion.
+     */
     RESPELLED,
-    /** The name adds a unit that needs converting. */
+    /** The column's name is the field's name plus a unit that needs converting, such as "ft". */
     CONVERTED,
     /** The name is one of the field's names, truncated to a Shapefile's ten characters. */
     TRUNCATED
@@ -85,14 +91,14 @@ record ColumnName(String text, String plain, List<String> words, String brackete
   /**
    * Returns how this column is read as the given field, or empty if it does not match. The column's
    * name must be one of the field's names, optionally followed by a unit or a suffix such as "agl",
-   * or truncated by a Shapefile.
+   * or cut to a Shapefile's limit of ten characters.
    */
   Optional<Reading> as(FieldSpec field) {
     if (words.isEmpty()) {
       return Optional.empty();
     }
-    // A coordinate column matches whatever its brackets contain, because coordinates are in the
-    // unit of their CRS, which may be degrees.
+    // A coordinate column matches regardless of any unit in brackets after its name, because
+    // coordinates are in the unit of their CRS, which may be degrees.
     if (field.names().contains(plain) && (bracketed.isEmpty() || Schema.isPlace(field))) {
       return Optional.of(new Reading(plain, Match.PLAIN, field.quantity().factorOf(bracketed)));
     }
@@ -130,7 +136,10 @@ record ColumnName(String text, String plain, List<String> words, String brackete
     return text.length() == SHAPEFILE_LENGTH;
   }
 
-  /** Returns whether a Shapefile seems to have truncated the name before its unit: "elevation_". */
+  /**
+   * Returns whether a Shapefile's ten-character limit seems to have cut a unit off the name, as
+   * when "elevation_ft" becomes "elevation_".
+   */
   boolean hasLostItsUnit() {
     return isOfShapefileLength() && text.matches(".*[_(\\[]");
   }
@@ -146,7 +155,10 @@ record ColumnName(String text, String plain, List<String> words, String brackete
         .findFirst();
   }
 
-  /** Returns whether this name resembles the field, or misspells one of its longer names. */
+  /**
+   * Returns whether this column name matches the field's pattern of similar names, or is a
+   * misspelling of a name or alias of the field that has at least six letters.
+   */
   boolean resembles(FieldSpec field) {
     String joined = String.join("", words);
     return (String.join(" ", words) + " " + bracketed).strip().matches(field.likeness())

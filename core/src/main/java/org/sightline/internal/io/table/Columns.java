@@ -43,7 +43,8 @@ final class Columns {
   private final Set<String> chosen = new HashSet<>();
   private final List<Choice> used = new ArrayList<>();
   private final Set<Integer> unbound;
-  // Pending warnings by column index. Each is given when a row first has a digit in that column.
+  // Warnings by column index. Each waits until a row has a digit in that column, so that columns
+  // without numbers cause no warning.
   private final Map<Integer, String> pendingWarnings = new TreeMap<>();
 
   /** Matches a header's names to the schema's fields. Messages call the table {@code table}. */
@@ -161,7 +162,10 @@ final class Columns {
         + (value.matches("[\\w.=-]*") ? value : "'" + value.replace("'", "'\\''") + "'");
   }
 
-  /** Records that the table is read with this header, and marks its options as used. */
+  /**
+   * Records that the table is read with this header, and marks the {@code --field} and {@code
+   * --default} options that apply to the table as used.
+   */
   void recordUse() {
     options.record(schema, header(), used);
     // Looking for misspelled columns is slow, so it waits until this row is known to be the header.
@@ -169,8 +173,8 @@ final class Columns {
   }
 
   /**
-   * Gives the pending warning of each column in which this row has a digit. Each warning is given
-   * once, and says that a column is unused or is read without its unit.
+   * Warns of columns that are unused or are read without their unit. Each column's warning is given
+   * once, at the first row that has a digit in that column.
    */
   void warnOfFilledColumns(List<String> values, Warnings warnings) {
     for (Iterator<Integer> pending = pendingWarnings.keySet().iterator(); pending.hasNext(); ) {
@@ -211,7 +215,7 @@ final class Columns {
     return known;
   }
 
-  /** Returns the marks that {@code --decimal-mark} specifies, or empty if the option is not set. */
+  /** Returns the decimal and thousands separators that {@code --decimal-mark} sets, if given. */
   Optional<DecimalMarks> statedMarks() {
     return options.decimalMarks();
   }
@@ -232,8 +236,8 @@ final class Columns {
   }
 
   /**
-   * Returns the best-matched of the schema's alternative sets of required fields, such as x and y,
-   * or lon and lat. Returns empty if the table has no complete set.
+   * Returns the set of required fields that this table's columns match best, among the schema's
+   * alternatives, such as x and y, or lon and lat. Returns empty if the table has no complete set.
    */
   Optional<List<String>> neededFields() {
     return neededFields;

@@ -36,12 +36,13 @@ final class CsvFile extends PlainTable {
   /** Finds the delimiter and header, or empty if no row near the top has the columns needed. */
   static Optional<PlainTable> of(String saved, Function<List<String>, Columns> columnsOf) {
     // The parser treats a line as a comment only if # is its first character. So unindent comments,
-    // and indent spreadsheet error values such as #N/A.
+    // and indent spreadsheet error values such as #N/A to keep their rows as data.
     String text =
         saved.contains("#")
             ? saved.replaceAll("(?m)^ +#", "#").replaceAll("(?m)^" + ERROR_VALUE, " $0")
             : saved;
-    // A header may itself begin with #, but a header that does not is preferred.
+    // Look for the header first with lines that begin with # skipped as comments. Then include
+    // those lines, since a header may itself begin with #.
     for (boolean withComments : new boolean[] {true, false}) {
       for (char delimiter : DELIMITERS) {
         try (CSVParser parser = parser(text, delimiter, withComments)) {

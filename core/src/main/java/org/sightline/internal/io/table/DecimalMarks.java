@@ -22,19 +22,20 @@ record DecimalMarks(Meaning comma, Meaning point) {
     /** The mark probably separates thousands, judging by the table's other numbers. */
     LIKELY_GROUPING,
     /**
-     * The mark is the decimal point of a spreadsheet's numeric cell. A numeric cell has no trailing
-     * zero, so a value that ends in 0 must be text, and is ambiguous.
+     * The mark is the decimal point of a spreadsheet's numeric cell. Numeric cells are read without
+     * trailing zeros, so a value such as "1.230" must come from a text cell, and is ambiguous.
      */
     STORED,
     /**
-     * Like {@link #STORED}, but a value that ends in 0 has a thousands separator, because {@code
-     * --decimal-mark} says that text uses a decimal comma.
+     * In a spreadsheet read with {@code --decimal-mark comma}, the point is decimal in "1.234",
+     * which is taken for a numeric cell. It separates thousands in "1.230", because only a text
+     * cell keeps a trailing zero.
      */
     STORED_OR_GROUPING,
     UNKNOWN
   }
 
-  /** The marks for numbers written by a program or given in options: the point is decimal. */
+  /** A decimal point, as in numbers that a program wrote or that are given in options. */
   static final DecimalMarks POINT = new DecimalMarks(Meaning.UNKNOWN, Meaning.DECIMAL);
 
   /** The maximum length of text that is parsed as a number. It bounds the regex matching time. */
@@ -50,7 +51,7 @@ record DecimalMarks(Meaning comma, Meaning point) {
       Pattern.compile(
           "[+-]?[1-9]\\d{0,2}(?=([.,'\u2019\\h]))((\\1\\d{3})+|(,\\d\\d)+,\\d{3})(?<fraction>(?!\\1)[.,]\\d+)?");
 
-  /** Returns the marks that {@code --decimal-mark} specifies, or empty if the option is not set. */
+  /** Returns the decimal and thousands separators that {@code --decimal-mark} sets, if given. */
   static Optional<DecimalMarks> of(Job.DecimalMark option) {
     return switch (option) {
       case POINT -> Optional.of(new DecimalMarks(Meaning.GROUPING, Meaning.DECIMAL));
@@ -87,8 +88,8 @@ record DecimalMarks(Meaning comma, Meaning point) {
     }
 
     /**
-     * Returns the marks of a text table. The delimiter is evidence too: commas between fields
-     * suggest a decimal point, and semicolons suggest a decimal comma.
+     * Returns what commas and points mean in a text table's numbers. The delimiter is evidence too:
+     * commas between fields suggest a decimal point, and semicolons suggest a decimal comma.
      */
     DecimalMarks marks(char delimiter) {
       if (comma != point) {
@@ -104,8 +105,9 @@ record DecimalMarks(Meaning comma, Meaning point) {
     }
 
     /**
-     * Returns the marks of a spreadsheet. Its numeric cells are always read with a decimal point,
-     * so points are no evidence of the decimal mark in its text cells.
+     * Returns what commas and points mean in a spreadsheet's numbers. The sheet's numeric cells are
+     * always read with a decimal point, so points are no evidence of the decimal mark in its text
+     * cells.
      */
     DecimalMarks marksOfSheet(Optional<DecimalMarks> stated) {
       if (stated.isPresent()) {
@@ -119,7 +121,7 @@ record DecimalMarks(Meaning comma, Meaning point) {
     }
   }
 
-  /** Returns what the mark means in an ambiguous number such as "1,234", or empty for any other. */
+  /** Returns what the comma or point means in a number like "1,234", or empty if unambiguous. */
   Optional<Meaning> meaningIn(String digits) {
     if (!AMBIGUOUS.matcher(digits).matches()) {
       return Optional.empty();

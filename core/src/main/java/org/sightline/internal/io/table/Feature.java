@@ -22,7 +22,10 @@ public record Feature(Row row, Geometry geometry, Optional<Crs> crs, boolean isC
     return row.columns().table();
   }
 
-  /** Returns whether the geometry or a column has a nonzero Z. A Z of 0 is a placeholder. */
+  /**
+   * Returns whether the geometry or the row's z column has a nonzero Z coordinate. Zero does not
+   * count, because files often store 0 where they have no height.
+   */
   public boolean hasZ() {
     return row.text("z").filter(z -> !z.matches("[0.,]*")).isPresent()
         || Arrays.stream(geometry.getCoordinates()).anyMatch(vertex -> Math.abs(vertex.getZ()) > 0);

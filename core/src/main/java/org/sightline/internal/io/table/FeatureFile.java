@@ -137,7 +137,10 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
     return angle.get().value();
   }
 
-  /** Returns a row's x or y in its CRS's unit, converted from any unit of the column or cell. */
+  /**
+   * Returns a row's x or y coordinate in the CRS's unit. If the cell or the column's name states
+   * another unit, the value is converted.
+   */
   private double coordinate(Row row, String name) {
     double metres = row.requiredNumber(name, Range.ANY);
     OptionalDouble stated = row.unit(name);

@@ -59,7 +59,7 @@ public final class FieldOptions {
     describesCells = decimalMarks.isPresent() || job.getUnknownCount() > 0;
   }
 
-  /** Returns the marks that {@code --decimal-mark} specifies, or empty if the option is not set. */
+  /** Returns the decimal and thousands separators that {@code --decimal-mark} sets, if given. */
   Optional<DecimalMarks> decimalMarks() {
     return decimalMarks;
   }

@@ -22,7 +22,7 @@ public record FieldSpec(Quantity quantity, List<String> names, String likeness, 
               ".*(height|hgt|hoehe|höhe|hauteur|altura|altezza|hoogte).*|(.* )?(h|ht|agl|offset)( .*)?")
           .measuredFrom("agl|aboveground");
 
-  /** The weight of a row relative to the other rows. */
+  /** The importance of a row's feature relative to the others, such as its population. */
   public static final FieldSpec WEIGHT =
       of(Quantity.NUMBER, "weight").resembling(".*(weight|population).*|(.* )?(pop|wt|wgt)( .*)?");
 

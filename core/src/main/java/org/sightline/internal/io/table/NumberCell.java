@@ -43,8 +43,9 @@ record NumberCell(String digits, String suffix) {
   }
 
   /**
-   * Returns whether the cell has a suffix that is not a valid unit for the field. A percent sign or
-   * degree sign is always accepted, since x and y may be in degrees.
+   * Returns whether the cell has a suffix that is not a valid unit for the field. A percent sign is
+   * accepted for any field. So is a degree sign, since x and y coordinates, though normally
+   * lengths, may be in degrees.
    */
   boolean hasInvalidSuffix(FieldSpec field) {
     return !suffix.isEmpty() && unit(field).isEmpty() && !suffix.equals("%") && !suffix.equals("°");

@@ -41,7 +41,7 @@ abstract class PlainTable {
    */
   abstract void forEachRecord(boolean withComments, Visitor visitor);
 
-  /** Returns the table's decimal marks, from the job's option and the evidence in its cells. */
+  /** Returns the table's decimal marks, from {@code --decimal-mark} or else from its numbers. */
   abstract DecimalMarks marksFrom(DecimalMarks.Evidence evidence);
 
   /** Returns a message if a row has too many or too few cells, and otherwise empty. */

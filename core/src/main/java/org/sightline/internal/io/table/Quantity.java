@@ -35,7 +35,7 @@ public enum Quantity {
   }
 
   /**
-   * Returns the metres, degrees or percent per unit, or empty if the unit is unknown.
+   * Returns the factor from a unit to metres, degrees or percent, or empty if the unit is unknown.
    *
    * @param unit the unit's name, in lower case and without spaces
    */

@@ -11,7 +11,8 @@ import java.util.stream.Stream;
  *
  * @param owner the name of this kind of table in {@code --field} and {@code --default}, such as
  *     "buildings"
- * @param fields the fields. A column that resembles several fields is taken to mean the first.
+ * @param fields the fields. If a column's name resembles several fields, the first of them is
+ *     chosen.
  * @param needs alternative sets of required fields. A table without geometry must have every field
  *     of at least one set.
  */

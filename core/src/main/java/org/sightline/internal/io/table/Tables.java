@@ -28,8 +28,8 @@ public record Tables(Inputs inputs, FieldOptions options) {
   }
 
   /**
-   * A row's geometry as a vector layer stores it, with the layer's name and CRS. See {@link
-   * Feature} for {@code isCrsImplied}.
+   * A row's geometry as a vector layer stores it, with the layer's name and CRS. {@code
+   * isCrsImplied} is true if that CRS may be only the file format's default, as for GeoJSON.
    */
   record StoredGeometry(
       String layer, Optional<Geometry> geometry, Optional<Crs> crs, boolean isCrsImplied) {}
@@ -62,7 +62,10 @@ public record Tables(Inputs inputs, FieldOptions options) {
     return new InputSearch(DatasetKind.TABLE, inputs, Tables::isSurelyTable);
   }
 
-  /** Returns whether a file is surely a table. Text not in .csv, .tsv or .psv may be a readme. */
+  /**
+   * Returns whether a file is certainly a table. A text file counts only if its name ends in .csv,
+   * .tsv or .psv, because any other text file may be a readme.
+   */
   private static boolean isSurelyTable(FoundDataset found) {
     return !isText(found) || found.source().name().matches("(?is).*\\.[ctp]sv");
   }
@@ -213,8 +216,8 @@ public record Tables(Inputs inputs, FieldOptions options) {
       Optional<Crs> crs = layer.crs();
       boolean hasGeometry = layer.hasGeometry();
       if (layer.fields().contains("geoidheight")) {
-        // A GPX point's "ele" field repeats its Z coordinate, which already gets a warning, so do
-        // not also warn that the GPX height fields are unused.
+        // This is a GPX layer, whose "ele" field repeats each point's Z coordinate. An unused Z
+        // gets its own warning, so do not also warn that the GPX height fields are unused.
         List.of("ele", "geoidheight").forEach(columns::dropWarning);
       }
       DecimalMarks ofText = columns.statedMarks().orElseGet(() -> marksOfText(layer, columns));

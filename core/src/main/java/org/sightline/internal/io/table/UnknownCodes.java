@@ -16,7 +16,8 @@ final class UnknownCodes {
           "tbd");
   private static final Set<String> SYMBOLS = Set.of("-", "--", "---", "\u2013", "\u2014", "?");
   private static final Pattern NUMBERS = Pattern.compile("-(9{4,}+|32768)([.,]0*+)?");
-  // -99 and -999 are real elevations and azimuths, so they are not placeholders in those fields.
+  // Matches -99 and -999, which mean "unknown" except in elevation and azimuth fields, where they
+  // may be real values.
   private static final Pattern SHORT_NUMBERS = Pattern.compile("-999?([.,]0*+)?");
   private static final Pattern FIELDS_THAT_MAY_BE_LOW =
       Pattern.compile("elevation|spot|z|point_z|zcoord|azim.*");
@@ -60,7 +61,8 @@ final class UnknownCodes {
     if (cell.isEmpty() || Character.isDigit(cell.charAt(0))) {
       return false;
     }
-    // In ArcGIS a negative radius means a planimetric distance, so negative radii are real values.
+    // In ArcGIS's observer tables a negative radius means a horizontal distance, so a negative
+    // radius is a real value, not a placeholder for "unknown".
     boolean isSigned = field.equals("radius1") || field.equals("radius2");
     boolean mayBeLow = FIELDS_THAT_MAY_BE_LOW.matcher(field).matches();
     String lower = cell.toLowerCase(Locale.ROOT);
