@@ -31,8 +31,8 @@ public final class CellAreas {
   }
 
   /**
-   * Returns the area of the window's cells from index {@code from} (inclusive) to {@code end}
-   * (exclusive), as a multiple of {@link #unit}.
+   * Returns the area of the window's cells from row-major index {@code from} (inclusive) to {@code
+   * end} (exclusive), as a multiple of {@link #unit}.
    */
   public long ofRun(Window window, int from, int end) {
     if (uniform) {

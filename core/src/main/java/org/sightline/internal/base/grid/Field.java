@@ -5,8 +5,8 @@ import java.util.BitSet;
 
 /** An in-memory raster with one float for each cell of a window. NaN marks a void (nodata). */
 public final class Field {
-  // Each thread keeps one array for reuse, because zeroing a new array for each tile can take a
-  // tenth of a large viewshed's time.
+  // Each thread keeps one array for reuse, because allocating and zeroing a new array for each tile
+  // can take a tenth of a large viewshed's time.
   private static final ThreadLocal<float[]> SPARE = ThreadLocal.withInitial(() -> new float[0]);
 
   private final Window window;

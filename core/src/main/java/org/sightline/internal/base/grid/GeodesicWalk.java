@@ -14,7 +14,8 @@ public final class GeodesicWalk {
   private final GlobeOffsets offsets;
   private final double sine;
   private final double cosine;
-  // The square that the path is now in, identified by its corner with the smallest x and y.
+  // The square of four cell centres that the path is now in, identified by its corner with the
+  // smallest offsets from the starting cell: x in columns east or west, and y in rows north.
   private int x;
   private int y;
   private GlobeOffsets.Row lower;
@@ -43,14 +44,18 @@ public final class GeodesicWalk {
     upper = offsets.row(-y - 1);
   }
 
-  /** Returns whether the walk's current square is within the given offsets from the origin. */
+  /**
+   * Returns whether the square of four cell centres that the walk is now in lies within the given
+   * numbers of columns and rows of the starting cell.
+   */
   public boolean isWithin(int columns, int rowsNorth, int rowsSouth) {
     return x < columns && y < rowsNorth && y >= -rowsSouth;
   }
 
   /**
-   * Advances to the next point where the path crosses a row or column line. A path through a cell
-   * centre crosses both lines, in two successive calls, at the same distance.
+   * Advances to the next point where the path crosses a line that joins a row's or a column's cell
+   * centres. A path through a cell centre crosses both lines, in two successive calls, at the same
+   * distance.
    */
   public void advance() {
     Graticule.Longitude near = offsets.graticule().longitude(x);
@@ -81,9 +86,10 @@ public final class GeodesicWalk {
   }
 
   /**
-   * Returns a new walk on the same path that has skipped {@code lines} {@linkplain #isOnMainLine
-   * main lines} and then advanced once. Its later crossings are bit-identical to the ones this walk
-   * would reach. The path must stay at least {@code 2 * lines} rows from a pole.
+   * Returns a new walk on the same path that has skipped {@code lines} columns or rows, whichever
+   * the path crosses more often, and has then called {@link #advance} once. Its later crossings are
+   * bit-identical to the ones this walk would reach. The path must stay at least {@code 2 * lines}
+   * rows from a pole.
    *
    * @return empty if the path curves too much to be located after the skip
    */
@@ -137,24 +143,24 @@ public final class GeodesicWalk {
     distance = oneEnd + (otherEnd - oneEnd) * share;
   }
 
-  /** Returns the latest crossing's offset from the origin, in fractional columns east or west. */
+  /** Returns how many columns east or west of its start the path last crossed a grid line. */
   public double x() {
     return crossedX;
   }
 
-  /** Returns the latest crossing's offset from the origin, in fractional rows to the north. */
+  /** Returns how many rows north of its start the path last crossed a grid line. */
   public double y() {
     return crossedY;
   }
 
-  /** Returns the distance in metres from the origin to the latest crossing. */
+  /** Returns the distance in metres from the path's start to where it last crossed a grid line. */
   public double distance() {
     return distance;
   }
 
   /**
-   * Returns whether the latest crossing is on a main line. Column lines are the main lines where
-   * the path crosses more columns than rows, and row lines are the main lines elsewhere.
+   * Returns whether the grid line last crossed is a main line, which is the kind that the path
+   * crosses more often here: a column line if it crosses more columns than rows, else a row line.
    */
   public boolean isOnMainLine() {
     return onMainLine;
@@ -175,8 +181,8 @@ public final class GeodesicWalk {
   }
 
   /**
-   * Returns the fraction, from 0 to 1, along a square's edge at which the path crosses it, given
-   * the signed distances of the edge's two ends from the path.
+   * Returns the fraction, from 0 to 1, of the way between two adjacent cell centres at which the
+   * path passes, given their signed distances from the path.
    */
   private static double crossingFraction(double oneSide, double otherSide) {
     return oneSide == otherSide ? 0 : Math.max(0, Math.min(1, oneSide / (oneSide - otherSide)));

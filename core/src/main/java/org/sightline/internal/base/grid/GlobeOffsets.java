@@ -15,8 +15,8 @@ import org.locationtech.jts.geom.Envelope;
  * instead computed from per-row and per-column factors, without trigonometric functions.
  */
 public final class GlobeOffsets implements Offsets {
-  // The maximum (chord / radius)^2 for which the power series for arc length are accurate. On Earth
-  // it corresponds to a chord of 3,200 km.
+  // The maximum (chord / body radius)^2 for which the power series for arc length are accurate. On
+  // Earth it corresponds to a chord of 3,200 km.
   private static final double SERIES_LIMIT = 0.25;
 
   private final Graticule graticule;
@@ -27,7 +27,8 @@ public final class GlobeOffsets implements Offsets {
 
   /**
    * Precomputed factors shared by the cells of one row. {@link #east} and {@link #north} give the
-   * components, in the origin's horizontal plane, of the chord from the origin to a cell.
+   * components, in the origin's horizontal plane, of the chord (the straight line through the
+   * globe) from the origin cell to a cell of this row.
    *
    * @param meridianSquare the squared chord to this row's cell in the origin's column
    * @param widening the increase in the squared chord per unit of 1 - cos(longitude difference)
@@ -89,7 +90,7 @@ public final class GlobeOffsets implements Offsets {
     return (int) Math.floor(graticule.row(-step * Math.PI / 2)) - row;
   }
 
-  /** Returns the factors for the row {@code rows} south of the origin (north, if negative). */
+  /** Returns the {@link Row} that is {@code rows} south of the origin cell (north, if negative). */
   public Row row(int rows) {
     return between(originParallel, graticule.parallel(row + rows));
   }
@@ -113,12 +114,15 @@ public final class GlobeOffsets implements Offsets {
     return -poleward() * to.north(longitude) / to.east(longitude);
   }
 
-  /** Returns an upper bound on the {@link Row#widening} factor over all rows. */
+  /**
+   * Returns an upper bound over all rows on {@link Row#widening}, the rate at which the squared
+   * straight-line distance to a cell grows with 1 - cos(longitude difference).
+   */
   public double maxWidening() {
     return 2 * originParallel.radius() * graticule.semiMajorAxis();
   }
 
-  /** Converts the squared chord to a cell into the squared ground distance, in square metres. */
+  /** Converts a squared straight-line distance to a squared ground distance, in square metres. */
   public double arcSquare(double chordSquare) {
     double q = chordSquare * perSquareRadius;
     return q > SERIES_LIMIT
@@ -132,8 +136,8 @@ public final class GlobeOffsets implements Offsets {
   }
 
   /**
-   * Returns the ratio of the ground distance to a cell to the horizontal length of its chord. The
-   * approximation is valid up to 3,000 km.
+   * Returns the ratio of the ground distance to a cell to the horizontal component of the straight
+   * line (chord) from the origin cell to it. The approximation is valid up to 3,000 km.
    */
   public double stretch(double chordSquare) {
     double q = chordSquare * perSquareRadius;
@@ -224,8 +228,8 @@ public final class GlobeOffsets implements Offsets {
         }
       }
     }
-    // Pad the box, because its points were computed on a sphere rather than the ellipsoid. The
-    // resulting error is far smaller than this fraction of the sector's radius.
+    // Pad the bounding box by a fraction of the sector's radius, because its points were computed
+    // on a sphere rather than the ellipsoid. The padding far exceeds the resulting error.
     double share = 0.01 * Math.pow(reach / radius, 2);
     box.expandBy(
         1 + share * reach / originParallel.cellWidth(),

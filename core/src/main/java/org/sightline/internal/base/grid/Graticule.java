@@ -71,7 +71,7 @@ public final class Graticule {
     return Math.rint(cells * PARTS_OF_A_CELL) / PARTS_OF_A_CELL;
   }
 
-  /** Returns the grid's north-west cell, counted from the prime meridian and the equator. */
+  /** Returns the north-west cell, as columns east of longitude 0 and rows south of the equator. */
   Cell firstCell() {
     return new Cell((int) Math.floor(columnsEast), (int) Math.floor(-rowsNorth));
   }

@@ -20,7 +20,7 @@ public interface Offsets {
    */
   double minSquare(int columns, int rows, Window within);
 
-  /** Returns the initial direction of the path to a cell, as a vector as long as the path. */
+  /** Returns the direction in which the path to a cell leaves the origin, scaled to its length. */
   Vector leaving(int columns, int rows);
 
   /**

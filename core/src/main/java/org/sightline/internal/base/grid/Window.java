@@ -195,7 +195,10 @@ public record Window(int column, int row, int width, int height) {
     return inSquaresOf(side).map((x, y) -> intersection(ofCell(x, y).scaled(side)));
   }
 
-  /** Receives {@code count} adjacent cells of a row, by the first one's index, column and row. */
+  /**
+   * Receives {@code count} adjacent cells of a row. The other arguments locate the first cell: its
+   * index in the window, and its column and row on the grid.
+   */
   @FunctionalInterface
   public interface RunVisitor {
     void visit(int cell, int column, int row, int count);

@@ -15,9 +15,9 @@ public enum HeapShare {
   NUMBERED_SETS(0.25),
   /** The cached cells of a terrain that a program opens through the library. */
   LIBRARY_TERRAIN(0.25),
-  /** The cached cells of the live map's terrain. */
+  /** The cached terrain cells of the live map, which computes viewsheds interactively. */
   LIVE_TERRAIN(1.0 / 3),
-  /** The viewsheds that the live map keeps. */
+  /** The computed viewsheds that the interactive map caches. */
   LIVE_VIEWS(0.125),
   /** The cached cells of the terrain under a stored result that is being explored. */
   RESULT_TERRAIN(0.125);
@@ -50,7 +50,7 @@ public enum HeapShare {
 
   /** The fraction of one task's memory that each kind of data may use, besides the tiles. */
   public enum TaskShare {
-    /** The horizons that sweeps carry from one tile to the next. */
+    /** The horizon profiles that a visibility sweep passes from one tile to the next. */
     BORDERS(2),
     /** The cached blocks of terrain along the sightlines that a task traces. */
     TRACED_BLOCKS(3),

@@ -22,7 +22,9 @@ public final class PlanningMemory {
     reservedBytes += bytes;
   }
 
-  /** Reserves {@code bytes} if at least twice as many are free, and returns whether it did. */
+  /**
+   * Reserves {@code bytes} of heap if at least twice that size is free, and returns whether it did.
+   */
   public boolean tryReserve(double bytes) {
     boolean fits = fits(2 * bytes);
     reservedBytes += fits ? bytes : 0;

@@ -24,8 +24,8 @@ import org.sightline.internal.wire.RecordFile;
 import org.sightline.internal.wire.RecordGroup;
 
 /**
- * Sorts one group of records into a file in {@code folder}. It spills to disk if they need more
- * than {@code memoryBytes} of heap.
+ * Sorts one group of records into a file in {@code folder}. It spills to disk if the records need
+ * more than {@code memoryBytes} of heap.
  */
 public record RecordSorter(Location folder, long memoryBytes) {
   private static final Comparator<KeyedRecord> ORDER =

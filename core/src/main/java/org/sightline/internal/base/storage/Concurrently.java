@@ -19,7 +19,7 @@ public final class Concurrently {
   /** The maximum number of concurrent requests to a bucket. */
   public static final int MAX_REQUESTS = 64;
 
-  // The minimum number of local reads that justifies a thread, since each must initialize GDAL.
+  // The minimum number of disk reads that justifies a thread, as each thread must initialize GDAL.
   private static final int MIN_STEPS_ON_DISK = 32;
 
   private Concurrently() {}

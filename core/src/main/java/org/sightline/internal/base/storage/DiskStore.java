@@ -46,7 +46,8 @@ final class DiskStore implements Store {
     if (!Files.isRegularFile(file)) {
       return Optional.empty();
     }
-    // Copying tools can preserve the modification time but not the ctime, so the stamp has both.
+    // Copying tools can preserve the modification time but not the ctime, so both are used to
+    // detect a change.
     Map<String, Object> facts = Files.readAttributes(file, "unix:size,lastModifiedTime,ctime");
     return Optional.of(
         Fingerprint.newBuilder()

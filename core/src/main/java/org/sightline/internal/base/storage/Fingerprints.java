@@ -48,7 +48,10 @@ public final class Fingerprints {
     return HexFormat.of().toHexDigits((int) crc.getValue());
   }
 
-  /** Returns the fingerprint without its version stamp, so that identical rewrites match. */
+  /**
+   * Returns the fingerprint without its version stamp (timestamps or object generation), so that a
+   * file rewritten with the same content compares as equal.
+   */
   public static Fingerprint withoutStamp(Fingerprint file) {
     return file.toBuilder().clearStamp().build();
   }
@@ -68,7 +71,10 @@ public final class Fingerprints {
     return withChecksum(found).toBuilder().setPath(file.name()).clearStamp().build();
   }
 
-  /** Returns whether the file exists, is not a link, and matches one of the {@code receipts}. */
+  /**
+   * Returns whether the file exists, is not a link, and has the name, size and checksum of one of
+   * the {@code receipts}.
+   */
   public static boolean matches(Location file, Collection<Fingerprint> receipts) {
     long size = file.isLink() ? -1 : file.fingerprint().map(Fingerprint::getSize).orElse(-1L);
     return receipts.stream()

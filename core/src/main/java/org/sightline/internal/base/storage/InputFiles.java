@@ -17,7 +17,7 @@ import org.sightline.proto.Fingerprint;
 
 /** Records the files that planning reads. Lookups are thread-safe, but recording is not. */
 public final class InputFiles {
-  // Each file's fingerprint at its first lookup, which precedes any read of its content.
+  // Each file's size and version when it was first looked up, before any of its content was read.
   private final Map<String, Optional<Fingerprint>> firstFingerprints = new ConcurrentHashMap<>();
   private final Listings listings;
   private final Map<String, Fingerprint> fingerprints = new TreeMap<>();
@@ -79,8 +79,9 @@ public final class InputFiles {
   }
 
   /**
-   * Returns digests of the folder listings read, with which a series detects changed inputs.
-   * Returns empty outside a series, or if an input could change without affecting the listings.
+   * Returns digests of the folder listings read, with which a series (a job that is run repeatedly)
+   * detects changed inputs. Returns empty if the job is not a series, or if an input could change
+   * without affecting the listings.
    */
   public Optional<List<ListingDigest>> listingDigests() {
     return forSeries && allFingerprinted ? listings.digests() : Optional.empty();

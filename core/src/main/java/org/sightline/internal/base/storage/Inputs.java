@@ -11,17 +11,18 @@ import org.sightline.internal.base.text.Warnings;
 
 /** The state collected while a job's inputs are read: the files, warnings and memory used. */
 public record Inputs(InputFiles files, Warnings warnings, PlanningMemory memory) {
-  /** Returns empty inputs for reading outside a run, where no archive can be unpacked. */
+  /** Returns a new instance with no scratch folder, which therefore cannot unpack archives. */
   public static Inputs withoutScratch(Consumer<String> log) {
     return of(log, Optional.empty(), false);
   }
 
   /**
-   * Returns empty inputs.
+   * Returns a new instance, in which no files or warnings are recorded yet.
    *
    * @param log receives each new warning immediately
    * @param scratch a folder that workers can read, into which archives are unpacked
-   * @param forSeries whether the files' fingerprints will decide which tiles can be reused
+   * @param forSeries whether the job is run repeatedly, and reuses tiles whose input files are
+   *     unchanged
    */
   public static Inputs of(Consumer<String> log, Optional<Location> scratch, boolean forSeries) {
     Warnings warnings = new Warnings(log);

@@ -21,7 +21,7 @@ public record Listing(SortedMap<String, Fingerprint> files, SortedSet<String> fo
     return new Listing(new TreeMap<>(), new TreeSet<>());
   }
 
-  /** Returns a digest of the paths and checksums, using a file's stamp if it has no checksum. */
+  /** Returns a digest of the paths and checksums, using timestamps where a checksum is missing. */
   ByteString digest() {
     MessageDigest digest = Fingerprints.newDigest();
     for (Fingerprint file : files.values()) {

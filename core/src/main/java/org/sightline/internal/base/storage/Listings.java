@@ -35,7 +35,7 @@ public final class Listings {
     this.withSidecars = withSidecars;
   }
 
-  /** What one listing covers, as the arguments of {@link Store#list}. */
+  /** The folder, name prefix and recursion flag of one call to {@link Store#list}. */
   private record Scope(Location folder, String start, boolean deep) {}
 
   /** One listing, fetched on first use. Only threads that need this listing wait for it. */
@@ -73,7 +73,8 @@ public final class Listings {
   }
 
   private Optional<Listing> listingAround(Location file) {
-    // A recursive listing covers all files below it, but not on a disk, where paths may have "..".
+    // In a bucket, a cached recursive listing of any ancestor folder includes this file. On a disk
+    // it may not, because the path may contain "..".
     for (Location above = file; !above.isOnDisk() && !above.isRoot(); ) {
       above = above.parent();
       if (byScope.containsKey(new Scope(above, "", true))) {
@@ -115,7 +116,10 @@ public final class Listings {
     return paths.distinct().sorted().map(path -> folder.child(path.substring(start))).toList();
   }
 
-  /** Returns a digest of each cached listing, or empty if some lookup was not in any listing. */
+  /**
+   * Returns a digest of each cached listing, or empty if a file was looked up that no listing
+   * covers, since a change to that file would go unnoticed.
+   */
   Optional<List<ListingDigest>> digests() {
     return complete
         ? Optional.of(byScope.keySet().stream().map(this::digest).toList())
@@ -131,7 +135,10 @@ public final class Listings {
         .build();
   }
 
-  /** Lists the same folders again, and returns whether all digests match. Reads no file. */
+  /**
+   * Lists the folders in {@code earlier} again, and returns whether every listing still has the
+   * same digest. Reads no file's content.
+   */
   public static boolean areCurrent(List<ListingDigest> earlier) {
     AtomicBoolean same = new AtomicBoolean(true);
     Concurrently.forEach(

@@ -125,7 +125,10 @@ public final class Location {
     return store.toGdal(path);
   }
 
-  /** Runs GDAL calls that read the snapshot's version of this file. See {@link Store#withGdal}. */
+  /**
+   * Runs GDAL calls that read this file in the version that {@code snapshot} recorded. See {@link
+   * Store#withGdal}.
+   */
   public <T> T withGdal(Snapshot snapshot, Supplier<T> calls) {
     return attempt("read", () -> store.withGdal(path, snapshot, calls));
   }
@@ -135,7 +138,7 @@ public final class Location {
     return withGdal(Snapshot.LIVE, calls);
   }
 
-  /** See {@link Store#namesWithSameStem}. */
+  /** Lists the possible sidecar files of this file. See {@link Store#namesWithSameStem}. */
   public Optional<List<String>> namesWithSameStem() {
     return attempt("read", () -> store.namesWithSameStem(path));
   }
@@ -187,7 +190,7 @@ public final class Location {
     return fingerprint().isPresent();
   }
 
-  /** Returns whether a file has this path, or, on a disk, a folder or even a broken link. */
+  /** Returns whether a file exists here. On a disk, a folder or a broken link counts too. */
   public boolean exists() {
     return isOnDisk() ? Files.exists(Path.of(path), LinkOption.NOFOLLOW_LINKS) : isFile();
   }
@@ -226,7 +229,7 @@ public final class Location {
         .toList();
   }
 
-  /** See {@link Store#list}. */
+  /** Lists the entries whose names begin with {@code start}, recursively if {@code deep}. */
   Listing list(String start, boolean deep) {
     return attempt("list", () -> store.list(path, start, deep));
   }
@@ -286,7 +289,7 @@ public final class Location {
         });
   }
 
-  /** Reads what {@link #writeAll} wrote, one message at a time. */
+  /** Reads the length-prefixed messages that {@link #writeAll} wrote, one at a time. */
   public <T extends MessageLite> void readEach(Parser<T> parser, Consumer<T> visitor) {
     read(
         in -> {
@@ -316,7 +319,7 @@ public final class Location {
     change("remove", () -> store.delete(path));
   }
 
-  /** See {@link Store#deleteNonRecursively}. */
+  /** Removes this file, or this folder if it is empty. The path need not exist. */
   public void deleteNonRecursively() {
     change("remove", () -> store.deleteNonRecursively(path));
   }
@@ -326,12 +329,12 @@ public final class Location {
     change("remove", () -> store.deleteIfUnchanged(seen));
   }
 
-  /** See {@link Store#markCurrent}. */
+  /** Updates this file's timestamp, if its store can. See {@link Store#markCurrent}. */
   public void markCurrent() {
     change("update", () -> store.markCurrent(path));
   }
 
-  /** See {@link Store#update}. */
+  /** Atomically applies {@code change} to this small file's bytes. See {@link Store#update}. */
   public void update(UnaryOperator<byte[]> change) {
     change("update", () -> store.update(path, change));
   }

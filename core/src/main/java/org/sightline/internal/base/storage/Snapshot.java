@@ -19,7 +19,7 @@ public final class Snapshot {
     inputs.forEach(input -> stamps.put(input.getPath(), input.getStamp()));
   }
 
-  /** Returns the stamp of the version to read, or empty if the file is not an input. */
+  /** Returns the identifier of the file version to read, or empty if the file is not an input. */
   public Optional<String> stampOf(String path) {
     return Optional.ofNullable(stamps.get(path));
   }

@@ -12,7 +12,7 @@ public record Source(Location file, String gdalName, String label) {
     return new Source(file, file.gdalPath(), file.path());
   }
 
-  /** Returns the last part of the label, without the folders and archives that lead to it. */
+  /** Returns the dataset's short name for messages, without its folders or enclosing archive. */
   public String name() {
     String last = label.substring(label.lastIndexOf('/') + 1);
     return last.equals(file.name()) ? last : last.substring(last.lastIndexOf('#') + 1);

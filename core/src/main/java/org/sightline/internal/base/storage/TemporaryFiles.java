@@ -23,7 +23,8 @@ import org.sightline.internal.base.text.Numbers;
 
 /**
  * Manages the folder for all of this process's temporary files, which is removed at exit. The
- * process holds a file lock in it, so that later runs can detect and remove a killed one's folder.
+ * process holds a file lock in it, so that later runs can detect and remove the folder of a process
+ * that was killed.
  */
 public final class TemporaryFiles {
   private static final Path PARENT =
@@ -124,7 +125,10 @@ public final class TemporaryFiles {
     return FOLDER;
   }
 
-  /** Creates the lock file, locking it before it gets its name so it never looks abandoned. */
+  /**
+   * Creates the lock file that marks the temporary folder as in use. It is locked under another
+   * name and then renamed, so that no other process ever finds it unlocked.
+   */
   private static FileChannel takeLock() throws IOException {
     Path unnamed = FOLDER.resolve("new-" + LOCK);
     FileChannel channel = FileChannel.open(unnamed, CREATE_NEW, WRITE);
@@ -132,7 +136,7 @@ public final class TemporaryFiles {
       channel.lock();
       Files.move(unnamed, FOLDER.resolve(LOCK));
     } catch (IOException noLocksOnThisDisk) {
-      // Without a lock file, no other process will ever remove this folder.
+      // Continuing is safe, because other processes never remove a folder that has no lock file.
     }
     return channel;
   }
@@ -177,7 +181,10 @@ public final class TemporaryFiles {
     }
   }
 
-  /** Deletes a folder, its lock file last, so that a later run can finish if this is killed. */
+  /**
+   * Deletes a temporary folder. The lock file goes last, so that if this process is killed, a later
+   * run still recognizes the folder as abandoned and deletes the rest.
+   */
   private static void remove(Path folder) throws IOException {
     for (String name : DiskStore.INSTANCE.children(folder.toString())) {
       if (!name.equals(LOCK)) {

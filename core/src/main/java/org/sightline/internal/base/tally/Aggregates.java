@@ -61,7 +61,10 @@ public final class Aggregates {
     return found;
   }
 
-  /** Adds to the visible area of the observer at index {@code eye}, in {@code CellAreas} units. */
+  /**
+   * Adds to the visible area of the observer at index {@code eye}. The area is in the integer unit
+   * of {@code CellAreas}, which is one cell on a projected grid.
+   */
   public void addVisibleArea(int eye, long area) {
     if (area != 0) {
       visibleAreas.merge(eye, area, Math::addExact);

@@ -16,7 +16,7 @@ public final class Column {
   // The nonzero cells, tracked to avoid scanning the array. It becomes null once the array has been
   // exposed to callers, who may write to it.
   private @Nullable BitSet filled = new BitSet();
-  // Null as long as every value is 0 or 1, because the filled bit set then represents them all.
+  // Null as long as every value is 0 or 1, because the set of nonzero cells then gives every value.
   private long @Nullable [] values;
 
   Column(int cells, boolean summed) {
@@ -46,7 +46,7 @@ public final class Column {
     return values;
   }
 
-  /** Merges {@code value} into one cell, by addition or maximum according to the column's kind. */
+  /** Merges {@code value} into one cell, by addition if this column sums, or else by maximum. */
   public void put(int cell, long value) {
     long[] dense = values();
     dense[cell] = summed ? dense[cell] + value : Math.max(dense[cell], value);
@@ -89,7 +89,10 @@ public final class Column {
     return BitSet.valueOf(words);
   }
 
-  /** Merges {@code function} of each nonzero value of {@code other} into the same cell here. */
+  /**
+   * Applies {@code function} to each nonzero value of {@code other}, and merges the result into the
+   * same cell of this column.
+   */
   public void add(Column other, LongUnaryOperator function) {
     other.forEachRun(
         (from, end, value) -> {

@@ -17,8 +17,8 @@ import org.sightline.internal.wire.TileKey;
  * aggregate statistics for the summary.
  */
 public final class Tally {
-  // The name of the column of analysed cells. It contains a space so that it cannot clash with a
-  // column named after a layer.
+  // The name of the column that marks the cells within some observer's range. The name contains a
+  // space so that it cannot clash with a column named after an output layer.
   private static final String REACHED = "reached cells";
 
   private final int cells;
@@ -95,7 +95,10 @@ public final class Tally {
     return columns.computeIfAbsent(name, key -> new TreeMap<>());
   }
 
-  /** Sets {@code cells} to 1 in one observer's column. An empty set creates no column. */
+  /**
+   * Sets {@code cells} to 1 in the per-cell column called {@code name} of the observer at index
+   * {@code eye}. If {@code cells} is empty, the column is not created.
+   */
   public void mark(String name, int eye, BitSet cells) {
     if (!cells.isEmpty()) {
       maximum(name, eye).put(cells, 1);

@@ -43,8 +43,8 @@ public final class Numbers {
     long fraction = digits % unit;
     text.append(whole < 0 ? "-" : "").append(digits / unit);
     if (fraction > 0) {
-      // Adding unit puts a 1 before the fraction's digits, which preserves its leading zeros. The
-      // decimal point then overwrites the 1.
+      // Adding 10^decimals puts a 1 before the fraction's digits, which preserves its leading
+      // zeros. The decimal point then overwrites the 1.
       int point = text.length();
       text.append(unit + fraction).setCharAt(point, '.');
       while (text.charAt(text.length() - 1) == '0') {

@@ -28,7 +28,7 @@ public final class Warnings {
     ofRows.add(warning);
   }
 
-  /** Adds the warnings about rows that were held back, with one line for each kind. */
+  /** Emits the warnings that {@link #addForRow} held back, merging similar ones into one line. */
   public void finishRows() {
     ofRows.drain().forEach(this::add);
   }

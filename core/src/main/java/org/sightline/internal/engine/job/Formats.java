@@ -83,7 +83,7 @@ public final class Formats {
     return latest.build();
   }
 
-  /** Returns a file's bytes, or empty if it is missing. Throws if a non-file has its name. */
+  /** Returns a file's bytes, or empty if it is missing. Throws for a folder or broken link. */
   public static Optional<byte[]> readIfPresent(Location file) {
     Optional<byte[]> bytes = file.readIfPresent();
     if (bytes.isEmpty() && file.exists() && !file.isFile()) {

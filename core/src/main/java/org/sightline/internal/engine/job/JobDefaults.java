@@ -26,7 +26,7 @@ public final class JobDefaults {
     return complete(given, true);
   }
 
-  /** Returns the sight options with their common defaults. Throws if an option is invalid. */
+  /** Fills in the default method and observer height. Throws if an option is invalid. */
   public static SightOptions complete(SightOptions given) {
     SightOptions sight = withDefaults(given);
     JobLimits.checkSight(sight);

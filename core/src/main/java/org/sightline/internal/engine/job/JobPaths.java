@@ -84,7 +84,10 @@ public final class JobPaths {
         .toList();
   }
 
-  /** Returns the list field for a single-path field's extra paths, or empty if it has none. */
+  /**
+   * Returns the list field that holds any paths after the first, such as {@code more_trees} for
+   * {@code trees}, or empty if {@code field} has no such list.
+   */
   static Optional<FieldDescriptor> further(FieldDescriptor field) {
     return Optional.ofNullable(FURTHER.get(field.getName()))
         .map(field.getContainingType()::findFieldByName);

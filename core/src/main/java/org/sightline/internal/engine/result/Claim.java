@@ -81,8 +81,8 @@ public record Claim(Location folder) {
    * two runs can never both find none. In a conflict, the run that started later backs off.
    */
   void withLock(Runnable step) {
-    // Each attempt of a run writes its own lock file. Concurrent attempts therefore share the lock,
-    // and the run keeps it until all of them have finished.
+    // A cluster may retry this step while an earlier attempt is still running. Each attempt writes
+    // its own lock file, so the run holds the lock until all its attempts have finished.
     Location lock = folder.child(LOCK_PREFIX + "-" + Long.toHexString(new Random().nextLong()));
     while (true) {
       lock.write(Long.toString(Instant.now().toEpochMilli()));

@@ -43,7 +43,10 @@ final class OwnFiles {
   private final Location folder;
   private final List<Fingerprint> receipts = new ArrayList<>();
 
-  /** Collects the receipts from the folder's journal, and from its manifest if it has one. */
+  /**
+   * Collects the names, sizes and checksums of the files that Sightline wrote in the folder, from
+   * its manifest and from any journal that an unfinished run left.
+   */
   OwnFiles(Location folder, Optional<Manifest> manifest) {
     this.folder = folder;
     folder.child(JOURNAL).readIfPresent().ifPresent(bytes -> receipts.addAll(parse(bytes)));
@@ -52,7 +55,8 @@ final class OwnFiles {
         receipt ->
             !ResultFile.NAME.matcher(receipt.getPath()).matches()
                 && !receipt.getPath().equals(ResultFolder.REPORT_DATA));
-    // "rm *" removes the manifest but leaves this hidden file, which must not block the next run.
+    // A user's "rm *" removes the manifest but leaves the report's hidden data file. Recognize that
+    // file by its first bytes, so that the next run may still overwrite it.
     if (!onceWrote(ResultFolder.REPORT_DATA)) {
       receipts.addAll(receiptsBySignature(Stream.of(ResultFolder.REPORT_DATA)));
     }
@@ -126,8 +130,8 @@ final class OwnFiles {
   }
 
   /**
-   * Deletes the journal. Call it only when no replacement is unfinished, such as when the folder
-   * contains a complete result.
+   * Deletes the journal, which lists Sightline's files while one result replaces another. Call it
+   * only when no replacement is unfinished, such as when the folder contains a complete result.
    */
   static void dropJournal(Location folder) {
     folder.child(JOURNAL).deleteNonRecursively();

@@ -29,7 +29,10 @@ import org.sightline.proto.Manifest;
 public record ResultFolder(Location folder) {
   public static final String REPORT = "report.html";
 
-  /** A hidden file. The manifest lists it among its checksums, but not among its files. */
+  /**
+   * The hidden file of the report's data. The manifest has its checksum, but omits it from the list
+   * of result files.
+   */
   public static final String REPORT_DATA = ".sightline-report.json";
 
   /** The suffix of the sidecar file in which GDAL stores metadata that a TIFF cannot contain. */
@@ -165,15 +168,18 @@ public record ResultFolder(Location folder) {
         .anyMatch(other -> other.isEarlierThan(run) && other.isRunning());
   }
 
-  /** Moves a staged result in, manifest last, and deletes the earlier result's files. */
+  /**
+   * Moves a finished result's files from the folder {@code staged} into this folder, the manifest
+   * last, and deletes the earlier result's files.
+   */
   public void moveIn(Claim run, Location staged, Manifest manifest) {
     run.withLock(() -> replaceWith(run, staged, manifest, false));
   }
 
   /**
-   * Like {@link #moveIn}, but copies the files, for a run that may have several concurrent
-   * attempts. The attempts' files are identical except for the manifest. Once one attempt has
-   * finished, no other deletes the result.
+   * Like {@link #moveIn}, but copies the files, for a cluster that may run several attempts at this
+   * step concurrently. The attempts' files are identical except for the manifest. Once one attempt
+   * has finished, no other deletes the result.
    */
   public void copyIn(Claim run, Location staged, Manifest manifest) {
     try {

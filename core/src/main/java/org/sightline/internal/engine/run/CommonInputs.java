@@ -108,7 +108,8 @@ final class CommonInputs {
   /**
    * Plans the terrain for observers that other workers will place on it.
    *
-   * @param unplaced receives each observer, in the order given, once it has a number and a cell
+   * @param unplaced receives each observer, in the order given, once it is numbered and its grid
+   *     cell is known
    * @return a plan in which only the job and the terrain are set
    */
   Plan.Builder planTerrainFor(List<Observer> given, Consumer<EyePlacement> unplaced) {
@@ -134,7 +135,7 @@ final class CommonInputs {
 
   private TerrainPlanner.Planned planTerrain(
       List<GivenObservers> given, Function<TerrainReader, Window> cellsNeeded) {
-    // A grid of observers needs the whole DEM, which is requested by passing no areas.
+    // Observers on a regular grid need the whole DEM, and an empty stream of areas requests it.
     Stream<ObserverArea> areas =
         given.get(0).options().hasGrid()
             ? Stream.empty()
@@ -143,7 +144,10 @@ final class CommonInputs {
     return terrainPlanner.plan(grid, work.shapes(), cellsNeeded);
   }
 
-  /** Lets the analysis choose observer positions. {@code none} supplies only their settings. */
+  /**
+   * Lets the analysis choose the observers' positions. {@code none} contains no observers, and only
+   * supplies the settings, such as height and radius, for the chosen ones.
+   */
   private List<Eye> findEyes(PlanDraft draft, GivenObservers none) {
     // The search can be slow, so first check that each export format supports this grid.
     Exports.of(job).forEach(export -> export.checkCells(draft.grid(), draft.grid().bounds()));
@@ -191,7 +195,11 @@ final class CommonInputs {
     return list.finish(analysis.sweepsAreas());
   }
 
-  /** Warns of low cover, and of DEM gaps in range of {@code reaching} (anywhere, if empty). */
+  /**
+   * Warns if grass or noise in the surface model would hide the targets of {@code eyes}. Also warns
+   * of gaps between DEM files within the radius of an observer in {@code reaching}, or anywhere if
+   * that list is empty.
+   */
   private void warnOfTerrain(TerrainPlanner.Planned terrain, List<Eye> reaching, List<Eye> eyes) {
     Grid grid = terrain.overlays().grid();
     Gaps.warn(terrain.gaps(), reaching, grid, job.getTerrain().hasSeaLevel(), inputs.warnings());

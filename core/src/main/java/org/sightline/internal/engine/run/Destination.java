@@ -35,7 +35,10 @@ record Destination(
     return new Destination(series, new ResultFolder(folder), work, newFolders);
   }
 
-  /** Throws if the plan would overwrite a protected file, and warns of lesser conflicts. */
+  /**
+   * Throws if the plan would overwrite an input, or a file that Sightline did not write or that was
+   * edited since. Warns of another run in the same folder, and of outdated sidecar files.
+   */
   void requireSafeToWrite(Plan plan, Warnings warnings) {
     result.requireSafeToWrite(work.claim(), Publisher.namesOf(plan), plan.getInputsList());
     if (!plan.getJob().getOutput().getOverwrite() && result.isClaimedBefore(work.claim())) {

@@ -13,7 +13,10 @@ public interface Engine {
    */
   void run(Worker worker);
 
-  /** Returns the workers' size, or empty if they share this process or cannot be queried. */
+  /**
+   * Returns the heap size and thread count of a worker, or empty if the workers run in this process
+   * or cannot be queried.
+   */
   default Optional<WorkerSize> workerSize() {
     return Optional.empty();
   }

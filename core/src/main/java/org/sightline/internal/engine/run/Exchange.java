@@ -36,7 +36,10 @@ public record Exchange<T extends Message>(
     return new Exchange<>(name, prototype, key, mergeFunction);
   }
 
-  /** Returns a copy that lets an engine merge messages with equal keys (any, if ungrouped). */
+  /**
+   * Returns a copy of this exchange in which an engine may combine messages with {@code merge}:
+   * those with equal keys if the exchange is grouped, and otherwise any messages.
+   */
   Exchange<T> mergedBy(PortableFunction<List<T>, T> merge) {
     return new Exchange<>(name, prototype, key, merge);
   }

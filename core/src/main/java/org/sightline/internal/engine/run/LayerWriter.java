@@ -25,7 +25,10 @@ import org.sightline.internal.wire.StripKey;
 import org.sightline.proto.Figure;
 import org.sightline.proto.Layer;
 
-/** Paints merged tiles into each output layer, and stores them as parts of the layer's COG. */
+/**
+ * Converts each tile's merged results into the cell values of every output layer, and stores them
+ * as parts of that layer's Cloud Optimized GeoTIFF.
+ */
 final class LayerWriter {
   private final Scene scene;
   private final WorkFolder work;
@@ -48,7 +51,10 @@ final class LayerWriter {
     }
   }
 
-  /** Merges and paints one tile, emits its compressed fragments, and returns its aggregates. */
+  /**
+   * Merges one tile's partial results, computes its cells in every layer, and passes them,
+   * compressed, to {@code fragments}. Returns the tile's statistics for the summary.
+   */
   EncodedAggregates paint(Iterable<PartialTile> partials, Consumer<Fragment> fragments) {
     MergedTile tile = MergedTile.of(scene, partials);
     keptTiles.keep(tile);
@@ -78,8 +84,9 @@ final class LayerWriter {
   }
 
   /**
-   * Emits the fragments that come from no tile: an empty one for each strip, so that strips without
-   * tiles are stored too, and the part of a series' change layer outside this run's tiles.
+   * Emits the pieces of the output GeoTIFFs that no tile produces. Each strip (a run of GeoTIFF
+   * blocks) gets an empty piece, so that it is stored even if no tile touches it. The layer of
+   * changes since the previous run also gets its cells outside this run's tiles.
    */
   void listStrips(Consumer<Fragment> fragments) {
     comparison.ifPresent(
@@ -93,7 +100,7 @@ final class LayerWriter {
     }
   }
 
-  /** Stores all fragments of one strip as one part of its layer's file. */
+  /** Joins the tiles' pieces of one strip (a run of GeoTIFF blocks), and stores them as a file. */
   Part store(Iterable<Fragment> strip) {
     List<Fragment> fragments = new ArrayList<>();
     strip.forEach(fragments::add);
@@ -106,7 +113,7 @@ final class LayerWriter {
     return writers;
   }
 
-  /** Returns the summary's figures for the change since a series' previous run, if any. */
+  /** Returns the areas gained and lost since the job's previous run, if any, for the summary. */
   List<Figure> changeFigures(Results results) {
     return comparison.map(change -> change.figures(results)).orElse(List.of());
   }

@@ -11,6 +11,9 @@ public interface Listener {
 
   default void planned(Plan plan) {}
 
-  /** Receives the finished part of {@link Plan#getWork}, about every second, on a timer thread. */
+  /**
+   * Receives the amount of work done so far, out of {@link Plan#getWork}. It is called about every
+   * second, on a timer thread.
+   */
   default void progress(long done) {}
 }

@@ -38,7 +38,7 @@ public final class LocalEngine implements Engine {
     Concurrently.forEach(calls, threads, messages -> step.work().run(worker, messages, shuffles));
   }
 
-  /** The buffered messages of each exchange, by the exchange's name. */
+  /** The messages that wait between steps, in one buffer for each {@link Exchange}. */
   private static final class Shuffles implements Step.Ports, AutoCloseable {
     private final Map<String, Shuffle<?>> byName = new ConcurrentHashMap<>();
     private final long bytesEach;
@@ -63,7 +63,7 @@ public final class LocalEngine implements Engine {
       return of(output)::add;
     }
 
-    /** Frees the messages of every exchange that none of the given steps reads. */
+    /** Frees the buffered messages that none of the given steps will read. */
     void keepOnlyFor(List<Step<?>> steps) {
       Set<String> unread = new HashSet<>(byName.keySet());
       for (Step<?> step : steps) {

@@ -78,7 +78,7 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
   /**
    * Opens the DEM and chooses the grid, which may depend on the observers. Runs on one worker.
    *
-   * @param unplaced receives each observer once it has a number and a cell
+   * @param unplaced receives each observer once it is numbered and its grid cell is known
    */
   public void planTerrain(Iterable<Observer> observers, Consumer<EyePlacement> unplaced) {
     Destination destination = Destination.of(job, runName);
@@ -134,7 +134,10 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
   /** The open terrain on which one worker places observers. */
   public record ObserverPlacer(Job job, TerrainReader terrain) implements AutoCloseable {
 
-    /** Places the observers of one {@linkplain PendingEye#neighbourhoodOf neighbourhood}. */
+    /**
+     * Positions on the terrain the observers that lie in one {@linkplain PendingEye#neighbourhoodOf
+     * block of cells}.
+     */
     public void place(Iterable<EyePlacement> neighbours, Consumer<EyePlacement> placed) {
       Optional<Crs> crs = GivenObservers.crsOf(job.getObservers());
       List<PendingEye> pending =

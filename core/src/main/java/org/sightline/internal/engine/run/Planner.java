@@ -78,12 +78,12 @@ public final class Planner {
     inputs = Inputs.of(notes, Optional.of(work.unpacked()), series.isPresent());
   }
 
-  /** Plans the job. Returns empty if it is a series whose newest run is still up to date. */
+  /** Plans the job. Returns empty if it is a repeated job whose last result is still up to date. */
   public Optional<Plan> plan() {
     return plan(execution -> Optional.empty());
   }
 
-  /** Like {@link #plan()}, but calls {@code workerSize} for the size of a cluster's workers. */
+  /** Like {@link #plan()}, but calls {@code workerSize} for a worker's heap and threads. */
   Optional<Plan> plan(Function<ExecutionOptions, Optional<WorkerSize>> workerSize) {
     LayerChoice.check(job);
     result.requireUsable(job);
@@ -139,7 +139,8 @@ public final class Planner {
     analysis.computation().plan(draft);
     tables.options().requireAllUsed(inputs.warnings());
     IneffectiveOptions.of(job, inputs.files()).forEach(inputs.warnings()::add);
-    // Workers read the recorded version of each bucket object, so planning must have read it too.
+    // Workers will read each bucket object in the version recorded when planning first saw it.
+    // Check that none has changed since, so that the plan was made from the same data.
     Fingerprints.requireUnchanged(ResultMover.inBuckets(inputs.files().fingerprints()));
     LayerChoice.addTo(draft);
     Plan.Builder plan = draft.plan();

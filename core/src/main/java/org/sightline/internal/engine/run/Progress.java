@@ -9,7 +9,10 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import org.sightline.internal.base.storage.Location;
 
-/** Counts the work done by one process. Remote workers report it to the launcher in a file. */
+/**
+ * Counts the work done by one process. A remote worker writes its count to a file, which the
+ * process that launched the job reads.
+ */
 final class Progress {
   private static final long REPORT_NANOS = 2_000_000_000L;
 
@@ -41,7 +44,7 @@ final class Progress {
     return RECENT.getFirst();
   }
 
-  /** Marks this process as the launcher, which reads the counter directly and needs no file. */
+  /** Disables the progress file, because this process displays the progress itself. */
   void watch() {
     watched = true;
   }

@@ -51,7 +51,8 @@ import org.sightline.proto.Timings;
  * that a failure leaves any earlier result untouched.
  */
 final class Publisher {
-  // Writing files in parallel needs a heap of this size, since each holds an overview of its layer.
+  // Writing files in parallel needs a heap of this size, since each writer holds a
+  // reduced-resolution copy of its layer in memory.
   private static final long MIN_HEAP_FOR_PARALLEL_WRITING = 240 << 20;
   // With two files written at once, one slow file does not delay all the others.
   private static final int FILES_AT_ONCE = 2;
@@ -72,7 +73,10 @@ final class Publisher {
     placement = new ResultMover(plan);
   }
 
-  /** Writes the result's files. If no launcher waits for the run, it also moves them into place. */
+  /**
+   * Writes the result's files. If the process that launched the job does not wait for it, this also
+   * copies them into the output folder.
+   */
   Manifest publish(Iterable<Part> parts, Aggregates aggregates, Records records) {
     Function<Location, Manifest> staging =
         staged ->
@@ -115,7 +119,8 @@ final class Publisher {
       manifest.addOutputs(Fingerprints.receipt(staged.child(name)));
     }
     manifest.addOutputs(Fingerprints.receipt(staged.child(ResultFolder.REPORT_DATA)));
-    // These figures differ between retries, so they are added after the report, which must not.
+    // Statistics on the work done can differ between retries, but the report must be identical, so
+    // they are added to the manifest only after the report is written.
     manifest.addAllSummary(workFigures(results));
     placement.outdatedInputs().ifPresent(manifest::addNotes);
     if (plan.hasSeries()) {
@@ -158,7 +163,10 @@ final class Publisher {
     manifest.addFailedExports(failure).addNotes(failure);
   }
 
-  /** Joins each layer's parts into its file, and adds the layer and its style to the manifest. */
+  /**
+   * Joins each layer's stored parts into a GeoTIFF in {@code staged}, writes its QGIS style, and
+   * adds both to the manifest.
+   */
   private List<Preview> stageLayers(
       Iterable<Part> parts, Location staged, Manifest.Builder manifest) {
     GeoTiffs.Sample georeference = GeoTiffs.sample(scene.outputGrid().description());

@@ -66,7 +66,7 @@ final class ResultMover {
       // Another attempt deleted the work folder, and this attempt has partly recreated it.
       work.claim().release();
     }
-    // Use this attempt's manifest if a later run has already replaced the published one.
+    // If a later run has already replaced this run's result, return the manifest made here.
     return published.orElse(own.get());
   }
 
@@ -81,7 +81,10 @@ final class ResultMover {
     }
   }
 
-  /** Throws if an input changed during the run, unless the workers read a pinned version of it. */
+  /**
+   * Throws if an input changed during the run, unless it is a bucket object that the workers kept
+   * reading in its original version.
+   */
   private void requireUnchangedInputs() {
     Set<Fingerprint> pinned = new HashSet<>(pinnedInputs());
     Fingerprints.requireUnchanged(

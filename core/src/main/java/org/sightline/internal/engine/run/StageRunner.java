@@ -39,7 +39,8 @@ final class StageRunner {
   private final Scene scene;
   private final WorkFolder work;
   private final Computation computation;
-  // The stages that follow the tasks. The tasks are stage 0, so stage n has index n - 1.
+  // The analysis's processing stages after its tasks. The tasks count as stage 0, so stage n is at
+  // index n - 1 in this list.
   private final List<Stage> stages;
   private final boolean givesRecords;
   private final KeptTiles keptTiles;
@@ -49,7 +50,7 @@ final class StageRunner {
   /**
    * A task's input, and the consumers of its outputs.
    *
-   * @param inward the horizons at tile borders, as computed by the previous wave of tasks
+   * @param inward the horizons at tile borders, as computed by the previous round of tasks
    */
   record TaskPorts(
       Iterable<Border> inward,
@@ -68,7 +69,7 @@ final class StageRunner {
     progress = Progress.of(work);
   }
 
-  /** Creates the task runner lazily, since the launcher also opens a worker but may run no task. */
+  /** Creates the task runner lazily, since the process that launches a job may never run a task. */
   private synchronized BiConsumer<Task, TaskContext> taskRunner() {
     if (taskRunner == null) {
       taskRunner = computation.taskRunner(scene);
@@ -77,8 +78,9 @@ final class StageRunner {
   }
 
   void runTask(Task task, TaskPorts ports) {
-    // Counts of suspicious input values are stored with a tile, so that they survive if a series
-    // reuses it. A task that emits records may have no tile, so its counts go into its aggregates.
+    // Counts of suspicious input values are stored with a tile, so that a later run that reuses the
+    // tile still reports them. A task that emits records, such as table rows, may produce no tile,
+    // so its counts go into the task's own statistics.
     BiConsumer<TileKey, Tally> tallies =
         (key, tally) -> {
           if (keptTiles.isComputed(key)) {
@@ -115,7 +117,10 @@ final class StageRunner {
     log.drainFindings((finding, count) -> into.count(FINDING + finding, count));
   }
 
-  /** Merges one group of a tile's partial results, and returns its contribution to the tile. */
+  /**
+   * Merges one group of a tile's partial results, such as those of one random realization, and
+   * converts it into that group's contribution to the tile's overall result.
+   */
   PartialTile shareOf(int stage, Iterable<PartialTile> group) {
     MergedTile merged = MergedTile.of(scene, group);
     Stage.MergeAgain again = (Stage.MergeAgain) stages.get(stage - 1);

@@ -10,8 +10,8 @@ import java.util.function.Consumer;
  * One step of a run, in a form that any engine can execute. It starts after all steps that write to
  * its {@code input} or {@code awaited} exchanges have finished.
  *
- * @param input {@code work} is called for each message or group of this exchange, or once with no
- *     messages if there is no input
+ * @param input the stream of messages to process. {@code work} is called for each message or group
+ *     in it, or once with no messages if there is no input.
  * @param awaited the side inputs, which every call of {@code work} may read in full
  */
 public record Step<T extends Message>(

@@ -30,11 +30,11 @@ import org.sightline.proto.Manifest;
  * depends only on the job and the number of waves (rounds of tasks), not on tiles or observers.
  */
 public final class Steps {
-  /** The exchange that receives the manifest when the result is complete. */
+  /** The message stream that receives the manifest when the result is complete. */
   public static final Exchange<Manifest> MANIFEST =
       Exchange.of("manifest", Manifest.getDefaultInstance());
 
-  /** The exchange that carries the run's first wave of tasks. */
+  /** The message stream that carries the run's first round of tasks. */
   public static final Exchange<Task> FIRST_TASKS = tasksOf(0);
 
   private static final Exchange<EncodedAggregates> AGGREGATES =
@@ -48,7 +48,8 @@ public final class Steps {
 
   private final List<Step<?>> steps = new ArrayList<>();
 
-  // The outputs of the stages added so far: tiles, sorted records and the latest decision.
+  // The outputs of the stages added so far: their tiles, their sorted records, and the signal that
+  // the latest Stage.Decide has finished.
   private Exchange<PartialTile> tiles = tilesOf(0);
   private final List<Exchange<RecordFile>> records = new ArrayList<>();
   private List<Exchange<?>> decided = List.of();
@@ -60,7 +61,8 @@ public final class Steps {
     Computation computation = Analyses.of(job).computation();
     Steps order = new Steps();
     order.runTasks(waves, computation.emitsRecords(job));
-    // The tasks are stage 0. Tiles reused from a previous run are added after the last merge stage.
+    // The tasks count as stage 0. Tiles reused from a previous run are already fully merged, so
+    // they are added after the last stage that merges.
     List<Stage> stages = computation.stages(job);
     int lastMerge =
         IntStream.rangeClosed(1, stages.size())

@@ -31,7 +31,7 @@ public record WorkFolder(Location folder) {
   void store(Plan plan, List<Task> tasks, List<Reuse> reused, PlanDraft draft) {
     for (int wave = 0; wave < plan.getWaves(); wave++) {
       int current = wave;
-      // The largest tasks come first, so that no long task starts near the end of the wave.
+      // The largest tasks come first, so that no long task starts when the others are nearly done.
       tasksFile(wave)
           .writeAll(
               tasks.stream()
@@ -75,7 +75,10 @@ public record WorkFolder(Location folder) {
     return folder.child("unfinished-plan");
   }
 
-  /** Saves the manifest for the launcher, since a later run may replace the published copy. */
+  /**
+   * Saves a copy of the manifest for the process that launched the job, since a later run may
+   * replace the one in the output folder.
+   */
   void store(Manifest manifest) {
     folder.child("manifest").write(manifest::writeTo);
   }
@@ -115,7 +118,10 @@ public record WorkFolder(Location folder) {
     return folder.child("progress");
   }
 
-  /** Runs {@code work}, saving any input error for the launcher, as engines wrap exceptions. */
+  /**
+   * Runs {@code work}. If it rejects an input, saves the message in a file before rethrowing, so
+   * that the launching process can show it even though the engine wraps the exception.
+   */
   void recordingInputErrors(Runnable work) {
     try {
       work.run();

@@ -33,7 +33,7 @@ public final class Worker implements AutoCloseable {
     layers = new LayerWriter(scene, work, written, keptTiles);
   }
 
-  /** Returns the shared worker for the run in this work folder. Each call needs its own close. */
+  /** Returns the shared worker for the run in this work folder. Close it once for each call. */
   public static Worker open(String workFolder) {
     synchronized (OPEN) {
       Worker worker = OPEN.computeIfAbsent(workFolder, path -> new Worker(WorkFolder.at(path)));
@@ -76,7 +76,9 @@ public final class Worker implements AutoCloseable {
     return layers;
   }
 
-  /** Deletes the work folders of this finished run and of killed runs. No step can run later. */
+  /**
+   * Deletes the work folders of this finished run and of killed runs. Call it after the last step.
+   */
   public static void cleanUp(String workFolder) {
     WorkFolder work = WorkFolder.at(workFolder);
     work.claim().release();

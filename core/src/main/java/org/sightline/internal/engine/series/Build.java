@@ -19,8 +19,8 @@ import org.sightline.internal.io.gdal.Gdal;
 import org.sightline.internal.wire.Plan;
 
 /**
- * Identifies the exact build of Sightline, so that a series never reuses tiles that different code
- * computed, even under the same version number.
+ * Identifies the exact build of Sightline, so that a repeated job never reuses tiles that different
+ * code computed, even under the same version number.
  */
 public final class Build {
   private static final String DIGEST = compute();

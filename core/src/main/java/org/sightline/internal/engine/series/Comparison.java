@@ -28,7 +28,10 @@ import org.sightline.proto.Layer.Scale;
 
 /** Compares a layer with the same layer from the previous run of the series. */
 public final class Comparison {
-  /** The change layer, which shows where the two runs differ. It follows the analysis's layers. */
+  /**
+   * The change layer, which shows where the two runs differ. It is listed after the analysis's own
+   * layers.
+   */
   private static final Layer LAYER =
       Layers.named("change", "Change since the previous run", "change")
           .setType(CellType.INT16)
@@ -56,7 +59,7 @@ public final class Comparison {
     previous = scene.terrain().mosaic(scene.plan().getSeries().getPreviousLayer());
   }
 
-  /** Returns the change layer's definition. The layer covers the output of both runs. */
+  /** Defines the layer of changes since the previous run. It covers the output of both runs. */
   static Layer layerOver(Grid grid, Window output, RasterPlan previous) {
     Window both = output.union(cellsOf(previous, grid, output));
     return both.equals(output)
@@ -82,8 +85,8 @@ public final class Comparison {
   }
 
   /**
-   * Computes a tile of the change layer from the tile's {@code painted} layers, and adds the areas
-   * gained and lost to the tile's aggregates.
+   * Computes where a tile's visibility has changed since the previous run, given this run's layers
+   * in {@code painted}. Adds the visible areas gained and lost to the tile's statistics.
    */
   public Raster paint(MergedTile tile, List<Raster> painted) {
     Raster compared =
@@ -120,8 +123,9 @@ public final class Comparison {
   }
 
   /**
-   * Computes the change layer outside this run's output, where only the previous run has cells, and
-   * passes it to {@code pieces} one window at a time. Every cell that was visible there is lost.
+   * Computes the layer of changes for the area that the previous run covered but this run does not,
+   * and passes it to {@code pieces} one window at a time. Every cell that was visible there is
+   * marked as no longer visible.
    */
   public void paintBeyond(BiConsumer<Window, Raster> pieces) {
     Window output = scene.tiling().output();
@@ -147,7 +151,7 @@ public final class Comparison {
     return signs;
   }
 
-  /** Returns the summary's figures for the areas gained and lost. */
+  /** Returns the visible areas gained and lost since the previous run, for the summary. */
   public List<Figure> figures(Results results) {
     Grid grid = results.scene().grid();
     // The area that was visible in the previous run but lies outside this run's layers also counts

@@ -20,8 +20,8 @@ import org.sightline.internal.wire.TileKey;
 import org.sightline.proto.Figure;
 
 /**
- * Reads the merged tiles that a run of a series reuses from the previous run, and stores this run's
- * tiles for the next.
+ * For a job that is run repeatedly (a series), reads the per-tile results that can be reused from
+ * the previous run, and stores this run's tiles for the next.
  */
 public final class KeptTiles {
   private final Scene scene;
@@ -41,8 +41,8 @@ public final class KeptTiles {
   }
 
   /**
-   * Returns whether this run computes the tile instead of reusing it. Tasks also pass through
-   * reused tiles, and their results for those tiles must be discarded.
+   * Returns whether this run computes the tile instead of reusing it. A task may have to cross a
+   * reused tile to reach others, and its results for the reused tile must be discarded.
    */
   public boolean isComputed(TileKey key) {
     return !series.getKeepsTiles() || stale.contains(Tile.of(key));
@@ -65,7 +65,10 @@ public final class KeptTiles {
     return tally.encode(tile.key());
   }
 
-  /** Stores a tile for the next run. Must be called before the tile is finished or painted. */
+  /**
+   * Stores a tile for the next run. Call it before the tile's values are finalized or converted to
+   * output layers.
+   */
   public void keep(MergedTile tile) {
     if (series.getKeepsTiles()) {
       fileOf(scene.plan().getResultFolder(), tile.place())
@@ -73,7 +76,7 @@ public final class KeptTiles {
     }
   }
 
-  /** Returns the summary's figures for the numbers of tiles computed and reused. */
+  /** Returns the numbers of tiles computed and reused, for the result's summary. */
   public List<Figure> figures() {
     return series.getKeepsTiles()
         ? List.of(

@@ -56,8 +56,9 @@ public record Series(Location folder) {
     Optional<Location> base = pointerTarget();
     while (base.isPresent()) {
       baseRecord(run).write(base.get().name());
-      // Another run deletes the base run only after it has updated latest.json and then checked for
-      // reservations. So if latest.json is still unchanged, this reservation was written in time.
+      // The file just written reserves the newest run. Another process deletes that run only after
+      // updating latest.json and then checking for reservations. So if latest.json is still
+      // unchanged, this reservation was written in time.
       Optional<Location> now = pointerTarget();
       if (now.equals(base)) {
         break;

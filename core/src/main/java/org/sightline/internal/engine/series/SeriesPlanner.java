@@ -31,7 +31,7 @@ import org.sightline.internal.wire.SeriesPlan;
 import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Manifest;
 
-/** Plans a run of a series, so that only the tiles that a change can affect are recomputed. */
+/** Plans a run of a repeated job, to recompute only the tiles that changed inputs can affect. */
 public final class SeriesPlanner {
   private static final int MAX_LOST_NAMED = 10;
 
@@ -66,8 +66,8 @@ public final class SeriesPlanner {
   }
 
   /**
-   * Uses the run in {@code folder} as the previous run, to compare with and to reuse tiles from.
-   * Only warns if that run is of a different analysis.
+   * Uses the run in {@code folder} as the previous run, to compare with and to reuse tiles from. If
+   * that run is of a different analysis, adds a warning and does not use it.
    */
   public void follow(Location folder, Manifest manifest) {
     if (manifest.getJob().getAnalysisValue() != analysis.kind()) {
@@ -111,7 +111,10 @@ public final class SeriesPlanner {
     }
   }
 
-  /** Plans the change layer. Returns false if the previous run's layer was modified or deleted. */
+  /**
+   * Plans the layer of changes since the previous run. Returns false if the previous run's raster
+   * was modified or deleted, and so cannot be compared.
+   */
   private boolean compareWith(Location folder, Manifest manifest, Change change) {
     Location layer = folder.child(change.layer() + ".tif");
     if (!new ResultFolder(folder).isIntact(manifest, List.of(layer.name()))) {
@@ -174,8 +177,8 @@ public final class SeriesPlanner {
   }
 
   /**
-   * Plans all tasks, with no reuse. If there is a previous layer, every tile starts as a blank
-   * tile, because a tile that no task reaches may still have lost visibility.
+   * Plans all tasks, with no reuse. If the result is compared with a previous run, every tile is
+   * also given an empty result, because a tile that no task reaches may still have lost visibility.
    */
   private Workload computeAll() {
     List<Tile> compared = series.hasPreviousLayer() ? draft.tiling().tiles() : List.of();

@@ -16,8 +16,8 @@ import org.sightline.proto.Job;
 import org.sightline.proto.Manifest;
 
 /**
- * Detects that the latest run of a series is still current from folder listings alone, without
- * opening any input.
+ * Uses folder listings alone, without opening any input, to detect that the latest result of a
+ * repeated job is still up to date.
  */
 public final class StoredInputFingerprints {
   private StoredInputFingerprints() {}
@@ -58,8 +58,9 @@ public final class StoredInputFingerprints {
   }
 
   /**
-   * Returns the digest that detects a damaged file. A file truncated between two listings would
-   * still parse, and would hide changes in the missing listings.
+   * Returns a digest of the stored record, to detect damage to its file. Parsing is not enough: a
+   * file truncated between two folder listings would still parse, and changes in the folders that
+   * were cut off would go unnoticed.
    */
   private static ByteString digestOf(InputFingerprints stored) {
     return ByteString.copyFrom(

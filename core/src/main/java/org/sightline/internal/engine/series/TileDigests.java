@@ -49,7 +49,8 @@ final class TileDigests {
   private final WindowIndex footprints;
   private final Map<Tile, List<Eye>> eyes = new HashMap<>();
   private final byte[] common;
-  // The distance, in cells, from which other terrain can affect the cells that a tile reads.
+  // The margin, in cells, around the terrain that a tile reads, within which an input file can
+  // still affect the tile.
   private final int margin;
 
   TileDigests(PlanDraft draft, Analysis analysis) {
@@ -75,8 +76,8 @@ final class TileDigests {
           MessageDigest digest = digestOf(readers.getOrDefault(file.getLabel(), Set.of()));
           digest.update((position + " ").getBytes(UTF_8));
           digest.update(lattice);
-          // Leave out the path: a file unpacked from an archive has a different path in each run,
-          // but the same label.
+          // Leave the path out of the digest: a file unpacked from an archive has a different path
+          // in each run. Its label, the name shown to the user, stays the same.
           digest.update(file.toBuilder().clearPath().clearGdalName().build().toByteArray());
           Window footprint = RasterGroups.footprint(group, file, draft.grid());
           parts.add(new RasterPart(footprint, ByteString.copyFrom(digest.digest())));

@@ -7,11 +7,12 @@ import org.sightline.internal.wire.Reuse;
 import org.sightline.internal.wire.Task;
 
 /**
- * The part of a job that a run must compute. It is all of the job, unless a series reuses tiles.
+ * The part of a job that a run must compute. It is the whole job, unless tiles are reused from a
+ * previous run.
  *
- * @param eyes the eyes to sweep, whose extents may be narrowed
- * @param share for an analysis without eyes, the fraction of its tiles to compute; otherwise 1
- * @param isNeeded selects the tasks to run, among those that are made for the eyes
+ * @param eyes the observers to compute, each possibly limited to the cells that need computing
+ * @param share for an analysis without observers, the fraction of its tiles to compute; otherwise 1
+ * @param isNeeded selects the tasks to run, among those planned for {@code eyes}
  * @param reused the tiles that the run reuses instead of computing
  */
 public record Workload(List<Eye> eyes, double share, Predicate<Task> isNeeded, List<Reuse> reused) {
