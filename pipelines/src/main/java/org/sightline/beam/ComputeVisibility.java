@@ -28,8 +28,8 @@ import org.sightline.proto.Manifest;
  *
  * <p>The output has one element, which appears when the result is complete and in place. A
  * collection has no order, so the natural order of {@link Observer} is used to number the observers
- * and to break a survey's ties. The files are identical to those that the command line writes for a
- * table of observers in that order.
+ * and to choose between observers that see a cell equally well in a survey. The files are identical
+ * to those that the command line writes for a table of observers in that order.
  *
  * <p>All workers need GDAL's bindings and access to the job's paths. Invalid input fails the
  * pipeline with a {@link BadInputException} among the causes, and leaves any earlier result intact.
@@ -49,10 +49,10 @@ public final class ComputeVisibility
    * BadInputException} if the job's options are invalid, or the collection is unbounded or
    * windowed.
    *
-   * @param job a viewshed or a survey, with no observers of its own and no series. Its {@code
-   *     observers.crs}, {@code snap} and {@code skipInvalid} apply to the pipeline's observers. The
-   *     pipeline's options decide where the job runs, so {@code execution} may set only {@code
-   *     tileSize} and {@code threads}, the number of tasks that run at once.
+   * @param job a viewshed or a survey, with no observers of its own and no {@code output.series}.
+   *     Its {@code observers.crs}, {@code snap} and {@code skipInvalid} apply to the pipeline's
+   *     observers. The pipeline's options decide where the job runs, so {@code execution} may set
+   *     only {@code tileSize} and {@code threads}, the number of tasks that run at once.
    */
   public static ComputeVisibility of(Job job) {
     return new ComputeVisibility(job);

@@ -34,8 +34,8 @@ final class Console implements Listener {
   private final HeapGuard heap = new HeapGuard();
   private long work;
   private long plannedNanos;
-  // The last time at which no work was done yet. The rate is measured from this time, so that it
-  // excludes the engine's startup.
+  // The time of the last progress report that showed no finished work. The rate of progress is
+  // measured from this time, so that it excludes the engine's startup.
   private long idleNanos;
   private double nextLineSeconds;
   private boolean lineOpen;
@@ -124,7 +124,10 @@ final class Console implements Listener {
     return ", in tiles of " + plan.getFirstTile().getWidth() + " and " + waves;
   }
 
-  /** Names the kernel in use. Only the total viewshed and XDraw have vector and scalar kernels. */
+  /**
+   * Returns text that says whether vector (SIMD) or scalar code runs. It is empty except for the
+   * total viewshed and the XDraw method, since only they have both versions.
+   */
   private static String kernelsOf(Job job) {
     return job.getAnalysis() == Job.Kind.TOTAL || job.getSight().getMethod() == Method.XDRAW
         ? ", with " + (VectorModule.isInUse() ? "vector" : "scalar") + " kernels"

@@ -61,8 +61,8 @@ final class Failures {
       }
       if (cause instanceof IOException full
           && FULL_DISK.matcher(String.valueOf(full.getMessage())).find()) {
-        // Sightline's own write failures were handled above and name their file. This failure must
-        // come from the engine's temporary files.
+        // Sightline's own write failures are UncheckedIOExceptions, which were handled above. So
+        // the disk must have filled up while the engine was writing its temporary files.
         err.println("sightline: " + TemporaryFiles.failure(full).getMessage());
         return OTHER;
       }

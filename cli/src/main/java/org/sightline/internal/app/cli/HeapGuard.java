@@ -6,8 +6,9 @@ package org.sightline.internal.app.cli;
  * machine's memory.
  */
 final class HeapGuard {
-  // The heap usage allowed in addition to twice the live data. It covers some garbage, and the
-  // young generation, which the launcher script sizes by the number of cores.
+  // A collection is forced when heap usage exceeds twice the live data plus this margin. The margin
+  // covers some garbage, and the young generation, which the launcher script sizes by the number of
+  // cores.
   private static final long SLACK_BYTES =
       (768L + 96L * Runtime.getRuntime().availableProcessors()) << 20;
 

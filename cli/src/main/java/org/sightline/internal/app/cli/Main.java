@@ -176,8 +176,8 @@ public final class Main {
   }
 
   /**
-   * Registers a converter for a protobuf enum. Omits the first value, which means "not given", and
-   * the last, which is protobuf's {@code UNRECOGNIZED}.
+   * Registers a converter for a protobuf enum. The user cannot choose the enum's first value, which
+   * means "not given", or its last, which is protobuf's {@code UNRECOGNIZED}.
    */
   private static <E extends Enum<E>> void registerChoices(CommandLine root, Class<E> type) {
     E[] values = type.getEnumConstants();

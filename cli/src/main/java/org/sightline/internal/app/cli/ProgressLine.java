@@ -8,7 +8,7 @@ final class ProgressLine {
 
   /**
    * Returns the progress line. {@code done} and {@code work} are the finished and total numbers of
-   * cells, where a cell counts once for each sweep over it.
+   * cells, where a cell counts once for each sweep (visibility computation) that covers it.
    */
   static String of(long done, long work, double seconds) {
     if (done == 0) {

@@ -89,7 +89,7 @@ public final class Demo {
     return table.toString();
   }
 
-  /** Returns the turbines as CSV: two farms of six, each turbine at the top of its plot. */
+  /** Returns the turbines as CSV: two farms of six, each on its plot's highest cell. */
   private String turbines() {
     StringBuilder table = new StringBuilder("farm,x,y,hub_height,rotor_diameter\n");
     int plot = Math.max(1, width / 36);
@@ -164,8 +164,8 @@ public final class Demo {
   }
 
   /**
-   * Returns the road's vertices from west to east. Each is the lowest cell within six rows of the
-   * previous vertex.
+   * Returns the road's vertices from west to east. Each is the lowest cell of its column within six
+   * rows of the previous vertex, so the road follows low ground.
    */
   private List<Cell> road() {
     List<Cell> cells = new ArrayList<>();

@@ -89,7 +89,10 @@ final class DemoFolder {
     return file.isFile() ? file.read(Receipts::parseFrom).getFilesList() : List.of();
   }
 
-  /** Returns whether a stored job is a demo job, whatever its seed and its folder's location. */
+  /**
+   * Returns whether the {@code stored} job matches {@code demo}, judging by a few settings that do
+   * not depend on the seed or on the demo folder's location.
+   */
   private static boolean isDemoJob(Job demo, Job stored) {
     String out = Location.of(stored.getOutput().getFolder()).parent().path();
     Job complete = BodyDefaults.onEarth(demo);
@@ -107,9 +110,9 @@ final class DemoFolder {
   }
 
   /**
-   * Returns whether a file is an input written by the first release's demo. That release stored no
-   * checksums of the inputs, but if its demo finished, the manifests have each input's modification
-   * stamp.
+   * Returns whether a file is an input written by the demo of Sightline's first release. That
+   * release stored no checksums of the inputs, so the file's modification stamp is compared with
+   * the stamps in the manifests of {@code results}. This works only if that demo finished.
    */
   private static boolean isFromEarlierRelease(Location file, List<Manifest> results) {
     Optional<String> stamp = file.fingerprint().map(Fingerprint::getStamp);

@@ -11,7 +11,7 @@ import org.sightline.internal.base.text.Numbers;
 import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
 
-/** Builds the POSIX shell command that reproduces a view of the live map. */
+/** Builds the POSIX shell command that recomputes the viewshed on the interactive map. */
 final class CommandText {
   private CommandText() {}
 

@@ -71,8 +71,8 @@ final class LiveMap implements RequestHandler {
     OpenTerrain terrain =
         OpenTerrain.ofFiles(job.build(), Optional.empty(), HeapShare.LIVE_TERRAIN);
     try {
-      // The map keeps a geographic DEM's own cells. Saved views must ask for that explicitly,
-      // because the viewshed command would otherwise resample the DEM.
+      // This map does not resample a DEM that is in degrees. The job that saves a viewshed must ask
+      // for the same explicitly, because the viewshed command resamples such a DEM by default.
       if (terrain.grid().isInDegrees()) {
         GridChooser.preferOwnCells(job.getTerrainBuilder());
       }
@@ -109,7 +109,8 @@ final class LiveMap implements RequestHandler {
     if (sight.hasRadius()) {
       data.addProperty("radius", sight.getRadius());
     } else if (all.area() > cached) {
-      // Limit the radius, since a view larger than the cache would reread the files on each click.
+      // Limit the radius, since a viewshed larger than the terrain cache would reread the DEM's
+      // files on each click.
       double cells = Math.min(MAX_INITIAL_RADIUS, 0.4 * Math.sqrt((double) cached));
       data.addProperty("radius", Numbers.significant(cells * cell, 2));
     }
@@ -172,7 +173,8 @@ final class LiveMap implements RequestHandler {
     Window pixels = screen.pixels();
     byte[] counts = new byte[pixels.cells()];
     views.forEach(view -> view.count(pixels, screen.stride(), counts));
-    // Each byte is now 0 for nodata or 1 plus the count, which is exactly its palette index.
+    // Each byte is now 0 for nodata, or else 1 plus the number of observers that see the cell. The
+    // palette numbers its colours in the same way, so the bytes serve as palette indexes.
     return palette.picture(pixels.width(), counts);
   }
 

@@ -30,10 +30,16 @@ final class LiveViews implements AutoCloseable {
 
   private record Key(Observer observer, SightOptions sight) {}
 
-  /** A request's browser page and serial number, needed as requests can arrive out of order. */
+  /**
+   * Identifies a request by the browser page that sent it and its serial number on that page. The
+   * number shows which request is newest, since requests can arrive out of order.
+   */
   record RequestId(String page, int serial) {}
 
-  /** Creates an empty cache. {@code sweeper} should be serial, as a viewshed uses all cores. */
+  /**
+   * Creates an empty cache. {@code sweeper} computes the viewsheds, and should run one at a time,
+   * because each uses all cores.
+   */
   LiveViews(OpenTerrain terrain, long maxBytes, Executor sweeper) {
     this.sweeper = sweeper;
     this.terrain = terrain;
@@ -100,8 +106,8 @@ final class LiveViews implements AutoCloseable {
       }
       return answers;
     } catch (RuntimeException | OutOfMemoryError e) {
-      // Retry if an earlier request started the failed sweep: it may have failed only because that
-      // request's other viewsheds used up the memory.
+      // Retry if an earlier request started the viewshed that failed: it may have failed only
+      // because that request's other viewsheds used up the memory.
       if (cancelUnfinished(turn)
           && !sweepings.get(answers.size()).wasBegunFor(turn)
           && !(e instanceof CancellationException)) {
@@ -112,7 +118,7 @@ final class LiveViews implements AutoCloseable {
   }
 
   /**
-   * Cancels the unfinished sweeps of a failed request, so that a later request does not inherit
+   * Cancels the unfinished viewsheds of a failed request, so that a later request does not inherit
    * their failure. Returns false, and does nothing, if a newer request has already arrived.
    */
   @SuppressWarnings("ReferenceEquality") // Two requests may have equal IDs.

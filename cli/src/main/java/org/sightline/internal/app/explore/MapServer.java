@@ -64,7 +64,7 @@ public final class MapServer implements AutoCloseable {
   /**
    * Starts a server for the interactive viewshed map of a DEM.
    *
-   * @param job gives the terrain, the initial sight options, and the folder for saved views
+   * @param job gives the terrain, the initial sight options, and the folder for saved viewsheds
    * @param program the shell command that starts Sightline, for the commands that the page shows
    * @param port the port to listen on, or 0 for any free port
    * @param notes receives warnings about the inputs

@@ -10,8 +10,9 @@ import org.sightline.internal.output.report.Picture;
 
 /** Draws hillshade tiles on demand. The time per tile does not grow with the size of the DEM. */
 final class ReliefTiles {
-  // The largest stride at which a tile is sampled in full. Such a tile covers 67 million cells, so
-  // coarser tiles are drawn from a sparse grid of individually read cells.
+  // The largest stride (cells per pixel side) at which an elevation is read for each of a tile's
+  // pixels. Such a tile already covers 67 million cells, so to save time, coarser tiles are drawn
+  // from a sparse grid of individually read cells.
   private static final int MAX_FULL_STRIDE = 32;
   private static final int SPARSE_SIDE = 64;
   private static final int PROBES_EACH_WAY = 4;
@@ -27,7 +28,10 @@ final class ReliefTiles {
     shading = Hillshade.fittedTo(probes(), 1, terrain.grid());
   }
 
-  /** Stacks small patches from all over the DEM, to choose one exaggeration for all tiles. */
+  /**
+   * Returns small patches of elevations from all over the DEM, joined into one raster. They are the
+   * sample from which one vertical exaggeration is chosen for all hillshade tiles.
+   */
   private Field probes() {
     int count = PROBES_EACH_WAY * PROBES_EACH_WAY;
     Field probes = Field.filled(new Window(0, 0, PROBE_SIDE + 1, count * PROBE_SIDE), Float.NaN);
@@ -50,7 +54,8 @@ final class ReliefTiles {
     Field heights =
         thinning == 1 ? terrain.surface().sample(pixels, stride) : singleCells(pixels, stride);
     terrain.requireUnchangedSinceLastRead();
-    // Exaggerate coarse tiles more, since widely spaced samples underestimate the slope.
+    // Exaggerate the relief more in zoomed-out tiles, since widely spaced samples underestimate the
+    // slope.
     return new Hillshade(shading.grid(), shading.gain() * Math.pow(stride, 0.2))
         .paint(heights, stride);
   }

@@ -15,7 +15,7 @@ import org.sightline.internal.base.text.Range;
  * An HTTP request from the map page. The accessors throw {@link BadInputException} if a required
  * field is missing or out of range.
  *
- * @param route the HTTP method and the path after the token, as in "GET /relief"
+ * @param route the HTTP method and the URL's path after its secret token, as in "GET /relief"
  * @param fields the query parameters, or the JSON body of a POST
  */
 record Request(String route, JsonObject fields) {

@@ -16,7 +16,10 @@ import org.sightline.internal.engine.series.Series;
 import org.sightline.internal.output.report.PageData;
 import org.sightline.proto.Fingerprint;
 
-/** The read-only map of a stored result, or of a series. It keeps one result open at a time. */
+/**
+ * Serves the read-only web map of a stored result, or of a series (a job's repeated runs). It keeps
+ * one result open at a time.
+ */
 final class ResultMap implements RequestHandler {
   private final Location folder;
   private final boolean isSeries;
@@ -57,7 +60,10 @@ final class ResultMap implements RequestHandler {
     return ResultVersion.of(resultNamed(request.text("run").orElse("")));
   }
 
-  /** Returns the folder of a series' run (the latest, if unnamed), or of the single result. */
+  /**
+   * Returns the folder of the named run in the series, or of the latest run if {@code run} is
+   * empty. If this map shows a single result and not a series, returns that result's folder.
+   */
   private Location resultNamed(String run) {
     if (!isSeries) {
       return folder;
@@ -106,7 +112,10 @@ final class ResultMap implements RequestHandler {
     return json;
   }
 
-  /** Answers a request. Throws if the page's result was replaced, so a map never mixes two. */
+  /**
+   * Answers a request from the result that the browser's page shows. Throws if that result has been
+   * replaced since the page loaded, so that a map never mixes two results.
+   */
   private Optional<Reply> asShown(
       Request request, Function<ShownResult, Optional<Reply>> question) {
     ResultVersion now = versionFor(request);

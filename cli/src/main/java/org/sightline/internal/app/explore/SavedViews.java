@@ -9,7 +9,10 @@ import org.sightline.internal.engine.run.LocalEngine;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
 
-/** Saves views as results in numbered subfolders. A request can never choose the path. */
+/**
+ * Saves the interactive map's viewsheds as results in numbered subfolders. This class chooses the
+ * folder names, so an HTTP request cannot control where files are written.
+ */
 final class SavedViews {
   private final Location folder;
   private volatile Location next;
@@ -20,7 +23,7 @@ final class SavedViews {
     next = firstFree();
   }
 
-  /** Returns the folder for the next saved view, unless another process takes that name first. */
+  /** Returns the folder that the next save will use, unless another process creates it first. */
   Location next() {
     return next;
   }

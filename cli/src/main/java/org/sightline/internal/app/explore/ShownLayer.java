@@ -61,7 +61,8 @@ final class ShownLayer {
               && header.height() == fileCells.height()
               && fileCells.intersection(all).equals(all),
           changed);
-      // Build the legend from the overview that the report used, so that the colours match.
+      // Build the legend from the same GeoTIFF overview level as report.html did, so that this map
+      // has the same colours as the report.
       int overview = Math.min(raster.overviews(), Scene.pictureOverview(all));
       legend = Legend.of(layer, raster.readOverview(overview).values());
     }

@@ -116,7 +116,8 @@ final class ShownResult implements AutoCloseable {
 
   private ReportData readReportData() {
     Location file = folder.child(ResultFolder.REPORT_DATA);
-    // Check the checksum, since an earlier release leaves this file behind when it overwrites.
+    // Verify the report data's checksum against the manifest. The file may be stale, because
+    // earlier releases of Sightline leave it behind when they overwrite a result.
     Optional<ReportData> stored =
         Fingerprints.matches(file, manifest.getOutputsList())
             ? ReportData.parse(new String(file.read(), UTF_8))

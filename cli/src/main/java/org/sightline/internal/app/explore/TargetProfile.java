@@ -32,7 +32,8 @@ final class TargetProfile {
     Function<Viewpoint, JsonObject> query =
         viewpoint -> chart(viewpoint, target, SingleLine.of(viewpoint, place.x, place.y), sight);
     JsonObject chart = terrain.answerForLine(observer, unlimited, query).value();
-    // The profile bypasses the cache, so it would disagree with the map if the files had changed.
+    // The profile reads the DEM's files directly, while the map uses cached terrain. The two would
+    // disagree if the files had changed.
     terrain.requireUnchanged();
     return chart;
   }
@@ -70,7 +71,10 @@ final class TargetProfile {
     return chart;
   }
 
-  /** Returns the first point above the sightline or, if rounding leaves none, the closest. */
+  /**
+   * Returns the first terrain point that rises above the sightline. If rounding leaves no such
+   * point, returns the point with the least clearance below the sightline.
+   */
   private static LineProfile.Point firstObstruction(LineProfile profile) {
     Optional<LineProfile.Point> nearest = Optional.empty();
     for (LineProfile.Point point : profile.points().subList(1, profile.points().size())) {

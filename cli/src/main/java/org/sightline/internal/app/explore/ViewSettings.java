@@ -14,7 +14,7 @@ import org.sightline.proto.SightOptions;
 record ViewSettings(List<Observer> observers, SightOptions sight) {
   static final int MAX_OBSERVERS = 50;
 
-  /** Parses a request. Sight options that the page has no control for come from {@code given}. */
+  /** Parses a request. Sight options that the web page cannot set come from {@code given}. */
   static ViewSettings of(Request request, OpenTerrain terrain, SightOptions given) {
     SightOptions.Builder sight =
         given.toBuilder()

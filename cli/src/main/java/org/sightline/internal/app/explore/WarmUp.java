@@ -50,7 +50,8 @@ final class WarmUp implements Runnable {
                 sight,
                 viewpoint -> SeenCells.inParallel(viewpoint, () -> stopped, bytes -> {})));
       } catch (BadInputException | CancellationException e) {
-        // Ignore the failure. A void or a damaged file is reported if the user clicks there.
+        // Ignore the failure. If a nodata cell or a damaged file caused it, the user gets the error
+        // on clicking that place.
       }
     }
   }

@@ -68,8 +68,9 @@ public final class FlexTemplate {
     ExecutionOptions execution =
         job.getExecution().toBuilder().clearBeamOptions().addAllBeamOptions(options).build();
     Dataflow dataflow = new Dataflow(execution);
-    // The template service's options are kept out of the job, and so out of the manifest. But the
-    // number of workers that they specify must still decide how the work is divided.
+    // The options from Dataflow's template service are not copied into the job, so the manifest
+    // does not record them. But their number of workers must decide how the work is divided, so set
+    // the job's thread count from them.
     Job.Builder sized = job.toBuilder();
     sized.getExecutionBuilder().setThreads(Resources.of(execution).parallelism());
     Planner planner = new Planner(sized.build(), note -> log.println("Warning: " + note));

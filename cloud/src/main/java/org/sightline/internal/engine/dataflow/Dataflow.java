@@ -31,8 +31,9 @@ import org.sightline.proto.ExecutionOptions;
 
 /** Checks a job's Dataflow options, fills in their defaults, and submits pipelines with them. */
 public final class Dataflow {
-  // The options that the user must give. Without the first three, Beam would guess values and
-  // create a bucket. The image is required because Beam's default image has no GDAL.
+  // The options that the user must give. Without a project, region and temporary location, Beam
+  // would guess values and create a bucket. The image is required because Beam's default image has
+  // no GDAL.
   private static final List<String> REQUIRED =
       List.of(
           "--project=ID",
@@ -72,7 +73,10 @@ public final class Dataflow {
     }
   }
 
-  /** Sets the default time limit, unless a service option or an experiment gives one. */
+  /**
+   * Limits the job's running time to the default, unless the user has set a limit in {@code
+   * --dataflowServiceOptions} or {@code --experiments}.
+   */
   private void limitTime() {
     List<String> service =
         new ArrayList<>(Objects.requireNonNullElse(options.getDataflowServiceOptions(), List.of()));

@@ -60,7 +60,10 @@ final class RunningJob {
     }
   }
 
-  /** Logs the job's new messages, for --verbose. A failure here must not hide the job's end. */
+  /**
+   * Logs the job's new messages, for --verbose. Failures are ignored, so that the caller can still
+   * notice that the job has ended.
+   */
   private void logMessages() {
     try {
       List<JobMessage> messages =

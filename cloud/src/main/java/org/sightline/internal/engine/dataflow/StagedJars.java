@@ -34,9 +34,9 @@ final class StagedJars implements AutoCloseable {
   }
 
   /**
-   * Returns the files to stage with the temporary jar first, so that the image's GDAL jar comes
-   * first on the workers' class path. An image without that jar has GDAL 3.6, and uses Maven's jar
-   * for that release, which is among {@code files}.
+   * Returns {@code files}, preceded by a temporary jar that puts the container image's GDAL jar
+   * first on the workers' class path. An image without a GDAL jar has GDAL 3.6, so it falls back on
+   * Maven's jar for that release, which is among {@code files}.
    */
   List<String> inFrontOf(List<String> files) {
     return Stream.concat(Stream.of(pointer.path()), files.stream()).toList();

@@ -85,8 +85,8 @@ final class Buckets {
   byte[] read(BlobId generation, long offset, int length) throws IOException {
     ObjectPath path = new ObjectPath(generation.getBucket(), generation.getName());
     ByteBuffer bytes = ByteBuffer.allocate(length);
-    // The library resumes a truncated response, unless it was cut before its first byte. This loop
-    // retries that case.
+    // Google's client library resumes a truncated response, unless it was cut before its first
+    // byte. This loop retries that case.
     for (int fruitless = 0; bytes.hasRemaining(); ) {
       int before = bytes.position();
       explained(Operation.READ, path, () -> readInto(bytes, generation, offset));

@@ -8,8 +8,9 @@ import java.nio.file.NoSuchFileException;
 import java.util.zip.GZIPInputStream;
 
 /**
- * Streams one generation of an object, one byte range at a time. The client library's own reader
- * can silently end early if a connection is cut before the first byte of a response.
+ * Streams one generation of an object, one byte range at a time. The client library's own reader is
+ * not enough, because it can silently end early if a connection is cut before the first byte of a
+ * response.
  */
 final class Download extends InputStream {
   private static final int RANGE_BYTES = 8 << 20;

@@ -43,8 +43,9 @@ import org.sightline.internal.io.gdal.Gdal;
  * random name of an active {@link RelaySession}.
  */
 final class GdalRelay {
-  // The header that carries the secret, the session's name and the session's file. From GDAL 3.7
-  // on, an open file keeps sending the values of the session that opened it.
+  // The HTTP header in which GDAL sends this process's secret, the RelaySession's name and the path
+  // of that session's file. From GDAL 3.7 on, requests for an open file always carry the header of
+  // the session that opened the file, even during later sessions.
   private static final String SESSION_HEADER = "Sightline-Visit";
   private static final ThreadLocal<RelaySession> CURRENT = new ThreadLocal<>();
 
@@ -102,9 +103,10 @@ final class GdalRelay {
     options.put("AWS_SIGHTLINE_VISIT", "YES");
     options.put("GDAL_HTTP_PROXY", "");
     options.put("GDAL_HTTP_MAX_RETRY", "0");
-    // These options are thread-local, so GDAL's worker threads would not have them.
+    // Use one thread, because these options are thread-local and GDAL's own threads would lack
+    // them.
     options.put("GDAL_NUM_THREADS", "1");
-    // With direct I/O, GDAL would make a request for each row of a window.
+    // Turn off direct I/O, with which GDAL would make a request for each row of a window.
     options.put("GTIFF_DIRECT_IO", "NO");
     return options;
   }
@@ -167,8 +169,9 @@ final class GdalRelay {
     }
     RelaySession named = sessions.get(words[1]);
     ObjectPath subject = ObjectPath.parse(new String(HexFormat.of().parseHex(words[2]), UTF_8));
-    // A request for the file named in the header can only come from a session on that file. A
-    // request for a VRT's source may come from any session, because GDAL pools open sources.
+    // A request for the file named in the session header can only come from a session that reads
+    // that file. A request for a source raster of a VRT (virtual raster) may come from any session,
+    // because GDAL shares open sources between VRTs.
     boolean own = XmlApi.objectOf(url).equals(subject);
     if (named != null && (own || !api.isOpen(url))) {
       return List.of(named);

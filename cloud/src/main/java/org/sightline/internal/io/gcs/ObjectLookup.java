@@ -32,15 +32,15 @@ final class ObjectLookup {
     this.snapshot = snapshot;
   }
 
-  /** Returns whether the snapshot specifies which generation of the object to read. */
+  /** Returns whether the run's {@link Snapshot} fixes which generation of the object to read. */
   boolean isPinned(ObjectPath path) {
     return snapshot.stampOf(path.toString()).isPresent();
   }
 
   /**
-   * Returns the generation of the object that the snapshot specifies, or else the live generation.
-   * A name that ends in a slash finds a folder. Returns empty if there is no such object, and
-   * throws if the snapshot's generation no longer exists.
+   * Returns the generation of the object that was recorded in the {@link Snapshot} when the run was
+   * planned, or else the live generation. A name that ends in a slash finds a folder. Returns empty
+   * if there is no such object, and throws if the snapshot's generation no longer exists.
    */
   synchronized Optional<BlobInfo> find(ObjectPath path) throws IOException {
     Optional<BlobInfo> live = findLive(path);
@@ -64,8 +64,8 @@ final class ObjectLookup {
   }
 
   /**
-   * Returns the names, without their folder, of the objects that have the same stem as {@code
-   * path}. The list may include other names too.
+   * Returns the names, without their folder, of the objects that have the same stem (name without
+   * extension) as {@code path}. The list may include other names too.
    */
   synchronized List<String> namesWithSameStem(ObjectPath path) throws IOException {
     int start = path.name().lastIndexOf('/') + 1;

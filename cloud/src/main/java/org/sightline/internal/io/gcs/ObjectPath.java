@@ -10,9 +10,9 @@ import org.sightline.BadInputException;
 import org.sightline.internal.base.text.SavedText;
 
 /**
- * The path of an object or a folder in a bucket. The bucket itself has an empty name. {@link
- * BlobId#fromGsUtilUri} is not used, because a path may name a whole bucket, and an invalid path
- * needs a clear message for the user.
+ * The path of an object or a folder in a bucket. An empty {@code name} means the whole bucket.
+ * {@link BlobId#fromGsUtilUri} is not used, because a path may name a whole bucket, and an invalid
+ * path needs a clear message for the user.
  */
 record ObjectPath(String bucket, String name) {
   static final String SCHEME = "gs://";

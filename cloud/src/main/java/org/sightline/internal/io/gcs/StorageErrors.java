@@ -20,7 +20,10 @@ final class StorageErrors {
     READ("read", "roles/storage.objectViewer"),
     LIST("list", "roles/storage.objectViewer"),
     WRITE("write", "roles/storage.objectUser"),
-    /** A write based on existing objects, so "not found" may refer to any of them. */
+    /**
+     * A write that needs existing objects, such as a copy. A "not found" error may mean that one of
+     * those objects is missing, rather than the bucket.
+     */
     COPY("write", "roles/storage.objectUser");
 
     private final String verb;

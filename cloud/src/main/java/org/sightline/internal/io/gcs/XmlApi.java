@@ -33,7 +33,8 @@ final class XmlApi {
   private static final Pattern PREFIX = Pattern.compile("(?:^|&)prefix=([^&]*)");
 
   private final Buckets buckets;
-  // The object that each URL first resolved to, so that an open file never mixes two versions.
+  // The object generation that each URL first resolved to. Later requests for the URL read the same
+  // generation, so that an open file never mixes two versions.
   private final LruCache<String, Opened> opened = new LruCache<>(10_000);
 
   XmlApi(Buckets buckets) {
@@ -56,7 +57,7 @@ final class XmlApi {
 
   void answer(HttpExchange exchange, ObjectLookup objects) throws IOException {
     String url = exchange.getRequestURI().getPath();
-    // Parse the path again to validate it, since a VRT's source may lack a valid bucket name.
+    // Parse the path to validate it, since it may come from a VRT file and name no valid bucket.
     ObjectPath path = ObjectPath.parse(objectOf(url).toString());
     if (path.name().isEmpty()) {
       Matcher prefix = PREFIX.matcher(String.valueOf(exchange.getRequestURI().getRawQuery()));

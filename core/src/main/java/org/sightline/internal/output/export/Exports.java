@@ -23,7 +23,7 @@ public enum Exports {
   KMZ;
 
   // One worker writes each export, and the programs that read these formats load the whole file
-  // into memory, so its size is limited.
+  // into memory, so exports are limited in size.
   static final long MAX_CELLS = 25_000_000;
   private static final long MAX_PLACEMARKS = 100_000;
   private static final int MAX_FEATURES_ON_THE_WEB = 10_000;

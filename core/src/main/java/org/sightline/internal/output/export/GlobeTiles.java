@@ -20,7 +20,8 @@ final class GlobeTiles {
   static List<Tile> over(Grid grid) {
     Envelope all = GlobeExtent.of(grid);
     // Two pixels across each cell keep cell edges sharp, and ensure that no cell is skipped where
-    // the grid is rotated against the meridians. Large grids get one, to limit the file's size.
+    // the grid is rotated against the meridians. Large grids get one pixel per cell, to limit the
+    // file's size.
     int fineness = grid.bounds().area() <= Exports.MAX_CELLS / 4 ? 2 : 1;
     double latitudeStep = grid.typicalCellHeight() / METRES_PER_DEGREE / fineness;
     double widestParallel = Math.max(all.getMinY(), Math.min(0, all.getMaxY()));

@@ -64,7 +64,8 @@ final class Kml {
     text("color", code);
     text("width", "3");
     end();
-    // Show only the description, since the default balloon would interpret the name as HTML.
+    // Show only the description in a placemark's pop-up balloon, since the default balloon would
+    // interpret the placemark's name as HTML.
     within("BalloonStyle", "text", "$[description]");
     end();
   }
@@ -119,7 +120,10 @@ final class Kml {
     end();
   }
 
-  /** Adds a placemark, in a new folder if the last one's differs. All layers must come first. */
+  /**
+   * Adds a placemark, and starts a new KML folder if its folder name differs from the previous
+   * placemark's. All raster layers must be written before the first placemark.
+   */
   void placemark(Placemark mark) {
     try {
       if (!mark.folder().equals(folder)) {

@@ -18,7 +18,7 @@ import org.sightline.internal.output.report.Picture;
  * because a worker may have no fonts installed, and every worker must draw identical pixels.
  */
 final class LegendPicture {
-  // The font bitmap is one row of glyphs in 16 greys: printable ASCII, then these characters.
+  // The font bitmap is one row of glyphs in 16 greys: printable ASCII, then EXTRA_GLYPHS.
   private static final String EXTRA_GLYPHS = "²³";
   private static final int GREYS = 16;
   private static final int LETTER_WIDTH = 8;

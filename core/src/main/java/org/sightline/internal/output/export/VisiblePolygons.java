@@ -25,8 +25,8 @@ import org.sightline.proto.Layer;
 final class VisiblePolygons {
   private static final GeometryFactory GEOMETRIES = new GeometryFactory();
 
-  // To save memory, a polygon with more rings than this is passed to GDAL one ring at a time,
-  // unless it crosses the date line.
+  // To save memory, a polygon with more rings (its outline and holes) than this is passed to GDAL
+  // one ring at a time, unless it crosses the date line.
   private static final int MAX_RINGS_ON_HEAP = 1000;
 
   private VisiblePolygons() {}

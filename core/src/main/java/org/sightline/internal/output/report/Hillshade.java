@@ -21,7 +21,7 @@ public record Hillshade(Grid grid, double gain) {
               index ->
                   index == 0 ? 0 : 0xFF000000 | (60 + 195 * (index - 1) / (GREYS - 1)) * 0x010101)
           .toArray();
-  // The brightness of level ground, from 0 to 1. Cells next to a void get this brightness too.
+  // The brightness of level ground, from 0 to 1. Cells next to nodata get this brightness too.
   private static final float LEVEL_BRIGHTNESS = 0.707f;
 
   /**

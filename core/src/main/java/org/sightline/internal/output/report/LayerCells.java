@@ -9,7 +9,8 @@ public final class LayerCells {
   private LayerCells() {}
 
   /**
-   * Returns the layer's value at each map pixel in a window, read from the best-fitting overview.
+   * Returns the layer's value at each map pixel in a window, read from the GeoTIFF overview that
+   * best fits {@code stride}.
    *
    * @param file the cells that the GeoTIFF covers, relative to the map's north-west corner
    * @param pixels the map pixels to read, which must all be inside the map

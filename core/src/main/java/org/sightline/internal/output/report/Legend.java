@@ -77,7 +77,10 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
     };
   }
 
-  /** Returns a ramp with keys at quantiles, so that common values get most of the colours. */
+  /**
+   * Returns a colour gradient whose stops are at quantiles of the layer's values, so that common
+   * values get most of the colours.
+   */
   private static Legend quantiles(Layer layer, float[] sample) {
     int step = sample.length / 20_011 + 1;
     double[] sorted =
@@ -175,7 +178,7 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
   public String title() {
     String description = layer.getDescription();
     String unit = layer.getUnit();
-    // Areas and volumes need no unit in the title, since each key's label has its own.
+    // Areas and volumes need no unit in the title, since each legend entry shows its own unit.
     boolean needless =
         exact
             || layer.getScale() == Scale.IDENTIFIERS
@@ -184,12 +187,15 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
     return needless ? description : description + " (" + unit + ")";
   }
 
-  /** Returns the keys to display, or none for unnamed identifiers whose colours repeat. */
+  /**
+   * Returns the legend entries to display. Returns none if the layer's values are IDs that have no
+   * names and are so numerous that their colours repeat.
+   */
   public List<Key> shownKeys() {
     return repeatsColours() && layer.getClassesCount() == 0 ? List.of() : keys;
   }
 
-  /** Returns the note to display below the keys, or an empty string. */
+  /** Returns the note to display below the legend's entries, or an empty string. */
   public String remark() {
     return repeatsColours() ? "Colours only tell neighbours apart." : "";
   }
@@ -220,8 +226,8 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
   }
 
   /**
-   * Returns the ARGB colour of {@code value} on the map page. Consecutive identifiers get distinct
-   * colours there, even if the legend's keys form a ramp.
+   * Returns the ARGB colour of {@code value} on the map page. In a layer of IDs, consecutive IDs
+   * get distinct colours there, even if the legend's entries form a colour gradient.
    */
   int colour(double value) {
     if (layer.getScale() == Scale.IDENTIFIERS) {

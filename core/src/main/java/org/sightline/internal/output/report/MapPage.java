@@ -15,7 +15,8 @@ import org.sightline.internal.base.storage.Store;
  * An HTML page with a map and a sidebar, with all its styles and scripts inlined.
  *
  * @param sidebar the resource path of the sidebar's HTML
- * @param modules the absolute resource paths of the ES modules to run, without their imports
+ * @param modules the absolute resource paths of the ES modules to run. The modules that they import
+ *     need not be listed.
  * @param served whether the page may make requests to the server that it came from
  */
 public record MapPage(String sidebar, List<String> modules, boolean served) {
@@ -26,7 +27,10 @@ public record MapPage(String sidebar, List<String> modules, boolean served) {
     return with(List.of("{", fieldsOf(data), "}"));
   }
 
-  /** Returns the page with a JSON object embedded. Its pieces must not contain "&lt;". */
+  /**
+   * Returns the page with a JSON object embedded in a script element. {@code data} is the object's
+   * text as consecutive strings, none of which may contain "&lt;".
+   */
   Store.Content with(List<String> data) {
     ScriptBundle bundle = new ScriptBundle(modules);
     boolean charts = bundle.imports("uplot");
@@ -44,7 +48,7 @@ public record MapPage(String sidebar, List<String> modules, boolean served) {
                 List.of(bundle.script()))));
   }
 
-  /** Writes text piece by piece, since a copy of the whole might not fit a small heap. */
+  /** Writes the strings one after another, since a joined copy might not fit a small heap. */
   static Store.Content concatenated(List<String> pieces) {
     return out -> {
       for (String piece : pieces) {
@@ -59,7 +63,7 @@ public record MapPage(String sidebar, List<String> modules, boolean served) {
     return json.substring(1, json.length() - 1).replace("<", "\\u003c");
   }
 
-  /** Replaces the template's block comments, in order, with the pieces of each filling. */
+  /** Replaces the template's n-th block comment with the n-th list in {@code fillings}. */
   private static List<String> fill(String template, List<List<String>> fillings) {
     List<String> page = new ArrayList<>();
     int from = 0;

@@ -34,7 +34,7 @@ public final class Palette {
     }
   }
 
-  /** Returns whether there are too many identifiers for each to have its own palette index. */
+  /** Returns whether the layer's values are IDs, too many for each to have a palette index. */
   boolean sharesIndexes() {
     return !onePerValue && legend.layer().getScale() == Layer.Scale.IDENTIFIERS;
   }

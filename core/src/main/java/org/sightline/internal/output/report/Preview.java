@@ -41,7 +41,8 @@ public record Preview(Legend legend, String picture, JsonObject description) {
     Legend legend = Legend.of(layer, values.values());
     Palette palette = new Palette(legend);
     Palette.Ranges ranges = palette.new Ranges();
-    // Paint now and keep only the PNG, since the cells of all layers might not fit a small heap.
+    // Keep only the PNG and not the cell values, since all layers' values might not fit a small
+    // heap.
     String picture = palette.paint(values, ranges).toDataUrl();
     JsonObject description = PageData.layer(legend);
     if (!palette.sharesIndexes()) {

@@ -15,8 +15,8 @@ import org.sightline.internal.wire.EncodedAggregates;
  *
  * @param heights the elevations, indexed from the output's north-west corner, and surrounded by a
  *     border of NaN that is one sample wide
- * @param sampled the indexes in {@code heights} that a task has read. Unread samples are NaN, like
- *     voids.
+ * @param sampled the indexes in {@code heights} that a task has read. It is needed because unread
+ *     samples and nodata are both NaN.
  */
 public record Relief(Field heights, BitSet sampled, Window output, int stride) {
   public static Relief of(Collection<EncodedAggregates.Relief> patches, Window output, int stride) {
@@ -27,12 +27,15 @@ public record Relief(Field heights, BitSet sampled, Window output, int stride) {
     return relief;
   }
 
-  /** Returns the window of the samples, without the border of voids. */
+  /** Returns the extent of {@code heights}, without its one-sample border of NaN. */
   Window pixels() {
     return heights.window().grown(-1);
   }
 
-  /** Copies in one tile's samples. A tile that a series reused may have a different stride. */
+  /**
+   * Copies one tile's elevation samples into this grid. They are resampled, because a tile that is
+   * reused from an earlier run may have a different stride (sample spacing in cells).
+   */
   private void paint(EncodedAggregates.Relief patch) {
     Window place = Window.of(patch.getPlace());
     int own = patch.getStride();

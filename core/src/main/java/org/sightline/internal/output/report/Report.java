@@ -58,7 +58,7 @@ public final class Report {
     return new MapPage("report.html", modules, served);
   }
 
-  /** Collects the data that the run stores, and from which {@link #html} builds the page. */
+  /** Collects the report's data, which is saved with the result and passed to {@link #html}. */
   public ReportData data(List<Preview> layers, List<Eye> eyes, Optional<ReportSection> section) {
     Grid grid = scene.outputGrid();
     int every = (eyes.size() + MAX_OBSERVERS - 1) / MAX_OBSERVERS;
@@ -83,7 +83,8 @@ public final class Report {
   /** Returns the content of report.html. */
   public Store.Content html(Manifest manifest, List<Preview> layers, ReportData data) {
     String summary = MapPage.fieldsOf(PageData.of(manifest, 1 << scene.pictureOverview()));
-    // Images are large and need no escaping, so they bypass the JSON writer as separate pieces.
+    // The images' data URLs are large and need no escaping, so they are inserted into the JSON text
+    // as they are, without passing through the JSON writer.
     List<String> pieces = new ArrayList<>(List.of("{", summary, ",\"layers\":["));
     String separator = "";
     for (Preview layer : layers) {

@@ -11,7 +11,8 @@ import org.sightline.internal.base.storage.Store;
 
 /**
  * The data that a result's map needs besides the manifest and the layers. A run stores it as JSON,
- * and both report.html and the explore command display it. Stored keys must keep their meaning.
+ * and both report.html and the explore command display it. The JSON keys must keep their meaning,
+ * because later releases read stored results.
  *
  * @param observers the observers' markers
  * @param omissions notes on what the map leaves out
@@ -20,7 +21,10 @@ import org.sightline.internal.base.storage.Store;
  */
 public record ReportData(
     JsonArray observers, JsonArray omissions, Optional<JsonObject> section, String hillshade) {
-  /** Parses a JSON object, and ignores its other keys. Returns empty for any other text. */
+  /**
+   * Parses stored report data, ignoring unknown keys. Returns empty if {@code text} is not a JSON
+   * object.
+   */
   public static Optional<ReportData> parse(String text) {
     try {
       return JsonParser.parseString(text) instanceof JsonObject json
@@ -49,12 +53,18 @@ public record ReportData(
     return json;
   }
 
-  /** Returns the stored file's content. OwnFiles recognizes the file by its first key. */
+  /**
+   * Returns this data as the content of a JSON file. The key "hillshade" must come first, because
+   * {@code OwnFiles} uses it to recognize the file as one that Sightline wrote.
+   */
   public Store.Content json() {
     return MapPage.concatenated(pieces("{"));
   }
 
-  /** Returns {@code start}, followed by the fields as pieces of JSON and a closing brace. */
+  /**
+   * Returns {@code start}, this record's fields as JSON text, and a closing brace, as strings for
+   * the caller to write in order.
+   */
   List<String> pieces(String start) {
     String fields = MapPage.fieldsOf(withoutHillshade());
     return List.of(start, "\"hillshade\":\"", hillshade, "\",", fields, "}");

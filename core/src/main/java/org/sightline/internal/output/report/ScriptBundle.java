@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 
 /**
  * Joins ES modules and their imports into one script, because a page opened from a file cannot load
- * modules. Each becomes a function that returns its exports, so its other names stay private.
- * ci/check-pages rejects the module syntax that this class does not support.
+ * modules. Each module becomes a function that returns its exports, so its other names stay
+ * private. ci/check-pages rejects the module syntax that this class does not support.
  */
 final class ScriptBundle {
   private static final Pattern IMPORT_OR_EXPORT =
@@ -27,7 +27,10 @@ final class ScriptBundle {
     entryPoints.forEach(this::add);
   }
 
-  /** Appends a module after all that it imports, unless it has been added already. */
+  /**
+   * Appends a module to the script, after the modules that it imports. Does nothing if the module
+   * has been added already.
+   */
   private void add(String path) {
     if (!imported.add(path)) {
       return;
@@ -46,7 +49,7 @@ final class ScriptBundle {
         String names = statement.group("names").replace(" as ", ": ");
         body.append("const " + names + " = modules[\"" + dependency + "\"];");
       } else {
-        // The page loads a library by itself, as a global variable.
+        // A third-party library is not bundled, since the page loads it as a global variable.
         imported.add(from);
       }
     }

@@ -15,18 +15,18 @@ import org.sightline.internal.wire.RasterPlan.Use;
 
 /**
  * Detects when much of the analysed area looks like sea that the DEM gives no water surface for:
- * either voids next to low ground, or ground below sea level. It uses the elevations that were
- * sampled for the hillshade, so it reads no file.
+ * either voids (nodata cells) next to low ground, or ground below sea level. It uses the elevations
+ * that were sampled for the hillshade, so it reads no file.
  */
 public final class SeaCheck {
   private static final int MAX_SAMPLES_PER_SIDE = 96;
   private static final int MAX_EYES = 200;
   private static final double MIN_SEA_SHARE = 0.2;
-  // Below this elevation in metres, ground counts as sea floor. Little land lies lower, and
-  // elevation models err by about as much.
+  // Below this elevation in metres, ground counts as sea floor. It is below 0 because elevation
+  // models err by about 5 m, and little dry land lies lower.
   private static final float SEA_FLOOR = -5;
-  // Voids count as sea if at least COASTAL_SHARE of the ground next to them is below this
-  // elevation, in metres.
+  // Voids (nodata cells) count as sea if at least COASTAL_SHARE of the ground next to them is below
+  // this elevation, in metres.
   private static final float COAST = 60;
   private static final double COASTAL_SHARE = 0.1;
 
@@ -47,8 +47,8 @@ public final class SeaCheck {
    * Returns a warning if much of the area within the observers' radii looks like sea, unless the
    * job sets a sea level or is not on Earth.
    *
-   * @param eyes the observers, or an empty list if every cell is one, in which case the whole grid
-   *     is checked
+   * @param eyes the observers, or an empty list if every cell is an observer, in which case the
+   *     whole grid is checked
    */
   public static Optional<String> warning(Scene scene, Relief relief, List<Eye> eyes) {
     RasterPlan ground = scene.plan().getTerrain().getGround();
@@ -86,7 +86,10 @@ public final class SeaCheck {
     reached.forEach(at -> count(at, reached, across, down));
   }
 
-  /** Returns whether any sample is void or sea floor. If none is, costlier tests are skipped. */
+  /**
+   * Returns whether any sampled elevation is nodata or below {@link #SEA_FLOOR}. If none is, there
+   * is no sea, so the caller skips its slower tests.
+   */
   private boolean hasLowSample(int across, int down) {
     Window pixels = relief.pixels();
     for (int row = down / 2; row < pixels.height(); row += down) {
@@ -124,7 +127,10 @@ public final class SeaCheck {
     }
   }
 
-  /** Returns the elevation of the first non-void sample toward {@code way}. One must exist. */
+  /**
+   * Steps from {@code from} in the direction {@code way}, and returns the first sampled elevation
+   * that is not nodata. The caller must ensure that there is one.
+   */
   private float firstGround(Cell from, Side way) {
     float height = Float.NaN;
     for (int step = 1; Float.isNaN(height); step++) {

@@ -24,7 +24,7 @@ final class Coders {
     return KvCoder.of(ByteStringCoder.of(), of(prototype));
   }
 
-  /** Returns the coder for key-value pairs whose values are the exchange's messages. */
+  /** Returns the coder for key-value pairs whose values are messages of the {@link Exchange}. */
   static <T extends Message> Coder<KV<ByteString, T>> keyed(Exchange<T> exchange) {
     return KvCoder.of(
         ByteStringCoder.of(),

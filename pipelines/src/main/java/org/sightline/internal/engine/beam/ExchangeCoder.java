@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.sightline.internal.engine.run.Exchange;
 
 /**
- * Encodes an exchange's messages with a length prefix, so that each can be read into one array. A
- * tile's message may be many megabytes, which Beam's own coder would read in small pieces and then
- * join.
+ * Encodes the protobuf messages of an {@link Exchange} with a length prefix, so that each can be
+ * read into one array. A tile's message may be many megabytes, which Beam's own coder would read in
+ * small pieces and then join.
  */
 final class ExchangeCoder<T extends Message> extends CustomCoder<T> {
   private static final long serialVersionUID = 1;

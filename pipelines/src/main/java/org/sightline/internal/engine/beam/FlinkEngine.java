@@ -33,7 +33,7 @@ import org.sightline.proto.ExecutionOptions;
 /** Runs a plan on Flink: embedded in this JVM, or on the cluster that the job names. */
 public final class FlinkEngine implements Engine {
   // Flink's managed memory per thread, which is off-heap memory for sorting. Each of a thread's
-  // sorters must have room for the largest partial tile.
+  // sorters must have room for the largest record, which is a partial result for one raster tile.
   private static final int PREFERRED_MANAGED_MEGABYTES = 384;
   private static final int MIN_MANAGED_MEGABYTES = 96;
   private static final int MANAGED_BYTES_PER_TILE_CELL = 384;
@@ -112,8 +112,8 @@ public final class FlinkEngine implements Engine {
               "taskmanager.bind-host: 127.0.0.1",
               "rest.bind-address: 127.0.0.1",
               "rest.address: 127.0.0.1",
-              // A busy machine may delay heartbeats. Embedded Flink has no other process whose
-              // failure they could detect, so the timeouts are very long.
+              // A busy machine may delay heartbeats. Embedded Flink runs in one process and needs
+              // no failure detection, so the timeouts are very long.
               "heartbeat.timeout: 86400000",
               "pekko.ask.timeout: 1h"));
     }
@@ -149,8 +149,8 @@ public final class FlinkEngine implements Engine {
     }
     if (options.getFilesToStage() == null) {
       // GDAL's bindings can be loaded by only one class loader, so the jars must be installed on
-      // the cluster. Stage an empty jar, because with an empty list Beam would send the whole class
-      // path.
+      // the cluster. Stage an empty jar, because if given no files to stage, Beam would send the
+      // whole class path.
       Location nothing = scratch.child("empty.jar");
       nothing.write(out -> new JarOutputStream(out, new Manifest()).finish());
       options.setFilesToStage(List.of(nothing.path()));

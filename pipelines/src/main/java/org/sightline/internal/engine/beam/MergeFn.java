@@ -19,7 +19,9 @@ final class MergeFn<T extends Message> extends Combine.CombineFn<T, Merger<T>, T
 
   private final Exchange<T> exchange;
 
-  /** Creates the combiner for an exchange, which must have a merge function. */
+  /**
+   * Creates the combiner for the messages of {@code exchange}, which must have a merge function.
+   */
   MergeFn(Exchange<T> exchange) {
     this.exchange = exchange;
   }

@@ -67,8 +67,8 @@ public final class PlanObservers {
             .setCoder(Coders.keyed(Eye.getDefaultInstance()))
             .apply("Group by tile", GroupByKey.create())
             .apply("Make tasks", ParDo.of(new MakeTasksFn(planner, keys)));
-    // Without this shuffle, a runner might fuse publishing with planning, and retry both after a
-    // failure.
+    // Without this shuffle, a runner might fuse the planning step with the step that publishes the
+    // result, and repeat both if either failed.
     PCollection<Boolean> planned =
         finished
             .get(PLANNED)

@@ -10,7 +10,8 @@ import org.sightline.proto.Manifest;
 
 /**
  * Deletes a run's work folder after the result is published, and outputs the manifest unchanged. It
- * is used when no launching process waits for the run to clean up after it.
+ * is used when the launching process does not wait for the run, and so cannot delete the folder
+ * itself.
  */
 public final class RemoveWorkFolder
     extends PTransform<PCollection<Manifest>, PCollection<Manifest>> {

@@ -37,8 +37,9 @@ final class RunSteps {
   private final String workFolder;
   private final Function<String, PCollection<?>> start;
 
-  // These maps are keyed by exchange name. They contain the collections written to each exchange,
-  // its merged collection, and its side-input view.
+  // These three maps are keyed by the name of an Exchange, a stream of messages between steps. They
+  // hold, in order: the collections written to the exchange, its messages after merging by key, and
+  // its side-input view.
   private final Map<String, List<PCollection<?>>> messagesByExchange = new HashMap<>();
   private final Map<String, PCollection<?>> mergedByExchange = new HashMap<>();
   private final Map<String, PCollectionView<?>> views = new HashMap<>();
@@ -46,15 +47,18 @@ final class RunSteps {
   /**
    * Prepares to add the steps of the run with this work folder.
    *
-   * @param start maps the name of a step that has no input to its trigger: a collection whose
-   *     single element appears once the plan is stored
+   * @param start given the name of a step that has no input, returns the collection that triggers
+   *     the step. That collection's single element appears once the run's plan is stored.
    */
   RunSteps(String workFolder, Function<String, PCollection<?>> start) {
     this.workFolder = workFolder;
     this.start = start;
   }
 
-  /** Adds messages to an exchange. Call it before adding any step that reads the exchange. */
+  /**
+   * Adds messages to an {@link Exchange}, a stream of messages between steps. Call this before
+   * adding any step that reads the exchange.
+   */
   <T extends Message> RunSteps addMessages(
       Exchange<T> exchange, PCollection<KV<ByteString, T>> messages) {
     messagesByExchange

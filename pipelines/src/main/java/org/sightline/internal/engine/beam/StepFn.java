@@ -29,7 +29,10 @@ final class StepFn<I, T, O> extends WorkerFn<I, O> {
   private final Map<String, PCollectionView<?>> awaited;
   private final TaskKeys keys;
 
-  /** Creates the function. {@code awaited} maps exchange names to their side inputs. */
+  /**
+   * Creates the function. {@code awaited} holds the Beam side input for each {@link Exchange}
+   * (stream of messages) that the step waits for, keyed by the exchange's name.
+   */
   StepFn(
       String workFolder,
       Step.Work<T> work,

@@ -25,7 +25,7 @@ public record TaskKeys(int slots) implements Serializable {
   }
 
   /**
-   * Returns a supplier of distinct keys, each of which hashes to the next slot.
+   * Returns a supplier of distinct shuffle keys that hash to Flink's slots in round-robin order.
    *
    * @param seed selects the first slot and the first candidate key
    */
