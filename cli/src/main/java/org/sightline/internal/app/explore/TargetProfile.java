@@ -62,7 +62,7 @@ final class TargetProfile {
       answer +=
           "hidden: the line is blocked after "
               + Numbers.distance(after)
-              + ". The target would be visible from a height of "
+              + ". The target would be visible if its height were "
               + needed
               + ".";
     }

@@ -129,7 +129,7 @@ class LiveMapTest {
       assertThat(hidden.get("answer").getAsString())
           .isEqualTo(
               "The target is 3 km away, and hidden: the line is blocked after 1 km. The target"
-                  + " would be visible from a height of 70 m.");
+                  + " would be visible if its height were 70 m.");
       assertThat(hidden.get("obstruction").toString()).isEqualTo("[1005,-45]");
       assertThat(raised.get("answer").getAsString())
           .endsWith("and visible. It lies beyond the radius.");

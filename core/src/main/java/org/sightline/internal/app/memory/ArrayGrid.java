@@ -57,7 +57,7 @@ final class ArrayGrid {
     return lowest > LIKELY_NODATA
         ? List.of()
         : List.of(
-            "The array has values of "
+            "The array has cells of "
                 + Numbers.plain(lowest)
                 + ", which look like nodata but are read as elevations. Use NaN for nodata.");
   }

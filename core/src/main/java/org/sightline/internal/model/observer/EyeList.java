@@ -88,7 +88,7 @@ public final class EyeList {
       warnings.add(
           "An id is repeated by "
               + Numbers.counted(repeated.size(), noun)
-              + ", first "
+              + ". The first repeated id is "
               + SavedText.quoted(repeated.get(0))
               + ". Use the 'number' column to tell them apart. Raster layers use that number instead of the id.");
     }

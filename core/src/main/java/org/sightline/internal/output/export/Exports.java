@@ -56,7 +56,7 @@ public enum Exports {
             + " needs a raster of counts or classes to make polygons from, but "
             + (layers.isEmpty()
                 ? "this analysis has no raster"
-                : layers.get(0).getName() + ".tif has measurements")
+                : layers.get(0).getName() + ".tif has continuous values")
             + ". Leave the export out, or give --export kmz.");
     Window output = Window.of(draft.plan().getOutput());
     checkCells(draft.grid(), layers.isEmpty() ? Window.EMPTY : output);

@@ -148,7 +148,7 @@ public final class SeaCheck {
     return Optional.of(
         "About "
             + Math.round(share * 10) * 10
-            + "% of the reach is "
+            + "% of the analysed area is "
             + (seaOfVoids >= depths ? "void" : "below sea level")
             + ", and looks like sea. A water surface blocks views beyond the horizon, but "
             + (seaOfVoids >= depths ? "voids block nothing" : "the sea floor blocks less")

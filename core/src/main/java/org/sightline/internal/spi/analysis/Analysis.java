@@ -62,7 +62,7 @@ public abstract class Analysis {
 
   /**
    * Returns the absolute resource path of the JavaScript module that draws the report section, if
-   * there is one. It lies in the analysis's package and is named after it, as in {@code ztv.js}.
+   * there is one. It lies in the analysis's package and is named after the command.
    */
   public String reportScript() {
     return "/" + getClass().getPackageName().replace('.', '/') + "/" + name + ".js";

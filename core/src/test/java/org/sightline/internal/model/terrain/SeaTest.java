@@ -110,7 +110,8 @@ class SeaTest {
     } else {
       trial.from(50, 45);
     }
-    assertThat(trial.run().notes()).contains("About 70% of the reach is void", "--sea-level 0");
+    assertThat(trial.run().notes())
+        .contains("About 70% of the analysed area is void", "--sea-level 0");
     assertThat(trial.dem(island("depths.tif", grid, depth -> depth).path()).run().notes())
         .contains("below sea level", "--sea-level 0");
   }

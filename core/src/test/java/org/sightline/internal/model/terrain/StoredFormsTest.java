@@ -321,7 +321,7 @@ class StoredFormsTest {
     assertThat(trial.dem(virtual).refusal()).contains("packed.tif");
     assertThat(Sightline.readManifest(reference.folder().toString()).getTimings())
         .isEqualTo(reference.manifest().getTimings());
-    assertThat(reference.folder()).isDirectoryNotContaining("glob:**/.sightline*");
+    assertThat(reference.folder()).isDirectoryNotContaining("glob:**/.sightline-{work-*,journal*}");
   }
 
   @ParameterizedTest

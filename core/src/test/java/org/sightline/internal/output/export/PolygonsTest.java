@@ -131,7 +131,7 @@ class PolygonsTest {
                 "gpkg"))
         .contains("25,000,000 cells at most", "30,000,000", "--radius");
     assertThat(refusal(new Trial(Kind.TOTAL, land, folder), "geojson"))
-        .contains("has measurements");
+        .contains("has continuous values");
     assertThat(refusal(new Trial(Kind.HORIZON, land, folder).from(5, 5), "gpkg"))
         .contains("no raster");
     assertThat(refusal(new Trial(Kind.VIEWSHED, plain, folder).from(5, 5), "kmz"))

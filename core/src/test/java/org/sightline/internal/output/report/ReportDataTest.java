@@ -52,7 +52,7 @@ class ReportDataTest {
     assertThat(ReportData.parse(stored).orElseThrow().observers()).hasSize(3);
 
     Files.writeString(file, stored + " ");
-    assertThat(trial.refusal()).contains(NAME + " is in the way");
+    assertThat(trial.refusal()).contains(NAME + " would be overwritten, but has been changed");
     assertThat(file).hasContent(stored + " ");
   }
 
@@ -75,7 +75,7 @@ class ReportDataTest {
     Files.writeString(file, "{}");
     trial.job.getOutputBuilder().setOverwrite(true);
 
-    assertThat(trial.refusal()).contains(NAME + " is in the way");
+    assertThat(trial.refusal()).contains(NAME + " would be overwritten, but is not part");
     assertThat(file).hasContent("{}");
   }
 
