@@ -46,7 +46,6 @@ final class HorizonFiles {
                 (eye, rays) -> {
                   String id = CsvOutput.field(Identifiers.name(eye));
                   for (HorizonRays.Ray ray : rays) {
-
                     StringBuilder line = new StringBuilder(id);
                     CsvOutput.append(line, HorizonTasks.azimuthOf(ray.getSector(), scene.job()), 6);
                     CsvOutput.append(line, Horizons.angle(ray.getSlope()), 4);

@@ -7,7 +7,6 @@ import org.sightline.proto.Job;
 
 /** The defaults and option checks of the horizon analysis. */
 final class HorizonInputs implements AnalysisInputs {
-
   @Override
   public void addDefaults(Job.Builder job) {
     LineJobs.addDefaults(job);

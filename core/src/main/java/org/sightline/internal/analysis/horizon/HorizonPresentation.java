@@ -19,7 +19,6 @@ import org.sightline.proto.Figure;
 
 /** The tables, the summary and the panoramas of horizons. */
 final class HorizonPresentation implements Presentation {
-
   @Override
   public List<String> exports() {
     return List.of(Pvgis.FORMAT);

@@ -34,10 +34,7 @@ final class HorizonTasks {
   /** The name of the record table of {@link HorizonRays}, keyed by observer and sector. */
   static final String RAYS = "rays";
 
-  /**
-   * The name of a second table of rays, with azimuths from true north. It is filled only for a
-   * PVGIS export from a job that uses another north.
-   */
+  /** The table of rays from true north, filled only for PVGIS if the job uses another north. */
   static final String TRUE_RAYS = "true-rays";
 
   // The names of the counters of rays: all rays, rays cut short by the radius or the DEM's edge,

@@ -83,12 +83,10 @@ record Panoramas(Scene scene, Grid grid) {
     json.add("distance", numbers(rays, HorizonRays.Ray::getDistance, 0));
     json.add("limited", numbers(rays, ray -> ray.getLimited() ? 1 : 0, 0));
     JsonArray places = new JsonArray();
-    rays.forEach(
-        ray ->
-            places.add(
-                Horizons.meetsGround(ray)
-                    ? ReportSection.place(grid, ray.getX(), ray.getY())
-                    : null));
+    for (HorizonRays.Ray ray : rays) {
+      boolean found = Horizons.meetsGround(ray);
+      places.add(found ? ReportSection.place(grid, ray.getX(), ray.getY()) : null);
+    }
     json.add("places", places);
     JsonArray bands = new JsonArray();
     int last = rays.stream().mapToInt(HorizonRays.Ray::getNearerCount).max().orElse(0);
@@ -108,10 +106,7 @@ record Panoramas(Scene scene, Grid grid) {
     return Double.isFinite(slope) ? Horizons.angle(slope) : Double.NaN;
   }
 
-  /**
-   * Returns the sun's paths at the June and December solstices. Returns no paths if the grid is not
-   * georeferenced on the Earth, or if the observer is at a pole.
-   */
+  /** Returns the sun's June and December solstice paths, or none at a pole or with no Earth CRS. */
   private JsonArray sunPaths(Eye eye) {
     JsonArray paths = new JsonArray();
     Optional<Crs> crs = Crs.ofGrid(grid).filter(Crs::isOnTheGlobe);

@@ -51,10 +51,7 @@ final class Pvgis {
     draft.plan().setDetails(details.build().toByteString());
   }
 
-  /**
-   * Returns whether the export needs a second set of rays, because PVGIS measures azimuths from
-   * true north and the job does not.
-   */
+  /** Returns whether PVGIS needs a second set of rays, as the job's north is not true north. */
   static boolean needsOwnRays(Job job) {
     return isAskedFor(job) && job.getSight().getNorth() != North.TRUE;
   }
@@ -88,10 +85,7 @@ final class Pvgis {
         .toList();
   }
 
-  /**
-   * Reads the horizons once, and writes each observer's angles to a {@link Scene#decisionFile}
-   * file.
-   */
+  /** Reads the horizons once, and writes each observer's angles to a {@link Scene#decisionFile}. */
   static void store(Scene scene, Records records) {
     HorizonPlan plan = Details.of(scene.plan(), HorizonPlan.parser());
     Horizons.forEach(

@@ -11,7 +11,6 @@ import org.sightline.internal.wire.HorizonRays;
  * It can also record the horizon's slope within each of a series of distance bands.
  */
 final class Skyline implements Crossings {
-
   private final double eye;
   private final Window cells;
   private final double length;

@@ -17,11 +17,7 @@ final class Candidate {
   private final int firstWord;
   private final int lastWord;
 
-  /**
-   * Creates a candidate from its encoded entries.
-   *
-   * @param bytes for each entry, its bit mask (a long) followed by its word index (an int)
-   */
+  /** Wraps entries that are each encoded as a bit mask (a long) and then a word index (an int). */
   Candidate(ByteBuffer bytes, long weight) {
     this.bytes = bytes;
     this.weight = weight;

@@ -1,9 +1,6 @@
 package org.sightline.internal.kernel.covering;
 
-/**
- * A candidate and the weight that it would add to a selection. Instances sort by descending gain,
- * and then by ascending candidate number.
- */
+/** A candidate and the weight it would add. Sorts by greatest gain, then by lowest number. */
 record CandidateGain(int candidate, long gain) implements Comparable<CandidateGain> {
   @Override
   public int compareTo(CandidateGain other) {

@@ -38,10 +38,7 @@ final class Prices {
     return earnings[candidate];
   }
 
-  /**
-   * Like {@link #bound} on the weight that {@code count} candidates cover, but without the safety
-   * margin for rounding errors.
-   */
+  /** Like {@link #bound}, but without the safety margin for rounding errors. */
   double estimate(int count) {
     return granted + best[Math.min(count, earnings.length)];
   }

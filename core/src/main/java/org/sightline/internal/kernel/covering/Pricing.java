@@ -97,9 +97,7 @@ final class Pricing {
     return new Pass(new Prices(granted, earnings), covered);
   }
 
-  /**
-   * A range of consecutive {@linkplain Weights#BAND bands} of cells, which one thread processes.
-   */
+  /** A range of consecutive {@linkplain Weights#BAND bands} of cells, processed by one thread. */
   private final class Part {
     private final int firstBand;
     private final int endBand;

@@ -8,10 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.sightline.internal.base.grid.Window;
 
-/**
- * A covering problem: weighted cells, and the candidates that cover them. Candidates are numbered
- * from 0 in the order in which they are added.
- */
+/** Weighted cells, and the candidates that cover them, numbered from 0 in the order added. */
 public final class Problem {
   private final Weights weights;
   private final Scratch scratch;

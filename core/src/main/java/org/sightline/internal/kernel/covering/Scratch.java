@@ -28,17 +28,19 @@ public final class Scratch implements AutoCloseable {
       return allocate(length).put(bytes).flip();
     }
     try {
-      FileChannel channel = open();
+      if (file == null) {
+        file = TemporaryFiles.newChannel(".views");
+      }
       if (mapped.remaining() < length) {
         mappedFrom += mapped.capacity();
         mapped =
-            channel.map(FileChannel.MapMode.READ_WRITE, mappedFrom, Math.max(length, MAPPED_BYTES));
+            file.map(FileChannel.MapMode.READ_WRITE, mappedFrom, Math.max(length, MAPPED_BYTES));
       }
       // Write through the channel, because on a full disk a write through the mapping would fail
       // without reporting the cause.
       int start = mapped.position();
       for (int done = 0; done < length; ) {
-        done += channel.write(bytes, mappedFrom + start + done);
+        done += file.write(bytes, mappedFrom + start + done);
       }
       mapped.position(start + length);
       return mapped.slice(start, length).order(ByteOrder.nativeOrder());
@@ -50,13 +52,6 @@ public final class Scratch implements AutoCloseable {
   /** Returns a new heap buffer in native byte order, which is the order that {@link #keep} uses. */
   static ByteBuffer allocate(int bytes) {
     return ByteBuffer.allocate(bytes).order(ByteOrder.nativeOrder());
-  }
-
-  private FileChannel open() throws IOException {
-    if (file == null) {
-      file = TemporaryFiles.newChannel(".views");
-    }
-    return file;
   }
 
   /** Releases the temporary file. Buffers returned by {@link #keep} must not be read afterwards. */

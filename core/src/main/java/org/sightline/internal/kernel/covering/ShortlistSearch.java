@@ -10,29 +10,17 @@ import java.util.stream.IntStream;
  * Runs branch and bound on a shortlist of the chosen candidates and the most promising others. It
  * may improve the selection. It also tightens the upper bounds, if the Lagrangian prices show that
  * no candidate outside the shortlist could help much.
+ *
+ * @param withOthers maps a number of candidates to an upper bound on the weight that they cover, if
+ *     at least one of them is not on the shortlist
  */
-final class ShortlistSearch {
-  private final Selection selection;
-  private final Bounds bounds;
-  private final int[] listed;
-  private final BranchAndBound tree;
-  // Maps a number of candidates to an upper bound on the weight that they cover, if at least one of
-  // them is not on the shortlist.
-  private final IntToLongFunction withOthers;
-
-  private ShortlistSearch(
-      Selection selection,
-      Bounds bounds,
-      int[] listed,
-      Problem shortlist,
-      IntToLongFunction withOthers) {
-    this.selection = selection;
-    this.bounds = bounds;
-    this.listed = listed;
-    this.withOthers = withOthers;
-    tree = new BranchAndBound(shortlist);
-  }
-
+@SuppressWarnings("ArrayRecordComponent") // Instances are never compared.
+record ShortlistSearch(
+    Selection selection,
+    Bounds bounds,
+    int[] listed,
+    BranchAndBound tree,
+    IntToLongFunction withOthers) {
   /**
    * Returns a search, or empty if the shortlist's problem would be too large.
    *
@@ -62,7 +50,8 @@ final class ShortlistSearch {
     IntToLongFunction withOthers =
         count -> rival.map(position -> prices.boundWith(position, count)).orElse(0L);
     return Shortlist.of(selection.problem(), listed, scratch)
-        .map(shortlist -> new ShortlistSearch(selection, bounds, listed, shortlist, withOthers));
+        .map(BranchAndBound::new)
+        .map(tree -> new ShortlistSearch(selection, bounds, listed, tree, withOthers));
   }
 
   /** Tries to replace the selection with fewer candidates that still cover {@code enough}. */

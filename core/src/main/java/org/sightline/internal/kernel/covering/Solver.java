@@ -34,10 +34,7 @@ public final class Solver {
   private final Selection selection;
   private final Bounds bounds;
 
-  /**
-   * Makes the initial greedy choice: {@code count} candidates, or enough to cover {@code weight} if
-   * {@code count} is empty.
-   */
+  /** Greedily chooses {@code count} candidates or, if that is empty, enough for {@code weight}. */
   private Solver(Problem problem, OptionalInt count, long weight) {
     this.problem = problem;
     useful = problem.useful();
@@ -49,18 +46,12 @@ public final class Solver {
     bounds = new Bounds(selection.size(), coverable);
   }
 
-  /**
-   * Chooses {@code count} candidates to cover as much weight as possible. It chooses fewer if they
-   * already cover every coverable cell.
-   */
+  /** Chooses {@code count} candidates to cover the most weight, or fewer if more add nothing. */
   public static Solution best(Problem problem, int count, int threads) {
     return new Solver(problem, OptionalInt.of(count), Long.MAX_VALUE).solve(threads);
   }
 
-  /**
-   * Chooses as few candidates as possible to cover {@code weight}, or to cover every coverable cell
-   * if {@code weight} cannot be reached.
-   */
+  /** Chooses as few candidates as it can to cover {@code weight}, or else every coverable cell. */
   public static Solution fewest(Problem problem, long weight, int threads) {
     return new Solver(problem, OptionalInt.empty(), weight).solve(threads);
   }

@@ -97,9 +97,7 @@ public final class Weights {
     return uniform[word] >= 0;
   }
 
-  /**
-   * Returns the weight of one cell, which must have a {@linkplain #nonZeroCells non-zero weight}.
-   */
+  /** Returns the weight of one cell, which must be among the {@link #nonZeroCells}. */
   long ofCell(int word, int bit) {
     long weight = uniform[word];
     return weight >= 0 ? weight : nonUniform[word / BAND].getLong((int) ~weight + bit * Long.BYTES);

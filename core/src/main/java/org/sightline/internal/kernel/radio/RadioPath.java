@@ -12,11 +12,7 @@ import org.sightline.internal.kernel.trace.Profile;
  */
 public record RadioPath(
     Profile profile, double length, Antenna first, Antenna second, double curvature) {
-  /**
-   * One end of a path.
-   *
-   * @param ground the bare-earth elevation under the antenna, or NaN if it is unknown
-   */
+  /** One end of a path. {@code ground} is the bare-earth elevation there, or NaN if unknown. */
   public record Antenna(double elevation, double ground) {}
 
   /** Returns the fraction of the path's length where the ground is at or below {@code seaLevel}. */
@@ -89,10 +85,7 @@ public record RadioPath(
     return (to - from) * (toGround * (2 * to + from) + fromGround * (to + 2 * from));
   }
 
-  /**
-   * Returns an antenna's height above the lower of the {@code fitted} elevation and its own ground.
-   * An antenna below both has a height of 0.
-   */
+  /** Returns an antenna's height above the lower of {@code fitted} and its ground, at least 0. */
   private static double heightOver(double fitted, Antenna antenna) {
     return Math.max(0, antenna.elevation - Math.min(fitted, antenna.ground));
   }

@@ -10,8 +10,7 @@ import org.sightline.internal.base.grid.Window;
  * adjacent row and column on the eye's side, because the block's grid lines end there.
  */
 final class BlockMaxima {
-  static final int LEAF_SHIFT = 3;
-  static final int LEAF = 1 << LEAF_SHIFT;
+  static final int LEAF = 8;
 
   private final List<Field> tiers = new ArrayList<>();
 

@@ -20,10 +20,7 @@ final class BorderStore {
   private final Map<Long, Waiting> waiting = new HashMap<>();
   private final Task task;
 
-  /**
-   * Creates a store with the {@code incoming} tile-edge horizons that are meant for this task's
-   * tiles.
-   */
+  /** Keeps the {@code incoming} tile-edge horizons that are meant for the task's tiles. */
   BorderStore(Task task, Iterable<Border> incoming) {
     this.task = task;
     Window tiles = Window.of(task.getTiles());

@@ -76,10 +76,7 @@ final class CrestSweep extends LeafSweep {
     }
   }
 
-  /**
-   * Sweeps one row of a leaf. Most cells are obviously hidden or obviously visible, and are decided
-   * here. The others go through a full test.
-   */
+  /** Sweeps a row of a leaf. Only the few cells not clearly hidden or visible get a full test. */
   private void sweepRow(Frame frame, View view, int firstX, int y, int start, int count) {
     boolean plain = firstX > 1 && y > 1;
     boolean onTop = frame.surface.carriesTargetsOnTop();

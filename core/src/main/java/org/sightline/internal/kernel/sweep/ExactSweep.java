@@ -87,7 +87,6 @@ final class ExactSweep extends Sweep {
   /** A depth-first traversal of one frame's quadtree, from the blocks nearest the eye outward. */
   private record Descent(
       Horizon horizon, Frame frame, View view, BlockMaxima maxima, LeafSweep leaves) {
-
     void visit(int tier, int column, int row) {
       Window field = frame.surface.ground().window();
       int side = BlockMaxima.LEAF << tier;

@@ -91,10 +91,7 @@ final class Frame {
     return perspective.squaredDistance(x, y);
   }
 
-  /**
-   * Returns the elevation that appears level with the eye, allowing for curvature, at the squared
-   * distance {@code square}.
-   */
+  /** Returns the elevation that curvature makes level with the eye at a squared distance. */
   double eyeLevel(double square) {
     return elevation + curvature * square;
   }

@@ -13,7 +13,7 @@ import org.sightline.internal.model.observer.TurningPaths;
 final class GeodesicPerspective extends GlobePerspective {
   private static final double MIN_SPAN = 1e-6;
 
-  private final TurningPaths paths;
+  final TurningPaths paths;
   private final int northward;
   private final boolean poleward;
   private final double perMetre;
@@ -24,10 +24,6 @@ final class GeodesicPerspective extends GlobePerspective {
     northward = -quadrant.stepY;
     poleward = quadrant.stepY == offsets.poleward();
     perMetre = 1 / offsets.cellHeight();
-  }
-
-  TurningPaths paths() {
-    return paths;
   }
 
   /**

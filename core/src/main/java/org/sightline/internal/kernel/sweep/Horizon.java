@@ -92,10 +92,7 @@ final class Horizon {
     return stretch[stretch.length - PIECE];
   }
 
-  /**
-   * Returns the horizon's slope in one direction, by binary search. Unlike {@link #seekSlope}, it
-   * leaves the horizon's cursor where it is.
-   */
+  /** Returns the horizon's slope in one direction, by binary search, without moving its cursor. */
   double slope(double direction) {
     int low = direction > pieces[gapStart - PIECE] ? gapEnd / PIECE : 1;
     int high =
@@ -111,10 +108,7 @@ final class Horizon {
     return pieces[low * PIECE + 1] + pieces[low * PIECE + 2] * direction;
   }
 
-  /**
-   * Returns the horizon's minimum slope between two directions, or stops early and returns the
-   * first slope that it finds below {@code limit}.
-   */
+  /** Returns the minimum slope between two directions, or the first found below {@code limit}. */
   double minSlope(double from, double to, double limit) {
     seek(from);
     double[] p = pieces;
@@ -152,19 +146,13 @@ final class Horizon {
     }
   }
 
-  /**
-   * Returns the horizon's slope in one direction, and moves the horizon's cursor there. This is
-   * faster than {@link #slope} when successive directions are close together.
-   */
+  /** Like {@link #slope}, but moves the cursor, so it is faster for a run of nearby directions. */
   double seekSlope(double direction) {
     seek(Math.nextDown(direction));
     return pieces[gapEnd + 1] + pieces[gapEnd + 2] * direction;
   }
 
-  /**
-   * Moves the cursor, at which the horizon is read and edited, to just before the horizon's first
-   * linear piece that ends after {@code direction}.
-   */
+  /** Moves the read and edit cursor to just before the first piece ending after a direction. */
   void seek(double direction) {
     double[] p = pieces;
     int l = gapStart;

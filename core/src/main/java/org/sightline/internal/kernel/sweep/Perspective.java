@@ -40,10 +40,7 @@ abstract class Perspective {
   /** Returns the squared horizontal distance from the eye to a cell, in square metres. */
   abstract double squaredDistance(int x, int y);
 
-  /**
-   * Returns a lower bound on the squared distance to the cells in column {@code x} and beyond, in
-   * the rows from {@code firstY} to {@code lastY}.
-   */
+  /** Returns a lower bound on the squared distance to column x and beyond, in the given rows. */
   abstract double minSquaredDistance(int x, int firstY, int lastY);
 
   /** Returns an upper bound on the squared distance to the cells up to column x and row y. */
@@ -58,10 +55,7 @@ abstract class Perspective {
     return Math.max(1, x + y);
   }
 
-  /**
-   * Returns the minimum {@link #span} (Manhattan distance from the eye) of the ends of a block's
-   * grid lines. The block's nearest cell is x columns and y rows from the eye.
-   */
+  /** Returns the minimum {@link #span} of the grid lines of a block whose nearest cell is x, y. */
   double minSpan(int x, int y) {
     return Math.min(span(x - 1, y), span(x, y - 1));
   }

@@ -25,10 +25,7 @@ final class RingReader {
     gather(elevations, frame.origin + x * frame.stepX + y * frame.stepY, frame.stepX, into, end);
   }
 
-  /**
-   * Copies the cells of column x, from row y outward, to {@code into[1]} through {@code into[end -
-   * 1]}. Columns must be requested in ascending order of x.
-   */
+  /** Like {@link #row}, for column x from row y outward. Request columns in ascending order. */
   void column(Frame frame, float[] elevations, int x, int y, double[] into, int end) {
     if (x >= stripEnd) {
       stripFirst = x;

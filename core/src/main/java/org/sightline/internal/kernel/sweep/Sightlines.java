@@ -14,10 +14,7 @@ interface Sightlines {
    */
   double overNeighbours(int x, int y, double[] neighbourRises);
 
-  /**
-   * Returns the height above the eye that a target, x columns and y rows away, needs to be seen
-   * over the last grid line that its sightline crosses.
-   */
+  /** Returns the height above the eye that a target needs to clear the last grid line before it. */
   double overLastLine(int x, int y);
 
   /**

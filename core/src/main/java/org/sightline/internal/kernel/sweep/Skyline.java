@@ -66,10 +66,7 @@ public final class Skyline {
     double over(int column, int row);
   }
 
-  /**
-   * Returns, for each cell of a tile, the height in metres above the eye at which the ray from the
-   * eye to the skyline passes over the cell.
-   */
+  /** Returns the skyline's {@link Rise}, its height above the eye, for the cells of a tile. */
   public Rise within(Window tile) {
     Window cells = quadrant.mirrored(tile.intersection(quadrant.around(eye.eye())), eye.eye());
     Perspective perspective = Perspective.of(eye, quadrant, cells);
@@ -80,7 +77,7 @@ public final class Skyline {
         double bearing = geodesic.offsets.bearing(geodesic.row(y), geodesic.column(x));
         // Geodesics that curve poleward and then back have a separate horizon. The small margin
         // keeps rounding from excluding a bearing from both that horizon and the ordinary one.
-        double steepest = geodesic.paths().steepest();
+        double steepest = geodesic.paths.steepest();
         if (bearing >= 0 && bearing <= steepest * (1 + 1e-12)) {
           return turningSlope(Math.min(bearing, steepest))
               * TurningSweep.span(geodesic.offsets, geodesic.row(y), geodesic.column(x));

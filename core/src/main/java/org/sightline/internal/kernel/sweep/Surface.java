@@ -37,10 +37,7 @@ public final class Surface {
     this.voids = voids;
   }
 
-  /**
-   * Reads the window {@code cells} of a tile's terrain. Targets stand on the ground or on top of
-   * the obstacles, as {@code terrain} specifies.
-   */
+  /** Reads {@code cells} of a tile's terrain, which says whether targets stand on obstacles. */
   public static Surface read(TerrainReader terrain, Window cells, Window tile) {
     return terrain.hasCover()
         ? new Surface(terrain.ground(cells), tile).withObstaclesOf(terrain)

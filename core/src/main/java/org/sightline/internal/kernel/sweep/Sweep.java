@@ -3,12 +3,8 @@ package org.sightline.internal.kernel.sweep;
 import org.sightline.internal.base.launch.VectorModule;
 import org.sightline.proto.SightOptions.Method;
 
-/**
- * A visibility algorithm, which finds the cells that an eye sees. An instance reuses its buffers,
- * so it is not thread-safe.
- */
+/** An algorithm that finds the cells an eye sees. It reuses buffers, so it is not thread-safe. */
 public abstract class Sweep {
-
   public static Sweep of(Method method) {
     return switch (method) {
       case XDRAW -> xdraw(VectorModule.isInUse());
@@ -30,10 +26,7 @@ public abstract class Sweep {
     return new XdrawSweep(vectors ? VectorXdrawKernel.create() : new ScalarXdrawKernel());
   }
 
-  /**
-   * Returns Wang's method without its three quick tests, so that a sightline is traced to every
-   * cell. It is the baseline for benchmarking those tests.
-   */
+  /** Returns Wang's method without its three quick tests, as the baseline for benchmarking them. */
   public static Sweep plainSightlines() {
     return new TurningSweep(new WangSweep(false));
   }

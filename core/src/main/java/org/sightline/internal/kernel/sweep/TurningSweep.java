@@ -55,16 +55,13 @@ final class TurningSweep extends Sweep {
     if (Window.of(frame.geometry.eye().getTurningBand()).intersects(frame.part)) {
       horizon.reset(List.of(Borders.second(inward.sideways())));
       new Band(frame, perspective, view).sweep();
-      turning = horizon.stretch(-Horizon.TICK, direction(perspective.paths().steepest()));
+      turning = horizon.stretch(-Horizon.TICK, direction(perspective.paths.steepest()));
     }
     return new Borders(
         Borders.pair(outward.sideways(), turning), Borders.pair(outward.onward(), Borders.NOTHING));
   }
 
-  /**
-   * One column of the band of rows in which geodesics from the eye curve poleward and then back.
-   * Its arrays start at the band's first row.
-   */
+  /** One column of the {@link Band} of rows. Its arrays start at the band's first row. */
   private static final class Line {
     final double[] directions;
     // The slope from the eye to each cell, or NaN if the cell is void or beyond the maximum radius.
@@ -89,7 +86,6 @@ final class TurningSweep extends Sweep {
     private final TurningPaths paths;
     private final GlobeOffsets offsets;
     private final GlobeOffsets.Row[] rows;
-
     private final int ownRow;
     private final double steepest;
     private Line before;
@@ -99,12 +95,11 @@ final class TurningSweep extends Sweep {
       this.frame = frame;
       this.perspective = perspective;
       this.view = view;
-      paths = perspective.paths();
+      paths = perspective.paths;
       offsets = paths.offsets();
       ownRow = -paths.firstRow();
       rows = new GlobeOffsets.Row[ownRow + paths.lastRow() + 1];
       Arrays.setAll(rows, j -> offsets.row((j - ownRow) * offsets.poleward()));
-
       steepest = direction(paths.steepest());
       before = new Line(rows.length);
       line = new Line(rows.length);
@@ -123,10 +118,7 @@ final class TurningSweep extends Sweep {
       }
     }
 
-    /**
-     * Returns whether any target in the current column, or any grid line from the previous column,
-     * may reach the horizon.
-     */
+    /** Returns whether this column's targets, or the grid lines to it, may reach the horizon. */
     private boolean mayShow() {
       double highest = Math.max(before.highest, line.highest) + ExactSweep.MARGIN;
       return highest >= horizon.minSlope(-Horizon.TICK, steepest, highest);
@@ -177,7 +169,6 @@ final class TurningSweep extends Sweep {
       if (y >= frame.y0 && y <= frame.y1) {
         double span = span(offsets, rows[j], offsets.graticule().longitude(x));
         double rise = frame.groundRise(x, y);
-
         frame.judge(view, x, y, horizon.slope(line.directions[j]) * span - rise);
       }
     }

@@ -28,7 +28,7 @@ final class WangSteps {
   // The frame's cells, plus the adjacent row and column on the eye's side.
   private final Window cells;
   private final double[] rises;
-  private final Sightlines sightlines;
+  final Sightlines sightlines;
   private final double[] neighbourRises = {Double.NaN, Double.NaN, Double.NaN};
   // Whether every sightline through a cell has already crossed terrain at or above eye level.
   private final boolean[] walled;
@@ -72,10 +72,6 @@ final class WangSteps {
       return Double.NaN;
     }
     return frame.surface.blockers().values()[frame.index(x, y)] - frame.eyeLevel(square);
-  }
-
-  Sightlines sightlines() {
-    return sightlines;
   }
 
   private void enter(double[] border, int first, int step) {

@@ -59,10 +59,7 @@ final class WangSweep extends Sweep {
         Borders.pair(leaving.onward(), marks.onward()));
   }
 
-  /**
-   * Records whether a cell is visible or hidden. Returns false if the case is too close to decide,
-   * and must be left to the exact sweep.
-   */
+  /** Records a cell as visible or hidden, or returns false if only the exact sweep can decide. */
   private boolean settle(Frame frame, WangSteps steps, int x, int y, View view) {
     if (x > frame.perspective.lastUnturned(y)) {
       // This cell's geodesic curves poleward and then back, so TurningSweep tests it instead.
@@ -77,7 +74,7 @@ final class WangSweep extends Sweep {
       shortfall =
           entering.slope(frame.perspective.direction(x, y)) * frame.perspective.span(x, y) - target;
       if (shortfall <= WangSteps.TOLERANCE) {
-        shortfall = Math.max(shortfall, steps.sightlines().shortfall(x, y, target));
+        shortfall = Math.max(shortfall, steps.sightlines.shortfall(x, y, target));
       }
     }
     boolean clear = Math.abs(shortfall) > WangSteps.TOLERANCE;

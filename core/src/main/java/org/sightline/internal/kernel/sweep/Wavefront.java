@@ -118,8 +118,7 @@ public final class Wavefront {
     return view;
   }
 
-  @SuppressWarnings(
-      "ReferenceEquality") // Comparing contents would cost as much as the cache saves.
+  @SuppressWarnings("ReferenceEquality") // Comparing contents would cost what the cache saves.
   private BitSet reached(TileVisit visit, EyeGeometry eye, Surface surface) {
     Reached last = lastReached;
     if (last == null

@@ -16,10 +16,7 @@ public final class Wedges {
   // A margin in cells: a tile's grid lines extend to the centres of the cells around it.
   private static final int MARGIN = 2;
 
-  /**
-   * A tile's cells, in columns and rows from the eye, and the lowest, central and highest
-   * directions in which the eye sees the tile.
-   */
+  /** A tile's cells, counted from the eye, and its lowest, central and highest directions. */
   private record TileDirections(
       TileVisit visit, Window cells, double low, double middle, double high) {
     static TileDirections of(TileVisit visit, Quadrant quadrant) {
@@ -52,10 +49,7 @@ public final class Wedges {
 
   private Wedges() {}
 
-  /**
-   * Divides the tiles of a quadrant into {@code count} wedges (ranges of directions from the eye)
-   * with about the same number of tiles each.
-   */
+  /** Divides a quadrant into {@code count} ranges of directions with about equally many tiles. */
   public static List<Wedge> divide(List<TileVisit> visits, Quadrant quadrant, int count) {
     double[] middles =
         visits.stream()

@@ -11,10 +11,7 @@ final class XdrawLine {
   /** Each cell's distance along this line of cells from the eye's row or column, in cells. */
   final double[] offsets;
 
-  /**
-   * The drop due to the earth's curvature at each cell, in metres, less the part that all cells
-   * share, which {@link #eyeLevel} includes.
-   */
+  /** Each cell's curvature drop in metres, less the shared part that {@link #eyeLevel} includes. */
   final double[] drops;
 
   final double[] blockers;
@@ -23,10 +20,7 @@ final class XdrawLine {
   /** The kernel's result: how far each cell's ground lies below the horizon, in metres. */
   final double[] depths;
 
-  /**
-   * The horizon's slope at each cell of the row or column one step nearer the eye, in metres of
-   * height per step.
-   */
+  /** The horizon's slope, in metres per step, at each cell of the line one step nearer the eye. */
   double[] before;
 
   /** The horizon's slope at each cell of this row or column, which the kernel fills in. */

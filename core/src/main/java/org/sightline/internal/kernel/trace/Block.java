@@ -70,10 +70,7 @@ final class Block {
     }
   }
 
-  /**
-   * Returns the side, in cells, of the square patches whose maximum elevations are stored at level
-   * {@code tier}. It is a power of 2.
-   */
+  /** Returns the side in cells, a power of 2, of the squares whose maxima {@code tier} stores. */
   static int patchSide(int tier) {
     return 1 << SHIFTS[tier];
   }

@@ -2,9 +2,8 @@ package org.sightline.internal.kernel.trace;
 
 /** Interpolates elevations along the grid lines that join neighbouring cell centres. */
 final class Lines {
-  // The distance, as a fraction of a cell, within which a crossing is snapped to a cell centre.
-  // Snapping corrects only rounding, because any real miss by a path between two centres is far
-  // larger.
+  // A crossing within this fraction of a cell of a cell centre is snapped to it. That corrects
+  // only rounding, because any real miss by a path between two centres is far larger.
   private static final double SNAP = 1e-8;
 
   private Lines() {}

@@ -17,10 +17,7 @@ public final class Tracer {
   /** The maximum length of a path on a grid in degrees, as a fraction of the planet's radius. */
   private static final double MAX_PATH_RADIANS = 0.45;
 
-  /**
-   * The default size of the terrain cache. It suffices if a traced line needs no cached terrain but
-   * that of the line before it.
-   */
+  /** The default terrain cache size, enough if a line reuses only the previous line's terrain. */
   public static final long DEFAULT_CACHE_BYTES = 64 << 20;
 
   /** The cache size for a tracer that traces only one line. */

@@ -70,10 +70,7 @@ public interface AnalysisInputs {
     return Optional.empty();
   }
 
-  /**
-   * Returns whether observer heights are measured from the bare ground, even if target heights are
-   * measured from the top of obstacles.
-   */
+  /** Returns whether observers stand on the bare ground, even if targets stand on obstacles. */
   default boolean standsOnGround(Job job) {
     return false;
   }

@@ -37,7 +37,6 @@ public final class Checks {
 
   /** Throws {@link BadInputException} if options for observers are out of range or conflict. */
   public static void checkObserverOptions(ObserverOptions observers) {
-
     require(
         observers.getFilesCount() > 0
             || (observers.getUseZ() == UseZ.Z_UNUSED && !observers.getJoinLines()),

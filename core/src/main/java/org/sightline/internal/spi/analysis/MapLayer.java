@@ -63,10 +63,7 @@ public abstract class MapLayer<O> {
     return List.of();
   }
 
-  /**
-   * Converts any observer indexes that the layer stored in {@code tally}, a tile's results from an
-   * earlier run, to the indexes that the same observers have in this run.
-   */
+  /** Converts observer indexes that an earlier run stored in {@code tally} to those of this run. */
   public void renumber(Tally tally, IntUnaryOperator newIndex) {}
 
   /** Returns a raster for the tile in which every cell is nodata. */

@@ -40,10 +40,7 @@ public record ReportSection(JsonObject data, List<String> notes) {
     return array;
   }
 
-  /**
-   * Joins the values with commas, leaving a field empty for NaN. The string takes a tenth of the
-   * memory of a JSON array.
-   */
+  /** Joins the values with commas, NaN as an empty field, in a tenth of a JSON array's memory. */
   public static String packed(DoubleStream values, int decimals) {
     StringBuilder text = new StringBuilder();
     values.forEachOrdered(value -> CsvOutput.append(text, value, decimals));

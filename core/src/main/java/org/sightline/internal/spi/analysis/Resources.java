@@ -34,10 +34,6 @@ public record Resources(
   private static final long MIN_HEAP_PER_THREAD = 96 << 20;
   private static final long MIN_HEAP_PER_FLINK_THREAD = 256 << 20;
 
-  private static final String LARGER_OWN_HEAP = "raise -Xmx in SIGHTLINE_JAVA_OPTS";
-  private static final String LARGER_TASK_MANAGERS =
-      "raise the cluster's taskmanager.memory.task.heap.size";
-
   /** Returns the resources for a plan, using the worker size that it records, if any. */
   public static Resources of(PlanOrBuilder plan) {
     Resources assumed = of(plan.getJob().getExecution());
@@ -59,7 +55,8 @@ public record Resources(
       return DataflowWorkers.sizeOf(execution).map(assumed::withWorkersOf).orElse(assumed);
     }
     if (!execution.getFlinkMaster().isEmpty()) {
-      return ofCluster(execution, CLUSTER_PARALLELISM, LARGER_TASK_MANAGERS);
+      String advice = "raise the cluster's taskmanager.memory.task.heap.size";
+      return ofCluster(execution, CLUSTER_PARALLELISM, advice);
     }
     boolean flink = execution.getRunner() == Runner.FLINK;
     long fitting =
@@ -67,7 +64,8 @@ public record Resources(
     int usual = (int) Math.min(Runtime.getRuntime().availableProcessors(), Math.max(2, fitting));
     int threads = execution.hasThreads() ? execution.getThreads() : usual;
     long engine = execution.getRunner() == Runner.LOCAL ? 0 : EMBEDDED_FLINK_BYTES;
-    return new Resources(threads, HeapShare.heapBytes(), threads, engine, LARGER_OWN_HEAP);
+    String advice = "raise -Xmx in SIGHTLINE_JAVA_OPTS";
+    return new Resources(threads, HeapShare.heapBytes(), threads, engine, advice);
   }
 
   private static Resources ofCluster(

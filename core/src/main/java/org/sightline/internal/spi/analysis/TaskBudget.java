@@ -21,11 +21,7 @@ public record TaskBudget(
     PlanningMemory memory,
     double share,
     boolean allowsWaves) {
-
-  /**
-   * Returns how many tasks to make, for {@code perWorker} tasks per worker over the whole job. If
-   * only a fraction of the job is being divided, the number shrinks in proportion.
-   */
+  /** Returns {@code perWorker} tasks per worker, times the fraction of the job being divided. */
   public int wantedTasks(int perWorker) {
     return (int) Math.ceil(share * perWorker * resources.parallelism());
   }

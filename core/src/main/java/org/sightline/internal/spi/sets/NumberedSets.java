@@ -50,8 +50,7 @@ public final class NumberedSets {
   private Map<ByteString, Integer> numbers = Map.of();
 
   /**
-   * Describes one layer, whose values identify the set of members (observers or wind farms) that
-   * see each cell.
+   * Describes one layer of numbered sets of members (observers or wind farms).
    *
    * @param members the plural noun for the members, for use in the table and in messages
    * @param remedy the final suggestion in the error message if there are too many sets

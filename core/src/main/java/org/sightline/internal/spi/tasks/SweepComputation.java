@@ -34,7 +34,7 @@ public abstract class SweepComputation implements Computation {
 
   @Override
   public void finish(MergedTile tile) {
-    SweepFigures.finish(tile);
+    tile.aggregates().count(SweepFigures.REACHED, tile.area(tile.tally().reached()));
   }
 
   @Override

@@ -7,7 +7,6 @@ import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.kernel.sweep.View;
 import org.sightline.internal.model.observer.ObserverTable;
 import org.sightline.internal.spi.analysis.Figures;
-import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.internal.spi.analysis.ResultFile;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
@@ -16,7 +15,8 @@ import org.sightline.proto.SightOptions.Method;
 
 /** Collects and reports the summary values that all analyses of visible areas share. */
 public final class SweepFigures {
-  private static final String REACHED = "reached";
+  // The name of the counter of the area that is within range of any observer.
+  static final String REACHED = "reached";
   private static final String STEP = "wang_step_";
   private static final String SWEPT_EXACTLY = "wang_swept_exactly";
   private static final List<String> STEPS =
@@ -33,11 +33,6 @@ public final class SweepFigures {
       }
     }
     tally.aggregates().count(SWEPT_EXACTLY, view.sweptExactly());
-  }
-
-  /** Adds the tile's area that is within range of any observer to the summary. */
-  public static void finish(MergedTile tile) {
-    tile.aggregates().count(REACHED, tile.area(tile.tally().reached()));
   }
 
   /** Returns the area within range of any observer, in the unit of the grid's cell areas. */
