@@ -40,11 +40,7 @@ final class Clearance implements Crossings {
    */
   record Obstruction(double along, double column, double row, double elevation) {}
 
-  /**
-   * Starts measuring the clearance of a link whose horizontal length is {@code length} metres.
-   *
-   * @param stopsIfBlocked whether to stop tracing as soon as any obstruction is found
-   */
+  /** Starts measuring the clearance of a link whose horizontal length is {@code length} metres. */
   Clearance(Link link, double length, double curvature, boolean stopsIfBlocked) {
     this.stopsIfBlocked = stopsIfBlocked;
     first = link.first().elevation();
@@ -136,10 +132,7 @@ final class Clearance implements Crossings {
     return obstruction;
   }
 
-  /**
-   * Returns the minimum height of the line of sight above the surface, in metres. Returns NaN if
-   * the link is too short to cross a grid line.
-   */
+  /** Returns the minimum clearance in metres, or NaN if the link crosses no grid line. */
   double minClearance() {
     return Double.isInfinite(maxExcess) ? Double.NaN : -maxExcess;
   }

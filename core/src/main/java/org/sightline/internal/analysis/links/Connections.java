@@ -10,10 +10,7 @@ import org.sightline.internal.wire.Indexes;
 import org.sightline.internal.wire.LinkTotals;
 import org.sightline.internal.wire.LinksPlan;
 
-/**
- * Counts the visible links of each observer and target. If the job has no targets, it also finds
- * the groups of observers that visible links connect.
- */
+/** Counts each end's visible links. In a job without targets, also groups connected observers. */
 final class Connections {
   private static final String FILE = "link-totals";
 

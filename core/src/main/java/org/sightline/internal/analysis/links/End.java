@@ -44,10 +44,7 @@ record End(
         : this;
   }
 
-  /**
-   * Returns a copy that the roof or canopy in its own cell does not hide. It is used for an
-   * observer that looks at targets, and so need not be visible itself.
-   */
+  /** Returns a copy that its own roof or canopy does not hide, for an end that need not be seen. */
   End withoutCover() {
     return new End(cell, x, y, elevation, footing, Double.NEGATIVE_INFINITY, lacksHeight);
   }

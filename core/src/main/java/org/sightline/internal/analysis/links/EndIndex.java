@@ -55,10 +55,7 @@ final class EndIndex {
     return (((long) band << COLUMN_BITS) + column - box.column()) << INDEX_BITS;
   }
 
-  /**
-   * Counts the link ends within an observer's radius, and possibly a few beyond it, without
-   * visiting each end.
-   */
+  /** Quickly counts the link ends within an observer's radius, and possibly a few beyond it. */
   long count(Eye eye) {
     long[] count = {0};
     search(eye, (from, end) -> count[0] += end - from);

@@ -25,10 +25,7 @@ final class IdLookup {
     }
   }
 
-  /**
-   * Returns the list index of {@code id}. If no id matches exactly, the ids are compared in
-   * normalized form, and the result is empty unless exactly one matches.
-   */
+  /** Returns the list index of {@code id}, or else of the only id with the same normalized form. */
   OptionalInt indexOf(String id) {
     int index =
         exactly.containsKey(id) ? exactly.get(id) : loosely.getOrDefault(loose(id), AMBIGUOUS);

@@ -20,10 +20,8 @@ record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
     int from = (int) results.count(LinkTasks.SUM_OF_STARTS);
     int to = (int) results.count(LinkTasks.SUM_OF_FAR_ENDS);
     Link link = ends.link(from, to);
-
-    Compass compass =
-        new Azimuths(scene.grid(), scene.job().getSight().getNorth())
-            .compassAt(results.eyes().get(from));
+    Azimuths azimuths = new Azimuths(scene.grid(), scene.job().getSight().getNorth());
+    Compass compass = azimuths.compassAt(results.eyes().get(from));
     return of(scene, ends, from, to, new LinkMeter(scene, scene.tracer()).measure(link, compass));
   }
 

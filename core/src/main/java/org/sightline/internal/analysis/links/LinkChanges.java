@@ -55,8 +55,7 @@ final class LinkChanges {
   /** Emits a record for each visible link, keyed by the ids of its ends. Thread-safe. */
   static final class Recorder {
     private final Ends ends;
-    // The records are divided into groups by key range. These are the keys at which the second and
-    // later groups start.
+    // The records are grouped by key range. These keys start the second and later groups.
     private final List<ByteString> starts;
 
     Recorder(Ends ends, int groups) {

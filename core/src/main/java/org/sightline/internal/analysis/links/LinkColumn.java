@@ -19,10 +19,7 @@ enum LinkColumn {
   OBSTRUCTION_Y(LinkColumn.GRID_DECIMALS),
   FROM_HEIGHT_NEEDED(3),
   TO_HEIGHT_NEEDED(3),
-  /**
-   * The distance between the link's ends at the exact coordinates that the user gave, whereas
-   * {@link #DISTANCE} is measured between the centres of their cells.
-   */
+  /** Like {@link #DISTANCE}, but between the coordinates that the user gave, not cell centres. */
   GIVEN_DISTANCE(3),
   GIVEN_AZIMUTH(4),
   /** 1 if the link crosses a grid line that has a void (nodata) cell at either end, otherwise 0. */
@@ -46,10 +43,7 @@ enum LinkColumn {
     this.decimals = decimals;
   }
 
-  /**
-   * Returns the number of values per link. The radio values, from {@link #FRESNEL_RATIO} onward,
-   * exist only if the job has a frequency.
-   */
+  /** Returns the number of values per link. Radio values exist only if the job has a frequency. */
   static int count(Job job) {
     return job.getLinks().hasFrequency() ? values().length : FRESNEL_RATIO.position();
   }

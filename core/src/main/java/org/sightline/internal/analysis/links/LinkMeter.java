@@ -1,22 +1,5 @@
 package org.sightline.internal.analysis.links;
 
-import static org.sightline.internal.analysis.links.LinkColumn.AZIMUTH;
-import static org.sightline.internal.analysis.links.LinkColumn.BULLINGTON_LOSS;
-import static org.sightline.internal.analysis.links.LinkColumn.CLEARANCE;
-import static org.sightline.internal.analysis.links.LinkColumn.DIFFRACTION_LOSS;
-import static org.sightline.internal.analysis.links.LinkColumn.DISTANCE;
-import static org.sightline.internal.analysis.links.LinkColumn.FREE_SPACE_LOSS;
-import static org.sightline.internal.analysis.links.LinkColumn.FRESNEL_HEIGHT_NEEDED;
-import static org.sightline.internal.analysis.links.LinkColumn.FRESNEL_RATIO;
-import static org.sightline.internal.analysis.links.LinkColumn.FROM_HEIGHT_NEEDED;
-import static org.sightline.internal.analysis.links.LinkColumn.OBSTRUCTION_DISTANCE;
-import static org.sightline.internal.analysis.links.LinkColumn.OBSTRUCTION_ELEVATION;
-import static org.sightline.internal.analysis.links.LinkColumn.OBSTRUCTION_X;
-import static org.sightline.internal.analysis.links.LinkColumn.OBSTRUCTION_Y;
-import static org.sightline.internal.analysis.links.LinkColumn.PITCH;
-import static org.sightline.internal.analysis.links.LinkColumn.TO_HEIGHT_NEEDED;
-import static org.sightline.internal.analysis.links.LinkColumn.VISIBLE;
-
 import java.util.Optional;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Grid;
@@ -105,10 +88,7 @@ final class LinkMeter {
         .filter(LinkValues::isVisible);
   }
 
-  /**
-   * Returns true if a quick sample of the terrain, at the distance where the previous hidden link
-   * was blocked, proves that this link is hidden too.
-   */
+  /** Returns whether a quick sample, {@link #lastBlocked} metres along, proves the link hidden. */
   private boolean isHiddenByLastObstruction(Link link, double length) {
     if (lastBlocked >= length) {
       return false;
@@ -145,24 +125,23 @@ final class LinkMeter {
     LinkValues values =
         new LinkValues(columns)
             .set(LinkColumn.OVER_VOIDS, clearance.isOverVoid() ? 1 : 0)
-            .set(DISTANCE, length)
-            .set(VISIBLE, visible ? 1 : 0)
-            .set(CLEARANCE, least)
-            .set(FROM_HEIGHT_NEEDED, roundedUp(clearance.fromHeightNeeded(link)))
-            .set(TO_HEIGHT_NEEDED, roundedUp(clearance.toHeightNeeded(link)));
+            .set(LinkColumn.DISTANCE, length)
+            .set(LinkColumn.VISIBLE, visible ? 1 : 0)
+            .set(LinkColumn.CLEARANCE, least)
+            .set(LinkColumn.FROM_HEIGHT_NEEDED, roundedUp(clearance.fromHeightNeeded(link)))
+            .set(LinkColumn.TO_HEIGHT_NEEDED, roundedUp(clearance.toHeightNeeded(link)));
     if (length > 0) {
       addDirection(link, length, compass, values);
     }
     addGivenWay(link, compass, values);
-    clearance
-        .obstruction()
-        .ifPresent(
-            at ->
-                values
-                    .set(OBSTRUCTION_DISTANCE, length * link.fractionFromStart(at.along()))
-                    .set(OBSTRUCTION_X, grid.x(at.column() + 0.5))
-                    .set(OBSTRUCTION_Y, grid.y(at.row() + 0.5))
-                    .set(OBSTRUCTION_ELEVATION, at.elevation()));
+    if (!visible) {
+      Clearance.Obstruction at = clearance.obstruction().orElseThrow();
+      values
+          .set(LinkColumn.OBSTRUCTION_DISTANCE, length * link.fractionFromStart(at.along()))
+          .set(LinkColumn.OBSTRUCTION_X, grid.x(at.column() + 0.5))
+          .set(LinkColumn.OBSTRUCTION_Y, grid.y(at.row() + 0.5))
+          .set(LinkColumn.OBSTRUCTION_ELEVATION, at.elevation());
+    }
     return values;
   }
 
@@ -178,8 +157,8 @@ final class LinkMeter {
         grid.offsetsFrom(from.row()).leaving(to.column() - from.column(), to.row() - from.row());
     double rise = link.to().elevation() - link.from().elevation() - curvature * length * length;
     values
-        .set(AZIMUTH, azimuthOf(way, compass))
-        .set(PITCH, Math.toDegrees(StrictMath.atan(rise / length)));
+        .set(LinkColumn.AZIMUTH, azimuthOf(way, compass))
+        .set(LinkColumn.PITCH, Math.toDegrees(StrictMath.atan(rise / length)));
   }
 
   private void addGivenWay(Link link, Compass compass, LinkValues values) {
@@ -203,11 +182,11 @@ final class LinkMeter {
     double sea = terrain.hasSeaLevel() ? path.shareOverSea(terrain.getSeaLevel()) : 0;
     Propagation found = Propagation.of(path, radioWave, job.getLinks().getFresnel(), sea);
     values
-        .set(FRESNEL_RATIO, found.fresnelRatio())
-        .set(FRESNEL_HEIGHT_NEEDED, roundedUp(found.fresnelHeightNeeded()))
-        .set(FREE_SPACE_LOSS, found.freeSpaceLoss())
-        .set(BULLINGTON_LOSS, found.bullingtonLoss())
-        .set(DIFFRACTION_LOSS, found.diffractionLoss());
+        .set(LinkColumn.FRESNEL_RATIO, found.fresnelRatio())
+        .set(LinkColumn.FRESNEL_HEIGHT_NEEDED, roundedUp(found.fresnelHeightNeeded()))
+        .set(LinkColumn.FREE_SPACE_LOSS, found.freeSpaceLoss())
+        .set(LinkColumn.BULLINGTON_LOSS, found.bullingtonLoss())
+        .set(LinkColumn.DIFFRACTION_LOSS, found.diffractionLoss());
   }
 
   private RadioPath.Antenna antenna(End end) {

@@ -109,10 +109,8 @@ final class LinkTables {
             listed.forEach(
                 (from, to, values) -> {
                   Ends ends = listed.ends();
-                  String ids =
-                      CsvOutput.field(ends.fromName(from))
-                          + ","
-                          + CsvOutput.field(ends.farNames().get(to));
+                  String start = CsvOutput.field(ends.fromName(from));
+                  String ids = start + "," + CsvOutput.field(ends.farNames().get(to));
                   LineProfile profile = ends.link(from, to).profile(tracer);
                   for (LineProfile.Point point : profile.points()) {
                     StringBuilder line = new StringBuilder(ids);

@@ -48,8 +48,7 @@ final class LinkTasks {
   static final String SUM_OF_STARTS = "starts";
   static final String SUM_OF_FAR_ENDS = "far_ends";
 
-  // The maximum numbers of one observer's links that are held in memory at once, and that are
-  // written to one record.
+  // The maximum numbers of one observer's links in memory at once, and in one record.
   private static final int MAX_LINKS_HELD = 1 << 14;
   private static final int MAX_LINKS_PER_RECORD = 1 << 11;
 

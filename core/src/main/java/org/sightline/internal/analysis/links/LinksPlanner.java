@@ -151,14 +151,13 @@ final class LinksPlanner {
 
   /** Returns the extent of the report's map: the bounding box of all link ends, plus a margin. */
   private Window mapExtent() {
-    Window all = draft.grid().bounds();
     int side = Math.max(box.width(), box.height());
     int margin = side / 10 + 8;
     Window shown =
         box.grown(
                 Math.max(margin, (side / 2 - box.width()) / 2),
                 Math.max(margin, (side / 2 - box.height()) / 2))
-            .intersection(all);
+            .intersection(draft.grid().bounds());
     return shown.isEmpty() ? draft.reach() : shown;
   }
 

@@ -46,10 +46,7 @@ final class NamedPairs {
     far = Ends.hasTargets(ends.job()) ? new IdLookup(ends.farNames()) : observers;
   }
 
-  /**
-   * Reads all tables of pairs. Returns a map from the index of each "from" observer to the indexes
-   * of its "to" ends.
-   */
+  /** Reads the pairs, as a map from each "from" observer's index to its "to" ends' indexes. */
   static Map<Integer, Indexes> read(PlanDraft draft, Ends ends, Pairing pairing) {
     NamedPairs named = new NamedPairs(ends, pairing, draft);
     for (String path : draft.job().getLinks().getPairsList()) {

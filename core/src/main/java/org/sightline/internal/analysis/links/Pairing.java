@@ -8,10 +8,7 @@ import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.model.observer.Reach;
 import org.sightline.internal.wire.Eye;
 
-/**
- * Selects the far ends (targets or other observers) that each observer has links to: those within
- * its radius, azimuth and pitch limits. Thread-safe.
- */
+/** Selects the link ends within each observer's radius, azimuth and pitch limits. Thread-safe. */
 final class Pairing {
   private final Ends ends;
   private final Grid grid;
@@ -41,10 +38,7 @@ final class Pairing {
                             || geometry(eye).limitsRise());
   }
 
-  /**
-   * Estimates an observer's number of links. The estimate may be 10% too high, or more if the
-   * observer has azimuth limits.
-   */
+  /** Estimates an observer's number of links, up to 10% too high, or more with azimuth limits. */
   double estimate(Eye observer) {
     long near = index.count(observer);
     // When observers link to each other, the count includes the observer itself, and each link is
@@ -77,10 +71,7 @@ final class Pairing {
     return Arrays.copyOf(near, count);
   }
 
-  /**
-   * Returns whether the link end with index {@code to} is within the radius, azimuth and pitch
-   * limits of the observer with index {@code from}.
-   */
+  /** Returns whether a far end is within an observer's radius, azimuth and pitch limits. */
   boolean reaches(int from, int to) {
     return reaches(geometry(ends.observers().get(from)), ends.far().get(to));
   }

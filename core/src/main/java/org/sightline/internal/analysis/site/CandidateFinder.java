@@ -61,10 +61,7 @@ final class CandidateFinder {
     overview = new Overview(terrain, mask, demand);
   }
 
-  /**
-   * Returns the candidate sites' cells, at most one per search square, in row order of the squares
-   * from the north-west. Throws if there are none.
-   */
+  /** Returns at most one cell per search square, in row order. Throws if there are none. */
   List<Cell> find() {
     List<Window> blocks =
         grid.bounds().split(BlockCells.SIDE).stream()
@@ -152,10 +149,7 @@ final class CandidateFinder {
     return found;
   }
 
-  /**
-   * Returns the highest cell of {@code plot} that is in {@code allowed}, and where an observer's
-   * eye would not be under a roof or other surface.
-   */
+  /** Returns the plot's highest allowed cell in which an eye would not be under the surface. */
   private Optional<Cell> highest(
       Window plot, Window block, BitSet allowed, Field footing, Field surface) {
     float[] heights = footing.values();

@@ -24,10 +24,7 @@ import org.sightline.internal.wire.KeyedRecord;
 import org.sightline.internal.wire.SiteChoice;
 import org.sightline.internal.wire.TileSites;
 
-/**
- * Stores the viewsheds of the chosen and existing sites by tile, so that the output layers can be
- * painted without computing the viewsheds again.
- */
+/** Stores the chosen and existing sites' viewsheds by tile, so painting need not recompute them. */
 final class ChosenViews {
   // The names of two tally columns: the number of sites that see each cell, and the sum of those
   // sites' ranks (positions in the list of chosen sites).

@@ -30,10 +30,7 @@ final class Demand {
     rasters = terrain.mosaics(plan.getRastersList());
   }
 
-  /**
-   * Returns whether the job has no {@code --demand}, so that the value of seeing a cell is simply
-   * its area.
-   */
+  /** Returns whether the job has no {@code --demand}, so that each cell is worth its area. */
   boolean isEverywhere() {
     return rasters.isEmpty() && !plan.hasShapes();
   }

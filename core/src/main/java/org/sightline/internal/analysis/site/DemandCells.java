@@ -28,8 +28,7 @@ final class DemandCells {
   // The memory for each group of 64 cells: their demand weights, one candidate's viewshed, the
   // voids, the existing sites' viewshed, and the counts of chosen sites that see each cell.
   private static final double BYTES_PER_WORD = 11 * Long.BYTES;
-  // The memory for each candidate: its Eye, the location of its viewshed, and the solver's
-  // Lagrangian prices.
+  // A candidate's memory: its Eye, its viewshed's location, and the solver's Lagrangian prices.
   private static final double BYTES_PER_CANDIDATE = 700;
   private static final int NO_WORDS = -1;
 
@@ -73,19 +72,13 @@ final class DemandCells {
     return reached;
   }
 
-  /**
-   * Throws if choosing the sites would not fit in one worker's memory. The check runs during
-   * planning, before any viewshed is computed.
-   */
+  /** Throws during planning if choosing the sites would not fit in one worker's memory. */
   static void requireRoom(PlanDraft draft) {
     requireRoom(
         draft, blocksReached(draft.grid(), draft.eyes()).cardinality(), draft.eyes().size());
   }
 
-  /**
-   * Throws if the area within range of even one candidate would not fit in one worker's memory. The
-   * check runs before the search for candidates.
-   */
+  /** Throws before the search for candidates if even one would not fit in a worker's memory. */
   static void requireRoomForOne(PlanDraft draft) {
     Grid grid = draft.grid();
     SightOptions sight = draft.job().getSight();
@@ -100,11 +93,7 @@ final class DemandCells {
     }
   }
 
-  /**
-   * Throws if choosing among {@code candidates} sites, over {@code blocks} square blocks of the
-   * grid, would not fit in one worker's memory. {@code candidates} is 0 if the candidates have not
-   * been generated yet.
-   */
+  /** Checks the memory for choosing sites. {@code candidates} is 0 if none are generated yet. */
   private static void requireRoom(PlanDraft draft, long blocks, int candidates) {
     double words = (double) BlockCells.WORDS * (double) blocks;
     double bytes = BYTES_PER_WORD * words + BYTES_PER_CANDIDATE * candidates;
@@ -152,10 +141,7 @@ final class DemandCells {
     }
   }
 
-  /**
-   * Converts amounts of demand to integer weights in multiples of {@code unit}, and returns the sum
-   * of the weights. Any positive amount gets a weight of at least 1.
-   */
+  /** Rounds demand to multiples of {@code unit}, at least 1 if positive. Returns the sum. */
   private static long round(
       double[] amounts, int from, int count, double unit, long[] weights, int to) {
     long sum = 0;

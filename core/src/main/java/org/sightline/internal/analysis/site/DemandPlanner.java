@@ -25,10 +25,7 @@ import org.sightline.internal.wire.RasterPlan;
 import org.sightline.internal.wire.RasterPlan.Use;
 import org.sightline.internal.wire.Shape;
 
-/**
- * Validates the {@code --demand} files, and chooses the scale at which their values are rounded to
- * integer weights.
- */
+/** Validates the {@code --demand} files, and chooses the scale of their integer weights. */
 final class DemandPlanner {
   private static final Schema SCHEMA = Schema.ofFeatures("demand", FieldSpec.WEIGHT);
   // The integer weights are scaled to sum to about 2^BITS, which a double still represents exactly.

@@ -6,10 +6,7 @@ import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.SitePlan;
 import org.sightline.proto.Job;
 
-/**
- * Chooses observer sites: either a given number that together see as much as possible, or the
- * fewest that reach a coverage target.
- */
+/** Chooses a given number of sites that see the most, or the fewest that reach a given coverage. */
 public final class SiteAnalysis extends Analysis {
   public SiteAnalysis() {
     super(Job.Kind.SITE, new SiteInputs(), new SiteComputation(), new SitePresentation());

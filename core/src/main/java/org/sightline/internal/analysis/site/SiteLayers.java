@@ -36,10 +36,7 @@ final class SiteLayers {
         new UnseenDemand(plan));
   }
 
-  /**
-   * A layer that collects nothing while viewsheds are computed. Its raster is made from per-cell
-   * values that {@link SiteTasks} and {@link ChosenViews} store.
-   */
+  /** A layer painted only from the values that {@link SiteTasks} and {@link ChosenViews} store. */
   private abstract static class Painted extends MapLayer<View> {
     Painted(Layer description, Written written) {
       super(description, written);

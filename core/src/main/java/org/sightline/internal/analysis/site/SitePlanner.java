@@ -27,10 +27,7 @@ import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
 import org.sightline.proto.SiteOptions;
 
-/**
- * Plans site selection: reads or finds the candidate sites, appends the existing sites, and
- * prepares the demand, which is the value of seeing each cell.
- */
+/** Reads or finds the candidate sites, appends the existing sites, and reads {@code --demand}. */
 final class SitePlanner {
   private static final EyeRows EXISTING =
       new EyeRows(

@@ -39,16 +39,12 @@ final class SitePresentation implements Presentation {
     return Optional.of(new SiteSummary(results).answer());
   }
 
-  /**
-   * Counts the existing and new sites. With --coverage, new sites are left out of the count,
-   * because their number is not known in advance.
-   */
+  /** Counts the existing sites, and the new ones if --count gives their number in advance. */
   @Override
   public long expectedPlacemarks(PlanDraft draft) {
     int candidates = SiteAnalysis.detailsOf(draft.plan()).getCandidates();
-    return (long) draft.eyes().size()
-        - candidates
-        + Math.min(candidates, draft.job().getSite().getCount());
+    long existing = (long) draft.eyes().size() - candidates;
+    return existing + Math.min(candidates, draft.job().getSite().getCount());
   }
 
   /** Passes KMZ placemarks to {@code visitor}: the chosen sites by rank, then existing ones. */

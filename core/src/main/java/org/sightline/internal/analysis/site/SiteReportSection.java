@@ -13,10 +13,7 @@ import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.SiteChoice;
 
-/**
- * Builds the report section for site selection: the sites on the map, a chart of coverage against
- * the number of sites, and a chart of the coverage that each site adds.
- */
+/** Builds the report's map of sites, and its charts of total coverage and of each site's gain. */
 final class SiteReportSection {
   private static final int MAX_SITES = 5000;
   private static final int MAX_POINTS = 500;

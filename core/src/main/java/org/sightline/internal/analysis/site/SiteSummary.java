@@ -74,10 +74,7 @@ final class SiteSummary {
     return Figures.of(name, label, demand.getUnit() * (double) weight, unit);
   }
 
-  /**
-   * Returns {@code part} as a percentage of {@code whole}, rounded down so that it never overstates
-   * the result. Returns 100 if {@code whole} is 0.
-   */
+  /** Returns a percentage, rounded down so as not to overstate it, or 100 if {@code whole} is 0. */
   private static double percent(long part, long whole) {
     return whole == 0
         ? 100

@@ -50,10 +50,7 @@ final class SiteTasks {
     candidates = SiteAnalysis.detailsOf(scene.plan()).getCandidates();
   }
 
-  /**
-   * Returns the tasks that compute viewsheds, plus tasks that only read the terrain of the tiles
-   * that no viewshed reaches.
-   */
+  /** Returns the viewshed tasks, plus tasks that only read the tiles that no viewshed reaches. */
   static List<Task> divide(TaskBudget budget, List<Eye> eyes) {
     List<Task> tasks = new ArrayList<>(new SweepTasks(budget).add(eyes).tasks());
     Set<Window> passed =

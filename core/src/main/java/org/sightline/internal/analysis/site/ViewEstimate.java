@@ -16,10 +16,7 @@ import org.sightline.proto.SightOptions;
  * neighbouring cells as candidates.
  */
 final class ViewEstimate {
-  /**
-   * The distance in cells up to which rays read the terrain at full resolution. Farther out, they
-   * read the coarse {@link Overview}.
-   */
+  /** The distance in cells beyond which rays read the coarse {@link Overview}, not the terrain. */
   static final int HALO = 128;
 
   private static final double STEP_GROWTH = 1.3;
@@ -39,11 +36,7 @@ final class ViewEstimate {
   private final int[] columns;
   private final int[] rows;
 
-  /**
-   * Precomputes the rays' sample positions.
-   *
-   * @param surface the elevations of the block and of a margin of {@link #HALO} cells around it
-   */
+  /** Precomputes the rays. {@code surface} covers the block and a margin of {@link #HALO} cells. */
   ViewEstimate(Grid grid, SightOptions sight, Field surface, Overview overview, int rays) {
     this.surface = surface;
     this.overview = overview;
@@ -63,10 +56,8 @@ final class ViewEstimate {
             .mapToDouble(i -> inward[inward.length - 1 - i] * 2 / (1 + STEP_GROWTH))
             .toArray();
     inverseDistances = Arrays.stream(distances).map(distance -> 1 / distance).toArray();
-    drops =
-        Arrays.stream(distances)
-            .map(distance -> grid.curvature(sight) * distance * distance)
-            .toArray();
+    double curvature = grid.curvature(sight);
+    drops = Arrays.stream(distances).map(distance -> curvature * distance * distance).toArray();
     areas =
         Arrays.stream(distances)
             .map(distance -> distance < sight.getMinRadius() ? 0 : distance * distance)
@@ -86,10 +77,7 @@ final class ViewEstimate {
     }
   }
 
-  /**
-   * Returns a score proportional to the estimated demand (area or weighted features) that is
-   * visible from {@code cell}, with the observer's eye at the elevation {@code eye}.
-   */
+  /** Returns a score proportional to the demand seen from {@code cell} at elevation {@code eye}. */
   double from(Cell cell, double eye) {
     float[] heights = surface.values();
     int home = surface.window().index(cell.column(), cell.row());

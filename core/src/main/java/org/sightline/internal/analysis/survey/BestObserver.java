@@ -10,10 +10,7 @@ import org.sightline.proto.Layer;
 import org.sightline.proto.Layer.CellType;
 import org.sightline.proto.Layer.Scale;
 
-/**
- * The layer that gives the id of the observer with the best view of each cell, by one measure:
- * distance, view angle or solid angle.
- */
+/** The layer with the id of each cell's best observer, by distance, view angle or solid angle. */
 final class BestObserver extends SurveyLayer {
   private final ViewMeasure best;
 

@@ -23,10 +23,7 @@ final class Measurements {
   /** For each cell, the sine of the angle between the line of sight and the surface. */
   final double[] sines;
 
-  /**
-   * For each cell, the solid angle in steradians of the object sought, a disc lying on the cell, as
-   * seen from the eye.
-   */
+  /** For each cell, the solid angle in steradians of the object sought, a disc lying on it. */
   final double[] solidAngles;
 
   int count;

@@ -13,10 +13,7 @@ import org.sightline.internal.spi.tasks.SweepTasks;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.Task;
 
-/**
- * Computes each observer's viewshed, and keeps each cell's best distance, view angle and solid
- * angle.
- */
+/** Computes viewsheds, and keeps each cell's best distance, view angle and solid angle. */
 final class SurveyComputation extends SweepComputation {
   private static final int BYTES_PER_CELL = 80;
 

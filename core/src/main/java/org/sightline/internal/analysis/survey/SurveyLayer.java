@@ -16,10 +16,7 @@ abstract class SurveyLayer extends MapLayer<Measurements> {
     super(description, Written.ALWAYS);
   }
 
-  /**
-   * Sets each cell of {@code raster} that passes the survey's thresholds to its value in {@code
-   * column}, converted by {@code decoder}.
-   */
+  /** Copies the decoded values of {@code column} to the cells that pass the survey's thresholds. */
   static Raster fillSurveyed(
       Raster raster, MergedTile tile, Column column, LongToDoubleFunction decoder) {
     long[] values = column.values();

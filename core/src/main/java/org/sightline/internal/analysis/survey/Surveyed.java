@@ -8,10 +8,7 @@ import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.proto.SurveyOptions;
 
-/**
- * The layer of the effective surveyed area: the cells whose best view angle and best solid angle
- * both pass the job's thresholds.
- */
+/** The layer of the cells whose best view angle and best solid angle pass the job's thresholds. */
 final class Surveyed extends SurveyLayer {
   /** The name of the counter for the effective surveyed area. */
   static final String AREA = "surveyed";

@@ -39,10 +39,7 @@ final class ViewMeter {
   private final Sieve sieve;
   private final List<QueuedView> waiting = new ArrayList<>();
 
-  /**
-   * An observer's view that is queued for measuring: its visible cells, the index of the next cell
-   * to measure, and the area measured so far.
-   */
+  /** An observer's visible cells, the next of them to measure, and the area measured so far. */
   private static final class QueuedView {
     final EyeGeometry eye;
     final BitSet visible;

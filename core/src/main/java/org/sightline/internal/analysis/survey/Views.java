@@ -10,10 +10,7 @@ import org.sightline.internal.spi.analysis.MergedTile;
 final class Views extends SurveyLayer {
   static final String NAME = "views";
 
-  /**
-   * The name of the counter for the area that any observer sees, whether or not it passes the
-   * thresholds on view angle and solid angle.
-   */
+  /** The name of the counter for the area that any observer sees, before thresholds apply. */
   static final String AREA = "seen";
 
   Views(int observers) {

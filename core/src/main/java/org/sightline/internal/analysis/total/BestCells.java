@@ -46,13 +46,9 @@ final class BestCells {
             : separation > 32 * grid.typicalCellWidth() ? 16 : MIN_SQUARE;
   }
 
-  /**
-   * Splits a finished tile into small squares, and records each square's highest-valued cell as a
-   * candidate for the summary's list of best cells.
-   */
+  /** Records the highest-valued cell of each small square of a tile as a candidate best cell. */
   void addCandidates(Raster raster, MergedTile merged) {
     Window tile = merged.window();
-    Aggregates aggregates = merged.aggregates();
     for (Window part : squaresOf(raster, tile)) {
       EncodedAggregates.Peak.Builder best =
           EncodedAggregates.Peak.newBuilder().setRanking(raster.layer().getName());
@@ -65,7 +61,7 @@ final class BestCells {
         }
       }
       if (best.getValue() > 0) {
-        aggregates.addPeak(best.build());
+        merged.aggregates().addPeak(best.build());
       }
     }
   }

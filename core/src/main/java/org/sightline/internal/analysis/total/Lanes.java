@@ -22,10 +22,7 @@ final class Lanes {
   /** The index of the first lane's cell in the {@link RayField} arrays. */
   final int origin;
 
-  /**
-   * Like {@link #origin}, the {@link RayField} index of the first lane's cell, but with its row
-   * rounded down to a multiple of {@link RayField#BAND}.
-   */
+  /** Like {@link #origin}, but with the row rounded down to a multiple of {@link RayField#BAND}. */
   final int bandOrigin;
 
   /** Whether any of the lanes' cells or their neighbours is void or outside the loaded terrain. */

@@ -4,10 +4,7 @@ import java.util.Arrays;
 import org.locationtech.jts.geom.Envelope;
 import org.sightline.internal.model.observer.EyeGeometry;
 
-/**
- * A ray's path over the grid, as a table of precomputed steps that a {@link RayKernel} follows.
- * Lengths are in metres.
- */
+/** A ray's path, as precomputed steps that a {@link RayKernel} follows. Lengths are in metres. */
 final class Ray {
   // The safety margin, in metres, of the test that skips steps hidden below the horizon. It exceeds
   // any rounding error in a height, so skipping never changes a result.

@@ -21,10 +21,7 @@ public final class RayField {
    */
   static final int BAND = 8;
 
-  /**
-   * The elevation given to void cells. It is so low that no point interpolated between a void and
-   * real ground is visible.
-   */
+  /** The elevation of voids, so low that no point between a void and real ground is visible. */
   static final float VOID = -1e30f;
 
   // The maximum distance, in columns or rows, between the cells sampled by two consecutive steps.
@@ -58,7 +55,6 @@ public final class RayField {
     widen(longMaxima, SHORT_RUN, LONG_RUN + BAND);
   }
 
-  /** Reads the elevations in {@code window} into a new field. */
   static RayField read(TerrainReader terrain, Window window) {
     Field footing = terrain.footing(window);
     return new RayField(terrain.hasCover() ? terrain.surfaceOver(footing) : footing, footing);
@@ -109,10 +105,7 @@ public final class RayField {
     return padded.index(column, row);
   }
 
-  /**
-   * Returns the elevations that observers stand on in {@code cells}, with NaN for voids. The window
-   * may extend into the padding of voids around the loaded terrain.
-   */
+  /** Returns the elevations that observers stand on, with NaN for voids and for the padding. */
   Field footingIn(Window cells) {
     Field field = Field.filled(cells, Float.NaN);
     for (int row = cells.row(); row < cells.endRow(); row++) {
@@ -135,10 +128,7 @@ public final class RayField {
     return false;
   }
 
-  /**
-   * Returns the indexes of the cells within {@link #NEAR} cells of a void or the window's edge.
-   * They are computed on the first call.
-   */
+  /** Lazily finds the indexes of the cells within {@link #NEAR} cells of a void or the edge. */
   synchronized BitSet nearVoids() {
     if (nearVoids.isEmpty()) {
       for (int from = 0, end; from < elevations.length; from = end + 1) {
@@ -160,7 +150,7 @@ public final class RayField {
     return window.contains(column, row) && at(column, row) != VOID;
   }
 
-  float at(int column, int row) {
+  private float at(int column, int row) {
     return elevations[index(column, row)];
   }
 }

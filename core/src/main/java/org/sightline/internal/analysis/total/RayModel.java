@@ -104,8 +104,7 @@ public record RayModel(
 
   /** Returns whether the grid is in degrees and touches a pole, where rays are cut short. */
   boolean reachesPole() {
-    Window all = grid.bounds();
-    return IntStream.of(0, all.height() - 1)
+    return IntStream.of(0, grid.bounds().height() - 1)
         .mapToObj(grid::offsetsFrom)
         .anyMatch(
             offsets ->

@@ -26,8 +26,7 @@ final class SkyView extends TotalLayer {
   // The fixed-point scale of the sums: the integer that represents a sky-view factor of 1.
   private static final double PARTS = 0x1p30;
 
-  // The eastward and northward slope (rise per metre) under each observer, by cell index in the
-  // tile.
+  // The eastward and northward slope (rise per metre) under each observer, by index in the tile.
   private float[] eastward = {};
   private float[] northward = {};
 

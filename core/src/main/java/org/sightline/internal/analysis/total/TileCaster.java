@@ -150,10 +150,7 @@ public final class TileCaster {
     }
   }
 
-  /**
-   * If an observer's ray starts over void (nodata) cells, sets the ray's initial horizon to the
-   * slope from the eye to the first ground beyond them.
-   */
+  /** If a ray starts over voids, sets its horizon to the slope to the first ground beyond them. */
   private void crossVoid(Ray ray, Lanes lanes, int lane) {
     for (int step = 1; step <= lanes.steps && lanes.observes(lane); step++) {
       float height =

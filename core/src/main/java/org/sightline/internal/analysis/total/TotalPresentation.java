@@ -20,10 +20,8 @@ final class TotalPresentation implements Presentation {
   public List<Figure> summarize(Results results) {
     Scene scene = results.scene();
     double observers = (double) results.count(TotalComputation.OBSERVERS);
-    double mean =
-        (double) results.count(VisibleArea.CELLS)
-            * scene.grid().largestCellArea()
-            / Math.max(1, observers);
+    double area = (double) results.count(VisibleArea.CELLS) * scene.grid().largestCellArea();
+    double mean = area / Math.max(1, observers);
     List<Figure> figures = new ArrayList<>();
     figures.add(Figures.of(TotalComputation.OBSERVERS, "Cells looked from", observers, ""));
     figures.add(Figures.of("mean_area", "Mean visible area", mean, Figures.SQUARE_METRES));

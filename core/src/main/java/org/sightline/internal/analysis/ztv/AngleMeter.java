@@ -25,8 +25,7 @@ final class AngleMeter {
   // A line to a turbine is first tested where the previous line to that turbine was blocked. This
   // many cells are sampled before and after that point.
   private static final double PROBE_CELLS = 1.5;
-  // A margin in metres, so that a rounding error cannot rule out the turbine with the greatest
-  // angle.
+  // A margin in metres, so that rounding cannot rule out the turbine with the greatest angle.
   private static final double ROUNDING_MARGIN = 1e-6;
 
   private final Tracer tracer;
@@ -39,8 +38,7 @@ final class AngleMeter {
     final BitSet seeingTip;
     final BitSet seeingHub;
     final double hub;
-    // The elevation of the surface in the turbine's own cell. Any part of the turbine below it is
-    // hidden.
+    // The elevation of the surface in the turbine's own cell, below which the turbine is hidden.
     final double foot;
     // The distance in metres from the turbine to the obstruction on the last line traced to it.
     double blockedFrom = Double.NaN;

@@ -127,10 +127,7 @@ final class Bearings {
     return 360 - widest;
   }
 
-  /**
-   * Returns the clockwise angle, from 0 to 360 degrees, between two directions that are given as
-   * pseudo-angles from 0 to 4 (see {@link #turn}).
-   */
+  /** Returns the clockwise angle, from 0 to 360 degrees, between two results of {@link #turn}. */
   private static double between(double from, double to) {
     if (from == to) {
       return 0;

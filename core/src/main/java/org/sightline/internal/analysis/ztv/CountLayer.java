@@ -21,10 +21,7 @@ class CountLayer extends ZtvLayer {
     this.kind = kind;
   }
 
-  /**
-   * Returns the name of the layer that counts visible tips or hubs for {@code kind}, such as
-   * "hubs-bare". The per-cell counts are stored in the tile's tally under the same name.
-   */
+  /** Returns the name, such as "hubs-bare", of a layer of counts and of its column in the tally. */
   static String nameOf(SweepKind kind) {
     return (kind.isAtHub() ? "hubs" : "tips") + (kind.isBare() ? "-bare" : "");
   }

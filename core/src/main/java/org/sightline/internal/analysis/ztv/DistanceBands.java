@@ -24,17 +24,14 @@ record DistanceBands(ZtvPlan plan, Grid grid) {
     return new DistanceBands(ZtvAnalysis.detailsOf(scene.plan()), scene.grid());
   }
 
-  /**
-   * Sets the width of the distance bands in {@code plan} to a round number, such that at most ten
-   * bands reach the farthest cell within any turbine's radius.
-   */
+  /** Sets a round band width, so that at most ten bands cover all cells in any turbine's radius. */
   static void plan(PlanDraft draft, ZtvPlan.Builder plan) {
     double farthest = draft.grid().typicalCellWidth();
     for (Eye eye : draft.eyes()) {
       farthest = Math.max(farthest, Math.min(eye.getRadius(), farthestCorner(eye, draft.grid())));
     }
-    double power = Math.pow(10, Math.floor(Math.log10(farthest / MAX_BANDS)));
     double least = farthest / MAX_BANDS;
+    double power = Math.pow(10, Math.floor(Math.log10(least)));
     double width =
         DoubleStream.of(1, 2, 5, 10)
             .map(digit -> digit * power)

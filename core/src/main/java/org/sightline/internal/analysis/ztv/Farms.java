@@ -96,10 +96,7 @@ final class Farms extends ZtvLayer {
     return sets.table(farm -> quoteIfNeeded(names.get(farm)));
   }
 
-  /**
-   * Quotes a farm name that contains whitespace or quotes, because the table separates the names in
-   * a set with spaces.
-   */
+  /** Quotes a name with whitespace or quotes, because the table separates farms with spaces. */
   private static String quoteIfNeeded(String name) {
     String inert = CsvOutput.escapeFormula(name);
     return inert.matches("(?U)[^\\s\"]+") ? inert : '"' + inert.replace("\"", "\"\"") + '"';

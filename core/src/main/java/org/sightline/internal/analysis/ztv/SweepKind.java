@@ -15,10 +15,7 @@ enum SweepKind {
   BARE_TIP,
   BARE_HUB;
 
-  /**
-   * Returns the kinds of sweep that a job needs. Separate sweeps over bare ground are needed only
-   * if the job has buildings, trees or a surface model.
-   */
+  /** Returns a job's sweeps. Bare ones are needed only with buildings, trees or a surface model. */
   static List<SweepKind> of(Job job) {
     TerrainOptions terrain = job.getTerrain();
     boolean bare =

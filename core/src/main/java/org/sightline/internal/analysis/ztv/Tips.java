@@ -17,10 +17,7 @@ final class Tips extends CountLayer {
     super(SweepKind.TIP, turbines, Written.ALWAYS);
   }
 
-  /**
-   * Returns the cells of a tile that see each turbine's tip, by turbine index. Turbines that no
-   * cell of the tile sees have no entry.
-   */
+  /** Returns the cells that see each turbine's tip, by turbine index. Unseen tips have no entry. */
   static SortedMap<Integer, Column> masks(MergedTile tile) {
     return tile.tally().byEye(MASKS);
   }

@@ -47,10 +47,7 @@ final class Turbines {
 
   private Turbines() {}
 
-  /**
-   * Returns a row reader that makes each turbine an observer at its tip, with {@code viewerHeight}
-   * (in metres) as its target height.
-   */
+  /** Reads turbines as observers at their tips, with targets {@code viewerHeight} metres high. */
   static EyeRows rows(double viewerHeight) {
     return new EyeRows(
         SCHEMA,

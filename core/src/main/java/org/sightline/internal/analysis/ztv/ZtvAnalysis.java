@@ -3,7 +3,7 @@ package org.sightline.internal.analysis.ztv;
 import java.util.List;
 import org.sightline.internal.spi.analysis.Analysis;
 import org.sightline.internal.spi.analysis.Details;
-import org.sightline.internal.spi.analysis.MapLayer;
+import org.sightline.internal.spi.analysis.MapLayer.Written;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.ZtvPlan;
 import org.sightline.proto.Job;
@@ -20,13 +20,11 @@ public final class ZtvAnalysis extends Analysis {
 
   static List<ZtvLayer> layersOf(PlanOrBuilder plan) {
     int turbines = plan.getObserverCount();
-    MapLayer.Written ifScreened =
-        SweepKind.of(plan.getJob()).contains(SweepKind.BARE_TIP)
-            ? MapLayer.Written.ALWAYS
-            : MapLayer.Written.NEVER;
+    Written ifScreened =
+        SweepKind.of(plan.getJob()).contains(SweepKind.BARE_TIP) ? Written.ALWAYS : Written.NEVER;
     return List.of(
         new Tips(turbines),
-        new CountLayer(SweepKind.HUB, turbines, MapLayer.Written.ALWAYS),
+        new CountLayer(SweepKind.HUB, turbines, Written.ALWAYS),
         new CountLayer(SweepKind.BARE_TIP, turbines, ifScreened),
         new CountLayer(SweepKind.BARE_HUB, turbines, ifScreened),
         new HorizontalAngle(),

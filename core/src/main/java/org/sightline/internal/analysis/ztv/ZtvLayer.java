@@ -9,17 +9,9 @@ import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.proto.Layer;
 
-/**
- * An output raster of a zone of theoretical visibility (ZTV), computed from the cells that see each
- * turbine.
- */
+/** An output raster of a zone of theoretical visibility, made from the turbines' viewsheds. */
 abstract class ZtvLayer extends MapLayer<ZtvLayer.Sighting> {
-  /**
-   * The visibility of one turbine from the cells of one tile.
-   *
-   * @param viewers the cells that see the turbine, for each kind of sweep (tip or hub, with
-   *     buildings and trees or over bare ground)
-   */
+  /** The cells of one tile that see one turbine's tip or hub, for each {@link SweepKind}. */
   record Sighting(EyeGeometry tip, Map<SweepKind, BitSet> viewers) {
     BitSet seeing(SweepKind kind) {
       return requireNonNull(viewers.get(kind));
@@ -30,10 +22,7 @@ abstract class ZtvLayer extends MapLayer<ZtvLayer.Sighting> {
     super(description, written);
   }
 
-  /**
-   * Does nothing by default, because most layers are painted from the {@linkplain Tips#masks
-   * visibility masks of the tips}.
-   */
+  /** Does nothing by default, because most layers are painted from {@link Tips#masks}. */
   @Override
   public void tally(Sighting sighting, Tally tally) {}
 }

@@ -25,10 +25,7 @@ import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.ZtvPlan;
 
-/**
- * Builds the report section of a zone of theoretical visibility: rings on the map at fixed
- * distances from the nearest turbine, and charts of the area that sees turbines.
- */
+/** Builds the report's rings of distance to the nearest turbine, and charts of the visible area. */
 final class ZtvReportSection {
   private static final int VERTICES_PER_SIDE = 48;
   // A distance ring is the outline of circles around all turbines. Turbines that are closer
@@ -60,9 +57,8 @@ final class ZtvReportSection {
     for (ZtvSummary.CountClass tips : summary.classes()) {
       JsonObject json = new JsonObject();
       json.addProperty("label", tips.label());
-      json.add(
-          "area",
-          ReportSection.number((double) summary.seeing(tips) * grid.areas().unit() / 1e6, 6));
+      double squareKilometres = (double) summary.seeing(tips) * grid.areas().unit() / 1e6;
+      json.add("area", ReportSection.number(squareKilometres, 6));
       classes.add(json);
     }
     data.add("classes", classes);

@@ -74,16 +74,10 @@ record ZtvSummary(Results results) {
     return SweepKind.of(results.scene().job());
   }
 
-  /**
-   * Returns the indexes of the distance bands, from 0 to the outermost band that has a cell within
-   * some turbine's radius.
-   */
+  /** Returns the distance bands from 0 to the last that has a cell within a turbine's radius. */
   IntStream bands() {
-    int last =
-        IntStream.range(0, DistanceBands.of(results.scene()).count())
-            .filter(band -> reached(band) > 0)
-            .max()
-            .orElse(-1);
+    int count = DistanceBands.of(results.scene()).count();
+    int last = IntStream.range(0, count).filter(band -> reached(band) > 0).max().orElse(-1);
     return IntStream.rangeClosed(0, last);
   }
 

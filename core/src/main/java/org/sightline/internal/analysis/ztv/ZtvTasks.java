@@ -19,10 +19,7 @@ import org.sightline.internal.spi.tasks.SweepFigures;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.Turbine;
 
-/**
- * Runs the tasks of a zone of theoretical visibility. Each task computes viewsheds from the tips
- * and hubs of a group of turbines, both with and without screens such as buildings and trees.
- */
+/** Runs tasks that compute the viewsheds of turbines' tips and hubs, with and without obstacles. */
 final class ZtvTasks {
   private final Scene scene;
   private final List<ZtvLayer> layers;
