@@ -78,10 +78,7 @@ final class ErrorField {
     return read(window, cell -> deviation);
   }
 
-  /**
-   * Returns the errors in metres, with each cell's own standard deviation, which {@code deviations}
-   * gives by the cell's index in the window.
-   */
+  /** Returns the errors in metres, given each cell's standard deviation by index in the window. */
   Field read(Window window, IntToDoubleFunction deviations) {
     Window cells = window.shifted(anchor.column(), anchor.row());
     int firstRow = down.firstNode(cells.row());

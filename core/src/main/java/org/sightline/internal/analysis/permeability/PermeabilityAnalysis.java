@@ -10,7 +10,6 @@ import org.sightline.proto.Job;
  * realizations are then averaged.
  */
 public final class PermeabilityAnalysis extends Analysis {
-
   static final String FRACTIONS_WARNING =
       "Every permeability lies between 0 and 1, so they are probably fractions. They are read as"
           + " percentages: give 20 for 20%.";

@@ -16,10 +16,7 @@ import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.VegetationPlan;
 import org.sightline.proto.PermeabilityOptions.TargetOn;
 
-/**
- * Runs the permeability analysis's tasks. Each task computes viewsheds for a range of vegetation
- * variants in one Monte Carlo realization.
- */
+/** Computes viewsheds for a task's range of vegetation variants in one Monte Carlo realization. */
 final class PermeabilityTasks {
   private final Scene scene;
   private final boolean targetsOnCanopy;

@@ -15,10 +15,7 @@ final class Probability extends MapLayer<Column> {
 
   private final int realizations;
 
-  /**
-   * Creates the layer. If {@code drawn} is false, no random errors are simulated, so there is one
-   * realization and the percentages are integers.
-   */
+  /** Creates the layer. {@code drawn} is whether random errors are simulated. */
   Probability(boolean drawn, int realizations) {
     super(
         drawn

@@ -58,9 +58,7 @@ final class Realizations {
 
   private void add(Tally realization, Tally all) {
     Column best = realization.maximum(BEST_EYE);
-    for (Column eye : realization.byEye(SHARED_EYE).values()) {
-      best.add(eye, variants -> variants);
-    }
+    realization.byEye(SHARED_EYE).values().forEach(eye -> best.add(eye, variants -> variants));
     all.sum(TIMES_BARE).add(realization.maximum(SEEN_BARE), one -> one);
     all.sum(TIMES_OPAQUE).add(realization.maximum(SEEN_OPAQUE), one -> one);
     MapLayer.writtenBy(job, layers()).forEach(layer -> layer.tally(best, all));
@@ -70,8 +68,7 @@ final class Realizations {
   void finish(MergedTile tile) {
     Tally tally = tile.tally();
     if (!drawn) {
-      // Without random errors, the stage that sums realizations is skipped, so add the only one
-      // here.
+      // Without random errors, the stage that sums realizations is skipped, so add the only one.
       add(tally, tally);
     }
     VegetationScenario.BARE.count(tile, tally.sum(TIMES_BARE), count);

@@ -30,10 +30,7 @@ final class Variants {
     this.opaque = opaque;
   }
 
-  /**
-   * Adds the part of a plant over one cell, given by its index in the window, with its height in
-   * metres above the ground.
-   */
+  /** Adds a plant over one cell, by index in the window. Its height is in metres above ground. */
   void add(int cell, float height, Presence presence) {
     float top = ground.values()[cell] + height;
     if (Float.isNaN(top)) {

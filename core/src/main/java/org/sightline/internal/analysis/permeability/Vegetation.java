@@ -35,7 +35,6 @@ final class Vegetation {
   private final PermeabilityOptions options;
   private final List<Mosaic> canopies;
   private final List<Mosaic> permeabilities;
-
   private final ShapeIndex plants;
 
   Vegetation(Scene scene, VegetationPlan plan) {
@@ -123,7 +122,6 @@ final class Vegetation {
   }
 
   private void addPlants(Variants variants, Window window, Noise noise) {
-
     if (plants.getBucketsCount() == 0) {
       return;
     }

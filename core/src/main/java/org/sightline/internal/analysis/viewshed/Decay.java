@@ -47,10 +47,7 @@ record Decay(Kind kind, double halfSquare) {
     }
   }
 
-  /**
-   * Computes the decay factors of {@code count} cells, from ({@code column}, {@code row}) eastward,
-   * and stores them at the start of {@code decays}.
-   */
+  /** Fills {@code decays} with the factors of {@code count} cells, from the given cell eastward. */
   void measure(EyeGeometry eye, int column, int row, int count, double[] decays) {
     if (kind == Kind.NONE) {
       Arrays.fill(decays, 0, count, 1);

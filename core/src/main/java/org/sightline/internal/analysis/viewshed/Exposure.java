@@ -27,8 +27,7 @@ final class Exposure extends ViewLayer {
 
   private static final String FINE = NAME + " fine";
   // The fixed-point scales of the two sums that hold a cell's high (coarse) and low (fine) bits. A
-  // weight is below 2^30 and there are fewer than 2^22 observers, so neither sum can overflow a
-  // long.
+  // weight is below 2^30 and there are fewer than 2^22 observers, so neither sum overflows a long.
   private static final double COARSE_PER_UNIT = 0x1p11;
   private static final double FINE_PER_COARSE = 0x1p41;
 

@@ -24,10 +24,7 @@ abstract class ViewLayer extends MapLayer<ViewLayer.Sighting> {
     return false;
   }
 
-  /**
-   * Returns whether this layer needs a one-cell margin of terrain on all sides of the tile,
-   * including the sides that face away from the observer.
-   */
+  /** Returns whether the layer needs a one-cell margin of terrain on all four sides of the tile. */
   boolean looksBeyondTile() {
     return false;
   }

@@ -38,10 +38,7 @@ abstract class ViewTable {
     this.raster = scene.terrain().mosaic(raster);
   }
 
-  /**
-   * Summarizes the raster over the cells of one tile that one observer sees. The caller has already
-   * removed nodata cells from {@code seen}.
-   */
+  /** Summarizes the raster over a tile's cells that one observer sees, which exclude nodata. */
   interface Summary {
     MessageLite of(EyeGeometry eye, BitSet seen);
   }
@@ -53,10 +50,7 @@ abstract class ViewTable {
    */
   abstract Summary summaryFor(Field values);
 
-  /**
-   * Reads the raster for a tile, and returns a callback that emits a summary of the raster's values
-   * in the cells that one observer sees.
-   */
+  /** Reads a tile of the raster, and returns a callback that emits one observer's summary of it. */
   final Consumer<ViewLayer.Sighting> open(Window tile, TaskContext context) {
     Field values = raster.read(tile);
     BitSet voids = values.voids(tile);

@@ -30,7 +30,6 @@ import org.sightline.proto.ViewshedOptions;
 
 /** Computes each observer's viewshed, and from it the layers that the job requests. */
 final class ViewshedComputation extends SweepComputation {
-
   @Override
   public void plan(PlanDraft draft) {
     int observers = draft.eyes().size();
@@ -52,10 +51,7 @@ final class ViewshedComputation extends SweepComputation {
         draft, bytesPerCell + (details.hasValues() ? 4 : 0) + (details.hasClasses() ? 8 : 0));
   }
 
-  /**
-   * Plans the {@code --values} and {@code --classes} rasters, which are summarized over each
-   * observer's visible cells.
-   */
+  /** Plans reading the {@code --values} and {@code --classes} rasters. */
   private static ViewshedPlan planRasters(PlanDraft draft) {
     ViewshedOptions options = draft.job().getViewshed();
     ViewshedPlan.Builder details = ViewshedPlan.newBuilder();

@@ -12,7 +12,6 @@ import org.sightline.proto.ViewshedOptions;
 
 /** The options of a viewshed, and the weights of its observers. */
 final class ViewshedInputs implements AnalysisInputs {
-
   @Override
   public List<PathField> pathFields() {
     return List.of(PathField.of("values"), PathField.of("classes"));

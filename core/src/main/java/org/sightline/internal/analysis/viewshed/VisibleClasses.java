@@ -1,7 +1,7 @@
 package org.sightline.internal.analysis.viewshed;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -58,14 +58,11 @@ final class VisibleClasses extends ViewTable {
     };
   }
 
-  /**
-   * Adds the distinct class values in {@code values} to the empty list {@code classes}, and returns
-   * for each cell the index of its class in that list.
-   */
+  /** Fills {@code classes} with the distinct values, and returns each cell's index in that list. */
   private int[] indexClasses(List<Integer> classes, Field values) {
     float[] cells = values.values();
     int[] positions = new int[cells.length];
-    Map<Integer, Integer> known = new HashMap<>();
+    Map<Integer, Integer> known = new LinkedHashMap<>();
     for (int cell = 0; cell < cells.length; cell++) {
       if (cell > 0 && cells[cell] == cells[cell - 1]) {
         positions[cell] = positions[cell - 1];
@@ -76,15 +73,10 @@ final class VisibleClasses extends ViewTable {
               cell,
               "is not a valid class. Classes must be whole numbers under 16,777,216. For continuous data, use --values instead of --classes.");
         }
-        positions[cell] =
-            known.computeIfAbsent(
-                (int) cells[cell],
-                found -> {
-                  classes.add(found);
-                  return classes.size() - 1;
-                });
+        positions[cell] = known.computeIfAbsent((int) cells[cell], found -> known.size());
       }
     }
+    classes.addAll(known.keySet());
     return positions;
   }
 

@@ -50,7 +50,6 @@ import org.sightline.proto.TerrainOptions;
 
 /** A terrain that stays open for repeated viewshed and line-of-sight queries, without a job. */
 public final class OpenTerrain implements AutoCloseable {
-
   private final TerrainReader terrain;
   private final Origin origin;
   private final SurfaceCache surface;

@@ -87,10 +87,7 @@ public final class Azimuths {
     }
   }
 
-  /**
-   * Converts the eye's two azimuth limits from true north to the grid. Each is converted
-   * separately, since a projection may distort the angle between them.
-   */
+  /** Converts each azimuth limit from true north separately, as a projection may distort angles. */
   private void turnFromTrueNorth(PendingEye pending) {
     Eye.Builder eye = pending.eye();
     if (geographic.isEmpty()) {

@@ -2,10 +2,7 @@ package org.sightline.internal.model.observer;
 
 import org.sightline.proto.Job;
 
-/**
- * The advice in warnings and errors about one kind of input point, such as observers or targets.
- * The default methods give the advice for observers.
- */
+/** The advice in messages about one kind of input point. The default methods are for observers. */
 public interface EyeAdvice {
   /** The advice for point tables whose Z coordinates the option {@code --use-z} cannot read. */
   EyeAdvice WITHOUT_USE_Z =
@@ -21,10 +18,7 @@ public interface EyeAdvice {
     return "To use them, add --use-z elevation or --use-z height.";
   }
 
-  /**
-   * Returns an error message's advice, other than "move it", for a point that has no ground
-   * elevation because it is over a DEM void or off the grid.
-   */
+  /** Returns an error's advice, besides "move it", for a point over a DEM void or off the grid. */
   default String onMissingGround(boolean onGrid, boolean hasSea) {
     return "give it an absolute elevation";
   }

@@ -38,7 +38,6 @@ public final class EyeList {
 
   /** Adds the next eye in input order. Throws if it was rejected, unless --skip-invalid is set. */
   public void add(EyePlacement placed) {
-
     if (!placed.getRefusal().isEmpty()) {
       warnings
           .onInvalid(job.getObservers().getSkipInvalid())

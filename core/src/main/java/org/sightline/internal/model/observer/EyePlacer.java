@@ -54,12 +54,9 @@ public final class EyePlacer {
 
   /** Returns a window that contains every cell that the job will read. */
   public Window needed() {
-    Window all = Window.EMPTY;
-    for (PendingEye pending : eyes) {
-      all =
-          all.union(Window.of(pending.eye().getExtent()))
-              .union(pending.cell().intersection(grid.bounds()));
-    }
+    Window all =
+        Window.around(eyes, each -> Window.of(each.eye().getExtent()))
+            .union(Window.around(eyes, each -> each.cell().intersection(grid.bounds())));
     return all.isEmpty() ? all : all.grown(2);
   }
 

@@ -31,10 +31,7 @@ public record EyeRows(
     return schema.equals(RowSettings.TARGETS);
   }
 
-  /**
-   * Returns a copy that also reads {@code field}, and that stores in each eye the bytes that {@code
-   * details} computes from the eye's row.
-   */
+  /** Returns a copy that also reads {@code field}, and stores each row's details in its eye. */
   public EyeRows with(FieldSpec field, Function<Row, ByteString> details) {
     List<FieldSpec> settings = new ArrayList<>(schema.fields());
     settings.add(field);

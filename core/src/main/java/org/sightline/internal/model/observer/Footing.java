@@ -35,7 +35,9 @@ record Footing(float elevation, float lifted, float centreRise, float summitBesi
         members -> {
           int margin = eyes.get(members.get(0)).eye().getTarget() ? SUMMIT_CELLS + 1 : 1;
           Window box =
-              PendingEye.boxAround(eyes, members).grown(margin).intersection(grid.bounds());
+              Window.around(members, i -> eyes.get(i).cell())
+                  .grown(margin)
+                  .intersection(grid.bounds());
           if (!box.isEmpty()) {
             Field footing = standsOn.apply(box);
             Field ground = terrain.hasObstacles() ? terrain.ground(box) : footing;

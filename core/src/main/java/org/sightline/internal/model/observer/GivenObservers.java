@@ -130,10 +130,7 @@ public final class GivenObservers {
     return rows;
   }
 
-  /**
-   * Returns the CRS for a point given as longitude and latitude. It is --observer-crs, or without
-   * that option the DEM's CRS, provided that it is in degrees. Otherwise a default is used.
-   */
+  /** Returns the CRS of a longitude and latitude: --observer-crs or the DEM's, if in degrees. */
   private Crs degreesCrs(FeatureFile features) {
     return givenCrs
         .or(dem::crs)

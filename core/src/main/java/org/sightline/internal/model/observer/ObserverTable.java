@@ -67,9 +67,7 @@ public final class ObserverTable {
     Optional<Reprojection> toDem = terrain.toDemCrs();
     List<String> header =
         new ArrayList<>(List.of("id", "x", "y", "elevation", measures.get(0).name(), "number"));
-    if (toDem.isPresent()) {
-      header.addAll(DEM_PLACE);
-    }
+    toDem.ifPresent(way -> header.addAll(DEM_PLACE));
     measures.stream().skip(1).map(Measure::name).forEach(header::add);
     CsvOutput.write(
         file,

@@ -69,10 +69,7 @@ public record PendingEye(GivenObserver observer, Eye.Builder eye) {
     return Window.ofCell(eye.getColumn(), eye.getRow());
   }
 
-  /**
-   * Groups the eyes by the square block of cells that they are in, and calls {@code step}
-   * concurrently with each group's indexes.
-   */
+  /** Calls {@code step} concurrently with the indexes of the eyes in each square block of cells. */
   static void forEachNeighbourhood(
       List<PendingEye> all, TerrainReader terrain, Consumer<List<Integer>> step) {
     Map<Tile, List<Integer>> blocks =
@@ -84,10 +81,6 @@ public record PendingEye(GivenObserver observer, Eye.Builder eye) {
     terrain.readConcurrently(List.copyOf(blocks.values()), step);
   }
 
-  static Window boxAround(List<PendingEye> all, List<Integer> members) {
-    return members.stream().map(i -> all.get(i).cell()).reduce(Window.EMPTY, Window::union);
-  }
-
   /** Returns the elevation under each eye, which is NaN over a void or off the grid. */
   static float[] groundUnder(
       List<PendingEye> all, TerrainReader terrain, Function<Window, Field> ground) {
@@ -97,7 +90,8 @@ public record PendingEye(GivenObserver observer, Eye.Builder eye) {
         all,
         terrain,
         members -> {
-          Window box = boxAround(all, members).intersection(terrain.grid().bounds());
+          Window box =
+              Window.around(members, i -> all.get(i).cell()).intersection(terrain.grid().bounds());
           if (!box.isEmpty()) {
             Field field = ground.apply(box);
             members.forEach(

@@ -245,10 +245,7 @@ public final class PendingEyes {
     inputs.memory().reserve(more * BYTES_PER_OBSERVER, "The observers", remedy);
   }
 
-  /**
-   * Returns the cell that contains a point in the grid's CRS. A point with a NaN coordinate, or
-   * past a pole, gets a cell far off the grid.
-   */
+  /** Returns the cell at a point in the grid's CRS, or one far away for NaN or past a pole. */
   public static Cell cellAt(Grid grid, Coordinate point) {
     double column = grid.column(grid.wrapped(point.x));
     double row = isPastPole(grid, point) ? Double.NaN : grid.row(point.y);

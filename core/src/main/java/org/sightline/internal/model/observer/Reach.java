@@ -81,10 +81,7 @@ public final class Reach {
     return outerSquare;
   }
 
-  /**
-   * Clips a window to the bounding box of the eye's range. Returns an empty window if the clipped
-   * part lies wholly beyond the eye's radius.
-   */
+  /** Clips a window to the box of the eye's range, or to nothing if it is beyond the radius. */
   public Window partOf(Window window) {
     Window extent = Window.of(eye.getExtent());
     Window part = window.intersection(extent);
@@ -113,10 +110,7 @@ public final class Reach {
         && squaredDistance(column - eye.getColumn(), row - eye.getRow()) <= outerSquare;
   }
 
-  /**
-   * Returns the cells of {@code part} that are within the eye's radii and azimuths, with one bit
-   * for each cell of the enclosing window {@code tile}.
-   */
+  /** Returns the cells of {@code part} within the radii and azimuths, by index in {@code tile}. */
   public BitSet cells(Window tile, Window part) {
     BitSet cells = new BitSet(tile.cells());
     markWithin(outerSquare, tile, part, cells, true);

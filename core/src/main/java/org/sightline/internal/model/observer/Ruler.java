@@ -55,10 +55,7 @@ record Ruler(Grid grid) {
     return length;
   }
 
-  /**
-   * Returns a segment's length: in the CRS's unit on a projected grid, and in metres on a grid in
-   * degrees, where it is accurate only for a short segment.
-   */
+  /** Returns a segment's length in this ruler's unit. In degrees, the segment must be short. */
   double distance(Coordinate from, Coordinate to) {
     Optional<Graticule> graticule = grid.graticule();
     if (graticule.isEmpty()) {

@@ -23,11 +23,9 @@ public final class TurningPaths {
   // The maximum longitude difference between the eye and a cell. Beyond it, a sightline's direction
   // may fall outside the range of directions that one quadrant's horizon can store.
   private static final int MAX_DEGREES = 20;
-  // The maximum height of the turning band, the strip where geodesics turn back toward the equator.
-  // It is limited because each tile that touches the band reads all of the band's rows.
+  // The maximum height of the turning band. Each tile that touches the band reads all its rows.
   private static final int MAX_ROWS = 2048;
-  // The maximum distance, in radii of the planet, at which the series expansions for distance are
-  // accurate.
+  // The maximum distance, in radii of the planet, at which the series for distance are accurate.
   private static final double MAX_DISTANCE_IN_RADII = 0.45;
 
   private final GlobeOffsets offsets;
@@ -51,10 +49,7 @@ public final class TurningPaths {
     steepest = columns == 0 ? 0 : bearing(offsets, columns, lastRow - 1);
   }
 
-  /**
-   * Returns the eye's geodesics that turn back toward the equator, or empty if the eye's sightlines
-   * run straight across the grid.
-   */
+  /** Returns the eye's turning paths, or empty if its sightlines run straight across the grid. */
   static Optional<TurningPaths> of(Eye eye, Offsets offsets) {
     if (!eye.hasTurningBand() || !(offsets instanceof GlobeOffsets globe)) {
       return Optional.empty();
@@ -64,10 +59,7 @@ public final class TurningPaths {
     return Optional.of(new TurningPaths(globe, -band.column(), first, first + band.height() - 1));
   }
 
-  /**
-   * Returns the eye's turning band: the box around the cells whose sightlines have turned back
-   * toward the equator. Returns empty if the eye's range is too large to follow geodesics.
-   */
+  /** Returns the eye's turning band, or empty if its range is too large to follow geodesics. */
   static Optional<Window> band(EyeOrBuilder eye, GlobeOffsets offsets) {
     Window extent = Window.of(eye.getExtent()).shifted(-eye.getColumn(), -eye.getRow());
     int columns = Math.max(-extent.column(), extent.endColumn() - 1);

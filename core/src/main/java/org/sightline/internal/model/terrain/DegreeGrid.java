@@ -124,7 +124,6 @@ final class DegreeGrid {
       return;
     }
     Envelope box = new Envelope(boxes.get(file));
-
     box.translate(Longitudes.turnsToward(place.centre().x, box.centre().x, turn), 0);
     double across =
         Math.max(0, Math.max(box.getMinX() - place.getMaxX(), place.getMinX() - box.getMaxX()));
@@ -160,10 +159,7 @@ final class DegreeGrid {
         observers, Longitudes.turnsToward(middle, observers.centre().x, turn));
   }
 
-  /**
-   * Returns 360 degrees of a global DEM, with its east and west edges, if possible, at a meridian
-   * that is outside every observer's radius.
-   */
+  /** Returns 360 degrees of a global DEM, cut if possible at a meridian out of viewing range. */
   private Window oneTurnOf(Grid lattice, Window cells) {
     double cut = lattice.x(cells.column());
     if (reached.contains(cut)) {

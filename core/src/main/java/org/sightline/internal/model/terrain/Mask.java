@@ -10,8 +10,6 @@ import org.sightline.internal.wire.RasterPlan.Use;
 
 /** The cells inside any of the mask's polygons, or non-zero in any of its rasters. Thread-safe. */
 public final class Mask {
-  private static final Schema SCHEMA = Schema.ofFeatures("mask");
-
   private final MaskPlan plan;
   private final List<Mosaic> rasters;
 
@@ -30,7 +28,7 @@ public final class Mask {
             Overlays.requirePolygons(feature);
             return 0;
           };
-      plan.setShapes(overlays.shapes(masks.shapePaths(), SCHEMA, area));
+      plan.setShapes(overlays.shapes(masks.shapePaths(), Schema.ofFeatures("mask"), area));
     }
     return plan.build();
   }

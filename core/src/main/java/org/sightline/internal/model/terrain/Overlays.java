@@ -38,10 +38,7 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
     return features.tables().inputs();
   }
 
-  /**
-   * Plans reading a raster. If {@code use} is heights or lengths, its values are taken as metres
-   * unless the raster declares another unit. Plain numbers are not converted.
-   */
+  /** Plans reading a raster. Heights and lengths are in metres unless it declares another unit. */
   public RasterPlan raster(String path, Use use) {
     return raster(path, new RasterSearch(inputs()).overlay(path), use);
   }
@@ -77,10 +74,7 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
     return plan;
   }
 
-  /**
-   * Plans reading a surface model, even one that lies off the grid. {@code metresPerUnit} converts
-   * its elevations to metres if it declares no unit.
-   */
+  /** Plans a surface model, even one off the grid. Its unit defaults to {@code metresPerUnit}. */
   RasterPlan surface(String path, double metresPerUnit) {
     return plan(path, new RasterSearch(inputs()).surface(path), Use.LENGTHS, metresPerUnit)
         .setHighest(true)
@@ -124,7 +118,6 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
     return buckets.store(folder.child(schema.owner()));
   }
 
-  /** Throws if the feature is not a polygon or a multipolygon. */
   public static void requirePolygons(Feature feature) {
     if (!(feature.geometry() instanceof Polygonal)) {
       throw feature

@@ -109,11 +109,7 @@ public final class ShapeBuckets {
             && above.endRow() == cells.row()) {
           piece.setBlocks(last + 3, above.height() + 1);
         } else {
-          piece
-              .addBlocks(cells.column())
-              .addBlocks(cells.row())
-              .addBlocks(cells.width())
-              .addBlocks(1);
+          piece.addAllBlocks(List.of(cells.column(), cells.row(), cells.width(), 1));
         }
       }
     }

@@ -19,10 +19,7 @@ import org.sightline.internal.io.table.Feature;
 import org.sightline.internal.wire.Shape;
 import org.sightline.proto.GridDescription;
 
-/**
- * Validates the features of one input path as they are read, and adds them to the {@link
- * ShapeBuckets} that store them for the workers.
- */
+/** Validates the features of one input path, and adds them to the {@link ShapeBuckets}. */
 final class ShapeReading {
   private final Overlays overlays;
   private final Grid grid;

@@ -87,7 +87,7 @@ public final class TerrainPlanner {
   public Planned plan(
       GridOverDem chosen, Location shapesFolder, Function<TerrainReader, Window> cellsNeeded) {
     Grid grid = chosen.grid();
-    TerrainPlan bare = bare(job, chosen.dem(), grid);
+    TerrainPlan bare = bare(chosen.dem(), grid);
     Window needed;
     try (TerrainReader ground = new TerrainReader(bare)) {
       needed = cellsNeeded.apply(ground);
@@ -98,7 +98,7 @@ public final class TerrainPlanner {
   }
 
   /** Plans how the DEM is read onto a grid, with no buildings or trees on it. */
-  private static TerrainPlan bare(Job job, Dem dem, Grid grid) {
+  private TerrainPlan bare(Dem dem, Grid grid) {
     Use use = dem.crs().isPresent() && dem.isOnEarth() ? Use.GROUND_ON_EARTH : Use.GROUND_ANYWHERE;
     RasterPlan.Builder ground =
         RasterGroups.onto(grid, dem.groups(), false).toBuilder().setUse(use);
@@ -123,7 +123,7 @@ public final class TerrainPlanner {
 
   /** Puts a job's buildings, trees and surface models on the bare terrain of a DEM. */
   private TerrainPlan withObstacles(TerrainPlan bare, Overlays overlays) {
-    TerrainOptions options = overlays.job().getTerrain();
+    TerrainOptions options = job.getTerrain();
     Overlays.Sorted buildings =
         overlays.sort(
             PathLists.all(options.getBuildings(), options.getMoreBuildingsList()), Use.HEIGHTS);
@@ -138,7 +138,7 @@ public final class TerrainPlanner {
     if (!trees.shapePaths().isEmpty()) {
       plan.addObstacles(overlays.shapes(trees.shapePaths(), TREES, TerrainPlanner::wood));
     }
-    plan.addAllSurfaceModels(surfaceModels(dem, overlays))
+    plan.addAllSurfaceModels(surfaceModels(overlays))
         .setStandOnGround(
             options.getStandOn() == StandOn.GROUND
                 || (options.getStandOn() == StandOn.STAND_ON_DEFAULT
@@ -151,10 +151,10 @@ public final class TerrainPlanner {
    * Plans reading the surface models. Those off the grid cause only a warning, unless all are,
    * because a shell glob passes each tile of a large data set as a separate model.
    */
-  private static List<RasterPlan> surfaceModels(Dem dem, Overlays overlays) {
+  private List<RasterPlan> surfaceModels(Overlays overlays) {
     List<RasterPlan> models = new ArrayList<>();
     List<String> offGrid = new ArrayList<>();
-    for (String path : overlays.job().getTerrain().getSurfaceList()) {
+    for (String path : job.getTerrain().getSurfaceList()) {
       RasterPlan model = overlays.surface(path, dem.metresPerHeightUnit());
       if (RasterGroups.footprintOnGrid(model, overlays.grid()).isEmpty()) {
         offGrid.add(path);

@@ -179,16 +179,12 @@ public final class TerrainReader implements AutoCloseable {
 
   /** Returns the elevations of the opaque surface: the ground with its buildings and trees. */
   public Field surface(Window window) {
-    Field surface = ground(window);
-    addObstacles(surface);
-    return surface;
+    return addObstacles(ground(window));
   }
 
   /** Returns the opaque surface over {@code ground}, which is not modified. */
   public Field surfaceOver(Field ground) {
-    Field surface = ground.copy();
-    addObstacles(surface);
-    return surface;
+    return addObstacles(ground.copy());
   }
 
   /** Returns whether the terrain has buildings, trees or surface models. */
@@ -223,8 +219,8 @@ public final class TerrainReader implements AutoCloseable {
     return surfaceModels.read(window);
   }
 
-  /** Raises a field of ground elevations to the opaque surface. */
-  private void addObstacles(Field elevations) {
+  /** Raises a field of ground elevations to the opaque surface, and returns the same field. */
+  private Field addObstacles(Field elevations) {
     if (surfaceModels.isEmpty()) {
       addHeights(elevations);
     } else {
@@ -233,6 +229,7 @@ public final class TerrainReader implements AutoCloseable {
       raise(elevations, tops);
       tops.recycle();
     }
+    return elevations;
   }
 
   /**
@@ -257,10 +254,7 @@ public final class TerrainReader implements AutoCloseable {
     raise(elevations, tops);
   }
 
-  /**
-   * Raises {@code elevations} wherever {@code tops} is higher. Voids inside the grid also take the
-   * value of {@code tops}.
-   */
+  /** Raises {@code elevations} to {@code tops}, which also fills the voids inside the grid. */
   private void raise(Field elevations, Field tops) {
     elevations.raiseTo(tops);
     Window inside = elevations.window().intersection(grid.bounds());
@@ -269,12 +263,10 @@ public final class TerrainReader implements AutoCloseable {
         (cell, column, row) -> elevations.set(column, row, tops.at(column, row)));
   }
 
-  /** Adds the heights of buildings and trees. */
   private void addHeights(Field elevations) {
     if (!hasHeights(plan)) {
       return;
     }
-
     Window window = elevations.window();
     Field heights =
         buildings.isEmpty()
