@@ -126,10 +126,7 @@ public final class CogWriter {
         .setDeflated(Blocks.deflate(cells));
   }
 
-  /**
-   * Assembles a strip (a run of consecutive TIFF blocks) from the fragments that {@link #cut} made
-   * for it, and writes the strip to a temporary part file.
-   */
+  /** Assembles a strip of TIFF blocks from {@link #cut}'s fragments, and writes its part file. */
   public Part store(StripKey strip, Iterable<Fragment> fragments) {
     Map<Integer, List<Fragment.Patch>> patches = new HashMap<>();
     for (Fragment fragment : fragments) {

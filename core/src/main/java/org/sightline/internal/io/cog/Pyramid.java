@@ -14,10 +14,7 @@ public record Pyramid(Layer layer, int width, int height) {
   static final int BLOCK = 256;
   static final Window WHOLE_BLOCK = new Window(0, 0, BLOCK, BLOCK);
 
-  /**
-   * Returns the number of resolution levels, including the full resolution. Levels are added until
-   * the coarsest fits in one TIFF block.
-   */
+  /** Returns the number of levels, from full resolution to the first that fits one TIFF block. */
   public int overviews() {
     int overviews = 1;
     while (blocks(overviews - 1) > 1) {
@@ -48,10 +45,7 @@ public record Pyramid(Layer layer, int width, int height) {
     return 256 / Raster.cellBytes(layer.getType());
   }
 
-  /**
-   * Returns the keys of the layer's strips (runs of TIFF blocks) in file order, coarsest overview
-   * first.
-   */
+  /** Returns the keys of the strips (runs of blocks) in file order, coarsest overview first. */
   public List<StripKey> strips(int layerIndex) {
     List<StripKey> strips = new ArrayList<>();
     for (int overview = overviews() - 1; overview >= 0; overview--) {

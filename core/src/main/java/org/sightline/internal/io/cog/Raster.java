@@ -75,10 +75,7 @@ public final class Raster {
     };
   }
 
-  /**
-   * Sets the cells from index {@code from} (inclusive) to {@code end} (exclusive) to {@code value}.
-   * The range must not be empty.
-   */
+  /** Sets the cells from {@code from} to just before {@code end}. The range must not be empty. */
   public void fill(int from, int end, double value) {
     set(from, value);
     byte[] bytes = bytes();
@@ -88,10 +85,7 @@ public final class Raster {
     }
   }
 
-  /**
-   * Returns the index of the first cell after {@code cell} whose value differs from it, or the
-   * number of cells if there is none.
-   */
+  /** Returns the next index after {@code cell} with a different value, or else the cell count. */
   int endOfRun(int cell) {
     byte[] bytes = bytes();
     int start = cell * size;

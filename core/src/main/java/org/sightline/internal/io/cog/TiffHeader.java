@@ -28,11 +28,7 @@ final class TiffHeader {
   private final long[][] sizes;
   private final long dataBytes;
 
-  /**
-   * Computes each block's offset from the end of the header.
-   *
-   * @param parts the stored strips of blocks, in file order
-   */
+  /** Computes the blocks' offsets from the header's end. {@code parts} must be in file order. */
   TiffHeader(Pyramid pyramid, List<TiffTag> geoTags, List<Part> parts) {
     this.pyramid = pyramid;
     this.geoTags = geoTags;

@@ -1,6 +1,6 @@
 package org.sightline.internal.io.gdal;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -216,8 +216,8 @@ public final class Crs {
   }
 
   private static int azimuthOf(int orientation) {
-    int[] clockwise = {osr.OAO_North, osr.OAO_East, osr.OAO_South, osr.OAO_West};
-    return 90 * Arrays.stream(clockwise).boxed().toList().indexOf(orientation);
+    List<Integer> clockwise = List.of(osr.OAO_North, osr.OAO_East, osr.OAO_South, osr.OAO_West);
+    return 90 * clockwise.indexOf(orientation);
   }
 
   /** The azimuths of the positive x and y axes, in degrees clockwise from north. */

@@ -97,12 +97,7 @@ public record GeoTransform(
     return xPerRow == 0 && yPerColumn == 0 && xPerColumn > 0 && yPerRow > 0;
   }
 
-  /**
-   * Returns the transform for the same cells with their rows in reverse order. The raster must not
-   * be rotated.
-   *
-   * @param rows the raster's height in cells
-   */
+  /** Returns the transform of an unrotated raster, {@code rows} high, with its rows reversed. */
   public GeoTransform flipped(int rows) {
     return new GeoTransform(originX, xPerColumn, 0, y(0, rows), 0, -yPerRow);
   }

@@ -14,6 +14,7 @@ import org.gdal.gdal.WarpOptions;
 import org.gdal.gdal.gdal;
 import org.gdal.ogr.Feature;
 import org.gdal.ogr.FieldDefn;
+import org.gdal.ogr.Geometry;
 import org.gdal.ogr.Layer;
 import org.gdal.ogr.ogr;
 import org.locationtech.jts.geom.Coordinate;
@@ -48,31 +49,27 @@ public record LayerFile(Location file) {
               });
           VectorOutput.checkedStatus(scratch.CommitTransaction());
           for (Feature next; (next = polygons.GetNextFeature()) != null; ) {
-            visitor.accept(new Rings(next.GetGeometryRef()), next.GetFieldAsInteger(0));
+            visitor.accept(ringsOf(next.GetGeometryRef()), next.GetFieldAsInteger(0));
             next.delete();
           }
         });
   }
 
-  /** The rings of GDAL's native polygon, read lazily, since many holes might not fit the heap. */
-  private static final class Rings extends AbstractList<Coordinate[]> {
-    private final org.gdal.ogr.Geometry polygon;
+  /** Returns a native polygon's rings, read lazily, since many holes might not fit the heap. */
+  private static List<Coordinate[]> ringsOf(Geometry polygon) {
+    return new AbstractList<>() {
+      @Override
+      public int size() {
+        return polygon.GetGeometryCount();
+      }
 
-    Rings(org.gdal.ogr.Geometry polygon) {
-      this.polygon = polygon;
-    }
-
-    @Override
-    public int size() {
-      return polygon.GetGeometryCount();
-    }
-
-    @Override
-    public Coordinate[] get(int ring) {
-      return Stream.of(polygon.GetGeometryRef(ring).GetPoints(2))
-          .map(point -> new Coordinate(point[0], point[1]))
-          .toArray(Coordinate[]::new);
-    }
+      @Override
+      public Coordinate[] get(int ring) {
+        return Stream.of(polygon.GetGeometryRef(ring).GetPoints(2))
+            .map(point -> new Coordinate(point[0], point[1]))
+            .toArray(Coordinate[]::new);
+      }
+    };
   }
 
   /**

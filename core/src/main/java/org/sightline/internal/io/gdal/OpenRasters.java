@@ -17,10 +17,7 @@ public final class OpenRasters implements AutoCloseable {
   private final Snapshot snapshot;
   private boolean closed;
 
-  /**
-   * Creates a pool that reads each file in the version that {@code snapshot} recorded when the run
-   * was planned.
-   */
+  /** Creates a pool that reads each file in the version recorded in the run's {@code snapshot}. */
   public OpenRasters(Snapshot snapshot) {
     this.snapshot = snapshot;
   }

@@ -88,10 +88,7 @@ public final class RasterFile implements AutoCloseable {
   /** Receives the values of a window as they are read, one row or part of a row at a time. */
   @FunctionalInterface
   public interface RowSink {
-    /**
-     * Receives the values of {@code count} cells in one row, starting at {@code column}. They begin
-     * at the buffer's current position.
-     */
+    /** Receives {@code count} cells of a row, from {@code column} on, at the buffer's position. */
     void accept(int column, int row, FloatBuffer values, int count);
   }
 

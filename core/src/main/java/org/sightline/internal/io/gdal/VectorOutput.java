@@ -273,10 +273,7 @@ public final class VectorOutput {
     return status;
   }
 
-  /**
-   * Returns the exception for a failed write. The message points to the temporary folder, because
-   * GDAL writes vector files only there.
-   */
+  /** Returns a write error that points to the temporary folder, where GDAL writes vector files. */
   private static UncheckedIOException failure(String reason) {
     // Remove the failed SQL statement, which GDAL quotes in full in its error message.
     return TemporaryFiles.failure(

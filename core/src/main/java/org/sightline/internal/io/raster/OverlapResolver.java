@@ -1,10 +1,8 @@
 package org.sightline.internal.io.raster;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
@@ -31,7 +29,6 @@ final class OverlapResolver {
   // Whether the rasters should be elevation models, in which case their file names and values are
   // also checked for signs of other data, such as slope.
   private final boolean terrain;
-  private final Set<Placed> dropped = new HashSet<>();
 
   OverlapResolver(Warnings warnings, boolean terrain) {
     this.warnings = warnings;
@@ -44,6 +41,7 @@ final class OverlapResolver {
     final RasterHeader header;
     final int position;
     final Envelope box;
+    boolean dropped;
 
     Placed(FoundRaster raster, int position, Optional<Crs> common) {
       this.raster = raster;
@@ -61,10 +59,7 @@ final class OverlapResolver {
         placed.box.getArea() / placed.header.width() / placed.header.height(), 2);
   }
 
-  /**
-   * Returns the rasters to keep, in the order given. Throws if two rasters conflict and there is no
-   * way to tell which one the user wants.
-   */
+  /** Returns the rasters to keep, in the order given. Throws if a conflict cannot be decided. */
   List<FoundRaster> resolve(List<FoundRaster> rasters) {
     if (rasters.size() == 1) {
       return rasters;
@@ -82,7 +77,7 @@ final class OverlapResolver {
     // dropped in favour of a third.
     forEachPair(all, index, this::settleByName);
     forEachPair(all, index, this::settleByValues);
-    return all.stream().filter(each -> !dropped.contains(each)).map(each -> each.raster).toList();
+    return all.stream().filter(each -> !each.dropped).map(each -> each.raster).toList();
   }
 
   private void forEachPair(List<Placed> all, STRtree index, BiConsumer<Placed, Placed> settle) {
@@ -92,8 +87,8 @@ final class OverlapResolver {
         double smaller = Math.min(earlier.box.getArea(), later.box.getArea());
         if (earlier.position < later.position
             && sharedArea(earlier, later) > MIN_COMPARED_OVERLAP * smaller
-            && !dropped.contains(earlier)
-            && !dropped.contains(later)) {
+            && !earlier.dropped
+            && !later.dropped) {
           settle.accept(earlier, later);
         }
       }
@@ -126,12 +121,12 @@ final class OverlapResolver {
         || (first.gdalName().equals(first.file().gdalPath())
             && second.gdalName().equals(second.file().gdalPath())
             && first.file().isSameAs(second.file()))) {
-      dropped.add(earlier);
+      earlier.dropped = true;
       return;
     }
     for (Placed[] pair : new Placed[][] {{earlier, later}, {later, earlier}}) {
       if (isPackedCopy(pair[0], pair[1])) {
-        dropped.add(pair[0]);
+        pair[0].dropped = true;
         if (!ValueSample.of(pair[0].header, pair[1].header).isIdentical()) {
           warnings.add(
               pair[0].raster
@@ -222,28 +217,24 @@ final class OverlapResolver {
   }
 
   private void drop(Placed loser, Placed winner) {
-    dropped.add(loser);
+    loser.dropped = true;
     warnings.add(
         loser.raster + " is left out: it covers the same ground as " + winner.raster + ".");
   }
 
   private void noteBoth(Placed earlier, Placed later, String difference) {
     warnings.add(
-        earlier.raster
-            + " and "
-            + later.raster
-            + " cover the same ground"
-            + difference
+        overlapText(earlier, later, difference)
             + ". Where both have values, the raster with smaller cells is used, or the one listed last if their cells are equal. If one of them is not terrain, give only the other.");
   }
 
   private static BadInputException undecided(Placed earlier, Placed later, String difference) {
     return new BadInputException(
-        earlier.raster
-            + " and "
-            + later.raster
-            + " cover the same ground"
-            + difference
+        overlapText(earlier, later, difference)
             + ", so they are not tiles of one raster. Name the file that you want.");
+  }
+
+  private static String overlapText(Placed earlier, Placed later, String difference) {
+    return earlier.raster + " and " + later.raster + " cover the same ground" + difference;
   }
 }

@@ -87,15 +87,13 @@ public final class RasterGroups {
    */
   public static RasterPlan onto(Grid grid, List<RasterGroup> groups, boolean nearest) {
     RasterPlan.Builder plan = RasterPlan.newBuilder().setNearest(nearest);
+    String gridCrs = grid.description().getCrs();
     for (RasterGroup group : groups) {
       RasterGroup.Builder aligned =
           RasterGroup.newBuilder()
               .setAligned(true)
-              .setCrs(group.getCrs().isEmpty() ? "" : grid.description().getCrs())
+              .setCrs(group.getCrs().isEmpty() || gridCrs.isEmpty() ? group.getCrs() : gridCrs)
               .addAllGeoTransform(GeoTransform.of(grid.description()).coefficients());
-      if (grid.description().getCrs().isEmpty()) {
-        aligned.setCrs(group.getCrs());
-      }
       boolean fits = atEachTurn(group, grid).stream().allMatch(copy -> join(copy, aligned));
       plan.addGroups(fits ? aligned.clearCrs().build() : group);
     }
@@ -122,9 +120,7 @@ public final class RasterGroups {
         .toList();
   }
 
-  /**
-   * Adds a group's files to {@code target} if the two groups' cells line up. Returns true if so.
-   */
+  /** Adds a group's files to {@code target} if their cells line up. Returns whether it did. */
   private static boolean join(RasterGroup group, RasterGroup.Builder target) {
     if (!sameCrs(Crs.ofOptional(group.getCrs()), Crs.ofOptional(target.getCrs()))) {
       return false;
@@ -154,11 +150,7 @@ public final class RasterGroups {
 
   /** Returns the smallest window, in a group's own columns and rows, that covers all its files. */
   public static Window extent(RasterGroup group) {
-    Window all = Window.EMPTY;
-    for (GroupMember file : group.getFilesList()) {
-      all = all.union(Window.of(file.getPlace()));
-    }
-    return all;
+    return Window.around(group.getFilesList(), file -> Window.of(file.getPlace()));
   }
 
   /**
@@ -202,9 +194,7 @@ public final class RasterGroups {
     Envelope box = bounds(group, place.grown(2), Crs.ofGrid(grid));
     // Add a 1% margin, because the projected outline may bulge between the sampled points.
     box.expandBy(box.getWidth() / 100, box.getHeight() / 100);
-    return Longitudes.shiftsOnto(grid, box).stream()
-        .map(shift -> grid.cellsUnder(box, shift))
-        .reduce(Window.EMPTY, Window::union);
+    return Window.around(Longitudes.shiftsOnto(grid, box), shift -> grid.cellsUnder(box, shift));
   }
 
   /** Returns a window within the grid that contains every cell whose value a raster can affect. */
@@ -272,8 +262,7 @@ public final class RasterGroups {
       if (checked.add(group.getCrs())) {
         Coordinate middle = GeoTransform.of(group).bounds(extent(group)).centre();
         Optional<Crs> from = Crs.ofOptional(group.getCrs());
-        Optional<Crs> to = Crs.ofGrid(grid);
-        Datums.ballparkWarning(group.getFiles(0).getLabel(), from, to, middle)
+        Datums.ballparkWarning(group.getFiles(0).getLabel(), from, Crs.ofGrid(grid), middle)
             .ifPresent(warnings::add);
       }
     }

@@ -73,16 +73,16 @@ public final class RasterSearch {
     }
     noteLeftOut(passedOver, "is not a raster");
     List<FoundRaster> tiles = likeliest(all);
-    if (tiles.get(0).role() == RasterRole.RESULT) {
+    FoundRaster first = tiles.get(0);
+    if (first.role() == RasterRole.RESULT) {
       throw new BadInputException(
-          tiles.get(0)
-              + " is a result of Sightline's, not terrain. Give an elevation model as --dem.");
+          first + " is a result of Sightline's, not terrain. Give an elevation model as --dem.");
     }
-    if (tiles.get(0).role().isNeverATile() && band.isEmpty()) {
+    if (first.role().isNeverATile() && band.isEmpty()) {
       warnings.add(
-          tiles.get(0)
+          first
               + " "
-              + tiles.get(0).role().reason()
+              + first.role().reason()
               + ", yet its values are read as heights. Give the elevation model itself as --dem, or"
               + " add --band 1 if this file does hold the elevations.");
     }
@@ -108,11 +108,7 @@ public final class RasterSearch {
 
   /** Returns the tiles of a raster other than the DEM, such as building heights or a mask. */
   public List<FoundRaster> overlay(String path) {
-    return overlay(path, search.find(path));
-  }
-
-  private List<FoundRaster> overlay(String path, List<FoundDataset> found) {
-    return settled(likeliest(rasters(path, found)));
+    return settled(likeliest(rasters(path, search.find(path))));
   }
 
   private List<FoundRaster> settled(List<FoundRaster> tiles) {
@@ -151,7 +147,7 @@ public final class RasterSearch {
           path
               + " has both rasters and vector data, and only the rasters are used. To choose, give the path of one file, or add #NAME to the path to select a file or a layer.");
     }
-    return any ? overlay(path, found) : List.of();
+    return any ? settled(likeliest(rasters(path, found))) : List.of();
   }
 
   /** Returns the error for a path at which neither a raster nor vector data was found. */

@@ -28,7 +28,6 @@ final class Resampler {
   private final Window extent;
   private final boolean nearest;
   private final boolean highest;
-
   private final ValueChecks checks;
   // The corners of the blocks already checked for thin obstacles. Many tasks read the same block,
   // and it should be counted only once.
@@ -100,7 +99,7 @@ final class Resampler {
    */
   List<Surroundings> surroundings(List<Coordinate> places) {
     List<Coordinate> at = places.stream().map(positions::of).toList();
-    Window all = at.stream().map(this::near).reduce(Window.EMPTY, Window::union);
+    Window all = Window.around(at, this::near);
     Optional<Field> shared =
         all.area() <= MAX_SOURCE_CELLS ? Optional.of(readAround(all)) : Optional.empty();
     return at.stream()

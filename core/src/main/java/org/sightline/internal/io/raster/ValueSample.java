@@ -75,10 +75,7 @@ final class ValueSample {
     }
   }
 
-  /**
-   * Returns the median absolute difference between the two rasters, in metres, or 0 if no sample
-   * point has a value in both.
-   */
+  /** Returns the median absolute difference in metres, or 0 if no point has a value in both. */
   double difference() {
     return median(IntStream.range(0, first.size()).mapToDouble(i -> first.get(i) - second.get(i)));
   }

@@ -65,10 +65,9 @@ final class Archives {
       return Optional.empty();
     }
     boolean zip = Unpacker.isZip(head);
-    return (zip && format == DatasetKind.RASTER
-            ? topFolderOf(archive)
-            : Optional.<SearchEntry>empty())
-        .or(() -> Optional.of(unpack(archive, zip)));
+    Optional<SearchEntry> top =
+        zip && format == DatasetKind.RASTER ? topFolderOf(archive) : Optional.empty();
+    return top.or(() -> Optional.of(unpack(archive, zip)));
   }
 
   /**

@@ -45,10 +45,7 @@ final class Dependencies {
     this.inputs = inputs;
   }
 
-  /**
-   * Records as the job's inputs the {@code stored} files, which contain the dataset, and every
-   * other file that GDAL reads for it.
-   */
+  /** Records as inputs the {@code stored} files that hold the dataset, and all that GDAL reads. */
   void record(List<Location> stored, Contents contents) {
     // When GDAL closes an SQLite database, it merges any unused write-ahead log into the file. That
     // must not count as a changed input, so the file's cached metadata is discarded.

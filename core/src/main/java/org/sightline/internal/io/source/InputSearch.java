@@ -109,12 +109,8 @@ public final class InputSearch {
         && archives.open(SearchEntry.of(given.base()), format).isEmpty()) {
       return Gdal.unreadable(Source.of(given.base()), kind, format == DatasetKind.RASTER);
     }
-    return new BadInputException(
-        given.base()
-            + (given.matches().isPresent() ? " matches" : " holds")
-            + " no "
-            + kind
-            + ". Check the path.");
+    String verb = given.matches().isPresent() ? " matches" : " holds";
+    return new BadInputException(given.base() + verb + " no " + kind + ". Check the path.");
   }
 
   /** Like {@link #find}, but returns an empty list if the path leads to no dataset. */
@@ -152,10 +148,7 @@ public final class InputSearch {
         : new Selection(given, format).pick(found, mustSelect);
   }
 
-  /**
-   * Returns whether the last search for rasters passed over vector data, and its path had no #NAME
-   * suffix to select a file or layer.
-   */
+  /** Returns whether the last raster search passed over vector data, in a path without #NAME. */
   public boolean skippedVectors() {
     return skippedVectors && !everyDepth;
   }
@@ -354,11 +347,10 @@ public final class InputSearch {
           && format.hasUsualExtension(entry.name())) {
         throw new BadInputException(
             entry.label() + " is a broken link or an empty folder. Fix or remove it.");
+      } else if (withFolders) {
+        found = inEntry(entry, false, depth + 1);
       } else {
-        found =
-            withFolders
-                ? inEntry(entry, false, depth + 1)
-                : asDataset(entry, entry.children(inputs.files()), false).stream().toList();
+        found = asDataset(entry, entry.children(inputs.files()), false).stream().toList();
       }
       if (!format.hasUsualExtension(entry.name())) {
         found =

@@ -30,10 +30,7 @@ final class ReadAhead {
     return Objects.requireNonNullElseGet(opened.remove(source), () -> Contents.of(source, true));
   }
 
-  /**
-   * In parallel, opens the entries that have raster extensions, and caches the listings of those
-   * that are folders or zip archives.
-   */
+  /** In parallel, opens entries with raster extensions, and caches folder and zip listings. */
   void prepare(List<SearchEntry> entries) {
     List<SearchEntry> wanted =
         entries.stream()

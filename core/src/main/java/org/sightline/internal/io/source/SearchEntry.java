@@ -43,10 +43,7 @@ record SearchEntry(
     return origins.isEmpty() ? List.of(file) : origins;
   }
 
-  /**
-   * Returns the name that messages use for this archive's top folder. The name ends in #, or in /
-   * if the archive is inside another archive.
-   */
+  /** Returns the label of this archive's top folder. It ends in #, or in / for a nested archive. */
   String labelInside() {
     return label + (origins.isEmpty() ? "#" : "/");
   }

@@ -17,10 +17,7 @@ import org.sightline.internal.io.gdal.Gdal;
 
 /** Selects the archive members or layers named by the selector, the text after a path's #. */
 record Selection(InputPath given, DatasetKind format) {
-  /**
-   * Returns the datasets or layers that the text after the path's # names. If it names none, throws
-   * if {@code mustSelect} is true, and otherwise returns an empty list.
-   */
+  /** Returns the selected datasets or layers. Throws if there are none and {@code mustSelect}. */
   List<FoundDataset> pick(List<FoundDataset> all, boolean mustSelect) {
     String[] memberAndLayer = given.selector().split("#", 2);
     List<FoundDataset> selected = new ArrayList<>();

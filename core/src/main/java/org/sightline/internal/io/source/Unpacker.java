@@ -61,10 +61,7 @@ record Unpacker(Location folder, String label, Warnings warnings) {
     return BZip2CompressorInputStream.matches(head, head.length);
   }
 
-  /**
-   * Writes a file into the folder, decompressing gzip or bzip2 and extracting a tar file. Any other
-   * file is copied unchanged.
-   */
+  /** Writes a file into the folder, unpacking gzip, bzip2 and tar, and copying anything else. */
   void decompress(Location file) {
     file.read(
         stored -> {
@@ -229,11 +226,7 @@ record Unpacker(Location folder, String label, Warnings warnings) {
   }
 
   private BadInputException damaged(IOException cause) {
-    return new BadInputException(
-        label
-            + " "
-            + RasterFile.damageMessage(
-                Objects.requireNonNullElse(cause.getMessage(), "it ends early")),
-        cause);
+    String reason = Objects.requireNonNullElse(cause.getMessage(), "it ends early");
+    return new BadInputException(label + " " + RasterFile.damageMessage(reason), cause);
   }
 }

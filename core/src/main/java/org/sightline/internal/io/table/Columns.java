@@ -61,7 +61,6 @@ final class Columns {
     }
     used.addAll(defaults.values());
     schema.fields().forEach(this::bind);
-
     neededFields = bestMatched(schema.needs());
   }
 
@@ -172,10 +171,7 @@ final class Columns {
     unbound.forEach(this::warnIfAlike);
   }
 
-  /**
-   * Warns of columns that are unused or are read without their unit. Each column's warning is given
-   * once, at the first row that has a digit in that column.
-   */
+  /** Warns once of each column that is unused or lacks its unit, at its first cell with a digit. */
   void warnOfFilledColumns(List<String> values, Warnings warnings) {
     for (Iterator<Integer> pending = pendingWarnings.keySet().iterator(); pending.hasNext(); ) {
       int index = pending.next();

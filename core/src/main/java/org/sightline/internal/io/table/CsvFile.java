@@ -64,10 +64,7 @@ final class CsvFile extends PlainTable {
     return Optional.empty();
   }
 
-  /**
-   * Guesses the header, for an error message. Uses the delimiter with which the most rows have as
-   * many fields as the header.
-   */
+  /** Guesses the header for an error message, using the delimiter that fits the most rows. */
   static List<String> likelyHeader(String text) {
     List<String> best = text.lines().filter(line -> !line.isBlank()).limit(1).toList();
     long bestAgreeing = 0;

@@ -64,10 +64,7 @@ public final class CsvOutput {
         });
   }
 
-  /**
-   * Returns user text as a CSV field, {@linkplain #escapeFormula formula-escaped} and quoted if
-   * needed.
-   */
+  /** Returns user text as a CSV field, with formulas escaped, and in quotes if needed. */
   public static String field(String text) {
     return FORMAT.format(escapeFormula(text));
   }

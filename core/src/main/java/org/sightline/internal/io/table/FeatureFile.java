@@ -76,11 +76,8 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
     }
     boolean onOtherBody =
         !onEarth && stored.crs().filter(Crs::isGeographic).filter(Crs::isOnEarth).isPresent();
-    return new Feature(
-        row,
-        geometry,
-        onOtherBody ? Optional.of(degreesCrs()) : stored.crs(),
-        stored.isCrsImplied());
+    Optional<Crs> crs = onOtherBody ? Optional.of(degreesCrs()) : stored.crs();
+    return new Feature(row, geometry, crs, stored.isCrsImplied());
   }
 
   private Feature fromColumns(Row row) {
@@ -93,10 +90,9 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
     String y = row.nameOf(fields.get(1));
     if (degrees
         || (sexagesimal(row, x, false).isPresent() && sexagesimal(row, y, false).isPresent())) {
-      Geometry point =
-          point(
-              angle(row, x, Axis.LONGITUDE, LONGITUDE), angle(row, y, Axis.LATITUDE, Range.PITCH));
-      return new Feature(row, point, Optional.of(degreesCrs()));
+      double longitude = angle(row, x, Axis.LONGITUDE, LONGITUDE);
+      double latitude = angle(row, y, Axis.LATITUDE, Range.PITCH);
+      return new Feature(row, point(longitude, latitude), Optional.of(degreesCrs()));
     }
     return new Feature(row, point(coordinate(row, x), coordinate(row, y)), Optional.empty());
   }
@@ -137,10 +133,7 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
     return angle.get().value();
   }
 
-  /**
-   * Returns a row's x or y coordinate in the CRS's unit. If the cell or the column's name states
-   * another unit, the value is converted.
-   */
+  /** Returns a row's x or y in the CRS's unit, converted from any unit of its cell or column. */
   private double coordinate(Row row, String name) {
     double metres = row.requiredNumber(name, Range.ANY);
     OptionalDouble stated = row.unit(name);
@@ -169,7 +162,8 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
   }
 
   private static Geometry wellKnownText(Row row) {
-    if (isNestedTooDeeply(row.text("wkt").orElse(""))) {
+    String text = row.text("wkt").orElse("");
+    if (isNestedTooDeeply(text)) {
       throw row.error(
           "wkt",
           "it has more than "
@@ -177,8 +171,7 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
               + " levels of brackets. Give points, lines or polygons");
     }
     try {
-      Geometry geometry =
-          new WKTReader(GEOMETRIES).read(row.text("wkt").orElse("").replace('\u00A0', ' '));
+      Geometry geometry = new WKTReader(GEOMETRIES).read(text.replace('\u00A0', ' '));
       if (geometry == null || geometry.isEmpty()) {
         throw row.error("wkt", "it is empty. Give a geometry");
       }

@@ -32,10 +32,7 @@ record NumberCell(String digits, String suffix) {
         : new NumberCell(text, "");
   }
 
-  /**
-   * Returns the factor from the cell's unit to metres, degrees or percent. Returns empty unless the
-   * suffix is a valid unit for the field.
-   */
+  /** Returns the factor to metres, degrees or percent if the suffix is a unit of the field. */
   OptionalDouble unit(FieldSpec field) {
     return suffix.isEmpty()
         ? OptionalDouble.empty()

@@ -47,10 +47,7 @@ abstract class PlainTable {
   /** Returns a message if a row has too many or too few cells, and otherwise empty. */
   abstract Optional<String> cellCountProblem(List<String> cells);
 
-  /**
-   * Visits each row that has data. The error for a row with the wrong number of cells is passed to
-   * {@code invalid}.
-   */
+  /** Visits each data row, or passes an error to {@code invalid} if its cell count is wrong. */
   void forEach(Warnings warnings, Consumer<Row> visitor, Consumer<BadInputException> invalid) {
     FirstPass firstPass = new FirstPass(true);
     // If every row begins with #, they are probably labelled #1, #2 and so on, not commented out.

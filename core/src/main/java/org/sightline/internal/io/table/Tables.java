@@ -74,10 +74,7 @@ public record Tables(Inputs inputs, FieldOptions options) {
     return found.contents().driver().equals(Contents.TEXT);
   }
 
-  /**
-   * Visits each row in order. The error for an invalid row, including one that {@code visitor}
-   * rejects, is passed to {@code invalid}.
-   */
+  /** Visits each row with its geometry, and passes each invalid row's error to {@code invalid}. */
   void read(String path, Schema schema, Visitor visitor, Consumer<BadInputException> invalid) {
     Reading reading = new Reading(schema, visitor, invalid);
     List<FoundDataset> all = search().find(path);
