@@ -30,10 +30,7 @@ public final class CellAreas {
     return uniform ? 1 : Math.round(grid.cellWidth(row) * grid.cellHeight(row) / unit);
   }
 
-  /**
-   * Returns the area of the window's cells from row-major index {@code from} (inclusive) to {@code
-   * end} (exclusive), as a multiple of {@link #unit}.
-   */
+  /** Returns the area in {@link #unit}s of the window's cells at row-major indexes [from, end). */
   public long ofRun(Window window, int from, int end) {
     if (uniform) {
       return (long) end - from;

@@ -38,10 +38,7 @@ public final class Field {
     return new Field(window, spare);
   }
 
-  /**
-   * Releases this field's array for reuse by the next call to {@link #unset} on this thread. This
-   * field must not be used afterwards.
-   */
+  /** Releases the array for this thread's next {@link #unset}. Do not use this field afterwards. */
   public void recycle() {
     SPARE.set(values);
   }
@@ -141,10 +138,7 @@ public final class Field {
     }
   }
 
-  /**
-   * Sets each cell to the maximum of this field and {@code other}, ignoring voids in either. Both
-   * fields must have the same window.
-   */
+  /** Sets each cell to the maximum of two fields with the same window, ignoring voids in either. */
   public void keepMaximum(Field other) {
     for (int i = 0; i < values.length; i++) {
       if (Float.isNaN(values[i]) || other.values[i] > values[i]) {
@@ -166,10 +160,7 @@ public final class Field {
     gapless = part;
   }
 
-  /**
-   * Returns the cells of a tile that are void in this field, by their index in the tile. Cells
-   * outside this field's window are not included.
-   */
+  /** Returns the void cells within both the tile and this field, by their index in the tile. */
   public BitSet voids(Window tile) {
     BitSet voids = new BitSet();
     Window part = tile.intersection(window);

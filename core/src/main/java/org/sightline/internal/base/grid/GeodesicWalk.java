@@ -44,10 +44,7 @@ public final class GeodesicWalk {
     upper = offsets.row(-y - 1);
   }
 
-  /**
-   * Returns whether the square of four cell centres that the walk is now in lies within the given
-   * numbers of columns and rows of the starting cell.
-   */
+  /** Returns whether the walk's square of cell centres is within these distances of its start. */
   public boolean isWithin(int columns, int rowsNorth, int rowsSouth) {
     return x < columns && y < rowsNorth && y >= -rowsSouth;
   }
@@ -166,10 +163,7 @@ public final class GeodesicWalk {
     return onMainLine;
   }
 
-  /**
-   * Returns a cell centre's signed distance from the path in metres, positive to the left (north)
-   * of an eastward path.
-   */
+  /** Returns a cell centre's signed distance left of the path (north, going east), in metres. */
   private double side(GlobeOffsets.Row row, Graticule.Longitude longitude) {
     return row.north(longitude) * sine - row.east(longitude) * cosine;
   }

@@ -45,11 +45,7 @@ public final class Graticule {
       double cellWidth,
       double cellHeight) {}
 
-  /**
-   * The sine and versine of a difference in longitude.
-   *
-   * @param versine 1 minus the cosine, which is more precise than the cosine for small angles
-   */
+  /** The sine and versine (1 - cosine, more precise at small angles) of a longitude difference. */
   public record Longitude(double sine, double versine) {}
 
   Graticule(GridDescription grid) {
@@ -121,10 +117,7 @@ public final class Graticule {
         normal * axisRatioSquared / shrinking * radiansPerRow);
   }
 
-  /**
-   * Returns the difference in longitude across {@code columns} columns, capped at 180 degrees.
-   * {@code columns} must not be negative.
-   */
+  /** Returns the longitude difference, capped at 180 degrees, across 0 or more columns. */
   public Longitude longitude(int columns) {
     if (columns >= longitudes.length) {
       return longitudeOf(columns);

@@ -52,10 +52,7 @@ public final class Grid {
         : graticule.parallel(row).cellHeight();
   }
 
-  /**
-   * Returns the width of the middle row's cells, in metres. Use it only for images and messages,
-   * never to compute a cell's result.
-   */
+  /** Returns the middle row's cell width in metres, for images and messages but never results. */
   public double typicalCellWidth() {
     return cellWidth(description.getHeight() / 2);
   }

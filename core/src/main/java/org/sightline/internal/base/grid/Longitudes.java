@@ -18,8 +18,7 @@ public final class Longitudes {
   private Longitudes() {}
 
   /**
-   * Returns the multiple of {@code turn} to add to a longitude to bring it nearest to {@code
-   * middle}.
+   * Returns the multiple of {@code turn} that shifts a longitude nearest to {@code middle}.
    *
    * @param turn 360 degrees in the longitudes' unit, or 0 for a projected CRS, which gives 0
    */

@@ -20,10 +20,7 @@ public final class Noise {
     return new Noise(mix(seed)).at(purpose.hashCode());
   }
 
-  /**
-   * Returns an independent random source for a key, such as the index of a simulation run or a
-   * plant.
-   */
+  /** Returns an independent random source for a key, such as a simulation's or a plant's index. */
   public Noise at(long key) {
     return new Noise(bits(key));
   }

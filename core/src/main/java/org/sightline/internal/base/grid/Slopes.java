@@ -27,10 +27,7 @@ public final class Slopes {
     Arrays.fill(slopes, Float.NaN);
   }
 
-  /**
-   * Computes the slopes of the cells from index {@code from} (inclusive) to {@code end}
-   * (exclusive). None of these cells may be on the surface's edge.
-   */
+  /** Computes the slopes at cell indexes [from, end). None may be on the surface's edge. */
   public void prepare(int from, int end) {
     for (int at = from; at < end; at++) {
       if (Float.isNaN(slopes[2 * at])) {

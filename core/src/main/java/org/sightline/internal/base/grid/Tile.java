@@ -6,7 +6,6 @@ import org.sightline.internal.wire.TileKey;
 
 /** The column and row of a square tile in a {@link Tiling}, which maps the tile to its cells. */
 public record Tile(int column, int row) {
-
   public static Tile of(TileKey key) {
     return new Tile(key.getColumn(), key.getRow());
   }

@@ -5,7 +5,6 @@ import org.sightline.internal.base.text.Numbers;
 
 /** Tracks the heap that planning uses, in order to reject a job before memory runs out. */
 public final class PlanningMemory {
-
   private final long heapBytes = HeapShare.heapBytes();
   private double reservedBytes;
 
@@ -22,9 +21,7 @@ public final class PlanningMemory {
     reservedBytes += bytes;
   }
 
-  /**
-   * Reserves {@code bytes} of heap if at least twice that size is free, and returns whether it did.
-   */
+  /** Reserves {@code bytes} of heap if at least twice that size is free. Returns whether it did. */
   public boolean tryReserve(double bytes) {
     boolean fits = fits(2 * bytes);
     reservedBytes += fits ? bytes : 0;

@@ -10,10 +10,7 @@ import org.sightline.internal.wire.KeyedRecord;
 import org.sightline.internal.wire.RecordBatch;
 import org.sightline.internal.wire.RecordGroup;
 
-/**
- * Buffers records and emits them in batches, because the execution engine has a high overhead per
- * message. Not thread-safe.
- */
+/** Emits records in batches, since the engine has a high overhead per message. Not thread-safe. */
 public final class RecordBatcher implements RecordSink {
   private static final int MAX_BUFFERED_BYTES = 1 << 20;
 

@@ -71,10 +71,7 @@ public final class Fingerprints {
     return withChecksum(found).toBuilder().setPath(file.name()).clearStamp().build();
   }
 
-  /**
-   * Returns whether the file exists, is not a link, and has the name, size and checksum of one of
-   * the {@code receipts}.
-   */
+  /** Returns whether a file exists, is not a link, and has a receipt's name, size and checksum. */
   public static boolean matches(Location file, Collection<Fingerprint> receipts) {
     long size = file.isLink() ? -1 : file.fingerprint().map(Fingerprint::getSize).orElse(-1L);
     return receipts.stream()

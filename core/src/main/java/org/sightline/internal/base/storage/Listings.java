@@ -135,10 +135,7 @@ public final class Listings {
         .build();
   }
 
-  /**
-   * Lists the folders in {@code earlier} again, and returns whether every listing still has the
-   * same digest. Reads no file's content.
-   */
+  /** Lists the folders again, reading no file's content, and returns whether all digests match. */
   public static boolean areCurrent(List<ListingDigest> earlier) {
     AtomicBoolean same = new AtomicBoolean(true);
     Concurrently.forEach(

@@ -125,10 +125,7 @@ public final class Location {
     return store.toGdal(path);
   }
 
-  /**
-   * Runs GDAL calls that read this file in the version that {@code snapshot} recorded. See {@link
-   * Store#withGdal}.
-   */
+  /** Runs GDAL calls on this file's version in {@code snapshot}. See {@link Store#withGdal}. */
   public <T> T withGdal(Snapshot snapshot, Supplier<T> calls) {
     return attempt("read", () -> store.withGdal(path, snapshot, calls));
   }

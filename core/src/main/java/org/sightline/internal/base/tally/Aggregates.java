@@ -38,7 +38,6 @@ public final class Aggregates {
     return merged;
   }
 
-  /** Adds {@code amount} to the counter called {@code name}. */
   public void count(String name, long amount) {
     if (amount != 0) {
       counts.merge(name, amount, Long::sum);

@@ -89,10 +89,7 @@ public final class Column {
     return BitSet.valueOf(words);
   }
 
-  /**
-   * Applies {@code function} to each nonzero value of {@code other}, and merges the result into the
-   * same cell of this column.
-   */
+  /** Maps each nonzero value of {@code other}, and merges it into the same cell of this column. */
   public void add(Column other, LongUnaryOperator function) {
     other.forEachRun(
         (from, end, value) -> {

@@ -46,10 +46,7 @@ final class PackedLongs {
     }
   }
 
-  /**
-   * Reads the next packed numbers and merges them into a range of {@code values}: by addition if
-   * {@code summed}, and otherwise by keeping the maximum.
-   */
+  /** Merges the next packed numbers into a range of {@code values}, by addition or by maximum. */
   void mergeInto(long[] values, int from, int end, boolean summed) {
     int start = advance(end - from);
     for (int i = 0; i < end - from; i++) {

@@ -12,10 +12,7 @@ import java.util.function.IntUnaryOperator;
 import org.sightline.internal.wire.PartialTile;
 import org.sightline.internal.wire.TileKey;
 
-/**
- * The mergeable intermediate results for one tile: named columns with one integer per cell, and
- * aggregate statistics for the summary.
- */
+/** One tile's mergeable results: named columns of an integer per cell, and summary statistics. */
 public final class Tally {
   // The name of the column that marks the cells within some observer's range. The name contains a
   // space so that it cannot clash with a column named after an output layer.
@@ -95,10 +92,7 @@ public final class Tally {
     return columns.computeIfAbsent(name, key -> new TreeMap<>());
   }
 
-  /**
-   * Sets {@code cells} to 1 in the per-cell column called {@code name} of the observer at index
-   * {@code eye}. If {@code cells} is empty, the column is not created.
-   */
+  /** Sets {@code cells} to 1 in one observer's named column. An empty set creates no column. */
   public void mark(String name, int eye, BitSet cells) {
     if (!cells.isEmpty()) {
       maximum(name, eye).put(cells, 1);

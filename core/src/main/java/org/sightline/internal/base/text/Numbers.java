@@ -10,17 +10,13 @@ public final class Numbers {
 
   private Numbers() {}
 
-  /**
-   * Formats a number at full precision, without trailing zeros. Scientific notation is used only
-   * for magnitudes of 1e21 or more.
-   */
+  /** Formats at full precision, with no trailing zeros, and no exponent below magnitude 1e21. */
   public static String plain(double value) {
     return Double.isFinite(value) && Math.abs(value) < 1e21
         ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
         : Double.toString(value);
   }
 
-  /** Rounds {@code value} to {@code decimals} decimal places. */
   public static double round(double value, int decimals) {
     double scale = Math.pow(10, decimals);
     return Math.rint(value * scale) / scale;

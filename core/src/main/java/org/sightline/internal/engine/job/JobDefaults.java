@@ -57,7 +57,6 @@ public final class JobDefaults {
     if (!sight.hasObserverHeight()) {
       sight.setObserverHeight(GivenObservers.DEFAULT_HEIGHT);
     }
-
     return sight.build();
   }
 }

@@ -84,10 +84,7 @@ public final class JobPaths {
         .toList();
   }
 
-  /**
-   * Returns the list field that holds any paths after the first, such as {@code more_trees} for
-   * {@code trees}, or empty if {@code field} has no such list.
-   */
+  /** Returns the list field, if any, for the paths after the first, such as {@code more_trees}. */
   static Optional<FieldDescriptor> further(FieldDescriptor field) {
     return Optional.ofNullable(FURTHER.get(field.getName()))
         .map(field.getContainingType()::findFieldByName);

@@ -43,10 +43,7 @@ final class OwnFiles {
   private final Location folder;
   private final List<Fingerprint> receipts = new ArrayList<>();
 
-  /**
-   * Collects the names, sizes and checksums of the files that Sightline wrote in the folder, from
-   * its manifest and from any journal that an unfinished run left.
-   */
+  /** Collects the receipts from the manifest, and from any journal that an unfinished run left. */
   OwnFiles(Location folder, Optional<Manifest> manifest) {
     this.folder = folder;
     folder.child(JOURNAL).readIfPresent().ifPresent(bytes -> receipts.addAll(parse(bytes)));
@@ -129,10 +126,7 @@ final class OwnFiles {
     dropJournal(folder);
   }
 
-  /**
-   * Deletes the journal, which lists Sightline's files while one result replaces another. Call it
-   * only when no replacement is unfinished, such as when the folder contains a complete result.
-   */
+  /** Deletes the journal of Sightline's files. Call it only when no result is partly replaced. */
   static void dropJournal(Location folder) {
     folder.child(JOURNAL).deleteNonRecursively();
   }

@@ -25,10 +25,7 @@ final class ProcessIdentity {
 
   private ProcessIdentity() {}
 
-  /**
-   * Returns an identifier for this process, made of its machine, process id and start time. Returns
-   * an empty string if there is no {@code /proc}.
-   */
+  /** Returns this process's machine, id and start time, or "" if there is no {@code /proc}. */
   static String current() {
     try {
       String id = Files.readSymbolicLink(Path.of("/proc/self")).toString();
@@ -38,11 +35,7 @@ final class ProcessIdentity {
     }
   }
 
-  /**
-   * Returns whether a process is running, has ended, or cannot be observed from this process.
-   *
-   * @param launcher the identifier that {@link #current} returned in that process
-   */
+  /** Returns the state of the process in which {@link #current} returned {@code launcher}. */
   static State stateOf(String launcher) {
     String[] parts = launcher.split(" ", -1);
     try {

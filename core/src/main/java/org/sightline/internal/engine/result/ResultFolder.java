@@ -29,19 +29,13 @@ import org.sightline.proto.Manifest;
 public record ResultFolder(Location folder) {
   public static final String REPORT = "report.html";
 
-  /**
-   * The hidden file of the report's data. The manifest has its checksum, but omits it from the list
-   * of result files.
-   */
+  /** The report's hidden data file. The manifest has its checksum, but omits it from its files. */
   public static final String REPORT_DATA = ".sightline-report.json";
 
   /** The suffix of the sidecar file in which GDAL stores metadata that a TIFF cannot contain. */
   public static final String SIDECAR = ".aux.xml";
 
-  /**
-   * Returns the folder's manifest, or empty if there is none. Throws if a file of that name is not
-   * one that Sightline wrote.
-   */
+  /** Returns the manifest, or empty if there is none. Throws if Sightline did not write it. */
   public Optional<Manifest> manifest() {
     Location file = folder.child(Formats.MANIFEST);
     return Formats.readIfPresent(file).map(bytes -> Formats.parseManifest(file, bytes));
@@ -168,10 +162,7 @@ public record ResultFolder(Location folder) {
         .anyMatch(other -> other.isEarlierThan(run) && other.isRunning());
   }
 
-  /**
-   * Moves a finished result's files from the folder {@code staged} into this folder, the manifest
-   * last, and deletes the earlier result's files.
-   */
+  /** Replaces the earlier result by moving in the files in {@code staged}, the manifest last. */
   public void moveIn(Claim run, Location staged, Manifest manifest) {
     run.withLock(() -> replaceWith(run, staged, manifest, false));
   }
@@ -231,7 +222,6 @@ public record ResultFolder(Location folder) {
    */
   public List<Location> staleSidecars(List<Layer> layers) {
     Set<String> names = folder.children().stream().map(Location::name).collect(Collectors.toSet());
-
     return layers.stream()
         .flatMap(
             layer -> Stream.of(SIDECAR, ".ovr", ".msk").map((layer.getName() + ".tif")::concat))

@@ -23,15 +23,11 @@ public final class RunNames {
     return STAMP.format(started) + "-" + HexFormat.of().toHexDigits(new Random().nextInt());
   }
 
-  /** Returns whether {@code name} has the format of a run's name. */
   public static boolean isRunName(String name) {
     return NAME.matcher(name).matches();
   }
 
-  /**
-   * Returns whether the run started more than a week ago. Such a run is assumed dead unless its
-   * process is known to be alive.
-   */
+  /** Returns whether the run is over a week old, and so assumed dead unless known to be alive. */
   public static boolean isOverdue(String name) {
     return name.compareTo(STAMP.format(Instant.now().minus(MAX_RUN_DURATION))) < 0;
   }

@@ -67,20 +67,21 @@ final class CommonInputs {
     // The observers come first, and then the targets if there are any.
     List<GivenObservers> given =
         Stream.concat(Stream.of(analysis.observers(job)), analysis.targets(job).stream())
-            .map(this::read)
+            .map(input -> GivenObservers.read(input, job, dem, tables))
             .toList();
     List<EyePlacer> placers = new ArrayList<>();
     TerrainPlanner.Planned terrain =
         planTerrain(
             given,
             ground -> {
-              given.stream()
-                  .filter(each -> GivenObservers.areAnyIn(each.options()))
-                  .forEach(each -> placers.add(placer(each, pendingEyes(each, ground), ground)));
-              return placers.stream()
-                  .map(EyePlacer::needed)
-                  .reduce(Window::union)
-                  .orElse(ground.grid().bounds());
+              for (GivenObservers each : given) {
+                if (GivenObservers.areAnyIn(each.options())) {
+                  placers.add(placer(each, PendingEyes.of(each, ground, inputs), ground));
+                }
+              }
+              return placers.isEmpty()
+                  ? ground.grid().bounds()
+                  : Window.around(placers, EyePlacer::needed);
             });
     Plan.Builder plan = Plan.newBuilder().setJob(job).setTerrain(terrain.plan());
     workerSize.ifPresent(plan::setWorkerSize);
@@ -120,7 +121,7 @@ final class CommonInputs {
             List.of(observers),
             ground -> {
               Window needed = Window.EMPTY;
-              for (PendingEye each : pendingEyes(observers, ground)) {
+              for (PendingEye each : PendingEyes.of(observers, ground, inputs)) {
                 EyePlacement message = each.toMessage();
                 unplaced.accept(message);
                 eyes.add(message.getEye());
@@ -157,8 +158,8 @@ final class CommonInputs {
           new EyeSource() {
             @Override
             public List<Eye> read(EyeInput input) {
-              GivenObservers given = CommonInputs.this.read(input);
-              return place(placer(given, pendingEyes(given, terrain), terrain), plan);
+              GivenObservers given = GivenObservers.read(input, job, dem, tables);
+              return place(placer(given, PendingEyes.of(given, terrain, inputs), terrain), plan);
             }
 
             @Override
@@ -169,14 +170,6 @@ final class CommonInputs {
           };
       return analysis.eyeFinder().orElseThrow().apply(draft, source);
     }
-  }
-
-  private GivenObservers read(EyeInput input) {
-    return GivenObservers.read(input, job, dem, tables);
-  }
-
-  private List<PendingEye> pendingEyes(GivenObservers given, TerrainReader ground) {
-    return PendingEyes.of(given, ground, inputs);
   }
 
   private EyePlacer placer(GivenObservers given, List<PendingEye> eyes, TerrainReader ground) {

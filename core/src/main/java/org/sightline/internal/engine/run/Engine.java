@@ -13,10 +13,7 @@ public interface Engine {
    */
   void run(Worker worker);
 
-  /**
-   * Returns the heap size and thread count of a worker, or empty if the workers run in this process
-   * or cannot be queried.
-   */
+  /** Returns a worker's heap and threads, or empty if it runs in this JVM or cannot be queried. */
   default Optional<WorkerSize> workerSize() {
     return Optional.empty();
   }

@@ -36,10 +36,7 @@ public record Exchange<T extends Message>(
     return new Exchange<>(name, prototype, key, mergeFunction);
   }
 
-  /**
-   * Returns a copy of this exchange in which an engine may combine messages with {@code merge}:
-   * those with equal keys if the exchange is grouped, and otherwise any messages.
-   */
+  /** Returns a copy whose messages an engine may merge. If it is grouped, their keys must match. */
   Exchange<T> mergedBy(PortableFunction<List<T>, T> merge) {
     return new Exchange<>(name, prototype, key, merge);
   }

@@ -34,7 +34,6 @@ final class IneffectiveOptions {
     // --print-job writes out the defaults, so a value equal to its default gets no warning.
     Job.Builder unasked = job.toBuilder();
     unasked.getTerrainBuilder().clearStandOn();
-
     Job defaults = JobDefaults.complete(unasked.build());
     TerrainOptions terrain = job.getTerrain();
     boolean hasTrees = !PathLists.all(terrain.getTrees(), terrain.getMoreTreesList()).isEmpty();
@@ -62,7 +61,6 @@ final class IneffectiveOptions {
         terrain.hasOverlayNodata() && !inputs.hasOverlays(),
         "--overlay-nodata",
         "the DEM is the job's only raster. Use --nodata for the DEM");
-
     idle.add(
         job.getExecution().getRunner() == Runner.LOCAL
             && job.getExecution().getBeamOptionsCount() > 0,
@@ -71,11 +69,7 @@ final class IneffectiveOptions {
     return idle.warnings;
   }
 
-  /**
-   * Returns warnings for observer options that have no effect.
-   *
-   * @param given the observers, and then the targets if there are any
-   */
+  /** Returns warnings for ineffective options of {@code given}: the observers, then any targets. */
   static List<String> ofObservers(Job job, List<GivenObservers> given, List<Eye> eyes) {
     IneffectiveOptions idle = new IneffectiveOptions();
     ObserverOptions options = job.getObservers();

@@ -25,10 +25,7 @@ import org.sightline.internal.wire.StripKey;
 import org.sightline.proto.Figure;
 import org.sightline.proto.Layer;
 
-/**
- * Converts each tile's merged results into the cell values of every output layer, and stores them
- * as parts of that layer's Cloud Optimized GeoTIFF.
- */
+/** Converts each tile's merged results into parts of every layer's Cloud Optimized GeoTIFF. */
 final class LayerWriter {
   private final Scene scene;
   private final WorkFolder work;

@@ -133,11 +133,7 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
 
   /** The open terrain on which one worker places observers. */
   public record ObserverPlacer(Job job, TerrainReader terrain) implements AutoCloseable {
-
-    /**
-     * Positions on the terrain the observers that lie in one {@linkplain PendingEye#neighbourhoodOf
-     * block of cells}.
-     */
+    /** Places the observers of one {@linkplain PendingEye#neighbourhoodOf block of cells}. */
     public void place(Iterable<EyePlacement> neighbours, Consumer<EyePlacement> placed) {
       Optional<Crs> crs = GivenObservers.crsOf(job.getObservers());
       List<PendingEye> pending =

@@ -7,7 +7,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,9 +55,7 @@ public final class Planner {
   private static final int REUSED_PER_TASK = 8;
 
   private final Job job;
-
   private final Inputs inputs;
-
   private final Instant started = Instant.now();
   private final Destination destination;
   private final Optional<Series> series;
@@ -68,9 +65,7 @@ public final class Planner {
 
   /** Validates the job's options. {@code notes} receives each warning as it arises. */
   public Planner(Job given, Consumer<String> notes) {
-
     job = JobDefaults.complete(given);
-
     destination = Destination.of(job, RunNames.of(started));
     series = destination.series();
     result = destination.result();
@@ -176,9 +171,7 @@ public final class Planner {
         .setPinsObjects(inputs.files().areAllSidecarsKnown())
         .addAllNotes(inputs.warnings().all())
         .setPlannedMillis(Instant.now().toEpochMilli());
-
     Plan built = plan.build();
-
     work.store(built, tasks, reused, draft);
     return Optional.of(built);
   }
@@ -218,7 +211,7 @@ public final class Planner {
   private static int maxTasksInOneWave(List<Task> tasks) {
     Map<Integer, Integer> counts = new HashMap<>();
     tasks.forEach(task -> counts.merge(task.getWave(), 1, Integer::sum));
-    return counts.values().stream().max(Comparator.naturalOrder()).orElse(0);
+    return counts.values().stream().reduce(0, Math::max);
   }
 
   /** Returns the series' up-to-date run. Call it only if {@link #plan()} returned empty. */

@@ -9,10 +9,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import org.sightline.internal.base.storage.Location;
 
-/**
- * Counts the work done by one process. A remote worker writes its count to a file, which the
- * process that launched the job reads.
- */
+/** Counts one process's work done. A remote worker writes its count to a file for the launcher. */
 final class Progress {
   private static final long REPORT_NANOS = 2_000_000_000L;
 

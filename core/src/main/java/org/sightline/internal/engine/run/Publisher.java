@@ -51,8 +51,7 @@ import org.sightline.proto.Timings;
  * that a failure leaves any earlier result untouched.
  */
 final class Publisher {
-  // Writing files in parallel needs a heap of this size, since each writer holds a
-  // reduced-resolution copy of its layer in memory.
+  // Each parallel writer holds a reduced-resolution copy of its layer in memory.
   private static final long MIN_HEAP_FOR_PARALLEL_WRITING = 240 << 20;
   // With two files written at once, one slow file does not delay all the others.
   private static final int FILES_AT_ONCE = 2;
@@ -163,10 +162,7 @@ final class Publisher {
     manifest.addFailedExports(failure).addNotes(failure);
   }
 
-  /**
-   * Joins each layer's stored parts into a GeoTIFF in {@code staged}, writes its QGIS style, and
-   * adds both to the manifest.
-   */
+  /** Writes each layer's GeoTIFF and QGIS style to {@code staged}, listing them in the manifest. */
   private List<Preview> stageLayers(
       Iterable<Part> parts, Location staged, Manifest.Builder manifest) {
     GeoTiffs.Sample georeference = GeoTiffs.sample(scene.outputGrid().description());

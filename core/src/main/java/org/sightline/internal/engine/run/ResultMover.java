@@ -81,10 +81,7 @@ final class ResultMover {
     }
   }
 
-  /**
-   * Throws if an input changed during the run, unless it is a bucket object that the workers kept
-   * reading in its original version.
-   */
+  /** Throws if an input has changed, except a bucket object read in its original version. */
   private void requireUnchangedInputs() {
     Set<Fingerprint> pinned = new HashSet<>(pinnedInputs());
     Fingerprints.requireUnchanged(

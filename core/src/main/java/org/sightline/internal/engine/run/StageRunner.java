@@ -39,8 +39,7 @@ final class StageRunner {
   private final Scene scene;
   private final WorkFolder work;
   private final Computation computation;
-  // The analysis's processing stages after its tasks. The tasks count as stage 0, so stage n is at
-  // index n - 1 in this list.
+  // The analysis's stages after its tasks. The tasks are stage 0, so stage n is at index n - 1.
   private final List<Stage> stages;
   private final boolean givesRecords;
   private final KeptTiles keptTiles;

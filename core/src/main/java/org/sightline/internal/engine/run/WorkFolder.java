@@ -18,7 +18,6 @@ import org.sightline.proto.Manifest;
 
 /** The subfolder of the result folder in which a run keeps its plan and intermediate files. */
 public record WorkFolder(Location folder) {
-
   public static WorkFolder at(String path) {
     return new WorkFolder(Location.of(path));
   }
@@ -75,10 +74,7 @@ public record WorkFolder(Location folder) {
     return folder.child("unfinished-plan");
   }
 
-  /**
-   * Saves a copy of the manifest for the process that launched the job, since a later run may
-   * replace the one in the output folder.
-   */
+  /** Saves the manifest for the launching process, as a later run may replace the result. */
   void store(Manifest manifest) {
     folder.child("manifest").write(manifest::writeTo);
   }

@@ -76,9 +76,7 @@ public final class Worker implements AutoCloseable {
     return layers;
   }
 
-  /**
-   * Deletes the work folders of this finished run and of killed runs. Call it after the last step.
-   */
+  /** Deletes the work folders of this run and of killed runs. Call it after the last step. */
   public static void cleanUp(String workFolder) {
     WorkFolder work = WorkFolder.at(workFolder);
     work.claim().release();

@@ -8,10 +8,7 @@ import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job;
 import org.sightline.proto.OutputOptions;
 
-/**
- * Detects changed inputs by their content, so that an identical file that was downloaded again
- * counts as unchanged.
- */
+/** Detects changed inputs by content, so that an identical file downloaded again is unchanged. */
 public final class Checksums {
   private Checksums() {}
 

@@ -28,10 +28,7 @@ import org.sightline.proto.Layer.Scale;
 
 /** Compares a layer with the same layer from the previous run of the series. */
 public final class Comparison {
-  /**
-   * The change layer, which shows where the two runs differ. It is listed after the analysis's own
-   * layers.
-   */
+  /** The layer that shows where the two runs differ. It is listed after the analysis's layers. */
   private static final Layer LAYER =
       Layers.named("change", "Change since the previous run", "change")
           .setType(CellType.INT16)
@@ -69,9 +66,7 @@ public final class Comparison {
 
   private static Window cellsOf(RasterPlan previous, Grid grid, Window output) {
     RasterGroup group = previous.getGroups(0);
-    return group.getFilesList().stream()
-        .map(file -> RasterGroups.footprint(group, file, grid))
-        .reduce(Window.EMPTY, Window::union)
+    return Window.around(group.getFilesList(), file -> RasterGroups.footprint(group, file, grid))
         .intersection(output.grown(MAX_CELLS_BEYOND));
   }
 
@@ -154,8 +149,7 @@ public final class Comparison {
   /** Returns the visible areas gained and lost since the previous run, for the summary. */
   public List<Figure> figures(Results results) {
     Grid grid = results.scene().grid();
-    // The area that was visible in the previous run but lies outside this run's layers also counts
-    // as lost.
+    // Area that was visible in the previous run but lies outside this run's layers is also lost.
     long beyond =
         Math.round(results.scene().plan().getSeries().getPreviousArea() / grid.areas().unit())
             - results.count(SEEN_BEFORE);

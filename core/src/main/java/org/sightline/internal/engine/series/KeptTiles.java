@@ -29,10 +29,7 @@ public final class KeptTiles {
   private final List<MapLayer<?>> layers;
   private final Set<Tile> stale;
 
-  /**
-   * Creates the tile cache for the scene's plan. If the run is not part of a series, nothing is
-   * stored and every tile is computed.
-   */
+  /** Creates the tile cache. Unless the job is a series, nothing is stored or reused. */
   public KeptTiles(Scene scene, List<MapLayer<?>> layers) {
     this.scene = scene;
     this.layers = layers;
@@ -65,10 +62,7 @@ public final class KeptTiles {
     return tally.encode(tile.key());
   }
 
-  /**
-   * Stores a tile for the next run. Call it before the tile's values are finalized or converted to
-   * output layers.
-   */
+  /** Stores a tile for the next run. Call it before the tile is finalized or turned into layers. */
   public void keep(MergedTile tile) {
     if (series.getKeepsTiles()) {
       fileOf(scene.plan().getResultFolder(), tile.place())

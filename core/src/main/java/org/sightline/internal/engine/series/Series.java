@@ -21,7 +21,6 @@ import org.sightline.proto.Manifest;
  * {@code latest.json}, which points to the newest complete run.
  */
 public record Series(Location folder) {
-
   private static final String LATEST = "latest.json";
   private static final String RUNS = "runs";
 
@@ -72,10 +71,7 @@ public record Series(Location folder) {
     return run.child(StateChecksums.FOLDER).child("base");
   }
 
-  /**
-   * Updates the timestamp of {@code latest.json}, so that monitoring can tell that the newest run
-   * was checked and is still current.
-   */
+  /** Touches {@code latest.json}, to show monitoring that its run was checked and is current. */
   public void markCurrent() {
     folder.child(LATEST).markCurrent();
   }

@@ -13,7 +13,6 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.text.Numbers;
-import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.engine.result.ResultFolder;
 import org.sightline.internal.io.gdal.RasterFile;
 import org.sightline.internal.io.gdal.RasterHeader;
@@ -37,14 +36,12 @@ public final class SeriesPlanner {
 
   private final PlanDraft draft;
   private final Analysis analysis;
-  private final Warnings warnings;
   private final SeriesPlan.Builder series = SeriesPlan.newBuilder();
   private final Map<Tile, Ledger.Entry> earlier = new HashMap<>();
 
   public SeriesPlanner(PlanDraft draft, Analysis analysis) {
     this.draft = draft;
     this.analysis = analysis;
-    warnings = draft.warnings();
     series
         .setBuild(Build.digest())
         .setKeepsTiles(!analysis.computation().emitsRecords(draft.job()));
@@ -71,7 +68,7 @@ public final class SeriesPlanner {
    */
   public void follow(Location folder, Manifest manifest) {
     if (manifest.getJob().getAnalysisValue() != analysis.kind()) {
-      warnings.add(
+      draft.warn(
           "The latest run in "
               + draft.job().getOutput().getFolder()
               + " is of a different analysis. The earlier runs are kept, but latest.json will now point to this run. Give each job its own --out.");
@@ -101,7 +98,7 @@ public final class SeriesPlanner {
             .filter(path -> !now.contains(path) && !path.endsWith(Fingerprints.WRITE_AHEAD_LOG))
             .toList();
     if (!lost.isEmpty()) {
-      warnings.add(
+      draft.warn(
           "The previous run read "
               + Numbers.counted(lost.size(), "file")
               + " that this run lacks: "
@@ -111,14 +108,11 @@ public final class SeriesPlanner {
     }
   }
 
-  /**
-   * Plans the layer of changes since the previous run. Returns false if the previous run's raster
-   * was modified or deleted, and so cannot be compared.
-   */
+  /** Plans the layer of changes. Returns false if the previous run's raster is edited or gone. */
   private boolean compareWith(Location folder, Manifest manifest, Change change) {
     Location layer = folder.child(change.layer() + ".tif");
     if (!new ResultFolder(folder).isIntact(manifest, List.of(layer.name()))) {
-      warnings.add(
+      draft.warn(
           layer
               + " has been changed or removed, so this run is not compared with the previous run.");
       return false;
@@ -150,7 +144,6 @@ public final class SeriesPlanner {
     if (size == draft.tiling().size()
         || (size < draft.tiling().size() && !draft.job().getExecution().hasTileSize())) {
       draft.plan().setFirstTile(ledger.getFirstTile());
-
       for (Ledger.Entry entry : ledger.getEntriesList()) {
         Tile tile = Tile.of(entry.getTile());
         if (sound.contains(KeptTiles.fileOf(folder.path(), tile))) {
@@ -166,7 +159,7 @@ public final class SeriesPlanner {
   }
 
   private void warnOfDamage(Location run, String rest) {
-    warnings.add("The data cached for reuse in " + run + " is damaged or missing" + rest);
+    draft.warn("The data cached for reuse in " + run + " is damaged or missing" + rest);
   }
 
   /** Decides which tiles to compute and which to reuse, and records that in the draft plan. */

@@ -15,10 +15,7 @@ import org.sightline.internal.wire.ListingDigest;
 import org.sightline.proto.Job;
 import org.sightline.proto.Manifest;
 
-/**
- * Uses folder listings alone, without opening any input, to detect that the latest result of a
- * repeated job is still up to date.
- */
+/** Detects from folder listings, opening no input, that a repeated job's result is up to date. */
 public final class StoredInputFingerprints {
   private StoredInputFingerprints() {}
 

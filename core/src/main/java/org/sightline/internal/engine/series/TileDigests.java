@@ -49,8 +49,7 @@ final class TileDigests {
   private final WindowIndex footprints;
   private final Map<Tile, List<Eye>> eyes = new HashMap<>();
   private final byte[] common;
-  // The margin, in cells, around the terrain that a tile reads, within which an input file can
-  // still affect the tile.
+  // Input files within this many cells of the terrain that a tile reads can affect the tile.
   private final int margin;
 
   TileDigests(PlanDraft draft, Analysis analysis) {
@@ -133,7 +132,6 @@ final class TileDigests {
     digest.update(window.toMessage().toByteArray());
     Ledger.Entry.Builder entry = Ledger.Entry.newBuilder().setTile(tile.key());
     for (Eye eye : reaching) {
-
       Eye.Builder unnamed = eye.toBuilder().clearIndex().clearNumber().clearId();
       digest.update(unnamed.clearX().clearY().build().toByteArray());
       digest.update((byte) 0);
