@@ -18,10 +18,7 @@ import org.sightline.proto.Manifest;
 import org.sightline.proto.SightOptions.Method;
 import picocli.CommandLine;
 
-/**
- * Runs a job for the command line. Prints warnings and progress to standard error, and the summary
- * to standard output.
- */
+/** Runs a command's job. Prints warnings and progress to stderr, and the summary to stdout. */
 final class Console implements Listener {
   // Whether standard error is a terminal. Java cannot detect this, so the launcher script does.
   private static final boolean TERMINAL = Boolean.getBoolean("sightline.terminal");
@@ -69,10 +66,7 @@ final class Console implements Listener {
     return run.requireExports();
   }
 
-  /**
-   * Returns the names of the files to mention to the user: the layers and exports, or the tables
-   * and vector files if the result has no layers.
-   */
+  /** Names the layers and exports, or the tables and vector files if the result has no layers. */
   private static List<String> mainFiles(Manifest manifest) {
     if (manifest.getLayersCount() > 0) {
       return Stream.concat(
@@ -124,10 +118,7 @@ final class Console implements Listener {
     return ", in tiles of " + plan.getFirstTile().getWidth() + " and " + waves;
   }
 
-  /**
-   * Returns text that says whether vector (SIMD) or scalar code runs. It is empty except for the
-   * total viewshed and the XDraw method, since only they have both versions.
-   */
+  /** Says whether vector (SIMD) or scalar code runs. Only total and XDraw have both versions. */
   private static String kernelsOf(Job job) {
     return job.getAnalysis() == Job.Kind.TOTAL || job.getSight().getMethod() == Method.XDRAW
         ? ", with " + (VectorModule.isInUse() ? "vector" : "scalar") + " kernels"

@@ -8,10 +8,7 @@ import org.sightline.proto.Job;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/**
- * The options that control how a job runs and what it prints. An option that is not given leaves
- * the job's own setting unchanged.
- */
+/** The options for how a job runs and what it prints. Those not given keep the job's settings. */
 final class ExecutionFlags {
   @Option(
       names = "--runner",

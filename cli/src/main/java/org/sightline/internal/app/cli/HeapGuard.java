@@ -6,9 +6,8 @@ package org.sightline.internal.app.cli;
  * machine's memory.
  */
 final class HeapGuard {
-  // A collection is forced when heap usage exceeds twice the live data plus this margin. The margin
-  // covers some garbage, and the young generation, which the launcher script sizes by the number of
-  // cores.
+  // A collection is forced when heap usage exceeds twice the live data plus this margin. It covers
+  // some garbage, and the young generation, which the launcher script sizes by the core count.
   private static final long SLACK_BYTES =
       (768L + 96L * Runtime.getRuntime().availableProcessors()) << 20;
 

@@ -129,10 +129,7 @@ public final class Main {
     }
   }
 
-  /**
-   * Returns the job that an analysis command or {@code run} would run with these arguments.
-   * Validates the options, but does not open the inputs.
-   */
+  /** Returns the job of an analysis or {@code run} command. Checks options, but opens no input. */
   public static Job job(String... arguments) {
     CommandLine.ParseResult parsed = commandLine(COMMANDS.keySet()).parseArgs(arguments);
     return ((JobCommand) parsed.subcommand().commandSpec().userObject()).job();

@@ -8,10 +8,7 @@ import org.sightline.proto.Job;
 import org.sightline.proto.OutputOptions;
 import picocli.CommandLine.Option;
 
-/**
- * The options that control where and how a result is written. An option that is not given leaves
- * the job's own setting unchanged.
- */
+/** The options for where and how a result is written. Those not given keep the job's settings. */
 final class OutputFlags {
   @Option(
       names = "--out",

@@ -5,10 +5,7 @@ import java.util.List;
 import org.sightline.internal.base.text.SavedText;
 import picocli.CommandLine;
 
-/**
- * Warns about single-valued options that are given more than once. The last value is used, so that
- * a script can override an earlier one.
- */
+/** Warns about repeated single-valued options. The last value wins, so scripts can override it. */
 final class RepeatedOptions {
   private RepeatedOptions() {}
 
@@ -19,12 +16,11 @@ final class RepeatedOptions {
       List<String> given = option.originalStringValues();
       // Some options take a number or rasters. Repeated rasters are all used, so a value is ignored
       // only if one of the values is a number.
-      if (option.isMultiValue() && option.paramLabel().startsWith("RASTER|")) {
-        given = given.stream().anyMatch(NumberOrRasters::isNumber) ? given : List.of();
-      } else if (option.isMultiValue()) {
-        continue;
-      }
-      if (given.stream().distinct().count() > 1) {
+      boolean takesNumber = option.paramLabel().startsWith("RASTER|");
+      boolean usesOne =
+          !option.isMultiValue()
+              || (takesNumber && given.stream().anyMatch(NumberOrRasters::isNumber));
+      if (usesOne && given.stream().distinct().count() > 1) {
         String last = SavedText.quoted(given.get(given.size() - 1));
         warnings.add(
             option.longestName() + " is given more than once, and only " + last + " is used.");

@@ -222,18 +222,14 @@ final class TerrainFlags {
       String[] nameAndValue = text.split("=", 2);
       if (nameAndValue.length < 2 || nameAndValue[0].isBlank()) {
         throw new BadInputException(
-            option
-                + " "
-                + SavedText.quoted(text)
-                + " lacks a name or an = sign. Give both, as in height=mast.");
+            "%s %s lacks a name or an = sign. Give both, as in height=mast."
+                .formatted(option, SavedText.quoted(text)));
       }
       String earlier = values.put(nameAndValue[0].strip(), nameAndValue[1]);
       if (earlier != null && !earlier.equals(nameAndValue[1])) {
         throw new BadInputException(
-            option
-                + " is given twice for "
-                + SavedText.quoted(nameAndValue[0])
-                + ", with different values. Give only one.");
+            "%s is given twice for %s, with different values. Give only one."
+                .formatted(option, SavedText.quoted(nameAndValue[0])));
       }
     }
     return values;
@@ -255,8 +251,7 @@ final class TerrainFlags {
     cellSize.ifPresent(terrain::setCellSize);
     grid.ifPresent(terrain::setGrid);
     seaLevel.ifPresent(terrain::setSeaLevel);
-    SightOptions.Builder sight = job.getSightBuilder();
-    sight.setNoCurvature(noCurvature);
+    SightOptions.Builder sight = job.getSightBuilder().setNoCurvature(noCurvature);
     radius.ifPresent(sight::setRadius);
     refraction.ifPresent(sight::setRefraction);
     if (skipInvalid) {

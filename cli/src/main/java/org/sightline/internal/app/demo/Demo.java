@@ -23,10 +23,7 @@ import org.sightline.internal.model.terrain.Landscape;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 
-/**
- * Generates a synthetic valley with a tower, masts, turbines, a road and woods, and one job for
- * each analysis on it.
- */
+/** Generates a valley with a tower, masts, turbines, a road and woods, and a job per analysis. */
 public final class Demo {
 
   private static final double CELL_SIZE = 30;
@@ -38,8 +35,7 @@ public final class Demo {
   private final Landscape landscape;
   private final Grid grid;
   private final Field ground;
-  // The masts' cells, keyed by position in a 4 x 3 division of the terrain. Each mast is on the
-  // highest cell of its part.
+  // The masts' cells, keyed by part in a 4 x 3 division of the terrain. Each is its part's highest.
   private final Map<Cell, Cell> masts = new LinkedHashMap<>();
 
   /**

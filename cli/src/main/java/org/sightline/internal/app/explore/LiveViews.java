@@ -36,10 +36,7 @@ final class LiveViews implements AutoCloseable {
    */
   record RequestId(String page, int serial) {}
 
-  /**
-   * Creates an empty cache. {@code sweeper} computes the viewsheds, and should run one at a time,
-   * because each uses all cores.
-   */
+  /** {@code sweeper} should compute one viewshed at a time, because each uses all cores. */
   LiveViews(OpenTerrain terrain, long maxBytes, Executor sweeper) {
     this.sweeper = sweeper;
     this.terrain = terrain;
@@ -69,11 +66,6 @@ final class LiveViews implements AutoCloseable {
       }
     }
 
-    @SuppressWarnings("ReferenceEquality") // Two requests may have equal IDs.
-    boolean wasBegunFor(RequestId request) {
-      return startedBy == request;
-    }
-
     private boolean isOver() {
       return failed || task.isCancelled();
     }
@@ -97,6 +89,7 @@ final class LiveViews implements AutoCloseable {
    *
    * @throws CancellationException if a newer request supersedes this one
    */
+  @SuppressWarnings("ReferenceEquality") // Two requests may have equal IDs.
   List<Answer<SeenCells>> of(ViewSettings settings, RequestId turn) {
     List<SweepTask> sweepings = begin(settings, turn);
     List<Answer<SeenCells>> answers = new ArrayList<>();
@@ -109,7 +102,7 @@ final class LiveViews implements AutoCloseable {
       // Retry if an earlier request started the viewshed that failed: it may have failed only
       // because that request's other viewsheds used up the memory.
       if (cancelUnfinished(turn)
-          && !sweepings.get(answers.size()).wasBegunFor(turn)
+          && sweepings.get(answers.size()).startedBy != turn
           && !(e instanceof CancellationException)) {
         return of(settings, turn);
       }

@@ -48,11 +48,8 @@ public final class MapServer implements AutoCloseable {
     } catch (IOException e) {
       pages.close();
       throw new BadInputException(
-          "Port "
-              + port
-              + " cannot be used ("
-              + e.getMessage()
-              + "). Give another --port, or omit it to use any free port.",
+          "Port %s cannot be used (%s). Give another --port, or omit it to use any free port."
+              .formatted(port, e.getMessage()),
           e);
     }
     accessCheck = new AccessCheck(server.getAddress().getPort());
@@ -83,7 +80,6 @@ public final class MapServer implements AutoCloseable {
     return accessCheck.address();
   }
 
-  /** Returns the address and port that the server listens on. */
   InetSocketAddress socket() {
     return server.getAddress();
   }

@@ -54,8 +54,7 @@ final class ReliefTiles {
     Field heights =
         thinning == 1 ? terrain.surface().sample(pixels, stride) : singleCells(pixels, stride);
     terrain.requireUnchangedSinceLastRead();
-    // Exaggerate the relief more in zoomed-out tiles, since widely spaced samples underestimate the
-    // slope.
+    // Exaggerate zoomed-out tiles more, since widely spaced samples underestimate the slope.
     return new Hillshade(shading.grid(), shading.gain() * Math.pow(stride, 0.2))
         .paint(heights, stride);
   }

@@ -60,10 +60,7 @@ final class ResultMap implements RequestHandler {
     return ResultVersion.of(resultNamed(request.text("run").orElse("")));
   }
 
-  /**
-   * Returns the folder of the named run in the series, or of the latest run if {@code run} is
-   * empty. If this map shows a single result and not a series, returns that result's folder.
-   */
+  /** Returns the folder of the single result, or of a series' {@code run} ("" for the latest). */
   private Location resultNamed(String run) {
     if (!isSeries) {
       return folder;

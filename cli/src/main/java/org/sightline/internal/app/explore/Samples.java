@@ -11,10 +11,7 @@ record Samples(Window pixels, int stride) {
   static final int TILE_SIDE = 256;
   private static final int MAX_SIDE = 6000;
 
-  /**
-   * Returns the cells that the requested map tile shows. The stride (cells per pixel side) is 1 at
-   * zoom level 0, 2 at level -1, 4 at level -2, and so on.
-   */
+  /** Returns a map tile's cells. The stride is 1 at zoom level 0, 2 at -1, 4 at -2, and so on. */
   static Samples ofTile(Request request, Window grid) {
     int stride = 1 << -request.integer("z", -Integer.numberOfTrailingZeros(maxStride(grid)), 0);
     Window tiles = grid.sampled(stride).inSquaresOf(TILE_SIDE);
@@ -35,8 +32,8 @@ record Samples(Window pixels, int stride) {
   }
 
   /**
-   * Returns the maximum stride (cells per pixel side) that a request may use. At that stride the
-   * whole grid is a few dozen pixels across, which is smaller than the map page ever shows it.
+   * Returns the maximum stride that a request may use. At that stride the whole grid is a few dozen
+   * pixels across, which is smaller than the map page ever shows it.
    */
   private static int maxStride(Window grid) {
     return Integer.highestOneBit(Math.max(4, Math.max(grid.width(), grid.height()) / 16));

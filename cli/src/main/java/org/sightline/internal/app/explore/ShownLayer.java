@@ -36,11 +36,8 @@ final class ShownLayer {
     String name = layer.getName() + ".tif";
     require(
         ResultFile.NAME.matcher(name).matches(),
-        "The manifest in "
-            + folder
-            + " is damaged: no layer can have the name "
-            + SavedText.quoted(layer.getName())
-            + ".");
+        "The manifest in %s is damaged: no layer can have the name %s."
+            .formatted(folder, SavedText.quoted(layer.getName())));
     file = folder.child(name);
     all = new Window(0, 0, manifest.getGrid().getWidth(), manifest.getGrid().getHeight());
     fileCells = Layers.cellsOf(layer, new Grid(manifest.getGrid()));

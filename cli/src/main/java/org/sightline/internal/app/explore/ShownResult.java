@@ -28,6 +28,7 @@ import org.sightline.internal.output.report.Picture;
 import org.sightline.internal.output.report.Report;
 import org.sightline.internal.output.report.ReportData;
 import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Manifest;
 
 /** Serves one stored result at full resolution, over a hillshade of its original terrain. */
@@ -70,15 +71,14 @@ final class ShownResult implements AutoCloseable {
     relief = Optional.of(new ReliefTiles(open));
     Map<String, String> stamps = new HashMap<>();
     manifest.getInputsList().forEach(input -> stamps.put(input.getPath(), input.getStamp()));
-    open.files().stream()
-        .filter(
-            file -> !file.getStamp().equals(stamps.getOrDefault(file.getPath(), file.getStamp())))
-        .findFirst()
-        .ifPresent(
-            file ->
-                notes.add(
-                    file.getPath()
-                        + " has changed since this result was computed. The hillshade and the elevations come from the changed file."));
+    for (Fingerprint file : open.files()) {
+      if (!file.getStamp().equals(stamps.getOrDefault(file.getPath(), file.getStamp()))) {
+        notes.add(
+            file.getPath()
+                + " has changed since this result was computed. The hillshade and the elevations come from the changed file.");
+        return;
+      }
+    }
   }
 
   /**

@@ -59,12 +59,8 @@ final class TargetProfile {
       chart.add("obstruction", ReportSection.place(terrain.grid(), first.x(), first.y()));
       chart.add("blockedAfter", ReportSection.number(after, 1));
       String needed = Numbers.requiredHeight(verdict.heightNeeded());
-      answer +=
-          "hidden: the line is blocked after "
-              + Numbers.distance(after)
-              + ". The target would be visible if its height were "
-              + needed
-              + ".";
+      answer += "hidden: the line is blocked after " + Numbers.distance(after) + ". ";
+      answer += "The target would be visible if its height were " + needed + ".";
     }
     boolean beyond = sight.hasRadius() && verdict.distance() > sight.getRadius();
     chart.addProperty("answer", answer + (beyond ? " It lies beyond the radius." : ""));

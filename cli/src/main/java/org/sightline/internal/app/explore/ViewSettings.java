@@ -3,7 +3,6 @@ package org.sightline.internal.app.explore;
 import static org.sightline.internal.spi.analysis.Checks.require;
 
 import java.util.List;
-import org.locationtech.jts.geom.Coordinate;
 import org.sightline.Observer;
 import org.sightline.internal.app.memory.OpenTerrain;
 import org.sightline.internal.base.text.Range;
@@ -34,7 +33,7 @@ record ViewSettings(List<Observer> observers, SightOptions sight) {
     List<Observer> observers =
         places.stream()
             .map(place -> terrain.centreOf(place.cellIn(terrain.grid().bounds())))
-            .map((Coordinate centre) -> Observer.at(centre.x, centre.y))
+            .map(centre -> Observer.at(centre.x, centre.y))
             .toList();
     return new ViewSettings(observers, sight.build());
   }

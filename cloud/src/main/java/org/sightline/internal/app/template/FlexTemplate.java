@@ -1,6 +1,7 @@
 package org.sightline.internal.app.template;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.sightline.internal.spi.analysis.Checks.require;
 
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -49,14 +50,8 @@ public final class FlexTemplate {
   }
 
   private static void launch(PrintWriter log, List<String> arguments) {
-    String file =
-        arguments.stream()
-            .filter(argument -> argument.startsWith(JOB))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "No job file was given. Give the parameter job=gs://FILE."));
+    String file = arguments.stream().filter(one -> one.startsWith(JOB)).findFirst().orElse("");
+    require(!file.isEmpty(), "No job file was given. Give the parameter job=gs://FILE.");
     Job job = Main.job("run", "--runner=dataflow", "--", file.substring(JOB.length()));
     // The options from the template service must override the job file's, or the service will not
     // find the submitted job.

@@ -31,9 +31,8 @@ import org.sightline.proto.ExecutionOptions;
 
 /** Checks a job's Dataflow options, fills in their defaults, and submits pipelines with them. */
 public final class Dataflow {
-  // The options that the user must give. Without a project, region and temporary location, Beam
-  // would guess values and create a bucket. The image is required because Beam's default image has
-  // no GDAL.
+  // Without a project, region and temporary location, Beam would guess values and create a bucket.
+  // The image is required because Beam's default image has no GDAL.
   private static final List<String> REQUIRED =
       List.of(
           "--project=ID",
@@ -73,10 +72,7 @@ public final class Dataflow {
     }
   }
 
-  /**
-   * Limits the job's running time to the default, unless the user has set a limit in {@code
-   * --dataflowServiceOptions} or {@code --experiments}.
-   */
+  /** Sets the default time limit, unless the user's service options or experiments set one. */
   private void limitTime() {
     List<String> service =
         new ArrayList<>(Objects.requireNonNullElse(options.getDataflowServiceOptions(), List.of()));
@@ -151,8 +147,7 @@ public final class Dataflow {
   /**
    * Builds a pipeline with {@code steps} and submits it, without waiting for it to finish.
    *
-   * @param tasks the maximum number of tasks that can run at once, which decides how many workers
-   *     start
+   * @param tasks the maximum number of tasks that can run at once, to choose the worker count
    */
   public DataflowPipelineJob submit(int tasks, Consumer<Pipeline> steps) {
     // Set the initial number of workers. Autoscaling would start with only a few, and our tasks are
@@ -172,19 +167,14 @@ public final class Dataflow {
           && answer.getStatusCode() < HTTP_INTERNAL_ERROR
           && answer.getDetails() != null) {
         throw new BadInputException(
-            "Dataflow refused the job ("
-                + answer.getDetails().getMessage()
-                + "). Check --project and --region, that the Dataflow API is enabled, and that"
-                + " this account has roles/dataflow.developer.",
+            "Dataflow refused the job (%s). Check --project and --region, that the Dataflow API is enabled, and that this account has roles/dataflow.developer."
+                .formatted(answer.getDetails().getMessage()),
             e);
       }
       if (String.valueOf(e.getMessage()).startsWith("Failed to create a workflow job")) {
         throw new LostJobException(
-            "Dataflow did not confirm that it has started the job ("
-                + reasonOf(e)
-                + "). Look for "
-                + options.getJobName()
-                + " with 'gcloud dataflow jobs list'. If the job is running, it will still write its result.",
+            "Dataflow did not confirm that it has started the job (%s). Look for %s with 'gcloud dataflow jobs list'. If the job is running, it will still write its result."
+                .formatted(reasonOf(e), options.getJobName()),
             e);
       }
       throw e;

@@ -60,10 +60,7 @@ final class RunningJob {
     }
   }
 
-  /**
-   * Logs the job's new messages, for --verbose. Failures are ignored, so that the caller can still
-   * notice that the job has ended.
-   */
+  /** Logs new messages, for --verbose. Ignores failures, so that the job's end is still noticed. */
   private void logMessages() {
     try {
       List<JobMessage> messages =
@@ -79,10 +76,8 @@ final class RunningJob {
 
   private LostJobException lost(Exception cause) {
     return new LostJobException(
-        "The job's status can no longer be read from Dataflow ("
-            + Dataflow.reasonOf(cause)
-            + "). If the job is running, it will still write its result. See "
-            + consoleUrl(),
+        "The job's status can no longer be read from Dataflow (%s). If the job is running, it will still write its result. See %s"
+            .formatted(Dataflow.reasonOf(cause), consoleUrl()),
         cause);
   }
 

@@ -66,10 +66,7 @@ final class Buckets {
     return list(start, BlobListOption.prefix(start.name()));
   }
 
-  /**
-   * Lists the objects whose names begin with the name of {@code start}, without descending into
-   * subfolders. Each subfolder is one entry that ends in a slash.
-   */
+  /** Like {@link #listDeep}, but lists each subfolder as one entry that ends in a slash. */
   List<Blob> listFlat(ObjectPath start) throws IOException {
     return list(start, BlobListOption.prefix(start.name()), BlobListOption.currentDirectory());
   }

@@ -16,10 +16,7 @@ import org.sightline.internal.base.storage.Snapshot;
 import org.sightline.internal.base.storage.Store;
 import org.sightline.proto.Fingerprint;
 
-/**
- * The store for {@code gs://} paths. A folder is the set of objects whose names begin with the
- * folder's name and a slash.
- */
+/** The store for {@code gs://} paths. A folder F is the objects whose names begin with "F/". */
 public final class CloudStorage implements Store {
   private final Buckets buckets;
   private final GdalRelay relay;

@@ -98,13 +98,11 @@ final class GdalRelay {
         "GDAL_HTTP_HEADERS",
         SESSION_HEADER + ": " + String.join(" ", secret, session.name(), subject));
     options.put("GS_NO_SIGN_REQUEST", "YES");
-    // GDAL 3.6 clears its cache of folder listings only when an option that begins with AWS_ is
-    // set.
+    // GDAL 3.6 clears its cached folder listings only when an option beginning with AWS_ is set.
     options.put("AWS_SIGHTLINE_VISIT", "YES");
     options.put("GDAL_HTTP_PROXY", "");
     options.put("GDAL_HTTP_MAX_RETRY", "0");
-    // Use one thread, because these options are thread-local and GDAL's own threads would lack
-    // them.
+    // Use one thread, because GDAL's own threads would lack these thread-local options.
     options.put("GDAL_NUM_THREADS", "1");
     // Turn off direct I/O, with which GDAL would make a request for each row of a window.
     options.put("GTIFF_DIRECT_IO", "NO");

@@ -63,10 +63,7 @@ final class ObjectLookup {
         .findFirst();
   }
 
-  /**
-   * Returns the names, without their folder, of the objects that have the same stem (name without
-   * extension) as {@code path}. The list may include other names too.
-   */
+  /** Lists the objects with the stem of {@code path}, and maybe others, by name without folder. */
   synchronized List<String> namesWithSameStem(ObjectPath path) throws IOException {
     int start = path.name().lastIndexOf('/') + 1;
     return Stream.concat(

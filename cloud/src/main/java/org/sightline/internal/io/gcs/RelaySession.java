@@ -5,30 +5,16 @@ import java.io.IOException;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 
-/** A session of {@link GdalRelay}: a series of GDAL calls that one thread makes on one file. */
-final class RelaySession {
-  private final String name = UUID.randomUUID().toString();
-  private final ObjectPath file;
-  private final ObjectLookup objects;
-  private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
-
-  RelaySession(ObjectPath subject, ObjectLookup objects) {
-    this.file = subject;
-    this.objects = objects;
-  }
-
-  /** Returns the session's random name. It authorizes requests, so it must not be guessable. */
-  String name() {
-    return name;
-  }
-
-  /** Returns the file that GDAL opens or reads. GDAL may also read files that it refers to. */
-  ObjectPath file() {
-    return file;
-  }
-
-  ObjectLookup objects() {
-    return objects;
+/**
+ * A session of {@link GdalRelay}: a series of GDAL calls that one thread makes on one file.
+ *
+ * @param name a random name. It authorizes requests, so it must not be guessable.
+ * @param file the file that GDAL opens or reads. GDAL may also read files that it refers to.
+ */
+record RelaySession(
+    String name, ObjectPath file, ObjectLookup objects, CompletableFuture<Throwable> failure) {
+  RelaySession(ObjectPath file, ObjectLookup objects) {
+    this(UUID.randomUUID().toString(), file, objects, new CompletableFuture<>());
   }
 
   /** Records that a request has failed. Only the first failure is kept. */

@@ -28,7 +28,6 @@ public enum Exports {
   private static final long MAX_PLACEMARKS = 100_000;
   private static final int MAX_FEATURES_ON_THE_WEB = 10_000;
 
-  /** Returns the export formats that {@code job} asks for. */
   public static List<Exports> of(Job job) {
     return List.of(values()).stream()
         .filter(export -> job.getOutput().getExportsList().contains(export.format()))
@@ -98,12 +97,8 @@ public enum Exports {
   }
 
   private static String tooMany(String option, long count, long limit, String noun) {
-    return option
-        + " can write "
-        + Numbers.counted(limit, noun)
-        + " at most, and this result would have "
-        + Numbers.readable((double) count)
-        + ".";
+    return "%s can write %s at most, and this result would have %s."
+        .formatted(option, Numbers.counted(limit, noun), Numbers.readable((double) count));
   }
 
   private static boolean hasCountsOrClasses(Layer layer) {

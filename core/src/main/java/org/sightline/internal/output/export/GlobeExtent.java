@@ -22,11 +22,9 @@ final class GlobeExtent {
     double[][] points = new double[(STEPS + 1) * (STEPS + 1)][];
     for (int i = 0; i < points.length; i++) {
       int row = i / (STEPS + 1);
-      points[i] =
-          new double[] {
-            grid.x((double) cells.width() * (i % (STEPS + 1)) / STEPS),
-            grid.y((double) cells.height() * row / STEPS)
-          };
+      double x = grid.x((double) cells.width() * (i % (STEPS + 1)) / STEPS);
+      double y = grid.y((double) cells.height() * row / STEPS);
+      points[i] = new double[] {x, y};
     }
     Reprojection.between(crsOf(grid), Crs.wgs84()).apply(points);
     double middle = Math.IEEEremainder(points[points.length / 2][0], 360);

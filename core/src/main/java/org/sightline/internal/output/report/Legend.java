@@ -77,10 +77,7 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
     };
   }
 
-  /**
-   * Returns a colour gradient whose stops are at quantiles of the layer's values, so that common
-   * values get most of the colours.
-   */
+  /** Returns a gradient with stops at quantiles, so that common values get most of the colours. */
   private static Legend quantiles(Layer layer, float[] sample) {
     int step = sample.length / 20_011 + 1;
     double[] sorted =
@@ -187,10 +184,7 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
     return needless ? description : description + " (" + unit + ")";
   }
 
-  /**
-   * Returns the legend entries to display. Returns none if the layer's values are IDs that have no
-   * names and are so numerous that their colours repeat.
-   */
+  /** Returns the entries to display, or none for unnamed IDs so numerous that colours repeat. */
   public List<Key> shownKeys() {
     return repeatsColours() && layer.getClassesCount() == 0 ? List.of() : keys;
   }
@@ -204,7 +198,6 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
     return layer.getScale() == Scale.IDENTIFIERS && (!exact || keys.size() > DISTINCT_COLOURS);
   }
 
-  /** Returns whether the layer's cell type is an integer type. */
   boolean isInteger() {
     return layer.getType() != CellType.FLOAT32 && layer.getType() != CellType.FLOAT64;
   }

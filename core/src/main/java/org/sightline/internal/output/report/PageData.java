@@ -67,13 +67,8 @@ public final class PageData {
     if (grid.isInDegrees()) {
       cell = "about " + cell + " x " + Numbers.readable(grid.typicalCellHeight());
     }
-    return dem.substring(dem.lastIndexOf('/') + 1)
-        + ", "
-        + size
-        + " cells of "
-        + cell
-        + " m, "
-        + crs;
+    String name = dem.substring(dem.lastIndexOf('/') + 1);
+    return name + ", " + size + " cells of " + cell + " m, " + crs;
   }
 
   private static JsonObject gridFacts(Grid grid, int stride) {

@@ -17,8 +17,7 @@ import org.sightline.proto.Layer;
  * A reduced image of a finished layer for the report, together with the layer's legend.
  *
  * @param picture the image as a data URL, for embedding in a page
- * @param description the layer's legend, and the data that the page needs to look up a pixel's
- *     value
+ * @param description the layer's legend, and the page's data for looking up a pixel's value
  */
 public record Preview(Legend legend, String picture, JsonObject description) {
   // A float represents every integer up to this value exactly.
@@ -41,8 +40,7 @@ public record Preview(Legend legend, String picture, JsonObject description) {
     Legend legend = Legend.of(layer, values.values());
     Palette palette = new Palette(legend);
     Palette.Ranges ranges = palette.new Ranges();
-    // Keep only the PNG and not the cell values, since all layers' values might not fit a small
-    // heap.
+    // Keep only the PNG, since all layers' cell values might not fit a small heap.
     String picture = palette.paint(values, ranges).toDataUrl();
     JsonObject description = PageData.layer(legend);
     if (!palette.sharesIndexes()) {

@@ -34,7 +34,7 @@ public record Relief(Field heights, BitSet sampled, Window output, int stride) {
 
   /**
    * Copies one tile's elevation samples into this grid. They are resampled, because a tile that is
-   * reused from an earlier run may have a different stride (sample spacing in cells).
+   * reused from an earlier run may have a different stride.
    */
   private void paint(EncodedAggregates.Relief patch) {
     Window place = Window.of(patch.getPlace());

@@ -21,10 +21,7 @@ import org.sightline.internal.base.storage.Store;
  */
 public record ReportData(
     JsonArray observers, JsonArray omissions, Optional<JsonObject> section, String hillshade) {
-  /**
-   * Parses stored report data, ignoring unknown keys. Returns empty if {@code text} is not a JSON
-   * object.
-   */
+  /** Parses stored data, ignoring unknown keys. Returns empty if it is not a JSON object. */
   public static Optional<ReportData> parse(String text) {
     try {
       return JsonParser.parseString(text) instanceof JsonObject json
@@ -61,10 +58,7 @@ public record ReportData(
     return MapPage.concatenated(pieces("{"));
   }
 
-  /**
-   * Returns {@code start}, this record's fields as JSON text, and a closing brace, as strings for
-   * the caller to write in order.
-   */
+  /** Returns {@code start}, the fields as JSON and a closing brace, as pieces to write in order. */
   List<String> pieces(String start) {
     String fields = MapPage.fieldsOf(withoutHillshade());
     return List.of(start, "\"hillshade\":\"", hillshade, "\",", fields, "}");

@@ -27,10 +27,7 @@ final class ScriptBundle {
     entryPoints.forEach(this::add);
   }
 
-  /**
-   * Appends a module to the script, after the modules that it imports. Does nothing if the module
-   * has been added already.
-   */
+  /** Appends a module after the modules that it imports, unless it has been added already. */
   private void add(String path) {
     if (!imported.add(path)) {
       return;

@@ -86,10 +86,7 @@ public final class SeaCheck {
     reached.forEach(at -> count(at, reached, across, down));
   }
 
-  /**
-   * Returns whether any sampled elevation is nodata or below {@link #SEA_FLOOR}. If none is, there
-   * is no sea, so the caller skips its slower tests.
-   */
+  /** Returns whether any sample is nodata or below {@link #SEA_FLOOR}. If not, there is no sea. */
   private boolean hasLowSample(int across, int down) {
     Window pixels = relief.pixels();
     for (int row = down / 2; row < pixels.height(); row += down) {

@@ -13,7 +13,6 @@ import org.sightline.internal.engine.run.Exchange;
 final class Coders {
   private Coders() {}
 
-  /** Returns the coder for messages of the prototype's type. */
   @SuppressWarnings("unchecked") // The class of a message of type T is a Class<T>.
   static <T extends Message> Coder<T> of(T prototype) {
     return ProtoCoder.of((Class<T>) prototype.getClass());

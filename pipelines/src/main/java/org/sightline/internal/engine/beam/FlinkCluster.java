@@ -57,10 +57,7 @@ final class FlinkCluster {
     return address;
   }
 
-  /**
-   * Returns the cluster's total number of task slots. Throws if the cluster does not respond, or
-   * runs a different Flink release.
-   */
+  /** Counts the task slots. Throws if the cluster does not respond or runs another release. */
   int slots() {
     ClusterOverviewWithVersion overview;
     try {

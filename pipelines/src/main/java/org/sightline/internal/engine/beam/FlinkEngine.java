@@ -43,7 +43,7 @@ public final class FlinkEngine implements Engine {
 
   private final ExecutionOptions execution;
 
-  /** Creates the engine. Throws if the job has options that Beam does not recognize. */
+  /** Throws if the job has options that Beam does not recognize. */
   public FlinkEngine(ExecutionOptions execution) {
     this.execution = execution;
     // Flink leaves temporary files behind, so keep them out of the system's temporary folder.
@@ -166,7 +166,13 @@ public final class FlinkEngine implements Engine {
       // If only the connection was lost, the job is still running. Cancel it, because its work
       // folder is about to be deleted.
       cluster.cancel(job);
-      throw lacksClasses(e) ? missingJars(cluster, e) : e;
+      if (lacksClasses(e)) {
+        throw new BadInputException(
+            "The cluster at %s does not have Sightline's jars. Put them in Flink's lib folder on the JobManager and on every TaskManager."
+                .formatted(cluster.address()),
+            e);
+      }
+      throw e;
     } finally {
       removeShutdownHook(onInterrupt);
     }
@@ -188,14 +194,6 @@ public final class FlinkEngine implements Engine {
     // Search the stack trace's text, because the cluster's exceptions may arrive only as text.
     return ExceptionUtils.stringifyException(failure)
         .matches("(?s).*ClassNotFoundException: org\\.(sightline|apache\\.beam)\\..*");
-  }
-
-  private static BadInputException missingJars(FlinkCluster cluster, RuntimeException cause) {
-    return new BadInputException(
-        "The cluster at "
-            + cluster.address()
-            + " does not have Sightline's jars. Put them in Flink's lib folder on the JobManager and on every TaskManager.",
-        cause);
   }
 
   private static void removeShutdownHook(Thread hook) {

@@ -10,18 +10,13 @@ import org.apache.beam.sdk.transforms.Combine;
 import org.sightline.internal.base.tally.Merger;
 import org.sightline.internal.engine.run.Exchange;
 
-/**
- * A Beam combiner that merges the messages with the same key. The result is identical, bit for bit,
- * for any order and grouping of the merges.
- */
+/** Merges the messages with the same key. Any order or grouping of merges gives identical bits. */
 final class MergeFn<T extends Message> extends Combine.CombineFn<T, Merger<T>, T> {
   private static final long serialVersionUID = 1;
 
   private final Exchange<T> exchange;
 
-  /**
-   * Creates the combiner for the messages of {@code exchange}, which must have a merge function.
-   */
+  /** Creates the combiner for {@code exchange}, which must have a merge function. */
   MergeFn(Exchange<T> exchange) {
     this.exchange = exchange;
   }

@@ -37,8 +37,7 @@ final class RunSteps {
   private final String workFolder;
   private final Function<String, PCollection<?>> start;
 
-  // These three maps are keyed by the name of an Exchange, a stream of messages between steps. They
-  // hold, in order: the collections written to the exchange, its messages after merging by key, and
+  // By each Exchange's name: the collections written to it, its messages after merging by key, and
   // its side-input view.
   private final Map<String, List<PCollection<?>>> messagesByExchange = new HashMap<>();
   private final Map<String, PCollection<?>> mergedByExchange = new HashMap<>();
@@ -55,10 +54,7 @@ final class RunSteps {
     this.start = start;
   }
 
-  /**
-   * Adds messages to an {@link Exchange}, a stream of messages between steps. Call this before
-   * adding any step that reads the exchange.
-   */
+  /** Adds messages to an {@link Exchange}. Call this before adding any step that reads it. */
   <T extends Message> RunSteps addMessages(
       Exchange<T> exchange, PCollection<KV<ByteString, T>> messages) {
     messagesByExchange

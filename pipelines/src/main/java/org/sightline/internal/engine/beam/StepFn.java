@@ -29,10 +29,7 @@ final class StepFn<I, T, O> extends WorkerFn<I, O> {
   private final Map<String, PCollectionView<?>> awaited;
   private final TaskKeys keys;
 
-  /**
-   * Creates the function. {@code awaited} holds the Beam side input for each {@link Exchange}
-   * (stream of messages) that the step waits for, keyed by the exchange's name.
-   */
+  /** {@code awaited} holds the side input of each awaited {@link Exchange}, keyed by its name. */
   StepFn(
       String workFolder,
       Step.Work<T> work,
