@@ -33,6 +33,9 @@
     <gdal.version>3.6.0</gdal.version>
     <test.forks>2</test.forks>
     <test.flags/>
+    <!-- For tests that load much and compute little, the quick compiler is enough. Vector kernels
+         would need the optimizing one. The tests of core and of the launcher do use them. -->
+    <test.quick.flags>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -Dsightline.scalar=true</test.quick.flags>
     <archunit.version>1.4.1</archunit.version>
     <playwright.version>1.56.0</playwright.version>
     <jmh.version>1.37</jmh.version>
@@ -189,6 +192,10 @@
               <version>1.28.0</version>
             </googleJavaFormat>
           </java>
+          <upToDateChecking>
+            <!-- Outside "target", so that a clean build checks only the files that have changed. -->
+            <indexFile>${maven.multiModuleProjectDirectory}/.build/spotless/${project.artifactId}</indexFile>
+          </upToDateChecking>
         </configuration>
       </plugin>
     </plugins>

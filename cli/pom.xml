@@ -9,6 +9,10 @@
   <artifactId>sightline-cli</artifactId>
   <description>The command line, the live map and the demo.</description>
 
+  <properties>
+    <test.flags>${test.quick.flags}</test.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sightline</groupId>

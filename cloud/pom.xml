@@ -12,9 +12,7 @@
   <properties>
     <!-- Many of its tests wait for a retry or a poll. -->
     <test.forks>3</test.forks>
-    <!-- They load much and compute little, so the quick compiler is enough. Vector kernels would
-         need the other one. The cluster and the launcher that these tests start do use them. -->
-    <test.flags>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -Dsightline.scalar=true</test.flags>
+    <test.flags>${test.quick.flags}</test.flags>
   </properties>
 
   <dependencies>

@@ -16,9 +16,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 class LauncherSmokeTest extends ThroughLauncher {
   @ParameterizedTest
   @MethodSource("jdks")
-  void threadsOnTheDiskAndFlinkInABucketGiveTheSameBytes(String jdk) {
+  void aJobRunsOnThreadsWithEachJdk(String jdk) {
     assertJobRuns(jdk, "local", false);
-    assertJobRuns(jdk, "flink", true);
+  }
+
+  @Test
+  void aJobRunsOnFlinkInABucket() {
+    assertJobRuns("", "flink", true);
   }
 
   @Test

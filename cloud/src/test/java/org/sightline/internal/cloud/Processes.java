@@ -33,11 +33,11 @@ public final class Processes {
                 "-Djava.io.tmpdir=" + temporaryFiles,
                 "--add-modules=jdk.incubator.vector",
                 "-XX:-UsePerfData",
-                // The module's pom has these two for the tests' own JVMs, and says why.
+                // The parent pom has these two for the tests' own JVMs, and says why.
                 "-XX:TieredStopAtLevel=1",
                 "-Dsightline.scalar=true",
                 Main.class.getName()));
-    command.addAll(1, Tools.QUICK_JVM);
+    command.add(1, Tools.QUICK_JVM);
     command.addAll(List.of(arguments));
     return of(command.toArray(String[]::new));
   }

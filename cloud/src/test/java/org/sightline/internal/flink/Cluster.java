@@ -77,8 +77,8 @@ final class Cluster {
                 "FLINK_RPC_PORT",
                 Integer.toString(rpcPort),
                 "SIGHTLINE_JAVA_OPTS",
-                String.join(" ", Tools.QUICK_JVM)
-                    + " -Dorg.slf4j.simpleLogger.defaultLogLevel=warn "
+                Tools.QUICK_JVM
+                    + " -XX:TieredStopAtLevel=1 -Dorg.slf4j.simpleLogger.defaultLogLevel=warn "
                     + Processes.withoutHostName(folder.getParent()),
                 "FLINK_SLOTS",
                 "1",

@@ -36,7 +36,8 @@ public final class Examples {
                   name));
       all.addAll(List.of(values));
       return Tools.run(
-          "{} " + String.join(" ", Tools.QUICK_JVM) + " -cp {} {} {} " + arguments, all.toArray());
+          "{} -XX:TieredStopAtLevel=1 " + Tools.QUICK_JVM + " -cp {} {} {} " + arguments,
+          all.toArray());
     } finally {
       classes.delete();
     }

@@ -9,9 +9,8 @@ import java.util.List;
 
 /** Runs GDAL's command-line tools and other programs. */
 public final class Tools {
-  /** Flags that make a JVM which a test starts use less time. */
-  public static final List<String> QUICK_JVM =
-      List.of("@ci/test-jvm.args", "-XX:-BytecodeVerificationRemote");
+  /** The argument that makes a JVM which a test starts use less time. */
+  public static final String QUICK_JVM = "@ci/test-jvm.args";
 
   private Tools() {}
 

@@ -41,7 +41,7 @@ class MemoryTest {
                 "-Djava.library.path=" + System.getProperty("java.library.path"),
                 localClassPath(),
                 Main.class.getName()));
-    words.addAll(1, Tools.QUICK_JVM);
+    words.add(1, Tools.QUICK_JVM);
     words.addAll(Words.of(line, arguments));
     words.addAll(Words.of("--runner local --quiet --out {}", folder.resolve("out")));
     Process process = new ProcessBuilder(words).redirectErrorStream(true).start();
