@@ -78,7 +78,7 @@ final class Cluster {
                 Integer.toString(rpcPort),
                 "SIGHTLINE_JAVA_OPTS",
                 Tools.QUICK_JVM
-                    + " -XX:TieredStopAtLevel=1 -Dorg.slf4j.simpleLogger.defaultLogLevel=warn "
+                    + " -Dorg.slf4j.simpleLogger.defaultLogLevel=warn "
                     + Processes.withoutHostName(folder.getParent()),
                 "FLINK_SLOTS",
                 "1",

@@ -12,7 +12,7 @@ import org.sightline.internal.base.text.Numbers;
 public final class Places {
   private Places() {}
 
-  /** So many cells that are not void, anywhere on a land. Some may be the same. */
+  /** Returns {@code count} random cells that are not void. Some may be the same. */
   public static List<Cell> strewn(Land land, int count, Random random) {
     Window all = land.grid().bounds();
     return Stream.generate(

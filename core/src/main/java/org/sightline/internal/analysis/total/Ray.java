@@ -61,8 +61,8 @@ final class Ray {
    *
    * @param box the index offset, from the eye's cell, at which the {@link RayField} stores the
    *     maximum elevation of a box around the run
-   * @param raise the metres to add to that maximum to get an upper bound on the elevation of the
-   *     run's targets, less the eye's height and the drop due to curvature
+   * @param raise the target height plus a margin, minus the run's smallest drop due to curvature, in
+   *     metres. Added to that maximum, it gives an upper bound on the run's targets.
    * @param middle the mean of the distances of the run's first and last steps
    * @param back the first step's distance minus {@code middle}, which is never positive
    */

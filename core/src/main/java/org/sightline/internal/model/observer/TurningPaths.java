@@ -23,7 +23,7 @@ public final class TurningPaths {
   // The maximum longitude difference between the eye and a cell. Beyond it, a sightline's direction
   // may fall outside the range of directions that one quadrant's horizon can store.
   private static final int MAX_DEGREES = 20;
-  // The maximum height of the turning band. Each tile that touches the band reads all its rows.
+  // The maximum height of the box in which geodesics turn. A tile that touches it reads every row.
   private static final int MAX_ROWS = 2048;
   // The maximum distance, in radii of the planet, at which the series for distance are accurate.
   private static final double MAX_DISTANCE_IN_RADII = 0.45;
@@ -59,7 +59,10 @@ public final class TurningPaths {
     return Optional.of(new TurningPaths(globe, -band.column(), first, first + band.height() - 1));
   }
 
-  /** Returns the eye's turning band, or empty if its range is too large to follow geodesics. */
+  /**
+   * Returns the eye's turning band, the box in which its geodesics bend back toward the equator.
+   * Returns empty if the eye's range is too large to follow geodesics.
+   */
   static Optional<Window> band(EyeOrBuilder eye, GlobeOffsets offsets) {
     Window extent = Window.of(eye.getExtent()).shifted(-eye.getColumn(), -eye.getRow());
     int columns = Math.max(-extent.column(), extent.endColumn() - 1);

@@ -212,7 +212,7 @@ class SiteTest {
                 .setPitchTo(12));
     trial.job.getSiteBuilder().setCount(5).setCandidates(50);
     Result result = trial.split(1024, 1).run();
-    // So many threads leave each so little memory that the views are handed on in parts.
+    // With many threads, each has too little memory for a whole view, and hands it on in parts.
     Result split = trial.split(64, 10_000).run();
     split.assertSameAs(result);
     assertThat(split.manifest().getAnswer()).isEqualTo(result.manifest().getAnswer());
