@@ -80,12 +80,8 @@ final class Demand {
         String place =
             Numbers.place(grid.x(window.columnOf(cell) + 0.5), grid.y(window.rowOf(cell) + 0.5));
         throw new BadInputException(
-            raster.name()
-                + " has the value "
-                + Numbers.readable(values[cell])
-                + " at "
-                + place
-                + ". Demand must be from 0 to 1e15. If that value means nodata, declare it with --overlay-nodata.");
+            "%s has the value %s at %s. Demand must be from 0 to 1e15. If that value means nodata, declare it with --overlay-nodata."
+                .formatted(raster.name(), Numbers.readable(values[cell]), place));
       }
       amounts[cell] += values[cell] > 0 ? values[cell] : 0;
     }

@@ -61,8 +61,8 @@ final class Ray {
    *
    * @param box the index offset, from the eye's cell, at which the {@link RayField} stores the
    *     maximum elevation of a box around the run
-   * @param raise the target height plus a margin, minus the run's smallest drop due to curvature, in
-   *     metres. Added to that maximum, it gives an upper bound on the run's targets.
+   * @param raise the target height plus a margin, minus the run's smallest {@link Step#drop}, in
+   *     metres. Adding it to that maximum gives an upper bound for all the run's targets.
    * @param middle the mean of the distances of the run's first and last steps
    * @param back the first step's distance minus {@code middle}, which is never positive
    */

@@ -20,11 +20,8 @@ final class ArrayGrid {
   static Grid of(int cells, int width, double west, double north, double cellSize) {
     if (width < 1 || cells == 0 || cells % width != 0) {
       throw new BadInputException(
-          "The array has "
-              + Numbers.counted(cells, "elevation")
-              + ", which is not a multiple of the width, "
-              + width
-              + ". Check the width.");
+          "The array has %s, which is not a multiple of the width, %s. Check the width."
+              .formatted(Numbers.counted(cells, "elevation"), width));
     }
     new Range(1, GridChooser.MAX_SIDE)
         .check("The terrain's longer side", Math.max(width, cells / width));

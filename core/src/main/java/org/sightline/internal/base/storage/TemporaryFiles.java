@@ -94,11 +94,8 @@ public final class TemporaryFiles {
   /** Returns the error for a temporary file that could not be written or read. */
   public static UncheckedIOException failure(IOException cause) {
     return new UncheckedIOException(
-        "Could not use a temporary file in "
-            + PARENT
-            + ": "
-            + Location.reason(cause)
-            + ". Check that the folder exists and has room, or set TMPDIR to another.",
+        "Could not use a temporary file in %s: %s. Check that the folder exists and has room, or set TMPDIR to another."
+            .formatted(PARENT, Location.reason(cause)),
         cause);
   }
 

@@ -28,12 +28,8 @@ public final class Formats {
   static void requireKnown(int version, String source) {
     if (version < 0 || version > VERSION) {
       throw new BadInputException(
-          source
-              + " has format version "
-              + version
-              + ", but this release reads only versions up to "
-              + VERSION
-              + ". Use a newer Sightline.");
+          "%s has format version %s, but this release reads only versions up to %s. Use a newer Sightline."
+              .formatted(source, version, VERSION));
     }
   }
 

@@ -70,12 +70,8 @@ public final class Crs {
       }
     }
     throw new BadInputException(
-        option
-            + " "
-            + SavedText.quoted(text)
-            + " "
-            + problem
-            + ". Give a code such as EPSG:32645.");
+        "%s %s %s. Give a code such as EPSG:32645."
+            .formatted(option, SavedText.quoted(text), problem));
   }
 
   /** Returns the CRS for a definition, or empty if the definition is an empty string. */

@@ -161,12 +161,8 @@ public final class Gdal {
 
   private static BadInputException unreadable(Source source, String kind, String reason) {
     return new BadInputException(
-        source
-            + " cannot be read as a "
-            + kind
-            + " ("
-            + reason.replace(source.gdalName(), source.name())
-            + "). Check that the file has a supported format and that it is whole, not truncated.");
+        "%s cannot be read as a %s (%s). Check that the file has a supported format and that it is whole, not truncated."
+            .formatted(source, kind, reason.replace(source.gdalName(), source.name())));
   }
 
   /** Returns the name of the driver, if any, that recognizes the file, even if opening fails. */

@@ -58,12 +58,8 @@ public final class RasterFile implements AutoCloseable {
     if (band > bands) {
       dataset.delete();
       throw new BadInputException(
-          source
-              + " has "
-              + Numbers.counted(bands, "band")
-              + ", so there is no band "
-              + band
-              + ". Check --band.");
+          "%s has %s, so there is no band %s. Check --band."
+              .formatted(source, Numbers.counted(bands, "band"), band));
     }
     return new RasterFile(source, snapshot, dataset, band);
   }

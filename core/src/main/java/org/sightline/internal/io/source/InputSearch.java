@@ -205,11 +205,8 @@ public final class InputSearch {
   private Optional<FoundDataset> open(SearchEntry entry, boolean named) {
     if (++openedCount > MAX_FILES) {
       throw new BadInputException(
-          "The search for input files passed its limit of "
-              + Numbers.counted(MAX_FILES, "file")
-              + " in "
-              + entry.file().parent()
-              + ". Narrow the path with a glob.");
+          "The search for input files passed its limit of %s in %s. Narrow the path with a glob."
+              .formatted(Numbers.counted(MAX_FILES, "file"), entry.file().parent()));
     }
     Source source = entry.source();
     // GDAL parses a whole GeoJSON or GPX file to open it. The search would learn only its layer

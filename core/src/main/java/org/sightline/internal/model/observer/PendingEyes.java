@@ -236,11 +236,8 @@ public final class PendingEyes {
   private void reserve(int pending, double more, String remedy) {
     if (count + pending + more > GivenObservers.MAX_OBSERVERS) {
       throw new BadInputException(
-          "There are more observers than the limit of "
-              + Numbers.readable(GivenObservers.MAX_OBSERVERS)
-              + ". "
-              + remedy
-              + ".");
+          "There are more observers than the limit of %s. %s."
+              .formatted(Numbers.readable(GivenObservers.MAX_OBSERVERS), remedy));
     }
     inputs.memory().reserve(more * BYTES_PER_OBSERVER, "The observers", remedy);
   }
