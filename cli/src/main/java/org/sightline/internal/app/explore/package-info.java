@@ -1,7 +1,4 @@
-/**
- * The {@code explore} command's local web server. It shows either viewsheds of a DEM, computed on
- * demand, or a stored result.
- */
+/** The {@code explore} command's web server, which shows live viewsheds or a stored result. */
 @NullMarked
 package org.sightline.internal.app.explore;
 

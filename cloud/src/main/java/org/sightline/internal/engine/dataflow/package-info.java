@@ -1,7 +1,4 @@
-/**
- * Runs jobs on Dataflow. The command line waits for a submitted job, while the Flex Template exits
- * before the job starts.
- */
+/** Runs jobs on Dataflow. The command line waits for its job, but the Flex Template does not. */
 @NullMarked
 package org.sightline.internal.engine.dataflow;
 

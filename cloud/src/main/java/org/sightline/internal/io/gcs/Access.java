@@ -41,10 +41,7 @@ public record Access(Optional<String> endpoint, boolean anonymous) {
         .findFirst();
   }
 
-  /**
-   * Returns the application default credentials, or empty if requests are anonymous. Throws if they
-   * are needed and none are found.
-   */
+  /** Returns the application default credentials, or empty if anonymous. Throws if none exist. */
   public Optional<GoogleCredentials> credentials() {
     return credentials(GoogleCredentials::getApplicationDefault);
   }

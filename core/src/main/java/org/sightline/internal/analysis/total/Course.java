@@ -8,10 +8,7 @@ interface Course {
   /** A step that ends within this many cells of a cell centre is moved to that centre. */
   double SNAP = 1e-6;
 
-  /**
-   * Returns the number of the last step: the first step that reaches the radius, or the last one
-   * that fits in the loaded terrain.
-   */
+  /** Returns the number of the step that reaches the radius or the edge of the loaded terrain. */
   int steps();
 
   /** Returns how many columns east of the eye a step ends, which may be fractional. */

@@ -73,10 +73,7 @@ final class StraightCourse implements Course {
         Math.min((int) ((columns + SNAP) * stepsPerColumn), (int) ((rows + SNAP) * stepsPerRow)));
   }
 
-  /**
-   * Returns the distance in metres along the ray from a cell's centre to the radius or the grid's
-   * outer edge, whichever is nearer.
-   */
+  /** Returns the metres from a cell's centre to the radius or, if nearer, the grid's outer edge. */
   double lengthFrom(int column, int row) {
     double columns = columnsPerStep > 0 ? all.width() - column - 0.5 : column + 0.5;
     double rows = rowsPerStep > 0 ? all.height() - row - 0.5 : row + 0.5;

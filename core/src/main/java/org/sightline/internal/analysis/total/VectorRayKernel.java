@@ -22,10 +22,7 @@ final class VectorRayKernel extends RayKernel {
 
   private VectorRayKernel() {}
 
-  /**
-   * Creates the kernel. The return type is the base class, so that a JVM without the Vector API
-   * never loads this class.
-   */
+  /** Returns the base type, so that a JVM without the Vector API never loads this class. */
   static RayKernel create() {
     return new VectorRayKernel();
   }

@@ -22,10 +22,7 @@ public enum OptionalJars {
 
   private static final String CLASS_PATH = "java.class.path";
 
-  /**
-   * Appends this set's missing jars to the class path. Does nothing unless this JVM was started by
-   * the {@code sightline} launcher script.
-   */
+  /** Appends this set's missing jars to the class path, if the launcher script started this JVM. */
   public void add() {
     String folder = System.getProperty("sightline.jars");
     if (folder != null) {

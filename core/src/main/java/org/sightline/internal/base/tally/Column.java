@@ -6,10 +6,7 @@ import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sightline.internal.wire.PartialTile;
 
-/**
- * A mergeable non-negative integer for each cell of a tile, where 0 means no value. Merging either
- * adds the values or keeps the maximum.
- */
+/** A non-negative integer per cell of a tile, 0 for none. Merging takes the sum or the maximum. */
 public final class Column {
   private final int cells;
   private final boolean summed;

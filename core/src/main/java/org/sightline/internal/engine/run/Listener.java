@@ -11,9 +11,6 @@ public interface Listener {
 
   default void planned(Plan plan) {}
 
-  /**
-   * Receives the amount of work done so far, out of {@link Plan#getWork}. It is called about every
-   * second, on a timer thread.
-   */
+  /** Receives the work done so far, out of {@link Plan#getWork}, each second on a timer thread. */
   default void progress(long done) {}
 }

@@ -27,10 +27,7 @@ public final class Build {
 
   private Build() {}
 
-  /**
-   * Returns a digest of Sightline's classes and GDAL's release. Rebuilding the same source gives
-   * the same digest.
-   */
+  /** Returns a digest of Sightline's classes and GDAL's release. Rebuilding does not change it. */
   public static String digest() {
     return DIGEST;
   }

@@ -17,10 +17,7 @@ public final class Deflate {
     return compress(QUICK.get(), bytes);
   }
 
-  /**
-   * Compresses with Huffman coding only. On noisy data, searching for repeated sequences takes most
-   * of the time and gains little.
-   */
+  /** Compresses with Huffman coding only: in noise, finding repeats is slow and gains little. */
   static ByteString huffmanOnly(byte[] bytes) {
     return compress(HUFFMAN_ONLY.get(), bytes);
   }

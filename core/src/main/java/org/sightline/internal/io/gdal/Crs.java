@@ -194,10 +194,7 @@ public final class Crs {
     return (isGeographic() || isProjected()) && isOnEarth();
   }
 
-  /**
-   * Returns the compass directions of the positive x and y axes. The axes of a polar projection are
-   * treated as east and north.
-   */
+  /** Returns the compass directions of +x and +y. A polar projection counts as east and north. */
   public Axes axes() {
     if (!isProjected()) {
       return Axes.USUAL;

@@ -153,10 +153,7 @@ public final class RasterGroups {
     return Window.around(group.getFilesList(), file -> Window.of(file.getPlace()));
   }
 
-  /**
-   * Returns the bounding box, in the target CRS, of some cells of a group. Points that cannot be
-   * projected are left out.
-   */
+  /** Returns the bounding box, in the target CRS, of those cells that can be projected to it. */
   public static Envelope bounds(RasterGroup group, Window cells, Optional<Crs> target) {
     GeoTransform transform = GeoTransform.of(group);
     boolean same = sameCrs(Crs.ofOptional(group.getCrs()), target);

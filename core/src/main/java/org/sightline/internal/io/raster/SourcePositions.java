@@ -44,10 +44,7 @@ final class SourcePositions {
     return (int) Math.floor(position + 1e-6);
   }
 
-  /**
-   * Returns the source raster's fractional column and row at a point in the grid's CRS, or NaN if
-   * the point cannot be projected.
-   */
+  /** Returns the fractional source cell at a point in the grid's CRS, or NaN if it has none. */
   Coordinate of(Coordinate place) {
     double[][] points = {{place.x, place.y}};
     moveToGroupCells(points);

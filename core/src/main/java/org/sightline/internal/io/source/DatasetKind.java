@@ -2,10 +2,7 @@ package org.sightline.internal.io.source;
 
 import java.util.regex.Pattern;
 
-/**
- * The kind of dataset that a search looks for. A file's extension is only a hint: GDAL decides what
- * the file really is.
- */
+/** The kind of dataset to search for. GDAL decides a file's kind: its extension is only a hint. */
 public enum DatasetKind {
   RASTER(
       "raster",

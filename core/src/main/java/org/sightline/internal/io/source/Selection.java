@@ -67,10 +67,7 @@ record Selection(InputPath given, DatasetKind format) {
         : "";
   }
 
-  /**
-   * Returns whether an archive member matches {@code asked}, which may be the member's path, its
-   * name, a folder above it or a glob.
-   */
+  /** Returns whether {@code asked} names an archive member by path, name, parent folder or glob. */
   private static boolean isMember(String path, String asked) {
     return Stream.of(path, Location.stemOf(path))
             .anyMatch(form -> ("/" + form).endsWith("/" + asked))

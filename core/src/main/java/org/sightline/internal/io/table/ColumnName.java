@@ -136,10 +136,7 @@ record ColumnName(String text, String plain, List<String> words, String brackete
     return text.length() == SHAPEFILE_LENGTH;
   }
 
-  /**
-   * Returns whether a Shapefile's ten-character limit seems to have cut a unit off the name, as
-   * when "elevation_ft" becomes "elevation_".
-   */
+  /** Returns whether a Shapefile's ten-character limit seems to have cut off the name's unit. */
   boolean hasLostItsUnit() {
     return isOfShapefileLength() && text.matches(".*[_(\\[]");
   }

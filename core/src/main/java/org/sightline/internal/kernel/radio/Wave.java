@@ -20,10 +20,7 @@ public record Wave(double gigahertz, boolean vertical) {
     return 0.2998 / gigahertz;
   }
 
-  /**
-   * Returns the radius of the first Fresnel zone, in metres, at the fraction {@code along} of a
-   * path of {@code pathLength} metres.
-   */
+  /** Returns the first Fresnel zone's radius in metres, at the fraction {@code along} of a path. */
   public double fresnelRadius(double pathLength, double along) {
     return Math.sqrt(length() * pathLength * along * (1 - along));
   }

@@ -12,10 +12,7 @@ final class VectorXdrawKernel implements XdrawKernel {
 
   private VectorXdrawKernel() {}
 
-  /**
-   * Returns a kernel, typed as the interface so that a JVM without the Vector API never loads this
-   * class.
-   */
+  /** Returns the interface type, so that a JVM without the Vector API never loads this class. */
   static XdrawKernel create() {
     return new VectorXdrawKernel();
   }

@@ -80,10 +80,7 @@ public final class ObserverTable {
     return grid.isInDegrees() ? DECIMALS_OF_DEGREES : DECIMALS_OF_LENGTHS;
   }
 
-  /**
-   * Converts a point from the grid's CRS to the DEM's, and appends its x and y to a CSV line. Does
-   * nothing if {@code toDem} is empty.
-   */
+  /** Appends a grid point's x and y in the DEM's CRS to a CSV line, if {@code toDem} is present. */
   public static void appendDemPlace(
       StringBuilder line, double x, double y, Optional<Reprojection> toDem) {
     if (toDem.isPresent()) {

@@ -11,10 +11,7 @@ import org.sightline.internal.model.terrain.Refraction;
 import org.sightline.internal.wire.Eye;
 import org.sightline.proto.Job;
 
-/**
- * The options and observers that an analysis accepts. The default methods suit an analysis that
- * computes visibility over whole areas.
- */
+/** The options and observers that an analysis accepts. The defaults suit analyses of areas. */
 public interface AnalysisInputs {
   /** Returns the fields of the analysis's own options that name input files. */
   default List<PathField> pathFields() {

@@ -10,10 +10,7 @@ import org.sightline.proto.Job;
 
 /** The computing part of an analysis. A run calls the methods in their order of declaration. */
 public interface Computation {
-  /**
-   * Reads the analysis's own input files, and sets the plan's output extent, tile size and
-   * analysis-specific settings.
-   */
+  /** Reads the analysis's own inputs, and sets the plan's output extent, tile size and details. */
   void plan(PlanDraft draft);
 
   /**

@@ -29,10 +29,7 @@ import org.sightline.internal.engine.run.Step;
 import org.sightline.internal.engine.run.Steps;
 import org.sightline.proto.Manifest;
 
-/**
- * Adds a run's {@link Steps} to a pipeline: a ParDo for each step, and a shuffle for each exchange
- * of messages between steps.
- */
+/** Adds a run's {@link Steps} to a pipeline: a ParDo for each, and shuffles between them. */
 final class RunSteps {
   private final String workFolder;
   private final Function<String, PCollection<?>> start;
