@@ -321,7 +321,9 @@ class StoredFormsTest {
     assertThat(trial.dem(virtual).refusal()).contains("packed.tif");
     assertThat(Sightline.readManifest(reference.folder().toString()).getTimings())
         .isEqualTo(reference.manifest().getTimings());
-    assertThat(reference.folder()).isDirectoryNotContaining("glob:**/.sightline-{work-*,journal*}");
+    assertThat(reference.folder().toFile().list())
+        .filteredOn(name -> name.startsWith(".sightline"))
+        .containsExactly(".sightline-report.json");
   }
 
   @ParameterizedTest
