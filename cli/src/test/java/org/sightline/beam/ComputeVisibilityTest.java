@@ -30,7 +30,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sightline.BadInputException;
 import org.sightline.Observer;
-import org.sightline.Sightline;
 import org.sightline.internal.app.cli.Main;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.storage.Location;
@@ -96,7 +95,7 @@ class ComputeVisibilityTest {
   }
 
   private static Result resultIn(Path out) {
-    return new Result(out, Sightline.readManifest(out.toString()), null);
+    return Result.read(out, null);
   }
 
   private static void runCommand(String... arguments) {

@@ -27,6 +27,7 @@ public final class Processes {
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Tools.QUICK_JVM,
                 "-cp",
                 System.getProperty("java.class.path"),
                 "-Djava.library.path=" + System.getProperty("java.library.path"),
@@ -37,7 +38,6 @@ public final class Processes {
                 "-XX:TieredStopAtLevel=1",
                 "-Dsightline.scalar=true",
                 Main.class.getName()));
-    command.add(1, Tools.QUICK_JVM);
     command.addAll(List.of(arguments));
     return of(command.toArray(String[]::new));
   }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sightline.Sightline;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Grid;
@@ -16,6 +17,13 @@ import org.sightline.proto.Manifest;
 
 /** A finished run, read back through GDAL. */
 public record Result(Path folder, Manifest manifest, Grid demGrid) {
+  /**
+   * Reads the manifest in a result's folder. {@code demGrid} may be null if no cell is asked for.
+   */
+  public static Result read(Path folder, Grid demGrid) {
+    return new Result(folder, Sightline.readManifest(folder.toString()), demGrid);
+  }
+
   public Path file(String name) {
     return folder.resolve(name);
   }

@@ -69,8 +69,7 @@ class FlinkTest {
     Invocation.of(command + " --runner local --tile-size 512 --threads 1", local).succeeded();
     Invocation.of(command + " --runner flink --tile-size 64 --threads 3 --maxBundleSize=7", flink)
         .succeeded();
-    new Result(flink, Sightline.readManifest(flink.toString()), null)
-        .assertSameAs(new Result(local, Sightline.readManifest(local.toString()), null));
+    Result.read(flink, null).assertSameAs(Result.read(local, null));
     assertThat(flink.toFile().list()).containsExactlyInAnyOrder(local.toFile().list());
   }
 
@@ -104,9 +103,8 @@ class FlinkTest {
     Invocation.of(command + more + " --series --runner flink", own.resolve("series")).succeeded();
     Invocation.of(command + more + " --runner local", own.resolve("fresh")).succeeded();
     String latest = new Series(Location.of(own + "/series")).latest().orElseThrow().path();
-    Result series = new Result(Path.of(latest), Sightline.readManifest(latest), null);
-    series.assertSameAs(
-        new Result(own.resolve("fresh"), Sightline.readManifest(own + "/fresh"), null));
+    Result series = Result.read(Path.of(latest), null);
+    series.assertSameAs(Result.read(own.resolve("fresh"), null));
     assertThat(series.figure("tiles_reused")).isPositive();
   }
 

@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sightline.Sightline;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.storage.Location;
@@ -36,12 +35,12 @@ class MemoryTest {
     List<String> words =
         new ArrayList<>(
             Words.of(
-                "{} -Xmx64m -XX:+UseParallelGC {} -cp {} {}",
+                "{} {} -Xmx64m {} -cp {} {}",
                 Path.of(System.getProperty("java.home"), "bin", "java"),
+                Tools.QUICK_JVM,
                 "-Djava.library.path=" + System.getProperty("java.library.path"),
                 localClassPath(),
                 Main.class.getName()));
-    words.add(1, Tools.QUICK_JVM);
     words.addAll(Words.of(line, arguments));
     words.addAll(Words.of("--runner local --quiet --out {}", folder.resolve("out")));
     Process process = new ProcessBuilder(words).redirectErrorStream(true).start();
@@ -60,8 +59,7 @@ class MemoryTest {
   }
 
   private Result resultOn(Land land) {
-    Path out = folder.resolve("out");
-    return new Result(out, Sightline.readManifest(out.toString()), land.grid());
+    return Result.read(folder.resolve("out"), land.grid());
   }
 
   private Land rough(int side) {

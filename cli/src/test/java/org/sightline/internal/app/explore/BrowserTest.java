@@ -22,7 +22,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.sightline.Sightline;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Window;
@@ -157,7 +156,7 @@ class BrowserTest {
       page.locator("#save").click();
       assertThat(page.locator("#done")).hasText("Saved in " + folder + "/views/view-1");
       String saved = folder + "/views/view-1";
-      new Result(Path.of(saved), Sightline.readManifest(saved), land.grid()).assertSameAs(both);
+      Result.read(Path.of(saved), land.grid()).assertSameAs(both);
 
       page.getByLabel("Remove observer 1").click();
       assertShows(sight, new Cell(110, 70));

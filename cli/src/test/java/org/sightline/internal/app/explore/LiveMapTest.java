@@ -24,7 +24,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.sightline.BadInputException;
 import org.sightline.Observer;
-import org.sightline.Sightline;
 import org.sightline.internal.app.memory.OpenTerrain;
 import org.sightline.internal.app.memory.SeenCells;
 import org.sightline.internal.base.grid.Cell;
@@ -88,7 +87,7 @@ class LiveMapTest {
           Client.pictureIn(client.post("view", request).json().get("picture").getAsString());
       String saved = client.post("save", request).json().get("folder").getAsString();
 
-      Result result = new Result(Path.of(saved), Sightline.readManifest(saved), land.grid());
+      Result result = Result.read(Path.of(saved), land.grid());
       assertThat(view.get("area").getAsDouble())
           .isPositive()
           .isEqualTo(result.figure("visible_area"));
