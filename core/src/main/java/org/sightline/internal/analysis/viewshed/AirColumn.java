@@ -53,7 +53,7 @@ final class AirColumn extends MapLayer<AirColumn.UnderSkyline> {
 
   /** Measures the height of visible air over each cell in one whole quadrant around the eye. */
   void measure(Task task, Scene scene, TaskContext context) {
-    Wavefront first = scene.wavefront(task, Wavefront.Context.ALONE, Sweep.withWholeHorizon());
+    Wavefront first = scene.wavefront(task, Wavefront.Context.ALONE, Sweep.envelope());
     Skyline skyline = first.skyline(visit -> surface(scene, visit));
     Wavefront front = scene.wavefront(task, context, Sweep.of(Method.EXACT));
     front.forEachTile(

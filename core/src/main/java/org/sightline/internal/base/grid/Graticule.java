@@ -143,6 +143,16 @@ public final class Graticule {
         / (1 - (1 - axisRatioSquared) * at.sine * at.sine);
   }
 
+  /** Returns the tangent of the latitude of a row's centres. */
+  public double tangentOfLatitude(int row) {
+    return parallel(row).sine / parallel(row).cosine;
+  }
+
+  /** Returns the square of the ellipsoid's eccentricity, which is 0 for a sphere. */
+  public double squaredEccentricity() {
+    return 1 - axisRatioSquared;
+  }
+
   double semiMajorAxis() {
     return semiMajorAxis;
   }

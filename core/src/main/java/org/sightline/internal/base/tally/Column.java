@@ -15,6 +15,9 @@ public final class Column {
   private @Nullable BitSet filled = new BitSet();
   // Null as long as every value is 0 or 1, because the set of nonzero cells then gives every value.
   private long @Nullable [] values;
+  // Counts that belong to the values but have not yet been added to them. A column that counts
+  // views gets most of its values this way, which is much faster than cell by cell.
+  private @Nullable BitCounts pending;
 
   Column(int cells, boolean summed) {
     this.cells = cells;
@@ -37,10 +40,21 @@ public final class Column {
   private long[] dense() {
     if (values == null) {
       long[] ones = new long[cells];
-      forEachRun((from, end, value) -> Arrays.fill(ones, from, end, value));
+      if (pending == null) {
+        forEachRun((from, end, value) -> Arrays.fill(ones, from, end, value));
+      }
       values = ones;
     }
+    if (pending != null) {
+      pending.addTo(values);
+      pending = null;
+    }
     return values;
+  }
+
+  /** Returns the up-to-date array of values, or null if every value is 0 or 1. */
+  private long @Nullable [] denseIfNeeded() {
+    return values == null && pending == null ? null : dense();
   }
 
   /** Merges {@code value} into one cell, by addition if this column sums, or else by maximum. */
@@ -51,8 +65,15 @@ public final class Column {
 
   /** Merges {@code value}, which must not be 0, into each cell that is set in {@code where}. */
   public void put(BitSet where, long value) {
-    if (!where.isEmpty()
-        && (values != null || value != 1 || (summed && filled().intersects(where)))) {
+    if (where.isEmpty()) {
+      return;
+    }
+    boolean allOnes = values == null && pending == null;
+    if (summed && value == 1 && filled != null) {
+      if (!allOnes || filled.intersects(where)) {
+        count(where, allOnes ? filled : null);
+      }
+    } else if (!allOnes || value != 1) {
       long[] dense = dense();
       for (int from = where.nextSetBit(0), end; from >= 0; from = where.nextSetBit(end)) {
         end = where.nextClearBit(from);
@@ -64,6 +85,20 @@ public final class Column {
     if (filled != null) {
       filled.or(where);
     }
+  }
+
+  /** Adds 1 to some cells. {@code ones} has all earlier values, unless the column has others. */
+  private void count(BitSet where, @Nullable BitSet ones) {
+    if (pending != null && pending.isFull()) {
+      dense();
+    }
+    if (pending == null) {
+      pending = new BitCounts(cells);
+      if (ones != null) {
+        pending.add(ones);
+      }
+    }
+    pending.add(where);
   }
 
   /** Returns the cells with a nonzero value. The caller must not modify the set. */
@@ -98,7 +133,7 @@ public final class Column {
 
   /** Visits the nonzero cells in index order, as runs of equal values. */
   public void forEachRun(RunVisitor visitor) {
-    long[] dense = values;
+    long[] dense = denseIfNeeded();
     BitSet where = filled();
     for (int from = where.nextSetBit(0), end; from >= 0; from = where.nextSetBit(end)) {
       end = where.nextClearBit(from);
@@ -131,7 +166,7 @@ public final class Column {
 
   PartialTile.Column.Builder encode() {
     PartialTile.Column.Builder message = PartialTile.Column.newBuilder().setSummed(summed);
-    long[] dense = values;
+    long[] dense = denseIfNeeded();
     BitSet where = filled();
     long bits = 0;
     for (int last = 0, from = where.nextSetBit(0); from >= 0; from = where.nextSetBit(last)) {

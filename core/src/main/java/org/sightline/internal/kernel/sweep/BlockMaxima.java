@@ -33,6 +33,11 @@ final class BlockMaxima {
     return tiers.get(tier).at(column, row);
   }
 
+  /** Returns the maxima of the leaves, which are the blocks of level 0. */
+  Field leaves() {
+    return tiers.get(0);
+  }
+
   private static Field leaves(Field field, Quadrant quadrant) {
     int width = field.window().width();
     int height = field.window().height();

@@ -13,7 +13,10 @@ final class Frame {
   final Quadrant quadrant;
   final EyeGeometry geometry;
   final Surface surface;
+  final Window tile;
   final Window part;
+  // The part's cells in columns and rows counted from the eye.
+  final Window cells;
   final Perspective perspective;
   // Whether a farther tile or a skyline needs the horizon at this frame's outer edges. It is
   // computed on demand, because only some algorithms ask.
@@ -47,9 +50,10 @@ final class Frame {
     this.quadrant = quadrant;
     this.geometry = geometry;
     this.surface = surface;
+    this.tile = tile;
     this.part = part;
     Eye eye = geometry.eye();
-    Window cells = quadrant.mirrored(part, eye);
+    cells = quadrant.mirrored(part, eye);
     x0 = cells.column();
     y0 = cells.row();
     x1 = cells.endColumn() - 1;
@@ -111,21 +115,21 @@ final class Frame {
     }
   }
 
-  /** Marks cells of row {@code y} as visible. Bit i of {@code bits} selects the cell at x + i. */
-  void markSeen(View view, int x, int y, int bits) {
-    for (int left = bits; left != 0; ) {
-      int first = Integer.numberOfTrailingZeros(left);
-      int count = Integer.numberOfTrailingZeros(~(left >>> first));
-      int from = cell(stepX > 0 ? x + first : x + first + count - 1, y);
-      view.visible.set(from, from + count);
-      left &= -1 << (first + count);
-    }
+  /**
+   * Returns the slope from the eye to the top of a cell as the horizon stores it, or NaN if the
+   * cell is void or beyond the maximum radius.
+   */
+  double slope(int x, int y) {
+    double square = squaredDistance(x, y);
+    return square > geometry.reach().outerSquare()
+        ? Double.NaN
+        : (surface.blockers().values()[index(x, y)] - eyeLevel(square))
+            * perspective.inverseSpan(x, y);
   }
 
-  /** Returns whether a cell's ground and blocking surface have the same elevation. */
-  boolean isBare(int x, int y) {
-    int at = index(x, y);
-    return surface.ground().values()[at] == surface.blockers().values()[at];
+  /** Returns the apparent height of a cell's top above the eye, in metres, with curvature. */
+  double blockerRise(int x, int y) {
+    return surface.blockers().values()[index(x, y)] - eyeLevel(squaredDistance(x, y));
   }
 
   /** Returns the apparent height of a cell's ground above the eye, in metres, with curvature. */

@@ -14,7 +14,7 @@ final class GeodesicPerspective extends GlobePerspective {
   private static final double MIN_SPAN = 1e-6;
 
   final TurningPaths paths;
-  private final int northward;
+  final int northward;
   private final boolean poleward;
   private final double perMetre;
 
@@ -53,6 +53,17 @@ final class GeodesicPerspective extends GlobePerspective {
   double ratio(int x, int y) {
     double along = northward * row(y).north(column(x));
     return along / (row(y).east(column(x)) + along);
+  }
+
+  @Override
+  double diagonal(int x, int y) {
+    double step = span(x + 1, y + 1) - span(x, y);
+    return (ratio(x + 1, y + 1) * span(x + 1, y + 1) - ratio(x, y) * span(x, y)) / step;
+  }
+
+  @Override
+  int firstRegularRow() {
+    return 1 + (poleward ? paths.lastRow() : -paths.firstRow());
   }
 
   @Override

@@ -9,6 +9,9 @@ import org.sightline.internal.base.grid.Window;
  * latitude. Distances are still measured on the ellipsoid.
  */
 class GlobePerspective extends Perspective {
+  /** The number of columns and rows around the frame that this perspective also covers. */
+  static final int MARGIN = RingCells.PADDING;
+
   final GlobeOffsets offsets;
   private final int firstX;
   private final int firstY;
@@ -18,10 +21,10 @@ class GlobePerspective extends Perspective {
   GlobePerspective(GlobeOffsets offsets, Quadrant quadrant, Window cells) {
     super(cells);
     this.offsets = offsets;
-    firstX = cells.column() - 1;
-    firstY = cells.row() - 1;
-    columns = new Graticule.Longitude[cells.width() + 1];
-    rows = new GlobeOffsets.Row[cells.height() + 1];
+    firstX = cells.column() - MARGIN;
+    firstY = cells.row() - MARGIN;
+    columns = new Graticule.Longitude[cells.width() + 2 * MARGIN];
+    rows = new GlobeOffsets.Row[cells.height() + 2 * MARGIN];
     // A negative offset from the eye lies outside the quadrant and blocks no sightline, so use 0.
     for (int i = 0; i < columns.length; i++) {
       columns[i] = offsets.graticule().longitude(Math.max(0, firstX + i));
@@ -37,6 +40,12 @@ class GlobePerspective extends Perspective {
 
   final GlobeOffsets.Row row(int y) {
     return rows[y - firstY];
+  }
+
+  /** The filter takes distance to grow evenly along a sightline, which holds only on geodesics. */
+  @Override
+  int firstRegularRow() {
+    return Integer.MAX_VALUE;
   }
 
   @Override

@@ -36,6 +36,9 @@ final class Horizon {
   private double[] pieces = new double[PIECE * 1024];
   private int gapStart;
   private int gapEnd;
+  // The only directions that raise() may change. The first is exclusive, and the last inclusive.
+  private double firstMutable = Double.NEGATIVE_INFINITY;
+  private double lastMutable = Double.POSITIVE_INFINITY;
 
   /**
    * Replaces the horizon with sections copied by {@link #stretch}, which must be in order of
@@ -127,23 +130,33 @@ final class Horizon {
     }
   }
 
-  /** Returns the horizon's maximum slope between two directions. */
-  double maxSlope(double from, double to) {
+  /** Two parallel lines, {@code under + tilt * direction} and {@code over + tilt * direction}. */
+  record Enclosure(double under, double over, double tilt) {}
+
+  /** Returns two lines between which the horizon lies, from one direction to a greater one. */
+  Enclosure enclose(double from, double to) {
     seek(from);
     double[] p = pieces;
+    int last = gapEnd;
+    boolean partlyOpen = p[last + 1] == OPEN;
+    while (p[last] < to) {
+      last += PIECE;
+      partlyOpen |= p[last + 1] == OPEN;
+    }
+    double rise = p[last + 1] + p[last + 2] * to - (p[gapEnd + 1] + p[gapEnd + 2] * from);
+    double tilt = partlyOpen || from >= to ? 0 : rise / (to - from);
+    double under = Double.POSITIVE_INFINITY;
+    double over = Double.NEGATIVE_INFINITY;
     double start = from;
-    double greatest = OPEN;
-    for (int i = gapEnd; ; i += PIECE) {
-      double end = p[i];
-      boolean last = end >= to;
-      double atStart = p[i + 1] + p[i + 2] * start;
-      double atEnd = p[i + 1] + p[i + 2] * (last ? to : end);
-      greatest = Math.max(greatest, Math.max(atStart, atEnd));
-      if (last) {
-        return greatest;
-      }
+    for (int i = gapEnd; i <= last; i += PIECE) {
+      double end = i == last ? to : p[i];
+      double atStart = p[i + 1] + (p[i + 2] - tilt) * start;
+      double atEnd = p[i + 1] + (p[i + 2] - tilt) * end;
+      under = Math.min(under, Math.min(atStart, atEnd));
+      over = Math.max(over, Math.max(atStart, atEnd));
       start = end;
     }
+    return new Enclosure(under, over, tilt);
   }
 
   /** Like {@link #slope}, but moves the cursor, so it is faster for a run of nearby directions. */
@@ -153,7 +166,7 @@ final class Horizon {
   }
 
   /** Moves the read and edit cursor to just before the first piece ending after a direction. */
-  void seek(double direction) {
+  private void seek(double direction) {
     double[] p = pieces;
     int l = gapStart;
     int r = gapEnd;
@@ -176,12 +189,32 @@ final class Horizon {
   }
 
   /**
-   * Raises the horizon to a line between two directions, wherever the line is higher. The caller
-   * must first {@link #seek} to {@code from}. Afterwards the horizon's cursor is at {@code to}.
+   * Makes {@link #raise} change only the directions from {@code from}, exclusive, to {@code to},
+   * inclusive. In those directions it still gives the same result.
+   */
+  void confine(double from, double to) {
+    firstMutable = from;
+    lastMutable = to;
+  }
+
+  /** Undoes {@link #confine}. */
+  void release() {
+    confine(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Raises the horizon to a line between two directions, wherever the line is higher.
    *
-   * @return the horizon's slope at {@code to} before this call
+   * @return the horizon's slope at {@code to} before this call. It is meaningless if the horizon is
+   *     {@linkplain #confine confined} to other directions.
    */
   double raise(double from, double fromSlope, double to, double toSlope) {
+    double first = from > firstMutable ? from : firstMutable;
+    double last = to < lastMutable ? to : lastMutable;
+    if (first >= last) {
+      return OPEN;
+    }
+    seek(first);
     // Make room for the worst case, in which the new line doubles the number of the horizon's
     // linear pieces and adds two more.
     if (2 * (gapEnd - gapStart) < pieces.length + 4 * PIECE) {
@@ -192,7 +225,7 @@ final class Horizon {
     double a = fromSlope - b * from;
     // Whether the horizon piece written last is part of the new line, and so can be extended.
     boolean open = false;
-    for (double start = from; ; ) {
+    for (double start = first; ; ) {
       double end = p[gapEnd];
       double oldA = p[gapEnd + 1];
       double oldB = p[gapEnd + 2];
@@ -201,7 +234,7 @@ final class Horizon {
       double leadTo = toSlope - before;
       if (leadFrom > SLOPE_TOLERANCE || leadTo > SLOPE_TOLERANCE) {
         double winFrom = start;
-        double winTo = end < to ? end : to;
+        double winTo = end < last ? end : last;
         if (leadFrom < -SLOPE_TOLERANCE || leadTo < -SLOPE_TOLERANCE) {
           double crossing = from + (to - from) * (leadFrom / (leadFrom - leadTo));
           if (leadFrom < 0) {
@@ -220,14 +253,14 @@ final class Horizon {
           open = true;
         }
       }
-      if (end <= to) {
+      if (end <= last) {
         if (end > p[gapStart - PIECE]) {
           push(end, oldA, oldB);
           open = false;
         }
         gapEnd += PIECE;
       }
-      if (end >= to) {
+      if (end >= last) {
         return before;
       }
       start = end;

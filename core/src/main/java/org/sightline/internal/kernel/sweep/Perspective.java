@@ -72,6 +72,19 @@ abstract class Perspective {
     return (double) y / (x + y);
   }
 
+  /** Returns the direction of the sightlines that run along the grid's diagonal near a cell. */
+  double diagonal(int x, int y) {
+    return 0.5;
+  }
+
+  /**
+   * Returns the first row from which {@link FilteredSweep} may use its filter, or {@code
+   * Integer.MAX_VALUE} if there is none. No sightline runs along or turns in the row before it.
+   */
+  int firstRegularRow() {
+    return 1;
+  }
+
   /**
    * Returns the last column of row {@code y}, both counted from the eye, whose sightline does not
    * turn (curve poleward and then back), or {@code Integer.MAX_VALUE} if none in that row turns.

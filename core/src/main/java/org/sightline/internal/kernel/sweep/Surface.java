@@ -19,6 +19,8 @@ public final class Surface {
   // targets stand on the ground rather than on the obstacles.
   private final Optional<Field> cover;
   private final BitSet voids;
+  private final RingCells blockerRings;
+  private final RingCells groundRings;
   private final @Nullable BlockMaxima[] maxima = new BlockMaxima[4];
   private float highest = Float.NEGATIVE_INFINITY;
   // Caches the cells whose target is beneath an obstacle, for the last target height requested.
@@ -27,12 +29,18 @@ public final class Surface {
 
   /** Creates a surface whose {@code elevations} both carry the targets and block the view. */
   public Surface(Field elevations, Window tile) {
-    this(elevations, elevations, Optional.empty(), elevations.voids(tile));
+    this(new RingCells(elevations, tile), elevations.voids(tile));
   }
 
-  private Surface(Field blockers, Field ground, Optional<Field> cover, BitSet voids) {
-    this.blockers = blockers;
-    this.ground = ground;
+  private Surface(RingCells elevations, BitSet voids) {
+    this(elevations, elevations, Optional.empty(), voids);
+  }
+
+  private Surface(RingCells blockers, RingCells ground, Optional<Field> cover, BitSet voids) {
+    blockerRings = blockers;
+    groundRings = ground;
+    this.blockers = blockers.field;
+    this.ground = ground.field;
     this.cover = cover;
     this.voids = voids;
   }
@@ -58,7 +66,7 @@ public final class Surface {
    * the ground, and are hidden where they are beneath {@code opaque}.
    */
   public Surface coveredBy(Field opaque) {
-    return new Surface(opaque, ground, Optional.of(opaque), voids);
+    return new Surface(ringsOf(opaque), groundRings, Optional.of(opaque), voids);
   }
 
   /**
@@ -68,7 +76,15 @@ public final class Surface {
    *     ground
    */
   public Surface withBlockers(Field higher, boolean targetsOnTop) {
-    return new Surface(higher, targetsOnTop ? topsOf(higher) : ground, cover, voids);
+    RingCells raised = ringsOf(higher);
+    if (!targetsOnTop) {
+      return new Surface(raised, groundRings, cover, voids);
+    }
+    return new Surface(raised, cover.isEmpty() ? raised : ringsOf(topsOf(higher)), cover, voids);
+  }
+
+  private RingCells ringsOf(Field elevations) {
+    return new RingCells(elevations, groundRings.tile);
   }
 
   /**
@@ -77,9 +93,6 @@ public final class Surface {
    * than the blocking surface.
    */
   private Field topsOf(Field higher) {
-    if (cover.isEmpty()) {
-      return higher;
-    }
     Field tops = ground.copy();
     for (int i = 0; i < tops.values().length; i++) {
       if (higher.values()[i] > blockers.values()[i]) {
@@ -132,6 +145,14 @@ public final class Surface {
   /** Returns whether targets stand on the blocking surface itself. */
   boolean carriesTargetsOnTop() {
     return ground == blockers;
+  }
+
+  RingCells blockerRings() {
+    return blockerRings;
+  }
+
+  RingCells groundRings() {
+    return groundRings;
   }
 
   BitSet voids() {

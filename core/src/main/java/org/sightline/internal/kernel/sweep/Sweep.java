@@ -8,18 +8,20 @@ public abstract class Sweep {
   public static Sweep of(Method method) {
     return switch (method) {
       case XDRAW -> xdraw(VectorModule.isInUse());
-      case WANG -> new TurningSweep(new WangSweep(true));
-      default -> new TurningSweep(new ExactSweep(false));
+      case WANG -> new TurningSweep(new WangSweep(new FilteredSweep(StripKernel::fastest), true));
+      default -> new TurningSweep(new FilteredSweep(StripKernel::fastest));
     };
   }
 
-  /**
-   * Returns a slower form of the exact algorithm that passes the complete horizon from tile to
-   * tile. Use it to compute a skyline, or if depths below the horizon are measured in only some
-   * tiles.
-   */
-  public static Sweep withWholeHorizon() {
-    return new TurningSweep(new ExactSweep(true));
+  /** Returns the exact method with one of its two kernels, whatever the amount of work. */
+  public static Sweep filtered(boolean vectors) {
+    StripKernel kernel = vectors ? VectorStripKernel.create() : new ScalarStripKernel();
+    return new TurningSweep(new FilteredSweep(() -> kernel));
+  }
+
+  /** Returns the exact method without its filter. It is slower, and gives the same verdicts. */
+  public static Sweep envelope() {
+    return new TurningSweep(new EnvelopeSweep());
   }
 
   public static Sweep xdraw(boolean vectors) {
@@ -28,7 +30,7 @@ public abstract class Sweep {
 
   /** Returns Wang's method without its three quick tests, as the baseline for benchmarking them. */
   public static Sweep plainSightlines() {
-    return new TurningSweep(new WangSweep(false));
+    return new TurningSweep(new WangSweep(new EnvelopeSweep(), false));
   }
 
   /**

@@ -120,7 +120,7 @@ final class TurningSweep extends Sweep {
 
     /** Returns whether this column's targets, or the grid lines to it, may reach the horizon. */
     private boolean mayShow() {
-      double highest = Math.max(before.highest, line.highest) + ExactSweep.MARGIN;
+      double highest = Math.max(before.highest, line.highest) + EnvelopeSweep.MARGIN;
       return highest >= horizon.minSlope(-Horizon.TICK, steepest, highest);
     }
 
@@ -196,7 +196,6 @@ final class TurningSweep extends Sweep {
           && other >= 0
           && one < steepest
           && !Double.isNaN(oneSlope + otherSlope)) {
-        horizon.seek(one);
         horizon.raise(one, oneSlope, other, otherSlope);
       }
     }

@@ -13,7 +13,7 @@ import java.util.List;
  * sightline to decide, so that both methods agree.
  */
 final class WangSweep extends Sweep {
-  private final ExactSweep exact = new ExactSweep(true);
+  private final Sweep exact;
   private final Horizon entering = new Horizon();
   private final boolean discards;
 
@@ -23,7 +23,8 @@ final class WangSweep extends Sweep {
   private final BitSet hidden = new BitSet();
 
   /** If {@code discards} is false, a sightline is traced to every cell, with no quick tests. */
-  WangSweep(boolean discards) {
+  WangSweep(Sweep exact, boolean discards) {
+    this.exact = exact;
     this.discards = discards;
   }
 

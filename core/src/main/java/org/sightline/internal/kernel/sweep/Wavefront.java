@@ -85,8 +85,7 @@ public final class Wavefront {
   }
 
   /**
-   * Like {@link #look}, but slower, as it also measures each cell's depth below the horizon. Use it
-   * for all of an eye's tiles or for none, unless the sweep is {@link Sweep#withWholeHorizon}.
+   * Like {@link #look}, but slower, as it also measures each cell's depth below the horizon. 
    */
   public View measure(TileVisit visit, EyeGeometry eye, Surface surface) {
     return look(visit, eye, surface, 0, true);
@@ -190,7 +189,7 @@ public final class Wavefront {
 
   /**
    * Sweeps the whole task, only to find the skyline. The task must be one whole quadrant of one
-   * eye, and the sweep must be {@link Sweep#withWholeHorizon}.
+   * eye, and the sweep must be exact.
    */
   public Skyline skyline(Function<TileVisit, Surface> surfaces) {
     List<double[]> leaving = new ArrayList<>();

@@ -4,40 +4,50 @@ import java.util.List;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * The exact visibility algorithm. It traverses a quadtree of blocks outward from the eye, and skips
- * any block whose highest point is below the {@link Horizon} in all of the block's directions,
- * because such a block is hidden and hides nothing. A {@link LeafSweep} tests the cells of the
- * remaining blocks.
+ * The exact sweep that tests cells directly against the {@link Horizon}. It traverses a quadtree of
+ * blocks outward from the eye, and skips any block whose highest point is below the horizon in all
+ * of the block's directions, because such a block is hidden and hides nothing. A {@link LeafSweep}
+ * tests the cells of the remaining blocks.
+ *
+ * <p>This sweep defines every exact verdict. {@link FilteredSweep} reaches the same ones faster.
  */
-final class ExactSweep extends Sweep {
+final class EnvelopeSweep extends Sweep {
   // Terrain is skipped if its slope is this far below the horizon, more than any rounding error.
   static final double MARGIN = 1e-6;
 
-  private final Horizon horizon = new Horizon();
-  private final LeafSweep allLines = new AllLinesSweep(horizon);
-  private final LeafSweep quickest;
-
-  /**
-   * Creates a sweep.
-   *
-   * @param wholeHorizon whether the horizon passed to the next tiles must be complete. If false, it
-   *     may omit the grid lines on the tile's outer edge, and the next tile must also be swept with
-   *     a {@link CrestSweep}, which adds them.
-   */
-  ExactSweep(boolean wholeHorizon) {
-    quickest = wholeHorizon ? allLines : new CrestSweep(horizon);
-  }
+  final Horizon horizon = new Horizon();
+  private final LeafSweep leaves = new LeafSweep(horizon);
 
   @Override
   Borders sweep(Frame frame, Borders inward, View view) {
-    horizon.reset(List.of(inward.onward(), inward.sideways()));
-    Perspective perspective = frame.perspective;
-    LeafSweep leaves =
-        perspective instanceof PlanePerspective && !view.measuresDepth() ? quickest : allLines;
-    if (view.measuresDepth() || mayShow(frame)) {
-      BlockMaxima maxima = frame.surface.maxima(frame.quadrant);
-      new Descent(horizon, frame, view, maxima, leaves).visit(maxima.top(), 0, 0);
+    if (enter(frame, inward) || view.measuresDepth()) {
+      sweepCells(frame, view, frame.cells);
     }
+    return leave(frame);
+  }
+
+  /** Takes over the horizon of the nearer tiles, and returns false if it hides the whole frame. */
+  boolean enter(Frame frame, Borders inward) {
+    horizon.reset(List.of(inward.onward(), inward.sideways()));
+    return mayShow(frame);
+  }
+
+  /**
+   * Marks the visible cells of a part of the frame, and raises the horizon. All of the frame's cells
+   * that can hide them must have been swept.
+   *
+   * @param cells the part, in columns and rows counted from the eye
+   */
+  void sweepCells(Frame frame, View view, Window cells) {
+    if (!cells.isEmpty()) {
+      BlockMaxima maxima = frame.surface.maxima(frame.quadrant);
+      new Descent(horizon, frame, view, cells, maxima, leaves).visit(maxima.top(), 0, 0);
+    }
+  }
+
+  /** Returns the horizon along the frame's two outer edges. */
+  Borders leave(Frame frame) {
+    Perspective perspective = frame.perspective;
     return new Borders(
         horizon.stretch(
             perspective.corner(frame.x1, frame.y0 - 1), perspective.corner(frame.x1, frame.y1)),
@@ -86,16 +96,16 @@ final class ExactSweep extends Sweep {
 
   /** A depth-first traversal of one frame's quadtree, from the blocks nearest the eye outward. */
   private record Descent(
-      Horizon horizon, Frame frame, View view, BlockMaxima maxima, LeafSweep leaves) {
+      Horizon horizon, Frame frame, View view, Window cells, BlockMaxima maxima, LeafSweep leaves) {
     void visit(int tier, int column, int row) {
       Window field = frame.surface.ground().window();
       int side = BlockMaxima.LEAF << tier;
       int x = frame.x(field.column() + column * side + (frame.stepX > 0 ? 0 : side - 1));
       int y = frame.y(field.row() + row * side + (frame.stepY > 0 ? 0 : side - 1));
-      int x0 = Math.max(x, frame.x0);
-      int y0 = Math.max(y, frame.y0);
-      int x1 = Math.min(x + side - 1, frame.x1);
-      int y1 = Math.min(y + side - 1, frame.y1);
+      int x0 = Math.max(x, cells.column());
+      int y0 = Math.max(y, cells.row());
+      int x1 = Math.min(x + side, cells.endColumn()) - 1;
+      int y1 = Math.min(y + side, cells.endRow()) - 1;
       Perspective perspective = frame.perspective;
       if (x0 > x1
           || y0 > y1

@@ -1,0 +1,92 @@
+package org.sightline.internal.kernel.sweep;
+
+/**
+ * What the filter knows of the horizon in the bins of one strip. Each bin has a line over the
+ * horizon and a line under it. A <em>place</em> in a bin runs from -1 at its start to 1 at its end.
+ * A line is stored by its slopes at both ends, or by its slope in the middle and its rise from
+ * there to the end.
+ *
+ * <p>Each swept patch also leaves a record, from which a cell in doubt can tell which of the
+ * patch's rings may hide it. Every quantity is a run of one float for each bin.
+ */
+final class Bounds {
+  private static final int BINS = StripKernel.BINS;
+
+  /** The slope of an unobstructed horizon, which acts as negative infinity. */
+  static final float OPEN = (float) Horizon.OPEN;
+
+  // The quantities in {@link #lines}.
+  static final int OVER_START = 0;
+  static final int OVER_END = BINS;
+  static final int UNDER_MIDDLE = 2 * BINS;
+  static final int UNDER_RISE = 3 * BINS;
+
+  // The quantities in a patch's record: the line over all terrain before the patch, the line over
+  // the patch's own terrain, and for each of its rings a line over that ring. A grid line that
+  // joins two rings lies under the higher of their two lines.
+  static final int BEFORE_START = 0;
+  static final int BEFORE_END = BINS;
+  static final int OWN_START = 2 * BINS;
+  static final int OWN_END = 3 * BINS;
+  static final int RING_MIDDLE = 4 * BINS;
+  static final int RING_RISE = 5 * BINS;
+  static final int PER_RING = 2 * BINS;
+  static final int PER_PATCH = RING_MIDDLE + (RingCells.RINGS + 1) * PER_RING;
+
+  final float[] lines = new float[4 * BINS];
+  final float[] records = new float[Band.MAX_PATCHES * PER_PATCH];
+
+  /** Returns the lowest slope of the lines under the horizon. */
+  float floor() {
+    float floor = Float.POSITIVE_INFINITY;
+    for (int bin = 0; bin < BINS; bin++) {
+      floor = Math.min(floor, lines[UNDER_MIDDLE + bin] - Math.abs(lines[UNDER_RISE + bin]));
+    }
+    return floor;
+  }
+
+  /** Returns whether any terrain before a patch may be above {@code slope} at a place in a bin. */
+  boolean mayBeHiddenBefore(int patch, int bin, float place, float slope) {
+    return isAbove(patch * PER_PATCH + BEFORE_START + bin, place, slope);
+  }
+
+  /** Returns whether a patch's own terrain may be above {@code slope} at a place in a bin. */
+  boolean mayBeHiddenBy(int patch, int bin, float place, float slope) {
+    return isAbove(patch * PER_PATCH + OWN_START + bin, place, slope);
+  }
+
+  private boolean isAbove(int at, float place, float slope) {
+    return records[at] * (1 - place) + records[at + BINS] * (1 + place) > 2 * slope;
+  }
+
+  /** Returns a bit for each of a patch's first {@code count} rings that may be above a slope. */
+  int ringsAbove(int patch, int count, int bin, float place, float slope) {
+    int found = 0;
+    for (int at = patch * PER_PATCH + bin + (count - 1) * PER_RING, i = 0; i < count; i++) {
+      float over = records[at + RING_MIDDLE] + records[at + RING_RISE] * place;
+      found = found << 1 | Float.floatToRawIntBits(slope - over) >>> 31;
+      at -= PER_RING;
+    }
+    return found;
+  }
+
+  /**
+   * Returns a bit for each of a patch's first {@code count} rings that may be on the horizon
+   * anywhere in a bin. The others lie under the line that is under the horizon.
+   */
+  int contenders(int patch, int count, int bin) {
+    float middle = lines[UNDER_MIDDLE + bin];
+    float rise = lines[UNDER_RISE + bin];
+    int at = patch * PER_PATCH + bin;
+    if (records[at + OWN_START] < middle - rise && records[at + OWN_END] < middle + rise) {
+      return 0;
+    }
+    int found = 0;
+    at += (count - 1) * PER_RING;
+    for (int i = 0; i < count; i++, at -= PER_RING) {
+      float lead = records[at + RING_MIDDLE] + Math.abs(records[at + RING_RISE] - rise);
+      found = found << 1 | Float.floatToRawIntBits(middle - lead) >>> 31;
+    }
+    return found;
+  }
+}

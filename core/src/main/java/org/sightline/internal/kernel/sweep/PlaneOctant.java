@@ -1,0 +1,41 @@
+package org.sightline.internal.kernel.sweep;
+
+import org.sightline.internal.base.grid.Window;
+
+/** An {@link Octant} of a projected grid, on which sightlines are straight. */
+final class PlaneOctant extends Octant {
+  PlaneOctant(Frame frame, Window cells, boolean ringsAreColumns) {
+    super(
+        frame,
+        cells,
+        ringsAreColumns,
+        frame.geometry.grid().cellWidth(0),
+        frame.geometry.grid().cellHeight(0),
+        1);
+  }
+
+  @Override
+  double along(int ring, int side) {
+    return ring;
+  }
+
+  @Override
+  double across(int ring, int side) {
+    return side;
+  }
+
+  @Override
+  double position(int ring, double tangent, double guess) {
+    return ring * tangent;
+  }
+
+  @Override
+  double alongAt(int ring, double position) {
+    return ring;
+  }
+
+  @Override
+  Distortion distortion() {
+    return Distortion.ofPlane(unitSquare(1));
+  }
+}

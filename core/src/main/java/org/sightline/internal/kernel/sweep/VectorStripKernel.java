@@ -1,0 +1,252 @@
+package org.sightline.internal.kernel.sweep;
+
+import static jdk.incubator.vector.VectorOperators.AND_NOT;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static org.sightline.internal.kernel.sweep.Bounds.BEFORE_END;
+import static org.sightline.internal.kernel.sweep.Bounds.BEFORE_START;
+import static org.sightline.internal.kernel.sweep.Bounds.OVER_END;
+import static org.sightline.internal.kernel.sweep.Bounds.OVER_START;
+import static org.sightline.internal.kernel.sweep.Bounds.OWN_END;
+import static org.sightline.internal.kernel.sweep.Bounds.OWN_START;
+import static org.sightline.internal.kernel.sweep.Bounds.PER_RING;
+import static org.sightline.internal.kernel.sweep.Bounds.RING_MIDDLE;
+import static org.sightline.internal.kernel.sweep.Bounds.RING_RISE;
+import static org.sightline.internal.kernel.sweep.Bounds.UNDER_MIDDLE;
+import static org.sightline.internal.kernel.sweep.Bounds.UNDER_RISE;
+
+import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The filter's SIMD kernel, with one bin in each lane. It follows {@link ScalarStripKernel}, which
+ * is easier to read. It has two loops because one would not fit the processor's registers. No
+ * vector is passed between methods, because Java 17 would then allocate it on the heap.
+ */
+final class VectorStripKernel extends StripKernel {
+  private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_256;
+  private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_256;
+  private static final float[] BIN_NUMBERS = {0, 1, 2, 3, 4, 5, 6, 7};
+  // Adding this to a small float rounds it to a whole number, which appears in the sum's low bits.
+  private static final float ROUNDER = 0x1.8p23f;
+
+  // The quantities that the first loop passes to the second for each ring. See ScalarStripKernel.
+  private static final int UNDER = 0;
+  private static final int TARGET = BINS;
+  private static final int LEAN = 2 * BINS;
+  private static final int CELL_BIT = 3 * BINS;
+  private static final int JOIN = 4 * BINS;
+  private static final int PER_SAMPLE = 5 * BINS;
+
+  private final float[] samples = new float[(RingCells.RINGS + 2) * PER_SAMPLE];
+  // For each four rings and each bin, the bits of the visible cells, with one byte for each ring.
+  private final int[] packed = new int[(RingCells.RINGS / 4 + 1) * BINS];
+
+  private VectorStripKernel() {}
+
+  /** Returns the base type, so that a JVM without the Vector API never loads this class. */
+  static StripKernel create() {
+    return new VectorStripKernel();
+  }
+
+  @Override
+  void sweep(Patch patch, Bounds bounds, int record) {
+    int rings = patch.rings;
+    sample(patch, bounds.records, record);
+    int beyond = (rings + 1) * PER_SAMPLE;
+    Arrays.fill(samples, JOIN, JOIN + BINS, 0);
+    Arrays.fill(samples, beyond + CELL_BIT, beyond + JOIN + BINS, 0);
+    test(rings, bounds.lines, bounds.records, record);
+    for (int first = 0; first < rings; first += 4) {
+      int at = first / 4 * BINS;
+      int bytes = 0;
+      for (int bin = 0; bin < BINS; bin++) {
+        bytes |= packed[at + bin];
+      }
+      for (int ring = Math.min(first + 4, rings + 1); ring > first; ring--, bytes >>>= 8) {
+        visible[ring] = bytes & 0xff;
+      }
+    }
+    for (int bin = 0; bin < BINS; bin++) {
+      doubts[bin] >>>= Integer.SIZE - 2 - rings;
+    }
+  }
+
+  private void sample(Patch patch, float[] records, int record) {
+    float[] samples = this.samples;
+    float[] blockers = patch.blockers;
+    float[] ground = patch.ground;
+    int rings = patch.rings;
+    int origin = patch.origin;
+    int ringStride = patch.ringStride;
+    int firstCell = patch.firstCell;
+    int cellPace = patch.cellPace;
+    FloatVector bins = FloatVector.fromArray(FLOATS, BIN_NUMBERS, 0);
+    FloatVector position = bins.mul(patch.positionPerBin).add(patch.position);
+    FloatVector pace = bins.mul(patch.pacePerBin).add(patch.pace);
+    FloatVector along = bins.mul(patch.alongPerBin).add(patch.along);
+    FloatVector alongPace = FloatVector.broadcast(FLOATS, patch.alongPace);
+    FloatVector falls = FloatVector.fromArray(FLOATS, patch.falls, 0);
+    FloatVector fallRises = FloatVector.fromArray(FLOATS, patch.falls, BINS);
+    FloatVector widths = FloatVector.broadcast(FLOATS, patch.halfWidth);
+    FloatVector eye = FloatVector.broadcast(FLOATS, patch.eye);
+    FloatVector lift = FloatVector.broadcast(FLOATS, patch.lift);
+    FloatVector heading = FloatVector.broadcast(FLOATS, patch.heading);
+    FloatVector joinWeight = FloatVector.broadcast(FLOATS, patch.joinWeight);
+    FloatVector tiltMargin = FloatVector.broadcast(FLOATS, patch.tiltMargin);
+    FloatVector heightMargin = FloatVector.broadcast(FLOATS, patch.heightMargin);
+    FloatVector slopeMargin = FloatVector.broadcast(FLOATS, patch.slopeMargin);
+    FloatVector ones = FloatVector.broadcast(FLOATS, 1f);
+    FloatVector halves = FloatVector.broadcast(FLOATS, 0.5f);
+    FloatVector open = FloatVector.broadcast(FLOATS, Bounds.OPEN);
+    FloatVector steepestBefore = FloatVector.zero(FLOATS);
+    for (int ring = 0; ring <= rings; ring++) {
+      int cell = (firstCell + ring * cellPace) >> Patch.POINT;
+      int at = origin + ring * ringStride + cell;
+      int sample = ring * PER_SAMPLE;
+      FloatVector rounded = position.add(ROUNDER);
+      FloatVector offset = position.sub(rounded.sub(ROUNDER));
+      IntVector index = rounded.reinterpretAsInts().sub(cell).and(BINS - 1);
+      IntVector ownBits =
+          index.selectFrom(FloatVector.fromArray(FLOATS, blockers, at).reinterpretAsInts());
+      FloatVector own = ownBits.reinterpretAsFloats();
+      FloatVector before =
+          own.sub(
+              index
+                  .selectFrom(FloatVector.fromArray(FLOATS, blockers, at - 1).reinterpretAsInts())
+                  .reinterpretAsFloats());
+      FloatVector after =
+          index
+              .selectFrom(FloatVector.fromArray(FLOATS, blockers, at + 1).reinterpretAsInts())
+              .reinterpretAsFloats()
+              .sub(own);
+      FloatVector tilt = before.add(after).mul(halves);
+      FloatVector kink = after.sub(tilt);
+      FloatVector halfWidth = along.mul(widths);
+      FloatVector distance = offset.abs();
+      // Floats that are not negative are ordered like their bits, whose maximum is much quicker.
+      FloatVector outer =
+          distance.reinterpretAsInts().max(halfWidth.reinterpretAsInts()).reinterpretAsFloats();
+      distance
+          .sub(halfWidth)
+          .reinterpretAsInts()
+          .lanewise(LSHR, 31)
+          .lanewise(LSHL, index)
+          .reinterpretAsFloats()
+          .intoArray(samples, sample + CELL_BIT);
+      FloatVector lean = offset.div(outer);
+      lean.intoArray(samples, sample + LEAN);
+      FloatVector halfGap = outer.sub(lean.mul(offset)).mul(halves);
+      FloatVector inverse = ones.div(along);
+      FloatVector fall = along.mul(falls);
+      FloatVector fallRise = along.mul(fallRises);
+      kink.fma(lean, tilt)
+          .mul(widths)
+          .sub(fallRise)
+          .intoArray(records, record + ring * PER_RING + RING_RISE);
+      index
+          .selectFrom(FloatVector.fromArray(FLOATS, ground, at).reinterpretAsInts())
+          .reinterpretAsFloats()
+          .sub(eye)
+          .add(lift)
+          .fma(inverse, fallRise.mul(lean).sub(fall))
+          .intoArray(samples, sample + TARGET);
+      FloatVector height = own.sub(eye);
+      FloatVector middle =
+          kink.fma(outer.sub(halfGap), tilt.fma(offset, height)).mul(inverse).sub(fall);
+      FloatVector kinkSize = kink.abs();
+      FloatVector slack =
+          kinkSize
+              .fma(halfGap, tilt.abs().add(kinkSize).fma(tiltMargin, height.abs().mul(heightMargin)))
+              .fma(inverse, slopeMargin);
+      middle.add(slack).intoArray(records, record + ring * PER_RING + RING_MIDDLE);
+      // Moving a cell's flag to the highest bit of the exponent makes the float 2, or else 0.
+      ownBits
+          .lanewise(LSHL, 31)
+          .lanewise(LSHR, 1)
+          .reinterpretAsFloats()
+          .fma(open, middle.sub(slack))
+          .intoArray(samples, sample + UNDER);
+      FloatVector ahead = tilt.mul(heading);
+      steepestBefore
+          .sub(ahead)
+          .add(kinkSize)
+          .reinterpretAsInts()
+          .max(0)
+          .reinterpretAsFloats()
+          .mul(joinWeight)
+          .intoArray(samples, sample + JOIN);
+      steepestBefore = ahead.add(kinkSize);
+      position = position.add(pace);
+      along = along.add(alongPace);
+    }
+  }
+
+  private void test(int rings, float[] lines, float[] records, int record) {
+    float[] samples = this.samples;
+    int[] packed = this.packed;
+    FloatVector beforeStart = FloatVector.fromArray(FLOATS, lines, OVER_START);
+    FloatVector beforeEnd = FloatVector.fromArray(FLOATS, lines, OVER_END);
+    FloatVector under = FloatVector.fromArray(FLOATS, lines, UNDER_MIDDLE);
+    FloatVector underRise = FloatVector.fromArray(FLOATS, lines, UNDER_RISE);
+    FloatVector ownStart = FloatVector.broadcast(FLOATS, Bounds.OPEN);
+    FloatVector ownEnd = ownStart;
+    FloatVector ones = FloatVector.broadcast(FLOATS, 1f);
+    IntVector seen = IntVector.zero(INTS);
+    IntVector inDoubt = IntVector.zero(INTS);
+    for (int ring = 0; ring <= rings; ring++) {
+      int at = record + ring * PER_RING;
+      int sample = ring * PER_SAMPLE;
+      int next = sample + PER_SAMPLE;
+      FloatVector over =
+          FloatVector.fromArray(FLOATS, samples, sample + JOIN)
+              .reinterpretAsInts()
+              .max(FloatVector.fromArray(FLOATS, samples, next + JOIN).reinterpretAsInts())
+              .reinterpretAsFloats()
+              .add(FloatVector.fromArray(FLOATS, records, at + RING_MIDDLE));
+      over.intoArray(records, at + RING_MIDDLE);
+      FloatVector rise = FloatVector.fromArray(FLOATS, records, at + RING_RISE);
+      FloatVector start = over.sub(rise);
+      FloatVector end = over.add(rise);
+      ownStart = ownStart.blend(start, start.compare(GT, ownStart));
+      ownEnd = ownEnd.blend(end, end.compare(GT, ownEnd));
+      FloatVector lower = FloatVector.fromArray(FLOATS, samples, sample + UNDER);
+      VectorMask<Float> better = lower.compare(GT, under);
+      under = under.blend(lower, better);
+      underRise = underRise.blend(rise, better);
+      // The cell's place is the negative of its lean.
+      FloatVector lean = FloatVector.fromArray(FLOATS, samples, next + LEAN);
+      FloatVector ofStart = ones.add(lean);
+      FloatVector ofEnd = ones.sub(lean);
+      FloatVector target = FloatVector.fromArray(FLOATS, samples, next + TARGET);
+      FloatVector twice = target.add(target);
+      IntVector mayBeHidden =
+          twice
+              .sub(ownStart.fma(ofStart, ownEnd.mul(ofEnd)))
+              .reinterpretAsInts()
+              .or(twice.sub(beforeStart.fma(ofStart, beforeEnd.mul(ofEnd))).reinterpretAsInts())
+              .lanewise(ASHR, 31);
+      IntVector hidden = underRise.fma(lean, target.sub(under)).reinterpretAsInts();
+      IntVector bit = FloatVector.fromArray(FLOATS, samples, next + CELL_BIT).reinterpretAsInts();
+      IntVector unsure = bit.and(mayBeHidden);
+      seen = seen.lanewise(LSHL, 8).or(bit.sub(unsure));
+      seen.intoArray(packed, (ring >> 2) * BINS);
+      inDoubt =
+          inDoubt.lanewise(LSHR, 1).or(unsure.neg().lanewise(AND_NOT, hidden).and(1 << 31));
+    }
+    inDoubt.intoArray(doubts, 0);
+    beforeStart.intoArray(records, record + BEFORE_START);
+    beforeEnd.intoArray(records, record + BEFORE_END);
+    ownStart.intoArray(records, record + OWN_START);
+    ownEnd.intoArray(records, record + OWN_END);
+    beforeStart.max(ownStart).intoArray(lines, OVER_START);
+    beforeEnd.max(ownEnd).intoArray(lines, OVER_END);
+    under.intoArray(lines, UNDER_MIDDLE);
+    underRise.intoArray(lines, UNDER_RISE);
+  }
+}
