@@ -1,39 +1,50 @@
 package org.sightline.internal.benchmarks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sightline.Sightline;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Words;
 
-/** Runs and times processes in a scratch folder, which is deleted on close. */
+/**
+ * Runs and times processes in a scratch folder, which is deleted on close. If a {@link Release} is
+ * given, it repeats each Sightline job straight after the current code.
+ */
 final class Bench implements AutoCloseable {
+  static final String LAUNCHER = "./sightline";
   static final String EVEREST = shared("everest/mosaic_utm45n_90m_filled.tif");
   static final String EVEREST_OBSERVER = "495005,3095005";
 
   private static final int REPEATS = Integer.getInteger("repeats", 3);
 
   private final Location folder = Location.of(".build/benchmark");
+  private final Optional<Release> release = Release.given();
+  private String log = "";
+
+  Bench() {
+    // A launcher builds whatever it lacks when it first starts, which must not be timed.
+    release.ifPresent(earlier -> once("{} --version", earlier.launcher()));
+  }
 
   static String shared(String terrain) {
     return Location.of("../shared/terrain/" + terrain).path();
   }
 
   String path(String name) {
-    Location.of(folder + "/.made").write("");
-    return folder.child(name).path();
+    return scratch().child(name).path();
+  }
+
+  private Location scratch() {
+    folder.child(".made").write("");
+    return folder;
   }
 
   /**
@@ -41,44 +52,44 @@ final class Bench implements AutoCloseable {
    * replaced by the next argument.
    */
   Timing once(String command, Object... arguments) {
-    return timed(Set.of(0), command, arguments);
+    return timed(Set.of(0), Words.of(command, arguments));
+  }
+
+  /** Like {@link #once}, but the release does not repeat the command. */
+  Timing withoutRelease(String command, Object... arguments) {
+    return run(Set.of(0), Words.of(command, arguments)).timing();
   }
 
   /** Like {@link #once}, but also accepts exit status 2, with which Sightline rejects a job. */
   Timing doneOrRefused(String command, Object... arguments) {
-    return timed(Set.of(0, 2), command, arguments);
+    return timed(Set.of(0, TimedProcess.REFUSED), Words.of(command, arguments));
   }
 
-  private Timing timed(Set<Integer> statuses, String command, Object... arguments) {
-    List<String> words =
-        new ArrayList<>(List.of("/usr/bin/time", "-q", "-f", "%M", "-o", path("memory")));
-    words.addAll(Words.of(command, arguments));
-    try {
-      long started = System.nanoTime();
-      int status =
-          new ProcessBuilder(words)
-              .redirectErrorStream(true)
-              .redirectOutput(new File(path("log")))
-              .start()
-              .waitFor();
-      double seconds = (double) (System.nanoTime() - started) / 1e9;
-      if (!statuses.contains(status)) {
-        throw new IllegalStateException(words + " failed:\n" + log());
-      }
-      return new Timing(
-          seconds, Long.parseLong(Files.readString(Path.of(path("memory"))).strip()) / 1024);
-    } catch (IOException | InterruptedException e) {
-      throw new IllegalStateException(words + " did not run", e);
+  private Timing timed(Set<Integer> statuses, List<String> words) {
+    if (release.isEmpty() || !words.contains(LAUNCHER)) {
+      return run(statuses, words).timing();
     }
+    release.get().prepareFor(words);
+    TimedProcess own = run(statuses, words);
+    return own.timing().beside(release.get().repeat(words, own.status(), scratch().path()));
+  }
+
+  private TimedProcess run(Set<Integer> statuses, List<String> words) {
+    TimedProcess process = TimedProcess.run(words, scratch().path());
+    log = process.log();
+    if (!statuses.contains(process.status())) {
+      throw new IllegalStateException(words + " failed:\n" + log);
+    }
+    return process;
   }
 
   /** Runs a command {@link #REPEATS} times and returns the timing of the median run. */
   Timing median(String command, Object... arguments) {
-    return Stream.generate(() -> once(command, arguments))
-        .limit(REPEATS)
-        .sorted(Comparator.comparingDouble(Timing::seconds))
-        .toList()
-        .get(REPEATS / 2);
+    return median(() -> once(command, arguments));
+  }
+
+  static Timing median(Supplier<Timing> run) {
+    return Timing.ranked(Stream.generate(run).limit(REPEATS).toList(), REPEATS / 2);
   }
 
   /**
@@ -86,26 +97,23 @@ final class Bench implements AutoCloseable {
    * temporary slowdown of the machine affects them all.
    */
   static List<Timing> best(List<Supplier<Timing>> contenders) {
-    List<Timing> best = new ArrayList<>(contenders.stream().map(Supplier::get).toList());
-    for (int round = 1; round < REPEATS; round++) {
-      for (int i = 0; i < best.size(); i++) {
-        Timing timing = contenders.get(i).get();
-        if (timing.seconds() < best.get(i).seconds()) {
-          best.set(i, timing);
-        }
-      }
-    }
-    return best;
+    List<List<Timing>> rounds =
+        Stream.generate(() -> contenders.stream().map(Supplier::get).toList())
+            .limit(REPEATS)
+            .toList();
+    return IntStream.range(0, contenders.size())
+        .mapToObj(i -> Timing.ranked(rounds.stream().map(round -> round.get(i)).toList(), 0))
+        .toList();
   }
 
-  /** Returns the standard output and error of the last process. */
+  /** Returns the standard output and error of the last process, other than a release's repeat. */
   String log() {
-    return new String(Location.of(path("log")).read(), UTF_8);
+    return log;
   }
 
   /** Returns a Sightline command line that writes its result to the {@link #out} folder. */
   static String sightline(String arguments) {
-    return "./sightline " + arguments + " --overwrite --out .build/benchmark/out";
+    return LAUNCHER + " " + arguments + " --overwrite --out .build/benchmark/out";
   }
 
   String out(String name) {
@@ -121,15 +129,40 @@ final class Bench implements AutoCloseable {
         .getValue();
   }
 
-  /** Returns the path of a warped copy of {@code source}, running gdalwarp on first use. */
+  /** Formats the share of the last run's cells that any observer sees. */
+  String visibleShare() {
+    return Numbers.readable(figure("visible_share")) + "% visible";
+  }
+
+  /**
+   * Reports how much of the last run's area any observer sees, and how much one sees on average.
+   *
+   * @param areaInReach the area within each observer's reach, in square metres
+   */
+  void reportVisibleShares(double areaInReach) {
+    // The layer counts each cell's observers, so its mean times its area sums their visible areas.
+    double meanCount = Sightline.readManifest(path("out")).getLayers(0).getStatistics().getMean();
+    double meanArea = meanCount * figure("reached_area") / figure("observers");
+    report("  from any observer", visibleShare());
+    report(
+        "  from one, on average", Numbers.rounded(100 * meanArea / areaInReach, 1) + "% visible");
+  }
+
+  /** Returns the path of a smoothly warped, tiled copy of {@code source}. */
   String warped(String name, String options, String source) {
+    return warpedOnlyBy(
+        name,
+        "-multi -wo NUM_THREADS=ALL_CPUS -ot Float32 -r cubicspline -co TILED=YES " + options,
+        source);
+  }
+
+  /**
+   * Returns the path of a copy of {@code source}, which gdalwarp makes on first use with only these
+   * options.
+   */
+  String warpedOnlyBy(String name, String options, String source) {
     if (!Location.of(path(name)).isFile()) {
-      once(
-          "gdalwarp -q -multi -wo NUM_THREADS=ALL_CPUS -ot Float32 -r cubicspline -co TILED=YES "
-              + options
-              + " {} {}",
-          source,
-          path(name));
+      once("gdalwarp -q " + options + " {} {}", source, path(name));
       once("sync");
     }
     return path(name);

@@ -145,7 +145,7 @@ final class DegreesBenchmark {
   private static Field visibility(
       Bench bench, Land land, Cell eye, double height, int radius, String way) {
     String[] methodAndGrid = way.split(", ", -1);
-    bench.once(
+    bench.withoutRelease(
         Bench.sightline(
             "viewshed --dem {} --observer {} --observer-height {} --radius {} --method {} --grid {} --runner local"),
         land.path(),

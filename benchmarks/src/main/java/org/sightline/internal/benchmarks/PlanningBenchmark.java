@@ -40,10 +40,35 @@ final class PlanningBenchmark {
 
   static void run(Bench bench) {
     PlanningBenchmark benchmark = new PlanningBenchmark(bench);
-    benchmark.upload();
-    Bench.report("10,000 files, 20,000 observers (goal under 120 s)", benchmark.plan());
-    Bench.report("  nothing changed (goal: listings alone)", benchmark.plan());
-    benchmark.cloud.stop();
+    try {
+      benchmark.upload();
+      benchmark.report("10,000 files, 20,000 observers (goal under 120 s)");
+      benchmark.report("  nothing changed (goal: listings alone)");
+    } finally {
+      // The server's threads would otherwise keep the JVM from ending after a failure.
+      benchmark.cloud.stop();
+    }
+  }
+
+  /**
+   * Reports the next run of the series. Only its planning is timed, which {@link Bench} cannot do
+   * for a release.
+   */
+  private void report(String label) {
+    String folder = bucket + "/maps";
+    Planning own = plan(Bench.LAUNCHER, folder);
+    Bench.report(label, own.description());
+    Release.given()
+        .ifPresent(release -> Bench.report("    the release", repeat(release, folder, own)));
+  }
+
+  private String repeat(Release release, String folder, Planning own) {
+    try {
+      Planning earlier = plan(release.launcher(), Release.folderBeside(folder));
+      return earlier.description() + "; now " + own.timing().timesAsFastAs(earlier.timing());
+    } catch (IllegalStateException failure) {
+      return "FAILED: " + failure.getMessage();
+    }
   }
 
   /** Uploads adjacent copies of one COG of real terrain. The copies share their data in memory. */
@@ -91,7 +116,7 @@ final class PlanningBenchmark {
    * Times a run of the series from its start until its plan is stored, or until it ends without a
    * plan. Requests after planning have no added latency.
    */
-  private String plan() {
+  private Planning plan(String launcher, String folder) {
     long started = System.nanoTime();
     CompletableFuture<Long> planned = new CompletableFuture<>();
     Queue<Request> requests = new ConcurrentLinkedQueue<>();
@@ -109,20 +134,28 @@ final class PlanningBenchmark {
     String settings =
         cloud.environment().entrySet().stream().map(Object::toString).collect(joining(" "));
     Timing whole =
-        bench.once(
+        bench.withoutRelease(
             "env "
                 + settings
-                + " ./sightline viewshed --dem {} --observers {} --observer-height 30 --radius 500 --runner local --series --out {}",
+                + " {} viewshed --dem {} --observers {} --observer-height 30 --radius 500 --runner local --series --out {}",
+            launcher,
             bucket + "/dem",
             bucket + "/masts.csv",
-            bucket + "/maps");
+            folder);
     planned.complete(System.nanoTime());
     long reads = requests.stream().filter(request -> request.path().contains("/o/dem%2F")).count();
-    return "%s s, %s, %s of them for a DEM file; at most %d MB"
-        .formatted(
-            Numbers.rounded((double) (planned.join() - started) / 1e9, 1),
-            Numbers.counted(requests.size(), "request"),
-            Numbers.readable((double) reads),
-            whole.megabytes());
+    double seconds = (double) (planned.join() - started) / 1e9;
+    return new Planning(new Timing(seconds, whole.megabytes()), requests.size(), reads);
+  }
+
+  private record Planning(Timing timing, int requests, long demRequests) {
+    String description() {
+      return "%s s, %s, %s of them for a DEM file; at most %d MB"
+          .formatted(
+              Numbers.rounded(timing.seconds(), 1),
+              Numbers.counted(requests, "request"),
+              Numbers.readable((double) demRequests),
+              timing.megabytes());
+    }
   }
 }
