@@ -43,7 +43,8 @@ public final class Benchmarks {
     all.put("case-study", SurveyBenchmark::runCaseStudy);
     all.put("planning", PlanningBenchmark::run);
     all.put("turbines", LinksBenchmark::runTurbines);
-    all.put("wind-farm", ImpactBenchmark::runWindFarm);
+    all.put("wind-farm", ImpactBenchmark::runWindFarmInMountains);
+    all.put("wind-farm-hills", ImpactBenchmark::runWindFarmInHills);
     all.put("greenness", ImpactBenchmark::runGreenness);
     all.put("siting", SitingBenchmark::run);
     all.put("explore", ExploreBenchmark::run);

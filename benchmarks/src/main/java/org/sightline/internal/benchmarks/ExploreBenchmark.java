@@ -84,12 +84,12 @@ final class ExploreBenchmark {
       throw new UncheckedIOException(e);
     }
     if (javaOptions.isEmpty()) {
-      Bench.report(
-          "  one gdal_viewshed, as a process",
-          bench.median(
-              "env GDAL_CACHEMAX=64 gdal_viewshed -q -ox 495005 -oy 3095005 -oz 1.75 {} {}",
-              dem,
-              bench.path("gdal.tif")));
+      for (GdalPeer gdal : GdalPeer.all(bench)) {
+        String options = "-q -ox 495005 -oy 3095005 -oz 1.75 {} {}";
+        Bench.report(
+            "  one gdal_viewshed process, " + gdal.name(),
+            Bench.median(() -> gdal.run("gdal_viewshed", options, dem, bench.path("gdal.tif"))));
+      }
     }
   }
 

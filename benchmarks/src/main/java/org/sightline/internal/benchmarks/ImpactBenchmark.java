@@ -34,56 +34,82 @@ final class ImpactBenchmark {
 
   private ImpactBenchmark() {}
 
+  static void runWindFarmInMountains(Bench bench) {
+    WindFarm farm = writeWindFarm(bench, 1);
+    Timing own = Bench.median(() -> farm.time(bench, ""));
+    reportBesideGdal(bench, "Mountains", farm, "goals 5x and 2,000 MB", own);
+    for (String option : List.of(" --runner flink", " --layers vertical-angle")) {
+      Bench.report("  with" + option, farm.time(bench, option).over(own));
+    }
+  }
+
+  /** Times the ZTV on hills, where fewer cells are hidden and can be skipped. */
+  static void runWindFarmInHills(Bench bench) {
+    WindFarm farm = writeWindFarm(bench, 0.1);
+    reportBesideGdal(bench, "Hills", farm, "goals 2.5x and under 2,000 MB", farm.time(bench, ""));
+  }
+
   /**
-   * Times a ZTV on mountains and on hills, where fewer cells are hidden and can be skipped. It
-   * needs 7 GB of disk.
+   * The files of a wind farm's ZTV.
+   *
+   * @param places each turbine's position, as "x,y"
    */
-  static void runWindFarm(Bench bench) {
-    for (double relief : new double[] {1, 0.1}) {
-      VastTerrain terrain = new VastTerrain(SIDE, SIDE, 5, relief);
-      Grid grid = terrain.grid();
-      String ground = write(bench, "ground" + relief + ".tif", grid, terrain::at);
-      String surface =
-          write(
-              bench,
-              "surface" + relief + ".tif",
-              grid,
-              (column, row) -> terrain.at(column, row) + wood(column, row));
-      List<String> places =
-          Cell.allIn(FARM).stream()
-              .map(
-                  at ->
-                      Numbers.place(
-                          grid.x(SIDE / 2.0 + (at.column() - 4.5) * CELLS_APART + 0.5),
-                          grid.y(SIDE / 2.0 + (at.row() - 2) * CELLS_APART + 0.5)))
-              .toList();
-      String turbines = bench.path("farm.csv");
-      Location.of(turbines)
-          .write(
-              places.stream()
-                  .map(place -> place + "," + HUB + "," + TIP + "\n")
-                  .collect(joining("", "x,y,hub_height,tip_height\n", "")));
-      String job = "ztv --dem {} --surface {} --turbines {} --radius " + RADIUS;
-      Timing own =
-          relief == 1
-              ? bench.median(Bench.sightline(job), ground, surface, turbines)
-              : bench.once(Bench.sightline(job), ground, surface, turbines);
+  private record WindFarm(String ground, String surface, String turbines, List<String> places) {
+    Timing time(Bench bench, String options) {
+      String job = "ztv --dem {} --surface {} --turbines {} --radius " + RADIUS + options;
+      return bench.once(Bench.sightline(job), ground, surface, turbines);
+    }
+  }
+
+  /**
+   * Writes a wind farm whose mountains' heights are multiplied by {@code relief}. It needs 3.5 GB
+   * of disk.
+   */
+  private static WindFarm writeWindFarm(Bench bench, double relief) {
+    VastTerrain terrain = new VastTerrain(SIDE, SIDE, 5, relief);
+    Grid grid = terrain.grid();
+    String ground = write(bench, "ground" + relief + ".tif", grid, terrain::at);
+    String surface =
+        write(
+            bench,
+            "surface" + relief + ".tif",
+            grid,
+            (column, row) -> terrain.at(column, row) + wood(column, row));
+    List<String> places =
+        Cell.allIn(FARM).stream()
+            .map(
+                at ->
+                    Numbers.place(
+                        grid.x(SIDE / 2.0 + (at.column() - 4.5) * CELLS_APART + 0.5),
+                        grid.y(SIDE / 2.0 + (at.row() - 2) * CELLS_APART + 0.5)))
+            .toList();
+    String turbines = bench.path("farm.csv");
+    Location.of(turbines)
+        .write(
+            places.stream()
+                .map(place -> place + "," + HUB + "," + TIP + "\n")
+                .collect(joining("", "x,y,hub_height,tip_height\n", "")));
+    return new WindFarm(ground, surface, turbines, places);
+  }
+
+  /** Reports the ZTV that has just run, against the installed GDAL and then against each GDAL. */
+  private static void reportBesideGdal(
+      Bench bench, String name, WindFarm farm, String goals, Timing own) {
+    Bench.report(
+        name,
+        Numbers.readable(bench.figure("visible_share"))
+            + "% see a tip, "
+            + Numbers.readable(
+                100 * bench.figure("bare_visible_area") / bench.figure("reached_area"))
+            + "% over bare ground");
+    List<GdalPeer> peers = GdalPeer.all(bench);
+    List<Timing> timings =
+        peers.stream().map(peer -> viewshedsBy(peer, farm.ground(), farm.places())).toList();
+    Bench.report("  ztv (" + goals + ")", own.against(timings.get(0)));
+    for (int i = 0; i < peers.size(); i++) {
       Bench.report(
-          relief == 1 ? "Mountains" : "Hills",
-          Numbers.readable(bench.figure("visible_share"))
-              + "% see a tip, "
-              + Numbers.readable(
-                  100 * bench.figure("bare_visible_area") / bench.figure("reached_area"))
-              + "% over bare ground");
-      Timing gdal = viewshedsByGdal(bench, ground, places);
-      Bench.report("  GDAL's 100 bare viewsheds, two at a time", gdal);
-      Bench.report("  ztv (goals 5x and 2,000 MB)", own.against(gdal));
-      for (String option :
-          relief == 1 ? List.of("--runner flink", "--layers vertical-angle") : List.<String>of()) {
-        Bench.report(
-            "  with " + option,
-            bench.once(Bench.sightline(job + " " + option), ground, surface, turbines).over(own));
-      }
+          "  " + peers.get(i).name() + ", 100 bare viewsheds, two at a time",
+          timings.get(i) + "; sightline " + own.timesAsFastAs(timings.get(i)));
     }
   }
 
@@ -95,7 +121,8 @@ final class ImpactBenchmark {
     return NOISE.smooth(column / 100.0, row / 100.0) > 0.4 ? 16 + 4 * NOISE.smooth(column, row) : 0;
   }
 
-  private static Timing viewshedsByGdal(Bench bench, String dem, List<String> places) {
+  private static Timing viewshedsBy(GdalPeer gdal, String dem, List<String> places) {
+    Bench bench = gdal.bench();
     StringBuilder runs = new StringBuilder();
     for (int i = 0; i < 2 * places.size(); i++) {
       runs.append("-ox ")
@@ -110,10 +137,10 @@ final class ImpactBenchmark {
     }
     Location.of(bench.path("gdal/runs")).write(runs.toString());
     Timing timing =
-        bench.once(
-            "env GDAL_CACHEMAX=64 xargs -a {} -L 1 -P 2 gdal_viewshed -q -tz 2 -cc 0.85714 -co COMPRESS=DEFLATE -md "
-                + RADIUS,
-            bench.path("gdal/runs"));
+        gdal.runForEachLine(
+            bench.path("gdal/runs"),
+            "gdal_viewshed",
+            "-q -tz 2 -cc 0.85714 -co COMPRESS=DEFLATE -md " + RADIUS);
     Location.of(bench.path("gdal")).delete();
     return timing;
   }

@@ -1,8 +1,6 @@
 package org.sightline.internal.benchmarks;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.text.Numbers;
 
@@ -44,33 +42,11 @@ final class ViewshedBenchmark {
    * Compares Sightline with GDAL, and returns the installed GDAL's time, COG conversion included.
    */
   private static Timing besideGdal(Bench bench, String name, String dem, String observer) {
-    List<String> ways = List.of("", " --method xdraw", " --runner flink");
-    List<Yardstick> peers = new ArrayList<>(List.of(Yardstick.installed(bench)));
-    Yardstick.newer(bench).ifPresent(peers::add);
-    List<Supplier<Timing>> contenders = new ArrayList<>();
-    for (Yardstick peer : peers) {
-      contenders.add(() -> peer.viewshed(dem, observer));
-      contenders.add(peer::cog);
-    }
-    ways.forEach(way -> contenders.add(() -> bench.once(VIEWSHED + way, dem, observer)));
-    List<Timing> best = Bench.best(contenders);
-    List<Timing> own = best.subList(2 * peers.size(), best.size());
-    Timing yardstick = best.get(0).plus(best.get(1));
-    Bench.report(name, Numbers.readable(bench.figure("visible_share")) + "% visible");
-    for (int i = 0; i < ways.size(); i++) {
-      Bench.report("  sightline" + ways.get(i), own.get(i).against(yardstick));
-    }
-    for (int i = 0; i < peers.size(); i++) {
-      Timing bare = best.get(2 * i);
-      Timing whole = bare.plus(best.get(2 * i + 1));
-      Bench.report(
-          "  " + peers.get(i).name() + " with its COG",
-          whole + "; sightline " + own.get(0).timesAsFastAs(whole));
-      Bench.report(
-          "  " + peers.get(i).name() + " without",
-          bare + "; sightline " + own.get(0).timesAsFastAs(bare));
-    }
-    return yardstick;
+    return new SingleViewshed(bench, dem, observer, Yardstick.HEIGHTS)
+        .compare(
+            name,
+            List.of("", " --method xdraw", " --runner flink"),
+            way -> bench.once(VIEWSHED + way, dem, observer));
   }
 
   /**
