@@ -16,6 +16,8 @@ public final class Benchmarks {
           "accuracy",
           "degrees",
           "survey",
+          "lowland",
+          "city",
           "permeability",
           "total",
           "links",
@@ -31,6 +33,8 @@ public final class Benchmarks {
     all.put("accuracy", AccuracyBenchmark::run);
     all.put("degrees", DegreesBenchmark::run);
     all.put("survey", SurveyBenchmark::run);
+    all.put("lowland", LowlandBenchmark::run);
+    all.put("city", CityBenchmark::run);
     all.put("permeability", PermeabilityBenchmark::run);
     all.put("total", TotalBenchmark::run);
     all.put("links", LinksBenchmark::run);
