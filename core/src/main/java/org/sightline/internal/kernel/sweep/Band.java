@@ -19,6 +19,9 @@ final class Band {
 
   final int patches;
 
+  /** By patch, 1 divided by its number of rings. */
+  final double[] perRing = new double[MAX_PATCHES];
+
   // The directions on the horizon that the band covers. The lowest is exclusive.
   final double lowest;
   final double highest;
@@ -44,6 +47,7 @@ final class Band {
       // A band that is several slabs long ends with a slab, so that no patch is cut in two.
       int limit = target - ringBefore > 3 * RingCells.RINGS ? octant.lastRing : target;
       ends[count + 1] = Math.min(limit, octant.endOfSlab(ends[count] + 1));
+      perRing[count] = 1.0 / (ends[count + 1] - ends[count]);
       count++;
     }
     patches = count;

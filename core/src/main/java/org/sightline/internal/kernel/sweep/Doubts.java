@@ -1,10 +1,13 @@
 package org.sightline.internal.kernel.sweep;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Settles the cells that lie between the filter's bounds. It walks back from such a cell, and tests
- * in doubles only the rings whose record in the {@link Bounds} may be above it. All terrain before
+ * in doubles only the rings whose record in the {@link HorizonBounds} may be above it. All terrain before
  * the band is in the exact horizon, so no test leaves the tile.
  *
  * <p>If the sightline is within {@link Margins#TIE} of grazing, or passes a void, the same rings are
@@ -16,118 +19,119 @@ final class Doubts {
   // for three more. A patch has about 100 cells, and the envelope costs about 3 tests for each.
   private static final int TESTS_PER_PATCH = 200;
 
-  private final Bounds bounds;
+  private final HorizonBounds bounds;
   private final Horizon single = new Horizon();
   // By patch, a bit for each ring whose grid lines may hide the current cell.
   private final int[] suspects = new int[Band.MAX_PATCHES];
-  private int testsLeft;
+  private int tests;
+  private @Nullable Context context;
 
-  Doubts(Bounds bounds) {
+  private record Context(Strip strip, Horizon entering, View view) {}
+
+  Doubts(HorizonBounds bounds) {
     this.bounds = bounds;
   }
 
-  /** Begins a strip. */
-  void begin() {
-    testsLeft = 3 * TESTS_PER_PATCH;
+  /**
+   * Begins a strip, whose visible cells go into {@code view}.
+   *
+   * @param entering the horizon of all terrain before the strip's band
+   */
+  void begin(Strip strip, Horizon entering, View view) {
+    context = new Context(strip, entering, view);
+    tests = 0;
   }
 
   /**
-   * Marks those of a patch's cells in doubt that are visible. Returns false if that took more work
-   * than the envelope would have.
+   * Marks those of a patch's cells in doubt that are visible. Returns false if the strip has taken
+   * more work than the envelope would have.
    *
    * @param swept a bit for each of the strip's patches that has a record
-   * @param inDoubt the kernel's {@link StripKernel#doubts}
    */
-  boolean settle(Strip strip, int patch, long swept, int[] inDoubt, Horizon entering, View view) {
-    testsLeft += TESTS_PER_PATCH;
+  boolean settle(int patch, long swept, Patch input, StripKernel kernel) {
+    Context own = requireNonNull(context);
+    Strip strip = own.strip;
     Octant octant = strip.octant;
+    int allowed = TESTS_PER_PATCH * (Long.bitCount(swept) + 3);
+    int bins = 0;
     for (int bin = 0; bin < StripKernel.BINS; bin++) {
-      for (int rings = inDoubt[bin]; rings != 0; rings &= rings - 1) {
+      bins |= -kernel.doubts[bin] >>> 31 << bin;
+    }
+    for (; bins != 0 && tests <= allowed; bins &= bins - 1) {
+      int bin = Integer.numberOfTrailingZeros(bins);
+      for (int rings = kernel.doubts[bin]; rings != 0; rings &= rings - 1) {
         int step = Integer.numberOfTrailingZeros(rings);
         int ring = strip.band.ends[patch] + step;
-        double way = (double) step / strip.rings(patch);
-        int side = (int) (strip.position(patch, strip.share(bin), way) + 0.5);
+        int side = input.originSide + octant.sideSign * (input.cell(step) + kernel.cell(step, bin));
         if (side >= octant.firstSide && side <= octant.lastSide) {
           int cell = octant.frame.cell(octant.x(ring, side), octant.y(ring, side));
-          if (view.reached.get(cell)) {
-            judge(new Sightline(strip, bin, ring, side), swept, entering, view);
+          if (own.view.reached.get(cell)
+              && (!strip.endsAtDiagonal() || strip.band.covers(octant.direction(ring, side)))) {
+            Sightline line = Sightline.to(octant, ring, side);
+            if (isVisible(own, line, swept, bin, kernel.place(step, bin), kernel.target(step, bin))) {
+              own.view.visible.set(cell);
+            }
           }
         }
       }
-      if (testsLeft < 0) {
-        return false;
-      }
     }
-    return true;
+    return bins == 0;
   }
 
-  private void judge(Sightline line, long swept, Horizon entering, View view) {
-    if (!line.strip.covers(line.direction)) {
-      return;
-    }
-    double tie = Margins.TIE * line.octant.span(line.tangent);
-    boolean clear = true;
+  /** The {@code place} and the {@code slope} are those of the line's target in the bin. */
+  private boolean isVisible(
+      Context own, Sightline line, long swept, int bin, float place, float slope) {
+    int[] ends = own.strip.band.ends;
+    Octant octant = line.octant();
+    double span = octant.span(line.tangent());
+    // The height that a tie amounts to at the target, and so at most that at any nearer ring.
+    double tie = Margins.TIE * span * octant.along(line.ring(), line.side());
+    double greatest = Double.NEGATIVE_INFINITY;
     long suspected = 0;
     boolean earlierMayHide = true;
     for (long left = swept; left != 0 && earlierMayHide; ) {
       int patch = Long.SIZE - 1 - Long.numberOfLeadingZeros(left);
       left ^= 1L << patch;
-      int rings = suspectRings(line, patch);
-      suspects[patch] = rings;
-      suspected |= rings == 0 ? 0 : 1L << patch;
-      for (; rings != 0; rings &= rings - 1) {
-        testsLeft--;
-        double excess =
-            line.excess(patch, line.strip.band.ends[patch] + Integer.numberOfTrailingZeros(rings));
-        if (excess > tie) {
-          return;
+      if (bounds.mayBeHiddenBy(patch, bin, place, slope)) {
+        int count = ends[patch + 1] - ends[patch];
+        int before = Math.min(count + 1, line.ring() - ends[patch]);
+        int above = bounds.ringsAbove(patch, before, bin, place, slope);
+        suspects[patch] = HorizonBounds.owners(above, count);
+        suspected |= 1L << patch;
+        for (int rings = suspects[patch]; rings != 0; rings &= rings - 1) {
+          tests++;
+          double excess = line.excess(ends[patch] + Integer.numberOfTrailingZeros(rings));
+          if (excess > tie) {
+            return false;
+          }
+          greatest = Math.max(greatest, excess);
         }
-        clear &= excess < -tie;
       }
-      earlierMayHide = bounds.mayBeHiddenBefore(patch, line.bin, line.place, line.roughSlope);
+      earlierMayHide = bounds.mayBeHiddenBefore(patch, bin, place, slope);
     }
     if (earlierMayHide) {
-      double span = line.octant.span(line.tangent);
-      double excess = entering.seekSlope(line.direction) * span - line.slope;
-      if (excess > tie) {
-        return;
-      }
-      clear &= excess < -tie;
+      double horizon = own.entering.seekSlope(octant.direction(line.ring(), line.side())) * span;
+      greatest = Math.max(greatest, (horizon - line.slope()) * octant.along(line.ring(), line.side()));
     }
-    if (clear) {
-      view.visible.set(line.octant.frame.cell(line.x(), line.y()));
-    } else {
-      judgeByEnvelope(line, suspected, entering, view);
-    }
+    return greatest < -tie || (!(greatest > tie) && isVisibleByEnvelope(own, line, suspected));
   }
 
-  /** Returns a bit for each of a patch's rings whose cells own a line that may hide the target. */
-  private int suspectRings(Sightline line, int patch) {
-    if (!bounds.mayBeHiddenBy(patch, line.bin, line.place, line.roughSlope)) {
-      return 0;
-    }
-    int rings = line.strip.rings(patch);
-    int before = Math.min(rings + 1, line.ring - line.strip.band.ends[patch]);
-    int above = bounds.ringsAbove(patch, before, line.bin, line.place, line.roughSlope);
-    // A ring's record also covers lines to the next ring, whose cells own them. Ring 0's own lines
-    // belong to the patch before.
-    return (above | above << 1) & ((2 << rings) - 2);
-  }
-
-  private void judgeByEnvelope(Sightline line, long suspected, Horizon entering, View view) {
-    double justBefore = Math.nextDown(line.direction);
-    single.reset(List.of(entering.stretch(justBefore, line.direction)));
-    single.confine(justBefore, line.direction);
+  private boolean isVisibleByEnvelope(Context own, Sightline line, long suspected) {
+    Octant octant = line.octant();
+    double direction = octant.direction(line.ring(), line.side());
+    double justBefore = Math.nextDown(direction);
+    single.reset(List.of(own.entering.stretch(justBefore, direction)));
+    single.confine(justBefore, direction);
     for (long left = suspected; left != 0; left &= left - 1) {
       int patch = Long.numberOfTrailingZeros(left);
       for (int rings = suspects[patch]; rings != 0; rings &= rings - 1) {
-        int ring = line.strip.band.ends[patch] + Integer.numberOfTrailingZeros(rings);
-        int last = ring == line.ring ? line.side - 1 : line.side;
-        int near = (int) line.position(patch, ring);
-        testsLeft -= 4;
-        StripLines.addCells(single, line.octant, ring, near - 2, Math.min(last, near + 2));
+        int ring = own.strip.band.ends[patch] + Integer.numberOfTrailingZeros(rings);
+        int last = ring == line.ring() ? line.side() - 1 : line.side();
+        int near = (int) line.position(ring);
+        tests += 4;
+        StripLines.addCells(single, octant, ring, near - 2, Math.min(last, near + 2));
       }
     }
-    StripLines.judge(single.slope(line.direction), line.octant.frame, line.x(), line.y(), view);
+    return StripLines.reaches(single.slope(direction), octant, line.ring(), line.side());
   }
 }

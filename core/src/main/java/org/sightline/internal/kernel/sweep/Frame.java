@@ -38,6 +38,7 @@ final class Frame {
   private final int tileStepY;
   private final double elevation;
   private final double curvature;
+  private final double outerSquare;
 
   Frame(
       Quadrant quadrant,
@@ -70,6 +71,7 @@ final class Frame {
     perspective = Perspective.of(geometry, quadrant, cells);
     elevation = eye.getElevation();
     curvature = geometry.curvature();
+    outerSquare = geometry.reach().outerSquare();
   }
 
   int x(int column) {
@@ -116,20 +118,14 @@ final class Frame {
   }
 
   /**
-   * Returns the slope from the eye to the top of a cell as the horizon stores it, or NaN if the
-   * cell is void or beyond the maximum radius.
+   * Returns the slope from the eye to a cell of the given elevation as the horizon stores it, or
+   * NaN if the cell is void or beyond the maximum radius.
    */
-  double slope(int x, int y) {
+  double slope(float cellElevation, int x, int y) {
     double square = squaredDistance(x, y);
-    return square > geometry.reach().outerSquare()
+    return square > outerSquare
         ? Double.NaN
-        : (surface.blockers().values()[index(x, y)] - eyeLevel(square))
-            * perspective.inverseSpan(x, y);
-  }
-
-  /** Returns the apparent height of a cell's top above the eye, in metres, with curvature. */
-  double blockerRise(int x, int y) {
-    return surface.blockers().values()[index(x, y)] - eyeLevel(squaredDistance(x, y));
+        : (cellElevation - eyeLevel(square)) * perspective.inverseSpan(x, y);
   }
 
   /** Returns the apparent height of a cell's ground above the eye, in metres, with curvature. */

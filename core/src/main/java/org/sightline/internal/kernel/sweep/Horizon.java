@@ -221,8 +221,6 @@ final class Horizon {
       grow();
     }
     double[] p = pieces;
-    double b = (toSlope - fromSlope) / (to - from);
-    double a = fromSlope - b * from;
     // Whether the horizon piece written last is part of the new line, and so can be extended.
     boolean open = false;
     for (double start = first; ; ) {
@@ -249,7 +247,8 @@ final class Horizon {
             open = false;
           }
           gapStart -= open ? PIECE : 0;
-          push(winTo, a, b);
+          double b = (toSlope - fromSlope) / (to - from);
+          push(winTo, fromSlope - b * from, b);
           open = true;
         }
       }

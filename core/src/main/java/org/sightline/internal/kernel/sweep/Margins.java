@@ -23,9 +23,8 @@ record Margins(double tilt, double height, double slope) {
   // A line's slope and a target's each take at most 10 float operations, and comparing them takes
   // 5, each with a relative error of 2^-24. This is the sum, rounded up.
   private static final double ROUNDING = 0x1p-19;
-  // The flag of RingCells changes the line's and the target's elevations by at most 2^-23 of
-  // themselves. Rounding the eye's elevation to a float changes each of them by half as much.
-  private static final double ELEVATION_ROUNDING = 0x1p-21;
+  // Rounding the eye's elevation to a float moves the line and the target by 2^-24 of it each.
+  private static final double ELEVATION_ROUNDING = 0x1p-23;
 
   static Margins of(Strip strip) {
     Octant octant = strip.octant;

@@ -6,12 +6,13 @@ import org.sightline.internal.base.grid.Window;
 
 /**
  * Collects the cells that the filter finds visible in one {@link Octant}, and copies them to a
- * view. A word holds 64 neighbouring cells of a ring, and the same cells of the next ring follow it,
- * so a strip writes consecutive words.
+ * view. A word holds 64 neighbouring cells of a ring, and the same cells of the next ring follow it.
+ * A new run of words begins every 32 cells. Runs thus overlap, so that a patch always fits in one.
  */
 final class Marks {
-  // A strip may mark cells beyond the octant's sides. The words for them are never copied.
-  private static final int SPARE_WORDS = 2;
+  private static final int PITCH = Long.SIZE / 2;
+  // A strip may mark cells beyond the octant's sides. Those cells are never copied.
+  private static final int SPARE_RUNS = 2;
 
   private final long[] block = new long[Long.SIZE];
   private long[] words = {};
@@ -40,7 +41,7 @@ final class Marks {
   }
 
   private int size() {
-    return (cells.width() / Long.SIZE + 1 + 2 * SPARE_WORDS) * wordsPerRun;
+    return (cells.width() / PITCH + 1 + 2 * SPARE_RUNS) * wordsPerRun;
   }
 
   /**
@@ -49,21 +50,28 @@ final class Marks {
    * @param ringBefore the patch's ring 0
    * @param originCell the cell of a ring from which the patch counts its positions
    */
-  void add(int ringBefore, int originCell, Patch patch, int[] visible) {
-    long[] words = this.words;
-    int firstBit = originCell - cells.column() + SPARE_WORDS * Long.SIZE;
-    int ring = eyeRing + ringSign * ringBefore - cells.row();
-    int any = 0;
-    for (int i = 1; i <= patch.rings; i++) {
-      ring += ringSign;
-      int bit = firstBit + patch.cell(i);
-      int at = (bit >> 6) * wordsPerRun + ring;
-      long bits = visible[i];
-      any |= visible[i];
-      words[at] |= bits << bit;
-      words[at + wordsPerRun] |= bits >>> 1 >>> ~bit;
+  void add(int ringBefore, int originCell, Patch patch, long[] visible) {
+    int origin = originCell - cells.column() + SPARE_RUNS * PITCH;
+    int run = (origin + Math.min(patch.cell(0), patch.cell(patch.rings))) / PITCH;
+    int at = run * wordsPerRun + eyeRing + ringSign * ringBefore - cells.row();
+    int shift = patch.firstCell + ((origin - run * PITCH) << Patch.POINT);
+    for (int half = 0; half < visible.length; half++) {
+      addRings(visible[half], at, shift, patch.cellPace);
+      at += Long.BYTES * ringSign;
+      shift += Long.BYTES * patch.cellPace;
     }
-    isEmpty &= any == 0;
+    isEmpty = false;
+  }
+
+  /** Adds a byte to each of the rings that follow the one at {@code before}. */
+  private void addRings(long bytes, int before, int fixedShift, int pace) {
+    int at = before;
+    int shift = fixedShift;
+    for (long left = bytes; left != 0; left >>>= Byte.SIZE) {
+      at += ringSign;
+      shift += pace;
+      words[at] |= (left & 0xFF) << (shift >> Patch.POINT);
+    }
   }
 
   /** Marks the collected cells in a view, and forgets them. */
@@ -82,7 +90,7 @@ final class Marks {
     for (int cell = 0; cell < cells.width(); cell += Long.SIZE) {
       int width = Math.min(Long.SIZE, cells.width() - cell);
       for (int ring = 0; ring < cells.height(); ring += Long.SIZE) {
-        if (loadBlock((cell / Long.SIZE + SPARE_WORDS) * wordsPerRun + ring, width)) {
+        if (loadBlock((cell / PITCH + SPARE_RUNS) * wordsPerRun + ring, width)) {
           if (turned) {
             transposeBlock();
             addBlock(tile.index(column + ring, row + cell), tile.width(), width);
@@ -104,7 +112,8 @@ final class Marks {
     long mask = -1L >>> (Long.SIZE - width);
     long any = 0;
     for (int i = 0; i < Long.SIZE; i++) {
-      block[i] = words[from + i] & mask;
+      long overlapping = words[from + i - wordsPerRun] >>> PITCH | words[from + i + wordsPerRun] << PITCH;
+      block[i] = (words[from + i] | overlapping) & mask;
       any |= block[i];
     }
     return any != 0;

@@ -28,6 +28,12 @@ abstract class Octant {
   final int ringSign;
   final int sideSign;
 
+  final RingCells blockers;
+  final RingCells ground;
+
+  /** The distance, within a slab's array, from a cell to the same side of the next ring outward. */
+  final int ringStride;
+
   // The length of a unit of along and of across, in metres and in the units of a Perspective.
   private final double ringMetres;
   private final double sideMetres;
@@ -64,6 +70,9 @@ abstract class Octant {
     eyeSide = ringsAreColumns ? row : column;
     ringSign = ringsAreColumns ? frame.quadrant.stepX : frame.quadrant.stepY;
     sideSign = ringsAreColumns ? frame.quadrant.stepY : frame.quadrant.stepX;
+    blockers = frame.surface.blockerRelief().rings(ringsAreColumns);
+    ground = frame.surface.groundRelief().rings(ringsAreColumns);
+    ringStride = ringSign * blockers.stride;
     ringMetres = ringsAreColumns ? width : height;
     sideMetres = ringsAreColumns ? height : width;
     ringSpan = ringsAreColumns ? widthSpan : 1;
@@ -141,6 +150,24 @@ abstract class Octant {
   /** Returns the number of the slab of {@link RingCells} that owns a ring. */
   final int slabOf(int ring) {
     return (eyeRing + ringSign * ring) / RingCells.RINGS;
+  }
+
+  /** Returns a cell's index in the arrays of a slab that has its ring. */
+  final int index(int slab, int ring, int side) {
+    return blockers.index(slab, eyeRing + ringSign * ring, eyeSide + sideSign * side);
+  }
+
+  /** Copies a slab's cells between two sides, and returns the bits of {@link RingCells#prepare}. */
+  final int prepare(int slab, int fromSide, int toSide) {
+    int first = eyeSide + (sideSign > 0 ? fromSide : -toSide);
+    int last = first + toSide - fromSide;
+    int found = blockers.prepare(slab, first, last);
+    return ground == blockers ? found : found | ground.prepare(slab, first, last);
+  }
+
+  /** Returns the elevation that curvature makes level with the eye at a cell. */
+  final double eyeLevel(int ring, int side) {
+    return frame.eyeLevel(frame.squaredDistance(x(ring, side), y(ring, side)));
   }
 
   /** Returns the farthest ring of the slab that owns {@code ring}. */

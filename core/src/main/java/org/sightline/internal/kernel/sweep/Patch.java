@@ -16,6 +16,9 @@ final class Patch {
   int origin;
   int ringStride;
 
+  /** The side of the cell at {@link #origin}. */
+  int originSide;
+
   /** The number of rings after ring 0. */
   int rings;
 
@@ -55,6 +58,11 @@ final class Patch {
   float tiltMargin;
   float heightMargin;
   float slopeMargin;
+
+  /** Returns the position of a bin's centre in a ring. */
+  float centre(int ring, int bin) {
+    return position + bin * positionPerBin + ring * (pace + bin * pacePerBin);
+  }
 
   /** Returns the first cell that the kernel reads of a ring, counted from {@link #origin}. */
   int cell(int ring) {

@@ -1,19 +1,16 @@
 package org.sightline.internal.kernel.sweep;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * A tile's elevations, copied so that a {@link StripKernel} can read each ring (a column or a row)
- * as consecutive floats. Only the parts that a sweep asks for are copied, and all eyes share them.
+ * A tile's elevations, copied so that a {@link StripKernel} can read each ring as consecutive
+ * floats. The rings are the field's columns or its rows. They, and the cells in each, are numbered
+ * from the field's first. Only the parts that a sweep asks for are copied, and all eyes share them.
  *
- * <p>The copy is cut into slabs of {@link #RINGS} rings, each with one more ring at either end, and
- * with {@link #PADDING} more cells at either side. It has no voids: a void takes a neighbour's
- * elevation. That only adds grid lines, so an upper bound on the horizon stays valid. A lower bound
- * must not use such lines, nor those that leave the tile. The lowest bit of a float is therefore 1
- * if the cell or either of its neighbours in the ring is void or outside the tile.
+ * <p>The copy is cut into slabs of {@link #RINGS} rings, each with one more ring at either end. Up
+ * to {@link #PADDING} cells beyond either end of a ring repeat its last cell.
  */
 final class RingCells {
   static final int RINGS = 16;
@@ -23,151 +20,136 @@ final class RingCells {
   private static final int CHUNK = 32;
   // The magnitude, in metres, from which an elevation could overflow the kernel's floats.
   private static final float MAX_ELEVATION = 1e9f;
+  private static final float[] NOT_COPIED = {};
 
-  final Field field;
-  final Window tile;
-  private @Nullable Slabs ofColumns;
-  private @Nullable Slabs ofRows;
+  // The states of a chunk that has been copied, as bits.
+  private static final byte COPIED = 1;
+  static final byte HAS_VOIDS = 2;
+  static final byte HAS_WILD_VALUES = 4;
 
-  RingCells(Field field, Window tile) {
-    this.field = field;
-    this.tile = tile;
+  /** The distance, within a slab's array, from a cell to the same cell of the next ring. */
+  final int stride;
+
+  private final float[] values;
+  private final int rings;
+  private final int ringLength;
+  private final int ringStep;
+  private final int cellStep;
+  private final int chunks;
+  private final byte[] states;
+  private final float[][] exact;
+  // The same array as the exact one, until the slab has a void.
+  private final float[][] filled;
+
+  RingCells(Field field, boolean ringsAreColumns) {
+    Window window = field.window();
+    values = field.values();
+    rings = ringsAreColumns ? window.width() : window.height();
+    ringLength = ringsAreColumns ? window.height() : window.width();
+    ringStep = ringsAreColumns ? 1 : window.width();
+    cellStep = ringsAreColumns ? window.width() : 1;
+    chunks = (ringLength + 2 * PADDING + CHUNK - 1) / CHUNK;
+    // An odd number of cache lines keeps the rings from competing for the same places in the cache.
+    stride = chunks * CHUNK + CHUNK / 2;
+    exact = new float[(rings + RINGS - 1) / RINGS][];
+    Arrays.fill(exact, NOT_COPIED);
+    filled = exact.clone();
+    states = new byte[exact.length * chunks];
   }
 
-  /** Returns the copy whose rings are the field's columns, or the one whose rings are its rows. */
-  Slabs slabs(boolean ringsAreColumns) {
-    if (ringsAreColumns) {
-      ofColumns = ofColumns == null ? new Slabs(true) : ofColumns;
-      return ofColumns;
-    }
-    ofRows = ofRows == null ? new Slabs(false) : ofRows;
-    return ofRows;
+  /** Returns a cell's index in the arrays of a slab that has its ring. */
+  int index(int slab, int ring, int cell) {
+    return (ring - slab * RINGS + 1) * stride + cell + PADDING;
   }
 
-  /** One copy. Its rings, and the cells in a ring, are numbered from the field's first. */
-  final class Slabs {
-    /** The distance, within a slab's array, from a cell to the same cell of the next ring. */
-    final int stride;
-
-    private final int rings;
-    private final int ringLength;
-    private final int ringStep;
-    private final int cellStep;
-    private final int firstInTile;
-    private final int lastInTile;
-    private final float[] @Nullable [] slabs;
-    private final boolean[] copied;
-    private final int chunks;
-    // One ring's part of a chunk, and a neighbour at either end.
-    private final float[] line = new float[CHUNK + 2];
-    private boolean hasWildValues;
-
-    private Slabs(boolean ringsAreColumns) {
-      Window window = field.window();
-      Window own = tile.intersection(window).shifted(-window.column(), -window.row());
-      rings = ringsAreColumns ? window.width() : window.height();
-      ringLength = ringsAreColumns ? window.height() : window.width();
-      ringStep = ringsAreColumns ? 1 : window.width();
-      cellStep = ringsAreColumns ? window.width() : 1;
-      firstInTile = ringsAreColumns ? own.row() : own.column();
-      lastInTile = (ringsAreColumns ? own.endRow() : own.endColumn()) - 1;
-      chunks = (ringLength + 2 * PADDING + CHUNK - 1) / CHUNK;
-      // An odd number of cache lines keeps the rings from competing for the same lines of the cache.
-      stride = chunks * CHUNK + CHUNK / 2;
-      slabs = new float[(rings + RINGS - 1) / RINGS][];
-      copied = new boolean[slabs.length * chunks];
-    }
-
-    /** Returns a cell's index in the array of a slab that has its ring. */
-    int index(int slab, int ring, int cell) {
-      return (ring - slab * RINGS + 1) * stride + cell + PADDING;
-    }
-
-    /** Returns a slab's array, in which at least the cells from first to last are copied. */
-    float[] slab(int slab, int first, int last) {
-      float[] cells = slabs[slab];
-      if (cells == null) {
-        cells = new float[(RINGS + 2) * stride];
-        slabs[slab] = cells;
+  /**
+   * Makes sure that a slab has the cells from {@code first} to {@code last} of each ring. Returns
+   * the bits {@link #HAS_VOIDS} and {@link #HAS_WILD_VALUES}, for those cells and some around them.
+   */
+  int prepare(int slab, int first, int last) {
+    int found = 0;
+    for (int chunk = (first + PADDING) / CHUNK; chunk <= (last + PADDING) / CHUNK; chunk++) {
+      if (states[slab * chunks + chunk] == 0) {
+        states[slab * chunks + chunk] = copyChunk(slab, chunk * CHUNK - PADDING);
       }
-      for (int chunk = (first + PADDING) / CHUNK; chunk <= (last + PADDING) / CHUNK; chunk++) {
-        if (!copied[slab * chunks + chunk]) {
-          copied[slab * chunks + chunk] = true;
-          copyChunk(slab, chunk * CHUNK - PADDING, cells);
+      found |= states[slab * chunks + chunk];
+    }
+    return found;
+  }
+
+  /** Returns a slab's elevations, with NaN for voids. */
+  float[] exact(int slab) {
+    return exact[slab];
+  }
+
+  /**
+   * Returns a slab's elevations with a neighbour's in place of each void. That only adds grid
+   * lines, so a bound over those lines is also over the true horizon.
+   */
+  float[] filled(int slab) {
+    return filled[slab];
+  }
+
+  private byte copyChunk(int slab, int first) {
+    if (exact[slab].length == 0) {
+      exact[slab] = new float[(RINGS + 2) * stride];
+      filled[slab] = exact[slab];
+    }
+    float[] cells = exact[slab];
+    int firstRing = Math.max(0, slab * RINGS - 1);
+    int count = Math.min(rings, (slab + 1) * RINGS + 1) - firstRing;
+    int start = index(slab, firstRing, first);
+    int greatest = 0;
+    for (int i = 0; i < CHUNK; i++) {
+      int cell = Math.max(0, Math.min(ringLength - 1, first + i));
+      greatest |= copyCell(firstRing * ringStep + cell * cellStep, count, cells, start + i);
+    }
+    if (greatest >= 0 && filled[slab] == cells) {
+      return COPIED;
+    }
+    return fillChunk(slab, start, count);
+  }
+
+  /** Copies one cell of each ring. The result is negative if any is void or wild. */
+  private int copyCell(int from, int count, float[] cells, int to) {
+    int limit = Float.floatToRawIntBits(MAX_ELEVATION);
+    int room = 0;
+    for (int i = 0, source = from, at = to; i < count; i++, source += ringStep, at += stride) {
+      float value = values[source];
+      cells[at] = value;
+      room |= limit - (Float.floatToRawIntBits(value) & Integer.MAX_VALUE);
+    }
+    return room;
+  }
+
+  private byte fillChunk(int slab, int start, int count) {
+    float[] cells = exact[slab];
+    if (filled[slab] == cells) {
+      filled[slab] = cells.clone();
+    }
+    int state = COPIED;
+    float filling = firstElevation(cells, start, count, 0);
+    for (int ring = 0, at = start; ring < count; ring++, at += stride) {
+      filling = firstElevation(cells, at, 1, filling);
+      for (int i = at; i < at + CHUNK; i++) {
+        state |= Float.isNaN(cells[i]) ? HAS_VOIDS : 0;
+        state |= Math.abs(cells[i]) > MAX_ELEVATION ? HAS_WILD_VALUES : 0;
+        filling = Float.isNaN(cells[i]) ? filling : cells[i];
+        filled[slab][i] = filling;
+      }
+    }
+    return (byte) state;
+  }
+
+  /** Returns the first elevation in some rings of a chunk, or {@code otherwise} if all are void. */
+  private float firstElevation(float[] cells, int start, int count, float otherwise) {
+    for (int ring = 0, at = start; ring < count; ring++, at += stride) {
+      for (int i = at; i < at + CHUNK; i++) {
+        if (!Float.isNaN(cells[i])) {
+          return cells[i];
         }
       }
-      return cells;
     }
-
-    /** Returns whether any elevation copied so far is too large for the filter's arithmetic. */
-    boolean hasWildValues() {
-      return hasWildValues;
-    }
-
-    private void copyChunk(int slab, int first, float[] cells) {
-      boolean inTile = first > firstInTile && first + CHUNK <= lastInTile;
-      int lastRing = Math.min(rings - 1, (slab + 1) * RINGS);
-      float substitute = Float.NaN;
-      for (int ring = Math.max(0, slab * RINGS - 1); ring <= lastRing; ring++) {
-        int to = index(slab, ring, first);
-        if (!inTile || !copyPlain(ring * ringStep + first * cellStep, cells, to)) {
-          substitute = Float.isNaN(substitute) ? anyElevationNear(slab, first) : substitute;
-          copyIrregular(ring, first, substitute, cells, to);
-        }
-      }
-    }
-
-    /** Copies a ring's part of a chunk, and returns false if it is beside a void or wild value. */
-    private boolean copyPlain(int from, float[] cells, int to) {
-      float[] values = field.values();
-      int step = cellStep;
-      float size = Math.abs(values[from - step]) + Math.abs(values[from + CHUNK * step]);
-      for (int i = 0; i < CHUNK; i += 2) {
-        float one = values[from + i * step];
-        float next = values[from + i * step + step];
-        size += Math.abs(one) + Math.abs(next);
-        cells[to + i] = flagged(one, false);
-        cells[to + i + 1] = flagged(next, false);
-      }
-      return size < MAX_ELEVATION;
-    }
-
-    private void copyIrregular(int ring, int first, float substitute, float[] cells, int to) {
-      Arrays.fill(line, Float.NaN);
-      float[] values = field.values();
-      int end = Math.min(ringLength, first + CHUNK + 1);
-      float filling = substitute;
-      // Going backward leaves the first elevation in filling, for any voids before it.
-      for (int cell = end - 1; cell >= Math.max(0, first - 1); cell--) {
-        float value = values[ring * ringStep + cell * cellStep];
-        hasWildValues |= Math.abs(value) >= MAX_ELEVATION;
-        line[cell - first + 1] = value;
-        filling = Float.isNaN(value) ? filling : value;
-      }
-      for (int i = 0; i < CHUNK; i++) {
-        filling = Float.isNaN(line[i + 1]) ? filling : line[i + 1];
-        boolean atEdge = first + i <= firstInTile || first + i >= lastInTile;
-        cells[to + i] = flagged(filling, atEdge || Float.isNaN(line[i] + line[i + 1] + line[i + 2]));
-      }
-    }
-
-    /** Returns an elevation from in or beside a chunk, to fill a ring that has none there. */
-    private float anyElevationNear(int slab, int first) {
-      int from = Math.max(0, Math.min(ringLength - 1, first - 1));
-      int to = Math.max(0, Math.min(ringLength - 1, first + CHUNK));
-      for (int ring = slab * RINGS; ring < Math.min(rings, (slab + 1) * RINGS); ring++) {
-        for (int cell = from; cell <= to; cell++) {
-          float value = field.values()[ring * ringStep + cell * cellStep];
-          if (Math.abs(value) < MAX_ELEVATION) {
-            return value;
-          }
-        }
-      }
-      return 0;
-    }
-
-    private static float flagged(float value, boolean flag) {
-      return Float.intBitsToFloat((Float.floatToRawIntBits(value) & ~1) | (flag ? 1 : 0));
-    }
+    return otherwise;
   }
 }

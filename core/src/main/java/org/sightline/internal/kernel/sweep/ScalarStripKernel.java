@@ -1,41 +1,40 @@
 package org.sightline.internal.kernel.sweep;
 
-import static org.sightline.internal.kernel.sweep.Bounds.BEFORE_END;
-import static org.sightline.internal.kernel.sweep.Bounds.BEFORE_START;
-import static org.sightline.internal.kernel.sweep.Bounds.OVER_END;
-import static org.sightline.internal.kernel.sweep.Bounds.OVER_START;
-import static org.sightline.internal.kernel.sweep.Bounds.OWN_END;
-import static org.sightline.internal.kernel.sweep.Bounds.OWN_START;
-import static org.sightline.internal.kernel.sweep.Bounds.PER_RING;
-import static org.sightline.internal.kernel.sweep.Bounds.RING_MIDDLE;
-import static org.sightline.internal.kernel.sweep.Bounds.RING_RISE;
-import static org.sightline.internal.kernel.sweep.Bounds.UNDER_MIDDLE;
-import static org.sightline.internal.kernel.sweep.Bounds.UNDER_RISE;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.BEFORE_END;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.BEFORE_START;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.OVER_END;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.OVER_START;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.OWN_END;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.OWN_START;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.PER_RING;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.RING_MIDDLE;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.RING_RISE;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.UNDER_MIDDLE;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.UNDER_RISE;
 
 import java.util.Arrays;
 
 /** The filter's kernel for any JVM. It takes one bin at a time through the patch. */
 final class ScalarStripKernel extends StripKernel {
-  private static final int SAMPLES = RingCells.RINGS + 2;
-
-  // By ring: the middle of the line under it, its target's slope and place, the bit of its cell or
-  // 0 if the bin holds none, and the slope that covers the grid lines from the ring before.
-  private final float[] unders = new float[SAMPLES];
-  private final float[] targets = new float[SAMPLES];
-  private final float[] places = new float[SAMPLES];
-  private final int[] cellBits = new int[SAMPLES];
-  private final float[] joins = new float[SAMPLES];
+  @Override
+  void sample(Patch patch, float[] records, int record) {
+    for (int bin = 0; bin < BINS; bin++) {
+      sample(patch, bin, records, record + bin);
+      samples[JOIN + bin] = 0;
+      samples[(patch.rings + 1) * PER_SAMPLE + CELL_BIT + bin] = 0;
+      samples[(patch.rings + 1) * PER_SAMPLE + JOIN + bin] = 0;
+    }
+  }
 
   @Override
-  void sweep(Patch patch, Bounds bounds, int record) {
+  boolean test(int rings, float[] lines, float[] records, int record) {
     Arrays.fill(visible, 0);
-    cellBits[patch.rings + 1] = 0;
-    joins[patch.rings + 1] = 0;
+    int any = 0;
     for (int bin = 0; bin < BINS; bin++) {
-      sample(patch, bin, bounds.records, record + bin);
-      joins[0] = 0;
-      test(patch.rings, bin, bounds.lines, bounds.records, record + bin);
+      test(rings, bin, lines, records, record + bin);
+      any |= doubts[bin];
     }
+    return any != 0;
   }
 
   private void sample(Patch patch, int bin, float[] records, int record) {
@@ -71,46 +70,49 @@ final class ScalarStripKernel extends StripKernel {
       records[record + ring * PER_RING + RING_MIDDLE] = middle + slack;
       records[record + ring * PER_RING + RING_RISE] =
           (tilt + kink * lean) * patch.halfWidth - fallRise;
-      unders[ring] = (Float.floatToRawIntBits(own) & 1) == 0 ? middle - slack : Bounds.OPEN;
-      targets[ring] =
+      int sample = ring * PER_SAMPLE + bin;
+      samples[sample + UNDER] = middle - slack;
+      samples[sample + TARGET] =
           (patch.ground[at] - patch.eye + patch.lift) * inverse - fall + fallRise * lean;
-      places[ring] = -lean;
-      cellBits[ring] = isNegative(Math.abs(offset) - halfWidth) << (cell - patch.cell(ring));
+      samples[sample + LEAN] = lean;
+      samples[sample + CELL_BIT] = Float.intBitsToFloat(isNegative(Math.abs(offset) - halfWidth) << (cell - patch.cell(ring)));
       float ahead = tilt * patch.heading;
-      joins[ring] = greater(steepestBefore - ahead + Math.abs(kink), 0) * patch.joinWeight;
+      samples[sample + JOIN] = greater(steepestBefore - ahead + Math.abs(kink), 0) * patch.joinWeight;
       steepestBefore = ahead + Math.abs(kink);
       position += pace;
       along += patch.alongPace;
     }
   }
 
-  /** Adds each ring to the bounds, and then tests the next ring's cell against them. */
   private void test(int rings, int bin, float[] lines, float[] records, int record) {
     float beforeStart = lines[OVER_START + bin];
     float beforeEnd = lines[OVER_END + bin];
-    float ownStart = Bounds.OPEN;
-    float ownEnd = Bounds.OPEN;
+    float ownStart = HorizonBounds.OPEN;
+    float ownEnd = HorizonBounds.OPEN;
     float under = lines[UNDER_MIDDLE + bin];
     float underRise = lines[UNDER_RISE + bin];
     int inDoubt = 0;
     for (int ring = 0, at = record; ring <= rings; ring++, at += PER_RING) {
-      float over = records[at + RING_MIDDLE] + greater(joins[ring], joins[ring + 1]);
+      int sample = ring * PER_SAMPLE + bin;
+      int next = sample + PER_SAMPLE;
+      float over = records[at + RING_MIDDLE] + greater(samples[sample + JOIN], samples[next + JOIN]);
       float rise = records[at + RING_RISE];
       records[at + RING_MIDDLE] = over;
       ownStart = Math.max(ownStart, over - rise);
       ownEnd = Math.max(ownEnd, over + rise);
-      if (unders[ring] > under) {
-        under = unders[ring];
+      if (samples[sample + UNDER] > under) {
+        under = samples[sample + UNDER];
         underRise = rise;
       }
-      float place = places[ring + 1];
-      float target = targets[ring + 1];
+      float place = -samples[next + LEAN];
+      float target = samples[next + TARGET];
       int mayBeHidden =
           isNegative(2 * target - ownStart * (1 - place) - ownEnd * (1 + place))
               | isNegative(2 * target - beforeStart * (1 - place) - beforeEnd * (1 + place));
       int hidden = isNegative(target - under - underRise * place);
-      visible[ring + 1] |= cellBits[ring + 1] & (mayBeHidden - 1);
-      inDoubt |= (mayBeHidden & ~hidden & -cellBits[ring + 1] >>> 31) << (ring + 1);
+      int bit = Float.floatToRawIntBits(samples[next + CELL_BIT]);
+      visible[ring / Long.BYTES % visible.length] |= (long) (bit & (mayBeHidden - 1)) << (ring % Long.BYTES * Byte.SIZE);
+      inDoubt |= (mayBeHidden & ~hidden & -bit >>> 31) << (ring + 1);
     }
     doubts[bin] = inDoubt;
     records[record + BEFORE_START] = beforeStart;

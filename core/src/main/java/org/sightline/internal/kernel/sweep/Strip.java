@@ -36,6 +36,7 @@ final class Strip {
   Edge outer = new Edge();
 
   private final double lastTangent;
+  private double inverseWidth;
 
   /** A sightline, with its position and its {@link Octant#along} at each of the band's ends. */
   static final class Edge {
@@ -75,6 +76,7 @@ final class Strip {
     lowest = Math.min(inner.direction, outer.direction);
     highest = Math.max(inner.direction, outer.direction);
     halfWidth = (outer.tangent - inner.tangent) / (2 * BINS) + overlap;
+    inverseWidth = 1 / (outer.tangent - inner.tangent);
     firstPatch = 0;
     while (firstPatch < endPatch - 1 && outer.positions[firstPatch + 1] < octant.firstSide - 1.01) {
       firstPatch++;
@@ -148,7 +150,7 @@ final class Strip {
   }
 
   private double pace(Edge edge, int patch) {
-    return (edge.positions[patch + 1] - edge.positions[patch]) / rings(patch);
+    return (edge.positions[patch + 1] - edge.positions[patch]) * band.perRing[patch];
   }
 
   /** Returns an upper bound on the sides that a sightline moves for each ring of a patch. */
@@ -158,10 +160,9 @@ final class Strip {
 
   /** Returns the number of cells that a unit of tangent spans at one of the band's ends. */
   double cellsPerTangent(int end) {
-    double width = outer.tangent - inner.tangent;
     // In a strip of almost no width, rounding would swamp the difference between the edges.
-    return width > overlap
-        ? (outer.positions[end] - inner.positions[end]) / width
+    return outer.tangent - inner.tangent > overlap
+        ? (outer.positions[end] - inner.positions[end]) * inverseWidth
         : (octant.position(band.ends[end], inner.tangent + overlap, inner.positions[end])
                 - inner.positions[end])
             / overlap;
@@ -213,6 +214,32 @@ final class Strip {
     return inner.tangent + (outer.tangent - inner.tangent) * share(bin);
   }
 
+  /** Returns whether the strip's outer edge is shared with the other octant. */
+  boolean endsAtDiagonal() {
+    return band.touchesDiagonal && outer.direction == band.lastDirection();
+  }
+
+  /** Returns a lower bound on a horizon's slope in the strip's directions, as a slope of the octant. */
+  double floor(Horizon horizon) {
+    double one = octant.direction(minTangent());
+    double other = octant.direction(maxTangent());
+    double floor =
+        horizon.minSlope(
+            Math.max(band.lowest, Math.min(one, other)),
+            Math.min(band.highest, Math.max(one, other)),
+            Horizon.OPEN);
+    return floor * octant.span(floor > 0 ? minTangent() : maxTangent());
+  }
+
+  /** Returns the least tangent of any cell that is tested in the strip, whose bins overlap. */
+  private double minTangent() {
+    return inner.tangent - 2 * overlap;
+  }
+
+  private double maxTangent() {
+    return outer.tangent + 2 * overlap;
+  }
+
   boolean covers(double direction) {
     return direction > lowest && direction <= highest;
   }
@@ -226,8 +253,8 @@ final class Strip {
         octant.highest(
             band.ends[patch] + 1,
             band.ends[patch + 1],
-            (int) (inner.positions[patch] + 0.9),
-            (int) (outer.positions[patch + 1] + 1.1));
+            (int) (inner.positions[patch] + 0.75),
+            (int) (outer.positions[patch + 1] + 1.25));
     if (top == Float.NEGATIVE_INFINITY) {
       return top;
     }
@@ -236,9 +263,9 @@ final class Strip {
     double near = Math.min(inner.alongs[patch], outer.alongs[patch]);
     double far = Math.max(inner.alongs[patch + 1], outer.alongs[patch + 1]);
     double slope = rise / (rise > 0 ? near : far);
-    double fall = octant.fall(inner.tangent);
+    double fall = octant.fall(Math.max(0, minTangent()));
     return slope
-        - (fall >= 0 ? fall * near : octant.fall(outer.tangent) * far)
+        - (fall >= 0 ? fall * near : octant.fall(maxTangent()) * far)
         + Math.abs(slope) * margins.height()
         + margins.slope();
   }

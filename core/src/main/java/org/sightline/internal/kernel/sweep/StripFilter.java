@@ -4,7 +4,7 @@ package org.sightline.internal.kernel.sweep;
 final class StripFilter {
   private static final int BINS = StripKernel.BINS;
 
-  final Bounds bounds = new Bounds();
+  final HorizonBounds bounds = new HorizonBounds();
 
   private final Patch input = new Patch();
   private final Doubts doubts = new Doubts(bounds);
@@ -30,26 +30,28 @@ final class StripFilter {
    */
   boolean sweep(Strip strip, Horizon entering, StripKernel kernel, View view) {
     Margins margins = Margins.of(strip);
-    encloseHorizon(strip, entering, margins);
-    float floor = bounds.floor();
+    double floor = strip.floor(entering);
     swept = 0;
-    doubts.begin();
+    boolean inView = false;
     for (int patch = strip.firstPatch; patch < strip.endPatch; patch++) {
-      double ceiling = strip.ceiling(patch, margins);
-      if (ceiling < floor || ceiling == Double.NEGATIVE_INFINITY) {
-        continue;
+      // A patch that follows visible cells is seldom hidden, and testing that would be wasted.
+      if (!inView) {
+        double ceiling = strip.ceiling(patch, margins);
+        if (ceiling < floor || ceiling == Double.NEGATIVE_INFINITY) {
+          continue;
+        }
       }
       if (swept == 0) {
+        encloseHorizon(strip, entering, margins);
         describeStrip(strip, margins);
+        doubts.begin(strip, entering, view);
       }
+      swept |= 1L << patch;
       if (!strip.fits(patch) || !sweepPatch(strip, patch, kernel)) {
         return false;
       }
-      swept |= 1L << patch;
-      if (!doubts.settle(strip, patch, swept, kernel.doubts, entering, view)) {
-        return false;
-      }
-      floor = bounds.floor();
+      inView = kernel.visible[1] != 0;
+      floor = inView ? floor : Math.max(floor, bounds.floor());
     }
     return true;
   }
@@ -75,14 +77,14 @@ final class StripFilter {
       double overEnd = slope(octant, horizon.over(), horizon.tilt(), end);
       double overMargin = margin(strip, margins, overStart, overEnd);
       boolean open = horizon.over() == Horizon.OPEN;
-      lines[Bounds.OVER_START + bin] = open ? Bounds.OPEN : (float) (overStart + overMargin);
-      lines[Bounds.OVER_END + bin] = open ? Bounds.OPEN : (float) (overEnd + overMargin);
+      lines[HorizonBounds.OVER_START + bin] = open ? HorizonBounds.OPEN : (float) (overStart + overMargin);
+      lines[HorizonBounds.OVER_END + bin] = open ? HorizonBounds.OPEN : (float) (overEnd + overMargin);
       double underStart = slope(octant, horizon.under(), horizon.tilt(), start);
       double underEnd = slope(octant, horizon.under(), horizon.tilt(), end);
       double middle = (underStart + underEnd) / 2 - margin(strip, margins, underStart, underEnd);
       boolean partlyOpen = horizon.under() == Horizon.OPEN;
-      lines[Bounds.UNDER_MIDDLE + bin] = partlyOpen ? Bounds.OPEN : (float) middle;
-      lines[Bounds.UNDER_RISE + bin] = partlyOpen ? 0 : (float) ((underEnd - underStart) / 2);
+      lines[HorizonBounds.UNDER_MIDDLE + bin] = partlyOpen ? HorizonBounds.OPEN : (float) middle;
+      lines[HorizonBounds.UNDER_RISE + bin] = partlyOpen ? 0 : (float) ((underEnd - underStart) / 2);
     }
   }
 
@@ -108,6 +110,7 @@ final class StripFilter {
           (float) ((octant.fall(centre + half) - octant.fall(centre - half)) / 2);
     }
     input.heading = octant.sideSign;
+    input.ringStride = octant.ringStride;
     input.eye = (float) octant.frame.geometry.eye().getElevation();
     input.lift = (float) octant.frame.lift;
     input.tiltMargin = (float) margins.tilt();
@@ -115,41 +118,83 @@ final class StripFilter {
     input.slopeMargin = (float) margins.slope();
   }
 
-  /** Runs the kernel, and returns false if the patch's elevations are too large for it. */
+  /** Marks a patch's visible cells, and returns false if it gave up. */
   private boolean sweepPatch(Strip strip, int patch, StripKernel kernel) {
     Octant octant = strip.octant;
     int ringBefore = strip.band.ends[patch];
     // The sides from first to last cover all that the kernel reads, whichever way it goes.
     int firstSide = (int) strip.inner.positions[patch] - BINS - 2;
     int lastSide = (int) strip.outer.positions[patch + 1] + BINS + 2;
-    int originSide = octant.sideSign > 0 ? firstSide : lastSide;
-    int firstCell = octant.eyeSide + octant.sideSign * originSide;
-    int lastCell = firstCell + lastSide - firstSide;
     int slab = octant.slabOf(ringBefore + 1);
-    Surface surface = octant.frame.surface;
-    RingCells.Slabs blockers = surface.blockerRings().slabs(octant.ringsAreColumns);
-    RingCells.Slabs ground = surface.groundRings().slabs(octant.ringsAreColumns);
-    input.blockers = blockers.slab(slab, firstCell, lastCell);
-    input.ground =
-        surface.carriesTargetsOnTop() ? input.blockers : ground.slab(slab, firstCell, lastCell);
-    if (blockers.hasWildValues() || ground.hasWildValues()) {
+    int found = octant.prepare(slab, firstSide, lastSide);
+    if ((found & RingCells.HAS_WILD_VALUES) != 0) {
       return false;
     }
-    input.origin = blockers.index(slab, octant.eyeRing + octant.ringSign * ringBefore, firstCell);
-    input.ringStride = octant.ringSign * blockers.stride;
-    describePatch(strip, patch, originSide);
-    kernel.sweep(input, bounds, patch * Bounds.PER_PATCH);
-    if (strip.band.touchesDiagonal && strip.outer.direction == strip.band.lastDirection()) {
-      dropCellsBeyondDiagonal(strip, patch, originSide, kernel.visible);
+    input.blockers = octant.blockers.filled(slab);
+    input.ground = octant.ground.filled(slab);
+    input.originSide = octant.sideSign > 0 ? firstSide : lastSide;
+    input.origin = octant.index(slab, ringBefore, input.originSide);
+    describePatch(strip, patch);
+    kernel.sample(input, bounds.records, patch * HorizonBounds.PER_PATCH);
+    if ((found & RingCells.HAS_VOIDS) != 0) {
+      omitVoids(octant.blockers.exact(slab), kernel);
     }
-    marks.add(ringBefore, firstCell, input, kernel.visible);
-    return true;
+    if (strip.inner.positions[patch] < octant.firstSide + 1
+        || strip.outer.positions[patch + 1] > octant.lastSide - 1) {
+      omitOutside(octant, kernel);
+    }
+    boolean anyDoubts =
+        kernel.test(input.rings, bounds.lines, bounds.records, patch * HorizonBounds.PER_PATCH);
+    if ((kernel.visible[0] | kernel.visible[1]) != 0) {
+      if (strip.endsAtDiagonal()) {
+        dropCellsBeyondDiagonal(strip, patch, kernel.visible);
+      }
+      int originCell = octant.eyeSide + octant.sideSign * input.originSide;
+      marks.add(ringBefore, originCell, input, kernel.visible);
+    }
+    return !anyDoubts || doubts.settle(patch, swept, input, kernel);
   }
 
-  private void describePatch(Strip strip, int patch, int originSide) {
+  /** Keeps out of the lower bound the lines that exist only because a void was filled. */
+  private void omitVoids(float[] exact, StripKernel kernel) {
+    for (int ring = 0; ring <= input.rings; ring++) {
+      int start = input.origin + ring * input.ringStride;
+      for (int bin = 0; bin < BINS; bin++) {
+        float centre = input.centre(ring, bin);
+        // A bin reaches less than half a cell from its centre.
+        int before = start + (int) (centre - 0.4999f);
+        int after = start + (int) (centre + 0.4999f) + 1;
+        if (Float.isNaN(exact[before] + exact[before + 1] + exact[after])) {
+          kernel.omitFromLowerBound(ring, bin);
+        }
+      }
+    }
+  }
+
+  /**
+   * Keeps out of the lower bound the lines beyond the octant's sides. Those before its first side
+   * may be padding. Those after its last are in another tile, where the sightlines that reach them
+   * still need the lines that they would rule out.
+   */
+  private void omitOutside(Octant octant, StripKernel kernel) {
+    float first = octant.firstSide - input.originSide - 0.5f;
+    float last = octant.lastSide - input.originSide - 0.5f;
+    for (int bin = 0; bin < BINS; bin++) {
+      int rings = input.rings;
+      for (int ring = 0; ring <= rings && input.heading * input.centre(ring, bin) < first; ring++) {
+        kernel.omitFromLowerBound(ring, bin);
+      }
+      for (int ring = rings; ring >= 0 && input.heading * input.centre(ring, bin) > last; ring--) {
+        kernel.omitFromLowerBound(ring, bin);
+      }
+    }
+  }
+
+  private void describePatch(Strip strip, int patch) {
+    int originSide = input.originSide;
     int sign = strip.octant.sideSign;
     int rings = strip.rings(patch);
-    double perRing = 1.0 / rings;
+    double perRing = strip.band.perRing[patch];
     Strip.Edge start = sign > 0 ? strip.inner : strip.outer;
     Strip.Edge end = sign > 0 ? strip.outer : strip.inner;
     double nearSpacing = sign * (end.positions[patch] - start.positions[patch]) / BINS;
@@ -181,17 +226,17 @@ final class StripFilter {
    * Unmarks the cells that the last bin's overlap takes from the other octant. This octant knows
    * nothing of the horizon in their directions.
    */
-  private void dropCellsBeyondDiagonal(Strip strip, int patch, int originSide, int[] visible) {
+  private void dropCellsBeyondDiagonal(Strip strip, int patch, long[] visible) {
     Octant octant = strip.octant;
     for (int i = 1; i <= input.rings; i++) {
-      int side = (int) (strip.position(patch, 1, (double) i / input.rings) + 0.5);
-      int bit = octant.sideSign * (side - originSide) - input.cell(i);
+      int side = (int) (strip.position(patch, 1, i * strip.band.perRing[patch]) + 0.5);
+      int bit = octant.sideSign * (side - input.originSide) - input.cell(i);
       if (bit >= 0
           && bit < BINS
           && side <= octant.lastSide
           && side >= octant.firstSide
           && !strip.band.covers(octant.direction(strip.band.ends[patch] + i, side))) {
-        visible[i] &= ~(1 << bit);
+        visible[(i - 1) / Long.BYTES] &= ~(1L << ((i - 1) % Long.BYTES * Byte.SIZE + bit));
       }
     }
   }

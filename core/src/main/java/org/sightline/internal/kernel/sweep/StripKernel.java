@@ -4,7 +4,7 @@ import org.sightline.internal.base.launch.VectorModule;
 
 /**
  * The filter's inner loop. It takes the bins of a strip through one {@link Patch}, sorts the cells
- * into visible, hidden and in doubt, and raises the {@link Bounds}. Nearly all cells are clear.
+ * into visible, hidden and in doubt, and raises the {@link HorizonBounds}. Nearly all cells are clear.
  *
  * <p><b>A ring in a bin.</b> A bin is less than a cell wide, so it lies between the two neighbours
  * of the cell nearest its centre. At an offset p from that cell, the ring's elevation is z + T p +
@@ -28,8 +28,24 @@ abstract class StripKernel {
   /** The number of bins in a strip. */
   static final int BINS = 8;
 
-  /** By ring of the last patch, a bit for each clearly visible cell from {@link Patch#cell} on. */
-  final int[] visible = new int[RingCells.RINGS + 2];
+  // The quantities that are sampled from each ring, each a run of one float for each bin: the middle
+  // of the line under the ring, the slope of the target, the bin's b, the bit of the bin's cell (or
+  // 0 if it holds none), and the slope that covers the grid lines from the ring before.
+  static final int UNDER = 0;
+  static final int TARGET = BINS;
+  static final int LEAN = 2 * BINS;
+  static final int CELL_BIT = 3 * BINS;
+  static final int JOIN = 4 * BINS;
+  static final int PER_SAMPLE = 5 * BINS;
+
+  /** The last patch's samples. After its last ring comes one that has no cells and no lines. */
+  final float[] samples = new float[(RingCells.RINGS + 2) * PER_SAMPLE];
+
+  /**
+   * The last patch's clearly visible cells. Each ring from ring 1 on has a byte, lowest first, with
+   * a bit for each cell from {@link Patch#cell} on.
+   */
+  final long[] visible = new long[RingCells.RINGS / Long.BYTES];
 
   /** By bin, a bit for each ring of the last patch in which the bin's cell is in doubt. */
   final int[] doubts = new int[BINS];
@@ -38,6 +54,33 @@ abstract class StripKernel {
     return VectorModule.isInUse() ? VectorStripKernel.create() : new ScalarStripKernel();
   }
 
-  /** Sweeps a patch, and writes its record into {@link Bounds#records} from {@code record} on. */
-  abstract void sweep(Patch patch, Bounds bounds, int record);
+  /** Fills the {@link #samples}, and the rings' lines in the record that starts at {@code record}. */
+  abstract void sample(Patch patch, float[] records, int record);
+
+  /**
+   * Adds each sampled ring to the bounds, tests the next ring's cells against them, and completes
+   * the record. Returns whether any cell is in doubt.
+   */
+  abstract boolean test(int rings, float[] lines, float[] records, int record);
+
+  /** Keeps a ring out of a bin's lower bound. Call it between the other two methods. */
+  final void omitFromLowerBound(int ring, int bin) {
+    samples[ring * PER_SAMPLE + UNDER + bin] = HorizonBounds.OPEN;
+  }
+
+  /** Returns the cell that a bin holds in a ring, counted from {@link Patch#cell}. */
+  final int cell(int ring, int bin) {
+    int bit = Float.floatToRawIntBits(samples[ring * PER_SAMPLE + CELL_BIT + bin]);
+    return Integer.numberOfTrailingZeros(bit);
+  }
+
+  /** Returns the place in its bin of the cell that a bin holds in a ring. */
+  final float place(int ring, int bin) {
+    return -samples[ring * PER_SAMPLE + LEAN + bin];
+  }
+
+  /** Returns the slope of the target that a bin holds in a ring. */
+  final float target(int ring, int bin) {
+    return samples[ring * PER_SAMPLE + TARGET + bin];
+  }
 }

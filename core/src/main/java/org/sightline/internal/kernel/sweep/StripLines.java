@@ -19,7 +19,7 @@ final class StripLines {
    *
    * @param swept a bit for each patch that has a record in {@code bounds}
    */
-  void addContenders(Strip strip, Bounds bounds, long swept) {
+  void addContenders(Strip strip, HorizonBounds bounds, long swept) {
     horizon.confine(strip.lowest, strip.highest);
     for (long left = swept; left != 0; left &= left - 1) {
       int patch = Long.numberOfTrailingZeros(left);
@@ -54,9 +54,9 @@ final class StripLines {
     double outerShare = innerShare + 1.0 / StripKernel.BINS;
     double inner = strip.position(patch, innerShare, 0) - error - base;
     double outer = strip.position(patch, outerShare, 0) + error - base;
-    double innerPace = (strip.position(patch, innerShare, 1) - error - base - inner) / rings;
-    double outerPace = (strip.position(patch, outerShare, 1) + error - base - outer) / rings;
-    int owners = (contenders | contenders << 1) & ((2 << rings) - 2);
+    double innerPace = (strip.position(patch, innerShare, 1) - error - base - inner) * strip.band.perRing[patch];
+    double outerPace = (strip.position(patch, outerShare, 1) + error - base - outer) * strip.band.perRing[patch];
+    int owners = HorizonBounds.owners(contenders, rings);
     for (int left = owners; left != 0; left &= left - 1) {
       int step = Integer.numberOfTrailingZeros(left);
       // The bin crosses the lines from the ring before at these sides. The next side owns the line
@@ -70,13 +70,10 @@ final class StripLines {
 
   /** Sweeps a strip without the filter: tests each of its cells, and adds all of their lines. */
   void sweepAll(Strip strip, View view) {
-    Octant octant = strip.octant;
     Margins margins = Margins.of(strip);
     horizon.confine(strip.lowest, strip.highest);
     for (int patch = strip.firstPatch; patch < strip.endPatch; patch++) {
-      double floor = horizon.minSlope(strip.lowest, strip.highest, Horizon.OPEN);
-      floor *= octant.span(floor > 0 ? strip.inner.tangent : strip.outer.tangent);
-      if (!(strip.ceiling(patch, margins) < floor)) {
+      if (!(strip.ceiling(patch, margins) < strip.floor(horizon))) {
         sweepPatch(strip, patch, view);
       }
     }
@@ -89,39 +86,66 @@ final class StripLines {
     double outer = strip.outer.positions[patch];
     for (int ring = strip.band.ends[patch] + 1; ring <= strip.band.ends[patch + 1]; ring++) {
       outer = octant.position(ring, strip.outer.tangent, outer);
+      int first = Math.max(octant.firstSide, (int) (inner + 0.999));
       int last = Math.min(octant.lastSide, (int) (outer + 1.001));
-      for (int side = Math.max(octant.firstSide, (int) (inner + 0.999)); side <= last; side++) {
-        double before = addCell(horizon, octant, ring, side);
-        if (strip.covers(octant.direction(ring, side))) {
-          judge(before, octant.frame, octant.x(ring, side), octant.y(ring, side), view);
+      if (first <= last) {
+        octant.prepare(octant.slabOf(ring), first - 1, last);
+      }
+      for (int side = first; side <= last; side++) {
+        double before = addCells(horizon, octant, ring, side, side);
+        if (strip.covers(octant.direction(ring, side)) && reaches(before, octant, ring, side)) {
+          view.visible.set(octant.frame.cell(octant.x(ring, side), octant.y(ring, side)));
         }
       }
       inner = octant.position(ring, strip.inner.tangent, inner);
     }
   }
 
-  /** Adds the lines of a ring's cells from one side to another, as far as they are in the octant. */
-  static void addCells(Horizon horizon, Octant octant, int ring, int firstSide, int lastSide) {
+  /**
+   * Adds the lines of a ring's cells from one side to another, as far as they are in the octant.
+   * Returns the horizon's previous slope in the last cell's direction, or NaN if that cell is void.
+   */
+  static double addCells(Horizon horizon, Octant octant, int ring, int firstSide, int lastSide) {
+    int first = Math.max(firstSide, octant.firstSide);
     int last = Math.min(lastSide, octant.lastSide);
-    for (int side = Math.max(firstSide, octant.firstSide); side <= last; side++) {
-      addCell(horizon, octant, ring, side);
+    double before = Double.NaN;
+    if (first > last) {
+      return before;
     }
+    int slab = octant.slabOf(ring);
+    float[] cells = octant.blockers.exact(slab);
+    int at = octant.index(slab, ring, first - 1);
+    double beside = slope(octant, cells[at], ring, first - 1);
+    for (int side = first; side <= last; side++) {
+      at += octant.sideSign;
+      double slope = slope(octant, cells[at], ring, side);
+      double nearer = slope(octant, cells[at - octant.ringStride], ring - 1, side);
+      boolean turned = octant.ringsAreColumns;
+      before =
+          Double.isNaN(slope)
+              ? slope
+              : CellLines.add(
+                  horizon,
+                  octant.frame.perspective,
+                  octant.x(ring, side),
+                  octant.y(ring, side),
+                  slope,
+                  turned ? beside : nearer,
+                  turned ? nearer : beside);
+      beside = slope;
+    }
+    return before;
   }
 
-  /** Returns the horizon's previous slope in the cell's direction, or NaN if the cell is void. */
-  private static double addCell(Horizon horizon, Octant octant, int ring, int side) {
+  private static double slope(Octant octant, float elevation, int ring, int side) {
+    return octant.frame.slope(elevation, octant.x(ring, side), octant.y(ring, side));
+  }
+
+  /** Returns whether a cell's target reaches a horizon of the given slope. */
+  static boolean reaches(double horizonSlope, Octant octant, int ring, int side) {
     Frame frame = octant.frame;
     int x = octant.x(ring, side);
     int y = octant.y(ring, side);
-    double slope = frame.slope(x, y);
-    return Double.isNaN(slope)
-        ? slope
-        : CellLines.add(
-            horizon, frame.perspective, x, y, slope, frame.slope(x, y - 1), frame.slope(x - 1, y));
-  }
-
-  /** Marks a cell as visible if its target reaches a horizon of the given slope. */
-  static void judge(double horizonSlope, Frame frame, int x, int y, View view) {
-    frame.judge(view, x, y, horizonSlope * frame.perspective.span(x, y) - frame.groundRise(x, y));
+    return horizonSlope * frame.perspective.span(x, y) - frame.groundRise(x, y) <= frame.lift;
   }
 }

@@ -19,8 +19,8 @@ public final class Surface {
   // targets stand on the ground rather than on the obstacles.
   private final Optional<Field> cover;
   private final BitSet voids;
-  private final RingCells blockerRings;
-  private final RingCells groundRings;
+  private final Relief blockerRelief;
+  private final Relief groundRelief;
   private final @Nullable BlockMaxima[] maxima = new BlockMaxima[4];
   private float highest = Float.NEGATIVE_INFINITY;
   // Caches the cells whose target is beneath an obstacle, for the last target height requested.
@@ -29,16 +29,16 @@ public final class Surface {
 
   /** Creates a surface whose {@code elevations} both carry the targets and block the view. */
   public Surface(Field elevations, Window tile) {
-    this(new RingCells(elevations, tile), elevations.voids(tile));
+    this(new Relief(elevations), elevations.voids(tile));
   }
 
-  private Surface(RingCells elevations, BitSet voids) {
+  private Surface(Relief elevations, BitSet voids) {
     this(elevations, elevations, Optional.empty(), voids);
   }
 
-  private Surface(RingCells blockers, RingCells ground, Optional<Field> cover, BitSet voids) {
-    blockerRings = blockers;
-    groundRings = ground;
+  private Surface(Relief blockers, Relief ground, Optional<Field> cover, BitSet voids) {
+    blockerRelief = blockers;
+    groundRelief = ground;
     this.blockers = blockers.field;
     this.ground = ground.field;
     this.cover = cover;
@@ -66,7 +66,7 @@ public final class Surface {
    * the ground, and are hidden where they are beneath {@code opaque}.
    */
   public Surface coveredBy(Field opaque) {
-    return new Surface(ringsOf(opaque), groundRings, Optional.of(opaque), voids);
+    return new Surface(new Relief(opaque), groundRelief, Optional.of(opaque), voids);
   }
 
   /**
@@ -76,15 +76,11 @@ public final class Surface {
    *     ground
    */
   public Surface withBlockers(Field higher, boolean targetsOnTop) {
-    RingCells raised = ringsOf(higher);
+    Relief raised = new Relief(higher);
     if (!targetsOnTop) {
-      return new Surface(raised, groundRings, cover, voids);
+      return new Surface(raised, groundRelief, cover, voids);
     }
-    return new Surface(raised, cover.isEmpty() ? raised : ringsOf(topsOf(higher)), cover, voids);
-  }
-
-  private RingCells ringsOf(Field elevations) {
-    return new RingCells(elevations, groundRings.tile);
+    return new Surface(raised, cover.isEmpty() ? raised : new Relief(topsOf(higher)), cover, voids);
   }
 
   /**
@@ -147,12 +143,12 @@ public final class Surface {
     return ground == blockers;
   }
 
-  RingCells blockerRings() {
-    return blockerRings;
+  Relief blockerRelief() {
+    return blockerRelief;
   }
 
-  RingCells groundRings() {
-    return groundRings;
+  Relief groundRelief() {
+    return groundRelief;
   }
 
   BitSet voids() {

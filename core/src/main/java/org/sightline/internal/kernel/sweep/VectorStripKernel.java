@@ -5,19 +5,19 @@ import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
-import static org.sightline.internal.kernel.sweep.Bounds.BEFORE_END;
-import static org.sightline.internal.kernel.sweep.Bounds.BEFORE_START;
-import static org.sightline.internal.kernel.sweep.Bounds.OVER_END;
-import static org.sightline.internal.kernel.sweep.Bounds.OVER_START;
-import static org.sightline.internal.kernel.sweep.Bounds.OWN_END;
-import static org.sightline.internal.kernel.sweep.Bounds.OWN_START;
-import static org.sightline.internal.kernel.sweep.Bounds.PER_RING;
-import static org.sightline.internal.kernel.sweep.Bounds.RING_MIDDLE;
-import static org.sightline.internal.kernel.sweep.Bounds.RING_RISE;
-import static org.sightline.internal.kernel.sweep.Bounds.UNDER_MIDDLE;
-import static org.sightline.internal.kernel.sweep.Bounds.UNDER_RISE;
+import static jdk.incubator.vector.VectorOperators.OR;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.BEFORE_END;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.BEFORE_START;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.OVER_END;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.OVER_START;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.OWN_END;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.OWN_START;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.PER_RING;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.RING_MIDDLE;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.RING_RISE;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.UNDER_MIDDLE;
+import static org.sightline.internal.kernel.sweep.HorizonBounds.UNDER_RISE;
 
-import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
@@ -35,17 +35,12 @@ final class VectorStripKernel extends StripKernel {
   // Adding this to a small float rounds it to a whole number, which appears in the sum's low bits.
   private static final float ROUNDER = 0x1.8p23f;
 
-  // The quantities that the first loop passes to the second for each ring. See ScalarStripKernel.
-  private static final int UNDER = 0;
-  private static final int TARGET = BINS;
-  private static final int LEAN = 2 * BINS;
-  private static final int CELL_BIT = 3 * BINS;
-  private static final int JOIN = 4 * BINS;
-  private static final int PER_SAMPLE = 5 * BINS;
-
-  private final float[] samples = new float[(RingCells.RINGS + 2) * PER_SAMPLE];
   // For each four rings and each bin, the bits of the visible cells, with one byte for each ring.
-  private final int[] packed = new int[(RingCells.RINGS / 4 + 1) * BINS];
+  private final int[] packed = new int[(RingCells.RINGS / Integer.BYTES + 1) * BINS];
+
+  // This is stored only so that the compiler cannot remove the reads that produce it.
+  @SuppressWarnings("UnusedVariable")
+  private int fetched;
 
   private VectorStripKernel() {}
 
@@ -54,37 +49,32 @@ final class VectorStripKernel extends StripKernel {
     return new VectorStripKernel();
   }
 
-  @Override
-  void sweep(Patch patch, Bounds bounds, int record) {
-    int rings = patch.rings;
-    sample(patch, bounds.records, record);
-    int beyond = (rings + 1) * PER_SAMPLE;
-    Arrays.fill(samples, JOIN, JOIN + BINS, 0);
-    Arrays.fill(samples, beyond + CELL_BIT, beyond + JOIN + BINS, 0);
-    test(rings, bounds.lines, bounds.records, record);
-    for (int first = 0; first < rings; first += 4) {
-      int at = first / 4 * BINS;
-      int bytes = 0;
-      for (int bin = 0; bin < BINS; bin++) {
-        bytes |= packed[at + bin];
-      }
-      for (int ring = Math.min(first + 4, rings + 1); ring > first; ring--, bytes >>>= 8) {
-        visible[ring] = bytes & 0xff;
-      }
+  /**
+   * Reads one cell of each ring, on the side that earlier strips have not read. Each ring is in
+   * another line of memory, and this short loop lets the processor fetch them all at once.
+   */
+  private static int fetch(Patch patch) {
+    float[] blockers = patch.blockers;
+    int at = patch.origin + (patch.heading > 0 ? BINS : -1);
+    int sum = 0;
+    for (int ring = 0, cell = patch.firstCell; ring <= patch.rings; ring++) {
+      sum += Float.floatToRawIntBits(blockers[at + (cell >> Patch.POINT)]);
+      at += patch.ringStride;
+      cell += patch.cellPace;
     }
-    for (int bin = 0; bin < BINS; bin++) {
-      doubts[bin] >>>= Integer.SIZE - 2 - rings;
-    }
+    return sum;
   }
 
-  private void sample(Patch patch, float[] records, int record) {
+  @Override
+  void sample(Patch patch, float[] records, int record) {
+    fetched = fetch(patch);
     float[] samples = this.samples;
     float[] blockers = patch.blockers;
     float[] ground = patch.ground;
     int rings = patch.rings;
-    int origin = patch.origin;
+    int ringStart = patch.origin;
     int ringStride = patch.ringStride;
-    int firstCell = patch.firstCell;
+    int fixedCell = patch.firstCell;
     int cellPace = patch.cellPace;
     FloatVector bins = FloatVector.fromArray(FLOATS, BIN_NUMBERS, 0);
     FloatVector position = bins.mul(patch.positionPerBin).add(patch.position);
@@ -103,18 +93,18 @@ final class VectorStripKernel extends StripKernel {
     FloatVector slopeMargin = FloatVector.broadcast(FLOATS, patch.slopeMargin);
     FloatVector ones = FloatVector.broadcast(FLOATS, 1f);
     FloatVector halves = FloatVector.broadcast(FLOATS, 0.5f);
-    FloatVector open = FloatVector.broadcast(FLOATS, Bounds.OPEN);
     FloatVector steepestBefore = FloatVector.zero(FLOATS);
     for (int ring = 0; ring <= rings; ring++) {
-      int cell = (firstCell + ring * cellPace) >> Patch.POINT;
-      int at = origin + ring * ringStride + cell;
+      int cell = fixedCell >> Patch.POINT;
+      int at = ringStart + cell;
+      fixedCell += cellPace;
+      ringStart += ringStride;
       int sample = ring * PER_SAMPLE;
       FloatVector rounded = position.add(ROUNDER);
       FloatVector offset = position.sub(rounded.sub(ROUNDER));
       IntVector index = rounded.reinterpretAsInts().sub(cell).and(BINS - 1);
-      IntVector ownBits =
-          index.selectFrom(FloatVector.fromArray(FLOATS, blockers, at).reinterpretAsInts());
-      FloatVector own = ownBits.reinterpretAsFloats();
+      FloatVector own =
+          index.selectFrom(FloatVector.fromArray(FLOATS, blockers, at).reinterpretAsInts()).reinterpretAsFloats();
       FloatVector before =
           own.sub(
               index
@@ -165,13 +155,7 @@ final class VectorStripKernel extends StripKernel {
               .fma(halfGap, tilt.abs().add(kinkSize).fma(tiltMargin, height.abs().mul(heightMargin)))
               .fma(inverse, slopeMargin);
       middle.add(slack).intoArray(records, record + ring * PER_RING + RING_MIDDLE);
-      // Moving a cell's flag to the highest bit of the exponent makes the float 2, or else 0.
-      ownBits
-          .lanewise(LSHL, 31)
-          .lanewise(LSHR, 1)
-          .reinterpretAsFloats()
-          .fma(open, middle.sub(slack))
-          .intoArray(samples, sample + UNDER);
+      middle.sub(slack).intoArray(samples, sample + UNDER);
       FloatVector ahead = tilt.mul(heading);
       steepestBefore
           .sub(ahead)
@@ -185,16 +169,35 @@ final class VectorStripKernel extends StripKernel {
       position = position.add(pace);
       along = along.add(alongPace);
     }
+    FloatVector.zero(FLOATS).intoArray(samples, JOIN);
+    FloatVector.zero(FLOATS).intoArray(samples, (rings + 1) * PER_SAMPLE + CELL_BIT);
+    FloatVector.zero(FLOATS).intoArray(samples, (rings + 1) * PER_SAMPLE + JOIN);
   }
 
-  private void test(int rings, float[] lines, float[] records, int record) {
+  @Override
+  boolean test(int rings, float[] lines, float[] records, int record) {
+    boolean anyDoubts = testRings(rings, lines, records, record);
+    visible[0] = bytesOf(0, rings) | bytesOf(1, rings) << Integer.SIZE;
+    visible[1] = bytesOf(2, rings) | bytesOf(3, rings) << Integer.SIZE;
+    return anyDoubts;
+  }
+
+  /** Returns the bytes of a group of four rings, from all bins. */
+  private long bytesOf(int group, int rings) {
+    // Bytes enter at the top, so a group that ends early has not yet shifted its first to the end.
+    int missing = Math.min(Integer.BYTES, Math.max(0, Integer.BYTES * (group + 1) - 1 - rings));
+    int bytes = IntVector.fromArray(INTS, packed, group * BINS).reduceLanes(OR);
+    return Integer.toUnsignedLong(bytes) >>> (missing * Byte.SIZE);
+  }
+
+  private boolean testRings(int rings, float[] lines, float[] records, int record) {
     float[] samples = this.samples;
     int[] packed = this.packed;
     FloatVector beforeStart = FloatVector.fromArray(FLOATS, lines, OVER_START);
     FloatVector beforeEnd = FloatVector.fromArray(FLOATS, lines, OVER_END);
     FloatVector under = FloatVector.fromArray(FLOATS, lines, UNDER_MIDDLE);
     FloatVector underRise = FloatVector.fromArray(FLOATS, lines, UNDER_RISE);
-    FloatVector ownStart = FloatVector.broadcast(FLOATS, Bounds.OPEN);
+    FloatVector ownStart = FloatVector.broadcast(FLOATS, HorizonBounds.OPEN);
     FloatVector ownEnd = ownStart;
     FloatVector ones = FloatVector.broadcast(FLOATS, 1f);
     IntVector seen = IntVector.zero(INTS);
@@ -234,12 +237,12 @@ final class VectorStripKernel extends StripKernel {
       IntVector hidden = underRise.fma(lean, target.sub(under)).reinterpretAsInts();
       IntVector bit = FloatVector.fromArray(FLOATS, samples, next + CELL_BIT).reinterpretAsInts();
       IntVector unsure = bit.and(mayBeHidden);
-      seen = seen.lanewise(LSHL, 8).or(bit.sub(unsure));
+      seen = seen.lanewise(LSHR, 8).or(bit.sub(unsure).lanewise(LSHL, 24));
       seen.intoArray(packed, (ring >> 2) * BINS);
       inDoubt =
           inDoubt.lanewise(LSHR, 1).or(unsure.neg().lanewise(AND_NOT, hidden).and(1 << 31));
     }
-    inDoubt.intoArray(doubts, 0);
+    inDoubt.lanewise(LSHR, Integer.SIZE - 2 - rings).intoArray(doubts, 0);
     beforeStart.intoArray(records, record + BEFORE_START);
     beforeEnd.intoArray(records, record + BEFORE_END);
     ownStart.intoArray(records, record + OWN_START);
@@ -248,5 +251,6 @@ final class VectorStripKernel extends StripKernel {
     beforeEnd.max(ownEnd).intoArray(lines, OVER_END);
     under.intoArray(lines, UNDER_MIDDLE);
     underRise.intoArray(lines, UNDER_RISE);
+    return inDoubt.reduceLanes(OR) != 0;
   }
 }

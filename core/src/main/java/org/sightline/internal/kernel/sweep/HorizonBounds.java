@@ -9,7 +9,7 @@ package org.sightline.internal.kernel.sweep;
  * <p>Each swept patch also leaves a record, from which a cell in doubt can tell which of the
  * patch's rings may hide it. Every quantity is a run of one float for each bin.
  */
-final class Bounds {
+final class HorizonBounds {
   private static final int BINS = StripKernel.BINS;
 
   /** The slope of an unobstructed horizon, which acts as negative infinity. */
@@ -35,6 +35,15 @@ final class Bounds {
 
   final float[] lines = new float[4 * BINS];
   final float[] records = new float[Band.MAX_PATCHES * PER_PATCH];
+
+  /**
+   * Converts bits for some of a patch's records into bits for the rings whose cells own the grid
+   * lines under them. A record also covers the lines to the next ring, and ring 0's own lines belong
+   * to the patch before.
+   */
+  static int owners(int recorded, int rings) {
+    return (recorded | recorded << 1) & ((2 << rings) - 2);
+  }
 
   /** Returns the lowest slope of the lines under the horizon. */
   float floor() {
