@@ -1,7 +1,6 @@
 package org.sightline.internal.kernel.sweep;
 
 import java.util.List;
-import java.util.function.Supplier;
 import org.sightline.internal.base.grid.Window;
 
 /**
@@ -21,7 +20,7 @@ final class FilteredSweep extends Sweep {
   // The last column and row that count as around the eye. One strip spans an octant there.
   private static final int NEAR = 8;
 
-  private final Supplier<StripKernel> kernels;
+  private final Kernels kernels;
   private final EnvelopeSweep envelope = new EnvelopeSweep();
   // The horizon as it was before the current band, since strips overlap their neighbours.
   private final Horizon entering = new Horizon();
@@ -29,8 +28,15 @@ final class FilteredSweep extends Sweep {
   private final StripFilter filter = new StripFilter(marks);
   private final StripLines lines = new StripLines(envelope.horizon);
 
-  /** Creates a sweep that asks {@code kernels} for a kernel before each band. */
-  FilteredSweep(Supplier<StripKernel> kernels) {
+  private long patchesInLastBand;
+
+  /** Chooses the kernel for each band. */
+  interface Kernels {
+    /** Returns the next band's kernel, given the number of patches swept since the last call. */
+    StripKernel next(long patchesSwept);
+  }
+
+  FilteredSweep(Kernels kernels) {
     this.kernels = kernels;
   }
 
@@ -92,7 +98,8 @@ final class FilteredSweep extends Sweep {
   }
 
   private void sweepBand(Band band, View view) {
-    StripKernel kernel = kernels.get();
+    StripKernel kernel = kernels.next(patchesInLastBand);
+    patchesInLastBand = 0;
     Octant octant = band.octant;
     boolean bordersNeeded = octant.frame.bordersNeeded.getAsBoolean();
     entering.reset(List.of(envelope.horizon.stretch(band.lowest, band.highest)));
@@ -102,6 +109,7 @@ final class FilteredSweep extends Sweep {
       } else if (strip.goesOn(bordersNeeded)) {
         lines.addContenders(strip, filter.bounds, filter.swept());
       }
+      patchesInLastBand += Long.bitCount(filter.swept());
     }
   }
 }

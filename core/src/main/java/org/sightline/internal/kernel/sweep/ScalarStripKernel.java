@@ -27,14 +27,14 @@ final class ScalarStripKernel extends StripKernel {
   }
 
   @Override
-  boolean test(int rings, float[] lines, float[] records, int record) {
+  int test(int rings, float[] lines, float[] records, int record) {
     Arrays.fill(visible, 0);
     int any = 0;
     for (int bin = 0; bin < BINS; bin++) {
       test(rings, bin, lines, records, record + bin);
       any |= doubts[bin];
     }
-    return any != 0;
+    return any;
   }
 
   private void sample(Patch patch, int bin, float[] records, int record) {

@@ -143,7 +143,7 @@ final class StripFilter {
         || strip.outer.positions[patch + 1] > octant.lastSide - 1) {
       omitOutside(octant, kernel);
     }
-    boolean anyDoubts =
+    int anyDoubts =
         kernel.test(input.rings, bounds.lines, bounds.records, patch * HorizonBounds.PER_PATCH);
     if ((kernel.visible[0] | kernel.visible[1]) != 0) {
       if (strip.endsAtDiagonal()) {
@@ -152,7 +152,7 @@ final class StripFilter {
       int originCell = octant.eyeSide + octant.sideSign * input.originSide;
       marks.add(ringBefore, originCell, input, kernel.visible);
     }
-    return !anyDoubts || doubts.settle(patch, swept, input, kernel);
+    return anyDoubts == 0 || doubts.settle(patch, swept, input, kernel);
   }
 
   /** Keeps out of the lower bound the lines that exist only because a void was filled. */

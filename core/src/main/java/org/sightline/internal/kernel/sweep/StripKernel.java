@@ -1,7 +1,5 @@
 package org.sightline.internal.kernel.sweep;
 
-import org.sightline.internal.base.launch.VectorModule;
-
 /**
  * The filter's inner loop. It takes the bins of a strip through one {@link Patch}, sorts the cells
  * into visible, hidden and in doubt, and raises the {@link HorizonBounds}. Nearly all cells are clear.
@@ -50,18 +48,14 @@ abstract class StripKernel {
   /** By bin, a bit for each ring of the last patch in which the bin's cell is in doubt. */
   final int[] doubts = new int[BINS];
 
-  static StripKernel fastest() {
-    return VectorModule.isInUse() ? VectorStripKernel.create() : new ScalarStripKernel();
-  }
-
   /** Fills the {@link #samples}, and the rings' lines in the record that starts at {@code record}. */
   abstract void sample(Patch patch, float[] records, int record);
 
   /**
    * Adds each sampled ring to the bounds, tests the next ring's cells against them, and completes
-   * the record. Returns whether any cell is in doubt.
+   * the record. Returns the union of the {@link #doubts}.
    */
-  abstract boolean test(int rings, float[] lines, float[] records, int record);
+  abstract int test(int rings, float[] lines, float[] records, int record);
 
   /** Keeps a ring out of a bin's lower bound. Call it between the other two methods. */
   final void omitFromLowerBound(int ring, int bin) {

@@ -8,15 +8,15 @@ public abstract class Sweep {
   public static Sweep of(Method method) {
     return switch (method) {
       case XDRAW -> xdraw(VectorModule.isInUse());
-      case WANG -> new TurningSweep(new WangSweep(new FilteredSweep(StripKernel::fastest), true));
-      default -> new TurningSweep(new FilteredSweep(StripKernel::fastest));
+      case WANG -> new TurningSweep(new WangSweep(new FilteredSweep(new KernelChoice()), true));
+      default -> new TurningSweep(new FilteredSweep(new KernelChoice()));
     };
   }
 
   /** Returns the exact method with one of its two kernels, whatever the amount of work. */
   public static Sweep filtered(boolean vectors) {
     StripKernel kernel = vectors ? VectorStripKernel.create() : new ScalarStripKernel();
-    return new TurningSweep(new FilteredSweep(() -> kernel));
+    return new TurningSweep(new FilteredSweep(patchesSwept -> kernel));
   }
 
   /** Returns the exact method without its filter. It is slower, and gives the same verdicts. */

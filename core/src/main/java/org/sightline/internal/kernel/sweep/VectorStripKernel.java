@@ -55,7 +55,7 @@ final class VectorStripKernel extends StripKernel {
    */
   private static int fetch(Patch patch) {
     float[] blockers = patch.blockers;
-    int at = patch.origin + (patch.heading > 0 ? BINS : -1);
+    int at = patch.origin + (BINS - 1 + (BINS + 1) * (int) patch.heading) / 2;
     int sum = 0;
     for (int ring = 0, cell = patch.firstCell; ring <= patch.rings; ring++) {
       sum += Float.floatToRawIntBits(blockers[at + (cell >> Patch.POINT)]);
@@ -175,8 +175,8 @@ final class VectorStripKernel extends StripKernel {
   }
 
   @Override
-  boolean test(int rings, float[] lines, float[] records, int record) {
-    boolean anyDoubts = testRings(rings, lines, records, record);
+  int test(int rings, float[] lines, float[] records, int record) {
+    int anyDoubts = testRings(rings, lines, records, record);
     visible[0] = bytesOf(0, rings) | bytesOf(1, rings) << Integer.SIZE;
     visible[1] = bytesOf(2, rings) | bytesOf(3, rings) << Integer.SIZE;
     return anyDoubts;
@@ -190,7 +190,7 @@ final class VectorStripKernel extends StripKernel {
     return Integer.toUnsignedLong(bytes) >>> (missing * Byte.SIZE);
   }
 
-  private boolean testRings(int rings, float[] lines, float[] records, int record) {
+  private int testRings(int rings, float[] lines, float[] records, int record) {
     float[] samples = this.samples;
     int[] packed = this.packed;
     FloatVector beforeStart = FloatVector.fromArray(FLOATS, lines, OVER_START);
@@ -251,6 +251,6 @@ final class VectorStripKernel extends StripKernel {
     beforeEnd.max(ownEnd).intoArray(lines, OVER_END);
     under.intoArray(lines, UNDER_MIDDLE);
     underRise.intoArray(lines, UNDER_RISE);
-    return inDoubt.reduceLanes(OR) != 0;
+    return inDoubt.reduceLanes(OR);
   }
 }

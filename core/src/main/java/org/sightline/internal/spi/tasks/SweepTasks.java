@@ -45,8 +45,9 @@ public final class SweepTasks {
   // The heap bytes that a task, and each eye in it, occupy when the task list is loaded again.
   private static final int BYTES_PER_TASK = 200;
   private static final int BYTES_PER_EYE = 240;
-  // A task's memory per tile cell for the elevations, their quadtree of maxima and cell bit sets.
-  private static final int TERRAIN_BYTES_PER_CELL = 16;
+  // A task's memory per tile cell for the elevations, the sweep's copies of them by rows and by
+  // columns, their quadtree of maxima, and cell bit sets.
+  private static final int TERRAIN_BYTES_PER_CELL = 28;
 
   private final TaskBudget budget;
   private final Tiling tiling;
