@@ -57,7 +57,7 @@ final class ZtvComputation extends SweepComputation {
   protected double nanosPerCell(PlanOrBuilder plan) {
     double sweeps =
         SweepKind.of(plan.getJob()).size()
-            * (new Grid(plan.getTerrain().getGrid()).isInDegrees() ? 5.0 : 1.0);
+            * (new Grid(plan.getTerrain().getGrid()).isInDegrees() ? 2.0 : 1.0);
     return new VerticalAngle().isWrittenBy(plan.getJob()) ? 3 * sweeps : sweeps;
   }
 

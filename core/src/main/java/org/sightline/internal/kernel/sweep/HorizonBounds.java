@@ -36,6 +36,48 @@ final class HorizonBounds {
   final float[] lines = new float[4 * BINS];
   final float[] records = new float[Band.MAX_PATCHES * PER_PATCH];
 
+  /** Starts a strip's bounds from the exact horizon before its band. */
+  void enclose(Strip strip, Horizon entering, Margins margins) {
+    Octant octant = strip.octant;
+    Band band = strip.band;
+    for (int i = 0; i < BINS; i++) {
+      int bin = strip.fromInner(i);
+      double centre = strip.tangent(bin);
+      // A cell's true direction may be an overlap beyond the bin that it is tested in.
+      double one = octant.direction(centre - strip.halfWidth - strip.overlap);
+      double other = octant.direction(centre + strip.halfWidth + strip.overlap);
+      Horizon.Enclosure horizon =
+          entering.enclose(
+              Math.max(band.lowest, Math.min(one, other)),
+              Math.min(band.highest, Math.max(one, other)));
+      double start = centre - octant.sideSign * strip.halfWidth;
+      double end = centre + octant.sideSign * strip.halfWidth;
+      double overStart = slope(octant, horizon.over(), horizon.tilt(), start);
+      double overEnd = slope(octant, horizon.over(), horizon.tilt(), end);
+      double overMargin = margin(strip, margins, overStart, overEnd);
+      boolean open = horizon.over() == Horizon.OPEN;
+      lines[OVER_START + bin] = open ? OPEN : (float) (overStart + overMargin);
+      lines[OVER_END + bin] = open ? OPEN : (float) (overEnd + overMargin);
+      double underStart = slope(octant, horizon.under(), horizon.tilt(), start);
+      double underEnd = slope(octant, horizon.under(), horizon.tilt(), end);
+      double middle = (underStart + underEnd) / 2 - margin(strip, margins, underStart, underEnd);
+      boolean partlyOpen = horizon.under() == Horizon.OPEN;
+      lines[UNDER_MIDDLE + bin] = partlyOpen ? OPEN : (float) middle;
+      lines[UNDER_RISE + bin] = partlyOpen ? 0 : (float) ((underEnd - underStart) / 2);
+    }
+  }
+
+  /** Converts the horizon's line {@code level + tilt * direction} to a slope of the octant. */
+  private static double slope(Octant octant, double level, double tilt, double tangent) {
+    return level * octant.span(tangent) + tilt * octant.rowward(tangent);
+  }
+
+  private static double margin(Strip strip, Margins margins, double atStart, double atEnd) {
+    return Math.abs(atEnd - atStart) * strip.overlap / (2 * strip.halfWidth)
+        + Math.max(Math.abs(atStart), Math.abs(atEnd)) * margins.height()
+        + margins.slope();
+  }
+
   /**
    * Converts bits for some of a patch's records into bits for the rings whose cells own the grid
    * lines under them. A record also covers the lines to the next ring, and ring 0's own lines belong

@@ -9,6 +9,7 @@ final class Patch {
   /** The number of bits after the point in {@link #firstCell} and {@link #cellPace}. */
   static final int POINT = 16;
 
+  private static final int BINS = StripKernel.BINS;
   private static final float[] NONE = {};
 
   float[] blockers = NONE;
@@ -33,7 +34,7 @@ final class Patch {
   float alongPace;
 
   /** By bin, {@link Octant#fall} at its centre, and its change from there to the bin's end. */
-  final float[] falls = new float[2 * StripKernel.BINS];
+  final float[] falls = new float[2 * BINS];
 
   // In fixed point, the first cell that the kernel reads of ring 0, and what a ring adds to it.
   int firstCell;
@@ -58,6 +59,57 @@ final class Patch {
   float tiltMargin;
   float heightMargin;
   float slopeMargin;
+
+  /** Sets the values that are the same in all of a strip's patches. */
+  void describe(Strip strip, Margins margins) {
+    Octant octant = strip.octant;
+    for (int bin = 0; bin < BINS; bin++) {
+      double centre = strip.tangent(bin);
+      double half = octant.sideSign * strip.halfWidth;
+      falls[bin] = (float) octant.fall(centre);
+      falls[BINS + bin] =
+          (float) ((octant.fall(centre + half) - octant.fall(centre - half)) / 2);
+    }
+    heading = octant.sideSign;
+    ringStride = octant.ringStride;
+    eye = (float) octant.frame.geometry.eye().getElevation();
+    lift = (float) octant.frame.lift;
+    tiltMargin = (float) margins.tilt();
+    heightMargin = (float) margins.height();
+    slopeMargin = (float) margins.slope();
+  }
+
+  /** Sets the geometry of one of a strip's patches, with positions counted from a side. */
+  void describe(Strip strip, int patch, int originSide) {
+    this.originSide = originSide;
+    int sign = strip.octant.sideSign;
+    rings = strip.rings(patch);
+    double perRing = strip.band.perRing[patch];
+    Strip.Edge start = sign > 0 ? strip.inner : strip.outer;
+    Strip.Edge end = sign > 0 ? strip.outer : strip.inner;
+    double nearSpacing = sign * (end.positions[patch] - start.positions[patch]) / BINS;
+    double farSpacing = sign * (end.positions[patch + 1] - start.positions[patch + 1]) / BINS;
+    double near = sign * (start.positions[patch] - originSide) + nearSpacing / 2;
+    double far = sign * (start.positions[patch + 1] - originSide) + farSpacing / 2;
+    position = (float) near;
+    positionPerBin = (float) nearSpacing;
+    pace = (float) ((far - near) * perRing);
+    pacePerBin = (float) ((farSpacing - nearSpacing) * perRing);
+    // Bin 0's nearest cell must never be before the first cell read, so this rounds a little low.
+    firstCell = (int) ((near + 0.499) * (1 << Patch.POINT));
+    cellPace = (int) ((far - near) * perRing * (1 << Patch.POINT));
+    double nearAlong = (start.alongs[patch] + end.alongs[patch]) / 2;
+    double farAlong = (start.alongs[patch + 1] + end.alongs[patch + 1]) / 2;
+    double sideways =
+        (end.alongs[patch] - start.alongs[patch] + end.alongs[patch + 1] - start.alongs[patch + 1])
+            / (2 * BINS);
+    along = (float) (nearAlong - sideways * (BINS - 1) / 2);
+    alongPerBin = (float) sideways;
+    alongPace = (float) ((farAlong - nearAlong) * perRing);
+    double cellsPerTangent = strip.cellsPerTangent(patch) + strip.cellsPerTangent(patch + 1);
+    halfWidth = (float) (strip.halfWidth * cellsPerTangent / (nearAlong + farAlong));
+    joinWeight = (float) (1.001 * strip.maxPace(patch) / 4 / nearAlong);
+  }
 
   /** Returns the position of a bin's centre in a ring. */
   float centre(int ring, int bin) {

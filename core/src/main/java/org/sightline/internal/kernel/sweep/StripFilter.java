@@ -42,8 +42,8 @@ final class StripFilter {
         }
       }
       if (swept == 0) {
-        encloseHorizon(strip, entering, margins);
-        describeStrip(strip, margins);
+        bounds.enclose(strip, entering, margins);
+        input.describe(strip, margins);
         doubts.begin(strip, entering, view);
       }
       swept |= 1L << patch;
@@ -54,68 +54,6 @@ final class StripFilter {
       floor = inView ? floor : Math.max(floor, bounds.floor());
     }
     return true;
-  }
-
-  /** Starts the bounds from the exact horizon. */
-  private void encloseHorizon(Strip strip, Horizon entering, Margins margins) {
-    Octant octant = strip.octant;
-    Band band = strip.band;
-    float[] lines = bounds.lines;
-    for (int i = 0; i < BINS; i++) {
-      int bin = strip.fromInner(i);
-      double centre = strip.tangent(bin);
-      // A cell's true direction may be an overlap beyond the bin that it is tested in.
-      double one = octant.direction(centre - strip.halfWidth - strip.overlap);
-      double other = octant.direction(centre + strip.halfWidth + strip.overlap);
-      Horizon.Enclosure horizon =
-          entering.enclose(
-              Math.max(band.lowest, Math.min(one, other)),
-              Math.min(band.highest, Math.max(one, other)));
-      double start = centre - octant.sideSign * strip.halfWidth;
-      double end = centre + octant.sideSign * strip.halfWidth;
-      double overStart = slope(octant, horizon.over(), horizon.tilt(), start);
-      double overEnd = slope(octant, horizon.over(), horizon.tilt(), end);
-      double overMargin = margin(strip, margins, overStart, overEnd);
-      boolean open = horizon.over() == Horizon.OPEN;
-      lines[HorizonBounds.OVER_START + bin] = open ? HorizonBounds.OPEN : (float) (overStart + overMargin);
-      lines[HorizonBounds.OVER_END + bin] = open ? HorizonBounds.OPEN : (float) (overEnd + overMargin);
-      double underStart = slope(octant, horizon.under(), horizon.tilt(), start);
-      double underEnd = slope(octant, horizon.under(), horizon.tilt(), end);
-      double middle = (underStart + underEnd) / 2 - margin(strip, margins, underStart, underEnd);
-      boolean partlyOpen = horizon.under() == Horizon.OPEN;
-      lines[HorizonBounds.UNDER_MIDDLE + bin] = partlyOpen ? HorizonBounds.OPEN : (float) middle;
-      lines[HorizonBounds.UNDER_RISE + bin] = partlyOpen ? 0 : (float) ((underEnd - underStart) / 2);
-    }
-  }
-
-  /** Converts the horizon's line {@code level + tilt * direction} to a slope of the octant. */
-  private static double slope(Octant octant, double level, double tilt, double tangent) {
-    return level * octant.span(tangent) + tilt * octant.rowward(tangent);
-  }
-
-  private static double margin(Strip strip, Margins margins, double atStart, double atEnd) {
-    return Math.abs(atEnd - atStart) * strip.overlap / (2 * strip.halfWidth)
-        + Math.max(Math.abs(atStart), Math.abs(atEnd)) * margins.height()
-        + margins.slope();
-  }
-
-  /** Sets the parts of the kernel's input that are the same in all of a strip's patches. */
-  private void describeStrip(Strip strip, Margins margins) {
-    Octant octant = strip.octant;
-    for (int bin = 0; bin < BINS; bin++) {
-      double centre = strip.tangent(bin);
-      double half = octant.sideSign * strip.halfWidth;
-      input.falls[bin] = (float) octant.fall(centre);
-      input.falls[BINS + bin] =
-          (float) ((octant.fall(centre + half) - octant.fall(centre - half)) / 2);
-    }
-    input.heading = octant.sideSign;
-    input.ringStride = octant.ringStride;
-    input.eye = (float) octant.frame.geometry.eye().getElevation();
-    input.lift = (float) octant.frame.lift;
-    input.tiltMargin = (float) margins.tilt();
-    input.heightMargin = (float) margins.height();
-    input.slopeMargin = (float) margins.slope();
   }
 
   /** Marks a patch's visible cells, and returns false if it gave up. */
@@ -132,9 +70,8 @@ final class StripFilter {
     }
     input.blockers = octant.blockers.filled(slab);
     input.ground = octant.ground.filled(slab);
-    input.originSide = octant.sideSign > 0 ? firstSide : lastSide;
+    input.describe(strip, patch, octant.sideSign > 0 ? firstSide : lastSide);
     input.origin = octant.index(slab, ringBefore, input.originSide);
-    describePatch(strip, patch);
     kernel.sample(input, bounds.records, patch * HorizonBounds.PER_PATCH);
     if ((found & RingCells.HAS_VOIDS) != 0) {
       omitVoids(octant.blockers.exact(slab), kernel);
@@ -188,38 +125,6 @@ final class StripFilter {
         kernel.omitFromLowerBound(ring, bin);
       }
     }
-  }
-
-  private void describePatch(Strip strip, int patch) {
-    int originSide = input.originSide;
-    int sign = strip.octant.sideSign;
-    int rings = strip.rings(patch);
-    double perRing = strip.band.perRing[patch];
-    Strip.Edge start = sign > 0 ? strip.inner : strip.outer;
-    Strip.Edge end = sign > 0 ? strip.outer : strip.inner;
-    double nearSpacing = sign * (end.positions[patch] - start.positions[patch]) / BINS;
-    double farSpacing = sign * (end.positions[patch + 1] - start.positions[patch + 1]) / BINS;
-    double near = sign * (start.positions[patch] - originSide) + nearSpacing / 2;
-    double far = sign * (start.positions[patch + 1] - originSide) + farSpacing / 2;
-    input.rings = rings;
-    input.position = (float) near;
-    input.positionPerBin = (float) nearSpacing;
-    input.pace = (float) ((far - near) * perRing);
-    input.pacePerBin = (float) ((farSpacing - nearSpacing) * perRing);
-    // Bin 0's nearest cell must never be before the first cell read, so this rounds a little low.
-    input.firstCell = (int) ((near + 0.499) * (1 << Patch.POINT));
-    input.cellPace = (int) ((far - near) * perRing * (1 << Patch.POINT));
-    double nearAlong = (start.alongs[patch] + end.alongs[patch]) / 2;
-    double farAlong = (start.alongs[patch + 1] + end.alongs[patch + 1]) / 2;
-    double alongPerBin =
-        (end.alongs[patch] - start.alongs[patch] + end.alongs[patch + 1] - start.alongs[patch + 1])
-            / (2 * BINS);
-    input.along = (float) (nearAlong - alongPerBin * (BINS - 1) / 2);
-    input.alongPerBin = (float) alongPerBin;
-    input.alongPace = (float) ((farAlong - nearAlong) * perRing);
-    double cellsPerTangent = strip.cellsPerTangent(patch) + strip.cellsPerTangent(patch + 1);
-    input.halfWidth = (float) (strip.halfWidth * cellsPerTangent / (nearAlong + farAlong));
-    input.joinWeight = (float) (1.001 * strip.maxPace(patch) / 4 / nearAlong);
   }
 
   /**

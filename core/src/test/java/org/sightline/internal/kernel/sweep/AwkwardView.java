@@ -2,6 +2,7 @@ package org.sightline.internal.kernel.sweep;
 
 import java.util.BitSet;
 import java.util.Random;
+import java.util.function.BiConsumer;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Grid;
@@ -102,26 +103,68 @@ record AwkwardView(Grid grid, Field blockers, Field ground, Eye eye, double curv
             : base + shape.at(column, row);
   }
 
+  /**
+   * Returns this view with the ground lowered under a share of the cells, until their targets graze
+   * the horizon to within the rounding of a float. A bound that is off by more then flips a verdict.
+   */
+  AwkwardView withGrazingTargets(Random random, double share) {
+    double drop = eye.getTargetHeight() + 64;
+    Field sunk = Land.field(grid.bounds(), (column, row) -> blockers.at(column, row) - drop);
+    Field grazing = ground.copy();
+    new AwkwardView(grid, blockers, sunk, eye, curvature)
+        .forEachView(
+            Sweep.envelope(),
+            2048,
+            true,
+            (tile, view) ->
+                tile.forEach(
+                    view.reached(),
+                    (cell, column, row) -> {
+                      double lift = eye.getTargetHeight() + EyeGeometry.GRAZING;
+                      float level = (float) (sunk.at(column, row) + view.depth(cell) - lift);
+                      if (random.nextDouble() < share && level <= blockers.at(column, row)) {
+                        grazing.set(column, row, level);
+                      }
+                    }));
+    return new AwkwardView(grid, blockers, grazing, eye, curvature);
+  }
+
   /** Returns the visible cells, by their index in the grid. */
   BitSet visible(Sweep sweep, int tileSize) {
-    Window all = grid.bounds();
-    Tiling tiling = Tiling.of(all, tileSize);
     BitSet visible = new BitSet();
+    forEachView(
+        sweep,
+        tileSize,
+        false,
+        (tile, view) ->
+            tile.forEach(
+                view.visible(),
+                (cell, column, row) -> visible.set(grid.bounds().index(column, row))));
+    return visible;
+  }
+
+  private void forEachView(
+      Sweep sweep, int tileSize, boolean depths, BiConsumer<Window, View> visitor) {
+    Tiling tiling = Tiling.of(grid.bounds(), tileSize);
     Wavefront front =
         new Wavefront(
             EyeTasks.whole(eye, tiling), tiling, grid, curvature, sweep, Wavefront.Context.ALONE);
     front.forEachTile(
         visit -> {
-          Surface surface = new Surface(Land.field(visit.innerTerrain(), ground::at), visit.window());
+          Surface surface = new Surface(crop(ground, visit.innerTerrain()), visit.window());
           if (blockers != ground) {
-            surface = surface.withBlockers(Land.field(visit.innerTerrain(), blockers::at), false);
+            surface = surface.withBlockers(crop(blockers, visit.innerTerrain()), false);
           }
-          visit
-              .window()
-              .forEach(
-                  front.look(visit, visit.eyes().get(0), surface, 0).visible(),
-                  (cell, column, row) -> visible.set(all.index(column, row)));
+          EyeGeometry own = visit.eyes().get(0);
+          visitor.accept(
+              visit.window(),
+              depths ? front.measure(visit, own, surface) : front.look(visit, own, surface, 0));
         });
-    return visible;
+  }
+
+  private static Field crop(Field field, Window window) {
+    Field part = Field.filled(window, Float.NaN);
+    part.overlay(field);
+    return part;
   }
 }

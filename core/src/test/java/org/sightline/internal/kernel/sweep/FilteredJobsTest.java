@@ -16,12 +16,12 @@ import org.sightline.internal.testing.Result;
 import org.sightline.internal.testing.Trial;
 import org.sightline.proto.Job.Kind;
 
-/** A job with depths adds every line to the horizon, and one without adds only the crests. */
-class CrestSweepTest {
+/** A job with depths is swept by the envelope alone, and one without by the filter. */
+class FilteredJobsTest {
   @TempDir Path folder;
 
   @Test
-  void crestsGiveTheVerdictsOfAllLinesWithinAnyRadius() {
+  void theFilterGivesTheVerdictsOfTheEnvelopeWithinAnyRadius() {
     Random random = new Random(21);
     for (int round = 0; round < 60; round++) {
       Land land = RandomLands.next(random, folder.resolve(round + ".tif"));
@@ -34,14 +34,14 @@ class CrestSweepTest {
                   .setTargetHeight(random.nextInt(3))
                   .setNoCurvature(random.nextBoolean())
                   .setRadius((5 + random.nextInt(150)) * land.grid().typicalCellWidth()));
-      Result crests = trial.split(64, 2).run();
+      Result filtered = trial.split(64, 2).run();
       Field all = trial.split(256, 1).layers("height-needed").run().layer("visibility");
-      assertThat(crests.layer("visibility").values()).as("round %d", round).isEqualTo(all.values());
+      assertThat(filtered.layer("visibility").values()).as("round %d", round).isEqualTo(all.values());
     }
   }
 
   @Test
-  void targetsOnTheVeryLimitGetTheVerdictsOfAllLines() {
+  void targetsOnTheVeryLimitGetTheVerdictsOfTheEnvelope() {
     // Steps of a whole GRAZING put many targets exactly on the limit.
     Random random = new Random(22);
     Land land =
@@ -54,9 +54,9 @@ class CrestSweepTest {
             .from(70, 66)
             .flat()
             .sight(sight -> sight.setObserverElevation(0));
-    Result crests = trial.split(64, 2).run();
+    Result filtered = trial.split(64, 2).run();
     Result all = trial.layers("height-needed").run();
-    assertThat(crests.layer("visibility").values()).isEqualTo(all.layer("visibility").values());
-    assertThat(crests.figure("visible_share")).isBetween(20.0, 90.0);
+    assertThat(filtered.layer("visibility").values()).isEqualTo(all.layer("visibility").values());
+    assertThat(filtered.figure("visible_share")).isBetween(20.0, 90.0);
   }
 }
