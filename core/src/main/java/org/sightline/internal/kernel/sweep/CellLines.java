@@ -29,15 +29,38 @@ final class CellLines {
       return Horizon.OPEN;
     }
     double direction = perspective.direction(x, y);
-    boolean offAxis = x > 0 && y > 0;
-    boolean columnLine = offAxis && !Double.isNaN(inRowBefore);
+    double before = addColumnLine(horizon, perspective, x, y, direction, slope, inRowBefore);
+    addRowLine(horizon, perspective, x, y, direction, slope, inColumnBefore);
+    return before;
+  }
+
+  /** The first half of {@link #add}, given the cell's {@link Perspective#direction}. */
+  static double addColumnLine(
+      Horizon horizon,
+      Perspective perspective,
+      int x,
+      int y,
+      double direction,
+      double slope,
+      double inRowBefore) {
+    boolean joined = x > 0 && y > 0 && !Double.isNaN(inRowBefore);
     // If there is no grid line from the previous row, the cell's centre still blocks the sightlines
     // that pass exactly over it.
-    double from = columnLine ? perspective.ratio(x, y - 1) : direction - Horizon.TICK;
-    double before = horizon.raise(from, columnLine ? inRowBefore : slope, direction, slope);
-    if (offAxis && !Double.isNaN(inColumnBefore)) {
+    double from = joined ? perspective.ratio(x, y - 1) : direction - Horizon.TICK;
+    return horizon.raise(from, joined ? inRowBefore : slope, direction, slope);
+  }
+
+  /** The second half of {@link #add}, given the cell's {@link Perspective#direction}. */
+  static void addRowLine(
+      Horizon horizon,
+      Perspective perspective,
+      int x,
+      int y,
+      double direction,
+      double slope,
+      double inColumnBefore) {
+    if (x > 0 && y > 0 && !Double.isNaN(inColumnBefore)) {
       horizon.raise(direction, slope, perspective.ratio(x - 1, y), inColumnBefore);
     }
-    return before;
   }
 }

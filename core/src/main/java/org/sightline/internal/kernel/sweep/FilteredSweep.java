@@ -26,6 +26,7 @@ final class FilteredSweep extends Sweep {
   private final Horizon entering = new Horizon();
   private final Marks marks = new Marks();
   private final StripFilter filter = new StripFilter(marks);
+  private final Contenders contenders = new Contenders(envelope.horizon, filter.bounds);
   private final StripLines lines = new StripLines(envelope.horizon);
 
   private long patchesInLastBand;
@@ -107,7 +108,7 @@ final class FilteredSweep extends Sweep {
       if (!filter.sweep(strip, entering, kernel, view)) {
         lines.sweepAll(strip, view);
       } else if (strip.goesOn(bordersNeeded)) {
-        lines.addContenders(strip, filter.bounds, filter.swept());
+        contenders.add(strip, filter.swept());
       }
       patchesInLastBand += Long.bitCount(filter.swept());
     }

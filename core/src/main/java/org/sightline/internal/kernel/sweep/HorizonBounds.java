@@ -87,6 +87,16 @@ final class HorizonBounds {
     return (recorded | recorded << 1) & ((2 << rings) - 2);
   }
 
+  /** Returns the slope that the line under a bin's horizon gains for each unit of tangent. */
+  double underPerTangent(Strip strip, int bin) {
+    return lines[UNDER_RISE + bin] * strip.octant.sideSign / strip.halfWidth;
+  }
+
+  /** Returns the slope of the line under a bin's horizon, extended to a tangent of 0. */
+  double underAtAxis(Strip strip, int bin) {
+    return lines[UNDER_MIDDLE + bin] - underPerTangent(strip, bin) * strip.tangent(bin);
+  }
+
   /** Returns the lowest slope of the lines under the horizon. */
   float floor() {
     float floor = Float.POSITIVE_INFINITY;
@@ -121,6 +131,19 @@ final class HorizonBounds {
     return found;
   }
 
+  /** Returns a bit for each bin in which any of a patch's terrain may be on the horizon. */
+  int contendingBins(int patch) {
+    int found = 0;
+    for (int bin = 0, at = patch * PER_PATCH; bin < BINS; bin++, at++) {
+      float middle = lines[UNDER_MIDDLE + bin];
+      float rise = lines[UNDER_RISE + bin];
+      int atStart = Float.floatToRawIntBits(middle - rise - records[at + OWN_START]);
+      int atEnd = Float.floatToRawIntBits(middle + rise - records[at + OWN_END]);
+      found |= (atStart | atEnd) >>> 31 << bin;
+    }
+    return found;
+  }
+
   /**
    * Returns a bit for each of a patch's first {@code count} rings that may be on the horizon
    * anywhere in a bin. The others lie under the line that is under the horizon.
@@ -128,12 +151,8 @@ final class HorizonBounds {
   int contenders(int patch, int count, int bin) {
     float middle = lines[UNDER_MIDDLE + bin];
     float rise = lines[UNDER_RISE + bin];
-    int at = patch * PER_PATCH + bin;
-    if (records[at + OWN_START] < middle - rise && records[at + OWN_END] < middle + rise) {
-      return 0;
-    }
     int found = 0;
-    at += (count - 1) * PER_RING;
+    int at = patch * PER_PATCH + bin + (count - 1) * PER_RING;
     for (int i = 0; i < count; i++, at -= PER_RING) {
       float lead = records[at + RING_MIDDLE] + Math.abs(records[at + RING_RISE] - rise);
       found = found << 1 | Float.floatToRawIntBits(middle - lead) >>> 31;

@@ -1,71 +1,11 @@
 package org.sightline.internal.kernel.sweep;
 
-/**
- * Adds a {@link Strip}'s grid lines to the exact horizon. In every direction they are added in order
- * of distance, as {@link EnvelopeSweep} adds them, and only lines that are clearly under another are
- * left out. So both sweeps build the same horizon.
- */
+/** Sweeps a {@link Strip} against the exact horizon, where the filter has given up. */
 final class StripLines {
   private final Horizon horizon;
-  // By ring of a patch, a bit for each side whose cell's lines may be on the horizon.
-  private final long[] sides = new long[RingCells.RINGS + 1];
 
   StripLines(Horizon horizon) {
     this.horizon = horizon;
-  }
-
-  /**
-   * Adds the lines of the rings that the filter did not rule out.
-   *
-   * @param swept a bit for each patch that has a record in {@code bounds}
-   */
-  void addContenders(Strip strip, HorizonBounds bounds, long swept) {
-    horizon.confine(strip.lowest, strip.highest);
-    for (long left = swept; left != 0; left &= left - 1) {
-      int patch = Long.numberOfTrailingZeros(left);
-      int base = (int) strip.inner.positions[patch] - 1;
-      int rings = 0;
-      for (int bin = 0; bin < StripKernel.BINS; bin++) {
-        int contenders = bounds.contenders(patch, strip.rings(patch) + 1, bin);
-        if (contenders != 0) {
-          rings |= selectCells(strip, patch, bin, contenders, base);
-        }
-      }
-      for (; rings != 0; rings &= rings - 1) {
-        int step = Integer.numberOfTrailingZeros(rings);
-        for (long cells = sides[step]; cells != 0; ) {
-          int first = Long.numberOfTrailingZeros(cells);
-          int end = first + Long.numberOfTrailingZeros(~(cells >>> first));
-          int ring = strip.band.ends[patch] + step;
-          addCells(horizon, strip.octant, ring, base + first, base + end - 1);
-          cells &= -1L << end;
-        }
-        sides[step] = 0;
-      }
-    }
-    horizon.release();
-  }
-
-  /** Adds to {@link #sides} the cells that own a bin's contending lines, and returns their rings. */
-  private int selectCells(Strip strip, int patch, int bin, int contenders, int base) {
-    int rings = strip.rings(patch);
-    double error = strip.band.distortion.position();
-    double innerShare = (double) strip.fromInner(bin) / StripKernel.BINS;
-    double outerShare = innerShare + 1.0 / StripKernel.BINS;
-    double inner = strip.position(patch, innerShare, 0) - error - base;
-    double outer = strip.position(patch, outerShare, 0) + error - base;
-    double innerPace = (strip.position(patch, innerShare, 1) - error - base - inner) * strip.band.perRing[patch];
-    double outerPace = (strip.position(patch, outerShare, 1) + error - base - outer) * strip.band.perRing[patch];
-    int owners = HorizonBounds.owners(contenders, rings);
-    for (int left = owners; left != 0; left &= left - 1) {
-      int step = Integer.numberOfTrailingZeros(left);
-      // The bin crosses the lines from the ring before at these sides. The next side owns the line
-      // along the ring, which is needed only if the ring itself contends.
-      int first = (int) (inner + (step - 1) * innerPace) + 1;
-      int last = (int) (outer + step * outerPace) + (contenders >> step & 1);
-      sides[step] |= (2L << last) - (1L << first);
-    }
-    return owners;
   }
 
   /** Sweeps a strip without the filter: tests each of its cells, and adds all of their lines. */

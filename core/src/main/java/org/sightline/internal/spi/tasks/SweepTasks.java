@@ -41,6 +41,7 @@ public final class SweepTasks {
   // independent wedges (ranges of directions) are faster, although they read some tiles again.
   private static final int MIN_WORKERS_FOR_WEDGES = 8;
 
+  private static final int MIN_CELLS_FOR_LARGE_TILES = 1 << 24;
   private static final int BORDER_BYTES_PER_CELL = 32;
   // The heap bytes that a task, and each eye in it, occupy when the task list is loaded again.
   private static final int BYTES_PER_TASK = 200;
@@ -68,9 +69,12 @@ public final class SweepTasks {
   /** Like {@link #tile(PlanDraft, int)}, for an output that extends beyond the observers' range. */
   public static void tile(PlanDraft draft, Window output, int bytesPerCell) {
     boolean wang = draft.job().getSight().getMethod() == Method.WANG;
-    boolean vast = draft.eyes().size() < 8 && output.area() > 1 << 24;
+    boolean vast =
+        draft.eyes().stream().mapToLong(eye -> Window.of(eye.getExtent()).area()).average().orElse(0)
+                > MIN_CELLS_FOR_LARGE_TILES
+            || (draft.eyes().size() < 8 && output.area() > MIN_CELLS_FOR_LARGE_TILES);
     // Wang's method traces lines of sight to the tile's edge, so it is faster on small tiles. The
-    // other methods gain from large tiles, whose one-cell margin is a smaller part of each read.
+    // other methods gain from large tiles, which hand on fewer horizons and read fewer margins.
     int preferred = wang ? 256 : vast ? 1024 : 512;
     draft.tile(output, preferred, TERRAIN_BYTES_PER_CELL + bytesPerCell + (wang ? 9 : 0));
   }

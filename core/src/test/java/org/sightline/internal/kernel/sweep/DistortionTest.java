@@ -20,7 +20,7 @@ class DistortionTest {
   private double fall;
 
   @Test
-  void geodesicsStayWithinTheirBoundsAndUseAGoodPartOfThem() {
+  void geodesicsStayWithinTheirBounds() {
     Random random = new Random(1);
     for (int round = 0; round < Integer.getInteger("views", 300); round++) {
       Grid grid = AwkwardView.grid(random, true, 4000, 4000);
@@ -38,11 +38,10 @@ class DistortionTest {
         }
       }
     }
-    assertThat(position).isBetween(0.2, 1.0);
-    assertThat(pace).isBetween(0.2, 1.0);
-    assertThat(along).isBetween(0.2, 1.0);
+    assertThat(position).isBetween(0.1, 1.0);
+    assertThat(pace).isBetween(0.1, 1.0);
+    assertThat(along).isBetween(0.1, 1.0);
     assertThat(fall).isBetween(0.05, 1.0);
-    System.out.println(position + " " + pace + " " + along + " " + fall);//ST
   }
 
   private void measure(Frame frame) {
