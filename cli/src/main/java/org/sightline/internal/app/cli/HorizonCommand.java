@@ -21,6 +21,7 @@ final class HorizonCommand extends ObserverCommand {
   @Option(
       names = "--sectors",
       paramLabel = "N",
+      converter = Sectors.OfHorizon.class,
       order = 10,
       description = "The number of directions to trace from each observer. Default: 360.")
   Optional<Integer> sectors = Optional.empty();

@@ -19,6 +19,7 @@ import picocli.CommandLine.Option;
       "%nOptional layers for --layers: horizon-distance, openness, sky-view.",
       "%nExamples:",
       "  sightline total --dem dem.tif --out out",
+      "  sightline total --dem dem.tif --sectors auto --out out",
       "  sightline total --dem dem.tif --observer-height 25 --radius 20000 --mask sites.gpkg --out out"
     })
 final class TotalCommand extends JobCommand {
@@ -27,10 +28,11 @@ final class TotalCommand extends JobCommand {
 
   @Option(
       names = "--sectors",
-      paramLabel = "N",
+      paramLabel = "N|auto",
+      converter = Sectors.OfTotal.class,
       order = 10,
-      description = "The number of directions to trace from each cell. Default: 360.")
-  Optional<Integer> sectors = Optional.empty();
+      description = "The number of directions to trace from each cell. auto traces 90, and more between two that differ, which is faster. Default: 360.")
+  Optional<TotalOptions> sectors = Optional.empty();
 
   @Option(
       names = "--mask",
@@ -47,7 +49,7 @@ final class TotalCommand extends JobCommand {
     heights.addTo(job);
     TotalOptions.Builder total = job.getTotalBuilder();
     PathLists.set(masks, total::setMask, total::addMoreMasks);
-    sectors.ifPresent(total::setSectors);
+    sectors.ifPresent(total::mergeFrom);
     return job;
   }
 }

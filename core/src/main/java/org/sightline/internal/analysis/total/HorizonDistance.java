@@ -15,11 +15,16 @@ final class HorizonDistance extends TotalLayer {
   }
 
   @Override
+  boolean talliesAddedRays() {
+    return true;
+  }
+
+  @Override
   public void tally(Cast cast, Tally tally) {
     // Non-negative floats sort like their bit patterns, so the maximum can be taken on the bits.
     long[] farthest = tally.maximum(name()).values();
     for (int lane = 0, cell = cast.firstCell(); lane < Lanes.MAX_LANES; lane++, cell++) {
-      if (cast.lanes().observes(lane)) {
+      if (cast.lanes().isTallied(lane)) {
         farthest[cell] =
             Math.max(farthest[cell], Float.floatToRawIntBits(cast.lanes().farthest[lane]));
       }

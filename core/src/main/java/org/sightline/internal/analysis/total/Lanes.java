@@ -1,11 +1,15 @@
 package org.sightline.internal.analysis.total;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.sightline.internal.base.grid.Window;
 
 /** The ray-casting state of neighbouring observers in a grid row, one observer per SIMD lane. */
 final class Lanes {
   static final int MAX_LANES = 16;
+
+  /** The bit mask of all lanes. */
+  static final int ALL = -1;
 
   /** The initial horizon slope, before any obstruction. The slope to a void cell is even lower. */
   static final float NO_HORIZON = -1e10f;
@@ -30,6 +34,16 @@ final class Lanes {
 
   /** The ground elevation under each lane's observer. */
   final float[] ground = new float[MAX_LANES];
+
+  /**
+   * Has bit i set if lane i's results belong in the tile's layers. Other observers cast rays only
+   * to decide on the rays of their {@linkplain CellGroups group}.
+   */
+  int tallied = ALL;
+
+  // Bit masks of the lanes that have an observer, and of those among them that cast the next ray.
+  private final int observers;
+  private int casting;
 
   /** The number of steps before the current ray leaves the grid, for the lane that has the most. */
   int steps;
@@ -58,12 +72,34 @@ final class Lanes {
     origin = field.index(cells.column(), cells.row());
     bandOrigin = field.index(cells.column(), cells.row() - cells.row() % RayField.BAND);
     besideVoid = field.hasVoid(cells.grown(1));
-    for (int lane = 0; lane < MAX_LANES; lane++) {
-      ground[lane] = observers.get(lane) ? field.footing[origin + lane] : ABSENT;
+    this.observers = maskOf(observers);
+    Arrays.fill(ground, ABSENT);
+    limitTo(field, ALL);
+  }
+
+  /** Returns a set of lanes as a bit mask. */
+  static int maskOf(BitSet lanes) {
+    return lanes.isEmpty() ? 0 : (int) lanes.toLongArray()[0];
+  }
+
+  /**
+   * Lets only the observers in the lanes of {@code mask} cast rays from now on. The others see
+   * nothing, so they do not keep the vector kernel from skipping steps.
+   */
+  void limitTo(RayField field, int mask) {
+    if (casting != (observers & mask)) {
+      casting = observers & mask;
+      for (int lane = 0; lane < MAX_LANES; lane++) {
+        ground[lane] = (casting >> lane & 1) != 0 ? field.footing[origin + lane] : ABSENT;
+      }
     }
   }
 
   boolean observes(int lane) {
     return ground[lane] != ABSENT;
+  }
+
+  boolean isTallied(int lane) {
+    return observes(lane) && (tallied >> lane & 1) != 0;
   }
 }

@@ -30,7 +30,7 @@ final class Openness extends TotalLayer {
     long[] rays = tally.sum(RAYS).values();
     Lanes lanes = cast.lanes();
     for (int lane = 0, cell = cast.firstCell(); lane < Lanes.MAX_LANES; lane++, cell++) {
-      if (lanes.observes(lane) && lanes.horizon[lane] > Lanes.NO_HORIZON) {
+      if (lanes.isTallied(lane) && lanes.horizon[lane] > Lanes.NO_HORIZON) {
         zeniths[cell] += (long) (Zenith.degrees(lanes.horizon[lane]) * PARTS + 0.5);
         rays[cell]++;
       }

@@ -1,5 +1,7 @@
 package org.sightline.internal.analysis.total;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.sightline.internal.base.grid.GlobeOffsets;
 import org.sightline.internal.base.grid.Grid;
@@ -12,12 +14,15 @@ import org.sightline.proto.SightOptions;
 /**
  * The settings that all rays of a total viewshed share. Lengths are in metres.
  *
+ * @param sectors the number of evenly spaced rays that every observer casts
+ * @param addsRays whether more rays are cast between those, for {@code --sectors auto}
  * @param radius infinite for no limit
  * @param curvature see {@link Grid#curvature}
  */
 public record RayModel(
     Grid grid,
     int sectors,
+    boolean addsRays,
     double radius,
     double eyeHeight,
     double targetHeight,
@@ -39,11 +44,17 @@ public record RayModel(
     SightOptions sight = job.getSight();
     return new RayModel(
         grid,
-        job.getTotal().getSectors(),
+        sectorsOf(job),
+        job.getTotal().getAutoSectors(),
         sight.hasRadius() ? sight.getRadius() : Double.POSITIVE_INFINITY,
         sight.getObserverHeight(),
         sight.getTargetHeight(),
         grid.curvature(sight));
+  }
+
+  /** Returns the number of evenly spaced rays that every observer of {@code job} casts. */
+  static int sectorsOf(Job job) {
+    return job.getTotal().getAutoSectors() ? RayRefiner.SECTORS : job.getTotal().getSectors();
   }
 
   public int bundles() {
@@ -56,10 +67,10 @@ public record RayModel(
   }
 
   /**
-   * Returns the path of the ray in direction number {@code sector}, which is the same from every
-   * cell of {@code row}. The size of {@code field}, the loaded terrain, limits its length.
+   * Returns the path of the ray in direction number {@code sector}, which may be fractional. The
+   * path is the same from every cell of {@code row}. The size of {@code field}, the loaded terrain, limits its length.
    */
-  Course course(int sector, int row, Window field) {
+  Course course(double sector, int row, Window field) {
     return grid.offsetsFrom(row) instanceof GlobeOffsets offsets
         ? new GeodesicCourse(this, offsets, sector * angle(), field)
         : new StraightCourse(this, sector * angle(), field);
@@ -85,6 +96,17 @@ public record RayModel(
     return new Window(0, first + (row - first) / rows * rows, 1, rows);
   }
 
+  /** Splits {@code cells} into the parts that lie in each {@linkplain #band band} of rows. */
+  List<Window> bandsOf(Window cells) {
+    List<Window> parts = new ArrayList<>();
+    for (int row = cells.row(); row < cells.endRow(); ) {
+      int end = Math.min(cells.endRow(), band(row).endRow());
+      parts.add(Window.between(cells.column(), row, cells.endColumn(), end));
+      row = end;
+    }
+    return parts;
+  }
+
   /** Returns the window of all cells that rays cast from {@code tile} can read. */
   public Window around(Window tile) {
     Window box = Window.EMPTY;
@@ -94,7 +116,8 @@ public record RayModel(
       double step = grid.isInDegrees() ? Math.hypot(grid.cellWidth(row), grid.cellHeight(row)) : 0;
       box = box.union(grid.offsetsFrom(row).box(Math.min(radius, 1e15) + step, Sector.ALL));
     }
-    return tile.grown(farthest(box.column(), box.endColumn()), farthest(box.row(), box.endRow()))
+    Window observers = addsRays ? CellGroups.covering(tile, grid).cells() : tile;
+    return observers.grown(farthest(box.column(), box.endColumn()), farthest(box.row(), box.endRow()))
         .intersection(grid.bounds());
   }
 

@@ -34,7 +34,7 @@ abstract class RaySum extends TotalLayer {
     long[] sums = tally.sum(name()).values();
     double perArea = 1 / cellArea;
     for (int lane = 0; lane < Lanes.MAX_LANES; lane++) {
-      if (cast.lanes().observes(lane)) {
+      if (cast.lanes().isTallied(lane)) {
         sums[cast.firstCell() + lane] += (long) (amount(cast, lane) * perArea * parts + 0.5);
       }
     }

@@ -55,7 +55,7 @@ final class SkyView extends TotalLayer {
     long[] sums = tally.sum(NAME).values();
     Lanes lanes = cast.lanes();
     for (int lane = 0, cell = cast.firstCell(); lane < Lanes.MAX_LANES; lane++, cell++) {
-      if (lanes.observes(lane)) {
+      if (lanes.isTallied(lane)) {
         double east = eastward[cell];
         double north = northward[cell];
         double ownRise = east * cast.direction().east() + north * cast.direction().north();
@@ -72,7 +72,7 @@ final class SkyView extends TotalLayer {
 
   @Override
   public Raster paint(MergedTile tile) {
-    int rays = tile.scene().job().getTotal().getSectors();
+    int rays = RayModel.sectorsOf(tile.scene().job());
     return fill(
         blank(tile), tile.tally().sum(NAME), sum -> Math.min(1, (double) sum / PARTS / rays));
   }

@@ -28,15 +28,23 @@ import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.TotalPlan;
 import org.sightline.internal.wire.TotalTask;
 import org.sightline.proto.ExecutionOptions;
+import org.sightline.proto.Job;
 import org.sightline.proto.TotalOptions;
 
-/** Casts rays from every cell. Each task covers one tile and one range of azimuth sectors. */
+/** Casts rays from every cell. Each task covers one tile, or a part of its rays or its rows. */
 final class TotalComputation implements Computation {
   static final String OBSERVERS = "observers";
 
   private static final int TASKS_PER_WORKER = 8;
   private static final int BYTES_PER_CELL = 80;
   private static final int PREFERRED_TILE = 256;
+
+  // With --sectors auto, a cell's rays depend on each other, so tasks share a tile in strips of this
+  // many rows. In thinner strips, computing the rays' paths would take much of the time.
+  private static final int STRIP = 32;
+
+  // The number of fixed sectors that take as long as --sectors auto does on real terrain.
+  private static final int AUTO_COST_IN_SECTORS = 160;
 
   /** Chooses the tile size, and reads the masks that limit where observers stand. */
   @Override
@@ -46,7 +54,7 @@ final class TotalComputation implements Computation {
     draft.tile(
         draft.grid().bounds(),
         PREFERRED_TILE,
-        BYTES_PER_CELL + (skyView ? SkyView.BYTES_PER_CELL : 0),
+        BYTES_PER_CELL + (skyView ? SkyView.BYTES_PER_CELL : 0) + addedRayBytesPerCell(draft.job()),
         draft.resources().without(fieldBytes(draft, plan)));
     if (RayModel.of(draft.job(), draft.grid()).reachesPole()) {
       draft.warn(
@@ -57,6 +65,13 @@ final class TotalComputation implements Computation {
     plan.setMask(
         Mask.plan(PathLists.all(options.getMask(), options.getMoreMasksList()), draft.overlays()));
     draft.plan().setDetails(plan.build().toByteString());
+  }
+
+  /** Returns the memory that {@code --sectors auto} needs, in bytes for each cell of a tile. */
+  private static int addedRayBytesPerCell(Job job) {
+    ExecutionOptions execution = job.getExecution();
+    int side = execution.hasTileSize() ? execution.getTileSize() : PREFERRED_TILE;
+    return job.getTotal().getAutoSectors() ? AdaptiveCaster.bytesPerCell(side) : 0;
   }
 
   /**
@@ -106,29 +121,43 @@ final class TotalComputation implements Computation {
     return List.copyOf(TotalLayer.all(new Grid(plan.getTerrain().getGrid()).largestCellArea()));
   }
 
-  /** Returns one task per tile. If there are few tiles, their rays are split among more tasks. */
+  /** Returns one task per tile. If there are few tiles, each is split among more tasks. */
   @Override
   public List<Task> tasks(TaskBudget budget, List<Eye> eyes) {
-    int bundles = RayModel.of(budget.job(), budget.grid()).bundles();
+    RayModel model = RayModel.of(budget.job(), budget.grid());
     List<Tile> tiles = budget.tiling().tiles();
-    int wanted = budget.wantedTasks(TASKS_PER_WORKER);
-    int shares = Math.min(bundles, (wanted + tiles.size() - 1) / tiles.size());
+    int perTile = (budget.wantedTasks(TASKS_PER_WORKER) + tiles.size() - 1) / tiles.size();
     List<Task> tasks = new ArrayList<>();
     for (Tile tile : tiles) {
+      Window cells = budget.tiling().window(tile);
+      int parts = model.addsRays() ? (cells.height() + STRIP - 1) / STRIP : model.bundles();
+      int shares = Math.min(parts, perTile);
       for (int share = 0; share < shares; share++) {
-        int first = share * bundles / shares;
-        int end = (share + 1) * bundles / shares;
-        TotalTask details = TotalTask.newBuilder().setFirstBundle(first).setEndBundle(end).build();
+        int first = share * parts / shares;
+        int end = (share + 1) * parts / shares;
+        Task.Builder task =
+            model.addsRays() ? stripsTask(cells, first, end) : bundlesTask(cells, first, end);
         tasks.add(
-            Task.newBuilder()
-                .setTiles(Window.ofCell(tile.column(), tile.row()).toMessage())
-                .setDetails(details.toByteString())
-                .setWork(budget.tiling().window(tile).area() * (end - first))
+            task.setTiles(Window.ofCell(tile.column(), tile.row()).toMessage())
                 .addAllRelief(share == 0 ? List.of(tile.key()) : List.of())
                 .build());
       }
     }
     return tasks;
+  }
+
+  private static Task.Builder bundlesTask(Window tile, int first, int end) {
+    TotalTask details = TotalTask.newBuilder().setFirstBundle(first).setEndBundle(end).build();
+    return Task.newBuilder().setDetails(details.toByteString()).setWork(tile.area() * (end - first));
+  }
+
+  private static Task.Builder stripsTask(Window tile, int first, int end) {
+    int endRow = Math.min(tile.height(), end * STRIP);
+    TotalTask details = TotalTask.newBuilder().setFirstRow(first * STRIP).setEndRow(endRow).build();
+    long cells = (long) tile.width() * (endRow - first * STRIP);
+    return Task.newBuilder()
+        .setDetails(details.toByteString())
+        .setWork(cells * AdaptiveCaster.WORK_PER_CELL);
   }
 
   /**
@@ -142,7 +171,8 @@ final class TotalComputation implements Computation {
     double steps =
         Math.min(
             model.radius() / model.grid().typicalCellWidth(), (all.width() + all.height()) / 4.0);
-    double rays = (double) all.area() * model.bundles() * RayModel.BUNDLE;
+    int sectors = model.addsRays() ? AUTO_COST_IN_SECTORS : model.bundles() * RayModel.BUNDLE;
+    double rays = (double) all.area() * sectors;
     return rays * (VectorModule.isInUse() ? 3 * Math.sqrt(steps) : 2 * steps);
   }
 

@@ -22,14 +22,17 @@ final class TotalInputs implements AnalysisInputs {
 
   @Override
   public void addDefaults(Job.Builder job) {
-    if (!job.getTotal().hasSectors()) {
+    if (!job.getTotal().hasSectors() && !job.getTotal().getAutoSectors()) {
       job.getTotalBuilder().setSectors(360);
     }
   }
 
   @Override
   public void check(Job job) {
-    new Range(4, 36_000).check("--sectors", job.getTotal().getSectors());
+    require(
+        !(job.getTotal().getAutoSectors() && job.getTotal().hasSectors()),
+        "The job has both a number of sectors (total.sectors) and automatic sectors (total.autoSectors). Leave one of them out.");
+    new Range(4, 36_000).check("--sectors", RayModel.sectorsOf(job));
     SightOptions sight = job.getSight();
     ObserverOptions others =
         job.getObservers().toBuilder().clearSkipInvalid().clearCrs().clearSpacing().build();

@@ -5,6 +5,7 @@ import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Offsets;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.spi.analysis.MapLayer;
+import org.sightline.proto.Job;
 import org.sightline.proto.Layer;
 
 /** An output raster of a total viewshed, which is accumulated from the rays cast from each cell. */
@@ -17,7 +18,11 @@ abstract class TotalLayer extends MapLayer<TotalLayer.Cast> {
    *     step of each ray of the bundle, which {@code lanes} does not include
    * @param direction the unit vector along the last ray
    */
-  record Cast(Lanes lanes, int firstCell, double wedges, Offsets.Vector direction) {}
+  record Cast(Lanes lanes, int firstCell, double wedges, Offsets.Vector direction) {
+    static Cast in(Window tile, Lanes lanes, double wedges, Offsets.Vector direction) {
+      return new Cast(lanes, tile.index(lanes.cells.column(), lanes.cells.row()), wedges, direction);
+    }
+  }
 
   TotalLayer(Layer description, Written written) {
     super(description, written);
@@ -36,11 +41,26 @@ abstract class TotalLayer extends MapLayer<TotalLayer.Cast> {
         new SkyView());
   }
 
+  /** Returns the layers that {@code job} requests, ready for the rays cast from {@code tile}. */
+  static List<TotalLayer> begun(Job job, RayField field, Grid grid, Window tile) {
+    List<TotalLayer> layers = writtenBy(job, all(grid.largestCellArea()));
+    layers.forEach(layer -> layer.begin(field, grid, tile));
+    return layers;
+  }
+
   /** Lets the layer precompute values from a tile's terrain, before any rays are cast from it. */
   void begin(RayField field, Grid grid, Window tile) {}
 
   /** Returns true if the layer is updated after each ray, or false if after each bundle of rays. */
   boolean talliesEachRay() {
     return true;
+  }
+
+  /**
+   * Returns whether the layer is also updated after each ray that {@code --sectors auto} adds. A
+   * mean over the rays must not be, because added rays are not evenly spaced.
+   */
+  boolean talliesAddedRays() {
+    return false;
   }
 }

@@ -28,6 +28,10 @@ final class TotalPresentation implements Presentation {
     for (Layer layer : scene.plan().getLayersList()) {
       figures.addAll(new BestCells(scene).list(layer, results.aggregates(), observers));
     }
+    if (scene.job().getTotal().getAutoSectors()) {
+      double rays = (double) results.count(TotalTasks.RAYS) / Math.max(1, observers);
+      figures.add(Figures.of("mean_rays", "Mean rays per cell (--sectors auto)", rays, ""));
+    }
     double samples = (double) results.count(TotalTasks.SAMPLES);
     figures.add(Figures.technical("samples", "Steps of all rays", samples, ""));
     return figures;

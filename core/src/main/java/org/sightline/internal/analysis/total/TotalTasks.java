@@ -17,10 +17,16 @@ import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.TotalPlan;
 import org.sightline.internal.wire.TotalTask;
 
-/** Runs a total viewshed's tasks. Each casts a range of rays from every cell of one tile. */
+/**
+ * Runs a total viewshed's tasks. Each casts a range of rays from every cell of one tile or, with
+ * {@code --sectors auto}, all rays from a range of the tile's rows.
+ */
 final class TotalTasks {
   /** The name of the counter for the total number of steps along all rays. */
   static final String SAMPLES = Aggregates.EFFORT + "samples";
+
+  /** The name of the counter for the rays of {@code --sectors auto}, summed over all observers. */
+  static final String RAYS = "rays";
 
   /** The name of the counter for observers whose eye is below the surface, as inside a building. */
   static final String COVERED = "covered_eyes";
@@ -53,17 +59,25 @@ final class TotalTasks {
       context.advance(task.getWork());
     } else {
       TotalTask own = Details.of(task, TotalTask.parser());
-      if (own.getFirstBundle() == 0 && scene.terrain().hasCover()) {
+      if (own.getFirstBundle() == 0 && own.getFirstRow() == 0 && scene.terrain().hasCover()) {
         tally.aggregates().count(COVERED, countCovered(ground, surface, observers));
       }
       RayKernel kernel = RayKernel.of(VectorModule.isInUse());
-      TileCaster caster =
-          new TileCaster(model, field(window), kernel, window, observers, tally, scene.job());
-      for (int bundle = own.getFirstBundle(); bundle < own.getEndBundle(); bundle++) {
-        caster.cast(bundle);
-        context.advance(window.area());
+      if (model.addsRays()) {
+        AdaptiveCaster caster =
+            new AdaptiveCaster(model, field(window), kernel, window, observers, tally, scene.job());
+        caster.cast(own.getFirstRow(), own.getEndRow(), context::advance);
+        tally.aggregates().count(RAYS, caster.rays());
+        tally.aggregates().count(SAMPLES, caster.samples());
+      } else {
+        TileCaster caster =
+            new TileCaster(model, field(window), kernel, window, observers, tally, scene.job());
+        for (int bundle = own.getFirstBundle(); bundle < own.getEndBundle(); bundle++) {
+          caster.cast(bundle);
+          context.advance(window.area());
+        }
+        tally.aggregates().count(SAMPLES, caster.samples());
       }
-      tally.aggregates().count(SAMPLES, caster.samples());
     }
     context.emit(tile.key(), tally);
   }
