@@ -103,6 +103,8 @@ _TOTAL = Analysis(
     (
         OBSERVER_HEIGHT, TARGET_HEIGHT, RADIUS,
         Number("SECTORS", "total.sectors", "Rays from each cell [360]", whole=True),
+        Switch("AUTO_SECTORS", "total.autoSectors",
+               "Choose the rays automatically instead, which is faster"),
         Vector("MASK", "total.mask", "Compute only cells inside these polygons"),
         Raster("MASK_RASTER", "total.mask", "Compute only cells where this raster is not 0",
                advanced=True),

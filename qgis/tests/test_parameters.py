@@ -21,9 +21,9 @@ PAIRED = {"AZIMUTH_FROM": "AZIMUTH_TO", "PITCH_FROM": "PITCH_TO"}
 # Some of the first set cannot go with some of the second.
 RIVALS = (
     {"OBSERVER_ELEVATION", "GRID", "COVERAGE", "CANDIDATES", "PERMEABILITY", "DEM_SD", "PLANTS",
-     "SPECIES_TABLE", "SEASON", "DIAMETER_SD"},
+     "SPECIES_TABLE", "SEASON", "DIAMETER_SD", "AUTO_SECTORS"},
     {"OBSERVER_HEIGHT", "CRS", "CELL_SIZE", "COUNT", "PERMEABILITY_RASTER", "DEM_SD_RASTER",
-     "CANOPY"},
+     "CANOPY", "SECTORS"},
 )
 SAMPLES = {"DECAY": "50", "FIELD": "height=mast", "DEFAULT": "buildings.height=8", "GRID": "dem",
            "RADIUS": "900", "REFRACTION": "0.2", "FREQUENCY": "800", "FRESNEL": "0.7",
@@ -127,6 +127,8 @@ def options_for(values: dict[str, str], job_folder: Path) -> list[str]:
     for name, value in values.items():
         if name in PAIRED:
             options.append(f"{option(name.partition('_')[0])}={value},{values[PAIRED[name]]}")
+        elif name == "AUTO_SECTORS":
+            options.append("--sectors=auto")
         elif value == MASTS:
             options.append(f"{option(name)}={job_folder / name.lower()}.gpkg")
         elif name not in PAIRED.values():

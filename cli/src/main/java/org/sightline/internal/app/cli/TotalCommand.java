@@ -31,7 +31,8 @@ final class TotalCommand extends JobCommand {
       paramLabel = "N|auto",
       converter = Sectors.OfTotal.class,
       order = 10,
-      description = "The number of directions to trace from each cell. auto traces 90, and more between two that differ, which is faster. Default: 360.")
+      description =
+          "The number of directions to trace from each cell. auto traces 90, and more between two that differ, which is faster. Default: 360.")
   Optional<TotalOptions> sectors = Optional.empty();
 
   @Option(

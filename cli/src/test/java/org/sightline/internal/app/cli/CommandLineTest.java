@@ -153,6 +153,8 @@ class CommandLineTest {
         "total --surface nowhere.tif|nowhere.tif does not exist",
         "total --stand-on roof|not one of surface, ground",
         "total --sectors 99999999|--sectors",
+        "total --sectors many|is not a whole number or auto",
+        "horizon --observer -305,-205 --sectors auto|auto is only for total",
         "total --cell-size 0.00001|--cell-size"
       })
   void badInputGetsOneMessageAndStatusTwo(String line, String message) {
@@ -215,6 +217,17 @@ class CommandLineTest {
                 .getPoints(0))
         .isEqualTo(
             ObserverOptions.Point.newBuilder().setX(-3.5).setY(45.25).setDegrees(true).build());
+  }
+
+  @Test
+  void automaticSectorsSurviveAPrintedJobAndTheLastValueWins() throws IOException {
+    String job =
+        Invocation.of("total --dem /d --sectors 8 --sectors auto --out /o --print-job")
+            .succeeded()
+            .out();
+    assertThat(job).contains("\"autoSectors\": true").doesNotContain("\"sectors\"");
+    Path file = Files.writeString(folder.resolve("job.json"), job);
+    assertThat(Invocation.of("run {} --print-job", file).succeeded().out()).isEqualTo(job);
   }
 
   @Test

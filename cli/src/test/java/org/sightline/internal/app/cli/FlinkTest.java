@@ -51,6 +51,7 @@ class FlinkTest {
         "permeability --observer 499015,5196015 --canopy inputs/canopy.tif --permeability inputs/permeability.tif --radius 3000 --stacking independent --realizations 3 --dem-sd 2 --dem-correlation 100",
         "permeability --observer 499015,5196015 --canopy inputs/canopy.tif --permeability inputs/permeability.tif",
         "total --sectors 24 --radius 2000 --layers openness,horizon-distance,sky-view",
+        "total --sectors auto --radius 400 --cell-size 90 --layers horizon-distance",
         "links --observers inputs/masts.csv --targets inputs/road.csv --buildings inputs/canopy.tif --frequency 900 --profiles 2000",
         "ztv --turbines inputs/turbines.csv --surface inputs/surface.tif --radius 3000 --layers vertical-angle",
         "viewshed --observers inputs/masts.csv --radius 3000 --layers exposure --decay 500 --values inputs/canopy.tif --classes inputs/permeability.tif",

@@ -76,16 +76,16 @@ final class AdaptiveCaster {
   }
 
   /** Casts all rays from a range of rows, which are counted from the tile's first row. */
-  void cast(int firstRow, int endRow, LongConsumer progress) {
+  void cast(int firstRow, int endRow, ResultArrays pool, LongConsumer progress) {
     int height = blockRows(tile.width());
     for (int row = firstRow; row < endRow; row += height) {
       Window rows =
           new Window(tile.column(), tile.row() + row, tile.width(), Math.min(height, endRow - row));
-      model.bandsOf(rows).forEach(block -> cast(block, progress));
+      model.bandsOf(rows).forEach(block -> cast(block, pool, progress));
     }
   }
 
-  private void cast(Window block, LongConsumer progress) {
+  private void cast(Window block, ResultArrays pool, LongConsumer progress) {
     int firstCell = tile.index(block.column(), block.row());
     BitSet own = observers.get(firstCell, firstCell + block.cells());
     if (own.isEmpty()) {
@@ -96,20 +96,21 @@ final class AdaptiveCaster {
     BitSet inGroups = new BitSet();
     block.forEach(own, (cell, column, row) -> inGroups.set(groups.cells().index(column, row)));
     GroupCaster groupCaster = new GroupCaster(caster, field, groups, inGroups);
-    float[][] results = new float[model.sectors()][groups.count() * CellGroups.SLOTS];
+    float[][] results = pool.take(groups.count() * CellGroups.SLOTS);
     for (int first = 0; first < model.sectors(); first += RayModel.BUNDLE) {
       int count = Math.min(RayModel.BUNDLE, model.sectors() - first);
-      castBundle(groupCaster, block, first, count, results);
+      castBundle(groupCaster, groups.cells(), first, count, results);
       progress.accept(block.area() * count);
     }
     RayRefiner refiner =
         new RayRefiner(
             results,
+            groups.count(),
             groupCaster.occupied(),
             (sector, chosen, added) -> {
               Offsets.Vector direction = toward(sector);
               groupCaster.cast(
-                  caster.ray(sector, block.row()),
+                  caster.ray(sector, groups.cells()),
                   chosen,
                   added,
                   lanes -> tally(afterAddedRay, lanes, direction));
@@ -118,15 +119,16 @@ final class AdaptiveCaster {
       refiner.refine(sector);
       progress.accept(block.area());
     }
+    pool.release(results);
     tallyTotals(groupCaster, refiner);
     block.forEach(own, (cell, column, row) -> rays += refiner.rays(groups.groupOf(column, row)));
   }
 
   /** Casts {@code count} even rays from each patch in turn, because they read similar cells. */
   private void castBundle(
-      GroupCaster groupCaster, Window block, int first, int count, float[][] results) {
+      GroupCaster groupCaster, Window cells, int first, int count, float[][] results) {
     Ray[] bundle = new Ray[count];
-    Arrays.setAll(bundle, i -> caster.ray(first + i, block.row()));
+    Arrays.setAll(bundle, i -> caster.ray(first + i, cells));
     Offsets.Vector[] directions = new Offsets.Vector[count];
     Arrays.setAll(directions, i -> toward(first + i));
     for (GroupCaster.Patch patch : groupCaster.patches()) {

@@ -1,5 +1,7 @@
 package org.sightline.internal.analysis.total;
 
+import org.sightline.internal.base.grid.Window;
+
 /**
  * The path of one ray from an observer's cell, as a sequence of steps. Step 0 is the eye. Each
  * later step ends on a row or column line, between two cell centres.
@@ -8,8 +10,11 @@ interface Course {
   /** A step that ends within this many cells of a cell centre is moved to that centre. */
   double SNAP = 1e-6;
 
-  /** Returns the number of the step that reaches the radius or the edge of the loaded terrain. */
-  int steps();
+  /**
+   * Returns a number of steps that takes every observer in {@code cells} to the radius, or beyond
+   * the edge of the loaded terrain.
+   */
+  int stepsFrom(Window cells);
 
   /** Returns how many columns east of the eye a step ends, which may be fractional. */
   double column(int step);

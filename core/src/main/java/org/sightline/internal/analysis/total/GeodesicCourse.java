@@ -78,7 +78,7 @@ final class GeodesicCourse implements Course {
   }
 
   @Override
-  public int steps() {
+  public int stepsFrom(Window cells) {
     return steps;
   }
 

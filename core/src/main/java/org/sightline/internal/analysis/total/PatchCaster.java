@@ -47,11 +47,14 @@ final class PatchCaster {
     return patches;
   }
 
-  /** Returns the ray in the direction {@code sector} for the band of rows around {@code row}. */
-  Ray ray(double sector, int row) {
-    Window band = model.band(row);
-    return new Ray(
-        model, field, model.course(sector, band.row() + band.height() / 2, field.window));
+  /**
+   * Returns the ray in the direction {@code sector} for observers in {@code cells}, which must lie
+   * in one {@linkplain RayModel#band band} of rows.
+   */
+  Ray ray(double sector, Window cells) {
+    Window band = model.band(cells.row());
+    Course course = model.course(sector, band.row() + band.height() / 2, field.window);
+    return new Ray(model, field, course, course.stepsFrom(cells));
   }
 
   /** See {@link RayEnds#firstWedge}. */

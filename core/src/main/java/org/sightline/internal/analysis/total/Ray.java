@@ -70,7 +70,7 @@ final class Ray {
 
   final Course course;
 
-  /** The number of the last step that is within both the radius and the loaded terrain. */
+  /** The number of the last step that any of the ray's observers needs. */
   final int last;
 
   /**
@@ -93,10 +93,10 @@ final class Ray {
 
   private final float stepsPerMetre;
 
-  Ray(RayModel model, RayField field, Course course) {
+  Ray(RayModel model, RayField field, Course course, int last) {
     this.course = course;
     lift = (float) (model.targetHeight() + EyeGeometry.GRAZING);
-    last = course.steps();
+    this.last = last;
     steps = new Step[last + RayField.SHORT_RUN];
     Arrays.setAll(steps, step -> step(model, step, field.stride));
     Arrays.fill(lifts, lift);

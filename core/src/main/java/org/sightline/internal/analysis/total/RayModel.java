@@ -68,7 +68,8 @@ public record RayModel(
 
   /**
    * Returns the path of the ray in direction number {@code sector}, which may be fractional. The
-   * path is the same from every cell of {@code row}. The size of {@code field}, the loaded terrain, limits its length.
+   * path is the same from every cell of {@code row}. The size of {@code field}, the loaded terrain,
+   * limits its length.
    */
   Course course(double sector, int row, Window field) {
     return grid.offsetsFrom(row) instanceof GlobeOffsets offsets
@@ -117,7 +118,8 @@ public record RayModel(
       box = box.union(grid.offsetsFrom(row).box(Math.min(radius, 1e15) + step, Sector.ALL));
     }
     Window observers = addsRays ? CellGroups.covering(tile, grid).cells() : tile;
-    return observers.grown(farthest(box.column(), box.endColumn()), farthest(box.row(), box.endRow()))
+    return observers
+        .grown(farthest(box.column(), box.endColumn()), farthest(box.row(), box.endRow()))
         .intersection(grid.bounds());
   }
 

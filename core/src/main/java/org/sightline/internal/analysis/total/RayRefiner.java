@@ -68,15 +68,15 @@ final class RayRefiner {
   private final int[] addedRays;
 
   /**
-   * Creates a refiner for {@code groups}.
+   * Creates a refiner for {@code groups}, whose numbers are less than {@code groupCount}.
    *
    * @param results the results of each of the first {@link #SECTORS} rays, with 0 for voids
    */
-  RayRefiner(float[][] results, BitSet groups, Caster caster) {
+  RayRefiner(float[][] results, int groupCount, BitSet groups, Caster caster) {
     this.caster = caster;
     this.groups = groups;
-    int slots = results[0].length;
-    groupCount = slots / CellGroups.SLOTS;
+    this.groupCount = groupCount;
+    int slots = groupCount * CellGroups.SLOTS;
     totals = new double[slots];
     scales = new float[slots];
     middles = new float[MAX_HALVINGS][slots];

@@ -35,8 +35,9 @@ final class StraightCourse implements Course {
   }
 
   @Override
-  public int steps() {
-    return steps;
+  public int stepsFrom(Window cells) {
+    int row = rowsPerStep > 0 ? cells.row() : cells.endRow() - 1;
+    return Math.min(steps, 1 + stepsOnGrid(cells.column(), cells.endColumn() - 1, row));
   }
 
   @Override

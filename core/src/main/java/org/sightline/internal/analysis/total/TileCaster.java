@@ -27,12 +27,12 @@ public final class TileCaster {
   /**
    * The observers in a range of rows that all use the same precomputed rays.
    *
-   * @param row any one of the rows
+   * @param cells the part of the tile in those rows
    * @param patches blocks of observers, each one vector wide and a few rows high. A whole bundle
    *     (batch) of rays is cast from one patch before moving to the next patch, because those rays
    *     read mostly the same cells.
    */
-  private record Band(int row, List<Lanes[]> patches) {}
+  private record Band(Window cells, List<Lanes[]> patches) {}
 
   /**
    * Creates a caster that fills {@code tally} for the layers that {@code job} requests.
@@ -57,7 +57,7 @@ public final class TileCaster {
     for (Window cells : model.bandsOf(tile)) {
       List<Lanes[]> patches = caster.patchesOf(cells, observers, tile);
       if (!patches.isEmpty()) {
-        bands.add(new Band(cells.row(), patches));
+        bands.add(new Band(cells, patches));
       }
     }
   }
@@ -74,8 +74,7 @@ public final class TileCaster {
   private void cast(int bundle, Band band) {
     int first = bundle * RayModel.BUNDLE;
     Ray[] rays = new Ray[Math.min(RayModel.BUNDLE, model.sectors() - first)];
-    Arrays.setAll(
-        rays, i -> caster.ray(first + i, band.row));
+    Arrays.setAll(rays, i -> caster.ray(first + i, band.cells));
     double wedges = 0;
     for (Ray ray : rays) {
       wedges += caster.firstWedge(ray);

@@ -39,7 +39,8 @@ final class TotalComputation implements Computation {
   private static final int BYTES_PER_CELL = 80;
   private static final int PREFERRED_TILE = 256;
 
-  // With --sectors auto, a cell's rays depend on each other, so tasks share a tile in strips of this
+  // With --sectors auto, a cell's rays depend on each other, so tasks share a tile in strips of
+  // this
   // many rows. In thinner strips, computing the rays' paths would take much of the time.
   private static final int STRIP = 32;
 
@@ -148,7 +149,9 @@ final class TotalComputation implements Computation {
 
   private static Task.Builder bundlesTask(Window tile, int first, int end) {
     TotalTask details = TotalTask.newBuilder().setFirstBundle(first).setEndBundle(end).build();
-    return Task.newBuilder().setDetails(details.toByteString()).setWork(tile.area() * (end - first));
+    return Task.newBuilder()
+        .setDetails(details.toByteString())
+        .setWork(tile.area() * (end - first));
   }
 
   private static Task.Builder stripsTask(Window tile, int first, int end) {

@@ -20,7 +20,8 @@ abstract class TotalLayer extends MapLayer<TotalLayer.Cast> {
    */
   record Cast(Lanes lanes, int firstCell, double wedges, Offsets.Vector direction) {
     static Cast in(Window tile, Lanes lanes, double wedges, Offsets.Vector direction) {
-      return new Cast(lanes, tile.index(lanes.cells.column(), lanes.cells.row()), wedges, direction);
+      return new Cast(
+          lanes, tile.index(lanes.cells.column(), lanes.cells.row()), wedges, direction);
     }
   }
 

@@ -35,6 +35,7 @@ final class TotalTasks {
   private final TotalPlan plan;
   private final RayModel model;
   private final Mask mask;
+  private final ResultArrays resultArrays = new ResultArrays();
   // The whole terrain, shared by all tasks. The reference is soft so that the memory can be
   // reclaimed for writing the report after the tasks have finished.
   private SoftReference<RayField> whole = new SoftReference<>(null);
@@ -66,7 +67,7 @@ final class TotalTasks {
       if (model.addsRays()) {
         AdaptiveCaster caster =
             new AdaptiveCaster(model, field(window), kernel, window, observers, tally, scene.job());
-        caster.cast(own.getFirstRow(), own.getEndRow(), context::advance);
+        caster.cast(own.getFirstRow(), own.getEndRow(), resultArrays, context::advance);
         tally.aggregates().count(RAYS, caster.rays());
         tally.aggregates().count(SAMPLES, caster.samples());
       } else {

@@ -27,6 +27,7 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.launch.VectorModule;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.testing.BruteForce;
+import org.sightline.internal.testing.DenseRays;
 import org.sightline.internal.testing.Globe;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.RandomLands;
@@ -157,7 +158,7 @@ class TotalTest {
       errors.add(
           new double[] {
             areas.at(cell.column(), cell.row()) / exact.figure("visible_area"),
-            volume / denseRays(land, geometry),
+            volume / DenseRays.volume(land, geometry),
             volume / (air.getMean() * (double) air.getCells() * 900),
             volume / pyramids(land, geometry, exact.layer("visibility"))
           });
@@ -171,47 +172,6 @@ class TotalTest {
       assertThat(sorted[25]).as("median of check %d", i).isLessThan(limits[i][0]);
       assertThat(sorted[44]).as("90th percentile of check %d", i).isLessThan(limits[i][1]);
     }
-  }
-
-  /** The air under each ray's skyline and over its horizon, in thin rings on bilinear terrain. */
-  private static double denseRays(Land land, BruteForce geometry) {
-    int rays = 1440;
-    double step = 0.25;
-    double volume = 0;
-    for (int ray = 0; ray < rays; ray++) {
-      double east = Math.sin(2 * Math.PI * (ray + 0.5) / rays);
-      double south = Math.cos(2 * Math.PI * (ray + 0.5) / rays);
-      double horizon = Double.NEGATIVE_INFINITY;
-      double under = 0;
-      double whole = 0;
-      for (double cells = step / 2; ; cells += step) {
-        double metres = 30 * cells;
-        double rise =
-            bilinear(
-                    land,
-                    geometry.eye().column() + east * cells,
-                    geometry.eye().row() + south * cells)
-                - geometry.elevation()
-                - geometry.curvature() * metres * metres;
-        if (Double.isNaN(rise)) {
-          break;
-        }
-        horizon = Math.max(horizon, rise / metres);
-        double weight = metres * metres * 30 * step * 2 * Math.PI / rays;
-        under += horizon * weight;
-        whole += weight;
-      }
-      volume += whole == 0 ? 0 : horizon * whole - under;
-    }
-    return volume;
-  }
-
-  private static double bilinear(Land land, double column, double row) {
-    int c = (int) Math.floor(column);
-    int r = (int) Math.floor(row);
-    double upper = land.at(c, r) + (land.at(c + 1, r) - land.at(c, r)) * (column - c);
-    double lower = land.at(c, r + 1) + (land.at(c + 1, r + 1) - land.at(c, r + 1)) * (column - c);
-    return upper + (lower - upper) * (row - r);
   }
 
   /**
@@ -273,6 +233,7 @@ class TotalTest {
           new RayModel(
               land.grid(),
               4 + random.nextInt(20),
+              false,
               radius,
               random.nextInt(3),
               random.nextInt(2),
@@ -294,7 +255,13 @@ class TotalTest {
       double radius = round % 4 < 2 ? Double.POSITIVE_INFINITY : 1 + random.nextInt(2500);
       RayModel model =
           new RayModel(
-              Globe.measured(land.grid()), 4 + random.nextInt(20), radius, 2, 0, BruteForce.EARTH);
+              Globe.measured(land.grid()),
+              4 + random.nextInt(20),
+              false,
+              radius,
+              2,
+              0,
+              BruteForce.EARTH);
       assertThat(cast(land, model, true)).isEqualTo(cast(land, model, false));
     }
   }
