@@ -22,7 +22,13 @@ final class AdaptiveCaster {
   // A block keeps the results of all its even rays, so its size is limited. It is large because the
   // rays' paths are computed anew for each block.
   private static final int MAX_BLOCK_CELLS = 1 << 16;
+
+  // Each cell has an area and a volume for each even ray, and about 120 bytes in the refiner.
   private static final int BYTES_PER_BLOCK_CELL = 2 * Float.BYTES * RayRefiner.SECTORS + 120;
+
+  // The number of even rays that a patch casts in a row. Rays further apart share too few cells to
+  // gain from the CPU cache.
+  private static final int BUNDLE = 4;
 
   private final RayModel model;
   private final RayField field;
@@ -56,9 +62,10 @@ final class AdaptiveCaster {
     afterAllRays = layers.stream().filter(layer -> !layer.talliesEachRay()).toList();
   }
 
-  /** Returns a block's memory, in bytes for each cell of a tile of {@code side} cells a side. */
-  static int bytesPerCell(int side) {
-    return (int) Math.ceil(BYTES_PER_BLOCK_CELL * Math.min(1, (double) blockRows(side) / side));
+  /** Returns a block's memory, in bytes for each cell of {@code tile}. */
+  static int bytesPerCell(Window tile) {
+    double share = Math.min(1, (double) blockRows(tile.width()) / tile.height());
+    return (int) Math.ceil(BYTES_PER_BLOCK_CELL * share);
   }
 
   private static int blockRows(int columns) {
@@ -97,8 +104,8 @@ final class AdaptiveCaster {
     block.forEach(own, (cell, column, row) -> inGroups.set(groups.cells().index(column, row)));
     GroupCaster groupCaster = new GroupCaster(caster, field, groups, inGroups);
     float[][] results = pool.take(groups.count() * CellGroups.SLOTS);
-    for (int first = 0; first < model.sectors(); first += RayModel.BUNDLE) {
-      int count = Math.min(RayModel.BUNDLE, model.sectors() - first);
+    for (int first = 0; first < model.sectors(); first += BUNDLE) {
+      int count = Math.min(BUNDLE, model.sectors() - first);
       castBundle(groupCaster, groups.cells(), first, count, results);
       progress.accept(block.area() * count);
     }
@@ -133,8 +140,8 @@ final class AdaptiveCaster {
     Arrays.setAll(directions, i -> toward(first + i));
     for (GroupCaster.Patch patch : groupCaster.patches()) {
       for (int i = 0; i < count; i++) {
-        groupCaster.cast(bundle[i], patch.rows(), results[first + i]);
-        for (Lanes lanes : patch.rows()) {
+        groupCaster.cast(bundle[i], patch.rows, results[first + i]);
+        for (Lanes lanes : patch.rows) {
           tally(afterEvenRay, lanes, directions[i]);
         }
       }
@@ -144,7 +151,7 @@ final class AdaptiveCaster {
   private void tallyTotals(GroupCaster groupCaster, RayRefiner refiner) {
     Offsets.Vector last = toward(model.sectors() - 1);
     for (GroupCaster.Patch patch : groupCaster.patches()) {
-      for (Lanes lanes : patch.rows()) {
+      for (Lanes lanes : patch.rows) {
         groupCaster.setTotals(lanes, refiner);
         tally(afterAllRays, lanes, last);
       }

@@ -15,7 +15,17 @@ final class GroupCaster {
   private static final int GROUP_LANES = (1 << CellGroups.WIDTH) - 1;
 
   /** Rows of observers that are cast together, and the range of their groups' numbers. */
-  record Patch(Lanes[] rows, int firstGroup, int lastGroup) {}
+  static final class Patch {
+    final Lanes[] rows;
+    private final int firstGroup;
+    private final int lastGroup;
+
+    private Patch(Lanes[] rows, int firstGroup, int lastGroup) {
+      this.rows = rows;
+      this.firstGroup = firstGroup;
+      this.lastGroup = lastGroup;
+    }
+  }
 
   private final PatchCaster caster;
   private final RayField field;
@@ -72,7 +82,10 @@ final class GroupCaster {
     return patches;
   }
 
-  /** Casts {@code ray} from the {@code chosen} groups. See {@link #cast(Ray, Lanes[], float[])}. */
+  /**
+   * Casts {@code ray} from the {@code chosen} groups into {@code results}, and passes each row of
+   * observers that cast it to {@code afterRay}.
+   */
   void cast(Ray ray, BitSet chosen, float[] results, Consumer<Lanes> afterRay) {
     for (Patch patch : patches) {
       int next = chosen.nextSetBit(patch.firstGroup);

@@ -20,12 +20,12 @@ final class RayRefiner {
    * How often a gap may be halved. The last halving gives half a degree, because narrow views into
    * the distance cause the largest errors in the volume, even with a ray for every degree.
    */
-  static final int MAX_HALVINGS = 3;
+  private static final int MAX_HALVINGS = 3;
 
   // A gap is halved if its width times the difference across it exceeds this share of the totals.
   // The value is the largest that keeps the manual's accuracy, with a margin, in high mountains and
   // on a plain.
-  private static final float TOLERANCE = Float.parseFloat(System.getProperty("tau", "0.024"));
+  private static final float TOLERANCE = 0.025f;
 
   // The weight of the squared differences across the adjacent gaps. Two rays may nearly agree by
   // chance where the view changes quickly, which their neighbours reveal.
@@ -45,16 +45,26 @@ final class RayRefiner {
     void castAdded(double sector, BitSet groups, float[] results);
   }
 
-  /**
-   * The angle between two adjacent rays.
-   *
-   * @param sector the direction of the first ray
-   * @param halvings how often a sector was halved to give this gap
-   * @param differences for each group, the {@linkplain #difference squared difference} between
-   *     {@code first} and {@code second}
-   */
-  private record Gap(
-      double sector, int halvings, float[] first, float[] second, float[] differences) {}
+  /** The angle between two adjacent rays, with the results of both. */
+  private final class Gap {
+    // The direction of the first ray, and how often a sector was halved to give this gap.
+    final double sector;
+    final int halvings;
+    final float[] first;
+    final float[] second;
+    // The squared difference between the two rays, for each group that has cast both.
+    final float[] differences = new float[groupCount];
+
+    Gap(double sector, int halvings, float[] first, float[] second, BitSet among) {
+      this.sector = sector;
+      this.halvings = halvings;
+      this.first = first;
+      this.second = second;
+      for (int group = among.nextSetBit(0); group >= 0; group = among.nextSetBit(group + 1)) {
+        differences[group] = difference(first, second, group);
+      }
+    }
+  }
 
   private final Caster caster;
   private final BitSet groups;
@@ -88,7 +98,7 @@ final class RayRefiner {
     }
     groups.stream().forEach(this::setScales);
     for (int sector = 0; sector < SECTORS; sector++) {
-      gaps[sector] = gap(sector, 0, results[sector], results[(sector + 1) % SECTORS], groups);
+      gaps[sector] = new Gap(sector, 0, results[sector], results[(sector + 1) % SECTORS], groups);
     }
   }
 
@@ -136,8 +146,8 @@ final class RayRefiner {
       }
     }
     if (gap.halvings + 1 < MAX_HALVINGS) {
-      Gap before = gap(gap.sector, gap.halvings + 1, gap.first, middle, chosen);
-      Gap after = gap(sector, gap.halvings + 1, middle, gap.second, chosen);
+      Gap before = new Gap(gap.sector, gap.halvings + 1, gap.first, middle, chosen);
+      Gap after = new Gap(sector, gap.halvings + 1, middle, gap.second, chosen);
       refine(before, after.differences, chosen);
       refine(after, before.differences, chosen);
     }
@@ -153,14 +163,6 @@ final class RayRefiner {
       }
     }
     return chosen;
-  }
-
-  private Gap gap(double sector, int halvings, float[] first, float[] second, BitSet among) {
-    float[] differences = new float[groupCount];
-    for (int group = among.nextSetBit(0); group >= 0; group = among.nextSetBit(group + 1)) {
-      differences[group] = difference(first, second, group);
-    }
-    return new Gap(sector, halvings, first, second, differences);
   }
 
   /**

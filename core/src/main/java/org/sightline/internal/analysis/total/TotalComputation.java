@@ -28,7 +28,6 @@ import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.TotalPlan;
 import org.sightline.internal.wire.TotalTask;
 import org.sightline.proto.ExecutionOptions;
-import org.sightline.proto.Job;
 import org.sightline.proto.TotalOptions;
 
 /** Casts rays from every cell. Each task covers one tile, or a part of its rays or its rows. */
@@ -55,7 +54,7 @@ final class TotalComputation implements Computation {
     draft.tile(
         draft.grid().bounds(),
         PREFERRED_TILE,
-        BYTES_PER_CELL + (skyView ? SkyView.BYTES_PER_CELL : 0) + addedRayBytesPerCell(draft.job()),
+        BYTES_PER_CELL + (skyView ? SkyView.BYTES_PER_CELL : 0) + addedRayBytesPerCell(draft),
         draft.resources().without(fieldBytes(draft, plan)));
     if (RayModel.of(draft.job(), draft.grid()).reachesPole()) {
       draft.warn(
@@ -69,10 +68,16 @@ final class TotalComputation implements Computation {
   }
 
   /** Returns the memory that {@code --sectors auto} needs, in bytes for each cell of a tile. */
-  private static int addedRayBytesPerCell(Job job) {
-    ExecutionOptions execution = job.getExecution();
-    int side = execution.hasTileSize() ? execution.getTileSize() : PREFERRED_TILE;
-    return job.getTotal().getAutoSectors() ? AdaptiveCaster.bytesPerCell(side) : 0;
+  private static int addedRayBytesPerCell(PlanDraft draft) {
+    int side = firstChoiceOfSide(draft);
+    Window tile = new Window(0, 0, side, side).intersection(draft.grid().bounds());
+    return draft.job().getTotal().getAutoSectors() ? AdaptiveCaster.bytesPerCell(tile) : 0;
+  }
+
+  /** Returns a tile's side in cells, before any reduction to fit the heap. */
+  private static int firstChoiceOfSide(PlanDraft draft) {
+    ExecutionOptions execution = draft.job().getExecution();
+    return execution.hasTileSize() ? execution.getTileSize() : PREFERRED_TILE;
   }
 
   /**
@@ -82,8 +87,7 @@ final class TotalComputation implements Computation {
   private static long fieldBytes(PlanDraft draft, TotalPlan.Builder plan) {
     RayModel model = RayModel.of(draft.job(), draft.grid());
     Resources resources = draft.resources();
-    ExecutionOptions execution = draft.job().getExecution();
-    int side = execution.hasTileSize() ? execution.getTileSize() : PREFERRED_TILE;
+    int side = firstChoiceOfSide(draft);
     Window all = model.grid().bounds();
     Window around =
         model.around(new Window((all.width() - side) / 2, (all.height() - side) / 2, side, side));

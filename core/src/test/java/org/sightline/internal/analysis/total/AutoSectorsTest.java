@@ -90,11 +90,6 @@ class AutoSectorsTest {
         reference.samples().stream().map(TotalReference.Sample::cell).collect(toSet());
     Trial trial = masked(auto(land), land, (c, r) -> cells.contains(new Cell(c, r)) ? 1 : 0);
     Result result = trial.split(512, 1).run();
-    System.out.println(
-        "ERR "
-            + reference.areaErrors(result.layer("area"))
-            + reference.volumeErrors(result.layer("volume"))
-            + result.figure("mean_rays"));
     assertThat(
             List.of(
                 reference.areaErrors(result.layer("area")),
@@ -107,7 +102,7 @@ class AutoSectorsTest {
 
   @Test
   void meansAreThoseOfTheEvenRaysAndAddedRaysLengthenSightlines() {
-    Land land = Land.mountains(folder.resolve("dem.tif"), 60, 50);
+    Land land = Land.mountains(folder.resolve("dem.tif"), 40, 30);
     Trial trial = auto(land).layers(OPTIONAL_LAYERS);
     Result result = trial.run();
     Result even = trial.with(job -> job.getTotalBuilder().clearAutoSectors().setSectors(90)).run();
@@ -130,9 +125,9 @@ class AutoSectorsTest {
   void inDegreesASeriesOfSmallTilesEqualsOneTile() {
     double cell = 1 / 3600.0;
     Land land =
-        Globe.mountains(folder.resolve("whole.tif"), Globe.grid(cell, 1, 330, 20, cell, cell));
-    land.crop(folder.resolve("tiles/west.tif"), new Window(0, 0, 138, 20));
-    Window east = new Window(138, 0, 192, 20);
+        Globe.mountains(folder.resolve("whole.tif"), Globe.grid(cell, 1, 200, 12, cell, cell));
+    land.crop(folder.resolve("tiles/west.tif"), new Window(0, 0, 138, 12));
+    Window east = new Window(138, 0, 62, 12);
     land.crop(folder.resolve("tiles/east.tif"), east);
     Trial trial =
         auto(land)

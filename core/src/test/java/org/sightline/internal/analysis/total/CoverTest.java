@@ -28,7 +28,8 @@ class CoverTest {
             grid.bounds(),
             (column, row) ->
                 ground.at(column, row) + (random.nextInt(5) == 0 ? 8 * random.nextDouble() : 0));
-    RayModel model = new RayModel(grid, 16, false, Double.POSITIVE_INFINITY, 10, 2, BruteForce.EARTH);
+    RayModel model =
+        new RayModel(grid, 16, false, Double.POSITIVE_INFINITY, 10, 2, BruteForce.EARTH);
 
     Tally scalar = cast(model, new RayField(surface, ground), false);
 
