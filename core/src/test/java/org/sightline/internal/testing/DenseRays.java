@@ -1,5 +1,7 @@
 package org.sightline.internal.testing;
 
+import org.sightline.internal.base.grid.Window;
+
 /** A reference for the visible volume on a grid of square cells, which shares no code with it. */
 public final class DenseRays {
   private DenseRays() {}
@@ -41,8 +43,15 @@ public final class DenseRays {
   private static double bilinear(Land land, double column, double row) {
     int c = (int) Math.floor(column);
     int r = (int) Math.floor(row);
-    double upper = land.at(c, r) + (land.at(c + 1, r) - land.at(c, r)) * (column - c);
-    double lower = land.at(c, r + 1) + (land.at(c + 1, r + 1) - land.at(c, r + 1)) * (column - c);
+    Window all = land.elevations().window();
+    if (!all.contains(c, r) || !all.contains(c + 1, r + 1)) {
+      return Double.NaN;
+    }
+    float[] values = land.elevations().values();
+    int top = all.index(c, r);
+    int bottom = top + all.width();
+    double upper = values[top] + (values[top + 1] - values[top]) * (column - c);
+    double lower = values[bottom] + (values[bottom + 1] - values[bottom]) * (column - c);
     return upper + (lower - upper) * (row - r);
   }
 }
