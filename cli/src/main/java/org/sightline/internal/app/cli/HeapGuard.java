@@ -6,14 +6,17 @@ package org.sightline.internal.app.cli;
  * machine's memory.
  */
 final class HeapGuard {
-  // A collection is forced when heap usage exceeds 1.5 times the live data plus this margin. It covers
+  // A collection is forced when heap usage exceeds 1.5 times the live data plus this margin. It
+  // covers
   // some garbage, and the young generation, which the launcher script sizes by the core count.
   private static final long SLACK_BYTES =
       (640L + 96L * Runtime.getRuntime().availableProcessors()) << 20;
 
   private long limit = SLACK_BYTES;
 
-  /** Forces a garbage collection if heap usage has grown past its limit since the last forced one. */
+  /**
+   * Forces a garbage collection if heap usage has grown past its limit since the last forced one.
+   */
   void check() {
     if (used() > limit) {
       System.gc();

@@ -1,9 +1,9 @@
 package org.sightline.internal.kernel.sweep;
 
 /**
- * Adds to the exact horizon those grid lines of a filtered {@link Strip} that may be on it. In every
- * direction they are added in order of distance, as {@link EnvelopeSweep} adds them, and only lines
- * that are clearly under another are left out. So both sweeps build the same horizon.
+ * Adds to the exact horizon those grid lines of a filtered {@link Strip} that may be on it. In
+ * every direction they are added in order of distance, as {@link EnvelopeSweep} adds them, and only
+ * lines that are clearly under another are left out. So both sweeps build the same horizon.
  */
 final class Contenders {
   private final Horizon horizon;
@@ -69,8 +69,10 @@ final class Contenders {
       int from = Math.max(first, octant.firstSide);
       int to = Math.min(last, octant.lastSide);
       if (from <= to) {
-        long own = cellsAbove(octant, ring, ring, from - 1, to, atAxis, perTangent) << (from - 1 - base);
-        long nearer = cellsAbove(octant, ring, ring - 1, from, to, atAxis, perTangent) << (from - base);
+        long own =
+            cellsAbove(octant, ring, ring, from - 1, to, atAxis, perTangent) << (from - 1 - base);
+        long nearer =
+            cellsAbove(octant, ring, ring - 1, from, to, atAxis, perTangent) << (from - base);
         long inOctant = (2L << (to - base)) - (1L << (from - base));
         long along = (own | own << 1) & inOctant & -(1L << (later - base));
         long join = (own | nearer) & inOctant & ((1L << (last - base)) - 1);

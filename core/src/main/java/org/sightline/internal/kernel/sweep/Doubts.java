@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Settles the cells that lie between the filter's bounds. It walks back from such a cell, and tests
- * in doubles only the rings whose record in the {@link HorizonBounds} may be above it. All terrain before
- * the band is in the exact horizon, so no test leaves the tile.
+ * in doubles only the rings whose record in the {@link HorizonBounds} may be above it. All terrain
+ * before the band is in the exact horizon, so no test leaves the tile.
  *
- * <p>If the sightline is within {@link Margins#TIE} of grazing, or passes a void, the same rings are
- * instead added to a horizon of that one direction. The verdict is then that of {@link
+ * <p>If the sightline is within {@link Margins#TIE} of grazing, or passes a void, the same rings
+ * are instead added to a horizon of that one direction. The verdict is then that of {@link
  * EnvelopeSweep} to the last bit, whatever the tiles, the bins and the kernel.
  */
 final class Doubts {
@@ -68,7 +68,8 @@ final class Doubts {
           if (own.view.reached.get(cell)
               && (!strip.endsAtDiagonal() || strip.band.covers(octant.direction(ring, side)))) {
             Sightline line = Sightline.to(octant, ring, side);
-            if (isVisible(own, line, swept, bin, kernel.place(step, bin), kernel.target(step, bin))) {
+            if (isVisible(
+                own, line, swept, bin, kernel.place(step, bin), kernel.target(step, bin))) {
               own.view.visible.set(cell);
             }
           }
@@ -111,7 +112,8 @@ final class Doubts {
     }
     if (earlierMayHide) {
       double horizon = own.entering.seekSlope(octant.direction(line.ring(), line.side())) * span;
-      greatest = Math.max(greatest, (horizon - line.slope()) * octant.along(line.ring(), line.side()));
+      greatest =
+          Math.max(greatest, (horizon - line.slope()) * octant.along(line.ring(), line.side()));
     }
     return greatest < -tie || (!(greatest > tie) && isVisibleByEnvelope(own, line, suspected));
   }

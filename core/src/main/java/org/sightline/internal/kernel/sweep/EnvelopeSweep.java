@@ -33,8 +33,8 @@ final class EnvelopeSweep extends Sweep {
   }
 
   /**
-   * Marks the visible cells of a part of the frame, and raises the horizon. All of the frame's cells
-   * that can hide them must have been swept.
+   * Marks the visible cells of a part of the frame, and raises the horizon. All of the frame's
+   * cells that can hide them must have been swept.
    *
    * @param cells the part, in columns and rows counted from the eye
    */

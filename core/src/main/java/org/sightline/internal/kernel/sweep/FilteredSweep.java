@@ -7,10 +7,10 @@ import org.sightline.internal.base.grid.Window;
  * The exact sweep that filters cells with floats, and tests in doubles only the few in doubt. It
  * gives the verdicts and the horizons of {@link EnvelopeSweep}, so either may sweep any tile.
  *
- * <p>A frame is cut at the diagonal into two {@link Octant}s, those into {@link Band}s of rings, and
- * those into {@link Strip}s of directions. For each strip, {@link StripFilter} encloses the exact
- * horizon between bounds, and takes those through the band. {@link StripLines} then adds to the
- * exact horizon the few grid lines that may be on it.
+ * <p>A frame is cut at the diagonal into two {@link Octant}s, those into {@link Band}s of rings,
+ * and those into {@link Strip}s of directions. For each strip, {@link StripFilter} encloses the
+ * exact horizon between bounds, and takes those through the band. {@link StripLines} then adds to
+ * the exact horizon the few grid lines that may be on it.
  *
  * <p>The envelope still sweeps what does not suit the filter: depths, the cells around the eye and
  * along its row and column, and grids in degrees on which sightlines bend sharply or are not

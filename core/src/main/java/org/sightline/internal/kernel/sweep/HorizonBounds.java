@@ -80,8 +80,8 @@ final class HorizonBounds {
 
   /**
    * Converts bits for some of a patch's records into bits for the rings whose cells own the grid
-   * lines under them. A record also covers the lines to the next ring, and ring 0's own lines belong
-   * to the patch before.
+   * lines under them. A record also covers the lines to the next ring, and ring 0's own lines
+   * belong to the patch before.
    */
   static int owners(int recorded, int rings) {
     return (recorded | recorded << 1) & ((2 << rings) - 2);

@@ -7,12 +7,14 @@ import java.util.concurrent.locks.LockSupport;
 import org.sightline.internal.base.launch.VectorModule;
 
 /**
- * Gives one sweep the {@link StripKernel} that is faster at the moment. Both give the same verdicts.
+ * Gives one sweep the {@link StripKernel} that is faster at the moment. Both give the same
+ * verdicts.
  *
- * <p>The vector kernel is six times as fast as the scalar one once the JVM has compiled it, and many
- * times slower before that. Compiling it costs more than a small job's whole sweep. So a JVM starts
- * with the scalar kernel. After enough work, one thread exercises the vector kernel, and all sweeps
- * change to it when it has become fast. On a processor without vectors of 256 bits, it never does.
+ * <p>The vector kernel is six times as fast as the scalar one once the JVM has compiled it, and
+ * many times slower before that. Compiling it costs more than a small job's whole sweep. So a JVM
+ * starts with the scalar kernel. After enough work, one thread exercises the vector kernel, and all
+ * sweeps change to it when it has become fast. On a processor without vectors of 256 bits, it never
+ * does.
  */
 final class KernelChoice implements FilteredSweep.Kernels {
   // The scalar kernel needs about as long for these patches as the JVM does to compile the other.

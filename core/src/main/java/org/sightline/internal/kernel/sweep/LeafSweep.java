@@ -87,7 +87,8 @@ final class LeafSweep {
 
   private void sweepCell(Frame frame, View view, int x, int y, int at) {
     double before =
-        CellLines.add(horizon, frame.perspective, x, y, slopes[at], slopes[at - SIDE], slopes[at - 1]);
+        CellLines.add(
+            horizon, frame.perspective, x, y, slopes[at], slopes[at - SIDE], slopes[at - 1]);
     if (x <= frame.perspective.lastUnturned(y)) {
       double rise = frame.surface.ground().values()[frame.index(x, y)] - eyeLevels[at];
       frame.judge(view, x, y, before * frame.perspective.span(x, y) - rise);

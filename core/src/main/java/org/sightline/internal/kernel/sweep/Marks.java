@@ -6,8 +6,9 @@ import org.sightline.internal.base.grid.Window;
 
 /**
  * Collects the cells that the filter finds visible in one {@link Octant}, and copies them to a
- * view. A word holds 64 neighbouring cells of a ring, and the same cells of the next ring follow it.
- * A new run of words begins every 32 cells. Runs thus overlap, so that a patch always fits in one.
+ * view. A word holds 64 neighbouring cells of a ring, and the same cells of the next ring follow
+ * it. A new run of words begins every 32 cells. Runs thus overlap, so that a patch always fits in
+ * one.
  */
 final class Marks {
   private static final int PITCH = Long.SIZE / 2;
@@ -112,14 +113,17 @@ final class Marks {
     long mask = -1L >>> (Long.SIZE - width);
     long any = 0;
     for (int i = 0; i < Long.SIZE; i++) {
-      long overlapping = words[from + i - wordsPerRun] >>> PITCH | words[from + i + wordsPerRun] << PITCH;
+      long overlapping =
+          words[from + i - wordsPerRun] >>> PITCH | words[from + i + wordsPerRun] << PITCH;
       block[i] = (words[from + i] | overlapping) & mask;
       any |= block[i];
     }
     return any != 0;
   }
 
-  /** Transposes the block of 64 by 64 bits, by swapping ever smaller squares across its diagonal. */
+  /**
+   * Transposes the block of 64 by 64 bits, by swapping ever smaller squares across its diagonal.
+   */
   private void transposeBlock() {
     long lowHalves = 0xFFFF_FFFFL;
     for (int side = Long.SIZE / 2; side > 0; side /= 2) {

@@ -67,8 +67,7 @@ final class Patch {
       double centre = strip.tangent(bin);
       double half = octant.sideSign * strip.halfWidth;
       falls[bin] = (float) octant.fall(centre);
-      falls[BINS + bin] =
-          (float) ((octant.fall(centre + half) - octant.fall(centre - half)) / 2);
+      falls[BINS + bin] = (float) ((octant.fall(centre + half) - octant.fall(centre - half)) / 2);
     }
     heading = octant.sideSign;
     ringStride = octant.ringStride;

@@ -75,9 +75,12 @@ final class ScalarStripKernel extends StripKernel {
       samples[sample + TARGET] =
           (patch.ground[at] - patch.eye + patch.lift) * inverse - fall + fallRise * lean;
       samples[sample + LEAN] = lean;
-      samples[sample + CELL_BIT] = Float.intBitsToFloat(isNegative(Math.abs(offset) - halfWidth) << (cell - patch.cell(ring)));
+      samples[sample + CELL_BIT] =
+          Float.intBitsToFloat(
+              isNegative(Math.abs(offset) - halfWidth) << (cell - patch.cell(ring)));
       float ahead = tilt * patch.heading;
-      samples[sample + JOIN] = greater(steepestBefore - ahead + Math.abs(kink), 0) * patch.joinWeight;
+      samples[sample + JOIN] =
+          greater(steepestBefore - ahead + Math.abs(kink), 0) * patch.joinWeight;
       steepestBefore = ahead + Math.abs(kink);
       position += pace;
       along += patch.alongPace;
@@ -95,7 +98,8 @@ final class ScalarStripKernel extends StripKernel {
     for (int ring = 0, at = record; ring <= rings; ring++, at += PER_RING) {
       int sample = ring * PER_SAMPLE + bin;
       int next = sample + PER_SAMPLE;
-      float over = records[at + RING_MIDDLE] + greater(samples[sample + JOIN], samples[next + JOIN]);
+      float over =
+          records[at + RING_MIDDLE] + greater(samples[sample + JOIN], samples[next + JOIN]);
       float rise = records[at + RING_RISE];
       records[at + RING_MIDDLE] = over;
       ownStart = Math.max(ownStart, over - rise);
@@ -111,7 +115,8 @@ final class ScalarStripKernel extends StripKernel {
               | isNegative(2 * target - beforeStart * (1 - place) - beforeEnd * (1 + place));
       int hidden = isNegative(target - under - underRise * place);
       int bit = Float.floatToRawIntBits(samples[next + CELL_BIT]);
-      visible[ring / Long.BYTES % visible.length] |= (long) (bit & (mayBeHidden - 1)) << (ring % Long.BYTES * Byte.SIZE);
+      visible[ring / Long.BYTES % visible.length] |=
+          (long) (bit & (mayBeHidden - 1)) << (ring % Long.BYTES * Byte.SIZE);
       inDoubt |= (mayBeHidden & ~hidden & -bit >>> 31) << (ring + 1);
     }
     doubts[bin] = inDoubt;

@@ -219,7 +219,9 @@ final class Strip {
     return band.touchesDiagonal && outer.direction == band.lastDirection();
   }
 
-  /** Returns a lower bound on a horizon's slope in the strip's directions, as a slope of the octant. */
+  /**
+   * Returns a lower bound on a horizon's slope in the strip's directions, as a slope of the octant.
+   */
   double floor(Horizon horizon) {
     double one = octant.direction(minTangent());
     double other = octant.direction(maxTangent());

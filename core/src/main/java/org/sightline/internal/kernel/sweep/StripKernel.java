@@ -2,7 +2,8 @@ package org.sightline.internal.kernel.sweep;
 
 /**
  * The filter's inner loop. It takes the bins of a strip through one {@link Patch}, sorts the cells
- * into visible, hidden and in doubt, and raises the {@link HorizonBounds}. Nearly all cells are clear.
+ * into visible, hidden and in doubt, and raises the {@link HorizonBounds}. Nearly all cells are
+ * clear.
  *
  * <p><b>A ring in a bin.</b> A bin is less than a cell wide, so it lies between the two neighbours
  * of the cell nearest its centre. At an offset p from that cell, the ring's elevation is z + T p +
@@ -26,7 +27,8 @@ abstract class StripKernel {
   /** The number of bins in a strip. */
   static final int BINS = 8;
 
-  // The quantities that are sampled from each ring, each a run of one float for each bin: the middle
+  // The quantities that are sampled from each ring, each a run of one float for each bin: the
+  // middle
   // of the line under the ring, the slope of the target, the bin's b, the bit of the bin's cell (or
   // 0 if it holds none), and the slope that covers the grid lines from the ring before.
   static final int UNDER = 0;
@@ -48,7 +50,9 @@ abstract class StripKernel {
   /** By bin, a bit for each ring of the last patch in which the bin's cell is in doubt. */
   final int[] doubts = new int[BINS];
 
-  /** Fills the {@link #samples}, and the rings' lines in the record that starts at {@code record}. */
+  /**
+   * Fills the {@link #samples}, and the rings' lines in the record that starts at {@code record}.
+   */
   abstract void sample(Patch patch, float[] records, int record);
 
   /**

@@ -104,7 +104,9 @@ final class VectorStripKernel extends StripKernel {
       FloatVector offset = position.sub(rounded.sub(ROUNDER));
       IntVector index = rounded.reinterpretAsInts().sub(cell).and(BINS - 1);
       FloatVector own =
-          index.selectFrom(FloatVector.fromArray(FLOATS, blockers, at).reinterpretAsInts()).reinterpretAsFloats();
+          index
+              .selectFrom(FloatVector.fromArray(FLOATS, blockers, at).reinterpretAsInts())
+              .reinterpretAsFloats();
       FloatVector before =
           own.sub(
               index
@@ -152,7 +154,8 @@ final class VectorStripKernel extends StripKernel {
       FloatVector kinkSize = kink.abs();
       FloatVector slack =
           kinkSize
-              .fma(halfGap, tilt.abs().add(kinkSize).fma(tiltMargin, height.abs().mul(heightMargin)))
+              .fma(
+                  halfGap, tilt.abs().add(kinkSize).fma(tiltMargin, height.abs().mul(heightMargin)))
               .fma(inverse, slopeMargin);
       middle.add(slack).intoArray(records, record + ring * PER_RING + RING_MIDDLE);
       middle.sub(slack).intoArray(samples, sample + UNDER);
@@ -239,8 +242,7 @@ final class VectorStripKernel extends StripKernel {
       IntVector unsure = bit.and(mayBeHidden);
       seen = seen.lanewise(LSHR, 8).or(bit.sub(unsure).lanewise(LSHL, 24));
       seen.intoArray(packed, (ring >> 2) * BINS);
-      inDoubt =
-          inDoubt.lanewise(LSHR, 1).or(unsure.neg().lanewise(AND_NOT, hidden).and(1 << 31));
+      inDoubt = inDoubt.lanewise(LSHR, 1).or(unsure.neg().lanewise(AND_NOT, hidden).and(1 << 31));
     }
     inDoubt.lanewise(LSHR, Integer.SIZE - 2 - rings).intoArray(doubts, 0);
     beforeStart.intoArray(records, record + BEFORE_START);

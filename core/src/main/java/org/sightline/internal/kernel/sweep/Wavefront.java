@@ -84,9 +84,7 @@ public final class Wavefront {
     return look(visit, eye, surface, variant, false);
   }
 
-  /**
-   * Like {@link #look}, but slower, as it also measures each cell's depth below the horizon. 
-   */
+  /** Like {@link #look}, but slower, as it also measures each cell's depth below the horizon. */
   public View measure(TileVisit visit, EyeGeometry eye, Surface surface) {
     return look(visit, eye, surface, 0, true);
   }

@@ -70,7 +70,10 @@ public final class SweepTasks {
   public static void tile(PlanDraft draft, Window output, int bytesPerCell) {
     boolean wang = draft.job().getSight().getMethod() == Method.WANG;
     boolean vast =
-        draft.eyes().stream().mapToLong(eye -> Window.of(eye.getExtent()).area()).average().orElse(0)
+        draft.eyes().stream()
+                    .mapToLong(eye -> Window.of(eye.getExtent()).area())
+                    .average()
+                    .orElse(0)
                 > MIN_CELLS_FOR_LARGE_TILES
             || (draft.eyes().size() < 8 && output.area() > MIN_CELLS_FOR_LARGE_TILES);
     // Wang's method traces lines of sight to the tile's edge, so it is faster on small tiles. The

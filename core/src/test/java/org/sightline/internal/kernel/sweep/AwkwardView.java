@@ -105,7 +105,8 @@ record AwkwardView(Grid grid, Field blockers, Field ground, Eye eye, double curv
 
   /**
    * Returns this view with the ground lowered under a share of the cells, until their targets graze
-   * the horizon to within the rounding of a float. A bound that is off by more then flips a verdict.
+   * the horizon to within the rounding of a float. A bound that is off by more then flips a
+   * verdict.
    */
   AwkwardView withGrazingTargets(Random random, double share) {
     double drop = eye.getTargetHeight() + 64;

@@ -76,7 +76,8 @@ class DistortionTest {
           int ring = strip.band.ends[patch] + step;
           // The kernel's own floats would be too coarse this far from the origin.
           double centre = strip.position(patch, strip.share(bin), (double) step / model.rings);
-          double distance = model.along + bin * (double) model.alongPerBin + step * (double) model.alongPace;
+          double distance =
+              model.along + bin * (double) model.alongPerBin + step * (double) model.alongPace;
           double modelled = centre + place * octant.sideSign * distance * model.halfWidth;
           double exact = octant.position(ring, tangent, modelled);
           double exactAlong = octant.alongAt(ring, exact);
@@ -94,6 +95,9 @@ class DistortionTest {
     double cellAlong = octant.along(ring, octant.lastSide);
     double tangent = octant.across(ring, octant.lastSide) / cellAlong;
     double drop = octant.fall(tangent) * cellAlong * cellAlong;
-    fall = Math.max(fall, Math.abs(octant.eyeLevel(ring, octant.lastSide) / drop - 1) / (bound.fall() + 1e-9));
+    fall =
+        Math.max(
+            fall,
+            Math.abs(octant.eyeLevel(ring, octant.lastSide) / drop - 1) / (bound.fall() + 1e-9));
   }
 }

@@ -36,7 +36,9 @@ class FilteredJobsTest {
                   .setRadius((5 + random.nextInt(150)) * land.grid().typicalCellWidth()));
       Result filtered = trial.split(64, 2).run();
       Field all = trial.split(256, 1).layers("height-needed").run().layer("visibility");
-      assertThat(filtered.layer("visibility").values()).as("round %d", round).isEqualTo(all.values());
+      assertThat(filtered.layer("visibility").values())
+          .as("round %d", round)
+          .isEqualTo(all.values());
     }
   }
 

@@ -9,7 +9,8 @@ import org.junit.jupiter.api.Test;
 class KernelChoiceTest {
   @Test
   void muchWorkLeadsToTheVectorKernel() throws InterruptedException {
-    assumeTrue(FloatVector.SPECIES_PREFERRED.length() >= StripKernel.BINS, "Vectors are too short.");
+    assumeTrue(
+        FloatVector.SPECIES_PREFERRED.length() >= StripKernel.BINS, "Vectors are too short.");
     KernelChoice choice = new KernelChoice();
     for (int wait = 0; wait < 6000 && choice.next(1_000_000) instanceof ScalarStripKernel; wait++) {
       Thread.sleep(10);
