@@ -78,7 +78,9 @@ set_java_command() {
     # hot. Vector kernels are very slow until it has been there, so they go first.
     -XX:Tier4InvocationThreshold=50000
     -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=1000000 -XX:CompileCommand=quiet
-    '-XX:CompileCommand=CompileThresholdScaling,*Kernel.*,0.02')
+    '-XX:CompileCommand=CompileThresholdScaling,*Kernel.*,0.02'
+    # With this rare case inlined, the sweep's main loop would take three times as long to compile.
+    '-XX:CompileCommand=dontinline,*CrestSweep.sweepCell')
   if [[ ${SIGHTLINE_JAVA_OPTS:-} != *+Use*GC* ]]; then
     java_command+=(-XX:+UseParallelGC)
     size_young_generation

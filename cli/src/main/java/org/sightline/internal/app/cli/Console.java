@@ -28,7 +28,6 @@ final class Console implements Listener {
   private final PrintWriter out;
   private final PrintWriter err;
   private final ExecutionFlags flags;
-  private final HeapGuard heap = new HeapGuard();
   private long work;
   private long plannedNanos;
   // The time of the last progress report that showed no finished work. The rate of progress is
@@ -47,9 +46,11 @@ final class Console implements Listener {
   JobRun run(Job job) {
     long started = System.nanoTime();
     JobRun run;
+    HeapGuard heap = new HeapGuard();
     try {
       run = JobRun.of(job, Engines::of, this);
     } finally {
+      heap.close();
       endProgress();
     }
     if (!run.computed()) {
@@ -127,7 +128,6 @@ final class Console implements Listener {
 
   @Override
   public synchronized void progress(long done) {
-    heap.check();
     double seconds = secondsSince(plannedNanos);
     if (flags.quiet || work == 0) {
       return;

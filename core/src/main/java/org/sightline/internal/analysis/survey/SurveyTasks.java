@@ -46,6 +46,7 @@ final class SurveyTasks {
     if (meter != null) {
       meter.flush();
     }
+    surface.recycle();
     return tally;
   }
 

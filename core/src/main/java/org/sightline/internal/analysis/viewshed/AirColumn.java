@@ -55,7 +55,7 @@ final class AirColumn extends MapLayer<AirColumn.UnderSkyline> {
   void measure(Task task, Scene scene, TaskContext context) {
     Wavefront first = scene.wavefront(task, Wavefront.Context.ALONE, Sweep.envelope());
     Skyline skyline = first.skyline(visit -> surface(scene, visit));
-    Wavefront front = scene.wavefront(task, context, Sweep.of(Method.EXACT));
+    Wavefront front = scene.wavefront(task, context, Sweep.envelope());
     front.forEachTile(
         visit -> {
           EyeGeometry eye = visit.eyes().get(0);

@@ -78,7 +78,7 @@ final class ViewshedTasks {
         summaries.forEach(summary -> summary.accept(sighting));
       }
     }
-    ground.recycle();
+    surface.recycle();
     return tally;
   }
 }

@@ -22,14 +22,32 @@ import org.sightline.internal.wire.ZtvPlan;
 final class Bearings {
   private static final double HALF = 2;
 
-  private record Seen(ZtvPlan.Site site, Offsets offsets, BitSet cells) {}
+  /** A turbine, the cells that see it, and the first of those that has not been measured. */
+  private static final class Seen {
+    final ZtvPlan.Site site;
+    final Offsets offsets;
+    final BitSet cells;
+    int next;
+
+    Seen(ZtvPlan.Site site, Offsets offsets, BitSet cells) {
+      this.site = site;
+      this.offsets = offsets;
+      this.cells = cells;
+      next = cells.nextSetBit(0);
+    }
+  }
+
+  /** Receives the horizontal angle, in degrees, spanned by the turbines that a cell sees. */
+  interface Spans {
+    void accept(int cell, double degrees);
+  }
 
   private final Grid grid;
   private final Window tile;
   private final List<Seen> turbines = new ArrayList<>();
   private final BitSet seeing = new BitSet();
-  // The minimum and maximum direction, indexed by compass half and then by cell. The values are
-  // infinite where the cell sees no turbine in that half.
+  // The minimum and maximum direction, indexed by compass half and then by cell of the current
+  // row. The values are infinite where the cell sees no turbine in that half.
   private final double[][] first = new double[2][];
   private final double[][] last = new double[2][];
   private final double[] east;
@@ -39,10 +57,8 @@ final class Bearings {
     this.grid = grid;
     this.tile = tile;
     for (int half = 0; half < 2; half++) {
-      first[half] = new double[tile.cells()];
-      last[half] = new double[tile.cells()];
-      Arrays.fill(first[half], Double.POSITIVE_INFINITY);
-      Arrays.fill(last[half], Double.NEGATIVE_INFINITY);
+      first[half] = new double[tile.width()];
+      last[half] = new double[tile.width()];
     }
     east = new double[tile.width()];
     south = new double[tile.width()];
@@ -50,17 +66,42 @@ final class Bearings {
 
   /** Adds a turbine that is visible from {@code cells}. */
   void add(ZtvPlan.Site site, BitSet cells) {
-    Offsets offsets = grid.offsetsFrom(site.getRow());
-    turbines.add(new Seen(site, offsets, cells));
+    turbines.add(new Seen(site, grid.offsetsFrom(site.getRow()), cells));
     seeing.or(cells);
-    tile.forEachRun(
-        cells,
-        (cell, column, row, count) -> {
-          offsets.arriving(column - site.getColumn(), row - site.getRow(), count, east, south);
-          for (int i = 0; i < count; i++) {
-            keep(cell + i, turn(east[i], south[i]));
-          }
-        });
+  }
+
+  /** Measures each cell that sees a turbine. Call it once, after all turbines have been added. */
+  void measure(Spans spans) {
+    for (int cell = seeing.nextSetBit(0); cell >= 0; ) {
+      int row = tile.rowOf(cell);
+      int start = tile.index(tile.column(), row);
+      for (int half = 0; half < 2; half++) {
+        Arrays.fill(first[half], Double.POSITIVE_INFINITY);
+        Arrays.fill(last[half], Double.NEGATIVE_INFINITY);
+      }
+      turbines.forEach(turbine -> keepRow(turbine, row, start));
+      for (; cell >= 0 && cell < start + tile.width(); cell = seeing.nextSetBit(cell + 1)) {
+        spans.accept(cell, spanAt(cell - start, row));
+      }
+    }
+  }
+
+  /** Keeps a turbine's directions in the row whose first cell has the index {@code start}. */
+  private void keepRow(Seen turbine, int row, int start) {
+    while (turbine.next >= 0 && turbine.next < start + tile.width()) {
+      int from = turbine.next - start;
+      int end = Math.min(turbine.cells.nextClearBit(turbine.next) - start, tile.width());
+      turbine.offsets.arriving(
+          tile.column() + from - turbine.site.getColumn(),
+          row - turbine.site.getRow(),
+          end - from,
+          east,
+          south);
+      for (int i = from; i < end; i++) {
+        keep(i, turn(east[i - from], south[i - from]));
+      }
+      turbine.next = turbine.cells.nextSetBit(start + end);
+    }
   }
 
   private void keep(int cell, double turn) {
@@ -82,13 +123,8 @@ final class Bearings {
     return east < 0 ? 3 - share : 1 + share;
   }
 
-  /** Returns the cells that see at least one turbine. */
-  BitSet seeing() {
-    return seeing;
-  }
-
-  /** Returns the horizontal angle, in degrees, spanned by the turbines that a cell sees. */
-  double spanAt(int cell, int column, int row) {
+  /** Returns the angle for a cell of the current row, counted from the row's first. */
+  private double spanAt(int cell, int row) {
     boolean inFirst = first[0][cell] <= last[0][cell];
     boolean inSecond = first[1][cell] <= last[1][cell];
     if (!inFirst || !inSecond) {
@@ -105,10 +141,11 @@ final class Bearings {
             || Math.max(
                     between(first[0][cell], last[0][cell]), between(first[1][cell], last[1][cell]))
                 <= 360 - span;
-    return isWidestGap ? span : spanOfAll(cell, column, row);
+    return isWidestGap ? span : spanOfAll(tile.column() + cell, row);
   }
 
-  private double spanOfAll(int cell, int column, int row) {
+  private double spanOfAll(int column, int row) {
+    int cell = tile.index(column, row);
     double[] degrees = new double[turbines.size()];
     int count = 0;
     for (Seen turbine : turbines) {

@@ -27,12 +27,8 @@ final class HorizontalAngle extends ZtvLayer {
     if (!Tips.masks(tile).isEmpty()) {
       ZtvPlan plan = ZtvAnalysis.detailsOf(tile.scene().plan());
       Bearings bearings = new Bearings(tile.scene().grid(), tile.window());
-      Tips.masks(tile)
-          .forEach((turbine, mask) -> bearings.add(plan.getSites(turbine), mask.filled()));
-      tile.window()
-          .forEach(
-              bearings.seeing(),
-              (cell, column, row) -> raster.set(cell, bearings.spanAt(cell, column, row)));
+      Tips.masks(tile).forEach((turbine, mask) -> bearings.add(plan.getSites(turbine), mask.filled()));
+      bearings.measure(raster::set);
     }
     return raster;
   }

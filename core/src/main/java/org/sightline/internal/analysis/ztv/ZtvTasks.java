@@ -69,6 +69,7 @@ final class ZtvTasks {
       meter.ifPresent(wanted -> sightings.add(sighting));
     }
     meter.ifPresent(own -> own.measure(sightings, visit.window(), screened.ground(), tally));
+    screened.recycle();
     return tally;
   }
 }

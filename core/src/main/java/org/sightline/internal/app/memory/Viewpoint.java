@@ -35,7 +35,7 @@ public record Viewpoint(
 
   /** Returns the wavefront that sweeps this observer's {@code task} outward, tile by tile. */
   Wavefront wavefront(Task task, Tiling tiling) {
-    Sweep sweep = Sweep.of(sight.getMethod());
+    Sweep sweep = Sweep.of(sight.getMethod(), 0);
     return new Wavefront(task, tiling, terrain.grid(), curvature(), sweep, Wavefront.Context.ALONE);
   }
 

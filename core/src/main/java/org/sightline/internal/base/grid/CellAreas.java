@@ -46,15 +46,28 @@ public final class CellAreas {
 
   /** Returns the area of the window's cells set in {@code cells}, in {@link #unit}s. */
   public long of(Window window, BitSet cells) {
-    if (uniform) {
+    if (uniform || cells.isEmpty()) {
       return cells.cardinality();
     }
     long area = 0;
-    for (int from = cells.nextSetBit(0); from >= 0; ) {
-      int end = cells.nextClearBit(from);
-      area += ofRun(window, from, end);
-      from = cells.nextSetBit(end);
+    long[] words = cells.toLongArray();
+    int rows = (cells.length() + window.width() - 1) / window.width();
+    for (int row = Math.max(0, cells.nextSetBit(0)) / window.width(); row < rows; row++) {
+      int end = Math.min(cells.length(), (row + 1) * window.width());
+      int count = count(words, row * window.width(), end);
+      area += count == 0 ? 0 : count * ofCellIn(window.row() + row);
     }
     return area;
+  }
+
+  /** Returns the number of bits that are set from index {@code from} to {@code end}, exclusive. */
+  private static int count(long[] words, int from, int end) {
+    int first = from / Long.SIZE;
+    int last = (end - 1) / Long.SIZE;
+    int count = -Long.bitCount(words[first] & ~(-1L << from));
+    for (int word = first; word <= last; word++) {
+      count += Long.bitCount(words[word]);
+    }
+    return count - Long.bitCount(words[last] & ~(-1L >>> -end));
   }
 }

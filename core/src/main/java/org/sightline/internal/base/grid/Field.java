@@ -1,13 +1,17 @@
 package org.sightline.internal.base.grid;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
+import java.util.Iterator;
 
 /** An in-memory raster with one float for each cell of a window. NaN marks a void (nodata). */
 public final class Field {
-  // Each thread keeps one array for reuse, because allocating and zeroing a new array for each tile
-  // can take a tenth of a large viewshed's time.
-  private static final ThreadLocal<float[]> SPARE = ThreadLocal.withInitial(() -> new float[0]);
+  // Each thread keeps a few arrays for reuse, because allocating and zeroing a new array for each
+  // tile can take a tenth of a large viewshed's time.
+  private static final int MAX_SPARES = 3;
+  private static final ThreadLocal<Deque<float[]>> SPARES = ThreadLocal.withInitial(ArrayDeque::new);
 
   private final Window window;
   private final float[] values;
@@ -30,17 +34,23 @@ public final class Field {
 
   /** Returns a field with arbitrary initial values. The caller must set every cell. */
   public static Field unset(Window window) {
-    float[] spare = SPARE.get();
-    if (spare.length != window.cells()) {
-      return new Field(window, new float[window.cells()]);
+    for (Iterator<float[]> spares = SPARES.get().iterator(); spares.hasNext(); ) {
+      float[] spare = spares.next();
+      if (spare.length == window.cells()) {
+        spares.remove();
+        return new Field(window, spare);
+      }
     }
-    SPARE.remove();
-    return new Field(window, spare);
+    return new Field(window, new float[window.cells()]);
   }
 
-  /** Releases the array for this thread's next {@link #unset}. Do not use this field afterwards. */
+  /** Releases the array for {@link #unset}. Call it at most once, and then drop this field. */
   public void recycle() {
-    SPARE.set(values);
+    Deque<float[]> spares = SPARES.get();
+    if (spares.size() == MAX_SPARES) {
+      spares.removeLast();
+    }
+    spares.addFirst(values);
   }
 
   public Window window() {
@@ -120,7 +130,9 @@ public final class Field {
   }
 
   public Field copy() {
-    return new Field(window, values.clone());
+    Field copy = unset(window);
+    System.arraycopy(values, 0, copy.values, 0, values.length);
+    return copy;
   }
 
   /** Copies the non-void values of {@code other} into this field where their windows overlap. */

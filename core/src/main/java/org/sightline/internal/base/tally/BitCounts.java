@@ -1,5 +1,7 @@
 package org.sightline.internal.base.tally;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -70,12 +72,32 @@ final class BitCounts {
   }
 
   private void addEightCells(int word, int shift, long[] totals) {
+    long counts = eightCounts(word, shift);
+    for (int cell = word * Long.SIZE + shift; counts != 0; cell++, counts >>>= Byte.SIZE) {
+      totals[cell] += counts & 0xFF;
+    }
+  }
+
+  /** Returns whether every count fits a signed byte. */
+  boolean fitsBytes() {
+    return sets <= Byte.MAX_VALUE;
+  }
+
+  /** Returns the count of each cell, padded with zeros. */
+  byte[] toBytes() {
+    ByteBuffer counts = ByteBuffer.allocate(words * Long.SIZE).order(ByteOrder.LITTLE_ENDIAN);
+    for (int cell = 0; cell < counts.capacity(); cell += Long.BYTES) {
+      counts.putLong(cell, eightCounts(cell / Long.SIZE, cell % Long.SIZE));
+    }
+    return counts.array();
+  }
+
+  /** Returns the counts of the eight cells from bit {@code shift} of a word on, one in each byte. */
+  private long eightCounts(int word, int shift) {
     long counts = 0;
     for (int place = 0; place < digits.length; place++) {
       counts |= SPREAD[(int) (digits[place][word] >>> shift) & 0xFF] << place;
     }
-    for (int cell = word * Long.SIZE + shift; counts != 0; cell++, counts >>>= Byte.SIZE) {
-      totals[cell] += counts & 0xFF;
-    }
+    return counts;
   }
 }

@@ -109,16 +109,18 @@ public final class Column {
     long[] dense = dense();
     long[] words = new long[(cells + Long.SIZE - 1) / Long.SIZE];
     for (int word = 0; word < words.length; word++) {
-      long bits = 0;
-      for (int cell = Math.min(cells, (word + 1) * Long.SIZE) - 1;
-          cell >= word * Long.SIZE;
-          cell--) {
-        // No value is negative, so the sign bit of -value is 1 exactly for a nonzero value.
-        bits = bits << 1 | -dense[cell] >>> (Long.SIZE - 1);
-      }
-      words[word] = bits;
+      words[word] = nonzeroBits(dense, word * Long.SIZE, Math.min(cells, (word + 1) * Long.SIZE));
     }
     return BitSet.valueOf(words);
+  }
+
+  private static long nonzeroBits(long[] dense, int from, int end) {
+    long bits = 0;
+    for (int cell = from; cell < end; cell++) {
+      // No value is negative, so the sign bit of -value is 1 exactly for a nonzero value.
+      bits |= -dense[cell] >>> (Long.SIZE - 1) << cell;
+    }
+    return bits;
   }
 
   /** Maps each nonzero value of {@code other}, and merges it into the same cell of this column. */
@@ -166,25 +168,16 @@ public final class Column {
 
   PartialTile.Column.Builder encode() {
     PartialTile.Column.Builder message = PartialTile.Column.newBuilder().setSummed(summed);
-    long[] dense = denseIfNeeded();
     BitSet where = filled();
-    long bits = 0;
     for (int last = 0, from = where.nextSetBit(0); from >= 0; from = where.nextSetBit(last)) {
       int end = where.nextClearBit(from);
       message.addRuns(from - last).addRuns(end - from);
-      for (int cell = from; dense != null && cell < end; cell++) {
-        bits |= dense[cell];
-      }
       last = end;
     }
-    if (dense != null) {
-      PackedLongs packed = PackedLongs.toWrite(bits, where.cardinality());
-      for (int i = 0, end = 0; i < message.getRunsCount(); i += 2) {
-        int from = end + message.getRuns(i);
-        end = from + message.getRuns(i + 1);
-        packed.write(dense, from, end);
-      }
-      message.setValues(packed.bytes());
+    if (values == null && pending != null && pending.fitsBytes()) {
+      message.setValues(PackedLongs.pack(pending.toBytes(), where));
+    } else if (values != null || pending != null) {
+      message.setValues(PackedLongs.pack(dense(), where));
     }
     return message;
   }

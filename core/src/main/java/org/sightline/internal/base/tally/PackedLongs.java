@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.BitSet;
 
 /**
  * Non-negative longs packed into 1, 4 or 8 bytes each, whichever is the smallest width that fits
@@ -18,10 +19,38 @@ final class PackedLongs {
     this.size = size;
   }
 
-  /** Allocates a buffer for {@code count} values whose bitwise OR is {@code bits}. */
-  static PackedLongs toWrite(long bits, int count) {
+  /** Packs the values whose indexes are in {@code where}. All others must be 0. */
+  static ByteString pack(long[] values, BitSet where) {
+    long bits = union(values);
     int size = bits <= Byte.MAX_VALUE ? 1 : bits <= Integer.MAX_VALUE ? Integer.BYTES : Long.BYTES;
-    return new PackedLongs(ByteBuffer.allocate(1 + size * count).put((byte) size), size);
+    PackedLongs packed = toWrite(size, where);
+    for (int from = where.nextSetBit(0), end; from >= 0; from = where.nextSetBit(end)) {
+      end = where.nextClearBit(from);
+      packed.write(values, from, end);
+    }
+    return packed.bytes();
+  }
+
+  /** Packs the values whose indexes are in {@code where}. */
+  static ByteString pack(byte[] values, BitSet where) {
+    PackedLongs packed = toWrite(1, where);
+    for (int from = where.nextSetBit(0), end; from >= 0; from = where.nextSetBit(end)) {
+      end = where.nextClearBit(from);
+      packed.buffer.put(values, from, end - from);
+    }
+    return packed.bytes();
+  }
+
+  private static long union(long[] values) {
+    long bits = 0;
+    for (long value : values) {
+      bits |= value;
+    }
+    return bits;
+  }
+
+  private static PackedLongs toWrite(int size, BitSet where) {
+    return new PackedLongs(ByteBuffer.allocate(1 + size * where.cardinality()).put((byte) size), size);
   }
 
   static PackedLongs toRead(ByteString bytes) {
@@ -33,7 +62,7 @@ final class PackedLongs {
     return !buffer.hasRemaining();
   }
 
-  void write(long[] values, int from, int end) {
+  private void write(long[] values, int from, int end) {
     int start = advance(end - from);
     for (int i = 0; i < end - from; i++) {
       if (size == Long.BYTES) {
@@ -68,7 +97,7 @@ final class PackedLongs {
   }
 
   /** Returns the packed bytes, without copying them. */
-  ByteString bytes() {
+  private ByteString bytes() {
     return UnsafeByteOperations.unsafeWrap(buffer.array(), buffer.arrayOffset(), buffer.capacity());
   }
 }

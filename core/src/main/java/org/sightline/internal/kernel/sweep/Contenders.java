@@ -96,8 +96,9 @@ final class Contenders {
     float[] cells = octant.blockers.exact(slab);
     long found = 0;
     for (int side = to, at = octant.index(slab, ring, to); side >= from; side--) {
-      double under = atAxis * octant.along(ring, side) + perTangent * octant.across(ring, side);
-      double depth = under + octant.eyeLevel(ring, side) - cells[at];
+      Octant.Place place = octant.place(ring, side);
+      double under = atAxis * place.along() + perTangent * place.across();
+      double depth = under + place.eyeLevel() - cells[at];
       found = found << 1 | Double.doubleToRawLongBits(depth) >>> 63;
       at -= octant.sideSign;
     }

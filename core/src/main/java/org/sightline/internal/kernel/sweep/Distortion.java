@@ -6,7 +6,7 @@ package org.sightline.internal.kernel.sweep;
  *
  * @param position the error, in cells, in where a sightline crosses a ring
  * @param pace the error in the number of sides by which a sightline moves from ring to ring
- * @param along the relative error in a cell's {@linkplain Octant#along distance along the axis}
+ * @param along the relative error in a cell's {@linkplain Octant.Place distance along the axis}
  * @param alongNear an absolute error in that distance, which matters only near the eye
  * @param fall the relative error in the drop due to curvature
  * @param cellSquare the squared diagonal of the largest cell, in square metres

@@ -67,7 +67,7 @@ final class Doubts {
           int cell = octant.frame.cell(octant.x(ring, side), octant.y(ring, side));
           if (own.view.reached.get(cell)
               && (!strip.endsAtDiagonal() || strip.band.covers(octant.direction(ring, side)))) {
-            Sightline line = Sightline.to(octant, ring, side);
+            TargetLine line = TargetLine.to(octant, ring, side);
             if (isVisible(
                 own, line, swept, bin, kernel.place(step, bin), kernel.target(step, bin))) {
               own.view.visible.set(cell);
@@ -81,12 +81,12 @@ final class Doubts {
 
   /** The {@code place} and the {@code slope} are those of the line's target in the bin. */
   private boolean isVisible(
-      Context own, Sightline line, long swept, int bin, float place, float slope) {
+      Context own, TargetLine line, long swept, int bin, float place, float slope) {
     int[] ends = own.strip.band.ends;
     Octant octant = line.octant();
     double span = octant.span(line.tangent());
     // The height that a tie amounts to at the target, and so at most that at any nearer ring.
-    double tie = Margins.TIE * span * octant.along(line.ring(), line.side());
+    double tie = Margins.TIE * span * line.along();
     double greatest = Double.NEGATIVE_INFINITY;
     long suspected = 0;
     boolean earlierMayHide = true;
@@ -113,12 +113,12 @@ final class Doubts {
     if (earlierMayHide) {
       double horizon = own.entering.seekSlope(octant.direction(line.ring(), line.side())) * span;
       greatest =
-          Math.max(greatest, (horizon - line.slope()) * octant.along(line.ring(), line.side()));
+          Math.max(greatest, (horizon - line.slope()) * line.along());
     }
     return greatest < -tie || (!(greatest > tie) && isVisibleByEnvelope(own, line, suspected));
   }
 
-  private boolean isVisibleByEnvelope(Context own, Sightline line, long suspected) {
+  private boolean isVisibleByEnvelope(Context own, TargetLine line, long suspected) {
     Octant octant = line.octant();
     double direction = octant.direction(line.ring(), line.side());
     double justBefore = Math.nextDown(direction);

@@ -8,22 +8,36 @@ import org.sightline.internal.base.grid.Window;
  * blocks outward from the eye, and skips any block whose highest point is below the horizon in all
  * of the block's directions, because such a block is hidden and hides nothing. A {@link LeafSweep}
  * tests the cells of the remaining blocks.
- *
- * <p>This sweep defines every exact verdict. {@link FilteredSweep} reaches the same ones faster.
  */
 final class EnvelopeSweep extends Sweep {
   // Terrain is skipped if its slope is this far below the horizon, more than any rounding error.
   static final double MARGIN = 1e-6;
 
+  // Nearer than this sum of columns and rows from the eye, no other sweep would be faster.
+  private static final int MIN_DISTANT_SPAN = 200;
+
   final Horizon horizon = new Horizon();
-  private final LeafSweep leaves = new LeafSweep(horizon);
+  private final LeafSweep allLines = new AllLinesSweep(horizon);
+  private final LeafSweep quickest;
+  private long distantCellsTested;
+
+  /** Creates a sweep that uses {@link CrestSweep} where it can, if {@code crests} is true. */
+  EnvelopeSweep(boolean crests) {
+    quickest = crests ? new CrestSweep(horizon) : allLines;
+  }
 
   @Override
   Borders sweep(Frame frame, Borders inward, View view) {
     if (enter(frame, inward) || view.measuresDepth()) {
-      sweepCells(frame, view, frame.cells);
+      boolean suitsCrests = frame.perspective instanceof PlanePerspective && !view.measuresDepth();
+      descend(frame, view, frame.cells, suitsCrests ? quickest : allLines);
     }
     return leave(frame);
+  }
+
+  /** Returns the number of cells far from their eyes that this sweep could not skip. */
+  long distantCellsTested() {
+    return distantCellsTested;
   }
 
   /** Takes over the horizon of the nearer tiles, and returns false if it hides the whole frame. */
@@ -40,9 +54,13 @@ final class EnvelopeSweep extends Sweep {
    */
   void sweepCells(Frame frame, View view, Window cells) {
     if (!cells.isEmpty()) {
-      BlockMaxima maxima = frame.surface.maxima(frame.quadrant);
-      new Descent(horizon, frame, view, cells, maxima, leaves).visit(maxima.top(), 0, 0);
+      descend(frame, view, cells, allLines);
     }
+  }
+
+  private void descend(Frame frame, View view, Window cells, LeafSweep leaves) {
+    BlockMaxima maxima = frame.surface.maxima(frame.quadrant);
+    new Descent(this, frame, view, cells, maxima, leaves).visit(maxima.top(), 0, 0);
   }
 
   /** Returns the horizon along the frame's two outer edges. */
@@ -96,7 +114,7 @@ final class EnvelopeSweep extends Sweep {
 
   /** A depth-first traversal of one frame's quadtree, from the blocks nearest the eye outward. */
   private record Descent(
-      Horizon horizon, Frame frame, View view, Window cells, BlockMaxima maxima, LeafSweep leaves) {
+      EnvelopeSweep sweep, Frame frame, View view, Window cells, BlockMaxima maxima, LeafSweep leaves) {
     void visit(int tier, int column, int row) {
       Window field = frame.surface.ground().window();
       int side = BlockMaxima.LEAF << tier;
@@ -110,20 +128,22 @@ final class EnvelopeSweep extends Sweep {
       if (x0 > x1
           || y0 > y1
           || x0 > perspective.lastSwept(y1)
-          || perspective.minSquaredDistance(x0, y0, y1) > frame.geometry.reach().outerSquare()) {
+          || perspective.minSquaredDistance(Math.max(0, x0 - 1), Math.max(0, y0 - 1), y1) > frame.geometry.reach().outerSquare()) {
         return;
       }
       double floor = Double.NEGATIVE_INFINITY;
       if (!view.measuresDepth()) {
         double steepest = steepest(frame, maxima.at(tier, column, row), x0, y0, x1, y1);
         double limit = tier == 0 ? Double.NEGATIVE_INFINITY : steepest;
-        floor = floor(horizon, frame, x0, y0, x1, y1, limit);
+        floor = floor(sweep.horizon, frame, x0, y0, x1, y1, limit);
         if (steepest < floor) {
           return;
         }
       }
       if (tier == 0) {
-        leaves.sweep(frame, view, new Window(x0, y0, x1 - x0 + 1, y1 - y0 + 1), floor);
+        Window leaf = new Window(x0, y0, x1 - x0 + 1, y1 - y0 + 1);
+        leaves.sweep(frame, view, leaf, floor);
+        sweep.distantCellsTested += x0 + y0 < MIN_DISTANT_SPAN ? 0 : leaf.area();
         return;
       }
       int nearColumn = frame.stepX > 0 ? 0 : 1;

@@ -1,6 +1,7 @@
 package org.sightline.internal.kernel.sweep;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.sightline.internal.base.grid.Window;
 
 /**
@@ -12,40 +13,37 @@ import org.sightline.internal.base.grid.Window;
  * exact horizon between bounds, and takes those through the band. {@link StripLines} then adds to
  * the exact horizon the few grid lines that may be on it.
  *
- * <p>The envelope still sweeps what does not suit the filter: depths, the cells around the eye and
- * along its row and column, and grids in degrees on which sightlines bend sharply or are not
- * geodesics.
+ * <p>It measures no depths. The envelope still sweeps the cells around the eye and along its row
+ * and column, and grids in degrees on which sightlines bend sharply or are not geodesics.
  */
 final class FilteredSweep extends Sweep {
   // The last column and row that count as around the eye. One strip spans an octant there.
   private static final int NEAR = 8;
 
-  private final Kernels kernels;
-  private final EnvelopeSweep envelope = new EnvelopeSweep();
+  private final Supplier<StripKernel> kernels;
+  private final EnvelopeSweep envelope = new EnvelopeSweep(false);
   // The horizon as it was before the current band, since strips overlap their neighbours.
   private final Horizon entering = new Horizon();
+  private final RingCache copies = new RingCache();
   private final Marks marks = new Marks();
   private final StripFilter filter = new StripFilter(marks);
   private final Contenders contenders = new Contenders(envelope.horizon, filter.bounds);
   private final StripLines lines = new StripLines(envelope.horizon);
 
-  private long patchesInLastBand;
+  private long patchesSwept;
 
-  /** Chooses the kernel for each band. */
-  interface Kernels {
-    /** Returns the next band's kernel, given the number of patches swept since the last call. */
-    StripKernel next(long patchesSwept);
+  /** Creates a sweep that asks {@code kernels} for the kernel of each band. */
+  FilteredSweep(Supplier<StripKernel> kernels) {
+    this.kernels = kernels;
   }
 
-  FilteredSweep(Kernels kernels) {
-    this.kernels = kernels;
+  /** Returns the number of patches that the filter has begun so far. */
+  long patchesSwept() {
+    return patchesSwept;
   }
 
   @Override
   Borders sweep(Frame frame, Borders inward, View view) {
-    if (view.measuresDepth()) {
-      return envelope.sweep(frame, inward, view);
-    }
     if (envelope.enter(frame, inward)) {
       int firstX = Math.max(1, frame.x0);
       int firstY = Math.min(frame.y1 + 1, Math.max(frame.y0, frame.perspective.firstRegularRow()));
@@ -62,7 +60,7 @@ final class FilteredSweep extends Sweep {
    * if the filter does not suit its geometry.
    */
   private boolean sweepWithFilter(Frame frame, Window inner, View view) {
-    Octant columns = Octant.of(frame, inner, true);
+    Octant columns = Octant.of(frame, copies, inner, true);
     Distortion distortion = columns.distortion();
     if (!distortion.allowsFilter()) {
       return false;
@@ -78,7 +76,7 @@ final class FilteredSweep extends Sweep {
             ? frame.perspective.diagonal(
                 inner.column() + inner.width() / 2, inner.row() + inner.height() / 2)
             : frame.perspective.ratio(near.endColumn() - 1, near.endRow() - 1);
-    Octant rows = Octant.of(frame, inner, false);
+    Octant rows = Octant.of(frame, copies, inner, false);
     sweepOctant(
         columns, distortion, near.isEmpty() ? inner.column() : near.endColumn(), diagonal, view);
     sweepOctant(rows, distortion, near.isEmpty() ? inner.row() : near.endRow(), diagonal, view);
@@ -99,8 +97,7 @@ final class FilteredSweep extends Sweep {
   }
 
   private void sweepBand(Band band, View view) {
-    StripKernel kernel = kernels.next(patchesInLastBand);
-    patchesInLastBand = 0;
+    StripKernel kernel = kernels.get();
     Octant octant = band.octant;
     boolean bordersNeeded = octant.frame.bordersNeeded.getAsBoolean();
     entering.reset(List.of(envelope.horizon.stretch(band.lowest, band.highest)));
@@ -110,7 +107,7 @@ final class FilteredSweep extends Sweep {
       } else if (strip.goesOn(bordersNeeded)) {
         contenders.add(strip, filter.swept());
       }
-      patchesInLastBand += Long.bitCount(filter.swept());
+      patchesSwept += Long.bitCount(filter.swept());
     }
   }
 }

@@ -117,6 +117,23 @@ final class Frame {
     }
   }
 
+  /** Marks cells of row {@code y} as visible. Bit i of {@code bits} selects the cell at x + i. */
+  void markSeen(View view, int x, int y, int bits) {
+    for (int left = bits; left != 0; ) {
+      int first = Integer.numberOfTrailingZeros(left);
+      int count = Integer.numberOfTrailingZeros(~(left >>> first));
+      int from = cell(stepX > 0 ? x + first : x + first + count - 1, y);
+      view.visible.set(from, from + count);
+      left &= -1 << (first + count);
+    }
+  }
+
+  /** Returns whether a cell's ground and blocking surface have the same elevation. */
+  boolean isBare(int x, int y) {
+    int at = index(x, y);
+    return surface.ground().values()[at] == surface.blockers().values()[at];
+  }
+
   /**
    * Returns the slope from the eye to a cell of the given elevation as the horizon stores it, or
    * NaN if the cell is void or beyond the maximum radius.

@@ -19,9 +19,10 @@ final class GeodesicOctant extends Octant {
   private final double perNorth;
 
   GeodesicOctant(
-      Frame frame, GeodesicPerspective perspective, Window cells, boolean ringsAreColumns) {
+      Frame frame, RingCache copies, GeodesicPerspective perspective, Window cells, boolean ringsAreColumns) {
     super(
         frame,
+ copies,
         cells,
         ringsAreColumns,
         widthOfEye(frame),
@@ -38,17 +39,15 @@ final class GeodesicOctant extends Octant {
   }
 
   @Override
-  double along(int ring, int side) {
+  Place place(int ring, int side) {
     GlobeOffsets.Row row = perspective.row(y(ring, side));
     Graticule.Longitude column = perspective.column(x(ring, side));
-    return component(row, column, ringsAreColumns) * offsets.stretch(row.chordSquare(column));
-  }
-
-  @Override
-  double across(int ring, int side) {
-    GlobeOffsets.Row row = perspective.row(y(ring, side));
-    Graticule.Longitude column = perspective.column(x(ring, side));
-    return component(row, column, !ringsAreColumns) * offsets.stretch(row.chordSquare(column));
+    double chordSquare = row.chordSquare(column);
+    double stretch = offsets.stretch(chordSquare);
+    return new Place(
+        component(row, column, ringsAreColumns) * stretch,
+        component(row, column, !ringsAreColumns) * stretch,
+        frame.eyeLevel(offsets.arcSquare(chordSquare)));
   }
 
   private double component(GlobeOffsets.Row row, Graticule.Longitude column, boolean east) {
@@ -89,8 +88,8 @@ final class GeodesicOctant extends Octant {
   @Override
   double alongAt(int ring, double position) {
     int side = covered(position);
-    double own = along(ring, side);
-    return own + (along(ring, side + 1) - own) * (position - side);
+    double own = place(ring, side).along();
+    return own + (place(ring, side + 1).along() - own) * (position - side);
   }
 
   /**

@@ -130,6 +130,25 @@ final class Horizon {
     }
   }
 
+  /** Returns the horizon's maximum slope between two directions. */
+  double maxSlope(double from, double to) {
+    seek(from);
+    double[] p = pieces;
+    double start = from;
+    double greatest = OPEN;
+    for (int i = gapEnd; ; i += PIECE) {
+      double end = p[i];
+      boolean last = end >= to;
+      double atStart = p[i + 1] + p[i + 2] * start;
+      double atEnd = p[i + 1] + p[i + 2] * (last ? to : end);
+      greatest = Math.max(greatest, Math.max(atStart, atEnd));
+      if (last) {
+        return greatest;
+      }
+      start = end;
+    }
+  }
+
   /** Two parallel lines, {@code under + tilt * direction} and {@code over + tilt * direction}. */
   record Enclosure(double under, double over, double tilt) {}
 

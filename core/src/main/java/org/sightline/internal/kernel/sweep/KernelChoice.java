@@ -2,30 +2,25 @@ package org.sightline.internal.kernel.sweep;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.sightline.internal.base.launch.VectorModule;
 
 /**
  * Gives one sweep the {@link StripKernel} that is faster at the moment. Both give the same
  * verdicts.
  *
- * <p>The vector kernel is six times as fast as the scalar one once the JVM has compiled it, and
- * many times slower before that. Compiling it costs more than a small job's whole sweep. So a JVM
- * starts with the scalar kernel. After enough work, one thread exercises the vector kernel, and all
- * sweeps change to it when it has become fast. On a processor without vectors of 256 bits, it never
- * does.
+ * <p>The vector kernel is six times as fast as the scalar one once the JVM has compiled it, and many
+ * times slower before that. So sweeps start with the scalar kernel, while one thread exercises the
+ * vector kernel, and change when that has become fast. Without vectors of 256 bits it never does.
  */
-final class KernelChoice implements FilteredSweep.Kernels {
-  // The scalar kernel needs about as long for these patches as the JVM does to compile the other.
-  private static final long PATCHES_BEFORE_TRIAL = 120_000;
+final class KernelChoice implements Supplier<StripKernel> {
   private static final int PATCHES_PER_ROUND = 32;
   private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(4);
   private static final int MAX_ROUNDS = 2000;
   // The compiled kernel takes under a microsecond for a patch, and the uncompiled one over twenty.
   private static final long FAST_NANOS_PER_PATCH = 3000;
 
-  private static final LongAdder SCALAR_PATCHES = new LongAdder();
   private static final AtomicBoolean TRIAL_STARTED = new AtomicBoolean();
   private static volatile boolean vectorsAreFast;
 
@@ -33,17 +28,14 @@ final class KernelChoice implements FilteredSweep.Kernels {
   private boolean usesVectors;
 
   @Override
-  public StripKernel next(long patchesSwept) {
+  public StripKernel get() {
     if (!usesVectors && vectorsAreFast) {
       kernel = VectorStripKernel.create();
       usesVectors = true;
-    } else if (!TRIAL_STARTED.get()) {
-      SCALAR_PATCHES.add(patchesSwept);
-      if (SCALAR_PATCHES.sum() > PATCHES_BEFORE_TRIAL && !TRIAL_STARTED.getAndSet(true)) {
-        Thread trial = new Thread(KernelChoice::tryVectors, "sightline-vector-trial");
-        trial.setDaemon(true);
-        trial.start();
-      }
+    } else if (!TRIAL_STARTED.get() && !TRIAL_STARTED.getAndSet(true)) {
+      Thread trial = new Thread(KernelChoice::tryVectors, "sightline-vector-trial");
+      trial.setDaemon(true);
+      trial.start();
     }
     return kernel;
   }

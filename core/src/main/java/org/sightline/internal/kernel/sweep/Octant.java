@@ -10,7 +10,7 @@ import org.sightline.internal.wire.Eye;
  * columns or rows are the <em>rings</em>. A cell is addressed by its ring and its <em>side</em>,
  * the other of its two offsets from the eye.
  *
- * <p>{@link #along} and {@link #across} place a cell on a map on which sightlines are straight, in
+ * <p><em>Along</em> and <em>across</em> place a cell on a map on which sightlines are straight, in
  * units that make them about its ring and its side. A sightline is named by its <em>tangent</em>,
  * across / along. An octant's slopes are heights above the eye divided by along.
  */
@@ -35,8 +35,8 @@ abstract class Octant {
   final int ringStride;
 
   // The length of a unit of along and of across, in metres and in the units of a Perspective.
-  private final double ringMetres;
-  private final double sideMetres;
+  final double ringMetres;
+  final double sideMetres;
   private final double ringSpan;
   private final double sideSpan;
 
@@ -51,6 +51,7 @@ abstract class Octant {
    */
   Octant(
       Frame frame,
+      RingCache copies,
       Window cells,
       boolean ringsAreColumns,
       double width,
@@ -70,8 +71,8 @@ abstract class Octant {
     eyeSide = ringsAreColumns ? row : column;
     ringSign = ringsAreColumns ? frame.quadrant.stepX : frame.quadrant.stepY;
     sideSign = ringsAreColumns ? frame.quadrant.stepY : frame.quadrant.stepX;
-    blockers = frame.surface.blockerRelief().rings(ringsAreColumns);
-    ground = frame.surface.groundRelief().rings(ringsAreColumns);
+    blockers = copies.of(frame.surface.blockerRelief(), ringsAreColumns);
+    ground = copies.of(frame.surface.groundRelief(), ringsAreColumns);
     ringStride = ringSign * blockers.stride;
     ringMetres = ringsAreColumns ? width : height;
     sideMetres = ringsAreColumns ? height : width;
@@ -80,15 +81,16 @@ abstract class Octant {
     maxima = frame.surface.maxima(frame.quadrant).leaves();
   }
 
-  static Octant of(Frame frame, Window cells, boolean ringsAreColumns) {
+  static Octant of(Frame frame, RingCache copies, Window cells, boolean ringsAreColumns) {
     return frame.perspective instanceof GeodesicPerspective geodesics
-        ? new GeodesicOctant(frame, geodesics, cells, ringsAreColumns)
-        : new PlaneOctant(frame, cells, ringsAreColumns);
+        ? new GeodesicOctant(frame, copies, geodesics, cells, ringsAreColumns)
+        : new PlaneOctant(frame, copies, cells, ringsAreColumns);
   }
 
-  abstract double along(int ring, int side);
+  /** A cell's place on the map, and the elevation that curvature makes level with the eye there. */
+  record Place(double along, double across, double eyeLevel) {}
 
-  abstract double across(int ring, int side);
+  abstract Place place(int ring, int side);
 
   /**
    * Returns the fractional side at which a sightline crosses a ring.
@@ -97,7 +99,7 @@ abstract class Octant {
    */
   abstract double position(int ring, double tangent, double guess);
 
-  /** Returns {@link #along} at a fractional side. */
+  /** Returns the distance along the axis at a fractional side. */
   abstract double alongAt(int ring, double position);
 
   /** Returns the limits of what the filter may assume about this octant's geometry. */
@@ -163,11 +165,6 @@ abstract class Octant {
     int last = first + toSide - fromSide;
     int found = blockers.prepare(slab, first, last);
     return ground == blockers ? found : found | ground.prepare(slab, first, last);
-  }
-
-  /** Returns the elevation that curvature makes level with the eye at a cell. */
-  final double eyeLevel(int ring, int side) {
-    return frame.eyeLevel(frame.squaredDistance(x(ring, side), y(ring, side)));
   }
 
   /** Returns the farthest ring of the slab that owns {@code ring}. */

@@ -4,9 +4,10 @@ import org.sightline.internal.base.grid.Window;
 
 /** An {@link Octant} of a projected grid, on which sightlines are straight. */
 final class PlaneOctant extends Octant {
-  PlaneOctant(Frame frame, Window cells, boolean ringsAreColumns) {
+  PlaneOctant(Frame frame, RingCache copies, Window cells, boolean ringsAreColumns) {
     super(
         frame,
+ copies,
         cells,
         ringsAreColumns,
         frame.geometry.grid().cellWidth(0),
@@ -15,13 +16,10 @@ final class PlaneOctant extends Octant {
   }
 
   @Override
-  double along(int ring, int side) {
-    return ring;
-  }
-
-  @Override
-  double across(int ring, int side) {
-    return side;
+  Place place(int ring, int side) {
+    double along = ring * ringMetres;
+    double across = side * sideMetres;
+    return new Place(ring, side, frame.eyeLevel(along * along + across * across));
   }
 
   @Override

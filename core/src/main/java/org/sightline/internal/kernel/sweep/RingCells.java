@@ -1,7 +1,7 @@
 package org.sightline.internal.kernel.sweep;
 
 import java.util.Arrays;
-import org.sightline.internal.base.grid.Field;
+import java.util.Deque;
 import org.sightline.internal.base.grid.Window;
 
 /**
@@ -30,6 +30,9 @@ final class RingCells {
   /** The distance, within a slab's array, from a cell to the same cell of the next ring. */
   final int stride;
 
+  private final Relief relief;
+  private final boolean ringsAreColumns;
+  private final Deque<float[]> spareSlabs;
   private final float[] values;
   private final int rings;
   private final int ringLength;
@@ -41,9 +44,13 @@ final class RingCells {
   // The same array as the exact one, until the slab has a void.
   private final float[][] filled;
 
-  RingCells(Field field, boolean ringsAreColumns) {
-    Window window = field.window();
-    values = field.values();
+  /** Creates an empty copy, which takes its arrays from {@code spareSlabs} where it can. */
+  RingCells(Relief relief, boolean ringsAreColumns, Deque<float[]> spareSlabs) {
+    this.relief = relief;
+    this.ringsAreColumns = ringsAreColumns;
+    this.spareSlabs = spareSlabs;
+    Window window = relief.field.window();
+    values = relief.field.values();
     rings = ringsAreColumns ? window.width() : window.height();
     ringLength = ringsAreColumns ? window.height() : window.width();
     ringStep = ringsAreColumns ? 1 : window.width();
@@ -55,6 +62,19 @@ final class RingCells {
     Arrays.fill(exact, NOT_COPIED);
     filled = exact.clone();
     states = new byte[exact.length * chunks];
+  }
+
+  boolean isOf(Relief other, boolean byColumns) {
+    return other == relief && byColumns == ringsAreColumns;
+  }
+
+  /** Offers this copy's arrays to later copies. Do not use it afterwards. */
+  void releaseSlabs() {
+    for (float[] slab : exact) {
+      if (slab.length > 0) {
+        spareSlabs.push(slab);
+      }
+    }
   }
 
   /** Returns a cell's index in the arrays of a slab that has its ring. */
@@ -92,7 +112,9 @@ final class RingCells {
 
   private byte copyChunk(int slab, int first) {
     if (exact[slab].length == 0) {
-      exact[slab] = new float[(RINGS + 2) * stride];
+      int length = (RINGS + 2) * stride;
+      float[] spare = spareSlabs.poll();
+      exact[slab] = spare != null && spare.length >= length ? spare : new float[length];
       filled[slab] = exact[slab];
     }
     float[] cells = exact[slab];

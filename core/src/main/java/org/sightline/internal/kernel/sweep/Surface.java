@@ -128,6 +128,14 @@ public final class Surface {
     return covered;
   }
 
+  /** {@linkplain Field#recycle Recycles} the elevations, which nothing may use afterwards. */
+  public void recycle() {
+    ground.recycle();
+    if (!carriesTargetsOnTop()) {
+      blockers.recycle();
+    }
+  }
+
   /** Returns the elevations that block the view. */
   public Field blockers() {
     return blockers;

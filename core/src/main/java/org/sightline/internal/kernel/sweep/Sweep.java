@@ -5,23 +5,24 @@ import org.sightline.proto.SightOptions.Method;
 
 /** An algorithm that finds the cells an eye sees. It reuses buffers, so it is not thread-safe. */
 public abstract class Sweep {
-  public static Sweep of(Method method) {
+  /** Returns a sweep for a job that sweeps {@code jobCells} cells in all, or 0 if not known. */
+  public static Sweep of(Method method, long jobCells) {
     return switch (method) {
       case XDRAW -> xdraw(VectorModule.isInUse());
-      case WANG -> new TurningSweep(new WangSweep(new FilteredSweep(new KernelChoice()), true));
-      default -> new TurningSweep(new FilteredSweep(new KernelChoice()));
+      case WANG -> new TurningSweep(new WangSweep(new SweepChoice(jobCells), true));
+      default -> new TurningSweep(new SweepChoice(jobCells));
     };
   }
 
-  /** Returns the exact method with one of its two kernels, whatever the amount of work. */
+  /** Returns the exact method with its filter and one of its two kernels, whatever the job. */
   public static Sweep filtered(boolean vectors) {
     StripKernel kernel = vectors ? VectorStripKernel.create() : new ScalarStripKernel();
-    return new TurningSweep(new FilteredSweep(patchesSwept -> kernel));
+    return new TurningSweep(new FilteredSweep(() -> kernel));
   }
 
-  /** Returns the exact method without its filter. It is slower, and gives the same verdicts. */
+  /** Returns the exact method without its filter, whatever the job. */
   public static Sweep envelope() {
-    return new TurningSweep(new EnvelopeSweep());
+    return new TurningSweep(new EnvelopeSweep(true));
   }
 
   public static Sweep xdraw(boolean vectors) {
@@ -30,7 +31,7 @@ public abstract class Sweep {
 
   /** Returns Wang's method without its three quick tests, as the baseline for benchmarking them. */
   public static Sweep plainSightlines() {
-    return new TurningSweep(new WangSweep(new EnvelopeSweep(), false));
+    return new TurningSweep(new WangSweep(new EnvelopeSweep(false), false));
   }
 
   /**

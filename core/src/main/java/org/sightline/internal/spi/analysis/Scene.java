@@ -52,7 +52,7 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
 
   /** Returns a {@link Wavefront} that sweeps a task's tiles with the job's {@code --method}. */
   public Wavefront wavefront(Task task, Wavefront.Context context) {
-    return wavefront(task, context, Sweep.of(job().getSight().getMethod()));
+    return wavefront(task, context, Sweep.of(job().getSight().getMethod(), plan.getWork()));
   }
 
   public Wavefront wavefront(Task task, Wavefront.Context context, Sweep sweep) {

@@ -114,7 +114,7 @@ record AwkwardView(Grid grid, Field blockers, Field ground, Eye eye, double curv
     Field grazing = ground.copy();
     new AwkwardView(grid, blockers, sunk, eye, curvature)
         .forEachView(
-            Sweep.envelope(),
+            new EnvelopeSweep(false),
             2048,
             true,
             (tile, view) ->
@@ -149,7 +149,7 @@ record AwkwardView(Grid grid, Field blockers, Field ground, Eye eye, double curv
     Tiling tiling = Tiling.of(grid.bounds(), tileSize);
     Wavefront front =
         new Wavefront(
-            EyeTasks.whole(eye, tiling), tiling, grid, curvature, sweep, Wavefront.Context.ALONE);
+            EyeTasks.whole(eye, tiling), tiling, grid, curvature, new TurningSweep(sweep), Wavefront.Context.ALONE);
     front.forEachTile(
         visit -> {
           Surface surface = new Surface(crop(ground, visit.innerTerrain()), visit.window());

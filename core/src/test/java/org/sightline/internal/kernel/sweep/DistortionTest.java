@@ -48,7 +48,7 @@ class DistortionTest {
     int firstY = Math.min(frame.y1 + 1, Math.max(9, frame.perspective.firstRegularRow()));
     Window cells = Window.between(9, firstY, frame.x1 + 1, frame.y1 + 1).intersection(frame.cells);
     for (int pass = 0; pass < 2 && !cells.isEmpty(); pass++) {
-      Octant octant = Octant.of(frame, cells, pass == 0);
+      Octant octant = Octant.of(frame, new RingCache(), cells, pass == 0);
       double diagonal = frame.perspective.diagonal(cells.column(), cells.row());
       Band band = new Band(octant, octant.distortion(), octant.firstRing - 1, diagonal);
       if (band.distortion.allowsFilter() && !band.isEmpty()) {
@@ -92,12 +92,12 @@ class DistortionTest {
       }
     }
     int ring = strip.band.ends[patch + 1];
-    double cellAlong = octant.along(ring, octant.lastSide);
-    double tangent = octant.across(ring, octant.lastSide) / cellAlong;
+    double cellAlong = octant.place(ring, octant.lastSide).along();
+    double tangent = octant.place(ring, octant.lastSide).across() / cellAlong;
     double drop = octant.fall(tangent) * cellAlong * cellAlong;
     fall =
         Math.max(
             fall,
-            Math.abs(octant.eyeLevel(ring, octant.lastSide) / drop - 1) / (bound.fall() + 1e-9));
+            Math.abs(octant.place(ring, octant.lastSide).eyeLevel() / drop - 1) / (bound.fall() + 1e-9));
   }
 }

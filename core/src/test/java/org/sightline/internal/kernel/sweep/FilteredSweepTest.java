@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,28 +18,34 @@ import org.sightline.internal.testing.BruteForce;
 import org.sightline.internal.testing.Land;
 
 /**
- * The filter must give the envelope's verdict in every cell, with no freedom at grazing. The
+ * The filter and the crests must give the verdict of all lines in every cell, with no freedom at grazing. The
  * envelope and the whole jobs are compared with brute force elsewhere. {@code -Dviews=N} runs more.
  */
 class FilteredSweepTest {
   private static final int VIEWS = Integer.getInteger("views", 60);
 
-  private final AtomicLong patches = new AtomicLong();
-  private final List<Sweep> filters =
-      List.of(counting(new ScalarStripKernel()), counting(VectorStripKernel.create()));
+  private final FilteredSweep scalar = filter(new ScalarStripKernel());
+  private final FilteredSweep vector = filter(VectorStripKernel.create());
+  private final Sweep crests = new EnvelopeSweep(true);
+  private final Sweep allLines = new EnvelopeSweep(false);
 
-  private Sweep counting(StripKernel kernel) {
-    return new TurningSweep(
-        new FilteredSweep(
-            swept -> {
-              patches.addAndGet(swept);
-              return kernel;
-            }));
+  private static FilteredSweep filter(StripKernel kernel) {
+    return new FilteredSweep(() -> kernel);
+  }
+
+  /** Returns a sweep that changes its method from tile to tile, as a job's tasks may. */
+  private Sweep alternating(Random random) {
+    return new Sweep() {
+      @Override
+      Borders sweep(Frame frame, Borders inward, View view) {
+        return (random.nextBoolean() ? crests : scalar).sweep(frame, inward, view);
+      }
+    };
   }
 
   @ParameterizedTest
   @CsvSource({"false,false", "false,true", "true,false", "true,true"})
-  void bothKernelsEqualTheEnvelopeOnAwkwardTerrainInAnyTiles(boolean inDegrees, boolean grazing) {
+  void everySweepEqualsThatOfAllLinesOnAwkwardTerrainInAnyTiles(boolean inDegrees, boolean grazing) {
     Random random = new Random((inDegrees ? 2 : 0) + (grazing ? 1 : 0));
     for (int round = 0; round < VIEWS; round++) {
       AwkwardView view = AwkwardView.next(random, inDegrees);
@@ -49,7 +54,7 @@ class FilteredSweepTest {
       }
     }
     // The envelope must not have done all the work.
-    assertThat(patches.get()).isGreaterThan(30L * VIEWS);
+    assertThat(List.of(scalar.patchesSwept(), vector.patchesSwept())).allMatch(patches -> patches > 15L * VIEWS);
   }
 
   @Test
@@ -64,7 +69,7 @@ class FilteredSweepTest {
       AwkwardView view =
           new AwkwardView(
               grid, ground, ground, TestEyes.at(grid, cell, 30, 0, radius), BruteForce.EARTH);
-      assertThat(view.visible(filters.get(0), 64)).isEqualTo(view.visible(Sweep.envelope(), 512));
+      assertThat(view.visible(scalar, 64)).isEqualTo(view.visible(allLines, 512));
     }
   }
 
@@ -78,10 +83,10 @@ class FilteredSweepTest {
       AwkwardView view =
           new AwkwardView(
               grid, plane, plane, TestEyes.at(grid, new Cell(0, 0), 16_000, target, 1e9), 0);
-      patches.set(0);
-      assertThat(view.visible(counting(new ScalarStripKernel()), 1024).cardinality())
+      FilteredSweep sweep = filter(new ScalarStripKernel());
+      assertThat(view.visible(sweep, 1024).cardinality())
           .isEqualTo(700 * 60);
-      swept[target] = patches.get();
+      swept[target] = sweep.patchesSwept();
     }
     assertThat(swept[0]).isPositive().isLessThan(swept[1] / 2);
   }
@@ -91,10 +96,10 @@ class FilteredSweepTest {
   }
 
   private void assertSameVerdicts(AwkwardView view, Random random, int round) {
-    BitSet expected = view.visible(Sweep.envelope(), 2048);
-    for (Sweep filter : filters) {
+    BitSet expected = view.visible(allLines, 2048);
+    for (Sweep sweep : List.of(scalar, vector, crests, alternating(random))) {
       int tileSize = 64 << random.nextInt(5);
-      BitSet differing = view.visible(filter, tileSize);
+      BitSet differing = view.visible(sweep, tileSize);
       differing.xor(expected);
       assertThat(differing.stream().limit(5))
           .as("Cells that differ in round %d, in tiles of %d", round, tileSize)

@@ -8,13 +8,13 @@ import org.junit.jupiter.api.Test;
 
 class KernelChoiceTest {
   @Test
-  void muchWorkLeadsToTheVectorKernel() throws InterruptedException {
+  void theVectorKernelTakesOverOnceItIsCompiled() throws InterruptedException {
     assumeTrue(
         FloatVector.SPECIES_PREFERRED.length() >= StripKernel.BINS, "Vectors are too short.");
     KernelChoice choice = new KernelChoice();
-    for (int wait = 0; wait < 6000 && choice.next(1_000_000) instanceof ScalarStripKernel; wait++) {
+    for (int wait = 0; wait < 6000 && choice.get() instanceof ScalarStripKernel; wait++) {
       Thread.sleep(10);
     }
-    assertThat(choice.next(0)).isInstanceOf(VectorStripKernel.class);
+    assertThat(choice.get()).isInstanceOf(VectorStripKernel.class);
   }
 }
