@@ -38,10 +38,6 @@ final class VectorStripKernel extends StripKernel {
   // For each four rings and each bin, the bits of the visible cells, with one byte for each ring.
   private final int[] packed = new int[(RingCells.RINGS / Integer.BYTES + 1) * BINS];
 
-  // This is stored only so that the compiler cannot remove the reads that produce it.
-  @SuppressWarnings("UnusedVariable")
-  private int fetched;
-
   private VectorStripKernel() {}
 
   /** Returns the base type, so that a JVM without the Vector API never loads this class. */
@@ -49,25 +45,8 @@ final class VectorStripKernel extends StripKernel {
     return new VectorStripKernel();
   }
 
-  /**
-   * Reads one cell of each ring, on the side that earlier strips have not read. Each ring is in
-   * another line of memory, and this short loop lets the processor fetch them all at once.
-   */
-  private static int fetch(Patch patch) {
-    float[] blockers = patch.blockers;
-    int at = patch.origin + (BINS - 1 + (BINS + 1) * (int) patch.heading) / 2;
-    int sum = 0;
-    for (int ring = 0, cell = patch.firstCell; ring <= patch.rings; ring++) {
-      sum += Float.floatToRawIntBits(blockers[at + (cell >> Patch.POINT)]);
-      at += patch.ringStride;
-      cell += patch.cellPace;
-    }
-    return sum;
-  }
-
   @Override
   void sample(Patch patch, float[] records, int record) {
-    fetched = fetch(patch);
     float[] samples = this.samples;
     float[] blockers = patch.blockers;
     float[] ground = patch.ground;
