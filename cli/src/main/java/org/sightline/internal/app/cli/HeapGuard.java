@@ -9,10 +9,10 @@ import java.util.concurrent.locks.LockSupport;
  * may be most of the machine's memory.
  */
 final class HeapGuard implements AutoCloseable {
-  // A collection is forced when heap usage exceeds 1.5 times the live data plus this margin. It
+  // A collection is forced when heap usage exceeds the live data by a third plus this margin. It
   // covers some garbage, and the young generation, which the launcher sizes by the core count.
   private static final long SLACK_BYTES =
-      (448L + 96L * Runtime.getRuntime().availableProcessors()) << 20;
+      (416L + 96L * Runtime.getRuntime().availableProcessors()) << 20;
   // Painting tiles can leave gigabytes of garbage in a second.
   private static final long INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
@@ -28,7 +28,7 @@ final class HeapGuard implements AutoCloseable {
     while (!Thread.interrupted()) {
       if (used() > limit) {
         System.gc();
-        limit = used() * 3 / 2 + SLACK_BYTES;
+        limit = used() * 4 / 3 + SLACK_BYTES;
       }
       LockSupport.parkNanos(INTERVAL_NANOS);
     }

@@ -18,6 +18,7 @@ public final class GlobeOffsets implements Offsets {
   // The maximum (chord / body radius)^2 for which the power series for arc length are accurate. On
   // Earth it corresponds to a chord of 3,200 km.
   private static final double SERIES_LIMIT = 0.25;
+  private static final double SHORT_SERIES_LIMIT = 1e-4;
 
   private final Graticule graticule;
   private final int row;
@@ -142,6 +143,20 @@ public final class GlobeOffsets implements Offsets {
   public double stretch(double chordSquare) {
     double q = chordSquare * perSquareRadius;
     return 1 + q * (1.0 / 6 + q * (1.0 / 30 + q * (1.0 / 140 + q * (1.0 / 630))));
+  }
+
+  /** Returns {@link #arcSquare} to 14 digits, and faster within 60 km on Earth. */
+  public double quickArcSquare(double chordSquare) {
+    double q = chordSquare * perSquareRadius;
+    return q > SHORT_SERIES_LIMIT
+        ? arcSquare(chordSquare)
+        : chordSquare + chordSquare * q * (1.0 / 12 + q * (1.0 / 90));
+  }
+
+  /** Returns {@link #stretch} to 14 digits, and faster within 60 km on Earth. */
+  public double quickStretch(double chordSquare) {
+    double q = chordSquare * perSquareRadius;
+    return q > SHORT_SERIES_LIMIT ? stretch(chordSquare) : 1 + q * (1.0 / 6 + q * (1.0 / 30));
   }
 
   @Override

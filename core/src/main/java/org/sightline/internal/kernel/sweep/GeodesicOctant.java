@@ -43,11 +43,11 @@ final class GeodesicOctant extends Octant {
     GlobeOffsets.Row row = perspective.row(y(ring, side));
     Graticule.Longitude column = perspective.column(x(ring, side));
     double chordSquare = row.chordSquare(column);
-    double stretch = offsets.stretch(chordSquare);
+    double stretch = offsets.quickStretch(chordSquare);
     return new Place(
         component(row, column, ringsAreColumns) * stretch,
         component(row, column, !ringsAreColumns) * stretch,
-        frame.eyeLevel(offsets.arcSquare(chordSquare)));
+        frame.eyeLevel(offsets.quickArcSquare(chordSquare)));
   }
 
   private double component(GlobeOffsets.Row row, Graticule.Longitude column, boolean east) {
