@@ -5,7 +5,7 @@ import org.sightline.internal.base.grid.Window;
 
 /**
  * Sweeps a quadtree leaf by adding to the horizon only the grid lines along crests, where the
- * terrain stops facing the eye. On a projected grid this gives the same verdicts and horizons as {@link
+ * terrain stops facing the eye. This gives the same verdicts and horizons as {@link
  * AllLinesSweep} with a fraction of the work.
  *
  * <p>Each cell's centre is the far corner of a square of four centres. Sightlines enter that square
@@ -14,16 +14,12 @@ import org.sightline.internal.base.grid.Window;
  * far edges do not. An edge is therefore added only when the square beyond it turns out not to face
  * the eye clearly, or lies in another tile.
  */
-final class CrestSweep implements LeafSweep {
+abstract class CrestSweep implements LeafSweep {
   private final Horizon horizon;
 
   // The apparent height above the eye, in metres, of the leaf's cells and the adjacent row and
   // column, in row-major order. It is NaN for a cell that is void or beyond the maximum radius.
-  private final double[] rises = new double[SIDE * SIDE];
-
-  // The squared east-west distance, in square metres, from the eye to each column of the quadtree
-  // leaf, starting with the adjacent column on the eye's side.
-  private final double[] acrossSquares = new double[SIDE];
+  final double[] rises = new double[SIDE * SIDE];
 
   // For each cell, whether the terrain just in front of it (the square of four cell centres whose
   // far corner it is) is known to slope away from the eye.
@@ -31,8 +27,8 @@ final class CrestSweep implements LeafSweep {
 
   // A lower and an upper bound on the horizon's slope over all of the leaf's directions, each with
   // a margin for rounding.
-  private double floor;
-  private double ceiling;
+  double floor;
+  double ceiling;
 
   CrestSweep(Horizon horizon) {
     this.horizon = horizon;
@@ -42,9 +38,6 @@ final class CrestSweep implements LeafSweep {
   public void sweep(Frame frame, View view, Window leaf, double floor) {
     int lastX = leaf.endColumn() - 1;
     int lastY = leaf.endRow() - 1;
-    for (int i = 0; i <= leaf.width(); i++) {
-      acrossSquares[i] = frame.squaredDistance(leaf.column() - 1 + i, 0);
-    }
     for (int j = 0; j <= leaf.height(); j++) {
       measureRow(frame, leaf.column() - 1, leaf.row() - 1 + j, j * SIDE, leaf.width() + 1);
     }
@@ -88,98 +81,32 @@ final class CrestSweep implements LeafSweep {
     }
   }
 
-  private void measureRow(Frame frame, int x, int y, int start, int count) {
-    float[] blockers = frame.surface.blockers().values();
-    double outer = frame.geometry.reach().outerSquare();
-    double downSquare = frame.squaredDistance(0, y);
-    for (int i = 0, at = frame.index(x, y); i < count; i++, at += frame.stepX) {
-      double square = acrossSquares[i] + downSquare;
-      rises[start + i] = square > outer ? Double.NaN : blockers[at] - frame.eyeLevel(square);
-    }
-  }
+  /** Fills the {@link #rises} from index {@code start} on. A leaf's rows are measured in order. */
+  abstract void measureRow(Frame frame, int x, int y, int start, int count);
 
-  /** Sweeps a row of a leaf. Only the few cells not clearly hidden or visible get a full test. */
-  private void sweepRow(Frame frame, View view, int firstX, int y, int start, int count) {
-    boolean plain = firstX > 1 && y > 1;
-    boolean onTop = frame.surface.carriesTargetsOnTop();
-    double lift = frame.lift;
-    double near = rises[start - SIDE - 1];
-    double beside = rises[start - 1];
-    double across = firstX;
-    double down = y;
-    double clearly = Margins.TIE * (across + count + down) * Math.max(across + count, down);
-    int seen = 0;
-    for (int i = 0; i < count; i++, across++) {
-      double far = rises[start + i];
-      double behind = rises[start + i - SIDE];
-      double span = across + down;
-      double least = floor * span;
-      if (far + lift >= least
-          || beside >= least - floor
-          || behind >= least - floor
-          || near >= least - 2 * floor
-          || !plain) {
-        double overFar =
-            across >= down
-                ? overFar(across, down, far, beside, near)
-                : overFar(down, across, far, behind, near);
-        double overNear =
-            across >= down
-                ? overNear(across, down, far, behind, near)
-                : overNear(down, across, far, beside, near);
-        if (!(plain && overFar > clearly && overNear > clearly)) {
-          sweepCell(frame, view, firstX + i, y, start + i, overFar, overNear);
-        } else if (far + lift >= least) {
-          if (!onTop && !frame.isBare(firstX + i, y)) {
-            sweepCell(frame, view, firstX + i, y, start + i, overFar, overNear);
-          } else if (far + lift > ceiling * span) {
-            seen |= 1 << i;
-          } else {
-            judge(frame, view, firstX + i, y, far);
-          }
-        }
-      }
-      near = behind;
-      beside = far;
-    }
-    frame.markSeen(view, firstX, y, seen);
-  }
+  /** Sweeps a row of a leaf, whose first cell is at index {@code start} of the {@link #rises}. */
+  abstract void sweepRow(Frame frame, View view, int firstX, int y, int start, int count);
 
   /**
-   * Returns the height of a terrain square's far corner above the ray from the eye that grazes the
-   * square's near edge on the way to that corner. The unit is 1 / ({@code longer} - 1) metres.
+   * Tests a cell, and adds the near edges of the square in front of it unless that clearly faces the
+   * eye. Either height is NaN if the square is irregular.
    *
-   * @param longer the greater of the far corner's distances from the eye in columns and in rows
-   * @param along the height above the eye of the corner one step nearer along the longer axis
+   * @param scale the positive factor by which the two heights, in metres, have been multiplied
+   * @param overFar the height of the square's far corner above the ray from the eye that grazes the
+   *     square's near edge on the way to that corner
+   * @param overNear about the height of the square's far edge above the ray from the eye that grazes
+   *     the square's near corner
    */
-  private static double overFar(
-      double longer, double shorter, double far, double along, double near) {
-    return far * (longer - 1) - along * (longer - shorter) - near * shorter;
-  }
-
-  /**
-   * Returns a positive multiple of the height of a terrain square's far edge above the ray from the
-   * eye that grazes the square's near corner. It is negative if the edge is below the ray.
-   *
-   * @param aside the height above the eye of the corner one step nearer along the shorter axis
-   */
-  private static double overNear(
-      double longer, double shorter, double far, double aside, double near) {
-    return aside * (longer - shorter) + far * (shorter - 1) - near * longer;
-  }
-
-  private void sweepCell(
-      Frame frame, View view, int x, int y, int at, double overFar, double overNear) {
+  final void sweepCell(
+      Frame frame, View view, int x, int y, int at, double span, double scale, double overFar, double overNear) {
     if (x < 2 || y < 2 || Double.isNaN(overFar + overNear)) {
       sweepIrregular(frame, view, x, y, at);
       return;
     }
-    double longer = Math.max(x, y);
-    double span = x + y;
     double ground = groundRise(frame, x, y, at);
     double target = ground + frame.lift;
-    double clearance = overFar + (target - rises[at]) * (longer - 1);
-    double clearly = Margins.TIE * span * longer;
+    double clearance = overFar + (target - rises[at]) * scale;
+    double clearly = Margins.TIE * span * scale;
     if (overFar <= clearly || overNear <= clearly || Math.abs(clearance) <= clearly) {
       facesAway[at] = overFar < -clearly && overNear < -clearly;
       addNearLines(frame.perspective, x, y, at);
@@ -197,7 +124,7 @@ final class CrestSweep implements LeafSweep {
     return frame.surface.carriesTargetsOnTop() ? rises[at] : frame.groundRise(x, y);
   }
 
-  private void judge(Frame frame, View view, int x, int y, double groundRise) {
+  final void judge(Frame frame, View view, int x, int y, double groundRise) {
     double slope = horizon.seekSlope(frame.perspective.direction(x, y));
     frame.judge(view, x, y, slope * frame.perspective.span(x, y) - groundRise);
   }

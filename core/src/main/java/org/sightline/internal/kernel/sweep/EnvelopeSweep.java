@@ -18,19 +18,21 @@ final class EnvelopeSweep extends Sweep {
 
   final Horizon horizon = new Horizon();
   private final LeafSweep allLines = new AllLinesSweep(horizon);
-  private final LeafSweep quickest;
+  private final LeafSweep onPlane;
+  private final LeafSweep onGlobe;
   private long distantCellsTested;
 
   /** Creates a sweep that uses {@link CrestSweep} where it can, if {@code crests} is true. */
   EnvelopeSweep(boolean crests) {
-    quickest = crests ? new CrestSweep(horizon) : allLines;
+    onPlane = crests ? new PlaneCrestSweep(horizon) : allLines;
+    onGlobe = crests ? new GeodesicCrestSweep(horizon, allLines) : allLines;
   }
 
   @Override
   Borders sweep(Frame frame, Borders inward, View view) {
     if (enter(frame, inward) || view.measuresDepth()) {
-      boolean suitsCrests = frame.perspective instanceof PlanePerspective && !view.measuresDepth();
-      descend(frame, view, frame.cells, suitsCrests ? quickest : allLines);
+      LeafSweep quickest = frame.perspective instanceof PlanePerspective ? onPlane : onGlobe;
+      descend(frame, view, frame.cells, view.measuresDepth() ? allLines : quickest);
     }
     return leave(frame);
   }

@@ -16,7 +16,7 @@ final class GeodesicPerspective extends GlobePerspective {
   final TurningPaths paths;
   final int northward;
   private final boolean poleward;
-  private final double perMetre;
+  final double perMetre;
 
   GeodesicPerspective(TurningPaths paths, Quadrant quadrant, Window cells) {
     super(paths.offsets(), quadrant, cells);

@@ -55,9 +55,9 @@ abstract class Perspective {
     return Math.max(1, x + y);
   }
 
-  /** Returns the minimum {@link #span} of the grid lines of a block whose nearest cell is x, y. */
-  double minSpan(int x, int y) {
-    return Math.min(span(x - 1, y), span(x, y - 1));
+  /** Returns the minimum {@link #span} of a block's nearest cell x, y and the three in front of it. */
+  final double minSpan(int x, int y) {
+    return Math.min(span(x - 1, y - 1), Math.min(span(x - 1, y), span(x, y - 1)));
   }
 
   double inverseSpan(int x, int y) {
@@ -78,7 +78,7 @@ abstract class Perspective {
   }
 
   /**
-   * Returns the first row from which {@link FilteredSweep} may use its filter, or {@code
+   * Returns the first row that suits {@link FilteredSweep} and {@link CrestSweep}, or {@code
    * Integer.MAX_VALUE} if there is none. No sightline runs along or turns in the row before it.
    */
   int firstRegularRow() {

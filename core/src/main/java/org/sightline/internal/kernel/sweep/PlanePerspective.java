@@ -26,15 +26,6 @@ final class PlanePerspective extends Perspective {
     return squaredDistance(x, firstY);
   }
 
-  /**
-   * Returns the Manhattan distance from the eye to the cell one column and one row nearer than a
-   * block's nearest cell, because {@link CrestSweep} may add grid lines that end there.
-   */
-  @Override
-  double minSpan(int x, int y) {
-    return span(x - 1, y - 1);
-  }
-
   @Override
   double maxSquaredDistance(int x, int y) {
     return squaredDistance(x, y);
