@@ -9,6 +9,7 @@ import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
@@ -41,6 +42,10 @@ public class KernelBenchmarks {
   private static final Window TILE = new Window(0, 0, 1024, 1024);
   private static final Window OBSERVERS = new Window(448, 448, 128, 128);
 
+  /** The eye's height in metres. From 10 m little is visible, and from 3,000 m most is. */
+  @Param({"10", "3000"})
+  public int eyeHeight;
+
   private final Land land = Land.read(Bench.EVEREST);
   private final Field elevations = Land.field(TILE.grown(1), land::at);
   private final Job job = job();
@@ -48,6 +53,10 @@ public class KernelBenchmarks {
       new Grid(land.grid().description().toBuilder().setBodyRadius(6378137).build()).clipped(TILE);
   private final Field ground = Land.field(TILE, land::at);
   private final RayField rays = new RayField(ground, ground);
+
+  // A task keeps its sweep, whose arrays then serve every tile.
+  private final Sweep vectorFilter = Sweep.filtered(true);
+  private final Sweep scalarFilter = Sweep.filtered(false);
 
   private static Job job() {
     Job.Builder job = Job.newBuilder();
@@ -57,8 +66,18 @@ public class KernelBenchmarks {
   }
 
   @Benchmark
-  public int exact() {
-    return sweep(Sweep.of(Method.EXACT));
+  public int envelope() {
+    return sweep(Sweep.envelope());
+  }
+
+  @Benchmark
+  public int filterVector() {
+    return sweep(vectorFilter);
+  }
+
+  @Benchmark
+  public int filterScalar() {
+    return sweep(scalarFilter);
   }
 
   @Benchmark
@@ -73,7 +92,7 @@ public class KernelBenchmarks {
 
   @Benchmark
   public int wang() {
-    return sweep(Sweep.of(Method.WANG));
+    return sweep(Sweep.of(Method.WANG, 0));
   }
 
   @Benchmark
@@ -96,7 +115,7 @@ public class KernelBenchmarks {
         Eye.newBuilder()
             .setColumn(500)
             .setRow(500)
-            .setElevation(land.at(500, 500) + 10)
+            .setElevation(land.at(500, 500) + eyeHeight)
             .setRadius(Double.POSITIVE_INFINITY)
             .setAzimuthTo(360)
             .setPitchFrom(-90)

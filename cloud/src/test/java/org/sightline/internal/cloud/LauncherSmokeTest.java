@@ -29,6 +29,11 @@ class LauncherSmokeTest extends ThroughLauncher {
   }
 
   @Test
+  void theFilteredSweepRuns() {
+    assertFilterRuns("", "local");
+  }
+
+  @Test
   void automaticSectorsGiveTheSameBytesWithoutVectors() {
     String dem = Land.mountains(own.resolve("dem.tif"), 45, 40).path();
     ProcessBuilder scalar = sightline("", "total", "--sectors=auto", "--dem", dem, "--out", out());

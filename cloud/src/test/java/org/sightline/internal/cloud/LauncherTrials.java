@@ -60,6 +60,12 @@ class LauncherTrials extends ThroughLauncher {
     assertJobReachesDataflow(jdk);
   }
 
+  @ParameterizedTest
+  @MethodSource("jdks")
+  void theFilteredSweepRunsOnFlink(String jdk) {
+    assertFilterRuns(jdk, "flink");
+  }
+
   @Test
   void onlyTheJobItselfNeedSayThatItUsesABucketAndFlink() {
     String out = valley.newOutput();

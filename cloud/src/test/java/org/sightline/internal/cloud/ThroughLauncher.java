@@ -81,6 +81,15 @@ abstract class ThroughLauncher {
     assertThat(temporary).isEmptyDirectory();
   }
 
+  /** A job that is made to use the filtered sweep gives the bytes that the envelope does. */
+  void assertFilterRuns(String jdk, String runner) {
+    String job = valley.diskJob(Kind.VIEWSHED);
+    ProcessBuilder filtered = sightline(jdk, "run", job, "--runner", runner, "--out", out());
+    filtered.environment().merge("SIGHTLINE_JAVA_OPTS", " -Dsightline.filter=true", String::concat);
+    Processes.run(filtered).assertDone();
+    assertThat(Valley.layers(out())).isEqualTo(valley.expected(Kind.VIEWSHED));
+  }
+
   void assertJobReachesDataflow(String jdk) {
     String out = valley.newOutput();
     CLOUD.dataflow.onSubmission(

@@ -22,7 +22,6 @@ import org.sightline.internal.spi.tasks.SweepComputation;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.Layer;
-import org.sightline.proto.SightOptions.Method;
 
 /**
  * The layer that gives, for each cell, the height of the column of air above it that the observer

@@ -27,7 +27,8 @@ final class HorizontalAngle extends ZtvLayer {
     if (!Tips.masks(tile).isEmpty()) {
       ZtvPlan plan = ZtvAnalysis.detailsOf(tile.scene().plan());
       Bearings bearings = new Bearings(tile.scene().grid(), tile.window());
-      Tips.masks(tile).forEach((turbine, mask) -> bearings.add(plan.getSites(turbine), mask.filled()));
+      Tips.masks(tile)
+          .forEach((turbine, mask) -> bearings.add(plan.getSites(turbine), mask.filled()));
       bearings.measure(raster::set);
     }
     return raster;

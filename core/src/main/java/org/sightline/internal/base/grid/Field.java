@@ -11,7 +11,8 @@ public final class Field {
   // Each thread keeps a few arrays for reuse, because allocating and zeroing a new array for each
   // tile can take a tenth of a large viewshed's time.
   private static final int MAX_SPARES = 3;
-  private static final ThreadLocal<Deque<float[]>> SPARES = ThreadLocal.withInitial(ArrayDeque::new);
+  private static final ThreadLocal<Deque<float[]>> SPARES =
+      ThreadLocal.withInitial(ArrayDeque::new);
 
   private final Window window;
   private final float[] values;
@@ -47,6 +48,7 @@ public final class Field {
   /** Releases the array for {@link #unset}. Call it at most once, and then drop this field. */
   public void recycle() {
     Deque<float[]> spares = SPARES.get();
+    spares.removeIf(spare -> spare.length != values.length);
     if (spares.size() == MAX_SPARES) {
       spares.removeLast();
     }

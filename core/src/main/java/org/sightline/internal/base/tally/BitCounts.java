@@ -92,7 +92,9 @@ final class BitCounts {
     return counts.array();
   }
 
-  /** Returns the counts of the eight cells from bit {@code shift} of a word on, one in each byte. */
+  /**
+   * Returns the counts of the eight cells from bit {@code shift} of a word on, one in each byte.
+   */
   private long eightCounts(int word, int shift) {
     long counts = 0;
     for (int place = 0; place < digits.length; place++) {

@@ -50,7 +50,8 @@ final class PackedLongs {
   }
 
   private static PackedLongs toWrite(int size, BitSet where) {
-    return new PackedLongs(ByteBuffer.allocate(1 + size * where.cardinality()).put((byte) size), size);
+    return new PackedLongs(
+        ByteBuffer.allocate(1 + size * where.cardinality()).put((byte) size), size);
   }
 
   static PackedLongs toRead(ByteString bytes) {

@@ -5,8 +5,8 @@ import org.sightline.internal.base.grid.Window;
 
 /**
  * Sweeps a quadtree leaf by adding to the horizon only the grid lines along crests, where the
- * terrain stops facing the eye. This gives the same verdicts and horizons as {@link
- * AllLinesSweep} with a fraction of the work.
+ * terrain stops facing the eye. This gives the same verdicts and horizons as {@link AllLinesSweep}
+ * with a fraction of the work.
  *
  * <p>Each cell's centre is the far corner of a square of four centres. Sightlines enter that square
  * over its two near edges, and leave over its two far edges. If the square faces the eye, every
@@ -56,7 +56,9 @@ abstract class CrestSweep implements LeafSweep {
     }
   }
 
-  /** Adds the leaf's grid lines along the frame's last column and row, which have no square beyond. */
+  /**
+   * Adds the leaf's grid lines along the frame's last column and row, which have no square beyond.
+   */
   private void addOuterLines(Frame frame, Window leaf) {
     Perspective perspective = frame.perspective;
     int x = leaf.endColumn() - 1;
@@ -88,17 +90,25 @@ abstract class CrestSweep implements LeafSweep {
   abstract void sweepRow(Frame frame, View view, int firstX, int y, int start, int count);
 
   /**
-   * Tests a cell, and adds the near edges of the square in front of it unless that clearly faces the
-   * eye. Either height is NaN if the square is irregular.
+   * Tests a cell, and adds the near edges of the square in front of it unless that clearly faces
+   * the eye. Either height is NaN if the square is irregular.
    *
    * @param scale the positive factor by which the two heights, in metres, have been multiplied
    * @param overFar the height of the square's far corner above the ray from the eye that grazes the
    *     square's near edge on the way to that corner
-   * @param overNear about the height of the square's far edge above the ray from the eye that grazes
-   *     the square's near corner
+   * @param overNear about the height of the square's far edge above the ray from the eye that
+   *     grazes the square's near corner
    */
   final void sweepCell(
-      Frame frame, View view, int x, int y, int at, double span, double scale, double overFar, double overNear) {
+      Frame frame,
+      View view,
+      int x,
+      int y,
+      int at,
+      double span,
+      double scale,
+      double overFar,
+      double overNear) {
     if (x < 2 || y < 2 || Double.isNaN(overFar + overNear)) {
       sweepIrregular(frame, view, x, y, at);
       return;

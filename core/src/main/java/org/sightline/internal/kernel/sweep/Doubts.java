@@ -112,8 +112,7 @@ final class Doubts {
     }
     if (earlierMayHide) {
       double horizon = own.entering.seekSlope(octant.direction(line.ring(), line.side())) * span;
-      greatest =
-          Math.max(greatest, (horizon - line.slope()) * line.along());
+      greatest = Math.max(greatest, (horizon - line.slope()) * line.along());
     }
     return greatest < -tie || (!(greatest > tie) && isVisibleByEnvelope(own, line, suspected));
   }

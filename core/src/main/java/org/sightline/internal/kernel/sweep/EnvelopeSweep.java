@@ -116,7 +116,12 @@ final class EnvelopeSweep extends Sweep {
 
   /** A depth-first traversal of one frame's quadtree, from the blocks nearest the eye outward. */
   private record Descent(
-      EnvelopeSweep sweep, Frame frame, View view, Window cells, BlockMaxima maxima, LeafSweep leaves) {
+      EnvelopeSweep sweep,
+      Frame frame,
+      View view,
+      Window cells,
+      BlockMaxima maxima,
+      LeafSweep leaves) {
     void visit(int tier, int column, int row) {
       Window field = frame.surface.ground().window();
       int side = BlockMaxima.LEAF << tier;
@@ -130,7 +135,8 @@ final class EnvelopeSweep extends Sweep {
       if (x0 > x1
           || y0 > y1
           || x0 > perspective.lastSwept(y1)
-          || perspective.minSquaredDistance(Math.max(0, x0 - 1), Math.max(0, y0 - 1), y1) > frame.geometry.reach().outerSquare()) {
+          || perspective.minSquaredDistance(Math.max(0, x0 - 1), Math.max(0, y0 - 1), y1)
+              > frame.geometry.reach().outerSquare()) {
         return;
       }
       double floor = Double.NEGATIVE_INFINITY;

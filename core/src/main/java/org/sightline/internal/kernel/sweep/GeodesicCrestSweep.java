@@ -6,7 +6,8 @@ import org.sightline.internal.base.grid.Window;
 
 /**
  * The {@link CrestSweep} of a grid in degrees. It places the corners of each square on the map of
- * {@link GeodesicPerspective}, and leaves the rows in which geodesics turn to {@link AllLinesSweep}.
+ * {@link GeodesicPerspective}, and leaves the rows in which geodesics turn to {@link
+ * AllLinesSweep}.
  */
 final class GeodesicCrestSweep extends CrestSweep {
   // Beyond this height above or below the eye, in metres, rounding could exceed a tie.
@@ -14,7 +15,8 @@ final class GeodesicCrestSweep extends CrestSweep {
 
   private final LeafSweep allLines;
 
-  // Each cell's X and Y on the map, and their sum. X is NaN if the cell is void or has a wild value.
+  // Each cell's X and Y on the map, and their sum. X is NaN if the cell is void or has a wild
+  // value.
   private final double[] easts = new double[SIDE * SIDE];
   private final double[] norths = new double[SIDE * SIDE];
   private final double[] spans = new double[SIDE * SIDE];
@@ -86,8 +88,7 @@ final class GeodesicCrestSweep extends CrestSweep {
     double asideToFar = sign * cross(aside, far);
     // Near a pole, the corners' directions may come in another order.
     boolean inOrder = farToAlong > 0 && asideToNear > 0;
-    double overFar =
-        rises[far] * nearToAlong - rises[along] * nearToFar - rises[near] * farToAlong;
+    double overFar = rises[far] * nearToAlong - rises[along] * nearToFar - rises[near] * farToAlong;
     double overNear =
         rises[aside] * nearToFar + rises[far] * asideToNear - rises[near] * asideToFar;
     sweepCell(
@@ -102,7 +103,9 @@ final class GeodesicCrestSweep extends CrestSweep {
         overNear * nearToAlong / asideToFar);
   }
 
-  /** Returns the cross product of two cells' places: positive if the second's direction is greater. */
+  /**
+   * Returns the cross product of two cells' places: positive if the second's direction is greater.
+   */
   private double cross(int one, int other) {
     return easts[one] * norths[other] - norths[one] * easts[other];
   }

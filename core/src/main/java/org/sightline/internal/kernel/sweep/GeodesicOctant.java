@@ -19,10 +19,14 @@ final class GeodesicOctant extends Octant {
   private final double perNorth;
 
   GeodesicOctant(
-      Frame frame, RingCache copies, GeodesicPerspective perspective, Window cells, boolean ringsAreColumns) {
+      Frame frame,
+      RingCache copies,
+      GeodesicPerspective perspective,
+      Window cells,
+      boolean ringsAreColumns) {
     super(
         frame,
- copies,
+        copies,
         cells,
         ringsAreColumns,
         widthOfEye(frame),

@@ -10,9 +10,10 @@ import org.sightline.internal.base.launch.VectorModule;
  * Gives one sweep the {@link StripKernel} that is faster at the moment. Both give the same
  * verdicts.
  *
- * <p>The vector kernel is six times as fast as the scalar one once the JVM has compiled it, and many
- * times slower before that. So sweeps start with the scalar kernel, while one thread exercises the
- * vector kernel, and change when that has become fast. Without vectors of 256 bits it never does.
+ * <p>The vector kernel is six times as fast as the scalar one once the JVM has compiled it, and
+ * many times slower before that. So sweeps start with the scalar kernel, while one thread exercises
+ * the vector kernel, and change when that has become fast. Without vectors of 256 bits it never
+ * does.
  */
 final class KernelChoice implements Supplier<StripKernel> {
   private static final int PATCHES_PER_ROUND = 32;

@@ -55,7 +55,9 @@ abstract class Perspective {
     return Math.max(1, x + y);
   }
 
-  /** Returns the minimum {@link #span} of a block's nearest cell x, y and the three in front of it. */
+  /**
+   * Returns the minimum {@link #span} of a block's nearest cell x, y and the three in front of it.
+   */
   final double minSpan(int x, int y) {
     return Math.min(span(x - 1, y - 1), Math.min(span(x - 1, y), span(x, y - 1)));
   }

@@ -7,7 +7,7 @@ final class PlaneOctant extends Octant {
   PlaneOctant(Frame frame, RingCache copies, Window cells, boolean ringsAreColumns) {
     super(
         frame,
- copies,
+        copies,
         cells,
         ringsAreColumns,
         frame.geometry.grid().cellWidth(0),

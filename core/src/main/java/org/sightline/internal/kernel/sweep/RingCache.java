@@ -6,8 +6,8 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * Keeps the {@link RingCells} of the fields that a sweep used last, so that all eyes in a tile share
- * them. The next tile's copies reuse the arrays.
+ * Keeps the {@link RingCells} of the fields that a sweep used last, so that all eyes in a tile
+ * share them. The next tile's copies reuse the arrays.
  */
 final class RingCache {
   // The ground and the blocking surface, each by rows and by columns.

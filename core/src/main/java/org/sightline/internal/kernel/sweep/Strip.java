@@ -38,7 +38,10 @@ final class Strip {
   private final double lastTangent;
   private double inverseWidth;
 
-  /** A sightline, with its position and its {@linkplain Octant.Place distance along the axis} at each of the band's ends. */
+  /**
+   * A sightline, with its position and its {@linkplain Octant.Place distance along the axis} at
+   * each of the band's ends.
+   */
   static final class Edge {
     double tangent;
     double direction;

@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
  * <p>{@link FilteredSweep} is many times faster where much is visible, but no faster where nearly
  * all ground is skipped, and the JVM needs over a second to compile it. So a JVM starts with {@link
  * EnvelopeSweep}, and counts the work that the filter would have saved. All of its sweeps change to
- * the filter once the same rate of saving, over the rest of the job, would pay for the change.
- * {@code -Dsightline.filter=true} changes at once.
+ * the filter once the same rate of saving, over the rest of the job, would pay for the change. The
+ * system property {@value #PROPERTY}, set to true or false, overrides the choice.
  */
 final class SweepChoice extends Sweep {
+  static final String PROPERTY = "sightline.filter";
+
   // Savings are counted in the time that the envelope takes for one cell of a projected grid.
   private static final long COST_OF_CHANGE = 64_000_000;
   private static final int COST_OF_CELL_IN_DEGREES = 2;
@@ -23,10 +25,11 @@ final class SweepChoice extends Sweep {
   private static final long MIN_SAMPLE = 1_000_000;
   private static final int FORECAST_MARGIN = 8;
 
-  private static final Savings OF_THIS_JVM = new Savings(Boolean.getBoolean("sightline.filter"));
+  private static final Savings OF_THIS_JVM = new Savings();
 
   private final Savings savings;
   private final long jobCells;
+  private final @Nullable String override = System.getProperty(PROPERTY);
   private final EnvelopeSweep envelope = new EnvelopeSweep(true);
   private @Nullable Sweep filter;
 
@@ -35,14 +38,6 @@ final class SweepChoice extends Sweep {
     private final AtomicLong saved = new AtomicLong();
     private final AtomicLong cells = new AtomicLong();
     private volatile boolean favoursFilter;
-
-    Savings(boolean favoursFilter) {
-      this.favoursFilter = favoursFilter;
-    }
-
-    boolean favoursFilter() {
-      return favoursFilter;
-    }
 
     private void add(long saving, long frameCells, long jobCells) {
       long total = saved.addAndGet(saving);
@@ -67,12 +62,17 @@ final class SweepChoice extends Sweep {
     this.savings = savings;
   }
 
+  /** Returns whether the next frame goes to the filter, unless depths are wanted. */
+  boolean usesFilter() {
+    return override == null ? savings.favoursFilter : Boolean.parseBoolean(override);
+  }
+
   @Override
   Borders sweep(Frame frame, Borders inward, View view) {
     if (view.measuresDepth()) {
       return envelope.sweep(frame, inward, view);
     }
-    if (savings.favoursFilter()) {
+    if (usesFilter()) {
       if (filter == null) {
         filter = new FilteredSweep(new KernelChoice());
       }

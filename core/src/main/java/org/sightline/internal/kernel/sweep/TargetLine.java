@@ -9,7 +9,8 @@ record TargetLine(Octant octant, int ring, int side, double along, double tangen
     Octant.Place place = octant.place(ring, side);
     double rise = ground - place.eyeLevel() + octant.frame.lift;
     double inverse = 1 / place.along();
-    return new TargetLine(octant, ring, side, place.along(), place.across() * inverse, rise * inverse);
+    return new TargetLine(
+        octant, ring, side, place.along(), place.across() * inverse, rise * inverse);
   }
 
   /** Returns the fractional side at which this line crosses a ring. */

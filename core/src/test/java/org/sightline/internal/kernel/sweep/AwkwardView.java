@@ -149,7 +149,12 @@ record AwkwardView(Grid grid, Field blockers, Field ground, Eye eye, double curv
     Tiling tiling = Tiling.of(grid.bounds(), tileSize);
     Wavefront front =
         new Wavefront(
-            EyeTasks.whole(eye, tiling), tiling, grid, curvature, new TurningSweep(sweep), Wavefront.Context.ALONE);
+            EyeTasks.whole(eye, tiling),
+            tiling,
+            grid,
+            curvature,
+            new TurningSweep(sweep),
+            Wavefront.Context.ALONE);
     front.forEachTile(
         visit -> {
           Surface surface = new Surface(crop(ground, visit.innerTerrain()), visit.window());

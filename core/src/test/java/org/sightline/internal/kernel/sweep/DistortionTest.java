@@ -98,6 +98,7 @@ class DistortionTest {
     fall =
         Math.max(
             fall,
-            Math.abs(octant.place(ring, octant.lastSide).eyeLevel() / drop - 1) / (bound.fall() + 1e-9));
+            Math.abs(octant.place(ring, octant.lastSide).eyeLevel() / drop - 1)
+                / (bound.fall() + 1e-9));
   }
 }

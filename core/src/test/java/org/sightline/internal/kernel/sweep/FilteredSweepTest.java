@@ -18,8 +18,9 @@ import org.sightline.internal.testing.BruteForce;
 import org.sightline.internal.testing.Land;
 
 /**
- * The filter and the crests must give the verdict of all lines in every cell, with no freedom at grazing. The
- * envelope and the whole jobs are compared with brute force elsewhere. {@code -Dviews=N} runs more.
+ * The filter and the crests must give the verdict of all lines in every cell, with no freedom at
+ * grazing. The envelope and the whole jobs are compared with brute force elsewhere. {@code
+ * -Dviews=N} runs more.
  */
 class FilteredSweepTest {
   private static final int VIEWS = Integer.getInteger("views", 60);
@@ -45,7 +46,8 @@ class FilteredSweepTest {
 
   @ParameterizedTest
   @CsvSource({"false,false", "false,true", "true,false", "true,true"})
-  void everySweepEqualsThatOfAllLinesOnAwkwardTerrainInAnyTiles(boolean inDegrees, boolean grazing) {
+  void everySweepEqualsThatOfAllLinesOnAwkwardTerrainInAnyTiles(
+      boolean inDegrees, boolean grazing) {
     Random random = new Random((inDegrees ? 2 : 0) + (grazing ? 1 : 0));
     for (int round = 0; round < VIEWS; round++) {
       AwkwardView view = AwkwardView.next(random, inDegrees);
@@ -54,7 +56,8 @@ class FilteredSweepTest {
       }
     }
     // The envelope must not have done all the work.
-    assertThat(List.of(scalar.patchesSwept(), vector.patchesSwept())).allMatch(patches -> patches > 15L * VIEWS);
+    assertThat(List.of(scalar.patchesSwept(), vector.patchesSwept()))
+        .allMatch(patches -> patches > 15L * VIEWS);
   }
 
   @Test
@@ -84,8 +87,7 @@ class FilteredSweepTest {
           new AwkwardView(
               grid, plane, plane, TestEyes.at(grid, new Cell(0, 0), 16_000, target, 1e9), 0);
       FilteredSweep sweep = filter(new ScalarStripKernel());
-      assertThat(view.visible(sweep, 1024).cardinality())
-          .isEqualTo(700 * 60);
+      assertThat(view.visible(sweep, 1024).cardinality()).isEqualTo(700 * 60);
       swept[target] = sweep.patchesSwept();
     }
     assertThat(swept[0]).isPositive().isLessThan(swept[1] / 2);
