@@ -40,13 +40,13 @@ final class SweepChoice extends Sweep {
     private volatile boolean favoursFilter;
 
     private void add(long saving, long frameCells, long jobCells) {
-      long total = saved.addAndGet(saving);
+      long sum = saved.addAndGet(saving);
       long swept = cells.addAndGet(frameCells);
       // A JVM that has swept more than this job's cells runs many jobs, and is likely to go on.
       long remaining = swept > jobCells ? swept : jobCells - swept;
-      double forecast = (double) total / (double) swept * (double) remaining;
-      int margin = total > COST_OF_CHANGE || swept > jobCells ? 1 : FORECAST_MARGIN;
-      if (total > MIN_SAMPLE && forecast > margin * COST_OF_CHANGE) {
+      double forecast = (double) sum / (double) swept * (double) remaining;
+      int margin = sum > COST_OF_CHANGE || swept > jobCells ? 1 : FORECAST_MARGIN;
+      if (sum > MIN_SAMPLE && forecast > margin * COST_OF_CHANGE) {
         favoursFilter = true;
       }
     }
