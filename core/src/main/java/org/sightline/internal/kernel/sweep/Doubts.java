@@ -2,7 +2,6 @@ package org.sightline.internal.kernel.sweep;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,9 +66,8 @@ final class Doubts {
           int cell = octant.frame.cell(octant.x(ring, side), octant.y(ring, side));
           if (own.view.reached.get(cell)
               && (!strip.endsAtDiagonal() || strip.band.covers(octant.direction(ring, side)))) {
-            TargetLine line = TargetLine.to(octant, ring, side);
             if (isVisible(
-                own, line, swept, bin, kernel.place(step, bin), kernel.target(step, bin))) {
+                own, ring, side, swept, bin, kernel.place(step, bin), kernel.target(step, bin))) {
               own.view.visible.set(cell);
             }
           }
@@ -79,9 +77,10 @@ final class Doubts {
     return bins == 0;
   }
 
-  /** The {@code place} and the {@code slope} are those of the line's target in the bin. */
+  /** The {@code place} and the {@code slope} are those of the cell's target in the bin. */
   private boolean isVisible(
-      Context own, TargetLine line, long swept, int bin, float place, float slope) {
+      Context own, int ring, int side, long swept, int bin, float place, float slope) {
+    TargetLine line = TargetLine.to(own.strip.octant, ring, side);
     int[] ends = own.strip.band.ends;
     Octant octant = line.octant();
     double span = octant.span(line.tangent());
@@ -114,14 +113,16 @@ final class Doubts {
       double horizon = own.entering.seekSlope(octant.direction(line.ring(), line.side())) * span;
       greatest = Math.max(greatest, (horizon - line.slope()) * line.along());
     }
-    return greatest < -tie || (!(greatest > tie) && isVisibleByEnvelope(own, line, suspected));
+    return greatest < -tie
+        || (!(greatest > tie)
+            && isVisibleByEnvelope(own, TargetLine.to(octant, ring, side), suspected));
   }
 
   private boolean isVisibleByEnvelope(Context own, TargetLine line, long suspected) {
     Octant octant = line.octant();
     double direction = octant.direction(line.ring(), line.side());
     double justBefore = Math.nextDown(direction);
-    single.reset(List.of(own.entering.stretch(justBefore, direction)));
+    single.resetTo(own.entering, justBefore, direction);
     single.confine(justBefore, direction);
     for (long left = suspected; left != 0; left &= left - 1) {
       int patch = Long.numberOfTrailingZeros(left);

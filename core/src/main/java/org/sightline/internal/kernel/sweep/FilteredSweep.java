@@ -1,6 +1,5 @@
 package org.sightline.internal.kernel.sweep;
 
-import java.util.List;
 import java.util.function.Supplier;
 import org.sightline.internal.base.grid.Window;
 
@@ -80,6 +79,7 @@ final class FilteredSweep extends Sweep {
     sweepOctant(
         columns, distortion, near.isEmpty() ? inner.column() : near.endColumn(), diagonal, view);
     sweepOctant(rows, distortion, near.isEmpty() ? inner.row() : near.endRow(), diagonal, view);
+    marks.copyTo(view);
     return true;
   }
 
@@ -93,14 +93,14 @@ final class FilteredSweep extends Sweep {
       }
       ringBefore = band.lastRing();
     }
-    marks.copyTo(view, octant);
+    marks.end(octant);
   }
 
   private void sweepBand(Band band, View view) {
     StripKernel kernel = kernels.get();
     Octant octant = band.octant;
     boolean bordersNeeded = octant.frame.bordersNeeded.getAsBoolean();
-    entering.reset(List.of(envelope.horizon.stretch(band.lowest, band.highest)));
+    entering.resetTo(envelope.horizon, band.lowest, band.highest);
     for (Strip strip = new Strip(band); strip.advance(); ) {
       if (!filter.sweep(strip, entering, kernel, view)) {
         lines.sweepAll(strip, view);

@@ -64,9 +64,42 @@ final class Horizon {
       }
     }
     gapEnd = pieces.length - PIECE;
-    pieces[gapEnd] = 2;
-    pieces[gapEnd + 1] = OPEN;
-    pieces[gapEnd + 2] = 0;
+    endWithOpenPiece();
+  }
+
+  /** Replaces the horizon with another's from {@code from}, exclusive, to a greater direction. */
+  void resetTo(Horizon other, double from, double to) {
+    int length = other.seekStretch(from, to);
+    if (pieces.length < 3 * (length + 3 * PIECE)) {
+      pieces = new double[3 * (length + 3 * PIECE)];
+    }
+    gapStart = 0;
+    push(-1, OPEN, 0);
+    push(from, OPEN, 0);
+    // The pieces go after the gap, so that reading them in order moves each only once.
+    gapEnd = pieces.length - PIECE - length;
+    System.arraycopy(other.pieces, other.gapEnd, pieces, gapEnd, length);
+    pieces[pieces.length - 2 * PIECE] = to;
+    endWithOpenPiece();
+  }
+
+  private void endWithOpenPiece() {
+    pieces[pieces.length - PIECE] = 2;
+    pieces[pieces.length - PIECE + 1] = OPEN;
+    pieces[pieces.length - PIECE + 2] = 0;
+  }
+
+  /**
+   * Moves the cursor to {@code from}, and returns the length of the pieces from there to {@code
+   * to}.
+   */
+  private int seekStretch(double from, double to) {
+    seek(from);
+    int last = gapEnd;
+    while (pieces[last] < to) {
+      last += PIECE;
+    }
+    return last + PIECE - gapEnd;
   }
 
   /**
@@ -78,12 +111,7 @@ final class Horizon {
     if (from >= to) {
       return Borders.NOTHING;
     }
-    seek(from);
-    int last = gapEnd;
-    while (pieces[last] < to) {
-      last += PIECE;
-    }
-    double[] stretch = new double[1 + last + PIECE - gapEnd];
+    double[] stretch = new double[1 + seekStretch(from, to)];
     stretch[0] = from;
     System.arraycopy(pieces, gapEnd, stretch, 1, stretch.length - 1);
     stretch[stretch.length - PIECE] = to;
@@ -150,10 +178,14 @@ final class Horizon {
   }
 
   /** Two parallel lines, {@code under + tilt * direction} and {@code over + tilt * direction}. */
-  record Enclosure(double under, double over, double tilt) {}
+  static final class Enclosure {
+    double under;
+    double over;
+    double tilt;
+  }
 
-  /** Returns two lines between which the horizon lies, from one direction to a greater one. */
-  Enclosure enclose(double from, double to) {
+  /** Finds two lines between which the horizon lies, from one direction to a greater one. */
+  void enclose(double from, double to, Enclosure found) {
     seek(from);
     double[] p = pieces;
     int last = gapEnd;
@@ -175,7 +207,9 @@ final class Horizon {
       over = Math.max(over, Math.max(atStart, atEnd));
       start = end;
     }
-    return new Enclosure(under, over, tilt);
+    found.under = under;
+    found.over = over;
+    found.tilt = tilt;
   }
 
   /** Like {@link #slope}, but moves the cursor, so it is faster for a run of nearby directions. */

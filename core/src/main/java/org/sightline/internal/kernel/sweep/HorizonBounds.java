@@ -36,6 +36,8 @@ final class HorizonBounds {
   final float[] lines = new float[4 * BINS];
   final float[] records = new float[Band.MAX_PATCHES * PER_PATCH];
 
+  private final Horizon.Enclosure horizon = new Horizon.Enclosure();
+
   /** Starts a strip's bounds from the exact horizon before its band. */
   void enclose(Strip strip, Horizon entering, Margins margins) {
     Octant octant = strip.octant;
@@ -46,22 +48,22 @@ final class HorizonBounds {
       // A cell's true direction may be an overlap beyond the bin that it is tested in.
       double one = octant.direction(centre - strip.halfWidth - strip.overlap);
       double other = octant.direction(centre + strip.halfWidth + strip.overlap);
-      Horizon.Enclosure horizon =
-          entering.enclose(
-              Math.max(band.lowest, Math.min(one, other)),
-              Math.min(band.highest, Math.max(one, other)));
+      entering.enclose(
+          Math.max(band.lowest, Math.min(one, other)),
+          Math.min(band.highest, Math.max(one, other)),
+          horizon);
       double start = centre - octant.sideSign * strip.halfWidth;
       double end = centre + octant.sideSign * strip.halfWidth;
-      double overStart = slope(octant, horizon.over(), horizon.tilt(), start);
-      double overEnd = slope(octant, horizon.over(), horizon.tilt(), end);
+      double overStart = slope(octant, horizon.over, horizon.tilt, start);
+      double overEnd = slope(octant, horizon.over, horizon.tilt, end);
       double overMargin = margin(strip, margins, overStart, overEnd);
-      boolean open = horizon.over() == Horizon.OPEN;
+      boolean open = horizon.over == Horizon.OPEN;
       lines[OVER_START + bin] = open ? OPEN : (float) (overStart + overMargin);
       lines[OVER_END + bin] = open ? OPEN : (float) (overEnd + overMargin);
-      double underStart = slope(octant, horizon.under(), horizon.tilt(), start);
-      double underEnd = slope(octant, horizon.under(), horizon.tilt(), end);
+      double underStart = slope(octant, horizon.under, horizon.tilt, start);
+      double underEnd = slope(octant, horizon.under, horizon.tilt, end);
       double middle = (underStart + underEnd) / 2 - margin(strip, margins, underStart, underEnd);
-      boolean partlyOpen = horizon.under() == Horizon.OPEN;
+      boolean partlyOpen = horizon.under == Horizon.OPEN;
       lines[UNDER_MIDDLE + bin] = partlyOpen ? OPEN : (float) middle;
       lines[UNDER_RISE + bin] = partlyOpen ? 0 : (float) ((underEnd - underStart) / 2);
     }

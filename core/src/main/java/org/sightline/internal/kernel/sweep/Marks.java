@@ -75,8 +75,8 @@ final class Marks {
     }
   }
 
-  /** Marks the collected cells in a view, and forgets them. */
-  void copyTo(View view, Octant octant) {
+  /** Moves the octant's cells to their places in the tile. */
+  void end(Octant octant) {
     if (isEmpty) {
       return;
     }
@@ -102,10 +102,15 @@ final class Marks {
         }
       }
     }
-    view.visible.or(BitSet.valueOf(tileWords));
-    Arrays.fill(tileWords, 0);
     Arrays.fill(words, 0, size(), 0);
     isEmpty = true;
+  }
+
+  /** Marks in a view the cells of the octants that have ended, and forgets them. */
+  void copyTo(View view) {
+    BitSet marked = BitSet.valueOf(tileWords);
+    view.visible.or(marked);
+    Arrays.fill(tileWords, 0, (marked.length() + Long.SIZE - 1) / Long.SIZE, 0);
   }
 
   /** Loads the first {@code width} cells of 64 rings, and returns whether any is marked. */
