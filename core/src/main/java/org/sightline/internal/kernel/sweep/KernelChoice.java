@@ -3,6 +3,7 @@ package org.sightline.internal.kernel.sweep;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.sightline.internal.base.launch.VectorModule;
 
@@ -13,7 +14,8 @@ import org.sightline.internal.base.launch.VectorModule;
  * <p>The vector kernel is six times as fast as the scalar one once the JVM has compiled it, and
  * many times slower before that. So sweeps start with the scalar kernel, while one thread exercises
  * the vector kernel, and change when that has become fast. Without vectors of 256 bits it never
- * does.
+ * does. On Java 17 it also stays about as slow as the scalar kernel if wider vectors were used
+ * earlier, because all code shares the compiler's profiles of the Vector API.
  */
 final class KernelChoice implements Supplier<StripKernel> {
   private static final int PATCHES_PER_ROUND = 32;
@@ -42,23 +44,29 @@ final class KernelChoice implements Supplier<StripKernel> {
   }
 
   private static void tryVectors() {
-    if (!VectorModule.isInUse()) {
-      return;
-    }
-    StripKernel vectors = VectorStripKernel.create();
+    vectorsAreFast =
+        VectorModule.isInUse()
+            && becomesFast(VectorStripKernel.create(), MAX_ROUNDS, System::nanoTime);
+  }
+
+  /** Exercises a kernel until a round is fast by the clock, and returns whether any was. */
+  static boolean becomesFast(StripKernel kernel, int maxRounds, LongSupplier nanoTime) {
     Patch patch = levelPatch();
     HorizonBounds bounds = new HorizonBounds();
-    for (int round = 0; round < MAX_ROUNDS && !vectorsAreFast; round++) {
-      long started = System.nanoTime();
+    for (int round = 0; round < maxRounds; round++) {
+      long started = nanoTime.getAsLong();
       for (int i = 0; i < PATCHES_PER_ROUND; i++) {
         // The compiler would leave out the code for any length of patch that it has not seen.
         patch.rings = i < RingCells.RINGS ? i + 1 : RingCells.RINGS;
-        vectors.sample(patch, bounds.records, 0);
-        vectors.test(patch.rings, bounds.lines, bounds.records, 0);
+        kernel.sample(patch, bounds.records, 0);
+        kernel.test(patch.rings, bounds.lines, bounds.records, 0);
       }
-      vectorsAreFast = System.nanoTime() - started < PATCHES_PER_ROUND * FAST_NANOS_PER_PATCH;
+      if (nanoTime.getAsLong() - started < PATCHES_PER_ROUND * FAST_NANOS_PER_PATCH) {
+        return true;
+      }
       LockSupport.parkNanos(PAUSE_NANOS);
     }
+    return false;
   }
 
   private static Patch levelPatch() {

@@ -1,20 +1,27 @@
 package org.sightline.internal.kernel.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import jdk.incubator.vector.FloatVector;
+import java.util.PrimitiveIterator;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class KernelChoiceTest {
   @Test
-  void theVectorKernelTakesOverOnceItIsCompiled() throws InterruptedException {
-    assumeTrue(
-        FloatVector.SPECIES_PREFERRED.length() >= StripKernel.BINS, "Vectors are too short.");
-    KernelChoice choice = new KernelChoice();
-    for (int wait = 0; wait < 6000 && choice.get() instanceof ScalarStripKernel; wait++) {
-      Thread.sleep(10);
-    }
-    assertThat(choice.get()).isInstanceOf(VectorStripKernel.class);
+  void theTrialEndsWithItsFirstFastRound() {
+    PrimitiveIterator.OfLong clock = clockOfRounds(5_000_000, 700_000, 10_000, 10_000);
+    assertThat(KernelChoice.becomesFast(VectorStripKernel.create(), 4, clock::nextLong)).isTrue();
+    assertThat(clock.hasNext()).isTrue();
+  }
+
+  @Test
+  void aKernelThatStaysSlowIsRejected() {
+    PrimitiveIterator.OfLong clock = clockOfRounds(5_000_000, 700_000, 700_000);
+    assertThat(KernelChoice.becomesFast(VectorStripKernel.create(), 3, clock::nextLong)).isFalse();
+  }
+
+  /** Returns the times at which rounds of the given lengths, in nanoseconds, start and end. */
+  private static PrimitiveIterator.OfLong clockOfRounds(long... lengths) {
+    return LongStream.of(lengths).flatMap(length -> LongStream.of(0, length)).iterator();
   }
 }
