@@ -29,6 +29,8 @@ final class ContinentBenchmark {
       Location files = Location.of(bench.path("continent"));
       terrain.write(Path.of(files.path()));
       bench.once("sync");
+      // The first reading of new files is much slower than any later one, even from the page cache.
+      bench.once("find {} -type f -exec cksum {} +", files.path(), "{}");
       Cell eye = terrain.summit();
       Grid grid = terrain.grid();
       String observer =

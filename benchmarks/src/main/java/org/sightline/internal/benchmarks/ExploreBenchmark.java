@@ -22,6 +22,7 @@ final class ExploreBenchmark {
   private static final String STOPWATCH =
       """
       () => {
+        const { byId, element } = modules["/org/sightline/internal/output/report/page.js"];
         const box = byId("map");
         box.addEventListener("click", (click) => window.elapsed = new Promise((done, failed) => {
           const watcher = new MutationObserver(() => {
@@ -39,8 +40,9 @@ final class ExploreBenchmark {
   private static final String ON_SCREEN =
       """
       ([x, y]) => {
+        const { map, onMap } = modules["/org/sightline/internal/output/report/map.js"];
         const at = map.latLngToContainerPoint(onMap([x, y]));
-        return [byId("map").getBoundingClientRect().x + at.x, at.y];
+        return [map.getContainer().getBoundingClientRect().x + at.x, at.y];
       }
       """;
 

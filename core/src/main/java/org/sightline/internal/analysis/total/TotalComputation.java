@@ -38,9 +38,9 @@ final class TotalComputation implements Computation {
   private static final int BYTES_PER_CELL = 80;
   private static final int PREFERRED_TILE = 256;
 
-  // With --sectors auto, a cell's rays depend on each other, so tasks share a tile in strips of
-  // this
-  // many rows. In thinner strips, computing the rays' paths would take much of the time.
+  // The number of rows in the strips by which tasks share a tile with --sectors auto, where a
+  // cell's
+  // rays depend on each other. In thinner strips, computing the rays' paths would take much time.
   private static final int STRIP = 32;
 
   // The number of fixed sectors that take as long as --sectors auto does on real terrain.

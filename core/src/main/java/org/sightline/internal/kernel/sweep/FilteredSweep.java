@@ -9,8 +9,9 @@ import org.sightline.internal.base.grid.Window;
  *
  * <p>A frame is cut at the diagonal into two {@link Octant}s, those into {@link Band}s of rings,
  * and those into {@link Strip}s of directions. For each strip, {@link StripFilter} encloses the
- * exact horizon between bounds, and takes those through the band. {@link StripLines} then adds to
- * the exact horizon the few grid lines that may be on it.
+ * exact horizon between bounds, and takes those through the band. {@link Contenders} then adds to
+ * the exact horizon the few grid lines that may be on it. Where the filter gives up, {@link
+ * StripLines} sweeps the strip.
  *
  * <p>It measures no depths. The envelope still sweeps the cells around the eye and along its row
  * and column, and grids in degrees on which sightlines bend sharply or are not geodesics.

@@ -16,14 +16,14 @@ final class SweepChoice extends Sweep {
   static final String PROPERTY = "sightline.filter";
 
   // Savings are counted in the time that the envelope takes for one cell of a projected grid.
-  private static final long COST_OF_CHANGE = 64_000_000;
+  private static final long COST_OF_CHANGE = 128_000_000;
   private static final int COST_OF_CELL_IN_DEGREES = 2;
   // The filter saves nothing unless the envelope has to test more than one cell in this number.
   private static final int CELLS_PER_TEST_AT_PAR = 16;
   // A forecast needs this saving as its sample. The first tiles lie near the eyes, where most is
   // visible, so an early forecast must exceed the cost by this factor.
   private static final long MIN_SAMPLE = 1_000_000;
-  private static final int FORECAST_MARGIN = 8;
+  private static final int FORECAST_MARGIN = 6;
 
   private static final Savings OF_THIS_JVM = new Savings();
 

@@ -31,6 +31,9 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
   /** The maximum width and height, in pixels, of the report's map images. */
   private static final int MAX_PICTURE_SIDE = 1400;
 
+  // With fewer eyes, the first tiles that are swept say too little about the rest of the job.
+  private static final int MIN_EYES_FOR_FORECAST = 8;
+
   public static Scene open(Plan plan) {
     TerrainReader terrain =
         new TerrainReader(plan.getTerrain(), new Snapshot(plan.getInputsList()));
@@ -52,7 +55,8 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
 
   /** Returns a {@link Wavefront} that sweeps a task's tiles with the job's {@code --method}. */
   public Wavefront wavefront(Task task, Wavefront.Context context) {
-    return wavefront(task, context, Sweep.of(job().getSight().getMethod(), plan.getWork()));
+    long jobCells = plan.getObserverCount() < MIN_EYES_FOR_FORECAST ? 0 : plan.getWork();
+    return wavefront(task, context, Sweep.of(job().getSight().getMethod(), jobCells));
   }
 
   public Wavefront wavefront(Task task, Wavefront.Context context, Sweep sweep) {
