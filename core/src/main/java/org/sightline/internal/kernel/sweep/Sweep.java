@@ -5,7 +5,7 @@ import org.sightline.proto.SightOptions.Method;
 
 /** An algorithm that finds the cells an eye sees. It reuses buffers, so it is not thread-safe. */
 public abstract class Sweep {
-  /** Returns a sweep for a job that sweeps {@code jobCells} cells in all, or 0 if not known. */
+  /** Returns a sweep for a job that sweeps {@code jobCells} cells in all, or 0 for single views. */
   public static Sweep of(Method method, long jobCells) {
     return switch (method) {
       case XDRAW -> xdraw(VectorModule.isInUse());

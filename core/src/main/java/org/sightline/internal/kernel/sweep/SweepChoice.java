@@ -32,6 +32,9 @@ final class SweepChoice extends Sweep {
   private final @Nullable String override = System.getProperty(PROPERTY);
   private final EnvelopeSweep envelope = new EnvelopeSweep(true);
   private @Nullable Sweep filter;
+  // A single view shares the filter's copy of the terrain with no other, so it gains only on open
+  // ground. It uses the filter only after a frame in which most cells were visible.
+  private boolean lastFrameWasOpen;
 
   /** What the filter would have saved so far. It is thread-safe. */
   static final class Savings {
@@ -39,7 +42,7 @@ final class SweepChoice extends Sweep {
     private final AtomicLong cells = new AtomicLong();
     private volatile boolean favoursFilter;
 
-    private void add(long saving, long frameCells, long jobCells) {
+    void add(long saving, long frameCells, long jobCells) {
       long sum = saved.addAndGet(saving);
       long swept = cells.addAndGet(frameCells);
       // A JVM that has swept more than this job's cells runs many jobs, and is likely to go on.
@@ -52,7 +55,7 @@ final class SweepChoice extends Sweep {
     }
   }
 
-  /** Creates a sweep for a job that sweeps {@code jobCells} cells in all, or 0 if not known. */
+  /** Creates a sweep for a job that sweeps {@code jobCells} cells in all, or 0 for single views. */
   SweepChoice(long jobCells) {
     this(jobCells, OF_THIS_JVM);
   }
@@ -62,7 +65,7 @@ final class SweepChoice extends Sweep {
     this.savings = savings;
   }
 
-  /** Returns whether the next frame goes to the filter, unless depths are wanted. */
+  /** Returns whether the frames that suit the filter go to it. */
   boolean usesFilter() {
     return override == null ? savings.favoursFilter : Boolean.parseBoolean(override);
   }
@@ -72,12 +75,22 @@ final class SweepChoice extends Sweep {
     if (view.measuresDepth()) {
       return envelope.sweep(frame, inward, view);
     }
-    if (usesFilter()) {
+    Borders outward;
+    if (override == null && jobCells == 0 && !lastFrameWasOpen) {
+      outward = envelope.sweep(frame, inward, view);
+    } else if (usesFilter()) {
       if (filter == null) {
         filter = new FilteredSweep(new KernelChoice());
       }
-      return filter.sweep(frame, inward, view);
+      outward = filter.sweep(frame, inward, view);
+    } else {
+      outward = sweepAndCountSaving(frame, inward, view);
     }
+    lastFrameWasOpen = jobCells == 0 && 2L * view.visible.cardinality() > frame.cells.area();
+    return outward;
+  }
+
+  private Borders sweepAndCountSaving(Frame frame, Borders inward, View view) {
     long before = envelope.distantCellsTested();
     Borders outward = envelope.sweep(frame, inward, view);
     long cells = frame.cells.area();

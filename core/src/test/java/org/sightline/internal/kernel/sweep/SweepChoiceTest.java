@@ -43,6 +43,17 @@ class SweepChoiceTest {
   }
 
   @Test
+  void singleViewsOfOpenGroundChangeToTheFilterInTheEnd() {
+    SweepChoice.Savings savings = new SweepChoice.Savings();
+    savings.add(127_500_000, 127_500_000, 0);
+    SweepChoice choice = new SweepChoice(0, savings);
+    sweepPlain(choice, 200);
+    assertThat(choice.usesFilter()).isFalse();
+    assertThat(sweepPlain(choice, 0).cardinality()).isEqualTo(SIDE * SIDE);
+    assertThat(choice.usesFilter()).isTrue();
+  }
+
+  @Test
   void thePropertyOverridesTheChoice() {
     System.setProperty(SweepChoice.PROPERTY, "true");
     assertThat(new SweepChoice(0, new SweepChoice.Savings()).usesFilter()).isTrue();
