@@ -86,6 +86,29 @@ final class LinksCommand extends ObserverCommand {
   Optional<LinksOptions.Polarization> polarization = Optional.empty();
 
   @Option(
+      names = "--power",
+      paramLabel = "DBM",
+      order = 12,
+      description =
+          "The transmitter's power at each end that has no power field. With a sensitivity, it gives each link a margin.")
+  Optional<Double> power = Optional.empty();
+
+  @Option(
+      names = "--gain",
+      paramLabel = "DBI",
+      order = 12,
+      description =
+          "The antenna's gain, less cable loss, at each end that has no gain field. Default: 0.")
+  Optional<Double> gain = Optional.empty();
+
+  @Option(
+      names = "--sensitivity",
+      paramLabel = "DBM",
+      order = 12,
+      description = "The receiver's sensitivity at each end that has no sensitivity field.")
+  Optional<Double> sensitivity = Optional.empty();
+
+  @Option(
       names = "--profiles",
       paramLabel = "N",
       order = 13,
@@ -107,6 +130,9 @@ final class LinksCommand extends ObserverCommand {
     targetSnap.ifPresent(links::setTargetSnap);
     frequency.ifPresent(links::setFrequency);
     fresnel.ifPresent(links::setFresnel);
+    power.ifPresent(links::setPower);
+    gain.ifPresent(links::setGain);
+    sensitivity.ifPresent(links::setSensitivity);
     polarization.ifPresent(links::setPolarization);
     profiles.ifPresent(links::setProfiles);
     return job;

@@ -25,7 +25,6 @@ import org.sightline.proto.PermeabilityOptions.TargetOn;
 import org.sightline.proto.SightOptions.Method;
 import org.sightline.proto.SightOptions.North;
 import org.sightline.proto.TerrainOptions.GridChoice;
-import org.sightline.proto.TerrainOptions.StandOn;
 import org.sightline.proto.TerrainOptions.ZUnit;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -155,7 +154,7 @@ public final class Main {
     registerChoices(root, Runner.class);
     registerChoices(root, ZUnit.class);
     registerChoices(root, GridChoice.class);
-    registerChoices(root, StandOn.class);
+
     registerChoices(root, Job.DecimalMark.class);
     registerChoices(root, North.class);
     registerChoices(root, UseZ.class);

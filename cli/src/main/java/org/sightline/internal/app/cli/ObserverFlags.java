@@ -30,7 +30,7 @@ final class ObserverFlags {
       paramLabel = "FILE",
       order = 3,
       description =
-          "A file of observers: a CSV, a spreadsheet, or any vector file of points or lines. May be repeated.")
+          "A file of observers: a CSV, a spreadsheet, or any vector file of points, lines or polygons. May be repeated.")
   List<String> files = new ArrayList<>();
 
   @Option(
@@ -52,7 +52,8 @@ final class ObserverFlags {
       names = "--spacing",
       paramLabel = "METRES",
       order = 19,
-      description = "The distance between observers along lines. Default: 100.")
+      description =
+          "The distance between observers along lines, and around and inside polygons. Default: 100.")
   Optional<Double> spacing = Optional.empty();
 
   @Option(

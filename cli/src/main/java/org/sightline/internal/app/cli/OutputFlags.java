@@ -35,6 +35,13 @@ final class OutputFlags {
   List<String> exports = new ArrayList<>();
 
   @Option(
+      names = "--keep-columns",
+      order = 50,
+      description =
+          "Copy the other columns of the input tables to the end of the tables of observers, targets, viewpoints and zones.")
+  boolean keepColumns;
+
+  @Option(
       names = "--overwrite",
       order = 51,
       description = "Replace an earlier result in the output folder.")
@@ -66,6 +73,7 @@ final class OutputFlags {
     layers.forEach(layer -> output.addLayers(layer.strip().toLowerCase(Locale.ROOT)));
     exports.forEach(format -> output.addExports(format.strip().toLowerCase(Locale.ROOT)));
     output.setOverwrite(output.getOverwrite() || overwrite);
+    output.setKeepColumns(output.getKeepColumns() || keepColumns);
     if (series || keep.isPresent()) {
       output.setSeries(
           output.getSeries().toBuilder().setKeep(keep.orElse(output.getSeries().getKeep())));

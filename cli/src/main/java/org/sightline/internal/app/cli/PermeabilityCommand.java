@@ -11,6 +11,7 @@ import org.sightline.proto.PermeabilityOptions.Season;
 import org.sightline.proto.PermeabilityOptions.Stacking;
 import org.sightline.proto.PermeabilityOptions.TargetOn;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -25,6 +26,7 @@ import picocli.CommandLine.Option;
       "  sightline permeability --dem dem.tif --observer 500,700 --dem-sd 2 --dem-correlation 100 --realizations 100 --out out"
     })
 final class PermeabilityCommand extends ObserverCommand {
+  @Mixin final AreaFlags areas = new AreaFlags();
 
   @Option(
       names = "--canopy",
@@ -125,6 +127,7 @@ final class PermeabilityCommand extends ObserverCommand {
   @Override
   Job.Builder describe() {
     Job.Builder job = newJob(Kind.PERMEABILITY);
+    areas.addTo(job);
     PermeabilityOptions.Builder options =
         job.getPermeabilityBuilder()
             .setDemCorrelation(demCorrelation)

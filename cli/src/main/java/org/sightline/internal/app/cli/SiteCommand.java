@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.sightline.proto.Job;
 import org.sightline.proto.SiteOptions;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -22,6 +23,7 @@ import picocli.CommandLine.Option;
       "  sightline site --dem dem.tif --count 3 --existing masts.csv --demand homes.gpkg --out out"
     })
 final class SiteCommand extends ObserverCommand {
+  @Mixin final AreaFlags areas = new AreaFlags();
 
   @Option(
       names = "--count",
@@ -73,6 +75,7 @@ final class SiteCommand extends ObserverCommand {
   @Override
   Job.Builder describe() {
     Job.Builder job = newJob(Job.Kind.SITE);
+    areas.addTo(job);
     SiteOptions.Builder site =
         job.getSiteBuilder().addAllExisting(existing).addAllDemand(demand).addAllMask(masks);
     count.ifPresent(site::setCount);

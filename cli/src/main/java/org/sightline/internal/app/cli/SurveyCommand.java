@@ -5,6 +5,7 @@ import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.SurveyOptions;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -17,6 +18,7 @@ import picocli.CommandLine.Option;
       "  sightline survey --dem dem.tif --observers flight.gpx --observer-elevation 2500 --downward --out out"
     })
 final class SurveyCommand extends ObserverCommand {
+  @Mixin final AreaFlags areas = new AreaFlags();
 
   @Option(
       names = "--object-radius",
@@ -47,6 +49,7 @@ final class SurveyCommand extends ObserverCommand {
   @Override
   Job.Builder describe() {
     Job.Builder job = newJob(Kind.SURVEY);
+    areas.addTo(job);
     SurveyOptions.Builder survey =
         job.getSurveyBuilder().setMinSolidAngle(minSolidAngle).setDownward(downward);
     objectRadius.ifPresent(survey::setObjectRadius);

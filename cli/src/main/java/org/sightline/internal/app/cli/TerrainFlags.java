@@ -13,7 +13,6 @@ import org.sightline.proto.Job;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.TerrainOptions;
 import org.sightline.proto.TerrainOptions.GridChoice;
-import org.sightline.proto.TerrainOptions.StandOn;
 import org.sightline.proto.TerrainOptions.ZUnit;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -89,10 +88,11 @@ final class TerrainFlags {
   @Option(
       names = "--stand-on",
       paramLabel = "surface|ground",
+      converter = StandOnChoice.class,
       order = 41,
       description =
-          "Whether observers and targets are on top of buildings and trees (surface) or on the DEM (ground). Default: ground with --surface and for ztv. Otherwise surface, except for the observers of a survey.")
-  Optional<StandOn> standOn = Optional.empty();
+          "Whether observers and targets are on top of buildings and trees (surface) or on the DEM (ground). Two values, as in ground,surface, choose for eyes and for targets. Default: ground with --surface and for ztv. Otherwise surface, except for the observers of a survey.")
+  Optional<TerrainOptions> standOn = Optional.empty();
 
   @Option(
       names = "--buildings",
@@ -238,7 +238,7 @@ final class TerrainFlags {
   void addTo(Job.Builder job) {
     TerrainOptions.Builder terrain = job.setSeed(seed).getTerrainBuilder();
     terrain.addAllDem(dem).addAllSurface(surface).setCrs(crs);
-    standOn.ifPresent(terrain::setStandOn);
+    standOn.ifPresent(terrain::mergeFrom);
     PathLists.set(buildings, terrain::setBuildings, terrain::addMoreBuildings);
     PathLists.set(trees, terrain::setTrees, terrain::addMoreTrees);
     band.ifPresent(terrain::setBand);

@@ -23,6 +23,7 @@ import picocli.CommandLine.Option;
       "  sightline total --dem dem.tif --observer-height 25 --radius 20000 --mask sites.gpkg --out out"
     })
 final class TotalCommand extends JobCommand {
+  @Mixin final AreaFlags areas = new AreaFlags();
   @Mixin final TerrainFlags terrain = new TerrainFlags();
   @Mixin final HeightFlags heights = new HeightFlags();
 
@@ -43,11 +44,20 @@ final class TotalCommand extends JobCommand {
           "Compute the view only from cells inside these polygons, or where this raster is not 0.")
   List<String> masks = new ArrayList<>();
 
+  @Option(
+      names = "--observer-crs",
+      paramLabel = "CRS",
+      order = 30,
+      description = "The CRS of a box in --region. Default: the DEM's CRS.")
+  Optional<String> crs = Optional.empty();
+
   @Override
   Job.Builder describe() {
     Job.Builder job = Job.newBuilder().setAnalysis(Kind.TOTAL);
+    areas.addTo(job);
     terrain.addTo(job);
     heights.addTo(job);
+    crs.ifPresent(given -> job.getObserversBuilder().setCrs(given));
     TotalOptions.Builder total = job.getTotalBuilder();
     PathLists.set(masks, total::setMask, total::addMoreMasks);
     sectors.ifPresent(total::mergeFrom);

@@ -64,7 +64,8 @@ final class DemoFolder {
     for (String name : writers.keySet()) {
       Location file = input(name);
       if (file.exists()) {
-        if (!Fingerprints.matches(file, receipts) && !isFromEarlierRelease(file, results)) {
+        if (!Fingerprints.matches(file.parent(), file.name(), receipts)
+            && !isFromEarlierRelease(file, results)) {
           throw wouldOverwrite(file);
         }
         receipts.add(Fingerprints.receipt(file));

@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
+import org.sightline.proto.TerrainOptions;
+import org.sightline.proto.TerrainOptions.StandOn;
 
 /** Builds the POSIX shell command that recomputes the viewshed on the interactive map. */
 final class CommandText {
@@ -17,7 +19,16 @@ final class CommandText {
 
   static String of(String program, Job job) {
     List<String> words = new ArrayList<>(List.of(program, "viewshed"));
-    addFields(job.getTerrain(), words);
+    TerrainOptions terrain = job.getTerrain();
+    if (terrain.getTargetsStandOn() == StandOn.STAND_ON_DEFAULT) {
+      addFields(terrain, words);
+    } else {
+      addFields(terrain.toBuilder().clearStandOn().clearTargetsStandOn().build(), words);
+      add(
+          "--stand-on",
+          (terrain.getStandOn() + "," + terrain.getTargetsStandOn()).toLowerCase(Locale.ROOT),
+          words);
+    }
     for (ObserverOptions.Point at : job.getObservers().getPointsList()) {
       add("--observer", Numbers.plain(at.getX()) + "," + Numbers.plain(at.getY()), words);
     }

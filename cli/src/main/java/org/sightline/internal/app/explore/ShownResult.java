@@ -119,11 +119,12 @@ final class ShownResult implements AutoCloseable {
     // Verify the report data's checksum against the manifest. The file may be stale, because
     // earlier releases of Sightline leave it behind when they overwrite a result.
     Optional<ReportData> stored =
-        Fingerprints.matches(file, manifest.getOutputsList())
+        Fingerprints.matches(folder, file.name(), manifest.getOutputsList())
             ? ReportData.parse(new String(file.read(), UTF_8))
             : LegacyReportReader.read(folder);
     JsonArray missing = PageData.texts(List.of(MISSING_DATA));
-    return stored.orElse(new ReportData(new JsonArray(), missing, Optional.empty(), ""));
+    return stored.orElse(
+        new ReportData(new JsonArray(), missing, Optional.empty(), Optional.empty(), ""));
   }
 
   Optional<Picture> relief(Request request) {

@@ -4,6 +4,8 @@ import org.locationtech.jts.geom.Coordinate;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.model.observer.EyeGeometry;
+import org.sightline.internal.spi.analysis.Details;
+import org.sightline.internal.wire.Equipment;
 import org.sightline.internal.wire.Eye;
 
 /**
@@ -17,6 +19,7 @@ import org.sightline.internal.wire.Eye;
  *     hidden, or negative infinity if there is none
  * @param lacksHeight whether the end has no height of its own, so that the target height setting of
  *     the observer that looks at it must be added to its elevation
+ * @param equipment the radio equipment that the end's own row gives
  */
 record End(
     Cell cell,
@@ -25,7 +28,8 @@ record End(
     double elevation,
     double footing,
     double cover,
-    boolean lacksHeight) {
+    boolean lacksHeight,
+    Equipment equipment) {
   static End of(Eye eye) {
     return new End(
         new Cell(eye.getColumn(), eye.getRow()),
@@ -34,19 +38,24 @@ record End(
         eye.getElevation(),
         eye.getFooting(),
         eye.hasCover() ? eye.getCover() : Double.NEGATIVE_INFINITY,
-        eye.getLacksHeight());
+        eye.getLacksHeight(),
+        eye.getDetails().isEmpty()
+            ? Equipment.getDefaultInstance()
+            : Details.of(eye, Equipment.parser()));
   }
 
   /** Returns this end, raised by the observer's target height if it has no height of its own. */
   End seenBy(Eye observer) {
     return lacksHeight
-        ? new End(cell, x, y, elevation + observer.getTargetHeight(), footing, cover, false)
+        ? new End(
+            cell, x, y, elevation + observer.getTargetHeight(), footing, cover, false, equipment)
         : this;
   }
 
   /** Returns a copy that its own roof or canopy does not hide, for an end that need not be seen. */
   End withoutCover() {
-    return new End(cell, x, y, elevation, footing, Double.NEGATIVE_INFINITY, lacksHeight);
+    return new End(
+        cell, x, y, elevation, footing, Double.NEGATIVE_INFINITY, lacksHeight, equipment);
   }
 
   boolean isCovered() {

@@ -67,17 +67,22 @@ record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
     if (values.get(LinkColumn.FROM_HEIGHT_NEEDED) + values.get(LinkColumn.TO_HEIGHT_NEEDED) == 0) {
       return ", and would still be clear with either end on the ground";
     }
-    List<String> masts = new ArrayList<>();
-    if (!Double.isNaN(values.get(LinkColumn.FROM_HEIGHT_NEEDED))) {
-      masts.add(height(LinkColumn.FROM_HEIGHT_NEEDED) + " at " + from);
-    }
-    if (!Double.isNaN(values.get(LinkColumn.TO_HEIGHT_NEEDED))) {
-      masts.add(height(LinkColumn.TO_HEIGHT_NEEDED) + " at " + to);
-    }
+    String masts = eitherMast(LinkColumn.FROM_HEIGHT_NEEDED, LinkColumn.TO_HEIGHT_NEEDED);
     return masts.isEmpty()
         ? ""
-        : (values.isVisible() ? ", and needs a mast of only " : ", and needs a mast of ")
-            + String.join(", or of ", masts);
+        : (values.isVisible() ? ", and needs a mast of only " : ", and needs a mast of ") + masts;
+  }
+
+  /** Returns words such as "12 m at A, or of 30 m at B", without an end that has no such height. */
+  private String eitherMast(LinkColumn atFrom, LinkColumn atTo) {
+    List<String> masts = new ArrayList<>();
+    if (!Double.isNaN(values.get(atFrom))) {
+      masts.add(height(atFrom) + " at " + from);
+    }
+    if (!Double.isNaN(values.get(atTo))) {
+      masts.add(height(atTo) + " at " + to);
+    }
+    return String.join(", or of ", masts);
   }
 
   private String radio() {
@@ -102,7 +107,22 @@ record LinkAnswer(Scene scene, String from, String to, LinkValues values) {
         + (Double.isNaN(diffraction)
             ? ""
             : ", and " + Numbers.rounded(diffraction, 1) + " dB more by diffraction")
-        + ".";
+        + "."
+        + fresnelMasts()
+        + margin();
+  }
+
+  private String fresnelMasts() {
+    String masts =
+        eitherMast(LinkColumn.FROM_FRESNEL_HEIGHT_NEEDED, LinkColumn.TO_FRESNEL_HEIGHT_NEEDED);
+    return masts.isEmpty() || values.get(LinkColumn.FRESNEL_HEIGHT_NEEDED) == 0
+        ? ""
+        : " To clear that zone by raising only one end takes a mast of " + masts + ".";
+  }
+
+  private String margin() {
+    double margin = values.get(LinkColumn.MARGIN);
+    return Double.isNaN(margin) ? "" : " The margin is " + Numbers.rounded(margin, 1) + " dB.";
   }
 
   private String clearShare(String wanted) {

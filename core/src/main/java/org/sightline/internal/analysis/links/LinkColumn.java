@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.model.observer.ObserverTable;
+import org.sightline.internal.wire.Plan;
 import org.sightline.proto.Job;
 
 /** The numeric values that are computed for each link. Lengths are in metres. */
@@ -30,12 +31,22 @@ enum LinkColumn {
   FRESNEL_HEIGHT_NEEDED(3),
   FREE_SPACE_LOSS(3),
   BULLINGTON_LOSS(3),
-  DIFFRACTION_LOSS(3);
+  DIFFRACTION_LOSS(3),
+  FROM_FRESNEL_HEIGHT_NEEDED(3),
+  TO_FRESNEL_HEIGHT_NEEDED(3),
+  MARGIN(3);
 
   private static final int GRID_DECIMALS = -1;
 
-  /** The last columns of every table of links, after those that depend on the job's options. */
-  static final List<LinkColumn> LAST = List.of(GIVEN_DISTANCE, GIVEN_AZIMUTH, OVER_VOIDS);
+  // The columns that come last, in this order, if a job has them.
+  private static final List<LinkColumn> LAST =
+      List.of(
+          GIVEN_DISTANCE,
+          GIVEN_AZIMUTH,
+          OVER_VOIDS,
+          FROM_FRESNEL_HEIGHT_NEEDED,
+          TO_FRESNEL_HEIGHT_NEEDED,
+          MARGIN);
 
   private final int decimals;
 
@@ -49,11 +60,22 @@ enum LinkColumn {
   }
 
   /** Returns the columns of a job's tables of links, in order. */
-  static List<LinkColumn> shownFor(Job job) {
-    return Stream.concat(beforeLast(job).stream(), LAST.stream()).toList();
+  static List<LinkColumn> shownFor(Plan plan) {
+    return Stream.concat(beforeLast(plan.getJob()).stream(), last(plan).stream()).toList();
   }
 
-  /** Returns the columns of a job's tables of links, except the final ones in {@link #LAST}. */
+  /** Returns the columns that follow those of the obstruction's place in the DEM's CRS. */
+  static List<LinkColumn> last(Plan plan) {
+    return LAST.stream()
+        .filter(
+            column ->
+                column == MARGIN
+                    ? Budgets.giveMargins(plan)
+                    : column.position() < count(plan.getJob()))
+        .toList();
+  }
+
+  /** Returns the columns of a job's tables of links, except the {@linkplain #last last} ones. */
   static List<LinkColumn> beforeLast(Job job) {
     return Stream.of(values())
         .limit(count(job))

@@ -31,6 +31,7 @@ final class LinkMeter {
   private final Grid grid;
   private final double curvature;
   private final int columns;
+  private final boolean hasMargins;
   private final Tracer tracer;
   private final Profile profile = new Profile();
   private final Optional<Wave> wave;
@@ -42,6 +43,7 @@ final class LinkMeter {
     grid = scene.grid();
     curvature = scene.curvature();
     columns = LinkColumn.count(job);
+    hasMargins = Budgets.giveMargins(scene.plan());
     this.tracer = tracer;
     wave = waveOf(job);
   }
@@ -187,6 +189,32 @@ final class LinkMeter {
         .set(LinkColumn.FREE_SPACE_LOSS, found.freeSpaceLoss())
         .set(LinkColumn.BULLINGTON_LOSS, found.bullingtonLoss())
         .set(LinkColumn.DIFFRACTION_LOSS, found.diffractionLoss());
+    RadioPath.Heights raises = path.raisesToClear(job.getLinks().getFresnel(), radioWave);
+    boolean backward = link.isFollowedBackward();
+    values
+        .set(
+            LinkColumn.FROM_FRESNEL_HEIGHT_NEEDED,
+            mastFor(
+                link.from(),
+                backward ? raises.second() : raises.first(),
+                values.get(LinkColumn.FROM_HEIGHT_NEEDED)))
+        .set(
+            LinkColumn.TO_FRESNEL_HEIGHT_NEEDED,
+            mastFor(
+                link.to(),
+                backward ? raises.first() : raises.second(),
+                values.get(LinkColumn.TO_HEIGHT_NEEDED)));
+    if (hasMargins) {
+      values.set(LinkColumn.MARGIN, Budgets.margin(link, found, job.getLinks()));
+    }
+  }
+
+  /**
+   * Returns an end's height above its footing once it is raised. That is at least the height {@code
+   * forSight} that the line of sight needs, and NaN if that is.
+   */
+  private static double mastFor(End end, double raise, double forSight) {
+    return Math.max(forSight, roundedUp(end.elevation() - end.footing() + raise));
   }
 
   private RadioPath.Antenna antenna(End end) {

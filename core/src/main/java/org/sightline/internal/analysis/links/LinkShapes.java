@@ -18,7 +18,7 @@ record LinkShapes(ListedLinks listed, Grid grid, List<LinkColumn> columns) {
   private static final GeometryFactory GEOMETRIES = new GeometryFactory();
 
   static void write(Results results, Location file) {
-    List<LinkColumn> columns = LinkColumn.shownFor(results.scene().job());
+    List<LinkColumn> columns = LinkColumn.shownFor(results.scene().plan());
     LinkShapes shapes = new LinkShapes(ListedLinks.of(results), results.scene().grid(), columns);
     long hidden = ListedLinks.hidden(results);
     long all = ListedLinks.visible(results) + hidden;

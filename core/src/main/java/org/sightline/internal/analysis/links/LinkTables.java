@@ -37,7 +37,8 @@ final class LinkTables {
     if (toDem.isPresent()) {
       header.addAll(List.of("obstruction_dem_x", "obstruction_dem_y"));
     }
-    LinkColumn.LAST.forEach(column -> header.add(column.header()));
+    List<LinkColumn> last = LinkColumn.last(results.scene().plan());
+    last.forEach(column -> header.add(column.header()));
     List<String> starts =
         results.eyes().stream().map(Identifiers::name).map(CsvOutput::field).toList();
     List<String> farEnds = listed.ends().farNames().stream().map(CsvOutput::field).toList();
@@ -56,7 +57,7 @@ final class LinkTables {
                   double x = values.get(LinkColumn.OBSTRUCTION_X);
                   double y = values.get(LinkColumn.OBSTRUCTION_Y);
                   ObserverTable.appendDemPlace(line, x, y, toDem);
-                  for (LinkColumn column : LinkColumn.LAST) {
+                  for (LinkColumn column : last) {
                     CsvOutput.append(line, values.get(column), column.decimals(grid));
                   }
                   lines.accept(line);
@@ -69,6 +70,9 @@ final class LinkTables {
     measures.add(Measure.of("links", eye -> totals.getLinks(eye.getIndex())));
     if (totals.getGroupsCount() > 0) {
       measures.add(Measure.of("group", eye -> totals.getGroups(eye.getIndex())));
+    }
+    if (totals.getRadioGroupsCount() > 0) {
+      measures.add(Measure.of("radio_group", eye -> totals.getRadioGroups(eye.getIndex())));
     }
     ObserverTable.write(file, results.scene().terrain(), results.eyes()::forEach, measures);
   }

@@ -38,6 +38,9 @@ final class LinkTasks {
   /** The name of the record table that lists the targets or observers that each observer sees. */
   static final String SEEN = "seen";
 
+  /** Like {@link #SEEN}, for the links whose margin is at least 0. It also names their counter. */
+  static final String WORKING = "working_links";
+
   // The names of the counters that are summed over all tasks.
   static final String LINKS = "links";
   static final String VISIBLE = "visible_links";
@@ -58,6 +61,7 @@ final class LinkTasks {
   private final Azimuths azimuths;
   private final int groups;
   private final LinksOptions.Only only;
+  private final boolean stopsAtObstructions;
   private final Optional<LinkChanges.Recorder> recorder;
 
   LinkTasks(Scene scene) {
@@ -67,6 +71,8 @@ final class LinkTasks {
     azimuths = new Azimuths(scene.grid(), scene.job().getSight().getNorth());
     groups = Details.of(scene.plan(), LinksPlan.parser()).getGroups();
     only = scene.job().getLinks().getOnly();
+    // A hidden link may still have a margin, and so must be measured in full.
+    stopsAtObstructions = only == LinksOptions.Only.VISIBLE && !Budgets.giveMargins(scene.plan());
     recorder =
         scene.plan().hasSeries()
             ? Optional.of(new LinkChanges.Recorder(ends, groups))
@@ -96,32 +102,42 @@ final class LinkTasks {
     End from = ends.start(eye);
     @Nullable LinkValues[] listed = new LinkValues[far.length];
     BitSet visible = new BitSet();
+    BitSet working = new BitSet();
     long overVoids = 0;
     long moved = 0;
     for (int i : orderByDirection(from.cell(), far)) {
       Link link = Link.between(from, ends.far().get(far[i]).seenBy(eye));
       requireShortEnough(link, eye, far[i]);
       Optional<LinkValues> found =
-          only == LinksOptions.Only.VISIBLE
+          stopsAtObstructions
               ? meter.measureIfVisible(link, compass)
               : Optional.of(meter.measure(link, compass));
       if (found.isPresent()) {
         boolean clear = found.get().isVisible();
         visible.set(i, clear);
         overVoids += clear && found.get().isOverVoid() ? 1 : 0;
-        listed[i] = clear && only == LinksOptions.Only.HIDDEN ? null : found.get();
+        working.set(i, found.get().works());
+        listed[i] =
+            only == (clear ? LinksOptions.Only.HIDDEN : LinksOptions.Only.VISIBLE)
+                ? null
+                : found.get();
         moved += listed[i] != null && found.get().isMovedByCells() ? 1 : 0;
       }
     }
     Aggregates counts = context.aggregates();
     counts.count(LINKS, far.length);
     counts.count(VISIBLE, visible.cardinality());
+    counts.count(WORKING, working.cardinality());
     counts.count(VISIBLE_OVER_VOIDS, overVoids);
     counts.count(MOVED_BY_CELLS, moved);
     counts.count(SUM_OF_STARTS, eye.getIndex());
     counts.count(SUM_OF_FAR_ENDS, far[0]);
     emitRows(eye, far, listed, context.records());
-    emitSeen(eye, visible.stream().map(i -> far[i]).toArray(), context.records());
+    int[] seen = visible.stream().map(i -> far[i]).toArray();
+    emitEnds(SEEN, eye, seen, context.records());
+    recorder.ifPresent(
+        own -> IntStream.of(seen).forEach(to -> own.add(eye.getIndex(), to, context.records())));
+    emitEnds(WORKING, eye, working.stream().map(i -> far[i]).toArray(), context.records());
   }
 
   private void requireShortEnough(Link link, Eye from, int to) {
@@ -173,14 +189,15 @@ final class LinkTasks {
     }
   }
 
-  private void emitSeen(Eye eye, int[] seen, RecordSink records) {
-    if (seen.length > 0) {
+  private void emitEnds(String table, Eye eye, int[] far, RecordSink records) {
+    if (far.length > 0) {
       Indexes.Builder indexes = Indexes.newBuilder();
-      IntStream.of(seen).forEach(indexes::addValues);
-      ByteString key = RecordKeys.of(eye.getIndex(), seen[0]);
-      records.add(SEEN, groupOf(eye), key, indexes.build().toByteString());
-      recorder.ifPresent(
-          own -> IntStream.of(seen).forEach(to -> own.add(eye.getIndex(), to, records)));
+      IntStream.of(far).forEach(indexes::addValues);
+      records.add(
+          table,
+          groupOf(eye),
+          RecordKeys.of(eye.getIndex(), far[0]),
+          indexes.build().toByteString());
     }
   }
 

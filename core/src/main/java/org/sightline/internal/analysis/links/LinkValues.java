@@ -1,6 +1,7 @@
 package org.sightline.internal.analysis.links;
 
 import java.util.Arrays;
+import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.wire.LinkRows;
 
 /** The values of one link, by {@link LinkColumn}. A missing value is NaN. */
@@ -23,6 +24,12 @@ final class LinkValues {
 
   boolean isVisible() {
     return get(LinkColumn.VISIBLE) == 1;
+  }
+
+  /** Returns whether the link has a margin, which is at least 0 as the table shows it. */
+  boolean works() {
+    return values.length > LinkColumn.MARGIN.position()
+        && Numbers.round(get(LinkColumn.MARGIN), 3) >= 0;
   }
 
   boolean isOverVoid() {

@@ -26,6 +26,7 @@ final class LinksInputs implements AnalysisInputs {
 
   private static final EyeRows TARGETS =
       EyeRows.targets(
+          "target",
           new EyeAdvice() {
             @Override
             public String onUnusedZ() {
@@ -79,6 +80,7 @@ final class LinksInputs implements AnalysisInputs {
         !options.hasTargetSnap() || Ends.hasTargets(job),
         "--target-snap moves targets, and there are none. Give --targets too, or move the observers with --snap.");
     requireCoordinates(options.getTargetPointsList(), "A target", "--target");
+    Budgets.check(options);
     if (options.hasFrequency()) {
       checkRadio(job);
     } else {
@@ -92,6 +94,11 @@ final class LinksInputs implements AnalysisInputs {
   @Override
   public boolean needsWholeRadius() {
     return false;
+  }
+
+  @Override
+  public EyeInput observers(Job job) {
+    return new EyeInput(job.getObservers(), Budgets.addFields(EyeRows.OBSERVERS, job.getLinks()));
   }
 
   @Override
@@ -109,7 +116,7 @@ final class LinksInputs implements AnalysisInputs {
     if (links.hasTargetSnap()) {
       targets.setSnap(links.getTargetSnap());
     }
-    return Optional.of(new EyeInput(targets.build(), TARGETS))
+    return Optional.of(new EyeInput(targets.build(), Budgets.addFields(TARGETS, links)))
         .filter(options -> Ends.hasTargets(job));
   }
 

@@ -25,6 +25,8 @@ import org.sightline.internal.wire.LinksPlan;
 import org.sightline.internal.wire.LinksTask;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.LinksOptions;
+import org.sightline.proto.TerrainOptions;
+import org.sightline.proto.TerrainOptions.StandOn;
 
 /** Counts a job's links, and divides them into tasks of neighbouring observers. */
 final class LinksPlanner {
@@ -42,7 +44,7 @@ final class LinksPlanner {
 
   // A worker's memory use for each observer, and for each point at which links can finish.
   private static final int BYTES_PER_OBSERVER = 300;
-  private static final int BYTES_PER_END = 176;
+  private static final int BYTES_PER_END = 184;
   // If the map has more than this number of cells, and the job has at most FEW_LINKS links, the
   // report's shaded relief is sampled only along the links.
   private static final long MAX_CELLS_SAMPLED = 1 << 26;
@@ -102,7 +104,8 @@ final class LinksPlanner {
             .setGroups((int) Math.min(MAX_GROUPS, 1 + total / LINKS_PER_GROUP))
             .setFarEnds(ends.far().size())
             .setPairs(Math.round(total))
-            .setCrossings(crossings);
+            .setCrossings(crossings)
+            .setHasMargins(draft.job().getLinks().hasFrequency() && Budgets.plan(draft, ends));
     draft.plan().setDetails(details.build().toByteString());
     draft.furtherTasks().add(this::divide);
     boolean sparse = shown.area() > MAX_CELLS_SAMPLED && total <= FEW_LINKS;
@@ -139,6 +142,13 @@ final class LinksPlanner {
   }
 
   private void warnOfUnusedHeights() {
+    TerrainOptions terrain = draft.job().getTerrain();
+    if (!Ends.hasTargets(draft.job())
+        && terrain.getTargetsStandOn() != StandOn.STAND_ON_DEFAULT
+        && terrain.getTargetsStandOn() != terrain.getStandOn()) {
+      draft.warn(
+          "The second value of --stand-on has no effect, because both ends of each link are observers.");
+    }
     if (draft.eyes().stream().anyMatch(eye -> eye.getTargetHeight() != 0)
         && ends.far().stream().noneMatch(End::lacksHeight)) {
       draft.warn(

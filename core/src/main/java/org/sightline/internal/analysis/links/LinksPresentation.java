@@ -70,6 +70,20 @@ final class LinksPresentation implements Presentation {
     figures.add(count(LinkTasks.LINKS, "Links", links));
     figures.add(count(LinkTasks.VISIBLE, "Visible links", visible));
     figures.add(Figures.share("visible_share", "Visible share", visible, links));
+    if (Budgets.giveMargins(results.scene().plan())) {
+      figures.add(
+          count(
+              LinkTasks.WORKING,
+              "Links with a margin of 0 dB or more",
+              results.count(LinkTasks.WORKING)));
+    }
+    if (totals.getRadioGroupsCount() > 0) {
+      figures.add(
+          count(
+              "radio_groups",
+              "Groups connected by radio",
+              Collections.max(totals.getRadioGroupsList())));
+    }
     if (totals.getCompared()) {
       figures.add(count("gained_links", "Gained since the previous run", totals.getGained()));
       figures.add(count("lost_links", "Lost since the previous run", totals.getLost()));

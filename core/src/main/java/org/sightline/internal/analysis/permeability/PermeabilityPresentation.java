@@ -46,6 +46,6 @@ final class PermeabilityPresentation implements Presentation {
 
   @Override
   public Optional<Change> change() {
-    return Optional.of(Change.whenValueDiffers(Probability.NAME, Optional.of(VISIBLE_AREA)));
+    return Optional.of(Change.whenValueDiffers(Optional.of(VISIBLE_AREA)));
   }
 }

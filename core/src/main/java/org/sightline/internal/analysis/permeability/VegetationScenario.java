@@ -69,9 +69,12 @@ enum VegetationScenario {
     return results.count(key + "_full") + results.count(key + "_part");
   }
 
-  /** Returns the fully visible, partly visible and hidden shares of the area within range. */
+  /**
+   * Returns the fully visible, partly visible and hidden shares of the area in range, or of the
+   * region.
+   */
   List<Figure> figures(Results results) {
-    long all = SweepFigures.reachedArea(results);
+    long all = SweepFigures.wholeArea(results);
     long full = results.count(key + "_full");
     long part = results.count(key + "_part");
     return List.of(

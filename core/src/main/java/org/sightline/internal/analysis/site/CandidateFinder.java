@@ -131,7 +131,7 @@ final class CandidateFinder {
   private List<Trial> search(Window block, int side, int rays) {
     Field ground = terrain.ground(block.grown(ViewEstimate.HALO));
     Field surface = terrain.hasObstacles() ? terrain.surfaceOver(ground) : ground;
-    Field footing = terrain.hasCover() ? ground : surface;
+    Field footing = terrain.hasCoveredEyes() ? ground : surface;
     ViewEstimate estimate = new ViewEstimate(grid, job.getSight(), surface, overview, rays);
     BitSet allowed = mask.cells(block);
     List<Trial> found = new ArrayList<>();

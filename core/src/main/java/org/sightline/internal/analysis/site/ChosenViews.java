@@ -68,7 +68,11 @@ final class ChosenViews {
         .filter(eye -> eye.getIndex() >= candidates || ranks[eye.getIndex()] > 0)
         .forEach(
             site ->
-                Tile.allIn(scene.tiling().tilesOver(Window.of(site.getExtent())))
+                Tile.allIn(
+                        scene
+                            .tiling()
+                            .tilesOver(
+                                Window.of(site.getExtent()).intersection(scene.tiling().output())))
                     .forEach(tile -> views.of(tile).addSites(site)));
     views.write(
         tile -> true, (tile, sites) -> fileOf(scene, tile, 0).write(sites.build()::writeTo));

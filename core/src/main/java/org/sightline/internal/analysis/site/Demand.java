@@ -1,15 +1,14 @@
 package org.sightline.internal.analysis.site;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.BitSet;
 import java.util.function.IntConsumer;
 import org.locationtech.jts.geom.Coordinate;
-import org.sightline.BadInputException;
 import org.sightline.internal.base.grid.CellAreas;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
-import org.sightline.internal.base.text.Numbers;
-import org.sightline.internal.io.raster.Mosaic;
+import org.sightline.internal.model.area.Region;
+import org.sightline.internal.model.terrain.Amounts;
 import org.sightline.internal.model.terrain.Polygons;
 import org.sightline.internal.model.terrain.ShapeBuckets;
 import org.sightline.internal.model.terrain.TerrainReader;
@@ -18,20 +17,25 @@ import org.sightline.internal.wire.Shape;
 
 /** Reads each cell's demand, which is the value of having that cell seen by a site. Thread-safe. */
 final class Demand {
-  private static final double MAX_AMOUNT = 1e15;
 
   private final DemandPlan plan;
   private final Grid grid;
-  private final List<Mosaic> rasters;
+  private final Amounts rasters;
+  private final Region region;
 
-  Demand(DemandPlan plan, TerrainReader terrain) {
+  Demand(DemandPlan plan, TerrainReader terrain, Region region) {
+    this.region = region;
     this.plan = plan;
     grid = terrain.grid();
-    rasters = terrain.mosaics(plan.getRastersList());
+    rasters = new Amounts(plan.getRastersList(), terrain, "Demand");
   }
 
-  /** Returns whether the job has no {@code --demand}, so that each cell is worth its area. */
+  /** Returns whether the job has no demand and no region, so that each cell is worth its area. */
   boolean isEverywhere() {
+    return isArea() && !region.isGiven();
+  }
+
+  private boolean isArea() {
     return rasters.isEmpty() && !plan.hasShapes();
   }
 
@@ -46,11 +50,14 @@ final class Demand {
    * @param counted called with a feature's number for each cell that the feature lies on
    */
   double[] read(Window window, IntConsumer counted) {
-    double[] amounts = new double[window.cells()];
-    if (isEverywhere()) {
+    if (!region.touches(window)) {
+      return new double[window.cells()];
+    }
+    double[] amounts = rasters.read(window);
+    if (isArea()) {
       Arrays.fill(amounts, 1);
     }
-    rasters.forEach(raster -> add(raster, window, amounts));
+
     ShapeBuckets.forEach(
         plan.getShapes(),
         window,
@@ -70,21 +77,11 @@ final class Demand {
     if (rasters.isEmpty() && !plan.getPoints()) {
       multiplyByAreas(window, amounts);
     }
-    return amounts;
-  }
-
-  private void add(Mosaic raster, Window window, double[] amounts) {
-    float[] values = raster.read(window).values();
-    for (int cell = 0; cell < values.length; cell++) {
-      if (values[cell] < 0 || values[cell] > MAX_AMOUNT) {
-        String place =
-            Numbers.place(grid.x(window.columnOf(cell) + 0.5), grid.y(window.rowOf(cell) + 0.5));
-        throw new BadInputException(
-            "%s has the value %s at %s. Demand must be from 0 to 1e15. If that value means nodata, declare it with --overlay-nodata."
-                .formatted(raster.name(), Numbers.readable(values[cell]), place));
-      }
-      amounts[cell] += values[cell] > 0 ? values[cell] : 0;
+    if (region.isGiven()) {
+      BitSet inside = region.cells(window);
+      Arrays.setAll(amounts, cell -> inside.get(cell) ? amounts[cell] : 0);
     }
+    return amounts;
   }
 
   private static void addPoints(Shape shape, Window window, double[] amounts, IntConsumer counted) {

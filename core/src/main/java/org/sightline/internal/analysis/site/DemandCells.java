@@ -12,6 +12,7 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.kernel.covering.Scratch;
 import org.sightline.internal.kernel.covering.Weights;
+import org.sightline.internal.model.area.Region;
 import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.spi.analysis.Scene;
@@ -41,9 +42,9 @@ final class DemandCells {
   DemandCells(
       Scene scene, List<Eye> candidates, BlockCells voids, BlockCells existing, Scratch scratch) {
     DemandPlan plan = SiteAnalysis.detailsOf(scene.plan()).getDemand();
-    Demand demand = new Demand(plan, scene.terrain());
+    Demand demand = new Demand(plan, scene.terrain(), scene.region());
     List<Window> blocks = scene.grid().bounds().split(BlockCells.SIDE);
-    BitSet reached = blocksReached(scene.grid(), candidates);
+    BitSet reached = blocksReached(scene.grid(), candidates, scene.region());
     firstWords = new int[blocks.size()];
     int words = 0;
     for (int block = 0; block < firstWords.length; block++) {
@@ -56,15 +57,18 @@ final class DemandCells {
         IntStream.range(0, blocks.size()).boxed().toList(),
         block -> {
           Window window = blocks.get(block);
-          weigh(block, window, demand.read(window), plan.getUnit(), voids, existing);
+          if (reached.get(block) || scene.region().touches(window)) {
+            weigh(block, window, demand.read(window), plan.getUnit(), voids, existing);
+          }
         });
   }
 
-  private static BitSet blocksReached(Grid grid, List<Eye> eyes) {
+  private static BitSet blocksReached(Grid grid, List<Eye> eyes, Region region) {
     Window all = grid.bounds().inSquaresOf(BlockCells.SIDE);
     BitSet reached = new BitSet();
     for (Eye eye : eyes) {
-      Window own = Window.of(eye.getExtent()).inSquaresOf(BlockCells.SIDE);
+      Window own =
+          Window.of(eye.getExtent()).intersection(region.box()).inSquaresOf(BlockCells.SIDE);
       for (int row = own.row(); row < own.endRow(); row++) {
         reached.set(all.index(own.column(), row), all.index(own.endColumn(), row));
       }
@@ -75,14 +79,16 @@ final class DemandCells {
   /** Throws during planning if choosing the sites would not fit in one worker's memory. */
   static void requireRoom(PlanDraft draft) {
     requireRoom(
-        draft, blocksReached(draft.grid(), draft.eyes()).cardinality(), draft.eyes().size());
+        draft,
+        blocksReached(draft.grid(), draft.eyes(), draft.region()).cardinality(),
+        draft.eyes().size());
   }
 
   /** Throws before the search for candidates if even one would not fit in a worker's memory. */
   static void requireRoomForOne(PlanDraft draft) {
     Grid grid = draft.grid();
     SightOptions sight = draft.job().getSight();
-    if (!sight.hasAzimuthFrom() && !sight.hasAzimuthTo()) {
+    if (!draft.region().isGiven() && !sight.hasAzimuthFrom() && !sight.hasAzimuthTo()) {
       double radius = sight.hasRadius() ? sight.getRadius() : Double.POSITIVE_INFINITY;
       // A candidate in a corner of the grid has the fewest cells in range, so it gives a lower
       // bound on the memory needed.

@@ -16,12 +16,11 @@ import org.sightline.internal.base.text.Range;
 import org.sightline.internal.io.table.Feature;
 import org.sightline.internal.io.table.FieldSpec;
 import org.sightline.internal.io.table.Schema;
+import org.sightline.internal.model.terrain.Amounts;
 import org.sightline.internal.model.terrain.Overlays;
 import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.wire.DemandPlan;
-import org.sightline.internal.wire.RasterGroup;
-import org.sightline.internal.wire.RasterPlan;
 import org.sightline.internal.wire.RasterPlan.Use;
 import org.sightline.internal.wire.Shape;
 
@@ -56,15 +55,7 @@ final class DemandPlanner {
     require(
         files.rasters().isEmpty() || files.shapePaths().isEmpty(),
         "--demand has both rasters and features, whose weights cannot be compared. Give only rasters or only features.");
-    plan.addAllRasters(files.rasters());
-    for (RasterPlan raster : files.rasters()) {
-      if (!raster.getGroupsList().stream().allMatch(RasterGroup::getAligned)) {
-        draft.warn(
-            raster.getName()
-                + " is not aligned with the analysis grid, so each grid cell takes the raster's value at the cell's centre."
-                + " If the values are counts per cell, such as population, some may be missed or counted more than once. In that case, first resample the raster to the grid with gdalwarp -r sum.");
-      }
-    }
+    plan.addAllRasters(Amounts.keepingSums(files.rasters()));
     if (!files.shapePaths().isEmpty()) {
       plan.setShapes(draft.overlays().shapes(files.shapePaths(), SCHEMA, this::read));
     }
@@ -100,7 +91,7 @@ final class DemandPlanner {
   }
 
   private void addUp(TerrainReader terrain, String name) {
-    Demand demand = new Demand(plan.build(), terrain);
+    Demand demand = new Demand(plan.build(), terrain, draft.region());
     List<Window> blocks = draft.grid().bounds().split(BlockCells.SIDE);
     double[] sums = new double[blocks.size()];
     BitSet counted = new BitSet();
@@ -117,13 +108,17 @@ final class DemandPlanner {
     require(
         sum > 0,
         name
-            + " has no demand on any cell of the DEM. Check its weights and its CRS, and give polygons that are smaller than a cell as points.");
+            + " has no demand on any cell of the "
+            + (draft.region().isGiven() ? "region" : "DEM")
+            + ". Check its weights and its CRS, and give polygons that are smaller than a cell as points.");
     if (counted.cardinality() < features && !plan.getPoints()) {
       draft.warn(
           name
               + " has "
               + Numbers.counted(features - counted.cardinality(), "polygon")
-              + " containing no cell centre. Such polygons add no demand. Give polygons that are smaller than a cell as points.");
+              + " containing no cell centre"
+              + (draft.region().isGiven() ? " near the region" : "")
+              + ". Such polygons add no demand. Give polygons that are smaller than a cell as points.");
     }
     if (!plan.getArea()) {
       // With a power of two as the unit, integer amounts such as population counts stay exact.

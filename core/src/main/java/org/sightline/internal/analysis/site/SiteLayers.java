@@ -78,11 +78,7 @@ final class SiteLayers {
     public Raster paint(MergedTile tile) {
       Raster raster = fill(blank(tile), tile.tally().maximum(SiteTasks.LAND), one -> 0);
       fill(raster, tile.tally().maximum(SiteTasks.COVERABLE), one -> 1);
-      tile.window()
-          .forEachRun(
-              counts(tile).filled(),
-              (cell, column, row, count) -> raster.fill(cell, cell + count, 2));
-      return raster;
+      return raster.fill(counts(tile).filled(), 2);
     }
   }
 
@@ -138,7 +134,7 @@ final class SiteLayers {
 
     private synchronized Demand demandOf(Scene scene) {
       if (demand == null) {
-        demand = new Demand(plan, scene.terrain());
+        demand = new Demand(plan, scene.terrain(), scene.region());
       }
       return demand;
     }

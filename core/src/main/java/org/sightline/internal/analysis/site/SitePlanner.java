@@ -73,7 +73,9 @@ final class SitePlanner {
       Mask mask = new Mask(masks, terrain);
       if (!given) {
         candidates =
-            source.at(new CandidateFinder(job, terrain, mask, new Demand(demand, terrain)).find());
+            source.at(
+                new CandidateFinder(job, terrain, mask, new Demand(demand, terrain, draft.region()))
+                    .find());
       } else if (options.getMaskCount() > 0) {
         candidates = inside(mask, candidates, draft);
       }

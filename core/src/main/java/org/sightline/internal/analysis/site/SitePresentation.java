@@ -78,6 +78,6 @@ final class SitePresentation implements Presentation {
 
   @Override
   public Optional<Change> change() {
-    return Optional.of(Change.whenSeenOrHidden(SiteLayers.VISIBILITY, SiteLayers.VISIBLE_AREA));
+    return Optional.of(Change.whenSeenOrHidden(SiteLayers.VISIBLE_AREA));
   }
 }

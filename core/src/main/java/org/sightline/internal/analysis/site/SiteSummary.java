@@ -87,7 +87,9 @@ final class SiteSummary {
   private String ofDemand(long weight) {
     return Numbers.plain(percent(weight, choice.getDemand()))
         + "% of the "
-        + (options.getDemandCount() > 0 ? "demand" : "area");
+        + (options.getDemandCount() > 0
+            ? "demand"
+            : results.scene().region().isGiven() ? "region" : "area");
   }
 
   private boolean fallsShort() {

@@ -10,6 +10,7 @@ import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.records.RecordKeys;
+import org.sightline.internal.base.tally.RunLengths;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.kernel.sweep.Surface;
 import org.sightline.internal.kernel.sweep.TileVisit;
@@ -35,8 +36,8 @@ final class SiteTasks {
   static final String EXISTING = "existing";
   static final String VOIDS = "voids";
 
-  // The names of two tally columns: the cells that are not voids, and the cells that any candidate
-  // or existing site sees.
+  // The names of two tally columns: the cells with terrain in any region, and the cells that any
+  // candidate or existing site sees.
   static final String LAND = "land cells";
   static final String COVERABLE = "coverable cells";
 
@@ -58,7 +59,9 @@ final class SiteTasks {
             .flatMap(task -> task.getReliefList().stream())
             .map(key -> budget.tiling().window(Tile.of(key)))
             .collect(Collectors.toSet());
-    tasks.addAll(LineJobs.reliefTasks(budget, tile -> !passed.contains(tile)));
+    tasks.addAll(
+        LineJobs.reliefTasks(
+            budget, tile -> !passed.contains(tile) && budget.region().touches(tile)));
     return tasks;
   }
 
@@ -90,6 +93,7 @@ final class SiteTasks {
         context.records().add(VOIDS, 0, ByteString.EMPTY, encode(window, cells));
       }
       cells.flip(0, window.cells());
+      scene.region().restrict(cells, window);
       tally.maximum(LAND).put(cells, 1);
     }
     return tally;
@@ -116,11 +120,7 @@ final class SiteTasks {
 
   private static ByteString encode(Window tile, BitSet cells) {
     CellRuns.Builder runs = CellRuns.newBuilder().setTile(tile.toMessage());
-    for (int last = 0, from = cells.nextSetBit(0); from >= 0; from = cells.nextSetBit(last)) {
-      int end = cells.nextClearBit(from);
-      runs.addRuns(from - last).addRuns(end - from);
-      last = end;
-    }
+    RunLengths.encode(cells, runs::addRuns);
     return runs.build().toByteString();
   }
 

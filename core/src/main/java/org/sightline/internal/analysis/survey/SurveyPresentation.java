@@ -28,12 +28,12 @@ final class SurveyPresentation implements Presentation {
             results.area("seen_area", "Seen, before the thresholds", Views.AREA),
             results.area(SURVEYED_AREA, "Effective surveyed area", Surveyed.AREA),
             Figures.share(
-                "surveyed_share", "Surveyed share", surveyed, SweepFigures.reachedArea(results))),
+                "surveyed_share", "Surveyed share", surveyed, SweepFigures.wholeArea(results))),
         results);
   }
 
   @Override
   public Optional<Change> change() {
-    return Optional.of(Change.whenSeenOrHidden(Views.NAME, SURVEYED_AREA));
+    return Optional.of(Change.whenSeenOrHidden(SURVEYED_AREA));
   }
 }

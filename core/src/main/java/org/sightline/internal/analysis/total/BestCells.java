@@ -2,15 +2,20 @@ package org.sightline.internal.analysis.total;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.PathLists;
-import org.sightline.internal.base.tally.Aggregates;
 import org.sightline.internal.io.cog.Raster;
+import org.sightline.internal.io.gdal.Reprojection;
+import org.sightline.internal.io.table.CsvOutput;
+import org.sightline.internal.model.observer.ObserverTable;
 import org.sightline.internal.spi.analysis.Figures;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.EncodedAggregates;
 import org.sightline.proto.Figure;
@@ -19,7 +24,8 @@ import org.sightline.proto.TotalOptions;
 
 /** Finds a layer's highest-valued cells, spaced apart so they are not all on one summit. */
 final class BestCells {
-  private static final int LISTED = 5;
+  private static final int IN_SUMMARY = 5;
+  private static final int IN_TABLE = 100;
   private static final int MIN_SQUARE = 4;
 
   private final Grid grid;
@@ -38,7 +44,9 @@ final class BestCells {
         Math.min(all.width() * grid.typicalCellWidth(), all.height() * grid.typicalCellHeight());
     radius = model.radius();
     TotalOptions options = scene.job().getTotal();
-    masked = !PathLists.all(options.getMask(), options.getMoreMasksList()).isEmpty();
+    masked =
+        scene.region().isGiven()
+            || !PathLists.all(options.getMask(), options.getMoreMasksList()).isEmpty();
     double separation = Math.min(radius, gridSide / 10);
     square =
         separation > 128 * grid.typicalCellWidth()
@@ -88,13 +96,12 @@ final class BestCells {
   }
 
   /**
-   * Returns the summary lines that list a layer's best cells. The minimum spacing between the cells
-   * is the smallest of: the radius, a tenth of the grid's shorter side, and a tenth of the square
-   * root of the mask's area.
-   *
-   * @param observers the number of cells that have an observer
+   * Returns a layer's best cells in order, as figures with a place. The minimum spacing between the
+   * cells is the smallest of: the radius, a tenth of the grid's shorter side, and a tenth of the
+   * square root of the mask's area.
    */
-  List<Figure> list(Layer layer, Aggregates aggregates, double observers) {
+  private List<Figure> list(Layer layer, Results results, int count) {
+    double observers = (double) results.count(TotalComputation.OBSERVERS);
     double side =
         masked
             ? Math.min(
@@ -103,9 +110,9 @@ final class BestCells {
     double separation = Math.min(radius, side / 10);
     List<Cell> chosen = new ArrayList<>();
     List<Figure> figures = new ArrayList<>();
-    for (EncodedAggregates.Peak peak : aggregates.peaks(layer.getName())) {
+    for (EncodedAggregates.Peak peak : results.aggregates().peaks(layer.getName())) {
       Cell cell = new Cell(peak.getColumn(), peak.getRow());
-      if (chosen.size() < LISTED
+      if (chosen.size() < count
           && chosen.stream().allMatch(other -> grid.distance(cell, other) >= separation)) {
         chosen.add(cell);
         String name = "best_" + layer.getName() + "_" + chosen.size();
@@ -118,5 +125,37 @@ final class BestCells {
       }
     }
     return figures;
+  }
+
+  /** Returns the summary lines that list the first of a layer's best cells. */
+  List<Figure> summarize(Layer layer, Results results) {
+    return list(layer, results, IN_SUMMARY);
+  }
+
+  /** Writes the best cells of each layer that ranks them. The table can be given as observers. */
+  static void write(Results results, Location file) {
+    Scene scene = results.scene();
+    Optional<Reprojection> toDem = scene.terrain().toDemCrs();
+    int decimals = ObserverTable.decimalsOf(scene.grid());
+    List<String> header = new ArrayList<>(List.of("id", "x", "y", "layer", "rank", "value"));
+    toDem.ifPresent(way -> header.addAll(ObserverTable.DEM_PLACE));
+    CsvOutput.writeLines(
+        file,
+        header,
+        lines -> {
+          for (Layer layer : scene.plan().getLayersList()) {
+            int rank = 0;
+            for (Figure best : new BestCells(scene).list(layer, results, IN_TABLE)) {
+              rank++;
+              StringBuilder line = new StringBuilder(layer.getName() + "-" + rank);
+              CsvOutput.append(line, best.getX(), decimals);
+              CsvOutput.append(line, best.getY(), decimals);
+              line.append(',').append(layer.getName()).append(',').append(rank);
+              CsvOutput.append(line, best.getValue(), 2);
+              ObserverTable.appendDemPlace(line, best.getX(), best.getY(), toDem);
+              lines.accept(line);
+            }
+          }
+        });
   }
 }

@@ -90,7 +90,7 @@ final class Lanes {
     if (casting != (observers & mask)) {
       casting = observers & mask;
       for (int lane = 0; lane < MAX_LANES; lane++) {
-        ground[lane] = (casting >> lane & 1) != 0 ? field.footing[origin + lane] : ABSENT;
+        ground[lane] = (casting >> lane & 1) != 0 ? field.eyeFooting[origin + lane] : ABSENT;
       }
     }
   }

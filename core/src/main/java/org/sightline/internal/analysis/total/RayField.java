@@ -32,9 +32,11 @@ public final class RayField {
   final Window window;
   final int stride;
   final float[] elevations;
-  // The elevations that eyes and targets are measured from. This is the same array as elevations,
+  // The elevations that targets and eyes are measured from. Each is the same array as elevations,
   // unless they stand on the ground beneath buildings or trees.
   final float[] footing;
+  final float[] eyeFooting;
+
   // For each cell, the maximum elevation in a box that extends east and south from it, and is large
   // enough to contain SHORT_RUN or LONG_RUN consecutive steps of a ray, respectively.
   final float[] shortMaxima;
@@ -42,13 +44,22 @@ public final class RayField {
   private final Window padded;
   private final BitSet nearVoids = new BitSet();
 
-  /** Creates a field in which {@code surface} blocks rays, and eyes stand on {@code ground}. */
+  /**
+   * Creates a field in which {@code surface} blocks rays, and eyes and targets stand on {@code
+   * ground}.
+   */
   public RayField(Field surface, Field ground) {
+    this(surface, ground, true, true);
+  }
+
+  private RayField(Field surface, Field ground, boolean eyesOnGround, boolean targetsOnGround) {
     window = surface.window();
     padded = padded(window);
     stride = padded.width();
     elevations = padded(surface);
-    footing = ground == surface ? elevations : padded(ground);
+    float[] bare = ground == surface ? elevations : padded(ground);
+    footing = targetsOnGround ? bare : elevations;
+    eyeFooting = eyesOnGround ? bare : elevations;
     shortMaxima = elevations.clone();
     widen(shortMaxima, 0, SHORT_RUN);
     longMaxima = shortMaxima.clone();
@@ -56,13 +67,18 @@ public final class RayField {
   }
 
   static RayField read(TerrainReader terrain, Window window) {
-    Field footing = terrain.footing(window);
-    return new RayField(terrain.hasCover() ? terrain.surfaceOver(footing) : footing, footing);
+    if (!terrain.hasCover() && !terrain.hasCoveredEyes()) {
+      Field surface = terrain.surface(window);
+      return new RayField(surface, surface);
+    }
+    Field ground = terrain.ground(window);
+    return new RayField(
+        terrain.surfaceOver(ground), ground, terrain.hasCoveredEyes(), terrain.hasCover());
   }
 
   /** Returns the heap memory, in bytes per cell, that reading a field of this terrain needs. */
   static int bytesPerCell(TerrainPlan terrain) {
-    return TerrainReader.hasCover(terrain) ? 24 : 16;
+    return TerrainReader.hasCover(terrain) || TerrainReader.hasCoveredEyes(terrain) ? 24 : 16;
   }
 
   private float[] padded(Field cells) {
@@ -110,7 +126,7 @@ public final class RayField {
     Field field = Field.filled(cells, Float.NaN);
     for (int row = cells.row(); row < cells.endRow(); row++) {
       for (int column = cells.column(); column < cells.endColumn(); column++) {
-        float elevation = footing[index(column, row)];
+        float elevation = eyeFooting[index(column, row)];
         field.set(column, row, elevation == VOID ? Float.NaN : elevation);
       }
     }

@@ -43,7 +43,7 @@ abstract class RaySum extends TotalLayer {
   @Override
   public Raster paint(MergedTile tile) {
     Raster raster =
-        fill(zeros(tile), tile.tally().sum(name()), sum -> (double) sum * cellArea / parts);
+        fill(zerosInReach(tile), tile.tally().sum(name()), sum -> (double) sum * cellArea / parts);
     new BestCells(tile.scene()).addCandidates(raster, tile);
     return raster;
   }

@@ -38,9 +38,8 @@ final class TotalComputation implements Computation {
   private static final int BYTES_PER_CELL = 80;
   private static final int PREFERRED_TILE = 256;
 
-  // The number of rows in the strips by which tasks share a tile with --sectors auto, where a
-  // cell's
-  // rays depend on each other. In thinner strips, computing the rays' paths would take much time.
+  // With --sectors auto a cell's rays depend on each other, so tasks share a tile by strips of this
+  // number of rows. In thinner strips, computing the rays' paths would take much time.
   private static final int STRIP = 32;
 
   // The number of fixed sectors that take as long as --sectors auto does on real terrain.
@@ -130,7 +129,10 @@ final class TotalComputation implements Computation {
   @Override
   public List<Task> tasks(TaskBudget budget, List<Eye> eyes) {
     RayModel model = RayModel.of(budget.job(), budget.grid());
-    List<Tile> tiles = budget.tiling().tiles();
+    List<Tile> tiles =
+        budget.tiling().tiles().stream()
+            .filter(tile -> budget.region().touches(budget.tiling().window(tile)))
+            .toList();
     int perTile = (budget.wantedTasks(TASKS_PER_WORKER) + tiles.size() - 1) / tiles.size();
     List<Task> tasks = new ArrayList<>();
     for (Tile tile : tiles) {
@@ -179,7 +181,7 @@ final class TotalComputation implements Computation {
         Math.min(
             model.radius() / model.grid().typicalCellWidth(), (all.width() + all.height()) / 4.0);
     int sectors = model.addsRays() ? AUTO_COST_IN_SECTORS : model.bundles() * RayModel.BUNDLE;
-    double rays = (double) all.area() * sectors;
+    double rays = (double) draft.tiling().output().area() * sectors;
     return rays * (VectorModule.isInUse() ? 3 * Math.sqrt(steps) : 2 * steps);
   }
 

@@ -8,13 +8,19 @@ import org.sightline.internal.model.observer.EyeList;
 import org.sightline.internal.spi.analysis.Change;
 import org.sightline.internal.spi.analysis.Figures;
 import org.sightline.internal.spi.analysis.Presentation;
+import org.sightline.internal.spi.analysis.ResultFile;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.proto.Figure;
 import org.sightline.proto.Layer;
 
-/** The summary and the warnings of a total viewshed. */
+/** The table, the summary and the warnings of a total viewshed. */
 final class TotalPresentation implements Presentation {
+  @Override
+  public List<ResultFile> files(PlanOrBuilder plan) {
+    return List.of(new ResultFile("best-cells.csv", BestCells::write));
+  }
 
   @Override
   public List<Figure> summarize(Results results) {
@@ -26,7 +32,7 @@ final class TotalPresentation implements Presentation {
     figures.add(Figures.of(TotalComputation.OBSERVERS, "Cells looked from", observers, ""));
     figures.add(Figures.of("mean_area", "Mean visible area", mean, Figures.SQUARE_METRES));
     for (Layer layer : scene.plan().getLayersList()) {
-      figures.addAll(new BestCells(scene).list(layer, results.aggregates(), observers));
+      figures.addAll(new BestCells(scene).summarize(layer, results));
     }
     if (scene.job().getTotal().getAutoSectors()) {
       double rays = (double) results.count(TotalTasks.RAYS) / Math.max(1, observers);
@@ -54,6 +60,6 @@ final class TotalPresentation implements Presentation {
 
   @Override
   public Optional<Change> change() {
-    return Optional.of(Change.whenValueDiffers(VisibleArea.NAME, Optional.empty()));
+    return Optional.of(Change.whenValueDiffers(Optional.empty()));
   }
 }

@@ -54,13 +54,14 @@ final class TotalTasks {
     Field surface = scene.terrain().surfaceOver(ground);
     Tally tally = scene.newTally(task, tile, surface);
     BitSet observers = mask.cells(window);
-    observers.andNot((scene.terrain().hasCover() ? ground : surface).voids(window));
+    scene.region().restrict(observers, window);
+    observers.andNot((scene.terrain().hasCoveredEyes() ? ground : surface).voids(window));
     tally.reached().put(observers, 1);
     if (observers.isEmpty()) {
       context.advance(task.getWork());
     } else {
       TotalTask own = Details.of(task, TotalTask.parser());
-      if (own.getFirstBundle() == 0 && own.getFirstRow() == 0 && scene.terrain().hasCover()) {
+      if (own.getFirstBundle() == 0 && own.getFirstRow() == 0 && scene.terrain().hasCoveredEyes()) {
         tally.aggregates().count(COVERED, countCovered(ground, surface, observers));
       }
       RayKernel kernel = RayKernel.of(VectorModule.isInUse());

@@ -85,7 +85,8 @@ final class AirColumn extends MapLayer<AirColumn.UnderSkyline> {
 
   @Override
   public Raster paint(MergedTile tile) {
-    return fill(zeros(tile), tile.tally().maximum(NAME), bits -> Float.intBitsToFloat((int) bits));
+    return fill(
+        zerosInReach(tile), tile.tally().maximum(NAME), bits -> Float.intBitsToFloat((int) bits));
   }
 
   private static double visibleAirHeight(

@@ -1,6 +1,7 @@
 package org.sightline.internal.analysis.viewshed;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.sightline.internal.analysis.viewshed.ViewLayer.Sighting;
 import org.sightline.internal.base.tally.Tally;
@@ -34,7 +35,7 @@ final class ObserverSets extends ViewLayer {
   }
 
   ResultFile table(PlanOrBuilder plan) {
-    return sets.table(eye -> Long.toString(plan.getIdentifiers(eye)));
+    return sets.table(eye -> Long.toString(plan.getIdentifiers(eye)), Optional.empty());
   }
 
   @Override

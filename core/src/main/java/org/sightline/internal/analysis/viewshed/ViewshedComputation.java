@@ -13,6 +13,7 @@ import org.sightline.internal.spi.analysis.TaskBudget;
 import org.sightline.internal.spi.analysis.TaskContext;
 import org.sightline.internal.spi.analysis.TileDependencies;
 import org.sightline.internal.spi.sets.NumberedSets;
+import org.sightline.internal.spi.tasks.OwnViews;
 import org.sightline.internal.spi.tasks.SweepComputation;
 import org.sightline.internal.spi.tasks.SweepTasks;
 import org.sightline.internal.wire.Eye;
@@ -32,6 +33,7 @@ import org.sightline.proto.ViewshedOptions;
 final class ViewshedComputation extends SweepComputation {
   @Override
   public void plan(PlanDraft draft) {
+    OwnViews.check(draft);
     int observers = draft.eyes().size();
     if (ViewshedAnalysis.asksFor(draft.job(), AirColumn.NAME) && observers > 1) {
       throw new BadInputException(
@@ -74,10 +76,11 @@ final class ViewshedComputation extends SweepComputation {
     TerrainOptions terrain = draft.job().getTerrain();
     if ((details.hasValues() || details.hasClasses())
         && terrain.getSurfaceCount() > 0
-        && terrain.getStandOn() == StandOn.STAND_ON_DEFAULT) {
+        && terrain.getStandOn() == StandOn.STAND_ON_DEFAULT
+        && terrain.getTargetsStandOn() == StandOn.STAND_ON_DEFAULT) {
       draft.warn(
           "Targets are placed on the ground, so cells under trees and roofs are hidden and do not count toward --values or --classes."
-              + " To count visible treetops and roofs, add --stand-on surface. To keep targets on the ground without this warning, add --stand-on ground.");
+              + " To count visible treetops and roofs, add --stand-on ground,surface. To keep targets on the ground without this warning, add --stand-on ground.");
     }
     return details.build();
   }
@@ -124,7 +127,9 @@ final class ViewshedComputation extends SweepComputation {
 
   @Override
   public boolean emitsRecords(Job job) {
-    return job.getViewshed().hasValues() || job.getViewshed().hasClasses();
+    return job.getViewshed().hasValues()
+        || job.getViewshed().hasClasses()
+        || job.getOutput().getPerObserver();
   }
 
   @Override

@@ -35,4 +35,9 @@ final class ViewshedInputs implements AnalysisInputs {
         job.getObservers(),
         ViewshedAnalysis.asksFor(job, Exposure.NAME) ? Exposure.ROWS : EyeRows.OBSERVERS);
   }
+
+  @Override
+  public boolean hasOwnViews() {
+    return true;
+  }
 }

@@ -41,8 +41,8 @@ final class ViewshedPresentation implements Presentation {
     long visible = results.count(Visibility.AREA);
     List<Figure> figures = new ArrayList<>();
     figures.add(results.area(VISIBLE_AREA, "Visible area", Visibility.AREA));
-    long reached = SweepFigures.reachedArea(results);
-    figures.add(Figures.share("visible_share", "Visible share", visible, reached));
+    long whole = SweepFigures.wholeArea(results);
+    figures.add(Figures.share("visible_share", "Visible share", visible, whole));
     if (ViewshedAnalysis.asksFor(results.scene().job(), PossiblyVisible.NAME)) {
       String label = "Of that, only possibly visible";
       long possibly = results.count(PossiblyVisible.AREA);
@@ -63,6 +63,6 @@ final class ViewshedPresentation implements Presentation {
 
   @Override
   public Optional<Change> change() {
-    return Optional.of(Change.whenSeenOrHidden(Visibility.NAME, VISIBLE_AREA));
+    return Optional.of(Change.whenSeenOrHidden(VISIBLE_AREA));
   }
 }

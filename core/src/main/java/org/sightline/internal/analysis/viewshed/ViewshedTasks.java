@@ -14,6 +14,7 @@ import org.sightline.internal.spi.analysis.Details;
 import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.spi.tasks.OwnViews;
 import org.sightline.internal.spi.tasks.SweepFigures;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.ViewshedPlan;
@@ -62,12 +63,13 @@ final class ViewshedTasks {
     Field ground = surface.ground();
     Tally tally = scene.newTally(task, visit.tile(), surface.blockers());
     List<Consumer<ViewLayer.Sighting>> summaries =
-        visit.yieldsResults()
+        visit.yieldsResults() && scene.region().touches(visit.window())
             ? tables.stream().map(table -> table.open(visit.window(), context)).toList()
             : List.of();
     for (EyeGeometry eye : visit.eyes()) {
       View view = depths ? front.measure(visit, eye, surface) : front.look(visit, eye, surface, 0);
       SweepFigures.record(view, tally);
+      OwnViews.emit(scene, eye.eye(), visit, view, context);
       long area = scene.grid().areas().of(visit.window(), view.visible());
       tally.aggregates().addVisibleArea(eye.eye().getIndex(), area);
       ViewLayer.Sighting sighting = new ViewLayer.Sighting(eye, visit.window(), ground, view);

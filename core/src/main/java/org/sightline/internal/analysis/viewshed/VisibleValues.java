@@ -1,11 +1,12 @@
 package org.sightline.internal.analysis.viewshed;
 
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
-import org.sightline.BadInputException;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.records.RecordKeys;
+import org.sightline.internal.base.tally.FixedSum;
 import org.sightline.internal.model.observer.ObserverTable.Measure;
 import org.sightline.internal.spi.analysis.Details;
 import org.sightline.internal.spi.analysis.Results;
@@ -47,22 +48,12 @@ final class VisibleValues extends ViewTable {
               ofDecays.add(decays[i]);
             }
           };
-      checkingOverflow(() -> values.window().forEachRun(seen, addRun));
-      return SeenValues.newBuilder()
-          .setValues(ofValues.toMessage())
-          .setDecays(ofDecays.toMessage())
-          .build();
+      values.window().forEachRun(seen, addRun);
+      SeenValues.Builder sums = SeenValues.newBuilder();
+      ofValues.writeTo(sums::addSums);
+      ofDecays.writeTo(sums::addSums);
+      return sums.build();
     };
-  }
-
-  private static void checkingOverflow(Runnable step) {
-    try {
-      step.run();
-    } catch (ArithmeticException e) {
-      throw new BadInputException(
-          "--values: the sum over one observer's visible cells exceeds the limit of 9e18. Divide the raster's values by a constant.",
-          e);
-    }
   }
 
   /** Returns the {@code value_sum} and {@code value_mean} columns of the observer table. */
@@ -71,17 +62,16 @@ final class VisibleValues extends ViewTable {
     FixedSum[] decays = new FixedSum[values.length];
     Arrays.setAll(values, eye -> new FixedSum());
     Arrays.setAll(decays, eye -> new FixedSum());
-    checkingOverflow(
-        () ->
-            results
-                .records()
-                .forEach(
-                    TABLE,
-                    record -> {
-                      SeenValues seen = Details.of(record, SeenValues.parser());
-                      values[RecordKeys.firstOf(record)].add(seen.getValues());
-                      decays[RecordKeys.firstOf(record)].add(seen.getDecays());
-                    }));
+    results
+        .records()
+        .forEach(
+            TABLE,
+            record -> {
+              Iterator<Long> sums =
+                  Details.of(record, SeenValues.parser()).getSumsList().iterator();
+              values[RecordKeys.firstOf(record)].addFrom(sums::next);
+              decays[RecordKeys.firstOf(record)].addFrom(sums::next);
+            });
     return List.of(
         Measure.significant("value_sum", DIGITS, eye -> values[eye.getIndex()].value()),
         Measure.significant(

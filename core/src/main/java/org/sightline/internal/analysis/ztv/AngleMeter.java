@@ -66,20 +66,35 @@ final class AngleMeter {
    * @param footing the elevations of the surface that the viewers stand on
    */
   void measure(List<ZtvLayer.Sighting> sightings, Window tile, Field footing, Tally tally) {
-    Tower[] towers =
-        sightings.stream()
-            .map(Tower::new)
-            .filter(tower -> !tower.seeingTip.isEmpty())
-            .toArray(Tower[]::new);
+    Tower[] towers = towersOf(sightings);
     BitSet seeing = new BitSet();
     Stream.of(towers).forEach(tower -> seeing.or(tower.seeingTip));
     tile.forEach(
         seeing,
         (cell, column, row) -> {
-          double cotangent =
-              minCotangent(towers, cell, new Cell(column, row), footing.at(column, row));
-          VerticalAngle.put(tally, cell, Math.toDegrees(StrictMath.atan2(1, cotangent)));
+          double eye = footing.at(column, row) + towers[0].tip.eye().getTargetHeight();
+          VerticalAngle.put(
+              tally, cell, degreesOf(minCotangent(towers, cell, new Cell(column, row), eye)));
         });
+  }
+
+  /**
+   * Returns the greatest vertical angle, in degrees, for one viewer whose eye is at the elevation
+   * {@code eye}. The viewer is cell 0 of each sighting.
+   */
+  double measureFrom(Cell viewer, double eye, List<ZtvLayer.Sighting> sightings) {
+    return degreesOf(minCotangent(towersOf(sightings), 0, viewer, eye));
+  }
+
+  private static Tower[] towersOf(List<ZtvLayer.Sighting> sightings) {
+    return sightings.stream()
+        .map(Tower::new)
+        .filter(tower -> !tower.seeingTip.isEmpty())
+        .toArray(Tower[]::new);
+  }
+
+  private static double degreesOf(double cotangent) {
+    return Math.toDegrees(StrictMath.atan2(1, cotangent));
   }
 
   /**
@@ -87,12 +102,12 @@ final class AngleMeter {
    * from a cell. Moves that turbine to the front of {@code towers}, so that the next cell tries it
    * first.
    */
-  private double minCotangent(Tower[] towers, int cell, Cell viewer, double footing) {
+  private double minCotangent(Tower[] towers, int cell, Cell viewer, double eye) {
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < towers.length; i++) {
       Tower tower = towers[i];
       if (tower.seeingTip.get(cell)) {
-        double cotangent = cotangent(tower, tower.seeingHub.get(cell), viewer, footing, least);
+        double cotangent = cotangent(tower, tower.seeingHub.get(cell), viewer, eye, least);
         if (cotangent < least) {
           least = cotangent;
           towers[i] = towers[0];
@@ -107,14 +122,13 @@ final class AngleMeter {
    * Returns the cotangent of the vertical angle of one turbine's visible part, or infinity if that
    * cotangent is certain to exceed {@code toBeat}.
    */
-  private double cotangent(
-      Tower tower, boolean seesHub, Cell viewer, double footing, double toBeat) {
+  private double cotangent(Tower tower, boolean seesHub, Cell viewer, double eye, double toBeat) {
     double square = tower.tip.squaredDistance(viewer.column(), viewer.row());
     if (square == 0 || toBeat == Double.NEGATIVE_INFINITY) {
       return Double.NEGATIVE_INFINITY;
     }
     double distance = Math.sqrt(square);
-    double eye = footing + tower.tip.eye().getTargetHeight();
+
     double bulge = tower.tip.curvature() * square;
     double top = tower.tip.eye().getElevation() - eye - bulge;
     double least = (seesHub ? tower.foot : Math.max(tower.foot, tower.hub)) - eye - bulge;

@@ -4,21 +4,28 @@ import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.io.cog.Raster;
 import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.proto.Layer;
 
 /** The layer that counts the turbine tips or hubs visible from each cell. */
 class CountLayer extends ZtvLayer {
   private final SweepKind kind;
 
   CountLayer(SweepKind kind, int turbines, Written written) {
-    super(
-        Layers.views(
-            nameOf(kind),
-            (kind.isAtHub() ? "Hubs seen" : "Blade tips seen")
-                + (kind.isBare() ? " over bare ground" : ""),
-            "turbines",
-            turbines),
-        written);
+    this(kind, describe(kind, turbines), written);
+  }
+
+  CountLayer(SweepKind kind, Layer description, Written written) {
+    super(description, written);
     this.kind = kind;
+  }
+
+  static Layer describe(SweepKind kind, int turbines) {
+    return Layers.views(
+        nameOf(kind),
+        (kind.isAtHub() ? "Hubs seen" : "Blade tips seen")
+            + (kind.isBare() ? " over bare ground" : ""),
+        "turbines",
+        turbines);
   }
 
   /** Returns the name, such as "hubs-bare", of a layer of counts and of its column in the tally. */
@@ -28,11 +35,19 @@ class CountLayer extends ZtvLayer {
 
   @Override
   public void tally(Sighting sighting, Tally tally) {
-    tally.sum(name()).put(sighting.seeing(kind), 1);
+    // Tips are counted from their masks, once the tile is merged.
+    if (kind != SweepKind.TIP && !sighting.isExisting()) {
+      tally.sum(nameOf(kind)).put(sighting.seeing(kind), 1);
+    }
   }
 
   @Override
   public final Raster paint(MergedTile tile) {
-    return fill(zeros(tile), tile.tally().sum(name()), count -> (double) count);
+    return fill(zeros(tile), tile.tally().sum(nameOf(kind)), this::valueOf);
+  }
+
+  /** Returns the value of a cell that sees {@code count} tips or hubs. */
+  double valueOf(long count) {
+    return (double) count;
   }
 }

@@ -1,6 +1,7 @@
 package org.sightline.internal.analysis.ztv;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.DoubleStream;
 import org.sightline.internal.base.grid.Grid;
@@ -15,20 +16,24 @@ import org.sightline.internal.wire.ZtvPlan;
 
 /**
  * Distance bands of equal width around the turbines. A cell's band is determined by its distance to
- * the nearest turbine, whether or not that turbine is visible.
+ * the nearest turbine, whether or not that turbine is visible. If the job has proposed farms, only
+ * their turbines count.
  */
-record DistanceBands(ZtvPlan plan, Grid grid) {
+record DistanceBands(ZtvPlan plan, List<ZtvPlan.Site> sites, Grid grid) {
   private static final int MAX_BANDS = 10;
 
   static DistanceBands of(Scene scene) {
-    return new DistanceBands(ZtvAnalysis.detailsOf(scene.plan()), scene.grid());
+    ZtvPlan plan = ZtvAnalysis.detailsOf(scene.plan());
+    return new DistanceBands(plan, ZtvAnalysis.assessedSites(plan), scene.grid());
   }
 
   /** Sets a round band width, so that at most ten bands cover all cells in any turbine's radius. */
   static void plan(PlanDraft draft, ZtvPlan.Builder plan) {
     double farthest = draft.grid().typicalCellWidth();
     for (Eye eye : draft.eyes()) {
-      farthest = Math.max(farthest, Math.min(eye.getRadius(), farthestCorner(eye, draft.grid())));
+      if (!Turbines.of(eye).getExisting()) {
+        farthest = Math.max(farthest, Math.min(eye.getRadius(), farthestCorner(eye, draft.grid())));
+      }
     }
     double least = farthest / MAX_BANDS;
     double power = Math.pow(10, Math.floor(Math.log10(least)));
@@ -66,8 +71,8 @@ record DistanceBands(ZtvPlan plan, Grid grid) {
       if (band + 1 == count()) {
         left.clear();
       }
-      for (int site = 0; site < plan.getSitesCount() && !left.isEmpty(); site++) {
-        Reach within = new Reach(eyeAt(plan.getSites(site), end(band), tile), grid);
+      for (int site = 0; site < sites.size() && !left.isEmpty(); site++) {
+        Reach within = new Reach(eyeAt(sites.get(site), end(band), tile), grid);
         if (!within.partOf(tile).isEmpty()) {
           left.andNot(within.cells(tile, tile));
         }

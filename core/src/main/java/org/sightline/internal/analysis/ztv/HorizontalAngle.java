@@ -1,9 +1,12 @@
 package org.sightline.internal.analysis.ztv;
 
+import java.util.SortedMap;
+import org.sightline.internal.base.tally.Column;
 import org.sightline.internal.io.cog.Raster;
 import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.internal.wire.ZtvPlan;
+import org.sightline.proto.Job;
 import org.sightline.proto.Layer;
 
 /**
@@ -11,11 +14,13 @@ import org.sightline.proto.Layer;
  * cell. The angle is 360 degrees minus the widest gap between the tips' bearings.
  */
 final class HorizontalAngle extends ZtvLayer {
-  HorizontalAngle() {
+  HorizontalAngle(Job job) {
     super(
         Layers.measures(
             "horizontal-angle",
-            "Horizontal angle that the tips seen span",
+            Development.isIn(job)
+                ? "Horizontal angle that the development's visible part spans"
+                : "Horizontal angle that the tips seen span",
             "degrees",
             Layer.Scale.SKEWED),
         Written.ALWAYS);
@@ -24,11 +29,11 @@ final class HorizontalAngle extends ZtvLayer {
   @Override
   public Raster paint(MergedTile tile) {
     Raster raster = blank(tile);
-    if (!Tips.masks(tile).isEmpty()) {
+    SortedMap<Integer, Column> masks = Tips.assessedMasks(tile);
+    if (!masks.isEmpty()) {
       ZtvPlan plan = ZtvAnalysis.detailsOf(tile.scene().plan());
       Bearings bearings = new Bearings(tile.scene().grid(), tile.window());
-      Tips.masks(tile)
-          .forEach((turbine, mask) -> bearings.add(plan.getSites(turbine), mask.filled()));
+      masks.forEach((turbine, mask) -> bearings.add(plan.getSites(turbine), mask.filled()));
       bearings.measure(raster::set);
     }
     return raster;

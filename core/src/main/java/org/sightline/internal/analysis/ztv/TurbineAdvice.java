@@ -7,7 +7,7 @@ import org.sightline.proto.Job;
  * Supplies the advice in warnings and errors about a turbine's position. It differs from the advice
  * for observers because turbines always stand on the DEM, and cannot have an absolute elevation.
  */
-final class TurbineAdvice implements EyeAdvice {
+class TurbineAdvice implements EyeAdvice {
   @Override
   public String onUnusedZ() {
     return "The elevation of a turbine's base is always taken from the DEM.";

@@ -1,6 +1,5 @@
 package org.sightline.internal.analysis.ztv;
 
-import java.text.Normalizer;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.sightline.internal.base.text.Numbers;
@@ -18,13 +17,14 @@ import org.sightline.internal.spi.analysis.Details;
 import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Turbine;
+import org.sightline.proto.ZtvOptions;
 
 /** Reads turbines from tables. */
 final class Turbines {
   private static final String HUB = "hub_height";
   private static final String TIP = "tip_height";
   private static final String ROTOR = "rotor_diameter";
-  private static final String FARM = "farm";
+
   // The tolerance, in metres, between the tip height and the hub height plus the rotor's radius.
   // Manufacturers round tip heights, and the blades' cone and tilt angles change them slightly.
   private static final double TIP_TOLERANCE = 1;
@@ -34,8 +34,7 @@ final class Turbines {
           "turbines",
           RowSettings.ID,
           RowSettings.NAME,
-          FieldSpec.of(Quantity.TEXT, FARM)
-              .resembling("(.* )?((wind)?(farm|park)|project|scheme)( .*)?"),
+          Farms.FIELD,
           FieldSpec.of(Quantity.LENGTH, HUB)
               .resembling(".*(hub|naben).*|hh( .*)?")
               .measuredFrom("agl"),
@@ -47,12 +46,12 @@ final class Turbines {
 
   private Turbines() {}
 
-  /** Reads turbines as observers at their tips, with targets {@code viewerHeight} metres high. */
-  static EyeRows rows(double viewerHeight) {
+  /** Reads turbines as observers at their tips, with targets at the viewers' height. */
+  static EyeRows rows(ZtvOptions options) {
     return new EyeRows(
         SCHEMA,
         "turbine",
-        (settings, feature) -> read(feature, settings, viewerHeight),
+        (settings, feature) -> read(feature, settings, options),
         new TurbineAdvice());
   }
 
@@ -60,29 +59,25 @@ final class Turbines {
     return Details.of(tip, Turbine.parser());
   }
 
-  private static Eye read(Feature feature, RowSettings settings, double viewerHeight) {
+  private static Eye read(Feature feature, RowSettings settings, ZtvOptions options) {
     Row row = feature.row();
     if (feature.geometry().getDimension() > 0) {
       throw row.error(
-          "it is a " + feature.geometry().getGeometryType() + ". Give each turbine as a point");
+          "it is a "
+              + feature.geometry().getGeometryType()
+              + ". Give each turbine as a point, or give such a shape as --development");
     }
     double hub = hubHeight(row);
     double tip =
         Double.isNaN(hub)
             ? row.requiredNumber(row.nameOf(TIP), Range.POSITIVE)
             : tipHeight(feature, settings, hub);
-    Turbine turbine =
-        Turbine.newBuilder().setHubHeight(hub).setTipHeight(tip).setFarm(farmOf(row)).build();
-    Eye.Builder eye = settings.ofJob().toBuilder().setElevation(tip).setTargetHeight(viewerHeight);
+    Turbine turbine = Farms.memberOf(row, options).setHubHeight(hub).setTipHeight(tip).build();
+    Eye.Builder eye =
+        settings.ofJob().toBuilder().setElevation(tip).setTargetHeight(options.getViewerHeight());
 
     row.number("radius", Range.POSITIVE).ifPresent(eye::setRadius);
     return eye.setDetails(turbine.toByteString()).build();
-  }
-
-  /** Returns a row's farm name, with whitespace and accents normalized so lookalikes match. */
-  private static String farmOf(Row row) {
-    return Normalizer.normalize(row.text(FARM).orElse(""), Normalizer.Form.NFC)
-        .replaceAll("(?U)\\s+", " ");
   }
 
   /**
@@ -112,7 +107,9 @@ final class Turbines {
   /** Warns if any turbine's hub height is unknown. */
   static void warnOfHubs(PlanDraft draft) {
     List<Eye> lacking =
-        draft.eyes().stream().filter(eye -> Double.isNaN(of(eye).getHubHeight())).toList();
+        draft.eyes().stream()
+            .filter(eye -> Double.isNaN(of(eye).getHubHeight()) && !of(eye).getExisting())
+            .toList();
     if (!lacking.isEmpty()) {
       draft.warn(
           "Only a tip_height is given for "

@@ -4,6 +4,7 @@ import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.io.cog.Raster;
 import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.proto.Job;
 import org.sightline.proto.Layer;
 
 /**
@@ -13,11 +14,13 @@ import org.sightline.proto.Layer;
 final class VerticalAngle extends ZtvLayer {
   private static final String NAME = "vertical-angle";
 
-  VerticalAngle() {
+  VerticalAngle(Job job) {
     super(
         Layers.measures(
             NAME,
-            "Greatest vertical angle of a turbine's visible part",
+            "Greatest vertical angle of "
+                + (Development.isIn(job) ? "the development" : "a turbine")
+                + "'s visible part",
             "degrees",
             Layer.Scale.SKEWED),
         Written.ON_REQUEST);

@@ -1,8 +1,10 @@
 package org.sightline.internal.analysis.ztv;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.sightline.internal.spi.analysis.Analysis;
 import org.sightline.internal.spi.analysis.Details;
+import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.MapLayer.Written;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.internal.wire.ZtvPlan;
@@ -18,17 +20,37 @@ public final class ZtvAnalysis extends Analysis {
     return Details.of(plan, ZtvPlan.parser());
   }
 
+  /** Returns the turbines or samples that are counted: those of the proposed farms, or else all. */
+  static List<ZtvPlan.Site> assessedSites(ZtvPlan plan) {
+    return plan.getSitesList().stream().filter(site -> !site.getExisting()).toList();
+  }
+
   static List<ZtvLayer> layersOf(PlanOrBuilder plan) {
-    int turbines = plan.getObserverCount();
+    Job job = plan.getJob();
+    ZtvPlan details = detailsOf(plan);
+    int count = assessedSites(details).size();
     Written ifScreened =
-        SweepKind.of(plan.getJob()).contains(SweepKind.BARE_TIP) ? Written.ALWAYS : Written.NEVER;
-    return List.of(
-        new Tips(turbines),
-        new CountLayer(SweepKind.HUB, turbines, Written.ALWAYS),
-        new CountLayer(SweepKind.BARE_TIP, turbines, ifScreened),
-        new CountLayer(SweepKind.BARE_HUB, turbines, ifScreened),
-        new HorizontalAngle(),
-        new VerticalAngle(),
-        new Farms(detailsOf(plan)));
+        SweepKind.of(job).contains(SweepKind.BARE_TIP) ? Written.ALWAYS : Written.NEVER;
+    List<ZtvLayer> counts =
+        Development.isIn(job)
+            ? List.of(
+                new ShareSeen(SweepKind.TIP, count, Written.ALWAYS),
+                new ShareSeen(SweepKind.BARE_TIP, count, ifScreened),
+                new Tips(
+                    Layers.views(
+                        "samples-seen", "Samples of the development seen", "samples", count)))
+            : List.of(
+                new Tips(CountLayer.describe(SweepKind.TIP, count)),
+                new CountLayer(SweepKind.HUB, count, Written.ALWAYS),
+                new CountLayer(SweepKind.BARE_TIP, count, ifScreened),
+                new CountLayer(SweepKind.BARE_HUB, count, ifScreened));
+    return Stream.concat(
+            counts.stream(),
+            Stream.of(
+                new HorizontalAngle(job),
+                new VerticalAngle(job),
+                new Farms(details),
+                new Cumulative(job)))
+        .toList();
   }
 }

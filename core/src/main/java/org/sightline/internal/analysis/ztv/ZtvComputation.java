@@ -11,6 +11,8 @@ import org.sightline.internal.spi.analysis.Stage;
 import org.sightline.internal.spi.analysis.TaskBudget;
 import org.sightline.internal.spi.analysis.TaskContext;
 import org.sightline.internal.spi.sets.NumberedSets;
+import org.sightline.internal.spi.tasks.LineJobs;
+import org.sightline.internal.spi.tasks.OwnViews;
 import org.sightline.internal.spi.tasks.SweepComputation;
 import org.sightline.internal.spi.tasks.SweepTasks;
 import org.sightline.internal.wire.Eye;
@@ -28,8 +30,19 @@ final class ZtvComputation extends SweepComputation {
   @Override
   public void plan(PlanDraft draft) {
     ZtvPlan.Builder details = ZtvPlan.newBuilder();
-    Turbines.warnOfHubs(draft);
+    OwnViews.check(draft);
     Farms.plan(draft, details);
+    if (Development.isIn(draft.job())) {
+      Development.warnOfHeight(draft);
+    } else {
+      Turbines.warnOfHubs(draft);
+    }
+    if (Viewpoints.areIn(draft.job())) {
+      LineJobs.warnOfUnknownNorth(draft, Viewpoints.northOf(draft.job()));
+    }
+    draft
+        .furtherTasks()
+        .add(budget -> Viewpoints.divide(budget, draft.targets(), draft.eyes().size()));
     DistanceBands.plan(draft, details);
     draft.plan().setDetails(details.build().toByteString());
     SweepTasks.tile(draft, BYTES_PER_CELL + NumberedSets.bytesPerCell(draft.eyes()));
@@ -42,10 +55,19 @@ final class ZtvComputation extends SweepComputation {
 
   @Override
   public List<Task> tasks(TaskBudget budget, List<Eye> eyes) {
-    Task pattern = Task.newBuilder().setVariants(SweepKind.of(budget.job()).size()).build();
-    return new SweepTasks(budget)
-        .add(eyes, List.of(pattern), MAX_GROUP_SIZE, "Give fewer turbines")
-        .tasks();
+    SweepTasks tasks = new SweepTasks(budget);
+    for (boolean existing : new boolean[] {false, true}) {
+      // Of the farms that are not proposed, only the tips are needed, which are the first sweep.
+      int sweeps = existing ? 1 : SweepKind.of(budget.job()).size();
+      List<Eye> own =
+          eyes.stream().filter(eye -> Turbines.of(eye).getExisting() == existing).toList();
+      tasks.add(
+          own,
+          List.of(Task.newBuilder().setVariants(sweeps).build()),
+          MAX_GROUP_SIZE,
+          "Split the job");
+    }
+    return tasks.tasks();
   }
 
   /**
@@ -58,12 +80,28 @@ final class ZtvComputation extends SweepComputation {
     double sweeps =
         SweepKind.of(plan.getJob()).size()
             * (new Grid(plan.getTerrain().getGrid()).isInDegrees() ? 2.0 : 1.0);
-    return new VerticalAngle().isWrittenBy(plan.getJob()) ? 3 * sweeps : sweeps;
+    return new VerticalAngle(plan.getJob()).isWrittenBy(plan.getJob()) ? 3 * sweeps : sweeps;
   }
 
   @Override
   public BiConsumer<Task, TaskContext> taskRunner(Scene scene) {
-    return new ZtvTasks(scene)::run;
+    ZtvTasks sweeps = new ZtvTasks(scene);
+    if (!Viewpoints.areIn(scene.job())) {
+      return sweeps::run;
+    }
+    Viewpoints viewpoints = new Viewpoints(scene);
+    return (task, context) -> {
+      if (task.getEyes(0).getTarget()) {
+        viewpoints.run(task, context);
+      } else {
+        sweeps.run(task, context);
+      }
+    };
+  }
+
+  @Override
+  public boolean emitsRecords(Job job) {
+    return Viewpoints.areIn(job) || job.getOutput().getPerObserver();
   }
 
   @Override

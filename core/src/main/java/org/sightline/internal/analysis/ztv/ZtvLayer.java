@@ -1,7 +1,5 @@
 package org.sightline.internal.analysis.ztv;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.BitSet;
 import java.util.Map;
 import org.sightline.internal.base.tally.Tally;
@@ -11,10 +9,13 @@ import org.sightline.proto.Layer;
 
 /** An output raster of a zone of theoretical visibility, made from the turbines' viewsheds. */
 abstract class ZtvLayer extends MapLayer<ZtvLayer.Sighting> {
-  /** The cells of one tile that see one turbine's tip or hub, for each {@link SweepKind}. */
-  record Sighting(EyeGeometry tip, Map<SweepKind, BitSet> viewers) {
+  /**
+   * The cells of one tile that see one turbine's tip or hub, for each {@link SweepKind}. Those of
+   * other than proposed farms have only the tip's.
+   */
+  record Sighting(EyeGeometry tip, Map<SweepKind, BitSet> viewers, boolean isExisting) {
     BitSet seeing(SweepKind kind) {
-      return requireNonNull(viewers.get(kind));
+      return viewers.getOrDefault(kind, new BitSet());
     }
   }
 

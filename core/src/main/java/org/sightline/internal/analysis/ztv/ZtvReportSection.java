@@ -20,6 +20,8 @@ import org.sightline.internal.base.grid.Offsets;
 import org.sightline.internal.base.grid.Sector;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.spi.analysis.ReportSection;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
@@ -28,17 +30,20 @@ import org.sightline.internal.wire.ZtvPlan;
 /** Builds the report's rings of distance to the nearest turbine, and charts of the visible area. */
 final class ZtvReportSection {
   private static final int VERTICES_PER_SIDE = 48;
+  private static final int MAX_MARKERS = 5000;
   // A distance ring is the outline of circles around all turbines. Turbines that are closer
   // together than this fraction of the ring's radius share one circle.
   private static final double MERGE_FRACTION = 0.005;
 
   private final GeometryFactory geometries = new GeometryFactory();
+  private final Results results;
   private final Scene scene;
   private final Grid grid;
   private final ZtvSummary summary;
   private final DistanceBands bands;
 
   ZtvReportSection(Results results) {
+    this.results = results;
     scene = results.scene();
     grid = scene.grid();
     summary = new ZtvSummary(results);
@@ -48,7 +53,7 @@ final class ZtvReportSection {
   ReportSection make() {
     JsonObject data = new JsonObject();
     JsonArray looks = new JsonArray();
-    summary.sweepKinds().stream().map(ZtvSummary::label).forEach(looks::add);
+    summary.sweepKinds().stream().map(summary::label).forEach(looks::add);
     data.add("looks", looks);
     JsonArray rings = new JsonArray();
     summary.bands().mapToObj(this::band).forEach(rings::add);
@@ -62,7 +67,60 @@ final class ZtvReportSection {
       classes.add(json);
     }
     data.add("classes", classes);
-    return new ReportSection(data, List.of());
+    data.add("words", words());
+    List<String> notes = new ArrayList<>();
+    data.add("existing", existing());
+    data.add("viewpoints", viewpoints(notes));
+    return new ReportSection(data, notes);
+  }
+
+  /** Returns the charts' words for what is looked at. */
+  private JsonObject words() {
+    boolean isDevelopment = Development.isIn(scene.job());
+    JsonObject words = new JsonObject();
+    words.addProperty("subject", isDevelopment ? "the development" : "a turbine");
+    words.addProperty("origin", isDevelopment ? "the development" : "the nearest turbine");
+    words.addProperty("amount", isDevelopment ? "Share seen" : "Tips seen");
+    words.addProperty(
+        "caption",
+        isDevelopment
+            ? "Area by the share of the development that is visible."
+            : "Area by the number of blade tips visible.");
+    return words;
+  }
+
+  /** Returns the places of the turbines of other than proposed farms. */
+  private JsonArray existing() {
+    JsonArray places = new JsonArray();
+    results.eyes().stream()
+        .filter(eye -> Turbines.of(eye).getExisting())
+        .limit(MAX_MARKERS)
+        .forEach(eye -> places.add(ReportSection.place(grid, eye.getX(), eye.getY())));
+    return places;
+  }
+
+  private JsonArray viewpoints(List<String> notes) {
+    JsonArray markers = new JsonArray();
+    if (Viewpoints.areIn(scene.job())) {
+      ViewpointTable.forEach(
+          results,
+          (viewpoint, views) -> {
+            if (viewpoint.getIndex() < MAX_MARKERS) {
+              JsonObject marker = new JsonObject();
+              marker.add("place", ReportSection.place(grid, viewpoint.getX(), viewpoint.getY()));
+              marker.addProperty(
+                  "text",
+                  Identifiers.name(viewpoint) + ": " + ViewpointTable.describe(views, scene.job()));
+              markers.add(marker);
+            } else if (viewpoint.getIndex() == MAX_MARKERS) {
+              notes.add(
+                  "The map shows only the first "
+                      + Numbers.counted(MAX_MARKERS, "viewpoint")
+                      + ". viewpoints.csv lists all.");
+            }
+          });
+    }
+    return markers;
   }
 
   private JsonObject band(int band) {
@@ -92,7 +150,7 @@ final class ZtvReportSection {
   private Geometry ringAt(double radius) {
     int close = (int) Math.max(1, MERGE_FRACTION * radius / grid.typicalCellWidth());
     Map<Tile, Geometry> circles = new LinkedHashMap<>();
-    for (ZtvPlan.Site site : bands.plan().getSitesList()) {
+    for (ZtvPlan.Site site : bands.sites()) {
       circles.computeIfAbsent(
           new Tile(site.getColumn() / close, site.getRow() / close), place -> circle(site, radius));
     }

@@ -1,6 +1,7 @@
 package org.sightline.internal.analysis.ztv;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.spi.analysis.Figures;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.tasks.SweepFigures;
 import org.sightline.proto.Figure;
 
@@ -26,12 +28,12 @@ record ZtvSummary(Results results) {
   private static final String SEEING = "seeing_";
   private static final int MAX_CLASSES = 10;
 
-  /** A category in a chart: the cells that see from {@code min} to {@code max} turbine tips. */
-  record CountClass(int min, int max) {
-    String label() {
-      return min == max ? Integer.toString(min) : min + " to " + max;
-    }
-  }
+  /**
+   * A category in a chart: the cells that see from {@code min} to {@code max} tips or samples.
+   *
+   * @param figure the name of its area in the summary
+   */
+  record CountClass(int min, int max, String label, String figure) {}
 
   /** Adds a merged tile's areas to the summary's counters. Call {@link Tips#addUp} first. */
   static void count(MergedTile tile) {
@@ -54,20 +56,53 @@ record ZtvSummary(Results results) {
                     counts.count(REACHED + band + layer, areas.of(tile.window(), own));
                   });
             });
-    int width = classWidth(tile.scene().plan().getObserverCount());
-    long[] byClass = new long[MAX_CLASSES];
+    List<CountClass> classes = classesOf(tile.scene());
+    int[] maxima = classes.stream().mapToInt(CountClass::max).toArray();
+    long[] byClass = new long[maxima.length];
     tile.tally()
         .sum(CountLayer.nameOf(SweepKind.TIP))
         .forEachRun(
-            (from, end, tips) ->
-                byClass[(int) (tips - 1) / width] += areas.ofRun(tile.window(), from, end));
+            (from, end, tips) -> {
+              int found = Arrays.binarySearch(maxima, (int) tips);
+              byClass[found < 0 ? -found - 1 : found] += areas.ofRun(tile.window(), from, end);
+            });
     for (int i = 0; i < byClass.length; i++) {
-      counts.count(SEEING + (i * width + 1), byClass[i]);
+      counts.count(SEEING + classes.get(i).min, byClass[i]);
     }
   }
 
-  private static int classWidth(int turbines) {
-    return (turbines + MAX_CLASSES - 1) / MAX_CLASSES;
+  /** Returns classes of equal width: in tips for turbines, and in percent for a development. */
+  private static List<CountClass> classesOf(Scene scene) {
+    int count = ZtvAnalysis.assessedSites(ZtvAnalysis.detailsOf(scene.plan())).size();
+    return IntStream.range(0, MAX_CLASSES)
+        .mapToObj(i -> Development.isIn(scene.job()) ? ofShares(i, count) : ofTips(i, count))
+        .filter(each -> each.min <= each.max)
+        .toList();
+  }
+
+  private static CountClass ofTips(int position, int turbines) {
+    int width = (turbines + MAX_CLASSES - 1) / MAX_CLASSES;
+    int min = position * width + 1;
+    int max = Math.min(turbines, min + width - 1);
+    return new CountClass(
+        min,
+        max,
+        min == max ? Integer.toString(min) : min + " to " + max,
+        "tips_" + min + "_" + max + "_area");
+  }
+
+  private static CountClass ofShares(int position, int samples) {
+    int from = 100 * position / MAX_CLASSES;
+    int to = 100 * (position + 1) / MAX_CLASSES;
+    return new CountClass(
+        samples * from / 100 + 1,
+        samples * to / 100,
+        from + " to " + to + "%",
+        "share_" + from + "_" + to + "_area");
+  }
+
+  private boolean isDevelopment() {
+    return Development.isIn(results.scene().job());
   }
 
   List<SweepKind> sweepKinds() {
@@ -82,11 +117,7 @@ record ZtvSummary(Results results) {
   }
 
   List<CountClass> classes() {
-    int turbines = results.eyes().size();
-    int width = classWidth(turbines);
-    return IntStream.iterate(1, least -> least <= turbines, least -> least + width)
-        .mapToObj(least -> new CountClass(least, Math.min(turbines, least + width - 1)))
-        .toList();
+    return classesOf(results.scene());
   }
 
   /**
@@ -109,35 +140,58 @@ record ZtvSummary(Results results) {
     return bands().mapToLong(band -> seeing(kind, band)).sum();
   }
 
-  static String label(SweepKind kind) {
-    return "Sees a "
-        + (kind.isAtHub() ? "hub" : "tip")
-        + (kind.isBare() ? ", over bare ground" : "");
+  String label(SweepKind kind) {
+    return "Sees " + subject(kind) + (kind.isBare() ? ", over bare ground" : "");
+  }
+
+  private String subject(SweepKind kind) {
+    boolean proposed = results.scene().job().getZtv().getProposedCount() > 0;
+    return (isDevelopment() ? "the " : "a ")
+        + (proposed ? "proposed " : "")
+        + (isDevelopment() ? "development" : kind.isAtHub() ? "hub" : "tip");
   }
 
   List<Figure> figures() {
     Grid grid = results.scene().grid();
-    long reached = SweepFigures.reachedArea(results);
     List<Figure> figures = new ArrayList<>();
-    figures.add(Figures.of("turbines", "Turbines", results.eyes().size(), ""));
+    String noun = isDevelopment() ? "samples" : "turbines";
+    figures.add(
+        Figures.of(
+            noun,
+            isDevelopment() ? "Samples of the development" : "Turbines",
+            results.eyes().size(),
+            ""));
+    if (results.scene().job().getZtv().getProposedCount() > 0) {
+      figures.add(
+          Figures.of(
+              "proposed_" + noun,
+              "Of those, proposed",
+              DistanceBands.of(results.scene()).sites().size(),
+              ""));
+    }
     figures.add(SweepFigures.reached(results));
     figures.add(
-        Figures.share("visible_share", "Share that sees a tip", seeing(SweepKind.TIP), reached));
+        Figures.share(
+            "visible_share",
+            "Share that sees " + subject(SweepKind.TIP),
+            seeing(SweepKind.TIP),
+            SweepFigures.wholeArea(results)));
     for (SweepKind kind : sweepKinds()) {
       String name = (kind.isBare() ? "bare_" : "") + (kind.isAtHub() ? "hub_" : "") + VISIBLE_AREA;
       figures.add(Figures.area(name, label(kind), seeing(kind), grid));
     }
+    figures.addAll(Cumulative.figures(results));
     DistanceBands rings = DistanceBands.of(results.scene());
     for (int band : bands().toArray()) {
       String from = Numbers.rounded(rings.end(band - 1), 4);
       String name = "band_" + from + "_" + Numbers.rounded(rings.end(band), 4) + "_area";
-      String label = "Sees a tip, " + rings.label(band) + " away";
+      String label = label(SweepKind.TIP) + ", " + rings.label(band) + " away";
       figures.add(Figures.area(name, label, seeing(SweepKind.TIP, band), grid));
     }
     for (CountClass tips : classes()) {
-      String name = "tips_" + tips.min + "_" + tips.max + "_area";
-      String label = "Sees " + tips.label() + (tips.max == 1 ? " tip" : " tips");
-      figures.add(Figures.area(name, label, seeing(tips), grid));
+      String label =
+          "Sees " + tips.label + (isDevelopment() ? " of it" : tips.max == 1 ? " tip" : " tips");
+      figures.add(Figures.area(tips.figure, label, seeing(tips), grid));
     }
     return figures;
   }

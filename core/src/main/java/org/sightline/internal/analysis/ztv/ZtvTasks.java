@@ -15,6 +15,7 @@ import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.spi.tasks.OwnViews;
 import org.sightline.internal.spi.tasks.SweepFigures;
 import org.sightline.internal.wire.Task;
 import org.sightline.internal.wire.Turbine;
@@ -34,13 +35,19 @@ final class ZtvTasks {
   void run(Task task, TaskContext context) {
     Wavefront front = scene.wavefront(task, context);
     Optional<AngleMeter> meter =
-        new VerticalAngle().isWrittenBy(scene.job())
+        new VerticalAngle(scene.job()).isWrittenBy(scene.job())
             ? Optional.of(new AngleMeter(scene.tracer(task.getEyesList())))
             : Optional.empty();
-    front.forEachTile(visit -> context.emit(visit.tile().key(), tally(task, front, visit, meter)));
+    front.forEachTile(
+        visit -> context.emit(visit.tile().key(), tally(task, front, visit, meter, context)));
   }
 
-  private Tally tally(Task task, Wavefront front, TileVisit visit, Optional<AngleMeter> meter) {
+  private Tally tally(
+      Task task,
+      Wavefront front,
+      TileVisit visit,
+      Optional<AngleMeter> meter,
+      TaskContext context) {
     Surface bare = new Surface(scene.terrain().ground(visit.innerTerrain()), visit.window());
     Surface screened = bare.withObstaclesOf(scene.terrain());
     Tally tally = scene.newTally(task, visit.tile(), screened.blockers());
@@ -53,20 +60,27 @@ final class ZtvTasks {
       // is discarded.
       EyeGeometry hub = hasHub ? tip.raised(turbine.getHubHeight() - turbine.getTipHeight()) : tip;
       Map<SweepKind, BitSet> viewers = new EnumMap<>(SweepKind.class);
-      for (SweepKind kind : sweepKinds) {
+      for (SweepKind kind : sweepKinds.subList(0, task.getVariants())) {
         Surface surface = kind.isBare() ? bare : screened;
         View view =
             front.look(visit, kind.isAtHub() ? hub : tip, surface, sweepKinds.indexOf(kind));
         viewers.put(kind, kind.isAtHub() && !hasHub ? new BitSet() : view.visible());
         if (kind == SweepKind.TIP) {
-          SweepFigures.record(view, tally);
+          if (turbine.getExisting()) {
+            tally.maximum(Cumulative.OTHERS_REACH).put(view.reached(), 1);
+          } else {
+            SweepFigures.record(view, tally);
+          }
+          OwnViews.emit(scene, tip.eye(), visit, view, context);
           long area = scene.grid().areas().of(visit.window(), view.visible());
           tally.aggregates().addVisibleArea(tip.eye().getIndex(), area);
         }
       }
-      ZtvLayer.Sighting sighting = new ZtvLayer.Sighting(tip, viewers);
+      ZtvLayer.Sighting sighting = new ZtvLayer.Sighting(tip, viewers, turbine.getExisting());
       layers.forEach(layer -> layer.tally(sighting, tally));
-      meter.ifPresent(wanted -> sightings.add(sighting));
+      if (meter.isPresent() && !turbine.getExisting()) {
+        sightings.add(sighting);
+      }
     }
     meter.ifPresent(own -> own.measure(sightings, visit.window(), screened.ground(), tally));
     screened.recycle();

@@ -53,8 +53,8 @@ public final class OpenTerrain implements AutoCloseable {
   private final TerrainReader terrain;
   private final Origin origin;
   private final SurfaceCache surface;
-  // The elevations that observer and target heights are measured from. This is the surface cache
-  // itself, unless observers and targets stand on the bare ground beneath buildings or trees.
+  // The elevations that target heights are measured from. This is the surface cache itself,
+  // unless targets stand on the bare ground beneath buildings or trees.
   private final SurfaceCache footing;
   private final Map<String, Long> findings = new TreeMap<>();
 
@@ -124,7 +124,7 @@ public final class OpenTerrain implements AutoCloseable {
     GridOverDem chosen =
         given
             .map(cells -> new GridOverDem(cells, planner.dem()))
-            .orElseGet(() -> planner.chooseGrid(Optional.empty(), Stream.empty()));
+            .orElseGet(() -> planner.chooseGrid(Optional.empty(), Stream.empty(), Stream.empty()));
     TerrainPlanner.Planned planned =
         planner.plan(chosen, scratch.child("shapes"), ground -> ground.grid().bounds());
     // Skip the check for unused --field options if the grid is given: the job then comes from a
@@ -239,7 +239,7 @@ public final class OpenTerrain implements AutoCloseable {
     PendingEye pending = PendingEyes.ofOne(observer, sight, terrain, inputs);
     EyeList eyes = new EyeList(job, terrain.grid(), EyeRows.OBSERVERS, inputs.warnings());
     new EyePlacer(List.of(pending), EyeRows.OBSERVERS, terrain, job)
-        .place(terrain, footing::read, surface::read, eyes::add);
+        .place(terrain, this::eyeFooting, surface::read, eyes::add);
     if (terrain.isResampled()) {
       // Count a read, since placing an observer on a resampled grid reads files without the cache.
       reads.incrementAndGet();
@@ -249,6 +249,13 @@ public final class OpenTerrain implements AutoCloseable {
     ReachOffDem.warning(one, EyeRows.OBSERVERS.noun(), terrain.grid(), terrain.outline())
         .ifPresent(inputs.warnings()::add);
     return one.get(0);
+  }
+
+  private Field eyeFooting(Window window) {
+    if (!terrain.hasCoveredEyes()) {
+      return surface.read(window);
+    }
+    return terrain.hasCover() ? footing.read(window) : counted(terrain::ground, window);
   }
 
   /** Throws if a file has changed since the terrain was opened. */

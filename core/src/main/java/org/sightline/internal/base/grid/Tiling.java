@@ -2,15 +2,28 @@ package org.sightline.internal.base.grid;
 
 import java.util.List;
 import org.sightline.internal.wire.PlanOrBuilder;
+import org.sightline.proto.GridDescription;
 
 /**
- * A division of the output window into square tiles.
+ * A division of cells into square tiles.
  *
- * @param first the cells of tile (0, 0), before clipping to the output
+ * @param output the cells that the layers cover
+ * @param first the cells of tile (0, 0), before clipping
+ * @param covered the cells that tiles are clipped to. They extend beyond the output if sightlines
+ *     may reach it from outside.
  */
-public record Tiling(Window output, Window first) {
+public record Tiling(Window output, Window first, Window covered) {
+  /** Creates a tiling of the output alone. */
+  public Tiling(Window output, Window first) {
+    this(output, first, output);
+  }
+
   public static Tiling of(PlanOrBuilder plan) {
-    return new Tiling(Window.of(plan.getOutput()), Window.of(plan.getFirstTile()));
+    Window output = Window.of(plan.getOutput());
+    GridDescription grid = plan.getTerrain().getGrid();
+    Window covered =
+        plan.hasRegion() ? new Window(0, 0, grid.getWidth(), grid.getHeight()) : output;
+    return new Tiling(output, Window.of(plan.getFirstTile()), covered);
   }
 
   /**
@@ -25,14 +38,14 @@ public record Tiling(Window output, Window first) {
     return first.width();
   }
 
-  /** Returns a tile's cells, clipped to the output. */
+  /** Returns a tile's cells, clipped to {@link #covered}. */
   public Window window(Tile tile) {
     return cellsOf(Window.ofCell(tile.column(), tile.row()));
   }
 
-  /** Returns the cells of a rectangle of tiles, clipped to the output. */
+  /** Returns the cells of a rectangle of tiles, clipped to {@link #covered}. */
   public Window cellsOf(Window tiles) {
-    return tiles.scaled(size()).shifted(first.column(), first.row()).intersection(output);
+    return tiles.scaled(size()).shifted(first.column(), first.row()).intersection(covered);
   }
 
   /** Returns the tile that contains a cell. The cell may lie outside the output. */
@@ -41,11 +54,12 @@ public record Tiling(Window output, Window first) {
         Math.floorDiv(column - first.column(), size()), Math.floorDiv(row - first.row(), size()));
   }
 
-  /** Returns the rectangle of tiles that a window of cells touches within the output. */
+  /** Returns the rectangle of tiles that a window of cells touches within {@link #covered}. */
   public Window tilesOver(Window cells) {
-    return cells.intersection(output).shifted(-first.column(), -first.row()).inSquaresOf(size());
+    return cells.intersection(covered).shifted(-first.column(), -first.row()).inSquaresOf(size());
   }
 
+  /** Returns the tiles that the output touches. */
   public List<Tile> tiles() {
     return Tile.allIn(tilesOver(output));
   }

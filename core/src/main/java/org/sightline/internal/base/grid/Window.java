@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.sightline.internal.wire.Rectangle;
 
 /** A rectangle of cells. It may be empty, and may lie partly or wholly off the grid. */
@@ -145,6 +146,19 @@ public record Window(int column, int row, int width, int height) {
       all = all.union(windowOf.apply(item));
     }
     return all;
+  }
+
+  /** Returns the parts of this window that lie outside {@code hole}, which must not be empty. */
+  public List<Window> without(Window hole) {
+    Window both = union(hole);
+    return Stream.of(
+            between(both.column, both.row, both.endColumn(), hole.row),
+            between(both.column, hole.row, hole.column, hole.endRow()),
+            between(hole.endColumn(), hole.row, both.endColumn(), hole.endRow()),
+            between(both.column, hole.endRow(), both.endColumn(), both.endRow()))
+        .map(this::intersection)
+        .filter(part -> !part.isEmpty())
+        .toList();
   }
 
   public Window grown(int margin) {

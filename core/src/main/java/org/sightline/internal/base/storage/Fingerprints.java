@@ -71,12 +71,18 @@ public final class Fingerprints {
     return withChecksum(found).toBuilder().setPath(file.name()).clearStamp().build();
   }
 
-  /** Returns whether a file exists, is not a link, and has a receipt's name, size and checksum. */
-  public static boolean matches(Location file, Collection<Fingerprint> receipts) {
+  /**
+   * Returns whether a file in a folder exists, is not a link, and has a receipt's name, size and
+   * checksum.
+   */
+  public static boolean matches(Location folder, String name, Collection<Fingerprint> receipts) {
+    Location file = folder.child(name);
     long size = file.isLink() ? -1 : file.fingerprint().map(Fingerprint::getSize).orElse(-1L);
-    return receipts.stream()
-            .anyMatch(each -> each.getPath().equals(file.name()) && each.getSize() == size)
-        && receipts.contains(receipt(file));
+    List<Fingerprint> alike =
+        receipts.stream()
+            .filter(each -> each.getSize() == size && each.getPath().equals(name))
+            .toList();
+    return !alike.isEmpty() && alike.contains(receipt(file).toBuilder().setPath(name).build());
   }
 
   /** Throws if any input has been written, replaced or removed since its fingerprint was taken. */

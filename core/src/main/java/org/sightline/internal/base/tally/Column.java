@@ -169,11 +169,7 @@ public final class Column {
   PartialTile.Column.Builder encode() {
     PartialTile.Column.Builder message = PartialTile.Column.newBuilder().setSummed(summed);
     BitSet where = filled();
-    for (int last = 0, from = where.nextSetBit(0); from >= 0; from = where.nextSetBit(last)) {
-      int end = where.nextClearBit(from);
-      message.addRuns(from - last).addRuns(end - from);
-      last = end;
-    }
+    RunLengths.encode(where, message::addRuns);
     if (values == null && pending != null && pending.fitsBytes()) {
       message.setValues(PackedLongs.pack(pending.toBytes(), where));
     } else if (values != null || pending != null) {

@@ -68,7 +68,7 @@ public final class Tally {
 
   /**
    * Returns the column that has 1 for each cell within some observer's radius and azimuth limits.
-   * All other cells are nodata in every output layer.
+   * Other cells are nodata in every output layer, unless the job has a region.
    */
   public Column reached() {
     return maximum(REACHED);

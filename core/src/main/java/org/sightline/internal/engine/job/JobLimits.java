@@ -5,6 +5,7 @@ import static org.sightline.internal.spi.analysis.Checks.require;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.sightline.internal.base.text.Range;
 import org.sightline.internal.base.text.SavedText;
@@ -14,8 +15,10 @@ import org.sightline.internal.spi.analysis.Analysis;
 import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
+import org.sightline.proto.RegionOptions;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.TerrainOptions;
+import org.sightline.proto.ZoneOptions;
 
 /**
  * Rejects missing, out-of-range or conflicting options, without opening a file. It checks the
@@ -34,7 +37,47 @@ public final class JobLimits {
     checkExecution(job.getExecution());
     analysis.inputs().checkObservers(job, fromPipeline);
     checkExports(job, analysis);
+    checkAreas(job, analysis);
+    require(
+        !job.getOutput().getPerObserver() || analysis.inputs().hasOwnViews(),
+        "--per-observer does not apply to the " + analysis.name() + " analysis. Leave it out.");
     analysis.inputs().check(job);
+  }
+
+  private static void checkAreas(Job job, Analysis analysis) {
+    require(
+        analysis.inputs().sweepsAreas() || !(job.hasRegion() || job.hasZones()),
+        "--region and --zones apply only to analyses that write rasters, which "
+            + analysis.name()
+            + " does not. Leave them out.");
+    if (job.hasRegion()) {
+      checkRegion(job.getRegion());
+    }
+    ZoneOptions zones = job.getZones();
+    require(
+        !job.hasZones() || zones.getFilesCount() > 0,
+        zones.getWeightsCount() > 0
+            ? "--zone-weights is summed over zones, and there are none. Give --zones too."
+            : "The job's zones have no files. Give some, or remove the field.");
+    require(!zones.getFilesList().contains(""), "--zones is empty. Give a file, or leave it out.");
+    require(
+        !zones.getWeightsList().contains(""),
+        "--zone-weights is empty. Give a raster, or leave it out.");
+  }
+
+  private static void checkRegion(RegionOptions region) {
+    long sides =
+        Stream.of(region.hasWest(), region.hasSouth(), region.hasEast(), region.hasNorth())
+            .filter(given -> given)
+            .count();
+    require(
+        region.getFilesCount() > 0 ? sides == 0 : sides == 4,
+        "--region needs either files of polygons, or one box with all of west, south, east and north.");
+    require(
+        !region.getFilesList().contains(""),
+        "--region is empty. Give a file or a box, or leave it out.");
+    DoubleStream.of(region.getWest(), region.getSouth(), region.getEast(), region.getNorth())
+        .forEach(side -> Range.ANY.check("--region", side));
   }
 
   private static void checkExports(Job job, Analysis analysis) {

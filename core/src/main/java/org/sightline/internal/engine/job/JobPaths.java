@@ -24,6 +24,7 @@ public final class JobPaths {
           PathField.of("dem"),
           PathField.of("surface"),
           PathField.of("files"),
+          PathField.of("weights"),
           PathField.single("buildings", "more_buildings"),
           PathField.single("trees", "more_trees"));
 

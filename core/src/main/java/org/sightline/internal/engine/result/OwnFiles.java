@@ -94,7 +94,7 @@ final class OwnFiles {
 
   /** Returns whether the file of this name was written by Sightline and is unchanged. */
   boolean isUnmodified(String name) {
-    return Fingerprints.matches(folder.child(name), receipts);
+    return Fingerprints.matches(folder, name, receipts);
   }
 
   /**
@@ -121,6 +121,13 @@ final class OwnFiles {
       if (isUnmodified(name) && !spared.test(folder.child(name))) {
         folder.child(name).deleteNonRecursively();
       }
+    }
+    Location views = folder.child(ResultFile.OWN_VIEWS);
+    if (obsolete.stream().anyMatch(name -> name.contains("/"))
+        && views.isOnDisk()
+        && !views.isLink()
+        && !views.isFile()) {
+      views.deleteNonRecursively();
     }
     write.run();
     dropJournal(folder);

@@ -4,6 +4,7 @@ import static org.sightline.internal.spi.analysis.Checks.require;
 
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.GdalName;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.engine.job.Formats;
+import org.sightline.internal.spi.analysis.ResultFile;
 import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job;
 import org.sightline.proto.Layer;
@@ -135,7 +137,7 @@ public record ResultFolder(Location folder) {
       require(
           !isInput.test(file),
           file + " is an input, and the result would overwrite it. Give another --out.");
-      if (!own.isUnmodified(name) && !Fingerprints.matches(file, fromOtherAttempt)) {
+      if (!own.isUnmodified(name) && !Fingerprints.matches(folder, name, fromOtherAttempt)) {
         throw new BadInputException(
             file
                 + " would be overwritten, but "
@@ -205,7 +207,9 @@ public record ResultFolder(Location folder) {
     Predicate<Location> isInput = isAmong(manifest.getInputsList());
     requireSafeToWrite(own, names, repeatable ? manifest.getOutputsList() : List.of(), isInput);
     names.add(Formats.MANIFEST);
-    if (!staged.children().containsAll(names.stream().map(staged::child).toList())) {
+    Set<Location> present = new HashSet<>(staged.children());
+    present.addAll(staged.child(ResultFile.OWN_VIEWS).children());
+    if (!present.containsAll(names.stream().map(staged::child).toList())) {
       throw new IllegalStateException("The finished files in " + staged + " have been removed.");
     }
     BiConsumer<Location, Location> transfer = repeatable ? Location::copyTo : Location::moveTo;

@@ -13,6 +13,7 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.engine.job.JobDefaults;
 import org.sightline.internal.io.table.Tables;
+import org.sightline.internal.model.area.GivenAreas;
 import org.sightline.internal.model.observer.EyeInput;
 import org.sightline.internal.model.observer.EyeList;
 import org.sightline.internal.model.observer.EyePlacer;
@@ -41,7 +42,7 @@ import org.sightline.internal.wire.TerrainPlan;
 import org.sightline.internal.wire.WorkerSize;
 import org.sightline.proto.Job;
 
-/** Reads the inputs that all analyses share: the terrain and the observers. */
+/** Reads the inputs that all analyses share: the terrain, observers, region and zones. */
 final class CommonInputs {
   private final Inputs inputs;
   private final Tables tables;
@@ -50,16 +51,20 @@ final class CommonInputs {
   private final Dem dem;
   private final Job job;
   private final AnalysisInputs analysis;
+  private final GivenAreas areas;
 
   /** Opens the job's DEM. The job must already have been completed by {@link JobDefaults}. */
   CommonInputs(Job given, Tables tables, WorkFolder work) {
     this.inputs = tables.inputs();
     this.tables = tables;
     this.work = work;
-    terrainPlanner = new TerrainPlanner(given, tables);
+    analysis = Analyses.of(given).inputs();
+    terrainPlanner =
+        new TerrainPlanner(
+            given.toBuilder().setTerrain(analysis.terrainAsSwept(given)).build(), tables);
     dem = terrainPlanner.dem();
     job = BodyDefaults.withRefraction(given, dem.isOnEarth(), inputs.warnings()::add);
-    analysis = Analyses.of(job).inputs();
+    areas = new GivenAreas(job, tables, dem.crs());
   }
 
   /** Reads the job's observers and targets, plans the terrain, and places them on it. */
@@ -85,6 +90,7 @@ final class CommonInputs {
             });
     Plan.Builder plan = Plan.newBuilder().setJob(job).setTerrain(terrain.plan());
     workerSize.ifPresent(plan::setWorkerSize);
+    areas.addTo(plan, terrain.overlays());
     PlanDraft draft =
         new PlanDraft(plan, terrain.overlays(), List.of(), List.of(), Resources.of(plan));
     List<Eye> eyes;
@@ -94,8 +100,9 @@ final class CommonInputs {
     } else {
       eyes = placers.isEmpty() ? List.of() : place(placers.get(0), terrain.plan());
       warnOfTerrain(terrain, eyes, eyes);
-      // A grid of observers extends to the DEM's edges, so some radii always pass the edges.
-      if (analysis.needsWholeRadius() && !job.getObservers().hasGrid()) {
+      // A grid of observers extends to the DEM's edges, so some radii always pass the edges. With
+      // a region, only the region needs terrain.
+      if (analysis.needsWholeRadius() && !plan.hasRegion() && !job.getObservers().hasGrid()) {
         ReachOffDem.warning(eyes, given.get(0).rows().noun(), terrain.plan())
             .ifPresent(inputs.warnings()::add);
       }
@@ -111,7 +118,7 @@ final class CommonInputs {
    *
    * @param unplaced receives each observer, in the order given, once it is numbered and its grid
    *     cell is known
-   * @return a plan in which only the job and the terrain are set
+   * @return a plan in which only the job, the terrain, the region and the zones are set
    */
   Plan.Builder planTerrainFor(List<Observer> given, Consumer<EyePlacement> unplaced) {
     GivenObservers observers = GivenObservers.of(given, job, dem, inputs);
@@ -131,17 +138,20 @@ final class CommonInputs {
               return needed;
             });
     warnOfTerrain(terrain, eyes, eyes);
-    return Plan.newBuilder().setJob(job).setTerrain(terrain.plan());
+    Plan.Builder plan = Plan.newBuilder().setJob(job).setTerrain(terrain.plan());
+    areas.addTo(plan, terrain.overlays());
+    return plan;
   }
 
   private TerrainPlanner.Planned planTerrain(
       List<GivenObservers> given, Function<TerrainReader, Window> cellsNeeded) {
     // Observers on a regular grid need the whole DEM, and an empty stream of areas requests it.
-    Stream<ObserverArea> areas =
+    Stream<ObserverArea> reached =
         given.get(0).options().hasGrid()
             ? Stream.empty()
             : given.stream().flatMap(GivenObservers::observerAreas);
-    GridOverDem grid = terrainPlanner.chooseGrid(given.get(0).first(dem.crs()), areas);
+    GridOverDem grid =
+        terrainPlanner.chooseGrid(given.get(0).first(dem.crs()), reached, areas.boxes());
     return terrainPlanner.plan(grid, work.shapes(), cellsNeeded);
   }
 
@@ -151,7 +161,10 @@ final class CommonInputs {
    */
   private List<Eye> findEyes(PlanDraft draft, GivenObservers none) {
     // The search can be slow, so first check that each export format supports this grid.
-    Exports.of(job).forEach(export -> export.checkCells(draft.grid(), draft.grid().bounds()));
+    Window output = draft.grid().bounds().intersection(draft.region().box());
+    Exports.of(job).stream()
+        .filter(export -> export != Exports.GPKG || !job.hasZones())
+        .forEach(export -> export.checkCells(draft.grid(), output));
     TerrainPlan plan = draft.plan().getTerrain();
     try (TerrainReader terrain = new TerrainReader(plan)) {
       EyeSource source =

@@ -10,6 +10,9 @@ import org.sightline.internal.engine.result.Claim;
 import org.sightline.internal.engine.result.ResultFolder;
 import org.sightline.internal.engine.result.RunNames;
 import org.sightline.internal.engine.series.Series;
+import org.sightline.internal.spi.analysis.Checks;
+import org.sightline.internal.spi.analysis.ResultFile;
+import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Plan;
 import org.sightline.proto.Job;
 
@@ -39,8 +42,16 @@ record Destination(
    * Throws if the plan would overwrite an input, or a file that Sightline did not write or that was
    * edited since. Warns of another run in the same folder, and of outdated sidecar files.
    */
-  void requireSafeToWrite(Plan plan, Warnings warnings) {
-    result.requireSafeToWrite(work.claim(), Publisher.namesOf(plan), plan.getInputsList());
+  void requireSafeToWrite(Plan plan, List<Eye> eyes, Warnings warnings) {
+    if (plan.getJob().getOutput().getPerObserver()) {
+      Location views = result.folder().child(ResultFile.OWN_VIEWS);
+      Checks.require(
+          !views.isOnDisk() || !(views.isFile() || views.isLink()),
+          "--per-observer needs the folder "
+              + views
+              + ", but a file or a link has that name. Move it away, or give another --out.");
+    }
+    result.requireSafeToWrite(work.claim(), Publisher.namesOf(plan, eyes), plan.getInputsList());
     if (!plan.getJob().getOutput().getOverwrite() && result.isClaimedBefore(work.claim())) {
       warnings.add(
           "Another run is writing to "

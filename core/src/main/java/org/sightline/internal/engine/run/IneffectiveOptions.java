@@ -15,6 +15,7 @@ import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.TerrainOptions;
+import org.sightline.proto.TerrainOptions.StandOn;
 
 /** Builds the warnings for options, common to all analyses, that have no effect on a job. */
 final class IneffectiveOptions {
@@ -33,7 +34,7 @@ final class IneffectiveOptions {
     AnalysisInputs analysis = Analyses.of(job).inputs();
     // --print-job writes out the defaults, so a value equal to its default gets no warning.
     Job.Builder unasked = job.toBuilder();
-    unasked.getTerrainBuilder().clearStandOn();
+    unasked.getTerrainBuilder().clearStandOn().clearTargetsStandOn();
     Job defaults = JobDefaults.complete(unasked.build());
     TerrainOptions terrain = job.getTerrain();
     boolean hasTrees = !PathLists.all(terrain.getTrees(), terrain.getMoreTreesList()).isEmpty();
@@ -54,7 +55,9 @@ final class IneffectiveOptions {
         "--refraction",
         "--no-curvature makes sightlines straight over a flat Earth");
     idle.add(
-        !hasObstacles && terrain.getStandOn() != defaults.getTerrain().getStandOn(),
+        !hasObstacles
+            && (terrain.getStandOn() != defaults.getTerrain().getStandOn()
+                || terrain.getTargetsStandOn() != StandOn.STAND_ON_DEFAULT),
         "--stand-on",
         "the job has no --surface, --buildings or --trees");
     idle.add(
@@ -75,12 +78,24 @@ final class IneffectiveOptions {
     ObserverOptions options = job.getObservers();
     SightOptions sight = job.getSight();
     boolean hasLines = given.stream().anyMatch(GivenObservers::haveLines);
-    idle.add(options.hasSpacing() && !hasLines, "--spacing", "no observer is a line");
+    boolean hasPolygons = given.stream().anyMatch(GivenObservers::havePolygons);
+    idle.add(
+        options.hasSpacing() && !hasLines && !hasPolygons,
+        "--spacing",
+        "no observer is a line or a polygon");
     idle.add(options.getJoinLines() && !hasLines, "--join-lines", "no observer is a line");
     idle.add(
-        !options.getCrs().isEmpty() && given.stream().noneMatch(GivenObservers::useGivenCrs),
+        !options.getCrs().isEmpty()
+            && !job.getRegion().hasWest()
+            && given.stream().noneMatch(GivenObservers::useGivenCrs),
         "--observer-crs",
         "all given coordinates already have their own CRS");
+    idle.add(
+        job.getOutput().getKeepColumns()
+            && job.getZones().getFilesCount() == 0
+            && given.stream().allMatch(each -> each.options().getFilesCount() == 0),
+        "--keep-columns",
+        "the job has no file of observers, targets or zones");
     if (!eyes.isEmpty()) {
       double height = sight.getObserverHeight();
       Predicate<Eye> hasOwnHeight =

@@ -6,6 +6,7 @@ import java.util.List;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.output.export.Exports;
 import org.sightline.internal.output.report.Report;
+import org.sightline.internal.output.zones.ZoneTable;
 import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.spi.analysis.MapLayer;
 import org.sightline.internal.spi.analysis.PlanDraft;
@@ -45,6 +46,7 @@ final class LayerChoice {
       }
     }
     Exports.of(job).forEach(export -> export.check(draft));
+    ZoneTable.requireRoom(draft);
     double bytes = (double) Report.bytesFor(draft.plan().build());
     String remedy = "Give a smaller --radius or fewer --layers";
     draft.inputs().memory().requireFree(bytes, "The report's pictures", remedy);

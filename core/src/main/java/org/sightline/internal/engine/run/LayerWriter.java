@@ -21,6 +21,7 @@ import org.sightline.internal.wire.EncodedAggregates;
 import org.sightline.internal.wire.Fragment;
 import org.sightline.internal.wire.Part;
 import org.sightline.internal.wire.PartialTile;
+import org.sightline.internal.wire.RecordBatch;
 import org.sightline.internal.wire.StripKey;
 import org.sightline.proto.Figure;
 import org.sightline.proto.Layer;
@@ -33,6 +34,7 @@ final class LayerWriter {
   private final List<MapLayer<?>> layers;
   private final KeptTiles keptTiles;
   private final Optional<Comparison> comparison;
+  private final Optional<AreaMeter> areas;
   private final List<CogWriter> writers = new ArrayList<>();
 
   LayerWriter(Scene scene, WorkFolder work, List<MapLayer<?>> layers, KeptTiles keptTiles) {
@@ -42,6 +44,10 @@ final class LayerWriter {
     this.keptTiles = keptTiles;
     analysis = Analyses.of(scene.job());
     comparison = Comparison.of(scene, analysis);
+    areas =
+        AreaMeter.isNeededBy(scene.job())
+            ? Optional.of(new AreaMeter(scene, work))
+            : Optional.empty();
     for (Layer layer : scene.plan().getLayersList()) {
       Grid grid = Layers.gridOf(layer, scene.outputGrid());
       writers.add(new CogWriter(writers.size(), layer, grid.description(), work.parts()));
@@ -50,9 +56,11 @@ final class LayerWriter {
 
   /**
    * Merges one tile's partial results, computes its cells in every layer, and passes them,
-   * compressed, to {@code fragments}. Returns the tile's statistics for the summary.
+   * compressed, to {@code fragments}. The sums of its zones go to {@code records}. Returns the
+   * tile's statistics for the summary.
    */
-  EncodedAggregates paint(Iterable<PartialTile> partials, Consumer<Fragment> fragments) {
+  EncodedAggregates paint(
+      Iterable<PartialTile> partials, Consumer<Fragment> fragments, Consumer<RecordBatch> records) {
     MergedTile tile = MergedTile.of(scene, partials);
     keptTiles.keep(tile);
     List<Raster> rasters = new ArrayList<>();
@@ -60,10 +68,14 @@ final class LayerWriter {
         () -> {
           analysis.computation().finish(tile);
           layers.forEach(layer -> rasters.add(layer.paint(tile)));
-          comparison.ifPresent(change -> rasters.add(change.paint(tile, rasters)));
+          Optional<Raster> change =
+              comparison.map(previous -> previous.paint(tile, rasters.get(0)));
+          areas.ifPresent(meter -> meter.measure(tile, rasters, change, records));
+          change.ifPresent(rasters::add);
         });
+    Window cells = tile.window().intersection(scene.tiling().output());
     for (int i = 0; i < writers.size(); i++) {
-      cut(i, rasters.get(i), tile.window(), fragments);
+      cut(i, rasters.get(i).cropped(tile.window(), cells), cells, fragments);
     }
     return tile.aggregates().encode();
   }
@@ -103,6 +115,11 @@ final class LayerWriter {
     strip.forEach(fragments::add);
     StripKey key = fragments.get(0).getStrip();
     return writers.get(key.getLayer()).store(key, fragments);
+  }
+
+  /** Returns the meter of the region and zones. The job must have one of them. */
+  AreaMeter areas() {
+    return areas.orElseThrow();
   }
 
   /** Returns one writer for each of the plan's layers, in the same order. */

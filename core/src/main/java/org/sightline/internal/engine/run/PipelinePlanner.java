@@ -163,8 +163,10 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
     EyeList list = new EyeList(plan.getJob(), grid, EyeRows.OBSERVERS, inputs.warnings());
     sorted(placed, Comparator.comparingInt(each -> each.getEye().getNumber())).forEach(list::add);
     List<Eye> eyes = list.finish(true);
-    ReachOffDem.warning(eyes, EyeRows.OBSERVERS.noun(), plan.getTerrain())
-        .ifPresent(inputs.warnings()::add);
+    if (!plan.hasRegion()) {
+      ReachOffDem.warning(eyes, EyeRows.OBSERVERS.noun(), plan.getTerrain())
+          .ifPresent(inputs.warnings()::add);
+    }
     Tables tables = new Tables(inputs, new FieldOptions(job));
     FeatureFile features =
         new FeatureFile(tables, TerrainReader.demCrs(plan.getTerrain()), Optional.empty());
@@ -176,7 +178,7 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
     addInputs(plan, inputs);
     LayerChoice.addTo(draft);
     Destination destination = Destination.of(job, runName);
-    destination.requireSafeToWrite(plan.build(), inputs.warnings());
+    destination.requireSafeToWrite(plan.build(), eyes, inputs.warnings());
     plan.setResultFolder(destination.result().folder().path())
         .setWorkFolder(workFolder())
         .setUnattended(true)
@@ -198,7 +200,14 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
     Resources workers = Resources.likeThisWorker(parallelism);
     TaskBudget budget =
         new TaskBudget(
-            scene.job(), scene.grid(), scene.tiling(), workers, new PlanningMemory(), share, false);
+            scene.job(),
+            scene.grid(),
+            scene.tiling(),
+            scene.region(),
+            workers,
+            new PlanningMemory(),
+            share,
+            false);
     return Analyses.of(job).computation().tasks(budget, eyes);
   }
 }

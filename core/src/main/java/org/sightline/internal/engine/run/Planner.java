@@ -160,7 +160,7 @@ public final class Planner {
       StoredInputFingerprints.store(result.folder(), job, inputs.files(), notes);
     } else {
       plan.addAllInputs(inputs.files().fingerprints());
-      destination.requireSafeToWrite(plan.build(), inputs.warnings());
+      destination.requireSafeToWrite(plan.build(), draft.eyes(), inputs.warnings());
     }
     List<Task> tasks = divide(draft, analysis.computation(), workload);
     List<Reuse> reused = workload.reused();
@@ -188,7 +188,14 @@ public final class Planner {
     Resources resources = Resources.of(plan);
     TaskBudget budget =
         new TaskBudget(
-            plan.getJob(), draft.grid(), draft.tiling(), resources, inputs.memory(), 1, true);
+            plan.getJob(),
+            draft.grid(),
+            draft.tiling(),
+            draft.region(),
+            resources,
+            inputs.memory(),
+            1,
+            true);
     List<Task> tasks = new ArrayList<>();
     draft.furtherTasks().forEach(maker -> tasks.addAll(maker.apply(budget)));
     computation.tasks(budget, workload.eyes()).stream()

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -30,15 +31,20 @@ import org.sightline.internal.output.report.Relief;
 import org.sightline.internal.output.report.Report;
 import org.sightline.internal.output.report.ReportData;
 import org.sightline.internal.output.report.SeaCheck;
+import org.sightline.internal.output.zones.ZoneFiles;
+import org.sightline.internal.output.zones.ZoneTable;
 import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.spi.analysis.Analysis;
 import org.sightline.internal.spi.analysis.Figures;
+import org.sightline.internal.spi.analysis.RegionFigures;
 import org.sightline.internal.spi.analysis.Resources;
 import org.sightline.internal.spi.analysis.ResultFile;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.StateChecksums;
+import org.sightline.internal.spi.tasks.OwnViews;
 import org.sightline.internal.wire.EncodedAggregates;
+import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Part;
 import org.sightline.internal.wire.Plan;
 import org.sightline.proto.Figure;
@@ -88,11 +94,14 @@ final class Publisher {
     Collection<EncodedAggregates.Relief> patches = results.aggregates().relief();
     Relief relief = Relief.of(patches, scene.tiling().output(), 1 << scene.pictureOverview());
     Report report = new Report(scene, relief);
-    Manifest.Builder manifest = describe(results);
+    Optional<ZoneTable> zones =
+        plan.hasZones() ? Optional.of(new ZoneTable(results)) : Optional.empty();
+    Manifest.Builder manifest = describe(results, zones);
     if (!patches.isEmpty()) {
       SeaCheck.warning(scene, relief, results.eyes()).ifPresent(manifest::addNotes);
     }
-    List<Preview> previews = stageLayers(parts, staged, manifest);
+    GeoTiffs.Sample georeference = GeoTiffs.sample(scene.outputGrid().description());
+    List<Preview> previews = stageLayers(parts, georeference, staged, manifest);
     List<Runnable> writers = new ArrayList<>();
     for (ResultFile file : analysis.presentation().files(plan)) {
       if (file.wanted().test(results)) {
@@ -101,21 +110,27 @@ final class Publisher {
       }
     }
 
+    for (String name : ZoneFiles.namesOf(plan)) {
+      Location location = stage(staged, manifest, name);
+      writers.add(() -> new ZoneFiles(plan, zones.orElseThrow()).write(location));
+    }
+    stageOwnViews(results, georeference.sidecar(), staged, manifest);
     List<Legend> legends = previews.stream().map(Preview::legend).toList();
-    Exports.of(scene.job())
+    Exports.writtenFor(plan)
         .forEach(export -> stageExport(export, results, legends, staged, manifest));
     Location page = stage(staged, manifest, ResultFolder.REPORT);
     Manifest shown = manifest.build();
     writers.add(
         () -> {
           ReportData data =
-              report.data(previews, results.eyes(), analysis.presentation().reportSection(results));
+              report.data(
+                  previews, results.eyes(), analysis.presentation().reportSection(results), zones);
           page.write(report.html(shown, previews, data));
           staged.child(ResultFolder.REPORT_DATA).write(data.json());
         });
     Concurrently.forEach(writers, hasRoomForAllAtOnce() ? FILES_AT_ONCE : 1, Runnable::run);
     for (String name : ResultFolder.filesOf(manifest.build())) {
-      manifest.addOutputs(Fingerprints.receipt(staged.child(name)));
+      manifest.addOutputs(Fingerprints.receipt(staged.child(name)).toBuilder().setPath(name));
     }
     manifest.addOutputs(Fingerprints.receipt(staged.child(ResultFolder.REPORT_DATA)));
     // Statistics on the work done can differ between retries, but the report must be identical, so
@@ -136,6 +151,27 @@ final class Publisher {
     staged.child(Formats.MANIFEST).write(Formats.print(complete));
     work.store(complete);
     return complete;
+  }
+
+  /** Copies in the files of --per-observer, which stay in the work folder in case of a retry. */
+  private void stageOwnViews(
+      Results results, Optional<String> sidecar, Location staged, Manifest.Builder manifest) {
+    if (!scene.job().getOutput().getPerObserver()) {
+      return;
+    }
+    List<String> names =
+        results.eyes().stream()
+            .filter(eye -> OwnViews.isWritten(eye, results))
+            .map(OwnViews::fileOf)
+            .toList();
+    for (String name : names) {
+      manifest.addFiles(name);
+      sidecar.ifPresent(text -> stage(staged, manifest, name + ResultFolder.SIDECAR).write(text));
+    }
+    Concurrently.forEach(
+        names,
+        Concurrently.threadsFor(names.size(), staged.isOnDisk()),
+        name -> work.folder().child(name).copyTo(staged.child(name)));
   }
 
   /** Writes an export. A failure is recorded in the manifest, so that the layers are not lost. */
@@ -164,8 +200,10 @@ final class Publisher {
 
   /** Writes each layer's GeoTIFF and QGIS style to {@code staged}, listing them in the manifest. */
   private List<Preview> stageLayers(
-      Iterable<Part> parts, Location staged, Manifest.Builder manifest) {
-    GeoTiffs.Sample georeference = GeoTiffs.sample(scene.outputGrid().description());
+      Iterable<Part> parts,
+      GeoTiffs.Sample georeference,
+      Location staged,
+      Manifest.Builder manifest) {
     List<Part> allParts = new ArrayList<>();
     parts.forEach(allParts::add);
     List<TiffTag> geoTags = GeoTags.of(georeference);
@@ -200,19 +238,25 @@ final class Publisher {
   }
 
   /** Returns the names of the files that a plan's result may have. */
-  static List<String> namesOf(Plan plan) {
+  static List<String> namesOf(Plan plan, List<Eye> eyes) {
     List<String> names = new ArrayList<>(List.of(ResultFolder.REPORT, ResultFolder.REPORT_DATA));
     Analyses.of(plan.getJob()).presentation().files(plan).forEach(file -> names.add(file.name()));
-    Exports.of(plan.getJob()).forEach(export -> names.add(export.fileName()));
+    Exports.writtenFor(plan).forEach(export -> names.add(export.fileName()));
+    names.addAll(ZoneFiles.namesOf(plan));
+    if (plan.getJob().getOutput().getPerObserver()) {
+      eyes.forEach(eye -> names.add(OwnViews.fileOf(eye)));
+    }
     for (Layer layer : plan.getLayersList()) {
       names.addAll(List.of(layer.getName() + ".tif", layer.getName() + ".qml"));
     }
     return names;
   }
 
-  private Manifest.Builder describe(Results results) {
+  private Manifest.Builder describe(Results results, Optional<ZoneTable> zones) {
     Set<String> notes = new LinkedHashSet<>(plan.getNotesList());
     notes.addAll(analysis.presentation().notes(results));
+    RegionFigures.warning(results).ifPresent(notes::add);
+    zones.flatMap(ZoneTable::warning).ifPresent(notes::add);
     notes.addAll(Finding.warnings(results.aggregates().countsWithPrefix(StageRunner.FINDING)));
     return Manifest.newBuilder()
         .setFormatVersion(Formats.VERSION)
@@ -222,7 +266,10 @@ final class Publisher {
         .addAllInputs(plan.getInputsList())
         .setGrid(scene.outputGrid().description())
         .addAllSummary(
-            analysis.presentation().summarize(results).stream().map(this::placedInDemCrs).toList())
+            RegionFigures.addTo(analysis.presentation().summarize(results), results).stream()
+                .map(this::placedInDemCrs)
+                .toList())
+        .addAllSummary(zones.map(ZoneTable::figures).orElse(List.of()))
         .addAllSummary(worker.layers().changeFigures(results))
         .addAllSummary(worker.keptTiles().figures())
         .setAnswer(analysis.presentation().answer(results).orElse(""))

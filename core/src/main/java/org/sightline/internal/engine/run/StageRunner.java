@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.heap.HeapShare.TaskShare;
 import org.sightline.internal.base.records.RecordBatcher;
 import org.sightline.internal.base.records.RecordSorter;
@@ -82,9 +83,10 @@ final class StageRunner {
     // so its counts go into the task's own statistics.
     BiConsumer<TileKey, Tally> tallies =
         (key, tally) -> {
-          if (keptTiles.isComputed(key)) {
+          if (keptTiles.isComputed(key)
+              && scene.region().touches(scene.tiling().window(Tile.of(key)))) {
             if (!givesRecords) {
-              drainReadingLog(tally.aggregates());
+              drainReadingLog(scene, tally.aggregates());
             }
             ports.partials().accept(tally.encode(key));
           }
@@ -98,7 +100,7 @@ final class StageRunner {
     work.recordingInputErrors(() -> taskRunner().accept(task, context));
     records.flush();
     if (givesRecords) {
-      drainReadingLog(aggregates);
+      drainReadingLog(scene, aggregates);
       ports.aggregates().accept(aggregates.encode());
     } else if (aggregates.encode().getSerializedSize() > 0) {
       refuseUndeclared();
@@ -110,7 +112,8 @@ final class StageRunner {
         "A task emitted records or aggregates, but its computation's emitsRecords() is false.");
   }
 
-  private void drainReadingLog(Aggregates into) {
+  /** Moves the counts of the cells read so far, and of their suspicious values, to {@code into}. */
+  static void drainReadingLog(Scene scene, Aggregates into) {
     ReadingLog log = scene.terrain().log();
     into.count(CELLS_READ, log.drainCells());
     log.drainFindings((finding, count) -> into.count(FINDING + finding, count));

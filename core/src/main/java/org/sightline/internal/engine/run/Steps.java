@@ -4,7 +4,9 @@ import com.google.protobuf.Message;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.records.Records;
 import org.sightline.internal.base.tally.Aggregates;
 import org.sightline.internal.base.tally.Tally;
@@ -20,6 +22,7 @@ import org.sightline.internal.wire.Part;
 import org.sightline.internal.wire.PartialTile;
 import org.sightline.internal.wire.RecordBatch;
 import org.sightline.internal.wire.RecordFile;
+import org.sightline.internal.wire.Rectangle;
 import org.sightline.internal.wire.Reuse;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.Job;
@@ -54,6 +57,9 @@ public final class Steps {
   private final List<Exchange<RecordFile>> records = new ArrayList<>();
   private List<Exchange<?>> decided = List.of();
 
+  // The signal that the files of --per-observer are written, if the job asks for them.
+  private List<Exchange<?>> ownViews = List.of();
+
   private Steps() {}
 
   /** Returns the job's steps, ordered so that each follows all steps that it depends on. */
@@ -61,8 +67,11 @@ public final class Steps {
     Computation computation = Analyses.of(job).computation();
     Steps order = new Steps();
     order.runTasks(waves, computation.emitsRecords(job));
-    // The tasks count as stage 0. Tiles reused from a previous run are already fully merged, so
-    // they are added after the last stage that merges.
+    if (job.getOutput().getPerObserver()) {
+      order.writeOwnViews();
+    }
+    // The tasks count as stage 0. Tiles that are reused from a previous run, or that are empty,
+    // need no merging, so they are added after the last stage that merges.
     List<Stage> stages = computation.stages(job);
     int lastMerge =
         IntStream.rangeClosed(1, stages.size())
@@ -76,8 +85,12 @@ public final class Steps {
       if (number == lastMerge && job.getOutput().hasSeries()) {
         order.reuseTiles();
       }
+      if (number == lastMerge && AreaMeter.isNeededBy(job)) {
+        order.listTilesOfAreas();
+      }
     }
-    order.writeLayers();
+
+    order.writeLayers(job.hasZones(), stages.size() + 1);
     order.publish();
     return order.steps;
   }
@@ -197,14 +210,70 @@ public final class Steps {
             ports.to(merged).accept(worker.keptTiles().reuse(reuse.iterator().next())));
   }
 
-  private void writeLayers() {
+  private void writeOwnViews() {
+    Exchange<Decided> done = Exchange.of("own views", Decided.getDefaultInstance());
+    each(
+        "Write own views",
+        records.get(0),
+        List.of(),
+        List.of(done),
+        (worker, group, ports) -> {
+          worker.ownViews().write(group.iterator().next());
+          ports.to(done).accept(Decided.getDefaultInstance());
+        });
+    ownViews = List.of(done);
+  }
+
+  private void listTilesOfAreas() {
+    Exchange<PartialTile> painted = tiles;
+    once(
+        "List tiles of region and zones",
+        List.of(),
+        painted,
+        (worker, none, ports) -> worker.layers().areas().listTiles(ports.to(painted)));
+  }
+
+  /** Measures the zones' cells outside the layers, and sorts the sums of all cells. */
+  private void finishZones(int stage) {
+    Exchange<Rectangle> beyond = Exchange.of("windows of zones", Rectangle.getDefaultInstance());
+    once(
+        "List zones beyond the layers",
+        List.of(),
+        beyond,
+        (worker, none, ports) -> worker.layers().areas().listWindowsBeyond(ports.to(beyond)));
+    each(
+        "Measure zones beyond the layers",
+        beyond,
+        List.of(),
+        List.of(batchesOf(stage), AGGREGATES),
+        (worker, window, ports) ->
+            ports
+                .to(AGGREGATES)
+                .accept(
+                    worker
+                        .layers()
+                        .areas()
+                        .measureBeyond(
+                            Window.of(window.iterator().next()), ports.to(batchesOf(stage)))));
+    sortRecords(stage);
+  }
+
+  /** Paints and stores the layers. The records of any zones count as the stage {@code stage}. */
+  private void writeLayers(boolean hasZones, int stage) {
     each(
         "Paint tiles",
         tiles,
         decided,
-        List.of(FRAGMENTS, AGGREGATES),
-        (worker, tile, ports) ->
-            ports.to(AGGREGATES).accept(worker.layers().paint(tile, ports.to(FRAGMENTS))));
+        hasZones
+            ? List.of(FRAGMENTS, AGGREGATES, batchesOf(stage))
+            : List.of(FRAGMENTS, AGGREGATES),
+        (worker, tile, ports) -> {
+          Consumer<RecordBatch> sums = hasZones ? ports.to(batchesOf(stage)) : batch -> {};
+          ports.to(AGGREGATES).accept(worker.layers().paint(tile, ports.to(FRAGMENTS), sums));
+        });
+    if (hasZones) {
+      finishZones(stage);
+    }
     once(
         "List strips",
         List.of(),
@@ -221,6 +290,7 @@ public final class Steps {
   private void publish() {
     List<Exchange<?>> awaited = decisionAndRecords();
     awaited.addAll(List.of(PARTS, AGGREGATES));
+    awaited.addAll(ownViews);
     List<Exchange<RecordFile>> all = List.copyOf(records);
     once(
         "Publish",

@@ -21,6 +21,7 @@ public final class Worker implements AutoCloseable {
   private final KeptTiles keptTiles;
   private final StageRunner stages;
   private final LayerWriter layers;
+  private final OwnViewWriter ownViews;
   private int users;
 
   private Worker(WorkFolder work) {
@@ -31,6 +32,7 @@ public final class Worker implements AutoCloseable {
     keptTiles = new KeptTiles(scene, written);
     stages = new StageRunner(scene, work, computation, keptTiles);
     layers = new LayerWriter(scene, work, written, keptTiles);
+    ownViews = new OwnViewWriter(scene, work);
   }
 
   /** Returns the shared worker for the run in this work folder. Close it once for each call. */
@@ -74,6 +76,10 @@ public final class Worker implements AutoCloseable {
 
   LayerWriter layers() {
     return layers;
+  }
+
+  OwnViewWriter ownViews() {
+    return ownViews;
   }
 
   /** Deletes the work folders of this run and of killed runs. Call it after the last step. */

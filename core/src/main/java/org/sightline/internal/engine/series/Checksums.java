@@ -35,6 +35,9 @@ public final class Checksums {
     OutputOptions.Builder output = OutputOptions.newBuilder();
     output.addAllLayers(job.getOutput().getLayersList());
     output.addAllExports(job.getOutput().getExportsList());
+    output
+        .setPerObserver(job.getOutput().getPerObserver())
+        .setKeepColumns(job.getOutput().getKeepColumns());
     return job.toBuilder().clearExecution().setOutput(output).build();
   }
 }

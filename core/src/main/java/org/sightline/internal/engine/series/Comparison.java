@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.sightline.internal.base.grid.CellAreas;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
@@ -80,15 +79,10 @@ public final class Comparison {
   }
 
   /**
-   * Computes where a tile's visibility has changed since the previous run, given this run's layers
-   * in {@code painted}. Adds the visible areas gained and lost to the tile's statistics.
+   * Computes where a tile's visibility has changed since the previous run, given its raster of this
+   * run's main layer. Adds the visible areas gained and lost to the tile's statistics.
    */
-  public Raster paint(MergedTile tile, List<Raster> painted) {
-    Raster compared =
-        painted.stream()
-            .filter(raster -> raster.layer().getName().equals(change.layer()))
-            .findFirst()
-            .orElseThrow();
+  public Raster paint(MergedTile tile, Raster compared) {
     Window window = tile.window();
     float[] before = previous.read(window).values();
     double nodata = compared.layer().getNodata();
@@ -125,17 +119,13 @@ public final class Comparison {
   public void paintBeyond(BiConsumer<Window, Raster> pieces) {
     Window output = scene.tiling().output();
     Window before = cellsOf(scene.plan().getSeries().getPreviousLayer(), scene.grid(), output);
-    Window both = before.union(output);
-    Stream.of(
-            Window.between(both.column(), both.row(), both.endColumn(), output.row()),
-            Window.between(both.column(), output.row(), output.column(), output.endRow()),
-            Window.between(output.endColumn(), output.row(), both.endColumn(), output.endRow()),
-            Window.between(both.column(), output.endRow(), both.endColumn(), both.endRow()))
-        .flatMap(side -> side.intersection(before).split(PIECE_SIDE).stream())
+    before.without(output).stream()
+        .flatMap(side -> side.split(PIECE_SIDE).stream())
         .forEach(cells -> pieces.accept(cells, lossIn(cells)));
   }
 
-  private Raster lossIn(Window cells) {
+  /** Returns the layer of changes in cells that this run does not cover. */
+  public Raster lossIn(Window cells) {
     float[] before = previous.read(cells).values();
     Raster signs = Raster.blank(LAYER, cells);
     for (int cell = 0; cell < before.length; cell++) {

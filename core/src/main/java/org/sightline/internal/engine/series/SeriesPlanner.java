@@ -110,7 +110,7 @@ public final class SeriesPlanner {
 
   /** Plans the layer of changes. Returns false if the previous run's raster is edited or gone. */
   private boolean compareWith(Location folder, Manifest manifest, Change change) {
-    Location layer = folder.child(change.layer() + ".tif");
+    Location layer = folder.child(draft.plan().getLayers(0).getName() + ".tif");
     if (!new ResultFolder(folder).isIntact(manifest, List.of(layer.name()))) {
       draft.warn(
           layer

@@ -21,6 +21,8 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.grid.WindowIndex;
 import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.io.raster.RasterGroups;
+import org.sightline.internal.model.area.GivenAreas;
+import org.sightline.internal.model.area.Region;
 import org.sightline.internal.model.observer.Reach;
 import org.sightline.internal.model.terrain.GroundUnderVoids;
 import org.sightline.internal.model.terrain.TerrainReader;
@@ -44,6 +46,7 @@ final class TileDigests {
   private final PlanDraft draft;
   private final TileDependencies dependencies;
   private final Tiling tiling;
+  private final Region region;
   private final Map<String, Fingerprint> files = new TreeMap<>();
   private final List<RasterPart> parts = new ArrayList<>();
   private final WindowIndex footprints;
@@ -56,6 +59,7 @@ final class TileDigests {
     dependencies = analysis.computation().dependencies(draft.plan());
     this.draft = draft;
     tiling = draft.tiling();
+    region = draft.region();
     Plan.Builder plan = draft.plan();
     margin = 1 + (TerrainReader.hasHeights(plan.getTerrain()) ? GroundUnderVoids.REACH : 0);
     plan.getInputsList()
@@ -65,6 +69,12 @@ final class TileDigests {
     // other input files enter every tile's digest.
     Set<String> local =
         new HashSet<>(List.of(analysis.inputs().observers(draft.job()).rows().schema().owner()));
+    // Zones are summed from the finished tiles in every run, so they enter no digest.
+    local.add(GivenAreas.ZONES);
+    plan.getZones().getWeightsList().stream()
+        .flatMap(raster -> raster.getGroupsList().stream())
+        .flatMap(group -> group.getFilesList().stream())
+        .forEach(file -> local.add(file.getLabel()));
     List<RasterPlan> rasters = new ArrayList<>(TerrainReader.rastersOf(plan.getTerrain()));
     rasters.addAll(dependencies.rasters());
     for (int position = 0; position < rasters.size(); position++) {
@@ -91,11 +101,15 @@ final class TileDigests {
     if (!draft.inputs().files().isAllFingerprinted()) {
       digest.update(UUID.randomUUID().toString().getBytes(UTF_8));
     }
-    Job.Builder settings = Checksums.resultSettings(job).toBuilder().clearObservers();
+    Job.Builder settings = Checksums.resultSettings(job).toBuilder().clearObservers().clearZones();
     settings.getTerrainBuilder().clearDem();
-    settings.getOutputBuilder().clearExports();
+    settings.getOutputBuilder().clearExports().clearKeepColumns();
     digest.update(settings.build().toByteArray());
     digest.update(draft.grid().description().toByteArray());
+    if (job.getRegion().hasWest()) {
+      // The sides of a box are in the observers' CRS, which the settings above leave out.
+      digest.update(job.getObservers().getCrs().getBytes(UTF_8));
+    }
     if (job.getTerrain().hasSeaLevel()) {
       digest.update(plan.getTerrain().getOutline().toByteArray());
       // The number of raster groups affects the result: voids are raised to sea level before
@@ -109,7 +123,8 @@ final class TileDigests {
 
   private void assign(Eye eye) {
     Reach reach = new Reach(eye, draft.grid());
-    for (Tile tile : Tile.allIn(tiling.tilesOver(Window.of(eye.getExtent())))) {
+    for (Tile tile :
+        Tile.allIn(tiling.tilesOver(Window.of(eye.getExtent()).intersection(tiling.output())))) {
       if (!reach.partOf(tiling.window(tile)).isEmpty()) {
         eyes.computeIfAbsent(tile, key -> new ArrayList<>()).add(eye);
       }
@@ -118,21 +133,21 @@ final class TileDigests {
 
   /**
    * Returns a tile's digest and the observers whose range includes it. Returns empty if the job has
-   * observers but the tile is out of range of them all.
+   * observers but the tile is out of range of them all, or if the tile is outside the region.
    */
   Optional<Ledger.Entry> entry(Tile tile) {
     List<Eye> reaching = eyes.getOrDefault(tile, List.of());
-    if (reaching.isEmpty() && !draft.eyes().isEmpty()) {
+    Window window = tiling.window(tile);
+    if ((reaching.isEmpty() && !draft.eyes().isEmpty()) || !region.touches(window)) {
       return Optional.empty();
     }
-    Window window = tiling.window(tile);
     Window terrain = dependencies.cellsRead().apply(window, reaching);
     MessageDigest digest = digestOf(List.of());
     digest.update(common);
     digest.update(window.toMessage().toByteArray());
     Ledger.Entry.Builder entry = Ledger.Entry.newBuilder().setTile(tile.key());
     for (Eye eye : reaching) {
-      Eye.Builder unnamed = eye.toBuilder().clearIndex().clearNumber().clearId();
+      Eye.Builder unnamed = eye.toBuilder().clearIndex().clearNumber().clearId().clearKeptColumns();
       digest.update(unnamed.clearX().clearY().build().toByteArray());
       digest.update((byte) 0);
       entry.addEyes(eye.getIndex());

@@ -3,6 +3,7 @@ package org.sightline.internal.io.cog;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.proto.Layer;
 import org.sightline.proto.Layer.CellType;
@@ -73,6 +74,35 @@ public final class Raster {
       case FLOAT64 -> buffer.getDouble(8 * cell);
       default -> buffer.getInt(4 * cell);
     };
+  }
+
+  /** Returns the cells as floats, with NaN for nodata. */
+  public float[] toFloats() {
+    float[] values = new float[cells()];
+    double nodata = layer.getNodata();
+    for (int cell = 0; cell < values.length; cell++) {
+      double value = get(cell);
+      values[cell] = value == nodata ? Float.NaN : (float) value;
+    }
+    return values;
+  }
+
+  /** Sets each of the {@code cells} to {@code value}, and returns this raster. */
+  public Raster fill(BitSet cells, double value) {
+    for (int from = cells.nextSetBit(0), end; from >= 0; from = cells.nextSetBit(end)) {
+      end = cells.nextClearBit(from);
+      fill(from, end, value);
+    }
+    return this;
+  }
+
+  /**
+   * Returns the part of this raster in {@code part}, given that the whole lies at {@code place}.
+   */
+  public Raster cropped(Window place, Window part) {
+    return part.area() == place.area()
+        ? this
+        : sample(part.shifted(-place.column(), -place.row()), 1);
   }
 
   /** Sets the cells from {@code from} to just before {@code end}. The range must not be empty. */

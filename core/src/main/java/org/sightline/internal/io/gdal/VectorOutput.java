@@ -51,6 +51,9 @@ public final class VectorOutput {
   public enum GeometryType {
     POINTS(ogr.wkbPoint, 2),
     POLYGONS(ogr.wkbMultiPolygon, 2),
+    MULTIPOINTS(ogr.wkbMultiPoint, 2),
+    LINES(ogr.wkbMultiLineString, 2),
+    MIXED(ogr.wkbUnknown, 2),
     POINTS_3D(ogr.wkbPoint25D, 3),
     LINES_3D(ogr.wkbLineString25D, 3);
 

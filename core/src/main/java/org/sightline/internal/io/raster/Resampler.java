@@ -15,9 +15,9 @@ import org.sightline.internal.wire.RasterPlan;
 
 /**
  * Resamples a raster group onto the analysis grid, by bilinear interpolation, by nearest neighbour,
- * or by the maximum of finer source cells. With the first two methods, a grid cell is void if the
- * source cell under its centre is void. GDAL's warper is not used, because a value must not depend
- * on the window in which it is read: see {@link SourcePositions}.
+ * by the maximum of finer source cells, or by sharing out amounts. With the first two methods, a
+ * grid cell is void if the source cell under its centre is void. GDAL's warper is not used, because
+ * a value must not depend on the window in which it is read: see {@link SourcePositions}.
  */
 final class Resampler {
   private static final int BLOCK = 256;
@@ -28,6 +28,8 @@ final class Resampler {
   private final Window extent;
   private final boolean nearest;
   private final boolean highest;
+  private final boolean summed;
+  private final double columnsPerTurn;
   private final ValueChecks checks;
   // The corners of the blocks already checked for thin obstacles. Many tasks read the same block,
   // and it should be counted only once.
@@ -45,6 +47,11 @@ final class Resampler {
     this.extent = RasterGroups.extent(group);
     nearest = plan.getNearest();
     highest = plan.getHighest();
+    summed = plan.getSummed();
+    columnsPerTurn =
+        group.getFullTurn() == 0
+            ? 0
+            : group.getFullTurn() / Math.hypot(group.getGeoTransform(1), group.getGeoTransform(2));
   }
 
   Field read(Window window) {
@@ -58,9 +65,9 @@ final class Resampler {
   }
 
   private void fill(Window block, Field target) {
-    // Resampling by maximum needs the area of the source raster that each grid cell covers. That
+    // A maximum or a sum needs the area of the source raster that each grid cell covers. That
     // area is computed from the neighbouring cells' positions, so add a margin of one cell.
-    Window placed = highest ? block.grown(1) : block;
+    Window placed = highest || summed ? block.grown(1) : block;
     double[] at = positions.of(placed);
     Window source = around(at).intersection(extent);
     if (source.isEmpty()) {
@@ -78,10 +85,13 @@ final class Resampler {
         && measured.add((long) block.row() << 32 ^ block.column())) {
       checks.measureThickness(values, Math.hypot(at[2] - at[0], at[3] - at[1]));
     }
+    CellOverlap overlap = new CellOverlap(columnsPerTurn);
     for (int row = block.row(); row < block.endRow(); row++) {
       int i = 2 * placed.index(block.column(), row);
       for (int column = block.column(); column < block.endColumn(); column++, i += 2) {
-        if (!Double.isNaN(at[i])) {
+        if (summed) {
+          target.set(column, row, overlap.sumOf(values, at, i, 2 * placed.width()));
+        } else if (!Double.isNaN(at[i])) {
           target.set(
               column,
               row,

@@ -43,6 +43,7 @@ final class Columns {
   private final Set<String> chosen = new HashSet<>();
   private final List<Choice> used = new ArrayList<>();
   private final Set<Integer> unbound;
+  private final Map<Integer, String> others = new TreeMap<>();
   // Warnings by column index. Each waits until a row has a digit in that column, so that columns
   // without numbers cause no warning.
   private final Map<Integer, String> pendingWarnings = new TreeMap<>();
@@ -169,6 +170,33 @@ final class Columns {
     options.record(schema, header(), used);
     // Looking for misspelled columns is slow, so it waits until this row is known to be the header.
     unbound.forEach(this::warnIfAlike);
+    listOthers();
+  }
+
+  private void listOthers() {
+    Set<Integer> written = new HashSet<>();
+    for (Map.Entry<String, List<Binding>> bound : bindings.entrySet()) {
+      String field = field(bound.getKey()).name();
+      if (field.equals("id") || neededFields.orElse(List.of()).contains(field)) {
+        bound.getValue().forEach(binding -> written.add(binding.index));
+      }
+    }
+    Set<String> taken = new HashSet<>();
+    for (int index = 0; index < names.size(); index++) {
+      String name = isNamed(index) ? names.get(index).text() : "column";
+      if (!written.contains(index)) {
+        others.put(index, isNamed(index) && taken.add(name) ? name : name + "_" + (index + 1));
+      }
+    }
+  }
+
+  /** Returns a distinct name for each column, by index, but those of the id and the position. */
+  Map<Integer, String> others() {
+    return others;
+  }
+
+  boolean isNamed(int index) {
+    return !names.get(index).text().isEmpty();
   }
 
   /** Warns once of each column that is unused or lacks its unit, at its first cell with a digit. */

@@ -61,6 +61,17 @@ public record FeatureFile(Tables tables, Optional<Crs> demCrs, Optional<Crs> giv
         .orElseGet(Crs::wgs84);
   }
 
+  /**
+   * Returns the CRS of a longitude and latitude in an option: the user's or the DEM's, if in
+   * degrees.
+   */
+  public Crs crsOfTypedDegrees() {
+    return givenCrs
+        .or(() -> demCrs)
+        .filter(crs -> crs.isGeographic() && crs.degreesPerUnit() == 1)
+        .orElseGet(this::degreesCrs);
+  }
+
   private Feature fromGeometry(Row row, Tables.StoredGeometry stored, boolean onEarth) {
     Geometry geometry =
         stored.geometry().orElseThrow(() -> row.error("it has no geometry. Give it one"));

@@ -23,7 +23,9 @@ public enum Quantity {
           "mi|miles?", 1609.344,
           "nmi?|nauticalmiles?", 1852.0)),
   ANGLE(Map.of("deg|degrees?|dd|dms|°", 1.0, "rad|radians?", 180 / Math.PI, "gon", 0.9)),
-  PERCENT(Map.of("%|pct|percent", 1.0));
+  PERCENT(Map.of("%|pct|percent", 1.0)),
+  POWER(Map.of("dbm", 1.0)),
+  GAIN(Map.of("dbi?", 1.0));
 
   private final Map<Pattern, Double> units;
 
@@ -51,6 +53,8 @@ public enum Quantity {
     return switch (this) {
       case LENGTH -> "Give a length, as in 98, 98 m or 320 ft";
       case ANGLE -> "Give an angle, as in 45 or 50 gon";
+      case POWER -> "Give a level in dBm, as in 30 for one watt";
+      case GAIN -> "Give a gain in dBi";
       default -> "Give digits only";
     };
   }

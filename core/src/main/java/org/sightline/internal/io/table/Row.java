@@ -1,5 +1,6 @@
 package org.sightline.internal.io.table;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,6 +20,7 @@ import org.sightline.internal.io.table.DecimalMarks.Meaning;
 public final class Row {
   private final String place;
   private final Columns columns;
+  private final List<String> cells;
   private final List<String> values;
   private final IntFunction<DecimalMarks> marksOfColumn;
   private final Warnings warnings;
@@ -31,6 +33,7 @@ public final class Row {
       Warnings warnings) {
     this.place = place;
     this.columns = columns;
+    this.cells = cells;
     this.values = columns.withoutUnknown(cells, place, warnings);
     this.marksOfColumn = marksOfColumn;
     this.warnings = warnings;
@@ -72,6 +75,29 @@ public final class Row {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Returns the name and the value, in turn, of each column but those of the id and the position.
+   */
+  public List<String> otherColumns() {
+    List<String> namesAndValues = new ArrayList<>();
+    columns
+        .others()
+        .forEach(
+            (index, name) -> {
+              String value = index < cells.size() ? trim(cells.get(index)) : "";
+              if (columns.isNamed(index) || !value.isEmpty()) {
+                namesAndValues.add(name);
+                namesAndValues.add(value);
+              }
+            });
+    return namesAndValues;
+  }
+
+  /** Returns the row's id, or else its name, or else an empty string. */
+  public String identifier() {
+    return text("id").or(() -> text("name")).orElse("");
   }
 
   /** Returns the row's file and line, for messages. */

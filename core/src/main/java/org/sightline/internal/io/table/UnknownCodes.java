@@ -16,11 +16,11 @@ final class UnknownCodes {
           "tbd");
   private static final Set<String> SYMBOLS = Set.of("-", "--", "---", "\u2013", "\u2014", "?");
   private static final Pattern NUMBERS = Pattern.compile("-(9{4,}+|32768)([.,]0*+)?");
-  // Matches -99 and -999, which mean "unknown" except in elevation and azimuth fields, where they
-  // may be real values.
+  // Matches -99 and -999, which mean "unknown" except in fields of elevations, azimuths and
+  // radio levels, where they may be real values.
   private static final Pattern SHORT_NUMBERS = Pattern.compile("-999?([.,]0*+)?");
   private static final Pattern FIELDS_THAT_MAY_BE_LOW =
-      Pattern.compile("elevation|spot|z|point_z|zcoord|azim.*");
+      Pattern.compile("elevation|spot|z|point_z|zcoord|azim.*|sensitivity");
   private static final Pattern ZERO_DECIMALS =
       Pattern.compile("(?<=\\d)[.,]0{1,2}$|(?<=\\d)[.,]0{4,}+$");
 

@@ -28,9 +28,8 @@ abstract class StripKernel {
   static final int BINS = 8;
 
   // The quantities that are sampled from each ring, each a run of one float for each bin: the
-  // middle
-  // of the line under the ring, the slope of the target, the bin's b, the bit of the bin's cell (or
-  // 0 if it holds none), and the slope that covers the grid lines from the ring before.
+  // middle of the line under the ring, the slope of the target, the bin's b, the bit of the bin's
+  // cell (or 0 if it holds none), and the slope that covers the grid lines from the ring before.
   static final int UNDER = 0;
   static final int TARGET = BINS;
   static final int LEAN = 2 * BINS;

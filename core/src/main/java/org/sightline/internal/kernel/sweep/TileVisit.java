@@ -106,7 +106,8 @@ public record TileVisit(
   }
 
   static Window part(Quadrant quadrant, EyeGeometry eye, Window tile) {
-    return eye.reach().partOf(tile.intersection(quadrant.around(eye.eye())));
+    Window part = eye.reach().partOf(tile.intersection(quadrant.around(eye.eye())));
+    return part.isEmpty() || Wedges.isNeeded(tile, eye.eye(), quadrant) ? part : Window.EMPTY;
   }
 
   /** Returns whether a task must sample a tile's elevations for the report's hillshade. */

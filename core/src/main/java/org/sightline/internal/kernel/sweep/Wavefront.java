@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -33,6 +34,9 @@ public final class Wavefront {
   // Caches the cells in range, which stay the same when an eye is swept again from another height
   // or over other vegetation.
   private @Nullable Reached lastReached;
+
+  // Clears those cells of a tile whose results are not wanted.
+  private BiConsumer<BitSet, Window> restriction = (cells, tile) -> {};
 
   private record Reached(TileVisit visit, Reach reach, BitSet voids, BitSet cells) {}
 
@@ -65,6 +69,16 @@ public final class Wavefront {
     this.context = context;
     this.sweep = sweep;
     this.borders = new BorderStore(task, context.borders());
+  }
+
+  /**
+   * Limits the cells that views reach, and returns this wavefront. All other cells still block.
+   *
+   * @param clearUnwanted clears the unwanted cells in a set of cells of a tile
+   */
+  public Wavefront restrictedBy(BiConsumer<BitSet, Window> clearUnwanted) {
+    restriction = clearUnwanted;
+    return this;
   }
 
   /** Visits the tiles from the eyes outward, then emits the horizons that later tasks need. */
@@ -128,6 +142,7 @@ public final class Wavefront {
               ? eye.reach().cells(tile, TileVisit.part(task, eye, tile))
               : new BitSet();
       cells.andNot(surface.voids());
+      restriction.accept(cells, tile);
       last = new Reached(visit, eye.reach(), surface.voids(), cells);
       lastReached = last;
     }

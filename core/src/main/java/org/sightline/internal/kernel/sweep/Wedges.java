@@ -17,14 +17,15 @@ public final class Wedges {
   private static final int MARGIN = 2;
 
   /** A tile's cells, counted from the eye, and its lowest, central and highest directions. */
-  private record TileDirections(
-      TileVisit visit, Window cells, double low, double middle, double high) {
+  private record TileDirections(Window cells, double low, double middle, double high) {
     static TileDirections of(TileVisit visit, Quadrant quadrant) {
-      Eye eye = visit.eyes().get(0).eye();
-      Window cells = quadrant.mirrored(visit.window().intersection(quadrant.around(eye)), eye);
+      return of(visit.window(), visit.eyes().get(0).eye(), quadrant);
+    }
+
+    static TileDirections of(Window tile, Eye eye, Quadrant quadrant) {
+      Window cells = quadrant.mirrored(tile.intersection(quadrant.around(eye)), eye);
       Window around = cells.grown(MARGIN);
       return new TileDirections(
-          visit,
           cells,
           direction(around.endColumn(), Math.max(0, around.row())),
           direction(cells.column() + cells.width() / 2.0, cells.row() + cells.height() / 2.0),
@@ -48,6 +49,40 @@ public final class Wedges {
   }
 
   private Wedges() {}
+
+  /**
+   * Returns the eye limited, in each quadrant, to the directions in which the {@code wanted} cells
+   * lie.
+   */
+  public static Eye toward(Eye eye, List<Window> wanted) {
+    Eye.Builder limited = eye.toBuilder().clearWedges();
+    for (Quadrant quadrant : Quadrant.values()) {
+      // The range starts out empty, and stays so for a quadrant without wanted cells.
+      Wedge.Builder wedge = limited.addWedgesBuilder().setFrom(2).setTo(-1);
+      for (Window cells : wanted) {
+        if (cells.intersects(quadrant.around(eye))) {
+          TileDirections own = TileDirections.of(cells, eye, quadrant);
+          wedge
+              .setFrom(Math.min(wedge.getFrom(), own.low))
+              .setTo(Math.max(wedge.getTo(), own.high));
+        }
+      }
+    }
+    return limited.build();
+  }
+
+  /**
+   * Returns whether a tile that touches a quadrant lies in the directions that {@link #toward}
+   * left.
+   */
+  static boolean isNeeded(Window tile, Eye eye, Quadrant quadrant) {
+    if (eye.getWedgesCount() == 0) {
+      return true;
+    }
+    Wedge wedge = eye.getWedges(quadrant.number());
+    TileDirections own = TileDirections.of(tile, eye, quadrant);
+    return own.low <= wedge.getTo() && own.high >= wedge.getFrom();
+  }
 
   /** Divides a quadrant into {@code count} ranges of directions with about equally many tiles. */
   public static List<Wedge> divide(List<TileVisit> visits, Quadrant quadrant, int count) {
@@ -79,11 +114,12 @@ public final class Wedges {
     TileDirections[] own =
         all.stream().filter(fan -> fan.isIn(wedge)).toArray(TileDirections[]::new);
     List<TileVisit> selected = new ArrayList<>();
-    for (TileDirections fan : all) {
+    for (int i = 0; i < all.size(); i++) {
+      TileDirections fan = all.get(i);
       if (fan.isIn(wedge)) {
-        selected.add(fan.visit);
+        selected.add(visits.get(i));
       } else if (mayHideAny(fan, own)) {
-        selected.add(fan.visit.forBordersOnly());
+        selected.add(visits.get(i).forBordersOnly());
       }
     }
     return selected;

@@ -65,11 +65,16 @@ public final class EyePlacer {
   }
 
   /**
-   * Sets the eyes' elevations. Heights are measured from the bare ground if {@code onGround}, and
-   * otherwise from the {@linkplain TerrainReader#footing ground or surface that the job chose}.
+   * Sets the eyes' elevations. Observers' heights are measured from the bare ground if {@code
+   * onGround}, and otherwise from the ground or surface that the job chose.
    */
   public void place(TerrainReader terrain, boolean onGround, Consumer<EyePlacement> placed) {
-    place(terrain, onGround ? terrain::ground : terrain::footing, terrain::surface, placed);
+    Function<Window, Field> chosen = rows.areTargets() ? terrain::footing : terrain::eyeFooting;
+    place(
+        terrain,
+        onGround && !rows.areTargets() ? terrain::ground : chosen,
+        terrain::surface,
+        placed);
   }
 
   /**
@@ -88,7 +93,8 @@ public final class EyePlacer {
     for (int i = 0; i < ground.length; i++) {
       ground[i] = footings[i].elevation();
     }
-    float[] tops = terrain.hasCover() ? PendingEye.groundUnder(eyes, terrain, surface) : ground;
+    boolean mayBeCovered = rows.areTargets() ? terrain.hasCover() : terrain.hasCoveredEyes();
+    float[] tops = mayBeCovered ? PendingEye.groundUnder(eyes, terrain, surface) : ground;
     boolean warned = false;
     for (int i = 0; i < ground.length; i++) {
       PendingEye pending = eyes.get(i);

@@ -11,7 +11,7 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.proto.SightOptions;
 
 /**
- * A point or line that the user gave, before it is placed on the grid.
+ * A point, line or polygon that the user gave, before it is placed on the grid.
  *
  * @param place the label for messages: the option, or the file and row
  * @param id empty if there is none

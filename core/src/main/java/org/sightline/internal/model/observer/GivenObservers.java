@@ -11,6 +11,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.GeometryFilter;
+import org.locationtech.jts.geom.Polygon;
 import org.sightline.BadInputException;
 import org.sightline.Observer;
 import org.sightline.internal.base.grid.Longitudes;
@@ -22,6 +23,7 @@ import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.Reprojection;
 import org.sightline.internal.io.table.Feature;
 import org.sightline.internal.io.table.FeatureFile;
+import org.sightline.internal.io.table.KeptColumns;
 import org.sightline.internal.io.table.Row;
 import org.sightline.internal.io.table.Tables;
 import org.sightline.internal.model.terrain.Dem;
@@ -31,7 +33,7 @@ import org.sightline.proto.Job;
 import org.sightline.proto.ObserverOptions;
 import org.sightline.proto.ObserverOptions.UseZ;
 
-/** Reads the points and lines of a job's observers or targets, in input order. */
+/** Reads the points, lines and polygons of a job's observers or targets, in input order. */
 public final class GivenObservers {
   /** The height of an eye above the ground, in metres, if none is given. */
   public static final double DEFAULT_HEIGHT = 1.75;
@@ -53,10 +55,12 @@ public final class GivenObservers {
   private final HeightDatums datums;
   private final EyeRows rows;
   private final String noun;
+  private final boolean keepsColumns;
 
   private GivenObservers(Job job, Dem dem, Inputs inputs, EyeRows rows) {
     this.rows = rows;
     noun = rows.noun();
+    keepsColumns = job.getOutput().getKeepColumns();
     this.options = job.getObservers();
     this.dem = dem;
     this.inputs = inputs;
@@ -112,7 +116,7 @@ public final class GivenObservers {
     for (ObserverOptions.Point point : options.getPointsList()) {
       String place =
           "--" + noun + " " + Numbers.plain(point.getX()) + "," + Numbers.plain(point.getY());
-      Optional<Crs> crs = point.getDegrees() ? Optional.of(degreesCrs(features)) : givenCrs;
+      Optional<Crs> crs = point.getDegrees() ? Optional.of(features.crsOfTypedDegrees()) : givenCrs;
       Geometry geometry = FeatureFile.point(point.getX(), point.getY());
       add(new GivenObserver(place, "", geometry, crs, ofJob(), false));
     }
@@ -128,14 +132,6 @@ public final class GivenObservers {
 
   public EyeRows rows() {
     return rows;
-  }
-
-  /** Returns the CRS of a longitude and latitude: --observer-crs or the DEM's, if in degrees. */
-  private Crs degreesCrs(FeatureFile features) {
-    return givenCrs
-        .or(dem::crs)
-        .filter(crs -> crs.isGeographic() && crs.degreesPerUnit() == 1)
-        .orElseGet(features::degreesCrs);
   }
 
   /** Returns the job's default settings, for observers that do not come from a table row. */
@@ -178,20 +174,26 @@ public final class GivenObservers {
   private void add(GivenObserver given) {
     GivenObserver observer = inDemDatum(given);
     double vertices = observer.geometry().getNumPoints();
-    double bytes = BYTES_PER_ROW + observer.place().length() + BYTES_PER_VERTEX * vertices;
+    double bytes =
+        BYTES_PER_ROW
+            + observer.place().length()
+            + BYTES_PER_VERTEX * vertices
+            + KeptColumns.bytesOf(observer.settings().getKeptColumnsList());
     inputs.memory().reserve(bytes, "The " + noun + "s", "Split them among several jobs");
     observers.add(observer);
   }
 
   private GivenObserver observer(Feature feature) {
     Row row = feature.row();
-    // Read the row before the check for polygons, so that a reader that accepts only points can
-    // reject a polygon with its own message.
     Eye eye = rows.reader().apply(settings, feature);
-    if (feature.geometry().getDimension() > 1) {
-      throw row.error("it is a polygon. Give " + noun + "s as points or lines");
+    if (keepsColumns) {
+      eye = eye.toBuilder().addAllKeptColumns(row.otherColumns()).build();
     }
     boolean useZ = options.getUseZ() != UseZ.Z_UNUSED;
+    if (useZ && feature.geometry().getDimension() > 1) {
+      throw row.error(
+          "it is a polygon, which has no Z coordinates inside it. Leave --use-z out, or give points or lines");
+    }
     if (useZ) {
       eye = eye.toBuilder().setAbsolute(options.getUseZ() == UseZ.ELEVATION).build();
       takeZ(feature);
@@ -201,7 +203,7 @@ public final class GivenObservers {
     }
     return new GivenObserver(
         row.place(),
-        row.text("id").or(() -> row.text("name")).orElse(""),
+        row.identifier(),
         feature.geometry(),
         feature.crs().or(() -> givenCrs),
         eye,
@@ -266,6 +268,10 @@ public final class GivenObservers {
     return observers.stream().anyMatch(observer -> observer.geometry().getDimension() == 1);
   }
 
+  public boolean havePolygons() {
+    return observers.stream().anyMatch(observer -> observer.geometry().getDimension() == 2);
+  }
+
   /** Returns whether any observer's coordinates are in the CRS of {@code --observer-crs}. */
   public boolean useGivenCrs() {
     return givenCrs.isPresent()
@@ -277,7 +283,9 @@ public final class GivenObservers {
     return observers;
   }
 
-  /** Returns a bounding box and radius for each point and each line segment, in the DEM's CRS. */
+  /**
+   * Returns a bounding box and radius for each point, line segment and polygon, in the DEM's CRS.
+   */
   public Stream<ObserverArea> observerAreas() {
     return observers.stream().flatMap(this::areasOf);
   }
@@ -290,6 +298,9 @@ public final class GivenObservers {
     geometry.apply(
         (GeometryFilter)
             part -> {
+              if (part instanceof Polygon) {
+                observerAreas.add(new ObserverArea(part.getEnvelopeInternal(), radius));
+              }
               Coordinate[] vertices =
                   part instanceof GeometryCollection ? new Coordinate[0] : part.getCoordinates();
               for (int i = 0; i < vertices.length; i++) {

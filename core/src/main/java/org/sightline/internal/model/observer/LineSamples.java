@@ -23,6 +23,11 @@ record LineSamples(double first, double spacing, double count) {
     return new LineSamples(first, spacing, Math.floor((length - first) / spacing + TOLERANCE) + 1);
   }
 
+  /** Returns the samples of a closed ring, whose end does not repeat its start. */
+  static LineSamples ofRing(double length, double spacing) {
+    return new LineSamples(0, spacing, Math.max(1, Math.ceil(length / spacing - TOLERANCE)));
+  }
+
   /** Returns the distance from the end of the line to where the next sample would be. */
   double overshoot(double length) {
     return first + count * spacing - length;

@@ -12,6 +12,7 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.io.gdal.Reprojection;
 import org.sightline.internal.io.table.CsvOutput;
+import org.sightline.internal.io.table.KeptColumns;
 import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.wire.Eye;
 
@@ -57,9 +58,9 @@ public final class ObserverTable {
   }
 
   /**
-   * Writes a row for each eye.
+   * Writes a row for each eye, which ends with any columns that were kept from the input.
    *
-   * @param eyes calls the given consumer once for each eye, in order
+   * @param eyes calls the given consumer once for each eye, in order. It is used twice.
    * @param measures the extra columns. The first goes before "number", and the others at the end.
    */
   public static void write(
@@ -69,10 +70,19 @@ public final class ObserverTable {
         new ArrayList<>(List.of("id", "x", "y", "elevation", measures.get(0).name(), "number"));
     toDem.ifPresent(way -> header.addAll(DEM_PLACE));
     measures.stream().skip(1).map(Measure::name).forEach(header::add);
+    KeptColumns kept = new KeptColumns();
+    eyes.accept(eye -> kept.addColumnsOf(eye.getKeptColumnsList()));
+    kept.appendNames(header);
     CsvOutput.write(
         file,
         header,
-        rows -> eyes.accept(eye -> rows.accept(row(eye, terrain.grid(), measures, toDem))));
+        rows ->
+            eyes.accept(
+                eye -> {
+                  List<String> row = row(eye, terrain.grid(), measures, toDem);
+                  kept.appendValues(eye.getKeptColumnsList(), row);
+                  rows.accept(row);
+                }));
   }
 
   /** Returns the number of decimals to write for coordinates in the grid's CRS. */

@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Polygon;
 import org.sightline.BadInputException;
 import org.sightline.Observer;
 import org.sightline.internal.base.grid.Cell;
@@ -28,7 +29,7 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.proto.ObserverOptions;
 import org.sightline.proto.SightOptions;
 
-/** Assigns grid cells to a job's observers: points, samples along lines, and lattice nodes. */
+/** Assigns grid cells to a job's observers: points, samples of shapes, and lattice nodes. */
 public final class PendingEyes {
   private static final double DEFAULT_SPACING = 100;
   // The estimated heap use of each observer during planning, until the tasks are stored.
@@ -92,7 +93,7 @@ public final class PendingEyes {
   }
 
   private void addObservers(List<GivenObserver> observers) {
-    double spacing = ruler.of(options.hasSpacing() ? options.getSpacing() : DEFAULT_SPACING);
+    double spacing = ruler.of(spacingInMetres());
     if (!options.getJoinLines()) {
       for (GivenObserver each : observers) {
         addObserver(each, partsOf(each), line -> LineSamples.of(ruler.length(line), 0, spacing));
@@ -108,7 +109,11 @@ public final class PendingEyes {
     }
   }
 
-  /** Splits an observer's geometry into single points and lines, in the grid's CRS. */
+  private double spacingInMetres() {
+    return options.hasSpacing() ? options.getSpacing() : DEFAULT_SPACING;
+  }
+
+  /** Splits an observer's geometry into single points, lines and polygons, in the grid's CRS. */
   private List<Geometry> partsOf(GivenObserver observer) {
     if (observer.crs().filter(Crs::isGeographic).isPresent() && gridCrs.isEmpty()) {
       inputs
@@ -171,14 +176,16 @@ public final class PendingEyes {
     List<Coordinate> points = new ArrayList<>();
     for (Geometry part : parts) {
       if (isLine(part)) {
-        if (!options.hasSpacing()) {
-          inputs
-              .warnings()
-              .add("Lines are sampled every 100 m. Set another distance with --spacing.");
-        }
+        warnOfDefaultSpacing("Lines");
         LineSamples samples = sampling.apply((LineString) part);
         reserve(points.size(), samples.count(), "Give a larger --spacing, or split the job");
         points.addAll(samples.along((LineString) part, ruler));
+      } else if (part instanceof Polygon polygon && polygon.getLength() > 0) {
+        warnOfDefaultSpacing("Polygons");
+        PolygonSamples samples = new PolygonSamples(polygon, ruler, spacingInMetres());
+        reserve(
+            points.size(), samples.estimateCount(), "Give a larger --spacing, or split the job");
+        points.addAll(samples.points());
       } else {
         reserve(points.size(), 1, "Split them among several jobs");
         points.add(part.getCoordinate());
@@ -189,6 +196,14 @@ public final class PendingEyes {
       PendingEye pending = at(observer, points.get(i));
       pending.eye().setId(several ? observer.id() + "-" + (i + 1) : observer.id());
       add(pending);
+    }
+  }
+
+  private void warnOfDefaultSpacing(String shapes) {
+    if (!options.hasSpacing()) {
+      inputs
+          .warnings()
+          .add(shapes + " are sampled every 100 m. Set another distance with --spacing.");
     }
   }
 

@@ -40,7 +40,7 @@ public final class Reach {
    * Returns the eye's extent: the bounding box of the eye and the cells in its range, clipped to
    * the grid. It contains every cell that can hide a target.
    */
-  static Window extent(Eye.Builder eye, Grid grid) {
+  public static Window extent(Eye.Builder eye, Grid grid) {
     double radius =
         Math.min(eye.getRadius(), grid.isInDegrees() ? radiusCoveringGrid(eye, grid) : 1e15);
     return box(eye, radius, grid).intersection(grid.bounds());

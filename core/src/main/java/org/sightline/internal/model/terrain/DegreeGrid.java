@@ -2,6 +2,7 @@ package org.sightline.internal.model.terrain;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
@@ -64,8 +65,11 @@ final class DegreeGrid {
     return dem.boxOf(file, file.cells().grown(MARGIN_CELLS));
   }
 
-  /** Returns a grid over the DEM files in any observer's range, or over all if none is in range. */
-  GridOverDem choose(Stream<ObserverArea> observerAreas) {
+  /**
+   * Returns a grid over the DEM files in any observer's range, or over all if none is in range. The
+   * files under the {@code mapped} boxes extend that grid, but never change its cells.
+   */
+  GridOverDem choose(Stream<ObserverArea> observerAreas, Stream<Envelope> mapped) {
     observerAreas.filter(each -> Double.isFinite(each.place().getArea())).forEach(this::add);
     Dem near = withinReach.isEmpty() ? dem : dem.withOnlyFiles(withinReach);
     if (!near.followsGraticule()) {
@@ -89,10 +93,44 @@ final class DegreeGrid {
     if (dem.options().hasSeaLevel() && near.files().size() < dem.files().size()) {
       cells = cells.union(underObservers(lattice, near));
     }
+    if (near.files().size() < dem.files().size()) {
+      BitSet further = filesUnder(mapped);
+      further.andNot(withinReach);
+      for (int file : further.stream().toArray()) {
+        cells = cells.union(cellsOf(dem.files().get(file).header(), lattice, near));
+      }
+      further.or(withinReach);
+      near = further.equals(withinReach) ? near : dem.withOnlyFiles(further);
+    }
     if ((cells.width() + 0.5) * at.xPerColumn() >= turn) {
       cells = oneTurnOf(lattice, cells);
     }
     return new GridOverDem(GridChooser.clipOrRefuse(lattice, cells, dem), near);
+  }
+
+  private BitSet filesUnder(Stream<Envelope> places) {
+    BitSet files = new BitSet();
+    places.forEach(place -> forEachFileUnder(place, files::set));
+    return files;
+  }
+
+  private void forEachFileUnder(Envelope place, IntConsumer visitor) {
+    for (int turns = -1; turns <= 1; turns++) {
+      Envelope query = new Envelope(place);
+      query.translate(turns * turn, 0);
+      index.query(query, file -> visitor.accept((Integer) file));
+    }
+  }
+
+  /**
+   * Returns a file's cells on the grid, on the side of the date line that is nearer to {@code
+   * near}.
+   */
+  private Window cellsOf(RasterHeader file, Grid lattice, Dem near) {
+    Envelope box = dem.boxOf(file, file.cells());
+    box.translate(
+        Longitudes.turnsToward(near.bounds(near.crs()).centre().x, box.centre().x, turn), 0);
+    return GridChooser.cellsIn(lattice, box);
   }
 
   private void add(ObserverArea observerArea) {
@@ -112,11 +150,7 @@ final class DegreeGrid {
     if (withinReach.nextClearBit(0) == boxes.size()) {
       return;
     }
-    for (int turns = -1; turns <= 1; turns++) {
-      Envelope query = new Envelope(reach);
-      query.translate(turns * turn, 0);
-      index.query(query, file -> markIfWithinReach((Integer) file, place, arc));
-    }
+    forEachFileUnder(reach, file -> markIfWithinReach(file, place, arc));
   }
 
   private void markIfWithinReach(int file, Envelope place, double arc) {

@@ -61,8 +61,10 @@ public final class GridChooser {
    * @param focus a point among the observers in the DEM's CRS, at which to centre the projection if
    *     the DEM is too wide for one local grid
    * @param observerAreas the areas of all observers, or none if the job uses the whole DEM
+   * @param mapped boxes in the DEM's CRS that the grid must cover even if no observer reaches them
    */
-  public GridOverDem choose(Optional<Coordinate> focus, Stream<ObserverArea> observerAreas) {
+  public GridOverDem choose(
+      Optional<Coordinate> focus, Stream<ObserverArea> observerAreas, Stream<Envelope> mapped) {
     Optional<Crs> own = dem.crs();
     Optional<GroundScale> scale =
         own.filter(crs -> crs.isGeographic() || crs.isProjected())
@@ -77,7 +79,7 @@ public final class GridChooser {
     }
     Optional<String> reasonToResample = reasonToResample(own, scale);
     if (options.getGrid() == GridChoice.DEM && dem.followsGraticule()) {
-      return new DegreeGrid(dem, warnings).choose(observerAreas);
+      return new DegreeGrid(dem, warnings).choose(observerAreas, mapped);
     }
     dem.warnOfMixedGrids(warnings);
     return new GridOverDem(projectedGrid(asked, scale, reasonToResample), dem);

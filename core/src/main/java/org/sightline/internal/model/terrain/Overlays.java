@@ -108,7 +108,13 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
 
   /** Reads, validates and stores one kind of shape, numbering them consecutively across files. */
   public ShapeIndex shapes(List<String> paths, Schema schema, ShapeReader reader) {
-    ShapeBuckets buckets = new ShapeBuckets(grid, needed, inputs().memory());
+    ShapeBuckets buckets =
+        new ShapeBuckets(
+            grid,
+            needed,
+            inputs().memory(),
+            "The shapes within viewing range",
+            "Give them as a raster, or give a smaller --radius");
     int count = 0;
     for (String path : paths) {
       ShapeReading reading = new ShapeReading(this, path, count, buckets, reader);
@@ -126,7 +132,7 @@ public record Overlays(Grid grid, Job job, FeatureFile features, Location folder
     }
   }
 
-  static BadInputException offTheGrid(String path) {
+  public static BadInputException offTheGrid(String path) {
     return new BadInputException(path + " lies wholly off the DEM. Check its CRS.");
   }
 }

@@ -1,6 +1,7 @@
 package org.sightline.internal.model.terrain;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -12,40 +13,62 @@ import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.sightline.internal.base.grid.Window;
 
 /**
- * Finds the cells whose centres lie in or on polygons, row by row.
+ * Finds the cells whose centres lie in polygons, row by row.
  *
  * <p>JTS can only test the centres one at a time, whereas the work here grows with the length of
  * the outline and not with the area.
  */
-final class PolygonRuns {
+public final class PolygonRuns {
+  private static final Comparator<Window> ROW_BY_ROW =
+      Comparator.comparingInt(Window::row).thenComparingInt(Window::column);
+
   private final Window window;
+  private final boolean includesOutline;
+
   // Where the outlines cross the rows, each packed as a row and a column within the window. The
   // cells between a row's first and second crossing are inside, then those between its third and
   // fourth, and so on.
-  private final LongStream.Builder crossings = LongStream.builder();
+  private LongStream.Builder crossings = LongStream.builder();
   private final List<Window> runs = new ArrayList<>();
 
-  private PolygonRuns(Window window) {
-    this.window = window;
+  private PolygonRuns(Geometry polygons, Window within, boolean includesOutline) {
+    window = ShapeBuckets.cellsUnder(polygons.getEnvelopeInternal()).intersection(within);
+    this.includesOutline = includesOutline;
   }
 
   /**
-   * Returns the cells of {@code window} that the polygons cover, as sorted, maximal one-row runs.
+   * Returns the cells of {@code window} whose centres lie in or on the polygons, as sorted, maximal
+   * one-row runs.
    *
    * @param polygons in the grid's columns and rows
    */
   static List<Window> of(Geometry polygons, Window window) {
-    PolygonRuns scan =
-        new PolygonRuns(
-            ShapeBuckets.cellsUnder(polygons.getEnvelopeInternal()).intersection(window));
+    PolygonRuns scan = new PolygonRuns(polygons, window, true);
+    scan.add(polygons);
+    return joined(scan.runs);
+  }
+
+  /**
+   * Like {@link #of}, but a centre on the outline counts only on a polygon's north or east side, so
+   * that polygons which share an edge never share a cell. The polygons' parts may overlap.
+   */
+  public static List<Window> halfOpen(Geometry polygons, Window window) {
+    PolygonRuns scan = new PolygonRuns(polygons, window, false);
+    for (int i = 0; i < polygons.getNumGeometries(); i++) {
+      scan.add(polygons.getGeometryN(i));
+    }
+    return joined(scan.runs);
+  }
+
+  private void add(Geometry polygons) {
     for (Object ring : LinearComponentExtracter.getLines(polygons)) {
       Coordinate[] vertices = ((LineString) ring).getCoordinates();
       for (int i = 1; i < vertices.length; i++) {
         boolean down = vertices[i - 1].y <= vertices[i].y;
-        scan.addEdge(vertices[down ? i - 1 : i], vertices[down ? i : i - 1]);
+        addEdge(vertices[down ? i - 1 : i], vertices[down ? i : i - 1]);
       }
     }
-    return scan.joined();
+    fillBetweenCrossings();
   }
 
   private void addEdge(Coordinate top, Coordinate bottom) {
@@ -53,6 +76,9 @@ final class PolygonRuns {
     int last = (int) Math.min(window.endRow() - 1, Math.floor(bottom.y - 0.5));
     for (int row = first; row <= last; row++) {
       double y = row + 0.5;
+      if (y == bottom.y && !includesOutline) {
+        continue;
+      }
       if (top.y == bottom.y) {
         addRun(
             row,
@@ -70,7 +96,11 @@ final class PolygonRuns {
         column++;
       }
       if (column < window.endColumn() && sideOf(top, bottom, column, y) == 0) {
-        addRun(row, column, column + 1);
+        if (includesOutline) {
+          addRun(row, column, column + 1);
+        } else {
+          column++;
+        }
       }
       // An edge excludes its lower endpoint, so that a shared vertex is not counted twice.
       if (y < bottom.y) {
@@ -94,15 +124,22 @@ final class PolygonRuns {
     }
   }
 
-  private List<Window> joined() {
-    long[] sorted = crossings.build().sorted().toArray();
+  /** Turns the crossings so far into runs, and forgets them. */
+  private void fillBetweenCrossings() {
+    long[] sorted = crossings.build().toArray();
+    Arrays.sort(sorted);
+    crossings = LongStream.builder();
     for (int i = 0; i + 1 < sorted.length; i += 2) {
       addRun(
           window.row() + (int) (sorted[i] >>> 32),
           window.column() + (int) sorted[i],
           window.column() + (int) sorted[i + 1]);
     }
-    runs.sort(Comparator.comparingInt(Window::row).thenComparingInt(Window::column));
+  }
+
+  /** Sorts one-row runs of cells, and returns them with all that touch or overlap joined. */
+  public static List<Window> joined(List<Window> runs) {
+    runs.sort(ROW_BY_ROW);
     List<Window> joined = new ArrayList<>();
     for (Window run : runs) {
       int last = joined.size() - 1;

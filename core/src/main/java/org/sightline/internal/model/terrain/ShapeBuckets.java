@@ -17,6 +17,7 @@ import org.locationtech.jts.geom.Puntal;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 import org.locationtech.jts.io.WKBWriter;
+import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Window;
@@ -41,10 +42,18 @@ public final class ShapeBuckets {
   private final Grid grid;
   private final Window needed;
   private final PlanningMemory memory;
+  private final String subject;
+  private final String remedy;
   private final Map<Long, List<Shape>> buckets = new TreeMap<>();
 
-  /** Creates empty buckets, which will keep only the shapes that touch the {@code needed} cells. */
-  ShapeBuckets(Grid grid, Window needed, PlanningMemory memory) {
+  /**
+   * Creates empty buckets, which will keep only the shapes that touch the {@code needed} cells. For
+   * {@code subject} and {@code remedy}, see {@link PlanningMemory#reserve}.
+   */
+  public ShapeBuckets(
+      Grid grid, Window needed, PlanningMemory memory, String subject, String remedy) {
+    this.subject = subject;
+    this.remedy = remedy;
     this.grid = grid;
     this.needed = needed.intersection(grid.bounds());
     this.memory = memory;
@@ -96,10 +105,11 @@ public final class ShapeBuckets {
    * Stores a large shape as the rectangles of cells, called blocks, that it covers in each bucket.
    * Consecutive rows with the same columns make one block.
    */
-  private void addBlocks(Shape shape, List<Window> runs) {
+  public void addBlocks(Shape shape, List<Window> runs) {
     Map<Tile, Shape.Builder> pieces = new LinkedHashMap<>();
     for (Window run : runs) {
-      for (Window cells : run.split(SIDE)) {
+      boolean isWithinOne = run.column() % SIDE + run.width() <= SIDE;
+      for (Window cells : isWithinOne ? List.of(run) : run.split(SIDE)) {
         Tile bucket = new Tile(cells.column() / SIDE, cells.row() / SIDE);
         Shape.Builder piece = pieces.computeIfAbsent(bucket, key -> shape.toBuilder());
         int last = piece.getBlocksCount() - 4;
@@ -109,10 +119,27 @@ public final class ShapeBuckets {
             && above.endRow() == cells.row()) {
           piece.setBlocks(last + 3, above.height() + 1);
         } else {
-          piece.addAllBlocks(List.of(cells.column(), cells.row(), cells.width(), 1));
+          piece
+              .addBlocks(cells.column())
+              .addBlocks(cells.row())
+              .addBlocks(cells.width())
+              .addBlocks(1);
         }
       }
     }
+    pieces.forEach((bucket, piece) -> keep(bucket, piece.build()));
+  }
+
+  /** Stores a shape as single cells, each with the part of the shape's size that lies in it. */
+  public void addCells(Shape shape, Map<Cell, Long> sizes) {
+    Map<Tile, Shape.Builder> pieces = new LinkedHashMap<>();
+    sizes.forEach(
+        (cell, size) ->
+            pieces
+                .computeIfAbsent(
+                    new Tile(cell.column() / SIDE, cell.row() / SIDE), key -> shape.toBuilder())
+                .addAllBlocks(List.of(cell.column(), cell.row(), 1, 1))
+                .addSizes(size));
     pieces.forEach((bucket, piece) -> keep(bucket, piece.build()));
   }
 
@@ -120,7 +147,7 @@ public final class ShapeBuckets {
    * Returns one of the rectangles of cells that a shape covers. Its column, row, width and height
    * are the four integers from index {@code at} of the shape's {@code blocks} list.
    */
-  static Window block(ShapeOrBuilder shape, int at) {
+  public static Window block(ShapeOrBuilder shape, int at) {
     return new Window(
         shape.getBlocks(at),
         shape.getBlocks(at + 1),
@@ -130,13 +157,16 @@ public final class ShapeBuckets {
 
   private void keep(Tile bucket, Shape shape) {
     memory.reserve(
-        BYTES_PER_SHAPE + shape.getGeometry().size() + 4.0 * shape.getBlocksCount(),
-        "The shapes within viewing range",
-        "Give them as a raster, or give a smaller --radius");
+        BYTES_PER_SHAPE
+            + shape.getGeometry().size()
+            + 4.0 * shape.getBlocksCount()
+            + 8.0 * shape.getSizesCount(),
+        subject,
+        remedy);
     buckets.computeIfAbsent(key(bucket), key -> new ArrayList<>()).add(shape);
   }
 
-  ShapeIndex store(Location folder) {
+  public ShapeIndex store(Location folder) {
     Concurrently.forEach(
         List.copyOf(buckets.entrySet()),
         Concurrently.threadsFor(buckets.size(), folder.isOnDisk()),
@@ -165,9 +195,21 @@ public final class ShapeBuckets {
     }
   }
 
+  /** Returns the squares of cells that contain any of the stored shapes. */
+  public static List<Window> squares(ShapeIndex index) {
+    return index.getBucketsList().stream()
+        .map(key -> Window.ofCell(key.intValue(), (int) (key >> 32)).scaled(SIDE))
+        .toList();
+  }
+
   public static Geometry geometry(Shape shape) {
+    return geometry(shape.getGeometry());
+  }
+
+  /** Parses WKB that the planner stored. */
+  public static Geometry geometry(ByteString stored) {
     try {
-      return new WKBReader().read(shape.getGeometry().toByteArray());
+      return new WKBReader().read(stored.toByteArray());
     } catch (ParseException e) {
       throw new IllegalStateException("A stored shape is damaged", e);
     }

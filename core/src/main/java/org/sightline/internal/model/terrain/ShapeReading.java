@@ -1,28 +1,18 @@
 package org.sightline.internal.model.terrain;
 
-import java.util.HashSet;
-import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.util.AffineTransformation;
 import org.sightline.BadInputException;
-import org.sightline.internal.base.grid.Grid;
-import org.sightline.internal.base.grid.Longitudes;
 import org.sightline.internal.base.heap.LimitException;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.Warnings;
-import org.sightline.internal.io.gdal.Crs;
-import org.sightline.internal.io.gdal.Datums;
-import org.sightline.internal.io.gdal.Reprojection;
 import org.sightline.internal.io.table.Feature;
 import org.sightline.internal.wire.Shape;
-import org.sightline.proto.GridDescription;
 
 /** Validates the features of one input path, and adds them to the {@link ShapeBuckets}. */
 final class ShapeReading {
   private final Overlays overlays;
-  private final Grid grid;
+
   private final Warnings warnings;
   private final String path;
   private final int firstNumber;
@@ -30,7 +20,7 @@ final class ShapeReading {
   private final Overlays.ShapeReader reader;
   private final ThinShapes thin;
   private @Nullable BadInputException firstProblem;
-  private final Set<Optional<Crs>> checkedCrss = new HashSet<>();
+  private final ShapePlacer placer;
   private int count;
   private int outside;
   private boolean hasZ;
@@ -42,9 +32,9 @@ final class ShapeReading {
       ShapeBuckets buckets,
       Overlays.ShapeReader reader) {
     this.overlays = overlays;
-    this.grid = overlays.grid();
+    this.placer = new ShapePlacer(overlays);
     this.warnings = overlays.inputs().warnings();
-    this.thin = new ThinShapes(grid, overlays.needed());
+    this.thin = new ThinShapes(overlays.grid(), overlays.needed());
     this.path = path;
     this.firstNumber = firstNumber;
     this.buckets = buckets;
@@ -61,7 +51,8 @@ final class ShapeReading {
               + Numbers.readable(Overlays.MAX_SHAPES)
               + ". Give them as a raster.");
     }
-    Geometry geometry = inCells(feature);
+    Geometry geometry =
+        placer.inCells(placer.onGrid(feature.geometry(), feature.crs(), feature.table()));
     outside += buckets.add(shape, geometry, margin) ? 0 : 1;
     if (shape.getHeight() > 0) {
       thin.measure(geometry);
@@ -94,22 +85,5 @@ final class ShapeReading {
     }
     thin.warning(path).ifPresent(warnings::add);
     return count;
-  }
-
-  private Geometry inCells(Feature feature) {
-    GridDescription at = grid.description();
-    Optional<Crs> crs = feature.crs().or(overlays.features()::demCrs);
-    Optional<Crs> gridCrs = Crs.ofOptional(at.getCrs());
-    if (checkedCrss.add(crs)) {
-      Datums.ballparkWarning(feature.table(), crs, gridCrs, feature.geometry().getCoordinate())
-          .ifPresent(warnings::add);
-    }
-    boolean inDegrees = grid.isInDegrees() && crs.filter(Crs::isGeographic).isPresent();
-    Geometry projected =
-        Longitudes.onto(
-            grid, Reprojection.between(crs, gridCrs).apply(feature.geometry()), inDegrees);
-    return AffineTransformation.translationInstance(-at.getWest(), -at.getNorth())
-        .scale(1 / at.getCellWidth(), -1 / at.getCellHeight())
-        .transform(projected);
   }
 }

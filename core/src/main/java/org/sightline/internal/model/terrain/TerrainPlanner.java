@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Location;
@@ -69,10 +70,15 @@ public final class TerrainPlanner {
     return dem;
   }
 
-  /** Chooses the analysis grid. With no {@code areas}, the grid covers the whole DEM. */
-  public GridOverDem chooseGrid(Optional<Coordinate> firstObserver, Stream<ObserverArea> areas) {
+  /**
+   * Chooses the analysis grid. With no {@code areas}, the grid covers the whole DEM.
+   *
+   * @param mapped boxes in the DEM's CRS that the grid must cover even if no observer reaches them
+   */
+  public GridOverDem chooseGrid(
+      Optional<Coordinate> firstObserver, Stream<ObserverArea> areas, Stream<Envelope> mapped) {
     Warnings warnings = tables.inputs().warnings();
-    GridOverDem chosen = new GridChooser(dem, warnings).choose(firstObserver, areas);
+    GridOverDem chosen = new GridChooser(dem, warnings).choose(firstObserver, areas, mapped);
     RasterGroups.warnOfApproximateTransforms(chosen.dem().groups(), chosen.grid(), warnings);
     return chosen;
   }
@@ -138,11 +144,14 @@ public final class TerrainPlanner {
     if (!trees.shapePaths().isEmpty()) {
       plan.addObstacles(overlays.shapes(trees.shapePaths(), TREES, TerrainPlanner::wood));
     }
+    boolean eyesOnGround =
+        options.getStandOn() == StandOn.GROUND
+            || (options.getStandOn() == StandOn.STAND_ON_DEFAULT && options.getSurfaceCount() > 0);
+    StandOn targets = options.getTargetsStandOn();
     plan.addAllSurfaceModels(surfaceModels(overlays))
+        .setEyesStandOnGround(eyesOnGround)
         .setStandOnGround(
-            options.getStandOn() == StandOn.GROUND
-                || (options.getStandOn() == StandOn.STAND_ON_DEFAULT
-                    && options.getSurfaceCount() > 0));
+            targets == StandOn.STAND_ON_DEFAULT ? eyesOnGround : targets == StandOn.GROUND);
     SurfaceCheck.run(plan.build(), overlays);
     return plan.build();
   }

@@ -196,7 +196,7 @@ public final class TerrainReader implements AutoCloseable {
     return hasHeights(plan) || plan.getSurfaceModelsCount() > 0;
   }
 
-  /** Returns whether eyes and targets stand on bare ground, with obstacles that may cover them. */
+  /** Returns whether targets stand on bare ground, with obstacles that may cover them. */
   public boolean hasCover() {
     return hasCover(plan);
   }
@@ -206,9 +206,33 @@ public final class TerrainReader implements AutoCloseable {
     return plan.getStandOnGround() && hasObstacles(plan);
   }
 
+  /** Returns whether eyes stand on bare ground, with obstacles that may cover them. */
+  public boolean hasCoveredEyes() {
+    return hasCoveredEyes(plan);
+  }
+
+  /** Returns {@link #hasCoveredEyes()} without opening the terrain. */
+  public static boolean hasCoveredEyes(TerrainPlan plan) {
+    return plan.getEyesStandOnGround() && hasObstacles(plan);
+  }
+
+  /** Like {@link #footing}, for eyes. */
+  public Field eyeFooting(Window window) {
+    return plan.getEyesStandOnGround() ? ground(window) : surface(window);
+  }
+
+  /** Returns the cells of {@code window} that have an elevation for a target to stand on. */
+  public BitSet land(Window window) {
+    Field footing = footing(window);
+    BitSet cells = footing.voids(window);
+    footing.recycle();
+    cells.flip(0, window.cells());
+    return cells;
+  }
+
   /**
-   * Returns the elevations that targets, and by default eyes, stand on: the bare ground or the top
-   * of buildings and trees, as the job chose.
+   * Returns the elevations that targets stand on: the bare ground or the top of buildings and
+   * trees, as the job chose.
    */
   public Field footing(Window window) {
     return plan.getStandOnGround() ? ground(window) : surface(window);

@@ -4,6 +4,7 @@ import static org.sightline.internal.spi.analysis.Checks.require;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Location;
@@ -11,8 +12,10 @@ import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.output.report.Legend;
 import org.sightline.internal.spi.analysis.Analyses;
+import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.spi.analysis.Results;
+import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.proto.Job;
 import org.sightline.proto.Layer;
 
@@ -34,6 +37,19 @@ public enum Exports {
         .toList();
   }
 
+  /**
+   * Returns the exports that a plan's result has. If the layers cannot be exported as polygons, a
+   * GeoPackage of zones is reason enough to ask for that format, and the job is not refused.
+   */
+  public static List<Exports> writtenFor(PlanOrBuilder plan) {
+    boolean hasPolygons =
+        layerOfPolygons(plan.getLayersList()).isPresent()
+            && Window.of(plan.getOutput()).area() <= MAX_CELLS;
+    return of(plan.getJob()).stream()
+        .filter(export -> export != GPKG || hasPolygons || !plan.hasZones())
+        .toList();
+  }
+
   public String format() {
     return name().toLowerCase(Locale.ROOT);
   }
@@ -49,8 +65,18 @@ public enum Exports {
   public void check(PlanDraft draft) {
     String option = "--export " + format();
     List<Layer> layers = draft.plan().getLayersList();
+    if (!writtenFor(draft.plan()).contains(this)) {
+      draft.warn(
+          option
+              + " writes only zones.gpkg. "
+              + fileName()
+              + " needs a layer of counts or classes with at most "
+              + Numbers.counted(MAX_CELLS, "cell")
+              + ".");
+      return;
+    }
     require(
-        this == KMZ || (!layers.isEmpty() && hasCountsOrClasses(layers.get(0))),
+        this == KMZ || layerOfPolygons(layers).isPresent(),
         option
             + " needs a raster of counts or classes to make polygons from, but "
             + (layers.isEmpty()
@@ -101,8 +127,16 @@ public enum Exports {
         .formatted(option, Numbers.counted(limit, noun), Numbers.readable((double) count));
   }
 
-  private static boolean hasCountsOrClasses(Layer layer) {
-    return layer.getScale() == Layer.Scale.COUNT || layer.getScale() == Layer.Scale.CLASSES;
+  /**
+   * Returns the first layer of counts or classes, which is the one that is exported as polygons.
+   */
+  private static Optional<Layer> layerOfPolygons(List<Layer> layers) {
+    return layers.stream()
+        .filter(Layers::holdsIntegers)
+        .filter(
+            layer ->
+                layer.getScale() == Layer.Scale.COUNT || layer.getScale() == Layer.Scale.CLASSES)
+        .findFirst();
   }
 
   /**
@@ -115,7 +149,8 @@ public enum Exports {
     if (this == KMZ) {
       file.write(out -> new Kmz(results, legends, folder).writeTo(out));
     } else {
-      VisiblePolygons.write(legends.get(0).layer(), results.scene().outputGrid(), file, this);
+      Layer layer = layerOfPolygons(legends.stream().map(Legend::layer).toList()).orElseThrow();
+      VisiblePolygons.write(layer, results.scene().outputGrid(), file, this);
     }
   }
 }

@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.spi.analysis.Figures;
+import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.proto.Layer;
-import org.sightline.proto.Layer.CellType;
 import org.sightline.proto.Layer.Scale;
 
 /**
@@ -46,6 +46,8 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
     0xD017BECF,
     0xD0BCBD22
   };
+  // The colours of three classes that have no order: blue, orange, and purple for their overlap.
+  private static final int[] EITHER_OR_BOTH = {0xC856B4E9, 0xC8FDAE3B, 0xC8A0248C};
   static final int DISTINCT_COLOURS = DISTINCT.length;
   private static final List<Key> CHANGES =
       List.of(
@@ -104,7 +106,8 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
     List<Key> keys = new ArrayList<>();
     int count = layer.getClassesCount();
     for (int value = 0; value < count; value++) {
-      int colour = value == 0 ? DIM : WARM[2 * (count - 1 - value)];
+      int colour =
+          value == 0 ? DIM : count > 3 ? EITHER_OR_BOTH[value - 1] : WARM[2 * (count - 1 - value)];
       keys.add(new Key(value, colour, layer.getClasses(value)));
     }
     return new Legend(layer, keys, true);
@@ -199,7 +202,7 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
   }
 
   boolean isInteger() {
-    return layer.getType() != CellType.FLOAT32 && layer.getType() != CellType.FLOAT64;
+    return Layers.holdsIntegers(layer);
   }
 
   /** Formats a cell's value for display: the name of its class, or the number with its unit. */

@@ -1,6 +1,7 @@
 package org.sightline.internal.output.report;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Store;
+import org.sightline.internal.output.zones.ZoneTable;
 import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.spi.analysis.Presentation;
 import org.sightline.internal.spi.analysis.ReportSection;
@@ -20,6 +22,7 @@ import org.sightline.proto.Manifest;
 /** Builds report.html, a self-contained page that shows a result on a map. */
 public final class Report {
   private static final String ENTRY_POINT = "/org/sightline/internal/output/report/pictures.js";
+  private static final String AREAS = "/org/sightline/internal/output/report/areas.js";
   private static final int MAX_OBSERVERS = 20_000;
   private static final long RELIEF_BYTES_PER_PIXEL = 11;
   private static final long LAYER_BYTES_PER_PIXEL = 3;
@@ -55,11 +58,18 @@ public final class Report {
     if (data.section().isPresent()) {
       modules.add(Analyses.of(job).reportScript());
     }
+    if (data.areas().isPresent()) {
+      modules.add(AREAS);
+    }
     return new MapPage("report.html", modules, served);
   }
 
   /** Collects the report's data, which is saved with the result and passed to {@link #html}. */
-  public ReportData data(List<Preview> layers, List<Eye> eyes, Optional<ReportSection> section) {
+  public ReportData data(
+      List<Preview> layers,
+      List<Eye> eyes,
+      Optional<ReportSection> section,
+      Optional<ZoneTable> zones) {
     Grid grid = scene.outputGrid();
     int every = (eyes.size() + MAX_OBSERVERS - 1) / MAX_OBSERVERS;
     List<Eye> shown = eyes.stream().filter(eye -> eye.getIndex() % every == 0).toList();
@@ -77,7 +87,9 @@ public final class Report {
       }
     }
     section.ifPresent(present -> present.notes().forEach(omissions::add));
-    return new ReportData(observers, omissions, section.map(ReportSection::data), hillshade.join());
+    Optional<JsonObject> areas = new AreaData(scene).of(zones, omissions);
+    return new ReportData(
+        observers, omissions, section.map(ReportSection::data), areas, hillshade.join());
   }
 
   /** Returns the content of report.html. */

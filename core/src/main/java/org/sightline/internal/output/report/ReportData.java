@@ -17,10 +17,15 @@ import org.sightline.internal.base.storage.Store;
  * @param observers the observers' markers
  * @param omissions notes on what the map leaves out
  * @param section the data of the analysis's report section, if it has one
+ * @param areas the data on the region and the zones, if the job has either
  * @param hillshade a coarse hillshade as the data URL of a PNG, or an empty string
  */
 public record ReportData(
-    JsonArray observers, JsonArray omissions, Optional<JsonObject> section, String hillshade) {
+    JsonArray observers,
+    JsonArray omissions,
+    Optional<JsonObject> section,
+    Optional<JsonObject> areas,
+    String hillshade) {
   /** Parses stored data, ignoring unknown keys. Returns empty if it is not a JSON object. */
   public static Optional<ReportData> parse(String text) {
     try {
@@ -38,6 +43,7 @@ public record ReportData(
         json.get("observers") instanceof JsonArray list ? list : new JsonArray(),
         json.get("omissions") instanceof JsonArray list ? list : new JsonArray(),
         Optional.ofNullable(json.get("exhibit") instanceof JsonObject data ? data : null),
+        Optional.ofNullable(json.get("areas") instanceof JsonObject data ? data : null),
         url.startsWith("data:image/png;base64,") ? url : "");
   }
 
@@ -47,6 +53,7 @@ public record ReportData(
     json.add("observers", observers);
     json.add("omissions", omissions);
     section.ifPresent(data -> json.add("exhibit", data));
+    areas.ifPresent(data -> json.add("areas", data));
     return json;
   }
 

@@ -10,6 +10,7 @@ import org.sightline.internal.model.observer.GivenObservers;
 import org.sightline.internal.model.terrain.Refraction;
 import org.sightline.internal.wire.Eye;
 import org.sightline.proto.Job;
+import org.sightline.proto.TerrainOptions;
 
 /** The options and observers that an analysis accepts. The defaults suit analyses of areas. */
 public interface AnalysisInputs {
@@ -79,6 +80,18 @@ public interface AnalysisInputs {
    */
   default boolean sweepsAreas() {
     return true;
+  }
+
+  /** Returns whether the analysis can write each observer's own viewshed as a file. */
+  default boolean hasOwnViews() {
+    return false;
+  }
+
+  /**
+   * Returns the job's terrain options as they apply to the points swept from, and the cells swept.
+   */
+  default TerrainOptions terrainAsSwept(Job job) {
+    return job.getTerrain();
   }
 
   /** Returns whether to warn when an observer's radius reaches beyond the DEM. */

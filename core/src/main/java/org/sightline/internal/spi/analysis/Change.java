@@ -3,23 +3,23 @@ package org.sightline.internal.spi.analysis;
 import java.util.Optional;
 
 /**
- * Defines how a series (repeated runs of one job) detects changed cells between two runs.
+ * Defines how a series (repeated runs of one job) detects changed cells in the main layer, which is
+ * the first.
  *
- * @param layer the name of the layer to compare, which must be one that is always written
  * @param anyDifference true if any difference counts, false if only a change to or from 0 counts
  * @param areaFigure the name of the summary value that gives the area where the layer is above 0.
  *     It is used to find how much of an earlier run's area lies outside the later run's extent.
  *     Empty if every run covers the whole grid.
  */
-public record Change(String layer, boolean anyDifference, Optional<String> areaFigure) {
+public record Change(boolean anyDifference, Optional<String> areaFigure) {
   /** Compares observer counts: a cell changes only when it becomes visible or hidden. */
-  public static Change whenSeenOrHidden(String layer, String areaFigure) {
-    return new Change(layer, false, Optional.of(areaFigure));
+  public static Change whenSeenOrHidden(String areaFigure) {
+    return new Change(false, Optional.of(areaFigure));
   }
 
   /** Compares a measurement: a cell changes whenever its value does. */
-  public static Change whenValueDiffers(String layer, Optional<String> areaFigure) {
-    return new Change(layer, true, areaFigure);
+  public static Change whenValueDiffers(Optional<String> areaFigure) {
+    return new Change(true, areaFigure);
   }
 
   /** Returns 1 if a cell's change is a gain, -1 if it is a loss, and otherwise 0. */

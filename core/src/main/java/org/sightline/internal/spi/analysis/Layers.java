@@ -52,6 +52,10 @@ public final class Layers {
     return counts(name, description, unit, most).toBuilder().setScale(Scale.IDENTIFIERS).build();
   }
 
+  public static boolean holdsIntegers(Layer layer) {
+    return layer.getType() != CellType.FLOAT32 && layer.getType() != CellType.FLOAT64;
+  }
+
   public static Layer.Builder named(String name, String description, String unit) {
     return Layer.newBuilder().setName(name).setDescription(description).setUnit(unit);
   }

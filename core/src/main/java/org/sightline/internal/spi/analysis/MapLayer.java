@@ -1,5 +1,6 @@
 package org.sightline.internal.spi.analysis;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.LongToDoubleFunction;
@@ -71,12 +72,23 @@ public abstract class MapLayer<O> {
     return Raster.blank(description, tile.window());
   }
 
-  /** Returns a raster for the tile that is 0 within any observer's range, and nodata elsewhere. */
+  /**
+   * Returns a raster that is 0 in the {@linkplain MergedTile#counted counted} cells, else nodata.
+   */
   protected final Raster zeros(MergedTile tile) {
-    Column reached = tile.tally().reached();
-    return reached.count() == tile.window().area()
+    return zerosIn(tile.counted(), tile);
+  }
+
+  /** Like {@link #zeros}, for measurements, which have no value beyond the observers' reach. */
+  protected final Raster zerosInReach(MergedTile tile) {
+    return zerosIn(tile.tally().reached().filled(), tile);
+  }
+
+  /** Returns a raster for the tile that is 0 in {@code cells}, and nodata elsewhere. */
+  protected final Raster zerosIn(BitSet cells, MergedTile tile) {
+    return cells.cardinality() == tile.window().area()
         ? Raster.zeros(description, tile.window())
-        : fill(blank(tile), reached, one -> 0);
+        : blank(tile).fill(cells, 0);
   }
 
   /** Writes each value in {@code column}, converted by {@code convert}, to its raster cell. */

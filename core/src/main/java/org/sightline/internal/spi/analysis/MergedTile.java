@@ -1,5 +1,6 @@
 package org.sightline.internal.spi.analysis;
 
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.LongPredicate;
@@ -13,6 +14,8 @@ import org.sightline.internal.wire.PartialTile;
 
 /** A tile with the merged results of all tasks, and its window on the analysis grid. */
 public record MergedTile(Scene scene, Tile place, Window window, Tally tally) {
+  private static final String LAND_IN_REGION = "land in region";
+
   /** Merges one or more partial results for the same tile, iterating over them only once. */
   public static MergedTile of(Scene scene, Iterable<PartialTile> partials) {
     Iterator<PartialTile> each = partials.iterator();
@@ -21,6 +24,48 @@ public record MergedTile(Scene scene, Tile place, Window window, Tally tally) {
     each.forEachRemaining(tally::merge);
     Tile place = Tile.of(first.getKey());
     return new MergedTile(scene, place, scene.tiling().window(place), tally);
+  }
+
+  /**
+   * Returns the cells that have a value in layers of counts: those within an observer's reach or,
+   * with a region, all of its cells that have terrain. The caller must not modify the set.
+   */
+  public BitSet counted() {
+    if (!scene.region().isGiven()) {
+      return tally.reached().filled();
+    }
+    Column inRegion = tally.maximum(LAND_IN_REGION);
+    if (inRegion.count() == 0) {
+      BitSet cells = (BitSet) scene.region().cells(window).clone();
+      keepLand(cells);
+      inRegion.put(cells, 1);
+    }
+    return inRegion.filled();
+  }
+
+  /**
+   * Returns the cells that have terrain, and lie in any region. The caller must not modify the set.
+   */
+  public BitSet land() {
+    if (scene.region().isGiven()) {
+      return counted();
+    }
+    BitSet cells = new BitSet();
+    cells.set(0, window.cells());
+    keepLand(cells);
+    return cells;
+  }
+
+  /**
+   * Clears the voids among {@code cells}. Terrain is read only if some of them were not reached.
+   */
+  private void keepLand(BitSet cells) {
+    BitSet unknown = (BitSet) cells.clone();
+    unknown.andNot(tally.reached().filled());
+    if (!unknown.isEmpty()) {
+      unknown.andNot(scene.terrain().land(window));
+      cells.andNot(unknown);
+    }
   }
 
   public Aggregates aggregates() {

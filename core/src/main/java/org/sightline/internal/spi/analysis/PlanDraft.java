@@ -11,6 +11,7 @@ import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.storage.TemporaryFiles;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.Warnings;
+import org.sightline.internal.model.area.Region;
 import org.sightline.internal.model.terrain.Overlays;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Plan;
@@ -63,6 +64,10 @@ public record PlanDraft(
     return overlays.inputs();
   }
 
+  public Region region() {
+    return new Region(plan.getRegion());
+  }
+
   public Tiling tiling() {
     return Tiling.of(plan);
   }
@@ -85,8 +90,8 @@ public record PlanDraft(
   }
 
   /**
-   * Sets the output extent and the tile size. Unless the job specifies a size, {@code
-   * preferredSize} is halved until a tile fits in a task's memory.
+   * Sets the output extent and the tile size. A region's box replaces {@code output}. Unless the
+   * job specifies a size, {@code preferredSize} is halved until a tile fits in a task's memory.
    */
   public void tile(Window output, int preferredSize, int bytesPerCell) {
     tile(output, preferredSize, bytesPerCell, resources);
@@ -95,6 +100,8 @@ public record PlanDraft(
   /** Like {@link #tile(Window, int, int)}, but with {@code resources} as the memory limit. */
   public void tile(Window output, int preferredSize, int bytesPerCell, Resources resources) {
     ExecutionOptions execution = job().getExecution();
+    // Sightlines may reach a region from anywhere, so the tiles then cover the whole grid.
+    Window covered = plan.hasRegion() ? grid().bounds() : output;
     // On a grid in degrees, geodesics near due east or west curve through a band of extra rows,
     // which are read along with any tile that the band touches.
     int band = eyes.stream().mapToInt(eye -> eye.getTurningBand().getHeight()).max().orElse(0);
@@ -102,21 +109,22 @@ public record PlanDraft(
     int copies = execution.getRunner() == Runner.LOCAL ? 1 : ENGINE_COPIES;
     while (!execution.hasTileSize()
         && size > TILE_STEP
-        && cellsHeld(output, size, band) * bytesPerCell * copies > resources.bytesPerTask()) {
+        && cellsHeld(covered, size, band) * bytesPerCell * copies > resources.bytesPerTask()) {
       size /= 2;
     }
-    long cells = cellsOf(output, size);
+    long cells = cellsOf(covered, size);
     String limit = Numbers.counted(MAX_TILE_CELLS, "cell");
     Checks.require(
         cells <= MAX_TILE_CELLS,
         "A tile may have " + limit + " at most. Give a smaller --tile-size.");
-    long atOnce = Math.min(resources.threadsPerHeap(), 4 * (output.area() / cells + 1));
-    long bytes = cellsHeld(output, size, band) * bytesPerCell * atOnce;
+    long atOnce = Math.min(resources.threadsPerHeap(), 4 * (covered.area() / cells + 1));
+    long bytes = cellsHeld(covered, size, band) * bytesPerCell * atOnce;
     resources.requireRoom(
         "Work in tiles of " + size + " cells a side",
         (double) bytes,
         "Give a smaller --tile-size or fewer --threads");
-    plan.setOutput(output.toMessage()).setFirstTile(Tiling.of(output, size).first().toMessage());
+    plan.setOutput(plan.hasRegion() ? plan.getRegion().getBox() : output.toMessage())
+        .setFirstTile(Tiling.of(output, size).first().toMessage());
   }
 
   private static long cellsHeld(Window output, int size, int furtherRows) {

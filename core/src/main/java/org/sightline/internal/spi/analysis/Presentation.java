@@ -19,6 +19,11 @@ public interface Presentation {
     return List.of();
   }
 
+  /** Returns the analysis's own table of zones, which is written only if the job has zones. */
+  default Optional<ZoneBreakdown> zoneBreakdown(PlanOrBuilder plan) {
+    return Optional.empty();
+  }
+
   /** Returns the lines of the summary. */
   List<Figure> summarize(Results results);
 
@@ -54,7 +59,7 @@ public interface Presentation {
         .forEach(eye -> visitor.accept(Placemark.of("Observers", eye, Placemark.Colour.BLUE)));
   }
 
-  /** Returns the layer to compare between repeated runs of a job (a series), if any. */
+  /** Returns how the main layer is compared between repeated runs of a job (a series). */
   default Optional<Change> change() {
     return Optional.empty();
   }

@@ -15,8 +15,12 @@ import org.sightline.internal.base.storage.Location;
  */
 public record ResultFile(
     String name, BiConsumer<Results, Location> writer, Predicate<Results> wanted) {
+  /** The subfolder of a result that has a file for each observer. */
+  public static final String OWN_VIEWS = "observers";
+
   /** The pattern of result file names. A file that does not match is never overwritten. */
-  public static final Pattern NAME = Pattern.compile("[a-z][\\w-]*(\\.[a-z]+)+");
+  public static final Pattern NAME =
+      Pattern.compile("([a-z]|" + OWN_VIEWS + "/\\d)[\\w-]*(\\.[a-z]+)+");
 
   /** Describes a file that is written whatever the results are. */
   public ResultFile(String name, BiConsumer<Results, Location> writer) {

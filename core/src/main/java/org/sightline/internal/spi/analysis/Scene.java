@@ -14,11 +14,13 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.heap.HeapShare.TaskShare;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Snapshot;
+import org.sightline.internal.base.tally.Aggregates;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.kernel.sweep.Sweep;
 import org.sightline.internal.kernel.sweep.TileVisit;
 import org.sightline.internal.kernel.sweep.Wavefront;
 import org.sightline.internal.kernel.trace.Tracer;
+import org.sightline.internal.model.area.Region;
 import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.wire.EncodedAggregates;
 import org.sightline.internal.wire.Eye;
@@ -26,8 +28,8 @@ import org.sightline.internal.wire.Plan;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.Job;
 
-/** A worker's view of a run: the plan, an open terrain reader and the tiling. Thread-safe. */
-public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
+/** A worker's view of a run: the plan, an open terrain, the tiling and the region. Thread-safe. */
+public record Scene(Plan plan, TerrainReader terrain, Tiling tiling, Region region) {
   /** The maximum width and height, in pixels, of the report's map images. */
   private static final int MAX_PICTURE_SIDE = 1400;
 
@@ -37,7 +39,7 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
   public static Scene open(Plan plan) {
     TerrainReader terrain =
         new TerrainReader(plan.getTerrain(), new Snapshot(plan.getInputsList()));
-    return new Scene(plan, terrain, Tiling.of(plan));
+    return new Scene(plan, terrain, Tiling.of(plan), new Region(plan.getRegion()));
   }
 
   public Job job() {
@@ -60,7 +62,8 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
   }
 
   public Wavefront wavefront(Task task, Wavefront.Context context, Sweep sweep) {
-    return new Wavefront(task, tiling, grid(), curvature(), sweep, context);
+    return new Wavefront(task, tiling, grid(), curvature(), sweep, context)
+        .restrictedBy(region::restrict);
   }
 
   /** Returns a line tracer with a small terrain cache, for lines that seldom overlap. */
@@ -72,7 +75,7 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
   public Tracer tracer(List<Eye> eyes) {
     long wanted = Tracer.DEFAULT_CACHE_BYTES;
     for (Eye eye : eyes) {
-      Window reach = Window.of(eye.getExtent()).intersection(tiling.output());
+      Window reach = Window.of(eye.getExtent()).intersection(tiling.covered());
       wanted = Math.max(wanted, Tracer.bytesToCache(reach, terrain));
     }
     long allowed = Resources.of(plan).bytesPerTask(TaskShare.TRACED_BLOCKS);
@@ -129,16 +132,23 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling) {
   public Tally newTally(Task task, Tile tile, Field surface) {
     Window window = tiling.window(tile);
     Tally tally = new Tally(window.cells());
+    if (TileVisit.samplesRelief(task, tile)) {
+      sampleRelief(window, surface, tally.aggregates());
+    }
+    return tally;
+  }
+
+  /** Adds a tile's elevation samples for the report's hillshade to {@code aggregates}. */
+  public void sampleRelief(Window tile, Field surface, Aggregates aggregates) {
     int stride = 1 << pictureOverview();
-    Window place = window.sampled(stride);
-    if (TileVisit.samplesRelief(task, tile) && !place.isEmpty()) {
+    Window place = tile.sampled(stride);
+    if (!place.isEmpty()) {
       float[] samples = surface.sampled(place, stride);
       ByteBuffer bytes = ByteBuffer.allocate(4 * samples.length).order(ByteOrder.LITTLE_ENDIAN);
       bytes.asFloatBuffer().put(samples);
       EncodedAggregates.Relief.Builder relief =
           EncodedAggregates.Relief.newBuilder().setStride(stride).setPlace(place.toMessage());
-      tally.aggregates().addRelief(relief.setHeights(ByteString.copyFrom(bytes)).build());
+      aggregates.addRelief(relief.setHeights(ByteString.copyFrom(bytes)).build());
     }
-    return tally;
   }
 }

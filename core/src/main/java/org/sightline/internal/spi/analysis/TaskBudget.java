@@ -3,6 +3,7 @@ package org.sightline.internal.spi.analysis;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.heap.PlanningMemory;
+import org.sightline.internal.model.area.Region;
 import org.sightline.proto.Job;
 
 /**
@@ -17,6 +18,7 @@ public record TaskBudget(
     Job job,
     Grid grid,
     Tiling tiling,
+    Region region,
     Resources resources,
     PlanningMemory memory,
     double share,

@@ -5,16 +5,19 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.protobuf.ByteString;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.sightline.BadInputException;
+import org.sightline.internal.base.grid.CellAreas;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.heap.HeapShare;
@@ -156,27 +159,69 @@ public final class NumberedSets {
     return names.size() > MAX_NAMED ? List.of() : names;
   }
 
-  /** Returns the CSV table of each set's members, whose names {@code memberName} supplies. */
-  public ResultFile table(IntFunction<String> memberName) {
+  /**
+   * Returns the CSV table of each set's members, whose names {@code memberName} supplies.
+   *
+   * @param areaPrefix adds the column "area", from the counters that {@link #countAreas} made
+   */
+  public ResultFile table(IntFunction<String> memberName, Optional<String> areaPrefix) {
+    List<String> header = new ArrayList<>(List.of("set", "count", members));
+    areaPrefix.ifPresent(prefix -> header.add("area"));
     return new ResultFile(
         name + ".csv",
         (results, file) ->
             CsvOutput.write(
                 file,
-                List.of("set", "count", members),
+                header,
                 rows -> {
-                  rows.accept(row(0, new int[0], memberName));
+                  double unit = results.scene().grid().areas().unit();
+                  ObjIntConsumer<int[]> addRow =
+                      (indexes, number) -> {
+                        List<String> row = row(number, indexes, memberName);
+                        areaPrefix.ifPresent(
+                            prefix ->
+                                row.add(
+                                    CsvOutput.number(
+                                        unit * (double) results.count(prefix + number), 2)));
+                        rows.accept(row);
+                      };
+                  addRow.accept(new int[0], 0);
                   forEachNumbered(
                       results.scene(),
-                      (set, number) -> rows.accept(row(number, CellSets.decode(set), memberName)));
+                      (set, number) -> addRow.accept(CellSets.decode(set), number));
                 }));
   }
 
   private static List<String> row(int number, int[] indexes, IntFunction<String> memberName) {
-    return List.of(
-        Integer.toString(number),
-        Integer.toString(indexes.length),
-        IntStream.of(indexes).mapToObj(memberName).collect(joining(" ")));
+    return new ArrayList<>(
+        List.of(
+            Integer.toString(number),
+            Integer.toString(indexes.length),
+            IntStream.of(indexes).mapToObj(memberName).collect(joining(" "))));
+  }
+
+  /**
+   * Adds the area of each value among a raster's {@code cells} to the counter {@code prefix +
+   * value}.
+   */
+  public static void countAreas(MergedTile tile, Raster raster, BitSet cells, String prefix) {
+    CellAreas areas = tile.scene().grid().areas();
+    Map<Long, Long> byValue = new HashMap<>();
+    tile.window()
+        .forEachRun(
+            cells,
+            (first, column, row, count) -> {
+              long each = areas.ofCellIn(row);
+              for (int from = first, end; from < first + count; from = end) {
+                double value = raster.get(from);
+                end = from + 1;
+                while (end < first + count && raster.get(end) == value) {
+                  end++;
+                }
+                byValue.merge((long) value, each * (end - from), Long::sum);
+              }
+            });
+    byValue.forEach((value, area) -> tile.aggregates().count(prefix + value, area));
   }
 
   /** Writes to each visible cell the number of the set of observers or wind farms that see it. */

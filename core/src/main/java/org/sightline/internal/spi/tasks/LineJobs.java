@@ -52,7 +52,12 @@ public final class LineJobs {
     if (draft.job().getSight().getMethod() == Method.WANG) {
       draft.warn("--method wang has no effect, because this analysis traces single lines.");
     }
-    if (new Azimuths(draft.grid(), draft.job().getSight().getNorth()).lackTrueNorth()) {
+    warnOfUnknownNorth(draft, draft.job().getSight().getNorth());
+  }
+
+  /** Warns if azimuths are wanted from true north, and the DEM's CRS cannot locate it. */
+  public static void warnOfUnknownNorth(PlanDraft draft, North north) {
+    if (new Azimuths(draft.grid(), north).lackTrueNorth()) {
       draft.warn(
           "True north is unknown for this DEM, so azimuths are measured from grid north. Give its"
               + " CRS with --crs, or give --north grid to accept this.");

@@ -24,7 +24,9 @@ public abstract class SweepComputation implements Computation {
   @Override
   public double estimateNanos(PlanDraft draft, List<Eye> eyes) {
     return nanosPerCell(draft.plan())
-        * eyes.stream().mapToDouble(eye -> (double) Window.of(eye.getExtent()).area()).sum();
+        * RegionSweeps.of(eyes, draft.region(), draft.grid(), draft.job()).stream()
+            .mapToDouble(eye -> (double) Window.of(eye.getExtent()).area())
+            .sum();
   }
 
   @Override

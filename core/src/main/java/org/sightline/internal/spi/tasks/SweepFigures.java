@@ -7,6 +7,7 @@ import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.kernel.sweep.View;
 import org.sightline.internal.model.observer.ObserverTable;
 import org.sightline.internal.spi.analysis.Figures;
+import org.sightline.internal.spi.analysis.RegionFigures;
 import org.sightline.internal.spi.analysis.ResultFile;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
@@ -35,9 +36,14 @@ public final class SweepFigures {
     tally.aggregates().count(SWEPT_EXACTLY, view.sweptExactly());
   }
 
-  /** Returns the area within range of any observer, in the unit of the grid's cell areas. */
-  public static long reachedArea(Results results) {
-    return results.count(REACHED);
+  /**
+   * Returns the area that shares are of, in the unit of the grid's cell areas: the region's, or
+   * else the area within range of any observer.
+   */
+  public static long wholeArea(Results results) {
+    return results.scene().region().isGiven()
+        ? RegionFigures.area(results)
+        : results.count(REACHED);
   }
 
   /** Returns the summary value for the area within range of any observer. */
@@ -97,6 +103,11 @@ public final class SweepFigures {
               ObserverTable.Measure.visibleArea(
                   eye -> (double) results.aggregates().visibleArea(eye.getIndex()) * areaPerCount));
           measures.addAll(further.apply(results));
+          if (scene.job().getOutput().getPerObserver()) {
+            measures.add(
+                new ObserverTable.Measure(
+                    "file", eye -> OwnViews.isWritten(eye, results) ? OwnViews.fileOf(eye) : ""));
+          }
           ObserverTable.write(file, scene.terrain(), results.eyes()::forEach, measures);
         });
   }

@@ -13,6 +13,7 @@ import org.sightline.internal.kernel.sweep.Quadrant;
 import org.sightline.internal.kernel.sweep.TileVisit;
 import org.sightline.internal.kernel.sweep.Wavefront;
 import org.sightline.internal.kernel.sweep.Wedges;
+import org.sightline.internal.model.observer.Reach;
 import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.spi.analysis.TaskBudget;
 import org.sightline.internal.wire.Eye;
@@ -63,19 +64,23 @@ public final class SweepTasks {
 
   /** Sets the output extent and tile size, given the analysis's own memory per cell of a task. */
   public static void tile(PlanDraft draft, int bytesPerCell) {
-    tile(draft, draft.reach(), bytesPerCell);
+    Window reach = draft.reach();
+    tile(draft, draft.plan().hasRegion() ? draft.region().box() : reach, bytesPerCell);
   }
 
   /** Like {@link #tile(PlanDraft, int)}, for an output that extends beyond the observers' range. */
   public static void tile(PlanDraft draft, Window output, int bytesPerCell) {
     boolean wang = draft.job().getSight().getMethod() == Method.WANG;
+    List<Eye> swept = RegionSweeps.of(draft.eyes(), draft.region(), draft.grid(), draft.job());
+    if (swept.isEmpty()) {
+      draft.warn(
+          "The region is out of every observer's reach, so nothing in it is seen. Check the region, or raise --radius.");
+    }
     boolean vast =
-        draft.eyes().stream()
-                    .mapToLong(eye -> Window.of(eye.getExtent()).area())
-                    .average()
-                    .orElse(0)
+        swept.stream().mapToLong(eye -> Window.of(eye.getExtent()).area()).average().orElse(0)
                 > MIN_CELLS_FOR_LARGE_TILES
-            || (draft.eyes().size() < 8 && output.area() > MIN_CELLS_FOR_LARGE_TILES);
+            || (draft.eyes().size() < 8
+                && output.intersection(draft.region().box()).area() > MIN_CELLS_FOR_LARGE_TILES);
     // Wang's method traces lines of sight to the tile's edge, so it is faster on small tiles. The
     // other methods gain from large tiles, which hand on fewer horizons and read fewer margins.
     int preferred = wang ? 256 : vast ? 1024 : 512;
@@ -100,7 +105,8 @@ public final class SweepTasks {
    * @param remedy the advice for the user if the tasks do not fit in memory
    */
   public SweepTasks add(List<Eye> eyes, List<Task> patterns, int maxGroupSize, String remedy) {
-    List<Eye> reaching = reaching(eyes);
+    List<Eye> reaching =
+        reaching(RegionSweeps.of(eyes, budget.region(), budget.grid(), budget.job()));
     long fitting = Math.min(maxGroupSize, maxEyesInMemory(reaching, patterns.get(0)));
     long busy = (long) reaching.size() * patterns.size() / wanted(budget);
     List<List<Eye>> groups =
@@ -142,7 +148,16 @@ public final class SweepTasks {
 
   /** Adds one task for each whole quadrant of each eye, as {@link Wavefront#skyline} needs. */
   public SweepTasks addWholeQuadrants(List<Eye> eyes, Task pattern) {
-    for (List<Eye> alone : EyeGroups.byTile(reaching(eyes), tiling, 1)) {
+    // The skyline may lie beyond the cells that a series has narrowed an eye to.
+    List<Eye> whole =
+        eyes.stream()
+            .map(
+                eye ->
+                    eye.toBuilder()
+                        .setExtent(Reach.extent(eye.toBuilder(), budget.grid()).toMessage())
+                        .build())
+            .toList();
+    for (List<Eye> alone : EyeGroups.byTile(reaching(whole), tiling, 1)) {
       addQuadrants(pattern.toBuilder().addAllEyes(alone), tilesOf(alone), 1);
     }
     return this;
@@ -172,8 +187,14 @@ public final class SweepTasks {
     return visits;
   }
 
+  /** Returns the eyes that have cells to sweep, without the columns that only tables need. */
   private static List<Eye> reaching(List<Eye> eyes) {
-    return eyes.stream().filter(eye -> !Window.of(eye.getExtent()).isEmpty()).toList();
+    return eyes.stream()
+        .filter(eye -> !Window.of(eye.getExtent()).isEmpty())
+        .map(
+            eye ->
+                eye.getKeptColumnsCount() == 0 ? eye : eye.toBuilder().clearKeptColumns().build())
+        .toList();
   }
 
   /** Returns how many eyes one task can sweep, given the memory for their tile-edge horizons. */
@@ -254,7 +275,7 @@ public final class SweepTasks {
     long work = 0;
     for (TileVisit visit : visitsOf(task)) {
       work += visit.work();
-      if (sampled.add(visit.tile())) {
+      if (budget.region().touches(visit.window()) && sampled.add(visit.tile())) {
         task.addRelief(visit.tile().key());
       }
     }

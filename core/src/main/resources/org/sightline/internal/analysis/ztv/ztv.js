@@ -4,7 +4,7 @@ import uPlot from "uplot";
 import { drawChart, offerChoices } from "../../output/report/chart.js";
 import { map, onMap } from "../../output/report/map.js";
 import { element } from "../../output/report/page.js";
-import { sectionData } from "../../output/report/report.js";
+import { markers, sectionData } from "../../output/report/report.js";
 
 /**
  * A range of distances from the nearest turbine.
@@ -20,11 +20,24 @@ import { sectionData } from "../../output/report/report.js";
  * @property {string[]} looks the names of the series: tips and hubs, and then both over bare ground if the job has screens
  * @property {Band[]} bands
  * @property {{ label: string, area: number }[]} classes the area in km² by number of visible tips
+ * @property {{ subject: string, origin: string, amount: string, caption: string }} [words] for what is looked at
+ * @property {import("../../output/report/map.js").Place[]} [existing] the turbines of other than proposed farms
+ * @property {{ place: import("../../output/report/map.js").Place, text: string }[]} [viewpoints]
  */
 
 const TIP = "#c2185b";
 const HUB = "#0b57d0";
-const { looks: seriesNames, bands, classes } = /** @type {VisualImpact} */ (sectionData);
+// The stored data of earlier releases has no words, and is always about turbines.
+const TURBINES = { subject: "a turbine", origin: "the nearest turbine", amount: "Tips seen", caption: "Area by the number of blade tips visible." };
+const { looks: seriesNames, bands, classes, words = TURBINES, existing = [], viewpoints = [] } = /** @type {VisualImpact} */ (sectionData);
+
+const MARKER = { pane: "markers", color: "#fff", weight: 1.5, fillOpacity: 1 };
+for (const place of existing) {
+  markers.addLayer(L.circleMarker(onMap(place), { ...MARKER, radius: 4, fillColor: "#59626f", interactive: false }));
+}
+for (const { place, text } of viewpoints) {
+  markers.addLayer(L.circleMarker(onMap(place), { ...MARKER, radius: 5, fillColor: "#0a8f3c" }).bindTooltip(() => element("span", text)));
+}
 
 for (const { ring, end } of bands) {
   const lines = ring.map((line) => line.map(onMap));
@@ -63,24 +76,27 @@ function drawByItem(caption, items, titles, series, columns) {
   drawChart(caption, options, [items.map((item, position) => position), ...columns]);
 }
 
+/** @param {string} label the name of a series */
+const isBare = (label) => label.endsWith("bare ground");
+
 function drawByDistance() {
   /** @type {uPlot.Series[]} */
-  const series = seriesNames.map((label, index) => ({
+  const series = seriesNames.map((label) => ({
     label,
-    stroke: index % 2 === 0 ? TIP : HUB,
+    stroke: label.includes("hub") ? HUB : TIP,
     width: 2,
-    dash: index < 2 ? [] : [6, 6],
+    dash: isBare(label) ? [6, 6] : [],
     value: (plot, share) => (share == null ? "-" : `${share}%`),
   }));
   const shares = seriesNames.map((label, index) => bands.map((band) => band.shares[index]));
-  const dashes = seriesNames.length > 2 ? " Dashed lines are over bare ground." : "";
-  drawByItem(`The share of each distance ring from which a turbine is visible.${dashes}`, bands, { x: "From the nearest turbine", y: "Share of the ring (%)" }, series, shares);
+  const dashes = seriesNames.some(isBare) ? " Dashed lines are over bare ground." : "";
+  drawByItem(`The share of each distance ring from which ${words.subject} is visible.${dashes}`, bands, { x: `From ${words.origin}`, y: "Share of the ring (%)" }, series, shares);
 }
 
 function drawByCount() {
   /** @type {uPlot.Series} */
   const bars = { label: "Area", stroke: TIP, fill: TIP, paths: uPlot.paths.bars?.({ size: [0.6, 80] }), points: { show: false }, value: (plot, area) => (area == null ? "-" : `${area} km²`) };
-  drawByItem("Area by the number of blade tips visible.", classes, { x: "Tips seen", y: "Area (km²)" }, [bars], [classes.map(({ area }) => area)]);
+  drawByItem(words.caption, classes, { x: words.amount, y: "Area (km²)" }, [bars], [classes.map(({ area }) => area)]);
 }
 
-offerChoices([{ name: "By distance", draw: drawByDistance }, { name: "By tips seen", draw: drawByCount }], (chart) => chart.draw());
+offerChoices([{ name: "By distance", draw: drawByDistance }, { name: `By ${words.amount.toLowerCase()}`, draw: drawByCount }], (chart) => chart.draw());

@@ -88,7 +88,8 @@ class ManyPiecesTest {
         FeatureFile.point(700, 700)
             .buffer(690, 5000)
             .difference(FeatureFile.point(600, 600).buffer(100));
-    ShapeBuckets buckets = new ShapeBuckets(grid, grid.bounds(), new PlanningMemory());
+    ShapeBuckets buckets =
+        new ShapeBuckets(grid, grid.bounds(), new PlanningMemory(), "The shapes", "Give fewer");
     buckets.add(Shape.newBuilder(), ring, 0);
     Location stored = Location.of(folder.toString());
     ShapeIndex index = buckets.store(stored);

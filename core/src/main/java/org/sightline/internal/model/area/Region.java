@@ -1,0 +1,86 @@
+package org.sightline.internal.model.area;
+
+import java.util.BitSet;
+import java.util.List;
+import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.grid.WindowIndex;
+import org.sightline.internal.base.heap.LruCache;
+import org.sightline.internal.model.terrain.ShapeBuckets;
+import org.sightline.internal.wire.RegionPlan;
+
+/**
+ * The cells that a job's result is limited to. Without a region, that is every cell. Thread-safe.
+ */
+public final class Region {
+  private static final int MAX_CACHED_WINDOWS = 64;
+
+  private final RegionPlan plan;
+  private final List<Window> pieces;
+  private final WindowIndex index;
+  private final LruCache<Window, BitSet> cache = new LruCache<>(MAX_CACHED_WINDOWS);
+
+  public Region(RegionPlan plan) {
+    this.plan = plan;
+    pieces = plan.getPiecesList().stream().map(Window::of).toList();
+    index = new WindowIndex(pieces);
+  }
+
+  /** Returns whether the job has a region. */
+  public boolean isGiven() {
+    return plan.hasBox();
+  }
+
+  /** Returns the region's bounding box. */
+  public Window box() {
+    return isGiven() ? Window.of(plan.getBox()) : Window.EVERYWHERE;
+  }
+
+  /** Returns rectangles that together contain all cells of a given region. */
+  public List<Window> pieces() {
+    return pieces;
+  }
+
+  /** Returns those {@link #pieces} that overlap a window. */
+  public List<Window> piecesOver(Window window) {
+    return index.touching(window).stream().map(pieces::get).toList();
+  }
+
+  /** Returns whether a window may have any of the region's cells. This reads no file. */
+  public boolean touches(Window window) {
+    return !isGiven() || !index.touching(window).isEmpty();
+  }
+
+  /**
+   * Returns a given region's cells, by their index in a window. The caller must not modify the set.
+   */
+  public BitSet cells(Window window) {
+    if (!touches(window)) {
+      return new BitSet();
+    }
+    return cache.find(window).orElseGet(() -> read(window));
+  }
+
+  private BitSet read(Window window) {
+    BitSet cells = new BitSet(window.cells());
+    ShapeBuckets.forEach(
+        plan.getCells(),
+        window,
+        shape -> {
+          for (int i = 0; i < shape.getBlocksCount(); i += 4) {
+            Window block = ShapeBuckets.block(shape, i).intersection(window);
+            for (int row = block.row(); row < block.endRow(); row++) {
+              cells.set(window.index(block.column(), row), window.index(block.endColumn(), row));
+            }
+          }
+        });
+    cache.put(window, cells);
+    return cells;
+  }
+
+  /** Clears the {@code cells} of a window that lie outside the region. */
+  public void restrict(BitSet cells, Window window) {
+    if (isGiven()) {
+      cells.and(cells(window));
+    }
+  }
+}
