@@ -118,7 +118,7 @@ final class AccuracyBenchmark {
         new TerrainPlanner(
             job, new Tables(Inputs.withoutScratch(note -> {}), new FieldOptions(job)));
     Dem dem = planner.dem();
-    GridOverDem chosen = planner.chooseGrid(Optional.empty(), Stream.empty());
+    GridOverDem chosen = planner.chooseGrid(Optional.empty(), Stream.empty(), Stream.empty());
     Grid grid = chosen.grid();
     // The job has no polygons, so nothing is written to the folder.
     TerrainPlan plan = planner.plan(chosen, Location.of(""), ground -> grid.bounds()).plan();

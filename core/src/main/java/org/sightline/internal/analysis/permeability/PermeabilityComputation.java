@@ -52,6 +52,11 @@ final class PermeabilityComputation extends SweepComputation {
 
     draft.plan().setDetails(vegetation(draft).toByteString());
     SweepTasks.tile(draft, BYTES_PER_CELL);
+    if (draft.plan().hasRegion()
+        && (options.getDemSd() > 0 || options.getDemSdRastersCount() > 0)) {
+      // Random errors may take the ground below any bound.
+      draft.plan().getRegionBuilder().clearLowest();
+    }
   }
 
   private static VegetationPlan vegetation(PlanDraft draft) {

@@ -80,6 +80,11 @@ public final class Reprojection {
     }
   }
 
+  /** Returns whether this leaves every point where it is. */
+  public boolean isIdentity() {
+    return ends.isEmpty();
+  }
+
   /** Transforms points, each an array of x and y, in place. */
   public void apply(double[][] points) {
     if (ends.isEmpty() || points.length == 0) {

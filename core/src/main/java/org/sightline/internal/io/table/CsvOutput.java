@@ -66,7 +66,20 @@ public final class CsvOutput {
 
   /** Returns user text as a CSV field, with formulas escaped, and in quotes if needed. */
   public static String field(String text) {
-    return FORMAT.format(escapeFormula(text));
+    return isPlain(text) ? text : FORMAT.format(escapeFormula(text));
+  }
+
+  /**
+   * Returns whether text surely needs no escaping. Most ids do not, and this test is much faster.
+   */
+  private static boolean isPlain(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (!Character.isLetterOrDigit(c) && (i == 0 || "_-./".indexOf(c) < 0)) {
+        return false;
+      }
+    }
+    return !text.isEmpty();
   }
 
   /** Formats a number rounded to {@code decimals} places, or returns an empty string for NaN. */

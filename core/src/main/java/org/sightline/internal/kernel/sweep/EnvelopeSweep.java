@@ -44,7 +44,8 @@ final class EnvelopeSweep extends Sweep {
 
   /** Takes over the horizon of the nearer tiles, and returns false if it hides the whole frame. */
   boolean enter(Frame frame, Borders inward) {
-    horizon.reset(List.of(inward.onward(), inward.sideways()));
+    Borders all = frame.floor.map(floor -> floor.completing(inward)).orElse(inward);
+    horizon.reset(List.of(all.onward(), all.sideways()));
     return mayShow(frame);
   }
 

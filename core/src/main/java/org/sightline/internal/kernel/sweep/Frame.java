@@ -1,5 +1,6 @@
 package org.sightline.internal.kernel.sweep;
 
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.model.observer.EyeGeometry;
@@ -21,6 +22,9 @@ final class Frame {
   // Whether a farther tile or a skyline needs the horizon at this frame's outer edges. It is
   // computed on demand, because only some algorithms ask.
   final BooleanSupplier bordersNeeded;
+
+  // The horizon that an exact sweep may assume in directions that no nearer tile has covered.
+  Optional<HorizonFloor> floor = Optional.empty();
 
   // The frame's nearest cell (x0, y0) and farthest cell (x1, y1), in columns and rows from the eye.
   final int x0;

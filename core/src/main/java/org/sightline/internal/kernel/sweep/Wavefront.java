@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -15,6 +14,7 @@ import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.model.area.Region;
 import org.sightline.internal.model.observer.EyeGeometry;
 import org.sightline.internal.model.observer.Reach;
 import org.sightline.internal.wire.Border;
@@ -35,8 +35,8 @@ public final class Wavefront {
   // or over other vegetation.
   private @Nullable Reached lastReached;
 
-  // Clears those cells of a tile whose results are not wanted.
-  private BiConsumer<BitSet, Window> restriction = (cells, tile) -> {};
+  private Region region = Region.EVERYWHERE;
+  private boolean usesFloor;
 
   private record Reached(TileVisit visit, Reach reach, BitSet voids, BitSet cells) {}
 
@@ -72,12 +72,15 @@ public final class Wavefront {
   }
 
   /**
-   * Limits the cells that views reach, and returns this wavefront. All other cells still block.
+   * Limits the cells that views reach to a region's, and returns this wavefront. All other cells
+   * still block.
    *
-   * @param clearUnwanted clears the unwanted cells in a set of cells of a tile
+   * @param skipsLowGround whether to skip the terrain that is too low to hide any of those cells,
+   *     which only the exact sweeps can do
    */
-  public Wavefront restrictedBy(BiConsumer<BitSet, Window> clearUnwanted) {
-    restriction = clearUnwanted;
+  public Wavefront restrictedTo(Region wanted, boolean skipsLowGround) {
+    region = wanted;
+    usesFloor = skipsLowGround && wanted.isGiven();
     return this;
   }
 
@@ -116,6 +119,9 @@ public final class Wavefront {
             borders.peek(visit.tile(), BorderStore.sweepId(eye.eye(), variant, quadrant));
         BooleanSupplier bordersNeeded = () -> bordersNeeded(visit.tile(), quadrant, eye);
         Frame frame = new Frame(quadrant, eye, surface, tile, part, bordersNeeded);
+        if (usesFloor && !depths && outermost == null) {
+          frame.floor = Optional.of(new HorizonFloor(eye, quadrant, region));
+        }
         view.inward.put(quadrant, inward);
         view.outward.put(quadrant, sweep.sweep(frame, inward, view));
       }
@@ -138,11 +144,11 @@ public final class Wavefront {
         || last.voids != surface.voids()) {
       Window tile = visit.window();
       BitSet cells =
-          visit.yieldsResults()
+          visit.yieldsResults() && region.touches(tile)
               ? eye.reach().cells(tile, TileVisit.part(task, eye, tile))
               : new BitSet();
       cells.andNot(surface.voids());
-      restriction.accept(cells, tile);
+      region.restrict(cells, tile);
       last = new Reached(visit, eye.reach(), surface.voids(), cells);
       lastReached = last;
     }

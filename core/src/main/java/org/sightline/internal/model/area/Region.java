@@ -1,5 +1,6 @@
 package org.sightline.internal.model.area;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.sightline.internal.base.grid.Window;
@@ -12,12 +13,17 @@ import org.sightline.internal.wire.RegionPlan;
  * The cells that a job's result is limited to. Without a region, that is every cell. Thread-safe.
  */
 public final class Region {
+  public static final Region EVERYWHERE = new Region(RegionPlan.getDefaultInstance());
+
   private static final int MAX_CACHED_WINDOWS = 64;
 
   private final RegionPlan plan;
   private final List<Window> pieces;
   private final WindowIndex index;
   private final LruCache<Window, BitSet> cache = new LruCache<>(MAX_CACHED_WINDOWS);
+
+  /** One of the {@link #pieces}, with a lower bound on its terrain's elevations, in metres. */
+  public record Piece(Window cells, double lowest) {}
 
   public Region(RegionPlan plan) {
     this.plan = plan;
@@ -41,8 +47,15 @@ public final class Region {
   }
 
   /** Returns those {@link #pieces} that overlap a window. */
-  public List<Window> piecesOver(Window window) {
-    return index.touching(window).stream().map(pieces::get).toList();
+  public List<Piece> piecesOver(Window window) {
+    List<Piece> found = new ArrayList<>();
+    for (int i : index.touching(window)) {
+      found.add(
+          new Piece(
+              pieces.get(i),
+              i < plan.getLowestCount() ? plan.getLowest(i) : Double.NEGATIVE_INFINITY));
+    }
+    return found;
   }
 
   /** Returns whether a window may have any of the region's cells. This reads no file. */

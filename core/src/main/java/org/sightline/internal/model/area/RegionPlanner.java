@@ -84,7 +84,7 @@ final class RegionPlanner {
     ShapeBuckets buckets =
         new ShapeBuckets(
             grid, box, overlays.inputs().memory(), "The region's cells", "Simplify its outline");
-    buckets.addBlocks(Shape.getDefaultInstance(), runs);
+    buckets.addPieces(ShapeBuckets.inBlocks(Shape.getDefaultInstance(), runs));
     RegionPlan.Builder plan =
         RegionPlan.newBuilder()
             .setBox(box.toMessage())

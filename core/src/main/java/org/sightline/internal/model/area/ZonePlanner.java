@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.WKBWriter;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.text.Numbers;
@@ -35,12 +37,19 @@ public final class ZonePlanner {
   /** The number of zones, from the first, that the report shows. */
   public static final int MAX_SHOWN = 5000;
 
+  // The cells of this number of zones are found in parallel, before they are counted against the
+  // heap.
+  private static final int ZONES_AT_ONCE = 1024;
+
   private final Overlays overlays;
   private final Grid grid;
   private final ShapePlacer placer;
   private final ShapeBuckets buckets;
   private int onGrid;
   private int overEdge;
+
+  /** A zone's cells in each bucket, and whether it extends beyond the grid. */
+  private record Placed(Map<Tile, Shape.Builder> pieces, boolean isCut) {}
 
   ZonePlanner(Overlays overlays) {
     this.overlays = overlays;
@@ -65,21 +74,31 @@ public final class ZonePlanner {
     KeptColumns kept = new KeptColumns();
     Set<Integer> dimensions = new TreeSet<>();
     List<Zone> rows = new ArrayList<>();
-    for (GivenArea zone : zones) {
-      Geometry geometry = placer.onGrid(zone.geometry(), zone.crs(), zone.table());
-      Zone row = zone.row();
-      if (GivenArea.isFinite(geometry)) {
-        addCells(Shape.newBuilder().setNumber(rows.size()).build(), geometry);
-        if (exported || rows.size() < MAX_SHOWN) {
+    for (int first = 0; first < zones.size(); first += ZONES_AT_ONCE) {
+      List<GivenArea> batch = zones.subList(first, Math.min(zones.size(), first + ZONES_AT_ONCE));
+      List<Geometry> geometries =
+          batch.stream()
+              .map(zone -> placer.onGrid(zone.geometry(), zone.crs(), zone.table()))
+              .toList();
+      int firstIndex = first;
+      List<Placed> placed =
+          IntStream.range(0, batch.size())
+              .parallel()
+              .mapToObj(i -> place(firstIndex + i, geometries.get(i)))
+              .toList();
+      for (int i = 0; i < batch.size(); i++) {
+        Zone row = batch.get(i).row();
+        store(placed.get(i));
+        if ((exported || rows.size() < MAX_SHOWN) && GivenArea.isFinite(geometries.get(i))) {
           row =
               row.toBuilder()
-                  .setGeometry(ByteString.copyFrom(new WKBWriter().write(geometry)))
+                  .setGeometry(ByteString.copyFrom(new WKBWriter().write(geometries.get(i))))
                   .build();
         }
+        kept.addColumnsOf(row.getKeptColumnsList());
+        dimensions.add(row.getDimension());
+        rows.add(row);
       }
-      kept.addColumnsOf(row.getKeptColumnsList());
-      dimensions.add(row.getDimension());
-      rows.add(row);
     }
     if (onGrid == 0) {
       throw Overlays.offTheGrid(String.join(", ", job.getZones().getFilesList()));
@@ -105,8 +124,12 @@ public final class ZonePlanner {
         .build();
   }
 
-  /** Stores the cells of a geometry in the grid's CRS. */
-  private void addCells(Shape shape, Geometry geometry) {
+  /** Finds the cells of the zone at an index, whose geometry is in the grid's CRS. Thread-safe. */
+  private Placed place(int index, Geometry geometry) {
+    if (!GivenArea.isFinite(geometry)) {
+      return new Placed(Map.of(), false);
+    }
+    Shape shape = Shape.newBuilder().setNumber(index).build();
     Geometry inCells = placer.inCells(geometry);
     Envelope box = inCells.getEnvelopeInternal();
     boolean isCut =
@@ -114,19 +137,21 @@ public final class ZonePlanner {
             || box.getMinY() < -0.5
             || box.getMaxX() > grid.bounds().width() + 0.5
             || box.getMaxY() > grid.bounds().height() + 0.5;
-    boolean hasCells;
-    if (geometry.getDimension() == 2) {
-      List<Window> runs = cellsOfPolygons(inCells);
-      buckets.addBlocks(shape, runs);
-      hasCells = !runs.isEmpty();
-    } else {
-      Map<Cell, Long> sizes =
-          geometry.getDimension() == 1 ? LineCells.of(inCells, grid) : cellsOfPoints(geometry);
-      buckets.addCells(shape, sizes);
-      hasCells = !sizes.isEmpty();
+    return new Placed(
+        switch (geometry.getDimension()) {
+          case 0 -> ShapeBuckets.inCells(shape, cellsOfPoints(geometry));
+          case 1 -> ShapeBuckets.inCells(shape, LineCells.of(inCells, grid));
+          default -> ShapeBuckets.inBlocks(shape, cellsOfPolygons(inCells));
+        },
+        isCut);
+  }
+
+  private void store(Placed zone) {
+    buckets.addPieces(zone.pieces);
+    if (!zone.pieces.isEmpty()) {
+      onGrid++;
+      overEdge += zone.isCut ? 1 : 0;
     }
-    onGrid += hasCells ? 1 : 0;
-    overEdge += hasCells && isCut ? 1 : 0;
   }
 
   /**

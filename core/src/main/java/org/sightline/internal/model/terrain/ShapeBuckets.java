@@ -75,7 +75,7 @@ public final class ShapeBuckets {
     boolean small =
         geometry.getNumPoints() <= MAX_WHOLE_VERTICES && squares.area() <= MAX_WHOLE_BUCKETS;
     if (!small && geometry instanceof Polygonal && !(geometry.getArea() < 1)) {
-      addBlocks(shape.build(), PolygonRuns.of(geometry, cells));
+      addPieces(inBlocks(shape.build(), PolygonRuns.of(geometry, cells)));
     } else if (!small && geometry instanceof Puntal && geometry.getNumGeometries() > 1) {
       for (int i = 0; i < geometry.getNumGeometries(); i++) {
         Geometry stem = geometry.getGeometryN(i);
@@ -102,10 +102,10 @@ public final class ShapeBuckets {
   }
 
   /**
-   * Stores a large shape as the rectangles of cells, called blocks, that it covers in each bucket.
+   * Returns a shape as the rectangles of cells, called blocks, that it covers in each bucket.
    * Consecutive rows with the same columns make one block.
    */
-  public void addBlocks(Shape shape, List<Window> runs) {
+  public static Map<Tile, Shape.Builder> inBlocks(Shape shape, List<Window> runs) {
     Map<Tile, Shape.Builder> pieces = new LinkedHashMap<>();
     for (Window run : runs) {
       boolean isWithinOne = run.column() % SIDE + run.width() <= SIDE;
@@ -127,11 +127,14 @@ public final class ShapeBuckets {
         }
       }
     }
-    pieces.forEach((bucket, piece) -> keep(bucket, piece.build()));
+    return pieces;
   }
 
-  /** Stores a shape as single cells, each with the part of the shape's size that lies in it. */
-  public void addCells(Shape shape, Map<Cell, Long> sizes) {
+  /**
+   * Like {@link #inBlocks}, for single cells, each with the part of the shape's size that lies in
+   * it.
+   */
+  public static Map<Tile, Shape.Builder> inCells(Shape shape, Map<Cell, Long> sizes) {
     Map<Tile, Shape.Builder> pieces = new LinkedHashMap<>();
     sizes.forEach(
         (cell, size) ->
@@ -140,6 +143,11 @@ public final class ShapeBuckets {
                     new Tile(cell.column() / SIDE, cell.row() / SIDE), key -> shape.toBuilder())
                 .addAllBlocks(List.of(cell.column(), cell.row(), 1, 1))
                 .addSizes(size));
+    return pieces;
+  }
+
+  /** Adds the pieces of a shape that {@link #inBlocks} or {@link #inCells} returned. */
+  public void addPieces(Map<Tile, Shape.Builder> pieces) {
     pieces.forEach((bucket, piece) -> keep(bucket, piece.build()));
   }
 

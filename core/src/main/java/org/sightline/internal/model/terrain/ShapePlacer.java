@@ -49,6 +49,9 @@ public final class ShapePlacer {
                   .ifPresent(warnings::add);
               return Reprojection.between(crs, gridCrs);
             });
+    if (reprojection.isIdentity() && !grid.isInDegrees()) {
+      return geometry;
+    }
     boolean inDegrees = grid.isInDegrees() && crs.filter(Crs::isGeographic).isPresent();
     return Longitudes.onto(grid, reprojection.apply(geometry), inDegrees);
   }

@@ -27,6 +27,7 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Plan;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.Job;
+import org.sightline.proto.SightOptions;
 
 /** A worker's view of a run: the plan, an open terrain, the tiling and the region. Thread-safe. */
 public record Scene(Plan plan, TerrainReader terrain, Tiling tiling, Region region) {
@@ -63,7 +64,7 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling, Region regi
 
   public Wavefront wavefront(Task task, Wavefront.Context context, Sweep sweep) {
     return new Wavefront(task, tiling, grid(), curvature(), sweep, context)
-        .restrictedBy(region::restrict);
+        .restrictedTo(region, job().getSight().getMethod() == SightOptions.Method.EXACT);
   }
 
   /** Returns a line tracer with a small terrain cache, for lines that seldom overlap. */

@@ -43,6 +43,7 @@ public final class SweepTasks {
   private static final int MIN_WORKERS_FOR_WEDGES = 8;
 
   private static final int MIN_CELLS_FOR_LARGE_TILES = 1 << 24;
+  private static final int MAX_CELLS_OF_SMALL_REGION = 1 << 20;
   private static final int BORDER_BYTES_PER_CELL = 32;
   // The heap bytes that a task, and each eye in it, occupy when the task list is loaded again.
   private static final int BYTES_PER_TASK = 200;
@@ -76,6 +77,7 @@ public final class SweepTasks {
       draft.warn(
           "The region is out of every observer's reach, so nothing in it is seen. Check the region, or raise --radius.");
     }
+    RegionSweeps.findLowestGround(draft, swept);
     boolean vast =
         swept.stream().mapToLong(eye -> Window.of(eye.getExtent()).area()).average().orElse(0)
                 > MIN_CELLS_FOR_LARGE_TILES
@@ -83,7 +85,10 @@ public final class SweepTasks {
                 && output.intersection(draft.region().box()).area() > MIN_CELLS_FOR_LARGE_TILES);
     // Wang's method traces lines of sight to the tile's edge, so it is faster on small tiles. The
     // other methods gain from large tiles, which hand on fewer horizons and read fewer margins.
-    int preferred = wang ? 256 : vast ? 1024 : 512;
+    // Most of the terrain around a small region is skipped, which leaves those costs as the main
+    // ones.
+    boolean smallRegion = draft.region().box().area() <= MAX_CELLS_OF_SMALL_REGION;
+    int preferred = wang ? 256 : vast || smallRegion ? 1024 : 512;
     draft.tile(output, preferred, TERRAIN_BYTES_PER_CELL + bytesPerCell + (wang ? 9 : 0));
   }
 
