@@ -1,4 +1,5 @@
 package org.sightline.internal.testing;
+import org.locationtech.jts.geom.Geometry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -73,7 +74,23 @@ public final class Trial {
     return this;
   }
 
-  public Trial layers(String... names) {
+  public Trial region(Geometry... polygons) {
+ job.getRegionBuilder().addFiles(file("region.csv", Shapes.csv(List.of(polygons))));
+ return this;
+}
+
+public Trial zones(Geometry... shapes) {
+ job.getZonesBuilder().addFiles(file("zones.csv", Shapes.csv(List.of(shapes))));
+ return this;
+}
+
+/** Makes the job a series in a folder, so that each run follows the one before. */
+public Trial series(Path out) {
+ job.getOutputBuilder().setFolder(out.toString()).getSeriesBuilder();
+ return this;
+}
+
+public Trial layers(String... names) {
     job.getOutputBuilder().addAllLayers(List.of(names));
     return this;
   }

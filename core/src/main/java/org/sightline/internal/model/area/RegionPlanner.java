@@ -165,12 +165,13 @@ final class RegionPlanner {
   private double areaOffGrid(Geometry polygons) {
     Geometry beyond =
         OverlayNGRobust.overlay(
-            polygons, polygons.getFactory().toGeometry(gridBox()), OverlayNG.DIFFERENCE);
+            polygons, polygons.getFactory().toGeometry(gridBox()), OverlayNG.DIFFERENCE).copy();
     GridDescription at = grid.description();
     if (!grid.isInDegrees()) {
       return beyond.getArea() * at.getMetresPerUnit() * at.getMetresPerUnit();
     }
-    // On a sphere, a map of longitude against the sine of latitude has true areas.
+    // On a sphere, a map of longitude against the sine of latitude has true areas. The overlay's
+    // result was copied above, since it shares vertices with its input.
     double radians = Math.toRadians(at.getDegreesPerUnit());
     beyond.apply((CoordinateFilter) vertex -> vertex.setY(StrictMath.sin(vertex.y * radians)));
     return beyond.getArea() * radians * at.getBodyRadius() * at.getBodyRadius();
