@@ -1,16 +1,16 @@
 package org.sightline.internal.testing;
-import org.locationtech.jts.geom.Envelope;
-import org.sightline.internal.base.grid.Grid;
-import java.util.stream.Stream;
+
 import java.util.List;
 import java.util.Random;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Geometry;
 import java.util.stream.IntStream;
-
+import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
+import org.sightline.internal.base.grid.Grid;
 
 /** Shapes on a land's grid, whose vertices are given in fractional columns and rows. */
 public record Shapes(Grid grid) {
@@ -26,7 +26,10 @@ public record Shapes(Grid grid) {
 
   /** Takes the column and the row of each vertex in turn. */
   public Geometry line(double... vertices) {
-    return GEOMETRIES.createLineString(IntStream.range(0, vertices.length / 2).mapToObj(i -> at(vertices[2 * i], vertices[2 * i + 1])).toArray(Coordinate[]::new));
+    return GEOMETRIES.createLineString(
+        IntStream.range(0, vertices.length / 2)
+            .mapToObj(i -> at(vertices[2 * i], vertices[2 * i + 1]))
+            .toArray(Coordinate[]::new));
   }
 
   public Geometry box(double left, double top, double right, double bottom) {
@@ -53,6 +56,10 @@ public record Shapes(Grid grid) {
 
   /** The lines of a CSV file of shapes, whose ids are z1, z2 and so on. */
   public static String[] csv(List<? extends Geometry> shapes) {
-    return Stream.concat(Stream.of("id,wkt"), IntStream.range(0, shapes.size()).mapToObj(i -> "z" + (i + 1) + ",\"" + shapes.get(i) + "\"")).toArray(String[]::new);
+    return Stream.concat(
+            Stream.of("id,wkt"),
+            IntStream.range(0, shapes.size())
+                .mapToObj(i -> "z" + (i + 1) + ",\"" + shapes.get(i) + "\""))
+        .toArray(String[]::new);
   }
 }

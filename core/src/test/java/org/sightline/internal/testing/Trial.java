@@ -1,5 +1,4 @@
 package org.sightline.internal.testing;
-import org.locationtech.jts.geom.Geometry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.locationtech.jts.geom.Geometry;
 import org.sightline.BadInputException;
 import org.sightline.Observer;
 import org.sightline.Sightline;
@@ -75,22 +75,22 @@ public final class Trial {
   }
 
   public Trial region(Geometry... polygons) {
- job.getRegionBuilder().addFiles(file("region.csv", Shapes.csv(List.of(polygons))));
- return this;
-}
+    job.getRegionBuilder().addFiles(file("region.csv", Shapes.csv(List.of(polygons))));
+    return this;
+  }
 
-public Trial zones(Geometry... shapes) {
- job.getZonesBuilder().addFiles(file("zones.csv", Shapes.csv(List.of(shapes))));
- return this;
-}
+  public Trial zones(Geometry... shapes) {
+    job.getZonesBuilder().addFiles(file("zones.csv", Shapes.csv(List.of(shapes))));
+    return this;
+  }
 
-/** Makes the job a series in a folder, so that each run follows the one before. */
-public Trial series(Path out) {
- job.getOutputBuilder().setFolder(out.toString()).getSeriesBuilder();
- return this;
-}
+  /** Makes the job a series in a folder, so that each run follows the one before. */
+  public Trial series(Path out) {
+    job.getOutputBuilder().setFolder(out.toString()).getSeriesBuilder();
+    return this;
+  }
 
-public Trial layers(String... names) {
+  public Trial layers(String... names) {
     job.getOutputBuilder().addAllLayers(List.of(names));
     return this;
   }

@@ -165,7 +165,8 @@ final class RegionPlanner {
   private double areaOffGrid(Geometry polygons) {
     Geometry beyond =
         OverlayNGRobust.overlay(
-            polygons, polygons.getFactory().toGeometry(gridBox()), OverlayNG.DIFFERENCE).copy();
+                polygons, polygons.getFactory().toGeometry(gridBox()), OverlayNG.DIFFERENCE)
+            .copy();
     GridDescription at = grid.description();
     if (!grid.isInDegrees()) {
       return beyond.getArea() * at.getMetresPerUnit() * at.getMetresPerUnit();

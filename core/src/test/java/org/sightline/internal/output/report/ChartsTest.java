@@ -1,11 +1,10 @@
 package org.sightline.internal.output.report;
-import org.sightline.internal.testing.Shapes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.microsoft.playwright.Mouse;
 import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Mouse;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.BoundingBox;
 import java.nio.file.Path;
@@ -21,6 +20,7 @@ import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.OfflineBrowser;
 import org.sightline.internal.testing.Places;
 import org.sightline.internal.testing.Result;
+import org.sightline.internal.testing.Shapes;
 import org.sightline.internal.testing.Trial;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.SightOptions;
@@ -74,24 +74,44 @@ class ChartsTest {
   }
 
   @Test
-void theTableOfZonesSortsAndARowShowsItsZone() {
- Land plain = Land.write(folder.resolve("dem.tif"), Land.projectedGrid(300, 200, 10), (column, row) -> 0);
- Shapes shapes = new Shapes(plain.grid());
- Trial trial = new Trial(Kind.VIEWSHED, plain, folder).flat().from(50, 50).sight(sight -> sight.setRadius(400)).region(shapes.box(0, 0, 280, 200));
- trial.job.getZonesBuilder().addFiles(trial.file("zones.csv", "id,wkt", "far,\"" + shapes.box(200, 140, 240, 180) + "\"", "outside," + shapes.point(290, 9), MARKUP + ",\"" + shapes.line(50.5, 50, 50.5, 150) + "\"", "home," + shapes.point(52, 52)));
- open(trial.run());
- Locator names = page.locator("#zone-rows th");
- assertThat(page.locator("#zone-rows tr").nth(2).locator("td").allInnerTexts()).startsWith("1 km", "410 m", "41%");
- page.locator("#zone-headings").getByText("visible_share").click();
- assertThat(names.allTextContents()).containsExactly("home", MARKUP, "far", "outside");
- page.locator("#zone-headings").getByText("visible_share").click();
- assertThat(names.allTextContents()).containsExactly("far", MARKUP, "home", "outside");
- names.first().click();
- page.waitForFunction("() => {" + IMPORT_MAP + "return map.getBounds().contains(onMap([2000, -1400])) && map.getBounds().contains(onMap([2400, -1800])) && !map.getBounds().contains(onMap([500, -500])); }");
- assertThat(page.locator("#zone-rows [aria-current] th").textContent()).isEqualTo("far");
-}
+  void theTableOfZonesSortsAndARowShowsItsZone() {
+    Land plain =
+        Land.write(folder.resolve("dem.tif"), Land.projectedGrid(300, 200, 10), (column, row) -> 0);
+    Shapes shapes = new Shapes(plain.grid());
+    Trial trial =
+        new Trial(Kind.VIEWSHED, plain, folder)
+            .flat()
+            .from(50, 50)
+            .sight(sight -> sight.setRadius(400))
+            .region(shapes.box(0, 0, 280, 200));
+    trial
+        .job
+        .getZonesBuilder()
+        .addFiles(
+            trial.file(
+                "zones.csv",
+                "id,wkt",
+                "far,\"" + shapes.box(200, 140, 240, 180) + "\"",
+                "outside," + shapes.point(290, 9),
+                MARKUP + ",\"" + shapes.line(50.5, 50, 50.5, 150) + "\"",
+                "home," + shapes.point(52, 52)));
+    open(trial.run());
+    Locator names = page.locator("#zone-rows th");
+    assertThat(page.locator("#zone-rows tr").nth(2).locator("td").allInnerTexts())
+        .startsWith("1 km", "410 m", "41%");
+    page.locator("#zone-headings").getByText("visible_share").click();
+    assertThat(names.allTextContents()).containsExactly("home", MARKUP, "far", "outside");
+    page.locator("#zone-headings").getByText("visible_share").click();
+    assertThat(names.allTextContents()).containsExactly("far", MARKUP, "home", "outside");
+    names.first().click();
+    page.waitForFunction(
+        "() => {"
+            + IMPORT_MAP
+            + "return map.getBounds().contains(onMap([2000, -1400])) && map.getBounds().contains(onMap([2400, -1800])) && !map.getBounds().contains(onMap([500, -500])); }");
+    assertThat(page.locator("#zone-rows [aria-current] th").textContent()).isEqualTo("far");
+  }
 
-/** Points at a share of the chart's width, and returns the legend once it shows a text. */
+  /** Points at a share of the chart's width, and returns the legend once it shows a text. */
   private static String pointAtChart(double share, String awaited) {
     BoundingBox plot = page.locator(".u-over").boundingBox();
     page.mouse().move(plot.x + share * plot.width, plot.y + plot.height / 2);
