@@ -50,6 +50,7 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         self.addParameter(QgsProcessingParameterFolderDestination("OUTPUT", "Output folder"))
         if self._analysis.has_rasters:
             self.addOutput(QgsProcessingOutputRasterLayer("RASTER", "Main raster"))
+            self.addOutput(QgsProcessingOutputVectorLayer("ZONE_TABLE", "Table of zones"))
         if self._analysis.vector:
             self.addOutput(QgsProcessingOutputVectorLayer("VECTOR", self._analysis.vector.title()))
         self.addOutput(QgsProcessingOutputHtml("REPORT", "Report"))
@@ -91,6 +92,8 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         outputs = {"OUTPUT": str(self._folder), "REPORT": str(self._folder / "report.html")}
         if self._analysis.has_rasters:
             outputs["RASTER"] = str(self._result.rasters[0])
+        if self._folder / "zones.csv" in self._result.tables:
+            outputs["ZONE_TABLE"] = str(self._folder / "zones.csv")
         if self._analysis.vector:
             name = self._analysis.vector
             outputs["VECTOR"] = f"{self._folder / name}.gpkg|layername={name}"

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from .map_parameters import Point, Raster, Vector
 from .options import (
-    AZIMUTHS, DEM, EVERY_ANALYSIS, LIMITS, METHOD, OBSERVER_HEIGHT, OBSERVERS, PLACING, RADIUS,
-    TARGET_HEIGHT, exports, layers,
+    AREAS, AZIMUTHS, DEM, EVERY_ANALYSIS, LIMITS, METHOD, OBSERVER_HEIGHT, OBSERVERS, PER_OBSERVER,
+    PLACING, RADIUS, TARGET_HEIGHT, exports, layers,
 )
 from .parameter import Parameter
-from .plain_parameters import Choice, Number, Switch, Text
+from .plain_parameters import Choice, Names, Number, Switch, Text
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Analysis:
 
     @property
     def parameters(self) -> tuple[Parameter, ...]:
-        return (DEM, *self.own_parameters, *EVERY_ANALYSIS)
+        return (DEM, *self.own_parameters, *(AREAS if self.has_rasters else ()), *EVERY_ANALYSIS)
 
 
 _VIEWSHED = Analysis(
@@ -42,7 +42,7 @@ _VIEWSHED = Analysis(
                advanced=True),
         Raster("CLASSES", "viewshed.classes", "Classes by which to break down each visible area",
                advanced=True),
-        exports("gpkg", "geojson", "kmz"),
+        PER_OBSERVER, exports("gpkg", "geojson", "kmz"),
     ))
 
 _SURVEY = Analysis(
@@ -93,7 +93,7 @@ _PERMEABILITY = Analysis(
                advanced=True),
         Number("PERMEABILITY_SD", "permeability.permeabilitySd",
                "Standard deviation of permeability, %", advanced=True),
-        *LIMITS, METHOD, exports("kmz"),
+        *LIMITS, METHOD, exports("gpkg", "kmz"),
     ))
 
 _TOTAL = Analysis(
@@ -108,20 +108,23 @@ _TOTAL = Analysis(
         Vector("MASK", "total.mask", "Compute only cells inside these polygons"),
         Raster("MASK_RASTER", "total.mask", "Compute only cells where this raster is not 0",
                advanced=True),
-        layers("horizon-distance", "openness", "sky-view"), exports("kmz"),
+        layers("horizon-distance", "openness", "sky-view"), exports("gpkg", "kmz"),
     ))
 
 _LINKS = Analysis(
     "links", "Lines of sight and radio links",
     "Tests the line of sight between pairs of points, and reports obstructions and the mast height "
     "needed. Without targets, the observers are paired with each other. Give a frequency to add "
-    "Fresnel clearance and radio losses.",
+    "Fresnel clearance and radio losses, and a power and a sensitivity to add each link's margin.",
     (
         *OBSERVERS,
         Point("TARGET", "links.targetPoints", "Target"),
-        Vector("TARGETS", "links.targets", "Targets: points or lines"),
+        Vector("TARGETS", "links.targets", "Targets: points, lines or polygons"),
         OBSERVER_HEIGHT, TARGET_HEIGHT, RADIUS,
         Number("FREQUENCY", "links.frequency", "Frequency, MHz"),
+        Number("POWER", "links.power", "Transmitter's power, dBm"),
+        Number("GAIN", "links.gain", "Antenna's gain less cable loss, dBi [0]"),
+        Number("SENSITIVITY", "links.sensitivity", "Receiver's sensitivity, dBm"),
         Choice("ONLY", "links.only", "List only links that are", options=("visible", "hidden")),
         Number("TARGET_SNAP", "links.targetSnap", "Move targets to the highest cell within, m",
                advanced=True),
@@ -148,13 +151,21 @@ _HORIZON = Analysis(
     has_rasters=False, vector="horizons")
 
 _ZTV = Analysis(
-    "ztv", "Visual impact of turbines (ZTV)",
+    "ztv", "Visual impact of a wind or solar farm (ZTV)",
     "Maps where a wind farm can be seen from, and how much of it is visible. Each turbine needs "
-    "two of the attributes hub_height, tip_height and rotor_diameter.",
+    "two of the attributes hub_height, tip_height and rotor_diameter. For a solar farm, give a "
+    "development and its height instead of turbines.",
     (
-        Vector("TURBINES", "ztv.turbines", "Turbines", required=True),
+        Vector("TURBINES", "ztv.turbines", "Turbines"),
+        Names("PROPOSED", "ztv.proposed", "Proposed farms for a cumulative map, one per line"),
+        Vector("DEVELOPMENT", "ztv.development", "Development instead: polygons or lines"),
+        Number("HEIGHT", "ztv.height", "Development's height, m"),
+        Number("SPACING", "observers.spacing", "Spacing of the development's samples, m [100]"),
+        Vector("VIEWPOINTS", "ztv.viewpoints", "Viewpoints for a table of what each sees"),
+        Choice("NORTH", "sight.north", "North of the viewpoints' azimuths [true]", advanced=True,
+               options=("grid", "true")),
         Number("VIEWER_HEIGHT", "ztv.viewerHeight", "Viewer's height, m [2]"),
-        RADIUS, layers("vertical-angle"), exports("gpkg", "geojson", "kmz"),
+        RADIUS, layers("vertical-angle"), PER_OBSERVER, exports("gpkg", "geojson", "kmz"),
     ))
 
 _SITE = Analysis(
@@ -166,7 +177,7 @@ _SITE = Analysis(
         Number("COUNT", "site.count", "Number of sites", whole=True),
         Number("COVERAGE", "site.coverage", "Coverage target, % of the demand"),
         OBSERVER_HEIGHT, TARGET_HEIGHT, RADIUS,
-        Vector("OBSERVERS", "observers.files", "Candidates: points or lines"),
+        Vector("OBSERVERS", "observers.files", "Candidates: points, lines or polygons"),
         Vector("EXISTING", "site.existing", "Existing sites"),
         Vector("DEMAND", "site.demand", "Demand: points or polygons to be seen [the whole area]"),
         Raster("DEMAND_RASTER", "site.demand", "Demand: the weight of each cell"),

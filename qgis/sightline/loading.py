@@ -4,8 +4,8 @@ from __future__ import annotations
 from pathlib import Path
 
 from qgis.core import (
-    QgsMapLayer, QgsProcessingContext, QgsProcessingException, QgsProviderRegistry, QgsRasterLayer,
-    QgsVectorLayer, QgsWkbTypes,
+    Qgis, QgsMapLayer, QgsProcessingContext, QgsProcessingException, QgsProviderRegistry,
+    QgsRasterLayer, QgsVectorLayer, QgsWkbTypes,
 )
 
 from .arranging import Arrangement
@@ -19,7 +19,7 @@ def load_on_completion(result: Result, context: QgsProcessingContext) -> None:
     marks = sorted((layer for layer in vectors if layer not in areas), key=_dimension)
     # The styles are translucent, so a second raster would shine through and change the colours.
     shown = marks + rasters[:1]
-    layers: list[QgsMapLayer] = shown + rasters[1:] + areas
+    layers: list[QgsMapLayer] = shown + rasters[1:] + areas + list(map(_table, result.tables))
     arrangement = Arrangement([layer.id() for layer in layers], len(shown))
     for layer in layers:
         if not layer.isValid():
@@ -33,8 +33,15 @@ def load_on_completion(result: Result, context: QgsProcessingContext) -> None:
 
 
 def _layers_in(file: Path) -> list[QgsVectorLayer]:
-    parts = QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(str(file))
-    return [QgsVectorLayer(f"{file}|layername={part.name()}", part.name(), "ogr") for part in parts]
+    # A layer of QGIS has one type of geometry, so a table of mixed zones becomes several layers.
+    parts = QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(
+        str(file), Qgis.SublayerQueryFlag.ResolveGeometryType)
+    return [QgsVectorLayer(part.uri(), part.name(), "ogr") for part in parts]
+
+
+def _table(file: Path) -> QgsVectorLayer:
+    # Unlike OGR, this provider reads numbers as numbers, so that the columns sort by value.
+    return QgsVectorLayer(f"{file.as_uri()}?geomType=none", file.name, "delimitedtext")
 
 
 def _dimension(layer: QgsVectorLayer) -> int:

@@ -1,4 +1,4 @@
-"""Parameter types for layers, points and CRSs."""
+"""Parameter types for layers, points, extents and CRSs."""
 from __future__ import annotations
 
 import re
@@ -7,9 +7,9 @@ from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException, QgsProcessing,
-    QgsProcessingParameterCrs, QgsProcessingParameterDefinition,
+    QgsProcessingParameterCrs, QgsProcessingParameterDefinition, QgsProcessingParameterExtent,
     QgsProcessingParameterFeatureSource, QgsProcessingParameterPoint,
-    QgsProcessingParameterRasterLayer, QgsReferencedGeometry, QgsReferencedPointXY,
+    QgsProcessingParameterRasterLayer, QgsRectangle, QgsReferencedGeometryBase,
 )
 
 from . import rasters
@@ -65,33 +65,32 @@ class Crs(Parameter):
             raise self._refusal(value, "a CRS that QGIS knows")
 
 
-class Point(Parameter):
-    """A point on the map, which is transformed to the DEM's CRS for the job."""
+class _Location(Parameter):
+    """A location on the map, which is transformed to the DEM's CRS for the job."""
 
-    def _define(self) -> QgsProcessingParameterDefinition:
-        return QgsProcessingParameterPoint(self.name, self.label, optional=True)
-
-    def _put(self, value: Any, job: Job, request: Request) -> None:
-        point = request.algorithm.parameterAsPoint(request.values, self.name, request.context)
+    def _in_dem_crs(self, location: Any, value: Any, request: Request) -> Any:
+        """Transforms the point or rectangle that QGIS has read from a parameter's value."""
         given, wanted = self._crs_of(value, request), _dem_crs(request)
         if given.isValid() and wanted.isValid():
-            # parameterAsPoint can transform too, but on failure it returns the point unchanged.
+            # QGIS can transform as it reads, but on failure it returns the location unchanged.
             transform = QgsCoordinateTransform(given, wanted, request.context.transformContext())
             try:
                 if not transform.isValid():
                     raise self._refusal(value, "in a CRS that can be transformed to the DEM's")
-                point = transform.transform(point)
+                if isinstance(location, QgsRectangle):
+                    return transform.transformBoundingBox(location)
+                return transform.transform(location)
             except QgsCsException as error:
                 raise self._refusal(value, "a valid location in the DEM's CRS") from error
-        elif given.isValid():
+        if given.isValid():
             request.feedback.pushWarning(
                 f"Warning: The DEM has no CRS, so the coordinates of {self.name} are used as they "
                 "are.")
-        job.set(self.field, [{"x": point.x(), "y": point.y()}])
+        return location
 
     def _crs_of(self, value: Any, request: Request) -> QgsCoordinateReferenceSystem:
-        """Returns the CRS that a point names, or an invalid one if it names none."""
-        if isinstance(value, (QgsReferencedPointXY, QgsReferencedGeometry)):
+        """Returns the CRS that a value names, or an invalid one if it names none."""
+        if isinstance(value, QgsReferencedGeometryBase):
             return value.crs()
         named = re.search(r"\[(.*)\]", value) if isinstance(value, str) else None
         if named is None:
@@ -103,6 +102,37 @@ class Point(Parameter):
         if not crs.isValid():
             raise self._refusal(value, "in a CRS that QGIS knows")
         return crs
+
+
+class Point(_Location):
+    def _define(self) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterPoint(self.name, self.label, optional=True)
+
+    def _put(self, value: Any, job: Job, request: Request) -> None:
+        point = request.algorithm.parameterAsPoint(request.values, self.name, request.context)
+        point = self._in_dem_crs(point, value, request)
+        job.set(self.field, [{"x": point.x(), "y": point.y()}])
+
+
+class Extent(_Location):
+    """A rectangle, whose sides fill four fields of a section of the job."""
+
+    def _define(self) -> QgsProcessingParameterDefinition:
+        return QgsProcessingParameterExtent(self.name, self.label, optional=True)
+
+    def _put(self, value: Any, job: Job, request: Request) -> None:
+        box = request.algorithm.parameterAsExtent(request.values, self.name, request.context)
+        if box.isEmpty():
+            raise self._refusal(value, "an extent of the form WEST,EAST,SOUTH,NORTH")
+        box = self._in_dem_crs(box, value, request)
+        for side, position in (("west", box.xMinimum()), ("south", box.yMinimum()),
+                               ("east", box.xMaximum()), ("north", box.yMaximum())):
+            job.set(f"{self.field}.{side}", position)
+
+    def _crs_of(self, value: Any, request: Request) -> QgsCoordinateReferenceSystem:
+        # The value may also be a layer, or the name of one, which stands for the layer's extent.
+        layer = request.algorithm.parameterAsLayer(request.values, self.name, request.context)
+        return layer.crs() if layer else super()._crs_of(value, request)
 
 
 def _dem_crs(request: Request) -> QgsCoordinateReferenceSystem:

@@ -3,20 +3,20 @@
 Parameters are named after the command-line options, which Sightline's messages refer to. Square
 brackets in a label give Sightline's default.
 """
-from .map_parameters import Crs, Point, Raster, Vector
+from .map_parameters import Crs, Extent, Point, Raster, Vector
 from .plain_parameters import Assignments, Choice, Choices, Number, Switch, Text
 
 DEM = Raster("DEM", "terrain.dem", "Elevation model", required=True)
 OBSERVERS = (
     Point("OBSERVER", "observers.points", "Observer"),
-    Vector("OBSERVERS", "observers.files", "Observers: points or lines"),
+    Vector("OBSERVERS", "observers.files", "Observers: points, lines or polygons"),
 )
 OBSERVER_HEIGHT = Number("OBSERVER_HEIGHT", "sight.observerHeight", "Observer's height, m [1.75]")
 TARGET_HEIGHT = Number("TARGET_HEIGHT", "sight.targetHeight", "Target's height, m [0]")
 RADIUS = Number("RADIUS", "sight.radius", "Radius, m [no limit]")
 
 PLACING = (
-    Number("SPACING", "observers.spacing", "Spacing along lines, m [100]"),
+    Number("SPACING", "observers.spacing", "Spacing along lines and in polygons, m [100]"),
     Switch("JOIN_LINES", "observers.joinLines", "Sample lines that meet end to end as one line",
            advanced=True),
     Number("OBSERVER_GRID", "observers.grid", "Add observers on a grid of this spacing, m",
@@ -41,6 +41,15 @@ LIMITS = (
            advanced=True),
     Number("PITCH_TO", "sight.pitchTo", "Highest vertical angle of view, degrees", advanced=True),
 )
+AREAS = (
+    Vector("REGION", "region.files", "Region to map and measure: polygons [all within reach]"),
+    Extent("REGION_BOX", "region", "Region as a box instead", advanced=True),
+    Vector("ZONES", "zones.files", "Zones for a table of what is visible: any geometry"),
+    Raster("ZONE_WEIGHTS", "zones.weights", "Amount in each cell, such as population, for zones",
+           advanced=True),
+)
+PER_OBSERVER = Switch("PER_OBSERVER", "output.perObserver", "Write each observer's own viewshed",
+                      advanced=True)
 METHOD = Choice("METHOD", "sight.method", "Method [exact]", advanced=True,
                 options=("exact", "xdraw", "wang"))
 
@@ -55,6 +64,9 @@ EVERY_ANALYSIS = (
     Vector("TREES", "terrain.trees", "Opaque woods: polygons with a height", advanced=True),
     Choice("STAND_ON", "terrain.standOn", "Measure observer and target heights from the",
            advanced=True, options=("ground", "surface")),
+    Choice("TARGETS_STAND_ON", "terrain.targetsStandOn",
+           "Measure target heights from the [same as observers]", advanced=True,
+           options=("ground", "surface")),
     Number("REFRACTION", "sight.refraction", "Coefficient of refraction [1/7; radio: 0.25]",
            advanced=True),
     Switch("NO_CURVATURE", "sight.noCurvature", "Ignore the Earth's curvature", advanced=True),
@@ -74,6 +86,8 @@ EVERY_ANALYSIS = (
            advanced=True, options=("point", "comma")),
     Text("UNKNOWN", "unknown", "Code for an unknown number in tables", advanced=True),
     Switch("SKIP_INVALID", "observers.skipInvalid", "Report and skip invalid rows", advanced=True),
+    Switch("KEEP_COLUMNS", "output.keepColumns", "Copy the inputs' attributes to the tables",
+           advanced=True),
     Number("SEED", "seed", "Random seed [0]", advanced=True, whole=True),
     Choice("RUNNER", "execution.runner", "Runner [auto]", advanced=True,
            options=("auto", "local", "flink")),

@@ -90,16 +90,27 @@ class Text(Parameter):
         job.set(self.field, str(value))
 
 
-class Assignments(Parameter):
-    """A text parameter with one NAME=VALUE pair on each line."""
+class Names(Parameter):
+    """A text parameter with one name on each line."""
 
     def _define(self) -> QgsProcessingParameterDefinition:
         return QgsProcessingParameterString(self.name, self.label, multiLine=True, optional=True)
 
     def _put(self, value: Any, job: Job, request: Request) -> None:
+        job.set(self.field, self._lines(value))
+
+    @staticmethod
+    def _lines(value: Any) -> list[str]:
         lines = map(str, value) if isinstance(value, list) else str(value).splitlines()
+        return [line.strip() for line in lines if line.strip()]
+
+
+class Assignments(Names):
+    """A text parameter with one NAME=VALUE pair on each line."""
+
+    def _put(self, value: Any, job: Job, request: Request) -> None:
         assigned: dict[str, str] = {}
-        for line in filter(str.strip, lines):
+        for line in self._lines(value):
             name, equals, text = map(str.strip, line.partition("="))
             if not equals or name in assigned:
                 raise self._refusal(line, "of the form NAME=VALUE with a unique NAME")

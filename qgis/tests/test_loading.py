@@ -13,7 +13,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QEventLoop
 
 from session import SessionTest, algorithm
-from workspace import DEM, JOBS, MASTS, PLACE, answer, contents, new_folder
+from workspace import DEM, JOBS, MASTS, PLACE, ZONES, answer, contents, new_folder
 
 
 class LoadingTest(SessionTest):
@@ -64,6 +64,15 @@ class LoadingTest(SessionTest):
         folder = self.load("viewshed", OBSERVER=PLACE, EXPORT=["gpkg", "kmz"])
         self.assertEqual(self.panel(), [("visibility", True), ("visible", False)])
         self.assertTrue((folder / "visible.kmz").exists())
+
+    def test_zones_are_loaded_as_a_table_and_by_their_type_of_geometry(self) -> None:
+        self.load("viewshed", OBSERVER=PLACE, ZONES=ZONES, EXPORT=["gpkg"])
+        self.assertEqual(self.panel(), [
+            ("zones", True), ("zones", True), ("visibility", True), ("zones", False),
+            ("visible", False), ("zones.csv", False)])
+        self.assertEqual([[zone["id"] for zone in self.top(rank).getFeatures()]
+                          for rank in (0, 1, 3)], [["summit"], ["path"], ["field"]])
+        self.assertEqual([zone["size"] for zone in self.top(5).getFeatures()], [90000, 300, 1])
 
     def test_nothing_is_loaded_unless_it_is_wanted(self) -> None:
         self.load("viewshed", OBSERVER=PLACE, LOAD=False)

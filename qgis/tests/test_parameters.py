@@ -17,17 +17,19 @@ from workspace import (
 )
 
 # The command line has one option for each of these pairs.
-PAIRED = {"AZIMUTH_FROM": "AZIMUTH_TO", "PITCH_FROM": "PITCH_TO"}
+PAIRED = {"AZIMUTH_FROM": "AZIMUTH_TO", "PITCH_FROM": "PITCH_TO", "STAND_ON": "TARGETS_STAND_ON"}
 # Some of the first set cannot go with some of the second.
 RIVALS = (
     {"OBSERVER_ELEVATION", "GRID", "COVERAGE", "CANDIDATES", "PERMEABILITY", "DEM_SD", "PLANTS",
-     "SPECIES_TABLE", "SEASON", "DIAMETER_SD", "AUTO_SECTORS"},
+     "SPECIES_TABLE", "SEASON", "DIAMETER_SD", "AUTO_SECTORS", "REGION_BOX", "DEVELOPMENT",
+     "HEIGHT"},
     {"OBSERVER_HEIGHT", "CRS", "CELL_SIZE", "COUNT", "PERMEABILITY_RASTER", "DEM_SD_RASTER",
-     "CANOPY", "SECTORS"},
+     "CANOPY", "SECTORS", "REGION", "TURBINES", "PROPOSED"},
 )
 SAMPLES = {"DECAY": "50", "FIELD": "height=mast", "DEFAULT": "buildings.height=8", "GRID": "dem",
            "RADIUS": "900", "REFRACTION": "0.2", "FREQUENCY": "800", "FRESNEL": "0.7",
-           "MIN_VIEW_ANGLE": "95", "UNKNOWN": "0"}
+           "MIN_VIEW_ANGLE": "95", "UNKNOWN": "0", "REGION_BOX": "1,2,3,4",
+           "PROPOSED": "Hill, north", "STAND_ON": "ground"}
 
 
 class ParametersTest(SessionTest):
@@ -90,13 +92,22 @@ class ParametersTest(SessionTest):
             has_vectors = analysis in ("viewshed", "survey", "ztv", "site")
             formats = ["gpkg", "geojson", "kmz"] if has_vectors else ["kmz"]
             self.assertEqual(self.job(analysis, EXPORT=formats)["output"]["exports"], formats)
-        self.assertIn("not one of kmz", self.refusal("total", EXPORT=["gpkg"]))
+        self.assertIn("not one of kmz", self.refusal("links", EXPORT=["gpkg"]))
+        self.assertIn("not one of gpkg, kmz", self.refusal("total", EXPORT=["geojson"]))
+
+    def test_a_box_is_transformed_to_the_dems_crs(self) -> None:
+        # On its central meridian, UTM zone 32 has an easting of 500 km.
+        region = self.job("viewshed", REGION_BOX="9,9.01,46.9,46.91 [EPSG:4326]")["region"]
+        self.assertAlmostEqual(region["west"], 500000, delta=0.01)
+        self.assertAlmostEqual(region["north"] - region["south"], 1111.3, delta=0.5)
+        self.assertEqual(self.job("viewshed", REGION_BOX=DEM)["region"]["east"], 510800)
 
     def test_a_value_that_cannot_be_used_is_refused(self) -> None:
         for name, value in dict(
             RADIUS="5 km", BAND="1.5", METHOD="fast", NO_CURVATURE="no", CRS="EPSG:1",
             FIELD="height", DEFAULT="height=1\nheight=2", SURFACE="missing.tif",
             BUILDINGS="missing.gpkg", RADUIS="500", radius="500", OUTPUT="a|b",
+            REGION_BOX="1,2,3",
         ).items():
             with self.subTest(name):
                 self.assertIn(name, self.refusal("viewshed", OBSERVER=PLACE, **{name: value}))
@@ -126,7 +137,10 @@ def options_for(values: dict[str, str], job_folder: Path) -> list[str]:
     options = []
     for name, value in values.items():
         if name in PAIRED:
-            options.append(f"{option(name.partition('_')[0])}={value},{values[PAIRED[name]]}")
+            options.append(f"{option(name.replace('_FROM', ''))}={value},{values[PAIRED[name]]}")
+        elif name == "REGION_BOX":
+            west, east, south, north = value.split(",")
+            options.append(f"--region={west},{south},{east},{north}")
         elif name == "AUTO_SECTORS":
             options.append("--sectors=auto")
         elif value == MASTS:

@@ -16,12 +16,18 @@ DEM, SURFACE, CANOPY, MASTS, TURBINES = (
 ROAD = str(ROOT / "road.csv")
 Path(ROAD).write_text('id,wkt\nA7,"LINESTRING(498215 5199205,499805 5199505,501635 5198295)"\n')
 PLACE = "499805,5199205"
+ZONES = str(ROOT / "zones.csv")
+Path(ZONES).write_text(f"""id,wkt
+field,"POLYGON((500000 5199100,500300 5199100,500300 5199400,500000 5199400,500000 5199100))"
+path,"LINESTRING(499805 5199205,499805 5199505)"
+summit,"POINT({PLACE.replace(",", " ")})"
+""")
 
 # Each analysis's parameters. Those of the command line have the same names.
 JOBS = {
     "viewshed": dict(OBSERVER=PLACE, OBSERVER_HEIGHT="12.5", LAYERS="height-needed,exposure"),
     "survey": dict(OBSERVERS=ROAD, SPACING="400", OBJECT_RADIUS="5", METHOD="xdraw"),
-    "permeability": dict(OBSERVER=PLACE, CANOPY=CANOPY, PERMEABILITY="30"),
+    "permeability": dict(OBSERVER=PLACE, CANOPY=CANOPY, PERMEABILITY="30", ZONES=ZONES),
     "total": dict(RADIUS="400", SECTORS="16", LAYERS="sky-view"),
     "links": dict(OBSERVERS=MASTS, FREQUENCY="5800"),
     "horizon": dict(OBSERVER=PLACE, SECTORS="36", EXPORT="pvgis"),

@@ -108,9 +108,9 @@ class ComputeVisibilityTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "viewshed --dem inputs/dem.tif --buildings inputs/walls.csv --snap 100 --radius 2500 --layers height-needed,observer-sets,exposure --stand-on ground --values inputs/values.tif",
+        "viewshed --dem inputs/dem.tif --buildings inputs/walls.csv --snap 100 --radius 2500 --layers height-needed,observer-sets,exposure --stand-on ground --values inputs/values.tif --zones inputs/walls.csv --per-observer",
         "survey --dem inputs/degrees.tif --radius 1500 --azimuth 300,200 --north true",
-        "survey --dem inputs/degrees.tif --grid dem --radius 1500"
+        "survey --dem inputs/degrees.tif --grid dem --radius 1500 --region 10.05,47.02,10.12,47.07"
       })
   void filteredObserversGiveTheBytesOfTheCommandLine(String line) {
     Grid grid = Land.read(inputs + (line.contains("degrees") ? "/degrees.tif" : "/dem.tif")).grid();

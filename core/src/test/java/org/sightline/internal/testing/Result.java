@@ -78,7 +78,7 @@ public record Result(Path folder, Manifest manifest, Grid demGrid) {
     Stream.concat(
             other.manifest.getLayersList().stream().map(layer -> layer.getName() + ".tif"),
             other.manifest.getFilesList().stream()
-                .filter(name -> name.matches(".*\\.(csv|gpkg|txt|geojson|kmz)")))
+                .filter(name -> name.matches(".*\\.(csv|gpkg|txt|geojson|kmz)|observers/.*")))
         .forEach(
             name ->
                 assertThat(Location.of(file(name).toString()).read())

@@ -39,6 +39,14 @@ class FlinkTest {
         "gdal_translate -q -a_srs EPSG:4326 -a_ullr 170 85.1 171.5 84.98 {} {}",
         folder.resolve("inputs/dem.tif"),
         folder.resolve("inputs/degrees.tif"));
+    Location.of(folder + "/inputs/zones.csv")
+        .write(
+            """
+            name,people,wkt
+            Lake,12,"POLYGON((495000 5193000,503000 5194000,499000 5199000,495000 5193000),(498000 5195000,499500 5195000,499000 5196500,498000 5195000))"
+            Lane,0,"LINESTRING(494000 5199000,505000 5192500)"
+            Farm,3,POINT(500000 5197000)
+            """);
   }
 
   @ParameterizedTest
@@ -56,6 +64,10 @@ class FlinkTest {
         "ztv --turbines inputs/turbines.csv --surface inputs/surface.tif --radius 3000 --layers vertical-angle",
         "viewshed --observers inputs/masts.csv --radius 3000 --layers exposure --decay 500 --values inputs/canopy.tif --classes inputs/permeability.tif",
         "site --count 4 --candidates 30 --radius 3000 --existing inputs/masts.csv --demand inputs/canopy.tif",
+        "viewshed --observers inputs/masts.csv --radius 5000 --region 496000,5193500,502000,5198000 --zones inputs/zones.csv --zone-weights inputs/canopy.tif --layers height-needed --per-observer --keep-columns --export gpkg",
+        "viewshed --observer 493715,5199985 --radius 500 --region 501000,5193500,502000,5195000 --zones inputs/zones.csv",
+        "ztv --turbines inputs/turbines.csv --proposed East --viewpoints inputs/masts.csv --zones inputs/zones.csv --radius 3000",
+        "site --dem inputs/degrees.tif --count 2 --candidates 10 --radius 2000 --region 170.2,85,171,85.06",
         "horizon --dem inputs/degrees.tif --observer-grid 5000 --export pvgis",
         "viewshed --dem inputs/degrees.tif --grid dem --sea-level 900 --observer 170.1,85.04 --observer-height 40 --layers height-needed,air-column",
         "survey --dem inputs/degrees.tif --grid dem --observer-grid 4000 --radius 3000 --azimuth 40,300 --north true",

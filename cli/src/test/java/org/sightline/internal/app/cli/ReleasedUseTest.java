@@ -53,6 +53,8 @@ class ReleasedUseTest {
     assertThat(
             Location.of(folder + "/out").children().stream()
                 .filter(file -> file.name().matches(".*\\.(tif|csv)"))
+                // That release did not have this table.
+                .filter(file -> !file.name().equals("best-cells.csv"))
                 .map(file -> file.name() + " " + digest(file)))
         .containsExactlyElementsOf(digests);
   }

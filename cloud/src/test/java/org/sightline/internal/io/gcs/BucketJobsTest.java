@@ -2,6 +2,7 @@ package org.sightline.internal.io.gcs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Maps;
 import com.google.protobuf.ByteString;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,6 +65,25 @@ class BucketJobsTest {
   void tablesInABucketHaveTheSameBytes(Kind kind) {
     run(kind).assertDone();
     assertThat(Valley.layers(out)).isEqualTo(valley.expected(kind));
+  }
+
+  @Test
+  void zonesAndOwnViewsInABucketHaveTheSameBytesAndAreReplacedWhole() {
+    String command =
+        "viewshed --runner local --overwrite --dem IN/dem.tif --observers IN/masts.csv --zones IN/road.csv --out ";
+    String onDisk = folder.resolve("own-views").toString();
+    String inBucket = (command + out).replace("IN/", valley.input(""));
+    Outcome.of(
+            (command + onDisk + " --per-observer").replace("IN/", folder + "/inputs/").split(" "))
+        .assertDone();
+    Outcome.of((inBucket + " --per-observer").split(" ")).assertDone();
+    assertThat(Maps.filterKeys(Valley.files(out), name -> name.matches("zones.csv|observers.*")))
+        .containsKeys("zones.csv", "observers/1-A1.tif")
+        .isEqualTo(
+            Maps.filterKeys(Valley.files(onDisk), name -> name.matches("zones.csv|observers.*")));
+
+    Outcome.of(inBucket.split(" ")).assertDone();
+    assertThat(Valley.files(out).keySet()).noneMatch(name -> name.contains("/"));
   }
 
   @Test

@@ -33,10 +33,10 @@ import org.sightline.internal.wire.StripKey;
 import org.sightline.proto.GridDescription;
 import org.sightline.proto.Layer;
 
-/** Writes each observer's own viewshed as a Cloud Optimized GeoTIFF in the work folder. */
+/** Writes each observer's own view as a Cloud Optimized GeoTIFF in the work folder. */
 final class OwnViewWriter {
   private static final Layer LAYER =
-      Layers.views("visibility", "Whether this observer sees the cell", "observers", 1);
+      Layers.views("own-view", "Whether this observer sees the cell", "observers", 1);
 
   private final Scene scene;
   private final WorkFolder work;

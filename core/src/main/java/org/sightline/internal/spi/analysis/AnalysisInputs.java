@@ -82,7 +82,7 @@ public interface AnalysisInputs {
     return true;
   }
 
-  /** Returns whether the analysis can write each observer's own viewshed as a file. */
+  /** Returns whether the analysis can write each observer's own view as a file. */
   default boolean hasOwnViews() {
     return false;
   }

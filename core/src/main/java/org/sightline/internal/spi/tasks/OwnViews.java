@@ -17,8 +17,7 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.OwnView;
 
 /**
- * Passes on each observer's own viewshed as records, for {@code --per-observer}, and names its
- * file.
+ * Passes on each observer's own view as records, for {@code --per-observer}, and names its file.
  */
 public final class OwnViews {
   /** The name of the table of {@link OwnView} records, which are sorted by observer and tile. */

@@ -288,8 +288,11 @@ class LinkGeometryTest {
       for (TableRow link : links) {
         Map<String, String> back =
             new HashMap<>(links.get((int) (40 * link.number("to") + link.number("from"))).fields());
-        back.put(
-            "from_height_needed", back.put("to_height_needed", back.get("from_height_needed")));
+        for (String height : List.of("_height_needed", "_fresnel_height_needed")) {
+          if (back.containsKey("from" + height)) {
+            back.put("from" + height, back.put("to" + height, back.get("from" + height)));
+          }
+        }
         back.keySet()
             .removeIf(column -> column.matches("from|to|(given_)?azimuth|pitch|obstruction.*"));
         assertThat(link.fields()).containsAllEntriesOf(back);

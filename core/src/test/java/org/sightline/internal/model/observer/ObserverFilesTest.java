@@ -95,7 +95,7 @@ class ObserverFilesTest {
         "x,y/9.0,46.94|Reading it as longitude and latitude would put it on the grid",
         "x,y/46.94,9.0|Reading it as latitude and longitude",
         "lon,lat/46.94,9.0|Swapping x and y",
-        "wkt/\"POLYGON ((0 0, 1 0, 1 1, 0 0))\"|line 2: it is a polygon"
+        "wkt/\"POLYGON ((0 0, 1 0, 1 1, 0 0))\"|line 2: its point 0,0 is off the grid"
       })
   void aWrongFileGetsAMessageThatNamesThePlaceAndTheCause(String lines, String message) {
     assertThat(trial().from(lines.split("/", -1)).refusal()).contains("observers.csv", message);
