@@ -30,7 +30,9 @@ class StandOnTest {
   void eachChoiceMatchesBruteForceInAJobInLinksAndInMemory(StandOn eyes, StandOn targets) {
     Land ground =
         Land.write(
-            folder.resolve("dem.tif"), Land.projectedGrid(70, 60, 5), (column, row) -> column / 9);
+            folder.resolve("dem.tif"),
+            Land.projectedGrid(70, 60, 5),
+            (column, row) -> Math.floorDiv(column, 9));
     Screens screens =
         Screens.of(
             ground,
