@@ -7,7 +7,9 @@ from pathlib import Path
 from typing import Any
 from unittest import mock
 
-from qgis.core import NULL, QgsCoordinateReferenceSystem, QgsProcessingContext, QgsProperty
+from qgis.core import (
+    NULL, QgsCoordinateReferenceSystem, QgsProcessingContext, QgsProperty, QgsRasterLayer,
+)
 from qgis.gui import QgsGui, QgsProcessingGui
 from qgis.PyQt import sip
 
@@ -29,7 +31,7 @@ RIVALS = (
 SAMPLES = {"DECAY": "50", "FIELD": "height=mast", "DEFAULT": "buildings.height=8", "GRID": "dem",
            "RADIUS": "900", "REFRACTION": "0.2", "FREQUENCY": "800", "FRESNEL": "0.7",
            "MIN_VIEW_ANGLE": "95", "UNKNOWN": "0", "REGION_BOX": "1,2,3,4",
-           "PROPOSED": "Hill, north", "STAND_ON": "ground"}
+           "PROPOSED": "Hill, north", "STAND_ON": "ground", "SENSITIVITY": "-90"}
 
 
 class ParametersTest(SessionTest):
@@ -100,7 +102,8 @@ class ParametersTest(SessionTest):
         region = self.job("viewshed", REGION_BOX="9,9.01,46.9,46.91 [EPSG:4326]")["region"]
         self.assertAlmostEqual(region["west"], 500000, delta=0.01)
         self.assertAlmostEqual(region["north"] - region["south"], 1111.3, delta=0.5)
-        self.assertEqual(self.job("viewshed", REGION_BOX=DEM)["region"]["east"], 510800)
+        self.assertEqual(self.job("viewshed", REGION_BOX=DEM)["region"]["east"],
+                         QgsRasterLayer(DEM).extent().xMaximum())
 
     def test_a_value_that_cannot_be_used_is_refused(self) -> None:
         for name, value in dict(
@@ -129,8 +132,9 @@ def compatible_groups(values: dict[str, str]) -> list[dict[str, str]]:
     """Returns two sets of values that have every parameter between them, and no two rivals."""
     observers = {"OBSERVERS", "OBSERVER_GRID", "USE_Z", "JOIN_LINES", "SPACING", "SNAP"}
     given_candidates = observers if "CANDIDATES" in values else set()
+    sampling = {"SPACING"} if "DEVELOPMENT" in values else set()
     return [{name: value for name, value in values.items() if name not in left_out}
-            for left_out in (RIVALS[0], RIVALS[1] | given_candidates)]
+            for left_out in (RIVALS[0] | sampling, RIVALS[1] | given_candidates)]
 
 
 def options_for(values: dict[str, str], job_folder: Path) -> list[str]:
