@@ -35,7 +35,7 @@ public final class Benchmarks {
     all.put("degrees", DegreesBenchmark::run);
     all.put("survey", SurveyBenchmark::run);
     all.put("lowland", LowlandBenchmark::run);
-    all.put("areas", LowlandBenchmark::runAreas);
+    all.put("areas", AreasBenchmark::run);
     all.put("city", CityBenchmark::run);
     all.put("permeability", PermeabilityBenchmark::run);
     all.put("total", TotalBenchmark::run);

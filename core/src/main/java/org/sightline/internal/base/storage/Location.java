@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.ExtensionRegistryLite;
 import com.google.protobuf.MessageLite;
 import com.google.protobuf.Parser;
@@ -280,9 +281,12 @@ public final class Location {
   public void writeAll(List<? extends MessageLite> messages) {
     write(
         out -> {
+          // Share one encoder, since writeDelimitedTo would allocate a buffer per message.
+          CodedOutputStream encoder = CodedOutputStream.newInstance(out);
           for (MessageLite message : messages) {
-            message.writeDelimitedTo(out);
+            encoder.writeMessageNoTag(message);
           }
+          encoder.flush();
         });
   }
 

@@ -220,10 +220,8 @@ public final class VectorFile {
     if (stored == null || stored.IsEmpty()) {
       return Optional.empty();
     }
-    org.gdal.ogr.Geometry linear = stored.GetLinearGeometry();
     try {
-      linear.SetMeasured(0);
-      return Optional.of(new WKBReader().read(linear.ExportToWkb()));
+      return Optional.of(new WKBReader().read(linearWkbOf(stored)));
     } catch (ParseException | IllegalArgumentException e) {
       throw new BadInputException(
           place
@@ -231,6 +229,19 @@ public final class VectorFile {
               + e.getMessage()
               + "). Repair the geometry in a GIS.",
           e);
+    }
+  }
+
+  /** Returns a geometry as WKB that JTS can read, which has neither curves nor measures. */
+  private static byte[] linearWkbOf(org.gdal.ogr.Geometry stored) {
+    int type = stored.GetGeometryType();
+    if (type >= ogr.wkbPoint && type <= ogr.wkbMultiPolygon) {
+      return stored.ExportToWkb();
+    }
+    org.gdal.ogr.Geometry linear = stored.GetLinearGeometry();
+    try {
+      linear.SetMeasured(0);
+      return linear.ExportToWkb();
     } finally {
       linear.delete();
     }

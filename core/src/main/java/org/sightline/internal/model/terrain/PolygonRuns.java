@@ -74,6 +74,8 @@ public final class PolygonRuns {
   private void addEdge(Coordinate top, Coordinate bottom) {
     int first = (int) Math.max(window.row(), Math.ceil(top.y - 0.5));
     int last = (int) Math.min(window.endRow() - 1, Math.floor(bottom.y - 0.5));
+    // A crossing that is further than this from every centre is beyond the reach of rounding.
+    double doubt = 1e-12 * (1 + Math.abs(top.x) + Math.abs(bottom.x));
     for (int row = first; row <= last; row++) {
       double y = row + 0.5;
       if (y == bottom.y && !includesOutline) {
@@ -86,27 +88,35 @@ public final class PolygonRuns {
             clamped(Math.floor(Math.max(top.x, bottom.x) - 0.5) + 1));
         continue;
       }
-      // Estimate the crossing, then use exact tests to find the first centre not west of the edge.
-      int column =
-          clamped(Math.ceil(top.x + (bottom.x - top.x) * (y - top.y) / (bottom.y - top.y) - 0.5));
-      while (column > window.column() && sideOf(top, bottom, column - 1, y) <= 0) {
-        column--;
-      }
-      while (column < window.endColumn() && sideOf(top, bottom, column, y) > 0) {
-        column++;
-      }
-      if (column < window.endColumn() && sideOf(top, bottom, column, y) == 0) {
-        if (includesOutline) {
-          addRun(row, column, column + 1);
-        } else {
-          column++;
-        }
+      double estimate = top.x + (bottom.x - top.x) * (y - top.y) / (bottom.y - top.y) - 0.5;
+      int column = clamped(Math.ceil(estimate));
+      if (!(Math.abs(estimate - Math.rint(estimate)) > doubt)) {
+        column = exactCrossing(top, bottom, row, column);
       }
       // An edge excludes its lower endpoint, so that a shared vertex is not counted twice.
       if (y < bottom.y) {
         crossings.add((long) (row - window.row()) << 32 | (column - window.column()));
       }
     }
+  }
+
+  /** Returns the column at which a row's run begins or ends, by exact tests near an estimate. */
+  private int exactCrossing(Coordinate top, Coordinate bottom, int row, int estimate) {
+    double y = row + 0.5;
+    int column = estimate;
+    while (column > window.column() && sideOf(top, bottom, column - 1, y) <= 0) {
+      column--;
+    }
+    while (column < window.endColumn() && sideOf(top, bottom, column, y) > 0) {
+      column++;
+    }
+    if (column < window.endColumn() && sideOf(top, bottom, column, y) == 0) {
+      if (!includesOutline) {
+        return column + 1;
+      }
+      addRun(row, column, column + 1);
+    }
+    return column;
   }
 
   /** Returns 1 if the cell's centre is west of the edge, 0 if it is on it, and -1 if it is east. */
