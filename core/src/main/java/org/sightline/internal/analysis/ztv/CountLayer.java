@@ -4,14 +4,15 @@ import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.io.cog.Raster;
 import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.MergedTile;
+import org.sightline.proto.Job;
 import org.sightline.proto.Layer;
 
 /** The layer that counts the turbine tips or hubs visible from each cell. */
 class CountLayer extends ZtvLayer {
   private final SweepKind kind;
 
-  CountLayer(SweepKind kind, int turbines, Written written) {
-    this(kind, describe(kind, turbines), written);
+  CountLayer(SweepKind kind, Job job, int turbines, Written written) {
+    this(kind, describe(kind, job, turbines), written);
   }
 
   CountLayer(SweepKind kind, Layer description, Written written) {
@@ -19,10 +20,11 @@ class CountLayer extends ZtvLayer {
     this.kind = kind;
   }
 
-  static Layer describe(SweepKind kind, int turbines) {
+  static Layer describe(SweepKind kind, Job job, int turbines) {
     return Layers.views(
         nameOf(kind),
-        (kind.isAtHub() ? "Hubs seen" : "Blade tips seen")
+        (kind.isAtHub() ? "Hubs" : "Blade tips")
+            + (Cumulative.isAskedBy(job) ? " of proposed farms seen" : " seen")
             + (kind.isBare() ? " over bare ground" : ""),
         "turbines",
         turbines);

@@ -37,7 +37,7 @@ final class Cumulative extends ZtvLayer {
         isAskedBy(job) ? Written.ALWAYS : Written.NEVER);
   }
 
-  private static boolean isAskedBy(Job job) {
+  static boolean isAskedBy(Job job) {
     return job.getZtv().getProposedCount() > 0;
   }
 

@@ -20,7 +20,9 @@ final class HorizontalAngle extends ZtvLayer {
             "horizontal-angle",
             Development.isIn(job)
                 ? "Horizontal angle that the development's visible part spans"
-                : "Horizontal angle that the tips seen span",
+                : "Horizontal angle that the "
+                    + (Cumulative.isAskedBy(job) ? "proposed " : "")
+                    + "tips seen span",
             "degrees",
             Layer.Scale.SKEWED),
         Written.ALWAYS);

@@ -19,7 +19,9 @@ final class VerticalAngle extends ZtvLayer {
         Layers.measures(
             NAME,
             "Greatest vertical angle of "
-                + (Development.isIn(job) ? "the development" : "a turbine")
+                + (Development.isIn(job)
+                    ? "the development"
+                    : Cumulative.isAskedBy(job) ? "a proposed turbine" : "a turbine")
                 + "'s visible part",
             "degrees",
             Layer.Scale.SKEWED),

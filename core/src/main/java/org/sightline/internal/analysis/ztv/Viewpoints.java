@@ -6,15 +6,18 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Offsets;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.records.RecordKeys;
+import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.kernel.trace.Tracer;
 import org.sightline.internal.model.observer.Azimuths;
 import org.sightline.internal.model.observer.EyeGeometry;
+import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.TaskBudget;
 import org.sightline.internal.spi.analysis.TaskContext;
@@ -32,6 +35,7 @@ final class Viewpoints {
   /** The name of the table of {@link ViewpointViews} records, which are sorted by viewpoint. */
   static final String TABLE = "viewpoints";
 
+  private static final String BEYOND_RADIUS = "viewpoints_beyond_radius";
   private static final int TASKS_PER_WORKER = 4;
   private static final int MAX_PER_TASK = 4096;
 
@@ -91,8 +95,28 @@ final class Viewpoints {
       context
           .records()
           .add(TABLE, 0, RecordKeys.of(viewpoint.getIndex(), 0), views.build().toByteString());
+      if (farms.stream().flatMap(List::stream).anyMatch(tip -> !reaches(tip, viewpoint))) {
+        context.aggregates().count(BEYOND_RADIUS, 1);
+      }
       context.advance(task.getWork() / task.getEyesCount());
     }
+  }
+
+  private static boolean reaches(EyeGeometry tip, Eye viewpoint) {
+    return tip.reach().contains(viewpoint.getColumn(), viewpoint.getRow());
+  }
+
+  /** Returns a warning if the radius keeps anything from being counted at a viewpoint. */
+  static Optional<String> warning(Results results) {
+    long count = results.count(BEYOND_RADIUS);
+    return count == 0
+        ? Optional.empty()
+        : Optional.of(
+            "For "
+                + Numbers.counted(count, "viewpoint")
+                + ", some or all of the "
+                + (Development.isIn(results.scene().job()) ? "samples" : "turbines")
+                + " are beyond the radius. Those count as not seen in viewpoints.csv, even if nothing hides them. Raise --radius to include them.");
   }
 
   private ViewpointViews.Farm.Builder measure(
@@ -145,7 +169,7 @@ final class Viewpoints {
     Cell viewer = new Cell(viewpoint.getColumn(), viewpoint.getRow());
     double square = tip.squaredDistance(viewer.column(), viewer.row());
     double top = viewpoint.getElevation() + EyeGeometry.GRAZING;
-    if (!tip.reach().contains(viewer.column(), viewer.row())
+    if (!reaches(tip, viewpoint)
         || Math.sqrt(square) > Tracer.maxPathLength(scene.grid())
         || (viewpoint.hasCover() && top < viewpoint.getCover())) {
       return false;

@@ -40,10 +40,10 @@ public final class ZtvAnalysis extends Analysis {
                     Layers.views(
                         "samples-seen", "Samples of the development seen", "samples", count)))
             : List.of(
-                new Tips(CountLayer.describe(SweepKind.TIP, count)),
-                new CountLayer(SweepKind.HUB, count, Written.ALWAYS),
-                new CountLayer(SweepKind.BARE_TIP, count, ifScreened),
-                new CountLayer(SweepKind.BARE_HUB, count, ifScreened));
+                new Tips(CountLayer.describe(SweepKind.TIP, job, count)),
+                new CountLayer(SweepKind.HUB, job, count, Written.ALWAYS),
+                new CountLayer(SweepKind.BARE_TIP, job, count, ifScreened),
+                new CountLayer(SweepKind.BARE_HUB, job, count, ifScreened));
     return Stream.concat(
             counts.stream(),
             Stream.of(

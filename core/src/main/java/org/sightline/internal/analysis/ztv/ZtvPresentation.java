@@ -49,6 +49,11 @@ final class ZtvPresentation implements Presentation {
   }
 
   @Override
+  public List<String> notes(Results results) {
+    return Viewpoints.warning(results).stream().toList();
+  }
+
+  @Override
   public Optional<ZoneBreakdown> zoneBreakdown(PlanOrBuilder plan) {
     List<String> farms = ZtvAnalysis.detailsOf(plan).getFarmsList();
     return farms.isEmpty()

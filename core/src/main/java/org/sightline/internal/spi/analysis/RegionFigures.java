@@ -58,6 +58,6 @@ public final class RegionFigures {
             + Figures.format(Numbers.significant(missing, 3), Figures.SQUARE_METRES)
             + " of the region, which is "
             + Numbers.plain(Numbers.significant(percent, 2))
-            + "% of it. That part is left out of the region's area and of every share. Extend the DEM, or if the part is sea, add --sea-level 0.");
+            + "% of it. That part is left out of the region's area and of every share. Extend the DEM or fill its voids. If the part is sea, add --sea-level 0.");
   }
 }

@@ -82,6 +82,7 @@ class AssessmentTest {
       result.assertLayer(layer, 0, alone.layer(layer)::at);
     }
     result.assertLayer("farms", 0, all.layer("farms")::at);
+    assertThat(result.manifest().getLayers(0).getDescription()).contains("of proposed farms");
     Field own = alone.layer("tips");
     result.assertLayer(
         "cumulative",
@@ -159,6 +160,7 @@ class AssessmentTest {
         .hasSize(3 * cells.size())
         .filteredOn(row -> row.number("hubs") < row.number("tips"))
         .hasSizeGreaterThan(10);
+    assertThat(result.notes()).contains("of the turbines are beyond the radius");
     trial.split(64, 3).run().assertSameAs(result);
     for (int farm = 0; farm < 3; farm++) {
       Trial one = farms(land, List.of(FARMS.get(farm)));
