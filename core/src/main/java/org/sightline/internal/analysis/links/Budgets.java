@@ -132,6 +132,14 @@ final class Budgets {
                 + Numbers.counted(idle, "end")
                 + ", whose links therefore have no margin. Give defaults with --power and --sensitivity.");
       }
+      // Where every end only sends or only receives, one direction is clearly what is meant.
+      long oneWay = all.stream().filter(each -> each.hasPower() != each.hasSensitivity()).count();
+      if (oneWay > 0 && oneWay + idle < all.size()) {
+        draft.warn(
+            "Only a power or only a sensitivity is given for "
+                + Numbers.counted(oneWay, "end")
+                + ", whose links therefore have a margin for one direction at most. Give defaults with --power and --sensitivity.");
+      }
     } else if (transmits || receives || options.hasGain()) {
       draft.warn(
           "No margin is computed, since no end has a "

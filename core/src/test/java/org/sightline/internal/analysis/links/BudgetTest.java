@@ -103,6 +103,14 @@ class BudgetTest {
   }
 
   @Test
+  void aGapInATableOfTransceiversIsNotPassedOver() {
+    Trial trial = overAWall(900, "x,y,power,sensitivity", "5,-15,20,-99", "505,-15,,-110");
+    assertThat(trial.run().notes()).contains("only a sensitivity is given for 1 end");
+    assertThat(trial.with(job -> job.getLinksBuilder().setPower(14)).run().notes())
+        .doesNotContain("sensitivity");
+  }
+
+  @Test
   void aboveSixGigahertzOnlyAClearLinkHasAMargin() {
     Trial trial = overAWall(18_000, "x,y,height,power", "5,-15,30,20");
     trial
