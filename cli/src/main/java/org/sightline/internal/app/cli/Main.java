@@ -154,7 +154,6 @@ public final class Main {
     registerChoices(root, Runner.class);
     registerChoices(root, ZUnit.class);
     registerChoices(root, GridChoice.class);
-
     registerChoices(root, Job.DecimalMark.class);
     registerChoices(root, North.class);
     registerChoices(root, UseZ.class);

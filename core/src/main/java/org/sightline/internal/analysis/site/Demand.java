@@ -17,7 +17,6 @@ import org.sightline.internal.wire.Shape;
 
 /** Reads each cell's demand, which is the value of having that cell seen by a site. Thread-safe. */
 final class Demand {
-
   private final DemandPlan plan;
   private final Grid grid;
   private final Amounts rasters;
@@ -57,7 +56,6 @@ final class Demand {
     if (isArea()) {
       Arrays.fill(amounts, 1);
     }
-
     ShapeBuckets.forEach(
         plan.getShapes(),
         window,

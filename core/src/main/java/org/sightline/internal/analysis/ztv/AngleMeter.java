@@ -128,7 +128,6 @@ final class AngleMeter {
       return Double.NEGATIVE_INFINITY;
     }
     double distance = Math.sqrt(square);
-
     double bulge = tower.tip.curvature() * square;
     double top = tower.tip.eye().getElevation() - eye - bulge;
     double least = (seesHub ? tower.foot : Math.max(tower.foot, tower.hub)) - eye - bulge;

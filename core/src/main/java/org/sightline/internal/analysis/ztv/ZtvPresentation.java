@@ -33,7 +33,7 @@ final class ZtvPresentation implements Presentation {
             Development.isIn(plan.getJob())
                 ? List.of(Measure.of("height", eye -> Turbines.of(eye).getTipHeight()))
                 : List.of(hub, tip));
-    if (plan.getJob().getZtv().getProposedCount() > 0) {
+    if (Cumulative.isAskedBy(plan.getJob())) {
       measures.add(Measure.of("proposed", eye -> Turbines.of(eye).getExisting() ? 0 : 1));
     }
     List<ResultFile> files = new ArrayList<>();

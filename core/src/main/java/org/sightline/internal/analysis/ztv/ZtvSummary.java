@@ -145,7 +145,7 @@ record ZtvSummary(Results results) {
   }
 
   private String subject(SweepKind kind) {
-    boolean proposed = results.scene().job().getZtv().getProposedCount() > 0;
+    boolean proposed = Cumulative.isAskedBy(results.scene().job());
     return (isDevelopment() ? "the " : "a ")
         + (proposed ? "proposed " : "")
         + (isDevelopment() ? "development" : kind.isAtHub() ? "hub" : "tip");
@@ -161,7 +161,7 @@ record ZtvSummary(Results results) {
             isDevelopment() ? "Samples of the development" : "Turbines",
             results.eyes().size(),
             ""));
-    if (results.scene().job().getZtv().getProposedCount() > 0) {
+    if (Cumulative.isAskedBy(results.scene().job())) {
       figures.add(
           Figures.of(
               "proposed_" + noun,

@@ -89,7 +89,6 @@ public final class Steps {
         order.listTilesOfAreas();
       }
     }
-
     order.writeLayers(job.hasZones(), stages.size() + 1);
     order.publish();
     return order.steps;

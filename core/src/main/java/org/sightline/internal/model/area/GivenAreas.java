@@ -37,8 +37,7 @@ public final class GivenAreas {
       Schema.ofFeatures(ZONES, RowSettings.ID, RowSettings.NAME);
   private static final Schema REGION_FIELDS = Schema.ofFeatures("region");
 
-  // The sides of a box are divided into this number of segments, so that they can bend in another
-  // CRS.
+  // A box's side has this number of segments, so that it can bend in another CRS.
   private static final int SEGMENTS_PER_SIDE = 256;
 
   // The estimated heap use during planning, for each feature and for each of its vertices.

@@ -41,8 +41,7 @@ final class RegionPlanner {
   // A side that is within this fraction of a cell from the cell's edge is taken to lie on it.
   private static final double EDGE_TOLERANCE = 1e-6;
 
-  // The outline is simplified by this fraction of the region's longer side, or by a tenth of a
-  // cell.
+  // The outline is simplified by this fraction of the longer side, or by a tenth of a cell.
   private static final double OUTLINE_TOLERANCE = 1.0 / 4000;
 
   private final Overlays overlays;

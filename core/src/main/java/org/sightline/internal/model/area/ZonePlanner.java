@@ -37,8 +37,7 @@ public final class ZonePlanner {
   /** The number of zones, from the first, that the report shows. */
   public static final int MAX_SHOWN = 5000;
 
-  // The cells of this number of zones are found in parallel, before they are counted against the
-  // heap.
+  // The cells of this number of zones are found in parallel before their heap is reserved.
   private static final int ZONES_AT_ONCE = 1024;
 
   private final Overlays overlays;

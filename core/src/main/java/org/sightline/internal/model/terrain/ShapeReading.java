@@ -12,7 +12,6 @@ import org.sightline.internal.wire.Shape;
 /** Validates the features of one input path, and adds them to the {@link ShapeBuckets}. */
 final class ShapeReading {
   private final Overlays overlays;
-
   private final Warnings warnings;
   private final String path;
   private final int firstNumber;

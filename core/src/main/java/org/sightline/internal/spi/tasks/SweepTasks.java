@@ -85,8 +85,7 @@ public final class SweepTasks {
                 && output.intersection(draft.region().box()).area() > MIN_CELLS_FOR_LARGE_TILES);
     // Wang's method traces lines of sight to the tile's edge, so it is faster on small tiles. The
     // other methods gain from large tiles, which hand on fewer horizons and read fewer margins.
-    // Most of the terrain around a small region is skipped, which leaves those costs as the main
-    // ones.
+    // Most of the terrain around a small region is skipped, so those costs dominate there too.
     boolean smallRegion = draft.region().box().area() <= MAX_CELLS_OF_SMALL_REGION;
     int preferred = wang ? 256 : vast || smallRegion ? 1024 : 512;
     draft.tile(output, preferred, TERRAIN_BYTES_PER_CELL + bytesPerCell + (wang ? 9 : 0));
