@@ -5,6 +5,7 @@ import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Offsets;
 import org.sightline.internal.io.gdal.Compass;
+import org.sightline.internal.kernel.radio.FresnelRaises;
 import org.sightline.internal.kernel.radio.Propagation;
 import org.sightline.internal.kernel.radio.RadioPath;
 import org.sightline.internal.kernel.radio.Wave;
@@ -189,7 +190,7 @@ final class LinkMeter {
         .set(LinkColumn.FREE_SPACE_LOSS, found.freeSpaceLoss())
         .set(LinkColumn.BULLINGTON_LOSS, found.bullingtonLoss())
         .set(LinkColumn.DIFFRACTION_LOSS, found.diffractionLoss());
-    RadioPath.Heights raises = path.raisesToClear(job.getLinks().getFresnel(), radioWave);
+    RadioPath.Heights raises = FresnelRaises.of(path, job.getLinks().getFresnel(), radioWave);
     boolean backward = link.isFollowedBackward();
     values
         .set(

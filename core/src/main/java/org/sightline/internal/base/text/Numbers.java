@@ -7,6 +7,9 @@ import java.util.Locale;
 /** Formats and rounds numbers, independently of the locale. */
 public final class Numbers {
   private static final int MAX_EXACT_DIGITS = 15;
+  private static final double[] POWERS_OF_TEN = {
+    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
+  };
 
   private Numbers() {}
 
@@ -18,7 +21,7 @@ public final class Numbers {
   }
 
   public static double round(double value, int decimals) {
-    double scale = Math.pow(10, decimals);
+    double scale = powerOfTen(decimals);
     return Math.rint(value * scale) / scale;
   }
 
@@ -29,7 +32,7 @@ public final class Numbers {
 
   /** Appends a number in the format of {@link #rounded}, fast enough for millions of table rows. */
   public static StringBuilder appendRounded(StringBuilder text, double value, int decimals) {
-    double scale = Math.pow(10, decimals);
+    double scale = powerOfTen(decimals);
     double whole = Math.rint(value * scale);
     if (decimals < 0 || decimals > MAX_EXACT_DIGITS || !(Math.abs(whole) < 1e15)) {
       return text.append(plain(whole / scale));
@@ -48,6 +51,13 @@ public final class Numbers {
       }
     }
     return text;
+  }
+
+  /** Long tables round millions of numbers, for which {@link Math#pow} is slow. */
+  private static double powerOfTen(int exponent) {
+    return exponent >= 0 && exponent < POWERS_OF_TEN.length
+        ? POWERS_OF_TEN[exponent]
+        : Math.pow(10, exponent);
   }
 
   /**

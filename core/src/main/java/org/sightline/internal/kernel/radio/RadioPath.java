@@ -33,34 +33,6 @@ public record RadioPath(
   }
 
   /**
-   * Returns the metres by which each antenna must be raised, with the other as it is, to clear a
-   * share of the first Fresnel zone's radius. An antenna that could be lowered has a negative
-   * value.
-   */
-  public Heights raisesToClear(double share, Wave wave) {
-    double bulge = curvature * length * length;
-    double maxRadius = wave.fresnelRadius(length, 0.5);
-    double ofFirst = Double.NEGATIVE_INFINITY;
-    double ofSecond = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < profile.size(); i++) {
-      double along = profile.along(i);
-      double rest = 1 - along;
-      double excess =
-          profile.surface(i)
-              + bulge * along * rest
-              - (first.elevation * rest + second.elevation * along);
-      // Most points are too low to matter, which shows without the square root of their own radius.
-      double bound = excess + share * maxRadius;
-      if (bound > ofFirst * rest || bound > ofSecond * along) {
-        double lacking = excess + share * wave.fresnelRadius(length, along);
-        ofFirst = Math.max(ofFirst, lacking / rest);
-        ofSecond = Math.max(ofSecond, lacking / along);
-      }
-    }
-    return new Heights(ofFirst, ofSecond);
-  }
-
-  /**
    * Returns the antennas' heights above the smooth-earth surface, which is a straight line fitted
    * to the bare ground, and lowered if the ground blocks the path. They are NaN if the ground
    * elevation at either end is unknown.
