@@ -9,11 +9,9 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.engine.job.Formats;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
@@ -170,25 +168,7 @@ public final class Main {
         .setUsageHelpLongOptionsMaxWidth(32);
   }
 
-  /**
-   * Registers a converter for a protobuf enum. The user cannot choose the enum's first value, which
-   * means "not given", or its last, which is protobuf's {@code UNRECOGNIZED}.
-   */
   private static <E extends Enum<E>> void registerChoices(CommandLine root, Class<E> type) {
-    E[] values = type.getEnumConstants();
-    Map<String, E> choices = new LinkedHashMap<>();
-    for (E value : Arrays.asList(values).subList(1, values.length - 1)) {
-      choices.put(value.name().toLowerCase(Locale.ROOT).replace('_', '-'), value);
-    }
-    root.registerConverter(
-        type,
-        text -> {
-          E value = choices.get(text.toLowerCase(Locale.ROOT));
-          if (value == null) {
-            throw new CommandLine.TypeConversionException(
-                SavedText.quoted(text) + " is not one of " + String.join(", ", choices.keySet()));
-          }
-          return value;
-        });
+    root.registerConverter(type, new EnumChoice<>(type));
   }
 }

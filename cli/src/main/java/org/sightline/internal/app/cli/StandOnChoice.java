@@ -1,7 +1,5 @@
 package org.sightline.internal.app.cli;
 
-import java.util.Locale;
-import org.sightline.internal.base.text.SavedText;
 import org.sightline.proto.TerrainOptions;
 import org.sightline.proto.TerrainOptions.StandOn;
 import picocli.CommandLine;
@@ -18,12 +16,6 @@ final class StandOnChoice implements CommandLine.ITypeConverter<TerrainOptions> 
   }
 
   private static StandOn choice(String text) {
-    return switch (text.strip().toLowerCase(Locale.ROOT)) {
-      case "surface" -> StandOn.SURFACE;
-      case "ground" -> StandOn.GROUND;
-      default ->
-          throw new CommandLine.TypeConversionException(
-              SavedText.quoted(text) + " is not one of surface, ground");
-    };
+    return new EnumChoice<>(StandOn.class).convert(text.strip());
   }
 }

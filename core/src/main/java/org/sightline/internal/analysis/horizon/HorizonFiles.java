@@ -62,7 +62,8 @@ final class HorizonFiles {
 
   static void writeObservers(Results results, Location file) {
     List<ObserverTable.Measure> measures = List.of(ObserverTable.Measure.noVisibleArea());
-    ObserverTable.write(file, results.scene().terrain(), results.eyes()::forEach, measures);
+    Scene scene = results.scene();
+    ObserverTable.write(file, scene.job(), scene.terrain(), results.eyes()::forEach, measures);
   }
 
   static void writeSkylines(Results results, Location file) {

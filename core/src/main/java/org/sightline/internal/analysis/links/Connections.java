@@ -1,7 +1,5 @@
 package org.sightline.internal.analysis.links;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.sightline.internal.base.records.RecordKeys;
 import org.sightline.internal.base.records.Records;
@@ -18,28 +16,34 @@ final class Connections {
 
   private Connections() {}
 
-  /** Reads all visible links and stores their totals. */
+  /** Reads all visible links once and stores their totals. */
   static void decide(Scene scene, Records records) {
     boolean targets = Ends.hasTargets(scene.job());
     int observers = scene.plan().getObserverCount();
     int[] links = new int[observers];
     int[] seenBy =
         targets ? new int[Details.of(scene.plan(), LinksPlan.parser()).getFarEnds()] : links;
+    LinkGroups bySight = new LinkGroups(observers);
     forEachLink(
         records,
         LinkTasks.SEEN,
         (from, to) -> {
           links[from]++;
           seenBy[to]++;
+          if (!targets) {
+            bySight.join(from, to);
+          }
         });
     LinkTotals.Builder totals = LinkTotals.newBuilder();
     IntStream.of(links).forEach(totals::addLinks);
     if (targets) {
       IntStream.of(seenBy).forEach(totals::addSeenBy);
     } else {
-      totals.addAllGroups(groups(records, LinkTasks.SEEN, observers));
+      totals.addAllGroups(bySight.numbers());
       if (Budgets.giveMargins(scene.plan())) {
-        totals.addAllRadioGroups(groups(records, LinkTasks.WORKING, observers));
+        LinkGroups byRadio = new LinkGroups(observers);
+        forEachLink(records, LinkTasks.WORKING, byRadio::join);
+        totals.addAllRadioGroups(byRadio.numbers());
       }
     }
     if (scene.plan().hasSeries()) {
@@ -61,35 +65,6 @@ final class Connections {
             visitor.visit(from, to);
           }
         });
-  }
-
-  /** Returns, for each observer, the number from 1 of the group that a table's links connect. */
-  private static List<Integer> groups(Records records, String table, int observers) {
-    // A union-find forest: each connected group's root is its observer with the lowest index.
-    int[] parents = IntStream.range(0, observers).toArray();
-    forEachLink(
-        records,
-        table,
-        (from, to) -> {
-          int one = rootOf(parents, from);
-          int other = rootOf(parents, to);
-          parents[Math.max(one, other)] = Math.min(one, other);
-        });
-    List<Integer> groups = new ArrayList<>();
-    for (int i = 0, count = 0; i < observers; i++) {
-      int first = rootOf(parents, i);
-      groups.add(first == i ? ++count : groups.get(first));
-    }
-    return groups;
-  }
-
-  private static int rootOf(int[] parents, int observer) {
-    int at = observer;
-    while (parents[at] != at) {
-      parents[at] = parents[parents[at]];
-      at = parents[at];
-    }
-    return at;
   }
 
   /** Returns the totals that {@link #decide} stored. */

@@ -74,7 +74,8 @@ final class LinkTables {
     if (totals.getRadioGroupsCount() > 0) {
       measures.add(Measure.of("radio_group", eye -> totals.getRadioGroups(eye.getIndex())));
     }
-    ObserverTable.write(file, results.scene().terrain(), results.eyes()::forEach, measures);
+    Scene scene = results.scene();
+    ObserverTable.write(file, scene.job(), scene.terrain(), results.eyes()::forEach, measures);
   }
 
   /** Writes the table of targets. A target with no height of its own uses the job's default. */
@@ -89,6 +90,7 @@ final class LinkTables {
                 : target;
     ObserverTable.write(
         file,
+        scene.job(),
         scene.terrain(),
         rows -> scene.readTargets(target -> rows.accept(raised.apply(target))),
         List.of(Measure.of("seen_by", target -> totals.getSeenBy(target.getIndex()))));

@@ -38,7 +38,10 @@ final class LinkTasks {
   /** The name of the record table that lists the targets or observers that each observer sees. */
   static final String SEEN = "seen";
 
-  /** Like {@link #SEEN}, for the links whose margin is at least 0. It also names their counter. */
+  /**
+   * Like {@link #SEEN}, for a network's links with a margin of at least 0. It also names the
+   * counter of such links.
+   */
   static final String WORKING = "working_links";
 
   // The names of the counters that are summed over all tasks.
@@ -137,7 +140,9 @@ final class LinkTasks {
     emitEnds(SEEN, eye, seen, context.records());
     recorder.ifPresent(
         own -> IntStream.of(seen).forEach(to -> own.add(eye.getIndex(), to, context.records())));
-    emitEnds(WORKING, eye, working.stream().map(i -> far[i]).toArray(), context.records());
+    if (!Ends.hasTargets(scene.job())) {
+      emitEnds(WORKING, eye, working.stream().map(i -> far[i]).toArray(), context.records());
+    }
   }
 
   private void requireShortEnough(Link link, Eye from, int to) {

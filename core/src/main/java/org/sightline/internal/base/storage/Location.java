@@ -292,11 +292,16 @@ public final class Location {
 
   /** Reads the length-prefixed messages that {@link #writeAll} wrote, one at a time. */
   public <T extends MessageLite> void readEach(Parser<T> parser, Consumer<T> visitor) {
+    readFirst(Long.MAX_VALUE, parser, visitor);
+  }
+
+  /** Like {@link #readEach}, for at most the first {@code limit} messages. */
+  public <T extends MessageLite> void readFirst(long limit, Parser<T> parser, Consumer<T> visitor) {
     read(
         in -> {
           // Share one decoder, since parseDelimitedFrom would allocate a buffer per message.
           CodedInputStream messages = CodedInputStream.newInstance(in);
-          while (!messages.isAtEnd()) {
+          for (long count = 0; count < limit && !messages.isAtEnd(); count++) {
             visitor.accept(messages.readMessage(parser, ExtensionRegistryLite.getEmptyRegistry()));
             messages.resetSizeCounter();
           }

@@ -12,7 +12,6 @@ import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.engine.series.Comparison;
 import org.sightline.internal.io.cog.Raster;
 import org.sightline.internal.output.zones.ZoneMeter;
-import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.internal.spi.analysis.RegionFigures;
 import org.sightline.internal.spi.analysis.Scene;
@@ -32,11 +31,11 @@ final class AreaMeter {
   private final ZoneMeter zones;
   private final Optional<Comparison> comparison;
 
-  AreaMeter(Scene scene, WorkFolder work) {
+  AreaMeter(Scene scene, WorkFolder work, Optional<Comparison> comparison) {
     this.scene = scene;
     this.work = work;
     zones = new ZoneMeter(scene);
-    comparison = Comparison.of(scene, Analyses.of(scene.job()));
+    this.comparison = comparison;
   }
 
   static boolean isNeededBy(Job job) {

@@ -46,7 +46,7 @@ final class LayerWriter {
     comparison = Comparison.of(scene, analysis);
     areas =
         AreaMeter.isNeededBy(scene.job())
-            ? Optional.of(new AreaMeter(scene, work))
+            ? Optional.of(new AreaMeter(scene, work, comparison))
             : Optional.empty();
     for (Layer layer : scene.plan().getLayersList()) {
       Grid grid = Layers.gridOf(layer, scene.outputGrid());

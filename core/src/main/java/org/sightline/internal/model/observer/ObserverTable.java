@@ -15,6 +15,7 @@ import org.sightline.internal.io.table.CsvOutput;
 import org.sightline.internal.io.table.KeptColumns;
 import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.wire.Eye;
+import org.sightline.proto.Job;
 
 /** Writes a result's CSV table of observers or targets. */
 public final class ObserverTable {
@@ -60,18 +61,25 @@ public final class ObserverTable {
   /**
    * Writes a row for each eye, which ends with any columns that were kept from the input.
    *
-   * @param eyes calls the given consumer once for each eye, in order. It is used twice.
+   * @param eyes calls the given consumer once for each eye, in order. It is used twice if columns
+   *     are kept.
    * @param measures the extra columns. The first goes before "number", and the others at the end.
    */
   public static void write(
-      Location file, TerrainReader terrain, Consumer<Consumer<Eye>> eyes, List<Measure> measures) {
+      Location file,
+      Job job,
+      TerrainReader terrain,
+      Consumer<Consumer<Eye>> eyes,
+      List<Measure> measures) {
     Optional<Reprojection> toDem = terrain.toDemCrs();
     List<String> header =
         new ArrayList<>(List.of("id", "x", "y", "elevation", measures.get(0).name(), "number"));
     toDem.ifPresent(way -> header.addAll(DEM_PLACE));
     measures.stream().skip(1).map(Measure::name).forEach(header::add);
     KeptColumns kept = new KeptColumns();
-    eyes.accept(eye -> kept.addColumnsOf(eye.getKeptColumnsList()));
+    if (job.getOutput().getKeepColumns()) {
+      eyes.accept(eye -> kept.addColumnsOf(eye.getKeptColumnsList()));
+    }
     kept.appendNames(header);
     CsvOutput.write(
         file,

@@ -148,7 +148,7 @@ public final class PolygonRuns {
   }
 
   /** Sorts one-row runs of cells, and returns them with all that touch or overlap joined. */
-  public static List<Window> joined(List<Window> runs) {
+  private static List<Window> joined(List<Window> runs) {
     runs.sort(ROW_BY_ROW);
     List<Window> joined = new ArrayList<>();
     for (Window run : runs) {

@@ -1,7 +1,5 @@
 package org.sightline.internal.output.zones;
 
-import com.google.protobuf.CodedInputStream;
-import com.google.protobuf.ExtensionRegistryLite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -189,20 +187,17 @@ public final class ZoneTable {
   /** Like {@link #forEach}, for at most the first {@code limit} zones. */
   public void forFirst(int limit, Visitor visitor) {
     double[] values = new double[columns.size()];
+    int[] next = {0};
     Location.of(plan.getZones().getList())
-        .read(
-            in -> {
-              CodedInputStream list = CodedInputStream.newInstance(in);
-              for (int index = 0; index < Math.min(limit, tallies.length); index++) {
-                Zone zone =
-                    list.readMessage(Zone.parser(), ExtensionRegistryLite.getEmptyRegistry());
-                list.resetSizeCounter();
-                for (int i = 0; i < values.length; i++) {
-                  values[i] = columns.get(i).value.of(tallies[index], unitOf(zone));
-                }
-                visitor.visit(zone, index, values);
+        .readFirst(
+            limit,
+            Zone.parser(),
+            zone -> {
+              int index = next[0]++;
+              for (int i = 0; i < values.length; i++) {
+                values[i] = columns.get(i).value.of(tallies[index], unitOf(zone));
               }
-              return true;
+              visitor.visit(zone, index, values);
             });
   }
 

@@ -108,7 +108,8 @@ public final class SweepFigures {
                 new ObserverTable.Measure(
                     "file", eye -> OwnViews.isWritten(eye, results) ? OwnViews.fileOf(eye) : ""));
           }
-          ObserverTable.write(file, scene.terrain(), results.eyes()::forEach, measures);
+          ObserverTable.write(
+              file, scene.job(), scene.terrain(), results.eyes()::forEach, measures);
         });
   }
 }
