@@ -17,6 +17,7 @@
   <modules>
     <module>proto</module>
     <module>core</module>
+    <module>s3</module>
     <module>pipelines</module>
     <module>cli</module>
     <module>cloud</module>
@@ -71,6 +72,13 @@
         <groupId>com.google.cloud</groupId>
         <artifactId>libraries-bom</artifactId>
         <version>26.76.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>software.amazon.awssdk</groupId>
+        <artifactId>bom</artifactId>
+        <version>2.59.7</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -149,6 +157,7 @@
           <systemPropertyVariables>
             <!-- Flink would write thousands of lines for each job. -->
             <org.slf4j.simpleLogger.log.org.apache>warn</org.slf4j.simpleLogger.log.org.apache>
+            <sightline.retry.millis>1</sightline.retry.millis>
           </systemPropertyVariables>
           <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
           <environmentVariables>
@@ -156,6 +165,12 @@
             <GS_NO_SIGN_REQUEST>YES</GS_NO_SIGN_REQUEST>
             <CPL_GCE_SKIP>YES</CPL_GCE_SKIP>
             <NO_GCE_CHECK>true</NO_GCE_CHECK>
+            <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
+            <!-- A test that sets no server of its own gets an error, and never the real service. -->
+            <AWS_ENDPOINT_URL>none</AWS_ENDPOINT_URL>
+            <SIGHTLINE_COPERNICUS_30_URL>none</SIGHTLINE_COPERNICUS_30_URL>
+            <SIGHTLINE_COPERNICUS_90_URL>none</SIGHTLINE_COPERNICUS_90_URL>
+            <no_proxy>127.0.0.1,localhost</no_proxy>
             <PROJ_NETWORK>OFF</PROJ_NETWORK>
           </environmentVariables>
         </configuration>

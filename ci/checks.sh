@@ -40,3 +40,11 @@ install_packages() {
     }
   } 9<"$1/package.json"
 }
+
+# Prints the path of MinIO's server, after installing it from conda-forge if necessary.
+minio_program() {
+  local prefix=$PWD/.build/minio
+  [ -x "$prefix/bin/minio" ] ||
+    micromamba create -q -y -p "$prefix" -c conda-forge --override-channels minio-server >&2 || return 1
+  echo "$prefix/bin/minio"
+}

@@ -47,7 +47,7 @@ is_stale() {
   [ -f "$state/ready" ] && [ "$(<"$state/ready")" = "$home" ] || return 0
   has_stamp "$state/gdal-config" "$state/gdal.stamp" || return 0
   [ -f "$home/pom.xml" ] || return 1
-  [ -n "$(find "$home"/{pom.xml,ci/prepare,ci/gdal-bindings.h} "$home"/{proto,core,pipelines,cli,cloud}/{pom.xml,src/main} \
+  [ -n "$(find "$home"/{pom.xml,ci/prepare,ci/gdal-bindings.h} "$home"/{proto,core,s3,pipelines,cli,cloud}/{pom.xml,src/main} \
     -newer "$state/ready" -print -quit 2>/dev/null)" ]
 }
 

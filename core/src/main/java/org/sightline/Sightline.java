@@ -3,6 +3,7 @@ package org.sightline;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.engine.job.Formats;
 import org.sightline.internal.engine.job.JobJson;
+import org.sightline.internal.engine.job.JobPaths;
 import org.sightline.internal.engine.run.JobRun;
 import org.sightline.internal.engine.run.Listener;
 import org.sightline.internal.engine.run.LocalEngine;
@@ -41,7 +42,7 @@ public final class Sightline {
    * @throws BadInputException if the file is not a job, or has a field unknown to this release
    */
   public static Job readJob(String path) {
-    return JobJson.read(Location.of(path), note -> {});
+    return JobPaths.withSecrets(JobJson.read(Location.of(path), note -> {}));
   }
 
   /**

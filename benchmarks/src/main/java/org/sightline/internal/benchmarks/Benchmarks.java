@@ -48,6 +48,7 @@ public final class Benchmarks {
     all.put("geodesics", DegreesBenchmark::runAccuracy);
     all.put("case-study", SurveyBenchmark::runCaseStudy);
     all.put("planning", PlanningBenchmark::run);
+    all.put("remote", RemoteBenchmark::run);
     all.put("turbines", LinksBenchmark::runTurbines);
     all.put("wind-farm", ImpactBenchmark::runWindFarmInMountains);
     all.put("wind-farm-hills", ImpactBenchmark::runWindFarmInHills);

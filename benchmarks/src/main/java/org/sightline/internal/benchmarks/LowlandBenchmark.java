@@ -32,10 +32,18 @@ final class LowlandBenchmark {
     return SurveyBenchmark.scatter(bench, grid.clipped(SITES), MASTS);
   }
 
+  /** Returns a file of as many masts as the job has, all over another terrain. */
+  static String mastsOver(Bench bench, Grid grid) {
+    return SurveyBenchmark.scatter(bench, grid, MASTS);
+  }
+
   /** Returns the command line, with places for the DEM and the masts. */
   static String job() {
-    return Bench.sightline(
-        "viewshed --dem {} --observers {} --radius " + RADIUS + " " + HEIGHTS.options());
+    return Bench.sightline(arguments());
+  }
+
+  static String arguments() {
+    return "viewshed --dem {} --observers {} --radius " + RADIUS + " " + HEIGHTS.options();
   }
 
   static void run(Bench bench) {

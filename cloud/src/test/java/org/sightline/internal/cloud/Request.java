@@ -49,7 +49,12 @@ public record Request(
 
   /** What it has in common with its retries. */
   String identity() {
-    return method + path + query + headers.get("Range") + headers.get("Content-Range");
+    return method
+        + path
+        + query
+        + headers.get("Range")
+        + headers.get("Content-Range")
+        + headers.get("x-amz-copy-source");
   }
 
   JsonObject json() {
@@ -60,11 +65,15 @@ public record Request(
 
   /** Whether it reads the bytes of an object whose name ends so. */
   public boolean downloads(String ending) {
-    return "media".equals(query.get("alt")) && decode(path).endsWith(ending);
+    boolean fromS3 = method.equals("GET") && !path.contains("/v1") && headers.containsKey("Range");
+    return (fromS3 || "media".equals(query.get("alt"))) && decode(path).endsWith(ending);
   }
 
   /** Whether it makes an object whose name has this in it, in a single request. */
   public boolean uploads(String part) {
+    if (method.equals("PUT") && query.isEmpty() && !headers.containsKey("x-amz-copy-source")) {
+      return decode(path).contains(part);
+    }
     return "multipart".equals(query.get("uploadType"))
         && Multipart.of(this).description().get("name").getAsString().contains(part);
   }

@@ -10,6 +10,7 @@ import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.engine.result.ResultFolder;
 import org.sightline.internal.engine.run.JobRun;
 import org.sightline.internal.engine.run.Listener;
+import org.sightline.internal.io.remote.DownloadProgress;
 import org.sightline.internal.output.export.Exports;
 import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.wire.Plan;
@@ -29,7 +30,8 @@ final class Console implements Listener {
   private final PrintWriter err;
   private final ExecutionFlags flags;
   private long work;
-  private long plannedNanos;
+  // The time at which the current phase began: planning, or else computing.
+  private long phaseNanos = System.nanoTime();
   // The time of the last progress report that showed no finished work. The rate of progress is
   // measured from this time, so that it excludes the engine's startup.
   private long idleNanos;
@@ -47,9 +49,11 @@ final class Console implements Listener {
     long started = System.nanoTime();
     JobRun run;
     HeapGuard heap = new HeapGuard();
+    Runnable stopWatching = DownloadProgress.watch(this::downloading);
     try {
       run = JobRun.of(job, Engines::of, this);
     } finally {
+      stopWatching.run();
       heap.close();
       endProgress();
     }
@@ -100,9 +104,10 @@ final class Console implements Listener {
 
   @Override
   public synchronized void planned(Plan plan) {
+    closeLine();
     work = plan.getWork();
-    plannedNanos = System.nanoTime();
-    idleNanos = plannedNanos;
+    phaseNanos = System.nanoTime();
+    idleNanos = phaseNanos;
     nextLineSeconds = 0;
     if (!flags.quiet) {
       Window output = Window.of(plan.getOutput());
@@ -128,17 +133,29 @@ final class Console implements Listener {
 
   @Override
   public synchronized void progress(long done) {
-    double seconds = secondsSince(plannedNanos);
+    double seconds = secondsSince(phaseNanos);
     if (flags.quiet || work == 0) {
       return;
     }
     String line = ProgressLine.of(done, work, done == 0 ? seconds : secondsSince(idleNanos));
     idleNanos = done == 0 ? System.nanoTime() : idleNanos;
+    if (done > 0 || (TERMINAL && !flags.verbose)) {
+      show(line, seconds);
+    }
+  }
+
+  private synchronized void downloading(String line) {
+    if (!flags.quiet) {
+      show(line, secondsSince(phaseNanos));
+    }
+  }
+
+  private void show(String line, double seconds) {
     if (TERMINAL && !flags.verbose) {
       err.print("\r\033[K" + line);
       err.flush();
       lineOpen = true;
-    } else if (done > 0 && seconds >= nextLineSeconds) {
+    } else if (seconds >= nextLineSeconds) {
       // When writing to a log, the interval between progress lines grows, up to one minute.
       err.println(line);
       nextLineSeconds = seconds + Math.min(60, 1 + seconds / 4);

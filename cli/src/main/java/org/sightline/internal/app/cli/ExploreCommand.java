@@ -3,6 +3,7 @@ package org.sightline.internal.app.cli;
 import static org.sightline.internal.spi.analysis.Checks.require;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
@@ -10,7 +11,9 @@ import java.util.function.Consumer;
 import org.sightline.internal.app.explore.MapServer;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.text.Range;
+import org.sightline.internal.io.remote.DownloadProgress;
 import org.sightline.proto.Job;
+import org.sightline.proto.ObserverOptions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,6 +34,7 @@ import picocli.CommandLine.Spec;
       "%nExamples:",
       "  sightline explore --dem dem.tif",
       "  sightline explore --dem srtm/ --sea-level 0 --observer-height 30",
+      "  sightline explore --dem copernicus-30 --observer 7.98E,46.56N",
       "  sightline explore out"
     })
 final class ExploreCommand implements Runnable {
@@ -42,6 +46,22 @@ final class ExploreCommand implements Runnable {
 
   @Mixin final TerrainFlags terrain = new TerrainFlags();
   @Mixin final HeightFlags heights = new HeightFlags();
+
+  @Option(
+      names = "--observer",
+      paramLabel = "X,Y",
+      order = 2,
+      converter = ObserverPoint.class,
+      description =
+          "Open the map with an observer at this position, in the DEM's CRS or as a longitude and latitude such as 7.98E,46.56N. May be repeated.")
+  List<ObserverOptions.Point> points = new ArrayList<>();
+
+  @Option(
+      names = "--observer-crs",
+      paramLabel = "CRS",
+      order = 18,
+      description = "The CRS of --observer. Give x or longitude first. Default: the DEM's CRS.")
+  String crs = "";
 
   @Option(
       names = "--out",
@@ -82,6 +102,7 @@ final class ExploreCommand implements Runnable {
   @Override
   public void run() {
     PrintWriter err = spec.commandLine().getErr();
+    Runnable stopWatching = DownloadProgress.watch(err::println);
     try (MapServer server = start(note -> err.println("Warning: " + note))) {
       Thread closer = new Thread(server::close);
       Runtime.getRuntime().addShutdownHook(closer);
@@ -92,6 +113,8 @@ final class ExploreCommand implements Runnable {
       } catch (InterruptedException e) {
         Runtime.getRuntime().removeShutdownHook(closer);
       }
+    } finally {
+      stopWatching.run();
     }
   }
 
@@ -117,6 +140,10 @@ final class ExploreCommand implements Runnable {
     Job.Builder job = Job.newBuilder();
     terrain.addTo(job);
     heights.addTo(job);
+    require(
+        crs.isEmpty() || !points.isEmpty(),
+        "--observer-crs is the CRS of --observer. Give that too, or leave it out.");
+    job.getObserversBuilder().addAllPoints(points).setCrs(crs);
     job.getOutputBuilder().setFolder(folder);
     return MapServer.ofTerrain(
         job.build(), System.getProperty("sightline.launcher", "sightline"), port, notes);

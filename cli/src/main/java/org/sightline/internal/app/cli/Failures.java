@@ -37,7 +37,9 @@ final class Failures {
       }
     }
     String name = command.getCommandSpec().qualifiedName();
-    command.getErr().println("sightline: " + message + " See '" + name + " --help'.");
+    command
+        .getErr()
+        .println("sightline: " + SavedText.withoutSecrets(message) + " See '" + name + " --help'.");
     return BAD_INPUT;
   }
 
@@ -51,7 +53,7 @@ final class Failures {
       if (cause instanceof BadInputException
           || cause instanceof UncheckedIOException
           || cause instanceof LostJobException) {
-        err.println("sightline: " + cause.getMessage());
+        err.println("sightline: " + SavedText.withoutSecrets(String.valueOf(cause.getMessage())));
         return cause instanceof BadInputException ? BAD_INPUT : OTHER;
       }
       if (cause instanceof OutOfMemoryError) {

@@ -2,6 +2,7 @@ package org.sightline.internal.app.cli;
 
 import org.sightline.internal.engine.job.Formats;
 import org.sightline.internal.engine.job.JobDefaults;
+import org.sightline.internal.engine.job.JobPaths;
 import org.sightline.internal.engine.run.BodyDefaults;
 import org.sightline.proto.Job;
 import picocli.CommandLine;
@@ -34,7 +35,9 @@ abstract class JobCommand implements Runnable {
               "--overwrite has no effect, since each run of a series is written to a new folder.");
     }
     if (output.printJob) {
-      spec.commandLine().getOut().print(Formats.print(BodyDefaults.complete(job)));
+      spec.commandLine()
+          .getOut()
+          .print(Formats.print(JobPaths.withSecrets(BodyDefaults.complete(job))));
     } else {
       console().run(job);
     }

@@ -14,7 +14,8 @@ final class OutputFlags {
       names = "--out",
       paramLabel = "DIR",
       order = 4,
-      description = "The folder for the result. This and any other path may be a gs:// URL.")
+      description =
+          "The folder for the result. This and any other path may begin with gs:// or s3://, and an input with http:// or https://.")
   Optional<String> folder = Optional.empty();
 
   @Option(

@@ -27,7 +27,7 @@ final class TerrainFlags {
       required = true,
       order = 1,
       description =
-          "The elevation model: any raster that GDAL reads. Give a tiled DEM as several files, a folder, an archive or a glob.")
+          "The elevation model: any raster that GDAL reads. Give a tiled DEM as several files, a folder, an archive or a glob. copernicus-30 and copernicus-90 download the Copernicus DEM where the job needs it.")
   List<String> dem = new ArrayList<>();
 
   @Option(
@@ -136,7 +136,7 @@ final class TerrainFlags {
       paramLabel = "dem|projected",
       order = 5,
       description =
-          "The analysis grid for a DEM in degrees: 'dem' keeps the DEM's own cells, and 'projected' resamples it to a local projection. Default: projected, but dem for explore, links, horizon, ztv and site.")
+          "The analysis grid for a DEM in degrees: 'dem' keeps the DEM's own cells, and 'projected' resamples it to a local projection. Default: projected, but dem for explore, links, horizon, ztv and site, and for the Copernicus DEM.")
   Optional<GridChoice> grid = Optional.empty();
 
   @Option(

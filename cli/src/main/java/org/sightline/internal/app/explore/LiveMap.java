@@ -1,6 +1,9 @@
 package org.sightline.internal.app.explore;
 
+import static org.sightline.internal.spi.analysis.Checks.require;
+
 import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
@@ -19,6 +22,7 @@ import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.engine.job.JobDefaults;
 import org.sightline.internal.engine.job.JobPaths;
 import org.sightline.internal.engine.run.JobRun;
+import org.sightline.internal.io.copernicus.Product;
 import org.sightline.internal.model.terrain.GridChooser;
 import org.sightline.internal.output.report.Legend;
 import org.sightline.internal.output.report.MapPage;
@@ -27,6 +31,7 @@ import org.sightline.internal.output.report.Palette;
 import org.sightline.internal.output.report.Picture;
 import org.sightline.internal.spi.analysis.Figures;
 import org.sightline.internal.spi.analysis.Layers;
+import org.sightline.proto.GridDescription;
 import org.sightline.proto.Job;
 import org.sightline.proto.Layer;
 import org.sightline.proto.SightOptions;
@@ -47,29 +52,37 @@ final class LiveMap implements RequestHandler {
   private final String program;
   private final OpenTerrain terrain;
   private final Grid grid;
+  private final StartingPlace start;
   private final ReliefTiles relief;
   private final LiveViews views;
   private final SavedViews saved;
   private final WarmUp warmUp;
   private final ExecutorService sweeper = Executors.newSingleThreadExecutor();
 
-  private LiveMap(Job job, String program, OpenTerrain terrain) {
-    this.job = job;
+  private LiveMap(Job given, String program, OpenTerrain terrain) {
+    start = StartingPlace.of(given, terrain);
+    // The observers of a saved view come from the page, in the DEM's CRS.
+    job =
+        given.toBuilder()
+            .setObservers(given.getObservers().toBuilder().clearPoints().clearCrs())
+            .build();
     this.program = program;
     this.terrain = terrain;
     grid = terrain.grid();
-    relief = new ReliefTiles(terrain);
+    relief = new ReliefTiles(terrain, start.shown());
     views = new LiveViews(terrain, HeapShare.LIVE_VIEWS.bytes(), sweeper);
     saved = new SavedViews(Location.of(job.getOutput().getFolder()));
-    warmUp = new WarmUp(terrain, this::renderForWarmUp);
+    warmUp = new WarmUp(terrain, start.shown(), this::renderForWarmUp);
     sweeper.execute(warmUp);
   }
 
   static LiveMap open(Job given, String program, Consumer<String> notes) {
     JobDefaults.complete(given.getSight());
     Job.Builder job = JobPaths.resolve(given, Location.of("")).toBuilder();
-    OpenTerrain terrain =
-        OpenTerrain.ofFiles(job.build(), Optional.empty(), HeapShare.LIVE_TERRAIN);
+    if (Product.of(job.getTerrain()).isPresent() && !job.getSight().hasRadius()) {
+      job.getSightBuilder().setRadius(StartingPlace.DEFAULT_RADIUS);
+    }
+    OpenTerrain terrain = StartingPlace.openTerrain(job.build());
     try {
       // This map does not resample a DEM that is in degrees. The job that saves a viewshed must ask
       // for the same explicitly, because the viewshed command resamples such a DEM by default.
@@ -114,9 +127,22 @@ final class LiveMap implements RequestHandler {
       double cells = Math.min(MAX_INITIAL_RADIUS, 0.4 * Math.sqrt((double) cached));
       data.addProperty("radius", Numbers.significant(cells * cell, 2));
     }
+    data.add("start", start.toJson());
+    data.addProperty("downloads", downloads());
+    data.add("credits", PageData.texts(terrain.credits()));
     data.addProperty("maxObservers", ViewSettings.MAX_OBSERVERS);
-    data.add("notes", PageData.texts(terrain.notes()));
+    List<String> notes = new ArrayList<>(terrain.notes());
+    if (!JobPaths.secretsOf(job).isEmpty()) {
+      notes.add(
+          "The command that this page offers lacks the query or password of a URL, which may be secret. Add it before you run the command.");
+    }
+    data.add("notes", PageData.texts(notes));
     return data;
+  }
+
+  /** Returns whether the terrain is downloaded as it is read. */
+  private boolean downloads() {
+    return Product.of(job.getTerrain()).isPresent();
   }
 
   private JsonObject values(Cell cell) {
@@ -128,6 +154,9 @@ final class LiveMap implements RequestHandler {
   private JsonObject view(Request request) {
     warmUp.stop();
     ViewSettings settings = ViewSettings.of(request, terrain, job.getSight());
+    require(
+        settings.sight().hasRadius() || !downloads(),
+        "This DEM covers the globe, so a viewshed needs a radius.");
     Samples screen = Samples.ofScreen(request.part("screen"), grid.bounds());
     LiveViews.RequestId turn =
         new LiveViews.RequestId(
@@ -136,7 +165,7 @@ final class LiveMap implements RequestHandler {
   }
 
   private void renderForWarmUp(Answer<SeenCells> answer) {
-    Window all = grid.bounds();
+    Window all = start.shown();
     int stride = Math.max(all.width(), all.height()) / WARM_UP_PIXELS + 1;
     ViewSettings settings = new ViewSettings(List.of(Observer.at(0, 0)), job.getSight());
     describe(List.of(answer), settings, new Samples(all.sampled(stride), stride));
@@ -191,7 +220,13 @@ final class LiveMap implements RequestHandler {
     JobRun run = saved.save(folder -> settings.toJob(job, folder.path()));
     JsonObject reply = new JsonObject();
     reply.addProperty("folder", run.folder().path());
-    if (!run.manifest().getGrid().getCrs().equals(grid.description().getCrs())) {
+    GridDescription savedGrid = run.manifest().getGrid();
+    if (grid.isInDegrees()
+        && Math.abs(savedGrid.getCellWidth() / grid.description().getCellWidth() - 1) > 0.01) {
+      reply.addProperty(
+          "remark",
+          "The saved result has the DEM's own cells at this place, and this map has cells of another width, so some cells differ.");
+    } else if (!savedGrid.getCrs().equals(grid.description().getCrs())) {
       reply.addProperty(
           "remark",
           "The saved result uses a projection centred on its observers, and this map uses one"

@@ -22,22 +22,27 @@ final class ReliefTiles {
   private final Window all;
   private final Hillshade shading;
 
-  ReliefTiles(OpenTerrain terrain) {
+  /** Creates a painter whose vertical exaggeration suits the cells {@code shownFirst}. */
+  ReliefTiles(OpenTerrain terrain, Window shownFirst) {
     this.terrain = terrain;
     all = terrain.grid().bounds();
-    shading = Hillshade.fittedTo(probes(), 1, terrain.grid());
+    shading = Hillshade.fittedTo(probes(shownFirst), 1, terrain.grid());
   }
 
   /**
-   * Returns small patches of elevations from all over the DEM, joined into one raster. They are the
+   * Returns small patches of elevations from all over an area, joined into one raster. They are the
    * sample from which one vertical exaggeration is chosen for all hillshade tiles.
    */
-  private Field probes() {
+  private Field probes(Window area) {
     int count = PROBES_EACH_WAY * PROBES_EACH_WAY;
     Field probes = Field.filled(new Window(0, 0, PROBE_SIDE + 1, count * PROBE_SIDE), Float.NaN);
     for (int i = 0; i < count; i++) {
-      int column = (int) ((2L * (i % PROBES_EACH_WAY) + 1) * all.width() / (2 * PROBES_EACH_WAY));
-      int row = (int) ((2L * (i / PROBES_EACH_WAY) + 1) * all.height() / (2 * PROBES_EACH_WAY));
+      int column =
+          area.column()
+              + (int) ((2L * (i % PROBES_EACH_WAY) + 1) * area.width() / (2 * PROBES_EACH_WAY));
+      int row =
+          area.row()
+              + (int) ((2L * (i / PROBES_EACH_WAY) + 1) * area.height() / (2 * PROBES_EACH_WAY));
       Field patch = terrain.surface().sample(new Window(column, row, PROBE_SIDE, PROBE_SIDE), 1);
       probes.overlay(
           new Field(new Window(0, i * PROBE_SIDE, PROBE_SIDE, PROBE_SIDE), patch.values()));

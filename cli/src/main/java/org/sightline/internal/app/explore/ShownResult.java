@@ -68,7 +68,7 @@ final class ShownResult implements AutoCloseable {
     OpenTerrain open =
         OpenTerrain.ofFiles(manifest.getJob(), Optional.of(grid), HeapShare.RESULT_TERRAIN);
     terrain = Optional.of(open);
-    relief = Optional.of(new ReliefTiles(open));
+    relief = Optional.of(new ReliefTiles(open, grid.bounds()));
     Map<String, String> stamps = new HashMap<>();
     manifest.getInputsList().forEach(input -> stamps.put(input.getPath(), input.getStamp()));
     for (Fingerprint file : open.files()) {
@@ -82,14 +82,18 @@ final class ShownResult implements AutoCloseable {
   }
 
   /**
-   * Throws if {@code input} is remote, unless both it and the result are in Cloud Storage. A result
-   * may come from anyone, so viewing it must not contact the hosts that its manifest names.
+   * Throws if {@code input} is remote, unless both it and the result are in the same kind of
+   * bucket. A result may come from anyone, so viewing it must not contact the hosts that its
+   * manifest names.
    */
   private void requireLocal(String input) {
     String path = GdalName.parse(input).map(GdalName::file).orElse(input);
     require(
         !path.startsWith("/vsi")
-            && (!path.contains("://") || (!folder.isOnDisk() && path.startsWith("gs://"))),
+            && (!path.contains("://")
+                || (folder.hasFolders()
+                    && !folder.isOnDisk()
+                    && path.startsWith(folder.store().prefix()))),
         path + " is not on this machine.");
   }
 

@@ -11,8 +11,29 @@ import { liveViewshed } from "./viewshed.js";
 /** @import { Physics, Sightline } from "../../output/report/profile.js" */
 /** @typedef {L.Marker & { cell: Pixel, label: HTMLElement }} CellMarker */
 
-const data = /** @type {{ notes: string[], maxObservers: number }} */ (pageData);
-addHillshade("relief?z={z}&x={x}&y={y}");
+/** @typedef {{ observers: Pixel[], northWest: Pixel, southEast: Pixel }} Start what the map opens with */
+
+// At this zoom level a screen shows a few tiles of a DEM that is downloaded, and not hundreds.
+const MIN_ZOOM_OF_DOWNLOADS = -3;
+const SLOW_TILES_MS = 1500;
+const data = /** @type {{ notes: string[], maxObservers: number, downloads: boolean, start: Start }} */ (pageData);
+/** @param {Pixel} cell */
+const centreOf = ({ column, row }) => L.latLng(-(row + 0.5) * grid.pixelHeight, (column + 0.5) * grid.pixelWidth);
+
+if (data.downloads) map.options.minZoom = MIN_ZOOM_OF_DOWNLOADS;
+if (data.start.observers.length > 0) {
+  map.fitBounds(L.latLngBounds(centreOf(data.start.northWest), centreOf(data.start.southEast)), { animate: false });
+}
+const hillshade = addHillshade("relief?z={z}&x={x}&y={y}");
+if (data.downloads) {
+  /** @type {number | undefined} */
+  let timer;
+  hillshade.on("loading load", ({ type }) => {
+    clearTimeout(timer);
+    byId("waiting").hidden = true;
+    if (type === "loading") timer = setTimeout(() => (byId("waiting").hidden = false), SLOW_TILES_MS);
+  });
+}
 followPointer(fetchValues);
 showNotes(data.notes);
 
@@ -26,8 +47,6 @@ let active;
 /** @type {CellMarker | undefined} */
 let target;
 const settings = (markers = observers) => ({ observers: markers.map((marker) => marker.cell), ...sliderValues() });
-/** @param {Pixel} cell */
-const centreOf = ({ column, row }) => L.latLng(-(row + 0.5) * grid.pixelHeight, (column + 0.5) * grid.pixelWidth);
 const redraw = liveViewshed(settings);
 
 function refresh() {
@@ -168,3 +187,5 @@ byId("copy").addEventListener("click", () => {
   const copied = navigator.clipboard?.writeText(byId("command").textContent) ?? Promise.reject();
   copied.then(() => "Copied.", () => "The browser blocked copying. Select the command below, and copy it by hand.").then((text) => (byId("done").textContent = text));
 });
+
+data.start.observers.forEach((cell) => place(centreOf(cell), "add"));

@@ -61,4 +61,5 @@ export function addHillshade(urlTemplate) {
     const { x, y } = tiles.getTileSize();
     Object.assign(tile.style, { width: `${x + 0.7}px`, height: `${y + 0.7}px`, mixBlendMode: "normal" });
   });
+  return tiles;
 }

@@ -2,12 +2,14 @@
 import { bounds } from "../../output/report/map.js";
 import { inputById, pageData } from "../../output/report/page.js";
 
-const data = /** @type {{ observerHeight: number, targetHeight: number, radius?: number }} */ (pageData);
+const data = /** @type {{ observerHeight: number, targetHeight: number, radius?: number, downloads: boolean }} */ (pageData);
 const STEPS = 200;
+// On terrain that is downloaded, the radius must have a limit.
+const RADII = data.downloads ? { max: 100_000, endsUnlimited: false } : { max: Math.hypot(bounds.getSouth(), bounds.getEast()), endsUnlimited: true };
 const SLIDERS = [
   { id: "height", field: "observer height", initial: data.observerHeight, max: 500 },
   { id: "target-height", field: "target height", initial: data.targetHeight, max: 500 },
-  { id: "radius", field: "radius", initial: data.radius, max: Math.hypot(bounds.getSouth(), bounds.getEast()), endsUnlimited: true },
+  { id: "radius", field: "radius", initial: data.radius, ...RADII },
 ];
 
 /**
@@ -17,7 +19,7 @@ const SLIDERS = [
 export function watchSliders(onChange) {
   for (const { id, initial, max, endsUnlimited } of SLIDERS) {
     const [box, slider] = [inputById(id), inputById(`${id}-slider`)];
-    Object.assign(slider, { min: endsUnlimited ? 1 : 0, max: STEPS });
+    Object.assign(slider, { min: id === "radius" ? 1 : 0, max: STEPS });
     // The scale is cubic, so that small values get most of the slider's length.
     const moveSlider = () => (slider.valueAsNumber = box.value === "" ? STEPS : STEPS * Math.cbrt(box.valueAsNumber / max));
     box.value = `${initial ?? ""}`;
@@ -28,7 +30,7 @@ export function watchSliders(onChange) {
     });
     slider.addEventListener("input", () => {
       const metres = Number((max * (slider.valueAsNumber / STEPS) ** 3).toPrecision(2));
-      const rounded = endsUnlimited ? Math.max(1, metres) : Number(metres.toFixed(1));
+      const rounded = id === "radius" ? Math.max(1, metres) : Number(metres.toFixed(1));
       box.value = endsUnlimited && slider.valueAsNumber === STEPS ? "" : `${rounded}`;
       onChange();
     });

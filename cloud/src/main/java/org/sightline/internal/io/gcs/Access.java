@@ -9,9 +9,9 @@ import com.google.cloud.storage.StorageRetryStrategy;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.sightline.BadInputException;
-import org.sightline.internal.base.storage.Concurrently;
+import org.sightline.internal.base.launch.Settings;
+import org.sightline.internal.io.remote.Requests;
 
 /**
  * The settings for connecting to Cloud Storage.
@@ -31,14 +31,8 @@ public record Access(Optional<String> endpoint, boolean anonymous) {
   /** Reads GDAL's configuration options from system properties or environment variables. */
   public static Access configured() {
     return new Access(
-        setting("CPL_GS_ENDPOINT").map(url -> url.replaceAll("/+$", "")),
-        setting("GS_NO_SIGN_REQUEST").orElse("").matches("(?i)yes|on|true|1"));
-  }
-
-  private static Optional<String> setting(String name) {
-    return Stream.of(System.getProperty(name), System.getenv(name))
-        .filter(value -> value != null && !value.isEmpty())
-        .findFirst();
+        Settings.get("CPL_GS_ENDPOINT").map(url -> url.replaceAll("/+$", "")),
+        Settings.isOn("GS_NO_SIGN_REQUEST"));
   }
 
   /** Returns the application default credentials, or empty if anonymous. Throws if none exist. */
@@ -59,10 +53,7 @@ public record Access(Optional<String> endpoint, boolean anonymous) {
   }
 
   Storage connect() {
-    // By default the JDK keeps only five connections alive, so any further threads would need a new
-    // TLS handshake for each request.
-    System.getProperties()
-        .putIfAbsent("http.maxConnections", Integer.toString(Concurrently.MAX_REQUESTS));
+    Requests.keepConnectionsOpen();
     StorageOptions.Builder options =
         StorageOptions.http()
             // Object requests need no project, but without a project id the library queries a

@@ -10,6 +10,7 @@ import com.google.common.base.Throwables;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import org.sightline.BadInputException;
+import org.sightline.internal.io.remote.ObjectPath;
 
 /** Translates the failures that remain after the client library's retries into clear messages. */
 final class StorageErrors {
@@ -69,9 +70,7 @@ final class StorageErrors {
           refusal);
     }
     if (status == HTTP_NOT_FOUND && (need == Operation.LIST || need == Operation.WRITE)) {
-      throw new BadInputException(
-          "The bucket " + path.withName("") + " does not exist. Check its name, or create it.",
-          refusal);
+      throw path.missingBucket(refusal);
     }
     if (status == HTTP_NOT_FOUND) {
       return new NoSuchFileException(path.toString());

@@ -31,6 +31,7 @@ import org.sightline.internal.base.storage.Source;
 import org.sightline.internal.cloud.FakeCloud;
 import org.sightline.internal.cloud.Fault;
 import org.sightline.internal.cloud.Processes;
+import org.sightline.internal.io.gdal.GdalAccess;
 import org.sightline.internal.io.gdal.RasterFile;
 import org.sightline.internal.io.raster.RasterSearch;
 
@@ -153,7 +154,7 @@ class GdalRelayTest {
   @Test
   void objectIsFoundInAFolderThatGdalListedBeforeItCame() {
     Location folder = upload(dem, "tiles/dem.tif").parent();
-    assertThat(folder.withGdal(() -> gdal.ReadDir(folder.gdalPath()).size())).isEqualTo(1);
+    assertThat(GdalAccess.to(folder, () -> gdal.ReadDir(folder.gdalPath()).size())).isEqualTo(1);
     assertThat(cells(upload(canopy, "tiles/canopy.tif"))).isEqualTo(cells(canopy));
   }
 
@@ -247,7 +248,7 @@ class GdalRelayTest {
   @Test
   void relayServesNoOneButGdal() {
     Location file = upload(dem, "dem.tif");
-    Handle earlier = file.withGdal(() -> Handle.openNow(file));
+    Handle earlier = GdalAccess.to(file, () -> Handle.openNow(file));
     // GDAL's messages may show an address, but never the header.
     Handle withoutHeader = new Handle(earlier.object(), null);
     Handle wrongSecret =
@@ -255,7 +256,7 @@ class GdalRelayTest {
             earlier.object(), earlier.header().replaceFirst("^\\S+", UUID.randomUUID().toString()));
 
     assertThat(List.of(earlier.read(), withoutHeader.read())).containsOnly(403);
-    assertThat(file.withGdal(() -> List.of(withoutHeader.read(), wrongSecret.read())))
+    assertThat(GdalAccess.to(file, () -> List.of(withoutHeader.read(), wrongSecret.read())))
         .containsOnly(403);
     assertThat(CLOUD.requests()).isEmpty();
   }
@@ -266,11 +267,11 @@ class GdalRelayTest {
   void handleThatKeepsItsFirstHeadersIsServedAndItsFailureReachesItsReader(
       String opener, String reader) {
     Location file = upload(dem, "dem.tif");
-    Handle handle = bucket.child(opener).withGdal(() -> Handle.openNow(file));
-    assertThat(bucket.child(reader).withGdal(handle::read)).isEqualTo(206);
+    Handle handle = GdalAccess.to(bucket.child(opener), () -> Handle.openNow(file));
+    assertThat(GdalAccess.to(bucket.child(reader), handle::read)).isEqualTo(206);
 
     CLOUD.inject(Fault.REJECTED, request -> request.downloads("dem.tif"));
-    assertThatThrownBy(() -> bucket.child(reader).withGdal(handle::read))
+    assertThatThrownBy(() -> GdalAccess.to(bucket.child(reader), handle::read))
         .hasMessageContaining("Cloud Storage answered 400");
   }
 
@@ -280,7 +281,8 @@ class GdalRelayTest {
     try (RasterFile raster = RasterFile.open(upload(dem, "dem.tif"))) {
       CLOUD.inject(Fault.REJECTED, request -> request.downloads("dem.tif"));
       boolean failed =
-          other.withGdal(
+          GdalAccess.to(
+              other,
               () ->
                   CompletableFuture.runAsync(() -> raster.readOverview(0))
                       .handle((done, failure) -> failure != null)

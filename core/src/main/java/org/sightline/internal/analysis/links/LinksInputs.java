@@ -121,6 +121,11 @@ final class LinksInputs implements AnalysisInputs {
   }
 
   @Override
+  public boolean joinsEnds() {
+    return true;
+  }
+
+  @Override
   public boolean sweepsAreas() {
     return false;
   }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.storage.PathLists;
 import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.model.terrain.NamedDem;
 import org.sightline.internal.model.terrain.Overlays;
 import org.sightline.internal.spi.analysis.Details;
 import org.sightline.internal.spi.analysis.MapLayer;
@@ -43,6 +44,11 @@ final class PermeabilityComputation extends SweepComputation {
   public void plan(PlanDraft draft) {
     PermeabilityOptions options = draft.job().getPermeability();
     PermeabilityInputs.warnings(options).forEach(draft::warn);
+    if (draft.plan().getTerrain().getGroundIncludesScreens()
+        && (PermeabilityInputs.hasCanopy(options) || PermeabilityInputs.hasPlants(options))) {
+      draft.warn(
+          NamedDem.countedTwice(PermeabilityInputs.hasCanopy(options) ? "--canopy" : "--plants"));
+    }
     if ((long) options.getRealizations() * draft.eyes().size() > MAX_SWEEPS) {
       throw new BadInputException(
           "The number of observers times --realizations may be "

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.sightline.BadInputException;
 import org.sightline.Observer;
@@ -26,6 +25,7 @@ import org.sightline.internal.engine.job.JobDefaults;
 import org.sightline.internal.engine.job.JobLimits;
 import org.sightline.internal.engine.job.JobPaths;
 import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.Reprojection;
 import org.sightline.internal.io.raster.Finding;
 import org.sightline.internal.io.table.FieldOptions;
 import org.sightline.internal.io.table.Tables;
@@ -71,6 +71,7 @@ public final class OpenTerrain implements AutoCloseable {
   private record Origin(
       List<Fingerprint> files,
       List<String> notes,
+      List<String> credits,
       List<MissingTile> gaps,
       boolean onEarth,
       boolean hasSea,
@@ -96,17 +97,34 @@ public final class OpenTerrain implements AutoCloseable {
   /**
    * Opens a job's terrain.
    *
-   * @param grid the grid to read the terrain on, or empty to choose one automatically
+   * @param grid the grid of a stored result, or empty to choose one over the whole DEM
    * @param cacheShare the share of the heap for cached cells
    */
   public static OpenTerrain ofFiles(Job given, Optional<Grid> grid, HeapShare cacheShare) {
-    JobLimits.checkTerrain(given.getTerrain());
+    // A stored result's job may name tables that are not read here, so its --field options may
+    // well be unused.
+    return open(
+        given,
+        grid.map(TerrainPlace::ofResult).orElse(TerrainPlace.WHOLE_DEM),
+        grid.isEmpty(),
+        cacheShare);
+  }
+
+  /** Opens a DEM by name around a place. See {@link TerrainPlace#around}. */
+  public static OpenTerrain around(
+      Job given, Coordinate start, double radius, HeapShare cacheShare) {
+    return open(given, TerrainPlace.around(start, radius), true, cacheShare);
+  }
+
+  private static OpenTerrain open(
+      Job given, TerrainPlace place, boolean checksFields, HeapShare cacheShare) {
     Job.Builder options = given.toBuilder();
     GridChooser.preferOwnCells(options.getTerrainBuilder());
     Job job = JobPaths.resolve(options.build(), Location.of(""));
+    JobLimits.checkTerrain(job.getTerrain());
     Location scratch = TemporaryFiles.newFolder();
     try {
-      return open(job, grid, scratch, cacheShare);
+      return open(job, place, checksFields, scratch, cacheShare);
     } catch (LimitException e) {
       scratch.delete();
       throw new BadInputException(String.valueOf(e.getMessage()), e);
@@ -117,19 +135,14 @@ public final class OpenTerrain implements AutoCloseable {
   }
 
   private static OpenTerrain open(
-      Job job, Optional<Grid> given, Location scratch, HeapShare cacheShare) {
+      Job job, TerrainPlace place, boolean checksFields, Location scratch, HeapShare cacheShare) {
     Inputs inputs = Inputs.of(note -> {}, Optional.of(scratch.child("unpacked")), false);
     Tables tables = new Tables(inputs, new FieldOptions(job));
     TerrainPlanner planner = new TerrainPlanner(job, tables);
-    GridOverDem chosen =
-        given
-            .map(cells -> new GridOverDem(cells, planner.dem()))
-            .orElseGet(() -> planner.chooseGrid(Optional.empty(), Stream.empty(), Stream.empty()));
+    GridOverDem chosen = place.choose(planner);
     TerrainPlanner.Planned planned =
         planner.plan(chosen, scratch.child("shapes"), ground -> ground.grid().bounds());
-    // Skip the check for unused --field options if the grid is given: the job then comes from a
-    // stored result, and may name tables that are not read here.
-    if (given.isEmpty()) {
+    if (checksFields) {
       tables.options().requireAllUsed(inputs.warnings());
     }
     return new OpenTerrain(
@@ -137,6 +150,7 @@ public final class OpenTerrain implements AutoCloseable {
         new Origin(
             inputs.files().fingerprints(),
             inputs.warnings().all(),
+            planned.plan().getCreditsList(),
             planned.gaps(),
             planner.dem().isOnEarth(),
             job.getTerrain().hasSeaLevel(),
@@ -151,7 +165,8 @@ public final class OpenTerrain implements AutoCloseable {
     Field cells = new Field(grid.bounds(), elevations.clone());
     return new OpenTerrain(
         TerrainReader.of(grid, cells),
-        new Origin(List.of(), ArrayGrid.check(cells), List.of(), true, false, Optional.empty()),
+        new Origin(
+            List.of(), ArrayGrid.check(cells), List.of(), List.of(), true, false, Optional.empty()),
         HeapShare.LIBRARY_TERRAIN);
   }
 
@@ -195,6 +210,27 @@ public final class OpenTerrain implements AutoCloseable {
   /** Returns the warnings that arose when the terrain's files were opened. */
   public List<String> notes() {
     return origin.notes();
+  }
+
+  /** Returns the DEM's CRS, if it has one. The grid's may differ. */
+  public Optional<Crs> demCrs() {
+    return terrain.demCrs();
+  }
+
+  /** Returns the notices that the DEM's licence requires. */
+  public List<String> credits() {
+    return origin.credits();
+  }
+
+  /** Returns the cell under a point. Without a CRS, the point is in the DEM's. */
+  public Cell cellAt(Coordinate point, Optional<Crs> crs) {
+    Coordinate own =
+        Reprojection.between(crs.or(terrain::demCrs), Crs.ofGrid(grid())).apply(point.x, point.y);
+    return Double.isFinite(own.x + own.y)
+        ? new Cell(
+            (int) Math.floor(grid().column(grid().wrapped(own.x))),
+            (int) Math.floor(grid().row(own.y)))
+        : new Cell(-1, -1);
   }
 
   /** Places an observer for a viewshed, and returns the result of {@code query} for it. */

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -17,10 +19,22 @@ import java.util.Set;
 public enum OptionalJars {
   /** The jars of Apache Beam and Apache Flink. */
   FLINK,
-  /** The jars of the Google Cloud clients and Dataflow, plus all the jars of {@link #FLINK}. */
-  CLOUD;
+  /** The jars of the Google Cloud clients and Dataflow, plus those of all other sets. */
+  CLOUD,
+  /** The jars of the AWS SDK. */
+  S3;
 
   private static final String CLASS_PATH = "java.class.path";
+
+  /** Returns the set that paths with this prefix need, if any. */
+  public static Optional<OptionalJars> forPaths(String prefix) {
+    return Optional.ofNullable(Map.of("gs://", CLOUD, "s3://", S3).get(prefix));
+  }
+
+  /** Returns the name of the Maven artifact whose dependencies these jars are. */
+  public String artifact() {
+    return this == FLINK ? "sightline-pipelines" : "sightline-" + name().toLowerCase(Locale.ROOT);
+  }
 
   /** Appends this set's missing jars to the class path, if the launcher script started this JVM. */
   public void add() {

@@ -23,28 +23,48 @@ public final class Fingerprints {
   /** The suffix of the file in which SQLite keeps a database's most recent changes. */
   public static final String WRITE_AHEAD_LOG = "-wal";
 
+  /** The start of the stamp of a file whose server gives neither an ETag nor a date. */
+  public static final String SAMPLED = "sampled ";
+
   private Fingerprints() {}
 
-  /** Returns the fingerprint with a checksum, reading the file only if it has none yet. */
+  /** Returns the fingerprint with a checksum, reading the file only if its store has none. */
   public static Fingerprint withChecksum(Fingerprint file) {
-    return file.getChecksum().isEmpty()
-        ? file.toBuilder().setChecksum(Location.of(file.getPath()).read(Fingerprints::crc)).build()
-        : file;
+    if (!file.getChecksum().isEmpty()) {
+      return file;
+    }
+    Location location = Location.of(file.getPath());
+    String checksum = location.storedChecksum().orElseGet(() -> location.read(Fingerprints::crc));
+    return file.toBuilder().setChecksum(checksum).build();
   }
 
   /** Returns the fingerprints, with checksums, of all files in a folder and its subfolders. */
   public static List<Fingerprint> ofFilesUnder(Location folder) {
-    return folder.list("", true).files().values().parallelStream()
-        // Skip hidden files, which are writes in progress and may vanish at any moment.
-        .filter(file -> !Location.of(file.getPath()).name().startsWith("."))
-        .map(Fingerprints::withChecksum)
-        .toList();
+    List<Fingerprint> files =
+        folder.list("", true).files().values().stream()
+            // Skip hidden files, which are writes in progress and may vanish at any moment.
+            .filter(file -> !Location.of(file.getPath()).name().startsWith("."))
+            .toList();
+    return Concurrently.map(
+        files,
+        Concurrently.threadsFor(files.size(), folder.isOnDisk()),
+        Fingerprints::withChecksum);
+  }
+
+  /** Returns whether a file's stamp rests on samples of its content, and so may miss a change. */
+  public static boolean isSampled(Fingerprint file) {
+    return file.getStamp().startsWith(SAMPLED);
   }
 
   private static String crc(InputStream in) throws IOException {
     CRC32C crc = new CRC32C();
     new CheckedInputStream(new BufferedInputStream(in, 1 << 18), crc)
         .transferTo(OutputStream.nullOutputStream());
+    return hexOf(crc);
+  }
+
+  /** Returns a checksum as fingerprints spell it. */
+  public static String hexOf(CRC32C crc) {
     return HexFormat.of().toHexDigits((int) crc.getValue());
   }
 

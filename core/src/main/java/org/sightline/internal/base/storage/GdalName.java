@@ -11,7 +11,13 @@ public record GdalName(String prefix, String file, String suffix) {
   private static final List<Pattern> FORMS =
       List.of(
           Pattern.compile("(" + DRIVER + "[^\"]*\")([^\"]+)(\".*)"),
-          Pattern.compile("(" + DRIVER + "(?:\\w+:(?!//))*?)((?:gs://)?[^:]*[./][^:]*)((?::.*)?)"));
+          Pattern.compile(
+              "("
+                  + DRIVER
+                  + "(?:\\w+:(?!//))*?)((?:\\w+://(?:[^/]*/)?)?[^:]*[./][^:]*)((?::.*)?)"));
+  // GDAL's prefix for a remote file, at the start of a path or within an archive's or subdataset's.
+  private static final Pattern REMOTE =
+      Pattern.compile("(?:^|(?<=[/{:\"]))/vsi(?:curl/(?=https?://)|(s3|gs)/)");
   private static final Pattern IN_ARCHIVE =
       Pattern.compile("(?i)(?:/vsi(?:zip|tar|gzip)/\\{?)+(.*?\\.(?:zip|tar|tgz|gz))\\}?(?:/(.*))?");
 
@@ -26,9 +32,14 @@ public record GdalName(String prefix, String file, String suffix) {
 
   /**
    * Returns an input's name with its file path resolved against {@code folder}. GDAL's {@code
-   * /vsizip/ARCHIVE/MEMBER} becomes {@code ARCHIVE#MEMBER}.
+   * /vsizip/ARCHIVE/MEMBER} becomes {@code ARCHIVE#MEMBER}, and {@code /vsicurl/}, {@code /vsis3/}
+   * and {@code /vsigs/} paths become URLs.
    */
-  public static String resolve(String text, Location folder) {
+  public static String resolve(String given, Location folder) {
+    String text =
+        REMOTE
+            .matcher(given)
+            .replaceFirst(root -> root.group(1) == null ? "" : root.group(1) + "://");
     Matcher packed = IN_ARCHIVE.matcher(text);
     if (packed.matches()) {
       String member = packed.group(2) == null ? "" : "#" + packed.group(2).replace("}", "");
@@ -38,6 +49,13 @@ public record GdalName(String prefix, String file, String suffix) {
         .filter(name -> !(folder.isOnDisk() && folder.child(text).exists()))
         .map(name -> name.withFile(folder.resolve(name.file).path()))
         .orElseGet(() -> folder.resolve(text).path());
+  }
+
+  /** Returns an input's name with the {@link UrlSecrets} that {@link #resolve} took out of it. */
+  public static String withSecret(String text) {
+    return parse(text)
+        .map(name -> name.withFile(UrlSecrets.reveal(name.file)))
+        .orElseGet(() -> UrlSecrets.reveal(text));
   }
 
   /** Returns this subdataset name with its file replaced by {@code path}. */

@@ -28,6 +28,8 @@ public final class InputFiles {
   private boolean allFingerprinted = true;
   private boolean allSidecarsKnown = true;
   private boolean hasOverlays;
+  private boolean hasUnversioned;
+  private boolean hasUncheckedSource;
 
   InputFiles(Warnings warnings, Optional<Location> scratch, boolean forSeries) {
     this.warnings = warnings;
@@ -110,7 +112,36 @@ public final class InputFiles {
       fingerprints.computeIfAbsent(
           file.path(), path -> log ? Fingerprints.withChecksum(require(file)) : require(file));
       pathsByReader.computeIfAbsent(reader, key -> new TreeSet<>()).add(file.path());
+      if (Fingerprints.isSampled(require(file))) {
+        noteUnversioned(file);
+      }
     }
+  }
+
+  private void noteUnversioned(Location file) {
+    if (!hasUnversioned) {
+      warnings.add(
+          "The server of "
+              + file
+              + " gives neither an ETag nor a date, so a change to the file during the run may go unnoticed"
+              + (forSeries ? ", and every run computes everything" : "")
+              + ". If the file may change, give a copy of it.");
+    }
+    hasUnversioned = true;
+    allFingerprinted = false;
+  }
+
+  /** Warns that GDAL reads a remote source of a VRT with its own client, which checks less. */
+  public void warnOfUncheckedSource(Source input, String source) {
+    if (hasUncheckedSource) {
+      return;
+    }
+    hasUncheckedSource = true;
+    warnings.add(
+        input
+            + " reads "
+            + source
+            + " with GDAL's own client, so Sightline cannot check that each read is complete and of one version. To have that checked, give the source's URL itself.");
   }
 
   /** Records that an input reads data that cannot be fingerprinted, described by {@code what}. */

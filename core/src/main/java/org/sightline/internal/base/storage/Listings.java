@@ -56,6 +56,10 @@ public final class Listings {
 
   /** Returns the file's fingerprint, from a folder listing if that saves a request. */
   Optional<Fingerprint> fingerprint(Location file) {
+    if (!file.hasFolders()) {
+      complete = false;
+      return file.fingerprint();
+    }
     if (file.isRoot() || (file.isOnDisk() && !withSidecars)) {
       return file.fingerprint();
     }
@@ -98,7 +102,7 @@ public final class Listings {
 
   /** Returns a folder's files and subfolders. Each folder in a bucket is listed only once. */
   List<Location> children(Location folder) {
-    if (folder.isOnDisk() && !withSidecars) {
+    if (!folder.hasFolders() || (folder.isOnDisk() && !withSidecars)) {
       return folder.children();
     }
     Listing listing = list(new Scope(folder, "", false));

@@ -24,7 +24,6 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sightline.BadInputException;
@@ -44,8 +43,12 @@ public final class Location {
     this.path = path;
   }
 
-  /** Returns the location of a URL, or of a path on the disk, which is made absolute. */
-  public static Location of(String path) {
+  /**
+   * Returns the location of a URL, without its {@link UrlSecrets}, or of a path on the disk, which
+   * is made absolute.
+   */
+  public static Location of(String given) {
+    String path = UrlSecrets.hide(given);
     int scheme = path.indexOf("://");
     if (isUrl(path)) {
       Store store = REMOTE_STORES.computeIfAbsent(path.substring(0, scheme + 3), Location::find);
@@ -95,7 +98,8 @@ public final class Location {
   }
 
   private static Store find(String prefix) {
-    OptionalJars.CLOUD.add();
+    Optional<OptionalJars> jars = OptionalJars.forPaths(prefix);
+    jars.ifPresent(OptionalJars::add);
     for (Store store : ServiceLoader.load(Store.class, Store.class.getClassLoader())) {
       if (store.prefix().equals(prefix)) {
         return store;
@@ -105,9 +109,8 @@ public final class Location {
         "Paths that begin with "
             + prefix
             + " cannot be used. Give a path on the disk"
-            + (prefix.equals("gs://")
-                ? ", or put sightline-cloud on the class path."
-                : " or in gs://."));
+            + jars.map(set -> ", or put " + set.artifact() + " on the class path.")
+                .orElse(", or one that begins with gs://, s3://, http:// or https://."));
   }
 
   public String path() {
@@ -126,27 +129,13 @@ public final class Location {
     return store.toGdal(path);
   }
 
-  /** Runs GDAL calls on this file's version in {@code snapshot}. See {@link Store#withGdal}. */
-  public <T> T withGdal(Snapshot snapshot, Supplier<T> calls) {
-    return attempt("read", () -> store.withGdal(path, snapshot, calls));
+  public Store store() {
+    return store;
   }
 
-  /** Runs GDAL calls that read the current version of this file. */
-  public <T> T withGdal(Supplier<T> calls) {
-    return withGdal(Snapshot.LIVE, calls);
-  }
-
-  /** Lists the possible sidecar files of this file. See {@link Store#namesWithSameStem}. */
-  public Optional<List<String>> namesWithSameStem() {
-    return attempt("read", () -> store.namesWithSameStem(path));
-  }
-
-  /** Converts a GDAL path to a location, or returns empty if it belongs to another store. */
-  public Optional<Location> fromGdal(String gdalPath) {
-    String root = store.toGdal(store.prefix());
-    return gdalPath.startsWith(root)
-        ? Optional.of(new Location(store, store.prefix() + gdalPath.substring(root.length())))
-        : Optional.empty();
+  /** Returns false on a web server, whose files can be neither listed nor written. */
+  public boolean hasFolders() {
+    return store.hasFolders();
   }
 
   /** Returns whether this is the file system's root, or the root of a bucket. */
@@ -175,13 +164,18 @@ public final class Location {
       return of(other);
     }
     if (other.startsWith("../") && !isOnDisk()) {
-      return parent().resolve(other.substring(3));
+      return (isRoot() ? this : parent()).resolve(other.substring(3));
     }
     return other.startsWith("./") ? resolve(other.substring(2)) : of(child(other).path);
   }
 
   public Optional<Fingerprint> fingerprint() {
     return attempt("read", () -> store.fingerprint(path));
+  }
+
+  /** See {@link Store#storedChecksum}. */
+  Optional<String> storedChecksum() {
+    return attempt("read", () -> store.storedChecksum(path));
   }
 
   public boolean isFile() {
@@ -366,10 +360,16 @@ public final class Location {
     try {
       return query.run();
     } catch (IOException e) {
-      throw TemporaryFiles.contains(path)
-          ? TemporaryFiles.failure(e)
-          : new UncheckedIOException("Could not " + verb + " " + path + ": " + reason(e) + ".", e);
+      throw failure(verb, e);
     }
+  }
+
+  /** Returns the error for an action on this file that failed. {@code verb} names the action. */
+  public UncheckedIOException failure(String verb, IOException cause) {
+    return TemporaryFiles.contains(path)
+        ? TemporaryFiles.failure(cause)
+        : new UncheckedIOException(
+            "Could not " + verb + " " + path + ": " + reason(cause) + ".", cause);
   }
 
   static String reason(IOException e) {

@@ -13,18 +13,19 @@ public final class Snapshot {
   /** The snapshot that pins no versions, so that every file's current version is read. */
   public static final Snapshot LIVE = new Snapshot(List.of());
 
-  private final NavigableMap<String, String> stamps = new TreeMap<>();
+  private final NavigableMap<String, Fingerprint> versions = new TreeMap<>();
 
   public Snapshot(List<Fingerprint> inputs) {
-    inputs.forEach(input -> stamps.put(input.getPath(), input.getStamp()));
+    inputs.forEach(input -> versions.put(input.getPath(), input));
   }
 
-  /** Returns the identifier of the file version to read, or empty if the file is not an input. */
-  public Optional<String> stampOf(String path) {
-    return Optional.ofNullable(stamps.get(path));
+  /** Returns the version of a file to read, or empty if the file is not an input. */
+  public Optional<Fingerprint> versionOf(String path) {
+    return Optional.ofNullable(versions.get(path));
   }
 
   public Set<String> pathsStartingWith(String start) {
-    return Collections.unmodifiableSet(stamps.subMap(start, start + Character.MAX_VALUE).keySet());
+    return Collections.unmodifiableSet(
+        versions.subMap(start, start + Character.MAX_VALUE).keySet());
   }
 }

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.sightline.proto.Fingerprint;
 
@@ -25,6 +24,16 @@ public interface Store {
 
   /** Returns a file's size, version stamp and any stored checksum, or empty if there is no file. */
   Optional<Fingerprint> fingerprint(String path) throws IOException;
+
+  /** Returns a file's CRC-32C in hex, if the store has one that its fingerprints lack. */
+  default Optional<String> storedChecksum(String path) throws IOException {
+    return Optional.empty();
+  }
+
+  /** Returns false for web servers, whose files can be neither listed nor written. */
+  default boolean hasFolders() {
+    return true;
+  }
 
   /** Returns the names of a folder's files and subfolders, or none if it does not exist. */
   List<String> children(String folder) throws IOException;
@@ -76,23 +85,4 @@ public interface Store {
 
   /** Returns the path under which GDAL opens a file of this store. */
   String toGdal(String path);
-
-  /**
-   * Runs GDAL calls that may read this store's files. Throws if any read failed, even if GDAL
-   * reported success: some drivers treat a failed read as zeros or as a missing sidecar file.
-   *
-   * @param path the file that the calls open, or have already opened
-   * @param snapshot the versions to read, if the store keeps more than one
-   */
-  default <T> T withGdal(String path, Snapshot snapshot, Supplier<T> calls) throws IOException {
-    return calls.get();
-  }
-
-  /**
-   * Returns the names of the files that share this file's folder and its name up to the last dot,
-   * or empty if GDAL should search for sidecar files itself. Call it only within {@link #withGdal}.
-   */
-  default Optional<List<String>> namesWithSameStem(String path) throws IOException {
-    return Optional.empty();
-  }
 }

@@ -103,8 +103,18 @@ public final class SavedText {
         : shown;
   }
 
+  /** Returns a message without the queries and passwords of any web URLs in it. */
+  public static String withoutSecrets(String message) {
+    return message.contains("://")
+        ? message.replaceAll(
+            "(?i)(https?://)(?:[^/?#\\s]*:[^/?#\\s]*@)?([^?#\\s]*)(\\?[^#\\s'\"]*)?", "$1$2")
+        : message;
+  }
+
   /** Quotes user text for a message, cut to 60 characters, with control characters as spaces. */
-  public static String quoted(String text) {
+  public static String quoted(String given) {
+
+    String text = withoutSecrets(given);
     String cut =
         text.length() > 60
             ? text.substring(0, Character.isLowSurrogate(text.charAt(60)) ? 59 : 60) + "..."

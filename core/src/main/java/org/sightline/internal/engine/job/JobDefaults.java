@@ -1,7 +1,9 @@
 package org.sightline.internal.engine.job;
 
 import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.io.copernicus.Product;
 import org.sightline.internal.model.observer.GivenObservers;
+import org.sightline.internal.model.terrain.GridChooser;
 import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.ExecutionOptions.Runner;
@@ -42,6 +44,9 @@ public final class JobDefaults {
       boolean meantForFlink =
           !execution.getFlinkMaster().isEmpty() || execution.getBeamOptionsCount() > 0;
       job.getExecutionBuilder().setRunner(meantForFlink ? Runner.FLINK : Runner.AUTO);
+    }
+    if (Product.of(job.getTerrain()).isPresent()) {
+      GridChooser.preferOwnCells(job.getTerrainBuilder());
     }
     Analyses.of(given).inputs().addDefaults(job);
     Job complete = job.setSight(withDefaults(job.getSight())).build();

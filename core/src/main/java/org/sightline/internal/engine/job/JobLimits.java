@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.sightline.internal.base.text.Range;
 import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.io.copernicus.Product;
 import org.sightline.internal.output.export.Exports;
 import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.spi.analysis.Analysis;
@@ -18,6 +19,7 @@ import org.sightline.proto.Job;
 import org.sightline.proto.RegionOptions;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.TerrainOptions;
+import org.sightline.proto.TerrainOptions.ZUnit;
 import org.sightline.proto.ZoneOptions;
 
 /**
@@ -99,6 +101,7 @@ public final class JobLimits {
     require(
         terrain.getDemCount() > 0 && !terrain.getDemList().contains(""),
         "There is no elevation model. Give --dem.");
+    Product.of(terrain).ifPresent(product -> checkNamedDem(product.demName(), terrain));
     require(
         !terrain.getSurfaceList().contains(""),
         "--surface is empty. Give a raster, or leave it out.");
@@ -109,6 +112,17 @@ public final class JobLimits {
     if (terrain.hasBand()) {
       new Range(1, 65_536).check("--band", terrain.getBand());
     }
+  }
+
+  private static void checkNamedDem(String name, TerrainOptions terrain) {
+    require(
+        terrain.getDemList().stream().allMatch(name::equals),
+        "--dem "
+            + name
+            + " cannot be combined with another --dem. To add a finer model of the surface, give it as --surface.");
+    require(
+        terrain.getBand() <= 1 && (terrain.getZUnit() == ZUnit.M || terrain.getZUnitValue() == 0),
+        "--dem " + name + " has one band, in metres. Leave out --band and --z-unit.");
   }
 
   private static void refuseOptionsOfOthers(Job job, Analysis own) {

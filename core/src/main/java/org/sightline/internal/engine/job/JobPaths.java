@@ -9,10 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.sightline.internal.base.storage.GdalName;
 import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.storage.UrlSecrets;
+import org.sightline.internal.io.copernicus.Product;
 import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.spi.analysis.PathField;
 import org.sightline.proto.Job;
@@ -44,30 +47,66 @@ public final class JobPaths {
 
   private JobPaths() {}
 
-  /** Returns the job with its paths resolved against {@code folder}, so that all are absolute. */
+  /**
+   * Returns the job with its paths resolved against {@code folder}, so that all are absolute, and
+   * without the secrets of its URLs.
+   */
   public static Job resolve(Job job, Location folder) {
     Job.Builder resolved = job.toBuilder();
-    resolveInputs(resolved, folder);
+    changeInputs(
+        resolved,
+        (field, path) -> isNamedDem(field, path, folder) ? path : GdalName.resolve(path, folder));
     if (!job.getOutput().getFolder().isEmpty()) {
       resolved.getOutputBuilder().setFolder(folder.resolve(job.getOutput().getFolder()).path());
     }
     return resolved.build();
   }
 
-  private static void resolveInputs(Message.Builder message, Location folder) {
-    UnaryOperator<String> absolute = path -> path.isEmpty() ? path : GdalName.resolve(path, folder);
+  /** Returns whether a DEM is given by name. A file or folder of that name takes precedence. */
+  private static boolean isNamedDem(String field, String path, Location folder) {
+    return field.equals("dem")
+        && Product.named(path).isPresent()
+        && !(folder.isOnDisk() && folder.child(path).exists());
+  }
+
+  /**
+   * Returns a resolved job with the {@link UrlSecrets} that {@link #resolve} took out of it, so
+   * that another process can run it.
+   */
+  public static Job withSecrets(Job job) {
+    Job.Builder whole = job.toBuilder();
+    changeInputs(whole, (field, path) -> GdalName.withSecret(path));
+    return whole.build();
+  }
+
+  /** Returns the URLs with secrets that a resolved job's inputs need. */
+  public static List<String> secretsOf(Job job) {
+    List<String> files = new ArrayList<>();
+    changeInputs(
+        job.toBuilder(),
+        (field, path) -> {
+          files.add(GdalName.parse(path).map(GdalName::file).orElse(path));
+          return path;
+        });
+    return UrlSecrets.neededFor(files.stream());
+  }
+
+  /** Replaces each input path with what {@code change} returns for its field's name and itself. */
+  private static void changeInputs(Message.Builder message, BinaryOperator<String> change) {
     message
         .getAllFields()
         .forEach(
             (field, value) -> {
+              UnaryOperator<String> changed =
+                  path -> path.isEmpty() ? path : change.apply(field.getName(), path);
               if (value instanceof Message inner) {
-                Message.Builder resolved = inner.toBuilder();
-                resolveInputs(resolved, folder);
-                message.setField(field, resolved.build());
+                Message.Builder builder = inner.toBuilder();
+                changeInputs(builder, change);
+                message.setField(field, builder.build());
               } else if (value instanceof String path && NAMES.contains(field.getName())) {
-                message.setField(field, absolute.apply(path));
+                message.setField(field, changed.apply(path));
               } else if (value instanceof List<?> paths && NAMES.contains(field.getName())) {
-                message.setField(field, paths.stream().map(String::valueOf).map(absolute).toList());
+                message.setField(field, paths.stream().map(String::valueOf).map(changed).toList());
               }
             });
   }

@@ -25,6 +25,7 @@ import org.sightline.internal.model.observer.PendingEyes;
 import org.sightline.internal.model.observer.ReachOffDem;
 import org.sightline.internal.model.terrain.Dem;
 import org.sightline.internal.model.terrain.GridOverDem;
+import org.sightline.internal.model.terrain.NamedDem;
 import org.sightline.internal.model.terrain.ObserverArea;
 import org.sightline.internal.model.terrain.SurfaceCheck;
 import org.sightline.internal.model.terrain.TerrainPlanner;
@@ -40,6 +41,7 @@ import org.sightline.internal.wire.EyePlacement;
 import org.sightline.internal.wire.Plan;
 import org.sightline.internal.wire.TerrainPlan;
 import org.sightline.internal.wire.WorkerSize;
+import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
 
 /** Reads the inputs that all analyses share: the terrain, observers, region and zones. */
@@ -78,6 +80,8 @@ final class CommonInputs {
     TerrainPlanner.Planned terrain =
         planTerrain(
             given,
+            job.getExecution().getRunner() == Runner.DATAFLOW
+                || !job.getExecution().getFlinkMaster().isEmpty(),
             ground -> {
               for (GivenObservers each : given) {
                 if (GivenObservers.areAnyIn(each.options())) {
@@ -126,6 +130,7 @@ final class CommonInputs {
     TerrainPlanner.Planned terrain =
         planTerrain(
             List.of(observers),
+            true,
             ground -> {
               Window needed = Window.EMPTY;
               for (PendingEye each : PendingEyes.of(observers, ground, inputs)) {
@@ -144,12 +149,18 @@ final class CommonInputs {
   }
 
   private TerrainPlanner.Planned planTerrain(
-      List<GivenObservers> given, Function<TerrainReader, Window> cellsNeeded) {
+      List<GivenObservers> given, boolean onCluster, Function<TerrainReader, Window> cellsNeeded) {
     // Observers on a regular grid need the whole DEM, and an empty stream of areas requests it.
     Stream<ObserverArea> reached =
         given.get(0).options().hasGrid()
             ? Stream.empty()
             : given.stream().flatMap(GivenObservers::observerAreas);
+    if (dem.isNamed()) {
+      TerrainInReach reach = new TerrainInReach(job, given, areas);
+      terrainPlanner.fetchTiles(
+          reach.needed(), onCluster ? NamedDem.Access.FROM_SERVER : NamedDem.Access.THROUGH_CACHE);
+      reached = reach.reached();
+    }
     GridOverDem grid =
         terrainPlanner.chooseGrid(given.get(0).first(dem.crs()), reached, areas.boxes());
     return terrainPlanner.plan(grid, work.shapes(), cellsNeeded);

@@ -27,6 +27,10 @@ record Destination(
   /** Determines the folders for a run of the job. {@code runName} comes from {@link RunNames}. */
   static Destination of(Job job, String runName) {
     Location out = Location.of(job.getOutput().getFolder());
+    Checks.require(
+        out.hasFolders(),
+        out
+            + " is on a web server, which Sightline can only read. Give --out a folder on the disk, or in gs:// or s3://.");
     Optional<Series> series =
         job.getOutput().hasSeries() ? Optional.of(new Series(out)) : Optional.empty();
     Location folder = series.map(runs -> runs.run(runName)).orElse(out);

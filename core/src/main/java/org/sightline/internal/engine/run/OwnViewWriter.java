@@ -132,7 +132,10 @@ final class OwnViewWriter {
               .map(strip -> writer.store(strip, strips.getOrDefault(strip, List.of())))
               .toList();
       Location local = scratch.child("view.tif");
-      writer.join(parts, GeoTags.of(GeoTiffs.sample(grid)), local);
+      writer.join(
+          parts,
+          GeoTags.of(GeoTiffs.sample(grid), scene.plan().getTerrain().getCreditsList()),
+          local);
       work.folder()
           .child(OwnViews.fileOf(eye))
           .write(out -> Files.copy(Path.of(local.path()), out));

@@ -21,7 +21,9 @@ import org.sightline.internal.base.heap.LimitException;
 import org.sightline.internal.base.heap.PlanningMemory;
 import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.Inputs;
+import org.sightline.internal.base.storage.UrlSecrets;
 import org.sightline.internal.engine.job.JobDefaults;
+import org.sightline.internal.engine.job.JobPaths;
 import org.sightline.internal.engine.result.RunNames;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.table.FeatureFile;
@@ -51,10 +53,16 @@ import org.sightline.proto.Job;
  * Plans a job on the workers of a user's Beam pipeline, which supplies the observers. The methods
  * are the planning steps, in order, and each is idempotent.
  *
+ * @param secretUrls the URLs of inputs whose secrets {@code job} lacks
  * @param parallelism how many tasks the pipeline is expected to run at once
  */
-public record PipelinePlanner(Job job, String runName, long startedMillis, int parallelism)
+public record PipelinePlanner(
+    Job job, List<String> secretUrls, String runName, long startedMillis, int parallelism)
     implements Serializable {
+  /** Gives the secrets to each worker that deserializes the planner. */
+  public PipelinePlanner {
+    secretUrls.forEach(UrlSecrets::hide);
+  }
 
   /** Validates a job's options, and generates a name for its run. Reads and writes no files. */
   public static PipelinePlanner of(Job given, int parallelism) {
@@ -64,7 +72,8 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
         !job.getOutput().hasSeries(),
         "A series cannot detect changes in a pipeline's observers. Remove the job's series option.");
     Instant now = Instant.now();
-    return new PipelinePlanner(job, RunNames.of(now), now.toEpochMilli(), parallelism);
+    return new PipelinePlanner(
+        job, JobPaths.secretsOf(job), RunNames.of(now), now.toEpochMilli(), parallelism);
   }
 
   public String workFolder() {
@@ -116,12 +125,15 @@ public record PipelinePlanner(Job job, String runName, long startedMillis, int p
 
   /** Adds to the plan the fingerprints of the files read, except those that it already has. */
   private static void addInputs(Plan.Builder plan, Inputs inputs) {
-    Fingerprints.requireUnchanged(ResultMover.inBuckets(inputs.files().fingerprints()));
+    Fingerprints.requireUnchanged(ResultMover.remote(inputs.files().fingerprints()));
     Set<String> known =
         plan.getInputsList().stream().map(Fingerprint::getPath).collect(Collectors.toSet());
     inputs.files().fingerprints().stream()
         .filter(file -> !known.contains(file.getPath()))
         .forEach(plan::addInputs);
+    plan.clearSecretUrls()
+        .addAllSecretUrls(
+            UrlSecrets.neededFor(plan.getInputsList().stream().map(Fingerprint::getPath)));
     plan.setPinsObjects(plan.getPinsObjects() && inputs.files().areAllSidecarsKnown());
   }
 

@@ -19,6 +19,7 @@ import org.sightline.internal.base.heap.LimitException;
 import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.storage.TemporaryFiles;
+import org.sightline.internal.base.storage.UrlSecrets;
 import org.sightline.internal.engine.job.Formats;
 import org.sightline.internal.engine.job.JobDefaults;
 import org.sightline.internal.engine.result.ResultFolder;
@@ -134,9 +135,9 @@ public final class Planner {
     analysis.computation().plan(draft);
     tables.options().requireAllUsed(inputs.warnings());
     IneffectiveOptions.of(job, inputs.files()).forEach(inputs.warnings()::add);
-    // Workers will read each bucket object in the version recorded when planning first saw it.
+    // Workers will read each remote file in the version recorded when planning first saw it.
     // Check that none has changed since, so that the plan was made from the same data.
-    Fingerprints.requireUnchanged(ResultMover.inBuckets(inputs.files().fingerprints()));
+    Fingerprints.requireUnchanged(ResultMover.remote(inputs.files().fingerprints()));
     LayerChoice.addTo(draft);
     Plan.Builder plan = draft.plan();
     plan.setResultFolder(result.folder().path())
@@ -169,6 +170,8 @@ public final class Planner {
         .setMostTasksAtOnce(
             maxTasksInOneWave(tasks) + (reused.size() + REUSED_PER_TASK - 1) / REUSED_PER_TASK)
         .setPinsObjects(inputs.files().areAllSidecarsKnown())
+        .addAllSecretUrls(
+            UrlSecrets.neededFor(plan.getInputsList().stream().map(Fingerprint::getPath)))
         .addAllNotes(inputs.warnings().all())
         .setPlannedMillis(Instant.now().toEpochMilli());
     Plan built = plan.build();

@@ -206,7 +206,8 @@ final class Publisher {
       Manifest.Builder manifest) {
     List<Part> allParts = new ArrayList<>();
     parts.forEach(allParts::add);
-    List<TiffTag> geoTags = GeoTags.of(georeference);
+    List<String> credits = plan.getTerrain().getCreditsList();
+    List<TiffTag> geoTags = GeoTags.of(georeference, credits);
     List<CogWriter> writers = worker.layers().writers();
     IntStream layers = IntStream.range(0, writers.size());
     List<Preview> previews =
@@ -216,7 +217,9 @@ final class Publisher {
                   Location file = staged.child(plan.getLayers(i).getName() + ".tif");
                   Layer planned = plan.getLayers(i);
                   List<TiffTag> tags =
-                      planned.hasGrid() ? GeoTags.of(GeoTiffs.sample(planned.getGrid())) : geoTags;
+                      planned.hasGrid()
+                          ? GeoTags.of(GeoTiffs.sample(planned.getGrid()), credits)
+                          : geoTags;
                   Layer layer =
                       writers.get(i).join(allParts, tags, file).toBuilder()
                           .addAllClasses(worker.layers().valueNames(i))
@@ -273,6 +276,7 @@ final class Publisher {
         .addAllSummary(worker.layers().changeFigures(results))
         .addAllSummary(worker.keptTiles().figures())
         .setAnswer(analysis.presentation().answer(results).orElse(""))
+        .addAllCredits(plan.getTerrain().getCreditsList())
         .addAllNotes(notes);
   }
 

@@ -81,7 +81,7 @@ final class ResultMover {
     }
   }
 
-  /** Throws if an input has changed, except a bucket object read in its original version. */
+  /** Throws if an input has changed, except a remote file read in its original version. */
   private void requireUnchangedInputs() {
     Set<Fingerprint> pinned = new HashSet<>(pinnedInputs());
     Fingerprints.requireUnchanged(
@@ -89,7 +89,11 @@ final class ResultMover {
   }
 
   private List<Fingerprint> pinnedInputs() {
-    return plan.getPinsObjects() ? inBuckets(plan.getInputsList()) : List.of();
+    return plan.getPinsObjects()
+        ? remote(plan.getInputsList()).stream()
+            .filter(input -> !Fingerprints.isSampled(input))
+            .toList()
+        : List.of();
   }
 
   /** Returns a warning if inputs changed during the run while workers read the old versions. */
@@ -107,7 +111,7 @@ final class ResultMover {
                     + " start. Run the job again to use the new data.");
   }
 
-  static List<Fingerprint> inBuckets(List<Fingerprint> inputs) {
+  static List<Fingerprint> remote(List<Fingerprint> inputs) {
     return inputs.stream().filter(input -> !Location.of(input.getPath()).isOnDisk()).toList();
   }
 }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.sightline.internal.base.storage.Fingerprints;
+import org.sightline.internal.base.storage.Location;
 import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job;
 import org.sightline.proto.OutputOptions;
@@ -25,9 +26,16 @@ public final class Checksums {
               Fingerprint before = known.get(file.getPath());
               return before != null && before.toBuilder().clearChecksum().build().equals(file)
                   ? before
-                  : Fingerprints.withChecksum(file);
+                  : withChecksum(file);
             })
         .toList();
+  }
+
+  /** A remote file without a checksum is known by its stamp, since it may be vast. */
+  private static Fingerprint withChecksum(Fingerprint file) {
+    return file.getChecksum().isEmpty() && !Location.of(file.getPath()).isOnDisk()
+        ? file.toBuilder().setChecksum(file.getStamp()).build()
+        : Fingerprints.withChecksum(file);
   }
 
   /** Returns the job without the settings that cannot affect the result's files. */

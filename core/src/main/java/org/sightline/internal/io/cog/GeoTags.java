@@ -19,7 +19,19 @@ public final class GeoTags {
   // GeoDoubleParams and GeoAsciiParams.
   private static final Set<Integer> IDS = Set.of(33550, 33922, 34264, 34735, 34736, 34737);
 
+  private static final int COPYRIGHT = 33432;
+
   private GeoTags() {}
+
+  /** Returns the georeferencing tags, after a copyright tag with the licence's notices, if any. */
+  public static List<TiffTag> of(GeoTiffs.Sample georeference, List<String> credits) {
+    List<TiffTag> tags = new ArrayList<>();
+    if (!credits.isEmpty()) {
+      tags.add(TiffTag.of(COPYRIGHT, String.join(". ", credits) + "."));
+    }
+    tags.addAll(of(georeference));
+    return tags;
+  }
 
   public static List<TiffTag> of(GeoTiffs.Sample georeference) {
     byte[] sample = georeference.tiff().toByteArray();

@@ -39,7 +39,7 @@ public record Contents(
    * empty if GDAL cannot open it in that mode, or finds no bands or layers in it.
    */
   public static Optional<Contents> of(Source source, boolean raster) {
-    return source.file().withGdal(() -> open(source, raster));
+    return GdalAccess.to(source.file(), () -> open(source, raster));
   }
 
   private static Optional<Contents> open(Source source, boolean raster) {

@@ -6,9 +6,11 @@ import java.util.regex.Pattern;
 import org.gdal.gdal.Dataset;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Source;
+import org.sightline.internal.io.remote.GdalRelay;
+import org.sightline.internal.io.remote.VrtSources;
 
 /**
- * Lists the files that make up a raster. In cloud storage, GDAL's GetFileList makes a request for
+ * Lists the files that make up a raster. For a remote file, GDAL's GetFileList makes a request for
  * each source of a VRT, and dozens of requests for a TIFF's possible sidecars. For those two
  * formats, the files are instead picked from one folder listing.
  */
@@ -27,11 +29,14 @@ final class FileLists {
   static List<String> of(Source source, Dataset dataset) {
     Location file = source.file();
     String driver = dataset.GetDriver().getShortName();
+    if (VrtSources.ofFileOnDisk(file).isPresent()) {
+      return List.of(file.gdalPath());
+    }
     boolean known =
         driver.equals("VRT") || (driver.equals("GTiff") && file.name().matches("(?is).+\\.tiff?"));
     Optional<List<String>> names =
         known && source.gdalName().equals(file.gdalPath())
-            ? file.namesWithSameStem()
+            ? GdalRelay.namesWithSameStem(file)
             : Optional.empty();
     if (names.isEmpty()) {
       return Gdal.strings(dataset.GetFileList());

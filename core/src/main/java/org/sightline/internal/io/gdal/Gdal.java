@@ -18,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Source;
+import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.io.remote.GdalRelay;
+import org.sightline.internal.io.remote.RelayPaths;
+import org.sightline.internal.io.remote.VrtSources;
 
 /** Loads GDAL once, and turns its failures into exceptions. */
 public final class Gdal {
@@ -122,8 +126,18 @@ public final class Gdal {
     load();
     gdal.ErrorReset();
     int kind = raster ? gdalconst.OF_RASTER : gdalconst.OF_VECTOR;
-    return gdal.OpenEx(
-        source.gdalName(), kind | gdalconst.OF_VERBOSE_ERROR, null, null, siblingsOf(source));
+    int flags = kind | gdalconst.OF_VERBOSE_ERROR;
+    Optional<String> relayedVrt =
+        raster ? VrtSources.ofFileOnDisk(source.file()) : Optional.empty();
+    return relayedVrt.isPresent()
+        ? gdal.OpenEx(relayedVrt.get(), flags, null, rootPathOf(source.file()), null)
+        : gdal.OpenEx(source.gdalName(), flags, null, null, siblingsOf(source));
+  }
+
+  /** Returns the open option that gives the folder of a VRT that GDAL receives as text. */
+  @SuppressWarnings("JdkObsolete") // GDAL's API requires a Vector.
+  private static Vector<String> rootPathOf(Location vrt) {
+    return new Vector<>(List.of("ROOT_PATH=" + vrt.real().parent().path()));
   }
 
   /**
@@ -137,7 +151,7 @@ public final class Gdal {
     List<String> alone = List.of(file.name());
     return source.gdalName().equals(file.gdalPath())
             && SIDECARS_SHARE_STEM.matcher(file.name()).matches()
-            && file.namesWithSameStem().equals(Optional.of(alone))
+            && GdalRelay.namesWithSameStem(file).equals(Optional.of(alone))
         ? new Vector<>(alone)
         : null;
   }
@@ -149,7 +163,8 @@ public final class Gdal {
    */
   public static BadInputException unreadable(Source source, String kind, boolean raster) {
     Location file = source.file();
-    return file.withGdal(
+    return GdalAccess.to(
+        file,
         () -> {
           Dataset dataset = tryOpen(source, raster);
           if (dataset != null) {
@@ -162,7 +177,10 @@ public final class Gdal {
   private static BadInputException unreadable(Source source, String kind, String reason) {
     return new BadInputException(
         "%s cannot be read as a %s (%s). Check that the file has a supported format and that it is whole, not truncated."
-            .formatted(source, kind, reason.replace(source.gdalName(), source.name())));
+            .formatted(
+                source,
+                kind,
+                reason.replace(RelayPaths.withUrls(source.gdalName()), source.name())));
   }
 
   /** Returns the name of the driver, if any, that recognizes the file, even if opening fails. */
@@ -170,7 +188,7 @@ public final class Gdal {
     load();
     Supplier<Optional<Driver>> identify =
         () -> Optional.ofNullable(gdal.IdentifyDriver(source.gdalName()));
-    return source.file().withGdal(identify).map(Driver::getShortName);
+    return GdalAccess.to(source.file(), identify).map(Driver::getShortName);
   }
 
   /** Returns the /vsizip path through which GDAL reads a zip archive as a folder. */
@@ -190,7 +208,7 @@ public final class Gdal {
           }
           return strings(gdal.ReadDirRecursive(zipFolder(zip)));
         };
-    return zip.withGdal(listing).stream().filter(member -> !member.endsWith("/")).toList();
+    return GdalAccess.to(zip, listing).stream().filter(member -> !member.endsWith("/")).toList();
   }
 
   static List<String> strings(@Nullable Vector<?> vector) {
@@ -209,7 +227,10 @@ public final class Gdal {
   }
 
   static String lastError() {
-    String message = gdal.GetLastErrorMsg().strip().replaceAll("\\s+", " ");
+    String message =
+        SavedText.withoutSecrets(RelayPaths.withUrls(gdal.GetLastErrorMsg()))
+            .strip()
+            .replaceAll("\\s+", " ");
     return message.isEmpty() ? "GDAL gives no reason" : message.replaceAll("\\.$", "");
   }
 }

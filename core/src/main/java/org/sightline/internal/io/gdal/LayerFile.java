@@ -102,7 +102,8 @@ public record LayerFile(Location file) {
   }
 
   private <T> T withDataset(Function<Dataset, T> calls) {
-    return file.withGdal(
+    return GdalAccess.to(
+        file,
         () -> {
           Dataset dataset = Gdal.open(Source.of(file), true);
           try {

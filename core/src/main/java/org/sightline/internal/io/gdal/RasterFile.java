@@ -49,7 +49,7 @@ public final class RasterFile implements AutoCloseable {
   }
 
   static RasterFile open(Source source, int band, Snapshot snapshot) {
-    return source.file().withGdal(snapshot, () -> openBand(source, band, snapshot));
+    return GdalAccess.to(source.file(), snapshot, () -> openBand(source, band, snapshot));
   }
 
   private static RasterFile openBand(Source source, int band, Snapshot snapshot) {
@@ -65,7 +65,7 @@ public final class RasterFile implements AutoCloseable {
   }
 
   private <T> T withGdal(Supplier<T> calls) {
-    return source.file().withGdal(snapshot, calls);
+    return GdalAccess.to(source.file(), snapshot, calls);
   }
 
   boolean is(Source other, int number) {

@@ -133,6 +133,12 @@ public record RasterHeader(
     return transform.bounds(cells());
   }
 
+  /** Returns this header with another georeference. */
+  public RasterHeader placed(GeoTransform at, Crs in) {
+    return new RasterHeader(
+        source, width, height, bands, at, Optional.of(in), band, gdalFiles, flaw);
+  }
+
   /** Returns this header, with the CRS {@code assumed} if it has none of its own. */
   public RasterHeader withDefaultCrs(Optional<Crs> assumed) {
     return crs.isPresent()

@@ -178,7 +178,8 @@ public final class VectorFile {
    */
   public static void read(Source source, String only, Consumer<List<OpenLayer>> reader) {
     Location file = source.file();
-    file.withGdal(
+    GdalAccess.to(
+        file,
         () -> {
           Dataset dataset = Gdal.open(source, false);
           try {

@@ -7,6 +7,7 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.grid.WindowIndex;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Source;
+import org.sightline.internal.io.copernicus.TileCache;
 import org.sightline.internal.io.gdal.OpenRasters;
 import org.sightline.internal.wire.GroupMember;
 import org.sightline.internal.wire.RasterGroup;
@@ -60,6 +61,9 @@ final class GroupReader {
 
   /** Reads part of one file into the target, and returns whether that part may have voids. */
   private boolean read(GroupMember file, Window part, Field target) {
+    if (file.getFetchedOnDemand()) {
+      TileCache.fetchOnDemand(Location.of(file.getPath()));
+    }
     AtomicBoolean voids = new AtomicBoolean(file.getMasked());
     Window place = Window.of(file.getPlace());
     int firstRow = file.getSouthUp() ? place.endRow() - part.endRow() : part.row() - place.row();

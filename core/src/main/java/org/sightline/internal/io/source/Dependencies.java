@@ -16,7 +16,10 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Source;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.io.gdal.Contents;
+import org.sightline.internal.io.gdal.GdalAccess;
 import org.sightline.internal.io.gdal.VirtualFile;
+import org.sightline.internal.io.remote.RelayPaths;
+import org.sightline.internal.io.remote.VrtSources;
 
 /** Finds every stored file that GDAL reads for an input, through VRTs and archives at any depth. */
 final class Dependencies {
@@ -28,6 +31,7 @@ final class Dependencies {
       Set.of("GPKG", "SQLite", "MBTiles", "Rasterlite");
   private static final Pattern PACKED =
       Pattern.compile("(?:/?vsi(?:zip|tar|gzip|7z|rar)/\\{?|/vsisubfile/[^,]*,)+([^}]*).*");
+  private static final Pattern REMOTE = Pattern.compile("://|/vsi(curl|s3|gs|az|adls|oss|swift)");
   // Sidecars that GDAL reads, but that not every driver lists among a dataset's files.
   private static final List<String> ADDED_SUFFIXES =
       List.of(".aux.xml", Fingerprints.WRITE_AHEAD_LOG);
@@ -37,12 +41,14 @@ final class Dependencies {
   private final Source input;
   private final String reader;
   private final InputFiles inputs;
+  private final boolean relayed;
   private final Set<String> visited = new HashSet<>();
 
   Dependencies(Source input, String reader, InputFiles inputs) {
     this.input = input;
     this.reader = reader;
     this.inputs = inputs;
+    relayed = GdalAccess.isRelayed(input.file());
   }
 
   /** Records as inputs the {@code stored} files that hold the dataset, and all that GDAL reads. */
@@ -77,7 +83,7 @@ final class Dependencies {
               .toList();
       Concurrently.map(
               names,
-              Concurrently.threadsFor(names.size(), source.file().isOnDisk()),
+              Concurrently.threadsFor(names.size(), !relayed),
               name -> inspect(name, contents.header().isPresent()))
           .forEach(this::follow);
     }
@@ -117,7 +123,9 @@ final class Dependencies {
    * This method records no inputs, so any thread may call it.
    */
   private VrtSource inspect(String name, boolean raster) {
-    Optional<Location> holder = containingFile(name);
+    // GDAL opens a VRT within a VRT by itself, so one on the disk is not rewritten for the relay.
+    Optional<Location> holder =
+        containingFile(name).filter(file -> VrtSources.ofFileOnDisk(file).isEmpty());
     return new VrtSource(name, holder, holder.flatMap(file -> open(name, file, raster)));
   }
 
@@ -135,6 +143,9 @@ final class Dependencies {
   private void follow(VrtSource source) {
     if (source.holder().isEmpty()) {
       recordUnknown(source.name());
+      if (isReadByGdalAlone(source.name())) {
+        inputs.warnOfUncheckedSource(input, withoutSecret(source.name()));
+      }
     } else if (source.contents().isPresent()) {
       record(List.of(source.holder().get()), source.contents().get());
     } else {
@@ -143,10 +154,19 @@ final class Dependencies {
     }
   }
 
+  /** Returns whether a VRT's source is remote, or has remote sources, and bypasses the relay. */
+  private boolean isReadByGdalAlone(String name) {
+    return !(relayed && name.contains("/vsigs/"))
+        && (REMOTE.matcher(name).find() || containingFile(name).isPresent());
+  }
+
   private void recordUnknown(String name) {
-    // Remove the credentials and the query from a URL, since they may contain a password or token.
-    inputs.recordUnknown(
-        input, SavedText.quoted(name.replaceAll("(?s)[?\\s].*|(?<=//)[^/]*@", "")));
+    inputs.recordUnknown(input, withoutSecret(name));
+  }
+
+  /** Quotes a name without a URL's credentials and query, which may hold a password or token. */
+  private static String withoutSecret(String name) {
+    return SavedText.quoted(RelayPaths.withUrls(name).replaceAll("(?s)[?\\s].*|(?<=//)[^/]*@", ""));
   }
 
   private void recordWhole(Location holder) {
@@ -172,7 +192,7 @@ final class Dependencies {
     return parts.isPresent() ? parts.get().withFile(file) : file;
   }
 
-  /** Returns the stored file, folder or archive that holds a dataset, if any. A URL has none. */
+  /** Returns the stored file, folder or archive that holds a dataset, if Sightline can find it. */
   private Optional<Location> containingFile(String gdalName) {
     String name = GdalName.parse(gdalName).map(GdalName::file).orElse(gdalName);
     Matcher packed = PACKED.matcher(name);
@@ -191,7 +211,7 @@ final class Dependencies {
 
   private Optional<Location> locate(String gdalPath) {
     if (gdalPath.startsWith("/vsi")) {
-      return input.file().isOnDisk() ? Optional.empty() : input.file().fromGdal(gdalPath);
+      return relayed ? RelayPaths.fromGdal(gdalPath) : Optional.empty();
     }
     return gdalPath.isEmpty() || gdalPath.contains("://") || gdalPath.length() > 4000
         ? Optional.empty()

@@ -56,6 +56,11 @@ record InputPath(Location base, Optional<List<Location>> matches, String selecto
   }
 
   private static List<Location> expand(String glob, InputFiles inputs) {
+    if (!Location.of(glob).hasFolders()) {
+      throw new BadInputException(
+          glob
+              + " is a glob, but a web server's files cannot be listed. Give each file's URL, or that of a VRT.");
+    }
     Matcher wildcard = WILDCARD.matcher(glob);
     int folderLength = glob.lastIndexOf('/', wildcard.find() ? wildcard.start() : 0);
     Location folder = Location.of(glob.substring(0, Math.max(1, folderLength)));

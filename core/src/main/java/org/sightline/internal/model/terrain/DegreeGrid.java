@@ -24,18 +24,10 @@ import org.sightline.proto.GridDescription;
  * cells, its edges, or whether a longitude is written as -170 or 190.
  */
 final class DegreeGrid {
-  // The margin added to a file's box when testing whether it is in an observer's range. It is
-  // needed because eyes move to cell centres, and slopes use neighbouring cells.
-  private static final int MARGIN_CELLS = 2;
-
   private final Dem dem;
   private final Warnings warnings;
   private final Crs crs;
   private final double turn;
-  private final double radiansPerUnit;
-  // The ellipsoid's minimum radius of curvature, in metres. Dividing a distance by the minimum
-  // never underestimates the angle that the distance spans.
-  private final double minRadius;
   private final Envelope bounds;
   private final List<Envelope> boxes;
   private final STRtree index = new STRtree();
@@ -50,8 +42,6 @@ final class DegreeGrid {
     this.warnings = warnings;
     crs = dem.crs().orElseThrow();
     turn = dem.leading().getFullTurn();
-    radiansPerUnit = 2 * Math.PI / turn;
-    minRadius = crs.semiMinorAxis() * crs.semiMinorAxis() / crs.semiMajorAxis();
     bounds = dem.bounds(dem.crs());
     boxes = dem.files().stream().map(FoundRaster::header).map(this::boxWithMargin).toList();
     for (int i = 0; i < boxes.size(); i++) {
@@ -62,7 +52,7 @@ final class DegreeGrid {
   }
 
   private Envelope boxWithMargin(RasterHeader file) {
-    return dem.boxOf(file, file.cells().grown(MARGIN_CELLS));
+    return dem.boxOf(file, file.cells().grown(GlobeReach.MARGIN_CELLS));
   }
 
   /**
@@ -139,48 +129,15 @@ final class DegreeGrid {
     observers.expandToInclude(place.intersection(bounds));
     stoodOn.add(place.getMinX(), place.getMaxX());
 
-    double arc = Math.min(Math.PI, observerArea.radius() / minRadius);
-    double latitude = maxLatitude(place);
-    double longitudes =
-        latitude + arc >= Math.PI / 2 ? Math.PI : Math.asin(Math.sin(arc) / Math.cos(latitude));
-    Envelope reach = new Envelope(place);
-    reach.expandBy(longitudes / radiansPerUnit, arc / radiansPerUnit);
-    reached.add(reach.getMinX(), reach.getMaxX());
+    GlobeReach reach = GlobeReach.of(place, observerArea.radius(), crs);
+    Envelope box = reach.box();
+    reached.add(box.getMinX(), box.getMaxX());
 
-    if (withinReach.nextClearBit(0) == boxes.size()) {
-      return;
+    if (withinReach.nextClearBit(0) < boxes.size()) {
+      forEachFileUnder(
+          box,
+          file -> withinReach.set(file, withinReach.get(file) || reach.touches(boxes.get(file))));
     }
-    forEachFileUnder(reach, file -> markIfWithinReach(file, place, arc));
-  }
-
-  private void markIfWithinReach(int file, Envelope place, double arc) {
-    if (withinReach.get(file)) {
-      return;
-    }
-    Envelope box = new Envelope(boxes.get(file));
-    box.translate(Longitudes.turnsToward(place.centre().x, box.centre().x, turn), 0);
-    double across =
-        Math.max(0, Math.max(box.getMinX() - place.getMaxX(), place.getMinX() - box.getMaxX()));
-    double along =
-        Math.max(0, Math.max(box.getMinY() - place.getMaxY(), place.getMinY() - box.getMaxY()));
-    // Bound the distance from below: use the haversine formula with the smallest possible cosines.
-    double poleward = maxLatitude(place);
-    double farPoleward = Math.min(poleward + arc, maxLatitude(box));
-    double least =
-        haversine(along * radiansPerUnit)
-            + Math.max(0, Math.cos(poleward))
-                * Math.cos(Math.min(Math.PI / 2, farPoleward))
-                * haversine(across * radiansPerUnit);
-    withinReach.set(file, least <= haversine(arc));
-  }
-
-  /** Returns the maximum absolute latitude in a box, in radians. */
-  private double maxLatitude(Envelope box) {
-    return Math.max(-box.getMinY(), box.getMaxY()) * radiansPerUnit;
-  }
-
-  private static double haversine(double angle) {
-    return Math.pow(Math.sin(angle / 2), 2);
   }
 
   /** Returns the cells under the observers, who may be at sea where no DEM tile is published. */

@@ -12,6 +12,7 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Inputs;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.Warnings;
+import org.sightline.internal.io.copernicus.Product;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.GeoTransform;
 import org.sightline.internal.io.gdal.RasterHeader;
@@ -35,13 +36,18 @@ public record Dem(
     List<RasterGroup> groups,
     double metresPerHeightUnit) {
 
+  /** Opens a DEM's files. For a DEM by name, returns only its {@link NamedDem#placeholder}. */
   public static Dem open(TerrainOptions options, Inputs inputs) {
+    Optional<Product> named = Product.of(options);
+    if (named.isPresent()) {
+      return NamedDem.placeholder(named.get(), options);
+    }
     OptionalInt band = options.hasBand() ? OptionalInt.of(options.getBand()) : OptionalInt.empty();
     List<FoundRaster> files = new RasterSearch(inputs).terrain(options.getDemList(), band);
     return of(options, withCrs(files, options, inputs.warnings()));
   }
 
-  private static Dem of(TerrainOptions options, List<FoundRaster> files) {
+  static Dem of(TerrainOptions options, List<FoundRaster> files) {
     List<RasterGroup> groups =
         new ArrayList<>(
             RasterGroups.of(
@@ -68,9 +74,24 @@ public record Dem(
     return options.getDem(0);
   }
 
+  /** Returns whether this is the Copernicus DEM, given by name. */
+  public boolean isNamed() {
+    return Product.of(options).isPresent();
+  }
+
   /** Warns which files take precedence, if the DEM's files are not all aligned with each other. */
   void warnOfMixedGrids(Warnings warnings) {
-    if (groups.size() > 1) {
+    if (isNamed()) {
+      if (files.stream()
+              .filter(file -> file.path().equals(name()))
+              .map(file -> file.header().width())
+              .distinct()
+              .count()
+          > 1) {
+        warnings.add(
+            "The cells of the Copernicus DEM get wider at 50, 60, 70, 80 and 85 degrees of latitude, and the terrain crosses one of these. The wider cells are interpolated onto the narrower ones.");
+      }
+    } else if (groups.size() > 1) {
       warnings.add(
           "The DEM's files lie on "
               + groups.size()
@@ -104,7 +125,7 @@ public record Dem(
   }
 
   /** Returns the box around all files, in the given CRS. */
-  Envelope bounds(Optional<Crs> crs) {
+  public Envelope bounds(Optional<Crs> crs) {
     Envelope all = new Envelope();
     for (RasterGroup group : groups) {
       all.expandToInclude(RasterGroups.bounds(group, RasterGroups.extent(group), crs));
@@ -195,7 +216,10 @@ public record Dem(
 
   /** Returns the CRS of the first file, if that CRS declares a vertical datum. */
   public Optional<Crs> crsWithHeights() {
-    return files.get(0).header().crs().filter(crs -> crs.verticalDatum().isPresent());
+    // The heights of the Copernicus DEM are above EGM2008, though its files do not say so.
+    return isNamed()
+        ? Optional.of(Crs.of("EPSG:4326+3855"))
+        : files.get(0).header().crs().filter(crs -> crs.verticalDatum().isPresent());
   }
 
   /** Returns the DEM's CRS, if it has one. Observers are in it unless they name another. */

@@ -28,7 +28,8 @@ public record MissingTile(Envelope box, Window cells) {
   /** Returns the gaps that are adjacent to a file and inside the DEM's bounding box. */
   public static List<MissingTile> allOf(Dem dem, Grid grid) {
     List<Envelope> footprints = dem.footprints();
-    if (footprints.size() < 2) {
+    // A DEM by name has all tiles that the job needs, so its gaps are out of reach.
+    if (footprints.size() < 2 || dem.isNamed()) {
       return List.of();
     }
     STRtree files = new STRtree();

@@ -15,6 +15,7 @@ import org.sightline.internal.base.storage.PathLists;
 import org.sightline.internal.base.text.Range;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.base.text.Warnings;
+import org.sightline.internal.io.copernicus.Product;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.raster.RasterGroups;
 import org.sightline.internal.io.table.Feature;
@@ -44,7 +45,8 @@ public final class TerrainPlanner {
 
   private final Job job;
   private final Tables tables;
-  private final Dem dem;
+  private Dem dem;
+  private boolean fetchesOnDemand;
 
   /**
    * A terrain that is ready to be read.
@@ -68,6 +70,14 @@ public final class TerrainPlanner {
 
   public Dem dem() {
     return dem;
+  }
+
+  /** Gets the tiles of a DEM by name that are within reach of areas with finite radii. */
+  public void fetchTiles(Stream<ObserverArea> areas, NamedDem.Access access) {
+    NamedDem named =
+        new NamedDem(Product.of(job.getTerrain()).orElseThrow(), job.getTerrain(), tables.inputs());
+    dem = named.over(named.squaresWithin(areas), access);
+    fetchesOnDemand = access == NamedDem.Access.ON_DEMAND;
   }
 
   /**
@@ -108,6 +118,12 @@ public final class TerrainPlanner {
     Use use = dem.crs().isPresent() && dem.isOnEarth() ? Use.GROUND_ON_EARTH : Use.GROUND_ANYWHERE;
     RasterPlan.Builder ground =
         RasterGroups.onto(grid, dem.groups(), false).toBuilder().setUse(use);
+    if (fetchesOnDemand) {
+      ground.getGroupsBuilderList().stream()
+          .flatMap(group -> group.getFilesBuilderList().stream())
+          // The sea has no file.
+          .forEach(file -> file.setFetchedOnDemand(file.getPath().equals(file.getGdalName())));
+    }
     if (job.getTerrain().hasSeaLevel()) {
       ground.setSeaLevel(job.getTerrain().getSeaLevel());
     }
@@ -115,7 +131,9 @@ public final class TerrainPlanner {
         TerrainPlan.newBuilder()
             .setGrid(grid.description())
             .setGround(ground)
-            .setSeed(job.getSeed());
+            .setSeed(job.getSeed())
+            .addAllCredits(NamedDem.creditsOf(dem))
+            .setGroundIncludesScreens(dem.isNamed());
     dem.crs()
         .map(Crs::wkt)
         .filter(wkt -> !wkt.equals(plan.getGrid().getCrs()))
@@ -130,6 +148,13 @@ public final class TerrainPlanner {
   /** Puts a job's buildings, trees and surface models on the bare terrain of a DEM. */
   private TerrainPlan withObstacles(TerrainPlan bare, Overlays overlays) {
     TerrainOptions options = job.getTerrain();
+    if (dem.isNamed()
+        && !PathLists.all(options.getBuildings(), options.getMoreBuildingsList()).isEmpty()) {
+      overlays.inputs().warnings().add(NamedDem.countedTwice("--buildings"));
+    }
+    if (dem.isNamed() && !PathLists.all(options.getTrees(), options.getMoreTreesList()).isEmpty()) {
+      overlays.inputs().warnings().add(NamedDem.countedTwice("--trees"));
+    }
     Overlays.Sorted buildings =
         overlays.sort(
             PathLists.all(options.getBuildings(), options.getMoreBuildingsList()), Use.HEIGHTS);

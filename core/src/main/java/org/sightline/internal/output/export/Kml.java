@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLOutputFactory;
@@ -34,7 +35,7 @@ final class Kml {
   private String folder = "";
 
   /** Begins a document. The coordinates of placemarks will be converted from {@code crs}. */
-  Kml(OutputStream out, String name, Crs crs) throws XMLStreamException {
+  Kml(OutputStream out, String name, List<String> credits, Crs crs) throws XMLStreamException {
     toDegrees = Reprojection.between(crs, Crs.wgs84());
     xml =
         XMLOutputFactory.newDefaultFactory()
@@ -45,6 +46,9 @@ final class Kml {
     begin("Document");
     text("name", name);
     text("open", "1");
+    if (!credits.isEmpty()) {
+      description(String.join(". ", credits) + ".");
+    }
     for (Placemark.Colour colour : Placemark.Colour.values()) {
       style(colour);
     }

@@ -70,7 +70,12 @@ record Kmz(Results results, List<Legend> legends, Location folder) {
   private void writeDocument(OutputStream out, Crs crs, List<List<GlobeTiles.Tile>> tilesByLayer)
       throws XMLStreamException {
     Analysis analysis = Analyses.of(results.scene().job());
-    Kml kml = new Kml(out, "Sightline " + analysis.name(), crs);
+    Kml kml =
+        new Kml(
+            out,
+            "Sightline " + analysis.name(),
+            results.scene().plan().getTerrain().getCreditsList(),
+            crs);
     if (!legends.isEmpty()) {
       kml.beginChoice("Layers");
       for (int layer = 0; layer < legends.size(); layer++) {

@@ -46,6 +46,7 @@ public final class PageData {
       notes.add("The rest of the notes are in manifest.json.");
     }
     data.add("notes", notes);
+    data.add("credits", texts(manifest.getCreditsList()));
     return data;
   }
 

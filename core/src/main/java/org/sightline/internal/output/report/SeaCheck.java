@@ -7,6 +7,7 @@ import java.util.Set;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Side;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.io.copernicus.Product;
 import org.sightline.internal.model.observer.Reach;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.Eye;
@@ -52,7 +53,9 @@ public final class SeaCheck {
    */
   public static Optional<String> warning(Scene scene, Relief relief, List<Eye> eyes) {
     RasterPlan ground = scene.plan().getTerrain().getGround();
-    if (ground.hasSeaLevel() || ground.getUse() != Use.GROUND_ON_EARTH) {
+    // The Copernicus DEM has the sea's surface, so whatever is lower in it is land or a lake.
+    boolean hasSea = ground.hasSeaLevel() || Product.of(scene.job().getTerrain()).isPresent();
+    if (hasSea || ground.getUse() != Use.GROUND_ON_EARTH) {
       return Optional.empty();
     }
     SeaCheck check = new SeaCheck(scene, relief);

@@ -82,6 +82,11 @@ public interface AnalysisInputs {
     return true;
   }
 
+  /** Returns whether all sightlines end at targets or other observers, and so need no radius. */
+  default boolean joinsEnds() {
+    return false;
+  }
+
   /** Returns whether the analysis can write each observer's own view as a file. */
   default boolean hasOwnViews() {
     return false;

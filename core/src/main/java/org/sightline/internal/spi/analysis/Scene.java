@@ -14,6 +14,7 @@ import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.heap.HeapShare.TaskShare;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Snapshot;
+import org.sightline.internal.base.storage.UrlSecrets;
 import org.sightline.internal.base.tally.Aggregates;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.kernel.sweep.Sweep;
@@ -38,6 +39,7 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling, Region regi
   private static final int MIN_EYES_FOR_FORECAST = 8;
 
   public static Scene open(Plan plan) {
+    plan.getSecretUrlsList().forEach(UrlSecrets::hide);
     TerrainReader terrain =
         new TerrainReader(plan.getTerrain(), new Snapshot(plan.getInputsList()));
     return new Scene(plan, terrain, Tiling.of(plan), new Region(plan.getRegion()));

@@ -52,9 +52,10 @@ export function element(tag, text = "", className = "") {
   return created;
 }
 
-const heading = /** @type {{ title: string, subtitle: string }} */ (pageData);
+const heading = /** @type {{ title: string, subtitle: string, credits?: string[] }} */ (pageData);
 document.title = byId("title").textContent = heading.title;
 byId("subtitle").textContent = heading.subtitle;
+byId("credits").textContent = (heading.credits ?? []).map((notice) => `${notice}.`).join(" ");
 
 /**
  * @param {string} title

@@ -1,4 +1,4 @@
-package org.sightline.internal.io.gcs;
+package org.sightline.internal.io.remote;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -9,30 +9,33 @@ import org.sightline.internal.base.storage.Store;
 
 /**
  * Uploads an object: in one request if it is small, and otherwise in pieces that are then composed.
- * The client library's resumable upload is not used, because it fails if its last response is
- * truncated.
+ * Google's resumable upload is not used, because it fails if its last response is truncated.
  */
 final class Upload extends OutputStream {
   private static final int PIECE_BYTES = 8 << 20;
 
-  private final Buckets buckets;
+  private final BucketStore store;
+  private final BucketClient client;
   private final ObjectPath target;
   private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
   private final List<ObjectPath> pieces = new ArrayList<>();
 
-  private Upload(Buckets buckets, ObjectPath target) {
-    this.buckets = buckets;
+  private Upload(BucketStore store, BucketClient client, ObjectPath target) {
+    this.store = store;
+    this.client = client;
     this.target = target;
   }
 
   /** Creates or replaces an object. The target changes only if all of the content is written. */
-  static void write(Buckets buckets, ObjectPath target, Store.Content content) throws IOException {
-    Upload upload = new Upload(buckets, target);
+  static void write(
+      BucketStore store, BucketClient client, ObjectPath target, Store.Content content)
+      throws IOException {
+    Upload upload = new Upload(store, client, target);
     try {
       content.writeTo(upload);
       upload.finish();
     } finally {
-      buckets.deleteAll(upload.pieces);
+      store.deleteAll(upload.pieces);
     }
   }
 
@@ -56,16 +59,16 @@ final class Upload extends OutputStream {
   private void sendPiece() throws IOException {
     ObjectPath piece = target.temporarySibling();
     pieces.add(piece);
-    buckets.create(piece, pending.toByteArray());
+    client.create(piece, pending.toByteArray());
     pending.reset();
   }
 
   private void finish() throws IOException {
     if (pieces.isEmpty()) {
-      buckets.create(target, pending.toByteArray());
+      client.create(target, pending.toByteArray());
     } else {
       sendPiece();
-      buckets.compose(pieces, target);
+      store.compose(pieces, target);
     }
   }
 }

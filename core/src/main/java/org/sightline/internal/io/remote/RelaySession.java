@@ -1,6 +1,5 @@
-package org.sightline.internal.io.gcs;
+package org.sightline.internal.io.remote;
 
-import com.google.common.base.Throwables;
 import java.io.IOException;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -12,8 +11,8 @@ import java.util.concurrent.CompletableFuture;
  * @param file the file that GDAL opens or reads. GDAL may also read files that it refers to.
  */
 record RelaySession(
-    String name, ObjectPath file, ObjectLookup objects, CompletableFuture<Throwable> failure) {
-  RelaySession(ObjectPath file, ObjectLookup objects) {
+    String name, String file, ObjectLookup objects, CompletableFuture<Throwable> failure) {
+  RelaySession(String file, ObjectLookup objects) {
     this(UUID.randomUUID().toString(), file, objects, new CompletableFuture<>());
   }
 
@@ -28,8 +27,14 @@ record RelaySession(
 
   void throwFailure() throws IOException {
     if (hasFailed()) {
-      Throwables.throwIfUnchecked(failure.join());
-      throw (IOException) failure.join();
+      Throwable cause = failure.join();
+      if (cause instanceof RuntimeException unchecked) {
+        throw unchecked;
+      }
+      if (cause instanceof Error error) {
+        throw error;
+      }
+      throw (IOException) cause;
     }
   }
 }

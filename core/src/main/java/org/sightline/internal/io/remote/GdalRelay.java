@@ -1,14 +1,13 @@
-package org.sightline.internal.io.gcs;
+package org.sightline.internal.io.remote;
 
 import static java.net.HttpURLConnection.HTTP_BAD_GATEWAY;
 import static java.net.HttpURLConnection.HTTP_FORBIDDEN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.net.InetAddresses;
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.MessageDigest;
 import java.util.Comparator;
@@ -22,16 +21,15 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.ThreadFactory;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Snapshot;
-import org.sightline.internal.io.gdal.Gdal;
 
 /**
- * An HTTP proxy on loopback that serves GDAL's {@code /vsigs/} requests through Google's client
- * library.
+ * An HTTP server on loopback that answers GDAL's requests for {@link RelayPaths} through
+ * Sightline's own clients for buckets and web servers.
  *
  * <p>On its own, GDAL does not retry a dropped connection or a multi-range read, and its raw
  * drivers pad a short read with zeros. It caches sizes, bytes and failures by URL for the life of
@@ -42,37 +40,49 @@ import org.sightline.internal.io.gdal.Gdal;
  * <p>To keep out other users of this machine, a request must carry this process's secret or the
  * random name of an active {@link RelaySession}.
  */
-final class GdalRelay {
+public final class GdalRelay {
   // The HTTP header in which GDAL sends this process's secret, the RelaySession's name and the path
   // of that session's file. From GDAL 3.7 on, requests for an open file always carry the header of
   // the session that opened the file, even during later sessions.
   private static final String SESSION_HEADER = "Sightline-Visit";
   private static final ThreadLocal<RelaySession> CURRENT = new ThreadLocal<>();
 
+  private static final GdalRelay INSTANCE = new GdalRelay();
+
   private final String secret = UUID.randomUUID().toString();
-  private final Buckets buckets;
-  private final XmlApi api;
+  private final XmlApi api = new XmlApi();
   private final Map<String, RelaySession> sessions = new ConcurrentHashMap<>();
   private @Nullable HttpServer server;
 
-  GdalRelay(Buckets buckets) {
-    this.buckets = buckets;
-    api = new XmlApi(buckets);
-  }
+  private GdalRelay() {}
 
   /**
-   * Runs {@code calls} to GDAL as one {@link RelaySession}, and throws the first failure among the
-   * requests that they cause. Nested calls join the active session.
+   * Runs calls to GDAL as one {@link RelaySession}, and throws the first failure among the requests
+   * that they cause. Nested calls join the active session.
+   *
+   * @param subject the file that the calls open, or have already opened
+   * @param calls receives the configuration options that it must set for its thread
    */
-  <T> T serve(ObjectPath subject, Snapshot snapshot, Supplier<T> calls) throws IOException {
-    if (CURRENT.get() != null) {
-      return calls.get();
+  public static <T> T serve(
+      Location subject, Snapshot snapshot, Function<Map<String, String>, T> calls) {
+    try {
+      return CURRENT.get() != null
+          ? calls.apply(Map.of())
+          : INSTANCE.inNewSession(subject.path(), snapshot, calls);
+    } catch (IOException e) {
+      throw subject.failure("read", e);
     }
-    RelaySession session = new RelaySession(subject, new ObjectLookup(buckets, snapshot));
+  }
+
+  private <T> T inNewSession(
+      String subject, Snapshot snapshot, Function<Map<String, String>, T> calls)
+      throws IOException {
+    RelaySession session = new RelaySession(subject, new ObjectLookup(snapshot));
+    session.objects().assumeSidecarsPinned(subject);
     sessions.put(session.name(), session);
     CURRENT.set(session);
     try {
-      T result = Gdal.configured(options(session), calls);
+      T result = calls.apply(options(session));
       session.throwFailure();
       return result;
     } catch (RuntimeException e) {
@@ -85,13 +95,23 @@ final class GdalRelay {
     }
   }
 
-  /** Returns the calling thread's active session, if any. */
-  static Optional<RelaySession> currentSession() {
-    return Optional.ofNullable(CURRENT.get());
+  /**
+   * Returns the names of the files that share a remote file's folder and its name up to the last
+   * dot, or empty if GDAL should search for sidecar files itself. Call it within {@link #serve}.
+   */
+  public static Optional<List<String>> namesWithSameStem(Location file) {
+    RelaySession session = CURRENT.get();
+    try {
+      return session == null || file.isOnDisk()
+          ? Optional.empty()
+          : session.objects().namesWithSameStem(file.path());
+    } catch (IOException e) {
+      throw file.failure("read", e);
+    }
   }
 
   private Map<String, String> options(RelaySession session) throws IOException {
-    String subject = HexFormat.of().formatHex(session.file().toString().getBytes(UTF_8));
+    String subject = HexFormat.of().formatHex(session.file().getBytes(UTF_8));
     Map<String, String> options = new HashMap<>();
     options.put("CPL_GS_ENDPOINT", "http://127.0.0.1:" + port() + "/" + session.name() + "/");
     options.put(
@@ -113,11 +133,9 @@ final class GdalRelay {
     if (server == null) {
       // Without TCP_NODELAY, each response waits 40 ms for the acknowledgement of its header.
       System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
-      ThreadFactory daemons =
-          new ThreadFactoryBuilder().setDaemon(true).setNameFormat("sightline-gdal-relay").build();
-      ExecutorService threads = Executors.newCachedThreadPool(daemons);
-      HttpServer made =
-          HttpServer.create(new InetSocketAddress(InetAddresses.forString("127.0.0.1"), 0), 1024);
+      ExecutorService threads = Executors.newCachedThreadPool(GdalRelay::daemon);
+      InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
+      HttpServer made = HttpServer.create(new InetSocketAddress(loopback, 0), 1024);
       made.createContext("/", this::answer);
       made.setExecutor(threads);
       // Start the server from a daemon thread, or its dispatcher thread would keep the JVM alive.
@@ -125,6 +143,12 @@ final class GdalRelay {
       server = made;
     }
     return server.getAddress().getPort();
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "sightline-gdal-relay");
+    thread.setDaemon(true);
+    return thread;
   }
 
   private void answer(HttpExchange exchange) throws IOException {
@@ -166,11 +190,11 @@ final class GdalRelay {
       return List.of();
     }
     RelaySession named = sessions.get(words[1]);
-    ObjectPath subject = ObjectPath.parse(new String(HexFormat.of().parseHex(words[2]), UTF_8));
+    String subject = new String(HexFormat.of().parseHex(words[2]), UTF_8);
     // A request for the file named in the session header can only come from a session that reads
     // that file. A request for a source raster of a VRT (virtual raster) may come from any session,
     // because GDAL shares open sources between VRTs.
-    boolean own = XmlApi.objectOf(url).equals(subject);
+    boolean own = XmlApi.fileOf(url).equals(subject);
     if (named != null && (own || !api.isOpen(url))) {
       return List.of(named);
     }
