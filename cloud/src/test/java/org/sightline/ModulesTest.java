@@ -16,6 +16,7 @@ class ModulesTest {
       new ClassFileImporter()
           .importPaths(
               "core/target/classes",
+              "s3/target/classes",
               "pipelines/target/classes",
               "cli/target/classes",
               "cloud/target/classes");

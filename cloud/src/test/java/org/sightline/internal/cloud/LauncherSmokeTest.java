@@ -2,11 +2,21 @@ package org.sightline.internal.cloud;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.sightline.internal.base.storage.Concurrently;
+import org.sightline.internal.testing.CopernicusServer;
 import org.sightline.internal.testing.Land;
+import org.sightline.internal.testing.ProxyServer;
+import org.sightline.internal.testing.WebServer;
 
 /**
  * Starts each JDK, runner and store through {@code ./sightline}. {@link LauncherTrials} has all of
@@ -47,6 +57,82 @@ class LauncherSmokeTest extends ThroughLauncher {
   @Test
   void aJobReachesDataflow() {
     assertJobReachesDataflow("");
+  }
+
+  @Test
+  void aJobReadsASignedUrlWithNeitherCloudsClientAndPrintsItsSecretOnlyInTheJob()
+      throws IOException {
+    try (WebServer server = new WebServer(folder.resolve("inputs"));
+        ProxyServer proxy = new ProxyServer("me:password")) {
+      server.interceptor =
+          (hit, exchange) -> !hit.query().equals("sig=SECRET") && WebServer.status(exchange, 403);
+      String dem = server.url("dem.tif?sig=SECRET");
+      ProcessBuilder run =
+          sightline("", "total", "--sectors=4", "--verbose", "--dem", dem, "--out", out());
+      run.environment()
+          .putAll(
+              Map.of(
+                  "http_proxy",
+                  "http://me:password@" + proxy.address(),
+                  "no_proxy",
+                  "other.test",
+                  "SIGHTLINE_JAVA_OPTS",
+                  "-Xlog:class+load:file=" + own + "/classes"));
+
+      assertThat(Processes.run(run).assertDone().text()).doesNotContain("SECRET");
+
+      assertThat(proxy.passed()).hasSameSizeAs(server.hits());
+      assertThat(Files.readString(own.resolve("classes")))
+          .contains("WebClient")
+          .doesNotContain("com.google.cloud", "software.amazon");
+      assertThat(Outcome.of("total", "--dem", dem, "--out", out(), "--print-job").text())
+          .contains("SECRET");
+      assertThat(Outcome.of("total", dem, "--dem", dem, "--out", out()).text())
+          .contains("dem.tif")
+          .doesNotContain("SECRET");
+    }
+  }
+
+  @Test
+  void twoRunsFillTheCacheOfCopernicusAtOnce() {
+    try (CopernicusServer server = new CopernicusServer(own)) {
+      server.publish(90, 6, 49);
+      // The list is sent only when both runs have asked for it, so both need the tile at once.
+      CountDownLatch listed = new CountDownLatch(2);
+      server.web.interceptor =
+          (hit, exchange) -> {
+            if (hit.path().endsWith(".txt")) {
+              listed.countDown();
+              Uninterruptibles.awaitUninterruptibly(listed);
+            }
+            return false;
+          };
+
+      List<String> printed =
+          Concurrently.map(
+              List.of("one", "two"),
+              2,
+              name -> {
+                ProcessBuilder run =
+                    sightline(
+                        "",
+                        "viewshed",
+                        "--dem",
+                        "copernicus-90",
+                        "--observer",
+                        "6.5E,49.5N",
+                        "--radius=3000",
+                        "--out",
+                        own + "/" + name);
+                run.environment().putAll(server.environment());
+                return Processes.run(run).assertDone().text();
+              });
+
+      assertThat(printed)
+          .anyMatch(text -> text.contains("Downloading 1 tile of the Copernicus DEM"));
+      assertThat(server.requestedTiles()).hasSize(1);
+      assertThat(Valley.layers(own + "/one")).isNotEmpty().isEqualTo(Valley.layers(own + "/two"));
+    }
   }
 
   @Test

@@ -167,9 +167,11 @@ public final class Minio extends FaultyServer {
     send("PUT", pathOf(url), new byte[0], "-T", file);
   }
 
-  /** The XML that lists the multipart uploads that were neither completed nor aborted. */
-  public String unfinishedUploads(String bucket) {
-    return send("GET", pathOf(bucket) + "?uploads=", new byte[0]);
+  /**
+   * The XML that lists the multipart uploads of one key that were neither completed nor aborted.
+   */
+  public String unfinishedUploads(String bucket, String key) {
+    return send("GET", pathOf(bucket) + "?prefix=" + key + "&uploads=", new byte[0]);
   }
 
   private static String pathOf(String url) {

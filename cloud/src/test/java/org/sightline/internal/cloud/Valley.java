@@ -10,6 +10,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.sightline.internal.app.demo.Demo;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.engine.job.Formats;
@@ -19,22 +20,39 @@ import org.sightline.proto.Job;
 public final class Valley {
   private static final int WIDTH = 192;
 
-  private final FakeStorage storage = FakeCloud.INSTANCE.storage;
   private final Path folder;
-  private final String bucket = storage.newBucket();
+  private final String bucket;
+  private final List<Job.Kind> kinds = new ArrayList<>();
   private final Map<Job.Kind, Map<String, ByteString>> expected = new EnumMap<>(Job.Kind.class);
   private int outputs;
 
+  /** The inputs in the stand-in for Cloud Storage. */
   public Valley(Path folder) {
+    this(folder, FakeCloud.INSTANCE.newBucket(), FakeCloud.INSTANCE::put);
+  }
+
+  /** The inputs in a bucket or folder of any store. */
+  public Valley(Path folder, String bucket) {
+    this(folder, bucket, (path, bytes) -> Location.of(path).write(out -> out.write(bytes)));
+  }
+
+  private Valley(Path folder, String bucket, BiConsumer<String, byte[]> upload) {
     this.folder = folder;
+    this.bucket = bucket;
     for (Job job : new Demo(folder, 7, WIDTH).prepare()) {
       String json = Formats.print(withFewRays(job));
+      kinds.add(job.getAnalysis());
       Location.of(diskJob(job.getAnalysis())).write(json);
-      storage.put(job(job.getAnalysis()), json.replace(folder.toString(), bucket).getBytes(UTF_8));
+      upload.accept(
+          job(job.getAnalysis()), json.replace(folder.toString(), bucket).getBytes(UTF_8));
     }
     for (Location input : Location.of(folder.resolve("inputs").toString()).children()) {
-      storage.put(input(input.name()), input.read());
+      upload.accept(input(input.name()), input.read());
     }
+  }
+
+  public List<Job.Kind> kinds() {
+    return kinds;
   }
 
   /** These tests are about where a job runs and keeps its files, which more rays do not change. */

@@ -28,6 +28,8 @@ import org.sightline.internal.cloud.Fault;
 import org.sightline.internal.cloud.Outcome;
 import org.sightline.internal.cloud.Processes;
 import org.sightline.internal.cloud.Valley;
+import org.sightline.internal.testing.CopernicusServer;
+import org.sightline.internal.testing.WebServer;
 import org.sightline.proto.Job.Kind;
 
 /** One cluster runs all of these jobs, and the last test leaves it a TaskManager short. */
@@ -65,6 +67,47 @@ class ClusterTest {
     Outcome.of(command(kind)).assertDone();
     assertThat(Valley.layers(out)).isEqualTo(valley.expected(kind));
     assertThat(Valley.files(out)).containsKey("manifest.json").isEqualTo(Valley.published(out));
+  }
+
+  @Test
+  void workersReadTheTilesOfCopernicusThemselves(@TempDir Path scratch) {
+    try (CopernicusServer server = new CopernicusServer(scratch)) {
+      server.publish(90, 179, -17);
+      String job =
+          "viewshed --dem=copernicus-90 --observer=179.99E,16.5S --radius=5000 --tile-size=64 --out=";
+
+      Outcome.of((job + out + " --flink-master=" + cluster.master()).split(" ")).assertDone();
+
+      assertThat(server.cache).doesNotExist();
+      assertThat(server.web.hits())
+          .allMatch(hit -> hit.path().endsWith(".txt") || !hit.range().isEmpty());
+      Outcome.of((job + scratch + "/local").split(" ")).assertDone();
+      assertThat(Valley.layers(out)).isNotEmpty().isEqualTo(Valley.layers(scratch + "/local"));
+    }
+  }
+
+  @Test
+  void workersGetTheSecretOfASignedUrlAndTheResultDoesNot() {
+    try (WebServer server = new WebServer(folder)) {
+      server.interceptor =
+          (hit, exchange) -> !hit.query().equals("sig=SECRET") && WebServer.status(exchange, 403);
+      Location job = Location.of(valley.diskJob(Kind.VIEWSHED));
+      Location.of(folder + "/web.json")
+          .write(job.readTextIfPresent().orElseThrow().replace(folder + "/", ""));
+
+      Outcome.of(
+              "run",
+              server.url("web.json?sig=SECRET"),
+              "--out",
+              out,
+              "--flink-master",
+              cluster.master())
+          .assertDone();
+
+      assertThat(Valley.layers(out)).isEqualTo(valley.expected(Kind.VIEWSHED));
+      assertThat(Valley.files(out).values())
+          .noneMatch(bytes -> bytes.toStringUtf8().contains("SECRET"));
+    }
   }
 
   @Test

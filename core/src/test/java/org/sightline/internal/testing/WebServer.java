@@ -47,6 +47,9 @@ public final class WebServer implements AutoCloseable {
   public volatile boolean sendsEtags = true;
   public volatile boolean sendsDates = true;
 
+  /** Whether HEAD is answered, which a signed URL does not allow. */
+  public volatile boolean allowsHead;
+
   /** The requests whose answers are cut off halfway. */
   public volatile Predicate<Hit> cuts = hit -> false;
 
@@ -123,8 +126,7 @@ public final class WebServer implements AutoCloseable {
     hits.add(hit);
     Path file = folder.resolve(hit.path());
     if (!interceptor.answer(hit, exchange)) {
-      // A signed URL allows no other method.
-      if (!exchange.getRequestMethod().equals("GET")) {
+      if (!exchange.getRequestMethod().equals("GET") && !allowsHead) {
         status(exchange, 403);
       } else if (Files.isRegularFile(file)) {
         send(file, hit, exchange);
@@ -147,6 +149,11 @@ public final class WebServer implements AutoCloseable {
         headers.set(
             "Last-Modified",
             DateTimeFormatter.RFC_1123_DATE_TIME.format(modified.atOffset(ZoneOffset.UTC)));
+      }
+      if (exchange.getRequestMethod().equals("HEAD")) {
+        headers.set("Content-Length", Long.toString(size));
+        status(exchange, 200);
+        return;
       }
       Matcher range = RANGE.matcher(hit.range());
       boolean partial = sendsRanges && range.matches();

@@ -144,8 +144,14 @@ final class Console implements Listener {
     }
   }
 
-  private synchronized void downloading(String line) {
-    if (!flags.quiet) {
+  private synchronized void downloading(String line, boolean starting) {
+    if (flags.quiet) {
+      return;
+    }
+    if (starting) {
+      closeLine();
+      err.println(line);
+    } else {
       show(line, secondsSince(phaseNanos));
     }
   }

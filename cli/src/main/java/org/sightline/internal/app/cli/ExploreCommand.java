@@ -102,7 +102,7 @@ final class ExploreCommand implements Runnable {
   @Override
   public void run() {
     PrintWriter err = spec.commandLine().getErr();
-    Runnable stopWatching = DownloadProgress.watch(err::println);
+    Runnable stopWatching = DownloadProgress.watch((line, starting) -> err.println(line));
     try (MapServer server = start(note -> err.println("Warning: " + note))) {
       Thread closer = new Thread(server::close);
       Runtime.getRuntime().addShutdownHook(closer);

@@ -7,8 +7,8 @@ const STEPS = 200;
 // On terrain that is downloaded, the radius must have a limit.
 const RADII = data.downloads ? { max: 100_000, endsUnlimited: false } : { max: Math.hypot(bounds.getSouth(), bounds.getEast()), endsUnlimited: true };
 const SLIDERS = [
-  { id: "height", field: "observer height", initial: data.observerHeight, max: 500 },
-  { id: "target-height", field: "target height", initial: data.targetHeight, max: 500 },
+  { id: "height", field: "observer height", initial: data.observerHeight, max: 500, endsUnlimited: false },
+  { id: "target-height", field: "target height", initial: data.targetHeight, max: 500, endsUnlimited: false },
   { id: "radius", field: "radius", initial: data.radius, ...RADII },
 ];
 

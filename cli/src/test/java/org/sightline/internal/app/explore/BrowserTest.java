@@ -22,15 +22,20 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.locationtech.jts.geom.Coordinate;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.io.gdal.Crs;
+import org.sightline.internal.io.gdal.Reprojection;
 import org.sightline.internal.spi.analysis.Figures;
+import org.sightline.internal.testing.CopernicusServer;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.OfflineBrowser;
 import org.sightline.internal.testing.Result;
 import org.sightline.internal.testing.Trial;
+import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.SightOptions;
 
@@ -268,6 +273,74 @@ class BrowserTest {
       assertThat(page.locator("#caption")).hasText(links.manifest().getAnswer());
       assertThat(page.locator(".relief .leaflet-tile-loaded").first()).isVisible();
       assertThat(browser.surprises).allMatch(url -> url.startsWith(server.address()));
+    }
+  }
+
+  @Test
+  void copernicusOpensAtItsObserverAndFetchesMoreAsTheMapMoves() {
+    try (CopernicusServer server = new CopernicusServer(folder)) {
+      List.of(6, 7, 12).forEach(west -> server.publish(90, west, 49));
+      Job.Builder job = Client.jobOn(land, folder.resolve("views"));
+      job.getTerrainBuilder().setDem(0, "copernicus-90");
+      job.getSightBuilder().setRadius(5000).setObserverHeight(80);
+      job.getObserversBuilder().addPointsBuilder().setX(6.5).setY(49.5);
+
+      try (Client client = Client.of(job)) {
+        page.navigate(client.server().address());
+        assertShowsOnCopernicus(6.5);
+        assertThat(page.locator("#credits"))
+            .containsText("produced using Copernicus WorldDEM-90 © DLR");
+        assertThat(server.requestedTiles()).containsExactly("30_N49_00_E006");
+
+        page.evaluate(
+            "() => {"
+                + IMPORT_MAP
+                + "map.panTo(onMap([7.5, 49.5]), { animate: false }); map.fire('click', { latlng: L.latLng(onMap([7.5, 49.5])), originalEvent: {} }); }");
+        assertShowsOnCopernicus(7.5);
+        page.click("#save");
+        assertThat(page.locator("#done")).hasText("Saved in " + folder.resolve("views/view-1"));
+
+        page.fill("#radius", "");
+        page.press("#radius", "Enter");
+        assertThat(page.locator("#problem")).containsText("needs a radius");
+      }
+      assertThat(server.requestedTiles()).containsExactly("30_N49_00_E006", "30_N49_00_E007");
+
+      // The map of the saved result uses the cache, and never the server.
+      int requests = server.web.hits().size();
+      try (MapServer result =
+          MapServer.ofResult(Location.of(folder + "/views/view-1"), 0, browser.surprises::add)) {
+        page.navigate(result.address());
+        assertThat(page.locator("#credits")).containsText("WorldDEM-90");
+        assertThat(page.locator("#notes")).isEmpty();
+      }
+      assertThat(server.web.hits()).hasSize(requests);
+    }
+  }
+
+  private void assertShowsOnCopernicus(double longitude) {
+    Trial trial = new Trial(Kind.VIEWSHED, land, folder).dem("copernicus-90");
+    trial.sight(sight -> sight.setRadius(5000).setObserverHeight(80));
+    trial.job.getObserversBuilder().addPointsBuilder().setX(longitude).setY(49.5);
+    assertThat(page.locator("#command"))
+        .containsText("--dem copernicus-90 --grid dem --observer " + longitude + ",49.5");
+    assertThat(page.locator("#figures td"))
+        .hasText(Figures.format(Figures.of("", "", trial.run().figure("visible_area"), "m2")));
+  }
+
+  @Test
+  void mapOfFilesOpensWithTheObserversThatAreGiven() {
+    Job.Builder job = Client.jobOn(land, folder.resolve("views"));
+    job.getObserversBuilder().addPointsBuilder().setX(land.x(60)).setY(land.y(70));
+    Coordinate degrees =
+        Reprojection.between(Crs.ofGrid(land.grid()).orElseThrow(), Crs.wgs84())
+            .apply(land.x(120), land.y(40));
+    job.getObserversBuilder().addPointsBuilder().setX(degrees.x).setY(degrees.y).setDegrees(true);
+
+    try (Client client = Client.of(job)) {
+      page.navigate(client.server().address());
+
+      assertShows(sight -> {}, new Cell(60, 70), new Cell(120, 40));
     }
   }
 }

@@ -53,7 +53,7 @@ public record Access(Optional<String> endpoint, boolean anonymous) {
   }
 
   Storage connect() {
-    Requests.keepConnectionsOpen();
+    Requests.configureJava();
     StorageOptions.Builder options =
         StorageOptions.http()
             // Object requests need no project, but without a project id the library queries a

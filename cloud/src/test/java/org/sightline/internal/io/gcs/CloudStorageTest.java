@@ -5,24 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.JsonObject;
-import com.google.protobuf.ByteString;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.storage.Location;
@@ -33,36 +26,11 @@ import org.sightline.proto.Fingerprint;
 class CloudStorageTest {
   @RegisterExtension static final FakeCloud CLOUD = FakeCloud.INSTANCE;
 
-  private static final int SEVERAL_PIECES = 20 << 20;
-
   private final Location bucket = Location.of(CLOUD.storage.newBucket());
   private final Location file = bucket.child("folder/file");
 
-  private static byte[] noise(int size) {
-    byte[] bytes = new byte[size];
-    new Random(size).nextBytes(bytes);
-    return bytes;
-  }
-
   private String stored(Location object) {
     return CLOUD.storage.get(object.path()).toStringUtf8();
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {0, 1, 100_000, SEVERAL_PIECES})
-  void whatIsWrittenIsReadBack(int size) {
-    byte[] bytes = noise(size);
-    file.write(out -> out.write(bytes));
-    assertThat(ByteString.copyFrom(file.read())).isEqualTo(ByteString.copyFrom(bytes));
-  }
-
-  @Test
-  void namesMayHaveSpacesSignsAndAccents() {
-    Location odd = bucket.child("Zürich 50%/a+b&c=d?#.csv");
-    odd.write("x");
-    assertThat(CLOUD.storage.under(bucket.path())).containsOnlyKeys("Zürich 50%/a+b&c=d?#.csv");
-    assertThat(odd.parent().children()).containsExactly(odd);
-    assertThat(odd.read()).asString(UTF_8).isEqualTo("x");
   }
 
   @Test
@@ -119,71 +87,6 @@ class CloudStorageTest {
   }
 
   @Test
-  void deletingAFolderSparesNamesThatOnlyBeginAlike() {
-    IntStream.range(0, 12).forEach(i -> bucket.child("run/" + i + "/part").write("x"));
-    bucket.child("run-2/part").write("x");
-    bucket.child("run").delete();
-    bucket.child("absent").delete();
-    assertThatThrownBy(bucket::delete).hasMessageContaining("whole bucket");
-    assertThat(CLOUD.storage.under(bucket.path())).containsOnlyKeys("run-2/part");
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {10, SEVERAL_PIECES})
-  void writeThatFailsHalfwayLeavesTheOldObject(int size) {
-    file.write("old");
-    assertThatThrownBy(
-            () ->
-                file.write(
-                    out -> {
-                      try (out) {
-                        out.write(noise(size));
-                        throw new IOException("no more");
-                      }
-                    }))
-        .hasMessageContaining("no more");
-    assertThat(CLOUD.storage.under(bucket.path()))
-        .containsExactly(Map.entry("folder/file", ByteString.copyFromUtf8("old")));
-  }
-
-  @ParameterizedTest
-  @EnumSource(names = {"THROTTLED", "UNAVAILABLE", "CUT_BEFORE", "CUT_AFTER"})
-  void everyKindOfRequestOutlastsPassingFaults(Fault fault) {
-    CLOUD.injectAtEachFirstTry(fault);
-    byte[] large = noise(SEVERAL_PIECES);
-    Location small = bucket.child("small");
-    Location joined = bucket.child("joined");
-    Location moved = bucket.child("moved");
-
-    file.write(out -> out.write(large));
-    small.update(current -> "end".getBytes(UTF_8));
-    joined.concatenate(List.of(file, small));
-    joined.moveTo(moved);
-    small.delete();
-
-    assertThat(bucket.filesUnder()).containsExactly(file, moved);
-    assertThat(ByteString.copyFrom(moved.read()))
-        .isEqualTo(ByteString.copyFrom(large).concat(ByteString.copyFromUtf8("end")));
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"", "a"})
-  void updateStartsOverWhenAnotherWriterComesBetween(String before) {
-    if (!before.isEmpty()) {
-      file.write(before);
-    }
-    AtomicBoolean first = new AtomicBoolean(true);
-    file.update(
-        current -> {
-          if (first.getAndSet(false)) {
-            CLOUD.storage.put(file.path(), (before + "b").getBytes(UTF_8));
-          }
-          return (new String(current, UTF_8) + "c").getBytes(UTF_8);
-        });
-    assertThat(stored(file)).isEqualTo(before + "bc");
-  }
-
-  @Test
   void tableUploadedWithGzipEncodingIsReadAsItsText() throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(packed)) {
@@ -200,14 +103,6 @@ class CloudStorageTest {
     file.write("x");
     CLOUD.inject(Fault.CUT_AFTER, request -> request.downloads("file"));
     assertThatThrownBy(file::read).hasMessageContaining("closing the connection");
-  }
-
-  @Test
-  void readingAMissingObjectSaysSo() {
-    assertThatThrownBy(file::read)
-        .isInstanceOf(UncheckedIOException.class)
-        .hasCauseInstanceOf(NoSuchFileException.class)
-        .hasMessageContaining(file.path());
   }
 
   @Test

@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.Concurrently;
 import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.GdalName;
 import org.sightline.internal.base.storage.Location;
@@ -109,7 +110,8 @@ public record ResultFolder(Location folder) {
    * write. Waits for any run that is moving its files in, so as not to check a partial result.
    */
   public void requireSafeToWrite(Claim run, List<String> names, List<Fingerprint> inputs) {
-    if (names.stream().anyMatch(name -> folder.child(name).exists())) {
+    if (Concurrently.map(names, threadsFor(names), name -> folder.child(name).exists())
+        .contains(true)) {
       run.withLock(
           () ->
               requireSafeToWrite(
@@ -129,24 +131,27 @@ public record ResultFolder(Location folder) {
       List<String> names,
       List<Fingerprint> fromOtherAttempt,
       Predicate<Location> isInput) {
-    for (String name : names) {
-      Location file = folder.child(name);
-      if (!file.exists()) {
-        continue;
-      }
-      require(
-          !isInput.test(file),
-          file + " is an input, and the result would overwrite it. Give another --out.");
-      if (!own.isUnmodified(name) && !Fingerprints.matches(folder, name, fromOtherAttempt)) {
-        throw new BadInputException(
-            file
-                + " would be overwritten, but "
-                + (own.onceWrote(name)
-                    ? "has been changed since Sightline wrote it"
-                    : "is not part of an earlier Sightline result")
-                + ". Move it away, or give another --out.");
-      }
-    }
+    Concurrently.forEach(
+        names,
+        threadsFor(names),
+        name -> {
+          Location file = folder.child(name);
+          if (!file.exists()) {
+            return;
+          }
+          require(
+              !isInput.test(file),
+              file + " is an input, and the result would overwrite it. Give another --out.");
+          if (!own.isUnmodified(name) && !Fingerprints.matches(folder, name, fromOtherAttempt)) {
+            throw new BadInputException(
+                file
+                    + " would be overwritten, but "
+                    + (own.onceWrote(name)
+                        ? "has been changed since Sightline wrote it"
+                        : "is not part of an earlier Sightline result")
+                    + ". Move it away, or give another --out.");
+          }
+        });
   }
 
   /** Returns a test of whether a file is one of the inputs, even under another path. */
@@ -217,7 +222,18 @@ public record ResultFolder(Location folder) {
         seen,
         isInput,
         manifest.getOutputsList(),
-        () -> names.forEach(name -> transfer.accept(staged.child(name), folder.child(name))));
+        () -> {
+          List<String> files = names.subList(0, names.size() - 1);
+          Concurrently.forEach(
+              files,
+              threadsFor(files),
+              name -> transfer.accept(staged.child(name), folder.child(name)));
+          transfer.accept(staged.child(Formats.MANIFEST), folder.child(Formats.MANIFEST));
+        });
+  }
+
+  private int threadsFor(List<String> names) {
+    return Concurrently.threadsFor(names.size(), folder.isOnDisk());
   }
 
   /**

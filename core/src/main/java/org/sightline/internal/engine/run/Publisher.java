@@ -129,10 +129,13 @@ final class Publisher {
           staged.child(ResultFolder.REPORT_DATA).write(data.json());
         });
     Concurrently.forEach(writers, hasRoomForAllAtOnce() ? FILES_AT_ONCE : 1, Runnable::run);
-    for (String name : ResultFolder.filesOf(manifest.build())) {
-      manifest.addOutputs(Fingerprints.receipt(staged.child(name)).toBuilder().setPath(name));
-    }
-    manifest.addOutputs(Fingerprints.receipt(staged.child(ResultFolder.REPORT_DATA)));
+    List<String> names = ResultFolder.filesOf(manifest.build());
+    names.add(ResultFolder.REPORT_DATA);
+    manifest.addAllOutputs(
+        Concurrently.map(
+            names,
+            Concurrently.threadsFor(names.size(), staged.isOnDisk()),
+            name -> Fingerprints.receipt(staged.child(name)).toBuilder().setPath(name).build()));
     // Statistics on the work done can differ between retries, but the report must be identical, so
     // they are added to the manifest only after the report is written.
     manifest.addAllSummary(workFigures(results));

@@ -32,7 +32,7 @@ final class TerrainInReach {
     corridors =
         hasLines
             ? Corridors.between(
-                // Only the lines of a network or of a list of links end at the radius.
+                // An analysis of areas follows lines to its targets even beyond the radius.
                 observers.map(
                     each ->
                         analysis.joinsEnds()

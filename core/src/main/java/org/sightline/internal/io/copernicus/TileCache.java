@@ -67,9 +67,8 @@ public final class TileCache {
     writing(() -> requireRoom(folder, missing));
     String subject =
         Numbers.counted(missing.size(), "tile") + " of the Copernicus DEM into " + folder.parent();
-    try (DownloadProgress progress = DownloadProgress.start(subject, missing.size())) {
-      Concurrently.forEach(missing, MAX_DOWNLOADS_AT_ONCE, tile -> fetch(tile, progress));
-    }
+    DownloadProgress progress = DownloadProgress.start(subject, missing.size());
+    Concurrently.forEach(missing, MAX_DOWNLOADS_AT_ONCE, tile -> fetch(tile, progress));
   }
 
   /** Makes sure that a file of the cache exists, with the cells that its name implies. */

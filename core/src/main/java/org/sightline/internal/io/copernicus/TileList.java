@@ -70,8 +70,9 @@ public final class TileList {
   private static String download(Product product) {
     Location list = product.published(NAME);
     Location copy = Location.of(TemporaryFiles.newPath(".txt").toString());
-    try (DownloadProgress progress =
-        DownloadProgress.start("the list of the tiles of " + product.title(), 1)) {
+    DownloadProgress progress =
+        DownloadProgress.start("the list of the tiles of " + product.title(), 1);
+    try {
       TileCache.download(list, Path.of(copy.path()), progress);
       return new String(copy.read(), UTF_8);
     } finally {

@@ -2,8 +2,8 @@ package org.sightline.internal.io.gdal;
 
 import java.util.function.Supplier;
 import org.sightline.internal.base.storage.Location;
-import org.sightline.internal.base.storage.Snapshot;
 import org.sightline.internal.io.remote.GdalRelay;
+import org.sightline.internal.io.remote.ReadScope;
 import org.sightline.internal.io.remote.VrtSources;
 
 /** Runs the calls in which GDAL opens or reads a file, through the relay if any of it is remote. */
@@ -11,19 +11,19 @@ public final class GdalAccess {
   private GdalAccess() {}
 
   /**
-   * Runs calls that read a file in its version in {@code snapshot}. Throws if any remote read
-   * failed, even if GDAL reported success: some drivers treat a failed read as zeros or as a
-   * missing sidecar file.
+   * Runs calls that read a file in its version in {@code scope}. Throws if any remote read failed,
+   * even if GDAL reported success: some drivers treat a failed read as zeros or as a missing
+   * sidecar file.
    */
-  public static <T> T to(Location file, Snapshot snapshot, Supplier<T> calls) {
+  public static <T> T to(Location file, ReadScope scope, Supplier<T> calls) {
     return isRelayed(file)
-        ? GdalRelay.serve(file, snapshot, options -> Gdal.configured(options, calls))
+        ? GdalRelay.serve(file, scope, options -> Gdal.configured(options, calls))
         : calls.get();
   }
 
   /** Runs calls that read the current version of a file. */
   public static <T> T to(Location file, Supplier<T> calls) {
-    return to(file, Snapshot.LIVE, calls);
+    return to(file, ReadScope.LIVE, calls);
   }
 
   /** Returns whether a file is remote, or is a VRT with sources that go through the relay. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.sightline.internal.base.storage.Snapshot;
 import org.sightline.internal.base.storage.Source;
+import org.sightline.internal.io.remote.ReadScope;
 
 /** A thread-safe pool that keeps a bounded number of rasters open between reads. */
 public final class OpenRasters implements AutoCloseable {
@@ -14,17 +15,17 @@ public final class OpenRasters implements AutoCloseable {
 
   // Open rasters that no thread is using, most recently used first.
   private final Deque<RasterFile> idle = new ArrayDeque<>();
-  private final Snapshot snapshot;
+  private final ReadScope scope;
   private boolean closed;
 
   /** Creates a pool that reads each file in the version recorded in the run's {@code snapshot}. */
   public OpenRasters(Snapshot snapshot) {
-    this.snapshot = snapshot;
+    scope = new ReadScope(snapshot);
   }
 
   /** Calls {@code use} with exclusive access to one band of a raster. Bands count from 1. */
   public void use(Source source, int band, Consumer<RasterFile> use) {
-    RasterFile raster = take(source, band).orElseGet(() -> RasterFile.open(source, band, snapshot));
+    RasterFile raster = take(source, band).orElseGet(() -> RasterFile.open(source, band, scope));
     try {
       use.accept(raster);
     } catch (RuntimeException e) {
@@ -57,5 +58,6 @@ public final class OpenRasters implements AutoCloseable {
     closed = true;
     idle.forEach(RasterFile::close);
     idle.clear();
+    scope.close();
   }
 }

@@ -13,9 +13,9 @@ import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Location;
-import org.sightline.internal.base.storage.Snapshot;
 import org.sightline.internal.base.storage.Source;
 import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.io.remote.ReadScope;
 
 /** One band of an open raster. One thread at a time may use it. */
 public final class RasterFile implements AutoCloseable {
@@ -27,13 +27,13 @@ public final class RasterFile implements AutoCloseable {
           () -> ByteBuffer.allocateDirect(BUFFER_CELLS * 4).order(ByteOrder.nativeOrder()));
 
   private final Source source;
-  private final Snapshot snapshot;
+  private final ReadScope scope;
   private final Dataset dataset;
   private final Band band;
 
-  private RasterFile(Source source, Snapshot snapshot, Dataset dataset, int number) {
+  private RasterFile(Source source, ReadScope scope, Dataset dataset, int number) {
     this.source = source;
-    this.snapshot = snapshot;
+    this.scope = scope;
     this.dataset = dataset;
     this.band = dataset.GetRasterBand(number);
   }
@@ -45,14 +45,14 @@ public final class RasterFile implements AutoCloseable {
 
   /** Opens one band of a raster. Bands count from 1. */
   public static RasterFile open(Source source, int band) {
-    return open(source, band, Snapshot.LIVE);
+    return open(source, band, ReadScope.LIVE);
   }
 
-  static RasterFile open(Source source, int band, Snapshot snapshot) {
-    return GdalAccess.to(source.file(), snapshot, () -> openBand(source, band, snapshot));
+  static RasterFile open(Source source, int band, ReadScope scope) {
+    return GdalAccess.to(source.file(), scope, () -> openBand(source, band, scope));
   }
 
-  private static RasterFile openBand(Source source, int band, Snapshot snapshot) {
+  private static RasterFile openBand(Source source, int band, ReadScope scope) {
     Dataset dataset = Gdal.open(source, true);
     int bands = dataset.getRasterCount();
     if (band > bands) {
@@ -61,11 +61,11 @@ public final class RasterFile implements AutoCloseable {
           "%s has %s, so there is no band %s. Check --band."
               .formatted(source, Numbers.counted(bands, "band"), band));
     }
-    return new RasterFile(source, snapshot, dataset, band);
+    return new RasterFile(source, scope, dataset, band);
   }
 
   private <T> T withGdal(Supplier<T> calls) {
-    return GdalAccess.to(source.file(), snapshot, calls);
+    return GdalAccess.to(source.file(), scope, calls);
   }
 
   boolean is(Source other, int number) {

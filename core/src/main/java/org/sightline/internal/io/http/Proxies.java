@@ -51,8 +51,6 @@ final class Proxies {
         new Proxy(
             socks ? Proxy.Type.SOCKS : Proxy.Type.HTTP,
             new InetSocketAddress(parts.group(3), port));
-    // Java would otherwise send no password to a proxy that opens a tunnel for https.
-    System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
     HttpURLConnection connection = (HttpURLConnection) url.toURL().openConnection(proxy);
     if (parts.group(2) != null) {
       connection.setAuthenticator(LOGINS.computeIfAbsent(parts.group(2), Login::new));

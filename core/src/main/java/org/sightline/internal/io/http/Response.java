@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 /** A web server's answer to a GET request, whose body has not been read yet. */
 record Response(int status, HttpURLConnection connection) implements AutoCloseable {
   static final int RANGE_NOT_SATISFIABLE = 416;
+  static final String CUT = "the connection closed before the end of the answer";
 
   private static final Pattern CONTENT_RANGE =
       Pattern.compile("bytes (\\d{1,18})-(\\d{1,18})/(\\d{1,18})");
@@ -88,7 +89,7 @@ record Response(int status, HttpURLConnection connection) implements AutoCloseab
   }
 
   static IOException cut() {
-    return new EOFException("the connection closed before the end of the answer");
+    return new EOFException(CUT);
   }
 
   /** Lets the JDK reuse the connection if little or nothing of the body is unread. */

@@ -65,8 +65,9 @@ final class TemporaryCopies {
     Deque<Copy> copies = copiesOf(path);
     synchronized (copies) {
       Path file = TemporaryFiles.newPath(".download");
-      try (DownloadProgress progress =
-          DownloadProgress.start("all of " + path + ", as its server sends no parts", 1)) {
+      DownloadProgress progress =
+          DownloadProgress.start("all of " + path + ", as its server sends no parts", 1);
+      try {
         Optional<StoredObject> version =
             WholeDownload.of(path, file, progress)
                 .map(

@@ -45,7 +45,7 @@ final class WebClient {
   private final Set<String> serversThatAnswered = ConcurrentHashMap.newKeySet();
 
   private WebClient() {
-    Requests.keepConnectionsOpen();
+    Requests.configureJava();
   }
 
   /**
@@ -92,18 +92,24 @@ final class WebClient {
     }
   }
 
-  /** Sends a request with its secret. A secret meant for another file may be refused, though. */
+  /**
+   * Sends a request with its secret, and if that is refused, without it. The secret may be meant
+   * for another file, or be left from an earlier job.
+   */
   private static Response sendWithSecret(String path, Optional<String> range) throws IOException {
     String url = UrlSecrets.urlToRequest(path);
     Response signed = follow(path, url, range);
-    if (!signed.isRefusal()
-        || UrlSecrets.hasQueryDigest(path)
-        || url.equals(path)
-        || url.equals(UrlSecrets.reveal(path))) {
+    if (!signed.isRefusal() || url.equals(path) || UrlSecrets.hasQueryDigest(path)) {
       return signed;
     }
     signed.close();
-    return follow(path, path, range);
+    Response plain = follow(path, path, range);
+    // If the secret is the file's own, its refusal is the cause to report.
+    if (plain.isAbsent() && url.equals(UrlSecrets.reveal(path))) {
+      plain.close();
+      return signed;
+    }
+    return plain;
   }
 
   private static Response follow(String path, String url, Optional<String> range)
@@ -216,7 +222,11 @@ final class WebClient {
         e instanceof UnknownHostException
             ? "no host has the name " + e.getMessage()
             : String.valueOf(e.getMessage());
-    String safe = SavedText.withoutSecrets(reason);
+    // Java words a cut answer in several ways.
+    String safe =
+        reason.matches("(?i).*(premature|unexpected end).*")
+            ? Response.CUT
+            : SavedText.withoutSecrets(reason);
     return new IOException(isUnreachable(e) ? "the server cannot be reached (" + safe + ")" : safe);
   }
 

@@ -24,8 +24,8 @@ import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sightline.BadInputException;
 import org.sightline.internal.base.storage.Location;
-import org.sightline.internal.base.storage.Snapshot;
 
 /**
  * An HTTP server on loopback that answers GDAL's requests for {@link RelayPaths} through
@@ -64,20 +64,19 @@ public final class GdalRelay {
    * @param calls receives the configuration options that it must set for its thread
    */
   public static <T> T serve(
-      Location subject, Snapshot snapshot, Function<Map<String, String>, T> calls) {
+      Location subject, ReadScope scope, Function<Map<String, String>, T> calls) {
     try {
       return CURRENT.get() != null
           ? calls.apply(Map.of())
-          : INSTANCE.inNewSession(subject.path(), snapshot, calls);
+          : INSTANCE.inNewSession(subject.path(), scope, calls);
     } catch (IOException e) {
       throw subject.failure("read", e);
     }
   }
 
   private <T> T inNewSession(
-      String subject, Snapshot snapshot, Function<Map<String, String>, T> calls)
-      throws IOException {
-    RelaySession session = new RelaySession(subject, new ObjectLookup(snapshot));
+      String subject, ReadScope scope, Function<Map<String, String>, T> calls) throws IOException {
+    RelaySession session = new RelaySession(subject, new ObjectLookup(scope));
     session.objects().assumeSidecarsPinned(subject);
     sessions.put(session.name(), session);
     CURRENT.set(session);
@@ -88,6 +87,12 @@ public final class GdalRelay {
     } catch (RuntimeException e) {
       // Prefer the request's own failure, because GDAL's error would blame the file's content.
       session.throwFailure();
+      // For a missing source of a VRT, GDAL gives only the relay's status.
+      Optional<String> missing = session.objects().missing().filter(path -> !path.equals(subject));
+      if (missing.isPresent() && String.valueOf(e.getMessage()).contains("response code: 404")) {
+        throw new BadInputException(
+            subject + " needs " + missing.get() + ", which does not exist or may not be read.", e);
+      }
       throw e;
     } finally {
       CURRENT.remove();
@@ -166,7 +171,8 @@ public final class GdalRelay {
         }
         api.answer(exchange, waiting.get(0).objects());
       } catch (IOException | RuntimeException | OutOfMemoryError e) {
-        waiting.forEach(session -> session.fail(e));
+        String file = XmlApi.fileOf(exchange.getRequestURI().getPath());
+        waiting.forEach(session -> session.fail(file, e));
         exchange.sendResponseHeaders(HTTP_BAD_GATEWAY, -1);
       }
     }

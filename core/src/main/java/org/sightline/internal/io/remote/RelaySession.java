@@ -11,14 +11,22 @@ import java.util.concurrent.CompletableFuture;
  * @param file the file that GDAL opens or reads. GDAL may also read files that it refers to.
  */
 record RelaySession(
-    String name, String file, ObjectLookup objects, CompletableFuture<Throwable> failure) {
+    String name, String file, ObjectLookup objects, CompletableFuture<Void> failure) {
   RelaySession(String file, ObjectLookup objects) {
     this(UUID.randomUUID().toString(), file, objects, new CompletableFuture<>());
   }
 
-  /** Records that a request has failed. Only the first failure is kept. */
-  void fail(Throwable cause) {
-    failure.complete(cause);
+  /** Records that a request for a file has failed. Only the first failure is kept. */
+  void fail(String requested, Throwable cause) {
+    // The error will name the session's own file, so a sidecar or a source is named here.
+    boolean namesOther =
+        cause instanceof IOException
+            && !requested.equals(file)
+            && !String.valueOf(cause.getMessage()).contains(requested);
+    failure.completeExceptionally(
+        namesOther
+            ? new IOException("for " + requested + ", " + cause.getMessage(), cause)
+            : cause);
   }
 
   boolean hasFailed() {
@@ -27,14 +35,7 @@ record RelaySession(
 
   void throwFailure() throws IOException {
     if (hasFailed()) {
-      Throwable cause = failure.join();
-      if (cause instanceof RuntimeException unchecked) {
-        throw unchecked;
-      }
-      if (cause instanceof Error error) {
-        throw error;
-      }
-      throw (IOException) cause;
+      Requests.await(failure);
     }
   }
 }

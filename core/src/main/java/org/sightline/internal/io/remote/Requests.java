@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.sightline.internal.base.launch.Settings;
 import org.sightline.internal.base.storage.Concurrently;
 
 /** Sends many requests at once, since each spends most of its time waiting. */
@@ -42,11 +45,34 @@ public final class Requests {
     }
   }
 
+  /** Waits for the answer to another thread's request, and throws its failure as it is. */
+  static <T> T await(CompletableFuture<T> answer) throws IOException {
+    try {
+      return answer.join();
+    } catch (CompletionException e) {
+      Throwable cause = requireNonNull(e.getCause());
+      if (cause instanceof IOException failure) {
+        throw failure;
+      }
+      if (cause instanceof Error error) {
+        throw error;
+      }
+      throw (RuntimeException) cause;
+    }
+  }
+
   /**
-   * Lets the JDK keep a connection open for each concurrent request. By default it keeps five, so
-   * further threads would need a new TLS handshake for each request.
+   * Sets up Java's HTTP client, which reads these settings only once. Call it before any request.
    */
-  public static void keepConnectionsOpen() {
+  public static void configureJava() {
+    // By default Java sends no password to a proxy that opens a tunnel for https.
+    if (Settings.get("https_proxy", "HTTPS_PROXY", "all_proxy", "ALL_PROXY")
+        .orElse("")
+        .contains("@")) {
+      System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
+    }
+    // By default Java keeps five connections open, so further threads would need a new TLS
+    // handshake for each request.
     System.getProperties()
         .putIfAbsent("http.maxConnections", Integer.toString(Concurrently.MAX_REQUESTS));
   }

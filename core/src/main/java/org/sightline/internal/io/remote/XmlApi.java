@@ -68,7 +68,7 @@ final class XmlApi {
     }
     opened.put(url, object.get());
     try {
-      sendRange(exchange, object.get().object());
+      sendRange(exchange, object.get().object(), objects.scope());
     } catch (NoSuchFileException e) {
       if (object.get().pinned()) {
         throw Fingerprints.changedDuringRun(path);
@@ -82,7 +82,8 @@ final class XmlApi {
     return path.matches("[^/]*//[^/]*/?");
   }
 
-  private void sendRange(HttpExchange exchange, StoredObject object) throws IOException {
+  private void sendRange(HttpExchange exchange, StoredObject object, ReadScope scope)
+      throws IOException {
     if (object.gzipped()) {
       throw StoredObject.notReadableByRange(object.path());
     }
@@ -106,7 +107,7 @@ final class XmlApi {
     byte[] bytes =
         vrt.isPresent()
             ? Arrays.copyOfRange(vrt.get(), (int) first, (int) last + 1)
-            : read(object, first, last - first + 1);
+            : read(scope, object, first, last - first + 1);
     if (whole) {
       send(exchange, HTTP_OK, bytes);
       return;
@@ -119,14 +120,13 @@ final class XmlApi {
     send(exchange, HTTP_PARTIAL, bytes);
   }
 
-  private static byte[] read(StoredObject object, long offset, long length) throws IOException {
+  private static byte[] read(ReadScope scope, StoredObject object, long offset, long length)
+      throws IOException {
     if (length > MAX_STREAMED_BYTES) {
       throw new IOException(
           "GDAL requested more of " + object.path() + " than can be read at once");
     }
-    return length == 0
-        ? new byte[0]
-        : RemoteStore.readerOf(object.path()).read(object, offset, (int) length);
+    return length == 0 ? new byte[0] : scope.read(object, offset, (int) length);
   }
 
   private byte[] textOfVrt(StoredObject object) throws IOException {
@@ -134,7 +134,7 @@ final class XmlApi {
     if (known.isPresent()) {
       return known.get();
     }
-    byte[] stored = read(object, 0, object.size());
+    byte[] stored = read(ReadScope.LIVE, object, 0, object.size());
     byte[] served = VrtSources.rewrite(stored).map(xml -> xml.getBytes(UTF_8)).orElse(stored);
     vrts.put(object, served);
     return served;

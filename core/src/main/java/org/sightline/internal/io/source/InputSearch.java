@@ -214,7 +214,7 @@ public final class InputSearch {
     Optional<Contents> whole =
         format == DatasetKind.TABLE && !everyDepth
             ? Gdal.driverFor(source)
-                .filter(ONE_FILE_DRIVERS::contains)
+                .filter(driver -> ONE_FILE_DRIVERS.contains(driver) || isTextTable(entry, driver))
                 .map(driver -> Contents.unopened(source, driver))
             : Optional.empty();
     Contents text = Contents.unopened(source, Contents.TEXT);
@@ -222,6 +222,11 @@ public final class InputSearch {
         .or(() -> format == DatasetKind.RASTER ? ahead.take(source) : Contents.of(source, false))
         .map(contents -> contents.driver().equals(Contents.TEXT) ? text : contents)
         .map(contents -> found(contents, entry, named));
+  }
+
+  /** Returns whether Sightline will parse a file itself, so that GDAL need not open it. */
+  private static boolean isTextTable(SearchEntry file, String driver) {
+    return driver.equals(Contents.TEXT) && TEXT_TABLE.matcher(file.name()).matches();
   }
 
   private static FoundDataset found(Contents contents, SearchEntry entry, boolean named) {

@@ -33,6 +33,9 @@ public final class TerrainReader implements AutoCloseable {
   // The memory budget of one thread that reads the ground around a group of observers.
   private static final long BYTES_PER_READER = 32 << 20;
 
+  // Each thread opens the file anew, which for more threads costs more than it saves in waiting.
+  private static final int THREADS_PER_REMOTE_FILE = 12;
+
   private final TerrainPlan plan;
   private final Grid grid;
   private final OpenRasters files;
@@ -102,12 +105,11 @@ public final class TerrainReader implements AutoCloseable {
   /** Runs a small read for each item concurrently, with more threads if the files are remote. */
   public <T> void readConcurrently(List<T> items, Consumer<T> step) {
     long fitting = HeapShare.heapBytes() / BYTES_PER_READER;
-    int threads =
-        items.size() < 2 ? 1 : Concurrently.threadsFor(items.size(), !gainsFromManyRequests());
+    int threads = items.size() < 2 ? 1 : threadsFor(items.size());
     Concurrently.forEach(items, (int) Math.min(fitting, threads), step);
   }
 
-  private boolean gainsFromManyRequests() {
+  private int threadsFor(int reads) {
     Stream<String> rasters =
         rastersOf(plan).stream()
             .flatMap(raster -> raster.getGroupsList().stream())
@@ -118,8 +120,11 @@ public final class TerrainReader implements AutoCloseable {
             .toList();
     // More threads do not speed up a VRT (GDAL virtual raster): each thread would hold a copy of
     // it, and GDAL opens its source files one at a time.
-    return paths.stream().anyMatch(path -> !Location.of(path).isOnDisk())
-        && paths.stream().noneMatch(path -> path.toLowerCase(Locale.ROOT).endsWith(".vrt"));
+    long remote = paths.stream().filter(path -> !Location.of(path).isOnDisk()).count();
+    return remote == 0
+            || paths.stream().anyMatch(path -> path.toLowerCase(Locale.ROOT).endsWith(".vrt"))
+        ? Concurrently.threadsFor(reads, true)
+        : (int) Math.min(Concurrently.MAX_REQUESTS, THREADS_PER_REMOTE_FILE * remote);
   }
 
   /** Returns the log of read statistics and of suspicious values found while reading. */

@@ -34,7 +34,7 @@ final class S3Access {
 
   /** Returns a new client. Throws if credentials are needed and there are none. */
   static S3Client connect() {
-    Requests.keepConnectionsOpen();
+    Requests.configureJava();
     S3ClientBuilder client =
         S3Client.builder()
             .httpClientBuilder(

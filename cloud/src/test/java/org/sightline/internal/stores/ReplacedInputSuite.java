@@ -1,4 +1,4 @@
-package org.sightline.internal.io.gcs;
+package org.sightline.internal.stores;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sightline.internal.base.storage.Location;
-import org.sightline.internal.cloud.FakeCloud;
 import org.sightline.internal.cloud.Fault;
+import org.sightline.internal.cloud.FaultyServer;
 import org.sightline.internal.cloud.Outcome;
 import org.sightline.internal.cloud.Request;
 import org.sightline.internal.cloud.Valley;
@@ -25,13 +25,19 @@ import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Tools;
 
 /** A map is never of mixed terrain, whenever an object is replaced. */
-class ReplacedInputTest {
-  @RegisterExtension static final FakeCloud CLOUD = FakeCloud.INSTANCE;
+abstract class ReplacedInputSuite {
   @TempDir static Path folder;
 
   private static Land land;
 
-  private final String bucket = CLOUD.storage.newBucket();
+  private String bucket;
+
+  abstract FaultyServer server();
+
+  @BeforeEach
+  void makeBucket() {
+    bucket = server().newBucket();
+  }
 
   @BeforeAll
   static void makeTwoVersions() {
@@ -50,7 +56,7 @@ class ReplacedInputTest {
 
   private void upload(String version) {
     Valley.files(folder + "/" + version)
-        .forEach((name, bytes) -> CLOUD.storage.put(bucket + "/in/" + name, bytes));
+        .forEach((name, bytes) -> server().put(bucket + "/in/" + name, bytes.toByteArray()));
   }
 
   private static Outcome run(String dem, String out, String... options) {
@@ -66,13 +72,14 @@ class ReplacedInputTest {
       String dem, Predicate<Request> moment, Runnable change, String... options) {
     upload("old");
     AtomicBoolean first = new AtomicBoolean(true);
-    CLOUD.inject(
-        request -> {
-          if (moment.test(request) && first.getAndSet(false)) {
-            change.run();
-          }
-          return Fault.NONE;
-        });
+    server()
+        .inject(
+            request -> {
+              if (moment.test(request) && first.getAndSet(false)) {
+                change.run();
+              }
+              return Fault.NONE;
+            });
     return run(bucket + "/in/" + dem, bucket + "/out", options);
   }
 
@@ -94,7 +101,7 @@ class ReplacedInputTest {
   @ParameterizedTest
   @ValueSource(strings = {"tile.tif", "raw.bil", "raw.vrt", "tile.zip"})
   void withVersioningTheMapIsOfThePlannedGenerationAndTheNextRunCatchesUp(String dem) {
-    CLOUD.storage.keepVersions(bucket);
+    server().keepVersions(bucket);
 
     Outcome outcome = runAndChange(dem, this::endsPlanning, () -> upload("new"), "--series");
 
@@ -109,7 +116,7 @@ class ReplacedInputTest {
 
   @Test
   void withVersioningEvenARemovedObjectIsRead() {
-    CLOUD.storage.keepVersions(bucket);
+    server().keepVersions(bucket);
     runAndChange("tile.tif", this::endsPlanning, Location.of(bucket + "/in")::delete).assertDone();
     assertThat(Valley.layers(bucket + "/out")).containsEntry("visibility.tif", mapOf("old"));
   }
@@ -121,12 +128,12 @@ class ReplacedInputTest {
         .assertBadInput("changed while the job ran");
 
     assertThat(Valley.files(bucket + "/out")).isEmpty();
-    assertThat(CLOUD.requests()).noneMatch(request -> request.uploads("/parts/"));
+    assertThat(server().requests()).noneMatch(request -> request.uploads("/parts/"));
   }
 
   @Test
   void objectReplacedWhileItsHeaderIsReadIsRefused() {
-    CLOUD.storage.keepVersions(bucket);
+    server().keepVersions(bucket);
     runAndChange("tile.tif", request -> request.downloads("tile.tif"), () -> upload("new"))
         .assertBadInput("tile.tif changed while the job ran");
     assertThat(Valley.files(bucket + "/out")).isEmpty();
@@ -136,7 +143,7 @@ class ReplacedInputTest {
   // generation.
   @Test
   void sourceWhoseSidecarsAreNotKnownIsRefused() {
-    CLOUD.storage.keepVersions(bucket);
+    server().keepVersions(bucket);
     runAndChange("raw.vrt", this::endsPlanning, () -> upload("new"))
         .assertBadInput("raw.bil changed while the job ran");
     assertThat(Valley.files(bucket + "/out")).isEmpty();
