@@ -139,7 +139,7 @@ final class RemoteBenchmark {
         () -> sightline(job, bench.path("out"), web.url("large.tif")));
     // Listing no folder is GDAL's best setting for a remote COG.
     String peer =
-        "env no_proxy=127.0.0.1  GDAL_DISABLE_READDIR_ON_OPEN=EMPTY_DIR GDAL_HTTP_MERGE_CONSECUTIVE_RANGES=YES gdal_viewshed -q -ox {} -oy {} -md {} {} {}";
+        "env no_proxy=127.0.0.1 GDAL_DISABLE_READDIR_ON_OPEN=EMPTY_DIR GDAL_HTTP_MERGE_CONSECUTIVE_RANGES=YES gdal_viewshed -q -ox {} -oy {} -md {} {} {}";
     reportBytes(
         "  gdal_viewshed from the web server",
         needed,
