@@ -3,6 +3,7 @@ package org.sightline.internal.io.gdal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.util.List;
 import java.util.function.Supplier;
 import org.gdal.gdal.Band;
 import org.gdal.gdal.Dataset;
@@ -93,6 +94,14 @@ public final class RasterFile implements AutoCloseable {
     read(band, window, sink);
   }
 
+  /** Fetches the blocks under some windows of a remote GeoTIFF at once, for the reads to come. */
+  public void prefetch(List<Window> windows) {
+    Location file = source.file();
+    if (!file.isOnDisk() && source.gdalName().equals(file.gdalPath())) {
+      scope.prefetch(file, withGdal(() -> TiffBlocks.under(windows, band)));
+    }
+  }
+
   /** Reads a window of the mask band, in which 0 marks a cell that has no data. */
   public void readMask(Window window, RowSink sink) {
     read(withGdal(band::GetMaskBand), window, sink);
@@ -143,6 +152,9 @@ public final class RasterFile implements AutoCloseable {
   private void read(Band source, Window window, RowSink sink) {
     withGdal(
         () -> {
+          if (source.equals(band)) {
+            prefetch(List.of(window));
+          }
           readInPieces(source, window, sink);
           return true;
         });

@@ -1,6 +1,11 @@
 package org.sightline.internal.io.raster;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Window;
@@ -9,6 +14,7 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Source;
 import org.sightline.internal.io.copernicus.TileCache;
 import org.sightline.internal.io.gdal.OpenRasters;
+import org.sightline.internal.io.gdal.RasterFile;
 import org.sightline.internal.wire.GroupMember;
 import org.sightline.internal.wire.RasterGroup;
 
@@ -59,6 +65,36 @@ final class GroupReader {
     return field == null ? Field.filled(window, Float.NaN) : field;
   }
 
+  /** Fetches the remote blocks that the given windows will need. */
+  void prefetch(List<Window> windows) {
+    Map<Integer, List<Window>> byFile = new TreeMap<>();
+    for (Window window : windows) {
+      for (int position : index.touching(window)) {
+        GroupMember file = group.getFiles(position);
+        if (!Location.of(file.getPath()).isOnDisk()) {
+          Window part = Window.of(file.getPlace()).intersection(window);
+          byFile.computeIfAbsent(position, key -> new ArrayList<>()).add(storedCells(file, part));
+        }
+      }
+    }
+    byFile.forEach(
+        (position, parts) -> use(group.getFiles(position), raster -> raster.prefetch(parts)));
+  }
+
+  private void use(GroupMember file, Consumer<RasterFile> reading) {
+    files.use(
+        new Source(Location.of(file.getPath()), file.getGdalName(), file.getLabel()),
+        file.getBand(),
+        reading);
+  }
+
+  /** Converts a window of the group to the file's own columns and rows. */
+  private static Window storedCells(GroupMember file, Window part) {
+    Window place = Window.of(file.getPlace());
+    int firstRow = file.getSouthUp() ? place.endRow() - part.endRow() : part.row() - place.row();
+    return new Window(part.column() - place.column(), firstRow, part.width(), part.height());
+  }
+
   /** Reads part of one file into the target, and returns whether that part may have voids. */
   private boolean read(GroupMember file, Window part, Field target) {
     if (file.getFetchedOnDemand()) {
@@ -66,9 +102,7 @@ final class GroupReader {
     }
     AtomicBoolean voids = new AtomicBoolean(file.getMasked());
     Window place = Window.of(file.getPlace());
-    int firstRow = file.getSouthUp() ? place.endRow() - part.endRow() : part.row() - place.row();
-    Window stored =
-        new Window(part.column() - place.column(), firstRow, part.width(), part.height());
+    Window stored = storedCells(file, part);
     Window whole = target.window();
     IntUnaryOperator rowStart =
         row ->
@@ -79,9 +113,8 @@ final class GroupReader {
     for (int i = 0; i < nodata.length; i++) {
       nodata[i] = (float) file.getNodata(i);
     }
-    files.use(
-        new Source(Location.of(file.getPath()), file.getGdalName(), file.getLabel()),
-        file.getBand(),
+    use(
+        file,
         raster -> {
           raster.read(
               stored,

@@ -40,6 +40,8 @@ public final class Mosaic {
   private final List<Window> places = new ArrayList<>();
   private final List<Integer> owners = new ArrayList<>();
   private final WindowIndex index;
+  // The readers of the aligned groups that have remote files.
+  private final List<GroupReader> remote = new ArrayList<>();
 
   public Mosaic(RasterPlan plan, Grid grid, OpenRasters files, ReadingLog log) {
     this.plan = plan;
@@ -54,6 +56,10 @@ public final class Mosaic {
         }
       }
       GroupReader reader = new GroupReader(group, files, checks);
+      if (group.getAligned()
+          && group.getFilesList().stream().anyMatch(file -> file.getPath().contains("://"))) {
+        remote.add(reader);
+      }
       Function<Window, Field> own =
           plan.hasSeaLevel()
               ? window -> raisedToSeaLevel(reader.read(window), group)
@@ -112,6 +118,13 @@ public final class Mosaic {
   /** Returns whether any file has cells that do not line up with the grid's. */
   public boolean isResampled() {
     return !resamplers.isEmpty();
+  }
+
+  /**
+   * Fetches at once what the given windows will need of any remote files that are not resampled.
+   */
+  public void prefetch(List<Window> windows) {
+    remote.forEach(reader -> reader.prefetch(windows));
   }
 
   /** Reads any window of the grid. Cells that no file covers are NaN. */

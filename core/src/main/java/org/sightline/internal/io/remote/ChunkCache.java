@@ -34,6 +34,24 @@ final class ChunkCache {
     if (count > capacity / 2) {
       return RemoteStore.readerOf(version.path()).read(version, offset, length);
     }
+    List<CompletableFuture<byte[]>> needed = load(version, new ByteRange(offset, offset + length));
+    byte[] bytes = new byte[length];
+    for (int i = 0, done = 0; i < count; i++) {
+      byte[] chunk = Requests.await(needed.get(i));
+      int from = (int) (offset + done - (first + i) * CHUNK_BYTES);
+      int part = Math.min(chunk.length - from, length - done);
+      System.arraycopy(chunk, from, bytes, done, part);
+      done += part;
+    }
+    return bytes;
+  }
+
+  /** Returns the chunks of a range, after fetching those that no other thread has asked for. */
+  List<CompletableFuture<byte[]>> load(StoredObject version, ByteRange range) throws IOException {
+    long first = Math.max(0, range.start()) / CHUNK_BYTES;
+    long count = (Math.min(version.size(), range.end()) - 1) / CHUNK_BYTES - first + 1;
+    // A damaged file may place a block beyond its end.
+    count = range.start() < version.size() ? count : 0;
     List<CompletableFuture<byte[]>> needed = new ArrayList<>();
     BitSet own = new BitSet();
     synchronized (this) {
@@ -49,16 +67,7 @@ final class ChunkCache {
       }
     }
     fetch(version, first, needed, own);
-
-    byte[] bytes = new byte[length];
-    for (int i = 0, done = 0; i < count; i++) {
-      byte[] chunk = Requests.await(needed.get(i));
-      int from = (int) (offset + done - (first + i) * CHUNK_BYTES);
-      int part = Math.min(chunk.length - from, length - done);
-      System.arraycopy(chunk, from, bytes, done, part);
-      done += part;
-    }
-    return bytes;
+    return needed;
   }
 
   /** Completes the chunks marked in {@code own}, with one request for each run of them. */

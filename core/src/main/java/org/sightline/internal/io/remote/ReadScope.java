@@ -1,10 +1,14 @@
 package org.sightline.internal.io.remote;
 
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.sightline.internal.base.heap.HeapShare;
 import org.sightline.internal.base.heap.LruCache;
+import org.sightline.internal.base.storage.Fingerprints;
+import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Snapshot;
 import org.sightline.internal.io.remote.ObjectLookup.Siblings;
 
@@ -20,6 +24,7 @@ public final class ReadScope implements AutoCloseable {
   private static final int MAX_LISTINGS = 1000;
 
   private final Snapshot snapshot;
+  private final long maxBytes;
   private final ChunkCache chunks;
   private final LruCache<String, CompletableFuture<Optional<Siblings>>> listings;
 
@@ -29,6 +34,7 @@ public final class ReadScope implements AutoCloseable {
 
   private ReadScope(Snapshot snapshot, long maxBytes, int maxListings) {
     this.snapshot = snapshot;
+    this.maxBytes = maxBytes;
     chunks = new ChunkCache(maxBytes);
     listings = new LruCache<>(maxListings);
   }
@@ -39,6 +45,27 @@ public final class ReadScope implements AutoCloseable {
 
   byte[] read(StoredObject version, long offset, int length) throws IOException {
     return chunks.read(version, offset, length);
+  }
+
+  /**
+   * Fetches ranges of a planned file all at once, where GDAL would ask for them one after another.
+   * Does nothing unless they fit well into the cache.
+   */
+  public void prefetch(Location file, List<ByteRange> ranges) {
+    Optional<StoredObject> version = snapshot.versionOf(file.path()).map(StoredObject::of);
+    long bytes = ranges.stream().mapToLong(range -> range.end() - range.start()).sum();
+    if (version.isEmpty()
+        || ranges.size() < 2
+        || bytes > maxBytes / Runtime.getRuntime().availableProcessors() / 2) {
+      return;
+    }
+    try {
+      Requests.map(ranges, range -> chunks.load(version.get(), range));
+    } catch (NoSuchFileException e) {
+      throw Fingerprints.changedDuringRun(file.path());
+    } catch (IOException e) {
+      throw file.failure("read", e);
+    }
   }
 
   /** Returns what {@code request} finds around a file. Concurrent callers share one request. */

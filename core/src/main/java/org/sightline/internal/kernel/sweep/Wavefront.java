@@ -22,6 +22,8 @@ import org.sightline.internal.wire.Task;
 
 /** Sweeps a task's tiles outward from its eyes, passing the horizon (border) from tile to tile. */
 public final class Wavefront {
+  private static final int TILES_PER_PREFETCH = 16;
+
   private final Task task;
   private final Tiling tiling;
   private final Grid grid;
@@ -37,6 +39,7 @@ public final class Wavefront {
 
   private Region region = Region.EVERYWHERE;
   private boolean usesFloor;
+  private Consumer<List<Window>> prefetch = windows -> {};
 
   private record Reached(TileVisit visit, Reach reach, BitSet voids, BitSet cells) {}
 
@@ -71,6 +74,12 @@ public final class Wavefront {
     this.borders = new BorderStore(task, context.borders());
   }
 
+  /** Tells {@code reader} of the next tiles' terrain before they are visited, and returns this. */
+  public Wavefront prefetchingWith(Consumer<List<Window>> reader) {
+    prefetch = reader;
+    return this;
+  }
+
   /**
    * Limits the cells that views reach to a region's, and returns this wavefront. All other cells
    * still block.
@@ -86,7 +95,15 @@ public final class Wavefront {
 
   /** Visits the tiles from the eyes outward, then emits the horizons that later tasks need. */
   public void forEachTile(Consumer<TileVisit> visitor) {
-    for (TileVisit visit : TileVisit.allOf(task, tiling, grid, curvature)) {
+    List<TileVisit> visits = TileVisit.allOf(task, tiling, grid, curvature);
+    for (int i = 0; i < visits.size(); i++) {
+      if (i % TILES_PER_PREFETCH == 0) {
+        prefetch.accept(
+            visits.subList(i, Math.min(visits.size(), i + TILES_PER_PREFETCH)).stream()
+                .map(TileVisit::terrain)
+                .toList());
+      }
+      TileVisit visit = visits.get(i);
       visitor.accept(visit);
       context.advance(visit.work() * EyeTasks.passes(task));
     }

@@ -141,6 +141,11 @@ public final class TerrainReader implements AutoCloseable {
     return rasters.stream().map(this::mosaic).toList();
   }
 
+  /** Announces windows whose ground will be read soon. See {@link Mosaic#prefetch}. */
+  public void prefetch(List<Window> windows) {
+    ground.prefetch(windows);
+  }
+
   /** Returns the bare-ground elevations in metres. */
   public Field ground(Window window) {
     Field field = ground.read(window);

@@ -66,6 +66,7 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling, Region regi
 
   public Wavefront wavefront(Task task, Wavefront.Context context, Sweep sweep) {
     return new Wavefront(task, tiling, grid(), curvature(), sweep, context)
+        .prefetchingWith(terrain::prefetch)
         .restrictedTo(region, job().getSight().getMethod() == SightOptions.Method.EXACT);
   }
 

@@ -11,8 +11,11 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.AfterEach;
@@ -24,7 +27,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sightline.Sightline;
+import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.storage.Snapshot;
+import org.sightline.internal.base.storage.Source;
+import org.sightline.internal.io.gdal.OpenRasters;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Result;
 import org.sightline.internal.testing.Tools;
@@ -146,6 +153,34 @@ class WebInputsTest {
     // The view lies in two of the file's 20 blocks, and planning reads one of them too.
     int block = 128 * 128 * 4;
     assertThat(server.sent()).isBetween(2L * block, 5L * block);
+  }
+
+  @Test
+  void rowsOfBlocksUnderAWindowAreRequestedAtOnce() {
+    Location file = Location.of(server.url("dem.tif"));
+    CountDownLatch rows = new CountDownLatch(3);
+    try (OpenRasters rasters =
+        new OpenRasters(new Snapshot(List.of(file.fingerprint().orElseThrow())))) {
+      rasters.use(
+          Source.of(file),
+          1,
+          raster -> {
+            // Each request is answered only when those for all three rows have come.
+            server.interceptor =
+                (hit, exchange) -> !arrivesWithTheOthers(rows) && WebServer.status(exchange, 400);
+            Window window = new Window(100, 100, 100, 250);
+            assertThat(raster.readOverview(0, window).at(199, 349)).isEqualTo(land.at(199, 349));
+          });
+    }
+  }
+
+  private static boolean arrivesWithTheOthers(CountDownLatch requests) throws IOException {
+    requests.countDown();
+    try {
+      return requests.await(30, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      throw new IOException(e);
+    }
   }
 
   @ParameterizedTest
