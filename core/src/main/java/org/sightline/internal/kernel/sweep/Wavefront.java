@@ -74,7 +74,7 @@ public final class Wavefront {
     this.borders = new BorderStore(task, context.borders());
   }
 
-  /** Tells {@code reader} of the next tiles' terrain before they are visited, and returns this. */
+  /** Tells {@code reader} of the next tiles' terrain before they are swept, and returns this. */
   public Wavefront prefetchingWith(Consumer<List<Window>> reader) {
     prefetch = reader;
     return this;
