@@ -23,6 +23,7 @@ import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.model.observer.PendingEye;
 import org.sightline.internal.model.observer.PendingEyes;
 import org.sightline.internal.model.observer.ReachOffDem;
+import org.sightline.internal.model.observer.UnlikelyPlaces;
 import org.sightline.internal.model.terrain.Dem;
 import org.sightline.internal.model.terrain.GridOverDem;
 import org.sightline.internal.model.terrain.NamedDem;
@@ -159,6 +160,7 @@ final class CommonInputs {
       TerrainInReach reach = new TerrainInReach(job, given, areas);
       terrainPlanner.fetchTiles(
           reach.needed(), onCluster ? NamedDem.Access.FROM_SERVER : NamedDem.Access.THROUGH_CACHE);
+      given.forEach(each -> UnlikelyPlaces.warn(each, terrainPlanner.dem(), inputs.warnings()));
       reached = reach.reached();
     }
     GridOverDem grid =

@@ -86,6 +86,11 @@ public record DemTile(Product product, Square square, boolean sea) {
         Optional.empty());
   }
 
+  /** Returns whether GDAL's name for a tile is that of the sea, which has no file. */
+  public static boolean isSea(String gdalName) {
+    return gdalName.startsWith("<VRTDataset");
+  }
+
   /** Returns whether a raster covers this tile's square, to within one of its own cells. */
   public boolean isCoveredBy(RasterHeader raster) {
     Envelope own =

@@ -42,6 +42,7 @@ public record Dem(
     if (named.isPresent()) {
       return NamedDem.placeholder(named.get(), options);
     }
+    options.getDemList().forEach(NamedDem::refuseMisspelling);
     OptionalInt band = options.hasBand() ? OptionalInt.of(options.getBand()) : OptionalInt.empty();
     List<FoundRaster> files = new RasterSearch(inputs).terrain(options.getDemList(), band);
     return of(options, withCrs(files, options, inputs.warnings()));

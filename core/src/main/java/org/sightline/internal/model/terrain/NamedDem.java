@@ -7,7 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.grid.Cell;
@@ -51,6 +55,9 @@ public final class NamedDem {
   // How much longer a distance on a projected grid may be on the ground.
   private static final double MAX_SCALE = 1.01;
 
+  private static final Pattern MISSPELLING =
+      Pattern.compile("(?i)(copernicus|cop|glo)[-_ ]?(dem|glo)?[-_ ]?(30|90)?m?");
+
   private final Product product;
   private final TerrainOptions options;
   private final Inputs inputs;
@@ -87,11 +94,38 @@ public final class NamedDem {
         .toList();
   }
 
+  /**
+   * Returns a test of whether a longitude and latitude lie in a square of a DEM that has no tile.
+   */
+  public static Predicate<Coordinate> openSeaOf(Dem dem) {
+    Set<Square> sea =
+        dem.files().stream()
+            .map(FoundRaster::header)
+            .filter(header -> DemTile.isSea(header.source().gdalName()))
+            .flatMap(header -> Square.under(new Envelope(header.bounds().centre())).stream())
+            .collect(Collectors.toSet());
+    return place ->
+        isOnGlobe(new ObserverArea(new Envelope(place), 0))
+            && Square.under(new Envelope(place)).stream().anyMatch(sea::contains);
+  }
+
   /** Returns the warning for an input that adds heights to a DEM that already includes them. */
   public static String countedTwice(String option) {
     return "The Copernicus DEM is a surface model, which already includes buildings and trees in part, so "
         + option
         + " counts them partly twice. For true heights, give a DEM of the bare ground.";
+  }
+
+  /** Throws if a path that does not exist looks like an attempt at a product's name. */
+  static void refuseMisspelling(String path) {
+    String name = path.substring(path.lastIndexOf('/') + 1);
+    if (MISSPELLING.matcher(name).matches()
+        && !path.contains("://")
+        && !Location.of(path).exists()) {
+      throw new BadInputException(
+          path
+              + " does not exist. For the Copernicus DEM, give --dem copernicus-30 or --dem copernicus-90.");
+    }
   }
 
   /** Returns whether an area's coordinates can be degrees. */

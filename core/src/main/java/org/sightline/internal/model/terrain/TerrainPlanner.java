@@ -15,6 +15,7 @@ import org.sightline.internal.base.storage.PathLists;
 import org.sightline.internal.base.text.Range;
 import org.sightline.internal.base.text.SavedText;
 import org.sightline.internal.base.text.Warnings;
+import org.sightline.internal.io.copernicus.DemTile;
 import org.sightline.internal.io.copernicus.Product;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.raster.RasterGroups;
@@ -121,8 +122,7 @@ public final class TerrainPlanner {
     if (fetchesOnDemand) {
       ground.getGroupsBuilderList().stream()
           .flatMap(group -> group.getFilesBuilderList().stream())
-          // The sea has no file.
-          .forEach(file -> file.setFetchedOnDemand(file.getPath().equals(file.getGdalName())));
+          .forEach(file -> file.setFetchedOnDemand(!DemTile.isSea(file.getGdalName())));
     }
     if (job.getTerrain().hasSeaLevel()) {
       ground.setSeaLevel(job.getTerrain().getSeaLevel());

@@ -55,7 +55,7 @@ export function element(tag, text = "", className = "") {
 const heading = /** @type {{ title: string, subtitle: string, credits?: string[] }} */ (pageData);
 document.title = byId("title").textContent = heading.title;
 byId("subtitle").textContent = heading.subtitle;
-byId("credits").textContent = (heading.credits ?? []).map((notice) => `${notice}.`).join(" ");
+byId("credits").textContent = (heading.credits ?? []).join("\n");
 
 /**
  * @param {string} title

@@ -212,8 +212,20 @@ class CopernicusTest {
 
     assertThat(result.figure("visible_area"))
         .isCloseTo(Math.PI * 2 * 6_378_137 * 10, withinPercentage(3));
-    assertThat(result.notes()).isEmpty();
+    assertThat(result.manifest().getNotesList())
+        .singleElement()
+        .asString()
+        .contains("-30.02,0.02 is on the open sea");
     assertThat(server.requestedTiles()).isEmpty();
+  }
+
+  @Test
+  void rowOfTotalsGetsAWarningSinceItIsNotOffTheDem() {
+    server.publish(90, 6, 49);
+
+    assertThat(viewshed(90, 500).from("id,lon,lat", "A,6.2,49.5", "Total,6.2,49.5").run().notes())
+        .contains("line 3", "row of totals")
+        .doesNotContain("open sea");
   }
 
   private void publishFour() {
@@ -361,6 +373,9 @@ class CopernicusTest {
 
   @Test
   void optionsThatCannotApplyAreRefused() {
+    for (String name : List.of("copernicus", "Copernicus30", "glo-90", "COP30")) {
+      assertThat(viewshed(30, 100, 7, 49).dem(name).refusal()).contains("give --dem copernicus-30");
+    }
     assertThat(viewshed(30, 100, 500_000, 5_500_000).refusal()).contains("--observer-crs");
     assertThat(viewshed(30, 100, 7, 49).dem("copernicus-30", anyLand.path()).refusal())
         .contains("cannot be combined");
