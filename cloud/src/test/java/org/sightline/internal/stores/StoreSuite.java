@@ -30,6 +30,9 @@ import org.sightline.internal.cloud.Outcome;
 import org.sightline.internal.cloud.Valley;
 import org.sightline.internal.engine.result.ResultFolder;
 import org.sightline.internal.engine.series.Series;
+import org.sightline.internal.testing.Land;
+import org.sightline.internal.testing.Tools;
+import org.sightline.internal.testing.Trial;
 import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job.Kind;
 
@@ -193,6 +196,35 @@ abstract class StoreSuite {
       List<String> listed = ResultFolder.filesOf(Sightline.readManifest(out));
       listed.add("manifest.json");
       assertThat(Valley.files(out)).containsOnlyKeys(listed);
+    }
+  }
+
+  @Test
+  void tilesAreFoundInFoldersGlobsArchivesAndDatasetsOfManyFiles() {
+    Land land = Land.mountains(folder.resolve("whole.tif"), 80, 60);
+    Tools.shell(
+        folder,
+        """
+        mkdir -p in/tiles; cd in
+        gdal_translate -q -srcwin 0 0 40 60 ../whole.tif 'tiles/w é+.tif'
+        gdal_translate -q -of EHdr -srcwin 40 0 40 60 ../whole.tif tiles/e.bil
+        gdalbuildvrt -q all.vrt tiles/*.tif tiles/e.bil
+        gdal_translate -q -of Zarr -co BLOCKSIZE=32,32 ../whole.tif dem.zarr
+        pack tiles.zip tiles; tar czf tiles.tgz tiles
+        """);
+    Valley.files(folder + "/in")
+        .forEach((name, bytes) -> putAsAnotherProgram(bucket.child(name), bytes.toByteArray()));
+    Trial trial =
+        new Trial(Kind.VIEWSHED, land, folder)
+            .from(35, 30)
+            .sight(sight -> sight.setObserverHeight(200));
+    float[] expected = trial.run().layer("visibility").values();
+
+    for (String dem :
+        List.of("tiles", "tiles/*.{tif,bil}", "all.vrt", "dem.zarr", "tiles.zip", "tiles.tgz")) {
+      assertThat(trial.dem(bucket.child(dem)).run().layer("visibility").values())
+          .as(dem)
+          .isEqualTo(expected);
     }
   }
 

@@ -373,7 +373,7 @@ public final class Location {
   }
 
   static String reason(IOException e) {
-    if (e instanceof NoSuchFileException) {
+    if (e instanceof NoSuchFileException missing && missing.getReason() == null) {
       return "there is no such file";
     }
     if (e instanceof AccessDeniedException) {

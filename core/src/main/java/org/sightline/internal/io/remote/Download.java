@@ -5,13 +5,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
 import java.util.zip.GZIPInputStream;
-import org.sightline.internal.base.storage.Fingerprints;
 
 /**
  * Streams one version of a file, one byte range at a time, so that a cut connection costs only one
- * range. The first range is short, because many callers need only the start of a file.
+ * range. A large file's first range is short, because many callers need only its start.
  */
 final class Download extends InputStream {
+  private static final int SMALL_FILE_BYTES = 1 << 20;
   private static final int FIRST_RANGE_BYTES = 64 << 10;
   private static final int RANGE_BYTES = 8 << 20;
 
@@ -45,8 +45,9 @@ final class Download extends InputStream {
 
   private void fetchRange() throws IOException {
     if (range.available() == 0 && fetched < object.size()) {
-      int length =
-          (int) Math.min(fetched == 0 ? FIRST_RANGE_BYTES : RANGE_BYTES, object.size() - fetched);
+      int limit =
+          fetched == 0 && object.size() > SMALL_FILE_BYTES ? FIRST_RANGE_BYTES : RANGE_BYTES;
+      int length = (int) Math.min(limit, object.size() - fetched);
       range = new ByteArrayInputStream(reader.read(object, fetched, length));
       fetched += length;
     }
@@ -56,7 +57,8 @@ final class Download extends InputStream {
     try {
       fetchRange();
     } catch (NoSuchFileException replaced) {
-      throw Fingerprints.changedDuringRun(object.path());
+      throw new NoSuchFileException(
+          object.path(), null, "it was replaced or removed while it was being read");
     }
   }
 
