@@ -207,8 +207,8 @@ abstract class StoreSuite {
         """
         mkdir -p in/tiles; cd in
         gdal_translate -q -srcwin 0 0 40 60 ../whole.tif 'tiles/w é+.tif'
-        gdal_translate -q -of EHdr -srcwin 40 0 40 60 ../whole.tif tiles/e.bil
-        gdalbuildvrt -q all.vrt tiles/*.tif tiles/e.bil
+        gdal_translate -q -of ENVI -srcwin 40 0 40 60 ../whole.tif tiles/e.img
+        gdalbuildvrt -q all.vrt tiles/*.tif tiles/e.img
         gdal_translate -q -of Zarr -co BLOCKSIZE=32,32 ../whole.tif dem.zarr
         pack tiles.zip tiles; tar czf tiles.tgz tiles
         """);
@@ -221,7 +221,7 @@ abstract class StoreSuite {
     float[] expected = trial.run().layer("visibility").values();
 
     for (String dem :
-        List.of("tiles", "tiles/*.{tif,bil}", "all.vrt", "dem.zarr", "tiles.zip", "tiles.tgz")) {
+        List.of("tiles", "tiles/*.{tif,img}", "all.vrt", "dem.zarr", "tiles.zip", "tiles.tgz")) {
       assertThat(trial.dem(bucket.child(dem)).run().layer("visibility").values())
           .as(dem)
           .isEqualTo(expected);

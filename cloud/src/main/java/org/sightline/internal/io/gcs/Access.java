@@ -7,11 +7,11 @@ import com.google.cloud.storage.Storage;
 import com.google.cloud.storage.StorageOptions;
 import com.google.cloud.storage.StorageRetryStrategy;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.Optional;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.launch.Settings;
 import org.sightline.internal.io.remote.Requests;
+import org.sightline.internal.io.remote.Retries;
 
 /**
  * The settings for connecting to Cloud Storage.
@@ -22,10 +22,10 @@ import org.sightline.internal.io.remote.Requests;
 public record Access(Optional<String> endpoint, boolean anonymous) {
   private static final RetrySettings RETRIES =
       RetrySettings.newBuilder()
-          .setInitialRetryDelayDuration(Duration.ofMillis(100))
+          .setInitialRetryDelayDuration(Retries.firstPause())
           .setRetryDelayMultiplier(2)
-          .setMaxRetryDelayDuration(Duration.ofSeconds(32))
-          .setMaxAttempts(11)
+          .setMaxRetryDelayDuration(Retries.MAX_PAUSE)
+          .setMaxAttempts(Retries.MAX_ATTEMPTS)
           .build();
 
   /** Reads GDAL's configuration options from system properties or environment variables. */

@@ -2,7 +2,7 @@ package org.sightline.internal.io.remote;
 
 import java.time.Duration;
 
-/** The number of attempts at a request, and the pauses between them, for S3 and web servers. */
+/** The number of attempts at a request, and the pauses between them, for every remote store. */
 public final class Retries {
   public static final int MAX_ATTEMPTS = 11;
   public static final Duration MAX_PAUSE = Duration.ofSeconds(32);
@@ -11,6 +11,6 @@ public final class Retries {
 
   /** Returns the longest first pause, which doubles with each attempt. Tests shorten it. */
   public static Duration firstPause() {
-    return Duration.ofMillis(Long.getLong("sightline.retry.millis", 50));
+    return Duration.ofMillis(Long.getLong("sightline.retry.millis", 100));
   }
 }

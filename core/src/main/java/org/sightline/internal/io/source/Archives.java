@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -88,9 +89,23 @@ final class Archives {
 
   private static Optional<SearchEntry> topFolderOf(SearchEntry zip) {
     List<String> members = Gdal.zipMembers(zip.file());
-    return !members.isEmpty() && members.stream().allMatch(Archives::isReadInPlace)
+    return !members.isEmpty()
+            && members.stream().allMatch(Archives::isReadInPlace)
+            && !hasEnviRaster(members)
         ? Optional.of(new SearchEntry(zip.file(), "", zip.labelInside(), zip.stored(), members))
         : Optional.empty();
+  }
+
+  /** An ENVI raster is unpacked, since only the size of its own file shows whether it is whole. */
+  private static boolean hasEnviRaster(List<String> members) {
+    Set<String> names =
+        members.stream().map(name -> name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+    return names.stream()
+        .anyMatch(
+            name ->
+                name.endsWith(".img")
+                    && (names.contains(Location.stemOf(name) + ".hdr")
+                        || names.contains(name + ".hdr")));
   }
 
   private static boolean isReadInPlace(String member) {
