@@ -40,14 +40,9 @@ final class PlanningBenchmark {
 
   static void run(Bench bench) {
     PlanningBenchmark benchmark = new PlanningBenchmark(bench);
-    try {
-      benchmark.upload();
-      benchmark.report("10,000 files, 20,000 observers (goal under 120 s)");
-      benchmark.report("  nothing changed (goal: listings alone)");
-    } finally {
-      // The server's threads would otherwise keep the JVM from ending after a failure.
-      benchmark.cloud.stop();
-    }
+    benchmark.upload();
+    benchmark.report("10,000 files, 20,000 observers (goal under 120 s)");
+    benchmark.report("  nothing changed (goal: listings alone)");
   }
 
   /**

@@ -84,10 +84,8 @@ final class RemoteBenchmark {
           mountains,
           LowlandBenchmark.mastsOver(bench, Land.read(mountains).grid()));
     } finally {
-      // The servers' threads would otherwise keep the JVM from ending.
+
       benchmark.web.close();
-      benchmark.minio.stop();
-      benchmark.google.stop();
     }
   }
 

@@ -1,6 +1,7 @@
 package org.sightline.internal.cloud;
 
 import com.google.common.net.InetAddresses;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
@@ -26,7 +28,8 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** An object store on loopback, which records its requests and can make any of them fail. */
 public abstract class FaultyServer implements AfterEachCallback {
-  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(new ThreadFactoryBuilder().setDaemon(true).build());
   private final HttpServer server;
   private final Queue<Request> requests = new ConcurrentLinkedQueue<>();
   private final AtomicLong downloaded = new AtomicLong();
@@ -42,7 +45,8 @@ public abstract class FaultyServer implements AfterEachCallback {
     }
     server.createContext("/", this::serve);
     server.setExecutor(threads);
-    server.start();
+    // Started from a daemon thread, the server does not keep a benchmark from ending.
+    CompletableFuture.runAsync(server::start, threads).join();
     ProxySelector.setDefault(new LoopbackOnly());
   }
 
@@ -62,12 +66,6 @@ public abstract class FaultyServer implements AfterEachCallback {
 
   Answer refusal(int status, Request request) {
     return Answer.error(status, "Injected.");
-  }
-
-  /** For a program other than the tests, which it would keep from ending. */
-  public void stop() {
-    server.stop(0);
-    threads.shutdown();
   }
 
   public String url() {

@@ -17,6 +17,9 @@ final class ChunkCache {
   // GDAL rounds its requests to this size too, so few bytes are fetched in vain.
   private static final int CHUNK_BYTES = 16 << 10;
 
+  // GDAL often needs more of a header than it first asks for.
+  private static final int HEADER_BYTES = 2 * CHUNK_BYTES;
+
   private final int capacity;
   private final LruCache<Key, CompletableFuture<byte[]>> chunks;
 
@@ -27,23 +30,26 @@ final class ChunkCache {
     chunks = new LruCache<>(capacity);
   }
 
-  /** Like {@link ObjectReader#read}. Threads that need the same chunk wait for one request. */
-  byte[] read(StoredObject version, long offset, int length) throws IOException {
-    long first = offset / CHUNK_BYTES;
-    int count = (int) ((offset + length - 1) / CHUNK_BYTES - first + 1);
-    if (count > capacity / 2) {
-      return RemoteStore.readerOf(version.path()).read(version, offset, length);
+  /**
+   * Like {@link ObjectReader#read}, but returns the bytes in pieces, which saves copying them.
+   * Threads that need the same chunk wait for one request.
+   */
+  List<Piece> read(StoredObject version, long offset, int length) throws IOException {
+    if (length / CHUNK_BYTES + 2 > capacity / 2) {
+      return List.of(Piece.of(RemoteStore.readerOf(version.path()).read(version, offset, length)));
     }
-    List<CompletableFuture<byte[]>> needed = load(version, new ByteRange(offset, offset + length));
-    byte[] bytes = new byte[length];
-    for (int i = 0, done = 0; i < count; i++) {
-      byte[] chunk = Requests.await(needed.get(i));
-      int from = (int) (offset + done - (first + i) * CHUNK_BYTES);
-      int part = Math.min(chunk.length - from, length - done);
-      System.arraycopy(chunk, from, bytes, done, part);
-      done += part;
+    long end = offset + length;
+    List<CompletableFuture<byte[]>> needed =
+        load(version, new ByteRange(offset, offset == 0 ? Math.max(end, HEADER_BYTES) : end));
+    List<Piece> pieces = new ArrayList<>();
+    for (long at = offset; at < end; ) {
+      byte[] chunk = Requests.await(needed.get(pieces.size()));
+      int from = (int) (at % CHUNK_BYTES);
+      int count = (int) Math.min(chunk.length - from, end - at);
+      pieces.add(new Piece(chunk, from, count));
+      at += count;
     }
-    return bytes;
+    return pieces;
   }
 
   /** Returns the chunks of a range, after fetching those that no other thread has asked for. */

@@ -43,7 +43,7 @@ public final class ReadScope implements AutoCloseable {
     return snapshot;
   }
 
-  byte[] read(StoredObject version, long offset, int length) throws IOException {
+  List<Piece> read(StoredObject version, long offset, int length) throws IOException {
     return chunks.read(version, offset, length);
   }
 

@@ -10,7 +10,6 @@ import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.file.NoSuchFileException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -25,6 +24,8 @@ import org.sightline.internal.base.storage.Fingerprints;
 final class XmlApi {
   private static final int HTTP_RANGE_NOT_SATISFIABLE = 416;
   private static final int MAX_STREAMED_BYTES = 1 << 30;
+  // The JDK's server copies each write into a new buffer of twice its size.
+  private static final int MAX_WRITE_BYTES = 64 << 10;
   private static final Pattern RANGE = Pattern.compile("bytes=(\\d+)-(\\d+)");
   private static final Pattern PREFIX = Pattern.compile("(?:^|&)prefix=([^&]*)");
 
@@ -54,7 +55,10 @@ final class XmlApi {
       Matcher prefix = PREFIX.matcher(String.valueOf(exchange.getRequestURI().getRawQuery()));
       String folder = prefix.find() ? URLDecoder.decode(prefix.group(1), UTF_8) : "";
       String root = url.endsWith("/") ? url : url + "/";
-      send(exchange, HTTP_OK, listing(fileOf(root + folder), folder, objects).getBytes(UTF_8));
+      send(
+          exchange,
+          HTTP_OK,
+          List.of(Piece.of(listing(fileOf(root + folder), folder, objects).getBytes(UTF_8))));
       return;
     }
     String path = fileOf(url);
@@ -63,7 +67,7 @@ final class XmlApi {
       object = objects.find(path).map(found -> new Opened(found, objects.isPinned(path)));
     }
     if (object.isEmpty()) {
-      send(exchange, HTTP_NOT_FOUND, new byte[0]);
+      send(exchange, HTTP_NOT_FOUND, List.of());
       return;
     }
     opened.put(url, object.get());
@@ -93,7 +97,7 @@ final class XmlApi {
     Headers headers = exchange.getResponseHeaders();
     if (exchange.getRequestMethod().equals("HEAD")) {
       headers.set("Content-Length", Long.toString(size));
-      send(exchange, HTTP_OK, new byte[0]);
+      send(exchange, HTTP_OK, List.of());
       return;
     }
     Matcher range = RANGE.matcher(String.valueOf(exchange.getRequestHeaders().getFirst("Range")));
@@ -101,13 +105,14 @@ final class XmlApi {
     long first = whole ? 0 : Long.parseLong(range.group(1));
     long last = whole ? size - 1 : Math.min(Long.parseLong(range.group(2)), size - 1);
     if (first > last) {
-      send(exchange, HTTP_RANGE_NOT_SATISFIABLE, new byte[0]);
+      send(exchange, HTTP_RANGE_NOT_SATISFIABLE, List.of());
       return;
     }
-    byte[] bytes =
+    int length = (int) Math.min(Integer.MAX_VALUE, last - first + 1);
+    List<Piece> bytes =
         vrt.isPresent()
-            ? Arrays.copyOfRange(vrt.get(), (int) first, (int) last + 1)
-            : read(scope, object, first, last - first + 1);
+            ? List.of(new Piece(vrt.get(), (int) first, length))
+            : read(scope, object, first, length);
     if (whole) {
       send(exchange, HTTP_OK, bytes);
       return;
@@ -120,13 +125,13 @@ final class XmlApi {
     send(exchange, HTTP_PARTIAL, bytes);
   }
 
-  private static byte[] read(ReadScope scope, StoredObject object, long offset, long length)
+  private static List<Piece> read(ReadScope scope, StoredObject object, long offset, long length)
       throws IOException {
     if (length > MAX_STREAMED_BYTES) {
       throw new IOException(
           "GDAL requested more of " + object.path() + " than can be read at once");
     }
-    return length == 0 ? new byte[0] : scope.read(object, offset, (int) length);
+    return scope.read(object, offset, (int) length);
   }
 
   private byte[] textOfVrt(StoredObject object) throws IOException {
@@ -134,7 +139,11 @@ final class XmlApi {
     if (known.isPresent()) {
       return known.get();
     }
-    byte[] stored = read(ReadScope.LIVE, object, 0, object.size());
+    // Read outside any scope, a file comes in one piece.
+    byte[] stored =
+        object.size() == 0
+            ? new byte[0]
+            : read(ReadScope.LIVE, object, 0, object.size()).get(0).array();
     byte[] served = VrtSources.rewrite(stored).map(xml -> xml.getBytes(UTF_8)).orElse(stored);
     vrts.put(object, served);
     return served;
@@ -166,10 +175,18 @@ final class XmlApi {
     return "<" + name + ">" + Xml.escape(text.toString()) + "</" + name + ">";
   }
 
-  private static void send(HttpExchange exchange, int status, byte[] body) throws IOException {
-    exchange.sendResponseHeaders(status, body.length == 0 ? -1 : body.length);
-    if (body.length > 0) {
-      exchange.getResponseBody().write(body);
+  private static void send(HttpExchange exchange, int status, List<Piece> body) throws IOException {
+    long length = body.stream().mapToLong(Piece::length).sum();
+    exchange.sendResponseHeaders(status, length == 0 ? -1 : length);
+    for (Piece piece : body) {
+      for (int done = 0; done < piece.length(); done += MAX_WRITE_BYTES) {
+        exchange
+            .getResponseBody()
+            .write(
+                piece.array(),
+                piece.offset() + done,
+                Math.min(MAX_WRITE_BYTES, piece.length() - done));
+      }
     }
   }
 }
