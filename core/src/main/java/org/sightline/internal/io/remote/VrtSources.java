@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.sightline.BadInputException;
 import org.sightline.internal.base.heap.LruCache;
 import org.sightline.internal.base.launch.Settings;
 import org.sightline.internal.base.storage.Location;
@@ -82,6 +83,9 @@ public final class VrtSources {
       if (remote.find()) {
         any = true;
         String url = remote.group(1).replaceFirst("^(s3|gs)/", "$1://");
+        if (!hasClient(url)) {
+          return Optional.empty();
+        }
         String relayed =
             name.substring(0, remote.start())
                 + RelayPaths.toGdal(UrlSecrets.hide(url))
@@ -90,6 +94,15 @@ public final class VrtSources {
       }
     }
     return any ? Optional.of(source.appendTail(rewritten).toString()) : Optional.empty();
+  }
+
+  /** A program that uses the library may lack a store's jars, and rely on GDAL's client. */
+  private static boolean hasClient(String url) {
+    try {
+      return !Location.of(url).isOnDisk();
+    } catch (BadInputException notOnClassPath) {
+      return false;
+    }
   }
 
   /** Returns whether the user has set GDAL up to reach servers that the relay could not. */
