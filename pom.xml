@@ -158,6 +158,8 @@
             <!-- Flink would write thousands of lines for each job. -->
             <org.slf4j.simpleLogger.log.org.apache>warn</org.slf4j.simpleLogger.log.org.apache>
             <sightline.retry.millis>1</sightline.retry.millis>
+            <!-- However slow the machine is, a test's job saves its work only if the test asks for that. -->
+            <sightline.checkpoint.millis>3600000</sightline.checkpoint.millis>
             <!-- As Sightline sets it when it starts with a proxy that has a password. -->
             <jdk.http.auth.tunneling.disabledSchemes>none</jdk.http.auth.tunneling.disabledSchemes>
           </systemPropertyVariables>

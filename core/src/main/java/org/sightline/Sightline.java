@@ -23,7 +23,8 @@ public final class Sightline {
    * Relative paths are resolved against the working directory. Several jobs may run at once.
    *
    * @return the manifest of the result. If the job belongs to a series of runs and nothing has
-   *     changed since the latest run, that run's manifest is returned.
+   *     changed since the latest run, that run's manifest is returned. If the series' {@code
+   *     max_loss} holds the run back, {@link Manifest#getHeldBack} gives the reason.
    * @throws BadInputException if the job or one of its files cannot be used
    * @throws UncheckedIOException if the result cannot be written. If only an export to another
    *     format fails, the rest of the result has still been written.

@@ -28,6 +28,7 @@ final class Bench implements AutoCloseable {
   private final Location folder = Location.of(".build/benchmark");
   private final Optional<Release> release = Release.given();
   private String log = "";
+  private double processorSeconds;
 
   Bench() {
     // A launcher builds whatever it lacks when it first starts, which must not be timed.
@@ -77,6 +78,7 @@ final class Bench implements AutoCloseable {
   private TimedProcess run(Set<Integer> statuses, List<String> words) {
     TimedProcess process = TimedProcess.run(words, scratch().path());
     log = process.log();
+    processorSeconds = process.processorSeconds();
     if (!statuses.contains(process.status())) {
       throw new IllegalStateException(words + " failed:\n" + log);
     }
@@ -109,6 +111,11 @@ final class Bench implements AutoCloseable {
   /** Returns the standard output and error of the last process, other than a release's repeat. */
   String log() {
     return log;
+  }
+
+  /** Returns the processor time of the process whose output {@link #log} returns. */
+  double processorSeconds() {
+    return processorSeconds;
   }
 
   /** Returns a Sightline command line that writes its result to the {@link #out} folder. */

@@ -47,6 +47,7 @@ public final class Benchmarks {
     all.put("workers", WorkersBenchmark::run);
     all.put("geodesics", DegreesBenchmark::runAccuracy);
     all.put("case-study", SurveyBenchmark::runCaseStudy);
+    all.put("estimates", EstimatesBenchmark::run);
     all.put("planning", PlanningBenchmark::run);
     all.put("remote", RemoteBenchmark::run);
     all.put("turbines", LinksBenchmark::runTurbines);

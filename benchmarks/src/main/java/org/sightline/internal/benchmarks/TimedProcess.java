@@ -14,7 +14,7 @@ import java.util.List;
  *
  * @param log the standard output and error
  */
-record TimedProcess(int status, Timing timing, String log) {
+record TimedProcess(int status, Timing timing, double processorSeconds, String log) {
   /** The exit status with which Sightline refuses bad input or usage. */
   static final int REFUSED = 2;
 
@@ -23,7 +23,7 @@ record TimedProcess(int status, Timing timing, String log) {
     Path memory = Path.of(folder, "memory");
     File log = new File(folder, "log");
     List<String> command =
-        new ArrayList<>(List.of("/usr/bin/time", "-q", "-f", "%M", "-o", memory.toString()));
+        new ArrayList<>(List.of("/usr/bin/time", "-q", "-f", "%M %U %S", "-o", memory.toString()));
     command.addAll(words);
     try {
       long started = System.nanoTime();
@@ -34,9 +34,11 @@ record TimedProcess(int status, Timing timing, String log) {
               .start()
               .waitFor();
       double seconds = (double) (System.nanoTime() - started) / 1e9;
+      String[] used = Files.readString(memory).strip().split(" ", -1);
       return new TimedProcess(
           status,
-          new Timing(seconds, Long.parseLong(Files.readString(memory).strip()) / 1024),
+          new Timing(seconds, Long.parseLong(used[0]) / 1024),
+          Double.parseDouble(used[1]) + Double.parseDouble(used[2]),
           new String(Files.readAllBytes(log.toPath()), UTF_8));
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException(words + " did not run", e);

@@ -148,7 +148,7 @@ class ClusterTest {
         new StringWriter() {
           @Override
           public void flush() {
-            if (toString().contains("million cells/s")) {
+            if (toString().contains("storing the layers")) {
               shown.complete(null);
             }
           }
@@ -161,7 +161,7 @@ class ClusterTest {
           return Fault.NONE;
         });
     assertThat(Outcome.of(text, command(Kind.TOTAL)).assertDone().text())
-        .containsPattern("\\d+% at [\\d.,]+ million cells/s");
+        .containsPattern("\\d+% done: storing the layers, ");
   }
 
   @Test

@@ -96,7 +96,7 @@ public final class BestLookout extends Analysis {
 
     @Override
     public List<Stage> stages(Job job) {
-      return List.of(new Stage.Decide(BestLookout::choose));
+      return List.of(new Stage.Decide("choosing the lookout", BestLookout::choose));
     }
   }
 

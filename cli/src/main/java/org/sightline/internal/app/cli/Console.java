@@ -2,14 +2,19 @@ package org.sightline.internal.app.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.launch.VectorModule;
 import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.engine.job.Formats;
 import org.sightline.internal.engine.result.ResultFolder;
+import org.sightline.internal.engine.run.DryRun;
 import org.sightline.internal.engine.run.JobRun;
 import org.sightline.internal.engine.run.Listener;
+import org.sightline.internal.engine.run.Status;
+import org.sightline.internal.engine.series.ChangesText;
 import org.sightline.internal.io.remote.DownloadProgress;
 import org.sightline.internal.output.export.Exports;
 import org.sightline.internal.spi.analysis.Analyses;
@@ -25,16 +30,16 @@ final class Console implements Listener {
   private static final boolean TERMINAL = Boolean.getBoolean("sightline.terminal");
 
   private static final int MAX_FILES_NAMED = 7;
+  private static final String UP_TO_DATE =
+      "The inputs are unchanged, so the latest result is still current";
 
   private final PrintWriter out;
   private final PrintWriter err;
   private final ExecutionFlags flags;
-  private long work;
   // The time at which the current phase began: planning, or else computing.
   private long phaseNanos = System.nanoTime();
-  // The time of the last progress report that showed no finished work. The rate of progress is
-  // measured from this time, so that it excludes the engine's startup.
-  private long idleNanos;
+  private boolean downloaded;
+  private String lastActivity = "";
   private double nextLineSeconds;
   private boolean lineOpen;
 
@@ -45,30 +50,68 @@ final class Console implements Listener {
     EngineLogs.show(flags.verbose);
   }
 
-  JobRun run(Job job) {
+  /** Runs a job, and prints its summary or, with {@code json}, its manifest. */
+  JobRun run(Job job, boolean json) {
     long started = System.nanoTime();
-    JobRun run;
+    JobRun run = watching(() -> JobRun.of(job, Engines::of, this));
+    if (json) {
+      out.print(Formats.print(run.manifest()));
+    } else if (run.computed()) {
+      printSummary(run, secondsSince(started));
+    } else {
+      println(UP_TO_DATE + ": " + run.folder());
+    }
+    return run.requireAccepted().requireExports();
+  }
+
+  /**
+   * Checks a job, and prints its estimates even with {@code --quiet}, since they were asked for.
+   */
+  void dryRun(Job job, boolean json) {
+    Optional<DryRun> run = watching(() -> DryRun.of(job, Engines::of, this));
+    if (json) {
+      out.println(EstimateText.json(run));
+    } else if (run.isEmpty()) {
+      out.println(UP_TO_DATE + ", and a run would compute nothing.");
+    } else {
+      Plan plan = run.get().plan();
+      EstimateText.lines(run.get()).forEach(out::println);
+      if (plan.getSeries().hasChanges()) {
+        out.println(ChangesText.of(plan.getSeries().getChanges()));
+      }
+      ProgressLine.ofResuming(plan).ifPresent(out::println);
+      out.println("This was a dry run, and nothing was written.");
+    }
+  }
+
+  private <T> T watching(Supplier<T> work) {
     HeapGuard heap = new HeapGuard();
     Runnable stopWatching = DownloadProgress.watch(this::downloading);
     try {
-      run = JobRun.of(job, Engines::of, this);
+      return work.get();
     } finally {
       stopWatching.run();
       heap.close();
-      endProgress();
+      closeLine();
     }
-    if (!run.computed()) {
-      println("The inputs are unchanged, so the latest result is still current: " + run.folder());
-      return run;
+  }
+
+  private void printSummary(JobRun run, double seconds) {
+    Manifest manifest = run.manifest();
+    SummaryText.of(manifest.getSummaryList(), flags.verbose).forEach(this::println);
+    if (!manifest.getAnswer().isEmpty()) {
+      println(manifest.getAnswer());
     }
-    SummaryText.of(run.manifest().getSummaryList(), flags.verbose).forEach(this::println);
-    if (!run.manifest().getAnswer().isEmpty()) {
-      println(run.manifest().getAnswer());
+    if (manifest.hasChanges()) {
+      println(ChangesText.of(manifest.getChanges()));
     }
-    String time = ProgressLine.duration(secondsSince(started));
-    println("Wrote " + String.join(", ", mainFiles(run.manifest())) + " in " + time + ".");
+    println(
+        "Wrote "
+            + String.join(", ", mainFiles(manifest))
+            + " in "
+            + ProgressLine.duration(seconds)
+            + ".");
     println("See " + run.folder().child("report.html"));
-    return run.requireExports();
   }
 
   /** Names the layers and exports, or the tables and vector files if the result has no layers. */
@@ -105,17 +148,16 @@ final class Console implements Listener {
   @Override
   public synchronized void planned(Plan plan) {
     closeLine();
-    work = plan.getWork();
     phaseNanos = System.nanoTime();
-    idleNanos = phaseNanos;
     nextLineSeconds = 0;
     if (!flags.quiet) {
       Window output = Window.of(plan.getOutput());
       String analysis = Analyses.of(plan.getJob()).name();
       String size = Numbers.readable(output.width()) + " x " + Numbers.readable(output.height());
-      String runner = plan.getJob().getExecution().getRunner().name().toLowerCase(Locale.ROOT);
+      String runner = EstimateText.runnerOf(plan);
       String details = flags.verbose ? divisionOf(plan) + kernelsOf(plan.getJob()) : "";
       err.println("Running " + analysis + " over " + size + " cells, on " + runner + details);
+      ProgressLine.ofResuming(plan).ifPresent(err::println);
     }
   }
 
@@ -132,22 +174,31 @@ final class Console implements Listener {
   }
 
   @Override
-  public synchronized void progress(long done) {
-    double seconds = secondsSince(phaseNanos);
-    if (flags.quiet || work == 0) {
+  public synchronized void planning(double seconds) {
+    // A log begins with the line that names the runner, and downloads have their own progress.
+    if (!flags.quiet && TERMINAL && !flags.verbose && !downloaded) {
+      show("Planning, " + ProgressLine.duration(seconds) + " so far", seconds);
+    }
+    downloaded = false;
+  }
+
+  @Override
+  public synchronized void progress(Status status) {
+    if (flags.quiet) {
       return;
     }
-    String line = ProgressLine.of(done, work, done == 0 ? seconds : secondsSince(idleNanos));
-    idleNanos = done == 0 ? System.nanoTime() : idleNanos;
-    if (done > 0 || (TERMINAL && !flags.verbose)) {
-      show(line, seconds);
+    if (!status.activity().equals(lastActivity)) {
+      lastActivity = status.activity();
+      nextLineSeconds = 0;
     }
+    show(ProgressLine.of(status), secondsSince(phaseNanos));
   }
 
   private synchronized void downloading(String line, boolean starting) {
     if (flags.quiet) {
       return;
     }
+    downloaded = true;
     if (starting) {
       closeLine();
       err.println(line);
@@ -168,12 +219,7 @@ final class Console implements Listener {
     }
   }
 
-  private synchronized void endProgress() {
-    work = 0;
-    closeLine();
-  }
-
-  private void closeLine() {
+  private synchronized void closeLine() {
     if (lineOpen) {
       err.print("\r\033[K");
       err.flush();

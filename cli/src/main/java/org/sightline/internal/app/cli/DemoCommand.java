@@ -54,7 +54,11 @@ final class DemoCommand implements Runnable {
       }
       execution.addTo(job, spec.commandLine());
       reports.add(
-          "  " + console.run(JobDefaults.complete(job.build())).folder().child("report.html"));
+          "  "
+              + console
+                  .run(JobDefaults.complete(job.build()), false)
+                  .folder()
+                  .child("report.html"));
       console.println("");
     }
     console.println("Open a report in a browser:");

@@ -41,6 +41,13 @@ final class ExecutionFlags {
       description = "The number of tasks that run at once. It does not affect the result.")
   Optional<Integer> threads = Optional.empty();
 
+  @Option(
+      names = "--no-resume",
+      order = 63,
+      description =
+          "Start from the beginning, even if an interrupted run of this job has saved some of its work.")
+  boolean noResume;
+
   @Option(names = "--quiet", order = 64, description = "Print only warnings and errors.")
   boolean quiet;
 
@@ -74,5 +81,6 @@ final class ExecutionFlags {
     flinkMaster.ifPresent(execution::setFlinkMaster);
     tileSize.ifPresent(execution::setTileSize);
     threads.ifPresent(execution::setThreads);
+    execution.setNoResume(execution.getNoResume() || noResume);
   }
 }

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.storage.TemporaryFiles;
 import org.sightline.internal.base.text.SavedText;
+import org.sightline.internal.engine.run.HeldBackException;
 import org.sightline.internal.engine.run.LostJobException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -15,6 +16,7 @@ import picocli.CommandLine.ParameterException;
 final class Failures {
   static final int BAD_INPUT = 2;
   static final int OTHER = 1;
+  static final int HELD_BACK = 3;
 
   private static final Pattern FULL_DISK =
       Pattern.compile("No space left on device|Disk quota exceeded|File too large");
@@ -55,6 +57,10 @@ final class Failures {
           || cause instanceof LostJobException) {
         err.println("sightline: " + SavedText.withoutSecrets(String.valueOf(cause.getMessage())));
         return cause instanceof BadInputException ? BAD_INPUT : OTHER;
+      }
+      if (cause instanceof HeldBackException) {
+        err.println("sightline: " + cause.getMessage());
+        return HELD_BACK;
       }
       if (cause instanceof OutOfMemoryError) {
         err.println(

@@ -34,12 +34,19 @@ abstract class JobCommand implements Runnable {
           .note(
               "--overwrite has no effect, since each run of a series is written to a new folder.");
     }
+    if (output.printJob && output.dryRun) {
+      console()
+          .note(
+              "--dry-run has no effect with --print-job, which prints the job and checks no input.");
+    }
     if (output.printJob) {
       spec.commandLine()
           .getOut()
           .print(Formats.print(JobPaths.withSecrets(BodyDefaults.complete(job))));
+    } else if (output.dryRun) {
+      console().dryRun(job, output.json);
     } else {
-      console().run(job);
+      console().run(job, output.json);
     }
   }
 

@@ -101,7 +101,10 @@ public final class Main {
     System.exit(run(out, err, arguments));
   }
 
-  /** Runs a command. Returns 0 on success, 2 for bad input or usage, and 1 for other failures. */
+  /**
+   * Runs a command. Returns 0 on success, 2 for bad input or usage, 3 for a run that {@code
+   * --max-loss} holds back, and 1 for other failures.
+   */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
     // Building picocli's model of every subcommand is slow, so build only the one that is named.
     boolean named = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);

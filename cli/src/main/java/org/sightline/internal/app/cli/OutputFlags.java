@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.sightline.internal.spi.analysis.Checks;
 import org.sightline.proto.Job;
 import org.sightline.proto.OutputOptions;
 import picocli.CommandLine.Option;
@@ -63,6 +64,28 @@ final class OutputFlags {
   Optional<Integer> keep = Optional.empty();
 
   @Option(
+      names = "--max-loss",
+      paramLabel = "PERCENT",
+      order = 53,
+      description =
+          "In a series: if a run loses more than this share of the previous run's visible area or links, it is kept but does not become the latest, and the exit status is 3.")
+  Optional<Double> maxLoss = Optional.empty();
+
+  @Option(
+      names = "--dry-run",
+      order = 54,
+      description =
+          "Check the job, and estimate its time, memory and disk space, without writing anything.")
+  boolean dryRun;
+
+  @Option(
+      names = "--json",
+      order = 54,
+      description =
+          "Print the manifest in place of the summary or, with --dry-run, the estimates as JSON.")
+  boolean json;
+
+  @Option(
       names = "--print-job",
       order = 54,
       description = "Print the job as JSON for 'sightline run', without running it.")
@@ -78,6 +101,12 @@ final class OutputFlags {
     if (series || keep.isPresent()) {
       output.setSeries(
           output.getSeries().toBuilder().setKeep(keep.orElse(output.getSeries().getKeep())));
+    }
+    if (maxLoss.isPresent()) {
+      Checks.require(
+          output.hasSeries(),
+          "--max-loss compares a run with the previous one of a series. Add --series or --keep.");
+      output.getSeriesBuilder().setMaxLoss(maxLoss.get());
     }
   }
 }

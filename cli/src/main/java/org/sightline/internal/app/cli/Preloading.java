@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import org.sightline.internal.base.tally.Aggregates;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.engine.job.Formats;
+import org.sightline.internal.engine.series.Build;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.Gdal;
 import org.sightline.proto.Job;
@@ -34,6 +35,7 @@ final class Preloading {
       Gdal.load();
       // Creating a CRS opens PROJ's database.
       Crs.wgs84();
+      Build.digest();
     } catch (RuntimeException e) {
       // Ignored: the job will hit the same failure when it uses GDAL, and will report it then.
     }

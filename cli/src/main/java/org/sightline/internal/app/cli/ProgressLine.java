@@ -1,27 +1,41 @@
 package org.sightline.internal.app.cli;
 
+import java.util.Optional;
+import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.engine.result.Claim;
+import org.sightline.internal.engine.result.RunNames;
+import org.sightline.internal.engine.resume.SameWork;
+import org.sightline.internal.engine.run.Status;
+import org.sightline.internal.wire.Plan;
 
 /** Formats the line that shows a run's progress. */
 final class ProgressLine {
   private ProgressLine() {}
 
-  /**
-   * Returns the progress line. {@code done} and {@code work} are the finished and total numbers of
-   * cells, where a cell counts once for each sweep (visibility computation) that covers it.
-   */
-  static String of(long done, long work, double seconds) {
-    if (done == 0) {
-      return "Starting, " + duration(seconds) + " so far";
+  static String of(Status status) {
+    String time =
+        status.secondsLeft().isPresent()
+            ? "about " + duration(status.secondsLeft().getAsDouble()) + " left"
+            : duration(status.secondsSoFar()) + " so far";
+    return status.percent() + "% done: " + status.activity() + ", " + time;
+  }
+
+  /** Returns the line that says whether a run continues an interrupted one, if there is one. */
+  static Optional<String> ofResuming(Plan plan) {
+    if (plan.getResume().getEarlierFoldersCount() == 0) {
+      return plan.getResume().getRefusedWork()
+          ? Optional.of(
+              "Starting from the beginning, since the interrupted run in --out had other inputs, options, tiles or code, or its list of tasks is damaged.")
+          : Optional.empty();
     }
-    double rate = (double) done / seconds;
-    String speed = Numbers.readable(Numbers.significant(rate / 1e6, 3)) + " million cells/s";
-    if (done >= work) {
-      return "100% at " + speed + ", writing the layers";
-    }
-    int percent = (int) (100.0 * (double) done / (double) work);
-    String left = duration((double) (work - done) / rate);
-    return percent + "% at " + speed + ", about " + left + " left";
+    Claim earlier = new Claim(Location.of(plan.getResume().getEarlierFolders(0)));
+    return Optional.of(
+        "Resuming the run of "
+            + RunNames.dateOf(earlier.runName())
+            + ", with "
+            + (int) (100 * SameWork.finishedShare(plan))
+            + "% of the tasks' work finished.");
   }
 
   static String duration(double seconds) {

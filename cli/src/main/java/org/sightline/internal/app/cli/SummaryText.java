@@ -28,7 +28,8 @@ final class SummaryText {
     return lines;
   }
 
-  private static List<String> aligned(List<List<String>> rows) {
+  /** Returns a line for each row, with its columns aligned. */
+  static List<String> aligned(List<List<String>> rows) {
     List<String> lines = new ArrayList<>();
     for (List<String> row : rows) {
       StringBuilder line = new StringBuilder();

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.engine.job.Formats;
+import org.sightline.internal.engine.result.ResultFolder;
 import org.sightline.internal.engine.result.RunNames;
 import org.sightline.internal.engine.series.Series;
 import org.sightline.internal.output.report.PageData;
@@ -105,7 +106,9 @@ final class ResultMap implements RequestHandler {
   private static JsonObject describeRun(Location run) {
     JsonObject json = new JsonObject();
     json.addProperty("name", run.name());
-    json.addProperty("date", RunNames.dateOf(run.name()));
+    boolean heldBack =
+        new ResultFolder(run).ownManifest().filter(own -> !own.getHeldBack().isEmpty()).isPresent();
+    json.addProperty("date", RunNames.dateOf(run.name()) + (heldBack ? ", held back" : ""));
     return json;
   }
 

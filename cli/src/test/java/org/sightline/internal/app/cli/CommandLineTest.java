@@ -272,8 +272,10 @@ class CommandLineTest {
   }
 
   @Test
-  void progressGivesTheRateAndTheTimeLeft() {
-    assertThat(ProgressLine.of(250_000_000, 1_000_000_000, 50))
-        .isEqualTo("25% at 5 million cells/s, about 2 min left");
+  void progressGivesTheActivityAndTheTimeLeftIfThatIsKnown() {
+    assertThat(ProgressLine.of(new Status(80, "choosing the sites", OptionalDouble.empty(), 12)))
+        .isEqualTo("80% done: choosing the sites, 12 s so far");
+    assertThat(ProgressLine.of(new Status(25, "casting rays", OptionalDouble.of(150), 50)))
+        .isEqualTo("25% done: casting rays, about 2 min left");
   }
 }

@@ -10,17 +10,22 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.transforms.Create;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.values.PCollection;
 import org.sightline.BadInputException;
 import org.sightline.internal.app.cli.Main;
 import org.sightline.internal.engine.beam.RemoveWorkFolder;
 import org.sightline.internal.engine.beam.SightlinePipeline;
 import org.sightline.internal.engine.dataflow.Dataflow;
+import org.sightline.internal.engine.run.HeldBackException;
 import org.sightline.internal.engine.run.LostJobException;
 import org.sightline.internal.engine.run.Planner;
 import org.sightline.internal.spi.analysis.Resources;
 import org.sightline.internal.wire.Plan;
 import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.Job;
+import org.sightline.proto.Manifest;
 
 /**
  * The main class of the Dataflow Flex Template. It takes {@code --job=gs://...} and Beam's options,
@@ -90,8 +95,24 @@ public final class FlexTemplate {
     log.println("The result will be in " + plan.get().getResultFolder());
   }
 
-  /** Adds all steps of a run, and one more that removes its work folder. */
+  /**
+   * Adds all steps of a run, and one more that removes its work folder. A run that is held back
+   * then fails, since an exit status would reach nobody, and a failed job raises an alert.
+   */
   static void addTo(Pipeline pipeline, Plan plan) {
-    SightlinePipeline.addTo(pipeline, plan).apply(new RemoveWorkFolder(plan.getWorkFolder()));
+    PCollection<Manifest> published =
+        SightlinePipeline.addTo(pipeline, plan).apply(new RemoveWorkFolder(plan.getWorkFolder()));
+    if (plan.getJob().getOutput().getSeries().hasMaxLoss()) {
+      published.apply("Check the loss", ParDo.of(new CheckLossFn()));
+    }
+  }
+
+  private static final class CheckLossFn extends DoFn<Manifest, Void> {
+    private static final long serialVersionUID = 1;
+
+    @ProcessElement
+    public void check(@Element Manifest manifest) {
+      HeldBackException.throwIfHeldBack(manifest);
+    }
   }
 }

@@ -10,11 +10,13 @@ import org.sightline.internal.base.grid.WindowIndex;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.kernel.trace.Tracer;
 import org.sightline.internal.spi.analysis.Computation;
+import org.sightline.internal.spi.analysis.LaterCosts;
 import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.Stage;
 import org.sightline.internal.spi.analysis.TaskBudget;
 import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.spi.analysis.TaskYield;
 import org.sightline.internal.spi.tasks.LineJobs;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Task;
@@ -22,6 +24,10 @@ import org.sightline.proto.Job;
 
 /** Casts rays around each observer, and emits the horizons as records. */
 final class HorizonComputation implements Computation {
+  // The measured costs of one ray in horizons.csv and horizons.gpkg together.
+  private static final double SECONDS_PER_WRITTEN_RAY = 1e-6;
+  private static final double BYTES_PER_WRITTEN_RAY = 75;
+
   // The limit on the rays in one job. At this limit, the output table takes about 10 GB.
   private static final double MAX_RAYS = 2e8;
   private static final int GEOPACKAGE_BYTES_PER_RAY = 3 * Double.BYTES;
@@ -85,6 +91,17 @@ final class HorizonComputation implements Computation {
   }
 
   @Override
+  public LaterCosts laterCosts(PlanDraft draft, TaskYield tasks) {
+    double rays = (double) draft.eyes().size() * draft.job().getHorizon().getSectors();
+    return new LaterCosts(0, rays * SECONDS_PER_WRITTEN_RAY, rays * BYTES_PER_WRITTEN_RAY, 0);
+  }
+
+  @Override
+  public String activity() {
+    return "tracing horizons";
+  }
+
+  @Override
   public BiConsumer<Task, TaskContext> taskRunner(Scene scene) {
     return new HorizonTasks(scene)::run;
   }
@@ -96,6 +113,8 @@ final class HorizonComputation implements Computation {
 
   @Override
   public List<Stage> stages(Job job) {
-    return Pvgis.isAskedFor(job) ? List.of(new Stage.Decide(Pvgis::store)) : List.of();
+    return Pvgis.isAskedFor(job)
+        ? List.of(new Stage.Decide("writing the files for PVGIS", Pvgis::store))
+        : List.of();
   }
 }

@@ -18,7 +18,7 @@ import org.sightline.internal.spi.analysis.Details;
 import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.wire.Equipment;
 import org.sightline.internal.wire.LinksPlan;
-import org.sightline.internal.wire.Plan;
+import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.proto.LinksOptions;
 
 /** Reads the radio equipment of each end, and computes the margin of a link's budget. */
@@ -109,7 +109,7 @@ final class Budgets {
   }
 
   /** Returns what {@link #plan} found for a run. */
-  static boolean giveMargins(Plan plan) {
+  static boolean giveMargins(PlanOrBuilder plan) {
     return Details.of(plan, LinksPlan.parser()).getHasMargins();
   }
 

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.model.observer.ObserverTable;
-import org.sightline.internal.wire.Plan;
+import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.proto.Job;
 
 /** The numeric values that are computed for each link. Lengths are in metres. */
@@ -60,12 +60,12 @@ enum LinkColumn {
   }
 
   /** Returns the columns of a job's tables of links, in order. */
-  static List<LinkColumn> shownFor(Plan plan) {
+  static List<LinkColumn> shownFor(PlanOrBuilder plan) {
     return Stream.concat(beforeLast(plan.getJob()).stream(), last(plan).stream()).toList();
   }
 
   /** Returns the columns that follow those of the obstruction's place in the DEM's CRS. */
-  static List<LinkColumn> last(Plan plan) {
+  static List<LinkColumn> last(PlanOrBuilder plan) {
     return LAST.stream()
         .filter(
             column ->

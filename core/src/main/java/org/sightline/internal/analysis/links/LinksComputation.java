@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.sightline.internal.spi.analysis.Computation;
 import org.sightline.internal.spi.analysis.Details;
+import org.sightline.internal.spi.analysis.LaterCosts;
 import org.sightline.internal.spi.analysis.PlanDraft;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.Stage;
 import org.sightline.internal.spi.analysis.TaskBudget;
 import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.spi.analysis.TaskYield;
 import org.sightline.internal.spi.tasks.LineJobs;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.LinksPlan;
@@ -18,6 +20,11 @@ import org.sightline.proto.LinksOptions;
 
 /** Traces each link's line of sight, and then groups the observers that visible links connect. */
 final class LinksComputation implements Computation {
+  // The measured costs of one number in a table of links, and of one link in a series.
+  private static final double SECONDS_PER_VALUE = 100e-9;
+  private static final double CSV_BYTES_PER_VALUE = 7.5;
+  private static final double GEOPACKAGE_BYTES_PER_VALUE = 20;
+  private static final double SECONDS_PER_COMPARED_LINK = 2e-6;
 
   @Override
   public void plan(PlanDraft draft) {
@@ -44,6 +51,33 @@ final class LinksComputation implements Computation {
   }
 
   @Override
+  public LaterCosts laterCosts(PlanDraft draft, TaskYield tasks) {
+    LinksOptions options = draft.job().getLinks();
+    double pairs = (double) Details.of(draft.plan(), LinksPlan.parser()).getPairs();
+    double all = tasks.counts().getOrDefault(LinkTasks.LINKS, 0.0);
+    double visible =
+        pairs * (all > 0 ? tasks.counts().getOrDefault(LinkTasks.VISIBLE, 0.0) / all : 0.5);
+    double listed =
+        switch (options.getOnly()) {
+          case VISIBLE -> visible;
+          case HIDDEN -> pairs - visible;
+          default -> pairs;
+        };
+    double values = listed * LinkColumn.shownFor(draft.plan()).size();
+    int formats = options.getCsvOnly() ? 0 : 1;
+    return new LaterCosts(
+        visible * (draft.plan().hasSeries() ? SECONDS_PER_COMPARED_LINK : 0),
+        values * SECONDS_PER_VALUE * (1 + formats),
+        values * (CSV_BYTES_PER_VALUE + formats * GEOPACKAGE_BYTES_PER_VALUE),
+        0);
+  }
+
+  @Override
+  public String activity() {
+    return "tracing links";
+  }
+
+  @Override
   public BiConsumer<Task, TaskContext> taskRunner(Scene scene) {
     return new LinkTasks(scene)::run;
   }
@@ -55,6 +89,6 @@ final class LinksComputation implements Computation {
 
   @Override
   public List<Stage> stages(Job job) {
-    return List.of(new Stage.Decide(Connections::decide));
+    return List.of(new Stage.Decide("counting the links of each end", Connections::decide));
   }
 }

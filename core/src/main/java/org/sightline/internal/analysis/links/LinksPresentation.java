@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.model.observer.ObserverTable;
+import org.sightline.internal.spi.analysis.Change;
 import org.sightline.internal.spi.analysis.Details;
 import org.sightline.internal.spi.analysis.Figures;
 import org.sightline.internal.spi.analysis.Placemark;
@@ -87,8 +88,20 @@ final class LinksPresentation implements Presentation {
     if (totals.getCompared()) {
       figures.add(count("gained_links", "Gained since the previous run", totals.getGained()));
       figures.add(count("lost_links", "Lost since the previous run", totals.getLost()));
+      figures.add(
+          Change.lostShare(totals.getLost(), visible - totals.getGained() + totals.getLost()));
     }
     return figures;
+  }
+
+  @Override
+  public boolean measuresLoss() {
+    return true;
+  }
+
+  @Override
+  public Optional<String> visibleFigure() {
+    return Optional.of(LinkTasks.VISIBLE);
   }
 
   private static Figure count(String name, String label, long count) {

@@ -132,6 +132,11 @@ final class PermeabilityComputation extends SweepComputation {
   }
 
   @Override
+  public String activity() {
+    return "looking through the vegetation";
+  }
+
+  @Override
   public BiConsumer<Task, TaskContext> taskRunner(Scene scene) {
     return new PermeabilityTasks(scene)::run;
   }

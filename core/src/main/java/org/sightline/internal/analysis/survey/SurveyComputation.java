@@ -29,6 +29,11 @@ final class SurveyComputation extends SweepComputation {
   }
 
   @Override
+  public String activity() {
+    return "measuring views";
+  }
+
+  @Override
   public BiConsumer<Task, TaskContext> taskRunner(Scene scene) {
     return new SurveyTasks(scene)::run;
   }

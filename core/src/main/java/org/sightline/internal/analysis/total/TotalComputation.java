@@ -2,6 +2,7 @@ package org.sightline.internal.analysis.total;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.sightline.BadInputException;
@@ -41,6 +42,9 @@ final class TotalComputation implements Computation {
   // With --sectors auto a cell's rays depend on each other, so tasks share a tile by strips of this
   // number of rows. In thinner strips, computing the rays' paths would take much time.
   private static final int STRIP = 32;
+
+  // With fewer bundles or strips, reading the terrain would hide the time that each one takes.
+  private static final int MIN_SAMPLED_PARTS = 3;
 
   // The number of fixed sectors that take as long as --sectors auto does on real terrain.
   private static final int AUTO_COST_IN_SECTORS = 160;
@@ -157,7 +161,8 @@ final class TotalComputation implements Computation {
     TotalTask details = TotalTask.newBuilder().setFirstBundle(first).setEndBundle(end).build();
     return Task.newBuilder()
         .setDetails(details.toByteString())
-        .setWork(tile.area() * (end - first));
+        .setWork(tile.area() * (end - first))
+        .setPreparedCells(tile.area());
   }
 
   private static Task.Builder stripsTask(Window tile, int first, int end) {
@@ -166,7 +171,25 @@ final class TotalComputation implements Computation {
     long cells = (long) tile.width() * (endRow - first * STRIP);
     return Task.newBuilder()
         .setDetails(details.toByteString())
-        .setWork(cells * AdaptiveCaster.WORK_PER_CELL);
+        .setWork(cells * AdaptiveCaster.WORK_PER_CELL)
+        .setPreparedCells(tile.area());
+  }
+
+  /** Returns a task for a few of a task's bundles of rays, or of its strips of rows. */
+  @Override
+  public Task sampleOf(TaskBudget budget, Task task, double fraction, long seed) {
+    TotalTask own = Details.of(task, TotalTask.parser());
+    boolean strips = own.getEndRow() > 0;
+    int first = strips ? own.getFirstRow() / STRIP : own.getFirstBundle();
+    int parts = (strips ? (own.getEndRow() + STRIP - 1) / STRIP : own.getEndBundle()) - first;
+    int count =
+        fraction == 0 ? 1 : (int) Math.min(parts, Math.max(MIN_SAMPLED_PARTS, fraction * parts));
+    int from = first + (int) (new SplittableRandom(seed).nextDouble() * (parts - count + 1));
+    Window cells =
+        budget.tiling().window(new Tile(task.getTiles().getColumn(), task.getTiles().getRow()));
+    Task.Builder sample =
+        strips ? stripsTask(cells, from, from + count) : bundlesTask(cells, from, from + count);
+    return sample.setTiles(task.getTiles()).build();
   }
 
   /**
@@ -183,6 +206,11 @@ final class TotalComputation implements Computation {
     int sectors = model.addsRays() ? AUTO_COST_IN_SECTORS : model.bundles() * RayModel.BUNDLE;
     double rays = (double) draft.tiling().output().area() * sectors;
     return rays * (VectorModule.isInUse() ? 3 * Math.sqrt(steps) : 2 * steps);
+  }
+
+  @Override
+  public String activity() {
+    return "casting rays";
   }
 
   @Override

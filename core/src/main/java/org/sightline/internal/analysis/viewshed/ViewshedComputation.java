@@ -121,6 +121,11 @@ final class ViewshedComputation extends SweepComputation {
   }
 
   @Override
+  public String activity() {
+    return "computing viewsheds";
+  }
+
+  @Override
   public BiConsumer<Task, TaskContext> taskRunner(Scene scene) {
     return new ViewshedTasks(scene, layers(scene.plan()))::run;
   }

@@ -70,17 +70,18 @@ final class ZtvComputation extends SweepComputation {
     return tasks.tasks();
   }
 
-  /**
-   * Returns the nanoseconds per cell for all sweeps of one turbine. The estimate is for mountains,
-   * where most distant cells are skipped and a turbine's sweeps share one read of each tile. Gentle
-   * hills take up to ten times as long.
-   */
+  /** Returns the nanoseconds per cell for all sweeps of one turbine, which share their reading. */
   @Override
   protected double nanosPerCell(PlanOrBuilder plan) {
     double sweeps =
         SweepKind.of(plan.getJob()).size()
-            * (new Grid(plan.getTerrain().getGrid()).isInDegrees() ? 2.0 : 1.0);
+            * (new Grid(plan.getTerrain().getGrid()).isInDegrees() ? 4.0 : 2.5);
     return new VerticalAngle(plan.getJob()).isWrittenBy(plan.getJob()) ? 3 * sweeps : sweeps;
+  }
+
+  @Override
+  public String activity() {
+    return "mapping where the project is seen";
   }
 
   @Override

@@ -11,6 +11,8 @@ public enum HeapShare {
   TASKS(0.6),
   /** The messages buffered between steps of the local runner. Any excess spills to disk. */
   SHUFFLE(1.0 / 12),
+  /** The messages of finished and running tasks that wait to be saved for resuming. */
+  CHECKPOINTS(1.0 / 32),
   /** The bytes of remote rasters that the threads which read a terrain share. */
   REMOTE_BYTES(1.0 / 24),
   /** The table that assigns a number to each distinct set of observers that see a cell. */

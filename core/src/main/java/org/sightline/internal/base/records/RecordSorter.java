@@ -59,7 +59,7 @@ public record RecordSorter(Location folder, long memoryBytes) {
             }
           }
         });
-    return RecordFile.newBuilder().setGroup(group).setStage(stage).setPath(file.path()).build();
+    return RecordFile.newBuilder().setGroup(group).setStage(stage).setName(file.name()).build();
   }
 
   /** Reads the records of a stream, and then those of further batches. */

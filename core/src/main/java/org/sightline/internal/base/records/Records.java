@@ -10,10 +10,12 @@ import org.sightline.internal.wire.RecordFile;
 
 /** Reads the sorted record files that a job's completed stages have written. */
 public final class Records {
+  private final Location folder;
   private final List<RecordFile> files = new ArrayList<>();
 
-  /** Creates a reader over {@code files}, which may be in any order. */
-  public Records(Iterable<RecordFile> files) {
+  /** Creates a reader over the {@code files} in a folder, which may be in any order. */
+  public Records(Location folder, Iterable<RecordFile> files) {
+    this.folder = folder;
     files.forEach(this.files::add);
     this.files.sort(
         Comparator.comparingInt(RecordFile::getStage)
@@ -24,7 +26,7 @@ public final class Records {
   public void forEach(String table, Consumer<KeyedRecord> visitor) {
     for (RecordFile file : files) {
       if (file.getGroup().getTable().equals(table)) {
-        Location.of(file.getPath()).readEach(KeyedRecord.parser(), visitor);
+        folder.child(file.getName()).readEach(KeyedRecord.parser(), visitor);
       }
     }
   }

@@ -1,5 +1,6 @@
 package org.sightline.internal.base.storage;
 
+import com.google.protobuf.MessageLite;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -61,6 +62,15 @@ public final class Fingerprints {
     new CheckedInputStream(new BufferedInputStream(in, 1 << 18), crc)
         .transferTo(OutputStream.nullOutputStream());
     return hexOf(crc);
+  }
+
+  /** Returns a checksum of a list of messages. */
+  public static String checksumOf(List<? extends MessageLite> messages) {
+    CRC32C crc = new CRC32C();
+    for (MessageLite message : messages) {
+      crc.update(message.toByteArray());
+    }
+    return hexOf(crc) + " " + messages.size();
   }
 
   /** Returns a checksum as fingerprints spell it. */

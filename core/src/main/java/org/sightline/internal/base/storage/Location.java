@@ -246,6 +246,11 @@ public final class Location {
     return read(InputStream::readAllBytes);
   }
 
+  /** Returns {@code length} bytes from {@code offset} on, or fewer if the file ends there. */
+  public byte[] read(long offset, int length) {
+    return attempt("read", () -> store.read(path, offset, length));
+  }
+
   /** Returns the file's bytes, or empty if it is missing or is removed while being read. */
   public Optional<byte[]> readIfPresent() {
     try {

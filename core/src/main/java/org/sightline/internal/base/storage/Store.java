@@ -51,6 +51,14 @@ public interface Store {
   /** Opens a file for reading, or throws {@link NoSuchFileException} if there is none. */
   InputStream open(String path) throws IOException;
 
+  /** Returns {@code length} bytes of a file from {@code offset} on, or fewer if it ends there. */
+  default byte[] read(String path, long offset, int length) throws IOException {
+    try (InputStream in = open(path)) {
+      in.skipNBytes(offset);
+      return in.readNBytes(length);
+    }
+  }
+
   /** Creates or replaces a file atomically, so that readers never see a partial file. */
   void write(String path, Content content) throws IOException;
 

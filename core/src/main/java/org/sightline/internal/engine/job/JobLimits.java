@@ -17,6 +17,7 @@ import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
 import org.sightline.proto.RegionOptions;
+import org.sightline.proto.SeriesOptions;
 import org.sightline.proto.SightOptions;
 import org.sightline.proto.TerrainOptions;
 import org.sightline.proto.TerrainOptions.ZUnit;
@@ -35,6 +36,7 @@ public final class JobLimits {
     require(!job.getOutput().getFolder().isEmpty(), "There is no output folder. Give --out.");
     refuseOptionsOfOthers(job, analysis);
     Range.NOT_NEGATIVE.check("--keep", job.getOutput().getSeries().getKeep());
+    checkMaxLoss(job.getOutput().getSeries(), analysis);
     checkSight(job.getSight());
     checkExecution(job.getExecution());
     analysis.inputs().checkObservers(job, fromPipeline);
@@ -44,6 +46,15 @@ public final class JobLimits {
         !job.getOutput().getPerObserver() || analysis.inputs().hasOwnViews(),
         "--per-observer does not apply to the " + analysis.name() + " analysis. Leave it out.");
     analysis.inputs().check(job);
+  }
+
+  private static void checkMaxLoss(SeriesOptions series, Analysis analysis) {
+    new Range(0, 100).check("--max-loss", series.getMaxLoss());
+    require(
+        !series.hasMaxLoss() || analysis.presentation().measuresLoss(),
+        "--max-loss does not apply to the "
+            + analysis.name()
+            + " analysis, whose runs are not compared. Leave it out.");
   }
 
   private static void checkAreas(Job job, Analysis analysis) {

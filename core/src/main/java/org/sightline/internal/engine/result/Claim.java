@@ -2,7 +2,9 @@ package org.sightline.internal.engine.result;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
@@ -19,15 +21,20 @@ public record Claim(Location folder) {
   /** A work folder's name is this prefix followed by the name of its run. */
   public static final String PREFIX = ".sightline-work-";
 
+  /** The time between two signs of life from a launcher. */
+  public static final Duration HEARTBEAT = Duration.ofSeconds(4);
+
+  private static final int MISSED_HEARTBEATS = 4;
+  private static final String ENDED_MARK = "ended";
   // The time after which the lock of a run on another machine is considered abandoned.
   private static final Duration LOCK_TIMEOUT = Duration.ofMinutes(10);
   private static final String LOCK_PREFIX = "turn";
   private static final long PAUSE_NANOS = 100_000_000;
-  // The work folders of this process's runs that have ended, but that could not be deleted.
+  // The work folders of this process's runs that have ended, but that are not deleted.
   private static final Set<Location> ENDED = ConcurrentHashMap.newKeySet();
 
   /** Returns the work folders in an output folder, earliest first. */
-  static List<Claim> allIn(Location output) {
+  public static List<Claim> allIn(Location output) {
     return output.children().stream()
         .filter(child -> child.name().startsWith(PREFIX))
         .map(Claim::new)
@@ -44,6 +51,48 @@ public record Claim(Location folder) {
     folder.child("launcher").write(ProcessIdentity.current());
   }
 
+  /** Records that the run has failed, although its process may live on. The folder is kept. */
+  public void markEnded() {
+    ENDED.add(folder);
+    folder.child("launcher").write(ENDED_MARK);
+  }
+
+  /** Shows runs on other machines that the launcher is alive. Call it every {@link #HEARTBEAT}. */
+  public void beat() {
+    folder.child("heartbeat").write(Instant.now().toString());
+  }
+
+  /**
+   * Finds out which of these runs have lost a launcher on another machine, and marks them as
+   * abandoned. It waits for several heartbeats, since the machines' clocks may differ.
+   */
+  public static void markSilent(List<Claim> claims) {
+    Map<Claim, String> beats = new HashMap<>();
+    for (Claim claim : claims) {
+      if (claim.state() == State.UNKNOWN && !claim.isAbandoned()) {
+        claim.lastBeat().ifPresent(beat -> beats.put(claim, beat));
+      }
+    }
+    long deadline = System.nanoTime() + HEARTBEAT.multipliedBy(MISSED_HEARTBEATS).toNanos();
+    while (!beats.isEmpty() && System.nanoTime() < deadline) {
+      LockSupport.parkNanos(10 * PAUSE_NANOS);
+      beats
+          .entrySet()
+          .removeIf(run -> !run.getKey().lastBeat().equals(Optional.of(run.getValue())));
+    }
+    beats.forEach((claim, beat) -> claim.folder.child("silent-since").write(beat));
+  }
+
+  private Optional<String> lastBeat() {
+    return folder.child("heartbeat").readTextIfPresent();
+  }
+
+  /** Returns whether {@link #markSilent} found no launcher, and none has shown itself since. */
+  private boolean isSilent() {
+    Optional<String> since = folder.child("silent-since").readTextIfPresent();
+    return since.isPresent() && since.equals(lastBeat());
+  }
+
   /** Removes the work folder of a run that has ended. */
   public void release() {
     ENDED.add(folder);
@@ -57,18 +106,20 @@ public record Claim(Location folder) {
         : folder
             .child("launcher")
             .readTextIfPresent()
-            .map(ProcessIdentity::stateOf)
+            .map(owner -> owner.equals(ENDED_MARK) ? State.ENDED : ProcessIdentity.stateOf(owner))
             .orElse(State.UNKNOWN);
   }
 
   /** Returns whether the run's process is known to be alive. */
-  boolean isRunning() {
+  public boolean isRunning() {
     return state() == State.RUNNING;
   }
 
-  boolean isAbandoned() {
+  /** Returns whether the run is known, or for its age assumed, to have no launcher any more. */
+  public boolean isAbandoned() {
     State state = state();
-    return state == State.ENDED || (state == State.UNKNOWN && RunNames.isOverdue(runName()));
+    return state == State.ENDED
+        || (state == State.UNKNOWN && (RunNames.isOverdue(runName()) || isSilent()));
   }
 
   boolean isEarlierThan(Claim other) {

@@ -32,8 +32,14 @@ public final class RunNames {
     return name.compareTo(STAMP.format(Instant.now().minus(MAX_RUN_DURATION))) < 0;
   }
 
-  /** Returns the start time of the named run, formatted as "2026-03-01 04:00:12 UTC". */
+  /**
+   * Returns the start time of the named run, formatted as "2026-03-01 04:00:12 UTC". A folder that
+   * the user has renamed is called by its name.
+   */
   public static String dateOf(String name) {
+    if (!isRunName(name)) {
+      return name;
+    }
     return DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
         .format(STAMP.parse(name.substring(0, name.indexOf('-'))));
   }

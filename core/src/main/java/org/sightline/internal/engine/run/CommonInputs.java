@@ -42,7 +42,6 @@ import org.sightline.internal.wire.EyePlacement;
 import org.sightline.internal.wire.Plan;
 import org.sightline.internal.wire.TerrainPlan;
 import org.sightline.internal.wire.WorkerSize;
-import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
 
 /** Reads the inputs that all analyses share: the terrain, observers, region and zones. */
@@ -55,9 +54,15 @@ final class CommonInputs {
   private final Job job;
   private final AnalysisInputs analysis;
   private final GivenAreas areas;
+  private final boolean mayFetchTiles;
 
-  /** Opens the job's DEM. The job must already have been completed by {@link JobDefaults}. */
-  CommonInputs(Job given, Tables tables, WorkFolder work) {
+  /**
+   * Opens the job's DEM. The job must already have been completed by {@link JobDefaults}.
+   *
+   * @param mayFetchTiles whether the tiles of a named DEM may be downloaded into the user's cache
+   */
+  CommonInputs(Job given, Tables tables, WorkFolder work, boolean mayFetchTiles) {
+    this.mayFetchTiles = mayFetchTiles;
     this.inputs = tables.inputs();
     this.tables = tables;
     this.work = work;
@@ -81,8 +86,7 @@ final class CommonInputs {
     TerrainPlanner.Planned terrain =
         planTerrain(
             given,
-            job.getExecution().getRunner() == Runner.DATAFLOW
-                || !job.getExecution().getFlinkMaster().isEmpty(),
+            Resources.areRemote(job.getExecution()),
             ground -> {
               for (GivenObservers each : given) {
                 if (GivenObservers.areAnyIn(each.options())) {
@@ -158,8 +162,10 @@ final class CommonInputs {
             : given.stream().flatMap(GivenObservers::observerAreas);
     if (dem.isNamed()) {
       TerrainInReach reach = new TerrainInReach(job, given, areas);
+      NamedDem.Access onThisMachine =
+          mayFetchTiles ? NamedDem.Access.THROUGH_CACHE : NamedDem.Access.WITHOUT_DOWNLOADS;
       terrainPlanner.fetchTiles(
-          reach.needed(), onCluster ? NamedDem.Access.FROM_SERVER : NamedDem.Access.THROUGH_CACHE);
+          reach.needed(), onCluster ? NamedDem.Access.FROM_SERVER : onThisMachine);
       given.forEach(each -> UnlikelyPlaces.warn(each, terrainPlanner.dem(), inputs.warnings()));
       reached = reach.reached();
     }

@@ -1,10 +1,13 @@
 package org.sightline.internal.engine.run;
 
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.storage.TemporaryFiles;
 import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.engine.result.Claim;
 import org.sightline.internal.engine.result.ResultFolder;
@@ -40,6 +43,33 @@ record Destination(
       newFolders.add(above);
     }
     return new Destination(series, new ResultFolder(folder), work, newFolders);
+  }
+
+  /**
+   * Returns a destination that checks the same folders, but writes only into a temporary one.
+   * Throws if the real folder is on a disk and could not be written.
+   */
+  Destination forDryRun() {
+    result.requireNoFileInPath();
+    Location existing =
+        newFolders.isEmpty() ? result.folder() : newFolders.get(newFolders.size() - 1).parent();
+    Checks.require(
+        !existing.isOnDisk() || Files.isWritable(Path.of(existing.path())),
+        existing + " cannot be written. Check its permissions, or give another --out.");
+    Location scratch = TemporaryFiles.newFolder();
+    return new Destination(
+        series,
+        series.isPresent() ? new ResultFolder(scratch) : result,
+        new WorkFolder(scratch.child(work.folder().name())),
+        List.of(scratch));
+  }
+
+  /** Returns the work folders of other runs that have not given this job's current result. */
+  List<Claim> otherClaims() {
+    return series.map(Series::runsAfterLatest).orElse(List.of(result.folder())).stream()
+        .flatMap(folder -> Claim.allIn(folder).stream())
+        .filter(claim -> !claim.equals(work.claim()))
+        .toList();
   }
 
   /**

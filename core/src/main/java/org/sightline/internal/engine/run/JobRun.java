@@ -3,14 +3,12 @@ package org.sightline.internal.engine.run;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Optional;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.engine.resume.CheckpointReader;
 import org.sightline.internal.wire.Plan;
+import org.sightline.internal.wire.ProgressReport.Phase;
 import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.Job;
 import org.sightline.proto.Manifest;
@@ -22,47 +20,87 @@ import org.sightline.proto.Manifest;
  * @param computed false if the job's series already had an up-to-date result
  */
 public record JobRun(Location folder, Manifest manifest, boolean computed) {
+  private static final Activity MOVING =
+      new Activity(Phase.PUBLISHING, "moving the result into place");
+
   /**
    * Plans a job, runs it and waits for it. The engine is created only after planning has succeeded,
    * except for a Flink cluster, whose worker size the planner needs.
    */
   public static JobRun of(Job job, Function<ExecutionOptions, Engine> engine, Listener listener) {
     Planner planner = new Planner(job, listener::note);
-    boolean onCluster = !job.getExecution().getFlinkMaster().isEmpty();
-    Optional<Plan> planned =
-        onCluster
-            ? planner.plan(execution -> engine.apply(execution).workerSize())
-            : planner.plan();
-    if (planned.isEmpty()) {
-      return planner.upToDateResult();
-    }
-    Plan plan = planned.get();
-
+    Plan plan;
     Manifest manifest;
-    try (Worker worker = Worker.open(plan.getWorkFolder())) {
-      Engine chosen = engine.apply(plan.getJob().getExecution());
-      listener.planned(plan);
-      runWatched(worker, chosen, listener);
-      if (!plan.getUnattended()) {
-        new ResultMover(plan).moveIn();
+    try (RunWatch watch = new RunWatch(listener)) {
+      Optional<Plan> planned = planner.planFor(engine);
+      if (planned.isEmpty()) {
+        return planner.upToDateResult();
       }
-      manifest = WorkFolder.at(plan.getWorkFolder()).manifest();
-    } catch (LostJobException stillRunning) {
-      throw stillRunning;
-    } catch (RuntimeException | OutOfMemoryError e) {
-      Optional<String> inputError = WorkFolder.at(plan.getWorkFolder()).inputError();
-      planner.discard();
-      if (inputError.isPresent()) {
-        throw new BadInputException(inputError.get(), e);
+      plan = planned.get();
+      try (watch;
+          Worker worker = Worker.open(plan.getWorkFolder())) {
+        Engine chosen = engine.apply(plan.getJob().getExecution());
+        listener.planned(plan);
+        watch.follow(plan, listener);
+        chosen.run(worker);
+        worker.checkpoints().stop();
+        if (!plan.getUnattended()) {
+          worker.progress().begin(Integer.MAX_VALUE, MOVING);
+          new ResultMover(plan).moveIn();
+        }
+        manifest = worker.work().manifest();
+      } catch (LostJobException stillRunning) {
+        throw stillRunning;
+      } catch (RuntimeException | OutOfMemoryError e) {
+        Optional<String> inputError = WorkFolder.at(plan.getWorkFolder()).inputError();
+        if (inputError.isPresent()
+            || e instanceof BadInputException
+            || !keepForResuming(plan, listener)) {
+          planner.discard();
+        }
+        if (inputError.isPresent()) {
+          throw new BadInputException(inputError.get(), e);
+        }
+        throw e;
       }
-      throw e;
     }
     Worker.cleanUp(plan.getWorkFolder());
     manifest.getNotesList().stream()
         .skip(plan.getNotesCount())
         .filter(note -> !manifest.getFailedExportsList().contains(note))
+        .filter(note -> !note.equals(manifest.getHeldBack()))
         .forEach(listener::note);
     return new JobRun(Location.of(plan.getResultFolder()), manifest, true);
+  }
+
+  /** Keeps the work folder of a failed run if it has saved any work, and returns whether it did. */
+  private static boolean keepForResuming(Plan plan, Listener listener) {
+    WorkFolder work = WorkFolder.at(plan.getWorkFolder());
+    try {
+      work.claim().markEnded();
+    } catch (UncheckedIOException | BadInputException unwritable) {
+      // Other processes then tell from this one's end, or its silence, that the run is over.
+    }
+    try {
+      if (plan.getResume().getEarlierFoldersCount() == 0
+          && !CheckpointReader.hasSavedWork(work.folder())) {
+        return false;
+      }
+    } catch (UncheckedIOException | BadInputException unreachable) {
+      // Whatever the run has saved is left for the next one.
+      return true;
+    }
+    listener.note(
+        "The run has stopped, and its finished work is kept in "
+            + plan.getJob().getOutput().getFolder()
+            + ". Run the same job again to continue from it.");
+    return true;
+  }
+
+  /** Returns this run, or throws if {@code --max-loss} has held it back. */
+  public JobRun requireAccepted() {
+    HeldBackException.throwIfHeldBack(manifest);
+    return this;
   }
 
   /** Returns this run, or throws if a requested export could not be written. */
@@ -73,26 +111,5 @@ public record JobRun(Location folder, Manifest manifest, boolean computed) {
           failures + " All other files are in " + folder + ".", new IOException(failures));
     }
     return this;
-  }
-
-  private static void runWatched(Worker worker, Engine engine, Listener listener) {
-    Progress progress = Progress.of(worker.work());
-    progress.watch();
-    ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
-    Runnable report =
-        () -> {
-          try {
-            listener.progress(Math.min(worker.plan().getWork(), progress.ofAllProcesses()));
-          } catch (UncheckedIOException e) {
-            // Skip this progress update. Another follows in a second.
-          }
-        };
-    Future<?> reports = timer.scheduleWithFixedDelay(report, 1, 1, TimeUnit.SECONDS);
-    try {
-      engine.run(worker);
-    } finally {
-      reports.cancel(false);
-      timer.shutdown();
-    }
   }
 }

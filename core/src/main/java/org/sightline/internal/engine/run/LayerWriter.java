@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.tally.Aggregates;
 import org.sightline.internal.engine.series.Comparison;
 import org.sightline.internal.engine.series.KeptTiles;
 import org.sightline.internal.io.cog.CogWriter;
@@ -60,9 +62,12 @@ final class LayerWriter {
    * tile's statistics for the summary.
    */
   EncodedAggregates paint(
-      Iterable<PartialTile> partials, Consumer<Fragment> fragments, Consumer<RecordBatch> records) {
+      Iterable<PartialTile> partials,
+      Consumer<Fragment> fragments,
+      Consumer<RecordBatch> records,
+      Consumer<Location> written) {
     MergedTile tile = MergedTile.of(scene, partials);
-    keptTiles.keep(tile);
+    keptTiles.keep(tile).ifPresent(written);
     List<Raster> rasters = new ArrayList<>();
     work.recordingInputErrors(
         () -> {
@@ -95,26 +100,31 @@ final class LayerWriter {
   /**
    * Emits the pieces of the output GeoTIFFs that no tile produces. Each strip (a run of GeoTIFF
    * blocks) gets an empty piece, so that it is stored even if no tile touches it. The layer of
-   * changes since the previous run also gets its cells outside this run's tiles.
+   * changes since the previous run also gets its cells outside this run's tiles. Returns the area
+   * lost there.
    */
-  void listStrips(Consumer<Fragment> fragments) {
+  EncodedAggregates listStrips(Consumer<Fragment> fragments) {
+    Aggregates beyond = new Aggregates();
     comparison.ifPresent(
         change ->
             change.paintBeyond(
-                (cells, raster) -> cut(writers.size() - 1, raster, cells, fragments)));
+                (cells, raster) -> cut(writers.size() - 1, raster, cells, fragments), beyond));
     for (CogWriter writer : writers) {
       writer
           .strips()
           .forEach(strip -> fragments.accept(Fragment.newBuilder().setStrip(strip).build()));
     }
+    return beyond.encode();
   }
 
   /** Joins the tiles' pieces of one strip (a run of GeoTIFF blocks), and stores them as a file. */
-  Part store(Iterable<Fragment> strip) {
+  Part store(Iterable<Fragment> strip, Consumer<Location> written) {
     List<Fragment> fragments = new ArrayList<>();
     strip.forEach(fragments::add);
     StripKey key = fragments.get(0).getStrip();
-    return writers.get(key.getLayer()).store(key, fragments);
+    CogWriter writer = writers.get(key.getLayer());
+    written.accept(writer.partFile(key));
+    return writer.store(key, fragments);
   }
 
   /** Returns the meter of the region and zones. The job must have one of them. */

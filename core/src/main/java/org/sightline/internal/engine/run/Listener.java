@@ -9,8 +9,11 @@ public interface Listener {
   /** Receives each warning once, such as an assumption about an input, or a skipped row. */
   default void note(String note) {}
 
+  /** Receives the time since the run began, each second until it is planned, on a timer thread. */
+  default void planning(double seconds) {}
+
   default void planned(Plan plan) {}
 
-  /** Receives the work done so far, out of {@link Plan#getWork}, each second on a timer thread. */
-  default void progress(long done) {}
+  /** Receives the run's status each second, on a timer thread. */
+  default void progress(Status status) {}
 }

@@ -23,12 +23,17 @@ public final class LocalEngine implements Engine {
     Plan plan = worker.plan();
     Resources resources = Resources.of(plan.getJob().getExecution());
     List<Step<?>> steps = Steps.of(plan.getJob(), plan.getWaves());
-    try (Shuffles shuffles = new Shuffles(Math.min(MAX_SHUFFLE_BYTES, HeapShare.SHUFFLE.bytes()))) {
+    try (Shuffles shuffles = new Shuffles(bufferBytes())) {
       for (int i = 0; i < steps.size(); i++) {
         run(steps.get(i), worker, shuffles, resources.parallelism());
         shuffles.keepOnlyFor(steps.subList(i + 1, steps.size()));
       }
     }
+  }
+
+  /** Returns the size of an exchange's messages beyond which they are kept on the disk. */
+  static long bufferBytes() {
+    return Math.min(MAX_SHUFFLE_BYTES, HeapShare.SHUFFLE.bytes());
   }
 
   private static <T extends Message> void run(

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.records.RecordKeys;
@@ -55,27 +56,28 @@ final class OwnViewWriter {
   }
 
   /** Writes the file of each observer in a group of records, unless they are of another table. */
-  void write(RecordFile group) {
+  void write(RecordFile group, Consumer<Location> written) {
     if (!group.getGroup().getTable().equals(OwnViews.TABLE)) {
       return;
     }
     Location scratch = TemporaryFiles.newFolder();
     try {
       Deque<OpenFile> open = new ArrayDeque<>();
-      Location.of(group.getPath())
+      work.records()
+          .child(group.getName())
           .readEach(
               KeyedRecord.parser(),
               record -> {
                 int index = RecordKeys.firstOf(record);
                 if (!open.isEmpty() && open.getLast().eye.getIndex() != index) {
-                  open.removeLast().finish();
+                  written.accept(open.removeLast().finish());
                 }
                 if (open.isEmpty()) {
                   open.add(new OpenFile(eye(index), scratch));
                 }
                 open.getLast().add(Details.of(record, OwnView.parser()));
               });
-      open.forEach(OpenFile::finish);
+      open.forEach(last -> written.accept(last.finish()));
     } finally {
       scratch.delete();
     }
@@ -125,7 +127,7 @@ final class OwnViewWriter {
       }
     }
 
-    void finish() {
+    Location finish() {
       compressTile();
       List<Part> parts =
           writer.strips().stream()
@@ -136,9 +138,9 @@ final class OwnViewWriter {
           parts,
           GeoTags.of(GeoTiffs.sample(grid), scene.plan().getTerrain().getCreditsList()),
           local);
-      work.folder()
-          .child(OwnViews.fileOf(eye))
-          .write(out -> Files.copy(Path.of(local.path()), out));
+      Location file = work.folder().child(OwnViews.fileOf(eye));
+      file.write(out -> Files.copy(Path.of(local.path()), out));
+      return file;
     }
   }
 }

@@ -117,7 +117,8 @@ public record PipelinePlanner(
     require(!observers.isEmpty(), "The pipeline gave no observer. Check its source and filters.");
     Inputs inputs = Inputs.of(note -> {}, Optional.of(work().unpacked()), false);
     Tables tables = new Tables(inputs, new FieldOptions(job));
-    Plan.Builder plan = new CommonInputs(job, tables, work()).planTerrainFor(observers, unplaced);
+    Plan.Builder plan =
+        new CommonInputs(job, tables, work(), false).planTerrainFor(observers, unplaced);
     tables.options().requireAllUsed(inputs.warnings());
     addInputs(plan.setPinsObjects(true).addAllNotes(inputs.warnings().all()), inputs);
     work().unfinishedPlan().write(plan.build()::writeTo);
@@ -199,7 +200,9 @@ public record PipelinePlanner(
         .addAllNotes(inputs.warnings().all())
         .setStartedMillis(startedMillis)
         .setPlannedMillis(Instant.now().toEpochMilli());
-    work().store(plan.build(), List.of(), List.of(), draft);
+    work().storeEyes(draft);
+    work().storeTasks(1, List.of());
+    work().store(plan.build(), List.of());
     Tiling tiling = draft.tiling();
     eyes.forEach(eye -> byHome.accept(tiling.tileAt(eye.getColumn(), eye.getRow()), eye));
   }
@@ -219,7 +222,8 @@ public record PipelinePlanner(
             workers,
             new PlanningMemory(),
             share,
-            false);
+            false,
+            1);
     return Analyses.of(job).computation().tasks(budget, eyes);
   }
 }

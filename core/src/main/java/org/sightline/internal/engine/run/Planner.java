@@ -6,7 +6,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,10 +32,7 @@ import org.sightline.internal.io.table.FieldOptions;
 import org.sightline.internal.io.table.Tables;
 import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.spi.analysis.Analysis;
-import org.sightline.internal.spi.analysis.Computation;
 import org.sightline.internal.spi.analysis.PlanDraft;
-import org.sightline.internal.spi.analysis.Resources;
-import org.sightline.internal.spi.analysis.TaskBudget;
 import org.sightline.internal.wire.InputFingerprints;
 import org.sightline.internal.wire.Plan;
 import org.sightline.internal.wire.Reuse;
@@ -62,12 +58,21 @@ public final class Planner {
   private final Optional<Series> series;
   private final ResultFolder result;
   private final WorkFolder work;
+  private final boolean dryRun;
   private @Nullable JobRun upToDateRun;
+  private double samplingSeconds;
 
   /** Validates the job's options. {@code notes} receives each warning as it arises. */
   public Planner(Job given, Consumer<String> notes) {
+    this(given, notes, false);
+  }
+
+  /** With {@code dryRun}, the planner writes only temporary files, and always times samples. */
+  Planner(Job given, Consumer<String> notes, boolean dryRun) {
+    this.dryRun = dryRun;
     job = JobDefaults.complete(given);
-    destination = Destination.of(job, RunNames.of(started));
+    Destination real = Destination.of(job, RunNames.of(started));
+    destination = dryRun ? real.forDryRun() : real;
     series = destination.series();
     result = destination.result();
     work = destination.work();
@@ -79,8 +84,14 @@ public final class Planner {
     return plan(execution -> Optional.empty());
   }
 
-  /** Like {@link #plan()}, but calls {@code workerSize} for a worker's heap and threads. */
-  Optional<Plan> plan(Function<ExecutionOptions, Optional<WorkerSize>> workerSize) {
+  /** Like {@link #plan()}, but asks the engine of a Flink cluster for the size of its workers. */
+  Optional<Plan> planFor(Function<ExecutionOptions, Engine> engine) {
+    return job.getExecution().getFlinkMaster().isEmpty()
+        ? plan()
+        : plan(execution -> engine.apply(execution).workerSize());
+  }
+
+  private Optional<Plan> plan(Function<ExecutionOptions, Optional<WorkerSize>> workerSize) {
     LayerChoice.check(job);
     result.requireUsable(job);
     Optional<Plan> plan = Optional.empty();
@@ -131,7 +142,7 @@ public final class Planner {
     }
     Tables tables = new Tables(inputs, new FieldOptions(job));
     PlanDraft draft =
-        new CommonInputs(job, tables, work).draft(workerSize.apply(job.getExecution()));
+        new CommonInputs(job, tables, work, !dryRun).draft(workerSize.apply(job.getExecution()));
     analysis.computation().plan(draft);
     tables.options().requireAllUsed(inputs.warnings());
     IneffectiveOptions.of(job, inputs.files()).forEach(inputs.warnings()::add);
@@ -152,7 +163,9 @@ public final class Planner {
       List<String> notes = inputs.warnings().all();
       if (base.isPresent()) {
         if (planner.wouldReproduce(base.get().folder(), base.get().manifest())) {
-          StoredInputFingerprints.store(base.get().folder(), job, inputs.files(), notes);
+          if (!dryRun) {
+            StoredInputFingerprints.store(base.get().folder(), job, inputs.files(), notes);
+          }
           return reuseRun(base.get());
         }
         planner.follow(base.get().folder(), base.get().manifest());
@@ -163,53 +176,38 @@ public final class Planner {
       plan.addAllInputs(inputs.files().fingerprints());
       destination.requireSafeToWrite(plan.build(), draft.eyes(), inputs.warnings());
     }
-    List<Task> tasks = divide(draft, analysis.computation(), workload);
+    plan.setPinsObjects(inputs.files().areAllSidecarsKnown())
+        .addAllSecretUrls(
+            UrlSecrets.neededFor(plan.getInputsList().stream().map(Fingerprint::getPath)));
+    return Optional.of(addTasksAndStore(draft, workload));
+  }
+
+  private Plan addTasksAndStore(PlanDraft draft, Workload workload) {
+    work.storeEyes(draft);
+    TaskPlanner taskPlanner = new TaskPlanner(draft, workload, dryRun);
+    List<Task> tasks = taskPlanner.plan(destination);
+    samplingSeconds = taskPlanner.samplingSeconds();
     List<Reuse> reused = workload.reused();
+    Plan.Builder plan = draft.plan();
     plan.setWaves(1 + tasks.stream().mapToInt(Task::getWave).max().orElse(0))
         .setWork(tasks.stream().mapToLong(Task::getWork).sum())
         .setMostTasksAtOnce(
-            maxTasksInOneWave(tasks) + (reused.size() + REUSED_PER_TASK - 1) / REUSED_PER_TASK)
-        .setPinsObjects(inputs.files().areAllSidecarsKnown())
-        .addAllSecretUrls(
-            UrlSecrets.neededFor(plan.getInputsList().stream().map(Fingerprint::getPath)))
-        .addAllNotes(inputs.warnings().all())
-        .setPlannedMillis(Instant.now().toEpochMilli());
-    Plan built = plan.build();
-    work.store(built, tasks, reused, draft);
-    return Optional.of(built);
-  }
-
-  /** Resolves {@code --runner auto}, and then divides the work into tasks for that runner. */
-  private List<Task> divide(PlanDraft draft, Computation computation, Workload workload) {
-    Plan.Builder plan = draft.plan();
-    if (job.getExecution().getRunner() == Runner.AUTO) {
-      double nanos = workload.share() * computation.estimateNanos(draft, workload.eyes());
-      plan.getJobBuilder()
-          .getExecutionBuilder()
-          .setRunner(RunnerChoice.of(job.getExecution(), nanos));
+            maxTasksInOneWave(tasks) + (reused.size() + REUSED_PER_TASK - 1) / REUSED_PER_TASK);
+    List<String> checksums = work.storeTasks(plan.getWaves(), tasks);
+    if (plan.hasResume()) {
+      plan.getResumeBuilder().addAllTaskChecksums(checksums);
     }
-    Resources resources = Resources.of(plan);
-    TaskBudget budget =
-        new TaskBudget(
-            plan.getJob(),
-            draft.grid(),
-            draft.tiling(),
-            draft.region(),
-            resources,
-            inputs.memory(),
-            1,
-            true);
-    List<Task> tasks = new ArrayList<>();
-    draft.furtherTasks().forEach(maker -> tasks.addAll(maker.apply(budget)));
-    computation.tasks(budget, workload.eyes()).stream()
-        .filter(workload.isNeeded())
-        .forEach(tasks::add);
-    return tasks;
+    Plan built =
+        plan.addAllNotes(inputs.warnings().all())
+            .setPlannedMillis(Instant.now().toEpochMilli())
+            .build();
+    work.store(built, reused);
+    return built;
   }
 
   private Optional<Plan> reuseRun(JobRun latest) {
     try {
-      series.ifPresent(Series::markCurrent);
+      series.filter(runs -> !dryRun).ifPresent(Series::markCurrent);
     } catch (UncheckedIOException | BadInputException e) {
       String effect = " Monitoring may therefore report the result as stale.";
       inputs.warnings().add(e.getMessage() + effect);
@@ -227,6 +225,11 @@ public final class Planner {
   /** Returns the series' up-to-date run. Call it only if {@link #plan()} returned empty. */
   JobRun upToDateResult() {
     return requireNonNull(upToDateRun);
+  }
+
+  /** Returns the processor time that planning has spent on running samples of the tasks. */
+  double samplingSeconds() {
+    return samplingSeconds;
   }
 
   /** Deletes the files that an unfinished run has written, ignoring I/O errors. */

@@ -18,6 +18,9 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.tally.Aggregates;
 import org.sightline.internal.engine.job.Formats;
 import org.sightline.internal.engine.result.ResultFolder;
+import org.sightline.internal.engine.resume.SameWork;
+import org.sightline.internal.engine.series.ChangesText;
+import org.sightline.internal.engine.series.LossLimit;
 import org.sightline.internal.io.cog.CogWriter;
 import org.sightline.internal.io.cog.GeoTags;
 import org.sightline.internal.io.cog.TiffTag;
@@ -101,33 +104,49 @@ final class Publisher {
       SeaCheck.warning(scene, relief, results.eyes()).ifPresent(manifest::addNotes);
     }
     GeoTiffs.Sample georeference = GeoTiffs.sample(scene.outputGrid().description());
-    List<Preview> previews = stageLayers(parts, georeference, staged, manifest);
+    List<Preview> previews = new ArrayList<>();
+    worker
+        .progress()
+        .during(
+            "joining the layers",
+            () -> previews.addAll(stageLayers(parts, georeference, staged, manifest)));
     List<Runnable> writers = new ArrayList<>();
     for (ResultFile file : analysis.presentation().files(plan)) {
       if (file.wanted().test(results)) {
         Location location = stage(staged, manifest, file.name());
-        writers.add(() -> file.writer().accept(results, location));
+        writers.add(writing(file.name(), () -> file.writer().accept(results, location)));
       }
     }
 
     for (String name : ZoneFiles.namesOf(plan)) {
       Location location = stage(staged, manifest, name);
-      writers.add(() -> new ZoneFiles(plan, zones.orElseThrow()).write(location));
+      writers.add(writing(name, () -> new ZoneFiles(plan, zones.orElseThrow()).write(location)));
     }
     stageOwnViews(results, georeference.sidecar(), staged, manifest);
     List<Legend> legends = previews.stream().map(Preview::legend).toList();
     Exports.writtenFor(plan)
-        .forEach(export -> stageExport(export, results, legends, staged, manifest));
+        .forEach(
+            export ->
+                writing(
+                        export.fileName(),
+                        () -> stageExport(export, results, legends, staged, manifest))
+                    .run());
     Location page = stage(staged, manifest, ResultFolder.REPORT);
-    Manifest shown = manifest.build();
+    String changes = manifest.hasChanges() ? " " + ChangesText.of(manifest.getChanges()) : "";
+    Manifest shown = manifest.clone().setAnswer((manifest.getAnswer() + changes).strip()).build();
     writers.add(
-        () -> {
-          ReportData data =
-              report.data(
-                  previews, results.eyes(), analysis.presentation().reportSection(results), zones);
-          page.write(report.html(shown, previews, data));
-          staged.child(ResultFolder.REPORT_DATA).write(data.json());
-        });
+        writing(
+            ResultFolder.REPORT,
+            () -> {
+              ReportData data =
+                  report.data(
+                      previews,
+                      results.eyes(),
+                      analysis.presentation().reportSection(results),
+                      zones);
+              page.write(report.html(shown, previews, data));
+              staged.child(ResultFolder.REPORT_DATA).write(data.json());
+            }));
     Concurrently.forEach(writers, hasRoomForAllAtOnce() ? FILES_AT_ONCE : 1, Runnable::run);
     List<String> names = ResultFolder.filesOf(manifest.build());
     names.add(ResultFolder.REPORT_DATA);
@@ -140,6 +159,10 @@ final class Publisher {
     // they are added to the manifest only after the report is written.
     manifest.addAllSummary(workFigures(results));
     placement.outdatedInputs().ifPresent(manifest::addNotes);
+    if (plan.hasResume()
+        && computed - plan.getPlannedMillis() >= plan.getResume().getDelayMillis()) {
+      manifest.addAllNotes(work.warnings());
+    }
     if (plan.hasSeries()) {
       StateChecksums.store(Location.of(plan.getResultFolder()));
     }
@@ -154,6 +177,10 @@ final class Publisher {
     staged.child(Formats.MANIFEST).write(Formats.print(complete));
     work.store(complete);
     return complete;
+  }
+
+  private Runnable writing(String file, Runnable writer) {
+    return () -> worker.progress().during("writing " + file, writer);
   }
 
   /** Copies in the files of --per-observer, which stay in the work folder in case of a retry. */
@@ -264,29 +291,38 @@ final class Publisher {
     RegionFigures.warning(results).ifPresent(notes::add);
     zones.flatMap(ZoneTable::warning).ifPresent(notes::add);
     notes.addAll(Finding.warnings(results.aggregates().countsWithPrefix(StageRunner.FINDING)));
-    return Manifest.newBuilder()
-        .setFormatVersion(Formats.VERSION)
-        .setVersion(Formats.release())
-        .setBuild(plan.getSeries().getBuild())
-        .setJob(scene.job())
-        .addAllInputs(plan.getInputsList())
-        .setGrid(scene.outputGrid().description())
-        .addAllSummary(
-            RegionFigures.addTo(analysis.presentation().summarize(results), results).stream()
-                .map(this::placedInDemCrs)
-                .toList())
-        .addAllSummary(zones.map(ZoneTable::figures).orElse(List.of()))
-        .addAllSummary(worker.layers().changeFigures(results))
-        .addAllSummary(worker.keptTiles().figures())
-        .setAnswer(analysis.presentation().answer(results).orElse(""))
-        .addAllCredits(plan.getTerrain().getCreditsList())
-        .addAllNotes(notes);
+    Manifest.Builder manifest =
+        Manifest.newBuilder()
+            .setFormatVersion(Formats.VERSION)
+            .setVersion(Formats.release())
+            .setBuild(plan.getSeries().getBuild())
+            .setJob(scene.job())
+            .addAllInputs(plan.getInputsList())
+            .setGrid(scene.outputGrid().description())
+            .addAllSummary(
+                RegionFigures.addTo(analysis.presentation().summarize(results), results).stream()
+                    .map(this::placedInDemCrs)
+                    .toList())
+            .addAllSummary(zones.map(ZoneTable::figures).orElse(List.of()))
+            .addAllSummary(worker.layers().changeFigures(results))
+            .addAllSummary(worker.keptTiles().figures())
+            .setAnswer(analysis.presentation().answer(results).orElse(""))
+            .addAllCredits(plan.getTerrain().getCreditsList())
+            .addAllNotes(notes);
+    if (plan.getSeries().hasChanges()) {
+      manifest.setChanges(plan.getSeries().getChanges());
+    }
+    LossLimit.objection(plan, manifest.getSummaryList())
+        .ifPresent(reason -> manifest.setHeldBack(reason).addNotes(reason));
+    return manifest;
   }
 
   private List<Figure> workFigures(Results results) {
     double times =
         (double) results.count(StageRunner.CELLS_READ) / (double) scene.tiling().output().area();
+    double resumed = 100 * SameWork.finishedShare(plan);
     return List.of(
+        Figures.technical("resumed_share", "Finished by an interrupted run", resumed, "%"),
         Figures.technical("tile_size", "Tile size", plan.getFirstTile().getWidth(), "cells"),
         Figures.technical("waves", "Waves of tasks", plan.getWaves(), ""),
         Figures.technical("read_amplification", "Read amplification", times, "times"));

@@ -9,6 +9,7 @@ import org.sightline.internal.base.heap.HeapShare.TaskShare;
 import org.sightline.internal.base.records.RecordBatcher;
 import org.sightline.internal.base.records.RecordSorter;
 import org.sightline.internal.base.records.Records;
+import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.tally.Aggregates;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.engine.series.KeptTiles;
@@ -18,6 +19,7 @@ import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.internal.spi.analysis.Resources;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.spi.analysis.Stage;
+import org.sightline.internal.spi.analysis.StateChecksums;
 import org.sightline.internal.spi.analysis.TaskContext;
 import org.sightline.internal.wire.Border;
 import org.sightline.internal.wire.EncodedAggregates;
@@ -116,7 +118,7 @@ final class StageRunner {
   static void drainReadingLog(Scene scene, Aggregates into) {
     ReadingLog log = scene.terrain().log();
     into.count(CELLS_READ, log.drainCells());
-    log.drainFindings((finding, count) -> into.count(FINDING + finding, count));
+    log.drainOwnFindings((finding, count) -> into.count(FINDING + finding, count));
   }
 
   /**
@@ -142,8 +144,14 @@ final class StageRunner {
     return new RecordSorter(work.records(), bytes).sort(stage, group);
   }
 
-  void decide(int stage, Records records) {
+  /** Makes a decision, and passes each file that it may have stored to {@code written}. */
+  void decide(int stage, Records records, Consumer<Location> written) {
     work.recordingInputErrors(
         () -> ((Stage.Decide) stages.get(stage - 1)).decision().accept(scene, records));
+    scene.decisions().filesUnder().forEach(written);
+    if (scene.plan().hasSeries()) {
+      Location state = Location.of(scene.plan().getResultFolder()).child(StateChecksums.FOLDER);
+      state.children().stream().filter(Location::isFile).forEach(written);
+    }
   }
 }

@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.sightline.internal.base.storage.Location;
 
 /**
  * One step of a run, in a form that any engine can execute. It starts after all steps that write to
@@ -25,6 +26,11 @@ public record Step<T extends Message>(
   public interface Work<T> extends Serializable {
     /** Processes one message or group. {@code messages} can be iterated only once. */
     void run(Worker worker, Iterable<T> messages, Ports ports);
+
+    /**
+     * Prepares for calls in a part of the step that may have run before, on a worker since lost.
+     */
+    default void rejoin(Worker worker) {}
   }
 
   /** The side inputs and the outputs that an engine connects to a running step. */
@@ -32,5 +38,8 @@ public record Step<T extends Message>(
     <M extends Message> Iterable<M> all(Exchange<M> awaited);
 
     <M extends Message> Consumer<M> to(Exchange<M> output);
+
+    /** Declares a file that the call has written for later steps, so that it can be restored. */
+    default void wrote(Location file) {}
   }
 }

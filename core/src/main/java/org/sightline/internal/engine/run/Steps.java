@@ -20,6 +20,7 @@ import org.sightline.internal.wire.EncodedAggregates;
 import org.sightline.internal.wire.Fragment;
 import org.sightline.internal.wire.Part;
 import org.sightline.internal.wire.PartialTile;
+import org.sightline.internal.wire.ProgressReport.Phase;
 import org.sightline.internal.wire.RecordBatch;
 import org.sightline.internal.wire.RecordFile;
 import org.sightline.internal.wire.Rectangle;
@@ -66,7 +67,8 @@ public final class Steps {
   public static List<Step<?>> of(Job job, int waves) {
     Computation computation = Analyses.of(job).computation();
     Steps order = new Steps();
-    order.runTasks(waves, computation.emitsRecords(job));
+    order.runTasks(
+        waves, computation.emitsRecords(job), new Activity(Phase.TASKS, computation.activity()));
     if (job.getOutput().getPerObserver()) {
       order.writeOwnViews();
     }
@@ -100,20 +102,20 @@ public final class Steps {
     } else if (stage instanceof Stage.ScanTiles) {
       scanTiles(number);
     } else {
-      decide(number);
+      decide(number, ((Stage.Decide) stage).activity());
     }
   }
 
-  private void runTasks(int waves, boolean withRecords) {
+  private void runTasks(int waves, boolean withRecords, Activity activity) {
     for (int wave = 0; wave < waves; wave++) {
-      runWave(wave, wave + 1 < waves, withRecords);
+      runWave(wave, wave + 1 < waves, withRecords, activity);
     }
     if (withRecords) {
       sortRecords(0);
     }
   }
 
-  private void runWave(int wave, boolean hasNextWave, boolean withRecords) {
+  private void runWave(int wave, boolean hasNextWave, boolean withRecords, Activity activity) {
     Exchange<Task> tasks = tasksOf(wave);
     once(
         "List wave " + wave,
@@ -129,6 +131,7 @@ public final class Steps {
     }
     each(
         "Compute wave " + wave,
+        activity,
         tasks,
         wave == 0 ? List.of() : List.of(bordersOf(wave - 1)),
         outputs,
@@ -149,6 +152,7 @@ public final class Steps {
     Exchange<PartialTile> shares = tilesOf(stage);
     each(
         "Merge again in stage " + stage,
+        new Activity(Phase.STAGES, "merging the tiles"),
         tiles,
         decided,
         List.of(shares),
@@ -160,6 +164,7 @@ public final class Steps {
     Exchange<RecordBatch> batches = batchesOf(stage);
     each(
         "Scan tiles in stage " + stage,
+        new Activity(Phase.STAGES, "scanning the tiles"),
         tiles,
         decided,
         List.of(batches),
@@ -172,24 +177,33 @@ public final class Steps {
         Exchange.of("sorted records " + stage, RecordFile.getDefaultInstance());
     each(
         "Sort records of stage " + stage,
+        new Activity(Phase.STAGES, "sorting the rows"),
         batchesOf(stage),
         List.of(),
         List.of(files),
-        (worker, group, ports) -> ports.to(files).accept(worker.stages().sort(stage, group)));
+        (worker, group, ports) -> {
+          RecordFile sorted = worker.stages().sort(stage, group);
+          ports.wrote(worker.work().records().child(sorted.getName()));
+          ports.to(files).accept(sorted);
+        });
     records.add(files);
   }
 
-  private void decide(int stage) {
+  private void decide(int stage, String words) {
     Exchange<Decided> done = Exchange.of("decision " + stage, Decided.getDefaultInstance());
     List<Exchange<RecordFile>> soFar = List.copyOf(records);
+    String name = "Decide in stage " + stage;
+    Step.Work<Message> decision =
+        (worker, none, ports) -> {
+          worker.stages().decide(stage, recordsIn(worker, soFar, ports), ports::wrote);
+          ports.to(done).accept(Decided.getDefaultInstance());
+        };
+    Activity activity = new Activity(Phase.STAGES, words);
     once(
-        "Decide in stage " + stage,
+        name,
         decisionAndRecords(),
         done,
-        (worker, none, ports) -> {
-          worker.stages().decide(stage, recordsIn(soFar, ports));
-          ports.to(done).accept(Decided.getDefaultInstance());
-        });
+        new ResumableWork<>(name, steps.size(), activity, null, List.of(done), decision));
     decided = List.of(done);
   }
 
@@ -200,24 +214,26 @@ public final class Steps {
         List.of(),
         REUSED,
         (worker, none, ports) -> worker.work().readReused(ports.to(REUSED)));
-    each(
-        "Take over tiles",
-        REUSED,
-        List.of(),
-        List.of(merged),
-        (worker, reuse, ports) ->
-            ports.to(merged).accept(worker.keptTiles().reuse(reuse.iterator().next())));
+    steps.add(
+        new Step<>(
+            "Take over tiles",
+            Optional.of(REUSED),
+            List.of(),
+            List.of(merged),
+            (worker, reuse, ports) ->
+                ports.to(merged).accept(worker.keptTiles().reuse(reuse.iterator().next()))));
   }
 
   private void writeOwnViews() {
     Exchange<Decided> done = Exchange.of("own views", Decided.getDefaultInstance());
     each(
         "Write own views",
+        new Activity(Phase.STAGES, "writing each observer's own view"),
         records.get(0),
         List.of(),
         List.of(done),
         (worker, group, ports) -> {
-          worker.ownViews().write(group.iterator().next());
+          worker.ownViews().write(group.iterator().next(), ports::wrote);
           ports.to(done).accept(Decided.getDefaultInstance());
         });
     ownViews = List.of(done);
@@ -242,6 +258,7 @@ public final class Steps {
         (worker, none, ports) -> worker.layers().areas().listWindowsBeyond(ports.to(beyond)));
     each(
         "Measure zones beyond the layers",
+        Activity.UNREPORTED,
         beyond,
         List.of(),
         List.of(batchesOf(stage), AGGREGATES),
@@ -261,6 +278,9 @@ public final class Steps {
   private void writeLayers(boolean hasZones, int stage) {
     each(
         "Paint tiles",
+        new Activity(
+            Phase.PAINTING,
+            hasZones ? "painting the layers and measuring the zones" : "painting the layers"),
         tiles,
         decided,
         hasZones
@@ -268,22 +288,29 @@ public final class Steps {
             : List.of(FRAGMENTS, AGGREGATES),
         (worker, tile, ports) -> {
           Consumer<RecordBatch> sums = hasZones ? ports.to(batchesOf(stage)) : batch -> {};
-          ports.to(AGGREGATES).accept(worker.layers().paint(tile, ports.to(FRAGMENTS), sums));
+          ports
+              .to(AGGREGATES)
+              .accept(worker.layers().paint(tile, ports.to(FRAGMENTS), sums, ports::wrote));
         });
     if (hasZones) {
       finishZones(stage);
     }
-    once(
-        "List strips",
-        List.of(),
-        FRAGMENTS,
-        (worker, none, ports) -> worker.layers().listStrips(ports.to(FRAGMENTS)));
+    steps.add(
+        new Step<>(
+            "List strips",
+            Optional.empty(),
+            List.of(),
+            List.of(FRAGMENTS, AGGREGATES),
+            (worker, none, ports) ->
+                ports.to(AGGREGATES).accept(worker.layers().listStrips(ports.to(FRAGMENTS)))));
     each(
         "Store strips",
+        new Activity(Phase.PAINTING, "storing the layers"),
         FRAGMENTS,
         List.of(),
         List.of(PARTS),
-        (worker, strip, ports) -> ports.to(PARTS).accept(worker.layers().store(strip)));
+        (worker, strip, ports) ->
+            ports.to(PARTS).accept(worker.layers().store(strip, ports::wrote)));
   }
 
   private void publish() {
@@ -291,15 +318,23 @@ public final class Steps {
     awaited.addAll(List.of(PARTS, AGGREGATES));
     awaited.addAll(ownViews);
     List<Exchange<RecordFile>> all = List.copyOf(records);
+    int position = steps.size();
     once(
         "Publish",
         awaited,
         MANIFEST,
         (worker, none, ports) -> {
+          worker.progress().begin(position, new Activity(Phase.PUBLISHING, "publishing"));
           Publisher publisher = new Publisher(worker);
           Iterable<Part> parts = ports.all(PARTS);
           Aggregates aggregates = Aggregates.of(ports.all(AGGREGATES));
-          ports.to(MANIFEST).accept(publisher.publish(parts, aggregates, recordsIn(all, ports)));
+          Records sorted = recordsIn(worker, all, ports);
+          ports
+              .to(MANIFEST)
+              .accept(
+                  worker
+                      .progress()
+                      .reportingDuring(() -> publisher.publish(parts, aggregates, sorted)));
         });
   }
 
@@ -309,10 +344,10 @@ public final class Steps {
     return both;
   }
 
-  private static Records recordsIn(List<Exchange<RecordFile>> sorted, Ports ports) {
+  private static Records recordsIn(Worker worker, List<Exchange<RecordFile>> sorted, Ports ports) {
     List<RecordFile> files = new ArrayList<>();
     sorted.forEach(stage -> ports.all(stage).forEach(files::add));
-    return new Records(files);
+    return new Records(worker.work().records(), files);
   }
 
   private void once(
@@ -320,13 +355,17 @@ public final class Steps {
     steps.add(new Step<>(name, Optional.empty(), awaited, List.of(output), work));
   }
 
+  /** Adds a step that is called for each message or group, and whose calls can be resumed. */
   private <T extends Message> void each(
       String name,
+      Activity activity,
       Exchange<T> input,
       List<Exchange<?>> awaited,
       List<Exchange<?>> outputs,
       Step.Work<T> work) {
-    steps.add(new Step<>(name, Optional.of(input), awaited, outputs, work));
+    Step.Work<T> resumable =
+        new ResumableWork<>(name, steps.size(), activity, input, outputs, work);
+    steps.add(new Step<>(name, Optional.of(input), awaited, outputs, resumable));
   }
 
   private static Exchange<Task> tasksOf(int wave) {

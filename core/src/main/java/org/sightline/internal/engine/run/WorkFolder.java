@@ -1,12 +1,14 @@
 package org.sightline.internal.engine.run;
 
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.sightline.BadInputException;
+import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.engine.result.Claim;
 import org.sightline.internal.spi.analysis.PlanDraft;
@@ -26,24 +28,36 @@ public record WorkFolder(Location folder) {
     return new Claim(folder);
   }
 
-  /** Stores a plan and its tasks. The plan is written last, so it marks the rest as complete. */
-  void store(Plan plan, List<Task> tasks, List<Reuse> reused, PlanDraft draft) {
-    for (int wave = 0; wave < plan.getWaves(); wave++) {
-      int current = wave;
-      // The largest tasks come first, so that no long task starts when the others are nearly done.
-      tasksFile(wave)
-          .writeAll(
-              tasks.stream()
-                  .filter(task -> task.getWave() == current)
-                  .sorted(Comparator.comparingLong(Task::getWork).reversed())
-                  .toList());
-    }
-    if (plan.hasSeries()) {
-      folder.child("reused").writeAll(reused);
-    }
+  void storeEyes(PlanDraft draft) {
     Scene.eyesFile(folder).writeAll(draft.eyes());
     if (!draft.targets().isEmpty()) {
       Scene.targetsFile(folder).writeAll(draft.targets());
+    }
+  }
+
+  /** Stores the tasks of each wave, and returns the checksums of those lists. */
+  List<String> storeTasks(int waves, List<Task> tasks) {
+    List<String> checksums = new ArrayList<>();
+    for (int wave = 0; wave < waves; wave++) {
+      int current = wave;
+      // The largest tasks come first, so that no long task starts when the others are nearly done.
+      List<Task> own =
+          tasks.stream()
+              .filter(task -> task.getWave() == current)
+              .sorted(Comparator.comparingLong(Task::getWork).reversed())
+              .toList();
+      tasksFile(wave).writeAll(own);
+      checksums.add(Fingerprints.checksumOf(own));
+    }
+    return checksums;
+  }
+
+  /**
+   * Stores a plan. Call it after the eyes and tasks are stored, since it marks them as complete.
+   */
+  void store(Plan plan, List<Reuse> reused) {
+    if (plan.hasSeries()) {
+      folder.child("reused").writeAll(reused);
     }
     folder.child("plan").write(plan::writeTo);
   }
@@ -134,6 +148,22 @@ public record WorkFolder(Location folder) {
     } catch (UncheckedIOException e) {
       return Optional.empty();
     }
+  }
+
+  /** Stores a warning about the way the run went, which is no part of its result. */
+  void addWarning(String warning) {
+    try {
+      folder.child("warnings").child(Integer.toHexString(warning.hashCode())).write(warning);
+    } catch (UncheckedIOException | BadInputException e) {
+      // If the work folder cannot be written, the run fails with a message of its own.
+    }
+  }
+
+  List<String> warnings() {
+    return folder.child("warnings").children().stream()
+        .filter(file -> !file.name().startsWith("."))
+        .flatMap(file -> file.readTextIfPresent().stream())
+        .toList();
   }
 
   private Location inputErrorFile() {

@@ -4,13 +4,18 @@ import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.sightline.internal.engine.result.ResultFolder;
+import org.sightline.internal.engine.resume.CheckpointReader;
+import org.sightline.internal.engine.resume.CheckpointWriter;
 import org.sightline.internal.engine.series.KeptTiles;
 import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.spi.analysis.Computation;
 import org.sightline.internal.spi.analysis.MapLayer;
+import org.sightline.internal.spi.analysis.Resources;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.Plan;
+import org.sightline.internal.wire.ResumePlan;
 
 /** The state that one process needs to run the {@link Steps} of a plan. Its threads share it. */
 public final class Worker implements AutoCloseable {
@@ -22,6 +27,10 @@ public final class Worker implements AutoCloseable {
   private final StageRunner stages;
   private final LayerWriter layers;
   private final OwnViewWriter ownViews;
+  private final Progress progress;
+  private final CheckpointWriter checkpoints;
+  private final CheckpointReader savedCalls;
+  private final AtomicInteger warnings = new AtomicInteger();
   private int users;
 
   private Worker(WorkFolder work) {
@@ -33,6 +42,19 @@ public final class Worker implements AutoCloseable {
     stages = new StageRunner(scene, work, computation, keptTiles);
     layers = new LayerWriter(scene, work, written, keptTiles);
     ownViews = new OwnViewWriter(scene, work);
+    progress = Progress.of(work);
+    ResumePlan resume = scene.plan().getResume();
+    int threads = Resources.of(scene.plan()).threadsPerHeap();
+    checkpoints =
+        new CheckpointWriter(work.folder(), resume, threads, work::hasPlan, this::warnOnce);
+    savedCalls = new CheckpointReader(work.folder(), resume, this::warnOnce);
+  }
+
+  /** Passes on only the first warning about saved work, since one fault affects many calls. */
+  private void warnOnce(String warning) {
+    if (warnings.incrementAndGet() == 1) {
+      work.addWarning(warning);
+    }
   }
 
   /** Returns the shared worker for the run in this work folder. Close it once for each call. */
@@ -47,11 +69,13 @@ public final class Worker implements AutoCloseable {
   @Override
   public void close() {
     synchronized (OPEN) {
-      if (--users == 0) {
-        OPEN.remove(plan().getWorkFolder());
-        scene.terrain().close();
+      if (--users > 0) {
+        return;
       }
+      OPEN.remove(plan().getWorkFolder());
+      scene.terrain().close();
     }
+    checkpoints.close();
   }
 
   public Plan plan() {
@@ -64,6 +88,18 @@ public final class Worker implements AutoCloseable {
 
   WorkFolder work() {
     return work;
+  }
+
+  Progress progress() {
+    return progress;
+  }
+
+  CheckpointWriter checkpoints() {
+    return checkpoints;
+  }
+
+  CheckpointReader savedCalls() {
+    return savedCalls;
   }
 
   KeptTiles keptTiles() {

@@ -39,7 +39,7 @@ public final class Checksums {
   }
 
   /** Returns the job without the settings that cannot affect the result's files. */
-  static Job resultSettings(Job job) {
+  public static Job resultSettings(Job job) {
     OutputOptions.Builder output = OutputOptions.newBuilder();
     output.addAllLayers(job.getOutput().getLayersList());
     output.addAllExports(job.getOutput().getExportsList());

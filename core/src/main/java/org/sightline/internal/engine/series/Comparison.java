@@ -1,5 +1,6 @@
 package org.sightline.internal.engine.series;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -38,6 +39,8 @@ public final class Comparison {
   private static final String GAINED = Aggregates.EFFORT + "gained";
   private static final String LOST = Aggregates.EFFORT + "lost";
   private static final String SEEN_BEFORE = Aggregates.EFFORT + "seen_before";
+
+  private static final String LOST_BEYOND = Aggregates.EFFORT + "lost_beyond";
 
   private static final int PIECE_SIDE = 1024;
 
@@ -114,14 +117,27 @@ public final class Comparison {
   /**
    * Computes the layer of changes for the area that the previous run covered but this run does not,
    * and passes it to {@code pieces} one window at a time. Every cell that was visible there is
-   * marked as no longer visible.
+   * marked as no longer visible, and its area is added to {@code counts}.
    */
-  public void paintBeyond(BiConsumer<Window, Raster> pieces) {
+  public void paintBeyond(BiConsumer<Window, Raster> pieces, Aggregates counts) {
     Window output = scene.tiling().output();
     Window before = cellsOf(scene.plan().getSeries().getPreviousLayer(), scene.grid(), output);
     before.without(output).stream()
         .flatMap(side -> side.split(PIECE_SIDE).stream())
-        .forEach(cells -> pieces.accept(cells, lossIn(cells)));
+        .forEach(
+            cells -> {
+              Raster loss = lossIn(cells);
+              counts.count(LOST_BEYOND, areaLost(cells, loss));
+              pieces.accept(cells, loss);
+            });
+  }
+
+  private long areaLost(Window cells, Raster signs) {
+    BitSet lost = new BitSet();
+    for (int cell = 0; cell < cells.cells(); cell++) {
+      lost.set(cell, signs.get(cell) == -1);
+    }
+    return scene.grid().areas().of(cells, lost);
   }
 
   /** Returns the layer of changes in cells that this run does not cover. */
@@ -140,12 +156,17 @@ public final class Comparison {
   public List<Figure> figures(Results results) {
     Grid grid = results.scene().grid();
     // Area that was visible in the previous run but lies outside this run's layers is also lost.
-    long beyond =
-        Math.round(results.scene().plan().getSeries().getPreviousArea() / grid.areas().unit())
-            - results.count(SEEN_BEFORE);
-    long lost = results.count(LOST) + Math.max(0, beyond);
+    long seenBefore = results.count(SEEN_BEFORE);
+    long before =
+        change.areaFigure().isPresent()
+            ? Math.max(
+                seenBefore,
+                Math.round(scene.plan().getSeries().getPreviousArea() / grid.areas().unit()))
+            : seenBefore + results.count(LOST_BEYOND);
+    long lost = results.count(LOST) + before - seenBefore;
     return List.of(
         results.area("gained_area", "Gained since the previous run", GAINED),
-        Figures.area("lost_area", "Lost since the previous run", lost, grid));
+        Figures.area("lost_area", "Lost since the previous run", lost, grid),
+        Change.lostShare(lost, before));
   }
 }

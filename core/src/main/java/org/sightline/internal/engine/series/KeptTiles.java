@@ -2,6 +2,7 @@ package org.sightline.internal.engine.series;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -62,12 +63,17 @@ public final class KeptTiles {
     return tally.encode(tile.key());
   }
 
-  /** Stores a tile for the next run. Call it before the tile is finalized or turned into layers. */
-  public void keep(MergedTile tile) {
-    if (series.getKeepsTiles()) {
-      fileOf(scene.plan().getResultFolder(), tile.place())
-          .write(tile.tally().encode(tile.place().key())::writeTo);
+  /**
+   * Stores a tile for the next run, if the series keeps tiles, and returns its file. Call it before
+   * the tile is finalized or turned into layers.
+   */
+  public Optional<Location> keep(MergedTile tile) {
+    if (!series.getKeepsTiles()) {
+      return Optional.empty();
     }
+    Location file = fileOf(scene.plan().getResultFolder(), tile.place());
+    file.write(tile.tally().encode(tile.place().key())::writeTo);
+    return Optional.of(file);
   }
 
   /** Returns the numbers of tiles computed and reused, for the result's summary. */

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.engine.job.Formats;
+import org.sightline.internal.engine.result.Claim;
 import org.sightline.internal.engine.result.ResultFolder;
 import org.sightline.internal.engine.result.RunNames;
 import org.sightline.internal.spi.analysis.StateChecksums;
@@ -32,6 +34,14 @@ public record Series(Location folder) {
   public List<Location> completeRuns() {
     return folder.child(RUNS).children().stream()
         .filter(run -> RunNames.isRunName(run.name()) && run.child(Formats.MANIFEST).isFile())
+        .toList();
+  }
+
+  /** Returns the folders of the runs that started after the latest, whether complete or not. */
+  public List<Location> runsAfterLatest() {
+    String latest = pointerTarget().map(Location::name).orElse("");
+    return folder.child(RUNS).children().stream()
+        .filter(run -> RunNames.isRunName(run.name()) && run.name().compareTo(latest) > 0)
         .toList();
   }
 
@@ -77,10 +87,17 @@ public record Series(Location folder) {
   }
 
   /**
-   * Points {@code latest.json} to a complete run, unless a later run has already finished. Then
-   * deletes the oldest runs beyond the number to keep.
+   * Points {@code latest.json} to a complete run, unless it is held back or a later run has already
+   * finished. Then deletes the oldest runs beyond the number to keep.
    */
   public void publish(Location run, Manifest manifest) {
+    if (manifest.getHeldBack().isEmpty()) {
+      pointTo(run, manifest);
+    }
+    prune(run, manifest);
+  }
+
+  private void pointTo(Location run, Manifest manifest) {
     Location pointer = folder.child(LATEST);
     Latest latest =
         Latest.newBuilder()
@@ -93,39 +110,55 @@ public record Series(Location folder) {
             current.length > 0 && nameIn(pointer, current).compareTo(run.name()) > 0
                 ? current
                 : Formats.print(latest).getBytes(UTF_8));
-    prune(run, manifest);
   }
 
+  /** Counts the runs that were held back apart, so that they never displace a published one. */
   private void prune(Location own, Manifest manifest) {
     int keep = manifest.getJob().getOutput().getSeries().getKeep();
     int kind = manifest.getJob().getAnalysisValue();
     String newest = pointerTarget().orElse(own).name();
     Set<String> spared = new HashSet<>(List.of(own.name()));
-    List<Location> alike = new ArrayList<>();
+    List<Location> published = new ArrayList<>();
+    List<Location> heldBack = new ArrayList<>();
     for (Location run : folder.child(RUNS).children()) {
       if (!RunNames.isRunName(run.name()) || run.isLink() || run.isFile()) {
         continue;
       }
       ResultFolder result = new ResultFolder(run);
       if (run.child(Formats.MANIFEST).exists()) {
-        if (result.ownManifest().filter(it -> it.getJob().getAnalysisValue() == kind).isPresent()) {
-          alike.add(run);
-        }
-      } else if (RunNames.isOverdue(run.name()) && result.clearAbandonedWork()) {
+        result
+            .ownManifest()
+            .filter(other -> other.getJob().getAnalysisValue() == kind)
+            .ifPresent(other -> (other.getHeldBack().isEmpty() ? published : heldBack).add(run));
+      } else if (mayHaveDied(run, own) && result.clearAbandonedWork()) {
         remove(run);
       } else {
         baseRecord(run).readTextIfPresent().ifPresent(spared::add);
       }
     }
     Predicate<Location> isInput = ResultFolder.isAmong(manifest.getInputsList());
-    for (Location run : alike.subList(0, keep == 0 ? 0 : Math.max(0, alike.size() - keep))) {
-      if (run.name().compareTo(newest) < 0
-          && !spared.contains(run.name())
-          && run.children().stream().noneMatch(isInput)
-          && new ResultFolder(run).clearAbandonedWork()) {
-        remove(run);
-      }
-    }
+    Stream.concat(
+            beyond(keep, published).filter(run -> run.name().compareTo(newest) < 0),
+            beyond(keep, heldBack))
+        .filter(run -> !spared.contains(run.name()) && run.children().stream().noneMatch(isInput))
+        .filter(run -> new ResultFolder(run).clearAbandonedWork())
+        .forEach(Series::remove);
+  }
+
+  /** An unfinished run without a work folder may be just starting or ending, unless it is old. */
+  private static boolean mayHaveDied(Location run, Location own) {
+    return RunNames.isOverdue(run.name())
+        || (run.name().compareTo(own.name()) < 0 && isKnownToBeInterrupted(run));
+  }
+
+  private static boolean isKnownToBeInterrupted(Location run) {
+    // The manifest is looked for last, since a run writes it before its process ends.
+    return Claim.allIn(run).stream().anyMatch(Claim::isAbandoned)
+        && !run.child(Formats.MANIFEST).exists();
+  }
+
+  private static Stream<Location> beyond(int keep, List<Location> runs) {
+    return runs.stream().limit(keep == 0 ? 0 : Math.max(0, runs.size() - keep));
   }
 
   /** Deletes a run's files. Its folder stays if it has files that Sightline did not write. */

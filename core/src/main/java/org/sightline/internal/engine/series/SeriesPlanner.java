@@ -27,6 +27,7 @@ import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Ledger;
 import org.sightline.internal.wire.Reuse;
 import org.sightline.internal.wire.SeriesPlan;
+import org.sightline.internal.wire.StoredObserver;
 import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Manifest;
 
@@ -38,10 +39,12 @@ public final class SeriesPlanner {
   private final Analysis analysis;
   private final SeriesPlan.Builder series = SeriesPlan.newBuilder();
   private final Map<Tile, Ledger.Entry> earlier = new HashMap<>();
+  private final List<StoredObserver> observers;
 
   public SeriesPlanner(PlanDraft draft, Analysis analysis) {
     this.draft = draft;
     this.analysis = analysis;
+    observers = StoredObservers.of(draft.eyes());
     series
         .setBuild(Build.digest())
         .setKeepsTiles(!analysis.computation().emitsRecords(draft.job()));
@@ -75,11 +78,14 @@ public final class SeriesPlanner {
       return;
     }
     warnOfLostInputs(manifest);
+    series
+        .setChanges(InputChanges.between(folder, manifest, draft.plan(), observers))
+        .addAllPreviousSummary(manifest.getSummaryList());
     Optional<Change> change = analysis.presentation().change();
     if (change.isPresent() && !compareWith(folder, manifest, change.get())) {
       return;
     }
-    series.setPreviousFolder(folder.path()).addAllPreviousSummary(manifest.getSummaryList());
+    series.setPreviousFolder(folder.path());
     if (series.getKeepsTiles() && manifest.getBuild().equals(Build.digest())) {
       readLedger(folder);
     }
@@ -165,6 +171,7 @@ public final class SeriesPlanner {
   /** Decides which tiles to compute and which to reuse, and records that in the draft plan. */
   public Workload divide() {
     Workload workload = series.getKeepsTiles() ? divideByDigests() : computeAll();
+    StoredObservers.store(Location.of(draft.plan().getResultFolder()), observers);
     draft.plan().setSeries(series);
     return workload;
   }

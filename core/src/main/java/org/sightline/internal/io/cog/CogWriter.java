@@ -219,7 +219,8 @@ public final class CogWriter {
         .build();
   }
 
-  private Location partFile(StripKey strip) {
+  /** Returns the file that {@link #store} writes for a strip. */
+  public Location partFile(StripKey strip) {
     return partFolder.child(layerIndex + "-" + strip.getOverview() + "-" + strip.getIndex());
   }
 }

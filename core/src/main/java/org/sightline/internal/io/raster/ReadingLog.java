@@ -1,15 +1,15 @@
 package org.sightline.internal.io.raster;
 
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
 
 /** Counts the DEM cells that are read, and the {@link Finding}s in all rasters. Thread-safe. */
 public final class ReadingLog {
   private final LongAdder cells = new LongAdder();
-  private final Map<String, Long> findings = new ConcurrentHashMap<>();
+  // Each thread has its own counts, so that a task's saved results include its findings.
+  private final Map<Thread, Map<String, Long>> findings = new HashMap<>();
 
   void read(long count) {
     cells.add(count);
@@ -17,7 +17,11 @@ public final class ReadingLog {
 
   void count(String finding, long amount) {
     if (amount > 0) {
-      findings.merge(finding, amount, Long::sum);
+      synchronized (findings) {
+        findings
+            .computeIfAbsent(Thread.currentThread(), thread -> new HashMap<>())
+            .merge(finding, amount, Long::sum);
+      }
     }
   }
 
@@ -36,13 +40,19 @@ public final class ReadingLog {
     return cells.sumThenReset();
   }
 
-  /** Passes each finding's key and count to {@code sink}, and resets the counts. */
+  /** Passes the key and count of all threads' findings to {@code sink}, and resets the counts. */
   public void drainFindings(BiConsumer<String, Long> sink) {
-    for (String finding : List.copyOf(findings.keySet())) {
-      Long count = findings.remove(finding);
-      if (count != null) {
-        sink.accept(finding, count);
-      }
+    synchronized (findings) {
+      findings.values().forEach(counts -> counts.forEach(sink));
+      findings.clear();
+    }
+  }
+
+  /** Like {@link #drainFindings}, for the findings of the calling thread alone. */
+  public void drainOwnFindings(BiConsumer<String, Long> sink) {
+    synchronized (findings) {
+      findings.getOrDefault(Thread.currentThread(), Map.of()).forEach(sink);
+      findings.remove(Thread.currentThread());
     }
   }
 }

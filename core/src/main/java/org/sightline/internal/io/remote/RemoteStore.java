@@ -2,6 +2,7 @@ package org.sightline.internal.io.remote;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.NoSuchFileException;
 import java.util.Optional;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.storage.Store;
@@ -35,6 +36,13 @@ public abstract class RemoteStore implements Store {
   @Override
   public InputStream open(String path) throws IOException {
     return Download.open(reader, path);
+  }
+
+  @Override
+  public final byte[] read(String path, long offset, int length) throws IOException {
+    StoredObject file = reader.describe(path).orElseThrow(() -> new NoSuchFileException(path));
+    long available = Math.min(length, file.size() - offset);
+    return available > 0 ? reader.read(file, offset, (int) available) : new byte[0];
   }
 
   @Override

@@ -46,6 +46,8 @@ public final class NamedDem {
     THROUGH_CACHE,
     /** From the server, by range, since a cluster's workers share no cache. */
     FROM_SERVER,
+    /** From the cache if a tile is there, and otherwise from the server, by range. */
+    WITHOUT_DOWNLOADS,
     /** From the cache, into which each is downloaded when it is first read. */
     ON_DEMAND,
     /** From the cache alone. A tile that is not there is void. */
@@ -180,7 +182,9 @@ public final class NamedDem {
     if (access == Access.THROUGH_CACHE) {
       TileCache.fetch(tiles.stream().filter(tile -> !tile.sea()).toList());
     }
-    int threads = Concurrently.threadsFor(tiles.size(), access != Access.FROM_SERVER);
+    int threads =
+        Concurrently.threadsFor(
+            tiles.size(), access != Access.FROM_SERVER && access != Access.WITHOUT_DOWNLOADS);
     List<RasterHeader> headers = Concurrently.map(tiles, threads, tile -> headerOf(tile, access));
 
     List<FoundRaster> files = new ArrayList<>();
@@ -214,7 +218,10 @@ public final class NamedDem {
     if (tile.sea() || access == Access.ON_DEMAND) {
       return tile.expectedHeader();
     }
-    Location file = access == Access.FROM_SERVER ? tile.published() : tile.cached();
+    boolean remote =
+        access == Access.FROM_SERVER
+            || (access == Access.WITHOUT_DOWNLOADS && !tile.cached().isFile());
+    Location file = remote ? tile.published() : tile.cached();
     if (!inputs.files().isFile(file)) {
       throw file.failure("read", new IOException("the list of tiles has it, but it is missing"));
     }

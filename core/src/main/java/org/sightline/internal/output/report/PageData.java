@@ -60,16 +60,20 @@ public final class PageData {
   }
 
   private static String subtitle(Job job, Grid grid) {
+    String dem = job.getTerrain().getDemList().stream().findFirst().orElse("");
+    return dem.substring(dem.lastIndexOf('/') + 1) + ", " + describe(grid);
+  }
+
+  /** Returns a grid's size, cell size and CRS in words. */
+  public static String describe(Grid grid) {
     Window all = grid.bounds();
     String crs = Crs.ofGrid(grid).map(Crs::name).orElse("no CRS");
-    String dem = job.getTerrain().getDemList().stream().findFirst().orElse("");
     String size = Numbers.readable(all.width()) + " x " + Numbers.readable(all.height());
     String cell = Numbers.readable(grid.typicalCellWidth());
     if (grid.isInDegrees()) {
       cell = "about " + cell + " x " + Numbers.readable(grid.typicalCellHeight());
     }
-    String name = dem.substring(dem.lastIndexOf('/') + 1);
-    return name + ", " + size + " cells of " + cell + " m, " + crs;
+    return size + " cells of " + cell + " m, " + crs;
   }
 
   private static JsonObject gridFacts(Grid grid, int stride) {

@@ -1,6 +1,7 @@
 package org.sightline.internal.spi.analysis;
 
 import java.util.Optional;
+import org.sightline.proto.Figure;
 
 /**
  * Defines how a series (repeated runs of one job) detects changed cells in the main layer, which is
@@ -9,9 +10,17 @@ import java.util.Optional;
  * @param anyDifference true if any difference counts, false if only a change to or from 0 counts
  * @param areaFigure the name of the summary value that gives the area where the layer is above 0.
  *     It is used to find how much of an earlier run's area lies outside the later run's extent.
- *     Empty if every run covers the whole grid.
+ *     Empty if the summary has no such value.
  */
 public record Change(boolean anyDifference, Optional<String> areaFigure) {
+  /** The name of the summary value that {@code --max-loss} limits. */
+  public static final String LOST_SHARE = "lost_share";
+
+  /** Returns the summary value for how much is lost of all that the previous run had. */
+  public static Figure lostShare(long lost, long before) {
+    return Figures.share(LOST_SHARE, "Lost share of the previous run", lost, before);
+  }
+
   /** Compares observer counts: a cell changes only when it becomes visible or hidden. */
   public static Change whenSeenOrHidden(String areaFigure) {
     return new Change(false, Optional.of(areaFigure));

@@ -32,7 +32,8 @@ public interface Computation {
 
   /**
    * Estimates the single-core time in nanoseconds for these eyes, or for the whole output if the
-   * analysis has no eyes. {@code --runner auto} uses the estimate before any task is created.
+   * analysis has no eyes. Unless the job is clearly short, a sample of its tasks is then timed, so
+   * this may be up to five times too low for the most costly terrain.
    */
   double estimateNanos(PlanDraft draft, List<Eye> eyes);
 
@@ -43,6 +44,26 @@ public interface Computation {
    *     repeated run (a series) must compute again
    */
   List<Task> tasks(TaskBudget budget, List<Eye> eyes);
+
+  /**
+   * Returns a smaller task like {@code task}, for timing. It has about {@code fraction} of the
+   * work, and enough observers or rays to show what each further one costs. For a fraction of 0, it
+   * is the smallest part of the sample that the same {@code seed} gives otherwise. By default the
+   * task is returned whole, and is timed only for its first moments.
+   */
+  default Task sampleOf(TaskBudget budget, Task task, double fraction, long seed) {
+    return task;
+  }
+
+  /** Estimates the costs of the analysis's own stages and files. */
+  default LaterCosts laterCosts(PlanDraft draft, TaskYield tasks) {
+    return LaterCosts.NONE;
+  }
+
+  /** Returns what the tasks do, in words for the progress line, such as "casting rays". */
+  default String activity() {
+    return "computing";
+  }
 
   /**
    * Returns the function that runs a task. Each process creates one, and shares it among threads.

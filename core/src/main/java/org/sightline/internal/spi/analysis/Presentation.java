@@ -63,4 +63,14 @@ public interface Presentation {
   default Optional<Change> change() {
     return Optional.empty();
   }
+
+  /** Returns whether a series measures what a run has lost, so that {@code --max-loss} applies. */
+  default boolean measuresLoss() {
+    return change().isPresent();
+  }
+
+  /** Returns the name of the summary value of which {@link Change#LOST_SHARE} is a share. */
+  default Optional<String> visibleFigure() {
+    return change().flatMap(Change::areaFigure);
+  }
 }

@@ -46,6 +46,11 @@ public record Resources(
         parallelism, size.getHeapBytes(), threads, reservedBytes, largerHeapAdvice);
   }
 
+  /** Returns whether a job's workers are other processes than its launcher. */
+  public static boolean areRemote(ExecutionOptions execution) {
+    return execution.getRunner() == Runner.DATAFLOW || !execution.getFlinkMaster().isEmpty();
+  }
+
   /** Returns the resources that a job's execution options imply. */
   public static Resources of(ExecutionOptions execution) {
     if (execution.getRunner() == Runner.DATAFLOW) {

@@ -112,7 +112,12 @@ public record Scene(Plan plan, TerrainReader terrain, Tiling tiling, Region regi
 
   /** Returns the location of a file that a {@link Stage.Decide} writes for later steps to read. */
   public Location decisionFile(String name) {
-    return Location.of(plan.getWorkFolder()).child("decided").child(name);
+    return decisions().child(name);
+  }
+
+  /** Returns the folder of every {@link #decisionFile}. */
+  public Location decisions() {
+    return Location.of(plan.getWorkFolder()).child("decided");
   }
 
   /** Returns the overview level for the report: 0 is full resolution, and each level halves it. */

@@ -29,6 +29,8 @@ public sealed interface Stage {
   /**
    * Runs on one worker, and reads all earlier records. It may store files at {@link
    * Scene#decisionFile} for later stages and for the result's files.
+   *
+   * @param activity what the stage does, in words for the progress line
    */
-  record Decide(BiConsumer<Scene, Records> decision) implements Stage {}
+  record Decide(String activity, BiConsumer<Scene, Records> decision) implements Stage {}
 }

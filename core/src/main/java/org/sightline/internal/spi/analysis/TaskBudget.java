@@ -13,6 +13,7 @@ import org.sightline.proto.Job;
  * @param share the fraction of the whole job that is being divided, from 0 to 1
  * @param allowsWaves whether tasks may depend on earlier rounds (waves) of tasks. Each wave is a
  *     pipeline step, so this is possible only if the pipeline is built after planning.
+ * @param minTasks the number of tasks that keeps each one short, so that a kill loses little
  */
 public record TaskBudget(
     Job job,
@@ -22,9 +23,10 @@ public record TaskBudget(
     Resources resources,
     PlanningMemory memory,
     double share,
-    boolean allowsWaves) {
+    boolean allowsWaves,
+    int minTasks) {
   /** Returns {@code perWorker} tasks per worker, times the fraction of the job being divided. */
   public int wantedTasks(int perWorker) {
-    return (int) Math.ceil(share * perWorker * resources.parallelism());
+    return Math.max(minTasks, (int) Math.ceil(share * perWorker * resources.parallelism()));
   }
 }

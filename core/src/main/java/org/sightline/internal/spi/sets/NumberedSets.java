@@ -88,7 +88,9 @@ public final class NumberedSets {
 
   /** Returns the stages that list each tile's sets of observers, and then number all the sets. */
   public List<Stage> stages() {
-    return List.of(new Stage.ScanTiles(this::list), new Stage.Decide(this::number));
+    return List.of(
+        new Stage.ScanTiles(this::list),
+        new Stage.Decide("numbering the sets of " + members, this::number));
   }
 
   /** Emits a record for each non-empty set of observers in a tile, keyed by the encoded set. */

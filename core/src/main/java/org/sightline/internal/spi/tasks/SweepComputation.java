@@ -1,6 +1,7 @@
 package org.sightline.internal.spi.tasks;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.spi.analysis.Computation;
 import org.sightline.internal.spi.analysis.MergedTile;
@@ -32,6 +33,11 @@ public abstract class SweepComputation implements Computation {
   @Override
   public List<Task> tasks(TaskBudget budget, List<Eye> eyes) {
     return new SweepTasks(budget).add(eyes).tasks();
+  }
+
+  @Override
+  public Task sampleOf(TaskBudget budget, Task task, double fraction, long seed) {
+    return SweepSamples.of(budget, task, fraction, new SplittableRandom(seed));
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.sightline.internal.kernel.sweep.Wavefront;
 import org.sightline.internal.kernel.sweep.Wedges;
 import org.sightline.internal.model.observer.Reach;
 import org.sightline.internal.spi.analysis.PlanDraft;
+import org.sightline.internal.spi.analysis.Resources;
 import org.sightline.internal.spi.analysis.TaskBudget;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.Task;
@@ -111,7 +112,8 @@ public final class SweepTasks {
   public SweepTasks add(List<Eye> eyes, List<Task> patterns, int maxGroupSize, String remedy) {
     List<Eye> reaching =
         reaching(RegionSweeps.of(eyes, budget.region(), budget.grid(), budget.job()));
-    long fitting = Math.min(maxGroupSize, maxEyesInMemory(reaching, patterns.get(0)));
+    long fitting =
+        Math.min(maxGroupSize, maxEyesInMemory(reaching, patterns.get(0), budget.resources()));
     long busy = (long) reaching.size() * patterns.size() / wanted(budget);
     List<List<Eye>> groups =
         EyeGroups.byTile(reaching, tiling, Math.max(1, Math.min(fitting, busy)));
@@ -201,14 +203,20 @@ public final class SweepTasks {
         .toList();
   }
 
+  /** Returns whether a task that was planned for other workers fits in the memory of these. */
+  public static boolean fits(Task task, Resources resources) {
+    return task.getQuadrants() == 0
+        || task.getEyesCount() <= maxEyesInMemory(task.getEyesList(), task, resources);
+  }
+
   /** Returns how many eyes one task can sweep, given the memory for their tile-edge horizons. */
-  private long maxEyesInMemory(List<Eye> eyes, Task pattern) {
+  private static long maxEyesInMemory(List<Eye> eyes, Task pattern, Resources resources) {
     long borderBytes = 1;
     for (Eye eye : eyes) {
       long around = (long) eye.getExtent().getWidth() + eye.getExtent().getHeight();
       borderBytes = Math.max(borderBytes, BORDER_BYTES_PER_CELL * around);
     }
-    long allowed = budget.resources().bytesPerTask(TaskShare.BORDERS);
+    long allowed = resources.bytesPerTask(TaskShare.BORDERS);
     return Math.max(1, allowed / borderBytes / EyeTasks.passes(pattern));
   }
 
@@ -242,15 +250,24 @@ public final class SweepTasks {
       double count =
           Math.min(wedgesPerTile * (double) tiles.area(), (tiles.width() + tiles.height()) / 3.0);
       for (Wedge wedge :
-          Wedges.divide(visitsOf(task), quadrant, (int) Math.max(1, Math.round(count)))) {
+          Wedges.divide(visitsOf(budget, task), quadrant, (int) Math.max(1, Math.round(count)))) {
         add(task.setWedge(wedge).setChain(chains++), tiles);
       }
     }
   }
 
-  private List<TileVisit> visitsOf(Task.Builder task) {
+  static List<TileVisit> visitsOf(TaskBudget budget, Task.Builder task) {
     return TileVisit.allOf(
-        task.build(), tiling, budget.grid(), budget.grid().curvature(budget.job().getSight()));
+        task.build(),
+        budget.tiling(),
+        budget.grid(),
+        budget.grid().curvature(budget.job().getSight()));
+  }
+
+  /** Sets a task's work and prepared cells from the tiles that it sweeps. */
+  static void measure(Task.Builder task, List<TileVisit> tiles) {
+    task.setWork(tiles.stream().mapToLong(TileVisit::work).sum() * EyeTasks.passes(task.build()))
+        .setPreparedCells(tiles.stream().mapToLong(tile -> tile.terrain().area()).sum());
   }
 
   private void addQuadrants(Task.Builder task, Window tiles, int regionsASide) {
@@ -276,15 +293,15 @@ public final class SweepTasks {
 
   private void add(Task.Builder task, Window tiles) {
     task.setTiles(tiles.toMessage()).clearRelief();
-    long work = 0;
-    for (TileVisit visit : visitsOf(task)) {
-      work += visit.work();
+    List<TileVisit> visits = visitsOf(budget, task);
+    for (TileVisit visit : visits) {
       if (budget.region().touches(visit.window()) && sampled.add(visit.tile())) {
         task.addRelief(visit.tile().key());
       }
     }
-    if (work > 0) {
-      tasks.add(task.setWork(work * EyeTasks.passes(task.build())).build());
+    measure(task, visits);
+    if (task.getWork() > 0) {
+      tasks.add(task.build());
     }
   }
 

@@ -55,6 +55,7 @@ class RecordsTest {
     RecordSorter sorter = new RecordSorter(Location.of(folder.toString()), memoryBytes);
     Records records =
         new Records(
+            sorter.folder(),
             batches.stream().collect(Collectors.groupingBy(RecordBatch::getGroup)).values().stream()
                 .map(group -> sorter.sort(0, group))
                 .toList());

@@ -1,10 +1,13 @@
 package org.sightline.internal.engine.beam;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import org.apache.beam.runners.flink.FlinkPipelineOptions;
@@ -155,7 +158,10 @@ public final class FlinkEngine implements Engine {
       nothing.write(out -> new JarOutputStream(out, new Manifest()).finish());
       options.setFilesToStage(List.of(nothing.path()));
     }
-    JobID job = new JobID();
+    // The job of a launcher that was killed would hold the slots, for a result that nobody
+    // collects.
+    plan.getOrphansList().forEach(workFolder -> cluster.cancel(jobOf(workFolder)));
+    JobID job = jobOf(plan.getWorkFolder());
     client.set(PipelineOptionsInternal.PIPELINE_FIXED_JOB_ID, job.toHexString());
     configure(options, scratch, ConfigurationUtils.convertConfigToWritableLines(client, true));
     Thread onInterrupt = new Thread(() -> cluster.cancel(job));
@@ -163,8 +169,8 @@ public final class FlinkEngine implements Engine {
     try {
       runToEnd(plan, options);
     } catch (RuntimeException e) {
-      // If only the connection was lost, the job is still running. Cancel it, because its work
-      // folder is about to be deleted.
+      // If only the connection was lost, the job is still running. Cancel it, because nobody
+      // will collect its result.
       cluster.cancel(job);
       if (lacksClasses(e)) {
         throw new BadInputException(
@@ -176,6 +182,12 @@ public final class FlinkEngine implements Engine {
     } finally {
       removeShutdownHook(onInterrupt);
     }
+  }
+
+  /** Derives a job's id from its work folder, so that a later launcher can find the job. */
+  private static JobID jobOf(String workFolder) {
+    UUID id = UUID.nameUUIDFromBytes(workFolder.getBytes(UTF_8));
+    return new JobID(id.getLeastSignificantBits(), id.getMostSignificantBits());
   }
 
   private static Configuration clientConfiguration(FlinkPipelineOptions options) {

@@ -28,6 +28,7 @@ final class StepFn<I, T, O> extends WorkerFn<I, O> {
   private final Exchange.PortableFunction<I, Iterable<T>> messagesIn;
   private final Map<String, PCollectionView<?>> awaited;
   private final TaskKeys keys;
+  private transient boolean rejoined;
 
   /** {@code awaited} holds the side input of each awaited {@link Exchange}, keyed by its name. */
   StepFn(
@@ -49,6 +50,10 @@ final class StepFn<I, T, O> extends WorkerFn<I, O> {
 
   @ProcessElement
   public void run(ProcessContext context) {
+    if (!rejoined) {
+      work.rejoin(worker());
+      rejoined = true;
+    }
     work.run(worker(), messagesIn.apply(context.element()), new BeamPorts(context));
   }
 
