@@ -1,17 +1,21 @@
 # Maps the visibility of each region's masts every week on Dataflow. See docs/cloud.md.
 
+locals {
+  jobs = {
+    for region in keys(var.schedules) : region => templatefile("${path.module}/../jobs/masts.json.tftpl", {
+      region   = region
+      inputs   = module.foundation.inputs
+      results  = module.foundation.results
+      max_loss = var.max_loss
+    })
+  }
+}
+
 module "foundation" {
   source   = "../../modules/foundation"
   project  = var.project
   location = var.location
-
-  jobs = {
-    for region in keys(var.schedules) : region => templatefile("${path.module}/../jobs/masts.json.tftpl", {
-      region  = region
-      inputs  = module.foundation.inputs
-      results = module.foundation.results
-    })
-  }
+  jobs     = local.jobs
 }
 
 module "dataflow" {

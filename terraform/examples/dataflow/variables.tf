@@ -31,6 +31,17 @@ variable "max_hours" {
   default     = 12
 }
 
+variable "max_loss" {
+  description = "The percentage of the visible area that a run may lose and still become the latest. If null, every complete run becomes the latest."
+  type        = number
+  default     = 20
+
+  validation {
+    condition     = var.max_loss == null ? true : var.max_loss >= 0 && var.max_loss <= 100
+    error_message = "max_loss must be a percentage from 0 to 100, or null."
+  }
+}
+
 variable "stale_after_hours" {
   description = "The number of hours without a successful run after which a map counts as stale. The default suits weekly runs."
   type        = number
