@@ -18,10 +18,35 @@ resource "kubernetes_cron_job_v1" "run" {
       metadata {}
 
       spec {
-        # Do not retry the pod, since Flink has already retried the failed tasks.
-        backoff_limit = 0
+        # A launcher that is killed, as for lack of memory, is started again and resumes its run.
+        backoff_limit = 3
 
-        # The deadline is on the Job, not the pod, so it also ends a run that is never scheduled.
+        pod_failure_policy {
+          # An eviction is no fault of the run, so it does not count towards the backoff limit.
+          rule {
+            action = "Ignore"
+
+            on_pod_condition {
+              type   = "DisruptionTarget"
+              status = "True"
+            }
+          }
+
+          # Another attempt would end the same way. Status 1 is a failure that Flink has already
+          # retried, 2 is bad input, and 3 is a run that lost more than the job's maxLoss.
+          rule {
+            action = "FailJob"
+
+            on_exit_codes {
+              container_name = "launcher"
+              operator       = "In"
+              values         = [1, 2, 3]
+            }
+          }
+        }
+
+        # The deadline is on the Job, not the pod, so it covers all attempts together, and also
+        # ends a run that is never scheduled.
         active_deadline_seconds = ceil(var.max_hours * 3600)
 
         template {
