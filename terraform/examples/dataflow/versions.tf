@@ -1,5 +1,6 @@
 terraform {
-  required_version = ">= 1.5"
+  # "terraform init" also reads the tests, whose mock providers need Terraform 1.7.
+  required_version = ">= 1.7"
 
   required_providers {
     google = {
