@@ -6,12 +6,8 @@ import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class FailureAlertTest {
-  private static boolean alerts(String runner, Map<String, String> entry) {
-    String query = Modules.text("modules/" + runner, "output failure_logs value");
-    return LogQuery.matches(query.replace("${var.namespace}", "maps"), entry);
-  }
-
+@NeedsTerraform
+class FailureAlertTerraformTest {
   @ParameterizedTest
   @CsvSource({
     "true, sightline-alps, PERMISSION_DENIED",
@@ -32,7 +28,7 @@ class FailureAlertTest {
             "jsonPayload.status",
             status);
 
-    assertThat(alerts("dataflow", entry)).isEqualTo(expected);
+    assertThat(Example.DATAFLOW.alerts("failure", entry)).isEqualTo(expected);
   }
 
   @ParameterizedTest
@@ -59,7 +55,7 @@ class FailureAlertTest {
             "textPayload",
             message);
 
-    assertThat(alerts("dataflow", entry)).isEqualTo(expected);
+    assertThat(Example.DATAFLOW.alerts("failure", entry)).isEqualTo(expected);
   }
 
   @ParameterizedTest
@@ -76,17 +72,21 @@ class FailureAlertTest {
             "resource.labels.namespace_name",
             namespace,
             "resource.labels.container_name",
-            "launcher",
+            Example.FLINK.text(
+                "flink.kubernetes_cron_job_v1.run[\"alps\"]",
+                "spec job_template spec template spec container name"),
             "textPayload",
             line);
 
-    assertThat(alerts("flink", entry)).isEqualTo(expected);
+    assertThat(Example.FLINK.alerts("failure", entry)).isEqualTo(expected);
   }
 
   @ParameterizedTest
   @CsvSource({
     "true, maps, DeadlineExceeded",
     "true, maps, BackoffLimitExceeded",
+    "true, maps, PodFailurePolicy",
+    "false, maps, SuccessfulCreate",
     "false, maps, Completed",
     "false, other, DeadlineExceeded",
   })
@@ -104,6 +104,6 @@ class FailureAlertTest {
             "jsonPayload.reason",
             reason);
 
-    assertThat(alerts("flink", entry)).isEqualTo(expected);
+    assertThat(Example.FLINK.alerts("failure", entry)).isEqualTo(expected);
   }
 }

@@ -1,11 +1,12 @@
 package org.sightline.internal.terraform;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.sightline.internal.terraform.Example.DATAFLOW;
 
 import com.google.api.client.json.GenericJson;
 import com.google.api.client.json.gson.GsonFactory;
+import com.google.api.services.dataflow.model.ContainerSpec;
 import com.google.api.services.dataflow.model.FlexTemplateRuntimeEnvironment;
 import com.google.api.services.dataflow.model.Job;
 import com.google.api.services.dataflow.model.LaunchFlexTemplateParameter;
@@ -14,13 +15,9 @@ import com.google.api.services.dataflow.model.ParameterMetadata;
 import com.google.api.services.dataflow.model.TemplateMetadata;
 import com.google.api.services.dataflow.model.WorkerPool;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,31 +29,21 @@ import org.sightline.internal.io.gdal.RasterFile;
 import org.sightline.internal.wire.Plan;
 
 /** Follows the request that Cloud Scheduler sends, as far as the job that Dataflow would start. */
-class ScheduledLaunchTest {
+@NeedsTerraform
+class ScheduledLaunchTerraformTest {
   @RegisterExtension static final FakeCloud CLOUD = FakeCloud.INSTANCE;
+
+  private static final String IMAGES = "europe-west6-docker.pkg.dev/hills/sightline";
 
   private final Project project = new Project();
   private final String inputs = CLOUD.storage.newBucket();
   private final String results = CLOUD.storage.newBucket();
-  private final Map<String, String> values =
-      Map.ofEntries(
-          Map.entry("region", "alps"),
-          Map.entry("inputs", inputs),
-          Map.entry("results", results),
-          Map.entry("job_file", inputs + "/jobs/alps.json"),
-          Map.entry("bucket", project.staging),
-          Map.entry("template", "template.json"),
-          Map.entry("subnetwork", "regions/europe-west6/subnetworks/sightline"),
-          Map.entry("worker_email", "worker@hills.invalid"),
-          Map.entry("worker_image", Project.IMAGE),
-          Map.entry("machine_type", "n2-standard-4"),
-          Map.entry("max_workers", "20"),
-          Map.entry("max_seconds", "5400"));
 
-  private String render(String file) throws IOException {
-    return Pattern.compile("\\$\\{(\\w+)}")
-        .matcher(Files.readString(Path.of("terraform", file)))
-        .replaceAll(name -> Matcher.quoteReplacement(requireNonNull(values.get(name.group(1)))));
+  /** Replaces the example's buckets with those of the fake cloud. */
+  private String inFakeCloud(String text) {
+    return text.replace("gs://hills-sightline-inputs", inputs)
+        .replace("gs://hills-sightline-results", results)
+        .replace("gs://hills-sightline-dataflow", project.staging);
   }
 
   private static <T> T parse(String json, Class<T> type) throws IOException {
@@ -64,19 +51,31 @@ class ScheduledLaunchTest {
   }
 
   private LaunchFlexTemplateRequest request() throws IOException {
-    return parse(render("modules/dataflow/launch.json.tftpl"), LaunchFlexTemplateRequest.class);
+    String body = DATAFLOW.requestOf("dataflow.google_cloud_scheduler_job.launch[\"alps\"]");
+    return parse(inFakeCloud(body), LaunchFlexTemplateRequest.class);
   }
 
   @Test
-  void requestAndMetadataHaveOnlyFieldsOfDataflowsApiAndAgree() throws IOException {
+  void requestAndTemplateHaveOnlyFieldsOfDataflowsApiAndAgree() throws IOException {
     LaunchFlexTemplateParameter launch = request().getLaunchParameter();
-    TemplateMetadata metadata =
-        parse(render("modules/dataflow/metadata.json"), TemplateMetadata.class);
+    ContainerSpec template =
+        parse(
+            DATAFLOW.text("dataflow.google_storage_bucket_object.template", "content"),
+            ContainerSpec.class);
+    TemplateMetadata metadata = template.getMetadata();
     List<GenericJson> messages =
-        new ArrayList<>(List.of(request(), launch, launch.getEnvironment(), metadata));
+        new ArrayList<>(
+            List.of(
+                request(),
+                launch,
+                launch.getEnvironment(),
+                template,
+                template.getSdkInfo(),
+                metadata));
     messages.addAll(metadata.getParameters());
 
     assertThat(messages).allSatisfy(message -> assertThat(message.getUnknownKeys()).isEmpty());
+    assertThat(template.getImage()).isEqualTo(IMAGES + "/dataflow-launcher:1");
     assertThat(metadata.getParameters())
         .extracting(ParameterMetadata::getName)
         .containsExactlyInAnyOrderElementsOf(launch.getParameters().keySet());
@@ -97,7 +96,7 @@ class ScheduledLaunchTest {
           .write("x,y\n" + transform.x(50, 50) + "," + transform.y(50, 50) + "\n");
     }
     CLOUD.storage.put(
-        values.get("job_file"), render("examples/jobs/masts.json.tftpl").getBytes(UTF_8));
+        inputs + "/jobs/alps.json", inFakeCloud(DATAFLOW.jobOf("alps")).getBytes(UTF_8));
     String handOver = project.staging + "/job_object";
 
     Project.launch(asArguments(request().getLaunchParameter(), handOver)).assertDone();
@@ -105,15 +104,17 @@ class ScheduledLaunchTest {
     Job job = parse(CLOUD.storage.get(handOver).toStringUtf8(), Job.class);
     WorkerPool workers = job.getEnvironment().getWorkerPools().get(0);
     assertThat(job.getName()).isEqualTo("sightline-alps");
-    assertThat(job.getEnvironment().getServiceAccountEmail()).isEqualTo(values.get("worker_email"));
-    assertThat(workers.getWorkerHarnessContainerImage()).isEqualTo(Project.IMAGE);
-    assertThat(workers.getMachineType()).isEqualTo(values.get("machine_type"));
+    assertThat(job.getEnvironment().getServiceAccountEmail())
+        .isEqualTo("sightline-worker@hills.iam.gserviceaccount.com");
+    assertThat(workers.getWorkerHarnessContainerImage()).isEqualTo(IMAGES + "/dataflow-worker:1");
+    assertThat(workers.getMachineType()).isEqualTo("n2-standard-4");
     assertThat(workers.getAutoscalingSettings().getMaxNumWorkers()).isEqualTo(20);
     assertThat(workers.getNumWorkers()).isBetween(1, 20);
     assertThat(job.getEnvironment().getServiceOptions()).isNullOrEmpty();
     Location work = Location.of(results + "/alps/runs").children().get(0).children().get(0);
-    assertThat(work.child("plan").read(Plan::parseFrom).getJob().getExecution().getThreads())
-        .isEqualTo(20 * 4);
+    Plan plan = work.child("plan").read(Plan::parseFrom);
+    assertThat(plan.getJob().getExecution().getThreads()).isEqualTo(20 * 4);
+    assertThat(plan.getJob().getOutput().getSeries().getMaxLoss()).isEqualTo(12.5);
     assertThat(job.getEnvironment().getExperiments())
         .contains("max_workflow_runtime_walltime_seconds=5400");
     assertThat(Valley.files(results + "/alps/runs").keySet())
