@@ -38,7 +38,7 @@ run "scheduler_sends_exactly_what_the_workflow_reads" {
   assert {
     condition = alltrue([
       for target in flatten(regexall("next: (\\w+)", google_workflows_workflow.check.source_contents)) :
-      contains(["continue", "end"], target) || strcontains(google_workflows_workflow.check.source_contents, "- ${target}:")
+      contains(["continue", "end"], target) || strcontains(google_workflows_workflow.check.source_contents, "- ${target}:\n")
     ]) && can(yamldecode(google_workflows_workflow.check.source_contents).main.steps)
     error_message = "The workflow must be YAML, and may jump only to steps that it has."
   }

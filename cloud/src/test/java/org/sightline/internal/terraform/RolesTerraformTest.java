@@ -17,7 +17,9 @@ class RolesTerraformTest {
     String member = "serviceAccount:" + account + "@hills.iam.gserviceaccount.com";
     List<String> grants = new ArrayList<>();
     for (JsonObject resource : example.resources().values()) {
-      if (resource.has("member") && resource.get("member").getAsString().equals(member)) {
+      if (resource.has("role")
+          && resource.has("member")
+          && resource.get("member").getAsString().equals(member)) {
         grants.add(resource.get("role").getAsString() + " on " + scopeOf(resource));
       }
     }
