@@ -13,10 +13,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Vector;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.gdal.gdal.gdal;
 import org.gdal.ogr.DataSource;
-import org.gdal.ogr.Driver;
 import org.gdal.ogr.Feature;
 import org.gdal.ogr.FieldDefn;
 import org.gdal.ogr.Layer;
@@ -89,7 +90,17 @@ public final class VectorOutput {
    *     spatial index.
    */
   public record Table(
-      String name, GeometryType geometryType, List<Attribute> attributes, long maxFeatures) {}
+      String name, GeometryType geometryType, List<Attribute> attributes, long maxFeatures) {
+    /** Returns whether the layer gets a spatial index in a GeoPackage. */
+    public boolean hasIndex() {
+      return maxFeatures <= MAX_INDEXED_FEATURES;
+    }
+
+    /** Returns a copy that gets no spatial index, however few features it has. */
+    public Table withoutIndex() {
+      return new Table(name, geometryType, attributes, Long.MAX_VALUE);
+    }
+  }
 
   /** Receives the features to write to one layer. */
   public interface FeatureSink {
@@ -112,30 +123,42 @@ public final class VectorOutput {
    */
   public static void write(
       Location file, Optional<Crs> crs, List<Table> tables, Consumer<List<FeatureSink>> writer) {
-    List<OpenLayer> layers = new ArrayList<>();
-    create(
+    // SQLite needs a seekable file, which cloud storage lacks, so write to a local folder first.
+    Location folder = TemporaryFiles.newFolder();
+    try {
+      Location local = folder.child(file.name());
+      long features =
+          withSource(() -> create(local), source -> fill(source, local, crs, tables, writer));
+      requireComplete(
+          local,
+          isGeoJson(file)
+              ? FileCompleteness.isCompleteGeoJson(local, features)
+              : FileCompleteness.isCompleteDatabase(local));
+      file.write(out -> Files.copy(Path.of(local.path()), out));
+    } finally {
+      folder.delete();
+    }
+  }
+
+  /** Creates the layers, has {@code writer} fill them, and returns the number of features. */
+  private static long fill(
+      DataSource source,
+      Location file,
+      Optional<Crs> crs,
+      List<Table> tables,
+      Consumer<List<FeatureSink>> writer) {
+    return withLayers(
+        source,
         file,
-        source -> {
-          try {
-            tables.forEach(table -> layers.add(new OpenLayer(source, table, crs, file)));
-            if (isGeoJson(file)) {
-              writer.accept(List.copyOf(layers));
-            } else {
-              source.StartTransaction();
-              writer.accept(List.copyOf(layers));
-              checkedStatus(source.CommitTransaction());
-            }
-          } finally {
-            layers.forEach(layer -> layer.feature.delete());
-          }
-        },
-        local -> {
-          if (!(isGeoJson(file)
-              ? FileCompleteness.isCompleteGeoJson(local, layers.get(0).count)
-              : FileCompleteness.isCompleteDatabase(local))) {
-            throw failure(file.name() + " was cut short");
-          }
-          file.write(out -> Files.copy(Path.of(local.path()), out));
+        crs,
+        tables,
+        layers -> {
+          Supplier<Long> writing =
+              () -> {
+                writer.accept(List.copyOf(layers));
+                return layers.stream().mapToLong(layer -> layer.count).sum();
+              };
+          return isGeoJson(file) ? writing.get() : inTransaction(source, writing);
         });
   }
 
@@ -144,35 +167,72 @@ public final class VectorOutput {
    * in memory. The GeoPackage is named after {@code file}.
    */
   static void withScratch(Location file, Consumer<DataSource> work) {
-    create(file.parent().child(file.name() + ".gpkg"), work, local -> {});
-  }
-
-  private static void create(
-      Location file, Consumer<DataSource> writer, Consumer<Location> whenComplete) {
-    // SQLite needs a seekable file, which cloud storage lacks, so write to a local folder first.
     Location folder = TemporaryFiles.newFolder();
     try {
-      Location local = folder.child(file.name());
-      Gdal.configured(
-          REPEATABLE,
-          () -> {
-            gdal.ErrorReset();
-            Driver driver = ogr.GetDriverByName(isGeoJson(file) ? "GeoJSON" : "GPKG");
-            DataSource source = checked(driver.CreateDataSource(local.path()));
-            try {
-              writer.accept(source);
-            } catch (RuntimeException e) {
-              // GDAL's bindings report a failed call as a plain RuntimeException with no reason, so
-              // replace it with GDAL's last error.
-              throw e.getClass() == RuntimeException.class ? failure(Gdal.lastError()) : e;
-            } finally {
-              source.delete();
-            }
-            return checked(local);
+      withSource(
+          () -> create(folder.child(file.name() + ".gpkg")),
+          source -> {
+            work.accept(source);
+            return true;
           });
-      whenComplete.accept(local);
     } finally {
       folder.delete();
+    }
+  }
+
+  /** Creates an empty file on the local disk, or returns null if GDAL cannot. */
+  static @Nullable DataSource create(Location local) {
+    return ogr.GetDriverByName(isGeoJson(local) ? "GeoJSON" : "GPKG")
+        .CreateDataSource(local.path());
+  }
+
+  /** Opens a temporary file with repeatable settings, calls {@code work}, and closes the file. */
+  static <T> T withSource(Supplier<@Nullable DataSource> opener, Function<DataSource, T> work) {
+    return Gdal.configured(
+        REPEATABLE,
+        () -> {
+          gdal.ErrorReset();
+          DataSource source = checked(opener.get());
+          T result;
+          try {
+            result = work.apply(source);
+          } catch (RuntimeException e) {
+            // GDAL's bindings report a failed call as a plain RuntimeException with no reason, so
+            // replace it with GDAL's last error.
+            throw e.getClass() == RuntimeException.class ? failure(Gdal.lastError()) : e;
+          } finally {
+            source.delete();
+          }
+          return checked(result);
+        });
+  }
+
+  /** Creates a layer for each table, and calls {@code work} with them. */
+  static <T> T withLayers(
+      DataSource source,
+      Location file,
+      Optional<Crs> crs,
+      List<Table> tables,
+      Function<List<OpenLayer>, T> work) {
+    List<OpenLayer> layers = new ArrayList<>();
+    try {
+      tables.forEach(table -> layers.add(new OpenLayer(source, table, crs, file)));
+      return work.apply(layers);
+    } finally {
+      layers.forEach(layer -> layer.feature.delete());
+    }
+  }
+
+  static <T> T inTransaction(DataSource source, Supplier<T> work) {
+    source.StartTransaction();
+    T result = work.get();
+    checkedStatus(source.CommitTransaction());
+    return result;
+  }
+
+  static void requireComplete(Location file, boolean isComplete) {
+    if (!isComplete) {
+      throw failure(file.name() + " was cut short");
     }
   }
 
@@ -181,7 +241,7 @@ public final class VectorOutput {
   }
 
   /** A layer that is being written. For speed, one GDAL Feature object is reused for every row. */
-  private static final class OpenLayer implements FeatureSink {
+  static final class OpenLayer implements FeatureSink {
     private final Layer layer;
     private final Feature feature;
     private final WKBWriter encoder;
@@ -190,8 +250,7 @@ public final class VectorOutput {
     @SuppressWarnings("JdkObsolete") // GDAL takes its options as a Vector.
     OpenLayer(DataSource source, Table table, Optional<Crs> crs, Location file) {
       SpatialReference reference = crs.map(own -> new SpatialReference(own.wkt())).orElse(null);
-      String index =
-          "SPATIAL_INDEX=" + (table.maxFeatures() <= MAX_INDEXED_FEATURES ? "YES" : "NO");
+      String index = "SPATIAL_INDEX=" + (table.hasIndex() ? "YES" : "NO");
       List<String> options =
           isGeoJson(file)
               ? List.of("RFC7946=YES", "COORDINATE_PRECISION=" + DECIMALS_OF_DEGREES)
@@ -261,7 +320,7 @@ public final class VectorOutput {
   }
 
   /** Returns a GDAL call's {@code result}, or throws if it is null or GDAL has a pending error. */
-  private static <T> T checked(@Nullable T result) {
+  static <T> T checked(@Nullable T result) {
     if (result == null || Gdal.failed()) {
       throw failure(Gdal.lastError());
     }
