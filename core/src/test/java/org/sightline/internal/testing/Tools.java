@@ -33,6 +33,15 @@ public final class Tools {
     run("bash -ec {} {}", pack + "cd \"$0\"; " + script, folder);
   }
 
+  /** Runs a command of check_geopackage.py on the files, and returns its output. */
+  public static String checkGeoPackages(String command, Object... files) {
+    return run(
+        "/usr/bin/python3 core/src/test/resources/check_geopackage.py "
+            + command
+            + " {}".repeat(files.length),
+        files);
+  }
+
   public static void validateCog(Object file) {
     String output =
         run(
