@@ -30,7 +30,6 @@ final class HorizonComputation implements Computation {
 
   // The limit on the rays in one job. At this limit, the output table takes about 10 GB.
   private static final double MAX_RAYS = 2e8;
-  private static final int GEOPACKAGE_BYTES_PER_RAY = 3 * Double.BYTES;
 
   @Override
   public void plan(PlanDraft draft) {
@@ -42,8 +41,6 @@ final class HorizonComputation implements Computation {
             + " rays (observers times sectors), but the limit is "
             + Numbers.readable(MAX_RAYS)
             + ". Give fewer --sectors, or split the job.");
-    draft.requireTemporaryRoom(
-        rays * GEOPACKAGE_BYTES_PER_RAY, "horizons.gpkg", "Give fewer --sectors");
     LineJobs.plan(draft, draft.reach());
     warnOfLimits(draft);
     if (Pvgis.isAskedFor(draft.job())) {

@@ -7,13 +7,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.LineString;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.Reprojection;
 import org.sightline.internal.io.gdal.VectorOutput;
 import org.sightline.internal.io.gdal.VectorOutput.Attribute;
+import org.sightline.internal.io.gpkg.GeoPackageOutput;
 import org.sightline.internal.io.table.CsvOutput;
 import org.sightline.internal.model.observer.Identifiers;
 import org.sightline.internal.model.observer.ObserverTable;
@@ -25,7 +24,7 @@ import org.sightline.proto.Job;
 
 /** Writes a result's horizons as a table, and as 3D lines. */
 final class HorizonFiles {
-  private static final GeometryFactory GEOMETRIES = new GeometryFactory();
+  private static final double[] NO_NUMBERS = {};
 
   private HorizonFiles() {}
 
@@ -71,19 +70,32 @@ final class HorizonFiles {
     VectorOutput.Table table =
         new VectorOutput.Table(
             "horizons", VectorOutput.GeometryType.LINES_3D, id, results.eyes().size());
-    VectorOutput.write(
+    Job job = results.scene().job();
+    long rays = (long) results.eyes().size() * job.getHorizon().getSectors();
+    GeoPackageOutput.write(
         file,
         Crs.ofGrid(results.scene().grid()),
-        List.of(table),
+        List.of(new GeoPackageOutput.Layer(table, rays)),
         layers ->
             Horizons.forEach(
                 results,
-                (eye, rays) -> {
-                  for (List<Coordinate> run : skyline(rays, results.scene().job())) {
-                    LineString line = GEOMETRIES.createLineString(run.toArray(Coordinate[]::new));
-                    layers.get(0).add(line, List.of(Identifiers.name(eye)));
+                (eye, own) -> {
+                  String[] name = {Identifiers.name(eye)};
+                  for (List<Coordinate> run : skyline(own, job)) {
+                    layers.get(0).add(ordinates(run), name, NO_NUMBERS);
                   }
                 }));
+  }
+
+  private static double[] ordinates(List<Coordinate> line) {
+    double[] xyz = new double[3 * line.size()];
+    int next = 0;
+    for (Coordinate vertex : line) {
+      xyz[next++] = vertex.getX();
+      xyz[next++] = vertex.getY();
+      xyz[next++] = vertex.getZ();
+    }
+    return xyz;
   }
 
   /** Passes each observer's skyline to {@code visitor}, as KMZ lines draped on the ground. */

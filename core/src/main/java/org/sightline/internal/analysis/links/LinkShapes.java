@@ -3,36 +3,53 @@ package org.sightline.internal.analysis.links;
 import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.GeometryFactory;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.io.gdal.Crs;
-import org.sightline.internal.io.gdal.VectorOutput;
 import org.sightline.internal.io.gdal.VectorOutput.Attribute;
 import org.sightline.internal.io.gdal.VectorOutput.AttributeType;
+import org.sightline.internal.io.gdal.VectorOutput.GeometryType;
+import org.sightline.internal.io.gdal.VectorOutput.Table;
+import org.sightline.internal.io.gpkg.GeoPackageOutput;
+import org.sightline.internal.io.gpkg.GeoPackageOutput.Layer;
+import org.sightline.internal.io.gpkg.RowSink;
 import org.sightline.internal.spi.analysis.Results;
 
 /** Writes links as 3D lines, and the obstructions of hidden links as 3D points, to a GeoPackage. */
-record LinkShapes(ListedLinks listed, Grid grid, List<LinkColumn> columns) {
-  private static final GeometryFactory GEOMETRIES = new GeometryFactory();
+final class LinkShapes {
+  private final Ends ends;
+  private final Grid grid;
+  private final List<LinkColumn> columns;
+  // These arrays are reused for every link.
+  private final String[] names = new String[2];
+  private final double[] line = new double[6];
+  private final double[] numbers;
+  private final double[] obstruction = new double[3];
+  private final double[] obstructionDistance = new double[1];
+  private int namedObserver = -1;
+
+  private LinkShapes(Ends ends, Grid grid, List<LinkColumn> columns) {
+    this.ends = ends;
+    this.grid = grid;
+    this.columns = columns;
+    numbers = new double[columns.size()];
+  }
 
   static void write(Results results, Location file) {
     List<LinkColumn> columns = LinkColumn.shownFor(results.scene().plan());
-    LinkShapes shapes = new LinkShapes(ListedLinks.of(results), results.scene().grid(), columns);
+    ListedLinks listed = ListedLinks.of(results);
+    LinkShapes shapes = new LinkShapes(listed.ends(), results.scene().grid(), columns);
     long hidden = ListedLinks.hidden(results);
     long all = ListedLinks.visible(results) + hidden;
     List<Attribute> distance = attributes(List.of(LinkColumn.OBSTRUCTION_DISTANCE));
-    VectorOutput.write(
+    GeoPackageOutput.write(
         file,
         Crs.ofGrid(shapes.grid),
         List.of(
-            new VectorOutput.Table(
-                "links", VectorOutput.GeometryType.LINES_3D, attributes(columns), all),
-            new VectorOutput.Table(
-                "obstructions", VectorOutput.GeometryType.POINTS_3D, distance, hidden)),
-        layers ->
-            shapes.listed.forEach((from, to, values) -> shapes.add(from, to, values, layers)));
+            new Layer(new Table("links", GeometryType.LINES_3D, attributes(columns), all), 2 * all),
+            new Layer(new Table("obstructions", GeometryType.POINTS_3D, distance, hidden), hidden)),
+        layers -> listed.forEach((from, to, values) -> shapes.add(from, to, values, layers)));
   }
 
   private static List<Attribute> attributes(List<LinkColumn> columns) {
@@ -48,24 +65,32 @@ record LinkShapes(ListedLinks listed, Grid grid, List<LinkColumn> columns) {
     return attributes;
   }
 
-  private void add(int from, int to, LinkValues values, List<VectorOutput.FeatureSink> layers) {
-    Ends ends = listed.ends();
-    Link link = ends.link(from, to);
-    List<Object> row = new ArrayList<>(2 + columns.size());
-    row.add(ends.fromName(from));
-    row.add(ends.farNames().get(to));
-    columns.forEach(column -> row.add(rounded(values, column)));
-    Coordinate[] line = {link.from().place(grid), link.to().place(grid)};
-    layers.get(0).add(GEOMETRIES.createLineString(line), row);
-    if (!values.isVisible()) {
-      Coordinate place =
-          new Coordinate(
-              rounded(values, LinkColumn.OBSTRUCTION_X),
-              rounded(values, LinkColumn.OBSTRUCTION_Y),
-              rounded(values, LinkColumn.OBSTRUCTION_ELEVATION));
-      double distance = rounded(values, LinkColumn.OBSTRUCTION_DISTANCE);
-      layers.get(1).add(GEOMETRIES.createPoint(place), List.of(row.get(0), row.get(1), distance));
+  private void add(int from, int to, LinkValues values, List<RowSink> layers) {
+    if (from != namedObserver) {
+      names[0] = ends.fromName(from);
+      namedObserver = from;
     }
+    names[1] = ends.farNames().get(to);
+    Link link = ends.link(from, to);
+    setVertex(0, link.from().place(grid));
+    setVertex(1, link.to().place(grid));
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = rounded(values, columns.get(i));
+    }
+    layers.get(0).add(line, names, numbers);
+    if (!values.isVisible()) {
+      obstruction[0] = rounded(values, LinkColumn.OBSTRUCTION_X);
+      obstruction[1] = rounded(values, LinkColumn.OBSTRUCTION_Y);
+      obstruction[2] = rounded(values, LinkColumn.OBSTRUCTION_ELEVATION);
+      obstructionDistance[0] = rounded(values, LinkColumn.OBSTRUCTION_DISTANCE);
+      layers.get(1).add(obstruction, names, obstructionDistance);
+    }
+  }
+
+  private void setVertex(int vertex, Coordinate place) {
+    line[3 * vertex] = place.getX();
+    line[3 * vertex + 1] = place.getY();
+    line[3 * vertex + 2] = place.getZ();
   }
 
   private double rounded(LinkValues values, LinkColumn column) {

@@ -39,8 +39,6 @@ final class LinksPlanner {
   private static final int MAX_GROUPS = 2000;
   // The overhead of measuring a link, in units of the time to trace a line across one cell.
   private static final int WORK_PER_LINK = 40;
-  // A lower bound on a link's size in the GeoPackage, which is first written as a temporary file.
-  private static final int GEOPACKAGE_BYTES_PER_LINK = 150;
 
   // A worker's memory use for each observer, and for each point at which links can finish.
   private static final int BYTES_PER_OBSERVER = 300;
@@ -128,11 +126,6 @@ final class LinksPlanner {
               + (onlyVisible || total > MAX_TESTED
                   ? ", or split the job."
                   : ", or add --only visible."));
-    }
-    LinksOptions options = draft.job().getLinks();
-    // With --only, the number of links to write is not known yet, so disk space is not checked.
-    if (!options.getCsvOnly() && !onlyVisible && options.getOnly() != LinksOptions.Only.HIDDEN) {
-      draft.requireTemporaryRoom(total * GEOPACKAGE_BYTES_PER_LINK, "links.gpkg", "Add --csv-only");
     }
     double bytes =
         (double) BYTES_PER_OBSERVER * draft.eyes().size()

@@ -3,6 +3,7 @@ package org.sightline.internal.analysis.links;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -368,6 +369,33 @@ class LinksTest {
     assertThat(points.get(0).fields())
         .containsEntry("WKT", "POINT Z (505 -105 20)")
         .containsEntry("to", "east");
+  }
+
+  @Test
+  void aGeoPackageOfManyLinksHasThemAllAndIndexesOnlyItsSmallLayer() {
+    Land land = walled();
+    // Only the last of these 449 masts is east of the wall.
+    List<String> masts = new ArrayList<>(List.of("x,y"));
+    for (int i = 0; i < 448; i++) {
+      masts.add(land.x(i % 20) + "," + land.y(i / 20));
+    }
+    masts.add(land.x(60) + "," + land.y(0));
+    Result result =
+        new Trial(Kind.LINKS, land, folder).flat().from(masts.toArray(String[]::new)).run();
+    String query =
+        "SELECT count(*) AS n, sum(visible) AS seen, max(distance) AS longest,"
+            + " HasSpatialIndex('links', 'geom') AS lines,"
+            + " (SELECT count(*) FROM rtree_obstructions_geom) AS points FROM links";
+
+    assertThat(Tools.run("ogrinfo -ro -q -sql {} {}", query, result.file("links.gpkg")))
+        .contains(
+            "n (Integer) = 100576",
+            "seen (Integer) = 100128",
+            "longest (Real) = 639.062",
+            "lines (Integer) = 0",
+            "points (Integer) = 448");
+    assertThat(Tools.run("ogrinfo -ro -q -fid 100576 {} links", result.file("links.gpkg")))
+        .contains("from (String) = 448", "to (String) = 449", "LINESTRING Z (75 -225 ");
   }
 
   @Test
