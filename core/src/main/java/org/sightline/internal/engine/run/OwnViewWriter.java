@@ -20,6 +20,7 @@ import org.sightline.internal.io.cog.CogWriter;
 import org.sightline.internal.io.cog.GeoTags;
 import org.sightline.internal.io.cog.Raster;
 import org.sightline.internal.io.gdal.GeoTiffs;
+import org.sightline.internal.output.report.ColourTable;
 import org.sightline.internal.spi.analysis.Details;
 import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.Scene;
@@ -137,6 +138,7 @@ final class OwnViewWriter {
       writer.join(
           parts,
           GeoTags.of(GeoTiffs.sample(grid), scene.plan().getTerrain().getCreditsList()),
+          ColourTable::of,
           local);
       Location file = work.folder().child(OwnViews.fileOf(eye));
       file.write(out -> Files.copy(Path.of(local.path()), out));

@@ -27,6 +27,7 @@ import org.sightline.internal.io.cog.TiffTag;
 import org.sightline.internal.io.gdal.GeoTiffs;
 import org.sightline.internal.io.raster.Finding;
 import org.sightline.internal.output.export.Exports;
+import org.sightline.internal.output.report.ColourTable;
 import org.sightline.internal.output.report.Legend;
 import org.sightline.internal.output.report.Preview;
 import org.sightline.internal.output.report.QgisStyle;
@@ -251,7 +252,7 @@ final class Publisher {
                           ? GeoTags.of(GeoTiffs.sample(planned.getGrid()), credits)
                           : geoTags;
                   Layer layer =
-                      writers.get(i).join(allParts, tags, file).toBuilder()
+                      writers.get(i).join(allParts, tags, ColourTable::of, file).toBuilder()
                           .addAllClasses(worker.layers().valueNames(i))
                           .build();
                   return Preview.of(layer, file, scene.outputGrid(), scene.pictureOverview());

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.wire.Fragment;
@@ -174,9 +175,15 @@ public final class CogWriter {
    *
    * @param allParts may include the parts of other layers, which are ignored
    * @param geoTags the georeferencing tags from {@link GeoTags#of}
+   * @param colourTable is given the layer with its statistics. It returns the RGB colour of every
+   *     value of the layer's cell type, or an empty list if the file is to have no colour table.
    * @return the layer with its statistics
    */
-  public Layer join(Iterable<Part> allParts, List<TiffTag> geoTags, Location file) {
+  public Layer join(
+      Iterable<Part> allParts,
+      List<TiffTag> geoTags,
+      Function<Layer, List<Integer>> colourTable,
+      Location file) {
     Map<List<Integer>, Part> stored = new HashMap<>();
     for (Part part : allParts) {
       if (part.getStrip().getLayer() == layerIndex) {
@@ -198,7 +205,7 @@ public final class CogWriter {
     }
     Layer measured = layer.toBuilder().setStatistics(statistics(moments)).build();
     Pyramid described = new Pyramid(measured, pyramid.width(), pyramid.height());
-    byte[] bytes = new TiffHeader(described, geoTags, parts).bytes();
+    byte[] bytes = new TiffHeader(described, geoTags, colourTable.apply(measured), parts).bytes();
     header.write(out -> out.write(bytes));
     file.concatenate(pieces);
     return measured;

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.io.gdal.RasterHeader;
 import org.sightline.internal.wire.Part;
@@ -24,14 +25,20 @@ final class TiffHeader {
 
   private final Pyramid pyramid;
   private final List<TiffTag> geoTags;
+  private final List<Integer> colours;
   private final long[][] offsets;
   private final long[][] sizes;
   private final long dataBytes;
 
-  /** Computes the blocks' offsets from the header's end. {@code parts} must be in file order. */
-  TiffHeader(Pyramid pyramid, List<TiffTag> geoTags, List<Part> parts) {
+  /**
+   * Computes the blocks' offsets from the header's end. {@code parts} must be in file order.
+   *
+   * @param colours the RGB colour of every value of the cell type, or none for a grey image
+   */
+  TiffHeader(Pyramid pyramid, List<TiffTag> geoTags, List<Integer> colours, List<Part> parts) {
     this.pyramid = pyramid;
     this.geoTags = geoTags;
+    this.colours = colours;
     offsets = new long[pyramid.overviews()][];
     sizes = new long[pyramid.overviews()][];
     Arrays.setAll(offsets, overview -> new long[pyramid.blocks(overview)]);
@@ -112,9 +119,14 @@ final class TiffHeader {
     tags.add(TiffTag.of(257, TiffTag.LONG, pyramid.bounds(overview).height()));
     tags.add(TiffTag.of(258, TiffTag.SHORT, 8L * Raster.cellBytes(layer.getType())));
     tags.add(TiffTag.of(259, TiffTag.SHORT, 8)); // Compression: deflate
-    tags.add(TiffTag.of(262, TiffTag.SHORT, 1)); // Photometric: black is zero
+    tags.add(
+        TiffTag.of(262, TiffTag.SHORT, colours.isEmpty() ? 1 : 3)); // Photometric: grey or palette
     tags.add(TiffTag.of(277, TiffTag.SHORT, 1)); // SamplesPerPixel: one band
     tags.add(TiffTag.of(284, TiffTag.SHORT, 1)); // PlanarConfiguration: interleaved
+    if (!colours.isEmpty()) {
+      // Each overview needs its own table, because a viewer may read only that directory.
+      tags.add(colourMap());
+    }
     tags.add(TiffTag.of(322, TiffTag.SHORT, Pyramid.BLOCK));
     tags.add(TiffTag.of(323, TiffTag.SHORT, Pyramid.BLOCK));
     tags.add(TiffTag.of(324, big ? TiffTag.LONG8 : TiffTag.LONG, starts));
@@ -126,6 +138,15 @@ final class TiffHeader {
     }
     tags.add(TiffTag.of(42113, Numbers.plain(layer.getNodata())));
     return tags;
+  }
+
+  /** Returns the ColorMap tag, which has all reds, all greens and then all blues, in 16 bits. */
+  private TiffTag colourMap() {
+    long[] channels =
+        Stream.of(16, 8, 0)
+            .flatMapToLong(shift -> colours.stream().mapToLong(rgb -> (rgb >> shift & 0xFF) * 257L))
+            .toArray();
+    return TiffTag.of(320, TiffTag.SHORT, channels);
   }
 
   private static int sampleFormat(CellType type) {

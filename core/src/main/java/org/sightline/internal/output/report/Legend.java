@@ -30,7 +30,7 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
   }
 
   // The colour of hidden ground. It darkens the hillshade, so that visible ground stands out.
-  private static final int DIM = 0x66101830;
+  static final int DIM = 0x66101830;
   private static final int[] RAMP = {0xD0440154, 0xD03B528B, 0xD021918C, 0xD05EC962, 0xD0FDE725};
   private static final int[] WARM = {0xC8FFE066, 0xC8FDAE3B, 0xC8F0692A, 0xC8C42A4B, 0xC86E1480};
   private static final int[] DISTINCT = {
@@ -242,7 +242,7 @@ public record Legend(Layer layer, List<Key> keys, boolean exact) {
     return lower.colour;
   }
 
-  private static int mix(int from, int to, double share) {
+  static int mix(int from, int to, double share) {
     int mixed = 0;
     for (int shift = 0; shift < Integer.SIZE; shift += 8) {
       double channel = (from >>> shift & 0xFF) * (1 - share) + (to >>> shift & 0xFF) * share;

@@ -21,6 +21,7 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.io.gdal.GeoTiffs;
 import org.sightline.internal.io.gdal.RasterFile;
 import org.sightline.internal.model.terrain.Landscape;
+import org.sightline.internal.output.report.ColourTable;
 import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Tools;
@@ -59,7 +60,8 @@ class CogTest {
                         strip, fragments.stream().filter(f -> f.getStrip().equals(strip)).toList()))
             .toList();
     Path file = folder.resolve(tileSize + ".tif");
-    writer.join(parts, GeoTags.of(GeoTiffs.sample(grid)), Location.of(file.toString()));
+    writer.join(
+        parts, GeoTags.of(GeoTiffs.sample(grid)), ColourTable::of, Location.of(file.toString()));
     return file;
   }
 
@@ -92,6 +94,27 @@ class CogTest {
                         : value(c * stride, r * stride));
         assertThat(Arrays.equals(raster.readOverview(overview).values(), expected.values()))
             .isTrue();
+      }
+    }
+  }
+
+  @Test
+  void aColourTableIsOnEveryLevelOfAValidFileAndChangesNoValue() {
+    Layer counts = Layers.counts("test", "A test", "n", 199);
+    Window all = new Window(0, 0, 700, 300);
+    Path coloured = write(counts, all, 512);
+    Path grey = write(counts.toBuilder().setScale(Scale.LINEAR).build(), all, 256);
+
+    Tools.validateCog(coloured);
+    assertThat(write(counts, all, 192)).hasSameBinaryContentAs(coloured);
+    assertThat(Tools.run("gdalinfo {}", grey)).contains("ColorInterp=Gray");
+    try (RasterFile with = RasterFile.open(Location.of(coloured.toString()));
+        RasterFile without = RasterFile.open(Location.of(grey.toString()))) {
+      for (int overview = 0; overview < 3; overview++) {
+        assertThat(with.readOverview(overview).values())
+            .isEqualTo(without.readOverview(overview).values());
+        assertThat(Tools.run("gdalinfo {}", "GTIFF_DIR:" + (overview + 1) + ":" + coloured))
+            .contains("ColorInterp=Palette", "199: 110,20,128,255");
       }
     }
   }
@@ -136,7 +159,7 @@ class CogTest {
                 .addBlockSizes(vast)
                 .addBlockSizes(block.length)
                 .build());
-    byte[] header = new TiffHeader(pyramid, List.of(), parts).bytes();
+    byte[] header = new TiffHeader(pyramid, List.of(), ColourTable.of(layer), parts).bytes();
     Path file = folder.resolve("big.tif");
     try (FileChannel out =
         FileChannel.open(
