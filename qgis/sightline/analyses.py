@@ -42,7 +42,7 @@ _VIEWSHED = Analysis(
                advanced=True),
         Raster("CLASSES", "viewshed.classes", "Classes by which to break down each visible area",
                advanced=True),
-        PER_OBSERVER, exports("gpkg", "geojson", "kmz"),
+        PER_OBSERVER, exports("gpkg", "geojson", "kmz", "stac"),
     ))
 
 _SURVEY = Analysis(
@@ -59,7 +59,7 @@ _SURVEY = Analysis(
                "Minimum solid angle, square arc minutes [0]"),
         Switch("DOWNWARD", "survey.downward", "Keep only cells at or below eye level",
                advanced=True),
-        *LIMITS, METHOD, exports("gpkg", "geojson", "kmz"),
+        *LIMITS, METHOD, exports("gpkg", "geojson", "kmz", "stac"),
     ))
 
 _PERMEABILITY = Analysis(
@@ -93,7 +93,7 @@ _PERMEABILITY = Analysis(
                advanced=True),
         Number("PERMEABILITY_SD", "permeability.permeabilitySd",
                "Standard deviation of permeability, %", advanced=True),
-        *LIMITS, METHOD, exports("gpkg", "kmz"),
+        *LIMITS, METHOD, exports("gpkg", "kmz", "stac"),
     ))
 
 _TOTAL = Analysis(
@@ -108,7 +108,7 @@ _TOTAL = Analysis(
         Vector("MASK", "total.mask", "Compute only cells inside these polygons"),
         Raster("MASK_RASTER", "total.mask", "Compute only cells where this raster is not 0",
                advanced=True),
-        layers("horizon-distance", "openness", "sky-view"), exports("gpkg", "kmz"),
+        layers("horizon-distance", "openness", "sky-view"), exports("gpkg", "kmz", "stac"),
     ))
 
 _LINKS = Analysis(
@@ -136,7 +136,7 @@ _LINKS = Analysis(
                options=("horizontal", "vertical")),
         Number("PROFILES", "links.profiles", "Maximum number of links with a profile [100]",
                advanced=True, whole=True),
-        *PLACING, *LIMITS, exports("kmz"),
+        *PLACING, *LIMITS, exports("kmz", "stac"),
     ),
     has_rasters=False, vector="links")
 
@@ -146,7 +146,7 @@ _HORIZON = Analysis(
     (
         *OBSERVERS, OBSERVER_HEIGHT, RADIUS,
         Number("SECTORS", "horizon.sectors", "Rays from each observer [360]", whole=True),
-        *PLACING, *AZIMUTHS, exports("pvgis", "kmz"),
+        *PLACING, *AZIMUTHS, exports("pvgis", "kmz", "stac"),
     ),
     has_rasters=False, vector="horizons")
 
@@ -165,7 +165,7 @@ _ZTV = Analysis(
         Choice("NORTH", "sight.north", "North of the viewpoints' azimuths [true]", advanced=True,
                options=("grid", "true")),
         Number("VIEWER_HEIGHT", "ztv.viewerHeight", "Viewer's height, m [2]"),
-        RADIUS, layers("vertical-angle"), PER_OBSERVER, exports("gpkg", "geojson", "kmz"),
+        RADIUS, layers("vertical-angle"), PER_OBSERVER, exports("gpkg", "geojson", "kmz", "stac"),
     ))
 
 _SITE = Analysis(
@@ -186,7 +186,7 @@ _SITE = Analysis(
                advanced=True),
         Number("CANDIDATES", "site.candidates", "Approximate number of candidates to generate",
                advanced=True, whole=True),
-        *PLACING, *LIMITS, METHOD, exports("gpkg", "geojson", "kmz"),
+        *PLACING, *LIMITS, METHOD, exports("gpkg", "geojson", "kmz", "stac"),
     ),
     vector="sites")
 

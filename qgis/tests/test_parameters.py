@@ -92,7 +92,7 @@ class ParametersTest(SessionTest):
     def test_exports_reach_the_job(self) -> None:
         for analysis in JOBS:
             has_vectors = analysis in ("viewshed", "survey", "ztv", "site")
-            formats = ["gpkg", "geojson", "kmz"] if has_vectors else ["kmz"]
+            formats = ["gpkg", "geojson", "kmz", "stac"] if has_vectors else ["kmz", "stac"]
             self.assertEqual(self.job(analysis, EXPORT=formats)["output"]["exports"], formats)
         self.assertIn("not one of kmz", self.refusal("links", EXPORT=["gpkg"]))
         self.assertIn("not one of gpkg, kmz", self.refusal("total", EXPORT=["geojson"]))

@@ -1,6 +1,7 @@
 package org.sightline.internal.app.cli;
 
 import java.io.PrintWriter;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -125,7 +126,11 @@ final class Console implements Listener {
           .toList();
     }
     List<String> files =
-        manifest.getFilesList().stream().filter(name -> !name.equals(ResultFolder.REPORT)).toList();
+        manifest.getFilesList().stream()
+            .filter(name -> !name.equals(ResultFolder.REPORT))
+            // The item comes first, so that it is named even if the list is cut.
+            .sorted(Comparator.comparing(name -> !name.equals(Exports.STAC.fileName())))
+            .toList();
     int named = MAX_FILES_NAMED - 1;
     String others = "and " + Numbers.counted(files.size() - named, "other file");
     return files.size() <= MAX_FILES_NAMED

@@ -33,7 +33,7 @@ final class OutputFlags {
       split = ",",
       order = 50,
       description =
-          "Also export the result: gpkg or geojson for polygons of the visible area, or kmz for Google Earth.")
+          "Also export the result: gpkg or geojson for polygons of the visible area, kmz for Google Earth, or stac for a STAC item.")
   List<String> exports = new ArrayList<>();
 
   @Option(

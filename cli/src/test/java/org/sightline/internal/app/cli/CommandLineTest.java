@@ -145,7 +145,7 @@ class CommandLineTest {
         "links --observer -305,-205 --only some|not one of visible, hidden",
         "links --observer -305,-205 --method xdraw|always exact",
         "horizon --observer -305,-205 --sectors 0|--sectors",
-        "horizon --observer -305,-205 --export kml|no format \"kml\". Use gpkg, geojson, kmz, pvgis",
+        "horizon --observer -305,-205 --export kml|no format \"kml\". Use gpkg, geojson, kmz, stac, pvgis",
         "site --coverage 120|--coverage: 120 is out of range",
         "site --count 2 --existing nowhere.csv|nowhere.csv does not exist",
         "ztv --turbines nowhere.csv|nowhere.csv does not exist",

@@ -26,6 +26,7 @@ import org.sightline.internal.engine.run.LocalEngine;
 import org.sightline.internal.engine.run.Planner;
 import org.sightline.internal.engine.run.Worker;
 import org.sightline.internal.engine.series.Series;
+import org.sightline.internal.testing.Json;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Words;
 import org.sightline.internal.wire.Plan;
@@ -157,6 +158,30 @@ class TwoAttemptsTest {
     assertThat(Valley.files(out).get("report.html").toStringUtf8())
         .contains("Visible area")
         .doesNotContain("Read amplification");
+  }
+
+  @Test
+  void attemptsWriteTheSameItemAndKeepTheCollectionOfASeries() {
+    String out = CLOUD.storage.newBucket() + "/out";
+    String options = "--export=stac --keep=1 --runner=";
+    Plan plan =
+        new Planner(Main.job(command(out, options + "dataflow")), note -> {}).plan().orElseThrow();
+    attempt(plan);
+    Location run = Location.of(plan.getResultFolder());
+    byte[] first = run.child("item.json").read();
+    // Without the manifest, the next attempts publish again.
+    run.child("manifest.json").delete();
+    run.child("item.json").delete();
+    Concurrently.forEach(List.of(plan, plan), 2, TwoAttemptsTest::attempt);
+    Worker.cleanUp(plan.getWorkFolder());
+    assertThat(run.child("item.json").read()).isEqualTo(first);
+
+    Outcome.of(command(out, options + "local --observer-height=9")).assertDone();
+    Location next = new Series(Location.of(out)).latest().orElseThrow();
+    assertThat(run.child("item.json").exists()).isFalse();
+    assertThat(Json.read(out + "/collection.json").list("links"))
+        .map(link -> link.text("href"))
+        .containsExactly("./collection.json", "./runs/" + next.name() + "/item.json");
   }
 
   @Test

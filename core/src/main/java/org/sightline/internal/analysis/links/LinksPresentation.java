@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.sightline.internal.base.grid.Grid;
+import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.model.observer.ObserverTable;
 import org.sightline.internal.spi.analysis.Change;
@@ -113,6 +114,16 @@ final class LinksPresentation implements Presentation {
     return results.count(LinkTasks.LINKS) == 1
         ? Optional.of(LinkAnswer.forOnlyLink(results))
         : Optional.empty();
+  }
+
+  /** Returns the box around all ends, without the margin that the report's map has. */
+  @Override
+  public Window footprint(Results results) {
+    List<End> ends = new ArrayList<>(results.eyes().stream().map(End::of).toList());
+    if (Ends.hasTargets(results.scene().job())) {
+      results.scene().readTargets(target -> ends.add(End.of(target)));
+    }
+    return EndIndex.boxAround(ends);
   }
 
   @Override

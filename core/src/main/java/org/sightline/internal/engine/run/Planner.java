@@ -25,6 +25,7 @@ import org.sightline.internal.engine.result.ResultFolder;
 import org.sightline.internal.engine.result.RunNames;
 import org.sightline.internal.engine.series.Checksums;
 import org.sightline.internal.engine.series.Series;
+import org.sightline.internal.engine.series.SeriesCatalog;
 import org.sightline.internal.engine.series.SeriesPlanner;
 import org.sightline.internal.engine.series.StoredInputFingerprints;
 import org.sightline.internal.engine.series.Workload;
@@ -94,6 +95,7 @@ public final class Planner {
   private Optional<Plan> plan(Function<ExecutionOptions, Optional<WorkerSize>> workerSize) {
     LayerChoice.check(job);
     result.requireUsable(job);
+    series.ifPresent(runs -> new SeriesCatalog(runs).requireWritable(job));
     Optional<Plan> plan = Optional.empty();
     try {
       plan = makePlan(workerSize);
@@ -207,7 +209,10 @@ public final class Planner {
 
   private Optional<Plan> reuseRun(JobRun latest) {
     try {
-      series.filter(runs -> !dryRun).ifPresent(Series::markCurrent);
+      if (series.isPresent() && !dryRun) {
+        series.get().markCurrent();
+        new SeriesCatalog(series.get()).repair(job);
+      }
     } catch (UncheckedIOException | BadInputException e) {
       String effect = " Monitoring may therefore report the result as stale.";
       inputs.warnings().add(e.getMessage() + effect);

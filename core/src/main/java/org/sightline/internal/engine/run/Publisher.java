@@ -206,7 +206,7 @@ final class Publisher {
   }
 
   /** Writes an export. A failure is recorded in the manifest, so that the layers are not lost. */
-  private static void stageExport(
+  private void stageExport(
       Exports export,
       Results results,
       List<Legend> legends,
@@ -214,7 +214,7 @@ final class Publisher {
       Manifest.Builder manifest) {
     String reason;
     try {
-      export.write(results, legends, staged);
+      export.write(results, legends, manifest, work.claim().runName(), staged);
       manifest.addFiles(export.fileName());
       return;
     } catch (UncheckedIOException e) {

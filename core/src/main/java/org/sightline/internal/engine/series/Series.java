@@ -95,6 +95,7 @@ public record Series(Location folder) {
       pointTo(run, manifest);
     }
     prune(run, manifest);
+    new SeriesCatalog(this).update(manifest.getJob());
   }
 
   private void pointTo(Location run, Manifest manifest) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Vector;
 import java.util.function.Function;
 import org.gdal.osr.SpatialReference;
 import org.gdal.osr.osr;
@@ -121,6 +122,25 @@ public final class Crs {
 
   public String wkt() {
     return wkt;
+  }
+
+  /** Returns the definition in WKT 2 (ISO 19162:2019), on one line. */
+  @SuppressWarnings("JdkObsolete") // GDAL takes its options as a Vector.
+  public String wkt2() {
+    return withReference(
+        own -> {
+          String[] text = {""};
+          own.ExportToWkt(text, new Vector<>(List.of("FORMAT=WKT2_2019", "MULTILINE=NO")));
+          return text[0];
+        });
+  }
+
+  /** Returns the authority and code, such as EPSG:32645, if the definition gives them. */
+  public Optional<String> code() {
+    return withReference(
+        own ->
+            Optional.ofNullable(own.GetAuthorityCode(null))
+                .map(code -> own.GetAuthorityName(null) + ":" + code));
   }
 
   public String name() {

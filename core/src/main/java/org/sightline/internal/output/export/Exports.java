@@ -2,6 +2,7 @@ package org.sightline.internal.output.export;
 
 import static org.sightline.internal.spi.analysis.Checks.require;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,15 +19,18 @@ import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.proto.Job;
 import org.sightline.proto.Layer;
+import org.sightline.proto.ManifestOrBuilder;
 
 /** The formats of {@code --export} that all analyses share. */
 public enum Exports {
   GPKG,
   GEOJSON,
-  KMZ;
+  KMZ,
+  // This comes last, because the item links the other exports.
+  STAC;
 
   // One worker writes each export, and the programs that read these formats load the whole file
-  // into memory, so exports are limited in size.
+  // into memory, so exports are limited in size. A STAC item has no cells, and so no limit.
   static final long MAX_CELLS = 25_000_000;
   private static final long MAX_PLACEMARKS = 100_000;
   private static final int MAX_FEATURES_ON_THE_WEB = 10_000;
@@ -55,7 +59,7 @@ public enum Exports {
   }
 
   public String fileName() {
-    return "visible." + format();
+    return this == STAC ? "item.json" : "visible." + format();
   }
 
   /**
@@ -76,7 +80,7 @@ public enum Exports {
       return;
     }
     require(
-        this == KMZ || layerOfPolygons(layers).isPresent(),
+        this == KMZ || this == STAC || layerOfPolygons(layers).isPresent(),
         option
             + " needs a raster of counts or classes to make polygons from, but "
             + (layers.isEmpty()
@@ -117,7 +121,7 @@ public enum Exports {
         this != GEOJSON || GlobeExtent.poleIn(grid.clipped(output)).isEmpty(),
         option + " cannot represent a grid that contains a pole. Give --export gpkg instead.");
     require(
-        output.area() <= MAX_CELLS,
+        this == STAC || output.area() <= MAX_CELLS,
         tooMany(option, output.area(), MAX_CELLS, "cell")
             + " Give a smaller --radius, a larger --cell-size or a part of the DEM, or leave the export out.");
   }
@@ -143,11 +147,23 @@ public enum Exports {
    * Writes this export into {@code folder}, which must already contain the result's layers.
    *
    * @param legends the legend of each layer, starting with the main layer
+   * @param manifest the result so far, which lists all files but later exports and the report
+   * @param run the run's unique name
    */
-  public void write(Results results, List<Legend> legends, Location folder) {
+  public void write(
+      Results results,
+      List<Legend> legends,
+      ManifestOrBuilder manifest,
+      String run,
+      Location folder) {
     Location file = folder.child(fileName());
     if (this == KMZ) {
       file.write(out -> new Kmz(results, legends, folder).writeTo(out));
+    } else if (this == STAC) {
+      Instant started = Instant.ofEpochMilli(results.scene().plan().getStartedMillis());
+      Window cells = Analyses.of(manifest.getJob()).presentation().footprint(results);
+      file.write(
+          new StacItem(manifest, run, started, results.scene().grid().clipped(cells)).json());
     } else {
       Layer layer = layerOfPolygons(legends.stream().map(Legend::layer).toList()).orElseThrow();
       VisiblePolygons.write(layer, results.scene().outputGrid(), file, this);

@@ -1,4 +1,7 @@
-/** Exports a finished result as polygons (GeoPackage, GeoJSON) or for Google Earth (KMZ). */
+/**
+ * Exports a finished result as polygons (GeoPackage, GeoJSON), for Google Earth (KMZ), or as STAC
+ * metadata.
+ */
 @NullMarked
 package org.sightline.internal.output.export;
 

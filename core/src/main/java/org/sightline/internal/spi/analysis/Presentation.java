@@ -3,6 +3,7 @@ package org.sightline.internal.spi.analysis;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.wire.Eye;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.proto.Figure;
@@ -57,6 +58,11 @@ public interface Presentation {
     results
         .eyes()
         .forEach(eye -> visitor.accept(Placemark.of("Observers", eye, Placemark.Colour.BLUE)));
+  }
+
+  /** Returns the cells that a catalogue gives as the result's footprint. */
+  default Window footprint(Results results) {
+    return results.scene().tiling().output();
   }
 
   /** Returns how the main layer is compared between repeated runs of a job (a series). */

@@ -40,6 +40,7 @@ import org.sightline.internal.model.terrain.TerrainPlanner;
 import org.sightline.internal.model.terrain.TerrainReader;
 import org.sightline.internal.output.export.Exports;
 import org.sightline.internal.testing.CopernicusServer;
+import org.sightline.internal.testing.Json;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Result;
 import org.sightline.internal.testing.Tools;
@@ -254,7 +255,12 @@ class CopernicusTest {
     Result result =
         viewshed(90, 2000, 6.5, 49.5)
             .layers("visibility", "height-needed")
-            .with(job -> job.getOutputBuilder().setPerObserver(true).addExports("kmz"))
+            .with(
+                job ->
+                    job.getOutputBuilder()
+                        .setPerObserver(true)
+                        .addExports("kmz")
+                        .addExports("stac"))
             .run();
 
     String[] notices = {
@@ -262,6 +268,9 @@ class CopernicusTest {
       "The organisations in charge of the Copernicus programme by law or by delegation do not incur any liability for any use of the Copernicus WorldDEM-90"
     };
     assertThat(result.manifest().getCreditsList()).containsExactly(notices);
+    assertThat(Json.read(result.file("item.json")).list("properties", "sightline:credits"))
+        .map(Json::text)
+        .containsExactly(notices);
     List<Location> rasters =
         Location.of(result.folder().toString()).filesUnder().stream()
             .filter(file -> file.name().endsWith(".tif"))

@@ -460,7 +460,8 @@ class WebInputsTest {
             ? server.url(name) + "?" + SIGNATURE
             : vrt(folder.resolve("local.vrt"), "/vsicurl/", "?" + SIGNATURE);
 
-    assertNoSecretIn(assertSameMap(job(dem).series(folder.resolve("series"))));
+    Trial trial = job(dem).with(job -> job.getOutputBuilder().addExports("stac"));
+    assertNoSecretIn(assertSameMap(trial.series(folder.resolve("series"))));
   }
 
   @Test

@@ -137,7 +137,7 @@ class PolygonsTest {
     assertThat(refusal(new Trial(Kind.VIEWSHED, plain, folder).from(5, 5), "kmz"))
         .contains("no CRS");
     assertThat(refusal(new Trial(Kind.VIEWSHED, land, folder).from(5, 5), "shp"))
-        .contains("Use gpkg, geojson, kmz.");
+        .contains("Use gpkg, geojson, kmz, stac.");
     assertThat(refusal(AwkwardPlace.AROUND_THE_POLE.viewshed(folder), "geojson")).contains("pole");
     Trial network = new Trial(Kind.LINKS, land, folder);
     network.job.getObserversBuilder().setGrid(600);
