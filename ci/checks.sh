@@ -41,10 +41,25 @@ install_packages() {
   } 9<"$1/package.json"
 }
 
-# Prints the path of MinIO's server, after installing it from conda-forge if necessary.
-minio_program() {
-  local prefix=$PWD/.build/minio
-  [ -x "$prefix/bin/minio" ] ||
-    micromamba create -q -y -p "$prefix" -c conda-forge --override-channels minio-server >&2 || return 1
-  echo "$prefix/bin/minio"
+# Prints the path of a file in .build/NAME, after installing packages from conda-forge if it is missing.
+from_conda_forge() {
+  local prefix=$PWD/.build/$1 file=$2
+  if [ ! -e "$prefix/$file" ]; then
+    if ! command -v micromamba >/dev/null; then
+      echo "Install micromamba, with which this script gets $1 from conda-forge." >&2
+      return 1
+    fi
+    rm -rf "$prefix"
+    micromamba create -q -y -p "$prefix" -c conda-forge --override-channels "${@:3}" >&2 || return 1
+  fi
+  echo "$prefix/$file"
+}
+minio_program() { from_conda_forge minio bin/minio minio-server; }
+python_with_pystac() { from_conda_forge pystac bin/python 'pystac>=1.12' jsonschema; }
+
+# Prints the folder of Apache's own Flink. Its package holds only jars, which need none of its dependencies.
+flink_home() {
+  local jar
+  jar=$(from_conda_forge flink pyflink/lib/flink-dist-1.20.1.jar --no-deps apache-flink-libraries=1.20.1) &&
+    echo "${jar%/lib/*}"
 }

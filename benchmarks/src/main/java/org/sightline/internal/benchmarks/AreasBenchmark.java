@@ -27,7 +27,7 @@ final class AreasBenchmark {
   private static void measure(Bench bench, String label, String job, String dem, String projected) {
     Grid grid = Land.read(projected).grid();
     String masts = LowlandBenchmark.masts(bench, grid);
-    String zones = Parcels.write(bench.path("parcels.gpkg"), grid);
+    String zones = Parcels.write(bench.path("parcels.gpkg"), grid, 250, 400);
     bench.once(job, dem, masts);
     double half = Math.sqrt(bench.figure("reached_area") / 100) / 2;
     // GDAL does not reproject zones, so it can measure only a layer in their CRS.

@@ -61,6 +61,11 @@ final class Bench implements AutoCloseable {
     return run(Set.of(0), Words.of(command, arguments)).timing();
   }
 
+  /** Like {@link #withoutRelease}, for a command that must end with this exit status. */
+  Timing endingWith(int status, String command) {
+    return run(Set.of(status), Words.of(command)).timing();
+  }
+
   /** Like {@link #once}, but also accepts exit status 2, with which Sightline rejects a job. */
   Timing doneOrRefused(String command, Object... arguments) {
     return timed(Set.of(0, TimedProcess.REFUSED), Words.of(command, arguments));

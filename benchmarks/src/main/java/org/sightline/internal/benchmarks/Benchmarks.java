@@ -48,6 +48,10 @@ public final class Benchmarks {
     all.put("geodesics", DegreesBenchmark::runAccuracy);
     all.put("case-study", SurveyBenchmark::runCaseStudy);
     all.put("estimates", EstimatesBenchmark::run);
+    all.put("country", CountryBenchmark::run);
+    all.put("country-workers", WorkersBenchmark::runCountry);
+    all.put("cachetvs", WorkersBenchmark::runCacheTvs);
+    all.put("resuming", ResumingBenchmark::run);
     all.put("planning", PlanningBenchmark::run);
     all.put("remote", RemoteBenchmark::run);
     all.put("turbines", LinksBenchmark::runTurbines);

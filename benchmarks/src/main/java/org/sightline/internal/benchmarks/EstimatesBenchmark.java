@@ -1,6 +1,14 @@
 package org.sightline.internal.benchmarks;
 
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.text.Numbers;
+import org.sightline.internal.testing.Land;
 
 /**
  * Compares the estimates of {@code --dry-run} with the runs, for every analysis on two terrains.

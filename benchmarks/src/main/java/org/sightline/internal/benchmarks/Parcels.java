@@ -13,10 +13,8 @@ import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.io.gdal.Crs;
 import org.sightline.internal.io.gdal.VectorOutput;
 
-/** Generates 100,000 parcels with eight irregular sides each, which together cover a grid. */
+/** Generates parcels with eight irregular sides each, which together cover a grid. */
 final class Parcels {
-  private static final int ACROSS = 250;
-  private static final int DOWN = 400;
 
   // A parcel's vertices in order, in half parcels from its north-west corner.
   private static final List<Cell> OUTLINE =
@@ -34,20 +32,20 @@ final class Parcels {
   private Parcels() {}
 
   /** Writes the parcels as a GeoPackage, and returns its path. */
-  static String write(String path, Grid grid) {
+  static String write(String path, Grid grid, int across, int down) {
     GeometryFactory geometries = new GeometryFactory();
     VectorOutput.Table table =
         new VectorOutput.Table(
             "parcels",
             VectorOutput.GeometryType.POLYGONS,
             List.of(new VectorOutput.Attribute("name", VectorOutput.AttributeType.TEXT)),
-            ACROSS * DOWN);
+            (long) across * down);
     VectorOutput.write(
         Location.of(path),
         Crs.ofGrid(grid),
         List.of(table),
         layers -> {
-          for (Cell parcel : Cell.allIn(new Window(0, 0, ACROSS, DOWN))) {
+          for (Cell parcel : Cell.allIn(new Window(0, 0, across, down))) {
             Stream<Coordinate> ring =
                 OUTLINE.stream()
                     .map(
@@ -55,7 +53,9 @@ final class Parcels {
                             vertex(
                                 2 * parcel.column() + at.column(),
                                 2 * parcel.row() + at.row(),
-                                grid));
+                                grid,
+                                across,
+                                down));
             Polygon[] parts = {geometries.createPolygon(ring.toArray(Coordinate[]::new))};
             layers
                 .get(0)
@@ -68,10 +68,10 @@ final class Parcels {
   }
 
   /** Returns a vertex, displaced at random but in the same way for every parcel that shares it. */
-  private static Coordinate vertex(int column, int row, Grid grid) {
+  private static Coordinate vertex(int column, int row, Grid grid, int across, int down) {
     Noise noise = Noise.of(1, "parcels").at(column, row);
     return new Coordinate(
-        grid.x((column + 0.6 * (noise.uniform(0) - 0.5)) * grid.bounds().width() / (2 * ACROSS)),
-        grid.y((row + 0.6 * (noise.uniform(1) - 0.5)) * grid.bounds().height() / (2 * DOWN)));
+        grid.x((column + 0.6 * (noise.uniform(0) - 0.5)) * grid.bounds().width() / (2 * across)),
+        grid.y((row + 0.6 * (noise.uniform(1) - 0.5)) * grid.bounds().height() / (2 * down)));
   }
 }

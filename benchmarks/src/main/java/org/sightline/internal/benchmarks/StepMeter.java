@@ -4,13 +4,16 @@ import com.google.protobuf.Message;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sightline.internal.base.grid.Tiling;
+import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.engine.run.Exchange;
 import org.sightline.internal.engine.run.Planner;
@@ -19,38 +22,53 @@ import org.sightline.internal.engine.run.Steps;
 import org.sightline.internal.engine.run.Worker;
 import org.sightline.internal.wire.PartialTile;
 import org.sightline.internal.wire.Plan;
+import org.sightline.internal.wire.Rectangle;
 import org.sightline.internal.wire.Task;
 import org.sightline.proto.Job;
 
 /**
  * Runs a plan's steps on one thread, and measures the time of their calls and the size of their
- * messages. If the tasks are independent (a single wave), it runs only a sample and extrapolates by
+ * messages. If the tasks are independent (a single wave), it may run a sample and extrapolate by
  * the tasks' estimated work.
  */
 final class StepMeter implements Step.Ports {
-  private static final double SAMPLE_SECONDS = 5;
+  /**
+   * Which tasks are run.
+   *
+   * @param seconds the time after which no further task is begun
+   * @param tiles for tasks of one tile each, the number of tiles to draw, or 0 to draw tasks
+   */
+  record Sample(double seconds, int tiles) {
+    static final Sample ALL = new Sample(Double.POSITIVE_INFINITY, 0);
+  }
 
   private final Worker worker;
+  private final Sample sample;
   private final Map<String, List<Message>> exchanges = new HashMap<>();
+  private double setUpSeconds;
 
   // The ratios of total work to sampled work, and of all tiles to the tiles the sample touched.
   private double workScale = 1;
   private double tileScale = 1;
 
-  private StepMeter(Worker worker) {
+  private StepMeter(Worker worker, Sample sample) {
     this.worker = worker;
+    this.sample = sample;
   }
 
   /** Returns the costs of planning a job and of each step of its plan. Nothing is published. */
-  static List<StepCost> measure(Job job) {
+  static List<StepCost> measure(Job job, Sample sample) {
     Planner planner = new Planner(job, note -> {});
     long started = System.nanoTime();
     Plan plan = planner.plan().orElseThrow();
     List<StepCost> costs =
         new ArrayList<>(List.of(new StepCost("Plan", List.of(secondsSince(started)), 0, 0)));
     try (Worker worker = Worker.open(plan.getWorkFolder())) {
-      StepMeter meter = new StepMeter(worker);
+      StepMeter meter = new StepMeter(worker, sample);
       Steps.of(plan.getJob(), plan.getWaves()).forEach(step -> costs.add(meter.measure(step)));
+      // Each worker sets up once, as by loading a terrain that its tasks share, and all do so at
+      // once.
+      costs.add(1, new StepCost("Set up", List.of(meter.setUpSeconds), 0, 0));
     } finally {
       planner.discard();
     }
@@ -67,50 +85,91 @@ final class StepMeter implements Step.Ports {
     }
     Exchange<T> input = step.input().get();
     List<T> messages = all(input);
-    if (!input.isGrouped()) {
+    if (input.prototype() instanceof Task) {
       return new StepCost(step.name(), callsOfTasks(step, messages), bytes(messages), broadcast);
     }
     Collection<List<T>> groups =
-        messages.stream().collect(Collectors.groupingBy(input::keyOf)).values();
-    List<Double> calls = groups.stream().map(group -> call(step, group)).toList();
-    if (!(input.prototype() instanceof PartialTile)) {
-      return new StepCost(step.name(), calls, bytes(messages) * tileScale, broadcast);
+        input.isGrouped()
+            ? messages.stream().collect(Collectors.groupingBy(input::keyOf)).values()
+            : messages.stream().map(List::of).toList();
+    if (input.prototype() instanceof PartialTile && workScale > 1) {
+      return new StepCost(
+          step.name(), callsOfAllTiles(step, groups), bytes(messages) * workScale, broadcast);
     }
-    return new StepCost(
-        step.name(), callsOfAllTiles(calls, messages), bytes(messages) * workScale, broadcast);
+    List<Double> calls = groups.stream().map(group -> call(step, group)).toList();
+    return new StepCost(step.name(), calls, bytes(messages) * tileScale, broadcast);
   }
 
   private <T extends Message> List<Double> callsOfTasks(Step<T> step, List<T> tasks) {
     if (worker.plan().getWaves() > 1) {
       return tasks.stream().map(task -> call(step, List.of(task))).toList();
     }
-    List<T> shuffled = new ArrayList<>(tasks);
-    Collections.shuffle(shuffled, new Random(1));
+    List<T> drawn = draw(tasks);
+    // A second call of the same task finds the worker set up.
+    double first = call(step, drawn.subList(0, 1));
+    step.outputs().forEach(output -> exchanges.remove(output.name()));
+    List<Double> calls = new ArrayList<>();
+    List<Double> rates = new ArrayList<>();
     double seconds = 0;
     double work = 0;
-    for (int i = 0; i < shuffled.size() && seconds < SAMPLE_SECONDS; i++) {
-      seconds += call(step, List.of(shuffled.get(i)));
-      work += workOf(shuffled.get(i));
+    for (int i = 0; i < drawn.size() && seconds < sample.seconds(); i++) {
+      calls.add(call(step, List.of(drawn.get(i))));
+      rates.add(calls.get(i) / workOf(drawn.get(i)));
+      seconds += calls.get(i);
+      work += workOf(drawn.get(i));
+    }
+    setUpSeconds = Math.max(0, first - calls.get(0));
+    if (calls.size() == tasks.size()) {
+      return calls;
     }
     workScale = (double) worker.plan().getWork() / work;
-    double rate = seconds / work;
-    return tasks.stream().map(task -> rate * workOf(task)).toList();
+    // Tasks of one tile take the measured rates in turn, so that the slowest terrain counts too.
+    double meanRate = seconds / work;
+    return IntStream.range(0, tasks.size())
+        .mapToObj(
+            i ->
+                workOf(tasks.get(i))
+                    * (sample.tiles() > 0 ? rates.get(i % rates.size()) : meanRate))
+        .toList();
+  }
+
+  /** Returns the tasks in a seeded order or, for a sample of tiles, all tasks of seeded tiles. */
+  private <T extends Message> List<T> draw(List<T> tasks) {
+    List<T> shuffled = new ArrayList<>(tasks);
+    Collections.shuffle(shuffled, new Random(1));
+    if (sample.tiles() == 0) {
+      return shuffled;
+    }
+    List<Rectangle> tiles =
+        tasks.stream()
+            .map(task -> ((Task) task).getTiles())
+            .distinct()
+            .sorted(
+                Comparator.comparingInt(Rectangle::getRow).thenComparingInt(Rectangle::getColumn))
+            .collect(Collectors.toCollection(ArrayList::new));
+    Collections.shuffle(tiles, new Random(1));
+    List<Rectangle> chosen = tiles.subList(0, sample.tiles());
+    return shuffled.stream().filter(task -> chosen.contains(((Task) task).getTiles())).toList();
   }
 
   /**
-   * Extrapolates the sampled calls to all tiles. Each tile costs the mean time of a sampled tile,
-   * plus its share of the time to merge the partial results of the tasks that were not run.
+   * Extrapolates the tiles that the sample touched to all tiles. Each costs the mean time of a
+   * sampled tile, plus its share of the time to merge the results of the tasks that were not run.
    */
-  private List<Double> callsOfAllTiles(List<Double> calls, List<? extends Message> partials) {
-    if (workScale == 1) {
-      return calls;
-    }
-    int tiles = Tiling.of(worker.plan()).tiles().size();
-    tileScale = (double) tiles / calls.size();
+  private <T extends Message> List<Double> callsOfAllTiles(
+      Step<T> step, Collection<List<T>> groups) {
+    List<List<T>> touched =
+        groups.stream()
+            .filter(
+                group ->
+                    group.stream().anyMatch(part -> ((PartialTile) part).getColumnsCount() > 0))
+            .toList();
+    int tiles = Tiling.of(worker.plan()).tilesOver(Window.of(worker.plan().getOutput())).cells();
+    tileScale = (double) tiles / touched.size();
+    double painting = touched.stream().mapToDouble(group -> call(step, group)).sum() * tileScale;
     long started = System.nanoTime();
-    partials.forEach(partial -> Tally.of(List.of((PartialTile) partial)));
+    touched.forEach(group -> group.forEach(partial -> Tally.of(List.of((PartialTile) partial))));
     double merging = secondsSince(started) * Math.max(0, workScale - tileScale);
-    double painting = calls.stream().mapToDouble(seconds -> seconds).sum() * tileScale;
     return Collections.nCopies(tiles, (painting + merging) / tiles);
   }
 

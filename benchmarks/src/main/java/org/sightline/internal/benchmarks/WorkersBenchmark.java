@@ -1,8 +1,11 @@
 package org.sightline.internal.benchmarks;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.sightline.internal.app.cli.Main;
+import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Location;
@@ -66,14 +69,66 @@ final class WorkersBenchmark {
   }
 
   private static void model(String name, Job.Builder job) {
+    model(name, job, new StepMeter.Sample(5, 0), 8, 64, 512);
+  }
+
+  /** Models the weekly viewshed of the {@link Country}, and the total viewshed of its part. */
+  static void runCountry(Bench bench) {
+    Location inputs = Location.of(bench.path("country"));
+    Country country = new Country(bench, inputs);
+    model(
+        "The country's masts", job(bench, Country.masts(inputs.path())), StepMeter.Sample.ALL, 512);
+    StepMeter.Sample tiles = new StepMeter.Sample(Double.POSITIVE_INFINITY, 24);
+    model("The total viewshed of its part", job(bench, country.total(inputs.path())), tiles, 512);
+  }
+
+  /**
+   * Estimates the job that CacheTVS's authors publish: 6,000 x 6,000 cells of 100 m, with 360 rays
+   * of 600 km. The terrain reaches that far on every side, so no ray ends early.
+   */
+  static void runCacheTvs(Bench bench) {
+    Bench.report("CacheTVS, as published for 8 cores with AVX2", "7.6 core-hours");
+    Map<String, Double> reliefs = new LinkedHashMap<>();
+    reliefs.put("mountains", 1.0);
+    reliefs.put("hills a tenth as high", 0.1);
+    reliefs.forEach(
+        (name, relief) -> {
+          VastTerrain terrain = new VastTerrain(18_000, 18_000, 100, relief);
+          terrain.write(Path.of(bench.path("planet")));
+          Grid grid = terrain.grid();
+          Job.Builder job = job(bench, "total --radius 600000 --dem " + bench.path("planet"));
+          job.getRegionBuilder()
+              .setWest(grid.x(6000))
+              .setEast(grid.x(12_000))
+              .setNorth(grid.y(6000))
+              .setSouth(grid.y(12_000));
+          double oneCore =
+              model(
+                  "The same job in " + name,
+                  job,
+                  new StepMeter.Sample(Double.POSITIVE_INFINITY, 12),
+                  512);
+          Bench.report(
+              "  core-hours, estimated (goal: 2.5 at most)", Numbers.rounded(oneCore / 3600, 2));
+        });
+  }
+
+  private static Job.Builder job(Bench bench, String command) {
+    String forCluster = " --flink-master localhost:1 --out " + bench.path("modelled");
+    return Main.job((command + forCluster).split(" ", -1)).toBuilder();
+  }
+
+  /** Reports the modelled time for each number of workers, and returns the time on one core. */
+  private static double model(
+      String name, Job.Builder job, StepMeter.Sample sample, int... workerCounts) {
     // The baseline is the plan for one worker, since a plan for many may do some work twice.
     job.getExecutionBuilder().setThreads(1);
     double oneCore =
-        StepMeter.measure(job.build()).stream().mapToDouble(StepCost::coreSeconds).sum();
+        StepMeter.measure(job.build(), sample).stream().mapToDouble(StepCost::coreSeconds).sum();
     Bench.report(name + ", one core", Numbers.rounded(oneCore, 0) + " s");
-    for (int workers : new int[] {8, 64, 512}) {
+    for (int workers : workerCounts) {
       job.getExecutionBuilder().setThreads(workers);
-      List<StepCost> steps = StepMeter.measure(job.build());
+      List<StepCost> steps = StepMeter.measure(job.build(), sample);
       Map<String, Double> byKind = new LinkedHashMap<>();
       steps.forEach(
           step ->
@@ -86,5 +141,6 @@ final class WorkersBenchmark {
       double shuffled = steps.stream().mapToDouble(StepCost::shuffled).sum();
       Bench.report("    " + Numbers.readable(Math.rint(shuffled / 1e6)) + " MB shuffled", byKind);
     }
+    return oneCore;
   }
 }

@@ -99,6 +99,10 @@ public abstract class FaultyServer implements AfterEachCallback {
   @Override
   public void afterEach(ExtensionContext context) {
     faults = request -> Fault.NONE;
+    forgetRequests();
+  }
+
+  public void forgetRequests() {
     requests.clear();
     downloaded.set(0);
   }

@@ -6,17 +6,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.proto.Job.Kind;
 
-@EnabledIfSystemProperty(
-    named = Minio.PROGRAM,
-    matches = ".+",
-    disabledReason = "ci/test-deployment runs it.")
+@NeedsMinio
 class LauncherS3Test extends ThroughLauncher {
   @RegisterExtension final Minio minio = Minio.instance();
 

@@ -12,11 +12,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.sightline.Sightline;
 import org.sightline.internal.base.storage.Concurrently;
+import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.engine.job.Formats;
 import org.sightline.internal.testing.CopernicusServer;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.ProxyServer;
 import org.sightline.internal.testing.WebServer;
+import org.sightline.proto.Job.Kind;
+import org.sightline.proto.SightOptions;
 
 /**
  * Starts each JDK, runner and store through {@code ./sightline}. {@link LauncherTrials} has all of
@@ -139,5 +144,28 @@ class LauncherSmokeTest extends ThroughLauncher {
   void badInputExitsWithTwo() {
     Processes.run(sightline("", "total", "--dem", own + "/absent.tif", "--out", out()))
         .assertBadInput("absent.tif does not exist");
+  }
+
+  @Test
+  void aSeriesIsEstimatedAndThenHeldBackWithStatusThree() {
+    String job = valley.diskJob(Kind.VIEWSHED);
+    String[] weekly = {
+      "run", job, "--keep=2", "--max-loss=10", "--json", "--quiet", "--out", out()
+    };
+    Outcome.of(weekly).assertDone();
+    ProcessBuilder cut = sightline("", weekly);
+    Location.of(own + "/cut.json")
+        .write(
+            Formats.print(
+                Sightline.readJob(job).toBuilder()
+                    .mergeSight(SightOptions.newBuilder().setRadius(100).build())
+                    .build()));
+    cut.command().set(2, own + "/cut.json");
+
+    Processes.run(cut).assertFailed(3, "--max-loss is 10%");
+
+    cut.command().add("--dry-run");
+    assertThat(Processes.run(cut).assertDone().text()).contains("\"core_seconds\"", "sight.radius");
+    assertThat(temporary).isEmptyDirectory();
   }
 }

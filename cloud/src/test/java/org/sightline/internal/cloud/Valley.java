@@ -105,6 +105,12 @@ public final class Valley {
         });
   }
 
+  /** All files that the local runner makes on the disk. */
+  public Map<String, ByteString> expectedFiles(Job.Kind kind) {
+    expected(kind);
+    return files(folder.resolve("expected-" + kind).toString());
+  }
+
   /** The files in a folder and its subfolders, by their names relative to it. */
   public static Map<String, ByteString> files(String folder) {
     if (folder.startsWith("gs://")) {

@@ -25,13 +25,15 @@ import org.sightline.internal.cloud.Outcome;
 import org.sightline.internal.cloud.Processes;
 import org.sightline.internal.testing.Tools;
 
-/** The cluster of {@code ci/flink-cluster}, on free ports and with the classes under test. */
-final class Cluster {
+/** The cluster of {@code ci/flink-cluster}, on free ports, with one slot in each TaskManager. */
+public final class Cluster {
   private final Path folder;
   private final int restPort;
   private final int rpcPort;
+  private final Map<String, String> settings = new HashMap<>();
 
-  Cluster(Path folder) throws IOException {
+  /** Prepares a cluster of the classes under test. */
+  public Cluster(Path folder) throws IOException {
     this.folder = folder;
     try (ServerSocket rest = onFreePort();
         ServerSocket rpc = onFreePort()) {
@@ -57,11 +59,17 @@ final class Cluster {
     }
   }
 
-  String master() {
+  /** Sets variables of the script, in place of those that suit a test. */
+  public Cluster with(Map<String, String> variables) {
+    settings.putAll(variables);
+    return this;
+  }
+
+  public String master() {
     return "127.0.0.1:" + restPort;
   }
 
-  Outcome command(String verb) {
+  public Outcome command(String verb) {
     // As cron jobs run. It fails if the cluster has kept the lock of an earlier command.
     String lock = folder.resolveSibling("cron.lock").toString();
     ProcessBuilder script =
@@ -84,6 +92,7 @@ final class Cluster {
                 "1",
                 "FLINK_RESTARTS",
                 "4"));
+    script.environment().putAll(settings);
     return Processes.run(script);
   }
 
@@ -92,7 +101,7 @@ final class Cluster {
         Long.parseLong(Files.readString(folder.resolve(name + ".pid")).strip()));
   }
 
-  List<ProcessHandle> processes() throws IOException {
+  public List<ProcessHandle> processes() throws IOException {
     List<ProcessHandle> running = new ArrayList<>();
     for (String name : List.of("jobmanager", "taskmanager-1", "taskmanager-2")) {
       process(name).ifPresent(running::add);
@@ -115,7 +124,7 @@ final class Cluster {
    * The state of each job, by id. The overview's counts cannot be used for this: for a moment they
    * hold a job that has ended twice, as live and as archived.
    */
-  Map<String, String> jobStates() throws IOException {
+  public Map<String, String> jobStates() throws IOException {
     Map<String, String> states = new HashMap<>();
     for (JsonElement element : get("/jobs/overview").getAsJsonArray("jobs")) {
       JsonObject job = element.getAsJsonObject();
@@ -124,7 +133,8 @@ final class Cluster {
     return states;
   }
 
-  private JsonObject get(String path) throws IOException {
+  /** Returns the answer of the REST API. */
+  public JsonObject get(String path) throws IOException {
     try (InputStream in = URI.create("http://" + master() + path).toURL().openStream()) {
       return JsonParser.parseString(new String(in.readAllBytes(), UTF_8)).getAsJsonObject();
     }

@@ -1,14 +1,11 @@
 package org.sightline.internal.stores;
 
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.sightline.internal.cloud.FaultyServer;
 import org.sightline.internal.cloud.Minio;
+import org.sightline.internal.cloud.NeedsMinio;
 
-@EnabledIfSystemProperty(
-    named = Minio.PROGRAM,
-    matches = ".+",
-    disabledReason = "ci/test-deployment runs it.")
+@NeedsMinio
 class ReplacedInS3Test extends ReplacedInputSuite {
   @RegisterExtension final Minio minio = Minio.instance();
 

@@ -11,21 +11,18 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.sightline.internal.base.storage.Concurrently;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.cloud.Fault;
 import org.sightline.internal.cloud.FaultyServer;
 import org.sightline.internal.cloud.Minio;
+import org.sightline.internal.cloud.NeedsMinio;
 import org.sightline.internal.cloud.Outcome;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Tools;
 
-@EnabledIfSystemProperty(
-    named = Minio.PROGRAM,
-    matches = ".+",
-    disabledReason = "ci/test-deployment runs it.")
+@NeedsMinio
 class S3SuiteTest extends BucketSuite {
   @RegisterExtension final Minio minio = Minio.instance();
 

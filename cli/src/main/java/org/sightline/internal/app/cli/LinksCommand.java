@@ -118,7 +118,7 @@ final class LinksCommand extends ObserverCommand {
   @Option(
       names = "--csv-only",
       order = 14,
-      description = "Do not write links.gpkg, which is slow for millions of links.")
+      description = "Do not write links.gpkg, which is over twice as large as links.csv.")
   boolean csvOnly;
 
   @Override

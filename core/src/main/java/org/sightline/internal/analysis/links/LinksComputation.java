@@ -23,7 +23,7 @@ final class LinksComputation implements Computation {
   // The measured costs of one number in a table of links, and of one link in a series.
   private static final double SECONDS_PER_VALUE = 100e-9;
   private static final double CSV_BYTES_PER_VALUE = 7.5;
-  private static final double GEOPACKAGE_BYTES_PER_VALUE = 20;
+  private static final double GEOPACKAGE_BYTES_PER_VALUE = 17;
   private static final double SECONDS_PER_COMPARED_LINK = 2e-6;
 
   @Override

@@ -8,6 +8,7 @@ import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.ExtensionRegistryLite;
 import com.google.protobuf.MessageLite;
 import com.google.protobuf.Parser;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -189,6 +190,21 @@ public final class Location {
 
   public boolean isLink() {
     return isOnDisk() && Files.isSymbolicLink(Path.of(path));
+  }
+
+  /**
+   * Returns the free bytes of the disk that has, or would have, this path. It is infinite for a
+   * bucket, and for a file system of unknown size.
+   */
+  public double freeBytes() {
+    if (!isOnDisk()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (!exists() && !isRoot()) {
+      return parent().freeBytes();
+    }
+    File disk = new File(path);
+    return disk.getTotalSpace() == 0 ? Double.POSITIVE_INFINITY : (double) disk.getUsableSpace();
   }
 
   /** Returns the same file under a path that has no symbolic links in it. */

@@ -18,8 +18,6 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import org.sightline.BadInputException;
-import org.sightline.internal.base.text.Numbers;
 
 /**
  * Manages the folder for all of this process's temporary files, which is removed at exit. The
@@ -72,23 +70,9 @@ public final class TemporaryFiles {
     System.setProperty("java.io.tmpdir", folder().toString());
   }
 
-  /** Throws if the temporary folder's disk has fewer than {@code bytes} free. */
-  public static void requireRoom(double bytes, String work, String remedy) {
-    long free = folder().toFile().getUsableSpace();
-    // A file system of unknown size reports a total of 0, and is assumed to have enough space.
-    if (bytes > (double) free && folder().toFile().getTotalSpace() > 0) {
-      throw new BadInputException(
-          work
-              + " needs about "
-              + Numbers.megabytes(bytes)
-              + " of temporary files, and "
-              + PARENT
-              + " has room for "
-              + Numbers.megabytes((double) free)
-              + ". "
-              + remedy
-              + ", or set TMPDIR to a folder with more room.");
-    }
+  /** Returns the folder in which this process keeps its temporary files. */
+  public static Location parent() {
+    return Location.of(PARENT.toString());
   }
 
   /** Returns the error for a temporary file that could not be written or read. */

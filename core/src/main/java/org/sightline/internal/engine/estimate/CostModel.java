@@ -1,6 +1,7 @@
 package org.sightline.internal.engine.estimate;
 
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.spi.analysis.LaterCosts;
@@ -11,7 +12,9 @@ import org.sightline.internal.spi.analysis.TaskYield;
 import org.sightline.internal.wire.Estimate;
 import org.sightline.internal.wire.EstimateOrBuilder;
 import org.sightline.internal.wire.PlanOrBuilder;
+import org.sightline.internal.wire.SeriesPlan;
 import org.sightline.proto.Job;
+import org.sightline.proto.Layer;
 
 /**
  * Estimates what follows a run's tasks: merging, painting, and the files that all analyses write.
@@ -31,10 +34,12 @@ public final class CostModel {
   private static final double SECONDS_PER_PIXEL = 50e-9;
 
   // The compressed size of a cell whose neighbours have other values, with its share of overviews.
-  private static final double BYTES_PER_INTEGER = 0.5;
-  private static final double BYTES_PER_FLOAT = 3.5;
+  private static final double BYTES_PER_INTEGER = 0.9;
+  private static final double BYTES_PER_FLOAT = 4.5;
   private static final double BYTES_PER_UNIFORM_CELL = 0.004;
-  private static final double LAYER_BYTES_PER_TALLY_BYTE = 0.6;
+  private static final double LAYER_BYTES_PER_TALLY_BYTE = 0.8;
+  // The size of the tiles that a series keeps, for each byte of its layers.
+  private static final double KEPT_BYTES_PER_BYTE = 3;
   private static final double BYTES_PER_ROW = 100;
   private static final double REPORT_BYTES = 50e3;
   private static final double HILLSHADE_BYTES_PER_PIXEL = 1.6;
@@ -43,17 +48,29 @@ public final class CostModel {
   // The costs of an export for each compressed byte of the layer that it is made from.
   private static final Map<String, LaterCosts> EXPORTS =
       Map.of(
-          "gpkg", new LaterCosts(0, 6e-6, 60, 120),
-          "geojson", new LaterCosts(0, 15e-6, 120, 180),
-          "kmz", new LaterCosts(0, 0.5e-6, 1.5, 0));
+          "gpkg", new LaterCosts(0, 3e-6, 45, 90),
+          "geojson", new LaterCosts(0, 5e-6, 65, 110),
+          "kmz", new LaterCosts(0, 0.3e-6, 1.5, 0));
 
   private CostModel() {}
 
   /** Returns the estimate for a run whose tasks take and emit what {@code tasks} says. */
   public static Estimate.Builder of(PlanDraft draft, TaskYield tasks) {
     PlanOrBuilder plan = draft.plan();
-    double cells = paintedCells(draft);
-    double layerBytes = layerBytes(plan, cells, tasks.tallyBytes());
+    SeriesPlan series = plan.getSeries();
+    double allCells = reachedCells(draft);
+    double computedCells = allCells * (1 - reusedShare(series));
+    double cells =
+        allCells * (1 - (double) series.getAlreadyPaintedCount() / Math.max(1, series.getTiles()));
+    ToDoubleFunction<Layer> bytesOf = layer -> layerBytes(plan, layer, computedCells, tasks);
+    double layerBytes = plan.getLayersList().stream().mapToDouble(bytesOf).sum();
+    double reusedBytes = reusedShare(series) * (double) series.getPreviousBytes();
+    double exportedBytes =
+        plan.getLayersList().stream()
+            .filter(Layers::holdsIntegers)
+            .limit(1)
+            .mapToDouble(bytesOf)
+            .sum();
     double secondsPerCell =
         PAINT_SECONDS_PER_CELL * plan.getLayersCount()
             + (plan.hasZones() ? ZONE_SECONDS_PER_CELL : 0)
@@ -63,7 +80,7 @@ public final class CostModel {
             .computation()
             .laterCosts(draft, tasks)
             .plus(commonFiles(draft, tasks))
-            .plus(exports(draft.job(), layerBytes / Math.max(1, plan.getLayersCount())));
+            .plus(exports(draft.job(), exportedBytes / Math.max(0.01, 1 - reusedShare(series))));
     return Estimate.newBuilder()
         .setTaskSeconds(tasks.seconds())
         .setStageSeconds(tasks.recordBytes() * SORT_SECONDS_PER_BYTE + later.stageSeconds())
@@ -73,7 +90,9 @@ public final class CostModel {
                 + layerBytes * COMPRESS_SECONDS_PER_BYTE)
         .setPublishSeconds(later.publishSeconds())
         .setShuffleBytes(tasks.tallyBytes() + tasks.recordBytes())
-        .setOutputBytes(layerBytes + later.outputBytes())
+        .setOutputBytes(
+            (layerBytes + reusedBytes) * (series.getKeepsTiles() ? 1 + KEPT_BYTES_PER_BYTE : 1)
+                + later.outputBytes())
         .setScratchBytes(later.scratchBytes());
   }
 
@@ -85,7 +104,7 @@ public final class CostModel {
         + estimate.getPublishSeconds();
   }
 
-  private static double paintedCells(PlanDraft draft) {
+  private static double reachedCells(PlanDraft draft) {
     double output = (double) draft.tiling().output().area();
     double reached =
         draft.eyes().stream().mapToDouble(eye -> (double) Window.of(eye.getExtent()).area()).sum();
@@ -93,21 +112,26 @@ public final class CostModel {
   }
 
   /**
-   * Estimates the size of the layers. While views seldom overlap, it grows with the size of the
-   * tasks' results. It levels off once nearly every cell has a value of its own.
+   * Estimates a layer's size in the painted cells. While views seldom overlap, it grows with the
+   * size of the tasks' results for the layer. It levels off once nearly every cell has its own
+   * value.
    */
-  private static double layerBytes(PlanOrBuilder plan, double cells, double tallyBytes) {
+  private static double layerBytes(PlanOrBuilder plan, Layer layer, double cells, TaskYield tasks) {
+    double tallyBytes =
+        layer.getScale() == Layer.Scale.CHANGE
+            ? 0
+            : tasks
+                .columnBytes()
+                .getOrDefault(layer.getName(), tasks.tallyBytes() / plan.getLayersCount());
     double full =
-        cells
-            * plan.getLayersList().stream()
-                .mapToDouble(
-                    layer -> Layers.holdsIntegers(layer) ? BYTES_PER_INTEGER : BYTES_PER_FLOAT)
-                .sum();
-    double uniform = BYTES_PER_UNIFORM_CELL * (double) Window.of(plan.getOutput()).area();
-    return full == 0
-        ? 0
-        : uniform * plan.getLayersCount()
-            - full * Math.expm1(-LAYER_BYTES_PER_TALLY_BYTE * tallyBytes / full);
+        Math.max(1, cells * (Layers.holdsIntegers(layer) ? BYTES_PER_INTEGER : BYTES_PER_FLOAT));
+    return BYTES_PER_UNIFORM_CELL * (double) Window.of(plan.getOutput()).area()
+        - full * Math.expm1(-LAYER_BYTES_PER_TALLY_BYTE * tallyBytes / full);
+  }
+
+  /** Returns the part of the tiles that a run of a series does not compute, from 0 to 1. */
+  private static double reusedShare(SeriesPlan series) {
+    return series.getTiles() == 0 ? 0 : 1 - (double) series.getStaleCount() / series.getTiles();
   }
 
   /** Estimates the report, the tables of observers and zones, and each observer's own view. */

@@ -1,10 +1,11 @@
 package org.sightline.internal.engine.estimate;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.sightline.internal.spi.analysis.TaskYield;
 
 /**
@@ -24,15 +25,24 @@ record Extrapolation(List<Draw> draws, double totalWork) {
   record Draw(SampleRun sample, Optional<SampleRun> part) {}
 
   TaskYield toAllTasks() {
-    Map<String, Double> counts = new HashMap<>();
-    for (Draw draw : draws) {
-      double scale = totalWork / draw.sample().work() / draws.size();
-      draw.sample()
-          .counts()
-          .forEach((name, count) -> counts.merge(name, scale * count, Double::sum));
-    }
     return new TaskYield(
-        seconds(), scaled(SampleRun::tallyBytes, 1), scaled(SampleRun::recordBytes, 0), counts);
+        seconds(),
+        scaled(SampleRun::tallyBytes, 1),
+        scaledByName(SampleRun::columnBytes, 1),
+        scaled(SampleRun::recordBytes, 0),
+        scaledByName(SampleRun::counts, 0));
+  }
+
+  private Map<String, Double> scaledByName(
+      Function<SampleRun, Map<String, Double>> values, double maxPreparingShare) {
+    return draws.stream()
+        .flatMap(draw -> values.apply(draw.sample()).keySet().stream())
+        .distinct()
+        .collect(
+            Collectors.toMap(
+                name -> name,
+                name ->
+                    scaled(run -> values.apply(run).getOrDefault(name, 0.0), maxPreparingShare)));
   }
 
   double seconds() {

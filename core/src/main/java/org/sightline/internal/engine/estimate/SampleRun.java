@@ -8,6 +8,7 @@ import java.util.function.BiConsumer;
 import org.sightline.internal.base.records.RecordBatcher;
 import org.sightline.internal.base.tally.Aggregates;
 import org.sightline.internal.spi.analysis.TaskContext;
+import org.sightline.internal.wire.PartialTile;
 import org.sightline.internal.wire.Task;
 
 /**
@@ -24,6 +25,7 @@ record SampleRun(
     double preparedCells,
     double seconds,
     double tallyBytes,
+    Map<String, Double> columnBytes,
     double recordBytes,
     Map<String, Double> counts) {
 
@@ -38,7 +40,7 @@ record SampleRun(
         new TaskContext(
             List.of(),
             border -> {},
-            (key, tally) -> meter.tallyBytes += tally.encode(key).getSerializedSize(),
+            (key, tally) -> meter.add(tally.encode(key)),
             records,
             counters,
             meter::advance);
@@ -55,16 +57,22 @@ record SampleRun(
     }
     records.flush();
     double kept = measured / done;
-    Map<String, Double> counts = new HashMap<>();
-    counters.countsWithPrefix("").forEach((name, count) -> counts.put(name, kept * (double) count));
+
     return new SampleRun(
         whole,
         measured,
         (double) sample.getPreparedCells() * measured / (double) sample.getWork(),
         threadSeconds() - since,
         kept * (double) meter.tallyBytes,
+        scaled(meter.columnBytes, kept),
         kept * (double) meter.recordBytes,
-        counts);
+        scaled(counters.countsWithPrefix(""), kept));
+  }
+
+  private static Map<String, Double> scaled(Map<String, Long> values, double factor) {
+    Map<String, Double> scaled = new HashMap<>();
+    values.forEach((name, value) -> scaled.put(name, factor * (double) value));
+    return scaled;
   }
 
   /** Returns the processor time of this thread, which other threads' work does not lengthen. */
@@ -79,6 +87,7 @@ record SampleRun(
   private static final class Meter {
     private final double started = threadSeconds();
     private final long deadlineNanos;
+    private final Map<String, Long> columnBytes = new HashMap<>();
     private long work;
     private long firstWork;
     private double firstReport;
@@ -87,6 +96,13 @@ record SampleRun(
 
     Meter(double maxSeconds) {
       deadlineNanos = System.nanoTime() + (long) (maxSeconds * 1e9);
+    }
+
+    void add(PartialTile tile) {
+      tallyBytes += tile.getSerializedSize();
+      for (PartialTile.Column column : tile.getColumnsList()) {
+        columnBytes.merge(column.getName(), (long) column.getSerializedSize(), Long::sum);
+      }
     }
 
     void advance(long more) {

@@ -2,7 +2,6 @@ package org.sightline.internal.engine.resume;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.MessageLite;
-import java.io.File;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -213,11 +212,7 @@ public final class CheckpointWriter implements AutoCloseable {
 
   /** Returns whether the saved work would still take less than half of the disk's free space. */
   private boolean hasRoomFor(long bytes) {
-    File disk = new File(workFolder.path());
-    // A bucket, and a file system of unknown size, report a total of 0.
-    return !workFolder.isOnDisk()
-        || disk.getTotalSpace() == 0
-        || disk.getUsableSpace() > savedBytes.get() + 2 * bytes;
+    return workFolder.freeBytes() > (double) (savedBytes.get() + 2 * bytes);
   }
 
   /** Removes the saved work, since finishing this run matters more than being able to resume it. */

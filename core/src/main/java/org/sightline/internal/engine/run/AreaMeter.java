@@ -80,10 +80,19 @@ final class AreaMeter {
             tile.window(), scene.terrain().surface(tile.window()), tile.aggregates());
       }
     }
+    measureZones(tile, painted, change, batches);
+    StageRunner.drainReadingLog(scene, tile.aggregates());
+  }
+
+  /** Like {@link #measure}, for the zones alone. */
+  void measureZones(
+      MergedTile tile,
+      List<Raster> painted,
+      Optional<Raster> change,
+      Consumer<RecordBatch> batches) {
     RecordBatcher records = new RecordBatcher(batches);
     zones.measure(tile, painted, change, records);
     records.flush();
-    StageRunner.drainReadingLog(scene, tile.aggregates());
   }
 
   /** Measures one of the windows of {@link #listWindowsBeyond}. Returns what reading it found. */

@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.sightline.internal.base.storage.Location;
+import org.sightline.internal.base.storage.TemporaryFiles;
+import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.engine.estimate.InputVolume;
 import org.sightline.internal.engine.estimate.ProcessUsage;
 import org.sightline.internal.engine.resume.SameWork;
+import org.sightline.internal.spi.analysis.Resources;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.Estimate;
 import org.sightline.internal.wire.Eye;
@@ -70,7 +74,7 @@ public record DryRun(
         // Creating the engine checks its options.
         var unused = engine.apply(execution);
       }
-      return Optional.of(result);
+      return Optional.of(result.withWarningsOfRoom(listener));
     } finally {
       planner.discard();
     }
@@ -106,10 +110,47 @@ public record DryRun(
         seconds,
         (double) ProcessUsage.peakMemoryBytes()
             + PUBLISHING_BYTES
-            + buffered
+            + 2 * buffered
             + (local ? 0 : ENGINE_BYTES),
         (local ? shuffled - buffered : shuffled) + estimate.getScratchBytes(),
         estimate.getOutputBytes() + (plan.hasResume() ? shuffled + estimate.getOutputBytes() : 0));
+  }
+
+  /** Warns of each disk of this machine that is expected to be too small for the run. */
+  private DryRun withWarningsOfRoom(Listener listener) {
+    Plan.Builder warned = plan.toBuilder();
+    Location out = Location.of(plan.getJob().getOutput().getFolder());
+    boolean remote = Resources.areRemote(plan.getJob().getExecution());
+    Stream.of(
+            lackOfRoom(
+                TemporaryFiles.parent(),
+                remote ? 0 : temporaryBytes,
+                "Set TMPDIR to a folder with more room."),
+            lackOfRoom(
+                out,
+                workBytes + plan.getEstimate().getOutputBytes(),
+                "Make room, or give another --out."))
+        .flatMap(Optional::stream)
+        .forEach(
+            warning -> {
+              warned.addNotes(warning);
+              listener.note(warning);
+            });
+    return new DryRun(
+        warned.build(), inputs, coreSeconds, seconds, memoryBytes, temporaryBytes, workBytes);
+  }
+
+  static Optional<String> lackOfRoom(Location folder, double bytes, String remedy) {
+    double free = folder.freeBytes();
+    return bytes <= free
+        ? Optional.empty()
+        : Optional.of(
+            "The run needs about %s in %s, which has room for %s. %s"
+                .formatted(
+                    Numbers.megabytes(Numbers.significant(bytes, 2)),
+                    folder,
+                    Numbers.megabytes(free),
+                    remedy));
   }
 
   public long inputBytes() {

@@ -32,7 +32,12 @@ final class Forecast {
     Estimate estimate = plan.getEstimate();
     double finished = (double) plan.getResume().getFinishedWork();
     work = Math.max(1, (double) plan.getWork() - finished);
-    tiles = (double) Math.max(1, Tiling.of(plan).tilesOver(Window.of(plan.getOutput())).area());
+    tiles =
+        (double)
+            Math.max(
+                1,
+                Tiling.of(plan).tilesOver(Window.of(plan.getOutput())).area()
+                    - plan.getSeries().getAlreadyPaintedCount());
     double secondsPerWork = estimate.getTaskSeconds() / cores / (work + finished);
     secondsBeforeResuming = secondsPerWork * finished;
     expectedSeconds.put(Phase.TASKS, secondsPerWork * work);

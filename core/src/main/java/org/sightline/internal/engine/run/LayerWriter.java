@@ -21,6 +21,8 @@ import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
 import org.sightline.internal.wire.EncodedAggregates;
 import org.sightline.internal.wire.Fragment;
+import org.sightline.internal.wire.KeptTile;
+import org.sightline.internal.wire.PaintedTile;
 import org.sightline.internal.wire.Part;
 import org.sightline.internal.wire.PartialTile;
 import org.sightline.internal.wire.RecordBatch;
@@ -38,6 +40,9 @@ final class LayerWriter {
   private final Optional<Comparison> comparison;
   private final Optional<AreaMeter> areas;
   private final List<CogWriter> writers = new ArrayList<>();
+  private final boolean keepsPainted;
+  // Cuts the layer of changes of a next run that has the same extent.
+  private final CogWriter unchangedWriter;
 
   LayerWriter(Scene scene, WorkFolder work, List<MapLayer<?>> layers, KeptTiles keptTiles) {
     this.scene = scene;
@@ -46,6 +51,10 @@ final class LayerWriter {
     this.keptTiles = keptTiles;
     analysis = Analyses.of(scene.job());
     comparison = Comparison.of(scene, analysis);
+    keepsPainted = scene.plan().getSeries().getKeepsTiles() && KeptTiles.arePainted(scene.job());
+    unchangedWriter =
+        new CogWriter(
+            layers.size(), Comparison.LAYER, scene.outputGrid().description(), work.parts());
     areas =
         AreaMeter.isNeededBy(scene.job())
             ? Optional.of(new AreaMeter(scene, work, comparison))
@@ -58,8 +67,8 @@ final class LayerWriter {
 
   /**
    * Merges one tile's partial results, computes its cells in every layer, and passes them,
-   * compressed, to {@code fragments}. The sums of its zones go to {@code records}. Returns the
-   * tile's statistics for the summary.
+   * compressed, to {@code fragments}. The sums of its zones go to {@code records}, and any file
+   * that a series keeps to {@code written}. Returns the tile's statistics for the summary.
    */
   EncodedAggregates paint(
       Iterable<PartialTile> partials,
@@ -67,22 +76,56 @@ final class LayerWriter {
       Consumer<RecordBatch> records,
       Consumer<Location> written) {
     MergedTile tile = MergedTile.of(scene, partials);
-    keptTiles.keep(tile).ifPresent(written);
-    List<Raster> rasters = new ArrayList<>();
-    work.recordingInputErrors(
-        () -> {
-          analysis.computation().finish(tile);
-          layers.forEach(layer -> rasters.add(layer.paint(tile)));
-          Optional<Raster> change =
-              comparison.map(previous -> previous.paint(tile, rasters.get(0)));
-          areas.ifPresent(meter -> meter.measure(tile, rasters, change, records));
-          change.ifPresent(rasters::add);
-        });
-    Window cells = tile.window().intersection(scene.tiling().output());
-    for (int i = 0; i < writers.size(); i++) {
-      cut(i, rasters.get(i).cropped(tile.window(), cells), cells, fragments);
+    Optional<KeptTile.Builder> kept = keptTiles.toKeep(tile);
+    PaintedTile.Builder painted = PaintedTile.newBuilder();
+    work.recordingInputErrors(() -> paint(tile, fragments, records, painted));
+    EncodedAggregates aggregates = tile.aggregates().encode();
+    if (kept.isPresent()) {
+      if (keepsPainted) {
+        kept.get().setPainted(painted.setAggregates(aggregates));
+      }
+      written.accept(keptTiles.keep(tile.place(), kept.get().build()));
     }
-    return tile.aggregates().encode();
+    return aggregates;
+  }
+
+  /** If tiles are kept painted, {@code unchanged} receives what the next run will need. */
+  private void paint(
+      MergedTile tile,
+      Consumer<Fragment> fragments,
+      Consumer<RecordBatch> records,
+      PaintedTile.Builder unchanged) {
+    analysis.computation().finish(tile);
+    List<Raster> rasters = layers.stream().map(layer -> layer.paint(tile)).toList();
+    Optional<Raster> change = comparison.map(previous -> previous.paint(tile, rasters.get(0)));
+    areas.ifPresent(
+        meter ->
+            meter.measure(
+                tile,
+                rasters,
+                change,
+                change.isPresent() ? records : records.andThen(unchanged::addZoneSums)));
+    Window cells = tile.window().intersection(scene.tiling().output());
+    for (int i = 0; i < rasters.size(); i++) {
+      cut(
+          i,
+          rasters.get(i).cropped(tile.window(), cells),
+          cells,
+          fragments.andThen(unchanged::addFragments));
+    }
+    change.ifPresent(
+        signs -> cut(rasters.size(), signs.cropped(tile.window(), cells), cells, fragments));
+    if (keepsPainted) {
+      if (change.isPresent()) {
+        areas.ifPresent(
+            meter -> meter.measureZones(tile, rasters, Optional.empty(), unchanged::addZoneSums));
+      }
+      Raster same =
+          Comparison.paintUnchanged(tile, rasters.get(0), unchanged).cropped(tile.window(), cells);
+      Window output = scene.tiling().output();
+      unchanged.addAllFragments(
+          unchangedWriter.cut(same, cells.shifted(-output.column(), -output.row())));
+    }
   }
 
   private void cut(int layer, Raster raster, Window cells, Consumer<Fragment> fragments) {

@@ -11,6 +11,7 @@ import org.sightline.internal.base.records.Records;
 import org.sightline.internal.base.tally.Aggregates;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.engine.run.Step.Ports;
+import org.sightline.internal.engine.series.Comparison;
 import org.sightline.internal.spi.analysis.Analyses;
 import org.sightline.internal.spi.analysis.Computation;
 import org.sightline.internal.spi.analysis.Stage;
@@ -18,6 +19,7 @@ import org.sightline.internal.wire.Border;
 import org.sightline.internal.wire.Decided;
 import org.sightline.internal.wire.EncodedAggregates;
 import org.sightline.internal.wire.Fragment;
+import org.sightline.internal.wire.PaintedTile;
 import org.sightline.internal.wire.Part;
 import org.sightline.internal.wire.PartialTile;
 import org.sightline.internal.wire.ProgressReport.Phase;
@@ -85,7 +87,8 @@ public final class Steps {
         order.add(stages.get(number - 1), number);
       }
       if (number == lastMerge && job.getOutput().hasSeries()) {
-        order.reuseTiles();
+        order.reuseTiles(
+            job.hasZones() ? Optional.of(batchesOf(stages.size() + 1)) : Optional.empty());
       }
       if (number == lastMerge && AreaMeter.isNeededBy(job)) {
         order.listTilesOfAreas();
@@ -207,21 +210,31 @@ public final class Steps {
     decided = List.of(done);
   }
 
-  private void reuseTiles() {
+  /** Takes over unchanged tiles. Those that are already painted skip all steps up to the strips. */
+  private void reuseTiles(Optional<Exchange<RecordBatch>> zoneSums) {
     Exchange<PartialTile> merged = tiles;
     once(
         "List tiles to take over",
         List.of(),
         REUSED,
         (worker, none, ports) -> worker.work().readReused(ports.to(REUSED)));
-    steps.add(
-        new Step<>(
-            "Take over tiles",
-            Optional.of(REUSED),
-            List.of(),
-            List.of(merged),
-            (worker, reuse, ports) ->
-                ports.to(merged).accept(worker.keptTiles().reuse(reuse.iterator().next()))));
+    List<Exchange<?>> outputs = new ArrayList<>(List.of(merged, FRAGMENTS, AGGREGATES));
+    zoneSums.ifPresent(outputs::add);
+    List<Exchange<RecordBatch>> sums = zoneSums.stream().toList();
+    Step.Work<Reuse> takingOver =
+        (worker, reused, ports) -> {
+          Reuse reuse = reused.iterator().next();
+          if (reuse.getPainted()) {
+            PaintedTile painted = worker.keptTiles().reusePainted(reuse);
+            painted.getFragmentsList().forEach(ports.to(FRAGMENTS));
+            sums.forEach(exchange -> painted.getZoneSumsList().forEach(ports.to(exchange)));
+            ports.to(AGGREGATES).accept(Comparison.aggregatesOf(painted));
+          } else {
+            ports.to(merged).accept(worker.keptTiles().reuse(reuse));
+          }
+        };
+    // Restoring these calls would cost as much as making them again, so they are not saved.
+    steps.add(new Step<>("Take over tiles", Optional.of(REUSED), List.of(), outputs, takingOver));
   }
 
   private void writeOwnViews() {
@@ -245,7 +258,16 @@ public final class Steps {
         "List tiles of region and zones",
         List.of(),
         painted,
-        (worker, none, ports) -> worker.layers().areas().listTiles(ports.to(painted)));
+        (worker, none, ports) ->
+            worker
+                .layers()
+                .areas()
+                .listTiles(
+                    tile -> {
+                      if (!worker.keptTiles().isAlreadyPainted(tile.getKey())) {
+                        ports.to(painted).accept(tile);
+                      }
+                    }));
   }
 
   /** Measures the zones' cells outside the layers, and sorts the sums of all cells. */

@@ -2,7 +2,6 @@ package org.sightline.internal.engine.run;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.sightline.internal.base.heap.PlanningMemory;
 import org.sightline.internal.base.storage.Fingerprints;
@@ -120,7 +119,7 @@ final class TaskPlanner {
 
   private List<Task> estimateAndDivide() {
     double seconds = workload.share() * computation.estimateNanos(draft, workload.eyes()) / 1e9;
-    plan.setEstimate(CostModel.of(draft, new TaskYield(seconds, 0, 0, Map.of())));
+    plan.setEstimate(CostModel.of(draft, TaskYield.ofTime(seconds)));
     samplingTime().ifPresent(time -> timeSamples(time, seconds));
     chooseRunner();
     double shortTasks = plan.getEstimate().getTaskSeconds() / SECONDS_PER_TASK;

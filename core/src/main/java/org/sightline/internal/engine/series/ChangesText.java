@@ -35,15 +35,15 @@ public final class ChangesText {
 
   private static void addParts(
       Names names, String noun, UnaryOperator<String> shown, List<String> parts) {
-    addPart(names.getAddedTotal(), noun, "added", names.getAddedList().stream().map(shown), parts);
+    addPart(names.getNumberAdded(), noun, "added", names.getAddedList().stream().map(shown), parts);
     addPart(
-        names.getRemovedTotal(),
+        names.getNumberRemoved(),
         noun,
         "removed",
         names.getRemovedList().stream().map(shown),
         parts);
     addPart(
-        names.getChangedTotal(),
+        names.getNumberChanged(),
         noun,
         "changed",
         names.getChangedList().stream().map(shown),

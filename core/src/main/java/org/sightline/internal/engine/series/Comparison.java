@@ -19,6 +19,8 @@ import org.sightline.internal.spi.analysis.Layers;
 import org.sightline.internal.spi.analysis.MergedTile;
 import org.sightline.internal.spi.analysis.Results;
 import org.sightline.internal.spi.analysis.Scene;
+import org.sightline.internal.wire.EncodedAggregates;
+import org.sightline.internal.wire.PaintedTile;
 import org.sightline.internal.wire.RasterGroup;
 import org.sightline.internal.wire.RasterPlan;
 import org.sightline.proto.Figure;
@@ -29,7 +31,7 @@ import org.sightline.proto.Layer.Scale;
 /** Compares a layer with the same layer from the previous run of the series. */
 public final class Comparison {
   /** The layer that shows where the two runs differ. It is listed after the analysis's layers. */
-  private static final Layer LAYER =
+  public static final Layer LAYER =
       Layers.named("change", "Change since the previous run", "change")
           .setType(CellType.INT16)
           .setNodata(Short.MIN_VALUE)
@@ -112,6 +114,32 @@ public final class Comparison {
     tile.aggregates().count(LOST, lost);
     tile.aggregates().count(SEEN_BEFORE, seenBefore);
     return signs;
+  }
+
+  /**
+   * Returns a tile's layer of changes for a run that finds its main layer as it is, and records in
+   * {@code painted} the area that such a run sees as before.
+   */
+  public static Raster paintUnchanged(MergedTile tile, Raster main, PaintedTile.Builder painted) {
+    BitSet valid = new BitSet();
+    BitSet seen = new BitSet();
+    double nodata = main.layer().getNodata();
+    main.forEachRun(
+        (from, end, value) -> {
+          if (value != nodata) {
+            valid.set(from, end);
+            seen.set(from, end, value > 0);
+          }
+        });
+    painted.setSeenArea(tile.scene().grid().areas().of(tile.window(), seen));
+    return Raster.blank(LAYER, tile.window()).fill(valid, 0);
+  }
+
+  /** Returns the statistics of a tile whose painted form is reused. */
+  public static EncodedAggregates aggregatesOf(PaintedTile unchanged) {
+    return unchanged.getAggregates().toBuilder()
+        .putCounts(SEEN_BEFORE, unchanged.getSeenArea())
+        .build();
   }
 
   /**

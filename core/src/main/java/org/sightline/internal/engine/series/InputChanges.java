@@ -90,9 +90,9 @@ final class InputChanges {
         .addAllAdded(added.stream().limit(MAX_NAMES).toList())
         .addAllRemoved(unmatched.values().stream().map(Entry::name).limit(MAX_NAMES).toList())
         .addAllChanged(changed.stream().limit(MAX_NAMES).toList())
-        .setAddedTotal(added.size())
-        .setRemovedTotal(unmatched.size())
-        .setChangedTotal(changed.size())
+        .setNumberAdded(added.size())
+        .setNumberRemoved(unmatched.size())
+        .setNumberChanged(changed.size())
         .build();
   }
 

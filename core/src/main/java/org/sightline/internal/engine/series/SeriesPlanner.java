@@ -85,7 +85,9 @@ public final class SeriesPlanner {
     if (change.isPresent() && !compareWith(folder, manifest, change.get())) {
       return;
     }
-    series.setPreviousFolder(folder.path());
+    series
+        .setPreviousFolder(folder.path())
+        .setPreviousBytes(manifest.getOutputsList().stream().mapToLong(Fingerprint::getSize).sum());
     if (series.getKeepsTiles() && manifest.getBuild().equals(Build.digest())) {
       readLedger(folder);
     }
@@ -204,12 +206,19 @@ public final class SeriesPlanner {
           reused.add(blank(tile));
         }
       } else if (before != null && before.getDigest().equals(entry.get().getDigest())) {
+        boolean painted =
+            KeptTiles.arePainted(draft.job())
+                && before.getPaintingDigest().equals(entry.get().getPaintingDigest());
         reused.add(
             Reuse.newBuilder()
                 .setTile(tile.key())
                 .addAllEyesBefore(before.getEyesList())
                 .addAllEyesNow(entry.get().getEyesList())
+                .setPainted(painted)
                 .build());
+        if (painted) {
+          series.addAlreadyPainted(tile.key());
+        }
       } else {
         stale.put(tile, entry.get().getEyesList());
         series.addStale(tile.key());

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.grid.Window;
@@ -37,6 +38,7 @@ import org.sightline.internal.wire.RasterGroup;
 import org.sightline.internal.wire.RasterPlan;
 import org.sightline.proto.Fingerprint;
 import org.sightline.proto.Job;
+import org.sightline.proto.Layer;
 
 /** Computes, for each tile, a digest of all the inputs and settings that can affect its cells. */
 final class TileDigests {
@@ -52,6 +54,8 @@ final class TileDigests {
   private final WindowIndex footprints;
   private final Map<Tile, List<Eye>> eyes = new HashMap<>();
   private final byte[] common;
+  private final byte[] painting;
+  private final List<Long> identifiers;
   // Input files within this many cells of the terrain that a tile reads can affect the tile.
   private final int margin;
 
@@ -69,12 +73,8 @@ final class TileDigests {
     // other input files enter every tile's digest.
     Set<String> local =
         new HashSet<>(List.of(analysis.inputs().observers(draft.job()).rows().schema().owner()));
-    // Zones are summed from the finished tiles in every run, so they enter no digest.
-    local.add(GivenAreas.ZONES);
-    plan.getZones().getWeightsList().stream()
-        .flatMap(raster -> raster.getGroupsList().stream())
-        .flatMap(group -> group.getFilesList().stream())
-        .forEach(file -> local.add(file.getLabel()));
+    // Zones are summed from the finished tiles, so they enter only the digest of the painting.
+    local.addAll(zoneReaders());
     List<RasterPlan> rasters = new ArrayList<>(TerrainReader.rastersOf(plan.getTerrain()));
     rasters.addAll(dependencies.rasters());
     for (int position = 0; position < rasters.size(); position++) {
@@ -118,7 +118,40 @@ final class TileDigests {
     }
     digest.update(Build.digest().getBytes(UTF_8));
     common = digest.digest();
+    identifiers = plan.getIdentifiersList();
+    painting = paintingDigest(readers);
     draft.eyes().forEach(this::assign);
+  }
+
+  /** Returns a digest of what the painting of every tile depends on: the layers and the zones. */
+  private byte[] paintingDigest(Map<String, Set<String>> readers) {
+    Plan.Builder plan = draft.plan();
+    Set<String> zoneFiles = new TreeSet<>();
+    zoneReaders().forEach(reader -> zoneFiles.addAll(readers.getOrDefault(reader, Set.of())));
+    MessageDigest digest = digestOf(zoneFiles);
+    // A plan is only a container here, which keeps the parts apart.
+    Plan.Builder parts =
+        Plan.newBuilder().setOutput(plan.getOutput()).setDetails(plan.getDetails());
+    plan.getLayersList().stream()
+        .filter(layer -> layer.getScale() != Layer.Scale.CHANGE)
+        .forEach(parts::addLayers);
+    parts
+        .getJobBuilder()
+        .setZones(draft.job().getZones())
+        .getObserversBuilder()
+        .setCrs(draft.job().getObservers().getCrs());
+    parts.getTerrainBuilder().setDemCrs(plan.getTerrain().getDemCrs());
+    return digest.digest(parts.build().toByteArray());
+  }
+
+  /** Returns the names under which the files of the zones and of their weights are recorded. */
+  private List<String> zoneReaders() {
+    Stream<String> weights =
+        draft.plan().getZones().getWeightsList().stream()
+            .flatMap(raster -> raster.getGroupsList().stream())
+            .flatMap(group -> group.getFilesList().stream())
+            .map(GroupMember::getLabel);
+    return Stream.concat(Stream.of(GivenAreas.ZONES), weights).toList();
   }
 
   private void assign(Eye eye) {
@@ -155,7 +188,13 @@ final class TileDigests {
     for (int position : footprints.touching(terrain.grown(margin))) {
       digest.update(parts.get(position).digest().toByteArray());
     }
-    return Optional.of(entry.setDigest(ByteString.copyFrom(digest.digest())).build());
+    entry.setDigest(ByteString.copyFrom(digest.digest()));
+    digest.update(painting);
+    if (!identifiers.isEmpty()) {
+      reaching.forEach(
+          eye -> digest.update((identifiers.get(eye.getIndex()) + " ").getBytes(UTF_8)));
+    }
+    return Optional.of(entry.setPaintingDigest(ByteString.copyFrom(digest.digest())).build());
   }
 
   private MessageDigest digestOf(Collection<String> paths) {

@@ -115,6 +115,18 @@ public final class Raster {
     }
   }
 
+  /** Receives the cells from {@code from} to just before {@code end}, which all have one value. */
+  public interface RunVisitor {
+    void visit(int from, int end, double value);
+  }
+
+  public void forEachRun(RunVisitor visitor) {
+    for (int from = 0, end; from < cells(); from = end) {
+      end = endOfRun(from);
+      visitor.visit(from, end, get(from));
+    }
+  }
+
   /** Returns the next index after {@code cell} with a different value, or else the cell count. */
   int endOfRun(int cell) {
     byte[] bytes = bytes();

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.io.gdal.RasterHeader;
@@ -18,6 +19,7 @@ import org.sightline.proto.Statistics;
 /** A Cloud Optimized GeoTIFF's header: each overview's directory, block offsets and block sizes. */
 final class TiffHeader {
   private static final long CLASSIC_LIMIT = 0xFFFFFFFFL;
+  private static final int COLOUR_MAP = 320;
   // Text that tells GDAL how the file is laid out, so that GDAL can read a block in one request.
   private static final String LAYOUT =
       "LAYOUT=IFDS_BEFORE_DATA\nBLOCK_ORDER=ROW_MAJOR\nBLOCK_LEADER=SIZE_AS_UINT4\n"
@@ -25,7 +27,7 @@ final class TiffHeader {
 
   private final Pyramid pyramid;
   private final List<TiffTag> geoTags;
-  private final List<Integer> colours;
+  private final Optional<TiffTag> colourMap;
   private final long[][] offsets;
   private final long[][] sizes;
   private final long dataBytes;
@@ -38,7 +40,7 @@ final class TiffHeader {
   TiffHeader(Pyramid pyramid, List<TiffTag> geoTags, List<Integer> colours, List<Part> parts) {
     this.pyramid = pyramid;
     this.geoTags = geoTags;
-    this.colours = colours;
+    colourMap = colours.isEmpty() ? Optional.empty() : Optional.of(colourMapOf(colours));
     offsets = new long[pyramid.overviews()][];
     sizes = new long[pyramid.overviews()][];
     Arrays.setAll(offsets, overview -> new long[pyramid.blocks(overview)]);
@@ -80,7 +82,8 @@ final class TiffHeader {
       directories.add(tags);
       valuesStart += countBytes + tags.size() * (4 + 2 * word) + word;
       for (TiffTag tag : tags) {
-        valueBytes += tag.values().size() > word ? even(tag.values().size()) : 0;
+        valueBytes +=
+            tag.values().size() > word && !isShared(tag, overview) ? even(tag.values().size()) : 0;
       }
     }
     ByteBuffer out = ByteBuffer.allocate(valuesStart + valueBytes);
@@ -88,6 +91,7 @@ final class TiffHeader {
     TiffTag.put(out, first, word);
     out.put(layout).position(first);
     int free = valuesStart;
+    int colourMapStart = 0;
     for (int overview = 0; overview < offsets.length; overview++) {
       TiffTag.put(out, directories.get(overview).size(), countBytes);
       for (TiffTag tag : directories.get(overview)) {
@@ -95,7 +99,10 @@ final class TiffHeader {
         TiffTag.put(out, tag.type(), 2);
         TiffTag.put(out, tag.count(), word);
         byte[] values = tag.values().toByteArray();
-        if (values.length > word) {
+        if (isShared(tag, overview)) {
+          TiffTag.put(out, colourMapStart, word);
+        } else if (values.length > word) {
+          colourMapStart = tag.id() == COLOUR_MAP ? free : colourMapStart;
           TiffTag.put(out, free, word);
           out.put(free, values);
           free += even(values.length);
@@ -106,6 +113,11 @@ final class TiffHeader {
       TiffTag.put(out, overview + 1 < offsets.length ? out.position() + word : 0, word);
     }
     return out.array();
+  }
+
+  /** Overviews point to the first directory's colour table, since one for 16 bits has 393 KB. */
+  private static boolean isShared(TiffTag tag, int overview) {
+    return overview > 0 && tag.id() == COLOUR_MAP;
   }
 
   private List<TiffTag> tags(int overview, boolean big, long dataStart) {
@@ -120,13 +132,12 @@ final class TiffHeader {
     tags.add(TiffTag.of(258, TiffTag.SHORT, 8L * Raster.cellBytes(layer.getType())));
     tags.add(TiffTag.of(259, TiffTag.SHORT, 8)); // Compression: deflate
     tags.add(
-        TiffTag.of(262, TiffTag.SHORT, colours.isEmpty() ? 1 : 3)); // Photometric: grey or palette
+        TiffTag.of(
+            262, TiffTag.SHORT, colourMap.isEmpty() ? 1 : 3)); // Photometric: grey or palette
     tags.add(TiffTag.of(277, TiffTag.SHORT, 1)); // SamplesPerPixel: one band
     tags.add(TiffTag.of(284, TiffTag.SHORT, 1)); // PlanarConfiguration: interleaved
-    if (!colours.isEmpty()) {
-      // Each overview needs its own table, because a viewer may read only that directory.
-      tags.add(colourMap());
-    }
+    // Each overview names the table, because a viewer may read only that directory.
+    colourMap.ifPresent(tags::add);
     tags.add(TiffTag.of(322, TiffTag.SHORT, Pyramid.BLOCK));
     tags.add(TiffTag.of(323, TiffTag.SHORT, Pyramid.BLOCK));
     tags.add(TiffTag.of(324, big ? TiffTag.LONG8 : TiffTag.LONG, starts));
@@ -141,12 +152,12 @@ final class TiffHeader {
   }
 
   /** Returns the ColorMap tag, which has all reds, all greens and then all blues, in 16 bits. */
-  private TiffTag colourMap() {
+  private static TiffTag colourMapOf(List<Integer> colours) {
     long[] channels =
         Stream.of(16, 8, 0)
             .flatMapToLong(shift -> colours.stream().mapToLong(rgb -> (rgb >> shift & 0xFF) * 257L))
             .toArray();
-    return TiffTag.of(320, TiffTag.SHORT, channels);
+    return TiffTag.of(COLOUR_MAP, TiffTag.SHORT, channels);
   }
 
   private static int sampleFormat(CellType type) {

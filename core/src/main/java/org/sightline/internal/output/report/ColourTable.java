@@ -1,6 +1,7 @@
 package org.sightline.internal.output.report;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.sightline.proto.Layer;
@@ -10,27 +11,30 @@ import org.sightline.proto.Layer.Scale;
 /**
  * The colours that a layer's GeoTIFF carries, so that a viewer can draw it without a style file.
  *
- * <p>Only layers of one byte have a table. TIFF also allows one for 16 bits, but it would add 393
- * KB for each overview to the header, which a web viewer fetches before it can draw anything.
+ * <p>TIFF allows a table only for unsigned integers of 8 or 16 bits, and it must list every value.
  */
 public final class ColourTable {
   private static final Set<Scale> SCALES = Set.of(Scale.COUNT, Scale.CLASSES, Scale.IDENTIFIERS);
+  private static final Map<CellType, Integer> VALUES =
+      Map.of(CellType.UINT8, 1 << 8, CellType.UINT16, 1 << 16);
   private static final int WHITE = 0xFFFFFF;
 
   private ColourTable() {}
 
   /**
-   * Returns the RGB colours of the values 0 to 255, or an empty list if the layer has no table.
+   * Returns the RGB colours of all values of the layer's type, or an empty list if the layer has no
+   * table.
    *
    * @param layer the layer, with its statistics set
    */
   public static List<Integer> of(Layer layer) {
-    if (layer.getType() != CellType.UINT8 || !SCALES.contains(layer.getScale())) {
+    int values = VALUES.getOrDefault(layer.getType(), 0);
+    if (values == 0 || !SCALES.contains(layer.getScale())) {
       return List.of();
     }
     // The legends of these scales depend only on the statistics, so they need no sample of cells.
     Legend legend = Legend.of(layer, new float[0]);
-    return IntStream.range(0, 256)
+    return IntStream.range(0, values)
         .mapToObj(value -> value == layer.getNodata() ? WHITE : opaque(legend.colour(value)))
         .toList();
   }

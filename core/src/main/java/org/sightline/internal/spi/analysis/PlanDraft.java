@@ -8,7 +8,6 @@ import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.storage.Inputs;
-import org.sightline.internal.base.storage.TemporaryFiles;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.base.text.Warnings;
 import org.sightline.internal.model.area.Region;
@@ -70,14 +69,6 @@ public record PlanDraft(
 
   public Tiling tiling() {
     return Tiling.of(plan);
-  }
-
-  /** Throws if temporary files would not fit on disk. A cluster's disks are not checked. */
-  public void requireTemporaryRoom(double bytes, String work, String remedy) {
-    ExecutionOptions execution = job().getExecution();
-    if (execution.getRunner() != Runner.DATAFLOW && execution.getFlinkMaster().isEmpty()) {
-      TemporaryFiles.requireRoom(bytes, work, remedy);
-    }
   }
 
   /** Returns the bounding box of all cells within any observer's radius and azimuths. */

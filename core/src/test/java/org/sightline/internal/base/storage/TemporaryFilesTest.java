@@ -1,7 +1,6 @@
 package org.sightline.internal.base.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -36,12 +35,5 @@ class TemporaryFilesTest {
     }
     assertThat(parent.toFile().list()).hasSize(5).doesNotContain("sightline-temporary-killed");
     assertThat(other.resolve("lock")).exists();
-  }
-
-  @Test
-  void workThatCannotFitIsRefusedWithTheFoldersName() {
-    TemporaryFiles.requireRoom(1, "A byte", "Give less");
-    assertThatThrownBy(() -> TemporaryFiles.requireRoom(1e20, "links.gpkg", "Add --csv-only"))
-        .hasMessageContainingAll("links.gpkg needs about", "has room for", "TMPDIR");
   }
 }

@@ -20,7 +20,8 @@ class ExtrapolationTest {
       Task whole, double eyes, double secondsPerCell, double secondsPerWork) {
     double work = 1000 * eyes;
     double seconds = 1000 * secondsPerCell + work * secondsPerWork;
-    return new SampleRun(whole, work, 1000, seconds, 5000, 2 * work, Map.of("seen", work / 4));
+    return new SampleRun(
+        whole, work, 1000, seconds, 5000, Map.of(), 2 * work, Map.of("seen", work / 4));
   }
 
   @ParameterizedTest
@@ -52,7 +53,8 @@ class ExtrapolationTest {
             .map(
                 seconds ->
                     new Draw(
-                        new SampleRun(task, 100, 0, seconds, 0, 0, Map.of()), Optional.empty()))
+                        new SampleRun(task, 100, 0, seconds, 0, Map.of(), 0, Map.of()),
+                        Optional.empty()))
             .toList();
     assertThat(new Extrapolation(draws, 1000).seconds()).isCloseTo(20, within(1e-9));
   }

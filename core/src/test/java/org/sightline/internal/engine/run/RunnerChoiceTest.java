@@ -9,6 +9,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Trial;
 import org.sightline.internal.wire.Plan;
+import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
@@ -37,12 +38,32 @@ class RunnerChoiceTest {
 
   @Test
   void shortJobsRunOnThreadsAndLongOnesOnFlink() {
-    assertThat(runnerOf(trial(Kind.VIEWSHED).from(5, 5))).isEqualTo(Runner.LOCAL);
-    assertThat(runnerOf(trial(Kind.VIEWSHED).with(job -> job.getObserversBuilder().setGrid(90))))
-        .isEqualTo(Runner.FLINK);
-    assertThat(runnerOf(trial(Kind.TOTAL))).isEqualTo(Runner.LOCAL);
-    assertThat(runnerOf(trial(Kind.TOTAL).with(job -> job.getTotalBuilder().setSectors(7200))))
-        .isEqualTo(Runner.FLINK);
+    Plan quick = planOf(trial(Kind.VIEWSHED).from(5, 5), 1);
+    assertThat(quick.getJob().getExecution().getRunner()).isEqualTo(Runner.LOCAL);
+    assertThat(quick.getEstimate().getSampledShare()).isZero();
+    assertThat(runnerOf(trial(Kind.TOTAL).with(job -> job.getTotalBuilder().setSectors(36))))
+        .isEqualTo(Runner.LOCAL);
+    // On any machine, this job takes hours.
+    Plan slow =
+        planOf(
+            trial(Kind.VIEWSHED)
+                .layers("height-needed")
+                .with(job -> job.getObserversBuilder().setGrid(60)),
+            1);
+    assertThat(slow.getJob().getExecution().getRunner()).isEqualTo(Runner.FLINK);
+    assertThat(slow.getEstimate().getSampledShare()).isPositive();
+    assertThat(slow.getEstimate().getTaskSeconds() / slow.getMostTasksAtOnce()).isLessThan(30);
+  }
+
+  @Test
+  void theChoiceDependsOnTheTimeForEachCore() {
+    ExecutionOptions oneThread = ExecutionOptions.newBuilder().setThreads(1).build();
+    assertThat(RunnerChoice.of(oneThread, 44)).isEqualTo(Runner.LOCAL);
+    assertThat(RunnerChoice.of(oneThread, 46)).isEqualTo(Runner.FLINK);
+    int cores = Runtime.getRuntime().availableProcessors();
+    ExecutionOptions many = ExecutionOptions.newBuilder().setThreads(4 * cores).build();
+    assertThat(RunnerChoice.of(many, 44 * cores)).isEqualTo(Runner.LOCAL);
+    assertThat(RunnerChoice.of(many, 46 * cores)).isEqualTo(Runner.FLINK);
   }
 
   @Test

@@ -177,7 +177,7 @@ class MaxLossTest {
             .getObservers();
     assertThat(observers.getRemovedList()).containsExactly("1");
     assertThat(observers.getAddedList()).containsExactly("3");
-    assertThat(observers.getChangedTotal()).isZero();
+    assertThat(observers.getNumberChanged()).isZero();
   }
 
   @Test

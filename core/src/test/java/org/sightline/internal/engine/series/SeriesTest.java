@@ -21,6 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.sightline.Sightline;
 import org.sightline.internal.base.grid.Field;
@@ -30,7 +31,9 @@ import org.sightline.internal.engine.job.Formats;
 import org.sightline.internal.testing.Globe;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Result;
+import org.sightline.internal.testing.Shapes;
 import org.sightline.internal.testing.Trial;
+import org.sightline.proto.Figure;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 import org.sightline.proto.Manifest;
@@ -113,6 +116,54 @@ class SeriesTest {
       third.assertSameAs(job(kind).run());
       assertThat(third.figure("tiles_computed")).isBetween(1.0, 9.0);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "VIEWSHED,true",
+    "VIEWSHED,false",
+    "SURVEY,true",
+    "SURVEY,false",
+    "PERMEABILITY,true",
+    "TOTAL,true"
+  })
+  void tilesThatAreTakenOverAsPaintedGiveWhatPaintingThemGives(Kind kind, boolean withIds) {
+    Shapes shapes = new Shapes(land.grid());
+    Location zones = Location.of(folder + "/zones.csv");
+    Trial trial = job(kind).region(shapes.star(new Random(1), 190, 130, 170));
+    trial.job.getOutputBuilder().clearLayers();
+    trial.job.getZonesBuilder().addFiles(zones.path()).addWeights(land.path());
+    if (!withIds) {
+      trial.job.putFields("observers.id", "");
+    }
+    List<Double> painted = new ArrayList<>();
+    for (int week = 0; week < 5; week++) {
+      // The terrain changes twice, then the first observer goes, and then a zone moves.
+      writeTile(new Window(64 * Math.min(week, 2), 64, 64, 64), week == 1 || week == 2 ? 40 : 0);
+      writeObservers(week < 3 ? 0 : 1, 30);
+      zones.write(
+          String.join(
+              "\n",
+              Shapes.csv(
+                  List.of(
+                      shapes.box(10, 10, 300, week < 4 ? 200 : 220),
+                      shapes.line(5, 5, 380, 250)))));
+      Result reusing = trial.series(folder.resolve("reusing")).run();
+      Result fresh = trial.series(folder.resolve("fresh")).run();
+      Location.of(fresh.file(".state/tiles").toString()).delete();
+
+      reusing.assertSameAs(fresh);
+      assertThat(shownFigures(reusing)).isEqualTo(shownFigures(fresh));
+      painted.add(reusing.figure("tiles_already_painted"));
+    }
+    assertThat(painted.subList(1, 3)).allMatch(tiles -> tiles > 5);
+    assertThat(painted.get(4)).isZero();
+  }
+
+  private static List<Figure> shownFigures(Result result) {
+    return result.manifest().getSummaryList().stream()
+        .filter(figure -> !figure.getTechnical())
+        .toList();
   }
 
   @Test

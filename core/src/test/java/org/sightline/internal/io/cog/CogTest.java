@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sightline.internal.base.grid.Cell;
 import org.sightline.internal.base.grid.Field;
 import org.sightline.internal.base.grid.Window;
@@ -98,9 +99,10 @@ class CogTest {
     }
   }
 
-  @Test
-  void aColourTableIsOnEveryLevelOfAValidFileAndChangesNoValue() {
-    Layer counts = Layers.counts("test", "A test", "n", 199);
+  @ParameterizedTest
+  @ValueSource(ints = {199, 5000})
+  void aColourTableIsOnEveryLevelOfAValidFileAndChangesNoValue(int observers) {
+    Layer counts = Layers.counts("test", "A test", "n", observers);
     Window all = new Window(0, 0, 700, 300);
     Path coloured = write(counts, all, 512);
     Path grey = write(counts.toBuilder().setScale(Scale.LINEAR).build(), all, 256);

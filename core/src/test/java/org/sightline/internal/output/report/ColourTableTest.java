@@ -64,9 +64,10 @@ class ColourTableTest {
   }
 
   @Test
-  void widerIntegersAndMeasurementsHaveNoTable() {
+  void onlyIntegersOfUpToSixteenBitsHaveATable() {
     assertThat(ColourTable.of(Layers.counts("test", "A test", "n", 254))).hasSize(256);
-    assertThat(ColourTable.of(Layers.counts("test", "A test", "n", 255))).isEmpty();
+    assertThat(ColourTable.of(Layers.counts("test", "A test", "n", 255))).hasSize(65_536);
+    assertThat(ColourTable.of(Layers.counts("test", "A test", "n", 65_535))).isEmpty();
     assertThat(ColourTable.of(Layers.measures("test", "A test", "m", Scale.LINEAR))).isEmpty();
   }
 
