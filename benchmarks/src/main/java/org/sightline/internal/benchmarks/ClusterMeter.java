@@ -10,7 +10,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
-import org.sightline.internal.base.launch.Timers;
+import org.sightline.internal.base.launch.Threads;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.flink.Cluster;
 
@@ -20,7 +20,7 @@ import org.sightline.internal.flink.Cluster;
 final class ClusterMeter implements AutoCloseable {
   private final Cluster cluster;
   private final Set<String> earlierJobs;
-  private final ScheduledExecutorService timer = Timers.newTimer("cluster-meter");
+  private final ScheduledExecutorService timer = Threads.newTimer("cluster-meter");
   private final AtomicLong peakDiskBytes = new AtomicLong();
 
   /** Starts to watch the temporary files under {@code folder}, and resets the peaks of memory. */

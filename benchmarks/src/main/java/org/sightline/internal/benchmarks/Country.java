@@ -20,7 +20,7 @@ import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Shapes;
 
 /**
- * The inputs of a country of 59 million cells of 30 m, in 56 files. Its terrain is real: the North
+ * The inputs of a country of 59 million cells of 30 m, in 56 COGs. Its terrain is real: the North
  * German Plain in the west rises into the Everest mosaic in the east, and both are mirrored to fill
  * it.
  */
@@ -31,12 +31,14 @@ final class Country {
   private static final int ROWS = 7 * FILE_SIDE;
   private static final int CELL = 30;
 
+  private final Bench bench;
   private final Location folder;
   private final Grid grid = new Landscape(1, CELL).grid(COLUMNS, ROWS);
   private final Geometry border = border();
 
   /** Writes the folder "dem", and region.csv, zones.gpkg and masts.csv, into {@code folder}. */
   Country(Bench bench, Location folder) {
+    this.bench = bench;
     this.folder = folder;
     String size = "-tr " + CELL + " " + CELL;
     Land plain =
@@ -58,14 +60,23 @@ final class Country {
               + east * mirrored(mountains, column, row);
         };
     for (Window file : grid.bounds().split(FILE_SIDE)) {
-      Land.write(
-          Path.of(fileAt(file.column(), file.row())),
+      writeCog(
+          fileAt(file.column(), file.row()),
           grid.clipped(file),
           (column, row) -> relief.at(file.column() + column, file.row() + row));
     }
     folder.child("region.csv").write(String.join("\n", Shapes.csv(List.of(border))) + "\n");
     Parcels.write(folder.child("zones.gpkg").path(), grid, 50, 40);
     writeMasts(MASTS, 0);
+  }
+
+  private void writeCog(String path, Grid cells, Land.Relief relief) {
+    Land plain = Land.write(Path.of(bench.path("uncompressed.tif")), cells, relief);
+    Location.of(path).write("");
+    bench.withoutRelease(
+        "gdal_translate -q -of COG -co COMPRESS=DEFLATE -co PREDICTOR=YES {} {}",
+        plain.path(),
+        path);
   }
 
   private static double mirrored(Land land, int column, int row) {
@@ -135,10 +146,8 @@ final class Country {
   /** Replaces one file in the mountains by a new survey, and returns its path. */
   String resurveyOneFile() {
     Land file = Land.read(fileAt(6 * FILE_SIDE, 3 * FILE_SIDE));
-    Land.write(
-        Path.of(file.path()),
-        file.grid(),
-        (column, row) -> file.at(column, row) + (column / 50 % 2) * 2);
+    writeCog(
+        file.path(), file.grid(), (column, row) -> file.at(column, row) + (column / 50 % 2) * 2);
     return file.path();
   }
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.cloud.Minio;
+import org.sightline.internal.cloud.Outcome;
 import org.sightline.internal.cloud.Request;
 import org.sightline.internal.flink.Cluster;
 
@@ -38,7 +39,10 @@ final class CountryBenchmark {
   static void run(Bench bench) {
     try {
       CountryBenchmark benchmark = new CountryBenchmark(bench);
-      benchmark.cluster.command("start").assertDone();
+      Outcome started = benchmark.cluster.command("start");
+      if (started.status() != 0) {
+        throw new IllegalStateException(started.text());
+      }
       try {
         benchmark.runWeeks();
       } finally {

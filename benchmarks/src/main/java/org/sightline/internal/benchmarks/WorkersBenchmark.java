@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.sightline.internal.app.cli.Main;
+import org.sightline.Sightline;
 import org.sightline.internal.base.grid.Grid;
 import org.sightline.internal.base.grid.Tile;
 import org.sightline.internal.base.grid.Window;
@@ -114,8 +114,11 @@ final class WorkersBenchmark {
   }
 
   private static Job.Builder job(Bench bench, String command) {
-    String forCluster = " --flink-master localhost:1 --out " + bench.path("modelled");
-    return Main.job((command + forCluster).split(" ", -1)).toBuilder();
+    bench.withoutRelease(
+        Bench.LAUNCHER + " " + command + " --print-job --flink-master localhost:1 --out {}",
+        bench.path("modelled"));
+    Location.of(bench.path("job.json")).write(bench.log());
+    return Sightline.readJob(bench.path("job.json")).toBuilder();
   }
 
   /** Reports the modelled time for each number of workers, and returns the time on one core. */

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
@@ -28,13 +29,18 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.sightline.Sightline;
+import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.cloud.Fault;
 import org.sightline.internal.cloud.Minio;
 import org.sightline.internal.cloud.NeedsMinio;
 import org.sightline.internal.cloud.Processes;
 import org.sightline.internal.cloud.Request;
 import org.sightline.internal.cloud.Valley;
+import org.sightline.internal.engine.job.Formats;
+import org.sightline.internal.engine.series.Series;
 import org.sightline.internal.testing.EagerCheckpoints;
+import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
 
 /**
@@ -105,6 +111,23 @@ class DistributionS3Test {
   void anAnalysisGivesTheSameFilesAsOnThreads(Kind kind) {
     Processes.run(launcher(kind)).assertDone();
     assertSameAsOnThreads(kind);
+  }
+
+  /** The second job reads the first one's layer through threads that the first job started. */
+  @Test
+  void aSeriesComparesItsRunsAndHoldsBackALoss() {
+    ProcessBuilder weekly = launcher(Kind.VIEWSHED);
+    weekly.command().addAll(List.of("--keep=2", "--max-loss=10"));
+    Processes.run(weekly).assertDone();
+    Optional<Location> first = new Series(Location.of(out)).latest();
+    Job.Builder cut = Sightline.readJob(valley.job(Kind.VIEWSHED)).toBuilder();
+    cut.getSightBuilder().setRadius(100);
+    Location.of(out + ".json").write(Formats.print(cut.build()));
+    weekly.command().set(2, out + ".json");
+
+    Processes.run(weekly).assertFailed(3, "--max-loss is 10%");
+
+    assertThat(new Series(Location.of(out)).latest()).isPresent().isEqualTo(first);
   }
 
   private static boolean savesTask(Request request) {

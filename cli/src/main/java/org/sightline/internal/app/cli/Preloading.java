@@ -2,6 +2,7 @@ package org.sightline.internal.app.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import org.sightline.internal.base.launch.Threads;
 import org.sightline.internal.base.tally.Aggregates;
 import org.sightline.internal.base.text.Numbers;
 import org.sightline.internal.engine.job.Formats;
@@ -25,9 +26,7 @@ final class Preloading {
   }
 
   private static void inBackground(Runnable loading) {
-    Thread thread = new Thread(loading, "sightline-preloading");
-    thread.setDaemon(true);
-    thread.start();
+    Threads.daemon("sightline-preloading", loading).start();
   }
 
   private static void loadGdal() {

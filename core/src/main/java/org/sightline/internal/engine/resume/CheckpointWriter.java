@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sightline.BadInputException;
 import org.sightline.internal.base.heap.HeapShare;
-import org.sightline.internal.base.launch.Timers;
+import org.sightline.internal.base.launch.Threads;
 import org.sightline.internal.base.storage.Concurrently;
 import org.sightline.internal.base.storage.Fingerprints;
 import org.sightline.internal.base.storage.Location;
@@ -139,7 +139,7 @@ public final class CheckpointWriter implements AutoCloseable {
                 MIN_INTERVAL_MILLIS, Math.min(MAX_INTERVAL_MILLIS, ageMillis() / AGE_PER_INTERVAL));
     if (waiting.isEmpty() && interval > 0) {
       if (timer == null) {
-        timer = Timers.newTimer("sightline-checkpoints");
+        timer = Threads.newTimer("sightline-checkpoints");
       }
       var unused = timer.schedule(this::flush, interval, TimeUnit.MILLISECONDS);
     }

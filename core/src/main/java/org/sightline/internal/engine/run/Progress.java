@@ -11,7 +11,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
-import org.sightline.internal.base.launch.Timers;
+import org.sightline.internal.base.launch.Threads;
 import org.sightline.internal.base.storage.Concurrently;
 import org.sightline.internal.base.storage.Location;
 import org.sightline.internal.wire.ProgressReport;
@@ -99,14 +99,14 @@ final class Progress {
     if (watched) {
       return step.get();
     }
-    ScheduledExecutorService timer = Timers.newTimer("sightline-progress");
+    ScheduledExecutorService timer = Threads.newTimer("sightline-progress");
     try {
       var unused =
           timer.scheduleWithFixedDelay(
               () -> report(true), REPORT_NANOS, REPORT_NANOS, TimeUnit.NANOSECONDS);
       return step.get();
     } finally {
-      Timers.stopAndWait(timer);
+      Threads.stopAndWait(timer);
     }
   }
 

@@ -4,7 +4,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import org.sightline.internal.base.launch.Timers;
+import org.sightline.internal.base.launch.Threads;
 import org.sightline.internal.engine.result.Claim;
 import org.sightline.internal.wire.Plan;
 
@@ -12,7 +12,7 @@ import org.sightline.internal.wire.Plan;
  * Tells a listener of a run's progress each second, and shows other runs that this one is alive.
  */
 final class RunWatch implements AutoCloseable {
-  private final ScheduledExecutorService timer = Timers.newTimer("sightline-watch");
+  private final ScheduledExecutorService timer = Threads.newTimer("sightline-watch");
   private final long startedNanos = System.nanoTime();
   private volatile Runnable report;
 
@@ -55,6 +55,6 @@ final class RunWatch implements AutoCloseable {
   /** Stops, and waits for a heartbeat under way, which would make a removed work folder again. */
   @Override
   public void close() {
-    Timers.stopAndWait(timer);
+    Threads.stopAndWait(timer);
   }
 }

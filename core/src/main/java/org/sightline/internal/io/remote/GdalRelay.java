@@ -25,6 +25,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sightline.BadInputException;
+import org.sightline.internal.base.launch.Threads;
 import org.sightline.internal.base.storage.Location;
 
 /**
@@ -138,7 +139,8 @@ public final class GdalRelay {
     if (server == null) {
       // Without TCP_NODELAY, each response waits 40 ms for the acknowledgement of its header.
       System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
-      ExecutorService threads = Executors.newCachedThreadPool(GdalRelay::daemon);
+      ExecutorService threads =
+          Executors.newCachedThreadPool(work -> Threads.daemon("sightline-gdal-relay", work));
       InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
       HttpServer made = HttpServer.create(new InetSocketAddress(loopback, 0), 1024);
       made.createContext("/", this::answer);
@@ -148,12 +150,6 @@ public final class GdalRelay {
       server = made;
     }
     return server.getAddress().getPort();
-  }
-
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "sightline-gdal-relay");
-    thread.setDaemon(true);
-    return thread;
   }
 
   private void answer(HttpExchange exchange) throws IOException {

@@ -3,11 +3,13 @@ package org.sightline.internal.model.area;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.sightline.internal.base.grid.Window;
 import org.sightline.internal.base.grid.WindowIndex;
 import org.sightline.internal.base.heap.LruCache;
 import org.sightline.internal.model.terrain.ShapeBuckets;
 import org.sightline.internal.wire.RegionPlan;
+import org.sightline.internal.wire.Shape;
 
 /**
  * The cells that a job's result is limited to. Without a region, that is every cell. Thread-safe.
@@ -16,11 +18,15 @@ public final class Region {
   public static final Region EVERYWHERE = new Region(RegionPlan.getDefaultInstance());
 
   private static final int MAX_CACHED_WINDOWS = 64;
+  private static final int MAX_WINDOWS_WITH_CACHED_SHAPES = 2048;
 
   private final RegionPlan plan;
   private final List<Window> pieces;
   private final WindowIndex index;
   private final LruCache<Window, BitSet> cache = new LruCache<>(MAX_CACHED_WINDOWS);
+  // The shapes are far smaller than the cells, and save each task a request for each of its tiles.
+  private final LruCache<Window, List<Shape>> shapes =
+      new LruCache<>(MAX_WINDOWS_WITH_CACHED_SHAPES);
 
   /** One of the {@link #pieces}, with a lower bound on its terrain's elevations, in metres. */
   public record Piece(Window cells, double lowest) {}
@@ -75,19 +81,30 @@ public final class Region {
 
   private BitSet read(Window window) {
     BitSet cells = new BitSet(window.cells());
-    ShapeBuckets.forEach(
-        plan.getCells(),
-        window,
-        shape -> {
-          for (int i = 0; i < shape.getBlocksCount(); i += 4) {
-            Window block = ShapeBuckets.block(shape, i).intersection(window);
-            for (int row = block.row(); row < block.endRow(); row++) {
-              cells.set(window.index(block.column(), row), window.index(block.endColumn(), row));
-            }
-          }
-        });
+    shapesIn(window)
+        .forEach(
+            shape -> {
+              for (int i = 0; i < shape.getBlocksCount(); i += 4) {
+                Window block = ShapeBuckets.block(shape, i).intersection(window);
+                for (int row = block.row(); row < block.endRow(); row++) {
+                  cells.set(
+                      window.index(block.column(), row), window.index(block.endColumn(), row));
+                }
+              }
+            });
     cache.put(window, cells);
     return cells;
+  }
+
+  private List<Shape> shapesIn(Window window) {
+    Optional<List<Shape>> known = shapes.find(window);
+    if (known.isPresent()) {
+      return known.get();
+    }
+    List<Shape> found = new ArrayList<>();
+    ShapeBuckets.forEach(plan.getCells(), window, found::add);
+    shapes.put(window, found);
+    return found;
   }
 
   /** Clears the {@code cells} of a window that lie outside the region. */
