@@ -51,7 +51,8 @@ public final class RegionSweeps {
   /**
    * Finds the lowest ground in each piece of the region, by which sweeps skip terrain that is too
    * low to hide it. The planner reads the whole region for that, so it does so only if the sweeps
-   * are much more work.
+   * that gain are much more work. An eye inside the region gains nothing, since the ground beside
+   * it is wanted.
    *
    * @param swept the eyes as {@link #of} limited them
    */
@@ -59,7 +60,10 @@ public final class RegionSweeps {
     List<Window> pieces = draft.region().pieces();
     long cells = pieces.stream().mapToLong(Window::area).sum();
     double work =
-        swept.stream().mapToDouble(eye -> (double) Window.of(eye.getExtent()).area()).sum();
+        swept.stream()
+            .filter(eye -> !draft.region().touches(Window.ofCell(eye.getColumn(), eye.getRow())))
+            .mapToDouble(eye -> (double) Window.of(eye.getExtent()).area())
+            .sum();
     if (cells == 0 || cells > MAX_CELLS_READ || work < MIN_WORK_PER_CELL_READ * (double) cells) {
       return;
     }
