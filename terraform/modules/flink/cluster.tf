@@ -42,7 +42,8 @@ resource "kubernetes_manifest" "cluster" {
         "taskmanager.memory.jvm-overhead.min" = "1g"
         "taskmanager.memory.jvm-overhead.max" = "1g"
         "env.java.opts.all"                   = join(" ", local.java_17_flags)
-        "env.java.opts.taskmanager"           = "--add-modules=jdk.incubator.vector"
+        # Java 17 runs vector code several times slower once a process has used two vector widths.
+        "env.java.opts.taskmanager" = "--add-modules=jdk.incubator.vector -XX:MaxVectorSize=32"
         # Flink restarts a failed batch job only if a restart strategy is set.
         "restart-strategy.type"                                            = "exponential-delay"
         "restart-strategy.exponential-delay.attempts-before-reset-backoff" = "8"

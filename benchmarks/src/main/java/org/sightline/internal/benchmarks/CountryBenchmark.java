@@ -90,7 +90,7 @@ final class CountryBenchmark {
             + Bench.LAUNCHER
             + " "
             + job
-            + " --threads 2 --flink-master "
+            + " --flink-master "
             + cluster.master());
   }
 

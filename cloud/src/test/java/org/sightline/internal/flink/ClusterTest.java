@@ -127,6 +127,21 @@ class ClusterTest {
   }
 
   @Test
+  void aJobIsPlannedAndEstimatedForTheSlotsThatTheClusterHas() throws IOException {
+    int slots = cluster.get("/overview").get("slots-total").getAsInt();
+    String job =
+        "total --dry-run --sectors=8 --dem="
+            + valley.input("dem.tif")
+            + " --out="
+            + out
+            + " --flink-master="
+            + cluster.master();
+    assertThat(Outcome.of(job.split(" ")).assertDone().text()).contains("with " + slots + " cores");
+    assertThat(Outcome.of((job + " --threads=1").split(" ")).assertDone().text())
+        .contains("with 1 core\n");
+  }
+
+  @Test
   void laterJobSeesADemThatHasBeenReplaced() throws IOException {
     String dem = valley.input("changing.tif");
     String local = folder.resolve("changed").toString();

@@ -26,6 +26,7 @@ public final class RayField {
 
   // The maximum distance, in columns or rows, between the cells sampled by two consecutive steps.
   private static final int NEAR = 3;
+  private static final int CHUNK = 1024;
 
   private static final int PADDING = LONG_RUN + BAND + 2 * Lanes.MAX_LANES;
 
@@ -108,12 +109,32 @@ public final class RayField {
   private void widen(float[] maxima, int reach, int wanted) {
     for (int have = reach; have < wanted; ) {
       int step = Math.min(have + 1, wanted - have);
-      for (int shift : new int[] {step, step * stride}) {
-        for (int i = 0; i + shift < maxima.length; i++) {
-          maxima[i] = Math.max(maxima[i], maxima[i + shift]);
-        }
-      }
+      raiseToShifted(maxima, step);
+      raiseToShifted(maxima, step * stride);
       have += step;
+    }
+  }
+
+  /**
+   * Raises each value to the one {@code shift} places after it. It works on copies of small chunks,
+   * because the JVM vectorizes a loop only if its arrays have the same index.
+   */
+  private static void raiseToShifted(float[] values, int shift) {
+    float[] own = new float[CHUNK];
+    float[] shifted = new float[CHUNK];
+    int end = values.length - shift;
+    for (int from = 0, length; from < end; from += length) {
+      length = Math.min(CHUNK, end - from);
+      System.arraycopy(values, from, own, 0, length);
+      System.arraycopy(values, from + shift, shifted, 0, length);
+      raise(own, shifted);
+      System.arraycopy(own, 0, values, from, length);
+    }
+  }
+
+  private static void raise(float[] values, float[] others) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Math.max(values[i], others[i]);
     }
   }
 

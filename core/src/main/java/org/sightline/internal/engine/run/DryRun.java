@@ -99,8 +99,7 @@ public record DryRun(
             + serial
             + parallel
                 / Math.min(
-                    RunnerChoice.coresOf(execution),
-                    Math.max(machineCores, plan.getMostTasksAtOnce()));
+                    RunnerChoice.coresOf(plan), Math.max(machineCores, plan.getMostTasksAtOnce()));
     List<Eye> eyes = new ArrayList<>();
     Scene.eyesFile(Location.of(plan.getWorkFolder())).readEach(Eye.parser(), eyes::add);
     return new DryRun(
@@ -159,6 +158,6 @@ public record DryRun(
 
   /** Returns the number of cores that {@link #seconds} assumes. */
   public int cores() {
-    return RunnerChoice.coresOf(plan.getJob().getExecution());
+    return RunnerChoice.coresOf(plan);
   }
 }

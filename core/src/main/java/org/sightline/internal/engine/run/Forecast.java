@@ -74,7 +74,10 @@ final class Forecast {
     boolean overdue = leftInPhase < 0;
     double left = (overdue ? inPhase / 2 : leftInPhase) + secondsAfter(phase);
     double spent = secondsBeforeResuming + seconds;
-    percent = Math.max(percent, Math.min(99, (int) (100 * spent / (spent + left))));
+    // The percentage never falls, so it waits for a rate wherever one can be measured.
+    if (done > 0 || (phase != Phase.TASKS && phase != Phase.PAINTING)) {
+      percent = Math.max(percent, Math.min(99, (int) (100 * spent / (spent + left))));
+    }
     return new Status(
         percent,
         report.getActivity(),

@@ -26,7 +26,7 @@ final class RunWatch implements AutoCloseable {
     WorkFolder work = WorkFolder.at(plan.getWorkFolder());
     Progress progress = Progress.of(work);
     progress.watch();
-    Forecast forecast = new Forecast(plan, RunnerChoice.coresOf(plan.getJob().getExecution()));
+    Forecast forecast = new Forecast(plan, RunnerChoice.coresOf(plan));
     long planned = System.nanoTime();
     report =
         () -> listener.progress(forecast.at(secondsSince(planned), progress.withThatOfWorkers()));

@@ -1,7 +1,7 @@
 package org.sightline.internal.engine.run;
 
 import org.sightline.internal.spi.analysis.Resources;
-import org.sightline.proto.ExecutionOptions;
+import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.proto.ExecutionOptions.Runner;
 
 /** Resolves {@code --runner auto} from the estimate of a job's time. */
@@ -12,14 +12,14 @@ final class RunnerChoice {
   private RunnerChoice() {}
 
   /** Returns the runner for a job that would take {@code coreSeconds} on one core. */
-  static Runner of(ExecutionOptions execution, double coreSeconds) {
-    return coreSeconds / coresOf(execution) < MIN_SECONDS_FOR_FLINK ? Runner.LOCAL : Runner.FLINK;
+  static Runner of(PlanOrBuilder plan, double coreSeconds) {
+    return coreSeconds / coresOf(plan) < MIN_SECONDS_FOR_FLINK ? Runner.LOCAL : Runner.FLINK;
   }
 
   /** Returns the number of cores that will work on a job. */
-  static int coresOf(ExecutionOptions execution) {
-    int threads = Resources.of(execution).parallelism();
-    return Resources.areRemote(execution)
+  static int coresOf(PlanOrBuilder plan) {
+    int threads = Resources.of(plan).parallelism();
+    return Resources.areRemote(plan.getJob().getExecution())
         ? threads
         : Math.min(threads, Runtime.getRuntime().availableProcessors());
   }

@@ -73,8 +73,7 @@ final class TaskPlanner {
     if (plan.hasResume()) {
       ResumePlan.Builder resume = plan.getResumeBuilder();
       resume.setRefusedWork(mayResume && saved.isEmpty() && interrupted.haveSavedWork());
-      double seconds =
-          CostModel.coreSeconds(plan.getEstimate()) / RunnerChoice.coresOf(execution());
+      double seconds = CostModel.coreSeconds(plan.getEstimate()) / RunnerChoice.coresOf(plan);
       boolean isShort = saved.isEmpty() && seconds < SECONDS_BEFORE_SAVING;
       resume.setDelayMillis(isShort ? Math.round(1000 * SECONDS_BEFORE_SAVING) : 0);
       Optional.ofNullable(Long.getLong(CHECKPOINT_MILLIS))
@@ -135,7 +134,7 @@ final class TaskPlanner {
     if (dryRun) {
       return Optional.of(SamplingTime.OF_DRY_RUN);
     }
-    double seconds = plan.getEstimate().getTaskSeconds() / RunnerChoice.coresOf(execution());
+    double seconds = plan.getEstimate().getTaskSeconds() / RunnerChoice.coresOf(plan);
     double doubt = execution().getRunner() == Runner.AUTO ? MAX_UNDERESTIMATE : 1;
     return seconds * doubt < RunnerChoice.MIN_SECONDS_FOR_FLINK
         ? Optional.empty()
@@ -149,7 +148,7 @@ final class TaskPlanner {
     Plan sampled = plan.clone().setWork(tasks.stream().mapToLong(Task::getWork).sum()).build();
     try {
       sampler
-          .sample(sampled, time, RunnerChoice.coresOf(execution()))
+          .sample(sampled, time, RunnerChoice.coresOf(plan))
           .map(all -> CostModel.of(draft, all).setSampledShare(sampler.sampledShare()))
           .ifPresent(plan::setEstimate);
     } catch (OutOfMemoryError e) {
@@ -168,7 +167,7 @@ final class TaskPlanner {
 
   private void chooseRunner() {
     if (execution().getRunner() == Runner.AUTO) {
-      Runner chosen = RunnerChoice.of(execution(), CostModel.coreSeconds(plan.getEstimate()));
+      Runner chosen = RunnerChoice.of(plan, CostModel.coreSeconds(plan.getEstimate()));
       plan.getJobBuilder().getExecutionBuilder().setRunner(chosen);
     }
   }

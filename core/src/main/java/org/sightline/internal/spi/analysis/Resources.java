@@ -36,7 +36,11 @@ public record Resources(
 
   /** Returns the resources for a plan, using the worker size that it records, if any. */
   public static Resources of(PlanOrBuilder plan) {
-    Resources assumed = of(plan.getJob().getExecution());
+    ExecutionOptions.Builder execution = plan.getJob().getExecution().toBuilder();
+    if (!execution.hasThreads() && plan.getWorkerSize().getClusterThreads() > 0) {
+      execution.setThreads(plan.getWorkerSize().getClusterThreads());
+    }
+    Resources assumed = of(execution.build());
     return plan.hasWorkerSize() ? assumed.withWorkersOf(plan.getWorkerSize()) : assumed;
   }
 

@@ -74,4 +74,11 @@ class ForecastTest {
     assertThat(status.secondsLeft().orElseThrow()).isCloseTo(70, within(0.01));
     assertThat(status.percent()).isEqualTo(56);
   }
+
+  @Test
+  void anEstimateThatIsFarTooLowDoesNotPushThePercentageAhead() {
+    Forecast forecast = new Forecast(plan().build(), 2);
+    assertThat(forecast.at(500, report(Phase.TASKS, 0, 0)).percent()).isZero();
+    assertThat(forecast.at(600, report(Phase.TASKS, 100, 0)).percent()).isBetween(9, 12);
+  }
 }

@@ -9,7 +9,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.sightline.internal.testing.Land;
 import org.sightline.internal.testing.Trial;
 import org.sightline.internal.wire.Plan;
-import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.ExecutionOptions.Runner;
 import org.sightline.proto.Job;
 import org.sightline.proto.Job.Kind;
@@ -57,11 +56,11 @@ class RunnerChoiceTest {
 
   @Test
   void theChoiceDependsOnTheTimeForEachCore() {
-    ExecutionOptions oneThread = ExecutionOptions.newBuilder().setThreads(1).build();
+    Plan oneThread = planWithThreads(1);
     assertThat(RunnerChoice.of(oneThread, 44)).isEqualTo(Runner.LOCAL);
     assertThat(RunnerChoice.of(oneThread, 46)).isEqualTo(Runner.FLINK);
     int cores = Runtime.getRuntime().availableProcessors();
-    ExecutionOptions many = ExecutionOptions.newBuilder().setThreads(4 * cores).build();
+    Plan many = planWithThreads(4 * cores);
     assertThat(RunnerChoice.of(many, 44 * cores)).isEqualTo(Runner.LOCAL);
     assertThat(RunnerChoice.of(many, 46 * cores)).isEqualTo(Runner.FLINK);
   }
@@ -110,5 +109,11 @@ class RunnerChoiceTest {
     assertThat(List.of(chosen.getWaves(), chosen.getMostTasksAtOnce()))
         .isEqualTo(List.of(named.getWaves(), named.getMostTasksAtOnce()))
         .isNotEqualTo(List.of(local.getWaves(), local.getMostTasksAtOnce()));
+  }
+
+  private static Plan planWithThreads(int threads) {
+    Plan.Builder plan = Plan.newBuilder();
+    plan.getJobBuilder().getExecutionBuilder().setThreads(threads);
+    return plan.build();
   }
 }

@@ -1,6 +1,7 @@
 package org.sightline.internal.engine.beam;
 
 import java.time.Duration;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -17,6 +18,7 @@ import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.runtime.rest.handler.legacy.messages.ClusterOverviewWithVersion;
 import org.apache.flink.runtime.rest.messages.EmptyMessageParameters;
 import org.apache.flink.runtime.rest.messages.EmptyRequestBody;
+import org.apache.flink.runtime.rest.messages.taskmanager.TaskManagerInfo;
 import org.apache.flink.runtime.rest.messages.taskmanager.TaskManagersHeaders;
 import org.apache.flink.runtime.util.EnvironmentInformation;
 import org.sightline.BadInputException;
@@ -79,25 +81,27 @@ final class FlinkCluster {
   }
 
   /**
-   * Returns the size of the TaskManager with the least heap per slot, or empty if the cluster has
-   * no TaskManagers yet or does not respond.
+   * Returns the size of the TaskManager with the least heap per slot and the number of all slots,
+   * or empty if the cluster has no TaskManagers yet or does not respond.
    */
   Optional<WorkerSize> smallestWorker() {
     try {
-      return send(
-              client ->
+      Collection<TaskManagerInfo> managers =
+          send(client ->
                   client.sendRequest(
                       TaskManagersHeaders.getInstance(),
                       EmptyMessageParameters.getInstance(),
                       EmptyRequestBody.getInstance()))
-          .getTaskManagerInfos()
-          .stream()
+              .getTaskManagerInfos();
+      int slots = managers.stream().mapToInt(TaskManagerInfo::getNumberSlots).sum();
+      return managers.stream()
           .filter(manager -> manager.getNumberSlots() > 0)
           .map(
               manager ->
                   WorkerSize.newBuilder()
                       .setHeapBytes(manager.getHardwareDescription().getSizeOfJvmHeap())
                       .setThreads(manager.getNumberSlots())
+                      .setClusterThreads(slots)
                       .build())
           .min(Comparator.comparingLong(size -> size.getHeapBytes() / size.getThreads()));
     } catch (ExecutionException | TimeoutException e) {
