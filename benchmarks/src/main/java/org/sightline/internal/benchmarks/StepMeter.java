@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sightline.internal.base.grid.Tiling;
 import org.sightline.internal.base.grid.Window;
+import org.sightline.internal.base.heap.HeapShare;
 import org.sightline.internal.base.tally.Tally;
 import org.sightline.internal.engine.run.Exchange;
 import org.sightline.internal.engine.run.Planner;
@@ -24,6 +25,7 @@ import org.sightline.internal.wire.PartialTile;
 import org.sightline.internal.wire.Plan;
 import org.sightline.internal.wire.Rectangle;
 import org.sightline.internal.wire.Task;
+import org.sightline.internal.wire.WorkerSize;
 import org.sightline.proto.Job;
 
 /**
@@ -41,6 +43,10 @@ final class StepMeter implements Step.Ports {
   record Sample(double seconds, int tiles) {
     static final Sample ALL = new Sample(Double.POSITIVE_INFINITY, 0);
   }
+
+  // The tasks run in this process, so they are planned for its heap.
+  private static final WorkerSize WORKERS =
+      WorkerSize.newBuilder().setHeapBytes(HeapShare.heapBytes()).setThreads(2).build();
 
   private final Worker worker;
   private final Sample sample;
@@ -60,7 +66,7 @@ final class StepMeter implements Step.Ports {
   static List<StepCost> measure(Job job, Sample sample) {
     Planner planner = new Planner(job, note -> {});
     long started = System.nanoTime();
-    Plan plan = planner.plan().orElseThrow();
+    Plan plan = planner.plan(WORKERS).orElseThrow();
     List<StepCost> costs =
         new ArrayList<>(List.of(new StepCost("Plan", List.of(secondsSince(started)), 0, 0)));
     try (Worker worker = Worker.open(plan.getWorkFolder())) {

@@ -85,6 +85,11 @@ public final class Planner {
     return plan(execution -> Optional.empty());
   }
 
+  /** Like {@link #plan()}, but for a cluster whose workers have the given size. */
+  public Optional<Plan> plan(WorkerSize workers) {
+    return plan(execution -> Optional.of(workers));
+  }
+
   /** Like {@link #plan()}, but asks the engine of a Flink cluster for the size of its workers. */
   Optional<Plan> planFor(Function<ExecutionOptions, Engine> engine) {
     return job.getExecution().getFlinkMaster().isEmpty()
