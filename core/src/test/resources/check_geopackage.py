@@ -1,6 +1,6 @@
 """Checks streamed GeoPackages with SQLite and GDAL. Any failure raises an error.
 
-    check_geopackage.py same FILE REFERENCE...    Checks each file, and compares it with its reference.
+    check_geopackage.py same FILE REFERENCE...    Checks each file against its reference.
     check_geopackage.py edit FILE...              Edits each file as a user would, and checks it.
 
 Each command prints the depth and the row count of every layer's b-tree.
@@ -79,7 +79,8 @@ def by_gdal(path):
 
 def extents(path):
     database = sqlite3.connect(path)
-    found = rows(database, "SELECT min_x, min_y, max_x, max_y FROM gpkg_contents ORDER BY table_name")
+    query = "SELECT min_x, min_y, max_x, max_y FROM gpkg_contents ORDER BY table_name"
+    found = rows(database, query)
     database.close()
     return [bound for extent in found for bound in extent]
 

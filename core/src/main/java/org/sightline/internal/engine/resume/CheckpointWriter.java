@@ -230,8 +230,11 @@ public final class CheckpointWriter implements AutoCloseable {
   /** Stops saving, without writing the calls that wait. It returns once no write is under way. */
   public void stop() {
     writes.writeLock().lock();
-    stopped = true;
-    writes.writeLock().unlock();
+    try {
+      stopped = true;
+    } finally {
+      writes.writeLock().unlock();
+    }
     synchronized (this) {
       takeWaiting();
       if (timer != null) {
