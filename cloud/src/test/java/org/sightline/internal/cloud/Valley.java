@@ -105,10 +105,16 @@ public final class Valley {
         });
   }
 
-  /** All files that the local runner makes on the disk. */
+  /**
+   * All files that the local runner makes on the disk, in tiles of 64 cells. The size matters to a
+   * report's hillshade, which covers only the tiles in reach.
+   */
   public Map<String, ByteString> expectedFiles(Job.Kind kind) {
-    expected(kind);
-    return files(folder.resolve("expected-" + kind).toString());
+    String out = folder.resolve("in-small-tiles-" + kind).toString();
+    Outcome.of(
+            "run", diskJob(kind), "--runner=local", "--tile-size=64", "--overwrite", "--out", out)
+        .assertDone();
+    return files(out);
   }
 
   /** The files in a folder and its subfolders, by their names relative to it. */

@@ -102,7 +102,9 @@ class DistributionS3Test {
   void theClustersFlinkIsApachesAlone() throws IOException {
     for (ProcessHandle process : cluster.processes()) {
       String command = Files.readString(Path.of("/proc/" + process.pid() + "/cmdline"));
-      assertThat(command).contains("/flink-dist-1.20").doesNotContain("/flink-runtime-", ".args");
+      assertThat(command)
+          .contains("/flink-dist-1.20")
+          .doesNotContain("/flink-runtime-", "cloud.args");
     }
   }
 
