@@ -44,6 +44,7 @@ final class Forecast {
     expectedSeconds.put(Phase.STAGES, estimate.getStageSeconds());
     expectedSeconds.put(Phase.PAINTING, estimate.getPaintSeconds() / cores);
     expectedSeconds.put(Phase.PUBLISHING, estimate.getPublishSeconds());
+    percent = percentOf(secondsBeforeResuming, secondsAfter(Phase.PLANNING));
   }
 
   /** Returns the status {@code seconds} after the planning ended. Times must not decrease. */
@@ -76,13 +77,17 @@ final class Forecast {
     double spent = secondsBeforeResuming + seconds;
     // The percentage never falls, so it waits for a rate wherever one can be measured.
     if (done > 0 || (phase != Phase.TASKS && phase != Phase.PAINTING)) {
-      percent = Math.max(percent, Math.min(99, (int) (100 * spent / (spent + left))));
+      percent = Math.max(percent, percentOf(spent, left));
     }
     return new Status(
         percent,
         report.getActivity(),
         overdue ? OptionalDouble.empty() : OptionalDouble.of(left),
         inPhase);
+  }
+
+  private static int percentOf(double spent, double left) {
+    return Math.min(99, (int) (100 * spent / (spent + left)));
   }
 
   private double secondsAfter(Phase current) {

@@ -73,6 +73,8 @@ class ForecastTest {
     Status status = new Forecast(plan.build(), 2).at(10, report(Phase.TASKS, 100, 0));
     assertThat(status.secondsLeft().orElseThrow()).isCloseTo(70, within(0.01));
     assertThat(status.percent()).isEqualTo(56);
+    assertThat(new Forecast(plan.build(), 2).at(1, report(Phase.TASKS, 0, 0)).percent())
+        .isEqualTo(50);
   }
 
   @Test
