@@ -2,14 +2,13 @@ package org.sightline.internal.cloud;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +21,6 @@ import org.sightline.internal.engine.job.JobJson;
 import org.sightline.internal.engine.series.Series;
 import org.sightline.internal.model.terrain.Landscape;
 import org.sightline.internal.testing.Land;
-import org.sightline.internal.testing.TableRow;
 import org.sightline.internal.testing.Tools;
 import org.sightline.proto.ExecutionOptions;
 import org.sightline.proto.Job;
@@ -105,28 +103,25 @@ class LauncherTrials extends ThroughLauncher {
   }
 
   @Test
-  void aJobThatLooksLongGoesToFlinkAndEnds() {
-    String dem = own + "/strip.tif";
-    Tools.run(
-        "gdal_create -q -outsize 6000 3 -ot Float32 -a_srs EPSG:4326 -a_ullr 10 0.0003 10.6 0 {}",
-        dem);
-    // The estimate counts all sectors, of which the azimuths keep only a few.
-    List<String> words =
-        new ArrayList<>(
-            List.of(
-                "horizon",
-                "--dem",
-                dem,
-                "--sectors=36000",
-                "--azimuth=89.99,90.01",
-                "--threads=1",
-                "--out",
-                out()));
-    IntStream.range(0, 30)
-        .forEach(i -> words.add("--observer=" + (10.00005 + i / 1e4) + ",0.00015"));
-    assertThat(Processes.run(sightline("", words.toArray(String[]::new))).assertDone().text())
+  void aLongJobGoesToFlinkAndEnds() {
+    String dem = Land.mountains(Path.of(own + "/hills.tif"), 1000, 1000).path();
+    List<String> job = List.of("total", "--dem", dem, "--threads=1", "--out", out());
+    // A dry run sizes the job, so that it takes about 80 seconds on any machine.
+    String estimate =
+        Processes.run(sightline("", with(job, "--sectors=720", "--dry-run", "--json")))
+            .assertDone()
+            .text();
+    double seconds =
+        JsonParser.parseString(estimate.substring(estimate.indexOf("{\n")))
+            .getAsJsonObject()
+            .get("core_seconds")
+            .getAsDouble();
+    String sectors = "--sectors=" + Math.round(720 * 80 / seconds);
+
+    assertThat(Processes.run(sightline("", with(job, sectors))).assertDone().text())
         .contains(", on flink");
-    assertThat(TableRow.allIn(Path.of(out(), "horizons.csv"))).hasSize(90);
+
+    assertThat(Valley.layers(out())).containsOnlyKeys("area.tif", "volume.tif");
     assertThat(temporary).isEmptyDirectory();
   }
 
@@ -243,5 +238,9 @@ class LauncherTrials extends ThroughLauncher {
                 .assertDone()
                 .text())
         .isEmpty();
+  }
+
+  private static String[] with(List<String> words, String... more) {
+    return Stream.concat(words.stream(), Stream.of(more)).toArray(String[]::new);
   }
 }
