@@ -2,6 +2,7 @@ package org.sightline.internal.app.cli;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.sightline.internal.base.launch.Threads;
 
 /**
  * Keeps a long job's heap usage near its live data, until it is closed. On Java 25 the parallel
@@ -16,10 +17,9 @@ final class HeapGuard implements AutoCloseable {
   // Painting tiles can leave gigabytes of garbage in a second.
   private static final long INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
-  private final Thread watcher = new Thread(HeapGuard::watch, "sightline-heap-guard");
+  private final Thread watcher = Threads.daemon("sightline-heap-guard", HeapGuard::watch);
 
   HeapGuard() {
-    watcher.setDaemon(true);
     watcher.start();
   }
 

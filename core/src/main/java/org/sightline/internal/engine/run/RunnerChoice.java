@@ -1,5 +1,6 @@
 package org.sightline.internal.engine.run;
 
+import org.sightline.internal.engine.estimate.CostModel;
 import org.sightline.internal.spi.analysis.Resources;
 import org.sightline.internal.wire.PlanOrBuilder;
 import org.sightline.proto.ExecutionOptions.Runner;
@@ -11,9 +12,14 @@ final class RunnerChoice {
 
   private RunnerChoice() {}
 
-  /** Returns the runner for a job that would take {@code coreSeconds} on one core. */
-  static Runner of(PlanOrBuilder plan, double coreSeconds) {
-    return coreSeconds / coresOf(plan) < MIN_SECONDS_FOR_FLINK ? Runner.LOCAL : Runner.FLINK;
+  /** Returns the runner for a plan whose estimate is set. */
+  static Runner of(PlanOrBuilder plan) {
+    return secondsOf(plan) < MIN_SECONDS_FOR_FLINK ? Runner.LOCAL : Runner.FLINK;
+  }
+
+  /** Returns a plan's estimated processor time, divided among its cores. */
+  static double secondsOf(PlanOrBuilder plan) {
+    return CostModel.coreSeconds(plan.getEstimate()) / coresOf(plan);
   }
 
   /** Returns the number of cores that will work on a job. */

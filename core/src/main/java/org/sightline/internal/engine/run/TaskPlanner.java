@@ -73,8 +73,7 @@ final class TaskPlanner {
     if (plan.hasResume()) {
       ResumePlan.Builder resume = plan.getResumeBuilder();
       resume.setRefusedWork(mayResume && saved.isEmpty() && interrupted.haveSavedWork());
-      double seconds = CostModel.coreSeconds(plan.getEstimate()) / RunnerChoice.coresOf(plan);
-      boolean isShort = saved.isEmpty() && seconds < SECONDS_BEFORE_SAVING;
+      boolean isShort = saved.isEmpty() && RunnerChoice.secondsOf(plan) < SECONDS_BEFORE_SAVING;
       resume.setDelayMillis(isShort ? Math.round(1000 * SECONDS_BEFORE_SAVING) : 0);
       Optional.ofNullable(Long.getLong(CHECKPOINT_MILLIS))
           .ifPresent(millis -> resume.setDelayMillis(millis).setIntervalMillis(millis));
@@ -167,7 +166,7 @@ final class TaskPlanner {
 
   private void chooseRunner() {
     if (execution().getRunner() == Runner.AUTO) {
-      Runner chosen = RunnerChoice.of(plan, CostModel.coreSeconds(plan.getEstimate()));
+      Runner chosen = RunnerChoice.of(plan);
       plan.getJobBuilder().getExecutionBuilder().setRunner(chosen);
     }
   }

@@ -5,6 +5,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.sightline.internal.base.launch.Threads;
 import org.sightline.internal.base.launch.VectorModule;
 
 /**
@@ -36,9 +37,7 @@ final class KernelChoice implements Supplier<StripKernel> {
       kernel = VectorStripKernel.create();
       usesVectors = true;
     } else if (!TRIAL_STARTED.get() && !TRIAL_STARTED.getAndSet(true)) {
-      Thread trial = new Thread(KernelChoice::tryVectors, "sightline-vector-trial");
-      trial.setDaemon(true);
-      trial.start();
+      Threads.daemon("sightline-vector-trial", KernelChoice::tryVectors).start();
     }
     return kernel;
   }

@@ -81,21 +81,19 @@ public final class Region {
 
   private BitSet read(Window window) {
     BitSet cells = new BitSet(window.cells());
-    shapesIn(window)
-        .forEach(
-            shape -> {
-              for (int i = 0; i < shape.getBlocksCount(); i += 4) {
-                Window block = ShapeBuckets.block(shape, i).intersection(window);
-                for (int row = block.row(); row < block.endRow(); row++) {
-                  cells.set(
-                      window.index(block.column(), row), window.index(block.endColumn(), row));
-                }
-              }
-            });
+    for (Shape shape : shapesIn(window)) {
+      for (int i = 0; i < shape.getBlocksCount(); i += 4) {
+        Window block = ShapeBuckets.block(shape, i).intersection(window);
+        for (int row = block.row(); row < block.endRow(); row++) {
+          cells.set(window.index(block.column(), row), window.index(block.endColumn(), row));
+        }
+      }
+    }
     cache.put(window, cells);
     return cells;
   }
 
+  /** Reads outside the cache's lock, so that one slow request does not hold up other threads. */
   private List<Shape> shapesIn(Window window) {
     Optional<List<Shape>> known = shapes.find(window);
     if (known.isPresent()) {

@@ -56,13 +56,11 @@ class RunnerChoiceTest {
 
   @Test
   void theChoiceDependsOnTheTimeForEachCore() {
-    Plan oneThread = planWithThreads(1);
-    assertThat(RunnerChoice.of(oneThread, 44)).isEqualTo(Runner.LOCAL);
-    assertThat(RunnerChoice.of(oneThread, 46)).isEqualTo(Runner.FLINK);
+    assertThat(runnerFor(1, 44)).isEqualTo(Runner.LOCAL);
+    assertThat(runnerFor(1, 46)).isEqualTo(Runner.FLINK);
     int cores = Runtime.getRuntime().availableProcessors();
-    Plan many = planWithThreads(4 * cores);
-    assertThat(RunnerChoice.of(many, 44 * cores)).isEqualTo(Runner.LOCAL);
-    assertThat(RunnerChoice.of(many, 46 * cores)).isEqualTo(Runner.FLINK);
+    assertThat(runnerFor(4 * cores, 44 * cores)).isEqualTo(Runner.LOCAL);
+    assertThat(runnerFor(4 * cores, 46 * cores)).isEqualTo(Runner.FLINK);
   }
 
   @Test
@@ -111,9 +109,10 @@ class RunnerChoiceTest {
         .isNotEqualTo(List.of(local.getWaves(), local.getMostTasksAtOnce()));
   }
 
-  private static Plan planWithThreads(int threads) {
+  private static Runner runnerFor(int threads, double coreSeconds) {
     Plan.Builder plan = Plan.newBuilder();
     plan.getJobBuilder().getExecutionBuilder().setThreads(threads);
-    return plan.build();
+    plan.getEstimateBuilder().setTaskSeconds(coreSeconds);
+    return RunnerChoice.of(plan);
   }
 }
