@@ -36,8 +36,8 @@ final class TotalTasks {
   private final RayModel model;
   private final Mask mask;
   private final ResultArrays resultArrays = new ResultArrays();
-  // The whole terrain, shared by all tasks. The reference is soft so that the memory can be
-  // reclaimed for writing the report after the tasks have finished.
+  // The whole terrain, shared by all tasks. The reference is soft because a cluster's worker may
+  // go on to write the report without painting a tile, which is when this object is dropped.
   private SoftReference<RayField> whole = new SoftReference<>(null);
 
   TotalTasks(Scene scene) {

@@ -79,6 +79,14 @@ final class StageRunner {
     return taskRunner;
   }
 
+  /**
+   * Frees the data that the tasks shared, such as a copy of the whole terrain. The memory budget
+   * gives that room to the later steps.
+   */
+  synchronized void endTasks() {
+    taskRunner = null;
+  }
+
   void runTask(Task task, TaskPorts ports) {
     // Counts of suspicious input values are stored with a tile, so that a later run that reuses the
     // tile still reports them. A task that emits records, such as table rows, may produce no tile,

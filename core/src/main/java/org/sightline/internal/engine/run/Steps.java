@@ -309,6 +309,8 @@ public final class Steps {
             ? List.of(FRAGMENTS, AGGREGATES, batchesOf(stage))
             : List.of(FRAGMENTS, AGGREGATES),
         (worker, tile, ports) -> {
+          // Tiles are grouped from the output of all tasks, so every task has ended by now.
+          worker.stages().endTasks();
           Consumer<RecordBatch> sums = hasZones ? ports.to(batchesOf(stage)) : batch -> {};
           ports
               .to(AGGREGATES)

@@ -4,7 +4,6 @@ import com.google.protobuf.ByteString;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.DataFormatException;
-import java.util.zip.Inflater;
 import org.sightline.internal.wire.Fragment;
 import org.sightline.internal.wire.Moments;
 import org.sightline.proto.Layer;
@@ -46,19 +45,13 @@ final class Blocks {
 
   static Raster inflate(Layer layer, Fragment.Patch patch) {
     int cells = patch.getWidth() * patch.getHeight();
-    byte[] bytes = new byte[cells * Raster.cellBytes(layer.getType())];
-    Inflater inflater = new Inflater();
     try {
-      inflater.setInput(patch.getDeflated().toByteArray());
-      if (inflater.inflate(bytes) != bytes.length) {
-        throw new DataFormatException("too few bytes");
-      }
+      byte[] bytes =
+          Deflate.inflate(patch.getDeflated(), cells * Raster.cellBytes(layer.getType()));
+      return new Raster(layer, patch.getWidth(), patch.getHeight(), bytes);
     } catch (DataFormatException e) {
       throw new IllegalStateException("A patch of " + layer.getName() + " is damaged", e);
-    } finally {
-      inflater.end();
     }
-    return new Raster(layer, patch.getWidth(), patch.getHeight(), bytes);
   }
 
   /** Compresses a complete TIFF block, and attaches statistics if it is at full resolution. */
